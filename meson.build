@@ -1,0 +1,32 @@
+project('acewright', 'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=gnu11', 'buildtype=debugoptimized', 'warning_level=2'],
+)
+
+gnome = import('gnome')
+python = find_program('python3')
+cc = meson.get_compiler('c')
+
+gio = dependency('gio-2.0', version: '>= 2.74')
+
+app_id = 'org.acewright.Acewright'
+pkgdatadir = get_option('datadir') / 'acewright'
+
+add_project_arguments(
+  '-DACE_APP_ID="@0@"'.format(app_id),
+  '-DACE_RESOURCES="/@0@"'.format(app_id.replace('.', '/')),
+  '-DACE_VERSION="@0@"'.format(meson.project_version()),
+  '-DACE_LOCALEDIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
+  '-DGETTEXT_PACKAGE="acewright"',
+  '-Wno-unused-parameter',
+  '-Wformat=2',
+  '-Wmissing-prototypes',
+  '-Wshadow',
+  '-Wstrict-prototypes',
+  language: 'c',
+)
+
+subdir('src')
+subdir('tests')

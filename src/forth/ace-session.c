@@ -1,0 +1,289 @@
+#include "forth/ace-session.h"
+
+#include "forth/ace-tape-traps.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+
+#define POLL_TSTATES 1024     /* between looks at STATIN */
+#define SETTLE_TSTATES 64     /* the original changes its two bits one after the other */
+#define PATIENCE ACE_CLOCK_HZ /* for what takes any working ROM a moment */
+
+static const struct {
+    guint16 code_field;
+    AceEvent event;
+} watched_words[] = {
+    {ACE_WORD_QUIT, ACE_EVENT_QUIT},
+    {ACE_WORD_ABORT, ACE_EVENT_ABORT},
+    {ACE_WORD_INVIS, ACE_EVENT_INVIS},
+};
+
+static void
+change_bits(AceMachine *machine, guint16 address, guint8 clear, guint8 set)
+{
+    ace_machine_poke(machine, address, (ace_machine_peek(machine, address) & ~clear) | set);
+}
+
+bool
+ace_session_flag(const AceSession *session, guint8 flag)
+{
+    return ace_machine_peek(&session->machine, ACE_SYSVAR_FLAGS) & flag;
+}
+
+void
+ace_session_set_flag(AceSession *session, guint8 flag, bool set)
+{
+    change_bits(&session->machine, ACE_SYSVAR_FLAGS, flag, set ? flag : 0);
+}
+
+/* Waiting */
+
+static bool
+is_waiting(const AceMachine *machine)
+{
+    guint8 statin = ace_machine_peek(machine, ACE_SYSVAR_STATIN);
+
+    return (statin & (ACE_STATIN_EDITING | ACE_STATIN_ENTERED)) == ACE_STATIN_EDITING &&
+           machine->cpu.iff1 && !machine->cpu.deferred;
+}
+
+static guint16
+return_stack_depth(const AceSession *session)
+{
+    return session->stack_base - session->machine.cpu.sp;
+}
+
+/* A program's QUERY or RETYPE looks like the ROM's own, but for the depth of the return stack. */
+AceWait
+ace_session_wait(const AceSession *session)
+{
+    const AceMachine *machine = &session->machine;
+    guint16 cursor = ace_machine_peek16(machine, ACE_SYSVAR_CURSOR);
+
+    if (!is_waiting(machine))
+        return ACE_WAIT_NONE;
+    if (ace_machine_peek(machine, cursor) == ACE_CURSOR_RETYPE)
+        return return_stack_depth(session) == session->retype_depth ? ACE_WAIT_RETYPE
+                                                                    : ACE_WAIT_PROGRAM;
+    return return_stack_depth(session) == session->prompt_depth ? ACE_WAIT_PROMPT
+                                                                : ACE_WAIT_PROGRAM;
+}
+
+/* Running */
+
+/* Deals with a stop. ACE_EVENT_TIME means that there is nothing to report. */
+static AceEvent
+serve_stop(AceSession *session)
+{
+    AceMachine *machine = &session->machine;
+    const AceZ80 *cpu = &machine->cpu;
+
+    switch (cpu->pc) {
+    case ACE_ENTRY_COLD_START: return ACE_EVENT_RESTART;
+    case ACE_ENTRY_PRINT:
+        if (session->print && !ace_session_flag(session, ACE_FLAG_FEEDING))
+            session->print(session->print_data, cpu->a);
+        return ACE_EVENT_TIME;
+    case ACE_ENTRY_ERROR:
+        session->error_number = ace_machine_peek(machine, ace_machine_peek16(machine, cpu->sp));
+        return ACE_EVENT_ERROR;
+    case ACE_ENTRY_SAVE_BLOCK:
+        if (session->tape)
+            ace_tape_trap_save(machine, session->tape);
+        return ACE_EVENT_TIME;
+    case ACE_ENTRY_LOAD_BLOCK:
+        return session->tape && ace_tape_trap_load(machine, session->tape) ? ACE_EVENT_TIME
+                                                                           : ACE_EVENT_NEEDS_TAPE;
+    case ACE_ENTRY_QUIT:
+        session->stack_base = ace_machine_peek16(machine, ACE_SYSVAR_RAMTOP);
+        break;
+    default: break;
+    }
+    for (guint i = 0; i < G_N_ELEMENTS(watched_words); i++) {
+        guint16 code_field = watched_words[i].code_field;
+
+        if (cpu->de == code_field + 2 && cpu->pc == ace_machine_peek16(machine, code_field)) {
+            session->error_number = ace_machine_peek(machine, ACE_SYSVAR_ERR_NO);
+            return watched_words[i].event;
+        }
+    }
+    return ACE_EVENT_TIME;
+}
+
+static AceEvent
+run_to_event(AceSession *session, guint64 until)
+{
+    while (ace_machine_run(&session->machine, &session->wiring, until)) {
+        AceEvent event = serve_stop(session);
+        if (event != ACE_EVENT_TIME)
+            return event;
+    }
+    return ACE_EVENT_TIME;
+}
+
+AceEvent
+ace_session_run(AceSession *session, guint64 until)
+{
+    const AceZ80 *cpu = &session->machine.cpu;
+
+    while (cpu->clock < until) {
+        bool settling = is_waiting(&session->machine);
+        AceEvent event = run_to_event(session, settling ? cpu->clock + SETTLE_TSTATES
+                                                        : MIN(until, cpu->clock + POLL_TSTATES));
+        if (event != ACE_EVENT_TIME)
+            return event;
+        if (settling && is_waiting(&session->machine))
+            return ACE_EVENT_WAITING;
+        if (cpu->halted && !cpu->iff1)
+            return ACE_EVENT_HALTED;
+    }
+    return ACE_EVENT_TIME;
+}
+
+void
+ace_session_run_freely(AceSession *session, guint64 until)
+{
+    while (run_to_event(session, until) != ACE_EVENT_TIME)
+        continue;
+}
+
+bool
+ace_session_run_until_waiting(AceSession *session, guint64 tstates)
+{
+    guint64 until = session->machine.cpu.clock + tstates;
+    AceEvent event = ACE_EVENT_TIME;
+
+    do
+        event = ace_session_run(session, until);
+    while (event != ACE_EVENT_TIME && event != ACE_EVENT_WAITING);
+    return event == ACE_EVENT_WAITING;
+}
+
+/* Feeding */
+
+bool
+ace_session_feed(AceSession *session, const guint8 *text, gsize length)
+{
+    AceMachine *machine = &session->machine;
+    AceZ80 *cpu = &machine->cpu;
+    AceZ80 saved = *cpu;
+
+    /* Each call returns to the cold start, since that is a stop already. */
+    ace_session_set_flag(session, ACE_FLAG_FEEDING, true);
+    cpu->iff1 = cpu->iff2 = false;
+    for (gsize i = 0; i < length; i++) {
+        cpu->a = text[i];
+        cpu->sp -= 2;
+        ace_machine_poke16(machine, cpu->sp, ACE_ENTRY_COLD_START);
+        ace_z80_jump(cpu, ACE_ENTRY_PRINT);
+        if (run_to_event(session, cpu->clock + PATIENCE) != ACE_EVENT_RESTART ||
+            cpu->sp != saved.sp)
+            return false;
+    }
+    ace_session_set_flag(session, ACE_FLAG_FEEDING, false);
+    saved.clock = cpu->clock;
+    *cpu = saved;
+    return true;
+}
+
+void
+ace_session_enter(AceSession *session)
+{
+    change_bits(&session->machine, ACE_SYSVAR_STATIN, ACE_STATIN_EDITING, ACE_STATIN_ENTERED);
+}
+
+bool
+ace_session_break(AceSession *session)
+{
+    AceMachine *machine = &session->machine;
+    AceZ80 *cpu = &machine->cpu;
+    guint16 ramtop = ace_machine_peek16(machine, ACE_SYSVAR_RAMTOP);
+
+    cpu->ix = ACE_SYSVARS;
+    if (cpu->iy != ACE_ENTRY_NEXT_FAST)
+        cpu->iy = ACE_ENTRY_NEXT_SLOW;
+    cpu->im = 1;
+    cpu->iff1 = cpu->iff2 = true;
+    machine->keys = 0;
+    ace_session_set_flag(session, ACE_FLAG_FEEDING, false);
+    change_bits(machine, ACE_SYSVAR_STATIN, ACE_STATIN_EDITING, 0);
+
+    /* As if by an RST, with the error's number kept on the return stack, which is lost anyway. */
+    cpu->sp = ramtop - 4;
+    ace_machine_poke16(machine, cpu->sp, ramtop - 2);
+    ace_machine_poke(machine, ramtop - 2, ACE_ERROR_BREAK);
+    ace_z80_jump(cpu, ACE_ENTRY_ERROR);
+
+    guint64 until = cpu->clock + PATIENCE;
+    for (;;) {
+        AceEvent event = ace_session_run(session, until);
+
+        if (event == ACE_EVENT_WAITING)
+            return ace_session_wait(session) == ACE_WAIT_PROMPT;
+        if (event == ACE_EVENT_TIME || event == ACE_EVENT_RESTART)
+            return false;
+    }
+}
+
+/* Switching on */
+
+void
+ace_session_reset(AceSession *session)
+{
+    session->machine = session->fresh;
+    session->stack_base = ace_machine_peek16(&session->machine, ACE_SYSVAR_RAMTOP);
+}
+
+/* Runs to the first prompt, then measures the return stack there and after an unknown word. */
+static bool
+start_up(AceSession *session)
+{
+    static const guint8 unknown_word[] = "?!?";
+
+    if (!ace_session_run_until_waiting(session, 5 * (guint64) PATIENCE) ||
+        ace_machine_peek16(&session->machine, ACE_SYSVAR_STKBOT) != ACE_USER_WORDS)
+        return false;
+    session->fresh = session->machine;
+    ace_session_reset(session);
+    session->prompt_depth = return_stack_depth(session);
+
+    if (!ace_session_feed(session, unknown_word, sizeof unknown_word - 1))
+        return false;
+    ace_session_enter(session);
+    if (!ace_session_run_until_waiting(session, PATIENCE))
+        return false;
+    session->retype_depth = return_stack_depth(session);
+
+    bool works = ace_session_wait(session) == ACE_WAIT_RETYPE;
+    ace_session_reset(session);
+    return works;
+}
+
+AceSession *
+ace_session_new(const AceRom *rom, guint ram_kb, GError **error)
+{
+    static const guint16 entries[] = {ACE_ENTRY_COLD_START, ACE_ENTRY_PRINT,
+                                      ACE_ENTRY_ERROR,      ACE_ENTRY_QUIT,
+                                      ACE_ENTRY_SAVE_BLOCK, ACE_ENTRY_LOAD_BLOCK};
+    g_autoptr(AceSession) session = g_new0(AceSession, 1);
+
+    ace_machine_init(&session->machine, rom, ram_kb);
+    for (guint i = 0; i < G_N_ELEMENTS(entries); i++)
+        session->wiring.stops[entries[i]] = true;
+    for (guint i = 0; i < G_N_ELEMENTS(watched_words); i++)
+        session->wiring.stops[ace_machine_peek16(&session->machine, watched_words[i].code_field)] =
+            true;
+
+    if (!start_up(session)) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                            _("it has the right size, but does not start Jupiter Ace Forth"));
+        return NULL;
+    }
+    return g_steal_pointer(&session);
+}
+
+void
+ace_session_free(AceSession *session)
+{
+    g_free(session);
+}

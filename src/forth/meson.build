@@ -1,0 +1,1 @@
+lib_sources += files('ace-session.c', 'ace-tape-traps.c')

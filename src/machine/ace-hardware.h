@@ -1,0 +1,34 @@
+/* The Jupiter Ace's hardware, in figures. */
+#pragma once
+
+#define ACE_CLOCK_HZ 3250000
+#define ACE_LINE_TSTATES 208
+#define ACE_FRAME_TSTATES 64896   /* 312 lines */
+#define ACE_PICTURE_LINES 192     /* the picture is at the start of the frame... */
+#define ACE_PICTURE_TSTATES 128   /* ...and of each line */
+#define ACE_INTERRUPT_START 51584 /* INT is a level, held through lines 248 to 255 */
+#define ACE_INTERRUPT_END 53248
+#define ACE_IDLE_BUS 0x20 /* what is read where nothing answers */
+
+#define ACE_COLUMNS 32
+#define ACE_ROWS 24
+#define ACE_SCREEN_WIDTH 256
+#define ACE_SCREEN_HEIGHT 192
+#define ACE_INVERSE 0x80 /* in a screen cell */
+
+#define ACE_BLOCK_SIZE 0x400 /* each RAM on the board, and each of its mirrors */
+#define ACE_ROM_SIZE 0x2000
+#define ACE_ROM_EXTENSION_SIZE 0x800 /* optional, and read where the characters are written */
+
+#define ACE_ADDRESS_VIDEO 0x2000         /* the processor wins here, */
+#define ACE_ADDRESS_VIDEO_WAITING 0x2400 /* and here it waits for the picture */
+#define ACE_ADDRESS_CHARACTERS 0x2800
+#define ACE_ADDRESS_CHARACTERS_WAITING 0x2C00
+#define ACE_ADDRESS_RAM_MIRRORS 0x3000
+#define ACE_ADDRESS_RAM 0x3C00
+#define ACE_ADDRESS_RAM_PACK 0x4000
+
+#define ACE_KEY_ROWS 8
+#define ACE_KEYS_IN_ROW 5
+#define ACE_PORT_CASSETTE_IN 0x20
+#define ACE_PORT_CASSETTE_OUT 0x08

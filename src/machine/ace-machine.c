@@ -1,0 +1,229 @@
+#include "machine/ace-machine.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+
+#define BOARD_RAM_KB 3
+
+typedef struct {
+    AceMachine *machine;
+    const AceWiring *wiring;
+} Board;
+
+static bool
+is_ram_size(guint64 ram_kb)
+{
+    return ram_kb == 3 || ram_kb == 19 || ram_kb == 35 || ram_kb == 51;
+}
+
+gboolean
+ace_machine_parse_ram(const char *text, guint *ram_kb, GError **error)
+{
+    char *end = NULL;
+    guint64 size = g_ascii_strtoull(text, &end, 10);
+
+    if (!is_ram_size(size) || (*end != '\0' && g_ascii_strcasecmp(end, "k") != 0)) {
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+                    _("“%s” is not a RAM size: choose 3, 19, 35 or 51"), text);
+        return FALSE;
+    }
+    *ram_kb = size;
+    return TRUE;
+}
+
+guint
+ace_machine_ram_end(const AceMachine *machine)
+{
+    return ACE_ADDRESS_RAM_PACK + (machine->ram_kb - BOARD_RAM_KB) * ACE_BLOCK_SIZE;
+}
+
+void
+ace_machine_init(AceMachine *machine, const AceRom *rom, guint ram_kb)
+{
+    g_assert(is_ram_size(ram_kb));
+
+    memset(machine, 0, sizeof *machine);
+    ace_z80_init(&machine->cpu);
+    machine->ram_kb = ram_kb;
+    machine->wait_states = true;
+
+    guint end = ace_machine_ram_end(machine);
+    memcpy(machine->memory, rom->main, sizeof rom->main);
+    memcpy(machine->memory + ACE_ADDRESS_CHARACTERS, rom->extension, sizeof rom->extension);
+    memset(machine->memory + end, ACE_IDLE_BUS, ACE_Z80_ADDRESSES - end);
+}
+
+/* Memory */
+
+static guint16
+unmirrored(guint16 address)
+{
+    if (address >= ACE_ADDRESS_VIDEO && address < ACE_ADDRESS_CHARACTERS)
+        return ACE_ADDRESS_VIDEO + address % ACE_BLOCK_SIZE;
+    if (address >= ACE_ADDRESS_RAM_MIRRORS && address < ACE_ADDRESS_RAM)
+        return ACE_ADDRESS_RAM + address % ACE_BLOCK_SIZE;
+    return address;
+}
+
+guint8
+ace_machine_peek(const AceMachine *machine, guint16 address)
+{
+    return machine->memory[unmirrored(address)];
+}
+
+guint16
+ace_machine_peek16(const AceMachine *machine, guint16 address)
+{
+    return ace_machine_peek(machine, address) | ace_machine_peek(machine, address + 1) << 8;
+}
+
+void
+ace_machine_poke(AceMachine *machine, guint16 address, guint8 value)
+{
+    if (address >= ACE_ADDRESS_CHARACTERS && address < ACE_ADDRESS_RAM_MIRRORS)
+        machine->characters[address % ACE_BLOCK_SIZE] = value;
+    else if (address >= ACE_ROM_SIZE && address < ace_machine_ram_end(machine))
+        machine->memory[unmirrored(address)] = value;
+}
+
+void
+ace_machine_poke16(AceMachine *machine, guint16 address, guint16 value)
+{
+    ace_machine_poke(machine, address, (guint8) value);
+    ace_machine_poke(machine, address + 1, value >> 8);
+}
+
+GBytes *
+ace_machine_read(const AceMachine *machine, guint16 start, gsize length)
+{
+    guint8 *bytes = g_malloc(length);
+
+    for (gsize i = 0; i < length; i++)
+        bytes[i] = ace_machine_peek(machine, start + i);
+    return g_bytes_new_take(bytes, length);
+}
+
+/* The bus */
+
+static guint64
+page_at(guint address)
+{
+    return (guint64) 1 << (address >> ACE_Z80_PAGE_BITS);
+}
+
+static guint64
+pages_from(guint address)
+{
+    return address < ACE_Z80_ADDRESSES ? ~(page_at(address) - 1) : 0;
+}
+
+static guint64
+waiting_pages(void)
+{
+    return page_at(ACE_ADDRESS_VIDEO_WAITING) | page_at(ACE_ADDRESS_CHARACTERS_WAITING);
+}
+
+static guint
+wait_for_picture(const AceMachine *machine, guint16 address, guint64 clock)
+{
+    guint in_frame = clock % ACE_FRAME_TSTATES;
+    guint in_line = in_frame % ACE_LINE_TSTATES;
+
+    if (!machine->wait_states || !(page_at(address) & waiting_pages()) ||
+        in_frame / ACE_LINE_TSTATES >= ACE_PICTURE_LINES || in_line >= ACE_PICTURE_TSTATES)
+        return 0;
+    return ACE_PICTURE_TSTATES - in_line;
+}
+
+static AceZ80Read
+board_read(gpointer context, guint16 address, guint64 clock)
+{
+    const AceMachine *machine = ((Board *) context)->machine;
+    return (AceZ80Read){ace_machine_peek(machine, address),
+                        wait_for_picture(machine, address, clock)};
+}
+
+static guint
+board_write(gpointer context, guint16 address, guint8 value, guint64 clock)
+{
+    AceMachine *machine = ((Board *) context)->machine;
+    ace_machine_poke(machine, address, value);
+    return wait_for_picture(machine, address, clock);
+}
+
+static void
+move_speaker(const Board *board, guint64 clock, bool level)
+{
+    if (board->machine->speaker != level && board->wiring->speaker)
+        board->wiring->speaker(board->wiring->context, clock, level);
+    board->machine->speaker = level;
+}
+
+/* Any even port is the machine's own. Each zero in the high byte selects a row of keys. */
+static guint8
+board_in(gpointer context, guint16 port, guint64 clock)
+{
+    const Board *board = context;
+    const AceWiring *wiring = board->wiring;
+    guint low = 0;
+
+    if (port & 1)
+        return ACE_IDLE_BUS;
+
+    AceKeys keys = board->machine->keys;
+    for (guint row = 0; keys != 0; row++, keys >>= ACE_KEYS_IN_ROW) {
+        if (!(port & 0x100U << row))
+            low |= keys & ((1U << ACE_KEYS_IN_ROW) - 1);
+    }
+    if (wiring->cassette_in && !wiring->cassette_in(wiring->context, clock))
+        low |= ACE_PORT_CASSETTE_IN;
+    move_speaker(board, clock, false);
+    return ~low;
+}
+
+static void
+board_out(gpointer context, guint16 port, guint8 value, guint64 clock)
+{
+    const Board *board = context;
+    bool level = value & ACE_PORT_CASSETTE_OUT;
+
+    if (port & 1)
+        return;
+    if (board->machine->cassette_out != level && board->wiring->cassette_out)
+        board->wiring->cassette_out(board->wiring->context, clock, level);
+    board->machine->cassette_out = level;
+    move_speaker(board, clock, true);
+}
+
+bool
+ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until)
+{
+    Board board = {machine, wiring};
+    guint64 ram = pages_from(ACE_ADDRESS_RAM) & ~pages_from(ace_machine_ram_end(machine));
+    guint64 mirrors = pages_from(ACE_ADDRESS_RAM_MIRRORS) & ~pages_from(ACE_ADDRESS_RAM);
+    AceZ80Bus bus = {
+        .memory = machine->memory,
+        .stops = wiring->stops,
+        .special_reads = waiting_pages() | mirrors,
+        .special_writes = ~(ram | page_at(ACE_ADDRESS_VIDEO)),
+        .idle = ACE_IDLE_BUS,
+        .context = &board,
+        .read = board_read,
+        .write = board_write,
+        .in = board_in,
+        .out = board_out,
+    };
+
+    while (machine->cpu.clock < until) {
+        guint in_frame = machine->cpu.clock % ACE_FRAME_TSTATES;
+        bool interrupt = in_frame >= ACE_INTERRUPT_START && in_frame < ACE_INTERRUPT_END;
+        guint change = interrupt                        ? ACE_INTERRUPT_END
+                       : in_frame < ACE_INTERRUPT_START ? ACE_INTERRUPT_START
+                                                        : ACE_FRAME_TSTATES + ACE_INTERRUPT_START;
+        guint64 change_at = machine->cpu.clock - in_frame + change;
+
+        if (ace_z80_run(&machine->cpu, &bus, MIN(until, change_at), interrupt))
+            return true;
+    }
+    return false;
+}

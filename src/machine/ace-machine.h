@@ -1,0 +1,60 @@
+/* The Jupiter Ace.
+ *
+ * A machine is a value: one struct with no pointer, no host clock and no file. Assigning it makes a
+ * checkpoint. What is plugged into it is not state, and is passed to each run as an AceWiring.
+ *
+ *   0000-1FFF  ROM
+ *   2000-27FF  1K of video RAM, twice; the upper copy waits for the picture
+ *   2800-2FFF  1K of character RAM, twice, likewise. It can only be written.
+ *   3000-3FFF  1K of RAM, four times
+ *   4000-      the RAM pack, if any
+ */
+#pragma once
+
+#include "machine/ace-hardware.h"
+#include "machine/ace-rom.h"
+#include "z80/ace-z80.h"
+
+#define ACE_DEFAULT_RAM_KB 51
+
+/* A set of keys: bit 5 * row + column, as the keyboard port sees them. */
+typedef guint64 AceKeys;
+
+typedef struct {
+    AceZ80 cpu;
+    AceKeys keys; /* held down */
+    guint8 ram_kb;
+    bool wait_states; /* on, unless times are to be compared with a plain Z80's */
+    bool speaker;
+    bool cassette_out;
+    guint8 characters[ACE_BLOCK_SIZE];
+    guint8 memory[ACE_Z80_ADDRESSES]; /* video RAM is kept at 2000 alone, and RAM at 3C00 */
+} AceMachine;
+
+/* Any callback may be NULL. */
+typedef struct {
+    gpointer context;
+    void (*speaker)(gpointer context, guint64 clock, bool level);      /* at each change */
+    void (*cassette_out)(gpointer context, guint64 clock, bool level); /* at each change */
+    bool (*cassette_in)(gpointer context, guint64 clock);
+    guint8 stops[ACE_Z80_ADDRESSES]; /* non-zero: stop before the instruction here */
+} AceWiring;
+
+/* Reads a RAM size such as "19" or "19K". */
+gboolean ace_machine_parse_ram(const char *text, guint *ram_kb, GError **error);
+
+/* Switches on an Ace of 3, 19, 35 or 51K. */
+void ace_machine_init(AceMachine *machine, const AceRom *rom, guint ram_kb);
+
+/* Runs until the clock reaches @until. Returns true if it met a stop first. */
+bool ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until);
+
+/* The first address past the RAM: up to 0x10000. */
+guint ace_machine_ram_end(const AceMachine *machine);
+
+/* Memory as the processor sees it, but taking no time. */
+guint8 ace_machine_peek(const AceMachine *machine, guint16 address);
+guint16 ace_machine_peek16(const AceMachine *machine, guint16 address);
+void ace_machine_poke(AceMachine *machine, guint16 address, guint8 value);
+void ace_machine_poke16(AceMachine *machine, guint16 address, guint16 value);
+GBytes *ace_machine_read(const AceMachine *machine, guint16 start, gsize length);

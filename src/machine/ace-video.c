@@ -1,0 +1,25 @@
+#include "machine/ace-video.h"
+
+guint8
+ace_video_cell(const AceMachine *machine, guint row, guint column)
+{
+    return machine->memory[ACE_ADDRESS_VIDEO + row * ACE_COLUMNS + column];
+}
+
+void
+ace_video_render(const AceMachine *machine, AcePicture *picture)
+{
+    for (guint y = 0; y < ACE_SCREEN_HEIGHT; y++) {
+        for (guint column = 0; column < ACE_COLUMNS; column++) {
+            guint8 cell = ace_video_cell(machine, y / 8, column);
+            guint8 pixels = machine->characters[(cell & ~ACE_INVERSE) * 8 + y % 8];
+            picture->rows[y][column] = cell & ACE_INVERSE ? ~pixels : pixels;
+        }
+    }
+}
+
+bool
+ace_picture_pixel(const AcePicture *picture, guint x, guint y)
+{
+    return picture->rows[y][x / 8] & 0x80U >> x % 8;
+}

@@ -1,0 +1,59 @@
+/* The Z80 processor.
+ *
+ * Every opcode is here, with the undocumented ones, flag bits 3 and 5, MEMPTR and R. Time is
+ * counted by machine cycle, so a bus callback sees the T-state at which its access begins.
+ *
+ * Memory is one flat array, which the core reads and writes by itself. Only the 1K pages that the
+ * bus names as special cost a call.
+ */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+#define ACE_Z80_ADDRESSES 0x10000
+#define ACE_Z80_PAGE_BITS 10
+
+/* The whole state. It holds no pointer, so a copy is a checkpoint. */
+typedef struct {
+    guint64 clock; /* T-states since power-on */
+    guint16 pc, sp, bc, de, hl, ix, iy, memptr;
+    guint16 af_alt, bc_alt, de_alt, hl_alt;
+    guint8 a, f, i, r, im;
+    bool iff1, iff2;
+    bool halted;   /* PC is already past the HALT */
+    bool deferred; /* after EI or an idle prefix: no interrupt before the next instruction */
+    bool stopped;  /* PC is at a stop that has been reported, and the next run passes it */
+} AceZ80;
+
+/* The outcome of reading a special page. */
+typedef struct {
+    guint8 value;
+    guint wait; /* T-states for which the processor was held up */
+} AceZ80Read;
+
+typedef struct {
+    guint8 *memory;         /* ACE_Z80_ADDRESSES bytes */
+    const guint8 *stops;    /* ACE_Z80_ADDRESSES flags: stop before an instruction here */
+    guint64 special_reads;  /* a bit for each page that is read through read() */
+    guint64 special_writes; /* a bit for each page that is written through write() */
+    guint8 idle;            /* on the data bus while an interrupt is acknowledged */
+
+    gpointer context;
+    AceZ80Read (*read)(gpointer context, guint16 address, guint64 clock);
+    guint (*write)(gpointer context, guint16 address, guint8 value, guint64 clock); /* the wait */
+    guint8 (*in)(gpointer context, guint16 port, guint64 clock);
+    void (*out)(gpointer context, guint16 port, guint8 value, guint64 clock);
+} AceZ80Bus;
+
+/* The state at power-on. */
+void ace_z80_init(AceZ80 *cpu);
+
+/* Runs whole instructions until the clock reaches @until, with the INT line held at @interrupt.
+ * Returns true if it met a stop first. Stops never change what the program does, or when.
+ *
+ * In interrupt mode 0 the idle byte is taken as an RST if it is one, and otherwise ignored. */
+bool ace_z80_run(AceZ80 *cpu, const AceZ80Bus *bus, guint64 until, bool interrupt);
+
+/* Goes on from @address, whatever the processor was doing. */
+void ace_z80_jump(AceZ80 *cpu, guint16 address);

@@ -1,0 +1,183 @@
+/* Private to the Z80: arithmetic, logic and the flags that they set. */
+#pragma once
+
+#include "z80/z80-core.h"
+
+enum {
+    ALU_ADD,
+    ALU_ADC,
+    ALU_SUB,
+    ALU_SBC,
+    ALU_AND,
+    ALU_XOR,
+    ALU_OR,
+    ALU_CP
+};
+enum {
+    SHIFT_RLC,
+    SHIFT_RRC,
+    SHIFT_RL,
+    SHIFT_RR,
+    SHIFT_SLA,
+    SHIFT_SRA,
+    SHIFT_SLL,
+    SHIFT_SRL
+};
+
+INLINE guint8
+flags_sz53(guint8 value)
+{
+    return (value & (FLAG_S | FLAGS_53)) | (value ? 0 : FLAG_Z);
+}
+
+INLINE guint8
+flag_parity(guint8 value)
+{
+    return __builtin_parity(value) ? 0 : FLAG_P;
+}
+
+INLINE guint8
+flags_sz53p(guint8 value)
+{
+    return flags_sz53(value) | flag_parity(value);
+}
+
+/* H, P (overflow) and C, from the carries into each bit of an 8-bit sum or difference. */
+INLINE guint8
+flags_of_carries(guint carries)
+{
+    return (carries & FLAG_H) | ((carries >> 5 ^ carries >> 6) & FLAG_P) | (carries >> 8 & FLAG_C);
+}
+
+INLINE guint8
+add8(Core *c, guint value, guint carry)
+{
+    guint sum = c->a + value + carry;
+    c->f = flags_sz53(sum) | flags_of_carries(c->a ^ value ^ sum);
+    return sum;
+}
+
+INLINE guint8
+subtract8(Core *c, guint from, guint value, guint carry)
+{
+    guint difference = from - value - carry;
+    c->f = flags_sz53(difference) | flags_of_carries(from ^ value ^ difference) | FLAG_N;
+    return difference;
+}
+
+INLINE void
+alu(Core *c, guint operation, guint8 value)
+{
+    switch (operation) {
+    case ALU_ADD: c->a = add8(c, value, 0); break;
+    case ALU_ADC: c->a = add8(c, value, c->f & FLAG_C); break;
+    case ALU_SUB: c->a = subtract8(c, c->a, value, 0); break;
+    case ALU_SBC: c->a = subtract8(c, c->a, value, c->f & FLAG_C); break;
+    case ALU_AND: c->f = flags_sz53p(c->a &= value) | FLAG_H; break;
+    case ALU_XOR: c->f = flags_sz53p(c->a ^= value); break;
+    case ALU_OR: c->f = flags_sz53p(c->a |= value); break;
+    default:
+        subtract8(c, c->a, value, 0);
+        c->f = (c->f & ~FLAGS_53) | (value & FLAGS_53);
+        break;
+    }
+}
+
+INLINE guint8
+increment8(Core *c, guint8 value)
+{
+    guint8 result = value + 1;
+    c->f = (c->f & FLAG_C) | flags_sz53(result) | ((value ^ result) & FLAG_H) |
+           (result == 0x80 ? FLAG_P : 0);
+    return result;
+}
+
+INLINE guint8
+decrement8(Core *c, guint8 value)
+{
+    guint8 result = value - 1;
+    c->f = (c->f & FLAG_C) | flags_sz53(result) | ((value ^ result) & FLAG_H) |
+           (value == 0x80 ? FLAG_P : 0) | FLAG_N;
+    return result;
+}
+
+INLINE guint16
+add16(Core *c, guint to, guint value)
+{
+    guint sum = to + value;
+    c->memptr = to + 1;
+    c->f =
+        (c->f & FLAGS_SZP) | (sum >> 8 & FLAGS_53) | ((to ^ value ^ sum) >> 8 & FLAG_H) | sum >> 16;
+    c->clock += 7;
+    return sum;
+}
+
+/* ADC HL,rr and SBC HL,rr */
+INLINE void
+add16_with_carry(Core *c, guint value, bool subtract)
+{
+    guint carry = c->f & FLAG_C;
+    guint result = subtract ? c->hl - value - carry : c->hl + value + carry;
+    c->memptr = c->hl + 1;
+    c->f = (result >> 8 & (FLAG_S | FLAGS_53)) | ((guint16) result ? 0 : FLAG_Z) |
+           flags_of_carries((c->hl ^ value ^ result) >> 8) | (subtract ? FLAG_N : 0);
+    c->hl = result;
+    c->clock += 7;
+}
+
+INLINE guint8
+shift(Core *c, guint operation, guint value)
+{
+    guint carry = c->f & FLAG_C;
+    guint8 result = 0;
+
+    switch (operation) {
+    case SHIFT_RLC: result = value << 1 | value >> 7; break;
+    case SHIFT_RRC: result = value >> 1 | value << 7; break;
+    case SHIFT_RL: result = value << 1 | carry; break;
+    case SHIFT_RR: result = value >> 1 | carry << 7; break;
+    case SHIFT_SLA: result = value << 1; break;
+    case SHIFT_SRA: result = value >> 1 | (value & 0x80); break;
+    case SHIFT_SLL: result = value << 1 | 1; break;
+    default: result = value >> 1; break;
+    }
+    c->f = flags_sz53p(result) | (operation & 1 ? value & 1 : value >> 7);
+    return result;
+}
+
+/* RLCA, RRCA, RLA and RRA, which keep S, Z and P. */
+INLINE void
+rotate_a(Core *c, guint operation)
+{
+    guint8 kept = c->f & FLAGS_SZP;
+    c->a = shift(c, operation, c->a);
+    c->f = (c->f & ~FLAGS_SZP) | kept;
+}
+
+/* BIT. Flags 3 and 5 come from @leaked: the register, or MEMPTR's high byte for memory. */
+INLINE void
+test_bit(Core *c, guint bit, guint8 value, guint8 leaked)
+{
+    guint masked = value & 1U << bit;
+    c->f = (c->f & FLAG_C) | FLAG_H | (leaked & FLAGS_53) | (masked & FLAG_S) |
+           (masked ? 0 : FLAG_Z | FLAG_P);
+}
+
+INLINE void
+decimal_adjust(Core *c)
+{
+    guint8 before = c->a;
+    bool carry = (c->f & FLAG_C) || before > 0x99;
+    guint adjustment = (carry ? 0x60 : 0) | ((c->f & FLAG_H) || (before & 0x0F) > 9 ? 0x06 : 0);
+
+    c->a = c->f & FLAG_N ? before - adjustment : before + adjustment;
+    c->f = (c->f & FLAG_N) | flags_sz53p(c->a) | ((before ^ c->a) & FLAG_H) | carry;
+}
+
+/* NZ, Z, NC, C, PO, PE, P, M */
+INLINE bool
+condition(Core *c, guint code)
+{
+    guint flag = code < 2 ? FLAG_Z : code < 4 ? FLAG_C : code < 6 ? FLAG_P : FLAG_S;
+    return ((c->f & flag) != 0) == (code & 1);
+}

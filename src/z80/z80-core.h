@@ -1,0 +1,250 @@
+/* Private to the Z80: its working state, bus cycles and operands.
+ *
+ * The z80-*.h files are parts of one function, ace_z80_run(). All of it is inlined, and the address
+ * of the Core never escapes, so the compiler keeps the Z80's registers in the host's.
+ */
+#pragma once
+
+#include "z80/ace-z80.h"
+
+#define INLINE static inline __attribute__((always_inline))
+
+enum {
+    FLAG_C = 0x01,
+    FLAG_N = 0x02,
+    FLAG_P = 0x04,
+    FLAG_3 = 0x08,
+    FLAG_H = 0x10,
+    FLAG_5 = 0x20,
+    FLAG_Z = 0x40,
+    FLAG_S = 0x80,
+    FLAGS_53 = FLAG_5 | FLAG_3,
+    FLAGS_SZP = FLAG_S | FLAG_Z | FLAG_P,
+};
+
+/* Operands, numbered as opcodes number them. */
+enum {
+    REG_B,
+    REG_C,
+    REG_D,
+    REG_E,
+    REG_H,
+    REG_L,
+    REG_MEMORY,
+    REG_A
+};
+enum {
+    PAIR_BC,
+    PAIR_DE,
+    PAIR_HL,
+    PAIR_SP
+};
+
+typedef struct {
+    guint64 clock;
+    guint64 limit; /* the inner loop ends here; 0 ends it after this instruction */
+    guint16 pc, sp, bc, de, hl, memptr;
+    guint8 a, f;
+    guint8 refresh; /* R in its low 7 bits; bit 7 of R stays in cpu->r */
+    guint8 *memory;
+    guint64 special_reads;
+    AceZ80 *cpu; /* the registers that are seldom used are left here */
+    const AceZ80Bus *bus;
+} Core;
+
+INLINE guint16
+word_of(guint high, guint low)
+{
+    return (guint16) (high << 8 | (low & 0xFF));
+}
+
+INLINE bool
+is_special(guint64 pages, guint16 address)
+{
+    return __builtin_expect((long) (pages >> (address >> ACE_Z80_PAGE_BITS) & 1), 0);
+}
+
+INLINE guint8
+read8(Core *c, guint16 address)
+{
+    c->clock += 3;
+    if (is_special(c->special_reads, address)) {
+        AceZ80Read got = c->bus->read(c->bus->context, address, c->clock - 3);
+        c->clock += got.wait;
+        return got.value;
+    }
+    return c->memory[address];
+}
+
+INLINE void
+write8(Core *c, guint16 address, guint8 value)
+{
+    if (is_special(c->bus->special_writes, address))
+        c->clock += c->bus->write(c->bus->context, address, value, c->clock);
+    else
+        c->memory[address] = value;
+    c->clock += 3;
+}
+
+INLINE guint16
+read16(Core *c, guint16 address)
+{
+    guint8 low = read8(c, address);
+    return word_of(read8(c, address + 1), low);
+}
+
+INLINE guint8
+fetch8(Core *c)
+{
+    return read8(c, c->pc++);
+}
+
+INLINE guint16
+fetch16(Core *c)
+{
+    c->pc += 2;
+    return read16(c, c->pc - 2);
+}
+
+INLINE guint8
+fetch_opcode(Core *c)
+{
+    guint8 opcode = fetch8(c);
+    c->clock++;
+    c->refresh++;
+    return opcode;
+}
+
+/* Includes the idle T-state that comes before every push. */
+INLINE void
+push(Core *c, guint16 value)
+{
+    c->clock++;
+    write8(c, --c->sp, value >> 8);
+    write8(c, --c->sp, (guint8) value);
+}
+
+INLINE guint16
+pop(Core *c)
+{
+    c->sp += 2;
+    return read16(c, c->sp - 2);
+}
+
+INLINE guint8
+port_in(Core *c, guint16 port)
+{
+    c->clock += 4;
+    return c->bus->in(c->bus->context, port, c->clock - 3);
+}
+
+INLINE void
+port_out(Core *c, guint16 port, guint8 value)
+{
+    c->clock += 4;
+    c->bus->out(c->bus->context, port, value, c->clock - 3);
+}
+
+INLINE guint8
+get8(Core *c, guint reg)
+{
+    switch (reg) {
+    case REG_B: return c->bc >> 8;
+    case REG_C: return (guint8) c->bc;
+    case REG_D: return c->de >> 8;
+    case REG_E: return (guint8) c->de;
+    case REG_H: return c->hl >> 8;
+    case REG_L: return (guint8) c->hl;
+    case REG_MEMORY: return read8(c, c->hl);
+    default: return c->a;
+    }
+}
+
+INLINE void
+set8(Core *c, guint reg, guint8 value)
+{
+    switch (reg) {
+    case REG_B: c->bc = word_of(value, c->bc); break;
+    case REG_C: c->bc = word_of(c->bc >> 8, value); break;
+    case REG_D: c->de = word_of(value, c->de); break;
+    case REG_E: c->de = word_of(c->de >> 8, value); break;
+    case REG_H: c->hl = word_of(value, c->hl); break;
+    case REG_L: c->hl = word_of(c->hl >> 8, value); break;
+    case REG_MEMORY: write8(c, c->hl, value); break;
+    default: c->a = value; break;
+    }
+}
+
+/* An operand that will be changed in place: memory takes a T-state longer. */
+INLINE guint8
+get8_to_change(Core *c, guint reg)
+{
+    guint8 value = get8(c, reg);
+    c->clock += reg == REG_MEMORY;
+    return value;
+}
+
+INLINE guint16
+get16(Core *c, guint pair)
+{
+    switch (pair) {
+    case PAIR_BC: return c->bc;
+    case PAIR_DE: return c->de;
+    case PAIR_HL: return c->hl;
+    default: return c->sp;
+    }
+}
+
+INLINE void
+set16(Core *c, guint pair, guint16 value)
+{
+    switch (pair) {
+    case PAIR_BC: c->bc = value; break;
+    case PAIR_DE: c->de = value; break;
+    case PAIR_HL: c->hl = value; break;
+    default: c->sp = value; break;
+    }
+}
+
+/* LD rr,(nn) */
+INLINE guint16
+load_absolute(Core *c)
+{
+    guint16 address = fetch16(c);
+    c->memptr = address + 1;
+    return read16(c, address);
+}
+
+/* LD (nn),rr */
+INLINE void
+store_absolute(Core *c, guint16 value)
+{
+    guint16 address = fetch16(c);
+    c->memptr = address + 1;
+    write8(c, address, (guint8) value);
+    write8(c, address + 1, value >> 8);
+}
+
+/* EX (SP),rr */
+INLINE guint16
+exchange_top(Core *c, guint16 value)
+{
+    c->memptr = pop(c);
+    push(c, value);
+    c->clock += 2;
+    return c->memptr;
+}
+
+INLINE void
+jump(Core *c, guint16 address)
+{
+    c->pc = c->memptr = address;
+}
+
+/* No interrupt is taken until one more instruction has run. */
+INLINE void
+defer_interrupt(Core *c)
+{
+    c->cpu->deferred = true;
+    c->limit = 0;
+}

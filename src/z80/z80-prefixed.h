@@ -1,0 +1,335 @@
+/* Private to the Z80: the instructions after the prefixes CB, ED, DD and FD. */
+#pragma once
+
+#include "z80/z80-alu.h"
+
+/* CB: shifts, BIT, RES and SET */
+
+INLINE bool
+is_bit_test(guint8 opcode)
+{
+    return opcode >> 6 == 1;
+}
+
+INLINE guint8
+change_bits(Core *c, guint8 opcode, guint8 value)
+{
+    guint y = opcode >> 3 & 7;
+
+    if (opcode < 0x40)
+        return shift(c, y, value);
+    return opcode < 0xC0 ? value & ~(1U << y) : value | 1U << y;
+}
+
+INLINE void
+execute_cb(Core *c)
+{
+    guint8 opcode = fetch_opcode(c);
+    guint reg = opcode & 7;
+    guint8 value = get8_to_change(c, reg);
+
+    if (is_bit_test(opcode))
+        test_bit(c, opcode >> 3 & 7, value, reg == REG_MEMORY ? c->memptr >> 8 : value);
+    else
+        set8(c, reg, change_bits(c, opcode, value));
+}
+
+/* ED: block instructions. Each does one step, and says whether the repeating form goes on. */
+
+INLINE bool
+block_load(Core *c, int step)
+{
+    guint8 value = read8(c, c->hl);
+    guint sum = value + c->a;
+
+    write8(c, c->de, value);
+    c->clock += 2;
+    c->hl += step;
+    c->de += step;
+    c->bc--;
+    c->f = (c->f & (FLAG_S | FLAG_Z | FLAG_C)) | (c->bc ? FLAG_P : 0) | (sum & FLAG_3) |
+           (sum << 4 & FLAG_5);
+    return c->bc != 0;
+}
+
+INLINE bool
+block_compare(Core *c, int step)
+{
+    guint8 carry = c->f & FLAG_C;
+    guint difference = subtract8(c, c->a, read8(c, c->hl), 0);
+
+    difference -= (c->f & FLAG_H) != 0;
+    c->clock += 5;
+    c->hl += step;
+    c->memptr += step;
+    c->bc--;
+    c->f = (c->f & (FLAG_S | FLAG_Z | FLAG_H | FLAG_N)) | carry | (c->bc ? FLAG_P : 0) |
+           (difference & FLAG_3) | (difference << 4 & FLAG_5);
+    return c->bc != 0 && !(c->f & FLAG_Z);
+}
+
+INLINE bool
+finish_block_port(Core *c, guint8 value, guint8 addend)
+{
+    guint8 count = c->bc >> 8;
+    guint sum = value + addend;
+
+    c->f = flags_sz53(count) | (value >> 6 & FLAG_N) | (sum > 0xFF ? FLAG_H | FLAG_C : 0) |
+           flag_parity((sum & 7) ^ count);
+    return count != 0;
+}
+
+INLINE bool
+block_in(Core *c, int step)
+{
+    c->clock++;
+    guint8 value = port_in(c, c->bc);
+    write8(c, c->hl, value);
+    c->memptr = c->bc + step;
+    c->bc -= 0x100;
+    c->hl += step;
+    return finish_block_port(c, value, c->bc + step);
+}
+
+INLINE bool
+block_out(Core *c, int step)
+{
+    c->clock++;
+    guint8 value = read8(c, c->hl);
+    c->bc -= 0x100;
+    c->memptr = c->bc + step;
+    port_out(c, c->bc, value);
+    c->hl += step;
+    return finish_block_port(c, value, (guint8) c->hl);
+}
+
+INLINE void
+execute_block(Core *c, guint8 opcode)
+{
+    int step = opcode & 0x08 ? -1 : 1;
+    bool more = false;
+
+    switch (opcode & 3) {
+    case 0: more = block_load(c, step); break;
+    case 1: more = block_compare(c, step); break;
+    case 2: more = block_in(c, step); break;
+    default: more = block_out(c, step); break;
+    }
+    if (more && (opcode & 0x10)) {
+        c->clock += 5;
+        c->pc -= 2;
+        if (!(opcode & 2))
+            c->memptr = c->pc + 1;
+    }
+}
+
+/* ED: the rest */
+
+INLINE void
+load_a_from_special(Core *c, guint8 value)
+{
+    c->a = value;
+    c->f = (c->f & FLAG_C) | flags_sz53(value) | (c->cpu->iff2 ? FLAG_P : 0);
+}
+
+/* RLD and RRD */
+INLINE void
+rotate_digits(Core *c, bool left)
+{
+    guint8 value = read8(c, c->hl);
+
+    c->clock += 4;
+    write8(c, c->hl, left ? value << 4 | (c->a & 0x0F) : c->a << 4 | value >> 4);
+    c->a = (c->a & 0xF0) | (left ? value >> 4 : value & 0x0F);
+    c->f = (c->f & FLAG_C) | flags_sz53p(c->a);
+    c->memptr = c->hl + 1;
+}
+
+INLINE void
+execute_ed_column_7(Core *c, guint row)
+{
+    c->clock += row < 4;
+    switch (row) {
+    case 0: c->cpu->i = c->a; break;
+    case 1: c->cpu->r = c->refresh = c->a; break;
+    case 2: load_a_from_special(c, c->cpu->i); break;
+    case 3: load_a_from_special(c, (c->cpu->r & 0x80) | (c->refresh & 0x7F)); break;
+    case 4: rotate_digits(c, false); break;
+    case 5: rotate_digits(c, true); break;
+    default: break;
+    }
+}
+
+INLINE void
+execute_ed(Core *c)
+{
+    guint8 opcode = fetch_opcode(c);
+    guint y = opcode >> 3 & 7;
+
+    if (opcode >> 6 != 1) {
+        if ((opcode & 0xE4) == 0xA0)
+            execute_block(c, opcode);
+        return;
+    }
+    switch (opcode & 7) {
+    case 0: { /* IN r,(C) */
+        guint8 value = port_in(c, c->bc);
+        c->f = (c->f & FLAG_C) | flags_sz53p(value);
+        if (y != REG_MEMORY)
+            set8(c, y, value);
+        c->memptr = c->bc + 1;
+        break;
+    }
+    case 1: /* OUT (C),r */
+        port_out(c, c->bc, y == REG_MEMORY ? 0 : get8(c, y));
+        c->memptr = c->bc + 1;
+        break;
+    case 2: add16_with_carry(c, get16(c, y >> 1), !(y & 1)); break;
+    case 3:
+        if (y & 1)
+            set16(c, y >> 1, load_absolute(c));
+        else
+            store_absolute(c, get16(c, y >> 1));
+        break;
+    case 4: c->a = subtract8(c, 0, c->a, 0); break;
+    case 5: /* RETN and RETI, which may let an interrupt in */
+        c->cpu->iff1 = c->cpu->iff2;
+        c->limit = 0;
+        jump(c, pop(c));
+        break;
+    case 6: c->cpu->im = y & 3 ? (y & 3) - 1 : 0; break;
+    default: execute_ed_column_7(c, y); break;
+    }
+}
+
+/* DD and FD: an index register stands for HL, its halves for H and L, and (XY+d) for (HL) */
+
+INLINE guint16
+displaced(Core *c, guint16 index)
+{
+    c->memptr = index + (gint8) fetch8(c);
+    return c->memptr;
+}
+
+INLINE bool
+is_indexable(guint reg)
+{
+    return reg >= REG_H && reg <= REG_MEMORY;
+}
+
+INLINE guint8
+get8_indexed(Core *c, guint reg, guint16 index)
+{
+    if (reg == REG_MEMORY) {
+        guint16 address = displaced(c, index);
+        c->clock += 5;
+        return read8(c, address);
+    }
+    return reg == REG_H ? index >> 8 : reg == REG_L ? (guint8) index : get8(c, reg);
+}
+
+/* For (XY+d), the address has been left in MEMPTR. */
+INLINE void
+set8_indexed(Core *c, guint reg, guint16 *index, guint8 value)
+{
+    if (reg == REG_MEMORY)
+        write8(c, c->memptr, value);
+    else if (reg == REG_H)
+        *index = word_of(value, *index);
+    else if (reg == REG_L)
+        *index = word_of(*index >> 8, value);
+    else
+        set8(c, reg, value);
+}
+
+INLINE void
+execute_indexed_cb(Core *c, guint16 index)
+{
+    guint16 address = displaced(c, index);
+    guint8 opcode = fetch8(c);
+
+    c->clock += 2;
+    guint8 value = read8(c, address);
+    c->clock++;
+    if (is_bit_test(opcode)) {
+        test_bit(c, opcode >> 3 & 7, value, address >> 8);
+        return;
+    }
+    value = change_bits(c, opcode, value);
+    write8(c, address, value);
+    if ((opcode & 7) != REG_MEMORY)
+        set8(c, opcode & 7, value);
+}
+
+/* The 8-bit loads and arithmetic. Returns false if the prefix means nothing to @opcode. */
+INLINE bool
+execute_indexed_8bit(Core *c, guint8 opcode, guint16 *index)
+{
+    guint x = opcode >> 6;
+    guint y = opcode >> 3 & 7;
+    guint z = opcode & 7;
+
+    if (x == 0 && is_indexable(y) && (z == 4 || z == 5)) {
+        guint8 value = get8_indexed(c, y, *index);
+        c->clock += y == REG_MEMORY;
+        set8_indexed(c, y, index, z == 4 ? increment8(c, value) : decrement8(c, value));
+    } else if (x == 0 && is_indexable(y) && z == 6) {
+        if (y == REG_MEMORY)
+            displaced(c, *index);
+        guint8 value = fetch8(c);
+        c->clock += y == REG_MEMORY ? 2 : 0;
+        set8_indexed(c, y, index, value);
+    } else if (x == 1 && y == REG_MEMORY && z != REG_MEMORY) {
+        guint16 address = displaced(c, *index);
+        c->clock += 5;
+        write8(c, address, get8(c, z));
+    } else if (x == 1 && y != REG_MEMORY && z == REG_MEMORY) {
+        set8(c, y, get8_indexed(c, z, *index));
+    } else if (x == 1 && y != REG_MEMORY && (is_indexable(y) || is_indexable(z))) {
+        set8_indexed(c, y, index, get8_indexed(c, z, *index));
+    } else if (x == 2 && is_indexable(z)) {
+        alu(c, y, get8_indexed(c, z, *index));
+    } else {
+        return false;
+    }
+    return true;
+}
+
+INLINE void
+execute_indexed(Core *c, guint16 *index)
+{
+    guint8 opcode = fetch_opcode(c);
+
+    switch (opcode) {
+    case 0x09:
+    case 0x19:
+    case 0x39: *index = add16(c, *index, get16(c, opcode >> 4)); break;
+    case 0x29: *index = add16(c, *index, *index); break;
+    case 0x21: *index = fetch16(c); break;
+    case 0x22: store_absolute(c, *index); break;
+    case 0x2A: *index = load_absolute(c); break;
+    case 0x23:
+    case 0x2B:
+        *index += opcode == 0x23 ? 1 : -1;
+        c->clock += 2;
+        break;
+    case 0xCB: execute_indexed_cb(c, *index); break;
+    case 0xE1: *index = pop(c); break;
+    case 0xE3: *index = exchange_top(c, *index); break;
+    case 0xE5: push(c, *index); break;
+    case 0xE9: c->pc = *index; break;
+    case 0xF9:
+        c->sp = *index;
+        c->clock += 2;
+        break;
+    default:
+        if (!execute_indexed_8bit(c, opcode, index)) {
+            /* The prefix was a no-op: give the opcode back, to be fetched as a plain one. */
+            c->pc--;
+            c->refresh--;
+            c->clock -= 4;
+            defer_interrupt(c);
+        }
+        break;
+    }
+}
