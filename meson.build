@@ -28,5 +28,7 @@ add_project_arguments(
   language: 'c',
 )
 
+subdir('roms')
+subdir('data')
 subdir('src')
 subdir('tests')

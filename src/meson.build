@@ -7,7 +7,7 @@ subdir('forth')
 
 src_include = include_directories('.')
 libace = declare_dependency(
-  link_whole: static_library('ace', lib_sources, dependencies: gio),
+  link_whole: static_library('ace', lib_sources, core_resources, dependencies: gio),
   include_directories: src_include,
   dependencies: gio,
 )

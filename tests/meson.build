@@ -14,6 +14,7 @@ support = declare_dependency(
 executable('record-cases', 'record-cases.c', dependencies: support)
 
 tests = {
+  'conformance': [],
   'z80': [cc.find_library('z80ex')],
 }
 

@@ -92,7 +92,7 @@ main(int argc, char **argv)
     g_test_set_nonfatal_assertions();
 
     g_autoptr(GPtrArray) all_cases = g_ptr_array_new_with_free_func((GDestroyNotify) g_strfreev);
-    const char *folder = g_test_get_filename(G_TEST_DIST, "conformance", NULL);
+    g_autofree char *folder = g_test_build_filename(G_TEST_DIST, "conformance", NULL);
     g_autoptr(GDir) files = g_dir_open(folder, 0, NULL);
 
     for (const char *file = g_dir_read_name(files); file; file = g_dir_read_name(files)) {

@@ -1,0 +1,6 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/acewright/Acewright">
+    <file>acewright.rom</file>
+  </gresource>
+</gresources>
