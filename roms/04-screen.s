@@ -187,8 +187,9 @@ print_space:
         next
 
 ; Gives in HL the address of row A, column E modulo 32. Raises error 9 if that is not in the upper
-; screen. Keeps BC.
+; screen. Rows -32 to -1 are allowed, and lie in its mirror. Keeps BC.
         fixed   CELL_ADDRESS
+        add     a, (SCREEN - SCREEN_MIRROR) / COLUMNS
         ld      l, a
         ld      a, e
         and     COLUMNS - 1
@@ -199,11 +200,10 @@ print_space:
         add     hl, hl
         add     hl, hl
         add     hl, hl
-        ld      d, SCREEN >> 8
+        ld      d, SCREEN_MIRROR >> 8
         add     hl, de
         ld      de, (L_HALF)
-        sbc     hl, de
-        add     hl, de
+        call    compare
         ret     c
         raise   ERROR_POSITION
 

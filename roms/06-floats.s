@@ -279,10 +279,28 @@ overflow:
         ld      c, a
         jp      float_result
 
+; Takes .00005 from the dividend in SUM and EXTRA. The original's quotient is low by about that much,
+; so an exact half is rounded down.
+        routine shave_dividend
+        ld      hl, EXTRA + 1
+        ld      bc, 7 << 8 | 0x50
+        and     a
+1:      ld      a, (hl)
+        sbc     a, c
+        daa
+        ld      (hl), a
+        inc     hl
+        ld      c, 0
+        djnz    1b
+        ret
+
 ; The quotient comes into EXTRA from the right, a digit at a time, as the remainder moves up in SUM.
         defcode "F/", CF_F_SLASH
         ld      hl, SUM
         call    unpack_both
+        ld      a, (SUM + 2)
+        and     a
+        jp      z, float_result         ; even 0. 0. F/
         ld      a, (TERM + 2)
         and     a
         jp      z, overflow
@@ -296,6 +314,7 @@ overflow:
         ld      a, e
         cp      0x9A
         jr      c, 4b
+        call    shave_dividend
         ld      a, 8
 1:      ex      af, af'
         call    negate_term

@@ -18,14 +18,6 @@ HIGHEST_BUFFER  = SCREEN + 2 * COLUMNS
 
 ; Lines
 
-; Steps HL back to the start of the line that it is in. Keeps BC and DE.
-        routine line_start
-        xor     a
-1:      dec     hl
-        cp      (hl)
-        jr      nz, 1b
-        ret
-
 ; Steps HL on to the start of the next line. Sets zero if there is none. Keeps BC and DE.
         routine line_end
         xor     a
@@ -196,10 +188,13 @@ cursor_right:
 2:      ld      de, (L_HALF)
         call    compare
         ret     z
-        call    line_start
-        call    change_line
-3:      call    cursor_right
+        xor     a
+3:      dec     hl
+        cp      (hl)
         jr      nz, 3b
+        call    change_line
+4:      call    cursor_right
+        jr      nz, 4b
         ret
 
 ; Moves it a row down, or to the end of its line, or from there to the start of the line below.

@@ -1,6 +1,6 @@
 ; Chapter 9. Reading the input buffer
 ;
-; Text is read in two steps. Scanning finds the next word and changes nothing, so a word that turns out
+; Text is read in two steps. Scanning only finds the next word, so a word that turns out
 ; to be no use stays for the user to correct. Consuming it moves it to the upper screen.
 ;
 ;       before   | 0   2 3 + .     |          after   | 0 3 + .         |
@@ -20,7 +20,7 @@ scan:   ld      hl, (L_HALF)
         jr      z, 3f
         ld      a, (hl)
         and     a
-        jr      z, 1b
+        jr      z, 4f
         cp      c
         jr      z, 1b
 2:      inc     hl
@@ -33,6 +33,10 @@ scan:   ld      hl, (L_HALF)
         ld      b, h
         ld      c, l
         ret
+4:      ld      hl, (L_HALF)            ; a line with nothing left joins the upper screen
+        ld      (L_HALF), de
+        call    blank
+        jr      1b
 
 ; Sets zero if HL is at the end of a word. Keeps BC, DE and HL.
         routine at_word_end
@@ -40,8 +44,8 @@ scan:   ld      hl, (L_HALF)
         and     ~' ' & 0xFF
         ret
 
-; Consumes the BC characters at DE, the one after them, and everything before them. Unless the Ace is
-; invisible it echoes the first two.
+; Consumes the BC characters that scan found at DE, the one after them, and those before them. Unless
+; the Ace is invisible it echoes all but the last of these.
         routine consume
         push    de
         push    bc
@@ -51,13 +55,7 @@ scan:   ld      hl, (L_HALF)
         pop     hl
         pop     de
         add     hl, de
-        push    hl
-        call    line_start
-        ex      de, hl
-        ld      hl, (L_HALF)
-        ld      (L_HALF), de
-        call    blank                   ; the lines above join the upper screen
-        pop     hl
+        ld      de, (L_HALF)
         inc     de
         xor     a
         cp      (hl)

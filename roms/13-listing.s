@@ -135,7 +135,8 @@ IS_FLOAT        = 2
         ret     nz
         dec     (ix + LINES_LEFT)
         ld      (ix + WORDS_LEFT), LINE_WORDS
-2:      call    fetch_de
+2:      delay   70                      ; for the pace
+        call    fetch_de
         push    hl
         push    de
         push    hl
@@ -199,6 +200,8 @@ IS_FLOAT        = 2
 
         defcode "EDIT", CF_EDIT
         call    require_user_word
+        flag    set, FEEDING
+        call    print_return            ; as LIST does, which may scroll the upper screen
         call    start_feeding
         call    list_heading
 1:      call    list_page

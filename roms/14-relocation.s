@@ -66,7 +66,9 @@ NEW_WORD        = LISTS + 2
         ret     c
         call    nz, relocate_cell       ; the hinge, or a vocabulary's newest word
         cp      VOCABULARY_WORD
-        ret     z
+        jr      nz, 1f
+        inc     hl
+        jp      relocate_cell
 1:      call    relocate_cell
         push    hl
         ld      hl, CELL_END

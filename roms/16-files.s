@@ -38,6 +38,7 @@ FLAG_DATA       = 0xFF
 
 ; Builds the header for the bytes whose start and length are on the stack.
         routine bytes_header
+        call    close_word
         pop2
         ld      a, KIND_BYTES
 ; Builds the header for a file of kind A, with HL bytes from DE, named by the next word. Sets zero if
@@ -51,6 +52,9 @@ build_header:
         ld      (WANTED + FILE_LENGTH), hl
         pop     hl
         ld      (WANTED + FILE_START), hl
+        ld      hl, WANTED + FILE_NEWEST
+        ld      de, WANTED + HEADER_SIZE
+        call    blank                   ; a long name may have reached here
         pop     bc
         ld      hl, WANTED
         ld      a, (hl)

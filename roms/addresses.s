@@ -2,6 +2,7 @@
 
 ; The machine
 
+SCREEN_MIRROR   = 0x2000
 SCREEN          = 0x2400        ; 24 rows of 32 cells
 COLUMNS         = 32
 BOTTOM_ROW      = 0x26E0

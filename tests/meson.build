@@ -6,7 +6,9 @@ test_env = environment({
 })
 
 support = declare_dependency(
-  link_with: static_library('support', 'support/case-player.c', 'support/roms.c',
+  link_with: static_library('support',
+    'support/case-player.c', 'support/random-programs.c', 'support/random-scripts.c',
+    'support/roms.c',
     dependencies: libace.partial_dependency(compile_args: true, includes: true)),
   dependencies: libace,
 )
@@ -15,6 +17,7 @@ executable('record-cases', 'record-cases.c', dependencies: support)
 
 tests = {
   'conformance': [],
+  'two-roms': [],
   'z80': [cc.find_library('z80ex')],
 }
 
