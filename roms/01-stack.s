@@ -161,7 +161,8 @@ byte_result:
         defcode "ROLL", CF_ROLL                 ; ( n -- ), with the nth entry moved to the top
         call    PICK_ENTRY
         push    bc
-        call    check_depth
+        ld      bc, 0                   ; it may reach into the gap, but no further
+        call    check_above
         pop     bc
         ld      d, h
         ld      e, l
@@ -173,9 +174,11 @@ byte_result:
 
 ; Raises error 2 if HL is below the data stack. Keeps HL.
         routine check_depth
+        ld      bc, STACK_GAP - 1
+; The same unless HL is more than BC above the dictionary.
+check_above:
         ex      de, hl
         ld      hl, (STKBOT)
-        ld      bc, STACK_GAP - 1
         add     hl, bc
         sbc     hl, de
         ex      de, hl

@@ -67,6 +67,8 @@ WORKING_ROOM    = 28            ; 30 bytes, less the return address
 
         routine check_room
         ld      de, WORKING_ROOM
+; The same for DE bytes of room.
+check_margin:
         add     hl, de
         jr      c, 1f
         sbc     hl, sp

@@ -154,7 +154,8 @@ set_newest:
         routine check_growth
         ld      hl, (SPARE)
         add     hl, bc
-        jp      check_room
+        ld      de, WORKING_ROOM + 8    ; so that what fits here also fits the original
+        jp      check_margin
 
 ; Makes BC more bytes of dictionary, or fewer if BC is negative. Gives HL at the old end. Keeps DE.
         routine allot

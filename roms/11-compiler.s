@@ -143,20 +143,25 @@ open_definition:
 
 ; Branches
 
-; Ends a word that branches forward: pushes the address of its offset, and the marker in A.
-        routine branch_forward
+; Appends a cell that is to be filled in, and pushes its address. Keeps A.
+        routine leave_blank_cell
         push    af
+        ld      de, (STKBOT)
+        pushd
         ld      de, 0
         call    comma
-        dec     hl
-        dec     hl
-        ex      de, hl
         pop     af
-        jr      1f
+        ret
+
+; Ends a word that branches forward: pushes the address of its offset, and the marker in A.
+        routine branch_forward
+        call    leave_blank_cell
+        jp      byte_result
+
 ; Ends a word that is branched back to: pushes the address after it, and the marker in A.
-mark_here:
+        routine mark_here
         ld      de, (STKBOT)
-1:      pushd
+        pushd
         jp      byte_result
 
 ; Pops the address of an offset, and aims that just past the next cell to be appended.
@@ -248,27 +253,25 @@ open_if:
 
 OPCODE_CALL     = 0xCD
 
-; Starts a word with DE in its code field, and a first cell to be filled in.
+; Starts a word with DE in its code field. Pushes the address of its first cell, to be filled in.
         routine create_maker
         call    create
-        ld      de, 0
-        jp      comma
+        jp      leave_blank_cell
 
-; Appends the offset to the name of the open word, and points its first cell at what comes next.
+; Appends the offset to the name of the open word. Pops the address of its first cell, and points that
+; at what comes next.
         routine make_hinge
         call    newest_word
-        push    hl
         call    NAME_START
         ld      de, (STKBOT)
         scf
         sbc     hl, de
         ex      de, hl
         call    comma
+        push    hl
+        popd
         ex      de, hl
-        pop     hl
-        inc     hl
-        inc     hl
-        inc     hl
+        pop     de
         jp      store_de
 
         defcode "DEFINER", CF_DEFINER
@@ -309,8 +312,10 @@ open_second_thread:
         defcompiling "RUNS>", CF_RUNS, CELL_RUNS
         ld      a, MARK_COMPILER
         call    expect
-        popd
-        call    byte_comma
+        jp      compile_runs
+
+        routine compile_runs
+        forth   CF_SWAP, CF_C_COMMA
         call    make_hinge
         ld      de, DO_RUNS
         jp      open_second_thread

@@ -28,10 +28,12 @@ DATA_LEADER     = 1024
 SEND_ZERO       = 57
 SEND_ONE        = 118
 BETWEEN_BITS    = 4
-BETWEEN_BYTES   = 15
+BETWEEN_BYTES   = 14
 
         routine send_byte
         ld      e, BETWEEN_BYTES
+; The same, after a pause of E.
+send_bits:
         scf                             ; a bit to follow the others out, and mark the end
         rla
         ld      l, a
@@ -73,8 +75,9 @@ BETWEEN_BYTES   = 15
         ld      b, 56
         call    send_edge
         ld      a, l
-2:      call    send_byte
-        exx
+        ld      e, BETWEEN_BITS
+        call    send_bits
+2:      exx
         ld      a, d
         or      e
         ld      a, c
@@ -85,6 +88,7 @@ BETWEEN_BYTES   = 15
         inc     hl
         dec     de
         exx
+        call    send_byte
         jr      2b
 3:      exx
         call    send_byte

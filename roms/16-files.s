@@ -76,7 +76,7 @@ save_bytes:
         or      l
         jr      z, tape_error
         push    hl
-        ld      hl, WANTED
+        ld      hl, WANTED - SCREEN + SCREEN_MIRROR     ; where reading never waits for the picture
         ld      de, HEADER_SIZE
         ld      c, FLAG_HEADER
         call    SAVE_BLOCK
@@ -175,7 +175,7 @@ verify_bytes:
         next
 
 ; Appends the file's words to the dictionary and to FORTH. The data stack is lost.
-LOAD_MARGIN     = 56            ; for the stacks
+LOAD_MARGIN     = 53            ; for the stacks
 
         defcode "LOAD", CF_LOAD
         call    close_word

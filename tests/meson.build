@@ -16,6 +16,7 @@ support = declare_dependency(
 executable('record-cases', 'record-cases.c', dependencies: support)
 
 tests = {
+  'cassette': [],
   'conformance': [],
   'two-roms': [],
   'z80': [cc.find_library('z80ex')],

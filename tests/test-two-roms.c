@@ -1,6 +1,6 @@
-/* Plays random scripts on the built-in ROM and on the original, as black boxes, and expects the same
- * of both. With `-m thorough` it plays a thousand of each kind. A script that differs is printed as
- * the original played it, ready to be added to conformance/. */
+/* Plays random scripts on the built-in ROM and on the original, as black boxes, and expects the
+ * same of both. With `-m thorough` it plays a thousand of each kind. A script that differs is
+ * printed as the original played it, ready to be added to conformance/. */
 #include "support/case-player.h"
 #include "support/random-scripts.h"
 #include "support/roms.h"
@@ -13,10 +13,10 @@ typedef struct {
 } Kind;
 
 static const Kind kinds[] = {
-    {"arithmetic", script_arithmetic}, {"floats", script_floats}, {"numerals", script_numerals},
-    {"screen", script_screen},         {"input", script_input},   {"mistakes", script_mistakes},
-    {"typing", script_typing},         {"programs", script_programs},
-    {"listings", script_listings},     {"tapes", script_tapes},
+    {"arithmetic", script_arithmetic}, {"floats", script_floats},     {"numerals", script_numerals},
+    {"screen", script_screen},         {"input", script_input},       {"mistakes", script_mistakes},
+    {"typing", script_typing},         {"programs", script_programs}, {"listings", script_listings},
+    {"tapes", script_tapes},
 };
 
 static void

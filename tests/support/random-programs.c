@@ -6,7 +6,12 @@
 
 #define MAX_WORDS 12
 
-typedef enum { PLAIN, DEFINER, COMPILER, VOCABULARY } Kind;
+typedef enum {
+    PLAIN,
+    DEFINER,
+    COMPILER,
+    VOCABULARY
+} Kind;
 
 typedef struct {
     Script *script;
@@ -32,12 +37,9 @@ static void
 say_body(Program *program, int below, int depth) /* NOLINT(misc-no-recursion) */
 {
     static const char *const structures[][3] = {
-        {"1 if", "then"},
-        {"0 if", "else", "then"},
-        {"begin", "1 until"},
-        {"2 begin", "1- ?dup while", "repeat"},
-        {"2 0 do", "loop"},
-        {"0 3 do i .", "-2 +loop"},
+        {"1 if", "then"},     {"0 if", "else", "then"},
+        {"begin", "1 until"}, {"2 begin", "1- ?dup while", "repeat"},
+        {"2 0 do", "loop"},   {"0 3 do i .", "-2 +loop"},
     };
     Script *script = program->script;
 
@@ -50,7 +52,8 @@ say_body(Program *program, int below, int depth) /* NOLINT(misc-no-recursion) */
             script_say_float(script);
             script_say(script, "f.");
         } else if (choice == 2) {
-            script_say(script, "%s", script_choose(script, "( note)|.\" text\"|ascii k emit|space"));
+            script_say(script, "%s",
+                       script_choose(script, "( note)|.\" text\"|ascii k emit|space"));
         } else if (choice <= 4) {
             say_use(program, below);
         } else {
@@ -207,8 +210,8 @@ script_tapes(Script *script)
     script_step(script, "reset");
     if (!script_one_in(script, 4))
         add_words(&resident);
-    script_say(script, "20000 %d bload %s 20000 c@ . 1 load %s", script_between(script, 0, 20), name,
-               name);
+    script_say(script, "20000 %d bload %s 20000 c@ . 1 load %s", script_between(script, 0, 20),
+               name, name);
     script_step(script, "dict");
     script_step(script, "mem 3C31 12");
     if (script_one_in(script, 2))

@@ -115,7 +115,8 @@ say_loop(Script *script)
 
     /* The counter on the stack bounds the loop, whatever the step. */
     script_say(script, ": l 0 %d %d do i swap 1+ dup 5 = if leave i swap i' swap then",
-               script_one_in(script, 2) ? script_cell(script) : start + script_between(script, -9, 9),
+               script_one_in(script, 2) ? script_cell(script)
+                                        : start + script_between(script, -9, 9),
                start);
     if (script_one_in(script, 3))
         script_say(script, "loop ; l");
@@ -171,10 +172,12 @@ script_numerals(Script *script)
         g_autoptr(GString) word = g_string_new(NULL);
 
         for (int i = script_between(script, 1, 7); i > 0; i--)
-            g_string_append(word, script_choose(script, "0|1|1|2|5|7|9|99|64|.|.|-|e|E|e-|a|F|z|:|@|["));
+            g_string_append(word,
+                            script_choose(script, "0|1|1|2|5|7|9|99|64|.|.|-|e|E|e-|a|F|z|:|@|["));
         say_cells(script, 5);
         script_say_float(script);
-        script_say(script, "%s base c! f. . u. pic", script_choose(script, "10|10|10|2|8|16|36|40"));
+        script_say(script, "%s base c! f. . u. pic",
+                   script_choose(script, "10|10|10|2|8|16|36|40"));
         script_say(script, "%s %s decimal", script_choose(script, "n|n|n|cv"), word->str);
         script_enter(script);
     }
@@ -187,7 +190,9 @@ script_screen(Script *script)
     script_enter(script);
     for (int line = 0; line < 16; line++) {
         switch (script_between(script, 0, 7)) {
-        case 0: script_say(script, "%s", script_choose(script, "cls|vis|invis|invis|cr|cr cr")); break;
+        case 0:
+            script_say(script, "%s", script_choose(script, "cls|vis|invis|invis|cr|cr cr"));
+            break;
         case 1:
             script_say(script, "%d %d at", script_between(script, 0, 23), script_cell(script));
             script_say(script, "%d emit", script_between(script, 1, 300));
@@ -246,7 +251,7 @@ script_mistakes(Script *script)
                        script_choose(script, "if|else|then|begin|until|while|repeat|do|loop|+loop|"
                                              "if then|begin until|does>|runs>|[ ]|1|1.5|( a)|"
                                              "[ 1 ] literal|[ create b|[ : b|[ 0 pick|[ if"));
-        script_say(script, "%s", script_choose(script, ";|;|; immediate|[ abort"));
+        script_say(script, "%s", script_choose(script, ";|;|; immediate|[ abort|"));
         script_step(script, "mem 3C31 8");
         script_step(script, "mem 3C3D 3");
         script_step(script, "in \"[ abort\"");
