@@ -2,5 +2,6 @@
 <gresources>
   <gresource prefix="/org/acewright/Acewright">
     <file>acewright.rom</file>
+    <file>library/random.fs</file>
   </gresource>
 </gresources>

@@ -11,3 +11,5 @@ libace = declare_dependency(
   include_directories: src_include,
   dependencies: gio,
 )
+
+subdir('cli')

@@ -15,6 +15,7 @@
 /* Code fields. A word is entered at the address in its code field, with DE just past that. */
 #define ACE_WORD_QUIT 0x0099
 #define ACE_WORD_ABORT 0x00AB
+#define ACE_WORD_VIS 0x0818
 #define ACE_WORD_INVIS 0x0828
 
 /* System variables */

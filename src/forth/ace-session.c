@@ -15,6 +15,7 @@ static const struct {
 } watched_words[] = {
     {ACE_WORD_QUIT, ACE_EVENT_QUIT},
     {ACE_WORD_ABORT, ACE_EVENT_ABORT},
+    {ACE_WORD_VIS, ACE_EVENT_VIS},
     {ACE_WORD_INVIS, ACE_EVENT_INVIS},
 };
 

@@ -17,6 +17,7 @@ typedef enum {
     ACE_EVENT_ERROR,      /* error_number is about to be raised */
     ACE_EVENT_ABORT,      /* the word ABORT is about to run, with error_number in ERR_NO */
     ACE_EVENT_QUIT,       /* the word QUIT is about to run */
+    ACE_EVENT_VIS,        /* the word VIS is about to run */
     ACE_EVENT_INVIS,      /* the word INVIS is about to run */
     ACE_EVENT_RESTART,    /* the Ace is about to start again from cold */
     ACE_EVENT_HALTED,     /* with interrupts off, so for ever */

@@ -1,0 +1,100 @@
+/* The command `build`. */
+#include "cli/cli.h"
+
+#include "forth/ace-export.h"
+#include "forth/ace-files.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+    char *output;
+    char *name;
+    char *autorun;
+    gboolean flag_bytes;
+} Options;
+
+static void
+options_clear(Options *options)
+{
+    g_free(options->output);
+    g_free(options->name);
+    g_free(options->autorun);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, options_clear)
+
+/* Leaves the name in the Ace's characters. */
+static CliStatus
+check_options(const CliJob *job, Options *options)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (!options->output)
+        return cli_misuse("%s", _("name the tape to write, as in “-o game.tap”"));
+
+    const char *extension = strrchr(options->output, '.');
+    if (!extension || g_ascii_strcasecmp(extension, ".tap") != 0)
+        return cli_misuse(_("the extension of “%s” picks its format, and must be .tap"),
+                          options->output);
+    if (options->name) {
+        g_autofree char *text = cli_argument_text(options->name);
+
+        g_free(options->name);
+        options->name = ace_export_parse_name(text, &error);
+        if (!options->name)
+            return cli_misuse("%s", error->message);
+    }
+    return cli_job_check_output(job, options->output);
+}
+
+static CliStatus
+write_tape(const CliJob *job, const Options *options)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *stem =
+        ace_file_stem(g_str_equal(job->path, "-") ? options->output : job->path);
+    g_autofree char *name =
+        options->name ? g_strdup(options->name) : ace_export_choose_name(job->source, stem);
+    g_autofree char *autorun = options->autorun ? cli_argument_text(options->autorun) : NULL;
+    g_autoptr(AceTape) tape =
+        ace_export_tape(&job->session->machine, job->source, name, autorun, &error);
+
+    if (!tape)
+        return cli_fail(CLI_FAULTY, job->source->file, "%s", error->message);
+
+    g_autoptr(GBytes) file = ace_tape_write_tap(tape, options->flag_bytes);
+    if (cli_write_file(options->output, file) != CLI_DONE)
+        return CLI_MISUSED;
+
+    g_autofree char *shown = ace_text_printable(options->output);
+    g_autofree char *line = ace_export_load_line(job->source, name, autorun != NULL);
+    cli_print(_("Wrote %s. To load it on the Ace, type: %s\n"), shown, line);
+    return CLI_DONE;
+}
+
+CliStatus
+cli_build(char **arguments, const char *summary)
+{
+    g_auto(CliJob) job = {0};
+    g_auto(Options) options = {0};
+    const GOptionEntry entries[] = {
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &options.output, N_("The .tap file to write"),
+         N_("OUT")},
+        {"name", 0, 0, G_OPTION_ARG_FILENAME, &options.name,
+         N_("The name on tape (default: the source’s @name, or its stem)"), N_("NAME")},
+        {"autorun", 0, 0, G_OPTION_ARG_FILENAME, &options.autorun,
+         N_("Make the tape run this word as it loads"), N_("WORD")},
+        {"flag-bytes", 0, 0, G_OPTION_ARG_NONE, &options.flag_bytes,
+         N_("Keep each block’s flag byte, as the Jester Ace needs"), NULL},
+        G_OPTION_ENTRY_NULL,
+    };
+    CliStatus status = cli_job_parse(&job, arguments, summary, entries);
+
+    if (status == CLI_DONE)
+        status = check_options(&job, &options);
+    if (status == CLI_DONE)
+        status = cli_job_open(&job, NULL);
+    if (status == CLI_DONE)
+        status = cli_job_feed(&job, ACE_FEED_FOR_TAPE, false);
+    return status == CLI_DONE ? write_tape(&job, &options) : status;
+}

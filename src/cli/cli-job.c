@@ -1,0 +1,159 @@
+#include "cli/cli.h"
+
+#include "forth/ace-charset.h"
+#include "forth/ace-files.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+#include <unistd.h>
+
+#define STANDARD_INPUT_NAME "<stdin>"
+
+void
+cli_job_clear(CliJob *job)
+{
+    g_free(job->path);
+    g_free(job->rom_path);
+    g_clear_pointer(&job->source, ace_source_free);
+    g_clear_pointer(&job->session, ace_session_free);
+    g_clear_pointer(&job->tape, ace_tape_free);
+}
+
+char *
+cli_argument_text(const char *argument)
+{
+    char *text = g_utf8_validate(argument, -1, NULL)
+                     ? NULL
+                     : g_locale_to_utf8(argument, -1, NULL, NULL, NULL);
+    return text ? text : g_utf8_make_valid(argument, -1);
+}
+
+static CliStatus
+parse_values(CliJob *job, const char *ram, const char *seconds)
+{
+    g_autoptr(GError) error = NULL;
+    char *end = NULL;
+
+    if (ram && !ace_machine_parse_ram(ram, &job->ram_kb, &error))
+        return cli_misuse("%s", error->message);
+    job->max_seconds = seconds ? g_ascii_strtod(seconds, &end) : ACE_DEFAULT_MAX_SECONDS;
+    if (seconds && (*end || !isfinite(job->max_seconds) || job->max_seconds <= 0))
+        return cli_misuse(_("--max-seconds needs a number above 0, not “%s”"), seconds);
+    return CLI_DONE;
+}
+
+CliStatus
+cli_job_parse(CliJob *job, char **arguments, const char *summary, const GOptionEntry *entries)
+{
+    g_autofree char *ram = NULL;
+    g_autofree char *seconds = NULL;
+    g_auto(GStrv) files = NULL;
+    const GOptionEntry machine_entries[] = {
+        {"max-seconds", 0, 0, G_OPTION_ARG_FILENAME, &seconds,
+         N_("Give up after N emulated seconds (default 600)"), "N"},
+        {"rom", 0, 0, G_OPTION_ARG_FILENAME, &job->rom_path,
+         N_("Use this ROM image, not the built-in one"), N_("FILE")},
+        {"ram", 0, 0, G_OPTION_ARG_FILENAME, &ram,
+         N_("The Ace’s RAM in K (default: the source’s @ram, or 51)"), "3|19|35|51"},
+        {"keep-comments", 0, 0, G_OPTION_ARG_NONE, &job->keep_comments,
+         N_("Compile the ( comments) inside definitions"), NULL},
+        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &files, NULL, N_("FILE")},
+        G_OPTION_ENTRY_NULL,
+    };
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+    g_auto(GStrv) unparsed = g_strdupv(arguments);
+    g_autoptr(GError) error = NULL;
+
+    g_option_context_set_summary(context, summary);
+    if (entries)
+        g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
+    g_option_context_add_main_entries(context, machine_entries, GETTEXT_PACKAGE);
+    if (!g_option_context_parse_strv(context, &unparsed, &error))
+        return cli_misuse("%s", error->message);
+    if (!files)
+        return cli_misuse("%s", _("name a file, or “-” for standard input"));
+    if (files[1])
+        return cli_misuse(_("name one file only: “%s” is a second"), files[1]);
+    job->path = g_strdup(files[0]);
+    return parse_values(job, ram, seconds);
+}
+
+CliStatus
+cli_job_check_output(const CliJob *job, const char *path)
+{
+    if (ace_file_is_same(path, job->path) || ace_file_is_same(path, job->rom_path))
+        return cli_misuse(_("“%s” is being read, so it cannot be written as well"), path);
+    return CLI_DONE;
+}
+
+static CliStatus
+read_source(CliJob *job, const char *const *lines)
+{
+    g_autoptr(GError) error = NULL;
+    bool piped = g_str_equal(job->path, "-");
+    const char *name = piped ? STANDARD_INPUT_NAME : job->path;
+    g_autoptr(GBytes) bytes =
+        piped ? ace_file_read_standard_input(&error) : ace_file_read(job->path, &error);
+
+    if (!bytes)
+        return cli_fail(CLI_MISUSED, name, _("cannot read this file: %s"), error->message);
+
+    g_autofree char *text = ace_file_decode_source(bytes, NULL, &error);
+    if (!text)
+        return cli_fail(CLI_FAULTY, name, _("this is not a Forth source: %s"), error->message);
+
+    job->source = ace_source_read(name, text, lines);
+    job->source->keep_comments |= job->keep_comments;
+    for (guint i = 0; i < job->source->diagnostics->len; i++)
+        cli_report(job->source->diagnostics->pdata[i]);
+    return ace_source_first_error(job->source) ? CLI_FAULTY : CLI_DONE;
+}
+
+CliStatus
+cli_job_open(CliJob *job, const char *const *lines)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree AceRom *rom = g_new(AceRom, 1);
+
+    if (!ace_file_read_rom(job->rom_path, rom, &error))
+        return cli_fail(CLI_MISUSED, job->rom_path, _("cannot use this as a ROM: %s"),
+                        error->message);
+
+    CliStatus status = read_source(job, lines);
+    if (status != CLI_DONE)
+        return status;
+
+    guint ram_kb = job->ram_kb ? job->ram_kb : job->source->ram_kb;
+    job->session = ace_session_new(rom, ram_kb ? ram_kb : ACE_DEFAULT_RAM_KB, &error);
+    if (!job->session)
+        return cli_fail(CLI_MISUSED, job->rom_path, _("cannot use this as a ROM: %s"),
+                        error->message);
+    job->session->tape = job->tape = ace_tape_new();
+    return CLI_DONE;
+}
+
+static void
+print_character(gpointer last, guint8 character)
+{
+    g_autofree char *text = ace_charset_to_utf8((const char *) &character, 1);
+
+    cli_print("%s", character == ACE_CHARACTER_RETURN ? "\n" : text);
+    *(guint8 *) last = character;
+}
+
+CliStatus
+cli_job_feed(CliJob *job, AceFeedPurpose purpose, bool printing)
+{
+    guint8 last = ACE_CHARACTER_RETURN;
+    g_autoptr(AceFeeder) feeder = ace_feeder_new(job->session, job->source, purpose,
+                                                 printing ? print_character : NULL, &last);
+    AceFeedState state = ace_feeder_complete(feeder, job->max_seconds, NULL);
+
+    /* A pipe gets exactly what was printed, but a shell's prompt deserves a line of its own. */
+    if (last != ACE_CHARACTER_RETURN && isatty(STDOUT_FILENO))
+        cli_print("\n");
+    if (state == ACE_FEED_DONE)
+        return CLI_DONE;
+    cli_report(ace_feeder_problem(feeder));
+    return state == ACE_FEED_STALLED ? CLI_STALLED : CLI_FAULTY;
+}

@@ -1,0 +1,70 @@
+/* Everything is written as UTF-8, whatever the locale. */
+#include "cli/cli.h"
+
+#include "forth/ace-files.h"
+#include "forth/ace-text.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+void
+cli_print(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    (void) fputs(text, stdout);
+}
+
+void
+cli_report(const AceDiagnostic *diagnostic)
+{
+    g_autofree char *line = ace_diagnostic_format(diagnostic);
+
+    (void) fflush(stdout);
+    (void) fprintf(stderr, "%s\n", line);
+}
+
+G_GNUC_PRINTF(2, 0)
+static void
+report_on_file(const char *file, const char *format, va_list arguments)
+{
+    g_autoptr(AceDiagnostic) diagnostic =
+        ace_diagnostic_newv(ACE_SEVERITY_ERROR, (AceLocation){.file = file}, format, arguments);
+    cli_report(diagnostic);
+}
+
+CliStatus
+cli_fail(CliStatus status, const char *file, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    report_on_file(file, format, arguments);
+    va_end(arguments);
+    return status;
+}
+
+CliStatus
+cli_misuse(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    report_on_file("acewright-cli", format, arguments);
+    va_end(arguments);
+    (void) fprintf(stderr, _("Try “%s --help”.\n"), g_get_prgname());
+    return CLI_MISUSED;
+}
+
+CliStatus
+cli_write_file(const char *path, GBytes *contents)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (ace_file_write(path, contents, &error))
+        return CLI_DONE;
+    return cli_fail(CLI_MISUSED, path, _("cannot write this file: %s"), error->message);
+}

@@ -1,0 +1,68 @@
+/* The commands `run` and `check`. */
+#include "cli/cli.h"
+
+#include "forth/ace-charset.h"
+#include "media/ace-png.h"
+
+#include <glib/gi18n.h>
+
+static CliStatus
+write_screenshot(const AceMachine *machine, const char *path)
+{
+    AcePicture picture;
+
+    ace_video_render(machine, &picture);
+    g_autoptr(GBytes) png = ace_png_write(&picture);
+    return cli_write_file(path, png);
+}
+
+CliStatus
+cli_run(char **arguments, const char *summary)
+{
+    g_auto(CliJob) job = {0};
+    g_auto(GStrv) lines = NULL;
+    g_autofree char *screenshot = NULL;
+    gboolean screen = FALSE;
+    const GOptionEntry entries[] = {
+        {"eval", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &lines,
+         N_("Run this after the source, in place of its @run word; may be repeated"), N_("TEXT")},
+        {"screen", 0, 0, G_OPTION_ARG_NONE, &screen,
+         N_("Print the final 24 rows, in place of what the program prints"), NULL},
+        {"screenshot", 0, 0, G_OPTION_ARG_FILENAME, &screenshot,
+         N_("Save the final screen as a picture"), "PNG"},
+        G_OPTION_ENTRY_NULL,
+    };
+    CliStatus status = cli_job_parse(&job, arguments, summary, entries);
+
+    for (char **line = lines; line && *line; line++) {
+        g_autofree char *argument = *line;
+        *line = cli_argument_text(argument);
+    }
+    if (status == CLI_DONE && screenshot)
+        status = cli_job_check_output(&job, screenshot);
+    if (status == CLI_DONE)
+        status = cli_job_open(&job, (const char *const *) lines);
+    if (status != CLI_DONE)
+        return status;
+
+    /* The screen is wanted however the program ended: a game is stopped by --max-seconds. */
+    status = cli_job_feed(&job, ACE_FEED_FOR_RUN, !screen);
+    if (screen) {
+        g_autofree char *text = ace_charset_screen_text(&job.session->machine);
+        cli_print("%s", text);
+    }
+    if (screenshot && write_screenshot(&job.session->machine, screenshot) != CLI_DONE)
+        return CLI_MISUSED;
+    return status;
+}
+
+CliStatus
+cli_check(char **arguments, const char *summary)
+{
+    g_auto(CliJob) job = {0};
+    CliStatus status = cli_job_parse(&job, arguments, summary, NULL);
+
+    if (status == CLI_DONE)
+        status = cli_job_open(&job, NULL);
+    return status == CLI_DONE ? cli_job_feed(&job, ACE_FEED_FOR_CHECK, false) : status;
+}

@@ -1,0 +1,88 @@
+#include "cli/cli.h"
+
+#include <errno.h>
+#include <glib/gi18n.h>
+#include <locale.h>
+#include <stdio.h>
+
+static const struct {
+    const char *name;
+    CliStatus (*run)(char **arguments, const char *summary);
+    const char *summary;
+} commands[] = {
+    {"run", cli_run, N_("Run a source, and print what it prints")},
+    {"build", cli_build, N_("Compile a source to a tape")},
+    {"check", cli_check, N_("Compile a source, and report what is wrong with it")},
+};
+
+static CliStatus
+print_help(void)
+{
+    cli_print("%s", _("Usage:\n"
+                      "  acewright-cli COMMAND FILE [OPTION…]\n"
+                      "\n"
+                      "Forth for the Jupiter Ace. FILE may be “-”, for standard input.\n"
+                      "\n"
+                      "Commands:\n"));
+    for (guint i = 0; i < G_N_ELEMENTS(commands); i++)
+        cli_print("  %-12s%s\n", commands[i].name, _(commands[i].summary));
+    cli_print("%s", _("\n"
+                      "Options:\n"
+                      "  -h, --help  Show this; after a command, show that command’s options\n"
+                      "  --version   Show the version\n"
+                      "\n"
+                      "Exit status:\n"
+                      "  0  done\n"
+                      "  1  the program or the file has an error\n"
+                      "  2  wrong usage, or a file cannot be read or written\n"
+                      "  3  time ran out, or the program waits for input\n"));
+    return CLI_DONE;
+}
+
+static CliStatus
+dispatch(char **arguments)
+{
+    const char *name = arguments[0];
+
+    if (!name)
+        return cli_misuse("%s", _("name a command"));
+    if (g_str_equal(name, "--help") || g_str_equal(name, "-h"))
+        return print_help();
+    if (g_str_equal(name, "--version")) {
+        cli_print("acewright-cli %s\n", ACE_VERSION);
+        return CLI_DONE;
+    }
+    for (guint i = 0; i < G_N_ELEMENTS(commands); i++) {
+        if (g_str_equal(name, commands[i].name)) {
+            g_autofree char *program = g_strconcat("acewright-cli ", name, NULL);
+
+            g_set_prgname(program);
+            return commands[i].run(arguments, _(commands[i].summary));
+        }
+    }
+    return cli_misuse(_("“%s” is not a command"), name);
+}
+
+/* GOption prints its help through this. */
+static void
+print_unconverted(const char *text)
+{
+    cli_print("%s", text);
+}
+
+int
+main(int argc, char **argv)
+{
+    (void) setlocale(LC_ALL, "");
+    bindtextdomain(GETTEXT_PACKAGE, ACE_LOCALEDIR);
+    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    textdomain(GETTEXT_PACKAGE);
+    g_set_prgname("acewright-cli");
+    g_set_print_handler(print_unconverted);
+
+    CliStatus status = dispatch(argv + MIN(argc, 1));
+    if (fflush(stdout) != 0 || ferror(stdout))
+        return cli_fail(CLI_MISUSED, "acewright-cli", _("cannot write to standard output: %s"),
+                        g_strerror(errno));
+    return status;
+}

@@ -1,0 +1,23 @@
+/* From a compiled dictionary to a tape.
+ *
+ * The tape is made here and not by the Ace's SAVE, which a source may have redefined. It is the
+ * same, byte for byte. */
+#pragma once
+
+#include "forth/ace-source.h"
+#include "machine/ace-machine.h"
+#include "media/ace-tape.h"
+
+/* Turns @text into a name that can be typed after LOAD, cut to ten characters as SAVE cuts it. */
+char *ace_export_parse_name(const char *text, GError **error);
+
+/* The name that @source asks for, or else the nearest to @stem that can be typed. */
+char *ace_export_choose_name(const AceSource *source, const char *stem);
+
+/* The dictionary in @machine, and then the binaries of @source. With an @autorun word, a file that
+ * loads them and runs it comes first. */
+AceTape *ace_export_tape(const AceMachine *machine, const AceSource *source, const char *name,
+                         const char *autorun, GError **error);
+
+/* What to type on an Ace to load that tape, in UTF-8. */
+char *ace_export_load_line(const AceSource *source, const char *name, bool autorun);

@@ -1,0 +1,55 @@
+/* Feeds a source to an Ace, and says in words what went wrong.
+ *
+ * Each phrase goes in as a line of its own, with the Ace invisible. So the input buffer stays one
+ * row high, CLS has nothing to cut off, and whatever fails is known to the word.
+ *
+ * When it has finished, for any reason but ACE_FEED_STALLED, the Ace is left usable if that can be
+ * done: a failed definition is undone, and the screen is as the program left it. */
+#pragma once
+
+#include "forth/ace-session.h"
+#include "forth/ace-source.h"
+
+#include <gio/gio.h>
+
+#define ACE_DEFAULT_MAX_SECONDS 600
+
+typedef enum {
+    ACE_FEED_FOR_RUN,   /* the program, and then its @run word */
+    ACE_FEED_FOR_TAPE,  /* the program alone */
+    ACE_FEED_FOR_CHECK, /* the program; the @run word is only looked up */
+    ACE_FEED_FOR_PASTE, /* the program alone, which may leave a definition open */
+} AceFeedPurpose;
+
+typedef enum {
+    ACE_FEED_BUSY,
+    ACE_FEED_DONE,
+    ACE_FEED_FAILED,
+    ACE_FEED_STALLED, /* time ran out, or the program waits for what nobody will give it */
+} AceFeedState;
+
+typedef struct AceFeeder AceFeeder;
+
+/* The Ace must be at its prompt. @session and @source must outlive the feeder. @print, which may be
+ * NULL, gets what the program prints, and nothing that the ROM says about it. */
+AceFeeder *ace_feeder_new(AceSession *session, const AceSource *source, AceFeedPurpose purpose,
+                          AcePrintFunc print, gpointer print_data);
+void ace_feeder_free(AceFeeder *feeder);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceFeeder, ace_feeder_free)
+
+/* Feeds with a user at the keyboard, for @tstates or until the pace changes. */
+AceFeedState ace_feeder_advance(AceFeeder *feeder, guint64 tstates);
+
+/* Whether the user should now see the Ace at its real speed: for the last line, the @run word, and
+ * any line that has run for three seconds or waits for input. */
+bool ace_feeder_wants_real_speed(const AceFeeder *feeder);
+
+/* Feeds to the end with nobody at the keyboard. Only phrases that run for more than a moment count
+ * towards @max_seconds, so that compiling does not. @cancellable may be NULL. */
+AceFeedState ace_feeder_complete(AceFeeder *feeder, double max_seconds, GCancellable *cancellable);
+
+/* Ends whatever is running, and gets the Ace back to its prompt. */
+void ace_feeder_stop(AceFeeder *feeder);
+
+/* Why it failed or stalled. */
+const AceDiagnostic *ace_feeder_problem(const AceFeeder *feeder);

@@ -1,0 +1,164 @@
+#include "forth/ace-files.h"
+
+#include "forth/ace-session.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+#include <unistd.h>
+
+#define NEW_FILE_MODE 0666
+
+static gboolean
+fail_with_errno(int number, GError **error)
+{
+    g_set_error_literal(error, G_IO_ERROR, g_io_error_from_errno(number), g_strerror(number));
+    return FALSE;
+}
+
+static GBytes *
+read_to_end(int descriptor, GError **error)
+{
+    g_autoptr(GByteArray) contents = g_byte_array_new();
+    guint8 block[1 << 14];
+
+    for (;;) {
+        gssize size = read(descriptor, block, sizeof block);
+
+        if (size == 0)
+            return g_byte_array_free_to_bytes(g_steal_pointer(&contents));
+        if (size < 0 && errno != EINTR) {
+            fail_with_errno(errno, error);
+            return NULL;
+        }
+        g_byte_array_append(contents, block, MAX(size, 0));
+        if (contents->len > ACE_FILE_LIMIT_MB << 20) {
+            g_set_error(error, G_IO_ERROR, G_IO_ERROR_MESSAGE_TOO_LARGE,
+                        _("it is larger than the limit of %d MB"), ACE_FILE_LIMIT_MB);
+            return NULL;
+        }
+    }
+}
+
+GBytes *
+ace_file_read(const char *path, GError **error)
+{
+    int descriptor = g_open(path, O_RDONLY | O_CLOEXEC, 0);
+
+    if (descriptor < 0) {
+        fail_with_errno(errno, error);
+        return NULL;
+    }
+
+    GBytes *contents = read_to_end(descriptor, error);
+    close(descriptor);
+    return contents;
+}
+
+GBytes *
+ace_file_read_standard_input(GError **error)
+{
+    return read_to_end(STDIN_FILENO, error);
+}
+
+static bool
+write_all(int descriptor, GBytes *contents)
+{
+    gsize size = 0;
+    const guint8 *bytes = g_bytes_get_data(contents, &size);
+
+    for (gsize done = 0; done < size;) {
+        gssize written = write(descriptor, bytes + done, size - done);
+
+        if (written < 0 && errno != EINTR)
+            return false;
+        done += MAX(written, 0);
+    }
+    return fsync(descriptor) == 0;
+}
+
+/* g_file_set_contents() would do, but that its messages name the temporary file. */
+gboolean
+ace_file_write(const char *path, GBytes *contents, GError **error)
+{
+    g_autofree char *resolved = realpath(path, NULL);
+    const char *target = resolved ? resolved : path;
+    GStatBuf old;
+    bool exists = g_stat(target, &old) == 0;
+
+    if (exists && !S_ISREG(old.st_mode)) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_REGULAR_FILE,
+                            _("it is not an ordinary file"));
+        return FALSE;
+    }
+    if (exists && g_access(target, W_OK) != 0)
+        return fail_with_errno(errno, error);
+
+    g_autofree char *folder = g_path_get_dirname(target);
+    g_autofree char *temporary = g_build_filename(folder, ".acewright-XXXXXX", NULL);
+    int descriptor = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, NEW_FILE_MODE);
+    if (descriptor < 0)
+        return fail_with_errno(errno, error);
+
+    /* Some file systems, such as an SD card's, have no permissions to keep. */
+    if (exists)
+        (void) fchmod(descriptor, old.st_mode & ALLPERMS);
+
+    bool written = write_all(descriptor, contents) && g_rename(temporary, target) == 0;
+    int cause = errno;
+    close(descriptor);
+    if (written)
+        return TRUE;
+    g_unlink(temporary);
+    return fail_with_errno(cause, error);
+}
+
+bool
+ace_file_is_same(const char *path, const char *other)
+{
+    GStatBuf first;
+    GStatBuf second;
+
+    return path && other && g_stat(path, &first) == 0 && g_stat(other, &second) == 0 &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+char *
+ace_file_decode_source(GBytes *file, AceTextFormat *format, GError **error)
+{
+    g_autoptr(AceTape) tape = ace_tape_parse_tap(file, NULL);
+
+    if (!tape)
+        return ace_text_decode(file, format, error);
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("it is a Jupiter Ace tape"));
+    return NULL;
+}
+
+gboolean
+ace_file_read_rom(const char *path, AceRom *rom, GError **error)
+{
+    if (!path || !*path) {
+        ace_rom_get_builtin(rom);
+        return TRUE;
+    }
+
+    g_autoptr(GBytes) image = ace_file_read(path, error);
+    if (!image || !ace_rom_parse(rom, image, error))
+        return FALSE;
+
+    g_autoptr(AceSession) trial = ace_session_new(rom, ACE_DEFAULT_RAM_KB, error);
+    return trial != NULL;
+}
+
+char *
+ace_file_stem(const char *path)
+{
+    char *name = g_filename_display_basename(path);
+    char *dot = strrchr(name, '.');
+
+    if (dot && dot != name)
+        *dot = '\0';
+    return name;
+}

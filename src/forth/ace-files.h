@@ -1,0 +1,26 @@
+/* Reading and writing whole files. An error's message gives the cause, and does not name the file.
+ */
+#pragma once
+
+#include "forth/ace-text.h"
+#include "machine/ace-rom.h"
+
+#define ACE_FILE_LIMIT_MB 16
+
+GBytes *ace_file_read(const char *path, GError **error);
+GBytes *ace_file_read_standard_input(GError **error);
+
+/* The file keeps its permissions, and a link to it stays a link. If this fails, it is unchanged. */
+gboolean ace_file_write(const char *path, GBytes *contents, GError **error);
+
+/* Whether both paths lead to one file that exists. Either may be NULL. */
+bool ace_file_is_same(const char *path, const char *other);
+
+/* As ace_text_decode(), but it says so if @file is a tape. */
+char *ace_file_decode_source(GBytes *file, AceTextFormat *format, GError **error);
+
+/* Reads the image at @path, and tries it. NULL or "" is the built-in ROM. */
+gboolean ace_file_read_rom(const char *path, AceRom *rom, GError **error);
+
+/* The name of the file, less its folder and extension, in UTF-8. */
+char *ace_file_stem(const char *path);

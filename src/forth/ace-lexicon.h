@@ -1,0 +1,43 @@
+/* What the words of a source will read from the input, worked out from the source alone.
+ *
+ * The reader needs this twice over: a word and the text that it reads must reach the Ace together,
+ * and that text is not searched for comments. The lexicon knows the ROM's words, and learns each of
+ * the user's from the words that it calls. It never decides what is correct: the Ace does that. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+/* What a word reads is a string of these. Any other character is text up to that character. */
+typedef enum {
+    ACE_READS_WORD = ' ',
+    ACE_READS_CHARACTER = 'a', /* a word, of which the first character may be a delimiter */
+    ACE_READS_NEW_NAME = 'n',
+    ACE_READS_COLON_NAME = 'c',
+    ACE_READS_DEFINER_NAME = 'd',
+    ACE_READS_COMPILER_NAME = 'm',
+    ACE_READS_FORGOTTEN_NAME = 'f',
+    ACE_READS_REDEFINED_NAME = 'r',
+    ACE_READS_STRING = 's',  /* up to a quotation mark, which must be there */
+    ACE_READS_UNKNOWN = 'u', /* anything up to the end of the line */
+} AceReads;
+
+typedef struct AceLexicon AceLexicon;
+
+AceLexicon *ace_lexicon_new(void);
+void ace_lexicon_free(AceLexicon *lexicon);
+
+/* Whether @word is one of the ROM's that matter here, or has been defined. */
+bool ace_lexicon_knows(const AceLexicon *lexicon, const char *word);
+
+/* Takes the next word of the source, and gives what that reads now. @tag stands for the word in
+ * ace_lexicon_open_structure(). */
+char *ace_lexicon_meet(AceLexicon *lexicon, const char *word, int tag);
+
+/* Takes a word that was read. */
+void ace_lexicon_read(AceLexicon *lexicon, AceReads reads, const char *word);
+
+bool ace_lexicon_is_compiling(const AceLexicon *lexicon);
+
+/* The tag of the innermost IF, ELSE, BEGIN, WHILE or DO that is open, or -1. */
+int ace_lexicon_open_structure(const AceLexicon *lexicon);

@@ -1,0 +1,26 @@
+/* What the two halves of the source reader share: ace-source.c reads Forth, and ace-directives.c
+ * reads the settings in its comments. */
+#pragma once
+
+#include "forth/ace-lexicon.h"
+#include "forth/ace-source.h"
+
+typedef struct {
+    AceSource *source;
+    AceLexicon *lexicon;
+    guint line_serial;
+    GPtrArray *including;  /* the files now being read, outermost first */
+    GHashTable *libraries; /* already included */
+    gsize included_size;
+    char *run_text;
+    AceLocation run_where;
+} AceReader;
+
+/* Reads @text, whose first character is at @start. */
+void ace_reader_read_text(AceReader *reader, AceLocation start, const char *text);
+
+/* Obeys @comment, which starts with "@" at @where. */
+void ace_reader_read_directive(AceReader *reader, AceLocation where, const char *comment);
+
+void ace_reader_report(AceReader *reader, AceSeverity severity, AceLocation where,
+                       const char *format, ...) G_GNUC_PRINTF(4, 5);

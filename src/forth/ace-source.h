@@ -1,0 +1,50 @@
+/* A source, read into what the feeder sends to the Ace. docs/sources.md has the rules. */
+#pragma once
+
+#include "forth/ace-diagnostic.h"
+
+#include <stdbool.h>
+
+/* From a @bytes directive. */
+typedef struct {
+    char *name; /* the stem of its file */
+    guint16 address;
+    GBytes *bytes;
+} AceBinary;
+
+/* A word, with any text that it reads. The feeder never splits one. */
+typedef struct {
+    AceLocation where;
+    guint line_serial;       /* tells the lines of all files apart */
+    char *text;              /* in the Ace's characters */
+    const AceBinary *binary; /* in place of a word */
+    int structure;           /* the phrase of the IF, DO or suchlike that is open, or -1 */
+    bool comment;            /* inside a definition, and sent only if comments are kept */
+    bool open_ended;         /* it may read the rest of its line */
+    bool stranger;           /* a number, a plain word of the ROM's, or one made elsewhere */
+    bool forgets;
+    bool defines; /* it starts a definition, or would if none were open */
+} AcePhrase;
+
+typedef struct {
+    const char *file; /* interned */
+    GArray *phrases;  /* of AcePhrase: the program, and then what is to run once that is in */
+    guint program_phrases;
+    GPtrArray *binaries;
+    GPtrArray *diagnostics; /* from reading alone */
+
+    char *tape_name; /* or NULL */
+    guint ram_kb;    /* or 0 */
+    bool keep_comments;
+} AceSource;
+
+/* Reads @text, which is UTF-8 with "\n". @file names it, and is where its includes are looked for.
+ * @lines, unless it is NULL, is run in place of the @run word. */
+AceSource *ace_source_read(const char *file, const char *text, const char *const *lines);
+void ace_source_free(AceSource *source);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceSource, ace_source_free)
+
+/* The first of the diagnostics that is an error, or NULL. */
+const AceDiagnostic *ace_source_first_error(const AceSource *source);
+
+const AcePhrase *ace_source_phrase(const AceSource *source, guint index);

@@ -1,0 +1,114 @@
+#include "forth/ace-text.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+
+#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
+
+static const char *const charsets[] = {
+    [ACE_ENCODING_UTF8] = "UTF-8",
+    [ACE_ENCODING_UTF16_LE] = "UTF-16LE",
+    [ACE_ENCODING_UTF16_BE] = "UTF-16BE",
+    [ACE_ENCODING_LATIN1] = "ISO-8859-1",
+};
+
+static const char *const newlines[] = {
+    [ACE_NEWLINE_LF] = "\n",
+    [ACE_NEWLINE_CRLF] = "\r\n",
+    [ACE_NEWLINE_CR] = "\r",
+};
+
+/* Forth is mostly ASCII, so in UTF-16 with no mark most of every other byte is zero. */
+static AceEncoding
+detect_encoding(const char *bytes, gsize size)
+{
+    gsize zeros[2] = {0, 0};
+
+    if (size >= 2 && memcmp(bytes, "\xFF\xFE", 2) == 0)
+        return ACE_ENCODING_UTF16_LE;
+    if (size >= 2 && memcmp(bytes, "\xFE\xFF", 2) == 0)
+        return ACE_ENCODING_UTF16_BE;
+    for (gsize i = 0; i < size; i++)
+        zeros[i % 2] += bytes[i] == 0;
+    if (MAX(zeros[0], zeros[1]) > size / 4)
+        return zeros[1] > zeros[0] ? ACE_ENCODING_UTF16_LE : ACE_ENCODING_UTF16_BE;
+    if (size >= 3 && memcmp(bytes, BYTE_ORDER_MARK, 3) == 0)
+        return ACE_ENCODING_UTF8;
+    return g_utf8_validate_len(bytes, size, NULL) ? ACE_ENCODING_UTF8 : ACE_ENCODING_LATIN1;
+}
+
+static char *
+unify_newlines(const char *text, AceNewline *first)
+{
+    const char *end = text + strcspn(text, "\r\n");
+    GString *unified = g_string_new(NULL);
+
+    *first = end[0] != '\r' ? ACE_NEWLINE_LF : end[1] == '\n' ? ACE_NEWLINE_CRLF : ACE_NEWLINE_CR;
+    for (const char *p = text; *p; p++) {
+        if (p[0] != '\r' || p[1] != '\n')
+            g_string_append_c(unified, *p == '\r' ? '\n' : *p);
+    }
+    return g_string_free(unified, FALSE);
+}
+
+char *
+ace_text_decode(GBytes *file, AceTextFormat *format, GError **error)
+{
+    gsize size = g_bytes_get_size(file);
+    const char *bytes = size > 0 ? g_bytes_get_data(file, NULL) : "";
+    AceTextFormat found = {.encoding = detect_encoding(bytes, size)};
+    gsize length = 0;
+    g_autofree char *text =
+        g_convert(bytes, (gssize) size, "UTF-8", charsets[found.encoding], NULL, &length, NULL);
+
+    if (!text) {
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                    _("it starts like text in %s, but is damaged or is not text"),
+                    charsets[found.encoding]);
+        return NULL;
+    }
+    if (strlen(text) != length) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                            _("it has zero bytes, so it is not text in UTF-8, UTF-16 or Latin-1"));
+        return NULL;
+    }
+    found.marked = g_str_has_prefix(text, BYTE_ORDER_MARK);
+
+    char *unified = unify_newlines(text + (found.marked ? 3 : 0), &found.newline);
+    if (format)
+        *format = found;
+    return unified;
+}
+
+GBytes *
+ace_text_encode(const char *text, AceTextFormat *format)
+{
+    g_autoptr(GString) whole = g_string_new(format->marked ? BYTE_ORDER_MARK : NULL);
+    gsize size = 0;
+
+    for (const char *p = text; *p; p++) {
+        if (*p == '\n')
+            g_string_append(whole, newlines[format->newline]);
+        else
+            g_string_append_c(whole, *p);
+    }
+
+    char *bytes = g_convert(whole->str, -1, charsets[format->encoding], "UTF-8", NULL, &size, NULL);
+    if (bytes)
+        return g_bytes_new_take(bytes, size);
+    format->encoding = ACE_ENCODING_UTF8;
+    return g_bytes_new(whole->str, whole->len);
+}
+
+char *
+ace_text_printable(const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    GString *printable = g_string_new(NULL);
+
+    for (const char *p = valid; *p; p = g_utf8_next_char(p)) {
+        gunichar c = g_utf8_get_char(p);
+        g_string_append_unichar(printable, g_unichar_isprint(c) ? c : U'\uFFFD');
+    }
+    return g_string_free(printable, FALSE);
+}

@@ -1,0 +1,34 @@
+/* Text files as people save them, to UTF-8 with "\n" and back. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef enum {
+    ACE_ENCODING_UTF8,
+    ACE_ENCODING_UTF16_LE,
+    ACE_ENCODING_UTF16_BE,
+    ACE_ENCODING_LATIN1,
+} AceEncoding;
+
+typedef enum {
+    ACE_NEWLINE_LF,
+    ACE_NEWLINE_CRLF,
+    ACE_NEWLINE_CR
+} AceNewline;
+
+/* All zeros is plain UTF-8. */
+typedef struct {
+    AceEncoding encoding;
+    AceNewline newline; /* the first in the file */
+    bool marked;        /* with a byte-order mark */
+} AceTextFormat;
+
+/* Fails for what is not text, with a message that does not name the file. @format may be NULL. */
+char *ace_text_decode(GBytes *file, AceTextFormat *format, GError **error);
+
+/* Text that Latin-1 cannot hold is written as UTF-8, and @format is changed to say so. */
+GBytes *ace_text_encode(const char *text, AceTextFormat *format);
+
+/* @text, which may be any bytes, with nothing in it that a terminal would obey. */
+char *ace_text_printable(const char *text);
