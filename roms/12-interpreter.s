@@ -113,6 +113,7 @@
         ld      h, a
         ld      (hl), a
         cp      (hl)
+        ld      (hl), l                 ; 0, as ALLOT may hand this byte to a program
         jr      z, find_ramtop
         ld      (RAMTOP), hl
         ld      sp, hl

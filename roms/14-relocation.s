@@ -54,7 +54,7 @@ NEW_WORD        = LISTS + 2
         pop     af
         jp      store_de
 
-; Corrects the word whose link is at HL.
+; Corrects the word whose link is at HL. Gives HL past the last cell that it has read.
         routine relocate_word
         call    relocate_cell
         inc     hl
@@ -97,7 +97,10 @@ NEW_WORD        = LISTS + 2
         add     hl, de
         ex      (sp), hl
         call    relocate_word
-        pop     hl
+        pop     de
+        call    compare                 ; on some tapes a thread is longer than its length says
+        jr      nc, relocate_words
+        ex      de, hl
         jr      relocate_words
 
 ; Ends a word by dropping the map.
