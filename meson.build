@@ -9,7 +9,7 @@ gnome = import('gnome')
 python = find_program('python3')
 cc = meson.get_compiler('c')
 
-gio = dependency('gio-2.0', version: '>= 2.74')
+gio = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 
 app_id = 'org.acewright.Acewright'
 pkgdatadir = get_option('datadir') / 'acewright'
@@ -30,5 +30,7 @@ add_project_arguments(
 
 subdir('roms')
 subdir('data')
+subdir('ui')
+subdir('po')
 subdir('src')
 subdir('tests')

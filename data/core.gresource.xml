@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/acewright/Acewright">
     <file>acewright.rom</file>
+    <file>examples/welcome.fs</file>
     <file>library/random.fs</file>
   </gresource>
 </gresources>

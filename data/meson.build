@@ -1,2 +1,31 @@
 core_resources = gnome.compile_resources('core-resources', 'core.gresource.xml',
   c_name: 'ace_core', dependencies: builtin_rom)
+
+# The window needs these as files. It finds them here in the build tree, and in pkgdatadir once it is
+# installed, so it runs from any prefix.
+app_data = [
+  custom_target('ace-forth.lang',
+    input: ['ace-forth.lang.in', 'words.tsv'],
+    output: 'ace-forth.lang',
+    command: [python, files('make-language.py'), '@INPUT@', '@OUTPUT@'],
+    install: true,
+    install_dir: pkgdatadir,
+  ),
+  custom_target('gschemas.compiled',
+    input: app_id + '.gschema.xml',
+    output: 'gschemas.compiled',
+    command: [find_program('glib-compile-schemas'), '--strict', '--targetdir=@OUTDIR@',
+              meson.current_source_dir()],
+    install: true,
+    install_dir: pkgdatadir,
+  ),
+]
+foreach scheme : ['acewright.xml', 'acewright-dark.xml']
+  configure_file(input: scheme, output: scheme, copy: true, install_dir: pkgdatadir)
+endforeach
+
+install_subdir('examples', install_dir: pkgdatadir)
+
+# For the gsettings command
+install_data(app_id + '.gschema.xml', install_dir: get_option('datadir') / 'glib-2.0' / 'schemas')
+gnome.post_install(glib_compile_schemas: true)

@@ -13,3 +13,4 @@ libace = declare_dependency(
 )
 
 subdir('cli')
+subdir('app')

@@ -1,28 +1,44 @@
 test_env = environment({
+  'ACEWRIGHT_BUILD': meson.project_build_root(),
   'G_TEST_SRCDIR': meson.current_source_dir(),
   'G_TEST_BUILDDIR': meson.current_build_dir(),
   'G_DEBUG': 'fatal-warnings',
   'LC_ALL': 'C.UTF-8',
+  'PYTHONDONTWRITEBYTECODE': '1',
 })
 
 support = declare_dependency(
   link_with: static_library('support',
-    'support/case-player.c', 'support/random-programs.c', 'support/random-scripts.c',
-    'support/roms.c',
+    'support/case-player.c', 'support/feeding.c', 'support/random-programs.c',
+    'support/random-scripts.c', 'support/roms.c',
     dependencies: libace.partial_dependency(compile_args: true, includes: true)),
   dependencies: libace,
 )
 
 executable('record-cases', 'record-cases.c', dependencies: support)
 
-tests = {
-  'cassette': [],
-  'conformance': [],
-  'two-roms': [],
-  'z80': [cc.find_library('z80ex')],
-}
-
-foreach name, dependencies : tests
-  test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: [support, dependencies]),
-    env: test_env, protocol: 'tap', timeout: 600)
+foreach name : ['cassette', 'conformance', 'export', 'feeder', 'machine', 'source', 'two-roms']
+  test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: support),
+    env: test_env, protocol: 'tap', timeout: 900)
 endforeach
+
+foreach name : ['cli', 'rom']
+  test(name, python, args: files('test_@0@.py'.format(name)), depends: [cli, app, builtin_rom],
+    env: test_env, protocol: 'tap', timeout: 900)
+endforeach
+
+# What only the tests need is not asked of someone who only wants the program.
+if get_option('all_tests')
+  test('z80', executable('test-z80', 'test-z80.c', dependencies: [support, cc.find_library('z80ex')]),
+    env: test_env, protocol: 'tap', timeout: 900)
+
+  # Debian's own Python is the one that has the bindings for AT-SPI.
+  desktop = [find_program('xvfb-run'), find_program('dbus-run-session'),
+             find_program('/usr/bin/python3', 'python3')]
+  foreach name : ['window']
+    test(name, desktop[0],
+      args: ['-a', '-s', '-screen 0 1366x768x24 -noreset', desktop[1].full_path(), '--',
+             desktop[2].full_path(), files('test_@0@.py'.format(name))],
+      depends: [cli, app], env: test_env, protocol: 'tap', timeout: 1800, is_parallel: false)
+  endforeach
+endif

@@ -53,6 +53,7 @@ deck_new(const AceRom *rom)
     deck->session = ace_session_new(rom, 19, NULL);
     deck->edges = g_array_new(FALSE, FALSE, sizeof(guint64));
     deck->printed = g_string_new(NULL);
+    deck->session->tape = NULL;
     deck->session->wiring.context = deck;
     deck->session->wiring.cassette_in = on_cassette_in;
     deck->session->wiring.cassette_out = on_cassette_out;

@@ -31,9 +31,7 @@ check_options(const CliJob *job, Options *options)
 
     if (!options->output)
         return cli_misuse("%s", _("name the tape to write, as in “-o game.tap”"));
-
-    const char *extension = strrchr(options->output, '.');
-    if (!extension || g_ascii_strcasecmp(extension, ".tap") != 0)
+    if (!ace_file_has_extension(options->output, ".tap"))
         return cli_misuse(_("the extension of “%s” picks its format, and must be .tap"),
                           options->output);
     if (options->name) {

@@ -16,7 +16,6 @@ cli_job_clear(CliJob *job)
     g_free(job->rom_path);
     g_clear_pointer(&job->source, ace_source_free);
     g_clear_pointer(&job->session, ace_session_free);
-    g_clear_pointer(&job->tape, ace_tape_free);
 }
 
 char *
@@ -123,12 +122,10 @@ cli_job_open(CliJob *job, const char *const *lines)
     if (status != CLI_DONE)
         return status;
 
-    guint ram_kb = job->ram_kb ? job->ram_kb : job->source->ram_kb;
-    job->session = ace_session_new(rom, ram_kb ? ram_kb : ACE_DEFAULT_RAM_KB, &error);
+    job->session = ace_session_new(rom, job->ram_kb ? job->ram_kb : job->source->ram_kb, &error);
     if (!job->session)
         return cli_fail(CLI_MISUSED, job->rom_path, _("cannot use this as a ROM: %s"),
                         error->message);
-    job->session->tape = job->tape = ace_tape_new();
     return CLI_DONE;
 }
 

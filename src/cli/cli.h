@@ -20,7 +20,6 @@ typedef struct {
 
     AceSource *source;
     AceSession *session;
-    AceTape *tape; /* takes whatever the program saves */
 } CliJob;
 
 void cli_job_clear(CliJob *job);

@@ -30,8 +30,8 @@ refuse(GError **error, const char *format, ...)
 static gboolean
 set_run(AceReader *reader, AceLocation where, const char *value, GError **error)
 {
-    g_free(reader->run_text);
-    reader->run_text = g_strdup(value);
+    g_free(reader->source->run_text);
+    reader->source->run_text = g_strdup(value);
     reader->run_where = where;
     return TRUE;
 }

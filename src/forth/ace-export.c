@@ -155,3 +155,26 @@ ace_export_tape(const AceMachine *machine, const AceSource *source, const char *
     }
     return g_steal_pointer(&tape);
 }
+
+AceTape *
+ace_export_build(const AceRom *rom, const AceSource *source, const char *name, const char *autorun,
+                 GCancellable *cancellable, AceDiagnostic **problem)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(AceSession) session = ace_session_new(rom, source->ram_kb, &error);
+    AceTape *tape = NULL;
+
+    if (session) {
+        g_autoptr(AceFeeder) feeder =
+            ace_feeder_new(session, source, ACE_FEED_FOR_TAPE, NULL, NULL);
+
+        if (ace_feeder_complete(feeder, ACE_DEFAULT_MAX_SECONDS, cancellable) == ACE_FEED_DONE)
+            tape = ace_export_tape(&session->machine, source, name, autorun, &error);
+        else if (ace_feeder_problem(feeder))
+            *problem = ace_diagnostic_copy(ace_feeder_problem(feeder));
+    }
+    if (error)
+        *problem = ace_diagnostic_new(ACE_SEVERITY_ERROR, (AceLocation){.file = source->file}, "%s",
+                                      error->message);
+    return tape;
+}

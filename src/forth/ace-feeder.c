@@ -71,14 +71,15 @@ fail_and_undo(AceFeeder *feeder, AceDiagnostic *problem)
 static void
 fail_with_error(AceFeeder *feeder, guint number)
 {
-    AceDiagnostic *problem = ace_piece_explain_error(&feeder->piece, feeder->session, number);
+    AceSession *session = feeder->session;
+    bool stopped = feeder->attended && number == ACE_ERROR_BREAK;
+    AceDiagnostic *problem =
+        stopped ? NULL : ace_piece_explain_error(&feeder->piece, session, number);
 
-    if (feeder->definition) {
-        fail_and_undo(feeder, problem);
-    } else {
-        finish(feeder, ACE_FEED_FAILED, problem);
-        ace_session_run_until_waiting(feeder->session, ACE_CLOCK_HZ);
-    }
+    if (feeder->definition)
+        session->machine = feeder->checkpoint;
+    finish(feeder, stopped ? ACE_FEED_STOPPED : ACE_FEED_FAILED, problem);
+    ace_session_run_until_waiting(session, ACE_CLOCK_HZ);
 }
 
 static void
@@ -353,7 +354,7 @@ ace_feeder_complete(AceFeeder *feeder, double max_seconds, GCancellable *cancell
     feeder->attended = false;
     while (feeder->state == ACE_FEED_BUSY) {
         if (g_cancellable_is_cancelled(cancellable))
-            finish(feeder, ACE_FEED_STALLED, NULL);
+            finish(feeder, ACE_FEED_STOPPED, NULL);
         else if (feeder->running && now(feeder) - feeder->piece_start > MOMENT &&
                  (double) time_counted(feeder) >= max_seconds * ACE_CLOCK_HZ)
             finish(feeder, ACE_FEED_STALLED,
@@ -370,7 +371,7 @@ ace_feeder_stop(AceFeeder *feeder)
 {
     if (feeder->definition || (feeder->running && !ace_session_break(feeder->session)))
         feeder->session->machine = feeder->checkpoint;
-    finish(feeder, ACE_FEED_DONE, NULL);
+    finish(feeder, ACE_FEED_STOPPED, NULL);
 }
 
 const AceDiagnostic *

@@ -25,6 +25,7 @@ typedef enum {
     ACE_FEED_BUSY,
     ACE_FEED_DONE,
     ACE_FEED_FAILED,
+    ACE_FEED_STOPPED, /* by the user */
     ACE_FEED_STALLED, /* time ran out, or the program waits for what nobody will give it */
 } AceFeedState;
 

@@ -152,6 +152,13 @@ ace_file_read_rom(const char *path, AceRom *rom, GError **error)
     return trial != NULL;
 }
 
+bool
+ace_file_has_extension(const char *path, const char *extension)
+{
+    g_autofree char *lower = g_ascii_strdown(path, -1);
+    return g_str_has_suffix(lower, extension);
+}
+
 char *
 ace_file_stem(const char *path)
 {

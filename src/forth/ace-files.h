@@ -22,5 +22,8 @@ char *ace_file_decode_source(GBytes *file, AceTextFormat *format, GError **error
 /* Reads the image at @path, and tries it. NULL or "" is the built-in ROM. */
 gboolean ace_file_read_rom(const char *path, AceRom *rom, GError **error);
 
+/* @extension has its dot, and is in lower case. */
+bool ace_file_has_extension(const char *path, const char *extension);
+
 /* The name of the file, less its folder and extension, in UTF-8. */
 char *ace_file_stem(const char *path);

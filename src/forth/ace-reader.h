@@ -12,7 +12,6 @@ typedef struct {
     GPtrArray *including;  /* the files now being read, outermost first */
     GHashTable *libraries; /* already included */
     gsize included_size;
-    char *run_text;
     AceLocation run_where;
 } AceReader;
 

@@ -40,12 +40,22 @@ ace_session_set_flag(AceSession *session, guint8 flag, bool set)
 /* Waiting */
 
 static bool
-is_waiting(const AceMachine *machine)
+is_editing(const AceMachine *machine)
 {
     guint8 statin = ace_machine_peek(machine, ACE_SYSVAR_STATIN);
+    return (statin & (ACE_STATIN_EDITING | ACE_STATIN_ENTERED)) == ACE_STATIN_EDITING;
+}
 
-    return (statin & (ACE_STATIN_EDITING | ACE_STATIN_ENTERED)) == ACE_STATIN_EDITING &&
-           machine->cpu.iff1 && !machine->cpu.deferred;
+static bool
+is_waiting(const AceMachine *machine)
+{
+    return is_editing(machine) && machine->cpu.iff1 && !machine->cpu.deferred;
+}
+
+bool
+ace_session_is_editing(const AceSession *session)
+{
+    return is_editing(&session->machine);
 }
 
 static guint16
@@ -63,9 +73,12 @@ ace_session_wait(const AceSession *session)
 
     if (!is_waiting(machine))
         return ACE_WAIT_NONE;
-    if (ace_machine_peek(machine, cursor) == ACE_CURSOR_RETYPE)
-        return return_stack_depth(session) == session->retype_depth ? ACE_WAIT_RETYPE
-                                                                    : ACE_WAIT_PROGRAM;
+    if (ace_machine_peek(machine, cursor) == ACE_CURSOR_RETYPE) {
+        bool has_text = ace_machine_peek16(machine, ACE_SYSVAR_ENDBUF) > cursor + 1;
+
+        return has_text && return_stack_depth(session) == session->retype_depth ? ACE_WAIT_RETYPE
+                                                                                : ACE_WAIT_PROGRAM;
+    }
     return return_stack_depth(session) == session->prompt_depth ? ACE_WAIT_PROMPT
                                                                 : ACE_WAIT_PROGRAM;
 }
@@ -141,11 +154,20 @@ ace_session_run(AceSession *session, guint64 until)
     return ACE_EVENT_TIME;
 }
 
-void
+int
 ace_session_run_freely(AceSession *session, guint64 until)
 {
-    while (run_to_event(session, until) != ACE_EVENT_TIME)
-        continue;
+    int error = -1;
+
+    for (;;) {
+        AceEvent event = run_to_event(session, until);
+
+        if (event == ACE_EVENT_TIME)
+            return error;
+        if ((event == ACE_EVENT_ERROR || event == ACE_EVENT_ABORT) &&
+            session->error_number < ACE_ERROR_SILENT)
+            error = session->error_number;
+    }
 }
 
 bool
@@ -268,6 +290,7 @@ ace_session_new(const AceRom *rom, guint ram_kb, GError **error)
                                       ACE_ENTRY_SAVE_BLOCK, ACE_ENTRY_LOAD_BLOCK};
     g_autoptr(AceSession) session = g_new0(AceSession, 1);
 
+    session->tape = session->blank_tape = ace_tape_new();
     ace_machine_init(&session->machine, rom, ram_kb);
     for (guint i = 0; i < G_N_ELEMENTS(entries); i++)
         session->wiring.stops[entries[i]] = true;
@@ -286,5 +309,6 @@ ace_session_new(const AceRom *rom, guint ram_kb, GError **error)
 void
 ace_session_free(AceSession *session)
 {
+    ace_tape_free(session->blank_tape);
     g_free(session);
 }

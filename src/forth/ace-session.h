@@ -36,12 +36,13 @@ typedef void (*AcePrintFunc)(gpointer data, guint8 character);
 typedef struct {
     AceMachine machine;
     AceWiring wiring;
-    AceTape *tape; /* not owned. With none, the ROM's own tape routines run. */
+    AceTape *tape; /* blank at first. With none, the ROM's own tape routines run. */
     AcePrintFunc print;
     gpointer print_data;
     guint8 error_number;
 
     /*< private >*/
+    AceTape *blank_tape;  /* the only one that the session owns */
     AceMachine fresh;     /* at the first prompt */
     guint16 prompt_depth; /* of the return stack, as this ROM waits at its prompt */
     guint16 retype_depth;
@@ -59,13 +60,18 @@ void ace_session_reset(AceSession *session);
 /* Runs until something happens, or the clock reaches @until. */
 AceEvent ace_session_run(AceSession *session, guint64 until);
 
-/* Runs until the clock reaches @until, whatever happens. */
-void ace_session_run_freely(AceSession *session, guint64 until);
+/* Runs until the clock reaches @until, whatever happens. Gives the last error that the Ace
+ * showed, or -1. */
+int ace_session_run_freely(AceSession *session, guint64 until);
 
 /* Runs until the Ace waits for a line, for at most @tstates. */
 bool ace_session_run_until_waiting(AceSession *session, guint64 tstates);
 
 AceWait ace_session_wait(const AceSession *session);
+
+/* Whether the line editor has the keyboard. Unlike the above, this holds during an interrupt too.
+ */
+bool ace_session_is_editing(const AceSession *session);
 
 /* Puts @text into the input buffer of a waiting Ace. Fails only if the Ace has crashed. */
 bool ace_session_feed(AceSession *session, const guint8 *text, gsize length);

@@ -332,6 +332,7 @@ ace_source_read(const char *file, const char *text, const char *const *lines)
     AceReader reader = {source, ace_lexicon_new(), .including = including, .libraries = libraries};
 
     source->file = g_intern_string(file);
+    source->ram_kb = ACE_DEFAULT_RAM_KB;
     source->phrases = g_array_new(FALSE, FALSE, sizeof(AcePhrase));
     source->binaries = g_ptr_array_new_with_free_func(binary_free);
     source->diagnostics = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
@@ -341,14 +342,13 @@ ace_source_read(const char *file, const char *text, const char *const *lines)
     ace_reader_read_text(&reader, (AceLocation){source->file, 1, 1, 0}, text);
     source->program_phrases = source->phrases->len;
 
-    g_autofree char *run_text = g_steal_pointer(&reader.run_text);
     if (lines) {
         g_autofree char *joined = g_strjoinv("\n", (char **) lines);
         ace_reader_read_text(&reader, (AceLocation){g_intern_string(LINES_FILE), 1, 1, 0}, joined);
-    } else if (run_text) {
+    } else if (source->run_text) {
+        g_autofree char *run_text = g_strdup(source->run_text);
         ace_reader_read_text(&reader, reader.run_where, run_text);
     }
-    g_free(reader.run_text);
     ace_lexicon_free(reader.lexicon);
     return source;
 }
@@ -360,6 +360,7 @@ ace_source_free(AceSource *source)
     g_ptr_array_unref(source->binaries);
     g_ptr_array_unref(source->diagnostics);
     g_free(source->tape_name);
+    g_free(source->run_text);
     g_free(source);
 }
 

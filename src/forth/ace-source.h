@@ -34,7 +34,8 @@ typedef struct {
     GPtrArray *diagnostics; /* from reading alone */
 
     char *tape_name; /* or NULL */
-    guint ram_kb;    /* or 0 */
+    char *run_text;  /* or NULL */
+    guint ram_kb;
     bool keep_comments;
 } AceSource;
 

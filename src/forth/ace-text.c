@@ -37,13 +37,18 @@ detect_encoding(const char *bytes, gsize size)
     return g_utf8_validate_len(bytes, size, NULL) ? ACE_ENCODING_UTF8 : ACE_ENCODING_LATIN1;
 }
 
-static char *
-unify_newlines(const char *text, AceNewline *first)
+static AceNewline
+detect_newline(const char *text)
 {
     const char *end = text + strcspn(text, "\r\n");
+    return end[0] != '\r' ? ACE_NEWLINE_LF : end[1] == '\n' ? ACE_NEWLINE_CRLF : ACE_NEWLINE_CR;
+}
+
+char *
+ace_text_unify_newlines(const char *text)
+{
     GString *unified = g_string_new(NULL);
 
-    *first = end[0] != '\r' ? ACE_NEWLINE_LF : end[1] == '\n' ? ACE_NEWLINE_CRLF : ACE_NEWLINE_CR;
     for (const char *p = text; *p; p++) {
         if (p[0] != '\r' || p[1] != '\n')
             g_string_append_c(unified, *p == '\r' ? '\n' : *p);
@@ -73,11 +78,10 @@ ace_text_decode(GBytes *file, AceTextFormat *format, GError **error)
         return NULL;
     }
     found.marked = g_str_has_prefix(text, BYTE_ORDER_MARK);
-
-    char *unified = unify_newlines(text + (found.marked ? 3 : 0), &found.newline);
+    found.newline = detect_newline(text);
     if (format)
         *format = found;
-    return unified;
+    return ace_text_unify_newlines(text + (found.marked ? 3 : 0));
 }
 
 GBytes *

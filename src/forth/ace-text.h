@@ -27,6 +27,8 @@ typedef struct {
 /* Fails for what is not text, with a message that does not name the file. @format may be NULL. */
 char *ace_text_decode(GBytes *file, AceTextFormat *format, GError **error);
 
+char *ace_text_unify_newlines(const char *text);
+
 /* Text that Latin-1 cannot hold is written as UTF-8, and @format is changed to say so. */
 GBytes *ace_text_encode(const char *text, AceTextFormat *format);
 

@@ -1,0 +1,142 @@
+#include "app/ace-application.h"
+
+#include "app/ace-data.h"
+#include "app/ace-window.h"
+
+#include <glib/gi18n.h>
+#include <gtksourceview/gtksource.h>
+
+#define FIRST_EXAMPLE "welcome.fs"
+
+struct _AceApplication {
+    GtkApplication parent;
+};
+
+G_DEFINE_FINAL_TYPE(AceApplication, ace_application, GTK_TYPE_APPLICATION)
+
+static const struct {
+    const char *action;
+    const char *keys[3];
+} accelerators[] = {
+    {"app.quit", {"<Primary>q"}},
+    {"win.new", {"<Primary>n"}},
+    {"win.open", {"<Primary>o"}},
+    {"win.save", {"<Primary>s"}},
+    {"win.save-as", {"<Primary><Shift>s"}},
+    {"win.close-tab", {"<Primary>w"}},
+    {"win.export", {"<Primary>e"}},
+    {"win.run", {"F5"}},
+    {"win.stop", {"<Shift>F5"}},
+    {"win.reset", {"<Primary><Shift>F5"}},
+    {"win.switch-focus", {"F6"}},
+    {"win.turbo", {"F7"}},
+    {"win.menu", {"F10"}},
+};
+
+/* There is one window, and so one Ace. */
+static AceWindow *
+find_window(GApplication *application)
+{
+    for (GList *each = gtk_application_get_windows(GTK_APPLICATION(application)); each;
+         each = each->next) {
+        if (ACE_IS_WINDOW(each->data))
+            return each->data;
+    }
+    return NULL;
+}
+
+static void
+on_quit(GSimpleAction *action, GVariant *parameter, gpointer application)
+{
+    gtk_window_close(GTK_WINDOW(find_window(application)));
+}
+
+static void
+on_about(GSimpleAction *action, GVariant *parameter, gpointer application)
+{
+    gtk_show_about_dialog(GTK_WINDOW(find_window(application)), "version", ACE_VERSION, "comments",
+                          _("Write, run and export Forth for the Jupiter Ace"), "license-type",
+                          GTK_LICENSE_MIT_X11, "logo-icon-name", ACE_APP_ID, NULL);
+}
+
+static void
+ace_application_startup(GApplication *application)
+{
+    static const GActionEntry actions[] = {
+        {.name = "quit", .activate = on_quit},
+        {.name = "about", .activate = on_about},
+    };
+
+    G_APPLICATION_CLASS(ace_application_parent_class)->startup(application);
+    gtk_source_init();
+    ace_data_init();
+    gtk_window_set_default_icon_name(ACE_APP_ID);
+
+    g_autoptr(GtkCssProvider) css = gtk_css_provider_new();
+    gtk_css_provider_load_from_resource(css, ACE_RESOURCES "/style.css");
+    gtk_style_context_add_provider_for_screen(gdk_screen_get_default(), GTK_STYLE_PROVIDER(css),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+
+    g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
+                                    application);
+    for (guint i = 0; i < G_N_ELEMENTS(accelerators); i++)
+        gtk_application_set_accels_for_action(GTK_APPLICATION(application), accelerators[i].action,
+                                              accelerators[i].keys);
+}
+
+static void
+ace_application_open(GApplication *application, GFile **files, int count, const char *hint)
+{
+    AceWindow *window = find_window(application);
+
+    if (!window)
+        window = ace_window_new(GTK_APPLICATION(application));
+    for (int i = 0; i < count; i++)
+        ace_window_open(window, files[i]);
+    if (!ace_window_get_document(window) && count == 0)
+        ace_window_open_example(window, FIRST_EXAMPLE);
+    if (!ace_window_get_document(window))
+        g_action_group_activate_action(G_ACTION_GROUP(window), "new", NULL);
+    gtk_window_present(GTK_WINDOW(window));
+}
+
+static void
+ace_application_activate(GApplication *application)
+{
+    ace_application_open(application, NULL, 0, "");
+}
+
+static int
+ace_application_handle_local_options(GApplication *application, GVariantDict *options)
+{
+    if (!g_variant_dict_contains(options, "version"))
+        return -1;
+    g_print("acewright %s\n", ACE_VERSION);
+    return 0;
+}
+
+static void
+ace_application_class_init(AceApplicationClass *class)
+{
+    GApplicationClass *application_class = G_APPLICATION_CLASS(class);
+
+    application_class->startup = ace_application_startup;
+    application_class->activate = ace_application_activate;
+    application_class->open = ace_application_open;
+    application_class->handle_local_options = ace_application_handle_local_options;
+}
+
+static void
+ace_application_init(AceApplication *self)
+{
+    g_application_set_option_context_parameter_string(G_APPLICATION(self), _("[FILE…]"));
+    g_application_add_main_option(G_APPLICATION(self), "version", 0, 0, G_OPTION_ARG_NONE,
+                                  _("Show the version"), NULL);
+}
+
+AceApplication *
+ace_application_new(void)
+{
+    return g_object_new(ACE_TYPE_APPLICATION, "application-id", ACE_APP_ID, "flags",
+                        G_APPLICATION_HANDLES_OPEN, NULL);
+}

@@ -1,0 +1,68 @@
+#include "app/ace-data.h"
+
+static GSettings *settings;
+
+/* Looking beside the program first lets it run from the build tree, or from a prefix that has
+ * moved. */
+static char *
+find_folder(void)
+{
+    static const char *const from_program[] = {"../../data", "../share/acewright"};
+    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *beside = g_path_get_dirname(program ? program : "/");
+
+    for (guint i = 0; i < G_N_ELEMENTS(from_program); i++) {
+        g_autofree char *folder = g_canonicalize_filename(from_program[i], beside);
+        g_autofree char *language = g_build_filename(folder, "ace-forth.lang", NULL);
+
+        if (g_file_test(language, G_FILE_TEST_EXISTS))
+            return g_steal_pointer(&folder);
+    }
+    return g_strdup(ACE_PKGDATADIR);
+}
+
+void
+ace_data_init(void)
+{
+    g_autofree char *folder = find_folder();
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GSettingsSchemaSource) schemas =
+        g_settings_schema_source_new_from_directory(folder, NULL, FALSE, &error);
+
+    if (!schemas)
+        g_error("Acewright is not fully installed: %s", error->message);
+
+    g_autoptr(GSettingsSchema) schema = g_settings_schema_source_lookup(schemas, ACE_APP_ID, FALSE);
+    settings = g_settings_new_full(schema, NULL, NULL);
+
+    GtkSourceLanguageManager *languages = gtk_source_language_manager_get_default();
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_strv_builder_add(builder, folder);
+    g_strv_builder_addv(builder,
+                        (const char **) gtk_source_language_manager_get_search_path(languages));
+    g_auto(GStrv) path = g_strv_builder_end(builder);
+    gtk_source_language_manager_set_search_path(languages, path);
+
+    gtk_source_style_scheme_manager_prepend_search_path(
+        gtk_source_style_scheme_manager_get_default(), folder);
+}
+
+GSettings *
+ace_data_get_settings(void)
+{
+    return settings;
+}
+
+GtkSourceLanguage *
+ace_data_get_language(void)
+{
+    return gtk_source_language_manager_get_language(gtk_source_language_manager_get_default(),
+                                                    "ace-forth");
+}
+
+GtkSourceStyleScheme *
+ace_data_get_style_scheme(gboolean dark)
+{
+    return gtk_source_style_scheme_manager_get_scheme(gtk_source_style_scheme_manager_get_default(),
+                                                      dark ? "acewright-dark" : "acewright");
+}

@@ -1,0 +1,237 @@
+#include "app/ace-document.h"
+
+#include "app/ace-data.h"
+#include "forth/ace-files.h"
+
+#define MESSAGE_KEY "ace-message"
+
+struct _AceDocument {
+    GtkSourceBuffer parent;
+    char *path;
+    char *title;
+    AceTextFormat format;
+};
+
+enum {
+    PROP_TITLE = 1,
+    N_PROPERTIES
+};
+
+static GParamSpec *properties[N_PROPERTIES];
+
+G_DEFINE_FINAL_TYPE(AceDocument, ace_document, GTK_SOURCE_TYPE_BUFFER)
+
+static const struct {
+    const char *name; /* of both the tag and the category of mark */
+    GdkRGBA line, wash;
+} severities[] = {
+    [ACE_SEVERITY_WARNING] = {ACE_MARK_WARNING, {0.9, 0.6, 0.0, 1.0}, {0.9, 0.6, 0.0, 0.2}},
+    [ACE_SEVERITY_ERROR] = {ACE_MARK_ERROR, {0.9, 0.1, 0.15, 1.0}, {0.9, 0.1, 0.15, 0.2}},
+};
+
+/* Files */
+
+static char *
+get_text(AceDocument *self)
+{
+    GtkTextIter start;
+    GtkTextIter end;
+
+    gtk_text_buffer_get_bounds(GTK_TEXT_BUFFER(self), &start, &end);
+
+    /* Pasted text may have brought other line ends in. */
+    g_autofree char *text = gtk_text_iter_get_text(&start, &end);
+    return ace_text_unify_newlines(text);
+}
+
+static void
+set_path(AceDocument *self, const char *path)
+{
+    g_autofree char *old_path = self->path;
+
+    self->path = g_strdup(path);
+    g_free(self->title);
+    self->title = g_filename_display_basename(self->path);
+    g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_TITLE]);
+}
+
+AceDocument *
+ace_document_new(const char *title, const char *text)
+{
+    AceDocument *self = g_object_new(ACE_TYPE_DOCUMENT, "language", ace_data_get_language(),
+                                     "highlight-matching-brackets", FALSE, NULL);
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self);
+    GtkTextIter start;
+
+    self->title = g_strdup(title);
+    for (guint i = 0; i < G_N_ELEMENTS(severities); i++)
+        gtk_text_buffer_create_tag(buffer, severities[i].name, "underline", PANGO_UNDERLINE_ERROR,
+                                   "underline-rgba", &severities[i].line, "background-rgba",
+                                   &severities[i].wash, NULL);
+
+    gtk_source_buffer_begin_not_undoable_action(GTK_SOURCE_BUFFER(self));
+    gtk_text_buffer_set_text(buffer, text, -1);
+    gtk_source_buffer_end_not_undoable_action(GTK_SOURCE_BUFFER(self));
+    gtk_text_buffer_get_start_iter(buffer, &start);
+    gtk_text_buffer_place_cursor(buffer, &start);
+    gtk_text_buffer_set_modified(buffer, FALSE);
+    return self;
+}
+
+AceDocument *
+ace_document_load(const char *path, GError **error)
+{
+    AceTextFormat format = {0};
+    g_autoptr(GBytes) bytes = ace_file_read(path, error);
+    g_autofree char *text = bytes ? ace_file_decode_source(bytes, &format, error) : NULL;
+
+    if (!text)
+        return NULL;
+
+    AceDocument *self = ace_document_new("", text);
+    self->format = format;
+    set_path(self, path);
+    return self;
+}
+
+gboolean
+ace_document_save(AceDocument *self, const char *path, GError **error)
+{
+    g_autofree char *text = get_text(self);
+    AceTextFormat format = self->format;
+    g_autoptr(GBytes) bytes = ace_text_encode(text, &format);
+
+    if (!ace_file_write(path, bytes, error))
+        return FALSE;
+    self->format = format;
+    set_path(self, path);
+    gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self), FALSE);
+    return TRUE;
+}
+
+const char *
+ace_document_get_path(AceDocument *self)
+{
+    return self->path;
+}
+
+const char *
+ace_document_get_title(AceDocument *self)
+{
+    return self->title;
+}
+
+bool
+ace_document_is_file(AceDocument *self, const char *file)
+{
+    if (!self->path)
+        return g_str_equal(self->title, file);
+    return g_str_equal(self->path, file) || ace_file_is_same(self->path, file);
+}
+
+AceSource *
+ace_document_read_source(AceDocument *self)
+{
+    g_autofree char *text = get_text(self);
+    return ace_source_read(self->path ? self->path : self->title, text, NULL);
+}
+
+/* Marks */
+
+void
+ace_document_get_range(AceDocument *self, AceLocation where, GtkTextIter *start, GtkTextIter *end)
+{
+    gtk_text_buffer_get_iter_at_line_offset(GTK_TEXT_BUFFER(self), start, (int) where.line - 1,
+                                            (int) where.column - 1);
+    *end = *start;
+    gtk_text_iter_forward_chars(end, (int) MAX(where.length, 1));
+}
+
+void
+ace_document_mark(AceDocument *self, const AceDiagnostic *diagnostic)
+{
+    const char *name = severities[diagnostic->severity].name;
+    GtkTextIter start;
+    GtkTextIter end;
+
+    if (diagnostic->where.line == 0)
+        return;
+    ace_document_get_range(self, diagnostic->where, &start, &end);
+    gtk_text_buffer_apply_tag_by_name(GTK_TEXT_BUFFER(self), name, &start, &end);
+
+    GtkSourceMark *mark =
+        gtk_source_buffer_create_source_mark(GTK_SOURCE_BUFFER(self), NULL, name, &start);
+    g_object_set_data_full(G_OBJECT(mark), MESSAGE_KEY, g_strdup(diagnostic->message), g_free);
+}
+
+void
+ace_document_clear_marks(AceDocument *self)
+{
+    GtkTextIter start;
+    GtkTextIter end;
+
+    gtk_text_buffer_get_bounds(GTK_TEXT_BUFFER(self), &start, &end);
+    for (guint i = 0; i < G_N_ELEMENTS(severities); i++) {
+        gtk_text_buffer_remove_tag_by_name(GTK_TEXT_BUFFER(self), severities[i].name, &start, &end);
+        gtk_source_buffer_remove_source_marks(GTK_SOURCE_BUFFER(self), &start, &end,
+                                              severities[i].name);
+    }
+}
+
+const char *
+ace_document_mark_message(GtkSourceMark *mark)
+{
+    return g_object_get_data(G_OBJECT(mark), MESSAGE_KEY);
+}
+
+const char *
+ace_document_message_at(AceDocument *self, const GtkTextIter *iter)
+{
+    GtkTextTagTable *tags = gtk_text_buffer_get_tag_table(GTK_TEXT_BUFFER(self));
+
+    for (guint i = 0; i < G_N_ELEMENTS(severities); i++) {
+        GtkTextIter start = *iter;
+
+        if (!gtk_text_iter_has_tag(iter, gtk_text_tag_table_lookup(tags, severities[i].name)))
+            continue;
+        gtk_text_iter_forward_char(&start);
+        gtk_source_buffer_backward_iter_to_source_mark(GTK_SOURCE_BUFFER(self), &start,
+                                                       severities[i].name);
+
+        g_autoptr(GSList) marks = gtk_source_buffer_get_source_marks_at_iter(
+            GTK_SOURCE_BUFFER(self), &start, severities[i].name);
+        if (marks)
+            return ace_document_mark_message(marks->data);
+    }
+    return NULL;
+}
+
+/* The object */
+
+static void
+ace_document_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+    g_value_set_string(value, ACE_DOCUMENT(object)->title);
+}
+
+static void
+ace_document_finalize(GObject *object)
+{
+    g_free(ACE_DOCUMENT(object)->path);
+    g_free(ACE_DOCUMENT(object)->title);
+    G_OBJECT_CLASS(ace_document_parent_class)->finalize(object);
+}
+
+static void
+ace_document_class_init(AceDocumentClass *class)
+{
+    G_OBJECT_CLASS(class)->get_property = ace_document_get_property;
+    G_OBJECT_CLASS(class)->finalize = ace_document_finalize;
+    properties[PROP_TITLE] = g_param_spec_string("title", NULL, NULL, NULL, G_PARAM_READABLE);
+    g_object_class_install_properties(G_OBJECT_CLASS(class), N_PROPERTIES, properties);
+}
+
+static void
+ace_document_init(AceDocument *self)
+{
+}

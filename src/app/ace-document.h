@@ -1,0 +1,40 @@
+/* A source being edited. It is saved in the encoding and line ends that it came in.
+ *
+ * Its "title" property is its name, without the folder. */
+#pragma once
+
+#include "forth/ace-source.h"
+
+#include <gtksourceview/gtksource.h>
+
+#define ACE_MARK_ERROR "error"
+#define ACE_MARK_WARNING "warning"
+
+#define ACE_TYPE_DOCUMENT (ace_document_get_type())
+G_DECLARE_FINAL_TYPE(AceDocument, ace_document, ACE, DOCUMENT, GtkSourceBuffer)
+
+/* One that has no file yet. */
+AceDocument *ace_document_new(const char *title, const char *text);
+
+AceDocument *ace_document_load(const char *path, GError **error);
+gboolean ace_document_save(AceDocument *self, const char *path, GError **error);
+
+/* NULL if it has never been saved. */
+const char *ace_document_get_path(AceDocument *self);
+const char *ace_document_get_title(AceDocument *self);
+
+/* Whether @file, from an AceLocation, is this document. */
+bool ace_document_is_file(AceDocument *self, const char *file);
+
+AceSource *ace_document_read_source(AceDocument *self);
+
+void ace_document_get_range(AceDocument *self, AceLocation where, GtkTextIter *start,
+                            GtkTextIter *end);
+
+/* Underlines its place, and puts a mark in the gutter. */
+void ace_document_mark(AceDocument *self, const AceDiagnostic *diagnostic);
+void ace_document_clear_marks(AceDocument *self);
+const char *ace_document_mark_message(GtkSourceMark *mark);
+
+/* The message for the underline at @iter, or NULL. */
+const char *ace_document_message_at(AceDocument *self, const GtkTextIter *iter);

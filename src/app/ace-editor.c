@@ -1,0 +1,117 @@
+#include "app/ace-editor.h"
+
+#include "app/ace-data.h"
+
+#include <glib/gi18n.h>
+
+struct _AceEditor {
+    GtkBox parent;
+    GtkTextView *view;
+};
+
+G_DEFINE_FINAL_TYPE(AceEditor, ace_editor, GTK_TYPE_BOX)
+
+static void
+follow_theme(AceEditor *self)
+{
+    GtkStyleContext *style = gtk_widget_get_style_context(GTK_WIDGET(self));
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->view);
+    GdkRGBA text;
+
+    gtk_style_context_get_color(style, gtk_style_context_get_state(style), &text);
+    gtk_source_buffer_set_style_scheme(
+        GTK_SOURCE_BUFFER(buffer),
+        ace_data_get_style_scheme(text.red + text.green + text.blue > 1.5));
+}
+
+static char *
+on_mark_tooltip(GtkSourceMarkAttributes *attributes, GtkSourceMark *mark, gpointer data)
+{
+    return g_strdup(ace_document_mark_message(mark));
+}
+
+static gboolean
+on_query_tooltip(AceEditor *self, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
+{
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->view);
+    GtkTextIter iter;
+
+    gtk_text_view_window_to_buffer_coords(self->view, GTK_TEXT_WINDOW_WIDGET, x, y, &x, &y);
+    if (by_keyboard)
+        gtk_text_buffer_get_iter_at_mark(buffer, &iter, gtk_text_buffer_get_insert(buffer));
+    else if (!gtk_text_view_get_iter_at_location(self->view, &iter, x, y))
+        return FALSE;
+
+    const char *message = ace_document_message_at(ACE_DOCUMENT(buffer), &iter);
+    gtk_tooltip_set_text(tooltip, message);
+    return message != NULL;
+}
+
+static void
+show_marks(AceEditor *self, const char *category, const char *icon, int priority)
+{
+    GtkSourceMarkAttributes *attributes = gtk_source_mark_attributes_new();
+
+    gtk_source_mark_attributes_set_icon_name(attributes, icon);
+    g_signal_connect(attributes, "query-tooltip-text", G_CALLBACK(on_mark_tooltip), NULL);
+    gtk_source_view_set_mark_attributes(GTK_SOURCE_VIEW(self->view), category, attributes,
+                                        priority);
+    g_object_unref(attributes);
+}
+
+static void
+ace_editor_grab_focus(GtkWidget *widget)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(ACE_EDITOR(widget)->view));
+}
+
+static void
+ace_editor_class_init(AceEditorClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    g_type_ensure(GTK_SOURCE_TYPE_VIEW);
+    widget_class->grab_focus = ace_editor_grab_focus;
+    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/editor.ui");
+    gtk_widget_class_bind_template_child(widget_class, AceEditor, view);
+    gtk_widget_class_bind_template_callback(widget_class, on_query_tooltip);
+}
+
+static void
+ace_editor_init(AceEditor *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    atk_object_set_name(gtk_widget_get_accessible(GTK_WIDGET(self->view)), _("Source"));
+    show_marks(self, ACE_MARK_WARNING, "ace-warning", 1);
+    show_marks(self, ACE_MARK_ERROR, "ace-error", 2);
+}
+
+AceEditor *
+ace_editor_new(AceDocument *document)
+{
+    AceEditor *self = g_object_new(ACE_TYPE_EDITOR, NULL);
+
+    gtk_text_view_set_buffer(self->view, GTK_TEXT_BUFFER(document));
+    g_signal_connect(self, "style-updated", G_CALLBACK(follow_theme), NULL);
+    follow_theme(self);
+    return self;
+}
+
+AceDocument *
+ace_editor_get_document(AceEditor *self)
+{
+    return ACE_DOCUMENT(gtk_text_view_get_buffer(self->view));
+}
+
+void
+ace_editor_go_to(AceEditor *self, AceLocation where)
+{
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->view);
+    GtkTextIter start;
+    GtkTextIter end;
+
+    ace_document_get_range(ACE_DOCUMENT(buffer), where, &start, &end);
+    gtk_text_buffer_place_cursor(buffer, &start);
+    gtk_text_view_scroll_to_mark(self->view, gtk_text_buffer_get_insert(buffer), 0.2, FALSE, 0, 0);
+    gtk_widget_grab_focus(GTK_WIDGET(self->view));
+}

@@ -1,0 +1,13 @@
+/* The page of one tab: a document's text. */
+#pragma once
+
+#include "app/ace-document.h"
+
+#define ACE_TYPE_EDITOR (ace_editor_get_type())
+G_DECLARE_FINAL_TYPE(AceEditor, ace_editor, ACE, EDITOR, GtkBox)
+
+AceEditor *ace_editor_new(AceDocument *document);
+AceDocument *ace_editor_get_document(AceEditor *self);
+
+/* Puts the cursor there, and brings it into view. */
+void ace_editor_go_to(AceEditor *self, AceLocation where);

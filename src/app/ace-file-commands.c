@@ -1,0 +1,177 @@
+/* New, Open, Save and Close. */
+#include "app/ace-window-private.h"
+
+#include <glib/gi18n.h>
+
+#define SOURCE_PATTERNS "*.fs *.f *.fth *.4th *.txt"
+
+/* Opening */
+
+/* A tab that has no file and no changes gives way to the first file that is opened. */
+static void
+replace_idle_tab(AceWindow *self, AceDocument *document)
+{
+    AceEditor *idle =
+        gtk_notebook_get_n_pages(self->tabs) == 1 ? ace_window_get_editor(self) : NULL;
+    AceDocument *old = ace_window_get_document(self);
+
+    ace_window_add_document(self, document);
+    if (idle && !ace_document_get_path(old) && !gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(old)))
+        gtk_widget_destroy(GTK_WIDGET(idle));
+}
+
+bool
+ace_window_open(AceWindow *self, GFile *file)
+{
+    const char *path = g_file_peek_path(file);
+    AceEditor *editor = path ? ace_window_find_editor(self, path) : NULL;
+    g_autoptr(GError) error = NULL;
+
+    if (editor) {
+        ace_window_show_editor(self, editor);
+        return true;
+    }
+
+    AceDocument *document = path ? ace_document_load(path, &error) : NULL;
+    if (!document) {
+        g_autofree char *name = g_file_get_parse_name(file);
+        ace_notice_show(self->notice, GTK_MESSAGE_ERROR,
+                        error ? error->message : _("it is not on this computer"),
+                        _("Cannot open “%s”"), name);
+        return false;
+    }
+    replace_idle_tab(self, document);
+    return true;
+}
+
+void
+ace_window_open_example(AceWindow *self, const char *name)
+{
+    g_autofree char *path = g_strconcat(ACE_RESOURCES "/examples/", name, NULL);
+    g_autoptr(GBytes) text = g_resources_lookup_data(path, 0, NULL);
+
+    if (text)
+        replace_idle_tab(self, ace_document_new(name, g_bytes_get_data(text, NULL)));
+}
+
+static void
+on_new(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    g_autofree char *title = g_strdup_printf("%s.fs", _("untitled"));
+
+    for (int number = 2; ace_window_find_editor(window, title); number++) {
+        g_free(title);
+        title = g_strdup_printf("%s%d.fs", _("untitled"), number);
+    }
+    ace_window_add_document(window, ace_document_new(title, ""));
+}
+
+static void
+on_open(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    g_autofree char *path =
+        ace_window_choose_file(window, _("Open"), NULL, _("Forth sources"), SOURCE_PATTERNS);
+
+    if (path) {
+        g_autoptr(GFile) file = g_file_new_for_path(path);
+
+        ace_notice_hide(ACE_WINDOW(window)->notice);
+        ace_window_open(window, file);
+    }
+}
+
+/* Saving */
+
+static bool
+save(AceWindow *self, AceDocument *document, bool ask)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *path = g_strdup(ace_document_get_path(document));
+
+    if (ask || !path) {
+        g_free(path);
+        path = ace_window_choose_file(self, _("Save As"), ace_document_get_title(document),
+                                      _("Forth sources"), SOURCE_PATTERNS);
+    }
+    if (!path)
+        return false;
+    if (!ace_document_save(document, path, &error)) {
+        g_autofree char *name = g_filename_display_name(path);
+
+        ace_notice_show(self->notice, GTK_MESSAGE_ERROR, error->message, _("Cannot save “%s”"),
+                        name);
+        return false;
+    }
+    ace_window_set_status(self, _("Saved %s"), ace_document_get_title(document));
+    return true;
+}
+
+static void
+on_save(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    save(window, ace_window_get_document(window), false);
+}
+
+static void
+on_save_as(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    save(window, ace_window_get_document(window), true);
+}
+
+/* Closing */
+
+bool
+ace_file_commands_may_close(AceWindow *self, AceEditor *editor)
+{
+    AceDocument *document = ace_editor_get_document(editor);
+
+    if (!gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(document)))
+        return true;
+    ace_window_show_editor(self, editor);
+
+    GtkWidget *dialog = gtk_message_dialog_new(
+        GTK_WINDOW(self), GTK_DIALOG_MODAL, GTK_MESSAGE_WARNING, GTK_BUTTONS_NONE,
+        _("Save the changes to “%s” before closing?"), ace_document_get_title(document));
+    gtk_message_dialog_format_secondary_text(GTK_MESSAGE_DIALOG(dialog), "%s",
+                                             _("If you do not, they will be lost."));
+    gtk_dialog_add_buttons(GTK_DIALOG(dialog), _("Close _without Saving"), GTK_RESPONSE_NO,
+                           _("_Cancel"), GTK_RESPONSE_CANCEL, _("_Save"), GTK_RESPONSE_YES, NULL);
+    gtk_dialog_set_default_response(GTK_DIALOG(dialog), GTK_RESPONSE_YES);
+
+    int response = gtk_dialog_run(GTK_DIALOG(dialog));
+    gtk_widget_destroy(dialog);
+    return response == GTK_RESPONSE_NO ||
+           (response == GTK_RESPONSE_YES && save(self, document, false));
+}
+
+/* There is always a tab to type in. */
+void
+ace_file_commands_close(AceWindow *self, AceEditor *editor)
+{
+    if (!ace_file_commands_may_close(self, editor))
+        return;
+    gtk_widget_destroy(GTK_WIDGET(editor));
+    if (!ace_window_get_editor(self))
+        on_new(NULL, NULL, self);
+    gtk_widget_grab_focus(GTK_WIDGET(ace_window_get_editor(self)));
+}
+
+static void
+on_close_tab(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    ace_file_commands_close(window, ace_window_get_editor(window));
+}
+
+void
+ace_file_commands_add(AceWindow *self)
+{
+    static const GActionEntry actions[] = {
+        {.name = "new", .activate = on_new},
+        {.name = "open", .activate = on_open},
+        {.name = "save", .activate = on_save},
+        {.name = "save-as", .activate = on_save_as},
+        {.name = "close-tab", .activate = on_close_tab},
+    };
+
+    g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
+}

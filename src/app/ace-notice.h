@@ -1,0 +1,12 @@
+/* The bar above the editor, for whatever the user must be told. All its text is plain. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#define ACE_TYPE_NOTICE (ace_notice_get_type())
+G_DECLARE_FINAL_TYPE(AceNotice, ace_notice, ACE, NOTICE, GtkInfoBar)
+
+/* The first letter of @detail is made a capital. */
+void ace_notice_show(AceNotice *self, GtkMessageType type, const char *detail,
+                     const char *heading_format, ...) G_GNUC_PRINTF(4, 5);
+void ace_notice_hide(AceNotice *self);

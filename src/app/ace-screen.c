@@ -1,0 +1,194 @@
+#include "app/ace-screen.h"
+
+#include "app/ace-host-keys.h"
+#include "machine/ace-video.h"
+
+#define BORDER 8 /* at the least, round the picture */
+#define MARGIN 6 /* the part of that which is black */
+#define PAPER 0x000000
+#define INK 0xFFFFFF
+
+struct _AceScreen {
+    GtkDrawingArea parent;
+    AceEmulator *emulator;
+    AcePicture picture;
+    GtkIMContext *composer; /* for dead keys and the Compose key */
+    guint host_key;         /* of the press that it is looking at */
+};
+
+enum {
+    TYPED,
+    PASTE,
+    N_SIGNALS
+};
+
+static guint signals[N_SIGNALS];
+
+G_DEFINE_FINAL_TYPE(AceScreen, ace_screen, GTK_TYPE_DRAWING_AREA)
+
+/* The picture */
+
+static void
+on_advanced(AceScreen *self)
+{
+    AcePicture picture;
+
+    ace_video_render(ace_emulator_get_machine(self->emulator), &picture);
+    if (memcmp(&picture, &self->picture, sizeof picture) != 0) {
+        self->picture = picture;
+        gtk_widget_queue_draw(GTK_WIDGET(self));
+    }
+}
+
+static cairo_surface_t *
+paint_picture(const AcePicture *picture)
+{
+    cairo_surface_t *surface =
+        cairo_image_surface_create(CAIRO_FORMAT_RGB24, ACE_SCREEN_WIDTH, ACE_SCREEN_HEIGHT);
+    guint8 *row = cairo_image_surface_get_data(surface);
+
+    for (guint y = 0; y < ACE_SCREEN_HEIGHT; y++, row += cairo_image_surface_get_stride(surface)) {
+        for (guint x = 0; x < ACE_SCREEN_WIDTH; x++)
+            ((guint32 *) row)[x] = ace_picture_pixel(picture, x, y) ? INK : PAPER;
+    }
+    cairo_surface_mark_dirty(surface);
+    return surface;
+}
+
+static gboolean
+ace_screen_draw(GtkWidget *widget, cairo_t *cairo)
+{
+    GtkStyleContext *style = gtk_widget_get_style_context(widget);
+    int width = gtk_widget_get_allocated_width(widget);
+    int height = gtk_widget_get_allocated_height(widget);
+    int scale = MAX(
+        1, MIN((width - 2 * BORDER) / ACE_SCREEN_WIDTH, (height - 2 * BORDER) / ACE_SCREEN_HEIGHT));
+    int left = (width - scale * ACE_SCREEN_WIDTH) / 2;
+    int top = (height - scale * ACE_SCREEN_HEIGHT) / 2;
+    cairo_surface_t *surface = paint_picture(&ACE_SCREEN(widget)->picture);
+
+    gtk_render_background(style, cairo, 0, 0, width, height);
+    gtk_render_frame(style, cairo, 0, 0, width, height);
+    cairo_translate(cairo, left, top);
+    cairo_set_source_rgb(cairo, 0, 0, 0);
+    cairo_rectangle(cairo, -MARGIN, -MARGIN, scale * ACE_SCREEN_WIDTH + 2 * MARGIN,
+                    scale * ACE_SCREEN_HEIGHT + 2 * MARGIN);
+    cairo_fill(cairo);
+    cairo_scale(cairo, scale, scale);
+    cairo_set_source_surface(cairo, surface, 0, 0);
+    cairo_pattern_set_filter(cairo_get_source(cairo), CAIRO_FILTER_NEAREST);
+    cairo_paint(cairo);
+    cairo_surface_destroy(surface);
+    return GDK_EVENT_PROPAGATE;
+}
+
+/* The keyboard */
+
+static void
+press(AceScreen *self, AceKeys chord)
+{
+    ace_keyboard_press(ace_emulator_get_keyboard(self->emulator), self->host_key, chord);
+    if (chord & ~ACE_KEYS_MODIFIERS)
+        g_signal_emit(self, signals[TYPED], 0);
+}
+
+static void
+on_composed(AceScreen *self, const char *text)
+{
+    press(self, ace_host_keys_for_character(g_utf8_get_char(text)));
+}
+
+static gboolean
+ace_screen_key_press_event(GtkWidget *widget, GdkEventKey *event)
+{
+    AceScreen *self = ACE_SCREEN(widget);
+    AceKeys chord = ace_host_keys_for_event(event);
+
+    self->host_key = event->hardware_keycode;
+    if (ace_host_keys_is_paste(event))
+        g_signal_emit(self, signals[PASTE], 0);
+    else if (chord)
+        press(self, chord);
+    else if (!gtk_im_context_filter_keypress(self->composer, event))
+        return GTK_WIDGET_CLASS(ace_screen_parent_class)->key_press_event(widget, event);
+    return GDK_EVENT_STOP;
+}
+
+static gboolean
+ace_screen_key_release_event(GtkWidget *widget, GdkEventKey *event)
+{
+    ace_keyboard_release(ace_emulator_get_keyboard(ACE_SCREEN(widget)->emulator),
+                         event->hardware_keycode);
+    return GDK_EVENT_PROPAGATE;
+}
+
+static gboolean
+ace_screen_focus_out_event(GtkWidget *widget, GdkEventFocus *event)
+{
+    AceScreen *self = ACE_SCREEN(widget);
+
+    if (self->emulator) {
+        gtk_im_context_reset(self->composer);
+        ace_keyboard_release_all(ace_emulator_get_keyboard(self->emulator));
+    }
+    return GTK_WIDGET_CLASS(ace_screen_parent_class)->focus_out_event(widget, event);
+}
+
+static gboolean
+ace_screen_button_press_event(GtkWidget *widget, GdkEventButton *event)
+{
+    gtk_widget_grab_focus(widget);
+    return GDK_EVENT_STOP;
+}
+
+/* The object */
+
+void
+ace_screen_set_emulator(AceScreen *self, AceEmulator *emulator)
+{
+    self->emulator = g_object_ref(emulator);
+    g_signal_connect_object(emulator, "advanced", G_CALLBACK(on_advanced), self, G_CONNECT_SWAPPED);
+}
+
+static void
+ace_screen_dispose(GObject *object)
+{
+    AceScreen *self = ACE_SCREEN(object);
+
+    if (self->emulator)
+        g_signal_handlers_disconnect_by_data(self->emulator, self);
+    g_clear_object(&self->emulator);
+    g_clear_object(&self->composer);
+    G_OBJECT_CLASS(ace_screen_parent_class)->dispose(object);
+}
+
+static void
+ace_screen_class_init(AceScreenClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->dispose = ace_screen_dispose;
+    widget_class->draw = ace_screen_draw;
+    widget_class->key_press_event = ace_screen_key_press_event;
+    widget_class->key_release_event = ace_screen_key_release_event;
+    widget_class->focus_out_event = ace_screen_focus_out_event;
+    widget_class->button_press_event = ace_screen_button_press_event;
+    gtk_widget_class_set_css_name(widget_class, "acescreen");
+    signals[TYPED] = g_signal_new("typed", ACE_TYPE_SCREEN, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                  G_TYPE_NONE, 0);
+    signals[PASTE] = g_signal_new("paste", ACE_TYPE_SCREEN, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                  G_TYPE_NONE, 0);
+}
+
+static void
+ace_screen_init(AceScreen *self)
+{
+    GtkWidget *widget = GTK_WIDGET(self);
+
+    self->composer = gtk_im_context_simple_new();
+    g_signal_connect_swapped(self->composer, "commit", G_CALLBACK(on_composed), self);
+    gtk_widget_set_can_focus(widget, TRUE);
+    gtk_widget_add_events(widget, GDK_BUTTON_PRESS_MASK);
+    gtk_widget_set_size_request(widget, ACE_SCREEN_WIDTH + 2 * BORDER,
+                                ACE_SCREEN_HEIGHT + 2 * BORDER);
+}

@@ -1,0 +1,14 @@
+/* The Ace's picture, at the largest whole-number scale that fits. While it has the focus, the
+ * host's keyboard is the Ace's.
+ *
+ * It emits "typed" for each key that goes to the Ace, and "paste" for Ctrl+V. */
+#pragma once
+
+#include "forth/ace-emulator.h"
+
+#include <gtk/gtk.h>
+
+#define ACE_TYPE_SCREEN (ace_screen_get_type())
+G_DECLARE_FINAL_TYPE(AceScreen, ace_screen, ACE, SCREEN, GtkDrawingArea)
+
+void ace_screen_set_emulator(AceScreen *self, AceEmulator *emulator);

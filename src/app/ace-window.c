@@ -1,0 +1,240 @@
+#include "app/ace-tab-label.h"
+#include "app/ace-window-private.h"
+
+#include <glib/gi18n.h>
+
+G_DEFINE_FINAL_TYPE(AceWindow, ace_window, GTK_TYPE_APPLICATION_WINDOW)
+
+/* Tabs */
+
+AceEditor *
+ace_window_nth_editor(AceWindow *self, int index)
+{
+    return index < 0 ? NULL : ACE_EDITOR(gtk_notebook_get_nth_page(self->tabs, index));
+}
+
+AceEditor *
+ace_window_get_editor(AceWindow *self)
+{
+    return ace_window_nth_editor(self, gtk_notebook_get_current_page(self->tabs));
+}
+
+AceDocument *
+ace_window_get_document(AceWindow *self)
+{
+    AceEditor *editor = ace_window_get_editor(self);
+    return editor ? ace_editor_get_document(editor) : NULL;
+}
+
+AceEditor *
+ace_window_find_editor(AceWindow *self, const char *file)
+{
+    AceEditor *editor = ace_window_get_editor(self);
+
+    for (int i = 0; editor && !ace_document_is_file(ace_editor_get_document(editor), file); i++)
+        editor = ace_window_nth_editor(self, i);
+    return editor;
+}
+
+void
+ace_window_show_editor(AceWindow *self, AceEditor *editor)
+{
+    gtk_notebook_set_current_page(self->tabs,
+                                  gtk_notebook_page_num(self->tabs, GTK_WIDGET(editor)));
+    gtk_widget_grab_focus(GTK_WIDGET(editor));
+}
+
+static void
+show_position(AceWindow *self)
+{
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(ace_window_get_document(self));
+    GtkTextIter cursor;
+
+    if (!buffer)
+        return;
+    gtk_text_buffer_get_iter_at_mark(buffer, &cursor, gtk_text_buffer_get_insert(buffer));
+
+    g_autofree char *text =
+        g_strdup_printf(_("Line %d, column %d"), gtk_text_iter_get_line(&cursor) + 1,
+                        gtk_text_iter_get_line_offset(&cursor) + 1);
+    gtk_label_set_text(self->position, text);
+}
+
+static void
+show_front_document(AceWindow *self)
+{
+    AceDocument *document = ace_window_get_document(self);
+
+    if (!document || gtk_widget_in_destruction(GTK_WIDGET(self)))
+        return;
+
+    const char *path = ace_document_get_path(document);
+    g_autofree char *title = ace_tab_label_text(document);
+    g_autofree char *folder = path ? g_path_get_dirname(path) : NULL;
+    g_autofree char *subtitle = folder ? g_filename_display_name(folder) : NULL;
+
+    gtk_window_set_title(GTK_WINDOW(self), title);
+    gtk_header_bar_set_subtitle(self->header_bar, subtitle);
+    gtk_notebook_set_show_tabs(self->tabs, gtk_notebook_get_n_pages(self->tabs) > 1);
+    show_position(self);
+}
+
+static void
+on_close_tab(AceEditor *editor)
+{
+    ace_file_commands_close(ACE_WINDOW(gtk_widget_get_toplevel(GTK_WIDGET(editor))), editor);
+}
+
+void
+ace_window_add_document(AceWindow *self, AceDocument *document)
+{
+    GtkWidget *editor = GTK_WIDGET(ace_editor_new(document));
+    GtkWidget *label = ace_tab_label_new(document);
+
+    g_signal_connect_swapped(label, "close", G_CALLBACK(on_close_tab), editor);
+    g_signal_connect_object(document, "notify::title", G_CALLBACK(show_front_document), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "modified-changed", G_CALLBACK(show_front_document), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "notify::cursor-position", G_CALLBACK(show_position), self,
+                            G_CONNECT_SWAPPED);
+    g_object_unref(document);
+
+    gtk_notebook_append_page(self->tabs, editor, label);
+    gtk_notebook_set_tab_reorderable(self->tabs, editor, TRUE);
+    ace_window_show_editor(self, ACE_EDITOR(editor));
+}
+
+/* For the commands */
+
+void
+ace_window_set_status(AceWindow *self, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    gtk_label_set_text(self->status, text);
+}
+
+static void
+add_filter(GtkFileChooser *chooser, const char *kind, const char *patterns)
+{
+    GtkFileFilter *filter = gtk_file_filter_new();
+    g_auto(GStrv) each = g_strsplit(patterns, " ", -1);
+
+    gtk_file_filter_set_name(filter, kind);
+    for (char **pattern = each; *pattern; pattern++) {
+        g_autofree char *upper = g_ascii_strup(*pattern, -1);
+
+        gtk_file_filter_add_pattern(filter, *pattern);
+        gtk_file_filter_add_pattern(filter, upper);
+    }
+    gtk_file_chooser_add_filter(chooser, filter);
+}
+
+char *
+ace_window_choose_file(AceWindow *self, const char *title, const char *name, const char *kind,
+                       const char *patterns)
+{
+    g_autoptr(GtkFileChooserNative) dialog = gtk_file_chooser_native_new(
+        title, GTK_WINDOW(self), name ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN,
+        NULL, NULL);
+    GtkFileChooser *chooser = GTK_FILE_CHOOSER(dialog);
+    const char *beside = ace_document_get_path(ace_window_get_document(self));
+    g_autofree char *folder = beside ? g_path_get_dirname(beside) : g_get_current_dir();
+
+    add_filter(chooser, kind, patterns);
+    add_filter(chooser, _("All files"), "*");
+    gtk_file_chooser_set_current_folder(chooser, folder);
+    if (name) {
+        gtk_file_chooser_set_current_name(chooser, name);
+        gtk_file_chooser_set_do_overwrite_confirmation(chooser, TRUE);
+    }
+    if (gtk_native_dialog_run(GTK_NATIVE_DIALOG(dialog)) != GTK_RESPONSE_ACCEPT)
+        return NULL;
+    return gtk_file_chooser_get_filename(chooser);
+}
+
+/* The widget */
+
+static void
+show_keyboard_hint(AceWindow *self)
+{
+    gtk_label_set_text(self->keyboard_hint,
+                       gtk_widget_is_focus(GTK_WIDGET(self->screen))
+                           ? _("Keys go to the Ace. Esc is BREAK, and F6 returns.")
+                           : _("Click the screen, or press F6, to type on the Ace."));
+}
+
+static gboolean
+ace_window_delete_event(GtkWidget *widget, GdkEventAny *event)
+{
+    AceWindow *self = ACE_WINDOW(widget);
+
+    for (int i = 0; ace_window_nth_editor(self, i); i++) {
+        if (!ace_file_commands_may_close(self, ace_window_nth_editor(self, i)))
+            return GDK_EVENT_STOP;
+    }
+    return GDK_EVENT_PROPAGATE;
+}
+
+static void
+ace_window_destroy(GtkWidget *widget)
+{
+    AceWindow *self = ACE_WINDOW(widget);
+
+    if (self->emulator) {
+        g_signal_handlers_disconnect_by_data(self->emulator, self);
+        g_signal_handlers_disconnect_by_data(self->tabs, self);
+        g_signal_handlers_disconnect_by_data(self->screen, self);
+    }
+    g_cancellable_cancel(self->export);
+    g_clear_object(&self->export);
+    g_clear_object(&self->emulator);
+    GTK_WIDGET_CLASS(ace_window_parent_class)->destroy(widget);
+}
+
+static void
+ace_window_class_init(AceWindowClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    g_type_ensure(ACE_TYPE_NOTICE);
+    g_type_ensure(ACE_TYPE_SCREEN);
+    widget_class->delete_event = ace_window_delete_event;
+    widget_class->destroy = ace_window_destroy;
+    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/window.ui");
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, header_bar);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, menu_button);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, tabs);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, notice);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, screen);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, keyboard_hint);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, status);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, position);
+    gtk_widget_class_bind_template_callback(widget_class, show_front_document);
+    gtk_widget_class_bind_template_callback(widget_class, show_keyboard_hint);
+}
+
+static void
+ace_window_init(AceWindow *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->emulator = ace_emulator_new();
+    ace_screen_set_emulator(self->screen, self->emulator);
+    show_keyboard_hint(self);
+
+    g_autoptr(GPropertyAction) menu = g_property_action_new("menu", self->menu_button, "active");
+    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(menu));
+    ace_file_commands_add(self);
+    ace_run_commands_add(self);
+    ace_export_command_add(self);
+}
+
+AceWindow *
+ace_window_new(GtkApplication *application)
+{
+    return g_object_new(ACE_TYPE_WINDOW, "application", application, NULL);
+}

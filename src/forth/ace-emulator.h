@@ -1,0 +1,41 @@
+/* An Ace that runs by itself in the main loop, at its real speed, with a user at its keyboard.
+ *
+ * Properties:
+ *   turbo   it goes as fast as it can, whenever it is not waiting for a line
+ *   busy    it is being fed, or is not waiting for a line
+ *
+ * Signals:
+ *   advanced   it has run some more
+ *   fed (AceFeedState state, const AceDiagnostic *problem)   a run or a paste has ended
+ *   raised (guint number)   something typed on the Ace has raised an error
+ */
+#pragma once
+
+#include "forth/ace-feeder.h"
+#include "machine/ace-keyboard.h"
+
+#define ACE_TYPE_EMULATOR (ace_emulator_get_type())
+G_DECLARE_FINAL_TYPE(AceEmulator, ace_emulator, ACE, EMULATOR, GObject)
+
+/* With the built-in ROM. */
+AceEmulator *ace_emulator_new(void);
+
+/* Changes to the image at @path, or the built-in one for "", and resets. */
+gboolean ace_emulator_load_rom(AceEmulator *self, const char *path, GError **error);
+
+const AceRom *ace_emulator_get_rom(AceEmulator *self);
+const AceMachine *ace_emulator_get_machine(AceEmulator *self);
+AceKeyboard *ace_emulator_get_keyboard(AceEmulator *self);
+gboolean ace_emulator_is_busy(AceEmulator *self);
+
+/* Feeds @source, which it takes, to a fresh Ace. */
+void ace_emulator_run(AceEmulator *self, AceSource *source);
+
+/* Feeds @text to the Ace as it is. If a program is waiting for a line, it gets the first. Returns
+ * false if the Ace is not waiting at all. */
+bool ace_emulator_paste(AceEmulator *self, const char *text);
+
+/* Gets the Ace back to its prompt, by a reset if nothing less will do. */
+void ace_emulator_stop(AceEmulator *self);
+
+void ace_emulator_reset(AceEmulator *self);

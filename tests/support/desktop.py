@@ -1,0 +1,183 @@
+"""Drives the real window: keys and clicks by xdotool, what it shows by AT-SPI and from its pixels.
+
+It needs a display and a session bus of its own, and no window manager."""
+
+import os
+import subprocess
+import time
+from pathlib import Path
+
+import gi
+
+gi.require_version("Atspi", "2.0")
+gi.require_version("Gdk", "3.0")
+from gi.repository import Atspi, Gdk, GdkPixbuf, GLib  # noqa: E402
+
+# In seconds. No test depends on how long a thing takes; a lower figure only makes failures quicker.
+PATIENCE = int(os.environ.get("ACEWRIGHT_TEST_PATIENCE", 60))
+ACE_WIDTH, ACE_HEIGHT = 256, 192
+
+
+def xdotool(*arguments):
+    done = subprocess.run(["xdotool", *map(str, arguments)], check=True, text=True,
+                          stdout=subprocess.PIPE, timeout=PATIENCE)
+    return done.stdout.strip()
+
+
+def wait_for(what, look, wanted=None):
+    """Waits until look() gives what is wanted, or anything true, and gives that."""
+    deadline = time.monotonic() + PATIENCE
+    while True:
+        try:
+            found = look()
+        except GLib.Error as error:  # a widget has gone while it was being read
+            found = error
+        else:
+            if found if wanted is None else found == wanted:
+                return found
+        if time.monotonic() > deadline:
+            raise AssertionError(f"waited in vain for {what}: found {str(found)[:400]!r}")
+        time.sleep(0.05)
+
+
+def ink(pixbuf, left=0, top=0, scale=1):
+    """The white pixels of an Ace's picture."""
+    pixels, stride, size = pixbuf.get_pixels(), pixbuf.get_rowstride(), pixbuf.get_n_channels()
+    return {(x, y) for y in range(ACE_HEIGHT) for x in range(ACE_WIDTH)
+            if pixels[(top + y * scale) * stride + (left + x * scale) * size] > 127}
+
+
+def ink_of_file(path):
+    return ink(GdkPixbuf.Pixbuf.new_from_file(str(path)))
+
+
+def showing(root):
+    """The widgets that can be seen, in order."""
+    root.clear_cache()
+    for index in range(root.get_child_count()):
+        child = root.get_child_at_index(index)
+        if child and child.get_state_set().contains(Atspi.StateType.SHOWING):
+            yield child
+            yield from showing(child)
+
+
+class Window:
+    def __init__(self, program, home, *arguments, **environment):
+        self.log = Path(home) / "log"
+        with self.log.open("w") as log:
+            self.process = subprocess.Popen(
+                [program, *map(str, arguments)], cwd=home, stdout=log, stderr=log,
+                env={"PATH": os.environ["PATH"], "HOME": str(home), "LC_ALL": "C.UTF-8",
+                     "G_DEBUG": "fatal-warnings", "GSETTINGS_BACKEND": "keyfile",
+                     "GIO_USE_VFS": "local", "GTK_USE_PORTAL": "0", "GDK_BACKEND": "x11",
+                     "ASAN_OPTIONS": "detect_leaks=0",
+                     **{name: value for name, value in os.environ.items() if name in
+                        ("DISPLAY", "XAUTHORITY", "DBUS_SESSION_BUS_ADDRESS", "XDG_RUNTIME_DIR")},
+                     **environment})
+        self.root = wait_for("the program", self._find_application)
+        self.id = self._focus("--pid", self.process.pid)
+        self.find("Ace screen")
+
+    def _find_application(self):
+        assert self.process.poll() is None, self.log.read_text()
+        desktop = Atspi.get_desktop(0)
+        desktop.clear_cache()
+        for index in range(desktop.get_child_count()):
+            application = desktop.get_child_at_index(index)
+            if application and application.get_process_id() == self.process.pid:
+                return application
+
+    def _focus(self, *search):
+        window = xdotool("search", "--sync", "--onlyvisible", *search).split()[-1]
+        xdotool("windowfocus", "--sync", window)
+        return window
+
+    def close(self):
+        """Ends the program, which must have had nothing to complain of."""
+        status = self.process.poll()
+        self.process.kill()
+        self.process.wait()
+        assert status in (None, 0), f"status {status}: {self.log.read_text()}"
+        assert self.log.read_text() == "", self.log.read_text()
+
+    # Looking
+
+    def names(self):
+        assert self.process.poll() is None, self.log.read_text()
+        return [widget.get_name() for widget in showing(self.root) if widget.get_name()]
+
+    def find(self, name, role=None):
+        return wait_for(f"“{name}”", lambda: next(
+            (widget for widget in showing(self.root)
+             if widget.get_name() == name and role in (None, widget.get_role_name())), None))
+
+    def wait_for_text(self, part):
+        """Gives the whole of the first label that has this part."""
+        try:
+            return wait_for(part, lambda: next((n for n in self.names() if part in n), None))
+        except AssertionError:
+            raise AssertionError(f"no “{part}” among {self.names()}") from None
+
+    def has_focus(self, name):
+        return self.find(name).get_state_set().contains(Atspi.StateType.FOCUSED)
+
+    def text(self, name="Source"):
+        return Atspi.Text.get_text(self.find(name, "text"), 0, -1)
+
+    def underlined(self):
+        """The pieces of the source that are marked as wrong."""
+        view, text, pieces, offset = self.find("Source"), self.text(), [], 0
+        while offset < len(text):
+            attributes, start, end = Atspi.Text.get_attribute_run(view, offset, False)
+            if attributes.get("underline") == "error":
+                pieces.append(text[start:end])
+            offset = max(end, offset + 1)
+        return pieces
+
+    def grab(self, widget):
+        box = widget.get_extents(Atspi.CoordType.SCREEN)
+        return Gdk.pixbuf_get_from_window(Gdk.get_default_root_window(),
+                                          box.x, box.y, box.width, box.height)
+
+    def ace_ink(self):
+        pixbuf = self.grab(self.find("Ace screen"))
+        width, height = pixbuf.get_width(), pixbuf.get_height()
+        scale = min((width - 16) // ACE_WIDTH, (height - 16) // ACE_HEIGHT)
+        return ink(pixbuf, (width - scale * ACE_WIDTH) // 2, (height - scale * ACE_HEIGHT) // 2,
+                   scale)
+
+    def screenshot(self, path):
+        self.grab(self.root.get_child_at_index(0)).savev(str(path), "png", [], [])
+
+    # Doing
+
+    def key(self, *keys):
+        xdotool("key", *keys)
+
+    def type(self, text):
+        xdotool("type", "--", text)
+
+    def click(self, name, role=None):
+        box = self.find(name, role).get_extents(Atspi.CoordType.SCREEN)
+        xdotool("mousemove", box.x + box.width // 2, box.y + box.height // 2, "click", 1)
+
+    def choose_file(self, title, path):
+        dialog = self.find(title, "file chooser")
+        self._focus("--name", f"^{title}$")
+        self.key("ctrl+l", "ctrl+a")
+        entry = wait_for("the dialog's entry", lambda: next(
+            (widget for widget in showing(dialog) if widget.get_role_name() == "text"
+             and widget.get_state_set().contains(Atspi.StateType.FOCUSED)), None))
+        entry.set_text_contents(str(path))
+
+        def accept():
+            if self.root.get_child_count() > 1:
+                self.key("Return")
+                time.sleep(0.3)
+            return self.root.get_child_count() == 1
+
+        wait_for("the dialog to close", accept)
+        self.refocus()
+
+    def refocus(self):
+        xdotool("windowfocus", "--sync", self.id)

@@ -1,0 +1,24 @@
+"""A test case that starts the real window."""
+
+from support.desktop import Window, ink_of_file, wait_for
+from support.folder import APP, InFolder
+
+
+class WithWindow(InFolder):
+    def start(self, *arguments, program=APP, **environment):
+        self.window = Window(program, self.folder, *arguments, **environment)
+        self.addCleanup(self.window.close)
+        return self.window
+
+    def start_with(self, source):
+        return self.start(self.write("test.fs", source))
+
+    def expect_screen(self, source):
+        """Waits until the Ace shows what this source would leave there."""
+        self.cli("run", "-", "--screenshot", "wanted.png", input=source)
+        wanted = ink_of_file(self.folder / "wanted.png")
+        wait_for(f"the screen of “{source}”", lambda: len(self.window.ace_ink() ^ wanted), 0)
+
+    def expect_printed(self, *rows):
+        """The same for these rows of text, at the top of a screen that is otherwise clear."""
+        self.expect_screen(": T " + " CR ".join(f'." {row}"' for row in rows) + " ; T")

@@ -1,0 +1,210 @@
+"""acewright-cli, as a script sees it."""
+
+import os
+import resource
+import signal
+import subprocess
+import zlib
+
+from support import tap
+from support.folder import BUILD, TESTS, WELCOME, InFolder
+
+SQUARE = ": SQUARE DUP * ;\n"
+SQUARE_TAPE = bytes.fromhex(  # the case "save" in conformance/tape.cases
+    "1A0000737175617265202020201300513C5B3C4C3C4C3C4F3C643C33"
+    "14005351554152C50D00493C06C30E6B086D0DB60483")
+
+
+class Inputs(InFolder):
+    def try_all(self, *options):
+        rows = (TESTS / "inputs" / "expected.tsv").read_text(encoding="utf-8").splitlines()[1:]
+        self.assertEqual(len(rows), len(list((TESTS / "inputs").glob("*.fs"))))
+        for name, status, result in (row.split("\t") for row in rows):
+            with self.subTest(name):
+                done = self.cli("run", name, "--max-seconds", 5, *options, status=int(status),
+                                cwd=TESTS / "inputs")
+                if status == "0":
+                    self.assertEqual(done.stdout.strip(), result)
+                elif status == "1":
+                    self.assertTrue(done.stderr.startswith(f"{name}:{result}: error: "), done.stderr)
+
+    def test_builtin_rom(self):
+        self.try_all()
+
+    def test_original_rom(self):
+        self.try_all("--rom", self.original_rom())
+
+
+class Usage(InFolder):
+    def test_help_and_version(self):
+        for command in ("run", "build", "check"):
+            self.assertIn(f"  {command} ", self.cli("--help").stdout)
+            self.assertIn("--keep-comments", self.cli(command, "--help").stdout)
+        self.assertRegex(self.cli("--version").stdout, r"^acewright-cli \d+\.\d+\.\d+\n$")
+
+    def test_misuse(self):
+        self.write("a.fs", SQUARE)
+        self.write("a.tap", SQUARE)
+        for arguments, cause in [
+            ("", "name a command"),
+            ("frob", "“frob” is not a command"),
+            ("run", "name a file"),
+            ("run a.fs b.fs", "“b.fs” is a second"),
+            ("run a.fs --frob", "--frob"),
+            ("run a.fs --ram 20", "“20” is not a RAM size"),
+            ("run a.fs --max-seconds soon", "“soon”"),
+            ("run a.fs --max-seconds 0", "above 0"),
+            ("run a.fs --screenshot a.fs", "is being read"),
+            ("run missing.fs", "missing.fs: error: cannot read this file: No such file"),
+            ("run .", "Is a directory"),
+            ("build a.fs", "-o game.tap"),
+            ("build a.fs -o a.doc", "“a.doc” picks its format"),
+            ("build a.tap -o a.tap", "is being read"),
+            ("build a.fs -o b.tap --name é", "cannot be a name on tape"),
+            ("build a.fs -o nowhere/a.tap", "nowhere/a.tap: error: cannot write this file: No such"),
+        ]:
+            with self.subTest(arguments):
+                self.assertIn(cause, self.cli(*arguments.split(), status=2).stderr)
+
+    def test_wrong_rom(self):
+        self.write("a.fs", SQUARE)
+        for size, cause in [(4096, "join the two halves"), (16384, "its size is 16384"),
+                            (8192, "does not start Jupiter Ace Forth")]:
+            self.write("wrong.rom", bytes(size))
+            self.assertIn(cause, self.cli("run", "a.fs", "--rom", "wrong.rom", status=2).stderr)
+
+    def test_rom_from_a_file(self):
+        rom = BUILD / "roms" / "acewright.rom"
+        self.assertEqual(rom.stat().st_size, 8192)
+        self.assertEqual(self.cli("run", "-", "--rom", rom, input="6 7 * .").stdout, "42 ")
+
+    def test_what_is_not_text(self):
+        self.write("a.fs", b"1 2 \0\1\2 binary, with few zeros")
+        self.assertIn("zero bytes", self.cli("check", "a.fs", status=1).stderr)
+        self.assertIn("limit of 16 MB", self.cli("check", "/dev/zero", status=2).stderr)
+
+    def test_no_escapes_reach_the_terminal(self):
+        self.write("\x1b[2J.fs", ": T 27 EMIT 155 EMIT ; T\n\x1b[31m%s%n")
+        done = self.cli("run", "\x1b[2J.fs", status=1)
+        self.assertNotRegex(done.stdout + done.stderr, "[\x1b\x9b]")
+        self.assertIn("[31m%s%n”", done.stderr)
+
+
+class Run(InFolder):
+    def test_eval_replaces_the_run_word(self):
+        self.write("a.fs", "\\ @run 2 SQUARE .\n" + SQUARE)
+        self.assertEqual(self.cli("run", "a.fs").stdout, "4 ")
+        self.assertEqual(self.cli("run", "a.fs", "--eval", "-3 SQUARE", "--eval", ". CR").stdout,
+                         "9 \n")
+        done = self.cli("run", "a.fs", "--eval", "1", "--eval", "2 CUBE", status=1)
+        self.assertTrue(done.stderr.startswith("--eval:2:3: error: unknown word “CUBE”"))
+
+    def test_utf8_in_any_locale(self):
+        done = self.cli("run", "-", "--eval", "ASCII £ DUP . EMIT", input="", env={"LC_ALL": "C"})
+        self.assertEqual(done.stdout, "96 £")
+
+    def test_ram(self):
+        ramtop = "15384 @ U."
+        self.assertEqual(self.cli("run", "-", input=ramtop).stdout, "0 ")
+        self.assertEqual(self.cli("run", "-", input="\\ @ram 19\n" + ramtop).stdout, "32768 ")
+        self.assertEqual(self.cli("run", "-", "--ram", 3, input="\\ @ram 19\n" + ramtop).stdout,
+                         "16384 ")
+
+    def test_screen_and_screenshot_of_a_program_that_goes_on(self):
+        self.write("a.fs", ": T 2 3 AT 160 EMIT BEGIN 0 UNTIL ; T")
+        done = self.cli("run", "a.fs", "--screen", "--screenshot", "a.png", "--max-seconds", 1,
+                        status=3)
+        self.assertEqual(done.stdout.split("\n"), ["", "", "   █"] + [""] * 22)
+        self.assertIn("a.fs:1:37: error: “T” has not returned after 1 emulated", done.stderr)
+
+        png = (self.folder / "a.png").read_bytes()
+        self.assertEqual(png[16:26], bytes([0, 0, 1, 0, 0, 0, 0, 192, 1, 0]))
+        self.assertEqual(png[-16:-12], zlib.crc32(png[37:-16]).to_bytes(4))
+        rows = zlib.decompress(png[41:-16])
+        self.assertEqual({at: byte for at, byte in enumerate(rows) if byte},
+                         {y * 33 + 1 + 3: 255 for y in range(16, 24)})
+
+    def test_waiting_for_input(self):
+        self.assertIn("<stdin>:1:1: error: “QUERY” waits for a line",
+                      self.cli("run", "-", input="QUERY", status=3).stderr)
+
+    def test_full_standard_output(self):
+        with open("/dev/full", "w") as full:
+            self.assertIn("No space", self.cli("run", WELCOME, stdout=full, status=2).stderr)
+
+
+class Check(InFolder):
+    def test_silent_when_all_is_well(self):
+        done = self.cli("check", "-", input="\\ @run 5 SPIN\n1 . : SPIN BEGIN 0 UNTIL ;")
+        self.assertEqual(done.stdout + done.stderr, "")
+
+    def test_run_word_must_exist(self):
+        done = self.cli("check", "-", input="\\ @run 5 SQAURE\n" + SQUARE, status=1)
+        self.assertIn("<stdin>:1:10: error: unknown word “SQAURE”", done.stderr)
+
+
+class Build(InFolder):
+    def name_on_tape(self, *arguments, **options):
+        self.cli("build", *arguments, "-o", "out.tap", **options)
+        return (self.folder / "out.tap").read_bytes()[3:13]
+
+    def test_tape(self):
+        self.write("square.fs", "\\ @run MISSING\n" + SQUARE)
+        self.assertIn("type: load square\n", self.cli("build", "square.fs", "-o", "a.TAP").stdout)
+        self.assertEqual((self.folder / "a.TAP").read_bytes(), SQUARE_TAPE)
+
+    def test_flag_bytes(self):
+        self.write("square.fs", SQUARE)
+        self.cli("build", "square.fs", "-o", "a.tap", "--flag-bytes")
+        self.assertEqual((self.folder / "a.tap").read_bytes(),
+                         b"\x1b\0\0" + SQUARE_TAPE[2:28] + b"\x15\0\xff" + SQUARE_TAPE[30:])
+
+    def test_names(self):
+        self.write("My café game.fs", SQUARE)
+        self.write("named.fs", "\\ @name Inside\n" + SQUARE)
+        self.assertEqual(self.name_on_tape("My café game.fs"), b"My-caf--ga")
+        self.assertEqual(self.name_on_tape("named.fs"), b"Inside    ")
+        self.assertEqual(self.name_on_tape("named.fs", "--name", "y/n£"), b"y/n`      ")
+        self.assertEqual(self.name_on_tape("-", input=SQUARE), b"out       ")
+
+    def test_failure_leaves_the_old_file(self):
+        old = self.write("a.tap", "precious")
+
+        def no_room():
+            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+            resource.setrlimit(resource.RLIMIT_FSIZE, (10, 10))
+
+        for source, status, cause, options in [
+            (": A NOPE ;", 1, "unknown word", {}),
+            ("1 2 + DROP", 1, "defines no words", {}),
+            (": A BEGIN 0 UNTIL ; A", 3, "write “\\ @run A” instead", {}),
+            (SQUARE, 2, "File too large", {"preexec_fn": no_room, "restore_signals": False}),
+        ]:
+            done = self.cli("build", "-", "-o", "a.tap", "--max-seconds", 1, input=source,
+                            status=status, **options)
+            self.assertIn(cause, done.stderr)
+            self.assertEqual(old.read_text(), "precious")
+            self.assertEqual(os.listdir(self.folder), ["a.tap"])
+
+    def test_link_and_permissions_are_kept(self):
+        target = self.write("real/a.tap", "old")
+        target.chmod(0o640)
+        (self.folder / "square.tap").symlink_to(target)
+        self.cli("build", "-", "-o", "square.tap", input=SQUARE)
+        self.assertEqual((target.read_bytes(), target.stat().st_mode & 0o777), (SQUARE_TAPE, 0o640))
+
+
+class Install(InFolder):
+    def test_works_from_anywhere(self):
+        subprocess.run(["meson", "install", "-C", BUILD, "--no-rebuild", "--quiet", "--destdir",
+                        self.folder], check=True)
+        program, = self.folder.rglob("bin/acewright-cli")
+        share = program.parent.parent / "share" / "acewright"
+        done = subprocess.run([program, "run", "-", "--rom", share / "roms" / "acewright.rom"],
+                              input="\\ @include <random>\n1 RANDOM .", cwd="/", text=True,
+                              capture_output=True)
+        self.assertEqual((done.stdout, done.stderr), ("0 ", ""))
+
+
+if __name__ == "__main__":
+    tap.main()
