@@ -56,6 +56,8 @@ next_in_mode:
         in      a, (PORT)
         rra
         ret     c
+; The same for SPACE, with or without SHIFT.
+check_space:
         ld      a, ROW_SPACE
         in      a, (PORT)
         rra

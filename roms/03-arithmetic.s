@@ -35,8 +35,8 @@
         dec     de
         result
 
-; Pops two double numbers. Gives the low cells in HL and BC, the upper number's in BC, and leaves the
-; high cells: the lower number's in DE, and the upper's on the return stack.
+; Pops two double numbers. Gives the low cells in HL and BC, the upper number's in BC, and leaves
+; the high cells: the lower number's in DE, and the upper's on the return stack.
         routine pop_doubles
         pop2
         ld      b, d
@@ -280,8 +280,8 @@ negate: push    hl
         pop     hl
         ret
 
-; Divides the magnitudes HL:DE by BC, whose signs are in A and A', and pushes the remainder. Gives the
-; quotient in DE. It is cut towards zero, so the remainder has the dividend's sign.
+; Divides the magnitudes HL:DE by BC, whose signs are in A and A', and pushes the remainder. Gives
+; the quotient in DE. It is cut towards zero, so the remainder has the dividend's sign.
         routine divide_signed
         push    af
         call    divide

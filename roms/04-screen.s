@@ -33,8 +33,10 @@
         ld      hl, (SCRPOS)
         ld      de, (L_HALF)
         call    compare
-        call    nc, SCROLL
-        cp      CR
+        jr      c, 1f
+        ld      (SCRPOS), de
+        call    SCROLL
+1:      cp      CR
         jp      z, end_row
         ld      (hl), a
         inc     hl

@@ -1,6 +1,7 @@
 ; Chapter 5. Numerals
 ;
-; Dividing by BASE gives the last digit first, so a numeral is built backwards from the end of the pad.
+; Dividing by BASE gives the last digit first, so a numeral is built backwards from the end of the
+; pad.
 ;
 ;       PAD                      HLD             PAD_END
 ;       v                        v               v
@@ -47,11 +48,11 @@ hold:   ld      hl, (HLD)
         ld      d, b
         ld      e, c
         pushd
-        cp      10
+        add     a, '0'
+        cp      '9' + 1
         jr      c, 1f
-        add     a, 'A' - '0' - 10
-1:      add     a, '0'
-        call    hold
+        add     a, 'A' - '9' - 1
+1:      call    hold
         ld      b, 7
         jp      idle
 
@@ -165,10 +166,13 @@ print_magnitude:
         sub     'a' - 'A'
         ret
 
-; Sets carry if the character in A is a digit in BASE, and gives its value in A. Keeps BC, DE and HL.
+; Sets carry if the character in A is a digit in BASE, and gives its value in A. Keeps BC, DE and
+; HL.
         routine digit_value
         call    UPPER_CASE
         sub     '0'
+        ccf
+        ret     nc
         cp      10
         jr      c, 1f
         sub     'A' - '0' - 10

@@ -111,9 +111,9 @@ complement:
         ld      (hl), 0
         ret
 
-; Pops two floats: the upper to TERM, and the lower to HL, which is SUM or EXTRA. The other of those is
-; cleared. Gives the lower's power in B and its sign in D, and the upper's power in C. SIGN and the
-; sign flag are set if their signs differ.
+; Pops two floats: the upper to TERM, and the lower to HL, which is SUM or EXTRA. The other of those
+; is cleared. Gives the lower's power in B and its sign in D, and the upper's power in C. SIGN and
+; the sign flag are set if their signs differ.
         routine unpack_both
         call    clear_sum
         push    hl
@@ -132,8 +132,8 @@ complement:
         res     7, c
         ret
 
-; Makes a float in HL:DE from SIGN and the fraction in SUM, whose biased power is C. It is rounded to
-; six digits, with halves going away from zero. Sets carry, and gives 0, if the power is out of
+; Makes a float in HL:DE from SIGN and the fraction in SUM, whose biased power is C. It is rounded
+; to six digits, with halves going away from zero. Sets carry, and gives 0, if the power is out of
 ; range; C is then below 0xC0 as a signed byte if it is too great.
         routine pack
         ld      e, 8
@@ -236,8 +236,10 @@ overflow:
         inc     c
         jp      float_result
 
-; The multiplier leaves EXTRA from the right, a digit at a time, as the product comes in from the left.
-; Each digit costs that many additions, so the float with the smaller last four digits is the one to use.
+; The multiplier leaves EXTRA from the right, a digit at a time, as the product comes in from the
+; left.
+; Each digit costs that many additions, so the float with the smaller last four digits is the one to
+; use.
         defcode "F*", CF_F_STAR
         ld      hl, EXTRA
         call    unpack_both
@@ -279,8 +281,8 @@ overflow:
         ld      c, a
         jp      float_result
 
-; Takes .00005 from the dividend in SUM and EXTRA. The original's quotient is low by about that much,
-; so an exact half is rounded down.
+; Takes .00005 from the dividend in SUM and EXTRA. The original's quotient is low by about that
+; much, so an exact half is rounded down.
         routine shave_dividend
         ld      hl, EXTRA + 1
         ld      bc, 7 << 8 | 0x50
@@ -309,7 +311,7 @@ overflow:
         sub     c
         add     a, BIAS + 1
         push    af
-4:      delay   6                       ; for the pace: the original is slower for a small divisor
+4:      delay   7                       ; for the pace: the original is slower for a small divisor
         inc     e
         ld      a, e
         cp      0x9A

@@ -92,6 +92,7 @@ KEY_DELETE_LINE = 10
 ;
 ; Fifty times a second it counts a frame, reads the keyboard, and runs the line editor if the Ace is
 ; waiting for a line. A key counts once it has been steady for two frames. After 32 it repeats.
+; No other key counts until there has been a frame with none.
 
 KEY_NEW         = 32
 KEY_STEADY      = 30
@@ -108,20 +109,27 @@ KEY_REPEAT      = 4
         push    de
         push    hl
         at      JOIN_INTERRUPT
-        delay   71                      ; INT stays low for 1,664 T-states, and must be over by the EI
+        delay   71                      ; INT lasts 1,664 T-states, and must end before the EI
         ld      hl, FRAMES
 1:      inc     (hl)
         inc     hl
         jr      z, 1b
         call    READ_KEY
         ld      hl, KEYCOD
+        ld      b, a
         cp      (hl)
-        ld      (hl), a
+        jr      z, 2f
+        and     a
+        jr      z, 6f
+        ld      a, (hl)
+        and     a
+        jr      nz, 5f
+6:      ld      (hl), b
         assert  "KEYCNT == KEYCOD + 1"
         inc     hl
-        jr      z, 2f
-        ld      (hl), KEY_NEW + 1
-2:      ld      b, a
+        ld      (hl), KEY_NEW
+        jr      5f
+2:      inc     hl
         dec     (hl)
         jr      nz, 3f
         ld      (hl), KEY_REPEAT
@@ -171,7 +179,7 @@ BEEP_OVERHEAD   = 5
         ld      a, h
         or      l
         jr      nz, 2b
-        call    CHECK_BREAK
+        call    check_space
         ld      h, b
         ld      l, c
 3:      dec     hl

@@ -95,8 +95,12 @@ enter_line:
         and     a
         ret
 
-; Puts A into the line at CURSOR, which moves past it. Sets carry if the buffer is full.
-        routine insert
+; Puts A into the line at CURSOR, unless it is 0, which would start a line.
+        routine insert_character
+        and     a
+        ret     z
+; Puts any A there, and moves CURSOR past it. Sets carry if the buffer is full.
+insert:
         push    af
         ld      hl, (ENDBUF)
         ld      a, (hl)
@@ -122,7 +126,7 @@ enter_line:
 ; Prints A into the input buffer. A carriage return starts a new line.
         routine feed_character
         cp      CR
-        jp      nz, insert
+        jp      nz, insert_character
 1:      ld      hl, (CURSOR)
         ld      a, l
         and     COLUMNS - 1
@@ -252,7 +256,7 @@ draw_cursor:
 1:      bit     INVERSE, (hl)
         jr      z, 2f
         or      0x80
-2:      jp      insert
+2:      jp      insert_character
 3:      ld      a, 1 << EDITING | 1 << ENTERED
 change_mode:
         xor     (hl)

@@ -44,8 +44,8 @@ scan:   ld      hl, (L_HALF)
         and     ~' ' & 0xFF
         ret
 
-; Consumes the BC characters that scan found at DE, the one after them, and those before them. Unless
-; the Ace is invisible it echoes all but the last of these.
+; Consumes the BC characters that scan found at DE, the one after them, and those before them.
+; Unless the Ace is invisible it echoes all but the last of these.
         routine consume
         push    de
         push    bc
@@ -68,8 +68,8 @@ scan:   ld      hl, (L_HALF)
 3:      ex      de, hl
         jp      blank
 
-; Reads the next word into the pad, as a count, the text, and the byte that ended it. The rest of the
-; pad is spaces.
+; Reads the next word into the pad, as a count, the text, and the byte that ended it. The rest of
+; the pad is spaces.
 LONGEST_TEXT    = PAD_END - PAD - 1
 
         routine read_word
@@ -143,7 +143,7 @@ nothing_found:
         sbc     hl, hl
         ret
 
-        defcode "NUMBER", CF_NUMBER             ; ( -- n compiler ), ( -- float compiler ) or ( -- 0 )
+        defcode "NUMBER", CF_NUMBER             ; ( -- n compiler | float compiler | 0 )
         call    read_number
         ex      de, hl
         result

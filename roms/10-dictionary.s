@@ -6,9 +6,10 @@
 ;       name    length    link    name length    code field    parameter field
 ;                                 ^ a word is known by this address
 ;
-; A vocabulary's parameter field is its newest word, a zero, and a link to the vocabulary before. The
-; first two look like the link and name length of a word with no name. The first word of a vocabulary
-; links to that nameless word in its parent, so a search goes on through all of the parent's words.
+; A vocabulary's parameter field is its newest word, a zero, and a link to the vocabulary before.
+; The first two look like the link and name length of a word with no name. The first word of a
+; vocabulary links to that nameless word in its parent, so a search goes on through all of the
+; parent's words.
 ;
 ;       CONTEXT --> | newest | 0 | previous |            FORTH  | newest | 0 | 0 |
 ;                       |                                           |      ^
@@ -385,7 +386,8 @@ COLON_WORD      = 1
         ret
 1:      .word   DO_VOCABULARY, DO_COMPILER, DO_DEFINER, DO_COLON
 
-; Looks for DE among the B cells at HL. Gives in A its place counting from the end, or 0. Keeps C and DE.
+; Looks for DE among the B cells at HL. Gives in A its place counting from the end, or 0. Keeps C
+; and DE.
         routine look_up
         ld      a, (hl)
         inc     hl

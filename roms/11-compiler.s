@@ -1,7 +1,7 @@
 ; Chapter 11. The compiler
 ;
-; Most words are compiled by appending their code field. A compiling word runs instead: it appends its
-; nameless word from chapter 2, and then makes the operand.
+; Most words are compiled by appending their code field. A compiling word runs instead: it appends
+; its nameless word from chapter 2, and then makes the operand.
 ;
 ; What is open is kept on the data stack, as a marker over any address that it needs:
 ;
@@ -17,7 +17,8 @@ MARK_COLON      = 10
 MARK_COMPILER   = 11
 MARK_DEFINER    = 12
 
-; Appends the cell that DE points at, and gives HL past that cell. Raises error 4 outside a definition.
+; Appends the cell that DE points at, and gives HL past that cell. Raises error 4 outside a
+; definition.
         routine compile_cell
         flag    bit, COMPILING
         jr      nz, 1f
@@ -111,8 +112,8 @@ open_definition:
         ld      c, QUOTE
         jp      compile_text
 
-; Ends a word by appending the text up to the character in C, after its count. If the line has no such
-; character, the user is asked to supply it.
+; Ends a word by appending the text up to the character in C, after its count. If the line has no
+; such character, the user is asked to supply it.
         routine compile_text
         push    bc
         call    scan
@@ -246,7 +247,7 @@ open_if:
 ; The word's first cell points at the hinge between them.
 ;
 ;       DO_DEFINER  | * | thread | CELL_DOES | offset to the name | CALL DO_VARIABLE | thread
-;                     '---------------------------------------------^ in the code field of its children
+;                     '---------------------------------------------^ its children's code
 ;
 ;       DO_COMPILER | * | thread | CELL_RUNS | size | offset to the name | DO_RUNS | thread
 ;                     '----------------------------------------------------^ a nameless word
@@ -258,8 +259,8 @@ OPCODE_CALL     = 0xCD
         call    create
         jp      leave_blank_cell
 
-; Appends the offset to the name of the open word. Pops the address of its first cell, and points that
-; at what comes next.
+; Appends the offset to the name of the open word. Pops the address of its first cell, and points
+; that at what comes next.
         routine make_hinge
         call    newest_word
         call    NAME_START

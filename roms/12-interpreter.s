@@ -74,15 +74,14 @@
         res     FEEDING, (hl)
         res     COMPILING, (hl)
         call    clear_stack
-        ld      hl, ERR_NO
-        ld      a, (hl)
-        ld      (hl), NO_ERROR
+        ld      a, (ERR_NO)
         and     a
         call    p, report_error
         jp      QUIT
 
 ; Prints the error in A. It does so in FAST mode, since BREAK may still be held.
         routine report_error
+        ld      (ix + ERR_NO - SYSVARS), NO_ERROR
         push    iy
         ld      iy, NEXT_FAST
         push    af

@@ -9,8 +9,8 @@
 ;        LOOP
 ;       ;
 ;
-; A listing goes in pages. LIST waits for a key between them. EDIT prints each into the input buffer,
-; and lets the user change it before it is compiled again.
+; A listing goes in pages. LIST waits for a key between them. EDIT prints each into the input
+; buffer, and lets the user change it before it is compiled again.
 
 INDENT          = LISTS - SYSVARS
 LINES_LEFT      = INDENT + 1
@@ -49,7 +49,8 @@ IS_FLOAT        = 2
         add     hl, de
 2:      jp      print_name
 
-; Prints the first line of the word at HL, and gives its thread in HL. Raises error 14 if it has none.
+; Prints the first line of the word at HL, and gives its thread in HL. Raises error 14 if it has
+; none.
         routine list_heading
         ld      (ix + INDENT), 1
         inc     hl
@@ -163,8 +164,8 @@ IS_FLOAT        = 2
         jr      nz, 2b
         jr      1b
 
-; Prints the word of structure DE, whose number among the special cells is in both A and B, on a line
-; of its own. Sets zero if it ends the listing.
+; Prints the word of structure DE, whose number among the special cells is in both A and B, on a
+; line of its own. Sets zero if it ends the listing.
         routine list_structure
         dec     (ix + LINES_LEFT)
         ld      (ix + WORDS_LEFT), 1

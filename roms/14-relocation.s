@@ -119,7 +119,8 @@ NEW_WORD        = LISTS + 2
 ;       before  | ... | old | the words between | new word |
 ;       after   | ... | new word | the words between |
 
-; If the word at HL was made by DEFINER or COMPILER, gives its hinge in DE; otherwise sets zero. Keeps BC.
+; If the word at HL was made by DEFINER or COMPILER, gives its hinge in DE; otherwise sets zero.
+; Keeps BC.
         routine fetch_hinge
         push    bc
         inc     hl

@@ -8,7 +8,7 @@
 ;
 ; After the sync come a flag byte, the payload, and the XOR of the payload, each highest bit first.
 ; Both routines keep the payload's address, count and XOR in the alternate HL, DE and C. Interrupts
-; are off while they work, and BREAK stops them.
+; are off while they work, and SPACE stops them.
 
 ; Saving
 
@@ -49,7 +49,7 @@ send_bits:
         ld      e, BETWEEN_BITS
         sla     l
         jr      nz, 1b
-        jp      CHECK_BREAK
+        jp      check_space
 
 ; Saves DE bytes from HL as a block, with C as its flag: 0 for a header, and 0xFF for data.
         fixed   SAVE_BLOCK
@@ -63,7 +63,7 @@ send_bits:
         and     a
         jr      nz, 1f
         ld      d, HEADER_LEADER >> 8
-1:      call    CHECK_BREAK
+1:      call    check_space
         ld      b, 144
         call    send_edge
         dec     de
@@ -97,8 +97,8 @@ send_bits:
 
 ; Loading
 ;
-; Only the time from edge to edge counts, so the signal may be either way up. It is measured in turns
-; of the loop in time_edge, which takes 43 T-states.
+; Only the time from edge to edge counts, so the signal may be either way up. It is measured in
+; turns of the loop in time_edge, which takes 43 T-states.
 
 SHORTEST_LEADER = 80            ; for a whole wave
 LONGEST_LEADER  = 106
@@ -106,8 +106,8 @@ LEADER_WAVES    = 128           ; in a row, before it is believed
 LONGEST_SYNC    = 28            ; for its first half
 LONGEST_ZERO    = 52            ; for a whole wave
 
-; Times a whole wave, and gives the count in B. Clears carry if the signal stops. The level is kept in
-; C. Keeps DE and HL.
+; Times a whole wave, and gives the count in B. Clears carry if the signal stops. The level is kept
+; in C. Keeps DE and HL.
         routine time_wave
         ld      b, 0
         call    time_edge
@@ -127,7 +127,7 @@ time_edge:
 
 ; Gives the next byte in L. Clears carry if the signal stops. Keeps DE.
         routine receive_byte
-        call    CHECK_BREAK
+        call    check_space
         ld      l, 1                    ; a bit to go before the others, and mark the end
 1:      and     a
         call    time_wave
@@ -141,7 +141,7 @@ time_edge:
 ; Waits for a leader, and for the sync at its end. Keeps D.
         routine await_sync
 1:      ld      e, LEADER_WAVES
-2:      call    CHECK_BREAK
+2:      call    check_space
         and     a
         call    time_wave
         ld      a, b
@@ -150,7 +150,7 @@ time_edge:
         jr      nc, 1b
         dec     e
         jr      nz, 2b
-3:      call    CHECK_BREAK
+3:      call    check_space
         xor     a
         ld      b, a
         call    time_edge

@@ -1,7 +1,7 @@
 ; Chapter 16. Files on tape
 ;
-; A file is a header block and a data block. The header that we want is built in the pad, over the name
-; that read_word leaves there, and each header from the tape is loaded just after it.
+; A file is a header block and a data block. The header that we want is built in the pad, over the
+; name that read_word leaves there, and each header from the tape is loaded just after it.
 ;
 ;       | kind | name (10) | length | start | newest word | CURRENT | CONTEXT | VOCLNK | STKBOT |
 ;                                             '------------ for a dictionary only --------------'
@@ -21,7 +21,6 @@ FLAG_DATA       = 0xFF
 
 ; Builds the header for the user's words. Sets zero if no name is given.
         routine dictionary_header
-        call    close_word
         ld      hl, (STKBOT)
         ld      de, USER_WORDS
         assert  "KIND_DICTIONARY == 0"
@@ -38,16 +37,16 @@ FLAG_DATA       = 0xFF
 
 ; Builds the header for the bytes whose start and length are on the stack.
         routine bytes_header
-        call    close_word
         pop2
         ld      a, KIND_BYTES
-; Builds the header for a file of kind A, with HL bytes from DE, named by the next word. Sets zero if
-; there is no next word.
+; Builds the header for a file of kind A, with HL bytes from DE, named by the next word. Sets zero
+; if there is no next word.
 build_header:
         push    af
         push    de
         push    hl
         call    read_word
+        call    close_word
         pop     hl
         ld      (WANTED + FILE_LENGTH), hl
         pop     hl
@@ -128,8 +127,9 @@ tape_error:
 3:      spell   "Dict:"
 4:      spell   "Bytes:"
 
-; Finds the wanted file, and loads it if carry is set or verifies it if not. A wanted start of 0 means
-; the file's own. A wanted length is a limit, unless it is 0. Raises error 10 if anything is wrong.
+; Finds the wanted file, and loads it if carry is set or verifies it if not. A wanted start of 0
+; means the file's own. A wanted length is a limit, unless it is 0. Raises error 10 if anything is
+; wrong.
         routine read_file
         push    af
         call    find_file
@@ -178,7 +178,6 @@ verify_bytes:
 LOAD_MARGIN     = 53            ; for the stacks
 
         defcode "LOAD", CF_LOAD
-        call    close_word
         ld      de, (STKBOT)
         ld      hl, -LOAD_MARGIN
         add     hl, sp

@@ -77,7 +77,8 @@ LENGTH_BITS     = 0x3F
 ;
 ;       size of its operand    offset to the name of its maker    code field
 ;
-; The offset is negative, so bit 7 of the byte before a code field tells the nameless from the named.
+; The offset is negative, so bit 7 of the byte before a code field tells the nameless from the
+; named.
 COUNTED         = 0xFF          ; as a size: the operand starts with its own, in two bytes
 
         .macro  nameless cell, size, maker, code

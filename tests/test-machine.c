@@ -182,7 +182,7 @@ test_keyboard_queue(void)
     tap(keyboard, 'a');
     tap(keyboard, 'a');
     tap(keyboard, 'b');
-    assert_frames(keyboard, true, "aaa.aaabbb.");
+    assert_frames(keyboard, true, "aaa.aaa.bbb.");
 
     /* What follows ENTER waits until the line has been obeyed. */
     tap(keyboard, '\r');
@@ -195,7 +195,7 @@ test_keyboard_queue(void)
     for (int editing = 0; editing < 2; editing++) {
         ace_keyboard_press(keyboard, 1, ace_keys_for_character('a'));
         ace_keyboard_press(keyboard, 2, ace_keys_for_character('b'));
-        assert_frames(keyboard, editing, editing ? "aaabbbbb" : "*****");
+        assert_frames(keyboard, editing, editing ? "aaa.bbbb" : "*****");
         ace_keyboard_release_all(keyboard);
         assert_frames(keyboard, editing, "..");
     }

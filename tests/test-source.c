@@ -115,6 +115,7 @@ test_phrases(void)
         {"( a\nb) é", "?|\nt:2:4: error: the Ace has no character é (U+00E9)"},
         {"5 – 1",
          "5|?|1|\nt:1:3: error: the Ace has no character – (U+2013): type a plain - instead"},
+        {"A\x1B", "A\x1B|\nt:1:2: error: there is a control code here (U+001B)"},
         {"\\ @ram 20", "\nt:1:8: error: “20” is not a RAM size"},
         {"\\ @name two words", "\nt:1:9: error: “two words” cannot be a name on tape"},
         {"\\ @run", "\nt:1:3: error: @run needs something after it"},

@@ -26,7 +26,7 @@ class Inputs(InFolder):
                 if status == "0":
                     self.assertEqual(done.stdout.strip(), result)
                 elif status == "1":
-                    self.assertTrue(done.stderr.startswith(f"{name}:{result}: error: "), done.stderr)
+                    self.assertRegex(done.stderr, f"^{name}:{result}: error: ")
 
     def test_builtin_rom(self):
         self.try_all()
@@ -61,7 +61,7 @@ class Usage(InFolder):
             ("build a.fs -o a.doc", "“a.doc” picks its format"),
             ("build a.tap -o a.tap", "is being read"),
             ("build a.fs -o b.tap --name é", "cannot be a name on tape"),
-            ("build a.fs -o nowhere/a.tap", "nowhere/a.tap: error: cannot write this file: No such"),
+            ("build a.fs -o nowhere/a.tap", "nowhere/a.tap: error: cannot write this file"),
         ]:
             with self.subTest(arguments):
                 self.assertIn(cause, self.cli(*arguments.split(), status=2).stderr)
@@ -84,7 +84,7 @@ class Usage(InFolder):
         self.assertIn("limit of 16 MB", self.cli("check", "/dev/zero", status=2).stderr)
 
     def test_no_escapes_reach_the_terminal(self):
-        self.write("\x1b[2J.fs", ": T 27 EMIT 155 EMIT ; T\n\x1b[31m%s%n")
+        self.write("\x1b[2J.fs", "\\ @a\x1b[0m\n: T 27 EMIT 155 EMIT ; T\n[31m%s%n")
         done = self.cli("run", "\x1b[2J.fs", status=1)
         self.assertNotRegex(done.stdout + done.stderr, "[\x1b\x9b]")
         self.assertIn("[31m%s%n”", done.stderr)

@@ -147,7 +147,8 @@ class Keyboard(WithWindow):
 
     def test_held_keys(self):
         window = self.start_with(
-            ": KEYS BEGIN 0 0 AT 64510 IN 1 AND . 57342 IN 1 AND . 65278 IN 1 AND . 0 UNTIL ;\nKEYS")
+            ": KEYS BEGIN 0 0 AT 64510 IN 1 AND . 57342 IN 1 AND . 65278 IN 1 AND .\n"
+            "0 UNTIL ; KEYS")
 
         def expect_keys(row):
             self.cli("run", "-", "--screenshot", "keys.png", input=f': T ." {row}" ; T')

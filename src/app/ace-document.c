@@ -47,9 +47,10 @@ get_text(AceDocument *self)
 static void
 set_path(AceDocument *self, const char *path)
 {
-    g_autofree char *old_path = self->path;
+    char *copy = g_strdup(path);
 
-    self->path = g_strdup(path);
+    g_free(self->path);
+    self->path = copy;
     g_free(self->title);
     self->title = g_filename_display_basename(self->path);
     g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_TITLE]);

@@ -48,14 +48,14 @@ drop_feeder(AceEmulator *self)
     g_clear_pointer(&self->source, ace_source_free);
 }
 
-/* A handler may start another run. */
 static void
 end_feeding(AceEmulator *self, AceFeedState state)
 {
-    g_autoptr(AceSource) source = g_steal_pointer(&self->source);
-    g_autoptr(AceFeeder) feeder = g_steal_pointer(&self->feeder);
+    const AceDiagnostic *found = ace_feeder_problem(self->feeder);
+    g_autoptr(AceDiagnostic) problem = found ? ace_diagnostic_copy(found) : NULL;
 
-    g_signal_emit(self, signals[FED], 0, state, ace_feeder_problem(feeder));
+    drop_feeder(self);
+    g_signal_emit(self, signals[FED], 0, state, problem);
 }
 
 static bool

@@ -135,6 +135,17 @@ check_characters(const Scanner *scanner, const gunichar *from, const gunichar *t
     return false;
 }
 
+/* In a string a control code is one of the Ace's mosaics, but in a word it is an accident. */
+static void
+check_word(const Scanner *scanner, const gunichar *from, const gunichar *to)
+{
+    while (from < to && *from >= ' ')
+        from++;
+    if (from < to)
+        ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, locate(scanner, from, from + 1),
+                          _("there is a control code here (U+%04X)"), *from);
+}
+
 /* Comments */
 
 static void
@@ -258,6 +269,7 @@ read_phrase(Scanner *scanner)
     };
     g_autofree char *all_reads = ace_lexicon_meet(reader->lexicon, word, (int) phrases->len);
 
+    check_word(scanner, start, end);
     for (const char *reads = all_reads; *reads && !phrase.open_ended; reads++) {
         phrase.forgets |= *reads == ACE_READS_FORGOTTEN_NAME;
         if (*reads == ACE_READS_UNKNOWN)

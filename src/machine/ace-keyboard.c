@@ -124,7 +124,8 @@ let_through(AceKeyboard *keyboard, const Key *event, bool editing, AceKeys *rele
         if (!let_go(keyboard, 0, released))
             return false;
     }
-    if (*released & event->chord)
+    /* The editor takes a key only after a frame with none. */
+    if (editing ? *released : *released & event->chord)
         return false;
     if (editing && event->chord == ACE_KEY_ENTER)
         keyboard->after_enter = ENTER_FRAMES;

@@ -177,7 +177,7 @@ script_numerals(Script *script)
         say_cells(script, 5);
         script_say_float(script);
         script_say(script, "%s base c! f. . u. pic",
-                   script_choose(script, "10|10|10|2|8|16|36|40"));
+                   script_choose(script, "10|10|10|2|8|16|36|40|255"));
         script_say(script, "%s %s decimal", script_choose(script, "n|n|n|cv"), word->str);
         script_enter(script);
     }
@@ -276,6 +276,8 @@ script_typing(Script *script)
                                       "SHIFT+5|SHIFT+5|SHIFT+6|SHIFT+6|SHIFT+7|SHIFT+7|SHIFT+7|"
                                       "SHIFT+8|SHIFT+8|SHIFT+1|SHIFT+2|SHIFT+4 w SHIFT+4|"
                                       "SHIFT+9 c SHIFT+9|x x x x x x x x x x x x x x"));
+        if (script_one_in(script, 12))
+            g_string_append(keys, " SHIFT+9 SPACE SHIFT+9");
         script_step(script, "%s%s", keys->str, script_one_in(script, 6) ? " ENTER" : "");
         script_step(script, "screen");
         script_step(script, "mem 3C1C 10");
