@@ -17,7 +17,7 @@ def stored_rows(code: int) -> range:
 def read_glyphs(picture: str) -> list[list[int]]:
     """Lines of dots and hashes are rows of glyphs, side by side. Other lines are ignored."""
     lines = [line.split() for line in picture.splitlines() if line and set(line) <= set(".# ")]
-    glyphs = []
+    glyphs: list[list[int]] = []
     for top in range(0, len(lines), SIZE):
         for rows in zip(*lines[top:top + SIZE]):
             if len(rows) != SIZE or any(len(row) != SIZE for row in rows):
