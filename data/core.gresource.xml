@@ -2,7 +2,10 @@
 <gresources>
   <gresource prefix="/org/acewright/Acewright">
     <file>acewright.rom</file>
+    <file>examples/pages.fs</file>
     <file>examples/welcome.fs</file>
     <file>library/random.fs</file>
+    <file>maps/ace.map</file>
+    <file>words.tsv</file>
   </gresource>
 </gresources>

@@ -17,6 +17,7 @@
 ;                                                                   '--> word --> FORTH --> the ROM
 
 LONGEST_NAME    = 63
+MOST_GIVEN_BACK = 40            ; by a negative ALLOT
 
         piece
         .word   newest_in_rom
@@ -216,6 +217,11 @@ make_room:
 
         defcode "ALLOT", CF_ALLOT               ; ( n -- )
         call    POP_BC
+        ld      hl, MOST_GIVEN_BACK     ; the original takes any lower number as a large one
+        add     hl, bc
+        ex      de, hl
+        ld      hl, (SPARE)
+        call    check_margin
         call    allot
         next
 

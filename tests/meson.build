@@ -17,7 +17,8 @@ support = declare_dependency(
 
 executable('record-cases', 'record-cases.c', dependencies: support)
 
-foreach name : ['cassette', 'conformance', 'export', 'feeder', 'machine', 'source', 'two-roms']
+foreach name : ['cassette', 'conformance', 'decompiler', 'export', 'feeder', 'inspection',
+                'machine', 'source', 'two-roms']
   test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: support),
     env: test_env, protocol: 'tap', timeout: 900)
 endforeach
@@ -32,13 +33,8 @@ if get_option('all_tests')
   test('z80', executable('test-z80', 'test-z80.c', dependencies: [support, cc.find_library('z80ex')]),
     env: test_env, protocol: 'tap', timeout: 900)
 
-  # Debian's own Python is the one that has the bindings for AT-SPI.
-  desktop = [find_program('xvfb-run'), find_program('dbus-run-session'),
-             find_program('/usr/bin/python3', 'python3')]
   foreach name : ['window']
-    test(name, desktop[0],
-      args: ['-a', '-s', '-screen 0 1366x768x24 -noreset', desktop[1].full_path(), '--',
-             desktop[2].full_path(), files('test_@0@.py'.format(name))],
+    test(name, find_program('support/on-desktop'), args: files('test_@0@.py'.format(name)),
       depends: [cli, app], env: test_env, protocol: 'tap', timeout: 1800, is_parallel: false)
   endforeach
 endif

@@ -45,6 +45,7 @@ static const Success successes[] = {
     {"vis-shows-no-echo", "VIS 1 .\n: A VIS 2 . ; A 3 .", "1 2 3 "},
     {"cls-in-a-long-line", ": A CLS ; A 1 DROP 1 DROP 1 DROP 1 DROP 1 DROP 1 DROP 7 .", "7 "},
     {"bottom-row", "1 DROP 1 DROP 1 DROP 1 DROP 1 DROP 22 0 AT 0 0 1 PLOT 7 .", "7 "},
+    {"interrupts-off", CODE "CODE DI 243 C, 253 C, 233 C, DI 7 .", "7 "},
     {"save-takes-no-time", ": A ; SAVE a 1 .", "1 "},
     {"kept-comments", "\\ @keep-comments\n( a) : A ( b\nc) ( ) ( é) \\ d\n; LIST A",
      "\r: A \r ( b c)\r ( ?)\r;\r "},

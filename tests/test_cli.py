@@ -37,7 +37,7 @@ class Inputs(InFolder):
 
 class Usage(InFolder):
     def test_help_and_version(self):
-        for command in ("run", "build", "check"):
+        for command in ("run", "build", "check", "words", "decompile", "map"):
             self.assertIn(f"  {command} ", self.cli("--help").stdout)
             self.assertIn("--keep-comments", self.cli(command, "--help").stdout)
         self.assertRegex(self.cli("--version").stdout, r"^acewright-cli \d+\.\d+\.\d+\n$")
@@ -192,6 +192,46 @@ class Build(InFolder):
         (self.folder / "square.tap").symlink_to(target)
         self.cli("build", "-", "-o", "square.tap", input=SQUARE)
         self.assertEqual((target.read_bytes(), target.stat().st_mode & 0o777), (SQUARE_TAPE, 0o640))
+
+
+class Inspect(InFolder):
+    def setUp(self):
+        super().setUp()
+        self.write("a.fs", "3 VARIABLE LIVES\n" + SQUARE)
+        self.write("a.tap", SQUARE_TAPE)
+
+    def test_words(self):
+        self.assertEqual(self.cli("words", "a.fs").stdout,
+                         "Name    Kind      Address  Size  Vocabulary  Value  Notes\n"
+                         "LIVES   variable  3C51     14    FORTH       3      unused\n"
+                         "SQUARE  colon     3C5F     19    FORTH              unused\n"
+                         "\n33 bytes used, which fits a 3K Ace\n")
+        self.assertRegex(self.cli("words", "a.tap", "--all").stdout, r"\nDUP +ROM +0865 +FORTH\n")
+
+    def test_decompile(self):
+        self.assertEqual(self.cli("decompile", "a.tap").stdout, "\\ @name square\n\n" + SQUARE)
+        self.assertEqual(self.cli("decompile", "a.fs", "square").stdout, SQUARE)
+        self.assertIn("no word “cube”", self.cli("decompile", "a.fs", "cube", status=1).stderr)
+        self.assertIn("the ROM’s", self.cli("decompile", "a.fs", "dup", status=1).stderr)
+
+    def test_map(self):
+        text = self.cli("map", "a.tap", "--ram", 99).stdout
+        for row in [r"3C51 +3C63 +19 +SQUARE", r"4000 +FFFF +49152 +Page 0 +Paged in",
+                    r"3C37 +STKBOT +3C64 \(15460\) +The end", r" +bit 0 +1 +The Ace is waiting"]:
+            self.assertRegex(text, row)
+
+    def test_run_a_tape(self):
+        self.assertEqual(self.cli("run", "a.tap", "--eval", "7 SQUARE .").stdout, "49 ")
+        self.assertIn("a tape or a snapshot", self.cli("check", "a.tap", status=1).stderr)
+
+    def test_damaged_tapes(self):
+        self.write("sum.tap", SQUARE_TAPE[:30] + b"\x1b\r" + SQUARE_TAPE[32:])
+        done = self.cli("words", "sum.tap")
+        self.assertIn("\n▀↵UARE ", done.stdout)
+        self.assertIn("sum.tap: warning: the dictionary’s checksum", done.stderr)
+        for size, cause in [(28, "ends after the header"), (40, "block 2 is cut short")]:
+            self.write("cut.tap", SQUARE_TAPE[:size])
+            self.assertIn(cause, self.cli("words", "cut.tap", status=1).stderr)
 
 
 class Install(InFolder):

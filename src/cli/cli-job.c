@@ -2,6 +2,7 @@
 
 #include "forth/ace-charset.h"
 #include "forth/ace-files.h"
+#include "forth/ace-image.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -12,6 +13,7 @@
 void
 cli_job_clear(CliJob *job)
 {
+    g_free(job->word);
     g_free(job->path);
     g_free(job->rom_path);
     g_clear_pointer(&job->source, ace_source_free);
@@ -53,10 +55,11 @@ cli_job_parse(CliJob *job, char **arguments, const char *summary, const GOptionE
         {"rom", 0, 0, G_OPTION_ARG_FILENAME, &job->rom_path,
          N_("Use this ROM image, not the built-in one"), N_("FILE")},
         {"ram", 0, 0, G_OPTION_ARG_FILENAME, &ram,
-         N_("The Ace’s RAM in K (default: the source’s @ram, or 51)"), "3|19|35|51"},
+         N_("The Ace’s RAM in K (default: the source’s @ram, or 51)"), "3|19|35|51|99"},
         {"keep-comments", 0, 0, G_OPTION_ARG_NONE, &job->keep_comments,
          N_("Compile the ( comments) inside definitions"), NULL},
-        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &files, NULL, N_("FILE")},
+        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &files, NULL,
+         job->takes_word ? N_("FILE [WORD]") : N_("FILE")},
         G_OPTION_ENTRY_NULL,
     };
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
@@ -71,8 +74,11 @@ cli_job_parse(CliJob *job, char **arguments, const char *summary, const GOptionE
         return cli_misuse("%s", error->message);
     if (!files)
         return cli_misuse("%s", _("name a file, or “-” for standard input"));
-    if (files[1])
+    if (files[1] && !job->takes_word)
         return cli_misuse(_("name one file only: “%s” is a second"), files[1]);
+    if (files[1] && files[2])
+        return cli_misuse(_("name one word only: “%s” is a second"), files[2]);
+    job->word = g_strdup(files[1]);
     job->path = g_strdup(files[0]);
     return parse_values(job, ram, seconds);
 }
@@ -86,26 +92,48 @@ cli_job_check_output(const CliJob *job, const char *path)
 }
 
 static CliStatus
-read_source(CliJob *job, const char *const *lines)
+read_source(CliJob *job, const char *name, const char *text, const char *const *lines)
 {
-    g_autoptr(GError) error = NULL;
-    bool piped = g_str_equal(job->path, "-");
-    const char *name = piped ? STANDARD_INPUT_NAME : job->path;
-    g_autoptr(GBytes) bytes =
-        piped ? ace_file_read_standard_input(&error) : ace_file_read(job->path, &error);
-
-    if (!bytes)
-        return cli_fail(CLI_MISUSED, name, _("cannot read this file: %s"), error->message);
-
-    g_autofree char *text = ace_file_decode_source(bytes, NULL, &error);
-    if (!text)
-        return cli_fail(CLI_FAULTY, name, _("this is not a Forth source: %s"), error->message);
-
     job->source = ace_source_read(name, text, lines);
     job->source->keep_comments |= job->keep_comments;
     for (guint i = 0; i < job->source->diagnostics->len; i++)
         cli_report(job->source->diagnostics->pdata[i]);
     return ace_source_first_error(job->source) ? CLI_FAULTY : CLI_DONE;
+}
+
+static CliStatus
+open_source(CliJob *job, const char *name, GBytes *file, const AceRom *rom,
+            const char *const *lines)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *text = ace_file_decode_source(file, NULL, &error);
+
+    if (!text)
+        return cli_fail(CLI_FAULTY, name, _("this is not a Forth source: %s"), error->message);
+    if (read_source(job, name, text, lines) != CLI_DONE)
+        return CLI_FAULTY;
+    job->session = ace_session_new(rom, job->ram_kb ? job->ram_kb : job->source->ram_kb, &error);
+    if (!job->session)
+        return cli_fail(CLI_MISUSED, job->rom_path, _("cannot use this as a ROM: %s"),
+                        error->message);
+    return CLI_DONE;
+}
+
+static CliStatus
+open_image(CliJob *job, const char *name, GBytes *file, const AceRom *rom, const char *const *lines)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(AceImage) image = ace_image_load(file, rom, job->ram_kb, &error);
+
+    if (!image)
+        return cli_fail(CLI_FAULTY, name, "%s", error->message);
+    if (image->warning)
+        cli_warn(name, image->warning);
+
+    CliStatus status = read_source(job, name, "", lines);
+    job->session = g_steal_pointer(&image->session);
+    job->source->tape_name = g_steal_pointer(&image->name);
+    return status;
 }
 
 CliStatus
@@ -118,15 +146,14 @@ cli_job_open(CliJob *job, const char *const *lines)
         return cli_fail(CLI_MISUSED, job->rom_path, _("cannot use this as a ROM: %s"),
                         error->message);
 
-    CliStatus status = read_source(job, lines);
-    if (status != CLI_DONE)
-        return status;
-
-    job->session = ace_session_new(rom, job->ram_kb ? job->ram_kb : job->source->ram_kb, &error);
-    if (!job->session)
-        return cli_fail(CLI_MISUSED, job->rom_path, _("cannot use this as a ROM: %s"),
-                        error->message);
-    return CLI_DONE;
+    bool piped = g_str_equal(job->path, "-");
+    const char *name = piped ? STANDARD_INPUT_NAME : job->path;
+    g_autoptr(GBytes) file =
+        piped ? ace_file_read_standard_input(&error) : ace_file_read(job->path, &error);
+    if (!file)
+        return cli_fail(CLI_MISUSED, name, _("cannot read this file: %s"), error->message);
+    return (job->takes_images && ace_image_is_image(file) ? open_image : open_source)(
+        job, name, file, rom, lines);
 }
 
 static void

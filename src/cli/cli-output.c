@@ -27,6 +27,14 @@ cli_report(const AceDiagnostic *diagnostic)
     (void) fprintf(stderr, "%s\n", line);
 }
 
+void
+cli_warn(const char *file, const char *message)
+{
+    g_autoptr(AceDiagnostic) diagnostic =
+        ace_diagnostic_new(ACE_SEVERITY_WARNING, (AceLocation){.file = file}, "%s", message);
+    cli_report(diagnostic);
+}
+
 G_GNUC_PRINTF(2, 0)
 static void
 report_on_file(const char *file, const char *format, va_list arguments)

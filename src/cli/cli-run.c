@@ -19,7 +19,7 @@ write_screenshot(const AceMachine *machine, const char *path)
 CliStatus
 cli_run(char **arguments, const char *summary)
 {
-    g_auto(CliJob) job = {0};
+    g_auto(CliJob) job = {.takes_images = true};
     g_auto(GStrv) lines = NULL;
     g_autofree char *screenshot = NULL;
     gboolean screen = FALSE;

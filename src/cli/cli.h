@@ -10,15 +10,19 @@ typedef enum {
     CLI_STALLED = 3, /* time ran out, or the program waits for input */
 } CliStatus;
 
-/* A source, and an Ace to run it on. */
+/* A program, and an Ace to run it on. */
 typedef struct {
+    bool takes_images; /* these two are set by the command, before it parses */
+    bool takes_word;
+
+    char *word; /* after the file, or NULL */
     char *path; /* "-" is standard input */
     char *rom_path;
     guint ram_kb; /* or 0 */
     gboolean keep_comments;
     double max_seconds;
 
-    AceSource *source;
+    AceSource *source; /* for a tape or a snapshot it has no program of its own */
     AceSession *session;
 } CliJob;
 
@@ -32,7 +36,7 @@ CliStatus cli_job_parse(CliJob *job, char **arguments, const char *summary,
 /* Refuses an output file that is the job's source or ROM. */
 CliStatus cli_job_check_output(const CliJob *job, const char *path);
 
-/* Reads the source, reports on it, and switches the Ace on. @lines is for ace_source_read(). */
+/* Reads the file, reports on it, and switches the Ace on. @lines is for ace_source_read(). */
 CliStatus cli_job_open(CliJob *job, const char *const *lines);
 
 /* With @printing, what the program prints goes to standard output. */
@@ -44,6 +48,7 @@ char *cli_argument_text(const char *argument);
 /* Each of these says something on standard error, and gives back a status. */
 CliStatus cli_misuse(const char *format, ...) G_GNUC_PRINTF(1, 2);
 CliStatus cli_fail(CliStatus status, const char *file, const char *format, ...) G_GNUC_PRINTF(3, 4);
+void cli_warn(const char *file, const char *message);
 void cli_report(const AceDiagnostic *diagnostic);
 
 /* Writes to standard output. main() looks for errors at the end. */
@@ -55,3 +60,6 @@ CliStatus cli_write_file(const char *path, GBytes *contents);
 CliStatus cli_run(char **arguments, const char *summary);
 CliStatus cli_build(char **arguments, const char *summary);
 CliStatus cli_check(char **arguments, const char *summary);
+CliStatus cli_words(char **arguments, const char *summary);
+CliStatus cli_decompile(char **arguments, const char *summary);
+CliStatus cli_map(char **arguments, const char *summary);

@@ -10,20 +10,25 @@ static const struct {
     CliStatus (*run)(char **arguments, const char *summary);
     const char *summary;
 } commands[] = {
-    {"run", cli_run, N_("Run a source, and print what it prints")},
+    {"run", cli_run, N_("Run a program, and print what it prints")},
     {"build", cli_build, N_("Compile a source to a tape")},
     {"check", cli_check, N_("Compile a source, and report what is wrong with it")},
+    {"words", cli_words, N_("List a program’s words")},
+    {"decompile", cli_decompile, N_("Print a program, or one of its words, as source")},
+    {"map", cli_map, N_("Print the memory map and the system variables")},
 };
 
 static CliStatus
 print_help(void)
 {
-    cli_print("%s", _("Usage:\n"
-                      "  acewright-cli COMMAND FILE [OPTION…]\n"
-                      "\n"
-                      "Forth for the Jupiter Ace. FILE may be “-”, for standard input.\n"
-                      "\n"
-                      "Commands:\n"));
+    cli_print("%s",
+              _("Usage:\n"
+                "  acewright-cli COMMAND FILE [OPTION…]\n"
+                "\n"
+                "Forth for the Jupiter Ace. FILE is a source, a tape or a snapshot, or “-” for\n"
+                "standard input.\n"
+                "\n"
+                "Commands:\n"));
     for (guint i = 0; i < G_N_ELEMENTS(commands); i++)
         cli_print("  %-12s%s\n", commands[i].name, _(commands[i].summary));
     cli_print("%s", _("\n"

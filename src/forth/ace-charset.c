@@ -58,6 +58,18 @@ ace_charset_to_utf8(const char *characters, gsize length)
 }
 
 char *
+ace_charset_to_label(const char *name)
+{
+    GString *label = g_string_new(NULL);
+
+    for (; *name; name++) {
+        gunichar unicode = *name == ACE_CHARACTER_RETURN ? U'↵' : ace_charset_to_unicode(*name);
+        g_string_append_unichar(label, unicode == ' ' ? U'␣' : unicode);
+    }
+    return g_string_free(label, FALSE);
+}
+
+char *
 ace_charset_screen_text(const AceMachine *machine)
 {
     GString *text = g_string_new(NULL);

@@ -17,5 +17,8 @@ gunichar ace_charset_to_unicode(guint8 character);
 /* @length of the Ace's characters in UTF-8. */
 char *ace_charset_to_utf8(const char *characters, gsize length);
 
+/* The same for a name, in which a carriage return or a blank must be seen. */
+char *ace_charset_to_label(const char *name);
+
 /* The screen as 24 lines of UTF-8, less trailing spaces. */
 char *ace_charset_screen_text(const AceMachine *machine);

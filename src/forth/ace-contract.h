@@ -18,6 +18,36 @@
 #define ACE_WORD_VIS 0x0818
 #define ACE_WORD_INVIS 0x0828
 
+/* What the code field of a word in RAM holds */
+#define ACE_DO_COLON 0x0EC3
+#define ACE_DO_CREATE 0x0FEC
+#define ACE_DO_VARIABLE 0x0FF0
+#define ACE_DO_CONSTANT 0x0FF5
+#define ACE_DO_DEFINER 0x1085
+#define ACE_DO_COMPILER 0x1108
+#define ACE_DO_VOCABULARY 0x11B5
+
+/* The nameless words that the compiler lays into threads */
+#define ACE_CELL_END 0x04B6
+#define ACE_CELL_NUMBER 0x1011
+#define ACE_CELL_ASCII 0x104B
+#define ACE_CELL_FLOAT 0x1064
+#define ACE_CELL_DOES 0x10E8
+#define ACE_CELL_RUNS 0x1140
+#define ACE_CELL_ELSE 0x1271
+#define ACE_CELL_REPEAT 0x1276
+#define ACE_CELL_IF 0x1283
+#define ACE_CELL_WHILE 0x1288
+#define ACE_CELL_UNTIL 0x128D
+#define ACE_CELL_BEGIN 0x129F
+#define ACE_CELL_THEN 0x12A4
+#define ACE_CELL_DO 0x1323
+#define ACE_CELL_LOOP 0x1332
+#define ACE_CELL_PLUS_LOOP 0x133C
+#define ACE_CELL_COMMENT 0x1379
+#define ACE_CELL_STRING 0x1396
+#define ACE_CELL_TO_CODE 0x1A0E /* machine code follows it */
+
 /* System variables */
 #define ACE_SYSVARS 0x3C00 /* IX always points here */
 #define ACE_SYSVAR_RAMTOP 0x3C18
@@ -47,9 +77,12 @@
 
 /* The dictionary and the stacks */
 #define ACE_DICTIONARY 0x3C40   /* FORTH, the one word that starts in RAM */
+#define ACE_FORTH_WORD 0x3C49   /* its name length */
+#define ACE_ROM_LINK 0x1FFF     /* the nameless word that it links to */
 #define ACE_FORTH_NEWEST 0x3C4C /* its parameter field: the newest word in that vocabulary */
 #define ACE_USER_WORDS 0x3C51
-#define ACE_STACK_GAP 12 /* between STKBOT and the data stack */
+#define ACE_WORKING_ROOM 56 /* what LOAD leaves for the stacks */
+#define ACE_STACK_GAP 12    /* between STKBOT and the data stack */
 
 /* The input buffer, at the bottom of the screen */
 #define ACE_INPUT_END 0x2700

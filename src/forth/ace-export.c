@@ -112,11 +112,20 @@ append_autorun(AceTape *tape, const AceMachine *machine, const AceSource *source
 
 /* Saving */
 
+void
+ace_export_fill_length(AceMachine *machine)
+{
+    guint16 unfilled = ace_machine_peek16(machine, ACE_SYSVAR_DICT);
+
+    if (unfilled != 0)
+        ace_machine_poke16(machine, unfilled,
+                           ace_machine_peek16(machine, ACE_SYSVAR_STKBOT) - unfilled);
+}
+
 static void
 append_dictionary(AceTape *tape, const AceMachine *running, const char *name)
 {
     g_autofree AceMachine *machine = g_memdup2(running, sizeof *running);
-    guint16 unfilled = ace_machine_peek16(machine, ACE_SYSVAR_DICT);
     AceTapeDictionary variables = {
         .newest = ace_machine_peek16(machine, ACE_FORTH_NEWEST),
         .current = ace_machine_peek16(machine, ACE_SYSVAR_CURRENT),
@@ -125,8 +134,7 @@ append_dictionary(AceTape *tape, const AceMachine *running, const char *name)
         .stkbot = ace_machine_peek16(machine, ACE_SYSVAR_STKBOT),
     };
 
-    if (unfilled != 0)
-        ace_machine_poke16(machine, unfilled, variables.stkbot - unfilled);
+    ace_export_fill_length(machine);
 
     g_autoptr(GBytes) words =
         ace_machine_read(machine, ACE_USER_WORDS, variables.stkbot - ACE_USER_WORDS);

@@ -12,6 +12,9 @@ char *ace_export_parse_name(const char *text, GError **error);
 /* The name that @source asks for, or else the nearest to @stem that can be typed. */
 char *ace_export_choose_name(const AceSource *source, const char *stem);
 
+/* Fills in the length of the newest word, as SAVE does first. */
+void ace_export_fill_length(AceMachine *machine);
+
 /* The dictionary in @machine, and then the binaries of @source. With an @autorun word, a file that
  * loads them and runs it comes first. */
 AceTape *ace_export_tape(const AceMachine *machine, const AceSource *source, const char *name,

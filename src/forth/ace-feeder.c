@@ -57,6 +57,8 @@ finish(AceFeeder *feeder, AceFeedState state, AceDiagnostic *problem)
     feeder->state = state;
     feeder->problem = problem;
     feeder->session->print = NULL;
+    if (state == ACE_FEED_DONE) /* or the keyboard would be dead */
+        feeder->session->machine.cpu.iff1 = feeder->session->machine.cpu.iff2 = true;
     ace_session_set_flag(feeder->session, ACE_FLAG_INVISIBLE, feeder->invisible);
 }
 

@@ -1,6 +1,6 @@
 #include "forth/ace-files.h"
 
-#include "forth/ace-session.h"
+#include "forth/ace-image.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -128,11 +128,10 @@ ace_file_is_same(const char *path, const char *other)
 char *
 ace_file_decode_source(GBytes *file, AceTextFormat *format, GError **error)
 {
-    g_autoptr(AceTape) tape = ace_tape_parse_tap(file, NULL);
-
-    if (!tape)
+    if (!ace_image_is_image(file))
         return ace_text_decode(file, format, error);
-    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("it is a Jupiter Ace tape"));
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                        _("it is a tape or a snapshot"));
     return NULL;
 }
 

@@ -16,7 +16,7 @@ gboolean ace_file_write(const char *path, GBytes *contents, GError **error);
 /* Whether both paths lead to one file that exists. Either may be NULL. */
 bool ace_file_is_same(const char *path, const char *other);
 
-/* As ace_text_decode(), but it says so if @file is a tape. */
+/* As ace_text_decode(), but it says so if @file is a tape or a snapshot. */
 char *ace_file_decode_source(GBytes *file, AceTextFormat *format, GError **error);
 
 /* Reads the image at @path, and tries it. NULL or "" is the built-in ROM. */

@@ -46,22 +46,26 @@ is_editing(const AceMachine *machine)
     return (statin & (ACE_STATIN_EDITING | ACE_STATIN_ENTERED)) == ACE_STATIN_EDITING;
 }
 
-static bool
-is_waiting(const AceMachine *machine)
+static guint16
+return_stack_depth(const AceSession *session)
 {
-    return is_editing(machine) && machine->cpu.iff1 && !machine->cpu.deferred;
+    return session->stack_base - session->machine.cpu.sp;
+}
+
+/* It must not be inside the interrupt. But a program may have come back with interrupts off. */
+static bool
+is_waiting(const AceSession *session)
+{
+    const AceZ80 *cpu = &session->machine.cpu;
+
+    return is_editing(&session->machine) && !cpu->deferred &&
+           (cpu->iff1 || return_stack_depth(session) == session->prompt_depth);
 }
 
 bool
 ace_session_is_editing(const AceSession *session)
 {
     return is_editing(&session->machine);
-}
-
-static guint16
-return_stack_depth(const AceSession *session)
-{
-    return session->stack_base - session->machine.cpu.sp;
 }
 
 /* A program's QUERY or RETYPE looks like the ROM's own, but for the depth of the return stack. */
@@ -71,7 +75,7 @@ ace_session_wait(const AceSession *session)
     const AceMachine *machine = &session->machine;
     guint16 cursor = ace_machine_peek16(machine, ACE_SYSVAR_CURSOR);
 
-    if (!is_waiting(machine))
+    if (!is_waiting(session))
         return ACE_WAIT_NONE;
     if (ace_machine_peek(machine, cursor) == ACE_CURSOR_RETYPE) {
         bool has_text = ace_machine_peek16(machine, ACE_SYSVAR_ENDBUF) > cursor + 1;
@@ -141,12 +145,12 @@ ace_session_run(AceSession *session, guint64 until)
     const AceZ80 *cpu = &session->machine.cpu;
 
     while (cpu->clock < until) {
-        bool settling = is_waiting(&session->machine);
+        bool settling = is_waiting(session);
         AceEvent event = run_to_event(session, settling ? cpu->clock + SETTLE_TSTATES
                                                         : MIN(until, cpu->clock + POLL_TSTATES));
         if (event != ACE_EVENT_TIME)
             return event;
-        if (settling && is_waiting(&session->machine))
+        if (settling && is_waiting(session))
             return ACE_EVENT_WAITING;
         if (cpu->halted && !cpu->iff1)
             return ACE_EVENT_HALTED;

@@ -1,5 +1,8 @@
 lib_sources += files(
-  'ace-charset.c', 'ace-diagnostic.c', 'ace-dictionary.c', 'ace-directives.c', 'ace-emulator.c',
-  'ace-export.c', 'ace-feeder.c', 'ace-files.c', 'ace-lexicon.c', 'ace-piece.c', 'ace-session.c', 'ace-source.c',
-  'ace-tape-traps.c', 'ace-text.c',
+  'ace-charset.c', 'ace-decompiler.c', 'ace-diagnostic.c', 'ace-dictionary-walk.c',
+  'ace-dictionary.c', 'ace-directives.c', 'ace-emulator.c', 'ace-export.c', 'ace-feeder.c',
+  'ace-files.c', 'ace-formula.c', 'ace-image.c', 'ace-inspection.c', 'ace-lexicon.c',
+  'ace-listing-children.c', 'ace-listing-threads.c', 'ace-listing-words.c', 'ace-listing.c',
+  'ace-map.c', 'ace-piece.c', 'ace-reference.c', 'ace-session.c', 'ace-source.c',
+  'ace-tape-traps.c', 'ace-text.c', 'ace-thread.c',
 )

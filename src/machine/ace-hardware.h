@@ -27,6 +27,10 @@
 #define ACE_ADDRESS_RAM_MIRRORS 0x3000
 #define ACE_ADDRESS_RAM 0x3C00
 #define ACE_ADDRESS_RAM_PACK 0x4000
+#define ACE_PAGE_SIZE 0xC000
+
+#define ACE_CHARACTERS 128
+#define ACE_CHARACTER_SIZE 8 /* rows, each a byte */
 
 #define ACE_KEY_ROWS 8
 #define ACE_KEYS_IN_ROW 5

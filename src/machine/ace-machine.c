@@ -13,7 +13,8 @@ typedef struct {
 static bool
 is_ram_size(guint64 ram_kb)
 {
-    return ram_kb == 3 || ram_kb == 19 || ram_kb == 35 || ram_kb == 51;
+    return ram_kb == 3 || ram_kb == 19 || ram_kb == 35 || ram_kb == 51 ||
+           ram_kb == ACE_PAGED_RAM_KB;
 }
 
 gboolean
@@ -24,7 +25,7 @@ ace_machine_parse_ram(const char *text, guint *ram_kb, GError **error)
 
     if (!is_ram_size(size) || (*end != '\0' && g_ascii_strcasecmp(end, "k") != 0)) {
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-                    _("“%s” is not a RAM size: choose 3, 19, 35 or 51"), text);
+                    _("“%s” is not a RAM size: choose 3, 19, 35, 51 or 99"), text);
         return FALSE;
     }
     *ram_kb = size;
@@ -34,7 +35,8 @@ ace_machine_parse_ram(const char *text, guint *ram_kb, GError **error)
 guint
 ace_machine_ram_end(const AceMachine *machine)
 {
-    return ACE_ADDRESS_RAM_PACK + (machine->ram_kb - BOARD_RAM_KB) * ACE_BLOCK_SIZE;
+    return ACE_ADDRESS_RAM_PACK +
+           MIN((machine->ram_kb - BOARD_RAM_KB) * ACE_BLOCK_SIZE, ACE_PAGE_SIZE);
 }
 
 void
@@ -55,6 +57,12 @@ ace_machine_init(AceMachine *machine, const AceRom *rom, guint ram_kb)
 
 /* Memory */
 
+static bool
+is_character_ram(guint16 address)
+{
+    return address >= ACE_ADDRESS_CHARACTERS && address < ACE_ADDRESS_RAM_MIRRORS;
+}
+
 static guint16
 unmirrored(guint16 address)
 {
@@ -71,6 +79,13 @@ ace_machine_peek(const AceMachine *machine, guint16 address)
     return machine->memory[unmirrored(address)];
 }
 
+guint8
+ace_machine_inspect(const AceMachine *machine, guint16 address)
+{
+    return is_character_ram(address) ? machine->characters[address % ACE_BLOCK_SIZE]
+                                     : ace_machine_peek(machine, address);
+}
+
 guint16
 ace_machine_peek16(const AceMachine *machine, guint16 address)
 {
@@ -80,7 +95,7 @@ ace_machine_peek16(const AceMachine *machine, guint16 address)
 void
 ace_machine_poke(AceMachine *machine, guint16 address, guint8 value)
 {
-    if (address >= ACE_ADDRESS_CHARACTERS && address < ACE_ADDRESS_RAM_MIRRORS)
+    if (is_character_ram(address))
         machine->characters[address % ACE_BLOCK_SIZE] = value;
     else if (address >= ACE_ROM_SIZE && address < ace_machine_ram_end(machine))
         machine->memory[unmirrored(address)] = value;
@@ -195,6 +210,21 @@ board_out(gpointer context, guint16 port, guint8 value, guint64 clock)
     move_speaker(board, clock, true);
 }
 
+/* The pages change places, so that the processor's memory stays one flat array. */
+static void
+board_swap_pages(gpointer context)
+{
+    AceMachine *machine = ((Board *) context)->machine;
+    guint8 *visible = machine->memory + ACE_ADDRESS_RAM_PACK;
+    guint8 block[ACE_BLOCK_SIZE];
+
+    for (guint at = 0; at < ACE_PAGE_SIZE; at += sizeof block) {
+        memcpy(block, visible + at, sizeof block);
+        memcpy(visible + at, machine->hidden_page + at, sizeof block);
+        memcpy(machine->hidden_page + at, block, sizeof block);
+    }
+}
+
 bool
 ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until)
 {
@@ -212,6 +242,7 @@ ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until)
         .write = board_write,
         .in = board_in,
         .out = board_out,
+        .refresh_bit_7 = machine->ram_kb == ACE_PAGED_RAM_KB ? board_swap_pages : NULL,
     };
 
     while (machine->cpu.clock < until) {

@@ -7,7 +7,7 @@
  *   2000-27FF  1K of video RAM, twice; the upper copy waits for the picture
  *   2800-2FFF  1K of character RAM, twice, likewise. It can only be written.
  *   3000-3FFF  1K of RAM, four times
- *   4000-      the RAM pack, if any
+ *   4000-      the RAM pack, if any. The 96K pack has two pages here, chosen by bit 7 of R.
  */
 #pragma once
 
@@ -16,6 +16,7 @@
 #include "z80/ace-z80.h"
 
 #define ACE_DEFAULT_RAM_KB 51
+#define ACE_PAGED_RAM_KB 99
 
 /* A set of keys: bit 5 * row + column, as the keyboard port sees them. */
 typedef guint64 AceKeys;
@@ -28,7 +29,8 @@ typedef struct {
     bool speaker;
     bool cassette_out;
     guint8 characters[ACE_BLOCK_SIZE];
-    guint8 memory[ACE_Z80_ADDRESSES]; /* video RAM is kept at 2000 alone, and RAM at 3C00 */
+    guint8 memory[ACE_Z80_ADDRESSES];  /* video RAM is kept at 2000 alone, and RAM at 3C00 */
+    guint8 hidden_page[ACE_PAGE_SIZE]; /* of the 96K pack */
 } AceMachine;
 
 /* Any callback may be NULL. */
@@ -43,7 +45,7 @@ typedef struct {
 /* Reads a RAM size such as "19" or "19K". */
 gboolean ace_machine_parse_ram(const char *text, guint *ram_kb, GError **error);
 
-/* Switches on an Ace of 3, 19, 35 or 51K. */
+/* Switches on an Ace of 3, 19, 35, 51 or 99K. */
 void ace_machine_init(AceMachine *machine, const AceRom *rom, guint ram_kb);
 
 /* Runs until the clock reaches @until. Returns true if it met a stop first. */
@@ -57,4 +59,6 @@ guint8 ace_machine_peek(const AceMachine *machine, guint16 address);
 guint16 ace_machine_peek16(const AceMachine *machine, guint16 address);
 void ace_machine_poke(AceMachine *machine, guint16 address, guint8 value);
 void ace_machine_poke16(AceMachine *machine, guint16 address, guint16 value);
+/* As ace_machine_peek(), but it also sees the character RAM, which the processor cannot. */
+guint8 ace_machine_inspect(const AceMachine *machine, guint16 address);
 GBytes *ace_machine_read(const AceMachine *machine, guint16 start, gsize length);

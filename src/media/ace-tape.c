@@ -80,6 +80,42 @@ ace_tape_append_file(AceTape *tape, const char *name, guint16 start, GBytes *dat
     ace_tape_append_block(tape, ACE_TAPE_FLAG_DATA, data);
 }
 
+static guint16
+get16(const guint8 *bytes)
+{
+    return bytes[0] | bytes[1] << 8;
+}
+
+bool
+ace_tape_read_header(const AceTapeBlock *block, AceTapeHeader *header)
+{
+    gsize size = 0;
+    const guint8 *bytes = g_bytes_get_data(block->payload, &size);
+
+    if (block->flag != ACE_TAPE_FLAG_HEADER || size != ACE_TAPE_HEADER_SIZE)
+        return false;
+    *header = (AceTapeHeader){
+        .is_dictionary = bytes[0] == TYPE_DICTIONARY,
+        .length = get16(bytes + 11),
+        .start = get16(bytes + 13),
+        .newest = get16(bytes + 15),
+    };
+    for (guint i = ACE_TAPE_NAME_LENGTH; i > 0; i--) {
+        if (bytes[i] != ' ' || header->name[i])
+            header->name[i - 1] = (char) bytes[i];
+    }
+    return true;
+}
+
+bool
+ace_tape_block_is_sound(const AceTapeBlock *block)
+{
+    gsize size = 0;
+    const guint8 *bytes = g_bytes_get_data(block->payload, &size);
+
+    return ace_tape_checksum(bytes, size) == block->checksum;
+}
+
 const AceTapeBlock *
 ace_tape_next_block(AceTape *tape)
 {
@@ -135,7 +171,7 @@ ace_tape_parse_tap(GBytes *file, GError **error)
     gsize flag_size = bytes[0] - (ACE_TAPE_HEADER_SIZE + 1);
 
     for (gsize at = 0; at < size;) {
-        gsize length = size - at < 2 ? 0 : bytes[at] | bytes[at + 1] << 8;
+        gsize length = size - at < 2 ? 0 : get16(bytes + at);
 
         at += 2;
         if (length < flag_size + 1 || length > size - at) {

@@ -38,6 +38,13 @@ typedef struct {
     guint16 newest, current, context, voclnk, stkbot;
 } AceTapeDictionary;
 
+typedef struct {
+    bool is_dictionary;
+    char name[ACE_TAPE_NAME_LENGTH + 1]; /* in the Ace's characters, less the padding */
+    guint16 length, start;
+    guint16 newest; /* of a dictionary */
+} AceTapeHeader;
+
 AceTape *ace_tape_new(void);
 void ace_tape_free(AceTape *tape);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceTape, ace_tape_free)
@@ -51,6 +58,11 @@ void ace_tape_append_file(AceTape *tape, const char *name, guint16 start, GBytes
 
 /* The block under the head, moving past it. NULL at the end of the tape. */
 const AceTapeBlock *ace_tape_next_block(AceTape *tape);
+
+/* Returns false if @block is not a header. */
+bool ace_tape_read_header(const AceTapeBlock *block, AceTapeHeader *header);
+
+bool ace_tape_block_is_sound(const AceTapeBlock *block);
 
 guint8 ace_tape_checksum(const guint8 *bytes, gsize size);
 

@@ -44,6 +44,7 @@ typedef struct {
     guint (*write)(gpointer context, guint16 address, guint8 value, guint64 clock); /* the wait */
     guint8 (*in)(gpointer context, guint16 port, guint64 clock);
     void (*out)(gpointer context, guint16 port, guint8 value, guint64 clock);
+    void (*refresh_bit_7)(gpointer context); /* bit 7 of R changes. It may be NULL. */
 } AceZ80Bus;
 
 /* The state at power-on. */

@@ -151,7 +151,11 @@ execute_ed_column_7(Core *c, guint row)
     c->clock += row < 4;
     switch (row) {
     case 0: c->cpu->i = c->a; break;
-    case 1: c->cpu->r = c->refresh = c->a; break;
+    case 1:
+        if ((c->cpu->r ^ c->a) & 0x80 && c->bus->refresh_bit_7)
+            c->bus->refresh_bit_7(c->bus->context);
+        c->cpu->r = c->refresh = c->a;
+        break;
     case 2: load_a_from_special(c, c->cpu->i); break;
     case 3: load_a_from_special(c, (c->cpu->r & 0x80) | (c->refresh & 0x7F)); break;
     case 4: rotate_digits(c, false); break;

@@ -75,6 +75,12 @@ case_player_free(CasePlayer *player)
     g_free(player);
 }
 
+const AceMachine *
+case_player_machine(const CasePlayer *player)
+{
+    return &player->session->machine;
+}
+
 /* Actions */
 
 GString *

@@ -10,6 +10,8 @@ CasePlayer *case_player_new(const AceRom *rom);
 void case_player_free(CasePlayer *player);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CasePlayer, case_player_free)
 
+const AceMachine *case_player_machine(const CasePlayer *player);
+
 /* Does what @line says. Returns false if it is not an action. */
 bool case_player_act(CasePlayer *player, const char *line);
 

@@ -1,0 +1,18 @@
+/* From a dictionary back to source.
+ *
+ * The source is as readable as it can be while it still builds the same bytes. The Ace is the judge
+ * of that: the text is compiled, and any word that comes out wrong is written again in a plainer
+ * form. */
+#pragma once
+
+#include "forth/ace-dictionary.h"
+
+#include <gio/gio.h>
+
+/* @tape_name, which may be NULL, is in the Ace's characters. @warnings is given a sentence for each
+ * word that will not build the same. This may take seconds, and may be called from any thread. */
+char *ace_decompile(const AceDictionary *dictionary, const char *tape_name, GPtrArray *warnings,
+                    GCancellable *cancellable);
+
+/* One of the user's words, to be read by itself. This is quick, and is not checked. */
+char *ace_decompile_word(const AceDictionary *dictionary, const AceWord *word);

@@ -1,0 +1,14 @@
+/* The reference for the ROM's words, from data/words.tsv. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+    const char *name, *group, *stack, *meaning, *example, *prints;
+} AceReference;
+
+/* All of them, in the file's order. They last as long as the program. */
+const AceReference *ace_reference_all(guint *count);
+
+/* NULL if @name, in any case, is not a word of the ROM's. */
+const AceReference *ace_reference_find(const char *name);
