@@ -33,7 +33,7 @@ if get_option('all_tests')
   test('z80', executable('test-z80', 'test-z80.c', dependencies: [support, cc.find_library('z80ex')]),
     env: test_env, protocol: 'tap', timeout: 900)
 
-  foreach name : ['window']
+  foreach name : ['panels', 'window']
     test(name, find_program('support/on-desktop'), args: files('test_@0@.py'.format(name)),
       depends: [cli, app], env: test_env, protocol: 'tap', timeout: 1800, is_parallel: false)
   endforeach

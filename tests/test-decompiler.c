@@ -111,8 +111,8 @@ test_layout(void)
     g_autoptr(Fed) fed = feed(builtin_rom(), tidy);
     g_autoptr(AceDictionary) dictionary = ace_dictionary_read(&fed->session->machine);
     g_autofree char *whole = assert_round_trip(builtin_rom(), &fed->session->machine);
-    g_autofree char *alone =
-        ace_decompile_word(dictionary, ace_dictionary_word_named(dictionary, "a"));
+    g_autofree char *alone = ace_decompile_word(
+        dictionary, ace_dictionary_word_named(dictionary, "a"), ACE_SOURCE_WIDTH);
 
     g_assert_cmpstr(whole, ==, tidy);
     g_assert_cmpstr(alone, ==, tidy);
@@ -172,7 +172,7 @@ test_random_damage(void)
         g_autofree char *text = ace_decompile(dictionary, NULL, warnings, NULL);
         g_assert_true(g_utf8_validate(text, -1, NULL));
         for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++)
-            g_free(ace_decompile_word(dictionary, ace_dictionary_word(dictionary, i)));
+            g_free(ace_decompile_word(dictionary, ace_dictionary_word(dictionary, i), 1));
         if (warnings->len == 0)
             g_free(assert_round_trip(builtin_rom(), machine));
     }

@@ -198,6 +198,15 @@ class Files(WithWindow):
         self.assertEqual(window.process.wait(), 0)
         self.assertEqual((self.folder / "test.fs").read_text(), "")
 
+    def test_closing_tabs(self):
+        window = self.start(*(self.write(f"{name}.fs", name) for name in "abcd"))
+        window.key("ctrl+w")
+        window.find("c.fs", "frame")
+        window.click("Close Tab")
+        wait_for("two tabs", lambda: window.names().count("Close Tab"), 2)
+        window.key("ctrl+q")
+        self.assertEqual(window.process.wait(), 0)
+
     def test_a_failed_save_keeps_the_text(self):
         source = self.write("gone/a.fs", "")
         window = self.start(source)

@@ -6,7 +6,7 @@
 #include <glib/gi18n.h>
 #include <gtksourceview/gtksource.h>
 
-#define FIRST_EXAMPLE "welcome.fs"
+#define FIRST_EXAMPLE "welcome"
 
 struct _AceApplication {
     GtkApplication parent;
@@ -30,6 +30,7 @@ static const struct {
     {"win.reset", {"<Primary><Shift>F5"}},
     {"win.switch-focus", {"F6"}},
     {"win.turbo", {"F7"}},
+    {"win.large-panels", {"F9"}},
     {"win.menu", {"F10"}},
 };
 

@@ -60,9 +60,23 @@ ace_data_get_language(void)
                                                     "ace-forth");
 }
 
-GtkSourceStyleScheme *
-ace_data_get_style_scheme(gboolean dark)
+static void
+on_style_updated(GtkWidget *parent, GtkTextView *view)
 {
-    return gtk_source_style_scheme_manager_get_scheme(gtk_source_style_scheme_manager_get_default(),
-                                                      dark ? "acewright-dark" : "acewright");
+    GtkStyleContext *style = gtk_widget_get_style_context(parent);
+    GdkRGBA text;
+
+    gtk_style_context_get_color(style, gtk_style_context_get_state(style), &text);
+
+    const char *scheme = text.red + text.green + text.blue > 1.5 ? "acewright-dark" : "acewright";
+    gtk_source_buffer_set_style_scheme(GTK_SOURCE_BUFFER(gtk_text_view_get_buffer(view)),
+                                       gtk_source_style_scheme_manager_get_scheme(
+                                           gtk_source_style_scheme_manager_get_default(), scheme));
+}
+
+void
+ace_data_follow_theme(GtkWidget *parent, GtkTextView *view)
+{
+    g_signal_connect_object(parent, "style-updated", G_CALLBACK(on_style_updated), view, 0);
+    on_style_updated(parent, view);
 }

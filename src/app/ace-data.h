@@ -7,4 +7,6 @@ void ace_data_init(void);
 
 GSettings *ace_data_get_settings(void);
 GtkSourceLanguage *ace_data_get_language(void);
-GtkSourceStyleScheme *ace_data_get_style_scheme(gboolean dark);
+
+/* Keeps the colours of @view light or dark, as the text of @parent is. */
+void ace_data_follow_theme(GtkWidget *parent, GtkTextView *view);

@@ -80,11 +80,10 @@ ace_document_new(const char *title, const char *text)
 }
 
 AceDocument *
-ace_document_load(const char *path, GError **error)
+ace_document_load(const char *path, GBytes *bytes, GError **error)
 {
     AceTextFormat format = {0};
-    g_autoptr(GBytes) bytes = ace_file_read(path, error);
-    g_autofree char *text = bytes ? ace_file_decode_source(bytes, &format, error) : NULL;
+    g_autofree char *text = ace_file_decode_source(bytes, &format, error);
 
     if (!text)
         return NULL;

@@ -16,7 +16,8 @@ G_DECLARE_FINAL_TYPE(AceDocument, ace_document, ACE, DOCUMENT, GtkSourceBuffer)
 /* One that has no file yet. */
 AceDocument *ace_document_new(const char *title, const char *text);
 
-AceDocument *ace_document_load(const char *path, GError **error);
+/* @bytes is what is in the file. */
+AceDocument *ace_document_load(const char *path, GBytes *bytes, GError **error);
 gboolean ace_document_save(AceDocument *self, const char *path, GError **error);
 
 /* NULL if it has never been saved. */

@@ -11,19 +11,6 @@ struct _AceEditor {
 
 G_DEFINE_FINAL_TYPE(AceEditor, ace_editor, GTK_TYPE_BOX)
 
-static void
-follow_theme(AceEditor *self)
-{
-    GtkStyleContext *style = gtk_widget_get_style_context(GTK_WIDGET(self));
-    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->view);
-    GdkRGBA text;
-
-    gtk_style_context_get_color(style, gtk_style_context_get_state(style), &text);
-    gtk_source_buffer_set_style_scheme(
-        GTK_SOURCE_BUFFER(buffer),
-        ace_data_get_style_scheme(text.red + text.green + text.blue > 1.5));
-}
-
 static char *
 on_mark_tooltip(GtkSourceMarkAttributes *attributes, GtkSourceMark *mark, gpointer data)
 {
@@ -92,8 +79,7 @@ ace_editor_new(AceDocument *document)
     AceEditor *self = g_object_new(ACE_TYPE_EDITOR, NULL);
 
     gtk_text_view_set_buffer(self->view, GTK_TEXT_BUFFER(document));
-    g_signal_connect(self, "style-updated", G_CALLBACK(follow_theme), NULL);
-    follow_theme(self);
+    ace_data_follow_theme(GTK_WIDGET(self), self->view);
     return self;
 }
 
@@ -114,4 +100,22 @@ ace_editor_go_to(AceEditor *self, AceLocation where)
     gtk_text_buffer_place_cursor(buffer, &start);
     gtk_text_view_scroll_to_mark(self->view, gtk_text_buffer_get_insert(buffer), 0.2, FALSE, 0, 0);
     gtk_widget_grab_focus(GTK_WIDGET(self->view));
+}
+
+void
+ace_editor_insert_lines(AceEditor *self, const char *lines)
+{
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->view);
+    GtkTextIter place;
+
+    gtk_text_buffer_get_iter_at_mark(buffer, &place, gtk_text_buffer_get_insert(buffer));
+    if (!gtk_text_iter_starts_line(&place))
+        gtk_text_iter_forward_line(&place);
+    gtk_text_buffer_begin_user_action(buffer);
+    if (!gtk_text_iter_starts_line(&place))
+        gtk_text_buffer_insert(buffer, &place, "\n", 1);
+    gtk_text_buffer_insert(buffer, &place, lines, -1);
+    gtk_text_buffer_end_user_action(buffer);
+    gtk_text_buffer_place_cursor(buffer, &place);
+    gtk_text_view_scroll_mark_onscreen(self->view, gtk_text_buffer_get_insert(buffer));
 }

@@ -9,5 +9,8 @@ G_DECLARE_FINAL_TYPE(AceEditor, ace_editor, ACE, EDITOR, GtkBox)
 AceEditor *ace_editor_new(AceDocument *document);
 AceDocument *ace_editor_get_document(AceEditor *self);
 
+/* Inserts whole lines after the cursor's, or at the cursor if that starts its line. */
+void ace_editor_insert_lines(AceEditor *self, const char *lines);
+
 /* Puts the cursor there, and brings it into view. */
 void ace_editor_go_to(AceEditor *self, AceLocation where);

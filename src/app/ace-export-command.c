@@ -85,7 +85,6 @@ on_compiled(GObject *window, GAsyncResult *result, gpointer data)
 
     if (!g_task_propagate_boolean(G_TASK(result), NULL))
         return;
-    g_clear_object(&self->export);
     ace_window_set_status(self, "%s", export->tape ? _("Compiled") : _("Failed"));
     if (export->tape)
         write_tape(self, export);
@@ -104,14 +103,8 @@ on_export(GSimpleAction *action, GVariant *parameter, gpointer window)
     export->stem = ace_file_stem(export->source->file);
     export->name = ace_export_choose_name(export->source, export->stem);
 
-    g_cancellable_cancel(self->export);
-    g_clear_object(&self->export);
-    self->export = g_cancellable_new();
     ace_window_set_status(self, "%s", _("Compiling for a tape…"));
-
-    g_autoptr(GTask) task = g_task_new(self, self->export, on_compiled, NULL);
-    g_task_set_task_data(task, export, export_free);
-    g_task_run_in_thread(task, compile);
+    ace_window_start_job(self, compile, on_compiled, export, export_free);
 }
 
 void

@@ -1,5 +1,6 @@
 /* New, Open, Save and Close. */
 #include "app/ace-window-private.h"
+#include "forth/ace-files.h"
 
 #include <glib/gi18n.h>
 
@@ -17,60 +18,111 @@ replace_idle_tab(AceWindow *self, AceDocument *document)
 
     ace_window_add_document(self, document);
     if (idle && !ace_document_get_path(old) && !gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(old)))
-        gtk_widget_destroy(GTK_WIDGET(idle));
+        ace_window_remove_editor(self, idle);
 }
 
-bool
-ace_window_open(AceWindow *self, GFile *file)
+/* A tape or a snapshot goes into the Ace. */
+static bool
+open_image(AceWindow *self, const char *path, GBytes *bytes, GError **error)
 {
-    const char *path = g_file_peek_path(file);
-    AceEditor *editor = path ? ace_window_find_editor(self, path) : NULL;
-    g_autoptr(GError) error = NULL;
+    g_autoptr(AceImage) image =
+        ace_image_load(bytes, ace_emulator_get_rom(self->emulator), 0, error);
+    g_autofree char *name = g_filename_display_basename(path);
+
+    if (!image)
+        return false;
+    ace_emulator_take(self->emulator, image);
+    ace_window_set_status(self, _("Loaded %s"), name);
+    ace_notice_show(
+        self->notice, image->warning ? GTK_MESSAGE_WARNING : GTK_MESSAGE_INFO,
+        image->warning
+            ? image->warning
+            : _("its words are in the Dictionary panel. Press F6 and type one to run it."),
+        _("%s is in the Ace"), name);
+    ace_notice_offer(self->notice, _("Open as Source"), "win.open-as-source");
+    return true;
+}
+
+static bool
+open_path(AceWindow *self, const char *path, GError **error)
+{
+    AceEditor *editor = ace_window_find_editor(self, path);
 
     if (editor) {
         ace_window_show_editor(self, editor);
         return true;
     }
 
-    AceDocument *document = path ? ace_document_load(path, &error) : NULL;
-    if (!document) {
-        g_autofree char *name = g_file_get_parse_name(file);
-        ace_notice_show(self->notice, GTK_MESSAGE_ERROR,
-                        error ? error->message : _("it is not on this computer"),
-                        _("Cannot open “%s”"), name);
-        return false;
+    g_autoptr(GBytes) bytes = ace_file_read(path, error);
+    if (bytes && ace_image_is_image(bytes))
+        return open_image(self, path, bytes, error);
+
+    AceDocument *document = bytes ? ace_document_load(path, bytes, error) : NULL;
+    if (document)
+        replace_idle_tab(self, document);
+    return document != NULL;
+}
+
+bool
+ace_window_open(AceWindow *self, GFile *file)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *name = g_file_get_parse_name(file);
+
+    if (g_file_peek_path(file) && open_path(self, g_file_peek_path(file), &error))
+        return true;
+    ace_notice_show(self->notice, GTK_MESSAGE_ERROR,
+                    error ? error->message : _("it is not on this computer"), _("Cannot open “%s”"),
+                    name);
+    return false;
+}
+
+/* Diagnostics find a tab that has no file by its title, so no two have the same. */
+static AceDocument *
+new_document(AceWindow *self, const char *stem, const char *text)
+{
+    g_autofree char *title = g_strdup_printf("%s.fs", stem);
+
+    for (int number = 2; ace_window_find_editor(self, title); number++) {
+        g_free(title);
+        title = g_strdup_printf("%s%d.fs", stem, number);
     }
-    replace_idle_tab(self, document);
-    return true;
+    return ace_document_new(title, text);
+}
+
+void
+ace_file_commands_open_text(AceWindow *self, const char *stem, const char *text)
+{
+    replace_idle_tab(self, new_document(self, stem, text));
 }
 
 void
 ace_window_open_example(AceWindow *self, const char *name)
 {
-    g_autofree char *path = g_strconcat(ACE_RESOURCES "/examples/", name, NULL);
+    g_autofree char *path = g_strconcat(ACE_RESOURCES "/examples/", name, ".fs", NULL);
     g_autoptr(GBytes) text = g_resources_lookup_data(path, 0, NULL);
 
     if (text)
-        replace_idle_tab(self, ace_document_new(name, g_bytes_get_data(text, NULL)));
+        ace_file_commands_open_text(self, name, g_bytes_get_data(text, NULL));
+}
+
+static void
+on_example(GSimpleAction *action, GVariant *name, gpointer window)
+{
+    ace_window_open_example(window, g_variant_get_string(name, NULL));
 }
 
 static void
 on_new(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-    g_autofree char *title = g_strdup_printf("%s.fs", _("untitled"));
-
-    for (int number = 2; ace_window_find_editor(window, title); number++) {
-        g_free(title);
-        title = g_strdup_printf("%s%d.fs", _("untitled"), number);
-    }
-    ace_window_add_document(window, ace_document_new(title, ""));
+    ace_window_add_document(window, new_document(window, _("untitled"), ""));
 }
 
 static void
 on_open(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-    g_autofree char *path =
-        ace_window_choose_file(window, _("Open"), NULL, _("Forth sources"), SOURCE_PATTERNS);
+    g_autofree char *path = ace_window_choose_file(
+        window, _("Open"), NULL, _("Sources, tapes and snapshots"), SOURCE_PATTERNS " *.tap *.ace");
 
     if (path) {
         g_autoptr(GFile) file = g_file_new_for_path(path);
@@ -150,7 +202,7 @@ ace_file_commands_close(AceWindow *self, AceEditor *editor)
 {
     if (!ace_file_commands_may_close(self, editor))
         return;
-    gtk_widget_destroy(GTK_WIDGET(editor));
+    ace_window_remove_editor(self, editor);
     if (!ace_window_get_editor(self))
         on_new(NULL, NULL, self);
     gtk_widget_grab_focus(GTK_WIDGET(ace_window_get_editor(self)));
@@ -168,6 +220,7 @@ ace_file_commands_add(AceWindow *self)
     static const GActionEntry actions[] = {
         {.name = "new", .activate = on_new},
         {.name = "open", .activate = on_open},
+        {.name = "example", .activate = on_example, .parameter_type = "s"},
         {.name = "save", .activate = on_save},
         {.name = "save-as", .activate = on_save_as},
         {.name = "close-tab", .activate = on_close_tab},

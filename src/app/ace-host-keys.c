@@ -42,7 +42,6 @@ ace_host_keys_for_event(const GdkEventKey *event)
 
     switch (event->keyval) {
     case GDK_KEY_Return:
-    case GDK_KEY_Linefeed:
     case GDK_KEY_KP_Enter: return ACE_KEY_ENTER;
     case GDK_KEY_BackSpace: return ace_keys_for_edit(ACE_EDIT_DELETE);
     case GDK_KEY_Escape: return ace_keys_for_edit(ACE_EDIT_BREAK);

@@ -4,6 +4,7 @@ struct _AceNotice {
     GtkInfoBar parent;
     GtkLabel *heading;
     GtkLabel *detail;
+    GtkButton *button;
 };
 
 G_DEFINE_FINAL_TYPE(AceNotice, ace_notice, GTK_TYPE_INFO_BAR)
@@ -25,7 +26,16 @@ ace_notice_show(AceNotice *self, GtkMessageType type, const char *detail,
     gtk_label_set_text(self->heading, heading);
     gtk_label_set_text(self->detail, sentence->str);
     gtk_info_bar_set_message_type(GTK_INFO_BAR(self), type);
+    gtk_widget_hide(GTK_WIDGET(self->button));
     gtk_widget_show(GTK_WIDGET(self));
+}
+
+void
+ace_notice_offer(AceNotice *self, const char *label, const char *action)
+{
+    gtk_button_set_label(self->button, label);
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(self->button), action);
+    gtk_widget_show(GTK_WIDGET(self->button));
 }
 
 void
@@ -42,6 +52,7 @@ ace_notice_class_init(AceNoticeClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/notice.ui");
     gtk_widget_class_bind_template_child(widget_class, AceNotice, heading);
     gtk_widget_class_bind_template_child(widget_class, AceNotice, detail);
+    gtk_widget_class_bind_template_child(widget_class, AceNotice, button);
     gtk_widget_class_bind_template_callback(widget_class, ace_notice_hide);
 }
 

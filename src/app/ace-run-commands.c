@@ -40,17 +40,8 @@ ace_run_commands_show_problem(AceWindow *self, const AceDiagnostic *problem)
     const AceLocation *where = &problem->where;
     g_autofree char *name = g_filename_display_basename(where->file);
 
-    if (g_path_is_absolute(where->file)) {
-        g_autoptr(GFile) file = g_file_new_for_path(where->file);
-        ace_window_open(self, file);
-    }
-
-    AceEditor *editor = ace_window_find_editor(self, where->file);
-    if (editor && where->line > 0) {
+    if (where->line > 0 && ace_window_go_to(self, *where))
         mark(self, problem);
-        ace_window_show_editor(self, editor);
-        ace_editor_go_to(editor, *where);
-    }
     if (where->line > 0)
         ace_notice_show(self->notice, GTK_MESSAGE_ERROR, problem->message, _("%s, line %u"), name,
                         where->line);

@@ -1,9 +1,13 @@
 /* The window's parts, for the files that hold its commands. */
 #pragma once
 
+#include "app/ace-characters-panel.h"
+#include "app/ace-dictionary-panel.h"
 #include "app/ace-editor.h"
+#include "app/ace-memory-panel.h"
 #include "app/ace-notice.h"
 #include "app/ace-screen.h"
+#include "app/ace-variables-panel.h"
 #include "app/ace-window.h"
 
 struct _AceWindow {
@@ -13,13 +17,23 @@ struct _AceWindow {
     GtkNotebook *tabs;
     AceNotice *notice;
     AceScreen *screen;
-    GtkLabel *keyboard_hint;
+    GtkPaned *ace_paned;
+    GtkNotebook *panels;
+    AceDictionaryPanel *dictionary_panel;
+    AceMemoryPanel *memory_panel;
+    AceVariablesPanel *variables_panel;
+    AceCharactersPanel *characters_panel;
     GtkLabel *status;
+    GtkLabel *keyboard_hint;
+    GtkLabel *size;
     GtkLabel *position;
 
     AceEmulator *emulator;
-    GCancellable *export; /* while a tape is being compiled */
-    bool focus_lent;      /* to the screen, by Run, and no key has gone there yet */
+    AceProbe *probe;
+    GCancellable *job; /* of the last work given to another thread */
+    int screen_height; /* to go back to, while the panels are large */
+    bool removing;     /* a tab */
+    bool focus_lent;   /* to the screen, by Run, and no key has gone there yet */
 };
 
 AceEditor *ace_window_get_editor(AceWindow *self);
@@ -31,8 +45,18 @@ void ace_window_show_editor(AceWindow *self, AceEditor *editor);
 /* Takes @document. */
 void ace_window_add_document(AceWindow *self, AceDocument *document);
 
+void ace_window_remove_editor(AceWindow *self, AceEditor *editor);
+
 /* The tab for @file, from an AceLocation, or NULL. */
 AceEditor *ace_window_find_editor(AceWindow *self, const char *file);
+
+/* Goes there, opening its file if need be. Gives its tab, or NULL if it has none. */
+AceEditor *ace_window_go_to(AceWindow *self, AceLocation where);
+
+/* Runs @work on another thread, in place of any earlier job. A job that is cancelled gives an
+ * error. */
+void ace_window_start_job(AceWindow *self, GTaskThreadFunc work, GAsyncReadyCallback done,
+                          gpointer data, GDestroyNotify free_data);
 
 void ace_window_set_status(AceWindow *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
@@ -43,6 +67,9 @@ char *ace_window_choose_file(AceWindow *self, const char *title, const char *nam
 
 /* ace-file-commands.c */
 void ace_file_commands_add(AceWindow *self);
+
+/* Opens @text in a new tab, with a title made from @stem. */
+void ace_file_commands_open_text(AceWindow *self, const char *stem, const char *text);
 void ace_file_commands_close(AceWindow *self, AceEditor *editor);
 
 /* Offers to save @editor's changes. Returns false if the user would rather keep it open. */
@@ -59,3 +86,6 @@ void ace_run_commands_show_problem(AceWindow *self, const AceDiagnostic *problem
 
 /* ace-export-command.c */
 void ace_export_command_add(AceWindow *self);
+
+/* ace-inspect-commands.c */
+void ace_inspect_commands_add(AceWindow *self);

@@ -65,7 +65,7 @@ show_front_document(AceWindow *self)
 {
     AceDocument *document = ace_window_get_document(self);
 
-    if (!document || gtk_widget_in_destruction(GTK_WIDGET(self)))
+    if (!document || self->removing)
         return;
 
     const char *path = ace_document_get_path(document);
@@ -77,6 +77,24 @@ show_front_document(AceWindow *self)
     gtk_header_bar_set_subtitle(self->header_bar, subtitle);
     gtk_notebook_set_show_tabs(self->tabs, gtk_notebook_get_n_pages(self->tabs) > 1);
     show_position(self);
+}
+
+/* With a screen reader listening, GTK 3 fails an assertion if it removes a page whose tab is shown.
+ */
+static void
+prepare_to_remove(GtkNotebook *notebook)
+{
+    gtk_notebook_set_show_tabs(notebook, FALSE);
+}
+
+void
+ace_window_remove_editor(AceWindow *self, AceEditor *editor)
+{
+    self->removing = true;
+    prepare_to_remove(self->tabs);
+    gtk_widget_destroy(GTK_WIDGET(editor));
+    self->removing = false;
+    show_front_document(self);
 }
 
 static void
@@ -106,6 +124,35 @@ ace_window_add_document(AceWindow *self, AceDocument *document)
 }
 
 /* For the commands */
+
+AceEditor *
+ace_window_go_to(AceWindow *self, AceLocation where)
+{
+    if (g_path_is_absolute(where.file)) {
+        g_autoptr(GFile) file = g_file_new_for_path(where.file);
+        ace_window_open(self, file);
+    }
+
+    AceEditor *editor = ace_window_find_editor(self, where.file);
+    if (editor) {
+        ace_window_show_editor(self, editor);
+        ace_editor_go_to(editor, where);
+    }
+    return editor;
+}
+
+void
+ace_window_start_job(AceWindow *self, GTaskThreadFunc work, GAsyncReadyCallback done, gpointer data,
+                     GDestroyNotify free_data)
+{
+    g_cancellable_cancel(self->job);
+    g_clear_object(&self->job);
+    self->job = g_cancellable_new();
+
+    g_autoptr(GTask) task = g_task_new(self, self->job, done, NULL);
+    g_task_set_task_data(task, data, free_data);
+    g_task_run_in_thread(task, work);
+}
 
 void
 ace_window_set_status(AceWindow *self, const char *format, ...)
@@ -162,10 +209,9 @@ ace_window_choose_file(AceWindow *self, const char *title, const char *name, con
 static void
 show_keyboard_hint(AceWindow *self)
 {
-    gtk_label_set_text(self->keyboard_hint,
-                       gtk_widget_is_focus(GTK_WIDGET(self->screen))
-                           ? _("Keys go to the Ace. Esc is BREAK, and F6 returns.")
-                           : _("Click the screen, or press F6, to type on the Ace."));
+    gtk_label_set_text(self->keyboard_hint, gtk_widget_is_focus(GTK_WIDGET(self->screen))
+                                                ? _("Keys go to the Ace. Esc is BREAK.")
+                                                : _("F6 to type on the Ace"));
 }
 
 static gboolean
@@ -186,12 +232,17 @@ ace_window_destroy(GtkWidget *widget)
     AceWindow *self = ACE_WINDOW(widget);
 
     if (self->emulator) {
+        self->removing = true;
+        prepare_to_remove(self->tabs);
+        prepare_to_remove(self->panels);
         g_signal_handlers_disconnect_by_data(self->emulator, self);
+        g_signal_handlers_disconnect_by_data(self->probe, self);
         g_signal_handlers_disconnect_by_data(self->tabs, self);
         g_signal_handlers_disconnect_by_data(self->screen, self);
     }
-    g_cancellable_cancel(self->export);
-    g_clear_object(&self->export);
+    g_cancellable_cancel(self->job);
+    g_clear_object(&self->job);
+    g_clear_object(&self->probe);
     g_clear_object(&self->emulator);
     GTK_WIDGET_CLASS(ace_window_parent_class)->destroy(widget);
 }
@@ -203,6 +254,10 @@ ace_window_class_init(AceWindowClass *class)
 
     g_type_ensure(ACE_TYPE_NOTICE);
     g_type_ensure(ACE_TYPE_SCREEN);
+    g_type_ensure(ACE_TYPE_DICTIONARY_PANEL);
+    g_type_ensure(ACE_TYPE_MEMORY_PANEL);
+    g_type_ensure(ACE_TYPE_VARIABLES_PANEL);
+    g_type_ensure(ACE_TYPE_CHARACTERS_PANEL);
     widget_class->delete_event = ace_window_delete_event;
     widget_class->destroy = ace_window_destroy;
     gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/window.ui");
@@ -211,6 +266,13 @@ ace_window_class_init(AceWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceWindow, tabs);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, notice);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, screen);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, ace_paned);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, panels);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, dictionary_panel);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, memory_panel);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, variables_panel);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, characters_panel);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, size);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, keyboard_hint);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, status);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, position);
@@ -223,6 +285,7 @@ ace_window_init(AceWindow *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     self->emulator = ace_emulator_new();
+    self->probe = ace_probe_new(self->emulator);
     ace_screen_set_emulator(self->screen, self->emulator);
     show_keyboard_hint(self);
 
@@ -231,6 +294,7 @@ ace_window_init(AceWindow *self)
     ace_file_commands_add(self);
     ace_run_commands_add(self);
     ace_export_command_add(self);
+    ace_inspect_commands_add(self);
 }
 
 AceWindow *

@@ -121,7 +121,7 @@ decompile_word(const CliJob *job, const AceDictionary *dictionary)
         return cli_fail(CLI_FAULTY, job->source->file,
                         _("“%s” is a word of the ROM’s, and has no source here"), word->label);
 
-    g_autofree char *text = ace_decompile_word(dictionary, word);
+    g_autofree char *text = ace_decompile_word(dictionary, word, ACE_SOURCE_WIDTH);
     cli_print("%s", text);
     return CLI_DONE;
 }

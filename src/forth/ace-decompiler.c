@@ -251,7 +251,7 @@ char *
 ace_decompile(const AceDictionary *dictionary, const char *tape_name, GPtrArray *warnings,
               GCancellable *cancellable)
 {
-    g_autoptr(AceListing) listing = ace_listing_new(dictionary);
+    g_autoptr(AceListing) listing = ace_listing_new(dictionary, ACE_SOURCE_WIDTH);
     g_autofree AceRom *rom = g_new(AceRom, 1);
     g_autofree AceMachine *target = g_memdup2(&dictionary->machine, sizeof *target);
     g_autoptr(GArray) patches = g_array_new(FALSE, FALSE, sizeof(guint));
@@ -266,9 +266,9 @@ ace_decompile(const AceDictionary *dictionary, const char *tape_name, GPtrArray 
 }
 
 char *
-ace_decompile_word(const AceDictionary *dictionary, const AceWord *word)
+ace_decompile_word(const AceDictionary *dictionary, const AceWord *word, guint width)
 {
-    g_autoptr(AceListing) listing = ace_listing_new(dictionary);
+    g_autoptr(AceListing) listing = ace_listing_new(dictionary, width);
 
     listing->alone = true;
     ace_listing_write_word(listing, word);

@@ -9,10 +9,13 @@
 
 #include <gio/gio.h>
 
+#define ACE_SOURCE_WIDTH 72
+
 /* @tape_name, which may be NULL, is in the Ace's characters. @warnings is given a sentence for each
  * word that will not build the same. This may take seconds, and may be called from any thread. */
 char *ace_decompile(const AceDictionary *dictionary, const char *tape_name, GPtrArray *warnings,
                     GCancellable *cancellable);
 
-/* One of the user's words, to be read by itself. This is quick, and is not checked. */
-char *ace_decompile_word(const AceDictionary *dictionary, const AceWord *word);
+/* One of the user's words, to be read by itself, in lines of about @width. This is quick, and is
+ * not checked. */
+char *ace_decompile_word(const AceDictionary *dictionary, const AceWord *word, guint width);

@@ -16,6 +16,7 @@ struct _AceEmulator {
     AceKeyboard *keyboard;
     AceSource *source; /* these two are set while it is being fed */
     AceFeeder *feeder;
+    char *tape_name;
     GSource *timer;
     gint64 next_frame; /* by the monotonic clock */
     gboolean turbo;
@@ -136,18 +137,39 @@ start_feeding(AceEmulator *self, AceSource *source, AceFeedPurpose purpose)
 
 /* Commands */
 
+static void
+change_session(AceEmulator *self, AceSession *session)
+{
+    drop_feeder(self);
+    g_clear_pointer(&self->session, ace_session_free);
+    g_clear_pointer(&self->tape_name, g_free);
+    self->session = session;
+    ace_keyboard_clear(self->keyboard);
+}
+
 static gboolean
 switch_on(AceEmulator *self, const AceRom *rom, guint ram_kb, GError **error)
 {
     AceSession *session = ace_session_new(rom, ram_kb, error);
 
-    if (!session)
-        return FALSE;
-    drop_feeder(self);
-    g_clear_pointer(&self->session, ace_session_free);
-    self->session = session;
-    ace_keyboard_clear(self->keyboard);
-    return TRUE;
+    if (session)
+        change_session(self, session);
+    return session != NULL;
+}
+
+void
+ace_emulator_take(AceEmulator *self, AceImage *image)
+{
+    change_session(self, g_steal_pointer(&image->session));
+    self->tape_name = g_strdup(image->name);
+    announce(self);
+}
+
+void
+ace_emulator_poke(AceEmulator *self, guint16 address, guint8 value)
+{
+    ace_machine_poke(&self->session->machine, address, value);
+    announce(self);
 }
 
 gboolean
@@ -230,6 +252,7 @@ void
 ace_emulator_reset(AceEmulator *self)
 {
     drop_feeder(self);
+    g_clear_pointer(&self->tape_name, g_free);
     ace_keyboard_clear(self->keyboard);
     ace_session_reset(self->session);
     announce(self);
@@ -249,16 +272,16 @@ ace_emulator_get_machine(AceEmulator *self)
     return &self->session->machine;
 }
 
+const char *
+ace_emulator_get_tape_name(AceEmulator *self)
+{
+    return self->tape_name;
+}
+
 AceKeyboard *
 ace_emulator_get_keyboard(AceEmulator *self)
 {
     return self->keyboard;
-}
-
-gboolean
-ace_emulator_is_busy(AceEmulator *self)
-{
-    return self->busy;
 }
 
 static void
@@ -281,8 +304,7 @@ ace_emulator_finalize(GObject *object)
 
     g_source_destroy(self->timer);
     g_source_unref(self->timer);
-    drop_feeder(self);
-    ace_session_free(self->session);
+    change_session(self, NULL);
     ace_keyboard_free(self->keyboard);
     G_OBJECT_CLASS(ace_emulator_parent_class)->finalize(object);
 }

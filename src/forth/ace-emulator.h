@@ -12,6 +12,7 @@
 #pragma once
 
 #include "forth/ace-feeder.h"
+#include "forth/ace-image.h"
 #include "machine/ace-keyboard.h"
 
 #define ACE_TYPE_EMULATOR (ace_emulator_get_type())
@@ -26,10 +27,17 @@ gboolean ace_emulator_load_rom(AceEmulator *self, const char *path, GError **err
 const AceRom *ace_emulator_get_rom(AceEmulator *self);
 const AceMachine *ace_emulator_get_machine(AceEmulator *self);
 AceKeyboard *ace_emulator_get_keyboard(AceEmulator *self);
-gboolean ace_emulator_is_busy(AceEmulator *self);
 
 /* Feeds @source, which it takes, to a fresh Ace. */
 void ace_emulator_run(AceEmulator *self, AceSource *source);
+
+/* Takes the Ace from @image, in place of its own. */
+void ace_emulator_take(AceEmulator *self, AceImage *image);
+
+/* The name of the tape that the Ace's words came from, in its characters, or NULL. */
+const char *ace_emulator_get_tape_name(AceEmulator *self);
+
+void ace_emulator_poke(AceEmulator *self, guint16 address, guint8 value);
 
 /* Feeds @text to the Ace as it is. If a program is waiting for a line, it gets the first. Returns
  * false if the Ace is not waiting at all. */

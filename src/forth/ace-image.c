@@ -62,7 +62,7 @@ static gboolean
 load_tape(AceImage *image, GBytes *file, const AceRom *rom, guint ram_kb, GError **error)
 {
     g_autoptr(AceTape) tape = ace_tape_parse_tap(file, error);
-    AceTapeHeader header;
+    AceTapeHeader header = {0};
     const AceTapeBlock *data = tape ? find_dictionary(tape, &header, error) : NULL;
 
     if (!data ||

@@ -69,6 +69,18 @@ ace_inspect_address(const AceMap *map, const AceDictionary *dictionary, const ch
     return word ? word->start : read_number(name);
 }
 
+/* Words of one name are counted from the newest, since REDEFINE takes older ones away. */
+const AceDefinition *
+ace_inspect_definition(const AceDictionary *dictionary, const AceWord *word,
+                       const AceSource *source)
+{
+    guint newer = 0;
+
+    for (guint i = word->index + 1; i < dictionary->words->len; i++)
+        newer += g_str_equal(ace_dictionary_word(dictionary, i)->name, word->name);
+    return ace_source_find_definition(source, word->name, newer);
+}
+
 char *
 ace_inspect_character(const AceMachine *machine, guint character)
 {

@@ -3,6 +3,7 @@
 
 #include "forth/ace-dictionary.h"
 #include "forth/ace-map.h"
+#include "forth/ace-source.h"
 
 /* The word, variable or region that has the byte at @address, and where in that it is. */
 char *ace_inspect_owner(const AceMap *map, const AceDictionary *dictionary, guint address);
@@ -10,6 +11,10 @@ char *ace_inspect_owner(const AceMap *map, const AceDictionary *dictionary, guin
 /* The address that @text means, or -1: a word, a variable or a region by name, else a number. That
  * is hex if it has four digits, a letter or a "$" or "0x" before it, and otherwise decimal. */
 int ace_inspect_address(const AceMap *map, const AceDictionary *dictionary, const char *text);
+
+/* Where @source defines @word, or NULL. */
+const AceDefinition *ace_inspect_definition(const AceDictionary *dictionary, const AceWord *word,
+                                            const AceSource *source);
 
 /* A word that sets @character to the shape that it has now, and a line that calls it. */
 char *ace_inspect_character(const AceMachine *machine, guint character);

@@ -56,6 +56,7 @@ prepare(AceListing *listing, const AceRecipe *recipe)
         listing->workshop = ace_session_new(rom, ACE_DEFAULT_RAM_KB, NULL);
     }
     ace_session_reset(listing->workshop);
+    ace_session_set_flag(listing->workshop, ACE_FLAG_INVISIBLE, true);
 
     /* With none of the user's words in sight, EXECUTE and the numbers mean what they should. */
     AceMachine *machine = &listing->workshop->machine;
@@ -96,14 +97,13 @@ try_recipe(AceListing *listing, const AceWord *child, AceRecipe *recipe)
     const AceMachine *machine = &session->machine;
     guint data = listing->dictionary->end + strlen(TRIAL_NAME) + ACE_HEADER_FIELDS;
     g_autofree char *line =
-        g_strdup_printf("INVIS %u EXECUTE " TRIAL_NAME " %s", child->definer->code_field,
+        g_strdup_printf("%u EXECUTE " TRIAL_NAME " %s", child->definer->code_field,
                         recipe->text ? recipe->text : "");
 
     if (!ace_session_feed(session, (const guint8 *) line, strlen(line)))
         return false;
     ace_session_enter(session);
-    if (ace_session_run(session, machine->cpu.clock + TRIAL_TSTATES) != ACE_EVENT_INVIS ||
-        ace_session_run(session, machine->cpu.clock + TRIAL_TSTATES) != ACE_EVENT_WAITING ||
+    if (ace_session_run(session, machine->cpu.clock + TRIAL_TSTATES) != ACE_EVENT_WAITING ||
         ace_session_wait(session) != ACE_WAIT_PROMPT)
         return false;
 

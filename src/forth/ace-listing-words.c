@@ -3,7 +3,8 @@
 #include "forth/ace-charset.h"
 
 #define SHORTEST_FILL 24
-#define BYTES_IN_LINE 8
+#define BYTES_IN_LINE 8U    /* half as many in narrow lines */
+#define WIDEST_BYTE 7       /* "255 C, " */
 #define MOST_GIVEN_BACK 40U /* by one negative ALLOT */
 #define LONGEST_REWIND (3 * MOST_GIVEN_BACK)
 #define VOCABULARY_SIZE 5
@@ -39,7 +40,7 @@ end_data_line(AceListing *listing, guint start, guint end)
 {
     g_autofree char *text = ace_listing_text(listing, start, end, 0);
 
-    if (!listing->hex && end - start > 3 && text && g_str_is_ascii(text))
+    if (!listing->hex && end - start > BYTES_IN_LINE / 2 && text && g_str_is_ascii(text))
         ace_listing_comment(listing, "\"%s\"", text);
     ace_listing_end_line(listing);
 }
@@ -48,6 +49,7 @@ static void
 write_data(AceListing *listing, guint start, guint end)
 {
     guint line = start;
+    guint in_line = BYTES_IN_LINE / (listing->width > BYTES_IN_LINE * WIDEST_BYTE ? 1 : 2);
 
     listing->indent = 1;
     if (end - start > BYTES_IN_LINE / 2 && run_length(listing, start, end) < end - start)
@@ -65,7 +67,7 @@ write_data(AceListing *listing, guint start, guint end)
             continue;
         }
         ace_listing_say_with(listing, ace_listing_byte(listing, at++), "C,");
-        if (at - line == BYTES_IN_LINE || at == end) {
+        if (at - line == in_line || at == end) {
             end_data_line(listing, line, at);
             line = at;
         }
@@ -165,8 +167,8 @@ static guint
 write_threaded(AceListing *listing, const AceWord *word)
 {
     g_autoptr(GArray) cells = ace_thread_read(listing->dictionary, word);
-    int operand_size =
-        (gint8) ace_listing_byte(listing, ace_word_hinge(listing->dictionary, word) - 3);
+    guint8 size_byte = ace_listing_byte(listing, ace_word_hinge(listing->dictionary, word) - 3);
+    int operand_size = size_byte == G_MAXUINT8 ? -1 : size_byte;
 
     if (!ace_listing_has_threads(listing, word, cells))
         return 0;

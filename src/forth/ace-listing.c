@@ -2,18 +2,18 @@
 
 #include "forth/ace-charset.h"
 
-#define WIDTH 72
 #define INDENT 2
 #define MAX_INDENT 24
 #define LONGEST_TEXT (ACE_INPUT_CAPACITY - 70) /* it shares the buffer with a name */
 #define MAX_NESTING 16                         /* of vocabularies, whose parents may form a loop */
 
 AceListing *
-ace_listing_new(const AceDictionary *dictionary)
+ace_listing_new(const AceDictionary *dictionary, guint width)
 {
     AceListing *listing = g_new0(AceListing, 1);
 
     listing->dictionary = dictionary;
+    listing->width = width;
     listing->by_name =
         g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify) g_ptr_array_unref);
     listing->forms = g_new0(guint8, dictionary->words->len);
@@ -128,7 +128,7 @@ ace_listing_say(AceListing *listing, const char *format, ...)
     va_start(arguments, format);
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    if (column(listing) + 1 + g_utf8_strlen(text, -1) > WIDTH)
+    if (column(listing) + 1 + g_utf8_strlen(text, -1) > listing->width)
         ace_listing_end_line(listing);
     append(listing, text);
 }
@@ -235,7 +235,7 @@ ace_listing_text(const AceListing *listing, guint start, guint end, char delimit
     for (guint at = start; at < end; at++) {
         guint8 character = ace_listing_byte(listing, at);
 
-        if (character == delimiter || !survives_writing(character))
+        if (character == (guint8) delimiter || !survives_writing(character))
             return NULL;
         g_string_append_unichar(text, ace_charset_to_unicode(character));
     }

@@ -37,6 +37,7 @@ typedef struct {
 
 typedef struct {
     const AceDictionary *dictionary;
+    guint width;
     GHashTable *by_name;  /* a GPtrArray of words for each name, oldest first */
     guint8 *forms;        /* of each word */
     AceRecipe **recipes;  /* of each child, once it has been sought */
@@ -55,7 +56,7 @@ typedef struct {
     bool hex, in_brackets, has_comments;
 } AceListing;
 
-AceListing *ace_listing_new(const AceDictionary *dictionary);
+AceListing *ace_listing_new(const AceDictionary *dictionary, guint width);
 void ace_listing_free(AceListing *listing);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceListing, ace_listing_free)
 

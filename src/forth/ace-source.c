@@ -221,6 +221,11 @@ read_name(Scanner *scanner, const gunichar *end, AceReads reads)
 
     g_autofree char *name = to_ace(start, end);
     ace_lexicon_read(scanner->reader->lexicon, reads, name);
+    if (reads == ACE_READS_NEW_NAME || reads == ACE_READS_COLON_NAME ||
+        reads == ACE_READS_DEFINER_NAME || reads == ACE_READS_COMPILER_NAME) {
+        AceDefinition definition = {g_ascii_strup(name, -1), locate(scanner, start, end)};
+        g_array_append_val(scanner->reader->source->definitions, definition);
+    }
     return end;
 }
 
@@ -326,6 +331,12 @@ phrase_clear(gpointer phrase)
 }
 
 static void
+definition_clear(gpointer definition)
+{
+    g_free(((AceDefinition *) definition)->name);
+}
+
+static void
 binary_free(gpointer data)
 {
     AceBinary *binary = data;
@@ -346,9 +357,11 @@ ace_source_read(const char *file, const char *text, const char *const *lines)
     source->file = g_intern_string(file);
     source->ram_kb = ACE_DEFAULT_RAM_KB;
     source->phrases = g_array_new(FALSE, FALSE, sizeof(AcePhrase));
+    source->definitions = g_array_new(FALSE, FALSE, sizeof(AceDefinition));
     source->binaries = g_ptr_array_new_with_free_func(binary_free);
     source->diagnostics = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     g_array_set_clear_func(source->phrases, phrase_clear);
+    g_array_set_clear_func(source->definitions, definition_clear);
 
     g_ptr_array_add(including, g_canonicalize_filename(file, NULL));
     ace_reader_read_text(&reader, (AceLocation){source->file, 1, 1, 0}, text);
@@ -369,6 +382,7 @@ void
 ace_source_free(AceSource *source)
 {
     g_array_unref(source->phrases);
+    g_array_unref(source->definitions);
     g_ptr_array_unref(source->binaries);
     g_ptr_array_unref(source->diagnostics);
     g_free(source->tape_name);
@@ -392,4 +406,16 @@ const AcePhrase *
 ace_source_phrase(const AceSource *source, guint index)
 {
     return &g_array_index(source->phrases, AcePhrase, index);
+}
+
+const AceDefinition *
+ace_source_find_definition(const AceSource *source, const char *name, guint newer)
+{
+    for (guint i = source->definitions->len; i-- > 0;) {
+        const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
+
+        if (g_str_equal(definition->name, name) && newer-- == 0)
+            return definition;
+    }
+    return NULL;
 }

@@ -26,10 +26,17 @@ typedef struct {
     bool defines; /* it starts a definition, or would if none were open */
 } AcePhrase;
 
+/* A name that the source gives to a new word. */
+typedef struct {
+    char *name; /* in upper case */
+    AceLocation where;
+} AceDefinition;
+
 typedef struct {
     const char *file; /* interned */
     GArray *phrases;  /* of AcePhrase: the program, and then what is to run once that is in */
     guint program_phrases;
+    GArray *definitions; /* in order */
     GPtrArray *binaries;
     GPtrArray *diagnostics; /* from reading alone */
 
@@ -49,3 +56,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceSource, ace_source_free)
 const AceDiagnostic *ace_source_first_error(const AceSource *source);
 
 const AcePhrase *ace_source_phrase(const AceSource *source, guint index);
+
+/* The definition of @name that has @newer more of that name after it, or NULL. */
+const AceDefinition *ace_source_find_definition(const AceSource *source, const char *name,
+                                                guint newer);

@@ -58,7 +58,10 @@ def showing(root):
         child = root.get_child_at_index(index)
         if child and child.get_state_set().contains(Atspi.StateType.SHOWING):
             yield child
-            yield from showing(child)
+            if "table" not in child.get_role_name().split():
+                yield from showing(child)
+            elif child.get_role_name().endswith("table"):
+                yield from map(child.get_column_header, range(child.get_n_columns()))
 
 
 class Window:
@@ -124,6 +127,20 @@ class Window:
     def text(self, name="Source"):
         return Atspi.Text.get_text(self.find(name, "text"), 0, -1)
 
+    def rows(self, name):
+        """A table's cells. Where a column has several, the last is taken."""
+        table = self.find(name)
+
+        def read(row, column):
+            cell = table.get_accessible_at(row, column)
+            cell.clear_cache()
+            if cell.get_child_count() > 0:
+                cell = cell.get_child_at_index(cell.get_child_count() - 1)
+            return Atspi.Text.get_text(cell, 0, -1)
+
+        return [[read(row, column) for column in range(table.get_n_columns())]
+                for row in range(min(table.get_n_rows(), 40))]
+
     def underlined(self):
         """The pieces of the source that are marked as wrong."""
         view, text, pieces, offset = self.find("Source"), self.text(), [], 0
@@ -155,7 +172,10 @@ class Window:
         xdotool("key", *keys)
 
     def type(self, text):
-        xdotool("type", "--", text)
+        for number, line in enumerate(text.split("\n")):
+            if number > 0:
+                self.key("Return")
+            xdotool("type", "--", line)
 
     def click(self, name, role=None):
         box = self.find(name, role).get_extents(Atspi.CoordType.SCREEN)

@@ -1,0 +1,135 @@
+#include "forth/ace-probe.h"
+
+#define PERIOD_MS 200
+
+struct _AceProbe {
+    GObject parent;
+    AceEmulator *emulator;
+    guint timer;
+    AceMap *map; /* dropped at each sample */
+    AceDictionary *dictionary;
+    bool dictionary_checked; /* since the last sample */
+    guint bytes_serial, words_serial;
+};
+
+static guint sampled_signal;
+
+G_DEFINE_FINAL_TYPE(AceProbe, ace_probe, G_TYPE_OBJECT)
+
+static gboolean
+sample(gpointer data)
+{
+    AceProbe *self = data;
+
+    g_clear_pointer(&self->map, ace_map_free);
+    self->dictionary_checked = false;
+    g_signal_emit(self, sampled_signal, 0);
+    return G_SOURCE_CONTINUE;
+}
+
+const AceMachine *
+ace_probe_get_machine(AceProbe *self)
+{
+    return ace_emulator_get_machine(self->emulator);
+}
+
+const AceMap *
+ace_probe_get_map(AceProbe *self)
+{
+    if (!self->map)
+        self->map = ace_map_of_ace(ace_probe_get_machine(self));
+    return self->map;
+}
+
+static bool
+have_same_words(const AceDictionary *first, const AceDictionary *second)
+{
+    if (first->words->len != second->words->len)
+        return false;
+    for (guint i = 0; i < first->words->len; i++) {
+        const AceWord *one = ace_dictionary_word(first, i);
+        const AceWord *other = ace_dictionary_word(second, i);
+
+        if (one->start != other->start || !g_str_equal(one->name, other->name) ||
+            (one->vocabulary ? one->vocabulary->index : 0) !=
+                (other->vocabulary ? other->vocabulary->index : 0))
+            return false;
+    }
+    return true;
+}
+
+const AceDictionary *
+ace_probe_get_dictionary(AceProbe *self)
+{
+    const AceMachine *machine = ace_probe_get_machine(self);
+
+    if (!self->dictionary_checked &&
+        (!self->dictionary || !ace_dictionary_is_current(self->dictionary, machine))) {
+        g_autoptr(AceDictionary) old = self->dictionary;
+
+        self->dictionary = ace_dictionary_read(machine);
+        self->bytes_serial++;
+        self->words_serial += !old || !have_same_words(old, self->dictionary);
+    }
+    self->dictionary_checked = true;
+    return self->dictionary;
+}
+
+guint
+ace_probe_get_bytes_serial(AceProbe *self)
+{
+    ace_probe_get_dictionary(self);
+    return self->bytes_serial;
+}
+
+guint
+ace_probe_get_words_serial(AceProbe *self)
+{
+    ace_probe_get_dictionary(self);
+    return self->words_serial;
+}
+
+bool
+ace_probe_poke(AceProbe *self, guint16 address, guint8 value)
+{
+    if (address < ACE_ROM_SIZE || address >= ace_machine_ram_end(ace_probe_get_machine(self)))
+        return false;
+    ace_emulator_poke(self->emulator, address, value);
+    sample(self);
+    return true;
+}
+
+static void
+ace_probe_finalize(GObject *object)
+{
+    AceProbe *self = ACE_PROBE(object);
+
+    g_source_remove(self->timer);
+    g_object_unref(self->emulator);
+    g_clear_pointer(&self->map, ace_map_free);
+    g_clear_pointer(&self->dictionary, ace_dictionary_free);
+    G_OBJECT_CLASS(ace_probe_parent_class)->finalize(object);
+}
+
+static void
+ace_probe_class_init(AceProbeClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = ace_probe_finalize;
+    sampled_signal = g_signal_new("sampled", ACE_TYPE_PROBE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                  G_TYPE_NONE, 0);
+}
+
+static void
+ace_probe_init(AceProbe *self)
+{
+    self->timer = g_timeout_add(PERIOD_MS, sample, self);
+}
+
+AceProbe *
+ace_probe_new(AceEmulator *emulator)
+{
+    AceProbe *self = g_object_new(ACE_TYPE_PROBE, NULL);
+
+    self->emulator = g_object_ref(emulator);
+    return self;
+}
