@@ -138,17 +138,29 @@ test_phrases(void)
 }
 
 static void
+remove_path(gpointer path)
+{
+    g_assert_cmpint(g_remove(path), ==, 0);
+    g_free(path);
+}
+
+static void
 put(const char *path, const char *text)
 {
+    g_test_queue_destroy(remove_path, g_canonicalize_filename(path, NULL));
     g_assert_true(g_file_set_contents(path, text, -1, NULL));
 }
 
 static void
 test_includes(void)
 {
-    g_assert_cmpint(g_mkdir_with_parents(g_get_home_dir(), 0700), ==, 0);
-    g_assert_cmpint(g_chdir(g_get_home_dir()), ==, 0);
-    g_assert_cmpint(g_mkdir("lib", 0700), ==, 0);
+    char *folder = g_dir_make_tmp(NULL, NULL);
+    char *inner = g_build_filename(folder, "lib", NULL);
+
+    g_assert_cmpint(g_chdir(folder), ==, 0);
+    g_assert_cmpint(g_mkdir(inner, 0700), ==, 0);
+    g_test_queue_destroy(remove_path, folder);
+    g_test_queue_destroy(remove_path, inner);
     put("lib/a b.fs", "\\ @run IGNORED\r\nA\r\n\\ @include c.fs\r\n");
     put("lib/c.fs", "C é");
     put("lib/loop.fs", "\\ @include ../lib/loop.fs");
@@ -179,7 +191,7 @@ test_includes(void)
 int
 main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_set_nonfatal_assertions();
     g_test_add_func("/text/encodings", test_encodings);
     g_test_add_func("/text/latin1-gives-way", test_latin1_gives_way);

@@ -202,8 +202,9 @@ class Files(WithWindow):
         window = self.start(*(self.write(f"{name}.fs", name) for name in "abcd"))
         window.key("ctrl+w")
         window.find("c.fs", "frame")
-        window.click("Close Tab")
-        wait_for("two tabs", lambda: window.names().count("Close Tab"), 2)
+        window.key("ctrl+w")
+        window.find("b.fs", "frame")
+        self.assertEqual(window.text(), "b")
         window.key("ctrl+q")
         self.assertEqual(window.process.wait(), 0)
 

@@ -203,7 +203,7 @@ read_bracket_comment(Scanner *scanner)
                           _("this comment has no “)”, so it ends with its line"));
     if (ace_lexicon_is_compiling(scanner->reader->lexicon))
         add_comment(scanner, where, start, bracket ? bracket : end);
-    while (bracket && seek(scanner->at, '\n') < bracket)
+    while (bracket && bracket != end && seek(scanner->at, '\n') < bracket)
         start_next_line(scanner);
     scanner->at = bracket ? bracket + 1 : end;
 }
