@@ -31,8 +31,8 @@ static const struct {
 
 /* Files */
 
-static char *
-get_text(AceDocument *self)
+char *
+ace_document_get_text(AceDocument *self)
 {
     GtkTextIter start;
     GtkTextIter end;
@@ -97,7 +97,7 @@ ace_document_load(const char *path, GBytes *bytes, GError **error)
 gboolean
 ace_document_save(AceDocument *self, const char *path, GError **error)
 {
-    g_autofree char *text = get_text(self);
+    g_autofree char *text = ace_document_get_text(self);
     AceTextFormat format = self->format;
     g_autoptr(GBytes) bytes = ace_text_encode(text, &format);
 
@@ -130,10 +130,10 @@ ace_document_is_file(AceDocument *self, const char *file)
 }
 
 AceSource *
-ace_document_read_source(AceDocument *self)
+ace_document_read_source(AceDocument *self, GHashTable *unsaved)
 {
-    g_autofree char *text = get_text(self);
-    return ace_source_read(self->path ? self->path : self->title, text, NULL);
+    g_autofree char *text = ace_document_get_text(self);
+    return ace_source_read_edited(self->path ? self->path : self->title, text, unsaved);
 }
 
 /* Marks */
@@ -157,6 +157,7 @@ ace_document_mark(AceDocument *self, const AceDiagnostic *diagnostic)
     if (diagnostic->where.line == 0)
         return;
     ace_document_get_range(self, diagnostic->where, &start, &end);
+    gtk_source_buffer_remove_source_marks(GTK_SOURCE_BUFFER(self), &start, &start, name);
     gtk_text_buffer_apply_tag_by_name(GTK_TEXT_BUFFER(self), name, &start, &end);
 
     GtkSourceMark *mark =

@@ -27,7 +27,10 @@ const char *ace_document_get_title(AceDocument *self);
 /* Whether @file, from an AceLocation, is this document. */
 bool ace_document_is_file(AceDocument *self, const char *file);
 
-AceSource *ace_document_read_source(AceDocument *self);
+char *ace_document_get_text(AceDocument *self);
+
+/* @unsaved is for ace_source_read_edited(), and may be NULL. */
+AceSource *ace_document_read_source(AceDocument *self, GHashTable *unsaved);
 
 void ace_document_get_range(AceDocument *self, AceLocation where, GtkTextIter *start,
                             GtkTextIter *end);

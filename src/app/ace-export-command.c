@@ -99,10 +99,11 @@ on_export(GSimpleAction *action, GVariant *parameter, gpointer window)
     Export *export = g_new0(Export, 1);
 
     export->rom = *ace_emulator_get_rom(self->emulator);
-    export->source = ace_run_commands_read_source(self);
+    export->source = ace_window_read_source(self);
     export->stem = ace_file_stem(export->source->file);
     export->name = ace_export_choose_name(export->source, export->stem);
 
+    ace_notice_hide(self->notice);
     ace_window_set_status(self, "%s", _("Compiling for a tape…"));
     ace_window_start_job(self, compile, on_compiled, export, export_free);
 }

@@ -43,7 +43,8 @@ on_show_definition(GSimpleAction *action, GVariant *address, gpointer window)
     if (!word || word->index < dictionary->first_user_word)
         return;
     for (int i = 0; editor; editor = ace_window_nth_editor(self, i++)) {
-        g_autoptr(AceSource) source = ace_document_read_source(ace_editor_get_document(editor));
+        g_autoptr(AceSource) source =
+            ace_document_read_source(ace_editor_get_document(editor), NULL);
         const AceDefinition *definition = ace_inspect_definition(dictionary, word, source);
 
         if (definition && ace_window_go_to(self, definition->where))

@@ -8,32 +8,6 @@
 
 /* Problems */
 
-static void
-mark(AceWindow *self, const AceDiagnostic *diagnostic)
-{
-    AceEditor *editor = ace_window_find_editor(self, diagnostic->where.file);
-
-    if (editor)
-        ace_document_mark(ace_editor_get_document(editor), diagnostic);
-}
-
-AceSource *
-ace_run_commands_read_source(AceWindow *self)
-{
-    AceSource *source = ace_document_read_source(ace_window_get_document(self));
-
-    ace_notice_hide(self->notice);
-    for (int i = 0; ace_window_nth_editor(self, i); i++)
-        ace_document_clear_marks(ace_editor_get_document(ace_window_nth_editor(self, i)));
-
-    /* The first error stops the feeder, which hands it back as its problem. */
-    for (guint i = 0; i < source->diagnostics->len; i++) {
-        if (source->diagnostics->pdata[i] != ace_source_first_error(source))
-            mark(self, source->diagnostics->pdata[i]);
-    }
-    return source;
-}
-
 void
 ace_run_commands_show_problem(AceWindow *self, const AceDiagnostic *problem)
 {
@@ -41,7 +15,7 @@ ace_run_commands_show_problem(AceWindow *self, const AceDiagnostic *problem)
     g_autofree char *name = g_filename_display_basename(where->file);
 
     if (where->line > 0 && ace_window_go_to(self, *where))
-        mark(self, problem);
+        ace_window_mark(self, problem);
     if (where->line > 0)
         ace_notice_show(self->notice, GTK_MESSAGE_ERROR, problem->message, _("%s, line %u"), name,
                         where->line);
@@ -96,7 +70,8 @@ on_run(GSimpleAction *action, GVariant *parameter, gpointer window)
     gtk_widget_grab_focus(GTK_WIDGET(self->screen));
     ace_window_set_status(self, _("Running %s…"),
                           ace_document_get_title(ace_window_get_document(self)));
-    ace_emulator_run(self->emulator, ace_run_commands_read_source(self));
+    ace_notice_hide(self->notice);
+    ace_emulator_run(self->emulator, ace_window_read_source(self), self->check);
 }
 
 static void
@@ -158,6 +133,7 @@ load_rom(AceWindow *self, const char *path)
                         _("Cannot use “%s” as a ROM, so the ROM is unchanged"), name);
         return false;
     }
+    ace_live_check_queue(self);
     if (*path)
         ace_window_set_status(self, _("Using the ROM %s"), name);
     else

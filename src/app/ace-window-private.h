@@ -16,6 +16,10 @@ struct _AceWindow {
     GtkWidget *menu_button;
     GtkNotebook *tabs;
     AceNotice *notice;
+    GtkNotebook *tools;
+    GtkLabel *problems_title;
+    GtkListStore *problems;
+    GtkWidget *problems_list;
     AceScreen *screen;
     GtkPaned *ace_paned;
     GtkNotebook *panels;
@@ -30,6 +34,9 @@ struct _AceWindow {
 
     AceEmulator *emulator;
     AceProbe *probe;
+    AceCheck *check; /* the last that was finished */
+    GCancellable *checking;
+    guint check_timer;
     GCancellable *job; /* of the last work given to another thread */
     int screen_height; /* to go back to, while the panels are large */
     bool removing;     /* a tab */
@@ -49,6 +56,12 @@ void ace_window_remove_editor(AceWindow *self, AceEditor *editor);
 
 /* The tab for @file, from an AceLocation, or NULL. */
 AceEditor *ace_window_find_editor(AceWindow *self, const char *file);
+
+/* The front tab, with what it includes taken from the other tabs. */
+AceSource *ace_window_read_source(AceWindow *self);
+
+/* Marks it in its tab, if it has one. */
+void ace_window_mark(AceWindow *self, const AceDiagnostic *diagnostic);
 
 /* Goes there, opening its file if need be. Gives its tab, or NULL if it has none. */
 AceEditor *ace_window_go_to(AceWindow *self, AceLocation where);
@@ -78,9 +91,6 @@ bool ace_file_commands_may_close(AceWindow *self, AceEditor *editor);
 /* ace-run-commands.c */
 void ace_run_commands_add(AceWindow *self);
 
-/* Reads the front document, and marks its warnings in place of all earlier marks. */
-AceSource *ace_run_commands_read_source(AceWindow *self);
-
 /* Marks the problem, goes to it, and tells the user. */
 void ace_run_commands_show_problem(AceWindow *self, const AceDiagnostic *problem);
 
@@ -89,3 +99,8 @@ void ace_export_command_add(AceWindow *self);
 
 /* ace-inspect-commands.c */
 void ace_inspect_commands_add(AceWindow *self);
+
+/* ace-live-check.c */
+void ace_live_check_queue(AceWindow *self);
+void ace_live_check_cancel(AceWindow *self);
+void ace_live_check_go_to(AceWindow *self, GtkTreePath *path);

@@ -77,6 +77,7 @@ show_front_document(AceWindow *self)
     gtk_header_bar_set_subtitle(self->header_bar, subtitle);
     gtk_notebook_set_show_tabs(self->tabs, gtk_notebook_get_n_pages(self->tabs) > 1);
     show_position(self);
+    ace_live_check_queue(self);
 }
 
 /* With a screen reader listening, GTK 3 fails an assertion if it removes a page whose tab is shown.
@@ -116,6 +117,8 @@ ace_window_add_document(AceWindow *self, AceDocument *document)
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "notify::cursor-position", G_CALLBACK(show_position), self,
                             G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "changed", G_CALLBACK(ace_live_check_queue), self,
+                            G_CONNECT_SWAPPED);
     g_object_unref(document);
 
     gtk_notebook_append_page(self->tabs, editor, label);
@@ -124,6 +127,31 @@ ace_window_add_document(AceWindow *self, AceDocument *document)
 }
 
 /* For the commands */
+
+AceSource *
+ace_window_read_source(AceWindow *self)
+{
+    g_autoptr(GHashTable) unsaved = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+
+    for (int i = 0; ace_window_nth_editor(self, i); i++) {
+        AceDocument *document = ace_editor_get_document(ace_window_nth_editor(self, i));
+        const char *path = ace_document_get_path(document);
+
+        if (path && gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(document)))
+            g_hash_table_insert(unsaved, g_canonicalize_filename(path, NULL),
+                                ace_document_get_text(document));
+    }
+    return ace_document_read_source(ace_window_get_document(self), unsaved);
+}
+
+void
+ace_window_mark(AceWindow *self, const AceDiagnostic *diagnostic)
+{
+    AceEditor *editor = ace_window_find_editor(self, diagnostic->where.file);
+
+    if (editor)
+        ace_document_mark(ace_editor_get_document(editor), diagnostic);
+}
 
 AceEditor *
 ace_window_go_to(AceWindow *self, AceLocation where)
@@ -234,6 +262,7 @@ ace_window_destroy(GtkWidget *widget)
     if (self->emulator) {
         self->removing = true;
         prepare_to_remove(self->tabs);
+        prepare_to_remove(self->tools);
         prepare_to_remove(self->panels);
         g_signal_handlers_disconnect_by_data(self->emulator, self);
         g_signal_handlers_disconnect_by_data(self->probe, self);
@@ -242,6 +271,8 @@ ace_window_destroy(GtkWidget *widget)
     }
     g_cancellable_cancel(self->job);
     g_clear_object(&self->job);
+    ace_live_check_cancel(self);
+    g_clear_pointer(&self->check, ace_check_unref);
     g_clear_object(&self->probe);
     g_clear_object(&self->emulator);
     GTK_WIDGET_CLASS(ace_window_parent_class)->destroy(widget);
@@ -266,6 +297,10 @@ ace_window_class_init(AceWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceWindow, tabs);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, notice);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, screen);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, tools);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, problems_title);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, problems);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, problems_list);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, ace_paned);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, panels);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, dictionary_panel);
@@ -276,6 +311,7 @@ ace_window_class_init(AceWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceWindow, keyboard_hint);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, status);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, position);
+    gtk_widget_class_bind_template_callback(widget_class, ace_live_check_go_to);
     gtk_widget_class_bind_template_callback(widget_class, show_front_document);
     gtk_widget_class_bind_template_callback(widget_class, show_keyboard_hint);
 }
@@ -288,6 +324,7 @@ ace_window_init(AceWindow *self)
     self->probe = ace_probe_new(self->emulator);
     ace_screen_set_emulator(self->screen, self->emulator);
     show_keyboard_hint(self);
+    ace_panel_name(self->problems_list, _("Problems"));
 
     g_autoptr(GPropertyAction) menu = g_property_action_new("menu", self->menu_button, "active");
     g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(menu));

@@ -112,7 +112,9 @@ open_source(CliJob *job, const char *name, GBytes *file, const AceRom *rom,
         return cli_fail(CLI_FAULTY, name, _("this is not a Forth source: %s"), error->message);
     if (read_source(job, name, text, lines) != CLI_DONE)
         return CLI_FAULTY;
-    job->session = ace_session_new(rom, job->ram_kb ? job->ram_kb : job->source->ram_kb, &error);
+    if (job->ram_kb)
+        job->source->ram_kb = job->ram_kb;
+    job->session = ace_session_new(rom, job->source->ram_kb, &error);
     if (!job->session)
         return cli_fail(CLI_MISUSED, job->rom_path, _("cannot use this as a ROM: %s"),
                         error->message);
@@ -140,7 +142,7 @@ CliStatus
 cli_job_open(CliJob *job, const char *const *lines)
 {
     g_autoptr(GError) error = NULL;
-    g_autofree AceRom *rom = g_new(AceRom, 1);
+    AceRom *rom = &job->rom;
 
     if (!ace_file_read_rom(job->rom_path, rom, &error))
         return cli_fail(CLI_MISUSED, job->rom_path, _("cannot use this as a ROM: %s"),
@@ -176,8 +178,13 @@ cli_job_feed(CliJob *job, AceFeedPurpose purpose, bool printing)
     /* A pipe gets exactly what was printed, but a shell's prompt deserves a line of its own. */
     if (last != ACE_CHARACTER_RETURN && isatty(STDOUT_FILENO))
         cli_print("\n");
-    if (state == ACE_FEED_DONE)
-        return CLI_DONE;
-    cli_report(ace_feeder_problem(feeder));
-    return state == ACE_FEED_STALLED ? CLI_STALLED : CLI_FAULTY;
+    if (state != ACE_FEED_DONE)
+        cli_report(ace_feeder_problem(feeder));
+    return cli_status_of(state);
+}
+
+CliStatus
+cli_status_of(AceFeedState state)
+{
+    return state == ACE_FEED_DONE ? CLI_DONE : state == ACE_FEED_STALLED ? CLI_STALLED : CLI_FAULTY;
 }

@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 
 #include "forth/ace-charset.h"
+#include "forth/ace-check.h"
 #include "media/ace-png.h"
 
 #include <glib/gi18n.h>
@@ -64,5 +65,13 @@ cli_check(char **arguments, const char *summary)
 
     if (status == CLI_DONE)
         status = cli_job_open(&job, NULL);
-    return status == CLI_DONE ? cli_job_feed(&job, ACE_FEED_FOR_CHECK, false) : status;
+    if (status != CLI_DONE)
+        return status;
+
+    guint reported = job.source->diagnostics->len;
+    g_autoptr(AceCheck) check =
+        ace_check_new(&job.rom, g_steal_pointer(&job.source), NULL, job.max_seconds, NULL);
+    for (guint i = reported; i < check->problems->len; i++)
+        cli_report(check->problems->pdata[i]);
+    return cli_status_of(check->state);
 }

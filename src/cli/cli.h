@@ -22,6 +22,7 @@ typedef struct {
     gboolean keep_comments;
     double max_seconds;
 
+    AceRom rom;
     AceSource *source; /* for a tape or a snapshot it has no program of its own */
     AceSession *session;
 } CliJob;
@@ -41,6 +42,8 @@ CliStatus cli_job_open(CliJob *job, const char *const *lines);
 
 /* With @printing, what the program prints goes to standard output. */
 CliStatus cli_job_feed(CliJob *job, AceFeedPurpose purpose, bool printing);
+
+CliStatus cli_status_of(AceFeedState state);
 
 /* An argument in UTF-8, whatever the locale. */
 char *cli_argument_text(const char *argument);

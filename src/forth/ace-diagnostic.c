@@ -21,6 +21,7 @@ static const char *const causes[] = {
     [12] = N_("this cannot be done while a definition is open"),
     [13] = N_("no word of your own has that name"),
     [14] = N_("only words made by :, DEFINER or COMPILER can be listed or edited"),
+    [99] = N_("an assertion does not hold"), /* from the library */
 };
 
 const char *

@@ -77,6 +77,8 @@ path_beside(const char *file, const char *name)
 static GBytes *
 read_file(AceReader *reader, const char *path, GError **error)
 {
+    g_autofree char *canonical = g_canonicalize_filename(path, NULL);
+    const char *unsaved = reader->unsaved ? g_hash_table_lookup(reader->unsaved, canonical) : NULL;
     g_autoptr(GBytes) bytes = NULL;
 
     if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR))
@@ -84,7 +86,7 @@ read_file(AceReader *reader, const char *path, GError **error)
     else if (reader->included_size > ACE_FILE_LIMIT_MB << 20)
         refuse(error, _("more than %d MB has been included already"), ACE_FILE_LIMIT_MB);
     else
-        bytes = ace_file_read(path, error);
+        bytes = unsaved ? g_bytes_new(unsaved, strlen(unsaved)) : ace_file_read(path, error);
     if (!bytes) {
         g_prefix_error(error, _("cannot read “%s”: "), path);
         return NULL;
@@ -180,7 +182,8 @@ add_bytes(AceReader *reader, AceLocation where, const char *value, GError **erro
         return refuse(error, _("“%s” is empty"), path);
 
     AceBinary *binary = g_new(AceBinary, 1);
-    AcePhrase phrase = {where, ++reader->line_serial, g_strdup(""), binary, .structure = -1};
+    AcePhrase phrase = {where,  ++reader->line_serial, g_strdup(""),
+                        binary, .structure = -1,       .definition = -1};
     *binary = (AceBinary){ace_file_stem(path), address, g_steal_pointer(&bytes)};
     g_ptr_array_add(reader->source->binaries, binary);
     g_array_append_val(reader->source->phrases, phrase);

@@ -186,12 +186,16 @@ ace_emulator_load_rom(AceEmulator *self, const char *path, GError **error)
 }
 
 void
-ace_emulator_run(AceEmulator *self, AceSource *source)
+ace_emulator_run(AceEmulator *self, AceSource *source, const AceCheck *check)
 {
     g_autoptr(GError) error = NULL;
 
     if (switch_on(self, &self->rom, source->ram_kb, &error)) {
+        const AceCheckpoint *checkpoint = ace_check_find_checkpoint(check, &self->rom, source);
+
         start_feeding(self, source, ACE_FEED_FOR_RUN);
+        if (checkpoint)
+            ace_feeder_resume(self->feeder, checkpoint);
         return;
     }
 

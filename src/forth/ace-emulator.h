@@ -11,7 +11,7 @@
  */
 #pragma once
 
-#include "forth/ace-feeder.h"
+#include "forth/ace-check.h"
 #include "forth/ace-image.h"
 #include "machine/ace-keyboard.h"
 
@@ -28,8 +28,9 @@ const AceRom *ace_emulator_get_rom(AceEmulator *self);
 const AceMachine *ace_emulator_get_machine(AceEmulator *self);
 AceKeyboard *ace_emulator_get_keyboard(AceEmulator *self);
 
-/* Feeds @source, which it takes, to a fresh Ace. */
-void ace_emulator_run(AceEmulator *self, AceSource *source);
+/* Feeds @source, which it takes, to a fresh Ace. What @check, which may be NULL, has compiled
+ * already is not compiled again. */
+void ace_emulator_run(AceEmulator *self, AceSource *source, const AceCheck *check);
 
 /* Takes the Ace from @image, in place of its own. */
 void ace_emulator_take(AceEmulator *self, AceImage *image);

@@ -28,6 +28,13 @@ struct AceFeeder {
     const AcePhrase *definition; /* opened the one that is open */
     bool invisible;              /* as the program would have it */
     AceMachine checkpoint;       /* before that definition, or else before the piece */
+
+    guint blamed;      /* the phrase that was being fed when it failed */
+    bool unknown_word; /* was why */
+    bool *left_out;    /* for each phrase */
+    bool watched;      /* some line has run at the Ace's real speed, or would have */
+    void (*on_line)(gpointer data);
+    gpointer on_line_data;
 };
 
 static guint64
@@ -97,10 +104,12 @@ look_up_run_words(AceFeeder *feeder)
     const AceMachine *machine = &feeder->session->machine;
     guint16 context = ace_machine_peek16(machine, ACE_SYSVAR_CONTEXT);
 
-    for (guint i = feeder->end; i < feeder->source->phrases->len; i++) {
-        const AcePhrase *phrase = phrase_at(feeder, i);
+    for (; feeder->next < feeder->source->phrases->len; feeder->next++) {
+        const AcePhrase *phrase = phrase_at(feeder, feeder->next);
         const char *digits = phrase->text + strspn(phrase->text, "-.");
 
+        feeder->blamed = feeder->next;
+        feeder->checkpoint = *machine;
         if (phrase->open_ended)
             break;
         if (phrase->stranger && !g_ascii_isdigit(*digits) &&
@@ -143,14 +152,20 @@ start_piece(AceFeeder *feeder)
     AcePiece *piece = &feeder->piece;
     const AcePhrase *phrase = phrase_at(feeder, feeder->next);
 
-    if (feeder->next == 0 || phrase->line_serial != phrase[-1].line_serial)
+    feeder->blamed = feeder->next;
+    feeder->unknown_word = false;
+    if (feeder->next == 0 || phrase->line_serial != phrase[-1].line_serial) {
         feeder->line_start = now(feeder);
+        if (feeder->on_line && !feeder->definition)
+            feeder->on_line(feeder->on_line_data);
+    }
     if (!feeder->definition)
         feeder->checkpoint = session->machine;
     if (phrase->binary)
         load_binary(feeder, phrase);
-    if (phrase->binary || (phrase->comment && !(feeder->source->keep_comments &&
-                                                ace_session_flag(session, ACE_FLAG_COMPILING)))) {
+    if (phrase->binary || feeder->left_out[feeder->next] ||
+        (phrase->comment &&
+         !(feeder->source->keep_comments && ace_session_flag(session, ACE_FLAG_COMPILING)))) {
         feeder->next++;
         return;
     }
@@ -203,6 +218,7 @@ end_piece(AceFeeder *feeder)
 
     feeder->counted = time_counted(feeder);
     feeder->running = false;
+    feeder->watched |= now(feeder) - feeder->line_start > LONG_LINE;
     if (!ace_session_flag(feeder->session, IN_DEFINITION))
         feeder->definition = NULL;
     else if (!feeder->definition)
@@ -221,6 +237,7 @@ serve_wait(AceFeeder *feeder)
     if (wait == ACE_WAIT_PROMPT) {
         end_piece(feeder);
     } else if (wait == ACE_WAIT_RETYPE && !feeder->wants_input) {
+        feeder->unknown_word = true;
         fail_and_undo(feeder,
                       ace_piece_explain_retype(&feeder->piece, session, feeder->definition));
     } else if (!feeder->attended) {
@@ -308,6 +325,7 @@ ace_feeder_new(AceSession *session, const AceSource *source, AceFeedPurpose purp
     feeder->piece = (AcePiece){.source = source, .text = g_string_new(NULL)};
     feeder->invisible = ace_session_flag(session, ACE_FLAG_INVISIBLE);
     feeder->checkpoint = session->machine;
+    feeder->left_out = g_new0(bool, source->phrases->len);
     session->print = print;
     session->print_data = print_data;
     if (unreadable)
@@ -320,6 +338,7 @@ ace_feeder_free(AceFeeder *feeder)
 {
     g_clear_pointer(&feeder->problem, ace_diagnostic_free);
     g_string_free(feeder->piece.text, TRUE);
+    g_free(feeder->left_out);
     g_free(feeder);
 }
 
@@ -380,4 +399,97 @@ const AceDiagnostic *
 ace_feeder_problem(const AceFeeder *feeder)
 {
     return feeder->problem;
+}
+
+/* Going on after a failure */
+
+static guint
+index_of(const AceFeeder *feeder, const AcePhrase *phrase)
+{
+    return phrase - phrase_at(feeder, 0);
+}
+
+static bool
+share_a_line(const AceFeeder *feeder, guint first, guint second)
+{
+    return phrase_at(feeder, first)->line_serial == phrase_at(feeder, second)->line_serial;
+}
+
+AceFailure
+ace_feeder_failure(const AceFeeder *feeder)
+{
+    AceFailure failure = {feeder->blamed, feeder->blamed, feeder->definition != NULL,
+                          feeder->unknown_word};
+
+    if (feeder->definition)
+        failure.first = index_of(feeder, feeder->definition);
+    while (!feeder->definition && failure.first > 0 &&
+           share_a_line(feeder, failure.first - 1, failure.phrase))
+        failure.first--;
+    return failure;
+}
+
+guint
+ace_feeder_carry_on(AceFeeder *feeder)
+{
+    AceFailure failure = ace_feeder_failure(feeder);
+    guint count = feeder->source->phrases->len;
+    guint after = failure.phrase + 1;
+    int opener = phrase_at(feeder, failure.phrase)->definition;
+
+    if (!failure.in_definition) {
+        while (after < count && share_a_line(feeder, after, failure.phrase))
+            after++;
+        feeder->next = after;
+    } else if (failure.unknown_word && failure.phrase > failure.first + 1 &&
+               phrase_at(feeder, failure.phrase - 1)->defines) {
+        feeder->next = after =
+            failure.phrase - 1; /* the `;` is missing, and the next word starts here */
+    } else if (failure.unknown_word && !feeder->left_out[failure.phrase]) {
+        feeder->left_out[failure.phrase] = true;
+        feeder->next = failure.first;
+    } else {
+        while (after < count && opener >= 0 && phrase_at(feeder, after)->definition == opener)
+            after++;
+        feeder->next = after;
+    }
+
+    /* After an ordinary error the Ace has gone back to its prompt by itself, and keeps what was
+     * made. */
+    if (feeder->state == ACE_FEED_STALLED || ace_session_wait(feeder->session) != ACE_WAIT_PROMPT)
+        feeder->session->machine = feeder->checkpoint;
+    g_clear_pointer(&feeder->problem, ace_diagnostic_free);
+    feeder->state = ACE_FEED_BUSY;
+    feeder->definition = NULL;
+    feeder->running = false;
+    feeder->counted = 0;
+    return after;
+}
+
+/* Checkpoints */
+
+void
+ace_feeder_watch_lines(AceFeeder *feeder, void (*function)(gpointer data), gpointer data)
+{
+    feeder->on_line = function;
+    feeder->on_line_data = data;
+}
+
+bool
+ace_feeder_take_checkpoint(const AceFeeder *feeder, AceCheckpoint *checkpoint)
+{
+    ace_session_set_flag(feeder->session, ACE_FLAG_INVISIBLE, feeder->invisible);
+    checkpoint->phrase = feeder->next;
+    checkpoint->machine = feeder->session->machine;
+    checkpoint->stack_base = feeder->session->stack_base;
+    return !feeder->watched && feeder->session->tape->blocks->len == 0;
+}
+
+void
+ace_feeder_resume(AceFeeder *feeder, const AceCheckpoint *checkpoint)
+{
+    feeder->next = checkpoint->phrase;
+    feeder->checkpoint = feeder->session->machine = checkpoint->machine;
+    feeder->session->stack_base = checkpoint->stack_base;
+    feeder->invisible = ace_session_flag(feeder->session, ACE_FLAG_INVISIBLE);
 }

@@ -29,6 +29,21 @@ typedef enum {
     ACE_FEED_STALLED, /* time ran out, or the program waits for what nobody will give it */
 } AceFeedState;
 
+/* An Ace between two lines of a source, with no definition open. */
+typedef struct {
+    guint phrase; /* the next to be fed */
+    AceMachine machine;
+    guint16 stack_base;
+} AceCheckpoint;
+
+/* Where a feeder failed or stalled. */
+typedef struct {
+    guint first; /* the phrase that starts the definition, or else the line */
+    guint phrase;
+    bool in_definition;
+    bool unknown_word;
+} AceFailure;
+
 typedef struct AceFeeder AceFeeder;
 
 /* The Ace must be at its prompt. @session and @source must outlive the feeder. @print, which may be
@@ -54,3 +69,19 @@ void ace_feeder_stop(AceFeeder *feeder);
 
 /* Why it failed or stalled. */
 const AceDiagnostic *ace_feeder_problem(const AceFeeder *feeder);
+AceFailure ace_feeder_failure(const AceFeeder *feeder);
+
+/* Makes ready to go on after a failure or a stall, leaving out as little as it can: an unknown word
+ * in a definition, or else the rest of the definition or the line. Gives the first phrase that is
+ * not left out. */
+guint ace_feeder_carry_on(AceFeeder *feeder);
+
+/* Has @function called before each line that starts outside a definition. */
+void ace_feeder_watch_lines(AceFeeder *feeder, void (*function)(gpointer data), gpointer data);
+
+/* For that function. Returns false if some line has run for so long that a user would have watched
+ * it, or has saved to tape, which a checkpoint does not hold. */
+bool ace_feeder_take_checkpoint(const AceFeeder *feeder, AceCheckpoint *checkpoint);
+
+/* Starts from @checkpoint, and not from the first line. */
+void ace_feeder_resume(AceFeeder *feeder, const AceCheckpoint *checkpoint);

@@ -34,6 +34,7 @@ struct AceLexicon {
     Entry *open;       /* being defined */
     GString *learning; /* one of its two strings */
     const Entry *last_run;
+    int last_tag, open_tag;
     GArray *structures; /* of tags */
     bool compiling;
     char delimiter; /* what the last word would mean to WORD, or 0 */
@@ -171,6 +172,12 @@ ace_lexicon_open_structure(const AceLexicon *lexicon)
     return open->len > 0 ? g_array_index(open, int, open->len - 1) : -1;
 }
 
+int
+ace_lexicon_open_definition(const AceLexicon *lexicon)
+{
+    return lexicon->open ? lexicon->open_tag : -1;
+}
+
 /* Meeting words */
 
 static bool
@@ -254,6 +261,7 @@ ace_lexicon_meet(AceLexicon *lexicon, const char *word, int tag)
         learn(lexicon, entry->second_reads->str);
     obey(lexicon, entry->role, tag);
     lexicon->last_run = entry;
+    lexicon->last_tag = tag;
     return entry->role == RUNS_ANYTHING ? g_strnfill(1, ACE_READS_UNKNOWN) : g_strdup(reads);
 }
 
@@ -266,6 +274,7 @@ open_definition(AceLexicon *lexicon, AceReads reads, const char *name)
         g_string_append_c(entry->reads, ACE_READS_NEW_NAME);
     entry->immediate = entry->is_compiler = reads == ACE_READS_COMPILER_NAME;
     lexicon->open = entry;
+    lexicon->open_tag = lexicon->last_tag;
     lexicon->learning = entry->reads;
     lexicon->compiling = true;
 }

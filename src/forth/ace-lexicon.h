@@ -41,3 +41,6 @@ bool ace_lexicon_is_compiling(const AceLexicon *lexicon);
 
 /* The tag of the innermost IF, ELSE, BEGIN, WHILE or DO that is open, or -1. */
 int ace_lexicon_open_structure(const AceLexicon *lexicon);
+
+/* The tag of the word that opened the definition, or -1. */
+int ace_lexicon_open_definition(const AceLexicon *lexicon);

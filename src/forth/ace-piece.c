@@ -1,11 +1,13 @@
 #include "forth/ace-piece.h"
 
+#include "forth/ace-advice.h"
 #include "forth/ace-charset.h"
 #include "forth/ace-dictionary.h"
 
 #include <glib/gi18n.h>
 
 #define LONGEST_QUOTATION 70
+#define ERROR_UNDERFLOW 2
 #define ERROR_STRUCTURE 5
 
 /* Composing */
@@ -17,6 +19,9 @@ may_read_on(const AcePhrase *phrase, const AceSession *session)
     const AceMachine *machine = &session->machine;
     guint16 context = ace_machine_peek16(machine, ACE_SYSVAR_CONTEXT);
 
+    /* The reader thought that a definition was open here, so it did not take the name. */
+    if (phrase->defines && phrase->definition >= 0)
+        return !ace_session_flag(session, ACE_FLAG_COMPILING);
     return phrase->open_ended ||
            (phrase->stranger && !ace_session_flag(session, ACE_FLAG_COMPILING) &&
             ace_dictionary_find(machine, context, phrase->text) >= ACE_USER_WORDS);
@@ -117,6 +122,11 @@ ace_piece_explain_error(const AcePiece *piece, const AceSession *session, guint 
     g_autofree char *text = quote_phrase(phrase);
     const char *cause = ace_error_cause(number);
 
+    if (number == ERROR_UNDERFLOW &&
+        g_ascii_strncasecmp(text, "VARIABLE ", strlen("VARIABLE ")) == 0)
+        return ace_diagnostic_new(
+            ACE_SEVERITY_ERROR, phrase->where,
+            _("a variable needs a first value on the Ace: write “0 %s” (ERROR %u)"), text, number);
     if (number == ERROR_STRUCTURE && phrase->structure >= 0) {
         const AcePhrase *open = ace_source_phrase(piece->source, phrase->structure);
         g_autofree char *opener = quote_phrase(open);
@@ -156,6 +166,12 @@ ace_piece_explain_retype(const AcePiece *piece, const AceSession *session,
                                     "line %u has no “;”"),
                                   word, opener, definition->where.line);
     }
+
+    g_autofree char *name = g_strndup(piece->text->str + offset, where.length);
+    g_autofree char *advice = ace_advise(machine, piece->source, piece->first, name);
+    if (advice)
+        return ace_diagnostic_new(ACE_SEVERITY_ERROR, where, _("unknown word “%s”: %s"), word,
+                                  advice);
     if (base != 10)
         return ace_diagnostic_new(
             ACE_SEVERITY_ERROR, where,

@@ -11,6 +11,7 @@ typedef struct {
     guint line_serial;
     GPtrArray *including;  /* the files now being read, outermost first */
     GHashTable *libraries; /* already included */
+    GHashTable *unsaved;   /* or NULL */
     gsize included_size;
     AceLocation run_where;
 } AceReader;

@@ -184,6 +184,7 @@ add_comment(const Scanner *scanner, AceLocation where, const gunichar *from, con
             .line_serial = scanner->reader->line_serial,
             .text = g_strconcat("( ", part, ")", NULL),
             .structure = -1,
+            .definition = ace_lexicon_open_definition(scanner->reader->lexicon),
             .comment = true,
         };
         g_array_append_val(scanner->reader->source->phrases, phrase);
@@ -223,7 +224,8 @@ read_name(Scanner *scanner, const gunichar *end, AceReads reads)
     ace_lexicon_read(scanner->reader->lexicon, reads, name);
     if (reads == ACE_READS_NEW_NAME || reads == ACE_READS_COLON_NAME ||
         reads == ACE_READS_DEFINER_NAME || reads == ACE_READS_COMPILER_NAME) {
-        AceDefinition definition = {g_ascii_strup(name, -1), locate(scanner, start, end)};
+        AceDefinition definition = {g_ascii_strup(name, -1), locate(scanner, start, end),
+                                    scanner->reader->source->phrases->len};
         g_array_append_val(scanner->reader->source->definitions, definition);
     }
     return end;
@@ -268,6 +270,7 @@ read_phrase(Scanner *scanner)
     AcePhrase phrase = {
         .line_serial = reader->line_serial,
         .structure = ace_lexicon_open_structure(reader->lexicon),
+        .definition = ace_lexicon_open_definition(reader->lexicon),
         .stranger = !ace_lexicon_knows(reader->lexicon, word),
         .defines = g_str_equal(word, ":") || g_ascii_strcasecmp(word, "DEFINER") == 0 ||
                    g_ascii_strcasecmp(word, "COMPILER") == 0,
@@ -346,13 +349,14 @@ binary_free(gpointer data)
     g_free(binary);
 }
 
-AceSource *
-ace_source_read(const char *file, const char *text, const char *const *lines)
+static AceSource *
+read_source(const char *file, const char *text, const char *const *lines, GHashTable *unsaved)
 {
     AceSource *source = g_new0(AceSource, 1);
     g_autoptr(GPtrArray) including = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GHashTable) libraries = g_hash_table_new(NULL, NULL);
-    AceReader reader = {source, ace_lexicon_new(), .including = including, .libraries = libraries};
+    AceReader reader = {source, ace_lexicon_new(), .including = including, .libraries = libraries,
+                        .unsaved = unsaved};
 
     source->file = g_intern_string(file);
     source->ram_kb = ACE_DEFAULT_RAM_KB;
@@ -376,6 +380,18 @@ ace_source_read(const char *file, const char *text, const char *const *lines)
     }
     ace_lexicon_free(reader.lexicon);
     return source;
+}
+
+AceSource *
+ace_source_read(const char *file, const char *text, const char *const *lines)
+{
+    return read_source(file, text, lines, NULL);
+}
+
+AceSource *
+ace_source_read_edited(const char *file, const char *text, GHashTable *unsaved)
+{
+    return read_source(file, text, NULL, unsaved);
 }
 
 void

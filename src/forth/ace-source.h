@@ -19,6 +19,7 @@ typedef struct {
     char *text;              /* in the Ace's characters */
     const AceBinary *binary; /* in place of a word */
     int structure;           /* the phrase of the IF, DO or suchlike that is open, or -1 */
+    int definition;          /* the phrase that opened the one that it is in, or -1 */
     bool comment;            /* inside a definition, and sent only if comments are kept */
     bool open_ended;         /* it may read the rest of its line */
     bool stranger;           /* a number, a plain word of the ROM's, or one made elsewhere */
@@ -30,6 +31,7 @@ typedef struct {
 typedef struct {
     char *name; /* in upper case */
     AceLocation where;
+    guint phrase;
 } AceDefinition;
 
 typedef struct {
@@ -49,6 +51,9 @@ typedef struct {
 /* Reads @text, which is UTF-8 with "\n". @file names it, and is where its includes are looked for.
  * @lines, unless it is NULL, is run in place of the @run word. */
 AceSource *ace_source_read(const char *file, const char *text, const char *const *lines);
+
+/* The same, for an editor: @unsaved has the text to use for a file, by its canonical path. */
+AceSource *ace_source_read_edited(const char *file, const char *text, GHashTable *unsaved);
 void ace_source_free(AceSource *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceSource, ace_source_free)
 

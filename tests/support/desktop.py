@@ -178,7 +178,13 @@ class Window:
             xdotool("type", "--", line)
 
     def click(self, name, role=None):
-        box = self.find(name, role).get_extents(Atspi.CoordType.SCREEN)
+        self._click(self.find(name, role))
+
+    def click_row(self, table, row):
+        self._click(self.find(table).get_accessible_at(row, 1))
+
+    def _click(self, widget):
+        box = widget.get_extents(Atspi.CoordType.SCREEN)
         xdotool("mousemove", box.x + box.width // 2, box.y + box.height // 2, "click", 1)
 
     def choose_file(self, title, path):

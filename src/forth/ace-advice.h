@@ -1,0 +1,8 @@
+/* What to do about a word that the Ace does not know. */
+#pragma once
+
+#include "forth/ace-source.h"
+#include "machine/ace-machine.h"
+
+/* @name, in the Ace's characters, was met in the phrase @index. Gives a clause, or NULL. */
+char *ace_advise(const AceMachine *machine, const AceSource *source, guint index, const char *name);

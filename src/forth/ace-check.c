@@ -1,0 +1,276 @@
+#include "forth/ace-check.h"
+
+#include "forth/ace-dictionary.h"
+
+#define MAX_CHECKPOINTS 48 /* of about 115K each */
+#define MAX_PROBLEMS 100
+
+typedef struct {
+    AceCheck *check;
+    AceSession *session;
+    AceFeeder *feeder;
+    GHashTable *spoilt; /* the names of words that failed to be made, or that use such a word */
+    guint spoilt_up_to; /* the phrases that have been looked at for those */
+    bool clean;         /* so far, so checkpoints are worth keeping */
+} Checker;
+
+/* Checkpoints */
+
+static void
+checkpoint_unref(gpointer checkpoint)
+{
+    g_atomic_rc_box_release(checkpoint);
+}
+
+static bool
+starts_line(const AceSource *source, guint index)
+{
+    return index == 0 || index >= source->phrases->len ||
+           ace_source_phrase(source, index)->line_serial !=
+               ace_source_phrase(source, index - 1)->line_serial;
+}
+
+static bool
+are_alike(const AceSource *first, const AceSource *second, guint index)
+{
+    const AcePhrase *one = ace_source_phrase(first, index);
+    const AcePhrase *other = ace_source_phrase(second, index);
+
+    if (one->binary || other->binary)
+        return one->binary && other->binary && one->binary->address == other->binary->address &&
+               g_bytes_equal(one->binary->bytes, other->binary->bytes);
+    return g_str_equal(one->text, other->text) && one->where.column == other->where.column &&
+           starts_line(first, index) == starts_line(second, index);
+}
+
+/* How many of @check's checkpoints hold. The last line is left to run, for the user to watch. */
+static guint
+count_valid(const AceCheck *check, const AceRom *rom, const AceSource *source)
+{
+    guint same = 0;
+    guint count = 0;
+
+    if (!check || memcmp(&check->rom, rom, sizeof *rom) != 0 ||
+        check->source->ram_kb != source->ram_kb ||
+        check->source->keep_comments != source->keep_comments)
+        return 0;
+    while (same < MIN(check->source->program_phrases, source->program_phrases) &&
+           are_alike(check->source, source, same))
+        same++;
+    for (; count < check->checkpoints->len; count++) {
+        guint phrase = ((AceCheckpoint *) check->checkpoints->pdata[count])->phrase;
+
+        if (phrase > same || phrase >= source->program_phrases || !starts_line(source, phrase))
+            break;
+    }
+    return count;
+}
+
+const AceCheckpoint *
+ace_check_find_checkpoint(const AceCheck *check, const AceRom *rom, const AceSource *source)
+{
+    guint count = count_valid(check, rom, source);
+    return count > 0 ? check->checkpoints->pdata[count - 1] : NULL;
+}
+
+/* The one to go is that whose neighbours are closest, so they stay evenly spread. */
+static void
+thin_checkpoints(GPtrArray *checkpoints)
+{
+    AceCheckpoint *const *all = (AceCheckpoint *const *) checkpoints->pdata;
+    guint least = 1;
+
+    for (guint i = 2; i + 2 < checkpoints->len; i++) {
+        if (all[i + 1]->phrase - all[i - 1]->phrase <
+            all[least + 1]->phrase - all[least - 1]->phrase)
+            least = i;
+    }
+    g_ptr_array_remove_index(checkpoints, least);
+}
+
+static void
+on_line(gpointer data)
+{
+    Checker *self = data;
+    GPtrArray *checkpoints = self->check->checkpoints;
+    AceCheckpoint *checkpoint = self->clean ? g_atomic_rc_box_new(AceCheckpoint) : NULL;
+
+    if (!checkpoint)
+        return;
+    self->clean = ace_feeder_take_checkpoint(self->feeder, checkpoint);
+    if (!self->clean || checkpoint->phrase == self->check->first_fed) {
+        checkpoint_unref(checkpoint);
+        return;
+    }
+    g_ptr_array_add(checkpoints, checkpoint);
+    if (checkpoints->len > MAX_CHECKPOINTS)
+        thin_checkpoints(checkpoints);
+}
+
+/* Keeping one mistake from causing others */
+
+static char *
+first_word(const AcePhrase *phrase)
+{
+    return g_ascii_strup(phrase->text, (gssize) strcspn(phrase->text, " "));
+}
+
+static bool
+is_spoilt(const Checker *self, guint index)
+{
+    g_autofree char *name = first_word(ace_source_phrase(self->check->source, index));
+    return g_hash_table_contains(self->spoilt, name);
+}
+
+/* The names that the phrases from @first to @end define. */
+static void
+spoil_names(const Checker *self, guint first, guint end)
+{
+    const GArray *definitions = self->check->source->definitions;
+
+    for (guint i = 0; i < definitions->len; i++) {
+        const AceDefinition *definition = &g_array_index(definitions, AceDefinition, i);
+
+        if (definition->phrase >= first && definition->phrase < end)
+            g_hash_table_add(self->spoilt, g_strdup(definition->name));
+    }
+}
+
+static void
+spoil_users(Checker *self, guint end)
+{
+    for (; self->spoilt_up_to < end; self->spoilt_up_to++) {
+        int definition = ace_source_phrase(self->check->source, self->spoilt_up_to)->definition;
+
+        if (definition >= 0 && is_spoilt(self, self->spoilt_up_to))
+            spoil_names(self, definition, definition + 1);
+    }
+}
+
+/* What is left of a failed line may have been meant to name new words. */
+static void
+spoil_rest_of_line(const Checker *self, guint first, guint end)
+{
+    const AceMachine *machine = &self->session->machine;
+
+    spoil_names(self, first, end);
+    for (guint i = first + 1; i < end; i++) {
+        char *name = first_word(ace_source_phrase(self->check->source, i));
+
+        if (!g_ascii_isdigit(name[0]) && !ace_dictionary_find(machine, ACE_FORTH_NEWEST, name))
+            g_hash_table_add(self->spoilt, name);
+        else
+            g_free(name);
+    }
+}
+
+/* An unknown word is to blame only for itself. Any other failure may come of a word used before it.
+ */
+static bool
+follows_from_earlier(const Checker *self, const AceFailure *failure)
+{
+    for (guint i = failure->unknown_word ? failure->phrase : failure->first; i <= failure->phrase;
+         i++) {
+        if (is_spoilt(self, i))
+            return true;
+    }
+    return false;
+}
+
+static void
+note_failure(Checker *self, AceFeedState state)
+{
+    AceCheck *check = self->check;
+    AceFailure failure = ace_feeder_failure(self->feeder);
+
+    self->clean = false;
+    spoil_users(self, failure.phrase);
+    if (!follows_from_earlier(self, &failure)) {
+        g_ptr_array_add(check->problems, ace_diagnostic_copy(ace_feeder_problem(self->feeder)));
+        if (check->state != ACE_FEED_FAILED)
+            check->state = state;
+    }
+
+    guint end = ace_feeder_carry_on(self->feeder);
+    if (failure.in_definition)
+        spoil_names(self, failure.first, failure.first + 1);
+    else
+        spoil_rest_of_line(self, failure.phrase, end);
+}
+
+/* The check */
+
+static void
+feed(Checker *self, double max_seconds, GCancellable *cancellable)
+{
+    while (self->check->problems->len < MAX_PROBLEMS) {
+        AceFeedState state = ace_feeder_complete(self->feeder, max_seconds, cancellable);
+
+        if (state == ACE_FEED_STOPPED)
+            self->check->state = state;
+        if (state == ACE_FEED_STOPPED || state == ACE_FEED_DONE)
+            break;
+        note_failure(self, state);
+    }
+}
+
+AceCheck *
+ace_check_new(const AceRom *rom, AceSource *source, const AceCheck *earlier, double max_seconds,
+              GCancellable *cancellable)
+{
+    AceCheck *check = g_atomic_rc_box_new0(AceCheck);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(AceSession) session = ace_session_new(rom, source->ram_kb, &error);
+
+    check->source = source;
+    check->rom = *rom;
+    check->problems = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
+    check->checkpoints = g_ptr_array_new_with_free_func(checkpoint_unref);
+    for (guint i = 0; i < source->diagnostics->len; i++)
+        g_ptr_array_add(check->problems, ace_diagnostic_copy(source->diagnostics->pdata[i]));
+    for (guint i = 0, count = count_valid(earlier, rom, source); i < count; i++)
+        g_ptr_array_add(check->checkpoints,
+                        g_atomic_rc_box_acquire(earlier->checkpoints->pdata[i]));
+    if (error)
+        g_ptr_array_add(check->problems,
+                        ace_diagnostic_new(ACE_SEVERITY_ERROR, (AceLocation){.file = source->file},
+                                           "%s", error->message));
+    check->state = error || ace_source_first_error(source) ? ACE_FEED_FAILED : ACE_FEED_DONE;
+    if (check->state == ACE_FEED_FAILED)
+        return check;
+
+    g_autoptr(AceFeeder) feeder = ace_feeder_new(session, source, ACE_FEED_FOR_CHECK, NULL, NULL);
+    g_autoptr(GHashTable) spoilt = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    const AceCheckpoint *start = ace_check_find_checkpoint(check, rom, source);
+    Checker checker = {check, session, feeder, spoilt, .clean = true};
+
+    if (start) {
+        ace_feeder_resume(feeder, start);
+        check->first_fed = start->phrase;
+    }
+    ace_feeder_watch_lines(feeder, on_line, &checker);
+    feed(&checker, max_seconds, cancellable);
+    return check;
+}
+
+AceCheck *
+ace_check_ref(AceCheck *check)
+{
+    return g_atomic_rc_box_acquire(check);
+}
+
+static void
+check_clear(gpointer data)
+{
+    AceCheck *check = data;
+
+    ace_source_free(check->source);
+    g_ptr_array_unref(check->problems);
+    g_ptr_array_unref(check->checkpoints);
+}
+
+void
+ace_check_unref(AceCheck *check)
+{
+    g_atomic_rc_box_release_full(check, check_clear);
+}
