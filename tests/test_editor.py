@@ -1,8 +1,29 @@
 """The editor's help, in the real window."""
 
+import resource
+import subprocess
+import sys
+
 from support import tap
-from support.desktop import wait_for
+from support.desktop import Atspi, wait_for, xdotool
 from support.window_case import WithWindow
+
+SOURCE = ": DOUBLE ( n -- 2n ) DUP + ;\n: SHOW\n  IF DOUBLE . THEN ;\n"
+
+# Something for a file to be dragged from
+DRAG_SOURCE = """
+import sys, gi
+gi.require_version("Gtk", "3.0")
+from gi.repository import Gdk, Gtk
+window = Gtk.Window(title="Dragged", default_width=40, default_height=40)
+window.drag_source_set(Gdk.ModifierType.BUTTON1_MASK, [], Gdk.DragAction.COPY)
+window.drag_source_add_text_targets()
+window.drag_source_add_uri_targets()
+window.connect("drag-data-get", lambda w, c, data, i, t: data.set_uris(sys.argv[1:]))
+window.move(900, 200)
+window.show_all()
+Gtk.main()
+"""
 
 
 class LiveCheck(WithWindow):
@@ -39,6 +60,193 @@ class LiveCheck(WithWindow):
         window.find("main.fs", "frame")
         window.key("F5")
         self.expect_printed("7")
+
+
+class Language(WithWindow):
+    def start_checked(self):
+        window = self.start_with(SOURCE)
+        window.click("Outline", "page tab")
+        wait_for("the outline", lambda: window.rows("Definitions"),
+                 [["DOUBLE", "( n -- 2n )", "19 bytes"], ["SHOW", "", "23 bytes"]])
+        window.click_row("Definitions", 1)
+        window.find("Line 2, column 3")
+        return window
+
+    def test_definition_and_back(self):
+        window = self.start_checked()
+        window.key("Down", "End", *["Left"] * 11, "F12")
+        window.find("Line 1, column 3")
+        window.key("shift+F12")
+        window.find("Line 3, column 10")
+
+    def test_matching(self):
+        window = self.start_checked()
+        wait_for("the definition's ends", lambda: window.underlined("single"), [":", ";"])
+        window.key("Down")
+        wait_for("the structure", lambda: window.underlined("single"), ["IF", "THEN"])
+
+    def test_completion(self):
+        window = self.start_checked()
+        window.key("ctrl+End")
+        window.type("dou")
+        wait_for("the proposals", window.root.get_child_count, 2)
+        window.key("Down", "Return")
+        wait_for("the whole name", window.text, SOURCE + "double")
+
+    def test_hover_and_reference(self):
+        window = self.start_checked()
+        for offset, words in [(22, "Copies the top"), (3, "( n -- 2n )\nDefined on line 1")]:
+            box = Atspi.Text.get_character_extents(window.find("Source"), offset, 0)
+            for nudge in (2, 3):
+                xdotool("mousemove", box.x + nudge, box.y + 5, "sleep", 0.1)
+            window.wait_for_text(words)
+        window.key("Down", "F1")
+        window.wait_for_text("Runs what follows, up to ELSE or THEN")
+
+    def test_indentation_and_comments(self):
+        window = self.start_with("")
+        window.type(": A\nIF\n1\nELSE\n2\nTHEN\n;\nA")
+        tidy = ": A\n  IF\n    1\n  ELSE\n    2\n  THEN\n;\nA"
+        wait_for("the indentation", window.text, tidy)
+        window.key("ctrl+Home", "shift+Down", "shift+Down", "ctrl+slash")
+        wait_for("the comments", window.text, "\\ : A\n  \\ IF" + tidy[8:])
+        window.key("ctrl+slash")
+        wait_for("no comments", window.text, tidy)
+
+
+class Editing(WithWindow):
+    def test_find_replace_and_go_to_line(self):
+        window = self.start_with(SOURCE)
+        window.key("ctrl+h")
+        window.type("double\n")
+        window.find("2 matches")
+        window.find("Line 3, column 6")
+        window.click("Replace with")
+        window.type("2*")
+        window.click("Replace All")
+        wait_for("the new name", window.text, SOURCE.replace("DOUBLE", "2*"))
+        window.key("Escape", "ctrl+l")
+        window.type("2\n")
+        window.find("Line 2, column 1")
+        self.assertTrue(window.has_focus("Source"))
+
+    def test_palette(self):
+        window = self.start_with("")
+        window.click("Palette")
+        window.click("▛")
+        window.click("£")
+        wait_for("the characters", window.text, "▛£")
+
+    def test_a_change_on_disk(self):
+        window = self.start_with("old")
+        self.write("test.fs", "new")
+        window.find("test.fs has changed on disk")
+        self.assertEqual(window.text(), "old")
+        window.click("Reload")
+        wait_for("the new text", window.text, "new")
+
+    def test_recent_files(self):
+        window = self.start(self.write("my_game.fs", "1"))
+        window.key("ctrl+w")
+        window.find("untitled.fs", "frame")
+        window.click("Menu")
+        window.click("Open Recent")
+        window.click("my_game.fs")
+        window.find("my_game.fs", "frame")
+
+    def test_drop(self):
+        window = self.start()
+        source = subprocess.Popen([sys.executable, "-c", DRAG_SOURCE,
+                                   self.write("dropped.fs", "1").as_uri()])
+        self.addCleanup(source.wait)
+        self.addCleanup(source.kill)
+        xdotool("search", "--sync", "--onlyvisible", "--name", "Dragged")
+
+        def drag():
+            xdotool("mousemove", 920, 220, "sleep", 0.2, "mousedown", 1)
+            for x in range(900, 200, -100):
+                xdotool("mousemove", x, 250, "sleep", 0.05)
+            xdotool("mouseup", 1, "sleep", 0.5)
+            return "dropped.fs" in window.names()
+
+        wait_for("the dropped file", drag)
+
+
+class Console(WithWindow):
+    def expect_transcript(self, ending):
+        wait_for("the transcript", lambda: self.window.text("Transcript")[-len(ending):], ending)
+
+    def test_prompt_history_and_stack(self):
+        window = self.start_with("")
+        window.key("F8")
+        window.type(": N 30 0 DO I . CR LOOP ; N 1 -2\n")
+        self.expect_transcript("".join(f"{n} \n" for n in range(30)) + "stack: 1 -2\n")
+        window.type("swop\n")
+        self.expect_transcript("swop\nunknown word “swop”: did you mean SWAP?\nstack: 1 -2\n")
+        window.key("Up", "Up", "Down")
+        wait_for("the history", lambda: window.text("Prompt"), "swop")
+
+    def test_sending_a_definition_changes_its_callers(self):
+        window = self.start_with(": A\n  1 ;\n: B A . ;")
+        window.key("F5")
+        window.find("Finished")
+        window.key("Down", "End", "Left", "Left", "7", "ctrl+Return")
+        self.expect_transcript("17 ; REDEFINE A\nstack empty\n")
+        window.key("F8")
+        window.type("B\n")
+        self.expect_transcript("B\n17 \nstack empty\n")
+
+
+class NothingLost(WithWindow):
+    def copies(self):
+        return [path.read_text() for path in self.folder.glob(".local/state/*/*/*.recovery")]
+
+    def test_recovery_after_a_kill(self):
+        window = self.start_with("saved")
+        window.type("1 ")
+        window.key("ctrl+n")
+        window.type("never saved")
+        wait_for("both copies", lambda: sorted(text.split("Text=")[1] for text in self.copies()),
+                 ["1 saved\n", "never saved\n"])
+        window.kill()
+
+        window = self.start()
+        window.find("Recovered 2 unsaved sources")
+        for title, text in [("• untitled.fs", "never saved"), ("• test.fs", "1 saved")]:
+            window.click(title, "page tab")
+            window.find(title, "frame")
+            self.assertEqual(window.text(), text)
+        window.key("ctrl+s", "ctrl+q")
+        window.click("Close without Saving")
+        self.assertEqual(window.process.wait(), 0)
+        self.assertEqual(((self.folder / "test.fs").read_text(), self.copies()), ("1 saved", []))
+
+    def test_a_copy_of_version_1(self):
+        self.write(".local/state/acewright/recovery/a.recovery",
+                   "[Recovery]\nVersion=1\nTitle=old.fs\nURI=\nText=\\s: A ;\\n£\n")
+        window = self.start()
+        window.find("• old.fs", "frame")
+        self.assertEqual(window.text(), " : A ;\n£")
+
+    def test_a_full_disk(self):
+        source = self.write("big.fs", "\\ padding\n" * 20000)
+        window = self.start(source)
+        resource.prlimit(window.process.pid, resource.RLIMIT_FSIZE, (100000, 100000))
+        window.type("1 ")
+        window.wait_for_text("Cannot keep a recovery copy")
+        window.key("ctrl+s")
+        window.wait_for_text("Cannot save")
+        window.find("File too large")
+        window.find("• big.fs", "frame")
+        self.assertEqual(source.read_text(), "\\ padding\n" * 20000)
+
+    def test_a_read_only_file(self):
+        window = self.start_with("old")
+        (self.folder / "test.fs").chmod(0o444)
+        window.type("1 ")
+        window.key("ctrl+s")
+        window.find("It is read-only")
+        self.assertEqual((window.text(), (self.folder / "test.fs").read_text()), ("1 old", "old"))
 
 
 if __name__ == "__main__":

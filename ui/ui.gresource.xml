@@ -2,10 +2,12 @@
 <gresources>
   <gresource prefix="/org/acewright/Acewright">
     <file>characters-panel.ui</file>
+    <file>console.ui</file>
     <file>dictionary-panel.ui</file>
     <file>editor.ui</file>
     <file>memory-panel.ui</file>
     <file>notice.ui</file>
+    <file>search-bar.ui</file>
     <file>style.css</file>
     <file>tab-label.ui</file>
     <file>variables-panel.ui</file>

@@ -253,6 +253,18 @@ on_word_chosen(AceDictionaryPanel *self, guint address)
     select_chosen(self, true);
 }
 
+void
+ace_dictionary_panel_look_up(AceDictionaryPanel *self, const char *name)
+{
+    const AceWord *word = ace_dictionary_word_named(ace_probe_get_dictionary(self->probe), name);
+
+    refresh(GTK_WIDGET(self));
+    if (word)
+        on_word_chosen(self, word->start);
+    else
+        gtk_widget_grab_focus(GTK_WIDGET(self->search));
+}
+
 /* The widget */
 
 /* Vocabularies keep their order, however the words in them are sorted. */

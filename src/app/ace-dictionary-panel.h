@@ -7,3 +7,6 @@
 G_DECLARE_FINAL_TYPE(AceDictionaryPanel, ace_dictionary_panel, ACE, DICTIONARY_PANEL, GtkPaned)
 
 void ace_dictionary_panel_set_probe(AceDictionaryPanel *self, AceProbe *probe);
+
+/* Shows the word of this name, or else goes to the search box. */
+void ace_dictionary_panel_look_up(AceDictionaryPanel *self, const char *name);

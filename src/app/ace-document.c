@@ -3,6 +3,8 @@
 #include "app/ace-data.h"
 #include "forth/ace-files.h"
 
+#include <glib/gstdio.h>
+
 #define MESSAGE_KEY "ace-message"
 
 struct _AceDocument {
@@ -10,6 +12,9 @@ struct _AceDocument {
     char *path;
     char *title;
     AceTextFormat format;
+    gint64 stamp; /* when its file was written, as last seen */
+    AceCheck *check;
+    bool edited; /* since that */
 };
 
 enum {
@@ -44,6 +49,27 @@ ace_document_get_text(AceDocument *self)
     return ace_text_unify_newlines(text);
 }
 
+static gint64
+stamp_of(const char *path)
+{
+    GStatBuf status;
+
+    if (!path || g_stat(path, &status) != 0)
+        return 0;
+    return status.st_mtim.tv_sec * G_USEC_PER_SEC + status.st_mtim.tv_nsec / 1000;
+}
+
+bool
+ace_document_notice_change(AceDocument *self)
+{
+    gint64 stamp = stamp_of(self->path);
+    bool changed = stamp != 0 && stamp != self->stamp;
+
+    if (changed)
+        self->stamp = stamp;
+    return changed;
+}
+
 static void
 set_path(AceDocument *self, const char *path)
 {
@@ -51,6 +77,7 @@ set_path(AceDocument *self, const char *path)
 
     g_free(self->path);
     self->path = copy;
+    self->stamp = stamp_of(copy);
     g_free(self->title);
     self->title = g_filename_display_basename(self->path);
     g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_TITLE]);
@@ -95,6 +122,22 @@ ace_document_load(const char *path, GBytes *bytes, GError **error)
 }
 
 gboolean
+ace_document_reload(AceDocument *self, GError **error)
+{
+    g_autoptr(GBytes) bytes = ace_file_read(self->path, error);
+    g_autofree char *text = bytes ? ace_file_decode_source(bytes, &self->format, error) : NULL;
+
+    if (!text)
+        return FALSE;
+    gtk_text_buffer_begin_user_action(GTK_TEXT_BUFFER(self));
+    gtk_text_buffer_set_text(GTK_TEXT_BUFFER(self), text, -1);
+    gtk_text_buffer_end_user_action(GTK_TEXT_BUFFER(self));
+    gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self), FALSE);
+    self->stamp = stamp_of(self->path);
+    return TRUE;
+}
+
+gboolean
 ace_document_save(AceDocument *self, const char *path, GError **error)
 {
     g_autofree char *text = ace_document_get_text(self);
@@ -134,6 +177,47 @@ ace_document_read_source(AceDocument *self, GHashTable *unsaved)
 {
     g_autofree char *text = ace_document_get_text(self);
     return ace_source_read_edited(self->path ? self->path : self->title, text, unsaved);
+}
+
+/* Checks */
+
+void
+ace_document_set_check(AceDocument *self, AceCheck *check)
+{
+    g_clear_pointer(&self->check, ace_check_unref);
+    self->check = ace_check_ref(check);
+    self->edited = false;
+    g_signal_emit_by_name(self, "checked");
+}
+
+const AceCheck *
+ace_document_get_check(AceDocument *self)
+{
+    return self->check;
+}
+
+const AceCheck *
+ace_document_get_fresh_check(AceDocument *self)
+{
+    return self->edited ? NULL : self->check;
+}
+
+static void
+ace_document_changed(GtkTextBuffer *buffer)
+{
+    ACE_DOCUMENT(buffer)->edited = true;
+    GTK_TEXT_BUFFER_CLASS(ace_document_parent_class)->changed(buffer);
+}
+
+AceLocation
+ace_document_locate(AceDocument *self, const GtkTextIter *iter)
+{
+    GtkTextIter cursor;
+
+    gtk_text_buffer_get_iter_at_mark(GTK_TEXT_BUFFER(self), &cursor, gtk_text_buffer_get_insert(GTK_TEXT_BUFFER(self)));
+    iter = iter ? iter : &cursor;
+    return (AceLocation){g_intern_string(self->path ? self->path : self->title), gtk_text_iter_get_line(iter) + 1,
+                         gtk_text_iter_get_line_offset(iter) + 1, 0};
 }
 
 /* Marks */
@@ -220,6 +304,7 @@ ace_document_finalize(GObject *object)
 {
     g_free(ACE_DOCUMENT(object)->path);
     g_free(ACE_DOCUMENT(object)->title);
+    g_clear_pointer(&ACE_DOCUMENT(object)->check, ace_check_unref);
     G_OBJECT_CLASS(ace_document_parent_class)->finalize(object);
 }
 
@@ -228,6 +313,9 @@ ace_document_class_init(AceDocumentClass *class)
 {
     G_OBJECT_CLASS(class)->get_property = ace_document_get_property;
     G_OBJECT_CLASS(class)->finalize = ace_document_finalize;
+    GTK_TEXT_BUFFER_CLASS(class)->changed = ace_document_changed;
+    g_signal_new("checked", ACE_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    g_signal_new("unprotected", ACE_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
     properties[PROP_TITLE] = g_param_spec_string("title", NULL, NULL, NULL, G_PARAM_READABLE);
     g_object_class_install_properties(G_OBJECT_CLASS(class), N_PROPERTIES, properties);
 }

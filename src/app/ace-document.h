@@ -1,9 +1,10 @@
 /* A source being edited. It is saved in the encoding and line ends that it came in.
  *
- * Its "title" property is its name, without the folder. */
+ * Its "title" property is its name, without the folder. It emits "checked" when it is given a check, and
+ * "unprotected" for ace-recovery.c. */
 #pragma once
 
-#include "forth/ace-source.h"
+#include "forth/ace-check.h"
 
 #include <gtksourceview/gtksource.h>
 
@@ -19,6 +20,19 @@ AceDocument *ace_document_new(const char *title, const char *text);
 /* @bytes is what is in the file. */
 AceDocument *ace_document_load(const char *path, GBytes *bytes, GError **error);
 gboolean ace_document_save(AceDocument *self, const char *path, GError **error);
+
+gboolean ace_document_reload(AceDocument *self, GError **error);
+
+/* Returns true, once, after another program has written its file. */
+bool ace_document_notice_change(AceDocument *self);
+
+/* The last check of it, or NULL. The second gives NULL as well if it has been edited since. */
+void ace_document_set_check(AceDocument *self, AceCheck *check);
+const AceCheck *ace_document_get_check(AceDocument *self);
+const AceCheck *ace_document_get_fresh_check(AceDocument *self);
+
+/* The place of @iter, or of the cursor for NULL. */
+AceLocation ace_document_locate(AceDocument *self, const GtkTextIter *iter);
 
 /* NULL if it has never been saved. */
 const char *ace_document_get_path(AceDocument *self);

@@ -1,12 +1,15 @@
 #include "app/ace-editor.h"
 
 #include "app/ace-data.h"
+#include "app/ace-writing.h"
+#include "forth/ace-outline.h"
 
 #include <glib/gi18n.h>
 
 struct _AceEditor {
     GtkBox parent;
     GtkTextView *view;
+    AceSearchBar *search_bar;
 };
 
 G_DEFINE_FINAL_TYPE(AceEditor, ace_editor, GTK_TYPE_BOX)
@@ -30,8 +33,15 @@ on_query_tooltip(AceEditor *self, int x, int y, gboolean by_keyboard, GtkTooltip
         return FALSE;
 
     const char *message = ace_document_message_at(ACE_DOCUMENT(buffer), &iter);
-    gtk_tooltip_set_text(tooltip, message);
-    return message != NULL;
+    const AceCheck *check = ace_document_get_check(ACE_DOCUMENT(buffer));
+    bool is_code = !gtk_source_buffer_iter_has_context_class(GTK_SOURCE_BUFFER(buffer), &iter, "comment") &&
+                   !gtk_source_buffer_iter_has_context_class(GTK_SOURCE_BUFFER(buffer), &iter, "string");
+    g_autofree char *word = ace_writing_word_at(&iter, NULL);
+    g_autofree char *help = message || !is_code ? g_strdup(message)
+        : ace_outline_help(check ? check->source : NULL, word, ace_document_locate(ACE_DOCUMENT(buffer), &iter));
+
+    gtk_tooltip_set_text(tooltip, help);
+    return help != NULL;
 }
 
 static void
@@ -58,9 +68,11 @@ ace_editor_class_init(AceEditorClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
     g_type_ensure(GTK_SOURCE_TYPE_VIEW);
+    g_type_ensure(ACE_TYPE_SEARCH_BAR);
     widget_class->grab_focus = ace_editor_grab_focus;
     gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/editor.ui");
     gtk_widget_class_bind_template_child(widget_class, AceEditor, view);
+    gtk_widget_class_bind_template_child(widget_class, AceEditor, search_bar);
     gtk_widget_class_bind_template_callback(widget_class, on_query_tooltip);
 }
 
@@ -80,6 +92,7 @@ ace_editor_new(AceDocument *document)
 
     gtk_text_view_set_buffer(self->view, GTK_TEXT_BUFFER(document));
     ace_data_follow_theme(GTK_WIDGET(self), self->view);
+    ace_writing_attach(GTK_SOURCE_VIEW(self->view));
     return self;
 }
 
@@ -87,6 +100,18 @@ AceDocument *
 ace_editor_get_document(AceEditor *self)
 {
     return ACE_DOCUMENT(gtk_text_view_get_buffer(self->view));
+}
+
+GtkTextView *
+ace_editor_get_view(AceEditor *self)
+{
+    return self->view;
+}
+
+void
+ace_editor_search(AceEditor *self, AceSearchMode mode)
+{
+    ace_search_bar_open(self->search_bar, self->view, mode);
 }
 
 void

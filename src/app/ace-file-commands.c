@@ -69,8 +69,10 @@ ace_window_open(AceWindow *self, GFile *file)
     g_autoptr(GError) error = NULL;
     g_autofree char *name = g_file_get_parse_name(file);
 
-    if (g_file_peek_path(file) && open_path(self, g_file_peek_path(file), &error))
+    if (g_file_peek_path(file) && open_path(self, g_file_peek_path(file), &error)) {
+        ace_file_watch_remember(g_file_peek_path(file));
         return true;
+    }
     ace_notice_show(self->notice, GTK_MESSAGE_ERROR,
                     error ? error->message : _("it is not on this computer"), _("Cannot open “%s”"),
                     name);
@@ -154,6 +156,7 @@ save(AceWindow *self, AceDocument *document, bool ask)
                         name);
         return false;
     }
+    ace_file_watch_remember(path);
     ace_window_set_status(self, _("Saved %s"), ace_document_get_title(document));
     return true;
 }

@@ -71,6 +71,9 @@ on_checked(GObject *window, GAsyncResult *result, gpointer data)
     for (guint i = 0; i < check->problems->len; i++)
         list_problem(self, i);
 
+    ace_document_set_check(ace_window_get_document(self), check);
+    ace_edit_commands_show_outline(self);
+
     guint count = check->problems->len;
     g_autofree char *title =
         count > 0 ? g_strdup_printf(ngettext("%u _Problem", "%u _Problems", count), count)

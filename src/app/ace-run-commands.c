@@ -47,7 +47,7 @@ on_fed(AceWindow *self, AceFeedState state, const AceDiagnostic *problem)
                           problem                  ? _("Failed")
                           : state == ACE_FEED_DONE ? _("Finished")
                                                    : _("Stopped"));
-    if (problem)
+    if (problem && !ace_console_owns(problem))
         ace_run_commands_show_problem(self, problem);
 }
 
@@ -109,7 +109,7 @@ on_clipboard_text(GtkClipboard *clipboard, const char *text, gpointer window)
     ace_notice_hide(self->notice);
     if (!text)
         ace_window_set_status(self, "%s", _("There is no text to paste"));
-    else if (!ace_emulator_paste(self->emulator, text))
+    else if (!ace_emulator_paste(self->emulator, _("Pasted text"), text))
         ace_window_set_status(self, "%s", _("The Ace is busy: stop it before pasting"));
 }
 

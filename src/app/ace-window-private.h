@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/ace-characters-panel.h"
+#include "app/ace-console.h"
 #include "app/ace-dictionary-panel.h"
 #include "app/ace-editor.h"
 #include "app/ace-memory-panel.h"
@@ -17,6 +18,11 @@ struct _AceWindow {
     GtkNotebook *tabs;
     AceNotice *notice;
     GtkNotebook *tools;
+    AceConsole *console;
+    GtkListStore *outline;
+    GtkWidget *outline_list;
+    GtkGrid *palette;
+    GMenu *recent_menu;
     GtkLabel *problems_title;
     GtkListStore *problems;
     GtkWidget *problems_list;
@@ -37,6 +43,7 @@ struct _AceWindow {
     AceCheck *check; /* the last that was finished */
     GCancellable *checking;
     guint check_timer;
+    GArray *jumps; /* of AceLocation, to go back to */
     GCancellable *job; /* of the last work given to another thread */
     int screen_height; /* to go back to, while the panels are large */
     bool removing;     /* a tab */
@@ -104,3 +111,14 @@ void ace_inspect_commands_add(AceWindow *self);
 void ace_live_check_queue(AceWindow *self);
 void ace_live_check_cancel(AceWindow *self);
 void ace_live_check_go_to(AceWindow *self, GtkTreePath *path);
+
+/* ace-edit-commands.c */
+void ace_edit_commands_add(AceWindow *self);
+void ace_edit_commands_show_outline(AceWindow *self);
+void ace_edit_commands_go_to_outline(AceWindow *self, GtkTreePath *path);
+
+/* ace-file-watch.c */
+void ace_file_watch_add(AceWindow *self);
+void ace_file_watch_add_editor(AceWindow *self, AceEditor *editor);
+void ace_file_watch_recover(AceWindow *self);
+void ace_file_watch_remember(const char *path);

@@ -1,3 +1,4 @@
+#include "app/ace-recovery.h"
 #include "app/ace-tab-label.h"
 #include "app/ace-window-private.h"
 
@@ -91,6 +92,7 @@ prepare_to_remove(GtkNotebook *notebook)
 void
 ace_window_remove_editor(AceWindow *self, AceEditor *editor)
 {
+    ace_recovery_forget(ace_editor_get_document(editor));
     self->removing = true;
     prepare_to_remove(self->tabs);
     gtk_widget_destroy(GTK_WIDGET(editor));
@@ -121,6 +123,7 @@ ace_window_add_document(AceWindow *self, AceDocument *document)
                             G_CONNECT_SWAPPED);
     g_object_unref(document);
 
+    ace_file_watch_add_editor(self, ACE_EDITOR(editor));
     gtk_notebook_append_page(self->tabs, editor, label);
     gtk_notebook_set_tab_reorderable(self->tabs, editor, TRUE);
     ace_window_show_editor(self, ACE_EDITOR(editor));
@@ -251,6 +254,8 @@ ace_window_delete_event(GtkWidget *widget, GdkEventAny *event)
         if (!ace_file_commands_may_close(self, ace_window_nth_editor(self, i)))
             return GDK_EVENT_STOP;
     }
+    for (int i = 0; ace_window_nth_editor(self, i); i++)
+        ace_recovery_forget(ace_editor_get_document(ace_window_nth_editor(self, i)));
     return GDK_EVENT_PROPAGATE;
 }
 
@@ -271,6 +276,7 @@ ace_window_destroy(GtkWidget *widget)
     }
     g_cancellable_cancel(self->job);
     g_clear_object(&self->job);
+    g_clear_pointer(&self->jumps, g_array_unref);
     ace_live_check_cancel(self);
     g_clear_pointer(&self->check, ace_check_unref);
     g_clear_object(&self->probe);
@@ -285,6 +291,7 @@ ace_window_class_init(AceWindowClass *class)
 
     g_type_ensure(ACE_TYPE_NOTICE);
     g_type_ensure(ACE_TYPE_SCREEN);
+    g_type_ensure(ACE_TYPE_CONSOLE);
     g_type_ensure(ACE_TYPE_DICTIONARY_PANEL);
     g_type_ensure(ACE_TYPE_MEMORY_PANEL);
     g_type_ensure(ACE_TYPE_VARIABLES_PANEL);
@@ -297,6 +304,11 @@ ace_window_class_init(AceWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceWindow, tabs);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, notice);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, screen);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, console);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, outline);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, outline_list);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, palette);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, recent_menu);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, tools);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, problems_title);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, problems);
@@ -312,6 +324,7 @@ ace_window_class_init(AceWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceWindow, status);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, position);
     gtk_widget_class_bind_template_callback(widget_class, ace_live_check_go_to);
+    gtk_widget_class_bind_template_callback(widget_class, ace_edit_commands_go_to_outline);
     gtk_widget_class_bind_template_callback(widget_class, show_front_document);
     gtk_widget_class_bind_template_callback(widget_class, show_keyboard_hint);
 }
@@ -325,6 +338,8 @@ ace_window_init(AceWindow *self)
     ace_screen_set_emulator(self->screen, self->emulator);
     show_keyboard_hint(self);
     ace_panel_name(self->problems_list, _("Problems"));
+    ace_panel_name(self->outline_list, _("Definitions"));
+    self->jumps = g_array_new(FALSE, FALSE, sizeof(AceLocation));
 
     g_autoptr(GPropertyAction) menu = g_property_action_new("menu", self->menu_button, "active");
     g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(menu));
@@ -332,6 +347,9 @@ ace_window_init(AceWindow *self)
     ace_run_commands_add(self);
     ace_export_command_add(self);
     ace_inspect_commands_add(self);
+    ace_edit_commands_add(self);
+    ace_file_watch_add(self);
+    ace_file_watch_recover(self);
 }
 
 AceWindow *

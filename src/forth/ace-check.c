@@ -1,6 +1,6 @@
 #include "forth/ace-check.h"
 
-#include "forth/ace-dictionary.h"
+#include "forth/ace-inspection.h"
 
 #define MAX_CHECKPOINTS 48 /* of about 115K each */
 #define MAX_PROBLEMS 100
@@ -214,6 +214,20 @@ feed(Checker *self, double max_seconds, GCancellable *cancellable)
     }
 }
 
+static void
+measure_words(const AceCheck *check, const AceMachine *machine)
+{
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_read(machine);
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+        const AceDefinition *definition = ace_inspect_definition(dictionary, word, check->source);
+
+        if (definition)
+            check->sizes[definition - (AceDefinition *) check->source->definitions->data] = word->end - word->start;
+    }
+}
+
 AceCheck *
 ace_check_new(const AceRom *rom, AceSource *source, const AceCheck *earlier, double max_seconds,
               GCancellable *cancellable)
@@ -224,6 +238,7 @@ ace_check_new(const AceRom *rom, AceSource *source, const AceCheck *earlier, dou
 
     check->source = source;
     check->rom = *rom;
+    check->sizes = g_new0(guint, source->definitions->len);
     check->problems = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     check->checkpoints = g_ptr_array_new_with_free_func(checkpoint_unref);
     for (guint i = 0; i < source->diagnostics->len; i++)
@@ -250,6 +265,7 @@ ace_check_new(const AceRom *rom, AceSource *source, const AceCheck *earlier, dou
     }
     ace_feeder_watch_lines(feeder, on_line, &checker);
     feed(&checker, max_seconds, cancellable);
+    measure_words(check, &session->machine);
     return check;
 }
 
@@ -265,6 +281,7 @@ check_clear(gpointer data)
     AceCheck *check = data;
 
     ace_source_free(check->source);
+    g_free(check->sizes);
     g_ptr_array_unref(check->problems);
     g_ptr_array_unref(check->checkpoints);
 }

@@ -17,6 +17,7 @@ struct _AceEmulator {
     AceSource *source; /* these two are set while it is being fed */
     AceFeeder *feeder;
     char *tape_name;
+    GString *printed; /* since the last announcement */
     GSource *timer;
     gint64 next_frame; /* by the monotonic clock */
     gboolean turbo;
@@ -32,6 +33,7 @@ enum {
     ADVANCED,
     FED,
     RAISED,
+    PRINTED,
     N_SIGNALS
 };
 
@@ -41,6 +43,21 @@ static guint signals[N_SIGNALS];
 G_DEFINE_FINAL_TYPE(AceEmulator, ace_emulator, G_TYPE_OBJECT)
 
 /* Running */
+
+static void
+on_print(gpointer data, guint8 character)
+{
+    g_string_append_unichar(ACE_EMULATOR(data)->printed,
+                            character == ACE_CHARACTER_RETURN ? '\n' : ace_charset_to_unicode(character));
+}
+
+static void
+flush_printed(AceEmulator *self)
+{
+    if (self->printed->len > 0)
+        g_signal_emit(self, signals[PRINTED], 0, self->printed->str);
+    g_string_truncate(self->printed, 0);
+}
 
 static void
 drop_feeder(AceEmulator *self)
@@ -56,6 +73,7 @@ end_feeding(AceEmulator *self, AceFeedState state)
     g_autoptr(AceDiagnostic) problem = found ? ace_diagnostic_copy(found) : NULL;
 
     drop_feeder(self);
+    flush_printed(self);
     g_signal_emit(self, signals[FED], 0, state, problem);
 }
 
@@ -80,6 +98,9 @@ run_frame(AceEmulator *self)
         if (state != ACE_FEED_BUSY)
             end_feeding(self, state);
     } else {
+        self->session->print = on_print;
+        self->session->print_data = self;
+
         int error = ace_session_run_freely(self->session, machine->cpu.clock + tstates);
 
         if (error >= 0)
@@ -96,6 +117,7 @@ announce(AceEmulator *self)
         self->busy = busy;
         g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_BUSY]);
     }
+    flush_printed(self);
     g_signal_emit(self, signals[ADVANCED], 0);
 }
 
@@ -130,7 +152,7 @@ static void
 start_feeding(AceEmulator *self, AceSource *source, AceFeedPurpose purpose)
 {
     self->source = source;
-    self->feeder = ace_feeder_new(self->session, source, purpose, NULL, NULL);
+    self->feeder = ace_feeder_new(self->session, source, purpose, on_print, self);
     g_source_set_ready_time(self->timer, 0);
     announce(self);
 }
@@ -222,7 +244,7 @@ type_first_line(AceSession *session, const char *text)
 }
 
 bool
-ace_emulator_paste(AceEmulator *self, const char *text)
+ace_emulator_paste(AceEmulator *self, const char *file, const char *text)
 {
     g_autofree char *lines = ace_text_unify_newlines(text);
 
@@ -234,7 +256,7 @@ ace_emulator_paste(AceEmulator *self, const char *text)
     else if (self->feeder)
         return false;
     else
-        start_feeding(self, ace_source_read(_("Pasted text"), lines, NULL), ACE_FEED_FOR_PASTE);
+        start_feeding(self, ace_source_read(file, lines, NULL), ACE_FEED_FOR_PASTE);
     return true;
 }
 
@@ -310,6 +332,7 @@ ace_emulator_finalize(GObject *object)
     g_source_unref(self->timer);
     change_session(self, NULL);
     ace_keyboard_free(self->keyboard);
+    g_string_free(self->printed, TRUE);
     G_OBJECT_CLASS(ace_emulator_parent_class)->finalize(object);
 }
 
@@ -329,6 +352,7 @@ ace_emulator_class_init(AceEmulatorClass *class)
                                      NULL, NULL, G_TYPE_NONE, 0);
     signals[FED] = g_signal_new("fed", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                 G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_POINTER);
+    signals[PRINTED] = g_signal_new("printed", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
     signals[RAISED] = g_signal_new("raised", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                    NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
 }
@@ -339,6 +363,7 @@ ace_emulator_init(AceEmulator *self)
     static GSourceFuncs timer_functions = {.dispatch = dispatch_timer};
 
     self->keyboard = ace_keyboard_new();
+    self->printed = g_string_new(NULL);
     if (!ace_emulator_load_rom(self, "", NULL))
         g_error("The built-in ROM does not start");
 

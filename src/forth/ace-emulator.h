@@ -7,6 +7,7 @@
  * Signals:
  *   advanced   it has run some more
  *   fed (AceFeedState state, const AceDiagnostic *problem)   a run or a paste has ended
+ *   printed (const char *text)   what the Ace has printed since it last advanced, in UTF-8
  *   raised (guint number)   something typed on the Ace has raised an error
  */
 #pragma once
@@ -40,9 +41,9 @@ const char *ace_emulator_get_tape_name(AceEmulator *self);
 
 void ace_emulator_poke(AceEmulator *self, guint16 address, guint8 value);
 
-/* Feeds @text to the Ace as it is. If a program is waiting for a line, it gets the first. Returns
- * false if the Ace is not waiting at all. */
-bool ace_emulator_paste(AceEmulator *self, const char *text);
+/* Feeds @text, which is called @file, to the Ace as it is. If a program is waiting for a line, it gets the
+ * first. Returns false if the Ace is not waiting at all. */
+bool ace_emulator_paste(AceEmulator *self, const char *file, const char *text);
 
 /* Gets the Ace back to its prompt, by a reset if nothing less will do. */
 void ace_emulator_stop(AceEmulator *self);

@@ -93,8 +93,10 @@ ace_file_write(const char *path, GBytes *contents, GError **error)
                             _("it is not an ordinary file"));
         return FALSE;
     }
-    if (exists && g_access(target, W_OK) != 0)
-        return fail_with_errno(errno, error);
+    if (exists && (g_access(target, W_OK) != 0 || !(old.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)))) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED, _("it is read-only"));
+        return FALSE;
+    }
 
     g_autofree char *folder = g_path_get_dirname(target);
     g_autofree char *temporary = g_build_filename(folder, ".acewright-XXXXXX", NULL);

@@ -1,6 +1,10 @@
 #include "forth/ace-inspection.h"
 
+#include "forth/ace-contract.h"
+
 #include <glib/gi18n.h>
+
+#define STACK_SHOWN 16
 
 static char *
 describe_offset(const char *name, guint offset)
@@ -79,6 +83,19 @@ ace_inspect_definition(const AceDictionary *dictionary, const AceWord *word,
     for (guint i = word->index + 1; i < dictionary->words->len; i++)
         newer += g_str_equal(ace_dictionary_word(dictionary, i)->name, word->name);
     return ace_source_find_definition(source, word->name, newer);
+}
+
+char *
+ace_inspect_stack(const AceMachine *machine)
+{
+    int bottom = ace_machine_peek16(machine, ACE_SYSVAR_STKBOT) + ACE_STACK_GAP;
+    int top = ace_machine_peek16(machine, ACE_SYSVAR_SPARE);
+    int first = MAX(bottom, top - 2 * STACK_SHOWN);
+    GString *text = g_string_new(first > bottom ? "…" : NULL);
+
+    for (int at = first; at < top; at += 2)
+        g_string_append_printf(text, "%s%d", text->len > 0 ? " " : "", (gint16) ace_machine_peek16(machine, at));
+    return g_string_free(text, FALSE);
 }
 
 char *

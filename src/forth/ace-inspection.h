@@ -16,5 +16,8 @@ int ace_inspect_address(const AceMap *map, const AceDictionary *dictionary, cons
 const AceDefinition *ace_inspect_definition(const AceDictionary *dictionary, const AceWord *word,
                                             const AceSource *source);
 
+/* The top of the data stack as signed numbers, with the topmost last; "" if it is empty. */
+char *ace_inspect_stack(const AceMachine *machine);
+
 /* A word that sets @character to the shape that it has now, and a line that calls it. */
 char *ace_inspect_character(const AceMachine *machine, guint character);

@@ -70,6 +70,7 @@ class Window:
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
                 [program, *map(str, arguments)], cwd=home, stdout=log, stderr=log,
+                restore_signals=False,  # so that a file too large is an error, and not death
                 env={"PATH": os.environ["PATH"], "HOME": str(home), "LC_ALL": "C.UTF-8",
                      "G_DEBUG": "fatal-warnings", "GSETTINGS_BACKEND": "keyfile",
                      "GIO_USE_VFS": "local", "GTK_USE_PORTAL": "0", "GDK_BACKEND": "x11",
@@ -95,12 +96,14 @@ class Window:
         xdotool("windowfocus", "--sync", window)
         return window
 
-    def close(self):
-        """Ends the program, which must have had nothing to complain of."""
-        status = self.process.poll()
+    def kill(self):
         self.process.kill()
         self.process.wait()
-        assert status in (None, 0), f"status {status}: {self.log.read_text()}"
+
+    def close(self):
+        """Ends the program, which must have had nothing to complain of."""
+        self.kill()
+        assert self.process.returncode in (0, -9), f"it died: {self.log.read_text()}"
         assert self.log.read_text() == "", self.log.read_text()
 
     # Looking
@@ -141,12 +144,12 @@ class Window:
         return [[read(row, column) for column in range(table.get_n_columns())]
                 for row in range(min(table.get_n_rows(), 40))]
 
-    def underlined(self):
-        """The pieces of the source that are marked as wrong."""
+    def underlined(self, style="error"):
+        """The pieces of the source that are marked."""
         view, text, pieces, offset = self.find("Source"), self.text(), [], 0
         while offset < len(text):
             attributes, start, end = Atspi.Text.get_attribute_run(view, offset, False)
-            if attributes.get("underline") == "error":
+            if attributes.get("underline") == style:
                 pieces.append(text[start:end])
             offset = max(end, offset + 1)
         return pieces

@@ -1,0 +1,154 @@
+#include "app/ace-console.h"
+
+#include "app/ace-panel.h"
+
+#include <glib/gi18n.h>
+
+#define PROMPT_FILE "<console>"
+#define MAX_CHARACTERS 100000 /* of the transcript; older ones are dropped */
+
+struct _AceConsole {
+    GtkBox parent;
+    GtkTextView *transcript;
+    GtkEntry *prompt;
+    AceEmulator *emulator;
+    GPtrArray *history;
+    guint recalled; /* from that, or its length for a new line */
+    bool awaiting;  /* the end of something that it has sent */
+};
+
+G_DEFINE_FINAL_TYPE(AceConsole, ace_console, GTK_TYPE_BOX)
+
+/* With a @tag, the text has a line of its own. */
+static void
+append(AceConsole *self, const char *text, const char *tag)
+{
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->transcript);
+    GtkTextIter start;
+    GtkTextIter end;
+
+    gtk_text_buffer_get_end_iter(buffer, &end);
+    if (tag && !gtk_text_iter_starts_line(&end))
+        gtk_text_buffer_insert(buffer, &end, "\n", 1);
+    gtk_text_buffer_insert_with_tags_by_name(buffer, &end, text, -1, tag, NULL);
+    if (tag)
+        gtk_text_buffer_insert(buffer, &end, "\n", 1);
+    gtk_text_buffer_place_cursor(buffer, &end);
+
+    int excess = gtk_text_buffer_get_char_count(buffer) - MAX_CHARACTERS;
+    if (excess > 0) {
+        gtk_text_buffer_get_start_iter(buffer, &start);
+        gtk_text_buffer_get_iter_at_offset(buffer, &end, excess + MAX_CHARACTERS / 10);
+        gtk_text_buffer_delete(buffer, &start, &end);
+    }
+    gtk_text_view_scroll_mark_onscreen(self->transcript, gtk_text_buffer_get_insert(buffer));
+}
+
+static void
+on_printed(AceConsole *self, const char *text)
+{
+    append(self, text, NULL);
+}
+
+static void
+on_fed(AceConsole *self, AceFeedState state, const AceDiagnostic *problem)
+{
+    g_autofree char *stack = ace_inspect_stack(ace_emulator_get_machine(self->emulator));
+    g_autofree char *line = *stack ? g_strdup_printf(_("stack: %s"), stack) : g_strdup(_("stack empty"));
+
+    if (self->awaiting && problem)
+        append(self, problem->message, "problem");
+    if (self->awaiting)
+        append(self, line, "note");
+    self->awaiting = false;
+}
+
+void
+ace_console_send(AceConsole *self, const char *summary, const char *file, const char *text)
+{
+    append(self, summary, "sent");
+    self->awaiting = ace_emulator_paste(self->emulator, file, text);
+    if (!self->awaiting)
+        append(self, _("The Ace is busy: stop it first."), "problem");
+}
+
+bool
+ace_console_owns(const AceDiagnostic *problem)
+{
+    return g_str_equal(problem->where.file, PROMPT_FILE);
+}
+
+static void
+on_activate(AceConsole *self)
+{
+    char *line = g_strdup(gtk_entry_get_text(self->prompt));
+    g_autofree char *entered = g_strconcat(line, "\n", NULL);
+
+    ace_console_send(self, line, PROMPT_FILE, entered);
+    g_ptr_array_add(self->history, line);
+    self->recalled = self->history->len;
+    gtk_entry_set_text(self->prompt, "");
+}
+
+static gboolean
+on_key_press(AceConsole *self, GdkEventKey *event)
+{
+    if (event->keyval == GDK_KEY_Up)
+        self->recalled -= self->recalled > 0;
+    else if (event->keyval == GDK_KEY_Down)
+        self->recalled += self->recalled < self->history->len;
+    else
+        return GDK_EVENT_PROPAGATE;
+    gtk_entry_set_text(self->prompt, self->recalled < self->history->len ? self->history->pdata[self->recalled] : "");
+    gtk_editable_set_position(GTK_EDITABLE(self->prompt), -1);
+    return GDK_EVENT_STOP;
+}
+
+void
+ace_console_set_emulator(AceConsole *self, AceEmulator *emulator)
+{
+    self->emulator = emulator;
+    g_signal_connect_object(emulator, "printed", G_CALLBACK(on_printed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(emulator, "fed", G_CALLBACK(on_fed), self, G_CONNECT_SWAPPED);
+}
+
+static void
+ace_console_grab_focus(GtkWidget *widget)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(ACE_CONSOLE(widget)->prompt));
+}
+
+static void
+ace_console_finalize(GObject *object)
+{
+    g_ptr_array_unref(ACE_CONSOLE(object)->history);
+    G_OBJECT_CLASS(ace_console_parent_class)->finalize(object);
+}
+
+static void
+ace_console_class_init(AceConsoleClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->finalize = ace_console_finalize;
+    widget_class->grab_focus = ace_console_grab_focus;
+    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/console.ui");
+    gtk_widget_class_bind_template_child(widget_class, AceConsole, transcript);
+    gtk_widget_class_bind_template_child(widget_class, AceConsole, prompt);
+    gtk_widget_class_bind_template_callback(widget_class, on_activate);
+    gtk_widget_class_bind_template_callback(widget_class, on_key_press);
+}
+
+static void
+ace_console_init(AceConsole *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->history = g_ptr_array_new_with_free_func(g_free);
+    ace_panel_name(self->transcript, _("Transcript"));
+    ace_panel_name(self->prompt, _("Prompt"));
+
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->transcript);
+    gtk_text_buffer_create_tag(buffer, "sent", "weight", PANGO_WEIGHT_BOLD, NULL);
+    gtk_text_buffer_create_tag(buffer, "note", "foreground", "#85838a", NULL);
+    gtk_text_buffer_create_tag(buffer, "problem", "foreground", "#ed333b", NULL);
+}

@@ -1,0 +1,13 @@
+/* The help that a view gives with Forth, from its document's last check. */
+#pragma once
+
+#include "app/ace-document.h"
+
+/* Completion, matching words, indentation, and each definition's size in the gutter. */
+void ace_writing_attach(GtkSourceView *view);
+
+/* The word at @iter, or the one that ends there, or "". @start may be NULL. */
+char *ace_writing_word_at(const GtkTextIter *iter, GtkTextIter *start);
+
+/* Makes the selected lines comments, or if they all are, takes that away. */
+void ace_writing_toggle_comment(GtkTextBuffer *buffer);
