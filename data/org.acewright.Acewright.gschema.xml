@@ -1,10 +1,98 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <schemalist gettext-domain="acewright">
+  <enum id="org.acewright.Acewright.Ram">
+    <value nick="3K" value="3"/>
+    <value nick="19K" value="19"/>
+    <value nick="35K" value="35"/>
+    <value nick="51K" value="51"/>
+    <value nick="99K" value="99"/>
+  </enum>
+  <enum id="org.acewright.Acewright.SoundBoard">
+    <value nick="none" value="0"/>
+    <value nick="boldfield" value="1"/>
+    <value nick="ace-user" value="2"/>
+  </enum>
+  <enum id="org.acewright.Acewright.ColourScheme">
+    <value nick="system" value="0"/>
+    <value nick="light" value="1"/>
+    <value nick="dark" value="2"/>
+  </enum>
+  <enum id="org.acewright.Acewright.ScreenColours">
+    <value nick="white" value="0"/>
+    <value nick="green" value="1"/>
+    <value nick="amber" value="2"/>
+    <value nick="paper" value="3"/>
+  </enum>
   <schema id="org.acewright.Acewright" path="/org/acewright/Acewright/">
     <key name="rom-file" type="s">
       <default>''</default>
       <summary>ROM image</summary>
       <description>The path of a Jupiter Ace ROM image to use. If it is empty, the built-in ROM is used.</description>
+    </key>
+    <key name="ram" enum="org.acewright.Acewright.Ram">
+      <default>'51K'</default>
+      <summary>RAM in K, for a source with no @ram</summary>
+    </key>
+    <key name="sound" type="b">
+      <default>true</default>
+      <summary>Play sound</summary>
+    </key>
+    <key name="sound-board" enum="org.acewright.Acewright.SoundBoard">
+      <default>'none'</default>
+      <summary>Sound board</summary>
+    </key>
+    <key name="joystick" type="b">
+      <default>false</default>
+      <summary>Joystick</summary>
+    </key>
+    <key name="colour-board" type="b">
+      <default>false</default>
+      <summary>ETI colour board</summary>
+    </key>
+    <key name="font" type="s">
+      <default>'Monospace 10'</default>
+      <summary>Editor font</summary>
+    </key>
+    <key name="colour-scheme" enum="org.acewright.Acewright.ColourScheme">
+      <default>'system'</default>
+      <summary>Colour scheme</summary>
+    </key>
+    <key name="screen-colours" enum="org.acewright.Acewright.ScreenColours">
+      <default>'white'</default>
+      <summary>Screen colours</summary>
+    </key>
+
+    <!-- The layout, as the window was last closed -->
+    <key name="window-width" type="i">
+      <range min="0" max="32767"/>
+      <default>1320</default>
+    </key>
+    <key name="window-height" type="i">
+      <range min="0" max="32767"/>
+      <default>690</default>
+    </key>
+    <key name="editor-width" type="i">
+      <range min="0" max="32767"/>
+      <default>660</default>
+    </key>
+    <key name="editor-height" type="i">
+      <range min="0" max="32767"/>
+      <default>490</default>
+    </key>
+    <key name="screen-height" type="i">
+      <range min="0" max="32767"/>
+      <default>400</default>
+    </key>
+    <key name="tool" type="i">
+      <range min="0" max="32767"/>
+      <default>0</default>
+    </key>
+    <key name="panel" type="i">
+      <range min="0" max="32767"/>
+      <default>0</default>
+    </key>
+    <key name="maximised" type="b">
+      <default>false</default>
     </key>
   </schema>
 </schemalist>

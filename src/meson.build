@@ -5,11 +5,12 @@ subdir('machine')
 subdir('media')
 subdir('forth')
 
+lib_dependencies = [gio, cc.find_library('m'), dependency('sndfile', include_type: 'system')]
 src_include = include_directories('.')
 libace = declare_dependency(
-  link_whole: static_library('ace', lib_sources, core_resources, dependencies: gio),
+  link_whole: static_library('ace', lib_sources, core_resources, dependencies: lib_dependencies),
   include_directories: src_include,
-  dependencies: gio,
+  dependencies: lib_dependencies,
 )
 
 subdir('cli')

@@ -37,6 +37,10 @@ test_one_pass(const AceRom *rom, gconstpointer data)
         {": A BEGIN 0 UNTIL ; A\nQUERY\n0 CALL\n: B A X ;", "1:21 2:1 3:3 4:7 "},
         {"\\ @run GO\n: GO X ;", "2:6 "},
         {"\\ @run GO\nX\n: A 1", "2:1 3:1 "},
+        {": A .\" open ;\n: B A X ;", "1:5 2:7 "},
+        {": A\n.\" open ;", "2:1 "},
+        {": A é ;\n: B A X ;", "1:5 2:7 "},
+        {"\\ @include <none>\n: B X ;", "1:12 "},
         {"] 1 X", "1:5 1:1 "},
     };
 

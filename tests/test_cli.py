@@ -118,11 +118,13 @@ class Run(InFolder):
         self.assertIn("a.fs:1:37: error: “T” has not returned after 1 emulated", done.stderr)
 
         png = (self.folder / "a.png").read_bytes()
-        self.assertEqual(png[16:26], bytes([0, 0, 1, 0, 0, 0, 0, 192, 1, 0]))
-        self.assertEqual(png[-16:-12], zlib.crc32(png[37:-16]).to_bytes(4))
-        rows = zlib.decompress(png[41:-16])
+        self.assertEqual(png[16:24], bytes([0, 0, 1, 0, 0, 0, 0, 192]))
+        data = png.index(b"IDAT")
+        self.assertEqual(png[-16:-12], zlib.crc32(png[data:-16]).to_bytes(4))
+        self.assertEqual(png[png.index(b"PLTE") + 4:][7 * 3:8 * 3], bytes([255, 255, 255]))
+        rows = zlib.decompress(png[data + 4:-16])
         self.assertEqual({at: byte for at, byte in enumerate(rows) if byte},
-                         {y * 33 + 1 + 3: 255 for y in range(16, 24)})
+                         {y * 129 + 1 + x: 0x77 for y in range(16, 24) for x in range(12, 16)})
 
     def test_waiting_for_input(self):
         self.assertIn("<stdin>:1:1: error: “QUERY” waits for a line",

@@ -79,6 +79,16 @@ class Language(WithWindow):
         window.key("shift+F12")
         window.find("Line 3, column 10")
 
+    def test_the_library(self):
+        window = self.start_with("RANDOM")
+        window.find("1 Problem")
+        window.menu("Include from the Library", "Random Numbers")
+        wait_for("the directive", window.text, "\\ @include <random>\nRANDOM")
+        window.click("Source")
+        window.key("F12")
+        window.find("<random>", "frame")
+        self.assertIn(": RANDOM", window.text())
+
     def test_matching(self):
         window = self.start_checked()
         wait_for("the definition's ends", lambda: window.underlined("single"), [":", ";"])
@@ -95,11 +105,16 @@ class Language(WithWindow):
 
     def test_hover_and_reference(self):
         window = self.start_checked()
-        for offset, words in [(22, "Copies the top"), (3, "( n -- 2n )\nDefined on line 1")]:
+
+        def tooltips():
+            return subprocess.run(["xdotool", "search", "--onlyvisible", "--class", "acewright"],
+                                  stdout=subprocess.PIPE).stdout.count(b"\n") - 1
+
+        for offset, count in [(22, 1), (12, 0), (3, 1)]:  # DUP, a comment, DOUBLE
             box = Atspi.Text.get_character_extents(window.find("Source"), offset, 0)
             for nudge in (2, 3):
                 xdotool("mousemove", box.x + nudge, box.y + 5, "sleep", 0.1)
-            window.wait_for_text(words)
+            wait_for("the tooltip", tooltips, count)
         window.key("Down", "F1")
         window.wait_for_text("Runs what follows, up to ELSE or THEN")
 

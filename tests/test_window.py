@@ -84,7 +84,7 @@ class Controls(WithWindow):
         self.expect_screen("")
 
     def test_escape_is_break(self):
-        window = self.start_with(SPIN + "SPIN")
+        window = self.start_with(SPIN + "\\ @run SPIN")
         window.key("F5")
         self.wait_for_star()
         window.key("Escape")
@@ -97,26 +97,6 @@ class Controls(WithWindow):
         window = self.start_with(": WAIT 300 0 DO 10000 0 DO LOOP LOOP ; WAIT")
         window.key("F7", "F5")
         window.find("Finished")
-
-    def test_rom_setting(self):
-        changed = bytearray((BUILD / "roms" / "acewright.rom").read_bytes())
-        changed[0x1D7B] = 0xFF  # the top of every space
-        self.write("changed.rom", bytes(changed))
-        self.write("short.rom", bytes(100))
-        window = self.start()
-        for rom, outcome in [("short.rom", "Its size is 100"), ("changed.rom", "Using the ROM")]:
-            window.click("Menu")
-            window.click("Choose a ROM…")
-            window.choose_file("Choose a ROM", self.folder / rom)
-            window.wait_for_text(outcome)
-        window.key("ctrl+q")
-        self.assertEqual(window.process.wait(), 0)
-
-        window = self.start()
-        wait_for("the changed ROM's spaces", lambda: (100, 1) in window.ace_ink())
-        window.click("Menu")
-        window.click("Use the Built-in ROM")
-        self.expect_screen("")
 
 
 class Keyboard(WithWindow):

@@ -7,12 +7,14 @@
     <file>editor.ui</file>
     <file>memory-panel.ui</file>
     <file>notice.ui</file>
+    <file>preferences.ui</file>
     <file>search-bar.ui</file>
     <file>style.css</file>
     <file>tab-label.ui</file>
     <file>variables-panel.ui</file>
     <file>window.ui</file>
     <file>word-view.ui</file>
+    <file alias="gtk/menus.ui">menus.ui</file>
     <file alias="icons/scalable/status/ace-error.svg">ace-error.svg</file>
     <file alias="icons/scalable/status/ace-warning.svg">ace-warning.svg</file>
     <file alias="icons/scalable/apps/org.acewright.Acewright.svg">org.acewright.Acewright.svg</file>

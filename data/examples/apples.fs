@@ -1,4 +1,5 @@
-\ Catch the apples: a game with its own characters and sound, for a 3K Ace.
+\ Catch the apples: a game for a 3K Ace,
+\ with its own characters and sound.
 \ Z and X move the basket. Three misses end the game.
 
 \ @ram 3

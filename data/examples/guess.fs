@@ -4,7 +4,8 @@
 \ @include <random>
 \ @run GUESS
 
-\ Asks until it gets a whole number. NUMBER leaves 4102 above one of those.
+\ Asks until it gets a whole number.
+\ NUMBER leaves 4102 above one of those.
 : INPUT ( -- n )
   BEGIN
     QUERY NUMBER DUP 4102 <>

@@ -1,4 +1,5 @@
-\ Tests in Forth. `acewright-cli run` stops at the first that fails.
+\ Tests in Forth.
+\ `acewright-cli run` stops at the first that fails.
 
 \ @include <assert>
 \ @include <case>

@@ -1,6 +1,7 @@
 #include "app/ace-application.h"
 
 #include "app/ace-data.h"
+#include "app/ace-shortcuts.h"
 #include "app/ace-window.h"
 
 #include <glib/gi18n.h>
@@ -13,35 +14,6 @@ struct _AceApplication {
 };
 
 G_DEFINE_FINAL_TYPE(AceApplication, ace_application, GTK_TYPE_APPLICATION)
-
-static const struct {
-    const char *action;
-    const char *keys[3];
-} accelerators[] = {
-    {"app.quit", {"<Primary>q"}},
-    {"win.new", {"<Primary>n"}},
-    {"win.open", {"<Primary>o"}},
-    {"win.save", {"<Primary>s"}},
-    {"win.save-as", {"<Primary><Shift>s"}},
-    {"win.close-tab", {"<Primary>w"}},
-    {"win.search(0)", {"<Primary>f"}},
-    {"win.search(1)", {"<Primary>h"}},
-    {"win.search(2)", {"<Primary>l"}},
-    {"win.toggle-comment", {"<Primary>slash"}},
-    {"win.go-to-definition", {"F12"}},
-    {"win.go-back", {"<Shift>F12"}},
-    {"win.reference", {"F1"}},
-    {"win.console", {"F8"}},
-    {"win.send", {"<Primary>Return"}},
-    {"win.export", {"<Primary>e"}},
-    {"win.run", {"F5"}},
-    {"win.stop", {"<Shift>F5"}},
-    {"win.reset", {"<Primary><Shift>F5"}},
-    {"win.switch-focus", {"F6"}},
-    {"win.turbo", {"F7"}},
-    {"win.large-panels", {"F9"}},
-    {"win.menu", {"F10"}},
-};
 
 /* There is one window, and so one Ace. */
 static AceWindow *
@@ -89,9 +61,7 @@ ace_application_startup(GApplication *application)
 
     g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                     application);
-    for (guint i = 0; i < G_N_ELEMENTS(accelerators); i++)
-        gtk_application_set_accels_for_action(GTK_APPLICATION(application), accelerators[i].action,
-                                              accelerators[i].keys);
+    ace_shortcuts_install(GTK_APPLICATION(application));
 }
 
 static void

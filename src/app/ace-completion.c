@@ -14,18 +14,22 @@ struct _AceCompletion {
 static void provider_init(GtkSourceCompletionProviderIface *interface);
 
 G_DEFINE_FINAL_TYPE_WITH_CODE(AceCompletion, ace_completion, G_TYPE_OBJECT,
-                              G_IMPLEMENT_INTERFACE(GTK_SOURCE_TYPE_COMPLETION_PROVIDER, provider_init))
+                              G_IMPLEMENT_INTERFACE(GTK_SOURCE_TYPE_COMPLETION_PROVIDER,
+                                                    provider_init))
 
 /* The name is offered in the case that is being typed. */
 static void
 offer(GList **proposals, GHashTable *seen, const char *typed, const char *name, const char *effect)
 {
-    if (g_ascii_strncasecmp(name, typed, strlen(typed)) != 0 || !g_hash_table_add(seen, g_strdup(name)))
+    if (g_ascii_strncasecmp(name, typed, strlen(typed)) != 0 ||
+        !g_hash_table_add(seen, g_strdup(name)))
         return;
 
-    g_autofree char *text = strpbrk(typed, G_CSET_a_2_z) ? g_ascii_strdown(name, -1) : g_strdup(name);
+    g_autofree char *text =
+        strpbrk(typed, G_CSET_a_2_z) ? g_ascii_strdown(name, -1) : g_strdup(name);
     g_autofree char *label = g_strconcat(name, "  ", effect, NULL);
-    *proposals = g_list_prepend(*proposals, g_object_new(GTK_SOURCE_TYPE_COMPLETION_ITEM, "label", label, "text", text, NULL));
+    *proposals = g_list_prepend(*proposals, g_object_new(GTK_SOURCE_TYPE_COMPLETION_ITEM, "label",
+                                                         label, "text", text, NULL));
 }
 
 static GList *
@@ -37,7 +41,8 @@ list_proposals(const GtkTextIter *iter, const char *typed, GHashTable *seen)
     GList *proposals = NULL;
 
     for (guint i = check ? check->source->definitions->len : 0; i-- > 0;) {
-        const AceDefinition *definition = &g_array_index(check->source->definitions, AceDefinition, i);
+        const AceDefinition *definition =
+            &g_array_index(check->source->definitions, AceDefinition, i);
         g_autofree char *name = ace_charset_to_utf8(definition->name, strlen(definition->name));
         g_autofree char *effect = ace_outline_stack_effect(check->source, definition);
 
@@ -63,10 +68,12 @@ populate(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *cont
     g_autofree char *typed = gtk_text_iter_get_text(&start, &cursor);
     g_autofree char *upper = g_ascii_strup(typed, -1);
     GList *proposals = list_proposals(&cursor, typed, seen);
-    bool unasked = gtk_source_completion_context_get_activation(context) == GTK_SOURCE_COMPLETION_ACTIVATION_INTERACTIVE;
-    bool quiet = unasked && (strlen(typed) < SHORTEST_UNASKED || g_hash_table_contains(seen, upper) ||
-                             gtk_source_buffer_iter_has_context_class(buffer, &start, "comment") ||
-                             gtk_source_buffer_iter_has_context_class(buffer, &start, "string"));
+    bool unasked = gtk_source_completion_context_get_activation(context) ==
+                   GTK_SOURCE_COMPLETION_ACTIVATION_INTERACTIVE;
+    bool quiet =
+        unasked && (strlen(typed) < SHORTEST_UNASKED || g_hash_table_contains(seen, upper) ||
+                    gtk_source_buffer_iter_has_context_class(buffer, &start, "comment") ||
+                    gtk_source_buffer_iter_has_context_class(buffer, &start, "string"));
 
     gtk_source_completion_context_add_proposals(context, provider, quiet ? NULL : proposals, TRUE);
     g_list_free_full(proposals, g_object_unref);

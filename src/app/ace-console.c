@@ -54,7 +54,8 @@ static void
 on_fed(AceConsole *self, AceFeedState state, const AceDiagnostic *problem)
 {
     g_autofree char *stack = ace_inspect_stack(ace_emulator_get_machine(self->emulator));
-    g_autofree char *line = *stack ? g_strdup_printf(_("stack: %s"), stack) : g_strdup(_("stack empty"));
+    g_autofree char *line =
+        *stack ? g_strdup_printf(_("stack: %s"), stack) : g_strdup(_("stack empty"));
 
     if (self->awaiting && problem)
         append(self, problem->message, "problem");
@@ -99,7 +100,9 @@ on_key_press(AceConsole *self, GdkEventKey *event)
         self->recalled += self->recalled < self->history->len;
     else
         return GDK_EVENT_PROPAGATE;
-    gtk_entry_set_text(self->prompt, self->recalled < self->history->len ? self->history->pdata[self->recalled] : "");
+    gtk_entry_set_text(self->prompt, self->recalled < self->history->len
+                                         ? self->history->pdata[self->recalled]
+                                         : "");
     gtk_editable_set_position(GTK_EDITABLE(self->prompt), -1);
     return GDK_EVENT_STOP;
 }

@@ -214,10 +214,12 @@ ace_document_locate(AceDocument *self, const GtkTextIter *iter)
 {
     GtkTextIter cursor;
 
-    gtk_text_buffer_get_iter_at_mark(GTK_TEXT_BUFFER(self), &cursor, gtk_text_buffer_get_insert(GTK_TEXT_BUFFER(self)));
+    gtk_text_buffer_get_iter_at_mark(GTK_TEXT_BUFFER(self), &cursor,
+                                     gtk_text_buffer_get_insert(GTK_TEXT_BUFFER(self)));
     iter = iter ? iter : &cursor;
-    return (AceLocation){g_intern_string(self->path ? self->path : self->title), gtk_text_iter_get_line(iter) + 1,
-                         gtk_text_iter_get_line_offset(iter) + 1, 0};
+    return (AceLocation){g_intern_string(self->path ? self->path : self->title),
+                         gtk_text_iter_get_line(iter) + 1, gtk_text_iter_get_line_offset(iter) + 1,
+                         0};
 }
 
 /* Marks */
@@ -314,8 +316,10 @@ ace_document_class_init(AceDocumentClass *class)
     G_OBJECT_CLASS(class)->get_property = ace_document_get_property;
     G_OBJECT_CLASS(class)->finalize = ace_document_finalize;
     GTK_TEXT_BUFFER_CLASS(class)->changed = ace_document_changed;
-    g_signal_new("checked", ACE_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-    g_signal_new("unprotected", ACE_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    g_signal_new("checked", ACE_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 0);
+    g_signal_new("unprotected", ACE_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                 G_TYPE_NONE, 1, G_TYPE_STRING);
     properties[PROP_TITLE] = g_param_spec_string("title", NULL, NULL, NULL, G_PARAM_READABLE);
     g_object_class_install_properties(G_OBJECT_CLASS(class), N_PROPERTIES, properties);
 }

@@ -1,7 +1,7 @@
 /* A source being edited. It is saved in the encoding and line ends that it came in.
  *
- * Its "title" property is its name, without the folder. It emits "checked" when it is given a check, and
- * "unprotected" for ace-recovery.c. */
+ * Its "title" property is its name, without the folder. It emits "checked" when it is given a
+ * check, and "unprotected" for ace-recovery.c. */
 #pragma once
 
 #include "forth/ace-check.h"

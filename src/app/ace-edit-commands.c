@@ -6,7 +6,12 @@
 
 #include <glib/gi18n.h>
 
-enum { NAME, EFFECT, SIZE, INDEX }; /* of the outline, as in window.ui */
+enum {
+    NAME,
+    EFFECT,
+    SIZE,
+    INDEX
+}; /* of the outline, as in window.ui */
 
 static GtkTextBuffer *
 front_buffer(AceWindow *self)
@@ -19,7 +24,8 @@ word_at_cursor(AceWindow *self)
 {
     GtkTextIter cursor;
 
-    gtk_text_buffer_get_iter_at_mark(front_buffer(self), &cursor, gtk_text_buffer_get_insert(front_buffer(self)));
+    gtk_text_buffer_get_iter_at_mark(front_buffer(self), &cursor,
+                                     gtk_text_buffer_get_insert(front_buffer(self)));
     return ace_writing_word_at(&cursor, NULL);
 }
 
@@ -32,8 +38,6 @@ jump(AceWindow *self, AceLocation where)
 
     if (ace_window_go_to(self, where))
         g_array_append_val(self->jumps, from);
-    else
-        ace_window_set_status(self, _("That is in the library, in %s"), where.file);
 }
 
 static void
@@ -41,8 +45,8 @@ on_go_to_definition(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
     g_autoptr(AceSource) source = ace_window_read_source(window);
     g_autofree char *word = word_at_cursor(window);
-    const AceDefinition *definition =
-        ace_outline_definition(source, word, ace_document_locate(ace_window_get_document(window), NULL));
+    const AceDefinition *definition = ace_outline_definition(
+        source, word, ace_document_locate(ace_window_get_document(window), NULL));
 
     if (definition)
         jump(window, definition->where);
@@ -67,14 +71,16 @@ on_reference(GSimpleAction *action, GVariant *parameter, gpointer window)
     AceWindow *self = window;
     g_autofree char *word = word_at_cursor(self);
 
-    gtk_notebook_set_current_page(self->panels, gtk_notebook_page_num(self->panels, GTK_WIDGET(self->dictionary_panel)));
+    gtk_notebook_set_current_page(
+        self->panels, gtk_notebook_page_num(self->panels, GTK_WIDGET(self->dictionary_panel)));
     ace_dictionary_panel_look_up(self->dictionary_panel, word);
 }
 
 static void
 on_search(GSimpleAction *action, GVariant *mode, gpointer window)
 {
-    ace_editor_search(ace_window_get_editor(window), CLAMP(g_variant_get_int32(mode), ACE_SEARCH_FIND, ACE_SEARCH_LINE));
+    ace_editor_search(ace_window_get_editor(window),
+                      CLAMP(g_variant_get_int32(mode), ACE_SEARCH_FIND, ACE_SEARCH_LINE));
 }
 
 /* The outline */
@@ -93,8 +99,8 @@ ace_edit_commands_show_outline(AceWindow *self)
         g_autofree char *size = g_strdup_printf(ngettext("%u byte", "%u bytes", bytes), bytes);
 
         if (definition->where.file == source->file)
-            gtk_list_store_insert_with_values(self->outline, NULL, -1, NAME, name, EFFECT, effect, SIZE,
-                                              bytes > 0 ? size : "", INDEX, i, -1);
+            gtk_list_store_insert_with_values(self->outline, NULL, -1, NAME, name, EFFECT, effect,
+                                              SIZE, bytes > 0 ? size : "", INDEX, i, -1);
     }
 }
 
@@ -120,7 +126,15 @@ on_toggle_comment(GSimpleAction *action, GVariant *parameter, gpointer window)
 static void
 on_insert(GSimpleAction *action, GVariant *text, gpointer window)
 {
-    gtk_text_buffer_insert_interactive_at_cursor(front_buffer(window), g_variant_get_string(text, NULL), -1, TRUE);
+    gtk_text_buffer_insert_interactive_at_cursor(front_buffer(window),
+                                                 g_variant_get_string(text, NULL), -1, TRUE);
+}
+
+static void
+on_include(GSimpleAction *action, GVariant *name, gpointer window)
+{
+    g_autofree char *line = g_strdup_printf("\\ @include <%s>\n", g_variant_get_string(name, NULL));
+    ace_editor_insert_lines(ace_window_get_editor(window), line);
 }
 
 static void
@@ -130,12 +144,14 @@ fill_palette(GtkGrid *grid)
     guint place = 0;
 
     for (guint character = 0; character <= G_MAXUINT8; character++) {
-        if (!memchr(signs, (int) character, sizeof signs) && (character == 0x10 || (character & 0x78) != 0x10))
+        if (!memchr(signs, (int) character, sizeof signs) &&
+            (character == 0x10 || (character & 0x78) != 0x10))
             continue;
 
         g_autofree char *text = ace_charset_to_utf8((const char[]){(char) character}, 1);
-        GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", text, "visible", TRUE, "action-name", "win.insert",
-                                         "action-target", g_variant_new_string(text), NULL);
+        GtkWidget *button =
+            g_object_new(GTK_TYPE_BUTTON, "label", text, "visible", TRUE, "action-name",
+                         "win.insert", "action-target", g_variant_new_string(text), NULL);
         gtk_grid_attach(grid, button, (int) place % 6, (int) place / 6, 1, 1);
         place++;
     }
@@ -148,7 +164,8 @@ on_console(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
     AceWindow *self = window;
 
-    gtk_notebook_set_current_page(self->tools, gtk_notebook_page_num(self->tools, GTK_WIDGET(self->console)));
+    gtk_notebook_set_current_page(self->tools,
+                                  gtk_notebook_page_num(self->tools, GTK_WIDGET(self->console)));
     if (action)
         gtk_widget_grab_focus(GTK_WIDGET(self->console));
 }
@@ -175,7 +192,8 @@ on_send(GSimpleAction *action, GVariant *parameter, gpointer window)
 
     AceLocation place = ace_document_locate(document, &start);
     g_autofree char *text = gtk_text_iter_get_text(&start, &end);
-    g_autofree char *sent = ace_outline_add_redefines(ace_emulator_get_machine(self->emulator), text);
+    g_autofree char *sent =
+        ace_outline_add_redefines(ace_emulator_get_machine(self->emulator), text);
     g_autofree char *lines = g_strnfill(place.line - 1, '\n');
     g_autofree char *padded = g_strdup_printf("%s%*s%s\n", lines, (int) place.column - 1, "", sent);
 
@@ -194,6 +212,7 @@ ace_edit_commands_add(AceWindow *self)
         {.name = "search", .activate = on_search, .parameter_type = "i"},
         {.name = "toggle-comment", .activate = on_toggle_comment},
         {.name = "insert", .activate = on_insert, .parameter_type = "s"},
+        {.name = "include", .activate = on_include, .parameter_type = "s"},
         {.name = "console", .activate = on_console},
         {.name = "send", .activate = on_send},
     };

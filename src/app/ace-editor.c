@@ -34,11 +34,14 @@ on_query_tooltip(AceEditor *self, int x, int y, gboolean by_keyboard, GtkTooltip
 
     const char *message = ace_document_message_at(ACE_DOCUMENT(buffer), &iter);
     const AceCheck *check = ace_document_get_check(ACE_DOCUMENT(buffer));
-    bool is_code = !gtk_source_buffer_iter_has_context_class(GTK_SOURCE_BUFFER(buffer), &iter, "comment") &&
-                   !gtk_source_buffer_iter_has_context_class(GTK_SOURCE_BUFFER(buffer), &iter, "string");
+    bool is_code =
+        !gtk_source_buffer_iter_has_context_class(GTK_SOURCE_BUFFER(buffer), &iter, "comment") &&
+        !gtk_source_buffer_iter_has_context_class(GTK_SOURCE_BUFFER(buffer), &iter, "string");
     g_autofree char *word = ace_writing_word_at(&iter, NULL);
-    g_autofree char *help = message || !is_code ? g_strdup(message)
-        : ace_outline_help(check ? check->source : NULL, word, ace_document_locate(ACE_DOCUMENT(buffer), &iter));
+    g_autofree char *help =
+        message || !is_code ? g_strdup(message)
+                            : ace_outline_help(check ? check->source : NULL, word,
+                                               ace_document_locate(ACE_DOCUMENT(buffer), &iter));
 
     gtk_tooltip_set_text(tooltip, help);
     return help != NULL;

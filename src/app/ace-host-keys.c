@@ -62,3 +62,16 @@ ace_host_keys_for_event(const GdkEventKey *event)
         return ace_host_keys_for_character(gdk_keyval_to_unicode(latin_keyval(event)));
     return 0;
 }
+
+AceKeys
+ace_host_keys_for_joystick(const GdkEventKey *event)
+{
+    switch (event->keyval) {
+    case GDK_KEY_Up: return ACE_JOYSTICK_UP;
+    case GDK_KEY_Down: return ACE_JOYSTICK_DOWN;
+    case GDK_KEY_Left: return ACE_JOYSTICK_LEFT;
+    case GDK_KEY_Right: return ACE_JOYSTICK_RIGHT;
+    case GDK_KEY_Control_L: return ACE_JOYSTICK_FIRE;
+    default: return 0;
+    }
+}

@@ -12,3 +12,6 @@ AceKeys ace_host_keys_for_event(const GdkEventKey *event);
 AceKeys ace_host_keys_for_character(gunichar unicode);
 
 bool ace_host_keys_is_paste(const GdkEventKey *event);
+
+/* The arrows, and the left Ctrl to fire; otherwise 0. */
+AceKeys ace_host_keys_for_joystick(const GdkEventKey *event);

@@ -65,8 +65,11 @@ on_insert_character(GSimpleAction *action, GVariant *character, gpointer window)
 static void
 on_large_panels(GSimpleAction *action, GVariant *large, gpointer window)
 {
+    g_autoptr(GVariant) old = g_action_get_state(G_ACTION(action));
     AceWindow *self = window;
 
+    if (g_variant_equal(large, old))
+        return;
     if (g_variant_get_boolean(large))
         self->screen_height = gtk_paned_get_position(self->ace_paned);
     gtk_paned_set_position(self->ace_paned,

@@ -27,7 +27,8 @@ get_folder(void)
     return g_build_filename(g_get_user_state_dir(), "acewright", "recovery", NULL);
 }
 
-/* The lock is a file of its own, as the copy is replaced at each change. It goes when its process does. */
+/* The lock is a file of its own, as the copy is replaced at each change. It goes when its process
+ * does. */
 static int
 take_lock(const char *path)
 {
@@ -138,7 +139,8 @@ read_copy(const char *path)
 {
     g_autoptr(GKeyFile) file = g_key_file_new();
 
-    if (!g_key_file_load_from_file(file, path, 0, NULL) || g_key_file_get_integer(file, GROUP, "Version", NULL) != VERSION)
+    if (!g_key_file_load_from_file(file, path, 0, NULL) ||
+        g_key_file_get_integer(file, GROUP, "Version", NULL) != VERSION)
         return NULL;
 
     g_autofree char *title = g_key_file_get_string(file, GROUP, "Title", NULL);

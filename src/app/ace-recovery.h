@@ -1,10 +1,10 @@
-/* Copies of unsaved documents, which outlive a crash. docs/window.md has the format. */
+/* Copies of unsaved documents, which outlive a crash. docs/editor.md has the format. */
 #pragma once
 
 #include "app/ace-document.h"
 
-/* Keeps a copy of @document for as long as it has unsaved changes. If that fails, the document emits
- * "unprotected" with the cause. */
+/* Keeps a copy of @document for as long as it has unsaved changes. If that fails, the document
+ * emits "unprotected" with the cause. */
 void ace_recovery_protect(AceDocument *document);
 
 /* The document is being closed on purpose. */

@@ -1,10 +1,7 @@
-/* Run, Stop, Reset, Turbo, pasting into the Ace, and the choice of ROM. */
-#include "app/ace-data.h"
+/* Run, Stop, Reset, Turbo, and pasting into the Ace. */
 #include "app/ace-window-private.h"
 
 #include <glib/gi18n.h>
-
-#define ROM_KEY "rom-file"
 
 /* Problems */
 
@@ -120,55 +117,6 @@ on_paste(AceWindow *self)
                                on_clipboard_text, g_object_ref(self));
 }
 
-/* The ROM */
-
-static bool
-load_rom(AceWindow *self, const char *path)
-{
-    g_autoptr(GError) error = NULL;
-    g_autofree char *name = g_filename_display_name(path);
-
-    if (!ace_emulator_load_rom(self->emulator, path, &error)) {
-        ace_notice_show(self->notice, GTK_MESSAGE_ERROR, error->message,
-                        _("Cannot use “%s” as a ROM, so the ROM is unchanged"), name);
-        return false;
-    }
-    ace_live_check_queue(self);
-    if (*path)
-        ace_window_set_status(self, _("Using the ROM %s"), name);
-    else
-        ace_window_set_status(self, "%s", _("Using the built-in ROM"));
-    return true;
-}
-
-static void
-on_rom_setting(AceWindow *self)
-{
-    g_autofree char *path = g_settings_get_string(ace_data_get_settings(), ROM_KEY);
-    GAction *use_builtin = g_action_map_lookup_action(G_ACTION_MAP(self), "use-builtin-rom");
-
-    g_simple_action_set_enabled(G_SIMPLE_ACTION(use_builtin), *path != '\0');
-    load_rom(self, path);
-}
-
-static void
-on_choose_rom(GSimpleAction *action, GVariant *parameter, gpointer window)
-{
-    g_autofree char *path =
-        ace_window_choose_file(window, _("Choose a ROM"), NULL, _("ROM images"), "*.rom *.bin");
-
-    ace_notice_hide(ACE_WINDOW(window)->notice);
-    if (path && load_rom(window, path) && g_utf8_validate(path, -1, NULL))
-        g_settings_set_string(ace_data_get_settings(), ROM_KEY, path);
-}
-
-static void
-on_use_builtin_rom(GSimpleAction *action, GVariant *parameter, gpointer window)
-{
-    ace_notice_hide(ACE_WINDOW(window)->notice);
-    g_settings_reset(ace_data_get_settings(), ROM_KEY);
-}
-
 void
 ace_run_commands_add(AceWindow *self)
 {
@@ -177,8 +125,6 @@ ace_run_commands_add(AceWindow *self)
         {.name = "stop", .activate = on_stop},
         {.name = "reset", .activate = on_reset},
         {.name = "switch-focus", .activate = on_switch_focus},
-        {.name = "choose-rom", .activate = on_choose_rom},
-        {.name = "use-builtin-rom", .activate = on_use_builtin_rom},
     };
     GActionMap *map = G_ACTION_MAP(self);
     g_autoptr(GPropertyAction) turbo = g_property_action_new("turbo", self->emulator, "turbo");
@@ -191,7 +137,4 @@ ace_run_commands_add(AceWindow *self)
     g_signal_connect_swapped(self->emulator, "raised", G_CALLBACK(on_raised), self);
     g_signal_connect_swapped(self->screen, "typed", G_CALLBACK(on_typed), self);
     g_signal_connect_swapped(self->screen, "paste", G_CALLBACK(on_paste), self);
-    g_signal_connect_object(ace_data_get_settings(), "changed::" ROM_KEY,
-                            G_CALLBACK(on_rom_setting), self, G_CONNECT_SWAPPED);
-    on_rom_setting(self);
 }

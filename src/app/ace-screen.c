@@ -4,14 +4,13 @@
 #include "machine/ace-video.h"
 
 #define BORDER 8 /* at the least, round the picture */
-#define MARGIN 6 /* the part of that which is black */
-#define PAPER 0x000000
-#define INK 0xFFFFFF
+#define MARGIN 6 /* the part of that which is paper */
 
 struct _AceScreen {
     GtkDrawingArea parent;
     AceEmulator *emulator;
     AcePicture picture;
+    guint32 ink, paper;     /* with no colour board */
     GtkIMContext *composer; /* for dead keys and the Compose key */
     guint host_key;         /* of the press that it is looking at */
 };
@@ -41,15 +40,19 @@ on_advanced(AceScreen *self)
 }
 
 static cairo_surface_t *
-paint_picture(const AcePicture *picture)
+paint_picture(const AceScreen *self)
 {
+    const AcePicture *picture = &self->picture;
     cairo_surface_t *surface =
         cairo_image_surface_create(CAIRO_FORMAT_RGB24, ACE_SCREEN_WIDTH, ACE_SCREEN_HEIGHT);
     guint8 *row = cairo_image_surface_get_data(surface);
 
     for (guint y = 0; y < ACE_SCREEN_HEIGHT; y++, row += cairo_image_surface_get_stride(surface)) {
         for (guint x = 0; x < ACE_SCREEN_WIDTH; x++)
-            ((guint32 *) row)[x] = ace_picture_pixel(picture, x, y) ? INK : PAPER;
+            ((guint32 *) row)[x] = picture->coloured
+                                       ? ace_colour_to_rgb(ace_picture_colour(picture, x, y))
+                                   : ace_picture_pixel(picture, x, y) ? self->ink
+                                                                      : self->paper;
     }
     cairo_surface_mark_dirty(surface);
     return surface;
@@ -65,12 +68,14 @@ ace_screen_draw(GtkWidget *widget, cairo_t *cairo)
         1, MIN((width - 2 * BORDER) / ACE_SCREEN_WIDTH, (height - 2 * BORDER) / ACE_SCREEN_HEIGHT));
     int left = (width - scale * ACE_SCREEN_WIDTH) / 2;
     int top = (height - scale * ACE_SCREEN_HEIGHT) / 2;
-    cairo_surface_t *surface = paint_picture(&ACE_SCREEN(widget)->picture);
+    cairo_surface_t *surface = paint_picture(ACE_SCREEN(widget));
+    guint32 paper = ACE_SCREEN(widget)->picture.coloured ? 0 : ACE_SCREEN(widget)->paper;
 
     gtk_render_background(style, cairo, 0, 0, width, height);
     gtk_render_frame(style, cairo, 0, 0, width, height);
     cairo_translate(cairo, left, top);
-    cairo_set_source_rgb(cairo, 0, 0, 0);
+    cairo_set_source_rgb(cairo, (paper >> 16) / 255.0, (paper >> 8 & 0xFF) / 255.0,
+                         (paper & 0xFF) / 255.0);
     cairo_rectangle(cairo, -MARGIN, -MARGIN, scale * ACE_SCREEN_WIDTH + 2 * MARGIN,
                     scale * ACE_SCREEN_HEIGHT + 2 * MARGIN);
     cairo_fill(cairo);
@@ -102,7 +107,9 @@ static gboolean
 ace_screen_key_press_event(GtkWidget *widget, GdkEventKey *event)
 {
     AceScreen *self = ACE_SCREEN(widget);
-    AceKeys chord = ace_host_keys_for_event(event);
+    AceKeys stick =
+        ace_emulator_wants_joystick(self->emulator) ? ace_host_keys_for_joystick(event) : 0;
+    AceKeys chord = stick ? stick : ace_host_keys_for_event(event);
 
     self->host_key = event->hardware_keycode;
     if (ace_host_keys_is_paste(event))
@@ -148,6 +155,14 @@ ace_screen_set_emulator(AceScreen *self, AceEmulator *emulator)
 {
     self->emulator = g_object_ref(emulator);
     g_signal_connect_object(emulator, "advanced", G_CALLBACK(on_advanced), self, G_CONNECT_SWAPPED);
+}
+
+void
+ace_screen_set_colours(AceScreen *self, guint32 ink, guint32 paper)
+{
+    self->ink = ink;
+    self->paper = paper;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 static void

@@ -12,3 +12,6 @@
 G_DECLARE_FINAL_TYPE(AceScreen, ace_screen, ACE, SCREEN, GtkDrawingArea)
 
 void ace_screen_set_emulator(AceScreen *self, AceEmulator *emulator);
+
+/* Each is 0xRRGGBB. */
+void ace_screen_set_colours(AceScreen *self, guint32 ink, guint32 paper);

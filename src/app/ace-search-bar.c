@@ -24,7 +24,8 @@ select_range(AceSearchBar *self, const GtkTextIter *start, const GtkTextIter *en
     gtk_text_view_scroll_to_mark(self->view, gtk_text_buffer_get_insert(buffer), 0.2, FALSE, 0, 0);
 }
 
-/* @step is -1 for the match before the selection, 0 for the first from its start, or 1 for the next. */
+/* @step is -1 for the match before the selection, 0 for the first from its start, or 1 for the
+ * next. */
 static void
 seek(AceSearchBar *self, int step)
 {
@@ -75,7 +76,8 @@ on_replace(AceSearchBar *self)
     GtkTextIter end;
 
     gtk_text_buffer_get_selection_bounds(gtk_text_view_get_buffer(self->view), &start, &end);
-    if (gtk_source_search_context_replace(self->search, &start, &end, gtk_entry_get_text(self->replacement), -1, NULL))
+    if (gtk_source_search_context_replace(self->search, &start, &end,
+                                          gtk_entry_get_text(self->replacement), -1, NULL))
         select_range(self, &end, &end);
     seek(self, 1);
 }
@@ -83,7 +85,8 @@ on_replace(AceSearchBar *self)
 static void
 on_replace_all(AceSearchBar *self)
 {
-    gtk_source_search_context_replace_all(self->search, gtk_entry_get_text(self->replacement), -1, NULL);
+    gtk_source_search_context_replace_all(self->search, gtk_entry_get_text(self->replacement), -1,
+                                          NULL);
 }
 
 static void
@@ -127,8 +130,10 @@ ace_search_bar_open(AceSearchBar *self, GtkTextView *view, AceSearchMode mode)
     if (!self->search) {
         self->view = view;
         self->search = gtk_source_search_context_new(GTK_SOURCE_BUFFER(buffer), NULL);
-        gtk_source_search_settings_set_wrap_around(gtk_source_search_context_get_settings(self->search), TRUE);
-        g_signal_connect_object(self->search, "notify::occurrences-count", G_CALLBACK(on_count_changed), self, G_CONNECT_SWAPPED);
+        gtk_source_search_settings_set_wrap_around(
+            gtk_source_search_context_get_settings(self->search), TRUE);
+        g_signal_connect_object(self->search, "notify::occurrences-count",
+                                G_CALLBACK(on_count_changed), self, G_CONNECT_SWAPPED);
     }
     if (mode != ACE_SEARCH_LINE && gtk_text_buffer_get_selection_bounds(buffer, &start, &end) &&
         gtk_text_iter_get_line(&start) == gtk_text_iter_get_line(&end)) {

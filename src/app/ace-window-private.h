@@ -1,6 +1,7 @@
 /* The window's parts, for the files that hold its commands. */
 #pragma once
 
+#include "app/ace-audio.h"
 #include "app/ace-characters-panel.h"
 #include "app/ace-console.h"
 #include "app/ace-dictionary-panel.h"
@@ -27,7 +28,7 @@ struct _AceWindow {
     GtkListStore *problems;
     GtkWidget *problems_list;
     AceScreen *screen;
-    GtkPaned *ace_paned;
+    GtkPaned *main_paned, *editor_paned, *ace_paned;
     GtkNotebook *panels;
     AceDictionaryPanel *dictionary_panel;
     AceMemoryPanel *memory_panel;
@@ -39,11 +40,13 @@ struct _AceWindow {
     GtkLabel *position;
 
     AceEmulator *emulator;
+    AceAudio *audio; /* or NULL */
+    GtkCssProvider *font_style;
     AceProbe *probe;
     AceCheck *check; /* the last that was finished */
     GCancellable *checking;
     guint check_timer;
-    GArray *jumps; /* of AceLocation, to go back to */
+    GArray *jumps;     /* of AceLocation, to go back to */
     GCancellable *job; /* of the last work given to another thread */
     int screen_height; /* to go back to, while the panels are large */
     bool removing;     /* a tab */
@@ -78,6 +81,7 @@ AceEditor *ace_window_go_to(AceWindow *self, AceLocation where);
 void ace_window_start_job(AceWindow *self, GTaskThreadFunc work, GAsyncReadyCallback done,
                           gpointer data, GDestroyNotify free_data);
 
+void ace_window_enable(AceWindow *self, const char *action, bool enabled);
 void ace_window_set_status(AceWindow *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Asks for a file, starting from @name if one is to be saved. @patterns, separated by spaces, make
@@ -122,3 +126,7 @@ void ace_file_watch_add(AceWindow *self);
 void ace_file_watch_add_editor(AceWindow *self, AceEditor *editor);
 void ace_file_watch_recover(AceWindow *self);
 void ace_file_watch_remember(const char *path);
+
+/* ace-window-settings.c */
+void ace_window_settings_add(AceWindow *self);
+void ace_window_settings_save_layout(AceWindow *self);

@@ -1,4 +1,6 @@
+#include "app/ace-data.h"
 #include "app/ace-recovery.h"
+#include "app/ace-shortcuts.h"
 #include "app/ace-tab-label.h"
 #include "app/ace-window-private.h"
 
@@ -144,7 +146,10 @@ ace_window_read_source(AceWindow *self)
             g_hash_table_insert(unsaved, g_canonicalize_filename(path, NULL),
                                 ace_document_get_text(document));
     }
-    return ace_document_read_source(ace_window_get_document(self), unsaved);
+
+    AceSource *source = ace_document_read_source(ace_window_get_document(self), unsaved);
+    ace_emulator_equip(self->emulator, source);
+    return source;
 }
 
 void
@@ -162,6 +167,13 @@ ace_window_go_to(AceWindow *self, AceLocation where)
     if (g_path_is_absolute(where.file)) {
         g_autoptr(GFile) file = g_file_new_for_path(where.file);
         ace_window_open(self, file);
+    }
+
+    g_autoptr(GBytes) library = ace_source_library_file(where.file);
+    if (library && !ace_window_find_editor(self, where.file)) {
+        ace_window_add_document(self,
+                                ace_document_new(where.file, g_bytes_get_data(library, NULL)));
+        gtk_text_view_set_editable(ace_editor_get_view(ace_window_get_editor(self)), FALSE);
     }
 
     AceEditor *editor = ace_window_find_editor(self, where.file);
@@ -183,6 +195,13 @@ ace_window_start_job(AceWindow *self, GTaskThreadFunc work, GAsyncReadyCallback 
     g_autoptr(GTask) task = g_task_new(self, self->job, done, NULL);
     g_task_set_task_data(task, data, free_data);
     g_task_run_in_thread(task, work);
+}
+
+void
+ace_window_enable(AceWindow *self, const char *action, bool enabled)
+{
+    g_simple_action_set_enabled(
+        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), action)), enabled);
 }
 
 void
@@ -256,6 +275,7 @@ ace_window_delete_event(GtkWidget *widget, GdkEventAny *event)
     }
     for (int i = 0; ace_window_nth_editor(self, i); i++)
         ace_recovery_forget(ace_editor_get_document(ace_window_nth_editor(self, i)));
+    ace_window_settings_save_layout(self);
     return GDK_EVENT_PROPAGATE;
 }
 
@@ -269,6 +289,7 @@ ace_window_destroy(GtkWidget *widget)
         prepare_to_remove(self->tabs);
         prepare_to_remove(self->tools);
         prepare_to_remove(self->panels);
+        g_signal_handlers_disconnect_by_data(ace_data_get_settings(), self);
         g_signal_handlers_disconnect_by_data(self->emulator, self);
         g_signal_handlers_disconnect_by_data(self->probe, self);
         g_signal_handlers_disconnect_by_data(self->tabs, self);
@@ -279,6 +300,8 @@ ace_window_destroy(GtkWidget *widget)
     g_clear_pointer(&self->jumps, g_array_unref);
     ace_live_check_cancel(self);
     g_clear_pointer(&self->check, ace_check_unref);
+    g_clear_object(&self->font_style);
+    g_clear_object(&self->audio);
     g_clear_object(&self->probe);
     g_clear_object(&self->emulator);
     GTK_WIDGET_CLASS(ace_window_parent_class)->destroy(widget);
@@ -308,7 +331,8 @@ ace_window_class_init(AceWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceWindow, outline);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, outline_list);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, palette);
-    gtk_widget_class_bind_template_child(widget_class, AceWindow, recent_menu);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, main_paned);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, editor_paned);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, tools);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, problems_title);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, problems);
@@ -341,6 +365,14 @@ ace_window_init(AceWindow *self)
     ace_panel_name(self->outline_list, _("Definitions"));
     self->jumps = g_array_new(FALSE, FALSE, sizeof(AceLocation));
 
+    GtkApplication *application = GTK_APPLICATION(g_application_get_default());
+    gtk_menu_button_set_menu_model(
+        GTK_MENU_BUTTON(self->menu_button),
+        G_MENU_MODEL(gtk_application_get_menu_by_id(application, "menu")));
+    self->recent_menu = gtk_application_get_menu_by_id(application, "recent_menu");
+    gtk_application_window_set_help_overlay(GTK_APPLICATION_WINDOW(self),
+                                            ace_shortcuts_window_new());
+
     g_autoptr(GPropertyAction) menu = g_property_action_new("menu", self->menu_button, "active");
     g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(menu));
     ace_file_commands_add(self);
@@ -349,6 +381,7 @@ ace_window_init(AceWindow *self)
     ace_inspect_commands_add(self);
     ace_edit_commands_add(self);
     ace_file_watch_add(self);
+    ace_window_settings_add(self);
     ace_file_watch_recover(self);
 }
 

@@ -45,7 +45,8 @@ ace_writing_toggle_comment(GtkTextBuffer *buffer)
     GtkTextIter end;
     bool all_comments = true;
 
-    if (gtk_text_buffer_get_selection_bounds(buffer, &start, &end) && gtk_text_iter_starts_line(&end))
+    if (gtk_text_buffer_get_selection_bounds(buffer, &start, &end) &&
+        gtk_text_iter_starts_line(&end))
         gtk_text_iter_backward_char(&end);
 
     int first = gtk_text_iter_get_line(&start);
@@ -111,8 +112,8 @@ starts_with_closer(GtkTextBuffer *buffer, int line)
     GtkTextIter end;
     g_autofree char *text = line_text(buffer, line, &start, &end);
 
-    return g_regex_match_simple("^\\s+(THEN|ELSE|UNTIL|WHILE|REPEAT|\\+?LOOP|DOES>|RUNS>|;)(\\s|$)", text,
-                                G_REGEX_CASELESS, 0);
+    return g_regex_match_simple("^\\s+(THEN|ELSE|UNTIL|WHILE|REPEAT|\\+?LOOP|DOES>|RUNS>|;)(\\s|$)",
+                                text, G_REGEX_CASELESS, 0);
 }
 
 static gboolean
@@ -181,7 +182,8 @@ on_query_size(GtkSourceGutterRendererText *renderer, GtkTextIter *start, GtkText
     guint size = 0;
 
     for (guint i = 0; check && i < check->source->definitions->len; i++) {
-        const AceLocation *where = &g_array_index(check->source->definitions, AceDefinition, i).where;
+        const AceLocation *where =
+            &g_array_index(check->source->definitions, AceDefinition, i).where;
 
         if (where->file == place.file && where->line == place.line)
             size += check->sizes[i];
@@ -201,16 +203,19 @@ ace_writing_attach(GtkSourceView *view)
     GtkSourceGutterRenderer *sizes = gtk_source_gutter_renderer_text_new();
 
     /* With nothing chosen at first, Enter still starts a line. */
-    g_object_set(completion, "select-on-show", FALSE, "show-headers", FALSE, "show-icons", FALSE, "accelerators", 0, NULL);
+    g_object_set(completion, "select-on-show", FALSE, "show-headers", FALSE, "show-icons", FALSE,
+                 "accelerators", 0, NULL);
     gtk_source_completion_add_provider(completion, GTK_SOURCE_COMPLETION_PROVIDER(provider), NULL);
     g_signal_connect(view, "key-press-event", G_CALLBACK(on_key_press), NULL);
 
-    gtk_text_buffer_create_tag(buffer, MATCH_TAG, "background-rgba", &wash, "underline", PANGO_UNDERLINE_SINGLE, NULL);
+    gtk_text_buffer_create_tag(buffer, MATCH_TAG, "background-rgba", &wash, "underline",
+                               PANGO_UNDERLINE_SINGLE, NULL);
     g_signal_connect(buffer, "notify::cursor-position", G_CALLBACK(show_match), NULL);
     g_signal_connect(buffer, "checked", G_CALLBACK(show_match), NULL);
 
     g_object_set(sizes, "size", 48, "xpad", 6, "xalign", 1.0, "yalign", 0.5, NULL);
     g_signal_connect(sizes, "query-data", G_CALLBACK(on_query_size), NULL);
-    g_signal_connect_object(buffer, "checked", G_CALLBACK(gtk_source_gutter_renderer_queue_draw), sizes, G_CONNECT_SWAPPED);
+    g_signal_connect_object(buffer, "checked", G_CALLBACK(gtk_source_gutter_renderer_queue_draw),
+                            sizes, G_CONNECT_SWAPPED);
     gtk_source_gutter_insert(gtk_source_view_get_gutter(view, GTK_TEXT_WINDOW_RIGHT), sizes, 0);
 }

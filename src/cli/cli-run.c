@@ -60,7 +60,7 @@ cli_run(char **arguments, const char *summary)
 CliStatus
 cli_check(char **arguments, const char *summary)
 {
-    g_auto(CliJob) job = {0};
+    g_auto(CliJob) job = {.takes_faults = true};
     CliStatus status = cli_job_parse(&job, arguments, summary, NULL);
 
     if (status == CLI_DONE)

@@ -12,7 +12,8 @@ typedef enum {
 
 /* A program, and an Ace to run it on. */
 typedef struct {
-    bool takes_images; /* these two are set by the command, before it parses */
+    bool takes_images; /* these three are set by the command, before it parses */
+    bool takes_faults; /* in the text */
     bool takes_word;
 
     char *word; /* after the file, or NULL */

@@ -52,6 +52,7 @@ count_valid(const AceCheck *check, const AceRom *rom, const AceSource *source)
 
     if (!check || memcmp(&check->rom, rom, sizeof *rom) != 0 ||
         check->source->ram_kb != source->ram_kb ||
+        memcmp(&check->source->add_ons, &source->add_ons, sizeof source->add_ons) != 0 ||
         check->source->keep_comments != source->keep_comments)
         return 0;
     while (same < MIN(check->source->program_phrases, source->program_phrases) &&
@@ -177,6 +178,25 @@ follows_from_earlier(const Checker *self, const AceFailure *failure)
     return false;
 }
 
+/* Whether the reader has found fault with these lines already. */
+static bool
+was_misread(const AceSource *source, const AceFailure *failure)
+{
+    const AceLocation *first = &ace_source_phrase(source, failure->first)->where;
+    const AceLocation *last = &ace_source_phrase(source, failure->phrase)->where;
+    bool last_of_all = failure->phrase + 1 >= source->program_phrases;
+
+    for (guint i = 0; i < source->diagnostics->len; i++) {
+        const AceDiagnostic *fault = source->diagnostics->pdata[i];
+
+        if (fault->severity == ACE_SEVERITY_ERROR && fault->where.file == first->file &&
+            fault->where.line >= first->line &&
+            (fault->where.line <= last->line || (last_of_all && !failure->unknown_word)))
+            return true;
+    }
+    return false;
+}
+
 static void
 note_failure(Checker *self, AceFeedState state)
 {
@@ -185,7 +205,7 @@ note_failure(Checker *self, AceFeedState state)
 
     self->clean = false;
     spoil_users(self, failure.phrase);
-    if (!follows_from_earlier(self, &failure)) {
+    if (!follows_from_earlier(self, &failure) && !was_misread(check->source, &failure)) {
         g_ptr_array_add(check->problems, ace_diagnostic_copy(ace_feeder_problem(self->feeder)));
         if (check->state != ACE_FEED_FAILED)
             check->state = state;
@@ -224,7 +244,8 @@ measure_words(const AceCheck *check, const AceMachine *machine)
         const AceDefinition *definition = ace_inspect_definition(dictionary, word, check->source);
 
         if (definition)
-            check->sizes[definition - (AceDefinition *) check->source->definitions->data] = word->end - word->start;
+            check->sizes[definition - (AceDefinition *) check->source->definitions->data] =
+                word->end - word->start;
     }
 }
 
@@ -251,8 +272,10 @@ ace_check_new(const AceRom *rom, AceSource *source, const AceCheck *earlier, dou
                         ace_diagnostic_new(ACE_SEVERITY_ERROR, (AceLocation){.file = source->file},
                                            "%s", error->message));
     check->state = error || ace_source_first_error(source) ? ACE_FEED_FAILED : ACE_FEED_DONE;
-    if (check->state == ACE_FEED_FAILED)
+    if (error || source->incomplete)
         return check;
+
+    session->machine.add_ons = source->add_ons;
 
     g_autoptr(AceFeeder) feeder = ace_feeder_new(session, source, ACE_FEED_FOR_CHECK, NULL, NULL);
     g_autoptr(GHashTable) spoilt = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);

@@ -10,7 +10,7 @@ typedef struct {
     AceSource *source;
     GPtrArray *problems; /* of AceDiagnostic, the reader's among them, in the order met */
     AceFeedState state;  /* the worst: failed, then stalled, then done; or stopped if cancelled */
-    guint *sizes; /* of what each of the source's definitions made, or 0 */
+    guint *sizes;        /* of what each of the source's definitions made, or 0 */
     guint first_fed;     /* the phrase that it started from */
 
     /*< private >*/

@@ -47,6 +47,7 @@ set_name(AceReader *reader, AceLocation where, const char *value, GError **error
 static gboolean
 set_ram(AceReader *reader, AceLocation where, const char *value, GError **error)
 {
+    reader->source->asks_for_ram = true;
     return ace_machine_parse_ram(value, &reader->source->ram_kb, error);
 }
 
@@ -133,13 +134,22 @@ list_library(void)
     return g_string_free(list, FALSE);
 }
 
+GBytes *
+ace_source_library_file(const char *file)
+{
+    if (!g_str_has_prefix(file, "<") || !g_str_has_suffix(file, ">"))
+        return NULL;
+
+    g_autofree char *path = g_strdup_printf(LIBRARY "%.*s.fs", (int) strlen(file) - 2, file + 1);
+    return g_resources_lookup_data(path, 0, NULL);
+}
+
 /* A file of the library comes in once, however often it is asked for. */
 static gboolean
 include_library(AceReader *reader, const char *value, GError **error)
 {
     g_autofree char *file = g_ascii_strdown(value, -1);
-    g_autofree char *path = g_strdup_printf(LIBRARY "%.*s.fs", (int) strlen(file) - 2, file + 1);
-    g_autoptr(GBytes) bytes = g_resources_lookup_data(path, 0, NULL);
+    g_autoptr(GBytes) bytes = ace_source_library_file(file);
 
     if (!bytes) {
         g_autofree char *list = list_library();
@@ -228,6 +238,8 @@ ace_reader_read_directive(AceReader *reader, AceLocation where, const char *comm
     }
     where.column += offset;
     where.length = g_utf8_strlen(value, -1);
-    if (!directives[i].obey(reader, where, value, &error))
+    if (!directives[i].obey(reader, where, value, &error)) {
         ace_reader_report(reader, ACE_SEVERITY_ERROR, where, "%s", error->message);
+        reader->source->incomplete = true;
+    }
 }

@@ -12,7 +12,11 @@
 struct _AceEmulator {
     GObject parent;
     AceRom rom;
+    guint ram_kb; /* unless a source asks for another */
+    AceAddOns add_ons;
     AceSession *session;
+    AceSound *sound;
+    bool sounding; /* the last frame was listened to */
     AceKeyboard *keyboard;
     AceSource *source; /* these two are set while it is being fed */
     AceFeeder *feeder;
@@ -34,6 +38,7 @@ enum {
     FED,
     RAISED,
     PRINTED,
+    SOUNDED,
     N_SIGNALS
 };
 
@@ -47,8 +52,9 @@ G_DEFINE_FINAL_TYPE(AceEmulator, ace_emulator, G_TYPE_OBJECT)
 static void
 on_print(gpointer data, guint8 character)
 {
-    g_string_append_unichar(ACE_EMULATOR(data)->printed,
-                            character == ACE_CHARACTER_RETURN ? '\n' : ace_charset_to_unicode(character));
+    g_string_append_unichar(ACE_EMULATOR(data)->printed, character == ACE_CHARACTER_RETURN
+                                                             ? '\n'
+                                                             : ace_charset_to_unicode(character));
 }
 
 static void
@@ -91,6 +97,7 @@ run_frame(AceEmulator *self)
     AceMachine *machine = &self->session->machine;
     guint64 tstates = ACE_FRAME_TSTATES - machine->cpu.clock % ACE_FRAME_TSTATES;
 
+    machine->add_ons = self->add_ons;
     machine->keys = ace_keyboard_next_frame(self->keyboard, ace_session_is_editing(self->session));
     if (self->feeder) {
         AceFeedState state = ace_feeder_advance(self->feeder, tstates);
@@ -106,6 +113,33 @@ run_frame(AceEmulator *self)
         if (error >= 0)
             g_signal_emit(self, signals[RAISED], 0, (guint) error);
     }
+}
+
+static void
+run_audible_frame(AceEmulator *self)
+{
+    guint count = 0;
+
+    ace_sound_listen(self->sound, &self->session->machine, &self->session->wiring);
+    run_frame(self);
+
+    const gint16 *samples = ace_sound_take(self->sound, &self->session->wiring,
+                                           self->session->machine.cpu.clock, &count);
+    g_signal_emit(self, signals[SOUNDED], 0, samples, count);
+    self->sounding = true;
+}
+
+/* Cutting a sound off would click. */
+static void
+fall_silent(AceEmulator *self)
+{
+    guint count = 0;
+
+    if (self->sounding) {
+        const gint16 *samples = ace_sound_rest(self->sound, &count);
+        g_signal_emit(self, signals[SOUNDED], 0, samples, count);
+    }
+    self->sounding = false;
 }
 
 static void
@@ -128,6 +162,7 @@ on_timer(gpointer data)
     gint64 start = g_get_monotonic_time();
 
     if (wants_full_speed(self)) {
+        fall_silent(self);
         do {
             run_frame(self);
             self->next_frame = g_get_monotonic_time();
@@ -135,7 +170,7 @@ on_timer(gpointer data)
     } else {
         self->next_frame = MAX(self->next_frame, start - MAX_FRAMES_BEHIND * FRAME_MICROSECONDS);
         for (; self->next_frame <= start; self->next_frame += FRAME_MICROSECONDS)
-            run_frame(self);
+            run_audible_frame(self);
     }
     g_source_set_ready_time(self->timer, self->next_frame);
     announce(self);
@@ -198,13 +233,27 @@ gboolean
 ace_emulator_load_rom(AceEmulator *self, const char *path, GError **error)
 {
     g_autofree AceRom *rom = g_new(AceRom, 1);
-    guint ram_kb = self->session ? self->session->machine.ram_kb : ACE_DEFAULT_RAM_KB;
 
-    if (!ace_file_read_rom(path, rom, error) || !switch_on(self, rom, ram_kb, error))
+    if (!ace_file_read_rom(path, rom, error) || !switch_on(self, rom, self->ram_kb, error))
         return FALSE;
     self->rom = *rom;
     announce(self);
     return TRUE;
+}
+
+void
+ace_emulator_set_hardware(AceEmulator *self, guint ram_kb, AceAddOns add_ons)
+{
+    self->ram_kb = ram_kb;
+    self->add_ons = add_ons;
+}
+
+void
+ace_emulator_equip(AceEmulator *self, AceSource *source)
+{
+    source->add_ons = self->add_ons;
+    if (!source->asks_for_ram)
+        source->ram_kb = self->ram_kb;
 }
 
 void
@@ -277,10 +326,8 @@ ace_emulator_stop(AceEmulator *self)
 void
 ace_emulator_reset(AceEmulator *self)
 {
-    drop_feeder(self);
-    g_clear_pointer(&self->tape_name, g_free);
-    ace_keyboard_clear(self->keyboard);
-    ace_session_reset(self->session);
+    if (!switch_on(self, &self->rom, self->ram_kb, NULL))
+        switch_on(self, &self->rom, self->session->machine.ram_kb, NULL);
     announce(self);
 }
 
@@ -302,6 +349,18 @@ const char *
 ace_emulator_get_tape_name(AceEmulator *self)
 {
     return self->tape_name;
+}
+
+bool
+ace_emulator_wants_joystick(AceEmulator *self)
+{
+    return self->add_ons.joystick && !ace_session_is_editing(self->session);
+}
+
+AceSound *
+ace_emulator_get_sound(AceEmulator *self)
+{
+    return self->sound;
 }
 
 AceKeyboard *
@@ -332,6 +391,7 @@ ace_emulator_finalize(GObject *object)
     g_source_unref(self->timer);
     change_session(self, NULL);
     ace_keyboard_free(self->keyboard);
+    ace_sound_free(self->sound);
     g_string_free(self->printed, TRUE);
     G_OBJECT_CLASS(ace_emulator_parent_class)->finalize(object);
 }
@@ -352,7 +412,10 @@ ace_emulator_class_init(AceEmulatorClass *class)
                                      NULL, NULL, G_TYPE_NONE, 0);
     signals[FED] = g_signal_new("fed", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                 G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_POINTER);
-    signals[PRINTED] = g_signal_new("printed", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    signals[PRINTED] = g_signal_new("printed", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                    NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    signals[SOUNDED] = g_signal_new("sounded", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                    NULL, G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_UINT);
     signals[RAISED] = g_signal_new("raised", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                    NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
 }
@@ -362,6 +425,8 @@ ace_emulator_init(AceEmulator *self)
 {
     static GSourceFuncs timer_functions = {.dispatch = dispatch_timer};
 
+    self->ram_kb = ACE_DEFAULT_RAM_KB;
+    self->sound = ace_sound_new();
     self->keyboard = ace_keyboard_new();
     self->printed = g_string_new(NULL);
     if (!ace_emulator_load_rom(self, "", NULL))

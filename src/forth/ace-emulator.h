@@ -8,6 +8,7 @@
  *   advanced   it has run some more
  *   fed (AceFeedState state, const AceDiagnostic *problem)   a run or a paste has ended
  *   printed (const char *text)   what the Ace has printed since it last advanced, in UTF-8
+ *   sounded (const gint16 *samples, guint count)   at real speed only
  *   raised (guint number)   something typed on the Ace has raised an error
  */
 #pragma once
@@ -15,6 +16,7 @@
 #include "forth/ace-check.h"
 #include "forth/ace-image.h"
 #include "machine/ace-keyboard.h"
+#include "machine/ace-sound.h"
 
 #define ACE_TYPE_EMULATOR (ace_emulator_get_type())
 G_DECLARE_FINAL_TYPE(AceEmulator, ace_emulator, ACE, EMULATOR, GObject)
@@ -25,6 +27,16 @@ AceEmulator *ace_emulator_new(void);
 /* Changes to the image at @path, or the built-in one for "", and resets. */
 gboolean ace_emulator_load_rom(AceEmulator *self, const char *path, GError **error);
 
+/* The add-ons are plugged in at once. The RAM waits for the next run or reset. */
+void ace_emulator_set_hardware(AceEmulator *self, guint ram_kb, AceAddOns add_ons);
+
+/* Gives @source that hardware, but for what it asks for itself. */
+void ace_emulator_equip(AceEmulator *self, AceSource *source);
+
+/* Whether there is one, and the line editor has no need of the arrow keys. */
+bool ace_emulator_wants_joystick(AceEmulator *self);
+
+AceSound *ace_emulator_get_sound(AceEmulator *self);
 const AceRom *ace_emulator_get_rom(AceEmulator *self);
 const AceMachine *ace_emulator_get_machine(AceEmulator *self);
 AceKeyboard *ace_emulator_get_keyboard(AceEmulator *self);
@@ -41,8 +53,8 @@ const char *ace_emulator_get_tape_name(AceEmulator *self);
 
 void ace_emulator_poke(AceEmulator *self, guint16 address, guint8 value);
 
-/* Feeds @text, which is called @file, to the Ace as it is. If a program is waiting for a line, it gets the
- * first. Returns false if the Ace is not waiting at all. */
+/* Feeds @text, which is called @file, to the Ace as it is. If a program is waiting for a line, it
+ * gets the first. Returns false if the Ace is not waiting at all. */
 bool ace_emulator_paste(AceEmulator *self, const char *file, const char *text);
 
 /* Gets the Ace back to its prompt, by a reset if nothing less will do. */

@@ -328,7 +328,7 @@ ace_feeder_new(AceSession *session, const AceSource *source, AceFeedPurpose purp
     feeder->left_out = g_new0(bool, source->phrases->len);
     session->print = print;
     session->print_data = print_data;
-    if (unreadable)
+    if (unreadable && purpose != ACE_FEED_FOR_CHECK)
         finish(feeder, ACE_FEED_FAILED, ace_diagnostic_copy(unreadable));
     return feeder;
 }

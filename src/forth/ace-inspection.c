@@ -94,7 +94,8 @@ ace_inspect_stack(const AceMachine *machine)
     GString *text = g_string_new(first > bottom ? "…" : NULL);
 
     for (int at = first; at < top; at += 2)
-        g_string_append_printf(text, "%s%d", text->len > 0 ? " " : "", (gint16) ace_machine_peek16(machine, at));
+        g_string_append_printf(text, "%s%d", text->len > 0 ? " " : "",
+                               (gint16) ace_machine_peek16(machine, at));
     return g_string_free(text, FALSE);
 }
 

@@ -28,8 +28,8 @@ ace_outline_phrase_at(const AceSource *source, AceLocation place)
     for (guint i = 0; i < source->phrases->len; i++) {
         const AceLocation *where = &ace_source_phrase(source, i)->where;
 
-        if (where->file == place.file && where->line == place.line && place.column >= where->column &&
-            place.column <= where->column + where->length)
+        if (where->file == place.file && where->line == place.line &&
+            place.column >= where->column && place.column <= where->column + where->length)
             return (int) i;
     }
     return -1;
@@ -49,7 +49,8 @@ ace_outline_partner(const AceSource *source, int phrase)
 {
     if (phrase < 0)
         return -1;
-    for (guint i = phrase + 1; i < source->phrases->len && ace_source_phrase(source, i)->definition >= 0; i++) {
+    for (guint i = phrase + 1;
+         i < source->phrases->len && ace_source_phrase(source, i)->definition >= 0; i++) {
         if (answers(ace_source_phrase(source, i)) == phrase)
             return (int) i;
     }
@@ -62,7 +63,8 @@ ace_outline_extent(const AceSource *source, AceLocation place, guint *first, gui
     *first = *last = place.line;
     for (guint i = 0; i < source->program_phrases; i++) {
         const AcePhrase *end = ace_source_phrase(source, i);
-        const AcePhrase *start = end->definition >= 0 ? ace_source_phrase(source, end->definition) : end;
+        const AcePhrase *start =
+            end->definition >= 0 ? ace_source_phrase(source, end->definition) : end;
 
         if (end->where.file == place.file && start->where.file == place.file &&
             start->where.line <= place.line && end->where.line >= place.line) {
@@ -93,7 +95,8 @@ ace_outline_indent_change(const char *text)
     guint line = 0;
 
     for (guint i = source->program_phrases; i-- > 0 && line < G_N_ELEMENTS(depths);) {
-        if (i == 0 || ace_source_phrase(source, i - 1)->line_serial != ace_source_phrase(source, i)->line_serial)
+        if (i == 0 || ace_source_phrase(source, i - 1)->line_serial !=
+                          ace_source_phrase(source, i)->line_serial)
             depths[line++] = depth_of(source, i);
     }
     return depths[0] - depths[1];
@@ -120,10 +123,12 @@ ace_outline_definition(const AceSource *source, const char *name, AceLocation pl
 char *
 ace_outline_stack_effect(const AceSource *source, const AceDefinition *definition)
 {
-    const AcePhrase *next =
-        definition->phrase + 1 < source->phrases->len ? ace_source_phrase(source, definition->phrase + 1) : NULL;
+    const AcePhrase *next = definition->phrase + 1 < source->phrases->len
+                                ? ace_source_phrase(source, definition->phrase + 1)
+                                : NULL;
 
-    return next && next->comment ? ace_charset_to_utf8(next->text, strlen(next->text)) : g_strdup("");
+    return next && next->comment ? ace_charset_to_utf8(next->text, strlen(next->text))
+                                 : g_strdup("");
 }
 
 char *
@@ -133,16 +138,20 @@ ace_outline_help(const AceSource *source, const char *name, AceLocation place)
     const AceReference *reference = ace_reference_find(name);
 
     if (!definition)
-        return reference ? g_strdup_printf("%s  %s\n%s", reference->name, reference->stack, _(reference->meaning)) : NULL;
+        return reference ? g_strdup_printf("%s  %s\n%s", reference->name, reference->stack,
+                                           _(reference->meaning))
+                         : NULL;
 
     g_autofree char *effect = ace_outline_stack_effect(source, definition);
     g_autofree char *file = g_filename_display_basename(definition->where.file);
-    return g_strdup_printf(_("%s  %s\nDefined on line %u of %s"), name, effect, definition->where.line, file);
+    return g_strdup_printf(_("%s  %s\nDefined on line %u of %s"), name, effect,
+                           definition->where.line, file);
 }
 
 /* Redefining */
 
-/* The last phrase that belongs to a definition: its `;`, or else the last before the next one's line. */
+/* The last phrase that belongs to a definition: its `;`, or else the last before the next one's
+ * line. */
 static const AcePhrase *
 end_of(const AceSource *source, guint index)
 {
@@ -153,7 +162,8 @@ end_of(const AceSource *source, guint index)
                           ? ace_source_phrase(source, definition[1].phrase)->line_serial
                           : G_MAXUINT;
 
-    while (end < 0 && last + 1 < source->program_phrases && ace_source_phrase(source, last + 1)->line_serial < next_line)
+    while (end < 0 && last + 1 < source->program_phrases &&
+           ace_source_phrase(source, last + 1)->line_serial < next_line)
         last++;
     return ace_source_phrase(source, end < 0 ? last : (guint) end);
 }
@@ -170,14 +180,17 @@ ace_outline_add_redefines(const AceMachine *machine, const char *text)
         const AceLocation *end = &end_of(source, i)->where;
         const char *line = result->str;
 
-        if (end->file != source->file || ace_dictionary_find(machine, context, name) < ACE_USER_WORDS)
+        if (end->file != source->file ||
+            ace_dictionary_find(machine, context, name) < ACE_USER_WORDS)
             continue;
         for (guint number = 1; number < end->line; number++)
             line = strchr(line, '\n') + 1;
 
         g_autofree char *label = ace_charset_to_utf8(name, strlen(name));
         g_autofree char *redefine = g_strconcat(" REDEFINE ", label, " ", NULL);
-        g_string_insert(result, g_utf8_offset_to_pointer(line, end->column - 1 + end->length) - result->str, redefine);
+        g_string_insert(result,
+                        g_utf8_offset_to_pointer(line, end->column - 1 + end->length) - result->str,
+                        redefine);
     }
     return g_string_free(result, FALSE);
 }

@@ -232,6 +232,7 @@ ace_session_break(AceSession *session)
     cpu->im = 1;
     cpu->iff1 = cpu->iff2 = true;
     machine->keys = 0;
+    memset(machine->ay_registers, 0, sizeof machine->ay_registers);
     ace_session_set_flag(session, ACE_FLAG_FEEDING, false);
     change_bits(machine, ACE_SYSVAR_STATIN, ACE_STATIN_EDITING, 0);
 

@@ -259,6 +259,17 @@ read_string(Scanner *scanner, const gunichar *word_end)
     return closed ? end : NULL;
 }
 
+/* After a string that is left open, a ";" that ends the line was surely meant to end the word. */
+static const gunichar *
+find_final_semicolon(const gunichar *from)
+{
+    const gunichar *end = seek(from, '\n');
+
+    while (end[-1] == ' ')
+        end--;
+    return end - from > 2 && end[-1] == ';' && end[-2] == ' ' ? end - 1 : end;
+}
+
 static void
 read_phrase(Scanner *scanner)
 {
@@ -289,7 +300,7 @@ read_phrase(Scanner *scanner)
         else
             end = read_name(scanner, end, *reads);
         if (!end) {
-            scanner->at = seek(start, '\n');
+            scanner->at = find_final_semicolon(start);
             return;
         }
     }

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "forth/ace-diagnostic.h"
-
-#include <stdbool.h>
+#include "machine/ace-machine.h"
 
 /* From a @bytes directive. */
 typedef struct {
@@ -41,10 +40,13 @@ typedef struct {
     GArray *definitions; /* in order */
     GPtrArray *binaries;
     GPtrArray *diagnostics; /* from reading alone */
+    bool incomplete;        /* a directive has failed, so words may be missing */
 
     char *tape_name; /* or NULL */
     char *run_text;  /* or NULL */
     guint ram_kb;
+    bool asks_for_ram; /* or else that is the default */
+    AceAddOns add_ons; /* none, unless its user sets them */
     bool keep_comments;
 } AceSource;
 
@@ -59,6 +61,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceSource, ace_source_free)
 
 /* The first of the diagnostics that is an error, or NULL. */
 const AceDiagnostic *ace_source_first_error(const AceSource *source);
+
+/* The text of the library's @file, such as "<common>", or NULL. */
+GBytes *ace_source_library_file(const char *file);
 
 const AcePhrase *ace_source_phrase(const AceSource *source, guint index);
 

@@ -36,3 +36,17 @@
 #define ACE_KEYS_IN_ROW 5
 #define ACE_PORT_CASSETTE_IN 0x20
 #define ACE_PORT_CASSETTE_OUT 0x08
+
+/* Add-ons */
+#define ACE_PORT_JOYSTICK 0x01
+#define ACE_PORT_BOLDFIELD_SELECT 0xFD
+#define ACE_PORT_BOLDFIELD_DATA 0xFF
+#define ACE_PORT_ACE_USER_SELECT 0xDD /* it is read here too */
+#define ACE_PORT_ACE_USER_DATA 0xDF
+#define ACE_AY_REGISTERS 16
+#define ACE_AY_VOLUMES 8 /* the first of three registers */
+#define ACE_ADDRESS_COLOUR_LATCH 0x2700
+#define ACE_COLOUR_LATCHES                                                                         \
+    0x80                   /* in a byte written there, with paper in bits 4-6 and ink in 0-2       \
+                            */
+#define ACE_COLOUR_WHITE 7 /* blue is 1, red 2 and green 4 */

@@ -9,6 +9,12 @@
 #define ACE_KEY_SPACE ((AceKeys) 1 << 35)
 #define ACE_KEYS_MODIFIERS (ACE_KEY_SHIFT | ACE_KEY_SYMBOL)
 
+#define ACE_JOYSTICK_UP ((AceKeys) 0x01 << ACE_KEYS_JOYSTICK_SHIFT)
+#define ACE_JOYSTICK_DOWN ((AceKeys) 0x02 << ACE_KEYS_JOYSTICK_SHIFT)
+#define ACE_JOYSTICK_RIGHT ((AceKeys) 0x04 << ACE_KEYS_JOYSTICK_SHIFT)
+#define ACE_JOYSTICK_LEFT ((AceKeys) 0x08 << ACE_KEYS_JOYSTICK_SHIFT)
+#define ACE_JOYSTICK_FIRE ((AceKeys) 0x20 << ACE_KEYS_JOYSTICK_SHIFT)
+
 /* What SHIFT makes of a key: the value is the key. */
 typedef enum {
     ACE_EDIT_DELETE_LINE = '1',

@@ -48,6 +48,8 @@ ace_machine_init(AceMachine *machine, const AceRom *rom, guint ram_kb)
     ace_z80_init(&machine->cpu);
     machine->ram_kb = ram_kb;
     machine->wait_states = true;
+    machine->colour_latch = ACE_COLOUR_WHITE;
+    memset(machine->colours, ACE_COLOUR_WHITE, sizeof machine->colours);
 
     guint end = ace_machine_ram_end(machine);
     memcpy(machine->memory, rom->main, sizeof rom->main);
@@ -162,6 +164,13 @@ static guint
 board_write(gpointer context, guint16 address, guint8 value, guint64 clock)
 {
     AceMachine *machine = ((Board *) context)->machine;
+    guint cell = unmirrored(address) - ACE_ADDRESS_VIDEO;
+
+    if (machine->add_ons.colour_board && cell < sizeof machine->colours)
+        machine->colours[cell] = machine->colour_latch;
+    else if (machine->add_ons.colour_board && address == ACE_ADDRESS_COLOUR_LATCH &&
+             value & ACE_COLOUR_LATCHES)
+        machine->colour_latch = value;
     ace_machine_poke(machine, address, value);
     return wait_for_picture(machine, address, clock);
 }
@@ -170,8 +179,48 @@ static void
 move_speaker(const Board *board, guint64 clock, bool level)
 {
     if (board->machine->speaker != level && board->wiring->speaker)
-        board->wiring->speaker(board->wiring->context, clock, level);
+        board->wiring->speaker(board->wiring->listener, clock, level);
     board->machine->speaker = level;
+}
+
+/* The add-ons answer at odd ports, by the low byte alone. */
+
+static const struct {
+    guint8 select, read, write;
+} sound_ports[] = {
+    [ACE_SOUND_BOARD_NONE] = {0, 0, 0},
+    [ACE_SOUND_BOARD_BOLDFIELD] = {ACE_PORT_BOLDFIELD_SELECT, ACE_PORT_BOLDFIELD_DATA,
+                                   ACE_PORT_BOLDFIELD_DATA},
+    [ACE_SOUND_BOARD_ACE_USER] = {ACE_PORT_ACE_USER_SELECT, ACE_PORT_ACE_USER_SELECT,
+                                  ACE_PORT_ACE_USER_DATA},
+};
+
+static guint8
+add_on_in(const AceMachine *machine, guint8 port)
+{
+    if (machine->add_ons.joystick && port == ACE_PORT_JOYSTICK)
+        return machine->keys >> ACE_KEYS_JOYSTICK_SHIFT;
+    if (port == sound_ports[machine->add_ons.sound_board].read &&
+        machine->ay_selected < ACE_AY_REGISTERS)
+        return machine->ay_registers[machine->ay_selected];
+    return ACE_IDLE_BUS;
+}
+
+static void
+add_on_out(const Board *board, guint8 port, guint8 value, guint64 clock)
+{
+    static const guint8 widths[ACE_AY_REGISTERS] = {8, 4, 8, 4, 8, 4, 5, 8, 5, 5, 5, 8, 8, 4, 8, 8};
+    AceMachine *machine = board->machine;
+    guint number = machine->ay_selected;
+
+    if (port == sound_ports[machine->add_ons.sound_board].select)
+        machine->ay_selected = value;
+    if (port != sound_ports[machine->add_ons.sound_board].write || number >= ACE_AY_REGISTERS)
+        return;
+    machine->ay_registers[number] = value & ((1U << widths[number]) - 1);
+    if (board->wiring->sound_chip)
+        board->wiring->sound_chip(board->wiring->listener, clock, number,
+                                  machine->ay_registers[number]);
 }
 
 /* Any even port is the machine's own. Each zero in the high byte selects a row of keys. */
@@ -183,10 +232,10 @@ board_in(gpointer context, guint16 port, guint64 clock)
     guint low = 0;
 
     if (port & 1)
-        return ACE_IDLE_BUS;
+        return add_on_in(board->machine, (guint8) port);
 
     AceKeys keys = board->machine->keys;
-    for (guint row = 0; keys != 0; row++, keys >>= ACE_KEYS_IN_ROW) {
+    for (guint row = 0; keys != 0 && row < ACE_KEY_ROWS; row++, keys >>= ACE_KEYS_IN_ROW) {
         if (!(port & 0x100U << row))
             low |= keys & ((1U << ACE_KEYS_IN_ROW) - 1);
     }
@@ -202,8 +251,10 @@ board_out(gpointer context, guint16 port, guint8 value, guint64 clock)
     const Board *board = context;
     bool level = value & ACE_PORT_CASSETTE_OUT;
 
-    if (port & 1)
+    if (port & 1) {
+        add_on_out(board, (guint8) port, value, clock);
         return;
+    }
     if (board->machine->cassette_out != level && board->wiring->cassette_out)
         board->wiring->cassette_out(board->wiring->context, clock, level);
     board->machine->cassette_out = level;
@@ -235,7 +286,7 @@ ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until)
         .memory = machine->memory,
         .stops = wiring->stops,
         .special_reads = waiting_pages() | mirrors,
-        .special_writes = ~(ram | page_at(ACE_ADDRESS_VIDEO)),
+        .special_writes = ~(ram | (machine->add_ons.colour_board ? 0 : page_at(ACE_ADDRESS_VIDEO))),
         .idle = ACE_IDLE_BUS,
         .context = &board,
         .read = board_read,

@@ -18,8 +18,23 @@
 #define ACE_DEFAULT_RAM_KB 51
 #define ACE_PAGED_RAM_KB 99
 
-/* A set of keys: bit 5 * row + column, as the keyboard port sees them. */
+/* A set of keys: bit 5 * row + column, as the keyboard port sees them. The joystick's
+ * switches come above those, as its port sees them. */
 typedef guint64 AceKeys;
+
+#define ACE_KEYS_JOYSTICK_SHIFT (ACE_KEY_ROWS * ACE_KEYS_IN_ROW)
+
+enum {
+    ACE_SOUND_BOARD_NONE,
+    ACE_SOUND_BOARD_BOLDFIELD,
+    ACE_SOUND_BOARD_ACE_USER
+};
+
+typedef struct {
+    guint8 sound_board;
+    bool joystick;
+    bool colour_board;
+} AceAddOns;
 
 typedef struct {
     AceZ80 cpu;
@@ -28,6 +43,11 @@ typedef struct {
     bool wait_states; /* on, unless times are to be compared with a plain Z80's */
     bool speaker;
     bool cassette_out;
+    AceAddOns add_ons;
+    guint8 ay_selected;
+    guint8 ay_registers[ACE_AY_REGISTERS];
+    guint8 colour_latch;
+    guint8 colours[ACE_ROWS * ACE_COLUMNS];
     guint8 characters[ACE_BLOCK_SIZE];
     guint8 memory[ACE_Z80_ADDRESSES];  /* video RAM is kept at 2000 alone, and RAM at 3C00 */
     guint8 hidden_page[ACE_PAGE_SIZE]; /* of the 96K pack */
@@ -35,8 +55,10 @@ typedef struct {
 
 /* Any callback may be NULL. */
 typedef struct {
-    gpointer context;
-    void (*speaker)(gpointer context, guint64 clock, bool level);      /* at each change */
+    gpointer listener;                                             /* for the next two */
+    void (*speaker)(gpointer listener, guint64 clock, bool level); /* at each change */
+    void (*sound_chip)(gpointer listener, guint64 clock, guint number, guint8 value);
+    gpointer context;                                                  /* for the cassette's */
     void (*cassette_out)(gpointer context, guint64 clock, bool level); /* at each change */
     bool (*cassette_in)(gpointer context, guint64 clock);
     guint8 stops[ACE_Z80_ADDRESSES]; /* non-zero: stop before the instruction here */

@@ -3,11 +3,17 @@
 
 #include "machine/ace-machine.h"
 
-/* A bit a pixel, leftmost in bit 7. Set bits are white. */
 typedef struct {
-    guint8 rows[ACE_SCREEN_HEIGHT][ACE_COLUMNS];
+    guint8 rows[ACE_SCREEN_HEIGHT][ACE_COLUMNS]; /* a bit a pixel, leftmost in bit 7, set for ink */
+    bool coloured;                               /* by the colour board */
+    guint8 colours[ACE_ROWS][ACE_COLUMNS];
 } AcePicture;
 
 guint8 ace_video_cell(const AceMachine *machine, guint row, guint column);
 void ace_video_render(const AceMachine *machine, AcePicture *picture);
 bool ace_picture_pixel(const AcePicture *picture, guint x, guint y);
+
+/* The number of a pixel's colour, and that as 0xRRGGBB. With no colour board it is white or black.
+ */
+guint ace_picture_colour(const AcePicture *picture, guint x, guint y);
+guint32 ace_colour_to_rgb(guint colour);

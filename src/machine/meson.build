@@ -1,1 +1,4 @@
-lib_sources += files('ace-keyboard.c', 'ace-keys.c', 'ace-machine.c', 'ace-rom.c', 'ace-video.c')
+lib_sources += files(
+  'ace-ay.c', 'ace-keyboard.c', 'ace-keys.c', 'ace-machine.c', 'ace-rom.c', 'ace-sound.c',
+  'ace-video.c',
+)

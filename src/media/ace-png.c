@@ -38,16 +38,21 @@ append_chunk(GByteArray *file, const char *type, const guint8 *data, gsize size)
 GBytes *
 ace_png_write(const AcePicture *picture)
 {
-    /* One bit of grey, with no filter and no interlace. */
+    /* Four bits a pixel into a palette, with no filter and no interlace. */
     static const guint8 header[] = {
-        0, 0, ACE_SCREEN_WIDTH >> 8, 0, 0, 0, 0, ACE_SCREEN_HEIGHT, 1, 0, 0, 0, 0};
-    guint8 lines[ACE_SCREEN_HEIGHT][1 + ACE_COLUMNS] = {{0}};
+        0, 0, ACE_SCREEN_WIDTH >> 8, 0, 0, 0, 0, ACE_SCREEN_HEIGHT, 4, 3, 0, 0, 0};
+    guint8 palette[3 * (ACE_COLOUR_WHITE + 1)];
+    guint8 lines[ACE_SCREEN_HEIGHT][1 + ACE_SCREEN_WIDTH / 2] = {{0}};
     guint8 packed[2 * sizeof lines];
     gsize read = 0;
     gsize written = 0;
 
-    for (guint y = 0; y < ACE_SCREEN_HEIGHT; y++)
-        memcpy(lines[y] + 1, picture->rows[y], ACE_COLUMNS);
+    for (guint i = 0; i < sizeof palette; i++)
+        palette[i] = ace_colour_to_rgb(i / 3) >> 8 * (2 - i % 3);
+    for (guint y = 0; y < ACE_SCREEN_HEIGHT; y++) {
+        for (guint x = 0; x < ACE_SCREEN_WIDTH; x++)
+            lines[y][1 + x / 2] |= ace_picture_colour(picture, x, y) << (x % 2 ? 0 : 4);
+    }
 
     g_autoptr(GZlibCompressor) zlib = g_zlib_compressor_new(G_ZLIB_COMPRESSOR_FORMAT_ZLIB, -1);
     GConverterResult result =
@@ -58,6 +63,7 @@ ace_png_write(const AcePicture *picture)
     GByteArray *file = g_byte_array_new();
     g_byte_array_append(file, (const guint8 *) "\x89PNG\r\n\x1A\n", 8);
     append_chunk(file, "IHDR", header, sizeof header);
+    append_chunk(file, "PLTE", palette, sizeof palette);
     append_chunk(file, "IDAT", packed, written);
     append_chunk(file, "IEND", NULL, 0);
     return g_byte_array_free_to_bytes(file);

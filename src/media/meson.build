@@ -1,1 +1,3 @@
-lib_sources += files('ace-png.c', 'ace-snapshot.c', 'ace-tape.c')
+lib_sources += files(
+  'ace-png.c', 'ace-snapshot.c', 'ace-tape.c',
+)

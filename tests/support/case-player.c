@@ -46,7 +46,7 @@ switch_on(CasePlayer *player, guint ram_kb)
     player->session->print = on_print;
     player->session->print_data = player;
     player->session->wiring.speaker = on_speaker;
-    player->session->wiring.context = player;
+    player->session->wiring.listener = player;
     player->tape->position = 0;
     player->waiting = true;
 }

@@ -74,7 +74,7 @@ class Window:
                 env={"PATH": os.environ["PATH"], "HOME": str(home), "LC_ALL": "C.UTF-8",
                      "G_DEBUG": "fatal-warnings", "GSETTINGS_BACKEND": "keyfile",
                      "GIO_USE_VFS": "local", "GTK_USE_PORTAL": "0", "GDK_BACKEND": "x11",
-                     "ASAN_OPTIONS": "detect_leaks=0",
+                     "SDL_AUDIODRIVER": "dummy", "ASAN_OPTIONS": "detect_leaks=0",
                      **{name: value for name, value in os.environ.items() if name in
                         ("DISPLAY", "XAUTHORITY", "DBUS_SESSION_BUS_ADDRESS", "XDG_RUNTIME_DIR")},
                      **environment})
@@ -192,7 +192,8 @@ class Window:
 
     def choose_file(self, title, path):
         dialog = self.find(title, "file chooser")
-        self._focus("--name", f"^{title}$")
+        windows = self.root.get_child_count()
+        self.focus(title)
         self.key("ctrl+l", "ctrl+a")
         entry = wait_for("the dialog's entry", lambda: next(
             (widget for widget in showing(dialog) if widget.get_role_name() == "text"
@@ -200,13 +201,42 @@ class Window:
         entry.set_text_contents(str(path))
 
         def accept():
-            if self.root.get_child_count() > 1:
+            if self.root.get_child_count() == windows:
                 self.key("Return")
                 time.sleep(0.3)
-            return self.root.get_child_count() == 1
+            return self.root.get_child_count() < windows
 
         wait_for("the dialog to close", accept)
         self.refocus()
+
+    def focus(self, title):
+        self._focus("--name", f"^{title}$")
+
+    def close_dialog(self, title):
+        self.focus(title)
+        self.key("Escape")
+        wait_for("the dialog to close", lambda: title not in self.names())
+        self.refocus()
+
+    def menu(self, *items):
+        for item in ("Menu", *items):
+            self.press(item)
+
+    def press(self, name):
+        """As a screen reader would, so it does not matter if the widget is still sliding in."""
+        wait_for(f"the button “{name}”", lambda: next(
+            (widget for widget in showing(self.root) if widget.get_name() == name
+             and widget.get_action_iface()
+             and widget.get_state_set().contains(Atspi.StateType.SENSITIVE)), None)).do_action(0)
+
+    def choose(self, label, index):
+        """In the combo box that has this label."""
+        self.labelled(label).select_child(index)
+
+    def labelled(self, label):
+        return next(relation.get_target(0)
+                    for relation in self.find(label, "label").get_relation_set()
+                    if relation.get_relation_type() == Atspi.RelationType.LABEL_FOR)
 
     def refocus(self):
         xdotool("windowfocus", "--sync", self.id)

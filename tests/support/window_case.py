@@ -3,6 +3,8 @@
 from support.desktop import Window, ink_of_file, wait_for
 from support.folder import APP, InFolder
 
+SETTINGS = ".config/glib-2.0/settings/keyfile"
+
 
 class WithWindow(InFolder):
     def start(self, *arguments, program=APP, **environment):
@@ -10,8 +12,11 @@ class WithWindow(InFolder):
         self.addCleanup(self.window.close)
         return self.window
 
-    def start_with(self, source):
-        return self.start(self.write("test.fs", source))
+    def start_with(self, source, **environment):
+        return self.start(self.write("test.fs", source), **environment)
+
+    def set_settings(self, *lines):
+        self.write(SETTINGS, "\n".join(["[org/acewright/Acewright]", *lines, ""]))
 
     def expect_screen(self, source):
         """Waits until the Ace shows what this source would leave there."""

@@ -1,0 +1,15 @@
+/* The sound card, through SDL. */
+#pragma once
+
+#include "forth/ace-emulator.h"
+
+/* Gives a device that plays mono samples from SDL's queue, or 0. It says nothing on the terminal.
+ */
+guint32 ace_audio_open(int rate, GError **error);
+
+#define ACE_TYPE_AUDIO (ace_audio_get_type())
+G_DECLARE_FINAL_TYPE(AceAudio, ace_audio, ACE, AUDIO, GObject)
+
+/* Plays what @emulator sounds. No device is opened until there is something to hear, and with none
+ * it is silent. */
+AceAudio *ace_audio_new(AceEmulator *emulator);

@@ -1,0 +1,78 @@
+/* What the editor knows of a source: help, partners, indentation and redefinition. */
+#include "forth/ace-outline.h"
+#include "support/feeding.h"
+#include "support/roms.h"
+
+static void
+test_help(void)
+{
+    g_autoptr(AceSource) source =
+        ace_source_read("t.fs", ": A ( -- 1 ) 1 ;\nA\n: A ( -- 2 ) 2 ;\nA", NULL);
+    static const struct {
+        const char *word;
+        guint line;
+        const char *help;
+    } cases[] = {
+        {"A", 2, "A  ( -- 1 )\nDefined on line 1 of t.fs"},
+        {"a", 4, "( -- 2 )\nDefined on line 3"},
+        {"dup", 1, "Copies the top"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *help = ace_outline_help(source, cases[i].word,
+                                                 (AceLocation){source->file, cases[i].line, 1, 0});
+        assert_contains(help, cases[i].help);
+    }
+    g_assert_null(ace_outline_help(source, "B", (AceLocation){source->file, 1, 1, 0}));
+}
+
+static void
+test_partners(void)
+{
+    g_autoptr(AceSource) source = ace_source_read("t.fs", ": A DO IF 1 ELSE THEN LOOP ;", NULL);
+    static const int partners[] = {7, 6, 4, -1, 5, 4, 1, 0};
+
+    for (guint i = 0; i < G_N_ELEMENTS(partners); i++)
+        g_assert_cmpint(ace_outline_partner(source, (int) i), ==, partners[i]);
+}
+
+static void
+test_indentation(void)
+{
+    static const struct {
+        const char *text;
+        int change;
+    } cases[] = {
+        {": A\n", 1},       {": A IF\n", 2},      {": A 1 ;\n", 0},       {": A\nIF\n1\nELSE", -1},
+        {": A\n1 ;\n", -1}, {": A\n( IF )\n", 0}, {": A\n.\" IF\"\n", 0},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++)
+        g_assert_cmpint(ace_outline_indent_change(cases[i].text), ==, cases[i].change);
+}
+
+/* A word of the ROM's cannot be replaced, and a new one need not be. */
+static void
+test_redefines(const AceRom *rom, gconstpointer data)
+{
+    g_autoptr(Fed) fed = feed(rom, "1 CONSTANT N : A N ; : B A . ;");
+    g_autofree char *text = ace_outline_add_redefines(
+        &fed->session->machine, "5 CONSTANT N\n: a N 1+ ; \\ more\n: NEW ;\n: DUP ;");
+
+    feed_more(fed, text);
+    g_assert_cmpstr(fed->problem, ==, "");
+    feed_more(fed, "B");
+    g_assert_cmpstr(fed->printed->str, ==, "6 ");
+}
+
+int
+main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_set_nonfatal_assertions();
+    g_test_add_func("/outline/help", test_help);
+    g_test_add_func("/outline/partners", test_partners);
+    g_test_add_func("/outline/indentation", test_indentation);
+    add_test_for_both_roms("/outline/redefines", test_redefines, NULL);
+    return g_test_run();
+}

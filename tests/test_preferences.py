@@ -1,0 +1,146 @@
+"""The preferences, the layout and the sound, in the real window."""
+
+import array
+
+from support import tap
+from support.desktop import Atspi, wait_for, xdotool
+from support.folder import BUILD
+from support.window_case import WithWindow
+
+RATE = 48000
+
+
+class Preferences(WithWindow):
+    def open_preferences(self):
+        self.window.key("ctrl+comma")
+        self.window.focus("Preferences")
+
+    def colours(self, name):
+        pixbuf = self.window.grab(self.window.find(name))
+        row = pixbuf.get_pixels()[pixbuf.get_rowstride() * 20:][:pixbuf.get_width() * 3]
+        return {row[at:at + 3].hex() for at in range(0, len(row), 3)}
+
+    def test_rom(self):
+        changed = bytearray((BUILD / "roms" / "acewright.rom").read_bytes())
+        changed[0x1D7B] = 0xFF  # the top of every space
+        self.write("changed.rom", bytes(changed))
+        self.write("short.rom", bytes(100))
+        window = self.start()
+        self.open_preferences()
+        for rom, outcome in [("short.rom", "Its size is 100"), ("changed.rom", "Using the ROM")]:
+            window.click("Choose…")
+            window.choose_file("Choose a ROM", self.folder / rom)
+            window.wait_for_text(outcome)
+        window.find("changed.rom")
+        window.close_dialog("Preferences")
+        window.key("ctrl+q")
+        self.assertEqual(window.process.wait(), 0)
+
+        window = self.start()
+        wait_for("the changed ROM's spaces", lambda: (100, 1) in window.ace_ink())
+        self.open_preferences()
+        window.click("Use the Built-in ROM")
+        window.close_dialog("Preferences")
+        self.expect_screen("")
+
+    def test_ram_gives_way_to_the_source(self):
+        window = self.start_with("15384 @ .")
+        self.open_preferences()
+        window.choose("RAM", 0)
+        window.close_dialog("Preferences")
+        window.key("F5")
+        self.expect_printed("16384")
+        window.find("Finished")
+        window.type("\\ @ram 19\n")
+        window.key("F5")
+        self.expect_printed("-32768")
+
+    def test_appearance(self):
+        self.set_settings("font='Monospace 24'")
+        window = self.start_with("X")
+        self.assertGreater(Atspi.Text.get_character_extents(window.find("Source"), 0, 0).height, 30)
+        self.assertIn("000000", self.colours("Ace screen"))
+        self.open_preferences()
+        window.choose("Colour scheme", 2)
+        window.choose("Screen colours", 3)
+        window.close_dialog("Preferences")
+        wait_for("white paper", lambda: "ffffff" in self.colours("Ace screen"))
+        wait_for("a dark editor", lambda: "ffffff" not in self.colours("Problems"))
+
+    def test_joystick_and_colour(self):
+        self.set_settings("joystick=true", "colour-board=true")
+        window = self.start_with(
+            ": GO BEGIN 1 IN 40 = UNTIL 144 9984 C! 0 9984 C! CLS ;\n\\ @run GO")
+        window.key("F5")
+        window.wait_for_text("Running")
+        xdotool("keydown", "Left", "keydown", "Control_L")
+        self.addCleanup(xdotool, "keyup", "Left", "keyup", "Control_L")
+        wait_for("blue paper", lambda: "0000ff" in self.colours("Ace screen"))
+
+    def test_the_layout_is_remembered(self):
+        def width():
+            return self.window.find("Ace screen").get_extents(Atspi.CoordType.SCREEN).width
+
+        window = self.start()
+        before = width()
+        window.click("Memory", "page tab")
+        xdotool("windowsize", "--sync", window.id, 1200, 700)
+        wait_for("the new size", lambda: width() < before)
+        after = width()
+        window.key("ctrl+q")
+        self.assertEqual(window.process.wait(), 0)
+
+        window = self.start()
+        wait_for("the same size", width, after)
+        self.assertTrue(window.find("Memory", "page tab").get_state_set().contains(
+            Atspi.StateType.SELECTED))
+
+    def test_shortcuts_and_about(self):
+        window = self.start()
+        window.key("ctrl+question")
+        window.find("Export a tape")
+        window.close_dialog("Shortcuts")
+        window.menu("About Acewright")
+        window.find("Write, run and export Forth for the Jupiter Ace")
+
+
+class Sound(WithWindow):
+    def beep(self, *keys):
+        self.recording = self.folder / "sound.raw"
+        window = self.start_with("100 200 BEEP", SDL_AUDIODRIVER="disk",
+                                 SDL_DISKAUDIOFILE=str(self.recording))
+        window.key(*keys, "F5")
+        window.find("Finished")
+
+    def test_pitch(self):
+        def periods():
+            data = self.recording.read_bytes()
+            samples = array.array("h", data[:len(data) // 2 * 2])
+            rises = [at for at in range(1, len(samples)) if samples[at - 1] < 1000 <= samples[at]]
+            found = sorted(later - earlier for earlier, later in zip(rises, rises[1:]))
+            return len(found) > 240 and found[10:-10]
+
+        self.beep()
+        found = wait_for("the whole beep", periods)
+        self.assertAlmostEqual(RATE * len(found) / sum(found), 1250, delta=25)
+
+    def test_turbo_is_silent(self):
+        self.beep("F7")
+        self.assertFalse(self.recording.exists())
+
+    def test_switched_off(self):
+        self.set_settings("sound=false")
+        self.beep()
+        self.assertFalse(self.recording.exists())
+
+    def test_no_device_is_no_complaint(self):
+        self.write("empty.conf", "")
+        window = self.start_with("100 200 BEEP", SDL_AUDIODRIVER="alsa",
+                                 ALSA_CONFIG_PATH=str(self.folder / "empty.conf"))
+        window.key("F5")
+        window.find("Finished")
+        self.assertEqual(window.log.read_text(), "")
+
+
+if __name__ == "__main__":
+    tap.main()
