@@ -17,7 +17,8 @@ support = declare_dependency(
 
 executable('record-cases', 'record-cases.c', dependencies: support)
 
-foreach name : ['cassette', 'check', 'conformance', 'decompiler', 'export', 'feeder', 'inspection',
+foreach name : ['cassette', 'check', 'conformance', 'deck', 'decompiler', 'export', 'feeder', 'formats', 'images',
+                'inspection',
                 'library', 'machine', 'outline', 'sound', 'source', 'two-roms']
   test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: support),
     env: test_env, protocol: 'tap', timeout: 900)
@@ -33,7 +34,7 @@ if get_option('all_tests')
   test('z80', executable('test-z80', 'test-z80.c', dependencies: [support, cc.find_library('z80ex')]),
     env: test_env, protocol: 'tap', timeout: 900)
 
-  foreach name : ['editor', 'panels', 'preferences', 'window']
+  foreach name : ['editor', 'panels', 'preferences', 'tapes', 'window']
     test(name, find_program('support/on-desktop'), args: files('test_@0@.py'.format(name)),
       depends: [cli, app], env: test_env, protocol: 'tap', timeout: 1800, is_parallel: false)
   endforeach

@@ -20,9 +20,14 @@ static GBytes *
 build(const AceRom *rom, const char *text, const char *autorun, AceDiagnostic **problem)
 {
     g_autoptr(AceSource) source = ace_source_read("test.fs", text, NULL);
-    g_autoptr(AceTape) tape = ace_export_build(rom, source, "Name", autorun, NULL, problem);
+    g_autofree AceMachine *machine = ace_export_compile(rom, source, NULL, problem);
+    g_autoptr(GError) error = NULL;
+    GBytes *file = ace_export_file(
+        machine, source, &(AceExport){ACE_FORMAT_TAP, "Name", .autorun = autorun}, &error);
 
-    return tape ? ace_tape_write_tap(tape, false) : NULL;
+    if (error)
+        *problem = ace_diagnostic_new(ACE_SEVERITY_ERROR, (AceLocation){0}, "%s", error->message);
+    return file;
 }
 
 static void
@@ -100,7 +105,7 @@ test_binaries(const AceRom *rom, gconstpointer data)
     g_unlink(path);
     g_rmdir(folder);
 
-    g_autofree char *line = ace_export_load_line(fed->source, "Name", false);
+    g_autofree char *line = ace_export_load_line(fed->source, &(AceExport){.name = "Name"});
     g_autofree char *printed = load(rom, file, "load Name 0 0 bload code GO");
     g_assert_cmpstr(fed->printed->str, ==, "257 ");
     assert_contains(failed->problem, "2:10: these bytes would lie from 49152 to 49153");

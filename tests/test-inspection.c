@@ -1,6 +1,5 @@
 /* The dictionary, the memory map and the RAM packs, as they are read from a running Ace. */
 #include "forth/ace-formula.h"
-#include "forth/ace-image.h"
 #include "forth/ace-inspection.h"
 #include "support/feeding.h"
 #include "support/roms.h"
@@ -273,46 +272,6 @@ test_character(const AceRom *rom, gconstpointer data)
                     drawn->session->machine.characters, ACE_BLOCK_SIZE);
 }
 
-/* Snapshots */
-
-/* Packed with every byte as a run of one, but for the emulator's state. */
-static GByteArray *
-write_snapshot(const AceMachine *machine, guint end)
-{
-    GByteArray *file = g_byte_array_append(g_byte_array_new(), (const guint8 *) "\x01\x80", 2);
-
-    for (guint at = ACE_ADDRESS_VIDEO + 2; at < end; at++) {
-        guint8 byte = at < ACE_ADDRESS_VIDEO_WAITING ? 0xED : ace_machine_inspect(machine, at);
-        g_byte_array_append(file, (const guint8[]){0xED, 1, byte}, 3);
-    }
-    return g_byte_array_append(file, (const guint8 *) "\xED", 2);
-}
-
-static void
-test_snapshot(const AceRom *rom, gconstpointer data)
-{
-    g_autoptr(Fed) fed = feed(builtin_rom(), "\\ @ram 19\n: A 6 * . ; 7 42 EMIT 5 11264 C!");
-    g_autoptr(GBytes) file =
-        g_byte_array_free_to_bytes(write_snapshot(&fed->session->machine, 0x8001));
-    g_autoptr(GBytes) cut = g_bytes_new_from_bytes(file, 0, g_bytes_get_size(file) - 4);
-    g_autoptr(AceImage) image = ace_image_load(file, rom, 0, NULL);
-    g_autoptr(GError) too_small = NULL;
-    g_autoptr(GError) short_file = NULL;
-
-    g_assert_cmpuint(image->session->machine.ram_kb, ==, 19);
-    g_assert_cmpuint(ace_machine_peek(&image->session->machine, ACE_ADDRESS_VIDEO), ==, '*');
-    g_assert_cmpuint(image->session->machine.characters[0], ==, 5);
-    ace_session_free(fed->session);
-    fed->session = g_steal_pointer(&image->session);
-    feed_more(fed, "A");
-    g_assert_cmpstr(fed->printed->str, ==, "42 ");
-
-    g_assert_null(ace_image_load(file, rom, 3, &too_small));
-    g_assert_null(ace_image_load(cut, rom, 0, &short_file));
-    assert_contains(too_small->message, "of a 19K Ace");
-    assert_contains(short_file->message, "cut short");
-}
-
 int
 main(int argc, char **argv)
 {
@@ -327,6 +286,5 @@ main(int argc, char **argv)
     add_test_for_both_roms("/ram/pages", test_pages, NULL);
     g_test_add_func("/ram/smallest-ace", test_smallest_ace);
     add_test_for_both_roms("/characters/forth", test_character, NULL);
-    add_test_for_both_roms("/snapshot/loads", test_snapshot, NULL);
     return g_test_run();
 }

@@ -224,16 +224,79 @@ class Inspect(InFolder):
 
     def test_run_a_tape(self):
         self.assertEqual(self.cli("run", "a.tap", "--eval", "7 SQUARE .").stdout, "49 ")
-        self.assertIn("a tape or a snapshot", self.cli("check", "a.tap", status=1).stderr)
+        self.assertIn("try --eval SQUARE", self.cli("run", "a.tap").stderr)
+        self.assertEqual(self.cli("check", "a.tap").stderr, "")
 
     def test_damaged_tapes(self):
         self.write("sum.tap", SQUARE_TAPE[:30] + b"\x1b\r" + SQUARE_TAPE[32:])
         done = self.cli("words", "sum.tap")
         self.assertIn("\n▀↵UARE ", done.stdout)
-        self.assertIn("sum.tap: warning: the dictionary’s checksum", done.stderr)
-        for size, cause in [(28, "ends after the header"), (40, "block 2 is cut short")]:
+        self.assertIn("sum.tap: warning: block 2, the data of “square”, has a wrong checksum", done.stderr)
+        for size, cause in [(28, "has no data after it"), (40, "is cut short at 9 of its")]:
             self.write("cut.tap", SQUARE_TAPE[:size])
             self.assertIn(cause, self.cli("words", "cut.tap", status=1).stderr)
+
+
+class Tapes(InFolder):
+    PROGRAM = '\\ @bytes 40000 code.bin\n: GO ." go" 40000 C@ . . ;'
+
+    def setUp(self):
+        super().setUp()
+        self.write("code.bin", bytes([7, 8]))
+        self.write("game.fs", self.PROGRAM)
+
+    def test_every_format_runs_by_itself_and_is_reproducible(self):
+        for extension in ("tap", "tzx", "wav", "ace"):
+            for name in ("a", "b"):
+                self.cli("build", "game.fs", "-o", f"{name}.{extension}", "--name", "g",
+                         "--autorun", "1 GO")
+            built = (self.folder / f"a.{extension}").read_bytes()
+            self.assertEqual(built, (self.folder / f"b.{extension}").read_bytes())
+            self.write("nameless", built)
+            self.assertEqual(self.cli("run", "nameless").stdout, "go7 1 ")
+            self.assertEqual(self.cli("run", "nameless", "--eval", "2 GO").stdout, "go7 2 ")
+            self.assertIn(": GO", self.cli("decompile", "nameless").stdout)
+
+    def test_list_and_convert(self):
+        self.cli("build", "game.fs", "-o", "0.tap")
+        self.assertEqual([line.split() for line in
+                          self.cli("tape", "list", "0.tap").stdout.splitlines()],
+                         [["Name", "Kind", "Start", "Size", "Checksum"],
+                          ["game", "dictionary", "3C51", "27", "good"],
+                          ["code", "bytes", "9C40", "2", "good"]])
+        chain = ["0.tap", "1.wav", "2.tzx", "3.tap", "4.tap"]
+        for old, new in zip(chain, chain[1:]):
+            self.cli("tape", "convert", old, new, *["--flag-bytes"] * (new == "3.tap"))
+        self.assertEqual((self.folder / "3.tap").read_bytes()[0], 27)
+        self.assertEqual((self.folder / "4.tap").read_bytes(), (self.folder / "0.tap").read_bytes())
+        self.cli("tape", "convert", "0.tap", "game.ace")
+        self.cli("tape", "convert", "game.ace", "5.tap")
+        self.assertTrue((self.folder / "0.tap").read_bytes().startswith(
+            (self.folder / "5.tap").read_bytes()))
+
+    def test_bytes(self):
+        self.cli("build", "game.fs", "-o", "a.tap", "--bytes", "0x9C41,1")
+        self.assertEqual((self.folder / "a.tap").read_bytes()[-4:], bytes([2, 0, 8, 8]))
+        self.cli("build", "-", "-o", "b.tap", "--bytes", "screen", input="3 3 AT 42 EMIT")
+        self.assertEqual(self.cli("run", "b.tap", "--screen").stdout.splitlines()[3], "   *")
+
+    def test_refusals(self):
+        self.write("zx.tap", bytes([19, 0, 0]) + bytes(18))
+        for arguments, status, cause in [
+                ("tape list zx.tap", 1, "for the ZX Spectrum"), ("run zx.tap", 1, "ZX Spectrum"),
+                ("tape list game.fs", 1, "not a .tap"), ("tape", 2, "“list” or “convert”"),
+                ("tape convert zx.tap", 2, "file to write"),
+                ("tape convert zx.tap a.mp3", 2, "must be .tap, .tzx"),
+                ("tape convert zx.tap zx.tap", 2, "being read"),
+                ("build game.fs -o a.tap --bytes 65535,2", 2, "not a range")]:
+            self.assertIn(cause, self.cli(*arguments.split(), status=status).stderr)
+
+    def test_a_damaged_file_among_good_ones(self):
+        self.cli("build", "game.fs", "-o", "good.tap")
+        self.write("bad.tap", SQUARE_TAPE[:-1] + b"?" + (self.folder / "good.tap").read_bytes())
+        self.assertIn("error: block 2, ", self.cli("tape", "list", "bad.tap", status=1).stderr)
+        self.cli("check", "bad.tap", status=1)
+        self.assertEqual(self.cli("run", "bad.tap", "--eval", "3 GO").stdout, "go7 3 ")
 
 
 class Install(InFolder):

@@ -5,12 +5,15 @@
     <file>console.ui</file>
     <file>dictionary-panel.ui</file>
     <file>editor.ui</file>
+    <file>export-options.ui</file>
     <file>memory-panel.ui</file>
     <file>notice.ui</file>
+    <file>play-dialog.ui</file>
     <file>preferences.ui</file>
     <file>search-bar.ui</file>
     <file>style.css</file>
     <file>tab-label.ui</file>
+    <file>tape-panel.ui</file>
     <file>variables-panel.ui</file>
     <file>window.ui</file>
     <file>word-view.ui</file>

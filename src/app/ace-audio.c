@@ -5,7 +5,7 @@
 #include <glib/gi18n.h>
 #include <unistd.h>
 
-#define CUSHION (ACE_SOUND_RATE * 7 / 100) /* samples in hand, against a late frame */
+#define CUSHION 3360 /* samples in hand: 70 ms, against a late frame */
 #define MAX_QUEUED (5 * CUSHION)
 #define MAX_STRETCH 0.005                 /* which is a twelfth of a semitone */
 #define QUIET_ENOUGH (2 * ACE_SOUND_RATE) /* silent samples, after which the device is paused */
@@ -15,8 +15,9 @@ struct _AceAudio {
     GObject parent;
     SDL_AudioDeviceID device;
     gint64 next_try; /* to open it, by the monotonic clock */
-    guint silent;    /* samples in a row */
-    double queued;   /* on average */
+    gboolean muted;
+    guint silent;  /* samples in a row */
+    double queued; /* on average */
 };
 
 G_DEFINE_FINAL_TYPE(AceAudio, ace_audio, G_TYPE_OBJECT)
@@ -62,12 +63,12 @@ on_sounded(AceAudio *self, const gint16 *samples, guint count, AceEmulator *emul
     static const gint16 cushion[CUSHION];
 
     for (guint i = 0; i < count; i++)
-        self->silent = samples[i] ? 0 : MIN(self->silent + 1, QUIET_ENOUGH);
+        self->silent = samples[i] && !self->muted ? 0 : MIN(self->silent + 1, QUIET_ENOUGH);
     if (self->silent == QUIET_ENOUGH && self->device) {
         SDL_PauseAudioDevice(self->device, 1);
         SDL_ClearQueuedAudio(self->device);
     }
-    if (self->silent == QUIET_ENOUGH || !has_device(self))
+    if (self->silent == QUIET_ENOUGH || self->muted || !has_device(self))
         return;
 
     guint queued = SDL_GetQueuedAudioSize(self->device) / sizeof *samples;
@@ -83,6 +84,12 @@ on_sounded(AceAudio *self, const gint16 *samples, guint count, AceEmulator *emul
     self->queued += (queued - self->queued) / 64;
     ace_sound_stretch(ace_emulator_get_sound(emulator),
                       1 + MAX_STRETCH * MAX(-1, 1 - self->queued / G_N_ELEMENTS(cushion)));
+}
+
+void
+ace_audio_mute(AceAudio *self, gboolean muted)
+{
+    self->muted = muted;
 }
 
 static void

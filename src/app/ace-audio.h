@@ -13,3 +13,5 @@ G_DECLARE_FINAL_TYPE(AceAudio, ace_audio, ACE, AUDIO, GObject)
 /* Plays what @emulator sounds. No device is opened until there is something to hear, and with none
  * it is silent. */
 AceAudio *ace_audio_new(AceEmulator *emulator);
+
+void ace_audio_mute(AceAudio *self, gboolean muted);

@@ -21,28 +21,6 @@ replace_idle_tab(AceWindow *self, AceDocument *document)
         ace_window_remove_editor(self, idle);
 }
 
-/* A tape or a snapshot goes into the Ace. */
-static bool
-open_image(AceWindow *self, const char *path, GBytes *bytes, GError **error)
-{
-    g_autoptr(AceImage) image =
-        ace_image_load(bytes, ace_emulator_get_rom(self->emulator), 0, error);
-    g_autofree char *name = g_filename_display_basename(path);
-
-    if (!image)
-        return false;
-    ace_emulator_take(self->emulator, image);
-    ace_window_set_status(self, _("Loaded %s"), name);
-    ace_notice_show(
-        self->notice, image->warning ? GTK_MESSAGE_WARNING : GTK_MESSAGE_INFO,
-        image->warning
-            ? image->warning
-            : _("its words are in the Dictionary panel. Press F6 and type one to run it."),
-        _("%s is in the Ace"), name);
-    ace_notice_offer(self->notice, _("Open as Source"), "win.open-as-source");
-    return true;
-}
-
 static bool
 open_path(AceWindow *self, const char *path, GError **error)
 {
@@ -54,8 +32,10 @@ open_path(AceWindow *self, const char *path, GError **error)
     }
 
     g_autoptr(GBytes) bytes = ace_file_read(path, error);
-    if (bytes && ace_image_is_image(bytes))
-        return open_image(self, path, bytes, error);
+    if (bytes && ace_image_is_image(bytes)) {
+        ace_tape_commands_open(self, path, bytes, true);
+        return true;
+    }
 
     AceDocument *document = bytes ? ace_document_load(path, bytes, error) : NULL;
     if (document)
@@ -123,8 +103,9 @@ on_new(GSimpleAction *action, GVariant *parameter, gpointer window)
 static void
 on_open(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-    g_autofree char *path = ace_window_choose_file(
-        window, _("Open"), NULL, _("Sources, tapes and snapshots"), SOURCE_PATTERNS " *.tap *.ace");
+    g_autofree char *path =
+        ace_window_choose_file(window, _("Open"), NULL, _("Sources, tapes and snapshots"),
+                               SOURCE_PATTERNS " " ACE_IMAGE_PATTERNS);
 
     if (path) {
         g_autoptr(GFile) file = g_file_new_for_path(path);
@@ -184,17 +165,9 @@ ace_file_commands_may_close(AceWindow *self, AceEditor *editor)
         return true;
     ace_window_show_editor(self, editor);
 
-    GtkWidget *dialog = gtk_message_dialog_new(
-        GTK_WINDOW(self), GTK_DIALOG_MODAL, GTK_MESSAGE_WARNING, GTK_BUTTONS_NONE,
-        _("Save the changes to “%s” before closing?"), ace_document_get_title(document));
-    gtk_message_dialog_format_secondary_text(GTK_MESSAGE_DIALOG(dialog), "%s",
-                                             _("If you do not, they will be lost."));
-    gtk_dialog_add_buttons(GTK_DIALOG(dialog), _("Close _without Saving"), GTK_RESPONSE_NO,
-                           _("_Cancel"), GTK_RESPONSE_CANCEL, _("_Save"), GTK_RESPONSE_YES, NULL);
-    gtk_dialog_set_default_response(GTK_DIALOG(dialog), GTK_RESPONSE_YES);
-
-    int response = gtk_dialog_run(GTK_DIALOG(dialog));
-    gtk_widget_destroy(dialog);
+    g_autofree char *question = g_strdup_printf(_("Save the changes to “%s” before closing?"),
+                                                ace_document_get_title(document));
+    int response = ace_window_ask_to_save(self, question, _("Close _without Saving"));
     return response == GTK_RESPONSE_NO ||
            (response == GTK_RESPONSE_YES && save(self, document, false));
 }

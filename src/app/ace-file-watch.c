@@ -22,7 +22,7 @@ check_front_file(AceWindow *self)
             ? _("reloading it would replace your changes, though Undo brings them back.")
             : _("another program has written it."),
         _("%s has changed on disk"), ace_document_get_title(document));
-    ace_notice_offer(self->notice, _("Reload"), "win.reload");
+    ace_notice_offer(self->notice, _("Reload"), "win.reload", NULL);
 }
 
 static void

@@ -1,13 +1,21 @@
 #include "app/ace-notice.h"
 
+#define LONG_LABEL 24
+
 struct _AceNotice {
     GtkInfoBar parent;
     GtkLabel *heading;
     GtkLabel *detail;
-    GtkButton *button;
+    GtkContainer *buttons;
 };
 
 G_DEFINE_FINAL_TYPE(AceNotice, ace_notice, GTK_TYPE_INFO_BAR)
+
+static void
+remove_button(GtkWidget *button, gpointer data)
+{
+    gtk_widget_destroy(button);
+}
 
 void
 ace_notice_show(AceNotice *self, GtkMessageType type, const char *detail,
@@ -26,16 +34,21 @@ ace_notice_show(AceNotice *self, GtkMessageType type, const char *detail,
     gtk_label_set_text(self->heading, heading);
     gtk_label_set_text(self->detail, sentence->str);
     gtk_info_bar_set_message_type(GTK_INFO_BAR(self), type);
-    gtk_widget_hide(GTK_WIDGET(self->button));
+    gtk_widget_set_visible(GTK_WIDGET(self->detail), *detail);
+    gtk_container_foreach(self->buttons, remove_button, NULL);
     gtk_widget_show(GTK_WIDGET(self));
 }
 
 void
-ace_notice_offer(AceNotice *self, const char *label, const char *action)
+ace_notice_offer(AceNotice *self, const char *label, const char *action, GVariant *target)
 {
-    gtk_button_set_label(self->button, label);
-    gtk_actionable_set_action_name(GTK_ACTIONABLE(self->button), action);
-    gtk_widget_show(GTK_WIDGET(self->button));
+    GtkWidget *button = gtk_button_new_with_label(label);
+
+    gtk_label_set_ellipsize(GTK_LABEL(gtk_bin_get_child(GTK_BIN(button))),
+                            g_utf8_strlen(label, -1) > LONG_LABEL ? PANGO_ELLIPSIZE_END
+                                                                  : PANGO_ELLIPSIZE_NONE);
+    g_object_set(button, "visible", TRUE, "action-target", target, "action-name", action, NULL);
+    gtk_container_add(self->buttons, button);
 }
 
 void
@@ -52,7 +65,7 @@ ace_notice_class_init(AceNoticeClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/notice.ui");
     gtk_widget_class_bind_template_child(widget_class, AceNotice, heading);
     gtk_widget_class_bind_template_child(widget_class, AceNotice, detail);
-    gtk_widget_class_bind_template_child(widget_class, AceNotice, button);
+    gtk_widget_class_bind_template_child(widget_class, AceNotice, buttons);
     gtk_widget_class_bind_template_callback(widget_class, ace_notice_hide);
 }
 

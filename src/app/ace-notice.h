@@ -10,7 +10,7 @@ G_DECLARE_FINAL_TYPE(AceNotice, ace_notice, ACE, NOTICE, GtkInfoBar)
 void ace_notice_show(AceNotice *self, GtkMessageType type, const char *detail,
                      const char *heading_format, ...) G_GNUC_PRINTF(4, 5);
 
-/* Adds a button to what has just been shown. */
-void ace_notice_offer(AceNotice *self, const char *label, const char *action);
+/* Adds a button to what has just been shown. @target may be NULL. */
+void ace_notice_offer(AceNotice *self, const char *label, const char *action, GVariant *target);
 
 void ace_notice_hide(AceNotice *self);

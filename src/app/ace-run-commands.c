@@ -49,26 +49,49 @@ on_fed(AceWindow *self, AceFeedState state, const AceDiagnostic *problem)
 }
 
 static void
-on_raised(AceWindow *self, guint number)
+on_raised(AceWindow *self, guint number, const char *cause)
 {
-    const char *cause = ace_error_cause(number);
-
     if (cause)
         ace_window_set_status(self, _("ERROR %u: %s"), number, cause);
+    if (number == ACE_ERROR_TAPE)
+        ace_notice_show(self->notice, GTK_MESSAGE_WARNING, cause, "%s",
+                        _("The Ace could not use the tape"));
 }
 
 /* The program may be a game, so the keyboard goes to the Ace while it runs. */
+static void
+announce_run(AceWindow *self, const char *what)
+{
+    self->focus_lent |= !gtk_widget_is_focus(GTK_WIDGET(self->screen));
+    gtk_widget_grab_focus(GTK_WIDGET(self->screen));
+    ace_window_set_status(self, _("Running %s…"), what);
+    ace_notice_hide(self->notice);
+}
+
 static void
 on_run(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
     AceWindow *self = window;
 
-    self->focus_lent |= !gtk_widget_is_focus(GTK_WIDGET(self->screen));
-    gtk_widget_grab_focus(GTK_WIDGET(self->screen));
-    ace_window_set_status(self, _("Running %s…"),
-                          ace_document_get_title(ace_window_get_document(self)));
-    ace_notice_hide(self->notice);
+    announce_run(self, ace_document_get_title(ace_window_get_document(self)));
     ace_emulator_run(self->emulator, ace_window_read_source(self), self->check);
+}
+
+void
+ace_run_commands_obey(AceWindow *self, const char *line)
+{
+    g_autofree char *entered = g_strconcat(line, "\n", NULL);
+
+    if (ace_emulator_paste(self->emulator, _("Tape"), entered))
+        announce_run(self, line);
+    else
+        ace_window_set_status(self, "%s", _("The Ace is busy: stop it first."));
+}
+
+static void
+on_obey(GSimpleAction *action, GVariant *line, gpointer window)
+{
+    ace_run_commands_obey(window, g_variant_get_string(line, NULL));
 }
 
 static void
@@ -122,6 +145,7 @@ ace_run_commands_add(AceWindow *self)
 {
     static const GActionEntry actions[] = {
         {.name = "run", .activate = on_run},
+        {.name = "obey", .activate = on_obey, .parameter_type = "s"},
         {.name = "stop", .activate = on_stop},
         {.name = "reset", .activate = on_reset},
         {.name = "switch-focus", .activate = on_switch_focus},

@@ -6,11 +6,15 @@
 #include "app/ace-console.h"
 #include "app/ace-dictionary-panel.h"
 #include "app/ace-editor.h"
+#include "app/ace-keyboard-panel.h"
 #include "app/ace-memory-panel.h"
 #include "app/ace-notice.h"
 #include "app/ace-screen.h"
+#include "app/ace-tape-panel.h"
 #include "app/ace-variables-panel.h"
 #include "app/ace-window.h"
+
+#define ACE_IMAGE_PATTERNS "*.tap *.tzx *.wav *.ace"
 
 struct _AceWindow {
     GtkApplicationWindow parent;
@@ -34,6 +38,8 @@ struct _AceWindow {
     AceMemoryPanel *memory_panel;
     AceVariablesPanel *variables_panel;
     AceCharactersPanel *characters_panel;
+    AceTapePanel *tape_panel;
+    AceKeyboardPanel *keyboard_panel;
     GtkLabel *status;
     GtkLabel *keyboard_hint;
     GtkLabel *size;
@@ -43,7 +49,9 @@ struct _AceWindow {
     AceAudio *audio; /* or NULL */
     GtkCssProvider *font_style;
     AceProbe *probe;
-    AceCheck *check; /* the last that was finished */
+    char *tape_title;   /* of the tape in the deck, or NULL */
+    guint saved_blocks; /* of it, that are in a file */
+    AceCheck *check;    /* the last that was finished */
     GCancellable *checking;
     guint check_timer;
     GArray *jumps;     /* of AceLocation, to go back to */
@@ -89,6 +97,13 @@ void ace_window_set_status(AceWindow *self, const char *format, ...) G_GNUC_PRIN
 char *ace_window_choose_file(AceWindow *self, const char *title, const char *name, const char *kind,
                              const char *patterns);
 
+/* The same set-up, for a dialog of the caller's own. */
+void ace_window_prepare_chooser(AceWindow *self, GtkFileChooser *chooser, const char *name,
+                                const char *kind, const char *patterns);
+
+/* Gives GTK_RESPONSE_YES to save, GTK_RESPONSE_NO for @discard, or something else to cancel. */
+int ace_window_ask_to_save(AceWindow *self, const char *question, const char *discard);
+
 /* ace-file-commands.c */
 void ace_file_commands_add(AceWindow *self);
 
@@ -105,8 +120,25 @@ void ace_run_commands_add(AceWindow *self);
 /* Marks the problem, goes to it, and tells the user. */
 void ace_run_commands_show_problem(AceWindow *self, const AceDiagnostic *problem);
 
-/* ace-export-command.c */
-void ace_export_command_add(AceWindow *self);
+/* Runs a line of Forth on the Ace as it is, and lends it the keyboard. */
+void ace_run_commands_obey(AceWindow *self, const char *line);
+
+/* ace-export-commands.c */
+void ace_export_commands_add(AceWindow *self);
+bool ace_export_commands_save_tape(AceWindow *self);
+
+/* ace-tape-commands.c */
+void ace_tape_commands_add(AceWindow *self);
+
+/* With @loads, a tape or a snapshot goes into a fresh Ace. Without, a tape goes into the deck. */
+void ace_tape_commands_open(AceWindow *self, const char *path, GBytes *file, bool loads);
+
+/* The tape in the deck is now the same as the file called @title, which may be NULL. */
+void ace_tape_commands_name(AceWindow *self, const char *title);
+
+/* Offers to save what the Ace has recorded. Returns false if the user would rather keep the tape
+ * in. */
+bool ace_tape_commands_may_eject(AceWindow *self);
 
 /* ace-inspect-commands.c */
 void ace_inspect_commands_add(AceWindow *self);

@@ -215,45 +215,6 @@ ace_window_set_status(AceWindow *self, const char *format, ...)
     gtk_label_set_text(self->status, text);
 }
 
-static void
-add_filter(GtkFileChooser *chooser, const char *kind, const char *patterns)
-{
-    GtkFileFilter *filter = gtk_file_filter_new();
-    g_auto(GStrv) each = g_strsplit(patterns, " ", -1);
-
-    gtk_file_filter_set_name(filter, kind);
-    for (char **pattern = each; *pattern; pattern++) {
-        g_autofree char *upper = g_ascii_strup(*pattern, -1);
-
-        gtk_file_filter_add_pattern(filter, *pattern);
-        gtk_file_filter_add_pattern(filter, upper);
-    }
-    gtk_file_chooser_add_filter(chooser, filter);
-}
-
-char *
-ace_window_choose_file(AceWindow *self, const char *title, const char *name, const char *kind,
-                       const char *patterns)
-{
-    g_autoptr(GtkFileChooserNative) dialog = gtk_file_chooser_native_new(
-        title, GTK_WINDOW(self), name ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN,
-        NULL, NULL);
-    GtkFileChooser *chooser = GTK_FILE_CHOOSER(dialog);
-    const char *beside = ace_document_get_path(ace_window_get_document(self));
-    g_autofree char *folder = beside ? g_path_get_dirname(beside) : g_get_current_dir();
-
-    add_filter(chooser, kind, patterns);
-    add_filter(chooser, _("All files"), "*");
-    gtk_file_chooser_set_current_folder(chooser, folder);
-    if (name) {
-        gtk_file_chooser_set_current_name(chooser, name);
-        gtk_file_chooser_set_do_overwrite_confirmation(chooser, TRUE);
-    }
-    if (gtk_native_dialog_run(GTK_NATIVE_DIALOG(dialog)) != GTK_RESPONSE_ACCEPT)
-        return NULL;
-    return gtk_file_chooser_get_filename(chooser);
-}
-
 /* The widget */
 
 static void
@@ -273,6 +234,8 @@ ace_window_delete_event(GtkWidget *widget, GdkEventAny *event)
         if (!ace_file_commands_may_close(self, ace_window_nth_editor(self, i)))
             return GDK_EVENT_STOP;
     }
+    if (!ace_tape_commands_may_eject(self))
+        return GDK_EVENT_STOP;
     for (int i = 0; ace_window_nth_editor(self, i); i++)
         ace_recovery_forget(ace_editor_get_document(ace_window_nth_editor(self, i)));
     ace_window_settings_save_layout(self);
@@ -300,6 +263,7 @@ ace_window_destroy(GtkWidget *widget)
     g_clear_pointer(&self->jumps, g_array_unref);
     ace_live_check_cancel(self);
     g_clear_pointer(&self->check, ace_check_unref);
+    g_clear_pointer(&self->tape_title, g_free);
     g_clear_object(&self->font_style);
     g_clear_object(&self->audio);
     g_clear_object(&self->probe);
@@ -319,6 +283,8 @@ ace_window_class_init(AceWindowClass *class)
     g_type_ensure(ACE_TYPE_MEMORY_PANEL);
     g_type_ensure(ACE_TYPE_VARIABLES_PANEL);
     g_type_ensure(ACE_TYPE_CHARACTERS_PANEL);
+    g_type_ensure(ACE_TYPE_TAPE_PANEL);
+    g_type_ensure(ACE_TYPE_KEYBOARD_PANEL);
     widget_class->delete_event = ace_window_delete_event;
     widget_class->destroy = ace_window_destroy;
     gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/window.ui");
@@ -347,6 +313,8 @@ ace_window_class_init(AceWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceWindow, keyboard_hint);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, status);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, position);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, tape_panel);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, keyboard_panel);
     gtk_widget_class_bind_template_callback(widget_class, ace_live_check_go_to);
     gtk_widget_class_bind_template_callback(widget_class, ace_edit_commands_go_to_outline);
     gtk_widget_class_bind_template_callback(widget_class, show_front_document);
@@ -360,6 +328,8 @@ ace_window_init(AceWindow *self)
     self->emulator = ace_emulator_new();
     self->probe = ace_probe_new(self->emulator);
     ace_screen_set_emulator(self->screen, self->emulator);
+    ace_keyboard_panel_set_keyboard(self->keyboard_panel,
+                                    ace_emulator_get_keyboard(self->emulator));
     show_keyboard_hint(self);
     ace_panel_name(self->problems_list, _("Problems"));
     ace_panel_name(self->outline_list, _("Definitions"));
@@ -377,7 +347,8 @@ ace_window_init(AceWindow *self)
     g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(menu));
     ace_file_commands_add(self);
     ace_run_commands_add(self);
-    ace_export_command_add(self);
+    ace_export_commands_add(self);
+    ace_tape_commands_add(self);
     ace_inspect_commands_add(self);
     ace_edit_commands_add(self);
     ace_file_watch_add(self);

@@ -10,7 +10,9 @@ typedef struct {
     char *output;
     char *name;
     char *autorun;
+    char *range;
     gboolean flag_bytes;
+    AceExport export;
 } Options;
 
 static void
@@ -19,6 +21,7 @@ options_clear(Options *options)
     g_free(options->output);
     g_free(options->name);
     g_free(options->autorun);
+    g_free(options->range);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, options_clear)
@@ -31,9 +34,13 @@ check_options(const CliJob *job, Options *options)
 
     if (!options->output)
         return cli_misuse("%s", _("name the tape to write, as in “-o game.tap”"));
-    if (!ace_file_has_extension(options->output, ".tap"))
-        return cli_misuse(_("the extension of “%s” picks its format, and must be .tap"),
-                          options->output);
+    if (options->range && !ace_export_parse_range(options->range, &options->export, &error))
+        return cli_misuse("%s", error->message);
+    if (options->range &&
+        (options->autorun || ace_format_of_name(options->output) == ACE_FORMAT_SNAPSHOT))
+        return cli_misuse(
+            "%s",
+            _("--bytes makes one file for a tape, so it cannot go with --autorun or a snapshot"));
     if (options->name) {
         g_autofree char *text = cli_argument_text(options->name);
 
@@ -42,11 +49,12 @@ check_options(const CliJob *job, Options *options)
         if (!options->name)
             return cli_misuse("%s", error->message);
     }
-    return cli_job_check_output(job, options->output);
+    return cli_job_choose_format(job, options->output, options->flag_bytes,
+                                 &options->export.format);
 }
 
 static CliStatus
-write_tape(const CliJob *job, const Options *options)
+write_output(const CliJob *job, const Options *options)
 {
     g_autoptr(GError) error = NULL;
     g_autofree char *stem =
@@ -54,19 +62,26 @@ write_tape(const CliJob *job, const Options *options)
     g_autofree char *name =
         options->name ? g_strdup(options->name) : ace_export_choose_name(job->source, stem);
     g_autofree char *autorun = options->autorun ? cli_argument_text(options->autorun) : NULL;
-    g_autoptr(AceTape) tape =
-        ace_export_tape(&job->session->machine, job->source, name, autorun, &error);
+    const AceMachine *machine = &job->session->machine;
+    AceExport export = options->export;
 
-    if (!tape)
+    export.name = name;
+    export.autorun = autorun;
+
+    g_autoptr(GBytes) file = ace_export_file(machine, job->source, &export, &error);
+    if (!file)
         return cli_fail(CLI_FAULTY, job->source->file, "%s", error->message);
-
-    g_autoptr(GBytes) file = ace_tape_write_tap(tape, options->flag_bytes);
     if (cli_write_file(options->output, file) != CLI_DONE)
         return CLI_MISUSED;
 
     g_autofree char *shown = ace_text_printable(options->output);
-    g_autofree char *line = ace_export_load_line(job->source, name, autorun != NULL);
-    cli_print(_("Wrote %s. To load it on the Ace, type: %s\n"), shown, line);
+    g_autofree char *line = ace_export_load_line(job->source, &export);
+    if (export.format != ACE_FORMAT_SNAPSHOT)
+        cli_print(_("Wrote %s. To load it on the Ace, type: %s\n"), shown, line);
+    else
+        cli_print(_("Wrote %s.\n"), shown);
+    if (export.format == ACE_FORMAT_SNAPSHOT && ace_snapshot_describe_loss(machine))
+        cli_warn(options->output, ace_snapshot_describe_loss(machine));
     return CLI_DONE;
 }
 
@@ -76,12 +91,14 @@ cli_build(char **arguments, const char *summary)
     g_auto(CliJob) job = {0};
     g_auto(Options) options = {0};
     const GOptionEntry entries[] = {
-        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &options.output, N_("The .tap file to write"),
-         N_("OUT")},
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &options.output,
+         N_("The .tap, .tzx, .wav or .ace file to write"), N_("OUT")},
         {"name", 0, 0, G_OPTION_ARG_FILENAME, &options.name,
          N_("The name on tape (default: the source’s @name, or its stem)"), N_("NAME")},
         {"autorun", 0, 0, G_OPTION_ARG_FILENAME, &options.autorun,
          N_("Make the tape run this word as it loads"), N_("WORD")},
+        {"bytes", 0, 0, G_OPTION_ARG_FILENAME, &options.range,
+         N_("Write memory, not words: START,LENGTH, screen or characters"), N_("RANGE")},
         {"flag-bytes", 0, 0, G_OPTION_ARG_NONE, &options.flag_bytes,
          N_("Keep each block’s flag byte, as the Jester Ace needs"), NULL},
         G_OPTION_ENTRY_NULL,
@@ -94,5 +111,5 @@ cli_build(char **arguments, const char *summary)
         status = cli_job_open(&job, NULL);
     if (status == CLI_DONE)
         status = cli_job_feed(&job, ACE_FEED_FOR_TAPE, false);
-    return status == CLI_DONE ? write_tape(&job, &options) : status;
+    return status == CLI_DONE ? write_output(&job, &options) : status;
 }

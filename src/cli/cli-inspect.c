@@ -6,41 +6,6 @@
 
 #include <glib/gi18n.h>
 
-/* Tables */
-
-/* The rows are strings with a tab between fields. Takes @rows. */
-static void
-print_table(GPtrArray *rows)
-{
-    int widths[8] = {0};
-
-    for (int printing = 0; printing < 2; printing++) {
-        for (guint row = 0; row < rows->len; row++) {
-            g_auto(GStrv) fields = g_strsplit(rows->pdata[row], "\t", G_N_ELEMENTS(widths));
-            g_autoptr(GString) line = g_string_new(NULL);
-
-            for (guint i = 0; fields[i]; i++) {
-                int width = (int) g_utf8_strlen(fields[i], -1);
-
-                widths[i] = MAX(widths[i], width);
-                g_string_append_printf(line, "%s%*s", fields[i], widths[i] - width + 2, "");
-            }
-            if (printing)
-                cli_print("%s\n", g_strchomp(line->str));
-        }
-    }
-    g_ptr_array_unref(rows);
-}
-
-static GPtrArray *
-start_table(const char *heading)
-{
-    GPtrArray *rows = g_ptr_array_new_with_free_func(g_free);
-
-    g_ptr_array_add(rows, g_strdup(heading));
-    return rows;
-}
-
 static void
 print_size(const AceMachine *machine)
 {
@@ -49,13 +14,6 @@ print_size(const AceMachine *machine)
     cli_print(ngettext("\n%u byte used, which fits a %uK Ace\n",
                        "\n%u bytes used, which fits a %uK Ace\n", used),
               used, ace_dictionary_smallest_ace(machine));
-}
-
-static void
-warn_all(const CliJob *job, const GPtrArray *sentences)
-{
-    for (guint i = 0; i < sentences->len; i++)
-        cli_warn(job->source->file, sentences->pdata[i]);
 }
 
 /* Compiles or loads the file, and reads its dictionary. */
@@ -68,7 +26,7 @@ open_dictionary(CliJob *job, AceDictionary **dictionary)
         status = cli_job_feed(job, ACE_FEED_FOR_TAPE, false);
     if (status == CLI_DONE) {
         *dictionary = ace_dictionary_read(&job->session->machine);
-        warn_all(job, (*dictionary)->problems);
+        cli_warn_all(job->source->file, (*dictionary)->problems);
     }
     return status;
 }
@@ -78,7 +36,7 @@ open_dictionary(CliJob *job, AceDictionary **dictionary)
 CliStatus
 cli_words(char **arguments, const char *summary)
 {
-    g_auto(CliJob) job = {.takes_images = true};
+    g_auto(CliJob) job = {0};
     g_autoptr(AceDictionary) dictionary = NULL;
     gboolean all = FALSE;
     const GOptionEntry entries[] = {
@@ -90,7 +48,7 @@ cli_words(char **arguments, const char *summary)
     if (status != CLI_DONE || (status = open_dictionary(&job, &dictionary)) != CLI_DONE)
         return status;
 
-    GPtrArray *rows = start_table(_("Name\tKind\tAddress\tSize\tVocabulary\tValue\tNotes"));
+    GPtrArray *rows = cli_start_table(_("Name\tKind\tAddress\tSize\tVocabulary\tValue\tNotes"));
     for (guint i = all ? 0 : dictionary->first_user_word; i < dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
         g_autofree char *size = ace_word_describe_size(word);
@@ -102,7 +60,7 @@ cli_words(char **arguments, const char *summary)
                                               word->vocabulary ? word->vocabulary->label : "",
                                               value, marks));
     }
-    print_table(rows);
+    cli_print_table(rows);
     print_size(&dictionary->machine);
     return CLI_DONE;
 }
@@ -112,7 +70,7 @@ cli_words(char **arguments, const char *summary)
 static CliStatus
 decompile_word(const CliJob *job, const AceDictionary *dictionary)
 {
-    g_autofree char *name = cli_argument_text(job->word);
+    g_autofree char *name = cli_argument_text(job->second);
     const AceWord *word = ace_dictionary_word_named(dictionary, name);
 
     if (!word)
@@ -129,19 +87,19 @@ decompile_word(const CliJob *job, const AceDictionary *dictionary)
 CliStatus
 cli_decompile(char **arguments, const char *summary)
 {
-    g_auto(CliJob) job = {.takes_images = true, .takes_word = true};
+    g_auto(CliJob) job = {.second_argument = N_("FILE [WORD]")};
     g_autoptr(AceDictionary) dictionary = NULL;
     CliStatus status = cli_job_parse(&job, arguments, summary, NULL);
 
     if (status != CLI_DONE || (status = open_dictionary(&job, &dictionary)) != CLI_DONE)
         return status;
-    if (job.word)
+    if (job.second)
         return decompile_word(&job, dictionary);
 
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
     g_autofree char *text = ace_decompile(dictionary, job.source->tape_name, warnings, NULL);
     cli_print("%s", text);
-    warn_all(&job, warnings);
+    cli_warn_all(job.source->file, warnings);
     return CLI_DONE;
 }
 
@@ -159,7 +117,7 @@ format_range(guint start, guint end, const char *indent, const char *name, const
 static void
 print_regions(const AceMap *map, const AceDictionary *dictionary)
 {
-    GPtrArray *rows = start_table(_("Start\tEnd\tSize\tRegion\tMeaning"));
+    GPtrArray *rows = cli_start_table(_("Start\tEnd\tSize\tRegion\tMeaning"));
 
     for (guint i = 0; i < map->regions->len; i++) {
         const AceRegion *region = &g_array_index(map->regions, AceRegion, i);
@@ -179,13 +137,13 @@ print_regions(const AceMap *map, const AceDictionary *dictionary)
         g_ptr_array_add(
             rows, format_range(bank->start, bank->end, "", bank->name, ace_bank_describe(bank)));
     }
-    print_table(rows);
+    cli_print_table(rows);
 }
 
 static void
 print_variables(const AceMap *map)
 {
-    GPtrArray *rows = start_table(_("Address\tVariable\tValue\tMeaning"));
+    GPtrArray *rows = cli_start_table(_("Address\tVariable\tValue\tMeaning"));
 
     for (guint i = 0; i < map->variables->len; i++) {
         const AceVariable *variable = &g_array_index(map->variables, AceVariable, i);
@@ -200,13 +158,13 @@ print_variables(const AceMap *map)
                                                 variable->value >> bit & 1, variable->bits[bit]));
         }
     }
-    print_table(rows);
+    cli_print_table(rows);
 }
 
 CliStatus
 cli_map(char **arguments, const char *summary)
 {
-    g_auto(CliJob) job = {.takes_images = true};
+    g_auto(CliJob) job = {0};
     g_autoptr(AceDictionary) dictionary = NULL;
     g_autofree char *machine = NULL;
     const GOptionEntry entries[] = {

@@ -13,9 +13,12 @@
 void
 cli_job_clear(CliJob *job)
 {
-    g_free(job->word);
+    g_free(job->second);
+    g_free(job->likely_word);
     g_free(job->path);
     g_free(job->rom_path);
+    g_bytes_unref(job->file);
+    g_clear_pointer(&job->image, ace_image_free);
     g_clear_pointer(&job->source, ace_source_free);
     g_clear_pointer(&job->session, ace_session_free);
 }
@@ -59,7 +62,7 @@ cli_job_parse(CliJob *job, char **arguments, const char *summary, const GOptionE
         {"keep-comments", 0, 0, G_OPTION_ARG_NONE, &job->keep_comments,
          N_("Compile the ( comments) inside definitions"), NULL},
         {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &files, NULL,
-         job->takes_word ? N_("FILE [WORD]") : N_("FILE")},
+         job->second_argument ? job->second_argument : N_("FILE")},
         G_OPTION_ENTRY_NULL,
     };
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
@@ -74,11 +77,11 @@ cli_job_parse(CliJob *job, char **arguments, const char *summary, const GOptionE
         return cli_misuse("%s", error->message);
     if (!files)
         return cli_misuse("%s", _("name a file, or “-” for standard input"));
-    if (files[1] && !job->takes_word)
+    if (files[1] && !job->second_argument)
         return cli_misuse(_("name one file only: “%s” is a second"), files[1]);
     if (files[1] && files[2])
-        return cli_misuse(_("name one word only: “%s” is a second"), files[2]);
-    job->word = g_strdup(files[1]);
+        return cli_misuse(_("“%s” is one argument too many"), files[2]);
+    job->second = g_strdup(files[1]);
     job->path = g_strdup(files[0]);
     return parse_values(job, ram, seconds);
 }
@@ -89,6 +92,38 @@ cli_job_check_output(const CliJob *job, const char *path)
     if (ace_file_is_same(path, job->path) || ace_file_is_same(path, job->rom_path))
         return cli_misuse(_("“%s” is being read, so it cannot be written as well"), path);
     return CLI_DONE;
+}
+
+CliStatus
+cli_job_choose_format(const CliJob *job, const char *path, bool flag_bytes, AceFormat *format)
+{
+    *format = ace_format_of_name(path);
+    if (*format == ACE_FORMAT_NONE)
+        return cli_misuse(
+            _("the extension of “%s” picks its format, and must be .tap, .tzx, .wav or .ace"),
+            path);
+    if (flag_bytes && *format == ACE_FORMAT_TAP)
+        *format = ACE_FORMAT_TAP_WITH_FLAGS;
+    return cli_job_check_output(job, path);
+}
+
+const char *
+cli_job_name(const CliJob *job)
+{
+    return g_str_equal(job->path, "-") ? STANDARD_INPUT_NAME : job->path;
+}
+
+CliStatus
+cli_job_read(CliJob *job)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (!job->file)
+        job->file = g_str_equal(job->path, "-") ? ace_file_read_standard_input(&error)
+                                                : ace_file_read(job->path, &error);
+    return job->file ? CLI_DONE
+                     : cli_fail(CLI_MISUSED, cli_job_name(job), _("cannot read this file: %s"),
+                                error->message);
 }
 
 static CliStatus
@@ -125,14 +160,17 @@ static CliStatus
 open_image(CliJob *job, const char *name, GBytes *file, const AceRom *rom, const char *const *lines)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(AceImage) image = ace_image_load(file, rom, job->ram_kb, &error);
+    AceImage *image = job->image = ace_image_load(file, rom, job->ram_kb, &error);
 
     if (!image)
         return cli_fail(CLI_FAULTY, name, "%s", error->message);
-    if (image->warning)
-        cli_warn(name, image->warning);
+    cli_warn_all(name, image->warnings);
 
-    CliStatus status = read_source(job, name, "", lines);
+    g_autofree char *text = image->autorun && !lines && job->runs
+                                ? g_strconcat("\\ @run ", image->autorun, NULL)
+                                : g_strdup("");
+    CliStatus status = read_source(job, name, text, lines);
+    job->likely_word = job->runs && !lines ? ace_image_guess_word(image) : NULL;
     job->session = g_steal_pointer(&image->session);
     job->source->tape_name = g_steal_pointer(&image->name);
     return status;
@@ -148,14 +186,10 @@ cli_job_open(CliJob *job, const char *const *lines)
         return cli_fail(CLI_MISUSED, job->rom_path, _("cannot use this as a ROM: %s"),
                         error->message);
 
-    bool piped = g_str_equal(job->path, "-");
-    const char *name = piped ? STANDARD_INPUT_NAME : job->path;
-    g_autoptr(GBytes) file =
-        piped ? ace_file_read_standard_input(&error) : ace_file_read(job->path, &error);
-    if (!file)
-        return cli_fail(CLI_MISUSED, name, _("cannot read this file: %s"), error->message);
-    return (job->takes_images && ace_image_is_image(file) ? open_image : open_source)(
-        job, name, file, rom, lines);
+    if (cli_job_read(job) != CLI_DONE)
+        return CLI_MISUSED;
+    return (ace_image_is_image(job->file) ? open_image : open_source)(job, cli_job_name(job),
+                                                                      job->file, rom, lines);
 }
 
 static void
@@ -181,6 +215,43 @@ cli_job_feed(CliJob *job, AceFeedPurpose purpose, bool printing)
     if (state != ACE_FEED_DONE)
         cli_report(ace_feeder_problem(feeder));
     return cli_status_of(state);
+}
+
+CliStatus
+cli_job_resume(CliJob *job, bool printing)
+{
+    AceSession *session = job->session;
+    guint8 last = 0;
+    AceEvent event = ACE_EVENT_TIME;
+
+    session->machine = *job->image->running;
+    session->print = printing ? print_character : NULL;
+    session->print_data = &last;
+    ace_session_set_flag(session, ACE_FLAG_INVISIBLE, true);
+
+    guint64 until =
+        session->machine.cpu.clock + (guint64) MIN(job->max_seconds * ACE_CLOCK_HZ, 1e18);
+    do
+        event = ace_session_run(session, until);
+    while (event == ACE_EVENT_QUIT || event == ACE_EVENT_VIS || event == ACE_EVENT_INVIS ||
+           ((event == ACE_EVENT_ABORT || event == ACE_EVENT_ERROR) &&
+            session->error_number >= ACE_ERROR_SILENT));
+    session->print = NULL;
+
+    const char *name = cli_job_name(job);
+    const char *cause = ace_session_error_cause(session, session->error_number);
+    if (event == ACE_EVENT_WAITING && ace_session_wait(session) == ACE_WAIT_PROMPT)
+        return CLI_DONE;
+    if (event == ACE_EVENT_ERROR || event == ACE_EVENT_ABORT)
+        return cli_fail(CLI_FAULTY, name, _("ERROR %u: %s"), session->error_number,
+                        cause ? cause : _("the program raised an error of its own"));
+    if (event == ACE_EVENT_RESTART || event == ACE_EVENT_HALTED)
+        return cli_fail(CLI_FAULTY, name, "%s", _("its program crashed the Ace"));
+    if (event == ACE_EVENT_TIME)
+        return cli_fail(CLI_STALLED, name,
+                        _("its program is still running after %g emulated seconds"),
+                        job->max_seconds);
+    return cli_fail(CLI_STALLED, name, "%s", _("its program waits for input"));
 }
 
 CliStatus

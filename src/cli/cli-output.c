@@ -35,6 +35,13 @@ cli_warn(const char *file, const char *message)
     cli_report(diagnostic);
 }
 
+void
+cli_warn_all(const char *file, const GPtrArray *sentences)
+{
+    for (guint i = 0; i < sentences->len; i++)
+        cli_warn(file, sentences->pdata[i]);
+}
+
 G_GNUC_PRINTF(2, 0)
 static void
 report_on_file(const char *file, const char *format, va_list arguments)
@@ -75,4 +82,38 @@ cli_write_file(const char *path, GBytes *contents)
     if (ace_file_write(path, contents, &error))
         return CLI_DONE;
     return cli_fail(CLI_MISUSED, path, _("cannot write this file: %s"), error->message);
+}
+
+/* Tables */
+
+void
+cli_print_table(GPtrArray *rows)
+{
+    int widths[8] = {0};
+
+    for (int printing = 0; printing < 2; printing++) {
+        for (guint row = 0; row < rows->len; row++) {
+            g_auto(GStrv) fields = g_strsplit(rows->pdata[row], "\t", G_N_ELEMENTS(widths));
+            g_autoptr(GString) line = g_string_new(NULL);
+
+            for (guint i = 0; fields[i]; i++) {
+                int width = (int) g_utf8_strlen(fields[i], -1);
+
+                widths[i] = MAX(widths[i], width);
+                g_string_append_printf(line, "%s%*s", fields[i], widths[i] - width + 2, "");
+            }
+            if (printing)
+                cli_print("%s\n", g_strchomp(line->str));
+        }
+    }
+    g_ptr_array_unref(rows);
+}
+
+GPtrArray *
+cli_start_table(const char *heading)
+{
+    GPtrArray *rows = g_ptr_array_new_with_free_func(g_free);
+
+    g_ptr_array_add(rows, g_strdup(heading));
+    return rows;
 }

@@ -3,6 +3,7 @@
 
 #include "forth/ace-charset.h"
 #include "forth/ace-check.h"
+#include "forth/ace-dictionary.h"
 #include "media/ace-png.h"
 
 #include <glib/gi18n.h>
@@ -20,7 +21,7 @@ write_screenshot(const AceMachine *machine, const char *path)
 CliStatus
 cli_run(char **arguments, const char *summary)
 {
-    g_auto(CliJob) job = {.takes_images = true};
+    g_auto(CliJob) job = {.runs = true};
     g_auto(GStrv) lines = NULL;
     g_autofree char *screenshot = NULL;
     gboolean screen = FALSE;
@@ -47,7 +48,14 @@ cli_run(char **arguments, const char *summary)
         return status;
 
     /* The screen is wanted however the program ended: a game is stopped by --max-seconds. */
-    status = cli_job_feed(&job, ACE_FEED_FOR_RUN, !screen);
+    bool resumes = job.image && job.image->running && !lines;
+    status =
+        resumes ? cli_job_resume(&job, !screen) : cli_job_feed(&job, ACE_FEED_FOR_RUN, !screen);
+    if (job.likely_word && !resumes && !job.image->autorun && !screen && !screenshot) {
+        g_autofree char *advice = g_strdup_printf(
+            _("it is loaded, but does not run by itself: try --eval %s"), job.likely_word);
+        cli_warn(job.source->file, advice);
+    }
     if (screen) {
         g_autofree char *text = ace_charset_screen_text(&job.session->machine);
         cli_print("%s", text);
@@ -67,6 +75,13 @@ cli_check(char **arguments, const char *summary)
         status = cli_job_open(&job, NULL);
     if (status != CLI_DONE)
         return status;
+
+    if (job.image) {
+        g_autoptr(AceDictionary) dictionary = ace_dictionary_read(&job.session->machine);
+
+        cli_warn_all(job.source->file, dictionary->problems);
+        return job.image->damaged || dictionary->problems->len > 0 ? CLI_FAULTY : CLI_DONE;
+    }
 
     guint reported = job.source->diagnostics->len;
     g_autoptr(AceCheck) check =

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "forth/ace-feeder.h"
+#include "forth/ace-image.h"
+#include "media/ace-formats.h"
 
 typedef enum {
     CLI_DONE = 0,
@@ -12,18 +14,21 @@ typedef enum {
 
 /* A program, and an Ace to run it on. */
 typedef struct {
-    bool takes_images; /* these three are set by the command, before it parses */
-    bool takes_faults; /* in the text */
-    bool takes_word;
+    bool runs;                   /* these three are set by the command, before it parses */
+    bool takes_faults;           /* in the text */
+    const char *second_argument; /* how --help shows the arguments, if there may be two */
 
-    char *word; /* after the file, or NULL */
-    char *path; /* "-" is standard input */
+    char *second; /* or NULL */
+    char *path;   /* "-" is standard input */
     char *rom_path;
     guint ram_kb; /* or 0 */
     gboolean keep_comments;
     double max_seconds;
 
     AceRom rom;
+    GBytes *file;
+    AceImage *image;   /* less its session, or NULL for a source */
+    char *likely_word; /* of that, if the job runs it and has been given no lines */
     AceSource *source; /* for a tape or a snapshot it has no program of its own */
     AceSession *session;
 } CliJob;
@@ -38,11 +43,24 @@ CliStatus cli_job_parse(CliJob *job, char **arguments, const char *summary,
 /* Refuses an output file that is the job's source or ROM. */
 CliStatus cli_job_check_output(const CliJob *job, const char *path);
 
+/* The same, and picks its format by its extension. */
+CliStatus cli_job_choose_format(const CliJob *job, const char *path, bool flag_bytes,
+                                AceFormat *format);
+
+/* The file, as diagnostics call it. */
+const char *cli_job_name(const CliJob *job);
+
+/* Sets @file, if that has not been done. */
+CliStatus cli_job_read(CliJob *job);
+
 /* Reads the file, reports on it, and switches the Ace on. @lines is for ace_source_read(). */
 CliStatus cli_job_open(CliJob *job, const char *const *lines);
 
 /* With @printing, what the program prints goes to standard output. */
 CliStatus cli_job_feed(CliJob *job, AceFeedPurpose purpose, bool printing);
+
+/* Lets a snapshot's program go on until it is back at the prompt. */
+CliStatus cli_job_resume(CliJob *job, bool printing);
 
 CliStatus cli_status_of(AceFeedState state);
 
@@ -53,10 +71,15 @@ char *cli_argument_text(const char *argument);
 CliStatus cli_misuse(const char *format, ...) G_GNUC_PRINTF(1, 2);
 CliStatus cli_fail(CliStatus status, const char *file, const char *format, ...) G_GNUC_PRINTF(3, 4);
 void cli_warn(const char *file, const char *message);
+void cli_warn_all(const char *file, const GPtrArray *sentences);
 void cli_report(const AceDiagnostic *diagnostic);
 
 /* Writes to standard output. main() looks for errors at the end. */
 void cli_print(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* A table's rows are strings with a tab between fields. Printing it frees it. */
+GPtrArray *cli_start_table(const char *heading);
+void cli_print_table(GPtrArray *rows);
 
 CliStatus cli_write_file(const char *path, GBytes *contents);
 
@@ -67,3 +90,4 @@ CliStatus cli_check(char **arguments, const char *summary);
 CliStatus cli_words(char **arguments, const char *summary);
 CliStatus cli_decompile(char **arguments, const char *summary);
 CliStatus cli_map(char **arguments, const char *summary);
+CliStatus cli_tape(char **arguments, const char *summary);

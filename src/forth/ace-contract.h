@@ -91,5 +91,10 @@
 #define ACE_INPUT_ROW_CAPACITY 30 /* what fits on one row, with its zero byte and the cursor */
 #define ACE_CURSOR_RETYPE 0xBF
 
+/* In the pad, the header that LOAD and its kin want, and then each that they find */
+#define ACE_WANTED_HEADER 0x2301
+#define ACE_FOUND_HEADER 0x231A
+
 #define ACE_ERROR_BREAK 3
+#define ACE_ERROR_TAPE 10
 #define ACE_ERROR_SILENT 128 /* this and above abort with no message */

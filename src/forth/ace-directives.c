@@ -175,11 +175,9 @@ add_bytes(AceReader *reader, AceLocation where, const char *value, GError **erro
 {
     g_autofree char *number = g_strndup(value, strcspn(value, " "));
     const char *name = value + strlen(number) + strspn(value + strlen(number), " ");
-    gsize prefix = number[0] == '$' ? 1 : g_ascii_strncasecmp(number, "0x", 2) == 0 ? 2 : 0;
-    guint64 address = 0;
+    guint address = 0;
 
-    if (!*name || !g_ascii_string_to_unsigned(number + prefix, prefix ? 16 : 10, 0, G_MAXUINT16,
-                                              &address, NULL))
+    if (!*name || !ace_text_parse_address(number, &address))
         return refuse(error, "%s",
                       _("@bytes needs an address and a file, such as 49152 code.bin or 0xC000 "
                         "code.bin"));

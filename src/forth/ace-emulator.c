@@ -1,7 +1,9 @@
 #include "forth/ace-emulator.h"
 
 #include "forth/ace-charset.h"
+#include "forth/ace-export.h"
 #include "forth/ace-files.h"
+#include "media/ace-deck.h"
 
 #include <glib/gi18n.h>
 
@@ -21,6 +23,9 @@ struct _AceEmulator {
     AceSource *source; /* these two are set while it is being fed */
     AceFeeder *feeder;
     char *tape_name;
+    AceTape *tape;
+    AceDeck *deck;
+    gboolean real_signal;
     GString *printed; /* since the last announcement */
     GSource *timer;
     gint64 next_frame; /* by the monotonic clock */
@@ -30,6 +35,7 @@ struct _AceEmulator {
 
 enum {
     PROP_TURBO = 1,
+    PROP_REAL_SIGNAL,
     PROP_BUSY,
     N_PROPERTIES
 };
@@ -92,11 +98,22 @@ wants_full_speed(AceEmulator *self)
 }
 
 static void
+plug_in_deck(AceEmulator *self)
+{
+    self->session->tape = self->tape;
+    self->session->winding = ACE_WINDING_HURRIES;
+    self->session->real_signal = self->real_signal;
+    ace_deck_connect(self->real_signal ? self->deck : NULL, &self->session->wiring);
+}
+
+static void
 run_frame(AceEmulator *self)
 {
     AceMachine *machine = &self->session->machine;
     guint64 tstates = ACE_FRAME_TSTATES - machine->cpu.clock % ACE_FRAME_TSTATES;
 
+    plug_in_deck(self);
+    ace_deck_poll(self->deck, machine->cpu.clock);
     machine->add_ons = self->add_ons;
     machine->keys = ace_keyboard_next_frame(self->keyboard, ace_session_is_editing(self->session));
     if (self->feeder) {
@@ -111,7 +128,8 @@ run_frame(AceEmulator *self)
         int error = ace_session_run_freely(self->session, machine->cpu.clock + tstates);
 
         if (error >= 0)
-            g_signal_emit(self, signals[RAISED], 0, (guint) error);
+            g_signal_emit(self, signals[RAISED], 0, (guint) error,
+                          ace_session_error_cause(self->session, error));
     }
 }
 
@@ -215,11 +233,50 @@ switch_on(AceEmulator *self, const AceRom *rom, guint ram_kb, GError **error)
 }
 
 void
+ace_emulator_insert(AceEmulator *self, AceTape *tape)
+{
+    g_clear_pointer(&self->deck, ace_deck_free);
+    g_clear_pointer(&self->tape, ace_tape_free);
+    self->tape = tape;
+    self->deck = ace_deck_new(tape);
+    plug_in_deck(self);
+}
+
+AceTape *
+ace_emulator_get_tape(AceEmulator *self)
+{
+    return self->tape;
+}
+
+void
 ace_emulator_take(AceEmulator *self, AceImage *image)
 {
     change_session(self, g_steal_pointer(&image->session));
+    if (self->session->tape->blocks->len > 0)
+        ace_emulator_insert(self, ace_session_swap_tape(self->session, ace_tape_new()));
+    if (image->running)
+        self->session->machine = *image->running;
     self->tape_name = g_strdup(image->name);
     announce(self);
+}
+
+GBytes *
+ace_emulator_snapshot(AceEmulator *self)
+{
+    AceSession *session = self->session;
+
+    if (ace_session_is_editing(session) &&
+        ace_session_run_until_waiting(session, ACE_FRAME_TSTATES) &&
+        ace_session_wait(session) == ACE_WAIT_PROMPT && !self->feeder)
+        return ace_export_snapshot(&session->machine, NULL, NULL);
+
+    bool invisible = ace_session_flag(session, ACE_FLAG_INVISIBLE);
+    ace_session_set_flag(session, ACE_FLAG_INVISIBLE,
+                         self->feeder ? ace_feeder_is_invisible(self->feeder) : invisible);
+
+    GBytes *snapshot = ace_snapshot_write(&session->machine, false);
+    ace_session_set_flag(session, ACE_FLAG_INVISIBLE, invisible);
+    return snapshot;
 }
 
 void
@@ -373,13 +430,16 @@ static void
 ace_emulator_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
 {
     AceEmulator *self = ACE_EMULATOR(object);
-    g_value_set_boolean(value, id == PROP_TURBO ? self->turbo : self->busy);
+    g_value_set_boolean(value, id == PROP_TURBO         ? self->turbo
+                               : id == PROP_REAL_SIGNAL ? self->real_signal
+                                                        : self->busy);
 }
 
 static void
 ace_emulator_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
-    ACE_EMULATOR(object)->turbo = g_value_get_boolean(value);
+    AceEmulator *self = ACE_EMULATOR(object);
+    *(id == PROP_TURBO ? &self->turbo : &self->real_signal) = g_value_get_boolean(value);
 }
 
 static void
@@ -391,6 +451,8 @@ ace_emulator_finalize(GObject *object)
     g_source_unref(self->timer);
     change_session(self, NULL);
     ace_keyboard_free(self->keyboard);
+    ace_deck_free(self->deck);
+    ace_tape_free(self->tape);
     ace_sound_free(self->sound);
     g_string_free(self->printed, TRUE);
     G_OBJECT_CLASS(ace_emulator_parent_class)->finalize(object);
@@ -405,6 +467,8 @@ ace_emulator_class_init(AceEmulatorClass *class)
     object_class->set_property = ace_emulator_set_property;
     object_class->finalize = ace_emulator_finalize;
     properties[PROP_TURBO] = g_param_spec_boolean("turbo", NULL, NULL, FALSE, G_PARAM_READWRITE);
+    properties[PROP_REAL_SIGNAL] =
+        g_param_spec_boolean("real-signal", NULL, NULL, FALSE, G_PARAM_READWRITE);
     properties[PROP_BUSY] = g_param_spec_boolean("busy", NULL, NULL, FALSE, G_PARAM_READABLE);
     g_object_class_install_properties(object_class, N_PROPERTIES, properties);
 
@@ -417,7 +481,7 @@ ace_emulator_class_init(AceEmulatorClass *class)
     signals[SOUNDED] = g_signal_new("sounded", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_UINT);
     signals[RAISED] = g_signal_new("raised", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                   NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+                                   NULL, G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_STRING);
 }
 
 static void
@@ -431,6 +495,7 @@ ace_emulator_init(AceEmulator *self)
     self->printed = g_string_new(NULL);
     if (!ace_emulator_load_rom(self, "", NULL))
         g_error("The built-in ROM does not start");
+    ace_emulator_insert(self, ace_tape_new());
 
     /* Input and drawing come first, so that full speed cannot freeze a window. */
     self->timer = g_source_new(&timer_functions, sizeof(GSource));

@@ -2,6 +2,7 @@
  *
  * Properties:
  *   turbo   it goes as fast as it can, whenever it is not waiting for a line
+ *   real-signal   tapes go through the cassette port, and not at once
  *   busy    it is being fed, or is not waiting for a line
  *
  * Signals:
@@ -9,7 +10,8 @@
  *   fed (AceFeedState state, const AceDiagnostic *problem)   a run or a paste has ended
  *   printed (const char *text)   what the Ace has printed since it last advanced, in UTF-8
  *   sounded (const gint16 *samples, guint count)   at real speed only
- *   raised (guint number)   something typed on the Ace has raised an error
+ *   raised (guint number, const char *cause)   by something typed on the Ace. The cause may be
+ * NULL.
  */
 #pragma once
 
@@ -45,8 +47,15 @@ AceKeyboard *ace_emulator_get_keyboard(AceEmulator *self);
  * already is not compiled again. */
 void ace_emulator_run(AceEmulator *self, AceSource *source, const AceCheck *check);
 
-/* Takes the Ace from @image, in place of its own. */
+/* Takes the Ace from @image, in place of its own, and likewise the tape if there is one. */
 void ace_emulator_take(AceEmulator *self, AceImage *image);
+
+/* Takes @tape. There is always one in the deck, which may be blank, and it outlasts a reset. */
+void ace_emulator_insert(AceEmulator *self, AceTape *tape);
+AceTape *ace_emulator_get_tape(AceEmulator *self);
+
+/* An .ace file of the Ace as it is. */
+GBytes *ace_emulator_snapshot(AceEmulator *self);
 
 /* The name of the tape that the Ace's words came from, in its characters, or NULL. */
 const char *ace_emulator_get_tape_name(AceEmulator *self);

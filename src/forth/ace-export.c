@@ -3,6 +3,7 @@
 #include "forth/ace-charset.h"
 #include "forth/ace-contract.h"
 #include "forth/ace-dictionary.h"
+#include "forth/ace-text.h"
 
 #include <gio/gio.h>
 #include <glib/gi18n.h>
@@ -52,10 +53,58 @@ nearest_name(const char *stem)
 char *
 ace_export_choose_name(const AceSource *source, const char *stem)
 {
-    return source->tape_name ? g_strdup(source->tape_name) : nearest_name(stem);
+    return source && source->tape_name ? g_strdup(source->tape_name) : nearest_name(stem);
+}
+
+gboolean
+ace_export_parse_range(const char *text, AceExport *export, GError **error)
+{
+    const char *range = g_ascii_strcasecmp(text, "screen") == 0
+                            ? G_STRINGIFY(ACE_ADDRESS_VIDEO) ",768"
+                        : g_ascii_strcasecmp(text, "characters") == 0
+                            ? G_STRINGIFY(ACE_ADDRESS_CHARACTERS_WAITING) ",1024"
+                            : text;
+    g_auto(GStrv) parts = g_strsplit(range, ",", 3);
+
+    if (g_strv_length(parts) == 2 && ace_text_parse_address(g_strstrip(parts[0]), &export->start) &&
+        ace_text_parse_address(g_strstrip(parts[1]), &export->length) && export->length > 0 &&
+        export->start + export->length <= ACE_Z80_ADDRESSES && export->length <= G_MAXUINT16 - 2)
+        return TRUE;
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+                _("“%s” is not a range of memory: give a start and a length such as 0xC000,256, or "
+                  "“screen” or “characters”"),
+                text);
+    return FALSE;
 }
 
 /* Loading */
+
+/* The cells that would run @autorun. */
+static GArray *
+compile_autorun(const AceMachine *machine, const char *autorun, GError **error)
+{
+    g_auto(GStrv) words = g_regex_split_simple("\\s+", autorun, 0, 0);
+    g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(guint16));
+
+    for (char **word = words; *word; word++) {
+        bool exact = false;
+        g_autofree char *typed = to_typed(*word, G_MAXSIZE, &exact);
+        guint16 found = exact && *typed ? ace_dictionary_find(machine, ACE_FORTH_NEWEST, typed) : 0;
+        gint64 number = 0;
+
+        if (found) {
+            g_array_append_val(cells, found);
+        } else if (g_ascii_string_to_signed(typed, 10, G_MININT16, G_MAXUINT16, &number, NULL)) {
+            g_array_append_vals(cells, (guint16[]){ACE_CELL_NUMBER, (guint16) number}, 2);
+        } else if (*typed) {
+            g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
+                        _("it cannot run “%s” by itself, as FORTH has no word of that name"),
+                        *word);
+            return NULL;
+        }
+    }
+    return g_steal_pointer(&cells);
+}
 
 static GString *
 load_everything(const AceSource *source, const char *name)
@@ -63,7 +112,7 @@ load_everything(const AceSource *source, const char *name)
     GString *line = g_string_new(NULL);
 
     g_string_printf(line, "load %s", name);
-    for (guint i = 0; i < source->binaries->len; i++) {
+    for (guint i = 0; source && i < source->binaries->len; i++) {
         g_autofree char *binary = nearest_name(((AceBinary *) source->binaries->pdata[i])->name);
         g_string_append_printf(line, " 0 0 bload %s", binary);
     }
@@ -71,12 +120,12 @@ load_everything(const AceSource *source, const char *name)
 }
 
 char *
-ace_export_load_line(const AceSource *source, const char *name, bool autorun)
+ace_export_load_line(const AceSource *source, const AceExport *export)
 {
-    g_autoptr(GString) line = load_everything(source, name);
+    g_autoptr(GString) line = load_everything(source, export->name);
 
-    if (autorun)
-        g_string_printf(line, "0 0 bload %s", name);
+    if (export->autorun || export->length > 0)
+        g_string_printf(line, "0 0 bload %s", export->name);
     return ace_charset_to_utf8(line->str, line->len);
 }
 
@@ -85,16 +134,14 @@ static gboolean
 append_autorun(AceTape *tape, const AceMachine *machine, const AceSource *source, const char *name,
                const char *autorun, GError **error)
 {
-    bool exact = false;
-    g_autofree char *word = to_typed(autorun, G_MAXSIZE, &exact);
+    g_autoptr(GArray) cells = compile_autorun(machine, autorun, error);
     g_autoptr(GString) line = load_everything(source, name);
 
-    if (!exact || !ace_dictionary_find(machine, ACE_FORTH_NEWEST, word)) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
-                    _("the tape cannot run “%s”, as FORTH has no word of that name"), autorun);
+    if (!cells)
         return FALSE;
-    }
-    g_string_append_printf(line, " %s", word);
+    g_string_append_c(line, ' ');
+    for (const char *p = autorun; *p; p = g_utf8_next_char(p))
+        g_string_append_c(line, (char) MAX(' ', ace_charset_from_unicode(g_utf8_get_char(p))));
     if (line->len >= ACE_COLUMNS) {
         g_autofree char *shown = ace_charset_to_utf8(line->str, line->len);
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
@@ -142,11 +189,23 @@ append_dictionary(AceTape *tape, const AceMachine *running, const char *name)
 }
 
 AceTape *
-ace_export_tape(const AceMachine *machine, const AceSource *source, const char *name,
-                const char *autorun, GError **error)
+ace_export_tape(const AceMachine *machine, const AceSource *source, const AceExport *export,
+                GError **error)
 {
     g_autoptr(AceTape) tape = ace_tape_new();
+    const char *name = export->name;
+    const char *autorun = export->autorun;
 
+    if (export->length > 0) {
+        guint8 *copy = g_malloc(export->length);
+
+        for (guint i = 0; i < export->length; i++)
+            copy[i] = ace_machine_inspect(machine, export->start + i);
+
+        g_autoptr(GBytes) bytes = g_bytes_new_take(copy, export->length);
+        ace_tape_append_file(tape, name, export->start, bytes, NULL);
+        return g_steal_pointer(&tape);
+    }
     if (ace_machine_peek16(machine, ACE_SYSVAR_STKBOT) <= ACE_USER_WORDS) {
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
                             _("there is nothing to put on a tape, as the source defines no words"));
@@ -155,7 +214,7 @@ ace_export_tape(const AceMachine *machine, const AceSource *source, const char *
     if (autorun && !append_autorun(tape, machine, source, name, autorun, error))
         return NULL;
     append_dictionary(tape, machine, name);
-    for (guint i = 0; i < source->binaries->len; i++) {
+    for (guint i = 0; source && i < source->binaries->len; i++) {
         const AceBinary *binary = source->binaries->pdata[i];
         g_autofree char *binary_name = nearest_name(binary->name);
 
@@ -164,25 +223,66 @@ ace_export_tape(const AceMachine *machine, const AceSource *source, const char *
     return g_steal_pointer(&tape);
 }
 
-AceTape *
-ace_export_build(const AceRom *rom, const AceSource *source, const char *name, const char *autorun,
-                 GCancellable *cancellable, AceDiagnostic **problem)
+/* To run by itself, it is left about to take the next word from a thread on its return stack. */
+GBytes *
+ace_export_snapshot(const AceMachine *machine, const char *autorun, GError **error)
+{
+    g_autoptr(GArray) cells = compile_autorun(machine, autorun ? autorun : "", error);
+    if (!cells)
+        return NULL;
+
+    g_autofree AceMachine *copy = g_memdup2(machine, sizeof *machine);
+    AceZ80 *cpu = &copy->cpu;
+    guint16 ramtop = ace_machine_peek16(machine, ACE_SYSVAR_RAMTOP);
+
+    *cpu = (AceZ80){.pc = ACE_ENTRY_QUIT,
+                    .sp = ramtop - 2,
+                    .ix = ACE_SYSVARS,
+                    .iy = cpu->iy,
+                    .im = 1,
+                    .iff1 = true,
+                    .iff2 = true,
+                    .i = cpu->i};
+    ace_machine_poke(copy, ACE_SYSVAR_STATIN, 0);
+    if (cells->len > 0) {
+        ace_machine_poke16(copy, cpu->sp, ACE_WORD_QUIT);
+        for (guint i = cells->len; i-- > 0;)
+            ace_machine_poke16(copy, cpu->sp -= 2, g_array_index(cells, guint16, i));
+        ace_machine_poke16(copy, cpu->sp - 2, cpu->sp);
+        cpu->sp -= 2;
+        cpu->pc = ACE_ENTRY_NEXT_FAST;
+    }
+    return ace_snapshot_write(copy, true);
+}
+
+GBytes *
+ace_export_file(const AceMachine *machine, const AceSource *source, const AceExport *export,
+                GError **error)
+{
+    if (export->format == ACE_FORMAT_SNAPSHOT)
+        return ace_export_snapshot(machine, export->autorun, error);
+
+    g_autoptr(AceTape) tape = ace_export_tape(machine, source, export, error);
+    return tape ? ace_tape_write(tape, export->format, error) : NULL;
+}
+
+AceMachine *
+ace_export_compile(const AceRom *rom, const AceSource *source, GCancellable *cancellable,
+                   AceDiagnostic **problem)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(AceSession) session = ace_session_new(rom, source->ram_kb, &error);
-    AceTape *tape = NULL;
 
-    if (session) {
-        g_autoptr(AceFeeder) feeder =
-            ace_feeder_new(session, source, ACE_FEED_FOR_TAPE, NULL, NULL);
-
-        if (ace_feeder_complete(feeder, ACE_DEFAULT_MAX_SECONDS, cancellable) == ACE_FEED_DONE)
-            tape = ace_export_tape(&session->machine, source, name, autorun, &error);
-        else if (ace_feeder_problem(feeder))
-            *problem = ace_diagnostic_copy(ace_feeder_problem(feeder));
-    }
-    if (error)
+    if (!session) {
         *problem = ace_diagnostic_new(ACE_SEVERITY_ERROR, (AceLocation){.file = source->file}, "%s",
                                       error->message);
-    return tape;
+        return NULL;
+    }
+
+    g_autoptr(AceFeeder) feeder = ace_feeder_new(session, source, ACE_FEED_FOR_TAPE, NULL, NULL);
+    if (ace_feeder_complete(feeder, ACE_DEFAULT_MAX_SECONDS, cancellable) == ACE_FEED_DONE)
+        return g_memdup2(&session->machine, sizeof session->machine);
+    if (ace_feeder_problem(feeder))
+        *problem = ace_diagnostic_copy(ace_feeder_problem(feeder));
+    return NULL;
 }

@@ -395,6 +395,12 @@ ace_feeder_stop(AceFeeder *feeder)
     finish(feeder, ACE_FEED_STOPPED, NULL);
 }
 
+bool
+ace_feeder_is_invisible(const AceFeeder *feeder)
+{
+    return feeder->invisible;
+}
+
 const AceDiagnostic *
 ace_feeder_problem(const AceFeeder *feeder)
 {

@@ -67,6 +67,10 @@ AceFeedState ace_feeder_complete(AceFeeder *feeder, double max_seconds, GCancell
 /* Ends whatever is running, and gets the Ace back to its prompt. */
 void ace_feeder_stop(AceFeeder *feeder);
 
+/* Whether the program has chosen INVIS. While the feeder is busy, the Ace's own flag is always set.
+ */
+bool ace_feeder_is_invisible(const AceFeeder *feeder);
+
 /* Why it failed or stalled. */
 const AceDiagnostic *ace_feeder_problem(const AceFeeder *feeder);
 AceFailure ace_feeder_failure(const AceFeeder *feeder);

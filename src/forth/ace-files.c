@@ -1,6 +1,7 @@
 #include "forth/ace-files.h"
 
 #include "forth/ace-image.h"
+#include "media/ace-wav.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -22,7 +23,10 @@ static GBytes *
 read_to_end(int descriptor, GError **error)
 {
     g_autoptr(GByteArray) contents = g_byte_array_new();
-    guint8 block[1 << 14];
+    guint8 block[1 << 16];
+    GStatBuf status;
+    goffset known_size =
+        fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0;
 
     for (;;) {
         gssize size = read(descriptor, block, sizeof block);
@@ -34,9 +38,12 @@ read_to_end(int descriptor, GError **error)
             return NULL;
         }
         g_byte_array_append(contents, block, MAX(size, 0));
-        if (contents->len > ACE_FILE_LIMIT_MB << 20) {
+
+        g_autoptr(GBytes) so_far = g_bytes_new_static(contents->data, contents->len);
+        guint limit = ace_tape_is_wav(so_far) ? ACE_WAV_LIMIT_MB : ACE_FILE_LIMIT_MB;
+        if (contents->len > limit << 20 || known_size > limit << 20) {
             g_set_error(error, G_IO_ERROR, G_IO_ERROR_MESSAGE_TOO_LARGE,
-                        _("it is larger than the limit of %d MB"), ACE_FILE_LIMIT_MB);
+                        _("it is larger than the limit of %d MB"), (int) limit);
             return NULL;
         }
     }

@@ -1,29 +1,39 @@
 #include "forth/ace-image.h"
 
-#include "media/ace-snapshot.h"
-
-#include <gio/gio.h>
-#include <glib/gi18n.h>
+#include "forth/ace-dictionary.h"
+#include "media/ace-formats.h"
 
 #define FORTH_LENGTH_FIELD (ACE_FORTH_WORD - 4)
-#define RAM_PACK_STEP_KB 16
 
 bool
 ace_image_is_image(GBytes *file)
 {
-    return ace_tape_is_tap(file) || ace_snapshot_is_snapshot(file);
+    return ace_format_of_content(file) != ACE_FORMAT_NONE;
+}
+
+AceImage *
+ace_image_load(GBytes *file, const AceRom *rom, guint ram_kb, GError **error)
+{
+    g_autoptr(AceImage) image = g_new0(AceImage, 1);
+    bool snapshot = ace_format_of_content(file) == ACE_FORMAT_SNAPSHOT;
+
+    image->warnings = g_ptr_array_new_with_free_func(g_free);
+    if (!(snapshot ? ace_image_load_snapshot : ace_image_load_tape)(image, file, rom, ram_kb,
+                                                                    error))
+        return NULL;
+    return g_steal_pointer(&image);
 }
 
 void
 ace_image_free(AceImage *image)
 {
     g_clear_pointer(&image->session, ace_session_free);
+    g_ptr_array_unref(image->warnings);
     g_free(image->name);
-    g_free(image->warning);
+    g_free(image->autorun);
+    g_free(image->running);
     g_free(image);
 }
-
-/* Tapes */
 
 void
 ace_image_put_words(AceMachine *machine, GBytes *words, guint16 newest)
@@ -40,109 +50,55 @@ ace_image_put_words(AceMachine *machine, GBytes *words, guint16 newest)
     ace_machine_poke16(machine, ACE_SYSVAR_SPARE, ACE_USER_WORDS + size + ACE_STACK_GAP);
 }
 
-/* Gives the data of the first dictionary. */
-static const AceTapeBlock *
-find_dictionary(AceTape *tape, AceTapeHeader *header, GError **error)
-{
-    const AceTapeBlock *block = NULL;
-
-    do
-        block = ace_tape_next_block(tape);
-    while (block && !(ace_tape_read_header(block, header) && header->is_dictionary));
-
-    const AceTapeBlock *data = ace_tape_next_block(tape);
-    if (!data)
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                            block ? _("the tape ends after the header of its dictionary")
-                                  : _("the tape has no dictionary, only Bytes files"));
-    return data;
-}
-
-static gboolean
-load_tape(AceImage *image, GBytes *file, const AceRom *rom, guint ram_kb, GError **error)
-{
-    g_autoptr(AceTape) tape = ace_tape_parse_tap(file, error);
-    AceTapeHeader header = {0};
-    const AceTapeBlock *data = tape ? find_dictionary(tape, &header, error) : NULL;
-
-    if (!data ||
-        !(image->session = ace_session_new(rom, ram_kb ? ram_kb : ACE_DEFAULT_RAM_KB, error)))
-        return FALSE;
-
-    AceMachine *machine = &image->session->machine;
-    gsize size = g_bytes_get_size(data->payload);
-    if (ACE_USER_WORDS + size + ACE_WORKING_ROOM > ace_machine_ram_end(machine)) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
-                    _("its dictionary of %zu bytes does not fit a %uK Ace"), size, machine->ram_kb);
-        return FALSE;
-    }
-    ace_image_put_words(machine, data->payload, header.newest);
-    image->name = g_strdup(header.name);
-    if (!ace_tape_block_is_sound(data) || size != header.length)
-        image->warning = g_strdup(_("the dictionary’s checksum or length is wrong, so some of it "
-                                    "is damaged, and a real Ace would refuse it"));
-
-    /* What follows it may be wanted by the program's own BLOAD. */
-    for (const AceTapeBlock *block; (block = ace_tape_next_block(tape));)
-        ace_tape_append_block(image->session->tape, block->flag, block->payload);
-    return TRUE;
-}
-
-/* Snapshots */
-
-/* The file's own field for this is often wrong, so RAMTOP and the amount saved decide. */
+/* The user's words that @word leads to, itself among them. */
 static guint
-ram_of_snapshot(const AceSnapshot *snapshot)
+count_reach(const AceDictionary *dictionary, const AceWord *word)
 {
-    const guint8 *variable = snapshot->memory + ACE_SYSVAR_RAMTOP;
-    guint top = (guint16) ((variable[0] | variable[1] << 8) - 1);
-    guint last = MAX(top, snapshot->end - ACE_BLOCK_SIZE);
+    g_autoptr(GPtrArray) reached = g_ptr_array_new();
+    g_autofree bool *seen = g_new0(bool, dictionary->words->len);
 
-    return 3 + last / (RAM_PACK_STEP_KB * ACE_BLOCK_SIZE) * RAM_PACK_STEP_KB;
+    g_ptr_array_add(reached, (gpointer) word);
+    seen[word->index] = true;
+    for (guint next = 0; next < reached->len; next++) {
+        const GPtrArray *uses = ((const AceWord *) reached->pdata[next])->uses;
+
+        for (guint i = 0; i < uses->len; i++) {
+            const AceWord *used = uses->pdata[i];
+
+            if (used->index >= dictionary->first_user_word && !seen[used->index])
+                g_ptr_array_add(reached, (gpointer) used);
+            seen[used->index] = true;
+        }
+    }
+    return reached->len;
 }
 
-/* The processor was somewhere inside the ROM that made the snapshot, so it starts again at QUIT. */
-static gboolean
-load_snapshot(AceImage *image, GBytes *file, const AceRom *rom, guint ram_kb, GError **error)
+/* It is the one that leads to the most others, though a telling name counts double. */
+char *
+ace_image_guess_word(const AceImage *image)
 {
-    g_autofree AceSnapshot *snapshot = ace_snapshot_parse(file, error);
-    guint needed_kb = snapshot ? ram_of_snapshot(snapshot) : 0;
+    static const char *const usual[] = {"GO", "RUN", "GAME", "PLAY", "START", "MAIN", "DEMO", NULL};
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_read(&image->session->machine);
+    const AceWord *best = NULL;
+    guint best_merit = 0;
 
-    if (snapshot && ram_kb && ram_kb < needed_kb) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
-                    _("it is a snapshot of a %uK Ace, and does not fit one of %uK"), needed_kb,
-                    ram_kb);
-        return FALSE;
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+        bool telling = g_strv_contains(usual, word->name) ||
+                       (image->name && g_ascii_strcasecmp(image->name, word->name) == 0);
+
+        if (word->kind != ACE_KIND_COLON || word->immediate ||
+            (!telling && !ace_word_is_unused(word)) || strchr(word->name, '\r') ||
+            strchr(word->name, ' ') ||
+            ace_dictionary_find(&dictionary->machine, ACE_FORTH_NEWEST, word->name) !=
+                word->code_field)
+            continue;
+
+        guint merit = count_reach(dictionary, word) * (telling ? 2 : 1);
+        if (merit >= best_merit) {
+            best = word;
+            best_merit = merit;
+        }
     }
-    if (!snapshot || !(image->session = ace_session_new(rom, MAX(ram_kb, needed_kb), error)))
-        return FALSE;
-
-    AceMachine *machine = &image->session->machine;
-    const guint stored[][2] = {
-        {ACE_ADDRESS_VIDEO_WAITING, ACE_ADDRESS_CHARACTERS},
-        {ACE_ADDRESS_CHARACTERS_WAITING, ACE_ADDRESS_RAM_MIRRORS},
-        {ACE_ADDRESS_RAM, snapshot->end},
-    };
-    for (guint i = 0; i < G_N_ELEMENTS(stored); i++) {
-        for (guint at = stored[i][0]; at < stored[i][1]; at++)
-            ace_machine_poke(machine, at, snapshot->memory[at]);
-    }
-    ace_machine_poke(machine, ACE_SYSVAR_STATIN, 0);
-    ace_z80_jump(&machine->cpu, ACE_ENTRY_QUIT);
-    if (!ace_session_run_until_waiting(image->session, ACE_CLOCK_HZ)) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                            _("the Ace in this snapshot cannot get back to its prompt"));
-        return FALSE;
-    }
-    return TRUE;
-}
-
-AceImage *
-ace_image_load(GBytes *file, const AceRom *rom, guint ram_kb, GError **error)
-{
-    g_autoptr(AceImage) image = g_new0(AceImage, 1);
-
-    if (!(ace_tape_is_tap(file) ? load_tape : load_snapshot)(image, file, rom, ram_kb, error))
-        return NULL;
-    return g_steal_pointer(&image);
+    return best ? g_strdup(best->label) : NULL;
 }

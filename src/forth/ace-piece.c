@@ -120,7 +120,7 @@ ace_piece_explain_error(const AcePiece *piece, const AceSession *session, guint 
 {
     const AcePhrase *phrase = ace_piece_running(piece, session);
     g_autofree char *text = quote_phrase(phrase);
-    const char *cause = ace_error_cause(number);
+    const char *cause = ace_session_error_cause(session, number);
 
     if (number == ERROR_UNDERFLOW &&
         g_ascii_strncasecmp(text, "VARIABLE ", strlen("VARIABLE ")) == 0)

@@ -1,5 +1,7 @@
 #include "forth/ace-session.h"
 
+#include "forth/ace-catalogue.h"
+#include "forth/ace-diagnostic.h"
 #include "forth/ace-tape-traps.h"
 
 #include <gio/gio.h>
@@ -87,6 +89,88 @@ ace_session_wait(const AceSession *session)
                                                                 : ACE_WAIT_PROGRAM;
 }
 
+/* As if by an RST, with the error's number kept on the return stack, which is lost anyway. */
+static void
+raise_error(AceMachine *machine, guint8 number)
+{
+    machine->cpu.sp -= 4;
+    ace_machine_poke16(machine, machine->cpu.sp, machine->cpu.sp + 2);
+    ace_machine_poke(machine, machine->cpu.sp + 2, number);
+    ace_z80_jump(&machine->cpu, ACE_ENTRY_ERROR);
+}
+
+/* The tape */
+
+AceTape *
+ace_session_swap_tape(AceSession *session, AceTape *tape)
+{
+    AceTape *old = session->own_tape;
+
+    session->tape = session->own_tape = tape;
+    return old;
+}
+
+const char *
+ace_session_error_cause(const AceSession *session, guint number)
+{
+    return number == ACE_ERROR_TAPE && session->tape_problem ? session->tape_problem
+                                                             : ace_error_cause(number);
+}
+
+/* The head is left before what has been saved, so that VERIFY finds that, and not an older file. */
+static void
+serve_save(AceSession *session)
+{
+    AceTape *tape = session->tape;
+
+    g_clear_pointer(&session->tape_problem, g_free);
+    if (!tape || session->real_signal)
+        return;
+    if (tape->blocks->len >= ACE_TAPE_MAX_BLOCKS) {
+        session->tape_problem = g_strdup(_("the tape is full"));
+        raise_error(&session->machine, ACE_ERROR_TAPE);
+        return;
+    }
+    if (session->winding != ACE_WINDING_BY_HAND &&
+        (guint8) session->machine.cpu.bc == ACE_TAPE_FLAG_HEADER)
+        tape->position = tape->blocks->len;
+    ace_tape_trap_save(&session->machine, tape);
+}
+
+static char *
+describe_block_at_head(const AceTape *tape)
+{
+    g_autoptr(GArray) files = ace_tape_list_files(tape);
+
+    for (guint i = 0; i < files->len; i++) {
+        if (g_array_index(files, AceTapeFile, i).end >= tape->position)
+            return ace_catalogue_describe_fault(&g_array_index(files, AceTapeFile, i));
+    }
+    return NULL;
+}
+
+static AceEvent
+serve_load(AceSession *session)
+{
+    AceTape *tape = session->tape;
+    bool seeks = tape && session->winding >=
+                             (tape->blocks->len > 0 ? ACE_WINDING_SEEKS : ACE_WINDING_HURRIES);
+    bool wants_data = (guint8) session->machine.cpu.bc != ACE_TAPE_FLAG_HEADER;
+
+    g_free(session->tape_problem);
+    session->tape_problem = seeks ? ace_tape_trap_seek(&session->machine, tape) : NULL;
+
+    bool hopeless =
+        session->tape_problem || (seeks && wants_data && tape->position >= tape->blocks->len);
+    if (seeks && wants_data)
+        session->tape_problem = describe_block_at_head(tape);
+    if (hopeless)
+        raise_error(&session->machine, ACE_ERROR_TAPE);
+    else if (!tape || session->real_signal || !ace_tape_trap_load(&session->machine, tape))
+        return ACE_EVENT_NEEDS_TAPE;
+    return ACE_EVENT_TIME;
+}
+
 /* Running */
 
 /* Deals with a stop. ACE_EVENT_TIME means that there is nothing to report. */
@@ -105,13 +189,8 @@ serve_stop(AceSession *session)
     case ACE_ENTRY_ERROR:
         session->error_number = ace_machine_peek(machine, ace_machine_peek16(machine, cpu->sp));
         return ACE_EVENT_ERROR;
-    case ACE_ENTRY_SAVE_BLOCK:
-        if (session->tape)
-            ace_tape_trap_save(machine, session->tape);
-        return ACE_EVENT_TIME;
-    case ACE_ENTRY_LOAD_BLOCK:
-        return session->tape && ace_tape_trap_load(machine, session->tape) ? ACE_EVENT_TIME
-                                                                           : ACE_EVENT_NEEDS_TAPE;
+    case ACE_ENTRY_SAVE_BLOCK: serve_save(session); return ACE_EVENT_TIME;
+    case ACE_ENTRY_LOAD_BLOCK: return serve_load(session);
     case ACE_ENTRY_QUIT:
         session->stack_base = ace_machine_peek16(machine, ACE_SYSVAR_RAMTOP);
         break;
@@ -236,11 +315,8 @@ ace_session_break(AceSession *session)
     ace_session_set_flag(session, ACE_FLAG_FEEDING, false);
     change_bits(machine, ACE_SYSVAR_STATIN, ACE_STATIN_EDITING, 0);
 
-    /* As if by an RST, with the error's number kept on the return stack, which is lost anyway. */
-    cpu->sp = ramtop - 4;
-    ace_machine_poke16(machine, cpu->sp, ramtop - 2);
-    ace_machine_poke(machine, ramtop - 2, ACE_ERROR_BREAK);
-    ace_z80_jump(cpu, ACE_ENTRY_ERROR);
+    cpu->sp = ramtop;
+    raise_error(machine, ACE_ERROR_BREAK);
 
     guint64 until = cpu->clock + PATIENCE;
     for (;;) {
@@ -295,7 +371,8 @@ ace_session_new(const AceRom *rom, guint ram_kb, GError **error)
                                       ACE_ENTRY_SAVE_BLOCK, ACE_ENTRY_LOAD_BLOCK};
     g_autoptr(AceSession) session = g_new0(AceSession, 1);
 
-    session->tape = session->blank_tape = ace_tape_new();
+    session->tape = session->own_tape = ace_tape_new();
+    session->winding = ACE_WINDING_SEEKS;
     ace_machine_init(&session->machine, rom, ram_kb);
     for (guint i = 0; i < G_N_ELEMENTS(entries); i++)
         session->wiring.stops[entries[i]] = true;
@@ -314,6 +391,7 @@ ace_session_new(const AceRom *rom, guint ram_kb, GError **error)
 void
 ace_session_free(AceSession *session)
 {
-    ace_tape_free(session->blank_tape);
+    ace_tape_free(session->own_tape);
+    g_free(session->tape_problem);
     g_free(session);
 }

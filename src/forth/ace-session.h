@@ -31,18 +31,28 @@ typedef enum {
     ACE_WAIT_PROGRAM, /* for input to a program */
 } AceWait;
 
+/* How much help the Ace gets with its tape. */
+typedef enum {
+    ACE_WINDING_BY_HAND, /* none */
+    ACE_WINDING_SEEKS,   /* the tape winds to the file that is wanted, or else there is error 10 */
+    ACE_WINDING_HURRIES, /* and a blank tape is that error too, not a wait */
+} AceWinding;
+
 typedef void (*AcePrintFunc)(gpointer data, guint8 character);
 
 typedef struct {
     AceMachine machine;
     AceWiring wiring;
-    AceTape *tape; /* blank at first. With none, the ROM's own tape routines run. */
+    AceTape *tape;      /* blank at first. With none, the ROM's own tape routines run. */
+    AceWinding winding; /* it seeks, at first */
+    bool real_signal;   /* the tape is wound, but the ROM's routines use the port */
     AcePrintFunc print;
     gpointer print_data;
     guint8 error_number;
 
     /*< private >*/
-    AceTape *blank_tape;  /* the only one that the session owns */
+    AceTape *own_tape;
+    char *tape_problem;   /* of the last block that was asked for */
     AceMachine fresh;     /* at the first prompt */
     guint16 prompt_depth; /* of the return stack, as this ROM waits at its prompt */
     guint16 retype_depth;
@@ -53,6 +63,12 @@ typedef struct {
 AceSession *ace_session_new(const AceRom *rom, guint ram_kb, GError **error);
 void ace_session_free(AceSession *session);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceSession, ace_session_free)
+
+/* Puts in @tape, which it takes, and gives up the one that it owned. */
+AceTape *ace_session_swap_tape(AceSession *session, AceTape *tape);
+
+/* Why the error @number has been raised, or NULL for one of a program's own. */
+const char *ace_session_error_cause(const AceSession *session, guint number);
 
 /* Back to the first prompt. */
 void ace_session_reset(AceSession *session);

@@ -1,5 +1,8 @@
 #include "forth/ace-tape-traps.h"
 
+#include "forth/ace-catalogue.h"
+#include "forth/ace-contract.h"
+
 #define CARRY 0x01
 
 static void
@@ -49,4 +52,35 @@ ace_tape_trap_load(AceMachine *machine, AceTape *tape)
     machine->cpu.f = (machine->cpu.f & ~CARRY) | (loaded ? CARRY : 0);
     return_from_routine(machine);
     return true;
+}
+
+char *
+ace_tape_trap_seek(const AceMachine *machine, AceTape *tape)
+{
+    const AceZ80 *cpu = &machine->cpu;
+    AceTapeHeader wanted;
+
+    if ((guint8) cpu->bc != ACE_TAPE_FLAG_HEADER || (cpu->hl & ~ACE_BLOCK_SIZE) != ACE_FOUND_HEADER)
+        return NULL;
+
+    g_autoptr(GBytes) pad = ace_machine_read(machine, ACE_WANTED_HEADER, ACE_TAPE_HEADER_SIZE);
+    int first = -1;
+
+    for (guint i = 0; i < tape->blocks->len; i++) {
+        const AceTapeBlock *block = ace_tape_block(tape, i);
+
+        if (!ace_tape_read_header(block, &wanted) || !ace_tape_block_is_sound(block) ||
+            memcmp(g_bytes_get_data(block->payload, NULL), g_bytes_get_data(pad, NULL),
+                   1 + ACE_TAPE_NAME_LENGTH) != 0)
+            continue;
+        if (i >= tape->position)
+            return NULL;
+        first = first < 0 ? (int) i : first;
+    }
+    if (first >= 0) {
+        tape->position = first;
+        return NULL;
+    }
+    ace_tape_read_header(&(AceTapeBlock){ACE_TAPE_FLAG_HEADER, .payload = pad}, &wanted);
+    return ace_catalogue_describe_miss(tape, &wanted);
 }

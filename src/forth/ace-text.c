@@ -116,3 +116,15 @@ ace_text_printable(const char *text)
     }
     return g_string_free(printable, FALSE);
 }
+
+bool
+ace_text_parse_address(const char *text, guint *address)
+{
+    gsize prefix = text[0] == '$' ? 1 : g_ascii_strncasecmp(text, "0x", 2) == 0 ? 2 : 0;
+    guint64 value = 0;
+    bool valid =
+        g_ascii_string_to_unsigned(text + prefix, prefix ? 16 : 10, 0, G_MAXUINT16, &value, NULL);
+
+    *address = value;
+    return valid;
+}

@@ -34,3 +34,6 @@ GBytes *ace_text_encode(const char *text, AceTextFormat *format);
 
 /* @text, which may be any bytes, with nothing in it that a terminal would obey. */
 char *ace_text_printable(const char *text);
+
+/* A number from 0 to 65535: decimal, or hex after "0x" or "$". */
+bool ace_text_parse_address(const char *text, guint *address);

@@ -1,9 +1,83 @@
 #include "media/ace-snapshot.h"
 
+#include "media/ace-bytes.h"
+
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 
 #define RUN 0xED
+#define LONGEST_RUN 240
+#define SIGNATURE 0x8001
+#define RAMTOP_FIELD 0x2080
+#define REGISTER_FIELDS 0x2100
+#define MAKER_FIELD 0x2300
+#define MAKER "Acewright"
+#define ROM_FIELD (MAKER_FIELD + sizeof MAKER)
+#define DIGEST_SIZE 20
+#define ORIGINAL_ROM                                                                               \
+    "\x59\x7b\xa8\xa1\x5a\x29\x26\x88\x33\x3c\x84\xdc\x9f\xd3\x51\x72\xab\xe5\xe7\xe6"
+
+enum {
+    AF,
+    BC,
+    DE,
+    HL,
+    IX,
+    IY,
+    SP,
+    PC,
+    AF_ALT,
+    BC_ALT,
+    DE_ALT,
+    HL_ALT,
+    IM,
+    IFF1,
+    IFF2,
+    I,
+    R,
+    SLOTS
+};
+
+static void
+digest_rom(const AceMachine *machine, guint8 *digest)
+{
+    g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_SHA1);
+    gsize size = DIGEST_SIZE;
+
+    g_checksum_update(checksum, machine->memory, ACE_ROM_SIZE);
+    g_checksum_get_digest(checksum, digest, &size);
+}
+
+/* Reading */
+
+static AceZ80
+read_registers(const guint8 *memory)
+{
+    guint16 slots[SLOTS];
+
+    for (guint i = 0; i < SLOTS; i++)
+        slots[i] = ace_get16(memory + REGISTER_FIELDS + 4 * i);
+    return (AceZ80){
+        .a = slots[AF] >> 8,
+        .f = (guint8) slots[AF],
+        .bc = slots[BC],
+        .de = slots[DE],
+        .hl = slots[HL],
+        .ix = slots[IX],
+        .iy = slots[IY],
+        .sp = slots[SP],
+        .pc = slots[PC],
+        .af_alt = slots[AF_ALT],
+        .bc_alt = slots[BC_ALT],
+        .de_alt = slots[DE_ALT],
+        .hl_alt = slots[HL_ALT],
+        .im = MIN(slots[IM] & 3, 2),
+        .iff1 = slots[IFF1] & 1,
+        .iff2 = slots[IFF2] & 1,
+        .i = (guint8) slots[I],
+        .r = (guint8) slots[R],
+    };
+}
 
 bool
 ace_snapshot_is_snapshot(GBytes *file)
@@ -11,7 +85,7 @@ ace_snapshot_is_snapshot(GBytes *file)
     gsize size = 0;
     const guint8 *bytes = g_bytes_get_data(file, &size);
 
-    return size > 2 && bytes[0] == 0x01 && bytes[1] == 0x80;
+    return size > 2 && ace_get16(bytes) == SIGNATURE;
 }
 
 AceSnapshot *
@@ -37,5 +111,87 @@ ace_snapshot_parse(GBytes *file, GError **error)
                     _("the snapshot is cut short, at address %u"), snapshot->end);
         return NULL;
     }
+    snapshot->cpu = read_registers(snapshot->memory);
     return g_steal_pointer(&snapshot);
+}
+
+bool
+ace_snapshot_suits_rom(const AceSnapshot *snapshot, const AceMachine *machine)
+{
+    static const guint8 any[DIGEST_SIZE];
+    const guint8 *named = snapshot->memory + ROM_FIELD;
+    guint8 digest[DIGEST_SIZE];
+
+    digest_rom(machine, digest);
+    if (memcmp(snapshot->memory + MAKER_FIELD, MAKER, sizeof MAKER) != 0)
+        return memcmp(digest, ORIGINAL_ROM, DIGEST_SIZE) == 0;
+    return memcmp(named, digest, DIGEST_SIZE) == 0 || memcmp(named, any, DIGEST_SIZE) == 0;
+}
+
+/* Writing */
+
+/* The format has no HALT state, so the instruction is run again. */
+static void
+write_registers(guint8 *memory, const AceZ80 *cpu)
+{
+    const guint16 slots[SLOTS] = {cpu->a << 8 | cpu->f,
+                                  cpu->bc,
+                                  cpu->de,
+                                  cpu->hl,
+                                  cpu->ix,
+                                  cpu->iy,
+                                  cpu->sp,
+                                  cpu->pc - cpu->halted,
+                                  cpu->af_alt,
+                                  cpu->bc_alt,
+                                  cpu->de_alt,
+                                  cpu->hl_alt,
+                                  cpu->im,
+                                  cpu->iff1,
+                                  cpu->iff2,
+                                  cpu->i,
+                                  cpu->r};
+
+    for (guint i = 0; i < SLOTS; i++)
+        ace_put16(memory + REGISTER_FIELDS + 4 * i, slots[i]);
+}
+
+GBytes *
+ace_snapshot_write(const AceMachine *machine, bool any_rom)
+{
+    g_autofree guint8 *memory = g_malloc0(ACE_Z80_ADDRESSES);
+    guint end = ace_machine_ram_end(machine);
+    GByteArray *file = g_byte_array_new();
+
+    for (guint at = ACE_ADDRESS_VIDEO_WAITING; at < end; at++)
+        memory[at] = ace_machine_inspect(machine, at);
+    ace_put16(memory + ACE_ADDRESS_VIDEO, SIGNATURE);
+    ace_put16(memory + RAMTOP_FIELD, end);
+    write_registers(memory, &machine->cpu);
+    memcpy(memory + MAKER_FIELD, MAKER, sizeof MAKER);
+    if (!any_rom)
+        digest_rom(machine, memory + ROM_FIELD);
+
+    for (guint at = ACE_ADDRESS_VIDEO, run = 0; at < end; at += run) {
+        for (run = 1; at + run < end && run < LONGEST_RUN && memory[at + run] == memory[at];)
+            run++;
+        if (run > 3 || memory[at] == RUN)
+            g_byte_array_append(file, (const guint8[]){RUN, run, memory[at]}, 3);
+        else
+            g_byte_array_append(file, memory + at, run);
+    }
+    g_byte_array_append(file, (const guint8[]){RUN, 0}, 2);
+    return g_byte_array_free_to_bytes(file);
+}
+
+const char *
+ace_snapshot_describe_loss(const AceMachine *machine)
+{
+    if (machine->ram_kb == ACE_PAGED_RAM_KB)
+        return _("a snapshot cannot hold the 96K pack: it has the page that is in, and opens as a "
+                 "51K Ace");
+    if (machine->add_ons.sound_board != ACE_SOUND_BOARD_NONE || machine->add_ons.colour_board)
+        return _(
+            "a snapshot cannot hold the sound board’s registers or the colour board’s colours");
+    return NULL;
 }

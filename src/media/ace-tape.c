@@ -1,7 +1,6 @@
 #include "media/ace-tape.h"
 
-#include <gio/gio.h>
-#include <glib/gi18n.h>
+#include "media/ace-bytes.h"
 
 #define TYPE_DICTIONARY 0x00
 #define TYPE_BYTES 0x20
@@ -10,6 +9,7 @@ static void
 clear_block(gpointer block)
 {
     g_bytes_unref(((AceTapeBlock *) block)->payload);
+    g_bytes_unref(((AceTapeBlock *) block)->signal);
 }
 
 AceTape *
@@ -43,16 +43,26 @@ void
 ace_tape_append_block(AceTape *tape, guint8 flag, GBytes *payload)
 {
     guint8 checksum = ace_tape_checksum(g_bytes_get_data(payload, NULL), g_bytes_get_size(payload));
-    AceTapeBlock block = {flag, checksum, g_bytes_ref(payload)};
+    AceTapeBlock block = {flag, checksum, .payload = g_bytes_ref(payload)};
 
     g_array_append_val(tape->blocks, block);
 }
 
-static void
-put16(guint8 *at, guint16 value)
+void
+ace_tape_append_bytes(AceTape *tape, const guint8 *bytes, gsize size)
 {
-    at[0] = (guint8) value;
-    at[1] = value >> 8;
+    g_assert(size > 0);
+
+    /* A flag alone is given a checksum that is wrong. */
+    AceTapeBlock block = {bytes[0], size > 1 ? bytes[size - 1] : 1,
+                          .payload = g_bytes_new(bytes + 1, MAX(size, 2) - 2)};
+    g_array_append_val(tape->blocks, block);
+}
+
+const AceTapeBlock *
+ace_tape_block(const AceTape *tape, guint index)
+{
+    return &g_array_index(tape->blocks, AceTapeBlock, index);
 }
 
 void
@@ -65,25 +75,19 @@ ace_tape_append_file(AceTape *tape, const char *name, guint16 start, GBytes *dat
     header[0] = dictionary ? TYPE_DICTIONARY : TYPE_BYTES;
     for (guint i = 0; i < ACE_TAPE_NAME_LENGTH && name[i]; i++)
         header[1 + i] = name[i];
-    put16(header + 11, g_bytes_get_size(data));
-    put16(header + 13, start);
+    ace_put16(header + 11, g_bytes_get_size(data));
+    ace_put16(header + 13, start);
     if (dictionary) {
-        put16(header + 15, dictionary->newest);
-        put16(header + 17, dictionary->current);
-        put16(header + 19, dictionary->context);
-        put16(header + 21, dictionary->voclnk);
-        put16(header + 23, dictionary->stkbot);
+        ace_put16(header + 15, dictionary->newest);
+        ace_put16(header + 17, dictionary->current);
+        ace_put16(header + 19, dictionary->context);
+        ace_put16(header + 21, dictionary->voclnk);
+        ace_put16(header + 23, dictionary->stkbot);
     }
 
     g_autoptr(GBytes) payload = g_bytes_new(header, sizeof header);
     ace_tape_append_block(tape, ACE_TAPE_FLAG_HEADER, payload);
     ace_tape_append_block(tape, ACE_TAPE_FLAG_DATA, data);
-}
-
-static guint16
-get16(const guint8 *bytes)
-{
-    return bytes[0] | bytes[1] << 8;
 }
 
 bool
@@ -96,9 +100,9 @@ ace_tape_read_header(const AceTapeBlock *block, AceTapeHeader *header)
         return false;
     *header = (AceTapeHeader){
         .is_dictionary = bytes[0] == TYPE_DICTIONARY,
-        .length = get16(bytes + 11),
-        .start = get16(bytes + 13),
-        .newest = get16(bytes + 15),
+        .length = ace_get16(bytes + 11),
+        .start = ace_get16(bytes + 13),
+        .newest = ace_get16(bytes + 15),
     };
     for (guint i = ACE_TAPE_NAME_LENGTH; i > 0; i--) {
         if (bytes[i] != ' ' || header->name[i])
@@ -119,76 +123,60 @@ ace_tape_block_is_sound(const AceTapeBlock *block)
 const AceTapeBlock *
 ace_tape_next_block(AceTape *tape)
 {
-    if (tape->position >= tape->blocks->len)
-        return NULL;
-    return &g_array_index(tape->blocks, AceTapeBlock, tape->position++);
-}
+    while (tape->position < tape->blocks->len) {
+        const AceTapeBlock *block = ace_tape_block(tape, tape->position++);
 
-GBytes *
-ace_tape_write_tap(const AceTape *tape, bool flag_bytes)
-{
-    GByteArray *file = g_byte_array_new();
-
-    for (guint i = 0; i < tape->blocks->len; i++) {
-        const AceTapeBlock *block = &g_array_index(tape->blocks, AceTapeBlock, i);
-        gsize size = 0;
-        const guint8 *payload = g_bytes_get_data(block->payload, &size);
-        guint8 length[2];
-
-        put16(length, size + 1 + flag_bytes);
-        g_byte_array_append(file, length, sizeof length);
-        if (flag_bytes)
-            g_byte_array_append(file, &block->flag, 1);
-        g_byte_array_append(file, payload, size);
-        g_byte_array_append(file, &block->checksum, 1);
+        if (!block->custom)
+            return block;
     }
-    return g_byte_array_free_to_bytes(file);
+    return NULL;
 }
 
-bool
-ace_tape_is_tap(GBytes *file)
+/* As the ROM judges it: whatever follows the length that the header gives is the checksum. */
+static AceTapeFault
+judge_data(const AceTapeBlock *data, gsize length)
 {
     gsize size = 0;
-    const guint8 *bytes = g_bytes_get_data(file, &size);
+    const guint8 *bytes = g_bytes_get_data(data->payload, &size);
 
-    return size >= 2 + ACE_TAPE_HEADER_SIZE + 1 && bytes[1] == 0 &&
-           (bytes[0] == ACE_TAPE_HEADER_SIZE + 1 || bytes[0] == ACE_TAPE_HEADER_SIZE + 2);
+    if (size < length)
+        return ACE_TAPE_SHORT_DATA;
+    return ace_tape_checksum(bytes, length) == (size > length ? bytes[length] : data->checksum)
+               ? ACE_TAPE_SOUND
+               : ACE_TAPE_BAD_DATA;
 }
 
-AceTape *
-ace_tape_parse_tap(GBytes *file, GError **error)
+static AceTapeFile
+read_file(const AceTape *tape, guint first)
 {
-    gsize size = 0;
-    const guint8 *bytes = g_bytes_get_data(file, &size);
+    const AceTapeBlock *block = ace_tape_block(tape, first);
+    const AceTapeBlock *next = first + 1 < tape->blocks->len ? block + 1 : NULL;
+    AceTapeFile file = {.first = first, .end = first + 1};
 
-    if (!ace_tape_is_tap(file)) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                            _("it does not begin with a Jupiter Ace tape header"));
-        return NULL;
+    if (!ace_tape_read_header(block, &file.header)) {
+        file.kind = block->custom ? ACE_TAPE_CUSTOM : ACE_TAPE_HEADERLESS;
+        file.header.length = MIN(g_bytes_get_size(block->payload), G_MAXUINT16);
+        file.fault = ace_tape_block_is_sound(block) ? ACE_TAPE_SOUND : ACE_TAPE_BAD_DATA;
+        file.data = block;
+        return file;
     }
+    file.kind = file.header.is_dictionary ? ACE_TAPE_DICTIONARY : ACE_TAPE_BYTES;
+    file.data = next && next->flag != ACE_TAPE_FLAG_HEADER && !next->custom ? next : NULL;
+    file.end += file.data != NULL;
+    file.fault = !ace_tape_block_is_sound(block) ? ACE_TAPE_BAD_HEADER
+                 : file.data                     ? judge_data(file.data, file.header.length)
+                                                 : ACE_TAPE_NO_DATA;
+    return file;
+}
 
-    g_autoptr(AceTape) tape = ace_tape_new();
-    gsize flag_size = bytes[0] - (ACE_TAPE_HEADER_SIZE + 1);
+GArray *
+ace_tape_list_files(const AceTape *tape)
+{
+    GArray *files = g_array_new(FALSE, FALSE, sizeof(AceTapeFile));
 
-    for (gsize at = 0; at < size;) {
-        gsize length = size - at < 2 ? 0 : get16(bytes + at);
-
-        at += 2;
-        if (length < flag_size + 1 || length > size - at) {
-            g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("block %u is cut short"),
-                        tape->blocks->len + 1);
-            return NULL;
-        }
-
-        /* Without flag bytes, only their order tells headers from data. */
-        guint8 by_order = tape->blocks->len % 2 ? ACE_TAPE_FLAG_DATA : ACE_TAPE_FLAG_HEADER;
-        AceTapeBlock block = {
-            .flag = flag_size ? bytes[at] : by_order,
-            .checksum = bytes[at + length - 1],
-            .payload = g_bytes_new_from_bytes(file, at + flag_size, length - flag_size - 1),
-        };
-        g_array_append_val(tape->blocks, block);
-        at += length;
+    for (AceTapeFile file = {0}; file.end < tape->blocks->len;) {
+        file = read_file(tape, file.end);
+        g_array_append_val(files, file);
     }
-    return g_steal_pointer(&tape);
+    return files;
 }

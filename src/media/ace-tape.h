@@ -1,4 +1,4 @@
-/* A cassette as a list of blocks, and its .tap form.
+/* A cassette as a list of blocks.
  *
  * A file on tape is a header block and then a data block. On the wire each block is a flag byte
  * (00 for a header, FF for data), the payload, and the XOR of the payload.
@@ -9,8 +9,6 @@
  *   11  length
  *   13  start address
  *   15  a dictionary's newest word, CURRENT, CONTEXT, VOCLNK and STKBOT; spaces for bytes
- *
- * A .tap holds each block after a 2-byte length, in most files without its flag byte.
  */
 #pragma once
 
@@ -19,6 +17,7 @@
 
 #define ACE_TAPE_NAME_LENGTH 10
 #define ACE_TAPE_HEADER_SIZE 25
+#define ACE_TAPE_MAX_BLOCKS 4096
 #define ACE_TAPE_FLAG_HEADER 0x00
 #define ACE_TAPE_FLAG_DATA 0xFF
 
@@ -26,6 +25,8 @@ typedef struct {
     guint8 flag;
     guint8 checksum; /* as recorded, which may be wrong */
     GBytes *payload;
+    GBytes *signal; /* as recorded, if it is damaged or custom: see ace-signal.h. Otherwise NULL. */
+    bool custom;    /* it is only a signal, for a loader of the program's own */
 } AceTapeBlock;
 
 typedef struct {
@@ -45,6 +46,30 @@ typedef struct {
     guint16 newest; /* of a dictionary */
 } AceTapeHeader;
 
+typedef enum {
+    ACE_TAPE_DICTIONARY,
+    ACE_TAPE_BYTES,
+    ACE_TAPE_HEADERLESS,
+    ACE_TAPE_CUSTOM,
+} AceTapeKind;
+
+typedef enum {
+    ACE_TAPE_SOUND,
+    ACE_TAPE_BAD_HEADER,
+    ACE_TAPE_NO_DATA,
+    ACE_TAPE_SHORT_DATA,
+    ACE_TAPE_BAD_DATA,
+} AceTapeFault;
+
+/* A header with its data, or a block that stands alone. */
+typedef struct {
+    guint first, end; /* its blocks */
+    AceTapeKind kind;
+    AceTapeFault fault;
+    AceTapeHeader header;     /* with none, only its length is set */
+    const AceTapeBlock *data; /* or NULL */
+} AceTapeFile;
+
 AceTape *ace_tape_new(void);
 void ace_tape_free(AceTape *tape);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceTape, ace_tape_free)
@@ -56,8 +81,16 @@ void ace_tape_append_block(AceTape *tape, guint8 flag, GBytes *payload);
 void ace_tape_append_file(AceTape *tape, const char *name, guint16 start, GBytes *data,
                           const AceTapeDictionary *dictionary);
 
-/* The block under the head, moving past it. NULL at the end of the tape. */
+const AceTapeBlock *ace_tape_block(const AceTape *tape, guint index);
+
+/* Appends @size bytes as they were on the wire: the flag, the payload and the checksum. */
+void ace_tape_append_bytes(AceTape *tape, const guint8 *bytes, gsize size);
+
+/* The next block that is not custom, moving the head past it. NULL at the end of the tape. */
 const AceTapeBlock *ace_tape_next_block(AceTape *tape);
+
+/* Gives AceTapeFile, in order. They last until the tape changes. */
+GArray *ace_tape_list_files(const AceTape *tape);
 
 /* Returns false if @block is not a header. */
 bool ace_tape_read_header(const AceTapeBlock *block, AceTapeHeader *header);
@@ -65,10 +98,3 @@ bool ace_tape_read_header(const AceTapeBlock *block, AceTapeHeader *header);
 bool ace_tape_block_is_sound(const AceTapeBlock *block);
 
 guint8 ace_tape_checksum(const guint8 *bytes, gsize size);
-
-GBytes *ace_tape_write_tap(const AceTape *tape, bool flag_bytes);
-
-/* Whether @file begins as an Ace .tap of either form does. */
-bool ace_tape_is_tap(GBytes *file);
-
-AceTape *ace_tape_parse_tap(GBytes *file, GError **error);

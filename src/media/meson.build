@@ -1,3 +1,4 @@
 lib_sources += files(
-  'ace-png.c', 'ace-snapshot.c', 'ace-tape.c',
+  'ace-deck.c', 'ace-formats.c', 'ace-png.c', 'ace-signal.c', 'ace-slicer.c', 'ace-snapshot.c',
+  'ace-tap.c', 'ace-tape.c', 'ace-tzx.c', 'ace-wav.c',
 )

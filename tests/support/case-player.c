@@ -2,6 +2,7 @@
 
 #include "machine/ace-keys.h"
 #include "machine/ace-video.h"
+#include "media/ace-tap.h"
 
 #define DEFAULT_RAM_KB 19
 #define NO_ERROR (-1)
@@ -43,6 +44,7 @@ switch_on(CasePlayer *player, guint ram_kb)
         g_error("The ROM is no use: %s", error->message);
     player->session->machine.wait_states = false;
     player->session->tape = player->tape;
+    player->session->winding = ACE_WINDING_BY_HAND;
     player->session->print = on_print;
     player->session->print_data = player;
     player->session->wiring.speaker = on_speaker;

@@ -66,6 +66,9 @@ def showing(root):
 
 class Window:
     def __init__(self, program, home, *arguments, **environment):
+        settings = Path(home) / ".config" / "gtk-3.0" / "settings.ini"
+        settings.parent.mkdir(parents=True, exist_ok=True)
+        settings.write_text("[Settings]\ngtk-enable-animations=false\n")
         self.log = Path(home) / "log"
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
@@ -187,8 +190,17 @@ class Window:
         self._click(self.find(table).get_accessible_at(row, 1))
 
     def _click(self, widget):
-        box = widget.get_extents(Atspi.CoordType.SCREEN)
-        xdotool("mousemove", box.x + box.width // 2, box.y + box.height // 2, "click", 1)
+        def middle():
+            box = widget.get_extents(Atspi.CoordType.SCREEN)
+            return box.x + box.width // 2, box.y + box.height // 2
+
+        def still():
+            before = middle()
+            xdotool("mousemove", *before, "sleep", 0.03)
+            return middle() == before
+
+        wait_for("the widget to come to rest", still)
+        xdotool("click", 1)
 
     def choose_file(self, title, path):
         dialog = self.find(title, "file chooser")
@@ -214,16 +226,17 @@ class Window:
 
     def close_dialog(self, title):
         self.focus(title)
+        windows = self.root.get_child_count()
         self.key("Escape")
-        wait_for("the dialog to close", lambda: title not in self.names())
+        wait_for("the dialog to close", lambda: self.root.get_child_count() < windows)
         self.refocus()
 
     def menu(self, *items):
         for item in ("Menu", *items):
-            self.press(item)
+            self.click(item)
 
     def press(self, name):
-        """As a screen reader would, so it does not matter if the widget is still sliding in."""
+        """As a screen reader would. It must not open a dialog that waits for an answer."""
         wait_for(f"the button “{name}”", lambda: next(
             (widget for widget in showing(self.root) if widget.get_name() == name
              and widget.get_action_iface()

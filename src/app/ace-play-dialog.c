@@ -1,0 +1,143 @@
+#include "app/ace-play-dialog.h"
+
+#include "app/ace-audio.h"
+#include "app/ace-panel.h"
+#include "media/ace-wav.h"
+
+#include <SDL.h>
+#include <glib/gi18n.h>
+
+#define BYTES_A_SECOND (ACE_WAV_RATE * sizeof(gint16))
+#define IN_HAND (30 * BYTES_A_SECOND) /* so that no delay here can leave a gap */
+#define TICK_MS 200
+
+struct _AcePlayDialog {
+    GtkDialog parent;
+    GtkLabel *instructions;
+    GtkProgressBar *progress;
+    GBytes *samples;
+    gsize sent; /* bytes of them */
+    SDL_AudioDeviceID device;
+    guint timer;
+};
+
+G_DEFINE_FINAL_TYPE(AcePlayDialog, ace_play_dialog, GTK_TYPE_DIALOG)
+
+static void
+show_progress(AcePlayDialog *self, gsize played)
+{
+    gsize size = g_bytes_get_size(self->samples);
+    guint left = (size - played + BYTES_A_SECOND - 1) / BYTES_A_SECOND;
+    g_autofree char *text = g_strdup_printf(_("%u:%02u to play"), left / 60, left % 60);
+
+    gtk_progress_bar_set_fraction(self->progress, (double) played / (double) size);
+    gtk_progress_bar_set_text(self->progress, text);
+}
+
+static void
+stop(AcePlayDialog *self)
+{
+    g_clear_handle_id(&self->timer, g_source_remove);
+    g_clear_handle_id(&self->device, SDL_CloseAudioDevice);
+}
+
+static gboolean
+on_tick(gpointer data)
+{
+    AcePlayDialog *self = data;
+    gsize size = 0;
+    const guint8 *samples = g_bytes_get_data(self->samples, &size);
+    gsize queued = SDL_GetQueuedAudioSize(self->device);
+    gsize more = MIN(size - self->sent, IN_HAND - queued);
+
+    show_progress(self, self->sent - queued);
+    SDL_QueueAudio(self->device, samples + self->sent, more);
+    self->sent += more;
+    if (queued + more == 0) {
+        stop(self);
+        gtk_label_set_text(self->instructions, _("The tape has ended. If the Ace did not load it, "
+                                                 "change the volume and play it again."));
+        gtk_button_set_label(
+            GTK_BUTTON(gtk_dialog_get_widget_for_response(GTK_DIALOG(self), GTK_RESPONSE_CANCEL)),
+            _("_Close"));
+        gtk_dialog_set_response_sensitive(GTK_DIALOG(self), GTK_RESPONSE_OK, TRUE);
+    }
+    return G_SOURCE_CONTINUE;
+}
+
+static void
+play(AcePlayDialog *self)
+{
+    g_autoptr(GError) error = NULL;
+
+    self->device = ace_audio_open(ACE_WAV_RATE, &error);
+    if (error) {
+        g_autofree char *text = g_strdup_printf(_("Cannot play the tape: %s"), error->message);
+        gtk_label_set_text(self->instructions, text);
+        return;
+    }
+    self->sent = 0;
+    self->timer = g_timeout_add(TICK_MS, on_tick, self);
+    gtk_dialog_set_response_sensitive(GTK_DIALOG(self), GTK_RESPONSE_OK, FALSE);
+    on_tick(self);
+    SDL_PauseAudioDevice(self->device, 0);
+}
+
+static void
+ace_play_dialog_response(GtkDialog *dialog, int response)
+{
+    if (response == GTK_RESPONSE_OK)
+        play(ACE_PLAY_DIALOG(dialog));
+    else
+        gtk_widget_destroy(GTK_WIDGET(dialog));
+}
+
+static void
+ace_play_dialog_destroy(GtkWidget *widget)
+{
+    stop(ACE_PLAY_DIALOG(widget));
+    g_clear_pointer(&ACE_PLAY_DIALOG(widget)->samples, g_bytes_unref);
+    GTK_WIDGET_CLASS(ace_play_dialog_parent_class)->destroy(widget);
+}
+
+static void
+ace_play_dialog_class_init(AcePlayDialogClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    GTK_DIALOG_CLASS(class)->response = ace_play_dialog_response;
+    widget_class->destroy = ace_play_dialog_destroy;
+    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/play-dialog.ui");
+    gtk_widget_class_bind_template_child(widget_class, AcePlayDialog, instructions);
+    gtk_widget_class_bind_template_child(widget_class, AcePlayDialog, progress);
+}
+
+static void
+ace_play_dialog_init(AcePlayDialog *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    ace_panel_name(self->progress, _("Progress"));
+}
+
+GtkWidget *
+ace_play_dialog_new(GtkWindow *parent, const AceTape *tape, const char *load_line, GError **error)
+{
+    GBytes *samples = ace_tape_render(tape, error);
+    if (!samples)
+        return NULL;
+
+    AcePlayDialog *self =
+        g_object_new(ACE_TYPE_PLAY_DIALOG, "transient-for", parent, "use-header-bar", TRUE, NULL);
+    g_autofree char *text = g_strdup_printf(
+        _("Connect the headphone socket to the Ace’s EAR socket, turn the volume well up, and "
+          "silence other programs. Type “%s” on the Ace, and then press Play."),
+        load_line ? load_line : "load");
+
+    self->samples = samples;
+    gtk_label_set_text(self->instructions, text);
+    gtk_dialog_add_buttons(GTK_DIALOG(self), _("_Cancel"), GTK_RESPONSE_CANCEL, _("_Play"),
+                           GTK_RESPONSE_OK, NULL);
+    gtk_dialog_set_default_response(GTK_DIALOG(self), GTK_RESPONSE_OK);
+    show_progress(self, 0);
+    return GTK_WIDGET(self);
+}

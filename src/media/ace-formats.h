@@ -1,0 +1,27 @@
+/* The files that hold compiled programs. One is read by its content, and written by its name. */
+#pragma once
+
+#include "media/ace-tap.h"
+
+typedef enum {
+    ACE_FORMAT_NONE,
+    ACE_FORMAT_TAP,
+    ACE_FORMAT_TAP_WITH_FLAGS,
+    ACE_FORMAT_TZX,
+    ACE_FORMAT_WAV,
+    ACE_FORMAT_SNAPSHOT,
+} AceFormat;
+
+/* Both forms of .tap give the first. */
+AceFormat ace_format_of_content(GBytes *file);
+AceFormat ace_format_of_name(const char *path);
+
+/* With its dot. */
+const char *ace_format_extension(AceFormat format);
+
+/* A tape in any format. It has at least one block. */
+AceTape *ace_tape_parse(GBytes *file, GError **error);
+GBytes *ace_tape_write(const AceTape *tape, AceFormat format, GError **error);
+
+/* What of @tape that format cannot hold, as a sentence, or NULL. */
+const char *ace_tape_describe_loss(const AceTape *tape, AceFormat format);

@@ -1,0 +1,33 @@
+/* A tape as a signal: an array of guint32, each the T-states from one edge to the next.
+ *
+ * A block is a leader, two half-waves of sync, and then two half-waves for each bit, highest first.
+ * Nothing depends on which way up it is. */
+#pragma once
+
+#include "media/ace-tape.h"
+
+#define ACE_SIGNAL_LEADER 2011
+#define ACE_SIGNAL_SYNC_FIRST 600
+#define ACE_SIGNAL_SYNC_SECOND 790
+#define ACE_SIGNAL_ZERO 801
+#define ACE_SIGNAL_ONE 1591
+#define ACE_SIGNAL_SILENCE 16000    /* a half-wave longer than this is a pause */
+#define ACE_SIGNAL_LIMIT (32 << 20) /* half-waves in one file, which is over two hours */
+
+GArray *ace_signal_new(void);
+void ace_signal_append(GArray *signal, guint32 half_wave, guint count);
+
+/* The first @bits of @bytes. */
+void ace_signal_append_bits(GArray *signal, const guint8 *bytes, gsize bits, guint32 zero,
+                            guint32 one);
+
+/* The half-waves of the leader before @block, and the milliseconds of the pause after it. */
+guint ace_signal_leader_count(const AceTapeBlock *block);
+guint ace_signal_pause(const AceTapeBlock *block);
+
+/* With its pause. */
+void ace_signal_encode(GArray *signal, const AceTapeBlock *block);
+
+/* Appends the blocks in @signal, whose speed may be a tenth off, to @tape. With @keep_custom, any
+ * other signal that is not noise becomes a custom block. */
+void ace_signal_decode(const GArray *signal, AceTape *tape, bool keep_custom);

@@ -1,0 +1,169 @@
+"""Tapes, snapshots and the picture of the keyboard, in the real window."""
+
+import wave
+
+from support import tap
+from support.desktop import ink_of_file, wait_for
+from support.window_case import WithWindow
+
+GAME = '\\ @run GO\n: GO CLS ." Go" ;'
+
+
+class Export(WithWindow):
+    def test_formats_name_and_autorun(self):
+        window = self.start_with(GAME)
+        for index, extension in [(1, "tap"), (2, "tzx"), (3, "wav"), (4, "ace")]:
+            window.key("ctrl+e")
+            window.choose("Format", index)
+            window.labelled("Name on tape").set_text_contents("Mine")
+            window.press("Run on loading")
+            window.choose_file("Export Tape", self.folder / "out")
+            window.find(f"Exported out.{extension}")
+            self.cli("build", "test.fs", "-o", f"wanted.{extension}", "--name", "Mine",
+                     "--autorun", "GO", "--flag-bytes")
+            self.assertEqual((self.folder / f"out.{extension}").read_bytes(),
+                             (self.folder / f"wanted.{extension}").read_bytes())
+
+    def test_a_bad_name_keeps_the_dialog(self):
+        window = self.start_with(GAME)
+        window.key("ctrl+e")
+        window.labelled("Name on tape").set_text_contents("a b")
+        window.focus("Export Tape")
+        window.key("Return")
+        window.wait_for_text("“a b” cannot be a name on tape")
+        self.assertEqual(list(self.folder.glob("*.tap")), [])
+
+    def test_the_screen_goes_out_three_ways(self):
+        window = self.start_with(GAME)
+        window.key("F5")
+        window.find("Finished")
+        window.menu("From the Ace", "Export Memory…")
+        window.choose_file("Export Memory", self.folder / "screen.tzx")
+        window.wait_for_text("0 0 bload bytes")
+        self.assertTrue(self.cli("run", "screen.tzx", "--screen").stdout.startswith("Go\n"))
+
+        window.menu("From the Ace", "Save the Screen as a Picture…")
+        window.choose_file("Save the Screen", self.folder / "screen")
+        window.find("Saved screen.png")
+        self.assertEqual(ink_of_file(self.folder / "screen.png"), window.ace_ink())
+
+        window.key("ctrl+n")
+        window.menu("From the Ace", "Copy the Screen as Text")
+        window.find("Copied the screen as text")
+        window.click("Source")
+        window.key("ctrl+v")
+        wait_for("the text", lambda: window.text()[:3], "Go\n")
+
+    def test_play_to_a_real_ace(self):
+        played = self.folder / "played.raw"
+        window = self.start_with(GAME, SDL_AUDIODRIVER="disk", SDL_DISKAUDIOFILE=str(played),
+                                 SDL_DISKAUDIODELAY="3")
+        window.menu("Play to a Real Ace…")
+        window.wait_for_text("Type “load test” on the Ace")
+        window.press("Play")
+        window.wait_for_text("The tape has ended")
+        with wave.open(str(self.folder / "heard.wav"), "wb") as heard:
+            heard.setparams((1, 2, 44100, 0, "NONE", ""))
+            heard.writeframes(played.read_bytes())
+        self.assertEqual(self.cli("run", "heard.wav", "--eval", "GO").stdout, "Go")
+        window.press("Play")
+        window.close_dialog("Play to a Real Ace")
+
+    def test_play_with_no_device(self):
+        window = self.start_with(GAME, SDL_AUDIODRIVER="none")
+        window.menu("Play to a Real Ace…")
+        window.press("Play")
+        window.wait_for_text("there is no sound device")
+
+
+class Opening(WithWindow):
+    def test_the_likely_word_is_offered(self):
+        self.cli("build", "-", "-o", "game.wav", input=GAME)
+        self.start(self.folder / "game.wav").press("Run GO")
+        self.expect_printed("Go")
+
+    def test_autorun(self):
+        self.cli("build", "-", "-o", "game.tzx", "--autorun", "go", input=GAME)
+        self.start(self.folder / "game.tzx")
+        self.expect_printed("Go")
+
+    def test_a_snapshot_goes_on_where_it_was(self):
+        window = self.start_with(": GO 7 BEGIN INKEY UNTIL CLS . INVIS ;\n\\ @run GO")
+        window.key("F5")
+        window.menu("From the Ace", "Save a Snapshot…")
+        window.choose_file("Save a Snapshot", self.folder / "now.ace")
+        window.wait_for_text("holds neither the tape nor the ROM")
+        window.key("ctrl+shift+F5", "ctrl+o")
+        window.choose_file("Open", self.folder / "now.ace")
+        window.find("now.ace is in the Ace")
+        window.key("shift", "Return")
+        self.expect_printed("7")
+
+
+class Deck(WithWindow):
+    def files(self):
+        return [row[1:3] + row[5:] for row in self.window.rows("Files on the tape")]
+
+    def obey(self, line):
+        self.window.key("F8")
+        self.window.type(line + "\n")
+
+    def test_load_save_and_eject(self):
+        self.cli("build", "-", "-o", "game.tap", input=GAME)
+        original = (self.folder / "game.tap").read_bytes()
+        self.write("game.tap", original[:-1] + b"?" + original)
+        before = (self.folder / "game.tap").read_bytes()
+        window = self.start_with("")
+        window.click("Tape", "page tab")
+        window.click("Insert a Tape")
+        window.choose_file("Insert a Tape", self.folder / "game.tap")
+        window.wait_for_text("Block 2, the data of “game”, has a wrong checksum")
+        window.click_row("Files on the tape", 1)
+        window.press("Load")
+        window.find("Finished")
+
+        self.obey("GO SAVE Mine")
+        wait_for("the new file", self.files, [
+            ["game", "dictionary", "bad"], ["game", "dictionary", "good"],
+            ["Mine", "dictionary", "good"]])
+        window.press("Rewind")
+        wait_for("the head", lambda: window.rows("Files on the tape")[0][0], "▶")
+        window.key("F6")
+        window.type("load mine\n")
+        window.wait_for_text("case matters: it has game (dictionary), game (dictionary), Mine")
+
+        window.click("Eject")
+        window.find("Keep what the Ace has saved to tape?")
+        window.click("Discard")
+        window.find("Blank tape")
+        self.assertEqual((self.files(), (self.folder / "game.tap").read_bytes()), ([], before))
+
+    def test_the_real_signal(self):
+        window = self.start_with("")
+        window.click("Tape", "page tab")
+        window.press("Real signal")
+        window.key("F7")
+        self.obey(": A ; SAVE a")
+        wait_for("the recording", self.files, [["a", "dictionary", "good"]])
+        self.obey("VERIFY a 6 7 *")
+        wait_for("the answer", lambda: window.text("Transcript").endswith("stack: 42\n"))
+        window.click("Save the Tape")
+        window.choose_file("Save the Tape", self.folder / "kept")
+        window.find("kept.tap")
+        self.assertIn(": A", self.cli("decompile", "kept.tap").stdout)
+
+
+class Keyboard(WithWindow):
+    def test_clicking_keys(self):
+        window = self.start_with("INVIS")
+        window.key("F5")
+        window.find("Finished")
+        window.click("Keyboard", "page tab")
+        for key in "7 8 SHIFT 0 SPACE SYMBOL M".split():
+            window.click(key)
+        window.press("ENTER")
+        self.expect_printed("7")
+
+
+if __name__ == "__main__":
+    tap.main()
