@@ -71,9 +71,13 @@ convert_to_snapshot(CliJob *job, const char *output)
         return cli_fail(CLI_FAULTY, cli_job_name(job), "%s",
                         _("it is not a tape or a snapshot: use “build” for a source"));
 
-    g_autoptr(GBytes) file = job->image->running ? ace_snapshot_write(job->image->running, false)
-                                                 : ace_export_snapshot(&job->session->machine,
-                                                                       job->image->autorun, &error);
+    if (job->image->running) {
+        g_autoptr(GBytes) as_it_was = ace_snapshot_write(job->image->running, false);
+        return cli_write_file(output, as_it_was);
+    }
+
+    g_autoptr(GBytes) file =
+        ace_export_snapshot(&job->session->machine, job->image->autorun, &error);
     if (!file) {
         cli_warn(cli_job_name(job), error->message);
         file = ace_export_snapshot(&job->session->machine, NULL, NULL);

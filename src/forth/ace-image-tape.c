@@ -218,7 +218,7 @@ ace_image_load_tape(AceImage *image, GBytes *file, const AceRom *rom, guint ram_
     if (!tape ||
         !(image->session = ace_session_new(rom, ram_kb ? ram_kb : ACE_DEFAULT_RAM_KB, error)))
         return FALSE;
-    tape = ace_session_swap_tape(image->session, tape);
+    ace_tape_free(ace_session_swap_tape(image->session, g_steal_pointer(&tape)));
 
     g_autoptr(GArray) files = ace_tape_list_files(image->session->tape);
     g_autoptr(GHashTable) loaded = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);

@@ -150,7 +150,6 @@ static AceTapeFile
 read_file(const AceTape *tape, guint first)
 {
     const AceTapeBlock *block = ace_tape_block(tape, first);
-    const AceTapeBlock *next = first + 1 < tape->blocks->len ? block + 1 : NULL;
     AceTapeFile file = {.first = first, .end = first + 1};
 
     if (!ace_tape_read_header(block, &file.header)) {
@@ -161,11 +160,14 @@ read_file(const AceTape *tape, guint first)
         return file;
     }
     file.kind = file.header.is_dictionary ? ACE_TAPE_DICTIONARY : ACE_TAPE_BYTES;
-    file.data = next && next->flag != ACE_TAPE_FLAG_HEADER && !next->custom ? next : NULL;
-    file.end += file.data != NULL;
-    file.fault = !ace_tape_block_is_sound(block) ? ACE_TAPE_BAD_HEADER
-                 : file.data                     ? judge_data(file.data, file.header.length)
-                                                 : ACE_TAPE_NO_DATA;
+    file.fault = ACE_TAPE_NO_DATA;
+    if (file.end < tape->blocks->len && block[1].flag != ACE_TAPE_FLAG_HEADER && !block[1].custom) {
+        file.data = &block[1];
+        file.end++;
+        file.fault = judge_data(file.data, file.header.length);
+    }
+    if (!ace_tape_block_is_sound(block))
+        file.fault = ACE_TAPE_BAD_HEADER;
     return file;
 }
 

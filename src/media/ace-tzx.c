@@ -268,10 +268,12 @@ write_pulses(GByteArray *file, GBytes *signal)
         while (run < G_MAXUINT8 && at + run < count && halves[at + run] <= ACE_SIGNAL_SILENCE)
             run++;
         ace_append_number(file, run > 0 ? PULSES : PAUSE, 1);
-        if (run == 0)
-            ace_append_number(file, MIN(halves[at++] / MILLISECOND, G_MAXUINT16), 2);
-        else
+        if (run == 0) {
+            ace_append_number(file, MIN(halves[at] / MILLISECOND, G_MAXUINT16), 2);
+            at++;
+        } else {
             ace_append_number(file, run, 1);
+        }
         while (run-- > 0)
             append_time(file, halves[at++]);
     }
