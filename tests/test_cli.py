@@ -231,7 +231,8 @@ class Inspect(InFolder):
         self.write("sum.tap", SQUARE_TAPE[:30] + b"\x1b\r" + SQUARE_TAPE[32:])
         done = self.cli("words", "sum.tap")
         self.assertIn("\n▀↵UARE ", done.stdout)
-        self.assertIn("sum.tap: warning: block 2, the data of “square”, has a wrong checksum", done.stderr)
+        self.assertIn("sum.tap: warning: block 2, the data of “square”, has a wrong checksum",
+                      done.stderr)
         for size, cause in [(28, "has no data after it"), (40, "is cut short at 9 of its")]:
             self.write("cut.tap", SQUARE_TAPE[:size])
             self.assertIn(cause, self.cli("words", "cut.tap", status=1).stderr)
