@@ -4,6 +4,7 @@
     <file>acewright.rom</file>
     <file>advice.tsv</file>
     <file>examples/apples.fs</file>
+    <file>examples/average.fs</file>
     <file>examples/curve.fs</file>
     <file>examples/guess.fs</file>
     <file>examples/hello.fs</file>

@@ -53,6 +53,15 @@
       <default>false</default>
       <summary>Load and save through the cassette port</summary>
     </key>
+    <key name="debugger" type="b">
+      <default>true</default>
+      <summary>Keep a history, and pause at errors and breakpoints</summary>
+    </key>
+    <key name="history-size" type="i">
+      <range min="8" max="1024"/>
+      <default>64</default>
+      <summary>Most memory for the debugger’s history, in MB</summary>
+    </key>
     <key name="font" type="s">
       <default>'Monospace 10'</default>
       <summary>Editor font</summary>

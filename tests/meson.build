@@ -9,17 +9,17 @@ test_env = environment({
 
 support = declare_dependency(
   link_with: static_library('support',
-    'support/case-player.c', 'support/feeding.c', 'support/random-programs.c',
-    'support/random-scripts.c', 'support/roms.c',
+    'support/case-player.c', 'support/debugging.c', 'support/feeding.c',
+    'support/random-programs.c', 'support/random-scripts.c', 'support/roms.c',
     dependencies: libace.partial_dependency(compile_args: true, includes: true)),
   dependencies: libace,
 )
 
 executable('record-cases', 'record-cases.c', dependencies: support)
 
-foreach name : ['cassette', 'check', 'conformance', 'deck', 'decompiler', 'export', 'feeder', 'formats', 'images',
-                'inspection',
-                'library', 'machine', 'outline', 'sound', 'source', 'two-roms']
+foreach name : ['cassette', 'check', 'conformance', 'debugger', 'deck', 'decompiler', 'export',
+                'feeder', 'formats', 'history', 'images', 'inspection', 'library', 'machine',
+                'outline', 'profile', 'sound', 'source', 'source-map', 'two-roms']
   test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: support),
     env: test_env, protocol: 'tap', timeout: 900)
 endforeach
@@ -34,7 +34,12 @@ if get_option('all_tests')
   test('z80', executable('test-z80', 'test-z80.c', dependencies: [support, cc.find_library('z80ex')]),
     env: test_env, protocol: 'tap', timeout: 900)
 
-  foreach name : ['editor', 'panels', 'preferences', 'tapes', 'window']
+  test('disassembler',
+    executable('test-disassembler', 'test-disassembler.c',
+      dependencies: [support, cc.find_library('z80ex_dasm')]),
+    env: test_env, protocol: 'tap')
+
+  foreach name : ['debugging', 'editor', 'panels', 'preferences', 'tapes', 'window']
     test(name, find_program('support/on-desktop'), args: files('test_@0@.py'.format(name)),
       depends: [cli, app], env: test_env, protocol: 'tap', timeout: 1800, is_parallel: false)
   endforeach

@@ -54,7 +54,7 @@ type(const Rig *rig, const char *line)
     for (guint frame = 0, idle = 0; idle < 50; frame++) {
         g_assert_cmpuint(frame, <, PATIENCE);
         ace_session_run_freely(session, session->machine.cpu.clock + ACE_FRAME_TSTATES);
-        idle += ace_session_is_editing(session);
+        idle += ace_is_editing(&session->machine);
         if (rig->deck)
             ace_deck_poll(rig->deck, session->machine.cpu.clock);
     }

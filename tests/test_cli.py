@@ -210,6 +210,17 @@ class Inspect(InFolder):
                          "\n33 bytes used, which fits a 3K Ace\n")
         self.assertRegex(self.cli("words", "a.tap", "--all").stdout, r"\nDUP +ROM +0865 +FORTH\n")
 
+    def test_profile(self):
+        self.write("p.fs", ": HOT 99 0 DO LOOP ; : GO HOT HOT 7 . ; : EVER BEGIN HOT 0 UNTIL ;")
+        table = self.cli("profile", "p.fs", "--eval", "GO").stdout
+        rows = [row.split() for row in table.split("\n")]
+        self.assertEqual([row[:2] for row in rows],
+                         [["Word", "Calls"], ["HOT", "2"], ["GO", "1"], ["EVER", "0"], []])
+        self.assertEqual(int(rows[2][3]), int(rows[1][2]) + int(rows[2][2]))
+        endless = self.cli("profile", "p.fs", "--eval", "EVER", "--max-seconds", 2, status=3)
+        self.assertRegex(endless.stdout, r"\nEVER +1 +\d+ +6[45]\d{5} ")
+        self.assertRegex(self.cli("profile", "a.tap", "--eval", "2 SQUARE").stdout, r"\nSQUARE +1 ")
+
     def test_decompile(self):
         self.assertEqual(self.cli("decompile", "a.tap").stdout, "\\ @name square\n\n" + SQUARE)
         self.assertEqual(self.cli("decompile", "a.fs", "square").stdout, SQUARE)

@@ -67,6 +67,7 @@ on_fed(AceConsole *self, AceFeedState state, const AceDiagnostic *problem)
 void
 ace_console_send(AceConsole *self, const char *summary, const char *file, const char *text)
 {
+    ace_emulator_leave_past(self->emulator);
     append(self, summary, "sent");
     self->awaiting = ace_emulator_paste(self->emulator, file, text);
     if (!self->awaiting)

@@ -9,6 +9,9 @@
 
 struct _AceDocument {
     GtkSourceBuffer parent;
+    /* A plain mark at the start of each underline, with its message. A GtkSourceMark would not do:
+     * GtkSourceView 4.8 never finishes drawing one that has no icon. */
+    GSList *underlines;
     char *path;
     char *title;
     AceTextFormat format;
@@ -233,6 +236,13 @@ ace_document_get_range(AceDocument *self, AceLocation where, GtkTextIter *start,
     gtk_text_iter_forward_chars(end, (int) MAX(where.length, 1));
 }
 
+static gpointer
+with_message(gpointer mark, const char *message)
+{
+    g_object_set_data_full(mark, MESSAGE_KEY, g_strdup(message), g_free);
+    return mark;
+}
+
 void
 ace_document_mark(AceDocument *self, const AceDiagnostic *diagnostic)
 {
@@ -243,12 +253,16 @@ ace_document_mark(AceDocument *self, const AceDiagnostic *diagnostic)
     if (diagnostic->where.line == 0)
         return;
     ace_document_get_range(self, diagnostic->where, &start, &end);
-    gtk_source_buffer_remove_source_marks(GTK_SOURCE_BUFFER(self), &start, &start, name);
     gtk_text_buffer_apply_tag_by_name(GTK_TEXT_BUFFER(self), name, &start, &end);
 
-    GtkSourceMark *mark =
-        gtk_source_buffer_create_source_mark(GTK_SOURCE_BUFFER(self), NULL, name, &start);
-    g_object_set_data_full(G_OBJECT(mark), MESSAGE_KEY, g_strdup(diagnostic->message), g_free);
+    GtkTextMark *mark = gtk_text_buffer_create_mark(GTK_TEXT_BUFFER(self), NULL, &start, FALSE);
+    self->underlines = g_slist_prepend(self->underlines, with_message(mark, diagnostic->message));
+
+    /* The gutter shows a mark only if it is at the start of its line. */
+    gtk_text_iter_set_line_offset(&start, 0);
+    gtk_source_buffer_remove_source_marks(GTK_SOURCE_BUFFER(self), &start, &start, name);
+    with_message(gtk_source_buffer_create_source_mark(GTK_SOURCE_BUFFER(self), NULL, name, &start),
+                 diagnostic->message);
 }
 
 void
@@ -258,6 +272,9 @@ ace_document_clear_marks(AceDocument *self)
     GtkTextIter end;
 
     gtk_text_buffer_get_bounds(GTK_TEXT_BUFFER(self), &start, &end);
+    for (const GSList *mark = self->underlines; mark; mark = mark->next)
+        gtk_text_buffer_delete_mark(GTK_TEXT_BUFFER(self), mark->data);
+    g_clear_slist(&self->underlines, NULL);
     for (guint i = 0; i < G_N_ELEMENTS(severities); i++) {
         gtk_text_buffer_remove_tag_by_name(GTK_TEXT_BUFFER(self), severities[i].name, &start, &end);
         gtk_source_buffer_remove_source_marks(GTK_SOURCE_BUFFER(self), &start, &end,
@@ -275,22 +292,24 @@ const char *
 ace_document_message_at(AceDocument *self, const GtkTextIter *iter)
 {
     GtkTextTagTable *tags = gtk_text_buffer_get_tag_table(GTK_TEXT_BUFFER(self));
+    bool is_underlined = false;
+    const char *message = NULL;
+    int nearest = -1;
 
-    for (guint i = 0; i < G_N_ELEMENTS(severities); i++) {
-        GtkTextIter start = *iter;
+    for (guint i = 0; i < G_N_ELEMENTS(severities); i++)
+        is_underlined |=
+            gtk_text_iter_has_tag(iter, gtk_text_tag_table_lookup(tags, severities[i].name));
+    for (const GSList *mark = self->underlines; mark && is_underlined; mark = mark->next) {
+        GtkTextIter start;
 
-        if (!gtk_text_iter_has_tag(iter, gtk_text_tag_table_lookup(tags, severities[i].name)))
-            continue;
-        gtk_text_iter_forward_char(&start);
-        gtk_source_buffer_backward_iter_to_source_mark(GTK_SOURCE_BUFFER(self), &start,
-                                                       severities[i].name);
-
-        g_autoptr(GSList) marks = gtk_source_buffer_get_source_marks_at_iter(
-            GTK_SOURCE_BUFFER(self), &start, severities[i].name);
-        if (marks)
-            return ace_document_mark_message(marks->data);
+        gtk_text_buffer_get_iter_at_mark(GTK_TEXT_BUFFER(self), &start, mark->data);
+        if (gtk_text_iter_get_offset(&start) > nearest &&
+            gtk_text_iter_compare(&start, iter) <= 0) {
+            nearest = gtk_text_iter_get_offset(&start);
+            message = g_object_get_data(mark->data, MESSAGE_KEY);
+        }
     }
-    return NULL;
+    return message;
 }
 
 /* The object */
@@ -304,6 +323,7 @@ ace_document_get_property(GObject *object, guint id, GValue *value, GParamSpec *
 static void
 ace_document_finalize(GObject *object)
 {
+    g_slist_free(ACE_DOCUMENT(object)->underlines);
     g_free(ACE_DOCUMENT(object)->path);
     g_free(ACE_DOCUMENT(object)->title);
     g_clear_pointer(&ACE_DOCUMENT(object)->check, ace_check_unref);

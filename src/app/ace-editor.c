@@ -1,6 +1,7 @@
 #include "app/ace-editor.h"
 
 #include "app/ace-data.h"
+#include "app/ace-debug-marks.h"
 #include "app/ace-writing.h"
 #include "forth/ace-outline.h"
 
@@ -96,6 +97,7 @@ ace_editor_new(AceDocument *document)
     gtk_text_view_set_buffer(self->view, GTK_TEXT_BUFFER(document));
     ace_data_follow_theme(GTK_WIDGET(self), self->view);
     ace_writing_attach(GTK_SOURCE_VIEW(self->view));
+    ace_debug_marks_attach(GTK_SOURCE_VIEW(self->view));
     return self;
 }
 

@@ -10,6 +10,9 @@
 
 #include <glib/gi18n.h>
 
+#define DIALOG_WIDTH 900
+#define DIALOG_HEIGHT 560
+
 typedef struct {
     AceExportKind kind;
     bool to_play;
@@ -96,6 +99,20 @@ write_export(AceWindow *self, const Job *job, AceExportOptions *options, const c
     return TRUE;
 }
 
+/* GTK's own choice of size is taller than a small screen, and the options are at the bottom. */
+static void
+show_small(GtkWindow *dialog, GtkWindow *parent)
+{
+    GdkRectangle over = {0};
+
+    gtk_window_get_position(parent, &over.x, &over.y);
+    gtk_window_get_size(parent, &over.width, &over.height);
+    gtk_widget_show(GTK_WIDGET(dialog));
+    gtk_window_resize(dialog, DIALOG_WIDTH, DIALOG_HEIGHT);
+    gtk_window_move(dialog, MAX(0, over.x + (over.width - DIALOG_WIDTH) / 2),
+                    MAX(0, over.y + (over.height - DIALOG_HEIGHT) / 2));
+}
+
 /* The dialog stays until it has worked or is cancelled, so that nothing has to be typed twice. */
 static bool
 ask_and_write(AceWindow *self, const Job *job, const char *title)
@@ -113,6 +130,8 @@ ask_and_write(AceWindow *self, const Job *job, const char *title)
 
     AceExportOptions *options = ace_export_options_new(chooser, job->kind, name,
                                                        job->source ? job->source->run_text : NULL);
+
+    show_small(GTK_WINDOW(dialog), GTK_WINDOW(self));
     while (!done && gtk_dialog_run(GTK_DIALOG(dialog)) == GTK_RESPONSE_ACCEPT) {
         g_autofree char *chosen = gtk_file_chooser_get_filename(chooser);
         g_autoptr(GError) error = NULL;

@@ -25,8 +25,7 @@ on_show_bytes(GSimpleAction *action, GVariant *address, gpointer window)
 {
     AceWindow *self = window;
 
-    gtk_notebook_set_current_page(
-        self->panels, gtk_notebook_page_num(self->panels, GTK_WIDGET(self->memory_panel)));
+    ace_window_show_panel(self->memory_panel);
     ace_memory_panel_go_to(self->memory_panel, g_variant_get_uint32(address));
 }
 
@@ -120,12 +119,14 @@ on_decompiled(GObject *window, GAsyncResult *result, gpointer data)
         g_strcanon(g_strdup(job->tape_name && *job->tape_name ? job->tape_name : _("decompiled")),
                    G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS, '-');
     ace_file_commands_open_text(self, stem, text);
+    self->run_file = ace_document_locate(ace_window_get_document(self), NULL).file;
     ace_window_set_status(self, "%s",
                           job->warnings->len > 0 ? _("Decompiled")
                                                  : _("Decompiled: this builds the same bytes"));
     if (job->warnings->len > 0)
         ace_notice_show(self->notice, GTK_MESSAGE_WARNING, job->warnings->pdata[0], "%s",
                         _("This source is not exact, as its first lines say"));
+    ace_debug_commands_show_pause(self);
 }
 
 static void
@@ -144,6 +145,7 @@ on_open_as_source(GSimpleAction *action, GVariant *parameter, gpointer window)
     *job = (Decompilation){ace_dictionary_read(machine),
                            g_strdup(ace_emulator_get_tape_name(self->emulator)),
                            g_ptr_array_new_with_free_func(g_free)};
+    self->decompiled = true;
     ace_notice_hide(self->notice);
     ace_window_set_status(self, "%s", _("Decompiling…"));
     ace_window_start_job(self, decompile, on_decompiled, job, decompilation_free);

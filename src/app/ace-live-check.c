@@ -73,6 +73,7 @@ on_checked(GObject *window, GAsyncResult *result, gpointer data)
 
     ace_document_set_check(ace_window_get_document(self), check);
     ace_edit_commands_show_outline(self);
+    ace_debug_commands_follow_edits(self);
 
     guint count = check->problems->len;
     g_autofree char *title =
@@ -111,6 +112,7 @@ void
 ace_live_check_queue(AceWindow *self)
 {
     ace_live_check_cancel(self);
+    self->debugger_knows_tabs = false;
     if (self->emulator)
         self->check_timer = g_timeout_add(PAUSE_MS, start_check, self);
 }

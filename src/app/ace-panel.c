@@ -2,6 +2,7 @@
 
 #define REFRESH_KEY "ace-refresh"
 #define PROBE_KEY "ace-probe"
+#define STORE_KEY "ace-store"
 
 typedef void (*Refresh)(GtkWidget *panel);
 
@@ -43,4 +44,89 @@ void
 ace_panel_name(gpointer widget, const char *name)
 {
     atk_object_set_name(gtk_widget_get_accessible(widget), name);
+}
+
+void
+ace_panel_activate(gpointer panel, const char *action, GVariant *parameter)
+{
+    g_action_group_activate_action(G_ACTION_GROUP(gtk_widget_get_toplevel(panel)), action,
+                                   parameter);
+}
+
+void
+ace_panel_go_to(gpointer panel, AceLocation where)
+{
+    if (where.line > 0)
+        ace_panel_activate(panel, "go-to-place",
+                           g_variant_new("(^ayuu)", where.file, where.line, where.column));
+}
+
+/* Tables */
+
+void
+ace_panel_make_table(GtkTreeView *table, guint columns, const char *name)
+{
+    g_autofree GType *types = g_new(GType, columns);
+
+    for (guint i = 0; i < columns; i++)
+        types[i] = G_TYPE_STRING;
+
+    g_autoptr(GtkTreeStore) store = gtk_tree_store_newv((int) columns, types);
+    gtk_tree_view_set_model(table, GTK_TREE_MODEL(store));
+    g_object_set_data(G_OBJECT(table), STORE_KEY, store);
+    ace_panel_name(table, name);
+}
+
+GPtrArray *
+ace_panel_new_rows(void)
+{
+    return g_ptr_array_new_with_free_func(g_free);
+}
+
+void
+ace_panel_fill(GtkTreeView *table, GPtrArray *rows)
+{
+    GtkTreeStore *store = g_object_get_data(G_OBJECT(table), STORE_KEY);
+    GtkTreeModel *model = GTK_TREE_MODEL(store);
+    GtkTreeIter row;
+    bool exists = gtk_tree_model_get_iter_first(model, &row);
+
+    for (guint i = 0; i < rows->len; i++) {
+        g_auto(GStrv) fields =
+            g_strsplit(rows->pdata[i], "\t", gtk_tree_model_get_n_columns(model));
+
+        if (!exists)
+            gtk_tree_store_append(store, &row, NULL);
+        for (int column = 0; fields[column]; column++)
+            ace_panel_set_text(store, &row, column, fields[column]);
+        exists = gtk_tree_model_iter_next(model, &row);
+    }
+    while (exists)
+        exists = gtk_tree_store_remove(store, &row);
+    g_ptr_array_unref(rows);
+}
+
+char *
+ace_panel_read(GtkTreeView *table, const char *path, int column)
+{
+    GtkTreeModel *model = gtk_tree_view_get_model(table);
+    GtkTreeIter row;
+    char *text = NULL;
+
+    if (gtk_tree_model_get_iter_from_string(model, &row, path))
+        gtk_tree_model_get(model, &row, column, &text, -1);
+    return text ? text : g_strdup("");
+}
+
+int
+ace_panel_selected(GtkTreeView *table)
+{
+    GtkTreeModel *model = NULL;
+    GtkTreeIter row;
+
+    if (!gtk_tree_selection_get_selected(gtk_tree_view_get_selection(table), &model, &row))
+        return -1;
+
+    g_autoptr(GtkTreePath) path = gtk_tree_model_get_path(model, &row);
+    return gtk_tree_path_get_indices(path)[0];
 }

@@ -17,3 +17,22 @@ void ace_panel_set_label(GtkLabel *label, const char *text);
 
 /* Names a widget for screen readers. */
 void ace_panel_name(gpointer widget, const char *name);
+
+/* Activates an action of the window's. */
+void ace_panel_activate(gpointer panel, const char *action, GVariant *parameter);
+
+/* Has the editor go there, unless its line is 0. */
+void ace_panel_go_to(gpointer panel, AceLocation where);
+
+/* Tables of text. A row is a string with a tab between its fields. */
+void ace_panel_make_table(GtkTreeView *table, guint columns, const char *name);
+GPtrArray *ace_panel_new_rows(void);
+
+/* Takes @rows. Only what differs is changed, so the selection stays. */
+void ace_panel_fill(GtkTreeView *table, GPtrArray *rows);
+
+/* @path is as a cell renderer gives it. */
+char *ace_panel_read(GtkTreeView *table, const char *path, int column);
+
+/* The index of that row, or -1. */
+int ace_panel_selected(GtkTreeView *table);

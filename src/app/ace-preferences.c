@@ -34,6 +34,8 @@ static const struct {
     {"font", "font", NULL},
     {"colour-scheme", "active-id", NULL},
     {"screen-colours", "active-id", NULL},
+    {"debugger", "active", NULL},
+    {"history-size", "value", NULL},
 };
 
 static void

@@ -58,12 +58,18 @@ on_raised(AceWindow *self, guint number, const char *cause)
                         _("The Ace could not use the tape"));
 }
 
-/* The program may be a game, so the keyboard goes to the Ace while it runs. */
-static void
-announce_run(AceWindow *self, const char *what)
+void
+ace_run_commands_lend_focus(AceWindow *self)
 {
     self->focus_lent |= !gtk_widget_is_focus(GTK_WIDGET(self->screen));
     gtk_widget_grab_focus(GTK_WIDGET(self->screen));
+}
+
+static void
+announce_run(AceWindow *self, const char *what)
+{
+    self->stepping = false;
+    ace_run_commands_lend_focus(self);
     ace_window_set_status(self, _("Running %s…"), what);
     ace_notice_hide(self->notice);
 }
@@ -72,9 +78,13 @@ static void
 on_run(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
     AceWindow *self = window;
+    AceSource *source = ace_window_read_source(self);
 
     announce_run(self, ace_document_get_title(ace_window_get_document(self)));
-    ace_emulator_run(self->emulator, ace_window_read_source(self), self->check);
+    self->run_file = source->file;
+    self->debugger_knows_tabs = false;
+    ace_debug_commands_follow_edits(self);
+    ace_emulator_run(self->emulator, source, self->check);
 }
 
 void

@@ -41,6 +41,18 @@ static const struct {
     {N_("Console"), "F8", "win.console"},
     {N_("Send the definition or selection"), "<Primary>Return", "win.send"},
 
+    {.title = N_("Debugging")},
+    {N_("Set or clear a breakpoint"), "<Primary>b", "win.toggle-breakpoint"},
+    {N_("Pause"), "F11", "win.pause"},
+    {N_("Continue"), "F11", "win.continue"},
+    {N_("Run back"), "<Shift>F11", "win.run-back"},
+    {N_("Step back"), "F2", "win.step-back"},
+    {N_("Step into"), "F3", "win.step-into"},
+    {N_("Step over"), "F4", "win.step-over"},
+    {N_("Step out"), "<Shift>F4", "win.step-out"},
+    {N_("Previous instruction"), "<Shift>F2", "win.step-instruction-back"},
+    {N_("Next instruction"), "<Shift>F3", "win.step-instruction"},
+
     {.title = N_("On the Ace")},
     {N_("To the Ace, or back"), "F6", "win.switch-focus"},
     {"BREAK", "Escape", NULL},

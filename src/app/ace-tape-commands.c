@@ -139,6 +139,8 @@ take_image(AceWindow *self, AceImage *image, const char *title)
 
     if (has_tape && !ace_tape_commands_may_eject(self))
         return;
+    self->run_file = NULL;
+    self->decompiled = self->debugger_knows_tabs = false;
     ace_emulator_take(self->emulator, image);
     if (has_tape)
         ace_tape_commands_name(self, title);

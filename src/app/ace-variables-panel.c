@@ -78,8 +78,7 @@ on_row_activated(AceVariablesPanel *self, GtkTreePath *path)
 
     gtk_tree_model_get_iter(GTK_TREE_MODEL(self->store), &row, path);
     gtk_tree_model_get(GTK_TREE_MODEL(self->store), &row, START, &start, -1);
-    g_action_group_activate_action(G_ACTION_GROUP(gtk_widget_get_toplevel(GTK_WIDGET(self))),
-                                   "show-bytes", g_variant_new_uint32(start));
+    ace_panel_activate(self, "show-bytes", g_variant_new_uint32(start));
 }
 
 void

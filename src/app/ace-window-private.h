@@ -2,13 +2,16 @@
 #pragma once
 
 #include "app/ace-audio.h"
+#include "app/ace-breakpoints-panel.h"
 #include "app/ace-characters-panel.h"
 #include "app/ace-console.h"
+#include "app/ace-debugger-panel.h"
 #include "app/ace-dictionary-panel.h"
 #include "app/ace-editor.h"
 #include "app/ace-keyboard-panel.h"
 #include "app/ace-memory-panel.h"
 #include "app/ace-notice.h"
+#include "app/ace-profile-panel.h"
 #include "app/ace-screen.h"
 #include "app/ace-tape-panel.h"
 #include "app/ace-variables-panel.h"
@@ -38,6 +41,9 @@ struct _AceWindow {
     AceMemoryPanel *memory_panel;
     AceVariablesPanel *variables_panel;
     AceCharactersPanel *characters_panel;
+    AceDebuggerPanel *debugger_panel;
+    AceBreakpointsPanel *breakpoints_panel;
+    AceProfilePanel *profile_panel;
     AceTapePanel *tape_panel;
     AceKeyboardPanel *keyboard_panel;
     GtkLabel *status;
@@ -59,6 +65,12 @@ struct _AceWindow {
     int screen_height; /* to go back to, while the panels are large */
     bool removing;     /* a tab */
     bool focus_lent;   /* to the screen, by Run, and no key has gone there yet */
+
+    const char *run_file;     /* that the Ace's program came from, or NULL. It is interned. */
+    bool decompiled;          /* that program has been opened as source */
+    bool debugger_knows_tabs; /* as they are now */
+    bool stepping;            /* the next pause follows a step, so the panels stay as they are */
+    guint64 heat_shown;       /* the profile's T-states, when it was */
 };
 
 AceEditor *ace_window_get_editor(AceWindow *self);
@@ -77,6 +89,10 @@ AceEditor *ace_window_find_editor(AceWindow *self, const char *file);
 
 /* The front tab, with what it includes taken from the other tabs. */
 AceSource *ace_window_read_source(AceWindow *self);
+AceSource *ace_window_read_source_of(AceWindow *self, AceDocument *document);
+
+/* Brings a page of either notebook to the front. */
+void ace_window_show_panel(gpointer panel);
 
 /* Marks it in its tab, if it has one. */
 void ace_window_mark(AceWindow *self, const AceDiagnostic *diagnostic);
@@ -122,6 +138,21 @@ void ace_run_commands_show_problem(AceWindow *self, const AceDiagnostic *problem
 
 /* Runs a line of Forth on the Ace as it is, and lends it the keyboard. */
 void ace_run_commands_obey(AceWindow *self, const char *line);
+
+/* The program may be a game, so the keyboard goes to the Ace while it runs. */
+void ace_run_commands_lend_focus(AceWindow *self);
+
+/* ace-debug-commands.c */
+void ace_debug_commands_add(AceWindow *self);
+
+/* Tells the debugger what is in the tabs, if that has changed. */
+void ace_debug_commands_sync(AceWindow *self);
+
+/* The same if it needs to know, and moves its highlight to suit. */
+void ace_debug_commands_follow_edits(AceWindow *self);
+
+/* If the Ace is paused, goes to the place and says why. */
+void ace_debug_commands_show_pause(AceWindow *self);
 
 /* ace-export-commands.c */
 void ace_export_commands_add(AceWindow *self);

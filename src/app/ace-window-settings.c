@@ -74,6 +74,13 @@ apply_sound(AceWindow *self, GSettings *settings)
         self->audio = ace_audio_new(self->emulator);
 }
 
+static void
+apply_history(AceWindow *self, GSettings *settings)
+{
+    ace_history_set_limit(ace_debugger_get_history(ace_emulator_get_debugger(self->emulator)),
+                          (gsize) g_settings_get_int(settings, "history-size") << 20);
+}
+
 /* Appearance */
 
 static void
@@ -172,6 +179,7 @@ static const struct {
     {{"ram", "sound-board", "joystick", "colour-board"}, apply_hardware},
     {{"rom-file"}, apply_rom},
     {{"sound"}, apply_sound},
+    {{"history-size"}, apply_history},
     {{"screen-colours"}, apply_screen_colours},
     {{"colour-scheme"}, apply_scheme},
     {{"font"}, apply_font},

@@ -134,22 +134,35 @@ ace_window_add_document(AceWindow *self, AceDocument *document)
 /* For the commands */
 
 AceSource *
-ace_window_read_source(AceWindow *self)
+ace_window_read_source_of(AceWindow *self, AceDocument *document)
 {
     g_autoptr(GHashTable) unsaved = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
 
     for (int i = 0; ace_window_nth_editor(self, i); i++) {
-        AceDocument *document = ace_editor_get_document(ace_window_nth_editor(self, i));
-        const char *path = ace_document_get_path(document);
+        AceDocument *other = ace_editor_get_document(ace_window_nth_editor(self, i));
+        const char *path = ace_document_get_path(other);
 
-        if (path && gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(document)))
+        if (path && gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(other)))
             g_hash_table_insert(unsaved, g_canonicalize_filename(path, NULL),
-                                ace_document_get_text(document));
+                                ace_document_get_text(other));
     }
 
-    AceSource *source = ace_document_read_source(ace_window_get_document(self), unsaved);
+    AceSource *source = ace_document_read_source(document, unsaved);
     ace_emulator_equip(self->emulator, source);
     return source;
+}
+
+AceSource *
+ace_window_read_source(AceWindow *self)
+{
+    return ace_window_read_source_of(self, ace_window_get_document(self));
+}
+
+void
+ace_window_show_panel(gpointer panel)
+{
+    GtkNotebook *notebook = GTK_NOTEBOOK(gtk_widget_get_parent(panel));
+    gtk_notebook_set_current_page(notebook, gtk_notebook_page_num(notebook, panel));
 }
 
 void
@@ -283,6 +296,9 @@ ace_window_class_init(AceWindowClass *class)
     g_type_ensure(ACE_TYPE_MEMORY_PANEL);
     g_type_ensure(ACE_TYPE_VARIABLES_PANEL);
     g_type_ensure(ACE_TYPE_CHARACTERS_PANEL);
+    g_type_ensure(ACE_TYPE_DEBUGGER_PANEL);
+    g_type_ensure(ACE_TYPE_BREAKPOINTS_PANEL);
+    g_type_ensure(ACE_TYPE_PROFILE_PANEL);
     g_type_ensure(ACE_TYPE_TAPE_PANEL);
     g_type_ensure(ACE_TYPE_KEYBOARD_PANEL);
     widget_class->delete_event = ace_window_delete_event;
@@ -315,6 +331,9 @@ ace_window_class_init(AceWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceWindow, position);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, tape_panel);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, keyboard_panel);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, debugger_panel);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, breakpoints_panel);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, profile_panel);
     gtk_widget_class_bind_template_callback(widget_class, ace_live_check_go_to);
     gtk_widget_class_bind_template_callback(widget_class, ace_edit_commands_go_to_outline);
     gtk_widget_class_bind_template_callback(widget_class, show_front_document);
@@ -350,6 +369,7 @@ ace_window_init(AceWindow *self)
     ace_export_commands_add(self);
     ace_tape_commands_add(self);
     ace_inspect_commands_add(self);
+    ace_debug_commands_add(self);
     ace_edit_commands_add(self);
     ace_file_watch_add(self);
     ace_window_settings_add(self);

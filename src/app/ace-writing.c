@@ -189,7 +189,7 @@ on_query_size(GtkSourceGutterRendererText *renderer, GtkTextIter *start, GtkText
             size += check->sizes[i];
     }
 
-    g_autofree char *markup = g_strdup_printf("<span size='small' alpha='55%%'>%u B</span>", size);
+    g_autofree char *markup = g_strdup_printf("<span size='small' alpha='90%%'>%u B</span>", size);
     gtk_source_gutter_renderer_text_set_markup(renderer, size > 0 ? markup : "", -1);
 }
 

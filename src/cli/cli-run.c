@@ -1,9 +1,10 @@
-/* The commands `run` and `check`. */
+/* The commands `run`, `profile` and `check`. */
 #include "cli/cli.h"
 
 #include "forth/ace-charset.h"
 #include "forth/ace-check.h"
 #include "forth/ace-dictionary.h"
+#include "forth/ace-profile.h"
 #include "media/ace-png.h"
 
 #include <glib/gi18n.h>
@@ -18,6 +19,42 @@ write_screenshot(const AceMachine *machine, const char *path)
     return cli_write_file(path, png);
 }
 
+static GOptionEntry
+eval_entry(char ***lines)
+{
+    return (GOptionEntry){
+        "eval",    0,
+        0,         G_OPTION_ARG_FILENAME_ARRAY,
+        lines,     N_("Run this after the source, in place of its @run word; may be repeated"),
+        N_("TEXT")};
+}
+
+static CliStatus
+open_with_lines(CliJob *job, char **lines)
+{
+    for (char **line = lines; line && *line; line++) {
+        g_autofree char *argument = *line;
+        *line = cli_argument_text(argument);
+    }
+    return cli_job_open(job, (const char *const *) lines);
+}
+
+/* With @advises, it says so if that is a tape with nothing to run. */
+static CliStatus
+run_job(CliJob *job, bool has_lines, bool printing, bool advises)
+{
+    if (job->image && job->image->running && !has_lines)
+        return cli_job_resume(job, printing);
+
+    CliStatus status = cli_job_feed(job, ACE_FEED_FOR_RUN, printing);
+    if (advises && job->likely_word && job->image && !job->image->autorun) {
+        g_autofree char *advice = g_strdup_printf(
+            _("it is loaded, but does not run by itself: try --eval %s"), job->likely_word);
+        cli_warn(job->source->file, advice);
+    }
+    return status;
+}
+
 CliStatus
 cli_run(char **arguments, const char *summary)
 {
@@ -26,8 +63,7 @@ cli_run(char **arguments, const char *summary)
     g_autofree char *screenshot = NULL;
     gboolean screen = FALSE;
     const GOptionEntry entries[] = {
-        {"eval", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &lines,
-         N_("Run this after the source, in place of its @run word; may be repeated"), N_("TEXT")},
+        eval_entry(&lines),
         {"screen", 0, 0, G_OPTION_ARG_NONE, &screen,
          N_("Print the final 24 rows, in place of what the program prints"), NULL},
         {"screenshot", 0, 0, G_OPTION_ARG_FILENAME, &screenshot,
@@ -36,32 +72,64 @@ cli_run(char **arguments, const char *summary)
     };
     CliStatus status = cli_job_parse(&job, arguments, summary, entries);
 
-    for (char **line = lines; line && *line; line++) {
-        g_autofree char *argument = *line;
-        *line = cli_argument_text(argument);
-    }
     if (status == CLI_DONE && screenshot)
         status = cli_job_check_output(&job, screenshot);
     if (status == CLI_DONE)
-        status = cli_job_open(&job, (const char *const *) lines);
+        status = open_with_lines(&job, lines);
     if (status != CLI_DONE)
         return status;
 
     /* The screen is wanted however the program ended: a game is stopped by --max-seconds. */
-    bool resumes = job.image && job.image->running && !lines;
-    status =
-        resumes ? cli_job_resume(&job, !screen) : cli_job_feed(&job, ACE_FEED_FOR_RUN, !screen);
-    if (job.likely_word && !resumes && !job.image->autorun && !screen && !screenshot) {
-        g_autofree char *advice = g_strdup_printf(
-            _("it is loaded, but does not run by itself: try --eval %s"), job.likely_word);
-        cli_warn(job.source->file, advice);
-    }
+    status = run_job(&job, lines, !screen, !screen && !screenshot);
     if (screen) {
         g_autofree char *text = ace_charset_screen_text(&job.session->machine);
         cli_print("%s", text);
     }
     if (screenshot && write_screenshot(&job.session->machine, screenshot) != CLI_DONE)
         return CLI_MISUSED;
+    return status;
+}
+
+static void
+print_profile(AceProfile *profile, const AceMachine *machine)
+{
+    g_autoptr(GArray) costs = ace_profile_list_words(profile, machine);
+    GPtrArray *rows = cli_start_table(_("Word\tCalls\tOwn\tTotal\tShare"));
+    double all = (double) MAX(ace_profile_get_tstates(profile), 1);
+
+    for (guint i = 0; i < costs->len; i++) {
+        const AceWordCost *cost = &g_array_index(costs, AceWordCost, i);
+        char share[G_ASCII_DTOSTR_BUF_SIZE];
+
+        g_ascii_formatd(share, sizeof share, "%.1f", 100 * (double) cost->own / all);
+        g_ptr_array_add(rows,
+                        g_strdup_printf("%s\t%" G_GUINT64_FORMAT "\t%" G_GUINT64_FORMAT
+                                        "\t%" G_GUINT64_FORMAT "\t%s%%",
+                                        cost->name, cost->calls, cost->own, cost->total, share));
+    }
+    cli_print_table(rows);
+}
+
+CliStatus
+cli_profile(char **arguments, const char *summary)
+{
+    g_auto(CliJob) job = {.runs = true};
+    g_auto(GStrv) lines = NULL;
+    const GOptionEntry entries[] = {eval_entry(&lines), G_OPTION_ENTRY_NULL};
+    CliStatus status = cli_job_parse(&job, arguments, summary, entries);
+
+    if (status == CLI_DONE)
+        status = open_with_lines(&job, lines);
+    if (status != CLI_DONE)
+        return status;
+
+    g_autoptr(AceSourceMap) map = ace_source_map_new();
+    g_autoptr(AceProfile) profile = ace_profile_new(map);
+
+    /* The figures are wanted however the program ended: a game is stopped by --max-seconds. */
+    ace_profile_attach(profile, job.session);
+    status = run_job(&job, lines, false, true);
+    print_profile(profile, &job.session->machine);
     return status;
 }
 

@@ -17,6 +17,8 @@
 #define ACE_WORD_ABORT 0x00AB
 #define ACE_WORD_VIS 0x0818
 #define ACE_WORD_INVIS 0x0828
+#define ACE_WORD_CALL 0x10A7
+#define ACE_WORD_EXIT 0x13F0
 
 /* What the code field of a word in RAM holds */
 #define ACE_DO_COLON 0x0EC3
@@ -25,6 +27,7 @@
 #define ACE_DO_CONSTANT 0x0FF5
 #define ACE_DO_DEFINER 0x1085
 #define ACE_DO_COMPILER 0x1108
+#define ACE_DO_RUNS 0x1142
 #define ACE_DO_VOCABULARY 0x11B5
 
 /* The nameless words that the compiler lays into threads */
@@ -95,6 +98,7 @@
 #define ACE_WANTED_HEADER 0x2301
 #define ACE_FOUND_HEADER 0x231A
 
+#define ACE_ERROR_UNDERFLOW 2
 #define ACE_ERROR_BREAK 3
 #define ACE_ERROR_TAPE 10
 #define ACE_ERROR_SILENT 128 /* this and above abort with no message */

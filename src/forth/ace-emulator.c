@@ -1,42 +1,16 @@
-#include "forth/ace-emulator.h"
-
 #include "forth/ace-charset.h"
-#include "forth/ace-export.h"
-#include "forth/ace-files.h"
-#include "media/ace-deck.h"
-
-#include <glib/gi18n.h>
+#include "forth/ace-emulator-private.h"
 
 #define FRAME_MICROSECONDS ((gint64) ACE_FRAME_TSTATES * G_USEC_PER_SEC / ACE_CLOCK_HZ)
 #define MAX_FRAMES_BEHIND 5      /* any more are dropped, as after a suspend */
 #define BURST_MICROSECONDS 10000 /* at full speed, between turns of the main loop */
 
-struct _AceEmulator {
-    GObject parent;
-    AceRom rom;
-    guint ram_kb; /* unless a source asks for another */
-    AceAddOns add_ons;
-    AceSession *session;
-    AceSound *sound;
-    bool sounding; /* the last frame was listened to */
-    AceKeyboard *keyboard;
-    AceSource *source; /* these two are set while it is being fed */
-    AceFeeder *feeder;
-    char *tape_name;
-    AceTape *tape;
-    AceDeck *deck;
-    gboolean real_signal;
-    GString *printed; /* since the last announcement */
-    GSource *timer;
-    gint64 next_frame; /* by the monotonic clock */
-    gboolean turbo;
-    gboolean busy;
-};
-
 enum {
     PROP_TURBO = 1,
     PROP_REAL_SIGNAL,
+    PROP_DEBUGGING,
     PROP_BUSY,
+    PROP_PAUSED,
     N_PROPERTIES
 };
 enum {
@@ -78,8 +52,8 @@ drop_feeder(AceEmulator *self)
     g_clear_pointer(&self->source, ace_source_free);
 }
 
-static void
-end_feeding(AceEmulator *self, AceFeedState state)
+void
+ace_emulator_end_feeding(AceEmulator *self, AceFeedState state)
 {
     const AceDiagnostic *found = ace_feeder_problem(self->feeder);
     g_autoptr(AceDiagnostic) problem = found ? ace_diagnostic_copy(found) : NULL;
@@ -92,13 +66,17 @@ end_feeding(AceEmulator *self, AceFeedState state)
 static bool
 wants_full_speed(AceEmulator *self)
 {
+    AceDebugState state = ace_debugger_get_state(self->debugger);
+
+    if (state != ACE_DEBUG_LIVE)
+        return state == ACE_DEBUG_SEARCHING || (state == ACE_DEBUG_REPLAYING && self->turbo);
     if (self->feeder && !ace_feeder_wants_real_speed(self->feeder))
         return true;
-    return self->turbo && !ace_session_is_editing(self->session);
+    return self->turbo && !ace_is_editing(&self->session->machine);
 }
 
-static void
-plug_in_deck(AceEmulator *self)
+void
+ace_emulator_plug_in_deck(AceEmulator *self)
 {
     self->session->tape = self->tape;
     self->session->winding = ACE_WINDING_HURRIES;
@@ -107,20 +85,27 @@ plug_in_deck(AceEmulator *self)
 }
 
 static void
-run_frame(AceEmulator *self)
+run_session(AceEmulator *self)
 {
     AceMachine *machine = &self->session->machine;
     guint64 tstates = ACE_FRAME_TSTATES - machine->cpu.clock % ACE_FRAME_TSTATES;
+    guint64 frame = machine->cpu.clock / ACE_FRAME_TSTATES;
 
-    plug_in_deck(self);
+    ace_emulator_plug_in_deck(self);
     ace_deck_poll(self->deck, machine->cpu.clock);
     machine->add_ons = self->add_ons;
-    machine->keys = ace_keyboard_next_frame(self->keyboard, ace_session_is_editing(self->session));
+
+    /* While a source goes in, keys wait their turn, or they would be typed into its lines. */
+    if (self->feeder && !ace_feeder_wants_real_speed(self->feeder))
+        machine->keys = 0;
+    else if (frame != self->keyed_frame)
+        machine->keys = ace_keyboard_next_frame(self->keyboard, ace_is_editing(machine));
+    self->keyed_frame = frame;
     if (self->feeder) {
         AceFeedState state = ace_feeder_advance(self->feeder, tstates);
 
         if (state != ACE_FEED_BUSY)
-            end_feeding(self, state);
+            ace_emulator_end_feeding(self, state);
     } else {
         self->session->print = on_print;
         self->session->print_data = self;
@@ -133,13 +118,27 @@ run_frame(AceEmulator *self)
     }
 }
 
+void
+ace_emulator_run_frame(AceEmulator *self)
+{
+    if (ace_debugger_get_state(self->debugger) != ACE_DEBUG_LIVE) {
+        ace_debugger_advance(self->debugger, ACE_FRAME_TSTATES);
+        return;
+    }
+    run_session(self);
+
+    /* A step that outlasts its program is not to pause the next one. */
+    if (!self->feeder && !self->session->held && ace_session_wait(self->session) == ACE_WAIT_PROMPT)
+        ace_debugger_release(self->debugger);
+}
+
 static void
 run_audible_frame(AceEmulator *self)
 {
     guint count = 0;
 
     ace_sound_listen(self->sound, &self->session->machine, &self->session->wiring);
-    run_frame(self);
+    ace_emulator_run_frame(self);
 
     const gint16 *samples = ace_sound_take(self->sound, &self->session->wiring,
                                            self->session->machine.cpu.clock, &count);
@@ -161,14 +160,23 @@ fall_silent(AceEmulator *self)
 }
 
 static void
-announce(AceEmulator *self)
+set_flag(AceEmulator *self, gboolean *flag, gboolean value, guint property)
 {
-    gboolean busy = self->feeder || !ace_session_is_editing(self->session);
-
-    if (busy != self->busy) {
-        self->busy = busy;
-        g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_BUSY]);
+    if (*flag != value) {
+        *flag = value;
+        g_object_notify_by_pspec(G_OBJECT(self), properties[property]);
     }
+}
+
+void
+ace_emulator_announce(AceEmulator *self)
+{
+    AceDebugState state = ace_debugger_get_state(self->debugger);
+
+    set_flag(self, &self->busy,
+             self->feeder || state != ACE_DEBUG_LIVE || !ace_is_editing(&self->session->machine),
+             PROP_BUSY);
+    set_flag(self, &self->paused, state == ACE_DEBUG_PAUSED, PROP_PAUSED);
     flush_printed(self);
     g_signal_emit(self, signals[ADVANCED], 0);
 }
@@ -182,16 +190,22 @@ on_timer(gpointer data)
     if (wants_full_speed(self)) {
         fall_silent(self);
         do {
-            run_frame(self);
+            ace_emulator_run_frame(self);
             self->next_frame = g_get_monotonic_time();
         } while (wants_full_speed(self) && self->next_frame - start < BURST_MICROSECONDS);
     } else {
         self->next_frame = MAX(self->next_frame, start - MAX_FRAMES_BEHIND * FRAME_MICROSECONDS);
-        for (; self->next_frame <= start; self->next_frame += FRAME_MICROSECONDS)
-            run_audible_frame(self);
+        for (; self->next_frame <= start; self->next_frame += FRAME_MICROSECONDS) {
+            if (ace_debugger_get_state(self->debugger) == ACE_DEBUG_LIVE) {
+                run_audible_frame(self);
+            } else {
+                fall_silent(self);
+                ace_emulator_run_frame(self);
+            }
+        }
     }
     g_source_set_ready_time(self->timer, self->next_frame);
-    announce(self);
+    ace_emulator_announce(self);
     return G_SOURCE_CONTINUE;
 }
 
@@ -201,191 +215,24 @@ dispatch_timer(GSource *source, GSourceFunc callback, gpointer data)
     return callback(data);
 }
 
-static void
-start_feeding(AceEmulator *self, AceSource *source, AceFeedPurpose purpose)
+void
+ace_emulator_start_feeding(AceEmulator *self, AceSource *source, AceFeedPurpose purpose)
 {
     self->source = source;
     self->feeder = ace_feeder_new(self->session, source, purpose, on_print, self);
     g_source_set_ready_time(self->timer, 0);
-    announce(self);
+    ace_emulator_announce(self);
 }
 
-/* Commands */
-
-static void
-change_session(AceEmulator *self, AceSession *session)
+void
+ace_emulator_change_session(AceEmulator *self, AceSession *session)
 {
     drop_feeder(self);
+    ace_debugger_attach(self->debugger, self->debugging ? session : NULL);
     g_clear_pointer(&self->session, ace_session_free);
     g_clear_pointer(&self->tape_name, g_free);
     self->session = session;
     ace_keyboard_clear(self->keyboard);
-}
-
-static gboolean
-switch_on(AceEmulator *self, const AceRom *rom, guint ram_kb, GError **error)
-{
-    AceSession *session = ace_session_new(rom, ram_kb, error);
-
-    if (session)
-        change_session(self, session);
-    return session != NULL;
-}
-
-void
-ace_emulator_insert(AceEmulator *self, AceTape *tape)
-{
-    g_clear_pointer(&self->deck, ace_deck_free);
-    g_clear_pointer(&self->tape, ace_tape_free);
-    self->tape = tape;
-    self->deck = ace_deck_new(tape);
-    plug_in_deck(self);
-}
-
-AceTape *
-ace_emulator_get_tape(AceEmulator *self)
-{
-    return self->tape;
-}
-
-void
-ace_emulator_take(AceEmulator *self, AceImage *image)
-{
-    change_session(self, g_steal_pointer(&image->session));
-    if (self->session->tape->blocks->len > 0)
-        ace_emulator_insert(self, ace_session_swap_tape(self->session, ace_tape_new()));
-    if (image->running)
-        self->session->machine = *image->running;
-    self->tape_name = g_strdup(image->name);
-    announce(self);
-}
-
-GBytes *
-ace_emulator_snapshot(AceEmulator *self)
-{
-    AceSession *session = self->session;
-
-    if (ace_session_is_editing(session) &&
-        ace_session_run_until_waiting(session, ACE_FRAME_TSTATES) &&
-        ace_session_wait(session) == ACE_WAIT_PROMPT && !self->feeder)
-        return ace_export_snapshot(&session->machine, NULL, NULL);
-
-    bool invisible = ace_session_flag(session, ACE_FLAG_INVISIBLE);
-    ace_session_set_flag(session, ACE_FLAG_INVISIBLE,
-                         self->feeder ? ace_feeder_is_invisible(self->feeder) : invisible);
-
-    GBytes *snapshot = ace_snapshot_write(&session->machine, false);
-    ace_session_set_flag(session, ACE_FLAG_INVISIBLE, invisible);
-    return snapshot;
-}
-
-void
-ace_emulator_poke(AceEmulator *self, guint16 address, guint8 value)
-{
-    ace_machine_poke(&self->session->machine, address, value);
-    announce(self);
-}
-
-gboolean
-ace_emulator_load_rom(AceEmulator *self, const char *path, GError **error)
-{
-    g_autofree AceRom *rom = g_new(AceRom, 1);
-
-    if (!ace_file_read_rom(path, rom, error) || !switch_on(self, rom, self->ram_kb, error))
-        return FALSE;
-    self->rom = *rom;
-    announce(self);
-    return TRUE;
-}
-
-void
-ace_emulator_set_hardware(AceEmulator *self, guint ram_kb, AceAddOns add_ons)
-{
-    self->ram_kb = ram_kb;
-    self->add_ons = add_ons;
-}
-
-void
-ace_emulator_equip(AceEmulator *self, AceSource *source)
-{
-    source->add_ons = self->add_ons;
-    if (!source->asks_for_ram)
-        source->ram_kb = self->ram_kb;
-}
-
-void
-ace_emulator_run(AceEmulator *self, AceSource *source, const AceCheck *check)
-{
-    g_autoptr(GError) error = NULL;
-
-    if (switch_on(self, &self->rom, source->ram_kb, &error)) {
-        const AceCheckpoint *checkpoint = ace_check_find_checkpoint(check, &self->rom, source);
-
-        start_feeding(self, source, ACE_FEED_FOR_RUN);
-        if (checkpoint)
-            ace_feeder_resume(self->feeder, checkpoint);
-        return;
-    }
-
-    g_autoptr(AceDiagnostic) problem =
-        ace_diagnostic_new(ACE_SEVERITY_ERROR, (AceLocation){.file = source->file},
-                           _("the ROM is no use with %uK: %s"), source->ram_kb, error->message);
-    ace_source_free(source);
-    g_signal_emit(self, signals[FED], 0, ACE_FEED_FAILED, problem);
-}
-
-static void
-type_first_line(AceSession *session, const char *text)
-{
-    const char *end = text + strcspn(text, "\n");
-
-    for (const char *p = text; p < end; p = g_utf8_next_char(p)) {
-        int found = ace_charset_from_unicode(g_utf8_get_char(p));
-        guint8 character = *p == '\t' ? ' ' : found < 0 ? '?' : found;
-
-        ace_session_feed(session, &character, 1);
-    }
-    if (*end)
-        ace_session_enter(session);
-}
-
-bool
-ace_emulator_paste(AceEmulator *self, const char *file, const char *text)
-{
-    g_autofree char *lines = ace_text_unify_newlines(text);
-
-    if (!ace_session_is_editing(self->session) ||
-        !ace_session_run_until_waiting(self->session, ACE_FRAME_TSTATES))
-        return false;
-    if (ace_session_wait(self->session) != ACE_WAIT_PROMPT)
-        type_first_line(self->session, lines);
-    else if (self->feeder)
-        return false;
-    else
-        start_feeding(self, ace_source_read(file, lines, NULL), ACE_FEED_FOR_PASTE);
-    return true;
-}
-
-void
-ace_emulator_stop(AceEmulator *self)
-{
-    ace_keyboard_clear(self->keyboard);
-    if (self->feeder) {
-        ace_feeder_stop(self->feeder);
-        end_feeding(self, ACE_FEED_STOPPED);
-    } else if (ace_session_wait(self->session) != ACE_WAIT_PROMPT &&
-               !ace_session_break(self->session)) {
-        ace_session_reset(self->session);
-    }
-    announce(self);
-}
-
-void
-ace_emulator_reset(AceEmulator *self)
-{
-    if (!switch_on(self, &self->rom, self->ram_kb, NULL))
-        switch_on(self, &self->rom, self->session->machine.ram_kb, NULL);
-    announce(self);
 }
 
 /* The object */
@@ -399,7 +246,14 @@ ace_emulator_get_rom(AceEmulator *self)
 const AceMachine *
 ace_emulator_get_machine(AceEmulator *self)
 {
-    return &self->session->machine;
+    const AceMachine *past = ace_debugger_get_past(self->debugger);
+    return past ? past : &self->session->machine;
+}
+
+AceDebugger *
+ace_emulator_get_debugger(AceEmulator *self)
+{
+    return self->debugger;
 }
 
 const char *
@@ -411,7 +265,7 @@ ace_emulator_get_tape_name(AceEmulator *self)
 bool
 ace_emulator_wants_joystick(AceEmulator *self)
 {
-    return self->add_ons.joystick && !ace_session_is_editing(self->session);
+    return self->add_ons.joystick && !ace_is_editing(&self->session->machine);
 }
 
 AceSound *
@@ -426,20 +280,35 @@ ace_emulator_get_keyboard(AceEmulator *self)
     return self->keyboard;
 }
 
+static gboolean *
+flag_of(AceEmulator *self, guint id)
+{
+    switch (id) {
+    case PROP_TURBO: return &self->turbo;
+    case PROP_REAL_SIGNAL: return &self->real_signal;
+    case PROP_DEBUGGING: return &self->debugging;
+    case PROP_BUSY: return &self->busy;
+    default: return &self->paused;
+    }
+}
+
 static void
 ace_emulator_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
 {
-    AceEmulator *self = ACE_EMULATOR(object);
-    g_value_set_boolean(value, id == PROP_TURBO         ? self->turbo
-                               : id == PROP_REAL_SIGNAL ? self->real_signal
-                                                        : self->busy);
+    g_value_set_boolean(value, *flag_of(ACE_EMULATOR(object), id));
 }
 
 static void
 ace_emulator_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
     AceEmulator *self = ACE_EMULATOR(object);
-    *(id == PROP_TURBO ? &self->turbo : &self->real_signal) = g_value_get_boolean(value);
+    gboolean was_debugging = self->debugging;
+
+    *flag_of(self, id) = g_value_get_boolean(value);
+    if (self->debugging != was_debugging) {
+        ace_debugger_attach(self->debugger, self->debugging ? self->session : NULL);
+        ace_emulator_announce(self);
+    }
 }
 
 static void
@@ -449,7 +318,8 @@ ace_emulator_finalize(GObject *object)
 
     g_source_destroy(self->timer);
     g_source_unref(self->timer);
-    change_session(self, NULL);
+    ace_emulator_change_session(self, NULL);
+    ace_debugger_free(self->debugger);
     ace_keyboard_free(self->keyboard);
     ace_deck_free(self->deck);
     ace_tape_free(self->tape);
@@ -470,6 +340,9 @@ ace_emulator_class_init(AceEmulatorClass *class)
     properties[PROP_REAL_SIGNAL] =
         g_param_spec_boolean("real-signal", NULL, NULL, FALSE, G_PARAM_READWRITE);
     properties[PROP_BUSY] = g_param_spec_boolean("busy", NULL, NULL, FALSE, G_PARAM_READABLE);
+    properties[PROP_DEBUGGING] =
+        g_param_spec_boolean("debugging", NULL, NULL, FALSE, G_PARAM_READWRITE);
+    properties[PROP_PAUSED] = g_param_spec_boolean("paused", NULL, NULL, FALSE, G_PARAM_READABLE);
     g_object_class_install_properties(object_class, N_PROPERTIES, properties);
 
     signals[ADVANCED] = g_signal_new("advanced", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL,
@@ -490,6 +363,7 @@ ace_emulator_init(AceEmulator *self)
     static GSourceFuncs timer_functions = {.dispatch = dispatch_timer};
 
     self->ram_kb = ACE_DEFAULT_RAM_KB;
+    self->debugger = ace_debugger_new();
     self->sound = ace_sound_new();
     self->keyboard = ace_keyboard_new();
     self->printed = g_string_new(NULL);

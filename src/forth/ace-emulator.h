@@ -1,9 +1,11 @@
 /* An Ace that runs by itself in the main loop, at its real speed, with a user at its keyboard.
  *
  * Properties:
- *   turbo   it goes as fast as it can, whenever it is not waiting for a line
+ *   turbo         it goes as fast as it can, whenever it is not waiting for a line
  *   real-signal   tapes go through the cassette port, and not at once
- *   busy    it is being fed, or is not waiting for a line
+ *   debugging     the debugger is on
+ *   busy          it is being fed or debugged, or is not waiting for a line
+ *   paused        by the debugger
  *
  * Signals:
  *   advanced   it has run some more
@@ -16,6 +18,7 @@
 #pragma once
 
 #include "forth/ace-check.h"
+#include "forth/ace-debugger.h"
 #include "forth/ace-image.h"
 #include "machine/ace-keyboard.h"
 #include "machine/ace-sound.h"
@@ -40,11 +43,15 @@ bool ace_emulator_wants_joystick(AceEmulator *self);
 
 AceSound *ace_emulator_get_sound(AceEmulator *self);
 const AceRom *ace_emulator_get_rom(AceEmulator *self);
-const AceMachine *ace_emulator_get_machine(AceEmulator *self);
 AceKeyboard *ace_emulator_get_keyboard(AceEmulator *self);
 
+AceDebugger *ace_emulator_get_debugger(AceEmulator *self);
+
+/* The machine to show, which the debugger may have taken into the past. */
+const AceMachine *ace_emulator_get_machine(AceEmulator *self);
+
 /* Feeds @source, which it takes, to a fresh Ace. What @check, which may be NULL, has compiled
- * already is not compiled again. */
+ * already is not compiled again, unless the debugger wants to see it. */
 void ace_emulator_run(AceEmulator *self, AceSource *source, const AceCheck *check);
 
 /* Takes the Ace from @image, in place of its own, and likewise the tape if there is one. */
@@ -60,7 +67,14 @@ GBytes *ace_emulator_snapshot(AceEmulator *self);
 /* The name of the tape that the Ace's words came from, in its characters, or NULL. */
 const char *ace_emulator_get_tape_name(AceEmulator *self);
 
+/* In the past, this forgets what came after. */
 void ace_emulator_poke(AceEmulator *self, guint16 address, guint8 value);
+
+/* The debugger must be on. */
+void ace_emulator_debug(AceEmulator *self, AceMove move);
+
+/* If the debugger is looking back at a program that has ended or failed, goes on to the prompt. */
+void ace_emulator_leave_past(AceEmulator *self);
 
 /* Feeds @text, which is called @file, to the Ace as it is. If a program is waiting for a line, it
  * gets the first. Returns false if the Ace is not waiting at all. */

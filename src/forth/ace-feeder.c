@@ -269,7 +269,8 @@ serve(AceFeeder *feeder, AceEvent event)
     AceZ80 *cpu = &feeder->session->machine.cpu;
 
     switch (event) {
-    case ACE_EVENT_TIME: break;
+    case ACE_EVENT_TIME:
+    case ACE_EVENT_HELD: break;
     case ACE_EVENT_WAITING: serve_wait(feeder); break;
     case ACE_EVENT_ERROR:
     case ACE_EVENT_ABORT: serve_abort(feeder); break;
@@ -363,7 +364,7 @@ ace_feeder_advance(AceFeeder *feeder, guint64 tstates)
     bool real_speed = ace_feeder_wants_real_speed(feeder);
 
     feeder->attended = true;
-    while (feeder->state == ACE_FEED_BUSY && now(feeder) < until &&
+    while (feeder->state == ACE_FEED_BUSY && now(feeder) < until && !feeder->session->held &&
            ace_feeder_wants_real_speed(feeder) == real_speed)
         step(feeder, until - now(feeder));
     return feeder->state;
@@ -399,6 +400,12 @@ bool
 ace_feeder_is_invisible(const AceFeeder *feeder)
 {
     return feeder->invisible;
+}
+
+bool
+ace_feeder_was_running(const AceFeeder *feeder, guint64 clock)
+{
+    return feeder->running && clock >= feeder->piece_start;
 }
 
 const AceDiagnostic *

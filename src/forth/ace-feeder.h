@@ -53,7 +53,8 @@ AceFeeder *ace_feeder_new(AceSession *session, const AceSource *source, AceFeedP
 void ace_feeder_free(AceFeeder *feeder);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceFeeder, ace_feeder_free)
 
-/* Feeds with a user at the keyboard, for @tstates or until the pace changes. */
+/* Feeds with a user at the keyboard, for @tstates or until the pace changes or the session is held.
+ */
 AceFeedState ace_feeder_advance(AceFeeder *feeder, guint64 tstates);
 
 /* Whether the user should now see the Ace at its real speed: for the last line, the @run word, and
@@ -70,6 +71,9 @@ void ace_feeder_stop(AceFeeder *feeder);
 /* Whether the program has chosen INVIS. While the feeder is busy, the Ace's own flag is always set.
  */
 bool ace_feeder_is_invisible(const AceFeeder *feeder);
+
+/* Whether the phrase that is running was running at @clock already. */
+bool ace_feeder_was_running(const AceFeeder *feeder, guint64 clock);
 
 /* Why it failed or stalled. */
 const AceDiagnostic *ace_feeder_problem(const AceFeeder *feeder);

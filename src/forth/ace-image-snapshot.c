@@ -61,7 +61,7 @@ resume(AceSession *session, const AceSnapshot *snapshot)
     *machine = *running;
     session->stack_base = ace_machine_peek16(machine, ACE_SYSVAR_RAMTOP);
 
-    bool at_prompt = ace_session_is_editing(session) &&
+    bool at_prompt = ace_is_editing(&session->machine) &&
                      ace_session_run_until_waiting(session, ACE_FRAME_TSTATES) &&
                      ace_session_wait(session) == ACE_WAIT_PROMPT;
     *machine = *before;

@@ -7,7 +7,6 @@
 #include <glib/gi18n.h>
 
 #define LONGEST_QUOTATION 70
-#define ERROR_UNDERFLOW 2
 #define ERROR_STRUCTURE 5
 
 /* Composing */
@@ -122,7 +121,7 @@ ace_piece_explain_error(const AcePiece *piece, const AceSession *session, guint 
     g_autofree char *text = quote_phrase(phrase);
     const char *cause = ace_session_error_cause(session, number);
 
-    if (number == ERROR_UNDERFLOW &&
+    if (number == ACE_ERROR_UNDERFLOW &&
         g_ascii_strncasecmp(text, "VARIABLE ", strlen("VARIABLE ")) == 0)
         return ace_diagnostic_new(
             ACE_SEVERITY_ERROR, phrase->where,

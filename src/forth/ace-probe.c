@@ -16,15 +16,25 @@ static guint sampled_signal;
 
 G_DEFINE_FINAL_TYPE(AceProbe, ace_probe, G_TYPE_OBJECT)
 
-static gboolean
-sample(gpointer data)
+void
+ace_probe_sample(AceProbe *self)
 {
-    AceProbe *self = data;
-
     g_clear_pointer(&self->map, ace_map_free);
     self->dictionary_checked = false;
     g_signal_emit(self, sampled_signal, 0);
+}
+
+static gboolean
+on_timer(gpointer self)
+{
+    ace_probe_sample(self);
     return G_SOURCE_CONTINUE;
+}
+
+AceDebugger *
+ace_probe_get_debugger(AceProbe *self)
+{
+    return ace_emulator_get_debugger(self->emulator);
 }
 
 const AceMachine *
@@ -95,7 +105,7 @@ ace_probe_poke(AceProbe *self, guint16 address, guint8 value)
     if (address < ACE_ROM_SIZE || address >= ace_machine_ram_end(ace_probe_get_machine(self)))
         return false;
     ace_emulator_poke(self->emulator, address, value);
-    sample(self);
+    ace_probe_sample(self);
     return true;
 }
 
@@ -122,7 +132,7 @@ ace_probe_class_init(AceProbeClass *class)
 static void
 ace_probe_init(AceProbe *self)
 {
-    self->timer = g_timeout_add(PERIOD_MS, sample, self);
+    self->timer = g_timeout_add(PERIOD_MS, on_timer, self);
 }
 
 AceProbe *

@@ -12,6 +12,10 @@ G_DECLARE_FINAL_TYPE(AceProbe, ace_probe, ACE, PROBE, GObject)
 
 AceProbe *ace_probe_new(AceEmulator *emulator);
 
+/* Samples now, between times. */
+void ace_probe_sample(AceProbe *self);
+
+AceDebugger *ace_probe_get_debugger(AceProbe *self);
 const AceMachine *ace_probe_get_machine(AceProbe *self);
 const AceMap *ace_probe_get_map(AceProbe *self);
 const AceDictionary *ace_probe_get_dictionary(AceProbe *self);

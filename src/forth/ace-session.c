@@ -41,8 +41,8 @@ ace_session_set_flag(AceSession *session, guint8 flag, bool set)
 
 /* Waiting */
 
-static bool
-is_editing(const AceMachine *machine)
+bool
+ace_is_editing(const AceMachine *machine)
 {
     guint8 statin = ace_machine_peek(machine, ACE_SYSVAR_STATIN);
     return (statin & (ACE_STATIN_EDITING | ACE_STATIN_ENTERED)) == ACE_STATIN_EDITING;
@@ -60,14 +60,8 @@ is_waiting(const AceSession *session)
 {
     const AceZ80 *cpu = &session->machine.cpu;
 
-    return is_editing(&session->machine) && !cpu->deferred &&
+    return ace_is_editing(&session->machine) && !cpu->deferred &&
            (cpu->iff1 || return_stack_depth(session) == session->prompt_depth);
-}
-
-bool
-ace_session_is_editing(const AceSession *session)
-{
-    return is_editing(&session->machine);
 }
 
 /* A program's QUERY or RETYPE looks like the ROM's own, but for the depth of the return stack. */
@@ -207,26 +201,30 @@ serve_stop(AceSession *session)
     return ACE_EVENT_TIME;
 }
 
+/* What the session does for its own ends is not @observed by a debugger. */
 static AceEvent
-run_to_event(AceSession *session, guint64 until)
+run_to_event(AceSession *session, guint64 until, bool observed)
 {
-    while (ace_machine_run(&session->machine, &session->wiring, until)) {
+    observed &= session->runner != NULL;
+    while (observed ? !session->held && session->runner(session->runner_data, until)
+                    : ace_machine_run(&session->machine, &session->wiring, until)) {
         AceEvent event = serve_stop(session);
         if (event != ACE_EVENT_TIME)
             return event;
     }
-    return ACE_EVENT_TIME;
+    return observed && session->held ? ACE_EVENT_HELD : ACE_EVENT_TIME;
 }
 
-AceEvent
-ace_session_run(AceSession *session, guint64 until)
+static AceEvent
+run_to_event_or_wait(AceSession *session, guint64 until, bool observed)
 {
     const AceZ80 *cpu = &session->machine.cpu;
 
     while (cpu->clock < until) {
         bool settling = is_waiting(session);
-        AceEvent event = run_to_event(session, settling ? cpu->clock + SETTLE_TSTATES
-                                                        : MIN(until, cpu->clock + POLL_TSTATES));
+        AceEvent event = run_to_event(
+            session, settling ? cpu->clock + SETTLE_TSTATES : MIN(until, cpu->clock + POLL_TSTATES),
+            observed);
         if (event != ACE_EVENT_TIME)
             return event;
         if (settling && is_waiting(session))
@@ -237,15 +235,21 @@ ace_session_run(AceSession *session, guint64 until)
     return ACE_EVENT_TIME;
 }
 
+AceEvent
+ace_session_run(AceSession *session, guint64 until)
+{
+    return run_to_event_or_wait(session, until, true);
+}
+
 int
 ace_session_run_freely(AceSession *session, guint64 until)
 {
     int error = -1;
 
     for (;;) {
-        AceEvent event = run_to_event(session, until);
+        AceEvent event = run_to_event(session, until, true);
 
-        if (event == ACE_EVENT_TIME)
+        if (event == ACE_EVENT_TIME || event == ACE_EVENT_HELD)
             return error;
         if ((event == ACE_EVENT_ERROR || event == ACE_EVENT_ABORT) &&
             session->error_number < ACE_ERROR_SILENT)
@@ -260,7 +264,7 @@ ace_session_run_until_waiting(AceSession *session, guint64 tstates)
     AceEvent event = ACE_EVENT_TIME;
 
     do
-        event = ace_session_run(session, until);
+        event = run_to_event_or_wait(session, until, false);
     while (event != ACE_EVENT_TIME && event != ACE_EVENT_WAITING);
     return event == ACE_EVENT_WAITING;
 }
@@ -282,7 +286,7 @@ ace_session_feed(AceSession *session, const guint8 *text, gsize length)
         cpu->sp -= 2;
         ace_machine_poke16(machine, cpu->sp, ACE_ENTRY_COLD_START);
         ace_z80_jump(cpu, ACE_ENTRY_PRINT);
-        if (run_to_event(session, cpu->clock + PATIENCE) != ACE_EVENT_RESTART ||
+        if (run_to_event(session, cpu->clock + PATIENCE, false) != ACE_EVENT_RESTART ||
             cpu->sp != saved.sp)
             return false;
     }
@@ -320,7 +324,7 @@ ace_session_break(AceSession *session)
 
     guint64 until = cpu->clock + PATIENCE;
     for (;;) {
-        AceEvent event = ace_session_run(session, until);
+        AceEvent event = run_to_event_or_wait(session, until, false);
 
         if (event == ACE_EVENT_WAITING)
             return ace_session_wait(session) == ACE_WAIT_PROMPT;
@@ -375,10 +379,10 @@ ace_session_new(const AceRom *rom, guint ram_kb, GError **error)
     session->winding = ACE_WINDING_SEEKS;
     ace_machine_init(&session->machine, rom, ram_kb);
     for (guint i = 0; i < G_N_ELEMENTS(entries); i++)
-        session->wiring.stops[entries[i]] = true;
+        session->wiring.stops[entries[i]] = ACE_STOP_FOR_SESSION;
     for (guint i = 0; i < G_N_ELEMENTS(watched_words); i++)
         session->wiring.stops[ace_machine_peek16(&session->machine, watched_words[i].code_field)] =
-            true;
+            ACE_STOP_FOR_SESSION;
 
     if (!start_up(session)) {
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,

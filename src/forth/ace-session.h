@@ -22,6 +22,7 @@ typedef enum {
     ACE_EVENT_RESTART,    /* the Ace is about to start again from cold */
     ACE_EVENT_HALTED,     /* with interrupts off, so for ever */
     ACE_EVENT_NEEDS_TAPE, /* there is no block to load, so the ROM listens to the port */
+    ACE_EVENT_HELD,       /* by a debugger */
 } AceEvent;
 
 typedef enum {
@@ -38,6 +39,12 @@ typedef enum {
     ACE_WINDING_HURRIES, /* and a blank tape is that error too, not a wait */
 } AceWinding;
 
+/* The bits of the wiring's stops. */
+enum {
+    ACE_STOP_FOR_SESSION = 1,
+    ACE_STOP_FOR_TRACE = 2
+};
+
 typedef void (*AcePrintFunc)(gpointer data, guint8 character);
 
 typedef struct {
@@ -49,6 +56,12 @@ typedef struct {
     AcePrintFunc print;
     gpointer print_data;
     guint8 error_number;
+
+    /* For a debugger: the runner, if there is one, stands in for ace_machine_run(). Only
+     * ace_session_run() and ace_session_run_freely() use it, and neither runs while `held`. */
+    bool (*runner)(gpointer data, guint64 until);
+    gpointer runner_data;
+    bool held;
 
     /*< private >*/
     AceTape *own_tape;
@@ -76,8 +89,8 @@ void ace_session_reset(AceSession *session);
 /* Runs until something happens, or the clock reaches @until. */
 AceEvent ace_session_run(AceSession *session, guint64 until);
 
-/* Runs until the clock reaches @until, whatever happens. Gives the last error that the Ace
- * showed, or -1. */
+/* Runs until the clock reaches @until, whatever happens, unless it is held. Gives the last error
+ * that the Ace showed, or -1. */
 int ace_session_run_freely(AceSession *session, guint64 until);
 
 /* Runs until the Ace waits for a line, for at most @tstates. */
@@ -85,9 +98,8 @@ bool ace_session_run_until_waiting(AceSession *session, guint64 tstates);
 
 AceWait ace_session_wait(const AceSession *session);
 
-/* Whether the line editor has the keyboard. Unlike the above, this holds during an interrupt too.
- */
-bool ace_session_is_editing(const AceSession *session);
+/* Whether the line editor has the keyboard. Unlike the above, it holds during an interrupt too. */
+bool ace_is_editing(const AceMachine *machine);
 
 /* Puts @text into the input buffer of a waiting Ace. Fails only if the Ace has crashed. */
 bool ace_session_feed(AceSession *session, const guint8 *text, gsize length);

@@ -72,7 +72,7 @@ ace_thread_read(const AceDictionary *dictionary, const AceWord *word)
     bool hinged = word->kind == ACE_KIND_DEFINER || word->kind == ACE_KIND_COMPILER;
     AceCell cell = {.end = word->parameters + (hinged ? 2 : 0)};
 
-    while ((hinged || word->kind == ACE_KIND_COLON) && cell.value != ACE_CELL_END) {
+    while (ace_word_is_threaded(word) && cell.value != ACE_CELL_END) {
         cell = read_cell(dictionary, cell.end);
         if (cell.end > word->end)
             break;
@@ -89,4 +89,35 @@ ace_cell_target(const AceDictionary *dictionary, const AceCell *cell)
     if (index < 0 || !nameless[index].branches)
         return 0;
     return (guint16) (cell->operand + 1 + ace_machine_peek16(&dictionary->machine, cell->operand));
+}
+
+bool
+ace_cell_is_marker(const AceCell *cell)
+{
+    return cell->value == ACE_CELL_BEGIN || cell->value == ACE_CELL_ELSE ||
+           cell->value == ACE_CELL_THEN || cell->value == ACE_CELL_COMMENT;
+}
+
+char *
+ace_cell_describe(const AceDictionary *dictionary, const AceCell *cell)
+{
+    if (cell->value == ACE_CELL_NUMBER)
+        return g_strdup_printf("%d",
+                               (gint16) ace_machine_peek16(&dictionary->machine, cell->operand));
+    if (cell->word || cell->maker)
+        return g_strdup(cell->word ? cell->word->label : cell->maker);
+    return g_strdup_printf("$%04X", cell->value);
+}
+
+bool
+ace_word_is_threaded(const AceWord *word)
+{
+    return word->kind == ACE_KIND_COLON || word->kind == ACE_KIND_DEFINER ||
+           word->kind == ACE_KIND_COMPILER;
+}
+
+guint16
+ace_thread_nameless_word(guint index)
+{
+    return index < G_N_ELEMENTS(nameless) ? nameless[index].value : 0;
 }

@@ -94,13 +94,20 @@ ace_machine_peek16(const AceMachine *machine, guint16 address)
     return ace_machine_peek(machine, address) | ace_machine_peek(machine, address + 1) << 8;
 }
 
-void
-ace_machine_poke(AceMachine *machine, guint16 address, guint8 value)
+static void
+store(AceMachine *machine, guint16 address, guint8 value)
 {
     if (is_character_ram(address))
         machine->characters[address % ACE_BLOCK_SIZE] = value;
     else if (address >= ACE_ROM_SIZE && address < ace_machine_ram_end(machine))
         machine->memory[unmirrored(address)] = value;
+}
+
+void
+ace_machine_poke(AceMachine *machine, guint16 address, guint8 value)
+{
+    store(machine, address, value);
+    machine->poked = true;
 }
 
 void
@@ -171,7 +178,7 @@ board_write(gpointer context, guint16 address, guint8 value, guint64 clock)
     else if (machine->add_ons.colour_board && address == ACE_ADDRESS_COLOUR_LATCH &&
              value & ACE_COLOUR_LATCHES)
         machine->colour_latch = value;
-    ace_machine_poke(machine, address, value);
+    store(machine, address, value);
     return wait_for_picture(machine, address, clock);
 }
 

@@ -41,6 +41,7 @@ typedef struct {
     AceKeys keys; /* held down */
     guint8 ram_kb;
     bool wait_states; /* on, unless times are to be compared with a plain Z80's */
+    bool poked;       /* since whoever wants to know last cleared this */
     bool speaker;
     bool cassette_out;
     AceAddOns add_ons;

@@ -1,1 +1,1 @@
-lib_sources += files('ace-z80.c')
+lib_sources += files('ace-disassembler.c', 'ace-z80.c')

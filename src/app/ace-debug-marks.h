@@ -1,0 +1,20 @@
+/* What the debugger shows in an editor: breakpoints, the next word, and the heat of each line. */
+#pragma once
+
+#include "app/ace-document.h"
+#include "forth/ace-profile.h"
+
+/* A click in the gutter activates the window's "toggle-breakpoint-at". */
+void ace_debug_marks_attach(GtkSourceView *view);
+
+/* Returns true if the line, counted from 1, has one now. */
+bool ace_debug_marks_toggle(AceDocument *document, guint line);
+
+/* Adds an AceLocation to @lines for each breakpoint. */
+void ace_debug_marks_list(AceDocument *document, GArray *lines);
+
+/* NULL takes the highlight away. */
+void ace_debug_marks_show_next(AceDocument *document, const AceLocation *where);
+
+/* @costs is an array of AceLineCost, for any files, or NULL. @tstates is the whole. */
+void ace_debug_marks_show_heat(GtkSourceView *view, const GArray *costs, guint64 tstates);

@@ -1,0 +1,40 @@
+/* What an Ace has lately done, kept so that it can be done again.
+ *
+ * Time is cut into stretches. Each has a checkpoint, and the keys and the cassette signal that came
+ * in after it. A new one starts five times an emulated second, and whenever something other than
+ * the processor has changed the machine. Checkpoints share what has not changed between them.
+ *
+ * There may be gaps, where the Ace ran unrecorded or only waited for a line. */
+#pragma once
+
+#include "machine/ace-machine.h"
+
+#define ACE_HISTORY_DEFAULT_MB 64
+#define ACE_HISTORY_MAX_SECONDS 600
+
+typedef struct AceHistory AceHistory;
+
+AceHistory *ace_history_new(void);
+void ace_history_free(AceHistory *history);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceHistory, ace_history_free)
+
+/* The oldest stretches are dropped to keep within @bytes. */
+void ace_history_set_limit(AceHistory *history, gsize bytes);
+gsize ace_history_get_size(const AceHistory *history);
+
+/* Forgets what happened from @clock on. */
+void ace_history_truncate(AceHistory *history, guint64 clock);
+
+/* As ace_machine_run(), and records it. */
+bool ace_history_record(AceHistory *history, AceMachine *machine, AceWiring *wiring, guint64 until);
+
+/* The clock at the end of the record, or 0. */
+guint64 ace_history_end(const AceHistory *history);
+
+/* Makes @machine the last checkpoint from before @clock. Returns false if there is none. */
+bool ace_history_restore(const AceHistory *history, guint64 clock, AceMachine *machine);
+
+/* As ace_machine_run(), for a @machine that has been restored. It leaps over gaps, and goes no
+ * further than the end of the record. */
+bool ace_history_replay(const AceHistory *history, AceMachine *machine, AceWiring *wiring,
+                        guint64 until);
