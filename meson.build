@@ -28,9 +28,18 @@ add_project_arguments(
   language: 'c',
 )
 
+if get_option('fuzzer')
+  add_project_arguments('-fsanitize=fuzzer-no-link', '-fno-sanitize-recover=all',
+    '-fsanitize-coverage-ignorelist=' + meson.project_source_root() / 'tests/fuzz/uncounted.txt',
+    language: 'c')
+endif
+
 subdir('roms')
 subdir('data')
 subdir('ui')
 subdir('po')
 subdir('src')
 subdir('tests')
+if get_option('all_tests')
+  subdir('benchmarks')
+endif

@@ -21,7 +21,7 @@ app_data = [
   ),
 ]
 foreach scheme : ['acewright.xml', 'acewright-dark.xml']
-  configure_file(input: scheme, output: scheme, copy: true, install_dir: pkgdatadir)
+  app_data += import('fs').copyfile(scheme, install: true, install_dir: pkgdatadir)
 endforeach
 
 install_subdir('examples', install_dir: pkgdatadir)

@@ -8,7 +8,8 @@ subdir('forth')
 lib_dependencies = [gio, cc.find_library('m'), dependency('sndfile', include_type: 'system')]
 src_include = include_directories('.')
 libace = declare_dependency(
-  link_whole: static_library('ace', lib_sources, core_resources, dependencies: lib_dependencies),
+  link_whole: static_library('ace', lib_sources, core_resources, dependencies: lib_dependencies,
+                             gnu_symbol_visibility: 'hidden'),
   include_directories: src_include,
   dependencies: lib_dependencies,
 )

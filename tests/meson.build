@@ -7,14 +7,18 @@ test_env = environment({
   'PYTHONDONTWRITEBYTECODE': '1',
 })
 
+on_desktop = find_program('support/on-desktop')
+
+lib_headers = libace.partial_dependency(compile_args: true, includes: true)
 support = declare_dependency(
   link_with: static_library('support',
     'support/case-player.c', 'support/debugging.c', 'support/feeding.c',
     'support/random-programs.c', 'support/random-scripts.c', 'support/roms.c',
-    dependencies: libace.partial_dependency(compile_args: true, includes: true)),
+    dependencies: lib_headers),
   dependencies: libace,
 )
 
+subdir('fuzz')
 executable('record-cases', 'record-cases.c', dependencies: support)
 
 foreach name : ['cassette', 'check', 'conformance', 'debugger', 'deck', 'decompiler', 'export',
@@ -40,7 +44,7 @@ if get_option('all_tests')
     env: test_env, protocol: 'tap')
 
   foreach name : ['debugging', 'editor', 'panels', 'preferences', 'tapes', 'window']
-    test(name, find_program('support/on-desktop'), args: files('test_@0@.py'.format(name)),
+    test(name, on_desktop, args: files('test_@0@.py'.format(name)),
       depends: [cli, app], env: test_env, protocol: 'tap', timeout: 1800, is_parallel: false)
   endforeach
 endif

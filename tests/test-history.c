@@ -131,8 +131,12 @@ test_bounds(void)
 
     debug_start(ace, text);
     debug_settle(ace, 6 * FRAMES_A_MINUTE);
-    g_assert_cmpuint(ace_history_get_size(history), <=, (gsize) ACE_HISTORY_DEFAULT_MB << 20);
-    g_assert_cmpuint(ace_history_get_size(history), >, (gsize) (ACE_HISTORY_DEFAULT_MB - 1) << 20);
+    g_assert_cmpuint(ace_history_get_size(history) >> 20, ==, ACE_HISTORY_DEFAULT_MB / 2 - 1);
+
+    /* Within its last two minutes it may take the whole of its limit. */
+    ace_history_set_limit(history, 20 << 20);
+    debug_settle(ace, 50);
+    g_assert_cmpuint(ace_history_get_size(history) >> 20, ==, 19);
 
     guint64 present = ace->session->machine.cpu.clock;
     debug_move(ace, ACE_MOVE_RUN_BACK);

@@ -4,7 +4,7 @@
 
 #define PROGRAM(...) (const guint8[]){__VA_ARGS__}, sizeof((const guint8[]){__VA_ARGS__})
 
-static const AceWiring unwired;
+static AceWiring unwired;
 
 static AceMachine *
 switch_on(guint ram_kb, const guint8 *program, gsize size)
@@ -213,6 +213,7 @@ int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
+    ace_wiring_init(&unwired);
     g_test_set_nonfatal_assertions();
     g_test_add_func("/machine/memory", test_memory);
     g_test_add_func("/machine/wait-states", test_wait_states);

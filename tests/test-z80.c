@@ -101,10 +101,11 @@ set_up(Pair *pair, gconstpointer data)
         pair->ours.memory[i] = theirs->memory[i] = g_rand_int(pair->random);
     pair->oracle = z80ex_create(their_read, theirs, their_write, theirs, their_in, theirs,
                                 their_out, theirs, their_acknowledge, theirs);
+    for (guint start = 0x400; start < ACE_Z80_ADDRESSES; start += 0x800)
+        ace_z80_mark_special(pair->stops, start, start + 0x400);
     pair->bus = (AceZ80Bus){
         .memory = pair->ours.memory,
-        .stops = pair->stops,
-        .special_reads = 0xAAAAAAAAAAAAAAAA,
+        .marks = pair->stops,
         .special_writes = G_MAXUINT64,
         .context = &pair->ours,
         .read = our_read,

@@ -1,6 +1,6 @@
 #include "forth/ace-check.h"
 
-#include "forth/ace-inspection.h"
+#include "forth/ace-dictionary.h"
 
 #define MAX_CHECKPOINTS 48 /* of about 115K each */
 #define MAX_PROBLEMS 100
@@ -234,18 +234,29 @@ feed(Checker *self, double max_seconds, GCancellable *cancellable)
     }
 }
 
+/* Words of one name are matched from the newest, since REDEFINE takes older ones away. */
 static void
 measure_words(const AceCheck *check, const AceMachine *machine)
 {
-    g_autoptr(AceDictionary) dictionary = ace_dictionary_read(machine);
+    const GArray *definitions = check->source->definitions;
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_skim(machine);
+    g_autoptr(GHashTable) newest = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autofree gpointer *older = g_new(gpointer, dictionary->words->len);
 
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
-        const AceWord *word = ace_dictionary_word(dictionary, i);
-        const AceDefinition *definition = ace_inspect_definition(dictionary, word, check->source);
+        AceWord *word = dictionary->words->pdata[i];
 
-        if (definition)
-            check->sizes[definition - (AceDefinition *) check->source->definitions->data] =
-                word->end - word->start;
+        older[i] = g_hash_table_lookup(newest, word->name);
+        g_hash_table_insert(newest, word->name, word);
+    }
+    for (guint i = definitions->len; i-- > 0;) {
+        const AceWord *word =
+            g_hash_table_lookup(newest, g_array_index(definitions, AceDefinition, i).name);
+
+        if (word) {
+            check->sizes[i] = word->end - word->start;
+            g_hash_table_insert(newest, word->name, older[word->index]);
+        }
     }
 }
 

@@ -384,7 +384,7 @@ ace_debugger_attach(AceDebugger *debugger, AceSession *session)
     session->runner = run_session;
     session->runner_data = debugger;
     ace_source_map_update(debugger->map, &session->machine);
-    ace_trace_disarm(&debugger->wiring);
+    ace_wiring_init(&debugger->wiring);
     ace_trace_arm(&debugger->wiring, &session->machine);
 }
 

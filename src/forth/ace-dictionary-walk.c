@@ -343,14 +343,14 @@ add_forth(Walk *walk)
     return forth;
 }
 
-AceDictionary *
-ace_dictionary_read(const AceMachine *machine)
+static AceDictionary *
+find_words(const AceMachine *machine, bool with_rom)
 {
     AceDictionary *dictionary = g_new0(AceDictionary, 1);
     g_autofree Walk *walk = g_new0(Walk, 1);
     guint stkbot = ace_machine_peek16(machine, ACE_SYSVAR_STKBOT);
 
-    dictionary->machine = *machine;
+    ace_machine_copy(&dictionary->machine, machine);
     dictionary->words = g_ptr_array_new_with_free_func(word_free);
     dictionary->problems = g_ptr_array_new_with_free_func(g_free);
     dictionary->end = CLAMP(stkbot, ACE_USER_WORDS, ace_machine_ram_end(machine));
@@ -359,13 +359,29 @@ ace_dictionary_read(const AceMachine *machine)
     if (dictionary->end != stkbot)
         complain(walk, _("STKBOT is %04X, where no dictionary can end"), stkbot);
 
-    walk_rom(walk, add_forth(walk));
+    const AceWord *forth = add_forth(walk);
+    if (with_rom)
+        walk_rom(walk, forth);
     for (guint i = 0; i < dictionary->words->len; i++) {
         if (ace_dictionary_word(dictionary, i)->kind == ACE_KIND_VOCABULARY)
             walk_vocabulary(walk, ace_dictionary_word(dictionary, i));
     }
     walk_lengths(walk);
     put_in_order(dictionary);
+    return dictionary;
+}
+
+AceDictionary *
+ace_dictionary_skim(const AceMachine *machine)
+{
+    return find_words(machine, false);
+}
+
+AceDictionary *
+ace_dictionary_read(const AceMachine *machine)
+{
+    AceDictionary *dictionary = find_words(machine, true);
+
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++)
         relate(dictionary, dictionary->words->pdata[i]);
     mark_shadowed(dictionary);

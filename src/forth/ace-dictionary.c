@@ -151,7 +151,8 @@ ace_dictionary_smallest_ace(const AceMachine *machine)
     guint needed = ACE_USER_WORDS + ace_dictionary_bytes_used(machine) + ACE_WORKING_ROOM;
     guint ram_kb = 3;
 
-    if (memcmp(machine->hidden_page, untouched, ACE_PAGE_SIZE) != 0)
+    if (machine->ram_kb == ACE_PAGED_RAM_KB &&
+        memcmp(machine->hidden_page, untouched, ACE_PAGE_SIZE) != 0)
         return ACE_PAGED_RAM_KB;
     if (ramtop < ace_machine_ram_end(machine))
         needed = MAX(needed, ramtop + 1);

@@ -160,7 +160,7 @@ start_piece(AceFeeder *feeder)
             feeder->on_line(feeder->on_line_data);
     }
     if (!feeder->definition)
-        feeder->checkpoint = session->machine;
+        ace_machine_copy(&feeder->checkpoint, &session->machine);
     if (phrase->binary)
         load_binary(feeder, phrase);
     if (phrase->binary || feeder->left_out[feeder->next] ||
@@ -351,7 +351,7 @@ ace_feeder_wants_real_speed(const AceFeeder *feeder)
 
     if (feeder->running && (feeder->wants_input || now(feeder) - feeder->line_start > LONG_LINE))
         return true;
-    if (feeder->definition || index >= feeder->end)
+    if (feeder->definition || index >= feeder->end || phrase_at(feeder, index)->defines)
         return false;
     return index >= program_phrases || phrase_at(feeder, index)->line_serial ==
                                            phrase_at(feeder, program_phrases - 1)->line_serial;

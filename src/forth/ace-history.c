@@ -4,6 +4,7 @@
 #include "machine/ace-keys.h"
 
 #define STRETCH_TSTATES (10 * ACE_FRAME_TSTATES)
+#define RECENT_SECONDS 120
 #define CHUNK_SIZE 1024
 #define CHUNKS ((sizeof(AceMachine) + CHUNK_SIZE - 1) / CHUNK_SIZE)
 
@@ -97,12 +98,20 @@ drop(AceHistory *history, guint index)
     g_free(stretch);
 }
 
+/* The distant past is seldom visited, so it is not worth the whole of the limit. */
+static bool
+is_too_long(const AceHistory *history)
+{
+    guint64 seconds = history->span / ACE_CLOCK_HZ;
+
+    return history->span > (guint64) ACE_HISTORY_MAX_SECONDS * ACE_CLOCK_HZ ||
+           history->size > (seconds < RECENT_SECONDS ? history->limit : history->limit / 2);
+}
+
 static void
 keep_within_limits(AceHistory *history)
 {
-    while (history->stretches->len > 1 &&
-           (history->size > history->limit ||
-            history->span > (guint64) ACE_HISTORY_MAX_SECONDS * ACE_CLOCK_HZ))
+    while (history->stretches->len > 1 && is_too_long(history))
         drop(history, 0);
 }
 

@@ -36,6 +36,7 @@ struct AceLexicon {
     const Entry *last_run;
     int last_tag, open_tag;
     GArray *structures; /* of tags */
+    GString *answer;    /* of the last meeting, whose entry may be forgotten while it is in use */
     bool compiling;
     char delimiter; /* what the last word would mean to WORD, or 0 */
 };
@@ -69,6 +70,8 @@ static const struct {
     {";", "", ENDS, true},
 };
 
+static const char unknown[] = {ACE_READS_UNKNOWN, '\0'};
+
 /* Entries */
 
 static void
@@ -82,11 +85,26 @@ entry_free(gpointer data)
     g_free(entry);
 }
 
+static guint
+hash_name(gconstpointer name)
+{
+    guint hash = 0;
+
+    for (const char *p = name; *p; p++)
+        hash = 33 * hash + (*p & ~('a' - 'A'));
+    return hash;
+}
+
+static gboolean
+are_same_name(gconstpointer first, gconstpointer second)
+{
+    return g_ascii_strcasecmp(first, second) == 0;
+}
+
 static Entry *
 find(const AceLexicon *lexicon, const char *word)
 {
-    g_autofree char *name = g_ascii_strup(word, -1);
-    return g_hash_table_lookup(lexicon->by_name, name);
+    return g_hash_table_lookup(lexicon->by_name, word);
 }
 
 static Entry *
@@ -126,8 +144,9 @@ ace_lexicon_new(void)
 {
     AceLexicon *lexicon = g_new0(AceLexicon, 1);
 
-    lexicon->by_name = g_hash_table_new(g_str_hash, g_str_equal);
+    lexicon->by_name = g_hash_table_new(hash_name, are_same_name);
     lexicon->entries = g_ptr_array_new_with_free_func(entry_free);
+    lexicon->answer = g_string_new(NULL);
     lexicon->structures = g_array_new(FALSE, FALSE, sizeof(int));
     for (guint i = 0; i < G_N_ELEMENTS(rom_words); i++) {
         g_auto(GStrv) names = g_strsplit(rom_words[i].names, " ", -1);
@@ -150,6 +169,7 @@ ace_lexicon_free(AceLexicon *lexicon)
     g_hash_table_unref(lexicon->by_name);
     g_ptr_array_unref(lexicon->entries);
     g_array_unref(lexicon->structures);
+    g_string_free(lexicon->answer, TRUE);
     g_free(lexicon);
 }
 
@@ -190,13 +210,17 @@ is_delimiter(guint64 code)
 static char
 delimiter_of(const char *word)
 {
-    guint64 decimal = 0;
-    guint64 hex = 0;
+    guint decimal = 0;
+    guint hex = 0;
 
     if (g_ascii_strcasecmp(word, "BL") == 0)
         return ' ';
-    g_ascii_string_to_unsigned(word, 10, 0, G_MAXUINT8, &decimal, NULL);
-    g_ascii_string_to_unsigned(word, 16, 0, G_MAXUINT8, &hex, NULL);
+    for (const char *p = word; *p; p++) {
+        if (!g_ascii_isxdigit(*p) || hex > G_MAXUINT8)
+            return 0;
+        decimal = g_ascii_isdigit(*p) ? 10 * decimal + (*p - '0') : G_MAXUINT8;
+        hex = 16 * hex + g_ascii_xdigit_value(*p);
+    }
     if (is_delimiter(decimal) == is_delimiter(hex))
         return 0;
     return (char) (is_delimiter(decimal) ? decimal : hex);
@@ -206,8 +230,6 @@ delimiter_of(const char *word)
 static void
 learn(AceLexicon *lexicon, const char *reads)
 {
-    static const char unknown[] = {ACE_READS_UNKNOWN, '\0'};
-
     if (!lexicon->open || lexicon->open->queries || !*reads)
         return;
     if (lexicon->structures->len > 0 || lexicon->learning->len + strlen(reads) > MAX_READS)
@@ -239,7 +261,7 @@ obey(AceLexicon *lexicon, Role role, int tag)
     }
 }
 
-char *
+const char *
 ace_lexicon_meet(AceLexicon *lexicon, const char *word, int tag)
 {
     const Entry *entry = find(lexicon, word);
@@ -247,7 +269,7 @@ ace_lexicon_meet(AceLexicon *lexicon, const char *word, int tag)
 
     lexicon->delimiter = delimiter_of(word);
     if (!entry)
-        return g_strdup("");
+        return "";
 
     const char *reads = entry->role == READS_TO_DELIMITER ? by_delimiter : entry->reads->str;
     if (lexicon->compiling && !entry->immediate) {
@@ -255,14 +277,15 @@ ace_lexicon_meet(AceLexicon *lexicon, const char *word, int tag)
             learn(lexicon, reads);
         if (lexicon->open && entry->queries)
             lexicon->open->queries = true;
-        return g_strdup("");
+        return "";
     }
     if (entry->is_compiler && entry != lexicon->open)
         learn(lexicon, entry->second_reads->str);
     obey(lexicon, entry->role, tag);
     lexicon->last_run = entry;
     lexicon->last_tag = tag;
-    return entry->role == RUNS_ANYTHING ? g_strnfill(1, ACE_READS_UNKNOWN) : g_strdup(reads);
+    g_string_assign(lexicon->answer, entry->role == RUNS_ANYTHING ? unknown : reads);
+    return lexicon->answer->str;
 }
 
 static void

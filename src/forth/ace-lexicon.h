@@ -32,7 +32,7 @@ bool ace_lexicon_knows(const AceLexicon *lexicon, const char *word);
 
 /* Takes the next word of the source, and gives what that reads now. @tag stands for the word in
  * ace_lexicon_open_structure(). */
-char *ace_lexicon_meet(AceLexicon *lexicon, const char *word, int tag);
+const char *ace_lexicon_meet(AceLexicon *lexicon, const char *word, int tag);
 
 /* Takes a word that was read. */
 void ace_lexicon_read(AceLexicon *lexicon, AceReads reads, const char *word);

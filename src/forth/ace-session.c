@@ -7,7 +7,7 @@
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 
-#define POLL_TSTATES 1024     /* between looks at STATIN */
+#define POLL_TSTATES 1024     /* at the least, between looks at STATIN */
 #define SETTLE_TSTATES 64     /* the original changes its two bits one after the other */
 #define PATIENCE ACE_CLOCK_HZ /* for what takes any working ROM a moment */
 
@@ -222,8 +222,11 @@ run_to_event_or_wait(AceSession *session, guint64 until, bool observed)
 
     while (cpu->clock < until) {
         bool settling = is_waiting(session);
+        /* The longer a line has run, the less it matters if its end is seen late. */
+        guint64 poll =
+            CLAMP((cpu->clock - session->entered) / 32, POLL_TSTATES, ACE_FRAME_TSTATES / 4);
         AceEvent event = run_to_event(
-            session, settling ? cpu->clock + SETTLE_TSTATES : MIN(until, cpu->clock + POLL_TSTATES),
+            session, settling ? cpu->clock + SETTLE_TSTATES : MIN(until, cpu->clock + poll),
             observed);
         if (event != ACE_EVENT_TIME)
             return event;
@@ -300,6 +303,7 @@ void
 ace_session_enter(AceSession *session)
 {
     change_bits(&session->machine, ACE_SYSVAR_STATIN, ACE_STATIN_EDITING, ACE_STATIN_ENTERED);
+    session->entered = session->machine.cpu.clock;
 }
 
 bool
@@ -378,10 +382,11 @@ ace_session_new(const AceRom *rom, guint ram_kb, GError **error)
     session->tape = session->own_tape = ace_tape_new();
     session->winding = ACE_WINDING_SEEKS;
     ace_machine_init(&session->machine, rom, ram_kb);
+    ace_wiring_init(&session->wiring);
     for (guint i = 0; i < G_N_ELEMENTS(entries); i++)
-        session->wiring.stops[entries[i]] = ACE_STOP_FOR_SESSION;
+        session->wiring.stops[entries[i]] |= ACE_STOP_FOR_SESSION;
     for (guint i = 0; i < G_N_ELEMENTS(watched_words); i++)
-        session->wiring.stops[ace_machine_peek16(&session->machine, watched_words[i].code_field)] =
+        session->wiring.stops[ace_machine_peek16(&session->machine, watched_words[i].code_field)] |=
             ACE_STOP_FOR_SESSION;
 
     if (!start_up(session)) {

@@ -70,6 +70,7 @@ typedef struct {
     guint16 prompt_depth; /* of the return stack, as this ROM waits at its prompt */
     guint16 retype_depth;
     guint16 stack_base; /* RAMTOP as the last QUIT found it */
+    guint64 entered;    /* the clock at the last line */
 } AceSession;
 
 /* Switches on an Ace and runs it to its first prompt. Fails if @rom never gets there. */

@@ -37,20 +37,26 @@ ace_reader_report(AceReader *reader, AceSeverity severity, AceLocation where, co
 static gunichar *
 widen(const char *text)
 {
-    GArray *wide = g_array_new(TRUE, FALSE, sizeof(gunichar));
     const char *end = text + strlen(text);
+    gunichar *wide = g_new0(gunichar, end - text + 2);
+    gunichar *out = wide;
 
     while (end > text && (end[-1] == CONTROL_Z || end[-1] == '\n'))
         end--;
-    for (const char *p = text; p < end; p = g_utf8_next_char(p)) {
-        gunichar c = g_utf8_get_char(p);
+    for (const char *p = text; p < end;) {
+        gunichar c = (guchar) *p;
 
-        if (c != '\n' && (g_unichar_isspace(c) || c == '\v' || c == U'\uFEFF'))
-            c = ' ';
-        g_array_append_val(wide, c);
+        if (c >= ' ' && c <= '~') {
+            *out++ = (guchar) *p++;
+            continue;
+        }
+        c = g_utf8_get_char(p);
+        p = g_utf8_next_char(p);
+        *out++ = c != '\n' && (g_unichar_isspace(c) || c == '\v' || c == U'\uFEFF') ? ' ' : c;
     }
-    g_array_append_vals(wide, U"\n", 1);
-    return (gunichar *) g_array_free(wide, FALSE);
+    out[0] = '\n';
+    out[1] = 0;
+    return wide;
 }
 
 static const gunichar *
@@ -101,8 +107,9 @@ start_next_line(Scanner *scanner)
 static char *
 to_ace(const gunichar *from, const gunichar *to)
 {
-    char *text = g_malloc0(to - from + 1);
+    char *text = g_malloc(to - from + 1);
 
+    text[to - from] = '\0';
     for (char *out = text; from < to; from++) {
         int character = ace_charset_from_unicode(*from);
         *out++ = (char) (*from == '\n' ? ' ' : character < 0 ? '?' : character);
@@ -286,7 +293,7 @@ read_phrase(Scanner *scanner)
         .defines = g_str_equal(word, ":") || g_ascii_strcasecmp(word, "DEFINER") == 0 ||
                    g_ascii_strcasecmp(word, "COMPILER") == 0,
     };
-    g_autofree char *all_reads = ace_lexicon_meet(reader->lexicon, word, (int) phrases->len);
+    const char *all_reads = ace_lexicon_meet(reader->lexicon, word, (int) phrases->len);
 
     check_word(scanner, start, end);
     for (const char *reads = all_reads; *reads && !phrase.open_ended; reads++) {
@@ -306,7 +313,7 @@ read_phrase(Scanner *scanner)
     }
     scanner->at = end;
     phrase.where = locate(scanner, start, end);
-    phrase.text = to_ace(start, end);
+    phrase.text = *all_reads ? to_ace(start, end) : g_steal_pointer(&word);
     g_array_append_val(phrases, phrase);
     if (check_characters(scanner, start, end) && end - start > ACE_INPUT_CAPACITY)
         ace_reader_report(reader, ACE_SEVERITY_ERROR, phrase.where,

@@ -57,6 +57,13 @@ ace_machine_init(AceMachine *machine, const AceRom *rom, guint ram_kb)
     memset(machine->memory + end, ACE_IDLE_BUS, ACE_Z80_ADDRESSES - end);
 }
 
+void
+ace_machine_copy(AceMachine *to, const AceMachine *from)
+{
+    memcpy(to, from,
+           from->ram_kb == ACE_PAGED_RAM_KB ? sizeof *to : offsetof(AceMachine, hidden_page));
+}
+
 /* Memory */
 
 static bool
@@ -283,16 +290,22 @@ board_swap_pages(gpointer context)
     }
 }
 
+void
+ace_wiring_init(AceWiring *wiring)
+{
+    memset(wiring, 0, sizeof *wiring);
+    ace_z80_mark_special(wiring->stops, ACE_ADDRESS_VIDEO_WAITING, ACE_ADDRESS_CHARACTERS);
+    ace_z80_mark_special(wiring->stops, ACE_ADDRESS_CHARACTERS_WAITING, ACE_ADDRESS_RAM);
+}
+
 bool
 ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until)
 {
     Board board = {machine, wiring};
     guint64 ram = pages_from(ACE_ADDRESS_RAM) & ~pages_from(ace_machine_ram_end(machine));
-    guint64 mirrors = pages_from(ACE_ADDRESS_RAM_MIRRORS) & ~pages_from(ACE_ADDRESS_RAM);
     AceZ80Bus bus = {
         .memory = machine->memory,
-        .stops = wiring->stops,
-        .special_reads = waiting_pages() | mirrors,
+        .marks = wiring->stops,
         .special_writes = ~(ram | (machine->add_ons.colour_board ? 0 : page_at(ACE_ADDRESS_VIDEO))),
         .idle = ACE_IDLE_BUS,
         .context = &board,
@@ -303,6 +316,7 @@ ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until)
         .refresh_bit_7 = machine->ram_kb == ACE_PAGED_RAM_KB ? board_swap_pages : NULL,
     };
 
+    g_assert(wiring->stops[ACE_ADDRESS_VIDEO_WAITING] & ACE_Z80_SPECIAL);
     while (machine->cpu.clock < until) {
         guint in_frame = machine->cpu.clock % ACE_FRAME_TSTATES;
         bool interrupt = in_frame >= ACE_INTERRUPT_START && in_frame < ACE_INTERRUPT_END;

@@ -51,7 +51,7 @@ typedef struct {
     guint8 colours[ACE_ROWS * ACE_COLUMNS];
     guint8 characters[ACE_BLOCK_SIZE];
     guint8 memory[ACE_Z80_ADDRESSES];  /* video RAM is kept at 2000 alone, and RAM at 3C00 */
-    guint8 hidden_page[ACE_PAGE_SIZE]; /* of the 96K pack */
+    guint8 hidden_page[ACE_PAGE_SIZE]; /* of the 96K pack. It must come last. */
 } AceMachine;
 
 /* Any callback may be NULL. */
@@ -62,14 +62,20 @@ typedef struct {
     gpointer context;                                                  /* for the cassette's */
     void (*cassette_out)(gpointer context, guint64 clock, bool level); /* at each change */
     bool (*cassette_in)(gpointer context, guint64 clock);
-    guint8 stops[ACE_Z80_ADDRESSES]; /* non-zero: stop before the instruction here */
+    guint8 stops[ACE_Z80_ADDRESSES]; /* any bit but ACE_Z80_SPECIAL: stop before the instruction */
 } AceWiring;
+
+/* With nothing plugged in, and no stops. */
+void ace_wiring_init(AceWiring *wiring);
 
 /* Reads a RAM size such as "19" or "19K". */
 gboolean ace_machine_parse_ram(const char *text, guint *ram_kb, GError **error);
 
 /* Switches on an Ace of 3, 19, 35, 51 or 99K. */
 void ace_machine_init(AceMachine *machine, const AceRom *rom, guint ram_kb);
+
+/* As an assignment, but quicker: it leaves the hidden page alone unless there is one. */
+void ace_machine_copy(AceMachine *to, const AceMachine *from);
 
 /* Runs until the clock reaches @until. Returns true if it met a stop first. */
 bool ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until);

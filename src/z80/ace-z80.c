@@ -4,6 +4,7 @@
 #include "z80/z80-prefixed.h"
 
 #define MODE_1_HANDLER 0x0038
+#define LONGEST_INSTRUCTION 4
 
 INLINE void
 jump_relative_if(Core *c, bool taken)
@@ -20,7 +21,7 @@ jump_if(Core *c, bool taken)
 {
     c->memptr = fetch16(c);
     if (taken)
-        c->pc = c->memptr;
+        c->pc = (guint16) c->memptr;
 }
 
 INLINE void
@@ -88,161 +89,71 @@ load_or_halt(Core *c, guint to, guint from)
 {
     if (to == REG_MEMORY && from == REG_MEMORY) {
         c->cpu->halted = true;
-        c->limit = 0;
+        end_run(c);
     } else {
         set8(c, to, get8(c, from));
     }
 }
 
-/* The regular parts of the opcode table. Each case gets its operands as constants, so that
- * nothing is decoded at run time. */
-/* clang-format off */
-#define CASES_FOR_OPERANDS(y, z)                                                  \
-    case 0x40 + 8 * (y) + (z): load_or_halt(c, y, z); break;                      \
-    case 0x80 + 8 * (y) + (z): alu(c, y, get8(c, z)); break;
-
-#define CASES_FOR_ROW(y)                                                          \
-    CASES_FOR_OPERANDS(y, 0) CASES_FOR_OPERANDS(y, 1) CASES_FOR_OPERANDS(y, 2)    \
-    CASES_FOR_OPERANDS(y, 3) CASES_FOR_OPERANDS(y, 4) CASES_FOR_OPERANDS(y, 5)    \
-    CASES_FOR_OPERANDS(y, 6) CASES_FOR_OPERANDS(y, 7)                             \
-    case 0x04 + 8 * (y): set8(c, y, increment8(c, get8_to_change(c, y))); break;  \
-    case 0x05 + 8 * (y): set8(c, y, decrement8(c, get8_to_change(c, y))); break;  \
-    case 0x06 + 8 * (y): set8(c, y, fetch8(c)); break;                            \
-    case 0xC0 + 8 * (y): return_if(c, condition(c, y)); break;                    \
-    case 0xC2 + 8 * (y): jump_if(c, condition(c, y)); break;                      \
-    case 0xC4 + 8 * (y): call_if(c, condition(c, y)); break;                      \
-    case 0xC6 + 8 * (y): alu(c, y, fetch8(c)); break;                             \
-    case 0xC7 + 8 * (y): call(c, 8 * (y)); break;
-
-#define CASES_FOR_PAIR(p)                                                         \
-    case 0x01 + 16 * (p): set16(c, p, fetch16(c)); break;                         \
-    case 0x03 + 16 * (p): step_pair(c, p, 1); break;                              \
-    case 0x09 + 16 * (p): c->hl = add16(c, c->hl, get16(c, p)); break;            \
-    case 0x0B + 16 * (p): step_pair(c, p, -1); break;                             \
-    case 0x07 + 8 * (p): rotate_a(c, p); break;                                   \
-    case 0x20 + 8 * (p): jump_relative_if(c, condition(c, p)); break;
-
-#define REGULAR_CASES                                                             \
-    CASES_FOR_ROW(0) CASES_FOR_ROW(1) CASES_FOR_ROW(2) CASES_FOR_ROW(3)           \
-    CASES_FOR_ROW(4) CASES_FOR_ROW(5) CASES_FOR_ROW(6) CASES_FOR_ROW(7)           \
-    CASES_FOR_PAIR(0) CASES_FOR_PAIR(1) CASES_FOR_PAIR(2) CASES_FOR_PAIR(3)
-/* clang-format on */
-
+/* DJNZ */
 INLINE void
-execute(Core *c)
+count_down(Core *c)
 {
-    AceZ80 *cpu = c->cpu;
-    guint8 opcode = fetch_opcode(c);
-
-    switch (opcode) {
-        REGULAR_CASES
-    case 0x00: break;
-    case 0x02: store_a(c, c->bc); break;
-    case 0x08: set_af(c, exchange(&cpu->af_alt, word_of(c->a, c->f))); break;
-    case 0x0A: load_a(c, c->bc); break;
-    case 0x10: /* DJNZ */
-        c->clock++;
-        c->bc -= 0x100;
-        jump_relative_if(c, c->bc >= 0x100);
-        break;
-    case 0x12: store_a(c, c->de); break;
-    case 0x18: jump_relative_if(c, true); break;
-    case 0x1A: load_a(c, c->de); break;
-    case 0x22: store_absolute(c, c->hl); break;
-    case 0x27: decimal_adjust(c); break;
-    case 0x2A: c->hl = load_absolute(c); break;
-    case 0x2F: /* CPL */
-        c->a = ~c->a;
-        c->f = (c->f & (FLAGS_SZP | FLAG_C)) | (c->a & FLAGS_53) | FLAG_H | FLAG_N;
-        break;
-    case 0x32: store_a(c, fetch16(c)); break;
-    case 0x37: c->f = (c->f & FLAGS_SZP) | (c->a & FLAGS_53) | FLAG_C; break;
-    case 0x3A: load_a(c, fetch16(c)); break;
-    case 0x3F: /* CCF */
-        c->f = (c->f & FLAGS_SZP) | (c->a & FLAGS_53) | (c->f & FLAG_C ? FLAG_H : FLAG_C);
-        break;
-    case 0xC1: c->bc = pop(c); break;
-    case 0xC3: jump_if(c, true); break;
-    case 0xC5: push(c, c->bc); break;
-    case 0xC9: jump(c, pop(c)); break;
-    case 0xCB: execute_cb(c); break;
-    case 0xCD: call_if(c, true); break;
-    case 0xD1: c->de = pop(c); break;
-    case 0xD3: { /* OUT (n),A */
-        guint8 port = fetch8(c);
-        port_out(c, word_of(c->a, port), c->a);
-        c->memptr = word_of(c->a, port + 1);
-        break;
-    }
-    case 0xD5: push(c, c->de); break;
-    case 0xD9: /* EXX */
-        c->bc = exchange(&cpu->bc_alt, c->bc);
-        c->de = exchange(&cpu->de_alt, c->de);
-        c->hl = exchange(&cpu->hl_alt, c->hl);
-        break;
-    case 0xDB: { /* IN A,(n) */
-        guint16 port = word_of(c->a, fetch8(c));
-        c->a = port_in(c, port);
-        c->memptr = port + 1;
-        break;
-    }
-    case 0xDD:
-    case 0xFD: execute_indexed(c, opcode == 0xDD ? &cpu->ix : &cpu->iy); break;
-    case 0xE1: c->hl = pop(c); break;
-    case 0xE3: c->hl = exchange_top(c, c->hl); break;
-    case 0xE5: push(c, c->hl); break;
-    case 0xE9: c->pc = c->hl; break;
-    case 0xEB: c->hl = exchange(&c->de, c->hl); break;
-    case 0xED: execute_ed(c); break;
-    case 0xF1: set_af(c, pop(c)); break;
-    case 0xF3: cpu->iff1 = cpu->iff2 = false; break;
-    case 0xF5: push(c, word_of(c->a, c->f)); break;
-    case 0xF9:
-        c->sp = c->hl;
-        c->clock += 2;
-        break;
-    case 0xFB:
-        cpu->iff1 = cpu->iff2 = true;
-        defer_interrupt(c);
-        break;
-    }
+    c->clock++;
+    advance(&c->bc, -0x100);
+    jump_relative_if(c, c->bc >= 0x100);
 }
 
 INLINE void
-accept_interrupt(Core *c)
+complement(Core *c)
 {
-    AceZ80 *cpu = c->cpu;
-    guint8 idle = c->bus->idle;
-
-    cpu->iff1 = cpu->iff2 = cpu->halted = false;
-    c->refresh++;
-    c->clock += 6;
-    if (cpu->im == 2) {
-        push(c, c->pc);
-        jump(c, read16(c, word_of(cpu->i, idle)));
-    } else if (cpu->im == 1) {
-        call(c, MODE_1_HANDLER);
-    } else if ((idle & 0xC7) == 0xC7) {
-        call(c, idle & 0x38);
-    }
+    c->a ^= 0xFF;
+    c->f = (c->f & (FLAGS_SZP | FLAG_C)) | (c->a & FLAGS_53) | FLAG_H | FLAG_N;
 }
 
-/* A halted Z80 fetches no-ops, 4 T-states each. */
 INLINE void
-idle_until(Core *c, guint64 until)
+set_carry(Core *c, guint8 carries)
 {
-    guint64 fetches = (until - c->clock + 3) / 4;
-    c->clock += 4 * fetches;
-    c->refresh += fetches;
+    c->f = (c->f & FLAGS_SZP) | (c->a & FLAGS_53) | carries;
 }
 
-bool
-ace_z80_run(AceZ80 *cpu, const AceZ80Bus *bus, guint64 until, bool interrupt)
+INLINE void
+exchange_de_hl(Core *c)
 {
-    const guint8 *stops = bus->stops;
-    bool met_stop = false;
-    Core c = {
-        .clock = cpu->clock,
+    guint de = c->de;
+    c->de = c->hl;
+    c->hl = de;
+}
+
+INLINE void
+exchange_pairs(Core *c)
+{
+    c->bc = exchange(&c->cpu->bc_alt, c->bc);
+    c->de = exchange(&c->cpu->de_alt, c->de);
+    c->hl = exchange(&c->cpu->hl_alt, c->hl);
+}
+
+INLINE void
+out_a(Core *c, guint8 port)
+{
+    port_out(c, word_of(c->a, port), c->a);
+    c->memptr = word_of(c->a, port + 1);
+}
+
+INLINE void
+in_a(Core *c, guint8 port)
+{
+    c->memptr = word_of(c->a, port) + 1;
+    c->a = port_in(c, word_of(c->a, port));
+}
+
+/* Running */
+
+INLINE Core
+load_core(AceZ80 *cpu, const AceZ80Bus *bus, bool plain_code)
+{
+    return (Core){
+        .limit = cpu->clock,
         .pc = cpu->pc,
         .sp = cpu->sp,
         .bc = cpu->bc,
@@ -253,39 +164,135 @@ ace_z80_run(AceZ80 *cpu, const AceZ80Bus *bus, guint64 until, bool interrupt)
         .f = cpu->f,
         .refresh = cpu->r,
         .memory = bus->memory,
-        .special_reads = bus->special_reads,
+        .marks = bus->marks,
+        .plain_code = plain_code,
         .cpu = cpu,
         .bus = bus,
     };
+}
 
-    /* Whatever may let an interrupt in ends the inner loop, so that loop never looks for one. */
-    while (c.clock < until && !met_stop) {
-        if (interrupt && cpu->iff1 && !cpu->deferred && !cpu->stopped) {
-            accept_interrupt(&c);
+INLINE void
+store_core(const Core *c)
+{
+    AceZ80 *cpu = c->cpu;
+
+    cpu->clock = now(c);
+    cpu->pc = c->pc;
+    cpu->sp = c->sp;
+    cpu->bc = c->bc;
+    cpu->de = c->de;
+    cpu->hl = c->hl;
+    cpu->memptr = c->memptr;
+    cpu->a = c->a;
+    cpu->f = c->f;
+    cpu->r = (cpu->r & 0x80) | (c->refresh & 0x7F);
+}
+
+static void
+accept_interrupt(AceZ80 *cpu, const AceZ80Bus *bus)
+{
+    Core core = load_core(cpu, bus, false);
+    Core *c = &core;
+
+    cpu->iff1 = cpu->iff2 = cpu->halted = false;
+    c->refresh++;
+    c->clock += 6;
+    if (cpu->im == 2) {
+        push(c, c->pc);
+        jump(c, read16(c, word_of(cpu->i, bus->idle)));
+    } else if (cpu->im == 1) {
+        call(c, MODE_1_HANDLER);
+    } else if ((bus->idle & 0xC7) == 0xC7) {
+        call(c, bus->idle & 0x38);
+    }
+    store_core(c);
+}
+
+/* A halted Z80 fetches no-ops, 4 T-states each. */
+static void
+idle_until(AceZ80 *cpu, guint64 until)
+{
+    guint64 fetches = (until - cpu->clock + 3) / 4;
+
+    cpu->clock += 4 * fetches;
+    cpu->r = (cpu->r & 0x80) | ((cpu->r + fetches) & 0x7F);
+}
+
+/* One instruction, whose own bytes may be special. */
+G_NO_INLINE static void
+step_special(AceZ80 *cpu, const AceZ80Bus *bus)
+{
+    Core core = load_core(cpu, bus, false);
+    Core *c = &core;
+
+    switch (fetch_opcode(c)) {
+#define OPCODE(label, opcode, ...)                                                                 \
+    case (opcode):                                                                                 \
+        __VA_ARGS__;                                                                               \
+        break;
+#include "z80/z80-opcodes.h"
+#undef OPCODE
+    }
+    store_core(c);
+}
+
+/* At least one instruction, and then as far as a mark or @limit. Each opcode's code has a jump of
+ * its own to the next one's, which helps the host to predict it. Whatever may let an interrupt in
+ * ends the run, so that it never has to look for one. */
+static void
+run_plain(AceZ80 *cpu, const AceZ80Bus *bus, guint64 limit)
+{
+    static const void *const labels[256] = {
+#define OPCODE(label, opcode, ...) [opcode] = &&op_##label,
+#include "z80/z80-opcodes.h"
+#undef OPCODE
+    };
+    Core core = load_core(cpu, bus, true);
+    Core *c = &core;
+
+    set_limit(c, limit);
+    goto *labels[fetch_opcode(c)];
+#define OPCODE(label, opcode, ...)                                                                 \
+    op_##label : __VA_ARGS__;                                                                      \
+    if (G_UNLIKELY(c->clock >= 0 || c->marks[c->pc]))                                              \
+        goto done;                                                                                 \
+    goto *labels[fetch_opcode(c)];
+#include "z80/z80-opcodes.h"
+#undef OPCODE
+done:
+    store_core(c);
+}
+
+bool
+ace_z80_run(AceZ80 *cpu, const AceZ80Bus *bus, guint64 until, bool interrupt)
+{
+    while (cpu->clock < until) {
+        guint8 mark = bus->marks[cpu->pc];
+        bool only_one = cpu->deferred || cpu->stopped;
+
+        if (interrupt && cpu->iff1 && !only_one) {
+            accept_interrupt(cpu, bus);
         } else if (cpu->halted) {
-            idle_until(&c, until);
-        } else if (stops[c.pc] && !cpu->stopped) {
-            met_stop = cpu->stopped = true;
+            idle_until(cpu, until);
+        } else if (mark & ~ACE_Z80_SPECIAL && !cpu->stopped) {
+            cpu->stopped = true;
+            return true;
         } else {
-            c.limit = cpu->deferred || cpu->stopped ? 0 : until;
             cpu->deferred = cpu->stopped = false;
-            do
-                execute(&c);
-            while (c.clock < c.limit && !stops[c.pc]);
+            if (mark & ACE_Z80_SPECIAL)
+                step_special(cpu, bus);
+            else
+                run_plain(cpu, bus, only_one && interrupt ? 0 : until);
         }
     }
+    return false;
+}
 
-    cpu->clock = c.clock;
-    cpu->pc = c.pc;
-    cpu->sp = c.sp;
-    cpu->bc = c.bc;
-    cpu->de = c.de;
-    cpu->hl = c.hl;
-    cpu->memptr = c.memptr;
-    cpu->a = c.a;
-    cpu->f = c.f;
-    cpu->r = (cpu->r & 0x80) | (c.refresh & 0x7F);
-    return met_stop;
+void
+ace_z80_mark_special(guint8 *marks, guint start, guint end)
+{
+    for (guint address = start - (LONGEST_INSTRUCTION - 1); address != end; address++)
+        marks[(guint16) address] |= ACE_Z80_SPECIAL;
 }
 
 void

@@ -3,8 +3,8 @@
  * Every opcode is here, with the undocumented ones, flag bits 3 and 5, MEMPTR and R. Time is
  * counted by machine cycle, so a bus callback sees the T-state at which its access begins.
  *
- * Memory is one flat array, which the core reads and writes by itself. Only the 1K pages that the
- * bus names as special cost a call.
+ * Memory is one flat array, which the core reads and writes by itself. Only what the bus marks as
+ * special costs a call.
  */
 #pragma once
 
@@ -13,6 +13,9 @@
 
 #define ACE_Z80_ADDRESSES 0x10000
 #define ACE_Z80_PAGE_BITS 10
+
+/* A mark for an address that is read through the bus. Any other bit of a mark is a stop. */
+#define ACE_Z80_SPECIAL 0x80
 
 /* The whole state. It holds no pointer, so a copy is a checkpoint. */
 typedef struct {
@@ -26,7 +29,7 @@ typedef struct {
     bool stopped;  /* PC is at a stop that has been reported, and the next run passes it */
 } AceZ80;
 
-/* The outcome of reading a special page. */
+/* The outcome of reading a special address. */
 typedef struct {
     guint8 value;
     guint wait; /* T-states for which the processor was held up */
@@ -34,8 +37,7 @@ typedef struct {
 
 typedef struct {
     guint8 *memory;         /* ACE_Z80_ADDRESSES bytes */
-    const guint8 *stops;    /* ACE_Z80_ADDRESSES flags: stop before an instruction here */
-    guint64 special_reads;  /* a bit for each page that is read through read() */
+    const guint8 *marks;    /* one for each address */
     guint64 special_writes; /* a bit for each page that is written through write() */
     guint8 idle;            /* on the data bus while an interrupt is acknowledged */
 
@@ -46,6 +48,10 @@ typedef struct {
     void (*out)(gpointer context, guint16 port, guint8 value, guint64 clock);
     void (*refresh_bit_7)(gpointer context); /* bit 7 of R changes. It may be NULL. */
 } AceZ80Bus;
+
+/* Marks the addresses from @start up to @end as special, and those of any instruction that could
+ * reach them. */
+void ace_z80_mark_special(guint8 *marks, guint start, guint end);
 
 /* The state at power-on. */
 void ace_z80_init(AceZ80 *cpu);

@@ -121,7 +121,7 @@ add16_with_carry(Core *c, guint value, bool subtract)
     c->memptr = c->hl + 1;
     c->f = (result >> 8 & (FLAG_S | FLAGS_53)) | ((guint16) result ? 0 : FLAG_Z) |
            flags_of_carries((c->hl ^ value ^ result) >> 8) | (subtract ? FLAG_N : 0);
-    c->hl = result;
+    c->hl = (guint16) result;
     c->clock += 7;
 }
 
@@ -170,7 +170,7 @@ decimal_adjust(Core *c)
     bool carry = (c->f & FLAG_C) || before > 0x99;
     guint adjustment = (carry ? 0x60 : 0) | ((c->f & FLAG_H) || (before & 0x0F) > 9 ? 0x06 : 0);
 
-    c->a = c->f & FLAG_N ? before - adjustment : before + adjustment;
+    c->a = (guint8) (c->f & FLAG_N ? before - adjustment : before + adjustment);
     c->f = (c->f & FLAG_N) | flags_sz53p(c->a) | ((before ^ c->a) & FLAG_H) | carry;
 }
 

@@ -1,7 +1,7 @@
 /* Private to the Z80: its working state, bus cycles and operands.
  *
- * The z80-*.h files are parts of one function, ace_z80_run(). All of it is inlined, and the address
- * of the Core never escapes, so the compiler keeps the Z80's registers in the host's.
+ * The z80-*.h files are all inlined into ace-z80.c, and the address of the Core never escapes, so
+ * the compiler keeps the Z80's registers in the host's.
  */
 #pragma once
 
@@ -41,16 +41,38 @@ enum {
 };
 
 typedef struct {
-    guint64 clock;
-    guint64 limit; /* the inner loop ends here; 0 ends it after this instruction */
-    guint16 pc, sp, bc, de, hl, memptr;
-    guint8 a, f;
-    guint8 refresh; /* R in its low 7 bits; bit 7 of R stays in cpu->r */
+    gint64 clock; /* counted from the limit, so that the end of a run is a change of sign */
+    guint64 limit;
+    /* Those that do not fit the host's registers go on its stack, where whole words are far quicker
+     * than halves. Each is kept within the Z80's width, but for MEMPTR and R. */
+    guint pc, sp, bc, de, hl, memptr, a, f;
+    guint refresh; /* R in its low 7 bits; bit 7 of R stays in cpu->r */
     guint8 *memory;
-    guint64 special_reads;
-    AceZ80 *cpu; /* the registers that are seldom used are left here */
+    const guint8 *marks;
+    bool plain_code; /* no byte of this instruction is special. The compiler always knows which. */
+    AceZ80 *cpu;     /* the registers that are seldom used are left here */
     const AceZ80Bus *bus;
 } Core;
+
+INLINE guint64
+now(const Core *c)
+{
+    return c->limit + c->clock;
+}
+
+INLINE void
+set_limit(Core *c, guint64 limit)
+{
+    c->clock = (gint64) (now(c) - limit);
+    c->limit = limit;
+}
+
+/* The inner loop ends after this instruction. */
+INLINE void
+end_run(Core *c)
+{
+    set_limit(c, 0);
+}
 
 INLINE guint16
 word_of(guint high, guint low)
@@ -58,18 +80,18 @@ word_of(guint high, guint low)
     return (guint16) (high << 8 | (low & 0xFF));
 }
 
-INLINE bool
-is_special(guint64 pages, guint16 address)
+INLINE guint16
+advance(guint *pair, int step)
 {
-    return __builtin_expect((long) (pages >> (address >> ACE_Z80_PAGE_BITS) & 1), 0);
+    return *pair = (guint16) (*pair + step);
 }
 
 INLINE guint8
 read8(Core *c, guint16 address)
 {
     c->clock += 3;
-    if (is_special(c->special_reads, address)) {
-        AceZ80Read got = c->bus->read(c->bus->context, address, c->clock - 3);
+    if (G_UNLIKELY(c->marks[address] & ACE_Z80_SPECIAL)) {
+        AceZ80Read got = c->bus->read(c->bus->context, address, now(c) - 3);
         c->clock += got.wait;
         return got.value;
     }
@@ -79,8 +101,8 @@ read8(Core *c, guint16 address)
 INLINE void
 write8(Core *c, guint16 address, guint8 value)
 {
-    if (is_special(c->bus->special_writes, address))
-        c->clock += c->bus->write(c->bus->context, address, value, c->clock);
+    if (G_UNLIKELY(c->bus->special_writes >> (address >> ACE_Z80_PAGE_BITS) & 1))
+        c->clock += c->bus->write(c->bus->context, address, value, now(c));
     else
         c->memory[address] = value;
     c->clock += 3;
@@ -96,14 +118,18 @@ read16(Core *c, guint16 address)
 INLINE guint8
 fetch8(Core *c)
 {
-    return read8(c, c->pc++);
+    guint8 value = c->plain_code ? c->memory[c->pc] : read8(c, c->pc);
+
+    c->clock += c->plain_code ? 3 : 0;
+    advance(&c->pc, 1);
+    return value;
 }
 
 INLINE guint16
 fetch16(Core *c)
 {
-    c->pc += 2;
-    return read16(c, c->pc - 2);
+    guint8 low = fetch8(c);
+    return word_of(fetch8(c), low);
 }
 
 INLINE guint8
@@ -120,14 +146,14 @@ INLINE void
 push(Core *c, guint16 value)
 {
     c->clock++;
-    write8(c, --c->sp, value >> 8);
-    write8(c, --c->sp, (guint8) value);
+    write8(c, advance(&c->sp, -1), value >> 8);
+    write8(c, advance(&c->sp, -1), (guint8) value);
 }
 
 INLINE guint16
 pop(Core *c)
 {
-    c->sp += 2;
+    advance(&c->sp, 2);
     return read16(c, c->sp - 2);
 }
 
@@ -135,14 +161,14 @@ INLINE guint8
 port_in(Core *c, guint16 port)
 {
     c->clock += 4;
-    return c->bus->in(c->bus->context, port, c->clock - 3);
+    return c->bus->in(c->bus->context, port, now(c) - 3);
 }
 
 INLINE void
 port_out(Core *c, guint16 port, guint8 value)
 {
     c->clock += 4;
-    c->bus->out(c->bus->context, port, value, c->clock - 3);
+    c->bus->out(c->bus->context, port, value, now(c) - 3);
 }
 
 INLINE guint8
@@ -246,5 +272,5 @@ INLINE void
 defer_interrupt(Core *c)
 {
     c->cpu->deferred = true;
-    c->limit = 0;
+    end_run(c);
 }

@@ -3,6 +3,16 @@
 
 #include "z80/z80-alu.h"
 
+/* Cases that call @function with their own opcode as a constant. So one jump decodes it all, and
+ * jumps by table are what the host is slowest at. */
+/* clang-format off */
+#define CASES_1(function, n) case (n): function(c, n); break;
+#define CASES_4(f, n) CASES_1(f, n) CASES_1(f, (n) + 1) CASES_1(f, (n) + 2) CASES_1(f, (n) + 3)
+#define CASES_16(f, n) CASES_4(f, n) CASES_4(f, (n) + 4) CASES_4(f, (n) + 8) CASES_4(f, (n) + 12)
+#define CASES_64(f, n) \
+    CASES_16(f, n) CASES_16(f, (n) + 16) CASES_16(f, (n) + 32) CASES_16(f, (n) + 48)
+/* clang-format on */
+
 /* CB: shifts, BIT, RES and SET */
 
 INLINE bool
@@ -22,9 +32,8 @@ change_bits(Core *c, guint8 opcode, guint8 value)
 }
 
 INLINE void
-execute_cb(Core *c)
+execute_bits(Core *c, guint8 opcode)
 {
-    guint8 opcode = fetch_opcode(c);
     guint reg = opcode & 7;
     guint8 value = get8_to_change(c, reg);
 
@@ -32,6 +41,21 @@ execute_cb(Core *c)
         test_bit(c, opcode >> 3 & 7, value, reg == REG_MEMORY ? c->memptr >> 8 : value);
     else
         set8(c, reg, change_bits(c, opcode, value));
+}
+
+INLINE void
+execute_cb(Core *c)
+{
+    if (!c->plain_code) {
+        execute_bits(c, fetch_opcode(c));
+        return;
+    }
+    switch (fetch_opcode(c)) {
+        CASES_64(execute_bits, 0x00)
+        CASES_64(execute_bits, 0x40)
+        CASES_64(execute_bits, 0x80)
+        CASES_64(execute_bits, 0xC0)
+    }
 }
 
 /* ED: block instructions. Each does one step, and says whether the repeating form goes on. */
@@ -44,9 +68,9 @@ block_load(Core *c, int step)
 
     write8(c, c->de, value);
     c->clock += 2;
-    c->hl += step;
-    c->de += step;
-    c->bc--;
+    advance(&c->hl, step);
+    advance(&c->de, step);
+    advance(&c->bc, -1);
     c->f = (c->f & (FLAG_S | FLAG_Z | FLAG_C)) | (c->bc ? FLAG_P : 0) | (sum & FLAG_3) |
            (sum << 4 & FLAG_5);
     return c->bc != 0;
@@ -60,9 +84,9 @@ block_compare(Core *c, int step)
 
     difference -= (c->f & FLAG_H) != 0;
     c->clock += 5;
-    c->hl += step;
+    advance(&c->hl, step);
     c->memptr += step;
-    c->bc--;
+    advance(&c->bc, -1);
     c->f = (c->f & (FLAG_S | FLAG_Z | FLAG_H | FLAG_N)) | carry | (c->bc ? FLAG_P : 0) |
            (difference & FLAG_3) | (difference << 4 & FLAG_5);
     return c->bc != 0 && !(c->f & FLAG_Z);
@@ -86,8 +110,8 @@ block_in(Core *c, int step)
     guint8 value = port_in(c, c->bc);
     write8(c, c->hl, value);
     c->memptr = c->bc + step;
-    c->bc -= 0x100;
-    c->hl += step;
+    advance(&c->bc, -0x100);
+    advance(&c->hl, step);
     return finish_block_port(c, value, c->bc + step);
 }
 
@@ -96,10 +120,10 @@ block_out(Core *c, int step)
 {
     c->clock++;
     guint8 value = read8(c, c->hl);
-    c->bc -= 0x100;
+    advance(&c->bc, -0x100);
     c->memptr = c->bc + step;
     port_out(c, c->bc, value);
-    c->hl += step;
+    advance(&c->hl, step);
     return finish_block_port(c, value, (guint8) c->hl);
 }
 
@@ -117,7 +141,7 @@ execute_block(Core *c, guint8 opcode)
     }
     if (more && (opcode & 0x10)) {
         c->clock += 5;
-        c->pc -= 2;
+        advance(&c->pc, -2);
         if (!(opcode & 2))
             c->memptr = c->pc + 1;
     }
@@ -165,16 +189,10 @@ execute_ed_column_7(Core *c, guint row)
 }
 
 INLINE void
-execute_ed(Core *c)
+execute_ed_regular(Core *c, guint8 opcode)
 {
-    guint8 opcode = fetch_opcode(c);
     guint y = opcode >> 3 & 7;
 
-    if (opcode >> 6 != 1) {
-        if ((opcode & 0xE4) == 0xA0)
-            execute_block(c, opcode);
-        return;
-    }
     switch (opcode & 7) {
     case 0: { /* IN r,(C) */
         guint8 value = port_in(c, c->bc);
@@ -198,11 +216,24 @@ execute_ed(Core *c)
     case 4: c->a = subtract8(c, 0, c->a, 0); break;
     case 5: /* RETN and RETI, which may let an interrupt in */
         c->cpu->iff1 = c->cpu->iff2;
-        c->limit = 0;
+        end_run(c);
         jump(c, pop(c));
         break;
     case 6: c->cpu->im = y & 3 ? (y & 3) - 1 : 0; break;
     default: execute_ed_column_7(c, y); break;
+    }
+}
+
+INLINE void
+execute_ed(Core *c)
+{
+    switch (fetch_opcode(c)) {
+        CASES_64(execute_ed_regular, 0x40)
+        CASES_4(execute_block, 0xA0)
+        CASES_4(execute_block, 0xA8)
+        CASES_4(execute_block, 0xB0)
+        CASES_4(execute_block, 0xB8)
+    default: break;
     }
 }
 
@@ -329,7 +360,7 @@ execute_indexed(Core *c, guint16 *index)
     default:
         if (!execute_indexed_8bit(c, opcode, index)) {
             /* The prefix was a no-op: give the opcode back, to be fetched as a plain one. */
-            c->pc--;
+            advance(&c->pc, -1);
             c->refresh--;
             c->clock -= 4;
             defer_interrupt(c);

@@ -1,0 +1,9 @@
+bench = declare_dependency(sources: 'bench.c', dependencies: libace)
+
+benchmark('machine',
+  executable('bench-machine', 'bench-machine.c', dependencies: [bench, cc.find_library('z80ex')]),
+  timeout: 600, verbose: true)
+benchmark('check', executable('bench-check', 'bench-check.c', dependencies: bench),
+  timeout: 600, verbose: true)
+benchmark('window', on_desktop, args: files('bench_window.py'), depends: app, env: test_env,
+  timeout: 600, verbose: true)
