@@ -10,6 +10,10 @@ python = find_program('python3')
 cc = meson.get_compiler('c')
 
 gio = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
+libspectrum = dependency('libspectrum', required: get_option('libspectrum'), include_type: 'system')
+if libspectrum.found()
+  add_project_arguments('-DACE_HAVE_LIBSPECTRUM', language: 'c')
+endif
 
 app_id = 'org.acewright.Acewright'
 pkgdatadir = get_option('datadir') / 'acewright'

@@ -17,6 +17,8 @@
     <file>library/lines.fs</file>
     <file>library/random.fs</file>
     <file>maps/ace.map</file>
+    <file>maps/aquarius.map</file>
+    <file>maps/plus3.map</file>
     <file>words.tsv</file>
   </gresource>
 </gresources>

@@ -25,6 +25,7 @@ foreach scheme : ['acewright.xml', 'acewright-dark.xml']
 endforeach
 
 install_subdir('examples', install_dir: pkgdatadir)
+install_subdir('maps', install_dir: pkgdatadir)
 
 # For the gsettings command
 install_data(app_id + '.gschema.xml', install_dir: get_option('datadir') / 'glib-2.0' / 'schemas')

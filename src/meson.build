@@ -3,9 +3,11 @@ lib_sources = []
 subdir('z80')
 subdir('machine')
 subdir('media')
+subdir('maps')
 subdir('forth')
 
-lib_dependencies = [gio, cc.find_library('m'), dependency('sndfile', include_type: 'system')]
+lib_dependencies = [gio, cc.find_library('m'), dependency('sndfile', include_type: 'system'),
+                    libspectrum]
 src_include = include_directories('.')
 libace = declare_dependency(
   link_whole: static_library('ace', lib_sources, core_resources, dependencies: lib_dependencies,

@@ -1,5 +1,6 @@
 test_env = environment({
   'ACEWRIGHT_BUILD': meson.project_build_root(),
+  'ACEWRIGHT_LIBSPECTRUM': libspectrum.found().to_string(),
   'G_TEST_SRCDIR': meson.current_source_dir(),
   'G_TEST_BUILDDIR': meson.current_build_dir(),
   'G_DEBUG': 'fatal-warnings',
@@ -23,12 +24,15 @@ executable('record-cases', 'record-cases.c', dependencies: support)
 
 foreach name : ['cassette', 'check', 'conformance', 'debugger', 'deck', 'decompiler', 'export',
                 'feeder', 'formats', 'history', 'images', 'inspection', 'library', 'machine',
-                'outline', 'profile', 'sound', 'source', 'source-map', 'two-roms']
+                'maps', 'outline', 'profile', 'sound', 'source', 'source-map', 'two-roms']
   test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: support),
     env: test_env, protocol: 'tap', timeout: 900)
 endforeach
 
-foreach name : ['cli', 'rom']
+test('hostile', executable('test-hostile', 'test-hostile.c', dependencies: fuzz_targets),
+  env: test_env, protocol: 'tap', timeout: 900)
+
+foreach name : ['cli', 'machines', 'rom']
   test(name, python, args: files('test_@0@.py'.format(name)), depends: [cli, app, builtin_rom],
     env: test_env, protocol: 'tap', timeout: 900)
 endforeach
@@ -43,7 +47,8 @@ if get_option('all_tests')
       dependencies: [support, cc.find_library('z80ex_dasm')]),
     env: test_env, protocol: 'tap')
 
-  foreach name : ['debugging', 'editor', 'panels', 'preferences', 'tapes', 'window']
+  foreach name : ['debugging', 'editor', 'image_window', 'panels', 'preferences', 'tapes',
+                  'window']
     test(name, on_desktop, args: files('test_@0@.py'.format(name)),
       depends: [cli, app], env: test_env, protocol: 'tap', timeout: 1800, is_parallel: false)
   endforeach

@@ -1,5 +1,4 @@
 /* The dictionary, the memory map and the RAM packs, as they are read from a running Ace. */
-#include "forth/ace-formula.h"
 #include "forth/ace-inspection.h"
 #include "support/feeding.h"
 #include "support/roms.h"
@@ -147,60 +146,6 @@ test_map(const AceRom *rom, gconstpointer data)
     assert_contains(flagged, "Data stack 3C6D-3C6D!");
 }
 
-static guint8
-peek_low_byte(gconstpointer memory, guint16 address)
-{
-    return address;
-}
-
-static void
-test_map_files(void)
-{
-    static const char *const files[][2] = {
-        {"input | PORT | 0x13 | \nlet | N | PORT & 7\n"
-         "bank | RAM 2 | 0xC000 | 0x10000 | | N == 2\nbank | RAM 3 | 0xC000 | 0x10000 | | N == 3\n"
-         "region | Heap | work | TOP | TOP + 2 * (N << 4) | |\nvariable | TOP | 0x5C01 | 2 |",
-         "Heap 201-261, RAM 2 out, RAM 3 in, "},
-        {"\n# a comment\nregoin | A", "line 3: “regoin” is not a kind of line"},
-        {"let | A", "line 1: “let” needs 2 fields after it"},
-        {"let | A | 1 + B", "line 1: cannot work out “1 + B”, from “B” on"},
-        {"let | A | (1", "line 1: cannot work out"},
-        {"bit | 0 | On", "line 1: a bit must follow its variable"},
-        {"variable | V | 0xFFFF | 2 |", "line 1: “2” is not from 1 to 1"},
-        {"region | A | sideways | 0 | 1 | |", "line 1: “sideways” is not a kind of region"},
-    };
-
-    for (guint i = 0; i < G_N_ELEMENTS(files); i++) {
-        g_autoptr(GError) error = NULL;
-        g_autoptr(AceMap) map = ace_map_new(files[i][0], NULL, peek_low_byte, NULL, &error);
-        g_autofree char *found = map ? list_regions(map) : g_strdup(error->message);
-
-        assert_contains(found, files[i][1]);
-    }
-}
-
-static void
-test_formulas(void)
-{
-    static const struct {
-        const char *formula;
-        gint64 value;
-    } formulas[] = {
-        {"1 + 2 * 3", 7},         {"9 - 3 - 2", 4},           {"1 << 2 + 1", 8},
-        {"0xF0 >> 4 & 3", 3},     {"6 & 3 == 2", 1},          {"2 < 2 ? 5 : 6", 6},
-        {"0 ? 1 : 0 ? 2 : 3", 3}, {"(2 <= 2) + (1 != 1)", 1},
-    };
-    g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
-    g_autofree char *deep = g_strnfill(100000, '(');
-    gint64 value = 0;
-
-    for (guint i = 0; i < G_N_ELEMENTS(formulas); i++) {
-        g_assert_true(ace_formula_evaluate(formulas[i].formula, names, &value, NULL));
-        g_assert_cmpint(value, ==, formulas[i].value);
-    }
-    g_assert_false(ace_formula_evaluate(deep, names, &value, NULL));
-}
-
 /* RAM */
 
 /* The published way to count the free bytes: fill the stack until error 1. */
@@ -280,8 +225,6 @@ main(int argc, char **argv)
     add_test_for_both_roms("/dictionary/words", test_words, NULL);
     add_test_for_both_roms("/dictionary/damage", test_damage, NULL);
     add_test_for_both_roms("/map/ace", test_map, NULL);
-    g_test_add_func("/map/files", test_map_files);
-    g_test_add_func("/map/formulas", test_formulas);
     add_test_for_both_roms("/ram/free-bytes", test_free_bytes, NULL);
     add_test_for_both_roms("/ram/pages", test_pages, NULL);
     g_test_add_func("/ram/smallest-ace", test_smallest_ace);

@@ -8,6 +8,7 @@
     <file>dictionary-panel.ui</file>
     <file>editor.ui</file>
     <file>export-options.ui</file>
+    <file>image-window.ui</file>
     <file>memory-panel.ui</file>
     <file>notice.ui</file>
     <file>play-dialog.ui</file>

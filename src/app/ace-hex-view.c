@@ -1,7 +1,5 @@
 #include "app/ace-hex-view.h"
 
-#include "forth/ace-charset.h"
-
 #define ROW_BYTES 8
 #define ROWS (ACE_Z80_ADDRESSES >> 3) /* of that many */
 #define HEX_COLUMN 6                  /* in characters: "3C51  00 00 00 00 00 00 00 00  ........" */
@@ -17,7 +15,9 @@ struct _AceHexView {
     int first_digit; /* of a byte that is half typed */
     int cell_width, cell_height;
     bool filled;
-    guint8 *bytes, *glow; /* for each address */
+    AceSubject *subject;
+    gint16 *bytes; /* for each address, or ACE_MAP_ABSENT */
+    guint8 *glow;
 };
 
 enum {
@@ -69,13 +69,17 @@ format_row(AceHexView *self, guint start)
     for (guint at = start; at < start + ROW_BYTES; at++) {
         if (at == self->cursor && self->first_digit != NO_DIGIT)
             g_string_append_printf(row, " %X_", self->first_digit);
+        else if (self->bytes[at] == ACE_MAP_ABSENT)
+            g_string_append(row, " --");
         else
             g_string_append_printf(row, " %02X", self->bytes[at]);
     }
     g_string_append(row, "  ");
     for (guint at = start; at < start + ROW_BYTES; at++) {
-        guint8 character = self->bytes[at] & ~ACE_INVERSE;
-        g_string_append_unichar(row, character < ' ' ? U'·' : ace_charset_to_unicode(character));
+        gunichar character = self->bytes[at] == ACE_MAP_ABSENT || !self->subject
+                                 ? ' '
+                                 : ace_subject_get_character(self->subject, self->bytes[at]);
+        g_string_append_unichar(row, character ? character : U'·');
     }
     return g_string_free(row, FALSE);
 }
@@ -122,20 +126,37 @@ ace_hex_view_size_allocate(GtkWidget *widget, GtkAllocation *allocation)
                              whole_rows(self));
 }
 
+static void
+forget_changes(AceHexView *self)
+{
+    self->filled = false;
+    memset(self->glow, 0, ACE_Z80_ADDRESSES);
+}
+
 void
-ace_hex_view_show(AceHexView *self, const guint8 bytes[ACE_Z80_ADDRESSES])
+ace_hex_view_set_subject(AceHexView *self, AceSubject *subject)
+{
+    self->subject = subject;
+    forget_changes(self);
+}
+
+/* A change is lit only in memory that is alive, which is sampled again and again until it fades. */
+void
+ace_hex_view_refresh(AceHexView *self)
 {
     guint first = top_row(self) * ROW_BYTES;
     guint end = first + (whole_rows(self) + 1) * ROW_BYTES;
+    const AceSubjectInterface *subject = ACE_SUBJECT_GET_IFACE(self->subject);
     bool redraw = !self->filled;
 
     for (guint at = 0; at < ACE_Z80_ADDRESSES; at++) {
-        bool changed = self->filled && bytes[at] != self->bytes[at];
+        int byte = subject->peek(self->subject, at);
+        bool changed = self->filled && byte != self->bytes[at];
 
         redraw |= (changed || self->glow[at] > 0) && at >= first && at < end;
-        self->glow[at] = changed ? GLOW : MAX(self->glow[at], 1) - 1;
+        self->glow[at] = changed && subject->poke ? GLOW : MAX(self->glow[at], 1) - 1;
+        self->bytes[at] = (gint16) byte;
     }
-    memcpy(self->bytes, bytes, ACE_Z80_ADDRESSES);
     self->filled = true;
     if (redraw)
         gtk_widget_queue_draw(GTK_WIDGET(self));
@@ -145,8 +166,7 @@ ace_hex_view_show(AceHexView *self, const guint8 bytes[ACE_Z80_ADDRESSES])
 static void
 ace_hex_view_unmap(GtkWidget *widget)
 {
-    ACE_HEX_VIEW(widget)->filled = false;
-    memset(ACE_HEX_VIEW(widget)->glow, 0, ACE_Z80_ADDRESSES);
+    forget_changes(ACE_HEX_VIEW(widget));
     GTK_WIDGET_CLASS(ace_hex_view_parent_class)->unmap(widget);
 }
 
@@ -288,7 +308,7 @@ ace_hex_view_init(AceHexView *self)
     GtkWidget *widget = GTK_WIDGET(self);
 
     self->adjustment = g_object_ref_sink(gtk_adjustment_new(0, 0, ROWS, 1, 1, 1));
-    self->bytes = g_malloc0(ACE_Z80_ADDRESSES);
+    self->bytes = g_new0(gint16, ACE_Z80_ADDRESSES);
     self->glow = g_malloc0(ACE_Z80_ADDRESSES);
     self->first_digit = NO_DIGIT;
     self->cell_width = self->cell_height = 1;

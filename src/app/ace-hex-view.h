@@ -8,8 +8,11 @@
 #define ACE_TYPE_HEX_VIEW (ace_hex_view_get_type())
 G_DECLARE_FINAL_TYPE(AceHexView, ace_hex_view, ACE, HEX_VIEW, GtkDrawingArea)
 
-/* Takes a copy of @bytes. */
-void ace_hex_view_show(AceHexView *self, const guint8 bytes[ACE_Z80_ADDRESSES]);
+/* @subject must last until another is set. */
+void ace_hex_view_set_subject(AceHexView *self, AceSubject *subject);
+
+/* Reads its bytes again. */
+void ace_hex_view_refresh(AceHexView *self);
 
 /* In rows. */
 GtkAdjustment *ace_hex_view_get_adjustment(AceHexView *self);

@@ -1,5 +1,8 @@
-/* What leads from the panels to the editor and to each other, and Open as Source. */
+/* What leads from the panels to the editor and to each other, Open as Source, and Open Memory
+ * Image. */
+#include "app/ace-image-window.h"
 #include "app/ace-window-private.h"
+#include "forth/ace-contract.h"
 #include "forth/ace-decompiler.h"
 
 #include <glib/gi18n.h>
@@ -151,6 +154,13 @@ on_open_as_source(GSimpleAction *action, GVariant *parameter, gpointer window)
     ace_window_start_job(self, decompile, on_decompiled, job, decompilation_free);
 }
 
+static void
+on_open_memory_image(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    g_autofree char *folder = ace_window_get_folder(window);
+    ace_image_window_open(window, folder);
+}
+
 void
 ace_inspect_commands_add(AceWindow *self)
 {
@@ -160,12 +170,14 @@ ace_inspect_commands_add(AceWindow *self)
         {.name = "insert-character", .activate = on_insert_character, .parameter_type = "u"},
         {.name = "large-panels", .state = "false", .change_state = on_large_panels},
         {.name = "open-as-source", .activate = on_open_as_source},
+        {.name = "open-memory-image", .activate = on_open_memory_image},
     };
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
     ace_dictionary_panel_set_probe(self->dictionary_panel, self->probe);
-    ace_memory_panel_set_probe(self->memory_panel, self->probe);
-    ace_variables_panel_set_probe(self->variables_panel, self->probe);
+    ace_memory_panel_set_subject(self->memory_panel, ACE_SUBJECT(self->probe));
+    ace_memory_panel_go_to(self->memory_panel, ACE_DICTIONARY);
+    ace_variables_panel_set_subject(self->variables_panel, ACE_SUBJECT(self->probe));
     ace_characters_panel_set_probe(self->characters_panel, self->probe);
     g_signal_connect_swapped(self->probe, "sampled", G_CALLBACK(show_size), self);
     show_size(self);

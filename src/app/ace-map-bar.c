@@ -47,7 +47,7 @@ draw_block(AceMapBar *self, cairo_t *cairo, int row, guint start, guint end, con
            AceRegionKind kind, guint size)
 {
     double left = x_of(self, start);
-    double width = MAX(x_of(self, end) - left, 1);
+    double width = MAX(x_of(self, end) - left - row, 1); /* with a gap between pages */
     g_autofree char *with_size = g_strdup_printf("%s · %u", name, size);
     const char *labels[] = {with_size, name};
     GdkRGBA colour;
@@ -153,11 +153,14 @@ looks_the_same(AceMapBar *self, const AceMap *map)
         const AceRegion *old = &g_array_index(self->regions, AceRegion, i);
         const AceRegion *new = &g_array_index(map->regions, AceRegion, i);
 
-        if (old->start != new->start || old->end != new->end)
+        if (old->start != new->start || old->end != new->end || old->name != new->name)
             return false;
     }
     for (guint i = 0; i < map->banks->len; i++) {
-        if (g_array_index(self->banks, AceBank, i).in != g_array_index(map->banks, AceBank, i).in)
+        const AceBank *old = &g_array_index(self->banks, AceBank, i);
+        const AceBank *new = &g_array_index(map->banks, AceBank, i);
+
+        if (old->in != new->in || old->name != new->name || old->start != new->start)
             return false;
     }
     return true;

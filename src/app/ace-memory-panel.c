@@ -2,7 +2,6 @@
 
 #include "app/ace-hex-view.h"
 #include "app/ace-map-bar.h"
-#include "forth/ace-contract.h"
 
 #include <glib/gi18n.h>
 
@@ -12,7 +11,8 @@ enum {
     ADDRESS,
     SIZE,
     TOOLTIP,
-    START
+    START,
+    MEANING
 }; /* as in memory-panel.ui */
 
 struct _AceMemoryPanel {
@@ -25,8 +25,9 @@ struct _AceMemoryPanel {
     AceHexView *hex_view;
     GtkRange *scrollbar;
 
-    AceProbe *probe;
-    guint bytes_serial; /* of the words in the list */
+    AceSubject *subject;
+    bool explains; /* in a column, as well as in tooltips */
+    guint serial;  /* of the words and items in the list */
 };
 
 G_DEFINE_FINAL_TYPE(AceMemoryPanel, ace_memory_panel, GTK_TYPE_BOX)
@@ -53,6 +54,7 @@ set_row(AceMemoryPanel *self, GtkTreeIter *parent, guint index, const AceRegion 
     ace_panel_set_text(self->store, row, NAME, region->name);
     ace_panel_set_text(self->store, row, SIZE, size);
     ace_panel_set_text(self->store, row, TOOLTIP, tooltip);
+    ace_panel_set_text(self->store, row, MEANING, ace_region_describe(region));
 }
 
 static void
@@ -67,22 +69,33 @@ drop_rows_from(AceMemoryPanel *self, GtkTreeIter *parent, guint index)
 }
 
 static void
-list_words(AceMemoryPanel *self, GtkTreeIter *parent)
+list_contents(AceMemoryPanel *self, const AceRegion *region, GtkTreeIter *parent)
 {
-    const AceDictionary *dictionary = ace_probe_get_dictionary(self->probe);
+    const AceDictionary *dictionary = ace_subject_get_dictionary(self->subject);
     guint count = 0;
+    GtkTreeIter row;
 
-    for (guint i = dictionary->first_user_word - 1; i < dictionary->words->len; i++) {
-        const AceWord *word = ace_dictionary_word(dictionary, i);
-        AceRegion region = {word->label,
-                            ace_word_describe_kind(word),
-                            ACE_REGION_DICTIONARY,
-                            word->start,
-                            word->end,
-                            false};
-        GtkTreeIter row;
+    /* Finding the nth row takes n steps, so a long list is made afresh, from its end. */
+    if (region->items > 0) {
+        g_autoptr(GtkTreePath) path = gtk_tree_model_get_path(GTK_TREE_MODEL(self->store), parent);
+        bool was_open = gtk_tree_view_row_expanded(self->list, path);
 
-        set_row(self, parent, count++, &region, &row);
+        drop_rows_from(self, parent, 0);
+        for (guint i = region->items; i-- > 0; count++) {
+            gtk_tree_store_prepend(self->store, &row, parent);
+            set_row(self, parent, 0, ace_map_item(ace_subject_get_map(self->subject), region, i),
+                    &row);
+        }
+        if (was_open)
+            gtk_tree_view_expand_row(self->list, path, FALSE);
+    } else if (dictionary && region->kind == ACE_REGION_DICTIONARY) {
+        for (guint i = dictionary->first_user_word - 1; i < dictionary->words->len; i++) {
+            const AceWord *word = ace_dictionary_word(dictionary, i);
+            AceRegion item = {word->label, ace_word_describe_kind(word), region->kind,
+                              .start = word->start, .end = word->end};
+
+            set_row(self, parent, count++, &item, &row);
+        }
     }
     drop_rows_from(self, parent, count);
 }
@@ -90,27 +103,29 @@ list_words(AceMemoryPanel *self, GtkTreeIter *parent)
 static void
 list_regions(AceMemoryPanel *self, const AceMap *map)
 {
-    guint serial = ace_probe_get_bytes_serial(self->probe);
+    guint serial = ace_subject_get_serial(self->subject);
     GtkTreeIter row;
 
     for (guint i = 0; i < map->regions->len; i++) {
         const AceRegion *region = &g_array_index(map->regions, AceRegion, i);
 
         set_row(self, NULL, i, region, &row);
-        if (region->kind == ACE_REGION_DICTIONARY && serial != self->bytes_serial)
-            list_words(self, &row);
+        if (serial != self->serial)
+            list_contents(self, region, &row);
     }
     for (guint i = 0; i < map->banks->len; i++) {
         const AceBank *bank = &g_array_index(map->banks, AceBank, i);
-        g_autofree char *name = g_strdup_printf("%s: %s", bank->name, ace_bank_describe(bank));
-        AceRegion region = {
-            name,        name,      bank->in ? ACE_REGION_DICTIONARY : ACE_REGION_MIRROR,
-            bank->start, bank->end, false};
+        AceRegion region = {bank->name, ace_bank_describe(bank),
+                            bank->in ? ACE_REGION_DICTIONARY : ACE_REGION_MIRROR,
+                            .start = bank->start, .end = bank->end};
+        g_autofree char *name = g_strdup_printf("%s: %s", region.name, region.meaning);
 
+        region.name = self->explains ? region.name : name;
         set_row(self, NULL, map->regions->len + i, &region, &row);
+        drop_rows_from(self, &row, 0);
     }
     drop_rows_from(self, NULL, map->regions->len + map->banks->len);
-    self->bytes_serial = serial;
+    self->serial = serial;
 }
 
 /* The bytes */
@@ -118,12 +133,15 @@ list_regions(AceMemoryPanel *self, const AceMap *map)
 static void
 show_cursor(AceMemoryPanel *self)
 {
-    const AceMap *map = ace_probe_get_map(self->probe);
+    const AceMap *map = ace_subject_get_map(self->subject);
     guint address = ace_hex_view_get_cursor(self->hex_view);
-    g_autofree char *owner = ace_inspect_owner(map, ace_probe_get_dictionary(self->probe), address);
+    int byte = ace_subject_peek(self->subject, address);
+    g_autofree char *owner =
+        ace_inspect_owner(map, ace_subject_get_dictionary(self->subject), address);
     g_autofree char *text =
-        g_strdup_printf(_("%04X (%u) holds %u: %s"), address, address,
-                        ace_machine_inspect(ace_probe_get_machine(self->probe), address), owner);
+        byte == ACE_MAP_ABSENT
+            ? g_strdup_printf("%04X (%u): %s", address, address, owner)
+            : g_strdup_printf(_("%04X (%u) holds %u: %s"), address, address, (guint) byte, owner);
 
     ace_panel_set_label(self->owner, text);
     ace_map_bar_show(self->bar, map, address);
@@ -133,13 +151,9 @@ static void
 refresh(GtkWidget *panel)
 {
     AceMemoryPanel *self = ACE_MEMORY_PANEL(panel);
-    const AceMachine *machine = ace_probe_get_machine(self->probe);
-    g_autofree guint8 *bytes = g_malloc(ACE_Z80_ADDRESSES);
 
-    for (guint address = 0; address < ACE_Z80_ADDRESSES; address++)
-        bytes[address] = ace_machine_inspect(machine, address);
-    ace_hex_view_show(self->hex_view, bytes);
-    list_regions(self, ace_probe_get_map(self->probe));
+    ace_hex_view_refresh(self->hex_view);
+    list_regions(self, ace_subject_get_map(self->subject));
     show_cursor(self);
 }
 
@@ -172,9 +186,9 @@ on_go_to_changed(AceMemoryPanel *self)
 static void
 on_go_to(AceMemoryPanel *self)
 {
-    int address =
-        ace_inspect_address(ace_probe_get_map(self->probe), ace_probe_get_dictionary(self->probe),
-                            gtk_entry_get_text(self->go_to));
+    int address = ace_inspect_address(ace_subject_get_map(self->subject),
+                                      ace_subject_get_dictionary(self->subject),
+                                      gtk_entry_get_text(self->go_to));
 
     if (address >= 0) {
         ace_memory_panel_go_to(self, address);
@@ -192,7 +206,7 @@ on_go_to(AceMemoryPanel *self)
 static void
 on_edited(AceMemoryPanel *self, guint address, guint value)
 {
-    if (!ace_probe_poke(self->probe, address, value)) {
+    if (!ace_subject_poke(self->subject, address, value)) {
         gtk_widget_error_bell(GTK_WIDGET(self));
         ace_memory_panel_go_to(self, address);
     }
@@ -201,11 +215,28 @@ on_edited(AceMemoryPanel *self, guint address, guint value)
 /* The widget */
 
 void
-ace_memory_panel_set_probe(AceMemoryPanel *self, AceProbe *probe)
+ace_memory_panel_set_subject(AceMemoryPanel *self, AceSubject *subject)
 {
-    self->probe = probe;
-    ace_panel_follow(GTK_WIDGET(self), probe, refresh);
-    ace_memory_panel_go_to(self, ACE_DICTIONARY);
+    self->subject = subject;
+    self->serial = 0;
+    gtk_tree_store_clear(self->store);
+    ace_hex_view_set_subject(self->hex_view, subject);
+    ace_panel_follow(GTK_WIDGET(self), subject, refresh);
+}
+
+void
+ace_memory_panel_add_meanings(AceMemoryPanel *self)
+{
+    GtkCellRenderer *cell = g_object_new(GTK_TYPE_CELL_RENDERER_TEXT, "ypad", 1, "xpad", 8,
+                                         "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+    GtkTreeViewColumn *column =
+        gtk_tree_view_column_new_with_attributes(_("Meaning"), cell, "text", MEANING, NULL);
+
+    self->explains = true;
+    gtk_tree_view_column_set_expand(column, TRUE);
+    gtk_tree_view_append_column(self->list, column);
+    gtk_tree_view_column_set_expand(gtk_tree_view_get_column(self->list, 0), FALSE);
+    gtk_tree_view_column_set_fixed_width(gtk_tree_view_get_column(self->list, 0), 190);
 }
 
 static void

@@ -6,5 +6,8 @@
 #define ACE_TYPE_MEMORY_PANEL (ace_memory_panel_get_type())
 G_DECLARE_FINAL_TYPE(AceMemoryPanel, ace_memory_panel, ACE, MEMORY_PANEL, GtkBox)
 
-void ace_memory_panel_set_probe(AceMemoryPanel *self, AceProbe *probe);
+void ace_memory_panel_set_subject(AceMemoryPanel *self, AceSubject *subject);
 void ace_memory_panel_go_to(AceMemoryPanel *self, guint address);
+
+/* For a panel that has room for another column. */
+void ace_memory_panel_add_meanings(AceMemoryPanel *self);

@@ -1,7 +1,7 @@
 #include "app/ace-panel.h"
 
 #define REFRESH_KEY "ace-refresh"
-#define PROBE_KEY "ace-probe"
+#define SUBJECT_KEY "ace-subject"
 #define STORE_KEY "ace-store"
 
 typedef void (*Refresh)(GtkWidget *panel);
@@ -14,13 +14,19 @@ refresh_if_seen(GtkWidget *panel)
 }
 
 void
-ace_panel_follow(GtkWidget *panel, AceProbe *probe, Refresh refresh)
+ace_panel_follow(GtkWidget *panel, gpointer subject, Refresh refresh)
 {
+    AceSubject *old = g_object_get_data(G_OBJECT(panel), SUBJECT_KEY);
+
+    if (old)
+        g_signal_handlers_disconnect_by_func(old, refresh_if_seen, panel);
+    else
+        g_signal_connect_after(panel, "map", G_CALLBACK(refresh_if_seen), NULL);
     g_object_set_data(G_OBJECT(panel), REFRESH_KEY, (gpointer) refresh);
-    g_object_set_data_full(G_OBJECT(panel), PROBE_KEY, g_object_ref(probe), g_object_unref);
-    g_signal_connect_after(panel, "map", G_CALLBACK(refresh_if_seen), NULL);
-    g_signal_connect_object(probe, "sampled", G_CALLBACK(refresh_if_seen), panel,
+    g_object_set_data_full(G_OBJECT(panel), SUBJECT_KEY, g_object_ref(subject), g_object_unref);
+    g_signal_connect_object(subject, "sampled", G_CALLBACK(refresh_if_seen), panel,
                             G_CONNECT_SWAPPED);
+    refresh_if_seen(panel);
 }
 
 void

@@ -6,8 +6,8 @@
 #include <gtk/gtk.h>
 
 /* Calls @refresh when @panel comes into view, and at each sample while it stays there. The panel is
- * given a reference to @probe, which it need not drop. */
-void ace_panel_follow(GtkWidget *panel, AceProbe *probe, void (*refresh)(GtkWidget *panel));
+ * given a reference to @subject, an AceSubject, in place of any that it followed before. */
+void ace_panel_follow(GtkWidget *panel, gpointer subject, void (*refresh)(GtkWidget *panel));
 
 /* Sets a cell of @store, but only if that changes it, as each change is a redraw. */
 void ace_panel_set_text(GtkTreeStore *store, GtkTreeIter *row, int column, const char *text);

@@ -14,7 +14,7 @@ struct _AceVariablesPanel {
     GtkBox parent;
     GtkTreeView *list;
     GtkTreeStore *store;
-    AceProbe *probe;
+    AceSubject *subject;
 };
 
 G_DEFINE_FINAL_TYPE(AceVariablesPanel, ace_variables_panel, GTK_TYPE_BOX)
@@ -49,7 +49,8 @@ show_value(AceVariablesPanel *self, GtkTreeIter *row, const AceVariable *variabl
 
         if (variable->bits[bit] &&
             gtk_tree_model_iter_nth_child(GTK_TREE_MODEL(self->store), &child, row, shown++))
-            ace_panel_set_text(self->store, &child, VALUE, variable->value >> bit & 1 ? "1" : "0");
+            ace_panel_set_text(self->store, &child, VALUE,
+                               ace_variable_describe_bit(variable, bit));
     }
 }
 
@@ -57,7 +58,7 @@ static void
 refresh(GtkWidget *panel)
 {
     AceVariablesPanel *self = ACE_VARIABLES_PANEL(panel);
-    const GArray *variables = ace_probe_get_map(self->probe)->variables;
+    const GArray *variables = ace_subject_get_map(self->subject)->variables;
     GtkTreeIter row;
 
     if (!gtk_tree_model_get_iter_first(GTK_TREE_MODEL(self->store), &row)) {
@@ -82,10 +83,11 @@ on_row_activated(AceVariablesPanel *self, GtkTreePath *path)
 }
 
 void
-ace_variables_panel_set_probe(AceVariablesPanel *self, AceProbe *probe)
+ace_variables_panel_set_subject(AceVariablesPanel *self, AceSubject *subject)
 {
-    self->probe = probe;
-    ace_panel_follow(GTK_WIDGET(self), probe, refresh);
+    self->subject = subject;
+    gtk_tree_store_clear(self->store);
+    ace_panel_follow(GTK_WIDGET(self), subject, refresh);
 }
 
 static void

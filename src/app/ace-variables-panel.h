@@ -6,4 +6,4 @@
 #define ACE_TYPE_VARIABLES_PANEL (ace_variables_panel_get_type())
 G_DECLARE_FINAL_TYPE(AceVariablesPanel, ace_variables_panel, ACE, VARIABLES_PANEL, GtkBox)
 
-void ace_variables_panel_set_probe(AceVariablesPanel *self, AceProbe *probe);
+void ace_variables_panel_set_subject(AceVariablesPanel *self, AceSubject *subject);

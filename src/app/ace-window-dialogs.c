@@ -19,12 +19,18 @@ add_filter(GtkFileChooser *chooser, const char *kind, const char *patterns)
     gtk_file_chooser_add_filter(chooser, filter);
 }
 
+char *
+ace_window_get_folder(AceWindow *self)
+{
+    const char *beside = ace_document_get_path(ace_window_get_document(self));
+    return beside ? g_path_get_dirname(beside) : g_get_current_dir();
+}
+
 void
 ace_window_prepare_chooser(AceWindow *self, GtkFileChooser *chooser, const char *name,
                            const char *kind, const char *patterns)
 {
-    const char *beside = ace_document_get_path(ace_window_get_document(self));
-    g_autofree char *folder = beside ? g_path_get_dirname(beside) : g_get_current_dir();
+    g_autofree char *folder = ace_window_get_folder(self);
 
     add_filter(chooser, kind, patterns);
     add_filter(chooser, _("All files"), "*");

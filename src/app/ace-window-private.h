@@ -108,6 +108,9 @@ void ace_window_start_job(AceWindow *self, GTaskThreadFunc work, GAsyncReadyCall
 void ace_window_enable(AceWindow *self, const char *action, bool enabled);
 void ace_window_set_status(AceWindow *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* Where a file chooser starts. */
+char *ace_window_get_folder(AceWindow *self);
+
 /* Asks for a file, starting from @name if one is to be saved. @patterns, separated by spaces, make
  * the filter called @kind. Gives NULL if the user declines. */
 char *ace_window_choose_file(AceWindow *self, const char *title, const char *name, const char *kind,

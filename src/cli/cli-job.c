@@ -75,6 +75,8 @@ cli_job_parse(CliJob *job, char **arguments, const char *summary, const GOptionE
     g_option_context_add_main_entries(context, machine_entries, GETTEXT_PACKAGE);
     if (!g_option_context_parse_strv(context, &unparsed, &error))
         return cli_misuse("%s", error->message);
+    if (!files && job->may_lack_file)
+        return parse_values(job, ram, seconds);
     if (!files)
         return cli_misuse("%s", _("name a file, or “-” for standard input"));
     if (files[1] && !job->second_argument)

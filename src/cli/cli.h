@@ -1,6 +1,7 @@
 /* What the commands of acewright-cli share. */
 #pragma once
 
+#include "forth/ace-dictionary.h"
 #include "forth/ace-feeder.h"
 #include "forth/ace-image.h"
 #include "media/ace-formats.h"
@@ -14,8 +15,9 @@ typedef enum {
 
 /* A program, and an Ace to run it on. */
 typedef struct {
-    bool runs;                   /* these three are set by the command, before it parses */
+    bool runs;                   /* these four are set by the command, before it parses */
     bool takes_faults;           /* in the text */
+    bool may_lack_file;          /* and then its path is NULL */
     const char *second_argument; /* how --help shows the arguments, if there may be two */
 
     char *second; /* or NULL */
@@ -61,6 +63,10 @@ CliStatus cli_job_feed(CliJob *job, AceFeedPurpose purpose, bool printing);
 
 /* Lets a snapshot's program go on until it is back at the prompt. */
 CliStatus cli_job_resume(CliJob *job, bool printing);
+
+/* Compiles or loads the file, and reads its dictionary. */
+CliStatus cli_open_dictionary(CliJob *job, AceDictionary **dictionary);
+void cli_print_size(const AceMachine *machine);
 
 CliStatus cli_status_of(AceFeedState state);
 

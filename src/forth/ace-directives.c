@@ -87,7 +87,7 @@ read_file(AceReader *reader, const char *path, GError **error)
     else if (reader->included_size > ACE_FILE_LIMIT_MB << 20)
         refuse(error, _("more than %d MB has been included already"), ACE_FILE_LIMIT_MB);
     else
-        bytes = unsaved ? g_bytes_new(unsaved, strlen(unsaved)) : ace_file_read(path, error);
+        bytes = unsaved ? g_bytes_new(unsaved, strlen(unsaved)) : ace_file_read_small(path, error);
     if (!bytes) {
         g_prefix_error(error, _("cannot read “%s”: "), path);
         return NULL;

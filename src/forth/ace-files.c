@@ -20,7 +20,7 @@ fail_with_errno(int number, GError **error)
 }
 
 static GBytes *
-read_to_end(int descriptor, GError **error)
+read_to_end(int descriptor, bool may_be_audio, GError **error)
 {
     g_autoptr(GByteArray) contents = g_byte_array_new();
     guint8 block[1 << 16];
@@ -40,7 +40,8 @@ read_to_end(int descriptor, GError **error)
         g_byte_array_append(contents, block, MAX(size, 0));
 
         g_autoptr(GBytes) so_far = g_bytes_new_static(contents->data, contents->len);
-        guint limit = ace_tape_is_wav(so_far) ? ACE_WAV_LIMIT_MB : ACE_FILE_LIMIT_MB;
+        guint limit =
+            may_be_audio && ace_tape_is_wav(so_far) ? ACE_WAV_LIMIT_MB : ACE_FILE_LIMIT_MB;
         if (contents->len > limit << 20 || known_size > limit << 20) {
             g_set_error(error, G_IO_ERROR, G_IO_ERROR_MESSAGE_TOO_LARGE,
                         _("it is larger than the limit of %d MB"), (int) limit);
@@ -49,8 +50,8 @@ read_to_end(int descriptor, GError **error)
     }
 }
 
-GBytes *
-ace_file_read(const char *path, GError **error)
+static GBytes *
+read_path(const char *path, bool may_be_audio, GError **error)
 {
     int descriptor = g_open(path, O_RDONLY | O_CLOEXEC, 0);
 
@@ -59,15 +60,27 @@ ace_file_read(const char *path, GError **error)
         return NULL;
     }
 
-    GBytes *contents = read_to_end(descriptor, error);
+    GBytes *contents = read_to_end(descriptor, may_be_audio, error);
     close(descriptor);
     return contents;
 }
 
 GBytes *
+ace_file_read(const char *path, GError **error)
+{
+    return read_path(path, true, error);
+}
+
+GBytes *
+ace_file_read_small(const char *path, GError **error)
+{
+    return read_path(path, false, error);
+}
+
+GBytes *
 ace_file_read_standard_input(GError **error)
 {
-    return read_to_end(STDIN_FILENO, error);
+    return read_to_end(STDIN_FILENO, true, error);
 }
 
 static bool
@@ -152,7 +165,7 @@ ace_file_read_rom(const char *path, AceRom *rom, GError **error)
         return TRUE;
     }
 
-    g_autoptr(GBytes) image = ace_file_read(path, error);
+    g_autoptr(GBytes) image = ace_file_read_small(path, error);
     if (!image || !ace_rom_parse(rom, image, error))
         return FALSE;
 

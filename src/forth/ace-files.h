@@ -7,8 +7,12 @@
 
 #define ACE_FILE_LIMIT_MB 16
 
+/* These allow a WAV recording its own, higher limit. */
 GBytes *ace_file_read(const char *path, GError **error);
 GBytes *ace_file_read_standard_input(GError **error);
+
+/* For a file that has no business to be a recording. */
+GBytes *ace_file_read_small(const char *path, GError **error);
 
 /* The file keeps its permissions, and a link to it stays a link. If this fails, it is unchanged. */
 gboolean ace_file_write(const char *path, GBytes *contents, GError **error);

@@ -29,9 +29,10 @@ describe_part(const AceWord *word, guint address)
 char *
 ace_inspect_owner(const AceMap *map, const AceDictionary *dictionary, guint address)
 {
-    const AceWord *word = ace_dictionary_word_at(dictionary, address);
+    const AceWord *word = dictionary ? ace_dictionary_word_at(dictionary, address) : NULL;
     const AceVariable *variable = ace_map_variable_at(map, address);
-    const AceRegion *region = ace_map_region_at(map, address);
+    const AceRegion *item = ace_map_item_at(map, address);
+    const AceRegion *region = item ? item : ace_map_region_at(map, address);
 
     if (word)
         return describe_part(word, address);
@@ -53,11 +54,21 @@ read_number(const char *text)
     return (int) address;
 }
 
+static const AceRegion *
+find_region(const GArray *regions, const char *name)
+{
+    for (guint i = 0; i < regions->len; i++) {
+        if (g_ascii_strcasecmp(g_array_index(regions, AceRegion, i).name, name) == 0)
+            return &g_array_index(regions, AceRegion, i);
+    }
+    return NULL;
+}
+
 int
 ace_inspect_address(const AceMap *map, const AceDictionary *dictionary, const char *text)
 {
     g_autofree char *name = g_strstrip(g_strdup(text));
-    const AceWord *word = ace_dictionary_word_named(dictionary, name);
+    const AceWord *word = dictionary ? ace_dictionary_word_named(dictionary, name) : NULL;
 
     /* BASE and CONTEXT are words of the ROM's too, but it is the variables that are wanted. */
     if (word && word->kind != ACE_KIND_ROM)
@@ -66,10 +77,11 @@ ace_inspect_address(const AceMap *map, const AceDictionary *dictionary, const ch
         if (g_ascii_strcasecmp(g_array_index(map->variables, AceVariable, i).name, name) == 0)
             return (int) g_array_index(map->variables, AceVariable, i).address;
     }
-    for (guint i = 0; i < map->regions->len; i++) {
-        if (g_ascii_strcasecmp(g_array_index(map->regions, AceRegion, i).name, name) == 0)
-            return (int) MIN(g_array_index(map->regions, AceRegion, i).start, G_MAXUINT16);
-    }
+
+    const AceRegion *region = find_region(map->regions, name);
+    region = region ? region : find_region(map->items, name);
+    if (region)
+        return (int) MIN(region->start, G_MAXUINT16);
     return word ? word->start : read_number(name);
 }
 

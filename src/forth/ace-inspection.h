@@ -2,10 +2,11 @@
 #pragma once
 
 #include "forth/ace-dictionary.h"
-#include "forth/ace-map.h"
 #include "forth/ace-source.h"
+#include "maps/ace-map.h"
 
-/* The word, variable or region that has the byte at @address, and where in that it is. */
+/* The word, variable or region that has the byte at @address, and where in that it is. In this and
+ * the next, @dictionary may be NULL. */
 char *ace_inspect_owner(const AceMap *map, const AceDictionary *dictionary, guint address);
 
 /* The address that @text means, or -1: a word, a variable or a region by name, else a number. That

@@ -1,5 +1,7 @@
 #include "forth/ace-probe.h"
 
+#include "forth/ace-charset.h"
+
 #define PERIOD_MS 200
 
 struct _AceProbe {
@@ -12,16 +14,17 @@ struct _AceProbe {
     guint bytes_serial, words_serial;
 };
 
-static guint sampled_signal;
+static void init_subject(AceSubjectInterface *interface);
 
-G_DEFINE_FINAL_TYPE(AceProbe, ace_probe, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE_WITH_CODE(AceProbe, ace_probe, G_TYPE_OBJECT,
+                              G_IMPLEMENT_INTERFACE(ACE_TYPE_SUBJECT, init_subject))
 
 void
 ace_probe_sample(AceProbe *self)
 {
     g_clear_pointer(&self->map, ace_map_free);
     self->dictionary_checked = false;
-    g_signal_emit(self, sampled_signal, 0);
+    ace_subject_emit_sampled(ACE_SUBJECT(self));
 }
 
 static gboolean
@@ -109,6 +112,54 @@ ace_probe_poke(AceProbe *self, guint16 address, guint8 value)
     return true;
 }
 
+static const AceMap *
+get_map(AceSubject *self)
+{
+    return ace_probe_get_map(ACE_PROBE(self));
+}
+
+static int
+peek(AceSubject *self, guint16 address)
+{
+    return ace_machine_inspect(ace_probe_get_machine((AceProbe *) self), address);
+}
+
+static gunichar
+get_character(AceSubject *self, guint8 byte)
+{
+    guint8 character = byte & ~ACE_INVERSE;
+    return character < ' ' ? 0 : ace_charset_to_unicode(character);
+}
+
+static guint
+get_serial(AceSubject *self)
+{
+    return ace_probe_get_bytes_serial(ACE_PROBE(self));
+}
+
+static const AceDictionary *
+get_dictionary(AceSubject *self)
+{
+    return ace_probe_get_dictionary(ACE_PROBE(self));
+}
+
+static bool
+poke(AceSubject *self, guint16 address, guint8 value)
+{
+    return ace_probe_poke(ACE_PROBE(self), address, value);
+}
+
+static void
+init_subject(AceSubjectInterface *interface)
+{
+    interface->get_map = get_map;
+    interface->peek = peek;
+    interface->get_character = get_character;
+    interface->get_serial = get_serial;
+    interface->get_dictionary = get_dictionary;
+    interface->poke = poke;
+}
+
 static void
 ace_probe_finalize(GObject *object)
 {
@@ -125,8 +176,6 @@ static void
 ace_probe_class_init(AceProbeClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = ace_probe_finalize;
-    sampled_signal = g_signal_new("sampled", ACE_TYPE_PROBE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                  G_TYPE_NONE, 0);
 }
 
 static void

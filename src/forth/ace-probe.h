@@ -1,11 +1,11 @@
 /* Looks at a running Ace five times a second, for the panels that follow it.
  *
- * It emits "sampled" each time. Nothing is worked out until it is asked for, so a panel that cannot
+ * It is an AceSubject. Nothing is worked out until it is asked for, so a panel that cannot
  * be seen costs nothing. What the getters give lasts until the main loop next runs. */
 #pragma once
 
 #include "forth/ace-emulator.h"
-#include "forth/ace-inspection.h"
+#include "forth/ace-subject.h"
 
 #define ACE_TYPE_PROBE (ace_probe_get_type())
 G_DECLARE_FINAL_TYPE(AceProbe, ace_probe, ACE, PROBE, GObject)

@@ -2,11 +2,13 @@
 
 #include "forth/ace-backtrace.h"
 #include "forth/ace-catalogue.h"
+#include "forth/ace-charset.h"
 #include "forth/ace-check.h"
 #include "forth/ace-decompiler.h"
 #include "forth/ace-files.h"
 #include "forth/ace-image.h"
 #include "forth/ace-inspection.h"
+#include "forth/ace-memory-image.h"
 #include "forth/ace-outline.h"
 #include "media/ace-tzx.h"
 #include "media/ace-wav.h"
@@ -68,13 +70,14 @@ try_source(GBytes *input)
         take_plain(ace_diagnostic_format(source->diagnostics->pdata[i]));
     for (guint i = 0; i < source->phrases->len; i += 1 + source->phrases->len / 8) {
         const AcePhrase *phrase = ace_source_phrase(source, i);
+        g_autofree char *word = ace_charset_to_utf8(phrase->text, strlen(phrase->text));
         guint first = 0;
         guint last = 0;
 
         g_assert_cmpint(ace_outline_partner(source, (int) i), <, source->phrases->len);
         ace_outline_extent(source, phrase->where, &first, &last);
         g_assert_cmpuint(first, <=, last);
-        take_plain(ace_outline_help(source, phrase->text, phrase->where));
+        take_plain(ace_outline_help(source, word, phrase->where));
     }
     ace_outline_indent_change(text);
 }
@@ -259,6 +262,103 @@ seed_wav(const char *text, const AceSource *source, const AceMachine *machine)
     return g_byte_array_free_to_bytes(part);
 }
 
+/* Maps */
+
+static void
+inspect_map(const AceMap *map)
+{
+    assert_plain(map->machine);
+    assert_all_plain(map->problems);
+    assert_all_plain(map->image_sizes);
+    for (guint i = 0; i < map->regions->len; i++) {
+        const AceRegion *region = &g_array_index(map->regions, AceRegion, i);
+
+        g_assert_true(region->start <= region->end && region->end <= ACE_Z80_ADDRESSES);
+        assert_plain(region->name);
+        assert_plain(ace_region_describe(region));
+        for (guint n = 0; n < region->items; n++) {
+            const AceRegion *item = ace_map_item(map, region, n);
+
+            g_assert_true(item->start >= region->start && item->end <= region->end);
+            assert_plain(item->name);
+        }
+    }
+    for (guint i = 0; i < map->variables->len; i++)
+        take_plain(ace_variable_describe_value(&g_array_index(map->variables, AceVariable, i)));
+    for (guint address = 0; address < ACE_Z80_ADDRESSES; address += 0x3FFF) {
+        g_assert_cmpint(ace_map_read_paged(map, address), <=, G_MAXUINT8);
+        take_plain(ace_inspect_owner(map, NULL, address));
+    }
+}
+
+/* The input is a map file, and its own image too. */
+static void
+try_map(GBytes *input)
+{
+    g_autofree char *text = ace_text_decode(input, NULL, NULL);
+    g_autoptr(GError) error = NULL;
+
+    if (!text)
+        return;
+
+    g_autoptr(AceMap) map = ace_map_new_for_image(text, NULL, input, &error);
+    if (succeeded(map, error))
+        inspect_map(map);
+}
+
+static GBytes *
+seed_map(const char *text, const AceSource *source, const AceMachine *machine)
+{
+    static const char small[] =
+        "image | SIZE > 1 | any\nport | FE | 1 |\nmemory | 0 | 0x10000 | 0\nvariable | A | 0 | 1 | "
+        "| 9\n"
+        "bit | 1 |\nvariable | B | 1 | 1 |\npointers | 1 | 255 | A B\nfact | F | | A\n"
+        "region | R | work | A | B + 99 | |\nlist | sinclair-variables\nbank | P | 0 | 9 | | "
+        "PORT_FE | 2 |\n";
+
+    return strlen(text) % 3 ? g_bytes_new_static(small, strlen(small))
+                            : g_resources_lookup_data(ACE_RESOURCES "/maps/aquarius.map", 0, NULL);
+}
+
+/* The input is a +3's memory, from VARS on. */
+#define PLUS3_RAM 0x20000
+#define PLUS3_VARS 0x15C4B
+
+static void
+try_plus3(GBytes *input)
+{
+    static AceMemoryImage *image;
+    guint8 *ram = g_malloc0(PLUS3_RAM);
+    g_autoptr(GBytes) file = g_bytes_new_take(ram, PLUS3_RAM);
+    gsize size = 0;
+    const guint8 *bytes = g_bytes_get_data(input, &size);
+
+    for (gsize i = 0; i < MIN(size, PLUS3_RAM - PLUS3_VARS); i++)
+        ram[PLUS3_VARS + i] = bytes[i];
+    if (!image)
+        image = ace_memory_image_new("plus3", NULL);
+    g_assert_true(ace_memory_image_load(image, file, "fuzz", NULL));
+    inspect_map(ace_subject_get_map(ACE_SUBJECT(image)));
+}
+
+static GBytes *
+seed_plus3(const char *text, const AceSource *source, const AceMachine *machine)
+{
+    static const guint8 line_and_variables[] = {0, 10, 2,    0, 0xE2, 13, 0xB3, 0xE5, 0,   0,   0,
+                                                0, 0,  0xC3, 4, 0,    1,  1,    0,    'a', 0x80};
+    static const guint16 pointers[][2] = {{0x5C4B, 0x5CD1}, {0x5C4F, 0x5CB6}, {0x5C53, 0x5CCB},
+                                          {0x5C59, 0x5D40}, {0x5C61, 0x6000}, {0x5C63, 0x6000},
+                                          {0x5C65, 0x6000}, {0x5CB2, 0xFF57}};
+    guint8 memory[0x100] = {0};
+
+    for (guint i = 0; i < G_N_ELEMENTS(pointers); i++) {
+        memory[pointers[i][0] - 0x5C4B] = pointers[i][1] & 0xFF;
+        memory[pointers[i][0] - 0x5C4A] = pointers[i][1] >> 8;
+    }
+    memcpy(memory + 0x5CCB - 0x5C4B, line_and_variables, sizeof line_and_variables);
+    return g_bytes_new(memory, sizeof memory);
+}
+
 const FuzzTarget fuzz_targets[] = {
     {"source", try_source, seed_source},
     {"check", try_check, seed_source},
@@ -268,6 +368,8 @@ const FuzzTarget fuzz_targets[] = {
     {"snapshot", try_image, seed_snapshot},
     {"dictionary", try_dictionary, seed_dictionary},
     {"decompiler", try_decompiler, seed_dictionary},
+    {"map", try_map, seed_map},
+    {"plus3", try_plus3, seed_plus3},
     {NULL, NULL, NULL},
 };
 

@@ -204,7 +204,6 @@ class Window:
 
     def choose_file(self, title, path):
         dialog = self.find(title, "file chooser")
-        windows = self.root.get_child_count()
         self.focus(title)
         self.key("ctrl+l", "ctrl+a")
         entry = wait_for("the dialog's entry", lambda: next(
@@ -212,11 +211,14 @@ class Window:
              and widget.get_state_set().contains(Atspi.StateType.FOCUSED)), None))
         entry.set_text_contents(str(path))
 
+        def is_open():
+            return dialog in map(self.root.get_child_at_index, range(self.root.get_child_count()))
+
         def accept():
-            if self.root.get_child_count() == windows:
+            if is_open():
                 self.key("Return")
                 time.sleep(0.3)
-            return self.root.get_child_count() < windows
+            return not is_open()
 
         wait_for("the dialog to close", accept)
         self.refocus()

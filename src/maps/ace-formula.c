@@ -1,4 +1,4 @@
-#include "forth/ace-formula.h"
+#include "maps/ace-formula.h"
 
 #include <gio/gio.h>
 #include <glib/gi18n.h>
@@ -132,5 +132,19 @@ ace_formula_evaluate(const char *formula, GHashTable *names, gint64 *value, GErr
         return TRUE;
     g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("cannot work out “%s”, from “%s” on"),
                 formula, parser.fault ? parser.fault : parser.at);
+    return FALSE;
+}
+
+gboolean
+ace_formula_uses(const char *formula, GHashTable *names)
+{
+    for (const char *at = formula; *at && g_hash_table_size(names) > 0;) {
+        gsize length = strspn(at, NAME_CHARACTERS);
+        g_autofree char *word = g_strndup(at, length);
+
+        if (length > 0 && g_hash_table_contains(names, word))
+            return TRUE;
+        at += MAX(length, 1);
+    }
     return FALSE;
 }

@@ -9,3 +9,6 @@
 /* @names maps each name to a gint64. */
 gboolean ace_formula_evaluate(const char *formula, GHashTable *names, gint64 *value,
                               GError **error);
+
+/* Whether it mentions any name in the set @names. */
+gboolean ace_formula_uses(const char *formula, GHashTable *names);

@@ -1,0 +1,161 @@
+#include "maps/ace-spectrum.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+
+#define SZX_MARK "ZXST"
+
+static bool
+is_szx(GBytes *file)
+{
+    const char *mark = g_bytes_get_region(file, 1, 0, strlen(SZX_MARK));
+    return mark && memcmp(mark, SZX_MARK, strlen(SZX_MARK)) == 0;
+}
+
+/* A .z80 of those versions has 0 for its PC at 6, and the length of a second header at 30. */
+bool
+ace_spectrum_has_header(GBytes *file)
+{
+    const guint8 *header = g_bytes_get_region(file, 1, 0, 32);
+
+    return is_szx(file) || (header && header[6] == 0 && header[7] == 0 && header[31] == 0 &&
+                            (header[30] == 23 || header[30] == 54 || header[30] == 55));
+}
+
+#ifndef ACE_HAVE_LIBSPECTRUM
+
+gboolean
+ace_spectrum_read(GBytes *file, AceSpectrum *spectrum, GError **error)
+{
+    g_set_error_literal(
+        error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
+        _("it is a Spectrum snapshot, and Acewright was built without libspectrum"));
+    return FALSE;
+}
+
+#else
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libspectrum.h>
+#include <signal.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define PAGES 8
+#define PAGE_BYTES 0x4000
+#define PAGES_OF_48K (1 << 5 | 1 << 2 | 1 << 0)
+#define LONGEST_HEADER 87
+#define LARGEST_BLOCK (16 << 20)
+#define MOST_SECONDS 5
+
+typedef struct {
+    bool read;
+    int capabilities;
+    guint pages; /* a bit for each that it has */
+    guint8 port_7ffd, port_1ffd;
+    guint16 sp;
+    guint8 ram[PAGES][PAGE_BYTES];
+} Result;
+
+/* libspectrum trusts the lengths in a file, and a damaged one can crash it. So it runs in a child
+ * process, where that costs the user nothing. */
+
+static void *
+reallocate(void *old, size_t size)
+{
+    if (size > LARGEST_BLOCK)
+        _exit(EXIT_FAILURE);
+    return realloc(old, MAX(size, 1));
+}
+
+G_NORETURN static void
+read_in_child(const guint8 *bytes, gsize size, libspectrum_id_t format, Result *result)
+{
+    libspectrum_mem_vtable_t allocators = {malloc, calloc, reallocate, free};
+
+    (void) setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    (void) dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
+    (void) signal(SIGALRM, SIG_DFL);
+    alarm(MOST_SECONDS);
+    libspectrum_mem_set_vtable(&allocators);
+
+    libspectrum_snap *snap = libspectrum_init() == 0 ? libspectrum_snap_alloc() : NULL;
+    if (!snap || libspectrum_snap_read(snap, bytes, size, format, NULL) != LIBSPECTRUM_ERROR_NONE)
+        _exit(EXIT_FAILURE);
+    for (int page = 0; page < PAGES; page++) {
+        if (libspectrum_snap_pages(snap, page)) {
+            memcpy(result->ram[page], libspectrum_snap_pages(snap, page), PAGE_BYTES);
+            result->pages |= 1U << page;
+        }
+    }
+    result->capabilities = libspectrum_machine_capabilities(libspectrum_snap_machine(snap));
+    result->port_7ffd = libspectrum_snap_out_128_memoryport(snap);
+    result->port_1ffd = libspectrum_snap_out_plus3_memoryport(snap);
+    result->sp = libspectrum_snap_sp(snap);
+    result->read = true;
+    _exit(EXIT_SUCCESS);
+}
+
+/* Another model is given the ports that would make a +3 the most like it. */
+static gboolean
+take_result(const Result *result, AceSpectrum *spectrum, GError **error)
+{
+    bool paged = result->capabilities & LIBSPECTRUM_MACHINE_CAPABILITY_128_MEMORY;
+    guint missing = (paged ? (1U << PAGES) - 1 : PAGES_OF_48K) & ~result->pages;
+
+    if (!result->read) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                            _("this Spectrum snapshot is damaged or cut short"));
+        return FALSE;
+    }
+    if (missing) {
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                    _("this Spectrum snapshot lacks RAM page %d"), g_bit_nth_lsf(missing, -1));
+        return FALSE;
+    }
+    *spectrum = (AceSpectrum){g_bytes_new(result->ram, sizeof result->ram), result->port_7ffd,
+                              result->port_1ffd, result->sp, NULL};
+    if (!paged) {
+        spectrum->port_7ffd = 0x30;
+        spectrum->port_1ffd = 0x04;
+        spectrum->warning = _("this snapshot is of a 48K Spectrum, and is shown as a +3 that is "
+                              "locked in 48 BASIC");
+    } else if (!(result->capabilities & LIBSPECTRUM_MACHINE_CAPABILITY_PLUS3_MEMORY)) {
+        spectrum->port_1ffd = 0;
+        spectrum->warning = _("this snapshot is not of a +2A or a +3, so its ROMs, contended pages "
+                              "and variables below 5C00 differ from those shown");
+    }
+    return TRUE;
+}
+
+gboolean
+ace_spectrum_read(GBytes *file, AceSpectrum *spectrum, GError **error)
+{
+    gsize size = g_bytes_get_size(file);
+    g_autofree guint8 *padded = g_malloc0(size + LONGEST_HEADER);
+    Result *result =
+        mmap(NULL, sizeof *result, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+
+    if (size > 0)
+        memcpy(padded, g_bytes_get_data(file, NULL), size);
+
+    pid_t child = result == MAP_FAILED ? -1 : fork();
+    if (child == 0)
+        read_in_child(padded, size,
+                      is_szx(file) ? LIBSPECTRUM_ID_SNAPSHOT_SZX : LIBSPECTRUM_ID_SNAPSHOT_Z80,
+                      result);
+    if (child < 0)
+        g_set_error_literal(error, G_IO_ERROR, g_io_error_from_errno(errno), g_strerror(errno));
+    while (child > 0 && waitpid(child, NULL, 0) < 0 && errno == EINTR)
+        continue;
+
+    gboolean taken = child > 0 && take_result(result, spectrum, error);
+    if (result != MAP_FAILED)
+        munmap(result, sizeof *result);
+    return taken;
+}
+
+#endif

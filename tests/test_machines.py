@@ -1,0 +1,163 @@
+"""`acewright-cli map`, for the machines that are inspected and not emulated."""
+
+import os
+import random
+import re
+
+from support import machines, tap
+from support.folder import TESTS, InFolder
+
+
+class Mapping(InFolder):
+    def map(self, image, *options, name="image", status=0):
+        self.write(name, image)
+        return self.cli("map", name, "--machine", self.machine, *options, status=status)
+
+    def expect(self, text, *rows):
+        text = re.sub(" +", " ", text)
+        for row in rows:
+            self.assertIn(row, text)
+
+
+class Plus3(Mapping):
+    machine = "plus3"
+
+    def test_areas_lines_and_variables(self):
+        done = self.map(machines.plus3())
+        self.assertEqual(done.stderr, "")
+        self.expect(
+            done.stdout, "7FFD 00", "1FFD 00", "5CB6 5CCA 21 Channels", "5CCB 5CD8 14 Program",
+            "5CCB 5CD2 8 Line 10 A line", "5CD3 5CD8 6 Line 9999 A line", "5CD9 5D32 90 Variables",
+            " 6 a Number", " 10 score Number", " 6 n$ String", " 38 b(2,3) Array of numbers",
+            " 10 c$(4) Array of characters", " 19 i FOR loop", "5D33 5D34 2 Edit line",
+            "5D35 FF57 41507 Free", "FF58 FFFF 168 User graphics", "5C53 PROG 5CCB (23755)")
+
+    def test_ports(self):
+        self.expect(self.map(machines.plus3(), "--port", "7FFD=10").stdout, "ROM 1 Syntax")
+        self.expect(self.map(machines.plus3(), "--port=7ffd=0x2f", "--port", "1FFD=4").stdout,
+                    "ROM 2 +3DOS", "C000 FFFF 16384 RAM 7 Contended", "Shadow", "Locked")
+        for port, cause in [("FE=1", "choose from 7FFD, 1FFD"), ("7FFD=100", "from 00 to FF"),
+                            ("7FFD", "PORT=VALUE"), ("7FFD=", "not a byte")]:
+            self.assertIn(cause, self.map(machines.plus3(), "--port", port, status=2).stderr)
+        self.assertIn("no ports", self.cli("map", "image", "--port", "7FFD=0", status=2).stderr)
+
+    def test_basic_is_read_from_its_own_pages(self):
+        long_line = b"\x00\x01\x00\x80" + bytes(0x7FFF) + b"\x0d"
+        done = self.map(machines.plus3(long_line + machines.LINES), "--port", "7FFD=07")
+        self.expect(done.stdout, "DCCF DCD6 8 Line 10", "score", "RAM 0, which is paged out")
+
+    def test_wrong_pointers(self):
+        for changes, fault, area in [
+            ({"PROG": 0}, "PROG holds 0000, which is out of range", "Program"),
+            ({"VARS": 0xF000}, "VARS holds F000, which is out of order", "Program"),
+            ({"UDG": 5}, "UDG holds 0005", "User graphics"),
+        ]:
+            done = self.map(machines.plus3(**changes))
+            self.assertIn(f"image: warning: {fault}", done.stderr)
+            self.expect(done.stdout, f" 0 {area} Its pointers are out of", "5D35 FF57 41507 Free")
+            self.assertEqual("Line 10" in done.stdout, area != "Program")
+
+    def test_damaged_lists(self):
+        for lines, variables, cause in [
+            (machines.LINES + b"\x00\x14\xff\xff", b"", "5CD9 cannot be read, as it runs past"),
+            (b"\x80\x00\x01\x00\x0d", b"", "too large for a line"),
+            (b"", b"\x05", "no variable starts with"),
+            (b"", b"\xa1bc", "runs past"),
+            (b"", b"\x81\x01\x00\xff", "dimensions do not fit"),
+        ]:
+            done = self.map(machines.plus3(lines, variables))
+            self.assertIn(cause, done.stderr)
+            self.assertIn("Damaged", done.stdout)
+        self.expect(self.map(machines.plus3(b"", b"\xa1\x1b\x9b" + bytes(5))).stdout, " a?? Number")
+
+    def test_wrong_size(self):
+        for size in (0, 49152, 131071):
+            self.expect(self.map(b"\x01" * size, status=1).stderr, f"has {size} bytes", "131072")
+
+    def test_no_image(self):
+        self.expect(self.cli("map", "--machine", "plus3", "--port", "1FFD=07").stdout,
+                    "with no image", "pages 4, 7, 6, 3", "5C78 FRAMES Fiftieths")
+        self.expect(self.cli("map", "--machine", "ace").stdout, "3C00 3C3F 64 System variables")
+        self.cli("map", status=2)
+
+
+class Snapshots(Mapping):
+    machine = "plus3"
+
+    def setUp(self):
+        super().setUp()
+        if os.environ.get("ACEWRIGHT_LIBSPECTRUM") == "false":
+            self.assertIn("without libspectrum", self.map(b"ZXST", status=1).stderr)
+            self.skipTest("this build has no libspectrum")
+
+    def test_ports_come_from_the_snapshot(self):
+        for write in (machines.z80, machines.szx):
+            file = write(machines.plus3(), 0x1B, 0x04)
+            done = self.map(file)
+            self.assertEqual(done.stderr, "")
+            self.expect(done.stdout, "7FFD 1B", "1FFD 04", "ROM 3", "RAM 3", "Shadow", "score")
+            self.expect(self.map(file, "--port", "1FFD=0").stdout, "7FFD 1B", "ROM 1 Syntax")
+        self.expect(self.map(machines.z80(machines.plus3(), 0, 0)).stdout,
+                    "FF40 FF57 24 Machine stack")
+
+    def test_other_models(self):
+        done = self.map(machines.z80(machines.plus3(), 0, 0, hardware=0, pages={8: 5, 4: 2, 5: 0}))
+        self.assertIn("48K Spectrum", done.stderr)
+        self.expect(done.stdout, "ROM 3 48 BASIC", "Locked", "Line 10")
+        self.assertIn("not of a +2A or a +3",
+                      self.map(machines.z80(machines.plus3(), 0, 0, hardware=4)).stderr)
+
+    def test_damage(self):
+        chance = random.Random(3)
+        for name, write in [("a.z80", machines.z80), ("a.szx", machines.szx)]:
+            file = write(machines.plus3(), 0, 0)
+            for size in [0, 1, 8, 31, 33, 88, *chance.sample(range(len(file)), 20)]:
+                self.assertRegex(self.map(file[:size], name=name, status=1).stderr,
+                                 f"^{name}: error: this Spectrum snapshot (is damaged|lacks).*\n$")
+
+
+class Aquarius(Mapping):
+    machine = "aquarius"
+
+    def test_whole_or_from_3000(self):
+        whole = self.map(machines.aquarius()).stdout
+        self.expect(whole, "0000 2FFF 12288 ROM", "3000 33FF 1024 Character matrix",
+                    "3400 37FF 1024 Colour matrix", "3901 391F 31 Program",
+                    "3920 392B 12 Variables", "392C 395F 52 Arrays", "3960 7FCD 18030 Free",
+                    "7FCE 7FFF 50 Strings", "3848 LINLEN 28 (40)")
+        for end in (0x8000, 0x10000):
+            self.assertEqual(self.map(machines.aquarius()[0x3000:end]).stdout, whole)
+
+    def test_wrong_pointers(self):
+        self.assertIn("MEMSIZ holds 7FFF, which is out of range",
+                      self.map(machines.aquarius()[0x3000:0x4000]).stderr)
+        self.expect(self.map(machines.aquarius(ARYTAB=0x7000)).stdout, "0 Variables Its pointers",
+                    "0 Arrays Its pointers", "ARYTAB 7000 (28672), out of order", "31 Program")
+
+    def test_wrong_size(self):
+        for size in (100, 5000, 0xE000, 0x20000):
+            self.expect(self.map(bytes(size), status=1).stderr, "65536 bytes", "4096 to 53248")
+
+
+class OwnMaps(Mapping):
+    machine = "tiny"
+
+    def test_the_manuals_example(self):
+        manual = (TESTS.parent / "docs" / "memory-maps.md").read_text(encoding="utf-8")
+        text = re.search(r"```\n(machine .*?)```", manual, re.S)[1]
+        self.write("data/acewright/maps/tiny.map", text.replace("\n", "\r\n").encode("utf-16"))
+        self.write("image", b"\x80\x81" + bytes(0xBFFE))
+        for machine in ("tiny", "data/acewright/maps/tiny.map"):
+            done = self.cli("map", "image", "--machine", machine, "--port", "FE=1",
+                            env={**os.environ, "XDG_DATA_HOME": str(self.folder / "data")})
+            self.expect(done.stdout, "8100 817F 128 Heap", "C000 FFFF 16384 RAM 2 Paged in")
+
+    def test_faults(self):
+        self.assertIn("choose ace, plus3, aquarius", self.map(b"", status=2).stderr)
+        self.write("bad.map", "machine | Bad\nregion | A\n")
+        self.assertIn("bad.map: error: cannot use this map: line 2: “region” needs 6 fields",
+                      self.cli("map", "--machine", "bad.map", status=2).stderr)
+
+
+if __name__ == "__main__":
+    tap.main()
