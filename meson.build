@@ -6,6 +6,7 @@ project('acewright', 'c',
 )
 
 gnome = import('gnome')
+i18n = import('i18n')
 python = find_program('python3')
 cc = meson.get_compiler('c')
 
@@ -32,11 +33,18 @@ add_project_arguments(
   language: 'c',
 )
 
+if get_option('b_sanitize') != 'none'
+  add_project_arguments('-fno-sanitize-recover=all', language: 'c')
+endif
 if get_option('fuzzer')
-  add_project_arguments('-fsanitize=fuzzer-no-link', '-fno-sanitize-recover=all',
+  add_project_arguments('-fsanitize=fuzzer-no-link',
     '-fsanitize-coverage-ignorelist=' + meson.project_source_root() / 'tests/fuzz/uncounted.txt',
     language: 'c')
 endif
+
+docdir = get_option('datadir') / 'doc' / 'acewright'
+install_data('README.md', install_dir: docdir)
+install_subdir('docs', install_dir: docdir)
 
 subdir('roms')
 subdir('data')

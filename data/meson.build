@@ -29,4 +29,5 @@ install_subdir('maps', install_dir: pkgdatadir)
 
 # For the gsettings command
 install_data(app_id + '.gschema.xml', install_dir: get_option('datadir') / 'glib-2.0' / 'schemas')
-gnome.post_install(glib_compile_schemas: true)
+
+subdir('desktop')

@@ -4,6 +4,10 @@ test_env = environment({
   'G_TEST_SRCDIR': meson.current_source_dir(),
   'G_TEST_BUILDDIR': meson.current_build_dir(),
   'G_DEBUG': 'fatal-warnings',
+  'G_SLICE': 'always-malloc',
+  # The command line's own statuses are 0 to 3.
+  'ASAN_OPTIONS': 'exitcode=99',
+  'UBSAN_OPTIONS': 'exitcode=99:print_stacktrace=1',
   'LC_ALL': 'C.UTF-8',
   'PYTHONDONTWRITEBYTECODE': '1',
 })
@@ -32,7 +36,7 @@ endforeach
 test('hostile', executable('test-hostile', 'test-hostile.c', dependencies: fuzz_targets),
   env: test_env, protocol: 'tap', timeout: 900)
 
-foreach name : ['cli', 'machines', 'rom']
+foreach name : ['cli', 'machines', 'rom', 'rough_input']
   test(name, python, args: files('test_@0@.py'.format(name)), depends: [cli, app, builtin_rom],
     env: test_env, protocol: 'tap', timeout: 900)
 endforeach
@@ -47,9 +51,13 @@ if get_option('all_tests')
       dependencies: [support, cc.find_library('z80ex_dasm')]),
     env: test_env, protocol: 'tap')
 
-  foreach name : ['debugging', 'editor', 'image_window', 'panels', 'preferences', 'tapes',
-                  'window']
+  foreach name : ['access', 'debugging', 'editor', 'image_window', 'panels', 'preferences', 'tapes',
+                  'wild_window', 'window']
     test(name, on_desktop, args: files('test_@0@.py'.format(name)),
       depends: [cli, app], env: test_env, protocol: 'tap', timeout: 1800, is_parallel: false)
   endforeach
+
+  test('package', on_desktop, args: files('test_package.py'), suite: 'packaging',
+    depends: [cli, app, builtin_rom, translations, desktop_files],
+    env: test_env, protocol: 'tap', timeout: 1800, is_parallel: false)
 endif

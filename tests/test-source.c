@@ -49,9 +49,7 @@ test_damaged_text(void)
          "A\0B",
          5, "UTF-16LE"},
         {"\xEF\xBB\xBF\xA3", 4, "UTF-8"},
-        {"\xFF\xFE\0\0"
-         "A\0\0\0",
-         8, "zero bytes"},
+        {"A\0\0\0B\0\0\0", 8, "zero bytes"},
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(files); i++) {

@@ -7,7 +7,7 @@ import subprocess
 import zlib
 
 from support import tap
-from support.folder import BUILD, TESTS, WELCOME, InFolder
+from support.folder import TESTS, WELCOME, InFolder
 
 SQUARE = ": SQUARE DUP * ;\n"
 SQUARE_TAPE = bytes.fromhex(  # the case "save" in conformance/tape.cases
@@ -309,18 +309,6 @@ class Tapes(InFolder):
         self.assertIn("error: block 2, ", self.cli("tape", "list", "bad.tap", status=1).stderr)
         self.cli("check", "bad.tap", status=1)
         self.assertEqual(self.cli("run", "bad.tap", "--eval", "3 GO").stdout, "go7 3 ")
-
-
-class Install(InFolder):
-    def test_works_from_anywhere(self):
-        subprocess.run(["meson", "install", "-C", BUILD, "--no-rebuild", "--quiet", "--destdir",
-                        self.folder], check=True)
-        program, = self.folder.rglob("bin/acewright-cli")
-        share = program.parent.parent / "share" / "acewright"
-        done = subprocess.run([program, "run", "-", "--rom", share / "roms" / "acewright.rom"],
-                              input="\\ @include <random>\n1 RANDOM .", cwd="/", text=True,
-                              capture_output=True)
-        self.assertEqual((done.stdout, done.stderr), ("0 ", ""))
 
 
 if __name__ == "__main__":

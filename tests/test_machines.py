@@ -154,6 +154,8 @@ class OwnMaps(Mapping):
 
     def test_faults(self):
         self.assertIn("choose ace, plus3, aquarius", self.map(b"", status=2).stderr)
+        self.write("EMPTY.MAP", "")
+        self.assertIn("no “machine”", self.cli("map", "--machine", "EMPTY.MAP", status=2).stderr)
         self.write("bad.map", "machine | Bad\nregion | A\n")
         self.assertIn("bad.map: error: cannot use this map: line 2: “region” needs 6 fields",
                       self.cli("map", "--machine", "bad.map", status=2).stderr)

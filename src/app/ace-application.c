@@ -38,7 +38,8 @@ on_about(GSimpleAction *action, GVariant *parameter, gpointer application)
 {
     gtk_show_about_dialog(GTK_WINDOW(find_window(application)), "version", ACE_VERSION, "comments",
                           _("Write, run and export Forth for the Jupiter Ace"), "license-type",
-                          GTK_LICENSE_MIT_X11, "logo-icon-name", ACE_APP_ID, NULL);
+                          GTK_LICENSE_MIT_X11, "logo-icon-name", ACE_APP_ID, "translator-credits",
+                          _("translator-credits"), NULL);
 }
 
 static void

@@ -1,30 +1,14 @@
 #include "app/ace-data.h"
 
+#include "forth/ace-installation.h"
+
 static GSettings *settings;
-
-/* Looking beside the program first lets it run from the build tree, or from a prefix that has
- * moved. */
-static char *
-find_folder(void)
-{
-    static const char *const from_program[] = {"../../data", "../share/acewright"};
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *beside = g_path_get_dirname(program ? program : "/");
-
-    for (guint i = 0; i < G_N_ELEMENTS(from_program); i++) {
-        g_autofree char *folder = g_canonicalize_filename(from_program[i], beside);
-        g_autofree char *language = g_build_filename(folder, "ace-forth.lang", NULL);
-
-        if (g_file_test(language, G_FILE_TEST_EXISTS))
-            return g_steal_pointer(&folder);
-    }
-    return g_strdup(ACE_PKGDATADIR);
-}
 
 void
 ace_data_init(void)
 {
-    g_autofree char *folder = find_folder();
+    g_autofree char *folder =
+        ace_installation_find("ace-forth.lang", "../../data", "../share/acewright", ACE_PKGDATADIR);
     g_autoptr(GError) error = NULL;
     g_autoptr(GSettingsSchemaSource) schemas =
         g_settings_schema_source_new_from_directory(folder, NULL, FALSE, &error);

@@ -306,9 +306,9 @@ ace_image_window_init(AceImageWindow *self)
     ace_memory_panel_add_meanings(self->memory_panel);
     for (char **machine = machines; *machine; machine++) {
         g_autoptr(AceMemoryImage) image = ace_memory_image_new(*machine, NULL);
-        const char *title = image ? ace_subject_get_map(ACE_SUBJECT(image))->machine : "";
+        const char *title = image ? ace_subject_get_map(ACE_SUBJECT(image))->machine : *machine;
 
-        gtk_combo_box_text_append(self->machines, *machine, *title ? title : *machine);
+        gtk_combo_box_text_append(self->machines, *machine, title);
     }
     gtk_combo_box_set_active(GTK_COMBO_BOX(self->machines), 0);
 }

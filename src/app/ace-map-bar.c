@@ -5,7 +5,7 @@
 
 struct _AceMapBar {
     GtkDrawingArea parent;
-    GArray *regions, *banks;
+    AceMap *map; /* or NULL */
     guint cursor;
 };
 
@@ -76,14 +76,14 @@ draw_block(AceMapBar *self, cairo_t *cairo, int row, guint start, guint end, con
 static void
 draw_banks(AceMapBar *self, cairo_t *cairo)
 {
-    for (guint i = 0; i < self->banks->len; i++) {
-        const AceBank *bank = &g_array_index(self->banks, AceBank, i);
+    for (guint i = 0; i < self->map->banks->len; i++) {
+        const AceBank *bank = &g_array_index(self->map->banks, AceBank, i);
         g_autofree char *label = g_strdup_printf("%s: %s", bank->name, ace_bank_describe(bank));
         guint place = 0;
         guint sharing = 0;
 
-        for (guint other = 0; other < self->banks->len; other++) {
-            bool shares = g_array_index(self->banks, AceBank, other).start == bank->start;
+        for (guint other = 0; other < self->map->banks->len; other++) {
+            bool shares = g_array_index(self->map->banks, AceBank, other).start == bank->start;
 
             sharing += shares;
             place += shares && other < i;
@@ -103,8 +103,10 @@ ace_map_bar_draw(GtkWidget *widget, cairo_t *cairo)
     double bottom = gtk_widget_get_allocated_height(widget);
     GdkRGBA ink;
 
-    for (guint i = 0; i < self->regions->len; i++) {
-        const AceRegion *region = &g_array_index(self->regions, AceRegion, i);
+    if (!self->map)
+        return GDK_EVENT_PROPAGATE;
+    for (guint i = 0; i < self->map->regions->len; i++) {
+        const AceRegion *region = &g_array_index(self->map->regions, AceRegion, i);
 
         if (region->end > region->start)
             draw_block(self, cairo, 0, region->start, region->end, region->name, region->kind,
@@ -132,8 +134,8 @@ static gboolean
 ace_map_bar_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard,
                           GtkTooltip *tooltip)
 {
-    AceMap map = {.regions = ACE_MAP_BAR(widget)->regions};
-    const AceRegion *region = ace_map_region_at(&map, address_at(ACE_MAP_BAR(widget), x));
+    AceMapBar *self = ACE_MAP_BAR(widget);
+    const AceRegion *region = self->map ? ace_map_region_at(self->map, address_at(self, x)) : NULL;
 
     if (!region || y >= ROW_HEIGHT)
         return FALSE;
@@ -147,20 +149,21 @@ ace_map_bar_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard,
 static bool
 looks_the_same(AceMapBar *self, const AceMap *map)
 {
-    if (self->regions->len != map->regions->len || self->banks->len != map->banks->len)
+    if (!self->map || self->map->regions->len != map->regions->len ||
+        self->map->banks->len != map->banks->len)
         return false;
     for (guint i = 0; i < map->regions->len; i++) {
-        const AceRegion *old = &g_array_index(self->regions, AceRegion, i);
+        const AceRegion *old = &g_array_index(self->map->regions, AceRegion, i);
         const AceRegion *new = &g_array_index(map->regions, AceRegion, i);
 
-        if (old->start != new->start || old->end != new->end || old->name != new->name)
+        if (old->start != new->start || old->end != new->end || !g_str_equal(old->name, new->name))
             return false;
     }
     for (guint i = 0; i < map->banks->len; i++) {
-        const AceBank *old = &g_array_index(self->banks, AceBank, i);
+        const AceBank *old = &g_array_index(self->map->banks, AceBank, i);
         const AceBank *new = &g_array_index(map->banks, AceBank, i);
 
-        if (old->in != new->in || old->name != new->name || old->start != new->start)
+        if (old->in != new->in || !g_str_equal(old->name, new->name) || old->start != new->start)
             return false;
     }
     return true;
@@ -171,10 +174,8 @@ ace_map_bar_show(AceMapBar *self, const AceMap *map, guint cursor)
 {
     if (cursor == self->cursor && looks_the_same(self, map))
         return;
-    g_array_unref(self->regions);
-    g_array_unref(self->banks);
-    self->regions = g_array_ref(map->regions);
-    self->banks = g_array_ref(map->banks);
+    g_clear_pointer(&self->map, ace_map_unref);
+    self->map = ace_map_ref(map);
     self->cursor = cursor;
     gtk_widget_set_size_request(GTK_WIDGET(self), -1,
                                 (map->banks->len > 0 ? 2 : 1) * ROW_HEIGHT + CURSOR_HEIGHT + 1);
@@ -184,8 +185,7 @@ ace_map_bar_show(AceMapBar *self, const AceMap *map, guint cursor)
 static void
 ace_map_bar_finalize(GObject *object)
 {
-    g_array_unref(ACE_MAP_BAR(object)->regions);
-    g_array_unref(ACE_MAP_BAR(object)->banks);
+    g_clear_pointer(&ACE_MAP_BAR(object)->map, ace_map_unref);
     G_OBJECT_CLASS(ace_map_bar_parent_class)->finalize(object);
 }
 
@@ -206,8 +206,6 @@ ace_map_bar_class_init(AceMapBarClass *class)
 static void
 ace_map_bar_init(AceMapBar *self)
 {
-    self->regions = g_array_new(FALSE, FALSE, sizeof(AceRegion));
-    self->banks = g_array_new(FALSE, FALSE, sizeof(AceBank));
     gtk_widget_add_events(GTK_WIDGET(self), GDK_BUTTON_PRESS_MASK);
     gtk_widget_set_has_tooltip(GTK_WIDGET(self), TRUE);
 }

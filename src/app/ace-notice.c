@@ -1,5 +1,7 @@
 #include "app/ace-notice.h"
 
+#include <glib/gi18n.h>
+
 #define LONG_LABEL 24
 
 struct _AceNotice {
@@ -69,8 +71,19 @@ ace_notice_class_init(AceNoticeClass *class)
     gtk_widget_class_bind_template_callback(widget_class, ace_notice_hide);
 }
 
+/* GTK gives its own button no name. */
+static void
+name_close_button(GtkWidget *child, gpointer data)
+{
+    if (GTK_IS_BUTTON(child))
+        atk_object_set_name(gtk_widget_get_accessible(child), _("Dismiss"));
+    else if (GTK_IS_CONTAINER(child))
+        gtk_container_forall(GTK_CONTAINER(child), name_close_button, NULL);
+}
+
 static void
 ace_notice_init(AceNotice *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    name_close_button(GTK_WIDGET(self), NULL);
 }

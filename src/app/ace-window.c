@@ -79,6 +79,13 @@ show_front_document(AceWindow *self)
     gtk_window_set_title(GTK_WINDOW(self), title);
     gtk_header_bar_set_subtitle(self->header_bar, subtitle);
     gtk_notebook_set_show_tabs(self->tabs, gtk_notebook_get_n_pages(self->tabs) > 1);
+
+    /* While the tabs are hidden, GTK finds no name for the page. */
+    g_autoptr(AtkObject) page =
+        atk_object_ref_accessible_child(gtk_widget_get_accessible(GTK_WIDGET(self->tabs)),
+                                        gtk_notebook_get_current_page(self->tabs));
+    if (page && g_strcmp0(atk_object_get_name(page), title) != 0)
+        atk_object_set_name(page, title);
     show_position(self);
     ace_live_check_queue(self);
 }

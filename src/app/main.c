@@ -1,15 +1,11 @@
 #include "app/ace-application.h"
 
-#include <glib/gi18n.h>
-#include <locale.h>
+#include "forth/ace-installation.h"
 
 int
 main(int argc, char **argv)
 {
-    (void) setlocale(LC_ALL, "");
-    bindtextdomain(GETTEXT_PACKAGE, ACE_LOCALEDIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    textdomain(GETTEXT_PACKAGE);
+    ace_installation_set_locale();
     g_set_application_name("Acewright");
 
     g_autoptr(AceApplication) application = ace_application_new();

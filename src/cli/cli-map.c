@@ -1,6 +1,7 @@
 /* The command `map`. */
 #include "cli/cli.h"
 
+#include "forth/ace-files.h"
 #include "forth/ace-memory-image.h"
 
 #include <glib/gi18n.h>
@@ -147,7 +148,8 @@ map_image(CliJob *job, const char *machine, char **ports)
     g_autofree char *choice = g_strjoinv(", ", machines);
     g_autoptr(GError) error = NULL;
 
-    if (!g_strv_contains((const char **) machines, machine) && !g_str_has_suffix(machine, ".map"))
+    if (!g_strv_contains((const char **) machines, machine) &&
+        !ace_file_has_extension(machine, ".map"))
         return cli_misuse(_("there is no map of “%s”: choose ace, %s or a .map file"), machine,
                           choice);
 

@@ -1,8 +1,9 @@
 #include "cli/cli.h"
 
+#include "forth/ace-installation.h"
+
 #include <errno.h>
 #include <glib/gi18n.h>
-#include <locale.h>
 #include <stdio.h>
 
 static const struct {
@@ -80,10 +81,7 @@ print_unconverted(const char *text)
 int
 main(int argc, char **argv)
 {
-    (void) setlocale(LC_ALL, "");
-    bindtextdomain(GETTEXT_PACKAGE, ACE_LOCALEDIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    textdomain(GETTEXT_PACKAGE);
+    ace_installation_set_locale();
     g_set_prgname("acewright-cli");
     g_set_print_handler(print_unconverted);
 

@@ -69,7 +69,7 @@ read_map_file(const char *machine, GError **error)
 
     if (!folder)
         return g_resources_lookup_data(path, 0, error);
-    return ace_file_read_small(g_str_has_suffix(machine, EXTENSION) ? machine : path, error);
+    return ace_file_read_small(ace_file_has_extension(machine, EXTENSION) ? machine : path, error);
 }
 
 /* Working the map out */
@@ -90,7 +90,7 @@ set_input(GHashTable *inputs, const char *name, gint64 value)
 static void
 set_map(AceMemoryImage *self, AceMap *map)
 {
-    g_clear_pointer(&self->map, ace_map_free);
+    g_clear_pointer(&self->map, ace_map_unref);
     self->map = map;
     self->serial++;
     if (self->warning)
@@ -110,6 +110,11 @@ ace_memory_image_new(const char *machine, GError **error)
     if (!map)
         return NULL;
     set_map(self, map);
+    if (!*map->machine) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                            _("it has no “machine” line"));
+        return NULL;
+    }
     return g_steal_pointer(&self);
 }
 
@@ -150,7 +155,7 @@ ace_memory_image_load(AceMemoryImage *self, GBytes *file, const char *name, GErr
         set_input(inputs, ACE_MAP_PORT_PREFIX "7FFD", spectrum.port_7ffd);
         set_input(inputs, ACE_MAP_PORT_PREFIX "1FFD", spectrum.port_1ffd);
         set_input(inputs, "SP", spectrum.sp);
-        ace_map_free(map);
+        ace_map_unref(map);
         map = ace_map_new_for_image(self->map_file, inputs, bytes, error);
         if (!map)
             return FALSE;
@@ -266,7 +271,7 @@ ace_memory_image_finalize(GObject *object)
     g_free(self->map_file);
     g_hash_table_unref(self->inputs);
     g_bytes_unref(self->bytes);
-    g_clear_pointer(&self->map, ace_map_free);
+    g_clear_pointer(&self->map, ace_map_unref);
     G_OBJECT_CLASS(ace_memory_image_parent_class)->finalize(object);
 }
 

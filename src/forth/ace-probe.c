@@ -22,7 +22,7 @@ G_DEFINE_FINAL_TYPE_WITH_CODE(AceProbe, ace_probe, G_TYPE_OBJECT,
 void
 ace_probe_sample(AceProbe *self)
 {
-    g_clear_pointer(&self->map, ace_map_free);
+    g_clear_pointer(&self->map, ace_map_unref);
     self->dictionary_checked = false;
     ace_subject_emit_sampled(ACE_SUBJECT(self));
 }
@@ -167,7 +167,7 @@ ace_probe_finalize(GObject *object)
 
     g_source_remove(self->timer);
     g_object_unref(self->emulator);
-    g_clear_pointer(&self->map, ace_map_free);
+    g_clear_pointer(&self->map, ace_map_unref);
     g_clear_pointer(&self->dictionary, ace_dictionary_free);
     G_OBJECT_CLASS(ace_probe_parent_class)->finalize(object);
 }

@@ -10,6 +10,9 @@ static const char *const charsets[] = {
     [ACE_ENCODING_UTF16_LE] = "UTF-16LE",
     [ACE_ENCODING_UTF16_BE] = "UTF-16BE",
     [ACE_ENCODING_LATIN1] = "ISO-8859-1",
+    [ACE_ENCODING_WINDOWS_1252] = "WINDOWS-1252",
+    [ACE_ENCODING_UTF32_LE] = "UTF-32LE",
+    [ACE_ENCODING_UTF32_BE] = "UTF-32BE",
 };
 
 static const char *const newlines[] = {
@@ -18,12 +21,32 @@ static const char *const newlines[] = {
     [ACE_NEWLINE_CR] = "\r",
 };
 
+/* Windows has quotation marks and dashes where Latin-1 has control codes, but for five gaps. */
+static AceEncoding
+detect_code_page(const char *bytes, gsize size)
+{
+    AceEncoding found = ACE_ENCODING_LATIN1;
+
+    for (gsize i = 0; i < size; i++) {
+        if ((bytes[i] & 0xE0) != 0x80)
+            continue;
+        if (strchr("\x81\x8D\x8F\x90\x9D", bytes[i]))
+            return ACE_ENCODING_LATIN1;
+        found = ACE_ENCODING_WINDOWS_1252;
+    }
+    return found;
+}
+
 /* Forth is mostly ASCII, so in UTF-16 with no mark most of every other byte is zero. */
 static AceEncoding
 detect_encoding(const char *bytes, gsize size)
 {
     gsize zeros[2] = {0, 0};
 
+    if (size >= 4 && memcmp(bytes, "\xFF\xFE\0\0", 4) == 0)
+        return ACE_ENCODING_UTF32_LE;
+    if (size >= 4 && memcmp(bytes, "\0\0\xFE\xFF", 4) == 0)
+        return ACE_ENCODING_UTF32_BE;
     if (size >= 2 && memcmp(bytes, "\xFF\xFE", 2) == 0)
         return ACE_ENCODING_UTF16_LE;
     if (size >= 2 && memcmp(bytes, "\xFE\xFF", 2) == 0)
@@ -34,7 +57,8 @@ detect_encoding(const char *bytes, gsize size)
         return zeros[1] > zeros[0] ? ACE_ENCODING_UTF16_LE : ACE_ENCODING_UTF16_BE;
     if (size >= 3 && memcmp(bytes, BYTE_ORDER_MARK, 3) == 0)
         return ACE_ENCODING_UTF8;
-    return g_utf8_validate_len(bytes, size, NULL) ? ACE_ENCODING_UTF8 : ACE_ENCODING_LATIN1;
+    return g_utf8_validate_len(bytes, size, NULL) ? ACE_ENCODING_UTF8
+                                                  : detect_code_page(bytes, size);
 }
 
 static AceNewline

@@ -9,6 +9,9 @@ typedef enum {
     ACE_ENCODING_UTF16_LE,
     ACE_ENCODING_UTF16_BE,
     ACE_ENCODING_LATIN1,
+    ACE_ENCODING_WINDOWS_1252,
+    ACE_ENCODING_UTF32_LE,
+    ACE_ENCODING_UTF32_BE,
 } AceEncoding;
 
 typedef enum {
@@ -29,7 +32,7 @@ char *ace_text_decode(GBytes *file, AceTextFormat *format, GError **error);
 
 char *ace_text_unify_newlines(const char *text);
 
-/* Text that Latin-1 cannot hold is written as UTF-8, and @format is changed to say so. */
+/* Text that its code page cannot hold is written as UTF-8, and @format is changed to say so. */
 GBytes *ace_text_encode(const char *text, AceTextFormat *format);
 
 /* @text, which may be any bytes, with nothing in it that a terminal would obey. */

@@ -67,9 +67,15 @@ define(Reader *reader, const char *name, gint64 value)
 }
 
 static const char *
-translate(const char *text)
+keep(Reader *reader, const char *text)
 {
-    return *text ? g_intern_string(_(text)) : "";
+    return g_string_chunk_insert(reader->map->texts, text);
+}
+
+static const char *
+translate(Reader *reader, const char *text)
+{
+    return *text ? keep(reader, _(text)) : "";
 }
 
 /* Records. Each is given its fields, after its own name. */
@@ -77,7 +83,7 @@ translate(const char *text)
 static void
 read_machine(Reader *reader, char **fields)
 {
-    reader->map->machine = g_intern_string(fields[0]);
+    reader->map->machine = keep(reader, fields[0]);
 }
 
 static void
@@ -104,7 +110,7 @@ read_port(Reader *reader, char **fields)
 
     define_input(reader, name, &value);
 
-    AcePort port = {g_intern_string(fields[0]), translate(fields[2]), value};
+    AcePort port = {keep(reader, fields[0]), translate(reader, fields[2]), value};
     g_array_append_val(reader->map->ports, port);
 }
 
@@ -114,7 +120,7 @@ read_image(Reader *reader, char **fields)
     AceMap *map = reader->map;
 
     map->image_fits |= evaluate(reader, fields[0]) && map->image;
-    g_ptr_array_add(map->image_sizes, (gpointer) translate(fields[1]));
+    g_ptr_array_add(map->image_sizes, (gpointer) translate(reader, fields[1]));
 }
 
 static void
@@ -159,7 +165,8 @@ has_memory(const Reader *reader)
 static void
 read_variable(Reader *reader, char **fields)
 {
-    AceVariable variable = {.name = g_intern_string(fields[0]), .meaning = translate(fields[3])};
+    AceVariable variable = {.name = keep(reader, fields[0]),
+                            .meaning = translate(reader, fields[3])};
 
     variable.address = evaluate_between(reader, fields[1], 0, G_MAXUINT16);
     variable.size = evaluate_between(reader, fields[2], 1, ACE_Z80_ADDRESSES - variable.address);
@@ -189,7 +196,7 @@ read_bit(Reader *reader, char **fields)
         refuse(reader, "%s", _("a bit must follow its variable"));
     else
         g_array_index(variables, AceVariable, variables->len - 1)
-            .bits[evaluate_between(reader, fields[0], 0, 7)] = translate(fields[1]);
+            .bits[evaluate_between(reader, fields[0], 0, 7)] = translate(reader, fields[1]);
 }
 
 static AceVariable *
@@ -242,7 +249,7 @@ read_let(Reader *reader, char **fields)
 static void
 read_fact(Reader *reader, char **fields)
 {
-    AceFact fact = {translate(fields[0]), translate(fields[1])};
+    AceFact fact = {translate(reader, fields[0]), translate(reader, fields[1])};
 
     if (evaluate(reader, fields[2]) && !ace_formula_uses(fields[2], reader->unsound))
         g_array_append_val(reader->map->facts, fact);
@@ -251,7 +258,8 @@ read_fact(Reader *reader, char **fields)
 static void
 read_bank(Reader *reader, char **fields)
 {
-    AceBank bank = {translate(fields[0]), translate(fields[6]), .in = evaluate(reader, fields[4])};
+    AceBank bank = {translate(reader, fields[0]), translate(reader, fields[6]),
+                    .in = evaluate(reader, fields[4])};
 
     read_bounds(reader, &bank, fields[1], fields[2], fields[5]);
     if (evaluate(reader, fields[3]))
@@ -264,7 +272,8 @@ read_region(Reader *reader, char **fields)
 {
     gint64 start = evaluate(reader, fields[2]);
     gint64 end = evaluate(reader, fields[3]);
-    AceRegion region = {.name = translate(fields[0]), .meaning = translate(fields[5])};
+    AceRegion region = {.name = translate(reader, fields[0]),
+                        .meaning = translate(reader, fields[5])};
 
     while (region.kind < G_N_ELEMENTS(kinds) && !g_str_equal(kinds[region.kind], fields[1]))
         region.kind++;
@@ -372,7 +381,7 @@ read_line(Reader *reader, char *line, int pass)
 static AceMap *
 make_empty_map(GBytes *image)
 {
-    AceMap *map = g_new(AceMap, 1);
+    AceMap *map = g_rc_box_new(AceMap);
 
     *map = (AceMap){
         .machine = "",
@@ -386,7 +395,7 @@ make_empty_map(GBytes *image)
         .image_sizes = g_ptr_array_new(),
         .spans = g_array_new(FALSE, FALSE, sizeof(AceBank)),
         .image = image ? g_bytes_ref(image) : NULL,
-        .item_names = g_string_chunk_new(1024),
+        .texts = g_string_chunk_new(1024),
     };
     return map;
 }

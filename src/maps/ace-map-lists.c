@@ -166,7 +166,7 @@ ace_map_list_walk(const AceMapList *list, AceMap *map, AceRegion *region, AceMap
             item.kind = ACE_REGION_NONE;
             item.end = walk.end;
         } else {
-            item.name = g_string_chunk_insert(map->item_names, name->str);
+            item.name = g_string_chunk_insert(map->texts, name->str);
             item.meaning = walk.kind;
             item.end = walk.at + size;
         }

@@ -3,9 +3,10 @@
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 
-void
-ace_map_free(AceMap *map)
+static void
+clear_map(gpointer data)
 {
+    AceMap *map = data;
     GArray *arrays[] = {map->regions, map->banks, map->variables, map->ports,
                         map->facts,   map->items, map->spans};
 
@@ -14,8 +15,19 @@ ace_map_free(AceMap *map)
     g_ptr_array_unref(map->problems);
     g_ptr_array_unref(map->image_sizes);
     g_bytes_unref(map->image);
-    g_string_chunk_free(map->item_names);
-    g_free(map);
+    g_string_chunk_free(map->texts);
+}
+
+AceMap *
+ace_map_ref(const AceMap *map)
+{
+    return g_rc_box_acquire((AceMap *) map);
+}
+
+void
+ace_map_unref(AceMap *map)
+{
+    g_rc_box_release_full(map, clear_map);
 }
 
 static const AceBank *

@@ -19,7 +19,7 @@ typedef enum {
     ACE_REGION_FREE,
 } AceRegionKind;
 
-/* The strings in these are interned, but for an item's name, which lasts as long as its map. */
+/* The strings in these last as long as their map. */
 
 typedef struct {
     const char *name, *meaning;
@@ -69,7 +69,7 @@ typedef struct {
     /*< private >*/
     GArray *spans; /* of AceBank: where variables and items are read from */
     GBytes *image;
-    GStringChunk *item_names;
+    GStringChunk *texts;
 } AceMap;
 
 typedef guint8 (*AceMapPeek)(gconstpointer memory, guint16 address);
@@ -83,8 +83,9 @@ AceMap *ace_map_new(const char *file, GHashTable *inputs, AceMapPeek peek, gcons
 /* With no @image, or one that does not fit, variables have the values that the file gives. */
 AceMap *ace_map_new_for_image(const char *file, GHashTable *inputs, GBytes *image, GError **error);
 
-void ace_map_free(AceMap *map);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceMap, ace_map_free)
+AceMap *ace_map_ref(const AceMap *map);
+void ace_map_unref(AceMap *map);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceMap, ace_map_unref)
 
 /* A byte of the image, or ACE_MAP_ABSENT: as the processor sees it, and whatever the paging. */
 int ace_map_read_paged(const AceMap *map, guint address);

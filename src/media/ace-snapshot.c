@@ -7,6 +7,7 @@
 
 #define RUN 0xED
 #define LONGEST_RUN 240
+#define UNPACKED_LIMIT_MB 1
 #define SIGNATURE 0x8001
 #define RAMTOP_FIELD 0x2080
 #define REGISTER_FIELDS 0x2100
@@ -95,6 +96,7 @@ ace_snapshot_parse(GBytes *file, GError **error)
     gsize size = 0;
     const guint8 *bytes = g_bytes_get_data(file, &size);
     gsize at = 0;
+    gsize unpacked = 0;
 
     /* Some files go on past 64K with padding, which is dropped. */
     snapshot->end = ACE_ADDRESS_VIDEO;
@@ -102,6 +104,13 @@ ace_snapshot_parse(GBytes *file, GError **error)
         bool run = bytes[at] == RUN;
         guint count = MIN(run ? bytes[at + 1] : 1U, ACE_Z80_ADDRESSES - snapshot->end);
 
+        unpacked += run ? bytes[at + 1] : 1U;
+        if (unpacked > UNPACKED_LIMIT_MB << 20) {
+            g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                        _("the snapshot unpacks to more than %d MB, and an Ace has 64K"),
+                        UNPACKED_LIMIT_MB);
+            return NULL;
+        }
         memset(snapshot->memory + snapshot->end, bytes[run ? at + 2 : at], count);
         snapshot->end += count;
         at += run ? 3 : 1;

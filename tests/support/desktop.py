@@ -83,7 +83,8 @@ class Window:
                      **environment})
         self.root = wait_for("the program", self._find_application)
         self.id = self._focus("--pid", self.process.pid)
-        self.find("Ace screen")
+        wait_for("the Ace’s screen", lambda: any(
+            widget.get_role_name() == "drawing area" for widget in showing(self.root)))
 
     def _find_application(self):
         assert self.process.poll() is None, self.log.read_text()

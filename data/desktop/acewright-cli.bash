@@ -1,0 +1,73 @@
+# Completion for acewright and acewright-cli
+
+# Offers folders, and files with these extensions. With none, it offers every file.
+_acewright_files() {
+    local IFS=$'\n'
+
+    compopt -o filenames 2>/dev/null
+    if [ $# -eq 0 ]; then
+        mapfile -t COMPREPLY < <(compgen -f -- "$current")
+    else
+        mapfile -t COMPREPLY < <(compgen -d -- "$current"
+            for extension; do compgen -f -X "!*.$extension" -- "$current"; done)
+    fi
+}
+
+_acewright_words() {
+    mapfile -t COMPREPLY < <(compgen -W "$*" -- "$current")
+}
+
+_acewright_cli() {
+    local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
+    local command=${COMP_WORDS[1]} options
+
+    # Bash makes a word of the = in --ram=19.
+    if [ "$current" = = ]; then
+        current=
+    elif [ "$previous" = = ]; then
+        previous=${COMP_WORDS[COMP_CWORD - 2]}
+    fi
+
+    COMPREPLY=()
+    if [ "$COMP_CWORD" -eq 1 ]; then
+        _acewright_words run build check words decompile map profile tape --help --version
+        return
+    elif [ "$COMP_CWORD" -eq 2 ] && [ "$command" = tape ]; then
+        _acewright_words list convert --help
+        return
+    fi
+
+    case $previous in
+    --ram) _acewright_words 3 19 35 51 99; return ;;
+    --machine) _acewright_words ace plus3 aquarius; return ;;
+    --bytes) _acewright_words screen characters; return ;;
+    --screenshot) _acewright_files png; return ;;
+    -o | --output) _acewright_files tap tzx wav ace; return ;;
+    --eval | --name | --autorun | --max-seconds | --port) return ;;
+    esac
+
+    case $command in
+    run) options='--eval --screen --screenshot' ;;
+    build) options='--output --name --autorun --bytes --flag-bytes' ;;
+    words) options='--all' ;;
+    map) options='--machine --port' ;;
+    profile) options='--eval' ;;
+    tape) options='--flag-bytes' ;;
+    esac
+    case $current in
+    -*) _acewright_words "$options" --help --rom --ram --max-seconds --keep-comments ;;
+    *) _acewright_files ;;
+    esac
+}
+
+_acewright() {
+    local current=${COMP_WORDS[COMP_CWORD]}
+
+    case $current in
+    -*) _acewright_words --help --version ;;
+    *) _acewright_files ;;
+    esac
+}
+
+complete -F _acewright_cli acewright-cli
+complete -F _acewright acewright

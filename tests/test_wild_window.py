@@ -1,0 +1,46 @@
+"""Whatever the Ace does, the window answers and the source is safe."""
+
+from support import tap, wild
+from support.desktop import wait_for
+from support.window_case import WithWindow
+
+
+class Wild(WithWindow):
+    def try_all(self):
+        window = self.start_with("")
+        source = self.folder / "test.fs"
+        panels = ["Dictionary", "Memory", "Variables", "Characters", "Debugger"]
+        for index, (name, program) in enumerate(wild.PROGRAMS.items()):
+            with self.subTest(name):
+                window.find("Source").set_text_contents(program)
+                window.click(panels[index % len(panels)], "page tab")
+                window.key("F5")
+                window.click("Source")
+                window.key("ctrl+End")
+                window.type(" 7")
+                window.key("ctrl+s")
+                wait_for("the save", lambda: source.read_text().strip(), program + " 7")
+                window.key("shift+F5")
+        window.find("Source").set_text_contents("10 10 1 PLOT")
+        window.key("F5")
+        self.expect_screen("10 10 1 PLOT")
+
+    def test_builtin_rom(self):
+        self.try_all()
+
+    def test_original_rom(self):
+        self.set_settings(f"rom-file='{self.original_rom()}'")
+        self.try_all()
+
+    def test_a_name_on_a_tape_is_not_markup(self):
+        self.cli("build", "-", "-o", "a.tap", input=": <I>&%S ;")
+        self.write("a.tap", wild.renamed((self.folder / "a.tap").read_bytes(), b"<b>&%s%n"))
+        window = self.start("a.tap")
+        window.click("Dictionary", "page tab")
+        wait_for("the word", lambda: "<I>&%S" in str(window.rows("Words")))
+        window.click("Tape", "page tab")
+        wait_for("the file", lambda: "<b>&%s%n" in str(window.rows("Files on the tape")))
+
+
+if __name__ == "__main__":
+    tap.main()
