@@ -3,11 +3,10 @@
 import os
 import resource
 import signal
-import subprocess
 import zlib
 
 from support import tap
-from support.folder import TESTS, WELCOME, InFolder
+from support.folder import BUILD, TESTS, WELCOME, InFolder
 
 SQUARE = ": SQUARE DUP * ;\n"
 SQUARE_TAPE = bytes.fromhex(  # the case "save" in conformance/tape.cases

@@ -64,7 +64,8 @@ class Package(WithWindow):
 
     def test_mime_types(self):
         environment = {**os.environ, "XDG_DATA_HOME": str(self.share)}
-        self.assertEqual(output_of("update-mime-database", self.share / "mime", env=environment), "")
+        complaints = output_of("update-mime-database", self.share / "mime", env=environment)
+        self.assertEqual(complaints, "")
         self.write("a.fs", ": A ;")
         for name, kind in [("a.fs", "text/x-forth"), ("a.tap", "application/x-jupiter-ace-tape"),
                            ("a.ace", "application/x-jupiter-ace-snapshot"),

@@ -60,7 +60,8 @@ class Limits(InFolder):
 
     def test_size_of_a_file(self):
         wav = b"RIFF\0\0\0\0WAVEfmt "
-        self.assertIn("limit of 16 MB", self.cli("run", self.sparse("a", b"1", 16), status=2).stderr)
+        self.assertIn("limit of 16 MB",
+                      self.cli("run", self.sparse("a", b"1", 16), status=2).stderr)
         self.assertIn("limit of 1024 MB",
                       self.cli("tape", "list", self.sparse("a.wav", wav, 1024), status=2).stderr)
         self.sparse("b.wav", wav, 16)
