@@ -43,7 +43,7 @@ if get_option('fuzzer')
 endif
 
 docdir = get_option('datadir') / 'doc' / 'acewright'
-install_data('README.md', install_dir: docdir)
+install_data('CONTRIBUTING.md', 'README.md', install_dir: docdir)
 install_subdir('docs', install_dir: docdir)
 
 subdir('roms')

@@ -1,5 +1,6 @@
 /* The fuzz targets, given what the fuzzer once found and a little seeded damage. */
 #include "fuzz/targets.h"
+#include "maps/ace-map.h"
 
 #define TRIES 40
 
@@ -39,6 +40,23 @@ test_damage(gconstpointer data)
     }
 }
 
+/* An interned string is never freed, so a map's text must not be one. */
+static void
+test_map_keeps_its_own_text(void)
+{
+    static const char text[] = "machine | Only here 1\nlet | ONLY_HERE_2 | 1\n"
+                               "region | Only here 3 | work | 0 | ONLY_HERE_2 | | Only here 4";
+    static const char *const strings[] = {"Only here 1", "ONLY_HERE_2", "Only here 3",
+                                          "Only here 4"};
+    g_autoptr(GError) error = NULL;
+    g_autoptr(AceMap) map = ace_map_new_for_image(text, NULL, NULL, &error);
+
+    g_assert_no_error(error);
+    g_assert_cmpstr(g_array_index(map->regions, AceRegion, 0).name, ==, "Only here 3");
+    for (guint i = 0; i < G_N_ELEMENTS(strings); i++)
+        g_assert_cmpuint(g_quark_try_string(strings[i]), ==, 0);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -47,5 +65,6 @@ main(int argc, char **argv)
         g_autofree char *path = g_strconcat("/damage/", target->name, NULL);
         g_test_add_data_func(path, target, test_damage);
     }
+    g_test_add_func("/found/map-keeps-its-own-text", test_map_keeps_its_own_text);
     return g_test_run();
 }
