@@ -1,7 +1,7 @@
 """Whatever the Ace does, the window answers and the source is safe."""
 
 from support import tap, wild
-from support.desktop import wait_for
+from support.desktop import wait_for, xdotool
 from support.window_case import WithWindow
 
 
@@ -40,6 +40,46 @@ class Wild(WithWindow):
         wait_for("the word", lambda: "<I>&%S" in str(window.rows("Words")))
         window.click("Tape", "page tab")
         wait_for("the file", lambda: "<b>&%s%n" in str(window.rows("Files on the tape")))
+
+
+class LateFailure(WithWindow):
+    settings = "debugger=true"
+    message = "“PICK” failed in GO"
+    at_the_cursor = "PICK", "3PICK"
+
+    def start_waiting(self, wait):
+        source = f": GO {wait}\n0 PICK ;\nGO\n"
+        self.set_settings(self.settings)
+        window = self.start_with(source)
+        window.key("F5")
+        window.wait_for_text("Running")
+        return window, source
+
+    def test_while_editing(self):
+        window, source = self.start_waiting("300 0 DO 3000 0 DO LOOP LOOP")
+        window.key("F6", "ctrl+End")
+        window.type("1")
+        window.key("F7")
+        window.wait_for_text(self.message)
+        window.type("2")
+        wait_for("the source", window.text, source + "12")
+
+    def test_while_playing(self):
+        window, source = self.start_waiting("BEGIN INKEY UNTIL")
+        xdotool("keydown", "1")
+        self.addCleanup(xdotool, "keyup", "1")
+        window.wait_for_text(self.message)
+        xdotool("keyup", "1")
+        window.type("2")
+        window.key("F6")
+        window.type("3")
+        wait_for("the source", window.text, source.replace(*self.at_the_cursor))
+
+
+class LateFailureWithNoDebugger(LateFailure):
+    settings = "debugger=false"
+    message = "“GO” failed"
+    at_the_cursor = "\nGO", "\n3GO"
 
 
 if __name__ == "__main__":

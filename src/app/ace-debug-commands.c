@@ -98,24 +98,21 @@ ace_debug_commands_follow_edits(AceWindow *self)
     mark_next_word(self, &name);
 }
 
-/* A panel's buttons keep the keyboard, so that they can be pressed again. */
+/* Going there may open its file, which then needs the highlight. */
 static void
-go_to_keeping_focus(AceWindow *self, AceLocation where)
+point_out_next_word(AceWindow *self, AceLocation where)
 {
-    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
-    bool keeps = focus && gtk_widget_is_ancestor(focus, GTK_WIDGET(self->panels));
-    AceEditor *editor = ace_window_go_to(self, where);
+    ace_window_point_out(self, where);
 
+    AceEditor *editor = ace_window_find_editor(self, where.file);
     if (editor)
         ace_debug_marks_show_next(ace_editor_get_document(editor), &where);
-    if (keeps)
-        gtk_widget_grab_focus(focus);
 }
 
 static void
 offer_source(AceWindow *self, const char *name, bool is_fault)
 {
-    if (!self->run_file && !self->decompiled) {
+    if (!self->run_file && !self->decompiled && !ace_window_is_editing(self)) {
         g_action_group_activate_action(G_ACTION_GROUP(self), "open-as-source", NULL);
         return;
     }
@@ -138,7 +135,7 @@ ace_debug_commands_show_pause(AceWindow *self)
         return;
     self->focus_lent = false;
     if (where.line > 0)
-        go_to_keeping_focus(self, where);
+        point_out_next_word(self, where);
     if (is_fault)
         ace_notice_show(self->notice, GTK_MESSAGE_ERROR, reason, "%s",
                         _("Paused just before the program went wrong"));
@@ -207,6 +204,7 @@ on_move(GSimpleAction *action, GVariant *parameter, gpointer window)
     turn_on();
     ace_debug_commands_sync(self);
     ace_notice_hide(self->notice);
+    self->typing = false;
     self->stepping = move != ACE_MOVE_CONTINUE && move != ACE_MOVE_PAUSE &&
                      ace_debugger_get_state(debugger_of(self)) == ACE_DEBUG_PAUSED;
     ace_window_set_status(self, "%s", move >= ACE_MOVE_BACK ? _("Going back…") : _("Running…"));
@@ -220,7 +218,7 @@ toggle_breakpoint(AceWindow *self, AceDocument *document, guint line)
 {
     if (ace_debug_marks_toggle(document, line))
         turn_on();
-    self->debugger_knows_tabs = false;
+    self->debugger_knows_tabs = self->typing = false;
     ace_debug_commands_sync(self);
     ace_probe_sample(self->probe);
 }

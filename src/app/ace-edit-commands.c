@@ -198,6 +198,7 @@ on_send(GSimpleAction *action, GVariant *parameter, gpointer window)
     g_autofree char *padded = g_strdup_printf("%s%*s%s\n", lines, (int) place.column - 1, "", sent);
 
     ace_notice_hide(self->notice);
+    self->typing = false;
     on_console(NULL, NULL, self);
     ace_console_send(self->console, g_strstrip(sent), place.file, padded);
 }

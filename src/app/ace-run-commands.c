@@ -11,13 +11,14 @@ ace_run_commands_show_problem(AceWindow *self, const AceDiagnostic *problem)
     const AceLocation *where = &problem->where;
     g_autofree char *name = g_filename_display_basename(where->file);
 
-    if (where->line > 0 && ace_window_go_to(self, *where))
-        ace_window_mark(self, problem);
-    if (where->line > 0)
-        ace_notice_show(self->notice, GTK_MESSAGE_ERROR, problem->message, _("%s, line %u"), name,
-                        where->line);
-    else
+    if (where->line == 0) {
         ace_notice_show(self->notice, GTK_MESSAGE_ERROR, problem->message, "%s", name);
+        return;
+    }
+    ace_window_point_out(self, *where);
+    ace_window_mark(self, problem);
+    ace_notice_show(self->notice, GTK_MESSAGE_ERROR, problem->message, _("%s, line %u"), name,
+                    where->line);
 }
 
 /* Running */
@@ -68,7 +69,7 @@ ace_run_commands_lend_focus(AceWindow *self)
 static void
 announce_run(AceWindow *self, const char *what)
 {
-    self->stepping = false;
+    self->stepping = self->typing = false;
     ace_run_commands_lend_focus(self);
     ace_window_set_status(self, _("Running %s…"), what);
     ace_notice_hide(self->notice);

@@ -65,6 +65,7 @@ struct _AceWindow {
     int screen_height; /* to go back to, while the panels are large */
     bool removing;     /* a tab */
     bool focus_lent;   /* to the screen, by Run, and no key has gone there yet */
+    bool typing;       /* since the last command that may end in a failure or a pause */
 
     const char *run_file;     /* that the Ace's program came from, or NULL. It is interned. */
     bool decompiled;          /* that program has been opened as source */
@@ -192,6 +193,15 @@ void ace_file_watch_add(AceWindow *self);
 void ace_file_watch_add_editor(AceWindow *self, AceEditor *editor);
 void ace_file_watch_recover(AceWindow *self);
 void ace_file_watch_remember(const char *path);
+
+/* ace-window-typing.c */
+void ace_window_typing_add(AceWindow *self);
+
+/* Whether the user has gone back to work on a source. */
+bool ace_window_is_editing(AceWindow *self);
+
+/* As ace_window_go_to(), unless that is so. Whatever else is being typed on keeps the keyboard. */
+void ace_window_point_out(AceWindow *self, AceLocation where);
 
 /* ace-window-settings.c */
 void ace_window_settings_add(AceWindow *self);

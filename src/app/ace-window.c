@@ -211,6 +211,7 @@ ace_window_start_job(AceWindow *self, GTaskThreadFunc work, GAsyncReadyCallback 
     g_cancellable_cancel(self->job);
     g_clear_object(&self->job);
     self->job = g_cancellable_new();
+    self->typing = false;
 
     g_autoptr(GTask) task = g_task_new(self, self->job, done, NULL);
     g_task_set_task_data(task, data, free_data);
@@ -380,6 +381,7 @@ ace_window_init(AceWindow *self)
     ace_edit_commands_add(self);
     ace_file_watch_add(self);
     ace_window_settings_add(self);
+    ace_window_typing_add(self);
     ace_file_watch_recover(self);
 }
 
