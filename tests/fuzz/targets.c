@@ -355,7 +355,7 @@ seed_plus3(const char *text, const AceSource *source, const AceMachine *machine)
         memory[pointers[i][0] - 0x5C4B] = pointers[i][1] & 0xFF;
         memory[pointers[i][0] - 0x5C4A] = pointers[i][1] >> 8;
     }
-    memcpy(memory + 0x5CCB - 0x5C4B, line_and_variables, sizeof line_and_variables);
+    memcpy(&memory[0x5CCB - 0x5C4B], line_and_variables, sizeof line_and_variables);
     return g_bytes_new(memory, sizeof memory);
 }
 
