@@ -20,8 +20,10 @@ PLAY = GAME + ": PLAY BEGIN APPLES 0 UNTIL ;\n"
 CHURN = """: GO 0 BEGIN 1+ 32767 -14000 DO DUP I 30384 + C! 997 +LOOP 0 UNTIL ;
 \\ @run GO
 """
-# Each check of this goes on until its time is up.
-ENDLESS = ": SPIN BEGIN 0 UNTIL ;\n" + "SPIN\n" * 50
+# Each check of the first goes on until its time is up. The second costs the same to draw, and its
+# check is over before the next key.
+ENDLESS = "\n: SPIN BEGIN 0 UNTIL ;\n" + "SPIN\n" * 50
+BRIEF = ENDLESS.replace("0 UNTIL", "1 UNTIL")
 
 
 def report(what: str, figure: float, most: float) -> bool:
@@ -77,7 +79,7 @@ def main(home: str) -> bool:
     hits.append(report("In a game: % of a core", share_of_a_core(window), 10))
     window.key("F7")
     time.sleep(SECONDS)
-    hits.append(report("After ten minutes of it: peak megabytes", peak_megabytes(window), 100))
+    hits.append(report("In the game, in Turbo: peak megabytes", peak_megabytes(window), 100))
     window.close()
 
     window = start(home, CHURN)
@@ -87,7 +89,7 @@ def main(home: str) -> bool:
     window.close()
 
     delays = []
-    for source in ("\n", "\n" + ENDLESS):
+    for source in (BRIEF, ENDLESS):
         window = start(home, source)
         delays.append(key_delay(window))
         window.close()
