@@ -1,7 +1,7 @@
 """The debugger, in the real window."""
 
 from support import tap
-from support.desktop import Atspi, wait_for, xdotool
+from support.desktop import Atspi, present, wait_for, xdotool
 from support.window_case import WithWindow
 
 SQUARES = """0 VARIABLE SUM
@@ -133,8 +133,8 @@ class Debugging(WithWindow):
             window.type(text + "\n")
             if result:
                 window.wait_for_text(result)
-        wait_for("the value", lambda: window.find("Your variables").get_accessible_at(0, 1)
-                 .get_name(), "16")
+        wait_for("the value", lambda: present(
+            window.find("Your variables").get_accessible_at(0, 1)).get_name(), "16")
         window.key("F11")
         self.expect_printed("16")
 

@@ -164,9 +164,15 @@ class Editing(WithWindow):
         window = self.start(self.write("my_game.fs", "1"))
         window.key("ctrl+w")
         window.find("untitled.fs", "frame")
-        window.click("Menu")
-        window.click("Open Recent")
-        window.click("my_game.fs")
+        window.menu("Open Recent")
+        window.find("my_game.fs")
+
+        # GTK stores the list a moment later, and the menu is rebuilt then.
+        stored = self.folder / ".local/share/recently-used.xbel"
+        wait_for("the list", lambda: stored.exists() and "my_game.fs" in stored.read_text())
+        window.close()
+        window = self.start()
+        window.menu("Open Recent", "my_game.fs")
         window.find("my_game.fs", "frame")
 
     def test_drop(self):

@@ -127,7 +127,8 @@ class Deck(WithWindow):
             ["game", "dictionary", "bad"], ["game", "dictionary", "good"],
             ["Mine", "dictionary", "good"]])
         window.press("Rewind")
-        wait_for("the head", lambda: window.rows("Files on the tape")[0][0], "▶")
+        wait_for("the head", lambda: [row[0] for row in window.rows("Files on the tape")[:1]],
+                 ["▶"])
         window.key("F6")
         window.type("load mine\n")
         window.wait_for_text("case matters: it has game (dictionary), game (dictionary), Mine")

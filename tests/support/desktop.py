@@ -18,6 +18,16 @@ PATIENCE = int(os.environ.get("ACEWRIGHT_TEST_PATIENCE", 60))
 ACE_WIDTH, ACE_HEIGHT = 256, 192
 
 
+class Gone(Exception):
+    """A widget or a row went while it was being read."""
+
+
+def present(widget):
+    if widget is None:
+        raise Gone
+    return widget
+
+
 def xdotool(*arguments):
     done = subprocess.run(["xdotool", *map(str, arguments)], check=True, text=True,
                           stdout=subprocess.PIPE, timeout=PATIENCE)
@@ -30,7 +40,7 @@ def wait_for(what, look, wanted=None):
     while True:
         try:
             found = look()
-        except GLib.Error as error:  # a widget has gone while it was being read
+        except (GLib.Error, Gone) as error:  # AT-SPI raises the first for the same reason
             found = error
         else:
             if found if wanted is None else found == wanted:
@@ -38,6 +48,11 @@ def wait_for(what, look, wanted=None):
         if time.monotonic() > deadline:
             raise AssertionError(f"waited in vain for {what}: found {str(found)[:400]!r}")
         time.sleep(0.05)
+
+
+def read_whole(what, look):
+    """What look() gives, even if that is empty. It starts again if a widget goes meanwhile."""
+    return wait_for(what, lambda: [look()])[0]
 
 
 def ink(pixbuf, left=0, top=0, scale=1):
@@ -61,7 +76,7 @@ def showing(root):
             if "table" not in child.get_role_name().split():
                 yield from showing(child)
             elif child.get_role_name().endswith("table"):
-                yield from map(child.get_column_header, range(child.get_n_columns()))
+                yield from filter(None, map(child.get_column_header, range(child.get_n_columns())))
 
 
 class Window:
@@ -114,7 +129,8 @@ class Window:
 
     def names(self):
         assert self.process.poll() is None, self.log.read_text()
-        return [widget.get_name() for widget in showing(self.root) if widget.get_name()]
+        return read_whole("the names", lambda: [
+            name for widget in showing(self.root) if (name := widget.get_name())])
 
     def find(self, name, role=None):
         return wait_for(f"“{name}”", lambda: next(
@@ -139,14 +155,15 @@ class Window:
         table = self.find(name)
 
         def read(row, column):
-            cell = table.get_accessible_at(row, column)
+            cell = present(table.get_accessible_at(row, column))
             cell.clear_cache()
             if cell.get_child_count() > 0:
-                cell = cell.get_child_at_index(cell.get_child_count() - 1)
+                cell = present(cell.get_child_at_index(cell.get_child_count() - 1))
             return Atspi.Text.get_text(cell, 0, -1)
 
-        return [[read(row, column) for column in range(table.get_n_columns())]
-                for row in range(min(table.get_n_rows(), 40))]
+        return read_whole(f"the rows of “{name}”", lambda: [
+            [read(row, column) for column in range(table.get_n_columns())]
+            for row in range(min(table.get_n_rows(), 40))])
 
     def underlined(self, style="error"):
         """The pieces of the source that are marked."""
@@ -185,20 +202,25 @@ class Window:
             xdotool("type", "--", line)
 
     def click(self, name, role=None):
-        self._click(self.find(name, role))
+        self._click(lambda: self.find(name, role))
 
     def click_row(self, table, row):
-        self._click(self.find(table).get_accessible_at(row, 1))
+        self._click(lambda: self.find(table).get_accessible_at(row, 1))
 
-    def _click(self, widget):
-        def middle():
+    def _click(self, find):
+        """The widget is found afresh for each try, since menus and tables are rebuilt."""
+        def middle(widget):
             box = widget.get_extents(Atspi.CoordType.SCREEN)
-            return box.x + box.width // 2, box.y + box.height // 2
+            point = box.x + box.width // 2, box.y + box.height // 2
+            if min(point) < 0:
+                raise Gone
+            return point
 
         def still():
-            before = middle()
+            widget = present(find())
+            before = middle(widget)
             xdotool("mousemove", *before, "sleep", 0.03)
-            return middle() == before
+            return middle(widget) == before
 
         wait_for("the widget to come to rest", still)
         xdotool("click", 1)
