@@ -133,6 +133,7 @@ class Debugging(WithWindow):
             window.type(text + "\n")
             if result:
                 window.wait_for_text(result)
+        # rows() reads every cell as text, and this table has a column of check boxes.
         wait_for("the value", lambda: present(
             window.find("Your variables").get_accessible_at(0, 1)).get_name(), "16")
         window.key("F11")

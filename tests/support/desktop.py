@@ -40,7 +40,7 @@ def wait_for(what, look, wanted=None):
     while True:
         try:
             found = look()
-        except (GLib.Error, Gone) as error:  # AT-SPI raises the first for the same reason
+        except (GLib.Error, Gone) as error:  # a widget went while it was being read
             found = error
         else:
             if found if wanted is None else found == wanted:
