@@ -1,0 +1,9 @@
+\ @ram 19
+\ @name released
+\ @run GO
+0 VARIABLE SUM
+DEFINER TABLE 2 * ALLOT DOES> SWAP 2 * + ;
+10 TABLE SQUARES
+: FILL-UP  10 0 DO I I * I SQUARES ! LOOP ;
+: ADD-UP  10 0 DO I SQUARES @ 7 3 */ SUM @ + SUM ! LOOP ;
+: GO  FILL-UP ." running " 400 0 DO 0 SUM ! ADD-UP 100 20 BEEP LOOP ." sum " SUM @ . QUIT ;
