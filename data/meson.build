@@ -1,5 +1,5 @@
 core_resources = gnome.compile_resources('core-resources', 'core.gresource.xml',
-  c_name: 'ace_core', dependencies: builtin_rom)
+  c_name: 'ace_core', dependencies: [builtin_rom, rom_editions])
 
 # The window needs these as files. It finds them here in the build tree, and in pkgdatadir once it is
 # installed, so it runs from any prefix.

@@ -196,3 +196,14 @@ BEEP_OVERHEAD   = 5
         jr      nz, 1b
         ei
         next
+
+; Passes 44 + 13(L-1) + 3328(H-1) T-states, where 0 counts as 256. Games time their sounds by it.
+; Gives FF00 in BC. Destroys the flags.
+        fixed   WAIT
+        ld      c, h
+        ld      b, l
+1:      djnz    1b
+        dec     b                       ; 255 turns and these three make 3328
+        dec     c
+        jp      nz, 1b
+        ret

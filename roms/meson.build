@@ -12,3 +12,10 @@ builtin_rom = custom_target('acewright.rom',
   install: true,
   install_dir: pkgdatadir / 'roms',
 )
+
+# Snapshots need every edition that there has been, so this list only grows.
+rom_editions = custom_target('editions.rom',
+  output: 'editions.rom',
+  command: [python, '-B', files('editions.py'), 'join', '@OUTPUT@'],
+  depend_files: files('editions/d179744a4906.hex', 'editions/4371bfe1b0a6.hex'),
+)

@@ -7,6 +7,7 @@ The source marks what it needs with symbols (see macros.s):
 """
 
 import argparse
+import hashlib
 import re
 import subprocess
 import sys
@@ -17,7 +18,7 @@ from pathlib import Path
 import font
 
 ROM = range(0x0000, 0x2000)
-FILLER = 0xFF  # as in a blank EPROM
+NOISE_SEED = b"Acewright"
 
 
 class PackError(Exception):
@@ -124,15 +125,22 @@ def place(pieces: list[Piece]) -> None:
         raise PackError("there is no room for " + ", ".join(map(str, loose)))
 
 
+def noise() -> bytearray:
+    """What the unused room holds. Games read the ROM for random numbers."""
+    return bytearray(hashlib.shake_128(NOISE_SEED).digest(len(ROM)))
+
+
 def link(tools: str, pieces: list[Piece], work: Path) -> bytearray:
     lines = [f"  {p.section} {p.address} : {{ *({p.section}) }}\n" for p in pieces]
     (work / "rom.ld").write_text("SECTIONS {\n" + "".join(lines) + "}\n")
     run(tools + "ld", "-T", work / "rom.ld", "-o", work / "rom.out", work / "rom.o")
-    run(tools + "objcopy", "-O", "binary", f"--gap-fill={FILLER}", work / "rom.out", work / "rom")
+    run(tools + "objcopy", "-O", "binary", work / "rom.out", work / "rom")
 
-    image = bytearray((work / "rom").read_bytes())
+    image, linked = noise(), (work / "rom").read_bytes()
     for piece in pieces:
         assert piece.address is not None
+        span = slice(piece.address, piece.address + piece.size)
+        image[span] = linked[span]
         for offset in piece.text_ends:
             image[piece.address + offset - 1] |= 0x80
     return image

@@ -28,7 +28,7 @@ executable('record-cases', 'record-cases.c', dependencies: support)
 
 foreach name : ['cassette', 'check', 'conformance', 'debugger', 'deck', 'decompiler', 'export',
                 'feeder', 'formats', 'history', 'images', 'inspection', 'library', 'machine',
-                'maps', 'outline', 'profile', 'sound', 'source', 'source-map', 'two-roms']
+                'maps', 'outline', 'profile', 'sound', 'source', 'source-map', 'strays', 'two-roms']
   test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: support),
     env: test_env, protocol: 'tap', timeout: 900)
 endforeach
@@ -36,7 +36,7 @@ endforeach
 test('hostile', executable('test-hostile', 'test-hostile.c', dependencies: fuzz_targets),
   env: test_env, protocol: 'tap', timeout: 900)
 
-foreach name : ['cli', 'machines', 'rom', 'rough_input']
+foreach name : ['cli', 'machines', 'released', 'rom', 'rough_input']
   test(name, python, args: files('test_@0@.py'.format(name)), depends: [cli, app, builtin_rom],
     env: test_env, protocol: 'tap', timeout: 900)
 endforeach

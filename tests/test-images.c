@@ -216,6 +216,53 @@ test_foreign(const AceRom *rom, gconstpointer data)
     assert_contains(short_file->message, "cut short");
 }
 
+static void
+test_foreign_at_the_prompt(const AceRom *rom, gconstpointer data)
+{
+    static const char *const lines[] = {"1 DROP", "ask"};
+
+    for (guint i = 0; i < G_N_ELEMENTS(lines); i++) {
+        g_autoptr(Fed) fed = feed(rom, "\\ @ram 19\n: ASK QUERY ;");
+        AceMachine *machine = &fed->session->machine;
+
+        ace_session_feed(fed->session, (const guint8 *) lines[i], strlen(lines[i]));
+        ace_session_enter(fed->session);
+        ace_session_run_freely(fed->session, machine->cpu.clock + ACE_CLOCK_HZ / 2);
+
+        /* Through a whole frame, so that some are taken inside the interrupt. */
+        for (guint step = 0; step < 50; step++) {
+            ace_session_run_freely(fed->session, machine->cpu.clock + ACE_FRAME_TSTATES / 50);
+
+            g_autoptr(GBytes) ours = ace_snapshot_write(machine, false);
+            g_autoptr(GBytes) file = as_others_write(ours, 0);
+            g_autoptr(AceImage) image = ace_image_load(file, builtin_rom(), 0, NULL);
+            g_assert_cmpuint(image->warnings->len, ==, i);
+        }
+    }
+}
+
+static void
+test_empty_stack(const AceRom *rom, gconstpointer data)
+{
+    static const guint sizes[] = {3, 19, 35, 51};
+
+    for (guint i = 0; i < G_N_ELEMENTS(sizes); i++) {
+        /* The code is LD HL,77  LD (V),HL  JP QUIT. */
+        g_autofree char *text =
+            g_strdup_printf("\\ @ram %u\n0 VARIABLE V 33 C, 77 , 34 C, V , 195 C, 155 ,", sizes[i]);
+        g_autoptr(Fed) fed = feed(rom, text);
+        AceMachine *machine = &fed->session->machine;
+
+        machine->cpu.sp = (guint16) ace_machine_ram_end(machine);
+        ace_z80_jump(&machine->cpu, ACE_USER_WORDS + 10);
+
+        g_autoptr(GBytes) file = ace_snapshot_write(machine, false);
+        g_autoptr(AceImage) image = ace_image_load(file, rom, 0, NULL);
+        g_assert_cmpuint(image->warnings->len, ==, 0);
+        g_assert_cmpuint(finish(image), ==, 77);
+    }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -227,5 +274,7 @@ main(int argc, char **argv)
     add_test_for_both_roms("/snapshot/goes-on", test_goes_on, NULL);
     add_test_for_both_roms("/snapshot/autorun", test_snapshot_autorun, NULL);
     add_test_for_both_roms("/snapshot/foreign", test_foreign, NULL);
+    add_test_for_both_roms("/snapshot/foreign-at-the-prompt", test_foreign_at_the_prompt, NULL);
+    add_test_for_both_roms("/snapshot/empty-stack", test_empty_stack, NULL);
     return g_test_run();
 }

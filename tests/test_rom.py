@@ -23,6 +23,17 @@ class Image(InFolder):
             word = int.from_bytes(rom[word - 2:word], "little")
         self.assertEqual(found, rows)
 
+    def test_it_is_kept_as_an_edition(self):
+        path = BUILD / "roms" / "acewright.rom"
+        editions = [bytes.fromhex(file.read_text()) for file in (ROMS / "editions").iterdir()]
+        self.assertTrue(path.read_bytes() in editions,
+                        f"snapshots will need this ROM: run roms/editions.py record {path}")
+
+    def test_any_part_will_do_for_random_numbers(self):
+        rom = (BUILD / "roms" / "acewright.rom").read_bytes()
+        for start in range(0, len(rom) - 32):
+            self.assertGreater(len(set(rom[start:start + 32])), 4, hex(start))
+
 
 class Packer(InFolder):
     def pack(self, source):

@@ -214,6 +214,9 @@ cli_job_feed(CliJob *job, AceFeedPurpose purpose, bool printing)
     /* A pipe gets exactly what was printed, but a shell's prompt deserves a line of its own. */
     if (last != ACE_CHARACTER_RETURN && isatty(STDOUT_FILENO))
         cli_print("\n");
+    for (AceDiagnostic *warning; (warning = ace_feeder_take_warning(feeder));
+         ace_diagnostic_free(warning))
+        cli_report(warning);
     if (state != ACE_FEED_DONE)
         cli_report(ace_feeder_problem(feeder));
     return cli_status_of(state);
@@ -242,6 +245,8 @@ cli_job_resume(CliJob *job, bool printing)
 
     const char *name = cli_job_name(job);
     const char *cause = ace_session_error_cause(session, session->error_number);
+    for (char *text; (text = ace_strays_take_warning(session->strays)); g_free(text))
+        cli_warn(name, text);
     if (event == ACE_EVENT_WAITING && ace_session_wait(session) == ACE_WAIT_PROMPT)
         return CLI_DONE;
     if (event == ACE_EVENT_ERROR || event == ACE_EVENT_ABORT)

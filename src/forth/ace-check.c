@@ -226,6 +226,8 @@ feed(Checker *self, double max_seconds, GCancellable *cancellable)
     while (self->check->problems->len < MAX_PROBLEMS) {
         AceFeedState state = ace_feeder_complete(self->feeder, max_seconds, cancellable);
 
+        for (AceDiagnostic *warning; (warning = ace_feeder_take_warning(self->feeder));)
+            g_ptr_array_add(self->check->problems, warning);
         if (state == ACE_FEED_STOPPED)
             self->check->state = state;
         if (state == ACE_FEED_STOPPED || state == ACE_FEED_DONE)

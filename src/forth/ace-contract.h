@@ -15,10 +15,15 @@
 /* Code fields. A word is entered at the address in its code field, with DE just past that. */
 #define ACE_WORD_QUIT 0x0099
 #define ACE_WORD_ABORT 0x00AB
+#define ACE_WORD_LINE 0x0506
+#define ACE_WORD_RETYPE 0x0578
+#define ACE_WORD_QUERY 0x058C
+#define ACE_WORD_EXECUTE 0x069A
 #define ACE_WORD_VIS 0x0818
 #define ACE_WORD_INVIS 0x0828
 #define ACE_WORD_CALL 0x10A7
 #define ACE_WORD_EXIT 0x13F0
+#define ACE_WORD_EDIT 0x165E
 
 /* What the code field of a word in RAM holds */
 #define ACE_DO_COLON 0x0EC3
@@ -34,6 +39,7 @@
 #define ACE_CELL_END 0x04B6
 #define ACE_CELL_NUMBER 0x1011
 #define ACE_CELL_ASCII 0x104B
+#define ACE_CELL_COMPILE_FLOAT 0x1055 /* NUMBER gives it */
 #define ACE_CELL_FLOAT 0x1064
 #define ACE_CELL_DOES 0x10E8
 #define ACE_CELL_RUNS 0x1140

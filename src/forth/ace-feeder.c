@@ -35,6 +35,7 @@ struct AceFeeder {
     bool watched;      /* some line has run at the Ace's real speed, or would have */
     void (*on_line)(gpointer data);
     gpointer on_line_data;
+    GPtrArray *warnings;
 };
 
 static guint64
@@ -304,10 +305,18 @@ serve(AceFeeder *feeder, AceEvent event)
 static void
 step(AceFeeder *feeder, guint64 tstates)
 {
-    if (feeder->running)
-        serve(feeder, ace_session_run(feeder->session, now(feeder) + tstates));
-    else
+    if (!feeder->running) {
         go_on(feeder);
+        return;
+    }
+
+    AceEvent event = ace_session_run(feeder->session, now(feeder) + tstates);
+    for (char *text; (text = ace_strays_take_warning(feeder->session->strays)); g_free(text))
+        g_ptr_array_add(feeder->warnings,
+                        ace_diagnostic_new(ACE_SEVERITY_WARNING,
+                                           phrase_at(feeder, feeder->piece.first)->where, "%s",
+                                           text));
+    serve(feeder, event);
 }
 
 /* The feeder */
@@ -327,6 +336,7 @@ ace_feeder_new(AceSession *session, const AceSource *source, AceFeedPurpose purp
     feeder->invisible = ace_session_flag(session, ACE_FLAG_INVISIBLE);
     feeder->checkpoint = session->machine;
     feeder->left_out = g_new0(bool, source->phrases->len);
+    feeder->warnings = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     session->print = print;
     session->print_data = print_data;
     if (unreadable && purpose != ACE_FEED_FOR_CHECK)
@@ -340,6 +350,7 @@ ace_feeder_free(AceFeeder *feeder)
     g_clear_pointer(&feeder->problem, ace_diagnostic_free);
     g_string_free(feeder->piece.text, TRUE);
     g_free(feeder->left_out);
+    g_ptr_array_unref(feeder->warnings);
     g_free(feeder);
 }
 
@@ -412,6 +423,12 @@ const AceDiagnostic *
 ace_feeder_problem(const AceFeeder *feeder)
 {
     return feeder->problem;
+}
+
+AceDiagnostic *
+ace_feeder_take_warning(AceFeeder *feeder)
+{
+    return feeder->warnings->len > 0 ? g_ptr_array_steal_index(feeder->warnings, 0) : NULL;
 }
 
 /* Going on after a failure */
@@ -495,7 +512,8 @@ ace_feeder_take_checkpoint(const AceFeeder *feeder, AceCheckpoint *checkpoint)
     checkpoint->phrase = feeder->next;
     checkpoint->machine = feeder->session->machine;
     checkpoint->stack_base = feeder->session->stack_base;
-    return !feeder->watched && feeder->session->tape->blocks->len == 0;
+    return !feeder->watched && feeder->session->tape->blocks->len == 0 &&
+           !ace_strays_were_seen(feeder->session->strays);
 }
 
 void

@@ -79,6 +79,9 @@ bool ace_feeder_was_running(const AceFeeder *feeder, guint64 clock);
 const AceDiagnostic *ace_feeder_problem(const AceFeeder *feeder);
 AceFailure ace_feeder_failure(const AceFeeder *feeder);
 
+/* The oldest warning about what has run that has not been taken, or NULL. */
+AceDiagnostic *ace_feeder_take_warning(AceFeeder *feeder);
+
 /* Makes ready to go on after a failure or a stall, leaving out as little as it can: an unknown word
  * in a definition, or else the rest of the definition or the line. Gives the first phrase that is
  * not left out. */
@@ -88,7 +91,7 @@ guint ace_feeder_carry_on(AceFeeder *feeder);
 void ace_feeder_watch_lines(AceFeeder *feeder, void (*function)(gpointer data), gpointer data);
 
 /* For that function. Returns false if some line has run for so long that a user would have watched
- * it, or has saved to tape, which a checkpoint does not hold. */
+ * it, or has saved to tape or drawn a warning, which a checkpoint does not hold. */
 bool ace_feeder_take_checkpoint(const AceFeeder *feeder, AceCheckpoint *checkpoint);
 
 /* Starts from @checkpoint, and not from the first line. */

@@ -8,6 +8,7 @@
 #include <glib/gi18n.h>
 
 #define RAM_PACK_STEP_KB 16
+#define DEEPEST_PROMPT 64 /* bytes of return stack, with an interrupt's */
 
 /* The file's own field for this is often wrong, so RAMTOP and the amount saved decide. */
 static guint
@@ -34,13 +35,57 @@ copy_memory(AceMachine *machine, const AceSnapshot *snapshot)
     }
 }
 
+/* It is the user's if they have chosen another. Else it is the edition that took the snapshot,
+ * whose return stack holds addresses that mean nothing to any other. */
+static AceSession *
+switch_on(const AceSnapshot *snapshot, const AceRom *chosen, guint ram_kb, GError **error)
+{
+    const guint8 *edition = ace_snapshot_find_edition(snapshot);
+    g_autofree AceRom *rom = g_memdup2(chosen, sizeof *rom);
+
+    if (edition && ace_rom_is_ours(rom->main))
+        memcpy(rom->main, edition, sizeof rom->main);
+    return ace_session_new(rom, ram_kb, error);
+}
+
+/* An empty stack at the top of 64K has 0 for its pointer. */
+static guint
+stack_pointer(const AceSnapshot *snapshot)
+{
+    return snapshot->cpu.sp ? snapshot->cpu.sp : ACE_Z80_ADDRESSES;
+}
+
+/* Under any ROM, a program that waits for a line has a return address just past the word that asked
+ * for it. With the stack not in the file, only its depth can tell. */
+static bool
+is_at_prompt(const AceSnapshot *snapshot, const AceMachine *machine)
+{
+    static const guint16 askers[] = {ACE_WORD_QUERY, ACE_WORD_RETYPE, ACE_WORD_LINE, ACE_WORD_EDIT,
+                                     ACE_WORD_EXECUTE};
+    guint top = (guint16) (ace_machine_peek16(machine, ACE_SYSVAR_RAMTOP) - 1) + 1U;
+    guint depth = top - stack_pointer(snapshot);
+
+    if (!ace_is_editing(machine) || snapshot->cpu.pc >= ACE_ROM_SIZE ||
+        depth > (top > snapshot->end ? 2 : DEEPEST_PROMPT))
+        return false;
+    for (guint slot = top - depth; slot < top; slot += 2) {
+        guint16 address = ace_machine_peek16(machine, slot);
+
+        for (guint i = 0; address > ACE_ROM_SIZE && i < G_N_ELEMENTS(askers); i++) {
+            if (ace_machine_peek16(machine, address - 2) == askers[i])
+                return false;
+        }
+    }
+    return true;
+}
+
 /* Why it cannot go on, or NULL. */
 static const char *
 find_obstacle(const AceSnapshot *snapshot, const AceMachine *machine)
 {
-    const AceZ80 *cpu = &snapshot->cpu;
+    guint sp = stack_pointer(snapshot);
 
-    if (cpu->sp < ACE_ADDRESS_VIDEO_WAITING || cpu->sp >= snapshot->end || cpu->pc >= snapshot->end)
+    if (sp < ACE_ADDRESS_VIDEO_WAITING || sp > snapshot->end || snapshot->cpu.pc >= snapshot->end)
         return _("the snapshot lacks the memory that its processor was using, so the Ace has kept "
                  "the rest and gone back to its prompt");
     if (!ace_snapshot_suits_rom(snapshot, machine))
@@ -81,17 +126,17 @@ ace_image_load_snapshot(AceImage *image, GBytes *file, const AceRom *rom, guint 
                     ram_kb);
         return FALSE;
     }
-    if (!snapshot || !(image->session = ace_session_new(rom, MAX(ram_kb, needed_kb), error)))
+    if (!snapshot || !(image->session = switch_on(snapshot, rom, MAX(ram_kb, needed_kb), error)))
         return FALSE;
 
     AceMachine *machine = &image->session->machine;
     const char *obstacle = find_obstacle(snapshot, machine);
 
     copy_memory(machine, snapshot);
-    if (snapshot->cpu.pc != ACE_ENTRY_QUIT && obstacle)
-        g_ptr_array_add(image->warnings, g_strdup(obstacle));
-    else if (snapshot->cpu.pc != ACE_ENTRY_QUIT)
+    if (snapshot->cpu.pc != ACE_ENTRY_QUIT && !obstacle)
         image->running = resume(image->session, snapshot);
+    else if (snapshot->cpu.pc != ACE_ENTRY_QUIT && !is_at_prompt(snapshot, machine))
+        g_ptr_array_add(image->warnings, g_strdup(obstacle));
 
     if (snapshot->cpu.iy == ACE_ENTRY_NEXT_FAST)
         machine->cpu.iy = ACE_ENTRY_NEXT_FAST;

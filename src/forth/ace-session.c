@@ -188,7 +188,7 @@ serve_stop(AceSession *session)
     case ACE_ENTRY_QUIT:
         session->stack_base = ace_machine_peek16(machine, ACE_SYSVAR_RAMTOP);
         break;
-    default: break;
+    default: ace_strays_serve_stop(session->strays); break;
     }
     for (guint i = 0; i < G_N_ELEMENTS(watched_words); i++) {
         guint16 code_field = watched_words[i].code_field;
@@ -388,6 +388,7 @@ ace_session_new(const AceRom *rom, guint ram_kb, GError **error)
     for (guint i = 0; i < G_N_ELEMENTS(watched_words); i++)
         session->wiring.stops[ace_machine_peek16(&session->machine, watched_words[i].code_field)] |=
             ACE_STOP_FOR_SESSION;
+    session->strays = ace_strays_new(&session->machine, &session->wiring, ACE_STOP_FOR_SESSION);
 
     if (!start_up(session)) {
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
@@ -401,6 +402,7 @@ void
 ace_session_free(AceSession *session)
 {
     ace_tape_free(session->own_tape);
+    ace_strays_free(session->strays);
     g_free(session->tape_problem);
     g_free(session);
 }

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "forth/ace-contract.h"
+#include "forth/ace-strays.h"
 #include "machine/ace-machine.h"
 #include "media/ace-tape.h"
 
@@ -56,6 +57,7 @@ typedef struct {
     AcePrintFunc print;
     gpointer print_data;
     guint8 error_number;
+    AceStrays *strays;
 
     /* For a debugger: the runner, if there is one, stands in for ace_machine_run(). Only
      * ace_session_run() and ace_session_run_freely() use it, and neither runs while `held`. */

@@ -314,6 +314,7 @@ ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until)
         .in = board_in,
         .out = board_out,
         .refresh_bit_7 = machine->ram_kb == ACE_PAGED_RAM_KB ? board_swap_pages : NULL,
+        .lookout = wiring->lookout,
     };
 
     g_assert(wiring->stops[ACE_ADDRESS_VIDEO_WAITING] & ACE_Z80_SPECIAL);

@@ -62,6 +62,7 @@ typedef struct {
     gpointer context;                                                  /* for the cassette's */
     void (*cassette_out)(gpointer context, guint64 clock, bool level); /* at each change */
     bool (*cassette_in)(gpointer context, guint64 clock);
+    AceZ80Lookout lookout;
     guint8 stops[ACE_Z80_ADDRESSES]; /* any bit but ACE_Z80_SPECIAL: stop before the instruction */
 } AceWiring;
 

@@ -37,3 +37,47 @@ ace_rom_get_builtin(AceRom *rom)
     if (!image || !ace_rom_parse(rom, image, &error))
         g_error("The built-in ROM is damaged: %s", error->message);
 }
+
+void
+ace_rom_digest(const guint8 *image, guint8 *digest)
+{
+    g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_SHA1);
+    gsize size = ACE_ROM_DIGEST_SIZE;
+
+    g_checksum_update(checksum, image, ACE_ROM_SIZE);
+    g_checksum_get_digest(checksum, digest, &size);
+}
+
+/* Or NULL after the last. A resource that is not compressed lasts as long as the program. */
+static const guint8 *
+get_edition(guint index)
+{
+    g_autoptr(GBytes) all = g_resources_lookup_data(ACE_RESOURCES "/editions.rom", 0, NULL);
+    gsize size = 0;
+    const guint8 *images = g_bytes_get_data(all, &size);
+
+    return index < size / ACE_ROM_SIZE ? images + (gsize) index * ACE_ROM_SIZE : NULL;
+}
+
+const guint8 *
+ace_rom_find_edition(const guint8 *digest)
+{
+    guint8 found[ACE_ROM_DIGEST_SIZE];
+
+    for (guint i = 0; get_edition(i); i++) {
+        ace_rom_digest(get_edition(i), found);
+        if (memcmp(found, digest, sizeof found) == 0)
+            return get_edition(i);
+    }
+    return NULL;
+}
+
+bool
+ace_rom_is_ours(const guint8 *image)
+{
+    for (guint i = 0; get_edition(i); i++) {
+        if (memcmp(get_edition(i), image, ACE_ROM_SIZE) == 0)
+            return true;
+    }
+    return false;
+}

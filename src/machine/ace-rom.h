@@ -4,6 +4,9 @@
 #include "machine/ace-hardware.h"
 
 #include <glib.h>
+#include <stdbool.h>
+
+#define ACE_ROM_DIGEST_SIZE 20
 
 typedef struct {
     guint8 main[ACE_ROM_SIZE];
@@ -15,3 +18,11 @@ typedef struct {
 gboolean ace_rom_parse(AceRom *rom, GBytes *image, GError **error);
 
 void ace_rom_get_builtin(AceRom *rom);
+
+/* The built-in ROM has had several editions, and all are kept. These give the image of the one
+ * whose SHA-1 is @digest, or NULL; and whether @image, of ACE_ROM_SIZE bytes, is one. */
+const guint8 *ace_rom_find_edition(const guint8 *digest);
+bool ace_rom_is_ours(const guint8 *image);
+
+/* Fills in @digest with the SHA-1 of @image. */
+void ace_rom_digest(const guint8 *image, guint8 *digest);

@@ -14,7 +14,6 @@
 #define MAKER_FIELD 0x2300
 #define MAKER "Acewright"
 #define ROM_FIELD (MAKER_FIELD + sizeof MAKER)
-#define DIGEST_SIZE 20
 #define ORIGINAL_ROM                                                                               \
     "\x59\x7b\xa8\xa1\x5a\x29\x26\x88\x33\x3c\x84\xdc\x9f\xd3\x51\x72\xab\xe5\xe7\xe6"
 
@@ -38,16 +37,6 @@ enum {
     R,
     SLOTS
 };
-
-static void
-digest_rom(const AceMachine *machine, guint8 *digest)
-{
-    g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_SHA1);
-    gsize size = DIGEST_SIZE;
-
-    g_checksum_update(checksum, machine->memory, ACE_ROM_SIZE);
-    g_checksum_get_digest(checksum, digest, &size);
-}
 
 /* Reading */
 
@@ -124,17 +113,24 @@ ace_snapshot_parse(GBytes *file, GError **error)
     return g_steal_pointer(&snapshot);
 }
 
+const guint8 *
+ace_snapshot_find_edition(const AceSnapshot *snapshot)
+{
+    return ace_rom_find_edition(snapshot->memory + ROM_FIELD);
+}
+
 bool
 ace_snapshot_suits_rom(const AceSnapshot *snapshot, const AceMachine *machine)
 {
-    static const guint8 any[DIGEST_SIZE];
+    static const guint8 any[ACE_ROM_DIGEST_SIZE];
     const guint8 *named = snapshot->memory + ROM_FIELD;
-    guint8 digest[DIGEST_SIZE];
+    guint8 digest[ACE_ROM_DIGEST_SIZE];
 
-    digest_rom(machine, digest);
+    ace_rom_digest(machine->memory, digest);
     if (memcmp(snapshot->memory + MAKER_FIELD, MAKER, sizeof MAKER) != 0)
-        return memcmp(digest, ORIGINAL_ROM, DIGEST_SIZE) == 0;
-    return memcmp(named, digest, DIGEST_SIZE) == 0 || memcmp(named, any, DIGEST_SIZE) == 0;
+        return memcmp(digest, ORIGINAL_ROM, ACE_ROM_DIGEST_SIZE) == 0;
+    return memcmp(named, digest, ACE_ROM_DIGEST_SIZE) == 0 ||
+           memcmp(named, any, ACE_ROM_DIGEST_SIZE) == 0;
 }
 
 /* Writing */
@@ -179,7 +175,7 @@ ace_snapshot_write(const AceMachine *machine, bool any_rom)
     write_registers(memory, &machine->cpu);
     memcpy(memory + MAKER_FIELD, MAKER, sizeof MAKER);
     if (!any_rom)
-        digest_rom(machine, memory + ROM_FIELD);
+        ace_rom_digest(machine->memory, memory + ROM_FIELD);
 
     for (guint at = ACE_ADDRESS_VIDEO, run = 0; at < end; at += run) {
         for (run = 1; at + run < end && run < LONGEST_RUN && memory[at + run] == memory[at];)

@@ -20,6 +20,9 @@ typedef struct {
 bool ace_snapshot_is_snapshot(GBytes *file);
 AceSnapshot *ace_snapshot_parse(GBytes *file, GError **error);
 
+/* The image of the built-in ROM's edition that it was taken under, or NULL. */
+const guint8 *ace_snapshot_find_edition(const AceSnapshot *snapshot);
+
 /* Whether its registers mean anything to the ROM in @machine. One that does not name its ROM is
  * taken to come from the original. */
 bool ace_snapshot_suits_rom(const AceSnapshot *snapshot, const AceMachine *machine);

@@ -20,8 +20,20 @@ INLINE void
 jump_if(Core *c, bool taken)
 {
     c->memptr = fetch16(c);
-    if (taken)
+    if (taken) {
+        check_fence(c, c->memptr);
         c->pc = (guint16) c->memptr;
+    }
+}
+
+INLINE void
+jump_by_hl(Core *c)
+{
+    const guint8 *expected = c->bus->lookout.expected;
+
+    if (G_UNLIKELY(expected && !expected[c->hl]))
+        show_jump(c, c->hl, true);
+    c->pc = c->hl;
 }
 
 INLINE void
@@ -32,11 +44,18 @@ call(Core *c, guint16 address)
 }
 
 INLINE void
+call_in_sight(Core *c, guint16 address)
+{
+    check_fence(c, address);
+    call(c, address);
+}
+
+INLINE void
 call_if(Core *c, bool taken)
 {
     c->memptr = fetch16(c);
     if (taken)
-        call(c, c->memptr);
+        call_in_sight(c, c->memptr);
 }
 
 INLINE void

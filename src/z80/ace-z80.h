@@ -35,6 +35,22 @@ typedef struct {
     guint wait; /* T-states for which the processor was held up */
 } AceZ80Read;
 
+/* A jump or a call that is about to be made. */
+typedef struct {
+    guint16 from; /* the instruction's last byte */
+    guint16 to;
+    guint16 sp, de; /* before it */
+    bool by_hl;
+} AceZ80Jump;
+
+/* Sees a few jumps, at next to no cost to the rest. It must not change anything. */
+typedef struct {
+    guint fence;            /* any jump or call from this address up to one below it is seen, */
+    const guint8 *expected; /* but JP (HL) is seen wherever it is, if this has 0 for its target */
+    void (*see)(gpointer data, AceZ80Jump jump);
+    gpointer data;
+} AceZ80Lookout;
+
 typedef struct {
     guint8 *memory;         /* ACE_Z80_ADDRESSES bytes */
     const guint8 *marks;    /* one for each address */
@@ -47,6 +63,7 @@ typedef struct {
     guint8 (*in)(gpointer context, guint16 port, guint64 clock);
     void (*out)(gpointer context, guint16 port, guint8 value, guint64 clock);
     void (*refresh_bit_7)(gpointer context); /* bit 7 of R changes. It may be NULL. */
+    AceZ80Lookout lookout;                   /* or zeros */
 } AceZ80Bus;
 
 /* Marks the addresses from @start up to @end as special, and those of any instruction that could

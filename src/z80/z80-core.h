@@ -262,6 +262,21 @@ exchange_top(Core *c, guint16 value)
 }
 
 INLINE void
+show_jump(const Core *c, guint16 address, bool by_hl)
+{
+    const AceZ80Lookout *lookout = &c->bus->lookout;
+
+    lookout->see(lookout->data, (AceZ80Jump){c->pc - 1, address, c->sp, c->de, by_hl});
+}
+
+INLINE void
+check_fence(const Core *c, guint16 address)
+{
+    if (G_UNLIKELY(c->pc > c->bus->lookout.fence && address < c->bus->lookout.fence))
+        show_jump(c, address, false);
+}
+
+INLINE void
 jump(Core *c, guint16 address)
 {
     c->pc = c->memptr = address;

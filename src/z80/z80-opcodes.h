@@ -19,7 +19,7 @@
     OPCODE(jp_##y,    0xC2 + 8 * (y), jump_if(c, condition(c, y)))                         \
     OPCODE(call_##y,  0xC4 + 8 * (y), call_if(c, condition(c, y)))                         \
     OPCODE(alu_n_##y, 0xC6 + 8 * (y), alu(c, y, fetch8(c)))                                \
-    OPCODE(rst_##y,   0xC7 + 8 * (y), call(c, 8 * (y)))
+    OPCODE(rst_##y,   0xC7 + 8 * (y), call_in_sight(c, 8 * (y)))
 
 #define FOR_PAIR(p)                                                                        \
     OPCODE(ld_nn_##p,  0x01 + 16 * (p), set16(c, p, fetch16(c)))                           \
@@ -63,7 +63,7 @@ OPCODE(prefix_dd,  0xDD, execute_indexed(c, &c->cpu->ix))
 OPCODE(pop_hl,     0xE1, c->hl = pop(c))
 OPCODE(ex_sp_hl,   0xE3, c->hl = exchange_top(c, c->hl))
 OPCODE(push_hl,    0xE5, push(c, c->hl))
-OPCODE(jp_hl,      0xE9, c->pc = c->hl)
+OPCODE(jp_hl,      0xE9, jump_by_hl(c))
 OPCODE(ex_de_hl,   0xEB, exchange_de_hl(c))
 OPCODE(prefix_ed,  0xED, execute_ed(c))
 OPCODE(pop_af,     0xF1, set_af(c, pop(c)))

@@ -352,7 +352,10 @@ execute_indexed(Core *c, guint16 *index)
     case 0xE1: *index = pop(c); break;
     case 0xE3: *index = exchange_top(c, *index); break;
     case 0xE5: push(c, *index); break;
-    case 0xE9: c->pc = *index; break;
+    case 0xE9:
+        check_fence(c, *index);
+        c->pc = *index;
+        break;
     case 0xF9:
         c->sp = *index;
         c->clock += 2;
