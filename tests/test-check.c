@@ -42,6 +42,10 @@ test_one_pass(const AceRom *rom, gconstpointer data)
         {": A é ;\n: B A X ;", "1:5 2:7 "},
         {"\\ @include <none>\n: B X ;", "1:12 "},
         {"] 1 X", "1:5 1:1 "},
+        {"\\ @include none.fs\n: A 1 2 + ;\n: B IF 1 ;\n: C D ;\n: D ;", "1:12 3:10 4:5 "},
+        {"\\ @ram 20\n: A X ;", "1:8 2:5 "},
+        {"X\n:A (n) Y 1; Z\n:B é ;", "3:4 1:1 2:1 2:4 2:8 2:10 2:13 3:1 "},
+        {": F( 1 X 2 ) ;\nF(", "1:8 1:12 "},
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -50,6 +54,53 @@ test_one_pass(const AceRom *rom, gconstpointer data)
 
         g_assert_cmpstr(places, ==, cases[i][1]);
         g_assert_cmpint(check->state, ==, ACE_FEED_FAILED);
+    }
+}
+
+/* Each has one mistake, and words that depend on it. */
+static void
+test_one_mistake(const AceRom *rom, gconstpointer data)
+{
+    static const char *const cases[][3] = {
+        {": A (n -- n) DUP + ;", "1:5 ", "put a space after the ("},
+        {": A (é -- n) DUP + ;", "1:5 ", "put a space after the ("},
+        {": A( n -- n ) DUP + ;", "1:3 ", "“A(” is read as one word: put a space before the ("},
+        {": A(n--n) DUP + ;", "1:3 ", "put a space on each side of the ("},
+        {": A DUP( twice\n over ) + ;", "1:5 ", "put a space before the ("},
+        {"(a title ; of sorts)\n: A ;", "1:1 ", "put a space after the ("},
+        {":A\n  IF 1 ELSE 2 THEN\n;", "1:1 ", "put a space after the :"},
+        {": Z ;: A ;", "1:5 ", "put a space after the ;"},
+        {": A 1 ;!", "1:7 ", "put a space after the ;"},
+        {": A 1 ;( one )", "1:7 ", "put a space after the ;"},
+        {": A 1;", "1:5 ", "put a space before the ;"},
+        {": A\n  1 IF 2 THEN;", "2:10 ", "put a space before the ;"},
+        {": A;", "1:3 ", "“A;” is read as one word: put a space before the ;"},
+        {": A ASCII X;", "1:11 ", "put a space before the ;"},
+        {": A \\does not : much\n;", "1:5 ", "put a space after the \\"},
+        {": A DUP\\ does not do much\n;", "1:5 ", "put a space before the \\"},
+        {"1 CONSTANT A\\ the first", "1:12 ", "put a space before the \\"},
+        {"0 VARIABLE A( a count )", "1:12 ", "put a space before the ("},
+        {": A .\"Game over IF you\" ;", "1:5 ", "put a space after the .\""},
+        {": A CR.\" Game over\" ;", "1:5 ", "put a space before the .\""},
+        {": A.\" Game over\" ;", "1:3 ", "put a space before the .\""},
+        {"A\n  IF 1 THEN ;", "1:1 ", "to define it, put a : before it"},
+        {": A S\" no such thing\" ;", "1:5 ", "the Ace lacks it"},
+        {": A .\" one\ntwo three\" ;", "1:5 ", "no closing quotation mark"},
+        {"CONSTANT A", "1:1 ", "“CONSTANT A” lacks a value"},
+        {"VARIABLE Z Z CONSTANT A", "1:1 ", "write “0 VARIABLE Z”"},
+        {"DEFINER ROW 2 * ALLOT DOES> ;\nROW A", "2:1 ", "“ROW A” lacks a value"},
+        {"\\ @include none.fs\n10 ARRAY A", "1:12 ", "cannot read"},
+        {"\\ @bytes 50000 none.bin\n50000 CALL\n: A ;", "1:10 ", "cannot read"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *text = g_strconcat(cases[i][0], "\n: B 1 A ;\n: C B B ;\n1 C", NULL);
+        g_autoptr(AceCheck) check = check_text(rom, text, NULL);
+        g_autofree char *places = list_places(check);
+
+        g_assert_cmpstr(places, ==, cases[i][1]);
+        if (check->problems->len > 0)
+            assert_contains(((AceDiagnostic *) check->problems->pdata[0])->message, cases[i][2]);
     }
 }
 
@@ -121,6 +172,7 @@ main(int argc, char **argv)
     g_test_set_nonfatal_assertions();
     add_test_for_both_roms("/check/one-pass", test_one_pass, NULL);
     add_test_for_both_roms("/check/resuming", test_resuming, NULL);
+    add_test_for_both_roms("/check/one-mistake", test_one_mistake, NULL);
     g_test_add_func("/check/advice", test_advice);
     return g_test_run();
 }

@@ -38,6 +38,25 @@ test_latin1_gives_way(void)
 }
 
 static void
+test_stray_bytes(void)
+{
+    static const char *const cases[][2] = {
+        {"\\ caf\xE9\n£5", "\\ café\n£5"},
+        {"\\ \x93\xE9\xE8\x94 \xA3\n▛", "\\ “éè” £\n▛"},
+        {"\xEF\xBB\xBF\\ caf\xE9 noir", "\\ café noir"},
+        {"£ \xE2\x96", "£ â–"},
+        {"\xAB\xC9\xBB \xA3", "«É» £"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(GBytes) file = g_bytes_new_static(cases[i][0], strlen(cases[i][0]));
+        g_autofree char *text = ace_text_decode(file, NULL, NULL);
+
+        g_assert_cmpstr(text, ==, cases[i][1]);
+    }
+}
+
+static void
 test_damaged_text(void)
 {
     static const struct {
@@ -106,6 +125,10 @@ test_phrases(void)
         {"(\n) C \\", "C|"},
         {"(RND) \\x", "(RND)|\\x|"},
         {"( é ) \\ ü", ""},
+        {"1 .\" \n A ( B\" 2", "1|.\"  A ( B\"|2|"},
+        {".\"\nA\"", ".\" A\"|"},
+        {".\"\n.\" A\"", ".\" A\"|\nt:1:1: error: this string has no closing"},
+        {".\" \nAé\"", ".\" A?\"|\nt:2:2: error: the Ace has no character é"},
         {"\\ @ fetches", ""},
         {"( a\nB\n  \n)",
          "B|)|\nt:1:1: warning: this comment has no “)”, so it ends with its line"},
@@ -193,6 +216,7 @@ main(int argc, char **argv)
     g_test_set_nonfatal_assertions();
     g_test_add_func("/text/encodings", test_encodings);
     g_test_add_func("/text/latin1-gives-way", test_latin1_gives_way);
+    g_test_add_func("/text/stray-bytes", test_stray_bytes);
     g_test_add_func("/text/damaged", test_damaged_text);
     g_test_add_func("/text/characters", test_characters);
     g_test_add_func("/source/phrases", test_phrases);

@@ -133,7 +133,7 @@ read_source(CliJob *job, const char *name, const char *text, const char *const *
 {
     job->source = ace_source_read(name, text, lines);
     job->source->keep_comments |= job->keep_comments;
-    for (guint i = 0; i < job->source->diagnostics->len; i++)
+    for (guint i = 0; i < job->source->diagnostics->len && !job->takes_faults; i++)
         cli_report(job->source->diagnostics->pdata[i]);
     return ace_source_first_error(job->source) && !job->takes_faults ? CLI_FAULTY : CLI_DONE;
 }

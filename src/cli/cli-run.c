@@ -151,10 +151,9 @@ cli_check(char **arguments, const char *summary)
         return job.image->damaged || dictionary->problems->len > 0 ? CLI_FAULTY : CLI_DONE;
     }
 
-    guint reported = job.source->diagnostics->len;
     g_autoptr(AceCheck) check =
         ace_check_new(&job.rom, g_steal_pointer(&job.source), NULL, job.max_seconds, NULL);
-    for (guint i = reported; i < check->problems->len; i++)
+    for (guint i = 0; i < check->problems->len; i++)
         cli_report(check->problems->pdata[i]);
     return cli_status_of(check->state);
 }

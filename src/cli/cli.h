@@ -16,7 +16,7 @@ typedef enum {
 /* A program, and an Ace to run it on. */
 typedef struct {
     bool runs;                   /* these four are set by the command, before it parses */
-    bool takes_faults;           /* in the text */
+    bool takes_faults;           /* in the text, and reports them itself */
     bool may_lack_file;          /* and then its path is NULL */
     const char *second_argument; /* how --help shows the arguments, if there may be two */
 

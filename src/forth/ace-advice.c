@@ -94,17 +94,19 @@ find_nearest_name(const AceMachine *machine, const char *name)
 }
 
 char *
-ace_advise(const AceMachine *machine, const AceSource *source, guint index, const char *name)
+ace_advise_surely(const AceSource *source, guint index, const char *name)
 {
     g_autofree char *upper = g_ascii_strup(name, -1);
     char *advice = find_later_definition(source, index, upper);
 
-    if (!advice)
-        advice = find_other_forths_word(upper);
-    if (!advice && upper[0] && upper[1] &&
-        (strchr("(\\:", upper[0]) || g_str_has_prefix(upper, ".\"")))
-        advice = g_strdup_printf(_("put a space after the %.*s"), upper[0] == '.' ? 2 : 1, upper);
-    if (!advice && upper[0] && upper[1] && g_str_has_suffix(upper, ";"))
-        advice = g_strdup(_("put a space before the ;"));
+    return advice ? advice : find_other_forths_word(upper);
+}
+
+char *
+ace_advise(const AceMachine *machine, const AceSource *source, guint index, const char *name)
+{
+    g_autofree char *upper = g_ascii_strup(name, -1);
+    char *advice = ace_advise_surely(source, index, name);
+
     return advice ? advice : find_nearest_name(machine, upper);
 }

@@ -1,17 +1,18 @@
 #include "forth/ace-check.h"
 
 #include "forth/ace-dictionary.h"
+#include "forth/ace-fallout.h"
 
 #define MAX_CHECKPOINTS 48 /* of about 115K each */
 #define MAX_PROBLEMS 100
+#define MAX_SLIPS 50 /* each of which costs a pass */
 
 typedef struct {
     AceCheck *check;
     AceSession *session;
     AceFeeder *feeder;
-    GHashTable *spoilt; /* the names of words that failed to be made, or that use such a word */
-    guint spoilt_up_to; /* the phrases that have been looked at for those */
-    bool clean;         /* so far, so checkpoints are worth keeping */
+    AceFallout *fallout;
+    bool clean; /* so far, so checkpoints are worth keeping */
 } Checker;
 
 /* Checkpoints */
@@ -108,94 +109,7 @@ on_line(gpointer data)
         thin_checkpoints(checkpoints);
 }
 
-/* Keeping one mistake from causing others */
-
-static char *
-first_word(const AcePhrase *phrase)
-{
-    return g_ascii_strup(phrase->text, (gssize) strcspn(phrase->text, " "));
-}
-
-static bool
-is_spoilt(const Checker *self, guint index)
-{
-    g_autofree char *name = first_word(ace_source_phrase(self->check->source, index));
-    return g_hash_table_contains(self->spoilt, name);
-}
-
-/* The names that the phrases from @first to @end define. */
-static void
-spoil_names(const Checker *self, guint first, guint end)
-{
-    const GArray *definitions = self->check->source->definitions;
-
-    for (guint i = 0; i < definitions->len; i++) {
-        const AceDefinition *definition = &g_array_index(definitions, AceDefinition, i);
-
-        if (definition->phrase >= first && definition->phrase < end)
-            g_hash_table_add(self->spoilt, g_strdup(definition->name));
-    }
-}
-
-static void
-spoil_users(Checker *self, guint end)
-{
-    for (; self->spoilt_up_to < end; self->spoilt_up_to++) {
-        int definition = ace_source_phrase(self->check->source, self->spoilt_up_to)->definition;
-
-        if (definition >= 0 && is_spoilt(self, self->spoilt_up_to))
-            spoil_names(self, definition, definition + 1);
-    }
-}
-
-/* What is left of a failed line may have been meant to name new words. */
-static void
-spoil_rest_of_line(const Checker *self, guint first, guint end)
-{
-    const AceMachine *machine = &self->session->machine;
-
-    spoil_names(self, first, end);
-    for (guint i = first + 1; i < end; i++) {
-        char *name = first_word(ace_source_phrase(self->check->source, i));
-
-        if (!g_ascii_isdigit(name[0]) && !ace_dictionary_find(machine, ACE_FORTH_NEWEST, name))
-            g_hash_table_add(self->spoilt, name);
-        else
-            g_free(name);
-    }
-}
-
-/* An unknown word is to blame only for itself. Any other failure may come of a word used before it.
- */
-static bool
-follows_from_earlier(const Checker *self, const AceFailure *failure)
-{
-    for (guint i = failure->unknown_word ? failure->phrase : failure->first; i <= failure->phrase;
-         i++) {
-        if (is_spoilt(self, i))
-            return true;
-    }
-    return false;
-}
-
-/* Whether the reader has found fault with these lines already. */
-static bool
-was_misread(const AceSource *source, const AceFailure *failure)
-{
-    const AceLocation *first = &ace_source_phrase(source, failure->first)->where;
-    const AceLocation *last = &ace_source_phrase(source, failure->phrase)->where;
-    bool last_of_all = failure->phrase + 1 >= source->program_phrases;
-
-    for (guint i = 0; i < source->diagnostics->len; i++) {
-        const AceDiagnostic *fault = source->diagnostics->pdata[i];
-
-        if (fault->severity == ACE_SEVERITY_ERROR && fault->where.file == first->file &&
-            fault->where.line >= first->line &&
-            (fault->where.line <= last->line || (last_of_all && !failure->unknown_word)))
-            return true;
-    }
-    return false;
-}
+/* One pass */
 
 static void
 note_failure(Checker *self, AceFeedState state)
@@ -204,24 +118,17 @@ note_failure(Checker *self, AceFeedState state)
     AceFailure failure = ace_feeder_failure(self->feeder);
 
     self->clean = false;
-    spoil_users(self, failure.phrase);
-    if (!follows_from_earlier(self, &failure) && !was_misread(check->source, &failure)) {
+    if (!ace_fallout_explains(self->fallout, &failure)) {
         g_ptr_array_add(check->problems, ace_diagnostic_copy(ace_feeder_problem(self->feeder)));
         if (check->state != ACE_FEED_FAILED)
             check->state = state;
     }
-
-    guint end = ace_feeder_carry_on(self->feeder);
-    if (failure.in_definition)
-        spoil_names(self, failure.first, failure.first + 1);
-    else
-        spoil_rest_of_line(self, failure.phrase, end);
+    ace_fallout_add(self->fallout, &failure, ace_feeder_carry_on(self->feeder));
 }
 
-/* The check */
-
+/* It ends early at a slip, if there is a place for that. */
 static void
-feed(Checker *self, double max_seconds, GCancellable *cancellable)
+feed(Checker *self, double max_seconds, GCancellable *cancellable, AceSlip **slip)
 {
     while (self->check->problems->len < MAX_PROBLEMS) {
         AceFeedState state = ace_feeder_complete(self->feeder, max_seconds, cancellable);
@@ -230,7 +137,8 @@ feed(Checker *self, double max_seconds, GCancellable *cancellable)
             g_ptr_array_add(self->check->problems, warning);
         if (state == ACE_FEED_STOPPED)
             self->check->state = state;
-        if (state == ACE_FEED_STOPPED || state == ACE_FEED_DONE)
+        if (state == ACE_FEED_STOPPED || state == ACE_FEED_DONE ||
+            (slip && (*slip = ace_feeder_take_slip(self->feeder))))
             break;
         note_failure(self, state);
     }
@@ -262,9 +170,9 @@ measure_words(const AceCheck *check, const AceMachine *machine)
     }
 }
 
-AceCheck *
-ace_check_new(const AceRom *rom, AceSource *source, const AceCheck *earlier, double max_seconds,
-              GCancellable *cancellable)
+static AceCheck *
+check_once(const AceRom *rom, AceSource *source, const AceCheck *earlier, double max_seconds,
+           GCancellable *cancellable, AceSlip **slip)
 {
     AceCheck *check = g_atomic_rc_box_new0(AceCheck);
     g_autoptr(GError) error = NULL;
@@ -272,6 +180,7 @@ ace_check_new(const AceRom *rom, AceSource *source, const AceCheck *earlier, dou
 
     check->source = source;
     check->rom = *rom;
+    check->reader_problems = source->diagnostics->len;
     check->sizes = g_new0(guint, source->definitions->len);
     check->problems = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     check->checkpoints = g_ptr_array_new_with_free_func(checkpoint_unref);
@@ -285,24 +194,75 @@ ace_check_new(const AceRom *rom, AceSource *source, const AceCheck *earlier, dou
                         ace_diagnostic_new(ACE_SEVERITY_ERROR, (AceLocation){.file = source->file},
                                            "%s", error->message));
     check->state = error || ace_source_first_error(source) ? ACE_FEED_FAILED : ACE_FEED_DONE;
-    if (error || source->incomplete)
+    if (error)
         return check;
 
     session->machine.add_ons = source->add_ons;
 
     g_autoptr(AceFeeder) feeder = ace_feeder_new(session, source, ACE_FEED_FOR_CHECK, NULL, NULL);
-    g_autoptr(GHashTable) spoilt = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(AceFallout) fallout = ace_fallout_new(source, &session->machine);
     const AceCheckpoint *start = ace_check_find_checkpoint(check, rom, source);
-    Checker checker = {check, session, feeder, spoilt, .clean = true};
+    Checker checker = {check, session, feeder, fallout, .clean = true};
 
     if (start) {
         ace_feeder_resume(feeder, start);
         check->first_fed = start->phrase;
     }
     ace_feeder_watch_lines(feeder, on_line, &checker);
-    feed(&checker, max_seconds, cancellable);
+    feed(&checker, max_seconds, cancellable, slip);
     measure_words(check, &session->machine);
     return check;
+}
+
+/* Slips */
+
+static guint
+count_feeding_problems(const AceCheck *check)
+{
+    return check->problems->len - check->reader_problems;
+}
+
+/* @check has stopped at @slip. It gets the findings of @mended, which is of the source without. */
+static void
+take_findings(AceCheck *check, const AceSlip *slip, AceCheck *mended)
+{
+    guint place = mended->reader_problems +
+                  MIN(count_feeding_problems(check), count_feeding_problems(mended));
+    GPtrArray *problems = mended->problems;
+
+    mended->problems = check->problems;
+    check->problems = problems;
+    check->reader_problems = mended->reader_problems;
+    check->state = mended->state == ACE_FEED_STOPPED ? ACE_FEED_STOPPED : ACE_FEED_FAILED;
+    for (guint i = 0; i < problems->len; i++)
+        ace_slip_unshift(slip, &((AceDiagnostic *) problems->pdata[i])->where);
+    if (slip->problem)
+        g_ptr_array_insert(problems, (int) place, ace_diagnostic_copy(slip->problem));
+}
+
+AceCheck *
+ace_check_new(const AceRom *rom, AceSource *source, const AceCheck *earlier, double max_seconds,
+              GCancellable *cancellable)
+{
+    AceCheck *passes[MAX_SLIPS + 1];
+    AceSlip *slips[MAX_SLIPS + 1] = {NULL};
+    guint last = 0;
+
+    for (;; last++) {
+        passes[last] = check_once(rom, source, last > 0 ? passes[last - 1] : earlier, max_seconds,
+                                  cancellable, last < MAX_SLIPS ? &slips[last] : NULL);
+        if (last > 1)
+            g_ptr_array_set_size(passes[last - 1]->checkpoints, 0);
+        if (!slips[last])
+            break;
+        source = ace_source_amend(source, slips[last]->where, slips[last]->replacement);
+    }
+    while (last-- > 0) {
+        take_findings(passes[last], slips[last], passes[last + 1]);
+        ace_check_unref(passes[last + 1]);
+        ace_slip_free(slips[last]);
+    }
+    return passes[0];
 }
 
 AceCheck *

@@ -15,6 +15,7 @@ typedef struct {
 
     /*< private >*/
     AceRom rom;
+    guint reader_problems; /* which come first */
     GPtrArray *checkpoints;
 } AceCheck;
 

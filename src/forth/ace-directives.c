@@ -82,6 +82,8 @@ read_file(AceReader *reader, const char *path, GError **error)
     const char *unsaved = reader->unsaved ? g_hash_table_lookup(reader->unsaved, canonical) : NULL;
     g_autoptr(GBytes) bytes = NULL;
 
+    if (reader->amended)
+        unsaved = g_hash_table_lookup(reader->amended, g_intern_string(path));
     if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR))
         refuse(error, "%s", _("it is not an ordinary file"));
     else if (reader->included_size > ACE_FILE_LIMIT_MB << 20)
@@ -238,6 +240,8 @@ ace_reader_read_directive(AceReader *reader, AceLocation where, const char *comm
     where.length = g_utf8_strlen(value, -1);
     if (!directives[i].obey(reader, where, value, &error)) {
         ace_reader_report(reader, ACE_SEVERITY_ERROR, where, "%s", error->message);
-        reader->source->incomplete = true;
+        if (!directives[i].is_setting)
+            reader->source->first_gap =
+                MIN(reader->source->first_gap, reader->source->phrases->len);
     }
 }

@@ -31,8 +31,10 @@ struct AceFeeder {
 
     guint blamed;      /* the phrase that was being fed when it failed */
     bool unknown_word; /* was why */
-    bool *left_out;    /* for each phrase */
-    bool watched;      /* some line has run at the Ace's real speed, or would have */
+    bool crashed;      /* likewise */
+    AceSlip *slip;
+    bool *left_out; /* for each phrase */
+    bool watched;   /* some line has run at the Ace's real speed, or would have */
     void (*on_line)(gpointer data);
     gpointer on_line_data;
     GPtrArray *warnings;
@@ -48,6 +50,12 @@ static const AcePhrase *
 phrase_at(const AceFeeder *feeder, guint index)
 {
     return ace_source_phrase(feeder->source, index);
+}
+
+static guint
+index_of(const AceFeeder *feeder, const AcePhrase *phrase)
+{
+    return phrase - phrase_at(feeder, 0);
 }
 
 static const AcePhrase *
@@ -76,6 +84,25 @@ fail_and_undo(AceFeeder *feeder, AceDiagnostic *problem)
 {
     feeder->session->machine = feeder->checkpoint;
     finish(feeder, ACE_FEED_FAILED, problem);
+}
+
+/* Takes both. @slip may be NULL. */
+static void
+fail_by_slip(AceFeeder *feeder, AceSlip *slip, AceDiagnostic *problem)
+{
+    if (slip && slip->problem) {
+        ace_diagnostic_free(problem);
+        problem = ace_diagnostic_copy(slip->problem);
+    }
+    feeder->slip = slip;
+    fail_and_undo(feeder, problem);
+}
+
+static void
+fail_by_crash(AceFeeder *feeder, const char *format)
+{
+    feeder->crashed = true;
+    fail_and_undo(feeder, ace_phrase_blame(running_phrase(feeder), format));
 }
 
 static void
@@ -154,7 +181,7 @@ start_piece(AceFeeder *feeder)
     const AcePhrase *phrase = phrase_at(feeder, feeder->next);
 
     feeder->blamed = feeder->next;
-    feeder->unknown_word = false;
+    feeder->unknown_word = feeder->crashed = false;
     if (feeder->next == 0 || phrase->line_serial != phrase[-1].line_serial) {
         feeder->line_start = now(feeder);
         if (feeder->on_line && !feeder->definition)
@@ -192,9 +219,10 @@ go_on(AceFeeder *feeder)
     bool at_an_end = feeder->next == feeder->end || feeder->next == feeder->source->program_phrases;
 
     if (at_an_end && feeder->definition && feeder->purpose != ACE_FEED_FOR_PASTE)
-        fail_and_undo(feeder, ace_phrase_blame(feeder->definition,
-                                               _("the definition that starts with “%s” is left "
-                                                 "open: end it with “;”")));
+        fail_by_slip(
+            feeder, ace_slip_find_lost_end(feeder->source, index_of(feeder, feeder->definition)),
+            ace_phrase_blame(feeder->definition, _("the definition that starts with “%s” is left "
+                                                   "open: end it with “;”")));
     else if (feeder->next < feeder->end)
         start_piece(feeder);
     else if (feeder->purpose == ACE_FEED_FOR_CHECK)
@@ -239,8 +267,10 @@ serve_wait(AceFeeder *feeder)
         end_piece(feeder);
     } else if (wait == ACE_WAIT_RETYPE && !feeder->wants_input) {
         feeder->unknown_word = true;
-        fail_and_undo(feeder,
-                      ace_piece_explain_retype(&feeder->piece, session, feeder->definition));
+        fail_by_slip(feeder,
+                     ace_slip_find_at_word(feeder->source, &session->machine, feeder->piece.first,
+                                           ace_piece_locate_unknown_word(&feeder->piece, session)),
+                     ace_piece_explain_retype(&feeder->piece, session, feeder->definition));
     } else if (!feeder->attended) {
         stall(feeder, _("“%s” waits for a line to be typed"));
     } else if (!feeder->wants_input) {
@@ -284,13 +314,10 @@ serve(AceFeeder *feeder, AceEvent event)
             ace_z80_jump(cpu, cpu->iy);
         break;
     case ACE_EVENT_RESTART:
-        fail_and_undo(feeder, ace_phrase_blame(running_phrase(feeder),
-                                               _("“%s” crashed the Ace, which restarted")));
+        fail_by_crash(feeder, _("“%s” crashed the Ace, which restarted"));
         break;
     case ACE_EVENT_HALTED:
-        fail_and_undo(feeder, ace_phrase_blame(running_phrase(feeder),
-                                               _("“%s” crashed the Ace, which halted with its "
-                                                 "interrupts off")));
+        fail_by_crash(feeder, _("“%s” crashed the Ace, which halted with its interrupts off"));
         break;
     case ACE_EVENT_NEEDS_TAPE:
         if (feeder->attended)
@@ -348,6 +375,7 @@ void
 ace_feeder_free(AceFeeder *feeder)
 {
     g_clear_pointer(&feeder->problem, ace_diagnostic_free);
+    g_clear_pointer(&feeder->slip, ace_slip_free);
     g_string_free(feeder->piece.text, TRUE);
     g_free(feeder->left_out);
     g_ptr_array_unref(feeder->warnings);
@@ -425,6 +453,12 @@ ace_feeder_problem(const AceFeeder *feeder)
     return feeder->problem;
 }
 
+AceSlip *
+ace_feeder_take_slip(AceFeeder *feeder)
+{
+    return g_steal_pointer(&feeder->slip);
+}
+
 AceDiagnostic *
 ace_feeder_take_warning(AceFeeder *feeder)
 {
@@ -432,12 +466,6 @@ ace_feeder_take_warning(AceFeeder *feeder)
 }
 
 /* Going on after a failure */
-
-static guint
-index_of(const AceFeeder *feeder, const AcePhrase *phrase)
-{
-    return phrase - phrase_at(feeder, 0);
-}
 
 static bool
 share_a_line(const AceFeeder *feeder, guint first, guint second)
@@ -449,7 +477,8 @@ AceFailure
 ace_feeder_failure(const AceFeeder *feeder)
 {
     AceFailure failure = {feeder->blamed, feeder->blamed, feeder->definition != NULL,
-                          feeder->unknown_word};
+                          feeder->unknown_word,
+                          feeder->crashed || feeder->state == ACE_FEED_STALLED};
 
     if (feeder->definition)
         failure.first = index_of(feeder, feeder->definition);
@@ -489,6 +518,7 @@ ace_feeder_carry_on(AceFeeder *feeder)
     if (feeder->state == ACE_FEED_STALLED || ace_session_wait(feeder->session) != ACE_WAIT_PROMPT)
         feeder->session->machine = feeder->checkpoint;
     g_clear_pointer(&feeder->problem, ace_diagnostic_free);
+    g_clear_pointer(&feeder->slip, ace_slip_free);
     feeder->state = ACE_FEED_BUSY;
     feeder->definition = NULL;
     feeder->running = false;

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "forth/ace-session.h"
+#include "forth/ace-slip.h"
 #include "forth/ace-source.h"
 
 #include <gio/gio.h>
@@ -42,6 +43,7 @@ typedef struct {
     guint phrase;
     bool in_definition;
     bool unknown_word;
+    bool crashed; /* or stalled */
 } AceFailure;
 
 typedef struct AceFeeder AceFeeder;
@@ -78,6 +80,9 @@ bool ace_feeder_was_running(const AceFeeder *feeder, guint64 clock);
 /* Why it failed or stalled. */
 const AceDiagnostic *ace_feeder_problem(const AceFeeder *feeder);
 AceFailure ace_feeder_failure(const AceFeeder *feeder);
+
+/* The slip that caused that, or NULL. The caller gets it. */
+AceSlip *ace_feeder_take_slip(AceFeeder *feeder);
 
 /* The oldest warning about what has run that has not been taken, or NULL. */
 AceDiagnostic *ace_feeder_take_warning(AceFeeder *feeder);

@@ -114,6 +114,33 @@ ace_phrase_blame(const AcePhrase *phrase, const char *format)
     return ace_diagnostic_new(ACE_SEVERITY_ERROR, phrase->where, "%s", message->str);
 }
 
+static bool
+makes_word(const AceSource *source, const AcePhrase *phrase)
+{
+    for (guint i = 0; i < source->definitions->len; i++) {
+        if (ace_source_phrase(
+                source, g_array_index(source->definitions, AceDefinition, i).phrase) == phrase)
+            return true;
+    }
+    return false;
+}
+
+static AceDiagnostic *
+explain_missing_value(const AcePhrase *phrase, const char *text)
+{
+    g_autofree char *definer = g_ascii_strup(text, (gssize) strcspn(text, " "));
+
+    if (g_str_equal(definer, "VARIABLE"))
+        return ace_diagnostic_new(
+            ACE_SEVERITY_ERROR, phrase->where,
+            _("a variable needs a first value on the Ace: write “0 %s” (ERROR %u)"), text,
+            ACE_ERROR_UNDERFLOW);
+    return ace_diagnostic_new(
+        ACE_SEVERITY_ERROR, phrase->where,
+        _("“%s” lacks a value: %s takes one from the stack, so write it first (ERROR %u)"), text,
+        definer, ACE_ERROR_UNDERFLOW);
+}
+
 AceDiagnostic *
 ace_piece_explain_error(const AcePiece *piece, const AceSession *session, guint number)
 {
@@ -121,11 +148,8 @@ ace_piece_explain_error(const AcePiece *piece, const AceSession *session, guint 
     g_autofree char *text = quote_phrase(phrase);
     const char *cause = ace_session_error_cause(session, number);
 
-    if (number == ACE_ERROR_UNDERFLOW &&
-        g_ascii_strncasecmp(text, "VARIABLE ", strlen("VARIABLE ")) == 0)
-        return ace_diagnostic_new(
-            ACE_SEVERITY_ERROR, phrase->where,
-            _("a variable needs a first value on the Ace: write “0 %s” (ERROR %u)"), text, number);
+    if (number == ACE_ERROR_UNDERFLOW && makes_word(piece->source, phrase))
+        return explain_missing_value(phrase, text);
     if (number == ERROR_STRUCTURE && phrase->structure >= 0) {
         const AcePhrase *open = ace_source_phrase(piece->source, phrase->structure);
         g_autofree char *opener = quote_phrase(open);
@@ -140,18 +164,31 @@ ace_piece_explain_error(const AcePiece *piece, const AceSession *session, guint 
                               number);
 }
 
+static guint
+offset_of_unknown_word(const AcePiece *piece, const AceMachine *machine)
+{
+    guint offset = amount_read(piece, machine, ace_machine_peek16(machine, ACE_SYSVAR_CURSOR));
+    return offset + strspn(piece->text->str + offset, " ");
+}
+
+AceLocation
+ace_piece_locate_unknown_word(const AcePiece *piece, const AceSession *session)
+{
+    guint offset = offset_of_unknown_word(piece, &session->machine);
+    AceLocation where = ace_source_phrase(piece->source, piece->first)->where;
+
+    where.column += offset;
+    where.length = strcspn(piece->text->str + offset, " ");
+    return where;
+}
+
 AceDiagnostic *
 ace_piece_explain_retype(const AcePiece *piece, const AceSession *session,
                          const AcePhrase *definition)
 {
     const AceMachine *machine = &session->machine;
-    guint offset = amount_read(piece, machine, ace_machine_peek16(machine, ACE_SYSVAR_CURSOR));
-    AceLocation where = ace_source_phrase(piece->source, piece->first)->where;
-
-    offset += strspn(piece->text->str + offset, " ");
-    where.column += offset;
-    where.length = strcspn(piece->text->str + offset, " ");
-
+    guint offset = offset_of_unknown_word(piece, machine);
+    AceLocation where = ace_piece_locate_unknown_word(piece, session);
     g_autofree char *word = quote(piece->text->str + offset, where.length);
     const AcePhrase *previous =
         piece->first > 0 ? ace_source_phrase(piece->source, piece->first - 1) : NULL;

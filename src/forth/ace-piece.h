@@ -20,7 +20,10 @@ const AcePhrase *ace_piece_running(const AcePiece *piece, const AceSession *sess
 AceDiagnostic *ace_piece_explain_error(const AcePiece *piece, const AceSession *session,
                                        guint number);
 
-/* The Ace waits for a word to be retyped. @definition opened the one that is open, or is NULL. */
+/* For these two, the Ace waits for a word to be retyped. */
+AceLocation ace_piece_locate_unknown_word(const AcePiece *piece, const AceSession *session);
+
+/* @definition opened the one that is open, or is NULL. */
 AceDiagnostic *ace_piece_explain_retype(const AcePiece *piece, const AceSession *session,
                                         const AcePhrase *definition);
 

@@ -1,349 +1,6 @@
-#include "forth/ace-charset.h"
-#include "forth/ace-contract.h"
 #include "forth/ace-reader.h"
 
-#include <glib/gi18n.h>
-
-#define CONTROL_Z 0x1A
-#define MAX_DIAGNOSTICS 100
-#define COMMENT_CAPACITY (ACE_INPUT_CAPACITY - 3) /* less the brackets and a space */
 #define LINES_FILE "--eval"
-
-/* A place in one text. Every kind of space has become ' ', and the text ends with "\n" and a 0. */
-typedef struct {
-    AceReader *reader;
-    const gunichar *at;
-    const gunichar *line; /* the character that is in where's column */
-    AceLocation where;
-} Scanner;
-
-void
-ace_reader_report(AceReader *reader, AceSeverity severity, AceLocation where, const char *format,
-                  ...)
-{
-    AceSource *source = reader->source;
-    va_list arguments;
-
-    if (source->diagnostics->len >= MAX_DIAGNOSTICS &&
-        (severity == ACE_SEVERITY_WARNING || ace_source_first_error(source)))
-        return;
-    va_start(arguments, format);
-    g_ptr_array_add(source->diagnostics, ace_diagnostic_newv(severity, where, format, arguments));
-    va_end(arguments);
-}
-
-/* Scanning */
-
-static gunichar *
-widen(const char *text)
-{
-    const char *end = text + strlen(text);
-    gunichar *wide = g_new0(gunichar, end - text + 2);
-    gunichar *out = wide;
-
-    while (end > text && (end[-1] == CONTROL_Z || end[-1] == '\n'))
-        end--;
-    for (const char *p = text; p < end;) {
-        gunichar c = (guchar) *p;
-
-        if (c >= ' ' && c <= '~') {
-            *out++ = (guchar) *p++;
-            continue;
-        }
-        c = g_utf8_get_char(p);
-        p = g_utf8_next_char(p);
-        *out++ = c != '\n' && (g_unichar_isspace(c) || c == '\v' || c == U'\uFEFF') ? ' ' : c;
-    }
-    out[0] = '\n';
-    out[1] = 0;
-    return wide;
-}
-
-static const gunichar *
-skip(const gunichar *at, gunichar c)
-{
-    while (*at == c)
-        at++;
-    return at;
-}
-
-/* The next @c, or the end of the line. */
-static const gunichar *
-seek(const gunichar *at, gunichar c)
-{
-    while (*at != c && *at != '\n')
-        at++;
-    return at;
-}
-
-/* Where the text of a word that ends at @end begins: past the one space that belongs to the word.
- */
-static const gunichar *
-after_space(const gunichar *end)
-{
-    return *end == ' ' ? end + 1 : end;
-}
-
-static AceLocation
-locate(const Scanner *scanner, const gunichar *from, const gunichar *to)
-{
-    AceLocation where = scanner->where;
-
-    where.column += from - scanner->line;
-    where.length = to - from;
-    return where;
-}
-
-static void
-start_next_line(Scanner *scanner)
-{
-    scanner->line = scanner->at = seek(scanner->at, '\n') + 1;
-    scanner->where.line++;
-    scanner->where.column = 1;
-    scanner->reader->line_serial++;
-}
-
-/* Characters that the Ace lacks become "?". */
-static char *
-to_ace(const gunichar *from, const gunichar *to)
-{
-    char *text = g_malloc(to - from + 1);
-
-    text[to - from] = '\0';
-    for (char *out = text; from < to; from++) {
-        int character = ace_charset_from_unicode(*from);
-        *out++ = (char) (*from == '\n' ? ' ' : character < 0 ? '?' : character);
-    }
-    return text;
-}
-
-/* Reports the first character that the Ace lacks. Returns true if there is none. */
-static bool
-check_characters(const Scanner *scanner, const gunichar *from, const gunichar *to)
-{
-    while (from < to && ace_charset_from_unicode(*from) >= 0)
-        from++;
-    if (from == to)
-        return true;
-
-    g_autofree char *shown = g_ucs4_to_utf8(from, 1, NULL, NULL, NULL);
-    const char *plain = g_utf8_strchr("“”„", -1, *from)   ? "\""
-                        : g_utf8_strchr("‘’", -1, *from)  ? "'"
-                        : g_utf8_strchr("–—−", -1, *from) ? "-"
-                                                          : NULL;
-    AceLocation where = locate(scanner, from, from + 1);
-    if (plain)
-        ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, where,
-                          _("the Ace has no character %s (U+%04X): type a plain %s instead"), shown,
-                          *from, plain);
-    else
-        ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, where,
-                          _("the Ace has no character %s (U+%04X)"), shown, *from);
-    return false;
-}
-
-/* In a string a control code is one of the Ace's mosaics, but in a word it is an accident. */
-static void
-check_word(const Scanner *scanner, const gunichar *from, const gunichar *to)
-{
-    while (from < to && *from >= ' ')
-        from++;
-    if (from < to)
-        ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, locate(scanner, from, from + 1),
-                          _("there is a control code here (U+%04X)"), *from);
-}
-
-/* Comments */
-
-static void
-read_line_comment(Scanner *scanner)
-{
-    const gunichar *start = skip(scanner->at + 1, ' ');
-
-    scanner->at = seek(start, '\n');
-    if (start[0] == '@' && g_unichar_isalpha(start[1])) {
-        g_autofree char *comment = g_ucs4_to_utf8(start, scanner->at - start, NULL, NULL, NULL);
-        ace_reader_read_directive(scanner->reader, locate(scanner, start, scanner->at), comment);
-    }
-}
-
-/* The ")" on a later line that ends a comment, if it comes before any "(" or blank line. */
-static const gunichar *
-find_late_bracket(const gunichar *line_end)
-{
-    for (const gunichar *at = line_end; *at && *at != '('; at++) {
-        if (*at == ')')
-            return at;
-        if (*at == '\n' && *skip(at + 1, ' ') == '\n')
-            break;
-    }
-    return NULL;
-}
-
-/* The Ace cannot compile an empty comment, and a very long one has to go in parts. */
-static void
-add_comment(const Scanner *scanner, AceLocation where, const gunichar *from, const gunichar *to)
-{
-    for (; from < to; from += MIN(to - from, COMMENT_CAPACITY)) {
-        g_autofree char *part = to_ace(from, from + MIN(to - from, COMMENT_CAPACITY));
-        AcePhrase phrase = {
-            .where = where,
-            .line_serial = scanner->reader->line_serial,
-            .text = g_strconcat("( ", part, ")", NULL),
-            .structure = -1,
-            .definition = ace_lexicon_open_definition(scanner->reader->lexicon),
-            .comment = true,
-        };
-        g_array_append_val(scanner->reader->source->phrases, phrase);
-    }
-}
-
-static void
-read_bracket_comment(Scanner *scanner)
-{
-    AceLocation where = locate(scanner, scanner->at, scanner->at + 1);
-    const gunichar *start = after_space(scanner->at + 1);
-    const gunichar *end = seek(start, ')');
-    const gunichar *bracket = *end == ')' ? end : find_late_bracket(end);
-
-    if (!bracket)
-        ace_reader_report(scanner->reader, ACE_SEVERITY_WARNING, where,
-                          _("this comment has no “)”, so it ends with its line"));
-    if (ace_lexicon_is_compiling(scanner->reader->lexicon))
-        add_comment(scanner, where, start, bracket ? bracket : end);
-    while (bracket && bracket != end && seek(scanner->at, '\n') < bracket)
-        start_next_line(scanner);
-    scanner->at = bracket ? bracket + 1 : end;
-}
-
-/* Phrases. Each of these is given the end of the phrase so far, and gives its new end. */
-
-static const gunichar *
-read_name(Scanner *scanner, const gunichar *end, AceReads reads)
-{
-    const gunichar *start = skip(end, ' ');
-
-    if (*start == '\n')
-        return end;
-    end = seek(start, ' ');
-
-    g_autofree char *name = to_ace(start, end);
-    ace_lexicon_read(scanner->reader->lexicon, reads, name);
-    if (reads == ACE_READS_NEW_NAME || reads == ACE_READS_COLON_NAME ||
-        reads == ACE_READS_DEFINER_NAME || reads == ACE_READS_COMPILER_NAME) {
-        AceDefinition definition = {g_ascii_strup(name, -1), locate(scanner, start, end),
-                                    scanner->reader->source->phrases->len};
-        g_array_append_val(scanner->reader->source->definitions, definition);
-    }
-    return end;
-}
-
-static const gunichar *
-read_delimited(const gunichar *end, gunichar delimiter)
-{
-    end = seek(skip(after_space(end), delimiter), delimiter);
-    return *end == '\n' ? end : end + 1;
-}
-
-/* NULL if the string is not closed. */
-static const gunichar *
-read_string(Scanner *scanner, const gunichar *word_end)
-{
-    const gunichar *start = after_space(word_end);
-    const gunichar *quote = seek(skip(start, '"'), '"');
-    bool closed = *quote == '"';
-    const gunichar *end = closed ? quote + 1 : quote;
-    AceLocation where = locate(scanner, scanner->at, end);
-
-    if (*start == '"')
-        ace_reader_report(scanner->reader, closed ? ACE_SEVERITY_WARNING : ACE_SEVERITY_ERROR,
-                          where,
-                          _("the Ace has no empty string, and looks on for a later quotation mark: "
-                            "to print one space, put two between the marks"));
-    else if (!closed && check_characters(scanner, start, end))
-        ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, where,
-                          _("this string has no closing quotation mark on its line"));
-    return closed ? end : NULL;
-}
-
-/* After a string that is left open, a ";" that ends the line was surely meant to end the word. */
-static const gunichar *
-find_final_semicolon(const gunichar *from)
-{
-    const gunichar *end = seek(from, '\n');
-
-    while (end[-1] == ' ')
-        end--;
-    return end - from > 2 && end[-1] == ';' && end[-2] == ' ' ? end - 1 : end;
-}
-
-static void
-read_phrase(Scanner *scanner)
-{
-    AceReader *reader = scanner->reader;
-    GArray *phrases = reader->source->phrases;
-    const gunichar *start = scanner->at;
-    const gunichar *end = seek(start, ' ');
-    g_autofree char *word = to_ace(start, end);
-    AcePhrase phrase = {
-        .line_serial = reader->line_serial,
-        .structure = ace_lexicon_open_structure(reader->lexicon),
-        .definition = ace_lexicon_open_definition(reader->lexicon),
-        .stranger = !ace_lexicon_knows(reader->lexicon, word),
-        .defines = g_str_equal(word, ":") || g_ascii_strcasecmp(word, "DEFINER") == 0 ||
-                   g_ascii_strcasecmp(word, "COMPILER") == 0,
-    };
-    const char *all_reads = ace_lexicon_meet(reader->lexicon, word, (int) phrases->len);
-
-    check_word(scanner, start, end);
-    for (const char *reads = all_reads; *reads && !phrase.open_ended; reads++) {
-        phrase.forgets |= *reads == ACE_READS_FORGOTTEN_NAME;
-        if (*reads == ACE_READS_UNKNOWN)
-            phrase.open_ended = true;
-        else if (*reads == ACE_READS_STRING)
-            end = read_string(scanner, end);
-        else if (g_ascii_ispunct(*reads))
-            end = read_delimited(end, *reads);
-        else
-            end = read_name(scanner, end, *reads);
-        if (!end) {
-            scanner->at = find_final_semicolon(start);
-            return;
-        }
-    }
-    scanner->at = end;
-    phrase.where = locate(scanner, start, end);
-    phrase.text = *all_reads ? to_ace(start, end) : g_steal_pointer(&word);
-    g_array_append_val(phrases, phrase);
-    if (check_characters(scanner, start, end) && end - start > ACE_INPUT_CAPACITY)
-        ace_reader_report(reader, ACE_SEVERITY_ERROR, phrase.where,
-                          _("this has %u characters that cannot be split, and the Ace’s input "
-                            "buffer holds %u"),
-                          phrase.where.length, ACE_INPUT_CAPACITY);
-}
-
-void
-ace_reader_read_text(AceReader *reader, AceLocation start, const char *text)
-{
-    g_autofree gunichar *wide = widen(text);
-    Scanner scanner = {reader, wide, wide, start};
-
-    reader->line_serial++;
-    while (*(scanner.at = skip(scanner.at, ' '))) {
-        bool alone = scanner.at[1] == ' ' || scanner.at[1] == '\n';
-
-        if (*scanner.at == '\n')
-            start_next_line(&scanner);
-        else if (*scanner.at == '\\' && alone)
-            read_line_comment(&scanner);
-        else if (*scanner.at == '(' && alone)
-            read_bracket_comment(&scanner);
-        else
-            read_phrase(&scanner);
-    }
-}
-
-/* Sources */
 
 static void
 phrase_clear(gpointer phrase)
@@ -368,16 +25,23 @@ binary_free(gpointer data)
 }
 
 static AceSource *
-read_source(const char *file, const char *text, const char *const *lines, GHashTable *unsaved)
+read_source(const char *file, const char *text, const char *const *lines, GHashTable *unsaved,
+            GHashTable *amended)
 {
     AceSource *source = g_new0(AceSource, 1);
     g_autoptr(GPtrArray) including = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GHashTable) libraries = g_hash_table_new(NULL, NULL);
-    AceReader reader = {source, ace_lexicon_new(), .including = including, .libraries = libraries,
-                        .unsaved = unsaved};
+    AceReader reader = {source,
+                        ace_lexicon_new(),
+                        .including = including,
+                        .libraries = libraries,
+                        .unsaved = unsaved,
+                        .amended = amended};
 
     source->file = g_intern_string(file);
     source->ram_kb = ACE_DEFAULT_RAM_KB;
+    source->first_gap = G_MAXUINT;
+    source->texts = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     source->phrases = g_array_new(FALSE, FALSE, sizeof(AcePhrase));
     source->definitions = g_array_new(FALSE, FALSE, sizeof(AceDefinition));
     source->binaries = g_ptr_array_new_with_free_func(binary_free);
@@ -403,13 +67,57 @@ read_source(const char *file, const char *text, const char *const *lines, GHashT
 AceSource *
 ace_source_read(const char *file, const char *text, const char *const *lines)
 {
-    return read_source(file, text, lines, NULL);
+    return read_source(file, text, lines, NULL, NULL);
 }
 
 AceSource *
 ace_source_read_edited(const char *file, const char *text, GHashTable *unsaved)
 {
-    return read_source(file, text, NULL, unsaved);
+    return read_source(file, text, NULL, unsaved, NULL);
+}
+
+/* Or NULL. */
+static const char *
+find_line(const AceSource *source, AceLocation where)
+{
+    const char *line = g_hash_table_lookup(source->texts, where.file);
+
+    for (guint number = 1; line && number < where.line; number++) {
+        line = strchr(line, '\n');
+        line = line ? line + 1 : NULL;
+    }
+    return line;
+}
+
+char *
+ace_source_spell_line(const AceSource *source, AceLocation where)
+{
+    const char *line = find_line(source, where);
+    return ace_reader_spell_line(line ? line : "");
+}
+
+AceSource *
+ace_source_amend(const AceSource *source, AceLocation where, const char *replacement)
+{
+    const char *old = g_hash_table_lookup(source->texts, where.file);
+    const char *start = g_utf8_offset_to_pointer(find_line(source, where), where.column - 1);
+    g_autofree char *text = g_strdup_printf("%.*s%s%s", (int) (start - old), old, replacement,
+                                            g_utf8_offset_to_pointer(start, where.length));
+    g_autoptr(GHashTable) texts = g_hash_table_new(NULL, NULL);
+    GHashTableIter each;
+    gpointer file = NULL;
+    gpointer its_text = NULL;
+
+    g_hash_table_iter_init(&each, source->texts);
+    while (g_hash_table_iter_next(&each, &file, &its_text))
+        g_hash_table_insert(texts, file, file == where.file ? text : its_text);
+
+    AceSource *amended =
+        read_source(source->file, g_hash_table_lookup(texts, source->file), NULL, NULL, texts);
+    amended->ram_kb = source->ram_kb;
+    amended->add_ons = source->add_ons;
+    amended->keep_comments = source->keep_comments;
+    return amended;
 }
 
 void
@@ -419,6 +127,7 @@ ace_source_free(AceSource *source)
     g_array_unref(source->definitions);
     g_ptr_array_unref(source->binaries);
     g_ptr_array_unref(source->diagnostics);
+    g_hash_table_unref(source->texts);
     g_free(source->tape_name);
     g_free(source->run_text);
     g_free(source);

@@ -40,7 +40,8 @@ typedef struct {
     GArray *definitions; /* in order */
     GPtrArray *binaries;
     GPtrArray *diagnostics; /* from reading alone */
-    bool incomplete;        /* a directive has failed, so words may be missing */
+    guint first_gap;        /* the first phrase after a file that could not be read, or G_MAXUINT */
+    GHashTable *texts;      /* of each file, by its interned name */
 
     char *tape_name; /* or NULL */
     char *run_text;  /* or NULL */
@@ -56,6 +57,9 @@ AceSource *ace_source_read(const char *file, const char *text, const char *const
 
 /* The same, for an editor: @unsaved has the text to use for a file, by its canonical path. */
 AceSource *ace_source_read_edited(const char *file, const char *text, GHashTable *unsaved);
+
+/* Reads @source again, with @replacement for the text at @where. */
+AceSource *ace_source_amend(const AceSource *source, AceLocation where, const char *replacement);
 void ace_source_free(AceSource *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceSource, ace_source_free)
 
@@ -64,6 +68,9 @@ const AceDiagnostic *ace_source_first_error(const AceSource *source);
 
 /* The text of the library's @file, such as "<common>", or NULL. */
 GBytes *ace_source_library_file(const char *file);
+
+/* The line that has @where, in the Ace's characters: one for each column. */
+char *ace_source_spell_line(const AceSource *source, AceLocation where);
 
 const AcePhrase *ace_source_phrase(const AceSource *source, guint index);
 

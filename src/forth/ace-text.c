@@ -37,6 +37,55 @@ detect_code_page(const char *bytes, gsize size)
     return found;
 }
 
+/* The length of the UTF-8 character at @at, or 0 if that byte is a stray. */
+static gsize
+measure_character(const char *at, const char *end)
+{
+    if (!(*at & 0x80))
+        return 1;
+    return g_unichar_validate(g_utf8_get_char_validated(at, end - at)) ? g_utf8_skip[(guchar) *at]
+                                                                       : 0;
+}
+
+/* An editor that knows only a code page leaves strays in UTF-8, whereas a code page's letters
+ * seldom happen to make UTF-8, and never that of the Ace's own signs. */
+static bool
+is_mostly_utf8(const char *bytes, gsize size, bool marked)
+{
+    gsize strays = 0;
+    gsize whole = 0;
+    bool has_sign = false;
+
+    for (const char *at = bytes, *end = bytes + size; at < end;) {
+        gsize length = measure_character(at, end);
+
+        strays += length == 0;
+        whole += length > 1;
+        has_sign |= length > 1 && (*at == '\xC2' || *at == '\xE2');
+        at += MAX(length, 1);
+    }
+    return marked ? strays <= size / 8 : has_sign || whole >= strays;
+}
+
+/* Each stray is taken as a character of Windows's code page, or else of Latin-1. */
+static char *
+mend_utf8(const char *bytes, gsize size, gsize *mended_size)
+{
+    GString *text = g_string_sized_new(size);
+
+    for (const char *at = bytes, *end = bytes + size; at < end;) {
+        gsize length = measure_character(at, end);
+        g_autofree char *stray =
+            length ? NULL
+                   : g_convert(at, 1, "UTF-8", charsets[detect_code_page(at, 1)], NULL, NULL, NULL);
+
+        g_string_append_len(text, stray ? stray : at, stray ? -1 : (gssize) length);
+        at += MAX(length, 1);
+    }
+    *mended_size = text->len;
+    return g_string_free(text, FALSE);
+}
+
 /* Forth is mostly ASCII, so in UTF-16 with no mark most of every other byte is zero. */
 static AceEncoding
 detect_encoding(const char *bytes, gsize size)
@@ -57,8 +106,7 @@ detect_encoding(const char *bytes, gsize size)
         return zeros[1] > zeros[0] ? ACE_ENCODING_UTF16_LE : ACE_ENCODING_UTF16_BE;
     if (size >= 3 && memcmp(bytes, BYTE_ORDER_MARK, 3) == 0)
         return ACE_ENCODING_UTF8;
-    return g_utf8_validate_len(bytes, size, NULL) ? ACE_ENCODING_UTF8
-                                                  : detect_code_page(bytes, size);
+    return is_mostly_utf8(bytes, size, false) ? ACE_ENCODING_UTF8 : detect_code_page(bytes, size);
 }
 
 static AceNewline
@@ -90,6 +138,9 @@ ace_text_decode(GBytes *file, AceTextFormat *format, GError **error)
     g_autofree char *text =
         g_convert(bytes, (gssize) size, "UTF-8", charsets[found.encoding], NULL, &length, NULL);
 
+    if (!text && found.encoding == ACE_ENCODING_UTF8 &&
+        is_mostly_utf8(bytes, size, size >= 3 && memcmp(bytes, BYTE_ORDER_MARK, 3) == 0))
+        text = mend_utf8(bytes, size, &length);
     if (!text) {
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
                     _("it starts like text in %s, but is damaged or is not text"),

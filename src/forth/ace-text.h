@@ -27,7 +27,8 @@ typedef struct {
     bool marked;        /* with a byte-order mark */
 } AceTextFormat;
 
-/* Fails for what is not text, with a message that does not name the file. @format may be NULL. */
+/* Fails for what is not text, with a message that does not name the file. @format may be NULL.
+ * Stray bytes in UTF-8 become the characters that a code page has for them. */
 char *ace_text_decode(GBytes *file, AceTextFormat *format, GError **error);
 
 char *ace_text_unify_newlines(const char *text);
