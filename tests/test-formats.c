@@ -63,7 +63,7 @@ test_round_trips(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
 
-    for (AceFormat format = ACE_FORMAT_TAP; format <= ACE_FORMAT_WAV; format++) {
+    for (AceFormat format = ACE_FORMAT_TAP; format <= ACE_FORMAT_TZX_STANDARD; format++) {
         g_autoptr(AceTape) tape = random_tape(random, 4);
         g_autoptr(GBytes) file = ace_tape_write(tape, format, NULL);
 
@@ -156,6 +156,64 @@ test_dropout(void)
     g_autoptr(GBytes) file = ace_tape_write(tape, ACE_FORMAT_WAV, NULL);
     g_autofree char *summary = summarise(file);
     g_assert_cmpstr(summary, ==, "a?c");
+}
+
+typedef enum {
+    HISS,
+    NARROW_HISS,
+    WHINE,
+    HUM,
+    TUNE,
+    BROKEN_LEADER,
+    TURBO,
+    SOUNDS
+} Sound;
+
+static void
+append_sound(GArray *signal, Sound sound, GRand *random)
+{
+    for (guint i = 0; i < 6000; i++) {
+        guint32 jitter = g_rand_int_range(random, 0, 60);
+        guint32 any = g_rand_int_range(random, 0, 1000);
+
+        switch (sound) {
+        case HISS: ace_signal_append(signal, 200 + 2 * any, 1); break;
+        case NARROW_HISS: ace_signal_append(signal, 900 + any / 2, 1); break;
+        case WHINE: ace_signal_append(signal, 700 + jitter, 1); break;
+        case HUM: ace_signal_append(signal, (i % 3 ? 1000 : 2800) + jitter, 2); break;
+        case TUNE: ace_signal_append(signal, (i / 50 % 3 + 2) * 400 + jitter, 2); break;
+        case BROKEN_LEADER:
+            ace_signal_append(signal, any < 900 ? ACE_SIGNAL_LEADER : ACE_SIGNAL_LEADER / 3,
+                              any < 900 ? 1 : 3);
+            break;
+        default: ace_signal_append(signal, (any % 2 ? 600 : 1200) + jitter, 2); break;
+        }
+    }
+    ace_signal_append(signal, ACE_CLOCK_HZ, 1);
+}
+
+/* Of all that may lie between two files, only data is a third. */
+static void
+test_noise(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(7);
+    g_autoptr(AceTape) files = random_tape(random, 2);
+
+    for (Sound sound = 0; sound < SOUNDS; sound++) {
+        g_autoptr(AceTape) tape = ace_tape_new();
+        g_autoptr(GArray) signal = ace_signal_new();
+
+        ace_tape_append_part(tape, files, 0, 4);
+        ace_signal_encode(signal, ace_tape_block(tape, 1));
+        append_sound(signal, sound, random);
+        g_array_index(tape->blocks, AceTapeBlock, 1).signal =
+            g_bytes_new(signal->data, signal->len * sizeof(guint32));
+
+        g_autoptr(GBytes) file = record(tape, &(Recorder){22050, 8, 1, 0.5, 0, 0.02, 0, 1}, random);
+        g_autofree char *summary = summarise(file);
+        g_test_message("sound %d", sound);
+        g_assert_cmpstr(summary, ==, sound == TURBO ? "a~b" : "ab");
+    }
 }
 
 /* Damage to any one byte of the middle file leaves the others whole. */
@@ -283,6 +341,7 @@ main(int argc, char **argv)
     g_test_add_func("/formats/custom-signal", test_custom_signal);
     g_test_add_func("/formats/refusals", test_refusals);
     g_test_add_func("/formats/wav/dropout", test_dropout);
+    g_test_add_func("/formats/wav/noise", test_noise);
     g_test_add_func("/formats/wav/recordings", test_recordings);
     g_test_add_func("/formats/tap/damage", test_damaged_tap);
     return g_test_run();

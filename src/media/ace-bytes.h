@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 
 static inline guint32
 ace_get_number(const guint8 *bytes, guint size)
@@ -17,6 +18,13 @@ static inline guint16
 ace_get16(const guint8 *bytes)
 {
     return ace_get_number(bytes, 2);
+}
+
+/* Some programs fill a file's last sector with zeros or Ctrl-Z. */
+static inline bool
+ace_is_padding(guint8 byte)
+{
+    return byte == 0 || byte == 0x1A;
 }
 
 static inline void

@@ -112,7 +112,7 @@ ace_deck_poll(AceDeck *deck, guint64 clock)
 
     if (deck->recording->len == 0 || clock - deck->last_edge < QUIET)
         return;
-    ace_signal_decode(deck->recording, deck->tape, false);
+    ace_signal_decode(deck->recording, deck->tape, ACE_SIGNAL_FROM_ACE);
     g_array_set_size(deck->recording, 0);
     if (deck->tape->blocks->len > first)
         deck->tape->position = first;

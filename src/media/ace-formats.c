@@ -1,5 +1,6 @@
 #include "media/ace-formats.h"
 
+#include "media/ace-bytes.h"
 #include "media/ace-snapshot.h"
 #include "media/ace-tzx.h"
 #include "media/ace-wav.h"
@@ -18,6 +19,7 @@ static const struct {
     [ACE_FORMAT_TAP_WITH_FLAGS] = {".tap", ace_tape_is_tap, ace_tape_parse_tap},
     [ACE_FORMAT_TZX] = {".tzx", ace_tape_is_tzx, ace_tape_parse_tzx},
     [ACE_FORMAT_WAV] = {".wav", ace_tape_is_wav, ace_tape_parse_wav},
+    [ACE_FORMAT_TZX_STANDARD] = {".tzx", ace_tape_is_tzx, ace_tape_parse_tzx},
     [ACE_FORMAT_SNAPSHOT] = {".ace", ace_snapshot_is_snapshot, NULL},
 };
 
@@ -41,6 +43,17 @@ ace_format_of_name(const char *path)
             return format;
     }
     return ACE_FORMAT_NONE;
+}
+
+bool
+ace_format_is_blank(GBytes *file)
+{
+    gsize size = 0;
+    const guint8 *bytes = g_bytes_get_data(file, &size);
+
+    while (size > 0 && (ace_is_padding(bytes[size - 1]) || g_ascii_isspace(bytes[size - 1])))
+        size--;
+    return size == 0;
 }
 
 const char *
@@ -69,6 +82,10 @@ find_objection(const AceTape *tape)
     }
     if (has_signal)
         return NULL;
+    if (tape->faults->len > 0)
+        return tape->faults->pdata[0];
+    if (tape->passed_over && tape->passed_over->blocks->len > 0)
+        return _("its jumps pass over every file on it");
     return tape->blocks->len > 0
                ? _("its signal is not a Jupiter Ace’s: it may be for another computer")
                : _("there is no Jupiter Ace signal in it");
@@ -81,9 +98,9 @@ ace_tape_parse(GBytes *file, GError **error)
 
     if (!formats[format].parse) {
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                            format == ACE_FORMAT_SNAPSHOT
-                                ? _("it is a snapshot, not a tape")
-                                : _("it is not a .tap, .tzx or .wav tape"));
+                            format == ACE_FORMAT_SNAPSHOT ? _("it is a snapshot, not a tape")
+                            : ace_format_is_blank(file)   ? _("the file is empty")
+                                                        : _("it is not a .tap, .tzx or .wav tape"));
         return NULL;
     }
 
@@ -102,21 +119,28 @@ ace_tape_write(const AceTape *tape, AceFormat format, GError **error)
 
     if (format == ACE_FORMAT_WAV)
         return ace_tape_write_wav(tape, error);
-    return format == ACE_FORMAT_TZX ? ace_tape_write_tzx(tape)
-                                    : ace_tape_write_tap(tape, format == ACE_FORMAT_TAP_WITH_FLAGS);
+    if (format == ACE_FORMAT_TZX || format == ACE_FORMAT_TZX_STANDARD)
+        return ace_tape_write_tzx(tape, format == ACE_FORMAT_TZX_STANDARD);
+    return ace_tape_write_tap(tape, format == ACE_FORMAT_TAP_WITH_FLAGS);
 }
 
 const char *
 ace_tape_describe_loss(const AceTape *tape, AceFormat format)
 {
-    for (guint i = 0; i < tape->blocks->len && format <= ACE_FORMAT_TAP_WITH_FLAGS; i++) {
+    if (format == ACE_FORMAT_TZX || format == ACE_FORMAT_WAV)
+        return NULL;
+    for (guint i = 0; i < tape->blocks->len; i++) {
         const AceTapeBlock *block = ace_tape_block(tape, i);
+        bool lost = block->custom || g_bytes_get_size(block->payload) > G_MAXUINT16 - 2;
 
-        if (block->custom || g_bytes_get_size(block->payload) > G_MAXUINT16 - 2)
+        if (lost && format == ACE_FORMAT_TZX_STANDARD)
+            return _("standard blocks cannot hold a custom loader’s signal, so that is left out");
+        if (lost)
             return _("a .tap cannot hold a custom loader’s signal, so that is left out: choose "
                      ".tzx or .wav to keep it");
-        if (format == ACE_FORMAT_TAP &&
-            block->flag != (i % 2 ? ACE_TAPE_FLAG_DATA : ACE_TAPE_FLAG_HEADER))
+    }
+    for (guint i = 0; i < tape->blocks->len && format == ACE_FORMAT_TAP; i++) {
+        if (ace_tape_block(tape, i)->flag != (i % 2 ? ACE_TAPE_FLAG_DATA : ACE_TAPE_FLAG_HEADER))
             return _("headers and data do not alternate on this tape, so other programs may "
                      "misread a .tap of it that has no flag bytes");
     }

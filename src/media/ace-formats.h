@@ -9,12 +9,16 @@ typedef enum {
     ACE_FORMAT_TAP_WITH_FLAGS,
     ACE_FORMAT_TZX,
     ACE_FORMAT_WAV,
+    ACE_FORMAT_TZX_STANDARD, /* of block 10 alone */
     ACE_FORMAT_SNAPSHOT,
 } AceFormat;
 
-/* Both forms of .tap give the first. */
+/* Both forms of .tap give the first, and so do both of .tzx. */
 AceFormat ace_format_of_content(GBytes *file);
 AceFormat ace_format_of_name(const char *path);
+
+/* Whether @file has nothing but padding and white space. */
+bool ace_format_is_blank(GBytes *file);
 
 /* With its dot. */
 const char *ace_format_extension(AceFormat format);

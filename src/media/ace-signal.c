@@ -1,11 +1,13 @@
 #include "media/ace-signal.h"
 
 #include "machine/ace-hardware.h"
+#include "media/ace-noise.h"
 
 #define HEADER_LEADER 8192
 #define DATA_LEADER 1024
 #define SHORTEST_LEADER 48
 #define SHORTEST_CUSTOM 64
+#define LONGEST_STRAY 8 /* bytes */
 
 /* Encoding */
 
@@ -165,12 +167,25 @@ append_block(AceTape *tape, const GByteArray *bytes)
     ace_tape_append_bytes(tape, bytes->data, size);
 }
 
-/* A signal repeats itself, and noise does not. A broken leader does not count. */
+/* Noise in a leader may pass for a sync and a few bytes, but seldom for a flag. */
 static bool
-is_custom(const Decoder *self, guint start, guint end)
+is_stray(const GByteArray *bytes, AceSignalOrigin origin)
+{
+    return bytes->len == 0 ||
+           (origin == ACE_SIGNAL_RECORDED && bytes->len <= LONGEST_STRAY &&
+            bytes->data[0] != ACE_TAPE_FLAG_HEADER && bytes->data[0] != ACE_TAPE_FLAG_DATA &&
+            (bytes->len < 3 || ace_tape_checksum(bytes->data + 1, bytes->len - 1) != 0));
+}
+
+/* A broken leader does not count. */
+static bool
+is_custom(const Decoder *self, guint start, guint end, AceSignalOrigin origin)
 {
     guint regular = 0;
 
+    if (origin != ACE_SIGNAL_EXACT)
+        return origin == ACE_SIGNAL_RECORDED && start < end &&
+               !ace_noise_is_noise(self->halves + start, end - start);
     for (guint i = start; i + 3 < end; i++)
         regular += half(self, i) > 200 && half(self, i) < ACE_SIGNAL_SILENCE &&
                    !is_near(wave(self, i), 2 * ACE_SIGNAL_LEADER) &&
@@ -191,7 +206,7 @@ keep_signal(const Decoder *self, AceTape *tape, guint start, guint end, bool cus
 }
 
 void
-ace_signal_decode(const GArray *signal, AceTape *tape, bool keep_custom)
+ace_signal_decode(const GArray *signal, AceTape *tape, AceSignalOrigin origin)
 {
     Decoder decoder = {(const guint32 *) signal->data, .count = signal->len};
     guint loose = 0;      /* the first half-wave that no sound block has claimed */
@@ -201,9 +216,9 @@ ace_signal_decode(const GArray *signal, AceTape *tape, bool keep_custom)
         guint start = find_block(&decoder);
         g_autoptr(GByteArray) bytes = read_bytes(&decoder);
 
-        if (start < signal->len && bytes->len == 0)
+        if (start < signal->len && is_stray(bytes, origin))
             continue;
-        if (damaged || (keep_custom && is_custom(&decoder, loose, start)))
+        if (damaged || is_custom(&decoder, loose, start, origin))
             keep_signal(&decoder, tape, loose, start, !damaged);
         if (start == signal->len)
             break;

@@ -28,6 +28,12 @@ guint ace_signal_pause(const AceTapeBlock *block);
 /* With its pause. */
 void ace_signal_encode(GArray *signal, const AceTapeBlock *block);
 
-/* Appends the blocks in @signal, whose speed may be a tenth off, to @tape. With @keep_custom, any
- * other signal that is not noise becomes a custom block. */
-void ace_signal_decode(const GArray *signal, AceTape *tape, bool keep_custom);
+/* Where a signal comes from, which decides what is made of the parts that are not blocks. */
+typedef enum {
+    ACE_SIGNAL_FROM_ACE, /* they are its beeps, and are dropped */
+    ACE_SIGNAL_RECORDED, /* those that carry data become custom blocks, and the rest is noise */
+    ACE_SIGNAL_EXACT,    /* they are all meant, so even a tone is a custom block */
+} AceSignalOrigin;
+
+/* Appends the blocks in @signal, whose speed may be a tenth off, to @tape. */
+void ace_signal_decode(const GArray *signal, AceTape *tape, AceSignalOrigin origin);

@@ -62,12 +62,11 @@ find_end(Reader *reader, gsize at, bool is_data)
     return fits && end <= header && !(is_data && header - end < HEADER_LENGTH) ? end : header;
 }
 
-/* Some programs fill the last sector with zeros or Ctrl-Z. */
 static bool
 is_padding(const Reader *reader, gsize at)
 {
     for (; at < reader->size; at++) {
-        if (reader->bytes[at] != 0 && reader->bytes[at] != 0x1A)
+        if (!ace_is_padding(reader->bytes[at]))
             return false;
     }
     return true;
@@ -89,10 +88,11 @@ ace_tape_parse_tap(GBytes *file, GError **error)
     AceTape *tape = ace_tape_new();
     AceTapeHeader header = {0};
     bool data_is_due = false;
+    gsize at = 0;
 
     reader.flag_size = reader.bytes[0] - HEADER_LENGTH;
-    for (gsize at = 0; at + 2 < reader.size && !is_padding(&reader, at) &&
-                       tape->blocks->len <= ACE_TAPE_MAX_BLOCKS;) {
+    while (at + 2 < reader.size && !is_padding(&reader, at) &&
+           tape->blocks->len <= ACE_TAPE_MAX_BLOCKS) {
         /* Without flag bytes only their order tells headers from data, unless a block is missing.
          */
         bool is_header = data_is_due
@@ -111,6 +111,8 @@ ace_tape_parse_tap(GBytes *file, GError **error)
         }
         at = end;
     }
+    if (!is_padding(&reader, at) && tape->blocks->len <= ACE_TAPE_MAX_BLOCKS && !data_is_due)
+        ace_tape_remark(tape->notes, "%s", _("the file ends with the start of another block"));
     return tape;
 }
 

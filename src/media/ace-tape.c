@@ -19,14 +19,46 @@ ace_tape_new(void)
 
     tape->blocks = g_array_new(FALSE, FALSE, sizeof(AceTapeBlock));
     g_array_set_clear_func(tape->blocks, clear_block);
+    tape->faults = g_ptr_array_new_with_free_func(g_free);
+    tape->notes = g_ptr_array_new_with_free_func(g_free);
     return tape;
 }
 
 void
 ace_tape_free(AceTape *tape)
 {
-    g_array_unref(tape->blocks);
-    g_free(tape);
+    while (tape) {
+        AceTape *next = tape->passed_over;
+
+        g_array_unref(tape->blocks);
+        g_ptr_array_unref(tape->faults);
+        g_ptr_array_unref(tape->notes);
+        g_free(tape);
+        tape = next;
+    }
+}
+
+void
+ace_tape_append_part(AceTape *tape, const AceTape *other, guint first, guint end)
+{
+    for (guint i = first; i < end; i++) {
+        AceTapeBlock block = *ace_tape_block(other, i);
+
+        g_bytes_ref(block.payload);
+        if (block.signal)
+            g_bytes_ref(block.signal);
+        g_array_append_val(tape->blocks, block);
+    }
+}
+
+void
+ace_tape_remark(GPtrArray *sentences, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_ptr_array_add(sentences, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
 }
 
 guint8

@@ -29,9 +29,14 @@ typedef struct {
     bool custom;    /* it is only a signal, for a loader of the program's own */
 } AceTapeBlock;
 
-typedef struct {
+typedef struct AceTape {
     GArray *blocks; /* of AceTapeBlock */
     guint position; /* the block under the head */
+
+    /* What else the file that it came from had */
+    GPtrArray *faults;           /* sentences about damage outside the blocks */
+    GPtrArray *notes;            /* and about anything else that was not taken as it stood */
+    struct AceTape *passed_over; /* the blocks that its jumps never reach, or NULL */
 } AceTape;
 
 /* The system variables that travel with a dictionary. */
@@ -73,6 +78,12 @@ typedef struct {
 AceTape *ace_tape_new(void);
 void ace_tape_free(AceTape *tape);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceTape, ace_tape_free)
+
+/* Appends the blocks of @other from @first up to @end. */
+void ace_tape_append_part(AceTape *tape, const AceTape *other, guint first, guint end);
+
+/* Adds a sentence to a tape's faults or notes. */
+void ace_tape_remark(GPtrArray *sentences, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 void ace_tape_append_block(AceTape *tape, guint8 flag, GBytes *payload);
 

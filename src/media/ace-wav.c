@@ -10,7 +10,11 @@
 #include <sndfile.h>
 #include <stdio.h>
 
-#define CHUNK 65536 /* samples */
+#define BATCH 65536    /* samples */
+#define CHUNK_HEADER 8 /* of a part of the file: its name and its length */
+#define FIRST_CHUNK 12
+#define WIDE_FILE_LENGTH 20 /* where RF64 keeps its lengths */
+#define WIDE_DATA_LENGTH 28
 #define MAX_CHANNELS 16
 #define MIN_RATE 6000
 #define MAX_RATE 768000
@@ -19,9 +23,17 @@
 
 /* The file in memory, for libsndfile */
 
+/* A number that is read in place of the file's own. */
+typedef struct {
+    sf_count_t at, size;
+    guint64 value;
+} Patch;
+
 typedef struct {
     const guint8 *bytes;
     sf_count_t size, at;
+    bool big_endian;
+    Patch lengths[2]; /* of the file and of its samples, if they are wrong */
 } Memory;
 
 static sf_count_t
@@ -52,8 +64,71 @@ memory_read(void *to, sf_count_t count, void *data)
 
     count = CLAMP(count, 0, memory->size - memory->at);
     memcpy(to, memory->bytes + memory->at, count);
+    for (guint i = 0; i < G_N_ELEMENTS(memory->lengths); i++) {
+        const Patch *patch = &memory->lengths[i];
+
+        for (sf_count_t n = 0; n < patch->size; n++) {
+            sf_count_t at = patch->at + (memory->big_endian ? patch->size - 1 - n : n) - memory->at;
+
+            if (at >= 0 && at < count)
+                ((guint8 *) to)[at] = (guint8) (patch->value >> 8 * n);
+        }
+    }
     memory->at += count;
     return count;
+}
+
+/* A recorder fills the lengths in last, so one that is piped or killed leaves them at 0, at a
+ * guess, or at what they were a while before. */
+
+static sf_count_t
+length_at(const Memory *memory, sf_count_t at)
+{
+    guint32 length = ace_get_number(memory->bytes + at, 4);
+    return memory->big_endian ? GUINT32_SWAP_LE_BE(length) : length;
+}
+
+static bool
+is_named(const Memory *memory, sf_count_t at, const char *name)
+{
+    return at + CHUNK_HEADER <= memory->size && memcmp(memory->bytes + at, name, 4) == 0;
+}
+
+/* Other than a second recording, joined on. */
+static bool
+is_chunk(const Memory *memory, sf_count_t at)
+{
+    if (at + CHUNK_HEADER > memory->size || is_named(memory, at, "RIFF"))
+        return false;
+    for (guint i = 0; i < 4; i++) {
+        if (!g_ascii_isprint(memory->bytes[at + i]))
+            return false;
+    }
+    return at + CHUNK_HEADER + length_at(memory, at + 4) <= memory->size;
+}
+
+/* Unless another chunk starts where the samples are said to end, they go on to the file's end. */
+static void
+mend_lengths(Memory *memory)
+{
+    bool wide = is_named(memory, 0, "RF64") && is_named(memory, FIRST_CHUNK, "ds64") &&
+                memory->size >= WIDE_DATA_LENGTH + 8;
+    sf_count_t at = FIRST_CHUNK;
+
+    memory->big_endian = is_named(memory, 0, "RIFX");
+    while (!is_named(memory, at, "data")) {
+        if (!is_chunk(memory, at))
+            return;
+        at += CHUNK_HEADER + (length_at(memory, at + 4) + 1) / 2 * 2;
+    }
+
+    sf_count_t start = at + CHUNK_HEADER;
+    sf_count_t field = wide ? WIDE_DATA_LENGTH : at + 4;
+    sf_count_t end = start + length_at(memory, field);
+
+    memory->lengths[0] = (Patch){wide ? WIDE_FILE_LENGTH : 4, wide ? 8 : 4, memory->size - 8};
+    if (!is_chunk(memory, end + end % 2) && !is_chunk(memory, end))
+        memory->lengths[1] = (Patch){field, wide ? 8 : 4, memory->size - start};
 }
 
 /* Reading */
@@ -75,8 +150,9 @@ static AceTape *
 read_channel(GBytes *file, SF_INFO *info, int channel, guint setting, GError **error)
 {
     SF_VIRTUAL_IO io = {memory_size, memory_seek, memory_read, NULL, memory_tell};
-    Memory memory = {g_bytes_get_data(file, NULL), (sf_count_t) g_bytes_get_size(file), 0};
+    Memory memory = {g_bytes_get_data(file, NULL), .size = (sf_count_t) g_bytes_get_size(file)};
 
+    mend_lengths(&memory);
     *info = (SF_INFO){0};
     SNDFILE *sound = sf_open_virtual(&io, SFM_READ, info, &memory);
     if (!sound) {
@@ -94,18 +170,29 @@ read_channel(GBytes *file, SF_INFO *info, int channel, guint setting, GError **e
         return NULL;
     }
 
-    g_autofree float *samples = g_new(float, CHUNK);
+    if (info->frames == 0) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                            _("the recording is empty"));
+        sf_close(sound);
+        return NULL;
+    }
+
+    g_autofree float *samples = g_new(float, BATCH);
     g_autoptr(GArray) signal = ace_signal_new();
     AceSlicer slicer;
     AceTape *tape = ace_tape_new();
 
     ace_slicer_init(&slicer, info->samplerate, setting, signal);
-    for (sf_count_t count; (count = sf_readf_float(sound, samples, CHUNK / info->channels)) > 0 &&
+    for (sf_count_t count; (count = sf_readf_float(sound, samples, BATCH / info->channels)) > 0 &&
                            signal->len < ACE_SIGNAL_LIMIT;)
         ace_slicer_add(&slicer, samples + channel, count, info->channels);
     sf_close(sound);
+    if (signal->len >= ACE_SIGNAL_LIMIT)
+        ace_tape_remark(
+            tape->notes, "%s",
+            _("its signal is longer than the limit of about two hours, so the rest is left out"));
     ace_slicer_finish(&slicer);
-    ace_signal_decode(signal, tape, true);
+    ace_signal_decode(signal, tape, ACE_SIGNAL_RECORDED);
     return tape;
 }
 
