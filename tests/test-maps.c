@@ -52,6 +52,7 @@ test_map_files(void)
          "A faulty, B 0-1, "},
         {"port\t|\tFE | 3 |\nfact | Border | Odd | PORT_FE & 1", "Border: Odd, "},
         {"pointers | 0 | 1 | P", "line 1: “P” is not a variable"},
+        {"mark | M | 0 | 1 -- GG", "line 1: “GG” is not a byte in hex"},
         {"list | shopping", "line 1: “shopping” is not a kind of list"},
         {"snapshots | holiday", "line 1: “holiday” is not a kind of snapshot"},
         {"machine | \033[2J", "line 1: it has a control character"},

@@ -39,7 +39,8 @@ class Plus3(Mapping):
         for port, cause in [("FE=1", "choose from 7FFD, 1FFD"), ("7FFD=100", "from 00 to FF"),
                             ("7FFD", "PORT=VALUE"), ("7FFD=", "not a byte")]:
             self.assertIn(cause, self.map(machines.plus3(), "--port", port, status=2).stderr)
-        self.assertIn("no ports", self.cli("map", "image", "--port", "7FFD=0", status=2).stderr)
+        self.assertIn("no ports",
+                      self.cli("map", "-", "--port", "7FFD=0", input="", status=2).stderr)
 
     def test_basic_is_read_from_its_own_pages(self):
         long_line = b"\x00\x01\x00\x80" + bytes(0x7FFF) + b"\x0d"
@@ -107,6 +108,48 @@ class Snapshots(Mapping):
         self.assertIn("not of a +2A or a +3",
                       self.map(machines.z80(machines.plus3(), 0, 0, hardware=4)).stderr)
 
+    def test_the_machine_is_told_from_the_file(self):
+        file = machines.z80(machines.plus3(), 0, 0)
+        for name, contents in [("a", file), ("a.Z80", b"\x1a" + file[1:]), ("b", machines.plus3()),
+                               ("c", machines.szx(machines.plus3(), 0, 0))]:
+            self.expect(self.cli("map", self.write(name, contents), "--port", "7FFD=10").stdout,
+                        "ZX Spectrum +3", "Line 10", "ROM 1 Syntax")
+        self.expect(self.cli("map", self.write("d", machines.aquarius())).stdout, "Aquarius")
+        self.assertIn("--machine", self.cli("map", self.write("e", bytes(4096)), status=1).stderr)
+        self.assertIn("Spectrum snapshot", self.cli("run", "a", status=1).stderr)
+        self.expect(self.cli("map", self.write("text.z80", ": MINE ;")).stdout, "MINE")
+
+    def test_the_128s_second_rom_is_48_basic(self):
+        for port, rom in [(0x10, "ROM 3 48 BASIC"), (0x07, "ROM 0 Editor")]:
+            self.expect(self.map(machines.z80(machines.plus3(), port, 0, hardware=4)).stdout,
+                        "128K Spectrum, shown as", rom)
+
+    def test_16k_and_timex(self):
+        small = bytearray(machines.z80(machines.plus3(RAMTOP=0x7F57, UDG=0x7F58), 0, 0, hardware=0,
+                                       pages={8: 5}))
+        small[37] = 0x80
+        done = self.map(small)
+        self.assertRegex(done.stderr, "^[^\n]*of a 16K Spectrum[^\n]*\n$")
+        self.expect(done.stdout, "16K Spectrum, shown as", "Line 10", "8000 FFFF 32768 No RAM")
+        self.assertNotIn("RAM 2", done.stdout)
+        for hardware, model in [(14, "Timex TC2048"), (15, "Timex TC2068"), (128, "Timex TS2068")]:
+            done = self.map(machines.z80(machines.plus3(), 0, 0, hardware, {8: 5, 4: 2, 5: 0}))
+            self.assertIn(f"of a {model},", done.stderr)
+
+    def test_sna(self):
+        def pages(*numbers):
+            return b"".join(machines.plus3()[n * machines.PAGE:][:machines.PAGE] for n in numbers)
+
+        header = bytes(23) + b"\x3e\xff\x01\x07"
+        for name in ("a.sna", "nameless"):
+            self.expect(self.map(header + pages(5, 2, 0), name=name).stdout,
+                        "48K Spectrum", "ROM 3", "Line 10", "FF40 FF57 24 Machine stack")
+        for top, rest in [(1, (0, 3, 4, 6, 7)), (5, (0, 1, 3, 4, 6, 7))]:
+            file = header + pages(5, 2, top) + bytes([0, 0x80, 0x10 + top, 0]) + pages(*rest)
+            self.expect(self.map(file, name="a.sna").stdout, "128K Spectrum", "ROM 3", "Line 10",
+                        f"C000 FFFF 16384 RAM {top}")
+        self.assertIn("cut short", self.map(header + pages(5), name="a.sna", status=1).stderr)
+
     def test_damage(self):
         chance = random.Random(3)
         for name, write in [("a.z80", machines.z80), ("a.szx", machines.szx)]:
@@ -137,6 +180,15 @@ class Aquarius(Mapping):
     def test_wrong_size(self):
         for size in (100, 5000, 0xE000, 0x20000):
             self.expect(self.map(bytes(size), status=1).stderr, "65536 bytes", "4096 to 53248")
+
+    def test_a_cartridge_is_not_ram(self):
+        top = bytes.fromhex("0102030405 9C 00 B0 00 6C 00 64 00 A8 00 70").ljust(0x2000, b"\xff")
+        for file in (top, bytes(0x2000) + top, top[:0x1000]):
+            self.assertIn("it is an Aquarius cartridge", self.map(file, status=1).stderr)
+        self.assertIn("size of an Aquarius cartridge",
+                      self.map(random.Random(1).randbytes(0x4000), status=1).stderr)
+        for file in (machines.aquarius()[0x3000:0x7000], machines.aquarius()[:0xE000] + top):
+            self.expect(self.map(file).stdout, "3901 391F 31 Program")
 
 
 class OwnMaps(Mapping):

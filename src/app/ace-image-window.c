@@ -112,12 +112,16 @@ show_image(AceImageWindow *self, AceMemoryImage *image)
 
     const AceMap *map = get_map(self);
     g_autofree char *name = map->image_fits ? g_filename_display_basename(self->path) : NULL;
+    g_autofree char *model = ace_memory_image_describe(image);
+    g_autofree char *title = name && !g_str_equal(model, map->machine)
+                                 ? g_strdup_printf("%s · %s", name, model)
+                                 : g_strdup(name);
     guint first = 0;
 
     ace_memory_panel_set_subject(self->memory_panel, ACE_SUBJECT(image));
     ace_variables_panel_set_subject(self->variables_panel, ACE_SUBJECT(image));
     gtk_header_bar_set_subtitle(self->header_bar,
-                                name ? name : _("No image: the pointers are as at switch-on"));
+                                title ? title : _("No image: the pointers are as at switch-on"));
     for (guint i = map->regions->len; i-- > 0;) {
         if (g_array_index(map->regions, AceRegion, i).kind == ACE_REGION_DICTIONARY)
             first = g_array_index(map->regions, AceRegion, i).start;

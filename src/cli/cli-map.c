@@ -3,6 +3,7 @@
 
 #include "forth/ace-files.h"
 #include "forth/ace-memory-image.h"
+#include "maps/ace-spectrum.h"
 
 #include <glib/gi18n.h>
 
@@ -156,20 +157,49 @@ map_image(CliJob *job, const char *machine, char **ports)
     g_autoptr(AceMemoryImage) image = ace_memory_image_new(machine, &error);
     if (!image)
         return cli_fail(CLI_MISUSED, machine, _("cannot use this map: %s"), error->message);
-    if (job->path && cli_job_read(job) != CLI_DONE)
-        return CLI_MISUSED;
+
+    CliStatus status = job->path ? cli_job_read(job) : CLI_DONE;
+    if (status != CLI_DONE)
+        return status;
     if (job->path && !ace_memory_image_load(image, job->file, job->path, &error))
         return cli_fail(CLI_FAULTY, cli_job_name(job), "%s", error->message);
     if (set_ports(image, ports) != CLI_DONE)
         return CLI_MISUSED;
 
     const AceMap *map = ace_subject_get_map(ACE_SUBJECT(image));
+    g_autofree char *title = ace_memory_image_describe(image);
     if (job->path)
-        cli_print("%s\n\n", map->machine);
+        cli_print("%s\n\n", title);
     else
         cli_print(_("%s, with no image: the pointers are as at switch-on\n\n"), map->machine);
     print_map(map, NULL);
     cli_warn_all(job->path ? cli_job_name(job) : machine, map->problems);
+    return CLI_DONE;
+}
+
+/* Leaves @machine NULL for the Ace. A Spectrum's registers may start as an Ace's file does. */
+static CliStatus
+guess_machine(CliJob *job, char **machine)
+{
+    g_autoptr(GError) error = NULL;
+    CliStatus status = cli_job_read(job);
+
+    if (status != CLI_DONE)
+        return status;
+
+    bool named = ace_spectrum_is_named(job->path);
+    if (!named && ace_image_is_image(job->file))
+        return CLI_DONE;
+
+    g_autofree char *text = ace_file_decode_source(job->file, NULL, &error);
+    if (text && !(named && ace_format_is_blank(job->file)))
+        return CLI_DONE;
+    *machine = ace_memory_image_guess_machine(job->file, job->path);
+    if (!*machine)
+        return cli_fail(CLI_FAULTY, cli_job_name(job),
+                        _("this is not a Forth source (%s): if it is an image of memory, name its "
+                          "machine with --machine"),
+                        error ? error->message : "");
     return CLI_DONE;
 }
 
@@ -190,6 +220,8 @@ cli_map(char **arguments, const char *summary)
     CliStatus status = cli_job_parse(&job, arguments, summary, entries);
 
     if (status != CLI_DONE)
+        return status;
+    if (!machine && job.path && (status = guess_machine(&job, &machine)) != CLI_DONE)
         return status;
     if (machine && !g_str_equal(machine, "ace"))
         return map_image(&job, machine, ports);

@@ -1,6 +1,8 @@
 #include "forth/ace-files.h"
 
 #include "forth/ace-image.h"
+#include "maps/ace-spectrum.h"
+#include "media/ace-formats.h"
 #include "media/ace-wav.h"
 
 #include <errno.h>
@@ -68,7 +70,12 @@ read_path(const char *path, bool may_be_audio, GError **error)
 GBytes *
 ace_file_read(const char *path, GError **error)
 {
-    return read_path(path, true, error);
+    g_autoptr(GBytes) file = read_path(path, true, error);
+
+    if (!file || ace_format_of_name(path) == ACE_FORMAT_NONE || !ace_format_is_blank(file))
+        return g_steal_pointer(&file);
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("the file is empty"));
+    return NULL;
 }
 
 GBytes *
@@ -150,10 +157,14 @@ ace_file_is_same(const char *path, const char *other)
 char *
 ace_file_decode_source(GBytes *file, AceTextFormat *format, GError **error)
 {
-    if (!ace_image_is_image(file))
+    bool is_image = ace_image_is_image(file);
+
+    if (!is_image && !ace_spectrum_has_header(file))
         return ace_text_decode(file, format, error);
-    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                        _("it is a tape or a snapshot"));
+    g_set_error_literal(
+        error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+        is_image ? _("it is a tape or a snapshot")
+                 : _("it is a ZX Spectrum snapshot, which opens only as a memory image"));
     return NULL;
 }
 

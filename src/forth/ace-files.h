@@ -7,7 +7,8 @@
 
 #define ACE_FILE_LIMIT_MB 16
 
-/* These allow a WAV recording its own, higher limit. */
+/* These allow a WAV recording its own, higher limit. A file that is named as a tape or a snapshot,
+ * and is blank, gives G_IO_ERROR_INVALID_DATA: by its content it would pass for a source. */
 GBytes *ace_file_read(const char *path, GError **error);
 GBytes *ace_file_read_standard_input(GError **error);
 

@@ -12,8 +12,9 @@ struct _AceMemoryImage {
     GObject parent;
     char *map_file;
     GHashTable *inputs;
-    GBytes *bytes;       /* or NULL */
-    const char *warning; /* about those, or NULL */
+    GBytes *bytes;     /* or NULL */
+    const char *model; /* that those are from, if it is not the map's, or NULL */
+    char *warning;     /* about them, or NULL */
     AceMap *map;
     guint serial;
 };
@@ -141,17 +142,20 @@ ace_memory_image_load(AceMemoryImage *self, GBytes *file, const char *name, GErr
 {
     g_autoptr(GHashTable) inputs = new_inputs();
     g_autoptr(AceMap) map = ace_map_new_for_image(self->map_file, inputs, file, error);
-    bool named = ace_file_has_extension(name, ".z80") || ace_file_has_extension(name, ".szx");
+    bool named = ace_spectrum_is_named(name);
+    bool marked = ace_spectrum_has_header(file) || ace_spectrum_has_sna_size(file);
     g_autoptr(GBytes) bytes = NULL;
+    g_autofree char *warning = NULL;
     AceSpectrum spectrum = {0};
 
     if (!map)
         return FALSE;
-    if (map->takes_snapshots && (map->image_fits ? named && ace_spectrum_has_header(file)
-                                                 : named || ace_spectrum_has_header(file))) {
-        if (!ace_spectrum_read(file, &spectrum, error))
+    if (map->takes_snapshots && (map->image_fits ? named && marked : named || marked)) {
+        if (!ace_spectrum_read(file, name, &spectrum, error))
             return FALSE;
         bytes = spectrum.ram;
+        warning = spectrum.warning;
+        set_input(inputs, "RAM_END", spectrum.ram_end);
         set_input(inputs, ACE_MAP_PORT_PREFIX "7FFD", spectrum.port_7ffd);
         set_input(inputs, ACE_MAP_PORT_PREFIX "1FFD", spectrum.port_1ffd);
         set_input(inputs, "SP", spectrum.sp);
@@ -166,14 +170,46 @@ ace_memory_image_load(AceMemoryImage *self, GBytes *file, const char *name, GErr
         refuse_size(map, g_bytes_get_size(bytes), error);
         return FALSE;
     }
+    if (map->objection) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, map->objection);
+        return FALSE;
+    }
 
     g_hash_table_unref(self->inputs);
     g_bytes_unref(self->bytes);
+    g_free(self->warning);
     self->inputs = g_steal_pointer(&inputs);
     self->bytes = g_steal_pointer(&bytes);
-    self->warning = spectrum.warning;
+    self->model = spectrum.model;
+    self->warning = g_steal_pointer(&warning);
     set_map(self, g_steal_pointer(&map));
     return TRUE;
+}
+
+char *
+ace_memory_image_describe(AceMemoryImage *self)
+{
+    return self->model ? g_strdup_printf(_("%s, shown as a %s"), self->model, self->map->machine)
+                       : g_strdup(self->map->machine);
+}
+
+/* A size alone is weak evidence, so the memory must be as that machine's map expects. */
+char *
+ace_memory_image_guess_machine(GBytes *file, const char *name)
+{
+    if (ace_spectrum_is_named(name) || ace_spectrum_has_header(file) ||
+        ace_spectrum_has_sna_size(file))
+        return g_strdup("plus3");
+
+    g_auto(GStrv) machines = ace_memory_image_list_machines();
+    for (char **machine = machines; *machine; machine++) {
+        g_autoptr(AceMemoryImage) image = ace_memory_image_new(*machine, NULL);
+
+        if (image && ace_memory_image_load(image, file, name, NULL) &&
+            image->map->problems->len == 0)
+            return g_strdup(*machine);
+    }
+    return NULL;
 }
 
 static const char *
@@ -269,6 +305,7 @@ ace_memory_image_finalize(GObject *object)
     AceMemoryImage *self = ACE_MEMORY_IMAGE(object);
 
     g_free(self->map_file);
+    g_free(self->warning);
     g_hash_table_unref(self->inputs);
     g_bytes_unref(self->bytes);
     g_clear_pointer(&self->map, ace_map_unref);

@@ -18,6 +18,12 @@ AceMemoryImage *ace_memory_image_new(const char *machine, GError **error);
 gboolean ace_memory_image_load(AceMemoryImage *self, GBytes *file, const char *name,
                                GError **error);
 
+/* The machine's name, and that of the model which the image is from, if that is another. */
+char *ace_memory_image_describe(AceMemoryImage *self);
+
+/* The machine that @file is an image of, or NULL if that cannot be told. It must not be text. */
+char *ace_memory_image_guess_machine(GBytes *file, const char *name);
+
 /* @value is a byte in hex. */
 gboolean ace_memory_image_set_port(AceMemoryImage *self, const char *port, const char *value,
                                    GError **error);

@@ -123,6 +123,39 @@ read_image(Reader *reader, char **fields)
     g_ptr_array_add(map->image_sizes, (gpointer) translate(reader, fields[1]));
 }
 
+/* Its bytes are in hex, and "--" is any. */
+static void
+read_mark(Reader *reader, char **fields)
+{
+    g_auto(GStrv) bytes = g_strsplit(fields[2], " ", -1);
+    GBytes *image = reader->map->image;
+    gint64 at = evaluate(reader, fields[1]);
+    bool found = image && at >= 0 && at <= G_MAXINT32;
+
+    for (char **text = bytes; *text; text++) {
+        const guint8 *byte = found ? g_bytes_get_region(image, 1, at, 1) : NULL;
+        guint64 wanted = 0;
+
+        if (!**text)
+            continue;
+        if (g_ascii_string_to_unsigned(*text, 16, 0, G_MAXUINT8, &wanted, NULL))
+            found = byte && *byte == wanted;
+        else if (!g_str_equal(*text, "--"))
+            refuse(reader, _("“%s” is not a byte in hex, from 00 to FF"), *text);
+        at += found;
+    }
+    define(reader, fields[0], found);
+}
+
+static void
+read_refuse(Reader *reader, char **fields)
+{
+    AceMap *map = reader->map;
+
+    if (evaluate(reader, fields[0]) && map->image_fits && !map->objection)
+        map->objection = translate(reader, fields[1]);
+}
+
 static void
 read_snapshots(Reader *reader, char **fields)
 {
@@ -323,6 +356,8 @@ static const struct {
     {"input", read_input, 3, 3, INPUTS},
     {"port", read_port, 3, 3, INPUTS},
     {"image", read_image, 2, 2, INPUTS},
+    {"mark", read_mark, 3, 3, INPUTS},
+    {"refuse", read_refuse, 2, 2, LAYOUT},
     {"snapshots", read_snapshots, 1, 1, INPUTS},
     {"memory", read_memory, 3, 4, MEMORY},
     {"variable", read_variable, 4, 5, VARIABLES},

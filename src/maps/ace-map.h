@@ -64,6 +64,7 @@ typedef struct {
 
     GPtrArray *image_sizes; /* those that the machine's images may have, in words */
     bool image_fits;        /* one of them */
+    const char *objection;  /* to an image that fits, or NULL */
     bool takes_snapshots;
 
     /*< private >*/

@@ -4,6 +4,9 @@
 #include <glib/gi18n.h>
 
 #define SZX_MARK "ZXST"
+#define PAGE_BYTES 0x4000
+#define SNA_48K_SIZE (27 + 3 * PAGE_BYTES)
+#define SNA_128K_SIZE (SNA_48K_SIZE + 4 + 5 * PAGE_BYTES)
 
 static bool
 is_szx(GBytes *file)
@@ -22,10 +25,32 @@ ace_spectrum_has_header(GBytes *file)
                             (header[30] == 23 || header[30] == 54 || header[30] == 55));
 }
 
+/* A 128K one holds a page twice if that is paged in at two places. */
+bool
+ace_spectrum_has_sna_size(GBytes *file)
+{
+    gsize size = g_bytes_get_size(file);
+    return size == SNA_48K_SIZE || size == SNA_128K_SIZE || size == SNA_128K_SIZE + PAGE_BYTES;
+}
+
+static bool
+has_extension(const char *name, const char *extension)
+{
+    const char *dot = strrchr(name, '.');
+    return dot && g_ascii_strcasecmp(dot, extension) == 0;
+}
+
+bool
+ace_spectrum_is_named(const char *name)
+{
+    return has_extension(name, ".z80") || has_extension(name, ".szx") ||
+           has_extension(name, ".sna");
+}
+
 #ifndef ACE_HAVE_LIBSPECTRUM
 
 gboolean
-ace_spectrum_read(GBytes *file, AceSpectrum *spectrum, GError **error)
+ace_spectrum_read(GBytes *file, const char *name, AceSpectrum *spectrum, GError **error)
 {
     g_set_error_literal(
         error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
@@ -45,14 +70,18 @@ ace_spectrum_read(GBytes *file, AceSpectrum *spectrum, GError **error)
 #include <unistd.h>
 
 #define PAGES 8
-#define PAGE_BYTES 0x4000
+#define PAGES_OF_16K (1 << 5)
 #define PAGES_OF_48K (1 << 5 | 1 << 2 | 1 << 0)
 #define LONGEST_HEADER 87
 #define LARGEST_BLOCK (16 << 20)
 #define MOST_SECONDS 5
+#define ROM_LOW_BIT 0x10 /* of port 7FFD */
+#define LOCK_BIT 0x20
+#define ROM_HIGH_BIT 0x04 /* of port 1FFD */
 
 typedef struct {
     bool read;
+    libspectrum_machine machine;
     int capabilities;
     guint pages; /* a bit for each that it has */
     guint8 port_7ffd, port_1ffd;
@@ -91,7 +120,12 @@ read_in_child(const guint8 *bytes, gsize size, libspectrum_id_t format, Result *
             result->pages |= 1U << page;
         }
     }
-    result->capabilities = libspectrum_machine_capabilities(libspectrum_snap_machine(snap));
+    result->machine = libspectrum_snap_machine(snap);
+
+    /* An .sna does not say which 128K machine it is of, and libspectrum supposes a Pentagon. */
+    if (format == LIBSPECTRUM_ID_SNAPSHOT_SNA && result->machine != LIBSPECTRUM_MACHINE_48)
+        result->machine = LIBSPECTRUM_MACHINE_128;
+    result->capabilities = libspectrum_machine_capabilities(result->machine);
     result->port_7ffd = libspectrum_snap_out_128_memoryport(snap);
     result->port_1ffd = libspectrum_snap_out_plus3_memoryport(snap);
     result->sp = libspectrum_snap_sp(snap);
@@ -99,12 +133,29 @@ read_in_child(const guint8 *bytes, gsize size, libspectrum_id_t format, Result *
     _exit(EXIT_SUCCESS);
 }
 
+static const char *
+name_model(libspectrum_machine machine)
+{
+    switch (machine) {
+    case LIBSPECTRUM_MACHINE_16: return "16K Spectrum";
+    case LIBSPECTRUM_MACHINE_48:
+    case LIBSPECTRUM_MACHINE_48_NTSC: return "48K Spectrum";
+    case LIBSPECTRUM_MACHINE_128: return "128K Spectrum";
+    case LIBSPECTRUM_MACHINE_PLUS3: return NULL;
+    default: return libspectrum_machine_name(machine);
+    }
+}
+
 /* Another model is given the ports that would make a +3 the most like it. */
 static gboolean
 take_result(const Result *result, AceSpectrum *spectrum, GError **error)
 {
     bool paged = result->capabilities & LIBSPECTRUM_MACHINE_CAPABILITY_128_MEMORY;
-    guint missing = (paged ? (1U << PAGES) - 1 : PAGES_OF_48K) & ~result->pages;
+    bool small = result->machine == LIBSPECTRUM_MACHINE_16;
+    guint missing = (paged   ? (1U << PAGES) - 1
+                     : small ? PAGES_OF_16K
+                             : PAGES_OF_48K) &
+                    ~result->pages;
 
     if (!result->read) {
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
@@ -116,23 +167,44 @@ take_result(const Result *result, AceSpectrum *spectrum, GError **error)
                     _("this Spectrum snapshot lacks RAM page %d"), g_bit_nth_lsf(missing, -1));
         return FALSE;
     }
-    *spectrum = (AceSpectrum){g_bytes_new(result->ram, sizeof result->ram), result->port_7ffd,
-                              result->port_1ffd, result->sp, NULL};
+    *spectrum = (AceSpectrum){g_bytes_new(result->ram, sizeof result->ram),
+                              result->port_7ffd,
+                              result->port_1ffd,
+                              result->sp,
+                              (small ? 2 : 4) * PAGE_BYTES,
+                              name_model(result->machine),
+                              NULL};
     if (!paged) {
-        spectrum->port_7ffd = 0x30;
-        spectrum->port_1ffd = 0x04;
-        spectrum->warning = _("this snapshot is of a 48K Spectrum, and is shown as a +3 that is "
-                              "locked in 48 BASIC");
+        spectrum->port_7ffd = ROM_LOW_BIT | LOCK_BIT;
+        spectrum->port_1ffd = ROM_HIGH_BIT;
+        spectrum->warning = g_strdup_printf(
+            _("this snapshot is of a %s, and is shown as a +3 that is locked in 48 BASIC"),
+            spectrum->model);
     } else if (!(result->capabilities & LIBSPECTRUM_MACHINE_CAPABILITY_PLUS3_MEMORY)) {
-        spectrum->port_1ffd = 0;
-        spectrum->warning = _("this snapshot is not of a +2A or a +3, so its ROMs, contended pages "
-                              "and variables below 5C00 differ from those shown");
+        /* Its second ROM is 48 BASIC, which is a +3's fourth. */
+        spectrum->port_1ffd = result->port_7ffd & ROM_LOW_BIT ? ROM_HIGH_BIT : 0;
+        spectrum->warning = g_strdup_printf(
+            _("this snapshot is of a %s, and not of a +2A or a +3, so its ROMs, contended pages "
+              "and variables below 5C00 differ from those shown"),
+            spectrum->model);
     }
     return TRUE;
 }
 
+static libspectrum_id_t
+find_format(GBytes *file, const char *name)
+{
+    if (is_szx(file))
+        return LIBSPECTRUM_ID_SNAPSHOT_SZX;
+    if (ace_spectrum_has_sna_size(file)
+            ? !has_extension(name, ".z80") || !ace_spectrum_has_header(file)
+            : has_extension(name, ".sna") && !ace_spectrum_has_header(file))
+        return LIBSPECTRUM_ID_SNAPSHOT_SNA;
+    return LIBSPECTRUM_ID_SNAPSHOT_Z80;
+}
+
 gboolean
-ace_spectrum_read(GBytes *file, AceSpectrum *spectrum, GError **error)
+ace_spectrum_read(GBytes *file, const char *name, AceSpectrum *spectrum, GError **error)
 {
     gsize size = g_bytes_get_size(file);
     g_autofree guint8 *padded = g_malloc0(size + LONGEST_HEADER);
@@ -144,9 +216,7 @@ ace_spectrum_read(GBytes *file, AceSpectrum *spectrum, GError **error)
 
     pid_t child = result == MAP_FAILED ? -1 : fork();
     if (child == 0)
-        read_in_child(padded, size,
-                      is_szx(file) ? LIBSPECTRUM_ID_SNAPSHOT_SZX : LIBSPECTRUM_ID_SNAPSHOT_Z80,
-                      result);
+        read_in_child(padded, size, find_format(file, name), result);
     if (child < 0)
         g_set_error_literal(error, G_IO_ERROR, g_io_error_from_errno(errno), g_strerror(errno));
     while (child > 0 && waitpid(child, NULL, 0) < 0 && errno == EINTR)
