@@ -36,7 +36,7 @@ endforeach
 test('hostile', executable('test-hostile', 'test-hostile.c', dependencies: fuzz_targets),
   env: test_env, protocol: 'tap', timeout: 900)
 
-foreach name : ['cli', 'machines', 'released', 'rom', 'rough_input']
+foreach name : ['cli', 'machines', 'media', 'released', 'rom', 'rough_input']
   test(name, python, args: files('test_@0@.py'.format(name)), depends: [cli, app, builtin_rom],
     env: test_env, protocol: 'tap', timeout: 900)
 endforeach

@@ -105,7 +105,8 @@ test_binaries(const AceRom *rom, gconstpointer data)
     g_unlink(path);
     g_rmdir(folder);
 
-    g_autofree char *line = ace_export_load_line(fed->source, &(AceExport){.name = "Name"});
+    g_autofree char *line =
+        ace_export_load_line(&fed->session->machine, fed->source, &(AceExport){.name = "Name"});
     g_autofree char *printed = load(rom, file, "load Name 0 0 bload code GO");
     g_assert_cmpstr(fed->printed->str, ==, "257 ");
     assert_contains(failed->problem, "2:10: these bytes would lie from 49152 to 49153");

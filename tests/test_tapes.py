@@ -12,17 +12,18 @@ GAME = '\\ @run GO\n: GO CLS ." Go" ;'
 class Export(WithWindow):
     def test_formats_name_and_autorun(self):
         window = self.start_with(GAME)
-        for index, extension in [(1, "tap"), (2, "tzx"), (3, "wav"), (4, "ace")]:
+        for index, extension in [(1, "tap"), (2, "tzx"), (3, "tzx"), (4, "wav"), (5, "ace")]:
             window.key("ctrl+e")
             window.choose("Format", index)
             window.labelled("Name on tape").set_text_contents("Mine")
             window.press("Run on loading")
-            window.choose_file("Export Tape", self.folder / "out")
-            window.find(f"Exported out.{extension}")
+            window.choose_file("Export Tape", self.folder / f"out{index}")
+            window.find(f"Exported out{index}.{extension}")
             self.cli("build", "test.fs", "-o", f"wanted.{extension}", "--name", "Mine",
-                     "--autorun", "GO", "--flag-bytes")
-            self.assertEqual((self.folder / f"out.{extension}").read_bytes(),
+                     "--autorun", "GO", "--flag-bytes", *["--standard-blocks"] * (index == 3))
+            self.assertEqual((self.folder / f"out{index}.{extension}").read_bytes(),
                              (self.folder / f"wanted.{extension}").read_bytes())
+        window.wait_for_text("for MAME, use “\\ @ram 19”")
 
     def test_a_bad_name_keeps_the_dialog(self):
         window = self.start_with(GAME)
@@ -86,6 +87,26 @@ class Opening(WithWindow):
         self.cli("build", "-", "-o", "game.tzx", "--autorun", "go", input=GAME)
         self.start(self.folder / "game.tzx")
         self.expect_printed("Go")
+
+    def test_a_second_program_is_opened_and_run_as_source(self):
+        self.write("code.bin", bytes([0x3E, 0x58, 0xCF, 0xFD, 0xE9]))  # prints X
+        self.cli("build", "-", "-o", "first.tap", input=GAME)
+        self.cli("build", "-", "-o", "second.tap",
+                 input="\\ @bytes 49152 code.bin\n: TWO CLS 49152 CALL ;")
+        window = self.start(self.write("both.tap", b"".join(
+            (self.folder / name).read_bytes() for name in ("first.tap", "second.tap"))))
+        window.wait_for_text("leaves out “second” (file 2, dictionary), “code” (file 3, bytes)")
+        window.click_row("Files on the tape", 1)
+        window.press("Open Program")
+        window.wait_for_text("leaves out “first”")
+        window.click("Open as Source")
+        window.find("This source has only the words")
+        self.assertIn("\\ @name second\n\\ @run 0 0 bload code TWO\n", window.text())
+        window.key("F5")
+        self.expect_printed("X")
+
+    def test_an_empty_tape_is_no_source(self):
+        self.start(self.write("empty.tap", b"")).wait_for_text("The file is empty")
 
     def test_a_snapshot_goes_on_where_it_was(self):
         window = self.start_with(": GO 7 BEGIN INKEY UNTIL CLS . INVIS ;\n\\ @run GO")

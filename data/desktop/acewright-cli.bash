@@ -43,19 +43,19 @@ _acewright_cli() {
     --bytes) _acewright_words screen characters; return ;;
     --screenshot) _acewright_files png; return ;;
     -o | --output) _acewright_files tap tzx wav ace; return ;;
-    --eval | --name | --autorun | --max-seconds | --port) return ;;
+    --eval | --file | --name | --autorun | --max-seconds | --port) return ;;
     esac
 
     case $command in
     run) options='--eval --screen --screenshot' ;;
-    build) options='--output --name --autorun --bytes --flag-bytes' ;;
+    build) options='--output --name --autorun --bytes --flag-bytes --standard-blocks' ;;
     words) options='--all' ;;
     map) options='--machine --port' ;;
     profile) options='--eval' ;;
-    tape) options='--flag-bytes' ;;
+    tape) options='--flag-bytes --standard-blocks' ;;
     esac
     case $current in
-    -*) _acewright_words "$options" --help --rom --ram --max-seconds --keep-comments ;;
+    -*) _acewright_words "$options" --help --rom --ram --file --max-seconds --keep-comments ;;
     *) _acewright_files ;;
     esac
 }

@@ -55,19 +55,30 @@ write_chosen(const char *chosen, const char *extension, GBytes *contents, GError
     return NULL;
 }
 
+/* What a snapshot of @machine lacks, or else @usual, and whether MAME will open it. */
+static char *
+explain_snapshot(const AceMachine *machine, const AceSource *source, const char *usual)
+{
+    const char *loss = ace_snapshot_describe_loss(machine);
+    const char *first = loss ? loss : usual;
+    g_autofree char *advice = ace_export_advise_on_mame(machine, source, "\\ @ram");
+
+    return g_strconcat(first, *first && advice ? "\n" : "", advice, NULL);
+}
+
 static char *
 explain(AceWindow *self, const Job *job, const AceExport *export)
 {
-    const char *loss =
-        job->kind == ACE_EXPORT_DECK
-            ? ace_tape_describe_loss(ace_emulator_get_tape(self->emulator), export->format)
-        : export->format == ACE_FORMAT_SNAPSHOT ? ace_snapshot_describe_loss(job->machine)
-                                                : NULL;
+    if (export->format == ACE_FORMAT_SNAPSHOT)
+        return explain_snapshot(job->machine, job->source, "");
+    if (job->kind == ACE_EXPORT_DECK) {
+        const char *loss =
+            ace_tape_describe_loss(ace_emulator_get_tape(self->emulator), export->format);
 
-    if (job->kind == ACE_EXPORT_DECK || export->format == ACE_FORMAT_SNAPSHOT)
         return g_strdup(loss ? loss : "");
+    }
 
-    g_autofree char *line = ace_export_load_line(job->source, export);
+    g_autofree char *line = ace_export_load_line(job->machine, job->source, export);
     if (job->source && job->source->run_text && !export->autorun)
         return g_strdup_printf(_("On the Ace, type “%s”, play the tape, and then type “%s”."), line,
                                job->source->run_text);
@@ -174,7 +185,7 @@ play_program(AceWindow *self, const Job *job)
     g_autofree char *name = ace_export_choose_name(job->source, job->stem);
     AceExport export = {.name = name};
     g_autoptr(AceTape) tape = ace_export_tape(job->machine, job->source, &export, &error);
-    g_autofree char *line = ace_export_load_line(job->source, &export);
+    g_autofree char *line = ace_export_load_line(job->machine, job->source, &export);
 
     if (!tape || !play(self, tape, line, &error))
         ace_notice_show(self->notice, GTK_MESSAGE_ERROR, error->message, "%s",
@@ -295,12 +306,12 @@ on_save_snapshot(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
     AceEmulator *emulator = ACE_WINDOW(window)->emulator;
     g_autoptr(GBytes) snapshot = ace_emulator_snapshot(emulator);
-    const char *loss = ace_snapshot_describe_loss(ace_emulator_get_machine(emulator));
+    g_autofree char *detail = explain_snapshot(
+        ace_emulator_get_machine(emulator), NULL,
+        _("a snapshot holds neither the tape nor the ROM. Under another ROM, it starts "
+          "again at the prompt."));
 
-    save_as(window, _("Save a Snapshot"), ".ace", snapshot,
-            loss ? loss
-                 : _("a snapshot holds neither the tape nor the ROM. Under another ROM, it starts "
-                     "again at the prompt."));
+    save_as(window, _("Save a Snapshot"), ".ace", snapshot, detail);
 }
 
 static void

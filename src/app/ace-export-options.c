@@ -19,11 +19,15 @@ struct _AceExportOptions {
 
 G_DEFINE_FINAL_TYPE(AceExportOptions, ace_export_options, GTK_TYPE_BOX)
 
-/* The list is in the order of AceFormat. */
+/* As in export-options.ui */
+static const AceFormat formats[] = {ACE_FORMAT_TAP, ACE_FORMAT_TAP_WITH_FLAGS,
+                                    ACE_FORMAT_TZX, ACE_FORMAT_TZX_STANDARD,
+                                    ACE_FORMAT_WAV, ACE_FORMAT_SNAPSHOT};
+
 static AceFormat
 chosen_format(AceExportOptions *self)
 {
-    return ACE_FORMAT_TAP + gtk_combo_box_get_active(GTK_COMBO_BOX(self->format));
+    return formats[MAX(gtk_combo_box_get_active(GTK_COMBO_BOX(self->format)), 0)];
 }
 
 static void
@@ -120,7 +124,7 @@ ace_export_options_new(GtkFileChooser *chooser, AceExportKind kind, const char *
     gtk_widget_set_visible(self->run_box, kind == ACE_EXPORT_PROGRAM);
     gtk_widget_set_visible(self->range_box, kind == ACE_EXPORT_MEMORY);
     if (kind != ACE_EXPORT_PROGRAM)
-        gtk_combo_box_text_remove(self->format, ACE_FORMAT_SNAPSHOT - ACE_FORMAT_TAP);
+        gtk_combo_box_text_remove(self->format, G_N_ELEMENTS(formats) - 1);
     gtk_file_chooser_set_extra_widget(chooser, GTK_WIDGET(self));
     gtk_combo_box_set_active(GTK_COMBO_BOX(self->format), 0);
     return self;

@@ -121,7 +121,8 @@ on_decompiled(GObject *window, GAsyncResult *result, gpointer data)
     g_autofree char *stem =
         g_strcanon(g_strdup(job->tape_name && *job->tape_name ? job->tape_name : _("decompiled")),
                    G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS, '-');
-    ace_file_commands_open_text(self, stem, text);
+    g_autofree char *source = ace_tape_commands_finish_source(self, job->dictionary, text);
+    ace_file_commands_open_text(self, stem, source);
     self->run_file = ace_document_locate(ace_window_get_document(self), NULL).file;
     ace_window_set_status(self, "%s",
                           job->warnings->len > 0 ? _("Decompiled")

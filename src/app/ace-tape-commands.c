@@ -2,12 +2,14 @@
 #include "app/ace-data.h"
 #include "app/ace-window-private.h"
 #include "forth/ace-catalogue.h"
+#include "forth/ace-decompiler.h"
 #include "forth/ace-files.h"
 #include "media/ace-formats.h"
 
 #include <glib/gi18n.h>
 
-#define MAX_WARNINGS 3 /* in the bar; the panel has the rest */
+#define MAX_WARNINGS 3   /* in the bar; the panel has the rest */
+#define LONGEST_LIST 200 /* of files, in characters */
 
 /* The deck */
 
@@ -20,8 +22,8 @@ has_unsaved_files(AceWindow *self)
 static void
 show_deck(AceWindow *self)
 {
-    static const char *const need_files[] = {"load-file", "rewind", "eject", "save-tape",
-                                             "play-tape"};
+    static const char *const need_files[] = {"open-program", "load-file", "rewind",
+                                             "eject",        "save-tape", "play-tape"};
     const AceTape *tape = ace_emulator_get_tape(self->emulator);
 
     ace_tape_panel_show(self->tape_panel, tape, self->tape_title, has_unsaved_files(self));
@@ -129,21 +131,57 @@ join_warnings(const GPtrArray *warnings)
     return g_string_free(g_string_append(text, warnings->len > MAX_WARNINGS ? "…" : ""), FALSE);
 }
 
+static char *
+shorten_list(const char *files)
+{
+    g_autofree char *start =
+        g_utf8_substring(files, 0, MIN(g_utf8_strlen(files, -1), LONGEST_LIST));
+    return g_strconcat(start, g_str_equal(start, files) ? "" : "…", NULL);
+}
+
+char *
+ace_tape_commands_finish_source(AceWindow *self, const AceDictionary *dictionary, const char *text)
+{
+    const char *name = ace_emulator_get_tape_name(self->emulator);
+    const AceTapeProgram *program = name ? ace_tape_panel_get_program(self->tape_panel) : NULL;
+    g_autofree char *start = program && program->autorun ? g_strdup(program->autorun)
+                                                         : ace_image_guess_among(dictionary, name);
+    g_autofree char *line =
+        g_strstrip(g_strjoin(" ", program && program->bloads ? program->bloads : "", start, NULL));
+
+    if (program && program->bytes_files) {
+        g_autofree char *files = shorten_list(program->bytes_files);
+        g_autofree char *detail = g_strdup_printf(
+            _("it leaves out %s, which its @run line loads from the tape in the deck."), files);
+
+        ace_notice_show(self->notice, GTK_MESSAGE_WARNING, detail, "%s",
+                        _("This source has only the words"));
+    }
+    return *line ? ace_decompile_add_run(text, line) : g_strdup(text);
+}
+
 static void
 take_image(AceWindow *self, AceImage *image, const char *title)
 {
-    bool has_tape = image->session->tape->blocks->len > 0;
     bool starts = image->autorun || image->running;
     g_autofree char *word = starts ? NULL : ace_image_guess_word(image);
-    g_autofree char *warnings = join_warnings(image->warnings);
 
-    if (has_tape && !ace_tape_commands_may_eject(self))
-        return;
+    if (image->left_out) {
+        g_autofree char *files = shorten_list(image->left_out);
+
+        g_ptr_array_insert(
+            image->warnings, 0,
+            g_strdup_printf(
+                _("this leaves out %s: choose a file in the Tape panel, and press Open Program"),
+                files));
+        ace_window_show_panel(self->tape_panel);
+    }
+
+    g_autofree char *warnings = join_warnings(image->warnings);
     self->run_file = NULL;
     self->decompiled = self->debugger_knows_tabs = false;
     ace_emulator_take(self->emulator, image);
-    if (has_tape)
-        ace_tape_commands_name(self, title);
+    ace_tape_panel_set_program(self->tape_panel, image);
     if (image->autorun)
         ace_run_commands_obey(self, image->autorun);
     else if (image->running)
@@ -163,6 +201,39 @@ take_image(AceWindow *self, AceImage *image, const char *title)
 }
 
 static void
+take_file(AceWindow *self, AceImage *image, const char *title)
+{
+    bool has_tape = image->session->tape->blocks->len > 0;
+
+    if (has_tape && !ace_tape_commands_may_eject(self))
+        return;
+    take_image(self, image, title);
+    if (has_tape)
+        ace_tape_commands_name(self, title);
+}
+
+/* The fresh Ace has a copy of the tape, so what has been saved to it is still there. */
+static void
+on_open_program(GSimpleAction *action, GVariant *target, gpointer window)
+{
+    AceWindow *self = window;
+    const AceTape *tape = ace_emulator_get_tape(self->emulator);
+    g_autoptr(GArray) files = ace_tape_list_files(tape);
+    guint index = MIN(g_variant_get_uint32(target), files->len - 1);
+    g_autoptr(GString) label = g_string_new(NULL);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(AceImage) image =
+        ace_image_load_program(tape, index, ace_emulator_get_rom(self->emulator), 0, &error);
+
+    ace_catalogue_append_label(label, files, index);
+    if (image)
+        take_image(self, image, label->str);
+    else
+        ace_notice_show(self->notice, GTK_MESSAGE_ERROR, error->message, _("Cannot open “%s”"),
+                        self->tape_title ? self->tape_title : _("Blank tape"));
+}
+
+static void
 take_tape(AceWindow *self, AceTape *tape, const char *title)
 {
     g_autoptr(GPtrArray) faults = g_ptr_array_new_with_free_func(g_free);
@@ -174,6 +245,7 @@ take_tape(AceWindow *self, AceTape *tape, const char *title)
     ace_emulator_insert(self->emulator, tape);
     ace_tape_commands_name(self, title);
     ace_catalogue_list_faults(tape, faults);
+    ace_catalogue_list_notes(tape, faults);
     ace_window_set_status(self, _("%s is in the deck"), title);
 
     g_autofree char *warnings = join_warnings(faults);
@@ -190,7 +262,7 @@ on_read(GObject *window, GAsyncResult *result, gpointer data)
     gpointer read = g_task_propagate_pointer(G_TASK(result), &error);
 
     if (read && job->loads) {
-        take_image(self, read, job->title);
+        take_file(self, read, job->title);
         ace_image_free(read);
     } else if (read) {
         take_tape(self, read, job->title);
@@ -235,6 +307,7 @@ ace_tape_commands_add(AceWindow *self)
 {
     static const GActionEntry actions[] = {
         {.name = "insert-tape", .activate = on_insert_tape},
+        {.name = "open-program", .activate = on_open_program, .parameter_type = "u"},
         {.name = "load-file", .activate = on_load_file, .parameter_type = "u"},
         {.name = "rewind", .activate = on_rewind},
         {.name = "eject", .activate = on_eject},

@@ -19,8 +19,9 @@ struct _AceTapePanel {
     GtkTreeStore *store;
     GtkTreeView *list;
     GtkLabel *title;
-    GtkActionable *load_button;
+    GtkActionable *open_button, *load_button;
     guint blocks, position; /* as shown */
+    AceTapeProgram program;
 };
 
 G_DEFINE_FINAL_TYPE(AceTapePanel, ace_tape_panel, GTK_TYPE_BOX)
@@ -65,14 +66,39 @@ ace_tape_panel_forget(AceTapePanel *self)
 }
 
 static void
+clear_program(AceTapeProgram *program)
+{
+    g_free(program->autorun);
+    g_free(program->bytes_files);
+    g_free(program->bloads);
+}
+
+void
+ace_tape_panel_set_program(AceTapePanel *self, const AceImage *image)
+{
+    clear_program(&self->program);
+    self->program = (AceTapeProgram){g_strdup(image->autorun), g_strdup(image->bytes_files),
+                                     g_strdup(image->bloads)};
+}
+
+const AceTapeProgram *
+ace_tape_panel_get_program(AceTapePanel *self)
+{
+    return &self->program;
+}
+
+static void
 on_cursor_changed(AceTapePanel *self)
 {
     g_autoptr(GtkTreePath) path = NULL;
 
     gtk_tree_view_get_cursor(self->list, &path, NULL);
-    if (!gtk_widget_in_destruction(GTK_WIDGET(self->list)))
-        gtk_actionable_set_action_target(self->load_button, "u",
-                                         path ? gtk_tree_path_get_indices(path)[0] : 0);
+    if (gtk_widget_in_destruction(GTK_WIDGET(self->list)))
+        return;
+
+    int index = path ? gtk_tree_path_get_indices(path)[0] : 0;
+    gtk_actionable_set_action_target(self->open_button, "u", index);
+    gtk_actionable_set_action_target(self->load_button, "u", index);
 }
 
 static void
@@ -82,14 +108,23 @@ on_row_activated(AceTapePanel *self)
 }
 
 static void
+ace_tape_panel_finalize(GObject *object)
+{
+    clear_program(&ACE_TAPE_PANEL(object)->program);
+    G_OBJECT_CLASS(ace_tape_panel_parent_class)->finalize(object);
+}
+
+static void
 ace_tape_panel_class_init(AceTapePanelClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
+    G_OBJECT_CLASS(class)->finalize = ace_tape_panel_finalize;
     gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/tape-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, AceTapePanel, store);
     gtk_widget_class_bind_template_child(widget_class, AceTapePanel, list);
     gtk_widget_class_bind_template_child(widget_class, AceTapePanel, title);
+    gtk_widget_class_bind_template_child(widget_class, AceTapePanel, open_button);
     gtk_widget_class_bind_template_child(widget_class, AceTapePanel, load_button);
     gtk_widget_class_bind_template_callback(widget_class, on_cursor_changed);
     gtk_widget_class_bind_template_callback(widget_class, on_row_activated);

@@ -168,6 +168,10 @@ void ace_tape_commands_add(AceWindow *self);
 /* With @loads, a tape or a snapshot goes into a fresh Ace. Without, a tape goes into the deck. */
 void ace_tape_commands_open(AceWindow *self, const char *path, GBytes *file, bool loads);
 
+/* Gives @text, the source of @dictionary, with a @run line, and says what it lacks of its tape. */
+char *ace_tape_commands_finish_source(AceWindow *self, const AceDictionary *dictionary,
+                                      const char *text);
+
 /* The tape in the deck is now the same as the file called @title, which may be NULL. */
 void ace_tape_commands_name(AceWindow *self, const char *title);
 

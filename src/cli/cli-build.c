@@ -11,7 +11,7 @@ typedef struct {
     char *name;
     char *autorun;
     char *range;
-    gboolean flag_bytes;
+    CliForms forms;
     AceExport export;
 } Options;
 
@@ -49,8 +49,17 @@ check_options(const CliJob *job, Options *options)
         if (!options->name)
             return cli_misuse("%s", error->message);
     }
-    return cli_job_choose_format(job, options->output, options->flag_bytes,
-                                 &options->export.format);
+    return cli_job_choose_format(job, options->output, &options->forms, &options->export.format);
+}
+
+static void
+warn_of_bytes(const CliJob *job)
+{
+    g_autofree char *message = g_strdup_printf(
+        _("only the words are built, which leaves out %s: “tape convert” keeps every file"),
+        job->image->bytes_files);
+
+    cli_warn(cli_job_name(job), message);
 }
 
 static CliStatus
@@ -75,13 +84,15 @@ write_output(const CliJob *job, const Options *options)
         return CLI_MISUSED;
 
     g_autofree char *shown = ace_text_printable(options->output);
-    g_autofree char *line = ace_export_load_line(job->source, &export);
+    g_autofree char *line = ace_export_load_line(machine, job->source, &export);
     if (export.format != ACE_FORMAT_SNAPSHOT)
         cli_print(_("Wrote %s. To load it on the Ace, type: %s\n"), shown, line);
     else
         cli_print(_("Wrote %s.\n"), shown);
-    if (export.format == ACE_FORMAT_SNAPSHOT && ace_snapshot_describe_loss(machine))
-        cli_warn(options->output, ace_snapshot_describe_loss(machine));
+    if (export.format == ACE_FORMAT_SNAPSHOT)
+        cli_job_warn_of_snapshot(job, machine, options->output);
+    else if (job->image && export.length == 0 && job->image->bytes_files)
+        warn_of_bytes(job);
     return CLI_DONE;
 }
 
@@ -99,8 +110,8 @@ cli_build(char **arguments, const char *summary)
          N_("Make the tape run this word as it loads"), N_("WORD")},
         {"bytes", 0, 0, G_OPTION_ARG_FILENAME, &options.range,
          N_("Write memory, not words: START,LENGTH, screen or characters"), N_("RANGE")},
-        {"flag-bytes", 0, 0, G_OPTION_ARG_NONE, &options.flag_bytes,
-         N_("Keep each block’s flag byte, as the Jester Ace needs"), NULL},
+        cli_flag_bytes_entry(&options.forms),
+        cli_standard_blocks_entry(&options.forms),
         G_OPTION_ENTRY_NULL,
     };
     CliStatus status = cli_job_parse(&job, arguments, summary, entries);

@@ -29,6 +29,17 @@ cli_open_dictionary(CliJob *job, AceDictionary **dictionary)
     return status;
 }
 
+static void
+warn_of_bytes(const CliJob *job)
+{
+    if (!job->image || !job->image->bytes_files)
+        return;
+
+    g_autofree char *message =
+        g_strdup_printf(_("only words are shown, which leaves out %s"), job->image->bytes_files);
+    cli_warn(cli_job_name(job), message);
+}
+
 /* words */
 
 CliStatus
@@ -60,6 +71,7 @@ cli_words(char **arguments, const char *summary)
     }
     cli_print_table(rows);
     cli_print_size(&dictionary->machine);
+    warn_of_bytes(&job);
     return CLI_DONE;
 }
 
@@ -96,7 +108,13 @@ cli_decompile(char **arguments, const char *summary)
 
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
     g_autofree char *text = ace_decompile(dictionary, job.source->tape_name, warnings, NULL);
-    cli_print("%s", text);
+    const AceImage *image = job.image;
+    g_autofree char *running = image && image->autorun && !image->to_come
+                                   ? ace_decompile_add_run(text, image->autorun)
+                                   : NULL;
+
+    cli_print("%s", running ? running : text);
     cli_warn_all(job.source->file, warnings);
+    warn_of_bytes(&job);
     return CLI_DONE;
 }

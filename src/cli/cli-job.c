@@ -1,8 +1,10 @@
 #include "cli/cli.h"
 
 #include "forth/ace-charset.h"
+#include "forth/ace-export.h"
 #include "forth/ace-files.h"
 #include "forth/ace-image.h"
+#include "forth/ace-program.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -17,6 +19,7 @@ cli_job_clear(CliJob *job)
     g_free(job->likely_word);
     g_free(job->path);
     g_free(job->rom_path);
+    g_free(job->choice);
     g_bytes_unref(job->file);
     g_clear_pointer(&job->image, ace_image_free);
     g_clear_pointer(&job->source, ace_source_free);
@@ -59,6 +62,8 @@ cli_job_parse(CliJob *job, char **arguments, const char *summary, const GOptionE
          N_("Use this ROM image, not the built-in one"), N_("FILE")},
         {"ram", 0, 0, G_OPTION_ARG_FILENAME, &ram,
          N_("The Ace’s RAM in K (default: the source’s @ram, or 51)"), "3|19|35|51|99"},
+        {"file", 0, 0, G_OPTION_ARG_FILENAME, &job->choice,
+         N_("Take this one of a tape’s files, and not its first program"), N_("NAME|NUMBER")},
         {"keep-comments", 0, 0, G_OPTION_ARG_NONE, &job->keep_comments,
          N_("Compile the ( comments) inside definitions"), NULL},
         {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &files, NULL,
@@ -96,16 +101,34 @@ cli_job_check_output(const CliJob *job, const char *path)
     return CLI_DONE;
 }
 
+GOptionEntry
+cli_flag_bytes_entry(CliForms *forms)
+{
+    return (GOptionEntry){"flag-bytes", .arg = G_OPTION_ARG_NONE, .arg_data = &forms->flag_bytes,
+                          .description =
+                              N_("Keep each block’s flag byte, as the Jester Ace needs")};
+}
+
+GOptionEntry
+cli_standard_blocks_entry(CliForms *forms)
+{
+    return (GOptionEntry){"standard-blocks", .arg = G_OPTION_ARG_NONE,
+                          .arg_data = &forms->standard_blocks,
+                          .description = N_("Write a .tzx as block 10, as tzx2tap needs")};
+}
+
 CliStatus
-cli_job_choose_format(const CliJob *job, const char *path, bool flag_bytes, AceFormat *format)
+cli_job_choose_format(const CliJob *job, const char *path, const CliForms *forms, AceFormat *format)
 {
     *format = ace_format_of_name(path);
     if (*format == ACE_FORMAT_NONE)
         return cli_misuse(
             _("the extension of “%s” picks its format, and must be .tap, .tzx, .wav or .ace"),
             path);
-    if (flag_bytes && *format == ACE_FORMAT_TAP)
+    if (forms->flag_bytes && *format == ACE_FORMAT_TAP)
         *format = ACE_FORMAT_TAP_WITH_FLAGS;
+    if (forms->standard_blocks && *format == ACE_FORMAT_TZX)
+        *format = ACE_FORMAT_TZX_STANDARD;
     return cli_job_check_output(job, path);
 }
 
@@ -123,9 +146,58 @@ cli_job_read(CliJob *job)
     if (!job->file)
         job->file = g_str_equal(job->path, "-") ? ace_file_read_standard_input(&error)
                                                 : ace_file_read(job->path, &error);
-    return job->file ? CLI_DONE
-                     : cli_fail(CLI_MISUSED, cli_job_name(job), _("cannot read this file: %s"),
-                                error->message);
+    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA))
+        return cli_fail(CLI_FAULTY, cli_job_name(job), "%s", error->message);
+    if (error)
+        return cli_fail(CLI_MISUSED, cli_job_name(job), _("cannot read this file: %s"),
+                        error->message);
+
+    AceFormat format = ace_format_of_content(job->file);
+    if (job->choice && (format == ACE_FORMAT_NONE || format == ACE_FORMAT_SNAPSHOT))
+        return cli_misuse(_("--file picks one of a tape’s files, and “%s” is not a tape"),
+                          cli_job_name(job));
+    return CLI_DONE;
+}
+
+CliStatus
+cli_job_read_tape(CliJob *job, AceTape **tape, guint *index)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *choice = job->choice ? cli_argument_text(job->choice) : NULL;
+    CliStatus status = cli_job_read(job);
+
+    if (status != CLI_DONE)
+        return status;
+    *tape = ace_tape_parse(job->file, &error);
+    if (!*tape || !ace_program_find(*tape, choice, index, &error))
+        return cli_fail(CLI_FAULTY, cli_job_name(job), "%s", error->message);
+    return CLI_DONE;
+}
+
+void
+cli_job_warn_left_out(const CliJob *job, const char *files)
+{
+    if (!files)
+        return;
+
+    g_autofree char *message =
+        g_strdup_printf(job->choice ? _("this leaves out %s")
+                                    : _("this leaves out %s: choose with --file NAME or NUMBER"),
+                        files);
+    cli_warn(cli_job_name(job), message);
+}
+
+void
+cli_job_warn_of_snapshot(const CliJob *job, const AceMachine *machine, const char *path)
+{
+    bool has_own_ram = ace_format_of_content(job->file) == ACE_FORMAT_SNAPSHOT;
+    g_autofree char *advice =
+        ace_export_advise_on_mame(machine, job->source, has_own_ram ? NULL : "--ram");
+
+    if (ace_snapshot_describe_loss(machine))
+        cli_warn(path, ace_snapshot_describe_loss(machine));
+    if (advice)
+        cli_warn(path, advice);
 }
 
 static CliStatus
@@ -162,11 +234,23 @@ static CliStatus
 open_image(CliJob *job, const char *name, GBytes *file, const AceRom *rom, const char *const *lines)
 {
     g_autoptr(GError) error = NULL;
-    AceImage *image = job->image = ace_image_load(file, rom, job->ram_kb, &error);
+    g_autoptr(AceTape) tape = NULL;
+    guint index = 0;
 
+    if (ace_format_of_content(file) == ACE_FORMAT_SNAPSHOT)
+        job->image = ace_image_load(file, rom, job->ram_kb, &error);
+    else if (cli_job_read_tape(job, &tape, &index) == CLI_DONE)
+        job->image = ace_image_load_program(tape, index, rom, job->ram_kb, &error);
+    else
+        return CLI_FAULTY;
+
+    AceImage *image = job->image;
     if (!image)
         return cli_fail(CLI_FAULTY, name, "%s", error->message);
     cli_warn_all(name, image->warnings);
+    cli_job_warn_left_out(job, image->left_out);
+    if (lines || !job->runs)
+        cli_job_warn_left_out(job, image->to_come);
 
     g_autofree char *text = image->autorun && !lines && job->runs
                                 ? g_strconcat("\\ @run ", image->autorun, NULL)
@@ -188,8 +272,9 @@ cli_job_open(CliJob *job, const char *const *lines)
         return cli_fail(CLI_MISUSED, job->rom_path, _("cannot use this as a ROM: %s"),
                         error->message);
 
-    if (cli_job_read(job) != CLI_DONE)
-        return CLI_MISUSED;
+    CliStatus status = cli_job_read(job);
+    if (status != CLI_DONE)
+        return status;
     return (ace_image_is_image(job->file) ? open_image : open_source)(job, cli_job_name(job),
                                                                       job->file, rom, lines);
 }

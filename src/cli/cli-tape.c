@@ -4,29 +4,66 @@
 #include "forth/ace-catalogue.h"
 #include "forth/ace-export.h"
 #include "forth/ace-files.h"
+#include "forth/ace-program.h"
 
 #include <glib/gi18n.h>
 
+/* The program at @index, on a tape of its own. */
+static AceTape *
+extract(const CliJob *job, const AceTape *whole, guint index)
+{
+    g_autoptr(AceProgram) program = ace_program_new(whole, index);
+    g_autoptr(GString) left_out = g_string_new(NULL);
+    AceTape *tape = ace_tape_new();
+
+    for (guint i = 0; i < program->files->len; i++) {
+        const AceTapeFile *file = &g_array_index(program->files, AceTapeFile, i);
+
+        if (program->members[i])
+            ace_tape_append_part(tape, whole, file->first, file->end);
+        else
+            ace_catalogue_append_label(left_out, program->files, i);
+    }
+    for (guint i = 0; i < whole->faults->len; i++)
+        g_ptr_array_add(tape->faults, g_strdup(whole->faults->pdata[i]));
+    cli_job_warn_left_out(job, left_out->len > 0 ? left_out->str : NULL);
+    return tape;
+}
+
 /* A snapshot gives the tape that its words would make. */
 static CliStatus
-read_tape(CliJob *job, AceTape **tape)
+read_snapshot(CliJob *job, AceTape **tape)
 {
     g_autoptr(GError) error = NULL;
-    CliStatus status = cli_job_read(job);
+    CliStatus status = cli_job_open(job, NULL);
 
     if (status != CLI_DONE)
         return status;
-    if (ace_format_of_content(job->file) != ACE_FORMAT_SNAPSHOT) {
-        *tape = ace_tape_parse(job->file, &error);
-    } else if ((status = cli_job_open(job, NULL)) == CLI_DONE) {
-        g_autofree char *stem = ace_file_stem(job->path);
-        g_autofree char *name =
-            ace_export_choose_name(job->source, g_str_equal(stem, "-") ? "" : stem);
 
-        *tape = ace_export_tape(&job->session->machine, job->source, &(AceExport){.name = name},
-                                &error);
-    }
-    return error ? cli_fail(CLI_FAULTY, cli_job_name(job), "%s", error->message) : status;
+    g_autofree char *stem = ace_file_stem(job->path);
+    g_autofree char *name = ace_export_choose_name(job->source, g_str_equal(stem, "-") ? "" : stem);
+
+    *tape =
+        ace_export_tape(&job->session->machine, job->source, &(AceExport){.name = name}, &error);
+    return error ? cli_fail(CLI_FAULTY, cli_job_name(job), "%s", error->message) : CLI_DONE;
+}
+
+static CliStatus
+read_tape(CliJob *job, AceTape **tape)
+{
+    g_autoptr(AceTape) whole = NULL;
+    g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+    guint index = 0;
+    CliStatus status = cli_job_read(job);
+
+    if (status == CLI_DONE && ace_format_of_content(job->file) == ACE_FORMAT_SNAPSHOT)
+        return read_snapshot(job, tape);
+    if (status != CLI_DONE || (status = cli_job_read_tape(job, &whole, &index)) != CLI_DONE)
+        return status;
+    ace_catalogue_list_notes(whole, notes);
+    cli_warn_all(cli_job_name(job), notes);
+    *tape = job->choice ? extract(job, whole, index) : g_steal_pointer(&whole);
+    return CLI_DONE;
 }
 
 static CliStatus
@@ -71,6 +108,7 @@ convert_to_snapshot(CliJob *job, const char *output)
         return cli_fail(CLI_FAULTY, cli_job_name(job), "%s",
                         _("it is not a tape or a snapshot: use “build” for a source"));
 
+    cli_job_warn_of_snapshot(job, &job->session->machine, output);
     if (job->image->running) {
         g_autoptr(GBytes) as_it_was = ace_snapshot_write(job->image->running, false);
         return cli_write_file(output, as_it_was);
@@ -109,11 +147,11 @@ static CliStatus
 convert(char **arguments)
 {
     g_auto(CliJob) job = {.second_argument = N_("IN OUT")};
-    gboolean flag_bytes = FALSE;
+    CliForms forms = {0};
     AceFormat format = ACE_FORMAT_NONE;
     const GOptionEntry entries[] = {
-        {"flag-bytes", 0, 0, G_OPTION_ARG_NONE, &flag_bytes,
-         N_("Keep each block’s flag byte, as the Jester Ace needs"), NULL},
+        cli_flag_bytes_entry(&forms),
+        cli_standard_blocks_entry(&forms),
         G_OPTION_ENTRY_NULL,
     };
     CliStatus status = cli_job_parse(
@@ -122,7 +160,7 @@ convert(char **arguments)
     if (status == CLI_DONE && !job.second)
         return cli_misuse("%s", _("name the file to write as well"));
     if (status != CLI_DONE ||
-        (status = cli_job_choose_format(&job, job.second, flag_bytes, &format)) != CLI_DONE)
+        (status = cli_job_choose_format(&job, job.second, &forms, &format)) != CLI_DONE)
         return status;
     return format == ACE_FORMAT_SNAPSHOT ? convert_to_snapshot(&job, job.second)
                                          : convert_to_tape(&job, job.second, format);
@@ -135,7 +173,7 @@ cli_tape(char **arguments, const char *summary)
 
     if (g_str_equal(name, "--help") || g_str_equal(name, "-h")) {
         cli_print(_("Usage:\n  acewright-cli tape list FILE\n  acewright-cli tape convert IN OUT "
-                    "[--flag-bytes]\n\n%s\n"),
+                    "[--flag-bytes] [--standard-blocks]\n\n%s\n"),
                   summary);
         return CLI_DONE;
     }

@@ -23,6 +23,7 @@ typedef struct {
     char *second; /* or NULL */
     char *path;   /* "-" is standard input */
     char *rom_path;
+    char *choice; /* of a tape's files, or NULL */
     guint ram_kb; /* or 0 */
     gboolean keep_comments;
     double max_seconds;
@@ -45,8 +46,16 @@ CliStatus cli_job_parse(CliJob *job, char **arguments, const char *summary,
 /* Refuses an output file that is the job's source or ROM. */
 CliStatus cli_job_check_output(const CliJob *job, const char *path);
 
-/* The same, and picks its format by its extension. */
-CliStatus cli_job_choose_format(const CliJob *job, const char *path, bool flag_bytes,
+/* The options that pick one form of a format. */
+typedef struct {
+    gboolean flag_bytes, standard_blocks;
+} CliForms;
+
+GOptionEntry cli_flag_bytes_entry(CliForms *forms);
+GOptionEntry cli_standard_blocks_entry(CliForms *forms);
+
+/* As cli_job_check_output(), and picks the file's format by its extension. */
+CliStatus cli_job_choose_format(const CliJob *job, const char *path, const CliForms *forms,
                                 AceFormat *format);
 
 /* The file, as diagnostics call it. */
@@ -54,6 +63,15 @@ const char *cli_job_name(const CliJob *job);
 
 /* Sets @file, if that has not been done. */
 CliStatus cli_job_read(CliJob *job);
+
+/* Reads the file as a tape. @index is the file that --file has chosen, or ACE_PROGRAM_FIRST. */
+CliStatus cli_job_read_tape(CliJob *job, AceTape **tape, guint *index);
+
+/* Names a tape's @files, which may be NULL, as left out. */
+void cli_job_warn_left_out(const CliJob *job, const char *files);
+
+/* Says what a snapshot of @machine lacks, and whether MAME will open it. */
+void cli_job_warn_of_snapshot(const CliJob *job, const AceMachine *machine, const char *path);
 
 /* Reads the file, reports on it, and switches the Ace on. @lines is for ace_source_read(). */
 CliStatus cli_job_open(CliJob *job, const char *const *lines);

@@ -64,6 +64,43 @@ ace_catalogue_list_faults(const AceTape *tape, GPtrArray *sentences)
         if (fault)
             g_ptr_array_add(sentences, fault);
     }
+    for (guint i = 0; i < tape->faults->len; i++)
+        g_ptr_array_add(sentences, g_strdup(tape->faults->pdata[i]));
+}
+
+void
+ace_catalogue_list_notes(const AceTape *tape, GPtrArray *sentences)
+{
+    for (guint i = 0; i < tape->notes->len; i++)
+        g_ptr_array_add(sentences, g_strdup(tape->notes->pdata[i]));
+    if (!tape->passed_over || tape->passed_over->blocks->len == 0)
+        return;
+
+    g_autoptr(GArray) files = ace_tape_list_files(tape->passed_over);
+    g_autoptr(GString) names = g_string_new(NULL);
+
+    for (guint i = 0; i < files->len; i++) {
+        const AceTapeFile *file = &g_array_index(files, AceTapeFile, i);
+        g_autofree char *name = ace_catalogue_name(file);
+
+        g_string_append_printf(names, "%s%s%s(%s)", i > 0 ? ", " : "", name, *name ? " " : "",
+                               ace_catalogue_kind(file));
+    }
+    g_ptr_array_add(sentences, g_strdup_printf(_("the tape’s jumps pass over %s"), names->str));
+}
+
+void
+ace_catalogue_append_label(GString *list, const GArray *files, guint index)
+{
+    const AceTapeFile *file = &g_array_index(files, AceTapeFile, index);
+    g_autofree char *name = ace_catalogue_name(file);
+
+    g_string_append(list, list->len > 0 ? ", " : "");
+    if (*name)
+        g_string_append_printf(list, _("“%s” (file %u, %s)"), name, index + 1,
+                               ace_catalogue_kind(file));
+    else
+        g_string_append_printf(list, _("file %u (%s)"), index + 1, ace_catalogue_kind(file));
 }
 
 char *

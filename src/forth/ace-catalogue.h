@@ -11,8 +11,14 @@ const char *ace_catalogue_state(const AceTapeFile *file);
 /* A sentence that names the damaged block, or NULL if the file is sound. */
 char *ace_catalogue_describe_fault(const AceTapeFile *file);
 
-/* Adds such a sentence for each damaged file. */
+/* Adds such a sentence for each damaged file, and for any other damage. */
 void ace_catalogue_list_faults(const AceTape *tape, GPtrArray *sentences);
+
+/* Adds a sentence for whatever was in the tape's file, and is not on the tape. */
+void ace_catalogue_list_notes(const AceTape *tape, GPtrArray *sentences);
+
+/* Adds the name, number and kind of one of @files to a @list that has commas between. */
+void ace_catalogue_append_label(GString *list, const GArray *files, guint index);
 
 /* The Forth that loads the file, or NULL if it has no name that can be typed. */
 char *ace_catalogue_load_line(const AceTapeFile *file);

@@ -266,6 +266,18 @@ ace_decompile(const AceDictionary *dictionary, const char *tape_name, GPtrArray 
 }
 
 char *
+ace_decompile_add_run(const char *source, const char *line)
+{
+    const char *body = source;
+
+    while ((g_str_has_prefix(body, "\\ @") || g_str_has_prefix(body, "\\ Warning")) &&
+           strchr(body, '\n'))
+        body = strchr(body, '\n') + 1;
+    return g_strdup_printf("%.*s\\ @run %s\n%s%s", (int) (body - source), source, line,
+                           body == source && *body ? "\n" : "", body);
+}
+
+char *
 ace_decompile_word(const AceDictionary *dictionary, const AceWord *word, guint width)
 {
     g_autoptr(AceListing) listing = ace_listing_new(dictionary, width);

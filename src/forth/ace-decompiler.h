@@ -16,6 +16,9 @@
 char *ace_decompile(const AceDictionary *dictionary, const char *tape_name, GPtrArray *warnings,
                     GCancellable *cancellable);
 
+/* Gives such a @source with a @run directive for @line, after its other directives. */
+char *ace_decompile_add_run(const char *source, const char *line);
+
 /* One of the user's words, to be read by itself, in lines of about @width. This is quick, and is
  * not checked. */
 char *ace_decompile_word(const AceDictionary *dictionary, const AceWord *word, guint width);

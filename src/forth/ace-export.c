@@ -9,6 +9,9 @@
 #include <glib/gi18n.h>
 
 #define FALLBACK_NAME "program"
+#define MAME_RAM_KB 19
+#define MAME_RAM_END 0x8000
+#define STACK_ROOM 256
 
 /* Names */
 
@@ -106,23 +109,40 @@ compile_autorun(const AceMachine *machine, const char *autorun, GError **error)
     return g_steal_pointer(&cells);
 }
 
+static bool
+has_words(const AceMachine *machine)
+{
+    return ace_machine_peek16(machine, ACE_SYSVAR_STKBOT) > ACE_USER_WORDS;
+}
+
+/* The tape's own name goes to its first file, if nothing comes before the binaries. */
+static char *
+name_binary(const AceMachine *machine, const AceSource *source, const AceExport *export,
+            guint index)
+{
+    if (index == 0 && !export->autorun && !has_words(machine))
+        return g_strdup(export->name);
+    return nearest_name(((AceBinary *) source->binaries->pdata[index])->name);
+}
+
 static GString *
-load_everything(const AceSource *source, const char *name)
+load_everything(const AceMachine *machine, const AceSource *source, const AceExport *export)
 {
     GString *line = g_string_new(NULL);
 
-    g_string_printf(line, "load %s", name);
+    if (has_words(machine))
+        g_string_printf(line, "load %s", export->name);
     for (guint i = 0; source && i < source->binaries->len; i++) {
-        g_autofree char *binary = nearest_name(((AceBinary *) source->binaries->pdata[i])->name);
-        g_string_append_printf(line, " 0 0 bload %s", binary);
+        g_autofree char *binary = name_binary(machine, source, export, i);
+        g_string_append_printf(line, "%s0 0 bload %s", line->len > 0 ? " " : "", binary);
     }
     return line;
 }
 
 char *
-ace_export_load_line(const AceSource *source, const AceExport *export)
+ace_export_load_line(const AceMachine *machine, const AceSource *source, const AceExport *export)
 {
-    g_autoptr(GString) line = load_everything(source, export->name);
+    g_autoptr(GString) line = load_everything(machine, source, export);
 
     if (export->autorun || export->length > 0)
         g_string_printf(line, "0 0 bload %s", export->name);
@@ -131,11 +151,12 @@ ace_export_load_line(const AceSource *source, const AceExport *export)
 
 /* The file is loaded over the input line, which the Ace then goes on to read. */
 static gboolean
-append_autorun(AceTape *tape, const AceMachine *machine, const AceSource *source, const char *name,
-               const char *autorun, GError **error)
+append_autorun(AceTape *tape, const AceMachine *machine, const AceSource *source,
+               const AceExport *export, GError **error)
 {
+    const char *autorun = export->autorun;
     g_autoptr(GArray) cells = compile_autorun(machine, autorun, error);
-    g_autoptr(GString) line = load_everything(source, name);
+    g_autoptr(GString) line = load_everything(machine, source, export);
 
     if (!cells)
         return FALSE;
@@ -153,7 +174,7 @@ append_autorun(AceTape *tape, const AceMachine *machine, const AceSource *source
     char row[ACE_COLUMNS + 1] = "";
     g_snprintf(row + 1, ACE_COLUMNS, "%-*s", ACE_COLUMNS - 1, line->str);
     g_autoptr(GBytes) bytes = g_bytes_new(row, ACE_COLUMNS);
-    ace_tape_append_file(tape, name, ACE_INPUT_LINE_MIRROR, bytes, NULL);
+    ace_tape_append_file(tape, export->name, ACE_INPUT_LINE_MIRROR, bytes, NULL);
     return TRUE;
 }
 
@@ -194,7 +215,6 @@ ace_export_tape(const AceMachine *machine, const AceSource *source, const AceExp
 {
     g_autoptr(AceTape) tape = ace_tape_new();
     const char *name = export->name;
-    const char *autorun = export->autorun;
 
     if (export->length > 0) {
         guint8 *copy = g_malloc(export->length);
@@ -206,17 +226,18 @@ ace_export_tape(const AceMachine *machine, const AceSource *source, const AceExp
         ace_tape_append_file(tape, name, export->start, bytes, NULL);
         return g_steal_pointer(&tape);
     }
-    if (ace_machine_peek16(machine, ACE_SYSVAR_STKBOT) <= ACE_USER_WORDS) {
+    if (!has_words(machine) && (!source || source->binaries->len == 0)) {
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
                             _("there is nothing to put on a tape, as the source defines no words"));
         return NULL;
     }
-    if (autorun && !append_autorun(tape, machine, source, name, autorun, error))
+    if (export->autorun && !append_autorun(tape, machine, source, export, error))
         return NULL;
-    append_dictionary(tape, machine, name);
+    if (has_words(machine))
+        append_dictionary(tape, machine, name);
     for (guint i = 0; source && i < source->binaries->len; i++) {
         const AceBinary *binary = source->binaries->pdata[i];
-        g_autofree char *binary_name = nearest_name(binary->name);
+        g_autofree char *binary_name = name_binary(machine, source, export, i);
 
         ace_tape_append_file(tape, binary_name, binary->address, binary->bytes, NULL);
     }
@@ -253,6 +274,38 @@ ace_export_snapshot(const AceMachine *machine, const char *autorun, GError **err
         cpu->pc = ACE_ENTRY_NEXT_FAST;
     }
     return ace_snapshot_write(copy, true);
+}
+
+/* What is stored above the dictionary counts too, but for the return stack, and the first byte of
+ * each page, where the original ROM leaves a mark as it measures the RAM. */
+static bool
+would_fit_mame(const AceMachine *machine, const AceSource *source)
+{
+    for (guint i = 0; source && i < source->binaries->len; i++) {
+        const AceBinary *binary = source->binaries->pdata[i];
+
+        if (binary->address + g_bytes_get_size(binary->bytes) + STACK_ROOM > MAME_RAM_END)
+            return false;
+    }
+    for (guint at = MAME_RAM_END; at < ace_machine_ram_end(machine) - STACK_ROOM; at++) {
+        if ((guint8) at != 0 && ace_machine_inspect(machine, at) != 0)
+            return false;
+    }
+    return ace_dictionary_smallest_ace(machine) <= MAME_RAM_KB;
+}
+
+char *
+ace_export_advise_on_mame(const AceMachine *machine, const AceSource *source, const char *setting)
+{
+    if (machine->ram_kb <= MAME_RAM_KB)
+        return NULL;
+    if (setting && would_fit_mame(machine, source))
+        return g_strdup_printf(_("MAME opens no snapshot of an Ace with more than %dK: for MAME, "
+                                 "use “%s %d”, and start it with “-ramsize 16K”"),
+                               MAME_RAM_KB, setting, MAME_RAM_KB);
+    return g_strdup_printf(_("MAME opens no snapshot of an Ace with more than %dK, and this one "
+                             "needs more: for MAME, make a .tap"),
+                           MAME_RAM_KB);
 }
 
 GBytes *

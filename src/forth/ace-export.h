@@ -32,7 +32,7 @@ void ace_export_fill_length(AceMachine *machine);
 AceMachine *ace_export_compile(const AceRom *rom, const AceSource *source,
                                GCancellable *cancellable, AceDiagnostic **problem);
 
-/* A program is the dictionary in @machine, and then the binaries of @source, which may be NULL.
+/* A program is any words in @machine, and then the binaries of @source, which may be NULL.
  * With autorun, a file that loads them and runs it comes first. */
 AceTape *ace_export_tape(const AceMachine *machine, const AceSource *source,
                          const AceExport *export, GError **error);
@@ -40,9 +40,15 @@ AceTape *ace_export_tape(const AceMachine *machine, const AceSource *source,
 /* @machine is at its prompt. The snapshot works under any ROM. */
 GBytes *ace_export_snapshot(const AceMachine *machine, const char *autorun, GError **error);
 
+/* If MAME would refuse a snapshot of @machine, a sentence that says what it would take, or else
+ * NULL. @setting is how the RAM's size is given, or NULL if it cannot be changed. */
+char *ace_export_advise_on_mame(const AceMachine *machine, const AceSource *source,
+                                const char *setting);
+
 /* One or the other, in its format. */
 GBytes *ace_export_file(const AceMachine *machine, const AceSource *source, const AceExport *export,
                         GError **error);
 
 /* What to type on an Ace to load that tape, in UTF-8. */
-char *ace_export_load_line(const AceSource *source, const AceExport *export);
+char *ace_export_load_line(const AceMachine *machine, const AceSource *source,
+                           const AceExport *export);

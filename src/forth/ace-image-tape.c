@@ -1,11 +1,7 @@
-/* Loads a tape as its user would, with no typing.
- *
- * A program is a dictionary and the Bytes files round it, up to the next dictionary. One of those
- * may be an autorun line, which says what to load and what to run. */
+/* Loads one of a tape's programs as its user would, with no typing. */
 #include "forth/ace-catalogue.h"
-#include "forth/ace-charset.h"
 #include "forth/ace-image.h"
-#include "media/ace-formats.h"
+#include "forth/ace-program.h"
 
 #include <gio/gio.h>
 #include <glib/gi18n.h>
@@ -13,55 +9,21 @@
 #define STACK_ROOM 256 /* left clear for each stack */
 #define INPUT_ROW (ACE_INPUT_LINE_MIRROR % ACE_BLOCK_SIZE)
 
+typedef enum {
+    LEFT_OUT,
+    LOADED,
+    EXPLAINED, /* left out, and a warning says why */
+} Fate;
+
 typedef struct {
     AceImage *image;
+    const AceProgram *program;
     const AceTapeFile *files;
-    guint count;
+    Fate *fates;        /* of each of those */
     GHashTable *loaded; /* the line that would load each file that has been */
-    bool has_autorun;
 } Loader;
 
 /* Autorun */
-
-static bool
-is_video(guint address)
-{
-    return address >= ACE_ADDRESS_VIDEO && address < ACE_ADDRESS_CHARACTERS;
-}
-
-/* The Forth that @file puts on the input line, in the Ace's characters, or NULL. */
-static char *
-read_autorun(const AceTapeFile *file)
-{
-    guint start = file->header.start % ACE_BLOCK_SIZE;
-    guint end = MIN(start + file->header.length, INPUT_ROW + ACE_COLUMNS);
-    guint first = MAX(start, INPUT_ROW + 1);
-
-    if (file->kind != ACE_TAPE_BYTES || file->fault != ACE_TAPE_SOUND ||
-        !is_video(file->header.start) || first >= end)
-        return NULL;
-
-    /* A picture of the whole screen has that row too, but not the zero that starts a line. */
-    const char *bytes = g_bytes_get_data(file->data->payload, NULL);
-    g_autofree char *line = g_strstrip(g_strndup(bytes + (first - start), end - first));
-    bool starts_line = start > INPUT_ROW || bytes[INPUT_ROW - start] == 0;
-    return starts_line && *line && g_str_is_ascii(line) ? g_steal_pointer(&line) : NULL;
-}
-
-/* If the words start with a LOAD or a "0 0 BLOAD", gives that as ace_catalogue_load_line() would.
- */
-static char *
-match_load(char **words, guint *count)
-{
-    guint left = g_strv_length(words);
-    bool bytes = left >= 4 && g_str_equal(words[0], "0") && g_str_equal(words[1], "0") &&
-                 g_ascii_strcasecmp(words[2], "bload") == 0;
-
-    *count = bytes ? 4 : 2;
-    if (!bytes && (left < 2 || g_ascii_strcasecmp(words[0], "load") != 0))
-        return NULL;
-    return g_strconcat(bytes ? "0 0 bload " : "load ", words[*count - 1], NULL);
-}
 
 /* The line, less what has been done already. */
 static char *
@@ -71,7 +33,7 @@ rest_of_autorun(const Loader *self, char **words)
 
     while (*words) {
         guint count = 0;
-        g_autofree char *load = match_load(words, &count);
+        g_autofree char *load = ace_program_match_load(words, &count);
 
         if (load && g_hash_table_remove(self->loaded, load))
             words += count;
@@ -81,40 +43,29 @@ rest_of_autorun(const Loader *self, char **words)
     return rest->len > 0 ? g_strdup(rest->str + 1) : NULL;
 }
 
-/* Loading */
-
-static const AceTapeFile *
-choose_dictionary(const Loader *self, char **autorun)
+/* Whether @file is named after a LOAD or a BLOAD in @words, which may be NULL. */
+static bool
+is_asked_for(const AceTapeFile *file, char **words)
 {
-    const AceTapeFile *best = NULL;
-    g_autofree char *asked = NULL;
-    int best_merit = -1;
-    guint count = 0;
+    g_autofree char *name = ace_catalogue_name(file);
+    const char *verb = file->kind == ACE_TAPE_DICTIONARY ? "load" : "bload";
 
-    for (; autorun && *autorun && !(asked && g_str_has_prefix(asked, "load")); autorun++) {
-        g_free(asked);
-        asked = match_load(autorun, &count);
+    for (; words && *words; words++) {
+        if (g_ascii_strcasecmp(*words, verb) == 0 && g_strcmp0(words[1], name) == 0)
+            return true;
     }
-    for (const AceTapeFile *file = self->files; file < self->files + self->count; file++) {
-        g_autofree char *line = ace_catalogue_load_line(file);
-        bool whole = file->data && g_bytes_get_size(file->data->payload) >= file->header.length;
-        int merit =
-            4 * (file->fault == ACE_TAPE_SOUND) + 2 * whole + (line && g_strcmp0(line, asked) == 0);
-
-        if (file->kind == ACE_TAPE_DICTIONARY && merit > best_merit) {
-            best = file;
-            best_merit = merit;
-        }
-    }
-    return best;
+    return false;
 }
+
+/* Loading */
 
 static void
 note_loaded(const Loader *self, const AceTapeFile *file)
 {
     char *line = ace_catalogue_load_line(file);
 
-    if (line)
+    self->fates[file - self->files] = LOADED;
+    if (line && file != self->program->autorun_file)
         g_hash_table_add(self->loaded, line);
 }
 
@@ -155,6 +106,43 @@ has_room(const AceMachine *machine, guint start, guint end)
     return start >= spare + STACK_ROOM && end + STACK_ROOM <= ace_machine_ram_end(machine);
 }
 
+static bool
+is_video(guint address)
+{
+    return address >= ACE_ADDRESS_VIDEO && address < ACE_ADDRESS_CHARACTERS;
+}
+
+/* The screen and the characters are each at two addresses. */
+static guint
+unmirrored(guint address)
+{
+    return address < ACE_ADDRESS_RAM_MIRRORS ? address & ~ACE_BLOCK_SIZE : address;
+}
+
+/* Each file is named once, with the first that overwrites it. */
+static void
+warn_if_overwritten(const Loader *self, guint index)
+{
+    const AceTapeHeader *old = &self->files[index].header;
+
+    for (guint i = index + 1; i < self->program->files->len; i++) {
+        const AceTapeHeader *new = &self->files[i].header;
+
+        if (self->fates[i] == LOADED && !new->is_dictionary &&
+            unmirrored(new->start) < unmirrored(old->start) + old->length &&unmirrored(old->start) <
+                unmirrored(new->start) + new->length) {
+            g_autoptr(GString) earlier = g_string_new(NULL);
+            g_autoptr(GString) later = g_string_new(NULL);
+
+            ace_catalogue_append_label(earlier, self->program->files, index);
+            ace_catalogue_append_label(later, self->program->files, i);
+            g_ptr_array_add(self->image->warnings, g_strdup_printf(_("%s is overwritten by %s"),
+                                                                   earlier->str, later->str));
+            return;
+        }
+    }
+}
+
 static void
 load_bytes(const Loader *self, const AceTapeFile *file)
 {
@@ -165,11 +153,13 @@ load_bytes(const Loader *self, const AceTapeFile *file)
     if (!has_room(machine, start, start + file->header.length)) {
         g_autofree char *name = ace_catalogue_name(file);
 
-        if (!self->has_autorun)
-            g_ptr_array_add(self->image->warnings,
-                            g_strdup_printf(_("“%s” is left on the tape for BLOAD, as at %u it "
-                                              "would overwrite what the Ace is using"),
-                                            name, start));
+        if (self->program->autorun)
+            return;
+        self->fates[file - self->files] = EXPLAINED;
+        g_ptr_array_add(self->image->warnings,
+                        g_strdup_printf(_("“%s” is left on the tape for BLOAD, as at %u it "
+                                          "would overwrite what the Ace is using"),
+                                        name, start));
         return;
     }
     for (guint at = start; at < start + file->header.length; at++) {
@@ -180,62 +170,91 @@ load_bytes(const Loader *self, const AceTapeFile *file)
     note_loaded(self, file);
 }
 
-static void
-load_bytes_round(const Loader *self, const AceTapeFile *dictionary)
+static char *
+string_or_null(GString *text)
 {
-    const AceTapeFile *first = dictionary ? dictionary : self->files;
-
-    while (first > self->files && first[-1].kind != ACE_TAPE_DICTIONARY)
-        first--;
-    if (first > self->files)
-        first = dictionary; /* those belong to the one before */
-    for (const AceTapeFile *file = first; file < self->files + self->count &&
-                                          (file == dictionary || file->kind != ACE_TAPE_DICTIONARY);
-         file++) {
-        if (file->kind == ACE_TAPE_BYTES && file->fault == ACE_TAPE_SOUND)
-            load_bytes(self, file);
-    }
+    return g_string_free(text, text->len == 0);
 }
 
-static char **
-find_autorun(const Loader *self)
+static void
+account_for_files(const Loader *self)
 {
-    for (guint i = 0; i < self->count && self->files[i].kind != ACE_TAPE_DICTIONARY; i++) {
-        g_autofree char *line = read_autorun(&self->files[i]);
-        g_autofree char *text = line ? ace_charset_to_utf8(line, strlen(line)) : NULL;
+    AceImage *image = self->image;
+    g_auto(GStrv) rest = image->autorun ? g_strsplit(image->autorun, " ", -1) : NULL;
+    GString *left_out = g_string_new(NULL);
+    GString *to_come = g_string_new(NULL);
+    GString *bytes = g_string_new(NULL);
+    GString *bloads = g_string_new(NULL);
 
-        if (text)
-            return g_regex_split_simple(" +", text, 0, 0);
+    for (guint i = 0; i < self->program->files->len; i++) {
+        const AceTapeFile *file = &self->files[i];
+        g_autofree char *line = ace_catalogue_load_line(file);
+
+        if (self->fates[i] == LEFT_OUT) {
+            ace_catalogue_append_label(is_asked_for(file, rest) ? to_come : left_out,
+                                       self->program->files, i);
+        } else if (self->fates[i] == LOADED && file->kind == ACE_TAPE_BYTES &&
+                   (file != self->program->autorun_file || file->header.length > ACE_COLUMNS + 1)) {
+            ace_catalogue_append_label(bytes, self->program->files, i);
+            if (file == self->program->autorun_file)
+                continue;
+            warn_if_overwritten(self, i);
+            if (line)
+                g_string_append_printf(bloads, "%s%s", bloads->len > 0 ? " " : "", line);
+        }
     }
-    return NULL;
+    image->left_out = string_or_null(left_out);
+    image->to_come = string_or_null(to_come);
+    image->bytes_files = string_or_null(bytes);
+    image->bloads = string_or_null(bloads);
+}
+
+/* A program with no dictionary needs one file that is sound. */
+static gboolean
+check_soundness(const AceProgram *program, GError **error)
+{
+    g_autofree char *fault = NULL;
+
+    for (guint i = 0; i < program->files->len; i++) {
+        const AceTapeFile *file = &g_array_index(program->files, AceTapeFile, i);
+
+        if (program->members[i] && file->fault == ACE_TAPE_SOUND)
+            return TRUE;
+        if (program->members[i] && !fault)
+            fault = ace_catalogue_describe_fault(file);
+    }
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, fault);
+    return FALSE;
 }
 
 gboolean
-ace_image_load_tape(AceImage *image, GBytes *file, const AceRom *rom, guint ram_kb, GError **error)
+ace_image_load_tape(AceImage *image, const AceTape *tape, guint index, const AceRom *rom,
+                    guint ram_kb, GError **error)
 {
-    g_autoptr(AceTape) tape = ace_tape_parse(file, error);
-
-    if (!tape ||
-        !(image->session = ace_session_new(rom, ram_kb ? ram_kb : ACE_DEFAULT_RAM_KB, error)))
+    if (!(image->session = ace_session_new(rom, ram_kb ? ram_kb : ACE_DEFAULT_RAM_KB, error)))
         return FALSE;
-    ace_tape_free(ace_session_swap_tape(image->session, g_steal_pointer(&tape)));
+    ace_tape_append_part(image->session->tape, tape, 0, tape->blocks->len);
 
-    g_autoptr(GArray) files = ace_tape_list_files(image->session->tape);
+    g_autoptr(AceProgram) program = ace_program_new(tape, index);
     g_autoptr(GHashTable) loaded = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    Loader loader = {image, (const AceTapeFile *) files->data, files->len, .loaded = loaded};
-    g_auto(GStrv) autorun = find_autorun(&loader);
-    const AceTapeFile *dictionary = choose_dictionary(&loader, autorun);
+    g_autofree Fate *fates = g_new0(Fate, program->files->len);
+    Loader loader = {image, program, (const AceTapeFile *) program->files->data, fates, loaded};
 
-    loader.has_autorun = autorun != NULL;
-    if (dictionary && !load_dictionary(&loader, dictionary, error))
+    if (program->autorun_file)
+        image->session->tape->position = program->autorun_file->end;
+    if (program->dictionary ? !load_dictionary(&loader, program->dictionary, error)
+                            : !check_soundness(program, error))
         return FALSE;
-    ace_catalogue_list_faults(image->session->tape, image->warnings);
+    ace_catalogue_list_faults(tape, image->warnings);
     image->damaged = image->warnings->len > 0;
-    if (image->warnings->len == files->len && !dictionary) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, image->warnings->pdata[0]);
-        return FALSE;
+    ace_catalogue_list_notes(tape, image->warnings);
+    for (guint i = 0; i < program->files->len; i++) {
+        const AceTapeFile *file = &loader.files[i];
+
+        if (program->members[i] && file->kind == ACE_TAPE_BYTES && file->fault == ACE_TAPE_SOUND)
+            load_bytes(&loader, file);
     }
-    load_bytes_round(&loader, dictionary);
-    image->autorun = autorun ? rest_of_autorun(&loader, autorun) : NULL;
+    image->autorun = program->autorun ? rest_of_autorun(&loader, program->autorun) : NULL;
+    account_for_files(&loader);
     return TRUE;
 }

@@ -1,6 +1,6 @@
 #include "forth/ace-image.h"
 
-#include "forth/ace-dictionary.h"
+#include "forth/ace-program.h"
 #include "media/ace-formats.h"
 
 #define FORTH_LENGTH_FIELD (ACE_FORTH_WORD - 4)
@@ -11,17 +11,37 @@ ace_image_is_image(GBytes *file)
     return ace_format_of_content(file) != ACE_FORMAT_NONE;
 }
 
+static AceImage *
+new_image(void)
+{
+    AceImage *image = g_new0(AceImage, 1);
+
+    image->warnings = g_ptr_array_new_with_free_func(g_free);
+    return image;
+}
+
+AceImage *
+ace_image_load_program(const AceTape *tape, guint index, const AceRom *rom, guint ram_kb,
+                       GError **error)
+{
+    g_autoptr(AceImage) image = new_image();
+
+    return ace_image_load_tape(image, tape, index, rom, ram_kb, error) ? g_steal_pointer(&image)
+                                                                       : NULL;
+}
+
 AceImage *
 ace_image_load(GBytes *file, const AceRom *rom, guint ram_kb, GError **error)
 {
-    g_autoptr(AceImage) image = g_new0(AceImage, 1);
-    bool snapshot = ace_format_of_content(file) == ACE_FORMAT_SNAPSHOT;
+    if (ace_format_of_content(file) != ACE_FORMAT_SNAPSHOT) {
+        g_autoptr(AceTape) tape = ace_tape_parse(file, error);
 
-    image->warnings = g_ptr_array_new_with_free_func(g_free);
-    if (!(snapshot ? ace_image_load_snapshot : ace_image_load_tape)(image, file, rom, ram_kb,
-                                                                    error))
-        return NULL;
-    return g_steal_pointer(&image);
+        return tape ? ace_image_load_program(tape, ACE_PROGRAM_FIRST, rom, ram_kb, error) : NULL;
+    }
+
+    g_autoptr(AceImage) image = new_image();
+    return ace_image_load_snapshot(image, file, rom, ram_kb, error) ? g_steal_pointer(&image)
+                                                                    : NULL;
 }
 
 void
@@ -32,6 +52,10 @@ ace_image_free(AceImage *image)
     g_free(image->name);
     g_free(image->autorun);
     g_free(image->running);
+    g_free(image->left_out);
+    g_free(image->to_come);
+    g_free(image->bytes_files);
+    g_free(image->bloads);
     g_free(image);
 }
 
@@ -75,17 +99,16 @@ count_reach(const AceDictionary *dictionary, const AceWord *word)
 
 /* It is the one that leads to the most others, though a telling name counts double. */
 char *
-ace_image_guess_word(const AceImage *image)
+ace_image_guess_among(const AceDictionary *dictionary, const char *tape_name)
 {
     static const char *const usual[] = {"GO", "RUN", "GAME", "PLAY", "START", "MAIN", "DEMO", NULL};
-    g_autoptr(AceDictionary) dictionary = ace_dictionary_read(&image->session->machine);
     const AceWord *best = NULL;
     guint best_merit = 0;
 
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
         bool telling = g_strv_contains(usual, word->name) ||
-                       (image->name && g_ascii_strcasecmp(image->name, word->name) == 0);
+                       (tape_name && g_ascii_strcasecmp(tape_name, word->name) == 0);
 
         if (word->kind != ACE_KIND_COLON || word->immediate ||
             (!telling && !ace_word_is_unused(word)) || strchr(word->name, '\r') ||
@@ -101,4 +124,11 @@ ace_image_guess_word(const AceImage *image)
         }
     }
     return best ? g_strdup(best->label) : NULL;
+}
+
+char *
+ace_image_guess_word(const AceImage *image)
+{
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_read(&image->session->machine);
+    return ace_image_guess_among(dictionary, image->name);
 }

@@ -6,7 +6,8 @@ lib_sources += files(
   'ace-image-snapshot.c', 'ace-image-tape.c', 'ace-image.c', 'ace-inspection.c',
   'ace-installation.c', 'ace-lexicon.c', 'ace-listing-children.c', 'ace-listing-threads.c',
   'ace-listing-words.c', 'ace-listing.c', 'ace-memory-image.c', 'ace-outline.c', 'ace-piece.c',
-  'ace-probe.c', 'ace-profile.c', 'ace-reader.c', 'ace-reference.c', 'ace-registers.c', 'ace-session.c', 'ace-slip.c',
+  'ace-probe.c', 'ace-profile.c', 'ace-program.c',
+  'ace-reader.c', 'ace-reference.c', 'ace-registers.c', 'ace-session.c', 'ace-slip.c',
   'ace-source-map.c', 'ace-source.c', 'ace-strays.c', 'ace-subject.c', 'ace-tape-traps.c', 'ace-text.c',
   'ace-thread.c', 'ace-trace.c',
 )
