@@ -194,6 +194,24 @@ class Build(InFolder):
         self.cli("build", "-", "-o", "square.tap", input=SQUARE)
         self.assertEqual((target.read_bytes(), target.stat().st_mode & 0o777), (SQUARE_TAPE, 0o640))
 
+    def test_a_hard_link_is_written_through(self):
+        for old in ("short", "long" * 100):
+            target = self.write(f"{len(old)}.tap", old)
+            (self.folder / f"link{len(old)}.tap").hardlink_to(target)
+            self.cli("build", "-", "-o", f"link{len(old)}.tap", "--name", "square", input=SQUARE)
+            self.assertEqual((target.read_bytes(), target.stat().st_nlink), (SQUARE_TAPE, 2))
+        self.assertEqual(list(self.folder.glob(".acewright*")), [])
+
+    def test_links_to_a_file_that_is_not_there_yet(self):
+        (self.folder / "real").mkdir()
+        (self.folder / "real/next").symlink_to("a.tap")
+        for name, target in [("a.tap", "real/next"), ("loop.tap", "loop.tap"), ("b.tap", "no/b")]:
+            (self.folder / name).symlink_to(target)
+            self.cli("build", "-", "-o", name, "--name", "square", input=SQUARE,
+                     status=0 if name == "a.tap" else 2)
+            self.assertTrue((self.folder / name).is_symlink())
+        self.assertEqual((self.folder / "real/a.tap").read_bytes(), SQUARE_TAPE)
+
 
 class Inspect(InFolder):
     def setUp(self):

@@ -10,9 +10,12 @@
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #define NEW_FILE_MODE 0666
+#define MAX_LINKS 40           /* in a chain, as in Linux */
+#define MAX_ATTRIBUTE (1 << 16) /* likewise */
 
 static gboolean
 fail_with_errno(int number, GError **error)
@@ -90,31 +93,96 @@ ace_file_read_standard_input(GError **error)
     return read_to_end(STDIN_FILENO, true, error);
 }
 
+/* Writes the bytes from @start to @end at their own place in the file. */
 static bool
-write_all(int descriptor, GBytes *contents)
+write_range(int descriptor, const guint8 *bytes, gsize start, gsize end)
 {
-    gsize size = 0;
-    const guint8 *bytes = g_bytes_get_data(contents, &size);
-
-    for (gsize done = 0; done < size;) {
-        gssize written = write(descriptor, bytes + done, size - done);
+    while (start < end) {
+        gssize written = pwrite(descriptor, bytes + start, end - start, (off_t) start);
 
         if (written < 0 && errno != EINTR)
             return false;
-        done += MAX(written, 0);
+        start += MAX(written, 0);
     }
     return fsync(descriptor) == 0;
 }
 
-/* g_file_set_contents() would do, but that its messages name the temporary file. */
+/* Where a chain of symbolic links ends, even if nothing is there yet. NULL if it loops. */
+static char *
+follow_links(const char *path)
+{
+    g_autofree char *target = g_strdup(path);
+
+    for (int i = 0; i < MAX_LINKS; i++) {
+        g_autofree char *link = g_file_read_link(target, NULL);
+        g_autofree char *folder = g_path_get_dirname(target);
+
+        if (!link)
+            return g_steal_pointer(&target);
+        g_free(target);
+        target = g_path_is_absolute(link) ? g_strdup(link) : g_build_filename(folder, link, NULL);
+    }
+    return NULL;
+}
+
+/* Returns false if the new file cannot have the old one's owner. Some file systems, such as an SD
+ * card's, have no permissions or attributes to keep. */
+static bool
+inherit(int descriptor, const char *path, const GStatBuf *old)
+{
+    g_autofree char *names = g_malloc(MAX_ATTRIBUTE);
+    g_autofree char *value = g_malloc(MAX_ATTRIBUTE);
+    gssize length = listxattr(path, names, MAX_ATTRIBUTE);
+    GStatBuf new;
+    bool owned = (fstat(descriptor, &new) == 0 && new.st_uid == old->st_uid &&
+                  new.st_gid == old->st_gid) ||
+                 fchown(descriptor, old->st_uid, old->st_gid) == 0;
+
+    (void) fchmod(descriptor, old->st_mode & ALLPERMS);
+    for (gssize at = 0; at < length; at += (gssize) strlen(names + at) + 1) {
+        gssize size = getxattr(path, names + at, value, MAX_ATTRIBUTE);
+
+        if (size >= 0)
+            (void) fsetxattr(descriptor, names + at, value, size, 0);
+    }
+    return owned;
+}
+
+/* The file is grown first, so that a full disk is met before any old byte is touched. Sets errno.
+ */
+static bool
+write_in_place(const char *path, const guint8 *bytes, gsize size, gsize old_size)
+{
+    int descriptor = g_open(path, O_RDWR | O_CLOEXEC, 0);
+    gsize shared = MIN(size, old_size);
+    g_autofree guint8 *old = g_malloc(shared);
+
+    if (descriptor < 0)
+        return false;
+
+    bool has_old = pread(descriptor, old, shared, 0) == (gssize) shared;
+    bool written = write_range(descriptor, bytes, shared, size) &&
+                   write_range(descriptor, bytes, 0, shared) &&
+                   ftruncate(descriptor, (off_t) size) == 0;
+    int cause = errno;
+
+    if (!written && ftruncate(descriptor, (off_t) old_size) == 0 && has_old)
+        write_range(descriptor, old, 0, shared);
+    close(descriptor);
+    errno = cause;
+    return written;
+}
+
+/* g_file_set_contents() would break links, and its messages name the temporary file. */
 gboolean
 ace_file_write(const char *path, GBytes *contents, GError **error)
 {
-    g_autofree char *resolved = realpath(path, NULL);
-    const char *target = resolved ? resolved : path;
+    g_autofree char *target = follow_links(path);
     GStatBuf old;
-    bool exists = g_stat(target, &old) == 0;
+    bool exists = g_stat(path, &old) == 0;
 
+    if (!target)
+        return fail_with_errno(ELOOP, error);
     if (exists && !S_ISREG(old.st_mode)) {
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_REGULAR_FILE,
                             _("it is not an ordinary file"));
@@ -131,17 +199,20 @@ ace_file_write(const char *path, GBytes *contents, GError **error)
     if (descriptor < 0)
         return fail_with_errno(errno, error);
 
-    /* Some file systems, such as an SD card's, have no permissions to keep. */
-    if (exists)
-        (void) fchmod(descriptor, old.st_mode & ALLPERMS);
-
-    bool written = write_all(descriptor, contents) && g_rename(temporary, target) == 0;
+    /* A file that has other names, or another owner, cannot be replaced by a new one. The temporary
+     * file is then the whole copy that a power cut would leave. */
+    bool in_place = exists && (!inherit(descriptor, target, &old) || old.st_nlink > 1);
+    gsize size = 0;
+    const guint8 *bytes = g_bytes_get_data(contents, &size);
+    bool written = write_range(descriptor, bytes, 0, size) &&
+                   (in_place ? write_in_place(target, bytes, size, old.st_size)
+                             : g_rename(temporary, target) == 0);
     int cause = errno;
+
     close(descriptor);
-    if (written)
-        return TRUE;
-    g_unlink(temporary);
-    return fail_with_errno(cause, error);
+    if (in_place || !written)
+        g_unlink(temporary);
+    return written || fail_with_errno(cause, error);
 }
 
 bool

@@ -15,7 +15,8 @@ GBytes *ace_file_read_standard_input(GError **error);
 /* For a file that has no business to be a recording. */
 GBytes *ace_file_read_small(const char *path, GError **error);
 
-/* The file keeps its permissions, and a link to it stays a link. If this fails, it is unchanged. */
+/* The file keeps its owner, permissions and attributes. It is written through any link to it, hard
+ * or symbolic, even if it is not there yet. If this fails, it is unchanged. */
 gboolean ace_file_write(const char *path, GBytes *contents, GError **error);
 
 /* Whether both paths lead to one file that exists. Either may be NULL. */
