@@ -176,6 +176,7 @@ test_colour(const AceRom *rom, gconstpointer data)
     g_assert_cmphex(ace_colour_to_rgb(ace_picture_colour(&picture, 8, 0)), ==, 0x0000FF);
     g_assert_cmphex(ace_colour_to_rgb(ace_picture_colour(&picture, 16, 0)), ==, 0xFFFFFF);
     g_assert_cmphex(ace_colour_to_rgb(ace_picture_colour(&picture, 24, 0)), ==, 0);
+    g_assert_cmphex(picture.colours[10][0], ==, ACE_COLOUR_GREEN);
 }
 
 int

@@ -50,3 +50,4 @@
     0x80                   /* in a byte written there, with paper in bits 4-6 and ink in 0-2       \
                             */
 #define ACE_COLOUR_WHITE 7 /* blue is 1, red 2 and green 4 */
+#define ACE_COLOUR_GREEN 4 /* the ink that the board starts with, on black */

@@ -48,8 +48,8 @@ ace_machine_init(AceMachine *machine, const AceRom *rom, guint ram_kb)
     ace_z80_init(&machine->cpu);
     machine->ram_kb = ram_kb;
     machine->wait_states = true;
-    machine->colour_latch = ACE_COLOUR_WHITE;
-    memset(machine->colours, ACE_COLOUR_WHITE, sizeof machine->colours);
+    machine->colour_latch = ACE_COLOUR_GREEN;
+    memset(machine->colours, ACE_COLOUR_GREEN, sizeof machine->colours);
 
     guint end = ace_machine_ram_end(machine);
     memcpy(machine->memory, rom->main, sizeof rom->main);
