@@ -28,7 +28,8 @@ executable('record-cases', 'record-cases.c', dependencies: support)
 
 foreach name : ['cassette', 'check', 'conformance', 'debugger', 'deck', 'decompiler', 'export',
                 'feeder', 'formats', 'history', 'images', 'inspection', 'library', 'machine',
-                'maps', 'outline', 'profile', 'sound', 'source', 'source-map', 'strays', 'two-roms']
+                'maps', 'origin', 'outline', 'profile', 'sound', 'source', 'source-map', 'strays',
+                'two-roms']
   test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: support),
     env: test_env, protocol: 'tap', timeout: 900)
 endforeach
@@ -56,6 +57,11 @@ if get_option('all_tests')
     test(name, on_desktop, args: files('test_@0@.py'.format(name)),
       depends: [cli, app], env: test_env, protocol: 'tap', timeout: 1800, is_parallel: false)
   endforeach
+
+  small_env = test_env
+  small_env.set('ACEWRIGHT_TEST_SCREEN', '1024x600')
+  test('small_screen', on_desktop, args: files('test_small_screen.py'),
+    depends: [cli, app], env: small_env, protocol: 'tap', timeout: 1800, is_parallel: false)
 
   test('package', on_desktop, args: files('test_package.py'), suite: 'packaging',
     depends: [cli, app, builtin_rom, translations, desktop_files],

@@ -190,12 +190,30 @@ test_errors(const AceRom *rom, gconstpointer mode)
         g_autoptr(AceEmulator) ace = run(rom, mode, cases[i][0]);
         bool is_fault = false;
 
-        if (i > 1 || g_str_equal(mode, "SLOW"))
-            assert_place(ace, cases[i][1]);
+        assert_place(ace, cases[i][1]);
         g_assert_true(ace->paused);
         assert_contains(ace_debugger_get_reason(ace->debugger, &is_fault), cases[i][2]);
         g_assert_true(is_fault);
         assert_move(ace, CONTINUE, "at the prompt");
+    }
+}
+
+static void
+test_underflow_in_fast(const AceRom *rom, gconstpointer data)
+{
+    static const char *const cases[][2] = {
+        {": A DROP ; : GO A 1 2 + . ; GO", "DROP in A:"},
+        {": A 5 + ; : GO A . ; GO", "+ in A: 5"},
+        {": A 1 2 3 F+ ; : GO A . . ; GO", "F+ in A: 1 2 3"},
+        {": W 9000 0 DO LOOP ; : A EMIT ; : GO W A 1 W DROP ; GO", "EMIT in A:"},
+        {": A DROP 1 ; : B DROP ; A B", "DROP in B:"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(AceEmulator) ace = run(rom, "FAST", cases[i][0]);
+
+        assert_place(ace, cases[i][1]);
+        assert_contains(reason(ace), "(ERROR 2)");
     }
 }
 
@@ -343,6 +361,7 @@ main(int argc, char **argv)
 
         add_test_for_both_roms(path, tests[i / 2].test, mode);
     }
+    add_test_for_both_roms("/debugger/underflow-in-fast", test_underflow_in_fast, NULL);
     g_test_add_func("/debugger/off-leaves-no-trace", test_off_leaves_no_trace);
     g_test_add_func("/debugger/console-after-a-fault", test_console_after_a_fault);
     g_test_add_func("/debugger/keys-stay-out-of-the-source", test_keys_stay_out_of_the_source);

@@ -68,6 +68,15 @@ class Access(WithWindow):
                 self.check(window.root)
         self.assertGreater(len(seen), 12)
 
+    def test_large_panels(self):
+        def height():
+            return self.window.find("Ace screen").get_extents(Atspi.CoordType.SCREEN).height
+
+        before = height()
+        self.assertIn("F9", self.window.description("Large Panels"))
+        self.window.press("Large Panels")
+        wait_for("a smaller screen", lambda: height() < before)
+
     def test_preferences(self):
         self.window.key("ctrl+comma")
         self.window.focus("Preferences")

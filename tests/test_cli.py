@@ -227,6 +227,13 @@ class Inspect(InFolder):
                          "\n33 bytes used, which fits a 3K Ace\n")
         self.assertRegex(self.cli("words", "a.tap", "--all").stdout, r"\nDUP +ROM +0865 +FORTH\n")
 
+    def test_what_is_run_is_used(self):
+        self.write("run.fs", ": SET ; : GO ; : IDLE ;\nSET\n\\ @run GO")
+        self.cli("build", "run.fs", "-o", "run.tap", "--autorun", "go")
+        for file, unused in [("run.fs", ["IDLE"]), ("run.tap", ["SET", "IDLE"])]:
+            rows = self.cli("words", file).stdout.splitlines()
+            self.assertEqual([row.split()[0] for row in rows if "unused" in row], unused)
+
     def test_profile(self):
         self.write("p.fs", ": HOT 99 0 DO LOOP ; : GO HOT HOT 7 . ; : EVER BEGIN HOT 0 UNTIL ;")
         table = self.cli("profile", "p.fs", "--eval", "GO").stdout

@@ -155,6 +155,129 @@ class Debugging(WithWindow):
         window.click("Run GO")
         wait_for("the source", lambda: ": GO" in window.text() and self.highlighted(), "PICK")
 
+    def is_in_view(self, text):
+        view = self.window.find("Source")
+        box = view.get_extents(Atspi.CoordType.SCREEN)
+        place = Atspi.Text.get_character_extents(view, self.window.text().index(text),
+                                                 Atspi.CoordType.SCREEN)
+        return box.y <= place.y and place.y + place.height <= box.y + box.height
+
+    def test_a_tape_beside_a_source_that_is_like_it(self):
+        filler = "".join(f": W{n} {n} . ;\n" for n in range(80))
+        self.cli("build", "-", "-o", "p.tap", input=filler + ": GO 5 0 PICK ;\n")
+        window = self.start(self.write("other.fs", filler + ": GO 6 1 PICK ;\n"), "p.tap")
+        window.click("Run GO")
+        window.find("p.fs", "frame")
+        wait_for("the word in view", lambda: self.is_in_view("5 0 PICK"))
+        self.assertEqual(self.highlighted(), "PICK")
+
+    def test_a_tape_beside_its_own_source(self):
+        source = self.write("own.fs", "\n" * 80 + ': GO ." Hi" 0 PICK ;\n')
+        self.cli("build", source, "-o", "p.tap")
+        window = self.start(source, self.write("other.fs", ': GO ." Ho" 0 PICK ;'), "p.tap")
+        window.click("Run GO")
+        window.find("own.fs", "frame")
+        wait_for("the word in view", lambda: self.is_in_view("PICK"))
+
+    def expect_notes(self, *notes):
+        wait_for("the notes", lambda: [
+            row[2] for row in self.window.rows("Breakpoints and watchpoints")], list(notes))
+
+    def test_breakpoints_that_cannot_be_reached(self):
+        outside = "This line is outside any definition, so the Ace cannot pause there"
+        window = self.start(self.write("other.fs", ": GO ; GO"), self.write("a.fs", ": GO ;\n1 ."))
+        window.click("Breakpoints")
+        window.click("Source")
+        window.key("ctrl+b", "Up", "ctrl+b")
+        self.expect_notes("", outside)
+        wait_for("one live mark", lambda: [self.has_red_mark(1), self.has_red_mark(2)],
+                 [True, False])
+        xdotool("mousemove", *self.gutter(2))
+        wait_for("the tooltip", lambda: window.description("Source"), outside)
+
+        window.click("other.fs", "page tab")
+        window.key("F5")
+        window.find("Finished")
+        self.expect_notes("This source is not part of the program in the Ace", outside)
+        window.click("a.fs", "page tab")
+        wait_for("a dead mark", lambda: "1 ." in window.text() and not self.has_red_mark(1))
+        window.key("F5")
+        self.expect_notes("", outside)
+        self.go_to_line(1)
+        window.key("End", "Left")
+        window.type("CR ")
+        self.expect_notes("This line is not in the Ace as it is written: run the source again",
+                          outside)
+
+    def test_a_held_key_stays_out_of_the_source(self):
+        source = ": GO BEGIN INKEY IF\n1 DROP\nTHEN 0 UNTIL ;\n\\ @run GO\n"
+        window = self.start_with(source)
+        window.key("Down", "ctrl+b", "F5")
+        window.wait_for_text("Running")
+        xdotool("keydown", "q")
+        self.addCleanup(xdotool, "keyup", "q")
+        window.wait_for_text("Next: “1”")
+        window.click("Continue")
+        window.wait_for_text("Next: “1”")
+        self.assertTrue(window.has_focus("Ace screen"))
+        window.click("Source")
+        window.wait_for_repeat()
+        xdotool("keyup", "q")
+        window.key("ctrl+End", "q")
+        wait_for("the source", window.text, source + "q")
+
+    def test_what_a_pause_said_goes_with_it(self):
+        window = self.start(self.write("b.fs", ": B ;"),
+                            self.write("a.fs", ": GO 1 0 PICK ;\n\\ @run GO"))
+        for way_out in ["shift+F5", "ctrl+shift+F5", "F11"]:
+            window.key("F5")
+            window.find("Paused just before the program went wrong")
+            window.key(way_out)
+            wait_for("the bar to go", lambda: [n for n in window.names() if "Paused" in n], [])
+        wait_for("the failure", window.underlined, ["GO"])
+        window.click("b.fs", "page tab")
+        window.key("F5")
+        window.find("10 bytes, fits a 3K Ace")
+        window.click("a.fs", "page tab")
+        window.find("a.fs", "frame")
+        self.assertEqual(window.underlined(), [])
+
+    def test_a_typed_program_is_seen_to_finish(self):
+        window = self.start_with(": GO 1 DROP ;")
+        window.key("ctrl+b", "F5")
+        window.find("Finished")
+        window.key("F6")
+        window.type("go\n")
+        window.find("Paused. Breakpoint")
+        window.key("F11")
+        window.find("Finished")
+
+    def heat_contrast(self, line):
+        """Between the darkest pixel and the lightest, in the profiler's gutter."""
+        def luminance(pixel):
+            return sum(weight * (part / 3294 if part < 11 else ((part + 14) / 269) ** 2.4)
+                       for weight, part in zip((0.2126, 0.7152, 0.0722), pixel))
+
+        x, y = self.gutter(line)
+        view = self.window.find("Source")
+        box, picture = view.get_extents(Atspi.CoordType.SCREEN), self.window.grab(view)
+        pixels, size = picture.get_pixels(), picture.get_n_channels()
+        shades = [luminance(pixels[at:at + 3]) for row in range(y - box.y - 6, y - box.y + 6)
+                  for column in range(x - box.x - 30, x - box.x + 5)
+                  for at in [row * picture.get_rowstride() + column * size]]
+        return (max(shades) + 0.05) / (min(shades) + 0.05)
+
+    def test_the_heat_can_be_read(self):
+        for scheme in ("light", "dark"):
+            self.set_settings(f"colour-scheme='{scheme}'")
+            window = self.start_with(": HOT 999 0 DO LOOP ;\n: COOL 20 0 DO LOOP ;\n"
+                                     ": GO HOT COOL ;\nGO")
+            window.menu("Debug", "Run with the Profiler")
+            wait_for("the profile", lambda: len(window.rows("Time by word")), 3)
+            wait_for("the gutter", lambda: self.gutter(1)[0] > 70)
+            wait_for("the contrast", lambda: min(map(self.heat_contrast, (1, 2, 3))) >= 4.5)
+            window.close()
+
     def test_machine_code(self):
         window = self.start_with("CREATE MC 223 C, 19 C, 215 C, 253 C, 233 C,\n"
                                  ": GO 5 MC\nCALL ; GO")

@@ -1,11 +1,13 @@
 """The editor's help, in the real window."""
 
+import os
 import resource
 import subprocess
 import sys
 
 from support import tap
 from support.desktop import Atspi, wait_for, xdotool
+from support.folder import TESTS
 from support.window_case import WithWindow
 
 SOURCE = ": DOUBLE ( n -- 2n ) DUP + ;\n: SHOW\n  IF DOUBLE . THEN ;\n"
@@ -89,6 +91,27 @@ class Language(WithWindow):
         window.find("<random>", "frame")
         self.assertIn(": RANDOM", window.text())
 
+    def test_the_library_cannot_be_changed(self):
+        window = self.start_with("\\ @include <random>\nRANDOM")
+        window.key("Down", "F12")
+        window.find("<random>", "frame")
+        before = window.text()
+        window.key("Return", "ctrl+slash", "ctrl+Home")
+        window.find("Line 1, column 1")
+        self.assertEqual(window.text(), before)
+
+    def test_an_include_goes_between_definitions(self):
+        window = self.start_with(SOURCE)
+        window.key("Down", "Down")
+        window.menu("Include from the Library", "Random Numbers")
+        wait_for("the directive", window.text,
+                 SOURCE.replace(": SHOW", "\\ @include <random>\n: SHOW"))
+
+    def test_a_screen_reader_has_the_tooltip(self):
+        window = self.start_checked()
+        window.point_at_character(22)
+        wait_for("the description", lambda: window.description("Source")[:18], "DUP  ( a -- a a )\n")
+
     def test_matching(self):
         window = self.start_checked()
         wait_for("the definition's ends", lambda: window.underlined("single"), [":", ";"])
@@ -159,6 +182,14 @@ class Editing(WithWindow):
         self.assertEqual(window.text(), "old")
         window.click("Reload")
         wait_for("the new text", window.text, "new")
+
+    def test_closing_a_bar_gives_the_focus_back(self):
+        window = self.start_with("OOPS")
+        window.key("F5")
+        window.click(window.wait_for_text("Unknown word"))
+        window.click("Dismiss")
+        window.type("1")
+        wait_for("the source", window.text, "1OOPS")
 
     def test_recent_files(self):
         window = self.start(self.write("my_game.fs", "1"))
@@ -242,12 +273,97 @@ class NothingLost(WithWindow):
         self.assertEqual(window.process.wait(), 0)
         self.assertEqual(((self.folder / "test.fs").read_text(), self.copies()), ("1 saved", []))
 
+    def change_on_disk(self, name, text):
+        """Within the same tick of the clock, as far as the file's times can say."""
+        before = (self.folder / name).stat()
+        os.utime(self.write(name, text), ns=(before.st_atime_ns, before.st_mtime_ns))
+
+    def answer(self, button):
+        self.window.wait_for_text("Save over it?")
+        self.window.click(button)
+        self.window.refocus()
+
+    def test_saving_over_another_program(self):
+        window, source = self.start_with("1"), self.folder / "test.fs"
+        self.change_on_disk("test.fs", "2")
+        window.find("test.fs has changed on disk")
+        window.type("3 ")
+        window.key("F5")
+        window.find("Finished")
+        window.key("ctrl+s")
+        self.answer("Cancel")
+        window.key("ctrl+w")
+        window.wait_for_text("before closing?")
+        window.click_in_dialog("Save")
+        self.answer("Cancel")
+        self.assertEqual((window.text(), source.read_text()), ("3 1", "2"))
+        window.key("ctrl+s")
+        self.answer("Save Anyway")
+        wait_for("the save", source.read_text, "3 1")
+
+        source.touch()
+        window.type("4 ")
+        window.key("ctrl+s")
+        wait_for("a save with no question", source.read_text, "3 4 1")
+
+    def test_a_change_on_disk_after_a_kill(self):
+        window = self.start_with("1")
+        window.type("2 ")
+        wait_for("the copy", lambda: "Text=2 1" in "".join(self.copies()))
+        window.kill()
+        self.change_on_disk("test.fs", "3")
+        self.start().key("ctrl+s")
+        self.answer("Save As…")
+        self.window.choose_file("Save As", self.folder / "mine.fs")
+        self.window.find("mine.fs", "frame")
+        self.assertEqual([(self.folder / name).read_text() for name in ("test.fs", "mine.fs")],
+                         ["3", "2 1"])
+
+    def test_reload_is_for_the_tab_that_it_names(self):
+        window = self.start(self.write("b.fs", "b"), self.write("a.fs", "a"))
+        self.change_on_disk("a.fs", "A")
+        window.find("a.fs has changed on disk")
+        window.click("b.fs", "page tab")
+        window.click("Source")
+        window.type("2")
+        window.click("Reload")
+        wait_for("the new text", window.text, "A")
+        window.click("• b.fs", "page tab")
+        wait_for("the other tab", window.text, "b2")
+
+    def test_closing_the_last_copy_of_a_deleted_file(self):
+        window = self.start_with("1")
+        (self.folder / "test.fs").unlink()
+        window.key("ctrl+w")
+        window.click_in_dialog("Save")
+        window.find("untitled.fs", "frame")
+        self.assertEqual((self.folder / "test.fs").read_text(), "1")
+
+    def test_a_hard_link(self):
+        window, other = self.start_with("\\ padding\n" * 2000), self.folder / "other.fs"
+        other.hardlink_to(self.folder / "test.fs")
+        window.type("1 ")
+        window.key("ctrl+s")
+        wait_for("the save", other.read_text, "1 " + "\\ padding\n" * 2000)
+        resource.prlimit(window.process.pid, resource.RLIMIT_FSIZE, (10000, 10000))
+        window.type("2 ")
+        window.key("ctrl+s")
+        window.find("File too large")
+        self.assertEqual(other.read_text(), "1 " + "\\ padding\n" * 2000)
+
     def test_a_copy_of_version_1(self):
         self.write(".local/state/acewright/recovery/a.recovery",
                    "[Recovery]\nVersion=1\nTitle=old.fs\nURI=\nText=\\s: A ;\\n£\n")
         window = self.start()
         window.find("• old.fs", "frame")
         self.assertEqual(window.text(), " : A ;\n£")
+
+    def test_a_copy_from_the_first_release(self):
+        self.write(".local/state/acewright/recovery/a.recovery",
+                   (TESTS / "released/dff8c8b/unsaved.recovery").read_bytes())
+        window = self.start()
+        window.find("• untitled.fs", "frame")
+        self.assertEqual(window.text().rstrip(), ': PRICE ." £5" ;\nPRICE')
 
     def test_a_full_disk(self):
         source = self.write("big.fs", "\\ padding\n" * 20000)

@@ -65,6 +65,17 @@ class Dictionary(WithProgram):
         window.type("rot")
         window.find("( a b c -- b c a )\nBrings the third number to the top.")
 
+    def test_what_is_run_is_used(self):
+        self.run_program(": IDLE ;\n: SET ; SET\n: GO ;\n\\ @run GO")
+        wait_for("the notes", lambda: [(row[0], row[5]) for row in self.window.rows("Words")[1:4]],
+                 [("GO", ""), ("SET", ""), ("IDLE", "unused")])
+
+    def test_a_long_name_is_whole(self):
+        window = self.run_program(": " + "W" * 20 + " ;")
+        self.expect_row("Words", "W" * 20)
+        wait_for("a wide column", lambda: window.find("Words").get_column_header(0).get_extents(
+            Atspi.CoordType.SCREEN).width > 200)
+
     def test_sorting(self):
         window = self.run_program()
         self.expect_row("Words", "LIVES")
@@ -105,6 +116,13 @@ class Memory(WithProgram):
         window.key("F6")
         window.type("lives ?dup drop @ .\n")
         self.expect_printed("lives ?dup drop @ . 42  OK")
+
+    def test_undo(self):
+        window = self.run_program(panel="Memory")
+        window.click("Go to")
+        window.type("lives\n2a")
+        window.key("ctrl+z")
+        window.find("3C5D (15453) holds 3: LIVES")
 
     def test_the_rom_cannot_be_changed(self):
         window = self.run_program(panel="Memory")
@@ -158,6 +176,32 @@ class Variables(WithProgram):
 
 
 class Characters(WithProgram):
+    def expect_shape(self, pixels):
+        wait_for("the shape", lambda: {p for p in self.window.ace_ink() if p[1] < 8}, pixels)
+
+    def test_nothing_is_lost_to_one_key(self):
+        window = self.run_program("65 EMIT", panel="Characters")
+        letter = wait_for("the letter", lambda: {p for p in window.ace_ink() if p[1] < 8})
+        window.key("space", "Tab", "space")
+        self.expect_shape(letter | {(0, 0)})
+        window.click("Clear")
+        self.expect_shape(set())
+        window.key("ctrl+z", "ctrl+z")
+        self.expect_shape(letter)
+        window.key("ctrl+shift+z")
+        self.expect_shape(letter | {(0, 0)})
+        window.key("F5")
+        self.expect_shape(letter)
+        window.click("Undo")
+        self.expect_shape(letter | {(0, 0)})
+
+    def test_forth_goes_between_definitions(self):
+        window = self.run_program(": A ;\n: B\n  A ;\n")
+        window.key("Down", "End")
+        window.click("Characters", "page tab")
+        window.click("Insert Forth")
+        wait_for("the Forth", lambda: window.text().endswith(";\nCHARACTER-65\n: B\n  A ;\n"))
+
     def test_editing_changes_the_ace_and_gives_forth(self):
         window = self.run_program("66 EMIT", panel="Characters")
         self.click_at("All characters", 2.5 / 16, 4.5 / 8)

@@ -1,6 +1,7 @@
 """The preferences, the layout and the sound, in the real window."""
 
 import array
+import os
 
 from support import tap
 from support.desktop import Atspi, wait_for, xdotool
@@ -77,6 +78,15 @@ class Preferences(WithWindow):
         self.addCleanup(xdotool, "keyup", "Left", "keyup", "Control_L")
         wait_for("blue paper", lambda: "0000ff" in self.colours("Ace screen"))
 
+    def test_the_colour_board_starts_green(self):
+        window = self.start_with(": A 4 0 DO 160 9216 I 32 * + C! LOOP ; A")
+        window.key("F5")
+        window.find("Finished")
+        self.open_preferences()
+        window.press("ETI colour board")
+        window.close_dialog("Preferences")
+        wait_for("green on black", lambda: {"00ff00", "000000"} <= self.colours("Ace screen"))
+
     def test_the_layout_is_remembered(self):
         def width():
             return self.window.find("Ace screen").get_extents(Atspi.CoordType.SCREEN).width
@@ -132,6 +142,18 @@ class Sound(WithWindow):
         self.set_settings("sound=false")
         self.beep()
         self.assertFalse(self.recording.exists())
+
+    def test_a_device_that_is_unplugged(self):
+        """SDL's device is a pipe, whose reader goes."""
+        device = self.folder / "device"
+        os.mkfifo(device)
+        window = self.start_with(": A BEGIN 100 200 BEEP 0 UNTIL ;\n\\ @run A",
+                                 SDL_AUDIODRIVER="disk", SDL_DISKAUDIOFILE=str(device))
+        window.key("F5")
+        with device.open("rb") as plug:
+            plug.read(1)
+            device.unlink()
+        wait_for("sound on a new device", lambda: device.exists() and any(device.read_bytes()))
 
     def test_no_device_is_no_complaint(self):
         self.write("empty.conf", "")

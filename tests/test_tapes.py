@@ -1,5 +1,6 @@
 """Tapes, snapshots and the picture of the keyboard, in the real window."""
 
+import os
 import wave
 
 from support import tap
@@ -69,6 +70,16 @@ class Export(WithWindow):
         self.assertEqual(self.cli("run", "heard.wav", "--eval", "GO").stdout, "Go")
         window.press("Play")
         window.close_dialog("Play to a Real Ace")
+
+    def test_play_on_a_device_that_is_unplugged(self):
+        device = self.folder / "device"
+        os.mkfifo(device)
+        window = self.start_with(GAME, SDL_AUDIODRIVER="disk", SDL_DISKAUDIOFILE=str(device))
+        window.menu("Play to a Real Ace…")
+        window.press("Play")
+        with device.open("rb") as plug:
+            plug.read(1)
+        window.wait_for_text("The tape was not played to its end")
 
     def test_play_with_no_device(self):
         window = self.start_with(GAME, SDL_AUDIODRIVER="none")

@@ -60,6 +60,20 @@ class MainJob(WithWindow):
         window.find("part.fs", "frame")
         window.find("Line 2, column 6")
 
+    def test_a_stray_call_is_still_shown_after_the_crash(self):
+        ret = (BUILD / "roms" / "acewright.rom").read_bytes().index(0xC9, 0x1000)
+        window = self.start_with(f"CREATE D 205 C, {ret} , 199 C,\n: GO D CALL ;\n\\ @run GO")
+        window.key("F5")
+        window.find("This program may need the original ROM")
+        window.find("Paused just before the program went wrong")
+        window.wait_for_text(f"calls the ROM at {ret:04X}")
+        window.key("ctrl+shift+F5")
+        wait_for("the bar to go", lambda: "Preferences" not in window.names())
+        window.key("F6")
+        window.type("3026 call\n")
+        window.click("Preferences")
+        window.find_window("Preferences")
+
     def test_installed(self):
         subprocess.run(["meson", "install", "-C", BUILD, "--no-rebuild", "--quiet", "--destdir",
                         self.folder], check=True)

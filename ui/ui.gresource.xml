@@ -25,6 +25,7 @@
     <file alias="icons/scalable/status/ace-error.svg">icons/ace-error.svg</file>
     <file alias="icons/scalable/status/ace-warning.svg">icons/ace-warning.svg</file>
     <file alias="icons/scalable/status/ace-breakpoint.svg">icons/ace-breakpoint.svg</file>
+    <file alias="icons/scalable/status/ace-dead-breakpoint.svg">icons/ace-dead-breakpoint.svg</file>
     <file alias="icons/scalable/status/ace-next.svg">icons/ace-next.svg</file>
     <file alias="icons/scalable/actions/ace-step-into-symbolic.svg">icons/ace-step-into-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-step-out-symbolic.svg">icons/ace-step-out-symbolic.svg</file>

@@ -8,6 +8,7 @@
 #include <gtksourceview/gtksource.h>
 
 #define FIRST_EXAMPLE "welcome"
+#define MARGIN 80 /* for a dialog's frame and title bar */
 
 struct _AceApplication {
     GtkApplication parent;
@@ -42,6 +43,31 @@ on_about(GSimpleAction *action, GVariant *parameter, gpointer application)
                           _("translator-credits"), NULL);
 }
 
+/* GTK's own choice of size is larger than a small screen, and a native chooser cannot be told. */
+static gboolean
+fit_chooser(GSignalInvocationHint *hint, guint count, const GValue *values, gpointer data)
+{
+    GtkWindow *dialog = g_value_get_object(values);
+    GdkRectangle room;
+    GdkRectangle own;
+
+    if (!GTK_IS_FILE_CHOOSER_DIALOG(dialog))
+        return TRUE;
+
+    GtkWindow *parent = gtk_window_get_transient_for(dialog);
+    GdkWindow *over = gtk_widget_get_window(GTK_WIDGET(parent ? parent : dialog));
+    gdk_monitor_get_workarea(gdk_display_get_monitor_at_window(gdk_window_get_display(over), over),
+                             &room);
+    gtk_window_get_size(dialog, &own.width, &own.height);
+    if (own.width + MARGIN <= room.width && own.height + MARGIN <= room.height)
+        return TRUE;
+    own.width = MIN(own.width, room.width - MARGIN);
+    own.height = MIN(own.height, room.height - MARGIN);
+    gtk_window_resize(dialog, own.width, own.height);
+    gtk_window_move(dialog, room.x + (room.width - own.width) / 2, room.y + MARGIN / 4);
+    return TRUE;
+}
+
 static void
 ace_application_startup(GApplication *application)
 {
@@ -62,6 +88,9 @@ ace_application_startup(GApplication *application)
 
     g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                     application);
+    g_type_class_ref(GTK_TYPE_WIDGET);
+    g_signal_add_emission_hook(g_signal_lookup("map-event", GTK_TYPE_WIDGET), 0, fit_chooser, NULL,
+                               NULL);
     ace_shortcuts_install(GTK_APPLICATION(application));
 }
 

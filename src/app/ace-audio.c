@@ -9,7 +9,7 @@
 #define MAX_QUEUED (5 * CUSHION)
 #define MAX_STRETCH 0.005                 /* which is a twelfth of a semitone */
 #define QUIET_ENOUGH (2 * ACE_SOUND_RATE) /* silent samples, after which the device is paused */
-#define RETRY_MICROSECONDS (30 * G_USEC_PER_SEC)
+#define RETRY_MICROSECONDS (2 * G_USEC_PER_SEC)
 
 struct _AceAudio {
     GObject parent;
@@ -35,7 +35,9 @@ ace_audio_open(int rate, GError **error)
     dup2(nowhere, STDERR_FILENO);
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     SDL_SetHint(SDL_HINT_AUDIO_DEVICE_APP_NAME, "Acewright");
-    if (SDL_WasInit(SDL_INIT_AUDIO) || SDL_InitSubSystem(SDL_INIT_AUDIO) == 0)
+
+    bool started = SDL_InitSubSystem(SDL_INIT_AUDIO) == 0;
+    if (started)
         device = SDL_OpenAudioDevice(NULL, 0, &wanted, NULL, 0);
     dup2(terminal, STDERR_FILENO);
     close(terminal);
@@ -44,12 +46,31 @@ ace_audio_open(int rate, GError **error)
     if (device == 0)
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
                     _("there is no sound device to play it on (%s)"), SDL_GetError());
+    if (device == 0 && started)
+        SDL_QuitSubSystem(SDL_INIT_AUDIO);
     return device;
+}
+
+/* SDL goes on taking its samples, and drops them. */
+bool
+ace_audio_is_lost(guint32 device)
+{
+    return SDL_GetAudioDeviceStatus(device) == SDL_AUDIO_STOPPED;
+}
+
+/* With the last device goes the link to the sound server, which may be what has failed. */
+void
+ace_audio_close(guint32 device)
+{
+    SDL_CloseAudioDevice(device);
+    SDL_QuitSubSystem(SDL_INIT_AUDIO);
 }
 
 static bool
 has_device(AceAudio *self)
 {
+    if (self->device && ace_audio_is_lost(self->device))
+        g_clear_handle_id(&self->device, ace_audio_close);
     if (self->device == 0 && g_get_monotonic_time() >= self->next_try) {
         self->device = ace_audio_open(ACE_SOUND_RATE, NULL);
         self->next_try = g_get_monotonic_time() + RETRY_MICROSECONDS;
@@ -96,7 +117,7 @@ static void
 ace_audio_finalize(GObject *object)
 {
     if (ACE_AUDIO(object)->device)
-        SDL_CloseAudioDevice(ACE_AUDIO(object)->device);
+        ace_audio_close(ACE_AUDIO(object)->device);
     G_OBJECT_CLASS(ace_audio_parent_class)->finalize(object);
 }
 

@@ -23,8 +23,9 @@ describe(AceBreakpointsPanel *self, const AceBreakpoint *breakpoint)
 {
     if (breakpoint->kind == ACE_BREAK_AT_LINE) {
         g_autofree char *file = g_filename_display_basename(breakpoint->where.file);
-        return g_strdup_printf("%s\t%s:%u\t", _("Line"), g_strdelimit(file, "\t", ' '),
-                               breakpoint->where.line);
+        return g_strdup_printf("%s\t%s:%u\t%s", _("Line"), g_strdelimit(file, "\t", ' '),
+                               breakpoint->where.line,
+                               breakpoint->why_dead ? breakpoint->why_dead : "");
     }
 
     bool known = ace_breakpoints_knows(breakpoints_of(self), ace_probe_get_machine(self->probe),

@@ -2,6 +2,8 @@
 
 #include "forth/ace-installation.h"
 
+#define DARK_SCHEME "acewright-dark"
+
 static GSettings *settings;
 
 void
@@ -52,7 +54,7 @@ on_style_updated(GtkWidget *parent, GtkTextView *view)
 
     gtk_style_context_get_color(style, gtk_style_context_get_state(style), &text);
 
-    const char *scheme = text.red + text.green + text.blue > 1.5 ? "acewright-dark" : "acewright";
+    const char *scheme = text.red + text.green + text.blue > 1.5 ? DARK_SCHEME : "acewright";
     gtk_source_buffer_set_style_scheme(GTK_SOURCE_BUFFER(gtk_text_view_get_buffer(view)),
                                        gtk_source_style_scheme_manager_get_scheme(
                                            gtk_source_style_scheme_manager_get_default(), scheme));
@@ -63,4 +65,11 @@ ace_data_follow_theme(GtkWidget *parent, GtkTextView *view)
 {
     g_signal_connect_object(parent, "style-updated", G_CALLBACK(on_style_updated), view, 0);
     on_style_updated(parent, view);
+}
+
+bool
+ace_data_is_dark(GtkSourceBuffer *buffer)
+{
+    GtkSourceStyleScheme *scheme = gtk_source_buffer_get_style_scheme(buffer);
+    return scheme && g_str_equal(gtk_source_style_scheme_get_id(scheme), DARK_SCHEME);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gtksourceview/gtksource.h>
+#include <stdbool.h>
 
 void ace_data_init(void);
 
@@ -10,3 +11,4 @@ GtkSourceLanguage *ace_data_get_language(void);
 
 /* Keeps the colours of @view light or dark, as the text of @parent is. */
 void ace_data_follow_theme(GtkWidget *parent, GtkTextView *view);
+bool ace_data_is_dark(GtkSourceBuffer *buffer);

@@ -2,9 +2,12 @@
 #include "app/ace-data.h"
 #include "app/ace-debug-marks.h"
 #include "app/ace-window-private.h"
+#include "forth/ace-origin.h"
 #include "forth/ace-registers.h"
 
 #include <glib/gi18n.h>
+
+#define FED_KEY "ace-fed" /* on a document: the serial of the Ace that it went into */
 
 static const char *const move_actions[] = {
     [ACE_MOVE_CONTINUE] = "continue", [ACE_MOVE_PAUSE] = "pause",
@@ -36,29 +39,170 @@ turn_on(void)
 
 /* From the editors to the debugger */
 
-/* Two tabs may define the same word. The one that was run is believed first, and then the front. */
+void
+ace_debug_commands_note_source(AceWindow *self, AceDocument *document)
+{
+    g_object_set_data(G_OBJECT(document), FED_KEY,
+                      GUINT_TO_POINTER(ace_emulator_get_serial(self->emulator)));
+    self->debugger_knows_tabs = false;
+}
+
+static bool
+was_fed(AceWindow *self, AceDocument *document)
+{
+    return GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(document), FED_KEY)) ==
+           ace_emulator_get_serial(self->emulator);
+}
+
+/* Any tab may have a word of the same name and shape as one in the Ace. So a tab is believed only
+ * if it went into this Ace, or has the whole of the program that came from elsewhere. */
+static GPtrArray *
+list_sources(AceWindow *self)
+{
+    GPtrArray *sources = g_ptr_array_new_with_free_func((GDestroyNotify) ace_source_free);
+
+    for (int i = 0; nth_document(self, i); i++) {
+        if (was_fed(self, nth_document(self, i)))
+            g_ptr_array_add(sources, ace_window_read_source_of(self, nth_document(self, i)));
+    }
+    for (int i = 0; nth_document(self, i) && sources->len == 0; i++) {
+        g_autoptr(AceSource) source = ace_window_read_source_of(self, nth_document(self, i));
+
+        if (ace_origin_is_source_of(source, ace_emulator_get_machine(self->emulator))) {
+            ace_debug_commands_note_source(self, nth_document(self, i));
+            g_ptr_array_add(sources, g_steal_pointer(&source));
+        }
+    }
+    return sources;
+}
+
+static bool
+has_file(const GPtrArray *sources, AceDocument *document)
+{
+    const char *file = NULL;
+
+    for (guint i = 0; i < sources->len; i++) {
+        const AceSource *source = sources->pdata[i];
+
+        for (guint phrase = 0; phrase < source->program_phrases; phrase++) {
+            const char *last = file;
+
+            file = ace_source_phrase(source, phrase)->where.file;
+            if (file != last && ace_document_is_file(document, file))
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool
+is_in_definition(const AceSource *source, AceLocation line)
+{
+    for (guint i = 0; i < source->program_phrases; i++) {
+        const AcePhrase *phrase = ace_source_phrase(source, i);
+
+        if (phrase->definition >= 0 && phrase->where.file == line.file &&
+            phrase->where.line >= line.line &&
+            ace_source_phrase(source, phrase->definition)->where.line <= line.line)
+            return true;
+    }
+    return false;
+}
+
+/* Adds the tab's breakpoints to @lines, and to self->lines what the sources say of each. */
+static void
+list_lines(AceWindow *self, AceDocument *document, const GPtrArray *sources, GArray *lines)
+{
+    guint first = lines->len;
+
+    ace_debug_marks_list(document, lines);
+    if (lines->len == first)
+        return;
+
+    g_autoptr(AceSource) own = ace_window_read_source_of(self, document);
+    bool in_program = has_file(sources, document);
+    for (guint i = first; i < lines->len; i++) {
+        AceLineStanding standing = !is_in_definition(own, g_array_index(lines, AceLocation, i))
+                                       ? ACE_LINE_OUTSIDE
+                                   : in_program ? ACE_LINE_IN_PROGRAM
+                                                : ACE_LINE_ELSEWHERE;
+        g_array_append_val(self->lines, standing);
+    }
+}
+
+/* An Ace with no words is waiting for the next Run, and so are the breakpoints. */
+static const char *
+why_dead(AceWindow *self, const AceBreakpoint *breakpoint, AceLineStanding standing)
+{
+    bool feeding = ace_emulator_is_feeding(self->emulator);
+
+    if (!ace_debugger_is_on(debugger_of(self)))
+        return _("The debugger is off");
+    if (breakpoint->in_ace)
+        return NULL;
+    if (standing == ACE_LINE_OUTSIDE)
+        return _("This line is outside any definition, so the Ace cannot pause there");
+    if (!feeding && ace_dictionary_bytes_used(ace_emulator_get_machine(self->emulator)) == 0)
+        return NULL;
+    if (standing == ACE_LINE_ELSEWHERE)
+        return _("This source is not part of the program in the Ace");
+    return feeding && !self->edited_since_run
+               ? NULL
+               : _("This line is not in the Ace as it is written: run the source again");
+}
+
+static void
+judge_breakpoints(AceWindow *self, bool afresh)
+{
+    AceBreakpoints *breakpoints = ace_debugger_get_breakpoints(debugger_of(self));
+    const GArray *all = ace_breakpoints_list(breakpoints);
+
+    if (self->lines->len > 0)
+        ace_breakpoints_look_up(breakpoints, ace_emulator_get_machine(self->emulator));
+    for (guint i = 0; i < self->lines->len; i++)
+        ace_breakpoints_explain(breakpoints, i,
+                                why_dead(self, &g_array_index(all, AceBreakpoint, i),
+                                         g_array_index(self->lines, AceLineStanding, i)));
+    for (int i = 0; nth_document(self, i); i++)
+        ace_debug_marks_show_dead(nth_document(self, i), all, afresh);
+}
+
 void
 ace_debug_commands_sync(AceWindow *self)
 {
-    if (self->debugger_knows_tabs)
+    if (self->debugger_knows_tabs && self->known_serial == ace_emulator_get_serial(self->emulator))
         return;
 
-    g_autoptr(GPtrArray) sources = g_ptr_array_new_with_free_func((GDestroyNotify) ace_source_free);
+    g_autoptr(GPtrArray) sources = list_sources(self);
     g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(AceLocation));
-    AceEditor *was_run = self->run_file ? ace_window_find_editor(self, self->run_file) : NULL;
-    AceDocument *first = was_run ? ace_editor_get_document(was_run) : ace_window_get_document(self);
 
-    for (int i = 0; nth_document(self, i); i++) {
-        AceDocument *document = nth_document(self, i);
-
-        g_ptr_array_insert(sources, document == first ? 0 : -1,
-                           ace_window_read_source_of(self, document));
-        ace_debug_marks_list(document, lines);
-    }
+    g_array_set_size(self->lines, 0);
+    for (int i = 0; nth_document(self, i); i++)
+        list_lines(self, nth_document(self, i), sources, lines);
     ace_source_map_set_sources(ace_debugger_get_map(debugger_of(self)), sources);
     ace_breakpoints_set_lines(ace_debugger_get_breakpoints(debugger_of(self)), lines);
+    self->has_source = sources->len > 0;
     self->debugger_knows_tabs = true;
+    self->known_serial = ace_emulator_get_serial(self->emulator);
     self->heat_shown = G_MAXUINT64;
+    judge_breakpoints(self, true);
+}
+
+/* A new Ace must have its sources before it runs a word, and one that has none may have been given
+ * words since they were sought. */
+static void
+on_advanced(AceWindow *self)
+{
+    guint used = ace_dictionary_bytes_used(ace_emulator_get_machine(self->emulator));
+
+    if (self->known_serial != ace_emulator_get_serial(self->emulator) ||
+        (!self->has_source && used != self->known_size &&
+         !ace_emulator_is_feeding(self->emulator))) {
+        self->known_size = used;
+        self->debugger_knows_tabs = false;
+        self->known_serial = ace_emulator_get_serial(self->emulator);
+        ace_debug_commands_follow_edits(self);
+    }
 }
 
 /* From the debugger to the editors */
@@ -93,7 +237,7 @@ ace_debug_commands_follow_edits(AceWindow *self)
 {
     g_autofree char *name = NULL;
 
-    if (ace_debugger_is_tracing(debugger_of(self)))
+    if (ace_debugger_is_tracing(debugger_of(self)) || self->lines->len > 0)
         ace_debug_commands_sync(self);
     mark_next_word(self, &name);
 }
@@ -112,8 +256,14 @@ point_out_next_word(AceWindow *self, AceLocation where)
 static void
 offer_source(AceWindow *self, const char *name, bool is_fault)
 {
-    if (!self->run_file && !self->decompiled && !ace_window_is_editing(self)) {
+    guint serial = ace_emulator_get_serial(self->emulator);
+
+    if (!self->has_source && self->run_serial != serial && self->decompiled != serial &&
+        !ace_window_is_editing(self)) {
+        bool typing = self->typing;
+
         g_action_group_activate_action(G_ACTION_GROUP(self), "open-as-source", NULL);
+        self->typing = typing;
         return;
     }
     if (!is_fault)
@@ -121,6 +271,7 @@ offer_source(AceWindow *self, const char *name, bool is_fault)
                         _("it was made elsewhere, or has been edited since it was run."),
                         _("No open source matches %s"), name);
     ace_notice_offer(self->notice, _("Open as Source"), "win.open-as-source", NULL);
+    ace_notice_set_topic(self->notice, debugger_of(self));
 }
 
 void
@@ -136,13 +287,16 @@ ace_debug_commands_show_pause(AceWindow *self)
     self->focus_lent = false;
     if (where.line > 0)
         point_out_next_word(self, where);
-    if (is_fault)
+    if (is_fault) {
         ace_notice_show(self->notice, GTK_MESSAGE_ERROR, reason, "%s",
                         _("Paused just before the program went wrong"));
+        ace_notice_set_topic(self->notice, debugger_of(self));
+    }
     if (reason && !is_fault)
         ace_window_set_status(self, _("Paused. %s"), reason);
     else
         ace_window_set_status(self, "%s", _("Paused"));
+    self->status_follows = true;
     if (name && where.line == 0)
         offer_source(self, name, is_fault);
     if (!self->stepping)
@@ -165,12 +319,34 @@ enable_moves(AceWindow *self)
                                                   : paused);
 }
 
+/* A pause may end in many ways, and a program that was typed in ends with no word from a feeder. */
+static void
+follow_status(AceWindow *self)
+{
+    gboolean busy = FALSE;
+
+    g_object_get(self->emulator, "busy", &busy, NULL);
+    if (!self->status_follows || ace_debugger_get_state(debugger_of(self)) != ACE_DEBUG_LIVE)
+        return;
+    ace_window_set_status(self, "%s", busy ? _("Running…") : _("Finished"));
+    self->status_follows = busy;
+}
+
 static void
 on_paused_changed(AceWindow *self)
 {
+    ace_notice_withdraw(self->notice, debugger_of(self));
     ace_debug_commands_show_pause(self);
-    if (ace_debugger_get_state(debugger_of(self)) == ACE_DEBUG_PAUSED)
-        ace_probe_sample(self->probe);
+    ace_probe_sample(self->probe);
+    gtk_widget_trigger_tooltip_query(GTK_WIDGET(self));
+}
+
+static void
+on_sampled(AceWindow *self)
+{
+    if (self->debugger_knows_tabs)
+        judge_breakpoints(self, false);
+    follow_status(self);
 }
 
 static void
@@ -208,6 +384,7 @@ on_move(GSimpleAction *action, GVariant *parameter, gpointer window)
     self->stepping = move != ACE_MOVE_CONTINUE && move != ACE_MOVE_PAUSE &&
                      ace_debugger_get_state(debugger_of(self)) == ACE_DEBUG_PAUSED;
     ace_window_set_status(self, "%s", move >= ACE_MOVE_BACK ? _("Going back…") : _("Running…"));
+    self->status_follows = true;
     if (move == ACE_MOVE_CONTINUE)
         ace_run_commands_lend_focus(self);
     ace_emulator_debug(self->emulator, move);
@@ -221,6 +398,15 @@ toggle_breakpoint(AceWindow *self, AceDocument *document, guint line)
     self->debugger_knows_tabs = self->typing = false;
     ace_debug_commands_sync(self);
     ace_probe_sample(self->probe);
+
+    const GArray *all = ace_breakpoints_list(ace_debugger_get_breakpoints(debugger_of(self)));
+    for (guint i = 0; i < all->len; i++) {
+        const AceBreakpoint *set = &g_array_index(all, AceBreakpoint, i);
+
+        if (set->why_dead && set->where.line == line &&
+            ace_document_is_file(document, set->where.file))
+            ace_window_set_status(self, "%s", set->why_dead);
+    }
 }
 
 static void
@@ -337,6 +523,8 @@ ace_debug_commands_add(AceWindow *self)
             map, &(GActionEntry){.name = move_actions[move], .activate = on_move}, 1, self);
     ace_window_enable(self, "clear-profile", false);
 
+    g_signal_connect_swapped(self->probe, "sampled", G_CALLBACK(on_sampled), self);
+    g_signal_connect_swapped(self->emulator, "advanced", G_CALLBACK(on_advanced), self);
     ace_debugger_panel_set_probe(self->debugger_panel, self->probe);
     ace_breakpoints_panel_set_probe(self->breakpoints_panel, self->probe);
     ace_profile_panel_set_probe(self->profile_panel, self->probe);

@@ -1,5 +1,8 @@
 #include "app/ace-debug-marks.h"
 
+#include "app/ace-data.h"
+#include "app/ace-panel.h"
+
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -47,6 +50,41 @@ ace_debug_marks_list(AceDocument *document, GArray *lines)
             g_array_append_val(lines, where);
         listed = line;
     } while (gtk_source_buffer_forward_iter_to_source_mark(buffer, &iter, BREAKPOINT));
+}
+
+static bool
+shows_dead(GtkSourceBuffer *buffer, const AceBreakpoint *breakpoint)
+{
+    g_autoptr(GSList) marks = gtk_source_buffer_get_source_marks_at_line(
+        buffer, (int) breakpoint->where.line - 1, ACE_MARK_DEAD);
+
+    return g_strcmp0(marks ? ace_document_mark_message(marks->data) : NULL, breakpoint->why_dead) ==
+           0;
+}
+
+void
+ace_debug_marks_show_dead(AceDocument *document, const GArray *breakpoints, bool afresh)
+{
+    GtkSourceBuffer *buffer = GTK_SOURCE_BUFFER(document);
+    const char *file = ace_document_locate(document, NULL).file;
+    GtkTextIter start;
+    GtkTextIter end;
+
+    for (guint i = 0; i < breakpoints->len; i++) {
+        const AceBreakpoint *breakpoint = &g_array_index(breakpoints, AceBreakpoint, i);
+        afresh |= breakpoint->where.file == file && !shows_dead(buffer, breakpoint);
+    }
+    if (!afresh)
+        return;
+    gtk_text_buffer_get_bounds(GTK_TEXT_BUFFER(buffer), &start, &end);
+    gtk_source_buffer_remove_source_marks(buffer, &start, &end, ACE_MARK_DEAD);
+    for (guint i = 0; i < breakpoints->len; i++) {
+        const AceBreakpoint *breakpoint = &g_array_index(breakpoints, AceBreakpoint, i);
+
+        if (breakpoint->where.file == file && breakpoint->why_dead)
+            ace_document_mark_line(document, breakpoint->where.line, ACE_MARK_DEAD,
+                                   breakpoint->why_dead);
+    }
 }
 
 /* The gutter shows a mark only if it is at the start of its line. */
@@ -128,6 +166,23 @@ typedef struct {
     guint64 tstates, hottest;
 } Heat;
 
+/* For a light editor and a dark one. The ink has a contrast of 7 or more with each ground. */
+static const struct {
+    const char *ink;
+    GdkRGBA cool, hot, never;
+} palettes[] = {
+    {"black", {1.0, 0.94, 0.92, 1}, {1.0, 0.56, 0.36, 1}, {0.8, 0.87, 0.97, 1}},
+    {"white", {0.22, 0.16, 0.14, 1}, {0.6, 0.19, 0.03, 1}, {0.15, 0.23, 0.34, 1}},
+};
+
+static GdkRGBA
+blend(GdkRGBA from, GdkRGBA to, double part)
+{
+    return (GdkRGBA){from.red + part * (to.red - from.red),
+                     from.green + part * (to.green - from.green),
+                     from.blue + part * (to.blue - from.blue), 1};
+}
+
 static const AceLineCost *
 cost_at(const Heat *heat, const GtkTextIter *iter)
 {
@@ -141,25 +196,19 @@ on_query_heat(GtkSourceGutterRenderer *renderer, GtkTextIter *start, GtkTextIter
     const AceLineCost *cost = cost_at(heat, start);
     double own = cost ? (double) cost->own : 0;
     double share = 100 * own / (double) heat->tstates;
-    GdkRGBA hot = {1.0, 0.3, 0.0, 0.08 + 0.62 * sqrt(own / (double) heat->hottest)};
-    GdkRGBA cold = {0.2, 0.5, 0.9, 0.25};
+    bool dark = ace_data_is_dark(GTK_SOURCE_BUFFER(gtk_text_iter_get_buffer(start)));
+    GdkRGBA ground = cost && cost->runs > 0 ? blend(palettes[dark].cool, palettes[dark].hot,
+                                                    sqrt(own / (double) heat->hottest))
+                                            : palettes[dark].never;
     g_autofree char *text = !cost             ? g_strdup("")
                             : cost->runs == 0 ? g_strdup("—")
                             : share < 1       ? g_strdup("<1%")
                                               : g_strdup_printf("%.0f%%", share);
 
-    gtk_source_gutter_renderer_set_background(renderer, !cost            ? NULL
-                                                        : cost->runs > 0 ? &hot
-                                                                         : &cold);
-
-    /* The gutter's own grey is lost on a colour. */
-    GtkStyleContext *style =
-        gtk_widget_get_style_context(GTK_WIDGET(gtk_source_gutter_renderer_get_view(renderer)));
-    GdkRGBA ink;
-    gtk_style_context_get_color(style, gtk_style_context_get_state(style), &ink);
-
     g_autofree char *markup = g_markup_printf_escaped("<span size='small' color='%s'>%s</span>",
-                                                      ink.green > 0.5 ? "white" : "black", text);
+                                                      palettes[dark].ink, text);
+
+    gtk_source_gutter_renderer_set_background(renderer, cost ? &ground : NULL);
     gtk_source_gutter_renderer_text_set_markup(GTK_SOURCE_GUTTER_RENDERER_TEXT(renderer), markup,
                                                -1);
 }
@@ -175,8 +224,8 @@ on_heat_tooltip(GtkSourceGutterRenderer *renderer, GtkTextIter *iter, GdkRectang
 
     g_autofree char *text =
         g_strdup_printf(_("Runs: %'.0f\nT-states: %'.0f"), (double) cost->runs, (double) cost->own);
-    gtk_tooltip_set_text(tooltip, cost->runs > 0 ? text : _("This line has never run"));
-    return TRUE;
+    return ace_panel_tip(gtk_source_gutter_renderer_get_view(renderer), tooltip,
+                         cost->runs > 0 ? text : _("This line has never run"));
 }
 
 void
@@ -202,6 +251,7 @@ ace_debug_marks_show_heat(GtkSourceView *view, const GArray *costs, guint64 tsta
     }
     gtk_source_gutter_renderer_set_visible(heat->renderer, g_hash_table_size(heat->lines) > 0);
     gtk_source_gutter_renderer_queue_draw(heat->renderer);
+    gtk_widget_trigger_tooltip_query(GTK_WIDGET(view));
 }
 
 static void
@@ -235,7 +285,7 @@ ace_debug_marks_attach(GtkSourceView *view)
 
     gtk_text_buffer_create_tag(buffer, NEXT, "background", "#f6d32d", "foreground", "black", NULL);
     show_marks(view, BREAKPOINT, "ace-breakpoint", 3, NULL);
-    show_marks(view, NEXT, "ace-next", 4, &wash);
+    show_marks(view, NEXT, "ace-next", 5, &wash);
     g_signal_connect_after(buffer, "insert-text", G_CALLBACK(on_inserted), NULL);
     g_signal_connect_after(buffer, "delete-range", G_CALLBACK(on_deleted), NULL);
     g_signal_connect(view, "line-mark-activated", G_CALLBACK(on_mark_activated), NULL);

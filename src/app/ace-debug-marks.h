@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/ace-document.h"
+#include "forth/ace-breakpoints.h"
 #include "forth/ace-profile.h"
 
 /* A click in the gutter activates the window's "toggle-breakpoint-at". */
@@ -12,6 +13,10 @@ bool ace_debug_marks_toggle(AceDocument *document, guint line);
 
 /* Adds an AceLocation to @lines for each breakpoint. */
 void ace_debug_marks_list(AceDocument *document, GArray *lines);
+
+/* Greys those that cannot be reached. Unless it is to start @afresh, none may have been taken away
+ * or moved since the last time. */
+void ace_debug_marks_show_dead(AceDocument *document, const GArray *breakpoints, bool afresh);
 
 /* NULL takes the highlight away. */
 void ace_debug_marks_show_next(AceDocument *document, const AceLocation *where);

@@ -150,6 +150,7 @@ fill_list(AceDictionaryPanel *self)
         describe_word(self, &row, word);
     }
     gtk_tree_view_expand_all(self->list);
+    gtk_tree_view_columns_autosize(self->list);
     select_chosen(self, true);
     self->filling = false;
 }

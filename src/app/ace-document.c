@@ -15,7 +15,8 @@ struct _AceDocument {
     char *path;
     char *title;
     AceTextFormat format;
-    gint64 stamp; /* when its file was written, as last seen */
+    char *etag;    /* of what its file held when it was read or written */
+    GStatBuf seen; /* of its file, at the last look */
     AceCheck *check;
     bool edited; /* since that */
 };
@@ -52,25 +53,58 @@ ace_document_get_text(AceDocument *self)
     return ace_text_unify_newlines(text);
 }
 
-static gint64
-stamp_of(const char *path)
+/* A digest is exact where a time is not: it sees two writes in one tick, and overlooks a touch. */
+static void
+note_contents(AceDocument *self, GBytes *contents)
 {
-    GStatBuf status;
+    g_free(self->etag);
+    self->etag = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, contents);
+}
 
-    if (!path || g_stat(path, &status) != 0)
-        return 0;
-    return status.st_mtim.tv_sec * G_USEC_PER_SEC + status.st_mtim.tv_nsec / 1000;
+const char *
+ace_document_get_etag(AceDocument *self)
+{
+    return self->etag;
+}
+
+void
+ace_document_set_etag(AceDocument *self, const char *etag)
+{
+    g_free(self->etag);
+    self->etag = g_strdup(etag);
+}
+
+bool
+ace_document_is_outdated(AceDocument *self)
+{
+    if (!self->path || !g_file_test(self->path, G_FILE_TEST_IS_REGULAR))
+        return false;
+
+    g_autoptr(GBytes) contents = ace_file_read_small(self->path, NULL);
+    g_autofree char *etag =
+        contents ? g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, contents) : NULL;
+    return g_strcmp0(etag, self->etag) != 0;
 }
 
 bool
 ace_document_notice_change(AceDocument *self)
 {
-    gint64 stamp = stamp_of(self->path);
-    bool changed = stamp != 0 && stamp != self->stamp;
+    GStatBuf now;
 
-    if (changed)
-        self->stamp = stamp;
-    return changed;
+    if (!self->path || g_stat(self->path, &now) != 0 ||
+        (now.st_ino == self->seen.st_ino && now.st_size == self->seen.st_size &&
+         now.st_ctim.tv_sec == self->seen.st_ctim.tv_sec &&
+         now.st_ctim.tv_nsec == self->seen.st_ctim.tv_nsec))
+        return false;
+    self->seen = now;
+    return ace_document_is_outdated(self);
+}
+
+bool
+ace_document_needs_saving(AceDocument *self)
+{
+    return gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(self)) ||
+           (self->path && !g_file_test(self->path, G_FILE_TEST_EXISTS));
 }
 
 static void
@@ -80,7 +114,6 @@ set_path(AceDocument *self, const char *path)
 
     g_free(self->path);
     self->path = copy;
-    self->stamp = stamp_of(copy);
     g_free(self->title);
     self->title = g_filename_display_basename(self->path);
     g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_TITLE]);
@@ -120,6 +153,7 @@ ace_document_load(const char *path, GBytes *bytes, GError **error)
 
     AceDocument *self = ace_document_new("", text);
     self->format = format;
+    note_contents(self, bytes);
     set_path(self, path);
     return self;
 }
@@ -127,16 +161,23 @@ ace_document_load(const char *path, GBytes *bytes, GError **error)
 gboolean
 ace_document_reload(AceDocument *self, GError **error)
 {
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self);
+    AceTextFormat format = {0};
     g_autoptr(GBytes) bytes = ace_file_read(self->path, error);
-    g_autofree char *text = bytes ? ace_file_decode_source(bytes, &self->format, error) : NULL;
+    g_autofree char *text = bytes ? ace_file_decode_source(bytes, &format, error) : NULL;
+    guint line = ace_document_locate(self, NULL).line;
+    GtkTextIter cursor;
 
     if (!text)
         return FALSE;
-    gtk_text_buffer_begin_user_action(GTK_TEXT_BUFFER(self));
-    gtk_text_buffer_set_text(GTK_TEXT_BUFFER(self), text, -1);
-    gtk_text_buffer_end_user_action(GTK_TEXT_BUFFER(self));
-    gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self), FALSE);
-    self->stamp = stamp_of(self->path);
+    self->format = format;
+    note_contents(self, bytes);
+    gtk_text_buffer_begin_user_action(buffer);
+    gtk_text_buffer_set_text(buffer, text, -1);
+    gtk_text_buffer_end_user_action(buffer);
+    gtk_text_buffer_set_modified(buffer, FALSE);
+    gtk_text_buffer_get_iter_at_line(buffer, &cursor, (int) line - 1);
+    gtk_text_buffer_place_cursor(buffer, &cursor);
     return TRUE;
 }
 
@@ -150,6 +191,7 @@ ace_document_save(AceDocument *self, const char *path, GError **error)
     if (!ace_file_write(path, bytes, error))
         return FALSE;
     self->format = format;
+    note_contents(self, bytes);
     set_path(self, path);
     gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self), FALSE);
     return TRUE;
@@ -257,12 +299,19 @@ ace_document_mark(AceDocument *self, const AceDiagnostic *diagnostic)
 
     GtkTextMark *mark = gtk_text_buffer_create_mark(GTK_TEXT_BUFFER(self), NULL, &start, FALSE);
     self->underlines = g_slist_prepend(self->underlines, with_message(mark, diagnostic->message));
+    ace_document_mark_line(self, diagnostic->where.line, name, diagnostic->message);
+}
 
-    /* The gutter shows a mark only if it is at the start of its line. */
-    gtk_text_iter_set_line_offset(&start, 0);
-    gtk_source_buffer_remove_source_marks(GTK_SOURCE_BUFFER(self), &start, &start, name);
-    with_message(gtk_source_buffer_create_source_mark(GTK_SOURCE_BUFFER(self), NULL, name, &start),
-                 diagnostic->message);
+/* The gutter shows a mark only if it is at the start of its line. */
+void
+ace_document_mark_line(AceDocument *self, guint line, const char *category, const char *message)
+{
+    GtkSourceBuffer *buffer = GTK_SOURCE_BUFFER(self);
+    GtkTextIter start;
+
+    gtk_text_buffer_get_iter_at_line(GTK_TEXT_BUFFER(self), &start, (int) line - 1);
+    gtk_source_buffer_remove_source_marks(buffer, &start, &start, category);
+    with_message(gtk_source_buffer_create_source_mark(buffer, NULL, category, &start), message);
 }
 
 void
@@ -325,6 +374,7 @@ ace_document_finalize(GObject *object)
 {
     g_slist_free(ACE_DOCUMENT(object)->underlines);
     g_free(ACE_DOCUMENT(object)->path);
+    g_free(ACE_DOCUMENT(object)->etag);
     g_free(ACE_DOCUMENT(object)->title);
     g_clear_pointer(&ACE_DOCUMENT(object)->check, ace_check_unref);
     G_OBJECT_CLASS(ace_document_parent_class)->finalize(object);

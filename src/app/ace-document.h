@@ -10,6 +10,7 @@
 
 #define ACE_MARK_ERROR "error"
 #define ACE_MARK_WARNING "warning"
+#define ACE_MARK_DEAD "dead" /* over a breakpoint that cannot be reached */
 
 #define ACE_TYPE_DOCUMENT (ace_document_get_type())
 G_DECLARE_FINAL_TYPE(AceDocument, ace_document, ACE, DOCUMENT, GtkSourceBuffer)
@@ -23,8 +24,17 @@ gboolean ace_document_save(AceDocument *self, const char *path, GError **error);
 
 gboolean ace_document_reload(AceDocument *self, GError **error);
 
-/* Returns true, once, after another program has written its file. */
+/* Stands for what its file held when it was read or written. It is NULL if it has no file. */
+const char *ace_document_get_etag(AceDocument *self);
+void ace_document_set_etag(AceDocument *self, const char *etag);
+
+/* Whether its file holds something else by now. The second is quick, and is true only once for
+ * each change. */
+bool ace_document_is_outdated(AceDocument *self);
 bool ace_document_notice_change(AceDocument *self);
+
+/* Whether it has changes, or its file has gone. */
+bool ace_document_needs_saving(AceDocument *self);
 
 /* The last check of it, or NULL. The second gives NULL as well if it has been edited since. */
 void ace_document_set_check(AceDocument *self, AceCheck *check);
@@ -52,6 +62,8 @@ void ace_document_get_range(AceDocument *self, AceLocation where, GtkTextIter *s
 /* Underlines its place, and puts a mark in the gutter. */
 void ace_document_mark(AceDocument *self, const AceDiagnostic *diagnostic);
 void ace_document_clear_marks(AceDocument *self);
+void ace_document_mark_line(AceDocument *self, guint line, const char *category,
+                            const char *message);
 const char *ace_document_mark_message(GtkSourceMark *mark);
 
 /* The message for the underline at @iter, or NULL. */

@@ -117,17 +117,24 @@ ace_edit_commands_go_to_outline(AceWindow *self, GtkTreePath *path)
 
 /* Changing */
 
+static bool
+is_editable(AceWindow *self)
+{
+    return gtk_text_view_get_editable(ace_editor_get_view(ace_window_get_editor(self)));
+}
+
 static void
 on_toggle_comment(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-    ace_writing_toggle_comment(front_buffer(window));
+    if (is_editable(window))
+        ace_writing_toggle_comment(front_buffer(window));
 }
 
 static void
 on_insert(GSimpleAction *action, GVariant *text, gpointer window)
 {
-    gtk_text_buffer_insert_interactive_at_cursor(front_buffer(window),
-                                                 g_variant_get_string(text, NULL), -1, TRUE);
+    gtk_text_buffer_insert_interactive_at_cursor(
+        front_buffer(window), g_variant_get_string(text, NULL), -1, is_editable(window));
 }
 
 static void
@@ -199,6 +206,7 @@ on_send(GSimpleAction *action, GVariant *parameter, gpointer window)
 
     ace_notice_hide(self->notice);
     self->typing = false;
+    ace_debug_commands_note_source(self, document);
     on_console(NULL, NULL, self);
     ace_console_send(self->console, g_strstrip(sent), place.file, padded);
 }

@@ -2,22 +2,28 @@
 
 #include "app/ace-data.h"
 #include "app/ace-debug-marks.h"
+#include "app/ace-panel.h"
 #include "app/ace-writing.h"
+#include "forth/ace-insertion.h"
 #include "forth/ace-outline.h"
 
 #include <glib/gi18n.h>
+
+#define FRAMES_TO_SETTLE 3
 
 struct _AceEditor {
     GtkBox parent;
     GtkTextView *view;
     AceSearchBar *search_bar;
+    guint frames_to_scroll;
 };
 
 G_DEFINE_FINAL_TYPE(AceEditor, ace_editor, GTK_TYPE_BOX)
 
 static char *
-on_mark_tooltip(GtkSourceMarkAttributes *attributes, GtkSourceMark *mark, gpointer data)
+on_mark_tooltip(GtkSourceMarkAttributes *attributes, GtkSourceMark *mark, gpointer view)
 {
+    ace_panel_tip(view, NULL, ace_document_mark_message(mark));
     return g_strdup(ace_document_mark_message(mark));
 }
 
@@ -44,8 +50,7 @@ on_query_tooltip(AceEditor *self, int x, int y, gboolean by_keyboard, GtkTooltip
                             : ace_outline_help(check ? check->source : NULL, word,
                                                ace_document_locate(ACE_DOCUMENT(buffer), &iter));
 
-    gtk_tooltip_set_text(tooltip, help);
-    return help != NULL;
+    return ace_panel_tip(self->view, tooltip, help);
 }
 
 static void
@@ -54,7 +59,7 @@ show_marks(AceEditor *self, const char *category, const char *icon, int priority
     GtkSourceMarkAttributes *attributes = gtk_source_mark_attributes_new();
 
     gtk_source_mark_attributes_set_icon_name(attributes, icon);
-    g_signal_connect(attributes, "query-tooltip-text", G_CALLBACK(on_mark_tooltip), NULL);
+    g_signal_connect(attributes, "query-tooltip-text", G_CALLBACK(on_mark_tooltip), self->view);
     gtk_source_view_set_mark_attributes(GTK_SOURCE_VIEW(self->view), category, attributes,
                                         priority);
     g_object_unref(attributes);
@@ -87,6 +92,7 @@ ace_editor_init(AceEditor *self)
     atk_object_set_name(gtk_widget_get_accessible(GTK_WIDGET(self->view)), _("Source"));
     show_marks(self, ACE_MARK_WARNING, "ace-warning", 1);
     show_marks(self, ACE_MARK_ERROR, "ace-error", 2);
+    show_marks(self, ACE_MARK_DEAD, "ace-dead-breakpoint", 4);
 }
 
 AceEditor *
@@ -119,6 +125,21 @@ ace_editor_search(AceEditor *self, AceSearchMode mode)
     ace_search_bar_open(self->search_bar, self->view, mode);
 }
 
+static void
+scroll_to_cursor(AceEditor *self)
+{
+    GtkTextMark *cursor = gtk_text_buffer_get_insert(gtk_text_view_get_buffer(self->view));
+    gtk_text_view_scroll_to_mark(self->view, cursor, 0.2, FALSE, 0, 0);
+}
+
+/* A new tab has no size yet, and a bar may be about to take some of an old one's. */
+static gboolean
+on_frame(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+    scroll_to_cursor(ACE_EDITOR(widget));
+    return --ACE_EDITOR(widget)->frames_to_scroll > 0;
+}
+
 void
 ace_editor_go_to(AceEditor *self, AceLocation where)
 {
@@ -128,7 +149,10 @@ ace_editor_go_to(AceEditor *self, AceLocation where)
 
     ace_document_get_range(ACE_DOCUMENT(buffer), where, &start, &end);
     gtk_text_buffer_place_cursor(buffer, &start);
-    gtk_text_view_scroll_to_mark(self->view, gtk_text_buffer_get_insert(buffer), 0.2, FALSE, 0, 0);
+    scroll_to_cursor(self);
+    if (self->frames_to_scroll == 0)
+        gtk_widget_add_tick_callback(GTK_WIDGET(self), on_frame, NULL, NULL);
+    self->frames_to_scroll = FRAMES_TO_SETTLE;
     gtk_widget_grab_focus(GTK_WIDGET(self->view));
 }
 
@@ -136,11 +160,18 @@ void
 ace_editor_insert_lines(AceEditor *self, const char *lines)
 {
     GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->view);
+    AceDocument *document = ACE_DOCUMENT(buffer);
+    AceLocation cursor = ace_document_locate(document, NULL);
+    g_autofree char *text = ace_document_get_text(document);
     GtkTextIter place;
 
-    gtk_text_buffer_get_iter_at_mark(buffer, &place, gtk_text_buffer_get_insert(buffer));
-    if (!gtk_text_iter_starts_line(&place))
-        gtk_text_iter_forward_line(&place);
+    if (!gtk_text_view_get_editable(self->view)) {
+        gtk_widget_error_bell(GTK_WIDGET(self));
+        return;
+    }
+    gtk_text_buffer_get_iter_at_line(
+        buffer, &place,
+        (int) ace_insertion_find_line(cursor.file, text, cursor.line + (cursor.column > 1)) - 1);
     gtk_text_buffer_begin_user_action(buffer);
     if (!gtk_text_iter_starts_line(&place))
         gtk_text_buffer_insert(buffer, &place, "\n", 1);

@@ -13,7 +13,8 @@ GtkTextView *ace_editor_get_view(AceEditor *self);
 
 void ace_editor_search(AceEditor *self, AceSearchMode mode);
 
-/* Inserts whole lines after the cursor's, or at the cursor if that starts its line. */
+/* Inserts whole lines after the cursor's, or at the cursor if that starts its line. If that is in a
+ * definition, they go before it. */
 void ace_editor_insert_lines(AceEditor *self, const char *lines);
 
 /* Puts the cursor there, and brings it into view. */

@@ -117,17 +117,32 @@ on_open(GSimpleAction *action, GVariant *parameter, gpointer window)
 
 /* Saving */
 
+/* Gives NULL if the user declines. */
+static char *
+choose_path(AceWindow *self, AceDocument *document, bool ask)
+{
+    for (;; ask = true) {
+        const char *title = ace_document_get_title(document);
+        g_autofree char *path = ask || !ace_document_get_path(document)
+                                    ? ace_window_choose_file(self, _("Save As"), title,
+                                                             _("Forth sources"), SOURCE_PATTERNS)
+                                    : g_strdup(ace_document_get_path(document));
+        int response =
+            path && ace_document_is_file(document, path) && ace_document_is_outdated(document)
+                ? ace_window_ask_to_overwrite(self, title)
+                : GTK_RESPONSE_YES;
+
+        if (response != GTK_RESPONSE_NO)
+            return response == GTK_RESPONSE_YES ? g_steal_pointer(&path) : NULL;
+    }
+}
+
 static bool
 save(AceWindow *self, AceDocument *document, bool ask)
 {
     g_autoptr(GError) error = NULL;
-    g_autofree char *path = g_strdup(ace_document_get_path(document));
+    g_autofree char *path = choose_path(self, document, ask);
 
-    if (ask || !path) {
-        g_free(path);
-        path = ace_window_choose_file(self, _("Save As"), ace_document_get_title(document),
-                                      _("Forth sources"), SOURCE_PATTERNS);
-    }
     if (!path)
         return false;
     if (!ace_document_save(document, path, &error)) {
@@ -135,8 +150,10 @@ save(AceWindow *self, AceDocument *document, bool ask)
 
         ace_notice_show(self->notice, GTK_MESSAGE_ERROR, error->message, _("Cannot save “%s”"),
                         name);
+        ace_notice_set_topic(self->notice, document);
         return false;
     }
+    ace_notice_withdraw(self->notice, document);
     ace_file_watch_remember(path);
     ace_window_set_status(self, _("Saved %s"), ace_document_get_title(document));
     return true;
@@ -161,7 +178,7 @@ ace_file_commands_may_close(AceWindow *self, AceEditor *editor)
 {
     AceDocument *document = ace_editor_get_document(editor);
 
-    if (!gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(document)))
+    if (!ace_document_needs_saving(document))
         return true;
     ace_window_show_editor(self, editor);
 

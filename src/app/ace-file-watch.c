@@ -22,17 +22,24 @@ check_front_file(AceWindow *self)
             ? _("reloading it would replace your changes, though Undo brings them back.")
             : _("another program has written it."),
         _("%s has changed on disk"), ace_document_get_title(document));
-    ace_notice_offer(self->notice, _("Reload"), "win.reload", NULL);
+    ace_notice_set_topic(self->notice, document);
+    ace_notice_offer(self->notice, _("Reload"), "win.reload",
+                     g_variant_new_bytestring(ace_document_get_path(document)));
 }
 
+/* Another tab may have come to the front since the offer was made. */
 static void
-on_reload(GSimpleAction *action, GVariant *parameter, gpointer window)
+on_reload(GSimpleAction *action, GVariant *path, gpointer window)
 {
-    AceDocument *document = ace_window_get_document(window);
+    AceEditor *editor = ace_window_find_editor(window, g_variant_get_bytestring(path));
+    AceDocument *document = editor ? ace_editor_get_document(editor) : NULL;
     g_autoptr(GError) error = NULL;
 
     ace_notice_hide(ACE_WINDOW(window)->notice);
-    if (ace_document_get_path(document) && !ace_document_reload(document, &error))
+    if (!document || !ace_document_get_path(document))
+        return;
+    ace_window_show_editor(window, editor);
+    if (!ace_document_reload(document, &error))
         ace_notice_show(ACE_WINDOW(window)->notice, GTK_MESSAGE_ERROR, error->message,
                         _("Cannot open “%s”"), ace_document_get_title(document));
 }
@@ -173,7 +180,7 @@ void
 ace_file_watch_add(AceWindow *self)
 {
     static const GActionEntry actions[] = {
-        {.name = "reload", .activate = on_reload},
+        {.name = "reload", .activate = on_reload, .parameter_type = "ay"},
         {.name = "open-uri", .activate = on_open_uri, .parameter_type = "s"},
     };
 

@@ -62,6 +62,7 @@ on_insert_character(GSimpleAction *action, GVariant *character, gpointer window)
                                                   g_variant_get_uint32(character) % ACE_CHARACTERS);
 
     ace_editor_insert_lines(ace_window_get_editor(window), text);
+    gtk_widget_grab_focus(GTK_WIDGET(ace_window_get_editor(window)));
 }
 
 static void
@@ -85,6 +86,7 @@ typedef struct {
     AceDictionary *dictionary;
     char *tape_name;
     GPtrArray *warnings;
+    guint serial; /* of the Ace */
 } Decompilation;
 
 static void
@@ -122,8 +124,17 @@ on_decompiled(GObject *window, GAsyncResult *result, gpointer data)
         g_strcanon(g_strdup(job->tape_name && *job->tape_name ? job->tape_name : _("decompiled")),
                    G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS, '-');
     g_autofree char *source = ace_tape_commands_finish_source(self, job->dictionary, text);
+    AceEditor *edited = ace_window_is_editing(self) ? ace_window_get_editor(self) : NULL;
+    g_autoptr(GtkWidget) keeper = ace_window_get_keeper(self);
+
+    if (edited && !ace_document_needs_saving(ace_editor_get_document(edited)))
+        edited = NULL;
     ace_file_commands_open_text(self, stem, source);
-    self->run_file = ace_document_locate(ace_window_get_document(self), NULL).file;
+    if (job->serial == ace_emulator_get_serial(self->emulator))
+        ace_debug_commands_note_source(self, ace_window_get_document(self));
+    if (edited)
+        ace_window_show_editor(self, edited);
+    ace_window_restore_keeper(keeper);
     ace_window_set_status(self, "%s",
                           job->warnings->len > 0 ? _("Decompiled")
                                                  : _("Decompiled: this builds the same bytes"));
@@ -146,10 +157,10 @@ on_open_as_source(GSimpleAction *action, GVariant *parameter, gpointer window)
     }
 
     Decompilation *job = g_new(Decompilation, 1);
-    *job = (Decompilation){ace_dictionary_read(machine),
-                           g_strdup(ace_emulator_get_tape_name(self->emulator)),
-                           g_ptr_array_new_with_free_func(g_free)};
-    self->decompiled = true;
+    *job = (Decompilation){
+        ace_dictionary_read(machine), g_strdup(ace_emulator_get_tape_name(self->emulator)),
+        g_ptr_array_new_with_free_func(g_free), ace_emulator_get_serial(self->emulator)};
+    self->decompiled = job->serial;
     ace_notice_hide(self->notice);
     ace_window_set_status(self, "%s", _("Decompiling…"));
     ace_window_start_job(self, decompile, on_decompiled, job, decompilation_free);

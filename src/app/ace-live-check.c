@@ -52,7 +52,19 @@ list_problem(AceWindow *self, guint index)
                                       problem->severity == ACE_SEVERITY_ERROR ? "ace-error"
                                                                               : "ace-warning",
                                       PLACE, place, MESSAGE, problem->message, INDEX, index, -1);
-    ace_window_mark(self, problem);
+}
+
+/* Those of a run that failed go with it. A check that an edit has outdated has no places. */
+void
+ace_live_check_show_marks(AceWindow *self)
+{
+    bool fresh = self->check && !self->check_timer && !self->checking;
+
+    for (int i = 0; ace_window_nth_editor(self, i); i++)
+        ace_document_clear_marks(ace_editor_get_document(ace_window_nth_editor(self, i)));
+    for (guint i = 0; fresh && i < self->check->problems->len; i++)
+        ace_window_mark(self, self->check->problems->pdata[i]);
+    gtk_widget_trigger_tooltip_query(GTK_WIDGET(self));
 }
 
 static void
@@ -65,9 +77,9 @@ on_checked(GObject *window, GAsyncResult *result, gpointer data)
         return;
     g_clear_pointer(&self->check, ace_check_unref);
     self->check = check;
+    g_clear_object(&self->checking);
     gtk_list_store_clear(self->problems);
-    for (int i = 0; ace_window_nth_editor(self, i); i++)
-        ace_document_clear_marks(ace_editor_get_document(ace_window_nth_editor(self, i)));
+    ace_live_check_show_marks(self);
     for (guint i = 0; i < check->problems->len; i++)
         list_problem(self, i);
 

@@ -142,8 +142,7 @@ ace_map_bar_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard,
 
     g_autofree char *text = g_strdup_printf("%s, %04X–%04X\n%s", region->name, region->start,
                                             region->end - 1, region->meaning);
-    gtk_tooltip_set_text(tooltip, text);
-    return TRUE;
+    return ace_panel_tip(widget, tooltip, text);
 }
 
 static bool

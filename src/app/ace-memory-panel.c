@@ -15,6 +15,11 @@ enum {
     MEANING
 }; /* as in memory-panel.ui */
 
+typedef struct {
+    guint address;
+    int before, after;
+} Change;
+
 struct _AceMemoryPanel {
     GtkBox parent;
     AceMapBar *bar;
@@ -26,8 +31,9 @@ struct _AceMemoryPanel {
     GtkRange *scrollbar;
 
     AceSubject *subject;
-    bool explains; /* in a column, as well as in tooltips */
-    guint serial;  /* of the words and items in the list */
+    bool explains;   /* in a column, as well as in tooltips */
+    guint serial;    /* of the words and items in the list */
+    GArray *changes; /* of Change */
 };
 
 G_DEFINE_FINAL_TYPE(AceMemoryPanel, ace_memory_panel, GTK_TYPE_BOX)
@@ -206,10 +212,32 @@ on_go_to(AceMemoryPanel *self)
 static void
 on_edited(AceMemoryPanel *self, guint address, guint value)
 {
-    if (!ace_subject_poke(self->subject, address, value)) {
+    Change change = {address, ace_subject_peek(self->subject, address), (int) value};
+
+    if (ace_subject_poke(self->subject, address, value)) {
+        g_array_append_val(self->changes, change);
+    } else {
         gtk_widget_error_bell(GTK_WIDGET(self));
         ace_memory_panel_go_to(self, address);
     }
+}
+
+/* A byte that has changed again belongs to the program, or to another. */
+static gboolean
+ace_memory_panel_key_press_event(GtkWidget *widget, GdkEventKey *event)
+{
+    AceMemoryPanel *self = ACE_MEMORY_PANEL(widget);
+
+    if (!(event->state & GDK_CONTROL_MASK) || event->keyval != GDK_KEY_z || self->changes->len == 0)
+        return GDK_EVENT_PROPAGATE;
+
+    Change change = g_array_index(self->changes, Change, self->changes->len - 1);
+    g_array_set_size(self->changes, self->changes->len - 1);
+    if (ace_subject_peek(self->subject, change.address) != change.after ||
+        !ace_subject_poke(self->subject, change.address, change.before))
+        gtk_widget_error_bell(widget);
+    ace_memory_panel_go_to(self, change.address);
+    return GDK_EVENT_STOP;
 }
 
 /* The widget */
@@ -240,12 +268,21 @@ ace_memory_panel_add_meanings(AceMemoryPanel *self)
 }
 
 static void
+ace_memory_panel_finalize(GObject *object)
+{
+    g_array_unref(ACE_MEMORY_PANEL(object)->changes);
+    G_OBJECT_CLASS(ace_memory_panel_parent_class)->finalize(object);
+}
+
+static void
 ace_memory_panel_class_init(AceMemoryPanelClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
     g_type_ensure(ACE_TYPE_HEX_VIEW);
     g_type_ensure(ACE_TYPE_MAP_BAR);
+    G_OBJECT_CLASS(class)->finalize = ace_memory_panel_finalize;
+    widget_class->key_press_event = ace_memory_panel_key_press_event;
     gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/memory-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, AceMemoryPanel, bar);
     gtk_widget_class_bind_template_child(widget_class, AceMemoryPanel, list);
@@ -266,6 +303,7 @@ static void
 ace_memory_panel_init(AceMemoryPanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    self->changes = g_array_new(FALSE, FALSE, sizeof(Change));
     gtk_range_set_adjustment(self->scrollbar, ace_hex_view_get_adjustment(self->hex_view));
     ace_panel_name(self->bar, _("Memory map"));
     ace_panel_name(self->list, _("Regions"));

@@ -2,16 +2,50 @@
 
 #include <glib/gi18n.h>
 
-#define LONG_LABEL 24
+#define LONG_LABEL 16
 
 struct _AceNotice {
     GtkInfoBar parent;
     GtkLabel *heading;
     GtkLabel *detail;
     GtkContainer *buttons;
+    gconstpointer topic;
+    GtkWidget *lender; /* of the focus. It is a weak pointer. */
 };
 
 G_DEFINE_FINAL_TYPE(AceNotice, ace_notice, GTK_TYPE_INFO_BAR)
+
+/* The focus */
+
+static void
+on_set_focus(AceNotice *self, GtkWidget *focus)
+{
+    if (focus && !gtk_widget_get_ancestor(focus, ACE_TYPE_NOTICE))
+        g_set_weak_pointer(&self->lender, focus);
+}
+
+static void
+ace_notice_hierarchy_changed(GtkWidget *widget, GtkWidget *previous)
+{
+    GtkWidget *window = gtk_widget_get_toplevel(widget);
+
+    if (GTK_IS_WINDOW(window))
+        g_signal_connect_object(window, "set-focus", G_CALLBACK(on_set_focus), widget,
+                                G_CONNECT_SWAPPED);
+}
+
+static void
+give_back_focus(AceNotice *self)
+{
+    if (!self->lender || !gtk_container_get_focus_child(GTK_CONTAINER(self)))
+        return;
+    if (GTK_IS_ENTRY(self->lender))
+        gtk_entry_grab_focus_without_selecting(GTK_ENTRY(self->lender));
+    else
+        gtk_widget_grab_focus(self->lender);
+}
+
+/* Showing */
 
 static void
 remove_button(GtkWidget *button, gpointer data)
@@ -33,6 +67,8 @@ ace_notice_show(AceNotice *self, GtkMessageType type, const char *detail,
     if (*detail)
         g_string_prepend_unichar(sentence, g_unichar_totitle(g_utf8_get_char(detail)));
 
+    give_back_focus(self);
+    self->topic = NULL;
     gtk_label_set_text(self->heading, heading);
     gtk_label_set_text(self->detail, sentence->str);
     gtk_info_bar_set_message_type(GTK_INFO_BAR(self), type);
@@ -46,9 +82,9 @@ ace_notice_offer(AceNotice *self, const char *label, const char *action, GVarian
 {
     GtkWidget *button = gtk_button_new_with_label(label);
 
-    gtk_label_set_ellipsize(GTK_LABEL(gtk_bin_get_child(GTK_BIN(button))),
-                            g_utf8_strlen(label, -1) > LONG_LABEL ? PANGO_ELLIPSIZE_END
-                                                                  : PANGO_ELLIPSIZE_NONE);
+    if (target && g_utf8_strlen(label, -1) > LONG_LABEL)
+        g_object_set(gtk_bin_get_child(GTK_BIN(button)), "ellipsize", PANGO_ELLIPSIZE_END,
+                     "width-chars", LONG_LABEL / 2, NULL);
     g_object_set(button, "visible", TRUE, "action-target", target, "action-name", action, NULL);
     gtk_container_add(self->buttons, button);
 }
@@ -56,7 +92,30 @@ ace_notice_offer(AceNotice *self, const char *label, const char *action, GVarian
 void
 ace_notice_hide(AceNotice *self)
 {
+    give_back_focus(self);
     gtk_widget_hide(GTK_WIDGET(self));
+}
+
+void
+ace_notice_set_topic(AceNotice *self, gconstpointer topic)
+{
+    self->topic = topic;
+}
+
+void
+ace_notice_withdraw(AceNotice *self, gconstpointer topic)
+{
+    if (self->topic == topic)
+        ace_notice_hide(self);
+}
+
+/* The widget */
+
+static void
+ace_notice_finalize(GObject *object)
+{
+    g_clear_weak_pointer(&ACE_NOTICE(object)->lender);
+    G_OBJECT_CLASS(ace_notice_parent_class)->finalize(object);
 }
 
 static void
@@ -64,6 +123,8 @@ ace_notice_class_init(AceNoticeClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
+    G_OBJECT_CLASS(class)->finalize = ace_notice_finalize;
+    widget_class->hierarchy_changed = ace_notice_hierarchy_changed;
     gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/notice.ui");
     gtk_widget_class_bind_template_child(widget_class, AceNotice, heading);
     gtk_widget_class_bind_template_child(widget_class, AceNotice, detail);

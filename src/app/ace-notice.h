@@ -13,4 +13,10 @@ void ace_notice_show(AceNotice *self, GtkMessageType type, const char *detail,
 /* Adds a button to what has just been shown. @target may be NULL. */
 void ace_notice_offer(AceNotice *self, const char *label, const char *action, GVariant *target);
 
+/* If it has taken the focus, that goes back. */
 void ace_notice_hide(AceNotice *self);
+
+/* Says what has just been shown is about, so that it can be hidden when that is over, unless it has
+ * given way to something else. */
+void ace_notice_set_topic(AceNotice *self, gconstpointer topic);
+void ace_notice_withdraw(AceNotice *self, gconstpointer topic);

@@ -52,6 +52,18 @@ ace_panel_name(gpointer widget, const char *name)
     atk_object_set_name(gtk_widget_get_accessible(widget), name);
 }
 
+gboolean
+ace_panel_tip(gpointer widget, GtkTooltip *tooltip, const char *text)
+{
+    AtkObject *accessible = gtk_widget_get_accessible(widget);
+
+    if (g_strcmp0(atk_object_get_description(accessible), text ? text : "") != 0)
+        atk_object_set_description(accessible, text ? text : "");
+    if (tooltip)
+        gtk_tooltip_set_text(tooltip, text);
+    return text != NULL;
+}
+
 void
 ace_panel_activate(gpointer panel, const char *action, GVariant *parameter)
 {

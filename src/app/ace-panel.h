@@ -18,6 +18,10 @@ void ace_panel_set_label(GtkLabel *label, const char *text);
 /* Names a widget for screen readers. */
 void ace_panel_name(gpointer widget, const char *name);
 
+/* For "query-tooltip": shows @text, if it is not NULL, and says whether it is. A screen reader has
+ * it as the widget's description. @tooltip may be NULL. */
+gboolean ace_panel_tip(gpointer widget, GtkTooltip *tooltip, const char *text);
+
 /* Activates an action of the window's. */
 void ace_panel_activate(gpointer panel, const char *action, GVariant *parameter);
 

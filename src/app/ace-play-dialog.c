@@ -15,6 +15,7 @@ struct _AcePlayDialog {
     GtkDialog parent;
     GtkLabel *instructions;
     GtkProgressBar *progress;
+    char *advice;
     GBytes *samples;
     gsize sent; /* bytes of them */
     SDL_AudioDeviceID device;
@@ -38,7 +39,18 @@ static void
 stop(AcePlayDialog *self)
 {
     g_clear_handle_id(&self->timer, g_source_remove);
-    g_clear_handle_id(&self->device, SDL_CloseAudioDevice);
+    g_clear_handle_id(&self->device, ace_audio_close);
+}
+
+static void
+finish(AcePlayDialog *self, const char *outcome)
+{
+    stop(self);
+    gtk_label_set_text(self->instructions, outcome);
+    gtk_button_set_label(
+        GTK_BUTTON(gtk_dialog_get_widget_for_response(GTK_DIALOG(self), GTK_RESPONSE_CANCEL)),
+        _("_Close"));
+    gtk_dialog_set_response_sensitive(GTK_DIALOG(self), GTK_RESPONSE_OK, TRUE);
 }
 
 static gboolean
@@ -50,18 +62,18 @@ on_tick(gpointer data)
     gsize queued = SDL_GetQueuedAudioSize(self->device);
     gsize more = MIN(size - self->sent, IN_HAND - queued);
 
+    if (ace_audio_is_lost(self->device)) {
+        finish(self,
+               _("The tape was not played to its end, as the sound device has gone. Plug it in, "
+                 "and play the tape again."));
+        return G_SOURCE_CONTINUE;
+    }
     show_progress(self, self->sent - queued);
     SDL_QueueAudio(self->device, samples + self->sent, more);
     self->sent += more;
-    if (queued + more == 0) {
-        stop(self);
-        gtk_label_set_text(self->instructions, _("The tape has ended. If the Ace did not load it, "
-                                                 "change the volume and play it again."));
-        gtk_button_set_label(
-            GTK_BUTTON(gtk_dialog_get_widget_for_response(GTK_DIALOG(self), GTK_RESPONSE_CANCEL)),
-            _("_Close"));
-        gtk_dialog_set_response_sensitive(GTK_DIALOG(self), GTK_RESPONSE_OK, TRUE);
-    }
+    if (queued + more == 0)
+        finish(self, _("The tape has ended. If the Ace did not load it, "
+                       "change the volume and play it again."));
     return G_SOURCE_CONTINUE;
 }
 
@@ -77,10 +89,12 @@ play(AcePlayDialog *self)
         return;
     }
     self->sent = 0;
+    gtk_label_set_text(self->instructions, self->advice);
     self->timer = g_timeout_add(TICK_MS, on_tick, self);
     gtk_dialog_set_response_sensitive(GTK_DIALOG(self), GTK_RESPONSE_OK, FALSE);
     on_tick(self);
-    SDL_PauseAudioDevice(self->device, 0);
+    if (self->device)
+        SDL_PauseAudioDevice(self->device, 0);
 }
 
 static void
@@ -96,6 +110,7 @@ static void
 ace_play_dialog_destroy(GtkWidget *widget)
 {
     stop(ACE_PLAY_DIALOG(widget));
+    g_clear_pointer(&ACE_PLAY_DIALOG(widget)->advice, g_free);
     g_clear_pointer(&ACE_PLAY_DIALOG(widget)->samples, g_bytes_unref);
     GTK_WIDGET_CLASS(ace_play_dialog_parent_class)->destroy(widget);
 }
@@ -134,6 +149,7 @@ ace_play_dialog_new(GtkWindow *parent, const AceTape *tape, const char *load_lin
         load_line ? load_line : "load");
 
     self->samples = samples;
+    self->advice = g_strdup(text);
     gtk_label_set_text(self->instructions, text);
     gtk_dialog_add_buttons(GTK_DIALOG(self), _("_Cancel"), GTK_RESPONSE_CANCEL, _("_Play"),
                            GTK_RESPONSE_OK, NULL);

@@ -61,6 +61,8 @@ copy_free(gpointer data)
     Copy *copy = data;
 
     g_clear_handle_id(&copy->timer, g_source_remove);
+    if (copy->lock >= 0)
+        close(copy->lock);
     g_free(copy->path);
     g_free(copy);
 }
@@ -79,6 +81,8 @@ write_copy(gpointer data)
     g_key_file_set_integer(file, GROUP, "Version", VERSION);
     g_key_file_set_string(file, GROUP, "Title", ace_document_get_title(copy->document));
     g_key_file_set_string(file, GROUP, "URI", uri);
+    if (path)
+        g_key_file_set_string(file, GROUP, "ETag", ace_document_get_etag(copy->document));
     g_key_file_set_string(file, GROUP, "Text", text);
 
     gsize size = 0;
@@ -133,6 +137,16 @@ ace_recovery_forget(AceDocument *document)
     remove_copy(g_object_get_data(G_OBJECT(document), KEY));
 }
 
+static bool
+is_newer(const char *path, const char *other)
+{
+    GStatBuf first;
+    GStatBuf second;
+
+    return g_stat(path, &first) == 0 && g_stat(other, &second) == 0 &&
+           first.st_mtime > second.st_mtime;
+}
+
 /* A copy that cannot be understood is left where it is. */
 static AceDocument *
 read_copy(const char *path)
@@ -153,8 +167,11 @@ read_copy(const char *path)
     g_autofree char *source = uri ? g_filename_from_uri(uri, NULL, NULL) : NULL;
     g_autoptr(GBytes) saved = source ? ace_file_read(source, NULL) : NULL;
     AceDocument *document = saved ? ace_document_load(source, saved, NULL) : NULL;
+    g_autofree char *etag = g_key_file_get_string(file, GROUP, "ETag", NULL);
     if (!document)
         document = ace_document_new(title, "");
+    else if (etag || is_newer(source, path))
+        ace_document_set_etag(document, etag ? etag : "");
     gtk_text_buffer_set_text(GTK_TEXT_BUFFER(document), text, -1);
     gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(document), TRUE);
     return document;

@@ -41,6 +41,7 @@ static void
 on_fed(AceWindow *self, AceFeedState state, const AceDiagnostic *problem)
 {
     take_back_focus(self);
+    ace_probe_sample(self->probe);
     ace_window_set_status(self, "%s",
                           problem                  ? _("Failed")
                           : state == ACE_FEED_DONE ? _("Finished")
@@ -57,6 +58,22 @@ on_raised(AceWindow *self, guint number, const char *cause)
     if (number == ACE_ERROR_TAPE)
         ace_notice_show(self->notice, GTK_MESSAGE_WARNING, cause, "%s",
                         _("The Ace could not use the tape"));
+}
+
+static void
+on_warned(AceWindow *self, const char *message)
+{
+    self->warned_serial = ace_emulator_get_serial(self->emulator);
+    ace_notice_show(self->warning, GTK_MESSAGE_WARNING, message, "%s",
+                    _("This program may need the original ROM"));
+    ace_notice_offer(self->warning, _("Preferences"), "win.preferences", NULL);
+}
+
+static void
+on_advanced(AceWindow *self)
+{
+    if (self->warned_serial != ace_emulator_get_serial(self->emulator))
+        ace_notice_hide(self->warning);
 }
 
 void
@@ -82,10 +99,13 @@ on_run(GSimpleAction *action, GVariant *parameter, gpointer window)
     AceSource *source = ace_window_read_source(self);
 
     announce_run(self, ace_document_get_title(ace_window_get_document(self)));
-    self->run_file = source->file;
-    self->debugger_knows_tabs = false;
-    ace_debug_commands_follow_edits(self);
     ace_emulator_run(self->emulator, source, self->check);
+    self->run_serial = ace_emulator_get_serial(self->emulator);
+    self->edited_since_run = false;
+    ace_debug_commands_note_source(self, ace_window_get_document(self));
+    ace_debug_commands_follow_edits(self);
+    ace_live_check_show_marks(self);
+    ace_probe_sample(self->probe);
 }
 
 void
@@ -170,6 +190,8 @@ ace_run_commands_add(AceWindow *self)
                            "enabled", G_BINDING_SYNC_CREATE);
     g_signal_connect_swapped(self->emulator, "fed", G_CALLBACK(on_fed), self);
     g_signal_connect_swapped(self->emulator, "raised", G_CALLBACK(on_raised), self);
+    g_signal_connect_swapped(self->emulator, "warned", G_CALLBACK(on_warned), self);
+    g_signal_connect_swapped(self->emulator, "advanced", G_CALLBACK(on_advanced), self);
     g_signal_connect_swapped(self->screen, "typed", G_CALLBACK(on_typed), self);
     g_signal_connect_swapped(self->screen, "paste", G_CALLBACK(on_paste), self);
 }

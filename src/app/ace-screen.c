@@ -13,6 +13,7 @@ struct _AceScreen {
     guint32 ink, paper;     /* with no colour board */
     GtkIMContext *composer; /* for dead keys and the Compose key */
     guint host_key;         /* of the press that it is looking at */
+    GHashTable *held;       /* the codes of the keys that went down here, and have not come up */
 };
 
 enum {
@@ -118,7 +119,62 @@ ace_screen_key_press_event(GtkWidget *widget, GdkEventKey *event)
         press(self, chord);
     else if (!gtk_im_context_filter_keypress(self->composer, event))
         return GTK_WIDGET_CLASS(ace_screen_parent_class)->key_press_event(widget, event);
+    if (!event->is_modifier)
+        g_hash_table_add(self->held, GUINT_TO_POINTER(event->hardware_keycode));
     return GDK_EVENT_STOP;
+}
+
+/* A key that went down here repeats until it comes up, wherever the focus has gone meanwhile. */
+static gboolean
+on_window_key(AceScreen *self, GdkEventKey *event)
+{
+    gpointer key = GUINT_TO_POINTER(event->hardware_keycode);
+
+    if (event->type == GDK_KEY_RELEASE)
+        g_hash_table_remove(self->held, key);
+    return g_hash_table_contains(self->held, key) && !gtk_widget_is_focus(GTK_WIDGET(self));
+}
+
+/* Some other window will see them come up. */
+static void
+forget_held_keys(AceScreen *self)
+{
+    g_hash_table_remove_all(self->held);
+}
+
+static void
+on_window_active(AceScreen *self, GParamSpec *spec, GtkWindow *window)
+{
+    if (!gtk_window_is_active(window))
+        forget_held_keys(self);
+}
+
+static void
+on_grab_notify(AceScreen *self, gboolean was_grabbed)
+{
+    if (!was_grabbed)
+        forget_held_keys(self);
+}
+
+static void
+ace_screen_hierarchy_changed(GtkWidget *widget, GtkWidget *previous)
+{
+    GtkWidget *window = gtk_widget_get_toplevel(widget);
+
+    if (!GTK_IS_WINDOW(window))
+        return;
+    g_signal_connect_object(window, "key-press-event", G_CALLBACK(on_window_key), widget,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(window, "key-release-event", G_CALLBACK(on_window_key), widget,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(window, "notify::is-active", G_CALLBACK(on_window_active), widget,
+                            G_CONNECT_SWAPPED);
+}
+
+bool
+ace_screen_holds_keys(AceScreen *self)
+{
+    return g_hash_table_size(self->held) > 0;
 }
 
 static gboolean
@@ -178,11 +234,20 @@ ace_screen_dispose(GObject *object)
 }
 
 static void
+ace_screen_finalize(GObject *object)
+{
+    g_hash_table_unref(ACE_SCREEN(object)->held);
+    G_OBJECT_CLASS(ace_screen_parent_class)->finalize(object);
+}
+
+static void
 ace_screen_class_init(AceScreenClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
     G_OBJECT_CLASS(class)->dispose = ace_screen_dispose;
+    G_OBJECT_CLASS(class)->finalize = ace_screen_finalize;
+    widget_class->hierarchy_changed = ace_screen_hierarchy_changed;
     widget_class->draw = ace_screen_draw;
     widget_class->key_press_event = ace_screen_key_press_event;
     widget_class->key_release_event = ace_screen_key_release_event;
@@ -200,6 +265,8 @@ ace_screen_init(AceScreen *self)
 {
     GtkWidget *widget = GTK_WIDGET(self);
 
+    self->held = g_hash_table_new(NULL, NULL);
+    g_signal_connect(self, "grab-notify", G_CALLBACK(on_grab_notify), NULL);
     self->composer = gtk_im_context_simple_new();
     g_signal_connect_swapped(self->composer, "commit", G_CALLBACK(on_composed), self);
     gtk_widget_set_can_focus(widget, TRUE);

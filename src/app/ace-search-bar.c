@@ -142,7 +142,8 @@ ace_search_bar_open(AceSearchBar *self, GtkTextView *view, AceSearchMode mode)
     }
     gtk_source_search_context_set_highlight(self->search, mode != ACE_SEARCH_LINE);
     gtk_widget_set_visible(self->find_box, mode != ACE_SEARCH_LINE);
-    gtk_widget_set_visible(self->replace_box, mode == ACE_SEARCH_REPLACE);
+    gtk_widget_set_visible(self->replace_box,
+                           mode == ACE_SEARCH_REPLACE && gtk_text_view_get_editable(view));
     gtk_widget_set_visible(GTK_WIDGET(self->line), mode == ACE_SEARCH_LINE);
     gtk_widget_show(GTK_WIDGET(self));
     gtk_widget_grab_focus(GTK_WIDGET(mode == ACE_SEARCH_LINE ? self->line : self->find));

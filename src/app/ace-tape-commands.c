@@ -178,8 +178,6 @@ take_image(AceWindow *self, AceImage *image, const char *title)
     }
 
     g_autofree char *warnings = join_warnings(image->warnings);
-    self->run_file = NULL;
-    self->decompiled = self->debugger_knows_tabs = false;
     ace_emulator_take(self->emulator, image);
     ace_tape_panel_set_program(self->tape_panel, image);
     if (image->autorun)

@@ -71,3 +71,24 @@ ace_window_ask_to_save(AceWindow *self, const char *question, const char *discar
     gtk_widget_destroy(dialog);
     return response;
 }
+
+int
+ace_window_ask_to_overwrite(AceWindow *self, const char *name)
+{
+    GtkWidget *dialog = gtk_message_dialog_new(GTK_WINDOW(self), GTK_DIALOG_MODAL,
+                                               GTK_MESSAGE_WARNING, GTK_BUTTONS_NONE,
+                                               _("“%s” has changed on disk. Save over it?"), name);
+
+    gtk_message_dialog_format_secondary_text(GTK_MESSAGE_DIALOG(dialog), "%s",
+                                             _("What the other program wrote would be lost."));
+    gtk_dialog_add_buttons(GTK_DIALOG(dialog), _("_Cancel"), GTK_RESPONSE_CANCEL, _("Save _As…"),
+                           GTK_RESPONSE_NO, _("_Save Anyway"), GTK_RESPONSE_YES, NULL);
+    gtk_dialog_set_default_response(GTK_DIALOG(dialog), GTK_RESPONSE_CANCEL);
+    gtk_style_context_add_class(gtk_widget_get_style_context(gtk_dialog_get_widget_for_response(
+                                    GTK_DIALOG(dialog), GTK_RESPONSE_YES)),
+                                GTK_STYLE_CLASS_DESTRUCTIVE_ACTION);
+
+    int response = gtk_dialog_run(GTK_DIALOG(dialog));
+    gtk_widget_destroy(dialog);
+    return response;
+}

@@ -19,12 +19,21 @@
 
 #define ACE_IMAGE_PATTERNS "*.tap *.tzx *.wav *.ace"
 
+typedef enum {
+    ACE_LINE_OUTSIDE, /* any definition */
+    ACE_LINE_ELSEWHERE,
+    ACE_LINE_IN_PROGRAM,
+} AceLineStanding;
+
 struct _AceWindow {
     GtkApplicationWindow parent;
     GtkHeaderBar *header_bar;
     GtkWidget *menu_button;
     GtkNotebook *tabs;
     AceNotice *notice;
+    AceNotice
+        *warning; /* about the program in the Ace, which outlasts what the program does next */
+    guint warned_serial; /* of that Ace */
     GtkNotebook *tools;
     AceConsole *console;
     GtkListStore *outline;
@@ -67,8 +76,13 @@ struct _AceWindow {
     bool focus_lent;   /* to the screen, by Run, and no key has gone there yet */
     bool typing;       /* since the last command that may end in a failure or a pause */
 
-    const char *run_file;     /* that the Ace's program came from, or NULL. It is interned. */
-    bool decompiled;          /* that program has been opened as source */
+    bool status_follows;            /* the debugger, as nothing else has been said since it spoke */
+    guint run_serial;               /* the emulator's, at the last Run */
+    guint decompiled;               /* the same, when its program was opened as source */
+    guint known_serial, known_size; /* of the Ace, as the debugger was last told of the tabs */
+    bool has_source;                /* for the Ace's program */
+    bool edited_since_run;
+    GArray *lines;            /* an AceLineStanding for each breakpoint on a line */
     bool debugger_knows_tabs; /* as they are now */
     bool stepping;            /* the next pause follows a step, so the panels stay as they are */
     guint64 heat_shown;       /* the profile's T-states, when it was */
@@ -124,6 +138,10 @@ void ace_window_prepare_chooser(AceWindow *self, GtkFileChooser *chooser, const 
 /* Gives GTK_RESPONSE_YES to save, GTK_RESPONSE_NO for @discard, or something else to cancel. */
 int ace_window_ask_to_save(AceWindow *self, const char *question, const char *discard);
 
+/* Gives GTK_RESPONSE_YES to save over the file, GTK_RESPONSE_NO to choose another, or something
+ * else to cancel. */
+int ace_window_ask_to_overwrite(AceWindow *self, const char *name);
+
 /* ace-file-commands.c */
 void ace_file_commands_add(AceWindow *self);
 
@@ -148,6 +166,9 @@ void ace_run_commands_lend_focus(AceWindow *self);
 
 /* ace-debug-commands.c */
 void ace_debug_commands_add(AceWindow *self);
+
+/* Some or all of the words in this Ace have come from @document. */
+void ace_debug_commands_note_source(AceWindow *self, AceDocument *document);
 
 /* Tells the debugger what is in the tabs, if that has changed. */
 void ace_debug_commands_sync(AceWindow *self);
@@ -184,6 +205,7 @@ void ace_inspect_commands_add(AceWindow *self);
 
 /* ace-live-check.c */
 void ace_live_check_queue(AceWindow *self);
+void ace_live_check_show_marks(AceWindow *self);
 void ace_live_check_cancel(AceWindow *self);
 void ace_live_check_go_to(AceWindow *self, GtkTreePath *path);
 
@@ -203,6 +225,10 @@ void ace_window_typing_add(AceWindow *self);
 
 /* Whether the user has gone back to work on a source. */
 bool ace_window_is_editing(AceWindow *self);
+
+/* A reference to whatever else is being typed on, or NULL; and giving the focus back to that. */
+GtkWidget *ace_window_get_keeper(AceWindow *self);
+void ace_window_restore_keeper(GtkWidget *keeper);
 
 /* As ace_window_go_to(), unless that is so. Whatever else is being typed on keeps the keyboard. */
 void ace_window_point_out(AceWindow *self, AceLocation where);

@@ -5,6 +5,10 @@
 
 #include <glib/gi18n.h>
 
+#define NARROW_EDITOR 408 /* which leaves the panels room on a screen of 1024 */
+#define FRAME 10
+#define TITLE_BAR 47
+
 /* The ROM */
 
 static bool
@@ -133,16 +137,42 @@ apply_font(AceWindow *self, GSettings *settings)
 
 /* The layout */
 
+/* The most room inside a window's frame and title bar, on the first monitor. */
+static GdkRectangle
+get_room(void)
+{
+    GdkDisplay *display = gdk_display_get_default();
+    GdkMonitor *primary = gdk_display_get_primary_monitor(display);
+    GdkMonitor *monitor = primary ? primary : gdk_display_get_monitor(display, 0);
+    GdkRectangle room = {0, 0, G_MAXINT16, G_MAXINT16};
+
+    if (monitor)
+        gdk_monitor_get_workarea(monitor, &room);
+    room.width -= FRAME;
+    room.height -= FRAME + TITLE_BAR;
+    return room;
+}
+
+/* On a screen that is too small for it, the layout shrinks. */
 static void
 restore_layout(AceWindow *self, GSettings *settings)
 {
-    gtk_window_set_default_size(GTK_WINDOW(self), g_settings_get_int(settings, "window-width"),
-                                g_settings_get_int(settings, "window-height"));
+    GdkRectangle room = get_room();
+    int width = MAX(1, g_settings_get_int(settings, "window-width"));
+    int height = MAX(1, g_settings_get_int(settings, "window-height"));
+    int editor = g_settings_get_int(settings, "editor-width");
+
+    room.width = MIN(room.width, width);
+    room.height = MIN(room.height, height);
+    gtk_window_set_default_size(GTK_WINDOW(self), room.width, room.height);
     if (g_settings_get_boolean(settings, "maximised"))
         gtk_window_maximize(GTK_WINDOW(self));
-    gtk_paned_set_position(self->main_paned, g_settings_get_int(settings, "editor-width"));
-    gtk_paned_set_position(self->editor_paned, g_settings_get_int(settings, "editor-height"));
-    gtk_paned_set_position(self->ace_paned, g_settings_get_int(settings, "screen-height"));
+    gtk_paned_set_position(self->main_paned,
+                           MAX(editor - (width - room.width), MIN(editor, NARROW_EDITOR)));
+    gtk_paned_set_position(self->editor_paned,
+                           g_settings_get_int(settings, "editor-height") * room.height / height);
+    gtk_paned_set_position(self->ace_paned,
+                           g_settings_get_int(settings, "screen-height") * room.height / height);
     gtk_notebook_set_current_page(self->tools, g_settings_get_int(settings, "tool"));
     gtk_notebook_set_current_page(self->panels, g_settings_get_int(settings, "panel"));
 }

@@ -24,21 +24,36 @@ ace_window_is_editing(AceWindow *self)
     return self->typing && focus && gtk_widget_get_ancestor(focus, ACE_TYPE_EDITOR);
 }
 
-void
-ace_window_point_out(AceWindow *self, AceLocation where)
+/* A panel's buttons keep the keyboard too, so that they can be pressed again. */
+GtkWidget *
+ace_window_get_keeper(AceWindow *self)
 {
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
 
-    if (ace_window_is_editing(self))
-        return;
+    if (!focus || gtk_widget_get_ancestor(focus, ACE_TYPE_EDITOR))
+        return NULL;
+    return self->typing || ace_screen_holds_keys(self->screen) ||
+                   gtk_widget_is_ancestor(focus, GTK_WIDGET(self->panels))
+               ? g_object_ref(focus)
+               : NULL;
+}
 
-    /* A panel's buttons keep the keyboard too, so that they can be pressed again. */
-    bool keeps = focus && (self->typing || gtk_widget_is_ancestor(focus, GTK_WIDGET(self->panels)));
-    g_autoptr(GtkWidget) keeper = keeps ? g_object_ref(focus) : NULL;
-
-    ace_window_go_to(self, where);
+void
+ace_window_restore_keeper(GtkWidget *keeper)
+{
     if (GTK_IS_ENTRY(keeper))
         gtk_entry_grab_focus_without_selecting(GTK_ENTRY(keeper));
     else if (keeper)
         gtk_widget_grab_focus(keeper);
+}
+
+void
+ace_window_point_out(AceWindow *self, AceLocation where)
+{
+    g_autoptr(GtkWidget) keeper = ace_window_get_keeper(self);
+
+    if (ace_window_is_editing(self))
+        return;
+    ace_window_go_to(self, where);
+    ace_window_restore_keeper(keeper);
 }

@@ -42,8 +42,9 @@ ace_window_find_editor(AceWindow *self, const char *file)
 void
 ace_window_show_editor(AceWindow *self, AceEditor *editor)
 {
-    gtk_notebook_set_current_page(self->tabs,
-                                  gtk_notebook_page_num(self->tabs, GTK_WIDGET(editor)));
+    if (editor != ace_window_get_editor(self))
+        gtk_notebook_set_current_page(self->tabs,
+                                      gtk_notebook_page_num(self->tabs, GTK_WIDGET(editor)));
     gtk_widget_grab_focus(GTK_WIDGET(editor));
 }
 
@@ -102,6 +103,7 @@ void
 ace_window_remove_editor(AceWindow *self, AceEditor *editor)
 {
     ace_recovery_forget(ace_editor_get_document(editor));
+    ace_notice_withdraw(self->notice, ace_editor_get_document(editor));
     self->removing = true;
     prepare_to_remove(self->tabs);
     gtk_widget_destroy(GTK_WIDGET(editor));
@@ -113,6 +115,13 @@ static void
 on_close_tab(AceEditor *editor)
 {
     ace_file_commands_close(ACE_WINDOW(gtk_widget_get_toplevel(GTK_WIDGET(editor))), editor);
+}
+
+static void
+on_edited(AceWindow *self)
+{
+    self->edited_since_run = true;
+    ace_live_check_queue(self);
 }
 
 void
@@ -128,8 +137,7 @@ ace_window_add_document(AceWindow *self, AceDocument *document)
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "notify::cursor-position", G_CALLBACK(show_position), self,
                             G_CONNECT_SWAPPED);
-    g_signal_connect_object(document, "changed", G_CALLBACK(ace_live_check_queue), self,
-                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "changed", G_CALLBACK(on_edited), self, G_CONNECT_SWAPPED);
     g_object_unref(document);
 
     ace_file_watch_add_editor(self, ACE_EDITOR(editor));
@@ -234,6 +242,7 @@ ace_window_set_status(AceWindow *self, const char *format, ...)
     g_autofree char *text = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     gtk_label_set_text(self->status, text);
+    self->status_follows = false;
 }
 
 /* The widget */
@@ -282,6 +291,7 @@ ace_window_destroy(GtkWidget *widget)
     g_cancellable_cancel(self->job);
     g_clear_object(&self->job);
     g_clear_pointer(&self->jumps, g_array_unref);
+    g_clear_pointer(&self->lines, g_array_unref);
     ace_live_check_cancel(self);
     g_clear_pointer(&self->check, ace_check_unref);
     g_clear_pointer(&self->tape_title, g_free);
@@ -316,6 +326,7 @@ ace_window_class_init(AceWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceWindow, menu_button);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, tabs);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, notice);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, warning);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, screen);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, console);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, outline);
@@ -361,6 +372,7 @@ ace_window_init(AceWindow *self)
     ace_panel_name(self->problems_list, _("Problems"));
     ace_panel_name(self->outline_list, _("Definitions"));
     self->jumps = g_array_new(FALSE, FALSE, sizeof(AceLocation));
+    self->lines = g_array_new(FALSE, FALSE, sizeof(AceLineStanding));
 
     GtkApplication *application = GTK_APPLICATION(g_application_get_default());
     gtk_menu_button_set_menu_model(

@@ -122,7 +122,8 @@ on_key_press(GtkSourceView *view, GdkEventKey *event)
     GtkTextBuffer *buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(view));
     GtkTextIter cursor;
 
-    if ((event->keyval != GDK_KEY_Return && event->keyval != GDK_KEY_KP_Enter) ||
+    if (!gtk_text_view_get_editable(GTK_TEXT_VIEW(view)) ||
+        (event->keyval != GDK_KEY_Return && event->keyval != GDK_KEY_KP_Enter) ||
         event->state & gtk_accelerator_get_default_mod_mask() ||
         gtk_text_view_im_context_filter_keypress(GTK_TEXT_VIEW(view), event))
         return GDK_EVENT_PROPAGATE;

@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 
 #include "forth/ace-decompiler.h"
+#include "forth/ace-origin.h"
 
 #include <glib/gi18n.h>
 
@@ -25,6 +26,11 @@ cli_open_dictionary(CliJob *job, AceDictionary **dictionary)
     if (status == CLI_DONE) {
         *dictionary = ace_dictionary_read(&job->session->machine);
         cli_warn_all(job->source->file, (*dictionary)->problems);
+
+        g_auto(GStrv) calls = job->image && job->image->autorun
+                                  ? g_strsplit(job->image->autorun, " ", -1)
+                                  : ace_origin_list_calls(job->source);
+        ace_origin_note_calls(*dictionary, calls);
     }
     return status;
 }

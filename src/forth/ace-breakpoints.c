@@ -34,23 +34,25 @@ is_same_file(const char *one, const char *other)
     return one == other || ace_file_is_same(one, other);
 }
 
-/* A line with nothing to run stands for the next one of its definition that has something. */
-static void
+/* A line with nothing to run stands for the next one of its definition that has something. Returns
+ * true if @mapped has the line. */
+static bool
 resolve_line(AceBreakpoints *breakpoints, AceLocation line, const AceMappedWord *mapped)
 {
     guint count = mapped->cells->len;
 
     if (count == 0 || line.line < mapped->where.line ||
         line.line > mapped->places[count - 1].line || !is_same_file(line.file, mapped->where.file))
-        return;
+        return false;
     for (guint i = 0; i < count; i++) {
         const AceCell *cell = &g_array_index(mapped->cells, AceCell, i);
 
         if (mapped->places[i].line >= line.line && !ace_cell_is_marker(cell)) {
             breakpoints->marks[cell->address] |= AT_CELL;
-            return;
+            return true;
         }
     }
+    return false;
 }
 
 static int
@@ -121,16 +123,24 @@ resolve(AceBreakpoints *breakpoints, const AceMachine *machine)
     for (guint i = 0; i < breakpoints->list->len; i++) {
         AceBreakpoint *breakpoint = breakpoint_at(breakpoints, i);
 
+        breakpoint->in_ace = false;
         if (breakpoint->kind == ACE_BREAK_ON_CHANGE)
             resolve_watch(breakpoint, dictionary, machine);
         else if (breakpoint->kind == ACE_BREAK_AT_WORD)
             resolve_word(breakpoints, dictionary, breakpoint->name);
         for (guint word = dictionary->first_user_word;
              breakpoint->kind == ACE_BREAK_AT_LINE && word < dictionary->words->len; word++)
-            resolve_line(
+            breakpoint->in_ace |= resolve_line(
                 breakpoints, breakpoint->where,
                 ace_source_map_word(breakpoints->map, ace_dictionary_word(dictionary, word)));
     }
+}
+
+void
+ace_breakpoints_look_up(AceBreakpoints *breakpoints, const AceMachine *machine)
+{
+    ace_source_map_update(breakpoints->map, machine);
+    resolve(breakpoints, machine);
 }
 
 /* Checking */
@@ -143,10 +153,8 @@ ace_breakpoints_note_values(AceBreakpoints *breakpoints, const AceMachine *machi
 
         if (watch->kind != ACE_BREAK_ON_CHANGE)
             continue;
-        if (!breakpoints->resolved) {
-            ace_source_map_update(breakpoints->map, machine);
-            resolve(breakpoints, machine);
-        }
+        if (!breakpoints->resolved)
+            ace_breakpoints_look_up(breakpoints, machine);
         if (watch->address >= 0)
             watch->value = read_value(watch, machine);
     }
@@ -237,6 +245,12 @@ ace_breakpoints_set_lines(AceBreakpoints *breakpoints, const GArray *lines)
         g_array_insert_val(breakpoints->list, i, added);
     }
     breakpoints->resolved = false;
+}
+
+void
+ace_breakpoints_explain(AceBreakpoints *breakpoints, guint index, const char *why_dead)
+{
+    breakpoint_at(breakpoints, index)->why_dead = why_dead;
 }
 
 bool

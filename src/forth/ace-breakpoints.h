@@ -13,8 +13,10 @@ typedef enum {
 
 typedef struct {
     AceBreakKind kind;
-    AceLocation where; /* for a line */
-    char *name;        /* for the others: anything that ace_inspect_address() takes */
+    AceLocation where;    /* for a line */
+    char *name;           /* for the others: anything that ace_inspect_address() takes */
+    bool in_ace;          /* its line was, when it was last looked up */
+    const char *why_dead; /* or NULL if it can be reached */
 
     /*< private >*/
     int address; /* or -1 */
@@ -37,6 +39,12 @@ void ace_breakpoints_set_lines(AceBreakpoints *breakpoints, const GArray *lines)
 bool ace_breakpoints_has(const AceBreakpoints *breakpoints, AceBreakKind kind, const char *name);
 void ace_breakpoints_set(AceBreakpoints *breakpoints, AceBreakKind kind, const char *name,
                          bool set);
+
+/* Finds out which of those on lines are in @machine as it is. */
+void ace_breakpoints_look_up(AceBreakpoints *breakpoints, const AceMachine *machine);
+
+/* For whoever knows the sources. @why_dead must last. */
+void ace_breakpoints_explain(AceBreakpoints *breakpoints, guint index, const char *why_dead);
 
 /* Whether @name means anything in @machine as it is. */
 bool ace_breakpoints_knows(AceBreakpoints *breakpoints, const AceMachine *machine,

@@ -1,9 +1,11 @@
 #include "forth/ace-debugger.h"
 
+#include "forth/ace-underflow.h"
+
 #include <glib/gi18n.h>
 
 #define PAUSE_PATIENCE ACE_FRAME_TSTATES /* for a word to start, before it pauses in mid-word */
-#define NEVER G_MAXUINT64
+#define NEVER ACE_UNDERFLOW_UNKNOWN
 
 /* An error or a crash that the session has met. */
 typedef struct {
@@ -37,6 +39,7 @@ struct AceDebugger {
     bool seeking_cause; /* of the fault, and not making the move */
     guint64 line_clock; /* when the Ace was last seen waiting for a line */
     Fault fault;
+    AceUnderflow underflow; /* if that is the fault */
 };
 
 static const AceMachine *
@@ -129,13 +132,10 @@ replay(AceDebugger *debugger, guint64 tstates)
 
 /* Going back */
 
-/* In FAST mode an underflow is not noticed until the program ends, so its cause is the last word
- * that had a sound stack. */
 static bool
-may_be_cause(const AceDebugger *debugger, const AceMachine *machine, AcePoint point)
+seeks_underflow(const AceDebugger *debugger)
 {
-    return point.cell && machine->cpu.clock > debugger->line_clock &&
-           (debugger->fault.number != ACE_ERROR_UNDERFLOW || ace_trace_stack_depth(machine) >= 0);
+    return debugger->seeking_cause && debugger->fault.number == ACE_ERROR_UNDERFLOW;
 }
 
 /* If it gives true, it may give a @reason too. */
@@ -145,7 +145,7 @@ is_sought(AceDebugger *debugger, const AceMachine *machine, char **reason)
     AcePoint point = ace_trace_point(machine);
 
     if (debugger->seeking_cause)
-        return may_be_cause(debugger, machine, point);
+        return point.cell && machine->cpu.clock > debugger->line_clock;
     if (debugger->move == ACE_MOVE_BACK || !(point.cell || point.in_ram))
         return point.cell;
     if (debugger->move == ACE_MOVE_INSTRUCTION_BACK)
@@ -209,6 +209,18 @@ reach_beginning(AceDebugger *debugger)
     pause_for(debugger, g_strdup(_("The history starts here")));
 }
 
+static void
+search_for_underflow(AceDebugger *debugger, guint64 end)
+{
+    ace_underflow_begin_stretch(&debugger->underflow, &debugger->scout);
+    while (ace_history_replay(debugger->history, &debugger->scout, &debugger->wiring, end)) {
+        if (debugger->scout.cpu.clock > debugger->line_clock)
+            ace_underflow_see(&debugger->underflow, &debugger->scout);
+    }
+    if (ace_underflow_end_stretch(&debugger->underflow))
+        blame(debugger, debugger->underflow.cause);
+}
+
 /* Looks through one stretch of the history for the last point that will do. */
 static void
 search(AceDebugger *debugger)
@@ -221,12 +233,16 @@ search(AceDebugger *debugger)
     if ((debugger->seeking_cause && end <= debugger->line_clock) ||
         !ace_history_restore(debugger->history, end, scout)) {
         if (debugger->seeking_cause)
-            blame(debugger, NEVER);
+            blame(debugger, seeks_underflow(debugger) ? debugger->underflow.cause : NEVER);
         else
             reach_beginning(debugger);
         return;
     }
     debugger->searched = scout->cpu.clock;
+    if (seeks_underflow(debugger)) {
+        search_for_underflow(debugger, end);
+        return;
+    }
     while (ace_history_replay(debugger->history, scout, &debugger->wiring, end)) {
         char *why = NULL;
 
@@ -274,6 +290,9 @@ meet_fault(AceDebugger *debugger, int number, const char *why)
     debugger->fault.met = clock;
     debugger->fault.number = number;
     debugger->fault.why = why ? why : _("the program raised an error of its own");
+    if (number == ACE_ERROR_UNDERFLOW)
+        ace_underflow_init(&debugger->underflow,
+                           ace_source_map_update(debugger->map, &debugger->session->machine));
     start_search(debugger, clock, true);
     return true;
 }

@@ -84,7 +84,7 @@ bool
 ace_word_is_unused(const AceWord *word)
 {
     return word->start >= ACE_USER_WORDS && word->kind != ACE_KIND_VOCABULARY &&
-           word->users->len == 0;
+           word->users->len == 0 && !word->called;
 }
 
 const char *

@@ -34,6 +34,7 @@ struct AceWord {
     const AceWord *vocabulary; /* NULL if no vocabulary's links lead to it */
     const AceWord *definer;    /* of a child */
     bool immediate;
+    bool called;             /* from outside the dictionary, as its reader may know */
     bool shadowed;           /* by a newer word of its name in its vocabulary */
     GPtrArray *uses, *users; /* other words, each once */
 };

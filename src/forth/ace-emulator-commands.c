@@ -2,6 +2,7 @@
 #include "forth/ace-emulator-private.h"
 #include "forth/ace-export.h"
 #include "forth/ace-files.h"
+#include "forth/ace-origin.h"
 
 #include <glib/gi18n.h>
 
@@ -42,6 +43,7 @@ ace_emulator_take(AceEmulator *self, AceImage *image)
     if (image->running)
         self->session->machine = *image->running;
     self->tape_name = g_strdup(image->name);
+    self->calls = image->autorun ? g_strsplit(image->autorun, " ", -1) : NULL;
     ace_emulator_announce(self);
 }
 
@@ -165,6 +167,7 @@ ace_emulator_run(AceEmulator *self, AceSource *source, const AceCheck *check)
                 ? NULL
                 : ace_check_find_checkpoint(check, &self->rom, source);
 
+        self->calls = ace_origin_list_calls(source);
         ace_emulator_start_feeding(self, source, ACE_FEED_FOR_RUN);
         if (checkpoint)
             ace_feeder_resume(self->feeder, checkpoint);

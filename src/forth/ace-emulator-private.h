@@ -11,12 +11,14 @@ struct _AceEmulator {
     guint ram_kb; /* unless a source asks for another */
     AceAddOns add_ons;
     AceSession *session;
+    guint serial; /* of that */
     AceSound *sound;
     bool sounding; /* the last frame was listened to */
     AceKeyboard *keyboard;
     AceSource *source; /* these two are set while it is being fed */
     AceFeeder *feeder;
     char *tape_name;
+    char **calls; /* or NULL */
     AceTape *tape;
     AceDeck *deck;
     gboolean real_signal;

@@ -17,6 +17,7 @@ enum {
     ADVANCED,
     FED,
     RAISED,
+    WARNED,
     PRINTED,
     SOUNDED,
     N_SIGNALS
@@ -46,6 +47,17 @@ flush_printed(AceEmulator *self)
 }
 
 static void
+flush_warnings(AceEmulator *self)
+{
+    for (AceDiagnostic *warning; self->feeder && (warning = ace_feeder_take_warning(self->feeder));
+         ace_diagnostic_free(warning))
+        g_signal_emit(self, signals[WARNED], 0, warning->message);
+    for (char *message; !self->feeder && (message = ace_strays_take_warning(self->session->strays));
+         g_free(message))
+        g_signal_emit(self, signals[WARNED], 0, message);
+}
+
+static void
 drop_feeder(AceEmulator *self)
 {
     g_clear_pointer(&self->feeder, ace_feeder_free);
@@ -58,6 +70,7 @@ ace_emulator_end_feeding(AceEmulator *self, AceFeedState state)
     const AceDiagnostic *found = ace_feeder_problem(self->feeder);
     g_autoptr(AceDiagnostic) problem = found ? ace_diagnostic_copy(found) : NULL;
 
+    flush_warnings(self);
     drop_feeder(self);
     flush_printed(self);
     g_signal_emit(self, signals[FED], 0, state, problem);
@@ -177,6 +190,7 @@ ace_emulator_announce(AceEmulator *self)
              self->feeder || state != ACE_DEBUG_LIVE || !ace_is_editing(&self->session->machine),
              PROP_BUSY);
     set_flag(self, &self->paused, state == ACE_DEBUG_PAUSED, PROP_PAUSED);
+    flush_warnings(self);
     flush_printed(self);
     g_signal_emit(self, signals[ADVANCED], 0);
 }
@@ -231,6 +245,8 @@ ace_emulator_change_session(AceEmulator *self, AceSession *session)
     ace_debugger_attach(self->debugger, self->debugging ? session : NULL);
     g_clear_pointer(&self->session, ace_session_free);
     g_clear_pointer(&self->tape_name, g_free);
+    g_clear_pointer(&self->calls, g_strfreev);
+    self->serial++;
     self->session = session;
     ace_keyboard_clear(self->keyboard);
 }
@@ -260,6 +276,24 @@ const char *
 ace_emulator_get_tape_name(AceEmulator *self)
 {
     return self->tape_name;
+}
+
+char **
+ace_emulator_get_calls(AceEmulator *self)
+{
+    return self->calls;
+}
+
+guint
+ace_emulator_get_serial(AceEmulator *self)
+{
+    return self->serial;
+}
+
+bool
+ace_emulator_is_feeding(AceEmulator *self)
+{
+    return self->feeder != NULL;
 }
 
 bool
@@ -351,6 +385,8 @@ ace_emulator_class_init(AceEmulatorClass *class)
                                 G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_POINTER);
     signals[PRINTED] = g_signal_new("printed", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    signals[WARNED] = g_signal_new("warned", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
     signals[SOUNDED] = g_signal_new("sounded", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_UINT);
     signals[RAISED] = g_signal_new("raised", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,

@@ -12,8 +12,8 @@
  *   fed (AceFeedState state, const AceDiagnostic *problem)   a run or a paste has ended
  *   printed (const char *text)   what the Ace has printed since it last advanced, in UTF-8
  *   sounded (const gint16 *samples, guint count)   at real speed only
- *   raised (guint number, const char *cause)   by something typed on the Ace. The cause may be
- * NULL.
+ *   warned (const char *message)   the program has strayed into the ROM
+ *   raised (guint number, const char *cause)   by a typed line. The cause may be NULL.
  */
 #pragma once
 
@@ -66,6 +66,15 @@ GBytes *ace_emulator_snapshot(AceEmulator *self);
 
 /* The name of the tape that the Ace's words came from, in its characters, or NULL. */
 const char *ace_emulator_get_tape_name(AceEmulator *self);
+
+/* The names that the program's source or tape runs, for ace_origin_note_calls(). */
+char **ace_emulator_get_calls(AceEmulator *self);
+
+/* It changes whenever another Ace takes the place of this one: at a run, a load or a reset. */
+guint ace_emulator_get_serial(AceEmulator *self);
+
+/* Whether a run or a paste has yet to end. */
+bool ace_emulator_is_feeding(AceEmulator *self);
 
 /* In the past, this forgets what came after. */
 void ace_emulator_poke(AceEmulator *self, guint16 address, guint8 value);

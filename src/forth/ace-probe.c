@@ -1,6 +1,7 @@
 #include "forth/ace-probe.h"
 
 #include "forth/ace-charset.h"
+#include "forth/ace-origin.h"
 
 #define PERIOD_MS 200
 
@@ -12,6 +13,7 @@ struct _AceProbe {
     AceDictionary *dictionary;
     bool dictionary_checked; /* since the last sample */
     guint bytes_serial, words_serial;
+    guint ace_serial; /* the emulator's, when the dictionary was read */
 };
 
 static void init_subject(AceSubjectInterface *interface);
@@ -77,10 +79,13 @@ ace_probe_get_dictionary(AceProbe *self)
     const AceMachine *machine = ace_probe_get_machine(self);
 
     if (!self->dictionary_checked &&
-        (!self->dictionary || !ace_dictionary_is_current(self->dictionary, machine))) {
+        (!self->dictionary || self->ace_serial != ace_emulator_get_serial(self->emulator) ||
+         !ace_dictionary_is_current(self->dictionary, machine))) {
         g_autoptr(AceDictionary) old = self->dictionary;
 
         self->dictionary = ace_dictionary_read(machine);
+        ace_origin_note_calls(self->dictionary, ace_emulator_get_calls(self->emulator));
+        self->ace_serial = ace_emulator_get_serial(self->emulator);
         self->bytes_serial++;
         self->words_serial += !old || !have_same_words(old, self->dictionary);
     }

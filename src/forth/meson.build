@@ -10,4 +10,5 @@ lib_sources += files(
   'ace-reader.c', 'ace-reference.c', 'ace-registers.c', 'ace-session.c', 'ace-slip.c',
   'ace-source-map.c', 'ace-source.c', 'ace-strays.c', 'ace-subject.c', 'ace-tape-traps.c', 'ace-text.c',
   'ace-thread.c', 'ace-trace.c',
+  'ace-insertion.c', 'ace-origin.c', 'ace-underflow.c',
 )

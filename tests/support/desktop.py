@@ -137,6 +137,12 @@ class Window:
             (widget for widget in showing(self.root)
              if widget.get_name() == name and role in (None, widget.get_role_name())), None))
 
+    def find_window(self, title):
+        return wait_for(f"the window “{title}”", lambda: next(
+            (window for window in map(self.root.get_child_at_index,
+                                      range(self.root.get_child_count()))
+             if present(window).get_name() == title), None))
+
     def wait_for_text(self, part):
         """Gives the whole of the first label that has this part."""
         try:
@@ -146,6 +152,11 @@ class Window:
 
     def has_focus(self, name):
         return self.find(name).get_state_set().contains(Atspi.StateType.FOCUSED)
+
+    def description(self, name):
+        widget = self.find(name)
+        widget.clear_cache()
+        return widget.get_description()
 
     def text(self, name="Source"):
         return Atspi.Text.get_text(self.find(name, "text"), 0, -1)
@@ -201,8 +212,34 @@ class Window:
                 self.key("Return")
             xdotool("type", "--", line)
 
+    def wait_for_repeat(self):
+        """Until the key that is held has been sent again. GTK tells AT-SPI of every key."""
+        heard = []
+        listener = Atspi.DeviceListener.new(lambda event: heard.append(event) or False)
+        kinds = 1 << Atspi.EventType.KEY_PRESSED_EVENT
+        Atspi.register_keystroke_listener(listener, None, 0, kinds,
+                                          Atspi.KeyListenerSyncType.NOSYNC)
+
+        def count():
+            while GLib.main_context_default().iteration(False):
+                pass
+            return len(heard) > 1
+
+        wait_for("the key to repeat", count)
+        Atspi.deregister_keystroke_listener(listener, None, 0, kinds)
+
     def click(self, name, role=None):
         self._click(lambda: self.find(name, role))
+
+    def click_in_dialog(self, button):
+        """For a button that has the name of one in the window."""
+        self._click(lambda: next(
+            (widget for widget in showing(present(self.root.get_child_at_index(1)))
+             if widget.get_name() == button), None))
+
+    def point_at_character(self, offset):
+        box = Atspi.Text.get_character_extents(self.find("Source"), offset, Atspi.CoordType.SCREEN)
+        xdotool("mousemove", box.x + 2, box.y + 5, "mousemove", box.x + 3, box.y + 5)
 
     def click_row(self, table, row):
         self._click(lambda: self.find(table).get_accessible_at(row, 1))

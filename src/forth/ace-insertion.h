@@ -1,0 +1,9 @@
+/* Where whole lines can be put into a source without changing what is there. */
+#pragma once
+
+#include <glib.h>
+
+/* The last line, no later than @line, that they can go before: not in a definition, a comment or a
+ * table, nor between a word and what belongs to it. Lines count from 1, and the one after the last
+ * stands for the end. @file and @text are as for ace_source_read(). */
+guint ace_insertion_find_line(const char *file, const char *text, guint line);
