@@ -1,6 +1,6 @@
 /* Checking as you type, and Run after a check. */
 #include "bench.h"
-#include "forth/ace-emulator.h"
+#include "live/ace-emulator.h"
 
 #include <math.h>
 

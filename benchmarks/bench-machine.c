@@ -1,7 +1,7 @@
 /* The whole Ace against libz80ex on a flat array. Each switches on, is fed the same source word by
  * word, and runs it; they must end with the same screen and dictionary. */
 #include "bench.h"
-#include "forth/ace-debugger.h"
+#include "debug/ace-debugger.h"
 
 #include <math.h>
 #include <z80ex/z80ex.h>

@@ -1,6 +1,7 @@
 #include "bench.h"
 
-#include "forth/ace-files.h"
+#include "compile/ace-rom-file.h"
+#include "media/ace-files.h"
 
 #include <malloc.h>
 #include <math.h>
@@ -18,7 +19,7 @@ bench_rom(void)
     const char *path = g_getenv("ACEWRIGHT_ORIGINAL_ROM");
     g_autoptr(GError) error = NULL;
 
-    ace_file_read_rom(path ? path : "", &rom, &error);
+    ace_rom_file_read(path ? path : "", &rom, &error);
     g_assert_no_error(error);
     return &rom;
 }

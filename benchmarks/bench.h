@@ -1,7 +1,7 @@
 /* What the benchmarks share. Each figure is a ratio of two things timed in the same run. */
 #pragma once
 
-#include "forth/ace-feeder.h"
+#include "compile/ace-feeder.h"
 
 /* The built-in ROM, or the one that ACEWRIGHT_ORIGINAL_ROM names. */
 const AceRom *bench_rom(void);

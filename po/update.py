@@ -14,7 +14,7 @@ from pathlib import Path
 
 TOP = Path(__file__).resolve().parent.parent
 TEMPLATE = TOP / "po" / "acewright.pot"
-SOURCES = ["src/*/*.c", "ui/*.ui", "data/*.gschema.xml", "data/desktop/*.in"]
+SOURCES = ["src/**/*.c", "ui/**/*.ui", "data/*.gschema.xml", "data/desktop/*.in"]
 
 # The columns of the data files that the programs translate.
 TABLES = {"words.tsv": 3, "advice.tsv": 1}

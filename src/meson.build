@@ -1,10 +1,16 @@
 # Each folder uses only those before it.
 lib_sources = []
+subdir('base')
 subdir('z80')
 subdir('machine')
 subdir('media')
 subdir('maps')
-subdir('forth')
+subdir('source')
+subdir('dictionary')
+subdir('compile')
+subdir('decompile')
+subdir('debug')
+subdir('live')
 
 lib_dependencies = [gio, cc.find_library('m'), dependency('sndfile', include_type: 'system'),
                     libspectrum]

@@ -1,5 +1,5 @@
 /* The tape routines with no trap: a signal played into the cassette port, and the one put out. */
-#include "forth/ace-session.h"
+#include "compile/ace-session.h"
 #include "machine/ace-keys.h"
 #include "support/roms.h"
 

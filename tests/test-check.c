@@ -1,5 +1,5 @@
 /* Finding every problem in one pass, the advice given, and starting again from a checkpoint. */
-#include "forth/ace-check.h"
+#include "compile/ace-check.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 

@@ -1,6 +1,7 @@
 /* Breakpoints, steps and faults. Each test runs in SLOW and in FAST, under both ROMs. */
-#include "forth/ace-charset.h"
-#include "forth/ace-inspection.h"
+#include "base/ace-charset.h"
+#include "debug/ace-inspection.h"
+#include "machine/ace-video.h"
 #include "support/debugging.h"
 #include "support/feeding.h"
 #include "support/roms.h"
@@ -73,7 +74,7 @@ test_steps(const AceRom *rom, gconstpointer mode)
     g_assert_cmpstr(reason(ace), ==, "The history starts here");
     assert_move(ace, CONTINUE, "at the prompt");
 
-    g_autofree char *screen = ace_charset_screen_text(ace_emulator_get_machine(ace));
+    g_autofree char *screen = ace_video_text(ace_emulator_get_machine(ace));
     g_assert_true(g_str_has_prefix(screen, "1\n"));
     assert_move(ace, BACK, "; in GO:");
     assert_move(ace, BACK, ". in GO: 1");
@@ -244,7 +245,7 @@ test_changing_the_past(const AceRom *rom, gconstpointer mode)
     assert_move(ace, BACK, "@ in GO: 7 8 15449");
     assert_move(ace, CONTINUE, "at the prompt");
 
-    g_autofree char *screen = ace_charset_screen_text(ace_emulator_get_machine(ace));
+    g_autofree char *screen = ace_video_text(ace_emulator_get_machine(ace));
     g_assert_true(g_str_has_prefix(screen, "7\n"));
     g_assert_false(ace_session_flag(ace->session, ACE_FLAG_INVISIBLE));
 }

@@ -1,6 +1,6 @@
 /* Dictionaries to source, and back to the same bytes. */
-#include "forth/ace-decompiler.h"
-#include "forth/ace-export.h"
+#include "compile/ace-export.h"
+#include "decompile/ace-decompiler.h"
 #include "support/case-player.h"
 #include "support/feeding.h"
 #include "support/random-scripts.h"

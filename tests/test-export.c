@@ -1,5 +1,5 @@
 /* A built tape against what the ROM's own SAVE writes, and loaded again. */
-#include "forth/ace-export.h"
+#include "compile/ace-export.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 

@@ -1,5 +1,5 @@
 /* Sources through the feeder, under both ROMs. */
-#include "forth/ace-charset.h"
+#include "base/ace-charset.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 

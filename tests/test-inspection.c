@@ -1,5 +1,5 @@
 /* The dictionary, the memory map and the RAM packs, as they are read from a running Ace. */
-#include "forth/ace-inspection.h"
+#include "debug/ace-inspection.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 

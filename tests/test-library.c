@@ -1,7 +1,8 @@
 /* The library and the examples. */
-#include "forth/ace-charset.h"
-#include "forth/ace-dictionary.h"
+#include "base/ace-charset.h"
+#include "dictionary/ace-dictionary.h"
 #include "machine/ace-keys.h"
+#include "machine/ace-video.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 
@@ -97,7 +98,7 @@ test_examples(const AceRom *rom, gconstpointer data)
             state = ace_feeder_advance(feeder, ACE_FRAME_TSTATES);
         }
 
-        g_autofree char *screen = ace_charset_screen_text(&session->machine);
+        g_autofree char *screen = ace_video_text(&session->machine);
         g_assert_cmpuint(source->diagnostics->len, ==, 0);
         g_assert_cmpint(state, ==, ACE_FEED_DONE);
         assert_contains(screen, endings[i][1]);

@@ -1,6 +1,6 @@
 /* Map files, and the paging of the Spectrum +3. test_machines.py has the rest of the other
  * machines. */
-#include "forth/ace-memory-image.h"
+#include "live/ace-memory-image.h"
 #include "maps/ace-formula.h"
 #include "maps/ace-pointers.h"
 #include "support/feeding.h"

@@ -1,6 +1,6 @@
 /* Where lines may be put into a source, and whether a source is that of the words in an Ace. */
-#include "forth/ace-insertion.h"
-#include "forth/ace-origin.h"
+#include "compile/ace-origin.h"
+#include "source/ace-insertion.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 

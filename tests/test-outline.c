@@ -1,5 +1,6 @@
 /* What the editor knows of a source: help, partners, indentation and redefinition. */
-#include "forth/ace-outline.h"
+#include "compile/ace-redefines.h"
+#include "source/ace-outline.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 
@@ -56,8 +57,8 @@ static void
 test_redefines(const AceRom *rom, gconstpointer data)
 {
     g_autoptr(Fed) fed = feed(rom, "1 CONSTANT N : A N ; : B A . ;");
-    g_autofree char *text = ace_outline_add_redefines(
-        &fed->session->machine, "5 CONSTANT N\n: a N 1+ ; \\ more\n: NEW ;\n: DUP ;");
+    g_autofree char *text = ace_redefines_add(&fed->session->machine,
+                                              "5 CONSTANT N\n: a N 1+ ; \\ more\n: NEW ;\n: DUP ;");
 
     feed_more(fed, text);
     g_assert_cmpstr(fed->problem, ==, "");

@@ -1,6 +1,6 @@
 /* From cells to the places where they were written. */
-#include "forth/ace-decompiler.h"
-#include "forth/ace-source-map.h"
+#include "compile/ace-source-map.h"
+#include "decompile/ace-decompiler.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 

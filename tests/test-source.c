@@ -1,6 +1,6 @@
 /* Decoding and reading sources, with no Ace. */
-#include "forth/ace-charset.h"
-#include "forth/ace-text.h"
+#include "base/ace-charset.h"
+#include "base/ace-text.h"
 #include "support/feeding.h"
 
 #include <glib/gstdio.h>

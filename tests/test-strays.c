@@ -1,6 +1,6 @@
 /* Calls into the built-in ROM at addresses that are no entry points. */
-#include "forth/ace-check.h"
-#include "forth/ace-entry-points.h"
+#include "compile/ace-check.h"
+#include "dictionary/ace-entry-points.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 

@@ -1,7 +1,7 @@
 /* The sound card, through SDL. */
 #pragma once
 
-#include "forth/ace-emulator.h"
+#include "live/ace-emulator.h"
 
 /* Gives a device that plays mono samples from SDL's queue, or 0. It says nothing on the terminal.
  */

@@ -1,7 +1,7 @@
 #include "app/ace-characters-panel.h"
 
 #include "app/ace-tile-grid.h"
-#include "forth/ace-charset.h"
+#include "base/ace-charset.h"
 
 #include <glib/gi18n.h>
 

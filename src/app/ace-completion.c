@@ -1,9 +1,9 @@
 #include "app/ace-completion.h"
 
 #include "app/ace-writing.h"
-#include "forth/ace-charset.h"
-#include "forth/ace-outline.h"
-#include "forth/ace-reference.h"
+#include "base/ace-charset.h"
+#include "base/ace-reference.h"
+#include "source/ace-outline.h"
 
 #define SHORTEST_UNASKED 3
 

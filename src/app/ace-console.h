@@ -1,7 +1,7 @@
 /* A prompt that talks to the Ace, and a transcript of all that the Ace prints. */
 #pragma once
 
-#include "forth/ace-emulator.h"
+#include "live/ace-emulator.h"
 
 #include <gtk/gtk.h>
 

@@ -1,6 +1,6 @@
 #include "app/ace-data.h"
 
-#include "forth/ace-installation.h"
+#include "base/ace-installation.h"
 
 #define DARK_SCHEME "acewright-dark"
 

@@ -2,8 +2,8 @@
 #include "app/ace-data.h"
 #include "app/ace-debug-marks.h"
 #include "app/ace-window-private.h"
-#include "forth/ace-origin.h"
-#include "forth/ace-registers.h"
+#include "compile/ace-origin.h"
+#include "debug/ace-registers.h"
 
 #include <glib/gi18n.h>
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "app/ace-document.h"
-#include "forth/ace-breakpoints.h"
-#include "forth/ace-profile.h"
+#include "debug/ace-breakpoints.h"
+#include "debug/ace-profile.h"
 
 /* A click in the gutter activates the window's "toggle-breakpoint-at". */
 void ace_debug_marks_attach(GtkSourceView *view);

@@ -1,7 +1,7 @@
 #include "app/ace-debugger-panel.h"
 
-#include "forth/ace-registers.h"
-#include "forth/ace-trace.h"
+#include "debug/ace-registers.h"
+#include "debug/ace-trace.h"
 
 #include <glib/gi18n.h>
 

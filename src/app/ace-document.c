@@ -1,7 +1,7 @@
 #include "app/ace-document.h"
 
 #include "app/ace-data.h"
-#include "forth/ace-files.h"
+#include "media/ace-files.h"
 
 #include <glib/gstdio.h>
 

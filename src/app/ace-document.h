@@ -4,7 +4,7 @@
  * check, and "unprotected" for ace-recovery.c. */
 #pragma once
 
-#include "forth/ace-check.h"
+#include "compile/ace-check.h"
 
 #include <gtksourceview/gtksource.h>
 

@@ -1,8 +1,9 @@
 /* Finding things in the source, changing it, and sending parts of it to the Ace. */
 #include "app/ace-window-private.h"
 #include "app/ace-writing.h"
-#include "forth/ace-charset.h"
-#include "forth/ace-outline.h"
+#include "base/ace-charset.h"
+#include "compile/ace-redefines.h"
+#include "source/ace-outline.h"
 
 #include <glib/gi18n.h>
 
@@ -199,8 +200,7 @@ on_send(GSimpleAction *action, GVariant *parameter, gpointer window)
 
     AceLocation place = ace_document_locate(document, &start);
     g_autofree char *text = gtk_text_iter_get_text(&start, &end);
-    g_autofree char *sent =
-        ace_outline_add_redefines(ace_emulator_get_machine(self->emulator), text);
+    g_autofree char *sent = ace_redefines_add(ace_emulator_get_machine(self->emulator), text);
     g_autofree char *lines = g_strnfill(place.line - 1, '\n');
     g_autofree char *padded = g_strdup_printf("%s%*s%s\n", lines, (int) place.column - 1, "", sent);
 

@@ -4,8 +4,8 @@
 #include "app/ace-debug-marks.h"
 #include "app/ace-panel.h"
 #include "app/ace-writing.h"
-#include "forth/ace-insertion.h"
-#include "forth/ace-outline.h"
+#include "source/ace-insertion.h"
+#include "source/ace-outline.h"
 
 #include <glib/gi18n.h>
 

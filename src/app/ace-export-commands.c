@@ -3,9 +3,10 @@
 #include "app/ace-export-options.h"
 #include "app/ace-play-dialog.h"
 #include "app/ace-window-private.h"
-#include "forth/ace-catalogue.h"
-#include "forth/ace-charset.h"
-#include "forth/ace-files.h"
+#include "base/ace-charset.h"
+#include "machine/ace-video.h"
+#include "media/ace-catalogue.h"
+#include "media/ace-files.h"
 #include "media/ace-png.h"
 
 #include <glib/gi18n.h>
@@ -328,8 +329,7 @@ on_save_picture(GSimpleAction *action, GVariant *parameter, gpointer window)
 static void
 on_copy_screen(GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-    g_autofree char *text =
-        ace_charset_screen_text(ace_emulator_get_machine(ACE_WINDOW(window)->emulator));
+    g_autofree char *text = ace_video_text(ace_emulator_get_machine(ACE_WINDOW(window)->emulator));
 
     gtk_clipboard_set_text(gtk_widget_get_clipboard(window, GDK_SELECTION_CLIPBOARD), text, -1);
     ace_window_set_status(window, "%s", _("Copied the screen as text"));

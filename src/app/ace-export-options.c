@@ -1,7 +1,8 @@
 #include "app/ace-export-options.h"
 
 #include "app/ace-panel.h"
-#include "forth/ace-charset.h"
+#include "base/ace-charset.h"
+#include "media/ace-tape-name.h"
 
 #include <glib/gi18n.h>
 
@@ -61,7 +62,7 @@ ace_export_options_read(AceExportOptions *self, const char *path, AceExport *exp
     if (gtk_toggle_button_get_active(self->autorun) && *gtk_entry_get_text(self->run))
         export->autorun = gtk_entry_get_text(self->run);
     g_free(self->typed_name);
-    export->name = self->typed_name = ace_export_parse_name(gtk_entry_get_text(self->name), error);
+    export->name = self->typed_name = ace_tape_name_parse(gtk_entry_get_text(self->name), error);
     return export->name && (self->kind != ACE_EXPORT_MEMORY ||
                             ace_export_parse_range(gtk_entry_get_text(self->range), export, error));
 }

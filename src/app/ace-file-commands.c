@@ -1,6 +1,6 @@
 /* New, Open, Save and Close. */
 #include "app/ace-window-private.h"
-#include "forth/ace-files.h"
+#include "media/ace-files.h"
 
 #include <glib/gi18n.h>
 

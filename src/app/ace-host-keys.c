@@ -1,6 +1,6 @@
 #include "app/ace-host-keys.h"
 
-#include "forth/ace-charset.h"
+#include "base/ace-charset.h"
 
 AceKeys
 ace_host_keys_for_character(gunichar unicode)

@@ -3,8 +3,8 @@
 #include "app/ace-memory-panel.h"
 #include "app/ace-notice.h"
 #include "app/ace-variables-panel.h"
-#include "forth/ace-files.h"
-#include "forth/ace-memory-image.h"
+#include "live/ace-memory-image.h"
+#include "media/ace-files.h"
 
 #include <glib/gi18n.h>
 

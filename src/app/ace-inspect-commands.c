@@ -2,8 +2,8 @@
  * Image. */
 #include "app/ace-image-window.h"
 #include "app/ace-window-private.h"
-#include "forth/ace-contract.h"
-#include "forth/ace-decompiler.h"
+#include "decompile/ace-decompiler.h"
+#include "dictionary/ace-contract.h"
 
 #include <glib/gi18n.h>
 

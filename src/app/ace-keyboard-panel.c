@@ -1,6 +1,6 @@
 #include "app/ace-keyboard-panel.h"
 
-#include "forth/ace-charset.h"
+#include "base/ace-charset.h"
 
 #define KEY_DATA "ace-key"
 #define HOST_KEY 0x10000 /* past any real key's code */

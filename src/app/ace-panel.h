@@ -1,7 +1,7 @@
 /* What the panels beneath the Ace have in common. */
 #pragma once
 
-#include "forth/ace-probe.h"
+#include "live/ace-probe.h"
 
 #include <gtk/gtk.h>
 

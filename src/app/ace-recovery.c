@@ -1,6 +1,6 @@
 #include "app/ace-recovery.h"
 
-#include "forth/ace-files.h"
+#include "media/ace-files.h"
 
 #include <fcntl.h>
 #include <glib/gstdio.h>

@@ -4,7 +4,7 @@
  * It emits "typed" for each key that goes to the Ace, and "paste" for Ctrl+V. */
 #pragma once
 
-#include "forth/ace-emulator.h"
+#include "live/ace-emulator.h"
 
 #include <gtk/gtk.h>
 

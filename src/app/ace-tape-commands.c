@@ -1,9 +1,9 @@
 /* What comes in: opening tapes and snapshots, and working the deck. */
 #include "app/ace-data.h"
 #include "app/ace-window-private.h"
-#include "forth/ace-catalogue.h"
-#include "forth/ace-decompiler.h"
-#include "forth/ace-files.h"
+#include "decompile/ace-decompiler.h"
+#include "media/ace-catalogue.h"
+#include "media/ace-files.h"
 #include "media/ace-formats.h"
 
 #include <glib/gi18n.h>

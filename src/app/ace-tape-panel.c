@@ -1,6 +1,6 @@
 #include "app/ace-tape-panel.h"
 
-#include "forth/ace-catalogue.h"
+#include "media/ace-catalogue.h"
 
 #include <glib/gi18n.h>
 

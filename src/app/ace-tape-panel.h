@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/ace-panel.h"
-#include "forth/ace-image.h"
+#include "compile/ace-image.h"
 
 #define ACE_TYPE_TAPE_PANEL (ace_tape_panel_get_type())
 G_DECLARE_FINAL_TYPE(AceTapePanel, ace_tape_panel, ACE, TAPE_PANEL, GtkBox)

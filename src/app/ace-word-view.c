@@ -1,8 +1,8 @@
 #include "app/ace-word-view.h"
 
 #include "app/ace-data.h"
-#include "forth/ace-decompiler.h"
-#include "forth/ace-reference.h"
+#include "base/ace-reference.h"
+#include "decompile/ace-decompiler.h"
 
 #include <glib/gi18n.h>
 

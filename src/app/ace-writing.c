@@ -1,7 +1,7 @@
 #include "app/ace-writing.h"
 
 #include "app/ace-completion.h"
-#include "forth/ace-outline.h"
+#include "source/ace-outline.h"
 
 #define MATCH_TAG "match"
 

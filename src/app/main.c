@@ -1,6 +1,6 @@
 #include "app/ace-application.h"
 
-#include "forth/ace-installation.h"
+#include "base/ace-installation.h"
 
 int
 main(int argc, char **argv)

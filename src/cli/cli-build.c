@@ -1,8 +1,9 @@
 /* The command `build`. */
 #include "cli/cli.h"
 
-#include "forth/ace-export.h"
-#include "forth/ace-files.h"
+#include "compile/ace-export.h"
+#include "media/ace-files.h"
+#include "media/ace-tape-name.h"
 
 #include <glib/gi18n.h>
 
@@ -45,7 +46,7 @@ check_options(const CliJob *job, Options *options)
         g_autofree char *text = cli_argument_text(options->name);
 
         g_free(options->name);
-        options->name = ace_export_parse_name(text, &error);
+        options->name = ace_tape_name_parse(text, &error);
         if (!options->name)
             return cli_misuse("%s", error->message);
     }

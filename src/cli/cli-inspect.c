@@ -1,8 +1,8 @@
 /* The commands `words` and `decompile`. */
 #include "cli/cli.h"
 
-#include "forth/ace-decompiler.h"
-#include "forth/ace-origin.h"
+#include "compile/ace-origin.h"
+#include "decompile/ace-decompiler.h"
 
 #include <glib/gi18n.h>
 

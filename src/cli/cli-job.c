@@ -1,10 +1,11 @@
 #include "cli/cli.h"
 
-#include "forth/ace-charset.h"
-#include "forth/ace-export.h"
-#include "forth/ace-files.h"
-#include "forth/ace-image.h"
-#include "forth/ace-program.h"
+#include "base/ace-charset.h"
+#include "compile/ace-export.h"
+#include "compile/ace-image.h"
+#include "compile/ace-rom-file.h"
+#include "media/ace-files.h"
+#include "media/ace-program.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -41,7 +42,7 @@ parse_values(CliJob *job, const char *ram, const char *seconds)
     g_autoptr(GError) error = NULL;
     char *end = NULL;
 
-    if (ram && !ace_machine_parse_ram(ram, &job->ram_kb, &error))
+    if (ram && !ace_model_parse_ram(ram, &job->ram_kb, &error))
         return cli_misuse("%s", error->message);
     job->max_seconds = seconds ? g_ascii_strtod(seconds, &end) : ACE_DEFAULT_MAX_SECONDS;
     if (seconds && (*end || !isfinite(job->max_seconds) || job->max_seconds <= 0))
@@ -268,7 +269,7 @@ cli_job_open(CliJob *job, const char *const *lines)
     g_autoptr(GError) error = NULL;
     AceRom *rom = &job->rom;
 
-    if (!ace_file_read_rom(job->rom_path, rom, &error))
+    if (!ace_rom_file_read(job->rom_path, rom, &error))
         return cli_fail(CLI_MISUSED, job->rom_path, _("cannot use this as a ROM: %s"),
                         error->message);
 

@@ -1,9 +1,9 @@
 /* The command `map`. */
 #include "cli/cli.h"
 
-#include "forth/ace-files.h"
-#include "forth/ace-memory-image.h"
+#include "live/ace-memory-image.h"
 #include "maps/ace-spectrum.h"
+#include "media/ace-files.h"
 
 #include <glib/gi18n.h>
 

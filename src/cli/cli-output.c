@@ -1,8 +1,8 @@
 /* Everything is written as UTF-8, whatever the locale. */
 #include "cli/cli.h"
 
-#include "forth/ace-files.h"
-#include "forth/ace-text.h"
+#include "base/ace-text.h"
+#include "media/ace-files.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

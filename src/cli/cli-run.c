@@ -1,10 +1,11 @@
 /* The commands `run`, `profile` and `check`. */
 #include "cli/cli.h"
 
-#include "forth/ace-charset.h"
-#include "forth/ace-check.h"
-#include "forth/ace-dictionary.h"
-#include "forth/ace-profile.h"
+#include "base/ace-charset.h"
+#include "compile/ace-check.h"
+#include "debug/ace-profile.h"
+#include "dictionary/ace-dictionary.h"
+#include "machine/ace-video.h"
 #include "media/ace-png.h"
 
 #include <glib/gi18n.h>
@@ -82,7 +83,7 @@ cli_run(char **arguments, const char *summary)
     /* The screen is wanted however the program ended: a game is stopped by --max-seconds. */
     status = run_job(&job, lines, !screen, !screen && !screenshot);
     if (screen) {
-        g_autofree char *text = ace_charset_screen_text(&job.session->machine);
+        g_autofree char *text = ace_video_text(&job.session->machine);
         cli_print("%s", text);
     }
     if (screenshot && write_screenshot(&job.session->machine, screenshot) != CLI_DONE)

@@ -1,10 +1,10 @@
 /* The commands `tape list` and `tape convert`. */
 #include "cli/cli.h"
 
-#include "forth/ace-catalogue.h"
-#include "forth/ace-export.h"
-#include "forth/ace-files.h"
-#include "forth/ace-program.h"
+#include "compile/ace-export.h"
+#include "media/ace-catalogue.h"
+#include "media/ace-files.h"
+#include "media/ace-program.h"
 
 #include <glib/gi18n.h>
 

@@ -1,9 +1,9 @@
 /* What the commands of acewright-cli share. */
 #pragma once
 
-#include "forth/ace-dictionary.h"
-#include "forth/ace-feeder.h"
-#include "forth/ace-image.h"
+#include "compile/ace-feeder.h"
+#include "compile/ace-image.h"
+#include "dictionary/ace-dictionary.h"
 #include "media/ace-formats.h"
 
 typedef enum {

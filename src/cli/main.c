@@ -1,6 +1,6 @@
 #include "cli/cli.h"
 
-#include "forth/ace-installation.h"
+#include "base/ace-installation.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>

@@ -11,30 +11,16 @@
  */
 #pragma once
 
-#include "machine/ace-hardware.h"
+#include "base/ace-hardware.h"
+#include "base/ace-model.h"
 #include "machine/ace-rom.h"
 #include "z80/ace-z80.h"
-
-#define ACE_DEFAULT_RAM_KB 51
-#define ACE_PAGED_RAM_KB 99
 
 /* A set of keys: bit 5 * row + column, as the keyboard port sees them. The joystick's
  * switches come above those, as its port sees them. */
 typedef guint64 AceKeys;
 
 #define ACE_KEYS_JOYSTICK_SHIFT (ACE_KEY_ROWS * ACE_KEYS_IN_ROW)
-
-enum {
-    ACE_SOUND_BOARD_NONE,
-    ACE_SOUND_BOARD_BOLDFIELD,
-    ACE_SOUND_BOARD_ACE_USER
-};
-
-typedef struct {
-    guint8 sound_board;
-    bool joystick;
-    bool colour_board;
-} AceAddOns;
 
 typedef struct {
     AceZ80 cpu;
@@ -68,9 +54,6 @@ typedef struct {
 
 /* With nothing plugged in, and no stops. */
 void ace_wiring_init(AceWiring *wiring);
-
-/* Reads a RAM size such as "19" or "19K". */
-gboolean ace_machine_parse_ram(const char *text, guint *ram_kb, GError **error);
 
 /* Switches on an Ace of 3, 19, 35, 51 or 99K. */
 void ace_machine_init(AceMachine *machine, const AceRom *rom, guint ram_kb);

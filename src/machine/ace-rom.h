@@ -1,7 +1,7 @@
 /* ROM images: the built-in one, or one from a file. */
 #pragma once
 
-#include "machine/ace-hardware.h"
+#include "base/ace-hardware.h"
 
 #include <glib.h>
 #include <stdbool.h>

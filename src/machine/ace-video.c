@@ -1,5 +1,7 @@
 #include "machine/ace-video.h"
 
+#include "base/ace-charset.h"
+
 guint8
 ace_video_cell(const AceMachine *machine, guint row, guint column)
 {
@@ -40,4 +42,21 @@ guint32
 ace_colour_to_rgb(guint colour)
 {
     return (colour & 2 ? 0xFF0000 : 0) | (colour & 4 ? 0x00FF00 : 0) | (colour & 1 ? 0x0000FF : 0);
+}
+
+char *
+ace_video_text(const AceMachine *machine)
+{
+    GString *text = g_string_new(NULL);
+
+    for (guint row = 0; row < ACE_ROWS; row++) {
+        char cells[ACE_COLUMNS];
+
+        for (guint column = 0; column < ACE_COLUMNS; column++)
+            cells[column] = (char) ace_video_cell(machine, row, column);
+
+        g_autofree char *line = ace_charset_to_utf8(cells, sizeof cells);
+        g_string_append_printf(text, "%s\n", g_strchomp(line));
+    }
+    return g_string_free(text, FALSE);
 }

@@ -17,3 +17,6 @@ bool ace_picture_pixel(const AcePicture *picture, guint x, guint y);
  */
 guint ace_picture_colour(const AcePicture *picture, guint x, guint y);
 guint32 ace_colour_to_rgb(guint colour);
+
+/* The screen as 24 lines of UTF-8, less trailing spaces. */
+char *ace_video_text(const AceMachine *machine);

@@ -1,6 +1,6 @@
 #include "media/ace-signal.h"
 
-#include "machine/ace-hardware.h"
+#include "base/ace-hardware.h"
 #include "media/ace-noise.h"
 
 #define HEADER_LEADER 8192

@@ -1,6 +1,6 @@
 #include "media/ace-slicer.h"
 
-#include "machine/ace-hardware.h"
+#include "base/ace-hardware.h"
 #include "media/ace-signal.h"
 
 #include <math.h>

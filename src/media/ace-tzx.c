@@ -1,6 +1,6 @@
 #include "media/ace-tzx.h"
 
-#include "machine/ace-hardware.h"
+#include "base/ace-hardware.h"
 #include "media/ace-bytes.h"
 #include "media/ace-signal.h"
 #include "media/ace-tzx-signals.h"

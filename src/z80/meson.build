@@ -1,1 +1,4 @@
-lib_sources += files('ace-disassembler.c', 'ace-z80.c')
+lib_sources += files(
+  'ace-disassembler.c',
+  'ace-z80.c',
+)

@@ -2,7 +2,7 @@
  * tests/conformance/README.md has the language. */
 #pragma once
 
-#include "forth/ace-session.h"
+#include "compile/ace-session.h"
 
 typedef struct CasePlayer CasePlayer;
 

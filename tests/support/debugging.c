@@ -1,6 +1,6 @@
 #include "support/debugging.h"
 
-#include "forth/ace-inspection.h"
+#include "debug/ace-inspection.h"
 #include "support/roms.h"
 
 #define PATIENCE 3000 /* frames */

@@ -1,7 +1,7 @@
 /* An emulator with its debugger on, driven frame by frame with no main loop. */
 #pragma once
 
-#include "forth/ace-emulator-private.h"
+#include "live/ace-emulator-private.h"
 
 /* @rom is one of those in roms.h. */
 AceEmulator *debug_new(const AceRom *rom);

@@ -1,7 +1,7 @@
 /* Running a source from a test. */
 #pragma once
 
-#include "forth/ace-feeder.h"
+#include "compile/ace-feeder.h"
 
 typedef struct {
     AceSource *source;

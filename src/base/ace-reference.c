@@ -1,0 +1,43 @@
+#include "base/ace-reference.h"
+
+#include <gio/gio.h>
+
+static gpointer
+read_reference(gpointer data)
+{
+    g_autoptr(GBytes) file = g_resources_lookup_data(ACE_RESOURCES "/words.tsv", 0, NULL);
+    g_auto(GStrv) rows = g_strsplit(g_bytes_get_data(file, NULL), "\n", -1);
+    GArray *entries = g_array_new(FALSE, FALSE, sizeof(AceReference));
+
+    for (char **row = rows + 1; **row; row++) {
+        g_auto(GStrv) c = g_strsplit(*row, "\t", -1);
+        AceReference entry = {g_intern_string(c[0]), g_intern_string(c[1]), g_intern_string(c[2]),
+                              g_intern_string(c[3]), g_intern_string(c[4]), g_intern_string(c[5])};
+
+        g_array_append_val(entries, entry);
+    }
+    return entries;
+}
+
+const AceReference *
+ace_reference_all(guint *count)
+{
+    static GOnce once = G_ONCE_INIT;
+    const GArray *entries = g_once(&once, read_reference, NULL);
+
+    *count = entries->len;
+    return (const AceReference *) entries->data;
+}
+
+const AceReference *
+ace_reference_find(const char *name)
+{
+    guint count = 0;
+    const AceReference *entries = ace_reference_all(&count);
+
+    for (guint i = 0; i < count; i++) {
+        if (g_ascii_strcasecmp(entries[i].name, name) == 0)
+            return &entries[i];
+    }
+    return NULL;
+}

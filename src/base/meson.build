@@ -1,0 +1,7 @@
+lib_sources += files(
+  'ace-charset.c',
+  'ace-installation.c',
+  'ace-model.c',
+  'ace-reference.c',
+  'ace-text.c',
+)

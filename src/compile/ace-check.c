@@ -1,0 +1,289 @@
+#include "compile/ace-check.h"
+
+#include "compile/ace-fallout.h"
+#include "dictionary/ace-dictionary.h"
+
+#define MAX_CHECKPOINTS 48 /* of about 115K each */
+#define MAX_PROBLEMS 100
+#define MAX_SLIPS 50 /* each of which costs a pass */
+
+typedef struct {
+    AceCheck *check;
+    AceSession *session;
+    AceFeeder *feeder;
+    AceFallout *fallout;
+    bool clean; /* so far, so checkpoints are worth keeping */
+} Checker;
+
+/* Checkpoints */
+
+static void
+checkpoint_unref(gpointer checkpoint)
+{
+    g_atomic_rc_box_release(checkpoint);
+}
+
+static bool
+starts_line(const AceSource *source, guint index)
+{
+    return index == 0 || index >= source->phrases->len ||
+           ace_source_phrase(source, index)->line_serial !=
+               ace_source_phrase(source, index - 1)->line_serial;
+}
+
+static bool
+are_alike(const AceSource *first, const AceSource *second, guint index)
+{
+    const AcePhrase *one = ace_source_phrase(first, index);
+    const AcePhrase *other = ace_source_phrase(second, index);
+
+    if (one->binary || other->binary)
+        return one->binary && other->binary && one->binary->address == other->binary->address &&
+               g_bytes_equal(one->binary->bytes, other->binary->bytes);
+    return g_str_equal(one->text, other->text) && one->where.column == other->where.column &&
+           starts_line(first, index) == starts_line(second, index);
+}
+
+/* How many of @check's checkpoints hold. The last line is left to run, for the user to watch. */
+static guint
+count_valid(const AceCheck *check, const AceRom *rom, const AceSource *source)
+{
+    guint same = 0;
+    guint count = 0;
+
+    if (!check || memcmp(&check->rom, rom, sizeof *rom) != 0 ||
+        check->source->ram_kb != source->ram_kb ||
+        memcmp(&check->source->add_ons, &source->add_ons, sizeof source->add_ons) != 0 ||
+        check->source->keep_comments != source->keep_comments)
+        return 0;
+    while (same < MIN(check->source->program_phrases, source->program_phrases) &&
+           are_alike(check->source, source, same))
+        same++;
+    for (; count < check->checkpoints->len; count++) {
+        guint phrase = ((AceCheckpoint *) check->checkpoints->pdata[count])->phrase;
+
+        if (phrase > same || phrase >= source->program_phrases || !starts_line(source, phrase))
+            break;
+    }
+    return count;
+}
+
+const AceCheckpoint *
+ace_check_find_checkpoint(const AceCheck *check, const AceRom *rom, const AceSource *source)
+{
+    guint count = count_valid(check, rom, source);
+    return count > 0 ? check->checkpoints->pdata[count - 1] : NULL;
+}
+
+/* The one to go is that whose neighbours are closest, so they stay evenly spread. */
+static void
+thin_checkpoints(GPtrArray *checkpoints)
+{
+    AceCheckpoint *const *all = (AceCheckpoint *const *) checkpoints->pdata;
+    guint least = 1;
+
+    for (guint i = 2; i + 2 < checkpoints->len; i++) {
+        if (all[i + 1]->phrase - all[i - 1]->phrase <
+            all[least + 1]->phrase - all[least - 1]->phrase)
+            least = i;
+    }
+    g_ptr_array_remove_index(checkpoints, least);
+}
+
+static void
+on_line(gpointer data)
+{
+    Checker *self = data;
+    GPtrArray *checkpoints = self->check->checkpoints;
+    AceCheckpoint *checkpoint = self->clean ? g_atomic_rc_box_new(AceCheckpoint) : NULL;
+
+    if (!checkpoint)
+        return;
+    self->clean = ace_feeder_take_checkpoint(self->feeder, checkpoint);
+    if (!self->clean || checkpoint->phrase == self->check->first_fed) {
+        checkpoint_unref(checkpoint);
+        return;
+    }
+    g_ptr_array_add(checkpoints, checkpoint);
+    if (checkpoints->len > MAX_CHECKPOINTS)
+        thin_checkpoints(checkpoints);
+}
+
+/* One pass */
+
+static void
+note_failure(Checker *self, AceFeedState state)
+{
+    AceCheck *check = self->check;
+    AceFailure failure = ace_feeder_failure(self->feeder);
+
+    self->clean = false;
+    if (!ace_fallout_explains(self->fallout, &failure)) {
+        g_ptr_array_add(check->problems, ace_diagnostic_copy(ace_feeder_problem(self->feeder)));
+        if (check->state != ACE_FEED_FAILED)
+            check->state = state;
+    }
+    ace_fallout_add(self->fallout, &failure, ace_feeder_carry_on(self->feeder));
+}
+
+/* It ends early at a slip, if there is a place for that. */
+static void
+feed(Checker *self, double max_seconds, GCancellable *cancellable, AceSlip **slip)
+{
+    while (self->check->problems->len < MAX_PROBLEMS) {
+        AceFeedState state = ace_feeder_complete(self->feeder, max_seconds, cancellable);
+
+        for (AceDiagnostic *warning; (warning = ace_feeder_take_warning(self->feeder));)
+            g_ptr_array_add(self->check->problems, warning);
+        if (state == ACE_FEED_STOPPED)
+            self->check->state = state;
+        if (state == ACE_FEED_STOPPED || state == ACE_FEED_DONE ||
+            (slip && (*slip = ace_feeder_take_slip(self->feeder))))
+            break;
+        note_failure(self, state);
+    }
+}
+
+/* Words of one name are matched from the newest, since REDEFINE takes older ones away. */
+static void
+measure_words(const AceCheck *check, const AceMachine *machine)
+{
+    const GArray *definitions = check->source->definitions;
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_skim(machine);
+    g_autoptr(GHashTable) newest = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autofree gpointer *older = g_new(gpointer, dictionary->words->len);
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        AceWord *word = dictionary->words->pdata[i];
+
+        older[i] = g_hash_table_lookup(newest, word->name);
+        g_hash_table_insert(newest, word->name, word);
+    }
+    for (guint i = definitions->len; i-- > 0;) {
+        const AceWord *word =
+            g_hash_table_lookup(newest, g_array_index(definitions, AceDefinition, i).name);
+
+        if (word) {
+            check->sizes[i] = word->end - word->start;
+            g_hash_table_insert(newest, word->name, older[word->index]);
+        }
+    }
+}
+
+static AceCheck *
+check_once(const AceRom *rom, AceSource *source, const AceCheck *earlier, double max_seconds,
+           GCancellable *cancellable, AceSlip **slip)
+{
+    AceCheck *check = g_atomic_rc_box_new0(AceCheck);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(AceSession) session = ace_session_new(rom, source->ram_kb, &error);
+
+    check->source = source;
+    check->rom = *rom;
+    check->reader_problems = source->diagnostics->len;
+    check->sizes = g_new0(guint, source->definitions->len);
+    check->problems = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
+    check->checkpoints = g_ptr_array_new_with_free_func(checkpoint_unref);
+    for (guint i = 0; i < source->diagnostics->len; i++)
+        g_ptr_array_add(check->problems, ace_diagnostic_copy(source->diagnostics->pdata[i]));
+    for (guint i = 0, count = count_valid(earlier, rom, source); i < count; i++)
+        g_ptr_array_add(check->checkpoints,
+                        g_atomic_rc_box_acquire(earlier->checkpoints->pdata[i]));
+    if (error)
+        g_ptr_array_add(check->problems,
+                        ace_diagnostic_new(ACE_SEVERITY_ERROR, (AceLocation){.file = source->file},
+                                           "%s", error->message));
+    check->state = error || ace_source_first_error(source) ? ACE_FEED_FAILED : ACE_FEED_DONE;
+    if (error)
+        return check;
+
+    session->machine.add_ons = source->add_ons;
+
+    g_autoptr(AceFeeder) feeder = ace_feeder_new(session, source, ACE_FEED_FOR_CHECK, NULL, NULL);
+    g_autoptr(AceFallout) fallout = ace_fallout_new(source, &session->machine);
+    const AceCheckpoint *start = ace_check_find_checkpoint(check, rom, source);
+    Checker checker = {check, session, feeder, fallout, .clean = true};
+
+    if (start) {
+        ace_feeder_resume(feeder, start);
+        check->first_fed = start->phrase;
+    }
+    ace_feeder_watch_lines(feeder, on_line, &checker);
+    feed(&checker, max_seconds, cancellable, slip);
+    measure_words(check, &session->machine);
+    return check;
+}
+
+/* Slips */
+
+static guint
+count_feeding_problems(const AceCheck *check)
+{
+    return check->problems->len - check->reader_problems;
+}
+
+/* @check has stopped at @slip. It gets the findings of @mended, which is of the source without. */
+static void
+take_findings(AceCheck *check, const AceSlip *slip, AceCheck *mended)
+{
+    guint place = mended->reader_problems +
+                  MIN(count_feeding_problems(check), count_feeding_problems(mended));
+    GPtrArray *problems = mended->problems;
+
+    mended->problems = check->problems;
+    check->problems = problems;
+    check->reader_problems = mended->reader_problems;
+    check->state = mended->state == ACE_FEED_STOPPED ? ACE_FEED_STOPPED : ACE_FEED_FAILED;
+    for (guint i = 0; i < problems->len; i++)
+        ace_slip_unshift(slip, &((AceDiagnostic *) problems->pdata[i])->where);
+    if (slip->problem)
+        g_ptr_array_insert(problems, (int) place, ace_diagnostic_copy(slip->problem));
+}
+
+AceCheck *
+ace_check_new(const AceRom *rom, AceSource *source, const AceCheck *earlier, double max_seconds,
+              GCancellable *cancellable)
+{
+    AceCheck *passes[MAX_SLIPS + 1];
+    AceSlip *slips[MAX_SLIPS + 1] = {NULL};
+    guint last = 0;
+
+    for (;; last++) {
+        passes[last] = check_once(rom, source, last > 0 ? passes[last - 1] : earlier, max_seconds,
+                                  cancellable, last < MAX_SLIPS ? &slips[last] : NULL);
+        if (last > 1)
+            g_ptr_array_set_size(passes[last - 1]->checkpoints, 0);
+        if (!slips[last])
+            break;
+        source = ace_source_amend(source, slips[last]->where, slips[last]->replacement);
+    }
+    while (last-- > 0) {
+        take_findings(passes[last], slips[last], passes[last + 1]);
+        ace_check_unref(passes[last + 1]);
+        ace_slip_free(slips[last]);
+    }
+    return passes[0];
+}
+
+AceCheck *
+ace_check_ref(AceCheck *check)
+{
+    return g_atomic_rc_box_acquire(check);
+}
+
+static void
+check_clear(gpointer data)
+{
+    AceCheck *check = data;
+
+    ace_source_free(check->source);
+    g_free(check->sizes);
+    g_ptr_array_unref(check->problems);
+    g_ptr_array_unref(check->checkpoints);
+}
+
+void
+ace_check_unref(AceCheck *check)
+{
+    g_atomic_rc_box_release_full(check, check_clear);
+}

@@ -1,0 +1,134 @@
+#include "compile/ace-image.h"
+
+#include "media/ace-formats.h"
+#include "media/ace-program.h"
+
+#define FORTH_LENGTH_FIELD (ACE_FORTH_WORD - 4)
+
+bool
+ace_image_is_image(GBytes *file)
+{
+    return ace_format_of_content(file) != ACE_FORMAT_NONE;
+}
+
+static AceImage *
+new_image(void)
+{
+    AceImage *image = g_new0(AceImage, 1);
+
+    image->warnings = g_ptr_array_new_with_free_func(g_free);
+    return image;
+}
+
+AceImage *
+ace_image_load_program(const AceTape *tape, guint index, const AceRom *rom, guint ram_kb,
+                       GError **error)
+{
+    g_autoptr(AceImage) image = new_image();
+
+    return ace_image_load_tape(image, tape, index, rom, ram_kb, error) ? g_steal_pointer(&image)
+                                                                       : NULL;
+}
+
+AceImage *
+ace_image_load(GBytes *file, const AceRom *rom, guint ram_kb, GError **error)
+{
+    if (ace_format_of_content(file) != ACE_FORMAT_SNAPSHOT) {
+        g_autoptr(AceTape) tape = ace_tape_parse(file, error);
+
+        return tape ? ace_image_load_program(tape, ACE_PROGRAM_FIRST, rom, ram_kb, error) : NULL;
+    }
+
+    g_autoptr(AceImage) image = new_image();
+    return ace_image_load_snapshot(image, file, rom, ram_kb, error) ? g_steal_pointer(&image)
+                                                                    : NULL;
+}
+
+void
+ace_image_free(AceImage *image)
+{
+    g_clear_pointer(&image->session, ace_session_free);
+    g_ptr_array_unref(image->warnings);
+    g_free(image->name);
+    g_free(image->autorun);
+    g_free(image->running);
+    g_free(image->left_out);
+    g_free(image->to_come);
+    g_free(image->bytes_files);
+    g_free(image->bloads);
+    g_free(image);
+}
+
+void
+ace_image_put_words(AceMachine *machine, GBytes *words, guint16 newest)
+{
+    gsize size = 0;
+    const guint8 *bytes = g_bytes_get_data(words, &size);
+
+    for (gsize i = 0; i < size; i++)
+        ace_machine_poke(machine, ACE_USER_WORDS + i, bytes[i]);
+    ace_machine_poke16(machine, FORTH_LENGTH_FIELD, ACE_USER_WORDS - FORTH_LENGTH_FIELD);
+    ace_machine_poke16(machine, ACE_FORTH_NEWEST, newest);
+    ace_machine_poke16(machine, ACE_SYSVAR_DICT, 0);
+    ace_machine_poke16(machine, ACE_SYSVAR_STKBOT, ACE_USER_WORDS + size);
+    ace_machine_poke16(machine, ACE_SYSVAR_SPARE, ACE_USER_WORDS + size + ACE_STACK_GAP);
+}
+
+/* The user's words that @word leads to, itself among them. */
+static guint
+count_reach(const AceDictionary *dictionary, const AceWord *word)
+{
+    g_autoptr(GPtrArray) reached = g_ptr_array_new();
+    g_autofree bool *seen = g_new0(bool, dictionary->words->len);
+
+    g_ptr_array_add(reached, (gpointer) word);
+    seen[word->index] = true;
+    for (guint next = 0; next < reached->len; next++) {
+        const GPtrArray *uses = ((const AceWord *) reached->pdata[next])->uses;
+
+        for (guint i = 0; i < uses->len; i++) {
+            const AceWord *used = uses->pdata[i];
+
+            if (used->index >= dictionary->first_user_word && !seen[used->index])
+                g_ptr_array_add(reached, (gpointer) used);
+            seen[used->index] = true;
+        }
+    }
+    return reached->len;
+}
+
+/* It is the one that leads to the most others, though a telling name counts double. */
+char *
+ace_image_guess_among(const AceDictionary *dictionary, const char *tape_name)
+{
+    static const char *const usual[] = {"GO", "RUN", "GAME", "PLAY", "START", "MAIN", "DEMO", NULL};
+    const AceWord *best = NULL;
+    guint best_merit = 0;
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+        bool telling = g_strv_contains(usual, word->name) ||
+                       (tape_name && g_ascii_strcasecmp(tape_name, word->name) == 0);
+
+        if (word->kind != ACE_KIND_COLON || word->immediate ||
+            (!telling && !ace_word_is_unused(word)) || strchr(word->name, '\r') ||
+            strchr(word->name, ' ') ||
+            ace_dictionary_find(&dictionary->machine, ACE_FORTH_NEWEST, word->name) !=
+                word->code_field)
+            continue;
+
+        guint merit = count_reach(dictionary, word) * (telling ? 2 : 1);
+        if (merit >= best_merit) {
+            best = word;
+            best_merit = merit;
+        }
+    }
+    return best ? g_strdup(best->label) : NULL;
+}
+
+char *
+ace_image_guess_word(const AceImage *image)
+{
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_read(&image->session->machine);
+    return ace_image_guess_among(dictionary, image->name);
+}

@@ -1,0 +1,234 @@
+#include "compile/ace-piece.h"
+
+#include "base/ace-charset.h"
+#include "compile/ace-advice.h"
+#include "dictionary/ace-dictionary.h"
+
+#include <glib/gi18n.h>
+
+#define LONGEST_QUOTATION 70
+#define ERROR_STRUCTURE 5
+
+/* Composing */
+
+/* Nothing is known about a word that was in the Ace before the source. */
+static bool
+may_read_on(const AcePhrase *phrase, const AceSession *session)
+{
+    const AceMachine *machine = &session->machine;
+    guint16 context = ace_machine_peek16(machine, ACE_SYSVAR_CONTEXT);
+
+    /* The reader thought that a definition was open here, so it did not take the name. */
+    if (phrase->defines && phrase->definition >= 0)
+        return !ace_session_flag(session, ACE_FLAG_COMPILING);
+    return phrase->open_ended ||
+           (phrase->stranger && !ace_session_flag(session, ACE_FLAG_COMPILING) &&
+            ace_dictionary_find(machine, context, phrase->text) >= ACE_USER_WORDS);
+}
+
+static guint
+offset_of(const AcePiece *piece, guint index)
+{
+    return ace_source_phrase(piece->source, index)->where.column -
+           ace_source_phrase(piece->source, piece->first)->where.column;
+}
+
+void
+ace_piece_compose(AcePiece *piece, guint first, const AceSession *session)
+{
+    const AcePhrase *head = ace_source_phrase(piece->source, first);
+
+    piece->first = first;
+    piece->end = first + 1;
+    g_string_assign(piece->text, head->text);
+    if (!may_read_on(head, session))
+        return;
+
+    /* The phrases keep their columns, as the spaces between them may be part of what is read. */
+    for (; piece->end < piece->source->phrases->len; piece->end++) {
+        const AcePhrase *phrase = ace_source_phrase(piece->source, piece->end);
+
+        if (phrase->line_serial != head->line_serial || phrase->comment ||
+            offset_of(piece, piece->end) + strlen(phrase->text) > ACE_INPUT_CAPACITY)
+            break;
+        g_string_append_printf(piece->text, "%*s%s",
+                               (int) (offset_of(piece, piece->end) - piece->text->len), "",
+                               phrase->text);
+    }
+}
+
+/* Locating */
+
+/* How much of the piece the Ace has read, going by what is left after the address @before. */
+static guint
+amount_read(const AcePiece *piece, const AceMachine *machine, guint16 before)
+{
+    guint end = ACE_INPUT_END;
+
+    while (end > before + 1U && end > ACE_ADDRESS_VIDEO &&
+           ace_machine_peek(machine, end - 1) == ' ')
+        end--;
+    return piece->text->len - MIN(piece->text->len, end - MIN(end, before + 1U));
+}
+
+static guint
+phrase_before(const AcePiece *piece, guint offset)
+{
+    guint index = piece->end - 1;
+
+    while (index > piece->first && offset_of(piece, index) >= offset)
+        index--;
+    return index;
+}
+
+const AcePhrase *
+ace_piece_running(const AcePiece *piece, const AceSession *session)
+{
+    guint16 line = ace_machine_peek16(&session->machine, ACE_SYSVAR_L_HALF);
+    return ace_source_phrase(piece->source,
+                             phrase_before(piece, amount_read(piece, &session->machine, line)));
+}
+
+/* Explaining */
+
+static char *
+quote(const char *text, gsize length)
+{
+    g_autofree char *start = ace_charset_to_utf8(text, MIN(length, LONGEST_QUOTATION));
+    return g_strconcat(start, length > LONGEST_QUOTATION ? "…" : "", NULL);
+}
+
+static char *
+quote_phrase(const AcePhrase *phrase)
+{
+    return quote(phrase->text, strlen(phrase->text));
+}
+
+AceDiagnostic *
+ace_phrase_blame(const AcePhrase *phrase, const char *format)
+{
+    g_autofree char *text = quote_phrase(phrase);
+    g_autoptr(GString) message = g_string_new(format);
+
+    g_string_replace(message, "%s", text, 1);
+    return ace_diagnostic_new(ACE_SEVERITY_ERROR, phrase->where, "%s", message->str);
+}
+
+static bool
+makes_word(const AceSource *source, const AcePhrase *phrase)
+{
+    for (guint i = 0; i < source->definitions->len; i++) {
+        if (ace_source_phrase(
+                source, g_array_index(source->definitions, AceDefinition, i).phrase) == phrase)
+            return true;
+    }
+    return false;
+}
+
+static AceDiagnostic *
+explain_missing_value(const AcePhrase *phrase, const char *text)
+{
+    g_autofree char *definer = g_ascii_strup(text, (gssize) strcspn(text, " "));
+
+    if (g_str_equal(definer, "VARIABLE"))
+        return ace_diagnostic_new(
+            ACE_SEVERITY_ERROR, phrase->where,
+            _("a variable needs a first value on the Ace: write “0 %s” (ERROR %u)"), text,
+            ACE_ERROR_UNDERFLOW);
+    return ace_diagnostic_new(
+        ACE_SEVERITY_ERROR, phrase->where,
+        _("“%s” lacks a value: %s takes one from the stack, so write it first (ERROR %u)"), text,
+        definer, ACE_ERROR_UNDERFLOW);
+}
+
+AceDiagnostic *
+ace_piece_explain_error(const AcePiece *piece, const AceSession *session, guint number)
+{
+    const AcePhrase *phrase = ace_piece_running(piece, session);
+    g_autofree char *text = quote_phrase(phrase);
+    const char *cause = ace_session_error_cause(session, number);
+
+    if (number == ACE_ERROR_UNDERFLOW && makes_word(piece->source, phrase))
+        return explain_missing_value(phrase, text);
+    if (number == ERROR_STRUCTURE && phrase->structure >= 0) {
+        const AcePhrase *open = ace_source_phrase(piece->source, phrase->structure);
+        g_autofree char *opener = quote_phrase(open);
+
+        return ace_diagnostic_new(
+            ACE_SEVERITY_ERROR, phrase->where,
+            _("“%s” failed: %s, as the %s on line %u is still open (ERROR %u)"), text, cause,
+            opener, open->where.line, number);
+    }
+    return ace_diagnostic_new(ACE_SEVERITY_ERROR, phrase->where, _("“%s” failed: %s (ERROR %u)"),
+                              text, cause ? cause : _("the program raised an error of its own"),
+                              number);
+}
+
+static guint
+offset_of_unknown_word(const AcePiece *piece, const AceMachine *machine)
+{
+    guint offset = amount_read(piece, machine, ace_machine_peek16(machine, ACE_SYSVAR_CURSOR));
+    return offset + strspn(piece->text->str + offset, " ");
+}
+
+AceLocation
+ace_piece_locate_unknown_word(const AcePiece *piece, const AceSession *session)
+{
+    guint offset = offset_of_unknown_word(piece, &session->machine);
+    AceLocation where = ace_source_phrase(piece->source, piece->first)->where;
+
+    where.column += offset;
+    where.length = strcspn(piece->text->str + offset, " ");
+    return where;
+}
+
+AceDiagnostic *
+ace_piece_explain_retype(const AcePiece *piece, const AceSession *session,
+                         const AcePhrase *definition)
+{
+    const AceMachine *machine = &session->machine;
+    guint offset = offset_of_unknown_word(piece, machine);
+    AceLocation where = ace_piece_locate_unknown_word(piece, session);
+    g_autofree char *word = quote(piece->text->str + offset, where.length);
+    const AcePhrase *previous =
+        piece->first > 0 ? ace_source_phrase(piece->source, piece->first - 1) : NULL;
+    guint base = ace_machine_peek(machine, ACE_SYSVAR_BASE);
+
+    if (definition && previous && previous != definition && previous->defines) {
+        g_autofree char *opener = quote_phrase(definition);
+
+        return ace_diagnostic_new(ACE_SEVERITY_ERROR, where,
+                                  _("unknown word “%s”: it cannot be defined here, because “%s” on "
+                                    "line %u has no “;”"),
+                                  word, opener, definition->where.line);
+    }
+
+    g_autofree char *name = g_strndup(piece->text->str + offset, where.length);
+    g_autofree char *advice = ace_advise(machine, piece->source, piece->first, name);
+    if (advice)
+        return ace_diagnostic_new(ACE_SEVERITY_ERROR, where, _("unknown word “%s”: %s"), word,
+                                  advice);
+    if (base != 10)
+        return ace_diagnostic_new(
+            ACE_SEVERITY_ERROR, where,
+            _("unknown word “%s”: it has not been defined, and is not a number "
+              "in base %u"),
+            word, base);
+    return ace_diagnostic_new(ACE_SEVERITY_ERROR, where,
+                              _("unknown word “%s”: it has not been defined, and is not a number"),
+                              word);
+}
+
+AceDiagnostic *
+ace_phrase_explain_time(const AcePhrase *phrase, double seconds, bool building)
+{
+    g_autofree char *text = quote_phrase(phrase);
+
+    if (building)
+        return ace_diagnostic_new(ACE_SEVERITY_ERROR, phrase->where,
+                                  _("“%s” has not returned after %g emulated seconds: if it starts "
+                                    "the program, write “\\ @run %s” instead"),
+                                  text, seconds, text);
+    return ace_diagnostic_new(ACE_SEVERITY_ERROR, phrase->where,
+                              _("“%s” has not returned after %g emulated seconds"), text, seconds);
+}

@@ -1,0 +1,51 @@
+#include "compile/ace-redefines.h"
+
+#include "base/ace-charset.h"
+#include "dictionary/ace-contract.h"
+#include "dictionary/ace-dictionary.h"
+#include "source/ace-outline.h"
+
+/* The last phrase that belongs to a definition: its `;`, or else the last before the next one's
+ * line. */
+static const AcePhrase *
+end_of(const AceSource *source, guint index)
+{
+    const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, index);
+    int end = ace_outline_partner(source, (int) definition->phrase);
+    guint last = definition->phrase;
+    guint next_line = index + 1 < source->definitions->len
+                          ? ace_source_phrase(source, definition[1].phrase)->line_serial
+                          : G_MAXUINT;
+
+    while (end < 0 && last + 1 < source->program_phrases &&
+           ace_source_phrase(source, last + 1)->line_serial < next_line)
+        last++;
+    return ace_source_phrase(source, end < 0 ? last : (guint) end);
+}
+
+char *
+ace_redefines_add(const AceMachine *machine, const char *text)
+{
+    g_autoptr(AceSource) source = ace_source_read("", text, NULL);
+    guint16 context = ace_machine_peek16(machine, ACE_SYSVAR_CONTEXT);
+    GString *result = g_string_new(text);
+
+    for (guint i = ace_source_first_error(source) ? 0 : source->definitions->len; i-- > 0;) {
+        const char *name = g_array_index(source->definitions, AceDefinition, i).name;
+        const AceLocation *end = &end_of(source, i)->where;
+        const char *line = result->str;
+
+        if (end->file != source->file ||
+            ace_dictionary_find(machine, context, name) < ACE_USER_WORDS)
+            continue;
+        for (guint number = 1; number < end->line; number++)
+            line = strchr(line, '\n') + 1;
+
+        g_autofree char *label = ace_charset_to_utf8(name, strlen(name));
+        g_autofree char *redefine = g_strconcat(" REDEFINE ", label, " ", NULL);
+        g_string_insert(result,
+                        g_utf8_offset_to_pointer(line, end->column - 1 + end->length) - result->str,
+                        redefine);
+    }
+    return g_string_free(result, FALSE);
+}

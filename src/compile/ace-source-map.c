@@ -1,0 +1,339 @@
+#include "compile/ace-source-map.h"
+
+#include "dictionary/ace-contract.h"
+
+struct AceSourceMap {
+    GPtrArray *sources;
+    GPtrArray *survivors; /* for each source, as list_survivors() gives them */
+    AceDictionary *dictionary;
+    GHashTable *words; /* from AceWord to AceMappedWord, for those that have been asked for */
+    guint serial;
+};
+
+/* Which definitions are left */
+
+/* What @phrase reads, in upper case, if it is @command; or else NULL. */
+static char *
+argument_of(const AcePhrase *phrase, const char *command)
+{
+    gsize length = strlen(command);
+
+    if (g_ascii_strncasecmp(phrase->text, command, length) != 0 || phrase->text[length] != ' ')
+        return NULL;
+    return g_strstrip(g_ascii_strup(phrase->text + length, -1));
+}
+
+/* The last of the first @count of @definitions that is called @name, or -1. */
+static int
+find_newest(const GPtrArray *definitions, int count, const char *name)
+{
+    while (--count >= 0 && !g_str_equal(((AceDefinition *) definitions->pdata[count])->name, name))
+        continue;
+    return count;
+}
+
+/* The definitions that FORGET and REDEFINE leave, in the dictionary's order. */
+static GPtrArray *
+list_survivors(const AceSource *source)
+{
+    GPtrArray *left = g_ptr_array_new();
+    AceDefinition *definitions = (AceDefinition *) source->definitions->data;
+
+    for (guint i = 0, next = 0; i < source->program_phrases; i++) {
+        const AcePhrase *phrase = ace_source_phrase(source, i);
+        g_autofree char *forgotten = argument_of(phrase, "FORGET");
+        g_autofree char *replaced = argument_of(phrase, "REDEFINE");
+        int count = (int) left->len;
+        int found = forgotten  ? find_newest(left, count, forgotten)
+                    : replaced ? find_newest(left, count - 1, replaced)
+                               : -1;
+
+        if (found >= 0 && forgotten)
+            g_ptr_array_set_size(left, found);
+        else if (found >= 0)
+            g_ptr_array_remove_index_fast(left, found);
+        for (; next < source->definitions->len && definitions[next].phrase == i; next++)
+            g_ptr_array_add(left, &definitions[next]);
+    }
+    return left;
+}
+
+/* Matching a thread with a definition */
+
+typedef enum {
+    LAYS_OTHER, /* than the cell in hand */
+    LAYS_IT,
+    LAYS_NOTHING,
+    LAYS_IT_AND_ANY, /* a compiler word of the user's */
+    LAYS_ANY,        /* an immediate word of the user's, or "[" */
+} Lays;
+
+static Lays
+judge_phrase(const AceDictionary *dictionary, const AcePhrase *phrase, const AceCell *cell)
+{
+    g_autofree char *name = g_ascii_strup(phrase->text, (gssize) strcspn(phrase->text, " "));
+    const char *cell_name = cell->word ? cell->word->name : cell->maker;
+
+    if (cell_name && g_str_equal(name, cell_name))
+        return cell->word && cell->word->immediate ? LAYS_IT_AND_ANY : LAYS_IT;
+    if (phrase->comment)
+        return LAYS_NOTHING;
+    if (g_str_equal(name, "["))
+        return LAYS_ANY;
+
+    const AceWord *word = ace_dictionary_word_named(dictionary, name);
+    if (word && word->immediate && word->kind != ACE_KIND_ROM)
+        return LAYS_ANY;
+
+    /* A number may spell a word that is defined later, or in another vocabulary. */
+    if (cell->value == ACE_CELL_NUMBER || cell->value == ACE_CELL_FLOAT)
+        return !word || word->kind != ACE_KIND_ROM ? LAYS_IT : LAYS_OTHER;
+
+    /* REDEFINE may have put a word of another name in its place. */
+    bool is_number = g_ascii_isdigit(name[strspn(name, "-.")]);
+    return !word && !is_number && cell->value >= ACE_USER_WORDS ? LAYS_IT : LAYS_OTHER;
+}
+
+/* The phrases of its body that may lay a cell: not those that are run between "[" and "]". */
+static GPtrArray *
+list_body(const AceSource *source, const AceDefinition *definition)
+{
+    GPtrArray *body = g_ptr_array_new();
+    bool interpreting = false;
+
+    for (guint i = definition->phrase + 1; i < source->program_phrases; i++) {
+        const AcePhrase *phrase = ace_source_phrase(source, i);
+
+        if (!interpreting && phrase->definition != (int) definition->phrase)
+            break;
+        if (!interpreting)
+            g_ptr_array_add(body, (gpointer) phrase);
+        interpreting =
+            interpreting ? !g_str_equal(phrase->text, "]") : g_str_equal(phrase->text, "[");
+    }
+    return body;
+}
+
+static bool
+may_have_been_read(const GPtrArray *body, guint index)
+{
+    guint line = ((const AcePhrase *) body->pdata[index])->line_serial;
+
+    while (index-- > 0 && ((const AcePhrase *) body->pdata[index])->line_serial == line) {
+        if (((const AcePhrase *) body->pdata[index])->open_ended)
+            return true;
+    }
+    return false;
+}
+
+/* As a pattern is matched with a file's name, where what can lay anything is a "*". */
+static bool
+match(const AceDictionary *dictionary, const GPtrArray *body, AceMappedWord *mapped)
+{
+    const AcePhrase *star = NULL;
+    guint after_star = 0;
+    guint star_end = 0;
+
+    for (guint at = 0, next = 0; at < mapped->cells->len;) {
+        const AcePhrase *phrase = next < body->len ? body->pdata[next] : NULL;
+        Lays lays =
+            phrase ? judge_phrase(dictionary, phrase, &g_array_index(mapped->cells, AceCell, at))
+                   : LAYS_OTHER;
+
+        if (!phrase || (lays == LAYS_OTHER && !may_have_been_read(body, next))) {
+            if (!star)
+                return false;
+            mapped->places[star_end] = star->where;
+            at = ++star_end;
+            next = after_star;
+            if (at == mapped->cells->len)
+                return false;
+            continue;
+        }
+        if (lays == LAYS_IT || lays == LAYS_IT_AND_ANY)
+            mapped->places[at++] = phrase->where;
+        next++;
+        if (lays == LAYS_ANY || lays == LAYS_IT_AND_ANY) {
+            star = phrase;
+            after_star = next;
+            star_end = at;
+        }
+    }
+    return true;
+}
+
+static bool
+try_definition(const AceSourceMap *map, const AceSource *source, const AceDefinition *definition,
+               AceMappedWord *mapped)
+{
+    g_autoptr(GPtrArray) body = list_body(source, definition);
+
+    if (!match(map->dictionary, body, mapped))
+        return false;
+    mapped->where = definition->where;
+    return true;
+}
+
+/* Of several with its name, the one that has as many after it as the word has is tried first. */
+static bool
+try_source(const AceSourceMap *map, guint index, const AceWord *word, AceMappedWord *mapped)
+{
+    const AceSource *source = map->sources->pdata[index];
+    const GPtrArray *survivors = map->survivors->pdata[index];
+    int likely = find_newest(survivors, (int) survivors->len, word->name);
+
+    for (guint i = word->index + 1; i < map->dictionary->words->len && likely >= 0; i++) {
+        if (g_str_equal(ace_dictionary_word(map->dictionary, i)->name, word->name))
+            likely = find_newest(survivors, likely, word->name);
+    }
+    if (likely >= 0 && try_definition(map, source, survivors->pdata[likely], mapped))
+        return true;
+    for (guint i = source->definitions->len; i-- > 0;) {
+        const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
+
+        if (g_str_equal(definition->name, word->name) &&
+            try_definition(map, source, definition, mapped))
+            return true;
+    }
+    return false;
+}
+
+const AceMappedWord *
+ace_source_map_word(AceSourceMap *map, const AceWord *word)
+{
+    AceMappedWord *mapped = g_hash_table_lookup(map->words, word);
+
+    if (mapped)
+        return mapped;
+    mapped = g_new0(AceMappedWord, 1);
+    mapped->cells = ace_thread_read(map->dictionary, word);
+    mapped->places = g_new0(AceLocation, mapped->cells->len + 1);
+    g_hash_table_insert(map->words, (gpointer) word, mapped);
+    for (guint i = 0; i < map->sources->len; i++) {
+        if (try_source(map, i, word, mapped))
+            return mapped;
+    }
+    memset(mapped->places, 0, mapped->cells->len * sizeof *mapped->places);
+    return mapped;
+}
+
+int
+ace_mapped_word_find(const AceMappedWord *mapped, guint address)
+{
+    for (guint i = 0; i < mapped->cells->len; i++) {
+        const AceCell *cell = &g_array_index(mapped->cells, AceCell, i);
+
+        if (address >= cell->address && address < cell->end)
+            return (int) i;
+    }
+    return -1;
+}
+
+/* Following the machine */
+
+static void
+forget_words(AceSourceMap *map)
+{
+    g_hash_table_remove_all(map->words);
+    map->serial++;
+}
+
+const AceDictionary *
+ace_source_map_update(AceSourceMap *map, const AceMachine *machine)
+{
+    if (!map->dictionary || !ace_dictionary_is_current(map->dictionary, machine)) {
+        forget_words(map);
+        g_clear_pointer(&map->dictionary, ace_dictionary_free);
+        map->dictionary = ace_dictionary_read(machine);
+    }
+    return map->dictionary;
+}
+
+static bool
+same_bytes(const AceMachine *one, const AceMachine *other, guint start, guint end)
+{
+    return end <= start || memcmp(one->memory + start, other->memory + start, end - start) == 0;
+}
+
+/* Its data may change, and its length is filled in later. */
+static bool
+is_unchanged(const AceDictionary *dictionary, const AceWord *word, const AceMachine *machine)
+{
+    return same_bytes(&dictionary->machine, machine, word->start, word->address - 4U) &&
+           same_bytes(&dictionary->machine, machine, word->address - 2U,
+                      ace_word_is_threaded(word) ? word->end : word->parameters);
+}
+
+const AceWord *
+ace_source_map_follow(AceSourceMap *map, const AceMachine *machine, guint16 address)
+{
+    guint16 end = ace_machine_peek16(machine, ACE_SYSVAR_STKBOT);
+
+    if (!map->dictionary)
+        ace_source_map_update(map, machine);
+    if (address < ACE_USER_WORDS || address >= end)
+        return NULL;
+
+    const AceWord *word = ace_dictionary_word_at(map->dictionary, address);
+    if (word ? is_unchanged(map->dictionary, word, machine)
+             : end == ace_machine_peek16(&map->dictionary->machine, ACE_SYSVAR_STKBOT))
+        return word;
+    return ace_dictionary_word_at(ace_source_map_update(map, machine), address);
+}
+
+/* The map */
+
+static void
+mapped_word_free(gpointer data)
+{
+    AceMappedWord *mapped = data;
+
+    g_array_unref(mapped->cells);
+    g_free(mapped->places);
+    g_free(mapped);
+}
+
+AceSourceMap *
+ace_source_map_new(void)
+{
+    AceSourceMap *map = g_new0(AceSourceMap, 1);
+
+    map->sources = g_ptr_array_new();
+    map->survivors = g_ptr_array_new_with_free_func((GDestroyNotify) g_ptr_array_unref);
+    map->words = g_hash_table_new_full(NULL, NULL, NULL, mapped_word_free);
+    return map;
+}
+
+void
+ace_source_map_free(AceSourceMap *map)
+{
+    g_hash_table_unref(map->words);
+    g_ptr_array_unref(map->survivors);
+    g_ptr_array_unref(map->sources);
+    g_clear_pointer(&map->dictionary, ace_dictionary_free);
+    g_free(map);
+}
+
+void
+ace_source_map_set_sources(AceSourceMap *map, GPtrArray *sources)
+{
+    forget_words(map);
+    g_ptr_array_set_size(map->survivors, 0);
+    g_ptr_array_ref(sources);
+    g_ptr_array_unref(map->sources);
+    map->sources = sources;
+    for (guint i = 0; i < sources->len; i++)
+        g_ptr_array_add(map->survivors, list_survivors(sources->pdata[i]));
+}
+
+const AceDictionary *
+ace_source_map_get_dictionary(const AceSourceMap *map)
+{
+    return map->dictionary;
+}
+
+guint
+ace_source_map_get_serial(const AceSourceMap *map)
+{
+    return map->serial;
+}

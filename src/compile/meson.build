@@ -1,0 +1,18 @@
+lib_sources += files(
+  'ace-advice.c',
+  'ace-check.c',
+  'ace-export.c',
+  'ace-fallout.c',
+  'ace-feeder.c',
+  'ace-image-snapshot.c',
+  'ace-image-tape.c',
+  'ace-image.c',
+  'ace-origin.c',
+  'ace-piece.c',
+  'ace-redefines.c',
+  'ace-rom-file.c',
+  'ace-session.c',
+  'ace-slip.c',
+  'ace-source-map.c',
+  'ace-tape-traps.c',
+)

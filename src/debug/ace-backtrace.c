@@ -1,0 +1,141 @@
+#include "debug/ace-backtrace.h"
+
+#include "debug/ace-trace.h"
+#include "dictionary/ace-contract.h"
+
+#include <glib/gi18n.h>
+
+#define LOOP 'l'
+#define VALUE 'v'
+
+static bool
+runs(const AceCell *cell, const char *name)
+{
+    return cell->word && cell->word->kind == ACE_KIND_ROM && g_str_equal(cell->word->name, name);
+}
+
+/* What a word has on the return stack as it comes to the cell @index, as a string of the above. The
+ * stack itself does not say, since a counter looks like any other number. */
+static GString *
+predict_kept(const AceDictionary *dictionary, const GArray *cells, guint index)
+{
+    GString *kept = g_string_new(NULL);
+    g_autoptr(GHashTable) at_targets = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+
+    for (guint i = 0; i < index; i++) {
+        const AceCell *cell = &g_array_index(cells, AceCell, i);
+        const char *arriving = g_hash_table_lookup(at_targets, GUINT_TO_POINTER(cell->end));
+        bool ends_loop = cell->value == ACE_CELL_LOOP || cell->value == ACE_CELL_PLUS_LOOP;
+
+        if (cell->value == ACE_CELL_DO || runs(cell, ">R"))
+            g_string_append_c(kept, cell->value == ACE_CELL_DO ? LOOP : VALUE);
+        else if (kept->len > 0 && (ends_loop || runs(cell, "R>")))
+            g_string_truncate(kept, kept->len - 1);
+        else if (cell->value == ACE_CELL_IF || cell->value == ACE_CELL_WHILE)
+            g_hash_table_insert(at_targets, GUINT_TO_POINTER(ace_cell_target(dictionary, cell)),
+                                g_strdup(kept->str));
+        if (arriving)
+            g_string_assign(kept, arriving);
+    }
+    return kept;
+}
+
+static void
+start_item(GString *kept)
+{
+    g_string_append(kept, kept->len > 0 ? ", " : "");
+}
+
+/* Gives the slot after them. */
+static guint
+read_kept(AceFrame *frame, const AceMachine *machine, const GString *kinds, guint base)
+{
+    guint slot = frame->slot + 2;
+    guint loops = 0;
+
+    for (gsize i = kinds->len; i-- > 0 && slot < base; slot += 2) {
+        int value = (gint16) ace_machine_peek16(machine, slot);
+
+        start_item(frame->kept);
+        if (kinds->str[i] == VALUE) {
+            g_string_append_printf(frame->kept, ">R %d", value);
+            continue;
+        }
+        slot += 2;
+        g_string_append(frame->kept, loops == 0 ? "I = " : loops == 1 ? "J = " : "");
+        /* A loop's counter, and its limit */
+        g_string_append_printf(frame->kept, _("%d of %d"), value,
+                               (gint16) ace_machine_peek16(machine, slot));
+        loops++;
+    }
+    return slot;
+}
+
+/* The index of the cell that @pointer has just passed, or -1 if it is no instruction pointer. */
+static int
+find_cell_before(const AceMappedWord *mapped, guint16 pointer, bool innermost)
+{
+    int index = ace_mapped_word_find(mapped, pointer - 1U);
+
+    if (index < 0)
+        return -1;
+
+    const AceCell *cell = &g_array_index(mapped->cells, AceCell, index);
+    return (pointer == cell->operand || pointer == cell->end) && (innermost || !cell->maker) ? index
+                                                                                             : -1;
+}
+
+static void
+frame_clear(gpointer data)
+{
+    AceFrame *frame = data;
+
+    g_free(frame->name);
+    g_free(frame->doing);
+    g_string_free(frame->kept, TRUE);
+}
+
+/* It ends at RAMTOP, unless a program has lowered that and not yet gone through QUIT. */
+static guint
+find_base(const AceMachine *machine)
+{
+    guint ramtop = ace_machine_peek16(machine, ACE_SYSVAR_RAMTOP);
+    return ramtop > machine->cpu.sp ? ramtop : ace_machine_ram_end(machine);
+}
+
+GArray *
+ace_backtrace_read(AceSourceMap *map, const AceMachine *machine)
+{
+    const AceDictionary *dictionary = ace_source_map_update(map, machine);
+    GArray *frames = g_array_new(FALSE, FALSE, sizeof(AceFrame));
+    guint base = machine->cpu.sp ? find_base(machine) : 0;
+
+    g_array_set_clear_func(frames, frame_clear);
+    for (guint slot = machine->cpu.sp;
+         slot + 2 <= base && frames->len < ACE_BACKTRACE_MAX_FRAMES;) {
+        guint16 pointer = ace_machine_peek16(machine, slot);
+        const AceWord *word =
+            pointer > ACE_USER_WORDS ? ace_dictionary_word_at(dictionary, pointer - 1U) : NULL;
+        const AceMappedWord *mapped = word ? ace_source_map_word(map, word) : NULL;
+        int index = mapped ? find_cell_before(mapped, pointer, frames->len == 0) : -1;
+
+        if (index < 0) {
+            slot += 2;
+            continue;
+        }
+
+        g_autoptr(GString) kinds = predict_kept(dictionary, mapped->cells, index);
+        AceFrame frame = {
+            .name = g_strdup(word->label),
+            .doing = ace_cell_describe(dictionary, &g_array_index(mapped->cells, AceCell, index)),
+            .kept = g_string_new(NULL),
+            .where = mapped->places[index],
+            .start = word->start,
+            .end = word->end,
+            .slot = slot,
+        };
+        slot = read_kept(&frame, machine, kinds, base);
+        g_array_append_val(frames, frame);
+    }
+    return frames;
+}

@@ -1,0 +1,18 @@
+/* The return stack, read as the words that are running. */
+#pragma once
+
+#include "compile/ace-source-map.h"
+
+#define ACE_BACKTRACE_MAX_FRAMES 200
+
+typedef struct {
+    char *name;
+    char *doing;       /* the word that it is about to run, or is waiting for */
+    GString *kept;     /* its loops and what it has put there with >R, innermost first */
+    AceLocation where; /* of that word. The line is 0 if it has no source. */
+    guint start, end;  /* of its word in memory */
+    guint16 slot;      /* where the return stack has its instruction pointer */
+} AceFrame;
+
+/* An array of AceFrame, innermost first. It has the user's words, and not the ROM's. */
+GArray *ace_backtrace_read(AceSourceMap *map, const AceMachine *machine);

@@ -1,0 +1,346 @@
+#include "debug/ace-profile.h"
+
+#include "debug/ace-trace.h"
+
+typedef struct {
+    guint64 runs, own;
+} CellCost;
+
+/* It is known by its name, as REDEFINE moves words about. */
+typedef struct {
+    AceWordCost cost;
+    guint depth;   /* of recursion */
+    guint64 since; /* when that left 0 */
+    GArray *cells; /* of CellCost, by offset from the parameter field */
+} Record;
+
+typedef struct {
+    Record *record;
+    const Record *body; /* whose thread it runs: for a child, its definer */
+    guint16 slot;       /* where the return stack has the way back from it */
+    bool unseen;        /* it was entered before anyone was looking */
+} Call;
+
+struct AceProfile {
+    AceSourceMap *map;
+    AceSession *session; /* that it is attached to */
+    GHashTable *records; /* by key_of() */
+    GHashTable *by_word; /* for the map as it was at `serial` */
+    guint serial;
+    GArray *calls;
+    Record *cell_owner; /* these two are the cell that is running */
+    guint cell_offset;
+    const Record *last_named;
+    guint64 clock, tstates;
+};
+
+/* Records */
+
+static char *
+key_of(const AceDictionary *dictionary, const AceWord *word)
+{
+    guint older = 0;
+
+    for (guint i = dictionary->first_user_word; i < word->index; i++)
+        older += g_str_equal(ace_dictionary_word(dictionary, i)->name, word->name);
+    return g_strdup_printf("%u %s", older, word->name);
+}
+
+static Record *
+record_of(AceProfile *profile, const AceWord *word)
+{
+    if (profile->serial != ace_source_map_get_serial(profile->map))
+        g_hash_table_remove_all(profile->by_word);
+    profile->serial = ace_source_map_get_serial(profile->map);
+
+    Record *record = g_hash_table_lookup(profile->by_word, word);
+    if (record)
+        return record;
+
+    g_autofree char *key = key_of(ace_source_map_get_dictionary(profile->map), word);
+    record = g_hash_table_lookup(profile->records, key);
+    if (!record) {
+        record = g_new0(Record, 1);
+        record->cost.name = g_strdup(word->label);
+        record->cells = g_array_new(FALSE, TRUE, sizeof(CellCost));
+        g_hash_table_insert(profile->records, g_steal_pointer(&key), record);
+    }
+    g_hash_table_insert(profile->by_word, (gpointer) word, record);
+    return record;
+}
+
+static CellCost *
+cell_of(Record *record, guint offset)
+{
+    if (offset >= record->cells->len)
+        g_array_set_size(record->cells, offset + 1);
+    return &g_array_index(record->cells, CellCost, offset);
+}
+
+/* Calls */
+
+static Call *
+call_at(const AceProfile *profile, guint from_top)
+{
+    GArray *calls = profile->calls;
+    return from_top < calls->len ? &g_array_index(calls, Call, calls->len - 1 - from_top) : NULL;
+}
+
+static void
+enter(AceProfile *profile, Call call)
+{
+    if (call.record->depth++ == 0)
+        call.record->since = profile->clock;
+    g_array_append_val(profile->calls, call);
+}
+
+static void
+leave(AceProfile *profile)
+{
+    Record *record = call_at(profile, 0)->record;
+
+    if (--record->depth == 0)
+        record->cost.total += profile->clock - record->since;
+    g_array_set_size(profile->calls, profile->calls->len - 1);
+    profile->cell_owner = NULL;
+}
+
+/* Leaves the calls whose way back is below @slot. */
+static void
+leave_below(AceProfile *profile, guint slot)
+{
+    while (call_at(profile, 0) && call_at(profile, 0)->slot < slot)
+        leave(profile);
+}
+
+/* A word that has taken its own way back with R> has not returned. */
+static bool
+has_returned(const AceProfile *profile, const Record *running, guint16 sp)
+{
+    const Call *top = call_at(profile, 0);
+    const Call *caller = call_at(profile, 1);
+
+    if (top->unseen)
+        return top->body != running;
+    return sp >= top->slot && (top->body != running || (caller && caller->body == running));
+}
+
+static void
+observe_cell(AceProfile *profile, const AceMachine *machine, guint16 cell)
+{
+    const AceWord *word = ace_source_map_follow(profile->map, machine, cell);
+
+    if (!word || cell < word->parameters)
+        return;
+
+    Record *running = record_of(profile, word);
+    while (call_at(profile, 0) && has_returned(profile, running, machine->cpu.sp))
+        leave(profile);
+    if (!call_at(profile, 0))
+        enter(profile,
+              (Call){running, running, ace_machine_peek16(machine, ACE_SYSVAR_RAMTOP) - 4, true});
+    profile->cell_owner = running;
+    profile->cell_offset = cell - word->parameters;
+    cell_of(running, profile->cell_offset)->runs++;
+}
+
+/* Machine code that is run by CALL counts as the word that holds it. */
+static void
+observe_entry(AceProfile *profile, const AceMachine *machine, guint16 code_field)
+{
+    bool by_call = code_field == ACE_WORD_CALL;
+    const AceWord *word = ace_source_map_follow(
+        profile->map, machine,
+        by_call ? ace_machine_peek16(machine, ace_trace_stack_address(machine, 0)) : code_field);
+
+    if (!word || !(by_call || code_field == word->code_field ||
+                   code_field == ace_word_hinge(ace_source_map_get_dictionary(profile->map), word)))
+        return;
+
+    Record *record = record_of(profile, word);
+    const Record *body = word->definer ? record_of(profile, word->definer) : record;
+
+    /* Naming it, to get its address, has been counted as the call. */
+    record->cost.calls += !by_call || record != profile->last_named;
+    profile->last_named = by_call ? NULL : record;
+    enter(profile, (Call){record, body, machine->cpu.sp, false});
+}
+
+static void
+charge(AceProfile *profile, guint64 clock)
+{
+    guint64 tstates = clock - profile->clock;
+
+    profile->clock = clock;
+    if (!call_at(profile, 0))
+        return;
+    call_at(profile, 0)->record->cost.own += tstates;
+    profile->tstates += tstates;
+    if (profile->cell_owner)
+        cell_of(profile->cell_owner, profile->cell_offset)->own += tstates;
+}
+
+void
+ace_profile_observe(AceProfile *profile, const AceMachine *machine)
+{
+    const AceZ80 *cpu = &machine->cpu;
+    AcePoint point = ace_trace_point(machine);
+
+    /* After a pause, the same stop comes again. */
+    if (cpu->clock == profile->clock)
+        return;
+    if (cpu->clock < profile->clock)
+        leave_below(profile, ACE_Z80_ADDRESSES);
+    charge(profile, cpu->clock);
+    if (cpu->pc == ACE_ENTRY_QUIT || cpu->pc == ACE_ENTRY_ERROR || cpu->pc == ACE_ENTRY_COLD_START)
+        leave_below(profile, ACE_Z80_ADDRESSES);
+    else if (point.cell)
+        observe_cell(profile, machine, point.cell);
+    else if ((cpu->pc == ACE_ENTRY_NEXT_FAST || cpu->pc == ACE_ENTRY_NEXT_SLOW) &&
+             ace_machine_peek16(machine, cpu->sp) < ACE_ROM_SIZE)
+        leave_below(profile, cpu->sp + 1U);
+    if (point.word >= ACE_USER_WORDS || point.word == ACE_WORD_CALL)
+        observe_entry(profile, machine, point.word);
+}
+
+static bool
+run_observed(gpointer data, guint64 until)
+{
+    AceProfile *profile = data;
+    bool met_stop = ace_machine_run(&profile->session->machine, &profile->session->wiring, until);
+
+    if (met_stop)
+        ace_profile_observe(profile, &profile->session->machine);
+    return met_stop;
+}
+
+void
+ace_profile_attach(AceProfile *profile, AceSession *session)
+{
+    profile->session = session;
+    session->runner = run_observed;
+    session->runner_data = profile;
+    ace_trace_arm(&session->wiring, &session->machine);
+}
+
+/* Reports */
+
+guint64
+ace_profile_get_tstates(const AceProfile *profile)
+{
+    return profile->tstates;
+}
+
+static int
+compare_costs(gconstpointer first, gconstpointer second)
+{
+    const AceWordCost *one = first;
+    const AceWordCost *other = second;
+
+    return one->own != other->own ? (one->own > other->own ? -1 : 1)
+                                  : strcmp(one->name, other->name);
+}
+
+static void
+cost_clear(gpointer cost)
+{
+    g_free(((AceWordCost *) cost)->name);
+}
+
+GArray *
+ace_profile_list_words(AceProfile *profile, const AceMachine *machine)
+{
+    const AceDictionary *dictionary = ace_source_map_update(profile->map, machine);
+    GArray *costs = g_array_new(FALSE, FALSE, sizeof(AceWordCost));
+    GHashTableIter iter;
+    gpointer value = NULL;
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+        g_autofree char *key = key_of(dictionary, word);
+
+        if (word->kind == ACE_KIND_COLON || g_hash_table_contains(profile->records, key))
+            record_of(profile, word)->cost.where = ace_source_map_word(profile->map, word)->where;
+    }
+    g_array_set_clear_func(costs, cost_clear);
+    g_hash_table_iter_init(&iter, profile->records);
+    while (g_hash_table_iter_next(&iter, NULL, &value)) {
+        const Record *record = value;
+        AceWordCost cost = record->cost;
+
+        cost.name = g_strdup(cost.name);
+        cost.total += record->depth > 0 ? profile->clock - record->since : 0;
+        g_array_append_val(costs, cost);
+    }
+    g_array_sort(costs, compare_costs);
+    return costs;
+}
+
+static void
+add_to_line(GArray *lines, AceLocation where, const CellCost *cell)
+{
+    AceLineCost *last = lines->len > 0 ? &g_array_index(lines, AceLineCost, lines->len - 1) : NULL;
+
+    if (last && last->where.file == where.file && last->where.line == where.line) {
+        last->runs = MAX(last->runs, cell->runs);
+        last->own += cell->own;
+    } else {
+        AceLineCost added = {where, cell->runs, cell->own};
+        g_array_append_val(lines, added);
+    }
+}
+
+GArray *
+ace_profile_list_lines(AceProfile *profile, const AceMachine *machine)
+{
+    const AceDictionary *dictionary = ace_source_map_update(profile->map, machine);
+    GArray *lines = g_array_new(FALSE, FALSE, sizeof(AceLineCost));
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+        const AceMappedWord *mapped = ace_source_map_word(profile->map, word);
+
+        for (guint at = 0; at < mapped->cells->len && mapped->where.line > 0; at++) {
+            const AceCell *cell = &g_array_index(mapped->cells, AceCell, at);
+            const CellCost *cost =
+                cell_of(record_of(profile, word), cell->address - word->parameters);
+
+            if (cost->runs > 0 || !ace_cell_is_marker(cell))
+                add_to_line(lines, mapped->places[at], cost);
+        }
+    }
+    return lines;
+}
+
+/* The profile */
+
+static void
+record_free(gpointer data)
+{
+    Record *record = data;
+
+    g_free(record->cost.name);
+    g_array_unref(record->cells);
+    g_free(record);
+}
+
+AceProfile *
+ace_profile_new(AceSourceMap *map)
+{
+    AceProfile *profile = g_new0(AceProfile, 1);
+
+    profile->map = map;
+    profile->records = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, record_free);
+    profile->by_word = g_hash_table_new(NULL, NULL);
+    profile->calls = g_array_new(FALSE, FALSE, sizeof(Call));
+    return profile;
+}
+
+void
+ace_profile_free(AceProfile *profile)
+{
+    g_array_unref(profile->calls);
+    g_hash_table_unref(profile->by_word);
+    g_hash_table_unref(profile->records);
+    g_free(profile);
+}

@@ -1,0 +1,137 @@
+#include "debug/ace-registers.h"
+
+#include "base/ace-charset.h"
+#include "debug/ace-trace.h"
+#include "dictionary/ace-contract.h"
+#include "z80/ace-disassembler.h"
+
+#define MAX_CELLS 100
+#define ROWS_BEFORE 12
+#define ROWS_AFTER 24
+
+GPtrArray *
+ace_list_stack(const AceMachine *machine)
+{
+    GPtrArray *rows = g_ptr_array_new_with_free_func(g_free);
+
+    for (int i = 0; i < MIN(ace_trace_stack_depth(machine), MAX_CELLS); i++) {
+        guint16 value = ace_machine_peek16(machine, ace_trace_stack_address(machine, i));
+        char character[8] = "";
+
+        if (value <= G_MAXUINT8)
+            g_unichar_to_utf8(
+                value == ACE_CHARACTER_RETURN ? 0x21B5 : ace_charset_to_unicode(value), character);
+        g_ptr_array_add(
+            rows, g_strdup_printf("%d\t%u\t%04X\t%s", (gint16) value, value, value, character));
+    }
+    return rows;
+}
+
+GPtrArray *
+ace_list_registers(const AceMachine *machine)
+{
+    const AceZ80 *cpu = &machine->cpu;
+    GPtrArray *rows = g_ptr_array_new_with_free_func(g_free);
+    char flags[] = "SZ5H3PNC";
+
+    for (guint bit = 0; bit < 8; bit++) {
+        if (!(cpu->f << bit & 0x80))
+            flags[bit] = '-';
+    }
+    g_ptr_array_add(rows, g_strdup_printf("AF\t%02X%02X\tAF'\t%04X", cpu->a, cpu->f, cpu->af_alt));
+    g_ptr_array_add(rows, g_strdup_printf("BC\t%04X\tBC'\t%04X", cpu->bc, cpu->bc_alt));
+    g_ptr_array_add(rows, g_strdup_printf("DE\t%04X\tDE'\t%04X", cpu->de, cpu->de_alt));
+    g_ptr_array_add(rows, g_strdup_printf("HL\t%04X\tHL'\t%04X", cpu->hl, cpu->hl_alt));
+    g_ptr_array_add(rows, g_strdup_printf("IX\t%04X\tIY\t%04X", cpu->ix, cpu->iy));
+    g_ptr_array_add(rows, g_strdup_printf("PC\t%04X\tSP\t%04X", cpu->pc, cpu->sp));
+    g_ptr_array_add(rows, g_strdup_printf("F\t%s\tIR\t%02X%02X", flags, cpu->i, cpu->r));
+    g_ptr_array_add(rows, g_strdup_printf("IM\t%u\tIFF\t%d", cpu->im, cpu->iff1));
+    return rows;
+}
+
+static char *
+disassemble(const AceMachine *machine, guint16 address, guint *length)
+{
+    guint8 bytes[ACE_Z80_LONGEST_INSTRUCTION];
+
+    for (guint i = 0; i < sizeof bytes; i++)
+        bytes[i] = ace_machine_peek(machine, address + i);
+    return ace_disassemble(bytes, address, length);
+}
+
+/* Code cannot be read backwards, so it is read from the start of its word, if that leads to @next.
+ */
+static guint
+find_first(const AceDictionary *dictionary, const AceMachine *machine, guint next)
+{
+    const AceWord *word = ace_dictionary_word_at(dictionary, next);
+    guint recent[ROWS_BEFORE] = {0};
+    guint count = 0;
+    guint address = word ? word->parameters : next;
+
+    for (guint length = 0; address < next; address += length) {
+        g_free(disassemble(machine, address, &length));
+        recent[count++ % ROWS_BEFORE] = address;
+    }
+    return address != next || count == 0 ? next
+                                         : recent[count < ROWS_BEFORE ? 0 : count % ROWS_BEFORE];
+}
+
+static char *
+name_operand(const AceDictionary *dictionary, const char *text)
+{
+    const char *number = strrchr(text, '$');
+    guint address = number ? g_ascii_strtoull(number + 1, NULL, 16) : 0;
+    const AceWord *word =
+        address >= ACE_USER_WORDS ? ace_dictionary_word_at(dictionary, address) : NULL;
+
+    if (!word || address < word->parameters)
+        return g_strdup("");
+    return address == word->parameters
+               ? g_strdup(word->label)
+               : g_strdup_printf("%s + %u", word->label, address - word->parameters);
+}
+
+GPtrArray *
+ace_list_code(const AceDictionary *dictionary, const AceMachine *machine, guint *next)
+{
+    GPtrArray *rows = g_ptr_array_new_with_free_func(g_free);
+    guint pc = ace_trace_point(machine).word == ACE_WORD_CALL
+                   ? ace_machine_peek16(machine, ace_trace_stack_address(machine, 0))
+                   : machine->cpu.pc;
+    const AceWord *word = ace_dictionary_word_at(dictionary, pc);
+    guint end = word ? word->end : ACE_Z80_ADDRESSES;
+
+    *next = 0;
+    if (pc < ACE_ROM_SIZE)
+        return rows;
+    for (guint address = find_first(dictionary, machine, pc), length = 0;
+         address < end && rows->len <= *next + ROWS_AFTER; address += length) {
+        g_autofree char *text = disassemble(machine, address, &length);
+        g_autofree char *name = name_operand(dictionary, text);
+        GString *row = g_string_new(address == pc ? "▶" : "");
+
+        *next = address == pc ? rows->len : *next;
+        g_string_append_printf(row, "\t%04X\t", address);
+        for (guint i = 0; i < length; i++)
+            g_string_append_printf(row, "%s%02X", i > 0 ? " " : "",
+                                   ace_machine_peek(machine, address + i));
+        g_string_append_printf(row, "\t%s\t%s", text, name);
+        g_ptr_array_add(rows, g_string_free(row, FALSE));
+    }
+    return rows;
+}
+
+bool
+ace_parse_cell(const char *text, guint16 *value)
+{
+    g_autofree char *bare = g_strstrip(g_strdup(text));
+    gsize prefix = bare[0] == '$' ? 1 : g_ascii_strncasecmp(bare, "0x", 2) == 0 ? 2 : 0;
+    gint64 number = 0;
+
+    if (!g_ascii_string_to_signed(bare + prefix, prefix ? 16 : 10, G_MININT16, G_MAXUINT16, &number,
+                                  NULL))
+        return false;
+    *value = (guint16) number;
+    return true;
+}

@@ -1,0 +1,66 @@
+#include "debug/ace-underflow.h"
+
+#include "base/ace-reference.h"
+#include "dictionary/ace-contract.h"
+
+static bool
+is_fast(const AceMachine *machine)
+{
+    return machine->cpu.iy == ACE_ENTRY_NEXT_FAST;
+}
+
+/* @effect is like "( double u -- remainder quotient )". */
+static guint8
+count_inputs(const char *effect)
+{
+    g_auto(GStrv) items = g_strsplit(effect, " ", -1);
+    guint8 cells = 0;
+
+    for (char **item = items + 1; *item && !g_str_equal(*item, "--"); item++)
+        cells += g_str_equal(*item, "double") || g_str_equal(*item, "float") ? 2 : 1;
+    return cells;
+}
+
+void
+ace_underflow_init(AceUnderflow *underflow, const AceDictionary *dictionary)
+{
+    *underflow = (AceUnderflow){.cause = ACE_UNDERFLOW_UNKNOWN};
+    for (guint i = 0; i < dictionary->first_user_word; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+        const AceReference *reference = ace_reference_find(word->name);
+
+        if (reference && !word->immediate && word->code_field < ACE_ROM_SIZE)
+            underflow->takes[word->code_field] = count_inputs(reference->stack);
+    }
+}
+
+void
+ace_underflow_begin_stretch(AceUnderflow *underflow, const AceMachine *machine)
+{
+    underflow->last = ACE_UNDERFLOW_UNKNOWN;
+    underflow->met = false;
+    underflow->checked = !is_fast(machine);
+}
+
+/* The depth alone would miss a "+" that finds one number, and leaves one. */
+void
+ace_underflow_see(AceUnderflow *underflow, const AceMachine *machine)
+{
+    AcePoint point = ace_trace_point(machine);
+    int depth = ace_trace_stack_depth(machine);
+
+    if (!point.cell)
+        return;
+    if (depth >= 0 && !underflow->met)
+        underflow->last = machine->cpu.clock;
+    underflow->met |= depth < 0 || (is_fast(machine) && point.word < ACE_ROM_SIZE &&
+                                    underflow->takes[point.word] > depth);
+}
+
+bool
+ace_underflow_end_stretch(AceUnderflow *underflow)
+{
+    if (underflow->met || underflow->cause == ACE_UNDERFLOW_UNKNOWN)
+        underflow->cause = underflow->last;
+    return underflow->cause != ACE_UNDERFLOW_UNKNOWN && underflow->checked;
+}

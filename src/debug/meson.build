@@ -1,0 +1,11 @@
+lib_sources += files(
+  'ace-backtrace.c',
+  'ace-breakpoints.c',
+  'ace-debugger.c',
+  'ace-history.c',
+  'ace-inspection.c',
+  'ace-profile.c',
+  'ace-registers.c',
+  'ace-trace.c',
+  'ace-underflow.c',
+)

@@ -1,0 +1,123 @@
+#include "dictionary/ace-thread.h"
+
+#include "dictionary/ace-contract.h"
+
+#define COUNTED 0xFF /* as the size of an operand: it starts with its own, in two bytes */
+
+static const struct {
+    const char *maker;
+    guint16 value;
+    guint8 operand_size;
+    bool branches;
+} nameless[] = {
+    {";", ACE_CELL_END, 0, false},
+    {"LITERAL", ACE_CELL_NUMBER, 2, false},
+    {"LITERAL", ACE_CELL_FLOAT, 4, false},
+    {"ASCII", ACE_CELL_ASCII, 1, false},
+    {"(", ACE_CELL_COMMENT, COUNTED, false},
+    {".\"", ACE_CELL_STRING, COUNTED, false},
+    {"DOES>", ACE_CELL_DOES, 5, false},
+    {"RUNS>", ACE_CELL_RUNS, 5, false},
+    {"IF", ACE_CELL_IF, 2, true},
+    {"ELSE", ACE_CELL_ELSE, 2, true},
+    {"THEN", ACE_CELL_THEN, 0, false},
+    {"BEGIN", ACE_CELL_BEGIN, 0, false},
+    {"UNTIL", ACE_CELL_UNTIL, 2, true},
+    {"WHILE", ACE_CELL_WHILE, 2, true},
+    {"REPEAT", ACE_CELL_REPEAT, 2, true},
+    {"DO", ACE_CELL_DO, 0, false},
+    {"LOOP", ACE_CELL_LOOP, 2, true},
+    {"+LOOP", ACE_CELL_PLUS_LOOP, 2, true},
+};
+
+static int
+find_nameless(guint16 value)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(nameless); i++) {
+        if (nameless[i].value == value)
+            return (int) i;
+    }
+    return -1;
+}
+
+static AceCell
+read_cell(const AceDictionary *dictionary, guint address)
+{
+    const AceMachine *machine = &dictionary->machine;
+    AceCell cell = {.address = address, .value = ace_machine_peek16(machine, address)};
+    const AceWord *owner = ace_dictionary_word_at(dictionary, cell.value);
+    int index = find_nameless(cell.value);
+    guint size = 0;
+
+    if (index >= 0) {
+        cell.maker = nameless[index].maker;
+        size = nameless[index].operand_size;
+    } else if (owner && owner->code_field == cell.value) {
+        cell.word = owner;
+    } else if (owner && owner->kind == ACE_KIND_COMPILER &&
+               ace_word_hinge(dictionary, owner) == cell.value) {
+        cell.word = owner;
+        size = ace_machine_peek(machine, cell.value - 3);
+    }
+    cell.operand = address + 2;
+    cell.end =
+        cell.operand + (size == COUNTED ? 2U + ace_machine_peek16(machine, cell.operand) : size);
+    return cell;
+}
+
+GArray *
+ace_thread_read(const AceDictionary *dictionary, const AceWord *word)
+{
+    GArray *cells = g_array_new(FALSE, FALSE, sizeof(AceCell));
+    bool hinged = word->kind == ACE_KIND_DEFINER || word->kind == ACE_KIND_COMPILER;
+    AceCell cell = {.end = word->parameters + (hinged ? 2 : 0)};
+
+    while (ace_word_is_threaded(word) && cell.value != ACE_CELL_END) {
+        cell = read_cell(dictionary, cell.end);
+        if (cell.end > word->end)
+            break;
+        g_array_append_val(cells, cell);
+    }
+    return cells;
+}
+
+guint
+ace_cell_target(const AceDictionary *dictionary, const AceCell *cell)
+{
+    int index = find_nameless(cell->value);
+
+    if (index < 0 || !nameless[index].branches)
+        return 0;
+    return (guint16) (cell->operand + 1 + ace_machine_peek16(&dictionary->machine, cell->operand));
+}
+
+bool
+ace_cell_is_marker(const AceCell *cell)
+{
+    return cell->value == ACE_CELL_BEGIN || cell->value == ACE_CELL_ELSE ||
+           cell->value == ACE_CELL_THEN || cell->value == ACE_CELL_COMMENT;
+}
+
+char *
+ace_cell_describe(const AceDictionary *dictionary, const AceCell *cell)
+{
+    if (cell->value == ACE_CELL_NUMBER)
+        return g_strdup_printf("%d",
+                               (gint16) ace_machine_peek16(&dictionary->machine, cell->operand));
+    if (cell->word || cell->maker)
+        return g_strdup(cell->word ? cell->word->label : cell->maker);
+    return g_strdup_printf("$%04X", cell->value);
+}
+
+bool
+ace_word_is_threaded(const AceWord *word)
+{
+    return word->kind == ACE_KIND_COLON || word->kind == ACE_KIND_DEFINER ||
+           word->kind == ACE_KIND_COMPILER;
+}
+
+guint16
+ace_thread_nameless_word(guint index)
+{
+    return index < G_N_ELEMENTS(nameless) ? nameless[index].value : 0;
+}

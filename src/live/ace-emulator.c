@@ -1,0 +1,423 @@
+#include "base/ace-charset.h"
+#include "live/ace-emulator-private.h"
+
+#define FRAME_MICROSECONDS ((gint64) ACE_FRAME_TSTATES * G_USEC_PER_SEC / ACE_CLOCK_HZ)
+#define MAX_FRAMES_BEHIND 5      /* any more are dropped, as after a suspend */
+#define BURST_MICROSECONDS 10000 /* at full speed, between turns of the main loop */
+
+enum {
+    PROP_TURBO = 1,
+    PROP_REAL_SIGNAL,
+    PROP_DEBUGGING,
+    PROP_BUSY,
+    PROP_PAUSED,
+    N_PROPERTIES
+};
+enum {
+    ADVANCED,
+    FED,
+    RAISED,
+    WARNED,
+    PRINTED,
+    SOUNDED,
+    N_SIGNALS
+};
+
+static GParamSpec *properties[N_PROPERTIES];
+static guint signals[N_SIGNALS];
+
+G_DEFINE_FINAL_TYPE(AceEmulator, ace_emulator, G_TYPE_OBJECT)
+
+/* Running */
+
+static void
+on_print(gpointer data, guint8 character)
+{
+    g_string_append_unichar(ACE_EMULATOR(data)->printed, character == ACE_CHARACTER_RETURN
+                                                             ? '\n'
+                                                             : ace_charset_to_unicode(character));
+}
+
+static void
+flush_printed(AceEmulator *self)
+{
+    if (self->printed->len > 0)
+        g_signal_emit(self, signals[PRINTED], 0, self->printed->str);
+    g_string_truncate(self->printed, 0);
+}
+
+static void
+flush_warnings(AceEmulator *self)
+{
+    for (AceDiagnostic *warning; self->feeder && (warning = ace_feeder_take_warning(self->feeder));
+         ace_diagnostic_free(warning))
+        g_signal_emit(self, signals[WARNED], 0, warning->message);
+    for (char *message; !self->feeder && (message = ace_strays_take_warning(self->session->strays));
+         g_free(message))
+        g_signal_emit(self, signals[WARNED], 0, message);
+}
+
+static void
+drop_feeder(AceEmulator *self)
+{
+    g_clear_pointer(&self->feeder, ace_feeder_free);
+    g_clear_pointer(&self->source, ace_source_free);
+}
+
+void
+ace_emulator_end_feeding(AceEmulator *self, AceFeedState state)
+{
+    const AceDiagnostic *found = ace_feeder_problem(self->feeder);
+    g_autoptr(AceDiagnostic) problem = found ? ace_diagnostic_copy(found) : NULL;
+
+    flush_warnings(self);
+    drop_feeder(self);
+    flush_printed(self);
+    g_signal_emit(self, signals[FED], 0, state, problem);
+}
+
+static bool
+wants_full_speed(AceEmulator *self)
+{
+    AceDebugState state = ace_debugger_get_state(self->debugger);
+
+    if (state != ACE_DEBUG_LIVE)
+        return state == ACE_DEBUG_SEARCHING || (state == ACE_DEBUG_REPLAYING && self->turbo);
+    if (self->feeder && !ace_feeder_wants_real_speed(self->feeder))
+        return true;
+    return self->turbo && !ace_is_editing(&self->session->machine);
+}
+
+void
+ace_emulator_plug_in_deck(AceEmulator *self)
+{
+    self->session->tape = self->tape;
+    self->session->winding = ACE_WINDING_HURRIES;
+    self->session->real_signal = self->real_signal;
+    ace_deck_connect(self->real_signal ? self->deck : NULL, &self->session->wiring);
+}
+
+static void
+run_session(AceEmulator *self)
+{
+    AceMachine *machine = &self->session->machine;
+    guint64 tstates = ACE_FRAME_TSTATES - machine->cpu.clock % ACE_FRAME_TSTATES;
+    guint64 frame = machine->cpu.clock / ACE_FRAME_TSTATES;
+
+    ace_emulator_plug_in_deck(self);
+    ace_deck_poll(self->deck, machine->cpu.clock);
+    machine->add_ons = self->add_ons;
+
+    /* While a source goes in, keys wait their turn, or they would be typed into its lines. */
+    if (self->feeder && !ace_feeder_wants_real_speed(self->feeder))
+        machine->keys = 0;
+    else if (frame != self->keyed_frame)
+        machine->keys = ace_keyboard_next_frame(self->keyboard, ace_is_editing(machine));
+    self->keyed_frame = frame;
+    if (self->feeder) {
+        AceFeedState state = ace_feeder_advance(self->feeder, tstates);
+
+        if (state != ACE_FEED_BUSY)
+            ace_emulator_end_feeding(self, state);
+    } else {
+        self->session->print = on_print;
+        self->session->print_data = self;
+
+        int error = ace_session_run_freely(self->session, machine->cpu.clock + tstates);
+
+        if (error >= 0)
+            g_signal_emit(self, signals[RAISED], 0, (guint) error,
+                          ace_session_error_cause(self->session, error));
+    }
+}
+
+void
+ace_emulator_run_frame(AceEmulator *self)
+{
+    if (ace_debugger_get_state(self->debugger) != ACE_DEBUG_LIVE) {
+        ace_debugger_advance(self->debugger, ACE_FRAME_TSTATES);
+        return;
+    }
+    run_session(self);
+
+    /* A step that outlasts its program is not to pause the next one. */
+    if (!self->feeder && !self->session->held && ace_session_wait(self->session) == ACE_WAIT_PROMPT)
+        ace_debugger_release(self->debugger);
+}
+
+static void
+run_audible_frame(AceEmulator *self)
+{
+    guint count = 0;
+
+    ace_sound_listen(self->sound, &self->session->machine, &self->session->wiring);
+    ace_emulator_run_frame(self);
+
+    const gint16 *samples = ace_sound_take(self->sound, &self->session->wiring,
+                                           self->session->machine.cpu.clock, &count);
+    g_signal_emit(self, signals[SOUNDED], 0, samples, count);
+    self->sounding = true;
+}
+
+/* Cutting a sound off would click. */
+static void
+fall_silent(AceEmulator *self)
+{
+    guint count = 0;
+
+    if (self->sounding) {
+        const gint16 *samples = ace_sound_rest(self->sound, &count);
+        g_signal_emit(self, signals[SOUNDED], 0, samples, count);
+    }
+    self->sounding = false;
+}
+
+static void
+set_flag(AceEmulator *self, gboolean *flag, gboolean value, guint property)
+{
+    if (*flag != value) {
+        *flag = value;
+        g_object_notify_by_pspec(G_OBJECT(self), properties[property]);
+    }
+}
+
+void
+ace_emulator_announce(AceEmulator *self)
+{
+    AceDebugState state = ace_debugger_get_state(self->debugger);
+
+    set_flag(self, &self->busy,
+             self->feeder || state != ACE_DEBUG_LIVE || !ace_is_editing(&self->session->machine),
+             PROP_BUSY);
+    set_flag(self, &self->paused, state == ACE_DEBUG_PAUSED, PROP_PAUSED);
+    flush_warnings(self);
+    flush_printed(self);
+    g_signal_emit(self, signals[ADVANCED], 0);
+}
+
+static gboolean
+on_timer(gpointer data)
+{
+    AceEmulator *self = data;
+    gint64 start = g_get_monotonic_time();
+
+    if (wants_full_speed(self)) {
+        fall_silent(self);
+        do {
+            ace_emulator_run_frame(self);
+            self->next_frame = g_get_monotonic_time();
+        } while (wants_full_speed(self) && self->next_frame - start < BURST_MICROSECONDS);
+    } else {
+        self->next_frame = MAX(self->next_frame, start - MAX_FRAMES_BEHIND * FRAME_MICROSECONDS);
+        for (; self->next_frame <= start; self->next_frame += FRAME_MICROSECONDS) {
+            if (ace_debugger_get_state(self->debugger) == ACE_DEBUG_LIVE) {
+                run_audible_frame(self);
+            } else {
+                fall_silent(self);
+                ace_emulator_run_frame(self);
+            }
+        }
+    }
+    g_source_set_ready_time(self->timer, self->next_frame);
+    ace_emulator_announce(self);
+    return G_SOURCE_CONTINUE;
+}
+
+static gboolean
+dispatch_timer(GSource *source, GSourceFunc callback, gpointer data)
+{
+    return callback(data);
+}
+
+void
+ace_emulator_start_feeding(AceEmulator *self, AceSource *source, AceFeedPurpose purpose)
+{
+    self->source = source;
+    self->feeder = ace_feeder_new(self->session, source, purpose, on_print, self);
+    g_source_set_ready_time(self->timer, 0);
+    ace_emulator_announce(self);
+}
+
+void
+ace_emulator_change_session(AceEmulator *self, AceSession *session)
+{
+    drop_feeder(self);
+    ace_debugger_attach(self->debugger, self->debugging ? session : NULL);
+    g_clear_pointer(&self->session, ace_session_free);
+    g_clear_pointer(&self->tape_name, g_free);
+    g_clear_pointer(&self->calls, g_strfreev);
+    self->serial++;
+    self->session = session;
+    ace_keyboard_clear(self->keyboard);
+}
+
+/* The object */
+
+const AceRom *
+ace_emulator_get_rom(AceEmulator *self)
+{
+    return &self->rom;
+}
+
+const AceMachine *
+ace_emulator_get_machine(AceEmulator *self)
+{
+    const AceMachine *past = ace_debugger_get_past(self->debugger);
+    return past ? past : &self->session->machine;
+}
+
+AceDebugger *
+ace_emulator_get_debugger(AceEmulator *self)
+{
+    return self->debugger;
+}
+
+const char *
+ace_emulator_get_tape_name(AceEmulator *self)
+{
+    return self->tape_name;
+}
+
+char **
+ace_emulator_get_calls(AceEmulator *self)
+{
+    return self->calls;
+}
+
+guint
+ace_emulator_get_serial(AceEmulator *self)
+{
+    return self->serial;
+}
+
+bool
+ace_emulator_is_feeding(AceEmulator *self)
+{
+    return self->feeder != NULL;
+}
+
+bool
+ace_emulator_wants_joystick(AceEmulator *self)
+{
+    return self->add_ons.joystick && !ace_is_editing(&self->session->machine);
+}
+
+AceSound *
+ace_emulator_get_sound(AceEmulator *self)
+{
+    return self->sound;
+}
+
+AceKeyboard *
+ace_emulator_get_keyboard(AceEmulator *self)
+{
+    return self->keyboard;
+}
+
+static gboolean *
+flag_of(AceEmulator *self, guint id)
+{
+    switch (id) {
+    case PROP_TURBO: return &self->turbo;
+    case PROP_REAL_SIGNAL: return &self->real_signal;
+    case PROP_DEBUGGING: return &self->debugging;
+    case PROP_BUSY: return &self->busy;
+    default: return &self->paused;
+    }
+}
+
+static void
+ace_emulator_get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+    g_value_set_boolean(value, *flag_of(ACE_EMULATOR(object), id));
+}
+
+static void
+ace_emulator_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+    AceEmulator *self = ACE_EMULATOR(object);
+    gboolean was_debugging = self->debugging;
+
+    *flag_of(self, id) = g_value_get_boolean(value);
+    if (self->debugging != was_debugging) {
+        ace_debugger_attach(self->debugger, self->debugging ? self->session : NULL);
+        ace_emulator_announce(self);
+    }
+}
+
+static void
+ace_emulator_finalize(GObject *object)
+{
+    AceEmulator *self = ACE_EMULATOR(object);
+
+    g_source_destroy(self->timer);
+    g_source_unref(self->timer);
+    ace_emulator_change_session(self, NULL);
+    ace_debugger_free(self->debugger);
+    ace_keyboard_free(self->keyboard);
+    ace_deck_free(self->deck);
+    ace_tape_free(self->tape);
+    ace_sound_free(self->sound);
+    g_string_free(self->printed, TRUE);
+    G_OBJECT_CLASS(ace_emulator_parent_class)->finalize(object);
+}
+
+static void
+ace_emulator_class_init(AceEmulatorClass *class)
+{
+    GObjectClass *object_class = G_OBJECT_CLASS(class);
+
+    object_class->get_property = ace_emulator_get_property;
+    object_class->set_property = ace_emulator_set_property;
+    object_class->finalize = ace_emulator_finalize;
+    properties[PROP_TURBO] = g_param_spec_boolean("turbo", NULL, NULL, FALSE, G_PARAM_READWRITE);
+    properties[PROP_REAL_SIGNAL] =
+        g_param_spec_boolean("real-signal", NULL, NULL, FALSE, G_PARAM_READWRITE);
+    properties[PROP_BUSY] = g_param_spec_boolean("busy", NULL, NULL, FALSE, G_PARAM_READABLE);
+    properties[PROP_DEBUGGING] =
+        g_param_spec_boolean("debugging", NULL, NULL, FALSE, G_PARAM_READWRITE);
+    properties[PROP_PAUSED] = g_param_spec_boolean("paused", NULL, NULL, FALSE, G_PARAM_READABLE);
+    g_object_class_install_properties(object_class, N_PROPERTIES, properties);
+
+    signals[ADVANCED] = g_signal_new("advanced", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL,
+                                     NULL, NULL, G_TYPE_NONE, 0);
+    signals[FED] = g_signal_new("fed", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_POINTER);
+    signals[PRINTED] = g_signal_new("printed", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                    NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    signals[WARNED] = g_signal_new("warned", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    signals[SOUNDED] = g_signal_new("sounded", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                    NULL, G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_UINT);
+    signals[RAISED] = g_signal_new("raised", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_STRING);
+}
+
+static void
+ace_emulator_init(AceEmulator *self)
+{
+    static GSourceFuncs timer_functions = {.dispatch = dispatch_timer};
+
+    self->ram_kb = ACE_DEFAULT_RAM_KB;
+    self->debugger = ace_debugger_new();
+    self->sound = ace_sound_new();
+    self->keyboard = ace_keyboard_new();
+    self->printed = g_string_new(NULL);
+    if (!ace_emulator_load_rom(self, "", NULL))
+        g_error("The built-in ROM does not start");
+    ace_emulator_insert(self, ace_tape_new());
+
+    /* Input and drawing come first, so that full speed cannot freeze a window. */
+    self->timer = g_source_new(&timer_functions, sizeof(GSource));
+    self->next_frame = g_get_monotonic_time();
+    g_source_set_priority(self->timer, G_PRIORITY_DEFAULT_IDLE);
+    g_source_set_callback(self->timer, on_timer, self, NULL);
+    g_source_set_ready_time(self->timer, 0);
+    g_source_attach(self->timer, NULL);
+}
+
+AceEmulator *
+ace_emulator_new(void)
+{
+    return g_object_new(ACE_TYPE_EMULATOR, NULL);
+}

@@ -1,0 +1,95 @@
+/* An Ace that runs by itself in the main loop, at its real speed, with a user at its keyboard.
+ *
+ * Properties:
+ *   turbo         it goes as fast as it can, whenever it is not waiting for a line
+ *   real-signal   tapes go through the cassette port, and not at once
+ *   debugging     the debugger is on
+ *   busy          it is being fed or debugged, or is not waiting for a line
+ *   paused        by the debugger
+ *
+ * Signals:
+ *   advanced   it has run some more
+ *   fed (AceFeedState state, const AceDiagnostic *problem)   a run or a paste has ended
+ *   printed (const char *text)   what the Ace has printed since it last advanced, in UTF-8
+ *   sounded (const gint16 *samples, guint count)   at real speed only
+ *   warned (const char *message)   the program has strayed into the ROM
+ *   raised (guint number, const char *cause)   by a typed line. The cause may be NULL.
+ */
+#pragma once
+
+#include "compile/ace-check.h"
+#include "compile/ace-image.h"
+#include "debug/ace-debugger.h"
+#include "machine/ace-keyboard.h"
+#include "machine/ace-sound.h"
+
+#define ACE_TYPE_EMULATOR (ace_emulator_get_type())
+G_DECLARE_FINAL_TYPE(AceEmulator, ace_emulator, ACE, EMULATOR, GObject)
+
+/* With the built-in ROM. */
+AceEmulator *ace_emulator_new(void);
+
+/* Changes to the image at @path, or the built-in one for "", and resets. */
+gboolean ace_emulator_load_rom(AceEmulator *self, const char *path, GError **error);
+
+/* The add-ons are plugged in at once. The RAM waits for the next run or reset. */
+void ace_emulator_set_hardware(AceEmulator *self, guint ram_kb, AceAddOns add_ons);
+
+/* Gives @source that hardware, but for what it asks for itself. */
+void ace_emulator_equip(AceEmulator *self, AceSource *source);
+
+/* Whether there is one, and the line editor has no need of the arrow keys. */
+bool ace_emulator_wants_joystick(AceEmulator *self);
+
+AceSound *ace_emulator_get_sound(AceEmulator *self);
+const AceRom *ace_emulator_get_rom(AceEmulator *self);
+AceKeyboard *ace_emulator_get_keyboard(AceEmulator *self);
+
+AceDebugger *ace_emulator_get_debugger(AceEmulator *self);
+
+/* The machine to show, which the debugger may have taken into the past. */
+const AceMachine *ace_emulator_get_machine(AceEmulator *self);
+
+/* Feeds @source, which it takes, to a fresh Ace. What @check, which may be NULL, has compiled
+ * already is not compiled again, unless the debugger wants to see it. */
+void ace_emulator_run(AceEmulator *self, AceSource *source, const AceCheck *check);
+
+/* Takes the Ace from @image, in place of its own, and likewise the tape if there is one. */
+void ace_emulator_take(AceEmulator *self, AceImage *image);
+
+/* Takes @tape. There is always one in the deck, which may be blank, and it outlasts a reset. */
+void ace_emulator_insert(AceEmulator *self, AceTape *tape);
+AceTape *ace_emulator_get_tape(AceEmulator *self);
+
+/* An .ace file of the Ace as it is. */
+GBytes *ace_emulator_snapshot(AceEmulator *self);
+
+/* The name of the tape that the Ace's words came from, in its characters, or NULL. */
+const char *ace_emulator_get_tape_name(AceEmulator *self);
+
+/* The names that the program's source or tape runs, for ace_origin_note_calls(). */
+char **ace_emulator_get_calls(AceEmulator *self);
+
+/* It changes whenever another Ace takes the place of this one: at a run, a load or a reset. */
+guint ace_emulator_get_serial(AceEmulator *self);
+
+/* Whether a run or a paste has yet to end. */
+bool ace_emulator_is_feeding(AceEmulator *self);
+
+/* In the past, this forgets what came after. */
+void ace_emulator_poke(AceEmulator *self, guint16 address, guint8 value);
+
+/* The debugger must be on. */
+void ace_emulator_debug(AceEmulator *self, AceMove move);
+
+/* If the debugger is looking back at a program that has ended or failed, goes on to the prompt. */
+void ace_emulator_leave_past(AceEmulator *self);
+
+/* Feeds @text, which is called @file, to the Ace as it is. If a program is waiting for a line, it
+ * gets the first. Returns false if the Ace is not waiting at all. */
+bool ace_emulator_paste(AceEmulator *self, const char *file, const char *text);
+
+/* Gets the Ace back to its prompt, by a reset if nothing less will do. */
+void ace_emulator_stop(AceEmulator *self);
+
+void ace_emulator_reset(AceEmulator *self);

@@ -1,0 +1,257 @@
+#include "media/ace-files.h"
+
+#include "maps/ace-spectrum.h"
+#include "media/ace-formats.h"
+#include "media/ace-wav.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+#include <sys/xattr.h>
+#include <unistd.h>
+
+#define NEW_FILE_MODE 0666
+#define MAX_LINKS 40            /* in a chain, as in Linux */
+#define MAX_ATTRIBUTE (1 << 16) /* likewise */
+
+static gboolean
+fail_with_errno(int number, GError **error)
+{
+    g_set_error_literal(error, G_IO_ERROR, g_io_error_from_errno(number), g_strerror(number));
+    return FALSE;
+}
+
+static GBytes *
+read_to_end(int descriptor, bool may_be_audio, GError **error)
+{
+    g_autoptr(GByteArray) contents = g_byte_array_new();
+    guint8 block[1 << 16];
+    GStatBuf status;
+    goffset known_size =
+        fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0;
+
+    for (;;) {
+        gssize size = read(descriptor, block, sizeof block);
+
+        if (size == 0)
+            return g_byte_array_free_to_bytes(g_steal_pointer(&contents));
+        if (size < 0 && errno != EINTR) {
+            fail_with_errno(errno, error);
+            return NULL;
+        }
+        g_byte_array_append(contents, block, MAX(size, 0));
+
+        g_autoptr(GBytes) so_far = g_bytes_new_static(contents->data, contents->len);
+        guint limit =
+            may_be_audio && ace_tape_is_wav(so_far) ? ACE_WAV_LIMIT_MB : ACE_FILE_LIMIT_MB;
+        if (contents->len > limit << 20 || known_size > limit << 20) {
+            g_set_error(error, G_IO_ERROR, G_IO_ERROR_MESSAGE_TOO_LARGE,
+                        _("it is larger than the limit of %d MB"), (int) limit);
+            return NULL;
+        }
+    }
+}
+
+static GBytes *
+read_path(const char *path, bool may_be_audio, GError **error)
+{
+    int descriptor = g_open(path, O_RDONLY | O_CLOEXEC, 0);
+
+    if (descriptor < 0) {
+        fail_with_errno(errno, error);
+        return NULL;
+    }
+
+    GBytes *contents = read_to_end(descriptor, may_be_audio, error);
+    close(descriptor);
+    return contents;
+}
+
+GBytes *
+ace_file_read(const char *path, GError **error)
+{
+    g_autoptr(GBytes) file = read_path(path, true, error);
+
+    if (!file || ace_format_of_name(path) == ACE_FORMAT_NONE || !ace_format_is_blank(file))
+        return g_steal_pointer(&file);
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("the file is empty"));
+    return NULL;
+}
+
+GBytes *
+ace_file_read_small(const char *path, GError **error)
+{
+    return read_path(path, false, error);
+}
+
+GBytes *
+ace_file_read_standard_input(GError **error)
+{
+    return read_to_end(STDIN_FILENO, true, error);
+}
+
+/* Writes the bytes from @start to @end at their own place in the file. */
+static bool
+write_range(int descriptor, const guint8 *bytes, gsize start, gsize end)
+{
+    while (start < end) {
+        gssize written = pwrite(descriptor, bytes + start, end - start, (off_t) start);
+
+        if (written < 0 && errno != EINTR)
+            return false;
+        start += MAX(written, 0);
+    }
+    return fsync(descriptor) == 0;
+}
+
+/* Where a chain of symbolic links ends, even if nothing is there yet. NULL if it loops. */
+static char *
+follow_links(const char *path)
+{
+    g_autofree char *target = g_strdup(path);
+
+    for (int i = 0; i < MAX_LINKS; i++) {
+        g_autofree char *link = g_file_read_link(target, NULL);
+        g_autofree char *folder = g_path_get_dirname(target);
+
+        if (!link)
+            return g_steal_pointer(&target);
+        g_free(target);
+        target = g_path_is_absolute(link) ? g_strdup(link) : g_build_filename(folder, link, NULL);
+    }
+    return NULL;
+}
+
+/* Returns false if the new file cannot have the old one's owner. Some file systems, such as an SD
+ * card's, have no permissions or attributes to keep. */
+static bool
+inherit(int descriptor, const char *path, const GStatBuf *old)
+{
+    g_autofree char *names = g_malloc(MAX_ATTRIBUTE);
+    g_autofree char *value = g_malloc(MAX_ATTRIBUTE);
+    gssize length = listxattr(path, names, MAX_ATTRIBUTE);
+    GStatBuf new;
+    bool owned =
+        (fstat(descriptor, &new) == 0 && new.st_uid == old->st_uid &&new.st_gid == old->st_gid) ||
+        fchown(descriptor, old->st_uid, old->st_gid) == 0;
+
+    (void) fchmod(descriptor, old->st_mode & ALLPERMS);
+    for (gssize at = 0; at < length; at += (gssize) strlen(names + at) + 1) {
+        gssize size = getxattr(path, names + at, value, MAX_ATTRIBUTE);
+
+        if (size >= 0)
+            (void) fsetxattr(descriptor, names + at, value, size, 0);
+    }
+    return owned;
+}
+
+/* The file is grown first, so that a full disk is met before any old byte is touched. Sets errno.
+ */
+static bool
+write_in_place(const char *path, const guint8 *bytes, gsize size, gsize old_size)
+{
+    int descriptor = g_open(path, O_RDWR | O_CLOEXEC, 0);
+    gsize shared = MIN(size, old_size);
+    g_autofree guint8 *old = g_malloc(shared);
+
+    if (descriptor < 0)
+        return false;
+
+    bool has_old = pread(descriptor, old, shared, 0) == (gssize) shared;
+    bool written = write_range(descriptor, bytes, shared, size) &&
+                   write_range(descriptor, bytes, 0, shared) &&
+                   ftruncate(descriptor, (off_t) size) == 0;
+    int cause = errno;
+
+    if (!written && ftruncate(descriptor, (off_t) old_size) == 0 && has_old)
+        write_range(descriptor, old, 0, shared);
+    close(descriptor);
+    errno = cause;
+    return written;
+}
+
+/* g_file_set_contents() would break links, and its messages name the temporary file. */
+gboolean
+ace_file_write(const char *path, GBytes *contents, GError **error)
+{
+    g_autofree char *target = follow_links(path);
+    GStatBuf old;
+    bool exists = g_stat(path, &old) == 0;
+
+    if (!target)
+        return fail_with_errno(ELOOP, error);
+    if (exists && !S_ISREG(old.st_mode)) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_REGULAR_FILE,
+                            _("it is not an ordinary file"));
+        return FALSE;
+    }
+    if (exists && (g_access(target, W_OK) != 0 || !(old.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)))) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED, _("it is read-only"));
+        return FALSE;
+    }
+
+    g_autofree char *folder = g_path_get_dirname(target);
+    g_autofree char *temporary = g_build_filename(folder, ".acewright-XXXXXX", NULL);
+    int descriptor = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, NEW_FILE_MODE);
+    if (descriptor < 0)
+        return fail_with_errno(errno, error);
+
+    /* A file that has other names, or another owner, cannot be replaced by a new one. The temporary
+     * file is then the whole copy that a power cut would leave. */
+    bool in_place = exists && (!inherit(descriptor, target, &old) || old.st_nlink > 1);
+    gsize size = 0;
+    const guint8 *bytes = g_bytes_get_data(contents, &size);
+    bool written = write_range(descriptor, bytes, 0, size) &&
+                   (in_place ? write_in_place(target, bytes, size, old.st_size)
+                             : g_rename(temporary, target) == 0);
+    int cause = errno;
+
+    close(descriptor);
+    if (in_place || !written)
+        g_unlink(temporary);
+    return written || fail_with_errno(cause, error);
+}
+
+bool
+ace_file_is_same(const char *path, const char *other)
+{
+    GStatBuf first;
+    GStatBuf second;
+
+    return path && other && g_stat(path, &first) == 0 && g_stat(other, &second) == 0 &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+char *
+ace_file_decode_source(GBytes *file, AceTextFormat *format, GError **error)
+{
+    bool is_image = ace_format_of_content(file) != ACE_FORMAT_NONE;
+
+    if (!is_image && !ace_spectrum_has_header(file))
+        return ace_text_decode(file, format, error);
+    g_set_error_literal(
+        error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+        is_image ? _("it is a tape or a snapshot")
+                 : _("it is a ZX Spectrum snapshot, which opens only as a memory image"));
+    return NULL;
+}
+
+bool
+ace_file_has_extension(const char *path, const char *extension)
+{
+    g_autofree char *lower = g_ascii_strdown(path, -1);
+    return g_str_has_suffix(lower, extension);
+}
+
+char *
+ace_file_stem(const char *path)
+{
+    char *name = g_filename_display_basename(path);
+    char *dot = strrchr(name, '.');
+
+    if (dot && dot != name)
+        *dot = '\0';
+    return name;
+}

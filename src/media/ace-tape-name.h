@@ -1,0 +1,12 @@
+/* Names on tape, which must be typed after LOAD. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+/* At most @limit characters of @text that the Ace's keys can type. @exact says whether none had to
+ * be changed. */
+char *ace_tape_name_make_typable(const char *text, gsize limit, bool *exact);
+
+/* Turns @text into a name that can be typed after LOAD, cut to ten characters as SAVE cuts it. */
+char *ace_tape_name_parse(const char *text, GError **error);

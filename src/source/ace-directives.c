@@ -1,0 +1,247 @@
+#include "media/ace-files.h"
+#include "media/ace-tape-name.h"
+#include "source/ace-reader.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+
+#define MAX_INCLUDE_DEPTH 16
+#define LIBRARY ACE_RESOURCES "/library/"
+
+/* Each is given what follows its name, and where that is. */
+typedef gboolean (*Directive)(AceReader *reader, AceLocation where, const char *value,
+                              GError **error);
+
+G_GNUC_PRINTF(2, 3)
+static gboolean
+refuse(GError **error, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_propagate_error(error,
+                      g_error_new_valist(G_IO_ERROR, G_IO_ERROR_INVALID_DATA, format, arguments));
+    va_end(arguments);
+    return FALSE;
+}
+
+/* Settings */
+
+static gboolean
+set_run(AceReader *reader, AceLocation where, const char *value, GError **error)
+{
+    g_free(reader->source->run_text);
+    reader->source->run_text = g_strdup(value);
+    reader->run_where = where;
+    return TRUE;
+}
+
+static gboolean
+set_name(AceReader *reader, AceLocation where, const char *value, GError **error)
+{
+    g_free(reader->source->tape_name);
+    reader->source->tape_name = ace_tape_name_parse(value, error);
+    return reader->source->tape_name != NULL;
+}
+
+static gboolean
+set_ram(AceReader *reader, AceLocation where, const char *value, GError **error)
+{
+    reader->source->asks_for_ram = true;
+    return ace_model_parse_ram(value, &reader->source->ram_kb, error);
+}
+
+static gboolean
+set_keep_comments(AceReader *reader, AceLocation where, const char *value, GError **error)
+{
+    reader->source->keep_comments = true;
+    return TRUE;
+}
+
+/* Files */
+
+/* @name, which may be in quotation marks, as seen from @file. */
+static char *
+path_beside(const char *file, const char *name)
+{
+    gsize length = strlen(name);
+    bool quoted = length > 2 && name[0] == '"' && name[length - 1] == '"';
+    g_autofree char *bare = quoted ? g_strndup(name + 1, length - 2) : g_strdup(name);
+    g_autofree char *folder = g_path_get_dirname(file);
+
+    if (g_path_is_absolute(bare) || g_str_equal(folder, "."))
+        return g_steal_pointer(&bare);
+    return g_build_filename(folder, bare, NULL);
+}
+
+/* A pipe or a terminal could keep the reader waiting, so only an ordinary file will do. */
+static GBytes *
+read_file(AceReader *reader, const char *path, GError **error)
+{
+    g_autofree char *canonical = g_canonicalize_filename(path, NULL);
+    const char *unsaved = reader->unsaved ? g_hash_table_lookup(reader->unsaved, canonical) : NULL;
+    g_autoptr(GBytes) bytes = NULL;
+
+    if (reader->amended)
+        unsaved = g_hash_table_lookup(reader->amended, g_intern_string(path));
+    if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR))
+        refuse(error, "%s", _("it is not an ordinary file"));
+    else if (reader->included_size > ACE_FILE_LIMIT_MB << 20)
+        refuse(error, _("more than %d MB has been included already"), ACE_FILE_LIMIT_MB);
+    else
+        bytes = unsaved ? g_bytes_new(unsaved, strlen(unsaved)) : ace_file_read_small(path, error);
+    if (!bytes) {
+        g_prefix_error(error, _("cannot read “%s”: "), path);
+        return NULL;
+    }
+    /* Even an empty file takes a block, which bounds how many can be read. */
+    reader->included_size += MAX(g_bytes_get_size(bytes), 4096);
+    return g_steal_pointer(&bytes);
+}
+
+/* Takes @identity. */
+static gboolean
+read_included(AceReader *reader, const char *file, char *identity, GBytes *bytes, GError **error)
+{
+    bool circular =
+        g_ptr_array_find_with_equal_func(reader->including, identity, g_str_equal, NULL);
+    g_autofree char *text = NULL;
+
+    g_ptr_array_add(reader->including, identity);
+    if (circular)
+        refuse(error, _("“%s” includes itself"), file);
+    else if (reader->including->len > MAX_INCLUDE_DEPTH + 1)
+        refuse(error, _("includes go more than %d deep"), MAX_INCLUDE_DEPTH);
+    else if (!(text = ace_file_decode_source(bytes, NULL, error)))
+        g_prefix_error(error, _("cannot read “%s”: "), file);
+    else
+        ace_reader_read_text(reader, (AceLocation){g_intern_string(file), 1, 1, 0}, text);
+    g_ptr_array_remove_index(reader->including, reader->including->len - 1);
+    return text != NULL;
+}
+
+static char *
+list_library(void)
+{
+    g_auto(GStrv) files = g_resources_enumerate_children(LIBRARY, 0, NULL);
+    g_autoptr(GList) sorted = NULL;
+    GString *list = g_string_new(NULL);
+
+    for (char **file = files; *file; file++)
+        sorted = g_list_insert_sorted(sorted, *file, (GCompareFunc) strcmp);
+    for (const GList *each = sorted; each; each = each->next) {
+        g_autofree char *stem = ace_file_stem(each->data);
+        g_string_append_printf(list, "%s<%s>", each->prev ? ", " : "", stem);
+    }
+    return g_string_free(list, FALSE);
+}
+
+GBytes *
+ace_source_library_file(const char *file)
+{
+    if (!g_str_has_prefix(file, "<") || !g_str_has_suffix(file, ">"))
+        return NULL;
+
+    g_autofree char *path = g_strdup_printf(LIBRARY "%.*s.fs", (int) strlen(file) - 2, file + 1);
+    return g_resources_lookup_data(path, 0, NULL);
+}
+
+/* A file of the library comes in once, however often it is asked for. */
+static gboolean
+include_library(AceReader *reader, const char *value, GError **error)
+{
+    g_autofree char *file = g_ascii_strdown(value, -1);
+    g_autoptr(GBytes) bytes = ace_source_library_file(file);
+
+    if (!bytes) {
+        g_autofree char *list = list_library();
+        return refuse(error, _("the library has no %s: it has %s"), value, list);
+    }
+    return !g_hash_table_add(reader->libraries, (gpointer) g_intern_string(file)) ||
+           read_included(reader, file, g_strdup(file), bytes, error);
+}
+
+static gboolean
+include(AceReader *reader, AceLocation where, const char *value, GError **error)
+{
+    if (g_str_has_prefix(value, "<") && g_str_has_suffix(value, ">"))
+        return include_library(reader, value, error);
+
+    g_autofree char *path = path_beside(where.file, value);
+    g_autoptr(GBytes) bytes = read_file(reader, path, error);
+    return bytes && read_included(reader, path, g_canonicalize_filename(path, NULL), bytes, error);
+}
+
+static gboolean
+add_bytes(AceReader *reader, AceLocation where, const char *value, GError **error)
+{
+    g_autofree char *number = g_strndup(value, strcspn(value, " "));
+    const char *name = value + strlen(number) + strspn(value + strlen(number), " ");
+    guint address = 0;
+
+    if (!*name || !ace_text_parse_address(number, &address))
+        return refuse(error, "%s",
+                      _("@bytes needs an address and a file, such as 49152 code.bin or 0xC000 "
+                        "code.bin"));
+
+    g_autofree char *path = path_beside(where.file, name);
+    g_autoptr(GBytes) bytes = read_file(reader, path, error);
+    if (!bytes)
+        return FALSE;
+    if (g_bytes_get_size(bytes) == 0)
+        return refuse(error, _("“%s” is empty"), path);
+
+    AceBinary *binary = g_new(AceBinary, 1);
+    AcePhrase phrase = {where,  ++reader->line_serial, g_strdup(""),
+                        binary, .structure = -1,       .definition = -1};
+    *binary = (AceBinary){ace_file_stem(path), address, g_steal_pointer(&bytes)};
+    g_ptr_array_add(reader->source->binaries, binary);
+    g_array_append_val(reader->source->phrases, phrase);
+    return TRUE;
+}
+
+static const struct {
+    const char *name;
+    Directive obey;
+    bool takes_value;
+    bool is_setting; /* which only the outermost file may make */
+} directives[] = {
+    {"@run", set_run, true, true},      {"@name", set_name, true, true},
+    {"@ram", set_ram, true, true},      {"@keep-comments", set_keep_comments, false, true},
+    {"@include", include, true, false}, {"@bytes", add_bytes, true, false},
+};
+
+void
+ace_reader_read_directive(AceReader *reader, AceLocation where, const char *comment)
+{
+    g_autofree char *name = g_strndup(comment, strcspn(comment, " "));
+    gsize offset = strlen(name) + strspn(comment + strlen(name), " ");
+    g_autofree char *value = g_strchomp(g_strdup(comment + offset));
+    g_autoptr(GError) error = NULL;
+    guint i = 0;
+
+    while (i < G_N_ELEMENTS(directives) && g_ascii_strcasecmp(directives[i].name, name) != 0)
+        i++;
+    if (i == G_N_ELEMENTS(directives)) {
+        ace_reader_report(reader, ACE_SEVERITY_WARNING, where,
+                          _("“%s” is not a directive, so this is only a comment: there are @run, "
+                            "@name, @ram, @keep-comments, @include and @bytes"),
+                          name);
+        return;
+    }
+    if (directives[i].is_setting && reader->including->len > 1)
+        return;
+    if (directives[i].takes_value && !*value) {
+        ace_reader_report(reader, ACE_SEVERITY_ERROR, where, _("%s needs something after it"),
+                          name);
+        return;
+    }
+    where.column += offset;
+    where.length = g_utf8_strlen(value, -1);
+    if (!directives[i].obey(reader, where, value, &error)) {
+        ace_reader_report(reader, ACE_SEVERITY_ERROR, where, "%s", error->message);
+        if (!directives[i].is_setting)
+            reader->source->first_gap =
+                MIN(reader->source->first_gap, reader->source->phrases->len);
+    }
+}

@@ -1,0 +1,342 @@
+#include "source/ace-lexicon.h"
+
+#define MAX_READS 64 /* words that call each other could otherwise double it without end */
+
+typedef enum {
+    PLAIN,
+    OPENS,
+    CONTINUES,
+    CLOSES,
+    HINGE,
+    ENDS,
+    STOPS_COMPILING,
+    STARTS_COMPILING,
+    MAKES_IMMEDIATE,
+    READS_TO_DELIMITER,
+    RUNS_ANYTHING,
+} Role;
+
+typedef struct Entry {
+    char *name;
+    struct Entry *hidden; /* an older word of this name */
+    Role role;
+    bool immediate;
+    bool queries;          /* so that what is read after it is typed, not source */
+    GString *reads;        /* when it runs */
+    GString *second_reads; /* after DOES> or RUNS> */
+    bool is_compiler;
+} Entry;
+
+struct AceLexicon {
+    GHashTable *by_name;
+    GPtrArray *entries; /* oldest first */
+    guint rom_entries;
+    Entry *open;       /* being defined */
+    GString *learning; /* one of its two strings */
+    const Entry *last_run;
+    int last_tag, open_tag;
+    GArray *structures; /* of tags */
+    GString *answer;    /* of the last meeting, whose entry may be forgotten while it is in use */
+    bool compiling;
+    char delimiter; /* what the last word would mean to WORD, or 0 */
+};
+
+static const struct {
+    const char *names;
+    const char *reads;
+    Role role;
+    bool immediate;
+} rom_words[] = {
+    {":", "c", PLAIN, false},
+    {"DEFINER", "d", PLAIN, false},
+    {"COMPILER", "m", PLAIN, false},
+    {"CREATE VARIABLE CONSTANT VOCABULARY", "n", PLAIN, false},
+    {"FORGET", "f", PLAIN, false},
+    {"REDEFINE", "r", PLAIN, false},
+    {"FIND NUMBER LIST EDIT SAVE LOAD VERIFY BSAVE BLOAD BVERIFY", " ", PLAIN, false},
+    {"LINE RETYPE", "u", PLAIN, false},
+    {"QUERY", "", PLAIN, false},
+    {"EXECUTE", "", RUNS_ANYTHING, false},
+    {"WORD", "", READS_TO_DELIMITER, false},
+    {"IMMEDIATE", "", MAKES_IMMEDIATE, false},
+    {"]", "", STARTS_COMPILING, false},
+    {"[", "", STOPS_COMPILING, true},
+    {"ASCII", "a", PLAIN, true},
+    {".\"", "s", PLAIN, true},
+    {"IF BEGIN DO", "", OPENS, true},
+    {"ELSE WHILE", "", CONTINUES, true},
+    {"THEN UNTIL REPEAT LOOP +LOOP", "", CLOSES, true},
+    {"DOES> RUNS>", "", HINGE, true},
+    {";", "", ENDS, true},
+};
+
+static const char unknown[] = {ACE_READS_UNKNOWN, '\0'};
+
+/* Entries */
+
+static void
+entry_free(gpointer data)
+{
+    Entry *entry = data;
+
+    g_free(entry->name);
+    g_string_free(entry->reads, TRUE);
+    g_string_free(entry->second_reads, TRUE);
+    g_free(entry);
+}
+
+static guint
+hash_name(gconstpointer name)
+{
+    guint hash = 0;
+
+    for (const char *p = name; *p; p++)
+        hash = 33 * hash + (*p & ~('a' - 'A'));
+    return hash;
+}
+
+static gboolean
+are_same_name(gconstpointer first, gconstpointer second)
+{
+    return g_ascii_strcasecmp(first, second) == 0;
+}
+
+static Entry *
+find(const AceLexicon *lexicon, const char *word)
+{
+    return g_hash_table_lookup(lexicon->by_name, word);
+}
+
+static Entry *
+add(AceLexicon *lexicon, const char *word, const char *reads)
+{
+    Entry *entry = g_new0(Entry, 1);
+
+    entry->name = g_ascii_strup(word, -1);
+    entry->hidden = find(lexicon, word);
+    entry->reads = g_string_new(reads);
+    entry->second_reads = g_string_new(NULL);
+    g_ptr_array_add(lexicon->entries, entry);
+    g_hash_table_replace(lexicon->by_name, entry->name, entry);
+    return entry;
+}
+
+/* Takes the name from @entry, if that still has it. */
+static void
+hide(AceLexicon *lexicon, const Entry *entry)
+{
+    if (g_hash_table_lookup(lexicon->by_name, entry->name) != entry)
+        return;
+    if (entry->hidden)
+        g_hash_table_replace(lexicon->by_name, entry->hidden->name, entry->hidden);
+    else
+        g_hash_table_remove(lexicon->by_name, entry->name);
+}
+
+static Entry *
+newest(const AceLexicon *lexicon)
+{
+    return lexicon->entries->pdata[lexicon->entries->len - 1];
+}
+
+AceLexicon *
+ace_lexicon_new(void)
+{
+    AceLexicon *lexicon = g_new0(AceLexicon, 1);
+
+    lexicon->by_name = g_hash_table_new(hash_name, are_same_name);
+    lexicon->entries = g_ptr_array_new_with_free_func(entry_free);
+    lexicon->answer = g_string_new(NULL);
+    lexicon->structures = g_array_new(FALSE, FALSE, sizeof(int));
+    for (guint i = 0; i < G_N_ELEMENTS(rom_words); i++) {
+        g_auto(GStrv) names = g_strsplit(rom_words[i].names, " ", -1);
+
+        for (char **name = names; *name; name++) {
+            Entry *entry = add(lexicon, *name, rom_words[i].reads);
+
+            entry->role = rom_words[i].role;
+            entry->immediate = rom_words[i].immediate;
+            entry->queries = g_str_equal(*name, "QUERY");
+        }
+    }
+    lexicon->rom_entries = lexicon->entries->len;
+    return lexicon;
+}
+
+void
+ace_lexicon_free(AceLexicon *lexicon)
+{
+    g_hash_table_unref(lexicon->by_name);
+    g_ptr_array_unref(lexicon->entries);
+    g_array_unref(lexicon->structures);
+    g_string_free(lexicon->answer, TRUE);
+    g_free(lexicon);
+}
+
+bool
+ace_lexicon_knows(const AceLexicon *lexicon, const char *word)
+{
+    return find(lexicon, word) != NULL;
+}
+
+bool
+ace_lexicon_is_compiling(const AceLexicon *lexicon)
+{
+    return lexicon->compiling;
+}
+
+int
+ace_lexicon_open_structure(const AceLexicon *lexicon)
+{
+    const GArray *open = lexicon->structures;
+    return open->len > 0 ? g_array_index(open, int, open->len - 1) : -1;
+}
+
+int
+ace_lexicon_open_definition(const AceLexicon *lexicon)
+{
+    return lexicon->open ? lexicon->open_tag : -1;
+}
+
+/* Meeting words */
+
+static bool
+is_delimiter(guint64 code)
+{
+    return code == ' ' || (code < 127 && g_ascii_ispunct(code));
+}
+
+/* BASE is not known, but most numbers are a likely delimiter in only one of decimal and hex. */
+static char
+delimiter_of(const char *word)
+{
+    guint decimal = 0;
+    guint hex = 0;
+
+    if (g_ascii_strcasecmp(word, "BL") == 0)
+        return ' ';
+    for (const char *p = word; *p; p++) {
+        if (!g_ascii_isxdigit(*p) || hex > G_MAXUINT8)
+            return 0;
+        decimal = g_ascii_isdigit(*p) ? 10 * decimal + (*p - '0') : G_MAXUINT8;
+        hex = 16 * hex + g_ascii_xdigit_value(*p);
+    }
+    if (is_delimiter(decimal) == is_delimiter(hex))
+        return 0;
+    return (char) (is_delimiter(decimal) ? decimal : hex);
+}
+
+/* The open word will read @reads when it runs. */
+static void
+learn(AceLexicon *lexicon, const char *reads)
+{
+    if (!lexicon->open || lexicon->open->queries || !*reads)
+        return;
+    if (lexicon->structures->len > 0 || lexicon->learning->len + strlen(reads) > MAX_READS)
+        reads = unknown;
+    if (!strchr(lexicon->learning->str, ACE_READS_UNKNOWN))
+        g_string_append(lexicon->learning, reads);
+}
+
+static void
+obey(AceLexicon *lexicon, Role role, int tag)
+{
+    GArray *structures = lexicon->structures;
+
+    if ((role == CLOSES || role == CONTINUES) && structures->len > 0)
+        g_array_set_size(structures, structures->len - 1);
+    switch (role) {
+    case OPENS:
+    case CONTINUES: g_array_append_val(structures, tag); break;
+    case HINGE: lexicon->learning = lexicon->open ? lexicon->open->second_reads : NULL; break;
+    case ENDS:
+        lexicon->open = NULL;
+        lexicon->compiling = false;
+        g_array_set_size(structures, 0);
+        break;
+    case STOPS_COMPILING: lexicon->compiling = false; break;
+    case STARTS_COMPILING: lexicon->compiling = true; break;
+    case MAKES_IMMEDIATE: newest(lexicon)->immediate = true; break;
+    default: break;
+    }
+}
+
+const char *
+ace_lexicon_meet(AceLexicon *lexicon, const char *word, int tag)
+{
+    const Entry *entry = find(lexicon, word);
+    char by_delimiter[] = {(char) (lexicon->delimiter ? lexicon->delimiter : ACE_READS_UNKNOWN), 0};
+
+    lexicon->delimiter = delimiter_of(word);
+    if (!entry)
+        return "";
+
+    const char *reads = entry->role == READS_TO_DELIMITER ? by_delimiter : entry->reads->str;
+    if (lexicon->compiling && !entry->immediate) {
+        if (entry != lexicon->open)
+            learn(lexicon, reads);
+        if (lexicon->open && entry->queries)
+            lexicon->open->queries = true;
+        return "";
+    }
+    if (entry->is_compiler && entry != lexicon->open)
+        learn(lexicon, entry->second_reads->str);
+    obey(lexicon, entry->role, tag);
+    lexicon->last_run = entry;
+    lexicon->last_tag = tag;
+    g_string_assign(lexicon->answer, entry->role == RUNS_ANYTHING ? unknown : reads);
+    return lexicon->answer->str;
+}
+
+static void
+open_definition(AceLexicon *lexicon, AceReads reads, const char *name)
+{
+    Entry *entry = add(lexicon, name, NULL);
+
+    if (reads == ACE_READS_DEFINER_NAME)
+        g_string_append_c(entry->reads, ACE_READS_NEW_NAME);
+    entry->immediate = entry->is_compiler = reads == ACE_READS_COMPILER_NAME;
+    lexicon->open = entry;
+    lexicon->open_tag = lexicon->last_tag;
+    lexicon->learning = entry->reads;
+    lexicon->compiling = true;
+}
+
+static void
+forget(AceLexicon *lexicon, const Entry *first)
+{
+    guint index = 0;
+
+    if (!g_ptr_array_find(lexicon->entries, first, &index) || index < lexicon->rom_entries)
+        return;
+    lexicon->open = NULL;
+    lexicon->last_run = NULL;
+    while (lexicon->entries->len > index) {
+        hide(lexicon, newest(lexicon));
+        g_ptr_array_remove_index(lexicon->entries, lexicon->entries->len - 1);
+    }
+}
+
+void
+ace_lexicon_read(AceLexicon *lexicon, AceReads reads, const char *word)
+{
+    const Entry *entry = find(lexicon, word);
+
+    switch (reads) {
+    case ACE_READS_CHARACTER:
+        lexicon->delimiter = (char) (is_delimiter((guint8) word[0]) ? word[0] : 0);
+        break;
+    case ACE_READS_NEW_NAME:
+        add(lexicon, word, lexicon->last_run ? lexicon->last_run->second_reads->str : NULL);
+        break;
+    case ACE_READS_COLON_NAME:
+    case ACE_READS_DEFINER_NAME:
+    case ACE_READS_COMPILER_NAME: open_definition(lexicon, reads, word); break;
+    case ACE_READS_FORGOTTEN_NAME: forget(lexicon, entry); break;
+    case ACE_READS_REDEFINED_NAME:
+        if (entry && entry != newest(lexicon))
+            hide(lexicon, entry);
+        break;
+    default: break;
+    }
+}

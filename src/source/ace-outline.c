@@ -1,0 +1,147 @@
+#include "source/ace-outline.h"
+
+#include "base/ace-charset.h"
+#include "base/ace-reference.h"
+
+#include <glib/gi18n.h>
+
+#define CLOSERS " THEN UNTIL REPEAT LOOP +LOOP "
+#define CONTINUERS " ELSE WHILE "
+#define HINGES " DOES> RUNS> "
+
+static bool
+is_one_of(const AcePhrase *phrase, const char *words)
+{
+    g_autofree char *upper = g_ascii_strup(phrase->text, -1);
+    g_autofree char *spaced = g_strconcat(" ", upper, " ", NULL);
+
+    return !strchr(upper, ' ') && strstr(words, spaced);
+}
+
+/* Structure */
+
+int
+ace_outline_phrase_at(const AceSource *source, AceLocation place)
+{
+    for (guint i = 0; i < source->phrases->len; i++) {
+        const AceLocation *where = &ace_source_phrase(source, i)->where;
+
+        if (where->file == place.file && where->line == place.line &&
+            place.column >= where->column && place.column <= where->column + where->length)
+            return (int) i;
+    }
+    return -1;
+}
+
+/* The phrase that this one closes or continues, or -1. */
+static int
+answers(const AcePhrase *phrase)
+{
+    if (is_one_of(phrase, CLOSERS CONTINUERS))
+        return phrase->structure;
+    return is_one_of(phrase, " ; ") ? phrase->definition : -1;
+}
+
+int
+ace_outline_partner(const AceSource *source, int phrase)
+{
+    if (phrase < 0)
+        return -1;
+    for (guint i = phrase + 1;
+         i < source->phrases->len && ace_source_phrase(source, i)->definition >= 0; i++) {
+        if (answers(ace_source_phrase(source, i)) == phrase)
+            return (int) i;
+    }
+    return answers(ace_source_phrase(source, phrase));
+}
+
+void
+ace_outline_extent(const AceSource *source, AceLocation place, guint *first, guint *last)
+{
+    *first = *last = place.line;
+    for (guint i = 0; i < source->program_phrases; i++) {
+        const AcePhrase *end = ace_source_phrase(source, i);
+        const AcePhrase *start =
+            end->definition >= 0 ? ace_source_phrase(source, end->definition) : end;
+
+        if (end->where.file == place.file && start->where.file == place.file &&
+            start->where.line <= place.line && end->where.line >= place.line) {
+            *first = MIN(*first, start->where.line);
+            *last = MAX(*last, end->where.line);
+        }
+    }
+}
+
+static int
+depth_of(const AceSource *source, guint index)
+{
+    const AcePhrase *phrase = ace_source_phrase(source, index);
+    int depth = phrase->definition >= 0;
+
+    depth -= depth > 0 && is_one_of(phrase, CLOSERS CONTINUERS HINGES "; ");
+    for (int open = phrase->structure; open >= 0; open = ace_source_phrase(source, open)->structure)
+        depth += !is_one_of(ace_source_phrase(source, open), CONTINUERS);
+    return depth;
+}
+
+int
+ace_outline_indent_change(const char *text)
+{
+    g_autofree char *with_a_word = g_strconcat(text, " 0", NULL);
+    g_autoptr(AceSource) source = ace_source_read("", with_a_word, NULL);
+    int depths[2] = {0, 0}; /* of the last line's first phrase, and of the line before */
+    guint line = 0;
+
+    for (guint i = source->program_phrases; i-- > 0 && line < G_N_ELEMENTS(depths);) {
+        if (i == 0 || ace_source_phrase(source, i - 1)->line_serial !=
+                          ace_source_phrase(source, i)->line_serial)
+            depths[line++] = depth_of(source, i);
+    }
+    return depths[0] - depths[1];
+}
+
+/* Names */
+
+const AceDefinition *
+ace_outline_definition(const AceSource *source, const char *name, AceLocation place)
+{
+    const AceDefinition *found = NULL;
+    bool passed = false;
+
+    for (guint i = 0; i < source->definitions->len && !(found && passed); i++) {
+        const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
+
+        passed |= definition->where.file == place.file && definition->where.line > place.line;
+        if (g_ascii_strcasecmp(definition->name, name) == 0 && !(found && passed))
+            found = definition;
+    }
+    return found;
+}
+
+char *
+ace_outline_stack_effect(const AceSource *source, const AceDefinition *definition)
+{
+    const AcePhrase *next = definition->phrase + 1 < source->phrases->len
+                                ? ace_source_phrase(source, definition->phrase + 1)
+                                : NULL;
+
+    return next && next->comment ? ace_charset_to_utf8(next->text, strlen(next->text))
+                                 : g_strdup("");
+}
+
+char *
+ace_outline_help(const AceSource *source, const char *name, AceLocation place)
+{
+    const AceDefinition *definition = source ? ace_outline_definition(source, name, place) : NULL;
+    const AceReference *reference = ace_reference_find(name);
+
+    if (!definition)
+        return reference ? g_strdup_printf("%s  %s\n%s", reference->name, reference->stack,
+                                           _(reference->meaning))
+                         : NULL;
+
+    g_autofree char *effect = ace_outline_stack_effect(source, definition);
+    g_autofree char *file = g_filename_display_basename(definition->where.file);
+    return g_strdup_printf(_("%s  %s\nDefined on line %u of %s"), name, effect,
+                           definition->where.line, file);
+}

@@ -1,0 +1,408 @@
+/* Reads Forth text into phrases. */
+#include "source/ace-reader.h"
+#include "base/ace-charset.h"
+#include "base/ace-hardware.h"
+
+#include <glib/gi18n.h>
+
+#define CONTROL_Z 0x1A
+#define MAX_DIAGNOSTICS 100
+#define COMMENT_CAPACITY (ACE_INPUT_CAPACITY - 3) /* less the brackets and a space */
+
+/* A place in one text. Every kind of space has become ' ', and the text ends with "\n" and a 0. */
+typedef struct {
+    AceReader *reader;
+    const gunichar *at;
+    const gunichar *line; /* the character that is in where's column */
+    AceLocation where;
+} Scanner;
+
+void
+ace_reader_report(AceReader *reader, AceSeverity severity, AceLocation where, const char *format,
+                  ...)
+{
+    AceSource *source = reader->source;
+    va_list arguments;
+
+    if (source->diagnostics->len >= MAX_DIAGNOSTICS &&
+        (severity == ACE_SEVERITY_WARNING || ace_source_first_error(source)))
+        return;
+    va_start(arguments, format);
+    g_ptr_array_add(source->diagnostics, ace_diagnostic_newv(severity, where, format, arguments));
+    va_end(arguments);
+}
+
+/* Scanning */
+
+static gunichar *
+widen(const char *text)
+{
+    const char *end = text + strlen(text);
+    gunichar *wide = g_new0(gunichar, end - text + 2);
+    gunichar *out = wide;
+
+    while (end > text && (end[-1] == CONTROL_Z || end[-1] == '\n'))
+        end--;
+    for (const char *p = text; p < end;) {
+        gunichar c = (guchar) *p;
+
+        if (c >= ' ' && c <= '~') {
+            *out++ = (guchar) *p++;
+            continue;
+        }
+        c = g_utf8_get_char(p);
+        p = g_utf8_next_char(p);
+        *out++ = c != '\n' && (g_unichar_isspace(c) || c == '\v' || c == U'\uFEFF') ? ' ' : c;
+    }
+    out[0] = '\n';
+    out[1] = 0;
+    return wide;
+}
+
+static const gunichar *
+skip(const gunichar *at, gunichar c)
+{
+    while (*at == c)
+        at++;
+    return at;
+}
+
+/* The next @c, or the end of the line. */
+static const gunichar *
+seek(const gunichar *at, gunichar c)
+{
+    while (*at != c && *at != '\n')
+        at++;
+    return at;
+}
+
+/* Where the text of a word that ends at @end begins: past the one space that belongs to the word.
+ */
+static const gunichar *
+after_space(const gunichar *end)
+{
+    return *end == ' ' ? end + 1 : end;
+}
+
+static AceLocation
+locate(const Scanner *scanner, const gunichar *from, const gunichar *to)
+{
+    AceLocation where = scanner->where;
+
+    where.column += from - scanner->line;
+    where.length = to - from;
+    return where;
+}
+
+static void
+start_next_line(Scanner *scanner)
+{
+    scanner->line = scanner->at = seek(scanner->at, '\n') + 1;
+    scanner->where.line++;
+    scanner->where.column = 1;
+    scanner->reader->line_serial++;
+}
+
+/* Characters that the Ace lacks become "?". */
+static char *
+to_ace(const gunichar *from, const gunichar *to)
+{
+    char *text = g_malloc(to - from + 1);
+
+    text[to - from] = '\0';
+    for (char *out = text; from < to; from++) {
+        int character = ace_charset_from_unicode(*from);
+        *out++ = (char) (*from == '\n' ? ' ' : character < 0 ? '?' : character);
+    }
+    return text;
+}
+
+/* Reports the first character that the Ace lacks. Returns true if there is none. */
+static bool
+check_characters(const Scanner *scanner, const gunichar *from, const gunichar *to)
+{
+    while (from < to && ace_charset_from_unicode(*from) >= 0)
+        from++;
+    if (from == to)
+        return true;
+
+    g_autofree char *shown = g_ucs4_to_utf8(from, 1, NULL, NULL, NULL);
+    const char *plain = g_utf8_strchr("“”„", -1, *from)   ? "\""
+                        : g_utf8_strchr("‘’", -1, *from)  ? "'"
+                        : g_utf8_strchr("–—−", -1, *from) ? "-"
+                                                          : NULL;
+    AceLocation where = locate(scanner, from, from + 1);
+    if (plain)
+        ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, where,
+                          _("the Ace has no character %s (U+%04X): type a plain %s instead"), shown,
+                          *from, plain);
+    else
+        ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, where,
+                          _("the Ace has no character %s (U+%04X)"), shown, *from);
+    return false;
+}
+
+/* In a string a control code is one of the Ace's mosaics, but in a word it is an accident. */
+static void
+check_word(const Scanner *scanner, const gunichar *from, const gunichar *to)
+{
+    while (from < to && *from >= ' ')
+        from++;
+    if (from < to)
+        ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, locate(scanner, from, from + 1),
+                          _("there is a control code here (U+%04X)"), *from);
+}
+
+/* Comments */
+
+static void
+read_line_comment(Scanner *scanner)
+{
+    const gunichar *start = skip(scanner->at + 1, ' ');
+
+    scanner->at = seek(start, '\n');
+    if (start[0] == '@' && g_unichar_isalpha(start[1])) {
+        g_autofree char *comment = g_ucs4_to_utf8(start, scanner->at - start, NULL, NULL, NULL);
+        ace_reader_read_directive(scanner->reader, locate(scanner, start, scanner->at), comment);
+    }
+}
+
+/* The ")" on a later line that ends a comment, if it comes before any "(" or blank line. */
+static const gunichar *
+find_late_bracket(const gunichar *line_end)
+{
+    for (const gunichar *at = line_end; *at && *at != '('; at++) {
+        if (*at == ')')
+            return at;
+        if (*at == '\n' && *skip(at + 1, ' ') == '\n')
+            break;
+    }
+    return NULL;
+}
+
+/* The Ace cannot compile an empty comment, and a very long one has to go in parts. */
+static void
+add_comment(const Scanner *scanner, AceLocation where, const gunichar *from, const gunichar *to)
+{
+    for (; from < to; from += MIN(to - from, COMMENT_CAPACITY)) {
+        g_autofree char *part = to_ace(from, from + MIN(to - from, COMMENT_CAPACITY));
+        AcePhrase phrase = {
+            .where = where,
+            .line_serial = scanner->reader->line_serial,
+            .text = g_strconcat("( ", part, ")", NULL),
+            .structure = -1,
+            .definition = ace_lexicon_open_definition(scanner->reader->lexicon),
+            .comment = true,
+        };
+        g_array_append_val(scanner->reader->source->phrases, phrase);
+    }
+}
+
+static void
+read_bracket_comment(Scanner *scanner)
+{
+    AceLocation where = locate(scanner, scanner->at, scanner->at + 1);
+    const gunichar *start = after_space(scanner->at + 1);
+    const gunichar *end = seek(start, ')');
+    const gunichar *bracket = *end == ')' ? end : find_late_bracket(end);
+
+    if (!bracket)
+        ace_reader_report(scanner->reader, ACE_SEVERITY_WARNING, where,
+                          _("this comment has no “)”, so it ends with its line"));
+    if (ace_lexicon_is_compiling(scanner->reader->lexicon))
+        add_comment(scanner, where, start, bracket ? bracket : end);
+    while (bracket && bracket != end && seek(scanner->at, '\n') < bracket)
+        start_next_line(scanner);
+    scanner->at = bracket ? bracket + 1 : end;
+}
+
+/* Phrases. Each of these is given the end of the phrase so far, and gives its new end. */
+
+static const gunichar *
+read_name(Scanner *scanner, const gunichar *end, AceReads reads)
+{
+    const gunichar *start = skip(end, ' ');
+
+    if (*start == '\n')
+        return end;
+    end = seek(start, ' ');
+
+    g_autofree char *name = to_ace(start, end);
+    ace_lexicon_read(scanner->reader->lexicon, reads, name);
+    if (reads == ACE_READS_NEW_NAME || reads == ACE_READS_COLON_NAME ||
+        reads == ACE_READS_DEFINER_NAME || reads == ACE_READS_COMPILER_NAME) {
+        AceDefinition definition = {g_ascii_strup(name, -1), locate(scanner, start, end),
+                                    scanner->reader->source->phrases->len};
+        g_array_append_val(scanner->reader->source->definitions, definition);
+    }
+    return end;
+}
+
+static const gunichar *
+read_delimited(const gunichar *end, gunichar delimiter)
+{
+    end = seek(skip(after_space(end), delimiter), delimiter);
+    return *end == '\n' ? end : end + 1;
+}
+
+/* The quotation mark on the line after @line_end that closes a string, or NULL. */
+static const gunichar *
+find_late_quote(const gunichar *line_end)
+{
+    const gunichar *quote = line_end[1] ? seek(line_end + 1, '"') : line_end;
+    bool opens = *quote == '"' && quote[-1] == '.' && (quote[-2] == ' ' || quote[-2] == '\n');
+
+    return *quote == '"' && !opens ? quote : NULL;
+}
+
+/* A listing that is wrapped between words may put a string on the line after its word. */
+static bool
+read_wrapped_string(Scanner *scanner, const gunichar *word_end, AcePhrase *phrase)
+{
+    const gunichar *line_end = skip(word_end, ' ');
+    const gunichar *quote = *line_end == '\n' ? find_late_quote(line_end) : NULL;
+
+    if (!quote || quote == line_end + 1)
+        return false;
+
+    g_autofree char *word = to_ace(scanner->at, word_end);
+    g_autofree char *string = to_ace(line_end + 1, quote + 1);
+    phrase->where = locate(scanner, scanner->at, word_end);
+    phrase->text = g_strconcat(word, " ", string, NULL);
+    start_next_line(scanner);
+    scanner->at = quote + 1;
+    return true;
+}
+
+/* NULL if the string is not closed. */
+static const gunichar *
+read_string(Scanner *scanner, const gunichar *word_end)
+{
+    const gunichar *start = after_space(word_end);
+    const gunichar *quote = seek(skip(start, '"'), '"');
+    bool closed = *quote == '"';
+    const gunichar *end = closed ? quote + 1 : quote;
+    AceLocation where = locate(scanner, scanner->at, end);
+
+    if (*start == '"')
+        ace_reader_report(scanner->reader, closed ? ACE_SEVERITY_WARNING : ACE_SEVERITY_ERROR,
+                          where,
+                          _("the Ace has no empty string, and looks on for a later quotation mark: "
+                            "to print one space, put two between the marks"));
+    else if (!closed && check_characters(scanner, start, end))
+        ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, where,
+                          _("this string has no closing quotation mark on its line"));
+    return closed ? end : NULL;
+}
+
+/* After a string that is left open, a ";" that ends the line was surely meant to end the word. */
+static const gunichar *
+find_final_semicolon(const gunichar *from)
+{
+    const gunichar *end = seek(from, '\n');
+
+    while (end[-1] == ' ')
+        end--;
+    return end - from > 2 && end[-1] == ';' && end[-2] == ' ' ? end - 1 : end;
+}
+
+/* What is left of a string that is not closed would only be taken for unknown words. */
+static void
+skip_open_string(Scanner *scanner)
+{
+    const gunichar *rest = find_final_semicolon(scanner->at);
+    const gunichar *quote = *rest == ';' ? NULL : find_late_quote(seek(rest, '\n'));
+
+    if (quote)
+        start_next_line(scanner);
+    scanner->at = quote ? quote + 1 : rest;
+}
+
+/* The scanner is just past it, and @start is where it starts on that line. */
+static void
+add_phrase(const Scanner *scanner, const AcePhrase *phrase, const gunichar *start)
+{
+    g_array_append_vals(scanner->reader->source->phrases, phrase, 1);
+    if (check_characters(scanner, start, scanner->at) && strlen(phrase->text) > ACE_INPUT_CAPACITY)
+        ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, phrase->where,
+                          _("this has %u characters that cannot be split, and the Ace’s input "
+                            "buffer holds %u"),
+                          (guint) strlen(phrase->text), ACE_INPUT_CAPACITY);
+}
+
+static void
+read_phrase(Scanner *scanner)
+{
+    AceReader *reader = scanner->reader;
+    GArray *phrases = reader->source->phrases;
+    const gunichar *start = scanner->at;
+    const gunichar *end = seek(start, ' ');
+    g_autofree char *word = to_ace(start, end);
+    AcePhrase phrase = {
+        .line_serial = reader->line_serial,
+        .structure = ace_lexicon_open_structure(reader->lexicon),
+        .definition = ace_lexicon_open_definition(reader->lexicon),
+        .stranger = !ace_lexicon_knows(reader->lexicon, word),
+        .defines = g_str_equal(word, ":") || g_ascii_strcasecmp(word, "DEFINER") == 0 ||
+                   g_ascii_strcasecmp(word, "COMPILER") == 0,
+    };
+    const char *all_reads = ace_lexicon_meet(reader->lexicon, word, (int) phrases->len);
+
+    check_word(scanner, start, end);
+    if (all_reads[0] == ACE_READS_STRING && !all_reads[1] &&
+        read_wrapped_string(scanner, end, &phrase)) {
+        add_phrase(scanner, &phrase, scanner->line);
+        return;
+    }
+    for (const char *reads = all_reads; *reads && !phrase.open_ended; reads++) {
+        phrase.forgets |= *reads == ACE_READS_FORGOTTEN_NAME;
+        if (*reads == ACE_READS_UNKNOWN)
+            phrase.open_ended = true;
+        else if (*reads == ACE_READS_STRING)
+            end = read_string(scanner, end);
+        else if (g_ascii_ispunct(*reads))
+            end = read_delimited(end, *reads);
+        else
+            end = read_name(scanner, end, *reads);
+        if (!end) {
+            skip_open_string(scanner);
+            return;
+        }
+    }
+    scanner->at = end;
+    phrase.where = locate(scanner, start, end);
+    phrase.text = *all_reads ? to_ace(start, end) : g_steal_pointer(&word);
+    add_phrase(scanner, &phrase, start);
+}
+
+void
+ace_reader_read_text(AceReader *reader, AceLocation start, const char *text)
+{
+    g_autofree gunichar *wide = widen(text);
+    Scanner scanner = {reader, wide, wide, start};
+
+    if (start.line == 1 && start.column == 1)
+        g_hash_table_insert(reader->source->texts, (gpointer) start.file, g_strdup(text));
+    reader->line_serial++;
+    while (*(scanner.at = skip(scanner.at, ' '))) {
+        bool alone = scanner.at[1] == ' ' || scanner.at[1] == '\n';
+
+        if (*scanner.at == '\n')
+            start_next_line(&scanner);
+        else if (*scanner.at == '\\' && alone)
+            read_line_comment(&scanner);
+        else if (*scanner.at == '(' && alone)
+            read_bracket_comment(&scanner);
+        else
+            read_phrase(&scanner);
+    }
+}
+
+char *
+ace_reader_spell_line(const char *text)
+{
+    g_autofree char *line = g_strndup(text, strcspn(text, "\n"));
+    g_autofree gunichar *wide = widen(line);
+
+    return to_ace(wide, seek(wide, '\n'));
+}

@@ -1,0 +1,122 @@
+/* Makes a source from its text. */
+#include "source/ace-reader.h"
+
+#define LINES_FILE "--eval"
+
+static void
+phrase_clear(gpointer phrase)
+{
+    g_free(((AcePhrase *) phrase)->text);
+}
+
+static void
+definition_clear(gpointer definition)
+{
+    g_free(((AceDefinition *) definition)->name);
+}
+
+static void
+binary_free(gpointer data)
+{
+    AceBinary *binary = data;
+
+    g_free(binary->name);
+    g_bytes_unref(binary->bytes);
+    g_free(binary);
+}
+
+static AceSource *
+read_source(const char *file, const char *text, const char *const *lines, GHashTable *unsaved,
+            GHashTable *amended)
+{
+    AceSource *source = g_new0(AceSource, 1);
+    g_autoptr(GPtrArray) including = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GHashTable) libraries = g_hash_table_new(NULL, NULL);
+    AceReader reader = {source,
+                        ace_lexicon_new(),
+                        .including = including,
+                        .libraries = libraries,
+                        .unsaved = unsaved,
+                        .amended = amended};
+
+    source->file = g_intern_string(file);
+    source->ram_kb = ACE_DEFAULT_RAM_KB;
+    source->first_gap = G_MAXUINT;
+    source->texts = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    source->phrases = g_array_new(FALSE, FALSE, sizeof(AcePhrase));
+    source->definitions = g_array_new(FALSE, FALSE, sizeof(AceDefinition));
+    source->binaries = g_ptr_array_new_with_free_func(binary_free);
+    source->diagnostics = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
+    g_array_set_clear_func(source->phrases, phrase_clear);
+    g_array_set_clear_func(source->definitions, definition_clear);
+
+    g_ptr_array_add(including, g_canonicalize_filename(file, NULL));
+    ace_reader_read_text(&reader, (AceLocation){source->file, 1, 1, 0}, text);
+    source->program_phrases = source->phrases->len;
+
+    if (lines) {
+        g_autofree char *joined = g_strjoinv("\n", (char **) lines);
+        ace_reader_read_text(&reader, (AceLocation){g_intern_string(LINES_FILE), 1, 1, 0}, joined);
+    } else if (source->run_text) {
+        g_autofree char *run_text = g_strdup(source->run_text);
+        ace_reader_read_text(&reader, reader.run_where, run_text);
+    }
+    ace_lexicon_free(reader.lexicon);
+    return source;
+}
+
+AceSource *
+ace_source_read(const char *file, const char *text, const char *const *lines)
+{
+    return read_source(file, text, lines, NULL, NULL);
+}
+
+AceSource *
+ace_source_read_edited(const char *file, const char *text, GHashTable *unsaved)
+{
+    return read_source(file, text, NULL, unsaved, NULL);
+}
+
+/* Or NULL. */
+static const char *
+find_line(const AceSource *source, AceLocation where)
+{
+    const char *line = g_hash_table_lookup(source->texts, where.file);
+
+    for (guint number = 1; line && number < where.line; number++) {
+        line = strchr(line, '\n');
+        line = line ? line + 1 : NULL;
+    }
+    return line;
+}
+
+char *
+ace_source_spell_line(const AceSource *source, AceLocation where)
+{
+    const char *line = find_line(source, where);
+    return ace_reader_spell_line(line ? line : "");
+}
+
+AceSource *
+ace_source_amend(const AceSource *source, AceLocation where, const char *replacement)
+{
+    const char *old = g_hash_table_lookup(source->texts, where.file);
+    const char *start = g_utf8_offset_to_pointer(find_line(source, where), where.column - 1);
+    g_autofree char *text = g_strdup_printf("%.*s%s%s", (int) (start - old), old, replacement,
+                                            g_utf8_offset_to_pointer(start, where.length));
+    g_autoptr(GHashTable) texts = g_hash_table_new(NULL, NULL);
+    GHashTableIter each;
+    gpointer file = NULL;
+    gpointer its_text = NULL;
+
+    g_hash_table_iter_init(&each, source->texts);
+    while (g_hash_table_iter_next(&each, &file, &its_text))
+        g_hash_table_insert(texts, file, file == where.file ? text : its_text);
+
+    AceSource *amended =
+        read_source(source->file, g_hash_table_lookup(texts, source->file), NULL, NULL, texts);
+    amended->ram_kb = source->ram_kb;
+    amended->add_ons = source->add_ons;
+    amended->keep_comments = source->keep_comments;
+    return amended;
+}

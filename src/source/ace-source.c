@@ -1,0 +1,44 @@
+#include "source/ace-source.h"
+
+void
+ace_source_free(AceSource *source)
+{
+    g_array_unref(source->phrases);
+    g_array_unref(source->definitions);
+    g_ptr_array_unref(source->binaries);
+    g_ptr_array_unref(source->diagnostics);
+    g_hash_table_unref(source->texts);
+    g_free(source->tape_name);
+    g_free(source->run_text);
+    g_free(source);
+}
+
+const AceDiagnostic *
+ace_source_first_error(const AceSource *source)
+{
+    for (guint i = 0; i < source->diagnostics->len; i++) {
+        const AceDiagnostic *diagnostic = source->diagnostics->pdata[i];
+
+        if (diagnostic->severity == ACE_SEVERITY_ERROR)
+            return diagnostic;
+    }
+    return NULL;
+}
+
+const AcePhrase *
+ace_source_phrase(const AceSource *source, guint index)
+{
+    return &g_array_index(source->phrases, AcePhrase, index);
+}
+
+const AceDefinition *
+ace_source_find_definition(const AceSource *source, const char *name, guint newer)
+{
+    for (guint i = source->definitions->len; i-- > 0;) {
+        const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
+
+        if (g_str_equal(definition->name, name) && newer-- == 0)
+            return definition;
+    }
+    return NULL;
+}

@@ -1,0 +1,79 @@
+/* A source, read into what the feeder sends to the Ace. docs/sources.md has the rules. */
+#pragma once
+
+#include "base/ace-model.h"
+#include "source/ace-diagnostic.h"
+
+/* From a @bytes directive. */
+typedef struct {
+    char *name; /* the stem of its file */
+    guint16 address;
+    GBytes *bytes;
+} AceBinary;
+
+/* A word, with any text that it reads. The feeder never splits one. */
+typedef struct {
+    AceLocation where;
+    guint line_serial;       /* tells the lines of all files apart */
+    char *text;              /* in the Ace's characters */
+    const AceBinary *binary; /* in place of a word */
+    int structure;           /* the phrase of the IF, DO or suchlike that is open, or -1 */
+    int definition;          /* the phrase that opened the one that it is in, or -1 */
+    bool comment;            /* inside a definition, and sent only if comments are kept */
+    bool open_ended;         /* it may read the rest of its line */
+    bool stranger;           /* a number, a plain word of the ROM's, or one made elsewhere */
+    bool forgets;
+    bool defines; /* it starts a definition, or would if none were open */
+} AcePhrase;
+
+/* A name that the source gives to a new word. */
+typedef struct {
+    char *name; /* in upper case */
+    AceLocation where;
+    guint phrase;
+} AceDefinition;
+
+typedef struct {
+    const char *file; /* interned */
+    GArray *phrases;  /* of AcePhrase: the program, and then what is to run once that is in */
+    guint program_phrases;
+    GArray *definitions; /* in order */
+    GPtrArray *binaries;
+    GPtrArray *diagnostics; /* from reading alone */
+    guint first_gap;        /* the first phrase after a file that could not be read, or G_MAXUINT */
+    GHashTable *texts;      /* of each file, by its interned name */
+
+    char *tape_name; /* or NULL */
+    char *run_text;  /* or NULL */
+    guint ram_kb;
+    bool asks_for_ram; /* or else that is the default */
+    AceAddOns add_ons; /* none, unless its user sets them */
+    bool keep_comments;
+} AceSource;
+
+/* Reads @text, which is UTF-8 with "\n". @file names it, and is where its includes are looked for.
+ * @lines, unless it is NULL, is run in place of the @run word. */
+AceSource *ace_source_read(const char *file, const char *text, const char *const *lines);
+
+/* The same, for an editor: @unsaved has the text to use for a file, by its canonical path. */
+AceSource *ace_source_read_edited(const char *file, const char *text, GHashTable *unsaved);
+
+/* Reads @source again, with @replacement for the text at @where. */
+AceSource *ace_source_amend(const AceSource *source, AceLocation where, const char *replacement);
+void ace_source_free(AceSource *source);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceSource, ace_source_free)
+
+/* The first of the diagnostics that is an error, or NULL. */
+const AceDiagnostic *ace_source_first_error(const AceSource *source);
+
+/* The text of the library's @file, such as "<common>", or NULL. */
+GBytes *ace_source_library_file(const char *file);
+
+/* The line that has @where, in the Ace's characters: one for each column. */
+char *ace_source_spell_line(const AceSource *source, AceLocation where);
+
+const AcePhrase *ace_source_phrase(const AceSource *source, guint index);
+
+/* The definition of @name that has @newer more of that name after it, or NULL. */
+const AceDefinition *ace_source_find_definition(const AceSource *source, const char *name,
+                                                guint newer);

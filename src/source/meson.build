@@ -1,0 +1,10 @@
+lib_sources += files(
+  'ace-diagnostic.c',
+  'ace-directives.c',
+  'ace-insertion.c',
+  'ace-lexicon.c',
+  'ace-outline.c',
+  'ace-reader.c',
+  'ace-source-read.c',
+  'ace-source.c',
+)
