@@ -51,7 +51,7 @@ subdir('data')
 subdir('ui')
 subdir('po')
 subdir('src')
-subdir('tests')
 if get_option('all_tests')
+  subdir('tests')
   subdir('benchmarks')
 endif

@@ -9,6 +9,7 @@ test_env = environment({
   'ASAN_OPTIONS': 'exitcode=99',
   'UBSAN_OPTIONS': 'exitcode=99:print_stacktrace=1',
   'LC_ALL': 'C.UTF-8',
+  'PYTHONPATH': meson.current_source_dir(),
   'PYTHONDONTWRITEBYTECODE': '1',
 })
 
@@ -20,50 +21,55 @@ support = declare_dependency(
     'support/case-player.c', 'support/debugging.c', 'support/feeding.c',
     'support/random-programs.c', 'support/random-scripts.c', 'support/roms.c',
     dependencies: lib_headers),
+  include_directories: '.',
   dependencies: libace,
 )
 
 subdir('fuzz')
-executable('record-cases', 'record-cases.c', dependencies: support)
+executable('record-cases', 'rom/record-cases.c', dependencies: support)
 
-foreach name : ['cassette', 'check', 'conformance', 'debugger', 'deck', 'decompiler', 'export',
-                'feeder', 'formats', 'history', 'images', 'inspection', 'library', 'machine',
-                'maps', 'origin', 'outline', 'profile', 'sound', 'source', 'source-map', 'strays',
-                'two-roms']
-  test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: support),
-    env: test_env, protocol: 'tap', timeout: 900)
-endforeach
+# The suites, by folder. FOLDER/test-NAME.c is the suite NAME, and so is FOLDER/test_NAME.py.
+c_suites = {
+  'z80': ['disassembler', 'z80'],
+  'machine': ['machine', 'sound'],
+  'media': ['deck', 'formats'],
+  'maps': ['maps'],
+  'source': ['outline', 'source'],
+  'dictionary': ['strays'],
+  'compile': ['check', 'export', 'feeder', 'images', 'library', 'origin', 'source-map'],
+  'decompile': ['decompiler'],
+  'debug': ['debugger', 'history', 'inspection', 'profile'],
+  'rom': ['cassette', 'conformance', 'two-roms'],
+  'fuzz': ['hostile'],
+}
+python_suites = {
+  'rom': ['rom'],
+  'cli': ['cli', 'machines', 'media', 'released', 'rough_input'],
+}
+extras = {
+  'z80': cc.find_library('z80ex'),
+  'disassembler': cc.find_library('z80ex_dasm'),
+  'hostile': fuzz_targets,
+}
 
-test('hostile', executable('test-hostile', 'test-hostile.c', dependencies: fuzz_targets),
-  env: test_env, protocol: 'tap', timeout: 900)
-
-foreach name : ['cli', 'machines', 'media', 'released', 'rom', 'rough_input']
-  test(name, python, args: files('test_@0@.py'.format(name)), depends: [cli, app, builtin_rom],
-    env: test_env, protocol: 'tap', timeout: 900)
-endforeach
-
-# What only the tests need is not asked of someone who only wants the program.
-if get_option('all_tests')
-  test('z80', executable('test-z80', 'test-z80.c', dependencies: [support, cc.find_library('z80ex')]),
-    env: test_env, protocol: 'tap', timeout: 900)
-
-  test('disassembler',
-    executable('test-disassembler', 'test-disassembler.c',
-      dependencies: [support, cc.find_library('z80ex_dasm')]),
-    env: test_env, protocol: 'tap')
-
-  foreach name : ['access', 'debugging', 'editor', 'image_window', 'panels', 'preferences', 'tapes',
-                  'wild_window', 'window']
-    test(name, on_desktop, args: files('test_@0@.py'.format(name)),
-      depends: [cli, app], env: test_env, protocol: 'tap', timeout: 1800, is_parallel: false)
+foreach folder, names : c_suites
+  foreach name : names
+    test(name,
+      executable('test-' + name, folder / 'test-@0@.c'.format(name),
+        dependencies: [support, extras.get(name, [])]),
+      env: test_env, protocol: 'tap', timeout: 900)
   endforeach
+endforeach
 
-  small_env = test_env
-  small_env.set('ACEWRIGHT_TEST_SCREEN', '1024x600')
-  test('small_screen', on_desktop, args: files('test_small_screen.py'),
-    depends: [cli, app], env: small_env, protocol: 'tap', timeout: 1800, is_parallel: false)
+foreach folder, names : python_suites
+  foreach name : names
+    test(name, python, args: files(folder / 'test_@0@.py'.format(name)),
+      depends: [cli, app, builtin_rom], env: test_env, protocol: 'tap', timeout: 900)
+  endforeach
+endforeach
 
-  test('package', on_desktop, args: files('test_package.py'), suite: 'packaging',
-    depends: [cli, app, builtin_rom, translations, desktop_files],
-    env: test_env, protocol: 'tap', timeout: 1800, is_parallel: false)
-endif
+subdir('app')
+
+test('package', on_desktop, args: files('project/test_package.py'), suite: 'packaging',
+  depends: [cli, app, builtin_rom, translations, desktop_files],
+  env: test_env, protocol: 'tap', timeout: 1800, is_parallel: false)

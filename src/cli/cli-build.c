@@ -1,5 +1,6 @@
 /* The command `build`. */
-#include "cli/cli.h"
+#include "cli/cli-commands.h"
+#include "cli/cli-job.h"
 
 #include "compile/ace-export.h"
 #include "media/ace-files.h"

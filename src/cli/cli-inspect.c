@@ -1,5 +1,6 @@
 /* The commands `words` and `decompile`. */
-#include "cli/cli.h"
+#include "cli/cli-commands.h"
+#include "cli/cli-job.h"
 
 #include "compile/ace-origin.h"
 #include "decompile/ace-decompiler.h"

@@ -1,11 +1,11 @@
-#include "cli/cli.h"
+#include "cli/cli-job.h"
 
 #include "base/ace-charset.h"
 #include "compile/ace-export.h"
 #include "compile/ace-image.h"
+#include "compile/ace-program.h"
 #include "compile/ace-rom-file.h"
 #include "media/ace-files.h"
-#include "media/ace-program.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,5 +1,6 @@
 /* The command `map`. */
-#include "cli/cli.h"
+#include "cli/cli-commands.h"
+#include "cli/cli-job.h"
 
 #include "live/ace-memory-image.h"
 #include "maps/ace-spectrum.h"

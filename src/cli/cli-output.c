@@ -1,5 +1,5 @@
 /* Everything is written as UTF-8, whatever the locale. */
-#include "cli/cli.h"
+#include "cli/cli-output.h"
 
 #include "base/ace-text.h"
 #include "media/ace-files.h"

@@ -1,5 +1,6 @@
 /* The commands `run`, `profile` and `check`. */
-#include "cli/cli.h"
+#include "cli/cli-commands.h"
+#include "cli/cli-job.h"
 
 #include "base/ace-charset.h"
 #include "compile/ace-check.h"

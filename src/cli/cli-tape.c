@@ -1,10 +1,11 @@
 /* The commands `tape list` and `tape convert`. */
-#include "cli/cli.h"
+#include "cli/cli-commands.h"
+#include "cli/cli-job.h"
 
 #include "compile/ace-export.h"
+#include "compile/ace-program.h"
 #include "media/ace-catalogue.h"
 #include "media/ace-files.h"
-#include "media/ace-program.h"
 
 #include <glib/gi18n.h>
 

@@ -1,4 +1,4 @@
-#include "cli/cli.h"
+#include "cli/cli-commands.h"
 
 #include "base/ace-installation.h"
 

@@ -1,7 +1,7 @@
 /* Loads one of a tape's programs as its user would, with no typing. */
 #include "compile/ace-image.h"
+#include "compile/ace-program.h"
 #include "media/ace-catalogue.h"
-#include "media/ace-program.h"
 
 #include <gio/gio.h>
 #include <glib/gi18n.h>

@@ -1,7 +1,7 @@
 #include "compile/ace-image.h"
 
+#include "compile/ace-program.h"
 #include "media/ace-formats.h"
-#include "media/ace-program.h"
 
 #define FORTH_LENGTH_FIELD (ACE_FORTH_WORD - 4)
 

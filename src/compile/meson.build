@@ -9,6 +9,7 @@ lib_sources += files(
   'ace-image.c',
   'ace-origin.c',
   'ace-piece.c',
+  'ace-program.c',
   'ace-redefines.c',
   'ace-rom-file.c',
   'ace-session.c',

@@ -2,6 +2,7 @@
 
 #include "maps/ace-spectrum.h"
 #include "media/ace-files.h"
+#include "media/ace-formats.h"
 
 #include <gio/gio.h>
 #include <glib/gi18n.h>
@@ -143,7 +144,7 @@ ace_memory_image_load(AceMemoryImage *self, GBytes *file, const char *name, GErr
     g_autoptr(GHashTable) inputs = new_inputs();
     g_autoptr(AceMap) map = ace_map_new_for_image(self->map_file, inputs, file, error);
     bool named = ace_spectrum_is_named(name);
-    bool marked = ace_spectrum_has_header(file) || ace_spectrum_has_sna_size(file);
+    bool marked = ace_format_is_spectrum(file) || ace_spectrum_has_sna_size(file);
     g_autoptr(GBytes) bytes = NULL;
     g_autofree char *warning = NULL;
     AceSpectrum spectrum = {0};
@@ -197,7 +198,7 @@ ace_memory_image_describe(AceMemoryImage *self)
 char *
 ace_memory_image_guess_machine(GBytes *file, const char *name)
 {
-    if (ace_spectrum_is_named(name) || ace_spectrum_has_header(file) ||
+    if (ace_spectrum_is_named(name) || ace_format_is_spectrum(file) ||
         ace_spectrum_has_sna_size(file))
         return g_strdup("plus3");
 

@@ -1,5 +1,7 @@
 #include "maps/ace-spectrum.h"
 
+#include "media/ace-formats.h"
+
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 
@@ -13,16 +15,6 @@ is_szx(GBytes *file)
 {
     const char *mark = g_bytes_get_region(file, 1, 0, strlen(SZX_MARK));
     return mark && memcmp(mark, SZX_MARK, strlen(SZX_MARK)) == 0;
-}
-
-/* A .z80 of those versions has 0 for its PC at 6, and the length of a second header at 30. */
-bool
-ace_spectrum_has_header(GBytes *file)
-{
-    const guint8 *header = g_bytes_get_region(file, 1, 0, 32);
-
-    return is_szx(file) || (header && header[6] == 0 && header[7] == 0 && header[31] == 0 &&
-                            (header[30] == 23 || header[30] == 54 || header[30] == 55));
 }
 
 /* A 128K one holds a page twice if that is paged in at two places. */
@@ -197,8 +189,8 @@ find_format(GBytes *file, const char *name)
     if (is_szx(file))
         return LIBSPECTRUM_ID_SNAPSHOT_SZX;
     if (ace_spectrum_has_sna_size(file)
-            ? !has_extension(name, ".z80") || !ace_spectrum_has_header(file)
-            : has_extension(name, ".sna") && !ace_spectrum_has_header(file))
+            ? !has_extension(name, ".z80") || !ace_format_is_spectrum(file)
+            : has_extension(name, ".sna") && !ace_format_is_spectrum(file))
         return LIBSPECTRUM_ID_SNAPSHOT_SNA;
     return LIBSPECTRUM_ID_SNAPSHOT_Z80;
 }

@@ -13,9 +13,6 @@ typedef struct {
     char *warning;     /* of how it differs from a +3, or NULL */
 } AceSpectrum;
 
-/* Whether it has the header of an .szx, or of a .z80 of version 2 or 3. Version 1 has no mark. */
-bool ace_spectrum_has_header(GBytes *file);
-
 /* Whether it has one of the sizes of an .sna, which has no other mark. */
 bool ace_spectrum_has_sna_size(GBytes *file);
 

@@ -1,6 +1,5 @@
 #include "media/ace-files.h"
 
-#include "maps/ace-spectrum.h"
 #include "media/ace-formats.h"
 #include "media/ace-wav.h"
 
@@ -229,7 +228,7 @@ ace_file_decode_source(GBytes *file, AceTextFormat *format, GError **error)
 {
     bool is_image = ace_format_of_content(file) != ACE_FORMAT_NONE;
 
-    if (!is_image && !ace_spectrum_has_header(file))
+    if (!is_image && !ace_format_is_spectrum(file))
         return ace_text_decode(file, format, error);
     g_set_error_literal(
         error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,

@@ -33,6 +33,18 @@ ace_format_of_content(GBytes *file)
     return ACE_FORMAT_NONE;
 }
 
+/* A .z80 of those versions has 0 for its PC at 6, and the length of a second header at 30. */
+bool
+ace_format_is_spectrum(GBytes *file)
+{
+    const guint8 *header = g_bytes_get_region(file, 1, 0, 32);
+    const char *mark = g_bytes_get_region(file, 1, 0, 4);
+
+    return (mark && memcmp(mark, "ZXST", 4) == 0) ||
+           (header && header[6] == 0 && header[7] == 0 && header[31] == 0 &&
+            (header[30] == 23 || header[30] == 54 || header[30] == 55));
+}
+
 AceFormat
 ace_format_of_name(const char *path)
 {

@@ -15,6 +15,10 @@ typedef enum {
 
 /* Both forms of .tap give the first, and so do both of .tzx. */
 AceFormat ace_format_of_content(GBytes *file);
+
+/* Whether it has the header of a ZX Spectrum's .szx, or of a .z80 of version 2 or 3. Version 1 has
+ * no mark. */
+bool ace_format_is_spectrum(GBytes *file);
 AceFormat ace_format_of_name(const char *path);
 
 /* Whether @file has nothing but padding and white space. */

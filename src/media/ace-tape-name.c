@@ -7,7 +7,6 @@
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 
-/* @text in the Ace's characters, with "-" for each that no key types. Sets @exact if none was. */
 char *
 ace_tape_name_make_typable(const char *text, gsize limit, bool *exact)
 {

@@ -4,8 +4,8 @@
 #include <glib.h>
 #include <stdbool.h>
 
-/* At most @limit characters of @text that the Ace's keys can type. @exact says whether none had to
- * be changed. */
+/* At most @limit characters of @text in the Ace's characters, with "-" for each that no key types.
+ * Sets @exact if there was none. */
 char *ace_tape_name_make_typable(const char *text, gsize limit, bool *exact);
 
 /* Turns @text into a name that can be typed after LOAD, cut to ten characters as SAVE cuts it. */

@@ -5,7 +5,6 @@ lib_sources += files(
   'ace-formats.c',
   'ace-noise.c',
   'ace-png.c',
-  'ace-program.c',
   'ace-signal.c',
   'ace-slicer.c',
   'ace-snapshot.c',

@@ -110,7 +110,8 @@ class Language(WithWindow):
     def test_a_screen_reader_has_the_tooltip(self):
         window = self.start_checked()
         window.point_at_character(22)
-        wait_for("the description", lambda: window.description("Source")[:18], "DUP  ( a -- a a )\n")
+        wait_for("the description", lambda: window.description("Source")[:18],
+                 "DUP  ( a -- a a )\n")
 
     def test_matching(self):
         window = self.start_checked()

@@ -1,4 +1,4 @@
-#include "media/ace-program.h"
+#include "compile/ace-program.h"
 
 #include "base/ace-charset.h"
 #include "base/ace-hardware.h"

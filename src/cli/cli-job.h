@@ -1,17 +1,11 @@
-/* What the commands of acewright-cli share. */
+/* A command's arguments, its file, and the Ace that it runs on. */
 #pragma once
 
+#include "cli/cli-output.h"
 #include "compile/ace-feeder.h"
 #include "compile/ace-image.h"
 #include "dictionary/ace-dictionary.h"
 #include "media/ace-formats.h"
-
-typedef enum {
-    CLI_DONE = 0,
-    CLI_FAULTY = 1,  /* the program or the file has an error */
-    CLI_MISUSED = 2, /* or a file cannot be read or written */
-    CLI_STALLED = 3, /* time ran out, or the program waits for input */
-} CliStatus;
 
 /* A program, and an Ace to run it on. */
 typedef struct {
@@ -90,29 +84,3 @@ CliStatus cli_status_of(AceFeedState state);
 
 /* An argument in UTF-8, whatever the locale. */
 char *cli_argument_text(const char *argument);
-
-/* Each of these says something on standard error, and gives back a status. */
-CliStatus cli_misuse(const char *format, ...) G_GNUC_PRINTF(1, 2);
-CliStatus cli_fail(CliStatus status, const char *file, const char *format, ...) G_GNUC_PRINTF(3, 4);
-void cli_warn(const char *file, const char *message);
-void cli_warn_all(const char *file, const GPtrArray *sentences);
-void cli_report(const AceDiagnostic *diagnostic);
-
-/* Writes to standard output. main() looks for errors at the end. */
-void cli_print(const char *format, ...) G_GNUC_PRINTF(1, 2);
-
-/* A table's rows are strings with a tab between fields. Printing it frees it. */
-GPtrArray *cli_start_table(const char *heading);
-void cli_print_table(GPtrArray *rows);
-
-CliStatus cli_write_file(const char *path, GBytes *contents);
-
-/* The commands. The first argument is the command's own name. */
-CliStatus cli_run(char **arguments, const char *summary);
-CliStatus cli_build(char **arguments, const char *summary);
-CliStatus cli_check(char **arguments, const char *summary);
-CliStatus cli_words(char **arguments, const char *summary);
-CliStatus cli_decompile(char **arguments, const char *summary);
-CliStatus cli_map(char **arguments, const char *summary);
-CliStatus cli_profile(char **arguments, const char *summary);
-CliStatus cli_tape(char **arguments, const char *summary);

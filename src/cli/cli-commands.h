@@ -1,0 +1,13 @@
+/* The commands of acewright-cli. The first argument is the command's own name. */
+#pragma once
+
+#include "cli/cli-output.h"
+
+CliStatus cli_run(char **arguments, const char *summary);
+CliStatus cli_build(char **arguments, const char *summary);
+CliStatus cli_check(char **arguments, const char *summary);
+CliStatus cli_words(char **arguments, const char *summary);
+CliStatus cli_decompile(char **arguments, const char *summary);
+CliStatus cli_map(char **arguments, const char *summary);
+CliStatus cli_profile(char **arguments, const char *summary);
+CliStatus cli_tape(char **arguments, const char *summary);
