@@ -72,4 +72,4 @@ subdir('app')
 
 test('package', on_desktop, args: files('project/test_package.py'), suite: 'packaging',
   depends: [cli, app, builtin_rom, translations, desktop_files],
-  env: test_env, protocol: 'tap', timeout: 1800, is_parallel: false)
+  env: test_env, protocol: 'tap', timeout: 1800)

@@ -1,10 +1,10 @@
 foreach name : ['access', 'debugging', 'editor', 'image_window', 'panels', 'preferences', 'tapes',
                 'wild_window', 'window']
   test(name, on_desktop, args: files('test_@0@.py'.format(name)),
-    depends: [cli, app], env: test_env, protocol: 'tap', timeout: 1800, is_parallel: false)
+    depends: [cli, app], env: test_env, protocol: 'tap', timeout: 1800)
 endforeach
 
 small_env = test_env
 small_env.set('ACEWRIGHT_TEST_SCREEN', '1024x600')
 test('small_screen', on_desktop, args: files('test_small_screen.py'),
-  depends: [cli, app], env: small_env, protocol: 'tap', timeout: 1800, is_parallel: false)
+  depends: [cli, app], env: small_env, protocol: 'tap', timeout: 1800)
