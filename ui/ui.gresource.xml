@@ -1,27 +1,30 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/acewright/Acewright">
-    <file>breakpoints-panel.ui</file>
-    <file>characters-panel.ui</file>
-    <file>console.ui</file>
-    <file>debugger-panel.ui</file>
-    <file>dictionary-panel.ui</file>
-    <file>editor.ui</file>
-    <file>export-options.ui</file>
-    <file>image-window.ui</file>
-    <file>memory-panel.ui</file>
-    <file>notice.ui</file>
-    <file>play-dialog.ui</file>
-    <file>preferences.ui</file>
-    <file>profile-panel.ui</file>
-    <file>search-bar.ui</file>
+    <file>debugger/breakpoints-panel.ui</file>
+    <file>debugger/debugger-panel.ui</file>
+    <file>debugger/profile-panel.ui</file>
+    <file>editor/editor.ui</file>
+    <file>editor/outline-panel.ui</file>
+    <file>editor/problems-panel.ui</file>
+    <file>editor/search-bar.ui</file>
+    <file>editor/tab-label.ui</file>
+    <file>panels/characters-panel.ui</file>
+    <file>panels/dictionary-panel.ui</file>
+    <file>panels/image-window.ui</file>
+    <file>panels/memory-panel.ui</file>
+    <file>panels/variables-panel.ui</file>
+    <file>panels/word-view.ui</file>
+    <file>run/console.ui</file>
+    <file>tape/export-options.ui</file>
+    <file>tape/play-dialog.ui</file>
+    <file>tape/tape-panel.ui</file>
+    <file>widgets/notice.ui</file>
+    <file>window/layout.ui</file>
+    <file>window/preferences.ui</file>
+    <file>window/window.ui</file>
     <file>style.css</file>
-    <file>tab-label.ui</file>
-    <file>tape-panel.ui</file>
-    <file>variables-panel.ui</file>
-    <file>window.ui</file>
-    <file>word-view.ui</file>
-    <file alias="gtk/menus.ui">menus.ui</file>
+    <file alias="gtk/menus.ui">window/menus.ui</file>
     <file alias="icons/scalable/status/ace-error.svg">icons/ace-error.svg</file>
     <file alias="icons/scalable/status/ace-warning.svg">icons/ace-warning.svg</file>
     <file alias="icons/scalable/status/ace-breakpoint.svg">icons/ace-breakpoint.svg</file>

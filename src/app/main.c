@@ -1,4 +1,4 @@
-#include "app/ace-application.h"
+#include "app/window/ace-application.h"
 
 #include "base/ace-installation.h"
 

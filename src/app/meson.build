@@ -1,17 +1,16 @@
-app = executable('acewright',
-  'ace-application.c', 'ace-audio.c', 'ace-breakpoints-panel.c', 'ace-characters-panel.c',
-  'ace-completion.c', 'ace-console.c', 'ace-data.c', 'ace-debug-commands.c', 'ace-debug-marks.c',
-  'ace-debugger-panel.c', 'ace-dictionary-panel.c', 'ace-document.c', 'ace-edit-commands.c',
-  'ace-editor.c', 'ace-export-commands.c', 'ace-export-options.c', 'ace-file-commands.c',
-  'ace-file-watch.c', 'ace-hex-view.c', 'ace-host-keys.c', 'ace-image-window.c',
-  'ace-inspect-commands.c', 'ace-keyboard-panel.c', 'ace-live-check.c', 'ace-map-bar.c',
-  'ace-memory-panel.c', 'ace-notice.c', 'ace-panel.c', 'ace-play-dialog.c', 'ace-preferences.c',
-  'ace-profile-panel.c', 'ace-recovery.c', 'ace-run-commands.c', 'ace-screen.c',
-  'ace-search-bar.c', 'ace-shortcuts.c', 'ace-tab-label.c', 'ace-tape-commands.c',
-  'ace-tape-panel.c', 'ace-tile-grid.c', 'ace-variables-panel.c', 'ace-window-dialogs.c',
-  'ace-window-settings.c', 'ace-window-typing.c', 'ace-window.c', 'ace-word-view.c',
-  'ace-writing.c', 'main.c',
-  ui_resources, app_data,
+# Each folder uses only those before it.
+app_sources = files('main.c')
+subdir('widgets')
+subdir('shell')
+subdir('editor')
+subdir('run')
+subdir('debugger')
+subdir('tape')
+subdir('panels')
+subdir('files')
+subdir('window')
+
+app = executable('acewright', app_sources, ui_resources, app_data,
   c_args: '-DACE_PKGDATADIR="@0@"'.format(get_option('prefix') / pkgdatadir),
   dependencies: [libace, dependency('gtk+-3.0', version: '>= 3.24', include_type: 'system'),
                  dependency('gtksourceview-4', include_type: 'system'),

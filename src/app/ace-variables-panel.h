@@ -1,9 +1,0 @@
-/* Every system variable, with its value and its meaning. */
-#pragma once
-
-#include "app/ace-panel.h"
-
-#define ACE_TYPE_VARIABLES_PANEL (ace_variables_panel_get_type())
-G_DECLARE_FINAL_TYPE(AceVariablesPanel, ace_variables_panel, ACE, VARIABLES_PANEL, GtkBox)
-
-void ace_variables_panel_set_subject(AceVariablesPanel *self, AceSubject *subject);

@@ -1,0 +1,298 @@
+#include "app/debugger/ace-debugger-panel.h"
+
+#include "app/widgets/ace-panel.h"
+#include "debug/ace-registers.h"
+#include "debug/ace-trace.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    NAME,
+    VALUE,
+    WATCHED,
+    ADDRESS,
+    N_COLUMNS
+}; /* of the variables */
+
+struct _AceDebuggerPanel {
+    GtkBox parent;
+    GtkLabel *summary;
+    GtkStack *views;
+    GtkToggleButton *z80;
+    GtkTreeView *stack, *backtrace, *variables, *code, *registers;
+    GtkLabel *no_code;
+    AceShell *shell;
+    AceProbe *probe;
+    GArray *frames;
+    guint64 code_clock; /* when that was last scrolled */
+    bool editing;       /* a value, which a change to its row would cancel */
+};
+
+G_DEFINE_FINAL_TYPE(AceDebuggerPanel, ace_debugger_panel, GTK_TYPE_BOX)
+
+/* Showing */
+
+static void
+show_summary(AceDebuggerPanel *self, AceDebugState state, bool debugging)
+{
+    const AceFrame *frame =
+        self->frames->len > 0 ? &g_array_index(self->frames, AceFrame, 0) : NULL;
+    const AceMachine *machine = ace_probe_get_machine(self->probe);
+    g_autofree char *text = NULL;
+
+    if (!debugging)
+        text = g_strdup(_("The debugger is off"));
+    else if (state == ACE_DEBUG_SEARCHING || state == ACE_DEBUG_REPLAYING)
+        text = g_strdup(state == ACE_DEBUG_SEARCHING ? _("Going back…") : _("Replaying…"));
+    else if (state == ACE_DEBUG_LIVE)
+        text =
+            g_strdup(ace_is_editing(machine) ? _("The Ace is waiting") : _("The Ace is running"));
+    else if (!frame)
+        text = g_strdup(_("Paused outside your words"));
+    else if (ace_trace_point(machine).cell)
+        text = g_strdup_printf(_("Next: “%s” in %s"), frame->doing, frame->name);
+    else
+        text = g_strdup_printf(_("Inside “%s” in %s"), frame->doing, frame->name);
+    ace_panel_set_label(self->summary, text);
+}
+
+static GPtrArray *
+list_frames(const GArray *frames)
+{
+    GPtrArray *rows = ace_panel_new_rows();
+
+    for (guint i = 0; i < frames->len; i++) {
+        const AceFrame *frame = &g_array_index(frames, AceFrame, i);
+        g_autofree char *line =
+            frame->where.line ? g_strdup_printf("%u", frame->where.line) : g_strdup("");
+
+        g_ptr_array_add(rows, g_strjoin("\t", frame->name, line, frame->kept->str, NULL));
+    }
+    return rows;
+}
+
+static GPtrArray *
+list_variables(AceDebuggerPanel *self)
+{
+    const AceDictionary *dictionary = ace_probe_get_dictionary(self->probe);
+    AceBreakpoints *breakpoints = ace_debugger_get_breakpoints(ace_probe_get_debugger(self->probe));
+    GPtrArray *rows = ace_panel_new_rows();
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+
+        if (word->kind == ACE_KIND_VARIABLE)
+            g_ptr_array_add(
+                rows,
+                g_strdup_printf("%s\t%d\t%s\t%u", word->label,
+                                (gint16) ace_machine_peek16(&dictionary->machine, word->parameters),
+                                ace_breakpoints_has(breakpoints, ACE_BREAK_ON_CHANGE, word->label)
+                                    ? "watched"
+                                    : "",
+                                word->parameters));
+    }
+    return rows;
+}
+
+static void
+show_z80(AceDebuggerPanel *self, bool paused)
+{
+    const AceMachine *machine = ace_probe_get_machine(self->probe);
+    guint next = 0;
+    GPtrArray *rows = paused ? ace_list_code(ace_probe_get_dictionary(self->probe), machine, &next)
+                             : ace_panel_new_rows();
+    bool has_code = rows->len > 0;
+
+    gtk_widget_set_visible(GTK_WIDGET(self->no_code), !has_code);
+    ace_panel_fill(self->code, rows);
+    ace_panel_fill(self->registers, paused ? ace_list_registers(machine) : ace_panel_new_rows());
+    if (has_code && self->code_clock != machine->cpu.clock) {
+        g_autoptr(GtkTreePath) path = gtk_tree_path_new_from_indices((int) next, -1);
+
+        gtk_tree_selection_select_path(gtk_tree_view_get_selection(self->code), path);
+        gtk_tree_view_scroll_to_cell(self->code, path, NULL, TRUE, 0.4F, 0);
+    }
+    self->code_clock = machine->cpu.clock;
+}
+
+static void
+refresh(GtkWidget *panel)
+{
+    AceDebuggerPanel *self = ACE_DEBUGGER_PANEL(panel);
+    AceDebugger *debugger = ace_probe_get_debugger(self->probe);
+    const AceMachine *machine = ace_probe_get_machine(self->probe);
+    AceDebugState state = ace_debugger_get_state(debugger);
+    bool paused = state == ACE_DEBUG_PAUSED;
+
+    g_array_unref(self->frames);
+    self->frames = paused ? ace_backtrace_read(ace_debugger_get_map(debugger), machine)
+                          : g_array_new(FALSE, FALSE, sizeof(AceFrame));
+    show_summary(self, state, ace_debugger_is_on(debugger));
+    if (gtk_toggle_button_get_active(self->z80))
+        show_z80(self, paused);
+    if (self->editing)
+        return;
+    ace_panel_fill(self->stack, paused || ace_is_editing(machine) ? ace_list_stack(machine)
+                                                                  : ace_panel_new_rows());
+    ace_panel_fill(self->backtrace, list_frames(self->frames));
+    ace_panel_fill(self->variables, list_variables(self));
+}
+
+static void
+on_z80_toggled(AceDebuggerPanel *self)
+{
+    gtk_stack_set_visible_child_name(self->views,
+                                     gtk_toggle_button_get_active(self->z80) ? "z80" : "forth");
+    refresh(GTK_WIDGET(self));
+}
+
+static void
+draw_watched(GtkTreeViewColumn *column, GtkCellRenderer *toggle, GtkTreeModel *model,
+             GtkTreeIter *row, gpointer data)
+{
+    g_autofree char *watched = NULL;
+
+    gtk_tree_model_get(model, row, WATCHED, &watched, -1);
+    g_object_set(toggle, "active", watched && *watched, NULL);
+}
+
+/* Changing */
+
+static void
+on_editing_started(AceDebuggerPanel *self)
+{
+    self->editing = true;
+}
+
+static void
+on_editing_canceled(AceDebuggerPanel *self)
+{
+    self->editing = false;
+}
+
+static void
+set_cell(AceDebuggerPanel *self, guint16 address, const char *text)
+{
+    self->editing = false;
+    ace_panel_activate(self, "set-cell", g_variant_new("(qs)", address, text));
+}
+
+static void
+on_set_cell(GSimpleAction *action, GVariant *change, gpointer data)
+{
+    AceDebuggerPanel *self = data;
+    const char *text = NULL;
+    guint16 address = 0;
+    guint16 value = 0;
+
+    g_variant_get(change, "(q&s)", &address, &text);
+    if (!ace_parse_cell(text, &value)) {
+        ace_shell_set_status(self->shell, _("“%s” is not a number from -32768 to 65535"), text);
+    } else if (value != ace_machine_peek16(ace_probe_get_machine(self->probe), address)) {
+        ace_probe_poke(self->probe, address, (guint8) value);
+        ace_probe_poke(self->probe, address + 1, value >> 8);
+    }
+}
+
+static void
+on_stack_edited(AceDebuggerPanel *self, const char *path, const char *text)
+{
+    set_cell(self,
+             ace_trace_stack_address(ace_probe_get_machine(self->probe),
+                                     g_ascii_strtoull(path, NULL, 10)),
+             text);
+}
+
+static void
+on_variable_edited(AceDebuggerPanel *self, const char *path, const char *text)
+{
+    g_autofree char *address = ace_panel_read(self->variables, path, ADDRESS);
+
+    set_cell(self, g_ascii_strtoull(address, NULL, 10), text);
+}
+
+static void
+on_watch_toggled(AceDebuggerPanel *self, const char *path)
+{
+    g_autofree char *name = ace_panel_read(self->variables, path, NAME);
+    g_autofree char *watched = ace_panel_read(self->variables, path, WATCHED);
+
+    ace_panel_activate(self, "set-breakpoint",
+                       g_variant_new("(usb)", ACE_BREAK_ON_CHANGE, name, !*watched));
+}
+
+static void
+on_frame_activated(AceDebuggerPanel *self, GtkTreePath *path)
+{
+    guint index = gtk_tree_path_get_indices(path)[0];
+
+    if (index < self->frames->len)
+        ace_panel_go_to(self, g_array_index(self->frames, AceFrame, index).where);
+}
+
+/* The widget */
+
+static void
+ace_debugger_panel_finalize(GObject *object)
+{
+    g_array_unref(ACE_DEBUGGER_PANEL(object)->frames);
+    G_OBJECT_CLASS(ace_debugger_panel_parent_class)->finalize(object);
+}
+
+static void
+ace_debugger_panel_class_init(AceDebuggerPanelClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->finalize = ace_debugger_panel_finalize;
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                ACE_RESOURCES "/debugger/debugger-panel.ui");
+    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, summary);
+    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, views);
+    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, z80);
+    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, stack);
+    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, backtrace);
+    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, variables);
+    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, code);
+    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, registers);
+    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, no_code);
+    gtk_widget_class_bind_template_callback(widget_class, on_z80_toggled);
+    gtk_widget_class_bind_template_callback(widget_class, on_editing_started);
+    gtk_widget_class_bind_template_callback(widget_class, on_editing_canceled);
+    gtk_widget_class_bind_template_callback(widget_class, on_stack_edited);
+    gtk_widget_class_bind_template_callback(widget_class, on_variable_edited);
+    gtk_widget_class_bind_template_callback(widget_class, on_watch_toggled);
+    gtk_widget_class_bind_template_callback(widget_class, on_frame_activated);
+}
+
+static void
+ace_debugger_panel_init(AceDebuggerPanel *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->frames = g_array_new(FALSE, FALSE, sizeof(AceFrame));
+    ace_panel_make_table(self->stack, 4, _("Data stack"));
+    ace_panel_make_table(self->backtrace, 3, _("Backtrace"));
+    ace_panel_make_table(self->variables, N_COLUMNS, _("Your variables"));
+    ace_panel_make_table(self->code, 5, _("Machine code"));
+    ace_panel_make_table(self->registers, 4, _("Registers"));
+
+    GtkTreeViewColumn *column = gtk_tree_view_get_column(self->variables, WATCHED);
+    g_autoptr(GList) cells = gtk_cell_layout_get_cells(GTK_CELL_LAYOUT(column));
+    gtk_tree_view_column_set_cell_data_func(column, cells->data, draw_watched, NULL, NULL);
+}
+
+AceDebuggerPanel *
+ace_debugger_panel_new(AceShell *shell, AceStepper *stepper, AceProbe *probe)
+{
+    static const GActionEntry actions[] = {
+        {.name = "set-cell", .activate = on_set_cell, .parameter_type = "(qs)"},
+    };
+    AceDebuggerPanel *self = g_object_new(ACE_TYPE_DEBUGGER_PANEL, NULL);
+
+    self->shell = shell;
+    self->probe = probe;
+    ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
+    g_signal_connect_object(stepper, "paused", G_CALLBACK(ace_panel_show), self, G_CONNECT_SWAPPED);
+    ace_panel_follow(GTK_WIDGET(self), probe, refresh);
+    return self;
+}

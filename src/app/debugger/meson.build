@@ -1,0 +1,8 @@
+app_sources += files(
+  'ace-breakpoints-panel.c',
+  'ace-debug-link.c',
+  'ace-debug-marks.c',
+  'ace-debugger-panel.c',
+  'ace-profile-panel.c',
+  'ace-stepper.c',
+)

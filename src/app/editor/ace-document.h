@@ -1,0 +1,74 @@
+/* A source being edited. It is saved in the encoding and line ends that it came in.
+ *
+ * Its "title" property is its name, without the folder. It emits "checked" when it is given a
+ * check, and "unprotected" for ace-recovery.c. */
+#pragma once
+
+#include "compile/ace-check.h"
+
+#include <gtksourceview/gtksource.h>
+
+#define ACE_MARK_ERROR "error"
+#define ACE_MARK_WARNING "warning"
+#define ACE_MARK_DEAD "dead" /* over a breakpoint that cannot be reached */
+
+#define ACE_TYPE_DOCUMENT (ace_document_get_type())
+G_DECLARE_FINAL_TYPE(AceDocument, ace_document, ACE, DOCUMENT, GtkSourceBuffer)
+
+/* One that has no file yet. */
+AceDocument *ace_document_new(const char *title, const char *text);
+
+/* @bytes is what is in the file. */
+AceDocument *ace_document_load(const char *path, GBytes *bytes, GError **error);
+gboolean ace_document_save(AceDocument *self, const char *path, GError **error);
+
+gboolean ace_document_reload(AceDocument *self, GError **error);
+
+/* Stands for what its file held when it was read or written. It is NULL if it has no file. */
+const char *ace_document_get_etag(AceDocument *self);
+void ace_document_set_etag(AceDocument *self, const char *etag);
+
+/* Whether its file holds something else by now. The second is quick, and is true only once for
+ * each change. */
+bool ace_document_is_outdated(AceDocument *self);
+bool ace_document_notice_change(AceDocument *self);
+
+/* Whether it has changes, or its file has gone. */
+bool ace_document_needs_saving(AceDocument *self);
+
+/* The last check of it, or NULL. The second gives NULL as well if it has been edited since. */
+void ace_document_set_check(AceDocument *self, AceCheck *check);
+const AceCheck *ace_document_get_check(AceDocument *self);
+const AceCheck *ace_document_get_fresh_check(AceDocument *self);
+
+/* The place of @iter, or of the cursor for NULL. */
+AceLocation ace_document_locate(AceDocument *self, const GtkTextIter *iter);
+
+/* The word at @iter, or the one that ends there, or "". @start may be NULL. */
+char *ace_document_word_at(const GtkTextIter *iter, GtkTextIter *start);
+char *ace_document_word_at_cursor(AceDocument *self);
+
+/* NULL if it has never been saved. */
+const char *ace_document_get_path(AceDocument *self);
+const char *ace_document_get_title(AceDocument *self);
+
+/* Whether @file, from an AceLocation, is this document. */
+bool ace_document_is_file(AceDocument *self, const char *file);
+
+char *ace_document_get_text(AceDocument *self);
+
+/* @unsaved is for ace_source_read_edited(), and may be NULL. */
+AceSource *ace_document_read_source(AceDocument *self, GHashTable *unsaved);
+
+void ace_document_get_range(AceDocument *self, AceLocation where, GtkTextIter *start,
+                            GtkTextIter *end);
+
+/* Underlines its place, and puts a mark in the gutter. */
+void ace_document_mark(AceDocument *self, const AceDiagnostic *diagnostic);
+void ace_document_clear_marks(AceDocument *self);
+void ace_document_mark_line(AceDocument *self, guint line, const char *category,
+                            const char *message);
+const char *ace_document_mark_message(GtkSourceMark *mark);
+
+/* The message for the underline at @iter, or NULL. */
+const char *ace_document_message_at(AceDocument *self, const GtkTextIter *iter);

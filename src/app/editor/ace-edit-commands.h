@@ -1,0 +1,9 @@
+/* The actions that search or change the front tab's text. */
+#pragma once
+
+#include "app/editor/ace-tabs.h"
+
+void ace_edit_commands_add(AceShell *shell, AceTabs *tabs);
+
+/* A popover of the Ace's own characters, whose buttons insert them. */
+GtkWidget *ace_edit_commands_new_palette(void);

@@ -1,0 +1,180 @@
+#include "app/editor/ace-editor.h"
+
+#include "app/editor/ace-writing.h"
+#include "app/widgets/ace-data.h"
+#include "app/widgets/ace-panel.h"
+#include "source/ace-insertion.h"
+#include "source/ace-outline.h"
+
+#include <glib/gi18n.h>
+
+#define FRAMES_TO_SETTLE 3
+
+struct _AceEditor {
+    GtkBox parent;
+    GtkTextView *view;
+    AceSearchBar *search_bar;
+    guint frames_to_scroll;
+};
+
+G_DEFINE_FINAL_TYPE(AceEditor, ace_editor, GTK_TYPE_BOX)
+
+static char *
+on_mark_tooltip(GtkSourceMarkAttributes *attributes, GtkSourceMark *mark, gpointer view)
+{
+    ace_panel_tip(view, NULL, ace_document_mark_message(mark));
+    return g_strdup(ace_document_mark_message(mark));
+}
+
+static gboolean
+on_query_tooltip(AceEditor *self, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
+{
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->view);
+    GtkTextIter iter;
+
+    gtk_text_view_window_to_buffer_coords(self->view, GTK_TEXT_WINDOW_WIDGET, x, y, &x, &y);
+    if (by_keyboard)
+        gtk_text_buffer_get_iter_at_mark(buffer, &iter, gtk_text_buffer_get_insert(buffer));
+    else if (!gtk_text_view_get_iter_at_location(self->view, &iter, x, y))
+        return FALSE;
+
+    const char *message = ace_document_message_at(ACE_DOCUMENT(buffer), &iter);
+    const AceCheck *check = ace_document_get_check(ACE_DOCUMENT(buffer));
+    bool is_code =
+        !gtk_source_buffer_iter_has_context_class(GTK_SOURCE_BUFFER(buffer), &iter, "comment") &&
+        !gtk_source_buffer_iter_has_context_class(GTK_SOURCE_BUFFER(buffer), &iter, "string");
+    g_autofree char *word = ace_document_word_at(&iter, NULL);
+    g_autofree char *help =
+        message || !is_code ? g_strdup(message)
+                            : ace_outline_help(check ? check->source : NULL, word,
+                                               ace_document_locate(ACE_DOCUMENT(buffer), &iter));
+
+    return ace_panel_tip(self->view, tooltip, help);
+}
+
+static void
+show_marks(AceEditor *self, const char *category, const char *icon, int priority)
+{
+    GtkSourceMarkAttributes *attributes = gtk_source_mark_attributes_new();
+
+    gtk_source_mark_attributes_set_icon_name(attributes, icon);
+    g_signal_connect(attributes, "query-tooltip-text", G_CALLBACK(on_mark_tooltip), self->view);
+    gtk_source_view_set_mark_attributes(GTK_SOURCE_VIEW(self->view), category, attributes,
+                                        priority);
+    g_object_unref(attributes);
+}
+
+static void
+ace_editor_grab_focus(GtkWidget *widget)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(ACE_EDITOR(widget)->view));
+}
+
+static void
+ace_editor_class_init(AceEditorClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    g_type_ensure(GTK_SOURCE_TYPE_VIEW);
+    g_type_ensure(ACE_TYPE_SEARCH_BAR);
+    widget_class->grab_focus = ace_editor_grab_focus;
+    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/editor/editor.ui");
+    gtk_widget_class_bind_template_child(widget_class, AceEditor, view);
+    gtk_widget_class_bind_template_child(widget_class, AceEditor, search_bar);
+    gtk_widget_class_bind_template_callback(widget_class, on_query_tooltip);
+}
+
+static void
+ace_editor_init(AceEditor *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    atk_object_set_name(gtk_widget_get_accessible(GTK_WIDGET(self->view)), _("Source"));
+    show_marks(self, ACE_MARK_WARNING, "ace-warning", 1);
+    show_marks(self, ACE_MARK_ERROR, "ace-error", 2);
+    show_marks(self, ACE_MARK_DEAD, "ace-dead-breakpoint", 4);
+}
+
+AceEditor *
+ace_editor_new(AceDocument *document)
+{
+    AceEditor *self = g_object_new(ACE_TYPE_EDITOR, NULL);
+
+    gtk_text_view_set_buffer(self->view, GTK_TEXT_BUFFER(document));
+    ace_data_follow_theme(GTK_WIDGET(self), self->view);
+    ace_writing_attach(GTK_SOURCE_VIEW(self->view));
+    return self;
+}
+
+AceDocument *
+ace_editor_get_document(AceEditor *self)
+{
+    return ACE_DOCUMENT(gtk_text_view_get_buffer(self->view));
+}
+
+GtkTextView *
+ace_editor_get_view(AceEditor *self)
+{
+    return self->view;
+}
+
+void
+ace_editor_search(AceEditor *self, AceSearchMode mode)
+{
+    ace_search_bar_open(self->search_bar, self->view, mode);
+}
+
+static void
+scroll_to_cursor(AceEditor *self)
+{
+    GtkTextMark *cursor = gtk_text_buffer_get_insert(gtk_text_view_get_buffer(self->view));
+    gtk_text_view_scroll_to_mark(self->view, cursor, 0.2, FALSE, 0, 0);
+}
+
+/* A new tab has no size yet, and a bar may be about to take some of an old one's. */
+static gboolean
+on_frame(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+    scroll_to_cursor(ACE_EDITOR(widget));
+    return --ACE_EDITOR(widget)->frames_to_scroll > 0;
+}
+
+void
+ace_editor_go_to(AceEditor *self, AceLocation where)
+{
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->view);
+    GtkTextIter start;
+    GtkTextIter end;
+
+    ace_document_get_range(ACE_DOCUMENT(buffer), where, &start, &end);
+    gtk_text_buffer_place_cursor(buffer, &start);
+    scroll_to_cursor(self);
+    if (self->frames_to_scroll == 0)
+        gtk_widget_add_tick_callback(GTK_WIDGET(self), on_frame, NULL, NULL);
+    self->frames_to_scroll = FRAMES_TO_SETTLE;
+    gtk_widget_grab_focus(GTK_WIDGET(self->view));
+}
+
+void
+ace_editor_insert_lines(AceEditor *self, const char *lines)
+{
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->view);
+    AceDocument *document = ACE_DOCUMENT(buffer);
+    AceLocation cursor = ace_document_locate(document, NULL);
+    g_autofree char *text = ace_document_get_text(document);
+    GtkTextIter place;
+
+    if (!gtk_text_view_get_editable(self->view)) {
+        gtk_widget_error_bell(GTK_WIDGET(self));
+        return;
+    }
+    gtk_text_buffer_get_iter_at_line(
+        buffer, &place,
+        (int) ace_insertion_find_line(cursor.file, text, cursor.line + (cursor.column > 1)) - 1);
+    gtk_text_buffer_begin_user_action(buffer);
+    if (!gtk_text_iter_starts_line(&place))
+        gtk_text_buffer_insert(buffer, &place, "\n", 1);
+    gtk_text_buffer_insert(buffer, &place, lines, -1);
+    gtk_text_buffer_end_user_action(buffer);
+    gtk_text_buffer_place_cursor(buffer, &place);
+    gtk_text_view_scroll_mark_onscreen(self->view, gtk_text_buffer_get_insert(buffer));
+}

@@ -1,0 +1,21 @@
+/* The page of one tab: a document's text. */
+#pragma once
+
+#include "app/editor/ace-document.h"
+#include "app/editor/ace-search-bar.h"
+
+#define ACE_TYPE_EDITOR (ace_editor_get_type())
+G_DECLARE_FINAL_TYPE(AceEditor, ace_editor, ACE, EDITOR, GtkBox)
+
+AceEditor *ace_editor_new(AceDocument *document);
+AceDocument *ace_editor_get_document(AceEditor *self);
+GtkTextView *ace_editor_get_view(AceEditor *self);
+
+void ace_editor_search(AceEditor *self, AceSearchMode mode);
+
+/* Inserts whole lines after the cursor's, or at the cursor if that starts its line. If that is in a
+ * definition, they go before it. */
+void ace_editor_insert_lines(AceEditor *self, const char *lines);
+
+/* Puts the cursor there, and brings it into view. */
+void ace_editor_go_to(AceEditor *self, AceLocation where);

@@ -1,0 +1,97 @@
+#include "app/editor/ace-navigator.h"
+
+#include "source/ace-outline.h"
+
+#include <glib/gi18n.h>
+
+struct _AceNavigator {
+    GObject parent;
+    AceShell *shell;
+    AceTabs *tabs;
+    GArray *jumps; /* of AceLocation, to go back to */
+};
+
+G_DEFINE_FINAL_TYPE(AceNavigator, ace_navigator, G_TYPE_OBJECT)
+
+void
+ace_navigator_jump(AceNavigator *self, AceLocation where)
+{
+    AceLocation from = ace_document_locate(ace_tabs_get_document(self->tabs), NULL);
+
+    if (ace_tabs_go_to(self->tabs, where))
+        g_array_append_val(self->jumps, from);
+}
+
+static void
+on_go_to_definition(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    AceNavigator *self = data;
+    g_autoptr(AceSource) source = ace_tabs_read_source(self->tabs);
+    g_autofree char *word = ace_document_word_at_cursor(ace_tabs_get_document(self->tabs));
+    const AceDefinition *definition = ace_outline_definition(
+        source, word, ace_document_locate(ace_tabs_get_document(self->tabs), NULL));
+
+    if (definition)
+        ace_navigator_jump(self, definition->where);
+    else
+        ace_shell_set_status(self->shell, _("This source does not define “%s”"), word);
+}
+
+static void
+on_go_back(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    AceNavigator *self = data;
+    GArray *jumps = self->jumps;
+
+    if (jumps->len > 0) {
+        ace_tabs_go_to(self->tabs, g_array_index(jumps, AceLocation, jumps->len - 1));
+        g_array_set_size(jumps, jumps->len - 1);
+    }
+}
+
+static void
+on_go_to_place(GSimpleAction *action, GVariant *place, gpointer data)
+{
+    AceNavigator *self = data;
+    AceLocation where = {0};
+
+    g_variant_get(place, "(^&ayuu)", &where.file, &where.line, &where.column);
+    where.file = g_intern_string(where.file);
+    if (where.line > 0 && where.column > 0)
+        ace_tabs_go_to(self->tabs, where);
+}
+
+static void
+ace_navigator_finalize(GObject *object)
+{
+    g_array_unref(ACE_NAVIGATOR(object)->jumps);
+    G_OBJECT_CLASS(ace_navigator_parent_class)->finalize(object);
+}
+
+static void
+ace_navigator_class_init(AceNavigatorClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = ace_navigator_finalize;
+}
+
+static void
+ace_navigator_init(AceNavigator *self)
+{
+    self->jumps = g_array_new(FALSE, FALSE, sizeof(AceLocation));
+}
+
+AceNavigator *
+ace_navigator_new(AceShell *shell, AceTabs *tabs)
+{
+    static const GActionEntry actions[] = {
+        {.name = "go-to-definition", .activate = on_go_to_definition},
+        {.name = "go-back", .activate = on_go_back},
+        {.name = "go-to-place", .activate = on_go_to_place, .parameter_type = "(ayuu)"},
+    };
+    AceNavigator *self = g_object_new(ACE_TYPE_NAVIGATOR, NULL);
+
+    self->shell = shell;
+    self->tabs = tabs;
+    ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
+    return self;
+}

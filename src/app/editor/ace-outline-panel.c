@@ -1,0 +1,87 @@
+#include "app/editor/ace-outline-panel.h"
+
+#include "app/widgets/ace-panel.h"
+#include "base/ace-charset.h"
+#include "source/ace-outline.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    NAME,
+    EFFECT,
+    SIZE,
+    INDEX
+}; /* as in outline-panel.ui */
+
+struct _AceOutlinePanel {
+    GtkScrolledWindow parent;
+    GtkListStore *store;
+    GtkTreeView *list;
+    AceLiveCheck *live_check;
+    AceNavigator *navigator;
+};
+
+G_DEFINE_FINAL_TYPE(AceOutlinePanel, ace_outline_panel, GTK_TYPE_SCROLLED_WINDOW)
+
+static void
+on_checked(AceOutlinePanel *self)
+{
+    const AceCheck *check = ace_live_check_get_result(self->live_check);
+    const AceSource *source = check->source;
+
+    gtk_list_store_clear(self->store);
+    for (guint i = 0; i < source->definitions->len; i++) {
+        const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
+        g_autofree char *name = ace_charset_to_label(definition->name);
+        g_autofree char *effect = ace_outline_stack_effect(source, definition);
+        guint bytes = check->sizes[i];
+        g_autofree char *size = g_strdup_printf(ngettext("%u byte", "%u bytes", bytes), bytes);
+
+        if (definition->where.file == source->file)
+            gtk_list_store_insert_with_values(self->store, NULL, -1, NAME, name, EFFECT, effect,
+                                              SIZE, bytes > 0 ? size : "", INDEX, i, -1);
+    }
+}
+
+static void
+on_row_activated(AceOutlinePanel *self, GtkTreePath *path)
+{
+    const AceCheck *check = ace_live_check_get_result(self->live_check);
+    GtkTreeIter row;
+    guint index = 0;
+
+    gtk_tree_model_get_iter(GTK_TREE_MODEL(self->store), &row, path);
+    gtk_tree_model_get(GTK_TREE_MODEL(self->store), &row, INDEX, &index, -1);
+    ace_navigator_jump(self->navigator,
+                       g_array_index(check->source->definitions, AceDefinition, index).where);
+}
+
+static void
+ace_outline_panel_class_init(AceOutlinePanelClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                ACE_RESOURCES "/editor/outline-panel.ui");
+    gtk_widget_class_bind_template_child(widget_class, AceOutlinePanel, store);
+    gtk_widget_class_bind_template_child(widget_class, AceOutlinePanel, list);
+    gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
+}
+
+static void
+ace_outline_panel_init(AceOutlinePanel *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    ace_panel_name(self->list, _("Definitions"));
+}
+
+AceOutlinePanel *
+ace_outline_panel_new(AceLiveCheck *live_check, AceNavigator *navigator)
+{
+    AceOutlinePanel *self = g_object_new(ACE_TYPE_OUTLINE_PANEL, NULL);
+
+    self->live_check = live_check;
+    self->navigator = navigator;
+    g_signal_connect_object(live_check, "checked", G_CALLBACK(on_checked), self, G_CONNECT_SWAPPED);
+    return self;
+}

@@ -1,0 +1,10 @@
+/* The front tab's definitions, as the live check last found them. */
+#pragma once
+
+#include "app/editor/ace-live-check.h"
+#include "app/editor/ace-navigator.h"
+
+#define ACE_TYPE_OUTLINE_PANEL (ace_outline_panel_get_type())
+G_DECLARE_FINAL_TYPE(AceOutlinePanel, ace_outline_panel, ACE, OUTLINE_PANEL, GtkScrolledWindow)
+
+AceOutlinePanel *ace_outline_panel_new(AceLiveCheck *live_check, AceNavigator *navigator);

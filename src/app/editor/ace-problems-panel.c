@@ -1,0 +1,99 @@
+#include "app/editor/ace-problems-panel.h"
+
+#include "app/widgets/ace-panel.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    ICON,
+    PLACE,
+    MESSAGE,
+    INDEX
+}; /* as in problems-panel.ui */
+
+struct _AceProblemsPanel {
+    GtkScrolledWindow parent;
+    GtkListStore *store;
+    GtkTreeView *list;
+    AceTabs *tabs;
+    AceLiveCheck *live_check;
+};
+
+G_DEFINE_FINAL_TYPE(AceProblemsPanel, ace_problems_panel, GTK_TYPE_SCROLLED_WINDOW)
+
+static const GPtrArray *
+get_problems(AceProblemsPanel *self)
+{
+    return ace_live_check_get_result(self->live_check)->problems;
+}
+
+static void
+list_problem(AceProblemsPanel *self, guint index)
+{
+    const AceDiagnostic *problem = get_problems(self)->pdata[index];
+    g_autofree char *file = g_filename_display_basename(problem->where.file);
+    g_autofree char *place = g_strdup_printf("%s:%u", file, problem->where.line);
+
+    gtk_list_store_insert_with_values(self->store, NULL, -1, ICON,
+                                      problem->severity == ACE_SEVERITY_ERROR ? "ace-error"
+                                                                              : "ace-warning",
+                                      PLACE, place, MESSAGE, problem->message, INDEX, index, -1);
+}
+
+static void
+on_checked(AceProblemsPanel *self)
+{
+    guint count = get_problems(self)->len;
+    g_autofree char *title =
+        count > 0 ? g_strdup_printf(ngettext("%u _Problem", "%u _Problems", count), count)
+                  : g_strdup(_("No _Problems"));
+
+    gtk_list_store_clear(self->store);
+    for (guint i = 0; i < count; i++)
+        list_problem(self, i);
+    ace_panel_set_title(self, title);
+}
+
+static void
+on_row_activated(AceProblemsPanel *self, GtkTreePath *path)
+{
+    GtkTreeIter row;
+    guint index = 0;
+
+    gtk_tree_model_get_iter(GTK_TREE_MODEL(self->store), &row, path);
+    gtk_tree_model_get(GTK_TREE_MODEL(self->store), &row, INDEX, &index, -1);
+
+    const AceDiagnostic *problem = get_problems(self)->pdata[index];
+    if (problem->where.line > 0)
+        ace_tabs_go_to(self->tabs, problem->where);
+}
+
+static void
+ace_problems_panel_class_init(AceProblemsPanelClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                ACE_RESOURCES "/editor/problems-panel.ui");
+    gtk_widget_class_bind_template_child(widget_class, AceProblemsPanel, store);
+    gtk_widget_class_bind_template_child(widget_class, AceProblemsPanel, list);
+    gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
+}
+
+static void
+ace_problems_panel_init(AceProblemsPanel *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    ace_panel_name(self->list, _("Problems"));
+}
+
+AceProblemsPanel *
+ace_problems_panel_new(AceTabs *tabs, AceLiveCheck *live_check)
+{
+    AceProblemsPanel *self = g_object_new(ACE_TYPE_PROBLEMS_PANEL, NULL);
+
+    self->tabs = tabs;
+    self->live_check = live_check;
+    g_signal_connect_object(live_check, "checked", G_CALLBACK(on_checked), self, G_CONNECT_SWAPPED);
+    return self;
+}

@@ -1,0 +1,66 @@
+#include "app/editor/ace-tab-label.h"
+
+struct _AceTabLabel {
+    GtkBox parent;
+    GtkLabel *label;
+    AceDocument *document; /* its tab keeps it alive */
+};
+
+static guint close_signal;
+
+G_DEFINE_FINAL_TYPE(AceTabLabel, ace_tab_label, GTK_TYPE_BOX)
+
+char *
+ace_tab_label_text(AceDocument *document)
+{
+    gboolean modified = gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(document));
+    return g_strconcat(modified ? "• " : "", ace_document_get_title(document), NULL);
+}
+
+static void
+update(AceTabLabel *self)
+{
+    const char *path = ace_document_get_path(self->document);
+    g_autofree char *shown = path ? g_filename_display_name(path) : NULL;
+    g_autofree char *text = ace_tab_label_text(self->document);
+
+    gtk_label_set_text(self->label, text);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->label), shown);
+}
+
+static void
+on_close_clicked(AceTabLabel *self)
+{
+    g_signal_emit(self, close_signal, 0);
+}
+
+static void
+ace_tab_label_class_init(AceTabLabelClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/editor/tab-label.ui");
+    gtk_widget_class_bind_template_child(widget_class, AceTabLabel, label);
+    gtk_widget_class_bind_template_callback(widget_class, on_close_clicked);
+    close_signal = g_signal_new("close", ACE_TYPE_TAB_LABEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 0);
+}
+
+static void
+ace_tab_label_init(AceTabLabel *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+GtkWidget *
+ace_tab_label_new(AceDocument *document)
+{
+    AceTabLabel *self = g_object_new(ACE_TYPE_TAB_LABEL, NULL);
+
+    self->document = document;
+    g_signal_connect_object(document, "notify::title", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "modified-changed", G_CALLBACK(update), self,
+                            G_CONNECT_SWAPPED);
+    update(self);
+    return GTK_WIDGET(self);
+}

@@ -1,0 +1,59 @@
+/* The open sources, one to a tab.
+ *
+ * Signals:
+ *   added (AceEditor *editor)             it is about to get its tab
+ *   removing (AceDocument *document)      its tab is being closed
+ *   close-requested (AceEditor *editor)   by the button on its tab
+ *   file-requested (const char *path)     a place in that file is about to be shown
+ *   edited         the text of some tab has changed
+ *   changed        that, or which tab is in front, or a title
+ *   cursor-moved   in the front tab, or by a change of tab
+ */
+#pragma once
+
+#include "app/editor/ace-editor.h"
+#include "app/shell/ace-shell.h"
+
+#define ACE_TYPE_TABS (ace_tabs_get_type())
+G_DECLARE_FINAL_TYPE(AceTabs, ace_tabs, ACE, TABS, GtkNotebook)
+
+/* Sources are read for the hardware that @emulator has. */
+AceTabs *ace_tabs_new(AceShell *shell, AceEmulator *emulator);
+
+/* Of the front tab. They give NULL only while there is no tab at all. */
+AceEditor *ace_tabs_get_editor(AceTabs *self);
+AceDocument *ace_tabs_get_document(AceTabs *self);
+
+/* NULL past the last. */
+AceEditor *ace_tabs_nth_editor(AceTabs *self, int index);
+AceDocument *ace_tabs_nth_document(AceTabs *self, int index);
+
+/* The tab for @file, from an AceLocation, or NULL. */
+AceEditor *ace_tabs_find_editor(AceTabs *self, const char *file);
+
+/* Brings the tab to the front. */
+void ace_tabs_show_editor(AceTabs *self, AceEditor *editor);
+
+/* Takes @document. */
+void ace_tabs_add_document(AceTabs *self, AceDocument *document);
+void ace_tabs_remove_editor(AceTabs *self, AceEditor *editor);
+
+/* The front tab, or @document, with what it includes taken from the other tabs. */
+AceSource *ace_tabs_read_source(AceTabs *self);
+AceSource *ace_tabs_read_source_of(AceTabs *self, AceDocument *document);
+
+/* Marks it in its tab, if it has one. */
+void ace_tabs_mark(AceTabs *self, const AceDiagnostic *diagnostic);
+
+/* Goes there, opening its file if need be. Gives its tab, or NULL if it has none. */
+AceEditor *ace_tabs_go_to(AceTabs *self, AceLocation where);
+
+/* Whether the user has gone back to work on a source: see ace_shell_is_typing(). */
+bool ace_tabs_is_editing(AceTabs *self);
+
+/* As ace_shell_get_keeper(), but never an editor. */
+GtkWidget *ace_tabs_get_keeper(AceTabs *self);
+
+/* As ace_tabs_go_to(), unless the user is editing. Whatever else is being typed on keeps the
+ * keyboard. */
+void ace_tabs_point_out(AceTabs *self, AceLocation where);

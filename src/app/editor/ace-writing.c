@@ -1,0 +1,201 @@
+#include "app/editor/ace-writing.h"
+
+#include "app/editor/ace-completion.h"
+#include "source/ace-outline.h"
+
+#define MATCH_TAG "match"
+
+static char *
+line_text(GtkTextBuffer *buffer, int line, GtkTextIter *start, GtkTextIter *end)
+{
+    gtk_text_buffer_get_iter_at_line(buffer, start, line);
+    *end = *start;
+    if (!gtk_text_iter_ends_line(end))
+        gtk_text_iter_forward_to_line_end(end);
+    return gtk_text_iter_get_text(start, end);
+}
+
+/* Comments */
+
+void
+ace_writing_toggle_comment(GtkTextBuffer *buffer)
+{
+    GtkTextIter start;
+    GtkTextIter end;
+    bool all_comments = true;
+
+    if (gtk_text_buffer_get_selection_bounds(buffer, &start, &end) &&
+        gtk_text_iter_starts_line(&end))
+        gtk_text_iter_backward_char(&end);
+
+    int first = gtk_text_iter_get_line(&start);
+    int last = gtk_text_iter_get_line(&end);
+    gtk_text_buffer_begin_user_action(buffer);
+    for (int changing = 0; changing < 2; changing++) {
+        for (int line = first; line <= last; line++) {
+            g_autofree char *text = line_text(buffer, line, &start, &end);
+            int indent = (int) strspn(text, " \t");
+            const char *rest = text + indent;
+
+            gtk_text_iter_set_line_offset(&start, indent);
+            if (!*rest)
+                continue;
+            if (!changing) {
+                all_comments &= g_str_has_prefix(rest, "\\ ") || g_str_equal(rest, "\\");
+            } else if (all_comments) {
+                gtk_text_iter_set_line_offset(&end, indent + (rest[1] ? 2 : 1));
+                gtk_text_buffer_delete(buffer, &start, &end);
+            } else {
+                gtk_text_buffer_insert(buffer, &start, "\\ ", -1);
+            }
+        }
+    }
+    gtk_text_buffer_end_user_action(buffer);
+}
+
+/* Indentation follows the line above, so a source keeps whatever margin it has. */
+
+static void
+indent_line(GtkSourceView *view, int line)
+{
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(view));
+    GtkTextIter start;
+    GtkTextIter end;
+    int margin = -1;
+
+    for (int above = line - 1; above >= 0 && margin < 0; above--) {
+        g_autofree char *text = line_text(buffer, above, &start, &end);
+        int spaces = (int) strspn(text, " \t");
+
+        gtk_text_iter_set_line_offset(&start, spaces);
+        if (text[spaces] && text[spaces] != '\\')
+            margin = (int) gtk_source_view_get_visual_column(view, &start);
+    }
+
+    g_autofree char *own = line_text(buffer, line, &start, &end);
+    GtkTextIter top;
+    gtk_text_buffer_get_start_iter(buffer, &top);
+
+    g_autofree char *so_far = gtk_text_iter_get_text(&top, &end);
+    int wanted = MAX(0, MAX(margin, 0) + ACE_INDENT * ace_outline_indent_change(so_far));
+    g_autofree char *spaces = g_strnfill(wanted, ' ');
+    gtk_text_iter_set_line_offset(&end, (int) strspn(own, " \t"));
+    gtk_text_buffer_delete(buffer, &start, &end);
+    gtk_text_buffer_insert(buffer, &start, spaces, -1);
+}
+
+static bool
+starts_with_closer(GtkTextBuffer *buffer, int line)
+{
+    GtkTextIter start;
+    GtkTextIter end;
+    g_autofree char *text = line_text(buffer, line, &start, &end);
+
+    return g_regex_match_simple("^\\s+(THEN|ELSE|UNTIL|WHILE|REPEAT|\\+?LOOP|DOES>|RUNS>|;)(\\s|$)",
+                                text, G_REGEX_CASELESS, 0);
+}
+
+static gboolean
+on_key_press(GtkSourceView *view, GdkEventKey *event)
+{
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(view));
+    GtkTextIter cursor;
+
+    if (!gtk_text_view_get_editable(GTK_TEXT_VIEW(view)) ||
+        (event->keyval != GDK_KEY_Return && event->keyval != GDK_KEY_KP_Enter) ||
+        event->state & gtk_accelerator_get_default_mod_mask() ||
+        gtk_text_view_im_context_filter_keypress(GTK_TEXT_VIEW(view), event))
+        return GDK_EVENT_PROPAGATE;
+
+    gtk_text_buffer_begin_user_action(buffer);
+    gtk_text_buffer_delete_selection(buffer, TRUE, TRUE);
+    gtk_text_buffer_insert_at_cursor(buffer, "\n", 1);
+    gtk_text_buffer_get_iter_at_mark(buffer, &cursor, gtk_text_buffer_get_insert(buffer));
+
+    int line = gtk_text_iter_get_line(&cursor);
+    if (starts_with_closer(buffer, line - 1))
+        indent_line(view, line - 1);
+    indent_line(view, line);
+    gtk_text_buffer_end_user_action(buffer);
+    gtk_text_view_scroll_mark_onscreen(GTK_TEXT_VIEW(view), gtk_text_buffer_get_insert(buffer));
+    return GDK_EVENT_STOP;
+}
+
+/* Matching */
+
+static void
+show_match(AceDocument *document)
+{
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(document);
+    const AceCheck *check = ace_document_get_fresh_check(document);
+    GtkTextIter start;
+    GtkTextIter end;
+
+    gtk_text_buffer_get_bounds(buffer, &start, &end);
+    gtk_text_buffer_remove_tag_by_name(buffer, MATCH_TAG, &start, &end);
+    if (!check)
+        return;
+
+    AceLocation place = ace_document_locate(document, NULL);
+    int pair[] = {ace_outline_phrase_at(check->source, place), 0};
+    pair[1] = ace_outline_partner(check->source, pair[0]);
+    for (guint i = 0; i < G_N_ELEMENTS(pair) && pair[1] >= 0; i++) {
+        const AcePhrase *phrase = ace_source_phrase(check->source, pair[i]);
+        AceLocation where = phrase->where;
+
+        where.length = strcspn(phrase->text, " ");
+        ace_document_get_range(document, where, &start, &end);
+        if (where.file == place.file)
+            gtk_text_buffer_apply_tag_by_name(buffer, MATCH_TAG, &start, &end);
+    }
+}
+
+/* Sizes */
+
+static void
+on_query_size(GtkSourceGutterRendererText *renderer, GtkTextIter *start, GtkTextIter *end,
+              GtkSourceGutterRendererState state, gpointer data)
+{
+    AceDocument *document = ACE_DOCUMENT(gtk_text_iter_get_buffer(start));
+    const AceCheck *check = ace_document_get_fresh_check(document);
+    AceLocation place = ace_document_locate(document, start);
+    guint size = 0;
+
+    for (guint i = 0; check && i < check->source->definitions->len; i++) {
+        const AceLocation *where =
+            &g_array_index(check->source->definitions, AceDefinition, i).where;
+
+        if (where->file == place.file && where->line == place.line)
+            size += check->sizes[i];
+    }
+
+    g_autofree char *markup = g_strdup_printf("<span size='small' alpha='90%%'>%u B</span>", size);
+    gtk_source_gutter_renderer_text_set_markup(renderer, size > 0 ? markup : "", -1);
+}
+
+void
+ace_writing_attach(GtkSourceView *view)
+{
+    static const GdkRGBA wash = {0.5, 0.5, 0.5, 0.3};
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(view));
+    GtkSourceCompletion *completion = gtk_source_view_get_completion(view);
+    g_autoptr(AceCompletion) provider = g_object_new(ACE_TYPE_COMPLETION, NULL);
+    GtkSourceGutterRenderer *sizes = gtk_source_gutter_renderer_text_new();
+
+    /* With nothing chosen at first, Enter still starts a line. */
+    g_object_set(completion, "select-on-show", FALSE, "show-headers", FALSE, "show-icons", FALSE,
+                 "accelerators", 0, NULL);
+    gtk_source_completion_add_provider(completion, GTK_SOURCE_COMPLETION_PROVIDER(provider), NULL);
+    g_signal_connect(view, "key-press-event", G_CALLBACK(on_key_press), NULL);
+
+    gtk_text_buffer_create_tag(buffer, MATCH_TAG, "background-rgba", &wash, "underline",
+                               PANGO_UNDERLINE_SINGLE, NULL);
+    g_signal_connect(buffer, "notify::cursor-position", G_CALLBACK(show_match), NULL);
+    g_signal_connect(buffer, "checked", G_CALLBACK(show_match), NULL);
+
+    g_object_set(sizes, "size", 48, "xpad", 6, "xalign", 1.0, "yalign", 0.5, NULL);
+    g_signal_connect(sizes, "query-data", G_CALLBACK(on_query_size), NULL);
+    g_signal_connect_object(buffer, "checked", G_CALLBACK(gtk_source_gutter_renderer_queue_draw),
+                            sizes, G_CONNECT_SWAPPED);
+    gtk_source_gutter_insert(gtk_source_view_get_gutter(view, GTK_TEXT_WINDOW_RIGHT), sizes, 0);
+}

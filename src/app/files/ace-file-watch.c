@@ -1,0 +1,131 @@
+#include "app/files/ace-file-watch.h"
+
+#include "app/files/ace-recovery.h"
+
+#include <glib/gi18n.h>
+
+struct _AceFileWatch {
+    GObject parent;
+    AceNotice *notice;
+    AceTabs *tabs;
+};
+
+G_DEFINE_FINAL_TYPE(AceFileWatch, ace_file_watch, G_TYPE_OBJECT)
+
+/* Changes on disk */
+
+static void
+check_front_file(AceFileWatch *self)
+{
+    AceDocument *document = ace_tabs_get_document(self->tabs);
+
+    if (!document || !ace_document_notice_change(document))
+        return;
+    ace_notice_show(
+        self->notice, GTK_MESSAGE_WARNING,
+        gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(document))
+            ? _("reloading it would replace your changes, though Undo brings them back.")
+            : _("another program has written it."),
+        _("%s has changed on disk"), ace_document_get_title(document));
+    ace_notice_set_topic(self->notice, document);
+    ace_notice_offer(self->notice, _("Reload"), "win.reload",
+                     g_variant_new_bytestring(ace_document_get_path(document)));
+}
+
+/* Another tab may have come to the front since the offer was made. */
+static void
+on_reload(GSimpleAction *action, GVariant *path, gpointer data)
+{
+    AceFileWatch *self = data;
+    AceEditor *editor = ace_tabs_find_editor(self->tabs, g_variant_get_bytestring(path));
+    AceDocument *document = editor ? ace_editor_get_document(editor) : NULL;
+    g_autoptr(GError) error = NULL;
+
+    ace_notice_hide(self->notice);
+    if (!document || !ace_document_get_path(document))
+        return;
+    ace_tabs_show_editor(self->tabs, editor);
+    if (!ace_document_reload(document, &error))
+        ace_notice_show(self->notice, GTK_MESSAGE_ERROR, error->message, _("Cannot open “%s”"),
+                        ace_document_get_title(document));
+}
+
+/* Recovery */
+
+static void
+on_unprotected(AceFileWatch *self, const char *cause)
+{
+    ace_notice_show(self->notice, GTK_MESSAGE_WARNING, cause, "%s",
+                    _("Cannot keep a recovery copy, so a crash would lose your changes"));
+}
+
+static void
+on_editor_added(AceFileWatch *self, AceEditor *editor)
+{
+    AceDocument *document = ace_editor_get_document(editor);
+
+    ace_recovery_protect(document);
+    g_signal_connect_object(document, "unprotected", G_CALLBACK(on_unprotected), self,
+                            G_CONNECT_SWAPPED);
+}
+
+static void
+on_removing(AceFileWatch *self, AceDocument *document)
+{
+    ace_recovery_forget(document);
+}
+
+void
+ace_file_watch_forget_all(AceFileWatch *self)
+{
+    for (int i = 0; ace_tabs_nth_document(self->tabs, i); i++)
+        ace_recovery_forget(ace_tabs_nth_document(self->tabs, i));
+}
+
+void
+ace_file_watch_recover(AceFileWatch *self)
+{
+    g_autoptr(GPtrArray) documents = ace_recovery_claim();
+
+    for (guint i = 0; i < documents->len; i++)
+        ace_tabs_add_document(self->tabs, documents->pdata[i]);
+    if (documents->len > 0)
+        ace_notice_show(
+            self->notice, GTK_MESSAGE_WARNING,
+            _("Acewright did not close properly. Save what you want to keep, and close the rest."),
+            ngettext("Recovered %u unsaved source", "Recovered %u unsaved sources", documents->len),
+            documents->len);
+}
+
+/* The object */
+
+static void
+ace_file_watch_class_init(AceFileWatchClass *class)
+{
+}
+
+static void
+ace_file_watch_init(AceFileWatch *self)
+{
+}
+
+AceFileWatch *
+ace_file_watch_new(AceShell *shell, AceTabs *tabs, AceProbe *probe)
+{
+    static const GActionEntry actions[] = {
+        {.name = "reload", .activate = on_reload, .parameter_type = "ay"},
+    };
+    AceFileWatch *self = g_object_new(ACE_TYPE_FILE_WATCH, NULL);
+
+    self->notice = ace_shell_get_notice(shell);
+    self->tabs = tabs;
+    ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
+    g_signal_connect_object(tabs, "added", G_CALLBACK(on_editor_added), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(tabs, "removing", G_CALLBACK(on_removing), self, G_CONNECT_SWAPPED);
+
+    /* The probe's pace is as good as any for a look at the file, and needs no help from its file
+     * system. */
+    g_signal_connect_object(probe, "sampled", G_CALLBACK(check_front_file), self,
+                            G_CONNECT_SWAPPED);
+    return self;
+}

@@ -1,0 +1,8 @@
+app_sources += files(
+  'ace-drops.c',
+  'ace-file-commands.c',
+  'ace-file-watch.c',
+  'ace-recent-files.c',
+  'ace-recovery.c',
+  'ace-source-opener.c',
+)

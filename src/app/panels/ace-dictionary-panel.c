@@ -1,0 +1,370 @@
+#include "app/panels/ace-dictionary-panel.h"
+
+#include "app/panels/ace-word-view.h"
+#include "app/widgets/ace-panel.h"
+
+#include <glib/gi18n.h>
+
+/* As in dictionary-panel.ui. The row of a vocabulary has a start of 0. */
+enum {
+    NAME,
+    KIND,
+    ADDRESS,
+    SIZE,
+    VALUE,
+    NOTES,
+    START,
+    SIZE_NUMBER,
+    VALUE_NUMBER,
+    STRUCK,
+    STYLE,
+    WEIGHT
+};
+
+struct _AceDictionaryPanel {
+    GtkPaned parent;
+    GtkEntry *search;
+    GtkLabel *problems;
+    GtkTreeView *list;
+    GtkTreeStore *store;
+    AceWordView *word_view;
+
+    AceShell *shell;
+    AceTabs *tabs;
+    AceProbe *probe;
+    guint bytes_serial, words_serial; /* of what is shown */
+    guint chosen;                     /* the start of a word, or 0 */
+    char *chosen_name;
+    bool filling;
+};
+
+G_DEFINE_FINAL_TYPE(AceDictionaryPanel, ace_dictionary_panel, GTK_TYPE_PANED)
+
+static const AceWord *
+word_of_row(AceDictionaryPanel *self, GtkTreeIter *row)
+{
+    guint start = 0;
+
+    gtk_tree_model_get(GTK_TREE_MODEL(self->store), row, START, &start, -1);
+    return ace_dictionary_word_at(ace_probe_get_dictionary(self->probe), start);
+}
+
+/* Rows */
+
+static void
+describe_word(AceDictionaryPanel *self, GtkTreeIter *row, const AceWord *word)
+{
+    g_autofree char *size = ace_word_describe_size(word);
+    g_autofree char *value = ace_word_describe_value(ace_probe_get_dictionary(self->probe), word);
+    g_autofree char *notes = ace_word_describe_marks(word);
+    g_autofree char *old_size = NULL;
+    g_autofree char *old_value = NULL;
+    g_autofree char *old_notes = NULL;
+
+    ace_panel_set_text(self->store, row, KIND, ace_word_describe_kind(word));
+    gtk_tree_model_get(GTK_TREE_MODEL(self->store), row, SIZE, &old_size, VALUE, &old_value, NOTES,
+                       &old_notes, -1);
+    if (g_strcmp0(size, old_size) != 0 || g_strcmp0(value, old_value) != 0 ||
+        g_strcmp0(notes, old_notes) != 0)
+        gtk_tree_store_set(self->store, row, SIZE, size, VALUE, value, NOTES, notes, SIZE_NUMBER,
+                           (int) g_ascii_strtoll(size, NULL, 10), VALUE_NUMBER,
+                           *value ? (int) g_ascii_strtoll(value, NULL, 10) : G_MININT, STRUCK,
+                           word->shadowed, STYLE,
+                           ace_word_is_unused(word) ? PANGO_STYLE_ITALIC : PANGO_STYLE_NORMAL, -1);
+}
+
+/* The rows are gathered first, as a change may sort them afresh. */
+static gboolean
+gather_row(GtkTreeModel *model, GtkTreePath *path, GtkTreeIter *row, gpointer rows)
+{
+    if (gtk_tree_path_get_depth(path) > 1)
+        g_array_append_val((GArray *) rows, *row);
+    return FALSE;
+}
+
+static GArray *
+word_rows(AceDictionaryPanel *self)
+{
+    GArray *rows = g_array_new(FALSE, FALSE, sizeof(GtkTreeIter));
+
+    gtk_tree_model_foreach(GTK_TREE_MODEL(self->store), gather_row, rows);
+    return rows;
+}
+
+static void
+select_chosen(AceDictionaryPanel *self, bool scroll)
+{
+    g_autoptr(GArray) rows = word_rows(self);
+
+    for (guint i = 0; i < rows->len; i++) {
+        GtkTreeIter *row = &g_array_index(rows, GtkTreeIter, i);
+
+        if (word_of_row(self, row)->start == self->chosen) {
+            g_autoptr(GtkTreePath) path = gtk_tree_model_get_path(GTK_TREE_MODEL(self->store), row);
+
+            gtk_tree_selection_select_iter(gtk_tree_view_get_selection(self->list), row);
+            if (scroll)
+                gtk_tree_view_scroll_to_cell(self->list, path, NULL, FALSE, 0, 0);
+        }
+    }
+}
+
+static GtkTreeIter *
+heading_for(AceDictionaryPanel *self, GHashTable *headings, const AceWord *word)
+{
+    const AceDictionary *dictionary = ace_probe_get_dictionary(self->probe);
+    bool in_rom = word->index < dictionary->first_user_word;
+    gconstpointer key = in_rom ? (gconstpointer) dictionary : word->vocabulary;
+    GtkTreeIter *heading = g_hash_table_lookup(headings, key);
+
+    if (!heading) {
+        const char *title = in_rom             ? _("In the ROM")
+                            : word->vocabulary ? word->vocabulary->label
+                                               : _("Unlinked");
+
+        heading = g_new(GtkTreeIter, 1);
+        gtk_tree_store_insert_with_values(self->store, heading, NULL, -1, NAME, title, WEIGHT,
+                                          PANGO_WEIGHT_BOLD, -1);
+        g_hash_table_insert(headings, (gpointer) key, heading);
+    }
+    return heading;
+}
+
+/* The newest come first, as in VLIST. */
+static void
+fill_list(AceDictionaryPanel *self)
+{
+    const AceDictionary *dictionary = ace_probe_get_dictionary(self->probe);
+    g_autoptr(GHashTable) headings = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    g_autofree char *sought = g_strstrip(g_ascii_strup(gtk_entry_get_text(self->search), -1));
+
+    self->filling = true;
+    gtk_tree_store_clear(self->store);
+    for (guint i = dictionary->words->len; i-- > 0;) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+        g_autofree char *address = g_strdup_printf("%04X", word->start);
+        GtkTreeIter row;
+
+        if (!strstr(word->label, sought))
+            continue;
+        gtk_tree_store_insert_with_values(self->store, &row, heading_for(self, headings, word), -1,
+                                          NAME, word->label, ADDRESS, address, START,
+                                          (guint) word->start, WEIGHT, PANGO_WEIGHT_NORMAL, -1);
+        describe_word(self, &row, word);
+    }
+    gtk_tree_view_expand_all(self->list);
+    gtk_tree_view_columns_autosize(self->list);
+    select_chosen(self, true);
+    self->filling = false;
+}
+
+/* Following the Ace */
+
+static void
+show_chosen(AceDictionaryPanel *self)
+{
+    const AceDictionary *dictionary = ace_probe_get_dictionary(self->probe);
+    ace_word_view_show(self->word_view, dictionary,
+                       ace_dictionary_word_at(dictionary, self->chosen));
+}
+
+static void
+choose(AceDictionaryPanel *self, const AceWord *word)
+{
+    self->chosen = word ? word->start : 0;
+    g_free(self->chosen_name);
+    self->chosen_name = word ? g_strdup(word->label) : NULL;
+    show_chosen(self);
+}
+
+/* After another Run the chosen word may have moved. */
+static void
+find_chosen_again(AceDictionaryPanel *self, const AceDictionary *dictionary)
+{
+    const AceWord *word = ace_dictionary_word_at(dictionary, self->chosen);
+
+    if (self->chosen_name && (!word || !g_str_equal(word->label, self->chosen_name)))
+        word = ace_dictionary_word_named(dictionary, self->chosen_name);
+    self->chosen = word ? word->start : 0;
+}
+
+static void
+refresh(GtkWidget *panel)
+{
+    AceDictionaryPanel *self = ACE_DICTIONARY_PANEL(panel);
+    const AceDictionary *dictionary = ace_probe_get_dictionary(self->probe);
+
+    if (self->bytes_serial == ace_probe_get_bytes_serial(self->probe))
+        return;
+    self->bytes_serial = ace_probe_get_bytes_serial(self->probe);
+    if (self->words_serial != ace_probe_get_words_serial(self->probe)) {
+        self->words_serial = ace_probe_get_words_serial(self->probe);
+        find_chosen_again(self, dictionary);
+        fill_list(self);
+    } else {
+        g_autoptr(GArray) rows = word_rows(self);
+
+        for (guint i = 0; i < rows->len; i++) {
+            GtkTreeIter *row = &g_array_index(rows, GtkTreeIter, i);
+            describe_word(self, row, word_of_row(self, row));
+        }
+    }
+    show_chosen(self);
+
+    g_autoptr(GString) problems = g_string_new(_("Damaged: "));
+    for (guint i = 0; i < dictionary->problems->len; i++)
+        g_string_append_printf(problems, "%s%s", i > 0 ? "; " : "",
+                               (char *) dictionary->problems->pdata[i]);
+    ace_panel_set_label(self->problems, problems->str);
+    gtk_widget_set_visible(GTK_WIDGET(self->problems), dictionary->problems->len > 0);
+}
+
+/* The user */
+
+static void
+on_selection_changed(AceDictionaryPanel *self, GtkTreeSelection *selection)
+{
+    GtkTreeIter row;
+
+    if (!self->filling && gtk_tree_selection_get_selected(selection, NULL, &row))
+        choose(self, word_of_row(self, &row));
+}
+
+static void
+on_row_activated(AceDictionaryPanel *self)
+{
+    g_action_group_activate_action(G_ACTION_GROUP(gtk_widget_get_toplevel(GTK_WIDGET(self))),
+                                   "show-definition", g_variant_new_uint32(self->chosen));
+}
+
+/* A name typed in full is chosen. */
+static void
+on_search_changed(AceDictionaryPanel *self)
+{
+    const AceWord *word = ace_dictionary_word_named(ace_probe_get_dictionary(self->probe),
+                                                    gtk_entry_get_text(self->search));
+
+    if (word)
+        choose(self, word);
+    fill_list(self);
+}
+
+static void
+on_word_chosen(AceDictionaryPanel *self, guint address)
+{
+    choose(self, ace_dictionary_word_at(ace_probe_get_dictionary(self->probe), address));
+    gtk_entry_set_text(self->search, "");
+    select_chosen(self, true);
+}
+
+/* The widget */
+
+/* Vocabularies keep their order, however the words in them are sorted. */
+static int
+compare_names(GtkTreeModel *model, GtkTreeIter *first, GtkTreeIter *second, gpointer data)
+{
+    g_autofree char *one = NULL;
+    g_autofree char *other = NULL;
+    guint start = 0;
+
+    gtk_tree_model_get(model, first, NAME, &one, START, &start, -1);
+    gtk_tree_model_get(model, second, NAME, &other, -1);
+    return start ? g_strcmp0(one, other) : 0;
+}
+
+static void
+ace_dictionary_panel_dispose(GObject *object)
+{
+    ACE_DICTIONARY_PANEL(object)->filling = true;
+    g_clear_pointer(&ACE_DICTIONARY_PANEL(object)->chosen_name, g_free);
+    G_OBJECT_CLASS(ace_dictionary_panel_parent_class)->dispose(object);
+}
+
+static void
+ace_dictionary_panel_class_init(AceDictionaryPanelClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    g_type_ensure(ACE_TYPE_WORD_VIEW);
+    G_OBJECT_CLASS(class)->dispose = ace_dictionary_panel_dispose;
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                ACE_RESOURCES "/panels/dictionary-panel.ui");
+    gtk_widget_class_bind_template_child(widget_class, AceDictionaryPanel, search);
+    gtk_widget_class_bind_template_child(widget_class, AceDictionaryPanel, problems);
+    gtk_widget_class_bind_template_child(widget_class, AceDictionaryPanel, list);
+    gtk_widget_class_bind_template_child(widget_class, AceDictionaryPanel, store);
+    gtk_widget_class_bind_template_child(widget_class, AceDictionaryPanel, word_view);
+    gtk_widget_class_bind_template_callback(widget_class, on_selection_changed);
+    gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
+    gtk_widget_class_bind_template_callback(widget_class, on_search_changed);
+    gtk_widget_class_bind_template_callback(widget_class, on_word_chosen);
+}
+
+static void
+ace_dictionary_panel_init(AceDictionaryPanel *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    ace_panel_name(self->search, _("Search for a word"));
+    ace_panel_name(self->list, _("Words"));
+    gtk_tree_sortable_set_sort_func(GTK_TREE_SORTABLE(self->store), NAME, compare_names, NULL,
+                                    NULL);
+}
+
+/* Actions */
+
+/* Shows the word at the cursor, or else goes to the search box. */
+static void
+on_reference(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    AceDictionaryPanel *self = data;
+    g_autofree char *name = ace_document_word_at_cursor(ace_tabs_get_document(self->tabs));
+
+    ace_panel_show(self);
+    refresh(GTK_WIDGET(self));
+
+    const AceWord *word = ace_dictionary_word_named(ace_probe_get_dictionary(self->probe), name);
+    if (word)
+        on_word_chosen(self, word->start);
+    else
+        gtk_widget_grab_focus(GTK_WIDGET(self->search));
+}
+
+/* The front tab is tried first. Each is read afresh, as it may have been edited since it was run.
+ */
+static void
+on_show_definition(GSimpleAction *action, GVariant *address, gpointer data)
+{
+    AceDictionaryPanel *self = data;
+    const AceDictionary *dictionary = ace_probe_get_dictionary(self->probe);
+    const AceWord *word = ace_dictionary_word_at(dictionary, g_variant_get_uint32(address));
+    AceEditor *editor = ace_tabs_get_editor(self->tabs);
+
+    if (!word || word->index < dictionary->first_user_word)
+        return;
+    for (int i = 0; editor; editor = ace_tabs_nth_editor(self->tabs, i++)) {
+        g_autoptr(AceSource) source =
+            ace_document_read_source(ace_editor_get_document(editor), NULL);
+        const AceDefinition *definition = ace_inspect_definition(dictionary, word, source);
+
+        if (definition && ace_tabs_go_to(self->tabs, definition->where))
+            return;
+    }
+    ace_shell_set_status(self->shell, _("No open source defines %s"), word->label);
+}
+
+AceDictionaryPanel *
+ace_dictionary_panel_new(AceShell *shell, AceTabs *tabs, AceProbe *probe)
+{
+    static const GActionEntry actions[] = {
+        {.name = "reference", .activate = on_reference},
+        {.name = "show-definition", .activate = on_show_definition, .parameter_type = "u"},
+    };
+    AceDictionaryPanel *self = g_object_new(ACE_TYPE_DICTIONARY_PANEL, NULL);
+
+    self->shell = shell;
+    self->tabs = tabs;
+    self->probe = probe;
+    ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
+    ace_panel_follow(GTK_WIDGET(self), probe, refresh);
+    return self;
+}

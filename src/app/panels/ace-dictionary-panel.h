@@ -1,0 +1,10 @@
+/* Every word, by vocabulary, beside the one that is chosen. */
+#pragma once
+
+#include "app/editor/ace-tabs.h"
+#include "live/ace-probe.h"
+
+#define ACE_TYPE_DICTIONARY_PANEL (ace_dictionary_panel_get_type())
+G_DECLARE_FINAL_TYPE(AceDictionaryPanel, ace_dictionary_panel, ACE, DICTIONARY_PANEL, GtkPaned)
+
+AceDictionaryPanel *ace_dictionary_panel_new(AceShell *shell, AceTabs *tabs, AceProbe *probe);

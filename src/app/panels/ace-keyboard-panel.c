@@ -1,0 +1,134 @@
+#include "app/panels/ace-keyboard-panel.h"
+
+#include "base/ace-charset.h"
+
+#define KEY_DATA "ace-key"
+#define HOST_KEY 0x10000 /* past any real key's code */
+#define KEY_WIDTH 4      /* in columns of the grid, so that the rows can be staggered */
+#define SHIFT '\1'
+#define SYMBOL '\2'
+
+struct _AceKeyboardPanel {
+    GtkGrid parent;
+    AceKeyboard *keyboard;
+    GtkToggleButton *shift, *symbol;
+};
+
+G_DEFINE_FINAL_TYPE(AceKeyboardPanel, ace_keyboard_panel, GTK_TYPE_GRID)
+
+/* The legends are the Ace's own, so they are not translated. */
+static const char *const rows[] = {"1234567890", "qwertyuiop", "asdfghjkl\r", "\1zxcvbnm\2 "};
+static const int margins[] = {0, 1, 2, 0};
+static const char *const shifted[] = {"DEL LINE", "CAPS", "",  "INVERSE",  "◀",
+                                      "▲",        "▼",    "▶", "GRAPHICS", "DELETE"};
+
+static void
+press(AceKeyboardPanel *self, GtkWidget *key)
+{
+    AceKeys chord =
+        ace_keys_for_character(GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(key), KEY_DATA)));
+
+    chord |= gtk_toggle_button_get_active(self->shift) ? ACE_KEY_SHIFT : 0;
+    chord |= gtk_toggle_button_get_active(self->symbol) ? ACE_KEY_SYMBOL : 0;
+    ace_keyboard_press(self->keyboard, HOST_KEY, chord);
+    gtk_toggle_button_set_active(self->shift, FALSE);
+    gtk_toggle_button_set_active(self->symbol, FALSE);
+}
+
+static void
+on_clicked(AceKeyboardPanel *self, GtkWidget *key)
+{
+    press(self, key);
+    ace_keyboard_release(self->keyboard, HOST_KEY);
+}
+
+/* The pointer holds a key down for as long as it likes, which a game needs. */
+static gboolean
+on_button(AceKeyboardPanel *self, GdkEventButton *event, GtkWidget *key)
+{
+    if (event->type == GDK_BUTTON_PRESS) {
+        press(self, key);
+        gtk_widget_set_state_flags(key, GTK_STATE_FLAG_CHECKED, FALSE);
+    } else if (event->type == GDK_BUTTON_RELEASE) {
+        ace_keyboard_release(self->keyboard, HOST_KEY);
+        gtk_widget_unset_state_flags(key, GTK_STATE_FLAG_CHECKED);
+    }
+    return GDK_EVENT_STOP;
+}
+
+static char *
+symbol_of(guint8 code)
+{
+    for (guint8 symbol = '!'; symbol < ACE_INVERSE; symbol++) {
+        if (ace_keys_for_character(symbol) == (ACE_KEY_SYMBOL | ace_keys_for_character(code)))
+            return ace_charset_to_utf8((const char *) &symbol, 1);
+    }
+    return g_strdup("");
+}
+
+static GtkWidget *
+make_key(AceKeyboardPanel *self, guint8 code, const char *above)
+{
+    const char letter[] = {g_ascii_toupper((char) code), 0};
+    const char *name = code == SHIFT    ? "SHIFT"
+                       : code == SYMBOL ? "SYMBOL"
+                       : code == '\r'   ? "ENTER"
+                       : code == ' '    ? "SPACE"
+                                        : letter;
+    g_autofree char *symbol = symbol_of(code);
+    g_autofree char *legend = g_markup_printf_escaped(
+        "<span size='7000' foreground='#c0bfbc'>%s </span>\n<span weight='bold' "
+        "size='%d'>%s</span> <span size='10000' foreground='#ff7b63'>%s</span>",
+        above, name[1] ? 7500 : 12000, name, symbol);
+    GtkWidget *key = code <= SYMBOL ? gtk_toggle_button_new() : gtk_button_new();
+
+    gtk_container_add(GTK_CONTAINER(key),
+                      g_object_new(GTK_TYPE_LABEL, "visible", TRUE, "label", legend, "use-markup",
+                                   TRUE, "justify", GTK_JUSTIFY_CENTER, NULL));
+    g_object_set(key, "visible", TRUE, "focus-on-click", FALSE, NULL);
+    g_object_set_data(G_OBJECT(key), KEY_DATA, GUINT_TO_POINTER(code));
+    ace_panel_name(key, name);
+    if (code <= SYMBOL) {
+        *(code == SHIFT ? &self->shift : &self->symbol) = GTK_TOGGLE_BUTTON(key);
+    } else {
+        g_signal_connect_swapped(key, "clicked", G_CALLBACK(on_clicked), self);
+        g_signal_connect_swapped(key, "button-press-event", G_CALLBACK(on_button), self);
+        g_signal_connect_swapped(key, "button-release-event", G_CALLBACK(on_button), self);
+    }
+    return key;
+}
+
+static void
+ace_keyboard_panel_class_init(AceKeyboardPanelClass *class)
+{
+    gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "acekeyboard");
+}
+
+static void
+ace_keyboard_panel_init(AceKeyboardPanel *self)
+{
+    g_object_set(self, "column-homogeneous", TRUE, "halign", GTK_ALIGN_CENTER, "valign",
+                 GTK_ALIGN_CENTER, NULL);
+    for (int row = 0; row < (int) G_N_ELEMENTS(rows); row++) {
+        for (int column = 0; rows[row][column]; column++) {
+            guint8 code = rows[row][column];
+
+            gtk_grid_attach(GTK_GRID(self),
+                            make_key(self, code,
+                                     row == 0      ? shifted[column]
+                                     : code == ' ' ? "BREAK"
+                                                   : ""),
+                            margins[row] + column * KEY_WIDTH, row,
+                            KEY_WIDTH + (code == ' ' ? 2 : 0), 1);
+        }
+    }
+}
+
+AceKeyboardPanel *
+ace_keyboard_panel_new(AceKeyboard *keyboard)
+{
+    AceKeyboardPanel *self = g_object_new(ACE_TYPE_KEYBOARD_PANEL, NULL);
+
+    self->keyboard = keyboard;
+    return self;
+}

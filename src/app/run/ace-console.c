@@ -1,0 +1,208 @@
+#include "app/run/ace-console.h"
+
+#include "app/widgets/ace-panel.h"
+#include "compile/ace-redefines.h"
+#include "source/ace-outline.h"
+
+#include <glib/gi18n.h>
+
+#define MAX_CHARACTERS 100000 /* of the transcript; older ones are dropped */
+
+struct _AceConsole {
+    GtkBox parent;
+    GtkTextView *transcript;
+    GtkEntry *prompt;
+    AceShell *shell;
+    AceTabs *tabs;
+    AceRunner *runner;
+    AceEmulator *emulator;
+    GPtrArray *history;
+    guint recalled; /* from that, or its length for a new line */
+    bool awaiting;  /* the end of something that it has sent */
+};
+
+G_DEFINE_FINAL_TYPE(AceConsole, ace_console, GTK_TYPE_BOX)
+
+/* With a @tag, the text has a line of its own. */
+static void
+append(AceConsole *self, const char *text, const char *tag)
+{
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->transcript);
+    GtkTextIter start;
+    GtkTextIter end;
+
+    gtk_text_buffer_get_end_iter(buffer, &end);
+    if (tag && !gtk_text_iter_starts_line(&end))
+        gtk_text_buffer_insert(buffer, &end, "\n", 1);
+    gtk_text_buffer_insert_with_tags_by_name(buffer, &end, text, -1, tag, NULL);
+    if (tag)
+        gtk_text_buffer_insert(buffer, &end, "\n", 1);
+    gtk_text_buffer_place_cursor(buffer, &end);
+
+    int excess = gtk_text_buffer_get_char_count(buffer) - MAX_CHARACTERS;
+    if (excess > 0) {
+        gtk_text_buffer_get_start_iter(buffer, &start);
+        gtk_text_buffer_get_iter_at_offset(buffer, &end, excess + MAX_CHARACTERS / 10);
+        gtk_text_buffer_delete(buffer, &start, &end);
+    }
+    gtk_text_view_scroll_mark_onscreen(self->transcript, gtk_text_buffer_get_insert(buffer));
+}
+
+static void
+on_printed(AceConsole *self, const char *text)
+{
+    append(self, text, NULL);
+}
+
+static void
+on_fed(AceConsole *self, AceFeedState state, const AceDiagnostic *problem)
+{
+    g_autofree char *stack = ace_inspect_stack(ace_emulator_get_machine(self->emulator));
+    g_autofree char *line =
+        *stack ? g_strdup_printf(_("stack: %s"), stack) : g_strdup(_("stack empty"));
+
+    if (self->awaiting && problem)
+        append(self, problem->message, "problem");
+    if (self->awaiting)
+        append(self, line, "note");
+    self->awaiting = false;
+}
+
+/* Feeds @text, which comes from @file, and shows @summary for it. */
+static void
+send_text(AceConsole *self, const char *summary, const char *file, const char *text)
+{
+    ace_emulator_leave_past(self->emulator);
+    append(self, summary, "sent");
+    self->awaiting = ace_emulator_paste(self->emulator, file, text);
+    if (!self->awaiting)
+        append(self, _("The Ace is busy: stop it first."), "problem");
+}
+
+static void
+on_activate(AceConsole *self)
+{
+    char *line = g_strdup(gtk_entry_get_text(self->prompt));
+    g_autofree char *entered = g_strconcat(line, "\n", NULL);
+
+    send_text(self, line, ACE_PROMPT_FILE, entered);
+    g_ptr_array_add(self->history, line);
+    self->recalled = self->history->len;
+    gtk_entry_set_text(self->prompt, "");
+}
+
+static gboolean
+on_key_press(AceConsole *self, GdkEventKey *event)
+{
+    if (event->keyval == GDK_KEY_Up)
+        self->recalled -= self->recalled > 0;
+    else if (event->keyval == GDK_KEY_Down)
+        self->recalled += self->recalled < self->history->len;
+    else
+        return GDK_EVENT_PROPAGATE;
+    gtk_entry_set_text(self->prompt, self->recalled < self->history->len
+                                         ? self->history->pdata[self->recalled]
+                                         : "");
+    gtk_editable_set_position(GTK_EDITABLE(self->prompt), -1);
+    return GDK_EVENT_STOP;
+}
+
+static void
+on_console(GSimpleAction *action, GVariant *parameter, gpointer console)
+{
+    ace_panel_show(console);
+    gtk_widget_grab_focus(console);
+}
+
+/* The text is padded to its place in the file, so that an error is reported there. */
+static void
+on_send(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    AceConsole *self = data;
+    AceDocument *document = ace_tabs_get_document(self->tabs);
+    GtkTextIter start;
+    GtkTextIter end;
+
+    if (!gtk_text_buffer_get_selection_bounds(GTK_TEXT_BUFFER(document), &start, &end)) {
+        g_autoptr(AceSource) source = ace_tabs_read_source(self->tabs);
+        guint first = 0;
+        guint last = 0;
+
+        ace_outline_extent(source, ace_document_locate(document, NULL), &first, &last);
+        gtk_text_buffer_get_iter_at_line(GTK_TEXT_BUFFER(document), &start, (int) first - 1);
+        gtk_text_buffer_get_iter_at_line(GTK_TEXT_BUFFER(document), &end, (int) last - 1);
+        gtk_text_iter_forward_line(&end);
+    }
+
+    AceLocation place = ace_document_locate(document, &start);
+    g_autofree char *text = gtk_text_iter_get_text(&start, &end);
+    g_autofree char *sent = ace_redefines_add(ace_emulator_get_machine(self->emulator), text);
+    g_autofree char *lines = g_strnfill(place.line - 1, '\n');
+    g_autofree char *padded = g_strdup_printf("%s%*s%s\n", lines, (int) place.column - 1, "", sent);
+
+    ace_notice_hide(ace_shell_get_notice(self->shell));
+    ace_shell_set_typing(self->shell, false);
+    ace_runner_note_source(self->runner, document);
+    ace_panel_show(self);
+    send_text(self, g_strstrip(sent), place.file, padded);
+}
+
+static void
+ace_console_grab_focus(GtkWidget *widget)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(ACE_CONSOLE(widget)->prompt));
+}
+
+static void
+ace_console_finalize(GObject *object)
+{
+    g_ptr_array_unref(ACE_CONSOLE(object)->history);
+    G_OBJECT_CLASS(ace_console_parent_class)->finalize(object);
+}
+
+static void
+ace_console_class_init(AceConsoleClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->finalize = ace_console_finalize;
+    widget_class->grab_focus = ace_console_grab_focus;
+    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/run/console.ui");
+    gtk_widget_class_bind_template_child(widget_class, AceConsole, transcript);
+    gtk_widget_class_bind_template_child(widget_class, AceConsole, prompt);
+    gtk_widget_class_bind_template_callback(widget_class, on_activate);
+    gtk_widget_class_bind_template_callback(widget_class, on_key_press);
+}
+
+static void
+ace_console_init(AceConsole *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->history = g_ptr_array_new_with_free_func(g_free);
+    ace_panel_name(self->transcript, _("Transcript"));
+    ace_panel_name(self->prompt, _("Prompt"));
+
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->transcript);
+    gtk_text_buffer_create_tag(buffer, "sent", "weight", PANGO_WEIGHT_BOLD, NULL);
+    gtk_text_buffer_create_tag(buffer, "note", "foreground", "#85838a", NULL);
+    gtk_text_buffer_create_tag(buffer, "problem", "foreground", "#ed333b", NULL);
+}
+
+AceConsole *
+ace_console_new(AceShell *shell, AceTabs *tabs, AceRunner *runner, AceEmulator *emulator)
+{
+    static const GActionEntry actions[] = {
+        {.name = "console", .activate = on_console},
+        {.name = "send", .activate = on_send},
+    };
+    AceConsole *self = g_object_new(ACE_TYPE_CONSOLE, NULL);
+
+    self->shell = shell;
+    self->tabs = tabs;
+    self->runner = runner;
+    self->emulator = emulator;
+    ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
+    g_signal_connect_object(emulator, "printed", G_CALLBACK(on_printed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(emulator, "fed", G_CALLBACK(on_fed), self, G_CONNECT_SWAPPED);
+    return self;
+}

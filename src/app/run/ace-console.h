@@ -1,0 +1,11 @@
+/* A prompt that talks to the Ace, and a transcript of all that the Ace prints. It also sends the
+ * Ace a definition or a selection from the front tab. */
+#pragma once
+
+#include "app/run/ace-runner.h"
+
+#define ACE_TYPE_CONSOLE (ace_console_get_type())
+G_DECLARE_FINAL_TYPE(AceConsole, ace_console, ACE, CONSOLE, GtkBox)
+
+AceConsole *ace_console_new(AceShell *shell, AceTabs *tabs, AceRunner *runner,
+                            AceEmulator *emulator);

@@ -1,0 +1,12 @@
+/* Gives the Ace the ROM, the RAM, the add-ons and the sound that the settings ask for. */
+#pragma once
+
+#include "app/editor/ace-live-check.h"
+
+#define ACE_TYPE_EQUIPMENT (ace_equipment_get_type())
+G_DECLARE_FINAL_TYPE(AceEquipment, ace_equipment, ACE, EQUIPMENT, GObject)
+
+AceEquipment *ace_equipment_new(AceShell *shell, AceEmulator *emulator, AceLiveCheck *live_check);
+
+/* Silences the Ace until @widget is destroyed. */
+void ace_equipment_mute_for(AceEquipment *self, GtkWidget *widget);

@@ -1,0 +1,6 @@
+app_sources += files(
+  'ace-audio.c',
+  'ace-console.c',
+  'ace-equipment.c',
+  'ace-runner.c',
+)

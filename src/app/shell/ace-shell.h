@@ -1,0 +1,51 @@
+/* What a feature has of the window: a home for its actions, the notice bar, the status line, the
+ * keyboard's focus, and one job on another thread. It knows no feature. */
+#pragma once
+
+#include "app/widgets/ace-notice.h"
+#include "app/widgets/ace-screen.h"
+
+#define ACE_TYPE_SHELL (ace_shell_get_type())
+G_DECLARE_FINAL_TYPE(AceShell, ace_shell, ACE, SHELL, GObject)
+
+/* @screen must be in @window already. @panels holds the panels beneath it. */
+AceShell *ace_shell_new(GtkApplicationWindow *window, AceScreen *screen, GtkWidget *panels);
+
+GtkWindow *ace_shell_get_window(AceShell *self);
+AceNotice *ace_shell_get_notice(AceShell *self);
+GtkWidget *ace_shell_get_status_label(AceShell *self);
+
+/* Puts them in the title bar. @folder may be NULL. */
+void ace_shell_show_file(AceShell *self, const char *title, const char *folder);
+
+/* Where a file chooser starts: that folder, or else the current one. */
+char *ace_shell_get_folder(AceShell *self);
+
+/* Actions of the window's, whose handlers are given @feature. The second takes @action. */
+void ace_shell_add_actions(AceShell *self, const GActionEntry *entries, guint count,
+                           gpointer feature);
+void ace_shell_take_action(AceShell *self, GAction *action);
+
+GAction *ace_shell_find_action(AceShell *self, const char *name);
+void ace_shell_enable(AceShell *self, const char *action, bool enabled);
+
+void ace_shell_set_status(AceShell *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Says whose the status that has just been set is. It stays theirs until another is set. */
+void ace_shell_set_status_topic(AceShell *self, gconstpointer topic);
+gconstpointer ace_shell_get_status_topic(AceShell *self);
+
+/* Runs @work on another thread, in place of any earlier job, with @feature as the task's source. A
+ * job that is cancelled gives an error, and by then the window may have gone. */
+void ace_shell_start_job(AceShell *self, gpointer feature, GTaskThreadFunc work,
+                         GAsyncReadyCallback done, gpointer data, GDestroyNotify free_data);
+
+/* A failure or a pause can come at any moment. It must not send what the user is typing, in a
+ * source or to a game, to some other place in a source. A key sets this, and a command that may end
+ * in a failure or a pause clears it. */
+bool ace_shell_is_typing(AceShell *self);
+void ace_shell_set_typing(AceShell *self, bool typing);
+
+/* A reference to the widget that should keep the focus, or NULL; and giving the focus back. */
+GtkWidget *ace_shell_get_keeper(AceShell *self);
+void ace_shell_restore_keeper(GtkWidget *keeper);

@@ -1,0 +1,4 @@
+app_sources += files(
+  'ace-questions.c',
+  'ace-shell.c',
+)

@@ -1,0 +1,124 @@
+#include "app/tape/ace-export-dialog.h"
+
+#include "app/shell/ace-questions.h"
+#include "media/ace-files.h"
+
+#include <glib/gi18n.h>
+
+#define DIALOG_WIDTH 900
+#define DIALOG_HEIGHT 560
+
+/* Adds @extension if it is missing. The dialog has asked about replacing the name that was typed,
+ * but not that one. */
+char *
+ace_export_dialog_write(const char *chosen, const char *extension, GBytes *contents, GError **error)
+{
+    bool complete = ace_file_has_extension(chosen, extension);
+    g_autofree char *path = g_strconcat(chosen, complete ? "" : extension, NULL);
+
+    if (!complete && g_file_test(path, G_FILE_TEST_EXISTS))
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_EXISTS,
+                            _("it exists already: to replace it, choose it by its full name"));
+    else if (ace_file_write(path, contents, error))
+        return g_filename_display_basename(path);
+    return NULL;
+}
+
+char *
+ace_export_dialog_explain_snapshot(const AceMachine *machine, const AceSource *source,
+                                   const char *usual)
+{
+    const char *loss = ace_snapshot_describe_loss(machine);
+    const char *first = loss ? loss : usual;
+    g_autofree char *advice = ace_export_advise_on_mame(machine, source, "\\ @ram");
+
+    return g_strconcat(first, *first && advice ? "\n" : "", advice, NULL);
+}
+
+static char *
+explain(const AceExportSubject *subject, const AceExport *export)
+{
+    if (export->format == ACE_FORMAT_SNAPSHOT)
+        return ace_export_dialog_explain_snapshot(subject->machine, subject->source, "");
+    if (subject->kind == ACE_EXPORT_DECK) {
+        const char *loss =
+            ace_tape_describe_loss(ace_emulator_get_tape(subject->emulator), export->format);
+
+        return g_strdup(loss ? loss : "");
+    }
+
+    g_autofree char *line = ace_export_load_line(subject->machine, subject->source, export);
+    if (subject->source && subject->source->run_text && !export->autorun)
+        return g_strdup_printf(_("On the Ace, type “%s”, play the tape, and then type “%s”."), line,
+                               subject->source->run_text);
+    return g_strdup_printf(_("On the Ace, type “%s” and play the tape."), line);
+}
+
+static char *
+write_export(AceShell *shell, const AceExportSubject *subject, AceExportOptions *options,
+             const char *chosen, GError **error)
+{
+    AceExport export;
+
+    if (!ace_export_options_read(options, chosen, &export, error))
+        return NULL;
+
+    g_autoptr(GBytes) file =
+        subject->kind == ACE_EXPORT_DECK
+            ? ace_tape_write(ace_emulator_get_tape(subject->emulator), export.format, error)
+            : ace_export_file(subject->machine, subject->source, &export, error);
+    g_autofree char *shown =
+        file ? ace_export_dialog_write(chosen, ace_format_extension(export.format), file, error)
+             : NULL;
+    if (!shown)
+        return NULL;
+
+    g_autofree char *detail = explain(subject, &export);
+    ace_notice_show(ace_shell_get_notice(shell), GTK_MESSAGE_INFO, detail, _("Exported %s"), shown);
+    return g_steal_pointer(&shown);
+}
+
+/* GTK's own choice of size is taller than a small screen, and the options are at the bottom. */
+static void
+show_small(GtkWindow *dialog, GtkWindow *parent)
+{
+    GdkRectangle over = {0};
+
+    gtk_window_get_position(parent, &over.x, &over.y);
+    gtk_window_get_size(parent, &over.width, &over.height);
+    gtk_widget_show(GTK_WIDGET(dialog));
+    gtk_window_resize(dialog, DIALOG_WIDTH, DIALOG_HEIGHT);
+    gtk_window_move(dialog, MAX(0, over.x + (over.width - DIALOG_WIDTH) / 2),
+                    MAX(0, over.y + (over.height - DIALOG_HEIGHT) / 2));
+}
+
+/* The dialog stays until it has worked or is cancelled, so that nothing has to be typed twice. */
+char *
+ace_export_dialog_run(AceShell *shell, const char *title, const AceExportSubject *subject)
+{
+    GtkWidget *dialog = gtk_file_chooser_dialog_new(
+        title, ace_shell_get_window(shell), GTK_FILE_CHOOSER_ACTION_SAVE, _("_Cancel"),
+        GTK_RESPONSE_CANCEL, _("_Save"), GTK_RESPONSE_ACCEPT, NULL);
+    GtkFileChooser *chooser = GTK_FILE_CHOOSER(dialog);
+    g_autofree char *name = ace_export_choose_name(subject->source, subject->stem);
+    char *written = NULL;
+
+    gtk_dialog_set_default_response(GTK_DIALOG(dialog), GTK_RESPONSE_ACCEPT);
+    ace_shell_prepare_chooser(shell, chooser, subject->stem, _("Tapes and snapshots"),
+                              ACE_IMAGE_PATTERNS);
+
+    AceExportOptions *options = ace_export_options_new(
+        chooser, subject->kind, name, subject->source ? subject->source->run_text : NULL);
+
+    show_small(GTK_WINDOW(dialog), ace_shell_get_window(shell));
+    while (!written && gtk_dialog_run(GTK_DIALOG(dialog)) == GTK_RESPONSE_ACCEPT) {
+        g_autofree char *chosen = gtk_file_chooser_get_filename(chooser);
+        g_autoptr(GError) error = NULL;
+
+        written = chosen ? write_export(shell, subject, options, chosen, &error) : NULL;
+        if (error)
+            ace_export_options_object(options, error->message);
+    }
+    gtk_widget_destroy(dialog);
+    return written;
+}

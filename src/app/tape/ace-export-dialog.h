@@ -1,0 +1,26 @@
+/* Asks where and how to write a tape or a snapshot, writes it, and says how to load it. */
+#pragma once
+
+#include "app/shell/ace-shell.h"
+#include "app/tape/ace-export-options.h"
+
+#define ACE_IMAGE_PATTERNS "*.tap *.tzx *.wav *.ace"
+
+typedef struct {
+    AceExportKind kind;
+    const char *stem;      /* of the file's name */
+    AceEmulator *emulator; /* for ACE_EXPORT_DECK: its tape, as that is when it is written */
+    AceMachine *machine;   /* for the others */
+    AceSource *source;     /* for ACE_EXPORT_PROGRAM */
+} AceExportSubject;
+
+/* Gives the name of the file that was written, for showing, or NULL if the user declines. */
+char *ace_export_dialog_run(AceShell *shell, const char *title, const AceExportSubject *subject);
+
+/* Writes the file that a chooser gave, and gives its name likewise. */
+char *ace_export_dialog_write(const char *chosen, const char *extension, GBytes *contents,
+                              GError **error);
+
+/* What a snapshot of @machine lacks, or else @usual, and whether MAME will open it. */
+char *ace_export_dialog_explain_snapshot(const AceMachine *machine, const AceSource *source,
+                                         const char *usual);

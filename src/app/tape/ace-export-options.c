@@ -1,0 +1,133 @@
+#include "app/tape/ace-export-options.h"
+
+#include "app/widgets/ace-panel.h"
+#include "base/ace-charset.h"
+#include "media/ace-tape-name.h"
+
+#include <glib/gi18n.h>
+
+struct _AceExportOptions {
+    GtkBox parent;
+    GtkComboBoxText *format;
+    GtkWidget *name_box, *run_box, *range_box;
+    GtkEntry *name, *run, *range;
+    GtkToggleButton *autorun;
+    GtkLabel *objection;
+    GtkFileChooser *chooser;
+    AceExportKind kind;
+    char *typed_name;
+};
+
+G_DEFINE_FINAL_TYPE(AceExportOptions, ace_export_options, GTK_TYPE_BOX)
+
+/* As in export-options.ui */
+static const AceFormat formats[] = {ACE_FORMAT_TAP, ACE_FORMAT_TAP_WITH_FLAGS,
+                                    ACE_FORMAT_TZX, ACE_FORMAT_TZX_STANDARD,
+                                    ACE_FORMAT_WAV, ACE_FORMAT_SNAPSHOT};
+
+static AceFormat
+chosen_format(AceExportOptions *self)
+{
+    return formats[MAX(gtk_combo_box_get_active(GTK_COMBO_BOX(self->format)), 0)];
+}
+
+static void
+on_format_changed(AceExportOptions *self)
+{
+    g_autofree char *old = gtk_file_chooser_get_current_name(self->chooser);
+
+    if (ace_format_of_name(old) != ACE_FORMAT_NONE)
+        *strrchr(old, '.') = '\0';
+
+    g_autofree char *name = g_strconcat(old, ace_format_extension(chosen_format(self)), NULL);
+    gtk_file_chooser_set_current_name(self->chooser, name);
+}
+
+gboolean
+ace_export_options_read(AceExportOptions *self, const char *path, AceExport *export, GError **error)
+{
+    AceFormat named = ace_format_of_name(path);
+
+    *export = (AceExport){.format = chosen_format(self)};
+    if (named != ACE_FORMAT_NONE &&
+        !g_str_equal(ace_format_extension(named), ace_format_extension(export->format)))
+        export->format = named;
+    if (export->format == ACE_FORMAT_SNAPSHOT && self->kind != ACE_EXPORT_PROGRAM) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+                            _("this is a tape, and .ace is for snapshots"));
+        return FALSE;
+    }
+    if (self->kind == ACE_EXPORT_DECK)
+        return TRUE;
+    if (gtk_toggle_button_get_active(self->autorun) && *gtk_entry_get_text(self->run))
+        export->autorun = gtk_entry_get_text(self->run);
+    g_free(self->typed_name);
+    export->name = self->typed_name = ace_tape_name_parse(gtk_entry_get_text(self->name), error);
+    return export->name && (self->kind != ACE_EXPORT_MEMORY ||
+                            ace_export_parse_range(gtk_entry_get_text(self->range), export, error));
+}
+
+void
+ace_export_options_object(AceExportOptions *self, const char *message)
+{
+    g_autofree char *text = g_strdup_printf(_("Nothing has been written: %s"), message);
+
+    gtk_label_set_text(self->objection, text);
+    gtk_widget_show(GTK_WIDGET(self->objection));
+}
+
+static void
+ace_export_options_finalize(GObject *object)
+{
+    g_free(ACE_EXPORT_OPTIONS(object)->typed_name);
+    G_OBJECT_CLASS(ace_export_options_parent_class)->finalize(object);
+}
+
+static void
+ace_export_options_class_init(AceExportOptionsClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->finalize = ace_export_options_finalize;
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                ACE_RESOURCES "/tape/export-options.ui");
+    gtk_widget_class_bind_template_child(widget_class, AceExportOptions, format);
+    gtk_widget_class_bind_template_child(widget_class, AceExportOptions, name_box);
+    gtk_widget_class_bind_template_child(widget_class, AceExportOptions, run_box);
+    gtk_widget_class_bind_template_child(widget_class, AceExportOptions, range_box);
+    gtk_widget_class_bind_template_child(widget_class, AceExportOptions, name);
+    gtk_widget_class_bind_template_child(widget_class, AceExportOptions, run);
+    gtk_widget_class_bind_template_child(widget_class, AceExportOptions, range);
+    gtk_widget_class_bind_template_child(widget_class, AceExportOptions, autorun);
+    gtk_widget_class_bind_template_child(widget_class, AceExportOptions, objection);
+    gtk_widget_class_bind_template_callback(widget_class, on_format_changed);
+}
+
+static void
+ace_export_options_init(AceExportOptions *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    ace_panel_name(self->run, _("What to run"));
+    g_object_bind_property(self->autorun, "active", self->run, "sensitive", G_BINDING_SYNC_CREATE);
+}
+
+AceExportOptions *
+ace_export_options_new(GtkFileChooser *chooser, AceExportKind kind, const char *name,
+                       const char *run)
+{
+    AceExportOptions *self = g_object_new(ACE_TYPE_EXPORT_OPTIONS, NULL);
+    g_autofree char *shown = ace_charset_to_utf8(name, strlen(name));
+
+    self->chooser = chooser;
+    self->kind = kind;
+    gtk_entry_set_text(self->name, shown);
+    gtk_entry_set_text(self->run, run ? run : "");
+    gtk_widget_set_visible(self->name_box, kind != ACE_EXPORT_DECK);
+    gtk_widget_set_visible(self->run_box, kind == ACE_EXPORT_PROGRAM);
+    gtk_widget_set_visible(self->range_box, kind == ACE_EXPORT_MEMORY);
+    if (kind != ACE_EXPORT_PROGRAM)
+        gtk_combo_box_text_remove(self->format, G_N_ELEMENTS(formats) - 1);
+    gtk_file_chooser_set_extra_widget(chooser, GTK_WIDGET(self));
+    gtk_combo_box_set_active(GTK_COMBO_BOX(self->format), 0);
+    return self;
+}

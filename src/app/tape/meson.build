@@ -1,0 +1,8 @@
+app_sources += files(
+  'ace-export-dialog.c',
+  'ace-export-options.c',
+  'ace-exporter.c',
+  'ace-play-dialog.c',
+  'ace-tape-loader.c',
+  'ace-tape-panel.c',
+)

@@ -1,0 +1,210 @@
+#include "app/widgets/ace-map-bar.h"
+
+#define ROW_HEIGHT 22
+#define CURSOR_HEIGHT 5
+
+struct _AceMapBar {
+    GtkDrawingArea parent;
+    AceMap *map; /* or NULL */
+    guint cursor;
+};
+
+static guint chosen_signal;
+
+G_DEFINE_FINAL_TYPE(AceMapBar, ace_map_bar, GTK_TYPE_DRAWING_AREA)
+
+/* Each is light enough to take black text, in either theme. */
+const char *
+ace_map_bar_colour(AceRegionKind kind)
+{
+    static const char *const colours[] = {
+        [ACE_REGION_NONE] = "#9a9996",       [ACE_REGION_ROM] = "#cdab8f",
+        [ACE_REGION_MIRROR] = "#c0bfbc",     [ACE_REGION_SCREEN] = "#dc8add",
+        [ACE_REGION_WORK] = "#f9f06b",       [ACE_REGION_VARIABLES] = "#f66151",
+        [ACE_REGION_DICTIONARY] = "#99c1f1", [ACE_REGION_STACK] = "#ffa348",
+        [ACE_REGION_FREE] = "#c5eed0",
+    };
+
+    return colours[kind];
+}
+
+static double
+x_of(AceMapBar *self, guint address)
+{
+    return (double) address * gtk_widget_get_allocated_width(GTK_WIDGET(self)) / ACE_Z80_ADDRESSES;
+}
+
+static guint
+address_at(AceMapBar *self, double x)
+{
+    return (guint) CLAMP(x / x_of(self, 1), 0, G_MAXUINT16);
+}
+
+/* The label is the name and the size, the name alone, or nothing: whichever is the most that fits.
+ */
+static void
+draw_block(AceMapBar *self, cairo_t *cairo, int row, guint start, guint end, const char *name,
+           AceRegionKind kind, guint size)
+{
+    double left = x_of(self, start);
+    double width = MAX(x_of(self, end) - left - row, 1); /* with a gap between pages */
+    g_autofree char *with_size = g_strdup_printf("%s · %u", name, size);
+    const char *labels[] = {with_size, name};
+    GdkRGBA colour;
+
+    gdk_rgba_parse(&colour, ace_map_bar_colour(kind));
+    gdk_cairo_set_source_rgba(cairo, &colour);
+    cairo_rectangle(cairo, left, row * ROW_HEIGHT, width, ROW_HEIGHT - 1);
+    cairo_fill(cairo);
+    for (guint i = size > 0 ? 0 : 1; i < G_N_ELEMENTS(labels); i++) {
+        g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(GTK_WIDGET(self), labels[i]);
+        int text_width = 0;
+        int text_height = 0;
+
+        pango_layout_get_pixel_size(layout, &text_width, &text_height);
+        if (text_width + 4 <= width) {
+            cairo_set_source_rgb(cairo, 0, 0, 0);
+            cairo_move_to(cairo, left + (width - text_width) / 2,
+                          row * ROW_HEIGHT + (ROW_HEIGHT - text_height) / 2.0);
+            pango_cairo_show_layout(cairo, layout);
+            break;
+        }
+    }
+}
+
+/* Pages that can lie at the same addresses share a row, side by side. */
+static void
+draw_banks(AceMapBar *self, cairo_t *cairo)
+{
+    for (guint i = 0; i < self->map->banks->len; i++) {
+        const AceBank *bank = &g_array_index(self->map->banks, AceBank, i);
+        g_autofree char *label = g_strdup_printf("%s: %s", bank->name, ace_bank_describe(bank));
+        guint place = 0;
+        guint sharing = 0;
+
+        for (guint other = 0; other < self->map->banks->len; other++) {
+            bool shares = g_array_index(self->map->banks, AceBank, other).start == bank->start;
+
+            sharing += shares;
+            place += shares && other < i;
+        }
+
+        guint share = (bank->end - bank->start) / MAX(sharing, 1);
+        draw_block(self, cairo, 1, bank->start + place * share, bank->start + (place + 1) * share,
+                   label, bank->in ? ACE_REGION_DICTIONARY : ACE_REGION_MIRROR, 0);
+    }
+}
+
+static gboolean
+ace_map_bar_draw(GtkWidget *widget, cairo_t *cairo)
+{
+    AceMapBar *self = ACE_MAP_BAR(widget);
+    GtkStyleContext *style = gtk_widget_get_style_context(widget);
+    double bottom = gtk_widget_get_allocated_height(widget);
+    GdkRGBA ink;
+
+    if (!self->map)
+        return GDK_EVENT_PROPAGATE;
+    for (guint i = 0; i < self->map->regions->len; i++) {
+        const AceRegion *region = &g_array_index(self->map->regions, AceRegion, i);
+
+        if (region->end > region->start)
+            draw_block(self, cairo, 0, region->start, region->end, region->name, region->kind,
+                       region->end - region->start);
+    }
+    draw_banks(self, cairo);
+
+    gtk_style_context_get_color(style, gtk_style_context_get_state(style), &ink);
+    gdk_cairo_set_source_rgba(cairo, &ink);
+    cairo_move_to(cairo, x_of(self, self->cursor), bottom - CURSOR_HEIGHT - 1);
+    cairo_rel_line_to(cairo, CURSOR_HEIGHT, CURSOR_HEIGHT);
+    cairo_rel_line_to(cairo, -2 * CURSOR_HEIGHT, 0);
+    cairo_fill(cairo);
+    return GDK_EVENT_PROPAGATE;
+}
+
+static gboolean
+ace_map_bar_button_press_event(GtkWidget *widget, GdkEventButton *event)
+{
+    g_signal_emit(widget, chosen_signal, 0, address_at(ACE_MAP_BAR(widget), event->x));
+    return GDK_EVENT_STOP;
+}
+
+static gboolean
+ace_map_bar_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard,
+                          GtkTooltip *tooltip)
+{
+    AceMapBar *self = ACE_MAP_BAR(widget);
+    const AceRegion *region = self->map ? ace_map_region_at(self->map, address_at(self, x)) : NULL;
+
+    if (!region || y >= ROW_HEIGHT)
+        return FALSE;
+
+    g_autofree char *text = g_strdup_printf("%s, %04X–%04X\n%s", region->name, region->start,
+                                            region->end - 1, region->meaning);
+    return ace_panel_tip(widget, tooltip, text);
+}
+
+static bool
+looks_the_same(AceMapBar *self, const AceMap *map)
+{
+    if (!self->map || self->map->regions->len != map->regions->len ||
+        self->map->banks->len != map->banks->len)
+        return false;
+    for (guint i = 0; i < map->regions->len; i++) {
+        const AceRegion *old = &g_array_index(self->map->regions, AceRegion, i);
+        const AceRegion *new = &g_array_index(map->regions, AceRegion, i);
+
+        if (old->start != new->start || old->end != new->end || !g_str_equal(old->name, new->name))
+            return false;
+    }
+    for (guint i = 0; i < map->banks->len; i++) {
+        const AceBank *old = &g_array_index(self->map->banks, AceBank, i);
+        const AceBank *new = &g_array_index(map->banks, AceBank, i);
+
+        if (old->in != new->in || !g_str_equal(old->name, new->name) || old->start != new->start)
+            return false;
+    }
+    return true;
+}
+
+void
+ace_map_bar_show(AceMapBar *self, const AceMap *map, guint cursor)
+{
+    if (cursor == self->cursor && looks_the_same(self, map))
+        return;
+    g_clear_pointer(&self->map, ace_map_unref);
+    self->map = ace_map_ref(map);
+    self->cursor = cursor;
+    gtk_widget_set_size_request(GTK_WIDGET(self), -1,
+                                (map->banks->len > 0 ? 2 : 1) * ROW_HEIGHT + CURSOR_HEIGHT + 1);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void
+ace_map_bar_finalize(GObject *object)
+{
+    g_clear_pointer(&ACE_MAP_BAR(object)->map, ace_map_unref);
+    G_OBJECT_CLASS(ace_map_bar_parent_class)->finalize(object);
+}
+
+static void
+ace_map_bar_class_init(AceMapBarClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->finalize = ace_map_bar_finalize;
+    widget_class->draw = ace_map_bar_draw;
+    widget_class->button_press_event = ace_map_bar_button_press_event;
+    widget_class->query_tooltip = ace_map_bar_query_tooltip;
+    gtk_widget_class_set_css_name(widget_class, "acemapbar");
+    chosen_signal = g_signal_new("chosen", ACE_TYPE_MAP_BAR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 1, G_TYPE_UINT);
+}
+
+static void
+ace_map_bar_init(AceMapBar *self)
+{
+    gtk_widget_add_events(GTK_WIDGET(self), GDK_BUTTON_PRESS_MASK);
+    gtk_widget_set_has_tooltip(GTK_WIDGET(self), TRUE);
+}

@@ -1,0 +1,170 @@
+#include "app/widgets/ace-panel.h"
+
+#define REFRESH_KEY "ace-refresh"
+#define SUBJECT_KEY "ace-subject"
+#define STORE_KEY "ace-store"
+
+typedef void (*Refresh)(GtkWidget *panel);
+
+static void
+refresh_if_seen(GtkWidget *panel)
+{
+    if (gtk_widget_get_mapped(panel))
+        ((Refresh) g_object_get_data(G_OBJECT(panel), REFRESH_KEY))(panel);
+}
+
+void
+ace_panel_follow(GtkWidget *panel, gpointer subject, Refresh refresh)
+{
+    AceSubject *old = g_object_get_data(G_OBJECT(panel), SUBJECT_KEY);
+
+    if (old)
+        g_signal_handlers_disconnect_by_func(old, refresh_if_seen, panel);
+    else
+        g_signal_connect_after(panel, "map", G_CALLBACK(refresh_if_seen), NULL);
+    g_object_set_data(G_OBJECT(panel), REFRESH_KEY, (gpointer) refresh);
+    g_object_set_data_full(G_OBJECT(panel), SUBJECT_KEY, g_object_ref(subject), g_object_unref);
+    g_signal_connect_object(subject, "sampled", G_CALLBACK(refresh_if_seen), panel,
+                            G_CONNECT_SWAPPED);
+    refresh_if_seen(panel);
+}
+
+void
+ace_panel_show(gpointer panel)
+{
+    GtkNotebook *notebook = GTK_NOTEBOOK(gtk_widget_get_parent(panel));
+    gtk_notebook_set_current_page(notebook, gtk_notebook_page_num(notebook, panel));
+}
+
+void
+ace_panel_set_title(gpointer panel, const char *title)
+{
+    GtkNotebook *notebook = GTK_NOTEBOOK(gtk_widget_get_parent(panel));
+    gtk_label_set_label(GTK_LABEL(gtk_notebook_get_tab_label(notebook, panel)), title);
+}
+
+void
+ace_panel_prepare_to_remove(GtkNotebook *notebook)
+{
+    gtk_notebook_set_show_tabs(notebook, FALSE);
+}
+
+void
+ace_panel_set_text(GtkTreeStore *store, GtkTreeIter *row, int column, const char *text)
+{
+    g_autofree char *old = NULL;
+
+    gtk_tree_model_get(GTK_TREE_MODEL(store), row, column, &old, -1);
+    if (g_strcmp0(old, text) != 0)
+        gtk_tree_store_set(store, row, column, text, -1);
+}
+
+void
+ace_panel_set_label(GtkLabel *label, const char *text)
+{
+    if (!g_str_equal(gtk_label_get_label(label), text))
+        gtk_label_set_label(label, text);
+}
+
+void
+ace_panel_name(gpointer widget, const char *name)
+{
+    atk_object_set_name(gtk_widget_get_accessible(widget), name);
+}
+
+gboolean
+ace_panel_tip(gpointer widget, GtkTooltip *tooltip, const char *text)
+{
+    AtkObject *accessible = gtk_widget_get_accessible(widget);
+
+    if (g_strcmp0(atk_object_get_description(accessible), text ? text : "") != 0)
+        atk_object_set_description(accessible, text ? text : "");
+    if (tooltip)
+        gtk_tooltip_set_text(tooltip, text);
+    return text != NULL;
+}
+
+void
+ace_panel_activate(gpointer panel, const char *action, GVariant *parameter)
+{
+    g_action_group_activate_action(G_ACTION_GROUP(gtk_widget_get_toplevel(panel)), action,
+                                   parameter);
+}
+
+void
+ace_panel_go_to(gpointer panel, AceLocation where)
+{
+    if (where.line > 0)
+        ace_panel_activate(panel, "go-to-place",
+                           g_variant_new("(^ayuu)", where.file, where.line, where.column));
+}
+
+/* Tables */
+
+void
+ace_panel_make_table(GtkTreeView *table, guint columns, const char *name)
+{
+    g_autofree GType *types = g_new(GType, columns);
+
+    for (guint i = 0; i < columns; i++)
+        types[i] = G_TYPE_STRING;
+
+    g_autoptr(GtkTreeStore) store = gtk_tree_store_newv((int) columns, types);
+    gtk_tree_view_set_model(table, GTK_TREE_MODEL(store));
+    g_object_set_data(G_OBJECT(table), STORE_KEY, store);
+    ace_panel_name(table, name);
+}
+
+GPtrArray *
+ace_panel_new_rows(void)
+{
+    return g_ptr_array_new_with_free_func(g_free);
+}
+
+void
+ace_panel_fill(GtkTreeView *table, GPtrArray *rows)
+{
+    GtkTreeStore *store = g_object_get_data(G_OBJECT(table), STORE_KEY);
+    GtkTreeModel *model = GTK_TREE_MODEL(store);
+    GtkTreeIter row;
+    bool exists = gtk_tree_model_get_iter_first(model, &row);
+
+    for (guint i = 0; i < rows->len; i++) {
+        g_auto(GStrv) fields =
+            g_strsplit(rows->pdata[i], "\t", gtk_tree_model_get_n_columns(model));
+
+        if (!exists)
+            gtk_tree_store_append(store, &row, NULL);
+        for (int column = 0; fields[column]; column++)
+            ace_panel_set_text(store, &row, column, fields[column]);
+        exists = gtk_tree_model_iter_next(model, &row);
+    }
+    while (exists)
+        exists = gtk_tree_store_remove(store, &row);
+    g_ptr_array_unref(rows);
+}
+
+char *
+ace_panel_read(GtkTreeView *table, const char *path, int column)
+{
+    GtkTreeModel *model = gtk_tree_view_get_model(table);
+    GtkTreeIter row;
+    char *text = NULL;
+
+    if (gtk_tree_model_get_iter_from_string(model, &row, path))
+        gtk_tree_model_get(model, &row, column, &text, -1);
+    return text ? text : g_strdup("");
+}
+
+int
+ace_panel_selected(GtkTreeView *table)
+{
+    GtkTreeModel *model = NULL;
+    GtkTreeIter row;
+
+    if (!gtk_tree_selection_get_selected(gtk_tree_view_get_selection(table), &model, &row))
+        return -1;
+
+    g_autoptr(GtkTreePath) path = gtk_tree_model_get_path(model, &row);
+    return gtk_tree_path_get_indices(path)[0];
+}

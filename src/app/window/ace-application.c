@@ -1,0 +1,146 @@
+#include "app/window/ace-application.h"
+
+#include "app/widgets/ace-data.h"
+#include "app/window/ace-shortcuts.h"
+#include "app/window/ace-window.h"
+
+#include <glib/gi18n.h>
+#include <gtksourceview/gtksource.h>
+
+#define MARGIN 80 /* for a dialog's frame and title bar */
+
+struct _AceApplication {
+    GtkApplication parent;
+};
+
+G_DEFINE_FINAL_TYPE(AceApplication, ace_application, GTK_TYPE_APPLICATION)
+
+/* There is one window, and so one Ace. */
+static AceWindow *
+find_window(GApplication *application)
+{
+    for (GList *each = gtk_application_get_windows(GTK_APPLICATION(application)); each;
+         each = each->next) {
+        if (ACE_IS_WINDOW(each->data))
+            return each->data;
+    }
+    return NULL;
+}
+
+static void
+on_quit(GSimpleAction *action, GVariant *parameter, gpointer application)
+{
+    gtk_window_close(GTK_WINDOW(find_window(application)));
+}
+
+static void
+on_about(GSimpleAction *action, GVariant *parameter, gpointer application)
+{
+    gtk_show_about_dialog(GTK_WINDOW(find_window(application)), "version", ACE_VERSION, "comments",
+                          _("Write, run and export Forth for the Jupiter Ace"), "license-type",
+                          GTK_LICENSE_MIT_X11, "logo-icon-name", ACE_APP_ID, "translator-credits",
+                          _("translator-credits"), NULL);
+}
+
+/* GTK's own choice of size is larger than a small screen, and a native chooser cannot be told. */
+static gboolean
+fit_chooser(GSignalInvocationHint *hint, guint count, const GValue *values, gpointer data)
+{
+    GtkWindow *dialog = g_value_get_object(values);
+    GdkRectangle room;
+    GdkRectangle own;
+
+    if (!GTK_IS_FILE_CHOOSER_DIALOG(dialog))
+        return TRUE;
+
+    GtkWindow *parent = gtk_window_get_transient_for(dialog);
+    GdkWindow *over = gtk_widget_get_window(GTK_WIDGET(parent ? parent : dialog));
+    gdk_monitor_get_workarea(gdk_display_get_monitor_at_window(gdk_window_get_display(over), over),
+                             &room);
+    gtk_window_get_size(dialog, &own.width, &own.height);
+    if (own.width + MARGIN <= room.width && own.height + MARGIN <= room.height)
+        return TRUE;
+    own.width = MIN(own.width, room.width - MARGIN);
+    own.height = MIN(own.height, room.height - MARGIN);
+    gtk_window_resize(dialog, own.width, own.height);
+    gtk_window_move(dialog, room.x + (room.width - own.width) / 2, room.y + MARGIN / 4);
+    return TRUE;
+}
+
+static void
+ace_application_startup(GApplication *application)
+{
+    static const GActionEntry actions[] = {
+        {.name = "quit", .activate = on_quit},
+        {.name = "about", .activate = on_about},
+    };
+
+    G_APPLICATION_CLASS(ace_application_parent_class)->startup(application);
+    gtk_source_init();
+    ace_data_init();
+    gtk_window_set_default_icon_name(ACE_APP_ID);
+
+    g_autoptr(GtkCssProvider) css = gtk_css_provider_new();
+    gtk_css_provider_load_from_resource(css, ACE_RESOURCES "/style.css");
+    gtk_style_context_add_provider_for_screen(gdk_screen_get_default(), GTK_STYLE_PROVIDER(css),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+
+    g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
+                                    application);
+    g_type_class_ref(GTK_TYPE_WIDGET);
+    g_signal_add_emission_hook(g_signal_lookup("map-event", GTK_TYPE_WIDGET), 0, fit_chooser, NULL,
+                               NULL);
+    ace_shortcuts_install(GTK_APPLICATION(application));
+}
+
+static void
+ace_application_open(GApplication *application, GFile **files, int count, const char *hint)
+{
+    AceWindow *window = find_window(application);
+
+    if (!window)
+        window = ace_window_new(GTK_APPLICATION(application));
+    ace_window_open(window, files, count);
+    gtk_window_present(GTK_WINDOW(window));
+}
+
+static void
+ace_application_activate(GApplication *application)
+{
+    ace_application_open(application, NULL, 0, "");
+}
+
+static int
+ace_application_handle_local_options(GApplication *application, GVariantDict *options)
+{
+    if (!g_variant_dict_contains(options, "version"))
+        return -1;
+    g_print("acewright %s\n", ACE_VERSION);
+    return 0;
+}
+
+static void
+ace_application_class_init(AceApplicationClass *class)
+{
+    GApplicationClass *application_class = G_APPLICATION_CLASS(class);
+
+    application_class->startup = ace_application_startup;
+    application_class->activate = ace_application_activate;
+    application_class->open = ace_application_open;
+    application_class->handle_local_options = ace_application_handle_local_options;
+}
+
+static void
+ace_application_init(AceApplication *self)
+{
+    g_application_set_option_context_parameter_string(G_APPLICATION(self), _("[FILE…]"));
+    g_application_add_main_option(G_APPLICATION(self), "version", 0, 0, G_OPTION_ARG_NONE,
+                                  _("Show the version"), NULL);
+}
+
+AceApplication *
+ace_application_new(void)
+{
+    return g_object_new(ACE_TYPE_APPLICATION, "application-id", ACE_APP_ID, "flags",
+                        G_APPLICATION_HANDLES_OPEN, NULL);
+}

@@ -1,0 +1,73 @@
+#include "app/window/ace-preferences.h"
+
+#include "app/widgets/ace-data.h"
+
+#include <glib/gi18n.h>
+
+struct _AcePreferences {
+    GtkDialog parent;
+};
+
+G_DEFINE_FINAL_TYPE(AcePreferences, ace_preferences, GTK_TYPE_DIALOG)
+
+static gboolean
+name_rom(GValue *label, GVariant *setting, gpointer data)
+{
+    const char *path = g_variant_get_string(setting, NULL);
+
+    g_value_take_string(label, *path ? g_filename_display_basename(path) : g_strdup(_("Built-in")));
+    return TRUE;
+}
+
+/* Each control has its key's name as its id in the template. */
+static const struct {
+    const char *key;
+    const char *property;
+    GSettingsBindGetMapping shown_as;
+} controls[] = {
+    {"rom-file", "label", name_rom},
+    {"ram", "active-id", NULL},
+    {"sound", "active", NULL},
+    {"sound-board", "active-id", NULL},
+    {"joystick", "active", NULL},
+    {"colour-board", "active", NULL},
+    {"font", "font", NULL},
+    {"colour-scheme", "active-id", NULL},
+    {"screen-colours", "active-id", NULL},
+    {"debugger", "active", NULL},
+    {"history-size", "value", NULL},
+};
+
+static void
+ace_preferences_class_init(AcePreferencesClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                ACE_RESOURCES "/window/preferences.ui");
+    for (guint i = 0; i < G_N_ELEMENTS(controls); i++)
+        gtk_widget_class_bind_template_child_full(widget_class, controls[i].key, FALSE, 0);
+}
+
+static void
+ace_preferences_init(AcePreferences *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    for (guint i = 0; i < G_N_ELEMENTS(controls); i++)
+        g_settings_bind_with_mapping(
+            ace_data_get_settings(), controls[i].key,
+            gtk_widget_get_template_child(GTK_WIDGET(self), ACE_TYPE_PREFERENCES, controls[i].key),
+            controls[i].property,
+            controls[i].shown_as ? G_SETTINGS_BIND_GET : G_SETTINGS_BIND_DEFAULT,
+            controls[i].shown_as, NULL, NULL, NULL);
+}
+
+void
+ace_preferences_show(GtkApplicationWindow *parent)
+{
+    GtkWidget *self =
+        g_object_new(ACE_TYPE_PREFERENCES, "transient-for", parent, "use-header-bar", TRUE, NULL);
+
+    gtk_widget_insert_action_group(self, "win", G_ACTION_GROUP(parent));
+    gtk_window_present(GTK_WINDOW(self));
+}

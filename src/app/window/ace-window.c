@@ -1,0 +1,208 @@
+#include "app/window/ace-window.h"
+
+#include "app/debugger/ace-breakpoints-panel.h"
+#include "app/debugger/ace-debugger-panel.h"
+#include "app/debugger/ace-profile-panel.h"
+#include "app/editor/ace-edit-commands.h"
+#include "app/editor/ace-outline-panel.h"
+#include "app/editor/ace-problems-panel.h"
+#include "app/files/ace-drops.h"
+#include "app/files/ace-file-watch.h"
+#include "app/files/ace-source-opener.h"
+#include "app/panels/ace-characters-panel.h"
+#include "app/panels/ace-dictionary-panel.h"
+#include "app/panels/ace-keyboard-panel.h"
+#include "app/panels/ace-memory-panel.h"
+#include "app/panels/ace-readouts.h"
+#include "app/panels/ace-variables-panel.h"
+#include "app/run/ace-console.h"
+#include "app/tape/ace-exporter.h"
+#include "app/window/ace-appearance.h"
+#include "app/window/ace-layout.h"
+#include "app/window/ace-preferences.h"
+#include "app/window/ace-shortcuts.h"
+
+#include <glib/gi18n.h>
+
+#define FIRST_EXAMPLE "welcome"
+
+struct _AceWindow {
+    GtkApplicationWindow parent;
+    GtkMenuButton *menu_button, *palette_button;
+    GPtrArray *features; /* that are not widgets, oldest first */
+
+    /* Those that have a say in opening and closing. */
+    AceLayout *layout;
+    AceTabs *tabs;
+    AceTapePanel *tape_panel;
+    AceFileCommands *files;
+    AceFileWatch *watch;
+};
+
+G_DEFINE_FINAL_TYPE(AceWindow, ace_window, GTK_TYPE_APPLICATION_WINDOW)
+
+/* Putting it together */
+
+static gpointer
+own(AceWindow *self, gpointer feature)
+{
+    g_ptr_array_add(self->features, feature);
+    return feature;
+}
+
+static GtkWidget *
+scrolled(gpointer panel)
+{
+    GtkWidget *scroller = gtk_scrolled_window_new(NULL, NULL);
+
+    gtk_widget_show(panel);
+    gtk_container_add(GTK_CONTAINER(scroller), panel);
+    return scroller;
+}
+
+/* A feature is given only those that were made before it, and takes no reference to them. */
+static void
+add_features(AceWindow *self, GMenu *recent_menu)
+{
+    GtkApplicationWindow *window = GTK_APPLICATION_WINDOW(self);
+    AceEmulator *emulator = own(self, ace_emulator_new());
+    AceProbe *probe = own(self, ace_probe_new(emulator));
+    AceLayout *layout = self->layout = ace_layout_new(window);
+    AceScreen *screen = ace_screen_new(emulator);
+
+    ace_layout_put(layout, ACE_PLACE_SCREEN, screen);
+
+    AceShell *shell = own(self, ace_shell_new(window, screen, ace_layout_get_panels(layout)));
+    AceTabs *tabs = self->tabs = ace_tabs_new(shell, emulator);
+    AceLiveCheck *check = own(self, ace_live_check_new(tabs, emulator));
+    AceNavigator *navigator = own(self, ace_navigator_new(shell, tabs));
+    AceEquipment *equipment = own(self, ace_equipment_new(shell, emulator, check));
+    AceRunner *runner = own(self, ace_runner_new(shell, tabs, check, screen, emulator, probe));
+    AceDebugLink *link = own(self, ace_debug_link_new(tabs, check, runner, emulator, probe));
+    AceStepper *stepper = own(self, ace_stepper_new(shell, tabs, runner, link, emulator, probe));
+    AceTapePanel *deck = self->tape_panel =
+        ace_tape_panel_new(shell, runner, equipment, emulator, probe);
+    AceTapeLoader *loader = own(self, ace_tape_loader_new(shell, runner, deck, emulator));
+    AceRecentFiles *recent = own(self, ace_recent_files_new(recent_menu));
+
+    self->files = own(self, ace_file_commands_new(shell, tabs, loader, recent));
+    self->watch = own(self, ace_file_watch_new(shell, tabs, probe));
+    own(self, ace_source_opener_new(shell, tabs, self->files, loader, runner, stepper, emulator));
+    own(self, ace_exporter_new(shell, tabs, runner, equipment, emulator));
+    own(self, ace_appearance_new(screen));
+    ace_edit_commands_add(shell, tabs);
+    ace_drops_accept(GTK_WINDOW(self), tabs, self->files);
+
+    ace_layout_put(layout, ACE_PLACE_BARS, ace_runner_get_warning(runner));
+    ace_layout_put(layout, ACE_PLACE_BARS, ace_shell_get_notice(shell));
+    ace_layout_put(layout, ACE_PLACE_EDITOR, tabs);
+    ace_layout_put(layout, ACE_PLACE_STATUS, ace_shell_get_status_label(shell));
+    ace_layout_put(layout, ACE_PLACE_STATUS, ace_readouts_new_keyboard(screen));
+    ace_layout_put(layout, ACE_PLACE_STATUS, ace_readouts_new_size(probe));
+    ace_layout_put(layout, ACE_PLACE_STATUS, ace_readouts_new_position(tabs));
+
+    ace_layout_add_tool(layout, ace_problems_panel_new(tabs, check), _("No _Problems"));
+    ace_layout_add_tool(layout, ace_console_new(shell, tabs, runner, emulator), _("Co_nsole"));
+    ace_layout_add_tool(layout, ace_outline_panel_new(check, navigator), _("Out_line"));
+    ace_layout_add_tool(layout, ace_breakpoints_panel_new(shell, tabs, link, probe),
+                        _("_Breakpoints"));
+    ace_layout_add_tool(layout, ace_profile_panel_new(shell, tabs, link, probe), _("Pro_file"));
+
+    ace_layout_add_panel(layout, ace_dictionary_panel_new(shell, tabs, probe), _("_Dictionary"));
+    ace_layout_add_panel(layout, ace_memory_panel_new(shell, probe), _("_Memory"));
+    ace_layout_add_panel(layout, ace_debugger_panel_new(shell, stepper, probe), _("Debu_gger"));
+    ace_layout_add_panel(layout, ace_variables_panel_new(ACE_SUBJECT(probe)), _("_Variables"));
+    ace_layout_add_panel(layout, scrolled(ace_characters_panel_new(shell, tabs, probe)),
+                         _("_Characters"));
+    ace_layout_add_panel(layout, deck, _("_Tape"));
+    ace_layout_add_panel(layout,
+                         scrolled(ace_keyboard_panel_new(ace_emulator_get_keyboard(emulator))),
+                         _("_Keyboard"));
+}
+
+/* Opening and closing */
+
+void
+ace_window_open(AceWindow *self, GFile **files, int count)
+{
+    for (int i = 0; i < count; i++)
+        ace_file_commands_open(self->files, files[i]);
+    if (!ace_tabs_get_editor(self->tabs) && count == 0)
+        g_action_group_activate_action(G_ACTION_GROUP(self), "example",
+                                       g_variant_new_string(FIRST_EXAMPLE));
+    if (!ace_tabs_get_editor(self->tabs))
+        g_action_group_activate_action(G_ACTION_GROUP(self), "new", NULL);
+}
+
+static gboolean
+ace_window_delete_event(GtkWidget *widget, GdkEventAny *event)
+{
+    AceWindow *self = ACE_WINDOW(widget);
+
+    if (!ace_file_commands_may_close_all(self->files) ||
+        !ace_tape_panel_may_eject(self->tape_panel))
+        return GDK_EVENT_STOP;
+    ace_file_watch_forget_all(self->watch);
+    ace_layout_save(self->layout);
+    return GDK_EVENT_PROPAGATE;
+}
+
+/* The features stop listening before the widgets go, and are freed after them. */
+static void
+ace_window_destroy(GtkWidget *widget)
+{
+    g_autoptr(GPtrArray) features = g_steal_pointer(&ACE_WINDOW(widget)->features);
+
+    for (guint i = features ? features->len : 0; i-- > 0;)
+        g_object_run_dispose(features->pdata[i]);
+    GTK_WIDGET_CLASS(ace_window_parent_class)->destroy(widget);
+}
+
+/* The widget */
+
+static void
+on_preferences(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    ace_preferences_show(window);
+}
+
+static void
+ace_window_class_init(AceWindowClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    widget_class->delete_event = ace_window_delete_event;
+    widget_class->destroy = ace_window_destroy;
+    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/window/window.ui");
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, menu_button);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, palette_button);
+}
+
+static void
+ace_window_init(AceWindow *self)
+{
+    static const GActionEntry actions[] = {{.name = "preferences", .activate = on_preferences}};
+    GtkApplication *application = GTK_APPLICATION(g_application_get_default());
+
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_menu_button_set_popover(self->palette_button, ace_edit_commands_new_palette());
+    gtk_menu_button_set_menu_model(
+        self->menu_button, G_MENU_MODEL(gtk_application_get_menu_by_id(application, "menu")));
+    gtk_application_window_set_help_overlay(GTK_APPLICATION_WINDOW(self),
+                                            ace_shortcuts_window_new());
+
+    g_autoptr(GPropertyAction) menu = g_property_action_new("menu", self->menu_button, "active");
+    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(menu));
+    g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
+
+    self->features = g_ptr_array_new_with_free_func(g_object_unref);
+    add_features(self, gtk_application_get_menu_by_id(application, "recent_menu"));
+    ace_layout_restore(self->layout);
+    ace_file_watch_recover(self->watch);
+}
+
+AceWindow *
+ace_window_new(GtkApplication *application)
+{
+    return g_object_new(ACE_TYPE_WINDOW, "application", application, NULL);
+}
