@@ -62,11 +62,11 @@ is_asked_for(const AceTapeFile *file, char **words)
 static void
 note_loaded(const Loader *self, const AceTapeFile *file)
 {
-    char *line = ace_catalogue_load_line(file);
+    g_autofree char *line = ace_catalogue_load_line(file);
 
     self->fates[file - self->files] = LOADED;
     if (line && file != self->program->autorun_file)
-        g_hash_table_add(self->loaded, line);
+        g_hash_table_add(self->loaded, g_steal_pointer(&line));
 }
 
 /* One with a wrong checksum is loaded all the same, as most of it may be worth having. */
