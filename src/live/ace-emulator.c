@@ -209,7 +209,8 @@ on_timer(gpointer data)
         } while (wants_full_speed(self) && self->next_frame - start < BURST_MICROSECONDS);
     } else {
         self->next_frame = MAX(self->next_frame, start - MAX_FRAMES_BEHIND * FRAME_MICROSECONDS);
-        for (; self->next_frame <= start; self->next_frame += FRAME_MICROSECONDS) {
+        for (; self->next_frame <= start && !wants_full_speed(self);
+             self->next_frame += FRAME_MICROSECONDS) {
             if (ace_debugger_get_state(self->debugger) == ACE_DEBUG_LIVE) {
                 run_audible_frame(self);
             } else {
