@@ -5,6 +5,7 @@
 struct _AceRecentFiles {
     GObject parent;
     GMenu *menu;
+    GStrv listed; /* the URIs in it */
 };
 
 G_DEFINE_FINAL_TYPE(AceRecentFiles, ace_recent_files, G_TYPE_OBJECT)
@@ -16,45 +17,87 @@ compare_visits(gconstpointer first, gconstpointer second)
                   gtk_recent_info_get_modified((GtkRecentInfo *) first));
 }
 
-static void
-list_recent(AceRecentFiles *self)
+/* The URIs, latest first. */
+static GStrv
+read_list(void)
 {
     GList *items =
         g_list_sort(gtk_recent_manager_get_items(gtk_recent_manager_get_default()), compare_visits);
+    g_autoptr(GStrvBuilder) uris = g_strv_builder_new();
     int count = 0;
 
-    g_menu_remove_all(self->menu);
     for (const GList *each = items; each && count < MAX_RECENT; each = each->next) {
-        if (!gtk_recent_info_has_group(each->data, ACE_APP_ID) ||
-            !gtk_recent_info_exists(each->data))
-            continue;
-
-        g_autoptr(GString) label = g_string_new(gtk_recent_info_get_display_name(each->data));
-        g_string_replace(label, "_", "__", 0);
-
-        g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
-        g_menu_item_set_action_and_target(item, "win.open-uri", "s",
-                                          gtk_recent_info_get_uri(each->data));
-        g_menu_insert_item(self->menu, count++, item);
+        if (gtk_recent_info_has_group(each->data, ACE_APP_ID) &&
+            gtk_recent_info_exists(each->data)) {
+            g_strv_builder_add(uris, gtk_recent_info_get_uri(each->data));
+            count++;
+        }
     }
     g_list_free_full(items, (GDestroyNotify) gtk_recent_info_unref);
+    return g_strv_builder_end(uris);
+}
+
+static void
+add_item(GMenu *menu, const char *uri)
+{
+    g_autoptr(GtkRecentInfo) info =
+        gtk_recent_manager_lookup_item(gtk_recent_manager_get_default(), uri, NULL);
+    g_autoptr(GString) label = g_string_new(gtk_recent_info_get_display_name(info));
+
+    g_string_replace(label, "_", "__", 0);
+
+    g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
+    g_menu_item_set_action_and_target(item, "win.open-uri", "s", uri);
+    g_menu_append_item(menu, item);
+}
+
+/* The desktop's list changes whenever any program writes it. To fill the menu again for nothing
+ * would take an item from under the pointer or the focus. */
+static void
+list_recent(AceRecentFiles *self)
+{
+    g_auto(GStrv) uris = read_list();
+
+    if (self->listed && g_strv_equal((const char **) uris, (const char **) self->listed))
+        return;
+    g_menu_remove_all(self->menu);
+    for (char **uri = uris; *uri; uri++)
+        add_item(self->menu, *uri);
+    g_strfreev(self->listed);
+    self->listed = g_steal_pointer(&uris);
 }
 
 void
 ace_recent_files_add(AceRecentFiles *self, const char *path)
 {
+    GtkRecentManager *manager = gtk_recent_manager_get_default();
     g_autofree char *uri = g_filename_to_uri(path, NULL, NULL);
     GtkRecentData data = {.mime_type = "text/plain",
                           .app_name = "Acewright",
                           .app_exec = "acewright %u",
                           .groups = (char *[]){ACE_APP_ID, NULL}};
 
-    gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri, &data);
+    gtk_recent_manager_add_full(manager, uri, &data);
+
+    /* GTK stores its list when it emits this, which by itself it does a quarter of a second later.
+     * That is soon enough for a file that only moves up. */
+    if (!g_strv_contains((const char **) self->listed, uri))
+        g_signal_emit_by_name(manager, "changed");
+    else
+        list_recent(self);
+}
+
+static void
+ace_recent_files_finalize(GObject *object)
+{
+    g_strfreev(ACE_RECENT_FILES(object)->listed);
+    G_OBJECT_CLASS(ace_recent_files_parent_class)->finalize(object);
 }
 
 static void
 ace_recent_files_class_init(AceRecentFilesClass *class)
 {
+    G_OBJECT_CLASS(class)->finalize = ace_recent_files_finalize;
 }
 
 static void
