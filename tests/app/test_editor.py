@@ -6,22 +6,25 @@ import subprocess
 import sys
 
 from support import tap
-from support.desktop import Atspi, wait_for, xdotool
+from support.desktop import wait_for, xdotool
 from support.folder import TESTS
 from support.window_case import WithWindow
 
+RECENT = ".local/share/recently-used.xbel"
 SOURCE = ": DOUBLE ( n -- 2n ) DUP + ;\n: SHOW\n  IF DOUBLE . THEN ;\n"
 
-# Something for a file to be dragged from
+# Something for a file to be dragged from. Its title says when a drop would be taken.
 DRAG_SOURCE = """
 import sys, gi
 gi.require_version("Gtk", "3.0")
-from gi.repository import Gdk, Gtk
+from gi.repository import Gdk, GLib, Gtk
 window = Gtk.Window(title="Dragged", default_width=40, default_height=40)
 window.drag_source_set(Gdk.ModifierType.BUTTON1_MASK, [], Gdk.DragAction.COPY)
 window.drag_source_add_text_targets()
 window.drag_source_add_uri_targets()
 window.connect("drag-data-get", lambda w, c, data, i, t: data.set_uris(sys.argv[1:]))
+window.connect("drag-begin", lambda w, context: GLib.timeout_add(
+    10, lambda: w.set_title("Wanted") if context.get_selected_action() else True))
 window.move(900, 200)
 window.show_all()
 Gtk.main()
@@ -135,9 +138,7 @@ class Language(WithWindow):
                                   stdout=subprocess.PIPE).stdout.count(b"\n") - 1
 
         for offset, count in [(22, 1), (12, 0), (3, 1)]:  # DUP, a comment, DOUBLE
-            box = Atspi.Text.get_character_extents(window.find("Source"), offset, 0)
-            for nudge in (2, 3):
-                xdotool("mousemove", box.x + nudge, box.y + 5, "sleep", 0.1)
+            window.point_at_character(offset)
             wait_for("the tooltip", tooltips, count)
         window.key("Down", "F1")
         window.wait_for_text("Runs what follows, up to ELSE or THEN")
@@ -196,16 +197,22 @@ class Editing(WithWindow):
         window = self.start(self.write("my_game.fs", "1"))
         window.key("ctrl+w")
         window.find("untitled.fs", "frame")
-        window.menu("Open Recent")
-        window.find("my_game.fs")
-
-        # GTK stores the list a moment later, and the menu is rebuilt then.
-        stored = self.folder / ".local/share/recently-used.xbel"
-        wait_for("the list", lambda: stored.exists() and "my_game.fs" in stored.read_text())
+        window.menu("Open Recent", "my_game.fs")
+        window.find("my_game.fs", "frame")
         window.close()
         window = self.start()
         window.menu("Open Recent", "my_game.fs")
         window.find("my_game.fs", "frame")
+
+    def test_a_recent_file_is_stored_as_it_opens(self):
+        window = self.start(self.write("my_game.fs", "1"))
+        window.key("ctrl+shift+s")
+        window.choose_file("Save As", self.folder / "other.fs")
+        window.find("other.fs", "frame")
+        window.kill()
+        self.assertIn("acewright %u", next(
+            entry for entry in (self.folder / RECENT).read_text().split("<bookmark ")
+            if "other.fs" in entry))
 
     def test_drop(self):
         window = self.start()
@@ -213,16 +220,13 @@ class Editing(WithWindow):
                                    self.write("dropped.fs", "1").as_uri()])
         self.addCleanup(source.wait)
         self.addCleanup(source.kill)
-        xdotool("search", "--sync", "--onlyvisible", "--name", "Dragged")
-
-        def drag():
-            xdotool("mousemove", 920, 220, "sleep", 0.2, "mousedown", 1)
-            for x in range(900, 200, -100):
-                xdotool("mousemove", x, 250, "sleep", 0.05)
-            xdotool("mouseup", 1, "sleep", 0.5)
-            return "dropped.fs" in window.names()
-
-        wait_for("the dropped file", drag)
+        dragged = xdotool("search", "--sync", "--onlyvisible", "--name", "Dragged")
+        xdotool("mousemove", 920, 220, "mousedown", 1)
+        self.addCleanup(xdotool, "mouseup", 1)
+        wait_for("the window to want it", lambda: xdotool(
+            "mousemove", 310, 250, "mousemove", 300, 250, "getwindowname", dragged), "Wanted")
+        xdotool("mouseup", 1)
+        wait_for("the dropped file", lambda: "dropped.fs" in window.names())
 
 
 class Console(WithWindow):
@@ -273,6 +277,22 @@ class NothingLost(WithWindow):
         window.click("Close without Saving")
         self.assertEqual(window.process.wait(), 0)
         self.assertEqual(((self.folder / "test.fs").read_text(), self.copies()), ("1 saved", []))
+
+    def test_being_terminated_keeps_the_last_key(self):
+        window = self.start_with("saved")
+        window.type("1")
+        wait_for("the source", window.text, "1saved")
+        window.close()
+        self.assertEqual([text.split("Text=")[1] for text in self.copies()], ["1saved\n"])
+
+    def test_being_terminated_in_a_question(self):
+        window = self.start_with("saved")
+        window.type("1")
+        window.key("ctrl+q")
+        window.find("Close without Saving")
+        window.close()
+        self.assertEqual([text.split("Text=")[1] for text in self.copies()], ["1saved\n"])
+        self.assertEqual((self.folder / "test.fs").read_text(), "saved")
 
     def change_on_disk(self, name, text):
         """Within the same tick of the clock, as far as the file's times can say."""

@@ -3,11 +3,16 @@
 It needs a display and a session bus of its own, and no window manager."""
 
 import os
+import signal
 import subprocess
+import tempfile
 import time
 from pathlib import Path
 
 import gi
+
+from support import leaks
+from support.frames import draws_a_frame, window_under_pointer
 
 gi.require_version("Atspi", "2.0")
 gi.require_version("Gdk", "3.0")
@@ -55,6 +60,17 @@ def read_whole(what, look):
     return wait_for(what, lambda: [look()])[0]
 
 
+def point_at(x, y):
+    """Moves the pointer, and gives whether the window beneath it has caught up."""
+    xdotool("mousemove", x, y)
+    return draws_a_frame(window_under_pointer(), 2)
+
+
+def park_pointer():
+    """Where it brings up no tooltip."""
+    xdotool("mousemove", 0, 0)
+
+
 def ink(pixbuf, left=0, top=0, scale=1):
     """The white pixels of an Ace's picture."""
     pixels, stride, size = pixbuf.get_pixels(), pixbuf.get_rowstride(), pixbuf.get_n_channels()
@@ -80,26 +96,32 @@ def showing(root):
 
 
 class Window:
-    def __init__(self, program, home, *arguments, **environment):
+    def __init__(self, program, home, *arguments, exact_leaks=False, **environment):
         settings = Path(home) / ".config" / "gtk-3.0" / "settings.ini"
         settings.parent.mkdir(parents=True, exist_ok=True)
         settings.write_text("[Settings]\ngtk-enable-animations=false\n")
-        self.log = Path(home) / "log"
-        with self.log.open("w") as log:
+        park_pointer()
+        self.killed, self.exact_leaks, self.may_have_leaked = False, exact_leaks, False
+        with tempfile.NamedTemporaryFile(prefix="log", dir=home, delete=False) as log:
+            self.log = Path(log.name)
             self.process = subprocess.Popen(
                 [program, *map(str, arguments)], cwd=home, stdout=log, stderr=log,
                 restore_signals=False,  # so that a file too large is an error, and not death
                 env={"PATH": os.environ["PATH"], "HOME": str(home), "LC_ALL": "C.UTF-8",
                      "G_DEBUG": "fatal-warnings", "GSETTINGS_BACKEND": "keyfile",
                      "GIO_USE_VFS": "local", "GTK_USE_PORTAL": "0", "GDK_BACKEND": "x11",
-                     "SDL_AUDIODRIVER": "dummy", "ASAN_OPTIONS": "detect_leaks=0",
+                     "SDL_AUDIODRIVER": "dummy", **leaks.environment(exact_leaks),
                      **{name: value for name, value in os.environ.items() if name in
                         ("DISPLAY", "XAUTHORITY", "DBUS_SESSION_BUS_ADDRESS", "XDG_RUNTIME_DIR")},
                      **environment})
-        self.root = wait_for("the program", self._find_application)
-        self.id = self._focus("--pid", self.process.pid)
-        wait_for("the Ace’s screen", lambda: any(
-            widget.get_role_name() == "drawing area" for widget in showing(self.root)))
+        try:
+            self.root = wait_for("the program", self._find_application)
+            self.id = self._focus("--pid", self.process.pid)
+            wait_for("the Ace’s screen", lambda: any(
+                widget.get_role_name() == "drawing area" for widget in showing(self.root)))
+        except BaseException:
+            self.kill()  # or the next test's program would hand its files to this one
+            raise
 
     def _find_application(self):
         assert self.process.poll() is None, self.log.read_text()
@@ -116,14 +138,24 @@ class Window:
         return window
 
     def kill(self):
+        self.killed = True
         self.process.kill()
         self.process.wait()
 
     def close(self):
-        """Ends the program, which must have had nothing to complain of."""
-        self.kill()
-        assert self.process.returncode in (0, -9), f"it died: {self.log.read_text()}"
-        assert self.log.read_text() == "", self.log.read_text()
+        """Has the program exit. It must have had nothing to complain of."""
+        wanted = -signal.SIGKILL if self.killed else 0
+        self.process.terminate()
+        try:
+            self.process.wait(PATIENCE)
+        except subprocess.TimeoutExpired:
+            self.kill()
+        assert self.process.returncode == wanted, (
+            f"its status was {self.process.returncode}: {self.log.read_text()}")
+        log = self.log.read_text()
+        if not self.exact_leaks:
+            log, self.may_have_leaked = leaks.sift(log)
+        assert log == "", log
 
     # Looking
 
@@ -192,6 +224,7 @@ class Window:
                                           box.x, box.y, box.width, box.height)
 
     def ace_ink(self):
+        park_pointer()
         pixbuf = self.grab(self.find("Ace screen"))
         width, height = pixbuf.get_width(), pixbuf.get_height()
         scale = min((width - 16) // ACE_WIDTH, (height - 16) // ACE_HEIGHT)
@@ -239,7 +272,8 @@ class Window:
 
     def point_at_character(self, offset):
         box = Atspi.Text.get_character_extents(self.find("Source"), offset, Atspi.CoordType.SCREEN)
-        xdotool("mousemove", box.x + 2, box.y + 5, "mousemove", box.x + 3, box.y + 5)
+        for nudge in (2, 3):
+            wait_for("the pointer", lambda: point_at(box.x + nudge, box.y + 5))
 
     def click_row(self, table, row):
         self._click(lambda: self.find(table).get_accessible_at(row, 1))
@@ -256,8 +290,7 @@ class Window:
         def still():
             widget = present(find())
             before = middle(widget)
-            xdotool("mousemove", *before, "sleep", 0.03)
-            return middle(widget) == before
+            return point_at(*before) and middle(widget) == before
 
         wait_for("the widget to come to rest", still)
         xdotool("click", 1)
@@ -270,17 +303,12 @@ class Window:
             (widget for widget in showing(dialog) if widget.get_role_name() == "text"
              and widget.get_state_set().contains(Atspi.StateType.FOCUSED)), None))
         entry.set_text_contents(str(path))
-
-        def is_open():
-            return dialog in map(self.root.get_child_at_index, range(self.root.get_child_count()))
-
-        def accept():
-            if is_open():
-                self.key("Return")
-                time.sleep(0.3)
-            return not is_open()
-
-        wait_for("the dialog to close", accept)
+        wait_for("the dialog's button", lambda: any(
+            {Atspi.StateType.IS_DEFAULT, Atspi.StateType.SENSITIVE}
+            <= set(widget.get_state_set().get_states()) for widget in showing(dialog)))
+        self.key("Return")
+        wait_for("the dialog to close", lambda: dialog not in map(
+            self.root.get_child_at_index, range(self.root.get_child_count())))
         self.refocus()
 
     def focus(self, title):

@@ -1,5 +1,7 @@
 """A test case that starts the real window."""
 
+import unittest
+
 from support.desktop import Window, ink_of_file, wait_for
 from support.folder import APP, InFolder
 
@@ -7,8 +9,26 @@ SETTINGS = ".config/glib-2.0/settings/keyfile"
 
 
 class WithWindow(InFolder):
+    exact_leaks = False
+
+    def setUp(self):
+        super().setUp()
+        self.windows = []
+        self.addCleanup(self.look_into_leaks)
+
+    def look_into_leaks(self):
+        """See leaks.py."""
+        if any(window.may_have_leaked for window in self.windows):
+            again = type(self)(self._testMethodName)
+            again.exact_leaks = True
+            result = again.run(unittest.TestResult())
+            if not result.wasSuccessful():
+                self.fail("".join(trace for _, trace in result.errors + result.failures))
+
     def start(self, *arguments, program=APP, **environment):
-        self.window = Window(program, self.folder, *arguments, **environment)
+        self.window = Window(program, self.folder, *arguments, exact_leaks=self.exact_leaks,
+                             **environment)
+        self.windows.append(self.window)
         self.addCleanup(self.window.close)
         return self.window
 

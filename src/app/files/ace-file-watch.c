@@ -99,9 +99,21 @@ ace_file_watch_recover(AceFileWatch *self)
 
 /* The object */
 
+/* A window that goes with no questions asked leaves its last changes to be recovered. */
+static void
+ace_file_watch_dispose(GObject *object)
+{
+    AceTabs *tabs = g_steal_pointer(&ACE_FILE_WATCH(object)->tabs);
+
+    for (int i = 0; tabs && ace_tabs_nth_document(tabs, i); i++)
+        ace_recovery_flush(ace_tabs_nth_document(tabs, i));
+    G_OBJECT_CLASS(ace_file_watch_parent_class)->dispose(object);
+}
+
 static void
 ace_file_watch_class_init(AceFileWatchClass *class)
 {
+    G_OBJECT_CLASS(class)->dispose = ace_file_watch_dispose;
 }
 
 static void

@@ -132,6 +132,17 @@ ace_recovery_protect(AceDocument *document)
 }
 
 void
+ace_recovery_flush(AceDocument *document)
+{
+    Copy *copy = g_object_get_data(G_OBJECT(document), KEY);
+
+    if (copy->timer) {
+        g_source_remove(copy->timer);
+        write_copy(copy);
+    }
+}
+
+void
 ace_recovery_forget(AceDocument *document)
 {
     remove_copy(g_object_get_data(G_OBJECT(document), KEY));

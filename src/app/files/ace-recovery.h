@@ -7,6 +7,9 @@
  * emits "unprotected" with the cause. */
 void ace_recovery_protect(AceDocument *document);
 
+/* Brings its copy up to date now, if a change is waiting. */
+void ace_recovery_flush(AceDocument *document);
+
 /* The document is being closed on purpose. */
 void ace_recovery_forget(AceDocument *document);
 

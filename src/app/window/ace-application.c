@@ -4,6 +4,7 @@
 #include "app/window/ace-shortcuts.h"
 #include "app/window/ace-window.h"
 
+#include <glib-unix.h>
 #include <glib/gi18n.h>
 #include <gtksourceview/gtksource.h>
 
@@ -67,6 +68,47 @@ fit_chooser(GSignalInvocationHint *hint, guint count, const GValue *values, gpoi
     return TRUE;
 }
 
+static GtkWidget *
+find_modal_dialog(void)
+{
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+
+    for (const GList *each = windows; each; each = each->next) {
+        if (GTK_IS_DIALOG(each->data) && gtk_window_get_modal(each->data) &&
+            gtk_widget_get_visible(each->data))
+            return each->data;
+    }
+    return NULL;
+}
+
+/* The window cannot go while a command is waiting for an answer, and to hide the dialog is to
+ * decline. A portal's chooser cannot be dismissed from here, and then the signal has its usual
+ * effect. */
+static gboolean
+leave(gpointer application)
+{
+    AceWindow *window = find_window(application);
+    GtkWidget *dialog = find_modal_dialog();
+
+    if (dialog) {
+        gtk_widget_hide(dialog);
+        return G_SOURCE_CONTINUE;
+    }
+    if (g_main_depth() > 1)
+        (void) raise(SIGTERM);
+    else if (window)
+        gtk_widget_destroy(GTK_WIDGET(window));
+    return G_SOURCE_REMOVE;
+}
+
+/* It is caught only once, so a second one ends the program whatever it is doing. */
+static gboolean
+on_terminate(gpointer application)
+{
+    g_idle_add_full(G_PRIORITY_DEFAULT, leave, application, NULL);
+    return G_SOURCE_REMOVE;
+}
+
 static void
 ace_application_startup(GApplication *application)
 {
@@ -91,6 +133,7 @@ ace_application_startup(GApplication *application)
     g_signal_add_emission_hook(g_signal_lookup("map-event", GTK_TYPE_WIDGET), 0, fit_chooser, NULL,
                                NULL);
     ace_shortcuts_install(GTK_APPLICATION(application));
+    g_unix_signal_add(SIGTERM, on_terminate, application);
 }
 
 static void

@@ -73,8 +73,8 @@ ace_shortcuts_install(GtkApplication *application)
     }
 }
 
-GtkShortcutsWindow *
-ace_shortcuts_window_new(void)
+static GtkWindow *
+new_window(void)
 {
     GtkWidget *window =
         g_object_new(GTK_TYPE_SHORTCUTS_WINDOW, "modal", TRUE, "title", _("Shortcuts"), NULL);
@@ -92,5 +92,19 @@ ace_shortcuts_window_new(void)
         gtk_container_add(GTK_CONTAINER(section), group);
     }
     gtk_container_add(GTK_CONTAINER(window), section);
-    return GTK_SHORTCUTS_WINDOW(window);
+    g_signal_connect(window, "delete-event", G_CALLBACK(gtk_widget_hide_on_delete), NULL);
+    return GTK_WINDOW(window);
+}
+
+/* It is never destroyed, as a help overlay would be: GTK 3 then leaves a screen reader with widgets
+ * whose parents have been freed. */
+void
+ace_shortcuts_show(GtkWindow *parent)
+{
+    static GtkWindow *window;
+
+    if (!window)
+        window = new_window();
+    gtk_window_set_transient_for(window, parent);
+    gtk_widget_show(GTK_WIDGET(window));
 }

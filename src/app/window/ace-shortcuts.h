@@ -4,4 +4,4 @@
 #include <gtk/gtk.h>
 
 void ace_shortcuts_install(GtkApplication *application);
-GtkShortcutsWindow *ace_shortcuts_window_new(void);
+void ace_shortcuts_show(GtkWindow *parent);

@@ -147,6 +147,17 @@ ace_window_delete_event(GtkWidget *widget, GdkEventAny *event)
     return GDK_EVENT_PROPAGATE;
 }
 
+/* A popover that went with the window would give the focus back to a widget that is being freed. */
+static void
+ace_window_dispose(GObject *object)
+{
+    GtkWidget *grab = gtk_grab_get_current();
+
+    if (GTK_IS_POPOVER(grab))
+        gtk_widget_hide(grab);
+    G_OBJECT_CLASS(ace_window_parent_class)->dispose(object);
+}
+
 /* The features stop listening before the widgets go, and are freed after them. */
 static void
 ace_window_destroy(GtkWidget *widget)
@@ -167,10 +178,17 @@ on_preferences(GSimpleAction *action, GVariant *parameter, gpointer window)
 }
 
 static void
+on_shortcuts(GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+    ace_shortcuts_show(window);
+}
+
+static void
 ace_window_class_init(AceWindowClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
+    G_OBJECT_CLASS(class)->dispose = ace_window_dispose;
     widget_class->delete_event = ace_window_delete_event;
     widget_class->destroy = ace_window_destroy;
     gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/window/window.ui");
@@ -181,15 +199,16 @@ ace_window_class_init(AceWindowClass *class)
 static void
 ace_window_init(AceWindow *self)
 {
-    static const GActionEntry actions[] = {{.name = "preferences", .activate = on_preferences}};
+    static const GActionEntry actions[] = {
+        {.name = "preferences", .activate = on_preferences},
+        {.name = "show-help-overlay", .activate = on_shortcuts},
+    };
     GtkApplication *application = GTK_APPLICATION(g_application_get_default());
 
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_menu_button_set_popover(self->palette_button, ace_edit_commands_new_palette());
     gtk_menu_button_set_menu_model(
         self->menu_button, G_MENU_MODEL(gtk_application_get_menu_by_id(application, "menu")));
-    gtk_application_window_set_help_overlay(GTK_APPLICATION_WINDOW(self),
-                                            ace_shortcuts_window_new());
 
     g_autoptr(GPropertyAction) menu = g_property_action_new("menu", self->menu_button, "active");
     g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(menu));
