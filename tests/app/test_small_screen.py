@@ -30,6 +30,17 @@ class SmallScreen(WithWindow):
             window.find(control)
             self.expect_fit(window.find("a.fs", "frame"))
 
+    def test_the_prompt_is_above_the_status_bar(self):
+        window = self.start_with("")
+        window.key("F8")
+
+        def overlap():
+            prompt, bar = (window.find(name).get_extents(Atspi.CoordType.SCREEN)
+                           for name in ("Prompt", "Large Panels"))
+            return prompt.height < 20 or prompt.y + prompt.height > bar.y
+
+        wait_for("the prompt", overlap, False)
+
     def test_dialogs(self):
         window = self.start_with(": A ;")
         for key, title in [("ctrl+comma", "Preferences"), ("ctrl+e", "Export Tape"),

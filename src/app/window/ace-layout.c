@@ -5,6 +5,7 @@
 #include "machine/ace-video.h"
 
 #define NARROW_EDITOR 408 /* which leaves the panels room on a screen of 1024 */
+#define SHORT_EDITOR 240
 #define FRAME 10
 #define TITLE_BAR 47
 #define SMALL_SCREEN (ACE_SCREEN_HEIGHT + 16)
@@ -100,7 +101,7 @@ get_room(void)
     return room;
 }
 
-/* On a screen that is too small for it, the layout shrinks. */
+/* On a screen that is too small for it, the layout shrinks, and the editor gives way first. */
 void
 ace_layout_restore(AceLayout *self)
 {
@@ -109,6 +110,7 @@ ace_layout_restore(AceLayout *self)
     int width = MAX(1, g_settings_get_int(settings, "window-width"));
     int height = MAX(1, g_settings_get_int(settings, "window-height"));
     int editor = g_settings_get_int(settings, "editor-width");
+    int editor_height = g_settings_get_int(settings, "editor-height");
 
     room.width = MIN(room.width, width);
     room.height = MIN(room.height, height);
@@ -117,8 +119,8 @@ ace_layout_restore(AceLayout *self)
         gtk_window_maximize(self->window);
     gtk_paned_set_position(self->main_paned,
                            MAX(editor - (width - room.width), MIN(editor, NARROW_EDITOR)));
-    gtk_paned_set_position(self->editor_paned,
-                           g_settings_get_int(settings, "editor-height") * room.height / height);
+    gtk_paned_set_position(self->editor_paned, MAX(editor_height - (height - room.height),
+                                                   MIN(editor_height, SHORT_EDITOR)));
     gtk_paned_set_position(self->ace_paned,
                            g_settings_get_int(settings, "screen-height") * room.height / height);
     gtk_notebook_set_current_page(self->tools, g_settings_get_int(settings, "tool"));
