@@ -139,7 +139,9 @@ class Language(WithWindow):
 
         for offset, count in [(22, 1), (12, 0), (3, 1)]:  # DUP, a comment, DOUBLE
             window.point_at_character(offset)
-            wait_for("the tooltip", tooltips, count)
+
+            # GTK drops a tooltip that is asked for just as its memory of the last one runs out.
+            wait_for("the tooltip", tooltips, count, lambda: window.point_at_character(offset))
         window.key("Down", "F1")
         window.wait_for_text("Runs what follows, up to ELSE or THEN")
 

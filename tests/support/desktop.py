@@ -39,10 +39,14 @@ def xdotool(*arguments):
     return done.stdout.strip()
 
 
-def wait_for(what, look, wanted=None):
-    """Waits until look() gives what is wanted, or anything true, and gives that."""
-    deadline = time.monotonic() + PATIENCE
+def wait_for(what, look, wanted=None, remind=None):
+    """Waits until look() gives what is wanted, or anything true, and gives that. Every few seconds
+    meanwhile it calls remind(), for a request that the toolkit is free to drop."""
+    deadline, reminded = time.monotonic() + PATIENCE, time.monotonic()
     while True:
+        if remind and time.monotonic() > reminded + 3:
+            remind()
+            reminded = time.monotonic()
         try:
             found = look()
         except (GLib.Error, Gone) as error:  # a widget went while it was being read

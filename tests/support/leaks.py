@@ -17,9 +17,10 @@ USUAL = "16384 byte(s) leaked in 1 allocation(s)."
 
 def environment(exact):
     """The sanitizers leave the exit status alone, as it is what they print that fails a test."""
-    unwinder = "fast_unwind_on_malloc=0" if exact else "malloc_context_size=2"
+    depth = 10 if exact else 2
     return {"G_SLICE": "always-malloc",
-            "ASAN_OPTIONS": f"exitcode=0:{unwinder}",
+            "ASAN_OPTIONS": f"exitcode=0:fast_unwind_on_malloc={not exact:d}:"
+                            f"malloc_context_size={depth}",
             "LSAN_OPTIONS": f"suppressions='{SUPPRESSIONS}':print_suppressions=0",
             "UBSAN_OPTIONS": os.environ.get("UBSAN_OPTIONS", "")}
 
