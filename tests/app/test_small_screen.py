@@ -30,8 +30,10 @@ class SmallScreen(WithWindow):
             window.find(control)
             self.expect_fit(window.find("a.fs", "frame"))
 
-    def test_the_prompt_is_above_the_status_bar(self):
-        window = self.start_with("")
+    def test_the_prompt_is_in_view_beneath_a_notice(self):
+        window = self.start_with("SWOP")
+        window.key("F5")
+        window.wait_for_text("Unknown word")
         window.key("F8")
 
         def overlap():
