@@ -18,14 +18,15 @@ on_desktop = find_program('support/on-desktop')
 lib_headers = libace.partial_dependency(compile_args: true, includes: true)
 support = declare_dependency(
   link_with: static_library('support',
-    'support/case-player.c', 'support/debugging.c', 'support/feeding.c',
-    'support/random-programs.c', 'support/random-scripts.c', 'support/roms.c',
+    'support/case-player.c', 'support/debugging.c', 'support/effect-watch.c', 'support/feeding.c',
+    'support/mutation.c', 'support/random-programs.c', 'support/random-scripts.c', 'support/roms.c',
     dependencies: lib_headers),
   include_directories: '.',
   dependencies: libace,
 )
 
 subdir('fuzz')
+executable('measure-stacks', 'analysis/measure-stacks.c', dependencies: support)
 executable('record-cases', 'rom/record-cases.c', dependencies: support)
 
 # The suites, by folder. FOLDER/test-NAME.c is the suite NAME, and so is FOLDER/test_NAME.py.
@@ -36,7 +37,9 @@ c_suites = {
   'maps': ['maps'],
   'source': ['outline', 'source'],
   'dictionary': ['strays'],
-  'compile': ['check', 'export', 'feeder', 'images', 'library', 'origin', 'source-map'],
+  'analysis': ['effects', 'stack-comments', 'truth'],
+  'compile': ['export', 'feeder', 'images', 'origin', 'source-map'],
+  'check': ['check', 'library', 'stack-check', 'stack-hints'],
   'decompile': ['decompiler'],
   'debug': ['debugger', 'history', 'inspection', 'profile'],
   'rom': ['cassette', 'conformance', 'two-roms'],
@@ -44,7 +47,7 @@ c_suites = {
 }
 python_suites = {
   'rom': ['rom'],
-  'cli': ['cli', 'machines', 'media', 'released', 'rough_input'],
+  'cli': ['cli', 'machines', 'media', 'released', 'rough_input', 'stack'],
 }
 extras = {
   'z80': cc.find_library('z80ex'),

@@ -36,6 +36,16 @@ cli_open_dictionary(CliJob *job, AceDictionary **dictionary)
     return status;
 }
 
+CliStatus
+cli_job_find_word(const CliJob *job, const AceDictionary *dictionary, const AceWord **word)
+{
+    g_autofree char *name = cli_argument_text(job->second);
+
+    *word = ace_dictionary_word_named(dictionary, name);
+    return *word ? CLI_DONE
+                 : cli_fail(CLI_FAULTY, job->source->file, _("there is no word “%s”"), name);
+}
+
 static void
 warn_of_bytes(const CliJob *job)
 {
@@ -87,11 +97,11 @@ cli_words(char **arguments, const char *summary)
 static CliStatus
 decompile_word(const CliJob *job, const AceDictionary *dictionary)
 {
-    g_autofree char *name = cli_argument_text(job->second);
-    const AceWord *word = ace_dictionary_word_named(dictionary, name);
+    const AceWord *word = NULL;
+    CliStatus status = cli_job_find_word(job, dictionary, &word);
 
-    if (!word)
-        return cli_fail(CLI_FAULTY, job->source->file, _("there is no word “%s”"), name);
+    if (status != CLI_DONE)
+        return status;
     if (word->index < dictionary->first_user_word)
         return cli_fail(CLI_FAULTY, job->source->file,
                         _("“%s” is a word of the ROM’s, and has no source here"), word->label);

@@ -78,6 +78,11 @@ CliStatus cli_job_resume(CliJob *job, bool printing);
 
 /* Compiles or loads the file, and reads its dictionary. */
 CliStatus cli_open_dictionary(CliJob *job, AceDictionary **dictionary);
+
+/* The word that the second argument names. */
+CliStatus cli_job_find_word(const CliJob *job, const AceDictionary *dictionary,
+                            const AceWord **word);
+
 void cli_print_size(const AceMachine *machine);
 
 CliStatus cli_status_of(AceFeedState state);

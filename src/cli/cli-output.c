@@ -7,6 +7,8 @@
 #include <glib/gi18n.h>
 #include <stdio.h>
 
+static bool warned;
+
 void
 cli_print(const char *format, ...)
 {
@@ -23,8 +25,15 @@ cli_report(const AceDiagnostic *diagnostic)
 {
     g_autofree char *line = ace_diagnostic_format(diagnostic);
 
+    warned |= diagnostic->severity == ACE_SEVERITY_WARNING;
     (void) fflush(stdout);
     (void) fprintf(stderr, "%s\n", line);
+}
+
+bool
+cli_has_warned(void)
+{
+    return warned;
 }
 
 void

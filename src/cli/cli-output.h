@@ -3,6 +3,8 @@
 
 #include "source/ace-diagnostic.h"
 
+#include <stdbool.h>
+
 typedef enum {
     CLI_DONE = 0,
     CLI_FAULTY = 1,  /* the program or the file has an error */
@@ -16,6 +18,9 @@ CliStatus cli_fail(CliStatus status, const char *file, const char *format, ...) 
 void cli_warn(const char *file, const char *message);
 void cli_warn_all(const char *file, const GPtrArray *sentences);
 void cli_report(const AceDiagnostic *diagnostic);
+
+/* Whether any of those has been a warning. */
+bool cli_has_warned(void);
 
 /* Writes to standard output. main() looks for errors at the end. */
 void cli_print(const char *format, ...) G_GNUC_PRINTF(1, 2);

@@ -1,9 +1,8 @@
-/* The commands `run`, `profile` and `check`. */
+/* The commands `run` and `profile`. */
 #include "cli/cli-commands.h"
 #include "cli/cli-job.h"
 
 #include "base/ace-charset.h"
-#include "compile/ace-check.h"
 #include "debug/ace-profile.h"
 #include "dictionary/ace-dictionary.h"
 #include "machine/ace-video.h"
@@ -133,29 +132,4 @@ cli_profile(char **arguments, const char *summary)
     status = run_job(&job, lines, false, true);
     print_profile(profile, &job.session->machine);
     return status;
-}
-
-CliStatus
-cli_check(char **arguments, const char *summary)
-{
-    g_auto(CliJob) job = {.takes_faults = true};
-    CliStatus status = cli_job_parse(&job, arguments, summary, NULL);
-
-    if (status == CLI_DONE)
-        status = cli_job_open(&job, NULL);
-    if (status != CLI_DONE)
-        return status;
-
-    if (job.image) {
-        g_autoptr(AceDictionary) dictionary = ace_dictionary_read(&job.session->machine);
-
-        cli_warn_all(job.source->file, dictionary->problems);
-        return job.image->damaged || dictionary->problems->len > 0 ? CLI_FAULTY : CLI_DONE;
-    }
-
-    g_autoptr(AceCheck) check =
-        ace_check_new(&job.rom, g_steal_pointer(&job.source), NULL, job.max_seconds, NULL);
-    for (guint i = 0; i < check->problems->len; i++)
-        cli_report(check->problems->pdata[i]);
-    return cli_status_of(check->state);
 }

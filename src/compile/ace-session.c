@@ -371,6 +371,40 @@ start_up(AceSession *session)
     return works;
 }
 
+/* Starting up always goes the same way, and a check asks for it at every key. So the last is kept.
+ */
+static bool
+start_up_as_before(AceSession *session, const AceRom *rom, guint ram_kb)
+{
+    static GMutex lock;
+    static struct {
+        AceRom rom;
+        guint ram_kb;
+        AceMachine fresh;
+        guint16 prompt_depth, retype_depth;
+        guint64 entered;
+    } last;
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+
+    if (last.ram_kb == ram_kb && memcmp(&last.rom, rom, sizeof *rom) == 0) {
+        session->fresh = last.fresh;
+        session->prompt_depth = last.prompt_depth;
+        session->retype_depth = last.retype_depth;
+        session->entered = last.entered;
+        ace_session_reset(session);
+        return true;
+    }
+    if (!start_up(session))
+        return false;
+    last.rom = *rom;
+    last.ram_kb = ram_kb;
+    last.fresh = session->fresh;
+    last.prompt_depth = session->prompt_depth;
+    last.retype_depth = session->retype_depth;
+    last.entered = session->entered;
+    return true;
+}
+
 AceSession *
 ace_session_new(const AceRom *rom, guint ram_kb, GError **error)
 {
@@ -390,7 +424,7 @@ ace_session_new(const AceRom *rom, guint ram_kb, GError **error)
             ACE_STOP_FOR_SESSION;
     session->strays = ace_strays_new(&session->machine, &session->wiring, ACE_STOP_FOR_SESSION);
 
-    if (!start_up(session)) {
+    if (!start_up_as_before(session, rom, ram_kb)) {
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
                             _("it has the right size, but does not start Jupiter Ace Forth"));
         return NULL;

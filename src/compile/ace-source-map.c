@@ -18,7 +18,8 @@ argument_of(const AcePhrase *phrase, const char *command)
 {
     gsize length = strlen(command);
 
-    if (g_ascii_strncasecmp(phrase->text, command, length) != 0 || phrase->text[length] != ' ')
+    if ((phrase->text[0] | ' ') != (command[0] | ' ') ||
+        g_ascii_strncasecmp(phrase->text, command, length) != 0 || phrase->text[length] != ' ')
         return NULL;
     return g_strstrip(g_ascii_strup(phrase->text + length, -1));
 }
@@ -56,6 +57,34 @@ list_survivors(const AceSource *source)
             g_ptr_array_add(left, &definitions[next]);
     }
     return left;
+}
+
+/* Words of one name are matched from the newest. */
+const AceDefinition **
+ace_source_map_find_definitions(const AceSource *source, const AceDictionary *dictionary)
+{
+    g_autoptr(GPtrArray) survivors = list_survivors(source);
+    g_autoptr(GHashTable) newest = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autofree gpointer *older = g_new(gpointer, dictionary->words->len);
+    const AceDefinition **definitions =
+        (const AceDefinition **) g_new0(gpointer, dictionary->words->len);
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        AceWord *word = dictionary->words->pdata[i];
+
+        older[i] = g_hash_table_lookup(newest, word->name);
+        g_hash_table_insert(newest, word->name, word);
+    }
+    for (guint i = survivors->len; i-- > 0;) {
+        const AceDefinition *definition = survivors->pdata[i];
+        const AceWord *word = g_hash_table_lookup(newest, definition->name);
+
+        if (word) {
+            definitions[word->index] = definition;
+            g_hash_table_insert(newest, word->name, older[word->index]);
+        }
+    }
+    return definitions;
 }
 
 /* Matching a thread with a definition */
@@ -163,12 +192,12 @@ match(const AceDictionary *dictionary, const GPtrArray *body, AceMappedWord *map
 }
 
 static bool
-try_definition(const AceSourceMap *map, const AceSource *source, const AceDefinition *definition,
-               AceMappedWord *mapped)
+try_definition(const AceDictionary *dictionary, const AceSource *source,
+               const AceDefinition *definition, AceMappedWord *mapped)
 {
     g_autoptr(GPtrArray) body = list_body(source, definition);
 
-    if (!match(map->dictionary, body, mapped))
+    if (!match(dictionary, body, mapped))
         return false;
     mapped->where = definition->where;
     return true;
@@ -186,16 +215,29 @@ try_source(const AceSourceMap *map, guint index, const AceWord *word, AceMappedW
         if (g_str_equal(ace_dictionary_word(map->dictionary, i)->name, word->name))
             likely = find_newest(survivors, likely, word->name);
     }
-    if (likely >= 0 && try_definition(map, source, survivors->pdata[likely], mapped))
+    if (likely >= 0 && try_definition(map->dictionary, source, survivors->pdata[likely], mapped))
         return true;
     for (guint i = source->definitions->len; i-- > 0;) {
         const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
 
         if (g_str_equal(definition->name, word->name) &&
-            try_definition(map, source, definition, mapped))
+            try_definition(map->dictionary, source, definition, mapped))
             return true;
     }
     return false;
+}
+
+AceMappedWord *
+ace_mapped_word_new(const AceDictionary *dictionary, const AceWord *word, const AceSource *source,
+                    const AceDefinition *definition)
+{
+    AceMappedWord *mapped = g_new0(AceMappedWord, 1);
+
+    mapped->cells = ace_thread_read(dictionary, word);
+    mapped->places = g_new0(AceLocation, mapped->cells->len + 1);
+    if (definition && !try_definition(dictionary, source, definition, mapped))
+        memset(mapped->places, 0, mapped->cells->len * sizeof *mapped->places);
+    return mapped;
 }
 
 const AceMappedWord *
@@ -205,9 +247,7 @@ ace_source_map_word(AceSourceMap *map, const AceWord *word)
 
     if (mapped)
         return mapped;
-    mapped = g_new0(AceMappedWord, 1);
-    mapped->cells = ace_thread_read(map->dictionary, word);
-    mapped->places = g_new0(AceLocation, mapped->cells->len + 1);
+    mapped = ace_mapped_word_new(map->dictionary, word, NULL, NULL);
     g_hash_table_insert(map->words, (gpointer) word, mapped);
     for (guint i = 0; i < map->sources->len; i++) {
         if (try_source(map, i, word, mapped))
@@ -283,11 +323,9 @@ ace_source_map_follow(AceSourceMap *map, const AceMachine *machine, guint16 addr
 
 /* The map */
 
-static void
-mapped_word_free(gpointer data)
+void
+ace_mapped_word_free(AceMappedWord *mapped)
 {
-    AceMappedWord *mapped = data;
-
     g_array_unref(mapped->cells);
     g_free(mapped->places);
     g_free(mapped);
@@ -300,7 +338,7 @@ ace_source_map_new(void)
 
     map->sources = g_ptr_array_new();
     map->survivors = g_ptr_array_new_with_free_func((GDestroyNotify) g_ptr_array_unref);
-    map->words = g_hash_table_new_full(NULL, NULL, NULL, mapped_word_free);
+    map->words = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify) ace_mapped_word_free);
     return map;
 }
 

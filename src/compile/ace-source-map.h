@@ -15,6 +15,17 @@ typedef struct {
     AceLocation *places; /* of each cell */
 } AceMappedWord;
 
+/* For one word whose @definition, which may be NULL, is known. */
+AceMappedWord *ace_mapped_word_new(const AceDictionary *dictionary, const AceWord *word,
+                                   const AceSource *source, const AceDefinition *definition);
+void ace_mapped_word_free(AceMappedWord *mapped);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceMappedWord, ace_mapped_word_free)
+
+/* For a dictionary that @source has just made: the definition of each word, or NULL, by its index.
+ */
+const AceDefinition **ace_source_map_find_definitions(const AceSource *source,
+                                                      const AceDictionary *dictionary);
+
 typedef struct AceSourceMap AceSourceMap;
 
 AceSourceMap *ace_source_map_new(void);

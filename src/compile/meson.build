@@ -1,8 +1,6 @@
 lib_sources += files(
   'ace-advice.c',
-  'ace-check.c',
   'ace-export.c',
-  'ace-fallout.c',
   'ace-feeder.c',
   'ace-image-snapshot.c',
   'ace-image-tape.c',

@@ -1,6 +1,6 @@
 #include "debug/ace-underflow.h"
 
-#include "base/ace-reference.h"
+#include "analysis/ace-primitives.h"
 #include "dictionary/ace-contract.h"
 
 static bool
@@ -9,28 +9,16 @@ is_fast(const AceMachine *machine)
     return machine->cpu.iy == ACE_ENTRY_NEXT_FAST;
 }
 
-/* @effect is like "( double u -- remainder quotient )". */
-static guint8
-count_inputs(const char *effect)
-{
-    g_auto(GStrv) items = g_strsplit(effect, " ", -1);
-    guint8 cells = 0;
-
-    for (char **item = items + 1; *item && !g_str_equal(*item, "--"); item++)
-        cells += g_str_equal(*item, "double") || g_str_equal(*item, "float") ? 2 : 1;
-    return cells;
-}
-
 void
 ace_underflow_init(AceUnderflow *underflow, const AceDictionary *dictionary)
 {
     *underflow = (AceUnderflow){.cause = ACE_UNDERFLOW_UNKNOWN};
     for (guint i = 0; i < dictionary->first_user_word; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
-        const AceReference *reference = ace_reference_find(word->name);
+        const AcePrimitive *primitive = ace_primitive_find(word->name);
 
-        if (reference && !word->immediate && word->code_field < ACE_ROM_SIZE)
-            underflow->takes[word->code_field] = count_inputs(reference->stack);
+        if (primitive && !word->immediate && word->code_field < ACE_ROM_SIZE)
+            underflow->takes[word->code_field] = primitive->effect.takes;
     }
 }
 

@@ -83,7 +83,7 @@ build(Decompiler *self)
     compose(self);
 
     g_autoptr(AceSource) source = ace_source_read("", listing->text->str, NULL);
-    source->keep_comments = true;
+    source->keep_comments = listing->has_comments;
     ace_session_reset(self->session);
 
     g_autoptr(AceFeeder) feeder =

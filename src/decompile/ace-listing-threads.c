@@ -1,5 +1,7 @@
 #include "decompile/ace-listing.h"
 
+#include "analysis/ace-stack-picture.h"
+
 #include "base/ace-charset.h"
 
 #define FLOAT_BIAS 64
@@ -293,6 +295,23 @@ write_call(AceListing *listing, const AceWord *caller, const AceCell *cell)
     return true;
 }
 
+/* Returns false if the word has one of its own, or its effect is not known. */
+static bool
+write_effect(AceListing *listing, const AceWord *word)
+{
+    const AceAnalysis *analysis = listing->analysis;
+    bool needed = word->kind == ACE_KIND_COLON &&
+                  !ace_analysis_comment(analysis, word, ACE_PART_OWN) &&
+                  !ace_analysis_effect(analysis, word, ACE_PART_OWN)->trusted;
+    g_autofree char *comment = needed ? ace_stack_picture_write_comment(analysis, word) : NULL;
+
+    if (comment && listing->keeps_comments)
+        ace_listing_comment(listing, "%s", comment);
+    else if (comment)
+        ace_listing_say(listing, "%s", comment);
+    return comment != NULL;
+}
+
 void
 ace_listing_write_threads(AceListing *listing, const AceWord *word, const GArray *cells)
 {
@@ -306,7 +325,8 @@ ace_listing_write_threads(AceListing *listing, const AceWord *word, const GArray
     for (guint i = 0; i < cells->len; i++)
         tall |= ace_cell_target(listing->dictionary, cell_at(cells, i)) != 0;
     listing->indent = 1;
-    if (tall && cell_at(cells, 0)->value != ACE_CELL_COMMENT)
+    bool described = write_effect(listing, word);
+    if (tall && (described || cell_at(cells, 0)->value != ACE_CELL_COMMENT))
         ace_listing_end_line(listing);
     for (guint i = 0; i + 1 < cells->len; i++) {
         const AceCell *cell = cell_at(cells, i);

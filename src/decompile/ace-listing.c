@@ -7,12 +7,25 @@
 #define LONGEST_TEXT (ACE_INPUT_CAPACITY - 70) /* it shares the buffer with a name */
 #define MAX_NESTING 16                         /* of vocabularies, whose parents may form a loop */
 
+static bool
+has_comment(const AceDictionary *dictionary, const AceWord *word)
+{
+    g_autoptr(GArray) cells = ace_thread_read(dictionary, word);
+
+    for (guint i = 0; i < cells->len; i++) {
+        if (g_array_index(cells, AceCell, i).value == ACE_CELL_COMMENT)
+            return true;
+    }
+    return false;
+}
+
 AceListing *
 ace_listing_new(const AceDictionary *dictionary, guint width)
 {
     AceListing *listing = g_new0(AceListing, 1);
 
     listing->dictionary = dictionary;
+    listing->analysis = ace_analysis_new(dictionary, NULL);
     listing->width = width;
     listing->by_name =
         g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify) g_ptr_array_unref);
@@ -27,6 +40,9 @@ ace_listing_new(const AceDictionary *dictionary, guint width)
         if (!g_hash_table_contains(listing->by_name, word->name))
             g_hash_table_insert(listing->by_name, word->name, g_ptr_array_new());
         g_ptr_array_add(g_hash_table_lookup(listing->by_name, word->name), word);
+        listing->keeps_comments |=
+            has_comment(dictionary, word) ||
+            (i >= dictionary->first_user_word && g_str_equal(word->name, "("));
     }
     ace_listing_restart(listing);
     return listing;
@@ -42,6 +58,7 @@ ace_listing_free(AceListing *listing)
     }
     g_free(listing->recipes);
     g_free(listing->forms);
+    ace_analysis_free(listing->analysis);
     g_hash_table_unref(listing->by_name);
     g_clear_pointer(&listing->workshop, ace_session_free);
     g_string_free(listing->text, TRUE);

@@ -1,12 +1,14 @@
 /* What the parts of the decompiler share.
  *
  *   ace-decompiler.c       builds the text, and chooses each word's form by what comes out
- *   ace-listing.c          lays text out, and says names and numbers so that they mean what they
- * should ace-listing-words.c    writes each kind of word ace-listing-threads.c  writes the cells of
- * a thread ace-listing-children.c finds what to give a definer so that it makes a child
+ *   ace-listing.c          lays text out, and spells names and numbers
+ *   ace-listing-words.c    writes each kind of word
+ *   ace-listing-threads.c  writes the cells of a thread
+ *   ace-listing-children.c finds what to give a definer so that it makes a child
  */
 #pragma once
 
+#include "analysis/ace-analysis.h"
 #include "compile/ace-session.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-thread.h"
@@ -37,12 +39,14 @@ typedef struct {
 
 typedef struct {
     const AceDictionary *dictionary;
+    AceAnalysis *analysis;
     guint width;
     GHashTable *by_name;  /* a GPtrArray of words for each name, oldest first */
     guint8 *forms;        /* of each word */
     AceRecipe **recipes;  /* of each child, once it has been sought */
     AceSession *workshop; /* in which definers are tried */
     bool alone;           /* one word is being written, to be read and not built */
+    bool keeps_comments;  /* so one in brackets would be compiled */
     bool sized_stubs;     /* a word that is written late has its room kept for it */
 
     /* These start afresh for each text. */

@@ -281,12 +281,10 @@ word_meant_by(const AceDictionary *dictionary, guint16 number)
 }
 
 static void
-relate(AceDictionary *dictionary, AceWord *word)
+find_definer(AceDictionary *dictionary, AceWord *word)
 {
-    const AceMachine *machine = &dictionary->machine;
-    guint16 code = ace_machine_peek16(machine, word->code_field);
+    guint16 code = ace_machine_peek16(&dictionary->machine, word->code_field);
     const AceWord *owner = ace_dictionary_word_at(dictionary, code);
-    g_autoptr(GArray) cells = ace_thread_read(dictionary, word);
 
     if (word->kind == ACE_KIND_CODE && owner && owner->kind != ACE_KIND_ROM) {
         note_use(dictionary, word, owner);
@@ -295,6 +293,14 @@ relate(AceDictionary *dictionary, AceWord *word)
             word->definer = owner;
         }
     }
+}
+
+static void
+relate(AceDictionary *dictionary, AceWord *word)
+{
+    const AceMachine *machine = &dictionary->machine;
+    g_autoptr(GArray) cells = ace_thread_read(dictionary, word);
+
     for (guint i = 0; i < cells->len; i++) {
         const AceCell *cell = &g_array_index(cells, AceCell, i);
 
@@ -344,7 +350,7 @@ add_forth(Walk *walk)
 }
 
 static AceDictionary *
-find_words(const AceMachine *machine, bool with_rom)
+find_words(const AceMachine *machine)
 {
     AceDictionary *dictionary = g_new0(AceDictionary, 1);
     g_autofree Walk *walk = g_new0(Walk, 1);
@@ -360,8 +366,7 @@ find_words(const AceMachine *machine, bool with_rom)
         complain(walk, _("STKBOT is %04X, where no dictionary can end"), stkbot);
 
     const AceWord *forth = add_forth(walk);
-    if (with_rom)
-        walk_rom(walk, forth);
+    walk_rom(walk, forth);
     for (guint i = 0; i < dictionary->words->len; i++) {
         if (ace_dictionary_word(dictionary, i)->kind == ACE_KIND_VOCABULARY)
             walk_vocabulary(walk, ace_dictionary_word(dictionary, i));
@@ -372,15 +377,19 @@ find_words(const AceMachine *machine, bool with_rom)
 }
 
 AceDictionary *
-ace_dictionary_skim(const AceMachine *machine)
+ace_dictionary_list(const AceMachine *machine)
 {
-    return find_words(machine, false);
+    AceDictionary *dictionary = find_words(machine);
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++)
+        find_definer(dictionary, dictionary->words->pdata[i]);
+    return dictionary;
 }
 
 AceDictionary *
 ace_dictionary_read(const AceMachine *machine)
 {
-    AceDictionary *dictionary = find_words(machine, true);
+    AceDictionary *dictionary = ace_dictionary_list(machine);
 
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++)
         relate(dictionary, dictionary->words->pdata[i]);

@@ -48,8 +48,8 @@ typedef struct {
 } AceDictionary;
 
 AceDictionary *ace_dictionary_read(const AceMachine *machine);
-/* Quicker: the names and places of the words in RAM, but not what they use or hide. */
-AceDictionary *ace_dictionary_skim(const AceMachine *machine);
+/* Quicker: every word and its kind, but not what it uses or hides. */
+AceDictionary *ace_dictionary_list(const AceMachine *machine);
 void ace_dictionary_free(AceDictionary *dictionary);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceDictionary, ace_dictionary_free)
 

@@ -68,7 +68,9 @@ read_cell(const AceDictionary *dictionary, guint address)
 GArray *
 ace_thread_read(const AceDictionary *dictionary, const AceWord *word)
 {
-    GArray *cells = g_array_new(FALSE, FALSE, sizeof(AceCell));
+    GArray *cells =
+        g_array_sized_new(FALSE, FALSE, sizeof(AceCell),
+                          ace_word_is_threaded(word) ? (word->end - word->parameters) / 2 : 0);
     bool hinged = word->kind == ACE_KIND_DEFINER || word->kind == ACE_KIND_COMPILER;
     AceCell cell = {.end = word->parameters + (hinged ? 2 : 0)};
 

@@ -17,7 +17,7 @@
  */
 #pragma once
 
-#include "compile/ace-check.h"
+#include "check/ace-check.h"
 #include "compile/ace-image.h"
 #include "debug/ace-debugger.h"
 #include "machine/ace-keyboard.h"

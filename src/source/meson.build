@@ -1,4 +1,5 @@
 lib_sources += files(
+  'ace-comments.c',
   'ace-diagnostic.c',
   'ace-directives.c',
   'ace-insertion.c',

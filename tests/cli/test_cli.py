@@ -246,8 +246,9 @@ class Inspect(InFolder):
         self.assertRegex(self.cli("profile", "a.tap", "--eval", "2 SQUARE").stdout, r"\nSQUARE +1 ")
 
     def test_decompile(self):
-        self.assertEqual(self.cli("decompile", "a.tap").stdout, "\\ @name square\n\n" + SQUARE)
-        self.assertEqual(self.cli("decompile", "a.fs", "square").stdout, SQUARE)
+        square = ": SQUARE ( n1 -- n2 ) DUP * ;\n"
+        self.assertEqual(self.cli("decompile", "a.tap").stdout, "\\ @name square\n\n" + square)
+        self.assertEqual(self.cli("decompile", "a.fs", "square").stdout, square)
         self.assertIn("no word “cube”", self.cli("decompile", "a.fs", "cube", status=1).stderr)
         self.assertIn("the ROM’s", self.cli("decompile", "a.fs", "dup", status=1).stderr)
 

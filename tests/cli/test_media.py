@@ -70,7 +70,7 @@ class SeveralPrograms(WithTapes):
                           for n in ("a", "code", "first", "d", 6)], ["1 ", "X", "", "4 ", "4 "])
         self.assertIn("“d” (file 6, bytes)", self.cli("run", "all.tap").stderr)
         self.assertEqual(self.cli("decompile", "all.tap", "--file", "d").stdout,
-                         "\\ @name d\n\\ @run GO\n\n: GO 4 . ;\n")
+                         "\\ @name d\n\\ @run GO\n\n: GO ( -- ) 4 . ;\n")
         self.write("all.tap", b"".join(tapes[1:]))
         self.assertEqual(self.cli("run", "all.tap").stdout, "X")
 

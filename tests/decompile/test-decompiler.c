@@ -15,7 +15,9 @@
 /* A source, and something that its decompiled text must have. */
 static const char *const sources[][3] = {
     {"literals", ": A -5 1.5 -.001 1.E20 0. ASCII £ .\" ▛ x\" ;",
-     "-5 1.5 -.001 1.E20 0. ASCII £ .\" ▛ x\" ;"},
+     "-5 1.5 -.001 1.E20 0. ASCII £\n  .\" ▛ x\" ;"},
+    {"effect-beside-comments", "\\ @keep-comments\n: A ( prose ) ; : B DUP ;",
+     ": B \\ ( n1 -- n1 n1 )\n  DUP ;"},
     {"comments", "\\ @keep-comments\n: A ( n -- ) DROP ;",
      "\\ @keep-comments\n\n: A ( n -- )\n  DROP ;"},
     {"data", "3 VARIABLE V -4 CONSTANT K CREATE T 1 C, 2 C, IMMEDIATE",
@@ -37,20 +39,21 @@ static const char *const sources[][3] = {
     {"operands-by-nothing-known", "2 COMPILER C NEGATE , RUNS> ; : A [ 5 ] C ;",
      "-5 , ] \\ that is C"},
     {"vocabularies", "VOCABULARY V V DEFINITIONS : A ; FORTH DEFINITIONS : B [ V ] A [ FORTH ] ;",
-     ": B [ V ] A [ FORTH ] ;"},
+     ": B ( -- ) [ V ] A [ FORTH ] ;"},
     {"forward-reference", ": A ; : B A ; : C ; : A C B ; REDEFINE A",
-     ": A ; \\ is redefined below\n\n: B A ;\n\n: C ;\n\n: A C B ;\nREDEFINE A\n"},
+     ": A ; \\ is redefined below\n\n: B ( -- ) A ;\n\n: C ( -- ) ;\n\n: A ( -- ) C B ;\nREDEFINE "
+     "A\n"},
     {"forward-reference-and-addresses", ": A ; : C ; : A C C ; REDEFINE A : I ; : I [ FIND C , ] ;",
      "REDEFINE A"},
     {"hidden-word", ": A ; : B ; : A [ FIND B 10 - , ] ;", "\\ that is A"},
-    {"immediate-word", ": A ; IMMEDIATE : B [ FIND A , ] ;", ": B [ FIND A , ] ;"},
-    {"hidden-numbers", "1 CONSTANT 1 : A 1 01 ;", ": A 1 01 ;"},
+    {"immediate-word", ": A ; IMMEDIATE : B [ FIND A , ] ;", ": B ( -- ) [ FIND A , ] ;"},
+    {"hidden-numbers", "1 CONSTANT 1 : A 1 01 ;", ": A ( -- n1 n2 ) 1 01 ;"},
     {"hidden-rom-words", "CREATE T : C, ; : CREATE ; 3792 EXECUTE U\n1 ,", "3935 EXECUTE"},
     {"inverse-text", ": A .\" abc\" ; 193 FIND A 6 + C!", "\\ .\" Abc\""},
     {"branches-that-cross", ": A [ 4721 , 3 , ] DUP DUP ;", "\\ that is ELSE"},
     {"odd-name", ": ABC ; : D ABC ; 13 15442 C!", "\\ named A↵C"},
     {"wrong-length", ": A ; : B ; 99 15442 !", "C! \\ in A"},
-    {"data-after-a-thread", "1 , : A ; 2 ,", ": A ; 2 C, 0 C,"},
+    {"data-after-a-thread", "1 , : A ; 2 ,", ": A ( -- ) ; 2 C, 0 C,"},
     {"no-end", "CREATE A 3779 HERE 2- ! FIND DUP ,", "3779 HERE 2- !"},
 };
 
@@ -95,7 +98,7 @@ test_source(const AceRom *rom, gconstpointer data)
 static void
 test_layout(void)
 {
-    static const char tidy[] = ": A\n"
+    static const char tidy[] = ": A ( n1 -- n2 )\n"
                                "  DUP 0< IF\n"
                                "    BEGIN\n"
                                "      DUP\n"

@@ -1,5 +1,5 @@
 /* Calls into the built-in ROM at addresses that are no entry points. */
-#include "compile/ace-check.h"
+#include "check/ace-check.h"
 #include "dictionary/ace-entry-points.h"
 #include "support/feeding.h"
 #include "support/roms.h"

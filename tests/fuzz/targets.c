@@ -1,7 +1,9 @@
 #include "fuzz/targets.h"
 
 #include "base/ace-charset.h"
-#include "compile/ace-check.h"
+#include "analysis/ace-stack-picture.h"
+#include "check/ace-check.h"
+#include "check/ace-stack-hints.h"
 #include "compile/ace-image.h"
 #include "debug/ace-backtrace.h"
 #include "debug/ace-inspection.h"
@@ -97,6 +99,14 @@ try_check(GBytes *input)
     g_assert_true(check->state == ACE_FEED_DONE || check->problems->len > 0);
     for (guint i = 0; i < check->problems->len; i++)
         take_plain(ace_diagnostic_format(check->problems->pdata[i]));
+
+    const GArray *phrases = check->source->phrases;
+    for (guint i = 0; i < phrases->len && check->stacks; i += 1 + phrases->len / 8) {
+        AceLocation place = ace_source_phrase(check->source, i)->where;
+
+        take_plain(ace_stack_hint_picture(check->stacks, place));
+        take_plain(ace_stack_hint_comment(check->stacks, place, &place, NULL));
+    }
 }
 
 static GBytes *
@@ -122,7 +132,8 @@ inspect(const AceMachine *machine)
         take_plain(ace_word_describe_value(dictionary, word));
         take_plain(ace_word_describe_marks(word));
         take_plain(ace_inspect_owner(map, dictionary, word->parameters));
-        take_plain(ace_decompile_word(dictionary, word, ACE_SOURCE_WIDTH));
+        if (i % (1 + (dictionary->words->len - dictionary->first_user_word) / 4) == 0)
+            take_plain(ace_decompile_word(dictionary, word, ACE_SOURCE_WIDTH));
     }
     take_plain(ace_inspect_stack(machine));
     g_assert_cmpuint(ace_dictionary_smallest_ace(machine), >=, 3);
@@ -149,6 +160,26 @@ try_dictionary(GBytes *input)
 {
     g_autofree AceMachine *machine = make_machine(input);
     inspect(machine);
+}
+
+static void
+try_analysis(GBytes *input)
+{
+    g_autofree AceMachine *machine = make_machine(input);
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_list(machine);
+    g_autoptr(AceAnalysis) analysis = ace_analysis_new(dictionary, NULL);
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+        const AceStackFault *fault = ace_analysis_fault(analysis, word);
+        g_autoptr(AceFlow) flow = ace_flow_read(dictionary, word, i % ACE_PARTS);
+
+        assert_plain(fault ? fault->message : "");
+        take_plain(ace_analysis_describe(analysis, word));
+        take_plain(ace_stack_picture_write_comment(analysis, word));
+        if (flow)
+            take_plain(ace_stack_picture_draw(analysis, flow, NULL, flow->steps->len / 2));
+    }
 }
 
 static void
@@ -367,6 +398,7 @@ const FuzzTarget fuzz_targets[] = {
     {"wav", try_tape, seed_wav},
     {"snapshot", try_image, seed_snapshot},
     {"dictionary", try_dictionary, seed_dictionary},
+    {"analysis", try_analysis, seed_dictionary},
     {"decompiler", try_decompiler, seed_dictionary},
     {"map", try_map, seed_map},
     {"plus3", try_plus3, seed_plus3},

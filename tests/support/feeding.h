@@ -27,3 +27,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Fed, fed_free)
             g_assert_cmpstr(text, ==, part);                                                       \
     }                                                                                              \
     G_STMT_END
+
+/* Says what is wrong with one row of a table, and lets the test go on to the next. */
+#define fail_case(...) (g_test_message(__VA_ARGS__), g_test_fail())

@@ -4,7 +4,7 @@
  * check, and "unprotected" for ace-recovery.c. */
 #pragma once
 
-#include "compile/ace-check.h"
+#include "check/ace-check.h"
 
 #include <gtksourceview/gtksource.h>
 

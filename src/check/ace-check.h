@@ -4,20 +4,25 @@
  * does not change once it is made, so it may be shared between threads. */
 #pragma once
 
+#include "check/ace-stack-check.h"
 #include "compile/ace-feeder.h"
 
-typedef struct {
+typedef struct AceCheck AceCheck;
+struct AceCheck {
     AceSource *source;
-    GPtrArray *problems; /* of AceDiagnostic, the reader's among them, in the order met */
-    AceFeedState state;  /* the worst: failed, then stalled, then done; or stopped if cancelled */
-    guint *sizes;        /* of what each of the source's definitions made, or 0 */
-    guint first_fed;     /* the phrase that it started from */
+    GPtrArray *problems;   /* of AceDiagnostic, the reader's among them, in the order met; then the
+                              stack's */
+    AceFeedState state;    /* the worst: failed, then stalled, then done; or stopped if cancelled */
+    guint *sizes;          /* of what each of the source's definitions made, or 0 */
+    guint first_fed;       /* the phrase that it started from */
+    AceStackCheck *stacks; /* or NULL. Its source is this one with any slips mended. */
 
     /*< private >*/
+    AceCheck *mended; /* which owns that, or NULL */
     AceRom rom;
     guint reader_problems; /* which come first */
     GPtrArray *checkpoints;
-} AceCheck;
+};
 
 /* Takes @source. @earlier and @cancellable may be NULL. */
 AceCheck *ace_check_new(const AceRom *rom, AceSource *source, const AceCheck *earlier,

@@ -1,6 +1,6 @@
-#include "compile/ace-check.h"
+#include "check/ace-check.h"
 
-#include "compile/ace-fallout.h"
+#include "check/ace-fallout.h"
 #include "dictionary/ace-dictionary.h"
 
 #define MAX_CHECKPOINTS 48 /* of about 115K each */
@@ -144,29 +144,16 @@ feed(Checker *self, double max_seconds, GCancellable *cancellable, AceSlip **sli
     }
 }
 
-/* Words of one name are matched from the newest, since REDEFINE takes older ones away. */
 static void
-measure_words(const AceCheck *check, const AceMachine *machine)
+measure_words(const AceCheck *check, const AceStackCheck *stacks)
 {
-    const GArray *definitions = check->source->definitions;
-    g_autoptr(AceDictionary) dictionary = ace_dictionary_skim(machine);
-    g_autoptr(GHashTable) newest = g_hash_table_new(g_str_hash, g_str_equal);
-    g_autofree gpointer *older = g_new(gpointer, dictionary->words->len);
+    const AceDefinition *first = (const AceDefinition *) check->source->definitions->data;
 
-    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
-        AceWord *word = dictionary->words->pdata[i];
+    for (guint i = 0; i < stacks->dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(stacks->dictionary, i);
 
-        older[i] = g_hash_table_lookup(newest, word->name);
-        g_hash_table_insert(newest, word->name, word);
-    }
-    for (guint i = definitions->len; i-- > 0;) {
-        const AceWord *word =
-            g_hash_table_lookup(newest, g_array_index(definitions, AceDefinition, i).name);
-
-        if (word) {
-            check->sizes[i] = word->end - word->start;
-            g_hash_table_insert(newest, word->name, older[word->index]);
-        }
+        if (stacks->definitions[i])
+            check->sizes[stacks->definitions[i] - first] = word->end - word->start;
     }
 }
 
@@ -210,7 +197,11 @@ check_once(const AceRom *rom, AceSource *source, const AceCheck *earlier, double
     }
     ace_feeder_watch_lines(feeder, on_line, &checker);
     feed(&checker, max_seconds, cancellable, slip);
-    measure_words(check, &session->machine);
+    check->stacks =
+        ace_stack_check_new(source, &session->machine, fallout, earlier ? earlier->stacks : NULL);
+    measure_words(check, check->stacks);
+    if (!(slip && *slip))
+        ace_stack_check_warn(check->stacks, check->problems);
     return check;
 }
 
@@ -230,6 +221,11 @@ take_findings(AceCheck *check, const AceSlip *slip, AceCheck *mended)
                   MIN(count_feeding_problems(check), count_feeding_problems(mended));
     GPtrArray *problems = mended->problems;
 
+    ace_stack_check_free(check->stacks);
+    check->stacks = mended->stacks;
+    check->mended = mended->mended ? g_steal_pointer(&mended->mended) : ace_check_ref(mended);
+    mended->stacks = check->mended == mended ? mended->stacks : NULL;
+    g_ptr_array_set_size(mended->checkpoints, 0);
     mended->problems = check->problems;
     check->problems = problems;
     check->reader_problems = mended->reader_problems;
@@ -276,6 +272,10 @@ check_clear(gpointer data)
 {
     AceCheck *check = data;
 
+    if (check->mended)
+        ace_check_unref(check->mended);
+    else
+        g_clear_pointer(&check->stacks, ace_stack_check_free);
     ace_source_free(check->source);
     g_free(check->sizes);
     g_ptr_array_unref(check->problems);

@@ -1,4 +1,4 @@
-#include "compile/ace-fallout.h"
+#include "check/ace-fallout.h"
 
 #include "dictionary/ace-dictionary.h"
 

@@ -1,5 +1,5 @@
 /* Finding every problem in one pass, the advice given, and starting again from a checkpoint. */
-#include "compile/ace-check.h"
+#include "check/ace-check.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 
@@ -83,7 +83,7 @@ test_one_mistake(const AceRom *rom, gconstpointer data)
         {": A .\"Game over IF you\" ;", "1:5 ", "put a space after the .\""},
         {": A CR.\" Game over\" ;", "1:5 ", "put a space before the .\""},
         {": A.\" Game over\" ;", "1:3 ", "put a space before the .\""},
-        {"A\n  IF 1 THEN ;", "1:1 ", "to define it, put a : before it"},
+        {"A\n  IF CR THEN ;", "1:1 ", "to define it, put a : before it"},
         {": A S\" no such thing\" ;", "1:5 ", "the Ace lacks it"},
         {": A .\" one\ntwo three\" ;", "1:5 ", "no closing quotation mark"},
         {"CONSTANT A", "1:1 ", "“CONSTANT A” lacks a value"},

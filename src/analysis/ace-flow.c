@@ -1,0 +1,201 @@
+#include "analysis/ace-flow.h"
+
+#include "dictionary/ace-contract.h"
+
+#define Z80_CALL 0xCD
+
+AceStep *
+ace_flow_step(const AceFlow *flow, guint index)
+{
+    return &g_array_index(flow->steps, AceStep, index);
+}
+
+bool
+ace_step_jumps(const AceStep *step)
+{
+    return step->op == ACE_OP_JUMP || step->op == ACE_OP_TEST || step->op == ACE_OP_LOOP ||
+           step->op == ACE_OP_PLUS_LOOP;
+}
+
+const char *
+ace_step_name(const AceStep *step)
+{
+    return step->word ? step->word->label : step->maker ? step->maker : "";
+}
+
+AceStep
+ace_step_for_word(const AceWord *word, AcePart part)
+{
+    AceStep step = {.op = ACE_OP_WORD, .word = word, .part = part};
+
+    if (word->kind == ACE_KIND_ROM && !word->immediate)
+        step.primitive = ace_primitive_find(word->name);
+    if (step.primitive) {
+        step.op = step.primitive->op;
+        step.effect = &step.primitive->effect;
+        step.number = step.primitive->number;
+    }
+    return step;
+}
+
+static AceOp
+op_of_nameless(guint16 value)
+{
+    switch (value) {
+    case ACE_CELL_END: return ACE_OP_EXIT;
+    case ACE_CELL_NUMBER:
+    case ACE_CELL_ASCII: return ACE_OP_NUMBER;
+    case ACE_CELL_FLOAT: return ACE_OP_FLOAT;
+    case ACE_CELL_ELSE:
+    case ACE_CELL_REPEAT: return ACE_OP_JUMP;
+    case ACE_CELL_IF:
+    case ACE_CELL_WHILE:
+    case ACE_CELL_UNTIL: return ACE_OP_TEST;
+    case ACE_CELL_DO: return ACE_OP_DO;
+    case ACE_CELL_LOOP: return ACE_OP_LOOP;
+    case ACE_CELL_PLUS_LOOP: return ACE_OP_PLUS_LOOP;
+    case ACE_CELL_BEGIN:
+    case ACE_CELL_THEN:
+    case ACE_CELL_COMMENT:
+    case ACE_CELL_STRING: return ACE_OP_NOTHING;
+    case ACE_CELL_TO_CODE: return ACE_OP_CODE;
+    default: return ACE_OP_DAMAGED;
+    }
+}
+
+static AceStep
+read_step(const AceDictionary *dictionary, const AceCell *cell)
+{
+    if (cell->word)
+        return ace_step_for_word(
+            cell->word, cell->value == cell->word->code_field ? ACE_PART_OWN : ACE_PART_LATER);
+    return (AceStep){.op = op_of_nameless(cell->value),
+                     .maker = cell->maker,
+                     .number = cell->value == ACE_CELL_ASCII
+                                   ? ace_machine_peek(&dictionary->machine, cell->operand)
+                                   : ace_machine_peek16(&dictionary->machine, cell->operand)};
+}
+
+/* The cell that ends @word's own part and leads into its later one, or the number of cells. */
+static guint
+find_hinge(const AceDictionary *dictionary, const AceWord *word, const GArray *cells)
+{
+    const AceMachine *machine = &dictionary->machine;
+    guint16 hinge = ace_word_hinge(dictionary, word);
+
+    for (guint i = 0; i < cells->len; i++) {
+        const AceCell *cell = &g_array_index(cells, AceCell, i);
+
+        if (word->kind == ACE_KIND_DEFINER && cell->value == ACE_CELL_DOES &&
+            hinge == cell->end - 3 && ace_machine_peek(machine, hinge) == Z80_CALL &&
+            ace_machine_peek16(machine, hinge + 1) == ACE_DO_VARIABLE)
+            return i;
+        if (word->kind == ACE_KIND_COMPILER && cell->value == ACE_CELL_RUNS &&
+            hinge == cell->end - 2 && ace_machine_peek16(machine, hinge) == ACE_DO_RUNS)
+            return i;
+    }
+    return cells->len;
+}
+
+guint
+ace_flow_find(const AceFlow *flow, guint address)
+{
+    for (guint low = 0, high = flow->steps->len - 1; low < high;) {
+        guint middle = (low + high) / 2;
+        guint found = ace_flow_step(flow, middle)->operand - 2U;
+
+        if (found == address)
+            return middle;
+        if (found < address)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return flow->steps->len - 1;
+}
+
+void
+ace_flow_link(AceFlow *flow, guint from, guint to)
+{
+    ace_flow_step(flow, to)->joins = true;
+    ace_flow_step(flow, to)->heads_loop |= to <= from;
+}
+
+/* Whatever runs off the end, or jumps to no step, comes to this. */
+static void
+add_last_step(AceFlow *flow)
+{
+    AceStep beyond = {.op = ACE_OP_DAMAGED, .cell = G_MAXUINT};
+    g_array_append_val(flow->steps, beyond);
+}
+
+AceFlow *
+ace_flow_read(const AceDictionary *dictionary, const AceWord *word, AcePart part)
+{
+    if (!ace_word_is_threaded(word) || (part == ACE_PART_LATER && word->kind == ACE_KIND_COLON))
+        return NULL;
+
+    g_autoptr(GArray) cells = ace_thread_read(dictionary, word);
+    guint hinge = find_hinge(dictionary, word, cells);
+    guint first = part == ACE_PART_OWN ? 0 : hinge + 1;
+    guint end = part == ACE_PART_OWN ? MIN(hinge + 1, cells->len) : cells->len;
+
+    if (first > end)
+        return NULL;
+
+    AceFlow *flow = ace_flow_new(part);
+    for (guint i = first; i < end; i++) {
+        const AceCell *cell = &g_array_index(cells, AceCell, i);
+        AceStep step = read_step(dictionary, cell);
+
+        step.cell = i;
+        step.operand = cell->operand;
+        step.end = cell->end;
+        if (i == hinge)
+            step.op = ACE_OP_EXIT;
+        g_array_append_val(flow->steps, step);
+    }
+    add_last_step(flow);
+    for (guint i = first; i < end; i++) {
+        AceStep *step = ace_flow_step(flow, i - first);
+
+        if (ace_step_jumps(step)) {
+            step->target =
+                ace_flow_find(flow, ace_cell_target(dictionary, &g_array_index(cells, AceCell, i)));
+            ace_flow_link(flow, i - first, step->target);
+        }
+    }
+    return flow;
+}
+
+AceFlow *
+ace_flow_new(AcePart part)
+{
+    AceFlow *flow = g_new(AceFlow, 1);
+
+    *flow = (AceFlow){g_array_new(FALSE, FALSE, sizeof(AceStep)), part, NULL,
+                      g_ptr_array_new_with_free_func(g_free)};
+    return flow;
+}
+
+void
+ace_flow_finish(AceFlow *flow)
+{
+    add_last_step(flow);
+    for (guint i = 0; i < flow->steps->len; i++) {
+        AceStep *step = ace_flow_step(flow, i);
+
+        if (ace_step_jumps(step)) {
+            step->target = MIN(step->target, flow->steps->len - 1);
+            ace_flow_link(flow, i, step->target);
+        }
+    }
+}
+
+void
+ace_flow_free(AceFlow *flow)
+{
+    g_array_unref(flow->steps);
+    g_ptr_array_unref(flow->effects);
+    g_free(flow);
+}

@@ -1,0 +1,18 @@
+lib_sources += files(
+  'ace-analysis-groups.c',
+  'ace-analysis-words.c',
+  'ace-analysis.c',
+  'ace-call-order.c',
+  'ace-code-effect.c',
+  'ace-effect.c',
+  'ace-flow.c',
+  'ace-forks.c',
+  'ace-patches.c',
+  'ace-paths.c',
+  'ace-primitives.c',
+  'ace-stack-comment.c',
+  'ace-stack-fault.c',
+  'ace-stack-picture.c',
+  'ace-stacks.c',
+  'ace-value.c',
+)

@@ -1,0 +1,127 @@
+#include "check/ace-stack-check.h"
+
+#include "dictionary/ace-contract.h"
+
+char *
+ace_stack_check_join_comments(GArray *comments)
+{
+    GString *text = g_string_new(NULL);
+
+    for (guint i = 0; i < comments->len; i++)
+        g_string_append_printf(text, "%s\n", g_array_index(comments, AceComment, i).text);
+    g_array_unref(comments);
+    return g_string_free(text, text->len == 0);
+}
+
+/* The phrase of its DOES> or RUNS>, or -1. */
+static int
+find_hinge(const AceSource *source, const AceDefinition *definition)
+{
+    for (guint i = definition->phrase + 1; i < source->program_phrases; i++) {
+        const AcePhrase *phrase = ace_source_phrase(source, i);
+
+        if (phrase->defines && phrase->definition != (int) definition->phrase)
+            break;
+        if (g_ascii_strcasecmp(phrase->text, "DOES>") == 0 ||
+            g_ascii_strcasecmp(phrase->text, "RUNS>") == 0)
+            return (int) i;
+    }
+    return -1;
+}
+
+static AceWordNotes
+take_notes(const AceStackCheck *check, const AceWord *word, AceFallout *fallout)
+{
+    const AceDefinition *definition = check->definitions[word->index];
+    AceWordNotes notes = {.uncompiled = fallout && ace_word_is_threaded(word) &&
+                                        ace_fallout_has_spoilt(fallout, word->name)};
+
+    if (!definition)
+        return notes;
+
+    notes.has_source = true;
+
+    int hinge =
+        ace_word_hinge(check->dictionary, word) ? find_hinge(check->source, definition) : -1;
+    notes.comments[ACE_PART_OWN] =
+        ace_stack_check_join_comments(ace_comments_of(check->comments, definition));
+    if (hinge >= 0)
+        notes.comments[ACE_PART_LATER] =
+            ace_stack_check_join_comments(ace_comments_after(check->comments, hinge));
+    return notes;
+}
+
+AceStackCheck *
+ace_stack_check_new(const AceSource *source, const AceMachine *machine, AceFallout *fallout,
+                    const AceStackCheck *earlier)
+{
+    AceStackCheck *check = g_new0(AceStackCheck, 1);
+
+    check->source = source;
+    check->comments = ace_comments_new(source);
+    check->dictionary = ace_dictionary_list(machine);
+    check->definitions = ace_source_map_find_definitions(source, check->dictionary);
+
+    guint count = check->dictionary->words->len;
+    g_autofree AceWordNotes *notes = g_new0(AceWordNotes, count);
+
+    for (guint i = check->dictionary->first_user_word; i < count; i++)
+        notes[i] = take_notes(check, ace_dictionary_word(check->dictionary, i), fallout);
+    check->analysis =
+        ace_analysis_renew(check->dictionary, notes, earlier ? earlier->analysis : NULL);
+    for (guint i = 0; i < count * ACE_PARTS; i++)
+        g_free(notes[i / ACE_PARTS].comments[i % ACE_PARTS]);
+    return check;
+}
+
+void
+ace_stack_check_free(AceStackCheck *check)
+{
+    ace_analysis_free(check->analysis);
+    ace_dictionary_free(check->dictionary);
+    ace_comments_free(check->comments);
+    g_free((gpointer) check->definitions);
+    g_free(check);
+}
+
+AceMappedWord *
+ace_stack_check_map_word(const AceStackCheck *check, const AceWord *word)
+{
+    return ace_mapped_word_new(check->dictionary, word, check->source,
+                               check->definitions[word->index]);
+}
+
+static AceLocation
+locate(const AceStackCheck *check, const AceWord *word, guint cell)
+{
+    const AceDefinition *definition = check->definitions[word->index];
+    g_autoptr(AceMappedWord) mapped = ace_stack_check_map_word(check, word);
+
+    if (cell < mapped->cells->len && mapped->places[cell].line > 0)
+        return mapped->places[cell];
+    return definition ? definition->where : (AceLocation){.file = check->source->file};
+}
+
+void
+ace_stack_check_warn(const AceStackCheck *check, GPtrArray *problems)
+{
+    for (guint i = check->dictionary->first_user_word; i < check->dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(check->dictionary, i);
+        const AceStackFault *fault = ace_analysis_fault(check->analysis, word);
+
+        if (fault)
+            g_ptr_array_add(problems, ace_diagnostic_new(ACE_SEVERITY_WARNING,
+                                                         locate(check, word, fault->cell), "%s",
+                                                         fault->message));
+    }
+}
+
+const AceWord *
+ace_stack_check_find_word(const AceStackCheck *check, const AceDefinition *definition)
+{
+    for (guint i = check->dictionary->words->len; i-- > check->dictionary->first_user_word;) {
+        if (definition && check->definitions[i] == definition)
+            return ace_dictionary_word(check->dictionary, i);
+    }
+    return NULL;
+}

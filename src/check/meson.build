@@ -1,0 +1,7 @@
+lib_sources += files(
+  'ace-check.c',
+  'ace-fallout.c',
+  'ace-sketch.c',
+  'ace-stack-check.c',
+  'ace-stack-hints.c',
+)

@@ -1,0 +1,84 @@
+/* The commands `check` and `stack`. */
+#include "cli/cli-commands.h"
+#include "cli/cli-job.h"
+
+#include "check/ace-check.h"
+
+#include <glib/gi18n.h>
+
+static CliStatus
+report(const GPtrArray *problems, CliStatus status)
+{
+    for (guint i = 0; i < problems->len; i++)
+        cli_report(problems->pdata[i]);
+    return status;
+}
+
+static CliStatus
+check_image(const CliJob *job)
+{
+    g_autoptr(AceStackCheck) check =
+        ace_stack_check_new(job->source, &job->session->machine, NULL, NULL);
+    g_autoptr(GPtrArray) problems =
+        g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
+    const GPtrArray *breaks = check->dictionary->problems;
+
+    cli_warn_all(job->source->file, breaks);
+    ace_stack_check_warn(check, problems);
+    return report(problems, job->image->damaged || breaks->len > 0 ? CLI_FAULTY : CLI_DONE);
+}
+
+CliStatus
+cli_check(char **arguments, const char *summary)
+{
+    g_auto(CliJob) job = {.takes_faults = true};
+    gboolean strict = FALSE;
+    const GOptionEntry entries[] = {
+        {"strict", 0, 0, G_OPTION_ARG_NONE, &strict, N_("Fail if there is a warning"), NULL},
+        G_OPTION_ENTRY_NULL,
+    };
+    CliStatus status = cli_job_parse(&job, arguments, summary, entries);
+
+    if (status == CLI_DONE)
+        status = cli_job_open(&job, NULL);
+    if (status != CLI_DONE)
+        return status;
+    if (job.image) {
+        status = check_image(&job);
+    } else {
+        g_autoptr(AceCheck) check =
+            ace_check_new(&job.rom, g_steal_pointer(&job.source), NULL, job.max_seconds, NULL);
+        status = report(check->problems, cli_status_of(check->state));
+    }
+    return strict && status == CLI_DONE && cli_has_warned() ? CLI_FAULTY : status;
+}
+
+static void
+print_effect(const AceAnalysis *analysis, const AceWord *word)
+{
+    g_autofree char *effect = ace_analysis_describe(analysis, word);
+    cli_print("%s %s\n", word->label, effect);
+}
+
+CliStatus
+cli_stack(char **arguments, const char *summary)
+{
+    g_auto(CliJob) job = {.second_argument = N_("FILE [WORD]")};
+    g_autoptr(AceDictionary) dictionary = NULL;
+    CliStatus status = cli_job_parse(&job, arguments, summary, NULL);
+
+    if (status != CLI_DONE || (status = cli_open_dictionary(&job, &dictionary)) != CLI_DONE)
+        return status;
+
+    g_autoptr(AceStackCheck) check =
+        ace_stack_check_new(job.source, &job.session->machine, NULL, NULL);
+    const GPtrArray *words = check->dictionary->words;
+    const AceWord *word = NULL;
+
+    if (job.second && (status = cli_job_find_word(&job, check->dictionary, &word)) != CLI_DONE)
+        return status;
+    for (guint i = word ? word->index : check->dictionary->first_user_word;
+         i < (word ? word->index + 1 : words->len); i++)
+        print_effect(check->analysis, words->pdata[i]);
+    return CLI_DONE;
+}

@@ -1,0 +1,188 @@
+/* What the analysis states of generated words is what they do on the Ace. The words are written
+ * with no care for their stacks, so many vary, drift or are wrong. */
+#include "support/effect-watch.h"
+#include "support/feeding.h"
+#include "support/random-scripts.h"
+#include "support/roms.h"
+
+#define WORDS 10
+#define TRIES 5
+#define FILLING 30
+#define MOST_OPEN 3
+#define PATIENCE ((guint64) 12 * ACE_FRAME_TSTATES)
+
+static const char *const prelude = "0 VARIABLE V  3 CONSTANT THREE  0 CONSTANT NONE\n"
+                                   "DEFINER KEPT , DOES> @ DUP IF SWAP THEN ;  2 KEPT TWO\n"
+                                   "2 COMPILER SKIP , RUNS> SWAP IF DROP ELSE @ R> + >R THEN ;\n"
+                                   ": RDROP R> R> DROP >R ;  : ?EXIT IF R> DROP THEN ;\n";
+
+static const char *const plain =
+    "DUP|DUP|DROP|DROP|SWAP|OVER|ROT|?DUP|0=|0 =|+|-|*|1+|2-|=|<|>|0<|0>|AND|OR|NEGATE|MAX|/MOD|U*|"
+    "D+|*/MOD|0|0|1|2|-1|THREE|NONE|V @|V !|TWO|ASCII A|1.5|2 PICK|4 PICK|3 ROLL|THREE ROLL|"
+    "18 PICK|19 ROLL|DUP 0= SWAP|?EXIT|[ 2 ] SKIP DUP|[ 4 ] SKIP DUP DROP|0 <# # #S #>|( note )";
+
+static const char *const structures[][3] = {
+    {"IF|?DUP IF|DUP IF|DUP 0= IF|?DUP 0= IF|OVER IF", "ELSE", "THEN|THEN|EXIT THEN|ABORT THEN"},
+    {"3 0 DO|0 0 DO|3 AND 0 DO|DUP 2+ SWAP DO|32767 32765 DO|-1 2 DO", "I|I'|LEAVE|IF LEAVE THEN",
+     "LOOP|LOOP|2 +LOOP|-1 +LOOP|IF I RDROP RDROP EXIT THEN LOOP"},
+    {"0 3 DO|-32768 -32766 DO|4 0 DO", "I|R> 1+ >R|DUP IF LEAVE THEN", "-1 +LOOP|-2 +LOOP|0 +LOOP"},
+    {">R", "I|I DROP", "R>|R>|R> DROP|RDROP"},
+    {"BEGIN", "DROP|DUP", "1 UNTIL|?DUP UNTIL|V @ 1+ DUP V ! 3 AND 0= UNTIL|IF EXIT THEN 0 UNTIL"},
+    {"3 AND BEGIN ?DUP WHILE 1- >R|2 BEGIN DUP WHILE 1- >R DROP 1", "I", "R> REPEAT"},
+};
+
+static void
+write_word(Script *script, int number)
+{
+    int open[MOST_OPEN];
+    bool continued[MOST_OPEN];
+    int depth = 0;
+
+    script_say(script, ": W%d", number);
+    for (int left = script_between(script, 1, 12); left > 0 || depth > 0; left--) {
+        int choice = left > 0 ? script_between(script, 0, 11) : 1;
+
+        if (choice == 0 && depth < MOST_OPEN) {
+            open[depth] = script_one_in(script, 2) ? 0 : script_between(script, 1, 5);
+            continued[depth] = false;
+            script_say(script, "%s", script_choose(script, structures[open[depth++]][0]));
+        } else if (choice <= 2 && depth > 0 && (choice == 1 || continued[depth - 1])) {
+            script_say(script, "%s", script_choose(script, structures[open[--depth]][2]));
+        } else if (choice == 2 && depth > 0) {
+            continued[depth - 1] = true;
+            script_say(script, "%s", script_choose(script, structures[open[depth - 1]][1]));
+        } else if (choice == 3 && script_one_in(script, 6)) {
+            script_say(script, "DUP 3 AND IF 3 AND 1- W%d THEN", number);
+        } else if (choice == 3 && number > 0) {
+            script_say(script, "W%d", script_between(script, 0, number - 1));
+        } else {
+            script_say(script, "%s", script_choose(script, plain));
+        }
+    }
+    script_say(script, ";  : TRY%d W%d ;\n", number, number);
+}
+
+static void
+try_word(AceSession *session, const AceMachine *ready, Script *script, int number)
+{
+    guint16 top = ace_machine_peek16(ready, ACE_SYSVAR_SPARE);
+
+    session->machine = *ready;
+    for (int i = 0; i < FILLING; i++, top += 2)
+        ace_machine_poke16(&session->machine, top,
+                           script_one_in(script, 3) ? 0 : script_between(script, -3, 9));
+    ace_machine_poke16(&session->machine, ACE_SYSVAR_SPARE, top);
+    g_string_printf(script->line, "TRY%d", number);
+    g_assert_true(ace_session_feed(session, (const guint8 *) script->line->str, script->line->len));
+    ace_session_enter(session);
+    ace_session_run(session, session->machine.cpu.clock + PATIENCE);
+}
+
+static void
+test_generated(const AceRom *rom, gconstpointer data)
+{
+    guint programs = g_test_thorough() ? 3000 : 30;
+    guint64 calls = 0;
+    guint words = 0;
+
+    for (guint seed = 1; seed <= programs; seed++) {
+        g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
+        g_autoptr(GString) line = g_string_new(prelude);
+        Script script = {rand, NULL, line};
+
+        for (int i = 0; i < WORDS; i++)
+            write_word(&script, i);
+
+        g_autofree char *text = g_strdup(line->str);
+        g_autoptr(Fed) fed = feed(rom, text);
+        g_assert_cmpstr(fed->problem, ==, "");
+
+        g_autoptr(AceDictionary) dictionary = ace_dictionary_read(&fed->session->machine);
+        g_autoptr(AceAnalysis) analysis = ace_analysis_new(dictionary, NULL);
+        g_autoptr(EffectWatch) watch = effect_watch_new(analysis, fed->session);
+
+        for (int i = 0; i < WORDS * TRIES; i++) {
+            g_autofree char *name = g_strdup_printf("W%d", i / TRIES);
+            const AceWord *word = ace_dictionary_word_named(dictionary, name);
+            const AceEffect *effect = ace_analysis_effect(analysis, word, ACE_PART_OWN);
+
+            if (ace_effect_is_usable(effect) && effect->takes <= FILLING &&
+                !effect->assumes_no_wrap)
+                try_word(fed->session, &dictionary->machine, &script, i / TRIES);
+            g_array_set_size(watch->open, 0);
+            words += i % TRIES == TRIES - 1 && g_hash_table_contains(watch->seen, word);
+        }
+        if (watch->lie)
+            g_error("seed %u: %s, in\n%s", seed, watch->lie, text);
+        calls += watch->calls;
+    }
+    g_test_message("%u words of %u were judged, in %" G_GUINT64_FORMAT " calls", words,
+                   programs * WORDS, calls);
+    g_assert_cmpuint(words, >, programs * WORDS / 2);
+}
+
+/* So that the test above can fail. */
+static void
+test_a_lie_is_seen(const AceRom *rom, gconstpointer data)
+{
+    g_autoptr(Fed) fed = feed(rom, ": A DUP ; : B A ;");
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_read(&fed->session->machine);
+    g_autoptr(AceAnalysis) analysis = ace_analysis_new(dictionary, NULL);
+    g_autoptr(EffectWatch) watch = effect_watch_new(analysis, fed->session);
+
+    feed_more(fed, "1 2 B");
+    g_assert_null(watch->lie);
+    feed_more(fed, "FIND DROP FIND A 2+ ! B");
+    g_assert_cmpstr(watch->lie, ==, "A ( 1 -- 2 ) went from a depth of 3 to 2");
+}
+
+/* Each word of the ROM's that has a plain effect is run from a thread. */
+static void
+test_rom_words(const AceRom *rom, gconstpointer data)
+{
+    g_autoptr(Fed) blank = feed(rom, "");
+    g_autoptr(AceDictionary) all = ace_dictionary_read(&blank->session->machine);
+    g_autoptr(GString) unjudged = g_string_new(NULL);
+
+    for (guint i = 0; i + 1 < all->first_user_word; i++) {
+        const AceWord *word = ace_dictionary_word(all, i);
+        AceStep step = ace_step_for_word(word, ACE_PART_OWN);
+
+        if (!step.primitive || step.op != ACE_OP_WORD || step.effect->doubt)
+            continue;
+
+        g_autofree char *text = g_strdup_printf(
+            ": X ; : T 9 9 9 %s %s ;", step.effect->uses_floats ? "2. 3." : "9 9 20 2", word->name);
+        g_autoptr(Fed) fed = feed(rom, text);
+        g_autoptr(AceDictionary) dictionary = ace_dictionary_read(&fed->session->machine);
+        g_autoptr(AceAnalysis) analysis = ace_analysis_new(dictionary, NULL);
+        g_autoptr(EffectWatch) watch = effect_watch_new(analysis, fed->session);
+        AceSession *session = fed->session;
+
+        g_assert_true(ace_session_feed(session, (const guint8 *) "T X", 3));
+        ace_session_enter(session);
+        for (int frames = 0; frames < 400; frames += 20) {
+            ace_session_run_freely(session, session->machine.cpu.clock + 20 * ACE_FRAME_TSTATES);
+            if (g_hash_table_contains(watch->seen, ace_dictionary_word(dictionary, i)))
+                break;
+            if (ace_session_wait(session) != ACE_WAIT_NONE)
+                ace_session_enter(session);
+        }
+        g_assert_cmpstr(watch->lie, ==, NULL);
+        if (!g_hash_table_contains(watch->seen, ace_dictionary_word(dictionary, i)))
+            g_string_append_printf(unjudged, "%s ", word->name);
+    }
+
+    /* These do not return, or have no tape to read. */
+    g_assert_cmpstr(unjudged->str, ==, "QUIT ABORT BLOAD VERIFY BVERIFY ");
+}
+
+int
+main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    add_test_for_both_roms("/truth/generated", test_generated, NULL);
+    add_test_for_both_roms("/truth/a-lie-is-seen", test_a_lie_is_seen, NULL);
+    add_test_for_both_roms("/truth/rom-words", test_rom_words, NULL);
+    return g_test_run();
+}
