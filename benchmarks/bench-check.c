@@ -1,6 +1,7 @@
 /* Checking as you type, and Run after a check. */
 #include "bench.h"
 #include "live/ace-emulator.h"
+#include "source/ace-source-read.h"
 
 #include <math.h>
 

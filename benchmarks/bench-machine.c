@@ -2,6 +2,7 @@
  * word, and runs it; they must end with the same screen and dictionary. */
 #include "bench.h"
 #include "debug/ace-debugger.h"
+#include "source/ace-source-read.h"
 
 #include <math.h>
 #include <z80ex/z80ex.h>

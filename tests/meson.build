@@ -48,6 +48,7 @@ c_suites = {
 python_suites = {
   'rom': ['rom'],
   'cli': ['cli', 'machines', 'media', 'released', 'rough_input', 'stack'],
+  'project': ['layers'],
 }
 extras = {
   'z80': cc.find_library('z80ex'),

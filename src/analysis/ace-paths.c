@@ -512,7 +512,8 @@ follow(const AceFlow *flow, const AceSite *site, bool assumes_no_wrap, guint *sp
     go_to(&walk, 0, &stacks, (Turn){0});
     for (AceNode *node; (node = take_queued(&walk));) {
         if (walk.work < 0 || paths->nodes->len > MAX_NODES + flow->steps->len) {
-            doubt(&walk, ACE_DOUBT_TANGLED, NULL);
+            paths->unfinished = true;
+            paths->effect.doubt = paths->effect.doubt ? paths->effect.doubt : ACE_DOUBT_TANGLED;
             break;
         }
         run(&walk, node);
@@ -523,7 +524,9 @@ follow(const AceFlow *flow, const AceSite *site, bool assumes_no_wrap, guint *sp
     if (paths->mishap && !paths->blind)
         paths->effect.doubt = ACE_DOUBT_RETURN;
     if (paths->effect.doubt)
-        paths->effect = (AceEffect){.doubt = paths->effect.doubt, .cause = paths->effect.cause, .uses_floats = paths->effect.uses_floats};
+        paths->effect = (AceEffect){.doubt = paths->effect.doubt,
+                                    .cause = paths->effect.cause,
+                                    .uses_floats = paths->effect.uses_floats};
     return paths;
 }
 

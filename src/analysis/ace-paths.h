@@ -46,6 +46,7 @@ typedef struct {
     GPtrArray *nodes; /* in the order that they were found */
     AceEffect effect;
     bool blind;      /* some path came to a step that cannot be followed */
+    bool unfinished; /* as the work ran out */
     bool has_read;   /* machine code, for some step */
     GArray *drifts;  /* the heads of loops that were given up, as their depth would not settle */
     int reach;       /* the effect's takes, as far as the paths could be followed */
@@ -69,7 +70,8 @@ typedef struct {
  * the flow's size is taken from @spare_work, which may be shared. */
 AcePaths *ace_paths_follow(const AceFlow *flow, const AceSite *site, guint *spare_work);
 
-/* Where the time round that ends with @lap began; or NULL, if the loop was entered in its middle. */
+/* Where the time round that ends with @lap began; or NULL, if the loop was entered in its middle.
+ */
 const AceNode *ace_lap_find_start(const AceNode *lap);
 
 void ace_paths_free(AcePaths *paths);

@@ -371,8 +371,12 @@ ace_stack_fault_find(const AcePaths *paths, const AceWord *word, const AceStackC
         judge_return_stack(&judge);
     if (paths->mishap || (comment && comment->varies))
         return judge.fault;
+
+    Loop loop = paths->unfinished ? find_drifting_loop(&judge, G_MAXUINT) : (Loop){0};
     if (paths->drifts->len > 0)
         judge_drifts(&judge);
+    else if (loop.lap)
+        judge_loop(&judge, &loop);
     else
         judge_exits(&judge);
     return judge.fault;

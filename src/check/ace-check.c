@@ -2,6 +2,7 @@
 
 #include "check/ace-fallout.h"
 #include "dictionary/ace-dictionary.h"
+#include "source/ace-source-read.h"
 
 #define MAX_CHECKPOINTS 48 /* of about 115K each */
 #define MAX_PROBLEMS 100

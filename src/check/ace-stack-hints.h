@@ -3,10 +3,11 @@
 
 #include "check/ace-stack-check.h"
 
-/* The effect that is worked out for what @name means at @place, in words. Gives NULL unless that is
- * one of the user's words. With @brief it is the cells alone. */
-char *ace_stack_hint_effect(const AceStackCheck *check, const char *name, AceLocation place,
-                            bool brief);
+/* As ace_outline_help(), with the effect that is worked out for a word of the user's. */
+char *ace_stack_hint_help(const AceStackCheck *check, const char *name, AceLocation place);
+
+/* For a list: the word's stack comment if that is right, and otherwise its effect in cells. */
+char *ace_stack_hint_summary(const AceStackCheck *check, const AceDefinition *definition);
 
 /* The stacks at @place, or NULL if it is in no definition or they are not known there. */
 char *ace_stack_hint_picture(const AceStackCheck *check, AceLocation place);

@@ -4,6 +4,7 @@
 
 #include "compile/ace-origin.h"
 #include "decompile/ace-decompiler.h"
+#include "dictionary/ace-uses.h"
 
 #include <glib/gi18n.h>
 

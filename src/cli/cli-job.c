@@ -6,6 +6,7 @@
 #include "compile/ace-program.h"
 #include "compile/ace-rom-file.h"
 #include "media/ace-files.h"
+#include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

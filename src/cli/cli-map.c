@@ -3,6 +3,7 @@
 #include "cli/cli-job.h"
 
 #include "live/ace-memory-image.h"
+#include "maps/ace-map-file.h"
 #include "maps/ace-spectrum.h"
 #include "media/ace-files.h"
 

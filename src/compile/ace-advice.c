@@ -1,6 +1,7 @@
 #include "compile/ace-advice.h"
 
 #include "dictionary/ace-dictionary.h"
+#include "dictionary/ace-uses.h"
 
 #include <gio/gio.h>
 #include <glib/gi18n.h>

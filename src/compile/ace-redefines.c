@@ -4,6 +4,7 @@
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-dictionary.h"
 #include "source/ace-outline.h"
+#include "source/ace-source-read.h"
 
 /* The last phrase that belongs to a definition: its `;`, or else the last before the next one's
  * line. */

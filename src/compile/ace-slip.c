@@ -3,6 +3,7 @@
 #include "base/ace-charset.h"
 #include "compile/ace-advice.h"
 #include "dictionary/ace-dictionary.h"
+#include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,7 @@
 #include "compile/ace-source-map.h"
 
 #include "dictionary/ace-contract.h"
+#include "dictionary/ace-uses.h"
 
 struct AceSourceMap {
     GPtrArray *sources;

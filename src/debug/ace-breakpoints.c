@@ -2,6 +2,7 @@
 
 #include "debug/ace-inspection.h"
 #include "dictionary/ace-contract.h"
+#include "maps/ace-map-file.h"
 #include "media/ace-files.h"
 
 #include <glib/gi18n.h>

@@ -2,6 +2,7 @@
 
 #include "compile/ace-session.h"
 #include "dictionary/ace-thread.h"
+#include "dictionary/ace-uses.h"
 
 void
 ace_trace_arm(AceWiring *wiring, const AceMachine *machine)

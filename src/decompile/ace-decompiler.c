@@ -3,7 +3,9 @@
 #include "base/ace-charset.h"
 #include "compile/ace-export.h"
 #include "decompile/ace-listing.h"
+#include "dictionary/ace-uses.h"
 #include "media/ace-tape-name.h"
+#include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* Finding the words: first by their links, and then by their lengths where the links break. */
 #include "base/ace-charset.h"
 #include "dictionary/ace-contract.h"
-#include "dictionary/ace-thread.h"
+#include "dictionary/ace-dictionary.h"
 
 #include <glib/gi18n.h>
 
@@ -234,7 +234,7 @@ walk_lengths(Walk *walk)
                  unlinked);
 }
 
-/* Relating */
+/* Putting them in order */
 
 static int
 compare_addresses(gconstpointer first, gconstpointer second)
@@ -263,65 +263,15 @@ put_in_order(AceDictionary *dictionary)
 }
 
 static void
-note_use(AceDictionary *dictionary, AceWord *user, const AceWord *used)
-{
-    if (!used || used == user || g_ptr_array_find(user->uses, used, NULL))
-        return;
-    g_ptr_array_add(user->uses, (gpointer) used);
-    g_ptr_array_add(((AceWord *) dictionary->words->pdata[used->index])->users, user);
-}
-
-/* A number that is the address of a user's word or of its data is taken to mean that word. */
-static const AceWord *
-word_meant_by(const AceDictionary *dictionary, guint16 number)
-{
-    const AceWord *word =
-        number < ACE_USER_WORDS ? NULL : ace_dictionary_word_at(dictionary, number);
-    return word && (number == word->code_field || number == word->parameters) ? word : NULL;
-}
-
-static void
 find_definer(AceDictionary *dictionary, AceWord *word)
 {
     guint16 code = ace_machine_peek16(&dictionary->machine, word->code_field);
     const AceWord *owner = ace_dictionary_word_at(dictionary, code);
 
-    if (word->kind == ACE_KIND_CODE && owner && owner->kind != ACE_KIND_ROM) {
-        note_use(dictionary, word, owner);
-        if (owner->kind == ACE_KIND_DEFINER && ace_word_hinge(dictionary, owner) == code) {
-            word->kind = ACE_KIND_CHILD;
-            word->definer = owner;
-        }
-    }
-}
-
-static void
-relate(AceDictionary *dictionary, AceWord *word)
-{
-    const AceMachine *machine = &dictionary->machine;
-    g_autoptr(GArray) cells = ace_thread_read(dictionary, word);
-
-    for (guint i = 0; i < cells->len; i++) {
-        const AceCell *cell = &g_array_index(cells, AceCell, i);
-
-        note_use(dictionary, word,
-                 cell->value == ACE_CELL_NUMBER
-                     ? word_meant_by(dictionary, ace_machine_peek16(machine, cell->operand))
-                     : cell->word);
-    }
-}
-
-static void
-mark_shadowed(AceDictionary *dictionary)
-{
-    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-
-    for (guint i = dictionary->words->len; i-- > 0;) {
-        AceWord *word = dictionary->words->pdata[i];
-
-        if (word->vocabulary)
-            word->shadowed = !g_hash_table_add(
-                seen, g_strdup_printf("%u %s", word->vocabulary->index, word->name));
+    if (word->kind == ACE_KIND_CODE && owner && owner->kind == ACE_KIND_DEFINER &&
+        ace_word_hinge(dictionary, owner) == code) {
+        word->kind = ACE_KIND_CHILD;
+        word->definer = owner;
     }
 }
 
@@ -383,16 +333,5 @@ ace_dictionary_list(const AceMachine *machine)
 
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++)
         find_definer(dictionary, dictionary->words->pdata[i]);
-    return dictionary;
-}
-
-AceDictionary *
-ace_dictionary_read(const AceMachine *machine)
-{
-    AceDictionary *dictionary = ace_dictionary_list(machine);
-
-    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++)
-        relate(dictionary, dictionary->words->pdata[i]);
-    mark_shadowed(dictionary);
     return dictionary;
 }

@@ -47,8 +47,7 @@ typedef struct {
     GPtrArray *problems; /* sentences that say where it breaks */
 } AceDictionary;
 
-AceDictionary *ace_dictionary_read(const AceMachine *machine);
-/* Quicker: every word and its kind, but not what it uses or hides. */
+/* Every word and its kind, but not what it uses or hides: for that there is ace-uses.h. */
 AceDictionary *ace_dictionary_list(const AceMachine *machine);
 void ace_dictionary_free(AceDictionary *dictionary);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceDictionary, ace_dictionary_free)

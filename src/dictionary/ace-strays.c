@@ -3,6 +3,7 @@
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-entry-points.h"
 #include "dictionary/ace-thread.h"
+#include "dictionary/ace-uses.h"
 
 #include <glib/gi18n.h>
 

@@ -4,4 +4,5 @@ lib_sources += files(
   'ace-entry-points.c',
   'ace-strays.c',
   'ace-thread.c',
+  'ace-uses.c',
 )

@@ -4,6 +4,7 @@
 #include "compile/ace-rom-file.h"
 #include "live/ace-emulator-private.h"
 #include "media/ace-files.h"
+#include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
 

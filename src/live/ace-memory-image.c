@@ -1,5 +1,6 @@
 #include "live/ace-memory-image.h"
 
+#include "maps/ace-map-file.h"
 #include "maps/ace-spectrum.h"
 #include "media/ace-files.h"
 #include "media/ace-formats.h"

@@ -2,6 +2,8 @@
 
 #include "base/ace-charset.h"
 #include "compile/ace-origin.h"
+#include "dictionary/ace-uses.h"
+#include "maps/ace-map-file.h"
 
 #define PERIOD_MS 200
 

@@ -1,5 +1,4 @@
-/* Reads a map file, and works it out. */
-#include "maps/ace-map.h"
+#include "maps/ace-map-file.h"
 
 #include "maps/ace-formula.h"
 #include "maps/ace-map-lists.h"
@@ -475,4 +474,28 @@ ace_map_new_for_image(const char *file, GHashTable *inputs, GBytes *image, GErro
 {
     Reader reader = {.inputs = inputs};
     return read_file(&reader, file, image, error);
+}
+
+static guint8
+peek_ace(gconstpointer machine, guint16 address)
+{
+    return ace_machine_inspect(machine, address);
+}
+
+AceMap *
+ace_map_of_ace(const AceMachine *machine)
+{
+    g_autoptr(GBytes) file = g_resources_lookup_data(ACE_RESOURCES "/maps/ace.map", 0, NULL);
+    g_autoptr(GHashTable) inputs = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GError) error = NULL;
+    gint64 values[] = {machine->cpu.sp, machine->cpu.r, ace_machine_ram_end(machine),
+                       machine->ram_kb == ACE_PAGED_RAM_KB ? 2 : 1};
+    static const char *const names[] = {"SP", "R", "RAM_END", "PAGES"};
+
+    for (guint i = 0; i < G_N_ELEMENTS(names); i++)
+        g_hash_table_insert(inputs, (gpointer) names[i], &values[i]);
+
+    AceMap *map = ace_map_new(g_bytes_get_data(file, NULL), inputs, peek_ace, machine, &error);
+    g_assert_no_error(error);
+    return map;
 }

@@ -75,15 +75,6 @@ typedef struct {
 
 typedef guint8 (*AceMapPeek)(gconstpointer memory, guint16 address);
 
-/* @inputs has a gint64 for any of the file's inputs, by name, and may be NULL. A port's name there
- * is ACE_MAP_PORT_PREFIX and its own. */
-#define ACE_MAP_PORT_PREFIX "PORT_"
-AceMap *ace_map_new(const char *file, GHashTable *inputs, AceMapPeek peek, gconstpointer memory,
-                    GError **error);
-
-/* With no @image, or one that does not fit, variables have the values that the file gives. */
-AceMap *ace_map_new_for_image(const char *file, GHashTable *inputs, GBytes *image, GError **error);
-
 AceMap *ace_map_ref(const AceMap *map);
 void ace_map_unref(AceMap *map);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceMap, ace_map_unref)
@@ -108,5 +99,3 @@ char *ace_variable_describe_value(const AceVariable *variable);
 
 /* "0", "1", or "" if it is not known. */
 const char *ace_variable_describe_bit(const AceVariable *variable, guint bit);
-
-AceMap *ace_map_of_ace(const AceMachine *machine);

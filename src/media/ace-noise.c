@@ -1,6 +1,6 @@
 #include "media/ace-noise.h"
 
-#include "media/ace-signal.h"
+#include "media/ace-half-waves.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,7 @@
 #include "source/ace-insertion.h"
 
 #include "source/ace-outline.h"
+#include "source/ace-source-read.h"
 
 /* Of a word that makes or finishes what is before it */
 #define SEQUEL "^(,|C,|ALLOT|IMMEDIATE|REDEFINE .*)$"

@@ -2,6 +2,7 @@
 
 #include "base/ace-charset.h"
 #include "base/ace-reference.h"
+#include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
 

@@ -1,4 +1,5 @@
-/* Makes a source from its text. */
+#include "source/ace-source-read.h"
+
 #include "source/ace-reader.h"
 
 #define LINES_FILE "--eval"

@@ -51,15 +51,6 @@ typedef struct {
     bool keep_comments;
 } AceSource;
 
-/* Reads @text, which is UTF-8 with "\n". @file names it, and is where its includes are looked for.
- * @lines, unless it is NULL, is run in place of the @run word. */
-AceSource *ace_source_read(const char *file, const char *text, const char *const *lines);
-
-/* The same, for an editor: @unsaved has the text to use for a file, by its canonical path. */
-AceSource *ace_source_read_edited(const char *file, const char *text, GHashTable *unsaved);
-
-/* Reads @source again, with @replacement for the text at @where. */
-AceSource *ace_source_amend(const AceSource *source, AceLocation where, const char *replacement);
 void ace_source_free(AceSource *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceSource, ace_source_free)
 
@@ -68,9 +59,6 @@ const AceDiagnostic *ace_source_first_error(const AceSource *source);
 
 /* The text of the library's @file, such as "<common>", or NULL. */
 GBytes *ace_source_library_file(const char *file);
-
-/* The line that has @where, in the Ace's characters: one for each column. */
-char *ace_source_spell_line(const AceSource *source, AceLocation where);
 
 const AcePhrase *ace_source_phrase(const AceSource *source, guint index);
 

@@ -1,7 +1,7 @@
 /* The Z80's unprefixed instructions, its interrupts and its run loop. */
 #include "z80/ace-z80.h"
 
-#include "z80/z80-prefixed.h"
+#include "z80/ace-z80-prefixed-private.h"
 
 #define MODE_1_HANDLER 0x0038
 #define LONGEST_INSTRUCTION 4
@@ -249,7 +249,7 @@ step_special(AceZ80 *cpu, const AceZ80Bus *bus)
     case (opcode):                                                                                 \
         __VA_ARGS__;                                                                               \
         break;
-#include "z80/z80-opcodes.h"
+#include "z80/ace-z80-opcodes-private.h"
 #undef OPCODE
     }
     store_core(c);
@@ -263,7 +263,7 @@ run_plain(AceZ80 *cpu, const AceZ80Bus *bus, guint64 limit)
 {
     static const void *const labels[256] = {
 #define OPCODE(label, opcode, ...) [opcode] = &&op_##label,
-#include "z80/z80-opcodes.h"
+#include "z80/ace-z80-opcodes-private.h"
 #undef OPCODE
     };
     Core core = load_core(cpu, bus, true);
@@ -276,7 +276,7 @@ run_plain(AceZ80 *cpu, const AceZ80Bus *bus, guint64 limit)
     if (G_UNLIKELY(c->clock >= 0 || c->marks[c->pc]))                                              \
         goto done;                                                                                 \
     goto *labels[fetch_opcode(c)];
-#include "z80/z80-opcodes.h"
+#include "z80/ace-z80-opcodes-private.h"
 #undef OPCODE
 done:
     store_core(c);

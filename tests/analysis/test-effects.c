@@ -1,5 +1,6 @@
 /* The effect that is stated for the last word of each source, from its dictionary alone. */
 #include "analysis/ace-analysis.h"
+#include "dictionary/ace-uses.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 

@@ -1,5 +1,6 @@
 /* What the analysis states of generated words is what they do on the Ace. The words are written
  * with no care for their stacks, so many vary, drift or are wrong. */
+#include "dictionary/ace-uses.h"
 #include "support/effect-watch.h"
 #include "support/feeding.h"
 #include "support/random-scripts.h"

@@ -38,7 +38,7 @@ class Dictionary(WithProgram):
     def test_follows_the_ace(self):
         window = self.run_program()
         self.expect_row("Words", "LIVES", "variable", "3C51", "14", "3", "")
-        self.expect_row("Words", "<B>&", "colon", "3C75", "13", "", "shadowed, unused")
+        self.expect_row("Words", "<B>&", "colon", "3C75", "13", "( 0 -- 0 )", "shadowed, unused")
         window.find("64 bytes, fits a 3K Ace")
         window.key("F6")
         window.type("die create big 900 allot\n")

@@ -1,5 +1,6 @@
 /* Finding every problem in one pass, the advice given, and starting again from a checkpoint. */
 #include "check/ace-check.h"
+#include "source/ace-source-read.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 

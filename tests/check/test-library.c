@@ -3,6 +3,7 @@
 #include "dictionary/ace-dictionary.h"
 #include "machine/ace-keys.h"
 #include "machine/ace-video.h"
+#include "source/ace-source-read.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 

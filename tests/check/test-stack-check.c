@@ -1,4 +1,5 @@
 /* The warnings about stacks: what they say, where, and that one mistake gives one. */
+#include "source/ace-source-read.h"
 #include "support/feeding.h"
 #include "support/mutation.h"
 #include "support/roms.h"
@@ -87,8 +88,11 @@ test_places(const AceRom *rom, gconstpointer data)
         {": A ( -- ) 9 0 DO I\nLOOP ;", "2:1"},
         {": A ( -- ) 4 0 DO 2 0 DO I\nLOOP\nLOOP ;", "2:1"},
         {": A BEGIN R> 1- INKEY\nUNTIL ;", "2:1"},
+        {": A ( -- ) 90 0 DO 90 0 DO 90 0 DO INKEY IF CR THEN INKEY IF LEAVE THEN INKEY IF CR THEN "
+         "I\nLOOP LOOP LOOP ;",
+         "2:1"},
         {": A DUP 1 > IF DUP 1- A THEN ;", "1:13"},
-        {"\\ @include <case>\n: A CASE 1 OF 5 ENDOF\n2 OF ENDOF 7 SWAP ENDCASE ;", "3:3"},
+        {"\\ @include <case>\n: A CASE 1 OF 5 ENDOF\n2 OF CR ENDOF 7 SWAP ENDCASE ;", "3:3"},
         {"DEFINER D , DOES> ( -- n )\n@ IF 1 THEN ;\n1 D E : F ( -- n ) E ;", "2:3"},
         {"DEFINER D ( n -- ) , , DOES> @ 1 ;", "1:9"},
         {": A ;\n: B ( -- n ) A ;\n: A ( -- n )\n1 2 ; REDEFINE A", "3:3"},

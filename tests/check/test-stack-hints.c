@@ -1,6 +1,7 @@
 /* The picture of the stack at the cursor, and the comment that is written. "¦" is the cursor. */
 #include "check/ace-check.h"
 #include "check/ace-stack-hints.h"
+#include "source/ace-source-read.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 
@@ -98,11 +99,31 @@ test_comments(const AceRom *rom, gconstpointer data)
     }
 }
 
+static void
+test_summaries(void)
+{
+    static const char *const wanted[] = {"( x -- )", "( 1 -- 2 )", "( 1 -- 2 )", "( ? )",
+                                         "( y -- )"};
+    g_autoptr(GString) text = g_string_new(
+        ": A ( x -- ) . ; : B DUP ; : C ( x -- ) DUP ; : D ROLL ; : E ( y -- ) IF ;" CURSOR);
+    AceLocation place;
+    g_autoptr(AceCheck) check = check_at_cursor(builtin_rom(), text, &place);
+    g_autofree char *help = ace_stack_hint_help(check->stacks, "d", place);
+
+    for (guint i = 0; i < G_N_ELEMENTS(wanted); i++) {
+        g_autofree char *summary = ace_stack_hint_summary(
+            check->stacks, &g_array_index(check->source->definitions, AceDefinition, i));
+        g_assert_cmpstr(summary, ==, wanted[i]);
+    }
+    assert_contains(help, "\nIn cells: ( ? ) it computes how deep ROLL reaches");
+}
+
 int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     add_test_for_both_roms("/stack-hints/pictures", test_pictures, NULL);
     add_test_for_both_roms("/stack-hints/comments", test_comments, NULL);
+    g_test_add_func("/stack-hints/summaries", test_summaries);
     return g_test_run();
 }

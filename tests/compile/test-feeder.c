@@ -1,5 +1,6 @@
 /* Sources through the feeder, under both ROMs. */
 #include "base/ace-charset.h"
+#include "source/ace-source-read.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 

@@ -1,6 +1,8 @@
 /* From cells to the places where they were written. */
 #include "compile/ace-source-map.h"
 #include "decompile/ace-decompiler.h"
+#include "dictionary/ace-uses.h"
+#include "source/ace-source-read.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 

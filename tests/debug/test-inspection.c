@@ -1,5 +1,7 @@
 /* The dictionary, the memory map and the RAM packs, as they are read from a running Ace. */
 #include "debug/ace-inspection.h"
+#include "dictionary/ace-uses.h"
+#include "maps/ace-map-file.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 

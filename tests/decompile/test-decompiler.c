@@ -1,6 +1,7 @@
 /* Dictionaries to source, and back to the same bytes. */
 #include "compile/ace-export.h"
 #include "decompile/ace-decompiler.h"
+#include "dictionary/ace-uses.h"
 #include "support/case-player.h"
 #include "support/feeding.h"
 #include "support/random-scripts.h"

@@ -1,6 +1,7 @@
 /* Calls into the built-in ROM at addresses that are no entry points. */
 #include "check/ace-check.h"
 #include "dictionary/ace-entry-points.h"
+#include "source/ace-source-read.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 

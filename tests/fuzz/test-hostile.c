@@ -1,5 +1,6 @@
 /* The fuzz targets, given what the fuzzer once found and a little seeded damage. */
 #include "fuzz/targets.h"
+#include "maps/ace-map-file.h"
 #include "maps/ace-map.h"
 
 #define TRIES 40

@@ -2,6 +2,7 @@
  * machines. */
 #include "live/ace-memory-image.h"
 #include "maps/ace-formula.h"
+#include "maps/ace-map-file.h"
 #include "maps/ace-pointers.h"
 #include "support/feeding.h"
 

@@ -1,6 +1,7 @@
 /* What the editor knows of a source: help, partners, indentation and redefinition. */
 #include "compile/ace-redefines.h"
 #include "source/ace-outline.h"
+#include "source/ace-source-read.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 

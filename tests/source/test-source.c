@@ -1,6 +1,7 @@
 /* Decoding and reading sources, with no Ace. */
 #include "base/ace-charset.h"
 #include "base/ace-text.h"
+#include "source/ace-source-read.h"
 #include "support/feeding.h"
 
 #include <glib/gstdio.h>

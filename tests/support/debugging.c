@@ -1,6 +1,7 @@
 #include "support/debugging.h"
 
 #include "debug/ace-inspection.h"
+#include "source/ace-source-read.h"
 #include "support/roms.h"
 
 #define PATIENCE 3000 /* frames */

@@ -1,5 +1,7 @@
 #include "support/feeding.h"
 
+#include "source/ace-source-read.h"
+
 #define MAX_SECONDS 10
 
 static void

@@ -1,5 +1,7 @@
 #include "support/mutation.h"
 
+#include "source/ace-source-read.h"
+
 #define SEED 1982
 #define SECONDS 2
 

@@ -3,7 +3,7 @@
 #include "app/editor/ace-document.h"
 #include "base/ace-charset.h"
 #include "base/ace-reference.h"
-#include "source/ace-outline.h"
+#include "check/ace-stack-hints.h"
 
 #define SHORTEST_UNASKED 3
 
@@ -40,12 +40,15 @@ list_proposals(const GtkTextIter *iter, const char *typed, GHashTable *seen)
     const AceReference *references = ace_reference_all(&count);
     GList *proposals = NULL;
 
-    for (guint i = check ? check->source->definitions->len : 0; i-- > 0;) {
+    for (guint i = check && check->stacks ? check->stacks->source->definitions->len : 0; i-- > 0;) {
         const AceDefinition *definition =
-            &g_array_index(check->source->definitions, AceDefinition, i);
+            &g_array_index(check->stacks->source->definitions, AceDefinition, i);
         g_autofree char *name = ace_charset_to_utf8(definition->name, strlen(definition->name));
-        g_autofree char *effect = ace_outline_stack_effect(check->source, definition);
 
+        if (g_ascii_strncasecmp(name, typed, strlen(typed)) != 0)
+            continue;
+
+        g_autofree char *effect = ace_stack_hint_summary(check->stacks, definition);
         offer(&proposals, seen, typed, name, effect);
     }
     for (guint i = 0; i < count; i++)

@@ -2,6 +2,7 @@
 
 #include "app/widgets/ace-data.h"
 #include "media/ace-files.h"
+#include "source/ace-source-read.h"
 
 #include <glib/gstdio.h>
 

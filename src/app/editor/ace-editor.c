@@ -3,6 +3,7 @@
 #include "app/editor/ace-writing.h"
 #include "app/widgets/ace-data.h"
 #include "app/widgets/ace-panel.h"
+#include "check/ace-stack-hints.h"
 #include "source/ace-insertion.h"
 #include "source/ace-outline.h"
 
@@ -44,10 +45,11 @@ on_query_tooltip(AceEditor *self, int x, int y, gboolean by_keyboard, GtkTooltip
         !gtk_source_buffer_iter_has_context_class(GTK_SOURCE_BUFFER(buffer), &iter, "comment") &&
         !gtk_source_buffer_iter_has_context_class(GTK_SOURCE_BUFFER(buffer), &iter, "string");
     g_autofree char *word = ace_document_word_at(&iter, NULL);
-    g_autofree char *help =
-        message || !is_code ? g_strdup(message)
-                            : ace_outline_help(check ? check->source : NULL, word,
-                                               ace_document_locate(ACE_DOCUMENT(buffer), &iter));
+    AceLocation place = ace_document_locate(ACE_DOCUMENT(buffer), &iter);
+    g_autofree char *help = message || !is_code ? g_strdup(message)
+                            : check && check->stacks
+                                ? ace_stack_hint_help(check->stacks, word, place)
+                                : ace_outline_help(NULL, word, place);
 
     return ace_panel_tip(self->view, tooltip, help);
 }

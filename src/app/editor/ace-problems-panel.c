@@ -4,6 +4,9 @@
 
 #include <glib/gi18n.h>
 
+#define MARGIN 20
+#define NARROWEST 120
+
 enum {
     ICON,
     PLACE,
@@ -15,6 +18,7 @@ struct _AceProblemsPanel {
     GtkScrolledWindow parent;
     GtkListStore *store;
     GtkTreeView *list;
+    GtkCellRenderer *message;
     AceTabs *tabs;
     AceLiveCheck *live_check;
 };
@@ -68,6 +72,21 @@ on_row_activated(AceProblemsPanel *self, GtkTreePath *path)
         ace_tabs_go_to(self->tabs, problem->where);
 }
 
+/* The messages wrap to the room that is left beside their places. */
+static void
+fit_messages(AceProblemsPanel *self)
+{
+    int room = gtk_widget_get_allocated_width(GTK_WIDGET(self)) - MARGIN -
+               gtk_tree_view_column_get_width(gtk_tree_view_get_column(self->list, 0));
+    int width = 0;
+
+    g_object_get(self->message, "wrap-width", &width, NULL);
+    if (width == MAX(room, NARROWEST))
+        return;
+    g_object_set(self->message, "wrap-width", MAX(room, NARROWEST), NULL);
+    gtk_tree_view_column_queue_resize(gtk_tree_view_get_column(self->list, 1));
+}
+
 static void
 ace_problems_panel_class_init(AceProblemsPanelClass *class)
 {
@@ -77,7 +96,9 @@ ace_problems_panel_class_init(AceProblemsPanelClass *class)
                                                 ACE_RESOURCES "/editor/problems-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, AceProblemsPanel, store);
     gtk_widget_class_bind_template_child(widget_class, AceProblemsPanel, list);
+    gtk_widget_class_bind_template_child(widget_class, AceProblemsPanel, message);
     gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
+    gtk_widget_class_bind_template_callback(widget_class, fit_messages);
 }
 
 static void

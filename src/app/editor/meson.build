@@ -8,6 +8,7 @@ app_sources += files(
   'ace-outline-panel.c',
   'ace-problems-panel.c',
   'ace-search-bar.c',
+  'ace-stack-help.c',
   'ace-tab-label.c',
   'ace-tabs.c',
   'ace-writing.c',

@@ -1,6 +1,7 @@
 #include "app/files/ace-source-opener.h"
 
 #include "decompile/ace-decompiler.h"
+#include "dictionary/ace-uses.h"
 
 #include <glib/gi18n.h>
 

@@ -2,6 +2,8 @@
 
 #include "app/panels/ace-word-view.h"
 #include "app/widgets/ace-panel.h"
+#include "compile/ace-origin.h"
+#include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
 
@@ -32,6 +34,8 @@ struct _AceDictionaryPanel {
     AceShell *shell;
     AceTabs *tabs;
     AceProbe *probe;
+    AceSource *source; /* of the words in the Ace, for its comments; or an empty one */
+    AceStackCheck *stacks;
     guint bytes_serial, words_serial; /* of what is shown */
     guint chosen;                     /* the start of a word, or 0 */
     char *chosen_name;
@@ -49,13 +53,60 @@ word_of_row(AceDictionaryPanel *self, GtkTreeIter *row)
     return ace_dictionary_word_at(ace_probe_get_dictionary(self->probe), start);
 }
 
+/* Stack effects. Their dictionary is another reading of the same bytes. */
+
+static AceSource *
+find_source(AceDictionaryPanel *self, const AceMachine *machine)
+{
+    for (int i = 0; ace_tabs_nth_editor(self->tabs, i); i++) {
+        g_autoptr(AceSource) source =
+            ace_document_read_source(ace_tabs_nth_document(self->tabs, i), NULL);
+
+        if (ace_origin_is_source_of(source, machine))
+            return g_steal_pointer(&source);
+    }
+    return ace_source_read("", "", NULL);
+}
+
+static void
+analyse(AceDictionaryPanel *self, const AceMachine *machine, bool words_changed)
+{
+    g_autoptr(AceSource) old_source = words_changed ? g_steal_pointer(&self->source) : NULL;
+    g_autoptr(AceStackCheck) old = self->stacks;
+
+    if (!self->source)
+        self->source = find_source(self, machine);
+    self->stacks = ace_stack_check_new(self->source, machine, NULL, old);
+}
+
+static const AceWord *
+analysed_word(AceDictionaryPanel *self, const AceWord *word)
+{
+    const AceWord *same =
+        word && self->stacks ? ace_dictionary_word_at(self->stacks->dictionary, word->start) : NULL;
+    return same && same->kind != ACE_KIND_ROM ? same : NULL;
+}
+
 /* Rows */
+
+/* A word that is run has an effect in place of a value. */
+static char *
+describe_value(AceDictionaryPanel *self, const AceWord *word)
+{
+    const AceWord *analysed = analysed_word(self, word);
+
+    if (analysed &&
+        (ace_word_is_threaded(word) || word->kind == ACE_KIND_CHILD || word->kind == ACE_KIND_CODE))
+        return ace_effect_format(
+            ace_analysis_effect(self->stacks->analysis, analysed, ACE_PART_OWN));
+    return ace_word_describe_value(ace_probe_get_dictionary(self->probe), word);
+}
 
 static void
 describe_word(AceDictionaryPanel *self, GtkTreeIter *row, const AceWord *word)
 {
     g_autofree char *size = ace_word_describe_size(word);
-    g_autofree char *value = ace_word_describe_value(ace_probe_get_dictionary(self->probe), word);
+    g_autofree char *value = describe_value(self, word);
     g_autofree char *notes = ace_word_describe_marks(word);
     g_autofree char *old_size = NULL;
     g_autofree char *old_value = NULL;
@@ -68,8 +119,9 @@ describe_word(AceDictionaryPanel *self, GtkTreeIter *row, const AceWord *word)
         g_strcmp0(notes, old_notes) != 0)
         gtk_tree_store_set(self->store, row, SIZE, size, VALUE, value, NOTES, notes, SIZE_NUMBER,
                            (int) g_ascii_strtoll(size, NULL, 10), VALUE_NUMBER,
-                           *value ? (int) g_ascii_strtoll(value, NULL, 10) : G_MININT, STRUCK,
-                           word->shadowed, STYLE,
+                           *value && *value != '(' ? (int) g_ascii_strtoll(value, NULL, 10)
+                                                   : G_MININT,
+                           STRUCK, word->shadowed, STYLE,
                            ace_word_is_unused(word) ? PANGO_STYLE_ITALIC : PANGO_STYLE_NORMAL, -1);
 }
 
@@ -164,8 +216,12 @@ static void
 show_chosen(AceDictionaryPanel *self)
 {
     const AceDictionary *dictionary = ace_probe_get_dictionary(self->probe);
-    ace_word_view_show(self->word_view, dictionary,
-                       ace_dictionary_word_at(dictionary, self->chosen));
+    const AceWord *word = ace_dictionary_word_at(dictionary, self->chosen);
+    const AceWord *analysed = analysed_word(self, word);
+    g_autofree char *effect =
+        analysed ? ace_analysis_describe(self->stacks->analysis, analysed) : NULL;
+
+    ace_word_view_show(self->word_view, dictionary, word, effect);
 }
 
 static void
@@ -197,6 +253,8 @@ refresh(GtkWidget *panel)
     if (self->bytes_serial == ace_probe_get_bytes_serial(self->probe))
         return;
     self->bytes_serial = ace_probe_get_bytes_serial(self->probe);
+    analyse(self, &dictionary->machine,
+            self->words_serial != ace_probe_get_words_serial(self->probe));
     if (self->words_serial != ace_probe_get_words_serial(self->probe)) {
         self->words_serial = ace_probe_get_words_serial(self->probe);
         find_chosen_again(self, dictionary);
@@ -277,6 +335,8 @@ ace_dictionary_panel_dispose(GObject *object)
 {
     ACE_DICTIONARY_PANEL(object)->filling = true;
     g_clear_pointer(&ACE_DICTIONARY_PANEL(object)->chosen_name, g_free);
+    g_clear_pointer(&ACE_DICTIONARY_PANEL(object)->stacks, ace_stack_check_free);
+    g_clear_pointer(&ACE_DICTIONARY_PANEL(object)->source, ace_source_free);
     G_OBJECT_CLASS(ace_dictionary_panel_parent_class)->dispose(object);
 }
 

@@ -73,7 +73,8 @@ show_source(AceWordView *self, const AceDictionary *dictionary, const AceWord *w
 }
 
 void
-ace_word_view_show(AceWordView *self, const AceDictionary *dictionary, const AceWord *word)
+ace_word_view_show(AceWordView *self, const AceDictionary *dictionary, const AceWord *word,
+                   const char *effect)
 {
     gtk_stack_set_visible_child_name(self->stack, word ? "word" : "none");
     if (!word)
@@ -82,7 +83,8 @@ ace_word_view_show(AceWordView *self, const AceDictionary *dictionary, const Ace
     bool in_rom = word->index < dictionary->first_user_word;
     const AceReference *reference = in_rom ? ace_reference_find(word->name) : NULL;
     g_autofree char *meaning =
-        reference ? g_strconcat(reference->stack, "\n", _(reference->meaning), NULL) : NULL;
+        reference ? g_strconcat(reference->stack, "\n", _(reference->meaning), NULL)
+                  : g_strdup(effect);
 
     ace_panel_set_label(self->heading, word->label);
     ace_panel_set_label(self->meaning, meaning ? meaning : "");

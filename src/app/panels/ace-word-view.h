@@ -9,5 +9,6 @@
 #define ACE_TYPE_WORD_VIEW (ace_word_view_get_type())
 G_DECLARE_FINAL_TYPE(AceWordView, ace_word_view, ACE, WORD_VIEW, GtkBox)
 
-/* @word may be NULL. */
-void ace_word_view_show(AceWordView *self, const AceDictionary *dictionary, const AceWord *word);
+/* @word may be NULL, and so may its @effect. */
+void ace_word_view_show(AceWordView *self, const AceDictionary *dictionary, const AceWord *word,
+                        const char *effect);

@@ -29,6 +29,7 @@ static const struct {
     {N_("Go to a line"), "<Primary>l", "win.search(2)"},
     {N_("Complete the word"), "<Primary>space", NULL},
     {N_("Comment or uncomment"), "<Primary>slash", "win.toggle-comment"},
+    {N_("Write or correct the stack comment"), "<Primary>k", "win.write-stack-comment"},
     {N_("Go to the definition"), "F12", "win.go-to-definition"},
     {N_("Go back"), "<Shift>F12", "win.go-back"},
     {N_("Look up the word"), "F1", "win.reference"},

@@ -6,6 +6,7 @@
 #include "app/editor/ace-edit-commands.h"
 #include "app/editor/ace-outline-panel.h"
 #include "app/editor/ace-problems-panel.h"
+#include "app/editor/ace-stack-help.h"
 #include "app/files/ace-drops.h"
 #include "app/files/ace-file-watch.h"
 #include "app/files/ace-source-opener.h"
@@ -97,6 +98,7 @@ add_features(AceWindow *self, GMenu *recent_menu)
     ace_layout_put(layout, ACE_PLACE_BARS, ace_shell_get_notice(shell));
     ace_layout_put(layout, ACE_PLACE_EDITOR, tabs);
     ace_layout_put(layout, ACE_PLACE_STATUS, ace_shell_get_status_label(shell));
+    ace_layout_put(layout, ACE_PLACE_STATUS, ace_stack_help_new(shell, tabs, check));
     ace_layout_put(layout, ACE_PLACE_STATUS, ace_readouts_new_keyboard(screen));
     ace_layout_put(layout, ACE_PLACE_STATUS, ace_readouts_new_size(probe));
     ace_layout_put(layout, ACE_PLACE_STATUS, ace_readouts_new_position(tabs));

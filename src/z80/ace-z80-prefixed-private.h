@@ -1,7 +1,7 @@
 /* Private to the Z80: the instructions after the prefixes CB, ED, DD and FD. */
 #pragma once
 
-#include "z80/z80-alu.h"
+#include "z80/ace-z80-alu-private.h"
 
 /* Cases that call @function with their own opcode as a constant. So one jump decodes it all, and
  * jumps by table are what the host is slowest at. */

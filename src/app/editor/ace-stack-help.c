@@ -1,0 +1,136 @@
+#include "app/editor/ace-stack-help.h"
+
+#include "app/widgets/ace-panel.h"
+#include "check/ace-stack-hints.h"
+
+#include <glib/gi18n.h>
+
+#define WIDEST_PICTURE 60
+
+struct _AceStackHelp {
+    GtkLabel parent;
+    AceShell *shell;
+    AceTabs *tabs;
+    bool wants_comment; /* once the check has caught up */
+};
+
+G_DEFINE_FINAL_TYPE(AceStackHelp, ace_stack_help, GTK_TYPE_LABEL)
+
+/* From an edit to the next check, the last picture stays and is dimmed. */
+static void
+show_picture(AceStackHelp *self)
+{
+    AceDocument *document = ace_tabs_get_document(self->tabs);
+    const AceCheck *check = document ? ace_document_get_fresh_check(document) : NULL;
+
+    gtk_widget_set_sensitive(GTK_WIDGET(self), check != NULL);
+    if (!check)
+        return;
+
+    g_autofree char *picture =
+        check->stacks ? ace_stack_hint_picture(check->stacks, ace_document_locate(document, NULL))
+                      : NULL;
+    g_autofree char *text = picture ? g_strdup_printf(_("Stack %s"), picture) : g_strdup("");
+    ace_panel_set_label(GTK_LABEL(self), text);
+}
+
+static void
+replace(AceDocument *document, AceLocation where, const char *text)
+{
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(document);
+    GtkTextIter start;
+    GtkTextIter end;
+
+    ace_document_get_range(document, where, &start, &end);
+    gtk_text_buffer_begin_user_action(buffer);
+    if (where.length > 0)
+        gtk_text_buffer_delete(buffer, &start, &end);
+    gtk_text_buffer_insert(buffer, &start, text, -1);
+    gtk_text_buffer_end_user_action(buffer);
+}
+
+static void
+write_comment(AceStackHelp *self)
+{
+    AceDocument *document = ace_tabs_get_document(self->tabs);
+    const AceCheck *check = ace_document_get_fresh_check(document);
+    g_autoptr(GError) error = NULL;
+    AceLocation where;
+
+    self->wants_comment = !check;
+    if (!check)
+        return;
+
+    /* Where a slip has been mended, the places are not quite those of the text. */
+    if (!check->stacks || check->stacks->source != check->source) {
+        ace_shell_set_status(self->shell, "%s", _("Mend the source’s errors first"));
+        return;
+    }
+
+    g_autofree char *comment =
+        ace_stack_hint_comment(check->stacks, ace_document_locate(document, NULL), &where, &error);
+    if (comment)
+        replace(document, where, comment);
+    ace_shell_set_status(self->shell, "%s",
+                         comment ? _("Wrote the stack comment") : error->message);
+}
+
+static void
+on_write_comment(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    AceStackHelp *self = data;
+    GtkTextView *view = ace_editor_get_view(ace_tabs_get_editor(self->tabs));
+
+    if (gtk_text_view_get_editable(view))
+        write_comment(self);
+    else
+        gtk_widget_error_bell(GTK_WIDGET(view));
+}
+
+static void
+on_outdated(AceStackHelp *self)
+{
+    self->wants_comment = false;
+    show_picture(self);
+}
+
+static void
+on_checked(AceStackHelp *self)
+{
+    show_picture(self);
+    if (self->wants_comment)
+        write_comment(self);
+}
+
+static void
+ace_stack_help_class_init(AceStackHelpClass *class)
+{
+}
+
+static void
+ace_stack_help_init(AceStackHelp *self)
+{
+    g_object_set(self, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", WIDEST_PICTURE,
+                 "tooltip-text", _("What is on the stack at the cursor, with its top on the right"),
+                 NULL);
+    gtk_style_context_add_class(gtk_widget_get_style_context(GTK_WIDGET(self)), "stack-picture");
+}
+
+AceStackHelp *
+ace_stack_help_new(AceShell *shell, AceTabs *tabs, AceLiveCheck *live_check)
+{
+    static const GActionEntry actions[] = {
+        {.name = "write-stack-comment", .activate = on_write_comment},
+    };
+    AceStackHelp *self = g_object_new(ACE_TYPE_STACK_HELP, NULL);
+
+    self->shell = shell;
+    self->tabs = tabs;
+    ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
+    g_signal_connect_object(tabs, "cursor-moved", G_CALLBACK(show_picture), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(live_check, "outdated", G_CALLBACK(on_outdated), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(live_check, "checked", G_CALLBACK(on_checked), self, G_CONNECT_SWAPPED);
+    return self;
+}

@@ -1,0 +1,17 @@
+/* Makes a source from its text. */
+#pragma once
+
+#include "source/ace-source.h"
+
+/* Reads @text, which is UTF-8 with "\n". @file names it, and is where its includes are looked for.
+ * @lines, unless it is NULL, is run in place of the @run word. */
+AceSource *ace_source_read(const char *file, const char *text, const char *const *lines);
+
+/* The same, for an editor: @unsaved has the text to use for a file, by its canonical path. */
+AceSource *ace_source_read_edited(const char *file, const char *text, GHashTable *unsaved);
+
+/* Reads @source again, with @replacement for the text at @where. */
+AceSource *ace_source_amend(const AceSource *source, AceLocation where, const char *replacement);
+
+/* The line that has @where, in the Ace's characters: one for each column. */
+char *ace_source_spell_line(const AceSource *source, AceLocation where);
