@@ -4,6 +4,7 @@
 
 #include "base/ace-charset.h"
 
+#define WIDTH_FOR_EFFECTS 48
 #define FLOAT_BIAS 64
 #define SHORT_WORD 10 /* cells that may share a line with the name */
 
@@ -295,12 +296,12 @@ write_call(AceListing *listing, const AceWord *caller, const AceCell *cell)
     return true;
 }
 
-/* Returns false if the word has one of its own, or its effect is not known. */
+/* Returns false if the word has one of its own, its effect is not known, or lines are narrow. */
 static bool
 write_effect(AceListing *listing, const AceWord *word)
 {
     const AceAnalysis *analysis = listing->analysis;
-    bool needed = word->kind == ACE_KIND_COLON &&
+    bool needed = word->kind == ACE_KIND_COLON && listing->width >= WIDTH_FOR_EFFECTS &&
                   !ace_analysis_comment(analysis, word, ACE_PART_OWN) &&
                   !ace_analysis_effect(analysis, word, ACE_PART_OWN)->trusted;
     g_autofree char *comment = needed ? ace_stack_picture_write_comment(analysis, word) : NULL;

@@ -8,6 +8,7 @@
 #include "debug/ace-backtrace.h"
 #include "debug/ace-inspection.h"
 #include "decompile/ace-decompiler.h"
+#include "decompile/ace-listing.h"
 #include "dictionary/ace-uses.h"
 #include "live/ace-memory-image.h"
 #include "maps/ace-map-file.h"
@@ -185,8 +186,29 @@ try_analysis(GBytes *input)
     }
 }
 
+/* Nearly all of a decompilation's time is the Ace's, as it builds each text and tries definers.
+ * This writes the text in forms that the input picks, and leaves the Ace to the next target. */
 static void
 try_decompiler(GBytes *input)
+{
+    g_autofree AceMachine *machine = make_machine(input);
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_read(machine);
+    g_autoptr(AceListing) listing = ace_listing_new(dictionary, ACE_SOURCE_WIDTH);
+    guint choices = g_bytes_hash(input);
+
+    listing->sized_stubs = choices & 1;
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        listing->forms[i] = choices & 2 ? choices >> (2 + i % 15 * 2) & 3 : ACE_FORM_PLAIN;
+        listing->recipes[i] = g_new0(AceRecipe, 1);
+        listing->recipes[i]->found = choices & 4;
+    }
+    ace_listing_write_all(listing);
+    ace_listing_write_fills(listing);
+    assert_plain(listing->text->str);
+}
+
+static void
+try_rebuilding(GBytes *input)
 {
     g_autofree AceMachine *machine = make_machine(input);
     g_autoptr(AceDictionary) dictionary = ace_dictionary_read(machine);
@@ -403,6 +425,7 @@ const FuzzTarget fuzz_targets[] = {
     {"dictionary", try_dictionary, seed_dictionary},
     {"analysis", try_analysis, seed_dictionary},
     {"decompiler", try_decompiler, seed_dictionary},
+    {"rebuild", try_rebuilding, seed_dictionary},
     {"map", try_map, seed_map},
     {"plus3", try_plus3, seed_plus3},
     {NULL, NULL, NULL},
