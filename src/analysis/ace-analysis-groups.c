@@ -49,7 +49,8 @@ solve(AceAnalysis *self, const GArray *group, bool is_ring, View view)
         first->effects[view] = ace_routine_follow(self, first, view);
 }
 
-/* Leaves the fault to report, if any, as its first; and sets what its callers may have meant. Where there are floats, a comment's names do not tell that. */
+/* Leaves the fault to report, if any, as its first; and sets what its callers may have meant. Where
+ * there are floats, a comment's names do not tell that. */
 static void
 weigh_views(Routine *routine, bool followed_again)
 {
