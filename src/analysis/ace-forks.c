@@ -24,7 +24,8 @@ trace(const AceNode *common, const AceNode *end)
 {
     Trail trail = {.count = end->generation - common->generation};
 
-    trail.nodes = (const AceNode **) g_new(gpointer, trail.count);
+    trail.nodes = (const AceNode **) g_new0(gpointer, trail.count);
+    g_assert(trail.count > 0);
     for (guint i = trail.count; i-- > 0; end = end->parent)
         trail.nodes[i] = end;
     return trail;

@@ -148,7 +148,7 @@ cli_job_read(CliJob *job)
     if (!job->file)
         job->file = g_str_equal(job->path, "-") ? ace_file_read_standard_input(&error)
                                                 : ace_file_read(job->path, &error);
-    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA))
+    if (error && g_error_matches(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA))
         return cli_fail(CLI_FAULTY, cli_job_name(job), "%s", error->message);
     if (error)
         return cli_fail(CLI_MISUSED, cli_job_name(job), _("cannot read this file: %s"),

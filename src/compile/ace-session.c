@@ -384,7 +384,7 @@ start_up_as_before(AceSession *session, const AceRom *rom, guint ram_kb)
         guint16 prompt_depth, retype_depth;
         guint64 entered;
     } last;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
 
     if (last.ram_kb == ram_kb && memcmp(&last.rom, rom, sizeof *rom) == 0) {
         session->fresh = last.fresh;

@@ -41,7 +41,8 @@ find_lengths(const guint32 *waves, Length *lengths)
         /* The odd wave at either edge does not widen it. */
         guint alike = end - first;
         guint32 middle = sorted[first + alike / 2];
-        bool tight = sorted[end - 1 - alike / 16] <= SPREAD * sorted[first + alike / 16];
+        guint edge = alike / 16;
+        bool tight = sorted[end - 1 - edge] <= SPREAD * sorted[first + edge];
 
         if (alike > WAVES / 2 &&
             ABS((gint64) middle - 2 * (gint64) ACE_SIGNAL_LEADER) < ACE_SIGNAL_LEADER / 4)

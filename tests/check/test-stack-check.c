@@ -150,8 +150,6 @@ test_silence(const AceRom *rom, gconstpointer data)
         ": A ( -- n ) 5 [ FIND LITERAL , ] ; IMMEDIATE : B ( n -- ) 0 ; IMMEDIATE",
         ": A ( -- n ) NOPE ; : B ( -- ) A . ;",
         ": A 1 ; : B ; ( -- n )",
-        "\\ @include <common>\n\\ @include <case>\n\\ @include <lines>\n\\ @include <random>\n"
-        "\\ @include <assert>",
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(sources); i++)

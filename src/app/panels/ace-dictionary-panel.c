@@ -71,9 +71,12 @@ find_source(AceDictionaryPanel *self, const AceMachine *machine)
 static void
 analyse(AceDictionaryPanel *self, const AceMachine *machine, bool words_changed)
 {
-    g_autoptr(AceSource) old_source = words_changed ? g_steal_pointer(&self->source) : NULL;
     g_autoptr(AceStackCheck) old = self->stacks;
 
+    if (words_changed) {
+        g_clear_pointer(&old, ace_stack_check_free);
+        g_clear_pointer(&self->source, ace_source_free);
+    }
     if (!self->source)
         self->source = find_source(self, machine);
     self->stacks = ace_stack_check_new(self->source, machine, NULL, old);
