@@ -62,8 +62,8 @@ class Stack(InFolder):
         self.cli("check", "-", "--strict", input="( open", status=1)
 
     def test_a_warning_in_an_included_file(self):
-        self.assertEqual(self.cli("check", "-", input="\\ @include a.fs\n: B ( -- ) 0 HIT ;").stderr,
-                         "a.fs:4:3: " + WARNING)
+        done = self.cli("check", "-", input="\\ @include a.fs\n: B ( -- ) 0 HIT ;")
+        self.assertEqual(done.stderr, "a.fs:4:3: " + WARNING)
 
     def test_a_decompiled_source_has_no_new_warning(self):
         source = self.cli("decompile", "a.tap").stdout
