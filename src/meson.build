@@ -2,6 +2,7 @@
 lib_sources = []
 subdir('base')
 subdir('z80')
+subdir('asm')
 subdir('machine')
 subdir('media')
 subdir('maps')

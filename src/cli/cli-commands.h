@@ -12,3 +12,4 @@ CliStatus cli_decompile(char **arguments, const char *summary);
 CliStatus cli_map(char **arguments, const char *summary);
 CliStatus cli_profile(char **arguments, const char *summary);
 CliStatus cli_tape(char **arguments, const char *summary);
+CliStatus cli_assemble(char **arguments, const char *summary);

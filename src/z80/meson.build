@@ -1,4 +1,5 @@
 lib_sources += files(
   'ace-disassembler.c',
+  'ace-instructions.c',
   'ace-z80.c',
 )

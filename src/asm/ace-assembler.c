@@ -1,0 +1,558 @@
+/* The source is read from the top again and again, until every label keeps its value. */
+#include "asm/ace-assembler.h"
+
+#include "asm/asm-encodings.h"
+#include "asm/asm-instruction.h"
+#include "asm/assembler-private.h"
+
+#include <glib/gi18n.h>
+
+#define MOST_PASSES 32
+#define DEEPEST_FILES 16
+#define DEEPEST_FRAMES 256
+#define DEEPEST_DEFINITIONS 64
+#define STATEMENT_COST 32
+
+/* Keywords */
+
+static gpointer
+make_keywords(gpointer data)
+{
+    const Keyword *const lists[] = {asm_directives, asm_block_directives, asm_structure_directives};
+    GHashTable *keywords = g_hash_table_new(g_str_hash, g_str_equal);
+
+    for (guint i = 0; i < G_N_ELEMENTS(lists); i++) {
+        for (const Keyword *keyword = lists[i]; keyword->name; keyword++)
+            g_hash_table_insert(keywords, g_strdup(keyword->name), (gpointer) keyword);
+    }
+    for (const char *const *name = asm_list_mnemonics(); *name; name++) {
+        Keyword keyword = {*name, NULL, asm_find_encoding(*name) ? ALONE : 0, 0};
+
+        g_hash_table_insert(keywords, g_ascii_strdown(*name, -1),
+                            g_memdup2(&keyword, sizeof keyword));
+    }
+    for (const char *const *name = (const char *const[]){"sli", "sl1", "sls", NULL}; *name; name++)
+        g_hash_table_insert(keywords, g_strdup(*name), g_hash_table_lookup(keywords, "sll"));
+    return keywords;
+}
+
+static const Keyword *
+find_keyword(AsmSpan word)
+{
+    static GOnce once = G_ONCE_INIT;
+    bool is_marked = word.start < word.end && (*word.start == '.' || *word.start == '#');
+    gsize length = asm_span_length(word) - is_marked;
+    char lower[16];
+
+    if (length == 0 || length >= sizeof lower)
+        return NULL;
+    for (gsize i = 0; i < length; i++)
+        lower[i] = g_ascii_tolower(word.start[is_marked + i]);
+    lower[length] = '\0';
+
+    const Keyword *keyword = g_hash_table_lookup(g_once(&once, make_keywords, NULL), lower);
+    if (keyword && is_marked && !keyword->obey && !g_str_equal(lower, "set"))
+        return NULL;
+    return keyword;
+}
+
+static bool
+stands_alone(AsmSpan word)
+{
+    const Keyword *keyword = find_keyword(word);
+
+    return keyword && (keyword->flags & (ALONE | WEAK)) == ALONE && *word.start != '.';
+}
+
+static const Keyword *
+find_operation(const Assembler *self, AsmSpan word)
+{
+    if (g_hash_table_size(self->macros) > 0 && word.start < word.end) {
+        g_autofree char *name = asm_span_dup(word);
+        const Macro *macro = g_hash_table_lookup(self->macros, name);
+
+        if (macro)
+            return &macro->keyword;
+    }
+    return find_keyword(word);
+}
+
+static void
+free_macro(gpointer data)
+{
+    Macro *macro = data;
+
+    g_clear_pointer(&macro->parameters, g_ptr_array_unref);
+    g_clear_pointer(&macro->fields, g_array_unref);
+    g_free(macro);
+}
+
+Macro *
+asm_add_macro(Assembler *self, AsmSpan name, bool (*obey)(Assembler *, Head *))
+{
+    g_autofree char *key = asm_span_dup(name);
+
+    if (g_hash_table_contains(self->macros, key)) {
+        asm_error(&self->report, name, _("there is already a macro or a structure “%s”"), key);
+        return NULL;
+    }
+
+    Macro *macro = g_new0(Macro, 1);
+    macro->keyword = (Keyword){key, obey, ALONE, 0};
+    g_hash_table_insert(self->macros, g_steal_pointer(&key), macro);
+    return macro;
+}
+
+/* The parts of a statement */
+
+static Head
+read_operation(const Assembler *self, AsmSpan label, const char *p)
+{
+    AsmSpan word = {p, *p == '=' ? p + 1 : asm_word_at(p + (*p == '#')).end};
+
+    return (Head){label, word, find_operation(self, word), asm_skip_spaces(word.end)};
+}
+
+/* Whether the word of @first, though it is a keyword, is a label for @second. */
+static bool
+is_keyword_a_label(const Assembler *self, const Head *first, const Head *second, bool at_margin)
+{
+    guint flags = first->keyword->flags;
+    bool has_dot = *first->word.start == '.';
+
+    if (*first->word.start == '#' || flags & TAKES_NAME)
+        return false;
+    if (!*first->p && has_dot && flags & CONDITIONAL)
+        return at_margin && self->conditions->len == 0;
+    if (!*first->p && asm_span_is(first->word, ".end"))
+        return at_margin;
+    if (!*first->p)
+        return at_margin && (!(flags & ALONE) || (flags & WEAK && !has_dot));
+    if (!second->keyword)
+        return false;
+    if (second->keyword->flags & TAKES_LABEL && *second->p && *second->p != ',')
+        return true;
+    if (!*second->p)
+        return at_margin && !second->keyword->obey && first->keyword->obey;
+    return at_margin && second->p > second->word.end && !strchr(",+-*/&|^<>=", *second->p);
+}
+
+Head
+asm_read_head(Assembler *self, const char *text, bool at_margin)
+{
+    AsmSpan none = {text, text};
+
+    if ((*text == '*' || *text == '$') && *asm_skip_spaces(text + 1) == '=')
+        return (Head){none,
+                      {text, text + 1},
+                      find_keyword(asm_rest_at("org")),
+                      asm_skip_spaces(asm_skip_spaces(text + 1) + 1)};
+    if (*text == '{' && asm_skip_token(text) > text + 1) {
+        const char *end = asm_skip_token(text);
+
+        return read_operation(self, (AsmSpan){text, end}, asm_skip_spaces(end + (*end == ':')));
+    }
+
+    Head first = read_operation(self, none, text);
+    if (first.word.start == first.word.end || *text == '=' || *text == '#')
+        return first;
+    if (*first.p == ':')
+        return read_operation(self, first.word, asm_skip_spaces(first.p + 1));
+    if (first.keyword && !first.keyword->obey && !at_margin && *first.p != '=' && *first.p != '.')
+        return first;
+
+    Head second = read_operation(self, first.word, first.p);
+    if (first.keyword)
+        return is_keyword_a_label(self, &first, &second, at_margin) ? second : first;
+
+    /* Away from the margin, a word on its own is more likely a slip than a label. */
+    return at_margin || (second.keyword && (*second.p || second.keyword->flags & ALONE) &&
+                         !(second.keyword->flags & WEAK))
+               ? second
+               : first;
+}
+
+static void
+define_label(Assembler *self, AsmSpan label)
+{
+    if (label.start < label.end)
+        asm_symbols_define(self->symbols, label,
+                           (AsmValue){asm_output_address(&self->output), true}, ASM_LABEL);
+}
+
+/* Frames */
+
+Frame *
+asm_top_frame(Assembler *self)
+{
+    return &g_array_index(self->frames, Frame, self->frames->len - 1);
+}
+
+bool
+asm_is_skipping(const Assembler *self)
+{
+    return self->conditions->len > 0 &&
+           !g_array_index(self->conditions, Condition, self->conditions->len - 1).is_on;
+}
+
+static void
+clear_frame(gpointer data)
+{
+    Frame *frame = data;
+
+    g_clear_pointer(&frame->arguments, g_hash_table_unref);
+    g_clear_pointer(&frame->items, g_ptr_array_unref);
+    g_free(frame->counter);
+}
+
+static bool
+check_depth(Assembler *self, FrameKind kind)
+{
+    guint files = 0;
+
+    for (guint i = 0; kind == FRAME_FILE && i < self->frames->len; i++)
+        files += g_array_index(self->frames, Frame, i).kind == FRAME_FILE;
+    if (files > DEEPEST_FILES)
+        return asm_refuse(&self->report,
+                          _("files are included more than %d deep: one may include itself"),
+                          DEEPEST_FILES);
+    if (self->frames->len > DEEPEST_FRAMES)
+        return asm_refuse(&self->report,
+                          _("macros and repeats are more than %d deep: one may use itself"),
+                          DEEPEST_FRAMES);
+    return true;
+}
+
+Frame *
+asm_push_frame(Assembler *self, FrameKind kind, const AsmText *text, guint start, guint end)
+{
+    Frame frame = {kind, text, start, start, end, self->conditions->len, .file = text->file};
+
+    if (!check_depth(self, kind))
+        return NULL;
+    if (kind != FRAME_FILE) {
+        const Frame *below = asm_top_frame(self);
+
+        frame.site = kind == FRAME_REPEAT ? below->site : self->report.site;
+        frame.file = below->file;
+        frame.macro = below->macro;
+        if (kind == FRAME_REPEAT && below->arguments)
+            frame.arguments = g_hash_table_ref(below->arguments);
+    }
+    if (kind == FRAME_MACRO || kind == FRAME_REPEAT)
+        asm_symbols_enter_scope(self->symbols, kind == FRAME_MACRO);
+    g_array_append_val(self->frames, frame);
+    return asm_top_frame(self);
+}
+
+void
+asm_pop_frame(Assembler *self)
+{
+    const Frame *frame = asm_top_frame(self);
+
+    if (frame->kind == FRAME_MACRO || frame->kind == FRAME_REPEAT)
+        asm_symbols_leave_scope(self->symbols, frame->kind == FRAME_MACRO);
+    if (frame->kind != FRAME_EXPANSION && self->conditions->len > frame->conditions)
+        g_array_set_size(self->conditions, frame->conditions);
+    g_array_set_size(self->frames, self->frames->len - 1);
+}
+
+static void
+stand_at(Assembler *self, const char *file, const AsmStatement *site)
+{
+    self->report.file = file;
+    self->report.site = site;
+    self->report.site_failed = false;
+}
+
+const AsmStatement *
+asm_next_statement(Assembler *self)
+{
+    Frame *frame = asm_top_frame(self);
+
+    if (frame->next >= frame->end || self->report.refused)
+        return NULL;
+
+    const AsmStatement *statement =
+        &g_array_index(frame->text->statements, AsmStatement, frame->next++);
+    stand_at(self, frame->file, frame->site ? frame->site : statement);
+    self->report.macro = frame->macro;
+    self->evaluator.here = asm_output_address(&self->output);
+    asm_output_begin_line(&self->output, !frame->site && statement->is_first);
+    return asm_spend(&self->report, STATEMENT_COST + statement->length) ? statement : NULL;
+}
+
+static void
+finish_frame(Assembler *self)
+{
+    const Frame *frame = asm_top_frame(self);
+
+    if (frame->kind == FRAME_FILE && frame->text->open_comment_at) {
+        const AsmStatement *site = (const AsmStatement *) frame->text->statements->data;
+
+        while (site->line < frame->text->open_comment_at)
+            site++;
+        stand_at(self, frame->file, site);
+        asm_error(&self->report, ASM_WHOLE, "%s", _("this comment has no “*/”"));
+    }
+    if (frame->kind != FRAME_EXPANSION && self->conditions->len > frame->conditions) {
+        const Condition *open = &g_array_index(self->conditions, Condition, frame->conditions);
+
+        stand_at(self, open->file, open->site);
+        asm_error(&self->report, ASM_WHOLE, _("this has no %s"), "ENDIF");
+        g_array_set_size(self->conditions, frame->conditions);
+    }
+    if (frame->kind != FRAME_REPEAT || !asm_repeat_again(self))
+        asm_pop_frame(self);
+}
+
+/* Statements */
+
+static bool
+is_variable(Head *head)
+{
+    /* "count SET 1" has one operand, and the instruction has two. */
+    return !head->keyword->obey && g_str_equal(head->keyword->name, "SET") &&
+           (*head->word.start == '.' || (head->label.start < head->label.end &&
+                                         !*asm_skip_spaces(asm_argument_at(head->p).end)));
+}
+
+static bool
+refuse_word(Assembler *self, const Head *head)
+{
+    if (head->word.start == head->word.end)
+        return asm_unexpected(&self->report, head->p);
+    return asm_error(&self->report, head->word,
+                     _("“%s” is not an instruction, a directive or a macro"),
+                     asm_show(&self->report, head->word));
+}
+
+static void
+obey(Assembler *self, Head *head)
+{
+    bool is_skipping = asm_is_skipping(self);
+    bool is_conditional = head->keyword && head->keyword->flags & CONDITIONAL;
+    bool is_empty = head->word.start == head->word.end && !*head->p;
+    bool done = true;
+
+    if (is_skipping && !is_conditional)
+        return;
+    if (head->keyword && is_variable(head))
+        head->keyword = find_keyword(asm_rest_at("defl"));
+    if (self->structure && !is_conditional && (head->keyword || is_empty)) {
+        done = asm_add_field(self, head);
+    } else {
+        if (!is_skipping && !(head->keyword && head->keyword->flags & TAKES_LABEL))
+            define_label(self, head->label);
+        if (!head->keyword) {
+            done = is_empty || refuse_word(self, head);
+        } else if (head->keyword->obey) {
+            done = head->keyword->obey(self, head);
+        } else {
+            asm_assemble_instruction(&self->evaluator, &self->output, head->keyword->name, head->p);
+            return;
+        }
+    }
+    if (done && *asm_skip_spaces(head->p))
+        asm_unexpected(&self->report, head->p);
+}
+
+/* These two set @text to a new string, if that differs. */
+static void
+apply_arguments(Assembler *self, GHashTable *arguments, const char *given, char **text)
+{
+    GString *result = g_string_new(NULL);
+    bool changed = asm_substitute_arguments(&self->report, self->symbols, arguments, given, result);
+
+    *text = g_string_free(result, !changed);
+}
+
+static void
+apply_definitions(Assembler *self, const char *given, char **text)
+{
+    for (guint depth = 0; depth < DEEPEST_DEFINITIONS; depth++) {
+        GString *result = g_string_new(NULL);
+        bool changed = asm_substitute_definitions(&self->report, self->definitions,
+                                                  *text ? *text : given, result);
+        char *next = g_string_free(result, !changed);
+
+        if (!next)
+            return;
+        g_free(*text);
+        *text = next;
+    }
+    asm_refuse(&self->report, _("definitions are more than %d deep: one may use itself"),
+               DEEPEST_DEFINITIONS);
+}
+
+/* Substitution may have made several statements of one. */
+static void
+obey_expansion(Assembler *self, const char *text, bool at_margin)
+{
+    g_autofree char *line = g_strconcat(at_margin ? "" : " ", text, NULL);
+    AsmText *split = asm_text_split(line, self->report.file, 1, stands_alone);
+    const AsmStatement *first = (const AsmStatement *) split->statements->data;
+
+    if (split->statements->len > 1) {
+        asm_spend(&self->report, 8 * STATEMENT_COST);
+        g_ptr_array_add(self->expansions, split);
+        asm_push_frame(self, FRAME_EXPANSION, split, 0, split->statements->len);
+        return;
+    }
+
+    Head head = asm_read_head(self, first->text, first->offset == 0);
+    obey(self, &head);
+    asm_text_free(split);
+}
+
+static void
+read_statement(Assembler *self, const AsmStatement *statement)
+{
+    const Frame *frame = asm_top_frame(self);
+    bool at_margin = statement->offset == 0;
+    Head head = asm_read_head(self, statement->text, at_margin);
+    guint flags = head.keyword ? head.keyword->flags : 0;
+    g_autofree char *text = NULL;
+
+    if (frame->kind != FRAME_EXPANSION && (!asm_is_skipping(self) || flags & CONDITIONAL)) {
+        if (frame->arguments)
+            apply_arguments(self, frame->arguments, statement->text, &text);
+        if (g_hash_table_size(self->definitions) > 0 && !(flags & TAKES_NAME))
+            apply_definitions(self, statement->text, &text);
+    }
+    if (self->report.refused)
+        return;
+    if (text)
+        obey_expansion(self, text, at_margin);
+    else
+        obey(self, &head);
+}
+
+/* Passes */
+
+bool
+ace_assembler_is_definition(const char *definition)
+{
+    AsmSpan name = asm_word_at(definition);
+
+    return name.start < name.end && !g_ascii_isdigit(*definition) &&
+           (*name.end == '\0' || *name.end == '=') && !strpbrk(definition, "\r\n");
+}
+
+static void
+define_options(Assembler *self, const char *const *defines)
+{
+    for (; defines && *defines; defines++) {
+        AsmSpan name = asm_word_at(*defines);
+
+        if (ace_assembler_is_definition(*defines))
+            g_hash_table_insert(self->definitions, asm_span_dup(name),
+                                asm_definition_new(asm_rest_at(*name.end ? name.end + 1 : "1")));
+        else
+            asm_error(&self->report, ASM_WHOLE, _("“%s” cannot be a name"), *defines);
+    }
+}
+
+static void
+run_pass(Assembler *self, const AsmText *text, const AceAsmOptions *options)
+{
+    asm_report_begin_pass(&self->report);
+    asm_symbols_begin_pass(self->symbols);
+    asm_output_begin_pass(&self->output, options->origin);
+    self->report.file = text->file;
+    self->evaluator = (AsmEvaluator){.report = &self->report, .symbols = self->symbols};
+    self->last_definition = NULL;
+    self->structure = NULL;
+    self->outputs = 0;
+    g_hash_table_remove_all(self->definitions);
+    g_hash_table_remove_all(self->macros);
+    g_ptr_array_set_size(self->expansions, 0);
+    define_options(self, options->defines);
+
+    asm_push_frame(self, FRAME_FILE, text, 0, text->statements->len);
+    while (self->frames->len > 0 && !self->report.refused) {
+        const AsmStatement *statement = asm_next_statement(self);
+
+        if (!statement)
+            finish_frame(self);
+        else if (statement->length > 0)
+            read_statement(self, statement);
+    }
+    self->report.macro = NULL;
+    if (self->structure) {
+        stand_at(self, self->structure_file, self->structure_site);
+        asm_error(&self->report, ASM_WHOLE, _("this has no %s"), "ENDS");
+    }
+}
+
+static void
+run_passes(Assembler *self, const AsmText *text, const AceAsmOptions *options)
+{
+    for (guint pass = 1; !self->report.refused; pass++) {
+        run_pass(self, text, options);
+
+        const char *unsettled = asm_symbols_end_pass(self->symbols);
+        if (!unsettled)
+            return;
+        stand_at(self, text->file, NULL);
+        if (pass == MOST_PASSES)
+            asm_refuse(
+                &self->report, _("the value of “%s” still changes after %d passes"),
+                asm_show(&self->report, (AsmSpan){unsettled, unsettled + strcspn(unsettled, " ")}),
+                MOST_PASSES);
+    }
+}
+
+static void
+collect(const Assembler *self, AceAssembly *assembly, guint origin)
+{
+    const AsmOutput *output = &self->output;
+    bool is_empty = output->end == 0;
+
+    assembly->failed = self->report.errors > 0;
+    assembly->lowest = is_empty ? origin : output->lowest;
+    assembly->highest = is_empty ? origin : output->end - 1;
+    assembly->bytes =
+        g_bytes_new(&output->memory[assembly->lowest], is_empty ? 0 : output->end - output->lowest);
+    if (self->report.refused)
+        g_array_set_size(assembly->lines, 0);
+    else
+        asm_symbols_export(self->symbols, assembly->symbols);
+}
+
+AceAssembly *
+ace_assemble(const char *text, const AceAsmOptions *options)
+{
+    AceAssembly *assembly = ace_assembly_new();
+    g_autofree Assembler *self = g_new0(Assembler, 1);
+    AceAsmOptions named = *options;
+    char *kept = g_strdup(text);
+
+    named.file = g_intern_string(options->file ? options->file : "");
+    g_ptr_array_add(assembly->texts, kept);
+    self->report.diagnostics = assembly->diagnostics;
+    self->output.report = &self->report;
+    self->output.lines = assembly->lines;
+    self->symbols = asm_symbols_new(&self->report, &named);
+    self->files = asm_files_new(&self->report, &named, assembly, stands_alone);
+    self->frames = g_array_new(FALSE, FALSE, sizeof(Frame));
+    g_array_set_clear_func(self->frames, clear_frame);
+    self->conditions = g_array_new(FALSE, FALSE, sizeof(Condition));
+    self->definitions = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, asm_definition_free);
+    self->macros = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_macro);
+    self->expansions = g_ptr_array_new_with_free_func((GDestroyNotify) asm_text_free);
+
+    AsmText *split = asm_text_split(kept, named.file, MAX(options->first_line, 1), stands_alone);
+    run_passes(self, split, &named);
+    collect(self, assembly, options->origin);
+
+    asm_text_free(split);
+    g_ptr_array_unref(self->expansions);
+    g_hash_table_unref(self->macros);
+    g_hash_table_unref(self->definitions);
+    g_array_unref(self->conditions);
+    g_array_unref(self->frames);
+    asm_files_free(self->files);
+    asm_symbols_free(self->symbols);
+    return assembly;
+}

@@ -1,0 +1,451 @@
+/* The directives that make bytes, move the address, name values and say things. */
+#include "asm/assembler-private.h"
+
+#include <glib/gi18n.h>
+
+/* The detail of a DB is the size of an item, and these. */
+enum {
+    SIZE_MASK = 7,
+    MARKS_STRINGS = 1 << 3, /* bit 7 is set in the last byte of each */
+    ENDS_WITH_ZERO = 1 << 4,
+    ADDS_OFFSET = 1 << 5, /* which comes before the items */
+};
+
+static bool
+evaluate(Assembler *self, Head *head, AsmValue *value, AsmSpan *span)
+{
+    bool is_read = false;
+
+    span->start = asm_skip_spaces(head->p);
+    is_read = asm_evaluate(&self->evaluator, &head->p, value);
+    span->end = MAX(head->p, span->start);
+    return is_read;
+}
+
+/* Returns false if the value is unknown too. */
+static bool
+read_in_range(Assembler *self, Head *head, gint32 least, gint32 most, gint32 *number)
+{
+    AsmValue value;
+    AsmSpan span;
+
+    if (!evaluate(self, head, &value, &span) ||
+        !asm_check_range(&self->report, span, value, least, most))
+        return false;
+    *number = value.number;
+    return true;
+}
+
+/* An optional last operand. */
+static bool
+read_filler(Assembler *self, Head *head, guint8 *filler)
+{
+    AsmValue value = {0, true};
+    AsmSpan span = ASM_WHOLE;
+
+    if (asm_take_comma(&head->p) && !evaluate(self, head, &value, &span))
+        return false;
+    asm_check_size(&self->report, span, value, 1);
+    *filler = value.number;
+    return true;
+}
+
+static bool
+ignore(Assembler *self, Head *head)
+{
+    head->p += strlen(head->p);
+    return true;
+}
+
+/* Data */
+
+/* The end of the item at @p if it is only a string, which for sjasmplus a Z or a C may follow. */
+static const char *
+find_string_item(const char *p)
+{
+    const char *end = asm_skip_string(p);
+    const char *next = end ? asm_skip_spaces(end + (*end == 'Z' || *end == 'C')) : NULL;
+
+    return next && (*next == ',' || *next == '\0') ? end : NULL;
+}
+
+static bool
+put_string(Assembler *self, Head *head, const char *end, gint32 offset)
+{
+    g_autoptr(GString) bytes = g_string_new(NULL);
+
+    if (!asm_evaluate_string(&self->evaluator, (AsmSpan){head->p, end}, bytes))
+        return false;
+    for (gsize i = 0; i < bytes->len; i++)
+        bytes->str[i] = (char) ((guint8) bytes->str[i] + (guint8) offset);
+    if (bytes->len > 0 && (head->keyword->detail & MARKS_STRINGS || *end == 'C'))
+        bytes->str[bytes->len - 1] |= (char) 0x80;
+    asm_output_put(&self->output, (const guint8 *) bytes->str, bytes->len + (*end == 'Z'));
+    head->p = end + (*end == 'Z' || *end == 'C');
+    return true;
+}
+
+static bool
+put_number(Assembler *self, Head *head, guint size, gint32 offset)
+{
+    AsmValue value;
+    AsmSpan span;
+
+    if (!evaluate(self, head, &value, &span))
+        return false;
+    asm_check_size(&self->report, span, value, size);
+
+    guint32 bytes = GUINT32_TO_LE((guint32) value.number + (guint32) offset);
+    asm_output_put(&self->output, (const guint8 *) &bytes, size);
+    return true;
+}
+
+static bool
+obey_data(Assembler *self, Head *head)
+{
+    int detail = head->keyword->detail;
+    guint size = detail & SIZE_MASK;
+    AsmValue offset = {0};
+
+    if (detail & ADDS_OFFSET && !asm_evaluate(&self->evaluator, &head->p, &offset))
+        return false;
+    if (detail & ADDS_OFFSET)
+        asm_take_comma(&head->p);
+    do {
+        const char *end = size == 1 ? find_string_item(head->p) : NULL;
+
+        if (end ? !put_string(self, head, end, offset.number)
+                : !put_number(self, head, size, offset.number))
+            return false;
+    } while (asm_take_comma(&head->p));
+    if (detail & ENDS_WITH_ZERO)
+        asm_output_fill(&self->output, 0, 1);
+    return true;
+}
+
+/* DH "0A1B 2C" */
+static bool
+obey_hex(Assembler *self, Head *head)
+{
+    for (; *head->p; head->p++) {
+        int high = g_ascii_xdigit_value(head->p[0]);
+        int low = g_ascii_xdigit_value(head->p[1]);
+
+        if (strchr(" \t,\"", *head->p))
+            continue;
+        if (high < 0 || low < 0)
+            return asm_unexpected(&self->report, head->p);
+        asm_output_fill(&self->output, high << 4 | low, 1);
+        head->p++;
+    }
+    return true;
+}
+
+/* DG ..####.. has a character for each bit. */
+static bool
+obey_graphics(Assembler *self, Head *head)
+{
+    guint bits = 0;
+    guint8 byte = 0;
+
+    for (; *head->p; head->p++) {
+        if (*head->p == ' ' || *head->p == '\t')
+            continue;
+        byte = byte << 1 | !strchr("-._", *head->p);
+        if (++bits % 8 == 0)
+            asm_output_fill(&self->output, byte, 1);
+    }
+    return (bits > 0 && bits % 8 == 0) ||
+           asm_error(&self->report, ASM_WHOLE, "%s", _("this needs 8 dots for each byte"));
+}
+
+/* The detail is the usual filler. */
+static bool
+obey_space(Assembler *self, Head *head)
+{
+    gint32 size = 0;
+    guint8 filler = head->keyword->detail;
+
+    if (!read_in_range(self, head, 0, ASM_MEMORY_SIZE, &size) ||
+        (*asm_skip_spaces(head->p) && !read_filler(self, head, &filler)))
+        return false;
+    asm_output_fill(&self->output, filler, size);
+    return true;
+}
+
+guint
+asm_size_of_item(const Keyword *keyword)
+{
+    return keyword->obey == obey_data && keyword->detail <= SIZE_MASK ? keyword->detail : 0;
+}
+
+bool
+asm_is_space(const Keyword *keyword)
+{
+    return keyword->obey == obey_space;
+}
+
+static bool
+obey_align(Assembler *self, Head *head)
+{
+    gint32 unit = 4;
+    guint8 filler = 0;
+
+    if ((*head->p && !read_in_range(self, head, 1, ASM_MEMORY_SIZE, &unit)) ||
+        !read_filler(self, head, &filler))
+        return false;
+    asm_output_fill(&self->output, filler,
+                    (unit - asm_output_address(&self->output) % unit) % unit);
+    return true;
+}
+
+/* INCBIN file[,offset[,length]]. Either counts from the end if it is negative. */
+static bool
+obey_incbin(Assembler *self, Head *head)
+{
+    GBytes *file = asm_files_get_bytes(self->files, &head->p);
+    gint32 size = file ? (gint32) g_bytes_get_size(file) : 0;
+    gint32 offset = 0;
+
+    if (!file || (asm_take_comma(&head->p) && !read_in_range(self, head, -size, size, &offset)))
+        return false;
+    offset += offset < 0 ? size : 0;
+
+    gint32 rest = size - offset;
+    gint32 length = rest;
+    if (asm_take_comma(&head->p) && !read_in_range(self, head, -rest, rest, &length))
+        return false;
+    length += length < 0 ? rest : 0;
+    if (length > 0)
+        asm_output_put(&self->output, (const guint8 *) g_bytes_get_data(file, NULL) + offset,
+                       length);
+    return true;
+}
+
+/* Addresses and names */
+
+static bool
+obey_org(Assembler *self, Head *head)
+{
+    AsmOutput *output = &self->output;
+    gint32 address = 0;
+    bool is_read = read_in_range(self, head, 0, ASM_MEMORY_SIZE, &address);
+
+    if (is_read && output->is_displaced)
+        output->displacement = address - (int) output->position;
+    else if (is_read)
+        output->position = address;
+    return is_read;
+}
+
+static bool
+obey_disp(Assembler *self, Head *head)
+{
+    gint32 address = 0;
+
+    self->output.is_displaced = true;
+    if (!read_in_range(self, head, 0, ASM_MEMORY_SIZE - 1, &address))
+        return false;
+    self->output.displacement = address - (int) self->output.position;
+    return true;
+}
+
+static bool
+obey_ent(Assembler *self, Head *head)
+{
+    /* With an operand, it is the entry point of older assemblers. */
+    if (*head->p)
+        return ignore(self, head);
+    if (!self->output.is_displaced)
+        return asm_error(&self->report, head->word, _("“%s” has nothing to belong to"),
+                         asm_show(&self->report, head->word));
+    self->output.is_displaced = false;
+    self->output.displacement = 0;
+    return true;
+}
+
+/* NAME EQU value, or .EQU NAME,value */
+static bool
+obey_equ(Assembler *self, Head *head)
+{
+    AsmSpan name = head->label;
+    AsmValue value;
+
+    if (name.start == name.end) {
+        name = asm_word_at(head->p);
+        head->p = asm_skip_spaces(name.end);
+        if (name.start == name.end || (*head->p != ',' && *head->p != '='))
+            return asm_error(&self->report, head->word, "%s", _("this needs a name before it"));
+        head->p++;
+    }
+
+    bool is_read = asm_evaluate(&self->evaluator, &head->p, &value);
+    asm_symbols_define(self->symbols, name, value, head->keyword->detail);
+    return is_read;
+}
+
+/* Messages, and what is never done */
+
+static bool
+obey_assert(Assembler *self, Head *head)
+{
+    AsmValue value;
+    AsmSpan span;
+
+    if (!evaluate(self, head, &value, &span))
+        return false;
+    if (value.known && value.number == 0)
+        return asm_error(&self->report, span, _("this assertion fails: %s"),
+                         asm_show(&self->report, asm_rest_at(span.start)));
+    return !asm_take_comma(&head->p) || ignore(self, head);
+}
+
+static bool
+obey_message(Assembler *self, Head *head)
+{
+    const char *text = asm_show(&self->report, asm_rest_at(head->word.start));
+
+    if (head->keyword->detail)
+        return asm_error(&self->report, ASM_WHOLE, "%s", text);
+    asm_warn(&self->report, ASM_WHOLE, "%s", text);
+    return ignore(self, head);
+}
+
+static bool
+warn_of_file(Assembler *self, Head *head)
+{
+    asm_warn(
+        &self->report, head->word, "%s",
+        _("this is left out: a source cannot write files, and all its bytes go to one output"));
+    return ignore(self, head);
+}
+
+/* One OUTPUT only names the file. A second would split the bytes. */
+static bool
+obey_output(Assembler *self, Head *head)
+{
+    return self->outputs++ > 0 ? warn_of_file(self, head) : ignore(self, head);
+}
+
+static bool
+warn_of_script(Assembler *self, Head *head)
+{
+    asm_warn(&self->report, head->word, "%s", _("this is left out: scripts are never run"));
+    return ignore(self, head);
+}
+
+static bool
+refuse(Assembler *self, Head *head)
+{
+    return asm_error(&self->report, head->word,
+                     _("“%s” would change the code, and this assembler does not have it"),
+                     asm_show(&self->report, head->word));
+}
+
+/* TASM's PAGE has no operand, and turns a leaf of the listing. sjasmplus's switches memory. */
+static bool
+obey_page(Assembler *self, Head *head)
+{
+    return !*head->p || refuse(self, head);
+}
+
+static bool
+obey_opt(Assembler *self, Head *head)
+{
+    return strstr(head->p, "reversepop") ? refuse(self, head) : ignore(self, head);
+}
+
+const Keyword asm_directives[] = {
+    {"db", obey_data, 0, 1},
+    {"defb", obey_data, 0, 1},
+    {"byte", obey_data, 0, 1},
+    {"dm", obey_data, 0, 1},
+    {"defm", obey_data, 0, 1},
+    {"text", obey_data, 0, 1},
+    {"ascii", obey_data, 0, 1},
+    {"dw", obey_data, 0, 2},
+    {"defw", obey_data, 0, 2},
+    {"word", obey_data, 0, 2},
+    {"d24", obey_data, 0, 3},
+    {"dd", obey_data, 0, 4},
+    {"defd", obey_data, 0, 4},
+    {"dword", obey_data, 0, 4},
+    {"dz", obey_data, 0, 1 | ENDS_WITH_ZERO},
+    {"asciz", obey_data, 0, 1 | ENDS_WITH_ZERO},
+    {"asciiz", obey_data, 0, 1 | ENDS_WITH_ZERO},
+    {"dc", obey_data, 0, 1 | MARKS_STRINGS},
+    {"abyte", obey_data, 0, 1 | ADDS_OFFSET},
+    {"abytec", obey_data, 0, 1 | ADDS_OFFSET | MARKS_STRINGS},
+    {"abytez", obey_data, 0, 1 | ADDS_OFFSET | ENDS_WITH_ZERO},
+    {"dh", obey_hex, 0, 0},
+    {"defh", obey_hex, 0, 0},
+    {"hex", obey_hex, 0, 0},
+    {"dg", obey_graphics, 0, 0},
+    {"defg", obey_graphics, 0, 0},
+    {"ds", obey_space, 0, 0},
+    {"defs", obey_space, 0, 0},
+    {"block", obey_space, 0, 0},
+    {"fill", obey_space, 0, 0xFF},
+    {"align", obey_align, ALONE | WEAK, 0},
+    {"incbin", obey_incbin, 0, 0},
+    {"insert", obey_incbin, 0, 0},
+    {"binary", obey_incbin, 0, 0},
+    {"org", obey_org, 0, 0},
+    {"disp", obey_disp, 0, 0},
+    {"phase", obey_disp, 0, 0},
+    {"ent", obey_ent, ALONE | WEAK, 0},
+    {"dephase", obey_ent, ALONE, 0},
+    {"unphase", obey_ent, ALONE, 0},
+    {"equ", obey_equ, TAKES_LABEL, ASM_CONSTANT},
+    {"defc", obey_equ, TAKES_LABEL, ASM_CONSTANT},
+    {"defl", obey_equ, TAKES_LABEL, ASM_VARIABLE},
+    {"=", obey_equ, TAKES_LABEL, ASM_VARIABLE},
+    {"assert", obey_assert, 0, 0},
+    {"error", obey_message, 0, true},
+    {"warning", obey_message, 0, false},
+    {"output", obey_output, 0, 0},
+    {"savebin", warn_of_file, 0, 0},
+    {"savesna", warn_of_file, 0, 0},
+    {"savetap", warn_of_file, 0, 0},
+    {"savehob", warn_of_file, 0, 0},
+    {"savetrd", warn_of_file, 0, 0},
+    {"savedev", warn_of_file, 0, 0},
+    {"savenex", warn_of_file, 0, 0},
+    {"save3dos", warn_of_file, 0, 0},
+    {"emptytap", warn_of_file, 0, 0},
+    {"emptytrd", warn_of_file, 0, 0},
+    {"tapout", warn_of_file, 0, 0},
+    {"labelslist", warn_of_file, 0, 0},
+    {"cspectmap", warn_of_file, ALONE, 0},
+    {"bplist", warn_of_file, 0, 0},
+    {"shellexec", warn_of_script, 0, 0},
+    {"includelua", warn_of_script, 0, 0},
+    {"page", obey_page, ALONE | WEAK, 0},
+    {"opt", obey_opt, 0, 0},
+    {"slot", refuse, 0, 0},
+    {"mmu", refuse, 0, 0},
+    {"seek", refuse, 0, 0},
+    {"fpos", refuse, 0, 0},
+    {"size", refuse, 0, 0},
+    {"msfirst", refuse, ALONE, 0},
+    {"outend", ignore, ALONE, 0},
+    {"tapend", ignore, ALONE, 0},
+    {"device", ignore, 0, 0},
+    {"display", ignore, 0, 0},
+    {"echo", ignore, 0, 0},
+    {"export", ignore, 0, 0},
+    {"public", ignore, 0, 0},
+    {"global", ignore, 0, 0},
+    {"sldopt", ignore, 0, 0},
+    {"title", ignore, 0, 0},
+    {"list", ignore, ALONE | WEAK, 0},
+    {"nolist", ignore, ALONE, 0},
+    {"nopage", ignore, ALONE, 0},
+    {"eject", ignore, ALONE | WEAK, 0},
+    {"codes", ignore, ALONE | WEAK, 0},
+    {"nocodes", ignore, ALONE, 0},
+    {"lsfirst", ignore, ALONE, 0},
+    {"aseg", ignore, ALONE, 0},
+    {"z80", ignore, ALONE | WEAK, 0},
+    {NULL, NULL, 0, 0},
+};

@@ -1,0 +1,275 @@
+/* Each operand is reduced to its shape, such as "(IXd)" or "n", and the shapes are looked up. */
+#include "asm/asm-instruction.h"
+
+#include "asm/asm-encodings.h"
+
+#include <glib/gi18n.h>
+
+#define MOST_OPERANDS 16
+#define MOST_IN_ONE 3
+
+typedef struct {
+    const char *shape;
+    const char *second_shape; /* to try if that makes no instruction, or NULL */
+    AsmSpan whole;
+    AsmSpan expression; /* which is empty in (IX) */
+} Operand;
+
+typedef struct {
+    char name[4];
+    const char *shape;
+    const char *indirect; /* its shape in brackets, or NULL */
+    bool may_be_label;
+} Name;
+
+/* clang-format off */
+static const Name names[] = {
+    {"a", "A", NULL, false},     {"hl", "HL", "(HL)", false}, {"b", "B", NULL, false},
+    {"c", "C", "(C)", false},    {"de", "DE", "(DE)", false}, {"d", "D", NULL, false},
+    {"e", "E", NULL, false},     {"h", "H", NULL, false},     {"l", "L", NULL, false},
+    {"bc", "BC", "(BC)", false}, {"z", "Z", NULL, true},      {"nz", "NZ", NULL, true},
+    {"nc", "NC", NULL, true},    {"af", "AF", NULL, false},   {"af'", "AF'", NULL, false},
+    {"ix", "IX", "(IXd)", false}, {"iy", "IY", "(IYd)", false}, {"sp", "SP", "(SP)", false},
+    {"p", "P", NULL, true},      {"m", "M", NULL, true},      {"po", "PO", NULL, true},
+    {"pe", "PE", NULL, true},    {"i", "I", NULL, true},      {"r", "R", NULL, true},
+    {"f", "F", NULL, true},      {"ixh", "IXH", NULL, false}, {"ixl", "IXL", NULL, false},
+    {"iyh", "IYH", NULL, false}, {"iyl", "IYL", NULL, false}, {"xh", "IXH", NULL, true},
+    {"xl", "IXL", NULL, true},   {"yh", "IYH", NULL, true},   {"yl", "IYL", NULL, true},
+    {"hx", "IXH", NULL, true},   {"lx", "IXL", NULL, true},   {"hy", "IYH", NULL, true},
+    {"ly", "IYL", NULL, true},
+};
+/* clang-format on */
+
+static const Name *
+find_name(AsmSpan span)
+{
+    char lower[sizeof names[0].name] = "";
+
+    if (asm_span_length(span) >= sizeof lower)
+        return NULL;
+    for (gsize i = 0; i < asm_span_length(span); i++)
+        lower[i] = g_ascii_tolower(span.start[i]);
+    for (guint i = 0; i < G_N_ELEMENTS(names); i++) {
+        if (memcmp(names[i].name, lower, sizeof lower) == 0)
+            return &names[i];
+    }
+    return NULL;
+}
+
+static Operand
+classify(AsmSpan whole, bool is_jump)
+{
+    const Name *name = find_name(whole);
+
+    if (name)
+        return (Operand){name->shape, name->may_be_label ? "n" : NULL, whole, whole};
+    if (*whole.start != '(' && *whole.start != '[')
+        return (Operand){"n", NULL, whole, whole};
+
+    AsmSpan inside = asm_argument_at(whole.start + 1);
+    const char *closing = asm_skip_spaces(inside.end);
+    if (closing + 1 != whole.end || *closing != (*whole.start == '(' ? ')' : ']'))
+        return (Operand){"n", NULL, whole, whole};
+
+    AsmSpan word = asm_word_at(inside.start);
+    const char *after = asm_skip_spaces(word.end);
+    name = find_name(word);
+    if (!name || !name->indirect)
+        return (Operand){"(n)", "n", whole, inside};
+
+    bool is_index = name->name[0] == 'i';
+    if (after == closing && is_index && is_jump)
+        return (Operand){name->shape, NULL, whole, ASM_WHOLE};
+    if (after == closing)
+        return (Operand){name->indirect, NULL, whole, ASM_WHOLE};
+    if (is_index && (*after == '+' || *after == '-'))
+        return (Operand){name->indirect, NULL, whole, {after, inside.end}};
+    return (Operand){"?", NULL, whole, ASM_WHOLE};
+}
+
+static const AsmEncoding *
+look_up(const char *mnemonic, const Operand *operands, guint count)
+{
+    char key[32];
+    char *end = g_stpcpy(key, mnemonic);
+
+    for (guint i = 0; i < count; i++) {
+        *end++ = i == 0 ? ' ' : ',';
+        end = g_stpcpy(end, operands[i].shape);
+    }
+    return asm_find_encoding(key);
+}
+
+/* The number in BIT, RES, SET, IM, RST and OUT (C),0 is part of the opcode. */
+static void
+fold_constant(AsmEvaluator *evaluator, const char *mnemonic, Operand *operands, guint count)
+{
+    static const char *const digits[] = {"0", "1", "2", "3", "4", "5", "6", "7"};
+    static const char *const restarts[] = {"$00", "$08", "$10", "$18", "$20", "$28", "$30", "$38"};
+    bool is_out = g_str_equal(mnemonic, "OUT") && g_str_equal(operands[0].shape, "(C)");
+    bool is_restart = g_str_equal(mnemonic, "RST");
+    bool is_mode = g_str_equal(mnemonic, "IM");
+    Operand *operand = &operands[is_out ? count - 1 : 0];
+
+    if (!(is_out || is_restart || is_mode || g_str_equal(mnemonic, "BIT") ||
+          g_str_equal(mnemonic, "RES") || g_str_equal(mnemonic, "SET")) ||
+        !(g_str_equal(operand->shape, "n") || operand->second_shape))
+        return;
+
+    AsmValue value = asm_evaluate_span(evaluator, operand->whole);
+    if (is_restart && (value.number & ~0x38) != 0)
+        value.known = asm_error(evaluator->report, operand->whole, "%s",
+                                _("RST takes $00, $08, $10, $18, $20, $28, $30 or $38"));
+    else if (!is_restart)
+        value.known = asm_check_range(evaluator->report, operand->whole, value, 0,
+                                      is_out    ? 0
+                                      : is_mode ? 2
+                                                : 7);
+
+    gint32 number = value.known ? value.number : 0;
+    *operand = (Operand){is_restart ? restarts[number / 8] : digits[number], NULL, operand->whole,
+                         ASM_WHOLE};
+}
+
+/* Leaves the operands in the shapes that were found. */
+static const AsmEncoding *
+choose(AsmEvaluator *evaluator, const char *mnemonic, Operand *operands, guint count)
+{
+    const AsmEncoding *encoding = look_up(mnemonic, operands, count);
+
+    if (encoding || count == 0)
+        return encoding;
+    fold_constant(evaluator, mnemonic, operands, count);
+    encoding = look_up(mnemonic, operands, count);
+
+    Operand *last = &operands[count - 1];
+    if (encoding || !last->second_shape)
+        return encoding;
+
+    bool was_memory = last->shape[0] == '(';
+    last->shape = last->second_shape;
+    encoding = look_up(mnemonic, operands, count);
+    if (encoding && was_memory && asm_word_at(last->expression.start).end == last->expression.end)
+        asm_warn(evaluator->report, last->whole, "%s",
+                 _("this instruction cannot read memory, so the brackets give only a number"));
+    return encoding;
+}
+
+static const Operand *
+find_operand(const Operand *operands, guint count, char letter)
+{
+    while (count > 1 && !strchr(operands->shape, letter)) {
+        operands++;
+        count--;
+    }
+    return operands;
+}
+
+static gint32
+evaluate_field(AsmEvaluator *evaluator, char field, const Operand *operands, guint count)
+{
+    bool is_offset = field == 'd' || field == 'e';
+    AsmSpan span = find_operand(operands, count, is_offset ? 'd' : 'n')->expression;
+    AsmValue value = span.start ? asm_evaluate_span(evaluator, span) : (AsmValue){0, true};
+    AsmReport *report = evaluator->report;
+
+    if (is_offset)
+        return asm_check_range(report, span, value, G_MININT8, G_MAXINT8 - (field == 'e'))
+                   ? value.number + (field == 'e')
+                   : 0;
+    if (!asm_check_size(report, span, value, field == 'n' ? 1 : 2))
+        return 0;
+    if (field != 'j')
+        return value.number;
+
+    int distance = (gint16) (value.number - evaluator->here - 2);
+    if (distance < G_MININT8 || distance > G_MAXINT8)
+        asm_error(report, span, _("this is %d bytes away, and a relative jump reaches -128 to 127"),
+                  distance);
+    return distance;
+}
+
+static void
+emit(AsmEvaluator *evaluator, AsmOutput *output, const AsmEncoding *encoding,
+     const Operand *operands, guint count)
+{
+    guint8 bytes[ASM_LONGEST_ENCODING + 1];
+
+    evaluator->here = asm_output_address(output);
+    memcpy(bytes, encoding->bytes, sizeof encoding->bytes);
+    for (guint i = 0; i < encoding->length && count > 0; i++) {
+        if (encoding->fields[i]) {
+            guint32 number = evaluate_field(evaluator, encoding->fields[i], operands, count);
+
+            bytes[i] = number;
+            if (encoding->fields[i] == 'w')
+                bytes[i + 1] = number >> 8;
+        }
+    }
+    asm_output_put(output, bytes, encoding->length);
+    asm_output_add_time(output, encoding->t_states, encoding->t_states_taken);
+}
+
+/* How many of @count operands make one instruction. PUSH BC,DE is two. */
+static guint
+count_in_one(const char *mnemonic, guint count)
+{
+    if (count > 1 && (g_str_equal(mnemonic, "PUSH") || g_str_equal(mnemonic, "POP") ||
+                      g_str_equal(mnemonic, "INC") || g_str_equal(mnemonic, "DEC")))
+        return 1;
+    return count > 2 && count % 2 == 0 && g_str_equal(mnemonic, "LD") ? 2 : count;
+}
+
+static bool
+refuse_operands(AsmReport *report, const char *mnemonic, const char *operands)
+{
+    AsmSpan span = asm_rest_at(operands);
+
+    if (!*operands)
+        return asm_error(report, ASM_WHOLE, _("%s needs an operand"), mnemonic);
+    return asm_error(report, span, _("%s cannot take “%s”"), mnemonic, asm_show(report, span));
+}
+
+static bool
+assemble(AsmEvaluator *evaluator, AsmOutput *output, const char *mnemonic, const char *text)
+{
+    Operand operands[MOST_OPERANDS];
+    guint count = 0;
+    const char *p = text;
+
+    for (bool more = *p != '\0'; more; more = asm_take_comma(&p)) {
+        AsmSpan span = asm_argument_at(p);
+
+        if (span.start == span.end)
+            return asm_unexpected(evaluator->report, p);
+        if (count == MOST_OPERANDS)
+            return refuse_operands(evaluator->report, mnemonic, text);
+        operands[count++] = classify(span, evaluator->is_jump);
+        p = span.end;
+    }
+    if (*p)
+        return asm_unexpected(evaluator->report, p);
+
+    guint step = count_in_one(mnemonic, count);
+    guint first = 0;
+    do {
+        const AsmEncoding *encoding =
+            step <= MOST_IN_ONE ? choose(evaluator, mnemonic, &operands[first], step) : NULL;
+
+        if (!encoding)
+            return refuse_operands(evaluator->report, mnemonic, text);
+        emit(evaluator, output, encoding, &operands[first], step);
+        first += step;
+    } while (first < count);
+    return true;
+}
+
+void
+asm_assemble_instruction(AsmEvaluator *evaluator, AsmOutput *output, const char *mnemonic,
+                         const char *operands)
+{
+    evaluator->is_jump =
+        mnemonic[0] == 'J' || g_str_equal(mnemonic, "CALL") || g_str_equal(mnemonic, "DJNZ");
+    assemble(evaluator, output, mnemonic, operands);
+    evaluator->is_jump = false;
+}

@@ -1,0 +1,326 @@
+#include "asm/asm-text.h"
+
+#define END_OF_FILE '\x1A' /* as CP/M and DOS wrote it */
+#define LONGEST_BRACED_NAME 80
+
+static bool
+ends_line(char c)
+{
+    return c == '\0' || c == '\n' || c == '\r';
+}
+
+AsmSpan
+asm_word_at(const char *p)
+{
+    const char *end = p;
+
+    if (g_ascii_isdigit(*p)) {
+        while (g_ascii_isalnum(*end) || *end == '_' || (*end == '\'' && g_ascii_isxdigit(end[1])))
+            end++;
+    } else if (*p != '?') {
+        while (asm_is_word_char(*end))
+            end++;
+    }
+    return (AsmSpan){p, end};
+}
+
+AsmSpan
+asm_rest_at(const char *p)
+{
+    return (AsmSpan){p, p + strlen(p)};
+}
+
+bool
+asm_span_is(AsmSpan span, const char *word)
+{
+    for (const char *p = span.start; p < span.end; p++, word++) {
+        if (!*word || g_ascii_tolower(*p) != *word)
+            return false;
+    }
+    return !*word;
+}
+
+char *
+asm_span_dup(AsmSpan span)
+{
+    return g_strndup(span.start, asm_span_length(span));
+}
+
+/* Between single quotes a backslash is itself, unless the whole string is one escape. */
+static bool
+has_escapes(const char *p)
+{
+    if (*p == '"')
+        return true;
+    if (p[1] != '\\' || ends_line(p[2]))
+        return false;
+    if (p[2] >= '0' && p[2] <= '7')
+        return p[2 + strspn(p + 2, "01234567")] == '\'';
+    return p[3] == '\'';
+}
+
+/* The character that is the quote itself, with none doubled. */
+static bool
+is_bare_quote(const char *p)
+{
+    return p[0] == '\'' && p[1] == '\'' && p[2] == '\'' && p[3] != '\'' && !g_ascii_isalnum(p[3]);
+}
+
+const char *
+asm_skip_string(const char *p)
+{
+    char quote = *p;
+
+    if (quote != '"' && quote != '\'')
+        return NULL;
+    if (is_bare_quote(p))
+        return p + 3;
+
+    bool escapes = has_escapes(p);
+    for (p++; !ends_line(*p); p++) {
+        if ((escapes && *p == '\\' && !ends_line(p[1])) || (*p == quote && p[1] == quote))
+            p++;
+        else if (*p == quote)
+            return p + 1;
+    }
+    return NULL;
+}
+
+/* @p is after the backslash, and is left at the escape's last character. */
+static int
+decode_escape(const char **p)
+{
+    static const char letters[] = "abdefnrtv\\'\"?";
+    static const char values[] = "\a\b\x7F\x1B\f\n\r\t\v\\'\"?";
+    const char *letter = strchr(letters, g_ascii_tolower(**p));
+    bool is_hex = g_ascii_tolower(**p) == 'x';
+    const char *digits = *p + is_hex;
+    int base = is_hex ? 16 : 8;
+    int value = 0;
+    int count = 0;
+
+    if (letter)
+        return values[letter - letters];
+    for (; count < 3 - is_hex; count++) {
+        int digit = g_ascii_xdigit_value(digits[count]);
+
+        if (digit < 0 || digit >= base)
+            break;
+        value = value * base + digit;
+    }
+    if (count == 0 || value > G_MAXUINT8)
+        return -1;
+    *p = digits + count - 1;
+    return value;
+}
+
+const char *
+asm_decode_string(AsmSpan string, GString *bytes)
+{
+    bool escapes = has_escapes(string.start);
+
+    for (const char *p = string.start + 1; p < string.end - 1; p++) {
+        int value = (guint8) *p;
+
+        if (*p == *string.start) {
+            p++;
+        } else if (escapes && *p == '\\') {
+            p++;
+            value = decode_escape(&p);
+            if (value < 0)
+                return p - 1;
+        }
+        g_string_append_c(bytes, (char) value);
+    }
+    return NULL;
+}
+
+const char *
+asm_skip_token(const char *p)
+{
+    const char *end = asm_word_at(p).end;
+
+    if (end > p)
+        return end + (*end == '\'' && asm_span_is((AsmSpan){p, end}, "af"));
+    if (*p == '{') {
+        for (end = p + 1; (guint8) *end > ' ' && end < p + LONGEST_BRACED_NAME; end++) {
+            if (*end == '}' && end > p + 1)
+                return end + 1;
+        }
+    }
+    if (*p != '"' && *p != '\'')
+        return p + 1;
+    end = asm_skip_string(p);
+    return end ? end : p + strcspn(p, "\r\n");
+}
+
+AsmSpan
+asm_argument_at(const char *p)
+{
+    p = asm_skip_spaces(p);
+
+    AsmSpan span = {p, p};
+    for (guint depth = 0; *p; p = asm_skip_spaces(span.end)) {
+        bool closes = *p == ')' || *p == ']';
+
+        if (depth == 0 && (closes || *p == ','))
+            break;
+        depth = depth + (*p == '(' || *p == '[') - closes;
+        span.end = asm_skip_token(p);
+    }
+    return span;
+}
+
+bool
+asm_take_comma(const char **p)
+{
+    *p = asm_skip_spaces(*p);
+    if (**p != ',')
+        return false;
+    *p = asm_skip_spaces(*p + 1);
+    return true;
+}
+
+typedef struct {
+    AsmText *text;
+    const char *given;
+    AsmStandsAlone stands_alone;
+    char *p, *line_start;
+    guint line;
+} Splitter;
+
+/* Turns a comment in the style of C to spaces, as far as the end of the line. */
+static void
+blank_comment(Splitter *splitter, char *p)
+{
+    for (; !ends_line(*p); p++) {
+        if (p[0] == '*' && p[1] == '/') {
+            p[0] = p[1] = ' ';
+            splitter->text->open_comment_at = 0;
+            return;
+        }
+        *p = ' ';
+    }
+}
+
+static bool
+is_label_colon(const Splitter *splitter, AsmSpan before, const char *colon)
+{
+    const char *next = asm_skip_spaces(colon + 1);
+
+    if (before.start == splitter->line_start)
+        return true;
+    return before.end == colon &&
+           (ends_line(*next) || *next == ';' || !splitter->stands_alone(before));
+}
+
+static bool
+starts_choice(const char *start, const char *p)
+{
+    return *p == '?' && p > start && p[-1] != '<' && p[-1] != '>' &&
+           (p[-1] == ')' || g_ascii_isalnum(p[-1]) || !g_ascii_isalpha(p[1]));
+}
+
+static bool
+is_whole_line(const char *p)
+{
+    return *p == '#' && g_ascii_strncasecmp(p, "#def", strlen("#def")) == 0;
+}
+
+/* Leaves the splitter at whatever ends the statement. */
+static AsmSpan
+scan_statement(Splitter *splitter)
+{
+    AsmSpan span = {splitter->p, splitter->p};
+    guint tokens = 0;
+    guint choices = 0;
+    char *p = splitter->p;
+
+    while (!ends_line(*p) && *p != ';' && !(p[0] == '/' && p[1] == '/')) {
+        if (*p == ' ' || *p == '\t') {
+            p++;
+        } else if (*p == '\f' || *p == END_OF_FILE) {
+            *p++ = ' ';
+        } else if (p[0] == '/' && p[1] == '*') {
+            p[0] = p[1] = ' ';
+            splitter->text->open_comment_at = splitter->line;
+            blank_comment(splitter, p);
+        } else {
+            bool separates = *p == '\\';
+
+            if (*p == ':' && choices > 0)
+                choices--;
+            else if (*p == ':')
+                separates = !(tokens == 1 && is_label_colon(splitter, span, p));
+            /* A backslash inside a word is part of a path. */
+            if (*p == '\\' && tokens > 0 && span.end == p && asm_is_word_char(p[1]) &&
+                g_ascii_strncasecmp(span.start, "include", strlen("include")) == 0)
+                separates = false;
+            if (separates && !(tokens > 0 && is_whole_line(span.start)))
+                break;
+            if (tokens++ == 0)
+                span.start = p;
+            choices += starts_choice(span.start, p);
+            p += asm_skip_token(p) - p;
+            span.end = p;
+        }
+    }
+    splitter->p = p;
+    return span;
+}
+
+/* Returns false after the last line. */
+static bool
+split_line(Splitter *splitter)
+{
+    char *buffer = splitter->text->buffer;
+    char ending = ':';
+
+    splitter->line_start = splitter->p;
+    if (splitter->text->open_comment_at)
+        blank_comment(splitter, splitter->p);
+    else if (splitter->p[0] == '*' && asm_skip_spaces(splitter->p + 1)[0] != '=')
+        splitter->p += strcspn(splitter->p, "\r\n");
+    for (bool is_first = true; ending == ':' || ending == '\\'; is_first = false) {
+        AsmSpan span = scan_statement(splitter);
+        AsmStatement statement = {span.start,
+                                  splitter->given + (splitter->line_start - buffer),
+                                  splitter->line,
+                                  span.start - splitter->line_start,
+                                  asm_span_length(span),
+                                  is_first};
+
+        if (*splitter->p == ';' || *splitter->p == '/')
+            splitter->p += strcspn(splitter->p, "\r\n");
+        ending = *splitter->p;
+        splitter->p += ending != '\0';
+        buffer[span.end - buffer] = '\0';
+        g_array_append_val(splitter->text->statements, statement);
+    }
+    splitter->p += ending == '\r' && *splitter->p == '\n';
+    splitter->line++;
+    return ending != '\0' && *splitter->p != '\0';
+}
+
+AsmText *
+asm_text_split(const char *text, const char *file, guint first_line, AsmStandsAlone stands_alone)
+{
+    AsmText *split = g_new0(AsmText, 1);
+
+    split->file = file;
+    split->buffer = g_strdup(text);
+    split->statements = g_array_new(FALSE, FALSE, sizeof(AsmStatement));
+
+    Splitter splitter = {split, text, stands_alone, split->buffer, NULL, first_line};
+    while (split_line(&splitter))
+        continue;
+    return split;
+}
+
+void
+asm_text_free(AsmText *text)
+{
+    g_array_unref(text->statements);
+    g_free(text->buffer);
+    g_free(text);
+}

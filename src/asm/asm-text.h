@@ -1,0 +1,79 @@
+/* The characters of assembly: words, strings and arguments, and a text as statements. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct {
+    const char *start, *end;
+} AsmSpan;
+
+/* A line has at least one statement, which may be empty. */
+typedef struct {
+    const char *text;      /* with no comment, and no space at either end */
+    const char *line_text; /* its line, in the text as it was given */
+    guint line;
+    guint offset; /* in bytes, from the start of the line */
+    guint length;
+    bool is_first; /* on its line */
+} AsmStatement;
+
+typedef struct {
+    const char *file; /* interned */
+    char *buffer;
+    GArray *statements;    /* of AsmStatement */
+    guint open_comment_at; /* the line of a comment that never ends, or 0 */
+} AsmText;
+
+/* Whether the word is a whole statement, so that a colon after it does not make it a label. */
+typedef bool (*AsmStandsAlone)(AsmSpan word);
+
+/* The result points into @text. */
+AsmText *asm_text_split(const char *text, const char *file, guint first_line,
+                        AsmStandsAlone stands_alone);
+void asm_text_free(AsmText *text);
+
+static inline bool
+asm_is_word_char(char c)
+{
+    return g_ascii_isalnum(c) || c == '_' || c == '.' || c == '?' || c == '@';
+}
+
+static inline const char *
+asm_skip_spaces(const char *p)
+{
+    while (*p == ' ' || *p == '\t')
+        p++;
+    return p;
+}
+
+static inline gsize
+asm_span_length(AsmSpan span)
+{
+    return span.end - span.start;
+}
+
+/* The name or the number at @p, which is empty if there is neither. */
+AsmSpan asm_word_at(const char *p);
+
+/* From @p to the end of the statement. */
+AsmSpan asm_rest_at(const char *p);
+
+/* In either case. */
+bool asm_span_is(AsmSpan span, const char *word);
+char *asm_span_dup(AsmSpan span);
+
+/* The end of the string, the {name}, the word or else the character at @p. */
+const char *asm_skip_token(const char *p);
+
+/* The end of the string at @p, or NULL if there is none or it is not closed. */
+const char *asm_skip_string(const char *p);
+
+/* Appends the bytes of a string. Returns where it has an unknown escape, or NULL. */
+const char *asm_decode_string(AsmSpan string, GString *bytes);
+
+/* The text at @p up to a comma or a closing bracket that is outside brackets, less its spaces. */
+AsmSpan asm_argument_at(const char *p);
+
+/* Moves past a comma, if that is next. */
+bool asm_take_comma(const char **p);

@@ -1,0 +1,16 @@
+lib_sources += files(
+  'ace-assembler.c',
+  'ace-assembly.c',
+  'asm-blocks.c',
+  'asm-directives.c',
+  'asm-encodings.c',
+  'asm-expression.c',
+  'asm-files.c',
+  'asm-instruction.c',
+  'asm-output.c',
+  'asm-report.c',
+  'asm-structures.c',
+  'asm-substitution.c',
+  'asm-symbols.c',
+  'asm-text.c',
+)
