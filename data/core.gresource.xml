@@ -7,6 +7,7 @@
     <file>examples/apples.fs</file>
     <file>examples/average.fs</file>
     <file>examples/curve.fs</file>
+    <file>examples/flash.fs</file>
     <file>examples/guess.fs</file>
     <file>examples/hello.fs</file>
     <file>examples/pages.fs</file>

@@ -20,8 +20,8 @@ app_data = [
     install_dir: pkgdatadir,
   ),
 ]
-foreach scheme : ['acewright.xml', 'acewright-dark.xml']
-  app_data += import('fs').copyfile(scheme, install: true, install_dir: pkgdatadir)
+foreach file : ['ace-z80.lang', 'acewright.xml', 'acewright-dark.xml']
+  app_data += import('fs').copyfile(file, install: true, install_dir: pkgdatadir)
 endforeach
 
 install_subdir('examples', install_dir: pkgdatadir)

@@ -38,16 +38,17 @@ c_suites = {
   'source': ['outline', 'source'],
   'dictionary': ['strays'],
   'analysis': ['effects', 'stack-comments', 'truth'],
-  'compile': ['export', 'feeder', 'images', 'origin', 'source-map'],
+  'compile': ['code', 'feeder', 'origin', 'source-map'],
+  'images': ['export', 'images'],
   'check': ['check', 'library', 'stack-check', 'stack-hints'],
   'decompile': ['decompiler'],
-  'debug': ['debugger', 'history', 'inspection', 'profile'],
+  'debug': ['code-steps', 'debugger', 'history', 'inspection', 'profile'],
   'rom': ['cassette', 'conformance', 'two-roms'],
   'fuzz': ['hostile'],
 }
 python_suites = {
   'rom': ['rom'],
-  'cli': ['cli', 'machines', 'media', 'released', 'rough_input', 'stack'],
+  'cli': ['cli', 'code_files', 'machines', 'media', 'released', 'rough_input', 'stack'],
   'project': ['layers'],
 }
 extras = {

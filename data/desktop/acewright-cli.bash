@@ -30,7 +30,7 @@ _acewright_cli() {
 
     COMPREPLY=()
     if [ "$COMP_CWORD" -eq 1 ]; then
-        _acewright_words run build check stack words decompile map profile tape --help --version
+        _acewright_words run build check stack words decompile expand map profile tape --help --version
         return
     elif [ "$COMP_CWORD" -eq 2 ] && [ "$command" = tape ]; then
         _acewright_words list convert --help

@@ -1,8 +1,8 @@
 #include "analysis/ace-code-effect.h"
 
+#include "analysis/ace-instruction.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-thread.h"
-#include "z80/ace-disassembler.h"
 
 #define MAX_PLACES 3000
 #define WORK_FOR_PLACE 8
@@ -122,46 +122,37 @@ names_pointer(const char *text)
 }
 
 static bool
-run_instruction(Reading *reading, Place place, const char *text, guint16 next)
+run_instruction(Reading *reading, Place place, const AceInstruction *instruction)
 {
-    const char *number = strchr(text, '$');
-    guint16 target = number ? (guint16) g_ascii_strtoull(number + 1, NULL, 16) : 0;
-    bool calls = g_str_has_prefix(text, "CALL") || g_str_has_prefix(text, "RST");
-    bool jumps = text[0] == 'J' || g_str_has_prefix(text, "DJNZ");
-    bool returns = g_str_has_prefix(text, "RET");
-    bool may_go_on = returns ? text[3] == ' ' : text[0] == 'D' || strchr(text, ',');
+    guint16 next = instruction->next;
 
-    if (names_pointer(text))
+    if (names_pointer(instruction->text))
         return false;
-    if (g_str_has_prefix(text, "PUSH"))
+    if (ace_instruction_is(instruction, "PUSH"))
         return push(&place, DATA) && go_to(reading, place, next);
-    if (g_str_has_prefix(text, "POP"))
+    if (ace_instruction_is(instruction, "POP"))
         return place.pushed > 0 && pop(&place) == DATA && go_to(reading, place, next);
-    if (jumps && !number)
-        return g_str_equal(text, "JP (IY)") && finish(reading, &place);
-    if ((may_go_on || !(calls || jumps || returns)) && !go_to(reading, place, next))
+    if (instruction->jumps && instruction->target < 0)
+        return ace_instruction_is(instruction, "JP (IY)") && finish(reading, &place);
+    if (instruction->goes_on && !go_to(reading, place, next))
         return false;
-    if (returns)
+    if (instruction->returns)
         return go_back(reading, place);
-    return !(calls || jumps) || ((jumps || push(&place, next)) && go_to(reading, place, target));
+    return instruction->target < 0 || ((instruction->jumps || push(&place, next)) &&
+                                       go_to(reading, place, instruction->target));
 }
 
 static bool
 run(Reading *reading, Place place)
 {
-    guint8 bytes[ACE_Z80_LONGEST_INSTRUCTION];
-    guint length = 0;
-
     if (place.address < ACE_ROM_SIZE)
         return run_rom(reading, place);
-    for (guint i = 0; i < sizeof bytes; i++)
-        bytes[i] = ace_machine_peek(&reading->dictionary->machine, place.address + i);
 
-    g_autofree char *text = ace_disassemble(bytes, place.address, &length);
+    AceInstruction instruction = ace_instruction_read(&reading->dictionary->machine, place.address);
     const AceWord *owner = ace_dictionary_word_at(reading->dictionary, place.address);
     return owner && place.address >= MAX(owner->parameters, ACE_USER_WORDS) &&
-           place.address + length <= owner->end && !ace_word_is_threaded(owner) &&
-           run_instruction(reading, place, text, place.address + length);
+           instruction.next <= owner->end && !ace_word_is_threaded(owner) &&
+           run_instruction(reading, place, &instruction);
 }
 
 bool

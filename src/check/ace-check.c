@@ -1,5 +1,6 @@
 #include "check/ace-check.h"
 
+#include "check/ace-code-check.h"
 #include "check/ace-fallout.h"
 #include "dictionary/ace-dictionary.h"
 #include "source/ace-source-read.h"
@@ -38,10 +39,13 @@ are_alike(const AceSource *first, const AceSource *second, guint index)
     const AcePhrase *one = ace_source_phrase(first, index);
     const AcePhrase *other = ace_source_phrase(second, index);
 
+    if (one->code || other->code)
+        return one->code && other->code && ace_code_equal(one->code, other->code);
     if (one->binary || other->binary)
         return one->binary && other->binary && one->binary->address == other->binary->address &&
                g_bytes_equal(one->binary->bytes, other->binary->bytes);
     return g_str_equal(one->text, other->text) && one->where.column == other->where.column &&
+           one->is_label == other->is_label && one->label == other->label &&
            starts_line(first, index) == starts_line(second, index);
 }
 
@@ -138,10 +142,23 @@ feed(Checker *self, double max_seconds, GCancellable *cancellable, AceSlip **sli
             g_ptr_array_add(self->check->problems, warning);
         if (state == ACE_FEED_STOPPED)
             self->check->state = state;
-        if (state == ACE_FEED_STOPPED || state == ACE_FEED_DONE ||
-            (slip && (*slip = ace_feeder_take_slip(self->feeder))))
+
+        bool ends = state == ACE_FEED_STOPPED || state == ACE_FEED_DONE ||
+                    (slip && (*slip = ace_feeder_take_slip(self->feeder)));
+        guint before = self->check->problems->len;
+        if (!ends)
+            note_failure(self, state);
+
+        /* The other errors of a block go the way of its first. */
+        bool explained = !ends && self->check->problems->len == before;
+        for (AceDiagnostic *remark; (remark = ace_feeder_take_remark(self->feeder));) {
+            if (explained && remark->severity == ACE_SEVERITY_ERROR)
+                ace_diagnostic_free(remark);
+            else
+                g_ptr_array_add(self->check->problems, remark);
+        }
+        if (ends)
             break;
-        note_failure(self, state);
     }
 }
 
@@ -201,8 +218,12 @@ check_once(const AceRom *rom, AceSource *source, const AceCheck *earlier, double
     check->stacks =
         ace_stack_check_new(source, &session->machine, fallout, earlier ? earlier->stacks : NULL);
     measure_words(check, check->stacks);
-    if (!(slip && *slip))
+    check->code = ace_linker_place(source, check->stacks->dictionary);
+    if (!(slip && *slip)) {
         ace_stack_check_warn(check->stacks, check->problems);
+        ace_code_check_warn(source, check->code, &check->stacks->dictionary->machine,
+                            check->problems);
+    }
     return check;
 }
 
@@ -222,6 +243,7 @@ take_findings(AceCheck *check, const AceSlip *slip, AceCheck *mended)
                   MIN(count_feeding_problems(check), count_feeding_problems(mended));
     GPtrArray *problems = mended->problems;
 
+    g_array_set_size(check->code, 0);
     ace_stack_check_free(check->stacks);
     check->stacks = mended->stacks;
     check->mended = mended->mended ? g_steal_pointer(&mended->mended) : ace_check_ref(mended);
@@ -273,6 +295,7 @@ check_clear(gpointer data)
 {
     AceCheck *check = data;
 
+    g_clear_pointer(&check->code, g_array_unref);
     if (check->mended)
         ace_check_unref(check->mended);
     else

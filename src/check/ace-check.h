@@ -16,6 +16,7 @@ struct AceCheck {
     guint *sizes;          /* of what each of the source's definitions made, or 0 */
     guint first_fed;       /* the phrase that it started from */
     AceStackCheck *stacks; /* or NULL. Its source is this one with any slips mended. */
+    GArray *code;          /* from ace_linker_place(), or NULL */
 
     /*< private >*/
     AceCheck *mended; /* which owns that, or NULL */

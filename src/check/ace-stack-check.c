@@ -1,5 +1,6 @@
 #include "check/ace-stack-check.h"
 
+#include "compile/ace-survivors.h"
 #include "dictionary/ace-contract.h"
 
 char *
@@ -60,7 +61,7 @@ ace_stack_check_new(const AceSource *source, const AceMachine *machine, AceFallo
     check->source = source;
     check->comments = ace_comments_new(source);
     check->dictionary = ace_dictionary_list(machine);
-    check->definitions = ace_source_map_find_definitions(source, check->dictionary);
+    check->definitions = ace_survivors_match(source, check->dictionary);
 
     guint count = check->dictionary->words->len;
     g_autofree AceWordNotes *notes = g_new0(AceWordNotes, count);

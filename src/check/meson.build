@@ -1,5 +1,6 @@
 lib_sources += files(
   'ace-check.c',
+  'ace-code-check.c',
   'ace-fallout.c',
   'ace-sketch.c',
   'ace-stack-check.c',

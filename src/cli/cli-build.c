@@ -2,7 +2,7 @@
 #include "cli/cli-commands.h"
 #include "cli/cli-job.h"
 
-#include "compile/ace-export.h"
+#include "images/ace-export.h"
 #include "media/ace-files.h"
 #include "media/ace-tape-name.h"
 

@@ -9,6 +9,7 @@ CliStatus cli_check(char **arguments, const char *summary);
 CliStatus cli_stack(char **arguments, const char *summary);
 CliStatus cli_words(char **arguments, const char *summary);
 CliStatus cli_decompile(char **arguments, const char *summary);
+CliStatus cli_expand(char **arguments, const char *summary);
 CliStatus cli_map(char **arguments, const char *summary);
 CliStatus cli_profile(char **arguments, const char *summary);
 CliStatus cli_tape(char **arguments, const char *summary);

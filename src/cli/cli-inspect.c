@@ -1,7 +1,8 @@
-/* The commands `words` and `decompile`. */
+/* The commands `words`, `decompile` and `expand`. */
 #include "cli/cli-commands.h"
 #include "cli/cli-job.h"
 
+#include "compile/ace-expand.h"
 #include "compile/ace-origin.h"
 #include "decompile/ace-decompiler.h"
 #include "dictionary/ace-uses.h"
@@ -135,4 +136,30 @@ cli_decompile(char **arguments, const char *summary)
     cli_warn_all(job.source->file, warnings);
     warn_of_bytes(&job);
     return CLI_DONE;
+}
+
+/* expand */
+
+CliStatus
+cli_expand(char **arguments, const char *summary)
+{
+    g_auto(CliJob) job = {0};
+    CliStatus status = cli_job_parse(&job, arguments, summary, NULL);
+
+    if (status != CLI_DONE || (status = cli_job_open(&job, NULL)) != CLI_DONE)
+        return status;
+    if (job.image)
+        return cli_fail(CLI_FAULTY, cli_job_name(&job), "%s",
+                        _("it is not a source: use “decompile” for a tape or a snapshot"));
+
+    g_autoptr(AceDiagnostic) problem = NULL;
+    AceFeedState state = ACE_FEED_DONE;
+    g_autofree char *text =
+        ace_expand(job.session, job.source, job.max_seconds, NULL, &state, &problem);
+
+    if (text)
+        cli_print("%s", text);
+    else
+        cli_report(problem);
+    return cli_status_of(state);
 }

@@ -1,10 +1,10 @@
 #include "cli/cli-job.h"
 
 #include "base/ace-charset.h"
-#include "compile/ace-export.h"
-#include "compile/ace-image.h"
-#include "compile/ace-program.h"
 #include "compile/ace-rom-file.h"
+#include "images/ace-export.h"
+#include "images/ace-image.h"
+#include "images/ace-program.h"
 #include "media/ace-files.h"
 #include "source/ace-source-read.h"
 
@@ -306,6 +306,9 @@ cli_job_feed(CliJob *job, AceFeedPurpose purpose, bool printing)
         cli_report(warning);
     if (state != ACE_FEED_DONE)
         cli_report(ace_feeder_problem(feeder));
+    for (AceDiagnostic *remark; (remark = ace_feeder_take_remark(feeder));
+         ace_diagnostic_free(remark))
+        cli_report(remark);
     return cli_status_of(state);
 }
 

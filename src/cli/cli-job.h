@@ -3,8 +3,8 @@
 
 #include "cli/cli-output.h"
 #include "compile/ace-feeder.h"
-#include "compile/ace-image.h"
 #include "dictionary/ace-dictionary.h"
+#include "images/ace-image.h"
 #include "media/ace-formats.h"
 
 /* A program, and an Ace to run it on. */

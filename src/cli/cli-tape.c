@@ -2,8 +2,8 @@
 #include "cli/cli-commands.h"
 #include "cli/cli-job.h"
 
-#include "compile/ace-export.h"
-#include "compile/ace-program.h"
+#include "images/ace-export.h"
+#include "images/ace-program.h"
 #include "media/ace-catalogue.h"
 #include "media/ace-files.h"
 

@@ -17,6 +17,7 @@ static const struct {
     {"stack", cli_stack, N_("Print each word’s stack effect")},
     {"words", cli_words, N_("List a program’s words")},
     {"decompile", cli_decompile, N_("Print a program, or one of its words, as source")},
+    {"expand", cli_expand, N_("Print a source as plain Ace Forth, for typing in")},
     {"map", cli_map, N_("Print the memory map and the system variables")},
     {"profile", cli_profile, N_("Run a program, and list the time that each word takes")},
     {"tape", cli_tape, N_("List a tape’s files, or convert it to another format")},

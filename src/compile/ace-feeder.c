@@ -1,6 +1,6 @@
-#include "compile/ace-feeder.h"
+#include "compile/ace-feeder-private.h"
 
-#include "compile/ace-piece.h"
+#include "compile/ace-laying.h"
 #include "dictionary/ace-dictionary.h"
 
 #include <glib/gi18n.h>
@@ -8,37 +8,6 @@
 #define MOMENT (ACE_CLOCK_HZ / 10) /* longer than either ROM takes to compile a phrase */
 #define LONG_LINE (3 * (guint64) ACE_CLOCK_HZ)
 #define IN_DEFINITION (ACE_FLAG_DEFINING | ACE_FLAG_COMPILING)
-
-struct AceFeeder {
-    AceSession *session;
-    const AceSource *source;
-    AceFeedPurpose purpose;
-    AceFeedState state;
-    AceDiagnostic *problem;
-    bool attended;
-
-    guint next, end; /* the phrases still to be fed */
-    AcePiece piece;
-    bool running;     /* that piece */
-    bool skip_line;   /* once it returns, since it has ended in ABORT or QUIT */
-    bool wants_input; /* it has waited for the user */
-    guint64 piece_start, line_start;
-    guint64 counted; /* T-states, by the pieces that have returned */
-
-    const AcePhrase *definition; /* opened the one that is open */
-    bool invisible;              /* as the program would have it */
-    AceMachine checkpoint;       /* before that definition, or else before the piece */
-
-    guint blamed;      /* the phrase that was being fed when it failed */
-    bool unknown_word; /* was why */
-    bool crashed;      /* likewise */
-    AceSlip *slip;
-    bool *left_out; /* for each phrase */
-    bool watched;   /* some line has run at the Ace's real speed, or would have */
-    void (*on_line)(gpointer data);
-    gpointer on_line_data;
-    GPtrArray *warnings;
-};
 
 static guint64
 now(const AceFeeder *feeder)
@@ -71,6 +40,7 @@ static void
 finish(AceFeeder *feeder, AceFeedState state, AceDiagnostic *problem)
 {
     feeder->state = state;
+    g_ptr_array_set_size(feeder->laid, 0);
     feeder->problem = problem;
     feeder->session->print = NULL;
     if (state == ACE_FEED_DONE) /* or the keyboard would be dead */
@@ -113,7 +83,7 @@ fail_with_error(AceFeeder *feeder, guint number)
     AceDiagnostic *problem =
         stopped ? NULL : ace_piece_explain_error(&feeder->piece, session, number);
 
-    if (feeder->definition)
+    if (feeder->definition || phrase_at(feeder, feeder->blamed)->code)
         session->machine = feeder->checkpoint;
     finish(feeder, stopped ? ACE_FEED_STOPPED : ACE_FEED_FAILED, problem);
     ace_session_run_until_waiting(session, ACE_CLOCK_HZ);
@@ -140,7 +110,7 @@ look_up_run_words(AceFeeder *feeder)
         feeder->checkpoint = *machine;
         if (phrase->open_ended)
             break;
-        if (phrase->stranger && !g_ascii_isdigit(*digits) &&
+        if (phrase->stranger && !phrase->is_label && !g_ascii_isdigit(*digits) &&
             !ace_dictionary_find(machine, context, phrase->text)) {
             finish(feeder, ACE_FEED_FAILED,
                    ace_phrase_blame(phrase, _("unknown word “%s”: there is no such word to run")));
@@ -153,31 +123,57 @@ look_up_run_words(AceFeeder *feeder)
 /* Starting a piece */
 
 static void
-load_binary(AceFeeder *feeder, const AcePhrase *phrase)
+send_piece(AceFeeder *feeder)
 {
-    AceMachine *machine = &feeder->session->machine;
-    guint start = phrase->binary->address;
-    gsize size = 0;
-    const guint8 *bytes = g_bytes_get_data(phrase->binary->bytes, &size);
+    AceSession *session = feeder->session;
+    const AcePiece *piece = &feeder->piece;
 
-    if (start < ACE_ROM_SIZE || start + size > ace_machine_ram_end(machine)) {
-        fail_and_undo(feeder,
-                      ace_diagnostic_new(ACE_SEVERITY_ERROR, phrase->where,
-                                         _("these bytes would lie from %u to %zu, and the RAM of a "
-                                           "%uK Ace goes from %u to %u"),
-                                         start, start + size - 1, machine->ram_kb, ACE_ROM_SIZE,
-                                         ace_machine_ram_end(machine) - 1));
+    if (feeder->on_piece)
+        feeder->on_piece(feeder->on_piece_data, phrase_at(feeder, piece->first), piece->text->str);
+    ace_session_set_flag(session, ACE_FLAG_INVISIBLE, true);
+    if (!ace_session_feed(session, (const guint8 *) piece->text->str, piece->text->len)) {
+        fail_and_undo(feeder, ace_phrase_blame(phrase_at(feeder, piece->first),
+                                               _("the Ace crashed before it could take “%s”: "
+                                                 "something earlier has damaged it")));
         return;
     }
-    for (gsize i = 0; i < size; i++)
-        ace_machine_poke(machine, start + i, bytes[i]);
+    ace_session_enter(session);
+    feeder->next = piece->end;
+    feeder->piece_start = now(feeder);
+    feeder->running = true;
+    feeder->skip_line = feeder->wants_input = false;
+}
+
+/* However many there are, they are compiling, which nobody wants to watch. */
+static void
+send_laid_line(AceFeeder *feeder)
+{
+    g_autofree char *line = g_ptr_array_steal_index(feeder->laid, 0);
+
+    feeder->line_start = now(feeder);
+    feeder->piece.first = feeder->blamed;
+    feeder->piece.end = feeder->blamed + 1;
+    g_string_assign(feeder->piece.text, line);
+    send_piece(feeder);
+}
+
+static void
+lay(AceFeeder *feeder, const AcePhrase *phrase)
+{
+    AceDiagnostic *failure =
+        ace_laying_begin(phrase, &feeder->session->machine, feeder->laid, feeder->remarks);
+
+    feeder->remarked |= feeder->remarks->len > 0;
+    if (failure)
+        fail_and_undo(feeder, failure);
+    else if (phrase->binary && feeder->on_piece)
+        feeder->on_piece(feeder->on_piece_data, phrase, NULL);
 }
 
 static void
 start_piece(AceFeeder *feeder)
 {
     AceSession *session = feeder->session;
-    AcePiece *piece = &feeder->piece;
     const AcePhrase *phrase = phrase_at(feeder, feeder->next);
 
     feeder->blamed = feeder->next;
@@ -189,28 +185,16 @@ start_piece(AceFeeder *feeder)
     }
     if (!feeder->definition)
         ace_machine_copy(&feeder->checkpoint, &session->machine);
-    if (phrase->binary)
-        load_binary(feeder, phrase);
-    if (phrase->binary || feeder->left_out[feeder->next] ||
+    if (phrase->binary || phrase->code)
+        lay(feeder, phrase);
+    if (phrase->binary || phrase->code || feeder->left_out[feeder->next] ||
         (phrase->comment &&
          !(feeder->source->keep_comments && ace_session_flag(session, ACE_FLAG_COMPILING)))) {
         feeder->next++;
         return;
     }
-
-    ace_piece_compose(piece, feeder->next, session);
-    ace_session_set_flag(session, ACE_FLAG_INVISIBLE, true);
-    if (!ace_session_feed(session, (const guint8 *) piece->text->str, piece->text->len)) {
-        fail_and_undo(feeder,
-                      ace_phrase_blame(phrase, _("the Ace crashed before it could take “%s”: "
-                                                 "something earlier has damaged it")));
-        return;
-    }
-    ace_session_enter(session);
-    feeder->next = piece->end;
-    feeder->piece_start = now(feeder);
-    feeder->running = true;
-    feeder->skip_line = feeder->wants_input = false;
+    ace_piece_compose(&feeder->piece, feeder->next, session);
+    send_piece(feeder);
 }
 
 static void
@@ -218,7 +202,9 @@ go_on(AceFeeder *feeder)
 {
     bool at_an_end = feeder->next == feeder->end || feeder->next == feeder->source->program_phrases;
 
-    if (at_an_end && feeder->definition && feeder->purpose != ACE_FEED_FOR_PASTE)
+    if (feeder->laid->len > 0)
+        send_laid_line(feeder);
+    else if (at_an_end && feeder->definition && feeder->purpose != ACE_FEED_FOR_PASTE)
         fail_by_slip(
             feeder, ace_slip_find_lost_end(feeder->source, index_of(feeder, feeder->definition)),
             ace_phrase_blame(feeder->definition, _("the definition that starts with “%s” is left "
@@ -233,11 +219,18 @@ go_on(AceFeeder *feeder)
 
 /* While it runs */
 
+/* A line of laid code has several phrases. */
+static guint64
+moment(const AceFeeder *feeder)
+{
+    return feeder->running && phrase_at(feeder, feeder->piece.first)->code ? LONG_LINE : MOMENT;
+}
+
 static guint64
 time_counted(const AceFeeder *feeder)
 {
     guint64 taken = feeder->running ? now(feeder) - feeder->piece_start : 0;
-    return feeder->counted + (taken > MOMENT ? taken : 0);
+    return feeder->counted + (taken > moment(feeder) ? taken : 0);
 }
 
 static void
@@ -364,6 +357,8 @@ ace_feeder_new(AceSession *session, const AceSource *source, AceFeedPurpose purp
     feeder->checkpoint = session->machine;
     feeder->left_out = g_new0(bool, source->phrases->len);
     feeder->warnings = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
+    feeder->remarks = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
+    feeder->laid = g_ptr_array_new_with_free_func(g_free);
     session->print = print;
     session->print_data = print_data;
     if (unreadable && purpose != ACE_FEED_FOR_CHECK)
@@ -379,6 +374,8 @@ ace_feeder_free(AceFeeder *feeder)
     g_string_free(feeder->piece.text, TRUE);
     g_free(feeder->left_out);
     g_ptr_array_unref(feeder->warnings);
+    g_ptr_array_unref(feeder->remarks);
+    g_ptr_array_unref(feeder->laid);
     g_free(feeder);
 }
 
@@ -390,7 +387,8 @@ ace_feeder_wants_real_speed(const AceFeeder *feeder)
 
     if (feeder->running && (feeder->wants_input || now(feeder) - feeder->line_start > LONG_LINE))
         return true;
-    if (feeder->definition || index >= feeder->end || phrase_at(feeder, index)->defines)
+    if (feeder->definition || feeder->laid->len > 0 || index >= feeder->end ||
+        phrase_at(feeder, index)->defines || phrase_at(feeder, index)->code)
         return false;
     return index >= program_phrases || phrase_at(feeder, index)->line_serial ==
                                            phrase_at(feeder, program_phrases - 1)->line_serial;
@@ -416,7 +414,7 @@ ace_feeder_complete(AceFeeder *feeder, double max_seconds, GCancellable *cancell
     while (feeder->state == ACE_FEED_BUSY) {
         if (g_cancellable_is_cancelled(cancellable))
             finish(feeder, ACE_FEED_STOPPED, NULL);
-        else if (feeder->running && now(feeder) - feeder->piece_start > MOMENT &&
+        else if (feeder->running && now(feeder) - feeder->piece_start > moment(feeder) &&
                  (double) time_counted(feeder) >= max_seconds * ACE_CLOCK_HZ)
             finish(feeder, ACE_FEED_STALLED,
                    ace_phrase_explain_time(running_phrase(feeder), max_seconds,
@@ -430,7 +428,8 @@ ace_feeder_complete(AceFeeder *feeder, double max_seconds, GCancellable *cancell
 void
 ace_feeder_stop(AceFeeder *feeder)
 {
-    if (feeder->definition || (feeder->running && !ace_session_break(feeder->session)))
+    if (feeder->definition || feeder->laid->len > 0 ||
+        (feeder->running && !ace_session_break(feeder->session)))
         feeder->session->machine = feeder->checkpoint;
     finish(feeder, ACE_FEED_STOPPED, NULL);
 }
@@ -465,92 +464,15 @@ ace_feeder_take_warning(AceFeeder *feeder)
     return feeder->warnings->len > 0 ? g_ptr_array_steal_index(feeder->warnings, 0) : NULL;
 }
 
-/* Going on after a failure */
-
-static bool
-share_a_line(const AceFeeder *feeder, guint first, guint second)
+AceDiagnostic *
+ace_feeder_take_remark(AceFeeder *feeder)
 {
-    return phrase_at(feeder, first)->line_serial == phrase_at(feeder, second)->line_serial;
-}
-
-AceFailure
-ace_feeder_failure(const AceFeeder *feeder)
-{
-    AceFailure failure = {feeder->blamed, feeder->blamed, feeder->definition != NULL,
-                          feeder->unknown_word,
-                          feeder->crashed || feeder->state == ACE_FEED_STALLED};
-
-    if (feeder->definition)
-        failure.first = index_of(feeder, feeder->definition);
-    while (!feeder->definition && failure.first > 0 &&
-           share_a_line(feeder, failure.first - 1, failure.phrase))
-        failure.first--;
-    return failure;
-}
-
-guint
-ace_feeder_carry_on(AceFeeder *feeder)
-{
-    AceFailure failure = ace_feeder_failure(feeder);
-    guint count = feeder->source->phrases->len;
-    guint after = failure.phrase + 1;
-    int opener = phrase_at(feeder, failure.phrase)->definition;
-
-    if (!failure.in_definition) {
-        while (after < count && share_a_line(feeder, after, failure.phrase))
-            after++;
-        feeder->next = after;
-    } else if (failure.unknown_word && failure.phrase > failure.first + 1 &&
-               phrase_at(feeder, failure.phrase - 1)->defines) {
-        feeder->next = after =
-            failure.phrase - 1; /* the `;` is missing, and the next word starts here */
-    } else if (failure.unknown_word && !feeder->left_out[failure.phrase]) {
-        feeder->left_out[failure.phrase] = true;
-        feeder->next = failure.first;
-    } else {
-        while (after < count && opener >= 0 && phrase_at(feeder, after)->definition == opener)
-            after++;
-        feeder->next = after;
-    }
-
-    /* After an ordinary error the Ace has gone back to its prompt by itself, and keeps what was
-     * made. */
-    if (feeder->state == ACE_FEED_STALLED || ace_session_wait(feeder->session) != ACE_WAIT_PROMPT)
-        feeder->session->machine = feeder->checkpoint;
-    g_clear_pointer(&feeder->problem, ace_diagnostic_free);
-    g_clear_pointer(&feeder->slip, ace_slip_free);
-    feeder->state = ACE_FEED_BUSY;
-    feeder->definition = NULL;
-    feeder->running = false;
-    feeder->counted = 0;
-    return after;
-}
-
-/* Checkpoints */
-
-void
-ace_feeder_watch_lines(AceFeeder *feeder, void (*function)(gpointer data), gpointer data)
-{
-    feeder->on_line = function;
-    feeder->on_line_data = data;
-}
-
-bool
-ace_feeder_take_checkpoint(const AceFeeder *feeder, AceCheckpoint *checkpoint)
-{
-    ace_session_set_flag(feeder->session, ACE_FLAG_INVISIBLE, feeder->invisible);
-    checkpoint->phrase = feeder->next;
-    checkpoint->machine = feeder->session->machine;
-    checkpoint->stack_base = feeder->session->stack_base;
-    return !feeder->watched && feeder->session->tape->blocks->len == 0 &&
-           !ace_strays_were_seen(feeder->session->strays);
+    return feeder->remarks->len > 0 ? g_ptr_array_steal_index(feeder->remarks, 0) : NULL;
 }
 
 void
-ace_feeder_resume(AceFeeder *feeder, const AceCheckpoint *checkpoint)
+ace_feeder_watch_pieces(AceFeeder *feeder, AcePieceFunc function, gpointer data)
 {
-    feeder->next = checkpoint->phrase;
-    feeder->checkpoint = feeder->session->machine = checkpoint->machine;
-    feeder->session->stack_base = checkpoint->stack_base;
-    feeder->invisible = ace_session_flag(feeder->session, ACE_FLAG_INVISIBLE);
+    feeder->on_piece = function;
+    feeder->on_piece_data = data;
 }

@@ -87,6 +87,13 @@ AceSlip *ace_feeder_take_slip(AceFeeder *feeder);
 /* The oldest warning about what has run that has not been taken, or NULL. */
 AceDiagnostic *ace_feeder_take_warning(AceFeeder *feeder);
 
+/* The same for what the assembler has said, beside any error that the feeder failed with. */
+AceDiagnostic *ace_feeder_take_remark(AceFeeder *feeder);
+
+/* Has @function called with each @text as it is fed, or with NULL once a binary has been stored. */
+typedef void (*AcePieceFunc)(gpointer data, const AcePhrase *phrase, const char *text);
+void ace_feeder_watch_pieces(AceFeeder *feeder, AcePieceFunc function, gpointer data);
+
 /* Makes ready to go on after a failure or a stall, leaving out as little as it can: an unknown word
  * in a definition, or else the rest of the definition or the line. Gives the first phrase that is
  * not left out. */

@@ -83,7 +83,7 @@ ace_origin_list_calls(const AceSource *source)
     for (guint i = 0; i < source->phrases->len; i++) {
         const AcePhrase *phrase = ace_source_phrase(source, i);
 
-        if (phrase->definition < 0 && !phrase->binary) {
+        if (phrase->definition < 0 && !phrase->binary && !phrase->code) {
             g_autofree char *name = g_strndup(phrase->text, strcspn(phrase->text, " "));
             g_strv_builder_add(names, name);
         }

@@ -2,6 +2,7 @@
 
 #include "base/ace-charset.h"
 #include "compile/ace-advice.h"
+#include "compile/ace-spelling.h"
 #include "dictionary/ace-dictionary.h"
 
 #include <glib/gi18n.h>
@@ -40,6 +41,15 @@ ace_piece_compose(AcePiece *piece, guint first, const AceSession *session)
 
     piece->first = first;
     piece->end = first + 1;
+    if (head->is_label &&
+        !ace_dictionary_find(&session->machine,
+                             ace_machine_peek16(&session->machine, ACE_SYSVAR_CONTEXT),
+                             head->text)) {
+        g_autofree char *numeral = ace_spelling_number(&session->machine, head->label);
+
+        g_string_assign(piece->text, numeral);
+        return;
+    }
     g_string_assign(piece->text, head->text);
     if (!may_read_on(head, session))
         return;

@@ -36,7 +36,8 @@ ace_redefines_add(const AceMachine *machine, const char *text)
         const AceLocation *end = &end_of(source, i)->where;
         const char *line = result->str;
 
-        if (end->file != source->file ||
+        /* REDEFINE would move machine code, and not mend it. */
+        if (end_of(source, i)->code || end->file != source->file ||
             ace_dictionary_find(machine, context, name) < ACE_USER_WORDS)
             continue;
         for (guint number = 1; number < end->line; number++)

@@ -1,92 +1,19 @@
 #include "compile/ace-source-map.h"
 
+#include "compile/ace-linker.h"
+#include "compile/ace-survivors.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-uses.h"
 
 struct AceSourceMap {
     GPtrArray *sources;
-    GPtrArray *survivors; /* for each source, as list_survivors() gives them */
+    GPtrArray *survivors; /* for each source, as ace_survivors_list() gives them */
     AceDictionary *dictionary;
-    GHashTable *words; /* from AceWord to AceMappedWord, for those that have been asked for */
+    GHashTable *words;      /* from AceWord to AceMappedWord, for those that have been asked for */
+    GArray *code_lines;     /* of AceMappedLine, or NULL until they are asked for */
+    GHashTable *by_address; /* one more than the index of each of those */
     guint serial;
 };
-
-/* Which definitions are left */
-
-/* What @phrase reads, in upper case, if it is @command; or else NULL. */
-static char *
-argument_of(const AcePhrase *phrase, const char *command)
-{
-    gsize length = strlen(command);
-
-    if ((phrase->text[0] | ' ') != (command[0] | ' ') ||
-        g_ascii_strncasecmp(phrase->text, command, length) != 0 || phrase->text[length] != ' ')
-        return NULL;
-    return g_strstrip(g_ascii_strup(phrase->text + length, -1));
-}
-
-/* The last of the first @count of @definitions that is called @name, or -1. */
-static int
-find_newest(const GPtrArray *definitions, int count, const char *name)
-{
-    while (--count >= 0 && !g_str_equal(((AceDefinition *) definitions->pdata[count])->name, name))
-        continue;
-    return count;
-}
-
-/* The definitions that FORGET and REDEFINE leave, in the dictionary's order. */
-static GPtrArray *
-list_survivors(const AceSource *source)
-{
-    GPtrArray *left = g_ptr_array_new();
-    AceDefinition *definitions = (AceDefinition *) source->definitions->data;
-
-    for (guint i = 0, next = 0; i < source->program_phrases; i++) {
-        const AcePhrase *phrase = ace_source_phrase(source, i);
-        g_autofree char *forgotten = argument_of(phrase, "FORGET");
-        g_autofree char *replaced = argument_of(phrase, "REDEFINE");
-        int count = (int) left->len;
-        int found = forgotten  ? find_newest(left, count, forgotten)
-                    : replaced ? find_newest(left, count - 1, replaced)
-                               : -1;
-
-        if (found >= 0 && forgotten)
-            g_ptr_array_set_size(left, found);
-        else if (found >= 0)
-            g_ptr_array_remove_index_fast(left, found);
-        for (; next < source->definitions->len && definitions[next].phrase == i; next++)
-            g_ptr_array_add(left, &definitions[next]);
-    }
-    return left;
-}
-
-/* Words of one name are matched from the newest. */
-const AceDefinition **
-ace_source_map_find_definitions(const AceSource *source, const AceDictionary *dictionary)
-{
-    g_autoptr(GPtrArray) survivors = list_survivors(source);
-    g_autoptr(GHashTable) newest = g_hash_table_new(g_str_hash, g_str_equal);
-    g_autofree gpointer *older = g_new(gpointer, dictionary->words->len);
-    const AceDefinition **definitions =
-        (const AceDefinition **) g_new0(gpointer, dictionary->words->len);
-
-    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
-        AceWord *word = dictionary->words->pdata[i];
-
-        older[i] = g_hash_table_lookup(newest, word->name);
-        g_hash_table_insert(newest, word->name, word);
-    }
-    for (guint i = survivors->len; i-- > 0;) {
-        const AceDefinition *definition = survivors->pdata[i];
-        const AceWord *word = g_hash_table_lookup(newest, definition->name);
-
-        if (word) {
-            definitions[word->index] = definition;
-            g_hash_table_insert(newest, word->name, older[word->index]);
-        }
-    }
-    return definitions;
-}
 
 /* Matching a thread with a definition */
 
@@ -210,11 +137,11 @@ try_source(const AceSourceMap *map, guint index, const AceWord *word, AceMappedW
 {
     const AceSource *source = map->sources->pdata[index];
     const GPtrArray *survivors = map->survivors->pdata[index];
-    int likely = find_newest(survivors, (int) survivors->len, word->name);
+    int likely = ace_survivors_find(survivors, (int) survivors->len, word->name);
 
     for (guint i = word->index + 1; i < map->dictionary->words->len && likely >= 0; i++) {
         if (g_str_equal(ace_dictionary_word(map->dictionary, i)->name, word->name))
-            likely = find_newest(survivors, likely, word->name);
+            likely = ace_survivors_find(survivors, likely, word->name);
     }
     if (likely >= 0 && try_definition(map->dictionary, source, survivors->pdata[likely], mapped))
         return true;
@@ -270,12 +197,66 @@ ace_mapped_word_find(const AceMappedWord *mapped, guint address)
     return -1;
 }
 
+/* Assembly */
+
+static void
+add_code_lines(AceSourceMap *map, const AcePlacedCode *placed)
+{
+    const AceAssembled *assembled = placed->assembled;
+    const guint8 *bytes = g_bytes_get_data(assembled->bytes, NULL);
+
+    for (guint i = 0; i < assembled->lines->len; i++) {
+        const AceCodeLine *line = &g_array_index(assembled->lines, AceCodeLine, i);
+        gsize offset = (guint16) (line->address - assembled->origin);
+
+        if (!line->is_instruction || offset >= g_bytes_get_size(assembled->bytes))
+            continue;
+
+        AceMappedLine mapped = {line->where, line->address, bytes[offset], placed->code};
+        g_array_append_val(map->code_lines, mapped);
+        g_hash_table_insert(map->by_address, GUINT_TO_POINTER(line->address),
+                            GUINT_TO_POINTER(map->code_lines->len));
+    }
+}
+
+const GArray *
+ace_source_map_list_code(AceSourceMap *map)
+{
+    if (map->code_lines)
+        return map->code_lines;
+    map->code_lines = g_array_new(FALSE, FALSE, sizeof(AceMappedLine));
+    for (guint i = map->sources->len; i-- > 0;) {
+        g_autoptr(GArray) placed = ace_linker_place(map->sources->pdata[i], map->dictionary);
+
+        for (guint n = 0; n < placed->len; n++)
+            add_code_lines(map, &g_array_index(placed, AcePlacedCode, n));
+    }
+    return map->code_lines;
+}
+
+const AceMappedLine *
+ace_source_map_code_line(AceSourceMap *map, const AceMachine *machine, guint16 address)
+{
+    if (address < ACE_ROM_SIZE)
+        return NULL;
+    ace_source_map_follow(map, machine, address);
+
+    const GArray *lines = ace_source_map_list_code(map);
+    guint number =
+        GPOINTER_TO_UINT(g_hash_table_lookup(map->by_address, GUINT_TO_POINTER(address)));
+    const AceMappedLine *line =
+        number > 0 ? &g_array_index(lines, AceMappedLine, number - 1) : NULL;
+    return line && line->opcode == ace_machine_peek(machine, address) ? line : NULL;
+}
+
 /* Following the machine */
 
 static void
 forget_words(AceSourceMap *map)
 {
     g_hash_table_remove_all(map->words);
+    g_hash_table_remove_all(map->by_address);
+    g_clear_pointer(&map->code_lines, g_array_unref);
     map->serial++;
 }
 
@@ -310,7 +291,8 @@ ace_source_map_follow(AceSourceMap *map, const AceMachine *machine, guint16 addr
 {
     guint16 end = ace_machine_peek16(machine, ACE_SYSVAR_STKBOT);
 
-    if (!map->dictionary)
+    if (!map->dictionary ||
+        (address >= end && end != ace_machine_peek16(&map->dictionary->machine, ACE_SYSVAR_STKBOT)))
         ace_source_map_update(map, machine);
     if (address < ACE_USER_WORDS || address >= end)
         return NULL;
@@ -339,6 +321,7 @@ ace_source_map_new(void)
 
     map->sources = g_ptr_array_new();
     map->survivors = g_ptr_array_new_with_free_func((GDestroyNotify) g_ptr_array_unref);
+    map->by_address = g_hash_table_new(NULL, NULL);
     map->words = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify) ace_mapped_word_free);
     return map;
 }
@@ -346,7 +329,9 @@ ace_source_map_new(void)
 void
 ace_source_map_free(AceSourceMap *map)
 {
+    forget_words(map);
     g_hash_table_unref(map->words);
+    g_hash_table_unref(map->by_address);
     g_ptr_array_unref(map->survivors);
     g_ptr_array_unref(map->sources);
     g_clear_pointer(&map->dictionary, ace_dictionary_free);
@@ -362,7 +347,7 @@ ace_source_map_set_sources(AceSourceMap *map, GPtrArray *sources)
     g_ptr_array_unref(map->sources);
     map->sources = sources;
     for (guint i = 0; i < sources->len; i++)
-        g_ptr_array_add(map->survivors, list_survivors(sources->pdata[i]));
+        g_ptr_array_add(map->survivors, ace_survivors_list(sources->pdata[i]));
 }
 
 const AceDictionary *

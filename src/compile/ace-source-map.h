@@ -21,11 +21,6 @@ AceMappedWord *ace_mapped_word_new(const AceDictionary *dictionary, const AceWor
 void ace_mapped_word_free(AceMappedWord *mapped);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceMappedWord, ace_mapped_word_free)
 
-/* For a dictionary that @source has just made: the definition of each word, or NULL, by its index.
- */
-const AceDefinition **ace_source_map_find_definitions(const AceSource *source,
-                                                      const AceDictionary *dictionary);
-
 typedef struct AceSourceMap AceSourceMap;
 
 AceSourceMap *ace_source_map_new(void);
@@ -50,3 +45,18 @@ const AceMappedWord *ace_source_map_word(AceSourceMap *map, const AceWord *word)
 
 /* The index of the cell that has @address, or -1. */
 int ace_mapped_word_find(const AceMappedWord *mapped, guint address);
+
+/* An instruction that was assembled from a source. */
+typedef struct {
+    AceLocation where;
+    guint16 address;
+    guint8 opcode; /* its first byte */
+    const AceCode *code;
+} AceMappedLine;
+
+/* All of them, for the dictionary as it was last read. */
+const GArray *ace_source_map_list_code(AceSourceMap *map);
+
+/* The one at @address, or NULL. This follows @machine as ace_source_map_follow() does. */
+const AceMappedLine *ace_source_map_code_line(AceSourceMap *map, const AceMachine *machine,
+                                              guint16 address);

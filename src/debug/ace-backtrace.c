@@ -1,5 +1,7 @@
 #include "debug/ace-backtrace.h"
 
+#include "analysis/ace-instruction.h"
+#include "base/ace-charset.h"
 #include "debug/ace-trace.h"
 #include "dictionary/ace-contract.h"
 
@@ -103,14 +105,37 @@ find_base(const AceMachine *machine)
     return ramtop > machine->cpu.sp ? ramtop : ace_machine_ram_end(machine);
 }
 
-GArray *
-ace_backtrace_read(AceSourceMap *map, const AceMachine *machine)
+/* It is no thread, so it has no extent for a step to come back to. */
+static void
+add_code_frame(GArray *frames, AceSourceMap *map, const AceMachine *machine)
+{
+    const AceMappedLine *line = ace_source_map_code_line(map, machine, machine->cpu.pc);
+
+    if (!line)
+        return;
+
+    const char *name = line->code->name;
+    AceInstruction instruction = ace_instruction_read(machine, machine->cpu.pc);
+    AceFrame frame = {
+        .name = name ? ace_charset_to_label(name) : g_filename_display_basename(line->where.file),
+        .doing = g_strdup(instruction.text),
+        .kept = g_string_new(NULL),
+        .where = line->where,
+        .slot = machine->cpu.sp,
+    };
+    g_array_append_val(frames, frame);
+}
+
+static GArray *
+read_frames(AceSourceMap *map, const AceMachine *machine, bool in_code)
 {
     const AceDictionary *dictionary = ace_source_map_update(map, machine);
     GArray *frames = g_array_new(FALSE, FALSE, sizeof(AceFrame));
     guint base = machine->cpu.sp ? find_base(machine) : 0;
 
     g_array_set_clear_func(frames, frame_clear);
+    if (in_code)
+        add_code_frame(frames, map, machine);
     for (guint slot = machine->cpu.sp;
          slot + 2 <= base && frames->len < ACE_BACKTRACE_MAX_FRAMES;) {
         guint16 pointer = ace_machine_peek16(machine, slot);
@@ -138,4 +163,16 @@ ace_backtrace_read(AceSourceMap *map, const AceMachine *machine)
         g_array_append_val(frames, frame);
     }
     return frames;
+}
+
+GArray *
+ace_backtrace_read(AceSourceMap *map, const AceMachine *machine)
+{
+    return read_frames(map, machine, !ace_trace_point(machine).cell);
+}
+
+GArray *
+ace_backtrace_read_inside(AceSourceMap *map, const AceMachine *machine)
+{
+    return read_frames(map, machine, true);
 }

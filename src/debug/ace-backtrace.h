@@ -10,9 +10,13 @@ typedef struct {
     char *doing;       /* the word that it is about to run, or is waiting for */
     GString *kept;     /* its loops and what it has put there with >R, innermost first */
     AceLocation where; /* of that word. The line is 0 if it has no source. */
-    guint start, end;  /* of its word in memory */
+    guint start, end;  /* of its word in memory; equal for a line of assembly */
     guint16 slot;      /* where the return stack has its instruction pointer */
 } AceFrame;
 
 /* An array of AceFrame, innermost first. It has the user's words, and not the ROM's. */
 GArray *ace_backtrace_read(AceSourceMap *map, const AceMachine *machine);
+
+/* A code word is entered at its first instruction, so that moment is at a cell and on a line of
+ * assembly too. The above shows the cell, and this the line. */
+GArray *ace_backtrace_read_inside(AceSourceMap *map, const AceMachine *machine);

@@ -56,6 +56,30 @@ resolve_line(AceBreakpoints *breakpoints, AceLocation line, const AceMappedWord 
     return false;
 }
 
+/* The same for assembly, where a line in a repeat has many instructions. */
+static bool
+resolve_code_line(AceBreakpoints *breakpoints, AceLocation line)
+{
+    const GArray *all = ace_source_map_list_code(breakpoints->map);
+    const char *file = NULL;
+    bool is_file = false;
+    guint found = 0;
+
+    for (guint i = 0; i < all->len; i++) {
+        const AceMappedLine *mapped = &g_array_index(all, AceMappedLine, i);
+        AceLocation wanted = {mapped->where.file, line.line, 0, 0};
+
+        if (mapped->where.file != file)
+            is_file = is_same_file(line.file, file = mapped->where.file);
+        if (!is_file || mapped->where.line < line.line || (found && mapped->where.line != found) ||
+            (file == mapped->code->start.file && !ace_code_has_line(mapped->code, wanted)))
+            continue;
+        found = mapped->where.line;
+        breakpoints->marks[mapped->address] |= AT_INSTRUCTION;
+    }
+    return found > 0;
+}
+
 static int
 find_address(const AceDictionary *dictionary, const char *name, guint *size)
 {
@@ -129,6 +153,8 @@ resolve(AceBreakpoints *breakpoints, const AceMachine *machine)
             resolve_watch(breakpoint, dictionary, machine);
         else if (breakpoint->kind == ACE_BREAK_AT_WORD)
             resolve_word(breakpoints, dictionary, breakpoint->name);
+        else
+            breakpoint->in_ace = resolve_code_line(breakpoints, breakpoint->where);
         for (guint word = dictionary->first_user_word;
              breakpoint->kind == ACE_BREAK_AT_LINE && word < dictionary->words->len; word++)
             breakpoint->in_ace |= resolve_line(
@@ -197,6 +223,16 @@ ace_breakpoints_check(AceBreakpoints *breakpoints, const AceMachine *machine, Ac
                     (point.in_ram && marks[machine->cpu.pc] & AT_INSTRUCTION)))
         return g_strdup(_("Breakpoint"));
     return change;
+}
+
+bool
+ace_breakpoints_is_at_instruction(const AceBreakpoints *breakpoints, const AceMachine *machine,
+                                  AcePoint point)
+{
+    const guint8 *marks = breakpoints->marks;
+
+    return breakpoints->list->len > 0 && marks[machine->cpu.pc] & AT_INSTRUCTION &&
+           !(marks[point.cell] & AT_CELL);
 }
 
 /* The list */

@@ -56,3 +56,7 @@ void ace_breakpoints_note_values(AceBreakpoints *breakpoints, const AceMachine *
 /* Says why @machine should pause at @point, or gives NULL. */
 char *ace_breakpoints_check(AceBreakpoints *breakpoints, const AceMachine *machine, AcePoint point,
                             bool backwards);
+
+/* After ace_breakpoints_check(): whether one is on the next instruction, and none on the cell. */
+bool ace_breakpoints_is_at_instruction(const AceBreakpoints *breakpoints, const AceMachine *machine,
+                                       AcePoint point);

@@ -1,66 +1,28 @@
-#include "debug/ace-debugger.h"
-
-#include "debug/ace-underflow.h"
+#include "debug/ace-debugger-private.h"
 
 #include <glib/gi18n.h>
 
 #define PAUSE_PATIENCE ACE_FRAME_TSTATES /* for a word to start, before it pauses in mid-word */
-#define NEVER ACE_UNDERFLOW_UNKNOWN
 
-/* An error or a crash that the session has met. */
-typedef struct {
-    guint64 met;   /* the clock then */
-    guint64 cause; /* the clock at the word that is to blame, or NEVER */
-    int number;    /* of the error, or -1 */
-    const char *why;
-    char *message;
-} Fault;
-
-struct AceDebugger {
-    AceSession *session;
-    AceHistory *history;
-    AceSourceMap *map;
-    AceBreakpoints *breakpoints;
-    AceProfile *profile;
-    bool armed; /* the session has the stops for tracing */
-
-    AceDebugState state;
-    char *reason;
-    bool in_past;
-    AceMachine past;
-    AceMachine scout; /* for searching, so that what is shown keeps still */
-    AceWiring wiring; /* for those two */
-
-    AceMove move;
-    guint64 from;       /* the clock when that was asked for */
-    GArray *targets;    /* of AceFrame: a step over or out ends in one of them */
-    guint16 target_ip;  /* in the slot of the first */
-    guint64 searched;   /* back to this clock */
-    bool seeking_cause; /* of the fault, and not making the move */
-    guint64 line_clock; /* when the Ace was last seen waiting for a line */
-    Fault fault;
-    AceUnderflow underflow; /* if that is the fault */
-};
-
-static const AceMachine *
-shown(const AceDebugger *debugger)
+const AceMachine *
+ace_debugger_shown(const AceDebugger *debugger)
 {
     return debugger->in_past ? &debugger->past : &debugger->session->machine;
 }
 
-/* Takes @reason, which may be NULL. */
-static void
-pause_for(AceDebugger *debugger, char *reason)
+void
+ace_debugger_pause_for(AceDebugger *debugger, char *reason)
 {
     g_free(debugger->reason);
     debugger->reason = reason;
+    debugger->inside = false;
     debugger->state = ACE_DEBUG_PAUSED;
     debugger->session->held = true;
     debugger->past.cpu.stopped = false;
 }
 
-static void
-go_live(AceDebugger *debugger)
+void
+ace_debugger_go_live(AceDebugger *debugger)
 {
     debugger->in_past = debugger->session->held = false;
     debugger->state = ACE_DEBUG_LIVE;
@@ -84,12 +46,24 @@ is_back_at_target(const AceDebugger *debugger, const AceMachine *machine, guint1
     return false;
 }
 
+bool
+ace_debugger_is_on_source(const AceDebugger *debugger, const AceMachine *machine, AcePoint point)
+{
+    return point.cell ||
+           (point.in_ram && ace_source_map_code_line(debugger->map, machine, machine->cpu.pc));
+}
+
 static bool
 ends_move(const AceDebugger *debugger, const AceMachine *machine, AcePoint point)
 {
+    bool is_stepping_code = debugger->code_step.active &&
+                            (debugger->move == ACE_MOVE_OVER || debugger->move == ACE_MOVE_OUT);
+
+    if (is_stepping_code)
+        return ace_code_step_ends(&debugger->code_step, debugger->map, machine, point);
     switch (debugger->move) {
     case ACE_MOVE_PAUSE:
-    case ACE_MOVE_INTO: return point.cell;
+    case ACE_MOVE_INTO: return ace_debugger_is_on_source(debugger, machine, point);
     case ACE_MOVE_INSTRUCTION: return point.cell || point.in_ram;
     case ACE_MOVE_OVER:
     case ACE_MOVE_OUT: return point.cell && is_back_at_target(debugger, machine, point.cell);
@@ -110,7 +84,9 @@ arrives(AceDebugger *debugger, const AceMachine *machine)
     if (!reason && machine->cpu.clock != debugger->fault.cause &&
         !ends_move(debugger, machine, point))
         return false;
-    pause_for(debugger, reason);
+    ace_debugger_pause_for(debugger, reason);
+    debugger->inside = machine->cpu.pc == debugger->code_step.target ||
+                       ace_breakpoints_is_at_instruction(debugger->breakpoints, machine, point);
     return true;
 }
 
@@ -125,196 +101,9 @@ replay(AceDebugger *debugger, guint64 tstates)
             return;
     }
     if (past->cpu.clock >= ace_history_end(debugger->history))
-        go_live(debugger);
+        ace_debugger_go_live(debugger);
     else if (debugger->move == ACE_MOVE_PAUSE && past->cpu.clock >= debugger->from + PAUSE_PATIENCE)
-        pause_for(debugger, NULL);
-}
-
-/* Going back */
-
-static bool
-seeks_underflow(const AceDebugger *debugger)
-{
-    return debugger->seeking_cause && debugger->fault.number == ACE_ERROR_UNDERFLOW;
-}
-
-/* If it gives true, it may give a @reason too. */
-static bool
-is_sought(AceDebugger *debugger, const AceMachine *machine, char **reason)
-{
-    AcePoint point = ace_trace_point(machine);
-
-    if (debugger->seeking_cause)
-        return point.cell && machine->cpu.clock > debugger->line_clock;
-    if (debugger->move == ACE_MOVE_BACK || !(point.cell || point.in_ram))
-        return point.cell;
-    if (debugger->move == ACE_MOVE_INSTRUCTION_BACK)
-        return true;
-    *reason = ace_breakpoints_check(debugger->breakpoints, machine, point, true);
-    return *reason || machine->cpu.clock == debugger->fault.cause;
-}
-
-static void
-show_past(AceDebugger *debugger, guint64 clock)
-{
-    ace_history_restore(debugger->history, clock + 1, &debugger->past);
-    while (ace_history_replay(debugger->history, &debugger->past, &debugger->wiring, clock))
-        continue;
-    debugger->in_past = true;
-}
-
-/* A word that has returned to the interpreter is not to blame for what that does next. */
-static void
-blame(AceDebugger *debugger, guint64 clock)
-{
-    Fault *fault = &debugger->fault;
-
-    if (clock < fault->met)
-        show_past(debugger, clock);
-
-    guint16 word = ace_trace_point(shown(debugger)).word;
-    g_autoptr(GArray) frames = ace_backtrace_read(debugger->map, shown(debugger));
-    if (clock == NEVER || frames->len == 0 ||
-        (fault->number >= 0 && (word == ACE_CELL_END || word == ACE_WORD_EXIT))) {
-        go_live(debugger);
-        return;
-    }
-
-    const AceFrame *frame = &g_array_index(frames, AceFrame, 0);
-    fault->cause = clock;
-    fault->message = fault->number >= 0
-                         ? g_strdup_printf(_("“%s” failed in %s: %s (ERROR %d)"), frame->doing,
-                                           frame->name, fault->why, fault->number)
-                         : g_strdup_printf(_("“%s” in %s was the last word to run: %s"),
-                                           frame->doing, frame->name, fault->why);
-    pause_for(debugger, NULL);
-}
-
-/* With nothing to find, running back ends at the oldest word that is known. */
-static void
-reach_beginning(AceDebugger *debugger)
-{
-    AceMachine *scout = &debugger->scout;
-    guint64 end = shown(debugger)->cpu.clock;
-
-    if (debugger->move == ACE_MOVE_RUN_BACK &&
-        ace_history_restore(debugger->history, debugger->searched + 1, scout)) {
-        while (ace_history_replay(debugger->history, scout, &debugger->wiring, end)) {
-            if (ace_trace_point(scout).cell || ace_trace_point(scout).in_ram) {
-                show_past(debugger, scout->cpu.clock);
-                break;
-            }
-        }
-    }
-    pause_for(debugger, g_strdup(_("The history starts here")));
-}
-
-static void
-search_for_underflow(AceDebugger *debugger, guint64 end)
-{
-    ace_underflow_begin_stretch(&debugger->underflow, &debugger->scout);
-    while (ace_history_replay(debugger->history, &debugger->scout, &debugger->wiring, end)) {
-        if (debugger->scout.cpu.clock > debugger->line_clock)
-            ace_underflow_see(&debugger->underflow, &debugger->scout);
-    }
-    if (ace_underflow_end_stretch(&debugger->underflow))
-        blame(debugger, debugger->underflow.cause);
-}
-
-/* Looks through one stretch of the history for the last point that will do. */
-static void
-search(AceDebugger *debugger)
-{
-    AceMachine *scout = &debugger->scout;
-    guint64 end = debugger->searched;
-    guint64 found = NEVER;
-    char *reason = NULL;
-
-    if ((debugger->seeking_cause && end <= debugger->line_clock) ||
-        !ace_history_restore(debugger->history, end, scout)) {
-        if (debugger->seeking_cause)
-            blame(debugger, seeks_underflow(debugger) ? debugger->underflow.cause : NEVER);
-        else
-            reach_beginning(debugger);
-        return;
-    }
-    debugger->searched = scout->cpu.clock;
-    if (seeks_underflow(debugger)) {
-        search_for_underflow(debugger, end);
-        return;
-    }
-    while (ace_history_replay(debugger->history, scout, &debugger->wiring, end)) {
-        char *why = NULL;
-
-        if (is_sought(debugger, scout, &why)) {
-            found = scout->cpu.clock;
-            g_free(reason);
-            reason = why;
-        }
-    }
-    if (found != NEVER && debugger->seeking_cause) {
-        blame(debugger, found);
-    } else if (found != NEVER) {
-        show_past(debugger, found);
-        pause_for(debugger, reason);
-    }
-}
-
-static void
-start_search(AceDebugger *debugger, guint64 before, bool for_cause)
-{
-    debugger->state = ACE_DEBUG_SEARCHING;
-    debugger->session->held = true;
-    debugger->searched = before;
-    debugger->seeking_cause = for_cause;
-}
-
-/* Faults */
-
-static void
-forget_fault(AceDebugger *debugger)
-{
-    g_free(debugger->fault.message);
-    debugger->fault = (Fault){.met = NEVER, .cause = NEVER};
-}
-
-/* Returns true if it is a new one, whose cause is now being sought. */
-static bool
-meet_fault(AceDebugger *debugger, int number, const char *why)
-{
-    guint64 clock = debugger->session->machine.cpu.clock;
-
-    if (clock == debugger->fault.met || number == ACE_ERROR_BREAK || number >= ACE_ERROR_SILENT)
-        return false;
-    forget_fault(debugger);
-    debugger->fault.met = clock;
-    debugger->fault.number = number;
-    debugger->fault.why = why ? why : _("the program raised an error of its own");
-    if (number == ACE_ERROR_UNDERFLOW)
-        ace_underflow_init(&debugger->underflow,
-                           ace_source_map_update(debugger->map, &debugger->session->machine));
-    start_search(debugger, clock, true);
-    return true;
-}
-
-static bool
-meets_fault_at_stop(AceDebugger *debugger)
-{
-    const AceMachine *machine = &debugger->session->machine;
-    bool aborts = machine->cpu.de == ACE_WORD_ABORT + 2 && ace_trace_point(machine).cell;
-
-    if (machine->cpu.pc == ACE_ENTRY_COLD_START)
-        return meet_fault(debugger, -1, _("the Ace restarted"));
-    if (machine->cpu.pc != ACE_ENTRY_ERROR && !aborts)
-        return false;
-
-    int number = ace_machine_peek(machine, aborts ? ACE_SYSVAR_ERR_NO
-                                                  : ace_machine_peek16(machine, machine->cpu.sp));
-    if (!meet_fault(debugger, number, ace_session_error_cause(debugger->session, number)))
-        return false;
-    if (aborts)
-        blame(debugger, machine->cpu.clock);
-    return true;
+        ace_debugger_pause_for(debugger, NULL);
 }
 
 /* The session */
@@ -345,7 +134,7 @@ look_before_running(AceDebugger *debugger)
     AceWait wait = ace_session_wait(debugger->session);
 
     if (debugger->fault.met != NEVER && cpu->clock < debugger->fault.met)
-        forget_fault(debugger);
+        ace_debugger_forget_fault(debugger);
     if (wait == ACE_WAIT_PROMPT &&
         (debugger->move == ACE_MOVE_OVER || debugger->move == ACE_MOVE_OUT))
         debugger->move = ACE_MOVE_INTO;
@@ -354,7 +143,7 @@ look_before_running(AceDebugger *debugger)
         ace_breakpoints_note_values(debugger->breakpoints, machine);
     }
     if (debugger->move == ACE_MOVE_PAUSE && cpu->clock >= debugger->from + PAUSE_PATIENCE) {
-        pause_for(debugger, NULL);
+        ace_debugger_pause_for(debugger, NULL);
         return true;
     }
     set_armed(debugger, ace_debugger_is_tracing(debugger));
@@ -372,12 +161,13 @@ run_session(gpointer data, guint64 until)
         return false;
     if (!ace_history_record(debugger->history, machine, &debugger->session->wiring, until)) {
         if (!was_dead && machine->cpu.halted && !machine->cpu.iff1)
-            meet_fault(debugger, -1, _("the Ace halted with its interrupts off"));
+            ace_debugger_meet_fault(debugger, -1, _("the Ace halted with its interrupts off"));
         return false;
     }
     if (debugger->profile)
         ace_profile_observe(debugger->profile, machine);
-    if (!meets_fault_at_stop(debugger) && !(debugger->armed && arrives(debugger, machine)))
+    if (!ace_debugger_meets_fault_at_stop(debugger) &&
+        !(debugger->armed && arrives(debugger, machine)))
         return true;
 
     /* The stop will be met again, so that the session does not miss it. */
@@ -395,7 +185,7 @@ ace_debugger_attach(AceDebugger *debugger, AceSession *session)
     }
     debugger->session = session;
     debugger->line_clock = 0;
-    forget_fault(debugger);
+    ace_debugger_forget_fault(debugger);
     ace_history_truncate(debugger->history, 0);
     ace_debugger_set_profiling(debugger, debugger->profile != NULL);
     if (!session)
@@ -413,11 +203,13 @@ ace_debugger_attach(AceDebugger *debugger, AceSession *session)
 static AceMove
 aim(AceDebugger *debugger, AceMove move)
 {
-    const AceMachine *machine = shown(debugger);
+    const AceMachine *machine = ace_debugger_shown(debugger);
     g_autoptr(GArray) frames = ace_backtrace_read(debugger->map, machine);
     AcePoint point = ace_trace_point(machine);
     guint index = move == ACE_MOVE_OUT && point.cell;
 
+    if (debugger->code_step.active)
+        return move;
     if (move == ACE_MOVE_OVER &&
         (frames->len == 0 || point.word == ACE_CELL_END || point.word == ACE_WORD_EXIT))
         return ACE_MOVE_INTO;
@@ -431,25 +223,45 @@ aim(AceDebugger *debugger, AceMove move)
     return move;
 }
 
+/* Between a code word's cell and its first line there is nothing to run. */
+static bool
+turns_at_entry(AceDebugger *debugger, AceMove move)
+{
+    const AceMachine *machine = ace_debugger_shown(debugger);
+
+    if (move != (debugger->inside ? ACE_MOVE_BACK : ACE_MOVE_INTO) ||
+        debugger->state != ACE_DEBUG_PAUSED || !ace_trace_point(machine).cell ||
+        !ace_source_map_code_line(debugger->map, machine, machine->cpu.pc))
+        return false;
+    ace_debugger_pause_for(debugger, NULL);
+    debugger->inside = move == ACE_MOVE_INTO;
+    return true;
+}
+
 void
 ace_debugger_move(AceDebugger *debugger, AceMove move)
 {
-    const AceMachine *machine = shown(debugger);
+    const AceMachine *machine = ace_debugger_shown(debugger);
 
     if (move == ACE_MOVE_PAUSE && debugger->state != ACE_DEBUG_LIVE &&
         debugger->state != ACE_DEBUG_REPLAYING) {
-        pause_for(debugger, NULL);
+        ace_debugger_pause_for(debugger, NULL);
         return;
     }
+    if (turns_at_entry(debugger, move))
+        return;
+    ace_code_step_begin(&debugger->code_step,
+                        debugger->inside || !ace_trace_point(machine).cell ? debugger->map : NULL,
+                        machine, move == ACE_MOVE_OUT);
     debugger->move = move == ACE_MOVE_OVER || move == ACE_MOVE_OUT ? aim(debugger, move) : move;
     debugger->from = machine->cpu.clock;
     ace_breakpoints_note_values(debugger->breakpoints, machine);
     if (move >= ACE_MOVE_BACK) {
-        start_search(debugger, machine->cpu.clock, false);
+        ace_debugger_start_search(debugger, machine->cpu.clock, false);
     } else if (debugger->in_past) {
         debugger->state = ACE_DEBUG_REPLAYING;
     } else {
-        go_live(debugger);
+        ace_debugger_go_live(debugger);
     }
 }
 
@@ -459,7 +271,7 @@ ace_debugger_advance(AceDebugger *debugger, guint64 tstates)
     if (debugger->state == ACE_DEBUG_REPLAYING)
         replay(debugger, tstates);
     else if (debugger->state == ACE_DEBUG_SEARCHING)
-        search(debugger);
+        ace_debugger_search(debugger);
 }
 
 void
@@ -469,7 +281,7 @@ ace_debugger_release(AceDebugger *debugger)
         return;
     debugger->move = ACE_MOVE_CONTINUE;
     debugger->from = debugger->session->machine.cpu.clock;
-    go_live(debugger);
+    ace_debugger_go_live(debugger);
 }
 
 void
@@ -481,7 +293,7 @@ ace_debugger_commit(AceDebugger *debugger)
     debugger->in_past = false;
     debugger->line_clock = MIN(debugger->line_clock, debugger->past.cpu.clock - 1);
     ace_history_truncate(debugger->history, debugger->past.cpu.clock);
-    forget_fault(debugger);
+    ace_debugger_forget_fault(debugger);
 }
 
 /* The debugger */
@@ -504,11 +316,18 @@ ace_debugger_get_past(const AceDebugger *debugger)
     return debugger->in_past ? &debugger->past : NULL;
 }
 
+GArray *
+ace_debugger_read_frames(AceDebugger *debugger)
+{
+    return (debugger->inside ? ace_backtrace_read_inside
+                             : ace_backtrace_read)(debugger->map, ace_debugger_shown(debugger));
+}
+
 const char *
 ace_debugger_get_reason(const AceDebugger *debugger, bool *is_fault)
 {
     bool paused = debugger->state == ACE_DEBUG_PAUSED;
-    bool at_fault = paused && shown(debugger)->cpu.clock == debugger->fault.cause;
+    bool at_fault = paused && ace_debugger_shown(debugger)->cpu.clock == debugger->fault.cause;
 
     if (is_fault)
         *is_fault = at_fault;
@@ -555,7 +374,7 @@ ace_debugger_new(void)
     debugger->history = ace_history_new();
     debugger->map = ace_source_map_new();
     debugger->breakpoints = ace_breakpoints_new(debugger->map);
-    forget_fault(debugger);
+    ace_debugger_forget_fault(debugger);
     return debugger;
 }
 

@@ -59,6 +59,9 @@ AceDebugState ace_debugger_get_state(const AceDebugger *debugger);
 /* The machine to show, if that is not the session's; or else NULL. */
 const AceMachine *ace_debugger_get_past(const AceDebugger *debugger);
 
+/* The backtrace, while it is paused. */
+GArray *ace_debugger_read_frames(AceDebugger *debugger);
+
 /* Why it has paused, or NULL if it was only asked to. @is_fault, which may be NULL, is set for an
  * error or a crash. */
 const char *ace_debugger_get_reason(const AceDebugger *debugger, bool *is_fault);

@@ -31,6 +31,9 @@ struct AceProfile {
     Record *cell_owner; /* these two are the cell that is running */
     guint cell_offset;
     const Record *last_named;
+    CellCost *instructions; /* by address */
+    guint16 instruction; /* in RAM that is running, with any of the ROM that it has called; or 0 */
+    bool has_line;       /* that instruction does, so its time is not the calling cell's too */
     guint64 clock, tstates;
 };
 
@@ -172,11 +175,12 @@ charge(AceProfile *profile, guint64 clock)
     guint64 tstates = clock - profile->clock;
 
     profile->clock = clock;
+    profile->instructions[profile->instruction].own += tstates;
     if (!call_at(profile, 0))
         return;
     call_at(profile, 0)->record->cost.own += tstates;
     profile->tstates += tstates;
-    if (profile->cell_owner)
+    if (profile->cell_owner && !profile->has_line)
         cell_of(profile->cell_owner, profile->cell_offset)->own += tstates;
 }
 
@@ -189,9 +193,17 @@ ace_profile_observe(AceProfile *profile, const AceMachine *machine)
     /* After a pause, the same stop comes again. */
     if (cpu->clock == profile->clock)
         return;
-    if (cpu->clock < profile->clock)
+    if (cpu->clock < profile->clock) {
         leave_below(profile, ACE_Z80_ADDRESSES);
+        profile->instruction = 0;
+    }
     charge(profile, cpu->clock);
+    profile->instructions[cpu->pc].runs += point.in_ram;
+    if (point.in_ram || point.word || cpu->pc == ACE_ENTRY_NEXT_FAST ||
+        cpu->pc == ACE_ENTRY_NEXT_SLOW || cpu->pc == ACE_ENTRY_ERROR || cpu->pc == ACE_ENTRY_QUIT) {
+        profile->instruction = point.in_ram ? cpu->pc : 0;
+        profile->has_line = ace_source_map_code_line(profile->map, machine, profile->instruction);
+    }
     if (cpu->pc == ACE_ENTRY_QUIT || cpu->pc == ACE_ENTRY_ERROR || cpu->pc == ACE_ENTRY_COLD_START)
         leave_below(profile, ACE_Z80_ADDRESSES);
     else if (point.cell)
@@ -309,6 +321,12 @@ ace_profile_list_lines(AceProfile *profile, const AceMachine *machine)
                 add_to_line(lines, mapped->places[at], cost);
         }
     }
+
+    const GArray *code = ace_source_map_list_code(profile->map);
+    for (guint i = 0; i < code->len; i++) {
+        const AceMappedLine *line = &g_array_index(code, AceMappedLine, i);
+        add_to_line(lines, line->where, &profile->instructions[line->address]);
+    }
     return lines;
 }
 
@@ -330,6 +348,7 @@ ace_profile_new(AceSourceMap *map)
     AceProfile *profile = g_new0(AceProfile, 1);
 
     profile->map = map;
+    profile->instructions = g_new0(CellCost, ACE_Z80_ADDRESSES);
     profile->records = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, record_free);
     profile->by_word = g_hash_table_new(NULL, NULL);
     profile->calls = g_array_new(FALSE, FALSE, sizeof(Call));
@@ -340,6 +359,7 @@ void
 ace_profile_free(AceProfile *profile)
 {
     g_array_unref(profile->calls);
+    g_free(profile->instructions);
     g_hash_table_unref(profile->by_word);
     g_hash_table_unref(profile->records);
     g_free(profile);

@@ -1,6 +1,8 @@
 lib_sources += files(
   'ace-backtrace.c',
   'ace-breakpoints.c',
+  'ace-code-step.c',
+  'ace-debugger-search.c',
   'ace-debugger.c',
   'ace-history.c',
   'ace-inspection.c',

@@ -1,9 +1,9 @@
 #include "decompile/ace-decompiler.h"
 
 #include "base/ace-charset.h"
-#include "compile/ace-export.h"
 #include "decompile/ace-listing.h"
 #include "dictionary/ace-uses.h"
+#include "images/ace-export.h"
 #include "media/ace-tape-name.h"
 #include "source/ace-source-read.h"
 
@@ -125,8 +125,10 @@ make_plainer(const Decompiler *self, guint index)
 
     if (index < self->wanted->first_user_word || *form == ACE_FORM_DATA)
         return false;
-    *form = ace_dictionary_word(self->wanted, index)->kind == ACE_KIND_CHILD ? ACE_FORM_DATA
-                                                                             : *form + 1;
+    *form =
+        ace_dictionary_word(self->wanted, index)->kind == ACE_KIND_CHILD && *form != ACE_FORM_PLAIN
+            ? ACE_FORM_DATA
+            : *form + 1;
     return true;
 }
 
@@ -273,7 +275,8 @@ ace_decompile_add_run(const char *source, const char *line)
 {
     const char *body = source;
 
-    while ((g_str_has_prefix(body, "\\ @") || g_str_has_prefix(body, "\\ Warning")) &&
+    while ((g_str_has_prefix(body, "\\ @name") || g_str_has_prefix(body, "\\ @keep") ||
+            g_str_has_prefix(body, "\\ Warning")) &&
            strchr(body, '\n'))
         body = strchr(body, '\n') + 1;
     return g_strdup_printf("%.*s\\ @run %s\n%s%s", (int) (body - source), source, line,

@@ -2,7 +2,7 @@
  * makes the right bytes. */
 #include "decompile/ace-listing.h"
 
-#include "compile/ace-image.h"
+#include "images/ace-image.h"
 
 #define TRIAL_TSTATES (20 * (guint64) ACE_CLOCK_HZ)
 #define TRIAL_NAME "X"

@@ -275,6 +275,47 @@ is_machine_code(const AceWord *word)
            (word->definer && ace_listing_uses(word->definer, "CALL"));
 }
 
+/* Whether some thread has "NAME CALL". */
+static bool
+is_called(const AceListing *listing, const AceWord *word)
+{
+    for (guint i = 0; i < word->users->len; i++) {
+        g_autoptr(GArray) cells = ace_thread_read(listing->dictionary, word->users->pdata[i]);
+
+        for (guint n = 1; n < cells->len; n++) {
+            if (g_array_index(cells, AceCell, n).value == ACE_WORD_CALL &&
+                g_array_index(cells, AceCell, n - 1).word == word)
+                return true;
+        }
+    }
+    return false;
+}
+
+/* Returns false, having written nothing, unless its body is machine code and nothing else. */
+static bool
+write_as_code(AceListing *listing, const AceWord *word)
+{
+    bool runs_itself = ace_listing_cell(listing, word->code_field) == word->parameters;
+    bool is_child =
+        word->definer && is_machine_code(word) && ace_listing_reaches(listing, word->definer);
+    const AceRecipe *recipe = is_child ? ace_listing_find_recipe(listing, word) : NULL;
+
+    if (listing->forms[word->index] != ACE_FORM_PLAIN || word->end == word->parameters ||
+        !ace_listing_can_name(word) || g_str_equal(word->name, "(") ||
+        !(runs_itself || (recipe && recipe->found && recipe->made == 0) ||
+          (word->kind == ACE_KIND_CREATE && is_called(listing, word))))
+        return false;
+    ace_listing_skip_line(listing);
+    listing->newest = MAX(listing->newest, runs_itself ? word->index : 0);
+    if (!runs_itself && !write_by_kind(listing, word))
+        write_created(listing, word);
+    ace_listing_write_code(listing, word, runs_itself);
+    if (word->immediate)
+        ace_listing_say_rom(listing, "IMMEDIATE");
+    ace_listing_skip_line(listing);
+    return true;
+}
+
 static void
 move_to_vocabulary(AceListing *listing, const AceWord *vocabulary)
 {
@@ -293,8 +334,11 @@ ace_listing_write_word(AceListing *listing, const AceWord *word)
     guint first_line = listing->owners->len;
 
     listing->writing = word->index;
-    ace_listing_set_hex(listing, is_machine_code(word));
+    ace_listing_set_hex(listing, listing->hex && is_machine_code(word));
     move_to_vocabulary(listing, word->vocabulary);
+    if (write_as_code(listing, word))
+        return;
+    ace_listing_set_hex(listing, is_machine_code(word));
     if (word->end - word->parameters > BYTES_IN_LINE)
         ace_listing_skip_line(listing);
 

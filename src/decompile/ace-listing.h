@@ -4,6 +4,7 @@
  *   ace-listing.c          lays text out, and spells names and numbers
  *   ace-listing-words.c    writes each kind of word
  *   ace-listing-threads.c  writes the cells of a thread
+ *   ace-listing-code.c     writes machine code
  *   ace-listing-children.c finds what to give a definer so that it makes a child
  */
 #pragma once
@@ -111,6 +112,10 @@ void ace_listing_write_fills(AceListing *listing);
  */
 bool ace_listing_has_threads(const AceListing *listing, const AceWord *word, const GArray *cells);
 void ace_listing_write_threads(AceListing *listing, const AceWord *word, const GArray *cells);
+
+/* ace-listing-code.c. The whole of the word's body, as a @code block that is @named for it, or else
+ * follows what has made it. */
+void ace_listing_write_code(AceListing *listing, const AceWord *word, bool named);
 
 /* ace-listing-children.c */
 const AceRecipe *ace_listing_find_recipe(AceListing *listing, const AceWord *child);

@@ -1,7 +1,7 @@
 #include "base/ace-charset.h"
-#include "compile/ace-export.h"
 #include "compile/ace-origin.h"
 #include "compile/ace-rom-file.h"
+#include "images/ace-export.h"
 #include "live/ace-emulator-private.h"
 #include "media/ace-files.h"
 #include "source/ace-source-read.h"

@@ -18,8 +18,8 @@
 #pragma once
 
 #include "check/ace-check.h"
-#include "compile/ace-image.h"
 #include "debug/ace-debugger.h"
+#include "images/ace-image.h"
 #include "machine/ace-keyboard.h"
 #include "machine/ace-sound.h"
 

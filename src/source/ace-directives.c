@@ -1,3 +1,4 @@
+#include "asm/ace-assembler.h"
 #include "media/ace-files.h"
 #include "media/ace-tape-name.h"
 #include "source/ace-reader.h"
@@ -75,8 +76,8 @@ path_beside(const char *file, const char *name)
 }
 
 /* A pipe or a terminal could keep the reader waiting, so only an ordinary file will do. */
-static GBytes *
-read_file(AceReader *reader, const char *path, GError **error)
+GBytes *
+ace_reader_read_file(AceReader *reader, const char *path, GError **error)
 {
     g_autofree char *canonical = g_canonicalize_filename(path, NULL);
     const char *unsaved = reader->unsaved ? g_hash_table_lookup(reader->unsaved, canonical) : NULL;
@@ -90,13 +91,21 @@ read_file(AceReader *reader, const char *path, GError **error)
         refuse(error, _("more than %d MB has been included already"), ACE_FILE_LIMIT_MB);
     else
         bytes = unsaved ? g_bytes_new(unsaved, strlen(unsaved)) : ace_file_read_small(path, error);
-    if (!bytes) {
-        g_prefix_error(error, _("cannot read “%s”: "), path);
+    if (!bytes)
         return NULL;
-    }
     /* Even an empty file takes a block, which bounds how many can be read. */
     reader->included_size += MAX(g_bytes_get_size(bytes), 4096);
     return g_steal_pointer(&bytes);
+}
+
+static GBytes *
+read_file(AceReader *reader, const char *path, GError **error)
+{
+    GBytes *bytes = ace_reader_read_file(reader, path, error);
+
+    if (!bytes)
+        g_prefix_error(error, _("cannot read “%s”: "), path);
+    return bytes;
 }
 
 /* Takes @identity. */
@@ -194,9 +203,49 @@ add_bytes(AceReader *reader, AceLocation where, const char *value, GError **erro
     AceBinary *binary = g_new(AceBinary, 1);
     AcePhrase phrase = {where,  ++reader->line_serial, g_strdup(""),
                         binary, .structure = -1,       .definition = -1};
-    *binary = (AceBinary){ace_file_stem(path), address, g_steal_pointer(&bytes)};
+    *binary = (AceBinary){ace_file_stem(path), address, g_steal_pointer(&bytes), false};
     g_ptr_array_add(reader->source->binaries, binary);
     g_array_append_val(reader->source->phrases, phrase);
+    return TRUE;
+}
+
+static gboolean
+assemble(AceReader *reader, AceLocation where, const char *value, GError **error)
+{
+    g_autofree char *path = path_beside(where.file, value);
+    g_autoptr(GBytes) bytes = read_file(reader, path, error);
+    g_autofree char *text = bytes ? ace_assembler_decode(bytes, error) : NULL;
+
+    if (text)
+        ace_reader_add_assembly(reader, where, path, text);
+    else if (bytes)
+        g_prefix_error(error, _("cannot read “%s”: "), path);
+    return text != NULL;
+}
+
+static gboolean
+create(AceReader *reader, AceLocation where, const char *value, GError **error)
+{
+    g_autofree char *name = g_strndup(value, strcspn(value, " "));
+    const char *file = value + strlen(name) + strspn(value + strlen(name), " ");
+
+    if (!*file)
+        return refuse(error, "%s", _("@create needs a name and a file, such as LEVELS levels.bin"));
+
+    g_autofree char *path = path_beside(where.file, file);
+    g_autoptr(GBytes) bytes = read_file(reader, path, error);
+    if (bytes && g_bytes_get_size(bytes) > G_MAXUINT16)
+        return refuse(error, _("“%s” is larger than the Ace’s memory"), path);
+    if (bytes)
+        ace_reader_add_data(reader, where, name, bytes);
+    return bytes != NULL;
+}
+
+static gboolean
+end_nothing(AceReader *reader, AceLocation where, const char *value, GError **error)
+{
+    ace_reader_report(reader, ACE_SEVERITY_WARNING, where, "%s",
+                      _("this @end has no @code before it, so it is only a comment"));
     return TRUE;
 }
 
@@ -206,9 +255,11 @@ static const struct {
     bool takes_value;
     bool is_setting; /* which only the outermost file may make */
 } directives[] = {
-    {"@run", set_run, true, true},      {"@name", set_name, true, true},
-    {"@ram", set_ram, true, true},      {"@keep-comments", set_keep_comments, false, true},
-    {"@include", include, true, false}, {"@bytes", add_bytes, true, false},
+    {"@run", set_run, true, true},        {"@name", set_name, true, true},
+    {"@ram", set_ram, true, true},        {"@keep-comments", set_keep_comments, false, true},
+    {"@include", include, true, false},   {"@bytes", add_bytes, true, false},
+    {"@assemble", assemble, true, false}, {"@create", create, true, false},
+    {"@end", end_nothing, false, false},
 };
 
 void
@@ -223,10 +274,11 @@ ace_reader_read_directive(AceReader *reader, AceLocation where, const char *comm
     while (i < G_N_ELEMENTS(directives) && g_ascii_strcasecmp(directives[i].name, name) != 0)
         i++;
     if (i == G_N_ELEMENTS(directives)) {
-        ace_reader_report(reader, ACE_SEVERITY_WARNING, where,
-                          _("“%s” is not a directive, so this is only a comment: there are @run, "
-                            "@name, @ram, @keep-comments, @include and @bytes"),
-                          name);
+        ace_reader_report(
+            reader, ACE_SEVERITY_WARNING, where,
+            _("“%s” is not a directive, so this is only a comment: there are @run, "
+              "@name, @ram, @keep-comments, @include, @bytes, @code, @assemble and @create"),
+            name);
         return;
     }
     if (directives[i].is_setting && reader->including->len > 1)

@@ -65,6 +65,12 @@ ace_outline_extent(const AceSource *source, AceLocation place, guint *first, gui
         const AcePhrase *start =
             end->definition >= 0 ? ace_source_phrase(source, end->definition) : end;
 
+        if (end->code && end->code->kind != ACE_CODE_FILE && end->where.file == place.file &&
+            place.line >= end->where.line && place.line <= end->code->last_line + 1 &&
+            !end->code->data) {
+            *first = end->code->kind == ACE_CODE_BODY ? end[-1].where.line : end->where.line;
+            *last = end->code->last_line + 1;
+        }
         if (end->where.file == place.file && start->where.file == place.file &&
             start->where.line <= place.line && end->where.line >= place.line) {
             *first = MIN(*first, start->where.line);

@@ -155,15 +155,63 @@ check_word(const Scanner *scanner, const gunichar *from, const gunichar *to)
 
 /* Comments */
 
+/* Whether the line at @at is the directive @name, which is in lower case. */
+static bool
+is_directive(const gunichar *at, const char *name)
+{
+    at = skip(at, ' ');
+    if (at[0] != '\\' || at[1] != ' ')
+        return false;
+    for (at = skip(at + 1, ' '); *name && g_unichar_tolower(*at) == (gunichar) *name; name++)
+        at++;
+    return !*name && (*at == ' ' || *at == '\n');
+}
+
+/* The scanner is at the end of the directive's line. Forth's line comments are blanked. */
+static void
+read_block(Scanner *scanner, AceLocation where, const char *comment)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    bool ended = false;
+
+    while (!ended && scanner->at[1] && !is_directive(scanner->at + 1, "@code")) {
+        start_next_line(scanner);
+
+        const gunichar *first = skip(scanner->at, ' ');
+        bool is_comment = first[0] == '\\' && (first[1] == ' ' || first[1] == '\n');
+
+        ended = is_directive(scanner->at, "@end");
+        for (; *scanner->at != '\n'; scanner->at++) {
+            if (!is_comment)
+                g_string_append_unichar(text, *scanner->at);
+        }
+        g_string_append(text, ended ? "" : "\n");
+    }
+    if (ended) {
+        ace_reader_add_block(scanner->reader, where, comment, text->str);
+        return;
+    }
+    ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, where, "%s",
+                      _("this @code has no “\\ @end”"));
+    scanner->reader->source->first_gap =
+        MIN(scanner->reader->source->first_gap, scanner->reader->source->phrases->len);
+}
+
 static void
 read_line_comment(Scanner *scanner)
 {
     const gunichar *start = skip(scanner->at + 1, ' ');
+    bool opens_block = is_directive(scanner->at, "@code");
 
     scanner->at = seek(start, '\n');
     if (start[0] == '@' && g_unichar_isalpha(start[1])) {
         g_autofree char *comment = g_ucs4_to_utf8(start, scanner->at - start, NULL, NULL, NULL);
-        ace_reader_read_directive(scanner->reader, locate(scanner, start, scanner->at), comment);
+
+        if (opens_block)
+            read_block(scanner, locate(scanner, start, scanner->at), comment);
+        else
+            ace_reader_read_directive(scanner->reader, locate(scanner, start, scanner->at),
+                                      comment);
     }
 }
 
@@ -349,6 +397,7 @@ read_phrase(Scanner *scanner)
     const char *all_reads = ace_lexicon_meet(reader->lexicon, word, (int) phrases->len);
 
     check_word(scanner, start, end);
+    ace_reader_find_label(reader, word, &phrase);
     if (all_reads[0] == ACE_READS_STRING && !all_reads[1] &&
         read_wrapped_string(scanner, end, &phrase)) {
         add_phrase(scanner, &phrase, scanner->line);

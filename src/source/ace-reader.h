@@ -1,5 +1,5 @@
-/* What the two halves of the source reader share: ace-reader.c reads Forth, and ace-directives.c
- * reads the settings in its comments. */
+/* What the parts of the source reader share: ace-reader.c reads Forth, ace-directives.c reads the
+ * settings in its comments, and ace-reader-code.c takes in machine code. */
 #pragma once
 
 #include "source/ace-lexicon.h"
@@ -25,6 +25,21 @@ char *ace_reader_spell_line(const char *text);
 
 /* Obeys @comment, which starts with "@" at @where. */
 void ace_reader_read_directive(AceReader *reader, AceLocation where, const char *comment);
+
+/* An error gives the cause, and does not name the file. */
+GBytes *ace_reader_read_file(AceReader *reader, const char *path, GError **error);
+
+/* A block whose directive is @comment, at @where, with @text from the next line on. */
+void ace_reader_add_block(AceReader *reader, AceLocation where, const char *comment,
+                          const char *text);
+
+/* For the directives at @where. */
+void ace_reader_add_assembly(AceReader *reader, AceLocation where, const char *path,
+                             const char *text);
+void ace_reader_add_data(AceReader *reader, AceLocation where, const char *name, GBytes *data);
+
+/* Sets the label of @phrase, if @word is one. */
+void ace_reader_find_label(const AceReader *reader, const char *word, AcePhrase *phrase);
 
 void ace_reader_report(AceReader *reader, AceSeverity severity, AceLocation where,
                        const char *format, ...) G_GNUC_PRINTF(4, 5);

@@ -1,5 +1,6 @@
 #include "source/ace-source-read.h"
 
+#include "media/ace-files.h"
 #include "source/ace-reader.h"
 
 #define LINES_FILE "--eval"
@@ -26,6 +27,12 @@ binary_free(gpointer data)
     g_free(binary);
 }
 
+bool
+ace_source_is_assembly(const char *file)
+{
+    return ace_file_has_extension(file, ".asm") || ace_file_has_extension(file, ".z80s");
+}
+
 static AceSource *
 read_source(const char *file, const char *text, const char *const *lines, GHashTable *unsaved,
             GHashTable *amended)
@@ -47,12 +54,16 @@ read_source(const char *file, const char *text, const char *const *lines, GHashT
     source->phrases = g_array_new(FALSE, FALSE, sizeof(AcePhrase));
     source->definitions = g_array_new(FALSE, FALSE, sizeof(AceDefinition));
     source->binaries = g_ptr_array_new_with_free_func(binary_free);
+    source->codes = g_ptr_array_new_with_free_func((GDestroyNotify) ace_code_free);
     source->diagnostics = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     g_array_set_clear_func(source->phrases, phrase_clear);
     g_array_set_clear_func(source->definitions, definition_clear);
 
     g_ptr_array_add(including, g_canonicalize_filename(file, NULL));
-    ace_reader_read_text(&reader, (AceLocation){source->file, 1, 1, 0}, text);
+    if (unsaved && ace_source_is_assembly(file))
+        ace_reader_add_assembly(&reader, (AceLocation){source->file, 1, 1, 0}, file, text);
+    else
+        ace_reader_read_text(&reader, (AceLocation){source->file, 1, 1, 0}, text);
     source->program_phrases = source->phrases->len;
 
     if (lines) {

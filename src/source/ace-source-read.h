@@ -7,7 +7,8 @@
  * @lines, unless it is NULL, is run in place of the @run word. */
 AceSource *ace_source_read(const char *file, const char *text, const char *const *lines);
 
-/* The same, for an editor: @unsaved has the text to use for a file, by its canonical path. */
+/* The same, for an editor: @unsaved has the text to use for a file, by its canonical path. With
+ * that, a file of assembly is read as if by @assemble. */
 AceSource *ace_source_read_edited(const char *file, const char *text, GHashTable *unsaved);
 
 /* Reads @source again, with @replacement for the text at @where. */
@@ -15,3 +16,6 @@ AceSource *ace_source_amend(const AceSource *source, AceLocation where, const ch
 
 /* The line that has @where, in the Ace's characters: one for each column. */
 char *ace_source_spell_line(const AceSource *source, AceLocation where);
+
+/* By its name. */
+bool ace_source_is_assembly(const char *file);

@@ -6,6 +6,7 @@ ace_source_free(AceSource *source)
     g_array_unref(source->phrases);
     g_array_unref(source->definitions);
     g_ptr_array_unref(source->binaries);
+    g_ptr_array_unref(source->codes);
     g_ptr_array_unref(source->diagnostics);
     g_hash_table_unref(source->texts);
     g_free(source->tape_name);

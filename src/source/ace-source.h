@@ -2,13 +2,14 @@
 #pragma once
 
 #include "base/ace-model.h"
-#include "source/ace-diagnostic.h"
+#include "source/ace-code.h"
 
-/* From a @bytes directive. */
+/* From @bytes or @assemble. */
 typedef struct {
     char *name; /* the stem of its file */
     guint16 address;
     GBytes *bytes;
+    bool is_trial; /* of assembly, so only their number is right */
 } AceBinary;
 
 /* A word, with any text that it reads. The feeder never splits one. */
@@ -17,11 +18,14 @@ typedef struct {
     guint line_serial;       /* tells the lines of all files apart */
     char *text;              /* in the Ace's characters */
     const AceBinary *binary; /* in place of a word */
+    const AceCode *code;     /* likewise, and then the text only names it */
     int structure;           /* the phrase of the IF, DO or suchlike that is open, or -1 */
     int definition;          /* the phrase that opened the one that it is in, or -1 */
-    bool comment;            /* inside a definition, and sent only if comments are kept */
-    bool open_ended;         /* it may read the rest of its line */
-    bool stranger;           /* a number, a plain word of the ROM's, or one made elsewhere */
+    bool is_label; /* of an assembled file, so that unless it is a word it stands for `label` */
+    guint16 label;
+    bool comment;    /* inside a definition, and sent only if comments are kept */
+    bool open_ended; /* it may read the rest of its line */
+    bool stranger;   /* a number, a plain word of the ROM's, or one made elsewhere */
     bool forgets;
     bool defines; /* it starts a definition, or would if none were open */
 } AcePhrase;
@@ -39,6 +43,7 @@ typedef struct {
     guint program_phrases;
     GArray *definitions; /* in order */
     GPtrArray *binaries;
+    GPtrArray *codes;
     GPtrArray *diagnostics; /* from reading alone */
     guint first_gap;        /* the first phrase after a file that could not be read, or G_MAXUINT */
     GHashTable *texts;      /* of each file, by its interned name */

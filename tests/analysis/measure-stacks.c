@@ -2,8 +2,8 @@
  *
  * The figures of docs/stack.md. For tapes: how many effects are worked out, and whether they hold
  * while the program is played with random keys. For sources: how many mistakes are caught. */
-#include "compile/ace-image.h"
 #include "dictionary/ace-uses.h"
+#include "images/ace-image.h"
 #include "machine/ace-keys.h"
 #include "media/ace-files.h"
 #include "support/effect-watch.h"

@@ -1,7 +1,7 @@
 /* Dictionaries to source, and back to the same bytes. */
-#include "compile/ace-export.h"
 #include "decompile/ace-decompiler.h"
 #include "dictionary/ace-uses.h"
+#include "images/ace-export.h"
 #include "support/case-player.h"
 #include "support/feeding.h"
 #include "support/random-scripts.h"
@@ -25,8 +25,8 @@ static const char *const sources[][3] = {
      "3 VARIABLE V\n-4 CONSTANT K\nCREATE T IMMEDIATE 1 C, 2 C,\n"},
     {"allot", "CREATE T 900 ALLOT : F 900 0 DO 7 T I + C! LOOP ; F", "T 900 7 (FILL)"},
     {"machine-code", "DEFINER CODE DOES> CALL ; CODE N 253 C, 233 C,",
-     "CODE N FD C, E9 C,\n\nDECIMAL"},
-    {"own-code-field", "CREATE N 253 C, 233 C, N DUP 2- !", "CREATE N HERE HERE 2- !"},
+     "CODE N\n\\ @code\n        jp (iy)\n\\ @end\n"},
+    {"own-code-field", "CREATE N 253 C, 233 C, N DUP 2- !", "\\ @code N\n        jp (iy)\n"},
     {"child-by-appending", "DEFINER P C, , DOES> ; -300 7 P X", "-300 7 P X\n"},
     {"child-by-size", "DEFINER A DUP , 2 * ALLOT DOES> ; 40 A X", "40 A X"},
     {"child-with-contents", "DEFINER A 2 * ALLOT DOES> ; 2 A X 5 X ! 6 X 2+ !", "2 A X -4 ALLOT"},

@@ -2,7 +2,7 @@
  * libFuzzer drives these in fuzzer.c, and test-hostile.c gives them seeded damage. */
 #pragma once
 
-#include "compile/ace-export.h"
+#include "images/ace-export.h"
 
 typedef struct {
     const char *name;

@@ -1,5 +1,5 @@
 /* The Ace's own tape words with a tape in the deck, at once and through the real signal. */
-#include "compile/ace-export.h"
+#include "images/ace-export.h"
 #include "media/ace-bytes.h"
 #include "media/ace-deck.h"
 #include "media/ace-wav.h"

@@ -72,8 +72,7 @@ debug_place(AceEmulator *emulator)
     if (!emulator->paused)
         return emulator->busy ? "running" : "at the prompt";
 
-    g_autoptr(GArray) frames =
-        ace_backtrace_read(ace_debugger_get_map(emulator->debugger), machine);
+    g_autoptr(GArray) frames = ace_debugger_read_frames(emulator->debugger);
     const AceFrame *frame = frames->len > 0 ? &g_array_index(frames, AceFrame, 0) : NULL;
     g_autofree char *stack = ace_inspect_stack(machine);
     g_autofree char *place = g_strdup_printf("%s in %s: %s", frame ? frame->doing : "?",

@@ -76,8 +76,11 @@ has_file(const GPtrArray *sources, AceDocument *document)
 
         for (guint phrase = 0; phrase < source->program_phrases; phrase++) {
             const char *last = file;
+            const AceCode *code = ace_source_phrase(source, phrase)->code;
 
             file = ace_source_phrase(source, phrase)->where.file;
+            if (code && ace_document_is_file(document, code->start.file))
+                return true;
             if (file != last && ace_document_is_file(document, file))
                 return true;
         }
@@ -91,6 +94,8 @@ is_in_definition(const AceSource *source, AceLocation line)
     for (guint i = 0; i < source->program_phrases; i++) {
         const AcePhrase *phrase = ace_source_phrase(source, i);
 
+        if (phrase->code && ace_code_has_line(phrase->code, line))
+            return true;
         if (phrase->definition >= 0 && phrase->where.file == line.file &&
             phrase->where.line >= line.line &&
             ace_source_phrase(source, phrase->definition)->where.line <= line.line)
@@ -200,8 +205,7 @@ ace_debug_link_mark_next_word(AceDebugLink *self, char **name)
 
     if (ace_debugger_get_state(debugger_of(self)) == ACE_DEBUG_PAUSED) {
         ace_debug_link_sync(self);
-        frames = ace_backtrace_read(ace_debugger_get_map(debugger_of(self)),
-                                    ace_emulator_get_machine(self->emulator));
+        frames = ace_debugger_read_frames(debugger_of(self));
     }
     if (frames && frames->len > 0) {
         where = g_array_index(frames, AceFrame, 0).where;

@@ -49,7 +49,7 @@ show_summary(AceDebuggerPanel *self, AceDebugState state, bool debugging)
             g_strdup(ace_is_editing(machine) ? _("The Ace is waiting") : _("The Ace is running"));
     else if (!frame)
         text = g_strdup(_("Paused outside your words"));
-    else if (ace_trace_point(machine).cell)
+    else if (ace_trace_point(machine).cell || frame->start == frame->end)
         text = g_strdup_printf(_("Next: “%s” in %s"), frame->doing, frame->name);
     else
         text = g_strdup_printf(_("Inside “%s” in %s"), frame->doing, frame->name);
@@ -125,8 +125,8 @@ refresh(GtkWidget *panel)
     bool paused = state == ACE_DEBUG_PAUSED;
 
     g_array_unref(self->frames);
-    self->frames = paused ? ace_backtrace_read(ace_debugger_get_map(debugger), machine)
-                          : g_array_new(FALSE, FALSE, sizeof(AceFrame));
+    self->frames =
+        paused ? ace_debugger_read_frames(debugger) : g_array_new(FALSE, FALSE, sizeof(AceFrame));
     show_summary(self, state, ace_debugger_is_on(debugger));
     if (gtk_toggle_button_get_active(self->z80))
         show_z80(self, paused);

@@ -76,7 +76,8 @@ populate(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *cont
     bool quiet =
         unasked && (strlen(typed) < SHORTEST_UNASKED || g_hash_table_contains(seen, upper) ||
                     gtk_source_buffer_iter_has_context_class(buffer, &start, "comment") ||
-                    gtk_source_buffer_iter_has_context_class(buffer, &start, "string"));
+                    gtk_source_buffer_iter_has_context_class(buffer, &start, "string") ||
+                    ace_document_is_assembly_at(&start));
 
     gtk_source_completion_context_add_proposals(context, provider, quiet ? NULL : proposals, TRUE);
     g_list_free_full(proposals, g_object_unref);

@@ -117,6 +117,9 @@ set_path(AceDocument *self, const char *path)
     self->path = copy;
     g_free(self->title);
     self->title = g_filename_display_basename(self->path);
+    gtk_source_buffer_set_language(GTK_SOURCE_BUFFER(self), ace_source_is_assembly(self->path)
+                                                                ? ace_data_get_assembly_language()
+                                                                : ace_data_get_language());
     g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_TITLE]);
 }
 
@@ -429,4 +432,13 @@ ace_document_class_init(AceDocumentClass *class)
 static void
 ace_document_init(AceDocument *self)
 {
+}
+
+bool
+ace_document_is_assembly_at(const GtkTextIter *iter)
+{
+    GtkSourceBuffer *buffer = GTK_SOURCE_BUFFER(gtk_text_iter_get_buffer(iter));
+
+    return gtk_source_buffer_get_language(buffer) != ace_data_get_language() ||
+           gtk_source_buffer_iter_has_context_class(buffer, iter, "assembly");
 }

@@ -48,6 +48,9 @@ AceLocation ace_document_locate(AceDocument *self, const GtkTextIter *iter);
 char *ace_document_word_at(const GtkTextIter *iter, GtkTextIter *start);
 char *ace_document_word_at_cursor(AceDocument *self);
 
+/* Whether @iter is in a @code block, or a file of assembly. */
+bool ace_document_is_assembly_at(const GtkTextIter *iter);
+
 /* NULL if it has never been saved. */
 const char *ace_document_get_path(AceDocument *self);
 const char *ace_document_get_title(AceDocument *self);

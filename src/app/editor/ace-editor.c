@@ -46,10 +46,10 @@ on_query_tooltip(AceEditor *self, int x, int y, gboolean by_keyboard, GtkTooltip
         !gtk_source_buffer_iter_has_context_class(GTK_SOURCE_BUFFER(buffer), &iter, "string");
     g_autofree char *word = ace_document_word_at(&iter, NULL);
     AceLocation place = ace_document_locate(ACE_DOCUMENT(buffer), &iter);
-    g_autofree char *help = message || !is_code ? g_strdup(message)
-                            : check && check->stacks
-                                ? ace_stack_hint_help(check->stacks, word, place)
-                                : ace_outline_help(NULL, word, place);
+    g_autofree char *help =
+        message || !is_code || ace_document_is_assembly_at(&iter) ? g_strdup(message)
+        : check && check->stacks ? ace_stack_hint_help(check->stacks, word, place)
+                                 : ace_outline_help(NULL, word, place);
 
     return ace_panel_tip(self->view, tooltip, help);
 }

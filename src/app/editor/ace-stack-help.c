@@ -1,6 +1,7 @@
 #include "app/editor/ace-stack-help.h"
 
 #include "app/widgets/ace-panel.h"
+#include "check/ace-code-check.h"
 #include "check/ace-stack-hints.h"
 
 #include <glib/gi18n.h>
@@ -16,6 +17,23 @@ struct _AceStackHelp {
 
 G_DEFINE_FINAL_TYPE(AceStackHelp, ace_stack_help, GTK_TYPE_LABEL)
 
+/* Or NULL, if no assembly is selected. A line counts if any of it is. */
+static char *
+sum_selection(AceDocument *document, const AceCheck *check)
+{
+    GtkTextIter start;
+    GtkTextIter end;
+
+    if (!gtk_text_buffer_get_selection_bounds(GTK_TEXT_BUFFER(document), &start, &end))
+        return NULL;
+    gtk_text_iter_backward_char(&end);
+
+    AceLocation first = ace_document_locate(document, &start);
+    g_autofree char *sum = ace_code_check_describe(ace_code_check_sum(
+        check->code, first.file, first.line, ace_document_locate(document, &end).line));
+    return *sum ? g_strdup_printf(_("Selected: %s"), sum) : NULL;
+}
+
 /* From an edit to the next check, the last picture stays and is dimmed. */
 static void
 show_picture(AceStackHelp *self)
@@ -30,8 +48,9 @@ show_picture(AceStackHelp *self)
     g_autofree char *picture =
         check->stacks ? ace_stack_hint_picture(check->stacks, ace_document_locate(document, NULL))
                       : NULL;
+    g_autofree char *sum = sum_selection(document, check);
     g_autofree char *text = picture ? g_strdup_printf(_("Stack %s"), picture) : g_strdup("");
-    ace_panel_set_label(GTK_LABEL(self), text);
+    ace_panel_set_label(GTK_LABEL(self), sum ? sum : text);
 }
 
 static void

@@ -1,4 +1,5 @@
-/* A label with the stacks at the cursor, and the action that writes a word's stack comment. */
+/* A label with the stacks at the cursor or the cost of the selected assembly, and the action that
+ * writes a word's stack comment. */
 #pragma once
 
 #include "app/editor/ace-live-check.h"

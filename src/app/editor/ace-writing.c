@@ -1,9 +1,12 @@
 #include "app/editor/ace-writing.h"
 
 #include "app/editor/ace-completion.h"
+#include "check/ace-code-check.h"
 #include "source/ace-outline.h"
 
 #define MATCH_TAG "match"
+#define GUTTER 48
+#define CODE_GUTTER 84
 
 static char *
 line_text(GtkTextBuffer *buffer, int line, GtkTextIter *start, GtkTextIter *end)
@@ -95,6 +98,20 @@ starts_with_closer(GtkTextBuffer *buffer, int line)
                                 text, G_REGEX_CASELESS, 0);
 }
 
+/* There the view's own indentation will do. */
+static bool
+is_in_assembly(GtkTextBuffer *buffer)
+{
+    GtkTextIter start;
+    GtkTextIter cursor;
+
+    gtk_text_buffer_get_iter_at_mark(buffer, &cursor, gtk_text_buffer_get_insert(buffer));
+    gtk_text_buffer_get_start_iter(buffer, &start);
+    gtk_source_buffer_ensure_highlight(GTK_SOURCE_BUFFER(buffer), &start, &cursor);
+    gtk_text_iter_backward_char(&cursor);
+    return ace_document_is_assembly_at(&cursor);
+}
+
 static gboolean
 on_key_press(GtkSourceView *view, GdkEventKey *event)
 {
@@ -103,7 +120,7 @@ on_key_press(GtkSourceView *view, GdkEventKey *event)
 
     if (!gtk_text_view_get_editable(GTK_TEXT_VIEW(view)) ||
         (event->keyval != GDK_KEY_Return && event->keyval != GDK_KEY_KP_Enter) ||
-        event->state & gtk_accelerator_get_default_mod_mask() ||
+        event->state & gtk_accelerator_get_default_mod_mask() || is_in_assembly(buffer) ||
         gtk_text_view_im_context_filter_keypress(GTK_TEXT_VIEW(view), event))
         return GDK_EVENT_PROPAGATE;
 
@@ -169,8 +186,20 @@ on_query_size(GtkSourceGutterRendererText *renderer, GtkTextIter *start, GtkText
             size += check->sizes[i];
     }
 
-    g_autofree char *markup = g_strdup_printf("<span size='small' alpha='90%%'>%u B</span>", size);
-    gtk_source_gutter_renderer_text_set_markup(renderer, size > 0 ? markup : "", -1);
+    AceCodeLine code =
+        ace_code_check_sum(check ? check->code : NULL, place.file, place.line, place.line);
+    g_autofree char *cost = ace_code_check_describe(size > 0 ? (AceCodeLine){.size = size} : code);
+    g_autofree char *markup = g_strdup_printf("<span size='small' alpha='90%%'>%s</span>", cost);
+    gtk_source_gutter_renderer_text_set_markup(renderer, markup, -1);
+}
+
+static void
+fit_sizes(GtkSourceGutterRenderer *sizes, AceDocument *document)
+{
+    bool has_code = ace_document_get_check(document)->source->codes->len > 0;
+
+    gtk_source_gutter_renderer_set_size(sizes, has_code ? CODE_GUTTER : GUTTER);
+    gtk_source_gutter_renderer_queue_draw(sizes);
 }
 
 void
@@ -193,9 +222,8 @@ ace_writing_attach(GtkSourceView *view)
     g_signal_connect(buffer, "notify::cursor-position", G_CALLBACK(show_match), NULL);
     g_signal_connect(buffer, "checked", G_CALLBACK(show_match), NULL);
 
-    g_object_set(sizes, "size", 48, "xpad", 6, "xalign", 1.0, "yalign", 0.5, NULL);
+    g_object_set(sizes, "size", GUTTER, "xpad", 6, "xalign", 1.0, "yalign", 0.5, NULL);
     g_signal_connect(sizes, "query-data", G_CALLBACK(on_query_size), NULL);
-    g_signal_connect_object(buffer, "checked", G_CALLBACK(gtk_source_gutter_renderer_queue_draw),
-                            sizes, G_CONNECT_SWAPPED);
+    g_signal_connect_object(buffer, "checked", G_CALLBACK(fit_sizes), sizes, G_CONNECT_SWAPPED);
     gtk_source_gutter_insert(gtk_source_view_get_gutter(view, GTK_TEXT_WINDOW_RIGHT), sizes, 0);
 }

@@ -7,7 +7,7 @@
 
 #include <glib/gi18n.h>
 
-#define SOURCE_PATTERNS "*.fs *.f *.fth *.4th *.txt"
+#define SOURCE_PATTERNS "*.fs *.f *.fth *.4th *.txt *.asm *.z80s"
 
 struct _AceFileCommands {
     GObject parent;

@@ -1,5 +1,6 @@
 app_sources += files(
   'ace-drops.c',
+  'ace-expander.c',
   'ace-file-commands.c',
   'ace-file-watch.c',
   'ace-recent-files.c',

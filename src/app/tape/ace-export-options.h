@@ -1,7 +1,7 @@
 /* The choices at the foot of a dialog that writes a tape. */
 #pragma once
 
-#include "compile/ace-export.h"
+#include "images/ace-export.h"
 
 #include <gtk/gtk.h>
 

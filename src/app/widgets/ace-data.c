@@ -49,6 +49,13 @@ ace_data_follow_setting(const char *key, GCallback apply, gpointer object)
 }
 
 GtkSourceLanguage *
+ace_data_get_assembly_language(void)
+{
+    return gtk_source_language_manager_get_language(gtk_source_language_manager_get_default(),
+                                                    "ace-z80");
+}
+
+GtkSourceLanguage *
 ace_data_get_language(void)
 {
     return gtk_source_language_manager_get_language(gtk_source_language_manager_get_default(),

@@ -8,6 +8,7 @@ void ace_data_init(void);
 
 GSettings *ace_data_get_settings(void);
 GtkSourceLanguage *ace_data_get_language(void);
+GtkSourceLanguage *ace_data_get_assembly_language(void);
 
 /* Calls @apply(@object, @key, the settings) now, and at each change for as long as @object lasts.
  */

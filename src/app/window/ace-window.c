@@ -8,6 +8,7 @@
 #include "app/editor/ace-problems-panel.h"
 #include "app/editor/ace-stack-help.h"
 #include "app/files/ace-drops.h"
+#include "app/files/ace-expander.h"
 #include "app/files/ace-file-watch.h"
 #include "app/files/ace-source-opener.h"
 #include "app/panels/ace-characters-panel.h"
@@ -89,6 +90,7 @@ add_features(AceWindow *self, GMenu *recent_menu)
     self->files = own(self, ace_file_commands_new(shell, tabs, loader, recent));
     self->watch = own(self, ace_file_watch_new(shell, tabs, probe));
     own(self, ace_source_opener_new(shell, tabs, self->files, loader, runner, stepper, emulator));
+    own(self, ace_expander_new(shell, tabs, self->files, runner, emulator));
     own(self, ace_exporter_new(shell, tabs, runner, equipment, emulator));
     own(self, ace_appearance_new(screen));
     ace_edit_commands_add(shell, tabs);

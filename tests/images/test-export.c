@@ -1,5 +1,5 @@
 /* A built tape against what the ROM's own SAVE writes, and loaded again. */
-#include "compile/ace-export.h"
+#include "images/ace-export.h"
 #include "source/ace-source-read.h"
 #include "support/feeding.h"
 #include "support/roms.h"

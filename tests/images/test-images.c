@@ -1,6 +1,6 @@
 /* Opening tapes with no typing, and saving and opening snapshots. */
-#include "compile/ace-export.h"
-#include "compile/ace-image.h"
+#include "images/ace-export.h"
+#include "images/ace-image.h"
 #include "support/feeding.h"
 #include "support/roms.h"
 

@@ -1,6 +1,6 @@
 /* Puts a snapshot into an Ace. Its processor goes on from where it was only if that can be trusted.
  */
-#include "compile/ace-image.h"
+#include "images/ace-image.h"
 #include "media/ace-bytes.h"
 #include "media/ace-snapshot.h"
 

@@ -1,7 +1,7 @@
-#include "compile/ace-image.h"
+#include "images/ace-image.h"
 
-#include "compile/ace-program.h"
 #include "dictionary/ace-uses.h"
+#include "images/ace-program.h"
 #include "media/ace-formats.h"
 
 #define FORTH_LENGTH_FIELD (ACE_FORTH_WORD - 4)

@@ -1,6 +1,6 @@
 /* Loads one of a tape's programs as its user would, with no typing. */
-#include "compile/ace-image.h"
-#include "compile/ace-program.h"
+#include "images/ace-image.h"
+#include "images/ace-program.h"
 #include "media/ace-catalogue.h"
 
 #include <gio/gio.h>

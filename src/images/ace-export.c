@@ -1,4 +1,4 @@
-#include "compile/ace-export.h"
+#include "images/ace-export.h"
 
 #include "base/ace-charset.h"
 #include "base/ace-text.h"
@@ -208,8 +208,12 @@ ace_export_tape(const AceMachine *machine, const AceSource *source, const AceExp
     for (guint i = 0; source && i < source->binaries->len; i++) {
         const AceBinary *binary = source->binaries->pdata[i];
         g_autofree char *binary_name = name_binary(machine, source, export, i);
+        g_autoptr(GBytes) bytes =
+            binary->is_trial
+                ? ace_machine_read(machine, binary->address, g_bytes_get_size(binary->bytes))
+                : g_bytes_ref(binary->bytes);
 
-        ace_tape_append_file(tape, binary_name, binary->address, binary->bytes, NULL);
+        ace_tape_append_file(tape, binary_name, binary->address, bytes, NULL);
     }
     return g_steal_pointer(&tape);
 }

@@ -1,4 +1,4 @@
-#include "compile/ace-program.h"
+#include "images/ace-program.h"
 
 #include "base/ace-charset.h"
 #include "base/ace-hardware.h"

@@ -1,0 +1,25 @@
+/* Assembles a source's machine code with the names and the addresses of an Ace. */
+#pragma once
+
+#include "dictionary/ace-dictionary.h"
+#include "source/ace-source.h"
+
+/* The value of one of the ROM's entry points or system variables, in any case. */
+bool ace_linker_find_predefined(const char *name, int *value);
+
+/* The name of the one at @address, or NULL. */
+const char *ace_linker_name_predefined(guint16 address);
+
+/* For an Ace that has come to @phrase, which has code. */
+AceAssembled *ace_linker_assemble(const AcePhrase *phrase, const AceMachine *machine);
+
+typedef struct {
+    const AceCode *code;
+    const AceWord *word; /* that holds it, or NULL */
+    AceAssembled *assembled;
+    bool is_called; /* by name, from other code */
+} AcePlacedCode;
+
+/* An array of AcePlacedCode: where the code of @source lies in a dictionary that it has made. What
+ * is not there, or does not assemble to the size that is there, is left out. */
+GArray *ace_linker_place(const AceSource *source, const AceDictionary *dictionary);

@@ -1,0 +1,40 @@
+#include "debug/ace-code-step.h"
+
+#include "analysis/ace-instruction.h"
+
+#define CALL_SIZE 3
+
+void
+ace_code_step_begin(AceCodeStep *step, AceSourceMap *map, const AceMachine *machine, bool out)
+{
+    guint16 pc = machine->cpu.pc;
+    bool active = map && ace_source_map_code_line(map, machine, pc);
+    AceInstruction instruction = ace_instruction_read(machine, pc);
+
+    *step = (AceCodeStep){
+        active, out, instruction.calls, pc, machine->cpu.sp, active ? instruction.target : -1};
+}
+
+/* A POP raises the stack too, but only a return leaves the way back just below it. */
+static bool
+has_just_returned(const AceMachine *machine)
+{
+    guint16 pc = machine->cpu.pc;
+
+    return ace_machine_peek16(machine, machine->cpu.sp - 2) == pc &&
+           ace_instruction_read(machine, pc - CALL_SIZE).calls;
+}
+
+/* Staying on the line is what LDIR does, and HALT, and DJNZ to itself. */
+bool
+ace_code_step_ends(const AceCodeStep *step, AceSourceMap *map, const AceMachine *machine,
+                   AcePoint point)
+{
+    gint16 risen = (gint16) (machine->cpu.sp - step->sp);
+
+    if (point.cell)
+        return risen >= 0 || !(step->calls || step->out);
+    if (machine->cpu.pc == step->pc || !ace_source_map_code_line(map, machine, machine->cpu.pc))
+        return false;
+    return step->out ? risen > 0 && has_just_returned(machine) : risen >= 0 || !step->calls;
+}

@@ -1,0 +1,7 @@
+lib_sources += files(
+  'ace-export.c',
+  'ace-image-snapshot.c',
+  'ace-image-tape.c',
+  'ace-image.c',
+  'ace-program.c',
+)
