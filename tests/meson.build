@@ -32,6 +32,7 @@ executable('record-cases', 'rom/record-cases.c', dependencies: support)
 # The suites, by folder. FOLDER/test-NAME.c is the suite NAME, and so is FOLDER/test_NAME.py.
 c_suites = {
   'z80': ['disassembler', 'z80'],
+  'asm': ['assembler', 'dialects'],
   'machine': ['machine', 'sound'],
   'media': ['deck', 'formats'],
   'maps': ['maps'],
@@ -47,8 +48,10 @@ c_suites = {
   'fuzz': ['hostile'],
 }
 python_suites = {
+  'asm': ['oracles'],
   'rom': ['rom'],
-  'cli': ['cli', 'code_files', 'machines', 'media', 'released', 'rough_input', 'stack'],
+  'cli': ['assemble', 'cli', 'code_files', 'machines', 'media', 'released', 'rough_input',
+          'stack'],
   'project': ['layers'],
 }
 extras = {

@@ -209,7 +209,7 @@ parse_number(AsmEvaluator *evaluator, AsmSpan word, AsmValue *value)
         return true;
     }
     return parse_temporary(evaluator, word, value) ||
-           parse_digits(p, word.end - 1, base_of_letter(word.end[-1]), value) ||
+           (g_ascii_tolower(word.end[-1]) != 'x' && parse_digits(p, word.end - 1, base_of_letter(word.end[-1]), value)) ||
            (*p == '0' && parse_digits(p + 2, word.end, base_of_letter(p[1]), value));
 }
 

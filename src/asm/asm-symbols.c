@@ -11,9 +11,10 @@ typedef struct {
     AsmSymbolKind kind;
     guint defined, guessed, used, asked_if_used; /* the last pass in which it was, or 0 */
     AsmValue guess;
-    bool was_used;  /* in the pass before */
-    bool ambiguous; /* it stands for a .label that is in more than one scope */
-    guint count;    /* of a temporary label, in the pass that defined it */
+    bool was_defined, was_used;  /* in the pass before */
+    bool ambiguous; /* it is in more than one place, which is a fault only if it is read */
+    bool by_macro;
+    guint count; /* of a temporary label, in the pass that defined it */
     const char *file;
     guint line;
     char name[];
@@ -36,6 +37,7 @@ struct AsmSymbols {
     GString *parent; /* the last ordinary label */
     GString *bare, *spellings[MOST_SPELLINGS];
     guint pass, last_id, section;
+    bool met_unknown; /* by the last search: a name that is defined, but has no value */
 };
 
 static void
@@ -101,14 +103,19 @@ asm_symbols_end_pass(AsmSymbols *symbols)
     g_hash_table_iter_init(&iterator, symbols->table);
     while (g_hash_table_iter_next(&iterator, NULL, &entry)) {
         Symbol *symbol = entry;
+        bool is_defined = symbol->defined == symbols->pass;
         bool is_used = symbol->used == symbols->pass;
 
-        if (symbol->defined != symbols->pass || symbol->ambiguous)
+        if (!is_defined || symbol->ambiguous)
             symbol->value = (AsmValue){0};
         if ((symbol->guessed == symbols->pass && (symbol->guess.known != symbol->value.known ||
                                                   symbol->guess.number != symbol->value.number)) ||
             (symbol->asked_if_used == symbols->pass && symbol->was_used != is_used))
             unsettled = symbol->name;
+        /* One more pass tells a name that has no value from one that is not there. */
+        if (symbol->guessed == symbols->pass && is_defined && !symbol->was_defined)
+            unsettled = symbol->name;
+        symbol->was_defined = is_defined;
         symbol->was_used = is_used;
     }
     return unsettled;
@@ -120,7 +127,7 @@ asm_symbols_export(const AsmSymbols *symbols, GArray *exported)
     for (guint i = 0; i < symbols->order->len; i++) {
         const Symbol *symbol = symbols->order->pdata[i];
 
-        if (symbol->value.known && !strchr(symbol->name, ' ')) {
+        if (symbol->value.known && !symbol->ambiguous && !strchr(symbol->name, ' ')) {
             AceAsmSymbol copy = {g_strdup(symbol->name), symbol->value.number,
                                  symbol->kind == ASM_LABEL, symbol->file, symbol->line};
 
@@ -201,6 +208,7 @@ set_value(AsmSymbols *symbols, Symbol *symbol, AsmValue value, AsmSymbolKind kin
     symbol->defined = symbols->pass;
     symbol->value = value.known ? value : (AsmValue){0};
     symbol->kind = kind;
+    symbol->by_macro = symbols->report->macro != NULL;
     symbol->file = symbols->report->file;
     symbol->line = symbols->report->site->line;
 }
@@ -256,7 +264,10 @@ asm_symbols_define(AsmSymbols *symbols, AsmSpan name, AsmValue value, AsmSymbolK
     bool is_again = symbol->defined == symbols->pass;
     bool is_same = kind == ASM_CONSTANT && symbol->kind == ASM_CONSTANT &&
                    symbol->value.number == value.number;
-    if (is_again && !is_same && (kind != ASM_VARIABLE || symbol->kind == ASM_LABEL)) {
+    if (is_again && kind == ASM_LABEL && symbol->kind == kind && symbol->by_macro &&
+        report->macro && !strchr(symbol->name, ' ')) {
+        symbol->ambiguous = true;
+    } else if (is_again && !is_same && (kind != ASM_VARIABLE || symbol->kind == ASM_LABEL)) {
         asm_error(report, name, _("“%s” is already defined, at line %u of %s"),
                   asm_show(report, name), symbol->line, symbol->file);
         return;
@@ -290,11 +301,16 @@ find(AsmSymbols *symbols, AsmSpan name, bool uses)
 {
     guint count = spell(symbols, name);
 
+    symbols->met_unknown = false;
     for (guint i = 0; i < count; i++) {
         Symbol *symbol = obtain(symbols, symbols->spellings[i]);
 
+        symbols->met_unknown |=
+(symbol->was_defined || symbol->defined == symbols->pass) && !symbol->ambiguous;
         if (uses)
             symbol->used = symbols->pass;
+        if (symbol->ambiguous && *symbol->name != '.')
+            return symbol;
         if (peek(symbols, symbol).known || (symbol->defined == symbols->pass && !symbol->ambiguous))
             return symbol;
     }
@@ -309,13 +325,21 @@ asm_symbols_read(AsmSymbols *symbols, AsmSpan name)
     AsmReport *report = symbols->report;
     gint32 number = 0;
 
+    if (symbol && symbol->ambiguous) {
+        asm_error(report, name,
+                  _("“%s” is defined each time that its macro is used: begin it with a dot"),
+                  asm_show(report, name));
+        return (AsmValue){0};
+    }
     if (symbol && symbol->value.known)
         return symbol->value;
     if (!symbol && options->resolve && options->resolve(symbols->bare->str, &number, options->data))
         return (AsmValue){number, true};
-    /* Otherwise its own definition has been reported. */
+    /* One with no value has been reported where it is defined. */
     if (!symbol || report->errors == 0)
-        asm_error(report, name, _("“%s” is not defined, or depends on itself"),
+        asm_error(report, name,
+                  symbols->met_unknown ? _("“%s” has no value: it depends on itself, or on a fault")
+                                       : _("“%s” is not defined"),
                   asm_show(report, name));
     return (AsmValue){0};
 }

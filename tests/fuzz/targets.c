@@ -1,6 +1,7 @@
 #include "fuzz/targets.h"
 
 #include "analysis/ace-stack-picture.h"
+#include "asm/ace-assembler.h"
 #include "base/ace-charset.h"
 #include "check/ace-check.h"
 #include "check/ace-stack-hints.h"
@@ -117,6 +118,46 @@ static GBytes *
 seed_source(const char *text, const AceSource *source, const AceMachine *machine)
 {
     return g_bytes_new(text, strlen(text));
+}
+
+/* Assembly. Whatever it includes is the input again. */
+
+static GBytes *
+include_input(const char *path, gpointer input, GError **error)
+{
+    return g_bytes_ref(input);
+}
+
+static void
+try_assembly(GBytes *input)
+{
+    g_autofree char *text = g_strndup(g_bytes_get_data(input, NULL), g_bytes_get_size(input));
+    AceAsmOptions options = {.file = "fuzz.asm", .read = include_input, .data = input};
+    g_autoptr(AceAssembly) assembly = ace_assemble(text ? text : "", &options);
+    bool has_error = false;
+
+    for (guint i = 0; i < assembly->diagnostics->len; i++) {
+        const AceAsmDiagnostic *said = &g_array_index(assembly->diagnostics, AceAsmDiagnostic, i);
+
+        assert_plain(said->message);
+        has_error |= said->is_error;
+    }
+    g_assert_true(has_error == assembly->failed);
+    take_plain(ace_assembly_format_listing(assembly));
+}
+
+static GBytes *
+seed_assembly(const char *text, const AceSource *source, const AceMachine *machine)
+{
+    static const char program[] =
+        "#define TWICE(x) x \\ x\n org $4000\nfill macro what,count\n.again: dup count,i\n"
+        " db what+i,\"a\\n\"\n edup\n djnz .again\n endm\n struct point\nx byte 1\ny word\n ends\n"
+        " module m\nstart: fill 'a',3 : TWICE(inc hl)\n1 ld de,(ix+point.y) /* note */\n"
+        " if start>2 ? 1 : 0\n jr 1b\n else\n include \"more\"\n endif\n endmodule\n"
+        "here point 2,m.start\n irp r,b,c\n ld r,high($*%101)\n endm\nn = 0\n while n<2\n"
+        "n = n+1\n endw\n disp 0\n align 8\n incbin \"more\",1,2\n ent\n assert {here}\n";
+
+    return g_bytes_new_static(program, strlen(program));
 }
 
 /* Dictionaries. The input is memory, from the first of the dictionary's system variables on. */
@@ -418,6 +459,7 @@ seed_plus3(const char *text, const AceSource *source, const AceMachine *machine)
 const FuzzTarget fuzz_targets[] = {
     {"source", try_source, seed_source},
     {"check", try_check, seed_source},
+    {"assembly", try_assembly, seed_assembly},
     {"tap", try_tap, seed_tap},
     {"tzx", try_tape, seed_tzx},
     {"wav", try_tape, seed_wav},
