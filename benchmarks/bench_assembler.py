@@ -12,10 +12,12 @@ LINES = 20000
 ROUTINE = 10
 TURNS = 9
 COMMANDS = {
-    "acewright-cli": [str(CLI), "assemble", "long.asm", "-o", "acewright-cli.bin"],
-    "pasmo": ["pasmo", "long.asm", "pasmo.bin"],
-    "z80asm": ["z80asm", "-i", "long.asm", "-o", "z80asm.bin"],
-    "binutils-z80": ["z80-unknown-coff-as", "long.asm", "-o", "long.o"],
+    "acewright-cli": [[str(CLI), "assemble", "long.asm", "-o", "acewright-cli.bin"]],
+    "pasmo": [["pasmo", "long.asm", "pasmo.bin"]],
+    "z80asm": [["z80asm", "-i", "long.asm", "-o", "z80asm.bin"]],
+    "binutils-z80": [["z80-unknown-coff-as", "long.asm", "-o", "long.o"],
+                     ["z80-unknown-coff-ld", "-Ttext", "0", "--oformat", "binary", "long.o",
+                      "-o", "binutils.bin"]],
 }
 
 
@@ -49,8 +51,8 @@ def main() -> int:
         folder = Path(name)
         (folder / "long.asm").write_text(long_source())
         for _ in range(TURNS):
-            for tool, command in COMMANDS.items():
-                best[tool] = min(best[tool], seconds_taken(command, folder))
+            for tool, steps in COMMANDS.items():
+                best[tool] = min(best[tool], sum(seconds_taken(step, folder) for step in steps))
         if len({path.read_bytes() for path in folder.glob("*.bin")}) != 1:
             sys.exit("The binaries differ")
     ours = best.pop("acewright-cli")

@@ -30,10 +30,20 @@ _acewright_cli() {
 
     COMPREPLY=()
     if [ "$COMP_CWORD" -eq 1 ]; then
-        _acewright_words run build check stack words decompile expand map profile tape --help --version
+        _acewright_words run build check stack words decompile expand map profile tape assemble \
+            --help --version
         return
     elif [ "$COMP_CWORD" -eq 2 ] && [ "$command" = tape ]; then
         _acewright_words list convert --help
+        return
+    fi
+
+    if [ "$command" = assemble ]; then
+        case $previous,$current in
+        -D,* | --define,*) ;;
+        *,-*) _acewright_words --output --define --listing --flag-bytes --standard-blocks --help ;;
+        *) _acewright_files ;;
+        esac
         return
     fi
 

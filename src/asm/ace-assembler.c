@@ -47,7 +47,7 @@ find_keyword(AsmSpan word)
     if (length == 0 || length >= sizeof lower)
         return NULL;
     for (gsize i = 0; i < length; i++)
-        lower[i] = g_ascii_tolower(word.start[is_marked + i]);
+        lower[i] = asm_lower(word.start[is_marked + i]);
     lower[length] = '\0';
 
     const Keyword *keyword = g_hash_table_lookup(g_once(&once, make_keywords, NULL), lower);
@@ -97,6 +97,9 @@ asm_add_macro(Assembler *self, AsmSpan name, bool (*obey)(Assembler *, Head *))
         return NULL;
     }
 
+    const Keyword *hidden = find_keyword(name);
+    self->hides_mnemonic |= hidden && !hidden->obey;
+
     Macro *macro = g_new0(Macro, 1);
     macro->keyword = (Keyword){key, obey, ALONE, 0};
     g_hash_table_insert(self->macros, g_steal_pointer(&key), macro);
@@ -133,7 +136,8 @@ is_keyword_a_label(const Assembler *self, const Head *first, const Head *second,
     if (second->keyword->flags & TAKES_LABEL && *second->p && *second->p != ',')
         return true;
     if (!*second->p)
-        return at_margin && !second->keyword->obey && first->keyword->obey;
+        return at_margin && (asm_span_is(second->word, "macro") ||
+                             (!second->keyword->obey && first->keyword->obey));
     return at_margin && second->p > second->word.end && !strchr(",+-*/&|^<>=", *second->p);
 }
 
@@ -312,7 +316,8 @@ static bool
 is_variable(Head *head)
 {
     /* "count SET 1" has one operand, and the instruction has two. */
-    return !head->keyword->obey && g_str_equal(head->keyword->name, "SET") &&
+    return !head->keyword->obey && head->keyword->name[0] == 'S' &&
+           g_str_equal(head->keyword->name, "SET") &&
            (*head->word.start == '.' || (head->label.start < head->label.end &&
                                          !*asm_skip_spaces(asm_argument_at(head->p).end)));
 }
@@ -327,8 +332,9 @@ refuse_word(Assembler *self, const Head *head)
                      asm_show(&self->report, head->word));
 }
 
+/* Sets @plan, which may be NULL, if it is an instruction. */
 static void
-obey(Assembler *self, Head *head)
+obey(Assembler *self, Head *head, AsmPlan *plan)
 {
     bool is_skipping = asm_is_skipping(self);
     bool is_conditional = head->keyword && head->keyword->flags & CONDITIONAL;
@@ -349,7 +355,12 @@ obey(Assembler *self, Head *head)
         } else if (head->keyword->obey) {
             done = head->keyword->obey(self, head);
         } else {
-            asm_assemble_instruction(&self->evaluator, &self->output, head->keyword->name, head->p);
+            AsmPlan made = asm_assemble_instruction(
+                &self->evaluator, &self->output, head->keyword->name, head->label.start, head->p);
+
+            made.label_length = asm_span_length(head->label);
+            if (plan)
+                *plan = made;
             return;
         }
     }
@@ -401,14 +412,32 @@ obey_expansion(Assembler *self, const char *text, bool at_margin)
     }
 
     Head head = asm_read_head(self, first->text, first->offset == 0);
-    obey(self, &head);
+    obey(self, &head, NULL);
     asm_text_free(split);
+}
+
+/* Whether nothing has come to give the statement's words another meaning. */
+static bool
+plan_holds(Assembler *self, const AsmPlan *plan, const char *text)
+{
+    return plan->encoding && !self->structure && !self->hides_mnemonic && !asm_is_skipping(self) &&
+           !asm_top_frame(self)->arguments && g_hash_table_size(self->definitions) == 0 &&
+           (plan->label_length == 0 || text[plan->label_length] == ':' ||
+            g_hash_table_size(self->macros) == 0);
 }
 
 static void
 read_statement(Assembler *self, const AsmStatement *statement)
 {
     const Frame *frame = asm_top_frame(self);
+    AsmPlan *plan = &frame->text->plans[frame->next - 1];
+
+    if (plan_holds(self, plan, statement->text)) {
+        define_label(self, (AsmSpan){statement->text, statement->text + plan->label_length});
+        asm_follow_plan(&self->evaluator, &self->output, plan, statement->text);
+        return;
+    }
+
     bool at_margin = statement->offset == 0;
     Head head = asm_read_head(self, statement->text, at_margin);
     guint flags = head.keyword ? head.keyword->flags : 0;
@@ -425,7 +454,7 @@ read_statement(Assembler *self, const AsmStatement *statement)
     if (text)
         obey_expansion(self, text, at_margin);
     else
-        obey(self, &head);
+        obey(self, &head, plan);
 }
 
 /* Passes */
@@ -464,6 +493,7 @@ run_pass(Assembler *self, const AsmText *text, const AceAsmOptions *options)
     self->last_definition = NULL;
     self->structure = NULL;
     self->outputs = 0;
+    self->hides_mnemonic = false;
     g_hash_table_remove_all(self->definitions);
     g_hash_table_remove_all(self->macros);
     g_ptr_array_set_size(self->expansions, 0);
@@ -543,6 +573,7 @@ ace_assemble(const char *text, const AceAsmOptions *options)
     self->expansions = g_ptr_array_new_with_free_func((GDestroyNotify) asm_text_free);
 
     AsmText *split = asm_text_split(kept, named.file, MAX(options->first_line, 1), stands_alone);
+    g_array_set_size(assembly->lines, split->statements->len); /* room, made at once */
     run_passes(self, split, &named);
     collect(self, assembly, options->origin);
 

@@ -165,7 +165,7 @@ parse_digits(const char *p, const char *end, int base, AsmValue *value)
 static int
 base_of_letter(char letter)
 {
-    switch (g_ascii_tolower(letter)) {
+    switch (asm_lower(letter)) {
     case 'h':
     case 'x': return 16;
     case 'd': return 10;
@@ -181,7 +181,7 @@ static bool
 parse_temporary(AsmEvaluator *evaluator, AsmSpan word, AsmValue *value)
 {
     AsmSpan number = {word.start, word.start + strspn(word.start, "0123456789")};
-    char direction = g_ascii_tolower(word.end[-1]);
+    char direction = asm_lower(word.end[-1]);
     bool is_marked = *number.end == '_';
 
     if ((direction != 'b' && direction != 'f') || number.end + is_marked + 1 != word.end)
@@ -209,7 +209,8 @@ parse_number(AsmEvaluator *evaluator, AsmSpan word, AsmValue *value)
         return true;
     }
     return parse_temporary(evaluator, word, value) ||
-           (g_ascii_tolower(word.end[-1]) != 'x' && parse_digits(p, word.end - 1, base_of_letter(word.end[-1]), value)) ||
+           (asm_lower(word.end[-1]) != 'x' &&
+            parse_digits(p, word.end - 1, base_of_letter(word.end[-1]), value)) ||
            (*p == '0' && parse_digits(p + 2, word.end, base_of_letter(p[1]), value));
 }
 
@@ -223,15 +224,15 @@ parse_marked_number(AsmEvaluator *evaluator, AsmSpan word, AsmValue *value)
     case '@': return parse_digits(digits, word.end, 8, value);
     case '&':
         return parse_digits(digits + 1, word.end,
-                            g_ascii_tolower(*digits) == 'x'   ? 2
-                            : g_ascii_tolower(*digits) == 'd' ? 0
-                            : word.end - digits <= 4 && g_ascii_tolower(*digits) == 'b'
+                            asm_lower(*digits) == 'x'   ? 2
+                            : asm_lower(*digits) == 'd' ? 0
+                            : word.end - digits <= 4 && asm_lower(*digits) == 'b'
                                 ? 0
                                 : base_of_letter(*digits),
                             value) ||
                parse_digits(digits, word.end, 16, value);
     case '%':
-        if (g_ascii_tolower(word.end[-1]) == 'h' && parse_digits(digits, word.end - 1, 2, value)) {
+        if (asm_lower(word.end[-1]) == 'h' && parse_digits(digits, word.end - 1, 2, value)) {
             asm_warn(evaluator->report, word, "%s", _("this is binary, and its “h” is ignored"));
             return true;
         }
@@ -409,8 +410,10 @@ reduce(Parser *parser, guint binding)
 static const Operator *
 match(const Operator *operators, const char *p)
 {
-    char first = g_ascii_tolower(*p);
+    char first = asm_lower(*p);
 
+    if (g_ascii_isdigit(first))
+        return NULL;
     for (const Operator *entry = operators; entry->text; entry++) {
         if (entry->text[0] == first &&
             (g_ascii_isalpha(first) ? asm_span_is(asm_word_at(p), entry->text)

@@ -28,10 +28,16 @@ char *
 ace_assembler_decode(GBytes *file, GError **error)
 {
     AceTextFormat format = {0};
-    char *text = ace_text_decode(file, &format, error);
     gsize size = 0;
     const char *bytes = g_bytes_get_data(file, &size);
+    gsize plain = 0;
 
+    while (plain < size && (gint8) bytes[plain] > 0)
+        plain++;
+    if (plain == size && size > 0)
+        return g_strndup(bytes, size);
+
+    char *text = ace_text_decode(file, &format, error);
     if (!text ||
         (format.encoding != ACE_ENCODING_LATIN1 && format.encoding != ACE_ENCODING_WINDOWS_1252))
         return text;

@@ -40,15 +40,22 @@ static const Name names[] = {
 };
 /* clang-format on */
 
+/* Most differ in their first letter. */
+static inline bool
+is(const char *text, const char *other)
+{
+    return text[0] == other[0] && strcmp(text, other) == 0;
+}
+
 static const Name *
 find_name(AsmSpan span)
 {
     char lower[sizeof names[0].name] = "";
 
-    if (asm_span_length(span) >= sizeof lower)
+    if (asm_span_length(span) >= sizeof lower || !g_ascii_isalpha(*span.start))
         return NULL;
     for (gsize i = 0; i < asm_span_length(span); i++)
-        lower[i] = g_ascii_tolower(span.start[i]);
+        lower[i] = asm_lower(span.start[i]);
     for (guint i = 0; i < G_N_ELEMENTS(names); i++) {
         if (memcmp(names[i].name, lower, sizeof lower) == 0)
             return &names[i];
@@ -91,12 +98,16 @@ static const AsmEncoding *
 look_up(const char *mnemonic, const Operand *operands, guint count)
 {
     char key[32];
-    char *end = g_stpcpy(key, mnemonic);
+    char *end = key;
 
+    while (*mnemonic)
+        *end++ = *mnemonic++;
     for (guint i = 0; i < count; i++) {
         *end++ = i == 0 ? ' ' : ',';
-        end = g_stpcpy(end, operands[i].shape);
+        for (const char *p = operands[i].shape; *p; p++)
+            *end++ = *p;
     }
+    *end = '\0';
     return asm_find_encoding(key);
 }
 
@@ -106,14 +117,14 @@ fold_constant(AsmEvaluator *evaluator, const char *mnemonic, Operand *operands, 
 {
     static const char *const digits[] = {"0", "1", "2", "3", "4", "5", "6", "7"};
     static const char *const restarts[] = {"$00", "$08", "$10", "$18", "$20", "$28", "$30", "$38"};
-    bool is_out = g_str_equal(mnemonic, "OUT") && g_str_equal(operands[0].shape, "(C)");
-    bool is_restart = g_str_equal(mnemonic, "RST");
-    bool is_mode = g_str_equal(mnemonic, "IM");
+    bool is_out = is(mnemonic, "OUT") && is(operands[0].shape, "(C)");
+    bool is_restart = is(mnemonic, "RST");
+    bool is_mode = is(mnemonic, "IM");
     Operand *operand = &operands[is_out ? count - 1 : 0];
 
-    if (!(is_out || is_restart || is_mode || g_str_equal(mnemonic, "BIT") ||
-          g_str_equal(mnemonic, "RES") || g_str_equal(mnemonic, "SET")) ||
-        !(g_str_equal(operand->shape, "n") || operand->second_shape))
+    if (!(is_out || is_restart || is_mode || is(mnemonic, "BIT") || is(mnemonic, "RES") ||
+          is(mnemonic, "SET")) ||
+        !(is(operand->shape, "n") || operand->second_shape))
         return;
 
     AsmValue value = asm_evaluate_span(evaluator, operand->whole);
@@ -131,14 +142,16 @@ fold_constant(AsmEvaluator *evaluator, const char *mnemonic, Operand *operands, 
                          ASM_WHOLE};
 }
 
-/* Leaves the operands in the shapes that were found. */
+/* Leaves the operands in the shapes that were found. Clears @lasts if another pass must choose
+ * again. */
 static const AsmEncoding *
-choose(AsmEvaluator *evaluator, const char *mnemonic, Operand *operands, guint count)
+choose(AsmEvaluator *evaluator, const char *mnemonic, Operand *operands, guint count, bool *lasts)
 {
     const AsmEncoding *encoding = look_up(mnemonic, operands, count);
 
     if (encoding || count == 0)
         return encoding;
+    *lasts &= asm_span_length(operands[0].whole) == 1 && g_ascii_isdigit(*operands[0].whole.start);
     fold_constant(evaluator, mnemonic, operands, count);
     encoding = look_up(mnemonic, operands, count);
 
@@ -147,6 +160,7 @@ choose(AsmEvaluator *evaluator, const char *mnemonic, Operand *operands, guint c
         return encoding;
 
     bool was_memory = last->shape[0] == '(';
+    *lasts = false;
     last->shape = last->second_shape;
     encoding = look_up(mnemonic, operands, count);
     if (encoding && was_memory && asm_word_at(last->expression.start).end == last->expression.end)
@@ -155,22 +169,26 @@ choose(AsmEvaluator *evaluator, const char *mnemonic, Operand *operands, guint c
     return encoding;
 }
 
-static const Operand *
-find_operand(const Operand *operands, guint count, char letter)
+/* The expression of the operand whose shape has @letter. */
+static AsmSpan
+find_expression(const Operand *operands, guint count, char letter)
 {
-    while (count > 1 && !strchr(operands->shape, letter)) {
-        operands++;
-        count--;
+    for (guint i = 0; i < count; i++) {
+        for (const char *p = operands[i].shape; *p; p++) {
+            if (*p == letter)
+                return operands[i].expression;
+        }
     }
-    return operands;
+    return ASM_WHOLE;
 }
 
 static gint32
-evaluate_field(AsmEvaluator *evaluator, char field, const Operand *operands, guint count)
+evaluate_field(AsmEvaluator *evaluator, char field, AsmSpan number, AsmSpan offset)
 {
     bool is_offset = field == 'd' || field == 'e';
-    AsmSpan span = find_operand(operands, count, is_offset ? 'd' : 'n')->expression;
-    AsmValue value = span.start ? asm_evaluate_span(evaluator, span) : (AsmValue){0, true};
+    AsmSpan span = is_offset ? offset : number;
+    AsmValue value =
+        span.start != span.end ? asm_evaluate_span(evaluator, span) : (AsmValue){0, true};
     AsmReport *report = evaluator->report;
 
     if (is_offset)
@@ -190,34 +208,51 @@ evaluate_field(AsmEvaluator *evaluator, char field, const Operand *operands, gui
 }
 
 static void
-emit(AsmEvaluator *evaluator, AsmOutput *output, const AsmEncoding *encoding,
-     const Operand *operands, guint count)
+emit(AsmEvaluator *evaluator, AsmOutput *output, const AsmEncoding *encoding, AsmSpan number,
+     AsmSpan offset)
 {
     guint8 bytes[ASM_LONGEST_ENCODING + 1];
 
     evaluator->here = asm_output_address(output);
     memcpy(bytes, encoding->bytes, sizeof encoding->bytes);
-    for (guint i = 0; i < encoding->length && count > 0; i++) {
+    for (guint i = 1; i < encoding->length; i++) {
         if (encoding->fields[i]) {
-            guint32 number = evaluate_field(evaluator, encoding->fields[i], operands, count);
+            guint32 value = evaluate_field(evaluator, encoding->fields[i], number, offset);
 
-            bytes[i] = number;
+            bytes[i] = value;
             if (encoding->fields[i] == 'w')
-                bytes[i + 1] = number >> 8;
+                bytes[i + 1] = value >> 8;
         }
     }
     asm_output_put(output, bytes, encoding->length);
     asm_output_add_time(output, encoding->t_states, encoding->t_states_taken);
 }
 
+void
+asm_follow_plan(AsmEvaluator *evaluator, AsmOutput *output, const AsmPlan *plan, const char *text)
+{
+    evaluator->is_jump = plan->is_jump;
+    emit(evaluator, output, plan->encoding,
+         (AsmSpan){text + plan->number[0], text + plan->number[1]},
+         (AsmSpan){text + plan->offset[0], text + plan->offset[1]});
+    evaluator->is_jump = false;
+}
+
+static void
+place(guint8 places[2], AsmSpan span, const char *text)
+{
+    places[0] = span.start ? span.start - text : 0;
+    places[1] = span.start ? span.end - text : 0;
+}
+
 /* How many of @count operands make one instruction. PUSH BC,DE is two. */
 static guint
 count_in_one(const char *mnemonic, guint count)
 {
-    if (count > 1 && (g_str_equal(mnemonic, "PUSH") || g_str_equal(mnemonic, "POP") ||
-                      g_str_equal(mnemonic, "INC") || g_str_equal(mnemonic, "DEC")))
+    if (count > 1 &&
+        (is(mnemonic, "PUSH") || is(mnemonic, "POP") || is(mnemonic, "INC") || is(mnemonic, "DEC")))
         return 1;
-    return count > 2 && count % 2 == 0 && g_str_equal(mnemonic, "LD") ? 2 : count;
+    return count > 2 && count % 2 == 0 && is(mnemonic, "LD") ? 2 : count;
 }
 
 static bool
@@ -231,7 +266,8 @@ refuse_operands(AsmReport *report, const char *mnemonic, const char *operands)
 }
 
 static bool
-assemble(AsmEvaluator *evaluator, AsmOutput *output, const char *mnemonic, const char *text)
+assemble(AsmEvaluator *evaluator, AsmOutput *output, const char *mnemonic, const char *statement,
+         const char *text, AsmPlan *plan)
 {
     Operand operands[MOST_OPERANDS];
     guint count = 0;
@@ -252,24 +288,36 @@ assemble(AsmEvaluator *evaluator, AsmOutput *output, const char *mnemonic, const
 
     guint step = count_in_one(mnemonic, count);
     guint first = 0;
+    bool lasts = step == count && p - statement <= G_MAXUINT8;
     do {
         const AsmEncoding *encoding =
-            step <= MOST_IN_ONE ? choose(evaluator, mnemonic, &operands[first], step) : NULL;
+            step <= MOST_IN_ONE ? choose(evaluator, mnemonic, &operands[first], step, &lasts)
+                                : NULL;
 
         if (!encoding)
             return refuse_operands(evaluator->report, mnemonic, text);
-        emit(evaluator, output, encoding, &operands[first], step);
+
+        AsmSpan number = find_expression(&operands[first], step, 'n');
+        AsmSpan offset = find_expression(&operands[first], step, 'd');
+        if (lasts && !evaluator->report->site_failed) {
+            plan->encoding = encoding;
+            place(plan->number, number, statement);
+            place(plan->offset, offset, statement);
+        }
+        emit(evaluator, output, encoding, number, offset);
         first += step;
     } while (first < count);
     return true;
 }
 
-void
+AsmPlan
 asm_assemble_instruction(AsmEvaluator *evaluator, AsmOutput *output, const char *mnemonic,
-                         const char *operands)
+                         const char *text, const char *operands)
 {
-    evaluator->is_jump =
-        mnemonic[0] == 'J' || g_str_equal(mnemonic, "CALL") || g_str_equal(mnemonic, "DJNZ");
-    assemble(evaluator, output, mnemonic, operands);
+    AsmPlan plan = {.is_jump = mnemonic[0] == 'J' || is(mnemonic, "CALL") || is(mnemonic, "DJNZ")};
+
+    evaluator->is_jump = plan.is_jump;
+    assemble(evaluator, output, mnemonic, text, operands, &plan);
     evaluator->is_jump = false;
+    return plan;
 }

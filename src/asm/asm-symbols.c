@@ -11,7 +11,7 @@ typedef struct {
     AsmSymbolKind kind;
     guint defined, guessed, used, asked_if_used; /* the last pass in which it was, or 0 */
     AsmValue guess;
-    bool was_defined, was_used;  /* in the pass before */
+    bool was_defined, was_used; /* in the pass before */
     bool ambiguous; /* it is in more than one place, which is a fault only if it is read */
     bool by_macro;
     guint count; /* of a temporary label, in the pass that defined it */
@@ -306,7 +306,7 @@ find(AsmSymbols *symbols, AsmSpan name, bool uses)
         Symbol *symbol = obtain(symbols, symbols->spellings[i]);
 
         symbols->met_unknown |=
-(symbol->was_defined || symbol->defined == symbols->pass) && !symbol->ambiguous;
+            (symbol->was_defined || symbol->defined == symbols->pass) && !symbol->ambiguous;
         if (uses)
             symbol->used = symbols->pass;
         if (symbol->ambiguous && *symbol->name != '.')

@@ -34,7 +34,7 @@ bool
 asm_span_is(AsmSpan span, const char *word)
 {
     for (const char *p = span.start; p < span.end; p++, word++) {
-        if (!*word || g_ascii_tolower(*p) != *word)
+        if (!*word || asm_lower(*p) != *word)
             return false;
     }
     return !*word;
@@ -92,8 +92,8 @@ decode_escape(const char **p)
 {
     static const char letters[] = "abdefnrtv\\'\"?";
     static const char values[] = "\a\b\x7F\x1B\f\n\r\t\v\\'\"?";
-    const char *letter = strchr(letters, g_ascii_tolower(**p));
-    bool is_hex = g_ascii_tolower(**p) == 'x';
+    const char *letter = strchr(letters, asm_lower(**p));
+    bool is_hex = asm_lower(**p) == 'x';
     const char *digits = *p + is_hex;
     int base = is_hex ? 16 : 8;
     int value = 0;
@@ -261,7 +261,7 @@ scan_statement(Splitter *splitter)
             if (tokens++ == 0)
                 span.start = p;
             choices += starts_choice(span.start, p);
-            p += asm_skip_token(p) - p;
+            p += *p == ',' || *p == '(' || *p == ')' ? 1 : asm_skip_token(p) - p;
             span.end = p;
         }
     }
@@ -306,14 +306,18 @@ AsmText *
 asm_text_split(const char *text, const char *file, guint first_line, AsmStandsAlone stands_alone)
 {
     AsmText *split = g_new0(AsmText, 1);
+    guint lines = 1;
 
+    for (const char *p = text; (p = strchr(p, '\n')); p++)
+        lines++;
     split->file = file;
     split->buffer = g_strdup(text);
-    split->statements = g_array_new(FALSE, FALSE, sizeof(AsmStatement));
+    split->statements = g_array_sized_new(FALSE, FALSE, sizeof(AsmStatement), lines);
 
     Splitter splitter = {split, text, stands_alone, split->buffer, NULL, first_line};
     while (split_line(&splitter))
         continue;
+    split->plans = g_new0(AsmPlan, split->statements->len);
     return split;
 }
 
@@ -321,6 +325,7 @@ void
 asm_text_free(AsmText *text)
 {
     g_array_unref(text->statements);
+    g_free(text->plans);
     g_free(text->buffer);
     g_free(text);
 }

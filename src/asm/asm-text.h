@@ -1,8 +1,7 @@
 /* The characters of assembly: words, strings and arguments, and a text as statements. */
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
+#include "asm/asm-encodings.h"
 
 typedef struct {
     const char *start, *end;
@@ -18,10 +17,20 @@ typedef struct {
     bool is_first; /* on its line */
 } AsmStatement;
 
+/* What an instruction's text comes to, so that a later pass need only work out its numbers. The
+ * places count from the start of the statement, and each is a start and an end. */
+typedef struct {
+    const AsmEncoding *encoding; /* or NULL if there is no plan */
+    guint8 number[2], offset[2];
+    guint8 label_length;
+    bool is_jump;
+} AsmPlan;
+
 typedef struct {
     const char *file; /* interned */
     char *buffer;
     GArray *statements;    /* of AsmStatement */
+    AsmPlan *plans;        /* one for each statement */
     guint open_comment_at; /* the line of a comment that never ends, or 0 */
 } AsmText;
 
@@ -36,7 +45,15 @@ void asm_text_free(AsmText *text);
 static inline bool
 asm_is_word_char(char c)
 {
-    return g_ascii_isalnum(c) || c == '_' || c == '.' || c == '?' || c == '@';
+    return (guint8) ((c | 0x20) - 'a') < 26 || (guint8) (c - '0') < 10 || c == '_' || c == '.' ||
+           c == '?' || c == '@';
+}
+
+/* As g_ascii_tolower(), without a call. */
+static inline char
+asm_lower(char c)
+{
+    return (char) ((guint8) (c - 'A') < 26 ? c | 0x20 : c);
 }
 
 static inline const char *

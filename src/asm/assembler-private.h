@@ -89,6 +89,7 @@ struct Assembler {
     const char *structure_file;
     GPtrArray *expansions; /* of AsmText, until the pass ends */
     guint outputs;
+    bool hides_mnemonic; /* some macro is named as one */
     AsmOutput output;
 };
 

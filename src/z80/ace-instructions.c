@@ -133,6 +133,7 @@ static const Row after_ed[] = {
 
 typedef struct {
     AceZ80Form form;
+    guint written;
     guint8 opcode;
     const char *index; /* "IX", "IY" or NULL */
     bool has_memory, used_index;
@@ -141,7 +142,8 @@ typedef struct {
 static void
 put(Writer *writer, const char *text)
 {
-    g_strlcat(writer->form.text, text, sizeof writer->form.text);
+    while (*text)
+        writer->form.text[writer->written++] = *text++;
 }
 
 static void

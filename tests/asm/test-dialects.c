@@ -107,6 +107,8 @@ static const Case cases[] = {
     {"macro-group", " macro d list\n db list\n endm\n d <1,2>\n d \"a,b\"", "0102612c62", NULL},
     {"macro-names", "pos_n equ 9\n macro mk n\nat_n db pos_n\nk ## n equ 7\n endm\n mk x\n db at_x,kx", "090007", NULL},
     {"macro-recursion", "down macro n\n if n=0\n exitm\n endif\n db n\n down n-1\n endm\n down 2", "0201", NULL},
+    {"macro-as-mnemonic", " dup 2,i\n if i\nnop macro\n db 7\n endm\n endif\n nop\n edup", "0007", NULL},
+    {"later-bit", " bit n,a\n rst r1\nn equ 7\nr1 equ 8", "cb7fcf", NULL},
     {"macro-arguments", "m1 macro x\n endm\n m1 1,2", NULL, "arguments is 2, and “m1” takes 1"},
     {"macro-fault", "m1 macro\n ld a,q\n endm\n nop\n  m1", NULL, "5:3: “q” is not defined, in the macro “m1”"},
     {"open-macro", " macro m1\n nop", NULL, "1:2: this has no ENDM"},
