@@ -1,7 +1,6 @@
 /* The source is read from the top again and again, until every label keeps its value. */
 #include "asm/ace-assembler.h"
 
-#include "asm/asm-encodings.h"
 #include "asm/asm-instruction.h"
 #include "asm/assembler-private.h"
 
@@ -12,169 +11,6 @@
 #define DEEPEST_FRAMES 256
 #define DEEPEST_DEFINITIONS 64
 #define STATEMENT_COST 32
-
-/* Keywords */
-
-static gpointer
-make_keywords(gpointer data)
-{
-    const Keyword *const lists[] = {asm_directives, asm_block_directives, asm_structure_directives};
-    GHashTable *keywords = g_hash_table_new(g_str_hash, g_str_equal);
-
-    for (guint i = 0; i < G_N_ELEMENTS(lists); i++) {
-        for (const Keyword *keyword = lists[i]; keyword->name; keyword++)
-            g_hash_table_insert(keywords, g_strdup(keyword->name), (gpointer) keyword);
-    }
-    for (const char *const *name = asm_list_mnemonics(); *name; name++) {
-        Keyword keyword = {*name, NULL, asm_find_encoding(*name) ? ALONE : 0, 0};
-
-        g_hash_table_insert(keywords, g_ascii_strdown(*name, -1),
-                            g_memdup2(&keyword, sizeof keyword));
-    }
-    for (const char *const *name = (const char *const[]){"sli", "sl1", "sls", NULL}; *name; name++)
-        g_hash_table_insert(keywords, g_strdup(*name), g_hash_table_lookup(keywords, "sll"));
-    return keywords;
-}
-
-static const Keyword *
-find_keyword(AsmSpan word)
-{
-    static GOnce once = G_ONCE_INIT;
-    bool is_marked = word.start < word.end && (*word.start == '.' || *word.start == '#');
-    gsize length = asm_span_length(word) - is_marked;
-    char lower[16];
-
-    if (length == 0 || length >= sizeof lower)
-        return NULL;
-    for (gsize i = 0; i < length; i++)
-        lower[i] = asm_lower(word.start[is_marked + i]);
-    lower[length] = '\0';
-
-    const Keyword *keyword = g_hash_table_lookup(g_once(&once, make_keywords, NULL), lower);
-    if (keyword && is_marked && !keyword->obey && !g_str_equal(lower, "set"))
-        return NULL;
-    return keyword;
-}
-
-static bool
-stands_alone(AsmSpan word)
-{
-    const Keyword *keyword = find_keyword(word);
-
-    return keyword && (keyword->flags & (ALONE | WEAK)) == ALONE && *word.start != '.';
-}
-
-static const Keyword *
-find_operation(const Assembler *self, AsmSpan word)
-{
-    if (g_hash_table_size(self->macros) > 0 && word.start < word.end) {
-        g_autofree char *name = asm_span_dup(word);
-        const Macro *macro = g_hash_table_lookup(self->macros, name);
-
-        if (macro)
-            return &macro->keyword;
-    }
-    return find_keyword(word);
-}
-
-static void
-free_macro(gpointer data)
-{
-    Macro *macro = data;
-
-    g_clear_pointer(&macro->parameters, g_ptr_array_unref);
-    g_clear_pointer(&macro->fields, g_array_unref);
-    g_free(macro);
-}
-
-Macro *
-asm_add_macro(Assembler *self, AsmSpan name, bool (*obey)(Assembler *, Head *))
-{
-    g_autofree char *key = asm_span_dup(name);
-
-    if (g_hash_table_contains(self->macros, key)) {
-        asm_error(&self->report, name, _("there is already a macro or a structure “%s”"), key);
-        return NULL;
-    }
-
-    const Keyword *hidden = find_keyword(name);
-    self->hides_mnemonic |= hidden && !hidden->obey;
-
-    Macro *macro = g_new0(Macro, 1);
-    macro->keyword = (Keyword){key, obey, ALONE, 0};
-    g_hash_table_insert(self->macros, g_steal_pointer(&key), macro);
-    return macro;
-}
-
-/* The parts of a statement */
-
-static Head
-read_operation(const Assembler *self, AsmSpan label, const char *p)
-{
-    AsmSpan word = {p, *p == '=' ? p + 1 : asm_word_at(p + (*p == '#')).end};
-
-    return (Head){label, word, find_operation(self, word), asm_skip_spaces(word.end)};
-}
-
-/* Whether the word of @first, though it is a keyword, is a label for @second. */
-static bool
-is_keyword_a_label(const Assembler *self, const Head *first, const Head *second, bool at_margin)
-{
-    guint flags = first->keyword->flags;
-    bool has_dot = *first->word.start == '.';
-
-    if (*first->word.start == '#' || flags & TAKES_NAME)
-        return false;
-    if (!*first->p && has_dot && flags & CONDITIONAL)
-        return at_margin && self->conditions->len == 0;
-    if (!*first->p && asm_span_is(first->word, ".end"))
-        return at_margin;
-    if (!*first->p)
-        return at_margin && (!(flags & ALONE) || (flags & WEAK && !has_dot));
-    if (!second->keyword)
-        return false;
-    if (second->keyword->flags & TAKES_LABEL && *second->p && *second->p != ',')
-        return true;
-    if (!*second->p)
-        return at_margin && (asm_span_is(second->word, "macro") ||
-                             (!second->keyword->obey && first->keyword->obey));
-    return at_margin && second->p > second->word.end && !strchr(",+-*/&|^<>=", *second->p);
-}
-
-Head
-asm_read_head(Assembler *self, const char *text, bool at_margin)
-{
-    AsmSpan none = {text, text};
-
-    if ((*text == '*' || *text == '$') && *asm_skip_spaces(text + 1) == '=')
-        return (Head){none,
-                      {text, text + 1},
-                      find_keyword(asm_rest_at("org")),
-                      asm_skip_spaces(asm_skip_spaces(text + 1) + 1)};
-    if (*text == '{' && asm_skip_token(text) > text + 1) {
-        const char *end = asm_skip_token(text);
-
-        return read_operation(self, (AsmSpan){text, end}, asm_skip_spaces(end + (*end == ':')));
-    }
-
-    Head first = read_operation(self, none, text);
-    if (first.word.start == first.word.end || *text == '=' || *text == '#')
-        return first;
-    if (*first.p == ':')
-        return read_operation(self, first.word, asm_skip_spaces(first.p + 1));
-    if (first.keyword && !first.keyword->obey && !at_margin && *first.p != '=' && *first.p != '.')
-        return first;
-
-    Head second = read_operation(self, first.word, first.p);
-    if (first.keyword)
-        return is_keyword_a_label(self, &first, &second, at_margin) ? second : first;
-
-    /* Away from the margin, a word on its own is more likely a slip than a label. */
-    return at_margin || (second.keyword && (*second.p || second.keyword->flags & ALONE) &&
-                         !(second.keyword->flags & WEAK))
-               ? second
-               : first;
-}
 
 static void
 define_label(Assembler *self, AsmSpan label)
@@ -344,7 +180,7 @@ obey(Assembler *self, Head *head, AsmPlan *plan)
     if (is_skipping && !is_conditional)
         return;
     if (head->keyword && is_variable(head))
-        head->keyword = find_keyword(asm_rest_at("defl"));
+        head->keyword = asm_find_keyword(asm_rest_at("defl"));
     if (self->structure && !is_conditional && (head->keyword || is_empty)) {
         done = asm_add_field(self, head);
     } else {
@@ -401,7 +237,7 @@ static void
 obey_expansion(Assembler *self, const char *text, bool at_margin)
 {
     g_autofree char *line = g_strconcat(at_margin ? "" : " ", text, NULL);
-    AsmText *split = asm_text_split(line, self->report.file, 1, stands_alone);
+    AsmText *split = asm_text_split(line, self->report.file, 1, asm_stands_alone);
     const AsmStatement *first = (const AsmStatement *) split->statements->data;
 
     if (split->statements->len > 1) {
@@ -432,6 +268,13 @@ read_statement(Assembler *self, const AsmStatement *statement)
     const Frame *frame = asm_top_frame(self);
     AsmPlan *plan = &frame->text->plans[frame->next - 1];
 
+    guint slot = 0;
+    bool may_share = !plan->encoding && statement->offset > 0;
+    if (may_share) {
+        slot = g_str_hash(statement->text) % G_N_ELEMENTS(self->recent);
+        if (g_strcmp0(self->recent[slot].text, statement->text) == 0)
+            *plan = self->recent[slot].plan;
+    }
     if (plan_holds(self, plan, statement->text)) {
         define_label(self, (AsmSpan){statement->text, statement->text + plan->label_length});
         asm_follow_plan(&self->evaluator, &self->output, plan, statement->text);
@@ -455,6 +298,10 @@ read_statement(Assembler *self, const AsmStatement *statement)
         obey_expansion(self, text, at_margin);
     else
         obey(self, &head, plan);
+    if (may_share && plan->encoding) {
+        self->recent[slot].text = statement->text;
+        self->recent[slot].plan = *plan;
+    }
 }
 
 /* Passes */
@@ -497,6 +344,7 @@ run_pass(Assembler *self, const AsmText *text, const AceAsmOptions *options)
     g_hash_table_remove_all(self->definitions);
     g_hash_table_remove_all(self->macros);
     g_ptr_array_set_size(self->expansions, 0);
+    memset(self->recent, 0, sizeof self->recent);
     define_options(self, options->defines);
 
     asm_push_frame(self, FRAME_FILE, text, 0, text->statements->len);
@@ -564,15 +412,16 @@ ace_assemble(const char *text, const AceAsmOptions *options)
     self->output.report = &self->report;
     self->output.lines = assembly->lines;
     self->symbols = asm_symbols_new(&self->report, &named);
-    self->files = asm_files_new(&self->report, &named, assembly, stands_alone);
+    self->files = asm_files_new(&self->report, &named, assembly, asm_stands_alone);
     self->frames = g_array_new(FALSE, FALSE, sizeof(Frame));
     g_array_set_clear_func(self->frames, clear_frame);
     self->conditions = g_array_new(FALSE, FALSE, sizeof(Condition));
     self->definitions = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, asm_definition_free);
-    self->macros = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_macro);
+    self->macros = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, asm_free_macro);
     self->expansions = g_ptr_array_new_with_free_func((GDestroyNotify) asm_text_free);
 
-    AsmText *split = asm_text_split(kept, named.file, MAX(options->first_line, 1), stands_alone);
+    AsmText *split =
+        asm_text_split(kept, named.file, MAX(options->first_line, 1), asm_stands_alone);
     g_array_set_size(assembly->lines, split->statements->len); /* room, made at once */
     run_passes(self, split, &named);
     collect(self, assembly, options->origin);

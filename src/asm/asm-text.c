@@ -227,6 +227,21 @@ is_whole_line(const char *p)
     return *p == '#' && g_ascii_strncasecmp(p, "#def", strlen("#def")) == 0;
 }
 
+/* Most statements have nothing in them that needs a closer look. */
+static bool
+scan_plain_statement(Splitter *splitter, AsmSpan *span)
+{
+    char *end = splitter->p + strcspn(splitter->p, "\r\n;:\\\"'/{\f\x1A");
+
+    if (!ends_line(*end) && *end != ';')
+        return false;
+    *span = (AsmSpan){asm_skip_spaces(splitter->p), end};
+    while (span->end > span->start && (span->end[-1] == ' ' || span->end[-1] == '\t'))
+        span->end--;
+    splitter->p = end;
+    return true;
+}
+
 /* Leaves the splitter at whatever ends the statement. */
 static AsmSpan
 scan_statement(Splitter *splitter)
@@ -236,6 +251,8 @@ scan_statement(Splitter *splitter)
     guint choices = 0;
     char *p = splitter->p;
 
+    if (scan_plain_statement(splitter, &span))
+        return span;
     while (!ends_line(*p) && *p != ';' && !(p[0] == '/' && p[1] == '/')) {
         if (*p == ' ' || *p == '\t') {
             p++;
@@ -261,7 +278,7 @@ scan_statement(Splitter *splitter)
             if (tokens++ == 0)
                 span.start = p;
             choices += starts_choice(span.start, p);
-            p += *p == ',' || *p == '(' || *p == ')' ? 1 : asm_skip_token(p) - p;
+            p += asm_skip_token(p) - p;
             span.end = p;
         }
     }

@@ -88,6 +88,10 @@ struct Assembler {
     const AsmStatement *structure_site;
     const char *structure_file;
     GPtrArray *expansions; /* of AsmText, until the pass ends */
+    struct {
+        const char *text;
+        AsmPlan plan;
+    } recent[256]; /* by a hash of the text, since code says the same things again and again */
     guint outputs;
     bool hides_mnemonic; /* some macro is named as one */
     AsmOutput output;
@@ -96,8 +100,16 @@ struct Assembler {
 /* Each ends with one that has no name. */
 extern const Keyword asm_directives[], asm_block_directives[], asm_structure_directives[];
 
-/* ace-assembler.c */
+/* asm-keywords.c */
+const Keyword *asm_find_keyword(AsmSpan word);
+bool asm_stands_alone(AsmSpan word);
 Head asm_read_head(Assembler *self, const char *text, bool at_margin);
+
+/* Returns NULL, having reported it, if the name is taken. */
+Macro *asm_add_macro(Assembler *self, AsmSpan name, bool (*obey)(Assembler *, Head *));
+void asm_free_macro(gpointer data);
+
+/* ace-assembler.c */
 Frame *asm_top_frame(Assembler *self);
 bool asm_is_skipping(const Assembler *self);
 
@@ -107,9 +119,6 @@ void asm_pop_frame(Assembler *self);
 
 /* Moves on in the top frame. Returns NULL at its end. */
 const AsmStatement *asm_next_statement(Assembler *self);
-
-/* Returns NULL, having reported it, if the name is taken. */
-Macro *asm_add_macro(Assembler *self, AsmSpan name, bool (*obey)(Assembler *, Head *));
 
 /* asm-blocks.c. Returns false if the top frame has no more rounds. */
 bool asm_repeat_again(Assembler *self);

@@ -7,6 +7,7 @@ lib_sources += files(
   'asm-expression.c',
   'asm-files.c',
   'asm-instruction.c',
+  'asm-keywords.c',
   'asm-output.c',
   'asm-report.c',
   'asm-structures.c',
