@@ -392,9 +392,8 @@ collect(const Assembler *self, AceAssembly *assembly, guint origin)
     assembly->highest = is_empty ? origin : output->end - 1;
     assembly->bytes =
         g_bytes_new(&output->memory[assembly->lowest], is_empty ? 0 : output->end - output->lowest);
-    if (self->report.refused)
-        g_array_set_size(assembly->lines, 0);
-    else
+    g_array_set_size(assembly->lines, self->report.refused ? 0 : output->line_count);
+    if (!self->report.refused)
         asm_symbols_export(self->symbols, assembly->symbols);
 }
 

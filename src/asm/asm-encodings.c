@@ -66,10 +66,10 @@ add_opcodes(GHashTable *encodings)
     }
 }
 
-/* "NEW=OLD;OLD". It is left out if there is no such OLD. */
-G_GNUC_PRINTF(2, 3)
+/* "NEW=OLD;OLD". It is left out if @known has no such OLD. */
+G_GNUC_PRINTF(3, 4)
 static void
-derive(GHashTable *encodings, const char *format, ...)
+derive(GHashTable *known, GHashTable *encodings, const char *format, ...)
 {
     va_list arguments;
     AsmEncoding whole = {0};
@@ -81,7 +81,7 @@ derive(GHashTable *encodings, const char *format, ...)
     g_auto(GStrv) keys = g_strsplit_set(rule, "=;", -1);
     for (char **key = keys + 1; *key; key++) {
         bool is_next_byte = strchr(*key, 'e') != NULL;
-        const AsmEncoding *part = g_hash_table_lookup(encodings, g_strdelimit(*key, "e", 'd'));
+        const AsmEncoding *part = g_hash_table_lookup(known, g_strdelimit(*key, "e", 'd'));
 
         if (!part)
             return;
@@ -124,20 +124,20 @@ add_spellings(GHashTable *encodings)
     static const char *const without_a[] = {"SUB", "AND", "XOR", "OR", "CP"};
 
     for (guint i = 0; i < G_N_ELEMENTS(rules); i++)
-        derive(encodings, "%s", rules[i]);
+        derive(encodings, encodings, "%s", rules[i]);
     for (guint i = 0; i < G_N_ELEMENTS(bytes_of_a); i++) {
         const char *byte = bytes_of_a[i];
 
         for (guint j = 0; j < G_N_ELEMENTS(with_a); j++)
-            derive(encodings, "%s %s=%s A,%s", with_a[j], byte, with_a[j], byte);
+            derive(encodings, encodings, "%s %s=%s A,%s", with_a[j], byte, with_a[j], byte);
         for (guint j = 0; j < G_N_ELEMENTS(without_a); j++)
-            derive(encodings, "%s A,%s=%s %s", without_a[j], byte, without_a[j], byte);
+            derive(encodings, encodings, "%s A,%s=%s %s", without_a[j], byte, without_a[j], byte);
     }
 }
 
 /* sjasmplus's instructions for 16 bits. */
 static void
-add_pair_fakes(GHashTable *encodings, guint index)
+add_pair_fakes(GHashTable *known, GHashTable *encodings, guint index)
 {
     const char *name = pairs[index].name;
     const char *high = pairs[index].high;
@@ -145,9 +145,10 @@ add_pair_fakes(GHashTable *encodings, guint index)
 
     for (guint i = 0; i < G_N_ELEMENTS(pairs); i++) {
         if (MIN(i, index) >= PAIR_HL && i != index)
-            derive(encodings, "LD %s,%s=PUSH %s;POP %s", name, pairs[i].name, pairs[i].name, name);
+            derive(known, encodings, "LD %s,%s=PUSH %s;POP %s", name, pairs[i].name, pairs[i].name,
+                   name);
         else
-            derive(encodings, "LD %s,%s=LD %s,%s;LD %s,%s", name, pairs[i].name, high,
+            derive(known, encodings, "LD %s,%s=LD %s,%s;LD %s,%s", name, pairs[i].name, high,
                    pairs[i].high, low, pairs[i].low);
     }
     if (index >= PLAIN_PAIRS)
@@ -155,51 +156,51 @@ add_pair_fakes(GHashTable *encodings, guint index)
     for (guint i = PLAIN_PAIRS; i < G_N_ELEMENTS(pairs); i++) {
         const char *x = pairs[i].name;
 
-        derive(encodings, "LD %s,(%sd)=LD %s,(%sd);LD %s,(%se)", name, x, low, x, high, x);
-        derive(encodings, "LD (%sd),%s=LD (%sd),%s;LD (%se),%s", x, name, x, low, x, high);
+        derive(known, encodings, "LD %s,(%sd)=LD %s,(%sd);LD %s,(%se)", name, x, low, x, high, x);
+        derive(known, encodings, "LD (%sd),%s=LD (%sd),%s;LD (%se),%s", x, name, x, low, x, high);
     }
-    derive(encodings, "SUB HL,%s=OR A;SBC HL,%s", name, name);
-    derive(encodings, "RL %s=RL %s;RL %s", name, low, high);
-    derive(encodings, "RR %s=RR %s;RR %s", name, high, low);
-    derive(encodings, "SLA %s=SLA %s;RL %s", name, low, high);
-    derive(encodings, "SLL %s=SLL %s;RL %s", name, low, high);
-    derive(encodings, "SRA %s=SRA %s;RR %s", name, high, low);
-    derive(encodings, "SRL %s=SRL %s;RR %s", name, high, low);
+    derive(known, encodings, "SUB HL,%s=OR A;SBC HL,%s", name, name);
+    derive(known, encodings, "RL %s=RL %s;RL %s", name, low, high);
+    derive(known, encodings, "RR %s=RR %s;RR %s", name, high, low);
+    derive(known, encodings, "SLA %s=SLA %s;RL %s", name, low, high);
+    derive(known, encodings, "SLL %s=SLL %s;RL %s", name, low, high);
+    derive(known, encodings, "SRA %s=SRA %s;RR %s", name, high, low);
+    derive(known, encodings, "SRL %s=SRL %s;RR %s", name, high, low);
     if (index == PAIR_HL)
         return;
-    derive(encodings, "LDI %s,(HL)=LD %s,(HL);INC HL;LD %s,(HL);INC HL", name, low, high);
-    derive(encodings, "LDI (HL),%s=LD (HL),%s;INC HL;LD (HL),%s;INC HL", name, low, high);
+    derive(known, encodings, "LDI %s,(HL)=LD %s,(HL);INC HL;LD %s,(HL);INC HL", name, low, high);
+    derive(known, encodings, "LDI (HL),%s=LD (HL),%s;INC HL;LD (HL),%s;INC HL", name, low, high);
 }
 
 static void
-add_fakes(GHashTable *encodings)
+add_fakes(GHashTable *known, GHashTable *encodings)
 {
     for (guint i = 0; i < 2; i++) {
         const char *name = pairs[i].name;
         const char *high = pairs[i].high;
         const char *low = pairs[i].low;
 
-        derive(encodings, "LD %s,(HL)=LD %s,(HL);INC HL;LD %s,(HL);DEC HL", name, low, high);
-        derive(encodings, "LD (HL),%s=LD (HL),%s;INC HL;LD (HL),%s;DEC HL", name, low, high);
+        derive(known, encodings, "LD %s,(HL)=LD %s,(HL);INC HL;LD %s,(HL);DEC HL", name, low, high);
+        derive(known, encodings, "LD (HL),%s=LD (HL),%s;INC HL;LD (HL),%s;DEC HL", name, low, high);
     }
     for (guint i = 0; i < G_N_ELEMENTS(pairs); i++) {
         const char *name = pairs[i].name;
         const char *d = i < PLAIN_PAIRS ? "" : "d";
 
-        add_pair_fakes(encodings, i);
+        add_pair_fakes(known, encodings, i);
         for (guint j = 0; j < G_N_ELEMENTS(bytes_of_a); j++) {
             const char *byte = bytes_of_a[j];
 
             if (strlen(byte) > 1)
                 continue;
-            derive(encodings, "LDI %s,(%s%s)=LD %s,(%s%s);INC %s", byte, name, d, byte, name, d,
-                   name);
-            derive(encodings, "LDD %s,(%s%s)=LD %s,(%s%s);DEC %s", byte, name, d, byte, name, d,
-                   name);
-            derive(encodings, "LDI (%s%s),%s=LD (%s%s),%s;INC %s", name, d, byte, name, d, byte,
-                   name);
-            derive(encodings, "LDD (%s%s),%s=LD (%s%s),%s;DEC %s", name, d, byte, name, d, byte,
-                   name);
+            derive(known, encodings, "LDI %s,(%s%s)=LD %s,(%s%s);INC %s", byte, name, d, byte, name,
+                   d, name);
+            derive(known, encodings, "LDD %s,(%s%s)=LD %s,(%s%s);DEC %s", byte, name, d, byte, name,
+                   d, name);
+            derive(known, encodings, "LDI (%s%s),%s=LD (%s%s),%s;INC %s", name, d, byte, name, d,
+                   byte, name);
+            derive(known, encodings, "LDD (%s%s),%s=LD (%s%s),%s;DEC %s", name, d, byte, name, d,
+                   byte, name);
         }
     }
 }
@@ -215,7 +216,6 @@ make_tables(gpointer data)
     tables->encodings = g_hash_table_new(g_str_hash, g_str_equal);
     add_opcodes(tables->encodings);
     add_spellings(tables->encodings);
-    add_fakes(tables->encodings);
     g_hash_table_iter_init(&iterator, tables->encodings);
     while (g_hash_table_iter_next(&iterator, &key, NULL)) {
         g_autofree char *mnemonic = g_strndup(key, strcspn(key, " "));
@@ -238,6 +238,24 @@ const AsmEncoding *
 asm_find_encoding(const char *key)
 {
     return g_hash_table_lookup(get_tables()->encodings, key);
+}
+
+/* Few sources have one, so they are made only when they are needed. */
+static gpointer
+make_fakes(gpointer data)
+{
+    GHashTable *fakes = g_hash_table_new(g_str_hash, g_str_equal);
+
+    add_fakes(get_tables()->encodings, fakes);
+    return fakes;
+}
+
+const AsmEncoding *
+asm_find_fake_encoding(const char *key)
+{
+    static GOnce once = G_ONCE_INIT;
+
+    return g_hash_table_lookup(g_once(&once, make_fakes, NULL), key);
 }
 
 const char *const *

@@ -18,6 +18,7 @@ typedef struct {
 /* @key is as AceZ80Form's text, with n for any byte, word or jump. Returns NULL if there is none.
  */
 const AsmEncoding *asm_find_encoding(const char *key);
+const AsmEncoding *asm_find_fake_encoding(const char *key);
 
 /* Every mnemonic, in capitals, up to a NULL. */
 const char *const *asm_list_mnemonics(void);

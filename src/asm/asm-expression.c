@@ -417,7 +417,7 @@ match(const Operator *operators, const char *p)
     for (const Operator *entry = operators; entry->text; entry++) {
         if (entry->text[0] == first &&
             (g_ascii_isalpha(first) ? asm_span_is(asm_word_at(p), entry->text)
-                                    : strncmp(p, entry->text, strlen(entry->text)) == 0))
+                                    : !entry->text[1] || g_str_has_prefix(p, entry->text)))
             return entry;
     }
     return NULL;

@@ -95,7 +95,7 @@ classify(AsmSpan whole, bool is_jump)
 }
 
 static const AsmEncoding *
-look_up(const char *mnemonic, const Operand *operands, guint count)
+look_up(const char *mnemonic, const Operand *operands, guint count, bool may_be_fake)
 {
     char key[32];
     char *end = key;
@@ -108,7 +108,9 @@ look_up(const char *mnemonic, const Operand *operands, guint count)
             *end++ = *p;
     }
     *end = '\0';
-    return asm_find_encoding(key);
+
+    const AsmEncoding *encoding = asm_find_encoding(key);
+    return encoding || !may_be_fake ? encoding : asm_find_fake_encoding(key);
 }
 
 /* The number in BIT, RES, SET, IM, RST and OUT (C),0 is part of the opcode. */
@@ -147,13 +149,14 @@ fold_constant(AsmEvaluator *evaluator, const char *mnemonic, Operand *operands, 
 static const AsmEncoding *
 choose(AsmEvaluator *evaluator, const char *mnemonic, Operand *operands, guint count, bool *lasts)
 {
-    const AsmEncoding *encoding = look_up(mnemonic, operands, count);
+    const AsmEncoding *encoding =
+        look_up(mnemonic, operands, count, count > 0 && operands[0].shape[0] != 'n');
 
     if (encoding || count == 0)
         return encoding;
     *lasts &= asm_span_length(operands[0].whole) == 1 && g_ascii_isdigit(*operands[0].whole.start);
     fold_constant(evaluator, mnemonic, operands, count);
-    encoding = look_up(mnemonic, operands, count);
+    encoding = look_up(mnemonic, operands, count, false);
 
     Operand *last = &operands[count - 1];
     if (encoding || !last->second_shape)
@@ -162,7 +165,7 @@ choose(AsmEvaluator *evaluator, const char *mnemonic, Operand *operands, guint c
     bool was_memory = last->shape[0] == '(';
     *lasts = false;
     last->shape = last->second_shape;
-    encoding = look_up(mnemonic, operands, count);
+    encoding = look_up(mnemonic, operands, count, false);
     if (encoding && was_memory && asm_word_at(last->expression.start).end == last->expression.end)
         asm_warn(evaluator->report, last->whole, "%s",
                  _("this instruction cannot read memory, so the brackets give only a number"));

@@ -5,7 +5,7 @@
 void
 asm_output_begin_pass(AsmOutput *output, guint origin)
 {
-    g_array_set_size(output->lines, 0);
+    output->line_count = 0;
     memset(output->memory, 0, sizeof output->memory);
     memset(output->filled, 0, sizeof output->filled);
     output->position = origin;
@@ -18,7 +18,7 @@ asm_output_begin_pass(AsmOutput *output, guint origin)
 static AceAsmLine *
 last_line(const AsmOutput *output)
 {
-    return &g_array_index(output->lines, AceAsmLine, output->lines->len - 1);
+    return &g_array_index(output->lines, AceAsmLine, output->line_count - 1);
 }
 
 void
@@ -26,15 +26,16 @@ asm_output_begin_line(AsmOutput *output, bool again)
 {
     const AsmStatement *site = output->report->site;
 
-    if (!again && output->lines->len > 0 && last_line(output)->text == site->line_text)
+    if (!again && output->line_count > 0 && last_line(output)->text == site->line_text)
         return;
 
-    AceAsmLine line = {.file = output->report->file,
-                       .text = site->line_text,
-                       .line = site->line,
-                       .address = asm_output_address(output),
-                       .stored = output->position};
-    g_array_append_val(output->lines, line);
+    if (output->line_count++ == output->lines->len)
+        g_array_set_size(output->lines, output->line_count);
+    *last_line(output) = (AceAsmLine){.file = output->report->file,
+                                      .text = site->line_text,
+                                      .line = site->line,
+                                      .address = asm_output_address(output),
+                                      .stored = output->position};
 }
 
 gint32
@@ -61,7 +62,7 @@ claim(AsmOutput *output, gsize size)
     }
     if (!asm_spend(output->report, size))
         return NULL;
-    if (!output->overlapped && memchr(&output->filled[start], true, size)) {
+    if (start < output->end && !output->overlapped && memchr(&output->filled[start], true, size)) {
         asm_warn(output->report, ASM_WHOLE, _("this overwrites bytes that are already at $%04X"),
                  start);
         output->overlapped = true;

@@ -5,7 +5,6 @@
 #include <glib/gi18n.h>
 
 #define MOST_DIAGNOSTICS 100 /* of each kind */
-#define WORK_LIMIT_MB 64
 
 void
 asm_report_begin_pass(AsmReport *report)
@@ -140,12 +139,9 @@ asm_show(AsmReport *report, AsmSpan span)
 }
 
 bool
-asm_spend(AsmReport *report, gsize characters)
+asm_refuse_work(AsmReport *report)
 {
-    report->work += characters;
-    if (report->work > (gsize) WORK_LIMIT_MB << 20)
-        asm_refuse(report,
-                   _("this comes to more than %d MB of text: a macro or a repeat may be endless"),
-                   WORK_LIMIT_MB);
-    return !report->refused;
+    return asm_refuse(
+        report, _("this comes to more than %d MB of text: a macro or a repeat may be endless"),
+        ASM_WORK_LIMIT_MB);
 }

@@ -4,6 +4,8 @@
 #include "asm/ace-assembly.h"
 #include "asm/asm-text.h"
 
+#define ASM_WORK_LIMIT_MB 64
+
 typedef struct {
     GArray *diagnostics;
     const char *file;
@@ -21,6 +23,7 @@ void asm_report_begin_pass(AsmReport *report);
 /* @span is where it is, if that lies in the statement as it was written. These return false. */
 bool asm_error(AsmReport *report, AsmSpan span, const char *format, ...) G_GNUC_PRINTF(3, 4);
 bool asm_refuse(AsmReport *report, const char *format, ...) G_GNUC_PRINTF(2, 3);
+bool asm_refuse_work(AsmReport *report);
 bool asm_unexpected(AsmReport *report, const char *p);
 
 void asm_warn(AsmReport *report, AsmSpan span, const char *format, ...) G_GNUC_PRINTF(3, 4);
@@ -29,6 +32,12 @@ void asm_warn(AsmReport *report, AsmSpan span, const char *format, ...) G_GNUC_P
 const char *asm_show(AsmReport *report, AsmSpan span);
 
 /* Counts the handling of so many characters. Returns false once the assembly is refused. */
-bool asm_spend(AsmReport *report, gsize characters);
+static inline bool
+asm_spend(AsmReport *report, gsize characters)
+{
+    report->work += characters;
+    return report->work > (gsize) ASM_WORK_LIMIT_MB << 20 ? asm_refuse_work(report)
+                                                          : !report->refused;
+}
 
 #define ASM_WHOLE ((AsmSpan){NULL, NULL})

@@ -150,6 +150,17 @@ obtain(AsmSymbols *symbols, const GString *name)
     return symbol;
 }
 
+/* Every name that is read comes this way, and there is nearly always room for it. */
+static void
+set_text(GString *string, const char *text, gsize length)
+{
+    if (length >= string->allocated_len)
+        g_string_set_size(string, length);
+    memcpy(string->str, text, length);
+    string->str[length] = '\0';
+    string->len = length;
+}
+
 static void
 spell_within(GString *spelling, const GString *prefix, const char *name)
 {
@@ -180,9 +191,8 @@ spell(AsmSymbols *symbols, AsmSpan name)
     bool is_global = *name.start == '@';
     guint count = 0;
 
-    g_string_truncate(symbols->bare, 0);
-    g_string_append_len(symbols->bare, name.start + (is_braced || is_global),
-                        (gssize) asm_span_length(name) - 2 * is_braced - is_global);
+    set_text(symbols->bare, name.start + (is_braced || is_global),
+             asm_span_length(name) - 2 * is_braced - is_global);
 
     const char *bare = symbols->bare->str;
     guint scope = is_braced || is_global ? 0 : find_scope(symbols, bare);
@@ -196,7 +206,7 @@ spell(AsmSymbols *symbols, AsmSpan name)
     }
     if (symbols->module->len > 0 && !is_global)
         spell_within(spellings[count++], symbols->module, bare);
-    g_string_assign(spellings[count++], bare);
+    set_text(spellings[count++], bare, symbols->bare->len);
     return count;
 }
 

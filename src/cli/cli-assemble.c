@@ -196,6 +196,7 @@ cli_assemble(char **arguments, const char *summary)
     g_autofree char *text = ace_assembler_decode(job.file, &error);
     if (!text)
         return cli_fail(CLI_FAULTY, cli_job_name(&job), "%s", error->message);
+    g_clear_pointer(&job.file, g_bytes_unref);
 
     AceAsmOptions settings = {.file = cli_job_name(&job),
                               .defines = (const char *const *) options.defines,
