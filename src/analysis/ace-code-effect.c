@@ -9,11 +9,13 @@
 #define MAX_PUSHED 12
 #define DATA 0 /* on the Z80's stack, as opposed to an address to return to */
 
-/* The first three fields tell one from another. */
+/* The fields before the depth tell one from another. */
 typedef struct {
     guint16 address;
     guint16 pushed;
     guint16 stack[MAX_PUSHED];
+    gint16 holds_pointer; /* HL was loaded from SPARE, */
+    gint16 pointer;       /* and is this many bytes above where that was at the start */
     int depth, lowest;
 } Place;
 
@@ -87,6 +89,7 @@ run_rom(Reading *reading, Place place)
         ACE_ENTRY_WAIT,         ACE_ENTRY_PRINT_HL,
     };
 
+    place.holds_pointer &= place.address != ACE_ENTRY_PUSH_DE && place.address != ACE_ENTRY_POP_DE;
     switch (place.address) {
     case ACE_ENTRY_COLD_START:
     case ACE_ENTRY_ERROR:
@@ -121,12 +124,42 @@ names_pointer(const char *text)
     return false;
 }
 
+/* Code may step along the data stack in HL, and store that back. Returns false if it does anything
+ * else with a stack pointer. */
+static bool
+follow_pointer(Place *place, const AceInstruction *instruction)
+{
+    const char *text = instruction->text;
+    const char *operands = strchr(text, ' ');
+
+    if (g_str_equal(text, "LD HL,($3C3B)")) {
+        place->holds_pointer = true;
+        place->pointer = (gint16) (2 * place->depth);
+    } else if (place->holds_pointer && g_str_equal(text, "LD ($3C3B),HL")) {
+        place->depth = place->pointer / 2;
+        return place->pointer % 2 == 0;
+    } else if (place->holds_pointer && operands && g_str_equal(operands, " HL") &&
+               strchr("ID", text[0])) {
+        place->pointer += text[0] == 'I' ? 1 : -1;
+        place->lowest = MIN(place->lowest, (place->pointer - 1) / 2);
+    } else if (ace_instruction_is(instruction, "LD HL,") ||
+               ace_instruction_is(instruction, "POP HL")) {
+        place->holds_pointer = false;
+        return !names_pointer(text);
+    } else {
+        return !names_pointer(text) &&
+               !(place->holds_pointer &&
+                 (!operands || g_regex_match_simple("(?<!\\()\\b(HL|H|L)\\b", operands, 0, 0)));
+    }
+    return true;
+}
+
 static bool
 run_instruction(Reading *reading, Place place, const AceInstruction *instruction)
 {
     guint16 next = instruction->next;
 
-    if (names_pointer(instruction->text))
+    if (!follow_pointer(&place, instruction))
         return false;
     if (ace_instruction_is(instruction, "PUSH"))
         return push(&place, DATA) && go_to(reading, place, next);

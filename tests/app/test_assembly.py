@@ -36,7 +36,8 @@ class Assembly(WithWindow):
         window = self.start_with(SOURCE)
         window.key("ctrl+Home", "Down", "Down", "Down", "ctrl+b", "F5")
         window.find("Line 4, column 3")
-        wait_for("the frames", lambda: [row[0] for row in window.rows("Backtrace")], ["TWICE", "GO"])
+        wait_for("the frames", lambda: [row[0] for row in window.rows("Backtrace")],
+                 ["TWICE", "GO"])
         window.key("F4")
         window.find("Line 5, column 3")
         window.key("shift+F4")
