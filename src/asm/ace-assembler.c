@@ -306,6 +306,12 @@ read_statement(Assembler *self, const AsmStatement *statement)
 
 /* Passes */
 
+char *
+ace_assembler_decode(GBytes *file, GError **error)
+{
+    return asm_decode_file(file, error);
+}
+
 bool
 ace_assembler_is_definition(const char *definition)
 {
@@ -393,7 +399,7 @@ collect(const Assembler *self, AceAssembly *assembly, guint origin)
     assembly->bytes =
         g_bytes_new(&output->memory[assembly->lowest], is_empty ? 0 : output->end - output->lowest);
     g_array_set_size(assembly->lines, self->report.refused ? 0 : output->line_count);
-    if (!self->report.refused)
+    if (!self->report.refused && output->lines)
         asm_symbols_export(self->symbols, assembly->symbols);
 }
 
@@ -403,13 +409,13 @@ ace_assemble(const char *text, const AceAsmOptions *options)
     AceAssembly *assembly = ace_assembly_new();
     g_autofree Assembler *self = g_new0(Assembler, 1);
     AceAsmOptions named = *options;
-    char *kept = g_strdup(text);
+    char *kept = options->bytes_only ? NULL : g_strdup(text);
 
     named.file = g_intern_string(options->file ? options->file : "");
     g_ptr_array_add(assembly->texts, kept);
     self->report.diagnostics = assembly->diagnostics;
     self->output.report = &self->report;
-    self->output.lines = assembly->lines;
+    self->output.lines = options->bytes_only ? NULL : assembly->lines;
     self->symbols = asm_symbols_new(&self->report, &named);
     self->files = asm_files_new(&self->report, &named, assembly, asm_stands_alone);
     self->frames = g_array_new(FALSE, FALSE, sizeof(Frame));
@@ -419,9 +425,8 @@ ace_assemble(const char *text, const AceAsmOptions *options)
     self->macros = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, asm_free_macro);
     self->expansions = g_ptr_array_new_with_free_func((GDestroyNotify) asm_text_free);
 
-    AsmText *split =
-        asm_text_split(kept, named.file, MAX(options->first_line, 1), asm_stands_alone);
-    g_array_set_size(assembly->lines, split->statements->len); /* room, made at once */
+    AsmText *split = asm_text_split(kept ? kept : text, named.file, MAX(options->first_line, 1),
+                                    asm_stands_alone);
     run_passes(self, split, &named);
     collect(self, assembly, options->origin);
 

@@ -382,7 +382,7 @@ apply(Parser *parser, Operation operation)
     AsmValue result = {(gint32) calculate(operation, left.number, right.number),
                        left.known && right.known};
 
-    if (operation == OTHERWISE) {
+    if (operation == OTHERWISE && parser->value_count > 0) {
         AsmValue condition = parser->values[--parser->value_count];
 
         result = !condition.known ? condition : condition.number ? left : right;
@@ -412,7 +412,8 @@ match(const Operator *operators, const char *p)
 {
     char first = asm_lower(*p);
 
-    if (g_ascii_isdigit(first))
+    /* Most operands are numbers, or names that no operator begins like. */
+    if (g_ascii_isdigit(first) || (g_ascii_isalpha(first) && !strchr("aeghlmnosx", first)))
         return NULL;
     for (const Operator *entry = operators; entry->text; entry++) {
         if (entry->text[0] == first &&
@@ -495,15 +496,33 @@ asm_evaluate(AsmEvaluator *evaluator, const char **p, AsmValue *value)
     return true;
 }
 
+/* Three words or more, of letters alone, to the end of the statement. No instruction is like that.
+ */
+static bool
+is_prose(const char *p)
+{
+    guint words = 0;
+
+    for (; *p == ' ' || *p == '\t'; words++) {
+        p = asm_skip_spaces(p);
+        p += strspn(p, G_CSET_a_2_z G_CSET_A_2_Z);
+    }
+    return !*p && words >= 3;
+}
+
 AsmValue
 asm_evaluate_span(AsmEvaluator *evaluator, AsmSpan span)
 {
     const char *p = span.start;
     AsmValue value;
 
-    if (asm_evaluate(evaluator, &p, &value) && p != span.end) {
+    if (!asm_evaluate(evaluator, &p, &value) || p == span.end)
+        return value;
+    if (!is_prose(p)) {
         asm_unexpected(evaluator->report, p);
         return (AsmValue){0};
     }
+    asm_warn(evaluator->report, asm_rest_at(asm_skip_spaces(p)), "%s",
+             _("this is taken as a comment, though it has no “;”"));
     return value;
 }

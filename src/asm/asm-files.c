@@ -24,17 +24,29 @@ struct AsmFiles {
     gsize size;
 };
 
+static bool
+is_ascii(const char *bytes, gsize size)
+{
+    guint64 all = 0;
+    gsize at = 0;
+
+    for (guint64 eight = 0; at + sizeof eight <= size; at += sizeof eight) {
+        memcpy(&eight, bytes + at, sizeof eight);
+        all |= eight;
+    }
+    for (; at < size; at++)
+        all |= (guint8) bytes[at];
+    return !(all & 0x8080808080808080) && !memchr(bytes, '\0', size);
+}
+
 char *
-ace_assembler_decode(GBytes *file, GError **error)
+asm_decode_file(GBytes *file, GError **error)
 {
     AceTextFormat format = {0};
     gsize size = 0;
     const char *bytes = g_bytes_get_data(file, &size);
-    gsize plain = 0;
 
-    while (plain < size && (gint8) bytes[plain] > 0)
-        plain++;
-    if (plain == size && size > 0)
+    if (size > 0 && is_ascii(bytes, size))
         return g_strndup(bytes, size);
 
     char *text = ace_text_decode(file, &format, error);
@@ -163,7 +175,7 @@ asm_files_get_text(AsmFiles *files, const char **p)
     if (!file)
         return NULL;
 
-    char *text = file->text || file->error ? NULL : ace_assembler_decode(file->bytes, &file->error);
+    char *text = file->text || file->error ? NULL : asm_decode_file(file->bytes, &file->error);
     if (text) {
         g_ptr_array_add(files->assembly->texts, text);
         file->text = asm_text_split(text, file->path, 1, files->stands_alone);

@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     char name[4];
-    const char *shape;
+    char shape[4];
     const char *indirect; /* its shape in brackets, or NULL */
     bool may_be_label;
 } Name;

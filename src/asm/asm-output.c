@@ -26,7 +26,8 @@ asm_output_begin_line(AsmOutput *output, bool again)
 {
     const AsmStatement *site = output->report->site;
 
-    if (!again && output->line_count > 0 && last_line(output)->text == site->line_text)
+    if (!output->lines ||
+        (!again && output->line_count > 0 && last_line(output)->text == site->line_text))
         return;
 
     if (output->line_count++ == output->lines->len)
@@ -42,6 +43,23 @@ gint32
 asm_output_address(const AsmOutput *output)
 {
     return (gint32) output->position + output->displacement;
+}
+
+static void
+extend_line(AsmOutput *output, guint start, guint address, gsize size)
+{
+    AceAsmLine *line = last_line(output);
+
+    if (line->size > 0 &&
+        (line->stored + line->size != start || line->address + line->size != address)) {
+        asm_output_begin_line(output, true);
+        line = last_line(output);
+    }
+    if (line->size == 0) {
+        line->address = address;
+        line->stored = start;
+    }
+    line->size += size;
 }
 
 /* Returns where to store @size bytes, or NULL. */
@@ -69,17 +87,8 @@ claim(AsmOutput *output, gsize size)
     }
     memset(&output->filled[start], true, size);
 
-    AceAsmLine *line = last_line(output);
-    if (line->size > 0 &&
-        (line->stored + line->size != start || line->address + line->size != address)) {
-        asm_output_begin_line(output, true);
-        line = last_line(output);
-    }
-    if (line->size == 0) {
-        line->address = address;
-        line->stored = start;
-    }
-    line->size += size;
+    if (output->lines)
+        extend_line(output, start, address, size);
     output->position += size;
     output->lowest = MIN(output->lowest, start);
     output->end = MAX(output->end, output->position);
@@ -107,8 +116,10 @@ asm_output_fill(AsmOutput *output, guint8 byte, gsize size)
 void
 asm_output_add_time(AsmOutput *output, guint t_states, guint t_states_taken)
 {
-    AceAsmLine *line = last_line(output);
+    if (!output->lines)
+        return;
 
+    AceAsmLine *line = last_line(output);
     line->is_instruction = true;
     line->t_states += t_states;
     line->t_states_taken += t_states_taken;

@@ -7,7 +7,7 @@
 
 typedef struct {
     AsmReport *report;
-    GArray *lines; /* which may be longer than its count, until the last pass is over */
+    GArray *lines; /* or NULL. It may be longer than its count, until the last pass is over */
     guint line_count;
     guint position;    /* where the next byte is stored */
     int displacement;  /* from there to where it will run */

@@ -4,7 +4,7 @@
  * if every such value proves right. */
 #pragma once
 
-#include "asm/ace-assembler.h"
+#include "asm/ace-asm-options.h"
 #include "asm/asm-report.h"
 
 /* A value that is not known has been reported, and counts as 0. */

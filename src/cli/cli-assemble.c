@@ -200,7 +200,8 @@ cli_assemble(char **arguments, const char *summary)
 
     AceAsmOptions settings = {.file = cli_job_name(&job),
                               .defines = (const char *const *) options.defines,
-                              .read = read_included};
+                              .read = read_included,
+                              .bytes_only = !options.listing};
     g_autoptr(AceAssembly) assembly = ace_assemble(text, &settings);
     report(assembly);
     status = check_outputs(&job, &options, assembly);

@@ -13,7 +13,7 @@
 
 typedef struct {
     guint8 opcode, mask;
-    const char *pattern;
+    char pattern[12];
     guint8 t_states;
     guint8 taken;           /* or 0 */
     guint8 memory, indexed; /* T-states when the register is (HL), and when it is (IX+d) */

@@ -55,6 +55,8 @@ static const Case cases[] = {
 
     {"statements", "go: nop:nop : ld a,':' \\ ret", "00003e3ac9", NULL},
     {"comments", "* old\n nop // one\n /* two\n three */ ret ; four\r\n\x1A", "00c9", NULL},
+    {"bare-comment", " call 5 call print string", "cd0500", "1:9: this is taken as a comment"},
+    {"run-together", " call 5 inc hl", NULL, "1:9: “inc hl” does not belong here"},
     {"open-comment", " nop\n /* on\n ret", NULL, "2:1: this comment has no"},
     {"memory", " ld a,(1+2)\n ld a,(1+2)*2\n ld a,[3]\n ld a,( ix )\n ld (iy-1+2),-1", "3a03003e063a0300dd7e00fd3601ff", NULL},
     {"no-memory", " ld b,(5)", "0605", "1:7: this instruction cannot read memory"},
