@@ -113,8 +113,12 @@ static AceAssembled *
 run(Job *job, guint16 origin)
 {
     const AceCode *code = job->code;
-    AceAsmOptions options = {code->start.file, code->start.line, origin, NULL,
-                             read_file,        resolve_name,     job};
+    AceAsmOptions options = {.file = code->start.file,
+                             .first_line = code->start.line,
+                             .origin = origin,
+                             .read = read_file,
+                             .resolve = resolve_name,
+                             .data = job};
     g_autoptr(AceAssembly) assembly = ace_assemble(code->text, &options);
     AceAssembled *assembled = assembled_new(assembly->lowest, assembly->bytes);
 
