@@ -206,7 +206,8 @@ check_once(const AceRom *rom, AceSource *source, const AceCheck *earlier, double
 
     g_autoptr(AceFeeder) feeder = ace_feeder_new(session, source, ACE_FEED_FOR_CHECK, NULL, NULL);
     g_autoptr(AceFallout) fallout = ace_fallout_new(source, &session->machine);
-    const AceCheckpoint *start = ace_check_find_checkpoint(check, rom, source);
+    GPtrArray *kept = check->checkpoints;
+    const AceCheckpoint *start = kept->len > 0 ? kept->pdata[kept->len - 1] : NULL;
     Checker checker = {check, session, feeder, fallout, .clean = true};
 
     if (start) {

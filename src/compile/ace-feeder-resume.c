@@ -77,7 +77,7 @@ ace_feeder_take_checkpoint(const AceFeeder *feeder, AceCheckpoint *checkpoint)
 {
     ace_session_set_flag(feeder->session, ACE_FLAG_INVISIBLE, feeder->invisible);
     checkpoint->phrase = feeder->next;
-    checkpoint->machine = feeder->session->machine;
+    ace_machine_copy(&checkpoint->machine, &feeder->session->machine);
     checkpoint->stack_base = feeder->session->stack_base;
     return !feeder->watched && !feeder->remarked && feeder->session->tape->blocks->len == 0 &&
            !ace_strays_were_seen(feeder->session->strays);
@@ -87,7 +87,8 @@ void
 ace_feeder_resume(AceFeeder *feeder, const AceCheckpoint *checkpoint)
 {
     feeder->next = checkpoint->phrase;
-    feeder->checkpoint = feeder->session->machine = checkpoint->machine;
+    ace_machine_copy(&feeder->session->machine, &checkpoint->machine);
+    ace_machine_copy(&feeder->checkpoint, &checkpoint->machine);
     feeder->session->stack_base = checkpoint->stack_base;
     feeder->invisible = ace_session_flag(feeder->session, ACE_FLAG_INVISIBLE);
 }

@@ -354,7 +354,7 @@ ace_feeder_new(AceSession *session, const AceSource *source, AceFeedPurpose purp
     feeder->end = purpose == ACE_FEED_FOR_RUN ? source->phrases->len : source->program_phrases;
     feeder->piece = (AcePiece){.source = source, .text = g_string_new(NULL)};
     feeder->invisible = ace_session_flag(session, ACE_FLAG_INVISIBLE);
-    feeder->checkpoint = session->machine;
+    ace_machine_copy(&feeder->checkpoint, &session->machine);
     feeder->left_out = g_new0(bool, source->phrases->len);
     feeder->warnings = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     feeder->remarks = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);

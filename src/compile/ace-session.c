@@ -342,7 +342,7 @@ ace_session_break(AceSession *session)
 void
 ace_session_reset(AceSession *session)
 {
-    session->machine = session->fresh;
+    ace_machine_copy(&session->machine, &session->fresh);
     session->stack_base = ace_machine_peek16(&session->machine, ACE_SYSVAR_RAMTOP);
 }
 
@@ -387,7 +387,7 @@ start_up_as_before(AceSession *session, const AceRom *rom, guint ram_kb)
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
 
     if (last.ram_kb == ram_kb && memcmp(&last.rom, rom, sizeof *rom) == 0) {
-        session->fresh = last.fresh;
+        ace_machine_copy(&session->fresh, &last.fresh);
         session->prompt_depth = last.prompt_depth;
         session->retype_depth = last.retype_depth;
         session->entered = last.entered;

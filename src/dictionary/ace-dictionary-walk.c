@@ -14,7 +14,7 @@
 typedef struct {
     AceDictionary *dictionary;
     const AceMachine *machine;
-    bool taken[ACE_Z80_ADDRESSES]; /* the bytes of the headers found so far */
+    bool taken[]; /* the bytes of the headers found so far, up to the dictionary's end */
 } Walk;
 
 /* Headers */
@@ -173,7 +173,8 @@ walk_vocabulary(Walk *walk, const AceWord *vocabulary)
     while (!ends_vocabulary(walk, vocabulary, address)) {
         AceWord *word = add_word(walk, address, ACE_USER_WORDS, walk->dictionary->end);
 
-        if (!word && walk->taken[address] && address >= ACE_USER_WORDS) {
+        if (!word && address >= ACE_USER_WORDS && address < walk->dictionary->end &&
+            walk->taken[address]) {
             complain(walk, _("the links of %s loop: %s leads back to %04X"), vocabulary->label,
                      last->label, address);
             return;
@@ -302,14 +303,16 @@ add_forth(Walk *walk)
 static AceDictionary *
 find_words(const AceMachine *machine)
 {
-    AceDictionary *dictionary = g_new0(AceDictionary, 1);
-    g_autofree Walk *walk = g_new0(Walk, 1);
+    AceDictionary *dictionary = g_new(AceDictionary, 1);
     guint stkbot = ace_machine_peek16(machine, ACE_SYSVAR_STKBOT);
 
     ace_machine_copy(&dictionary->machine, machine);
+    dictionary->first_user_word = 0;
     dictionary->words = g_ptr_array_new_with_free_func(word_free);
     dictionary->problems = g_ptr_array_new_with_free_func(g_free);
     dictionary->end = CLAMP(stkbot, ACE_USER_WORDS, ace_machine_ram_end(machine));
+
+    g_autofree Walk *walk = g_malloc0(sizeof(Walk) + dictionary->end);
     walk->dictionary = dictionary;
     walk->machine = &dictionary->machine;
     if (dictionary->end != stkbot)
