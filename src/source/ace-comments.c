@@ -21,8 +21,9 @@ ace_comments_new(const AceSource *source)
     while (g_hash_table_iter_next(&each, &file, &text)) {
         GPtrArray *starts = g_ptr_array_new();
 
-        for (char *line = text; line; line = strchr(line, '\n'), line += line != NULL)
-            g_ptr_array_add(starts, line);
+        g_ptr_array_add(starts, text);
+        for (char *end = text; (end = strchr(end, '\n'));)
+            g_ptr_array_add(starts, ++end);
         g_hash_table_insert(comments->lines, file, starts);
     }
     return comments;
