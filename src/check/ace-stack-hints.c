@@ -136,7 +136,7 @@ find_stack_comment(const GArray *comments)
 static char *
 rewrite(const AceComment *old, const char *comment)
 {
-    const char *rest = strstr(old->text, "--");
+    const char *rest = strstr(old->text, "--") + 2;
     g_autofree char *effect = g_strndup(comment + 2, strlen(comment) - 4);
 
     while (*rest && *rest != ';' &&

@@ -75,6 +75,7 @@ test_comments(const AceRom *rom, gconstpointer data)
         {": A BEGIN 0¦ UNTIL ;", ": A ( -- ) BEGIN 0 UNTIL ;"},
         {": A ( x y -- ) ¦OVER + ;", ": A ( x y -- x y+x ) OVER + ;"},
         {": A ( y\n-- ; prints ) ¦AT ;", ": A ( n1 y -- ; prints ) AT ;"},
+        {": A ( -- ) ¦0 ;", ": A ( -- n ) 0 ;"},
         {": A ( d -- ) ¦0 ;", ": A ( d -- d n3 ) 0 ;"},
         {": A ¦DUP ; \\ x -- x", ": A DUP ; \\ x -- x x"},
         {": A ( x -- x ) ¦1+ ;", "The stack comment of A is right"},
