@@ -1,5 +1,7 @@
 #include "source/ace-comments.h"
 
+#include "base/ace-text.h"
+
 #define MAX_COMMENTS 4
 
 struct AceComments {
@@ -81,10 +83,11 @@ static void
 add_comment(GArray *found, Cursor *cursor, gsize length, bool bracketed)
 {
     const char *end = cursor->at + length;
-    AceComment comment = {g_strndup(cursor->at + 1, length - 1), cursor->where, bracketed};
+    g_autofree char *text = g_strndup(cursor->at + 1, length - 1);
+    AceComment comment = {ace_text_printable(g_strstrip(g_strdelimit(text, "\n\t", ' '))),
+                          cursor->where, bracketed};
 
     end += bracketed && *end == ')';
-    g_strstrip(g_strdelimit(comment.text, "\n\t", ' '));
     comment.where.length = g_utf8_strlen(cursor->at, end - cursor->at);
     g_array_append_val(found, comment);
     advance(cursor, end);

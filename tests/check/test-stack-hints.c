@@ -41,6 +41,7 @@ test_pictures(const AceRom *rom, gconstpointer data)
         {": B ( -- row col ) 1 2 ; : TUCK SWAP OVER ; : A B TUCK ¦ ;", "( col row col )"},
         {": A ( d n -- ) ROT ¦ ;", "( d.hi n d.lo )"},
         {": A ( d n -- ) DROP 1.5 ¦ ;", "( d float )"},
+        {": A ( x\033 y -- ) ¦ AT ;", "( x\uFFFD y )"},
         {": A OVER ¦ ;", "( n1 n2 n1 )"},
         {"DEFINER A , DOES> ( i -- addr ) SWAP ¦ + ;", "( address i )"},
         {"\\ @include <case>\n: A ( x key -- ) CASE 1 OF ¦ . ENDOF SWAP . ENDCASE ;", "( x )"},
