@@ -3,6 +3,7 @@
 #include "base/ace-text.h"
 
 #define BYTES_A_ROW 4
+#define WIDEST_TEXT 250
 
 static void
 clear_diagnostic(gpointer diagnostic)
@@ -91,6 +92,7 @@ static void
 list_line(GString *listing, const AceAssembly *assembly, const AceAsmLine *line)
 {
     char time[24] = "";
+    gsize width = 0;
 
     if (line->t_states_taken != line->t_states)
         g_snprintf(time, sizeof time, "%u/%u", line->t_states_taken, line->t_states);
@@ -99,7 +101,9 @@ list_line(GString *listing, const AceAssembly *assembly, const AceAsmLine *line)
     g_string_append_printf(listing, "%5u", line->line);
     list_bytes(listing, assembly, line, 0);
     g_string_append_printf(listing, "%5s  ", time);
-    end_row(listing, line->text, strcspn(line->text, "\r\n"));
+    while (width < WIDEST_TEXT && !strchr("\r\n", line->text[width]))
+        width++;
+    end_row(listing, line->text, width);
     for (guint from = BYTES_A_ROW; from < line->size; from += BYTES_A_ROW) {
         g_string_append(listing, "     ");
         list_bytes(listing, assembly, line, from);

@@ -196,6 +196,18 @@ test_lines(void)
     g_assert_cmpstr(lines->str, ==, "5 4000 2 1 9 15; 6 4002 3 0 0 0; 7 4005 3 1 22 27; ");
 }
 
+static void
+test_bytes_only(void)
+{
+    const char *text = "here: ld hl,there\nthere: db 1";
+    g_autoptr(AceAssembly) whole = assemble(text);
+    g_autoptr(AceAssembly) bare =
+        ace_assemble(text, &(AceAsmOptions){.origin = ORIGIN, .bytes_only = true});
+
+    g_assert_true(g_bytes_equal(bare->bytes, whole->bytes));
+    g_assert_cmpuint(bare->lines->len + bare->symbols->len, ==, 0);
+}
+
 static gpointer
 assemble_in_thread(gpointer data)
 {
@@ -229,5 +241,6 @@ main(int argc, char **argv)
     g_test_add_func("/assembler/outside-names", test_outside_names);
     g_test_add_func("/assembler/locations", test_locations);
     g_test_add_func("/assembler/lines", test_lines);
+    g_test_add_func("/assembler/bytes-only", test_bytes_only);
     return g_test_run();
 }

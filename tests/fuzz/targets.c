@@ -120,12 +120,15 @@ seed_source(const char *text, const AceSource *source, const AceMachine *machine
     return g_bytes_new(text, strlen(text));
 }
 
-/* Assembly. Whatever it includes is the input again. */
+/* Assembly. The one file that it can include, "more", is the input again. */
 
 static GBytes *
 include_input(const char *path, gpointer input, GError **error)
 {
-    return g_bytes_ref(input);
+    if (g_str_equal(path, "more"))
+        return g_bytes_ref(input);
+    g_set_error_literal(error, G_FILE_ERROR, G_FILE_ERROR_NOENT, "absent");
+    return NULL;
 }
 
 static void
