@@ -77,6 +77,9 @@
 #define ACE_CELL_STRING 0x1396
 #define ACE_CELL_TO_CODE 0x1A0E /* machine code follows it */
 
+/* Ours alone: the code of a native word starts with this byte, which is LD E,E. */
+#define ACE_NATIVE_MARK 0x5B
+
 /* System variables */
 #define ACE_SYSVARS 0x3C00 /* IX always points here */
 #define ACE_SYSVAR_RAMTOP 0x3C18

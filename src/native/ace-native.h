@@ -1,0 +1,46 @@
+/* Makes a compiled program faster and smaller: the work of @native, @shrink and @keep. */
+#pragma once
+
+#include "native/ace-translation.h"
+
+/* Names are in the Ace's characters, and each list ends with NULL or is NULL. */
+typedef struct {
+    bool all_native;
+    const char *const *native; /* these words, and what they call */
+    bool shrink;
+    const char *const *kept; /* by a shrunk program: what is to run, and the words of @keep */
+    const char *const
+        *later;           /* each word of the text that is yet to run, which may FIND or store */
+    const GArray *blocks; /* of AceBlock: the program's memory outside the dictionary; or NULL */
+} AceNativeOptions;
+
+typedef struct {
+    guint16 start;
+    guint length;
+} AceBlock;
+
+/* What became of one of the user's words. */
+typedef struct {
+    char *label;
+    AceFate fate;
+    char *reason;  /* if it was refused */
+    bool left_out; /* by shrinking */
+    guint16 old_code_field, code_field;
+    guint thread_bytes, native_bytes; /* if it is native */
+    char *listing;                    /* likewise: its assembly */
+} AceWordReport;
+
+typedef struct {
+    GArray *words;                    /* of AceWordReport, oldest first */
+    guint thread_bytes, native_bytes; /* the sums of those */
+    guint bytes_left_out;
+    guint bytes_before, bytes_after; /* of the whole dictionary */
+    GPtrArray *warnings;             /* sentences */
+} AceNativeReport;
+
+/* Rewrites the dictionary of @machine, which is at its prompt with no definition open. If that
+ * fails, @machine is as it was. It may be called from any thread. */
+AceNativeReport *ace_native_build(AceMachine *machine, const AceNativeOptions *options,
+                                  GError **error);
+void ace_native_report_free(AceNativeReport *report);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceNativeReport, ace_native_report_free)

@@ -1,0 +1,54 @@
+/* The machine code for the words of a dictionary, before it has its addresses. */
+#pragma once
+
+#include "native/link/ace-pointers.h"
+
+typedef enum {
+    ACE_WISH_NONE,    /* it stays a thread, unless a wanted word calls it */
+    ACE_WISH_THREAD,  /* it stays a thread, whatever calls it */
+    ACE_WISH_PROGRAM, /* with the whole program */
+    ACE_WISH_NAMED,   /* by itself, so it has code of its own even if that is larger */
+} AceWish;
+
+typedef enum {
+    ACE_FATE_UNTOUCHED, /* it is not a colon word, or nothing asked for it */
+    ACE_FATE_REFUSED,   /* it stays a thread, for a reason */
+    ACE_FATE_INLINED,   /* its native callers have its code, and it keeps its thread for others */
+    ACE_FATE_NATIVE,    /* its thread gives way to machine code */
+} AceFate;
+
+typedef struct AceTranslation AceTranslation;
+
+/* @wishes has one for each word, by its index. @dictionary and @pointers must outlive the result.
+ */
+AceTranslation *ace_translation_new(const AceDictionary *dictionary, const AcePointers *pointers,
+                                    const AceWish *wishes);
+void ace_translation_free(AceTranslation *translation);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceTranslation, ace_translation_free)
+
+AceFate ace_translation_fate(const AceTranslation *translation, const AceWord *word);
+
+/* Why it was refused, for the user to read: "it reads the stack pointer". Otherwise NULL. */
+const char *ace_translation_reason(const AceTranslation *translation, const AceWord *word);
+
+/* The user's words that the code of a native word refers to, in place of those of its thread. */
+const GPtrArray *ace_translation_uses(const AceTranslation *translation, const AceWord *word);
+
+/* Gives each shared routine to the first native word that needs it and is @kept, which has one for
+ * each word or is NULL for all. Sizes are known after this. */
+void ace_translation_share(AceTranslation *translation, const bool *kept);
+
+/* Of a native word's code, which starts where its code field is to point. */
+guint ace_translation_size(const AceTranslation *translation, const AceWord *word);
+
+/* Where everything has come to lie. A word's data that does not cross from 7FFF to 8000 must not
+ * have been moved so that it does. */
+typedef struct {
+    guint16 (*code_field)(gpointer data, const AceWord *word); /* its parameters follow that */
+    guint16 (*code)(gpointer data, const AceWord *word);       /* of a native word */
+    gpointer data;
+} AcePlaces;
+
+/* The code of a native word. @listing, if it is not NULL, is set to its assembly. */
+GBytes *ace_translation_link(const AceTranslation *translation, const AceWord *word,
+                             const AcePlaces *places, char **listing);

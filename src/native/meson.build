@@ -1,0 +1,5 @@
+subdir('link')
+subdir('ir')
+subdir('z80')
+lib_sources += files(
+)
