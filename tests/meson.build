@@ -18,6 +18,7 @@ on_desktop = find_program('support/on-desktop')
 lib_headers = libace.partial_dependency(compile_args: true, includes: true)
 support = declare_dependency(
   link_with: static_library('support',
+    'support/calling.c',
     'support/case-player.c', 'support/debugging.c', 'support/effect-watch.c', 'support/feeding.c',
     'support/mutation.c', 'support/random-programs.c', 'support/random-scripts.c', 'support/roms.c',
     dependencies: lib_headers),
@@ -39,6 +40,7 @@ c_suites = {
   'source': ['outline', 'source'],
   'dictionary': ['strays'],
   'analysis': ['effects', 'stack-comments', 'truth'],
+  'native': ['routines'],
   'compile': ['code', 'feeder', 'origin', 'source-map'],
   'images': ['export', 'images'],
   'check': ['check', 'library', 'stack-check', 'stack-hints'],

@@ -9,9 +9,8 @@ typedef enum {
     ACE_ROUTINE_MULTIPLY,      /* "*" */
     ACE_ROUTINE_MULTIPLY_BYTE, /* the same, where the top input is 0 to 255 */
     ACE_ROUTINE_DIVIDE,        /* "/MOD": remainder, quotient */
-    ACE_ROUTINE_DIVIDE_PLAIN,  /* the same, where the dividend is 0 or more and the divisor above 0
-                                */
-    ACE_ROUTINE_DIVIDE_BYTE,   /* the same, where the divisor is also under 128 */
+    ACE_ROUTINE_DIVIDE_PLAIN,  /* the same, where neither input is negative */
+    ACE_ROUTINE_DIVIDE_BYTE,   /* the same, where the divisor is also from 1 to 128 */
     ACE_ROUTINE_MODULO,        /* "MOD" */
     ACE_ROUTINE_MODULO_PLAIN,  /* the same, as for ACE_ROUTINE_DIVIDE_PLAIN */
     ACE_ROUTINE_MULTIPLY_LONG, /* "U*" */
