@@ -264,7 +264,7 @@ put_in_order(AceDictionary *dictionary)
 }
 
 static void
-find_definer(AceDictionary *dictionary, AceWord *word)
+follow_code_field(AceDictionary *dictionary, AceWord *word)
 {
     guint16 code = ace_machine_peek16(&dictionary->machine, word->code_field);
     const AceWord *owner = ace_dictionary_word_at(dictionary, code);
@@ -274,6 +274,8 @@ find_definer(AceDictionary *dictionary, AceWord *word)
         word->kind = ACE_KIND_CHILD;
         word->definer = owner;
     }
+    word->native = word->kind == ACE_KIND_CODE && owner && code >= ACE_USER_WORDS &&
+                   ace_machine_peek(&dictionary->machine, code) == ACE_NATIVE_MARK;
 }
 
 static AceWord *
@@ -335,6 +337,6 @@ ace_dictionary_list(const AceMachine *machine)
     AceDictionary *dictionary = find_words(machine);
 
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++)
-        find_definer(dictionary, dictionary->words->pdata[i]);
+        follow_code_field(dictionary, dictionary->words->pdata[i]);
     return dictionary;
 }

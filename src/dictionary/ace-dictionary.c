@@ -81,6 +81,12 @@ ace_word_hinge(const AceDictionary *dictionary, const AceWord *word)
 }
 
 bool
+ace_word_is_native(const AceWord *word)
+{
+    return word->native;
+}
+
+bool
 ace_word_is_unused(const AceWord *word)
 {
     return word->start >= ACE_USER_WORDS && word->kind != ACE_KIND_VOCABULARY &&
@@ -98,6 +104,8 @@ ace_word_describe_kind(const AceWord *word)
         [ACE_KIND_CODE] = N_("code"),
     };
 
+    if (word->native)
+        return _("native");
     return word->definer ? word->definer->label : _(kinds[word->kind]);
 }
 

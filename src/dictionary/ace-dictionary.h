@@ -34,6 +34,7 @@ struct AceWord {
     const AceWord *vocabulary; /* NULL if no vocabulary's links lead to it */
     const AceWord *definer;    /* of a child */
     bool immediate;
+    bool native;             /* it is machine code that was compiled from its thread */
     bool called;             /* from outside the dictionary, as its reader may know */
     bool shadowed;           /* by a newer word of its name in its vocabulary */
     GPtrArray *uses, *users; /* other words, each once */
@@ -66,6 +67,9 @@ const AceWord *ace_dictionary_word_named(const AceDictionary *dictionary, const 
 
 /* Where a definer's children run, or the cell that a compiler word lays down; otherwise 0. */
 guint16 ace_word_hinge(const AceDictionary *dictionary, const AceWord *word);
+
+/* Whether its thread has given way to machine code. Its kind is then ACE_KIND_CODE. */
+bool ace_word_is_native(const AceWord *word);
 
 /* Whether it is the user's, and nothing else refers to it. */
 bool ace_word_is_unused(const AceWord *word);

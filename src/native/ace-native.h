@@ -14,11 +14,6 @@ typedef struct {
     const GArray *blocks; /* of AceBlock: the program's memory outside the dictionary; or NULL */
 } AceNativeOptions;
 
-typedef struct {
-    guint16 start;
-    guint length;
-} AceBlock;
-
 /* What became of one of the user's words. */
 typedef struct {
     char *label;

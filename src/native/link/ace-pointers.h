@@ -1,10 +1,45 @@
 /* What a program may reach by its address, and not through a thread: from a literal, a constant,
- * stored data, machine code or FIND. */
+ * stored data, machine code or FIND. docs/shrink.md says what is assumed. */
 #pragma once
 
 #include "dictionary/ace-dictionary.h"
 
+typedef struct {
+    guint16 start;
+    guint length;
+} AceBlock;
+
+/* All that there is of a program beside its dictionary. Each pointer may be NULL. */
+typedef struct {
+    const GArray *blocks;     /* of AceBlock */
+    const char *const *later; /* each word of the text that is yet to run */
+    const GPtrArray *offered; /* the words that may be typed, or NULL for all */
+} AceSurroundings;
+
+/* What holds for the program as a whole. A sentence is NULL unless it applies. */
+typedef struct {
+    char *why_fixed;    /* nothing may be changed */
+    char *why_threaded; /* nothing may be made native */
+    char *why_whole;    /* nothing may be left out */
+    guint ceiling;      /* the lowest address above the dictionary that it uses */
+    bool forgets;       /* so no word's code may lie in a later word */
+    bool extends_last;  /* so nothing may be put after the last word */
+} AceLimits;
+
 typedef struct AcePointers AcePointers;
+
+/* @dictionary is from ace_dictionary_read(), and must outlive the result. */
+AcePointers *ace_pointers_new(const AceDictionary *dictionary, const AceSurroundings *surroundings);
+void ace_pointers_free(AcePointers *pointers);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AcePointers, ace_pointers_free)
+
+const AceLimits *ace_pointers_limits(const AcePointers *pointers);
+
+/* The program may come to it in some way. Nothing else is known of a word that it cannot. */
+bool ace_pointers_reach(const AcePointers *pointers, const AceWord *word);
+
+/* It is needed even if no thread names it. */
+bool ace_pointers_hold(const AcePointers *pointers, const AceWord *word);
 
 /* The word must stay at its address. */
 bool ace_pointers_pin(const AcePointers *pointers, const AceWord *word);

@@ -1,2 +1,6 @@
 lib_sources += files(
+  'ace-layout.c',
+  'ace-marks.c',
+  'ace-pointers.c',
+  'ace-rewrite.c',
 )

@@ -1,0 +1,248 @@
+#include "native/ace-native.h"
+
+#include "base/ace-charset.h"
+#include "dictionary/ace-contract.h"
+#include "dictionary/ace-uses.h"
+#include "native/ace-plan.h"
+#include "native/link/ace-rewrite.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+
+/* Names */
+
+static bool
+is_number(const AceMachine *machine, const char *text)
+{
+    guint base = CLAMP(ace_machine_peek(machine, ACE_SYSVAR_BASE), 2, 36);
+    char *end = NULL;
+
+    g_ascii_strtoll(text, &end, base);
+    if (*end == '.')
+        g_ascii_strtod(text, &end);
+    return end > text && !*end;
+}
+
+/* Adds the word of each name in every vocabulary. What is to run may have numbers in it. */
+static gboolean
+find_words(const AceDictionary *dictionary, const char *const *names, bool to_keep,
+           GPtrArray *words, GError **error)
+{
+    for (; names && *names; names++) {
+        guint before = words->len;
+
+        for (guint i = 0; i < dictionary->words->len; i++) {
+            const AceWord *word = ace_dictionary_word(dictionary, i);
+
+            if (!word->shadowed && g_ascii_strcasecmp(word->name, *names) == 0)
+                g_ptr_array_add(words, (gpointer) word);
+        }
+        if (words->len == before && !(to_keep && is_number(&dictionary->machine, *names))) {
+            g_autofree char *label = ace_charset_to_label(*names);
+
+            g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
+                        to_keep ? _("there is no word “%s” to keep")
+                                : _("there is no word “%s” to make native"),
+                        label);
+            return FALSE;
+        }
+    }
+    return TRUE;
+}
+
+/* The report */
+
+static void
+clear_word_report(gpointer data)
+{
+    AceWordReport *report = data;
+
+    g_free(report->label);
+    g_free(report->reason);
+    g_free(report->listing);
+}
+
+/* It says that nothing has changed. */
+static AceNativeReport *
+report_new(const AceDictionary *dictionary)
+{
+    AceNativeReport *report = g_new0(AceNativeReport, 1);
+
+    report->words = g_array_new(FALSE, FALSE, sizeof(AceWordReport));
+    g_array_set_clear_func(report->words, clear_word_report);
+    report->warnings = g_ptr_array_new_with_free_func(g_free);
+    report->bytes_before = report->bytes_after = dictionary->end - ACE_USER_WORDS;
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+        AceWordReport entry = {.label = g_strdup(word->label),
+                               .old_code_field = word->code_field,
+                               .code_field = word->code_field};
+
+        g_array_append_val(report->words, entry);
+    }
+    return report;
+}
+
+void
+ace_native_report_free(AceNativeReport *report)
+{
+    g_array_unref(report->words);
+    g_ptr_array_unref(report->warnings);
+    g_free(report);
+}
+
+G_GNUC_PRINTF(2, 3)
+static void
+warn(AceNativeReport *report, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_ptr_array_add(report->warnings, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+}
+
+/* Carrying out a plan */
+
+static guint16
+find_code_field(gpointer data, const AceWord *word)
+{
+    return ace_layout_map(data, word->code_field);
+}
+
+/* Gives its code, if it has any. */
+static GBytes *
+link_word(const AcePlan *plan, const AceWord *word, AceNativeReport *report)
+{
+    const AcePlace *place = &plan->layout->places[word->index];
+    AceWordReport *entry = &g_array_index(report->words, AceWordReport,
+                                          word->index - plan->dictionary->first_user_word);
+
+    entry->fate = ace_plan_fate(plan, word);
+    entry->reason = g_strdup(ace_plan_reason(plan, word));
+    entry->left_out = !place->kept;
+    entry->code_field = place->kept ? find_code_field(plan->layout, word) : 0;
+    if (!place->kept)
+        report->bytes_left_out += word->end - word->start;
+    if (place->code_size == 0)
+        return NULL;
+    entry->thread_bytes = word->end - word->parameters;
+    entry->native_bytes = place->code_size;
+    report->thread_bytes += entry->thread_bytes;
+    report->native_bytes += entry->native_bytes;
+    return NULL;
+}
+
+static void
+carry_out(AceMachine *machine, const AcePlan *plan, AceNativeReport *report)
+{
+    const AceDictionary *dictionary = plan->dictionary;
+    g_autofree GBytes **code = g_new0(GBytes *, dictionary->words->len);
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++)
+        code[i] = link_word(plan, ace_dictionary_word(dictionary, i), report);
+    if (report->bytes_left_out > 0 || report->native_bytes > 0) {
+        ace_rewrite(machine, plan->layout, code);
+        report->bytes_after = plan->layout->end - ACE_USER_WORDS;
+    }
+    for (guint i = 0; i < dictionary->words->len; i++)
+        g_clear_pointer(&code[i], g_bytes_unref);
+}
+
+/* Deciding */
+
+/* Why its words cannot be moved, or NULL. */
+static const char *
+find_damage(const AceDictionary *dictionary)
+{
+    const AceMachine *machine = &dictionary->machine;
+    guint spare = ace_machine_peek16(machine, ACE_SYSVAR_SPARE);
+
+    if (dictionary->problems->len > 0)
+        return dictionary->problems->pdata[0];
+    if (ace_machine_peek(machine, ACE_SYSVAR_FLAGS) & ACE_FLAG_DEFINING)
+        return _("a definition is still open");
+    if (spare < dictionary->end || spare > ace_machine_ram_end(machine))
+        return _("its data stack is damaged");
+    if (dictionary->end > ACE_USER_WORDS && !ace_dictionary_word_at(dictionary, ACE_USER_WORDS))
+        return _("its dictionary does not start with a word");
+    return NULL;
+}
+
+static AceWish *
+make_wishes(const AceDictionary *dictionary, const AcePointers *pointers, bool all,
+            const GPtrArray *named)
+{
+    AceWish *wishes = g_new0(AceWish, dictionary->words->len);
+
+    for (guint i = 0; i < named->len; i++)
+        wishes[((const AceWord *) named->pdata[i])->index] = ACE_WISH_NAMED;
+    for (guint i = 0; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+
+        if (word->kind == ACE_KIND_ROM || !ace_pointers_reach(pointers, word))
+            wishes[i] = ACE_WISH_NONE;
+        else if (all && wishes[i] == ACE_WISH_NONE)
+            wishes[i] = ACE_WISH_PROGRAM;
+    }
+    return wishes;
+}
+
+static void
+warn_of_padding(const AceLayout *layout, AceNativeReport *report)
+{
+    if (report->bytes_left_out > 0 && layout->padding > 0)
+        warn(report,
+             ngettext("%u byte cannot be saved, as “%s” must stay at its address",
+                      "%u bytes cannot be saved, as “%s” must stay at its address",
+                      layout->padding),
+             layout->padding, layout->pin->label);
+}
+
+AceNativeReport *
+ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **error)
+{
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_read(machine);
+    g_autoptr(AceNativeReport) report = report_new(dictionary);
+    g_autoptr(GPtrArray) named = g_ptr_array_new();
+    g_autoptr(GPtrArray) kept = g_ptr_array_new();
+    const char *damage = find_damage(dictionary);
+
+    if (options->all_native || (options->native && *options->native)) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED, "no native compiler");
+        return NULL;
+    }
+    if (options->shrink && !(options->kept && *options->kept)) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+                            _("shrinking would leave nothing: say what to run with “\\ @run WORD” "
+                              "or “--autorun WORD”, or what to keep with “\\ @keep WORD”"));
+        return NULL;
+    }
+    if (!damage && (!find_words(dictionary, options->native, false, named, error) ||
+                    !find_words(dictionary, options->kept, true, kept, error)))
+        return NULL;
+
+    AceSurroundings surroundings = {options->blocks, options->later, options->shrink ? kept : NULL};
+    g_autoptr(AcePointers) pointers = damage ? NULL : ace_pointers_new(dictionary, &surroundings);
+    const AceLimits *limits = damage ? NULL : ace_pointers_limits(pointers);
+
+    if (damage || limits->why_fixed) {
+        warn(report, _("the program is left as it is: %s"), damage ? damage : limits->why_fixed);
+        return g_steal_pointer(&report);
+    }
+
+    bool native = options->all_native || named->len > 0;
+    if (native && limits->why_threaded)
+        warn(report, _("no word is made native: %s"), limits->why_threaded);
+    if (options->shrink && limits->why_whole)
+        warn(report, _("no word is left out: %s"), limits->why_whole);
+
+    g_autofree AceWish *wishes = native && !limits->why_threaded
+                                     ? make_wishes(dictionary, pointers, options->all_native, named)
+                                     : NULL;
+    g_autoptr(AcePlan) plan = ace_plan_new(dictionary, pointers, wishes);
+
+    carry_out(machine, plan, report);
+    warn_of_padding(plan->layout, report);
+    return g_steal_pointer(&report);
+}

@@ -1,0 +1,24 @@
+/* Which words stay, which are native, and where they lie, so that all fits in memory. */
+#pragma once
+
+#include "native/ace-translation.h"
+#include "native/link/ace-layout.h"
+
+typedef struct {
+    const AceDictionary *dictionary;
+    const AcePointers *pointers;
+    AceWish *wishes;             /* as they have been cut down, or NULL */
+    AceTranslation *translation; /* or NULL */
+    AceLayout *layout;
+} AcePlan;
+
+/* With NULL for @wishes nothing is native. */
+AcePlan *ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers,
+                      const AceWish *wishes);
+void ace_plan_free(AcePlan *plan);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AcePlan, ace_plan_free)
+
+AceFate ace_plan_fate(const AcePlan *plan, const AceWord *word);
+
+/* Why it was refused, or NULL. */
+const char *ace_plan_reason(const AcePlan *plan, const AceWord *word);

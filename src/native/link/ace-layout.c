@@ -1,0 +1,208 @@
+#include "native/link/ace-layout.h"
+
+#include "dictionary/ace-contract.h"
+
+#define FIRST_NEGATIVE 0x8000
+
+typedef struct {
+    guint start, end;
+    const AceWord *pin; /* that follows it */
+} Gap;
+
+/* The words from @first, which is pinned or follows a filler, up to @end, which is pinned or
+ * past the last. */
+typedef struct {
+    guint first, end;
+    guint start; /* its address */
+} Run;
+
+AceLayout *
+ace_layout_new(const AceDictionary *dictionary)
+{
+    AceLayout *layout = g_new0(AceLayout, 1);
+
+    layout->dictionary = dictionary;
+    layout->places = g_new0(AcePlace, dictionary->words->len);
+    return layout;
+}
+
+void
+ace_layout_free(AceLayout *layout)
+{
+    g_free(layout->places);
+    g_free(layout);
+}
+
+guint16
+ace_layout_map(const AceLayout *layout, guint16 address)
+{
+    const AceWord *word =
+        address < ACE_USER_WORDS ? NULL : ace_dictionary_word_at(layout->dictionary, address);
+
+    return word ? address - word->start + layout->places[word->index].start : address;
+}
+
+/* DO compares signed numbers, so a loop over data cannot pass from 7FFF to 8000. Its limit is the
+ * address after the last. */
+static bool
+crosses_sign(const AceWord *word, guint start)
+{
+    return start + (word->parameters - word->start) < FIRST_NEGATIVE &&
+           start + (word->end - word->start) >= FIRST_NEGATIVE;
+}
+
+/* Gives the address after the last. */
+static guint
+place_run(AceLayout *layout, Run run)
+{
+    guint next = run.start;
+
+    for (guint i = run.first; i < run.end; i++) {
+        const AceWord *word = ace_dictionary_word(layout->dictionary, i);
+        AcePlace *place = &layout->places[i];
+        guint header = word->parameters - word->start;
+
+        if (!place->kept)
+            continue;
+        if (place->code_size == 0 && crosses_sign(word, next) && !crosses_sign(word, word->start))
+            next = FIRST_NEGATIVE - header;
+        place->start = next;
+        place->code = place->code_size == 0 || place->evicted ? 0 : next + header;
+        next += place->code_size == 0 ? word->end - word->start
+                                      : header + (place->evicted ? 0 : place->code_size);
+    }
+    return next;
+}
+
+/* The smallest code that frees @excess bytes, or else the largest. */
+static AcePlace *
+choose_eviction(const AceLayout *layout, Run run, guint excess)
+{
+    AcePlace *best = NULL;
+
+    for (guint i = run.first; i < run.end; i++) {
+        AcePlace *place = &layout->places[i];
+
+        if (!place->kept || place->code_size == 0 || place->evicted)
+            continue;
+        if (!best || (best->code_size < excess
+                          ? place->code_size > best->code_size
+                          : place->code_size >= excess && place->code_size < best->code_size))
+            best = place;
+    }
+    return best;
+}
+
+/* With all its code evicted no word is larger than it was, so they always fit. */
+static Gap
+fit_run(AceLayout *layout, Run run)
+{
+    const AceWord *pin = ace_dictionary_word(layout->dictionary, run.end);
+    guint end = 0;
+
+    while ((end = place_run(layout, run)) > pin->start)
+        choose_eviction(layout, run, end - pin->start)->evicted = true;
+    return (Gap){end, pin->start, pin};
+}
+
+/* FORGET would take away code that lies after its word. */
+static void
+fill_gap(AceLayout *layout, Gap gap, bool forgets)
+{
+    AcePlace *best = NULL;
+
+    do {
+        best = NULL;
+        for (guint i = forgets ? gap.pin->index : 0; i < layout->dictionary->words->len; i++) {
+            AcePlace *place = &layout->places[i];
+
+            if (place->evicted && place->code == 0 && place->code_size <= gap.end - gap.start &&
+                (!best || place->code_size > best->code_size))
+                best = place;
+        }
+        if (best) {
+            best->code = gap.start;
+            gap.start += best->code_size;
+        }
+    } while (best);
+    layout->padding += gap.end - gap.start;
+    if (gap.end > gap.start)
+        layout->pin = gap.pin;
+}
+
+/* Gives the address after the pool, which is @start if none is needed. */
+static guint
+fill_pool(AceLayout *layout, guint start)
+{
+    guint next = start + ACE_FILLER_HEADER;
+
+    for (guint i = 0; i < layout->dictionary->words->len; i++) {
+        AcePlace *place = &layout->places[i];
+
+        if (place->evicted && place->code == 0) {
+            place->code = next;
+            next += place->code_size;
+            layout->fillers[1] = start;
+        }
+    }
+    return layout->fillers[1] ? next : start;
+}
+
+static bool
+has_homeless_code(const AceLayout *layout)
+{
+    for (guint i = 0; i < layout->dictionary->words->len; i++) {
+        if (layout->places[i].evicted && layout->places[i].code == 0)
+            return true;
+    }
+    return false;
+}
+
+/* The first word is at the start unless it is pinned, or is data that must not cross there. */
+static bool
+needs_first_filler(const AceLayout *layout, const AcePointers *pointers)
+{
+    for (guint i = layout->dictionary->first_user_word; i < layout->dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(layout->dictionary, i);
+
+        if (layout->places[i].kept)
+            return word->start > ACE_USER_WORDS &&
+                   (ace_pointers_pin(pointers, word) ||
+                    (crosses_sign(word, ACE_USER_WORDS) && !crosses_sign(word, word->start)));
+    }
+    return false;
+}
+
+/* The pool comes straight after the last pinned word, so that any later word can be forgotten. */
+bool
+ace_layout_arrange(AceLayout *layout, const AcePointers *pointers)
+{
+    const AceDictionary *dictionary = layout->dictionary;
+    const AceLimits *limits = ace_pointers_limits(pointers);
+    g_autoptr(GArray) gaps = g_array_new(FALSE, FALSE, sizeof(Gap));
+    Run run = {.first = dictionary->first_user_word, .start = ACE_USER_WORDS};
+
+    if (needs_first_filler(layout, pointers)) {
+        layout->fillers[0] = ACE_USER_WORDS;
+        run.start += ACE_FILLER_HEADER;
+    }
+    for (run.end = run.first; run.end < dictionary->words->len; run.end++) {
+        if (ace_pointers_pin(pointers, ace_dictionary_word(dictionary, run.end))) {
+            Gap gap = fit_run(layout, run);
+
+            g_array_append_val(gaps, gap);
+            run.first = run.end;
+            run.start = gap.end;
+        }
+    }
+    for (guint i = 0; i < gaps->len; i++)
+        fill_gap(layout, g_array_index(gaps, Gap, i), limits->forgets);
+    if (gaps->len > 0) {
+        run.start = place_run(layout, (Run){run.first, run.first + 1, run.start});
+        run.first++;
+        if (!limits->forgets && (run.first < run.end || !limits->extends_last))
+            run.start = fill_pool(layout, run.start);
+    }
+    layout->end = place_run(layout, run);
+    return !has_homeless_code(layout);
+}

@@ -1,0 +1,157 @@
+#include "native/link/ace-marks.h"
+
+#include "dictionary/ace-contract.h"
+#include "dictionary/ace-thread.h"
+
+bool
+ace_word_holds_data(const AceWord *word)
+{
+    return word->kind == ACE_KIND_CREATE || word->kind == ACE_KIND_VARIABLE ||
+           word->kind == ACE_KIND_CHILD || word->kind == ACE_KIND_CODE;
+}
+
+static void
+add_need(GPtrArray *needs, const AceWord *word)
+{
+    if (word && word->start >= ACE_USER_WORDS)
+        g_ptr_array_add(needs, (gpointer) word);
+}
+
+void
+ace_word_list_needs(const AceDictionary *dictionary, const AceWord *word, bool with_thread,
+                    GPtrArray *needs)
+{
+    const AceMachine *machine = &dictionary->machine;
+
+    add_need(needs, word->vocabulary);
+    add_need(needs,
+             ace_dictionary_word_at(dictionary, ace_machine_peek16(machine, word->code_field)));
+    if (with_thread) {
+        g_autoptr(GArray) cells = ace_thread_read(dictionary, word);
+
+        for (guint i = 0; i < cells->len; i++)
+            add_need(needs, g_array_index(cells, AceCell, i).word);
+    }
+}
+
+static void
+find_spots(AceMarks *marks, const AceWord *word)
+{
+    const GArray *cells = marks->cells[word->index];
+    guint data = word->parameters;
+
+    marks->spots[word->code_field] = ACE_SPOT_CODE_FIELD;
+    for (guint i = 0; i < cells->len; i++) {
+        const AceCell *cell = &g_array_index(cells, AceCell, i);
+
+        marks->spots[cell->address] = i == 0 ? ACE_SPOT_OPERAND : ACE_SPOT_CELL;
+        if (cell->end > cell->operand)
+            marks->spots[cell->operand] =
+                cell->value == ACE_CELL_NUMBER || cell->word ? ACE_SPOT_OPERAND : ACE_SPOT_CELL;
+        data = cell->end;
+    }
+    if (word->kind == ACE_KIND_CONSTANT && data + 2 <= word->end) {
+        marks->spots[data] = ACE_SPOT_VALUE;
+        data += 2;
+    }
+    memset(marks->spots + data, ACE_SPOT_DATA, word->end - data);
+}
+
+void
+ace_marks_init(AceMarks *marks, const AceDictionary *dictionary)
+{
+    guint16 ramtop = ace_machine_peek16(&dictionary->machine, ACE_SYSVAR_RAMTOP);
+
+    *marks = (AceMarks){
+        .dictionary = dictionary,
+        .marks = g_new0(guint8, dictionary->words->len),
+        .spots = g_new0(guint8, dictionary->end),
+        .cells = g_new0(GArray *, dictionary->words->len),
+        .limits.ceiling =
+            MIN((guint16) (ramtop - 1) + 1U, ace_machine_ram_end(&dictionary->machine)),
+    };
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        marks->cells[i] = ace_thread_read(dictionary, ace_dictionary_word(dictionary, i));
+        find_spots(marks, ace_dictionary_word(dictionary, i));
+    }
+}
+
+void
+ace_marks_clear(AceMarks *marks)
+{
+    for (guint i = marks->dictionary->first_user_word; i < marks->dictionary->words->len; i++)
+        g_array_unref(marks->cells[i]);
+    g_free(marks->cells);
+    g_free(marks->marks);
+    g_free(marks->spots);
+    g_free(marks->limits.why_fixed);
+    g_free(marks->limits.why_threaded);
+    g_free(marks->limits.why_whole);
+}
+
+bool
+ace_marks_has(const AceMarks *marks, const AceWord *word, AceMark mark)
+{
+    return (marks->marks[word->index] & mark) != 0;
+}
+
+void
+ace_marks_add(AceMarks *marks, const AceWord *word, AceMark mark)
+{
+    if (word && word->start >= ACE_USER_WORDS)
+        marks->marks[word->index] |=
+            mark | ACE_MARK_REACHED | (mark == ACE_MARK_REACHED ? 0 : ACE_MARK_HELD);
+}
+
+void
+ace_marks_add_span(AceMarks *marks, guint first, guint last, AceMark mark)
+{
+    const AceDictionary *dictionary = marks->dictionary;
+    const AceWord *lowest = ace_marks_owner(marks, MAX(MIN(first, last), ACE_USER_WORDS));
+
+    for (guint i = lowest ? lowest->index : G_MAXUINT; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+
+        if (word->start > MAX(first, last))
+            break;
+        ace_marks_add(marks, word, mark);
+    }
+}
+
+void
+ace_marks_add_all(AceMarks *marks, AceMark mark)
+{
+    ace_marks_add_span(marks, ACE_USER_WORDS, marks->dictionary->end, mark);
+}
+
+const AceWord *
+ace_marks_owner(const AceMarks *marks, guint address)
+{
+    return address < ACE_USER_WORDS || address >= marks->dictionary->end
+               ? NULL
+               : ace_dictionary_word_at(marks->dictionary, address);
+}
+
+AceSpot
+ace_marks_spot(const AceMarks *marks, guint address)
+{
+    return address < marks->dictionary->end ? marks->spots[address] : ACE_SPOT_NONE;
+}
+
+void
+ace_marks_lower_ceiling(AceMarks *marks, guint address)
+{
+    if (address >= marks->dictionary->end)
+        marks->limits.ceiling = MIN(marks->limits.ceiling, address);
+}
+
+void
+ace_marks_explain(char **sentence, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    if (!*sentence)
+        *sentence = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+}

@@ -1,0 +1,64 @@
+/* What has been found out so far about each word, and what an address means for the word that it
+ * falls in. */
+#pragma once
+
+#include "native/link/ace-pointers.h"
+
+typedef enum {
+    ACE_MARK_REACHED = 1 << 0,
+    ACE_MARK_HELD = 1 << 1,
+    ACE_MARK_PINNED = 1 << 2,
+    ACE_MARK_RUN = 1 << 3,
+    ACE_MARK_CHANGED = 1 << 4,
+    ACE_MARK_EXPOSED = 1 << 5, /* to code that is not followed, which may take addresses from it */
+    ACE_MARK_FROZEN = ACE_MARK_PINNED | ACE_MARK_RUN | ACE_MARK_CHANGED,
+} AceMark;
+
+/* What a byte of the dictionary is, if an address that was meant could well be its. */
+typedef enum {
+    ACE_SPOT_NONE,
+    ACE_SPOT_CODE_FIELD,
+    ACE_SPOT_DATA,
+    ACE_SPOT_VALUE,   /* the start of a constant's */
+    ACE_SPOT_OPERAND, /* the start of a literal's, or the first cell of a thread */
+    ACE_SPOT_CELL,    /* the start of any other */
+} AceSpot;
+
+typedef struct {
+    const AceDictionary *dictionary;
+    guint8 *marks;  /* AceMark, by index */
+    guint8 *spots;  /* AceSpot, by address */
+    GArray **cells; /* of each of the user's words, by index */
+    AceLimits limits;
+} AceMarks;
+
+void ace_marks_init(AceMarks *marks, const AceDictionary *dictionary);
+void ace_marks_clear(AceMarks *marks);
+
+bool ace_marks_has(const AceMarks *marks, const AceWord *word, AceMark mark);
+
+/* Any mark reaches the word, and any other holds it. @word may be NULL, or not the user's. */
+void ace_marks_add(AceMarks *marks, const AceWord *word, AceMark mark);
+
+/* To each of the user's words that has a byte between the two addresses, in either order. */
+void ace_marks_add_span(AceMarks *marks, guint first, guint last, AceMark mark);
+void ace_marks_add_all(AceMarks *marks, AceMark mark);
+
+/* The user's word that has a byte at @address, or NULL. */
+const AceWord *ace_marks_owner(const AceMarks *marks, guint address);
+
+AceSpot ace_marks_spot(const AceMarks *marks, guint address);
+
+/* The program uses @address, which may be above the dictionary. */
+void ace_marks_lower_ceiling(AceMarks *marks, guint address);
+
+/* Sets @sentence, one of the limits', unless it is set. */
+void ace_marks_explain(char **sentence, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Whether its parameter field is the program's to use, and means nothing to the ROM. */
+bool ace_word_holds_data(const AceWord *word);
+
+/* Adds the user's words that must be there for the header and the code field of @word, and
+ * @with_thread for its cells too. */
+void ace_word_list_needs(const AceDictionary *dictionary, const AceWord *word, bool with_thread,
+                         GPtrArray *needs);
