@@ -53,12 +53,12 @@ _acewright_cli() {
     --bytes) _acewright_words screen characters; return ;;
     --screenshot) _acewright_files png; return ;;
     -o | --output) _acewright_files tap tzx wav ace; return ;;
-    --eval | --file | --name | --autorun | --max-seconds | --port) return ;;
+    --eval | --file | --name | --autorun | --max-seconds | --port | --keep) return ;;
     esac
 
     case $command in
     run) options='--eval --screen --screenshot' ;;
-    build) options='--output --name --autorun --bytes --flag-bytes --standard-blocks' ;;
+    build) options='--output --name --autorun --bytes --listing --flag-bytes --standard-blocks' ;;
     check) options='--strict' ;;
     words) options='--all' ;;
     map) options='--machine --port' ;;
@@ -66,7 +66,8 @@ _acewright_cli() {
     tape) options='--flag-bytes --standard-blocks' ;;
     esac
     case $current in
-    -*) _acewright_words "$options" --help --rom --ram --file --max-seconds --keep-comments ;;
+    -*) _acewright_words "$options" --help --rom --ram --file --max-seconds --keep-comments \
+        --native --shrink --keep ;;
     *) _acewright_files ;;
     esac
 }

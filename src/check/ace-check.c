@@ -2,6 +2,7 @@
 
 #include "check/ace-code-check.h"
 #include "check/ace-fallout.h"
+#include "compile/ace-trailer.h"
 #include "dictionary/ace-dictionary.h"
 #include "source/ace-source-read.h"
 
@@ -77,6 +78,11 @@ const AceCheckpoint *
 ace_check_find_checkpoint(const AceCheck *check, const AceRom *rom, const AceSource *source)
 {
     guint count = count_valid(check, rom, source);
+    guint last = ace_source_is_optimised(source) ? ace_trailer_find(source) : G_MAXUINT;
+
+    /* The check has run the last lines threaded. */
+    while (count > 0 && ((AceCheckpoint *) check->checkpoints->pdata[count - 1])->phrase > last)
+        count--;
     return count > 0 ? check->checkpoints->pdata[count - 1] : NULL;
 }
 
@@ -175,6 +181,19 @@ measure_words(const AceCheck *check, const AceStackCheck *stacks)
     }
 }
 
+static void
+look_up_directives(AceCheck *check)
+{
+    guint before = check->problems->len;
+
+    if (check->source->first_gap != G_MAXUINT || check->state == ACE_FEED_STOPPED)
+        return;
+    ace_rebuild_check_names(check->source, check->stacks->dictionary, check->state != ACE_FEED_DONE,
+                            check->problems);
+    if (check->problems->len > before)
+        check->state = ACE_FEED_FAILED;
+}
+
 static AceCheck *
 check_once(const AceRom *rom, AceSource *source, const AceCheck *earlier, double max_seconds,
            GCancellable *cancellable, AceSlip **slip)
@@ -221,6 +240,7 @@ check_once(const AceRom *rom, AceSource *source, const AceCheck *earlier, double
     measure_words(check, check->stacks);
     check->code = ace_linker_place(source, check->stacks->dictionary);
     if (!(slip && *slip)) {
+        look_up_directives(check);
         ace_stack_check_warn(check->stacks, check->problems);
         ace_code_check_warn(source, check->code, &check->stacks->dictionary->machine,
                             check->problems);

@@ -13,6 +13,7 @@ typedef struct {
     char *name;
     char *autorun;
     char *range;
+    char *listing;
     CliForms forms;
     AceExport export;
 } Options;
@@ -24,6 +25,7 @@ options_clear(Options *options)
     g_free(options->name);
     g_free(options->autorun);
     g_free(options->range);
+    g_free(options->listing);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, options_clear)
@@ -51,6 +53,11 @@ check_options(const CliJob *job, Options *options)
         if (!options->name)
             return cli_misuse("%s", error->message);
     }
+    if (options->listing && (g_str_equal(options->listing, options->output) ||
+                             ace_file_is_same(options->listing, options->output)))
+        return cli_misuse("%s", _("the listing and the tape need a file each"));
+    if (options->listing && cli_job_check_output(job, options->listing) != CLI_DONE)
+        return CLI_MISUSED;
     return cli_job_choose_format(job, options->output, &options->forms, &options->export.format);
 }
 
@@ -62,6 +69,78 @@ warn_of_bytes(const CliJob *job)
         job->image->bytes_files);
 
     cli_warn(cli_job_name(job), message);
+}
+
+/* A tape that is made native or shrunk is to play as it did, so its other files go with it. */
+static bool
+carries_files(const CliJob *job, const Options *options)
+{
+    return (job->native || job->shrink) && options->export.length == 0;
+}
+
+static bool
+remakes_whole_tape(const CliJob *job, const Options *options)
+{
+    AceFormat format = ace_format_of_content(job->file);
+
+    return carries_files(job, options) && format != ACE_FORMAT_NONE &&
+           format != ACE_FORMAT_SNAPSHOT && options->export.format != ACE_FORMAT_SNAPSHOT &&
+           !options->name && !options->autorun && !job->choice;
+}
+
+static CliStatus
+write_whole_tape(const CliJob *job, const Options *options)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(AceTape) tape =
+        ace_export_replace_words(job->session->tape, job->image, &job->session->machine);
+    g_autoptr(GBytes) file = ace_tape_write(tape, options->export.format, &error);
+    g_autofree char *shown = ace_text_printable(options->output);
+
+    if (!file)
+        return cli_fail(CLI_FAULTY, job->source->file, "%s", error->message);
+    if (cli_write_file(options->output, file) != CLI_DONE)
+        return CLI_MISUSED;
+    if (ace_tape_describe_loss(tape, options->export.format))
+        cli_warn(options->output, ace_tape_describe_loss(tape, options->export.format));
+    cli_print(_("Wrote %s. It has the same files, and loads in the same way.\n"), shown);
+    return CLI_DONE;
+}
+
+static void
+carry_files(CliJob *job, Options *options)
+{
+    g_ptr_array_extend_and_steal(job->source->binaries, g_steal_pointer(&job->image->binaries));
+    job->image->binaries = g_ptr_array_new();
+    g_clear_pointer(&job->image->bytes_files, g_free);
+    if (!options->autorun && !job->image->to_come)
+        options->autorun = g_strdup(job->image->autorun);
+}
+
+static void
+print_report(const AceRebuild *rebuild)
+{
+    g_auto(GStrv) totals = ace_rebuild_summarise(rebuild);
+
+    for (char **total = totals; *total; total++)
+        cli_print("%s\n", *total);
+    for (guint i = 0; i < rebuild->report->words->len; i++) {
+        g_autofree char *note = ace_rebuild_explain(rebuild, i);
+
+        if (note)
+            cli_print("%s\n", note);
+    }
+}
+
+static CliStatus
+write_listing(const AceRebuild *rebuild, const char *path)
+{
+    g_autofree char *text = rebuild ? ace_rebuild_list(rebuild) : g_strdup("");
+    g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
+
+    if (!*text)
+        cli_warn(path, _("the listing is empty, as no word is native"));
+    return cli_write_file(path, bytes);
 }
 
 static CliStatus
@@ -98,10 +177,28 @@ write_output(const CliJob *job, const Options *options)
     return CLI_DONE;
 }
 
+static CliStatus
+compile(CliJob *job, Options *options)
+{
+    CliStatus status = cli_job_read(job);
+
+    if (status != CLI_DONE)
+        return status;
+    job->keeps_every_file = remakes_whole_tape(job, options);
+    if ((status = cli_job_open(job, NULL)) != CLI_DONE)
+        return status;
+
+    g_autofree char *autorun = options->autorun ? cli_argument_text(options->autorun) : NULL;
+    ace_source_add_entries(job->source, autorun);
+    if (job->image && carries_files(job, options) && !job->keeps_every_file)
+        carry_files(job, options);
+    return cli_job_feed(job, ACE_FEED_FOR_TAPE, false);
+}
+
 CliStatus
 cli_build(char **arguments, const char *summary)
 {
-    g_auto(CliJob) job = {0};
+    g_auto(CliJob) job = {.tells_of_rebuild = true};
     g_auto(Options) options = {0};
     const GOptionEntry entries[] = {
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &options.output,
@@ -112,6 +209,8 @@ cli_build(char **arguments, const char *summary)
          N_("Make the tape run this word as it loads"), N_("WORD")},
         {"bytes", 0, 0, G_OPTION_ARG_FILENAME, &options.range,
          N_("Write memory, not words: START,LENGTH, screen or characters"), N_("RANGE")},
+        {"listing", 0, 0, G_OPTION_ARG_FILENAME, &options.listing,
+         N_("Write the assembly of the native words"), N_("FILE")},
         cli_flag_bytes_entry(&options.forms),
         cli_standard_blocks_entry(&options.forms),
         G_OPTION_ENTRY_NULL,
@@ -121,8 +220,11 @@ cli_build(char **arguments, const char *summary)
     if (status == CLI_DONE)
         status = check_options(&job, &options);
     if (status == CLI_DONE)
-        status = cli_job_open(&job, NULL);
+        status = compile(&job, &options);
     if (status == CLI_DONE)
-        status = cli_job_feed(&job, ACE_FEED_FOR_TAPE, false);
-    return status == CLI_DONE ? write_output(&job, &options) : status;
+        status = (job.keeps_every_file ? write_whole_tape : write_output)(&job, &options);
+    if (status == CLI_DONE && job.rebuild)
+        print_report(job.rebuild);
+    return status == CLI_DONE && options.listing ? write_listing(job.rebuild, options.listing)
+                                                 : status;
 }

@@ -45,12 +45,28 @@ cli_check(char **arguments, const char *summary)
         return status;
     if (job.image) {
         status = check_image(&job);
+        if (status == CLI_DONE)
+            status = cli_job_feed(&job, ACE_FEED_FOR_TAPE, false);
     } else {
         g_autoptr(AceCheck) check =
             ace_check_new(&job.rom, g_steal_pointer(&job.source), NULL, job.max_seconds, NULL);
         status = report(check->problems, cli_status_of(check->state));
+        job.source = check->source;
+        if (status == CLI_DONE)
+            status = cli_job_rebuild(&job, &check->stacks->dictionary->machine);
+        job.source = NULL;
     }
     return strict && status == CLI_DONE && cli_has_warned() ? CLI_FAULTY : status;
+}
+
+static bool
+is_left_out(const AceRebuild *rebuild, const AceWord *word)
+{
+    for (guint i = 0; rebuild && i < rebuild->report->words->len; i++) {
+        if (ace_rebuild_word(rebuild, i)->old_code_field == word->code_field)
+            return ace_rebuild_word(rebuild, i)->left_out;
+    }
+    return false;
 }
 
 static void
@@ -70,15 +86,19 @@ cli_stack(char **arguments, const char *summary)
     if (status != CLI_DONE || (status = cli_open_dictionary(&job, &dictionary)) != CLI_DONE)
         return status;
 
-    g_autoptr(AceStackCheck) check =
-        ace_stack_check_new(job.source, &job.session->machine, NULL, NULL);
+    /* A native word does what its thread did, and the thread is the easier to read. */
+    g_autoptr(AceStackCheck) check = ace_stack_check_new(
+        job.source, job.rebuild ? &job.rebuild->threaded : &job.session->machine, NULL, NULL);
     const GPtrArray *words = check->dictionary->words;
     const AceWord *word = NULL;
 
-    if (job.second && (status = cli_job_find_word(&job, check->dictionary, &word)) != CLI_DONE)
+    if (job.second && ((status = cli_job_find_word(&job, dictionary, &word)) != CLI_DONE ||
+                       (status = cli_job_find_word(&job, check->dictionary, &word)) != CLI_DONE))
         return status;
     for (guint i = word ? word->index : check->dictionary->first_user_word;
-         i < (word ? word->index + 1 : words->len); i++)
-        print_effect(check->analysis, words->pdata[i]);
+         i < (word ? word->index + 1 : words->len); i++) {
+        if (!is_left_out(job.rebuild, words->pdata[i]))
+            print_effect(check->analysis, words->pdata[i]);
+    }
     return CLI_DONE;
 }

@@ -161,5 +161,9 @@ cli_expand(char **arguments, const char *summary)
         cli_print("%s", text);
     else
         cli_report(problem);
+    if (text && ace_source_is_optimised(job.source))
+        cli_note(job.source->optimising.where,
+                 _("plain Forth is threaded and whole: “decompile” prints the program as it is "
+                   "once it is native or shrunk"));
     return cli_status_of(state);
 }

@@ -22,7 +22,9 @@ cli_job_clear(CliJob *job)
     g_free(job->path);
     g_free(job->rom_path);
     g_free(job->choice);
+    g_strfreev(job->kept);
     g_bytes_unref(job->file);
+    g_clear_pointer(&job->rebuild, ace_rebuild_unref);
     g_clear_pointer(&job->image, ace_image_free);
     g_clear_pointer(&job->source, ace_source_free);
     g_clear_pointer(&job->session, ace_session_free);
@@ -68,6 +70,12 @@ cli_job_parse(CliJob *job, char **arguments, const char *summary, const GOptionE
          N_("Take this one of a tape’s files, and not its first program"), N_("NAME|NUMBER")},
         {"keep-comments", 0, 0, G_OPTION_ARG_NONE, &job->keep_comments,
          N_("Compile the ( comments) inside definitions"), NULL},
+        {"native", 0, 0, G_OPTION_ARG_NONE, &job->native,
+         N_("Compile the whole program to machine code"), NULL},
+        {"shrink", 0, 0, G_OPTION_ARG_NONE, &job->shrink,
+         N_("Leave out the words that the program cannot reach"), NULL},
+        {"keep", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &job->kept,
+         N_("Keep this word in a shrunk program; may be repeated"), N_("WORD")},
         {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &files, NULL,
          job->second_argument ? job->second_argument : N_("FILE")},
         G_OPTION_ENTRY_NULL,
@@ -207,6 +215,14 @@ read_source(CliJob *job, const char *name, const char *text, const char *const *
 {
     job->source = ace_source_read(name, text, lines);
     job->source->keep_comments |= job->keep_comments;
+    job->source->optimising.all_native |= job->native;
+    job->source->optimising.shrink |= job->shrink;
+    for (char **word = job->kept; word && *word; word++) {
+        g_autofree char *kept = cli_argument_text(*word);
+
+        ace_source_mention(job->source->optimising.kept, kept,
+                           (AceLocation){.file = job->source->file});
+    }
     for (guint i = 0; i < job->source->diagnostics->len && !job->takes_faults; i++)
         cli_report(job->source->diagnostics->pdata[i]);
     return ace_source_first_error(job->source) && !job->takes_faults ? CLI_FAULTY : CLI_DONE;
@@ -250,14 +266,16 @@ open_image(CliJob *job, const char *name, GBytes *file, const AceRom *rom, const
     if (!image)
         return cli_fail(CLI_FAULTY, name, "%s", error->message);
     cli_warn_all(name, image->warnings);
-    cli_job_warn_left_out(job, image->left_out);
-    if (lines || !job->runs)
+    if (!job->keeps_every_file)
+        cli_job_warn_left_out(job, image->left_out);
+    if ((lines || !job->runs) && !job->keeps_every_file)
         cli_job_warn_left_out(job, image->to_come);
 
     g_autofree char *text = image->autorun && !lines && job->runs
                                 ? g_strconcat("\\ @run ", image->autorun, NULL)
                                 : g_strdup("");
     CliStatus status = read_source(job, name, text, lines);
+    ace_image_inform(image, job->source);
     job->likely_word = job->runs && !lines ? ace_image_guess_word(image) : NULL;
     job->session = g_steal_pointer(&image->session);
     job->source->tape_name = g_steal_pointer(&image->name);
@@ -290,12 +308,48 @@ print_character(gpointer last, guint8 character)
     *(guint8 *) last = character;
 }
 
+static void
+on_rebuild(gpointer data, AceRebuild *rebuild)
+{
+    CliJob *job = data;
+
+    job->rebuild = ace_rebuild_ref(rebuild);
+    for (guint i = 0; i < rebuild->warnings->len; i++)
+        cli_report(rebuild->warnings->pdata[i]);
+    for (guint i = 0; i < rebuild->report->words->len && !job->tells_of_rebuild; i++) {
+        g_autofree char *note = ace_rebuild_explain(rebuild, i);
+
+        if (note)
+            cli_note(rebuild->places[i], note);
+    }
+}
+
+CliStatus
+cli_job_rebuild(CliJob *job, const AceMachine *machine)
+{
+    if (!ace_source_is_optimised(job->source))
+        return CLI_DONE;
+
+    g_autoptr(AceRebuild) rebuild =
+        ace_rebuild_new(machine, job->source, job->source->program_phrases);
+    ace_rebuild_run(rebuild);
+    if (rebuild->problem) {
+        cli_report(rebuild->problem);
+        return CLI_FAULTY;
+    }
+    on_rebuild(job, rebuild);
+    return CLI_DONE;
+}
+
 CliStatus
 cli_job_feed(CliJob *job, AceFeedPurpose purpose, bool printing)
 {
     guint8 last = ACE_CHARACTER_RETURN;
     g_autoptr(AceFeeder) feeder = ace_feeder_new(job->session, job->source, purpose,
                                                  printing ? print_character : NULL, &last);
+
+    ace_feeder_watch_rebuild(feeder, on_rebuild, job);
+
     AceFeedState state = ace_feeder_complete(feeder, job->max_seconds, NULL);
 
     /* A pipe gets exactly what was printed, but a shell's prompt deserves a line of its own. */

@@ -9,8 +9,9 @@
 
 /* A program, and an Ace to run it on. */
 typedef struct {
-    bool runs;                   /* these four are set by the command, before it parses */
+    bool runs;                   /* these five are set by the command, before it parses */
     bool takes_faults;           /* in the text, and reports them itself */
+    bool tells_of_rebuild;       /* itself, so that the job need not */
     bool may_lack_file;          /* and then its path is NULL */
     const char *second_argument; /* how --help shows the arguments, if there may be two */
 
@@ -19,7 +20,8 @@ typedef struct {
     char *rom_path;
     char *choice; /* of a tape's files, or NULL */
     guint ram_kb; /* or 0 */
-    gboolean keep_comments;
+    gboolean keep_comments, native, shrink;
+    char **kept; /* or NULL */
     double max_seconds;
 
     AceRom rom;
@@ -28,6 +30,8 @@ typedef struct {
     char *likely_word; /* of that, if the job runs it and has been given no lines */
     AceSource *source; /* for a tape or a snapshot it has no program of its own */
     AceSession *session;
+    AceRebuild *rebuild;   /* once its words have been made native or shrunk */
+    bool keeps_every_file; /* of a tape, so that none is said to be left out */
 } CliJob;
 
 void cli_job_clear(CliJob *job);
@@ -72,6 +76,10 @@ CliStatus cli_job_open(CliJob *job, const char *const *lines);
 
 /* With @printing, what the program prints goes to standard output. */
 CliStatus cli_job_feed(CliJob *job, AceFeedPurpose purpose, bool printing);
+
+/* Does for @machine what the source and the options ask of the optimiser, and sets @rebuild. For a
+ * job that is fed, that is seen to. */
+CliStatus cli_job_rebuild(CliJob *job, const AceMachine *machine);
 
 /* Lets a snapshot's program go on until it is back at the prompt. */
 CliStatus cli_job_resume(CliJob *job, bool printing);

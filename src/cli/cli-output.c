@@ -30,6 +30,13 @@ cli_report(const AceDiagnostic *diagnostic)
     (void) fprintf(stderr, "%s\n", line);
 }
 
+void
+cli_note(AceLocation where, const char *message)
+{
+    g_autoptr(AceDiagnostic) note = ace_diagnostic_new(ACE_SEVERITY_NOTE, where, "%s", message);
+    cli_report(note);
+}
+
 bool
 cli_has_warned(void)
 {

@@ -19,6 +19,9 @@ void cli_warn(const char *file, const char *message);
 void cli_warn_all(const char *file, const GPtrArray *sentences);
 void cli_report(const AceDiagnostic *diagnostic);
 
+/* Something that is no fault, and so is not counted as a warning. */
+void cli_note(AceLocation where, const char *message);
+
 /* Whether any of those has been a warning. */
 bool cli_has_warned(void);
 

@@ -44,8 +44,13 @@ open_with_lines(CliJob *job, char **lines)
 static CliStatus
 run_job(CliJob *job, bool has_lines, bool printing, bool advises)
 {
-    if (job->image && job->image->running && !has_lines)
+    if (job->image && job->image->running && !has_lines) {
+        if (ace_source_is_optimised(job->source))
+            cli_warn(cli_job_name(job),
+                     _("its program is running, so it goes on as it is: to make it native or "
+                       "shrink it, start it again with --eval"));
         return cli_job_resume(job, printing);
+    }
 
     CliStatus status = cli_job_feed(job, ACE_FEED_FOR_RUN, printing);
     if (advises && job->likely_word && job->image && !job->image->autorun) {

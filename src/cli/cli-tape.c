@@ -31,6 +31,30 @@ extract(const CliJob *job, const AceTape *whole, guint index)
     return tape;
 }
 
+static CliStatus
+optimise(CliJob *job)
+{
+    CliStatus status = cli_job_rebuild(job, &job->session->machine);
+
+    if (job->rebuild)
+        job->session->machine = job->rebuild->machine;
+    return status;
+}
+
+/* Changes @tape for one whose program is native or shrunk. */
+static CliStatus
+optimise_tape(CliJob *job, AceTape **tape)
+{
+    job->keeps_every_file = true;
+
+    CliStatus status = cli_job_open(job, NULL);
+    if (status == CLI_DONE && (status = optimise(job)) == CLI_DONE) {
+        ace_tape_free(*tape);
+        *tape = ace_export_replace_words(job->session->tape, job->image, &job->session->machine);
+    }
+    return status;
+}
+
 /* A snapshot gives the tape that its words would make. */
 static CliStatus
 read_snapshot(CliJob *job, AceTape **tape)
@@ -38,7 +62,7 @@ read_snapshot(CliJob *job, AceTape **tape)
     g_autoptr(GError) error = NULL;
     CliStatus status = cli_job_open(job, NULL);
 
-    if (status != CLI_DONE)
+    if (status != CLI_DONE || (status = optimise(job)) != CLI_DONE)
         return status;
 
     g_autofree char *stem = ace_file_stem(job->path);
@@ -60,6 +84,8 @@ read_tape(CliJob *job, AceTape **tape)
     if (status == CLI_DONE && ace_format_of_content(job->file) == ACE_FORMAT_SNAPSHOT)
         return read_snapshot(job, tape);
     if (status != CLI_DONE || (status = cli_job_read_tape(job, &whole, &index)) != CLI_DONE)
+        return status;
+    if ((job->native || job->shrink) && (status = optimise_tape(job, &whole)) != CLI_DONE)
         return status;
     ace_catalogue_list_notes(whole, notes);
     cli_warn_all(cli_job_name(job), notes);
@@ -110,7 +136,11 @@ convert_to_snapshot(CliJob *job, const char *output)
                         _("it is not a tape or a snapshot: use “build” for a source"));
 
     cli_job_warn_of_snapshot(job, &job->session->machine, output);
-    if (job->image->running) {
+    if ((status = optimise(job)) != CLI_DONE)
+        return status;
+    if (job->image->running && job->rebuild)
+        cli_warn(output, _("its program was running, and is now at the prompt"));
+    if (job->image->running && !job->rebuild) {
         g_autoptr(GBytes) as_it_was = ace_snapshot_write(job->image->running, false);
         return cli_write_file(output, as_it_was);
     }

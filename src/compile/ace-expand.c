@@ -73,6 +73,7 @@ ace_expand(AceSession *session, const AceSource *source, double max_seconds,
     g_autoptr(GString) text = g_string_new(NULL);
     Writer writer = {session, text, 0, 0, false};
 
+    ace_feeder_skip_rebuild(feeder);
     ace_feeder_watch_pieces(feeder, on_piece, &writer);
     *state = ace_feeder_complete(feeder, max_seconds, cancellable);
     if (*state == ACE_FEED_DONE)

@@ -1,9 +1,11 @@
-/* What the feeder's two files share: ace-feeder.c feeds, and ace-feeder-resume.c goes on from a
- * failure or a checkpoint. */
+/* What the feeder's files share: ace-feeder.c feeds, ace-feeder-resume.c goes on from a failure or
+ * a checkpoint, and ace-feeder-rebuild.c calls the optimiser. */
 #pragma once
 
 #include "compile/ace-feeder.h"
 #include "compile/ace-piece.h"
+
+#define ACE_NO_REBUILD G_MAXUINT
 
 struct AceFeeder {
     AceSession *session;
@@ -35,8 +37,18 @@ struct AceFeeder {
     bool crashed;      /* likewise */
     AceSlip *slip;
 
+    AceRebuild *rebuild;
+    guint rebuild_at; /* the phrase that it may come before, or ACE_NO_REBUILD once it is done */
+
     void (*on_line)(gpointer data);
     gpointer on_line_data;
     AcePieceFunc on_piece;
     gpointer on_piece_data;
+    AceRebuildFunc on_rebuild;
+    gpointer on_rebuild_data;
 };
+
+guint ace_feeder_first_chance_to_rebuild(const AceSource *source, AceFeedPurpose purpose);
+
+/* Starts it, puts it off, or waits a moment for it. Gives the problem, if it has failed. */
+AceDiagnostic *ace_feeder_step_rebuild(AceFeeder *feeder);

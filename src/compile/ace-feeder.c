@@ -198,6 +198,15 @@ start_piece(AceFeeder *feeder)
 }
 
 static void
+rebuild(AceFeeder *feeder)
+{
+    AceDiagnostic *problem = ace_feeder_step_rebuild(feeder);
+
+    if (problem)
+        finish(feeder, ACE_FEED_FAILED, problem);
+}
+
+static void
 go_on(AceFeeder *feeder)
 {
     bool at_an_end = feeder->next == feeder->end || feeder->next == feeder->source->program_phrases;
@@ -209,6 +218,8 @@ go_on(AceFeeder *feeder)
             feeder, ace_slip_find_lost_end(feeder->source, index_of(feeder, feeder->definition)),
             ace_phrase_blame(feeder->definition, _("the definition that starts with “%s” is left "
                                                    "open: end it with “;”")));
+    else if (feeder->next >= feeder->rebuild_at && !feeder->definition)
+        rebuild(feeder);
     else if (feeder->next < feeder->end)
         start_piece(feeder);
     else if (feeder->purpose == ACE_FEED_FOR_CHECK)
@@ -352,6 +363,7 @@ ace_feeder_new(AceSession *session, const AceSource *source, AceFeedPurpose purp
     feeder->source = source;
     feeder->purpose = purpose;
     feeder->end = purpose == ACE_FEED_FOR_RUN ? source->phrases->len : source->program_phrases;
+    feeder->rebuild_at = ace_feeder_first_chance_to_rebuild(source, purpose);
     feeder->piece = (AcePiece){.source = source, .text = g_string_new(NULL)};
     feeder->invisible = ace_session_flag(session, ACE_FLAG_INVISIBLE);
     ace_machine_copy(&feeder->checkpoint, &session->machine);
@@ -371,6 +383,7 @@ ace_feeder_free(AceFeeder *feeder)
 {
     g_clear_pointer(&feeder->problem, ace_diagnostic_free);
     g_clear_pointer(&feeder->slip, ace_slip_free);
+    g_clear_pointer(&feeder->rebuild, ace_rebuild_unref);
     g_string_free(feeder->piece.text, TRUE);
     g_free(feeder->left_out);
     g_ptr_array_unref(feeder->warnings);
@@ -388,7 +401,8 @@ ace_feeder_wants_real_speed(const AceFeeder *feeder)
     if (feeder->running && (feeder->wants_input || now(feeder) - feeder->line_start > LONG_LINE))
         return true;
     if (feeder->definition || feeder->laid->len > 0 || index >= feeder->end ||
-        phrase_at(feeder, index)->defines || phrase_at(feeder, index)->code)
+        index >= feeder->rebuild_at || phrase_at(feeder, index)->defines ||
+        phrase_at(feeder, index)->code)
         return false;
     return index >= program_phrases || phrase_at(feeder, index)->line_serial ==
                                            phrase_at(feeder, program_phrases - 1)->line_serial;
@@ -402,8 +416,11 @@ ace_feeder_advance(AceFeeder *feeder, guint64 tstates)
 
     feeder->attended = true;
     while (feeder->state == ACE_FEED_BUSY && now(feeder) < until && !feeder->session->held &&
-           ace_feeder_wants_real_speed(feeder) == real_speed)
+           ace_feeder_wants_real_speed(feeder) == real_speed) {
         step(feeder, until - now(feeder));
+        if (ace_feeder_is_rebuilding(feeder))
+            break;
+    }
     return feeder->state;
 }
 

@@ -7,6 +7,7 @@
  * done: a failed definition is undone, and the screen is as the program left it. */
 #pragma once
 
+#include "compile/ace-rebuild.h"
 #include "compile/ace-session.h"
 #include "compile/ace-slip.h"
 #include "source/ace-source.h"
@@ -15,6 +16,7 @@
 
 #define ACE_DEFAULT_MAX_SECONDS 600
 
+/* Only the first two make words native, or shrink. */
 typedef enum {
     ACE_FEED_FOR_RUN,   /* the program, and then its @run word */
     ACE_FEED_FOR_TAPE,  /* the program alone */
@@ -84,7 +86,7 @@ AceFailure ace_feeder_failure(const AceFeeder *feeder);
 /* The slip that caused that, or NULL. The caller gets it. */
 AceSlip *ace_feeder_take_slip(AceFeeder *feeder);
 
-/* The oldest warning about what has run that has not been taken, or NULL. */
+/* The oldest warning or note about what has run that has not been taken, or NULL. */
 AceDiagnostic *ace_feeder_take_warning(AceFeeder *feeder);
 
 /* The same for what the assembler has said, beside any error that the feeder failed with. */
@@ -93,6 +95,16 @@ AceDiagnostic *ace_feeder_take_remark(AceFeeder *feeder);
 /* Has @function called with each @text as it is fed, or with NULL once a binary has been stored. */
 typedef void (*AcePieceFunc)(gpointer data, const AcePhrase *phrase, const char *text);
 void ace_feeder_watch_pieces(AceFeeder *feeder, AcePieceFunc function, gpointer data);
+
+/* Has @function called once the dictionary has been made native or shrunk. */
+typedef void (*AceRebuildFunc)(gpointer data, AceRebuild *rebuild);
+void ace_feeder_watch_rebuild(AceFeeder *feeder, AceRebuildFunc function, gpointer data);
+
+/* Leaves the dictionary as the Ace compiles it, unless it is too late for that. */
+void ace_feeder_skip_rebuild(AceFeeder *feeder);
+
+/* Whether ace_feeder_advance() is waiting for that, which goes on in another thread. */
+bool ace_feeder_is_rebuilding(const AceFeeder *feeder);
 
 /* Makes ready to go on after a failure or a stall, leaving out as little as it can: an unknown word
  * in a definition, or else the rest of the definition or the line. Gives the first phrase that is

@@ -218,6 +218,20 @@ ace_export_tape(const AceMachine *machine, const AceSource *source, const AceExp
     return g_steal_pointer(&tape);
 }
 
+AceTape *
+ace_export_replace_words(const AceTape *tape, const AceImage *image, const AceMachine *machine)
+{
+    AceTape *result = ace_tape_new();
+    AceTapeHeader header;
+
+    ace_tape_append_part(result, tape, 0, image->first_block);
+    if (image->end_block > 0 &&
+        ace_tape_read_header(ace_tape_block(tape, image->first_block), &header))
+        append_dictionary(result, machine, header.name);
+    ace_tape_append_part(result, tape, image->end_block, tape->blocks->len);
+    return result;
+}
+
 /* To run by itself, it is left about to take the next word from a thread on its return stack. */
 GBytes *
 ace_export_snapshot(const AceMachine *machine, const char *autorun, GError **error)

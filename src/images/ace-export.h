@@ -5,6 +5,7 @@
 #pragma once
 
 #include "compile/ace-feeder.h"
+#include "images/ace-image.h"
 #include "media/ace-formats.h"
 #include "media/ace-snapshot.h"
 
@@ -33,6 +34,10 @@ AceMachine *ace_export_compile(const AceRom *rom, const AceSource *source,
  * With autorun, a file that loads them and runs it comes first. */
 AceTape *ace_export_tape(const AceMachine *machine, const AceSource *source,
                          const AceExport *export, GError **error);
+
+/* The whole @tape that @image came from, with the words of @machine in place of the image's. */
+AceTape *ace_export_replace_words(const AceTape *tape, const AceImage *image,
+                                  const AceMachine *machine);
 
 /* @machine is at its prompt. The snapshot works under any ROM. */
 GBytes *ace_export_snapshot(const AceMachine *machine, const char *autorun, GError **error);

@@ -91,6 +91,8 @@ load_dictionary(const Loader *self, const AceTapeFile *file, GError **error)
     ace_image_put_words(machine, words, file->header.newest);
     self->image->name = g_strdup(file->header.name);
     self->image->session->tape->position = file->end;
+    self->image->first_block = file->first;
+    self->image->end_block = file->end;
     note_loaded(self, file);
     return TRUE;
 }
@@ -177,6 +179,17 @@ string_or_null(GString *text)
 }
 
 static void
+add_binary(AceImage *image, const AceTapeFile *file)
+{
+    AceBinary *binary = g_new(AceBinary, 1);
+
+    *binary =
+        (AceBinary){ace_catalogue_name(file), file->header.start,
+                    g_bytes_new_from_bytes(file->data->payload, 0, file->header.length), false};
+    g_ptr_array_add(image->binaries, binary);
+}
+
+static void
 account_for_files(const Loader *self)
 {
     AceImage *image = self->image;
@@ -190,6 +203,9 @@ account_for_files(const Loader *self)
         const AceTapeFile *file = &self->files[i];
         g_autofree char *line = ace_catalogue_load_line(file);
 
+        if (file->kind == ACE_TAPE_BYTES && (self->program->members[i] || is_asked_for(file, rest)))
+            g_array_append_vals(image->spans, &(AceSpan){file->header.start, file->header.length},
+                                1);
         if (self->fates[i] == LEFT_OUT) {
             ace_catalogue_append_label(is_asked_for(file, rest) ? to_come : left_out,
                                        self->program->files, i);
@@ -199,6 +215,7 @@ account_for_files(const Loader *self)
             if (file == self->program->autorun_file)
                 continue;
             warn_if_overwritten(self, i);
+            add_binary(image, file);
             if (line)
                 g_string_append_printf(bloads, "%s%s", bloads->len > 0 ? " " : "", line);
         }

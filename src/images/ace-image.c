@@ -18,6 +18,8 @@ new_image(void)
     AceImage *image = g_new0(AceImage, 1);
 
     image->warnings = g_ptr_array_new_with_free_func(g_free);
+    image->binaries = g_ptr_array_new_with_free_func((GDestroyNotify) ace_binary_free);
+    image->spans = g_array_new(FALSE, FALSE, sizeof(AceSpan));
     return image;
 }
 
@@ -57,7 +59,16 @@ ace_image_free(AceImage *image)
     g_free(image->to_come);
     g_free(image->bytes_files);
     g_free(image->bloads);
+    g_ptr_array_unref(image->binaries);
+    g_array_unref(image->spans);
     g_free(image);
+}
+
+void
+ace_image_inform(const AceImage *image, AceSource *source)
+{
+    ace_source_add_entries(source, image->autorun);
+    g_array_append_vals(source->optimising.spans, image->spans->data, image->spans->len);
 }
 
 void

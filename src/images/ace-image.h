@@ -3,6 +3,7 @@
 
 #include "compile/ace-session.h"
 #include "dictionary/ace-dictionary.h"
+#include "source/ace-source.h"
 
 typedef struct {
     AceSession *session; /* at its prompt, with the program in it, and its tape if it has one */
@@ -17,6 +18,10 @@ typedef struct {
     char *to_come;     /* not loaded yet, but named in the autorun line */
     char *bytes_files; /* loaded, beside the words */
     char *bloads;      /* the Forth that would load those again */
+
+    GPtrArray *binaries; /* an AceBinary for each of those */
+    GArray *spans;       /* of AceSpan: where the program's Bytes files go, loaded or not */
+    guint first_block, end_block; /* of its dictionary, on the tape; both 0 if it has none */
 } AceImage;
 
 /* By its content. */
@@ -31,6 +36,9 @@ AceImage *ace_image_load_program(const AceTape *tape, guint index, const AceRom 
                                  GError **error);
 void ace_image_free(AceImage *image);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceImage, ace_image_free)
+
+/* Tells @source, which stands for the program, what the optimiser must know of it. */
+void ace_image_inform(const AceImage *image, AceSource *source);
 
 /* Puts @words into a fresh Ace as LOAD would, but without following their links, which may be
  * damaged. @newest is FORTH's newest word. */

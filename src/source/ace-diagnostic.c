@@ -69,7 +69,10 @@ char *
 ace_diagnostic_format(const AceDiagnostic *diagnostic)
 {
     const AceLocation *where = &diagnostic->where;
-    const char *severity = diagnostic->severity == ACE_SEVERITY_ERROR ? "error" : "warning";
+    static const char *const severities[] = {[ACE_SEVERITY_WARNING] = "warning",
+                                             [ACE_SEVERITY_ERROR] = "error",
+                                             [ACE_SEVERITY_NOTE] = "note"};
+    const char *severity = severities[diagnostic->severity];
     g_autofree char *file = ace_text_printable(where->file);
 
     if (where->line == 0)

@@ -12,7 +12,8 @@ typedef struct {
 
 typedef enum {
     ACE_SEVERITY_WARNING,
-    ACE_SEVERITY_ERROR
+    ACE_SEVERITY_ERROR,
+    ACE_SEVERITY_NOTE, /* of no fault */
 } AceSeverity;
 
 typedef struct {

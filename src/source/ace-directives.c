@@ -59,6 +59,59 @@ set_keep_comments(AceReader *reader, AceLocation where, const char *value, GErro
     return TRUE;
 }
 
+/* The optimiser */
+
+/* Gives how many names there are, before any comment. */
+static guint
+mention_all(GArray *mentions, AceLocation where, const char *value)
+{
+    g_auto(GStrv) names = g_strsplit(value, " ", -1);
+    guint before = mentions->len;
+
+    for (char **name = names; *name && !g_str_equal(*name, "\\") && !g_str_equal(*name, "(");
+         name++) {
+        where.length = g_utf8_strlen(*name, -1);
+        if (**name)
+            ace_source_mention(mentions, *name, where);
+        where.column += where.length + 1;
+    }
+    return mentions->len - before;
+}
+
+static AceOptimising *
+start_optimising(const AceReader *reader, AceLocation where)
+{
+    AceOptimising *optimising = &reader->source->optimising;
+
+    if (optimising->where.line == 0)
+        optimising->where =
+            (AceLocation){where.file, where.line, 1, where.column + where.length - 1};
+    return optimising;
+}
+
+static gboolean
+make_native(AceReader *reader, AceLocation where, const char *value, GError **error)
+{
+    AceOptimising *optimising = start_optimising(reader, where);
+
+    optimising->all_native |= mention_all(optimising->native, where, value) == 0;
+    return TRUE;
+}
+
+static gboolean
+shrink(AceReader *reader, AceLocation where, const char *value, GError **error)
+{
+    start_optimising(reader, where)->shrink = true;
+    return TRUE;
+}
+
+static gboolean
+keep(AceReader *reader, AceLocation where, const char *value, GError **error)
+{
+    mention_all(reader->source->optimising.kept, where, value);
+    return TRUE;
+}
+
 /* Files */
 
 /* @name, which may be in quotation marks, as seen from @file. */
@@ -259,8 +312,20 @@ static const struct {
     {"@ram", set_ram, true, true},        {"@keep-comments", set_keep_comments, false, true},
     {"@include", include, true, false},   {"@bytes", add_bytes, true, false},
     {"@assemble", assemble, true, false}, {"@create", create, true, false},
-    {"@end", end_nothing, false, false},
+    {"@end", end_nothing, false, false},  {"@native", make_native, false, false},
+    {"@shrink", shrink, false, false},    {"@keep", keep, true, false},
 };
+
+char **
+ace_source_list_directives(void)
+{
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+
+    for (guint i = 0; i < G_N_ELEMENTS(directives); i++)
+        g_strv_builder_add(names, directives[i].name);
+    g_strv_builder_add(names, "@code");
+    return g_strv_builder_end(names);
+}
 
 void
 ace_reader_read_directive(AceReader *reader, AceLocation where, const char *comment)
@@ -274,11 +339,11 @@ ace_reader_read_directive(AceReader *reader, AceLocation where, const char *comm
     while (i < G_N_ELEMENTS(directives) && g_ascii_strcasecmp(directives[i].name, name) != 0)
         i++;
     if (i == G_N_ELEMENTS(directives)) {
-        ace_reader_report(
-            reader, ACE_SEVERITY_WARNING, where,
-            _("“%s” is not a directive, so this is only a comment: there are @run, "
-              "@name, @ram, @keep-comments, @include, @bytes, @code, @assemble and @create"),
-            name);
+        ace_reader_report(reader, ACE_SEVERITY_WARNING, where,
+                          _("“%s” is not a directive, so this is only a comment: there are @run, "
+                            "@name, @ram, @keep-comments, @include, @bytes, @code, @assemble, "
+                            "@create, @native, @shrink and @keep"),
+                          name);
         return;
     }
     if (directives[i].is_setting && reader->including->len > 1)

@@ -18,13 +18,18 @@ definition_clear(gpointer definition)
 }
 
 static void
-binary_free(gpointer data)
+mention_clear(gpointer mention)
 {
-    AceBinary *binary = data;
+    g_free(((AceMention *) mention)->name);
+}
 
-    g_free(binary->name);
-    g_bytes_unref(binary->bytes);
-    g_free(binary);
+static GArray *
+new_mentions(void)
+{
+    GArray *mentions = g_array_new(FALSE, FALSE, sizeof(AceMention));
+
+    g_array_set_clear_func(mentions, mention_clear);
+    return mentions;
 }
 
 bool
@@ -53,9 +58,12 @@ read_source(const char *file, const char *text, const char *const *lines, GHashT
     source->texts = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     source->phrases = g_array_new(FALSE, FALSE, sizeof(AcePhrase));
     source->definitions = g_array_new(FALSE, FALSE, sizeof(AceDefinition));
-    source->binaries = g_ptr_array_new_with_free_func(binary_free);
+    source->binaries = g_ptr_array_new_with_free_func((GDestroyNotify) ace_binary_free);
     source->codes = g_ptr_array_new_with_free_func((GDestroyNotify) ace_code_free);
     source->diagnostics = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
+    source->optimising =
+        (AceOptimising){new_mentions(), new_mentions(), g_ptr_array_new_with_free_func(g_free),
+                        g_array_new(FALSE, FALSE, sizeof(AceSpan)), .where.file = source->file};
     g_array_set_clear_func(source->phrases, phrase_clear);
     g_array_set_clear_func(source->definitions, definition_clear);
 
@@ -68,6 +76,8 @@ read_source(const char *file, const char *text, const char *const *lines, GHashT
 
     if (lines) {
         g_autofree char *joined = g_strjoinv("\n", (char **) lines);
+
+        ace_source_add_entries(source, source->run_text);
         ace_reader_read_text(&reader, (AceLocation){g_intern_string(LINES_FILE), 1, 1, 0}, joined);
     } else if (source->run_text) {
         g_autofree char *run_text = g_strdup(source->run_text);

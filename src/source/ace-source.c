@@ -1,5 +1,15 @@
 #include "source/ace-source.h"
 
+#include "source/ace-reader.h"
+
+void
+ace_binary_free(AceBinary *binary)
+{
+    g_free(binary->name);
+    g_bytes_unref(binary->bytes);
+    g_free(binary);
+}
+
 void
 ace_source_free(AceSource *source)
 {
@@ -9,6 +19,10 @@ ace_source_free(AceSource *source)
     g_ptr_array_unref(source->codes);
     g_ptr_array_unref(source->diagnostics);
     g_hash_table_unref(source->texts);
+    g_array_unref(source->optimising.native);
+    g_array_unref(source->optimising.kept);
+    g_ptr_array_unref(source->optimising.entries);
+    g_array_unref(source->optimising.spans);
     g_free(source->tape_name);
     g_free(source->run_text);
     g_free(source);
@@ -42,4 +56,30 @@ ace_source_find_definition(const AceSource *source, const char *name, guint newe
             return definition;
     }
     return NULL;
+}
+
+bool
+ace_source_is_optimised(const AceSource *source)
+{
+    return source->optimising.all_native || source->optimising.native->len > 0 ||
+           source->optimising.shrink;
+}
+
+void
+ace_source_mention(GArray *mentions, const char *name, AceLocation where)
+{
+    AceMention mention = {ace_reader_spell_line(name), where};
+    g_array_append_val(mentions, mention);
+}
+
+void
+ace_source_add_entries(AceSource *source, const char *line)
+{
+    g_autofree char *spelt = ace_reader_spell_line(line ? line : "");
+    g_auto(GStrv) words = g_strsplit(spelt, " ", -1);
+
+    for (char **word = words; *word; word++) {
+        if (**word)
+            g_ptr_array_add(source->optimising.entries, g_strdup(*word));
+    }
 }

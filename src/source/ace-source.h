@@ -12,6 +12,8 @@ typedef struct {
     bool is_trial; /* of assembly, so only their number is right */
 } AceBinary;
 
+void ace_binary_free(AceBinary *binary);
+
 /* A word, with any text that it reads. The feeder never splits one. */
 typedef struct {
     AceLocation where;
@@ -37,6 +39,25 @@ typedef struct {
     guint phrase;
 } AceDefinition;
 
+/* A word that a directive names. */
+typedef struct {
+    char *name; /* in the Ace's characters */
+    AceLocation where;
+} AceMention;
+
+typedef struct {
+    guint start, length;
+} AceSpan;
+
+/* What @native, @shrink and @keep ask for. A source's user may ask for more. */
+typedef struct {
+    GArray *native, *kept; /* of AceMention */
+    GPtrArray *entries;    /* the words of any other line that will run the program */
+    GArray *spans;         /* of AceSpan: memory that the program has, beside its binaries */
+    AceLocation where;     /* of the first of those directives */
+    bool all_native, shrink;
+} AceOptimising;
+
 typedef struct {
     const char *file; /* interned */
     GArray *phrases;  /* of AcePhrase: the program, and then what is to run once that is in */
@@ -54,6 +75,7 @@ typedef struct {
     bool asks_for_ram; /* or else that is the default */
     AceAddOns add_ons; /* none, unless its user sets them */
     bool keep_comments;
+    AceOptimising optimising;
 } AceSource;
 
 void ace_source_free(AceSource *source);
@@ -70,3 +92,15 @@ const AcePhrase *ace_source_phrase(const AceSource *source, guint index);
 /* The definition of @name that has @newer more of that name after it, or NULL. */
 const AceDefinition *ace_source_find_definition(const AceSource *source, const char *name,
                                                 guint newer);
+
+/* Whether its dictionary is to be made native or shrunk. */
+bool ace_source_is_optimised(const AceSource *source);
+
+/* The names of the directives, each with its "@". */
+char **ace_source_list_directives(void);
+
+/* Adds @name, in UTF-8, to the native or the kept words. */
+void ace_source_mention(GArray *mentions, const char *name, AceLocation where);
+
+/* Adds the words of @line, which is in UTF-8 or is NULL, to the entries. */
+void ace_source_add_entries(AceSource *source, const char *line);

@@ -1,0 +1,353 @@
+#include "compile/ace-rebuild.h"
+
+#include "base/ace-charset.h"
+#include "compile/ace-survivors.h"
+
+#include <glib/gi18n.h>
+
+/* All that the work needs of the source. */
+typedef struct AceRequest {
+    GPtrArray *native, *kept, *later; /* of names */
+    GArray *blocks;
+    GHashTable *definitions; /* an AceLocation, by its word's code field */
+    AceLocation where;
+    GMutex lock;
+    GCond finishing;
+    bool all_native, shrink;
+    bool finished;
+} AceRequest;
+
+/* Asking */
+
+static void
+check_mentions(const AceSource *source, const GArray *mentions, const AceDictionary *dictionary,
+               bool excused, GPtrArray *problems)
+{
+    for (guint i = 0; i < mentions->len; i++) {
+        const AceMention *mention = &g_array_index(mentions, AceMention, i);
+        g_autofree char *upper = g_ascii_strup(mention->name, -1);
+        g_autofree char *label = ace_charset_to_label(mention->name);
+
+        if (ace_dictionary_word_named(dictionary, mention->name) ||
+            (excused && ace_source_find_definition(source, upper, 0)))
+            continue;
+        g_ptr_array_add(
+            problems,
+            ace_diagnostic_new(ACE_SEVERITY_ERROR, mention->where,
+                               mentions == source->optimising.native
+                                   ? _("unknown word “%s”: there is no such word to make native")
+                                   : _("unknown word “%s”: there is no such word to keep"),
+                               label));
+    }
+}
+
+void
+ace_rebuild_check_names(const AceSource *source, const AceDictionary *dictionary, bool excused,
+                        GPtrArray *problems)
+{
+    check_mentions(source, source->optimising.native, dictionary, excused, problems);
+    check_mentions(source, source->optimising.kept, dictionary, excused, problems);
+}
+
+/* Only the user's words are anything to the optimiser. */
+static void
+add_name(GPtrArray *names, const AceDictionary *dictionary, const char *name)
+{
+    const AceWord *word = ace_dictionary_word_named(dictionary, name);
+
+    if (word && word->index >= dictionary->first_user_word)
+        g_ptr_array_add(names, g_strdup(word->name));
+}
+
+static void
+add_mentions(GPtrArray *names, const AceDictionary *dictionary, const GArray *mentions)
+{
+    for (guint i = 0; i < mentions->len; i++)
+        add_name(names, dictionary, g_array_index(mentions, AceMention, i).name);
+}
+
+static void
+add_later(AceRequest *request, const AceDictionary *dictionary, const char *text)
+{
+    g_auto(GStrv) words = g_strsplit(text, " ", -1);
+
+    for (char **word = words; *word; word++) {
+        if (**word) {
+            g_ptr_array_add(request->later, g_strdup(*word));
+            add_name(request->kept, dictionary, *word);
+        }
+    }
+}
+
+/* An assembled file has its place by now, whatever it was given on trial. */
+static void
+add_blocks(AceRequest *request, const AceSource *source)
+{
+    for (guint i = 0; i < source->binaries->len; i++) {
+        const AceBinary *binary = source->binaries->pdata[i];
+        AceBlock block = {binary->address, g_bytes_get_size(binary->bytes)};
+
+        g_array_append_val(request->blocks, block);
+    }
+    for (guint i = 0; i < source->optimising.spans->len; i++) {
+        const AceSpan *span = &g_array_index(source->optimising.spans, AceSpan, i);
+        AceBlock block = {span->start, span->length};
+
+        g_array_append_val(request->blocks, block);
+    }
+}
+
+static void
+add_definitions(AceRequest *request, const AceSource *source, const AceDictionary *dictionary)
+{
+    g_autofree const AceDefinition **definitions = ace_survivors_match(source, dictionary);
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        if (definitions[i])
+            g_hash_table_insert(request->definitions,
+                                GUINT_TO_POINTER(ace_dictionary_word(dictionary, i)->code_field),
+                                g_memdup2(&definitions[i]->where, sizeof(AceLocation)));
+    }
+}
+
+static AceRequest *
+request_new(const AceSource *source, const AceDictionary *dictionary, guint next)
+{
+    const AceOptimising *optimising = &source->optimising;
+    AceRequest *request = g_new0(AceRequest, 1);
+
+    request->native = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    request->kept = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    request->later = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    request->blocks = g_array_new(FALSE, FALSE, sizeof(AceBlock));
+    request->definitions = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    request->where = optimising->where;
+    request->all_native = optimising->all_native;
+    request->shrink = optimising->shrink;
+    g_mutex_init(&request->lock);
+    g_cond_init(&request->finishing);
+    add_mentions(request->native, dictionary, optimising->native);
+    add_mentions(request->kept, dictionary, optimising->kept);
+    for (guint i = next; i < source->phrases->len; i++)
+        add_later(request, dictionary, ace_source_phrase(source, i)->text);
+    for (guint i = 0; i < optimising->entries->len; i++)
+        add_later(request, dictionary, optimising->entries->pdata[i]);
+    add_blocks(request, source);
+    add_definitions(request, source, dictionary);
+    return request;
+}
+
+AceRebuild *
+ace_rebuild_new(const AceMachine *machine, const AceSource *source, guint next)
+{
+    AceRebuild *rebuild = g_atomic_rc_box_new0(AceRebuild);
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_list(machine);
+    g_autoptr(GPtrArray) problems =
+        g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
+    AceRequest *request = request_new(source, dictionary, next);
+
+    rebuild->threaded = rebuild->machine = *machine;
+    rebuild->request = request;
+    rebuild->warnings = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
+    ace_rebuild_check_names(source, dictionary, false, problems);
+    if (problems->len > 0)
+        rebuild->problem = g_ptr_array_steal_index(problems, 0);
+    if (request->shrink && request->kept->len == 0) {
+        request->shrink = false;
+        g_ptr_array_add(rebuild->warnings,
+                        ace_diagnostic_new(ACE_SEVERITY_WARNING, request->where, "%s",
+                                           _("nothing is left out, as no word is named that the "
+                                             "program starts from: name one with @run or @keep, "
+                                             "or with --autorun or --keep")));
+    }
+    return rebuild;
+}
+
+/* Working */
+
+static void
+build(AceRebuild *rebuild)
+{
+    const AceRequest *request = rebuild->request;
+    const AceNativeOptions options = {
+        .all_native = request->all_native,
+        .native = (const char *const *) request->native->pdata,
+        .shrink = request->shrink,
+        .kept = (const char *const *) request->kept->pdata,
+        .later = (const char *const *) request->later->pdata,
+        .blocks = request->blocks,
+    };
+    g_autoptr(GError) error = NULL;
+    AceNativeReport *report = ace_native_build(&rebuild->machine, &options, &error);
+
+    if (!report) {
+        rebuild->problem =
+            ace_diagnostic_new(ACE_SEVERITY_ERROR, request->where, "%s", error->message);
+        return;
+    }
+    rebuild->report = report;
+    rebuild->machine.poked = true;
+    rebuild->places = g_new0(AceLocation, report->words->len);
+    for (guint i = 0; i < report->words->len; i++) {
+        const AceLocation *place = g_hash_table_lookup(
+            request->definitions, GUINT_TO_POINTER(ace_rebuild_word(rebuild, i)->old_code_field));
+
+        rebuild->places[i] = place ? *place : (AceLocation){.file = request->where.file};
+    }
+    for (guint i = 0; i < report->warnings->len; i++)
+        g_ptr_array_add(rebuild->warnings,
+                        ace_diagnostic_new(ACE_SEVERITY_WARNING, request->where, "%s",
+                                           (const char *) report->warnings->pdata[i]));
+}
+
+void
+ace_rebuild_run(AceRebuild *rebuild)
+{
+    AceRequest *request = rebuild->request;
+
+    if (!rebuild->problem)
+        build(rebuild);
+    g_mutex_lock(&request->lock);
+    request->finished = true;
+    g_cond_broadcast(&request->finishing);
+    g_mutex_unlock(&request->lock);
+}
+
+static gpointer
+run_and_release(gpointer rebuild)
+{
+    ace_rebuild_run(rebuild);
+    ace_rebuild_unref(rebuild);
+    return NULL;
+}
+
+void
+ace_rebuild_start(AceRebuild *rebuild)
+{
+    g_thread_unref(g_thread_new("rebuild", run_and_release, ace_rebuild_ref(rebuild)));
+}
+
+bool
+ace_rebuild_wait(AceRebuild *rebuild, gint64 microseconds)
+{
+    AceRequest *request = rebuild->request;
+    gint64 until = g_get_monotonic_time() + microseconds;
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&request->lock);
+
+    while (!request->finished) {
+        if (!g_cond_wait_until(&request->finishing, &request->lock, until))
+            break;
+    }
+    return request->finished;
+}
+
+/* Reporting */
+
+const AceWordReport *
+ace_rebuild_word(const AceRebuild *rebuild, guint index)
+{
+    return &g_array_index(rebuild->report->words, AceWordReport, index);
+}
+
+char *
+ace_rebuild_explain(const AceRebuild *rebuild, guint index)
+{
+    const AceWordReport *word = ace_rebuild_word(rebuild, index);
+
+    if (word->fate != ACE_FATE_REFUSED || word->left_out)
+        return NULL;
+    return g_strdup_printf(_("%s stays threaded: %s"), word->label, word->reason);
+}
+
+char **
+ace_rebuild_summarise(const AceRebuild *rebuild)
+{
+    const AceNativeReport *report = rebuild->report;
+    GPtrArray *sentences = g_ptr_array_new_null_terminated(3, NULL, TRUE);
+    guint native = 0;
+    guint inlined = 0;
+    guint left_out = 0;
+
+    for (guint i = 0; i < report->words->len; i++) {
+        const AceWordReport *word = ace_rebuild_word(rebuild, i);
+
+        left_out += word->left_out;
+        native += !word->left_out && word->fate == ACE_FATE_NATIVE;
+        inlined += word->fate == ACE_FATE_INLINED;
+    }
+    if (rebuild->request->all_native || rebuild->request->native->len > 0)
+        g_ptr_array_add(
+            sentences,
+            g_strdup_printf(
+                ngettext(
+                    "Made %u word native: %u bytes of native code replace %u bytes of threads.",
+                    "Made %u words native: %u bytes of native code replace %u bytes of threads.",
+                    native),
+                native, report->native_bytes, report->thread_bytes));
+    if (inlined > 0)
+        g_ptr_array_add(sentences,
+                        g_strdup_printf(ngettext("Inlined %u more in its callers.",
+                                                 "Inlined %u more in their callers.", inlined),
+                                        inlined));
+    if (rebuild->request->shrink)
+        g_ptr_array_add(sentences,
+                        g_strdup_printf(ngettext("Left out %u word: %u bytes saved.",
+                                                 "Left out %u words: %u bytes saved.", left_out),
+                                        left_out, report->bytes_left_out));
+    g_ptr_array_add(sentences, g_strdup_printf(_("The dictionary was %u bytes, and is now %u."),
+                                               report->bytes_before, report->bytes_after));
+    return (char **) g_ptr_array_free(sentences, FALSE);
+}
+
+char *
+ace_rebuild_list(const AceRebuild *rebuild)
+{
+    GString *text = g_string_new(NULL);
+
+    for (guint i = 0; i < rebuild->report->words->len; i++) {
+        const AceWordReport *word = ace_rebuild_word(rebuild, i);
+
+        if (!word->listing || word->left_out)
+            continue;
+        g_string_append(text, text->len > 0 ? "\n; " : "; ");
+        g_string_append_printf(text, _("%s: %u bytes, in place of %u"), word->label,
+                               word->native_bytes, word->thread_bytes);
+        g_string_append_printf(text, "\n%s%s", word->listing,
+                               g_str_has_suffix(word->listing, "\n") ? "" : "\n");
+    }
+    return g_string_free(text, FALSE);
+}
+
+/* The rebuild */
+
+AceRebuild *
+ace_rebuild_ref(AceRebuild *rebuild)
+{
+    return g_atomic_rc_box_acquire(rebuild);
+}
+
+static void
+rebuild_clear(gpointer data)
+{
+    AceRebuild *rebuild = data;
+    AceRequest *request = rebuild->request;
+
+    g_clear_pointer(&rebuild->report, ace_native_report_free);
+    g_clear_pointer(&rebuild->problem, ace_diagnostic_free);
+    g_ptr_array_unref(rebuild->warnings);
+    g_free(rebuild->places);
+    g_ptr_array_unref(request->native);
+    g_ptr_array_unref(request->kept);
+    g_ptr_array_unref(request->later);
+    g_array_unref(request->blocks);
+    g_hash_table_unref(request->definitions);
+    g_mutex_clear(&request->lock);
+    g_cond_clear(&request->finishing);
+    g_free(request);
+}
+
+void
+ace_rebuild_unref(AceRebuild *rebuild)
+{
+    g_atomic_rc_box_release_full(rebuild, rebuild_clear);
+}
