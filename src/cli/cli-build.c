@@ -5,6 +5,7 @@
 #include "images/ace-export.h"
 #include "media/ace-files.h"
 #include "media/ace-tape-name.h"
+#include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
 

@@ -3,6 +3,7 @@
 #include "dictionary/ace-uses.h"
 #include "images/ace-program.h"
 #include "media/ace-formats.h"
+#include "source/ace-source-read.h"
 
 #define FORTH_LENGTH_FIELD (ACE_FORTH_WORD - 4)
 

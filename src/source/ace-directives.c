@@ -2,6 +2,7 @@
 #include "media/ace-files.h"
 #include "media/ace-tape-name.h"
 #include "source/ace-reader.h"
+#include "source/ace-source-read.h"
 
 #include <gio/gio.h>
 #include <glib/gi18n.h>

@@ -142,3 +142,22 @@ ace_source_amend(const AceSource *source, AceLocation where, const char *replace
     amended->keep_comments = source->keep_comments;
     return amended;
 }
+
+void
+ace_source_mention(GArray *mentions, const char *name, AceLocation where)
+{
+    AceMention mention = {ace_reader_spell_line(name), where};
+    g_array_append_val(mentions, mention);
+}
+
+void
+ace_source_add_entries(AceSource *source, const char *line)
+{
+    g_autofree char *spelt = ace_reader_spell_line(line ? line : "");
+    g_auto(GStrv) words = g_strsplit(spelt, " ", -1);
+
+    for (char **word = words; *word; word++) {
+        if (**word)
+            g_ptr_array_add(source->optimising.entries, g_strdup(*word));
+    }
+}

@@ -19,3 +19,12 @@ char *ace_source_spell_line(const AceSource *source, AceLocation where);
 
 /* By its name. */
 bool ace_source_is_assembly(const char *file);
+
+/* The names of the directives, each with its "@". */
+char **ace_source_list_directives(void);
+
+/* Adds @name, in UTF-8, to the native or the kept words. */
+void ace_source_mention(GArray *mentions, const char *name, AceLocation where);
+
+/* Adds the words of @line, which is in UTF-8 or is NULL, to the entries. */
+void ace_source_add_entries(AceSource *source, const char *line);

@@ -1,7 +1,5 @@
 #include "source/ace-source.h"
 
-#include "source/ace-reader.h"
-
 void
 ace_binary_free(AceBinary *binary)
 {
@@ -63,23 +61,4 @@ ace_source_is_optimised(const AceSource *source)
 {
     return source->optimising.all_native || source->optimising.native->len > 0 ||
            source->optimising.shrink;
-}
-
-void
-ace_source_mention(GArray *mentions, const char *name, AceLocation where)
-{
-    AceMention mention = {ace_reader_spell_line(name), where};
-    g_array_append_val(mentions, mention);
-}
-
-void
-ace_source_add_entries(AceSource *source, const char *line)
-{
-    g_autofree char *spelt = ace_reader_spell_line(line ? line : "");
-    g_auto(GStrv) words = g_strsplit(spelt, " ", -1);
-
-    for (char **word = words; *word; word++) {
-        if (**word)
-            g_ptr_array_add(source->optimising.entries, g_strdup(*word));
-    }
 }

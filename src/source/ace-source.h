@@ -95,12 +95,3 @@ const AceDefinition *ace_source_find_definition(const AceSource *source, const c
 
 /* Whether its dictionary is to be made native or shrunk. */
 bool ace_source_is_optimised(const AceSource *source);
-
-/* The names of the directives, each with its "@". */
-char **ace_source_list_directives(void);
-
-/* Adds @name, in UTF-8, to the native or the kept words. */
-void ace_source_mention(GArray *mentions, const char *name, AceLocation where);
-
-/* Adds the words of @line, which is in UTF-8 or is NULL, to the entries. */
-void ace_source_add_entries(AceSource *source, const char *line);

@@ -20,7 +20,7 @@
 #include "app/run/ace-console.h"
 #include "app/tape/ace-exporter.h"
 #include "app/window/ace-appearance.h"
-#include "app/window/ace-layout.h"
+#include "app/window/ace-panes.h"
 #include "app/window/ace-preferences.h"
 #include "app/window/ace-shortcuts.h"
 
@@ -34,7 +34,7 @@ struct _AceWindow {
     GPtrArray *features; /* that are not widgets, oldest first */
 
     /* Those that have a say in opening and closing. */
-    AceLayout *layout;
+    AcePanes *layout;
     AceTabs *tabs;
     AceTapePanel *tape_panel;
     AceFileCommands *files;
@@ -69,12 +69,12 @@ add_features(AceWindow *self, GMenu *recent_menu)
     GtkApplicationWindow *window = GTK_APPLICATION_WINDOW(self);
     AceEmulator *emulator = own(self, ace_emulator_new());
     AceProbe *probe = own(self, ace_probe_new(emulator));
-    AceLayout *layout = self->layout = ace_layout_new(window);
+    AcePanes *layout = self->layout = ace_panes_new(window);
     AceScreen *screen = ace_screen_new(emulator);
 
-    ace_layout_put(layout, ACE_PLACE_SCREEN, screen);
+    ace_panes_put(layout, ACE_PLACE_SCREEN, screen);
 
-    AceShell *shell = own(self, ace_shell_new(window, screen, ace_layout_get_panels(layout)));
+    AceShell *shell = own(self, ace_shell_new(window, screen, ace_panes_get_panels(layout)));
     AceTabs *tabs = self->tabs = ace_tabs_new(shell, emulator);
     AceLiveCheck *check = own(self, ace_live_check_new(tabs, emulator));
     AceNavigator *navigator = own(self, ace_navigator_new(shell, tabs));
@@ -96,32 +96,32 @@ add_features(AceWindow *self, GMenu *recent_menu)
     ace_edit_commands_add(shell, tabs);
     ace_drops_accept(GTK_WINDOW(self), tabs, self->files);
 
-    ace_layout_put(layout, ACE_PLACE_BARS, ace_runner_get_warning(runner));
-    ace_layout_put(layout, ACE_PLACE_BARS, ace_shell_get_notice(shell));
-    ace_layout_put(layout, ACE_PLACE_EDITOR, tabs);
-    ace_layout_put(layout, ACE_PLACE_STATUS, ace_shell_get_status_label(shell));
-    ace_layout_put(layout, ACE_PLACE_STATUS, ace_stack_help_new(shell, tabs, check));
-    ace_layout_put(layout, ACE_PLACE_STATUS, ace_readouts_new_keyboard(screen));
-    ace_layout_put(layout, ACE_PLACE_STATUS, ace_readouts_new_size(probe));
-    ace_layout_put(layout, ACE_PLACE_STATUS, ace_readouts_new_position(tabs));
+    ace_panes_put(layout, ACE_PLACE_BARS, ace_runner_get_warning(runner));
+    ace_panes_put(layout, ACE_PLACE_BARS, ace_shell_get_notice(shell));
+    ace_panes_put(layout, ACE_PLACE_EDITOR, tabs);
+    ace_panes_put(layout, ACE_PLACE_STATUS, ace_shell_get_status_label(shell));
+    ace_panes_put(layout, ACE_PLACE_STATUS, ace_stack_help_new(shell, tabs, check));
+    ace_panes_put(layout, ACE_PLACE_STATUS, ace_readouts_new_keyboard(screen));
+    ace_panes_put(layout, ACE_PLACE_STATUS, ace_readouts_new_size(probe));
+    ace_panes_put(layout, ACE_PLACE_STATUS, ace_readouts_new_position(tabs));
 
-    ace_layout_add_tool(layout, ace_problems_panel_new(tabs, check), _("No _Problems"));
-    ace_layout_add_tool(layout, ace_console_new(shell, tabs, runner, emulator), _("Co_nsole"));
-    ace_layout_add_tool(layout, ace_outline_panel_new(check, navigator), _("Out_line"));
-    ace_layout_add_tool(layout, ace_breakpoints_panel_new(shell, tabs, link, probe),
-                        _("_Breakpoints"));
-    ace_layout_add_tool(layout, ace_profile_panel_new(shell, tabs, link, probe), _("Pro_file"));
+    ace_panes_add_tool(layout, ace_problems_panel_new(tabs, check), _("No _Problems"));
+    ace_panes_add_tool(layout, ace_console_new(shell, tabs, runner, emulator), _("Co_nsole"));
+    ace_panes_add_tool(layout, ace_outline_panel_new(check, navigator), _("Out_line"));
+    ace_panes_add_tool(layout, ace_breakpoints_panel_new(shell, tabs, link, probe),
+                       _("_Breakpoints"));
+    ace_panes_add_tool(layout, ace_profile_panel_new(shell, tabs, link, probe), _("Pro_file"));
 
-    ace_layout_add_panel(layout, ace_dictionary_panel_new(shell, tabs, probe), _("_Dictionary"));
-    ace_layout_add_panel(layout, ace_memory_panel_new(shell, probe), _("_Memory"));
-    ace_layout_add_panel(layout, ace_debugger_panel_new(shell, stepper, probe), _("Debu_gger"));
-    ace_layout_add_panel(layout, ace_variables_panel_new(ACE_SUBJECT(probe)), _("_Variables"));
-    ace_layout_add_panel(layout, scrolled(ace_characters_panel_new(shell, tabs, probe)),
-                         _("_Characters"));
-    ace_layout_add_panel(layout, deck, _("_Tape"));
-    ace_layout_add_panel(layout,
-                         scrolled(ace_keyboard_panel_new(ace_emulator_get_keyboard(emulator))),
-                         _("_Keyboard"));
+    ace_panes_add_panel(layout, ace_dictionary_panel_new(shell, tabs, probe), _("_Dictionary"));
+    ace_panes_add_panel(layout, ace_memory_panel_new(shell, probe), _("_Memory"));
+    ace_panes_add_panel(layout, ace_debugger_panel_new(shell, stepper, probe), _("Debu_gger"));
+    ace_panes_add_panel(layout, ace_variables_panel_new(ACE_SUBJECT(probe)), _("_Variables"));
+    ace_panes_add_panel(layout, scrolled(ace_characters_panel_new(shell, tabs, probe)),
+                        _("_Characters"));
+    ace_panes_add_panel(layout, deck, _("_Tape"));
+    ace_panes_add_panel(layout,
+                        scrolled(ace_keyboard_panel_new(ace_emulator_get_keyboard(emulator))),
+                        _("_Keyboard"));
 }
 
 /* Opening and closing */
@@ -147,7 +147,7 @@ ace_window_delete_event(GtkWidget *widget, GdkEventAny *event)
         !ace_tape_panel_may_eject(self->tape_panel))
         return GDK_EVENT_STOP;
     ace_file_watch_forget_all(self->watch);
-    ace_layout_save(self->layout);
+    ace_panes_save(self->layout);
     return GDK_EVENT_PROPAGATE;
 }
 
@@ -220,7 +220,7 @@ ace_window_init(AceWindow *self)
 
     self->features = g_ptr_array_new_with_free_func(g_object_unref);
     add_features(self, gtk_application_get_menu_by_id(application, "recent_menu"));
-    ace_layout_restore(self->layout);
+    ace_panes_restore(self->layout);
     ace_file_watch_recover(self->watch);
 }
 

@@ -1,7 +1,7 @@
 app_sources += files(
   'ace-appearance.c',
   'ace-application.c',
-  'ace-layout.c',
+  'ace-panes.c',
   'ace-preferences.c',
   'ace-shortcuts.c',
   'ace-window.c',

@@ -11,23 +11,23 @@ typedef enum {
     ACE_PLACE_STATUS,
 } AcePlace;
 
-#define ACE_TYPE_LAYOUT (ace_layout_get_type())
-G_DECLARE_FINAL_TYPE(AceLayout, ace_layout, ACE, LAYOUT, GtkBox)
+#define ACE_TYPE_PANES (ace_panes_get_type())
+G_DECLARE_FINAL_TYPE(AcePanes, ace_panes, ACE, PANES, GtkBox)
 
 /* It fills @window, and gives it the action "large-panels". */
-AceLayout *ace_layout_new(GtkApplicationWindow *window);
+AcePanes *ace_panes_new(GtkApplicationWindow *window);
 
 /* Each comes after those that are there. All but a bar are shown. */
-void ace_layout_put(AceLayout *self, AcePlace place, gpointer widget);
+void ace_panes_put(AcePanes *self, AcePlace place, gpointer widget);
 
 /* A page beneath the editor, or beneath the Ace's screen. An underscore marks the mnemonic. The
  * settings keep the front page by its number, so a new one goes last. */
-void ace_layout_add_tool(AceLayout *self, gpointer panel, const char *title);
-void ace_layout_add_panel(AceLayout *self, gpointer panel, const char *title);
+void ace_panes_add_tool(AcePanes *self, gpointer panel, const char *title);
+void ace_panes_add_panel(AcePanes *self, gpointer panel, const char *title);
 
 /* What holds those beneath the screen. */
-GtkWidget *ace_layout_get_panels(AceLayout *self);
+GtkWidget *ace_panes_get_panels(AcePanes *self);
 
 /* Once everything is in its place, and as the window closes. */
-void ace_layout_restore(AceLayout *self);
-void ace_layout_save(AceLayout *self);
+void ace_panes_restore(AcePanes *self);
+void ace_panes_save(AcePanes *self);

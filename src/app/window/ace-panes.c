@@ -1,4 +1,4 @@
-#include "app/window/ace-layout.h"
+#include "app/window/ace-panes.h"
 
 #include "app/widgets/ace-data.h"
 #include "app/widgets/ace-panel.h"
@@ -10,7 +10,7 @@
 #define TITLE_BAR 47
 #define SMALL_SCREEN (ACE_SCREEN_HEIGHT + 16)
 
-struct _AceLayout {
+struct _AcePanes {
     GtkBox parent;
     GtkPaned *main_paned, *editor_paned, *ace_paned;
     GtkNotebook *tools, *panels;
@@ -19,7 +19,7 @@ struct _AceLayout {
     int screen_height; /* to go back to, while the panels are large */
 };
 
-G_DEFINE_FINAL_TYPE(AceLayout, ace_layout, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(AcePanes, ace_panes, GTK_TYPE_BOX)
 
 /* Places */
 
@@ -32,14 +32,14 @@ static const char *const places[] = {
 };
 
 void
-ace_layout_put(AceLayout *self, AcePlace place, gpointer widget)
+ace_panes_put(AcePanes *self, AcePlace place, gpointer widget)
 {
     bool fills = place == ACE_PLACE_EDITOR || place == ACE_PLACE_SCREEN;
 
     if (place != ACE_PLACE_BARS)
         gtk_widget_show(widget);
     gtk_box_pack_start(
-        GTK_BOX(gtk_widget_get_template_child(GTK_WIDGET(self), ACE_TYPE_LAYOUT, places[place])),
+        GTK_BOX(gtk_widget_get_template_child(GTK_WIDGET(self), ACE_TYPE_PANES, places[place])),
         widget, fills, TRUE, 0);
 }
 
@@ -51,19 +51,19 @@ add_page(GtkNotebook *notebook, GtkWidget *panel, const char *title)
 }
 
 void
-ace_layout_add_tool(AceLayout *self, gpointer panel, const char *title)
+ace_panes_add_tool(AcePanes *self, gpointer panel, const char *title)
 {
     add_page(self->tools, panel, title);
 }
 
 void
-ace_layout_add_panel(AceLayout *self, gpointer panel, const char *title)
+ace_panes_add_panel(AcePanes *self, gpointer panel, const char *title)
 {
     add_page(self->panels, panel, title);
 }
 
 GtkWidget *
-ace_layout_get_panels(AceLayout *self)
+ace_panes_get_panels(AcePanes *self)
 {
     return GTK_WIDGET(self->panels);
 }
@@ -73,7 +73,7 @@ ace_layout_get_panels(AceLayout *self)
 static void
 on_large_panels(GSimpleAction *action, GVariant *large, gpointer data)
 {
-    AceLayout *self = data;
+    AcePanes *self = data;
     g_autoptr(GVariant) old = g_action_get_state(G_ACTION(action));
 
     if (g_variant_equal(large, old))
@@ -103,7 +103,7 @@ get_room(void)
 
 /* On a screen that is too small for it, the layout shrinks, and the editor gives way first. */
 void
-ace_layout_restore(AceLayout *self)
+ace_panes_restore(AcePanes *self)
 {
     GSettings *settings = ace_data_get_settings();
     GdkRectangle room = get_room();
@@ -131,7 +131,7 @@ ace_layout_restore(AceLayout *self)
 }
 
 void
-ace_layout_save(AceLayout *self)
+ace_panes_save(AcePanes *self)
 {
     GSettings *settings = ace_data_get_settings();
     bool maximised = gtk_window_is_maximized(self->window);
@@ -156,34 +156,34 @@ ace_layout_save(AceLayout *self)
 /* The widget */
 
 static void
-ace_layout_class_init(AceLayoutClass *class)
+ace_panes_class_init(AcePanesClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
     gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/window/layout.ui");
-    gtk_widget_class_bind_template_child(widget_class, AceLayout, main_paned);
-    gtk_widget_class_bind_template_child(widget_class, AceLayout, editor_paned);
-    gtk_widget_class_bind_template_child(widget_class, AceLayout, ace_paned);
-    gtk_widget_class_bind_template_child(widget_class, AceLayout, tools);
-    gtk_widget_class_bind_template_child(widget_class, AceLayout, panels);
+    gtk_widget_class_bind_template_child(widget_class, AcePanes, main_paned);
+    gtk_widget_class_bind_template_child(widget_class, AcePanes, editor_paned);
+    gtk_widget_class_bind_template_child(widget_class, AcePanes, ace_paned);
+    gtk_widget_class_bind_template_child(widget_class, AcePanes, tools);
+    gtk_widget_class_bind_template_child(widget_class, AcePanes, panels);
     for (guint i = 0; i < G_N_ELEMENTS(places); i++)
         gtk_widget_class_bind_template_child_full(widget_class, places[i], FALSE, 0);
     gtk_widget_class_bind_template_callback(widget_class, ace_panel_prepare_to_remove);
 }
 
 static void
-ace_layout_init(AceLayout *self)
+ace_panes_init(AcePanes *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-AceLayout *
-ace_layout_new(GtkApplicationWindow *window)
+AcePanes *
+ace_panes_new(GtkApplicationWindow *window)
 {
     static const GActionEntry actions[] = {
         {.name = "large-panels", .state = "false", .change_state = on_large_panels},
     };
-    AceLayout *self = g_object_new(ACE_TYPE_LAYOUT, NULL);
+    AcePanes *self = g_object_new(ACE_TYPE_PANES, NULL);
 
     self->window = GTK_WINDOW(window);
     gtk_container_add(GTK_CONTAINER(window), GTK_WIDGET(self));
