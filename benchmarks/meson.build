@@ -5,6 +5,10 @@ benchmark('machine',
   timeout: 600, verbose: true)
 benchmark('check', executable('bench-check', 'bench-check.c', dependencies: bench),
   timeout: 600, verbose: true)
+benchmark('native',
+  executable('bench-native', 'bench-native.c', 'sdcc.c', dependencies: [bench, support],
+    c_args: '-DPROGRAMS="@0@"'.format(meson.current_source_dir() / 'programs')),
+  timeout: 600, verbose: true)
 benchmark('assembler', python, args: files('bench_assembler.py'), depends: cli, env: test_env,
   timeout: 600, verbose: true)
 benchmark('window', on_desktop, args: files('bench_window.py'), depends: app, env: test_env,

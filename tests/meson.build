@@ -18,7 +18,9 @@ on_desktop = find_program('support/on-desktop')
 lib_headers = libace.partial_dependency(compile_args: true, includes: true)
 support = declare_dependency(
   link_with: static_library('support',
-    'support/calling.c',
+    'support/calling.c', 'support/timed-programs.c', 'support/trial.c',
+    'support/trial-generator.c', 'support/trial-phrases.c', 'support/trial-reducer.c',
+    'support/trial-structures.c', 'support/trial-writer.c',
     'support/case-player.c', 'support/debugging.c', 'support/effect-watch.c', 'support/feeding.c',
     'support/mutation.c', 'support/random-programs.c', 'support/random-scripts.c', 'support/roms.c',
     dependencies: lib_headers),
@@ -28,6 +30,8 @@ support = declare_dependency(
 
 subdir('fuzz')
 executable('measure-stacks', 'analysis/measure-stacks.c', dependencies: support)
+executable('test-benchmarks', 'native/test-benchmarks.c', dependencies: support)
+executable('test-differential', 'native/test-differential.c', dependencies: support)
 executable('record-cases', 'rom/record-cases.c', dependencies: support)
 
 # The suites, by folder. FOLDER/test-NAME.c is the suite NAME, and so is FOLDER/test_NAME.py.

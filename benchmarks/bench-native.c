@@ -1,0 +1,161 @@
+/* Native code against threads and against C.
+ *
+ *   bench-native [--quick] [--listing] [NAME...]
+ *
+ * --quick runs only the native code, and takes the other figures from expected.tsv. --listing
+ * prints that code. */
+#include "bench.h"
+#include "sdcc.h"
+#include "source/ace-source-read.h"
+
+#include <math.h>
+
+#define SOURCE_BYTES ((gsize) 15 * 1024)
+
+static gboolean quick, listing;
+
+typedef struct {
+    double threaded, fast, native, sdcc;                           /* in T-states */
+    double threaded_bytes, native_bytes, shrunk_bytes, sdcc_bytes; /* without arrays */
+    double threads, code; /* the bytes of what is replaced, and of what replaces it */
+} Figures;
+
+static guint
+bytes_but_for_arrays(const AceMachine *machine)
+{
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_list(machine);
+    guint bytes = ace_dictionary_bytes_used(machine);
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+
+        if (word->kind == ACE_KIND_CREATE || word->kind == ACE_KIND_CHILD)
+            bytes -= word->end - word->parameters;
+    }
+    return bytes;
+}
+
+static void
+print_listing(const AceNativeReport *report)
+{
+    for (guint i = 0; i < report->words->len; i++) {
+        const AceWordReport *word = &g_array_index(report->words, AceWordReport, i);
+
+        if (word->reason)
+            g_print("; %s stays threaded: %s\n", word->label, word->reason);
+        if (word->listing && listing)
+            g_print("%s\n", word->listing);
+    }
+}
+
+static double
+checked(const TimedProgram *program, const char *how, guint64 tstates)
+{
+    g_autofree char *what = g_strdup_printf("Wrong checksums of %s, %s", program->name, how);
+
+    if (!tstates)
+        bench_report(what, 1, 0, 0);
+    return tstates ? (double) tstates : NAN;
+}
+
+static Figures
+measure(const TimedProgram *program)
+{
+    g_autofree AceMachine *threaded = timed_program_compile(program, bench_rom());
+    g_autofree AceMachine *native = g_memdup2(threaded, sizeof *threaded);
+    g_autofree AceMachine *shrunk = g_memdup2(threaded, sizeof *threaded);
+    g_autoptr(AceNativeReport) report = timed_program_make_native(native, false);
+    g_autoptr(AceNativeReport) shrunk_report = timed_program_make_native(shrunk, true);
+    SdccResult sdcc = quick ? (SdccResult){program->sdcc_tstates, program->sdcc_bytes}
+                            : sdcc_measure(program, threaded);
+
+    print_listing(report);
+    checked(program, "shrunk", timed_program_run(program, shrunk, false));
+    return (Figures){
+        quick ? program->threaded_tstates
+              : checked(program, "threaded", timed_program_run(program, threaded, false)),
+        quick ? program->fast_tstates
+              : checked(program, "FAST", timed_program_run(program, threaded, true)),
+        checked(program, "native", timed_program_run(program, native, false)),
+        checked(program, "in C", sdcc.tstates),
+        bytes_but_for_arrays(threaded),
+        bytes_but_for_arrays(native),
+        bytes_but_for_arrays(shrunk),
+        sdcc.bytes,
+        report->thread_bytes,
+        report->native_bytes,
+    };
+}
+
+static void
+print_table(const char *folder, const char *const *names)
+{
+    g_autofree char *path = g_build_filename(PROGRAMS, folder, NULL);
+    g_autoptr(GPtrArray) programs = timed_programs_list(path);
+    double over_threads = 1, over_sdcc = 1, growth = 1;
+    int count = 0;
+
+    g_print("\n%-8s%-42s%-18s%s\n", "", "   T-states", "  Native against", "   Bytes");
+    g_print("%-8s%11s%11s%10s%10s%10s%8s%10s%8s%8s%6s%14s\n", "", "threaded", "FAST", "native",
+            "sdcc", "threaded", "sdcc", "threaded", "native", "shrunk", "sdcc", "code/threads");
+    for (guint i = 0; i < programs->len; i++) {
+        const TimedProgram *program = programs->pdata[i];
+
+        if (*names && !g_strv_contains(names, program->name))
+            continue;
+
+        Figures is = measure(program);
+        g_print("%-8s%11.0f%11.0f%10.0f%10.0f%10.1f%8.2f%10.0f%8.0f%8.0f%6.0f%9.0f/%-4.0f\n",
+                program->name, is.threaded, is.fast, is.native, is.sdcc, is.threaded / is.native,
+                is.sdcc / is.native, is.threaded_bytes, is.native_bytes, is.shrunk_bytes,
+                is.sdcc_bytes, is.code, is.threads);
+        over_threads *= is.threaded / is.native;
+        over_sdcc *= is.sdcc / is.native;
+        growth *= is.code / is.threads;
+        count++;
+    }
+    if (!count)
+        return;
+    bench_report("Geometric mean: times as fast as threads", pow(over_threads, 1.0 / count), 0,
+                 INFINITY);
+    bench_report("Geometric mean: times as fast as sdcc", pow(over_sdcc, 1.0 / count), 1, INFINITY);
+    bench_report("Geometric mean: bytes of code for a byte of thread", pow(growth, 1.0 / count), 0,
+                 1.5);
+}
+
+static double
+seconds_to_build(void)
+{
+    g_autofree char *text = bench_long_source(SOURCE_BYTES);
+    gint64 start = g_get_monotonic_time();
+    g_autoptr(AceSource) source = ace_source_read("benchmark", text, NULL);
+    g_autoptr(AceSession) session = ace_session_new(bench_rom(), source->ram_kb, NULL);
+    g_autoptr(AceFeeder) feeder = ace_feeder_new(session, source, ACE_FEED_FOR_TAPE, NULL, NULL);
+
+    g_assert_cmpint(ace_feeder_complete(feeder, ACE_DEFAULT_MAX_SECONDS, NULL), ==, ACE_FEED_DONE);
+
+    g_autoptr(AceNativeReport) report = timed_program_make_native(&session->machine, false);
+    g_assert_cmpuint(report->native_bytes, >, 0);
+    return (double) (g_get_monotonic_time() - start) / G_USEC_PER_SEC;
+}
+
+int
+main(int argc, char **argv)
+{
+    const GOptionEntry entries[] = {
+        {"quick", 0, 0, G_OPTION_ARG_NONE, &quick, "Run only the native code", NULL},
+        {"listing", 0, 0, G_OPTION_ARG_NONE, &listing, "Print the native code", NULL},
+        G_OPTION_ENTRY_NULL,
+    };
+    g_autoptr(GOptionContext) context = g_option_context_new("[NAME...]");
+    g_autoptr(GError) error = NULL;
+
+    g_option_context_add_main_entries(context, entries, NULL);
+    g_option_context_parse(context, &argc, &argv, &error);
+    g_assert_no_error(error);
+    print_table(".", (const char *const *) argv + 1);
+    print_table("further", (const char *const *) argv + 1);
+    if (argc == 1)
+        bench_report("Seconds to build 15 KB of source natively", seconds_to_build(), 0, 1);
+    return bench_status();
+}

@@ -1,0 +1,32 @@
+\ Floods a walled 32x24 maze six times over, with a queue of the cells that are yet to spread.
+32 CONSTANT WIDE
+768 CONSTANT AREA
+CREATE MAZE AREA ALLOT
+CREATE QUEUE AREA 2 * ALLOT
+0 VARIABLE HEAD  0 VARIABLE TAIL
+0 VARIABLE PAINT  0 VARIABLE SEED
+
+: MIX ( sum n -- sum ) OVER DUP + + + ;
+: RANDOM ( -- n ) SEED @ 5421 * 1+ DUP SEED ! ;
+: RIM? ( cell -- flag ) DUP WIDE < OVER 735 > OR SWAP 31 AND 0= OR ;
+
+: BUILD
+  5 SEED !
+  AREA 0 DO RANDOM 16000 U< I RIM? OR IF 0 ELSE 1 THEN MAZE I + C! LOOP ;
+
+: VISIT ( addr -- )
+  DUP C@ PAINT @ 1- = IF
+    PAINT @ OVER C! TAIL @ ! TAIL @ 2+ TAIL !
+  ELSE DROP THEN ;
+
+: FLOOD ( addr -- )
+  QUEUE DUP HEAD ! TAIL ! VISIT
+  BEGIN HEAD @ TAIL @ U< WHILE
+    HEAD @ DUP 2+ HEAD ! @
+    DUP 1- VISIT DUP 1+ VISIT DUP WIDE - VISIT WIDE + VISIT
+  REPEAT ;
+
+: BENCH ( -- sum )
+  BUILD 1 MAZE 400 + C!
+  8 2 DO I PAINT ! MAZE 400 + FLOOD LOOP
+  0 AREA 0 DO MAZE I + C@ MIX LOOP ;
