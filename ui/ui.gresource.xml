@@ -3,6 +3,7 @@
   <gresource prefix="/org/acewright/Acewright">
     <file>debugger/breakpoints-panel.ui</file>
     <file>debugger/debugger-panel.ui</file>
+    <file>debugger/native-panel.ui</file>
     <file>debugger/profile-panel.ui</file>
     <file>editor/editor.ui</file>
     <file>editor/outline-panel.ui</file>
@@ -17,6 +18,7 @@
     <file>panels/word-view.ui</file>
     <file>run/console.ui</file>
     <file>tape/export-options.ui</file>
+    <file>tape/optimise-options.ui</file>
     <file>tape/play-dialog.ui</file>
     <file>tape/tape-panel.ui</file>
     <file>widgets/notice.ui</file>
@@ -29,6 +31,8 @@
     <file alias="icons/scalable/status/ace-warning.svg">icons/ace-warning.svg</file>
     <file alias="icons/scalable/status/ace-breakpoint.svg">icons/ace-breakpoint.svg</file>
     <file alias="icons/scalable/status/ace-dead-breakpoint.svg">icons/ace-dead-breakpoint.svg</file>
+    <file alias="icons/scalable/status/ace-native.svg">icons/ace-native.svg</file>
+    <file alias="icons/scalable/status/ace-threaded.svg">icons/ace-threaded.svg</file>
     <file alias="icons/scalable/status/ace-next.svg">icons/ace-next.svg</file>
     <file alias="icons/scalable/actions/ace-step-into-symbolic.svg">icons/ace-step-into-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-step-out-symbolic.svg">icons/ace-step-out-symbolic.svg</file>

@@ -89,10 +89,13 @@ ace_feeder_is_rebuilding(const AceFeeder *feeder)
     return feeder->rebuild && feeder->rebuild_at != ACE_NO_REBUILD;
 }
 
-void
+bool
 ace_feeder_skip_rebuild(AceFeeder *feeder)
 {
+    if (feeder->rebuild_at == ACE_NO_REBUILD || !ace_source_is_optimised(feeder->source))
+        return false;
     feeder->rebuild_at = ACE_NO_REBUILD;
+    return true;
 }
 
 void

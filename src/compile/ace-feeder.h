@@ -100,8 +100,9 @@ void ace_feeder_watch_pieces(AceFeeder *feeder, AcePieceFunc function, gpointer 
 typedef void (*AceRebuildFunc)(gpointer data, AceRebuild *rebuild);
 void ace_feeder_watch_rebuild(AceFeeder *feeder, AceRebuildFunc function, gpointer data);
 
-/* Leaves the dictionary as the Ace compiles it, unless it is too late for that. */
-void ace_feeder_skip_rebuild(AceFeeder *feeder);
+/* Leaves the dictionary as the Ace compiles it, unless it is too late for that. Returns true if
+ * it would have been made native or shrunk. */
+bool ace_feeder_skip_rebuild(AceFeeder *feeder);
 
 /* Whether ace_feeder_advance() is waiting for that, which goes on in another thread. */
 bool ace_feeder_is_rebuilding(const AceFeeder *feeder);

@@ -249,6 +249,16 @@ ace_rebuild_word(const AceRebuild *rebuild, guint index)
     return &g_array_index(rebuild->report->words, AceWordReport, index);
 }
 
+int
+ace_rebuild_find(const AceRebuild *rebuild, const char *label)
+{
+    int index = (int) rebuild->report->words->len - 1;
+
+    while (index >= 0 && g_ascii_strcasecmp(ace_rebuild_word(rebuild, index)->label, label) != 0)
+        index--;
+    return index;
+}
+
 char *
 ace_rebuild_explain(const AceRebuild *rebuild, guint index)
 {

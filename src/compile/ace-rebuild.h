@@ -29,8 +29,11 @@ void ace_rebuild_start(AceRebuild *rebuild);
 /* Whether it has finished within that time. */
 bool ace_rebuild_wait(AceRebuild *rebuild, gint64 microseconds);
 
-/* These four are for one that has a report. */
+/* The rest are for one that has a report. */
 const AceWordReport *ace_rebuild_word(const AceRebuild *rebuild, guint index);
+
+/* The index of the newest word with that @label, in any case, or -1. */
+int ace_rebuild_find(const AceRebuild *rebuild, const char *label);
 
 /* "X stays threaded: ...", or NULL if there is nothing to say of that word. */
 char *ace_rebuild_explain(const AceRebuild *rebuild, guint index);

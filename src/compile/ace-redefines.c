@@ -51,3 +51,30 @@ ace_redefines_add(const AceMachine *machine, const char *text)
     }
     return g_string_free(result, FALSE);
 }
+
+bool
+ace_redefines_endanger_native(const AceMachine *machine, const char *text, guint settled)
+{
+    g_autoptr(AceSource) source = ace_source_read("", text, NULL);
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_list(machine);
+    bool has_native = false;
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++)
+        has_native |= ace_word_is_native(ace_dictionary_word(dictionary, i));
+    for (guint i = 0; has_native && i < source->phrases->len; i++) {
+        const char *phrase = ace_source_phrase(source, i)->text;
+
+        if (g_ascii_strncasecmp(phrase, "REDEFINE ", strlen("REDEFINE ")) != 0)
+            continue;
+
+        /* With two of that name, it is the older that is replaced. */
+        for (guint n = dictionary->first_user_word; n < dictionary->words->len; n++) {
+            const AceWord *word = ace_dictionary_word(dictionary, n);
+
+            if (word->start < settled &&
+                g_ascii_strcasecmp(word->name, strrchr(phrase, ' ') + 1) == 0)
+                return true;
+        }
+    }
+    return false;
+}

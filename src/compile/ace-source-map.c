@@ -249,6 +249,17 @@ ace_source_map_code_line(AceSourceMap *map, const AceMachine *machine, guint16 a
     return line && line->opcode == ace_machine_peek(machine, address) ? line : NULL;
 }
 
+bool
+ace_source_map_has_instruction(AceSourceMap *map, const AceMachine *machine, guint16 address)
+{
+    if (ace_source_map_code_line(map, machine, address))
+        return true;
+
+    const AceWord *word =
+        address < ACE_ROM_SIZE ? NULL : ace_source_map_follow(map, machine, address);
+    return word && ace_word_is_native(word);
+}
+
 /* Following the machine */
 
 static void

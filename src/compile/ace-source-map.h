@@ -60,3 +60,6 @@ const GArray *ace_source_map_list_code(AceSourceMap *map);
 /* The one at @address, or NULL. This follows @machine as ace_source_map_follow() does. */
 const AceMappedLine *ace_source_map_code_line(AceSourceMap *map, const AceMachine *machine,
                                               guint16 address);
+
+/* Whether the instruction at @address is one of those, or is in a native word. */
+bool ace_source_map_has_instruction(AceSourceMap *map, const AceMachine *machine, guint16 address);

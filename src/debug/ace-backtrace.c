@@ -126,6 +126,27 @@ add_code_frame(GArray *frames, AceSourceMap *map, const AceMachine *machine)
     g_array_append_val(frames, frame);
 }
 
+/* Its place is its name, as its instructions have no lines. */
+static void
+add_native_frame(GArray *frames, AceSourceMap *map, const AceMachine *machine)
+{
+    const AceWord *word =
+        ace_dictionary_word_at(ace_source_map_get_dictionary(map), machine->cpu.pc);
+
+    if (!word || !ace_word_is_native(word))
+        return;
+
+    AceInstruction instruction = ace_instruction_read(machine, machine->cpu.pc);
+    AceFrame frame = {
+        .name = g_strdup(word->label),
+        .doing = g_strdup(instruction.text),
+        .kept = g_string_new(NULL),
+        .where = ace_source_map_word(map, word)->where,
+        .slot = machine->cpu.sp,
+    };
+    g_array_append_val(frames, frame);
+}
+
 static GArray *
 read_frames(AceSourceMap *map, const AceMachine *machine, bool in_code)
 {
@@ -134,8 +155,10 @@ read_frames(AceSourceMap *map, const AceMachine *machine, bool in_code)
     guint base = machine->cpu.sp ? find_base(machine) : 0;
 
     g_array_set_clear_func(frames, frame_clear);
-    if (in_code)
+    if (in_code) {
         add_code_frame(frames, map, machine);
+        add_native_frame(frames, map, machine);
+    }
     for (guint slot = machine->cpu.sp;
          slot + 2 <= base && frames->len < ACE_BACKTRACE_MAX_FRAMES;) {
         guint16 pointer = ace_machine_peek16(machine, slot);

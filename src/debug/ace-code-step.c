@@ -8,7 +8,7 @@ void
 ace_code_step_begin(AceCodeStep *step, AceSourceMap *map, const AceMachine *machine, bool out)
 {
     guint16 pc = machine->cpu.pc;
-    bool active = map && ace_source_map_code_line(map, machine, pc);
+    bool active = map && ace_source_map_has_instruction(map, machine, pc);
     AceInstruction instruction = ace_instruction_read(machine, pc);
 
     *step = (AceCodeStep){
@@ -34,7 +34,8 @@ ace_code_step_ends(const AceCodeStep *step, AceSourceMap *map, const AceMachine 
 
     if (point.cell)
         return risen >= 0 || !(step->calls || step->out);
-    if (machine->cpu.pc == step->pc || !ace_source_map_code_line(map, machine, machine->cpu.pc))
+    if (machine->cpu.pc == step->pc ||
+        !ace_source_map_has_instruction(map, machine, machine->cpu.pc))
         return false;
     return step->out ? risen > 0 && has_just_returned(machine) : risen >= 0 || !step->calls;
 }

@@ -49,8 +49,8 @@ is_back_at_target(const AceDebugger *debugger, const AceMachine *machine, guint1
 bool
 ace_debugger_is_on_source(const AceDebugger *debugger, const AceMachine *machine, AcePoint point)
 {
-    return point.cell ||
-           (point.in_ram && ace_source_map_code_line(debugger->map, machine, machine->cpu.pc));
+    return point.cell || (point.in_ram &&
+                          ace_source_map_has_instruction(debugger->map, machine, machine->cpu.pc));
 }
 
 static bool
@@ -113,6 +113,17 @@ ace_debugger_is_tracing(const AceDebugger *debugger)
 {
     return debugger->session && (debugger->move != ACE_MOVE_CONTINUE || debugger->profile ||
                                  ace_breakpoints_list(debugger->breakpoints)->len > 0);
+}
+
+bool
+ace_debugger_needs_threads(const AceDebugger *debugger)
+{
+    const GArray *breakpoints = ace_breakpoints_list(debugger->breakpoints);
+    bool needs = debugger->move != ACE_MOVE_CONTINUE;
+
+    for (guint i = 0; i < breakpoints->len; i++)
+        needs |= !g_array_index(breakpoints, AceBreakpoint, i).why_dead;
+    return debugger->session && needs;
 }
 
 static void

@@ -54,6 +54,10 @@ bool ace_debugger_is_on(const AceDebugger *debugger);
 /* Whether it has to see every word that runs. */
 bool ace_debugger_is_tracing(const AceDebugger *debugger);
 
+/* Whether it is stepping, or has a breakpoint that may be reached. Native code would pass those by.
+ */
+bool ace_debugger_needs_threads(const AceDebugger *debugger);
+
 AceDebugState ace_debugger_get_state(const AceDebugger *debugger);
 
 /* The machine to show, if that is not the session's; or else NULL. */

@@ -98,12 +98,17 @@ enter(AceProfile *profile, Call call)
 }
 
 static void
-leave(AceProfile *profile)
+leave(AceProfile *profile, bool cut_short)
 {
     Record *record = call_at(profile, 0)->record;
+    guint64 taken = profile->clock - record->since;
 
     if (--record->depth == 0)
-        record->cost.total += profile->clock - record->since;
+        record->cost.total += taken;
+    if (record->depth == 0 && !cut_short && !call_at(profile, 0)->unseen) {
+        record->cost.returns++;
+        record->cost.returned += taken;
+    }
     g_array_set_size(profile->calls, profile->calls->len - 1);
     profile->cell_owner = NULL;
 }
@@ -113,7 +118,7 @@ static void
 leave_below(AceProfile *profile, guint slot)
 {
     while (call_at(profile, 0) && call_at(profile, 0)->slot < slot)
-        leave(profile);
+        leave(profile, slot == ACE_Z80_ADDRESSES);
 }
 
 /* A word that has taken its own way back with R> has not returned. */
@@ -138,7 +143,7 @@ observe_cell(AceProfile *profile, const AceMachine *machine, guint16 cell)
 
     Record *running = record_of(profile, word);
     while (call_at(profile, 0) && has_returned(profile, running, machine->cpu.sp))
-        leave(profile);
+        leave(profile, false);
     if (!call_at(profile, 0))
         enter(profile,
               (Call){running, running, ace_machine_peek16(machine, ACE_SYSVAR_RAMTOP) - 4, true});
@@ -286,6 +291,27 @@ ace_profile_list_words(AceProfile *profile, const AceMachine *machine)
     }
     g_array_sort(costs, compare_costs);
     return costs;
+}
+
+/* Of several with its name, none can be trusted to be the same word. */
+double
+ace_profile_gain(const AceWordCost *cost, const GArray *earlier)
+{
+    const AceWordCost *before = NULL;
+
+    for (guint i = 0; i < earlier->len; i++) {
+        const AceWordCost *each = &g_array_index(earlier, AceWordCost, i);
+
+        if (each->returns == 0 || !g_str_equal(each->name, cost->name))
+            continue;
+        if (before)
+            return 0;
+        before = each;
+    }
+    if (!before || cost->returned == 0)
+        return 0;
+    return ((double) before->returned / (double) before->returns) /
+           ((double) cost->returned / (double) cost->returns);
 }
 
 static void

@@ -12,6 +12,7 @@ typedef struct {
     char *name;
     AceLocation where; /* the line is 0 if it has no source */
     guint64 calls, own, total;
+    guint64 returns, returned; /* its outermost calls that have come back, and their T-states */
 } AceWordCost;
 
 typedef struct {
@@ -42,3 +43,7 @@ GArray *ace_profile_list_words(AceProfile *profile, const AceMachine *machine);
 
 /* An AceLineCost for each line that has something to run. */
 GArray *ace_profile_list_lines(AceProfile *profile, const AceMachine *machine);
+
+/* How many times as fast a call of the word is as it was in the costs of an @earlier profile, or 0
+ * if that is not known. */
+double ace_profile_gain(const AceWordCost *cost, const GArray *earlier);

@@ -307,9 +307,15 @@ ace_export_file(const AceMachine *machine, const AceSource *source, const AceExp
     return tape ? ace_tape_write(tape, export->format, error) : NULL;
 }
 
+static void
+keep_rebuild(gpointer kept, AceRebuild *rebuild)
+{
+    *(AceRebuild **) kept = ace_rebuild_ref(rebuild);
+}
+
 AceMachine *
-ace_export_compile(const AceRom *rom, const AceSource *source, GCancellable *cancellable,
-                   AceDiagnostic **problem)
+ace_export_compile_fully(const AceRom *rom, const AceSource *source, GCancellable *cancellable,
+                         AceRebuild **rebuild, AceDiagnostic **problem)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(AceSession) session = ace_session_new(rom, source->ram_kb, &error);
@@ -321,9 +327,18 @@ ace_export_compile(const AceRom *rom, const AceSource *source, GCancellable *can
     }
 
     g_autoptr(AceFeeder) feeder = ace_feeder_new(session, source, ACE_FEED_FOR_TAPE, NULL, NULL);
+    ace_feeder_watch_rebuild(feeder, keep_rebuild, (gpointer) rebuild);
     if (ace_feeder_complete(feeder, ACE_DEFAULT_MAX_SECONDS, cancellable) == ACE_FEED_DONE)
         return g_memdup2(&session->machine, sizeof session->machine);
     if (ace_feeder_problem(feeder))
         *problem = ace_diagnostic_copy(ace_feeder_problem(feeder));
     return NULL;
+}
+
+AceMachine *
+ace_export_compile(const AceRom *rom, const AceSource *source, GCancellable *cancellable,
+                   AceDiagnostic **problem)
+{
+    g_autoptr(AceRebuild) rebuild = NULL;
+    return ace_export_compile_fully(rom, source, cancellable, &rebuild, problem);
 }

@@ -30,6 +30,11 @@ void ace_export_fill_length(AceMachine *machine);
 AceMachine *ace_export_compile(const AceRom *rom, const AceSource *source,
                                GCancellable *cancellable, AceDiagnostic **problem);
 
+/* The same. If the source is made native or shrunk, it sets @rebuild too. */
+AceMachine *ace_export_compile_fully(const AceRom *rom, const AceSource *source,
+                                     GCancellable *cancellable, AceRebuild **rebuild,
+                                     AceDiagnostic **problem);
+
 /* A program is any words in @machine, and then the binaries of @source, which may be NULL.
  * With autorun, a file that loads them and runs it comes first. */
 AceTape *ace_export_tape(const AceMachine *machine, const AceSource *source,

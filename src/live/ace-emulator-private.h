@@ -17,6 +17,7 @@ struct _AceEmulator {
     AceKeyboard *keyboard;
     AceSource *source; /* these two are set while it is being fed */
     AceFeeder *feeder;
+    AceRebuild *rebuild; /* or NULL */
     char *tape_name;
     char **calls; /* or NULL */
     AceTape *tape;

@@ -18,6 +18,9 @@ enum {
     FED,
     RAISED,
     WARNED,
+    NOTED,
+    REBUILT,
+    KEPT_THREADS,
     PRINTED,
     SOUNDED,
     N_SIGNALS
@@ -51,10 +54,25 @@ flush_warnings(AceEmulator *self)
 {
     for (AceDiagnostic *warning; self->feeder && (warning = ace_feeder_take_warning(self->feeder));
          ace_diagnostic_free(warning))
-        g_signal_emit(self, signals[WARNED], 0, warning->message);
+        g_signal_emit(self, signals[warning->severity == ACE_SEVERITY_NOTE ? NOTED : WARNED], 0,
+                      warning->message);
     for (char *message; !self->feeder && (message = ace_strays_take_warning(self->session->strays));
          g_free(message))
         g_signal_emit(self, signals[WARNED], 0, message);
+}
+
+static void
+on_rebuild(gpointer data, AceRebuild *rebuild)
+{
+    ACE_EMULATOR(data)->rebuild = ace_rebuild_ref(rebuild);
+    g_signal_emit(data, signals[REBUILT], 0);
+}
+
+void
+ace_emulator_keep_threads(AceEmulator *self)
+{
+    if (self->feeder && ace_feeder_skip_rebuild(self->feeder))
+        g_signal_emit(self, signals[KEPT_THREADS], 0);
 }
 
 static void
@@ -114,6 +132,8 @@ run_session(AceEmulator *self)
     else if (frame != self->keyed_frame)
         machine->keys = ace_keyboard_next_frame(self->keyboard, ace_is_editing(machine));
     self->keyed_frame = frame;
+    if (self->feeder && ace_debugger_needs_threads(self->debugger))
+        ace_emulator_keep_threads(self);
     if (self->feeder) {
         AceFeedState state = ace_feeder_advance(self->feeder, tstates);
 
@@ -235,6 +255,7 @@ ace_emulator_start_feeding(AceEmulator *self, AceSource *source, AceFeedPurpose 
 {
     self->source = source;
     self->feeder = ace_feeder_new(self->session, source, purpose, on_print, self);
+    ace_feeder_watch_rebuild(self->feeder, on_rebuild, self);
     g_source_set_ready_time(self->timer, 0);
     ace_emulator_announce(self);
 }
@@ -245,6 +266,7 @@ ace_emulator_change_session(AceEmulator *self, AceSession *session)
     drop_feeder(self);
     ace_debugger_attach(self->debugger, self->debugging ? session : NULL);
     g_clear_pointer(&self->session, ace_session_free);
+    g_clear_pointer(&self->rebuild, ace_rebuild_unref);
     g_clear_pointer(&self->tape_name, g_free);
     g_clear_pointer(&self->calls, g_strfreev);
     self->serial++;
@@ -271,6 +293,12 @@ AceDebugger *
 ace_emulator_get_debugger(AceEmulator *self)
 {
     return self->debugger;
+}
+
+AceRebuild *
+ace_emulator_get_rebuild(AceEmulator *self)
+{
+    return self->rebuild;
 }
 
 const char *
@@ -388,6 +416,12 @@ ace_emulator_class_init(AceEmulatorClass *class)
                                     NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
     signals[WARNED] = g_signal_new("warned", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                    NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    signals[NOTED] = g_signal_new("noted", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    signals[REBUILT] = g_signal_new("rebuilt", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                    NULL, G_TYPE_NONE, 0);
+    signals[KEPT_THREADS] = g_signal_new("kept-threads", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0,
+                                         NULL, NULL, NULL, G_TYPE_NONE, 0);
     signals[SOUNDED] = g_signal_new("sounded", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_UINT);
     signals[RAISED] = g_signal_new("raised", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,

@@ -13,6 +13,9 @@
  *   printed (const char *text)   what the Ace has printed since it last advanced, in UTF-8
  *   sounded (const gint16 *samples, guint count)   at real speed only
  *   warned (const char *message)   the program has strayed into the ROM
+ *   noted (const char *message)    something about a run that is no fault
+ *   rebuilt    its program has been made native or shrunk
+ *   kept-threads   it would have been, but is left as it is for the debugger
  *   raised (guint number, const char *cause)   by a typed line. The cause may be NULL.
  */
 #pragma once
@@ -53,6 +56,12 @@ const AceMachine *ace_emulator_get_machine(AceEmulator *self);
 /* Feeds @source, which it takes, to a fresh Ace. What @check, which may be NULL, has compiled
  * already is not compiled again, unless the debugger wants to see it. */
 void ace_emulator_run(AceEmulator *self, AceSource *source, const AceCheck *check);
+
+/* Has the source that is going in run threaded and whole, whatever it asks for. */
+void ace_emulator_keep_threads(AceEmulator *self);
+
+/* What made the program in this Ace native or shrunk, or NULL. */
+AceRebuild *ace_emulator_get_rebuild(AceEmulator *self);
 
 /* Takes the Ace from @image, in place of its own, and likewise the tape if there is one. */
 void ace_emulator_take(AceEmulator *self, AceImage *image);

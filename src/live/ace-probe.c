@@ -38,6 +38,12 @@ on_timer(gpointer self)
     return G_SOURCE_CONTINUE;
 }
 
+AceEmulator *
+ace_probe_get_emulator(AceProbe *self)
+{
+    return self->emulator;
+}
+
 AceDebugger *
 ace_probe_get_debugger(AceProbe *self)
 {

@@ -15,6 +15,7 @@ AceProbe *ace_probe_new(AceEmulator *emulator);
 /* Samples now, between times. */
 void ace_probe_sample(AceProbe *self);
 
+AceEmulator *ace_probe_get_emulator(AceProbe *self);
 AceDebugger *ace_probe_get_debugger(AceProbe *self);
 const AceMachine *ace_probe_get_machine(AceProbe *self);
 const AceMap *ace_probe_get_map(AceProbe *self);

@@ -2,6 +2,7 @@
 
 #include "app/debugger/ace-debug-marks.h"
 #include "app/widgets/ace-data.h"
+#include "base/ace-charset.h"
 #include "compile/ace-origin.h"
 #include "debug/ace-backtrace.h"
 
@@ -11,6 +12,7 @@ typedef enum {
     LINE_OUTSIDE, /* any definition */
     LINE_ELSEWHERE,
     LINE_IN_PROGRAM,
+    LINE_REBUILT, /* its word is native, inlined or left out */
 } LineStanding;
 
 struct _AceDebugLink {
@@ -104,6 +106,25 @@ is_in_definition(const AceSource *source, AceLocation line)
     return false;
 }
 
+static bool
+is_rebuilt(AceDebugLink *self, const AceSource *source, AceLocation line)
+{
+    const AceRebuild *rebuild = ace_emulator_get_rebuild(self->emulator);
+
+    for (guint i = source->definitions->len; rebuild && i-- > 0;) {
+        const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
+
+        if (definition->where.file != line.file || definition->where.line > line.line)
+            continue;
+
+        g_autofree char *label = ace_charset_to_label(definition->name);
+        int index = ace_rebuild_find(rebuild, label);
+        return index >= 0 && (ace_rebuild_word(rebuild, index)->left_out ||
+                              ace_rebuild_word(rebuild, index)->fate >= ACE_FATE_INLINED);
+    }
+    return false;
+}
+
 /* Adds the tab's breakpoints to @lines, and to self->lines what the sources say of each. */
 static void
 list_lines(AceDebugLink *self, AceDocument *document, const GPtrArray *sources, GArray *lines)
@@ -117,10 +138,12 @@ list_lines(AceDebugLink *self, AceDocument *document, const GPtrArray *sources, 
     g_autoptr(AceSource) own = ace_tabs_read_source_of(self->tabs, document);
     bool in_program = has_file(sources, document);
     for (guint i = first; i < lines->len; i++) {
-        LineStanding standing = !is_in_definition(own, g_array_index(lines, AceLocation, i))
-                                    ? LINE_OUTSIDE
-                                : in_program ? LINE_IN_PROGRAM
-                                             : LINE_ELSEWHERE;
+        AceLocation line = g_array_index(lines, AceLocation, i);
+        LineStanding standing = !is_in_definition(own, line)  ? LINE_OUTSIDE
+                                : !in_program                 ? LINE_ELSEWHERE
+                                : is_rebuilt(self, own, line) ? LINE_REBUILT
+                                                              : LINE_IN_PROGRAM;
+
         g_array_append_val(self->lines, standing);
     }
 }
@@ -133,6 +156,8 @@ why_dead(AceDebugLink *self, const AceBreakpoint *breakpoint, LineStanding stand
 
     if (!ace_debugger_is_on(debugger_of(self)))
         return _("The debugger is off");
+    if (standing == LINE_REBUILT)
+        return _("This word is native or left out: run the source again, and it will be threaded");
     if (breakpoint->in_ace)
         return NULL;
     if (standing == LINE_OUTSIDE)

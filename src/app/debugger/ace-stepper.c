@@ -75,6 +75,30 @@ offer_source(AceStepper *self, const char *name, bool is_fault)
     ace_notice_set_topic(self->notice, debugger_of(self));
 }
 
+static bool
+is_in_native_code(AceStepper *self)
+{
+    const AceMachine *machine = ace_emulator_get_machine(self->emulator);
+    const AceDictionary *dictionary =
+        ace_source_map_update(ace_debugger_get_map(debugger_of(self)), machine);
+    const AceWord *word = ace_dictionary_word_at(dictionary, machine->cpu.pc);
+
+    return ace_debugger_get_state(debugger_of(self)) == ACE_DEBUG_PAUSED && word &&
+           ace_word_is_native(word);
+}
+
+static void
+offer_threads(AceStepper *self, bool is_fault)
+{
+    if (!is_fault)
+        ace_notice_show(self->notice, GTK_MESSAGE_INFO,
+                        _("a step is one Z80 instruction here. To step by words, run it threaded."),
+                        "%s", _("Paused in native code"));
+    if (ace_emulator_get_rebuild(self->emulator))
+        ace_notice_offer(self->notice, _("Run Threaded"), "win.run-threaded", NULL);
+    ace_notice_set_topic(self->notice, debugger_of(self));
+}
+
 void
 ace_stepper_show_pause(AceStepper *self)
 {
@@ -98,7 +122,9 @@ ace_stepper_show_pause(AceStepper *self)
     else
         ace_shell_set_status(self->shell, "%s", _("Paused"));
     ace_shell_set_status_topic(self->shell, self);
-    if (name && where.line == 0)
+    if (is_in_native_code(self) && !ace_trace_point(ace_emulator_get_machine(self->emulator)).cell)
+        offer_threads(self, is_fault);
+    else if (name && where.line == 0)
         offer_source(self, name, is_fault);
     if (!self->stepping)
         g_signal_emit_by_name(self, "paused");

@@ -3,6 +3,8 @@ app_sources += files(
   'ace-debug-link.c',
   'ace-debug-marks.c',
   'ace-debugger-panel.c',
+  'ace-native-notices.c',
+  'ace-native-panel.c',
   'ace-profile-panel.c',
   'ace-stepper.c',
 )

@@ -4,6 +4,7 @@
 #include "base/ace-charset.h"
 #include "base/ace-reference.h"
 #include "check/ace-stack-hints.h"
+#include "source/ace-source-read.h"
 
 #define SHORTEST_UNASKED 3
 
@@ -56,7 +57,30 @@ list_proposals(const GtkTextIter *iter, const char *typed, GHashTable *seen)
     return g_list_reverse(proposals);
 }
 
-/* Unasked, it keeps quiet in comments and strings, and once a whole name has been typed. */
+static GList *
+list_directives(const char *typed, GHashTable *seen)
+{
+    g_auto(GStrv) names = ace_source_list_directives();
+    GList *proposals = NULL;
+
+    for (char **name = names; *name; name++)
+        offer(&proposals, seen, typed, *name, "");
+    return g_list_reverse(proposals);
+}
+
+/* Whether the text before @iter on its line ends as @pattern does. */
+static bool
+follows(const GtkTextIter *iter, const char *pattern)
+{
+    GtkTextIter start = *iter;
+
+    gtk_text_iter_set_line_offset(&start, 0);
+
+    g_autofree char *before = gtk_text_iter_get_text(&start, iter);
+    return g_regex_match_simple(pattern, before, G_REGEX_CASELESS, 0);
+}
+
+/* Unasked, it keeps quiet in strings and plain comments, and once a whole name has been typed. */
 static void
 populate(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *context)
 {
@@ -70,12 +94,17 @@ populate(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *cont
     GtkSourceBuffer *buffer = GTK_SOURCE_BUFFER(gtk_text_iter_get_buffer(&cursor));
     g_autofree char *typed = gtk_text_iter_get_text(&start, &cursor);
     g_autofree char *upper = g_ascii_strup(typed, -1);
-    GList *proposals = list_proposals(&cursor, typed, seen);
+    bool is_directive = *typed == '@' && follows(&start, "(^|\\s)\\\\\\s+$");
+    bool takes_words = follows(&start, "(^|\\s)\\\\\\s+@(native|keep|run)\\s[^\\\\]*$");
+    GList *proposals =
+        is_directive ? list_directives(typed, seen) : list_proposals(&cursor, typed, seen);
     bool unasked = gtk_source_completion_context_get_activation(context) ==
                    GTK_SOURCE_COMPLETION_ACTIVATION_INTERACTIVE;
     bool quiet =
         unasked && (strlen(typed) < SHORTEST_UNASKED || g_hash_table_contains(seen, upper) ||
-                    gtk_source_buffer_iter_has_context_class(buffer, &start, "comment") ||
+                    g_hash_table_contains(seen, typed) ||
+                    (!is_directive && !takes_words &&
+                     gtk_source_buffer_iter_has_context_class(buffer, &start, "comment")) ||
                     gtk_source_buffer_iter_has_context_class(buffer, &start, "string") ||
                     ace_document_is_assembly_at(&start));
 

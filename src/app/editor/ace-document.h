@@ -10,7 +10,9 @@
 
 #define ACE_MARK_ERROR "error"
 #define ACE_MARK_WARNING "warning"
-#define ACE_MARK_DEAD "dead" /* over a breakpoint that cannot be reached */
+#define ACE_MARK_NATIVE "native"
+#define ACE_MARK_THREADED "threaded" /* though it was to be native */
+#define ACE_MARK_DEAD "dead"         /* over a breakpoint that cannot be reached */
 
 #define ACE_TYPE_DOCUMENT (ace_document_get_type())
 G_DECLARE_FINAL_TYPE(AceDocument, ace_document, ACE, DOCUMENT, GtkSourceBuffer)

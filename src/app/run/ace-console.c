@@ -68,12 +68,33 @@ on_fed(AceConsole *self, AceFeedState state, const AceDiagnostic *problem)
     self->awaiting = false;
 }
 
+static bool
+refuses(AceConsole *self, const char *text)
+{
+    const AceRebuild *rebuild = ace_emulator_get_rebuild(self->emulator);
+    guint settled = rebuild ? ace_machine_peek16(&rebuild->machine, ACE_SYSVAR_STKBOT) : G_MAXUINT;
+    AceNotice *notice = ace_shell_get_notice(self->shell);
+
+    if (!ace_redefines_endanger_native(ace_emulator_get_machine(self->emulator), text, settled))
+        return false;
+    append(self, _("Not sent: REDEFINE would damage the native words."), "problem");
+    ace_notice_show(notice, GTK_MESSAGE_WARNING,
+                    _("its native code holds copies and addresses that REDEFINE cannot mend. Run "
+                      "the source again; or run it threaded, to change one word at a time."),
+                    "%s", _("A word of a native program cannot be replaced"));
+    if (rebuild)
+        ace_notice_offer(notice, _("Run Threaded"), "win.run-threaded", NULL);
+    return true;
+}
+
 /* Feeds @text, which comes from @file, and shows @summary for it. */
 static void
 send_text(AceConsole *self, const char *summary, const char *file, const char *text)
 {
     ace_emulator_leave_past(self->emulator);
     append(self, summary, "sent");
+    if (refuses(self, text))
+        return;
     self->awaiting = ace_emulator_paste(self->emulator, file, text);
     if (!self->awaiting)
         append(self, _("The Ace is busy: stop it first."), "problem");

@@ -40,6 +40,18 @@ ace_runner_was_fed(AceRunner *self, AceDocument *document)
            ace_emulator_get_serial(self->emulator);
 }
 
+AceEditor *
+ace_runner_find_program(AceRunner *self)
+{
+    if (ace_runner_was_fed(self, ace_tabs_get_document(self->tabs)))
+        return ace_tabs_get_editor(self->tabs);
+    for (int i = 0; ace_tabs_nth_editor(self->tabs, i); i++) {
+        if (ace_runner_was_fed(self, ace_tabs_nth_document(self->tabs, i)))
+            return ace_tabs_nth_editor(self->tabs, i);
+    }
+    return NULL;
+}
+
 bool
 ace_runner_made_this_ace(AceRunner *self)
 {
@@ -142,8 +154,7 @@ on_raised(AceRunner *self, guint number, const char *cause)
 static void
 on_warned(AceRunner *self, const char *message)
 {
-    self->warned_serial = ace_emulator_get_serial(self->emulator);
-    ace_notice_show(self->warning, GTK_MESSAGE_WARNING, message, "%s",
+    ace_notice_show(ace_runner_use_warning(self), GTK_MESSAGE_WARNING, message, "%s",
                     _("This program may need the original ROM"));
     ace_notice_offer(self->warning, _("Preferences"), "win.preferences", NULL);
 }
@@ -158,6 +169,13 @@ on_advanced(AceRunner *self)
 AceNotice *
 ace_runner_get_warning(AceRunner *self)
 {
+    return self->warning;
+}
+
+AceNotice *
+ace_runner_use_warning(AceRunner *self)
+{
+    self->warned_serial = ace_emulator_get_serial(self->emulator);
     return self->warning;
 }
 
@@ -181,6 +199,8 @@ on_run(GSimpleAction *action, GVariant *parameter, gpointer data)
 
     announce_run(self, ace_document_get_title(ace_tabs_get_document(self->tabs)));
     ace_emulator_run(self->emulator, source, ace_live_check_get_result(self->live_check));
+    if (g_str_equal(g_action_get_name(G_ACTION(action)), "run-threaded"))
+        ace_emulator_keep_threads(self->emulator);
     self->run_serial = ace_emulator_get_serial(self->emulator);
     self->edited_since_run = false;
     ace_runner_note_source(self, ace_tabs_get_document(self->tabs));
@@ -282,6 +302,7 @@ ace_runner_new(AceShell *shell, AceTabs *tabs, AceLiveCheck *live_check, AceScre
 {
     static const GActionEntry actions[] = {
         {.name = "run", .activate = on_run},
+        {.name = "run-threaded", .activate = on_run},
         {.name = "obey", .activate = on_obey, .parameter_type = "s"},
         {.name = "stop", .activate = on_stop},
         {.name = "reset", .activate = on_reset},

@@ -23,6 +23,9 @@ AceRunner *ace_runner_new(AceShell *shell, AceTabs *tabs, AceLiveCheck *live_che
 /* A bar about the program in the Ace, which outlasts what the program does next. */
 AceNotice *ace_runner_get_warning(AceRunner *self);
 
+/* The same, to show something that is to stay until the next Ace. */
+AceNotice *ace_runner_use_warning(AceRunner *self);
+
 /* Marks the problem, goes to it, and tells the user. */
 void ace_runner_show_problem(AceRunner *self, const AceDiagnostic *problem);
 
@@ -40,6 +43,9 @@ void ace_runner_give_focus(AceRunner *self);
 /* Some or all of the words in this Ace have come from @document. */
 void ace_runner_note_source(AceRunner *self, AceDocument *document);
 bool ace_runner_was_fed(AceRunner *self, AceDocument *document);
+
+/* A tab of which that is true, and the front one if it can be; or NULL. */
+AceEditor *ace_runner_find_program(AceRunner *self);
 
 /* Whether this Ace was made by Run, and whether any tab has been edited since the last Run. */
 bool ace_runner_made_this_ace(AceRunner *self);

@@ -54,26 +54,53 @@ explain(const AceExportSubject *subject, const AceExport *export)
     return g_strdup_printf(_("On the Ace, type “%s” and play the tape."), line);
 }
 
+static GBytes *
+make_file(const AceExportSubject *subject, const AceRebuild *rebuild, const AceExport *export,
+          GError **error)
+{
+    if (rebuild && rebuild->problem) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_FAILED, rebuild->problem->message);
+        return NULL;
+    }
+    if (subject->kind != ACE_EXPORT_DECK)
+        return ace_export_file(rebuild ? &rebuild->machine : subject->machine, subject->source,
+                               export, error);
+
+    const AceTape *deck = ace_emulator_get_tape(subject->emulator);
+    g_autoptr(AceTape) changed =
+        rebuild ? ace_export_replace_words(deck, subject->image, &rebuild->machine) : NULL;
+    return ace_tape_write(changed ? changed : deck, export->format, error);
+}
+
+static char *
+add_sizes(const char *detail, const AceRebuild *rebuild)
+{
+    if (!rebuild)
+        return g_strdup(detail);
+
+    g_auto(GStrv) totals = ace_rebuild_summarise(rebuild);
+    g_autofree char *sizes = g_strjoinv(" ", totals);
+    return g_strconcat(detail, *detail ? "\n" : "", sizes, NULL);
+}
+
 static char *
 write_export(AceShell *shell, const AceExportSubject *subject, AceExportOptions *options,
-             const char *chosen, GError **error)
+             const AceRebuild *rebuild, const char *chosen, GError **error)
 {
     AceExport export;
 
     if (!ace_export_options_read(options, chosen, &export, error))
         return NULL;
 
-    g_autoptr(GBytes) file =
-        subject->kind == ACE_EXPORT_DECK
-            ? ace_tape_write(ace_emulator_get_tape(subject->emulator), export.format, error)
-            : ace_export_file(subject->machine, subject->source, &export, error);
+    g_autoptr(GBytes) file = make_file(subject, rebuild, &export, error);
     g_autofree char *shown =
         file ? ace_export_dialog_write(chosen, ace_format_extension(export.format), file, error)
              : NULL;
     if (!shown)
         return NULL;
 
-    g_autofree char *detail = explain(subject, &export);
+    g_autofree char *advice = explain(subject, &export);
+    g_autofree char *detail = add_sizes(advice, rebuild);
     ace_notice_show(ace_shell_get_notice(shell), GTK_MESSAGE_INFO, detail, _("Exported %s"), shown);
     return g_steal_pointer(&shown);
 }
@@ -92,6 +119,22 @@ show_small(GtkWindow *dialog, GtkWindow *parent)
                     MAX(0, over.y + (over.height - DIALOG_HEIGHT) / 2));
 }
 
+/* NULL if there is no program to optimise. */
+static AceOptimiseOptions *
+offer_optimising(AceExportOptions *options, const AceExportSubject *subject)
+{
+    const AceImage *image = subject->image;
+    g_autofree char *keep = image && !image->autorun ? ace_image_guess_word(image) : NULL;
+
+    if (!subject->source)
+        return NULL;
+
+    AceOptimiseOptions *optimise = ace_optimise_options_new(
+        image ? &image->session->machine : subject->machine, subject->source, keep);
+    ace_export_options_add(options, optimise);
+    return optimise;
+}
+
 /* The dialog stays until it has worked or is cancelled, so that nothing has to be typed twice. */
 char *
 ace_export_dialog_run(AceShell *shell, const char *title, const AceExportSubject *subject)
@@ -103,19 +146,24 @@ ace_export_dialog_run(AceShell *shell, const char *title, const AceExportSubject
     g_autofree char *name = ace_export_choose_name(subject->source, subject->stem);
     char *written = NULL;
 
+    /* It has to last while the optimiser is waited for, outside gtk_dialog_run(). */
+    gtk_window_set_modal(GTK_WINDOW(dialog), TRUE);
+    g_signal_connect(dialog, "delete-event", G_CALLBACK(gtk_true), NULL);
     gtk_dialog_set_default_response(GTK_DIALOG(dialog), GTK_RESPONSE_ACCEPT);
     ace_shell_prepare_chooser(shell, chooser, subject->stem, _("Tapes and snapshots"),
                               ACE_IMAGE_PATTERNS);
 
     AceExportOptions *options = ace_export_options_new(
         chooser, subject->kind, name, subject->source ? subject->source->run_text : NULL);
+    AceOptimiseOptions *optimise = offer_optimising(options, subject);
 
     show_small(GTK_WINDOW(dialog), ace_shell_get_window(shell));
     while (!written && gtk_dialog_run(GTK_DIALOG(dialog)) == GTK_RESPONSE_ACCEPT) {
         g_autofree char *chosen = gtk_file_chooser_get_filename(chooser);
         g_autoptr(GError) error = NULL;
 
-        written = chosen ? write_export(shell, subject, options, chosen, &error) : NULL;
+        const AceRebuild *rebuild = optimise ? ace_optimise_options_finish(optimise) : NULL;
+        written = chosen ? write_export(shell, subject, options, rebuild, chosen, &error) : NULL;
         if (error)
             ace_export_options_object(options, error->message);
     }

@@ -13,6 +13,7 @@ struct _AceExportOptions {
     GtkEntry *name, *run, *range;
     GtkToggleButton *autorun;
     GtkLabel *objection;
+    AceOptimiseOptions *optimise; /* or NULL */
     GtkFileChooser *chooser;
     AceExportKind kind;
     char *typed_name;
@@ -43,6 +44,29 @@ on_format_changed(AceExportOptions *self)
     gtk_file_chooser_set_current_name(self->chooser, name);
 }
 
+static const char *
+chosen_autorun(AceExportOptions *self)
+{
+    const char *text = gtk_entry_get_text(self->run);
+    return gtk_toggle_button_get_active(self->autorun) && *text ? text : NULL;
+}
+
+static void
+on_autorun_changed(AceExportOptions *self)
+{
+    ace_optimise_options_set_autorun(self->optimise, chosen_autorun(self));
+}
+
+void
+ace_export_options_add(AceExportOptions *self, AceOptimiseOptions *optimise)
+{
+    self->optimise = optimise;
+    gtk_container_add(GTK_CONTAINER(self), GTK_WIDGET(optimise));
+    gtk_box_reorder_child(GTK_BOX(self), GTK_WIDGET(optimise), 1);
+    g_signal_connect_swapped(self->autorun, "toggled", G_CALLBACK(on_autorun_changed), self);
+    g_signal_connect_swapped(self->run, "changed", G_CALLBACK(on_autorun_changed), self);
+}
+
 gboolean
 ace_export_options_read(AceExportOptions *self, const char *path, AceExport *export, GError **error)
 {
@@ -59,8 +83,7 @@ ace_export_options_read(AceExportOptions *self, const char *path, AceExport *exp
     }
     if (self->kind == ACE_EXPORT_DECK)
         return TRUE;
-    if (gtk_toggle_button_get_active(self->autorun) && *gtk_entry_get_text(self->run))
-        export->autorun = gtk_entry_get_text(self->run);
+    export->autorun = chosen_autorun(self);
     g_free(self->typed_name);
     export->name = self->typed_name = ace_tape_name_parse(gtk_entry_get_text(self->name), error);
     return export->name && (self->kind != ACE_EXPORT_MEMORY ||

@@ -1,6 +1,7 @@
 /* The choices at the foot of a dialog that writes a tape. */
 #pragma once
 
+#include "app/tape/ace-optimise-options.h"
 #include "images/ace-export.h"
 
 #include <gtk/gtk.h>
@@ -17,6 +18,9 @@ G_DECLARE_FINAL_TYPE(AceExportOptions, ace_export_options, ACE, EXPORT_OPTIONS, 
 /* Adds them to @chooser. @name is in the Ace's characters, and @run may be NULL. */
 AceExportOptions *ace_export_options_new(GtkFileChooser *chooser, AceExportKind kind,
                                          const char *name, const char *run);
+
+/* Adds a row, and keeps it told of what is to run on loading. */
+void ace_export_options_add(AceExportOptions *self, AceOptimiseOptions *optimise);
 
 /* For the file at @path, whose extension overrules the chosen format. The strings in @export last
  * as long as the options do. */

@@ -29,6 +29,7 @@ typedef struct {
     AceSource *source;
     char *stem;
     AceMachine *machine; /* once it has compiled */
+    AceRebuild *rebuild; /* or NULL */
     AceDiagnostic *problem;
 } Job;
 
@@ -39,6 +40,7 @@ job_free(gpointer data)
 
     g_clear_pointer(&job->source, ace_source_free);
     g_clear_pointer(&job->problem, ace_diagnostic_free);
+    g_clear_pointer(&job->rebuild, ace_rebuild_unref);
     g_free(job->machine);
     g_free(job->stem);
     g_free(job);
@@ -63,7 +65,8 @@ compile(GTask *task, gpointer object, gpointer data, GCancellable *cancellable)
 {
     Job *job = data;
 
-    job->machine = ace_export_compile(&job->rom, job->source, cancellable, &job->problem);
+    job->machine =
+        ace_export_compile_fully(&job->rom, job->source, cancellable, &job->rebuild, &job->problem);
     g_task_return_boolean(task, TRUE);
 }
 
@@ -72,7 +75,8 @@ on_compiled(GObject *object, GAsyncResult *result, gpointer data)
 {
     AceExporter *self = ACE_EXPORTER(object);
     const Job *job = g_task_get_task_data(G_TASK(result));
-    AceExportSubject subject = {ACE_EXPORT_PROGRAM, job->stem, .machine = job->machine,
+    AceExportSubject subject = {ACE_EXPORT_PROGRAM, job->stem,
+                                .machine = job->rebuild ? &job->rebuild->threaded : job->machine,
                                 .source = job->source};
 
     if (!g_task_propagate_boolean(G_TASK(result), NULL))

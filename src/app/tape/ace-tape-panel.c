@@ -5,8 +5,10 @@
 #include "app/tape/ace-play-dialog.h"
 #include "app/widgets/ace-data.h"
 #include "app/widgets/ace-panel.h"
+#include "images/ace-program.h"
 #include "media/ace-catalogue.h"
 #include "media/ace-files.h"
+#include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
 
@@ -131,14 +133,38 @@ ace_tape_panel_name_tape(AceTapePanel *self, const char *title)
     show_deck(self);
 }
 
+/* The one that has the chosen file, or else the first; or NULL if that has no words. */
+static AceImage *
+load_program(AceTapePanel *self)
+{
+    const AceTape *tape = ace_emulator_get_tape(self->emulator);
+    const guint choices[] = {(guint) ace_panel_selected(self->list), ACE_PROGRAM_FIRST};
+
+    for (guint i = 0; i < G_N_ELEMENTS(choices) && tape->blocks->len > 0; i++) {
+        g_autoptr(AceImage) image =
+            ace_image_load_program(tape, choices[i], ace_emulator_get_rom(self->emulator), 0, NULL);
+
+        if (image && image->end_block > 0)
+            return g_steal_pointer(&image);
+    }
+    return NULL;
+}
+
 static bool
 save_tape(AceTapePanel *self)
 {
     g_autofree char *stem = ace_file_stem(self->tape_title ? self->tape_title : _("untitled"));
-    AceExportSubject subject = {ACE_EXPORT_DECK, stem, .emulator = self->emulator};
-    g_autofree char *written = ace_export_dialog_run(self->shell, _("Save the Tape"), &subject);
+    g_autoptr(AceImage) image = load_program(self);
+    g_autoptr(AceSource) source = image ? ace_source_read("", "", NULL) : NULL;
+    AceExportSubject subject = {ACE_EXPORT_DECK, stem, self->emulator, .source = source,
+                                .image = image};
 
-    if (written)
+    if (image)
+        ace_image_inform(image, source);
+
+    /* An optimised file is not the tape that is in the deck. */
+    g_autofree char *written = ace_export_dialog_run(self->shell, _("Save the Tape"), &subject);
+    if (written && !(source && ace_source_is_optimised(source)))
         ace_tape_panel_name_tape(self, written);
     return written != NULL;
 }

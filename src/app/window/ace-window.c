@@ -2,6 +2,8 @@
 
 #include "app/debugger/ace-breakpoints-panel.h"
 #include "app/debugger/ace-debugger-panel.h"
+#include "app/debugger/ace-native-notices.h"
+#include "app/debugger/ace-native-panel.h"
 #include "app/debugger/ace-profile-panel.h"
 #include "app/editor/ace-edit-commands.h"
 #include "app/editor/ace-outline-panel.h"
@@ -92,6 +94,7 @@ add_features(AceWindow *self, GMenu *recent_menu)
     own(self, ace_source_opener_new(shell, tabs, self->files, loader, runner, stepper, emulator));
     own(self, ace_expander_new(shell, tabs, self->files, runner, emulator));
     own(self, ace_exporter_new(shell, tabs, runner, equipment, emulator));
+    own(self, ace_native_notices_new(tabs, runner, probe));
     own(self, ace_appearance_new(screen));
     ace_edit_commands_add(shell, tabs);
     ace_drops_accept(GTK_WINDOW(self), tabs, self->files);
@@ -110,7 +113,8 @@ add_features(AceWindow *self, GMenu *recent_menu)
     ace_panes_add_tool(layout, ace_outline_panel_new(check, navigator), _("Out_line"));
     ace_panes_add_tool(layout, ace_breakpoints_panel_new(shell, tabs, link, probe),
                        _("_Breakpoints"));
-    ace_panes_add_tool(layout, ace_profile_panel_new(shell, tabs, link, probe), _("Pro_file"));
+    ace_panes_add_tool(layout, ace_profile_panel_new(shell, tabs, runner, link, probe),
+                       _("Pro_file"));
 
     ace_panes_add_panel(layout, ace_dictionary_panel_new(shell, tabs, probe), _("_Dictionary"));
     ace_panes_add_panel(layout, ace_memory_panel_new(shell, probe), _("_Memory"));
@@ -122,6 +126,7 @@ add_features(AceWindow *self, GMenu *recent_menu)
     ace_panes_add_panel(layout,
                         scrolled(ace_keyboard_panel_new(ace_emulator_get_keyboard(emulator))),
                         _("_Keyboard"));
+    ace_panes_add_panel(layout, ace_native_panel_new(tabs, probe), _("N_ative"));
 }
 
 /* Opening and closing */

@@ -1,0 +1,148 @@
+#include "app/debugger/ace-native-notices.h"
+
+#include <glib/gi18n.h>
+
+struct _AceNativeNotices {
+    GObject parent;
+    AceTabs *tabs;
+    AceRunner *runner;
+    AceEmulator *emulator;
+    guint breakpoints; /* as they were last counted */
+    bool marked;
+};
+
+G_DEFINE_FINAL_TYPE(AceNativeNotices, ace_native_notices, G_TYPE_OBJECT)
+
+/* The gutter */
+
+static void
+mark_word(AceDocument *document, const AceRebuild *rebuild, guint index)
+{
+    const AceWordReport *word = ace_rebuild_word(rebuild, index);
+    g_autofree char *message = ace_rebuild_explain(rebuild, index);
+    const char *category = message ? ACE_MARK_THREADED : ACE_MARK_NATIVE;
+
+    if (word->fate == ACE_FATE_INLINED)
+        message = g_strdup_printf(_("%s is inlined in its native callers"), word->label);
+    else if (word->fate == ACE_FATE_NATIVE && !word->left_out)
+        message = g_strdup_printf(_("%s is native: %u bytes, in place of %u"), word->label,
+                                  word->native_bytes, word->thread_bytes);
+    if (message && rebuild->places[index].line > 0 &&
+        ace_document_is_file(document, rebuild->places[index].file))
+        ace_document_mark_line(document, rebuild->places[index].line, category, message);
+}
+
+static void
+mark_document(AceNativeNotices *self, AceDocument *document)
+{
+    const AceRebuild *rebuild = ace_emulator_get_rebuild(self->emulator);
+    GtkTextIter start;
+    GtkTextIter end;
+
+    gtk_text_buffer_get_bounds(GTK_TEXT_BUFFER(document), &start, &end);
+    gtk_source_buffer_remove_source_marks(GTK_SOURCE_BUFFER(document), &start, &end,
+                                          ACE_MARK_NATIVE);
+    gtk_source_buffer_remove_source_marks(GTK_SOURCE_BUFFER(document), &start, &end,
+                                          ACE_MARK_THREADED);
+    for (guint i = 0; rebuild && i < rebuild->report->words->len; i++)
+        mark_word(document, rebuild, i);
+}
+
+static void
+mark_tabs(AceNativeNotices *self)
+{
+    for (int i = 0; ace_tabs_nth_document(self->tabs, i); i++)
+        mark_document(self, ace_tabs_nth_document(self->tabs, i));
+    self->marked = ace_emulator_get_rebuild(self->emulator) != NULL;
+}
+
+static void
+on_editor_added(AceNativeNotices *self, AceEditor *editor)
+{
+    if (self->marked)
+        mark_document(self, ace_editor_get_document(editor));
+}
+
+/* The bar */
+
+static void
+on_rebuilt(AceNativeNotices *self)
+{
+    const GPtrArray *warnings = ace_emulator_get_rebuild(self->emulator)->warnings;
+    g_autoptr(GString) detail = g_string_new(NULL);
+
+    mark_tabs(self);
+    for (guint i = 0; i < warnings->len; i++)
+        g_string_append_printf(detail, "%s%s", i > 0 ? "; " : "",
+                               ((const AceDiagnostic *) warnings->pdata[i])->message);
+    if (warnings->len > 0)
+        ace_notice_show(ace_runner_use_warning(self->runner), GTK_MESSAGE_WARNING, detail->str,
+                        "%s", _("The optimiser has a warning"));
+}
+
+static void
+on_noted(AceNativeNotices *self, const char *message)
+{
+    ace_notice_show(ace_runner_use_warning(self->runner), GTK_MESSAGE_INFO, message, "%s",
+                    _("Running threaded"));
+}
+
+static void
+on_kept_threads(AceNativeNotices *self)
+{
+    on_noted(self, ace_debugger_needs_threads(ace_emulator_get_debugger(self->emulator))
+                       ? _("breakpoints and steps need threads, so @native and @shrink are set "
+                           "aside for this run.")
+                       : _("@native and @shrink are set aside for this run."));
+}
+
+static void
+on_sampled(AceNativeNotices *self)
+{
+    const AceRebuild *rebuild = ace_emulator_get_rebuild(self->emulator);
+    AceDebugger *debugger = ace_emulator_get_debugger(self->emulator);
+    guint count = ace_breakpoints_list(ace_debugger_get_breakpoints(debugger))->len;
+
+    if (self->marked && !rebuild)
+        mark_tabs(self);
+    if (rebuild && rebuild->report->native_bytes > 0 && count > self->breakpoints) {
+        AceNotice *bar = ace_runner_use_warning(self->runner);
+
+        ace_notice_show(bar, GTK_MESSAGE_INFO,
+                        _("a breakpoint holds only in its threads. While one is set, the next run "
+                          "is all threaded."),
+                        "%s", _("The program in the Ace is native"));
+        ace_notice_offer(bar, _("Run Threaded"), "win.run-threaded", NULL);
+    }
+    self->breakpoints = count;
+}
+
+/* The object */
+
+static void
+ace_native_notices_class_init(AceNativeNoticesClass *class)
+{
+}
+
+static void
+ace_native_notices_init(AceNativeNotices *self)
+{
+}
+
+AceNativeNotices *
+ace_native_notices_new(AceTabs *tabs, AceRunner *runner, AceProbe *probe)
+{
+    AceNativeNotices *self = g_object_new(ACE_TYPE_NATIVE_NOTICES, NULL);
+    AceEmulator *emulator = ace_probe_get_emulator(probe);
+
+    self->tabs = tabs;
+    self->runner = runner;
+    self->emulator = emulator;
+    g_signal_connect_object(tabs, "added", G_CALLBACK(on_editor_added), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(emulator, "rebuilt", G_CALLBACK(on_rebuilt), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(emulator, "noted", G_CALLBACK(on_noted), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(emulator, "kept-threads", G_CALLBACK(on_kept_threads), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(probe, "sampled", G_CALLBACK(on_sampled), self, G_CONNECT_SWAPPED);
+    return self;
+}
