@@ -2,6 +2,7 @@
 
 #include "base/ace-charset.h"
 #include "compile/ace-survivors.h"
+#include "dictionary/ace-contract.h"
 
 #include <glib/gi18n.h>
 
@@ -9,6 +10,7 @@
 typedef struct AceRequest {
     GPtrArray *native, *kept, *later; /* of names */
     GArray *blocks;
+    GPtrArray *tape_files;   /* or NULL */
     GHashTable *definitions; /* an AceLocation, by its word's code field */
     AceLocation where;
     GMutex lock;
@@ -79,21 +81,14 @@ add_later(AceRequest *request, const AceDictionary *dictionary, const char *text
     }
 }
 
-/* An assembled file has its place by now, whatever it was given on trial. */
 static void
-add_blocks(AceRequest *request, const AceSource *source)
+add_blocks(GArray *blocks, const GPtrArray *binaries)
 {
-    for (guint i = 0; i < source->binaries->len; i++) {
-        const AceBinary *binary = source->binaries->pdata[i];
+    for (guint i = 0; binaries && i < binaries->len; i++) {
+        const AceBinary *binary = binaries->pdata[i];
         AceBlock block = {binary->address, g_bytes_get_size(binary->bytes)};
 
-        g_array_append_val(request->blocks, block);
-    }
-    for (guint i = 0; i < source->optimising.spans->len; i++) {
-        const AceSpan *span = &g_array_index(source->optimising.spans, AceSpan, i);
-        AceBlock block = {span->start, span->length};
-
-        g_array_append_val(request->blocks, block);
+        g_array_append_val(blocks, block);
     }
 }
 
@@ -132,7 +127,9 @@ request_new(const AceSource *source, const AceDictionary *dictionary, guint next
         add_later(request, dictionary, ace_source_phrase(source, i)->text);
     for (guint i = 0; i < optimising->entries->len; i++)
         add_later(request, dictionary, optimising->entries->pdata[i]);
-    add_blocks(request, source);
+    add_blocks(request->blocks, source->binaries);
+    add_blocks(request->blocks, optimising->tape_files);
+    request->tape_files = optimising->tape_files ? g_ptr_array_ref(optimising->tape_files) : NULL;
     add_definitions(request, source, dictionary);
     return request;
 }
@@ -165,6 +162,25 @@ ace_rebuild_new(const AceMachine *machine, const AceSource *source, guint next)
 
 /* Working */
 
+/* A file that the program has yet to load may point into the dictionary, so the optimiser is shown
+ * it. With @former, that is undone. Nothing below the top of the stack is touched. */
+static void
+show_tape_files(AceMachine *machine, const GPtrArray *files, const AceMachine *former)
+{
+    guint spare = ace_machine_peek16(machine, ACE_SYSVAR_SPARE);
+
+    for (guint i = 0; files && i < files->len; i++) {
+        const AceBinary *file = files->pdata[i];
+        gsize size = 0;
+        const guint8 *bytes = g_bytes_get_data(file->bytes, &size);
+        guint end = MIN(file->address + size, ace_machine_ram_end(machine));
+
+        for (guint at = MAX(file->address, spare); at < end; at++)
+            ace_machine_poke(machine, at,
+                             former ? ace_machine_peek(former, at) : bytes[at - file->address]);
+    }
+}
+
 static void
 build(AceRebuild *rebuild)
 {
@@ -178,8 +194,11 @@ build(AceRebuild *rebuild)
         .blocks = request->blocks,
     };
     g_autoptr(GError) error = NULL;
-    AceNativeReport *report = ace_native_build(&rebuild->machine, &options, &error);
 
+    show_tape_files(&rebuild->machine, request->tape_files, NULL);
+
+    AceNativeReport *report = ace_native_build(&rebuild->machine, &options, &error);
+    show_tape_files(&rebuild->machine, request->tape_files, &rebuild->threaded);
     if (!report) {
         rebuild->problem =
             ace_diagnostic_new(ACE_SEVERITY_ERROR, request->where, "%s", error->message);
@@ -350,6 +369,7 @@ rebuild_clear(gpointer data)
     g_ptr_array_unref(request->kept);
     g_ptr_array_unref(request->later);
     g_array_unref(request->blocks);
+    g_clear_pointer(&request->tape_files, g_ptr_array_unref);
     g_hash_table_unref(request->definitions);
     g_mutex_clear(&request->lock);
     g_cond_clear(&request->finishing);

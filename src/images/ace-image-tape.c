@@ -179,14 +179,14 @@ string_or_null(GString *text)
 }
 
 static void
-add_binary(AceImage *image, const AceTapeFile *file)
+add_binary(GPtrArray *binaries, const AceTapeFile *file)
 {
     AceBinary *binary = g_new(AceBinary, 1);
 
     *binary =
         (AceBinary){ace_catalogue_name(file), file->header.start,
                     g_bytes_new_from_bytes(file->data->payload, 0, file->header.length), false};
-    g_ptr_array_add(image->binaries, binary);
+    g_ptr_array_add(binaries, binary);
 }
 
 static void
@@ -203,9 +203,9 @@ account_for_files(const Loader *self)
         const AceTapeFile *file = &self->files[i];
         g_autofree char *line = ace_catalogue_load_line(file);
 
-        if (file->kind == ACE_TAPE_BYTES && (self->program->members[i] || is_asked_for(file, rest)))
-            g_array_append_vals(image->spans, &(AceSpan){file->header.start, file->header.length},
-                                1);
+        if (file->kind == ACE_TAPE_BYTES && file->fault == ACE_TAPE_SOUND &&
+            (self->program->members[i] || is_asked_for(file, rest)))
+            add_binary(image->all_binaries, file);
         if (self->fates[i] == LEFT_OUT) {
             ace_catalogue_append_label(is_asked_for(file, rest) ? to_come : left_out,
                                        self->program->files, i);
@@ -215,7 +215,7 @@ account_for_files(const Loader *self)
             if (file == self->program->autorun_file)
                 continue;
             warn_if_overwritten(self, i);
-            add_binary(image, file);
+            add_binary(image->binaries, file);
             if (line)
                 g_string_append_printf(bloads, "%s%s", bloads->len > 0 ? " " : "", line);
         }

@@ -20,7 +20,7 @@ new_image(void)
 
     image->warnings = g_ptr_array_new_with_free_func(g_free);
     image->binaries = g_ptr_array_new_with_free_func((GDestroyNotify) ace_binary_free);
-    image->spans = g_array_new(FALSE, FALSE, sizeof(AceSpan));
+    image->all_binaries = g_ptr_array_new_with_free_func((GDestroyNotify) ace_binary_free);
     return image;
 }
 
@@ -61,7 +61,7 @@ ace_image_free(AceImage *image)
     g_free(image->bytes_files);
     g_free(image->bloads);
     g_ptr_array_unref(image->binaries);
-    g_array_unref(image->spans);
+    g_ptr_array_unref(image->all_binaries);
     g_free(image);
 }
 
@@ -69,7 +69,7 @@ void
 ace_image_inform(const AceImage *image, AceSource *source)
 {
     ace_source_add_entries(source, image->autorun);
-    g_array_append_vals(source->optimising.spans, image->spans->data, image->spans->len);
+    source->optimising.tape_files = g_ptr_array_ref(image->all_binaries);
 }
 
 void

@@ -19,8 +19,8 @@ typedef struct {
     char *bytes_files; /* loaded, beside the words */
     char *bloads;      /* the Forth that would load those again */
 
-    GPtrArray *binaries; /* an AceBinary for each of those */
-    GArray *spans;       /* of AceSpan: where the program's Bytes files go, loaded or not */
+    GPtrArray *binaries;          /* an AceBinary for each of those */
+    GPtrArray *all_binaries;      /* and for each of the program's Bytes files, loaded or not */
     guint first_block, end_block; /* of its dictionary, on the tape; both 0 if it has none */
 } AceImage;
 

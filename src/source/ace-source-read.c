@@ -63,7 +63,7 @@ read_source(const char *file, const char *text, const char *const *lines, GHashT
     source->diagnostics = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     source->optimising =
         (AceOptimising){new_mentions(), new_mentions(), g_ptr_array_new_with_free_func(g_free),
-                        g_array_new(FALSE, FALSE, sizeof(AceSpan)), .where.file = source->file};
+                        .where.file = source->file};
     g_array_set_clear_func(source->phrases, phrase_clear);
     g_array_set_clear_func(source->definitions, definition_clear);
 

@@ -20,7 +20,7 @@ ace_source_free(AceSource *source)
     g_array_unref(source->optimising.native);
     g_array_unref(source->optimising.kept);
     g_ptr_array_unref(source->optimising.entries);
-    g_array_unref(source->optimising.spans);
+    g_clear_pointer(&source->optimising.tape_files, g_ptr_array_unref);
     g_free(source->tape_name);
     g_free(source->run_text);
     g_free(source);

@@ -45,15 +45,11 @@ typedef struct {
     AceLocation where;
 } AceMention;
 
-typedef struct {
-    guint start, length;
-} AceSpan;
-
 /* What @native, @shrink and @keep ask for. A source's user may ask for more. */
 typedef struct {
     GArray *native, *kept; /* of AceMention */
     GPtrArray *entries;    /* the words of any other line that will run the program */
-    GArray *spans;         /* of AceSpan: memory that the program has, beside its binaries */
+    GPtrArray *tape_files; /* of AceBinary: what the program loads from its tape; or NULL */
     AceLocation where;     /* of the first of those directives */
     bool all_native, shrink;
 } AceOptimising;

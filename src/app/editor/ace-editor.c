@@ -91,7 +91,7 @@ ace_editor_init(AceEditor *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     atk_object_set_name(gtk_widget_get_accessible(GTK_WIDGET(self->view)), _("Source"));
-    show_marks(self, ACE_MARK_NATIVE, "ace-native", -1);
+    show_marks(self, ACE_MARK_NATIVE, "ace-native", 0);
     show_marks(self, ACE_MARK_THREADED, "ace-threaded", 0);
     show_marks(self, ACE_MARK_WARNING, "ace-warning", 1);
     show_marks(self, ACE_MARK_ERROR, "ace-error", 2);
