@@ -65,10 +65,10 @@ measure(const TimedProgram *program)
     g_autofree AceMachine *native = g_memdup2(threaded, sizeof *threaded);
     g_autofree AceMachine *shrunk = g_memdup2(threaded, sizeof *threaded);
     g_autoptr(AceNativeReport) report = timed_program_make_native(native, false);
-    g_autoptr(AceNativeReport) shrunk_report = timed_program_make_native(shrunk, true);
     SdccResult sdcc = quick ? (SdccResult){program->sdcc_tstates, program->sdcc_bytes}
                             : sdcc_measure(program, threaded);
 
+    ace_native_report_free(timed_program_make_native(shrunk, true));
     print_listing(report);
     checked(program, "shrunk", timed_program_run(program, shrunk, false));
     return (Figures){

@@ -38,7 +38,11 @@ main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
 
-    g_autoptr(GPtrArray) first = add_folder("programs");
-    g_autoptr(GPtrArray) further = add_folder("programs/further");
-    return g_test_run();
+    GPtrArray *first = add_folder("programs");
+    GPtrArray *further = add_folder("programs/further");
+    int status = g_test_run();
+
+    g_ptr_array_unref(first);
+    g_ptr_array_unref(further);
+    return status;
 }

@@ -66,7 +66,7 @@ run_routine(const Rig *rig, const guint16 *inputs, guint16 *outputs)
     AceZ80 *cpu = &rig->machine->cpu;
     guint16 held[] = {g_test_rand_int(), g_test_rand_int(), g_test_rand_int(), g_test_rand_int()};
 
-    for (guint i = 0; i < info->takes; i++)
+    for (guint i = 0; i < info->takes && i < G_N_ELEMENTS(info->inputs); i++)
         held[info->inputs[i]] = inputs[i];
     cpu->bc = held[ACE_IN_BC];
     cpu->de = held[ACE_IN_DE];
