@@ -44,7 +44,7 @@ c_suites = {
   'source': ['outline', 'source'],
   'dictionary': ['strays'],
   'analysis': ['effects', 'stack-comments', 'truth'],
-  'native': ['shrink', 'routines'],
+  'native': ['linking', 'pointers', 'shrink', 'routines'],
   'compile': ['code', 'feeder', 'origin', 'source-map'],
   'images': ['export', 'images'],
   'check': ['check', 'library', 'stack-check', 'stack-hints'],

@@ -50,6 +50,8 @@ find_spots(AceMarks *marks, const AceWord *word)
                 cell->value == ACE_CELL_NUMBER || cell->word ? ACE_SPOT_OPERAND : ACE_SPOT_CELL;
         data = cell->end;
     }
+    if (ace_marks_owner(marks, ace_word_hinge(marks->dictionary, word)) == word)
+        marks->spots[ace_word_hinge(marks->dictionary, word)] = ACE_SPOT_CODE_FIELD;
     if (word->kind == ACE_KIND_CONSTANT && data + 2 <= word->end) {
         marks->spots[data] = ACE_SPOT_VALUE;
         data += 2;
@@ -58,7 +60,7 @@ find_spots(AceMarks *marks, const AceWord *word)
 }
 
 void
-ace_marks_init(AceMarks *marks, const AceDictionary *dictionary)
+ace_marks_init(AceMarks *marks, const AceDictionary *dictionary, const GArray *blocks)
 {
     guint16 ramtop = ace_machine_peek16(&dictionary->machine, ACE_SYSVAR_RAMTOP);
 
@@ -67,6 +69,9 @@ ace_marks_init(AceMarks *marks, const AceDictionary *dictionary)
         .marks = g_new0(guint8, dictionary->words->len),
         .spots = g_new0(guint8, dictionary->end),
         .cells = g_new0(GArray *, dictionary->words->len),
+        .blocks = blocks,
+        .held_ceilings = g_new0(guint16, dictionary->words->len),
+        .entries = g_array_new(FALSE, FALSE, sizeof(guint16)),
         .limits.ceiling =
             MIN((guint16) (ramtop - 1) + 1U, ace_machine_ram_end(&dictionary->machine)),
     };
@@ -81,6 +86,8 @@ ace_marks_clear(AceMarks *marks)
 {
     for (guint i = marks->dictionary->first_user_word; i < marks->dictionary->words->len; i++)
         g_array_unref(marks->cells[i]);
+    g_array_unref(marks->entries);
+    g_free(marks->held_ceilings);
     g_free(marks->cells);
     g_free(marks->marks);
     g_free(marks->spots);
@@ -100,7 +107,7 @@ ace_marks_add(AceMarks *marks, const AceWord *word, AceMark mark)
 {
     if (word && word->start >= ACE_USER_WORDS)
         marks->marks[word->index] |=
-            mark | ACE_MARK_REACHED | (mark == ACE_MARK_REACHED ? 0 : ACE_MARK_HELD);
+            mark | ACE_MARK_REACHED | (mark & (ACE_MARK_PINNED | ACE_MARK_RUN) ? ACE_MARK_HELD : 0);
 }
 
 void
@@ -136,6 +143,38 @@ AceSpot
 ace_marks_spot(const AceMarks *marks, guint address)
 {
     return address < marks->dictionary->end ? marks->spots[address] : ACE_SPOT_NONE;
+}
+
+const AceBlock *
+ace_marks_block(const AceMarks *marks, guint address)
+{
+    for (guint i = 0; marks->blocks && i < marks->blocks->len; i++) {
+        const AceBlock *block = &g_array_index(marks->blocks, AceBlock, i);
+
+        if (address >= block->start && address - block->start < block->length)
+            return block;
+    }
+    return NULL;
+}
+
+void
+ace_marks_fix_end(AceMarks *marks)
+{
+    ace_marks_add(marks, ace_marks_owner(marks, marks->dictionary->end - 1), ACE_MARK_FROZEN);
+    marks->limits.extends_last = true;
+}
+
+void
+ace_marks_pin_row(AceMarks *marks, const AceWord *word, int step)
+{
+    const AceDictionary *dictionary = marks->dictionary;
+
+    for (guint i = word->index + step;
+         i < dictionary->words->len && ace_word_holds_data(ace_dictionary_word(dictionary, i));
+         i += step) {
+        ace_marks_add(marks, word, ACE_MARK_PINNED);
+        ace_marks_add(marks, ace_dictionary_word(dictionary, i), ACE_MARK_PINNED);
+    }
 }
 
 void

@@ -2,7 +2,7 @@
  * falls in. */
 #pragma once
 
-#include "native/link/ace-pointers.h"
+#include "native/link/ace-surroundings.h"
 
 typedef enum {
     ACE_MARK_REACHED = 1 << 0,
@@ -11,6 +11,8 @@ typedef enum {
     ACE_MARK_RUN = 1 << 3,
     ACE_MARK_CHANGED = 1 << 4,
     ACE_MARK_EXPOSED = 1 << 5, /* to code that is not followed, which may take addresses from it */
+    ACE_MARK_WRITTEN = 1 << 6,
+    ACE_MARK_CALLED = 1 << 7, /* there is machine code in it */
     ACE_MARK_FROZEN = ACE_MARK_PINNED | ACE_MARK_RUN | ACE_MARK_CHANGED,
 } AceMark;
 
@@ -29,15 +31,21 @@ typedef struct {
     guint8 *marks;  /* AceMark, by index */
     guint8 *spots;  /* AceSpot, by address */
     GArray **cells; /* of each of the user's words, by index */
+    const GArray *blocks;
+    guint16 *held_ceilings; /* by index: the lowest address above that a variable starts with */
+    GArray *entries;        /* of guint16: the machine code that has yet to be read */
     AceLimits limits;
+    AceMark found;    /* what befalls a word that FIND gives as the program runs */
+    bool runs_code;   /* machine code of its own */
+    bool unseen_code; /* and some of that is not there to be read */
 } AceMarks;
 
-void ace_marks_init(AceMarks *marks, const AceDictionary *dictionary);
+void ace_marks_init(AceMarks *marks, const AceDictionary *dictionary, const GArray *blocks);
 void ace_marks_clear(AceMarks *marks);
 
 bool ace_marks_has(const AceMarks *marks, const AceWord *word, AceMark mark);
 
-/* Any mark reaches the word, and any other holds it. @word may be NULL, or not the user's. */
+/* Any mark reaches the word, and a pin or a run holds it. @word may be NULL, or not the user's. */
 void ace_marks_add(AceMarks *marks, const AceWord *word, AceMark mark);
 
 /* To each of the user's words that has a byte between the two addresses, in either order. */
@@ -48,6 +56,16 @@ void ace_marks_add_all(AceMarks *marks, AceMark mark);
 const AceWord *ace_marks_owner(const AceMarks *marks, guint address);
 
 AceSpot ace_marks_spot(const AceMarks *marks, guint address);
+
+/* The block that has a byte at @address, or NULL. */
+const AceBlock *ace_marks_block(const AceMarks *marks, guint address);
+
+/* The dictionary must end where it does, with the word that it does. */
+void ace_marks_fix_end(AceMarks *marks);
+
+/* Pins the data words that follow @word with no other between, or with a @step of -1 that come
+ * before it, and it too if there are any. */
+void ace_marks_pin_row(AceMarks *marks, const AceWord *word, int step);
 
 /* The program uses @address, which may be above the dictionary. */
 void ace_marks_lower_ceiling(AceMarks *marks, guint address);

@@ -1,73 +1,302 @@
 #include "native/link/ace-pointers.h"
 
 #include "dictionary/ace-contract.h"
-#include "dictionary/ace-thread.h"
-#include "native/link/ace-marks.h"
+#include "native/link/ace-later.h"
+#include "native/link/ace-machine-code.h"
+#include "native/link/ace-suspects.h"
+#include "native/link/ace-weaver.h"
+
+#include <glib/gi18n.h>
 
 struct AcePointers {
     AceMarks marks;
 };
 
-static void
-suspect(AceMarks *marks, guint16 number)
-{
-    const AceWord *word = ace_marks_owner(marks, number);
+/* Finding a pointer may reach a word, which has more of them. */
+typedef struct {
+    const AceDictionary *dictionary;
+    const AceSurroundings *surroundings;
+    AceMarks *marks;
+    AceWeb *web;
+    AceOperations operations;
+    AceWeaver *weaver;
+    AceSuspects *suspects;
+    AceLater *later;
+    guint8 *served; /* the marks that have been acted on, by index */
+    bool *read;     /* as machine code, by address */
+    bool served_code;
+} Search;
 
-    switch (ace_marks_spot(marks, number)) {
-    case ACE_SPOT_CODE_FIELD: ace_marks_add(marks, word, ACE_MARK_PINNED | ACE_MARK_RUN); break;
-    case ACE_SPOT_DATA: ace_marks_add(marks, word, ACE_MARK_PINNED); break;
-    case ACE_SPOT_NONE: break;
-    default: ace_marks_add(marks, word, ACE_MARK_FROZEN); break;
+static bool
+is_due(Search *self, guint index, AceMark mark)
+{
+    bool due = self->marks->marks[index] & mark & ~self->served[index];
+
+    self->served[index] |= due ? mark : 0;
+    return due;
+}
+
+/* Words */
+
+static void
+reach_needs(Search *self)
+{
+    const AceDictionary *dictionary = self->dictionary;
+    g_autoptr(GPtrArray) needs = g_ptr_array_new();
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        if (self->marks->marks[i] & ACE_MARK_REACHED & ~self->served[i])
+            ace_word_list_needs(dictionary, ace_dictionary_word(dictionary, i), true, needs);
+    }
+    while (needs->len > 0) {
+        const AceWord *word = g_ptr_array_steal_index(needs, needs->len - 1);
+
+        if (!ace_marks_has(self->marks, word, ACE_MARK_REACHED))
+            ace_word_list_needs(dictionary, word, true, needs);
+        ace_marks_add(self->marks, word, ACE_MARK_REACHED);
+    }
+}
+
+/* Returns true if there were any new words. */
+static bool
+add_words(Search *self)
+{
+    const AceDictionary *dictionary = self->dictionary;
+    g_autoptr(GPtrArray) fresh = g_ptr_array_new();
+
+    reach_needs(self);
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        if (is_due(self, i, ACE_MARK_REACHED))
+            g_ptr_array_add(fresh, dictionary->words->pdata[i]);
+    }
+    for (guint i = 0; i < fresh->len; i++) {
+        ace_suspects_add_word(self->suspects, fresh->pdata[i]);
+        ace_weaver_add_word(self->weaver, fresh->pdata[i]);
+    }
+    return fresh->len > 0;
+}
+
+/* Returns true if anything was due. */
+static bool
+serve_marks(Search *self)
+{
+    bool any = false;
+
+    for (guint i = self->dictionary->first_user_word; i < self->dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(self->dictionary, i);
+
+        if (!(self->served[i] & ACE_MARK_REACHED))
+            continue;
+        if (is_due(self, i, ACE_MARK_RUN)) {
+            ace_weaver_open_word(self->weaver, word, false);
+            any = true;
+        }
+        if (is_due(self, i, ACE_MARK_EXPOSED)) {
+            ace_machine_code_scan(self->marks, self->read, word->parameters, word->end);
+            ace_web_use(self->web, ace_web_contents(self->web, i), ACE_USE_ESCAPE);
+            any = true;
+        }
+    }
+    return any;
+}
+
+/* The whole program */
+
+/* Machine code may take anything from the stack, or from memory outside the dictionary. */
+static bool
+serve_code(Search *self)
+{
+    const GArray *blocks = self->marks->blocks;
+
+    if (!(self->marks->runs_code || self->marks->unseen_code) || self->served_code)
+        return false;
+    self->served_code = true;
+    ace_web_use(self->web, ace_web_pile(self->web), ACE_USE_ESCAPE);
+    ace_web_use(self->web, ace_web_contents(self->web, 0), ACE_USE_ESCAPE);
+    for (guint i = 0; blocks && i < blocks->len; i++) {
+        const AceBlock *block = &g_array_index(blocks, AceBlock, i);
+
+        if (block->start >= ACE_ADDRESS_RAM_MIRRORS ||
+            memchr(self->read + block->start, true,
+                   MIN(block->length, (guint) ACE_Z80_ADDRESSES - block->start)))
+            ace_machine_code_scan(self->marks, self->read, block->start,
+                                  block->start + block->length);
+    }
+    return true;
+}
+
+static void
+serve_unseen_code(Search *self)
+{
+    const AceDictionary *dictionary = self->dictionary;
+
+    if (!self->marks->unseen_code && !(self->marks->runs_code && self->operations.loads_bytes))
+        return;
+    ace_marks_explain(&self->marks->limits.why_whole, "%s",
+                      _("it runs machine code that is not there to be read"));
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+
+        ace_marks_add(self->marks, word,
+                      ACE_MARK_PINNED | ACE_MARK_RUN |
+                          (ace_word_holds_data(word) ? ACE_MARK_EXPOSED : 0));
+    }
+}
+
+/* What is typed to the program may be any name. Otherwise FIND is given those that are offered. */
+static void
+serve_find(Search *self)
+{
+    const AceOperations *operations = &self->operations;
+    bool typed = operations->queries.seen && operations->finds.seen;
+    const AceWord *by =
+        operations->interprets.seen ? operations->interprets.by : operations->finds.by;
+    AceMark found = self->marks->found | (operations->interprets.seen ? ACE_MARK_RUN : 0);
+
+    if (typed || operations->interprets.seen) {
+        if (by)
+            ace_marks_explain(&self->marks->limits.why_whole,
+                              _("“%s” looks up words by name as it runs"), by->label);
+        ace_marks_explain(&self->marks->limits.why_whole, "%s",
+                          _("it looks up words by name as it runs"));
+        ace_marks_add_all(self->marks, ACE_MARK_HELD);
+    }
+    for (guint i = self->dictionary->first_user_word; found && i < self->dictionary->words->len;
+         i++) {
+        const AceWord *word = ace_dictionary_word(self->dictionary, i);
+        bool changes =
+            typed || word->kind == ACE_KIND_CONSTANT || ace_later_may_find(self->later, word);
+
+        if (ace_marks_has(self->marks, word, ACE_MARK_HELD))
+            ace_marks_add(self->marks, word, changes ? found : found & ~ACE_MARK_CHANGED);
+    }
+}
+
+/* Native code has its addresses built in, in forms that cannot all be told. */
+static void
+freeze_native(Search *self)
+{
+    const AceDictionary *dictionary = self->dictionary;
+    guint last = 0;
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+
+        if (ace_word_is_native(word))
+            last = MAX(MAX(last, word->start),
+                       ace_machine_peek16(&dictionary->machine, word->code_field));
+    }
+    if (last == 0)
+        return;
+    self->marks->runs_code = true;
+    ace_marks_add_span(self->marks, ACE_USER_WORDS, last, ACE_MARK_FROZEN | ACE_MARK_EXPOSED);
+    ace_marks_explain(&self->marks->limits.why_threaded, "%s", _("it has native words already"));
+}
+
+static void
+add_system(Search *self)
+{
+    const AceMachine *machine = &self->dictionary->machine;
+    const GArray *blocks = self->marks->blocks;
+    AceMarks *marks = self->marks;
+
+    ace_marks_add(marks, ace_marks_owner(marks, ace_machine_peek16(machine, ACE_SYSVAR_CURRENT)),
+                  ACE_MARK_HELD);
+    ace_marks_add(marks, ace_marks_owner(marks, ace_machine_peek16(machine, ACE_SYSVAR_CONTEXT)),
+                  ACE_MARK_HELD);
+    if (ace_machine_peek16(machine, ACE_SYSVAR_EXWRCH) != 0)
+        ace_targets_use_number(marks, ace_machine_peek16(machine, ACE_SYSVAR_EXWRCH), ACE_SURE,
+                               ACE_USE_CALL, (AceUser){0});
+    marks->unseen_code |= machine->cpu.im == 2;
+    for (guint at = self->dictionary->end + ACE_STACK_GAP;
+         at + 2 <= ace_machine_peek16(machine, ACE_SYSVAR_SPARE); at += 2) {
+        guint16 number = ace_machine_peek16(machine, at);
+
+        ace_web_add_number(self->web, ace_web_pile(self->web), number, ACE_DOUBTFUL);
+        if (ace_marks_owner(marks, number))
+            ace_targets_use_number(marks, number, ACE_DOUBTFUL, ACE_USE_ESCAPE, (AceUser){0});
+    }
+    for (guint i = 0; blocks && i < blocks->len; i++) {
+        const AceBlock *block = &g_array_index(blocks, AceBlock, i);
+        guint end = block->start + block->length;
+
+        if (block->length > 0 && end > ACE_USER_WORDS)
+            ace_marks_add_span(marks, block->start, end - 1, ACE_MARK_FROZEN);
+        if (end > self->dictionary->end)
+            ace_marks_lower_ceiling(marks, MAX(block->start, self->dictionary->end));
     }
 }
 
 static void
-visit(AceMarks *marks, const AceWord *word)
+add_roots(Search *self)
 {
-    const AceMachine *machine = &marks->dictionary->machine;
-    const GArray *cells = marks->cells[word->index];
-    g_autoptr(GPtrArray) needs = g_ptr_array_new();
+    const GPtrArray *offered = self->surroundings->offered;
 
-    ace_word_list_needs(marks->dictionary, word, true, needs);
-    for (guint i = 0; i < needs->len; i++)
-        ace_marks_add(marks, needs->pdata[i], ACE_MARK_REACHED);
-    for (guint i = 0; i < cells->len; i++) {
-        const AceCell *cell = &g_array_index(cells, AceCell, i);
+    if (!offered)
+        ace_marks_add_all(self->marks, ACE_MARK_HELD);
+    for (guint i = 0; offered && i < offered->len; i++)
+        ace_marks_add(self->marks, offered->pdata[i], ACE_MARK_HELD);
+    freeze_native(self);
+    add_system(self);
+    add_words(self);
+    for (guint i = 0; offered && i < offered->len; i++)
+        ace_weaver_open_word(self->weaver, offered->pdata[i], true);
+    ace_weaver_add_text(self->weaver, ace_later_flow(self->later));
+}
 
-        if (cell->value == ACE_CELL_NUMBER || (cell->word && cell->end > cell->operand))
-            suspect(marks, ace_machine_peek16(machine, cell->operand));
+/* A variable that the program sets from HERE holds what an earlier run left in it. */
+static void
+serve_held_ceilings(const Search *self)
+{
+    for (guint i = self->dictionary->first_user_word; i < self->dictionary->words->len; i++) {
+        if (!ace_web_has(self->web, ace_web_contents(self->web, i), ACE_FROM_HERE))
+            ace_marks_lower_ceiling(self->marks, self->marks->held_ceilings[i]);
     }
-    for (guint at = word->parameters; cells->len == 0 && at + 2 <= word->end; at++)
-        suspect(marks, ace_machine_peek16(machine, at));
+}
+
+/* Code is read before the bytes around it are scanned, as that tells more. */
+static void
+search(Search *self)
+{
+    add_roots(self);
+    for (bool more = true; more;) {
+        if (!ace_web_settle(self->web)) {
+            ace_marks_explain(&self->marks->limits.why_fixed, "%s",
+                              _("it has too many addresses to follow"));
+            return;
+        }
+        ace_machine_code_follow(self->marks, self->read);
+        serve_find(self);
+        serve_unseen_code(self);
+        more = add_words(self) || self->marks->entries->len > 0 || serve_code(self) ||
+               serve_marks(self);
+    }
+    serve_held_ceilings(self);
+    ace_suspects_conclude(self->suspects);
 }
 
 AcePointers *
 ace_pointers_new(const AceDictionary *dictionary, const AceSurroundings *surroundings)
 {
-    AcePointers *self = g_new0(AcePointers, 1);
-    AceMarks *marks = &self->marks;
-    g_autofree bool *visited = g_new0(bool, dictionary->words->len);
-    const char *const *later = surroundings->later;
+    AcePointers *pointers = g_new0(AcePointers, 1);
+    AceMarks *marks = &pointers->marks;
 
-    ace_marks_init(marks, dictionary);
-    if (!surroundings->offered)
-        ace_marks_add_all(marks, ACE_MARK_HELD);
-    for (guint i = 0; surroundings->offered && i < surroundings->offered->len; i++)
-        ace_marks_add(marks, surroundings->offered->pdata[i], ACE_MARK_HELD);
-    for (guint i = 0; later && later[i]; i++)
-        ace_marks_add(marks, ace_dictionary_word_named(dictionary, later[i]),
-                      i > 0 && g_ascii_strcasecmp(later[i - 1], "FIND") == 0 ? ACE_MARK_FROZEN
-                                                                             : ACE_MARK_HELD);
-    for (bool more = true; more;) {
-        more = false;
-        for (guint i = dictionary->words->len; i-- > dictionary->first_user_word;) {
-            if (marks->marks[i] && !visited[i]) {
-                visited[i] = more = true;
-                visit(marks, ace_dictionary_word(dictionary, i));
-            }
-        }
-    }
-    return self;
+    ace_marks_init(marks, dictionary, surroundings->blocks);
+
+    g_autoptr(AceWeb) web = ace_web_new(marks);
+    g_autoptr(AceSuspects) suspects = ace_suspects_new(marks, !surroundings->offered);
+    g_autoptr(AceLater) later = ace_later_new(marks, surroundings->later);
+    g_autofree guint8 *served = g_new0(guint8, dictionary->words->len);
+    g_autofree bool *read = g_new0(bool, ACE_Z80_ADDRESSES);
+    Search self = {dictionary,     surroundings,     marks,       web, .suspects = suspects,
+                   .later = later, .served = served, .read = read};
+
+    ace_operations_init(&self.operations, marks, web);
+    self.weaver = ace_weaver_new(&self.operations);
+    search(&self);
+    ace_weaver_free(self.weaver);
+    ace_operations_clear(&self.operations);
+    return pointers;
 }
 
 void

@@ -1,6 +1,16 @@
 lib_sources += files(
+  'ace-later.c',
   'ace-layout.c',
+  'ace-machine-code.c',
   'ace-marks.c',
+  'ace-operations.c',
   'ace-pointers.c',
   'ace-rewrite.c',
+  'ace-shape.c',
+  'ace-suspects.c',
+  'ace-targets.c',
+  'ace-weaver-calls.c',
+  'ace-weaver.c',
+  'ace-web-carry.c',
+  'ace-web.c',
 )

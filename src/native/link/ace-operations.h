@@ -1,0 +1,34 @@
+/* What the ROM's words do with values that may be addresses. */
+#pragma once
+
+#include "analysis/ace-primitives.h"
+#include "native/link/ace-shape.h"
+
+/* What has been seen of the words whose danger lies in what else the program does. Each is the
+ * first word to use it, with @seen set. */
+typedef struct {
+    bool seen;
+    const AceWord *by;
+} AceSighting;
+
+typedef struct {
+    AceMarks *marks;
+    AceWeb *web;
+    AceUser user;
+    guint8 *roles; /* of the ROM's words, by index */
+    AceSighting queries, finds, interprets;
+    bool loads_bytes;
+} AceOperations;
+
+void ace_operations_init(AceOperations *self, AceMarks *marks, AceWeb *web);
+void ace_operations_clear(AceOperations *self);
+
+/* Whether @word, the ROM's, starts a new word. */
+bool ace_operations_defines(const AceOperations *self, const AceWord *word);
+
+/* Runs @word, which is @primitive. Returns false if it never returns. */
+bool ace_operations_run(AceOperations *self, const AceWord *word, const AcePrimitive *primitive,
+                        AceShape *shape, AceFrame *frame);
+
+/* The counter of a DO loop. */
+AceTerm ace_operations_count(AceOperations *self, AceTerm limit, AceTerm start);

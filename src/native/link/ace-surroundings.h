@@ -1,0 +1,26 @@
+/* What a program has beside its dictionary, and what it forbids. */
+#pragma once
+
+#include "dictionary/ace-dictionary.h"
+
+typedef struct {
+    guint16 start;
+    guint length;
+} AceBlock;
+
+/* All that there is of a program beside its dictionary. Each pointer may be NULL. */
+typedef struct {
+    const GArray *blocks;     /* of AceBlock */
+    const char *const *later; /* each word of the text that is yet to run */
+    const GPtrArray *offered; /* the words that may be typed, or NULL for all */
+} AceSurroundings;
+
+/* What holds for the program as a whole. A sentence is NULL unless it applies. */
+typedef struct {
+    char *why_fixed;    /* nothing may be changed */
+    char *why_threaded; /* nothing may be made native */
+    char *why_whole;    /* nothing may be left out */
+    guint ceiling;      /* the lowest address above the dictionary that it uses */
+    bool forgets;       /* so no word's code may lie in a later word */
+    bool extends_last;  /* so nothing may be put after the last word */
+} AceLimits;

@@ -1,0 +1,258 @@
+#include "native/link/ace-weaver-private.h"
+
+AceWeaver *
+ace_weaver_new(AceOperations *operations)
+{
+    AceWeaver *weaver = g_new(AceWeaver, 1);
+
+    *weaver =
+        (AceWeaver){operations, operations->marks, operations->web,
+                    g_new0(Routine, operations->marks->dictionary->words->len * (gsize) ACE_PARTS)};
+    return weaver;
+}
+
+void
+ace_weaver_free(AceWeaver *weaver)
+{
+    for (guint i = 0; i < weaver->marks->dictionary->words->len * ACE_PARTS; i++) {
+        g_clear_pointer(&weaver->routines[i].flow, ace_flow_free);
+        g_free(weaver->routines[i].end);
+    }
+    g_free(weaver->routines);
+    g_free(weaver);
+}
+
+/* Branches */
+
+/* @shapes has one for each step that a branch has been seen to lead to. */
+static void
+branch(Pass *pass, AceShape **shapes, guint from, guint to)
+{
+    if (to <= from)
+        ace_shape_close(shapes[to], pass->frame, &pass->shape);
+    else if (shapes[to])
+        ace_shape_join(shapes[to], pass->frame, &pass->shape);
+    else
+        shapes[to] = g_memdup2(&pass->shape, sizeof pass->shape);
+}
+
+/* A step that nothing is seen to lead to may be reached by a trick. */
+static void
+arrive(Pass *pass, AceShape **shape, const AceStep *step)
+{
+    if (*shape && pass->live)
+        ace_shape_join(&pass->shape, pass->frame, *shape);
+    else if (*shape)
+        pass->shape = **shape;
+    else if (!pass->live)
+        pass->shape = (AceShape){.lost = true};
+    pass->live = true;
+    if (step->heads_loop) {
+        ace_shape_open(&pass->shape, pass->frame);
+        g_free(*shape);
+        *shape = g_memdup2(&pass->shape, sizeof pass->shape);
+    }
+}
+
+static bool
+is_tested_copy(const AceStep *step)
+{
+    return step->primitive && step->primitive->moves && step->primitive->effect.count > 1 &&
+           step[1].op == ACE_OP_TEST && !step[1].joins;
+}
+
+/* What is left on the return stack is returned to. */
+static void
+leave(Pass *pass)
+{
+    while (pass->shape.return_depth > 0) {
+        AceTerm term = pass->shape.returns[--pass->shape.return_depth];
+
+        ace_web_use(pass->weaver->web, ace_term_node(pass->weaver->web, term), ACE_USE_JUMP);
+        pass->frame->digs = true;
+        if (pass->shape.return_depth > 0)
+            ace_term_pile(pass->weaver->web, term);
+    }
+}
+
+/* Gives the index of the last step that it took. The shape of all ways out goes after the rest. */
+static guint
+weave_step(Pass *pass, const AceFlow *flow, AceShape **shapes, guint index)
+{
+    const AceStep *step = ace_flow_step(flow, index);
+    AceShape *shape = &pass->shape;
+
+    if (is_tested_copy(step)) {
+        AceTerm copy = ace_shape_pop(shape, pass->frame);
+
+        branch(pass, shapes, ++index, step[1].target);
+        ace_shape_push(shape, pass->frame, copy);
+    } else if (step->op == ACE_OP_DO) {
+        AceTerm start = ace_shape_pop(shape, pass->frame);
+        AceTerm limit = ace_shape_pop(shape, pass->frame);
+
+        ace_shape_push_return(shape, pass->frame, limit);
+        ace_shape_push_return(shape, pass->frame,
+                              ace_operations_count(pass->weaver->operations, limit, start));
+    } else if (ace_step_jumps(step)) {
+        if (step->op == ACE_OP_TEST || step->op == ACE_OP_PLUS_LOOP)
+            ace_shape_pop(shape, pass->frame);
+        branch(pass, shapes, index, step->target);
+        if (step->op == ACE_OP_LOOP || step->op == ACE_OP_PLUS_LOOP)
+            shape->return_depth -= MIN(shape->return_depth, 2);
+        pass->live = step->op != ACE_OP_JUMP;
+    } else if (step->op == ACE_OP_EXIT) {
+        leave(pass);
+        branch(pass, shapes, index, flow->steps->len);
+        pass->live = false;
+    } else {
+        ace_weaver_run_step(pass, step);
+    }
+    return index;
+}
+
+/* Words */
+
+static void
+pile_inputs(const AceWeaver *weaver, const AceFrame *frame)
+{
+    for (guint i = frame->tangled ? 0 : frame->first_piled; i < ACE_SHAPE_CELLS; i++) {
+        ace_term_pile(weaver->web, ace_term_of(frame->inputs[i]));
+        if (frame->tangled && frame->inputs[i])
+            ace_term_send(weaver->web, ace_term_of(ace_web_pile(weaver->web)), frame->inputs[i]);
+    }
+}
+
+/* Whether it only marks a place or ends a thread, after a step that does not return. */
+static bool
+is_dead(const Pass *pass, const AceStep *step, const AceShape *shape)
+{
+    return !pass->live && !shape && !step->heads_loop &&
+           (step->op == ACE_OP_NOTHING || step->op == ACE_OP_JUMP || step->op == ACE_OP_EXIT ||
+            step->cell == G_MAXUINT);
+}
+
+static void
+weave(AceWeaver *weaver, Routine *routine, AceUser user)
+{
+    const AceFlow *flow = routine->flow;
+    g_autofree AceShape **shapes = g_new0(AceShape *, flow->steps->len + 1);
+    AceFrame *frame = &routine->frame;
+    Pass pass = {weaver, frame, .shape.lost = !user.word, .live = true};
+
+    *frame = (AceFrame){weaver->web, user.word, .first_piled = ACE_SHAPE_CELLS};
+    weaver->operations->user = user;
+    ace_web_set_user(weaver->web, user);
+    for (guint i = 0; i < flow->steps->len; i++) {
+        if (is_dead(&pass, ace_flow_step(flow, i), shapes[i]))
+            continue;
+        arrive(&pass, &shapes[i], ace_flow_step(flow, i));
+        i = weave_step(&pass, flow, shapes, i);
+    }
+    if (pass.live)
+        branch(&pass, shapes, 0, flow->steps->len);
+    routine->end = shapes[flow->steps->len];
+    if (!routine->end && frame->leaves_early)
+        routine->end = g_new0(AceShape, 1);
+    if (routine->end && (frame->tangled || frame->digs || frame->leaves_early))
+        ace_shape_lose(routine->end, frame);
+    if (frame->tangled || (routine->end && routine->end->lost))
+        frame->first_piled = MIN(frame->first_piled, ACE_SHAPE_CELLS - 1);
+    pile_inputs(weaver, frame);
+    for (guint i = 0; i < flow->steps->len; i++)
+        g_free(shapes[i]);
+}
+
+static guint
+measure_inline(const AceWeaver *weaver, const Routine *routine)
+{
+    guint length = 0;
+
+    for (const AceStep *step = ace_flow_step(routine->flow, 0); length < LONGEST_INLINE; step++) {
+        const Routine *callee = ace_weaver_callee(weaver, step);
+
+        if (ace_step_jumps(step) || step->op == ACE_OP_DO || step->op == ACE_OP_DAMAGED ||
+            routine->frame.digs || routine->frame.leaves_early || (callee && !callee->done))
+            return 0;
+        length += 1 + (callee ? callee->length : 0);
+        if (step->op == ACE_OP_EXIT)
+            return length <= LONGEST_INLINE ? length : 0;
+    }
+    return 0;
+}
+
+static bool
+compiles(const AceWeaver *weaver, const AceWord *word, const AceFlow *flow)
+{
+    for (guint i = 0; i < flow->steps->len; i++) {
+        const AceStep *step = ace_flow_step(flow, i);
+
+        if (step->word && (step->primitive ? ace_operations_defines(weaver->operations, step->word)
+                                           : step->word->kind == ACE_KIND_DEFINER))
+            return true;
+    }
+    return flow->part == ACE_PART_OWN && (word->immediate || word->kind != ACE_KIND_COLON);
+}
+
+static void
+open_routine(const AceWeaver *weaver, const Routine *routine, bool escapes)
+{
+    for (guint i = 0; i < ACE_SHAPE_CELLS && routine->frame.inputs[i]; i++)
+        ace_term_send(weaver->web, ace_term_of(ace_web_pile(weaver->web)),
+                      routine->frame.inputs[i]);
+    for (guint i = 0; routine->end && i < routine->end->depth; i++) {
+        ace_term_pile(weaver->web, routine->end->data[i]);
+        if (escapes)
+            ace_web_use(weaver->web, ace_term_node(weaver->web, routine->end->data[i]),
+                        ACE_USE_ESCAPE);
+    }
+}
+
+void
+ace_weaver_add_word(AceWeaver *weaver, const AceWord *word)
+{
+    for (AcePart part = ACE_PART_OWN; part < ACE_PARTS; part++) {
+        Routine *routine = ace_weaver_routine(weaver, word, part);
+
+        routine->flow = ace_flow_read(weaver->marks->dictionary, word, part);
+        if (!routine->flow)
+            continue;
+        weave(weaver, routine, (AceUser){word, compiles(weaver, word, routine->flow)});
+        routine->length = measure_inline(weaver, routine);
+        routine->done = true;
+        if (routine->open)
+            open_routine(weaver, routine, false);
+    }
+}
+
+static void
+weave_loose(AceWeaver *weaver, AceFlow *flow, bool escapes)
+{
+    Routine routine = {.flow = flow};
+
+    weave(weaver, &routine, (AceUser){0});
+    open_routine(weaver, &routine, escapes);
+    g_free(routine.end);
+}
+
+void
+ace_weaver_open_word(AceWeaver *weaver, const AceWord *word, bool escapes)
+{
+    g_autoptr(AceFlow) flow = ace_flow_new(ACE_PART_OWN);
+    AceStep steps[] = {ace_step_for_word(word, ACE_PART_OWN), {.op = ACE_OP_EXIT}};
+    const Routine *routine = ace_weaver_routine(weaver, word, ACE_PART_OWN);
+
+    if (routine->flow) {
+        open_routine(weaver, routine, escapes);
+        return;
+    }
+    g_array_append_vals(flow->steps, steps, G_N_ELEMENTS(steps));
+    ace_flow_finish(flow);
+    weave_loose(weaver, flow, escapes);
+}
+
+void
+ace_weaver_add_text(AceWeaver *weaver, AceFlow *flow)
+{
+    weave_loose(weaver, flow, true);
+}

@@ -1,0 +1,276 @@
+/* What each kind of link does with a value. */
+#include "dictionary/ace-contract.h"
+#include "dictionary/ace-thread.h"
+#include "native/link/ace-web-private.h"
+
+#define LONGEST_DENSE_TABLE 64
+#define BYTES_FOR_EACH_ADDRESS 12 /* at most, in a table that is taken to be of addresses */
+
+/* Memory */
+
+/* Chance makes only a few of a table's cells fall just where an address would. A long one may
+ * be space that ALLOT took, with the remains of old threads in it. */
+static bool
+is_dense(const AceMarks *marks, guint start, guint end)
+{
+    guint exact = 0;
+
+    for (guint at = start; at + 2 <= end; at++) {
+        guint16 number = ace_machine_peek16(&marks->dictionary->machine, at);
+        AceSpot spot = ace_marks_spot(marks, number);
+
+        exact += spot == ACE_SPOT_DATA ? ace_marks_owner(marks, number)->parameters == number
+                                       : spot != ACE_SPOT_NONE && spot != ACE_SPOT_CELL;
+    }
+    return end - start <= LONGEST_DENSE_TABLE && exact * BYTES_FOR_EACH_ADDRESS >= end - start;
+}
+
+/* Only what could be an address is taken, with one for each data word, and of those above the
+ * dictionary only the lowest. */
+static void
+scan_table(AceWeb *web, AceNode node, guint start, guint end)
+{
+    const AceMarks *marks = web->marks;
+    bool dense = is_dense(marks, start, end);
+    guint lowest = G_MAXUINT16;
+
+    for (guint at = start; at + 2 <= end; at++) {
+        guint16 number = ace_machine_peek16(&marks->dictionary->machine, at);
+        AceSpot spot = ace_marks_spot(marks, number);
+
+        if (spot == ACE_SPOT_DATA)
+            ace_web_add_number(web, node, ace_marks_owner(marks, number)->end - 1, ACE_LOOSE);
+        else if (spot != ACE_SPOT_NONE && (dense || spot != ACE_SPOT_CELL))
+            ace_web_add_number(web, node, number,
+                               dense && spot != ACE_SPOT_CODE_FIELD ? ACE_DOUBTFUL : ACE_LOOSE);
+        else if (number >= marks->dictionary->end && (at - start) % 2 == 0)
+            lowest = MIN(lowest, number);
+    }
+    ace_web_add_number(web, node, lowest, ACE_LOOSE);
+}
+
+static AceNode
+get_table(AceWeb *web, guint index)
+{
+    const AceWord *word = ace_dictionary_word(web->marks->dictionary, index);
+    const GArray *blocks = web->marks->blocks;
+
+    if (web->tables[index])
+        return web->tables[index];
+    web->tables[index] = ace_web_add_node(web);
+    if (index > 0)
+        scan_table(web, web->tables[index], word->parameters, word->end);
+    for (guint i = 0; index == 0 && blocks && i < blocks->len; i++) {
+        const AceBlock *block = &g_array_index(blocks, AceBlock, i);
+
+        if (block->start >= ACE_ADDRESS_RAM_MIRRORS)
+            scan_table(web, web->tables[index], block->start, block->start + block->length);
+    }
+    return web->tables[index];
+}
+
+static bool
+has_address(AceProvenance at)
+{
+    return at.from == ACE_FROM_NUMBER || at.from == ACE_FROM_WORD || at.from == ACE_FROM_OPERAND;
+}
+
+/* The index of the word that @at leads into, or 0. */
+static guint
+find_region(const AceWeb *web, AceProvenance at)
+{
+    const AceWord *owner = ace_marks_owner(web->marks, ace_targets_unmirror(at.address));
+
+    if (at.from != ACE_FROM_NUMBER && (at.indexed || !at.shifted))
+        return has_address(at) ? at.word : 0;
+    return has_address(at) && owner ? owner->index : 0;
+}
+
+/* What the cells that the ROM keeps lead to, or ACE_FROM_NUMBER. */
+static AceFrom
+follow_system(const AceWeb *web, AceProvenance at)
+{
+    const AceWord *owner = ace_marks_owner(web->marks, at.address);
+
+    switch (at.from) {
+    case ACE_FROM_VOCABULARY: return ACE_FROM_NEWEST;
+    case ACE_FROM_NEWEST:
+    case ACE_FROM_LINK: return ACE_FROM_LINK;
+    case ACE_FROM_FIND: return (gint16) at.address < 0 ? ACE_FROM_LINK : ACE_FROM_NUMBER;
+    default: break;
+    }
+    if (!has_address(at) || at.indexed || at.certainty >= ACE_LOOSE)
+        return ACE_FROM_NUMBER;
+    if (owner && at.certainty == ACE_SURE && at.address == owner->address - 2)
+        return ACE_FROM_LINK;
+    if (owner && owner->kind == ACE_KIND_VOCABULARY && at.address == owner->parameters)
+        return ACE_FROM_LINK;
+    switch (ace_targets_unmirror(at.address)) {
+    case ACE_SYSVAR_CURRENT:
+    case ACE_SYSVAR_CONTEXT: return ACE_FROM_VOCABULARY;
+    case ACE_SYSVAR_DICT:
+    case ACE_FORTH_NEWEST: return ACE_FROM_NEWEST;
+    case ACE_SYSVAR_VOCLNK: return ACE_FROM_LINK;
+    case ACE_SYSVAR_STKBOT: return ACE_FROM_HERE;
+    case ACE_SYSVAR_SPARE: return ACE_FROM_ELSEWHERE;
+    default: return ACE_FROM_NUMBER;
+    }
+}
+
+static void
+fetch(AceWeb *web, AceProvenance at, AceNode to)
+{
+    guint region = find_region(web, at);
+    const AceWord *word = ace_dictionary_word(web->marks->dictionary, region);
+    AceFrom system = follow_system(web, at);
+    guint16 number = ace_machine_peek16(&web->marks->dictionary->machine, at.address);
+    AceCertainty certainty = at.from == ACE_FROM_NUMBER ? at.certainty : ACE_SURE;
+
+    if (system != ACE_FROM_NUMBER) {
+        ace_web_add(web, to, (AceProvenance){.from = system});
+        return;
+    }
+    ace_web_link(web, ace_web_contents(web, region), ACE_LINK_COPY, 0, to);
+    if (!has_address(at))
+        return;
+    if (at.indexed || certainty >= ACE_LOOSE) {
+        if (at.certainty == ACE_SURE || !ace_word_is_threaded(word))
+            ace_web_link(web, get_table(web, region), ACE_LINK_COPY, 0, to);
+    } else if (at.address == ACE_SYSVAR_RAMTOP) {
+        ace_web_add(web, to, (AceProvenance){.address = number});
+    } else if (word->kind == ACE_KIND_VARIABLE && at.address == word->parameters &&
+               number >= web->marks->dictionary->end) {
+        ace_web_add(web, to, (AceProvenance){number, region, .certainty = certainty});
+    } else if (at.address >= ACE_USER_WORDS || at.address == ACE_SYSVAR_EXWRCH) {
+        ace_web_add_number(web, to, number, certainty);
+    }
+}
+
+/* Returns false if @address is not one of those that the ROM acts on. */
+static bool
+store_in_system(AceWeb *web, guint16 address, AceNode value)
+{
+    switch (address) {
+    case ACE_SYSVAR_EXWRCH: ace_web_use(web, value, ACE_USE_CALL); return true;
+    case ACE_SYSVAR_RAMTOP:
+    case ACE_SYSVAR_SPARE: ace_web_use(web, value, ACE_USE_READ); return true;
+    case ACE_SYSVAR_CURRENT:
+    case ACE_SYSVAR_CONTEXT: ace_web_use(web, value, ACE_USE_ESCAPE); return true;
+    case ACE_SYSVAR_STKBOT:
+    case ACE_SYSVAR_DICT:
+    case ACE_SYSVAR_VOCLNK:
+    case ACE_FORTH_NEWEST:
+        ace_targets_use(web->marks, (AceProvenance){.from = ACE_FROM_LINK}, ACE_USE_WRITE,
+                        web->user);
+        return true;
+    default: return false;
+    }
+}
+
+/* What goes into a thread, a constant or a code field comes out by no fetch. */
+static void
+store(AceWeb *web, AceProvenance at, AceNode value, bool byte)
+{
+    guint region = find_region(web, at);
+    const AceWord *word = ace_dictionary_word(web->marks->dictionary, region);
+    bool exact = has_address(at) && !at.indexed && at.certainty < ACE_LOOSE;
+
+    if (!byte && exact && store_in_system(web, ace_targets_unmirror(at.address), value))
+        return;
+    ace_web_link(web, value, byte ? ACE_LINK_ASSEMBLE : ACE_LINK_COPY, 0,
+                 ace_web_contents(web, region));
+    if (region > 0 && exact && at.certainty == ACE_SURE && at.address == word->code_field && !byte)
+        ace_web_use(web, value, ACE_USE_CALL);
+    else if (region > 0 && ace_marks_has(web->marks, word, ACE_MARK_CHANGED))
+        ace_web_use(web, ace_web_contents(web, region), ACE_USE_ESCAPE);
+    else if (!byte &&
+             (at.from == ACE_FROM_FIND || at.from == ACE_FROM_NEWEST || at.from == ACE_FROM_RETURN))
+        ace_web_use(web, value, ACE_USE_ESCAPE);
+}
+
+/* Carrying values */
+
+static void
+add_indexed(AceWeb *web, AceNode to, AceProvenance value)
+{
+    value.indexed = true;
+    if (value.from == ACE_FROM_WORD) {
+        value.address = ace_dictionary_word(web->marks->dictionary, value.word)->parameters;
+        value.shifted = false;
+    }
+    if (value.from != ACE_FROM_BYTE)
+        ace_web_add(web, to, value);
+}
+
+/* A second shift may be a loop's, which has no end. */
+static void
+add_shifted(AceWeb *web, AceNode to, AceProvenance value, guint16 amount)
+{
+    if (value.shifted || value.indexed || value.certainty >= ACE_LOOSE ||
+        value.from == ACE_FROM_BYTE ||
+        (value.certainty == ACE_DOUBTFUL && value.from == ACE_FROM_WORD)) {
+        add_indexed(web, to, value);
+        return;
+    }
+    if (value.from <= ACE_FROM_HERE)
+        value.address += amount;
+    value.shifted = value.from != ACE_FROM_ELSEWHERE;
+    ace_web_add(web, to, value);
+}
+
+/* The pile reaches much of a program, so what is unlikely already is not put on it. */
+static void
+add_doubted(AceWeb *web, AceNode to, AceProvenance value)
+{
+    AceSpot spot = ace_marks_spot(web->marks, value.address);
+
+    if (value.from == ACE_FROM_BYTE || value.from == ACE_FROM_OPERAND ||
+        value.from == ACE_FROM_RETURN ||
+        (value.certainty >= ACE_LOOSE && (spot == ACE_SPOT_NONE || spot == ACE_SPOT_OPERAND)))
+        return;
+    value.certainty = value.certainty >= ACE_LOOSE ? ACE_FAINT : ACE_DOUBTFUL;
+    ace_web_add(web, to, value);
+}
+
+void
+ace_web_carry(AceWeb *web, const Link *link, AceProvenance value)
+{
+    bool fetches = link->kind == ACE_LINK_FETCH || link->kind == ACE_LINK_FETCH_BYTE;
+
+    web->user = link->user;
+    if (link->kind >= ACE_LINK_FETCH) {
+        if (value.from == ACE_FROM_BYTE)
+            return;
+        ace_targets_use(web->marks, value,
+                        link->kind == ACE_LINK_USE ? link->amount
+                        : fetches                  ? ACE_USE_READ
+                                                   : ACE_USE_WRITE,
+                        link->user);
+    }
+    switch (link->kind) {
+    case ACE_LINK_COPY: ace_web_add(web, link->other, value); break;
+    case ACE_LINK_DOUBT: add_doubted(web, link->other, value); break;
+    case ACE_LINK_SHIFT: add_shifted(web, link->other, value, link->amount); break;
+    case ACE_LINK_INDEX:
+    case ACE_LINK_INDEX_WORDS:
+        if (link->kind == ACE_LINK_INDEX || value.from != ACE_FROM_NUMBER)
+            add_indexed(web, link->other, value);
+        break;
+    case ACE_LINK_ASSEMBLE:
+        if (value.from == ACE_FROM_BYTE) {
+            ace_web_link(web, get_table(web, value.word), ACE_LINK_COPY, 0, link->other);
+            ace_web_link(web, ace_web_contents(web, value.word), ACE_LINK_DOUBT, 0, link->other);
+        }
+        break;
+    case ACE_LINK_FETCH: fetch(web, value, link->other); break;
+    case ACE_LINK_FETCH_BYTE:
+        ace_web_add(web, link->other,
+                    (AceProvenance){.from = ACE_FROM_BYTE, .word = find_region(web, value)});
+        break;
+    case ACE_LINK_STORE:
+    case ACE_LINK_STORE_BYTE:
+        store(web, value, link->other, link->kind == ACE_LINK_STORE_BYTE);
+        break;
+    default: break;
+    }
+}

@@ -1,0 +1,171 @@
+/* Generated programs that reach their words by address in many ways print the same once they are
+ * rebuilt. */
+#include "dictionary/ace-uses.h"
+#include "native/ace-native.h"
+#include "support/feeding.h"
+#include "support/random-scripts.h"
+#include "support/roms.h"
+
+#define WORDS 14
+#define PROGRAMS 25
+
+/* Each word is run for what it prints, and leaves the stack as it was. */
+static const char prelude[] =
+    ": +! dup @ rot + swap ! ; : 2dup over over ; : nip swap drop ;\n"
+    ": pass 1 0 do loop ; : copies 0 do dup loop ; : either if swap then drop ;\n"
+    "definer array 0 do i , loop does> swap dup + + ; definer holder , does> @ ;\n"
+    "definer code does> call ; 2 compiler held , runs> @ ;\n"
+    "0 variable temp create slots 6 allot\n";
+
+typedef enum {
+    COLON,
+    PATCHED, /* a colon word that starts with a literal */
+    CONSTANT,
+    TABLE, /* of three cells */
+    KINDS
+} Kind;
+
+typedef struct {
+    Script script;
+    Kind kinds[WORDS];
+    guint helpers;
+} Program;
+
+/* Says what leaves the value of @expression when it is run. A word that it needs goes before. */
+static void
+say_carried(Program *program, GString *body, const char *expression)
+{
+    Script *script = &program->script;
+    guint helper = program->helpers++;
+
+    switch (script_between(script, 0, 6)) {
+    case 0: script_say(script, "%s constant h%u", expression, helper); break;
+    case 1:
+        script_say(script, "%s variable v%u : h%u v%u @ ;", expression, helper, helper, helper);
+        break;
+    case 2:
+        script_say(script, "create t%u 1 c, %s , 0 , : h%u 2 1 do t%u i + @ loop ;", helper,
+                   expression, helper, helper);
+        break;
+    case 3: script_say(script, "%s holder h%u", expression, helper); break;
+    case 4: script_say(script, ": h%u [ %s ] held ;", helper, expression); break;
+    default: script_say(script, ": h%u [ %s ] literal ;", helper, expression); break;
+    }
+    g_string_append_printf(body, " h%u", helper);
+    for (int i = script_between(script, 0, 2); i > 0; i--)
+        g_string_append_printf(
+            body, " %s",
+            script_choose(script, "pass|temp ! temp @|>r 1 r> nip|5 2dup drop nip nip|0 0 either|"
+                                  "2 copies drop drop|slots 2+ ! slots 2+ @|?dup drop|1+ 1-|"
+                                  "1 2 3 roll nip nip|dup max|temp ! 0 temp +! temp @|"
+                                  "3 begin 1- ?dup while repeat"));
+}
+
+static void
+say_use(Program *program, GString *body, int word)
+{
+    static const char *const ways[KINDS][3][2] = {
+        [COLON] = {{NULL, ""}, {NULL, ""}, {"find w#", "execute"}},
+        [PATCHED] = {{NULL, ""}, {"find w# 4 +", "3 swap +!"}, {"find w#", "4 + @ ."}},
+        [CONSTANT] = {{NULL, "."}, {"find w# 2+", "5 swap +!"}, {"find w#", "execute ."}},
+        [TABLE] = {{NULL, "2+ @ ."}, {"w# 2+", "7 swap +!"}, {"w#", "dup 6 + swap do i c@ . loop"}},
+    };
+    const char *const *way = ways[program->kinds[word]][script_between(&program->script, 0, 3) % 3];
+    g_autofree char *number = g_strdup_printf("%d", word);
+    g_autoptr(GString) expression = g_string_new(way[0]);
+
+    g_string_replace(expression, "#", number, 0);
+    if (way[0])
+        say_carried(program, body, expression->str);
+    else
+        g_string_append_printf(body, " w%d", word);
+    g_string_append_printf(body, " %s\n", way[1]);
+}
+
+static void
+say_word(Program *program, int word)
+{
+    Script *script = &program->script;
+    Kind kind = word == WORDS - 1 ? COLON : (Kind) (script_between(script, 0, KINDS) % KINDS);
+    g_autoptr(GString) body = g_string_new(NULL);
+
+    program->kinds[word] = kind;
+    if (kind == CONSTANT) {
+        script_say(script, "%d constant w%d\n", script_cell(script), word);
+    } else if (kind == TABLE) {
+        script_say(script, "create w%d %d , %d , %d ,\n", word, script_cell(script),
+                   script_between(script, 15400, 17000), script_cell(script));
+    } else {
+        for (int i = word == WORDS - 1 ? 4 : script_between(script, 0, 2); i > 0 && word > 0; i--)
+            say_use(program, body, script_between(script, 0, word - 1));
+        script_say(script, ": w%d %d . %s 3 0 do i %d * 7 mod . loop ;\n", word,
+                   script_between(script, 15400, 17000), body->str, word);
+    }
+}
+
+static char *
+generate(guint32 seed)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
+    Program program = {.script = {.rand = rand, .line = g_string_new(prelude)}};
+
+    for (int i = 0; i < WORDS; i++)
+        say_word(&program, i);
+    script_say(&program.script, ": go w%d w%d ;", WORDS - 1, WORDS - 1);
+    return g_string_free(program.script.line, FALSE);
+}
+
+/* Gives the bytes that it left out. */
+static guint
+check_build(Fed *fed, const AceMachine *built, const AceNativeOptions *options,
+            const char *expected, guint32 seed)
+{
+    AceMachine *machine = &fed->session->machine;
+
+    *machine = *built;
+
+    g_autoptr(AceNativeReport) report = ace_native_build(machine, options, NULL);
+    g_autoptr(AceNativeReport) again = ace_native_build(machine, options, NULL);
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_read(machine);
+
+    g_assert_nonnull(again);
+    g_assert_cmpuint(dictionary->problems->len, ==, 0);
+    feed_more(fed, "go");
+    if (!g_str_equal(fed->printed->str, expected) || *fed->problem) {
+        g_autofree char *source = generate(seed);
+
+        fail_case("seed %u, native %d, shrunk %d: “%s”, not “%s” %s\n%s", seed, options->all_native,
+                  options->shrink, fed->printed->str, expected, fed->problem, source);
+    }
+    return report->bytes_left_out;
+}
+
+static void
+test_generated(const AceRom *rom, gconstpointer unused)
+{
+    const char *const kept[] = {"go", NULL};
+    guint left_out = 0;
+
+    for (guint32 seed = 1; seed <= (g_test_thorough() ? 100 * PROGRAMS : PROGRAMS); seed++) {
+        g_autofree char *source = generate(seed);
+        g_autoptr(Fed) fed = feed(rom, source);
+        g_autofree AceMachine *built = g_memdup2(&fed->session->machine, sizeof *built);
+
+        g_assert_cmpstr(fed->problem, ==, "");
+        feed_more(fed, "go");
+        g_assert_cmpstr(fed->problem, ==, "");
+
+        g_autofree char *expected = g_strdup(fed->printed->str);
+        left_out += check_build(fed, built, &(AceNativeOptions){.shrink = true, .kept = kept},
+                                expected, seed);
+    }
+    g_assert_cmpuint(left_out / PROGRAMS, >, 200);
+}
+
+int
+main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    add_test_for_both_roms("/linking/generated", test_generated, NULL);
+    return g_test_run();
+}

@@ -1,0 +1,178 @@
+/* Which words a program may reach by address. Each program is also shrunk, and must then print
+ * what it did. */
+#include "dictionary/ace-uses.h"
+#include "native/ace-native.h"
+#include "support/feeding.h"
+#include "support/roms.h"
+
+/* It lies before each program, so that all that is not pinned moves. */
+#define DEAD_WEIGHT ": dead .\" not wanted by anything\" ;\n"
+
+#define CODE "definer code does> call ;\n"
+#define CMOVE ": cmove 0 do over i + c@ over i + c! loop drop drop ;\n"
+
+typedef struct {
+    const char *name;
+    const char *source; /* which starts from GO */
+    /* Each word that is pinned, with "!" if it may change or else "*" if it may be run. One that
+     * may change and is not pinned is in brackets. */
+    const char *marked;
+    const char *later;
+} Case;
+
+static const Case cases[] = {
+    /* Addresses */
+    {"literal", "5 variable x : go [ x ] literal @ . ;", "X", NULL},
+    {"folded", "create x 9 , 8 , : go [ x 102 + ] literal 100 - @ . ;", "X", NULL},
+    {"constant", "create x 9 , 8 , x 2+ constant y : go y @ . ;", "X", NULL},
+    {"variable", "create x 9 , 8 , x 2+ variable p : go p @ @ . ;", "X", NULL},
+    {"table", "create x 9 , 8 , create t 0 c, x 2+ , 0 , : go 2 1 do t i + @ @ . loop ;", "X",
+     NULL},
+    {"vectors",
+     ": a 1 . ; : b 2 . ; create t find a , find b , : go 4 0 do t i + @ execute 2 +loop ;",
+     "A* B*", NULL},
+    {"child", "definer alias , does> @ execute ; : a 1 . ; find a alias b : go b ;", "A*", NULL},
+    {"operand", "2 compiler via , runs> @ execute ; : a 1 . ; : go [ find a ] via ;", "A*", NULL},
+    {"end", "create x 1 c, 2 c, 3 c, here constant e : go e x do i c@ . loop ;", "X", NULL},
+    {"bias", "create x 1 c, 2 c, 3 c, : go 9219 9216 do i [ x 9216 - ] literal + c@ . loop ;", "X",
+     NULL},
+    {"halves", "create x 9 , 8 , create t x 2+ , 0 , : go t 1+ c@ 256 * t c@ + @ . ;", "X", NULL},
+    {"copied", CMOVE "create x 9 , 8 , create t x 2+ , 0 , 0 variable p : go t p 2 cmove p @ @ . ;",
+     "X", NULL},
+    {"aligned", "create x 9 , 8 , : go x 7 and . ;", "X", NULL},
+    {"uneven stack", "create x 9 , 8 , : many 0 do [ x 2+ ] literal loop ; : go 2 many @ . @ . ;",
+     "X", NULL},
+    {"data stack", "create x 9 , 8 , : go @ . ; x 2+", "X", NULL},
+
+    /* Neighbours */
+    {"neighbour", "1 variable x 2 variable y : go x 10 + @ . ;", "X Y", NULL},
+    {"row", "1 variable x 2 variable y : go 11 0 do x i + @ . 10 +loop ;", "X Y", NULL},
+    {"distance", "1 variable x : gone ; 2 variable y : go y x - . ;", "X GONE Y", NULL},
+    {"last", ": go here 2- @ . ; 7 variable x", "X!", NULL},
+
+    /* Patches */
+    {"patched constant", "1 constant k : go 7 [ find k 2+ ] literal ! k . ;", "K!", NULL},
+    {"patched literal", ": a 1 . ; : go 7 [ find a 4 + ] literal ! a ;", "A!", NULL},
+    {"patched by a helper", ": put 1 0 do 4 + ! loop ; : a 1 . ; : go 7 [ find a ] literal put a ;",
+     "A!", NULL},
+    {"patched cell",
+     ": a 1 . ; : b 2 . ; : c a ; : go [ find b ] literal [ find c 2+ ] literal ! c ;", "B* C!",
+     NULL},
+    {"patched from a table",
+     "1 constant k create t 0 , find k , : go 3 2 do 7 t i + @ 2+ ! loop k . ;", "K!", NULL},
+    {"written operand", "2 compiler cell 0 , runs> ; : go 5 cell ! ;", "(GO)", NULL},
+    {"inline data", ": lit r> dup 2+ >r @ ; : a 1 . ; : go lit [ 9 , ] . a ;", "LIT* A* GO!", NULL},
+    {"inline cell", ": quote r> dup 2+ >r @ ; : a 1 . ; : go quote a execute ;", "QUOTE* A* GO!",
+     NULL},
+
+    /* Names */
+    {"found", "1 constant k : go k . ;", "(K)", "7 find k 2+ ! go"},
+    {"found to run", ": a 1 . ; : go ;", "", "find a execute"},
+    {"found by a word", "1 constant k : to find 2+ ! ; : go k . ;", "(K) (GO)", "7 to k go"},
+
+    /* Machine code */
+    {"code that moves", CODE "code a 17 c, 7 , 215 c, 253 c, 233 c, : go a . ;", "", NULL},
+    {"code's variable", CODE "5 variable x code a 237 c, 91 c, x , 215 c, 253 c, 233 c, : go a . ;",
+     "X", NULL},
+    {"code's constant",
+     CODE "5 constant k code a 62 c, 7 c, 50 c, find k 2+ , 253 c, 233 c, : go a k . ;", "K!",
+     NULL},
+    {"code's own address", CODE "code a 195 c, here 2+ , 253 c, 233 c, : go a 1 . ;", "A", NULL},
+    {"relative jump",
+     CODE "code a 253 c, 233 c, : gone ; code b 24 c, find a 2+ here 1+ - c, : go b 1 . ;", "A B",
+     NULL},
+
+    /* No address at all */
+    {"counted", ": go 0 15500 15400 do i + loop . ; : a 1 2 3 4 5 6 7 8 9 ;", "", NULL},
+    {"compared", ": a 1 2 3 4 5 6 ; 0 variable n : go n @ [ find a 4 + ] literal < . ;", "", NULL},
+    {"shared helper",
+     ": +! dup @ rot + swap ! ; : a 1 2 3 ; 0 variable n create x 9 , 8 , 0 variable p\n"
+     ": go [ find a 4 + ] literal n +! x p ! 2 p +! p @ @ . n @ drop ;",
+     "", NULL},
+    {"bytes", ": a 1 2 3 ; create t find a , find a 4 + , : go 4 0 do t i + c@ drop loop ;", "",
+     NULL},
+    {"cells", ": a 1 2 3 ; create t find a , find a 4 + , : go 4 0 do t i + @ drop 2 +loop ;", "",
+     NULL},
+    {"walked", "create x 1 c, 2 c, 3 c, : go x begin dup c@ dup . 3 < while 1+ repeat drop ;", "",
+     NULL},
+};
+
+static char *
+describe(const AceDictionary *dictionary, const AcePointers *pointers)
+{
+    GString *text = g_string_new(NULL);
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+        bool changes = ace_pointers_may_change(pointers, word);
+
+        if (ace_pointers_pin(pointers, word))
+            g_string_append_printf(text, " %s%s", word->label,
+                                   changes                                ? "!"
+                                   : ace_pointers_may_run(pointers, word) ? "*"
+                                                                          : "");
+        else if (changes)
+            g_string_append_printf(text, " (%s)", word->label);
+    }
+    return g_strchug(g_string_free(text, FALSE));
+}
+
+static void
+check_marks(const Case *row, const AceMachine *machine, const char *const *later)
+{
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_read(machine);
+    g_autoptr(GPtrArray) offered = g_ptr_array_new();
+
+    g_ptr_array_add(offered, (gpointer) ace_dictionary_word_named(dictionary, "GO"));
+
+    g_autoptr(AcePointers) pointers =
+        ace_pointers_new(dictionary, &(AceSurroundings){.later = later, .offered = offered});
+    g_autofree char *marked = describe(dictionary, pointers);
+
+    if (!g_str_equal(marked, row->marked))
+        fail_case("%s: “%s”, not “%s”", row->name, marked, row->marked);
+}
+
+static void
+check_build(const AceRom *rom, const Case *row, const char *source, AceNativeOptions options,
+            const char *expected)
+{
+    g_autoptr(Fed) fed = feed(rom, source);
+    g_autoptr(AceNativeReport) report = ace_native_build(&fed->session->machine, &options, NULL);
+
+    g_assert_nonnull(report);
+    feed_more(fed, row->later ? row->later : "go");
+    if (!g_str_equal(fed->printed->str, expected) || *fed->problem)
+        fail_case("%s: it printed “%s”, not “%s” %s", row->name, fed->printed->str, expected,
+                  fed->problem);
+    if (options.shrink && !g_array_index(report->words, AceWordReport, 0).left_out)
+        fail_case("%s: nothing was left out", row->name);
+}
+
+static void
+test_cases(const AceRom *rom, gconstpointer unused)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        const Case *row = &cases[i];
+        g_autofree char *source = g_strconcat(DEAD_WEIGHT, row->source, NULL);
+        g_auto(GStrv) later = g_strsplit(row->later ? row->later : "", " ", -1);
+        g_autoptr(Fed) fed = feed(rom, source);
+        AceNativeOptions options = {.shrink = true,
+                                    .kept = (const char *[]){"go", NULL},
+                                    .later = (const char *const *) later};
+
+        g_assert_cmpstr(fed->problem, ==, "");
+        check_marks(row, &fed->session->machine, options.later);
+        feed_more(fed, row->later ? row->later : "go");
+        g_assert_cmpstr(fed->problem, ==, "");
+        check_build(rom, row, source, options, fed->printed->str);
+    }
+}
+
+int
+main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    add_test_for_both_roms("/pointers/cases", test_cases, NULL);
+    return g_test_run();
+}
