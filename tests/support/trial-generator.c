@@ -5,7 +5,7 @@
 #define MOST_WORDS 24
 #define MOST_NESTING 5
 #define MOST_ARGUMENTS 8
-#define MOST_TURNS 200
+#define MOST_TURNS 300
 #define CALLS_OF_A_WORD 8
 #define CHEAP 30      /* a phrase that runs so few words is never too dear */
 #define RECURSIONS 15 /* two calls at each of three levels */
@@ -309,7 +309,8 @@ choose_kinds(Generator *generator, char *kinds, guint least)
     bool addresses = generator->weights[GROUP_ARRAYS] || generator->weights[GROUP_BLOCKS];
 
     for (guint i = 0; i < count; i++)
-        kinds[i] = addresses && chance(generator, 20) ? "pc"[below(generator, 2)] : 'n';
+        kinds[i] = addresses && chance(generator, 20) ? "pc"[below(generator, 2)]
+                                                      : "nnnnnni"[below(generator, 7)];
 }
 
 /* It calls itself, or else a word that REDEFINE has made to call it. */
@@ -396,12 +397,11 @@ choose_groups(Generator *generator)
 static void
 write_definitions(Generator *generator)
 {
-    /* Above 7FFF an address is negative. */
-    if (chance(generator, 5)) {
-        say(generator, "CREATE PADDING 17500 ALLOT");
-        end_line(generator, generator->trial->source);
-    }
     for (const Phrase *definition = trial_definitions; definition->text; definition++) {
+        /* Above 7FFF an address is negative. The arrays end just short of that, or start there. */
+        if (g_str_has_prefix(definition->text, "CREATE A0") && chance(generator, 8))
+            say(generator, "CREATE PADDING %d HERE - $o - ALLOT",
+                chance(generator, 50) ? 32450 : 32767);
         if (generator->weights[definition->group]) {
             writer_say(&generator->writer, definition->text, NULL);
             end_line(generator, generator->trial->source);
@@ -422,6 +422,8 @@ write_line_for(Generator *generator, const Signature *word)
                                      : (gint16) writer_number(&generator->writer);
         if (*kind == 'n')
             say(generator, "%d", last);
+        else if (*kind == 'i')
+            say(generator, "$t");
         else
             say(generator, *kind == 'c' && chance(generator, 60) ? "$v" : "$a $o +");
     }

@@ -25,6 +25,8 @@ const Phrase trial_phrases[] = {
     {GROUP_BASIC, 1, "n", "n", "( why ) K0 $f"},
     {GROUP_BASIC, 1, "n", "n", "K1 $f"},
     {GROUP_BASIC, 1, "n", "i", "31 AND"},
+    {GROUP_BASIC, 1, "n", "", "7 AND N0 !"},
+    {GROUP_BASIC, 1, "", "i", "N0 @"},
     {GROUP_BASIC, 1, "n", "i", "$o AND"},
 
     {GROUP_BYTES, 1, "n", "n", "255 AND"},
@@ -259,6 +261,9 @@ const Phrase trial_phrases[] = {
     {GROUP_COUNTING, 12, "n", "n", "$t 0 DO DUP $v ! $w C@ $f LOOP"},
     {GROUP_COUNTING, 12, "", "", "$t 0 DO $v @ I $f $w ! LOOP"},
 
+    {GROUP_BEGIN, 12, "n", "n", "SEEK"},
+    {GROUP_BEGIN, 100, "n", "n", "5 AND TREE"},
+    {GROUP_BEGIN, 32, "ni", "n", "TAIL"},
     {GROUP_BEGIN, 24, "nn", "n", "BEGIN DUP WHILE SWAP OVER MOD REPEAT DROP"},
     {GROUP_BEGIN, 16, "n", "n", "0 SWAP BEGIN DUP WHILE SWAP 1+ SWAP 2 / REPEAT DROP"},
     {GROUP_BEGIN, 16, "n", "n", "BEGIN DUP + DUP 1 < UNTIL"},
@@ -333,11 +338,11 @@ const Phrase trial_phrases[] = {
     {GROUP_DEFINERS, 1, "n", "n", "TWICE"},
     {GROUP_DEFINERS, 1, "n", "n", "[ $n $m $f ] LITERAL $g"},
 
-    {GROUP_ABSOLUTE, 1, "", "p", "49152 $o +"},
+    {GROUP_ABSOLUTE, 1, "", "p", "57344 $o +"},
     {GROUP_ABSOLUTE, 1, "", "p", "9216 $o +"},
     {GROUP_ABSOLUTE, 1, "", "p", "8192 $o +"},
-    {GROUP_ABSOLUTE, 1, "", "n", "49152 $o + @"},
-    {GROUP_ABSOLUTE, 1, "n", "", "49152 $o + !"},
+    {GROUP_ABSOLUTE, 1, "", "n", "57344 $o + @"},
+    {GROUP_ABSOLUTE, 1, "n", "", "57344 $o + !"},
     {GROUP_ABSOLUTE, 1, "n", "", "9216 $o + C!"},
     {GROUP_ABSOLUTE, 1, "", "n", "8192 $o + C@"},
     {GROUP_ABSOLUTE, 1, "", "n", "9216 $o + @"},

@@ -14,7 +14,7 @@
 #include <glib.h>
 
 #define ARRAY_BYTES 144
-#define FREE_RAM 49152
+#define FREE_RAM 57344
 
 /* A program uses only some groups, which finds more than a little of everything does. */
 typedef enum {

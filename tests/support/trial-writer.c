@@ -204,7 +204,7 @@ new_value(Writer *writer, char kind)
 {
     switch (kind) {
     case 'n': return ONE_OF(writer, "$n", "$n", "$v @", "$v @", "$a $o + C@", "K0");
-    case 'i': return ONE_OF(writer, "$t", "$v @ 31 AND", "$v C@ 7 AND");
+    case 'i': return ONE_OF(writer, "$t", "N0 @", "N0 @", "$v @ 31 AND", "$v C@ 7 AND");
     case 'c': return ONE_OF(writer, "$v", "$v", "$a $o +");
     default: return ONE_OF(writer, "$a", "$a $o +", "$v @ 7 AND $a +");
     }
