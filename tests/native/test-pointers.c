@@ -65,6 +65,11 @@ static const Case cases[] = {
     {"inline cell", ": quote r> dup 2+ >r @ ; : a 1 . ; : go quote a execute ;", "QUOTE* A* GO!",
      NULL},
 
+    {"inline, and reached late",
+     ": lit r> dup 2+ >r @ ; : a 1 . ; : b lit a execute ; create t 0 , find b , : go lit [ 9 , ] "
+     ". t 2+ @ execute ;",
+     "LIT* A* B! T* GO!", NULL},
+
     /* Names */
     {"found", "1 constant k : go k . ;", "(K)", "7 find k 2+ ! go"},
     {"found to run", ": a 1 . ; : go ;", "", "find a execute"},

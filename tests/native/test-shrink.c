@@ -78,8 +78,8 @@ test_vocabularies(const AceRom *rom, gconstpointer unused)
         feed(rom, "vocabulary empty : a ; vocabulary one one definitions : b 1 . ; : c ;\n"
                   "vocabulary two two definitions : d b 2 . ; : e ; vocabulary three\n"
                   "forth definitions one two : go d ; : f ; forth");
-    g_autoptr(AceNativeReport) report = shrink(fed, "go");
 
+    ace_native_report_free(shrink(fed, "go"));
     assert_words(fed, "ONE B TWO D GO");
     g_assert_cmpstr(run(fed, "go one two d b forth"), ==, "1 2 1 2 1 ");
     g_assert_cmpstr(run(fed, "one definitions : g 3 . ; g forth definitions"), ==, "3 ");
@@ -90,8 +90,8 @@ static void
 test_state(const AceRom *rom, gconstpointer unused)
 {
     g_autoptr(Fed) fed = feed(rom, ": a ; : go 1 . ; create last 7 c, 11 22 33");
-    g_autoptr(AceNativeReport) report = shrink(fed, "go last");
 
+    ace_native_report_free(shrink(fed, "go last"));
     g_assert_cmpstr(run(fed, ". . . 8 c, : new last 1+ c@ . go ; new"), ==, "33 22 11 8 1 ");
     assert_words(fed, "GO LAST NEW");
     g_assert_cmpstr(run(fed, ": go 2 . 3 . ; redefine go new forget last"), ==, "8 2 3 ");
@@ -103,11 +103,12 @@ test_sign(const AceRom *rom, gconstpointer unused)
 {
     g_autoptr(Fed) fed =
         feed(rom, "create low 32700 here - allot create dead 200 allot create high 100 allot\n"
-                  ": go low drop 0 high 100 + high do 1+ loop . ;");
-    g_autoptr(AceNativeReport) report = shrink(fed, "go");
+                  ": go low drop 0 high 100 + high do 1+ loop .\n"
+                  "0 high 1- high 99 + do 1+ -1 +loop . ;");
 
+    ace_native_report_free(shrink(fed, "go"));
     assert_words(fed, "LOW HIGH GO");
-    g_assert_cmpstr(run(fed, "go high u."), ==, "100 32768 ");
+    g_assert_cmpstr(run(fed, "go high u."), ==, "100 100 32800 ");
 }
 
 static void

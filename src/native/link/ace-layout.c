@@ -3,6 +3,7 @@
 #include "dictionary/ace-contract.h"
 
 #define FIRST_NEGATIVE 0x8000
+#define LOOP_MARGIN 32 /* by which the limit of a loop may lie outside its data */
 
 typedef struct {
     guint start, end;
@@ -42,13 +43,23 @@ ace_layout_map(const AceLayout *layout, guint16 address)
     return word ? address - word->start + layout->places[word->index].start : address;
 }
 
-/* DO compares signed numbers, so a loop over data cannot pass from 7FFF to 8000. Its limit is the
- * address after the last. */
 static bool
-crosses_sign(const AceWord *word, guint start)
+crosses_sign(const AceWord *word, guint start, guint margin)
 {
-    return start + (word->parameters - word->start) < FIRST_NEGATIVE &&
-           start + (word->end - word->start) >= FIRST_NEGATIVE;
+    return start + (word->parameters - word->start) < FIRST_NEGATIVE + margin &&
+           start + (word->end - word->start) + margin >= FIRST_NEGATIVE;
+}
+
+/* DO compares signed numbers, so a loop over data cannot pass from 7FFF to 8000. Gives @start or a
+ * later address, which is no later than the word's own unless @start is. */
+static guint
+avoid_sign(const AceWord *word, guint start)
+{
+    guint clear = FIRST_NEGATIVE + LOOP_MARGIN - (word->parameters - word->start);
+
+    if (!crosses_sign(word, start, LOOP_MARGIN) || crosses_sign(word, word->start, 0))
+        return start;
+    return start <= word->start ? MIN(clear, word->start) : clear;
 }
 
 /* Gives the address after the last. */
@@ -64,8 +75,8 @@ place_run(AceLayout *layout, Run run)
 
         if (!place->kept)
             continue;
-        if (place->code_size == 0 && crosses_sign(word, next) && !crosses_sign(word, word->start))
-            next = FIRST_NEGATIVE - header;
+        if (place->code_size == 0)
+            next = avoid_sign(word, next);
         place->start = next;
         place->code = place->code_size == 0 || place->evicted ? 0 : next + header;
         next += place->code_size == 0 ? word->end - word->start
@@ -105,7 +116,8 @@ fit_run(AceLayout *layout, Run run)
     return (Gap){end, pin->start, pin};
 }
 
-/* FORGET would take away code that lies after its word. */
+/* From the top down, to be clear of a table that is overrun. FORGET would take away code that lies
+ * after its word. */
 static void
 fill_gap(AceLayout *layout, Gap gap, bool forgets)
 {
@@ -121,8 +133,8 @@ fill_gap(AceLayout *layout, Gap gap, bool forgets)
                 best = place;
         }
         if (best) {
-            best->code = gap.start;
-            gap.start += best->code_size;
+            gap.end -= best->code_size;
+            best->code = gap.end;
         }
     } while (best);
     layout->padding += gap.end - gap.start;
@@ -168,7 +180,7 @@ needs_first_filler(const AceLayout *layout, const AcePointers *pointers)
         if (layout->places[i].kept)
             return word->start > ACE_USER_WORDS &&
                    (ace_pointers_pin(pointers, word) ||
-                    (crosses_sign(word, ACE_USER_WORDS) && !crosses_sign(word, word->start)));
+                    avoid_sign(word, ACE_USER_WORDS) != ACE_USER_WORDS);
     }
     return false;
 }

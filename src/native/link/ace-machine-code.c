@@ -52,6 +52,20 @@ goes_on(const Instruction *instruction)
     return instruction->opcode != Z80_RAISE && !is_one_of(instruction, ends);
 }
 
+/* Code that has none of these, such as a HALT, cannot come by any of Forth's values. */
+static bool
+may_take_values(const Instruction *instruction)
+{
+    static const char *const harmless[] = {"JP (IY)", "RST $08", "RST $10", NULL};
+    const char *text = instruction->form.text;
+
+    return !is_one_of(instruction, harmless) &&
+           (strchr(text, 'w') || strstr(text, "RST") || strstr(text, "POP") ||
+            strstr(text, "(HL)") || strstr(text, "(I") || strstr(text, "(DE)") ||
+            strstr(text, "(BC)") || strstr(text, "SP") || g_str_has_prefix(text, "LDI") ||
+            g_str_has_prefix(text, "LDD"));
+}
+
 static void
 note_access(AceMarks *marks, const Instruction *instruction, AceUser user)
 {
@@ -115,6 +129,7 @@ follow_from(AceMarks *marks, bool *read, guint address)
         }
         memset(read + address, true, instruction.form.length);
         note_operand(marks, &instruction, (AceUser){.word = word});
+        marks->runs_code |= may_take_values(&instruction);
         more = goes_on(&instruction);
         address += instruction.form.length;
     }

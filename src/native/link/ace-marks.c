@@ -70,6 +70,7 @@ ace_marks_init(AceMarks *marks, const AceDictionary *dictionary, const GArray *b
         .spots = g_new0(guint8, dictionary->end),
         .cells = g_new0(GArray *, dictionary->words->len),
         .blocks = blocks,
+        .for_callers = g_new0(guint8, dictionary->words->len),
         .held_ceilings = g_new0(guint16, dictionary->words->len),
         .entries = g_array_new(FALSE, FALSE, sizeof(guint16)),
         .limits.ceiling =
@@ -88,6 +89,7 @@ ace_marks_clear(AceMarks *marks)
         g_array_unref(marks->cells[i]);
     g_array_unref(marks->entries);
     g_free(marks->held_ceilings);
+    g_free(marks->for_callers);
     g_free(marks->cells);
     g_free(marks->marks);
     g_free(marks->spots);

@@ -33,11 +33,12 @@ typedef struct {
     GArray **cells; /* of each of the user's words, by index */
     const GArray *blocks;
     guint16 *held_ceilings; /* by index: the lowest address above that a variable starts with */
+    guint8 *for_callers;    /* by index: the marks that each word which calls it is to have */
     GArray *entries;        /* of guint16: the machine code that has yet to be read */
     AceLimits limits;
     AceMark found;    /* what befalls a word that FIND gives as the program runs */
-    bool runs_code;   /* machine code of its own */
-    bool unseen_code; /* and some of that is not there to be read */
+    bool runs_code;   /* machine code of its own, which may take values from Forth */
+    bool unseen_code; /* some machine code is not there to be read */
 } AceMarks;
 
 void ace_marks_init(AceMarks *marks, const AceDictionary *dictionary, const GArray *blocks);

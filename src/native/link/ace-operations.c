@@ -285,7 +285,11 @@ act(AceOperations *self, Role role, const char *name, const AceTerm *in)
             blame(self, &limits->why_fixed, _("BLOAD with no address"));
         break;
     case ROLE_COMMA:
-    case ROLE_DEFINE: use(self, in[0], ACE_USE_ESCAPE); break;
+    case ROLE_DEFINE:
+        use(self, in[0], ACE_USE_ESCAPE);
+        if (!self->user.word) /* the words that such text makes are not followed */
+            ace_term_pile(self->web, in[0]);
+        break;
     case ROLE_EXECUTE: use(self, in[0], ACE_USE_RUN); break;
     case ROLE_QUERY: sight(self, &self->queries); break;
     case ROLE_LINE: sight(self, &self->interprets); break;
@@ -343,14 +347,10 @@ run_special(AceOperations *self, const AcePrimitive *primitive, AceShape *shape,
                      ace_term_node(self->web, ace_shape_pop(shape, frame)));
         return true;
     }
-    case ACE_OP_CODE: {
-        AceTerm address = ace_shape_pop(shape, frame);
-
-        use(self, address, ACE_USE_CALL);
-        self->marks->runs_code |= !is_number(address);
+    case ACE_OP_CODE:
+        use(self, ace_shape_pop(shape, frame), ACE_USE_CALL);
         ace_shape_lose(shape, frame);
         return true;
-    }
     default: return false;
     }
 }

@@ -76,6 +76,21 @@ add_words(Search *self)
     return fresh->len > 0;
 }
 
+/* A child calls its definer's thread for its own callers. */
+static void
+serve_callers(Search *self)
+{
+    for (guint i = self->dictionary->first_user_word; i < self->dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(self->dictionary, i);
+        AceMark mark = self->marks->for_callers[word->definer ? word->definer->index : i];
+
+        for (guint n = 0; mark && n < word->users->len; n++) {
+            if (ace_marks_has(self->marks, word->users->pdata[n], ACE_MARK_REACHED))
+                ace_marks_add(self->marks, word->users->pdata[n], mark);
+        }
+    }
+}
+
 /* Returns true if anything was due. */
 static bool
 serve_marks(Search *self)
@@ -266,6 +281,7 @@ search(Search *self)
             return;
         }
         ace_machine_code_follow(self->marks, self->read);
+        serve_callers(self);
         serve_find(self);
         serve_unseen_code(self);
         more = add_words(self) || self->marks->entries->len > 0 || serve_code(self) ||

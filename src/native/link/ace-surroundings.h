@@ -23,4 +23,5 @@ typedef struct {
     guint ceiling;      /* the lowest address above the dictionary that it uses */
     bool forgets;       /* so no word's code may lie in a later word */
     bool extends_last;  /* so nothing may be put after the last word */
+    bool writes_above;  /* in the free memory that it finds by HERE */
 } AceLimits;

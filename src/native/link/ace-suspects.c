@@ -137,11 +137,8 @@ ace_suspects_add_word(AceSuspects *suspects, const AceWord *word)
     } else if (runs_code(dictionary, word)) {
         guint16 code = ace_machine_peek16(machine, word->code_field);
 
-        marks->runs_code = true;
         ace_marks_add(marks, word, ACE_MARK_EXPOSED);
         g_array_append_val(marks->entries, code);
-    } else if (size == 2 || (size > 2 && word->kind == ACE_KIND_CONSTANT)) {
-        suspect(suspects, ace_machine_peek16(machine, word->parameters));
     } else if (size == 0 && word->kind == ACE_KIND_CREATE && word->end < dictionary->end) {
         /* It marks one end of the words beside it. */
         ace_marks_pin_row(marks, word, 1);
@@ -150,6 +147,9 @@ ace_suspects_add_word(AceSuspects *suspects, const AceWord *word)
         for (guint at = word->parameters; at + 2 <= word->end; at += 2)
             suspect_exact(marks, ace_machine_peek16(machine, at));
     }
+    if (word->kind == ACE_KIND_CONSTANT || word->kind == ACE_KIND_VARIABLE ||
+        (size == 2 && ace_word_holds_data(word)))
+        suspect(suspects, ace_machine_peek16(machine, word->parameters));
     if (size == 0 && word->end == dictionary->end)
         marks->limits.extends_last = true;
 }

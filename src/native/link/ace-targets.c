@@ -33,7 +33,6 @@ note_walk(AceMarks *marks, AceUser user)
 static void
 enter_code(AceMarks *marks, guint16 address)
 {
-    marks->runs_code = true;
     g_array_append_val(marks->entries, address);
 }
 
@@ -150,7 +149,8 @@ use_number(AceMarks *marks, AceProvenance at, AceUse use, AceUser user)
         use_outside(marks, at, use);
     } else if (is_likely(marks, at, use)) {
         ace_marks_add(marks, word, ACE_MARK_PINNED);
-        if (at.certainty < ACE_FAINT || !is_access(use) || at.address >= word->parameters)
+        if (at.certainty < ACE_FAINT ||
+            (at.address < word->parameters ? !is_access(use) : !ace_word_holds_data(word)))
             touch(marks, word, at, use);
         if (at.indexed && sure)
             follow_index(marks, word, at.address);
@@ -186,16 +186,6 @@ use_word(AceMarks *marks, AceProvenance at, AceUse use, AceUser user)
     }
 }
 
-/* The cells after a call of @word are data, or are stepped over. */
-static void
-use_return(AceMarks *marks, const AceWord *word, AceMark mark)
-{
-    for (guint i = 0; i < word->users->len; i++) {
-        if (ace_marks_has(marks, word->users->pdata[i], ACE_MARK_REACHED))
-            ace_marks_add(marks, word->users->pdata[i], mark);
-    }
-}
-
 static void
 use_here(AceMarks *marks, gint16 offset, AceUse use, AceUser user)
 {
@@ -203,6 +193,7 @@ use_here(AceMarks *marks, gint16 offset, AceUse use, AceUser user)
 
     if (use == ACE_USE_CALL)
         marks->unseen_code = true;
+    marks->limits.writes_above |= offset >= 0 && use == ACE_USE_WRITE && !user.compiles;
     if (offset < 0 && !user.compiles && use != ACE_USE_ESCAPE) {
         ace_marks_fix_end(marks);
         ace_marks_add_span(marks, (guint16) (end + offset), end - 1, ACE_MARK_FROZEN);
@@ -219,6 +210,9 @@ ace_targets_use(AceMarks *marks, AceProvenance provenance, AceUse use, AceUser u
             ace_marks_add(marks, word, ACE_MARK_PINNED);
         return;
     }
+    if (use == ACE_USE_CALL && (provenance.certainty != ACE_SURE || provenance.indexed ||
+                                provenance.from > ACE_FROM_OPERAND))
+        marks->runs_code = true;
     if (use == ACE_USE_ESCAPE || use == ACE_USE_JUMP)
         provenance.certainty = MAX(provenance.certainty, ACE_DOUBTFUL);
     switch (provenance.from) {
@@ -239,11 +233,11 @@ ace_targets_use(AceMarks *marks, AceProvenance provenance, AceUse use, AceUser u
         if (provenance.certainty == ACE_SURE)
             use_here(marks, (gint16) provenance.address, use, user);
         break;
-    case ACE_FROM_RETURN:
+    case ACE_FROM_RETURN: /* the cells after a call are data, or are stepped over */
         if (is_access(use) || use == ACE_USE_CALL)
-            use_return(marks, word, ACE_MARK_FROZEN | ACE_MARK_EXPOSED);
+            marks->for_callers[word->index] |= ACE_MARK_FROZEN | ACE_MARK_EXPOSED;
         else if (provenance.shifted || provenance.indexed)
-            use_return(marks, word, ACE_MARK_CHANGED);
+            marks->for_callers[word->index] |= ACE_MARK_CHANGED;
         break;
     case ACE_FROM_ELSEWHERE:
         marks->unseen_code |= use == ACE_USE_CALL && provenance.certainty == ACE_SURE;

@@ -64,6 +64,9 @@ call(Pass *pass, Routine *callee)
     for (guint i = 0; callee->frame.digs && i < pass->shape.return_depth; i++)
         ace_term_pile(pass->weaver->web, pass->shape.returns[i]);
 
+    for (guint i = 0; callee->frame.first_piled < ACE_SHAPE_CELLS && i < pass->shape.depth; i++)
+        ace_term_pile(pass->weaver->web, pass->shape.data[i]);
+
     /* One that returns by a way of its own may return from this word too. */
     if (callee->frame.digs)
         pass->frame->leaves_early = true;
@@ -128,14 +131,14 @@ ace_weaver_run_step(Pass *pass, const AceStep *step)
     struct {
         const AceStep *next;
         const AceWord *holder;
-    } callers[LONGEST_INLINE + 1];
+    } callers[LONGEST_INLINE + 1] = {{0}};
     const AceWord *holder = pass->frame->word;
     guint depth = 0;
 
     do {
         Routine *callee = ace_weaver_callee(pass->weaver, step);
 
-        if (step->op == ACE_OP_EXIT) {
+        if (step->op == ACE_OP_EXIT && depth > 0) {
             step = callers[--depth].next;
             holder = callers[depth].holder;
             continue;

@@ -31,7 +31,7 @@ void ace_web_free(AceWeb *web);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceWeb, ace_web_free)
 
 AceNode ace_web_add_node(AceWeb *web);
-void ace_web_add(AceWeb *web, AceNode node, AceProvenance provenance);
+void ace_web_add(AceWeb *web, AceNode node, AceProvenance value);
 
 /* A number too low to be an address in RAM adds nothing. */
 void ace_web_add_number(AceWeb *web, AceNode node, guint16 number, AceCertainty certainty);
