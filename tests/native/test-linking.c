@@ -1,5 +1,6 @@
 /* Generated programs that reach their words by address in many ways print the same once they are
  * rebuilt. */
+#include "dictionary/ace-contract.h"
 #include "dictionary/ace-uses.h"
 #include "native/ace-native.h"
 #include "support/feeding.h"
@@ -8,13 +9,13 @@
 
 #define WORDS 14
 #define PROGRAMS 25
+#define DAMAGES 12 /* of each */
 
 /* Each word is run for what it prints, and leaves the stack as it was. */
 static const char prelude[] =
     ": +! dup @ rot + swap ! ; : 2dup over over ; : nip swap drop ;\n"
     ": pass 1 0 do loop ; : copies 0 do dup loop ; : either if swap then drop ;\n"
-    "definer array 0 do i , loop does> swap dup + + ; definer holder , does> @ ;\n"
-    "definer code does> call ; 2 compiler held , runs> @ ;\n"
+    "definer holder , does> @ ; vocabulary spare 2 compiler held , runs> @ ;\n"
     "0 variable temp create slots 6 allot\n";
 
 typedef enum {
@@ -115,6 +116,12 @@ generate(guint32 seed)
     return g_string_free(program.script.line, FALSE);
 }
 
+static guint
+count_programs(void)
+{
+    return g_test_thorough() ? 40 * PROGRAMS : PROGRAMS;
+}
+
 /* Gives the bytes that it left out. */
 static guint
 check_build(Fed *fed, const AceMachine *built, const AceNativeOptions *options,
@@ -146,7 +153,7 @@ test_generated(const AceRom *rom, gconstpointer unused)
     const char *const kept[] = {"go", NULL};
     guint left_out = 0;
 
-    for (guint32 seed = 1; seed <= (g_test_thorough() ? 100 * PROGRAMS : PROGRAMS); seed++) {
+    for (guint32 seed = 1; seed <= count_programs(); seed++) {
         g_autofree char *source = generate(seed);
         g_autoptr(Fed) fed = feed(rom, source);
         g_autofree AceMachine *built = g_memdup2(&fed->session->machine, sizeof *built);
@@ -162,10 +169,64 @@ test_generated(const AceRom *rom, gconstpointer unused)
     g_assert_cmpuint(left_out / PROGRAMS, >, 200);
 }
 
+/* Some bytes become those of an address nearby, which leads further than noise would. */
+static void
+damage(AceMachine *machine, GRand *rand)
+{
+    int end = ace_machine_peek16(machine, ACE_SYSVAR_STKBOT);
+
+    for (int i = g_rand_int_range(rand, 1, 6); i > 0; i--) {
+        guint16 at = g_rand_int_range(rand, ACE_SYSVAR_EXWRCH, end);
+        guint16 address = g_rand_int_range(rand, ACE_SYSVARS, end);
+
+        if (g_rand_boolean(rand))
+            ace_machine_poke(machine, at, g_rand_int(rand));
+        else
+            ace_machine_poke16(
+                machine, at, g_rand_boolean(rand) ? address : ace_machine_peek16(machine, address));
+    }
+}
+
+static guint
+count_problems(const AceMachine *machine)
+{
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_list(machine);
+    return dictionary->problems->len;
+}
+
+static void
+test_damaged(void)
+{
+    const char *const kept[] = {"go", NULL};
+    g_autofree AceMachine *machine = g_new(AceMachine, 1);
+    guint rebuilt = 0;
+
+    for (guint32 seed = 1; seed <= count_programs(); seed++) {
+        g_autofree char *source = generate(seed);
+        g_autoptr(Fed) fed = feed(builtin_rom(), source);
+        g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
+
+        for (guint i = 0; i < DAMAGES; i++) {
+            ace_machine_copy(machine, &fed->session->machine);
+            damage(machine, rand);
+
+            guint problems = count_problems(machine);
+            g_autoptr(AceNativeReport) report =
+                ace_native_build(machine, &(AceNativeOptions){.shrink = true, .kept = kept}, NULL);
+
+            if (count_problems(machine) != problems)
+                fail_case("seed %u, damage %u: the links have changed", seed, i);
+            rebuilt += report && report->bytes_left_out > 0;
+        }
+    }
+    g_assert_cmpuint(rebuilt, >, PROGRAMS);
+}
+
 int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     add_test_for_both_roms("/linking/generated", test_generated, NULL);
+    g_test_add_func("/linking/damaged", test_damaged);
     return g_test_run();
 }

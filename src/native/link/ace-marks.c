@@ -24,6 +24,7 @@ ace_word_list_needs(const AceDictionary *dictionary, const AceWord *word, bool w
     const AceMachine *machine = &dictionary->machine;
 
     add_need(needs, word->vocabulary);
+    add_need(needs, ace_dictionary_word_at(dictionary, ace_word_hinge(dictionary, word)));
     add_need(needs,
              ace_dictionary_word_at(dictionary, ace_machine_peek16(machine, word->code_field)));
     if (with_thread) {
