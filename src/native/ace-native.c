@@ -110,11 +110,18 @@ find_code_field(gpointer data, const AceWord *word)
     return ace_layout_map(data, word->code_field);
 }
 
+static guint16
+find_code(gpointer data, const AceWord *word)
+{
+    return ((const AceLayout *) data)->places[word->index].code;
+}
+
 /* Gives its code, if it has any. */
 static GBytes *
 link_word(const AcePlan *plan, const AceWord *word, AceNativeReport *report)
 {
     const AcePlace *place = &plan->layout->places[word->index];
+    const AcePlaces places = {find_code_field, find_code, plan->layout};
     AceWordReport *entry = &g_array_index(report->words, AceWordReport,
                                           word->index - plan->dictionary->first_user_word);
 
@@ -130,7 +137,7 @@ link_word(const AcePlan *plan, const AceWord *word, AceNativeReport *report)
     entry->native_bytes = place->code_size;
     report->thread_bytes += entry->thread_bytes;
     report->native_bytes += entry->native_bytes;
-    return NULL;
+    return ace_translation_link(plan->translation, word, &places, &entry->listing);
 }
 
 static void
@@ -208,10 +215,6 @@ ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **
     g_autoptr(GPtrArray) kept = g_ptr_array_new();
     const char *damage = find_damage(dictionary);
 
-    if (options->all_native || (options->native && *options->native)) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED, "no native compiler");
-        return NULL;
-    }
     if (options->shrink && !(options->kept && *options->kept)) {
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
                             _("shrinking would leave nothing: say what to run with “\\ @run WORD” "

@@ -26,7 +26,7 @@ ace_plan_fate(const AcePlan *plan, const AceWord *word)
 {
     if (was_crowded_out(plan, word))
         return ACE_FATE_REFUSED;
-    return ACE_FATE_UNTOUCHED;
+    return plan->translation ? ace_translation_fate(plan->translation, word) : ACE_FATE_UNTOUCHED;
 }
 
 const char *
@@ -34,7 +34,7 @@ ace_plan_reason(const AcePlan *plan, const AceWord *word)
 {
     if (was_crowded_out(plan, word))
         return _("there is no room for its machine code");
-    return NULL;
+    return plan->translation ? ace_translation_reason(plan->translation, word) : NULL;
 }
 
 /* What stays */
@@ -59,6 +59,9 @@ find_kept(const AcePlan *plan)
 
         bool native = ace_plan_fate(plan, word) == ACE_FATE_NATIVE;
         ace_word_list_needs(dictionary, word, !native, needs);
+        if (native)
+            g_ptr_array_extend(needs, (GPtrArray *) ace_translation_uses(plan->translation, word),
+                               NULL, NULL);
     }
     return kept;
 }
@@ -70,14 +73,116 @@ lay_out(AcePlan *plan)
     const AceDictionary *dictionary = plan->dictionary;
     g_autofree bool *kept = find_kept(plan);
 
+    if (plan->translation)
+        ace_translation_share(plan->translation, kept);
     g_clear_pointer(&plan->layout, ace_layout_free);
     plan->layout = ace_layout_new(dictionary);
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+
         plan->layout->places[i].kept = kept[i];
+        if (kept[i] && ace_plan_fate(plan, word) == ACE_FATE_NATIVE)
+            plan->layout->places[i].code_size = ace_translation_size(plan->translation, word);
     }
     return ace_layout_arrange(plan->layout, plan->pointers);
 }
 
+/* Making room */
+
+static guint
+find_highest_end(const AcePlan *plan)
+{
+    const AceDictionary *dictionary = plan->dictionary;
+    guint stack = ace_machine_peek16(&dictionary->machine, ACE_SYSVAR_SPARE) - dictionary->end;
+    guint ceiling = ace_pointers_limits(plan->pointers)->ceiling;
+
+    return MAX(ceiling, dictionary->end + stack + STACK_ROOM) - stack - STACK_ROOM;
+}
+
+/* A guess at how much each word runs: the loops around its calls, and its own, which count for
+ * more. */
+static guint *
+guess_heat(const AceDictionary *dictionary)
+{
+    guint *heat = g_new0(guint, dictionary->words->len);
+
+    for (guint i = dictionary->words->len; i-- > dictionary->first_user_word;) {
+        g_autoptr(GArray) cells = ace_thread_read(dictionary, ace_dictionary_word(dictionary, i));
+        guint depth = 0;
+        guint deepest = 0;
+
+        for (guint n = 0; n < cells->len; n++) {
+            const AceCell *cell = &g_array_index(cells, AceCell, n);
+            guint target = ace_cell_target(dictionary, cell);
+
+            if (cell->value == ACE_CELL_DO || cell->value == ACE_CELL_BEGIN)
+                depth++;
+            else if (target != 0 && target <= cell->address && depth > 0)
+                depth--;
+            else if (cell->word && cell->word->index < i)
+                heat[cell->word->index] = MAX(heat[cell->word->index], heat[i] + depth);
+            deepest = MAX(deepest, depth);
+        }
+        heat[i] += deepest > 0 ? G_MAXUINT16 + deepest : 0;
+    }
+    return heat;
+}
+
+/* The coldest first, and of those the one that frees most. */
+static int
+compare_candidates(gconstpointer first, gconstpointer second)
+{
+    const Candidate *one = first;
+    const Candidate *other = second;
+
+    if (one->heat != other->heat)
+        return one->heat < other->heat ? -1 : 1;
+    return (int) other->growth - (int) one->growth;
+}
+
+/* Leaves as threads enough words to free about @excess bytes. */
+static void
+give_up_bytes(AcePlan *plan, guint excess)
+{
+    const AceDictionary *dictionary = plan->dictionary;
+    g_autofree guint *heat = guess_heat(dictionary);
+    g_autoptr(GArray) candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+        const AcePlace *place = &plan->layout->places[i];
+        guint thread = word->end - word->parameters;
+
+        if (place->code_size > thread) {
+            Candidate candidate = {i, place->code_size - thread, heat[i]};
+            g_array_append_val(candidates, candidate);
+        }
+    }
+    g_array_sort(candidates, compare_candidates);
+    for (guint i = 0; i < candidates->len && excess > 0; i++) {
+        const Candidate *candidate = &g_array_index(candidates, Candidate, i);
+
+        plan->wishes[candidate->index] = ACE_WISH_THREAD;
+        excess -= MIN(excess, candidate->growth);
+    }
+}
+
+/* With @all, any that is native. Otherwise those that have no place. */
+static void
+give_up_words(AcePlan *plan, bool all)
+{
+    for (guint i = plan->dictionary->first_user_word; i < plan->dictionary->words->len; i++) {
+        const AcePlace *place = &plan->layout->places[i];
+        AceFate fate = ace_plan_fate(plan, ace_dictionary_word(plan->dictionary, i));
+
+        if (all ? fate == ACE_FATE_NATIVE || fate == ACE_FATE_INLINED
+                : place->code_size > 0 && place->code == 0)
+            plan->wishes[i] = ACE_WISH_THREAD;
+    }
+}
+
+/* A thread in place of native code changes its callers, so what is freed is only known by trying,
+ * and each try asks for more. */
 AcePlan *
 ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers, const AceWish *wishes)
 {
@@ -87,6 +192,19 @@ ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers, const
     plan->pointers = pointers;
     plan->wishes = wishes ? g_memdup2(wishes, dictionary->words->len * sizeof *wishes) : NULL;
 
+    guint highest = find_highest_end(plan);
+    for (guint tries = 0; wishes && tries < MAX_TRIES; tries++) {
+        plan->translation = ace_translation_new(dictionary, pointers, plan->wishes);
+
+        bool placed = lay_out(plan);
+        if (placed && plan->layout->end <= highest)
+            return plan;
+        if (!placed || tries == MAX_TRIES - 1)
+            give_up_words(plan, tries == MAX_TRIES - 1);
+        else
+            give_up_bytes(plan, (plan->layout->end - highest) << tries);
+        g_clear_pointer(&plan->translation, ace_translation_free);
+    }
     lay_out(plan);
     return plan;
 }
@@ -94,6 +212,7 @@ ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers, const
 void
 ace_plan_free(AcePlan *plan)
 {
+    g_clear_pointer(&plan->translation, ace_translation_free);
     ace_layout_free(plan->layout);
     g_free(plan->wishes);
     g_free(plan);

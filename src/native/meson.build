@@ -2,6 +2,11 @@ subdir('link')
 subdir('ir')
 subdir('z80')
 lib_sources += files(
+  'ace-hazards.c',
+  'ace-inlining.c',
   'ace-native.c',
   'ace-plan.c',
+  'ace-translation-link.c',
+  'ace-translation.c',
+  'ace-units.c',
 )

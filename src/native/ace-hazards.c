@@ -1,0 +1,334 @@
+#include "native/ace-hazards.h"
+
+#include "analysis/ace-analysis.h"
+#include "analysis/ace-instruction.h"
+#include "dictionary/ace-contract.h"
+
+#define FAR 24 /* cells of the return stack, which is as good as all of it */
+#define MOST_INSTRUCTIONS 3000
+#define UNSEEN G_MININT
+
+typedef struct {
+    AceUnits *units;
+    AceAnalysis *analysis; /* once it is needed */
+    AceUnit executed;      /* stands for all that EXECUTE may run */
+} Hazards;
+
+static bool
+is_pointer(guint16 number)
+{
+    return number == ACE_SYSVAR_SPARE || number == ACE_SYSVAR_SPARE + 1;
+}
+
+/* Machine code */
+
+typedef struct {
+    guint16 address;
+    gint16 depth; /* of the Z80's stack, since the word or the subroutine began */
+    bool in_subroutine;
+} Place;
+
+static void
+use_stack(AceUnit *found, Place *place, const AceInstruction *instruction)
+{
+    bool pops = ace_instruction_is(instruction, "POP") || ace_instruction_is(instruction, "INC SP");
+
+    if (place->depth <= 0 && (pops || ace_instruction_is(instruction, "EX (SP)"))) {
+        found->obscure |= place->in_subroutine;
+        found->reach = MAX(found->reach, (guint) (1 - place->depth));
+    }
+    if (ace_instruction_is(instruction, "ADD") && strstr(instruction->text, "SP"))
+        found->reach = FAR;
+    found->shows_pointer |= strstr(instruction->text, ",($3C3B)") != NULL;
+    place->depth += ace_instruction_is(instruction, "PUSH") - pops;
+}
+
+/* Where the ROM's routine at @target comes back to, or -1. */
+static int
+return_from_rom(const AceMachine *machine, int target, guint16 next)
+{
+    if (target == ACE_ENTRY_ERROR)
+        return -1;
+    for (guint i = 0; target == ACE_ENTRY_PRINT_INLINE && i < G_MAXUINT8; i++) {
+        if (ace_machine_peek(machine, next++) & 0x80)
+            break;
+    }
+    return next;
+}
+
+static void
+follow_instruction(const AceMachine *machine, AceUnit *found, Place place, GArray *waiting)
+{
+    AceInstruction instruction = ace_instruction_read(machine, place.address);
+    bool to_forth = ace_instruction_is(&instruction, "JP (IY)");
+    int next = instruction.goes_on || instruction.calls ? instruction.next : -1;
+
+    use_stack(found, &place, &instruction);
+    if (to_forth ||
+        (instruction.jumps && instruction.target >= 0 && instruction.target < ACE_ADDRESS_VIDEO))
+        found->shift = MIN(found->shift, place.depth);
+    found->obscure |= (instruction.jumps && instruction.target < 0 && !to_forth) ||
+                      (instruction.returns && !place.in_subroutine) ||
+                      (instruction.calls && instruction.target == ACE_ENTRY_NEXT_FAST);
+    if (instruction.target >= ACE_ADDRESS_VIDEO)
+        g_array_append_val(waiting,
+                           ((Place){instruction.target, instruction.calls ? 0 : place.depth,
+                                    instruction.calls || place.in_subroutine}));
+    else if (instruction.calls)
+        next = return_from_rom(machine, instruction.target, next);
+    place.address = next;
+    if (next >= 0)
+        g_array_append_val(waiting, place);
+}
+
+/* Notes in @found what the code at @address does to the stacks of its callers. */
+static void
+read_code(const AceMachine *machine, guint16 address, AceUnit *found)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    g_autoptr(GArray) waiting = g_array_new(FALSE, FALSE, sizeof(Place));
+
+    found->escapes = true;
+    if (address >= ACE_ADDRESS_VIDEO)
+        g_array_append_val(waiting, ((Place){address, 0, false}));
+    while (waiting->len > 0 && !found->obscure) {
+        Place place = g_array_index(waiting, Place, waiting->len - 1);
+
+        g_array_set_size(waiting, waiting->len - 1);
+        if (g_hash_table_add(seen, GUINT_TO_POINTER(place.address)))
+            follow_instruction(machine, found, place, waiting);
+        found->obscure |= g_hash_table_size(seen) > MOST_INSTRUCTIONS;
+    }
+}
+
+/* Threads */
+
+/* The number that a step leaves, or -1. With @held, a variable gives what is in it. */
+static int
+number_of(const Hazards *hazards, const AceStep *step, bool held)
+{
+    const AceWord *word = step->word;
+
+    if (step->op == ACE_OP_NUMBER)
+        return step->number;
+    if (word && (word->kind == ACE_KIND_CONSTANT || (held && word->kind == ACE_KIND_VARIABLE)))
+        return ace_machine_peek16(&hazards->units->dictionary->machine, word->parameters);
+    return word && (word->kind == ACE_KIND_CREATE || word->kind == ACE_KIND_VARIABLE)
+               ? word->parameters
+               : -1;
+}
+
+static bool
+is_named(const AceStep *step, const char *name)
+{
+    return step->primitive && g_str_equal(step->primitive->name, name);
+}
+
+/* Takes in what @callee does, when it is called with @depth cells on the return stack. */
+static int
+note_call(AceUnit *unit, const AceUnit *callee, const AceWord *word, int depth)
+{
+    if (callee->obscure)
+        ace_unit_refuse(unit, word ? ACE_REFUSAL_CALLS_CODE : ACE_REFUSAL_UNKNOWN_CODE, word);
+    if (callee->reach > 0 || callee->shift < 0)
+        ace_unit_refuse(unit, word ? ACE_REFUSAL_CALLS_WILD : ACE_REFUSAL_RETURN_STACK, word);
+    if (callee->shows_pointer)
+        ace_unit_refuse(unit, word ? ACE_REFUSAL_CALLS_POINTER : ACE_REFUSAL_POINTER, word);
+    unit->shows_pointer |= callee->shows_pointer && callee->flow;
+    unit->escapes |= callee->escapes;
+    if (callee->reach > 0)
+        unit->reach = callee->reach == FAR
+                          ? FAR
+                          : (guint) CLAMP((int) callee->reach - 1 - depth, (int) unit->reach, FAR);
+    return depth + callee->shift;
+}
+
+static int
+note_code(const Hazards *hazards, AceUnit *unit, guint index, int depth)
+{
+    const AceStep *step = ace_flow_step(unit->flow, index);
+    int address = !step->primitive            ? step->operand
+                  : index == 0 || step->joins ? -1
+                                              : number_of(hazards, step - 1, false);
+    AceUnit code = {.obscure = address < 0, .escapes = true};
+
+    if (address >= 0)
+        read_code(&hazards->units->dictionary->machine, address, &code);
+    code.obscure |= !step->primitive;
+    return note_call(unit, &code, NULL, depth);
+}
+
+static int
+note_word(const Hazards *hazards, AceUnit *unit, const AceStep *step, int depth)
+{
+    static const char *const movers[] = {"FORGET", "REDEFINE", "EDIT", "LOAD", NULL};
+    const AceUnit *callee = ace_unit_run_by(hazards->units, step);
+
+    if (step->primitive && g_strv_contains(movers, step->primitive->name))
+        ace_unit_refuse(unit, ACE_REFUSAL_DICTIONARY, step->word);
+    if (step->part == ACE_PART_LATER)
+        ace_unit_refuse(unit, ACE_REFUSAL_OPERANDS, step->word);
+    unit->escapes |= is_named(step, "LINE") ||
+                     (callee && ace_pointers_may_change(hazards->units->pointers, step->word));
+    if (is_named(step, "EXECUTE"))
+        return note_call(unit, &hazards->executed, step->word, depth);
+    if (!callee)
+        return depth;
+
+    /* "DOES> CALL" runs the child's data, one call further down. */
+    if (step->word->kind == ACE_KIND_CHILD && callee->refusal == ACE_REFUSAL_UNKNOWN_CODE) {
+        AceUnit code = {0};
+
+        read_code(&hazards->units->dictionary->machine, step->word->parameters, &code);
+        code.reach -= code.reach > 0 && code.reach < FAR;
+        code.obscure = false;
+        code.shift = 0;
+        note_call(unit, &code, step->word, depth);
+    }
+    return note_call(unit, callee, step->word, depth);
+}
+
+/* Gives the depth of the return stack after the step, if it goes straight on. */
+static int
+note_step(const Hazards *hazards, AceUnit *unit, guint index, int depth)
+{
+    const AceStep *step = ace_flow_step(unit->flow, index);
+    int needs = 0;
+
+    if (is_pointer(number_of(hazards, step, true))) {
+        ace_unit_refuse(unit, ACE_REFUSAL_POINTER, NULL);
+        unit->shows_pointer = true;
+    }
+    switch (step->op) {
+    case ACE_OP_DO: return depth + 2;
+    case ACE_OP_TO_RETURN: return depth + 1;
+    case ACE_OP_WORD: return note_word(hazards, unit, step, depth);
+    case ACE_OP_CODE: return note_code(hazards, unit, index, depth);
+    case ACE_OP_LOOP:
+    case ACE_OP_PLUS_LOOP:
+    case ACE_OP_LEAVE: needs = 2; break;
+    case ACE_OP_FROM_RETURN: needs = 1; break;
+    case ACE_OP_COPY_RETURN: needs = step->number + 1; break;
+    case ACE_OP_DAMAGED:
+        ace_unit_refuse(unit, ACE_REFUSAL_DAMAGED, NULL);
+        unit->reach = MAX(unit->reach, 1);
+        unit->escapes = true;
+        break;
+    default: break;
+    }
+    if (needs > depth || (step->op == ACE_OP_EXIT && depth != 0))
+        ace_unit_refuse(unit, ACE_REFUSAL_RETURN_STACK, NULL);
+    unit->reach = CLAMP(needs - depth, (int) unit->reach, FAR);
+    unit->escapes |= step->op == ACE_OP_EXIT && depth > 0;
+    if (step->op == ACE_OP_EXIT)
+        unit->shift = MIN(unit->shift, depth);
+    return step->op == ACE_OP_COPY_RETURN || step->op == ACE_OP_LEAVE ? depth : depth - needs;
+}
+
+/* Where paths meet, the shallower is followed. */
+static bool
+lead_to(AceUnit *unit, int *depths, guint index, int depth)
+{
+    depth = CLAMP(depth, -FAR, FAR);
+    if (depths[index] != UNSEEN && depths[index] != depth)
+        ace_unit_refuse(unit, ACE_REFUSAL_RETURN_STACK, NULL);
+    if (depths[index] != UNSEEN && depths[index] <= depth)
+        return false;
+    depths[index] = depth;
+    return true;
+}
+
+/* "R> DROP" leaves nothing behind for a caller that goes on, as the analysis can tell. */
+static void
+refine_shift(Hazards *hazards, AceUnit *unit)
+{
+    if (!hazards->analysis)
+        hazards->analysis = ace_analysis_new(hazards->units->dictionary, NULL);
+
+    const AceEffect *effect = ace_analysis_effect(hazards->analysis, unit->word, unit->part);
+    if (!effect || effect->doubt != ACE_DOUBT_NONE || effect->trusted || effect->read)
+        return;
+    unit->shift = 0;
+    for (guint i = 0; i < effect->count; i++)
+        unit->shift =
+            MIN(unit->shift, effect->outcomes[i].return_gives - effect->outcomes[i].return_takes);
+}
+
+static void
+read_thread(Hazards *hazards, AceUnit *unit)
+{
+    guint count = unit->flow->steps->len;
+    g_autofree int *depths = g_new(int, count);
+
+    for (guint i = 0; i < count; i++)
+        depths[i] = i == 0 ? 0 : UNSEEN;
+    for (guint i = 0; i < count;) {
+        const AceStep *step = ace_flow_step(unit->flow, i);
+        bool ends = step->op == ACE_OP_EXIT || step->op == ACE_OP_JUMP ||
+                    step->op == ACE_OP_DAMAGED || (step->op == ACE_OP_CODE && !step->primitive) ||
+                    is_named(step, "ABORT") || is_named(step, "QUIT");
+        int before = depths[i];
+        int after = before == UNSEEN ? UNSEEN : note_step(hazards, unit, i, before);
+
+        i++;
+        if (before != UNSEEN && !ends)
+            lead_to(unit, depths, i, after);
+        if (before != UNSEEN && ace_step_jumps(step) && lead_to(unit, depths, step->target, before))
+            i = MIN(i, step->target);
+    }
+    if (unit->shift < 0)
+        refine_shift(hazards, unit);
+}
+
+static guint
+summarise(const AceUnit *unit)
+{
+    return unit->reach | (guint) -unit->shift << 8 | unit->shows_pointer << 16 |
+           unit->escapes << 17 | unit->obscure << 18;
+}
+
+static bool
+read_unit(Hazards *hazards, AceUnit *unit)
+{
+    const AcePointers *pointers = hazards->units->pointers;
+    AceUnit *executed = &hazards->executed;
+    guint before = summarise(unit);
+    guint shared = summarise(executed);
+
+    if (ace_pointers_may_change(pointers, unit->word))
+        ace_unit_refuse(unit, ACE_REFUSAL_CHANGED, NULL);
+    if (unit->flow)
+        read_thread(hazards, unit);
+    if (ace_pointers_may_run(pointers, unit->word)) {
+        executed->reach = MAX(executed->reach, unit->reach);
+        executed->shift = MIN(executed->shift, unit->shift);
+    }
+    return (summarise(unit) != before && unit->recursive) || summarise(executed) != shared;
+}
+
+void
+ace_hazards_find(AceUnits *units)
+{
+    const AceMachine *machine = &units->dictionary->machine;
+    Hazards hazards = {.units = units, .executed = {.escapes = true}};
+    bool changed = true;
+
+    for (guint i = units->dictionary->first_user_word; i < units->dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(units->dictionary, i);
+        AceUnit *unit = ace_unit_of(units, word, ACE_PART_OWN);
+
+        unit->escapes = word->kind == ACE_KIND_CODE;
+        if (word->kind == ACE_KIND_CODE && !ace_word_is_native(word))
+            read_code(machine, ace_machine_peek16(machine, word->code_field), unit);
+    }
+    for (guint round = 0; changed && round < 4 * FAR; round++) {
+        changed = false;
+        for (guint g = 0; g < units->groups->len; g++) {
+            const GArray *group = units->groups->pdata[g];
+
+            for (guint i = 0; i < group->len; i++)
+                changed |= read_unit(&hazards, ace_unit_in(units, group, i));
+        }
+    }
+    g_clear_pointer(&hazards.analysis, ace_analysis_free);
+}

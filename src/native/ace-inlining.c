@@ -1,0 +1,228 @@
+#include "native/ace-inlining.h"
+
+#include "native/ir/ir-order.h"
+
+#define CALL_TIME 30 /* in T-states, and for each cell that goes in or out: */
+#define CELL_TIME 12
+#define KNOWN_TIME 60  /* for each input of a word with loops that is then known */
+#define LEAST_GAIN 8.0 /* T-states for each byte */
+#define MOST_GAIN 1e9
+#define RECURSION_HEAT 30
+#define MOST_HEAT 1e6
+#define MOST_BYTES 600 /* of a function that has grown by inlining */
+#define ENTRY_BYTES 6
+
+guint
+ace_unit_thread_size(const AceUnit *unit)
+{
+    return unit->part == ACE_PART_OWN ? unit->word->end - unit->word->parameters : 0;
+}
+
+static guint
+guess_bytes(const IrNode *node)
+{
+    guint bytes = 0;
+
+    for (guint i = 0; i < node->count; i++)
+        bytes += ir_input(node, i)->op == IR_CONST ? 2 : 0;
+    if (node->op == IR_PARAM || node->op == IR_RESULT || node->op == IR_RETURN)
+        return bytes;
+    if (node->op == IR_THREAD)
+        return 6;
+    return bytes + (ir_is_comparison(node) || node->op == IR_CALL ? 4
+                    : node->op == IR_JUMP                         ? 1
+                                                                  : 2);
+}
+
+void
+ace_inlining_survey(AceUnit *unit, const IrFunction *function)
+{
+    guint count = unit->flow->steps->len;
+
+    g_free(unit->weights);
+    g_free(unit->known);
+    unit->weights = g_new0(float, count);
+    unit->known = g_new0(guint8, count);
+    unit->bytes = 0;
+    unit->loops = unit->recursive;
+    for (guint b = 0; b < function->blocks->len; b++) {
+        const IrBlock *block = ir_block(function, b);
+
+        unit->loops |= ir_is_head(block);
+        for (guint i = 0; i <= block->nodes->len; i++) {
+            const IrNode *node = ir_node(block, i);
+
+            unit->bytes += guess_bytes(node);
+            unit->loops |= node->op == IR_COPY;
+            if (node->op != IR_CALL)
+                continue;
+            unit->weights[node->number] = (float) block->weight;
+            for (guint n = 0; n < node->count; n++)
+                unit->known[node->number] +=
+                    ir_input(node, n)->op == IR_CONST || ir_input(node, n)->fact.bits <= G_MAXINT16;
+        }
+    }
+}
+
+static bool
+is_compiled(const AceUnit *unit)
+{
+    return unit->selected && unit->refusal == ACE_REFUSAL_NONE;
+}
+
+/* What is known of each unit while calls are chosen. */
+typedef struct {
+    guint sites;
+    guint bytes;  /* with what it takes in */
+    bool entered; /* by a thread, or by its name alone */
+} Tally;
+
+static void
+spread_heat(const AceUnits *units, const AceUnit *unit, Tally *tallies)
+{
+    for (guint i = 0; unit->flow && i < unit->flow->steps->len; i++) {
+        AceUnit *callee = ace_unit_called_by(units, ace_flow_step(unit->flow, i));
+
+        if (!callee)
+            continue;
+        tallies[callee->signature.number].sites += is_compiled(unit);
+        tallies[callee->signature.number].entered |=
+            !is_compiled(unit) && ace_pointers_reach(units->pointers, unit->word);
+        if (callee->group != unit->group)
+            callee->heat += unit->heat * (is_compiled(unit) ? unit->weights[i] : IR_USUAL_TRIPS);
+    }
+}
+
+static void
+count_sites(const AceUnits *units, Tally *tallies)
+{
+    for (guint i = 0; i < units->count; i++)
+        units->all[i].heat = 0;
+    for (guint g = units->groups->len; g-- > 0;) {
+        const GArray *group = units->groups->pdata[g];
+
+        for (guint i = 0; i < group->len; i++) {
+            AceUnit *unit = ace_unit_in(units, group, i);
+            Tally *tally = &tallies[unit->signature.number];
+
+            unit->heat =
+                MIN(MAX(unit->heat, 1) * (unit->recursive ? RECURSION_HEAT : 1), MOST_HEAT);
+            tally->entered |=
+                unit->part == ACE_PART_OWN && (unit->named || unit->loops || tally->sites == 0 ||
+                                               ace_pointers_may_run(units->pointers, unit->word));
+            spread_heat(units, unit, tallies);
+        }
+    }
+}
+
+static guint
+call_bytes(const AceUnit *callee)
+{
+    return 4 + callee->signature.takes + callee->signature.gives;
+}
+
+/* A word that is inlined at its only call has no code of its own, but keeps its thread. */
+static bool
+is_worth_inlining(const AceUnit *unit, guint step, const AceUnit *callee, const Tally *tally,
+                  double least_gain)
+{
+    const IrSignature *signature = &callee->signature;
+    double time = CALL_TIME + CELL_TIME * (signature->takes + signature->gives) +
+                  (callee->loops ? KNOWN_TIME * unit->known[step] : 0);
+    int extra = (int) tally->bytes - (int) call_bytes(callee);
+
+    if (extra <= 0)
+        return true;
+    if (tally->sites == 1 && !tally->entered)
+        extra = (int) ace_unit_thread_size(callee) - ENTRY_BYTES - 2 * (int) call_bytes(callee);
+    return unit->heat * unit->weights[step] * time >= least_gain * extra;
+}
+
+static void
+choose_calls(const AceUnits *units, AceUnit *unit, Tally *tallies, double least_gain)
+{
+    Tally *tally = &tallies[unit->signature.number];
+
+    g_free(unit->inlines);
+    unit->inlines = g_new0(bool, unit->flow->steps->len);
+    tally->bytes = unit->bytes;
+    for (guint i = 0; i < unit->flow->steps->len; i++) {
+        const AceUnit *callee = ace_unit_called_by(units, ace_flow_step(unit->flow, i));
+        const Tally *theirs = callee ? &tallies[callee->signature.number] : NULL;
+
+        if (!callee || callee->recursive ||
+            (tally->bytes + theirs->bytes > MOST_BYTES && theirs->bytes > call_bytes(callee)))
+            continue;
+        unit->inlines[i] = is_worth_inlining(unit, i, callee, theirs, least_gain);
+        if (unit->inlines[i])
+            tally->bytes =
+                MAX(tally->bytes + theirs->bytes, call_bytes(callee) + 1) - call_bytes(callee);
+    }
+}
+
+/* Callers come first, so each unit knows by its turn whether any code has its steps. */
+static guint
+find_needed(const AceUnits *units, const Tally *tallies)
+{
+    g_autofree bool *spelled = g_new0(bool, units->count);
+    guint bytes = 0;
+
+    for (guint i = 0; i < units->count; i++)
+        units->all[i].called = units->all[i].recursive;
+    for (guint g = units->groups->len; g-- > 0;) {
+        const GArray *group = units->groups->pdata[g];
+
+        for (guint n = 0; n < group->len; n++) {
+            AceUnit *unit = ace_unit_in(units, group, n);
+            guint number = unit->signature.number;
+
+            unit->has_code =
+                is_compiled(unit) &&
+                (unit->called || (tallies[number].entered && unit->part == ACE_PART_OWN));
+            if (is_compiled(unit))
+                bytes += unit->has_code ? tallies[number].bytes + ENTRY_BYTES +
+                                              (unit->called ? call_bytes(unit) : 0)
+                                        : ace_unit_thread_size(unit);
+            for (guint i = 0; (unit->has_code || spelled[number]) && i < unit->flow->steps->len;
+                 i++) {
+                AceUnit *callee = ace_unit_called_by(units, ace_flow_step(unit->flow, i));
+
+                if (callee && unit->inlines[i])
+                    spelled[callee->signature.number] = true;
+                else if (callee)
+                    callee->called = true;
+            }
+        }
+    }
+    return bytes;
+}
+
+static guint
+choose(AceUnits *units, Tally *tallies, double least_gain)
+{
+    for (guint g = 0; g < units->groups->len; g++) {
+        const GArray *group = units->groups->pdata[g];
+
+        for (guint i = 0; i < group->len; i++) {
+            if (is_compiled(ace_unit_in(units, group, i)))
+                choose_calls(units, ace_unit_in(units, group, i), tallies, least_gain);
+        }
+    }
+    return find_needed(units, tallies);
+}
+
+guint
+ace_inlining_choose(AceUnits *units, guint budget)
+{
+    g_autofree Tally *tallies = g_new0(Tally, units->count);
+    double least_gain = LEAST_GAIN;
+
+    count_sites(units, tallies);
+
+    guint bytes = choose(units, tallies, least_gain);
+    while (bytes > budget && least_gain < MOST_GAIN) {
+        least_gain *= 1.5;
+        bytes = choose(units, tallies, least_gain);
+    }
+    return bytes;
+}

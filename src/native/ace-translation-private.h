@@ -1,0 +1,25 @@
+/* What the translation's two files share: ace-translation.c makes the code, and
+ * ace-translation-link.c puts it together. */
+#pragma once
+
+#include "native/ace-translation.h"
+#include "native/ace-units.h"
+#include "native/z80/ace-routines.h"
+
+/* A piece is a unit's code, by its number; and after those, each routine and then the cells that
+ * carry a call's deeper inputs and results. */
+typedef struct {
+    const AceWord *host; /* in whose code it lies, or NULL */
+    guint offset, size;
+} Piece;
+
+struct AceTranslation {
+    AceUnits *units;
+    char **reasons;   /* by a word's index */
+    GPtrArray **uses; /* likewise */
+    guint *sizes;     /* likewise */
+    Piece *pieces;
+};
+
+/* Sets the uses of each native word. */
+void ace_translation_find_uses(AceTranslation *translation);

@@ -1,0 +1,96 @@
+/* The threads of a dictionary, as the compiler sees them. A unit is one part of one word. */
+#pragma once
+
+#include "analysis/ace-flow.h"
+#include "native/ir/ir-build.h"
+#include "native/link/ace-pointers.h"
+#include "native/z80/z80-code.h"
+
+/* Why a unit stays a thread. */
+typedef enum {
+    ACE_REFUSAL_NONE,
+    ACE_REFUSAL_ASKED,
+    ACE_REFUSAL_CHANGED,
+    ACE_REFUSAL_DAMAGED,
+    ACE_REFUSAL_RETURN_STACK,
+    ACE_REFUSAL_CALLS_WILD, /* @cause, which reaches into its callers' return stack */
+    ACE_REFUSAL_CALLS_CODE, /* @cause, whose machine code cannot be followed */
+    ACE_REFUSAL_UNKNOWN_CODE,
+    ACE_REFUSAL_POINTER,
+    ACE_REFUSAL_CALLS_POINTER, /* @cause, which has the last */
+    ACE_REFUSAL_OPERANDS,      /* of the compiler word @cause */
+    ACE_REFUSAL_DICTIONARY,    /* is changed by @cause */
+    ACE_REFUSAL_DELAY,
+    ACE_REFUSAL_TANGLED,
+    ACE_REFUSAL_TOO_LARGE,
+} AceRefusal;
+
+typedef struct {
+    const AceWord *word;
+    AceFlow *flow; /* or NULL if it is no thread */
+    GArray *calls; /* the numbers of units */
+    const AceWord *cause;
+    AcePart part;
+    AceRefusal refusal;
+    guint group; /* which it shares with those that it calls in a ring */
+
+    /* From ace-hazards.c */
+    guint reach; /* into the return stack, where 1 is its own return address */
+    int shift;   /* the least that it leaves there, beyond what it found */
+    bool obscure, shows_pointer;
+    bool escapes; /* it may run any word, by EXECUTE or machine code */
+
+    bool recursive, selected;
+    bool named;  /* by the user */
+    bool called; /* by native code */
+    bool has_code;
+
+    /* For ace-inlining.c */
+    bool loops;
+    guint bytes;    /* a guess at its code, with nothing inlined */
+    double heat;    /* a guess at how often it runs, for each run of the program */
+    float *weights; /* for each step that calls, how often it does for each run of this */
+    guint8 *known;  /* likewise, how many of its inputs are constant or small */
+    bool *inlines;  /* likewise */
+
+    IrSignature signature;
+    Z80Code *code;
+    Z80Code *entry; /* that calls that from a thread, unless it is entered so itself */
+} AceUnit;
+
+typedef struct {
+    const AceDictionary *dictionary;
+    const AcePointers *pointers;
+    AceUnit *all; /* ACE_PARTS for each word */
+    guint count;
+    GPtrArray *groups; /* from ace_call_order_find() */
+} AceUnits;
+
+AceUnits *ace_units_read(const AceDictionary *dictionary, const AcePointers *pointers);
+void ace_units_free(AceUnits *units);
+
+static inline AceUnit *
+ace_unit_of(const AceUnits *units, const AceWord *word, AcePart part)
+{
+    return &units->all[ACE_PARTS * word->index + part];
+}
+
+static inline AceUnit *
+ace_unit_in(const AceUnits *units, const GArray *numbers, guint index)
+{
+    return &units->all[g_array_index(numbers, guint, index)];
+}
+
+/* The unit that @step runs, which for a definer's child is that definer's later part; or NULL. */
+AceUnit *ace_unit_run_by(const AceUnits *units, const AceStep *step);
+
+/* The same, if native code may call that or take it in. */
+AceUnit *ace_unit_called_by(const AceUnits *units, const AceStep *step);
+
+/* It keeps the first reason that it is given. */
+void ace_unit_refuse(AceUnit *unit, AceRefusal refusal, const AceWord *cause);
+char *ace_unit_explain(const AceUnit *unit);
+
+/* Its steps for ir_build(), with those of the units that it takes in. The number of
+ * a call is the place of its step in its own flow. */
+GArray *ace_unit_spell(const AceUnits *units, const AceUnit *unit);

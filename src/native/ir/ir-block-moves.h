@@ -1,0 +1,8 @@
+/* Loops that only fill or copy memory. */
+#pragma once
+
+#include "native/ir/ir-loop.h"
+
+/* Does the loop's work before it, and leaves it to go round once. Returns false, and changes
+ * nothing, if it is no such loop. */
+bool ir_loop_make_block_move(const IrLoop *loop);

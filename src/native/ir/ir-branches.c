@@ -1,0 +1,99 @@
+#include "native/ir/ir-passes.h"
+
+#include "native/ir/ir-order.h"
+
+/* Moves the nodes of @block from @first on, and its end, to a new block after it. */
+static IrBlock *
+split_block(IrFunction *function, IrBlock *block, guint first)
+{
+    IrBlock *rest = ir_block_new(function, block);
+
+    for (guint i = first; i < block->nodes->len; i++)
+        ir_place(rest, ir_node(block, i));
+    g_ptr_array_set_size(block->nodes, (int) first);
+    rest->end = block->end;
+    rest->end->block = rest;
+    for (guint n = 0; n < 2 && block->next[n]; n++) {
+        rest->next[n] = block->next[n];
+        rest->next[n]->from->pdata[ir_edge_index(block, rest->next[n])] = rest;
+    }
+    return rest;
+}
+
+static void
+expand_select(IrFunction *function, IrBlock *block, guint index)
+{
+    IrNode *node = ir_node(block, index);
+    IrBlock *rest = split_block(function, block, index);
+    IrBlock *yes = ir_block_new(function, block);
+    IrBlock *no = ir_block_new(function, block);
+
+    function->origin = node->origin;
+    ir_branch(function, block, ir_input(node, 0), yes, no);
+    ir_jump(function, yes, rest);
+    ir_jump(function, no, rest);
+    node->op = IR_PHI;
+    node->inputs[0] = node->inputs[1];
+    node->inputs[1] = node->inputs[2];
+    node->count = 2;
+}
+
+static bool
+joins_tests(const IrNode *node)
+{
+    if ((node->op != IR_AND && node->op != IR_OR) || node->uses > 1)
+        return false;
+    for (guint i = 0; i < 2; i++) {
+        const IrNode *input = ir_input(node, i);
+
+        if (node->op == IR_AND && (input->fact.bits > 1 || input->op == IR_CONST))
+            return false;
+    }
+    return ir_is_comparison(ir_input(node, 0)) || ir_is_comparison(ir_input(node, 1));
+}
+
+/* The first test may settle it, and then goes the way that the second would. */
+static void
+expand_joined_tests(IrFunction *function, IrBlock *block)
+{
+    IrNode *both = ir_input(block->end, 0);
+    guint way = both->op == IR_AND;
+    IrBlock *second = split_block(function, block, block->nodes->len);
+    IrBlock *early = ir_block_new(function, block);
+    IrBlock *late = ir_block_new(function, second);
+    IrBlock *settled = second->next[way];
+
+    function->origin = both->origin;
+    ir_branch(function, block, ir_input(both, 0), way ? second : early, way ? early : second);
+    second->end->inputs[0] = ir_input(both, 1);
+    second->next[way] = late;
+    g_ptr_array_add(late->from, second);
+    g_ptr_array_set_size(settled->from, 0);
+    ir_jump(function, early, settled);
+    ir_jump(function, late, settled);
+    both->uses = 0;
+}
+
+static bool
+expand_first(IrFunction *function, IrBlock *block)
+{
+    for (guint i = 0; i < block->nodes->len; i++) {
+        if (ir_node(block, i)->op == IR_SELECT) {
+            expand_select(function, block, i);
+            return true;
+        }
+    }
+    if (block->end->op != IR_BRANCH || !joins_tests(ir_input(block->end, 0)))
+        return false;
+    expand_joined_tests(function, block);
+    return true;
+}
+
+void
+ir_expand_branches(IrFunction *function)
+{
+    for (guint b = 0; b < function->blocks->len;)
+        b += !expand_first(function, ir_block(function, b));
+    ir_order(function);
+    ir_sweep(function);
+}

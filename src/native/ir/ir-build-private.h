@@ -1,0 +1,40 @@
+/* What the builder's two files share: ir-build.c follows the branches, and ir-build-words.c does
+ * each step between them. */
+#pragma once
+
+#include "native/ir/ir-build.h"
+
+#define MOST_HELD 48
+#define MOST_RETURNS 32
+
+/* The stacks at the end of a block that has not been closed. */
+typedef struct {
+    IrBlock *block; /* or NULL if nothing gets here */
+    IrNode *data[MOST_HELD], *returns[MOST_RETURNS];
+    IrNode *true_value; /* that ?DUP has found not to be 0 */
+    guint depth, return_depth;
+    guint untouched; /* inputs, at the bottom */
+} Path;
+
+typedef struct {
+    IrFunction *function;
+    const GArray *steps;
+    Path path;
+    GPtrArray **arrivals; /* for each step, the paths that have jumped forwards to it */
+    Path **heads;         /* for each step that starts a loop, its phis */
+    guint *most_held;     /* likewise */
+    guint least_untouched, most_unchecked;
+    bool uses_stack, checks;
+    bool again, failed;
+} Builder;
+
+/* Leaves only the top @kept cells of @path off the Ace's stack. */
+void ir_builder_flush(Builder *builder, Path *path, guint kept);
+void ir_builder_push(Builder *builder, IrNode *value);
+IrNode *ir_builder_pop(Builder *builder);
+
+/* The ROM may look at the stack here, or the word ends. */
+void ir_builder_check(Builder *builder);
+
+/* One that does not jump. */
+void ir_builder_do(Builder *builder, const IrStep *step);

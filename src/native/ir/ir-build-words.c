@@ -1,0 +1,398 @@
+#include "native/ir/ir-build-private.h"
+
+#include "native/ir/ir-fold.h"
+
+/* The stacks */
+
+static IrNode *
+add_effect(Builder *builder, IrOp op, IrNode *first, IrNode *second)
+{
+    return ir_append(builder->function, builder->path.block, op, first, second, NULL);
+}
+
+void
+ir_builder_flush(Builder *builder, Path *path, guint kept)
+{
+    if (path->depth <= kept)
+        return;
+
+    guint count = path->depth - kept;
+    for (guint i = 0; i < count; i++)
+        ir_append(builder->function, path->block, IR_PUSH, path->data[i], NULL, NULL);
+    for (guint i = 0; i < kept; i++)
+        path->data[i] = path->data[count + i];
+    path->depth = kept;
+    builder->uses_stack = true;
+}
+
+void
+ir_builder_push(Builder *builder, IrNode *value)
+{
+    ir_builder_flush(builder, &builder->path, MOST_HELD - 1);
+    builder->path.data[builder->path.depth++] = value;
+}
+
+/* Has the top @count cells as values. The word is sure to need the top @surely. */
+static IrNode **
+hold_some(Builder *builder, guint count, guint surely)
+{
+    Path *path = &builder->path;
+
+    for (; path->depth < count; path->depth++) {
+        for (guint i = path->depth; i > 0; i--)
+            path->data[i] = path->data[i - 1];
+        path->data[0] = add_effect(builder, IR_POP, NULL, NULL);
+        builder->uses_stack = true;
+    }
+    path->untouched = MIN(path->untouched, path->depth - surely);
+    builder->least_untouched = MIN(builder->least_untouched, path->depth - count);
+    return path->data + path->depth - count;
+}
+
+static IrNode **
+hold(Builder *builder, guint count)
+{
+    return hold_some(builder, count, count);
+}
+
+IrNode *
+ir_builder_pop(Builder *builder)
+{
+    IrNode *top = *hold(builder, 1);
+
+    builder->path.depth--;
+    return top;
+}
+
+void
+ir_builder_check(Builder *builder)
+{
+    builder->most_unchecked = MAX(builder->most_unchecked, builder->path.untouched);
+}
+
+static void
+push_return(Builder *builder, IrNode *value)
+{
+    if (builder->path.return_depth == MOST_RETURNS)
+        builder->failed = true;
+    else
+        builder->path.returns[builder->path.return_depth++] = value;
+}
+
+/* Calls */
+
+static void
+stop(Builder *builder)
+{
+    ir_builder_check(builder);
+    add_effect(builder, IR_STOP, NULL, NULL);
+    builder->path.block = NULL;
+}
+
+static void
+add_thread(Builder *builder, const IrStep *step)
+{
+    IrNode *node = add_effect(builder, IR_THREAD, NULL, NULL);
+
+    node->word = step->word;
+    node->number = step->word ? 0 : step->number;
+    node->reenters = step->reenters;
+    builder->checks = true;
+    ir_builder_check(builder);
+}
+
+static void
+expose_stack(Builder *builder)
+{
+    ir_builder_flush(builder, &builder->path, 0);
+    builder->uses_stack = true;
+}
+
+static void
+run_unknown(Builder *builder, const IrStep *step)
+{
+    expose_stack(builder);
+    add_thread(builder, step);
+}
+
+/* It sees only its own inputs, so the cells beneath need not be on the Ace's stack. */
+static void
+run_known(Builder *builder, const IrStep *step)
+{
+    guint takes = step->primitive->effect.outcomes[0].takes;
+    guint gives = step->primitive->effect.outcomes[0].gives;
+    IrNode *results[IR_MAX_CELLS];
+
+    if (builder->path.depth < takes) {
+        run_unknown(builder, step);
+        return;
+    }
+
+    IrNode **inputs = hold(builder, takes);
+    for (guint i = 0; i < takes; i++)
+        add_effect(builder, IR_PUSH, inputs[i], NULL);
+    builder->path.depth -= takes;
+    add_thread(builder, step);
+    for (guint i = gives; i-- > 0;)
+        results[i] = add_effect(builder, IR_POP, NULL, NULL);
+    for (guint i = 0; i < gives; i++)
+        ir_builder_push(builder, results[i]);
+}
+
+static void
+call(Builder *builder, const IrStep *step)
+{
+    const IrSignature *callee = step->callee;
+    bool borrows = builder->path.depth < callee->takes && callee->surely_takes < callee->takes;
+    IrNode *results[IR_MAX_CELLS];
+
+    if (callee->deep)
+        expose_stack(builder);
+    hold_some(builder, callee->takes, callee->surely_takes);
+
+    IrNode *node = add_effect(builder, IR_CALL, NULL, NULL);
+    node->callee = callee;
+    node->number = step->number;
+    node->reenters = step->reenters;
+    for (guint i = 0; i < callee->takes; i++)
+        ir_node_add_input(node, builder->path.data[--builder->path.depth]);
+    builder->checks |= callee->checks;
+    if (callee->checks)
+        ir_builder_check(builder);
+    for (guint i = 0; i < callee->gives; i++) {
+        results[i] = add_effect(builder, IR_RESULT, NULL, NULL);
+        results[i]->number = i;
+    }
+    for (guint i = callee->gives; i-- > 0;)
+        ir_builder_push(builder, results[i]);
+    if (borrows) /* cells that may not have been there */
+        expose_stack(builder);
+    if (callee->stops)
+        stop(builder);
+}
+
+/* The ROM's words */
+
+static IrNode *
+make(Builder *builder, IrOp op, IrNode *first, IrNode *second)
+{
+    return ir_make(builder->function, builder->path.block, op, first, second);
+}
+
+static IrNode *
+make3(Builder *builder, IrOp op, IrNode *const *inputs)
+{
+    return ir_make3(builder->function, builder->path.block, op, inputs[0], inputs[1], inputs[2]);
+}
+
+/* A formula is postfix. A small letter is an input, from the deepest; a digit is itself; and each
+ * other sign is one of these. */
+static const struct {
+    char sign;
+    IrOp op;
+} signs[] = {
+    {'+', IR_ADD},       {'-', IR_SUB},       {'*', IR_MUL},      {'/', IR_DIV},
+    {'%', IR_MOD},       {'&', IR_AND},       {'|', IR_OR},       {'^', IR_XOR},
+    {'=', IR_EQ},        {'#', IR_NE},        {'<', IR_LT},       {'U', IR_ULT},
+    {'H', IR_MUL_HIGH},  {'?', IR_SELECT},    {'L', IR_LONG_DIV}, {'M', IR_LONG_MOD},
+    {'S', IR_SCALE_DIV}, {'T', IR_SCALE_MOD},
+};
+
+static const struct {
+    const char *name, *formula;
+} formulas[] = {
+    {"DUP", "aa"},
+    {"DROP", ""},
+    {"SWAP", "ba"},
+    {"OVER", "aba"},
+    {"ROT", "bca"},
+    {"+", "ab+"},
+    {"-", "ab-"},
+    {"*", "ab*"},
+    {"/", "ab/"},
+    {"MOD", "ab%"},
+    {"/MOD", "ab% ab/"},
+    {"*/", "abcS"},
+    {"*/MOD", "abcT abcS"},
+    {"1+", "a1+"},
+    {"1-", "a1-"},
+    {"2+", "a2+"},
+    {"2-", "a2-"},
+    {"NEGATE", "0a-"},
+    {"ABS", "a0< 0a- a ?"},
+    {"MAX", "ab< b a ?"},
+    {"MIN", "ab< a b ?"},
+    {"U*", "ab* abH"},
+    {"U/MOD", "abcM abcL"},
+    {"D+", "ac+ bd+ ac+cU +"},
+    {"DNEGATE", "0a- 0b- a0# -"},
+    {"=", "ab="},
+    {"<", "ab<"},
+    {">", "ba<"},
+    {"U<", "abU"},
+    {"D<", "bd= acU bd< ?"},
+    {"0=", "a0="},
+    {"0<", "a0<"},
+    {"0>", "0a<"},
+    {"AND", "ab&"},
+    {"OR", "ab|"},
+    {"XOR", "ab^"},
+};
+
+/* Words whose effect is fixed, and which run none of the user's. */
+static const char *const known[] = {
+    "F+", "F-",    "F*",   "F/",    "FNEGATE", "INT",  "UFLOAT", "F.",    "HERE",   "ALLOT",
+    ",",  "C,",    "PAD",  ".",     "U.",      "TYPE", "CR",     "SPACE", "SPACES", "CLS",
+    "AT", "PLOT",  "BEEP", "BASE",  "DECIMAL", "<#",   "#",      "#S",    "HOLD",   "SIGN",
+    "#>", "INVIS", "VIS",  "INKEY", "FAST",    "SLOW", NULL};
+
+static void
+apply_formula(Builder *builder, const char *formula, guint takes)
+{
+    IrNode *inputs[IR_MAX_CELLS] = {NULL};
+    IrNode *stack[IR_MAX_CELLS] = {NULL};
+    guint depth = 0;
+
+    for (guint i = takes; i-- > 0;)
+        inputs[i] = ir_builder_pop(builder);
+    for (const char *sign = formula; *sign; sign++) {
+        if (g_ascii_islower(*sign))
+            stack[depth++] = inputs[*sign - 'a'];
+        if (g_ascii_isdigit(*sign))
+            stack[depth++] = ir_const(builder->function, *sign - '0');
+        for (guint i = 0; i < G_N_ELEMENTS(signs); i++) {
+            IrOp op = signs[i].op;
+            guint count = op == IR_SELECT || op >= IR_LONG_DIV ? 3 : 2;
+
+            if (signs[i].sign != *sign || depth < count)
+                continue;
+            depth -= count;
+            stack[depth] = count == 3 ? make3(builder, op, stack + depth)
+                                      : make(builder, op, stack[depth], stack[depth + 1]);
+            depth++;
+        }
+    }
+    for (guint i = 0; i < depth; i++)
+        ir_builder_push(builder, stack[i]);
+}
+
+static void
+run_primitive(Builder *builder, const IrStep *step)
+{
+    const char *name = step->primitive->name;
+
+    for (guint i = 0; i < G_N_ELEMENTS(formulas); i++) {
+        if (formulas[i].name[0] == name[0] && g_str_equal(formulas[i].name, name)) {
+            apply_formula(builder, formulas[i].formula, step->primitive->effect.takes);
+            return;
+        }
+    }
+    if (g_str_equal(name, "EMIT")) {
+        add_effect(builder, IR_EMIT, ir_builder_pop(builder), NULL);
+    } else if (g_str_equal(name, "IN")) {
+        ir_builder_push(builder, add_effect(builder, IR_IN, ir_builder_pop(builder), NULL));
+    } else if (g_str_equal(name, "OUT")) {
+        IrNode *port = ir_builder_pop(builder);
+        add_effect(builder, IR_OUT, port, ir_builder_pop(builder));
+    } else if (g_strv_contains(known, name)) {
+        run_known(builder, step);
+    } else if (g_str_equal(name, "ABORT")) { /* which empties the stack */
+        add_thread(builder, step);
+        stop(builder);
+    } else {
+        run_unknown(builder, step);
+        if (step->primitive->effect.count == 0 && step->primitive->effect.doubt == ACE_DOUBT_NONE)
+            stop(builder);
+    }
+}
+
+static void
+reach_down(Builder *builder, const IrStep *step)
+{
+    Path *path = &builder->path;
+    const IrNode *top = path->depth > 0 ? path->data[path->depth - 1] : NULL;
+    guint place = top && ir_is_number(top) ? top->number : 0;
+
+    if (place < 1 || place > MAX(path->depth - 1, IR_MAX_CELLS)) {
+        run_unknown(builder, step);
+        return;
+    }
+    path->depth--;
+
+    IrNode **cells = hold(builder, place);
+    IrNode *deepest = cells[0];
+
+    for (guint i = 1; step->op == ACE_OP_ROLL && i < place; i++)
+        cells[i - 1] = cells[i];
+    path->depth -= step->op == ACE_OP_ROLL;
+    ir_builder_push(builder, deepest);
+}
+
+static void
+use_returns(Builder *builder, const IrStep *step)
+{
+    Path *path = &builder->path;
+    guint down = step->op == ACE_OP_LEAVE ? 1 : step->number;
+
+    if (down >= path->return_depth) {
+        builder->failed = true;
+        return;
+    }
+
+    IrNode *value = path->returns[path->return_depth - 1 - down];
+    if (step->op == ACE_OP_LEAVE)
+        path->returns[path->return_depth - 1] = value;
+    else
+        ir_builder_push(builder, value);
+    path->return_depth -= step->op == ACE_OP_FROM_RETURN;
+}
+
+static void
+use_memory(Builder *builder, const IrStep *step)
+{
+    IrNode *address = ir_builder_pop(builder);
+    IrNode *node = step->op == ACE_OP_FETCH
+                       ? add_effect(builder, IR_LOAD, address, NULL)
+                       : add_effect(builder, IR_STORE, address, ir_builder_pop(builder));
+
+    node->number = step->number;
+    if (step->op == ACE_OP_FETCH)
+        ir_builder_push(builder, node);
+}
+
+void
+ir_builder_do(Builder *builder, const IrStep *step)
+{
+    IrNode *top = NULL;
+
+    switch (step->op) {
+    case ACE_OP_NOTHING:
+        if (step->number != 0)
+            add_thread(builder, step);
+        break;
+    case ACE_OP_NUMBER:
+        ir_builder_push(builder, ir_address(builder->function, step->word, step->number));
+        break;
+    case ACE_OP_DO:
+        top = ir_builder_pop(builder);
+        push_return(builder, ir_builder_pop(builder));
+        push_return(builder, top);
+        break;
+    case ACE_OP_TO_RETURN: push_return(builder, ir_builder_pop(builder)); break;
+    case ACE_OP_LEAVE:
+    case ACE_OP_FROM_RETURN:
+    case ACE_OP_COPY_RETURN: use_returns(builder, step); break;
+    case ACE_OP_PICK:
+    case ACE_OP_ROLL: reach_down(builder, step); break;
+    case ACE_OP_FETCH:
+    case ACE_OP_STORE: use_memory(builder, step); break;
+    case ACE_OP_DAMAGED: builder->failed = true; break;
+    default:
+        if (step->callee)
+            call(builder, step);
+        else if (step->primitive)
+            run_primitive(builder, step);
+        else
+            run_unknown(builder, step);
+    }
+}

@@ -1,0 +1,30 @@
+/* From the steps of a thread to a function. The top of the stack is held as values; the rest stays
+ * on the Ace's own stack, and is pushed or popped only where it must be. */
+#pragma once
+
+#include "analysis/ace-primitives.h"
+#include "native/ir/ir.h"
+
+/* A step as in ace-flow.h, but for these:
+ * - ACE_OP_NUMBER with a @word is the address of its parameters.
+ * - ACE_OP_NOTHING with a @number prints the counted string at that address.
+ * - ACE_OP_WORD with no @primitive and no @callee runs a word of which nothing is known.
+ * - A call's @number is passed on to its node.
+ * - A jump past the last step returns. There is no ACE_OP_EXIT, and no ACE_OP_FLOAT. */
+typedef struct {
+    const AceWord *word;
+    const AcePrimitive *primitive;
+    const IrSignature *callee;
+    const AceWord *origin;
+    AceOp op;
+    guint target;
+    guint16 number;
+    bool reenters;
+} IrStep;
+
+/* Works out how @steps are best called, and sets that in @signature. The return stack must be the
+ * word's own. Gives NULL if its loops are tangled, or that stack is not kept level. */
+IrFunction *ir_build(const GArray *steps, IrSignature *signature);
+
+/* For a function that others have been told of already. Gives NULL unless @signature holds. */
+IrFunction *ir_build_as(const GArray *steps, const IrSignature *signature);

@@ -1,0 +1,48 @@
+/* What is known of a value: an arc on the circle of 16-bit numbers, and the bits that it may have.
+ * An address in the dictionary is known only as an offset into its word, which has yet to be
+ * placed.
+ */
+#pragma once
+
+#include "dictionary/ace-dictionary.h"
+
+/* No word is moved up by more than this. */
+#define IR_HEADROOM 0x6000
+
+typedef struct {
+    const AceWord *base; /* or NULL. Offsets count from its parameter field. */
+    gint32 low, high;    /* @low is a signed cell. With @high below it, there is no value at all. */
+    guint16 bits;
+} IrFact;
+
+typedef struct {
+    gint32 low, high;
+} IrRange;
+
+IrFact ir_fact_any(void);
+IrFact ir_fact_none(void);
+
+/* The ends may be any numbers: they are wrapped. */
+IrFact ir_fact_between(gint64 low, gint64 high);
+IrFact ir_fact_of_bits(guint16 bits);
+
+bool ir_fact_is_none(IrFact fact);
+bool ir_fact_equal(IrFact one, IrFact other);
+
+IrRange ir_fact_signed(IrFact fact);
+IrRange ir_fact_unsigned(IrFact fact);
+bool ir_fact_within(IrFact fact, gint32 low, gint32 high);
+
+/* Whether @size bytes from there are all in the parameter field of its base. */
+bool ir_fact_is_inside(IrFact fact, guint size);
+
+/* What holds of a value of which either holds, or both. */
+IrFact ir_fact_either(IrFact one, IrFact other);
+IrFact ir_fact_both(IrFact one, IrFact other);
+
+IrFact ir_fact_add(IrFact one, IrFact other);
+IrFact ir_fact_subtract(IrFact one, IrFact other);
+IrFact ir_fact_multiply(IrFact one, IrFact other);
+
+/* A fact that covers @later, and is one of the few that can follow @earlier. */
+IrFact ir_fact_widen(IrFact earlier, IrFact later);

@@ -1,0 +1,16 @@
+/* Algebra: the simplest form of one node. */
+#pragma once
+
+#include "native/ir/ir.h"
+
+/* Gives a node that has the value of the pure @node: a constant, an older one, or itself, which may
+ * have been rewritten. */
+IrNode *ir_fold(IrFunction *function, IrNode *node);
+
+/* A pure value, which is added to the end of @block unless it is had already. */
+IrNode *ir_make(IrFunction *function, IrBlock *block, IrOp op, IrNode *first, IrNode *second);
+IrNode *ir_make3(IrFunction *function, IrBlock *block, IrOp op, IrNode *first, IrNode *second,
+                 IrNode *third);
+
+/* The same, where the second input is a number. */
+IrNode *ir_make_with(IrFunction *function, IrBlock *block, IrOp op, IrNode *first, int number);

@@ -1,0 +1,197 @@
+#include "native/ir/ir-passes.h"
+
+#include "native/ir/ir-block-moves.h"
+#include "native/ir/ir-fold.h"
+#include "native/ir/ir-induction.h"
+#include "native/ir/ir-infer.h"
+#include "native/ir/ir-order.h"
+
+#define SIGN 0x8000
+#define MOST_TRIPS 1000.0 /* that weights are reckoned by */
+
+static IrLoop
+read_loop(IrFunction *function, IrBlock *head)
+{
+    IrLoop loop = {.function = function, .head = head, .entry = ir_loop_entry(head)};
+    const IrBlock *back = head->from->pdata[1];
+    IrBlock *tail = back->from->len == 1 ? back->from->pdata[0] : NULL;
+
+    if (tail && back != head && tail->loop == head && tail->end->op == IR_BRANCH) {
+        loop.way = tail->next[1] == back;
+        loop.tail = ir_loop_holds(head, tail->next[!loop.way]) ? NULL : tail;
+    }
+    return loop;
+}
+
+/* Counting */
+
+/* A DO loop goes round once even if it starts at its limit, or beyond. */
+static IrNode *
+count_do(const IrLoop *loop, IrNode *start, int step, IrNode *limit)
+{
+    IrFunction *function = loop->function;
+    IrNode *low = step > 0 ? start : limit;
+    IrNode *high = step > 0 ? limit : start;
+    IrNode *runs = ir_make(function, loop->entry, IR_LT, low, high);
+    IrNode *span = ir_make(function, loop->entry, IR_SUB, high, low);
+    IrFact facts[] = {ir_fact_in(low, loop->entry), ir_fact_in(high, loop->entry)};
+    int size = ABS(step);
+
+    if (runs->op == IR_LT || runs->op == IR_ULT) {
+        IrFact verdict = ir_infer(runs, facts);
+
+        if (ir_input(runs, 0) == low && verdict.low == verdict.high)
+            runs = ir_const(function, verdict.low);
+    }
+    if (ir_is_number(span) && span->number > 0)
+        span = ir_const(function, (span->number - 1) / size + 1);
+    else if (size > 1)
+        return NULL;
+
+    IrNode *count = ir_make3(function, loop->entry, IR_SELECT, runs, span, ir_const(function, 1));
+    IrFact fact =
+        ir_fact_between(1, MAX(1, ir_fact_signed(facts[1]).high - ir_fact_signed(facts[0]).low));
+
+    /* An older node is known further up, where this may not hold. */
+    if (count->block == loop->entry && !ir_fact_is_none(ir_fact_both(count->fact, fact)))
+        count->fact = ir_fact_both(count->fact, fact);
+    return count;
+}
+
+static IrNode *
+count_loop(const IrLoop *loop)
+{
+    const IrNode *test = ir_input(loop->tail->end, 0);
+
+    for (guint i = 0; ir_node(loop->head, i)->op == IR_PHI; i++) {
+        IrNode *phi = ir_node(loop->head, i);
+        const IrNode *step = ir_loop_step_of(loop, phi);
+        int size = step && ir_is_number(step) ? (gint16) step->number : 0;
+
+        if (size == 0 ||
+            (ir_is_pure(test) && ir_loop_holds(loop->head, ir_input(test, test->count - 1)->block)))
+            continue;
+        if (test->op == IR_GOES_ON && loop->way == 0 && ir_input(test, 0) == phi &&
+            ir_input(test, 1) == step)
+            return count_do(loop, ir_input(phi, 0), size, ir_input(test, 2));
+        if (ABS(size) == 1 && test->op == (loop->way ? IR_EQ : IR_NE) &&
+            ir_input(test, 0) == ir_input(phi, 1))
+            return ir_make(loop->function, loop->entry, IR_SUB,
+                           size > 0 ? ir_input(test, 1) : ir_input(phi, 0),
+                           size > 0 ? ir_input(phi, 0) : ir_input(test, 1));
+    }
+    return NULL;
+}
+
+/* Any other +LOOP */
+
+/* Upwards it goes on while the counter is under the limit less the step, which must not wrap.
+ * Downwards is the same with every bit turned over. */
+static IrNode *
+compare_counter(IrFunction *function, IrBlock *block, const IrNode *test)
+{
+    IrNode *counter = ir_input(test, 0);
+    IrNode *step = ir_input(test, 1);
+    IrNode *limit = ir_input(test, 2);
+    IrRange from = ir_fact_signed(ir_fact_in(counter, block));
+    IrRange by = ir_fact_signed(ir_fact_in(step, block));
+    bool known = by.low >= 0 || by.high < 0;
+
+    if (known && from.high + by.high <= G_MAXINT16 && from.low + by.low >= G_MININT16) {
+        IrNode *next = ir_make(function, block, IR_ADD, counter, step);
+        return by.low >= 0 ? ir_make(function, block, IR_LT, next, limit)
+                           : ir_make(function, block, IR_LT, limit, next);
+    }
+
+    IrNode *flip = known ? ir_const(function, by.low >= 0 ? 0 : -1)
+                         : ir_make_with(function, block, IR_SAR, step, 15);
+    IrNode *size =
+        ir_make(function, block, IR_SUB, ir_make(function, block, IR_XOR, step, flip), flip);
+    IrNode *floor = ir_make_with(function, block, IR_ADD, size, SIGN);
+    IrNode *bound = ir_make(function, block, IR_XOR, limit, flip);
+
+    bound = ir_make3(function, block, IR_SELECT, ir_make(function, block, IR_LT, bound, floor),
+                     floor, bound);
+    bound = ir_make(function, block, IR_SUB, bound, size);
+    if (ir_is(flip, G_MAXUINT16))
+        return ir_make(function, block, IR_LT, ir_make(function, block, IR_XOR, bound, flip),
+                       counter);
+    return ir_make(function, block, IR_LT, ir_make(function, block, IR_XOR, counter, flip), bound);
+}
+
+/* All but those in @counted, which may be NULL. */
+static void
+lower_tests(IrFunction *function, GHashTable *counted)
+{
+    for (guint b = 0; b < function->blocks->len; b++) {
+        IrBlock *block = ir_block(function, b);
+        g_autoptr(GPtrArray) nodes = ir_take_nodes(block);
+
+        for (guint i = 0; i < nodes->len; i++) {
+            IrNode *node = nodes->pdata[i];
+
+            function->origin = node->origin;
+            if (node->op == IR_GOES_ON && !(counted && g_hash_table_contains(counted, node)))
+                node->same = compare_counter(function, block, node);
+            else
+                ir_place(block, node);
+        }
+    }
+}
+
+static bool
+is_simple_head(const IrBlock *block)
+{
+    return ir_is_head(block) && block->from->len == 2;
+}
+
+/* Notes how often each loop goes round, and gives the tests of those that can be counted. */
+static GHashTable *
+survey(IrFunction *function)
+{
+    GHashTable *counted = g_hash_table_new(NULL, NULL);
+
+    for (guint b = 0; b < function->blocks->len; b++) {
+        IrBlock *head = ir_block(function, b);
+        IrLoop loop = is_simple_head(head) ? read_loop(function, head) : (IrLoop){0};
+        const IrNode *count = loop.tail ? count_loop(&loop) : NULL;
+
+        if (!count)
+            continue;
+        g_hash_table_add(counted, ir_input(loop.tail->end, 0));
+        if (ir_fact_within(count->fact, 1, G_MAXINT16 - 1))
+            head->trips = CLAMP((count->fact.low + count->fact.high) / 2.0, 1.5,
+                                count->op == IR_CONST ? MOST_TRIPS : 4 * IR_USUAL_TRIPS);
+    }
+    return counted;
+}
+
+void
+ir_improve_loops(IrFunction *function)
+{
+    g_autoptr(GHashTable) counted = survey(function);
+
+    lower_tests(function, counted);
+    ir_order(function);
+    ir_infer_all(function);
+    ir_hoist(function);
+    ir_simplify(function);
+    for (guint b = function->blocks->len; b-- > 0;) {
+        if (!is_simple_head(ir_block(function, b)))
+            continue;
+
+        IrLoop loop = read_loop(function, ir_block(function, b));
+        function->origin = loop.head->end->origin;
+        loop.count = loop.tail ? count_loop(&loop) : NULL;
+
+        /* It is kept from being swept away. */
+        if (loop.count)
+            ir_node_add_input(loop.entry->end, loop.count);
+        if (!ir_loop_make_block_move(&loop))
+            ir_loop_step_pointers(&loop);
+        loop.entry->end->count = 0;
+        ir_sweep(function);
+    }
+    lower_tests(function, NULL);
+    ir_simplify(function);
+}

@@ -1,0 +1,122 @@
+#include "native/ir/ir-passes.h"
+
+#include "native/ir/ir-fold.h"
+
+#define MOST_STEPS 24 /* back from a load. A value that is held for longer would only be spilt. */
+#define NEAR_STEPS 6  /* likewise, where the load is as cheap as a spill */
+#define MIRROR 0x400  /* two addresses this far apart may be one byte */
+#define FIRST_RAM 0x3000
+
+static bool
+is_below_ram(IrFact fact, guint size)
+{
+    return ir_fact_within(fact, 0, FIRST_RAM - (int) size);
+}
+
+bool
+ir_may_clobber(const IrNode *store, const IrNode *load)
+{
+    if (store->op != IR_STORE)
+        return ir_has_effect(store) && store->op < IR_JUMP;
+
+    IrFact written = ir_input(store, 0)->fact;
+    IrFact read = ir_input(load, 0)->fact;
+    bool writes_word = ir_fact_is_inside(written, store->number);
+    bool reads_word = ir_fact_is_inside(read, load->number);
+    gint16 distance = 0;
+
+    if (ir_distance(ir_input(store, 0), ir_input(load, 0), &distance) && ABS(distance) < MIRROR - 1)
+        return distance < load->number && -distance < store->number;
+    if (writes_word && reads_word)
+        return written.base == read.base && written.low < read.high + load->number &&
+               read.low < written.high + store->number;
+    return !(writes_word && is_below_ram(read, load->number)) &&
+           !(reads_word && is_below_ram(written, store->number));
+}
+
+/* What @load would read, by @earlier; or NULL. A store is believed only if it is to a word: the ROM
+ * and the characters do not give back what they are given. */
+static IrNode *
+value_left_by(IrNode *earlier, const IrNode *load)
+{
+    gint16 distance = 0;
+
+    if ((earlier->op != IR_LOAD && earlier->op != IR_STORE) || earlier->number != load->number ||
+        !ir_distance(ir_input(earlier, 0), ir_input(load, 0), &distance) || distance != 0)
+        return NULL;
+    if (earlier->op == IR_LOAD)
+        return earlier;
+    return ir_fact_is_inside(ir_input(load, 0)->fact, load->number) ? ir_input(earlier, 1) : NULL;
+}
+
+/* It looks back only along a run with no other way in, so a loop that waits for a change sees it.
+ */
+static IrNode *
+find_value(const IrNode *load)
+{
+    const IrBlock *block = load->block;
+    guint index = block->nodes->len;
+
+    for (guint steps = 0; steps < MOST_STEPS; steps++) {
+        while (index == 0 && block->from->len == 1) {
+            block = block->from->pdata[0];
+            index = block->nodes->len;
+        }
+        if (index == 0)
+            break;
+
+        IrNode *earlier = ir_node(block, --index);
+        IrNode *value = value_left_by(earlier, load);
+
+        if (value && value->op != IR_CONST && ir_input(load, 0)->op == IR_CONST &&
+            (steps > NEAR_STEPS || block != load->block))
+            break;
+        if (value || ir_may_clobber(earlier, load))
+            return value;
+    }
+    return NULL;
+}
+
+/* Each of the two undoes the other. */
+static bool
+cancel_on_stack(IrBlock *block, IrNode *node)
+{
+    guint index = block->nodes->len;
+
+    while (index > 0 && ir_is_pure(ir_node(block, index - 1)))
+        index--;
+
+    IrNode *last = index > 0 ? ir_node(block, index - 1) : NULL;
+    if (last && node->op == IR_POP && last->op == IR_PUSH)
+        node->same = ir_input(last, 0);
+    else if (!last || node->op != IR_PUSH || last->op != IR_POP || ir_input(node, 0) != last ||
+             last->uses > 1)
+        return false;
+    g_ptr_array_remove_index(block->nodes, index - 1);
+    return true;
+}
+
+void
+ir_forward_memory(IrFunction *function)
+{
+    for (guint b = 0; b < function->blocks->len; b++) {
+        IrBlock *block = ir_block(function, b);
+        g_autoptr(GPtrArray) nodes = ir_take_nodes(block);
+
+        for (guint i = 0; i < nodes->len; i++) {
+            IrNode *node = nodes->pdata[i];
+            IrNode *value = node->op == IR_LOAD ? find_value(node) : NULL;
+
+            function->origin = node->origin;
+            if (value)
+                node->same = node->number == 1
+                                 ? ir_make_with(function, block, IR_AND, value, G_MAXUINT8)
+                                 : value;
+            else if ((node->op != IR_PUSH && node->op != IR_POP) || !cancel_on_stack(block, node))
+                ir_place(block, node);
+            if (node->same)
+                node->same->uses += node->uses;
+        }
+    }
+    ir_sweep(function);
+}

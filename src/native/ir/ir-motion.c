@@ -1,0 +1,185 @@
+#include "native/ir/ir-passes.h"
+
+#include "native/ir/ir-infer.h"
+#include "native/ir/ir-order.h"
+
+#define NEAR 4 /* an offset that is as quick to add as to fetch */
+
+/* Hoisting */
+
+static bool
+is_worth_hoisting(const IrNode *node)
+{
+    if (!ir_is_pure(node) || node->op == IR_GOES_ON)
+        return false;
+    return node->op != IR_ADD || !ir_is_number(ir_input(node, 1)) ||
+           ABS((gint16) ir_input(node, 1)->number) > NEAR;
+}
+
+static IrBlock *
+find_home(const IrNode *node)
+{
+    IrBlock *home = node->block;
+
+    for (const IrBlock *head = home->loop; head; head = head->outer) {
+        for (guint i = 0; i < node->count; i++) {
+            if (ir_loop_holds(head, ir_input(node, i)->block))
+                return home;
+        }
+        if (ir_loop_entry(head)->weight < home->weight)
+            home = ir_loop_entry(head);
+    }
+    return home;
+}
+
+void
+ir_hoist(IrFunction *function)
+{
+    for (guint b = 0; b < function->blocks->len; b++) {
+        IrBlock *block = ir_block(function, b);
+        g_autoptr(GPtrArray) nodes = ir_take_nodes(block);
+
+        for (guint i = 0; i < nodes->len; i++) {
+            IrNode *node = nodes->pdata[i];
+            IrBlock *home = is_worth_hoisting(node) ? find_home(node) : block;
+
+            /* What the branches in the loop showed of it does not hold up there. */
+            if (home != block)
+                node->fact = ir_infer_anywhere(node);
+            ir_place(home, node);
+        }
+    }
+}
+
+/* Sinking */
+
+typedef struct {
+    IrBlock **needed_in; /* by id: the last block that comes before all of its uses */
+    GPtrArray **sunk;    /* by block: what has come down to it, last first */
+} Sinker;
+
+static void
+note_uses(Sinker *sinker, const IrNode *node)
+{
+    for (guint i = 0; i < node->count; i++) {
+        IrBlock **needed = &sinker->needed_in[ir_input(node, i)->id];
+        IrBlock *block = ir_use_block(node, i);
+
+        *needed = *needed ? ir_common_dominator(*needed, block) : block;
+    }
+}
+
+/* Moving it down must not keep more values alive than it frees. */
+static bool
+may_sink(const IrNode *node)
+{
+    guint variables = 0;
+
+    for (guint i = 0; i < node->count; i++)
+        variables += ir_input(node, i)->op != IR_CONST;
+    return ir_is_pure(node) && variables <= 1;
+}
+
+/* A loop's next value stays out of the block that only jumps back, which can then go. */
+static IrBlock *
+choose_block(const Sinker *sinker, const IrNode *node)
+{
+    IrBlock *best = node->block;
+
+    for (IrBlock *block = sinker->needed_in[node->id]; block && block != node->block;
+         block = block->dominator) {
+        bool closes =
+            block->next[0] && block->next[0]->index <= block->index && block->nodes->len == 0;
+
+        if (!closes && block->loop == node->block->loop &&
+            (best == node->block ? block->weight <= best->weight * 1.01
+                                 : block->weight < best->weight * 0.99))
+            best = block;
+    }
+    return best;
+}
+
+static void
+choose_blocks(const IrFunction *function, Sinker *sinker)
+{
+    for (guint b = 0; b < function->blocks->len; b++) {
+        const IrBlock *block = ir_block(function, b);
+
+        for (guint i = 0; ir_node(block, i)->op == IR_PHI; i++)
+            note_uses(sinker, ir_node(block, i));
+    }
+    for (guint b = function->blocks->len; b-- > 0;) {
+        IrBlock *block = ir_block(function, b);
+
+        for (guint i = block->nodes->len + 1; i-- > 0 && ir_node(block, i)->op != IR_PHI;) {
+            IrNode *node = ir_node(block, i);
+
+            if (may_sink(node))
+                node->block = choose_block(sinker, node);
+            if (node->block != block)
+                g_ptr_array_add(sinker->sunk[node->block->index], node);
+            note_uses(sinker, node);
+        }
+    }
+}
+
+static bool
+reads(const IrNode *node, const IrNode *input)
+{
+    for (guint i = 0; i < node->count; i++) {
+        if (ir_input(node, i) == input)
+            return true;
+    }
+    return false;
+}
+
+/* A node that is the last to read its input might as well stay: it frees what it takes. */
+static void
+sink_within(IrBlock *block)
+{
+    gpointer *nodes = block->nodes->pdata;
+
+    for (guint i = block->nodes->len; i-- > 0;) {
+        IrNode *node = nodes[i];
+        guint place = i;
+
+        if (!may_sink(node) || (ir_input(node, 0)->uses == 1 && ir_input(node, 0)->block == block &&
+                                ir_input(node, 0)->op != IR_PHI))
+            continue;
+        for (; place + 1 < block->nodes->len && !reads(nodes[place + 1], node); place++)
+            nodes[place] = nodes[place + 1];
+        nodes[place] = node;
+    }
+}
+
+/* What has come down goes after the phis. */
+static void
+refill(IrBlock *block, const GPtrArray *sunk)
+{
+    g_autoptr(GPtrArray) nodes = ir_take_nodes(block);
+    guint i = 0;
+
+    for (; i < nodes->len && ((IrNode *) nodes->pdata[i])->op == IR_PHI; i++)
+        ir_place(block, nodes->pdata[i]);
+    for (guint n = sunk->len; n-- > 0;)
+        ir_place(block, sunk->pdata[n]);
+    for (; i < nodes->len; i++) {
+        if (((IrNode *) nodes->pdata[i])->block == block)
+            ir_place(block, nodes->pdata[i]);
+    }
+    sink_within(block);
+}
+
+void
+ir_sink(IrFunction *function)
+{
+    g_autofree IrBlock **needed_in = g_new0(IrBlock *, function->all_nodes->len);
+    g_autoptr(GPtrArray) sunk = g_ptr_array_new_with_free_func((GDestroyNotify) g_ptr_array_unref);
+
+    ir_sweep(function);
+    for (guint b = 0; b < function->blocks->len; b++)
+        g_ptr_array_add(sunk, g_ptr_array_new());
+    choose_blocks(function, &(Sinker){needed_in, (GPtrArray **) sunk->pdata});
+    for (guint b = 0; b < function->blocks->len; b++)
+        refill(ir_block(function, b), sunk->pdata[b]);
+}

@@ -1,0 +1,115 @@
+#include "native/ir/ir-passes.h"
+
+#include "native/ir/ir-infer.h"
+#include "native/ir/ir-order.h"
+
+static void
+learn(IrFunction *function)
+{
+    ir_infer_all(function);
+    ir_simplify(function);
+}
+
+void
+ir_optimise(IrFunction *function)
+{
+    ir_simplify(function);
+    learn(function);
+    ir_forward_memory(function);
+    learn(function);
+    ir_hoist(function);
+    ir_improve_loops(function);
+    learn(function);
+    ir_expand_arithmetic(function);
+    ir_hoist(function);
+    ir_simplify(function);
+    ir_chain_sums(function);
+    ir_sink(function);
+    ir_expand_branches(function);
+    ir_sink(function);
+}
+
+static bool
+acts(const IrNode *node)
+{
+    if (node->op == IR_CALL)
+        return !node->callee->idle;
+    return node->op == IR_LOAD || (ir_has_effect(node) && node->op < IR_JUMP);
+}
+
+/* Which way a loop ends is a result too, unless they all go straight to one place. */
+static bool
+has_one_end(const IrFunction *function, const IrBlock *head)
+{
+    const IrBlock *end = NULL;
+
+    for (guint b = head->index; b <= head->last; b++) {
+        for (guint n = 0; n < 2; n++) {
+            const IrBlock *next = ir_block(function, b)->next[n];
+
+            if (!next || ir_loop_holds(head, next))
+                continue;
+            if (next->nodes->len == 0 && next->end->op == IR_JUMP &&
+                ir_node(next->next[0], 0)->op != IR_PHI)
+                next = next->next[0];
+            if (end && next != end)
+                return false;
+            end = next;
+        }
+    }
+    return true;
+}
+
+static bool
+is_idle_loop(const IrFunction *function, const IrBlock *head)
+{
+    if (!has_one_end(function, head))
+        return false;
+    for (guint b = head->index; b < function->blocks->len; b++) {
+        const IrBlock *block = ir_block(function, b);
+
+        for (guint i = 0; i <= block->nodes->len; i++) {
+            const IrNode *node = ir_node(block, i);
+
+            if (b <= head->last && acts(node))
+                return false;
+            for (guint n = 0; b > head->last && n < node->count; n++) {
+                if (ir_loop_holds(head, ir_input(node, n)->block))
+                    return false;
+            }
+        }
+    }
+    for (const IrBlock *outer = head->outer; outer; outer = outer->outer) {
+        for (guint i = 0; ir_node(outer, i)->op == IR_PHI; i++) {
+            for (guint n = 1; n < outer->from->len; n++) {
+                if (ir_loop_holds(head, ir_input(ir_node(outer, i), n)->block))
+                    return false;
+            }
+        }
+    }
+    return true;
+}
+
+bool
+ir_has_idle_loop(const IrFunction *function)
+{
+    for (guint b = 0; b < function->blocks->len; b++) {
+        if (ir_is_head(ir_block(function, b)) && is_idle_loop(function, ir_block(function, b)))
+            return true;
+    }
+    return false;
+}
+
+bool
+ir_is_idle(const IrFunction *function)
+{
+    const IrSignature *signature = &function->signature;
+
+    for (guint b = 0; b < function->blocks->len; b++) {
+        for (guint i = 0; i < ir_block(function, b)->nodes->len; i++) {
+            if (acts(ir_node(ir_block(function, b), i)))
+                return false;
+        }
+    }
+    return signature->takes + signature->gives == 0;
+}

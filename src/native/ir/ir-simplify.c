@@ -1,0 +1,228 @@
+#include "native/ir/ir-passes.h"
+
+#include "native/ir/ir-fold.h"
+#include "native/ir/ir-infer.h"
+#include "native/ir/ir-order.h"
+
+#define MOST_ROUNDS 6
+
+typedef struct {
+    IrFunction *function;
+    GHashTable *values; /* the newest node of each form */
+    bool changed;
+} Simplifier;
+
+/* Sweeping */
+
+static void
+use_inputs(const IrNode *node, GPtrArray *waiting)
+{
+    for (guint i = 0; i < node->count; i++) {
+        IrNode *input = ir_input(node, i);
+
+        if (input->uses++ == 0 && !ir_has_effect(input))
+            g_ptr_array_add(waiting, input);
+    }
+}
+
+void
+ir_sweep(IrFunction *function)
+{
+    g_autoptr(GPtrArray) waiting = g_ptr_array_new();
+
+    for (guint i = 0; i < function->all_nodes->len; i++)
+        ((IrNode *) function->all_nodes->pdata[i])->uses = 0;
+    for (guint b = 0; b < function->blocks->len; b++) {
+        const IrBlock *block = ir_block(function, b);
+
+        for (guint i = 0; i <= block->nodes->len; i++) {
+            if (ir_has_effect(ir_node(block, i)) && !ir_node(block, i)->same)
+                use_inputs(ir_node(block, i), waiting);
+        }
+    }
+    while (waiting->len > 0)
+        use_inputs(g_ptr_array_steal_index(waiting, waiting->len - 1), waiting);
+    for (guint b = 0; b < function->blocks->len; b++) {
+        GPtrArray *nodes = ir_block(function, b)->nodes;
+        guint kept = 0;
+
+        for (guint i = 0; i < nodes->len; i++) {
+            IrNode *node = nodes->pdata[i];
+
+            if (!node->same && (node->uses > 0 || ir_has_effect(node)))
+                nodes->pdata[kept++] = node;
+        }
+        g_ptr_array_set_size(nodes, (int) kept);
+    }
+}
+
+/* Sharing */
+
+static guint
+hash_node(gconstpointer data)
+{
+    const IrNode *node = data;
+    guint hash = node->op;
+
+    for (guint i = 0; i < node->count; i++)
+        hash = hash * 31 + node->inputs[i]->id;
+    return hash;
+}
+
+static gboolean
+have_one_form(gconstpointer first, gconstpointer second)
+{
+    const IrNode *one = first;
+    const IrNode *other = second;
+
+    return one->op == other->op &&
+           memcmp(one->inputs, other->inputs, one->count * sizeof(gpointer)) == 0;
+}
+
+/* A test is cheaper to repeat than to keep. */
+static IrNode *
+share(Simplifier *simplifier, IrNode *node)
+{
+    IrNode *older = g_hash_table_lookup(simplifier->values, node);
+
+    if (older && !ir_is_comparison(node) && ir_dominates(older->block, node->block))
+        return older;
+    g_hash_table_add(simplifier->values, node);
+    return node;
+}
+
+/* One node */
+
+static IrNode *
+simplify_phi(IrFunction *function, IrNode *phi)
+{
+    IrNode *only = NULL;
+
+    if (phi->fact.low == phi->fact.high)
+        return ir_address(function, phi->fact.base, phi->fact.low);
+    for (guint i = 0; i < phi->count; i++) {
+        IrNode *input = ir_input(phi, i);
+
+        if (input != phi && only && input != only)
+            return phi;
+        only = input == phi ? only : input;
+    }
+    return only ? only : phi;
+}
+
+static bool
+is_lone_offset(const IrNode *node)
+{
+    return node->op == IR_ADD && node->uses == 1 && ir_input(node, 1)->op == IR_CONST;
+}
+
+/* Constants move outwards, where they meet and fold. */
+static IrNode *
+lift_constant(IrFunction *function, IrNode *node)
+{
+    IrBlock *block = node->block;
+    IrNode *a = ir_input(node, 0);
+    IrNode *b = ir_input(node, 1);
+
+    if (node->op == IR_ADD && !is_lone_offset(a) && a->op != IR_CONST) {
+        a = b;
+        b = ir_input(node, 0);
+    }
+    if (!is_lone_offset(a) || a->block->loop != block->loop)
+        return node;
+    if ((node->op == IR_ADD || node->op == IR_SUB) && b->op != IR_CONST)
+        return ir_make(function, block, IR_ADD,
+                       ir_make(function, block, node->op, ir_input(a, 0), b), ir_input(a, 1));
+    if ((node->op == IR_SHL || node->op == IR_MUL) && ir_is_number(b) &&
+        ir_is_number(ir_input(a, 1)))
+        return ir_make(function, block, IR_ADD,
+                       ir_make(function, block, node->op, ir_input(a, 0), b),
+                       ir_make(function, block, node->op, ir_input(a, 1), b));
+    return node;
+}
+
+/* By what the branches above have shown of its inputs. */
+static void
+drop_sign(IrNode *node)
+{
+    bool plain = node->op == IR_LT || node->op == IR_GE;
+
+    for (guint i = 0; plain && i < 2; i++)
+        plain = ir_fact_within(ir_fact_in(ir_input(node, i), node->block), 0, G_MAXINT16);
+    if (plain)
+        node->op += IR_ULT - IR_LT;
+}
+
+static void
+simplify_node(Simplifier *simplifier, IrNode *node)
+{
+    IrFunction *function = simplifier->function;
+    IrNode *value = node;
+
+    function->origin = node->origin;
+    if (node->op == IR_PHI)
+        value = simplify_phi(function, node);
+    if (ir_is_pure(node)) {
+        drop_sign(node);
+        value = ir_fold(function, node);
+    }
+    if (value == node && ir_is_pure(node)) {
+        value = lift_constant(function, node);
+        if (value != node && value->block == node->block && value->uses == 0) {
+            value->fact = ir_fact_both(value->fact, node->fact);
+            value->uses = node->uses;
+        }
+    }
+    if (value == node && ir_is_pure(node))
+        value = share(simplifier, node);
+    if (value == node) {
+        ir_place(node->block, node);
+        return;
+    }
+    node->same = value;
+    simplifier->changed = true;
+}
+
+static bool
+simplify_branch(IrBlock *block)
+{
+    IrNode *flag = ir_input(block->end, 0);
+    IrFact fact = ir_fact_in(flag, block);
+    bool is_true = ir_fact_unsigned(fact).low > 0;
+
+    if (ir_fact_is_none(fact) || (!is_true && !ir_fact_within(fact, 0, 0)))
+        return false;
+    ir_settle_branch(block, !is_true);
+    return true;
+}
+
+static bool
+go_round(IrFunction *function)
+{
+    g_autoptr(GHashTable) values = g_hash_table_new(hash_node, have_one_form);
+    Simplifier simplifier = {function, values, false};
+    bool reshaped = false;
+
+    for (guint b = 0; b < function->blocks->len; b++) {
+        g_autoptr(GPtrArray) nodes = ir_take_nodes(ir_block(function, b));
+
+        for (guint i = 0; i < nodes->len; i++)
+            simplify_node(&simplifier, nodes->pdata[i]);
+    }
+    for (guint b = 0; b < function->blocks->len; b++) {
+        if (ir_block(function, b)->end->op == IR_BRANCH)
+            reshaped |= simplify_branch(ir_block(function, b));
+    }
+    if (reshaped)
+        ir_order(function);
+    ir_sweep(function);
+    return reshaped || simplifier.changed;
+}
+
+void
+ir_simplify(IrFunction *function)
+{
+    ir_sweep(function);
+    for (guint round = 0; round < MOST_ROUNDS && go_round(function); round++)
+        continue;
+}

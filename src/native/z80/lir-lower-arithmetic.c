@@ -1,0 +1,312 @@
+#include "native/z80/lir-lower-private.h"
+
+#include "native/ir/ir-infer.h"
+#include "native/z80/ace-routines.h"
+
+#define ZERO (Z80_NUMBERS + 0)
+#define ONES (Z80_NUMBERS + G_MAXUINT8)
+#define MOST_BYTE_DIVISOR 128
+
+static const Value none = {Z80_NO_BYTE, Z80_NO_BYTE};
+
+static Value
+narrow(Z80Byte byte)
+{
+    return (Value){byte, Z80_NO_BYTE};
+}
+
+static IrFact
+fact_of(const Lowering *lowering, const IrNode *node)
+{
+    return ir_fact_in(node, lowering->block->source);
+}
+
+/* Bytes. Each takes the byte to write, and gives the one that has the result. */
+
+static Z80Byte
+logic(Lowering *lowering, guint op, Z80Byte result, Z80Byte a, Z80Byte b)
+{
+    Z80Byte same = op == Z80_AND ? ONES : ZERO;
+
+    if (a == same || b == same)
+        return a == same ? b : a;
+    if (op != Z80_XOR && (a == (same ^ G_MAXUINT8) || b == (same ^ G_MAXUINT8)))
+        return same ^ G_MAXUINT8;
+    lir_add(lowering, LIR_LOGIC, narrow(result), narrow(a), narrow(b))->number = (gint16) op;
+    return result;
+}
+
+static Z80Byte
+shift_byte(Lowering *lowering, LirKind kind, Z80Byte result, Z80Byte a, guint count)
+{
+    if ((count == 0 && kind != LIR_SIGN) || a == ZERO)
+        return a;
+    lir_add(lowering, kind, narrow(result), narrow(a), none)->number = (gint16) count;
+    return result;
+}
+
+/* Cells */
+
+static Value
+lower_sum(Lowering *lowering, LirKind kind, Value a, Value b)
+{
+    Value result = lir_new_variable(lowering);
+
+    if (kind == LIR_ADD && (a.low == ZERO || (z80_is_constant(a.low) && b.low != ZERO))) {
+        Value first = a;
+
+        a = b;
+        b = first;
+    }
+    if (b.low != ZERO) {
+        lir_add(lowering, kind, result, a, b);
+        return result;
+    }
+    if (kind == LIR_ADD && a.high == ZERO)
+        return (Value){a.low, b.high};
+    lir_add(lowering, kind, narrow(result.high), narrow(a.high), narrow(b.high));
+    return (Value){a.low, result.high};
+}
+
+static Value
+lower_shift(Lowering *lowering, IrOp op, Value a, guint count)
+{
+    Value result = lir_new_variable(lowering);
+    LirKind kind = op == IR_SHL ? LIR_SHL : op == IR_SHR ? LIR_SHR : LIR_SAR;
+
+    if (op == IR_SHL && (count >= 8 || a.low == ZERO))
+        return (Value){
+            ZERO, shift_byte(lowering, kind, result.high, count >= 8 ? a.low : a.high, count % 8)};
+    if (op == IR_SHR && (count >= 8 || a.high == ZERO))
+        return (Value){
+            shift_byte(lowering, kind, result.low, count >= 8 ? a.high : a.low, count % 8), ZERO};
+    if (count < 8) {
+        lir_add(lowering, kind, result, a, none)->number = (gint16) count;
+        return result;
+    }
+
+    Z80Byte sign = shift_byte(lowering, LIR_SIGN, result.high, a.high, 0);
+    return (Value){count == 15 ? sign : shift_byte(lowering, kind, result.low, a.high, count - 8),
+                   sign};
+}
+
+/* Routines */
+
+/* An earlier call in this block that has the other result, and this one too. */
+static const LirOp *
+find_call(const Lowering *lowering, const LirOp *wanted)
+{
+    for (guint i = lowering->block->ops->len - 1, steps = 0; i-- > 0 && steps < 8; steps++) {
+        const LirOp *op = lir_op(lowering->block, i);
+
+        if (op->instruction.op == Z80_ROUTINE &&
+            op->instruction.number == wanted->instruction.number &&
+            memcmp(op->reads, wanted->reads, sizeof op->reads) == 0)
+            return op;
+    }
+    return NULL;
+}
+
+static Value
+call_routine(Lowering *lowering, AceRoutine routine, const Value *inputs, guint output)
+{
+    const AceRoutineInfo *info = ace_routine_info(routine);
+    guint destroys = Z80_ALL;
+    Value results[] = {lir_new_variable(lowering), lir_new_variable(lowering)};
+
+    for (guint pair = 0; pair < Z80_PAIRS; pair++)
+        destroys &= info->keeps >> pair & 1 ? ~Z80_PAIR_SET(pair) : Z80_ALL;
+
+    LirOp *op = lir_add_fixed(lowering, Z80_ROUTINE, routine, destroys);
+    for (guint i = 0; i < info->takes; i++) {
+        if (info->inputs[i] != ACE_IN_A) {
+            lir_pass(op, info->inputs[i], inputs[i]);
+            continue;
+        }
+        op->reads[Z80_A] = inputs[i].low;
+        op->instruction.y |= Z80_SET(Z80_A);
+    }
+    for (guint i = 0; i < MIN(info->gives, G_N_ELEMENTS(results)); i++)
+        lir_receive(op, info->outputs[i], results[i]);
+
+    const LirOp *earlier = find_call(lowering, op);
+    if (!earlier)
+        return results[output];
+    g_array_set_size(lowering->block->ops, lowering->block->ops->len - 1);
+    return (Value){earlier->writes[Z80_LOW(info->outputs[output])],
+                   earlier->writes[Z80_HIGH(info->outputs[output])]};
+}
+
+/* Whether the block has @op of the same inputs. */
+static bool
+has_twin(const IrNode *node, IrOp op)
+{
+    for (guint i = 0; i < node->block->nodes->len; i++) {
+        const IrNode *other = ir_node(node->block, i);
+
+        if (other->op == op && ir_input(other, 0) == ir_input(node, 0) &&
+            ir_input(other, 1) == ir_input(node, 1))
+            return true;
+    }
+    return false;
+}
+
+static Value
+lower_division(Lowering *lowering, const IrNode *node, const Value *inputs)
+{
+    IrFact divisor = fact_of(lowering, ir_input(node, 1));
+    bool plain = ir_fact_within(fact_of(lowering, ir_input(node, 0)), 0, G_MAXINT16) &&
+                 ir_fact_within(divisor, 0, G_MAXINT16);
+
+    if (plain && ir_fact_within(divisor, 1, MOST_BYTE_DIVISOR))
+        return call_routine(lowering, ACE_ROUTINE_DIVIDE_BYTE, inputs, node->op == IR_DIV);
+    if (node->op == IR_MOD && !has_twin(node, IR_DIV))
+        return call_routine(lowering, plain ? ACE_ROUTINE_MODULO_PLAIN : ACE_ROUTINE_MODULO, inputs,
+                            0);
+    return call_routine(lowering, plain ? ACE_ROUTINE_DIVIDE_PLAIN : ACE_ROUTINE_DIVIDE, inputs,
+                        node->op == IR_DIV);
+}
+
+static Value
+lower_product(Lowering *lowering, const IrNode *node, const Value *inputs)
+{
+    if (has_twin(node, IR_MUL_HIGH))
+        return call_routine(lowering, ACE_ROUTINE_MULTIPLY_LONG, inputs, node->op == IR_MUL_HIGH);
+    for (guint i = 2; i-- > 0;) {
+        if (ir_fact_within(fact_of(lowering, ir_input(node, i)), 0, G_MAXUINT8))
+            return call_routine(lowering, ACE_ROUTINE_MULTIPLY_BYTE,
+                                (Value[]){inputs[!i], inputs[i], none}, 0);
+    }
+    return call_routine(lowering, ACE_ROUTINE_MULTIPLY, inputs, 0);
+}
+
+/* Tests */
+
+static Value
+compared(Lowering *lowering, const IrNode *node)
+{
+    Value value = lir_value_of(lowering, node);
+
+    if (ir_fact_within(fact_of(lowering, node), 0, G_MAXUINT8))
+        value.high = ZERO;
+    return value;
+}
+
+static LirOp *
+add_test(Lowering *lowering, LirKind kind, LirTest test, Value a, Value b)
+{
+    LirOp *op = lir_add(lowering, kind, none, a, b);
+
+    op->test = test;
+    return op;
+}
+
+static LirOp *
+test_bit(Lowering *lowering, LirKind kind, Value value, guint bit)
+{
+    LirOp *op = add_test(lowering, kind, LIR_BIT, narrow(bit < 8 ? value.low : value.high), none);
+
+    op->number = (gint16) (bit % 8);
+    return op;
+}
+
+static LirOp *
+test_equal(Lowering *lowering, LirKind kind, const IrNode *node, Value b)
+{
+    Value a = compared(lowering, node);
+    guint16 mask = node->op == IR_AND && node->uses == 1 && ir_is_number(ir_input(node, 1))
+                       ? ir_input(node, 1)->number
+                       : 0;
+
+    if (b.low == ZERO && b.high == ZERO && mask != 0 && (mask & (mask - 1)) == 0) {
+        LirOp *op = test_bit(lowering, kind, lir_value_of(lowering, ir_input(node, 0)),
+                             g_bit_nth_lsf(mask, -1));
+
+        op->negated = true;
+        return op;
+    }
+    if (a.high == b.high)
+        return add_test(lowering, kind, LIR_EQUAL, narrow(a.low), narrow(b.low));
+    if (a.low == b.low)
+        return add_test(lowering, kind, LIR_EQUAL, narrow(a.high), narrow(b.high));
+    return add_test(lowering, kind, LIR_EQUAL, a, b);
+}
+
+static LirOp *
+test_order(Lowering *lowering, LirKind kind, const IrNode *node)
+{
+    Value a = compared(lowering, ir_input(node, 0));
+    Value b = compared(lowering, ir_input(node, 1));
+    IrRange left = ir_fact_signed(fact_of(lowering, ir_input(node, 0)));
+    IrRange right = ir_fact_signed(fact_of(lowering, ir_input(node, 1)));
+
+    if (a.high == b.high)
+        return add_test(lowering, kind, LIR_BELOW, narrow(a.low), narrow(b.low));
+    if (node->op >= IR_ULT)
+        return b.low == ZERO ? add_test(lowering, kind, LIR_BELOW, narrow(a.high), narrow(b.high))
+                             : add_test(lowering, kind, LIR_BELOW, a, b);
+    if (b.low == ZERO && b.high == ZERO)
+        return test_bit(lowering, kind, a, 15);
+    return add_test(lowering, kind,
+                    left.low - right.high >= G_MININT16 && left.high - right.low <= G_MAXINT16
+                        ? LIR_NEGATIVE
+                        : LIR_LESS,
+                    a, b);
+}
+
+/* A comparison is made again where it is tested, unless its flag is kept anyway. */
+LirOp *
+lir_add_test(Lowering *lowering, LirKind kind, const IrNode *flag)
+{
+    bool compares = ir_is_comparison(flag) &&
+                    (kind == LIR_FLAG ||
+                     (flag->uses == 1 && flag->block->loop == lowering->block->source->loop));
+    LirOp *op = NULL;
+
+    if (!compares)
+        op = test_equal(lowering, kind, flag, (Value){ZERO, ZERO});
+    else if (flag->op <= IR_NE)
+        op = test_equal(lowering, kind, ir_input(flag, 0), compared(lowering, ir_input(flag, 1)));
+    else
+        op = test_order(lowering, kind, flag);
+    op->negated ^= !compares || (flag->op - IR_EQ) % 2;
+    return op;
+}
+
+Value
+lir_lower_arithmetic(Lowering *lowering, const IrNode *node)
+{
+    Value in[3] = {{0}};
+    Value result = lir_new_variable(lowering);
+    guint op = node->op == IR_AND ? Z80_AND : node->op == IR_OR ? Z80_OR : Z80_XOR;
+
+    for (guint i = 0; i < node->count; i++)
+        in[i] = lir_value_of(lowering, ir_input(node, i));
+    switch (node->op) {
+    case IR_ADD: return lower_sum(lowering, LIR_ADD, in[0], in[1]);
+    case IR_SUB: return lower_sum(lowering, LIR_SUB, in[0], in[1]);
+    case IR_AND:
+    case IR_OR:
+    case IR_XOR:
+        result.low = logic(lowering, op, result.low, in[0].low, in[1].low);
+        result.high = logic(lowering, op, result.high, in[0].high, in[1].high);
+        return result;
+    case IR_SHL:
+    case IR_SHR:
+    case IR_SAR: return lower_shift(lowering, node->op, in[0], ir_input(node, 1)->number);
+    case IR_MUL:
+    case IR_MUL_HIGH: return lower_product(lowering, node, in);
+    case IR_DIV:
+    case IR_MOD: return lower_division(lowering, node, in);
+    case IR_LONG_DIV:
+    case IR_LONG_MOD:
+        return call_routine(lowering, ACE_ROUTINE_DIVIDE_LONG, in, node->op == IR_LONG_DIV);
+    case IR_SCALE_DIV:
+    case IR_SCALE_MOD:
+        return call_routine(lowering, ACE_ROUTINE_SCALE, in, node->op == IR_SCALE_DIV);
+    default:
+        g_assert(ir_is_comparison(node));
+        lir_add_test(lowering, LIR_FLAG, node)->writes[0] = result.low;
+        return (Value){result.low, ZERO};
+    }
+}

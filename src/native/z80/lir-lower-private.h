@@ -1,0 +1,35 @@
+/* What lowering's two files share: lir-lower.c has the blocks, memory and calls, and
+ * lir-lower-arithmetic.c the values that are worked out. */
+#pragma once
+
+#include "native/z80/lir.h"
+
+typedef struct {
+    Z80Byte low, high;
+} Value;
+
+typedef struct {
+    LirFunction *function;
+    const LirSetting *setting;
+    Value *values;     /* by a node's id */
+    Z80Byte *symbols;  /* likewise, for a constant that has one */
+    guint *as_address; /* likewise: how many of its uses are as one */
+    LirBlock *block;
+    const IrNode *node; /* that is being lowered */
+    bool too_large;
+} Lowering;
+
+Value lir_new_variable(Lowering *lowering);
+
+/* With what is known of its bytes in this block. */
+Value lir_value_of(Lowering *lowering, const IrNode *node);
+
+/* The result is good only until the next is added. */
+LirOp *lir_add(Lowering *lowering, LirKind kind, Value result, Value a, Value b);
+LirOp *lir_add_fixed(Lowering *lowering, Z80Op op, guint number, guint destroys);
+void lir_pass(LirOp *op, guint pair, Value value);
+void lir_receive(LirOp *op, guint pair, Value value);
+
+/* Adds an operation of @kind whose test is that @flag is not 0. */
+LirOp *lir_add_test(Lowering *lowering, LirKind kind, const IrNode *flag);
+Value lir_lower_arithmetic(Lowering *lowering, const IrNode *node);

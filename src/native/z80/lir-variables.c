@@ -1,0 +1,364 @@
+#include "native/z80/lir.h"
+
+#include "native/ir/ir-passes.h"
+
+#define MOST_JOINED 4096 /* variables that are copied, since the table of clashes is square */
+
+static guint
+index_of(Z80Byte byte)
+{
+    return byte - Z80_VARIABLES;
+}
+
+static void
+drop_ops(LirBlock *block, bool (*is_idle)(const LirOp *op))
+{
+    guint kept = 0;
+
+    for (guint i = 0; i < block->ops->len; i++) {
+        if (!is_idle(lir_op(block, i)))
+            *lir_op(block, kept++) = *lir_op(block, i);
+    }
+    g_array_set_size(block->ops, kept);
+}
+
+static bool
+writes_nothing(const LirOp *op)
+{
+    return op->kind <= LIR_LOAD && !op->writes[0] && !op->writes[1];
+}
+
+/* Bytes that nothing needs */
+
+static bool
+is_needed(const bool *needed, Z80Byte byte)
+{
+    return z80_is_variable(byte) && needed[index_of(byte)];
+}
+
+/* The low byte of a sum owes nothing to the high bytes of its terms. */
+static guint
+find_needed_reads(const LirOp *op, const bool *needed)
+{
+    bool low = is_needed(needed, op->writes[0]);
+    bool high = is_needed(needed, op->writes[1]);
+
+    if (op->kind == LIR_COPY)
+        return low | high << 1;
+    if (op->kind <= LIR_LOAD && !high && !low)
+        return 0;
+    if (!high && (op->kind == LIR_ADD || op->kind == LIR_SUB || op->kind == LIR_SHL))
+        return 1U << LIR_A | 1U << LIR_B;
+    return Z80_ALL;
+}
+
+static bool
+mark_needed(const LirFunction *function, bool *needed)
+{
+    bool changed = false;
+
+    for (guint b = function->count; b-- > 0;) {
+        for (guint i = function->blocks[b].ops->len; i-- > 0;) {
+            const LirOp *op = lir_op(&function->blocks[b], i);
+            guint reads = find_needed_reads(op, needed);
+
+            for (guint n = 0; n < Z80_REGISTERS; n++) {
+                if (reads >> n & 1 && z80_is_variable(op->reads[n]) &&
+                    !needed[index_of(op->reads[n])])
+                    changed = needed[index_of(op->reads[n])] = true;
+            }
+        }
+    }
+    return changed;
+}
+
+static void
+drop_unneeded(LirFunction *function)
+{
+    g_autofree bool *needed = g_new0(bool, 2 * function->variables->len + 1);
+
+    while (mark_needed(function, needed))
+        continue;
+    for (guint b = 0; b < function->count; b++) {
+        for (guint i = 0; i < function->blocks[b].ops->len; i++) {
+            LirOp *op = lir_op(&function->blocks[b], i);
+            guint reads = find_needed_reads(op, needed);
+
+            for (guint n = 0; n < Z80_REGISTERS; n++) {
+                op->reads[n] = reads >> n & 1 ? op->reads[n] : Z80_NO_BYTE;
+                op->writes[n] = is_needed(needed, op->writes[n]) ? op->writes[n] : Z80_NO_BYTE;
+            }
+        }
+        drop_ops(&function->blocks[b], writes_nothing);
+    }
+}
+
+/* Doubling a value whose sign is about to be tested leaves that sign in the carry. */
+static void
+test_by_carry(LirBlock *block)
+{
+    guint count = block->ops->len;
+    LirOp *branch = count >= 2 ? lir_op(block, count - 1) : NULL;
+    const LirOp *shift = branch ? branch - 1 : NULL;
+
+    if (!branch || branch->kind != LIR_BRANCH || branch->test != LIR_BIT || branch->number != 7 ||
+        shift->kind != LIR_SHL || shift->number != 1 ||
+        branch->reads[0] != shift->reads[shift->writes[1] != Z80_NO_BYTE])
+        return;
+    branch->test = LIR_CARRY;
+    memcpy(branch->reads, shift->reads, sizeof branch->reads);
+    memcpy(branch->writes, shift->writes, sizeof branch->writes);
+    g_array_remove_index(block->ops, count - 2);
+}
+
+/* Joining */
+
+typedef struct {
+    guint to, from;
+    double weight;
+} Copy;
+
+typedef struct {
+    GArray *copies;
+    GArray *members; /* the variables in those */
+    guint *rows;     /* for each variable, its place among the members from 1, or 0 */
+    guint *leaders;  /* for each variable, the one that it has joined */
+    guint8 *clashes; /* for each two members */
+} Joining;
+
+static guint8 *
+clash(const Joining *joining, guint one, guint other)
+{
+    return &joining->clashes[(joining->rows[one] - 1) * (gsize) joining->members->len +
+                             joining->rows[other] - 1];
+}
+
+static void
+find_copies(const LirBlock *block, Joining *joining)
+{
+    for (guint i = 0; i < block->ops->len; i++) {
+        const LirOp *op = lir_op(block, i);
+
+        for (guint half = 0; op->kind == LIR_COPY && half < 2; half++) {
+            if (!z80_is_variable(op->reads[half]) || op->reads[half] % 2 != half ||
+                joining->members->len >= MOST_JOINED)
+                continue;
+
+            guint both[] = {lir_variable_of(op->writes[half]), lir_variable_of(op->reads[half])};
+            g_array_append_val(joining->copies, ((Copy){both[0], both[1], block->source->weight}));
+            for (guint n = 0; n < 2; n++) {
+                if (joining->rows[both[n]] == 0)
+                    joining->rows[both[n]] = g_array_append_val(joining->members, both[n])->len;
+            }
+        }
+    }
+}
+
+/* Low bytes clash only with low ones. A copy does not clash with what it copies. */
+static void
+note_clashes(const LirOp *op, const guint8 *live, const Joining *joining)
+{
+    for (guint n = 0; n < Z80_REGISTERS; n++) {
+        Z80Byte written = op->writes[n];
+
+        for (guint m = 0;
+             written && joining->rows[lir_variable_of(written)] && m < joining->members->len; m++) {
+            guint other = g_array_index(joining->members, guint, m);
+            Z80Byte byte = Z80_VARIABLES + 2 * other + written % 2;
+
+            if (lir_is_live(live, byte) && !(op->kind == LIR_COPY && op->reads[n] == byte))
+                *clash(joining, lir_variable_of(written), other) =
+                    *clash(joining, other, lir_variable_of(written)) = true;
+        }
+    }
+}
+
+static guint
+leader_of(const Joining *joining, guint variable)
+{
+    while (joining->leaders[variable] != variable)
+        variable = joining->leaders[variable];
+    return variable;
+}
+
+static int
+heavier_first(gconstpointer first, gconstpointer second)
+{
+    double one = ((const Copy *) first)->weight;
+    double other = ((const Copy *) second)->weight;
+
+    return (one < other) - (one > other);
+}
+
+static void
+join_copies(const Joining *joining)
+{
+    g_array_sort(joining->copies, heavier_first);
+    for (guint i = 0; i < joining->copies->len; i++) {
+        guint to = leader_of(joining, g_array_index(joining->copies, Copy, i).to);
+        guint from = leader_of(joining, g_array_index(joining->copies, Copy, i).from);
+
+        if (to == from || *clash(joining, to, from))
+            continue;
+        joining->leaders[from] = to;
+        for (guint m = 0; m < joining->members->len; m++) {
+            guint other = g_array_index(joining->members, guint, m);
+
+            *clash(joining, to, other) = *clash(joining, other, to) |= *clash(joining, from, other);
+        }
+    }
+}
+
+static void
+rename_bytes(const Joining *joining, LirOp *op)
+{
+    for (guint n = 0; n < 2 * Z80_REGISTERS; n++) {
+        Z80Byte *byte = n < Z80_REGISTERS ? &op->reads[n] : &op->writes[n - Z80_REGISTERS];
+
+        if (z80_is_variable(*byte))
+            *byte = Z80_VARIABLES + 2 * leader_of(joining, lir_variable_of(*byte)) + *byte % 2;
+    }
+    for (guint half = 0; op->kind == LIR_COPY && half < 2; half++) {
+        if (op->reads[half] == op->writes[half])
+            op->reads[half] = op->writes[half] = Z80_NO_BYTE;
+    }
+}
+
+static void
+join_variables(LirFunction *function)
+{
+    g_autoptr(GArray) copies = g_array_new(FALSE, FALSE, sizeof(Copy));
+    g_autoptr(GArray) members = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_autofree guint *rows = g_new0(guint, function->variables->len + 1);
+    g_autofree guint *leaders = g_new0(guint, function->variables->len + 1);
+    g_autofree guint8 *live = g_malloc(lir_live_size(function));
+    Joining joining = {copies, members, rows, leaders, NULL};
+
+    for (guint b = 0; b < function->count; b++)
+        find_copies(&function->blocks[b], &joining);
+    for (guint i = 0; i < function->variables->len; i++)
+        leaders[i] = i;
+    joining.clashes = g_malloc0((gsize) members->len * members->len + 1);
+    for (guint b = 0; b < function->count; b++) {
+        lir_live_at_end(function, &function->blocks[b], live);
+        for (guint i = function->blocks[b].ops->len; i-- > 0;) {
+            note_clashes(lir_op(&function->blocks[b], i), live, &joining);
+            lir_step_back(lir_op(&function->blocks[b], i), live);
+        }
+    }
+    join_copies(&joining);
+    for (guint b = 0; b < function->count; b++) {
+        for (guint i = 0; i < function->blocks[b].ops->len; i++)
+            rename_bytes(&joining, lir_op(&function->blocks[b], i));
+        drop_ops(&function->blocks[b], writes_nothing);
+    }
+    g_free(joining.clashes);
+}
+
+/* Variables that are in memory already */
+
+/* Whether the load at @first may be put off until each use: they all come before memory changes. */
+static bool
+may_stay_home(const LirBlock *block, guint first)
+{
+    const LirOp *load = lir_op(block, first);
+    guint waiting = (load->writes[0] ? 1 : 0) | (load->writes[1] ? 2 : 0);
+
+    for (guint i = first + 1; i < block->ops->len; i++) {
+        const LirOp *op = lir_op(block, i);
+
+        for (guint n = 0; n < 2 * Z80_REGISTERS; n++) {
+            if (op->dying >> n / 2 & 1 && op->reads[n / 2] == load->writes[n % 2])
+                waiting &= ~(1U << n % 2);
+        }
+        if (waiting == 0)
+            return true;
+        if (op->kind > LIR_LOAD && op->node && ir_may_clobber(op->node, load->node))
+            break;
+    }
+    return false;
+}
+
+static void
+find_homes(LirFunction *function)
+{
+    g_autofree guint *writers = g_new0(guint, function->variables->len + 1);
+
+    for (guint pass = 0; pass < 2; pass++) {
+        for (guint b = 0; b < function->count; b++) {
+            LirBlock *block = &function->blocks[b];
+
+            for (guint i = 0; i < block->ops->len; i++) {
+                LirOp *op = lir_op(block, i);
+                Z80Byte written = MAX(op->writes[0], op->writes[1]);
+
+                for (guint n = 0; pass == 0 && n < Z80_REGISTERS; n++) {
+                    if (op->writes[n])
+                        writers[lir_variable_of(op->writes[n])]++;
+                }
+                if (pass == 0 || op->kind != LIR_LOAD || !op->node || op->number != 0 ||
+                    z80_is_variable(op->reads[0]) || !z80_are_halves(op->reads[0], op->reads[1]) ||
+                    writers[lir_variable_of(written)] !=
+                        (op->writes[0] && op->writes[1] ? 2U : 1U) ||
+                    !may_stay_home(block, i))
+                    continue;
+                memcpy(
+                    g_array_index(function->variables, LirVariable, lir_variable_of(written)).home,
+                    op->reads, 2 * sizeof(Z80Byte));
+                op->kind = LIR_COPY;
+                memset(op->reads, 0, sizeof op->reads);
+            }
+        }
+    }
+}
+
+/* Calls that may come back */
+
+static void
+save_round_calls(LirFunction *function, LirBlock *block, guint8 *live)
+{
+    lir_live_at_end(function, block, live);
+    for (guint i = block->ops->len; i-- > 0;) {
+        LirOp op = *lir_op(block, i);
+        LirOp results = {0};
+        guint saved = 0;
+
+        memcpy(results.writes, op.writes, sizeof op.writes);
+        lir_step_back(&results, live);
+        for (guint v = 0;
+             op.kind == LIR_FIXED && op.node && op.node->reenters && v < function->variables->len;
+             v++) {
+            LirOp save = {.kind = LIR_SAVE, .node = op.node};
+            LirOp restore = {.kind = LIR_RESTORE, .node = op.node};
+
+            for (guint half = 0; half < 2; half++) {
+                Z80Byte byte = Z80_VARIABLES + 2 * v + half;
+                save.reads[half] = restore.writes[half] =
+                    lir_is_live(live, byte) ? byte : Z80_NO_BYTE;
+            }
+            if (!save.reads[0] && !save.reads[1])
+                continue;
+            g_array_insert_val(block->ops, i + 2 * saved + 1, restore);
+            g_array_insert_val(block->ops, i, save);
+            saved++;
+        }
+        lir_step_back(&op, live);
+    }
+}
+
+void
+lir_settle_variables(LirFunction *function)
+{
+    g_autofree guint8 *live = g_malloc(lir_live_size(function));
+
+    drop_unneeded(function);
+    for (guint b = 0; b < function->count; b++)
+        test_by_carry(&function->blocks[b]);
+    lir_find_live(function);
+    join_variables(function);
+    lir_find_live(function);
+    find_homes(function);
+    for (guint b = 0; b < function->count; b++)
+        save_round_calls(function, &function->blocks[b], live);
+    lir_find_live(function);
+}

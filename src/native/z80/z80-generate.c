@@ -1,0 +1,23 @@
+#include "native/z80/z80-generate.h"
+
+#include "native/z80/z80-search.h"
+#include "native/z80/z80-tidy.h"
+
+Z80Code *
+z80_generate(const IrFunction *function, const LirSetting *setting)
+{
+    g_autoptr(LirFunction) lowered = lir_lower(function, setting);
+
+    if (!lowered)
+        return NULL;
+    lir_settle_variables(lowered);
+    z80_search(lowered, setting->effort);
+
+    Z80Code *code = g_steal_pointer(&lowered->code);
+    z80_tidy_jumps(code);
+    z80_place_slots(code);
+    z80_peephole(code);
+    z80_tidy_jumps(code);
+    z80_shorten_jumps(code);
+    return code;
+}

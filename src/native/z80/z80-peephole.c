@@ -1,0 +1,176 @@
+#include "native/z80/z80-tidy.h"
+
+#include "dictionary/ace-contract.h"
+
+#define A_SET Z80_SET(Z80_A)
+#define F_SET Z80_SET(Z80_F)
+#define HL_SET Z80_PAIR_SET(Z80_HL)
+#define ZERO (Z80_NUMBERS + 0)
+#define WINDOW 4 /* that any rule may look at, and so the padding at the end */
+
+/* Each rule has an instruction, and what is live after it and those that follow. It gives how many
+ * it has dealt with, or 0. */
+
+static guint
+drop(Z80Instruction *at, guint first, guint count)
+{
+    for (guint i = first; i < count; i++)
+        at[i].op = Z80_NOTHING;
+    return count;
+}
+
+static bool
+is_ld(const Z80Instruction *at, guint to, guint from)
+{
+    return at->op == Z80_LD && at->x == to && at->y == from;
+}
+
+static guint
+drop_useless(Z80Instruction *at, const guint8 *live)
+{
+    bool only_registers = (at->op >= Z80_LD && at->op <= Z80_LD_WORD && !at->home &&
+                           (at->op == Z80_LD_WORD || at->x != Z80_AT_HL)) ||
+                          at->op == Z80_EX_DE_HL || at->op == Z80_INC_PAIR ||
+                          at->op == Z80_DEC_PAIR;
+    bool undoes = (at->op == Z80_EX_DE_HL || at->op == Z80_EX_AF) ? at[1].op == at->op
+                  : at->op == Z80_INC_PAIR || at->op == Z80_DEC_PAIR
+                      ? at[1].op == Z80_INC_PAIR + Z80_DEC_PAIR - at->op && at[1].x == at->x
+                      : at->op == Z80_PUSH && at[1].op == Z80_POP && at[1].x == at->x;
+
+    if (only_registers && !(z80_writes(at) & live[0]))
+        return drop(at, 0, 1);
+    if (at->op == Z80_LD && at->x != Z80_AT_HL && at->y != Z80_AT_HL && is_ld(at + 1, at->y, at->x))
+        return drop(at, 1, 2);
+    if (at->op == Z80_POP && at[1].op == Z80_PUSH && at[1].x == at->x &&
+        !(z80_writes(at) & live[1]))
+        return drop(at, 0, 2);
+    return undoes ? drop(at, 0, 2) : 0;
+}
+
+/* A byte that passes through a register on its way need not. */
+static guint
+bypass(Z80Instruction *at, const guint8 *live)
+{
+    Z80Instruction *next = at + 1;
+    guint reg = at->x;
+    bool reads =
+        (next->op == Z80_LD || next->op == Z80_ALU || next->op == Z80_BIT) && next->y == reg;
+
+    if ((at->op != Z80_LD && at->op != Z80_LD_BYTE) || reg == Z80_AT_HL || !reads ||
+        live[1] & Z80_SET(reg))
+        return 0;
+    if ((next->op == Z80_ALU && reg == Z80_A) ||
+        (next->op == Z80_LD && next->x == Z80_AT_HL &&
+         (Z80_SET(reg) & HL_SET || (at->op == Z80_LD && at->y == Z80_AT_HL))))
+        return 0;
+    if (at->op == Z80_LD) {
+        next->y = at->y;
+    } else if (next->op != Z80_BIT) {
+        next->op = next->op == Z80_LD ? Z80_LD_BYTE : Z80_ALU_BYTE;
+        next->bytes[0] = at->bytes[0];
+        next->home = at->home;
+    } else {
+        return 0;
+    }
+    at->op = Z80_NOTHING;
+    return 2;
+}
+
+static guint
+step_in_memory(Z80Instruction *at, const guint8 *live)
+{
+    guint reg = at->x;
+
+    if (at->op != Z80_LD || at->y != Z80_AT_HL || Z80_SET(reg) & HL_SET ||
+        (at[1].op != Z80_INC && at[1].op != Z80_DEC) || at[1].x != reg ||
+        !is_ld(at + 2, Z80_AT_HL, reg) || live[2] & Z80_SET(reg))
+        return 0;
+    *at = at[1];
+    at->x = Z80_AT_HL;
+    return drop(at, 1, 3);
+}
+
+static guint
+clear_a(Z80Instruction *at, const guint8 *live)
+{
+    if (at->op != Z80_LD_BYTE || at->x != Z80_A || at->bytes[0] != ZERO || at->home ||
+        live[0] & F_SET)
+        return 0;
+    *at = (Z80Instruction){.op = Z80_ALU, .x = Z80_XOR, .y = Z80_A, .origin = at->origin};
+    return 1;
+}
+
+/* Two loads of a pair, from one whose value is done with. */
+static guint
+exchange(Z80Instruction *at, const guint8 *live)
+{
+    for (guint from = Z80_DE; from <= Z80_HL; from++) {
+        guint to = Z80_DE + Z80_HL - from;
+
+        if (is_ld(at, Z80_HIGH(to), Z80_HIGH(from)) && is_ld(at + 1, Z80_LOW(to), Z80_LOW(from)) &&
+            !(live[1] & Z80_PAIR_SET(from))) {
+            at->op = Z80_EX_DE_HL;
+            return drop(at, 1, 2);
+        }
+    }
+    return 0;
+}
+
+static guint
+go_to_callee(Z80Instruction *at, const guint8 *live)
+{
+    if (at->op != Z80_CALL || at[1].op != Z80_RET || at[1].x != Z80_ALWAYS)
+        return 0;
+    at->op = Z80_GO_TO;
+    at->y |= at[1].y & ~at->x;
+    return drop(at, 1, 2);
+}
+
+/* Threads that follow each other are one, and numbers that are pushed between them can go in. */
+static guint
+join_threads(Z80Instruction *at, const guint8 *live)
+{
+    guint end = 1;
+
+    if (at->op != Z80_LEAVE)
+        return 0;
+    while (at[end].op == Z80_LD_WORD && at[end].x == Z80_DE && !at[end].home &&
+           at[end + 1].op == Z80_RST && at[end + 1].number == ACE_ENTRY_PUSH_DE)
+        end += 2;
+    if (at[end].op != Z80_ENTER)
+        return 0;
+    for (guint i = 0; i <= end; i++)
+        at[i].op = i % 2 == 1 && i < end ? Z80_LITERAL : Z80_NOTHING;
+    return end + 1;
+}
+
+static bool
+go_round(Z80Code *code)
+{
+    static guint (*const rules[])(Z80Instruction * at, const guint8 *live) = {
+        drop_useless, bypass, step_in_memory, clear_a, exchange, go_to_callee, join_threads};
+    guint count = code->instructions->len;
+    Z80Instruction padding[WINDOW] = {{0}};
+    bool changed = false;
+
+    g_array_append_vals(code->instructions, padding, WINDOW);
+
+    g_autofree guint8 *live = z80_code_find_live(code);
+    for (guint i = 0; i < count;) {
+        guint done = 0;
+
+        for (guint n = 0; n < G_N_ELEMENTS(rules) && done == 0; n++)
+            done = rules[n](z80_at(code, i), live + i);
+        changed |= done > 0;
+        i += MAX(done, 1);
+    }
+    z80_code_compact(code);
+    return changed;
+}
+
+void
+z80_peephole(Z80Code *code)
+{
+    while (go_round(code))
+        continue;
+}

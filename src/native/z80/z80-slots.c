@@ -1,0 +1,211 @@
+#include "native/z80/z80-tidy.h"
+
+#define MOST_WORK 4000000 /* instructions that are looked at, for the stack */
+#define UNSEEN G_MAXUINT
+
+static bool
+is_load(const Z80Instruction *instruction)
+{
+    return (instruction->op == Z80_FETCH_A || instruction->op == Z80_FETCH_PAIR) &&
+           z80_is_variable(instruction->bytes[0]);
+}
+
+static bool
+is_store(const Z80Instruction *instruction)
+{
+    return (instruction->op == Z80_STORE_A || instruction->op == Z80_STORE_PAIR) &&
+           z80_is_variable(instruction->bytes[0]);
+}
+
+/* A bit for each half of the variable @low that it loads or stores. */
+static guint
+halves_of(const Z80Instruction *instruction, Z80Byte low)
+{
+    if ((instruction->bytes[0] & ~1U) != low || (!is_load(instruction) && !is_store(instruction)))
+        return 0;
+    return instruction->op == Z80_FETCH_PAIR || instruction->op == Z80_STORE_PAIR
+               ? 3
+               : 1U << instruction->bytes[0] % 2;
+}
+
+static void
+drop_dead_stores(Z80Code *code, const guint *labels, Z80Byte low, guint8 *after)
+{
+    guint count = code->instructions->len;
+
+    memset(after, 0, count);
+    for (bool changed = true; changed;) {
+        guint next = 0;
+
+        changed = false;
+        for (guint i = count; i-- > 0;) {
+            const Z80Instruction *instruction = z80_at(code, i);
+            guint live = (z80_goes_on(instruction) ? next : 0) |
+                         (z80_jumps(instruction) ? after[labels[instruction->number]] : 0);
+
+            changed |= instruction->op == Z80_LABEL && after[i] != live;
+            after[i] = live;
+            next = is_load(instruction) ? live | halves_of(instruction, low)
+                                        : live & ~halves_of(instruction, low);
+        }
+    }
+    for (guint i = 0; i < count; i++) {
+        if (is_store(z80_at(code, i)) && halves_of(z80_at(code, i), low) &&
+            !(halves_of(z80_at(code, i), low) & after[i]))
+            *z80_at(code, i) = (Z80Instruction){.op = Z80_NOTHING};
+    }
+}
+
+/* The stack */
+
+/* The variable is nowhere on the stack, or else has this many cells above it, counting from 1. */
+static bool
+step_stack(const Z80Instruction *instruction, Z80Byte low, guint *state)
+{
+    guint above = *state & G_MAXUINT16;
+    bool leaves =
+        instruction->op == Z80_RET || instruction->op == Z80_NEXT || instruction->op == Z80_GO_TO;
+
+    if (halves_of(instruction, low)) {
+        *state ^= 1;
+        return above == is_load(instruction);
+    }
+    if (instruction->op == Z80_PUSH)
+        *state += above > 0;
+    if (instruction->op == Z80_POP)
+        *state -= above > 0;
+    return instruction->op == Z80_POP ? above != 1 : !leaves || above == 0;
+}
+
+/* Jumps backwards only close loops, so one pass sees every way into each instruction. */
+static bool
+fits_stack(const Z80Code *code, Z80Byte low, const guint8 *live, guint *at_labels)
+{
+    guint state = 0;
+    guint halves = 0;
+
+    for (guint i = 0; i <= code->labels; i++)
+        at_labels[i] = UNSEEN;
+    for (guint i = 0; i < code->instructions->len; i++) {
+        const Z80Instruction *instruction = z80_at(code, i);
+        guint *joined = instruction->op == Z80_LABEL || z80_jumps(instruction)
+                            ? &at_labels[instruction->number]
+                            : NULL;
+        guint mine = halves_of(instruction, low);
+
+        if (joined && state != UNSEEN && *joined != UNSEEN && *joined != state)
+            return false;
+        if (joined)
+            state = *joined = state == UNSEEN ? *joined : state;
+        if (mine && ((halves && mine != halves) ||
+                     (instruction->op == Z80_FETCH_A && live[i] & Z80_SET(Z80_F))))
+            return false;
+        if (state == UNSEEN ? instruction->op != Z80_NOTHING && instruction->op != Z80_LABEL
+                            : !step_stack(instruction, low, &state))
+            return false;
+        halves |= mine;
+        state = z80_goes_on(instruction) ? state : UNSEEN;
+    }
+    return true;
+}
+
+static void
+move_to_stack(Z80Code *code, Z80Byte low)
+{
+    for (guint i = 0; i < code->instructions->len; i++) {
+        Z80Instruction *instruction = z80_at(code, i);
+        guint halves = halves_of(instruction, low);
+
+        if (halves)
+            *instruction = (Z80Instruction){.op = is_load(instruction) ? Z80_POP : Z80_PUSH,
+                                            .x = halves == 3 ? instruction->x : Z80_AF,
+                                            .weight = instruction->weight,
+                                            .origin = instruction->origin};
+    }
+}
+
+/* Memory */
+
+/* Gives the halves that it has found a place for. */
+static guint
+move_to_operand(Z80Code *code, Z80Byte low, guint halves)
+{
+    Z80Instruction *best = NULL;
+
+    for (guint i = 0; i < code->instructions->len; i++) {
+        Z80Instruction *instruction = z80_at(code, i);
+
+        if (is_load(instruction) && halves_of(instruction, low) == halves &&
+            (!best || instruction->weight > best->weight))
+            best = instruction;
+    }
+    if (!best)
+        return 0;
+    best->home = best->bytes[0];
+    best->op = halves == 3 ? Z80_LD_WORD : Z80_LD_BYTE;
+    best->x = halves == 3 ? best->x : Z80_A;
+    best->bytes[0] = best->bytes[1] = z80_number(0);
+    return halves;
+}
+
+static void
+move_to_memory(Z80Code *code, Z80Byte low)
+{
+    guint used = 0;
+    bool whole = false;
+
+    for (guint i = 0; i < code->instructions->len; i++) {
+        used |= halves_of(z80_at(code, i), low);
+        whole |= halves_of(z80_at(code, i), low) == 3;
+    }
+    if (whole)
+        used &= ~move_to_operand(code, low, 3);
+    for (guint half = 0; half < 2; half++) {
+        Z80Byte byte = low + half;
+
+        if (used >> half & 1 && (whole || !move_to_operand(code, low, 1U << half)))
+            g_array_append_val(code->slots, byte);
+    }
+}
+
+static int
+heavier_first(gconstpointer first, gconstpointer second)
+{
+    const Z80Instruction *one = first;
+    const Z80Instruction *other = second;
+
+    return (one->weight < other->weight) - (one->weight > other->weight);
+}
+
+void
+z80_place_slots(Z80Code *code)
+{
+    guint count = code->instructions->len;
+    g_autoptr(GArray) accesses = g_array_new(FALSE, FALSE, sizeof(Z80Instruction));
+    g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
+    g_autofree guint *labels = z80_code_find_labels(code);
+    g_autofree guint8 *live = z80_code_find_live(code);
+    g_autofree guint8 *after = g_malloc(count + 1);
+    g_autofree guint *at_labels = g_new(guint, code->labels + 1);
+    guint64 work = 0;
+
+    for (guint i = 0; i < count; i++) {
+        if (is_load(z80_at(code, i)) || is_store(z80_at(code, i)))
+            g_array_append_vals(accesses, z80_at(code, i), 1);
+    }
+    g_array_sort(accesses, heavier_first);
+    for (guint i = 0; i < accesses->len; i++) {
+        Z80Byte low = g_array_index(accesses, Z80Instruction, i).bytes[0] & ~1U;
+
+        if (!g_hash_table_add(done, GUINT_TO_POINTER(low)))
+            continue;
+        work += count;
+        if (work < MOST_WORK)
+            drop_dead_stores(code, labels, low, after);
+        if (work < MOST_WORK && fits_stack(code, low, live, at_labels))
+            move_to_stack(code, low);
+        else
+            move_to_memory(code, low);
+    }
+    z80_code_compact(code);
+}

@@ -1,0 +1,18 @@
+/* The last passes, over the instructions themselves. */
+#pragma once
+
+#include "native/z80/z80-code.h"
+
+/* z80-slots.c: keeps each variable that is in memory on the stack if it can, or else in the operand
+ * of a load, or else after the code. */
+void z80_place_slots(Z80Code *code);
+
+/* z80-jumps.c: takes jumps straight to where they end up, and drops those that are not needed. */
+void z80_tidy_jumps(Z80Code *code);
+
+/* Makes them relative where that is as fast, or speed does not matter. Nothing may be added after.
+ */
+void z80_shorten_jumps(Z80Code *code);
+
+/* z80-peephole.c */
+void z80_peephole(Z80Code *code);
