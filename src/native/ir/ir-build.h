@@ -3,7 +3,7 @@
 #pragma once
 
 #include "analysis/ace-primitives.h"
-#include "native/ir/ir.h"
+#include "native/ir/ir-graph.h"
 
 /* A step as in ace-flow.h, but for these:
  * - ACE_OP_NUMBER with a @word is the address of its parameters.

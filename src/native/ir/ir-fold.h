@@ -1,7 +1,7 @@
 /* Algebra: the simplest form of one node. */
 #pragma once
 
-#include "native/ir/ir.h"
+#include "native/ir/ir-graph.h"
 
 /* Gives a node that has the value of the pure @node: a constant, an older one, or itself, which may
  * have been rewritten. */

@@ -1,7 +1,7 @@
 /* What is known of each node, from its inputs and from the branches that lead to it. */
 #pragma once
 
-#include "native/ir/ir.h"
+#include "native/ir/ir-graph.h"
 
 /* Of a node that is no phi, given that of each input. */
 IrFact ir_infer(const IrNode *node, const IrFact *inputs);

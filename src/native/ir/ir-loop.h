@@ -1,7 +1,7 @@
 /* One loop, as the files that improve it see it. */
 #pragma once
 
-#include "native/ir/ir.h"
+#include "native/ir/ir-graph.h"
 
 typedef struct {
     IrFunction *function;

@@ -1,7 +1,7 @@
 /* The shape of a function: its order of blocks, its dominators and its loops. */
 #pragma once
 
-#include "native/ir/ir.h"
+#include "native/ir/ir-graph.h"
 
 #define IR_USUAL_TRIPS 10 /* of a loop that gives no hint */
 

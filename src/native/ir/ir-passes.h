@@ -1,7 +1,7 @@
 /* The passes over a function, one to a file. Each leaves ir_order() up to date. */
 #pragma once
 
-#include "native/ir/ir.h"
+#include "native/ir/ir-graph.h"
 
 /* ir-simplify.c: folds, shares equal values, settles branches, and sweeps. */
 void ir_simplify(IrFunction *function);

@@ -6,6 +6,7 @@ lib_sources += files(
   'ir-expand.c',
   'ir-fact.c',
   'ir-fold.c',
+  'ir-graph.c',
   'ir-induction.c',
   'ir-infer.c',
   'ir-loop.c',
@@ -16,5 +17,4 @@ lib_sources += files(
   'ir-passes.c',
   'ir-simplify.c',
   'ir-sums.c',
-  'ir.c',
 )

@@ -1,7 +1,7 @@
 /* The Z80 instructions of one function, before it has an address. */
 #pragma once
 
-#include "native/ir/ir.h"
+#include "native/ir/ir-graph.h"
 
 /* A byte that an instruction names, or that a register holds. */
 typedef guint16 Z80Byte;

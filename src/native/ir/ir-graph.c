@@ -1,4 +1,4 @@
-#include "native/ir/ir.h"
+#include "native/ir/ir-graph.h"
 
 static void
 node_free(gpointer data)
