@@ -92,7 +92,7 @@ print_table(const char *folder, const char *const *names)
 {
     g_autofree char *path = g_build_filename(PROGRAMS, folder, NULL);
     g_autoptr(GPtrArray) programs = timed_programs_list(path);
-    double over_threads = 1, over_sdcc = 1, growth = 1;
+    double over_threads = 1, over_sdcc = 1, growth = 1, whole = 1, shrunk = 1;
     int count = 0;
 
     g_print("\n%-8s%-42s%-18s%s\n", "", "   T-states", "  Native against", "   Bytes");
@@ -112,6 +112,8 @@ print_table(const char *folder, const char *const *names)
         over_threads *= is.threaded / is.native;
         over_sdcc *= is.sdcc / is.native;
         growth *= is.code / is.threads;
+        whole *= is.native_bytes / is.threaded_bytes;
+        shrunk *= is.shrunk_bytes / is.threaded_bytes;
         count++;
     }
     if (!count)
@@ -121,6 +123,10 @@ print_table(const char *folder, const char *const *names)
     bench_report("Geometric mean: times as fast as sdcc", pow(over_sdcc, 1.0 / count), 1, INFINITY);
     bench_report("Geometric mean: bytes of code for a byte of thread", pow(growth, 1.0 / count), 0,
                  1.5);
+    bench_report("Geometric mean: dictionary, against threaded", pow(whole, 1.0 / count), 0,
+                 INFINITY);
+    bench_report("Geometric mean: shrunk dictionary, against threaded", pow(shrunk, 1.0 / count), 0,
+                 INFINITY);
 }
 
 static double

@@ -30,8 +30,6 @@ support = declare_dependency(
 
 subdir('fuzz')
 executable('measure-stacks', 'analysis/measure-stacks.c', dependencies: support)
-executable('test-benchmarks', 'native/test-benchmarks.c', dependencies: support)
-executable('test-differential', 'native/test-differential.c', dependencies: support)
 executable('record-cases', 'rom/record-cases.c', dependencies: support)
 
 # The suites, by folder. FOLDER/test-NAME.c is the suite NAME, and so is FOLDER/test_NAME.py.
@@ -44,7 +42,7 @@ c_suites = {
   'source': ['outline', 'source'],
   'dictionary': ['strays'],
   'analysis': ['effects', 'stack-comments', 'truth'],
-  'native': ['linking', 'pointers', 'shrink', 'routines'],
+  'native': ['benchmarks', 'differential', 'linking', 'pointers', 'shrink', 'routines'],
   'compile': ['code', 'feeder', 'origin', 'source-map'],
   'images': ['export', 'images'],
   'check': ['check', 'library', 'stack-check', 'stack-hints'],

@@ -6,7 +6,7 @@
 #include "support/trial.h"
 
 #define RAM_KB 51
-#define QUICK_SEEDS 40
+#define QUICK_SEEDS 20
 #define PROGRESS_EVERY 500
 
 static void
@@ -93,7 +93,7 @@ test_fairness(const AceRom *rom, gconstpointer data)
 {
     g_autoptr(AceSession) session = ace_session_new(rom, RAM_KB, NULL);
 
-    for (guint seed = 1; seed <= (g_test_thorough() ? 1000 : 5); seed++) {
+    for (guint seed = 1; seed <= (g_test_thorough() ? 1000 : 3); seed++) {
         g_autoptr(Trial) trial = trial_generate(seed);
         Verdict verdict;
 

@@ -64,7 +64,8 @@ AceNativeReport *
 timed_program_make_native(AceMachine *machine, bool shrink)
 {
     static const char *const entry[] = {"BENCH", NULL};
-    AceNativeOptions options = {.all_native = true, .shrink = shrink, .kept = entry};
+    AceNativeOptions options = {
+        .all_native = true, .shrink = shrink, .kept = shrink ? entry : NULL};
     g_autoptr(GError) error = NULL;
     AceNativeReport *report = ace_native_build(machine, &options, &error);
 

@@ -30,6 +30,7 @@ typedef struct {
     Cells before, returns_before;
     Cells wanted; /* as its body ends */
     guint turns_before, steps;
+    guint start; /* in the text */
     Arm arm;
 } Level;
 
@@ -122,6 +123,7 @@ open_structure(Generator *generator, const Structure *structure)
                      .before = writer->data,
                      .returns_before = writer->returns,
                      .turns_before = writer->turns,
+                     .start = writer->text->len,
                      .steps = 1 + below(generator, 6)};
     writer_say(writer, structure->opening, &level->bindings);
     cells_add(&writer->data, structure->holds);
@@ -171,6 +173,12 @@ close_structure(Generator *generator)
         if (*structure->holds) /* what the test proved of it is not true here */
             writer->data.kinds[found.floor - 1] = level->wanted.kinds[found.floor - 1] = 'n';
         return;
+    }
+    /* A loop that does nothing is a delay, which stays threaded. */
+    if (structure->turns > 1 && !strchr(writer->text->str + level->start, '!') &&
+        chance(generator, 60)) {
+        writer_take_new(writer, "n");
+        say(generator, "$v +!");
     }
     if (level->arm == ARM_EXITS)
         write_exit(generator);

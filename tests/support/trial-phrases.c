@@ -253,7 +253,6 @@ const Phrase trial_phrases[] = {
     {GROUP_COUNTING, 12, "nn", "nn", "$t 0 DO SWAP OVER $f LOOP"},
     {GROUP_COUNTING, 12, "nnn", "nnn", "$t 0 DO ROT LOOP"},
     {GROUP_COUNTING, 12, "n", "n", "$t 0 DO $u LOOP"},
-    {GROUP_COUNTING, 12, "", "", "$t 0 DO LOOP"},
     {GROUP_COUNTING, 12, "n", "n", "$t $o DO I $n * + LOOP"},
     {GROUP_COUNTING, 12, "n", "n", "$t 0 DO DUP $n $c IF LEAVE THEN I $f LOOP"},
     {GROUP_COUNTING, 12, "n", "n", "$t 0 DO $v @ $n $f $g LOOP"},
@@ -318,6 +317,7 @@ const Phrase trial_phrases[] = {
     {GROUP_UNBALANCED, 1, "nnn", "nnn", "1 AND IF 1 ELSE 2 THEN PICK"},
     {GROUP_UNBALANCED, 1, "nnn", "nnn", "1 2 + ROLL"},
 
+    {GROUP_ENDING, 12, "", "", "$t 0 DO LOOP"},
     {GROUP_ENDING, 1, "n", "", "7 AND 0= IF ABORT THEN"},
     {GROUP_ENDING, 1, "n", "n", "DUP 7 AND 1 = IF QUIT THEN"},
     {GROUP_ENDING, 1, "nn", "nn", "7 AND 0> PICK"},
