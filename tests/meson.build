@@ -45,7 +45,7 @@ c_suites = {
   'native': ['benchmarks', 'differential', 'linking', 'pointers', 'shrink', 'routines'],
   'compile': ['code', 'feeder', 'origin', 'source-map'],
   'images': ['export', 'images'],
-  'check': ['check', 'library', 'stack-check', 'stack-hints'],
+  'check': ['check', 'library', 'rebuild', 'stack-check', 'stack-hints'],
   'decompile': ['decompiler'],
   'debug': ['code-steps', 'debugger', 'history', 'inspection', 'profile'],
   'rom': ['cassette', 'conformance', 'two-roms'],

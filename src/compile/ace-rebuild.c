@@ -251,13 +251,16 @@ ace_rebuild_wait(AceRebuild *rebuild, gint64 microseconds)
 {
     AceRequest *request = rebuild->request;
     gint64 until = g_get_monotonic_time() + microseconds;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&request->lock);
 
+    g_mutex_lock(&request->lock);
     while (!request->finished) {
         if (!g_cond_wait_until(&request->finishing, &request->lock, until))
             break;
     }
-    return request->finished;
+
+    bool finished = request->finished;
+    g_mutex_unlock(&request->lock);
+    return finished;
 }
 
 /* Reporting */
@@ -276,6 +279,19 @@ ace_rebuild_find(const AceRebuild *rebuild, const char *label)
     while (index >= 0 && g_ascii_strcasecmp(ace_rebuild_word(rebuild, index)->label, label) != 0)
         index--;
     return index;
+}
+
+guint16
+ace_rebuild_find_thread(const AceRebuild *rebuild, const AceWord *word)
+{
+    for (guint i = 0; ace_word_is_native(word) && i < rebuild->report->words->len; i++) {
+        const AceWordReport *each = ace_rebuild_word(rebuild, i);
+
+        if (!each->left_out && each->code_field == word->code_field &&
+            g_str_equal(each->label, word->label))
+            return each->old_code_field;
+    }
+    return 0;
 }
 
 char *

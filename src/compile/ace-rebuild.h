@@ -35,6 +35,9 @@ const AceWordReport *ace_rebuild_word(const AceRebuild *rebuild, guint index);
 /* The index of the newest word with that @label, in any case, or -1. */
 int ace_rebuild_find(const AceRebuild *rebuild, const char *label);
 
+/* Where the code field of a native @word was in the threaded machine, or 0. */
+guint16 ace_rebuild_find_thread(const AceRebuild *rebuild, const AceWord *word);
+
 /* "X stays threaded: ...", or NULL if there is nothing to say of that word. */
 char *ace_rebuild_explain(const AceRebuild *rebuild, guint index);
 

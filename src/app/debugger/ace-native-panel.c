@@ -36,12 +36,18 @@ find_chosen(AceNativePanel *self)
     return row >= 0 && (guint) row < self->shown->len ? g_array_index(self->shown, int, row) : -1;
 }
 
+static bool
+is_gone(const AceWordReport *word)
+{
+    return word->left_out && word->fate != ACE_FATE_INLINED;
+}
+
 static char *
 describe_word(const AceRebuild *rebuild, guint index)
 {
     const AceWordReport *word = ace_rebuild_word(rebuild, index);
 
-    if (word->left_out && word->fate != ACE_FATE_INLINED)
+    if (is_gone(word))
         return g_strdup_printf(_("%s is left out, as the program no longer reaches it."),
                                word->label);
     if (word->fate == ACE_FATE_INLINED)
@@ -128,30 +134,42 @@ describe_fate(const AceWordReport *word)
 }
 
 static void
-fill_list(AceNativePanel *self)
+add_rows(AceNativePanel *self, GPtrArray *rows, bool gone)
 {
-    GPtrArray *rows = ace_panel_new_rows();
-    guint first_native = G_MAXUINT;
-
-    gtk_tree_selection_unselect_all(gtk_tree_view_get_selection(self->list));
-    g_array_set_size(self->shown, 0);
     for (guint i = 0; self->rebuild && i < self->rebuild->report->words->len; i++) {
         const AceWordReport *word = ace_rebuild_word(self->rebuild, i);
-        bool is_native = word->fate == ACE_FATE_NATIVE && !word->left_out;
         g_autofree char *bytes =
-            is_native ? g_strdup_printf("%u → %u", word->thread_bytes, word->native_bytes)
-                      : g_strdup("");
+            word->fate == ACE_FATE_NATIVE && !gone
+                ? g_strdup_printf("%u → %u", word->thread_bytes, word->native_bytes)
+                : g_strdup("");
 
-        if (word->fate == ACE_FATE_UNTOUCHED && !word->left_out)
+        if (is_gone(word) != gone || (word->fate == ACE_FATE_UNTOUCHED && !gone))
             continue;
-        if (is_native)
-            first_native = MIN(first_native, rows->len);
         g_array_append_val(self->shown, i);
         g_ptr_array_add(rows, g_strjoin("\t", word->label, describe_fate(word), bytes, NULL));
     }
+}
+
+/* Those that are left out come last, and the first that is native is chosen. */
+static void
+fill_list(AceNativePanel *self)
+{
+    GPtrArray *rows = ace_panel_new_rows();
+
+    gtk_tree_selection_unselect_all(gtk_tree_view_get_selection(self->list));
+    g_array_set_size(self->shown, 0);
+    add_rows(self, rows, false);
+
+    guint present = rows->len;
+    add_rows(self, rows, true);
     ace_panel_fill(self->list, rows);
-    if (first_native != G_MAXUINT)
-        choose_row(self, first_native);
+    for (guint row = 0; row < present; row++) {
+        if (ace_rebuild_word(self->rebuild, g_array_index(self->shown, int, row))->fate ==
+            ACE_FATE_NATIVE) {
+            choose_row(self, row);
+            break;
+        }
+    }
 }
 
 static void

@@ -70,9 +70,9 @@ find_candidate(AceProfilePanel *self)
     if (cost)
         return could_be_native(self, cost) ? cost : NULL;
     for (guint i = 0; self->costs && i < self->costs->len; i++) {
-        cost = &g_array_index(self->costs, AceWordCost, i);
-        if (cost->own > 0 && could_be_native(self, cost))
-            return cost;
+        if (g_array_index(self->costs, AceWordCost, i).own > 0 &&
+            could_be_native(self, &g_array_index(self->costs, AceWordCost, i)))
+            return &g_array_index(self->costs, AceWordCost, i);
     }
     return NULL;
 }
@@ -140,6 +140,8 @@ refresh(GtkWidget *panel)
     offer_native(self);
 
     g_autofree char *seconds = describe_gain(self);
+    if (g_strcmp0(seconds, gtk_label_get_text(self->summary)) != 0)
+        gtk_widget_set_tooltip_text(GTK_WIDGET(self->summary), seconds);
     if (!seconds)
         seconds = g_strdup_printf(_("%.2f seconds in your words"), tstates / ACE_CLOCK_HZ);
     ace_panel_set_label(self->summary, tstates > 0 ? seconds

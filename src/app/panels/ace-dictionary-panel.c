@@ -36,6 +36,7 @@ struct _AceDictionaryPanel {
     AceProbe *probe;
     AceSource *source; /* of the words in the Ace, for its comments; or an empty one */
     AceStackCheck *stacks;
+    AceStackCheck *threaded;          /* of the program before it was made native, or NULL */
     guint bytes_serial, words_serial; /* of what is shown */
     guint chosen;                     /* the start of a word, or 0 */
     char *chosen_name;
@@ -71,22 +72,34 @@ find_source(AceDictionaryPanel *self, const AceMachine *machine)
 static void
 analyse(AceDictionaryPanel *self, const AceMachine *machine, bool words_changed)
 {
+    const AceRebuild *rebuild = ace_emulator_get_rebuild(ace_probe_get_emulator(self->probe));
     g_autoptr(AceStackCheck) old = self->stacks;
 
+    if (words_changed || !rebuild)
+        g_clear_pointer(&self->threaded, ace_stack_check_free);
     if (words_changed) {
         g_clear_pointer(&old, ace_stack_check_free);
         g_clear_pointer(&self->source, ace_source_free);
     }
     if (!self->source)
-        self->source = find_source(self, machine);
+        self->source = find_source(self, rebuild ? &rebuild->threaded : machine);
+    if (rebuild && !self->threaded)
+        self->threaded = ace_stack_check_new(self->source, &rebuild->threaded, NULL, NULL);
     self->stacks = ace_stack_check_new(self->source, machine, NULL, old);
 }
 
+/* A native word has the effect of the thread that it was made from. */
 static const AceWord *
-analysed_word(AceDictionaryPanel *self, const AceWord *word)
+analysed_word(AceDictionaryPanel *self, const AceWord *word, const AceAnalysis **analysis)
 {
+    const AceRebuild *rebuild = ace_emulator_get_rebuild(ace_probe_get_emulator(self->probe));
+    guint16 thread = word && rebuild && self->threaded ? ace_rebuild_find_thread(rebuild, word) : 0;
+    const AceStackCheck *stacks = thread ? self->threaded : self->stacks;
     const AceWord *same =
-        word && self->stacks ? ace_dictionary_word_at(self->stacks->dictionary, word->start) : NULL;
+        word && stacks ? ace_dictionary_word_at(stacks->dictionary, thread ? thread : word->start)
+                       : NULL;
+
+    *analysis = stacks ? stacks->analysis : NULL;
     return same && same->kind != ACE_KIND_ROM ? same : NULL;
 }
 
@@ -96,12 +109,12 @@ analysed_word(AceDictionaryPanel *self, const AceWord *word)
 static char *
 describe_value(AceDictionaryPanel *self, const AceWord *word)
 {
-    const AceWord *analysed = analysed_word(self, word);
+    const AceAnalysis *analysis = NULL;
+    const AceWord *analysed = analysed_word(self, word, &analysis);
 
     if (analysed &&
         (ace_word_is_threaded(word) || word->kind == ACE_KIND_CHILD || word->kind == ACE_KIND_CODE))
-        return ace_effect_format(
-            ace_analysis_effect(self->stacks->analysis, analysed, ACE_PART_OWN));
+        return ace_effect_format(ace_analysis_effect(analysis, analysed, ACE_PART_OWN));
     return ace_word_describe_value(ace_probe_get_dictionary(self->probe), word);
 }
 
@@ -220,9 +233,9 @@ show_chosen(AceDictionaryPanel *self)
 {
     const AceDictionary *dictionary = ace_probe_get_dictionary(self->probe);
     const AceWord *word = ace_dictionary_word_at(dictionary, self->chosen);
-    const AceWord *analysed = analysed_word(self, word);
-    g_autofree char *effect =
-        analysed ? ace_analysis_describe(self->stacks->analysis, analysed) : NULL;
+    const AceAnalysis *analysis = NULL;
+    const AceWord *analysed = analysed_word(self, word, &analysis);
+    g_autofree char *effect = analysed ? ace_analysis_describe(analysis, analysed) : NULL;
 
     ace_word_view_show(self->word_view, dictionary, word, effect);
 }
@@ -339,6 +352,7 @@ ace_dictionary_panel_dispose(GObject *object)
     ACE_DICTIONARY_PANEL(object)->filling = true;
     g_clear_pointer(&ACE_DICTIONARY_PANEL(object)->chosen_name, g_free);
     g_clear_pointer(&ACE_DICTIONARY_PANEL(object)->stacks, ace_stack_check_free);
+    g_clear_pointer(&ACE_DICTIONARY_PANEL(object)->threaded, ace_stack_check_free);
     g_clear_pointer(&ACE_DICTIONARY_PANEL(object)->source, ace_source_free);
     G_OBJECT_CLASS(ace_dictionary_panel_parent_class)->dispose(object);
 }
