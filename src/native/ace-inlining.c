@@ -211,6 +211,26 @@ choose(AceUnits *units, Tally *tallies, double least_gain)
     return find_needed(units, tallies);
 }
 
+/* A unit's own code runs only for the calls that are left. */
+static void
+cool(AceUnits *units)
+{
+    g_autofree double *taken_in = g_new0(double, units->count);
+
+    for (guint n = 0; n < units->count; n++) {
+        const AceUnit *unit = &units->all[n];
+
+        for (guint i = 0; is_compiled(unit) && i < unit->flow->steps->len; i++) {
+            if (unit->inlines[i])
+                taken_in[ace_unit_called_by(units, ace_flow_step(unit->flow, i))
+                             ->signature.number] += unit->heat * unit->weights[i];
+        }
+    }
+    for (guint n = 0; n < units->count; n++)
+        units->all[n].heat = MAX(units->all[n].heat - taken_in[n],
+                                 units->all[n].called ? units->all[n].heat / 100 + 1 : 1);
+}
+
 guint
 ace_inlining_choose(AceUnits *units, guint budget)
 {
@@ -224,5 +244,6 @@ ace_inlining_choose(AceUnits *units, guint budget)
         least_gain *= 1.5;
         bytes = choose(units, tallies, least_gain);
     }
+    cool(units);
     return bytes;
 }

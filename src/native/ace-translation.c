@@ -180,7 +180,10 @@ generate_entry(const Work *work, const AceUnit *unit)
     g_array_append_val(steps, ((IrStep){.callee = &unit->signature}));
 
     g_autoptr(IrFunction) function = ir_build_as(steps, &signature);
-    return generate(work, function, true);
+    Z80Code *entry = generate(work, function, true);
+
+    z80_fall_into_code(entry);
+    return entry;
 }
 
 /* Gives a unit that cannot be compiled after all, or NULL. */

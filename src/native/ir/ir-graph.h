@@ -100,6 +100,7 @@ struct IrBlock {
     IrBlock *outer; /* for a head, that of the loop round it */
     double weight;  /* a guess at how often it runs, for each call */
     double trips;   /* for a head: how often it goes round, or 0 if there is no telling */
+    guint16 count;  /* for a head: just how often it runs unless it is left early, or 0 */
     guint index;
     guint last; /* for a head, the index of its loop's last block */
 };

@@ -13,8 +13,9 @@
 /* Values that differ by a small number. The first family of a phi is the phi itself. */
 typedef struct {
     IrNode *first;
-    IrNode *phi; /* of its own, once it has one */
-    double weight;
+    IrNode *phi;     /* of its own, once it has one */
+    IrBlock *needed; /* the last block before all its uses, or NULL if it has none */
+    double weight;   /* of that, for each time round */
 } Family;
 
 /* Uses */
@@ -49,8 +50,17 @@ find_family(GArray *families, IrNode *node, gint16 *offset)
     return &g_array_index(families, Family, families->len - 1);
 }
 
-/* The values that follow @phi and that something else needs. A use in an inner loop finds its value
- * ready, so counts as one in this. */
+/* A use in an inner loop finds its value ready. */
+static void
+note_use(const IrLoop *loop, Family *family, IrBlock *block)
+{
+    family->needed = family->needed ? ir_common_dominator(family->needed, block) : block;
+    while (family->needed->loop != loop->head && ir_loop_holds(loop->head, family->needed))
+        family->needed = ir_loop_entry(family->needed->loop);
+    family->weight = family->needed->weight / loop->head->weight;
+}
+
+/* The values that follow @phi and that something else needs. */
 static void
 find_families(const IrLoop *loop, const IrLine *lines, IrNode *phi, GArray *families,
               GPtrArray *members)
@@ -72,8 +82,7 @@ find_families(const IrLoop *loop, const IrLine *lines, IrNode *phi, GArray *fami
                                                        : is_bookkeeping(loop, lines, user)) ||
                     (is_exit_test(loop, user) && input == ir_input(phi, 1)))
                     continue;
-                find_family(families, input, &offset)->weight +=
-                    MIN(ir_use_block(user, n)->weight / loop->head->weight, 1);
+                note_use(loop, find_family(families, input, &offset), ir_use_block(user, n));
                 if (!g_ptr_array_find(members, input, NULL))
                     g_ptr_array_add(members, input);
             }

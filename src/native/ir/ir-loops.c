@@ -88,7 +88,7 @@ count_loop(const IrLoop *loop)
 /* Upwards it goes on while the counter is under the limit less the step, which must not wrap.
  * Downwards is the same with every bit turned over. */
 static IrNode *
-compare_counter(IrFunction *function, IrBlock *block, const IrNode *test)
+compare_counter(IrFunction *function, IrBlock *block, IrNode *test)
 {
     IrNode *counter = ir_input(test, 0);
     IrNode *step = ir_input(test, 1);
@@ -103,20 +103,19 @@ compare_counter(IrFunction *function, IrBlock *block, const IrNode *test)
                            : ir_make(function, block, IR_LT, limit, next);
     }
 
-    IrNode *flip = known ? ir_const(function, by.low >= 0 ? 0 : -1)
-                         : ir_make_with(function, block, IR_SAR, step, 15);
-    IrNode *size =
-        ir_make(function, block, IR_SUB, ir_make(function, block, IR_XOR, step, flip), flip);
+    if (!ir_is_number(step))
+        return test;
+
+    IrNode *flip = ir_const(function, by.low >= 0 ? 0 : -1);
+    IrNode *size = ir_const(function, ABS(by.low));
     IrNode *floor = ir_make_with(function, block, IR_ADD, size, SIGN);
     IrNode *bound = ir_make(function, block, IR_XOR, limit, flip);
 
     bound = ir_make3(function, block, IR_SELECT, ir_make(function, block, IR_LT, bound, floor),
                      floor, bound);
-    bound = ir_make(function, block, IR_SUB, bound, size);
-    if (ir_is(flip, G_MAXUINT16))
-        return ir_make(function, block, IR_LT, ir_make(function, block, IR_XOR, bound, flip),
-                       counter);
-    return ir_make(function, block, IR_LT, ir_make(function, block, IR_XOR, counter, flip), bound);
+    bound = ir_make(function, block, IR_XOR, ir_make(function, block, IR_SUB, bound, size), flip);
+    return by.low >= 0 ? ir_make(function, block, IR_LT, counter, bound)
+                       : ir_make(function, block, IR_LT, bound, counter);
 }
 
 /* All but those in @counted, which may be NULL. */
@@ -131,8 +130,13 @@ lower_tests(IrFunction *function, GHashTable *counted)
             IrNode *node = nodes->pdata[i];
 
             function->origin = node->origin;
-            if (node->op == IR_GOES_ON && !(counted && g_hash_table_contains(counted, node)))
-                node->same = compare_counter(function, block, node);
+
+            bool lowers =
+                node->op == IR_GOES_ON && !(counted && g_hash_table_contains(counted, node));
+            IrNode *value = lowers ? compare_counter(function, block, node) : node;
+
+            if (value != node)
+                node->same = value;
             else
                 ir_place(block, node);
         }
@@ -183,6 +187,8 @@ ir_improve_loops(IrFunction *function)
         IrLoop loop = read_loop(function, ir_block(function, b));
         function->origin = loop.head->end->origin;
         loop.count = loop.tail ? count_loop(&loop) : NULL;
+
+        loop.head->count = loop.count && ir_is_number(loop.count) ? loop.count->number : 0;
 
         /* It is kept from being swept away. */
         if (loop.count)

@@ -5,7 +5,8 @@
 #define MOST_STEPS 24 /* back from a load. A value that is held for longer would only be spilt. */
 #define NEAR_STEPS 6  /* likewise, where the load is as cheap as a spill */
 #define MIRROR 0x400  /* two addresses this far apart may be one byte */
-#define FIRST_RAM 0x3000
+#define NEAR_BYTES 4
+#define FIRST_RAM ACE_ADDRESS_RAM_MIRRORS
 
 static bool
 is_below_ram(IrFact fact, guint size)
@@ -94,6 +95,42 @@ cancel_on_stack(IrBlock *block, IrNode *node)
         return false;
     g_ptr_array_remove_index(block->nodes, index - 1);
     return true;
+}
+
+static bool
+is_access(const IrNode *node)
+{
+    return node->op == IR_LOAD || node->op == IR_STORE;
+}
+
+void
+ir_part_addresses(IrFunction *function)
+{
+    g_autofree bool *pointers = g_new0(bool, function->all_nodes->len);
+
+    for (guint pass = 0; pass < 2; pass++) {
+        for (guint b = 0; b < function->blocks->len; b++) {
+            IrBlock *block = ir_block(function, b);
+            g_autoptr(GPtrArray) nodes = ir_take_nodes(block);
+
+            for (guint i = 0; i < nodes->len; i++) {
+                IrNode *node = nodes->pdata[i];
+                IrNode *address = is_access(node) ? ir_input(node, 0) : NULL;
+                IrSum sum = address ? ir_split(address) : (IrSum){0};
+
+                if (pass == 0 && address)
+                    pointers[address->id] = true;
+                if (pass == 1 && sum.root && sum.constant && ir_is_number(sum.constant) &&
+                    pointers[sum.root->id] && ABS((gint16) sum.constant->number) <= NEAR_BYTES) {
+                    node->inputs[0] =
+                        ir_append(function, block, IR_ADD, sum.root, sum.constant, NULL);
+                    node->inputs[0]->fact = address->fact;
+                }
+                ir_place(block, node);
+            }
+        }
+    }
+    ir_sweep(function);
 }
 
 void

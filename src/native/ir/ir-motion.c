@@ -32,9 +32,51 @@ find_home(const IrNode *node)
     return home;
 }
 
+static IrNode *
+find_twin(const IrBlock *block, const IrNode *node)
+{
+    for (guint i = 0; i < block->nodes->len; i++) {
+        IrNode *other = ir_node(block, i);
+        bool same = other->op == node->op && !other->same;
+
+        for (guint n = 0; same && n < node->count; n++)
+            same = ir_input(other, n) == ir_input(node, n);
+        if (same)
+            return other;
+    }
+    return NULL;
+}
+
+/* What both ways from a branch work out is worked out before it. */
+static void
+hoist_common(IrBlock *block)
+{
+    g_autoptr(GPtrArray) nodes = ir_take_nodes(block->next[0]);
+
+    for (guint i = 0; i < nodes->len; i++) {
+        IrNode *node = nodes->pdata[i];
+        IrNode *twin = ir_is_pure(node) && !ir_is_comparison(node) && node->op != IR_GOES_ON
+                           ? find_twin(block->next[1], node)
+                           : NULL;
+
+        if (twin) {
+            twin->same = node;
+            node->fact = ir_infer_anywhere(node);
+        }
+        ir_place(twin ? block : block->next[0], node);
+    }
+}
+
 void
 ir_hoist(IrFunction *function)
 {
+    for (guint b = function->blocks->len; b-- > 0;) {
+        IrBlock *block = ir_block(function, b);
+
+        if (block->next[1] && block->next[0]->from->len + block->next[1]->from->len == 2)
+            hoist_common(block);
+    }
+    ir_sweep(function);
     for (guint b = 0; b < function->blocks->len; b++) {
         IrBlock *block = ir_block(function, b);
         g_autoptr(GPtrArray) nodes = ir_take_nodes(block);
@@ -152,6 +194,26 @@ sink_within(IrBlock *block)
     }
 }
 
+/* A counter that is stepped just before it is tested leaves the answer in the flags. */
+static void
+sink_counter(IrBlock *block)
+{
+    gpointer *nodes = block->nodes->pdata;
+    guint end = block->nodes->len;
+
+    for (IrNode *node = ir_input(block->end, 0); node->block == block && may_sink(node);
+         node = ir_input(node, 0)) {
+        guint place = 0;
+
+        while (nodes[place] != node)
+            place++;
+        for (; place + 1 < end && !reads(nodes[place + 1], node); place++)
+            nodes[place] = nodes[place + 1];
+        nodes[place] = node;
+        end = place;
+    }
+}
+
 /* What has come down goes after the phis. */
 static void
 refill(IrBlock *block, const GPtrArray *sunk)
@@ -168,6 +230,10 @@ refill(IrBlock *block, const GPtrArray *sunk)
             ir_place(block, nodes->pdata[i]);
     }
     sink_within(block);
+    if (block->next[1] && block->loop &&
+        (!ir_loop_holds(block->loop, block->next[0]) ||
+         !ir_loop_holds(block->loop, block->next[1])))
+        sink_counter(block);
 }
 
 void

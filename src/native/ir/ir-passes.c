@@ -23,7 +23,9 @@ ir_optimise(IrFunction *function)
     ir_expand_arithmetic(function);
     ir_hoist(function);
     ir_simplify(function);
+    ir_use_ends(function);
     ir_chain_sums(function);
+    ir_part_addresses(function);
     ir_sink(function);
     ir_expand_branches(function);
     ir_sink(function);

@@ -12,6 +12,10 @@ void ir_sweep(IrFunction *function);
 /* ir-memory.c: uses what has just been fetched, stored or pushed, and does not read it again. */
 void ir_forward_memory(IrFunction *function);
 
+/* Gives each access that is near a pointer a sum of its own, which can be a step of that pointer.
+ */
+void ir_part_addresses(IrFunction *function);
+
 /* Whether @store, or any other effect, may change what @load reads. */
 bool ir_may_clobber(const IrNode *store, const IrNode *load);
 
@@ -19,9 +23,13 @@ bool ir_may_clobber(const IrNode *store, const IrNode *load);
 void ir_hoist(IrFunction *function);
 void ir_sink(IrFunction *function);
 
-/* ir-loops.c: counts loops, and turns them into block moves or steps pointers through them. No
- * IR_GOES_ON is left. */
+/* ir-loops.c: counts loops, and turns them into block moves or steps pointers through them. An
+ * IR_GOES_ON is left only if its step varies. */
 void ir_improve_loops(IrFunction *function);
+
+/* ir-exits.c: after a loop, what was to be worked out from where a pointer began is had from where
+ * it has ended. */
+void ir_use_ends(IrFunction *function);
 
 /* ir-expand.c: products and quotients by constants as shifts and sums. */
 void ir_expand_arithmetic(IrFunction *function);

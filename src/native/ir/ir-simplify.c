@@ -85,7 +85,8 @@ share(Simplifier *simplifier, IrNode *node)
 {
     IrNode *older = g_hash_table_lookup(simplifier->values, node);
 
-    if (older && !ir_is_comparison(node) && ir_dominates(older->block, node->block))
+    if (older && !ir_is_comparison(node) && node->op != IR_GOES_ON &&
+        ir_dominates(older->block, node->block))
         return older;
     g_hash_table_add(simplifier->values, node);
     return node;

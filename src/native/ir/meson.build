@@ -3,6 +3,7 @@ lib_sources += files(
   'ir-branches.c',
   'ir-build-words.c',
   'ir-build.c',
+  'ir-exits.c',
   'ir-expand.c',
   'ir-fact.c',
   'ir-fold.c',

@@ -247,11 +247,22 @@ test_order(Lowering *lowering, LirKind kind, const IrNode *node)
                              : add_test(lowering, kind, LIR_BELOW, a, b);
     if (b.low == ZERO && b.high == ZERO)
         return test_bit(lowering, kind, a, 15);
-    return add_test(lowering, kind,
-                    left.low - right.high >= G_MININT16 && left.high - right.low <= G_MAXINT16
-                        ? LIR_NEGATIVE
-                        : LIR_LESS,
-                    a, b);
+    if (left.low - right.high >= G_MININT16 && left.high - right.low <= G_MAXINT16)
+        return add_test(lowering, kind, LIR_NEGATIVE, a, b);
+    return add_test(lowering, kind, right.low >= 0 ? LIR_SHORT : LIR_LESS, a, b);
+}
+
+static LirOp *
+test_going_on(Lowering *lowering, LirKind kind, const IrNode *node)
+{
+    Value limit = lir_value_of(lowering, ir_input(node, 2));
+    Value counter = lir_value_of(lowering, ir_input(node, 0));
+    LirOp *op =
+        add_test(lowering, kind, LIR_GOES_ON, counter, lir_value_of(lowering, ir_input(node, 1)));
+
+    op->reads[LIR_C] = limit.low;
+    op->reads[LIR_C + 1] = limit.high;
+    return op;
 }
 
 /* A comparison is made again where it is tested, unless its flag is kept anyway. */
@@ -263,6 +274,8 @@ lir_add_test(Lowering *lowering, LirKind kind, const IrNode *flag)
                      (flag->uses == 1 && flag->block->loop == lowering->block->source->loop));
     LirOp *op = NULL;
 
+    if (flag->op == IR_GOES_ON)
+        return test_going_on(lowering, kind, flag);
     if (!compares)
         op = test_equal(lowering, kind, flag, (Value){ZERO, ZERO});
     else if (flag->op <= IR_NE)
@@ -305,7 +318,7 @@ lir_lower_arithmetic(Lowering *lowering, const IrNode *node)
     case IR_SCALE_MOD:
         return call_routine(lowering, ACE_ROUTINE_SCALE, in, node->op == IR_SCALE_DIV);
     default:
-        g_assert(ir_is_comparison(node));
+        g_assert(ir_is_comparison(node) || node->op == IR_GOES_ON);
         lir_add_test(lowering, LIR_FLAG, node)->writes[0] = result.low;
         return (Value){result.low, ZERO};
     }

@@ -111,6 +111,32 @@ test_by_carry(LirBlock *block)
     g_array_remove_index(block->ops, count - 2);
 }
 
+/* The test of a +LOOP has to step its counter anyway. */
+static void
+step_by_test(LirBlock *block)
+{
+    guint count = block->ops->len;
+    LirOp *branch = count >= 2 ? lir_op(block, count - 1) : NULL;
+
+    for (guint i = count - 1;
+         branch && branch->kind == LIR_BRANCH && branch->test == LIR_GOES_ON && i-- > 0;) {
+        const LirOp *sum = lir_op(block, i);
+
+        if (sum->kind != LIR_ADD || memcmp(sum->reads, branch->reads, LIR_C * sizeof(Z80Byte)) != 0)
+            continue;
+        for (const LirOp *later = sum + 1; later <= branch; later++) {
+            for (guint n = 0; n < Z80_REGISTERS; n++) {
+                if (z80_is_variable(later->reads[n]) &&
+                    lir_variable_of(later->reads[n]) == lir_variable_of(sum->writes[1]))
+                    return;
+            }
+        }
+        memcpy(branch->writes, sum->writes, sizeof branch->writes);
+        g_array_remove_index(block->ops, i);
+        return;
+    }
+}
+
 /* Joining */
 
 typedef struct {
@@ -346,19 +372,45 @@ save_round_calls(LirFunction *function, LirBlock *block, guint8 *live)
     }
 }
 
+/* A value is saved as soon as it can be, so that its register is free for the call's inputs. */
+static void
+save_early(LirBlock *block)
+{
+    for (guint i = 0; i < block->ops->len; i++) {
+        LirOp save = *lir_op(block, i);
+        guint place = i;
+
+        if (save.kind != LIR_SAVE)
+            continue;
+        for (; place > 0 && lir_op(block, place - 1)->kind <= LIR_STORE; place--) {
+            const LirOp *before = lir_op(block, place - 1);
+
+            if ((MAX(before->writes[0], before->writes[1]) | 1) ==
+                (MAX(save.reads[0], save.reads[1]) | 1))
+                break;
+            *lir_op(block, place) = *before;
+        }
+        *lir_op(block, place) = save;
+    }
+}
+
 void
 lir_settle_variables(LirFunction *function)
 {
     g_autofree guint8 *live = g_malloc(lir_live_size(function));
 
     drop_unneeded(function);
-    for (guint b = 0; b < function->count; b++)
+    for (guint b = 0; b < function->count; b++) {
         test_by_carry(&function->blocks[b]);
+        step_by_test(&function->blocks[b]);
+    }
     lir_find_live(function);
     join_variables(function);
     lir_find_live(function);
     find_homes(function);
-    for (guint b = 0; b < function->count; b++)
+    for (guint b = 0; b < function->count; b++) {
         save_round_calls(function, &function->blocks[b], live);
+        save_early(&function->blocks[b]);
+    }
     lir_find_live(function);
 }

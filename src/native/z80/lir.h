@@ -30,13 +30,16 @@ typedef enum {
     LIR_BELOW,
     LIR_LESS,
     LIR_NEGATIVE, /* is A less B */
+    LIR_SHORT,    /* A is less than B, which is not negative */
     LIR_BIT,      /* @number of A is set */
     LIR_CARRY,    /* out of A as it is doubled */
+    LIR_GOES_ON,  /* a counter A, stepped by B, to a limit C. It may write the stepped counter. */
 } LirTest;
 
 enum {
     LIR_A = 0,
-    LIR_B = 2
+    LIR_B = 2,
+    LIR_C = 4
 };
 
 typedef struct {

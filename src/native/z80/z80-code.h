@@ -135,12 +135,15 @@ typedef enum {
     Z80_INC_PAIR, /* pair */
     Z80_DEC_PAIR,
     Z80_ADD_HL,
+    Z80_ADC_HL,
     Z80_SBC_HL,
     Z80_SHIFT, /* Z80_RLC and so on, register */
     Z80_TURN,  /* Z80_RLCA and so on */
     Z80_BIT,   /* bit, register */
     Z80_PUSH,  /* pair */
     Z80_POP,
+    Z80_EX_SP_HL,
+    Z80_PUSH_IY,
     Z80_IN,
     Z80_OUT,
     Z80_LDI,

@@ -18,6 +18,19 @@ z80_generate(const IrFunction *function, const LirSetting *setting)
     z80_place_slots(code);
     z80_peephole(code);
     z80_tidy_jumps(code);
+    z80_turn_loops(code);
     z80_shorten_jumps(code);
     return code;
+}
+
+void
+z80_fall_into_code(Z80Code *entry)
+{
+    guint count = entry->instructions->len;
+
+    if (count < 2 || z80_at(entry, count - 2)->op != Z80_CALL ||
+        z80_at(entry, count - 1)->op != Z80_NEXT)
+        return;
+    *z80_at(entry, count - 2) = (Z80Instruction){.op = Z80_PUSH_IY};
+    g_array_set_size(entry->instructions, count - 1);
 }

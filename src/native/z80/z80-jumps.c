@@ -4,6 +4,7 @@
 
 #define MOST_HOPS 8
 #define REACH 127
+#define LEAST_TURNED 4 /* runs of a loop */
 
 /* The first instruction from @index on that is more than a mark. */
 static guint
@@ -117,6 +118,52 @@ z80_tidy_jumps(Z80Code *code)
                 changed |= simplify(code, i);
         }
         z80_code_compact(code);
+    }
+}
+
+/* The last branch out of the loop that @back closes, if that leads to just after it; or else 0. */
+static guint
+find_way_out(const Z80Code *code, guint head, guint back)
+{
+    for (guint i = back; i-- > head;) {
+        const Z80Instruction *branch = z80_at(code, i);
+
+        if (branch->op == Z80_JP && branch->x != Z80_ALWAYS &&
+            falls_to(code, back + 1, branch->number))
+            return i;
+    }
+    return 0;
+}
+
+void
+z80_turn_loops(Z80Code *code)
+{
+    for (guint back = 0; back < code->instructions->len; back++) {
+        Z80Instruction jump = *z80_at(code, back);
+
+        if (jump.op != Z80_JP || jump.x != Z80_ALWAYS || jump.weight < LEAST_TURNED)
+            continue;
+
+        g_autofree guint *labels = z80_code_find_labels(code);
+        guint head = labels[jump.number];
+        guint out = find_way_out(code, head, back);
+
+        if (out == 0)
+            continue;
+
+        /* From "head ... out, rest, back" to "back, label, rest, head ... out". */
+        guint count = back - out - 1;
+        g_autofree Z80Instruction *rest = g_memdup2(z80_at(code, out + 1), count * sizeof jump);
+
+        z80_at(code, out)->x ^= 1;
+        z80_at(code, out)->number = code->labels;
+        z80_at(code, out)->weight = jump.weight;
+        jump.weight = 0;
+        g_array_remove_range(code->instructions, out + 1, count + 1);
+        g_array_insert_vals(code->instructions, head, rest, count);
+        g_array_insert_val(code->instructions, head,
+                           ((Z80Instruction){.op = Z80_LABEL, .number = code->labels++}));
+        g_array_insert_val(code->instructions, head, jump);
     }
 }
 

@@ -76,19 +76,6 @@ z80_exchange(Z80Try *try)
 
 /* Memory */
 
-static void
-emit_access(Z80Try *try, Z80Op op, guint pair, Z80Byte byte)
-{
-    const Z80Byte *home =
-        g_array_index(try->function->variables, LirVariable, lir_variable_of(byte)).home;
-    Z80Instruction instruction = {.op = op, .x = pair, .bytes = {byte}};
-
-    if (home[0])
-        instruction = (Z80Instruction){
-            .op = op, .x = pair, .bytes = {home[0], home[1]}, .adjust = (gint8) (byte % 2)};
-    z80_add(try, instruction);
-}
-
 /* Whether @reg has a value that would be missed. */
 static bool
 is_precious(const Z80Try *try, guint reg)
@@ -122,7 +109,7 @@ pass_through_a(Z80Try *try, guint reg, Z80Byte byte, bool stores)
         z80_emit(try, Z80_EX_AF, 0, 0);
     if (stores && reg != Z80_A)
         z80_emit(try, Z80_LD, Z80_A, reg);
-    emit_access(try, stores ? Z80_STORE_A : Z80_FETCH_A, 0, byte);
+    z80_emit_access(try, stores ? Z80_STORE_A : Z80_FETCH_A, 0, byte);
     if (!stores && reg != Z80_A)
         z80_emit(try, Z80_LD, reg, Z80_A);
     if (busy)
@@ -148,7 +135,7 @@ save(Z80Try *try, guint reg)
     if (is_clean(state, reg))
         return;
     if (whole)
-        emit_access(try, Z80_STORE_PAIR, reg / 2, byte & ~1U);
+        z80_emit_access(try, Z80_STORE_PAIR, reg / 2, byte & ~1U);
     else
         pass_through_a(try, state->holds[Z80_A] == byte ? Z80_A : reg, byte, true);
     for (guint other = 0; other < Z80_REGISTERS; other++) {
@@ -354,7 +341,7 @@ fill(Z80Try *try)
         if (z80_is_constant(low) && z80_is_constant(high))
             z80_add(try, (Z80Instruction){.op = Z80_LD_WORD, .x = pair, .bytes = {low, high}});
         else if (z80_are_halves(low, high))
-            emit_access(try, Z80_FETCH_PAIR, pair, low);
+            z80_emit_access(try, Z80_FETCH_PAIR, pair, low);
         else
             continue;
         set_register(&try->state, Z80_LOW(pair), low, true);

@@ -91,8 +91,31 @@ step_in_memory(Z80Instruction *at, const guint8 *live)
 }
 
 static guint
+swap_with_stack(Z80Instruction *at, const guint8 *live)
+{
+    guint steps = 0;
+
+    if (at->op != Z80_POP || at->x != Z80_DE || at[1].op != Z80_PUSH || at[1].x != Z80_HL)
+        return 0;
+    while ((at[2 + steps].op == Z80_INC_PAIR || at[2 + steps].op == Z80_DEC_PAIR) &&
+           at[2 + steps].x == Z80_DE)
+        steps++;
+    if (at[2 + steps].op != Z80_EX_DE_HL || live[2 + steps] & Z80_PAIR_SET(Z80_DE))
+        return 0;
+    for (guint i = 0; i < steps; i++)
+        at[2 + i].x = Z80_HL;
+    at->op = Z80_EX_SP_HL;
+    at[1].op = at[2 + steps].op = Z80_NOTHING;
+    return 3 + steps;
+}
+
+static guint
 clear_a(Z80Instruction *at, const guint8 *live)
 {
+    if (at->op == Z80_ALU_BYTE && at->x == Z80_CP && at->bytes[0] == ZERO && !at->home) {
+        *at = (Z80Instruction){.op = Z80_ALU, .x = Z80_OR, .y = Z80_A, .origin = at->origin};
+        return 1;
+    }
     if (at->op != Z80_LD_BYTE || at->x != Z80_A || at->bytes[0] != ZERO || at->home ||
         live[0] & F_SET)
         return 0;
@@ -148,7 +171,8 @@ static bool
 go_round(Z80Code *code)
 {
     static guint (*const rules[])(Z80Instruction * at, const guint8 *live) = {
-        drop_useless, bypass, step_in_memory, clear_a, exchange, go_to_callee, join_threads};
+        drop_useless, bypass,   step_in_memory, swap_with_stack,
+        clear_a,      exchange, go_to_callee,   join_threads};
     guint count = code->instructions->len;
     Z80Instruction padding[WINDOW] = {{0}};
     bool changed = false;

@@ -188,8 +188,13 @@ add_by_bytes(Z80Try *try, const Z80Byte *a, const Z80Byte *b)
     z80_arrange(try);
     z80_emit_alu(try, adds ? Z80_ADD : Z80_SUB, sources[0], b[0]);
     z80_emit(try, Z80_LD, Z80_LOW(pair), Z80_A);
-    z80_emit_load_a(try, high, a[1]);
-    z80_emit_alu(try, adds ? Z80_ADC : Z80_SBC, sources[1], b[1]);
+    if (!adds && a[1] == ZERO) {
+        z80_emit(try, Z80_ALU, Z80_SBC, Z80_A);
+        z80_emit_alu(try, Z80_SUB, sources[1], b[1]);
+    } else {
+        z80_emit_load_a(try, high, a[1]);
+        z80_emit_alu(try, adds ? Z80_ADC : Z80_SBC, sources[1], b[1]);
+    }
     z80_emit(try, Z80_LD, Z80_HIGH(pair), Z80_A);
     give_pair(try, pair);
 }
@@ -384,6 +389,8 @@ select_op(Z80Try *try)
     case LIR_SAVE:
     case LIR_RESTORE: select_stack(try); break;
     case LIR_BRANCH:
+        if (op->test == LIR_GOES_ON && op->writes[1])
+            give_pair(try, Z80_HL);
         if (op->test != LIR_CARRY)
             return z80_select_test(try) ^ op->negated;
         if (wide) {

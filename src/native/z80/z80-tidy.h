@@ -10,6 +10,10 @@ void z80_place_slots(Z80Code *code);
 /* z80-jumps.c: takes jumps straight to where they end up, and drops those that are not needed. */
 void z80_tidy_jumps(Z80Code *code);
 
+/* A loop that ends with a jump back has its last part put first, so that its test does the jumping.
+ */
+void z80_turn_loops(Z80Code *code);
+
 /* Makes them relative where that is as fast, or speed does not matter. Nothing may be added after.
  */
 void z80_shorten_jumps(Z80Code *code);

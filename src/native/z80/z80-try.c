@@ -57,8 +57,25 @@ z80_emit_load_a(Z80Try *try, guint source, Z80Byte byte)
 {
     if (source == Z80_IMMEDIATE)
         z80_add(try, (Z80Instruction){.op = Z80_LD_BYTE, .x = Z80_A, .bytes = {byte}});
+    else if (source == Z80_MEMORY)
+        z80_emit_access(try, Z80_FETCH_A, 0, byte);
     else
         z80_emit(try, Z80_LD, Z80_A, source);
+}
+
+void
+z80_emit_access(Z80Try *try, Z80Op op, guint pair, Z80Byte byte)
+{
+    const Z80Byte *home =
+        g_array_index(try->function->variables, LirVariable, lir_variable_of(byte)).home;
+    Z80Instruction instruction = {.op = op, .x = pair, .bytes = {byte}};
+
+    if (home[0])
+        instruction = (Z80Instruction){
+            .op = op, .x = pair, .bytes = {home[0], home[1]}, .adjust = (gint8) (byte % 2)};
+    else /* it is likely to end up on the stack, or in an operand */
+        try->cost -= (float) (op == Z80_FETCH_PAIR ? z80_time(&instruction) - 12 : 3) * try->weight;
+    z80_add(try, instruction);
 }
 
 void
@@ -74,6 +91,7 @@ z80_emit_skip(Z80Try *try, guint condition)
     guint label = try->code ? try->function->code->labels++ : 0;
 
     z80_add(try, (Z80Instruction){.op = Z80_JP, .x = condition, .number = label});
+    try->cost -= condition <= Z80_CARRY ? Z80_BYTE_COST : 0; /* it will be a JR */
     return label;
 }
 

@@ -8,8 +8,9 @@
 #include "native/z80/lir.h"
 
 #define Z80_MOST_CHOICES 16
-#define Z80_IMMEDIATE Z80_REGISTERS /* in place of a register */
-#define Z80_NEAR 4                  /* steps of a pointer that are no dearer than a sum */
+#define Z80_IMMEDIATE Z80_REGISTERS    /* in place of a register */
+#define Z80_MEMORY (Z80_REGISTERS + 1) /* likewise, but only to load A */
+#define Z80_NEAR 4                     /* steps of a pointer that are no dearer than a sum */
 #define Z80_BYTE_COST 4.0F /* the T-states, in a run of the program, that a byte is worth */
 #define Z80_SKEWED 1       /* as what H and L hold */
 
@@ -53,6 +54,8 @@ void z80_emit(Z80Try *try, Z80Op op, guint x, guint y);
 /* "@op A,source", and "LD A,source". */
 void z80_emit_alu(Z80Try *try, guint op, guint source, Z80Byte byte);
 void z80_emit_load_a(Z80Try *try, guint source, Z80Byte byte);
+/* A fetch or a store of a variable's place in memory. */
+void z80_emit_access(Z80Try *try, Z80Op op, guint pair, Z80Byte byte);
 void z80_emit_steps(Z80Try *try, guint pair, int steps);
 
 /* A jump forwards, and the place that it goes to. */
