@@ -42,7 +42,7 @@ c_suites = {
   'source': ['outline', 'source'],
   'dictionary': ['strays'],
   'analysis': ['effects', 'stack-comments', 'truth'],
-  'native': ['benchmarks', 'differential', 'linking', 'pointers', 'shrink', 'routines'],
+  'native': ['benchmarks', 'differential', 'layout', 'linking', 'pointers', 'shrink', 'routines'],
   'compile': ['code', 'feeder', 'origin', 'source-map'],
   'images': ['export', 'images'],
   'check': ['check', 'library', 'rebuild', 'stack-check', 'stack-hints'],

@@ -206,6 +206,26 @@ warn_of_padding(const AceLayout *layout, AceNativeReport *report)
              layout->padding, layout->pin->label);
 }
 
+/* Neither stops it from running here, but each may on the Ace that it is meant for. */
+static void
+warn_of_growth(const AceMachine *machine, const AcePlan *plan, AceNativeReport *report)
+{
+    guint before = ace_dictionary_smallest_ace(&plan->dictionary->machine);
+    guint after = ace_dictionary_smallest_ace(machine);
+    guint growth = report->bytes_after - MIN(report->bytes_before, report->bytes_after);
+
+    if (after > before)
+        warn(report,
+             _("it now needs an Ace of %uK: to keep it to %uK, build it with that much RAM"), after,
+             before);
+    if (growth > 0 && ace_pointers_limits(plan->pointers)->writes_above)
+        warn(report,
+             ngettext("it uses the free memory above HERE, of which there is now %u byte less",
+                      "it uses the free memory above HERE, of which there are now %u bytes less",
+                      growth),
+             growth);
+}
+
 AceNativeReport *
 ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **error)
 {
@@ -247,5 +267,6 @@ ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **
 
     carry_out(machine, plan, report);
     warn_of_padding(plan->layout, report);
+    warn_of_growth(machine, plan, report);
     return g_steal_pointer(&report);
 }

@@ -163,8 +163,11 @@ test_generated(const AceRom *rom, gconstpointer unused)
         g_assert_cmpstr(fed->problem, ==, "");
 
         g_autofree char *expected = g_strdup(fed->printed->str);
-        left_out += check_build(fed, built, &(AceNativeOptions){.shrink = true, .kept = kept},
-                                expected, seed);
+        for (guint way = 1; way <= 3; way++)
+            left_out += check_build(
+                fed, built,
+                &(AceNativeOptions){.all_native = way & 2, .shrink = way & 1, .kept = kept},
+                expected, seed);
     }
     g_assert_cmpuint(left_out / PROGRAMS, >, 200);
 }
@@ -211,8 +214,9 @@ test_damaged(void)
             damage(machine, rand);
 
             guint problems = count_problems(machine);
-            g_autoptr(AceNativeReport) report =
-                ace_native_build(machine, &(AceNativeOptions){.shrink = true, .kept = kept}, NULL);
+            g_autoptr(AceNativeReport) report = ace_native_build(
+                machine, &(AceNativeOptions){.all_native = i % 2, .shrink = true, .kept = kept},
+                NULL);
 
             if (count_problems(machine) != problems)
                 fail_case("seed %u, damage %u: the links have changed", seed, i);

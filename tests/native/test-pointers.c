@@ -1,5 +1,5 @@
-/* Which words a program may reach by address. Each program is also shrunk, and must then print
- * what it did. */
+/* Which words a program may reach by address. Each program is also shrunk and made native, and must
+ * then print what it did. */
 #include "dictionary/ace-uses.h"
 #include "native/ace-native.h"
 #include "support/feeding.h"
@@ -14,8 +14,8 @@
 typedef struct {
     const char *name;
     const char *source; /* which starts from GO */
-    /* Each word that is pinned, with "!" if it may change or else "*" if it may be run. One that
-     * may change and is not pinned is in brackets. */
+    /* Each word that is pinned, with "!!" if even its code field may change, "!" if the rest may,
+     * or else "*" if it may be run. One that may change and is not pinned is in brackets. */
     const char *marked;
     const char *later;
 } Case;
@@ -48,7 +48,7 @@ static const Case cases[] = {
     {"neighbour", "1 variable x 2 variable y : go x 10 + @ . ;", "X Y", NULL},
     {"row", "1 variable x 2 variable y : go 11 0 do x i + @ . 10 +loop ;", "X Y", NULL},
     {"distance", "1 variable x : gone ; 2 variable y : go y x - . ;", "X GONE Y", NULL},
-    {"last", ": go here 2- @ . ; 7 variable x", "X!", NULL},
+    {"last", ": go here 2- @ . ; 7 variable x", "X!!", NULL},
 
     /* Patches */
     {"patched constant", "1 constant k : go 7 [ find k 2+ ] literal ! k . ;", "K!", NULL},
@@ -60,15 +60,17 @@ static const Case cases[] = {
      NULL},
     {"patched from a table",
      "1 constant k create t 0 , find k , : go 3 2 do 7 t i + @ 2+ ! loop k . ;", "K!", NULL},
+    {"code field", "1 constant k : go 4080 [ find k ] literal ! k @ . ;", "K!!", NULL},
     {"written operand", "2 compiler cell 0 , runs> ; : go 5 cell ! ;", "(GO)", NULL},
-    {"inline data", ": lit r> dup 2+ >r @ ; : a 1 . ; : go lit [ 9 , ] . a ;", "LIT* A* GO!", NULL},
-    {"inline cell", ": quote r> dup 2+ >r @ ; : a 1 . ; : go quote a execute ;", "QUOTE* A* GO!",
+    {"inline data", ": lit r> dup 2+ >r @ ; : a 1 . ; : go lit [ 9 , ] . a ;", "LIT* A* GO!!",
+     NULL},
+    {"inline cell", ": quote r> dup 2+ >r @ ; : a 1 . ; : go quote a execute ;", "QUOTE* A* GO!!",
      NULL},
 
     {"inline, and reached late",
      ": lit r> dup 2+ >r @ ; : a 1 . ; : b lit a execute ; create t 0 , find b , : go lit [ 9 , ] "
      ". t 2+ @ execute ;",
-     "LIT* A* B! T* GO!", NULL},
+     "LIT* A* B!! T* GO!!", NULL},
 
     /* Names */
     {"found", "1 constant k : go k . ;", "(K)", "7 find k 2+ ! go"},
@@ -113,9 +115,10 @@ describe(const AceDictionary *dictionary, const AcePointers *pointers)
 
         if (ace_pointers_pin(pointers, word))
             g_string_append_printf(text, " %s%s", word->label,
-                                   changes                                ? "!"
-                                   : ace_pointers_may_run(pointers, word) ? "*"
-                                                                          : "");
+                                   ace_pointers_may_rebind(pointers, word) ? "!!"
+                                   : changes                               ? "!"
+                                   : ace_pointers_may_run(pointers, word)  ? "*"
+                                                                           : "");
         else if (changes)
             g_string_append_printf(text, " (%s)", word->label);
     }
@@ -170,7 +173,11 @@ test_cases(const AceRom *rom, gconstpointer unused)
         check_marks(row, &fed->session->machine, options.later);
         feed_more(fed, row->later ? row->later : "go");
         g_assert_cmpstr(fed->problem, ==, "");
-        check_build(rom, row, source, options, fed->printed->str);
+        for (guint way = 1; way <= 3; way++) {
+            options.shrink = way & 1;
+            options.all_native = way & 2;
+            check_build(rom, row, source, options, fed->printed->str);
+        }
     }
 }
 

@@ -149,6 +149,7 @@ test_errors(void)
     } cases[] = {
         {{.shrink = true}, "@run WORD"},
         {{.shrink = true, .kept = names}, "no word “nonesuch” to keep"},
+        {{.native = names + 2}, "no word “nonesuch” to make native"},
     };
     g_autoptr(Fed) fed = feed(builtin_rom(), ": dead ; : go ;");
 

@@ -67,11 +67,11 @@ ace_marks_init(AceMarks *marks, const AceDictionary *dictionary, const GArray *b
 
     *marks = (AceMarks){
         .dictionary = dictionary,
-        .marks = g_new0(guint8, dictionary->words->len),
+        .marks = g_new0(guint16, dictionary->words->len),
         .spots = g_new0(guint8, dictionary->end),
         .cells = g_new0(GArray *, dictionary->words->len),
         .blocks = blocks,
-        .for_callers = g_new0(guint8, dictionary->words->len),
+        .for_callers = g_new0(guint16, dictionary->words->len),
         .held_ceilings = g_new0(guint16, dictionary->words->len),
         .entries = g_array_new(FALSE, FALSE, sizeof(guint16)),
         .limits.ceiling =

@@ -12,8 +12,9 @@ typedef enum {
     ACE_MARK_CHANGED = 1 << 4,
     ACE_MARK_EXPOSED = 1 << 5, /* to code that is not followed, which may take addresses from it */
     ACE_MARK_WRITTEN = 1 << 6,
-    ACE_MARK_CALLED = 1 << 7, /* there is machine code in it */
-    ACE_MARK_FROZEN = ACE_MARK_PINNED | ACE_MARK_RUN | ACE_MARK_CHANGED,
+    ACE_MARK_CALLED = 1 << 7,  /* there is machine code in it */
+    ACE_MARK_REBOUND = 1 << 8, /* the change may be to its code field */
+    ACE_MARK_FROZEN = ACE_MARK_PINNED | ACE_MARK_RUN | ACE_MARK_CHANGED | ACE_MARK_REBOUND,
 } AceMark;
 
 /* What a byte of the dictionary is, if an address that was meant could well be its. */
@@ -28,12 +29,12 @@ typedef enum {
 
 typedef struct {
     const AceDictionary *dictionary;
-    guint8 *marks;  /* AceMark, by index */
+    guint16 *marks; /* AceMark, by index */
     guint8 *spots;  /* AceSpot, by address */
     GArray **cells; /* of each of the user's words, by index */
     const GArray *blocks;
     guint16 *held_ceilings; /* by index: the lowest address above that a variable starts with */
-    guint8 *for_callers;    /* by index: the marks that each word which calls it is to have */
+    guint16 *for_callers;   /* by index: the marks that each word which calls it is to have */
     GArray *entries;        /* of guint16: the machine code that has yet to be read */
     AceLimits limits;
     AceMark found;    /* what befalls a word that FIND gives as the program runs */

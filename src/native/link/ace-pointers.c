@@ -22,8 +22,8 @@ typedef struct {
     AceWeaver *weaver;
     AceSuspects *suspects;
     AceLater *later;
-    guint8 *served; /* the marks that have been acted on, by index */
-    bool *read;     /* as machine code, by address */
+    guint16 *served; /* the marks that have been acted on, by index */
+    bool *read;      /* as machine code, by address */
     bool served_code;
 } Search;
 
@@ -183,7 +183,7 @@ serve_find(Search *self)
             typed || word->kind == ACE_KIND_CONSTANT || ace_later_may_find(self->later, word);
 
         if (ace_marks_has(self->marks, word, ACE_MARK_HELD))
-            ace_marks_add(self->marks, word, changes ? found : found & ~ACE_MARK_CHANGED);
+            ace_marks_add(self->marks, word, changes ? found : found & ACE_MARK_RUN);
     }
 }
 
@@ -302,7 +302,7 @@ ace_pointers_new(const AceDictionary *dictionary, const AceSurroundings *surroun
     g_autoptr(AceWeb) web = ace_web_new(marks);
     g_autoptr(AceSuspects) suspects = ace_suspects_new(marks, !surroundings->offered);
     g_autoptr(AceLater) later = ace_later_new(marks, surroundings->later);
-    g_autofree guint8 *served = g_new0(guint8, dictionary->words->len);
+    g_autofree guint16 *served = g_new0(guint16, dictionary->words->len);
     g_autofree bool *read = g_new0(bool, ACE_Z80_ADDRESSES);
     Search self = {dictionary,     surroundings,     marks,       web, .suspects = suspects,
                    .later = later, .served = served, .read = read};
@@ -356,4 +356,10 @@ bool
 ace_pointers_may_change(const AcePointers *pointers, const AceWord *word)
 {
     return ace_marks_has(&pointers->marks, word, ACE_MARK_CHANGED);
+}
+
+bool
+ace_pointers_may_rebind(const AcePointers *pointers, const AceWord *word)
+{
+    return ace_marks_has(&pointers->marks, word, ACE_MARK_REBOUND);
 }

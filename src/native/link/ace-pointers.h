@@ -28,3 +28,6 @@ bool ace_pointers_may_run(const AcePointers *pointers, const AceWord *word);
 /* Its thread, or a constant's value, may be read or written as data, or its code field written. So
  * what it does is not known, and it is left as it is. */
 bool ace_pointers_may_change(const AcePointers *pointers, const AceWord *word);
+
+/* It may change, and not only in its parameters: its code field may be written. */
+bool ace_pointers_may_rebind(const AcePointers *pointers, const AceWord *word);

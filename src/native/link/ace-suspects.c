@@ -42,7 +42,7 @@ suspect_exact(AceMarks *marks, guint16 number)
     if (ace_marks_spot(marks, number) == ACE_SPOT_CODE_FIELD)
         ace_marks_add(marks, ace_marks_owner(marks, number), ACE_MARK_PINNED | ACE_MARK_RUN);
     if (ace_marks_spot(marks, number) == ACE_SPOT_VALUE)
-        ace_marks_add(marks, ace_marks_owner(marks, number), ACE_MARK_FROZEN);
+        ace_marks_add(marks, ace_marks_owner(marks, number), ACE_MARK_PINNED | ACE_MARK_CHANGED);
     pin_if_start(marks, number);
 }
 

@@ -59,7 +59,10 @@ touch(AceMarks *marks, const AceWord *word, AceProvenance at, AceUse use)
     if (ace_word_holds_data(word)
             ? use == ACE_USE_WRITE && (sure ? in_code_field : at.address == word->code_field)
             : in_body || in_code_field)
-        mark |= ACE_MARK_CHANGED | ACE_MARK_HELD;
+        mark |= ACE_MARK_CHANGED | ACE_MARK_HELD |
+                (use != ACE_USE_READ && (!in_body || (at.indexed && at.from != ACE_FROM_NUMBER))
+                     ? ACE_MARK_REBOUND
+                     : 0);
     if (use == ACE_USE_WRITE)
         mark |= ACE_MARK_WRITTEN;
     if (use == ACE_USE_LOAD || (use == ACE_USE_CALL && !sure))
@@ -228,6 +231,8 @@ ace_targets_use(AceMarks *marks, AceProvenance provenance, AceUse use, AceUser u
         break;
     case ACE_FROM_FIND:
         marks->found |= is_access(use) || use == ACE_USE_JUMP ? ACE_MARK_CHANGED : ACE_MARK_RUN;
+        if (use == ACE_USE_WRITE && (provenance.indexed || (gint16) provenance.address < 2))
+            marks->found |= ACE_MARK_REBOUND;
         break;
     case ACE_FROM_HERE:
         if (provenance.certainty == ACE_SURE)

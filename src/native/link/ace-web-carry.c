@@ -41,8 +41,7 @@ scan_table(AceWeb *web, AceNode node, guint start, guint end)
         if (spot == ACE_SPOT_DATA)
             ace_web_add_number(web, node, ace_marks_owner(marks, number)->end - 1, ACE_LOOSE);
         else if (spot != ACE_SPOT_NONE && (dense || spot != ACE_SPOT_CELL))
-            ace_web_add_number(web, node, number,
-                               dense && spot != ACE_SPOT_CODE_FIELD ? ACE_DOUBTFUL : ACE_LOOSE);
+            ace_web_add_number(web, node, number, dense ? ACE_DOUBTFUL : ACE_LOOSE);
         else if (number >= marks->dictionary->end && (at - start) % 2 == 0)
             lowest = MIN(lowest, number);
     }
@@ -139,7 +138,7 @@ fetch(AceWeb *web, AceProvenance at, AceNode to)
     } else if (at.address == ACE_SYSVAR_RAMTOP) {
         ace_web_add(web, to, (AceProvenance){.address = number});
     } else if (word->kind == ACE_KIND_VARIABLE && at.address == word->parameters &&
-               number >= web->marks->dictionary->end) {
+               number >= ACE_USER_WORDS) {
         ace_web_add(web, to, (AceProvenance){number, region, .certainty = certainty});
     } else if (at.address >= ACE_USER_WORDS || at.address == ACE_SYSVAR_EXWRCH) {
         ace_web_add_number(web, to, number, certainty);

@@ -1,0 +1,227 @@
+/* Where native code goes, and that a dictionary which has some is an ordinary one. */
+#include "decompile/ace-decompiler.h"
+#include "dictionary/ace-contract.h"
+#include "dictionary/ace-uses.h"
+#include "images/ace-export.h"
+#include "native/ace-native.h"
+#include "support/feeding.h"
+#include "support/roms.h"
+
+/* The code of each is much longer than its thread, as it takes a routine with it. */
+#define GROWING ": scale */ ; : spin 0 do 1000 i 1+ /mod 7 scale . loop ;"
+#define SPUN "0 0 47 "
+
+static AceNativeReport *
+build(Fed *fed, AceNativeOptions options)
+{
+    g_autoptr(GError) error = NULL;
+    AceNativeReport *report = ace_native_build(&fed->session->machine, &options, &error);
+
+    g_assert_no_error(error);
+    return report;
+}
+
+static const AceWordReport *
+find_report(const AceNativeReport *report, const char *label)
+{
+    for (guint i = 0; i < report->words->len; i++) {
+        if (g_str_equal(g_array_index(report->words, AceWordReport, i).label, label))
+            return &g_array_index(report->words, AceWordReport, i);
+    }
+    g_assert_not_reached();
+}
+
+/* Each native word has a star. */
+static void
+assert_words(const Fed *fed, const char *expected)
+{
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_read(&fed->session->machine);
+    g_autoptr(GString) names = g_string_new(NULL);
+
+    g_assert_cmpuint(dictionary->problems->len, ==, 0);
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+
+        g_string_append_printf(names, " %s%s", word->label, ace_word_is_native(word) ? "*" : "");
+    }
+    g_assert_cmpstr(names->str + 1, ==, expected);
+}
+
+static const char *
+run(Fed *fed, const char *text)
+{
+    feed_more(fed, text);
+    g_assert_cmpstr(fed->problem, ==, "");
+    return fed->printed->str;
+}
+
+static void
+assert_decompiles(const AceRom *rom, const Fed *fed)
+{
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_read(&fed->session->machine);
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+    g_autofree char *source = ace_decompile(dictionary, "native", warnings, NULL);
+    g_autoptr(Fed) again = feed(rom, source);
+    guint size = ace_dictionary_bytes_used(&again->session->machine);
+
+    ace_export_fill_length(&again->session->machine);
+    ace_export_fill_length(&dictionary->machine);
+
+    g_assert_cmpuint(warnings->len, ==, 0);
+    g_assert_cmpmem(again->session->machine.memory + ACE_USER_WORDS, size,
+                    dictionary->machine.memory + ACE_USER_WORDS, dictionary->end - ACE_USER_WORDS);
+}
+
+static const char *const both[] = {"scale", "spin", NULL};
+
+static void
+test_ordinary(const AceRom *rom, gconstpointer unused)
+{
+    g_autoptr(Fed) fed = feed(rom, GROWING " 5 variable x : after 3 spin x @ . ; 11 22");
+
+    ace_native_report_free(build(fed, (AceNativeOptions){.native = both}));
+    assert_words(fed, "SCALE* SPIN* X AFTER");
+    assert_decompiles(rom, fed);
+    g_assert_cmpstr(run(fed, ". . after"), ==, "22 11 " SPUN "5 ");
+    assert_contains(run(fed, "vlist"), "AFTER X SPIN SCALE FORTH");
+    run(fed, "save t forget x");
+    g_assert_cmpstr(run(fed, ": new 3 spin ; new"), ==, SPUN);
+    run(fed, "forget scale");
+    assert_contains(run(fed, "load t after"), SPUN "5 ");
+}
+
+static void
+test_pool(const AceRom *rom, gconstpointer unused)
+{
+    g_autoptr(Fed) fed = feed(rom, GROWING " 5 variable x : after 3 spin [ x ] literal @ . ;");
+    g_autoptr(AceNativeReport) report = build(fed, (AceNativeOptions){.native = both});
+
+    assert_words(fed, "SCALE* SPIN* X _ AFTER");
+    assert_decompiles(rom, fed);
+    g_assert_cmpuint(find_report(report, "X")->code_field, ==,
+                     find_report(report, "X")->old_code_field);
+    g_assert_cmpstr(run(fed, "after"), ==, SPUN "5 ");
+    run(fed, "save t forget after");
+    g_assert_cmpstr(run(fed, "3 spin"), ==, SPUN);
+    run(fed, "forget scale");
+    assert_contains(run(fed, "load t after"), SPUN "5 ");
+}
+
+static void
+test_gap(const AceRom *rom, gconstpointer unused)
+{
+    g_autoptr(Fed) fed = feed(rom, GROWING " 5 variable x create dead 900 allot 6 variable y\n"
+                                           ": go 3 spin [ x ] literal @ . [ y ] literal @ . ;");
+    g_autoptr(AceNativeReport) report = build(
+        fed, (AceNativeOptions){
+                 .native = both, .shrink = true, .kept = (const char *[]){"go", "scale", NULL}});
+
+    assert_words(fed, "SCALE* SPIN* X Y GO");
+    assert_decompiles(rom, fed);
+    g_assert_cmpuint(report->bytes_after, ==, report->bytes_before);
+    g_assert_cmpstr(run(fed, "go"), ==, SPUN "5 6 ");
+}
+
+static void
+test_no_room(const AceRom *rom, gconstpointer unused)
+{
+    static const char *const cases[][2] = {
+        {"\\ @ram 3\n" GROWING " create x 740 allot : go 3 spin ;", "go"},
+        {GROWING " : go 3 spin 0 [ here 140 + ] literal ! ;", "go"},
+        {GROWING " 0 variable p : go 3 spin 1 , ; create x x p !", "go"},
+        {GROWING " 5 variable x : go 3 spin [ x ] literal drop ; : junk ;", "go forget go"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(Fed) fed = feed(rom, cases[i][0]);
+        g_auto(GStrv) later = g_strsplit(cases[i][1], " ", -1);
+        g_autoptr(AceNativeReport) report =
+            build(fed, (AceNativeOptions){.native = both, .later = (const char *const *) later});
+
+        g_assert_cmpstr(find_report(report, "SCALE")->reason, ==,
+                        "there is no room for its machine code");
+        g_assert_cmpstr(run(fed, cases[i][1]), ==, SPUN);
+        g_assert_cmpstr(run(fed, "3 spin"), ==, SPUN);
+    }
+}
+
+static void
+test_block(void)
+{
+    g_autoptr(Fed) fed = feed(builtin_rom(), GROWING);
+    g_autoptr(GArray) blocks = g_array_new(FALSE, FALSE, sizeof(AceBlock));
+    AceMachine *machine = &fed->session->machine;
+    AceBlock block = {ace_machine_peek16(machine, ACE_SYSVAR_STKBOT) + 130, 16};
+
+    g_array_append_val(blocks, block);
+    memset(machine->memory + block.start, 1, block.length);
+
+    g_autoptr(AceNativeReport) report =
+        build(fed, (AceNativeOptions){.native = both, .blocks = blocks});
+
+    g_assert_cmpint(find_report(report, "SCALE")->fate, ==, ACE_FATE_REFUSED);
+    g_assert_cmpstr(run(fed, "3 spin"), ==, SPUN);
+    g_assert_null(memchr(machine->memory + block.start, 0, block.length));
+}
+
+static void
+test_folded(void)
+{
+    g_autoptr(Fed) fed = feed(builtin_rom(), "\\ @include <common>\n7 constant k\n"
+                                             ": go 4 0 do i k 2dup + . 2drop loop ;");
+
+    ace_native_report_free(build(fed, (AceNativeOptions){.all_native = true,
+                                                         .shrink = true,
+                                                         .kept = (const char *[]){"go", NULL}}));
+    assert_words(fed, "GO*");
+    g_assert_cmpstr(run(fed, "go"), ==, "7 8 9 10 ");
+}
+
+static void
+test_warnings(void)
+{
+    static const char *const cases[][2] = {
+        {GROWING " create x 780 allot", "it now needs an Ace of 19K: to keep it to 3K"},
+        {GROWING " : go 1 here 99 + c! ;", "it uses the free memory above HERE"},
+        {GROWING " : go redefine ;", "no word is made native: “GO” uses REDEFINE"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(Fed) fed = feed(builtin_rom(), cases[i][0]);
+        g_autoptr(AceNativeReport) report = build(fed, (AceNativeOptions){.native = both});
+
+        g_assert_cmpuint(report->warnings->len, ==, 1);
+        assert_contains(report->warnings->pdata[0], cases[i][1]);
+    }
+}
+
+static void
+test_twice(void)
+{
+    g_autoptr(Fed) fed = feed(builtin_rom(), ": dead ; " GROWING " : gone ; : go 3 spin ;");
+
+    ace_native_report_free(build(fed, (AceNativeOptions){.native = both}));
+
+    g_autoptr(AceNativeReport) report =
+        build(fed, (AceNativeOptions){
+                       .all_native = true, .shrink = true, .kept = (const char *[]){"go", NULL}});
+
+    assert_words(fed, "DEAD SCALE* SPIN* GO");
+    assert_contains(report->warnings->pdata[0], "it has native words already");
+    g_assert_cmpstr(run(fed, "go"), ==, SPUN);
+}
+
+int
+main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    add_test_for_both_roms("/layout/ordinary", test_ordinary, NULL);
+    add_test_for_both_roms("/layout/pool", test_pool, NULL);
+    add_test_for_both_roms("/layout/gap", test_gap, NULL);
+    add_test_for_both_roms("/layout/no-room", test_no_room, NULL);
+    g_test_add_func("/layout/block", test_block);
+    g_test_add_func("/layout/folded", test_folded);
+    g_test_add_func("/layout/warnings", test_warnings);
+    g_test_add_func("/layout/twice", test_twice);
+    return g_test_run();
+}
