@@ -123,6 +123,20 @@ test_gap(const AceRom *rom, gconstpointer unused)
 }
 
 static void
+test_gap_saves(void)
+{
+    g_autoptr(Fed) fed = feed(builtin_rom(), "create dead 900 allot 5 variable x " GROWING
+                                             " : go 3 spin [ x ] literal @ . ;");
+    g_autoptr(AceNativeReport) report = build(
+        fed, (AceNativeOptions){
+                 .native = both, .shrink = true, .kept = (const char *[]){"go", "scale", NULL}});
+
+    assert_words(fed, "_ X SCALE* SPIN* GO");
+    g_assert_cmpuint(report->bytes_after, ==, report->bytes_before - report->thread_bytes);
+    g_assert_cmpstr(run(fed, "go"), ==, SPUN "5 ");
+}
+
+static void
 test_no_room(const AceRom *rom, gconstpointer unused)
 {
     static const char *const cases[][2] = {
@@ -219,6 +233,7 @@ main(int argc, char **argv)
     add_test_for_both_roms("/layout/pool", test_pool, NULL);
     add_test_for_both_roms("/layout/gap", test_gap, NULL);
     add_test_for_both_roms("/layout/no-room", test_no_room, NULL);
+    g_test_add_func("/layout/gap-saves", test_gap_saves);
     g_test_add_func("/layout/block", test_block);
     g_test_add_func("/layout/folded", test_folded);
     g_test_add_func("/layout/warnings", test_warnings);

@@ -47,6 +47,12 @@ static const Case cases[] = {
     /* Neighbours */
     {"neighbour", "1 variable x 2 variable y : go x 10 + @ . ;", "X Y", NULL},
     {"row", "1 variable x 2 variable y : go 11 0 do x i + @ . 10 +loop ;", "X Y", NULL},
+    {"tables as one",
+     "create a1 1 , 2 , create a2 3 , 4 , : at 13 * a1 + ; : go 2 0 do i at @ . loop ;", "A1 A2",
+     NULL},
+    {"tables apart", "create a1 1 , 2 , create a2 3 , 4 , : go 2 0 do i 2 * a1 + @ . loop ;", "",
+     NULL},
+    {"after a thread", ": a 1 . ; here 4 allot constant x : go 5 x 2+ ! a x 2+ @ . ;", "A!", NULL},
     {"distance", "1 variable x : gone ; 2 variable y : go y x - . ;", "X GONE Y", NULL},
     {"last", ": go here 2- @ . ; 7 variable x", "X!!", NULL},
 

@@ -78,7 +78,8 @@ place_run(AceLayout *layout, Run run)
         if (place->code_size == 0)
             next = avoid_sign(word, next);
         place->start = next;
-        place->code = place->code_size == 0 || place->evicted ? 0 : next + header;
+        if (place->code_size > 0 && !place->evicted)
+            place->code = next + header;
         next += place->code_size == 0 ? word->end - word->start
                                       : header + (place->evicted ? 0 : place->code_size);
     }
@@ -111,35 +112,52 @@ fit_run(AceLayout *layout, Run run)
     const AceWord *pin = ace_dictionary_word(layout->dictionary, run.end);
     guint end = 0;
 
-    while ((end = place_run(layout, run)) > pin->start)
-        choose_eviction(layout, run, end - pin->start)->evicted = true;
+    while ((end = place_run(layout, run)) > pin->start) {
+        AcePlace *place = choose_eviction(layout, run, end - pin->start);
+
+        place->evicted = true;
+        place->code = 0;
+    }
     return (Gap){end, pin->start, pin};
 }
 
-/* From the top down, to be clear of a table that is overrun. FORGET would take away code that lies
- * after its word. */
+/* Gives @gap the code of words from @first on: with @any that of any, and otherwise only what has
+ * been evicted. It is filled from the top down, to be clear of a table that is overrun. */
 static void
-fill_gap(AceLayout *layout, Gap gap, bool forgets)
+fill_gap(AceLayout *layout, Gap *gap, guint first, bool any)
 {
-    AcePlace *best = NULL;
-
-    do {
+    for (AcePlace *best = layout->places; best;) {
         best = NULL;
-        for (guint i = forgets ? gap.pin->index : 0; i < layout->dictionary->words->len; i++) {
+        for (guint i = first; i < layout->dictionary->words->len; i++) {
             AcePlace *place = &layout->places[i];
 
-            if (place->evicted && place->code == 0 && place->code_size <= gap.end - gap.start &&
-                (!best || place->code_size > best->code_size))
+            if ((any || place->evicted) && place->code == 0 &&
+                place->code_size <= gap->end - gap->start &&
+                place->code_size > (best ? best->code_size : 0))
                 best = place;
         }
         if (best) {
-            gap.end -= best->code_size;
-            best->code = gap.end;
+            gap->end -= best->code_size;
+            best->code = gap->end;
+            best->evicted = true;
         }
-    } while (best);
-    layout->padding += gap.end - gap.start;
-    if (gap.end > gap.start)
-        layout->pin = gap.pin;
+    }
+}
+
+/* What is left goes to the words after the last pinned one, which makes the whole smaller. FORGET
+ * would take away code that lies after its word. */
+static void
+fill_gaps(AceLayout *layout, GArray *gaps, guint last_pin, bool forgets)
+{
+    for (guint i = 0; i < gaps->len; i++) {
+        Gap *gap = &g_array_index(gaps, Gap, i);
+
+        fill_gap(layout, gap, forgets ? gap->pin->index : 0, false);
+        fill_gap(layout, gap, last_pin, true);
+        layout->padding += gap->end - gap->start;
+        if (gap->end > gap->start)
+            layout->pin = gap->pin;
+    }
 }
 
 /* Gives the address after the pool, which is @start if none is needed. */
@@ -207,8 +225,7 @@ ace_layout_arrange(AceLayout *layout, const AcePointers *pointers)
             run.start = gap.end;
         }
     }
-    for (guint i = 0; i < gaps->len; i++)
-        fill_gap(layout, g_array_index(gaps, Gap, i), limits->forgets);
+    fill_gaps(layout, gaps, run.first, limits->forgets);
     if (gaps->len > 0) {
         run.start = place_run(layout, (Run){run.first, run.first + 1, run.start});
         run.first++;

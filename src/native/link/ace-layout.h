@@ -9,7 +9,7 @@ typedef struct {
     guint code_size; /* if it is native, and otherwise 0 */
 
     /* Found */
-    bool evicted; /* its code does not fit in its own parameter field */
+    bool evicted; /* its code is not in its own parameter field */
     guint start;
     guint code; /* 0 if there is no room for that anywhere */
 } AcePlace;

@@ -118,6 +118,16 @@ use(AceOperations *self, AceTerm term, AceUse how)
     ace_web_use(self->web, ace_term_node(self->web, term), how);
 }
 
+/* Tables of one size, one after another, are sometimes indexed as one. */
+static void
+check_reach(AceOperations *self, AceTerm address, guint reach)
+{
+    const AceWord *word = ace_dictionary_word(self->marks->dictionary, address.word);
+
+    if (reach < G_MAXINT16 && address.number + reach > word->end + ACE_HEADER_FIELDS)
+        ace_marks_pin_row(self->marks, word, 1);
+}
+
 /* Either may be the address, unless one plainly is. */
 static AceTerm
 combine(AceOperations *self, AceTerm one, AceTerm other)
@@ -130,7 +140,9 @@ combine(AceOperations *self, AceTerm one, AceTerm other)
         bool beaten =
             !terms[i].known && rival.known && (rival.word || rival.number >= ACE_ROM_SIZE);
 
-        if (!beaten || !rival.word)
+        if (beaten && rival.word)
+            check_reach(self, rival, terms[i].reach);
+        else
             ace_web_link(self->web, ace_term_node(self->web, terms[i]),
                          beaten ? ACE_LINK_INDEX_WORDS : ACE_LINK_INDEX, 0, sum);
     }
@@ -167,6 +179,20 @@ subtract(AceOperations *self, AceTerm one, AceTerm other)
     return one.word ? ace_term_number(one.number - other.number) : ace_term_of(ACE_NO_NODE);
 }
 
+static AceTerm
+multiply(AceOperations *self, AceTerm term, AceTerm by)
+{
+    if (!is_number(by))
+        return ace_term_of(ACE_NO_NODE);
+    if (is_number(term))
+        return ace_term_number((guint) term.number * by.number);
+
+    AceTerm product =
+        by.number == 256 ? derive(self, term, ACE_LINK_ASSEMBLE) : ace_term_of(ACE_NO_NODE);
+    product.reach = MIN(MAX(term.reach, 1U) * by.number, G_MAXUINT16);
+    return product;
+}
+
 /* Each word between the limits is touched if the counter is an address. */
 AceTerm
 ace_operations_count(AceOperations *self, AceTerm limit, AceTerm start)
@@ -175,6 +201,8 @@ ace_operations_count(AceOperations *self, AceTerm limit, AceTerm start)
     AceTerm counter = derive(self, start, ACE_LINK_INDEX);
     const AceWord *first = start.known ? ace_marks_owner(self->marks, start.number) : NULL;
 
+    if (is_number(limit) && is_number(start) && (gint16) limit.number > 0)
+        counter.reach = MAX(limit.number - 1, (gint16) start.number);
     if (!first || !limit.known || (!start.word != !limit.word))
         return counter;
     for (guint i = first->index + 1; i < dictionary->words->len; i++) {
@@ -204,10 +232,7 @@ calculate(AceOperations *self, Role role, const char *name, const AceTerm *in)
     case ROLE_STEP:
         return add(self, in[0], ace_term_number((name[0] - '0') * (name[1] == '+' ? 1 : -1)));
     case ROLE_MULTIPLY:
-        if (plain)
-            return ace_term_number((guint) in[0].number * in[1].number);
-        return is_number(in[0]) && in[0].number == 256 ? derive(self, in[1], ACE_LINK_ASSEMBLE)
-                                                       : ace_term_of(ACE_NO_NODE);
+        return is_number(in[0]) ? multiply(self, in[1], in[0]) : multiply(self, in[0], in[1]);
     case ROLE_AND:
         if (is_number(in[0]) && (plain || in[0].number < ACE_ADDRESS_RAM))
             return plain ? ace_term_number(in[0].number & in[1].number) : ace_term_of(ACE_NO_NODE);

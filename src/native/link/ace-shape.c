@@ -197,7 +197,7 @@ open_term(AceWeb *web, AceTerm *term)
     AceNode node = ace_web_add_node(web);
 
     ace_term_send(web, *term, node);
-    *term = ace_term_of(node);
+    *term = (AceTerm){.node = node, .reach = term->reach};
 }
 
 void

@@ -9,7 +9,8 @@
 typedef struct {
     AceNode node;
     guint16 number;
-    guint16 word; /* if it is known: the index of the word that it moves with, or 0 */
+    guint16 word;  /* if it is known: the index of the word that it moves with, or 0 */
+    guint16 reach; /* if not: a value that it plainly comes to, as an index does */
     bool known;
 } AceTerm;
 

@@ -61,6 +61,9 @@ suspect(AceSuspects *self, guint16 number)
     }
     if (word && ace_word_holds_data(word) && number >= word->code_field)
         self->near[word->index] = true;
+    if (ace_marks_spot(self->marks, number) ==
+        ACE_SPOT_DATA) /* such as ALLOT adds after a thread */
+        self->near[ace_marks_owner(self->marks, number)->index] = true;
 }
 
 /* Threads */
@@ -166,6 +169,7 @@ ace_suspects_conclude(AceSuspects *suspects)
         if ((suspects->near[i] && ace_marks_has(marks, word, ACE_MARK_REACHED)) ||
             (ace_marks_has(marks, word, ACE_MARK_CALLED) &&
              ace_marks_has(marks, word, ACE_MARK_WRITTEN)))
-            ace_marks_add(marks, word, ACE_MARK_PINNED);
+            ace_marks_add(marks, word,
+                          ACE_MARK_PINNED | (word->kind == ACE_KIND_COLON ? ACE_MARK_CHANGED : 0));
     }
 }

@@ -98,7 +98,9 @@ static void
 follow_index(AceMarks *marks, const AceWord *word, guint16 address)
 {
     const AceDictionary *dictionary = marks->dictionary;
-    guint last = ace_word_holds_data(word) ? (guint) address + LONGEST_BIAS : dictionary->end;
+    guint last = ace_word_holds_data(word) || ace_marks_spot(marks, address) == ACE_SPOT_DATA
+                     ? (guint) address + LONGEST_BIAS
+                     : dictionary->end;
 
     if (ace_word_holds_data(word) && address + 2U >= word->parameters &&
         address <= word->parameters + 2U) {
