@@ -20,7 +20,7 @@ support = declare_dependency(
   link_with: static_library('support',
     'support/calling.c', 'support/timed-programs.c', 'support/trial.c',
     'support/trial-generator.c', 'support/trial-phrases.c', 'support/trial-reducer.c',
-    'support/trial-structures.c', 'support/trial-writer.c',
+    'support/trial-structures.c', 'support/trial-uneven.c', 'support/trial-writer.c',
     'support/case-player.c', 'support/debugging.c', 'support/effect-watch.c', 'support/feeding.c',
     'support/mutation.c', 'support/random-programs.c', 'support/random-scripts.c', 'support/roms.c',
     dependencies: lib_headers),

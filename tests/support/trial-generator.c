@@ -3,6 +3,7 @@
 #include "support/trial.h"
 
 #define MOST_WORDS 24
+#define UNEVEN_WORDS 10
 #define MOST_NESTING 5
 #define MOST_ARGUMENTS 8
 #define MOST_TURNS 300
@@ -424,7 +425,8 @@ write_line_for(Generator *generator, const Signature *word)
 
     if (chance(generator, 40))
         say(generator, "$n $v !");
-    say(generator, "%d", last); /* which must be left alone */
+    if (chance(generator, 50))
+        say(generator, "%d", last); /* which must be left alone */
     for (const char *kind = word->takes; *kind; kind++) {
         last = chance(generator, 15) ? (gint16) (last + (int) below(generator, 3) - 1)
                                      : (gint16) writer_number(&generator->writer);
@@ -463,6 +465,30 @@ write_lines(Generator *generator)
     }
 }
 
+/* Each may call the one before. */
+static void
+write_uneven_words(Generator *generator)
+{
+    char name[8] = "";
+    guint need = 0;
+
+    for (guint i = 0; i < UNEVEN_WORDS; i++) {
+        say(generator, ": U%u", i);
+        need = writer_uneven_body(&generator->writer, i > 0 ? name : NULL, need);
+        say(generator, ";");
+        end_line(generator, generator->trial->source);
+        g_snprintf(name, sizeof name, "U%u", i);
+        if (chance(generator, 50))
+            g_ptr_array_add(generator->trial->native, g_strdup(name));
+        for (guint call = 0; call < CALLS_OF_A_WORD; call++) {
+            for (guint cell = 0; cell < need; cell++)
+                say(generator, chance(generator, 20) ? "0" : "$n");
+            say(generator, "%s", name);
+            end_line(generator, generator->trial->calls);
+        }
+    }
+}
+
 Trial *
 trial_generate(guint32 seed)
 {
@@ -482,5 +508,7 @@ trial_generate(guint32 seed)
     while (generator->word_count < MOST_WORDS)
         write_word(generator);
     write_lines(generator);
+    if (chance(generator, 30))
+        write_uneven_words(generator);
     return generator->trial;
 }

@@ -25,6 +25,9 @@ const Phrase trial_definitions[] = {
     {GROUP_UNBALANCED, .text = ": MAYBE DUP 1 AND IF 1 ELSE DROP 0 THEN ;"},
     {GROUP_UNBALANCED, .text = ": SEVERAL DUP >R 0 DO I $n + LOOP R> ;"},
 
+    {GROUP_ENDING, .text = ": GIVE-UP $n V0 ! ABORT ;"},
+    {GROUP_ENDING, .text = ": LAST-WORDS DUP $u BEGIN DUP 3 AND 0= IF QUIT THEN 1+ 0 UNTIL ;"},
+
     {GROUP_POINTERS, .text = "0 VARIABLE P0"},
     {GROUP_POINTERS, .text = "A1 $o + CONSTANT P1"},
     {GROUP_POINTERS, .text = "CREATE P2 A0 , V1 ,"},

@@ -45,6 +45,10 @@ void writer_shuffle(Writer *writer);
 /* Makes the stack hold just @kinds, losing as little of its values as it can. */
 void writer_conform(Writer *writer, const char *kinds);
 
+/* Pays no heed to kinds. It may call @callee, unless that is NULL. Gives how many numbers it may
+ * need. */
+guint writer_uneven_body(Writer *writer, const char *callee, guint callee_need);
+
 guint cells_depth(const Cells *cells);
 void cells_add(Cells *cells, const char *kinds);
 
