@@ -9,7 +9,8 @@
 #define MOST_GAIN 1e9
 #define RECURSION_HEAT 30
 #define MOST_HEAT 1e6
-#define MOST_BYTES 600 /* of a function that has grown by inlining */
+#define MOST_BYTES 600   /* of a function that has grown by inlining */
+#define MOST_UNFOLDED 50 /* likewise, of one that takes itself in */
 #define ENTRY_BYTES 6
 
 guint
@@ -150,13 +151,19 @@ choose_calls(const AceUnits *units, AceUnit *unit, Tally *tallies, double least_
         const AceUnit *callee = ace_unit_called_by(units, ace_flow_step(unit->flow, i));
         const Tally *theirs = callee ? &tallies[callee->signature.number] : NULL;
 
-        if (!callee || callee->recursive ||
+        if (!callee || (callee->recursive && callee != unit) ||
             (tally->bytes + theirs->bytes > MOST_BYTES && theirs->bytes > call_bytes(callee)))
             continue;
-        unit->inlines[i] = is_worth_inlining(unit, i, callee, theirs, least_gain);
+        Tally taken = *theirs;
+
+        if (callee == unit) /* once, with all else that it takes in */
+            taken.bytes = 2 * unit->bytes;
+        unit->inlines[i] = (callee != unit || unit->bytes <= MOST_UNFOLDED) &&
+                           is_worth_inlining(unit, i, callee, &taken, least_gain);
         if (unit->inlines[i])
-            tally->bytes =
-                MAX(tally->bytes + theirs->bytes, call_bytes(callee) + 1) - call_bytes(callee);
+            tally->bytes = MAX(tally->bytes + (callee == unit ? unit->bytes : taken.bytes),
+                               call_bytes(callee) + 1) -
+                           call_bytes(callee);
     }
 }
 

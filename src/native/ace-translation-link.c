@@ -88,20 +88,6 @@ list_pieces(const AceTranslation *self, const AceUnit *unit, GPtrArray *words, g
     return pieces;
 }
 
-void
-ace_translation_find_uses(AceTranslation *translation)
-{
-    for (guint i = 0; i < translation->units->count; i += ACE_PARTS) {
-        const AceUnit *unit = &translation->units->all[i];
-
-        if (!unit->code)
-            continue;
-        translation->uses[unit->word->index] = g_ptr_array_new();
-        g_array_unref(list_pieces(translation, unit, translation->uses[unit->word->index],
-                                  &translation->pieces[cells_piece(translation)].size));
-    }
-}
-
 /* Sizes */
 
 static bool
@@ -123,6 +109,36 @@ measure(const AceTranslation *self, guint piece)
         ace_assemble(ace_routine_info(piece - self->units->count)->text,
                      &(AceAsmOptions){.file = "", .resolve = resolve_anywhere, .bytes_only = true});
     return g_bytes_get_size(assembly->bytes);
+}
+
+guint
+ace_translation_find_uses(AceTranslation *translation)
+{
+    const AceUnits *units = translation->units;
+    bool counted[ACE_ROUTINES + 1] = {false};
+    guint bytes = 0;
+
+    translation->pieces[cells_piece(translation)].size = 0;
+    for (guint i = 0; i < units->count; i += ACE_PARTS) {
+        GPtrArray **uses = &translation->uses[i / ACE_PARTS];
+
+        g_clear_pointer(uses, g_ptr_array_unref);
+        if (!units->all[i].code)
+            continue;
+        *uses = g_ptr_array_new();
+
+        g_autoptr(GArray) pieces = list_pieces(translation, &units->all[i], *uses,
+                                               &translation->pieces[cells_piece(translation)].size);
+        for (guint n = 0; n < pieces->len; n++) {
+            guint piece = g_array_index(pieces, guint, n);
+
+            if (piece >= units->count && !counted[piece - units->count])
+                bytes += measure(translation, piece);
+            if (piece >= units->count)
+                counted[piece - units->count] = true;
+        }
+    }
+    return bytes;
 }
 
 void

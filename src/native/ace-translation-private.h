@@ -21,5 +21,5 @@ struct AceTranslation {
     Piece *pieces;
 };
 
-/* Sets the uses of each native word. */
-void ace_translation_find_uses(AceTranslation *translation);
+/* Sets the uses of each native word. Gives the bytes of the routines that they need. */
+guint ace_translation_find_uses(AceTranslation *translation);

@@ -247,7 +247,7 @@ generate_all(Work *work, guint *bytes)
 
 /* The guess at sizes is put right by what they come to. */
 static void
-compile(Work *work)
+compile(AceTranslation *self, Work *work)
 {
     AceUnits *units = work->units;
     guint threads = 0;
@@ -273,6 +273,7 @@ compile(Work *work)
 
         if (!generate_all(work, &bytes))
             continue;
+        bytes += ace_translation_find_uses(self);
         if (bytes <= limit || guess == last_guess || threads > RETRIED_BYTES ||
             tries++ == MOST_TRIES)
             break;
@@ -297,14 +298,13 @@ ace_translation_new(const AceDictionary *dictionary, const AcePointers *pointers
     select_units(units, wishes);
     for (guint g = 0; g < units->groups->len;)
         g += survey_group(&work, units->groups->pdata[g]);
-    compile(&work);
+    compile(self, &work);
     g_clear_pointer(&work.analysis, ace_analysis_free);
     for (guint i = 0; i < count; i++) {
         const AceUnit *unit = ace_unit_of(units, ace_dictionary_word(dictionary, i), ACE_PART_OWN);
 
         self->reasons[i] = unit->selected ? ace_unit_explain(unit) : NULL;
     }
-    ace_translation_find_uses(self);
     return self;
 }
 

@@ -74,6 +74,57 @@ expand_joined_tests(IrFunction *function, IrBlock *block)
     both->uses = 0;
 }
 
+/* The number that @flag is for the way in @edge, or NULL. It is the block's one phi, or a test of
+ * that, and nothing else needs either. */
+static IrNode *
+flag_for_edge(IrFunction *function, const IrBlock *block, guint edge)
+{
+    IrNode *flag = ir_input(block->end, 0);
+    IrNode *phi = ir_node(block, 0);
+
+    if (phi->op != IR_PHI || phi->uses > 1 || flag->uses > 1 ||
+        block->nodes->len != (flag == phi ? 1U : 2U) || !ir_is_number(ir_input(phi, edge)))
+        return NULL;
+    if (flag == phi)
+        return ir_input(phi, edge);
+    if (flag->block != block || (flag->op != IR_EQ && flag->op != IR_NE) ||
+        ir_input(flag, 0) != phi || !ir_is_number(ir_input(flag, 1)))
+        return NULL;
+    return ir_const(function, (ir_input(phi, edge) == ir_input(flag, 1)) == (flag->op == IR_EQ));
+}
+
+/* A way in that has settled the branch goes straight to where that leads. */
+static void
+skip_branch(IrFunction *function, IrBlock *block)
+{
+    for (guint edge = block->from->len; edge-- > 0;) {
+        const IrNode *flag = flag_for_edge(function, block, edge);
+        IrBlock *from = block->from->pdata[edge];
+        IrBlock *side = flag ? block->next[flag->number == 0] : NULL;
+
+        if (!side)
+            continue;
+        if (side->nodes->len > 0 || side->end->op != IR_JUMP ||
+            ir_node(side->next[0], 0)->op == IR_PHI || ir_is_head(side->next[0]))
+            ir_jump(function, side, split_block(function, side, 0));
+        ir_cut_edge(from, block);
+        ir_jump(function, from, side->next[0]);
+    }
+}
+
+void
+ir_skip_branches(IrFunction *function)
+{
+    for (guint b = 0; b < function->blocks->len; b++) {
+        IrBlock *block = ir_block(function, b);
+
+        if (block->end->op == IR_BRANCH && !ir_is_head(block))
+            skip_branch(function, block);
+    }
+    ir_order(function);
+    ir_sweep(function);
+}
+
 static bool
 expand_first(IrFunction *function, IrBlock *block)
 {

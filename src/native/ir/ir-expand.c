@@ -33,32 +33,62 @@ write_recipe(guint factor, bool subtracts)
     return recipe;
 }
 
+static Recipe
+choose_recipe(guint factor)
+{
+    Recipe plain = write_recipe(factor, false);
+    Recipe other = write_recipe(factor, true);
+
+    return plain.cost <= other.cost ? plain : other;
+}
+
+static IrNode *
+follow_recipe(IrFunction *function, IrBlock *block, IrNode *value, const Recipe *recipe)
+{
+    IrNode *sum = recipe->digits[recipe->top] > 0
+                      ? value
+                      : ir_make(function, block, IR_SUB, ir_const(function, 0), value);
+    int shift = 0;
+
+    for (guint bit = recipe->top; bit-- > 0;) {
+        shift++;
+        if (recipe->digits[bit] == 0)
+            continue;
+        sum = ir_make(function, block, recipe->digits[bit] > 0 ? IR_ADD : IR_SUB,
+                      ir_make_with(function, block, IR_SHL, sum, shift), value);
+        shift = 0;
+    }
+    return shift > 0 ? ir_make_with(function, block, IR_SHL, sum, shift) : sum;
+}
+
+/* The high byte of a factor adds only to the high byte of the product, so its steps are cheap. */
 static IrNode *
 expand_product(IrFunction *function, IrNode *node)
 {
     IrNode *value = ir_input(node, 0);
     IrBlock *block = node->block;
-    Recipe plain = write_recipe(ir_input(node, 1)->number, false);
-    Recipe recipe = write_recipe(ir_input(node, 1)->number, true);
-    guint shift = 0;
+    guint factor = ir_input(node, 1)->number;
+    Recipe whole = choose_recipe(factor);
+    Recipe low = choose_recipe(factor & G_MAXUINT8);
+    Recipe high = choose_recipe(factor >> 8);
 
-    if (plain.cost <= recipe.cost)
-        recipe = plain;
-    if (recipe.cost > COLD_STEPS + 2 && block->weight * function->weight < HOT)
-        return node;
-
-    IrNode *sum = recipe.digits[recipe.top] > 0
-                      ? value
-                      : ir_make(function, block, IR_SUB, ir_const(function, 0), value);
-    for (guint bit = recipe.top; bit-- > 0;) {
-        shift++;
-        if (recipe.digits[bit] == 0)
-            continue;
-        sum = ir_make(function, block, recipe.digits[bit] > 0 ? IR_ADD : IR_SUB,
-                      ir_make_with(function, block, IR_SHL, sum, (int) shift), value);
-        shift = 0;
+    if ((gint16) factor < 0 &&
+        choose_recipe(-factor & G_MAXUINT16).cost + SUBTRACTION < low.cost + high.cost / 2) {
+        whole = choose_recipe(-factor & G_MAXUINT16);
+        return ir_make(function, block, IR_SUB, ir_const(function, 0),
+                       follow_recipe(function, block, value, &whole));
     }
-    return shift > 0 ? ir_make_with(function, block, IR_SHL, sum, (int) shift) : sum;
+    if (whole.cost > COLD_STEPS + 2 && block->weight * function->weight < HOT)
+        return node;
+    if (low.cost == 0 || high.cost == 0)
+        return follow_recipe(function, block, value, &whole);
+
+    IrNode *upper =
+        ir_make_with(function, block, IR_SHL,
+                     follow_recipe(function, block,
+                                   ir_make_with(function, block, IR_AND, value, G_MAXUINT8), &high),
+                     8);
+    return ir_make(function, block, IR_ADD, follow_recipe(function, block, value, &low), upper);
 }
 
 /* The ROM rounds towards 0, so a negative dividend is first raised by all but 1 of the divisor. */

@@ -213,6 +213,11 @@ fold_once(IrFunction *function, IrNode *node)
     case IR_SELECT:
         return ir_is_number(a) || b == ir_input(node, 2) ? ir_input(node, ir_is(a, 0) ? 2 : 1)
                                                          : NULL;
+    case IR_MUL_HIGH:
+        if (!ir_is_number(b) || b->number < 2 || (b->number & (b->number - 1)) != 0)
+            return NULL;
+        return rewrite(node, IR_SHR, a,
+                       ir_const(function, CELL_BITS - g_bit_nth_lsf(b->number, -1)));
     case IR_GOES_ON: return a == ir_input(node, 2) ? ir_const(function, 0) : NULL;
     default: return NULL;
     }

@@ -10,7 +10,10 @@
 static bool
 is_worth_hoisting(const IrNode *node)
 {
-    if (!ir_is_pure(node) || node->op == IR_GOES_ON)
+    const IrNode *end = node->block->end;
+
+    if (!ir_is_pure(node) || node->op == IR_GOES_ON ||
+        (ir_is_comparison(node) && end->op == IR_BRANCH && ir_input(end, 0) == node))
         return false;
     return node->op != IR_ADD || !ir_is_number(ir_input(node, 1)) ||
            ABS((gint16) ir_input(node, 1)->number) > NEAR;

@@ -15,6 +15,7 @@ ir_optimise(IrFunction *function)
 {
     ir_simplify(function);
     learn(function);
+    ir_skip_branches(function);
     ir_forward_memory(function);
     learn(function);
     ir_hoist(function);

@@ -37,6 +37,9 @@ void ir_expand_arithmetic(IrFunction *function);
 /* ir-branches.c: no IR_SELECT is left, and tests that are joined by AND or OR stop early. */
 void ir_expand_branches(IrFunction *function);
 
+/* A flag that is only set in order to be tested is not made. */
+void ir_skip_branches(IrFunction *function);
+
 /* ir-sums.c: adds up a tree of sums as its terms come. */
 void ir_chain_sums(IrFunction *function);
 

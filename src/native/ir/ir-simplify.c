@@ -185,12 +185,15 @@ simplify_node(Simplifier *simplifier, IrNode *node)
 }
 
 static bool
-simplify_branch(IrBlock *block)
+simplify_branch(IrFunction *function, IrBlock *block)
 {
     IrNode *flag = ir_input(block->end, 0);
     IrFact fact = ir_fact_in(flag, block);
     bool is_true = ir_fact_unsigned(fact).low > 0;
 
+    if ((flag->op == IR_SUB || flag->op == IR_XOR) && flag->uses == 1)
+        block->end->inputs[0] =
+            ir_make(function, block, IR_NE, ir_input(flag, 0), ir_input(flag, 1));
     if (ir_fact_is_none(fact) || (!is_true && !ir_fact_within(fact, 0, 0)))
         return false;
     ir_settle_branch(block, !is_true);
@@ -212,7 +215,7 @@ go_round(IrFunction *function)
     }
     for (guint b = 0; b < function->blocks->len; b++) {
         if (ir_block(function, b)->end->op == IR_BRANCH)
-            reshaped |= simplify_branch(ir_block(function, b));
+            reshaped |= simplify_branch(function, ir_block(function, b));
     }
     if (reshaped)
         ir_order(function);

@@ -18,6 +18,7 @@ z80_generate(const IrFunction *function, const LirSetting *setting)
     z80_place_slots(code);
     z80_peephole(code);
     z80_tidy_jumps(code);
+    z80_unroll(code);
     z80_turn_loops(code);
     z80_shorten_jumps(code);
     return code;

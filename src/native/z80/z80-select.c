@@ -153,13 +153,16 @@ add_with_carry(Z80Try *try, const Z80Byte *a, const Z80Byte *b)
 {
     bool adds = try->op->kind == LIR_ADD;
 
-    take_a(try, a[0]);
+    bool swaps = adds && try->state.holds[Z80_A] == b[0];
+    Z80Byte other = swaps ? a[0] : b[0];
 
-    guint source = z80_read(try, b[0], A_SET);
+    take_a(try, swaps ? b[0] : a[0]);
+
+    guint source = z80_read(try, other, A_SET);
     guint high = z80_take(try, a[1], A_SET);
 
     z80_arrange(try);
-    z80_emit_alu(try, adds ? Z80_ADD : Z80_SUB, source, b[0]);
+    z80_emit_alu(try, adds ? Z80_ADD : Z80_SUB, source, other);
 
     guint label = z80_emit_skip(try, Z80_NC);
     z80_emit(try, adds ? Z80_INC : Z80_DEC, high, 0);

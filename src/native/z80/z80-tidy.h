@@ -20,3 +20,6 @@ void z80_shorten_jumps(Z80Code *code);
 
 /* z80-peephole.c */
 void z80_peephole(Z80Code *code);
+
+/* Writes out a short, busy loop of a few rounds. */
+void z80_unroll(Z80Code *code);

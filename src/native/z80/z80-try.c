@@ -74,7 +74,9 @@ z80_emit_access(Z80Try *try, Z80Op op, guint pair, Z80Byte byte)
         instruction = (Z80Instruction){
             .op = op, .x = pair, .bytes = {home[0], home[1]}, .adjust = (gint8) (byte % 2)};
     else /* it is likely to end up on the stack, or in an operand */
-        try->cost -= (float) (op == Z80_FETCH_PAIR ? z80_time(&instruction) - 12 : 3) * try->weight;
+        try->cost -=
+            (float) (op == Z80_FETCH_PAIR ? z80_time(&instruction) - 12 : 3) * try->weight +
+            1.6F * Z80_BYTE_COST;
     z80_add(try, instruction);
 }
 
