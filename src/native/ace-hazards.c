@@ -26,7 +26,47 @@ typedef struct {
     guint16 address;
     gint16 depth; /* of the Z80's stack, since the word or the subroutine began */
     bool in_subroutine;
+    guint8
+        pointers; /* a bit for each of BC, DE, HL and the stack that may have the stack pointer */
 } Place;
+
+#define ON_STACK (1U << Z80_PAIRS)
+
+/* The bit of the pair that an operand is, or is half of; or 0. */
+static guint
+pair_named(const char *operand)
+{
+    static const char halves[] = "BCDEHL";
+    const char *half = operand && *operand ? strchr(halves, *operand) : NULL;
+
+    return half ? 1U << (half - halves) / 2 : 0;
+}
+
+/* Code may work on the stack by its pointer. It shows that only if it leaves it there as a result.
+ */
+static void
+follow_pointer(AceUnit *found, Place *place, const AceInstruction *instruction)
+{
+    const char *space = strchr(instruction->text, ' ');
+    const char *comma = strchr(instruction->text, ',');
+    guint first = pair_named(space ? space + 1 : NULL);
+    guint second = pair_named(comma ? comma + 1 : NULL);
+    bool carries = place->pointers & second || (comma && g_str_equal(comma, ",($3C3B)"));
+
+    found->shows_pointer |=
+        instruction->target == ACE_ENTRY_PUSH_DE && place->pointers & 1U << Z80_DE;
+    if (ace_instruction_is(instruction, "EX DE") && carries != ((place->pointers & first) != 0))
+        place->pointers ^= first | second;
+    else if (ace_instruction_is(instruction, "LD") || ace_instruction_is(instruction, "POP"))
+        place->pointers = (place->pointers & ~first) |
+                          (carries || (!comma && place->pointers & ON_STACK) ? first : 0);
+    else if (ace_instruction_is(instruction, "PUSH") && place->pointers & first)
+        place->pointers |= ON_STACK;
+    else if (ace_instruction_is(instruction, "ADD") && carries)
+        place->pointers |= first;
+    else if (instruction->target == ACE_ENTRY_POP_DE)
+        place->pointers &= ~(1U << Z80_DE);
+}
 
 static void
 use_stack(AceUnit *found, Place *place, const AceInstruction *instruction)
@@ -39,7 +79,7 @@ use_stack(AceUnit *found, Place *place, const AceInstruction *instruction)
     }
     if (ace_instruction_is(instruction, "ADD") && strstr(instruction->text, "SP"))
         found->reach = FAR;
-    found->shows_pointer |= strstr(instruction->text, ",($3C3B)") != NULL;
+    follow_pointer(found, place, instruction);
     place->depth += ace_instruction_is(instruction, "PUSH") - pops;
 }
 
@@ -73,7 +113,7 @@ follow_instruction(const AceMachine *machine, AceUnit *found, Place place, GArra
     if (instruction.target >= ACE_ADDRESS_VIDEO)
         g_array_append_val(waiting,
                            ((Place){instruction.target, instruction.calls ? 0 : place.depth,
-                                    instruction.calls || place.in_subroutine}));
+                                    instruction.calls || place.in_subroutine, place.pointers}));
     else if (instruction.calls)
         next = return_from_rom(machine, instruction.target, next);
     place.address = next;
@@ -90,7 +130,7 @@ read_code(const AceMachine *machine, guint16 address, AceUnit *found)
 
     found->escapes = true;
     if (address >= ACE_ADDRESS_VIDEO)
-        g_array_append_val(waiting, ((Place){address, 0, false}));
+        g_array_append_val(waiting, ((Place){.address = address}));
     while (waiting->len > 0 && !found->obscure) {
         Place place = g_array_index(waiting, Place, waiting->len - 1);
 

@@ -4,19 +4,25 @@
 
 #define CALL_TIME 30 /* in T-states, and for each cell that goes in or out: */
 #define CELL_TIME 12
-#define KNOWN_TIME 60  /* for each input of a word with loops that is then known */
-#define LEAST_GAIN 8.0 /* T-states for each byte */
-#define MOST_GAIN 1e9
+#define KNOWN_TIME 60   /* for each input of a word with loops that is then known */
+#define LEAST_GAIN 8.0  /* T-states for each byte */
+#define SURE_GAIN 0.001 /* of all the time, for each byte: that is taken whatever the budget */
+#define BYTE_TIME 5     /* that a byte of code takes to run */
 #define RECURSION_HEAT 30
 #define MOST_HEAT 1e6
-#define MOST_BYTES 600   /* of a function that has grown by inlining */
-#define MOST_UNFOLDED 50 /* likewise, of one that takes itself in */
+#define MOST_BYTES 600 /* of a function that has grown by inlining */
 #define ENTRY_BYTES 6
 
 guint
 ace_unit_thread_size(const AceUnit *unit)
 {
     return unit->part == ACE_PART_OWN ? unit->word->end - unit->word->parameters : 0;
+}
+
+guint
+ace_unit_kept_size(const AceUnits *units, const AceUnit *unit)
+{
+    return ace_pointers_hold(units->pointers, unit->word) ? ace_unit_thread_size(unit) : 0;
 }
 
 static guint
@@ -45,6 +51,7 @@ ace_inlining_survey(AceUnit *unit, const IrFunction *function)
     unit->weights = g_new0(float, count);
     unit->known = g_new0(guint8, count);
     unit->bytes = 0;
+    unit->time = 0;
     unit->loops = unit->recursive;
     for (guint b = 0; b < function->blocks->len; b++) {
         const IrBlock *block = ir_block(function, b);
@@ -54,6 +61,7 @@ ace_inlining_survey(AceUnit *unit, const IrFunction *function)
             const IrNode *node = ir_node(block, i);
 
             unit->bytes += guess_bytes(node);
+            unit->time += block->weight * guess_bytes(node) * BYTE_TIME;
             unit->loops |= node->op == IR_COPY;
             if (node->op != IR_CALL)
                 continue;
@@ -108,9 +116,10 @@ count_sites(const AceUnits *units, Tally *tallies)
 
             unit->heat =
                 MIN(MAX(unit->heat, 1) * (unit->recursive ? RECURSION_HEAT : 1), MOST_HEAT);
-            tally->entered |=
-                unit->part == ACE_PART_OWN && (unit->named || unit->loops || tally->sites == 0 ||
-                                               ace_pointers_may_run(units->pointers, unit->word));
+            tally->entered |= unit->part == ACE_PART_OWN &&
+                              ace_pointers_hold(units->pointers, unit->word) &&
+                              (unit->named || unit->loops || tally->sites == 0 ||
+                               ace_pointers_may_run(units->pointers, unit->word));
             spread_heat(units, unit, tallies);
         }
     }
@@ -124,8 +133,8 @@ call_bytes(const AceUnit *callee)
 
 /* A word that is inlined at its only call has no code of its own, but keeps its thread. */
 static bool
-is_worth_inlining(const AceUnit *unit, guint step, const AceUnit *callee, const Tally *tally,
-                  double least_gain)
+is_worth_inlining(const AceUnits *units, const AceUnit *unit, guint step, const AceUnit *callee,
+                  const Tally *tally, double least_gain)
 {
     const IrSignature *signature = &callee->signature;
     double time = CALL_TIME + CELL_TIME * (signature->takes + signature->gives) +
@@ -135,7 +144,8 @@ is_worth_inlining(const AceUnit *unit, guint step, const AceUnit *callee, const 
     if (extra <= 0)
         return true;
     if (tally->sites == 1 && !tally->entered)
-        extra = (int) ace_unit_thread_size(callee) - ENTRY_BYTES - 2 * (int) call_bytes(callee);
+        extra =
+            (int) ace_unit_kept_size(units, callee) - ENTRY_BYTES - 2 * (int) call_bytes(callee);
     return unit->heat * unit->weights[step] * time >= least_gain * extra;
 }
 
@@ -151,19 +161,13 @@ choose_calls(const AceUnits *units, AceUnit *unit, Tally *tallies, double least_
         const AceUnit *callee = ace_unit_called_by(units, ace_flow_step(unit->flow, i));
         const Tally *theirs = callee ? &tallies[callee->signature.number] : NULL;
 
-        if (!callee || (callee->recursive && callee != unit) ||
+        if (!callee || callee->recursive ||
             (tally->bytes + theirs->bytes > MOST_BYTES && theirs->bytes > call_bytes(callee)))
             continue;
-        Tally taken = *theirs;
-
-        if (callee == unit) /* once, with all else that it takes in */
-            taken.bytes = 2 * unit->bytes;
-        unit->inlines[i] = (callee != unit || unit->bytes <= MOST_UNFOLDED) &&
-                           is_worth_inlining(unit, i, callee, &taken, least_gain);
+        unit->inlines[i] = is_worth_inlining(units, unit, i, callee, theirs, least_gain);
         if (unit->inlines[i])
-            tally->bytes = MAX(tally->bytes + (callee == unit ? unit->bytes : taken.bytes),
-                               call_bytes(callee) + 1) -
-                           call_bytes(callee);
+            tally->bytes =
+                MAX(tally->bytes + theirs->bytes, call_bytes(callee) + 1) - call_bytes(callee);
     }
 }
 
@@ -189,7 +193,7 @@ find_needed(const AceUnits *units, const Tally *tallies)
             if (is_compiled(unit))
                 bytes += unit->has_code ? tallies[number].bytes + ENTRY_BYTES +
                                               (unit->called ? call_bytes(unit) : 0)
-                                        : ace_unit_thread_size(unit);
+                                        : ace_unit_kept_size(units, unit);
             for (guint i = 0; (unit->has_code || spelled[number]) && i < unit->flow->steps->len;
                  i++) {
                 AceUnit *callee = ace_unit_called_by(units, ace_flow_step(unit->flow, i));
@@ -244,10 +248,14 @@ ace_inlining_choose(AceUnits *units, guint budget)
     g_autofree Tally *tallies = g_new0(Tally, units->count);
     double least_gain = LEAST_GAIN;
 
+    double time = 0;
+
     count_sites(units, tallies);
+    for (guint i = 0; i < units->count; i++)
+        time += units->all[i].heat * units->all[i].time;
 
     guint bytes = choose(units, tallies, least_gain);
-    while (bytes > budget && least_gain < MOST_GAIN) {
+    while (bytes > budget && least_gain < SURE_GAIN * time) {
         least_gain *= 1.5;
         bytes = choose(units, tallies, least_gain);
     }

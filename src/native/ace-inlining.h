@@ -12,3 +12,6 @@ guint ace_inlining_choose(AceUnits *units, guint budget);
 
 /* The bytes of the thread that a unit's code replaces. */
 guint ace_unit_thread_size(const AceUnit *unit);
+
+/* Those that stay if it has no code: none, if the program is being shrunk. */
+guint ace_unit_kept_size(const AceUnits *units, const AceUnit *unit);

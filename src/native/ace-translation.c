@@ -200,7 +200,7 @@ generate_group(Work *work, const GArray *group, guint *bytes)
         if (failed || !is_compiled(unit))
             continue;
         if (!unit->has_code) {
-            *bytes += ace_unit_thread_size(unit);
+            *bytes += ace_unit_kept_size(work->units, unit);
             continue;
         }
         if (function) {

@@ -150,10 +150,9 @@ add_step(GArray *steps, const Frame *frame, IrStep step)
     g_array_append_val(steps, step);
 }
 
-/* Gives a unit that is to be taken in, or NULL. One that takes itself in does so once. */
+/* Gives a unit that is to be taken in, or NULL. */
 static const AceUnit *
-spell_word(const AceUnits *units, const AceUnit *root, const Frame *frame, bool outermost,
-           GArray *steps)
+spell_word(const AceUnits *units, const AceUnit *root, const Frame *frame, GArray *steps)
 {
     const AceStep *step = ace_flow_step(frame->unit->flow, frame->next);
     const AceWord *word = step->word;
@@ -169,11 +168,15 @@ spell_word(const AceUnits *units, const AceUnit *root, const Frame *frame, bool 
                      .number = ace_machine_peek16(&units->dictionary->machine, word->parameters)});
         return NULL;
     }
+    if (word->kind == ACE_KIND_CONSTANT && !ace_pointers_may_rebind(units->pointers, word)) {
+        add_step(steps, frame, (IrStep){.op = ACE_OP_NUMBER, .word = word});
+        add_step(steps, frame, (IrStep){.op = ACE_OP_FETCH, .number = 2});
+        return NULL;
+    }
     if (plain && (word->kind == ACE_KIND_VARIABLE || word->kind == ACE_KIND_CREATE ||
                   (callee && word->kind == ACE_KIND_CHILD)))
         add_step(steps, frame, (IrStep){.op = ACE_OP_NUMBER, .word = word});
-    if (callee && frame->unit->inlines && frame->unit->inlines[frame->next] &&
-        (outermost || callee != frame->unit))
+    if (callee && frame->unit->inlines && frame->unit->inlines[frame->next])
         return callee;
     if (callee)
         add_step(
@@ -257,7 +260,7 @@ ace_unit_spell(const AceUnits *units, const AceUnit *unit)
         if (step->joins) /* so that two loops never share a head */
             add_step(steps, frame, (IrStep){.op = ACE_OP_NOTHING});
         if (step->word && !step->primitive)
-            taken = spell_word(units, unit, frame, frames->len == 1, steps);
+            taken = spell_word(units, unit, frame, steps);
         else
             spell_step(units, frame, steps);
         frame->next++;

@@ -48,6 +48,7 @@ typedef struct {
     /* For ace-inlining.c */
     bool loops;
     guint bytes;    /* a guess at its code, with nothing inlined */
+    double time;    /* likewise, at the T-states of one run, less its calls */
     double heat;    /* a guess at how often it runs, for each run of the program */
     float *weights; /* for each step that calls, how often it does for each run of this */
     guint8 *known;  /* likewise, how many of its inputs are constant or small */

@@ -193,8 +193,9 @@ measure_short_loop(const Z80Code *code, guint first, const guint8 *live)
          end++)
         size += z80_size(at + end);
     if (at[end].op != Z80_DEC || at[end].x != Z80_B || at[end + 1].op != Z80_JP ||
-        at[end + 1].x != Z80_NZ || at[end + 1].number != at[1].number ||
-        live[first + end + 1] & (Z80_SET(Z80_B) | F_SET))
+        at[end + 1].x != Z80_NZ || at[end + 1].number != at[1].number || end + 2 == left ||
+        ((live[first + end + 2] & ~z80_writes(at + end + 2)) | z80_reads(at + end + 2)) &
+            (Z80_SET(Z80_B) | F_SET))
         return 0;
     for (guint i = 0; i < code->instructions->len; i++) {
         if (z80_jumps(z80_at(code, i)) && z80_at(code, i)->number == at[1].number &&
