@@ -54,7 +54,7 @@ c_suites = {
 python_suites = {
   'asm': ['oracles'],
   'rom': ['rom'],
-  'cli': ['assemble', 'cli', 'code_files', 'machines', 'media', 'released', 'rough_input',
+  'cli': ['assemble', 'cli', 'code_files', 'machines', 'media', 'optimising', 'released', 'rough_input',
           'stack'],
   'project': ['layers'],
 }

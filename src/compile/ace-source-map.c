@@ -12,6 +12,7 @@ struct AceSourceMap {
     GHashTable *words;      /* from AceWord to AceMappedWord, for those that have been asked for */
     GArray *code_lines;     /* of AceMappedLine, or NULL until they are asked for */
     GHashTable *by_address; /* one more than the index of each of those */
+    const AceWord **native_code; /* by address, or NULL until it is asked for */
     guint serial;
 };
 
@@ -249,15 +250,47 @@ ace_source_map_code_line(AceSourceMap *map, const AceMachine *machine, guint16 a
     return line && line->opcode == ace_machine_peek(machine, address) ? line : NULL;
 }
 
+/* Native code */
+
+static guint16
+code_of(const AceDictionary *dictionary, const AceWord *word)
+{
+    return ace_machine_peek16(&dictionary->machine, word->code_field);
+}
+
+/* Code that does not fit in its own word lies in another, and runs on to the next that does. */
+static const AceWord **
+list_native_code(const AceDictionary *dictionary)
+{
+    const AceWord **owners = g_new0(const AceWord *, ACE_Z80_ADDRESSES);
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+        guint code = code_of(dictionary, word);
+        guint end = ace_word_is_native(word) ? ace_dictionary_word_at(dictionary, code)->end : 0;
+
+        for (guint at = code; at < end && (!owners[at] || code_of(dictionary, owners[at]) < code);
+             at++)
+            owners[at] = word;
+    }
+    return owners;
+}
+
+const AceWord *
+ace_source_map_native_word(AceSourceMap *map, const AceMachine *machine, guint16 address)
+{
+    if (address < ACE_USER_WORDS || !ace_source_map_follow(map, machine, address))
+        return NULL;
+    if (!map->native_code)
+        map->native_code = list_native_code(map->dictionary);
+    return map->native_code[address];
+}
+
 bool
 ace_source_map_has_instruction(AceSourceMap *map, const AceMachine *machine, guint16 address)
 {
-    if (ace_source_map_code_line(map, machine, address))
-        return true;
-
-    const AceWord *word =
-        address < ACE_ROM_SIZE ? NULL : ace_source_map_follow(map, machine, address);
-    return word && ace_word_is_native(word);
+    return ace_source_map_code_line(map, machine, address) ||
+           ace_source_map_native_word(map, machine, address);
 }
 
 /* Following the machine */
@@ -268,6 +301,7 @@ forget_words(AceSourceMap *map)
     g_hash_table_remove_all(map->words);
     g_hash_table_remove_all(map->by_address);
     g_clear_pointer(&map->code_lines, g_array_unref);
+    g_free((gpointer) g_steal_pointer(&map->native_code));
     map->serial++;
 }
 

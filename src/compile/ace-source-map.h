@@ -61,5 +61,9 @@ const GArray *ace_source_map_list_code(AceSourceMap *map);
 const AceMappedLine *ace_source_map_code_line(AceSourceMap *map, const AceMachine *machine,
                                               guint16 address);
 
-/* Whether the instruction at @address is one of those, or is in a native word. */
+/* The native word whose code has @address, or NULL. It follows @machine too. */
+const AceWord *ace_source_map_native_word(AceSourceMap *map, const AceMachine *machine,
+                                          guint16 address);
+
+/* Whether the instruction at @address is of either kind. */
 bool ace_source_map_has_instruction(AceSourceMap *map, const AceMachine *machine, guint16 address);

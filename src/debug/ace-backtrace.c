@@ -130,10 +130,9 @@ add_code_frame(GArray *frames, AceSourceMap *map, const AceMachine *machine)
 static void
 add_native_frame(GArray *frames, AceSourceMap *map, const AceMachine *machine)
 {
-    const AceWord *word =
-        ace_dictionary_word_at(ace_source_map_get_dictionary(map), machine->cpu.pc);
+    const AceWord *word = ace_source_map_native_word(map, machine, machine->cpu.pc);
 
-    if (!word || !ace_word_is_native(word))
+    if (!word)
         return;
 
     AceInstruction instruction = ace_instruction_read(machine, machine->cpu.pc);

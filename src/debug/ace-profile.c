@@ -1,5 +1,7 @@
 #include "debug/ace-profile.h"
 
+#include "analysis/ace-instruction.h"
+#include "debug/ace-native-entry.h"
 #include "debug/ace-trace.h"
 
 typedef struct {
@@ -9,9 +11,10 @@ typedef struct {
 /* It is known by its name, as REDEFINE moves words about. */
 typedef struct {
     AceWordCost cost;
-    guint depth;   /* of recursion */
-    guint64 since; /* when that left 0 */
-    GArray *cells; /* of CellCost, by offset from the parameter field */
+    guint depth;          /* of recursion */
+    guint64 since;        /* when that left 0 */
+    GArray *cells;        /* of CellCost, by offset from the parameter field */
+    AceNativeEntry entry; /* of a native word, where it lies now */
 } Record;
 
 typedef struct {
@@ -19,6 +22,7 @@ typedef struct {
     const Record *body; /* whose thread it runs: for a child, its definer */
     guint16 slot;       /* where the return stack has the way back from it */
     bool unseen;        /* it was entered before anyone was looking */
+    bool native;        /* by native code, so that it ends with a RET */
 } Call;
 
 struct AceProfile {
@@ -68,6 +72,8 @@ record_of(AceProfile *profile, const AceWord *word)
         record->cells = g_array_new(FALSE, TRUE, sizeof(CellCost));
         g_hash_table_insert(profile->records, g_steal_pointer(&key), record);
     }
+    if (ace_word_is_native(word))
+        record->entry = ace_native_entry_find(ace_source_map_get_dictionary(profile->map), word);
     g_hash_table_insert(profile->by_word, (gpointer) word, record);
     return record;
 }
@@ -145,8 +151,8 @@ observe_cell(AceProfile *profile, const AceMachine *machine, guint16 cell)
     while (call_at(profile, 0) && has_returned(profile, running, machine->cpu.sp))
         leave(profile, false);
     if (!call_at(profile, 0))
-        enter(profile,
-              (Call){running, running, ace_machine_peek16(machine, ACE_SYSVAR_RAMTOP) - 4, true});
+        enter(profile, (Call){running, running, ace_machine_peek16(machine, ACE_SYSVAR_RAMTOP) - 4,
+                              true, false});
     profile->cell_owner = running;
     profile->cell_offset = cell - word->parameters;
     cell_of(running, profile->cell_offset)->runs++;
@@ -171,7 +177,31 @@ observe_entry(AceProfile *profile, const AceMachine *machine, guint16 code_field
     /* Naming it, to get its address, has been counted as the call. */
     record->cost.calls += !by_call || record != profile->last_named;
     profile->last_named = by_call ? NULL : record;
-    enter(profile, (Call){record, body, machine->cpu.sp, false});
+    enter(profile, (Call){record, body, machine->cpu.sp, false, false});
+}
+
+/* Arriving at a body is a call, unless that is by a loop, or from the word's own first lines. What
+ * native words share, such as multiplying, counts in whichever has called it. */
+static void
+observe_native(AceProfile *profile, const AceMachine *machine, guint16 previous)
+{
+    const AceZ80 *cpu = &machine->cpu;
+    const AceWord *word = ace_source_map_native_word(profile->map, machine, cpu->pc);
+
+    if (!word)
+        return;
+    while (call_at(profile, 0) && call_at(profile, 0)->native &&
+           call_at(profile, 0)->slot < cpu->sp)
+        leave(profile, false);
+
+    Record *record = record_of(profile, word);
+    const Call *top = call_at(profile, 0);
+    if (cpu->pc != record->entry.inner || previous == 0 || previous == cpu->pc ||
+        (previous >= record->entry.outer && previous < record->entry.inner) ||
+        (top && top->record == record && !ace_instruction_read(machine, previous).calls))
+        return;
+    record->cost.calls++;
+    enter(profile, (Call){record, record, cpu->sp, false, true});
 }
 
 static void
@@ -203,6 +233,8 @@ ace_profile_observe(AceProfile *profile, const AceMachine *machine)
         profile->instruction = 0;
     }
     charge(profile, cpu->clock);
+    if (point.in_ram)
+        observe_native(profile, machine, profile->instruction);
     profile->instructions[cpu->pc].runs += point.in_ram;
     if (point.in_ram || point.word || cpu->pc == ACE_ENTRY_NEXT_FAST ||
         cpu->pc == ACE_ENTRY_NEXT_SLOW || cpu->pc == ACE_ENTRY_ERROR || cpu->pc == ACE_ENTRY_QUIT) {
@@ -276,7 +308,8 @@ ace_profile_list_words(AceProfile *profile, const AceMachine *machine)
         const AceWord *word = ace_dictionary_word(dictionary, i);
         g_autofree char *key = key_of(dictionary, word);
 
-        if (word->kind == ACE_KIND_COLON || g_hash_table_contains(profile->records, key))
+        if (word->kind == ACE_KIND_COLON || ace_word_is_native(word) ||
+            g_hash_table_contains(profile->records, key))
             record_of(profile, word)->cost.where = ace_source_map_word(profile->map, word)->where;
     }
     g_array_set_clear_func(costs, cost_clear);
@@ -315,7 +348,7 @@ ace_profile_gain(const AceWordCost *cost, const GArray *earlier)
 }
 
 static void
-add_to_line(GArray *lines, AceLocation where, const CellCost *cell)
+add_to_line(GArray *lines, AceLocation where, const CellCost *cell, guint16 code_field)
 {
     AceLineCost *last = lines->len > 0 ? &g_array_index(lines, AceLineCost, lines->len - 1) : NULL;
 
@@ -323,7 +356,7 @@ add_to_line(GArray *lines, AceLocation where, const CellCost *cell)
         last->runs = MAX(last->runs, cell->runs);
         last->own += cell->own;
     } else {
-        AceLineCost added = {where, cell->runs, cell->own};
+        AceLineCost added = {where, cell->runs, cell->own, code_field};
         g_array_append_val(lines, added);
     }
 }
@@ -337,21 +370,27 @@ ace_profile_list_lines(AceProfile *profile, const AceMachine *machine)
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
         const AceMappedWord *mapped = ace_source_map_word(profile->map, word);
+        const AceWordCost *whole =
+            ace_word_is_native(word) ? &record_of(profile, word)->cost : NULL;
 
+        /* With no calls, it may yet have run where it is inlined. */
+        if (whole && whole->calls > 0 && mapped->where.line > 0)
+            add_to_line(lines, mapped->where, &(CellCost){whole->calls, whole->own},
+                        word->code_field);
         for (guint at = 0; at < mapped->cells->len && mapped->where.line > 0; at++) {
             const AceCell *cell = &g_array_index(mapped->cells, AceCell, at);
             const CellCost *cost =
                 cell_of(record_of(profile, word), cell->address - word->parameters);
 
             if (cost->runs > 0 || !ace_cell_is_marker(cell))
-                add_to_line(lines, mapped->places[at], cost);
+                add_to_line(lines, mapped->places[at], cost, word->code_field);
         }
     }
 
     const GArray *code = ace_source_map_list_code(profile->map);
     for (guint i = 0; i < code->len; i++) {
         const AceMappedLine *line = &g_array_index(code, AceMappedLine, i);
-        add_to_line(lines, line->where, &profile->instructions[line->address]);
+        add_to_line(lines, line->where, &profile->instructions[line->address], 0);
     }
     return lines;
 }

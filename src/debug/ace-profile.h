@@ -19,6 +19,7 @@ typedef struct {
     AceLocation where;
     guint64 runs; /* of its busiest cell */
     guint64 own;
+    guint16 code_field; /* of its first word, or 0 for a line of assembly */
 } AceLineCost;
 
 typedef struct AceProfile AceProfile;
@@ -41,7 +42,7 @@ guint64 ace_profile_get_tstates(const AceProfile *profile);
  * costliest in own time is first. */
 GArray *ace_profile_list_words(AceProfile *profile, const AceMachine *machine);
 
-/* An AceLineCost for each line that has something to run. */
+/* An AceLineCost for each line that has something to run. A native word's is that of its name. */
 GArray *ace_profile_list_lines(AceProfile *profile, const AceMachine *machine);
 
 /* How many times as fast a call of the word is as it was in the costs of an @earlier profile, or 0

@@ -6,6 +6,7 @@ lib_sources += files(
   'ace-debugger.c',
   'ace-history.c',
   'ace-inspection.c',
+  'ace-native-entry.c',
   'ace-profile.c',
   'ace-registers.c',
   'ace-trace.c',

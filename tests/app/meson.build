@@ -1,6 +1,6 @@
 # These take longest, so they start first.
-foreach name : ['access', 'assembly', 'debugging', 'editor', 'image_window', 'panels', 'preferences',
-                'stack_help', 'tapes', 'wild_window', 'window']
+foreach name : ['access', 'assembly', 'debugging', 'editor', 'image_window', 'native_window',
+                'panels', 'preferences', 'stack_help', 'tapes', 'wild_window', 'window']
   test(name, on_desktop, args: files('test_@0@.py'.format(name)),
     depends: [cli, app], env: test_env, protocol: 'tap', timeout: 1800, priority: 1)
 endforeach

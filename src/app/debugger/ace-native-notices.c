@@ -4,6 +4,7 @@
 
 struct _AceNativeNotices {
     GObject parent;
+    AceNotice *notice;
     AceTabs *tabs;
     AceRunner *runner;
     AceEmulator *emulator;
@@ -106,13 +107,11 @@ on_sampled(AceNativeNotices *self)
     if (self->marked && !rebuild)
         mark_tabs(self);
     if (rebuild && rebuild->report->native_bytes > 0 && count > self->breakpoints) {
-        AceNotice *bar = ace_runner_use_warning(self->runner);
-
-        ace_notice_show(bar, GTK_MESSAGE_INFO,
+        ace_notice_show(self->notice, GTK_MESSAGE_INFO,
                         _("a breakpoint holds only in its threads. While one is set, the next run "
                           "is all threaded."),
                         "%s", _("The program in the Ace is native"));
-        ace_notice_offer(bar, _("Run Threaded"), "win.run-threaded", NULL);
+        ace_notice_offer(self->notice, _("Run Threaded"), "win.run-threaded", NULL);
     }
     self->breakpoints = count;
 }
@@ -130,11 +129,12 @@ ace_native_notices_init(AceNativeNotices *self)
 }
 
 AceNativeNotices *
-ace_native_notices_new(AceTabs *tabs, AceRunner *runner, AceProbe *probe)
+ace_native_notices_new(AceShell *shell, AceTabs *tabs, AceRunner *runner, AceProbe *probe)
 {
     AceNativeNotices *self = g_object_new(ACE_TYPE_NATIVE_NOTICES, NULL);
     AceEmulator *emulator = ace_probe_get_emulator(probe);
 
+    self->notice = ace_shell_get_notice(shell);
     self->tabs = tabs;
     self->runner = runner;
     self->emulator = emulator;

@@ -7,4 +7,5 @@
 #define ACE_TYPE_NATIVE_NOTICES (ace_native_notices_get_type())
 G_DECLARE_FINAL_TYPE(AceNativeNotices, ace_native_notices, ACE, NATIVE_NOTICES, GObject)
 
-AceNativeNotices *ace_native_notices_new(AceTabs *tabs, AceRunner *runner, AceProbe *probe);
+AceNativeNotices *ace_native_notices_new(AceShell *shell, AceTabs *tabs, AceRunner *runner,
+                                         AceProbe *probe);

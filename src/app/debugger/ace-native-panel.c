@@ -84,14 +84,15 @@ name_at_cursor(AceNativePanel *self)
     guint first = 0;
     guint last = 0;
 
-    if (!check)
+    if (!document)
         return NULL;
 
+    g_autoptr(AceSource) unchecked = check ? NULL : ace_tabs_read_source(self->tabs);
+    const AceSource *source = check ? check->source : unchecked;
     AceLocation cursor = ace_document_locate(document, NULL);
-    ace_outline_extent(check->source, cursor, &first, &last);
-    for (guint i = 0; i < check->source->definitions->len; i++) {
-        const AceDefinition *definition =
-            &g_array_index(check->source->definitions, AceDefinition, i);
+    ace_outline_extent(source, cursor, &first, &last);
+    for (guint i = 0; i < source->definitions->len; i++) {
+        const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
 
         if (definition->where.file == cursor.file && definition->where.line >= first &&
             definition->where.line <= last)

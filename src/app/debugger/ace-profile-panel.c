@@ -142,6 +142,8 @@ refresh(GtkWidget *panel)
     g_autofree char *seconds = describe_gain(self);
     if (g_strcmp0(seconds, gtk_label_get_text(self->summary)) != 0)
         gtk_widget_set_tooltip_text(GTK_WIDGET(self->summary), seconds);
+    (seconds ? gtk_style_context_remove_class : gtk_style_context_add_class)(
+        gtk_widget_get_style_context(GTK_WIDGET(self->summary)), "dim-label");
     if (!seconds)
         seconds = g_strdup_printf(_("%.2f seconds in your words"), tstates / ACE_CLOCK_HZ);
     ace_panel_set_label(self->summary, tstates > 0 ? seconds
@@ -218,6 +220,23 @@ ace_profile_panel_init(AceProfilePanel *self)
 
 /* The heat in the tabs' gutters */
 
+/* An inlined word runs as part of its callers, so its lines are not to be called idle. */
+static void
+drop_inlined(GArray *costs, const AceRebuild *rebuild)
+{
+    for (guint i = 0; i < rebuild->report->words->len; i++) {
+        const AceWordReport *word = ace_rebuild_word(rebuild, i);
+
+        for (guint line = costs->len;
+             word->fate == ACE_FATE_INLINED && !word->left_out && line-- > 0;) {
+            const AceLineCost *cost = &g_array_index(costs, AceLineCost, line);
+
+            if (cost->code_field == word->code_field && cost->runs == 0)
+                g_array_remove_index(costs, line);
+        }
+    }
+}
+
 static void
 show_heat(AceProfilePanel *self)
 {
@@ -229,6 +248,10 @@ show_heat(AceProfilePanel *self)
 
     g_autoptr(GArray) costs =
         tstates > 0 ? ace_profile_list_lines(profile, ace_probe_get_machine(self->probe)) : NULL;
+    const AceRebuild *rebuild = ace_emulator_get_rebuild(ace_probe_get_emulator(self->probe));
+
+    if (costs && rebuild)
+        drop_inlined(costs, rebuild);
     for (int i = 0; ace_tabs_nth_editor(self->tabs, i); i++)
         ace_debug_marks_show_heat(
             GTK_SOURCE_VIEW(ace_editor_get_view(ace_tabs_nth_editor(self->tabs, i))), costs,

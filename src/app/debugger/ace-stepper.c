@@ -79,12 +79,10 @@ static bool
 is_in_native_code(AceStepper *self)
 {
     const AceMachine *machine = ace_emulator_get_machine(self->emulator);
-    const AceDictionary *dictionary =
-        ace_source_map_update(ace_debugger_get_map(debugger_of(self)), machine);
-    const AceWord *word = ace_dictionary_word_at(dictionary, machine->cpu.pc);
 
-    return ace_debugger_get_state(debugger_of(self)) == ACE_DEBUG_PAUSED && word &&
-           ace_word_is_native(word);
+    return !ace_trace_point(machine).cell &&
+           ace_source_map_native_word(ace_debugger_get_map(debugger_of(self)), machine,
+                                      machine->cpu.pc);
 }
 
 static void
@@ -122,7 +120,7 @@ ace_stepper_show_pause(AceStepper *self)
     else
         ace_shell_set_status(self->shell, "%s", _("Paused"));
     ace_shell_set_status_topic(self->shell, self);
-    if (is_in_native_code(self) && !ace_trace_point(ace_emulator_get_machine(self->emulator)).cell)
+    if (is_in_native_code(self))
         offer_threads(self, is_fault);
     else if (name && where.line == 0)
         offer_source(self, name, is_fault);

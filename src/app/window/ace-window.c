@@ -94,7 +94,7 @@ add_features(AceWindow *self, GMenu *recent_menu)
     own(self, ace_source_opener_new(shell, tabs, self->files, loader, runner, stepper, emulator));
     own(self, ace_expander_new(shell, tabs, self->files, runner, emulator));
     own(self, ace_exporter_new(shell, tabs, runner, equipment, emulator));
-    own(self, ace_native_notices_new(tabs, runner, probe));
+    own(self, ace_native_notices_new(shell, tabs, runner, probe));
     own(self, ace_appearance_new(screen));
     ace_edit_commands_add(shell, tabs);
     ace_drops_accept(GTK_WINDOW(self), tabs, self->files);

@@ -1,0 +1,79 @@
+#include "debug/ace-native-entry.h"
+
+#include "analysis/ace-instruction.h"
+#include "asm/ace-assembler.h"
+#include "dictionary/ace-contract.h"
+#include "native/z80/ace-routines.h"
+
+#define FAR_AWAY 0x8181 /* which changes both bytes of any address */
+
+static bool
+resolve_to_origin(const char *name, gint32 *value, gpointer origin)
+{
+    *value = *(const guint16 *) origin;
+    return true;
+}
+
+static GBytes *
+assemble_at(AceRoutine routine, guint16 origin)
+{
+    g_autoptr(AceAssembly) assembly =
+        ace_assemble(ace_routine_info(routine)->text, &(AceAsmOptions){.file = "",
+                                                                       .origin = origin,
+                                                                       .resolve = resolve_to_origin,
+                                                                       .data = &origin,
+                                                                       .bytes_only = true});
+    return g_bytes_ref(assembly->bytes);
+}
+
+/* The bytes that change when it is moved are its addresses, and are not compared. */
+static bool
+is_at(AceRoutine routine, const AceMachine *machine, guint16 address)
+{
+    g_autoptr(GBytes) here = assemble_at(routine, 0);
+    g_autoptr(GBytes) there = assemble_at(routine, FAR_AWAY);
+    gsize size = 0;
+    const guint8 *one = g_bytes_get_data(here, &size);
+    const guint8 *other = g_bytes_get_data(there, NULL);
+
+    for (gsize i = 0; i < size; i++) {
+        if (one[i] == other[i] && one[i] != ace_machine_peek(machine, address + i))
+            return false;
+    }
+    return true;
+}
+
+static bool
+is_routine(const AceMachine *machine, guint16 address)
+{
+    for (AceRoutine routine = 0; routine < ACE_ROUTINES; routine++) {
+        if (is_at(routine, machine, address))
+            return true;
+    }
+    return false;
+}
+
+AceNativeEntry
+ace_native_entry_find(const AceDictionary *dictionary, const AceWord *word)
+{
+    const AceMachine *machine = &dictionary->machine;
+    guint16 outer = ace_machine_peek16(machine, word->code_field);
+    const AceWord *host = ace_dictionary_word_at(dictionary, outer);
+    AceNativeEntry entry = {outer, outer + 1};
+
+    for (guint at = entry.inner; at < host->end;) {
+        AceInstruction instruction = ace_instruction_read(machine, at);
+
+        if (instruction.calls && instruction.target >= ACE_USER_WORDS) {
+            if (instruction.target > (int) at && instruction.target < (int) host->end &&
+                !is_routine(machine, instruction.target))
+                entry.inner = instruction.target;
+            break;
+        }
+        if (instruction.jumps || instruction.returns || instruction.next <= at ||
+            !(instruction.goes_on || instruction.calls))
+            break;
+        at = instruction.next;
+    }
+    return entry;
+}
