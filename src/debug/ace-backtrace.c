@@ -7,6 +7,8 @@
 
 #include <glib/gi18n.h>
 
+#define CALL_SIZE 3
+
 #define LOOP 'l'
 #define VALUE 'v'
 
@@ -126,25 +128,54 @@ add_code_frame(GArray *frames, AceSourceMap *map, const AceMachine *machine)
     g_array_append_val(frames, frame);
 }
 
-/* Its place is its name, as its instructions have no lines. */
+/* Native code */
+
+/* Takes @doing. Its place is its name, as its instructions have no lines. */
 static void
-add_native_frame(GArray *frames, AceSourceMap *map, const AceMachine *machine)
+add_native_frame(GArray *frames, AceSourceMap *map, const AceWord *word, char *doing, guint16 slot)
 {
-    const AceWord *word = ace_source_map_native_word(map, machine, machine->cpu.pc);
-
-    if (!word)
-        return;
-
-    AceInstruction instruction = ace_instruction_read(machine, machine->cpu.pc);
     AceFrame frame = {
         .name = g_strdup(word->label),
-        .doing = g_strdup(instruction.text),
+        .doing = doing,
         .kept = g_string_new(NULL),
         .where = ace_source_map_word(map, word)->where,
-        .slot = machine->cpu.sp,
+        .start = word->start,
+        .end = word->end,
+        .slot = slot,
     };
     g_array_append_val(frames, frame);
 }
+
+/* The word that native code has called, by an instruction or a cell, if @pointer is the way back. */
+static const AceWord *
+find_called(AceSourceMap *map, const AceMachine *machine, guint16 pointer)
+{
+    guint16 target = ace_machine_peek16(machine, pointer - 2);
+    const AceDictionary *dictionary = ace_source_map_get_dictionary(map);
+
+    for (guint i = 0; i < dictionary->words->len; i++) {
+        if (ace_dictionary_word(dictionary, i)->code_field == target)
+            return ace_dictionary_word(dictionary, i);
+    }
+    return ace_instruction_read(machine, pointer - CALL_SIZE).target == target &&
+                   ace_instruction_read(machine, pointer - CALL_SIZE).calls
+               ? ace_source_map_native_word(map, machine, target)
+               : NULL;
+}
+
+/* A word calls its own body, so one that calls itself is shown only once. */
+static void
+add_native_caller(GArray *frames, AceSourceMap *map, const AceMachine *machine, guint16 slot)
+{
+    guint16 pointer = ace_machine_peek16(machine, slot);
+    const AceWord *word = ace_source_map_native_word(map, machine, pointer - 1);
+    const AceWord *called = word ? find_called(map, machine, pointer) : NULL;
+
+    if (called && (frames->len == 0 || g_array_index(frames, AceFrame, frames->len - 1).start != word->start))
+        add_native_frame(frames, map, word, g_strdup(called->label), slot);
+}
+
+/* The whole */
 
 static GArray *
 read_frames(AceSourceMap *map, const AceMachine *machine, bool in_code)
@@ -154,10 +185,12 @@ read_frames(AceSourceMap *map, const AceMachine *machine, bool in_code)
     guint base = machine->cpu.sp ? find_base(machine) : 0;
 
     g_array_set_clear_func(frames, frame_clear);
-    if (in_code) {
+    if (in_code)
         add_code_frame(frames, map, machine);
-        add_native_frame(frames, map, machine);
-    }
+
+    const AceWord *native = in_code ? ace_source_map_native_word(map, machine, machine->cpu.pc) : NULL;
+    if (native)
+        add_native_frame(frames, map, native, g_strdup(ace_instruction_read(machine, machine->cpu.pc).text), machine->cpu.sp);
     for (guint slot = machine->cpu.sp;
          slot + 2 <= base && frames->len < ACE_BACKTRACE_MAX_FRAMES;) {
         guint16 pointer = ace_machine_peek16(machine, slot);
@@ -167,6 +200,8 @@ read_frames(AceSourceMap *map, const AceMachine *machine, bool in_code)
         int index = mapped ? find_cell_before(mapped, pointer, frames->len == 0) : -1;
 
         if (index < 0) {
+            if (word)
+                add_native_caller(frames, map, machine, slot);
             slot += 2;
             continue;
         }

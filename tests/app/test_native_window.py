@@ -107,6 +107,16 @@ class Running(WithWindow):
         window.wait_for_text("Next: “")
         self.assertNotIn("Paused in native code", window.names())
 
+    def test_an_error_in_native_code(self):
+        window = self.start_with("\\ @native BAD GO\n: BAD 9 0 DO I . LOOP 1. 0. F/ F. ;\n"
+                                 ": GO BAD 1 . BAD 2 . BAD ;\n\\ @run GO\n")
+        window.key("F5")
+        window.wait_for_text("“F/” failed in BAD")
+        wait_for("the frames", lambda: [row[:2] for row in window.rows("Backtrace")],
+                 [["BAD", "2"], ["GO", "3"]])
+        window.press("Run Threaded")
+        window.find("Line 2, column 29")
+
     def test_words_that_have_moved(self):
         window = self.run_source(SHRUNK.replace("0 VARIABLE", ": FIRST ;\n0 VARIABLE"))
         window.key("F2")
