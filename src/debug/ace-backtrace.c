@@ -146,7 +146,8 @@ add_native_frame(GArray *frames, AceSourceMap *map, const AceWord *word, char *d
     g_array_append_val(frames, frame);
 }
 
-/* The word that native code has called, by an instruction or a cell, if @pointer is the way back. */
+/* The word that native code has called, by an instruction or a cell, if @pointer is the way back.
+ */
 static const AceWord *
 find_called(AceSourceMap *map, const AceMachine *machine, guint16 pointer)
 {
@@ -171,7 +172,8 @@ add_native_caller(GArray *frames, AceSourceMap *map, const AceMachine *machine, 
     const AceWord *word = ace_source_map_native_word(map, machine, pointer - 1);
     const AceWord *called = word ? find_called(map, machine, pointer) : NULL;
 
-    if (called && (frames->len == 0 || g_array_index(frames, AceFrame, frames->len - 1).start != word->start))
+    if (called &&
+        (frames->len == 0 || g_array_index(frames, AceFrame, frames->len - 1).start != word->start))
         add_native_frame(frames, map, word, g_strdup(called->label), slot);
 }
 
@@ -188,9 +190,12 @@ read_frames(AceSourceMap *map, const AceMachine *machine, bool in_code)
     if (in_code)
         add_code_frame(frames, map, machine);
 
-    const AceWord *native = in_code ? ace_source_map_native_word(map, machine, machine->cpu.pc) : NULL;
+    const AceWord *native =
+        in_code ? ace_source_map_native_word(map, machine, machine->cpu.pc) : NULL;
     if (native)
-        add_native_frame(frames, map, native, g_strdup(ace_instruction_read(machine, machine->cpu.pc).text), machine->cpu.sp);
+        add_native_frame(frames, map, native,
+                         g_strdup(ace_instruction_read(machine, machine->cpu.pc).text),
+                         machine->cpu.sp);
     for (guint slot = machine->cpu.sp;
          slot + 2 <= base && frames->len < ACE_BACKTRACE_MAX_FRAMES;) {
         guint16 pointer = ace_machine_peek16(machine, slot);

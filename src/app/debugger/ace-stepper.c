@@ -81,7 +81,8 @@ is_in_native_code(AceStepper *self)
     const AceMachine *machine = ace_emulator_get_machine(self->emulator);
     guint16 cell = ace_trace_point(machine).cell;
 
-    return ace_source_map_native_word(ace_debugger_get_map(debugger_of(self)), machine, cell ? cell : machine->cpu.pc);
+    return ace_source_map_native_word(ace_debugger_get_map(debugger_of(self)), machine,
+                                      cell ? cell : machine->cpu.pc);
 }
 
 static void
