@@ -4,10 +4,12 @@
 
 #define CALL_TIME 30 /* in T-states, and for each cell that goes in or out: */
 #define CELL_TIME 12
-#define KNOWN_TIME 60   /* for each input of a word with loops that is then known */
-#define LEAST_GAIN 8.0  /* T-states for each byte */
-#define SURE_GAIN 0.001 /* of all the time, for each byte: that is taken whatever the budget */
-#define BYTE_TIME 5     /* that a byte of code takes to run */
+#define KNOWN_TIME 60      /* for each input of a word with loops that is then known */
+#define LEAST_GAIN 8.0     /* T-states for each byte */
+#define SURE_GAIN 0.001    /* of all the time, for each byte: that is taken whatever the budget */
+#define LEAST_SHARE 0.0005 /* of the caller's time, for each byte */
+#define THREAD_TIME 400    /* of a word of the ROM's */
+#define BYTE_TIME 5        /* that a byte of code takes to run */
 #define RECURSION_HEAT 30
 #define MOST_HEAT 1e6
 #define MOST_BYTES 600 /* of a function that has grown by inlining */
@@ -61,7 +63,8 @@ ace_inlining_survey(AceUnit *unit, const IrFunction *function)
             const IrNode *node = ir_node(block, i);
 
             unit->bytes += guess_bytes(node);
-            unit->time += block->weight * guess_bytes(node) * BYTE_TIME;
+            unit->time += block->weight *
+                          (node->op == IR_THREAD ? THREAD_TIME : guess_bytes(node) * BYTE_TIME);
             unit->loops |= node->op == IR_COPY;
             if (node->op != IR_CALL)
                 continue;
@@ -83,6 +86,7 @@ is_compiled(const AceUnit *unit)
 typedef struct {
     guint sites;
     guint bytes;  /* with what it takes in */
+    double time;  /* of one run, with its calls */
     bool entered; /* by a thread, or by its name alone */
 } Tally;
 
@@ -134,7 +138,7 @@ call_bytes(const AceUnit *callee)
 /* A word that is inlined at its only call has no code of its own, but keeps its thread. */
 static bool
 is_worth_inlining(const AceUnits *units, const AceUnit *unit, guint step, const AceUnit *callee,
-                  const Tally *tally, double least_gain)
+                  const Tally *tally, double whole_time, double least_gain)
 {
     const IrSignature *signature = &callee->signature;
     double time = CALL_TIME + CELL_TIME * (signature->takes + signature->gives) +
@@ -146,7 +150,8 @@ is_worth_inlining(const AceUnits *units, const AceUnit *unit, guint step, const 
     if (tally->sites == 1 && !tally->entered)
         extra =
             (int) ace_unit_kept_size(units, callee) - ENTRY_BYTES - 2 * (int) call_bytes(callee);
-    return unit->heat * unit->weights[step] * time >= least_gain * extra;
+    time *= unit->weights[step];
+    return time >= LEAST_SHARE * extra * whole_time && unit->heat * time >= least_gain * extra;
 }
 
 static void
@@ -157,6 +162,13 @@ choose_calls(const AceUnits *units, AceUnit *unit, Tally *tallies, double least_
     g_free(unit->inlines);
     unit->inlines = g_new0(bool, unit->flow->steps->len);
     tally->bytes = unit->bytes;
+    tally->time = unit->time;
+    for (guint i = 0; i < unit->flow->steps->len; i++) {
+        const AceUnit *callee = ace_unit_called_by(units, ace_flow_step(unit->flow, i));
+
+        if (callee && callee->group != unit->group)
+            tally->time += unit->weights[i] * tallies[callee->signature.number].time;
+    }
     for (guint i = 0; i < unit->flow->steps->len; i++) {
         const AceUnit *callee = ace_unit_called_by(units, ace_flow_step(unit->flow, i));
         const Tally *theirs = callee ? &tallies[callee->signature.number] : NULL;
@@ -164,7 +176,8 @@ choose_calls(const AceUnits *units, AceUnit *unit, Tally *tallies, double least_
         if (!callee || callee->recursive ||
             (tally->bytes + theirs->bytes > MOST_BYTES && theirs->bytes > call_bytes(callee)))
             continue;
-        unit->inlines[i] = is_worth_inlining(units, unit, i, callee, theirs, least_gain);
+        unit->inlines[i] =
+            is_worth_inlining(units, unit, i, callee, theirs, tally->time, least_gain);
         if (unit->inlines[i])
             tally->bytes =
                 MAX(tally->bytes + theirs->bytes, call_bytes(callee) + 1) - call_bytes(callee);

@@ -21,6 +21,20 @@ typedef struct {
 /* Uses */
 
 static bool
+has_calls(const IrLoop *loop)
+{
+    for (guint b = loop->head->index; b <= loop->head->last; b++) {
+        const IrBlock *block = ir_block(loop->function, b);
+
+        for (guint i = 0; i < block->nodes->len; i++) {
+            if (ir_node(block, i)->op == IR_CALL || ir_node(block, i)->op == IR_THREAD)
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool
 is_bookkeeping(const IrLoop *loop, const IrLine *lines, const IrNode *user)
 {
     bool tests = loop->tail && (user == loop->tail->end ||
@@ -144,8 +158,11 @@ choose_families(const IrLoop *loop, const IrLine *lines, GArray *families, guint
     Family *all = (Family *) families->data;
     const Family *best = NULL;
     bool frees = all[0].weight < SELDOM && families->len - 1 <= *room;
+    bool calls = has_calls(loop); /* across which each phi must be saved */
     bool small = loop->count && ir_fact_within(all[0].first->fact, 0, G_MAXUINT8);
 
+    if (calls && (all[0].weight > 0 || families->len > 2))
+        return NULL;
     for (guint i = 1; i < families->len; i++) {
         bool in_step = lines[all[i].first->id].scale == 1;
         bool plain = in_step && ir_input(all[i].first, 0) == all[0].first;
@@ -222,16 +239,10 @@ static bool
 is_innermost(const IrLoop *loop)
 {
     for (guint b = loop->head->index; b <= loop->head->last; b++) {
-        const IrBlock *block = ir_block(loop->function, b);
-
-        for (guint i = 0; i < block->nodes->len; i++) {
-            if (ir_node(block, i)->op == IR_CALL || ir_node(block, i)->op == IR_THREAD)
-                return false;
-        }
-        if (block->loop != loop->head)
+        if (ir_block(loop->function, b)->loop != loop->head)
             return false;
     }
-    return true;
+    return !has_calls(loop);
 }
 
 /* The phi that is best compared with its last value, or NULL. It must not get there early. */

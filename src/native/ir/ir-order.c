@@ -66,10 +66,20 @@ join_runs(IrFunction *function)
         IrBlock *block = ir_block(function, i);
         IrBlock *before = block->from->len == 1 ? block->from->pdata[0] : NULL;
 
-        if (before && before->end->op == IR_JUMP)
-            absorb(before, block);
-        else
-            function->blocks->pdata[kept++] = block;
+        if (!before || before->end->op != IR_JUMP)
+            continue;
+        absorb(before, block);
+        function->blocks->pdata[i] = NULL;
+
+        /* The way to an ELSE goes where that part is, with the rest of it. */
+        if (before->from->len == 1) {
+            function->blocks->pdata[before->index] = NULL;
+            function->blocks->pdata[before->index = i] = before;
+        }
+    }
+    for (guint i = 0; i < function->blocks->len; i++) {
+        if (ir_block(function, i))
+            function->blocks->pdata[kept++] = ir_block(function, i);
     }
     g_ptr_array_set_size(function->blocks, (int) kept);
 }
@@ -212,6 +222,7 @@ ir_order(IrFunction *function)
 {
     number_blocks(function);
     drop_unreached(function);
+    number_blocks(function);
     join_runs(function);
     number_blocks(function);
     find_dominators(function);

@@ -16,6 +16,7 @@ typedef struct {
     guint *as_address; /* likewise: how many of its uses are as one */
     LirBlock *block;
     const IrNode *node; /* that is being lowered */
+    guint index;        /* of that, in its block */
     bool too_large;
 } Lowering;
 

@@ -230,6 +230,28 @@ lower_thread(Lowering *lowering)
     cell->number = 2 + ace_machine_peek16(lowering->setting->machine, node->number);
 }
 
+/* Numbers that are pushed between two threads go into one with them. */
+static void
+lower_push(Lowering *lowering)
+{
+    const IrBlock *block = lowering->block->source;
+    GArray *ops = lowering->block->ops;
+    guint last = ops->len > 0 ? lir_op(lowering->block, ops->len - 1)->instruction.op : Z80_NOTHING;
+    Value value = input(lowering, 0);
+    guint next = lowering->index;
+
+    while (ir_node(block, next)->op == IR_PUSH && ir_input(ir_node(block, next), 0)->op == IR_CONST)
+        next++;
+    if (last < Z80_CELL || last > Z80_STRING || ir_node(block, next)->op != IR_THREAD) {
+        push_cell(lowering, value);
+        return;
+    }
+
+    Z80Instruction *literal = &lir_add_fixed(lowering, Z80_LITERAL, 0, Z80_ALL)->instruction;
+    literal->bytes[0] = value.low;
+    literal->bytes[1] = value.high;
+}
+
 static void
 lower_port(Lowering *lowering, Value result)
 {
@@ -266,7 +288,7 @@ lower_node(Lowering *lowering, Value *cells)
     case IR_COPY: lower_copy(lowering); break;
     case IR_CALL: lower_call(lowering, cells); break;
     case IR_THREAD: lower_thread(lowering); break;
-    case IR_PUSH: push_cell(lowering, input(lowering, 0)); break;
+    case IR_PUSH: lower_push(lowering); break;
     case IR_EMIT:
     case IR_IN:
     case IR_OUT: lower_port(lowering, result); break;
@@ -337,7 +359,7 @@ lir_lower(const IrFunction *function, const LirSetting *setting)
     g_autofree Value *values = g_new0(Value, function->all_nodes->len);
     g_autofree Z80Byte *symbols = g_new0(Z80Byte, function->all_nodes->len);
     g_autofree guint *as_address = g_new0(guint, function->all_nodes->len);
-    Lowering lowering = {result, setting, values, symbols, as_address, NULL, NULL, false};
+    Lowering lowering = {result, setting, values, symbols, as_address, NULL, NULL, 0, false};
     Value cells[IR_MAX_CELLS] = {{0}};
 
     *result = (LirFunction){function, z80_code_new(), g_new0(LirBlock, function->blocks->len),
@@ -358,7 +380,7 @@ lir_lower(const IrFunction *function, const LirSetting *setting)
 
         lowering.block = &result->blocks[b];
         for (guint i = 0; i < block->nodes->len; i++) {
-            lowering.node = ir_node(block, i);
+            lowering.node = ir_node(block, lowering.index = i);
             values[lowering.node->id] = lower_node(&lowering, cells);
         }
         lowering.node = block->end;

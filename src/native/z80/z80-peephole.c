@@ -1,7 +1,5 @@
 #include "native/z80/z80-tidy.h"
 
-#include "dictionary/ace-contract.h"
-
 #define A_SET Z80_SET(Z80_A)
 #define F_SET Z80_SET(Z80_F)
 #define HL_SET Z80_PAIR_SET(Z80_HL)
@@ -151,22 +149,10 @@ go_to_callee(Z80Instruction *at, const guint8 *live)
     return drop(at, 1, 2);
 }
 
-/* Threads that follow each other are one, and numbers that are pushed between them can go in. */
 static guint
 join_threads(Z80Instruction *at, const guint8 *live)
 {
-    guint end = 1;
-
-    if (at->op != Z80_LEAVE)
-        return 0;
-    while (at[end].op == Z80_LD_WORD && at[end].x == Z80_DE && !at[end].home &&
-           at[end + 1].op == Z80_RST && at[end + 1].number == ACE_ENTRY_PUSH_DE)
-        end += 2;
-    if (at[end].op != Z80_ENTER)
-        return 0;
-    for (guint i = 0; i <= end; i++)
-        at[i].op = i % 2 == 1 && i < end ? Z80_LITERAL : Z80_NOTHING;
-    return end + 1;
+    return at->op == Z80_LEAVE && at[1].op == Z80_ENTER ? drop(at, 0, 2) : 0;
 }
 
 static bool

@@ -326,7 +326,7 @@ select_fixed(Z80Try *try)
 {
     const LirOp *op = try->op;
     Z80Instruction instruction = op->instruction;
-    bool threads = instruction.op == Z80_CELL || instruction.op == Z80_STRING;
+    bool threads = instruction.op >= Z80_CELL && instruction.op <= Z80_STRING;
 
     memcpy(try->wants, op->reads, sizeof try->wants);
     memcpy(try->results, op->writes, sizeof try->results);
