@@ -7,7 +7,7 @@
 #define KNOWN_TIME 60      /* for each input of a word with loops that is then known */
 #define LEAST_GAIN 8.0     /* T-states for each byte */
 #define SURE_GAIN 0.001    /* of all the time, for each byte: that is taken whatever the budget */
-#define LEAST_SHARE 0.0005 /* of the caller's time, for each byte */
+#define LEAST_SHARE 0.0003 /* of the caller's time, for each byte */
 #define THREAD_TIME 400    /* of a word of the ROM's */
 #define BYTE_TIME 5        /* that a byte of code takes to run */
 #define RECURSION_HEAT 30

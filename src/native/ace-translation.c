@@ -8,9 +8,9 @@
 #include "native/z80/z80-generate.h"
 
 #define GROWTH 1.5        /* of the words that are compiled, headers and all */
-#define SEARCH_WORK 40000 /* the effort, times the bytes of the threads */
+#define SEARCH_WORK 50000 /* the effort, times the bytes of the threads */
 #define LEAST_EFFORT 3
-#define MOST_EFFORT 48
+#define MOST_EFFORT 192
 #define MOST_TRIES 3       /* to come within the growth */
 #define RETRIED_BYTES 4000 /* of threads, above which one is all that there is time for */
 

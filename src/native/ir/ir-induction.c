@@ -6,7 +6,8 @@
 #include "native/ir/ir-passes.h"
 
 #define MOST_POINTERS 3
-#define NEAR 128 /* offsets from one pointer */
+#define NEAR 128      /* offsets from one pointer */
+#define SMALL_LOOP 20 /* nodes, which leave a register free for a counter */
 #define PAGE 256U
 #define SELDOM 0.6 /* of the times round */
 
@@ -284,7 +285,8 @@ write_test(const IrLoop *loop)
         end = ir_make(
             function, loop->entry, IR_ADD, ir_input(watched, 0),
             ir_make(function, loop->entry, IR_MUL, loop->count, ir_loop_step_of(loop, watched)));
-    if (!watched || (most_laps < PAGE && is_innermost(loop) && wide_phis <= 2 &&
+    if (!watched || (most_laps < PAGE && is_innermost(loop) &&
+                     wide_phis <= (loop->head->nodes->len <= SMALL_LOOP ? 2U : 1U) &&
                      (watched->fact.bits > G_MAXUINT8 || wide_phis <= 1))) {
         watched = add_counter(loop, loop->count, ir_const(function, -1));
         end = ir_const(function, 0);

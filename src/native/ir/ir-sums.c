@@ -2,6 +2,7 @@
  * a chain, which takes each term as soon as it is there, it needs one. */
 #include "native/ir/ir-passes.h"
 
+#include "native/ir/ir-fold.h"
 #include "native/ir/ir-infer.h"
 
 #define LEAST_TERMS 4
@@ -49,6 +50,61 @@ add_term(IrFunction *function, IrBlock *block, IrNode **sum, IrNode *term)
     *sum = term;
 }
 
+static int
+offset_of(const IrNode *load)
+{
+    IrSum sum = ir_split(ir_input(load, 0));
+
+    return sum.constant ? (gint16) sum.constant->number : 0;
+}
+
+/* Whether it reads by the same pointer as @other, for the same sum. */
+static bool
+is_fellow(const IrNode *node, const IrNode *other, IrNode *const *owners)
+{
+    gint16 distance = 0;
+
+    return node->op == IR_LOAD && owners[node->id] == owners[other->id] &&
+           ir_input(node, 0)->op != IR_CONST &&
+           ir_distance(ir_input(node, 0), ir_input(other, 0), &distance);
+}
+
+/* The loads of a sum change places, so that the pointer only has to step one way. Each takes the
+ * address of another, and the sum is the same. */
+static void
+order_loads(IrFunction *function, IrBlock *block, IrNode *const *owners, guint count)
+{
+    for (guint i = 0; i < block->nodes->len; i++) {
+        IrNode *first = ir_node(block, i);
+        IrNode *lowest = first;
+
+        if (first->id >= count || first->op != IR_LOAD || !owners[first->id])
+            continue;
+        for (guint n = i + 1; !ir_has_effect(ir_node(block, n)); n++) {
+            IrNode *other = ir_node(block, n);
+
+            if (other->id < count && is_fellow(other, first, owners) &&
+                other->number == first->number && offset_of(other) < offset_of(lowest))
+                lowest = other;
+        }
+        if (lowest == first)
+            continue;
+
+        IrNode *address = ir_node_new(function, IR_ADD);
+        IrNode *old = ir_input(first, 0);
+        gint16 distance = 0;
+
+        ir_distance(ir_input(lowest, 0), old, &distance);
+        ir_node_add_input(address, old);
+        ir_node_add_input(address, ir_const(function, distance));
+        address->block = block;
+        first->inputs[0] = ir_fold(function, address);
+        lowest->inputs[0] = old;
+        if (first->inputs[0] == address)
+            g_ptr_array_insert(block->nodes, (int) i++, address);
+    }
+}
+
 void
 ir_chain_sums(IrFunction *function)
 {
@@ -62,12 +118,13 @@ ir_chain_sums(IrFunction *function)
         IrBlock *block = ir_block(function, b);
 
         find_trees(block, tops, owners, terms);
+        order_loads(function, block, owners, count);
 
         g_autoptr(GPtrArray) nodes = ir_take_nodes(block);
         for (guint i = 0; i < nodes->len; i++) {
             IrNode *node = nodes->pdata[i];
-            IrNode *top = tops[node->id];
-            const IrNode *owner = owners[node->id];
+            IrNode *top = node->id < count ? tops[node->id] : NULL;
+            const IrNode *owner = node->id < count ? owners[node->id] : NULL;
 
             function->origin = node->origin;
             if (!top || terms[top->id] < LEAST_TERMS) {

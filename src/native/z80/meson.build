@@ -17,4 +17,5 @@ lib_sources += files(
   'z80-slots.c',
   'z80-text.c',
   'z80-try.c',
+  'z80-unroll.c',
 )

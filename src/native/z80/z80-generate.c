@@ -20,6 +20,7 @@ z80_generate(const IrFunction *function, const LirSetting *setting)
     z80_tidy_jumps(code);
     z80_unroll(code);
     z80_turn_loops(code);
+    z80_drop_idle_jumps(code);
     z80_shorten_jumps(code);
     return code;
 }

@@ -121,15 +121,27 @@ z80_tidy_jumps(Z80Code *code)
     }
 }
 
-/* The last branch out of the loop that @back closes, if that leads to just after it; or else 0. */
+void
+z80_drop_idle_jumps(Z80Code *code)
+{
+    for (guint i = 0; i < code->instructions->len; i++) {
+        if (z80_at(code, i)->op == Z80_JP && falls_to(code, i + 1, z80_at(code, i)->number))
+            z80_at(code, i)->op = Z80_NOTHING;
+    }
+    drop_unreached(code);
+}
+
+/* The last branch out of the loop that @back closes, if that returns or leads to just after it; or
+ * else 0. */
 static guint
 find_way_out(const Z80Code *code, guint head, guint back)
 {
     for (guint i = back; i-- > head;) {
         const Z80Instruction *branch = z80_at(code, i);
 
-        if (branch->op == Z80_JP && branch->x != Z80_ALWAYS &&
-            falls_to(code, back + 1, branch->number))
+        if (branch->x != Z80_ALWAYS &&
+            (branch->op == Z80_RET ||
+             (branch->op == Z80_JP && falls_to(code, back + 1, branch->number))))
             return i;
     }
     return 0;
@@ -155,11 +167,15 @@ z80_turn_loops(Z80Code *code)
         guint count = back - out - 1;
         g_autofree Z80Instruction *rest = g_memdup2(z80_at(code, out + 1), count * sizeof jump);
 
-        z80_at(code, out)->x ^= 1;
-        z80_at(code, out)->number = code->labels;
-        z80_at(code, out)->weight = jump.weight;
+        Z80Instruction way_out = *z80_at(code, out);
+
+        *z80_at(code, out) = (Z80Instruction){
+            .op = Z80_JP, .x = way_out.x ^ 1, .number = code->labels, .weight = jump.weight};
         jump.weight = 0;
+        way_out.x = Z80_ALWAYS;
         g_array_remove_range(code->instructions, out + 1, count + 1);
+        if (way_out.op == Z80_RET)
+            g_array_insert_val(code->instructions, out + 1, way_out);
         g_array_insert_vals(code->instructions, head, rest, count);
         g_array_insert_val(code->instructions, head,
                            ((Z80Instruction){.op = Z80_LABEL, .number = code->labels++}));

@@ -4,9 +4,7 @@
 #define F_SET Z80_SET(Z80_F)
 #define HL_SET Z80_PAIR_SET(Z80_HL)
 #define ZERO (Z80_NUMBERS + 0)
-#define MOST_UNROLLED 24 /* bytes */
-#define UNROLLED_RUNS 50 /* of a loop, for each of those */
-#define WINDOW 4         /* that any rule may look at, and so the padding at the end */
+#define WINDOW 4 /* that any rule may look at, and so the padding at the end */
 
 /* Each rule has an instruction, and what is live after it and those that follow. It gives how many
  * it has dealt with, or 0. */
@@ -153,64 +151,6 @@ static guint
 join_threads(Z80Instruction *at, const guint8 *live)
 {
     return at->op == Z80_LEAVE && at[1].op == Z80_ENTER ? drop(at, 0, 2) : 0;
-}
-
-static bool
-uses_b(const Z80Instruction *instruction)
-{
-    return (z80_reads(instruction) | z80_writes(instruction)) & Z80_SET(Z80_B);
-}
-
-/* The length of "LD B,count; label; body; DEC B; JP NZ,label", if its body is short and straight.
- */
-static guint
-measure_short_loop(const Z80Code *code, guint first, const guint8 *live)
-{
-    const Z80Instruction *at = z80_at(code, first);
-    guint left = code->instructions->len - first;
-    guint end = 2;
-    guint size = 0;
-
-    if (left < 4 || at->op != Z80_LD_BYTE || at->x != Z80_B || at->home ||
-        !z80_is_number(at->bytes[0]) || at->bytes[0] == ZERO || at[1].op != Z80_LABEL)
-        return 0;
-    for (; end + 2 < left && at[end].op > Z80_LABEL && at[end].op < Z80_JP && !at[end].home &&
-           !uses_b(at + end);
-         end++)
-        size += z80_size(at + end);
-    if (at[end].op != Z80_DEC || at[end].x != Z80_B || at[end + 1].op != Z80_JP ||
-        at[end + 1].x != Z80_NZ || at[end + 1].number != at[1].number || end + 2 == left ||
-        ((live[first + end + 2] & ~z80_writes(at + end + 2)) | z80_reads(at + end + 2)) &
-            (Z80_SET(Z80_B) | F_SET))
-        return 0;
-    for (guint i = 0; i < code->instructions->len; i++) {
-        if (z80_jumps(z80_at(code, i)) && z80_at(code, i)->number == at[1].number &&
-            i != first + end + 1)
-            return 0;
-    }
-    size *= (guint8) at->bytes[0];
-    return size <= MOST_UNROLLED && at[end].weight >= (float) size * UNROLLED_RUNS ? end + 2 : 0;
-}
-
-void
-z80_unroll(Z80Code *code)
-{
-    g_autofree guint8 *live = z80_code_find_live(code);
-
-    for (guint i = code->instructions->len; i-- > 0;) {
-        guint length = measure_short_loop(code, i, live);
-
-        if (length == 0)
-            continue;
-
-        guint count = (guint8) z80_at(code, i)->bytes[0];
-        g_autofree Z80Instruction *body =
-            g_memdup2(z80_at(code, i + 2), (length - 4) * sizeof *body);
-
-        g_array_remove_range(code->instructions, i, length);
-        for (guint lap = 0; lap < count; lap++)
-            g_array_insert_vals(code->instructions, i, body, length - 4);
-    }
 }
 
 static bool

@@ -14,6 +14,9 @@ void z80_tidy_jumps(Z80Code *code);
  */
 void z80_turn_loops(Z80Code *code);
 
+/* Only those to the next instruction, and what is never reached. */
+void z80_drop_idle_jumps(Z80Code *code);
+
 /* Makes them relative where that is as fast, or speed does not matter. Nothing may be added after.
  */
 void z80_shorten_jumps(Z80Code *code);
@@ -21,5 +24,5 @@ void z80_shorten_jumps(Z80Code *code);
 /* z80-peephole.c */
 void z80_peephole(Z80Code *code);
 
-/* Writes out a short, busy loop of a few rounds. */
+/* z80-unroll.c: writes out several rounds of a short, busy loop. */
 void z80_unroll(Z80Code *code);
