@@ -118,7 +118,7 @@ call_routine(Lowering *lowering, AceRoutine routine, const Value *inputs, guint 
         destroys &= info->keeps >> pair & 1 ? ~Z80_PAIR_SET(pair) : Z80_ALL;
 
     LirOp *op = lir_add_fixed(lowering, Z80_ROUTINE, routine, destroys);
-    for (guint i = 0; i < info->takes; i++) {
+    for (guint i = 0; i < MIN(info->takes, G_N_ELEMENTS(info->inputs)); i++) {
         if (info->inputs[i] != ACE_IN_A) {
             lir_pass(op, info->inputs[i], inputs[i]);
             continue;

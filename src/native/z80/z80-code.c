@@ -146,6 +146,7 @@ reads_flags(const Z80Instruction *instruction)
     case Z80_JP:
     case Z80_JR:
     case Z80_RET: return x != Z80_ALWAYS;
+    case Z80_CALL: return instruction->only_if != 0;
     default: return false;
     }
 }

@@ -175,6 +175,7 @@ typedef struct {
     guint16 home;     /* the variable byte, if that is kept in the operand of this load */
     gint8 adjust;     /* is added to an address */
     guint8 op, x, y;
+    guint8 only_if; /* for a call: 0, or 1 more than the condition on which it is made */
 } Z80Instruction;
 
 /* The parameters of @word; or with none, the cells that carry a call's deeper inputs and results.

@@ -21,6 +21,8 @@ z80_generate(const IrFunction *function, const LirSetting *setting)
     z80_unroll(code);
     z80_turn_loops(code);
     z80_drop_idle_jumps(code);
+    if (!setting->from_thread)
+        z80_test_before_recursing(code, function->signature.number);
     z80_shorten_jumps(code);
     return code;
 }

@@ -4,6 +4,7 @@
 
 #define MOST_HOPS 8
 #define REACH 127
+#define MOST_TEST_BYTES 8
 #define LEAST_TURNED 4 /* runs of a loop */
 
 /* The first instruction from @index on that is more than a mark. */
@@ -125,8 +126,12 @@ void
 z80_drop_idle_jumps(Z80Code *code)
 {
     for (guint i = 0; i < code->instructions->len; i++) {
-        if (z80_at(code, i)->op == Z80_JP && falls_to(code, i + 1, z80_at(code, i)->number))
-            z80_at(code, i)->op = Z80_NOTHING;
+        Z80Instruction *at = z80_at(code, i);
+        bool repeated = at->op == Z80_NEXT && i + 1 < code->instructions->len &&
+                        z80_at(code, skip_marks(code, i + 1))->op == Z80_NEXT;
+
+        if (repeated || (at->op == Z80_JP && falls_to(code, i + 1, at->number)))
+            at->op = Z80_NOTHING;
     }
     drop_unreached(code);
 }
@@ -180,6 +185,34 @@ z80_turn_loops(Z80Code *code)
         g_array_insert_val(code->instructions, head,
                            ((Z80Instruction){.op = Z80_LABEL, .number = code->labels++}));
         g_array_insert_val(code->instructions, head, jump);
+    }
+}
+
+void
+z80_test_before_recursing(Z80Code *code, guint number)
+{
+    Z80Instruction test[MOST_TEST_BYTES];
+    guint count = 0;
+    guint size = 0;
+
+    for (; z80_at(code, count)->op > Z80_LABEL && z80_at(code, count)->op <= Z80_BIT; count++) {
+        size += z80_size(z80_at(code, count));
+        if (size > MOST_TEST_BYTES || z80_at(code, count)->home)
+            return;
+        test[count] = *z80_at(code, count);
+    }
+
+    Z80Instruction way_out = *z80_at(code, count);
+    if (way_out.op != Z80_RET || way_out.x == Z80_ALWAYS)
+        return;
+    for (guint i = code->instructions->len; i-- > count;) {
+        Z80Instruction *call = z80_at(code, i);
+
+        if (call->op != Z80_CALL || call->number != number)
+            continue;
+        call->only_if = 1 + (way_out.x ^ 1);
+        call->adjust = (gint8) (size + z80_size(&way_out));
+        g_array_insert_vals(code->instructions, i, test, count);
     }
 }
 

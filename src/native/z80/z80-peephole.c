@@ -1,10 +1,12 @@
 #include "native/z80/z80-tidy.h"
 
+#include "dictionary/ace-contract.h"
+
 #define A_SET Z80_SET(Z80_A)
 #define F_SET Z80_SET(Z80_F)
 #define HL_SET Z80_PAIR_SET(Z80_HL)
 #define ZERO (Z80_NUMBERS + 0)
-#define WINDOW 4 /* that any rule may look at, and so the padding at the end */
+#define WINDOW 5 /* that any rule may look at, and so the padding at the end */
 
 /* Each rule has an instruction, and what is live after it and those that follow. It gives how many
  * it has dealt with, or 0. */
@@ -137,6 +139,48 @@ exchange(Z80Instruction *at, const guint8 *live)
     return 0;
 }
 
+/* A cell that waits in BC while the next is taken waits in fewer bytes on the stack. */
+static guint
+wait_on_stack(Z80Instruction *at, const guint8 *live)
+{
+    if (!is_ld(at, Z80_B, Z80_D) || !is_ld(at + 1, Z80_C, Z80_E) || at[2].op != Z80_RST ||
+        at[2].number != ACE_ENTRY_POP_DE || !is_ld(at + 3, Z80_H, Z80_B) ||
+        !is_ld(at + 4, Z80_L, Z80_C) || live[4] & Z80_PAIR_SET(Z80_BC))
+        return 0;
+    at[0] = (Z80Instruction){.op = Z80_PUSH, .x = Z80_DE, .origin = at->origin};
+    at[3] = (Z80Instruction){.op = Z80_POP, .x = Z80_HL, .origin = at[3].origin};
+    at[1].op = at[4].op = Z80_NOTHING;
+    return 5;
+}
+
+/* A store to an address that HL is about to be given can wait for that. */
+static guint
+store_by_hl(Z80Instruction *at, const guint8 *live)
+{
+    Z80Instruction store = {.op = Z80_LD, .x = Z80_AT_HL, .y = Z80_A, .origin = at->origin};
+
+    if (at->op != Z80_STORE_A || at->adjust || z80_is_variable(at->bytes[0]))
+        return 0;
+    for (guint i = 1; i < WINDOW && at[i].op == Z80_LD_WORD && !at[i].home; i++) {
+        if (at[i].x != Z80_HL || memcmp(at[i].bytes, at->bytes, sizeof at->bytes) != 0)
+            continue;
+        memmove(at, at + 1, i * sizeof *at);
+        at[i] = store;
+        return i + 1;
+    }
+    return 0;
+}
+
+/* The short forms give the same A and carry, but no other flags. */
+static guint
+turn_a(Z80Instruction *at, const guint8 *live)
+{
+    if (at->op != Z80_SHIFT || at->y != Z80_A || at->x > Z80_RR || live[0] & F_SET)
+        return 0;
+    at->op = Z80_TURN;
+    return 1;
+}
+
 static guint
 go_to_callee(Z80Instruction *at, const guint8 *live)
 {
@@ -157,8 +201,8 @@ static bool
 go_round(Z80Code *code)
 {
     static guint (*const rules[])(Z80Instruction * at, const guint8 *live) = {
-        drop_useless, bypass,   step_in_memory, swap_with_stack,
-        clear_a,      exchange, go_to_callee,   join_threads};
+        drop_useless,  bypass,      step_in_memory, swap_with_stack, clear_a,     exchange,
+        wait_on_stack, store_by_hl, turn_a,         go_to_callee,    join_threads};
     guint count = code->instructions->len;
     Z80Instruction padding[WINDOW] = {{0}};
     bool changed = false;

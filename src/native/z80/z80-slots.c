@@ -1,6 +1,7 @@
 #include "native/z80/z80-tidy.h"
 
 #define MOST_WORK 4000000 /* instructions that are looked at, for the stack */
+#define SPLIT_WORTH 4     /* loads for each store */
 #define UNSEEN G_MAXUINT
 
 static bool
@@ -168,6 +169,50 @@ move_to_memory(Z80Code *code, Z80Byte low)
     }
 }
 
+/* The weight of the busiest load of a half of @low, or 0 if it is ever loaded whole. */
+static float
+weigh_half_loads(const Z80Code *code, Z80Byte low)
+{
+    float weight = 0;
+
+    for (guint i = 0; i < code->instructions->len; i++) {
+        guint halves = is_load(z80_at(code, i)) ? halves_of(z80_at(code, i), low) : 0;
+
+        if (halves == 3)
+            return 0;
+        if (halves)
+            weight = MAX(weight, z80_at(code, i)->weight);
+    }
+    return weight;
+}
+
+/* Halves that are stored apart can each be kept in the operand of its load. */
+static void
+split_stores(Z80Code *code)
+{
+    guint count = code->instructions->len;
+    g_autofree guint8 *live = z80_code_find_live(code);
+
+    for (guint i = count; (guint64) count * count < MOST_WORK && i-- > 0;) {
+        Z80Instruction store = *z80_at(code, i);
+        Z80Instruction parts[4];
+
+        if (!is_store(&store) || store.op != Z80_STORE_PAIR || live[i] & Z80_SET(Z80_A) ||
+            weigh_half_loads(code, store.bytes[0]) <= SPLIT_WORTH * store.weight)
+            continue;
+        for (gsize half = 0; half < 2; half++) {
+            parts[2 * half] = (Z80Instruction){
+                .op = Z80_LD, .x = Z80_A, .y = Z80_LOW(store.x) - half, .origin = store.origin};
+            parts[2 * half + 1] = (Z80Instruction){.op = Z80_STORE_A,
+                                                   .bytes = {store.bytes[0] + half},
+                                                   .weight = store.weight,
+                                                   .origin = store.origin};
+        }
+        g_array_remove_index(code->instructions, i);
+        g_array_insert_vals(code->instructions, i, parts, G_N_ELEMENTS(parts));
+    }
+}
+
 static int
 heavier_first(gconstpointer first, gconstpointer second)
 {
@@ -180,6 +225,7 @@ heavier_first(gconstpointer first, gconstpointer second)
 void
 z80_place_slots(Z80Code *code)
 {
+    split_stores(code);
     guint count = code->instructions->len;
     g_autoptr(GArray) accesses = g_array_new(FALSE, FALSE, sizeof(Z80Instruction));
     g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);

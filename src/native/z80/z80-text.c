@@ -137,7 +137,11 @@ write_field(Writer *writer, const Z80Instruction *instruction, char field)
     case 'l': g_string_append_printf(text, "%s%u", writer->prefix, instruction->number); break;
     case 'n': g_string_append_printf(text, "0x%02X", instruction->number); break;
     case 'u': g_string_append(text, ace_routine_info(instruction->number)->label); break;
-    case 'f': write_value(writer, places->function(places->data, instruction->number)); break;
+    case 'f':
+        g_string_append(text, instruction->only_if ? conditions[instruction->only_if - 1] : "");
+        write_value(writer,
+                    places->function(places->data, instruction->number) + instruction->adjust);
+        break;
     case 'e': write_value(writer, places->code_field(places->data, instruction->word)); break;
     default:
         if (z80_is_variable(instruction->bytes[0]))

@@ -17,6 +17,10 @@ void z80_turn_loops(Z80Code *code);
 /* Only those to the next instruction, and what is never reached. */
 void z80_drop_idle_jumps(Z80Code *code);
 
+/* Where the function @number starts by testing whether to return, its calls of itself make that
+ * test first. */
+void z80_test_before_recursing(Z80Code *code, guint number);
+
 /* Makes them relative where that is as fast, or speed does not matter. Nothing may be added after.
  */
 void z80_shorten_jumps(Z80Code *code);

@@ -1,8 +1,11 @@
 #include "native/z80/z80-tidy.h"
 
+#include "native/ir/ir-order.h"
+
 #define B_SET Z80_SET(Z80_B)
 #define MOST_GROWTH 36  /* bytes */
 #define LEAST_GAIN 1500 /* T-states in a run of the program, for each of those */
+#define SMALL_BODY 12   /* bytes */
 #define ROUND_TIME 13
 #define MOST_SETUP 4 /* instructions between the count and the loop */
 
@@ -65,7 +68,10 @@ choose_factor(const Z80Code *code, const Loop *loop, guint count)
         if (count % factor == 0 && runs * ROUND_TIME >= (float) (LEAST_GAIN * loop->size * factor))
             return factor;
     }
-    return 1;
+
+    /* How often an outer loop runs is often a guess, and a low one. */
+    bool nested = runs >= (float) (IR_USUAL_TRIPS * count);
+    return nested && count % 2 == 0 && loop->size <= SMALL_BODY ? 2 : 1;
 }
 
 static void
