@@ -311,7 +311,7 @@ read_thread(Hazards *hazards, AceUnit *unit)
         int after = before == UNSEEN ? UNSEEN : note_step(hazards, unit, i, before);
 
         i++;
-        if (before != UNSEEN && !ends)
+        if (before != UNSEEN && !ends && i < count)
             lead_to(unit, depths, i, after);
         if (before != UNSEEN && ace_step_jumps(step) && lead_to(unit, depths, step->target, before))
             i = MIN(i, step->target);

@@ -99,8 +99,8 @@ test_accepted(const AceRom *rom, gconstpointer unused)
         ": w dup 1 > if dup 1- w * then ; : go 7 w . ;",
         ": later ; : w 1 . later ; : later 2 . ; redefine later : go w ;",
         ": pause 100 0 do loop ; : w 3 0 do i . pause loop ; : go w ;",
-        "\\ @code twice ( n -- n )\n rst 18h\n sla e\n rl d\n rst 10h\n jp (iy)\n\\ @end\n"
-        ": w 3 0 do i twice . loop ; : go w ;",
+        ("\\ @code twice ( n -- n )\n rst 18h\n sla e\n rl d\n rst 10h\n jp (iy)\n\\ @end\n"
+         ": w 3 0 do i twice . loop ; : go w ;"),
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {

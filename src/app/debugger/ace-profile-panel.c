@@ -70,9 +70,9 @@ find_candidate(AceProfilePanel *self)
     if (cost)
         return could_be_native(self, cost) ? cost : NULL;
     for (guint i = 0; self->costs && i < self->costs->len; i++) {
-        if (g_array_index(self->costs, AceWordCost, i).own > 0 &&
-            could_be_native(self, &g_array_index(self->costs, AceWordCost, i)))
-            return &g_array_index(self->costs, AceWordCost, i);
+        cost = &g_array_index(self->costs, AceWordCost, i);
+        if (cost && cost->own > 0 && could_be_native(self, cost))
+            return cost;
     }
     return NULL;
 }

@@ -325,7 +325,7 @@ ir_loop_step_pointers(const IrLoop *loop)
         if (phi->uses > 0 && ir_loop_step_of(loop, phi))
             step_pointers_of(loop, phi, &room);
     }
-    if (!loop->count)
+    if (!loop->count || !loop->tail)
         return;
 
     /* Only the count is left in the old test, so whatever served that alone can go. */

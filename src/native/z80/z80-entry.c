@@ -52,8 +52,9 @@ z80_loop_read(Z80Loop *loop, const LirFunction *function, const IrBlock *head)
     if (loop->heat && loop->head == head)
         return;
     z80_loop_clear(loop);
-    *loop = (Z80Loop){
-        .head = head, .heat = g_new0(float, count + 1), .written = g_new0(bool, count + 1)};
+    *loop = (Z80Loop){.head = head};
+    loop->heat = g_new0(float, count + 1);
+    loop->written = g_new0(bool, count + 1);
     for (guint b = head ? head->index : 1; b <= (head ? head->last : 0); b++) {
         const LirBlock *block = &function->blocks[b];
 

@@ -92,8 +92,9 @@ recall(Candidate *candidate, guint key, bool last_time)
 {
     const Promise *promise = candidate->promises;
 
-    while (promise->key != key)
+    while (promise && promise->key != key)
         promise = promise->earlier;
+    g_assert(promise);
     if (last_time)
         candidate->open -= hash_state(&promise->state, key);
     return &promise->state;

@@ -51,11 +51,11 @@ static const char *const formats[] = {
     [Z80_GO_TO] = "jp %f",
     [Z80_ROUTINE] = "call %u",
     [Z80_RST] = "rst %n",
-    [Z80_ENTER] = "call " G_STRINGIFY(ACE_ENTRY_NEXT_FAST),
+    [Z80_ENTER] = ("call " G_STRINGIFY(ACE_ENTRY_NEXT_FAST)),
     [Z80_CELL] = "dw %e",
-    [Z80_LITERAL] = "dw " G_STRINGIFY(ACE_CELL_NUMBER) ",%w",
-    [Z80_STRING] = "dw " G_STRINGIFY(ACE_CELL_STRING),
-    [Z80_LEAVE] = "dw " G_STRINGIFY(ACE_CELL_TO_CODE),
+    [Z80_LITERAL] = ("dw " G_STRINGIFY(ACE_CELL_NUMBER) ",%w"),
+    [Z80_STRING] = ("dw " G_STRINGIFY(ACE_CELL_STRING)),
+    [Z80_LEAVE] = ("dw " G_STRINGIFY(ACE_CELL_TO_CODE)),
     [Z80_DEAD_END] = NULL,
 };
 
