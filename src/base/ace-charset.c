@@ -60,8 +60,14 @@ ace_charset_to_utf8(const char *characters, gsize length)
 char *
 ace_charset_to_label(const char *name)
 {
-    GString *label = g_string_new(NULL);
+    const char *plain = name;
 
+    while (g_ascii_isalnum(*plain) || (*plain > ' ' && *plain < 'A'))
+        plain++;
+    if (!*plain)
+        return g_strdup(name);
+
+    GString *label = g_string_new(NULL);
     for (; *name; name++) {
         gunichar unicode = *name == ACE_CHARACTER_RETURN ? U'↵' : ace_charset_to_unicode(*name);
         g_string_append_unichar(label, unicode == ' ' ? U'␣' : unicode);

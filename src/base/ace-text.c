@@ -182,6 +182,13 @@ ace_text_encode(const char *text, AceTextFormat *format)
 char *
 ace_text_printable(const char *text)
 {
+    const char *plain = text;
+
+    while (g_ascii_isprint(*plain))
+        plain++;
+    if (!*plain)
+        return g_strdup(text);
+
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     GString *printable = g_string_new(NULL);
 

@@ -9,7 +9,7 @@ ace_stack_check_join_comments(GArray *comments)
     GString *text = g_string_new(NULL);
 
     for (guint i = 0; i < comments->len; i++)
-        g_string_append_printf(text, "%s\n", g_array_index(comments, AceComment, i).text);
+        g_string_append_c(g_string_append(text, g_array_index(comments, AceComment, i).text), '\n');
     g_array_unref(comments);
     return g_string_free(text, text->len == 0);
 }

@@ -411,8 +411,10 @@ ace_session_new(const AceRom *rom, guint ram_kb, GError **error)
     static const guint16 entries[] = {ACE_ENTRY_COLD_START, ACE_ENTRY_PRINT,
                                       ACE_ENTRY_ERROR,      ACE_ENTRY_QUIT,
                                       ACE_ENTRY_SAVE_BLOCK, ACE_ENTRY_LOAD_BLOCK};
-    g_autoptr(AceSession) session = g_new0(AceSession, 1);
+    g_autoptr(AceSession) session = g_new(AceSession, 1);
 
+    /* The two large parts that come first are cleared below. */
+    memset(&session->tape, 0, sizeof *session - offsetof(AceSession, tape));
     session->tape = session->own_tape = ace_tape_new();
     session->winding = ACE_WINDING_SEEKS;
     ace_machine_init(&session->machine, rom, ram_kb);

@@ -1,6 +1,7 @@
 #include "source/ace-lexicon.h"
 
 #define MAX_READS 64 /* words that call each other could otherwise double it without end */
+#define READS_SIZE (MAX_READS + 2) /* with an unknown at its end */
 
 typedef enum {
     PLAIN,
@@ -21,9 +22,9 @@ typedef struct Entry {
     struct Entry *hidden; /* an older word of this name */
     Role role;
     bool immediate;
-    bool queries;          /* so that what is read after it is typed, not source */
-    GString *reads;        /* when it runs */
-    GString *second_reads; /* after DOES> or RUNS> */
+    bool queries;                  /* so that what is read after it is typed, not source */
+    char reads[READS_SIZE];        /* when it runs */
+    char second_reads[READS_SIZE]; /* after DOES> or RUNS> */
     bool is_compiler;
 } Entry;
 
@@ -31,8 +32,8 @@ struct AceLexicon {
     GHashTable *by_name;
     GPtrArray *entries; /* oldest first */
     guint rom_entries;
-    Entry *open;       /* being defined */
-    GString *learning; /* one of its two strings */
+    Entry *open;    /* being defined */
+    char *learning; /* one of its two strings */
     const Entry *last_run;
     int last_tag, open_tag;
     GArray *structures; /* of tags */
@@ -80,8 +81,6 @@ entry_free(gpointer data)
     Entry *entry = data;
 
     g_free(entry->name);
-    g_string_free(entry->reads, TRUE);
-    g_string_free(entry->second_reads, TRUE);
     g_free(entry);
 }
 
@@ -114,8 +113,7 @@ add(AceLexicon *lexicon, const char *word, const char *reads)
 
     entry->name = g_ascii_strup(word, -1);
     entry->hidden = find(lexicon, word);
-    entry->reads = g_string_new(reads);
-    entry->second_reads = g_string_new(NULL);
+    g_strlcpy(entry->reads, reads ? reads : "", READS_SIZE);
     g_ptr_array_add(lexicon->entries, entry);
     g_hash_table_replace(lexicon->by_name, entry->name, entry);
     return entry;
@@ -213,6 +211,8 @@ delimiter_of(const char *word)
     guint decimal = 0;
     guint hex = 0;
 
+    if (!g_ascii_isxdigit(*word))
+        return 0;
     if (g_ascii_strcasecmp(word, "BL") == 0)
         return ' ';
     for (const char *p = word; *p; p++) {
@@ -232,10 +232,10 @@ learn(AceLexicon *lexicon, const char *reads)
 {
     if (!lexicon->open || lexicon->open->queries || !*reads)
         return;
-    if (lexicon->structures->len > 0 || lexicon->learning->len + strlen(reads) > MAX_READS)
+    if (lexicon->structures->len > 0 || strlen(lexicon->learning) + strlen(reads) > MAX_READS)
         reads = unknown;
-    if (!strchr(lexicon->learning->str, ACE_READS_UNKNOWN))
-        g_string_append(lexicon->learning, reads);
+    if (!strchr(lexicon->learning, ACE_READS_UNKNOWN))
+        g_strlcat(lexicon->learning, reads, READS_SIZE);
 }
 
 static void
@@ -271,7 +271,7 @@ ace_lexicon_meet(AceLexicon *lexicon, const char *word, int tag)
     if (!entry)
         return "";
 
-    const char *reads = entry->role == READS_TO_DELIMITER ? by_delimiter : entry->reads->str;
+    const char *reads = entry->role == READS_TO_DELIMITER ? by_delimiter : entry->reads;
     if (lexicon->compiling && !entry->immediate) {
         if (entry != lexicon->open)
             learn(lexicon, reads);
@@ -280,7 +280,7 @@ ace_lexicon_meet(AceLexicon *lexicon, const char *word, int tag)
         return "";
     }
     if (entry->is_compiler && entry != lexicon->open)
-        learn(lexicon, entry->second_reads->str);
+        learn(lexicon, entry->second_reads);
     obey(lexicon, entry->role, tag);
     lexicon->last_run = entry;
     lexicon->last_tag = tag;
@@ -294,7 +294,7 @@ open_definition(AceLexicon *lexicon, AceReads reads, const char *name)
     Entry *entry = add(lexicon, name, NULL);
 
     if (reads == ACE_READS_DEFINER_NAME)
-        g_string_append_c(entry->reads, ACE_READS_NEW_NAME);
+        g_strlcat(entry->reads, (char[]){ACE_READS_NEW_NAME, 0}, READS_SIZE);
     entry->immediate = entry->is_compiler = reads == ACE_READS_COMPILER_NAME;
     lexicon->open = entry;
     lexicon->open_tag = lexicon->last_tag;
@@ -327,7 +327,7 @@ ace_lexicon_read(AceLexicon *lexicon, AceReads reads, const char *word)
         lexicon->delimiter = (char) (is_delimiter((guint8) word[0]) ? word[0] : 0);
         break;
     case ACE_READS_NEW_NAME:
-        add(lexicon, word, lexicon->last_run ? lexicon->last_run->second_reads->str : NULL);
+        add(lexicon, word, lexicon->last_run ? lexicon->last_run->second_reads : NULL);
         break;
     case ACE_READS_COLON_NAME:
     case ACE_READS_DEFINER_NAME:

@@ -111,7 +111,7 @@ to_ace(const gunichar *from, const gunichar *to)
 
     text[to - from] = '\0';
     for (char *out = text; from < to; from++) {
-        int character = ace_charset_from_unicode(*from);
+        int character = *from > ' ' && *from <= '~' ? (int) *from : ace_charset_from_unicode(*from);
         *out++ = (char) (*from == '\n' ? ' ' : character < 0 ? '?' : character);
     }
     return text;
@@ -121,7 +121,7 @@ to_ace(const gunichar *from, const gunichar *to)
 static bool
 check_characters(const Scanner *scanner, const gunichar *from, const gunichar *to)
 {
-    while (from < to && ace_charset_from_unicode(*from) >= 0)
+    while (from < to && ((*from >= ' ' && *from <= '~') || ace_charset_from_unicode(*from) >= 0))
         from++;
     if (from == to)
         return true;

@@ -419,7 +419,7 @@ const Phrase trial_phrases[] = {
     {GROUP_TRICKS, 1, "nn", "n", "15419 @ 2- 15419 !"},
     {GROUP_TRICKS, 1, "n", "n", "GUARDED"},
     {GROUP_TRICKS, 1, "", "n", "15360 59 + @ HERE -"},
-    {GROUP_TRICKS, 20, "", "n", "HERE $y C, -1 ALLOT HERE -"},
+    {GROUP_TRICKS, 20, "", "n", "HERE $y C, HERE -"},
     {GROUP_TRICKS, 12, "n", "n", "$t 0 DO OUTER-I $f LOOP"},
     {GROUP_TRICKS, 1, "nn", "nn", "TUCK-AWAY $u FETCH-BACK"},
     {0},
