@@ -5,6 +5,9 @@
 #include "dictionary/ace-contract.h"
 #include "native/z80/ace-routines.h"
 
+#define ANY_CONDITION 0xC7 /* a mask for these opcodes: */
+#define CALL_IF 0xC4
+#define RETURN_IF 0xC0
 #define FAR_AWAY 0x8181 /* which changes both bytes of any address */
 
 static bool
@@ -76,4 +79,14 @@ ace_native_entry_find(const AceDictionary *dictionary, const AceWord *word)
         at = instruction.next;
     }
     return entry;
+}
+
+bool
+ace_native_entry_recurses_at(AceNativeEntry entry, const AceMachine *machine, guint16 address)
+{
+    guint16 target = ace_machine_peek16(machine, address + 1);
+
+    return (ace_machine_peek(machine, address) & ANY_CONDITION) == CALL_IF &&
+           target > entry.inner && target < address &&
+           (ace_machine_peek(machine, target - 1) & ANY_CONDITION) == RETURN_IF;
 }

@@ -12,3 +12,6 @@ typedef struct {
 } AceNativeEntry;
 
 AceNativeEntry ace_native_entry_find(const AceDictionary *dictionary, const AceWord *word);
+
+/* Whether the instruction at @address calls the word itself, having made its first test already. */
+bool ace_native_entry_recurses_at(AceNativeEntry entry, const AceMachine *machine, guint16 address);

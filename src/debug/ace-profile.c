@@ -196,6 +196,7 @@ observe_native(AceProfile *profile, const AceMachine *machine, guint16 previous)
 
     Record *record = record_of(profile, word);
     const Call *top = call_at(profile, 0);
+    record->cost.calls += ace_native_entry_recurses_at(record->entry, machine, cpu->pc);
     if (cpu->pc != record->entry.inner || previous == 0 || previous == cpu->pc ||
         (previous >= record->entry.outer && previous < record->entry.inner) ||
         (top && top->record == record && !ace_instruction_read(machine, previous).calls))

@@ -137,7 +137,13 @@ class Window:
                 return application
 
     def _focus(self, *search):
-        window = xdotool("search", "--sync", "--onlyvisible", *search).split()[-1]
+        def look():
+            try:
+                return xdotool("search", "--sync", "--onlyvisible", *search).split()[-1]
+            except subprocess.CalledProcessError:  # some other window went during the search
+                return None
+
+        window = wait_for("the window", look)
         xdotool("windowfocus", "--sync", window)
         return window
 

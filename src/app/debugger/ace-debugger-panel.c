@@ -49,7 +49,9 @@ show_summary(AceDebuggerPanel *self, AceDebugState state, bool debugging)
             g_strdup(ace_is_editing(machine) ? _("The Ace is waiting") : _("The Ace is running"));
     else if (!frame)
         text = g_strdup(_("Paused outside your words"));
-    else if (ace_trace_point(machine).cell || frame->start == frame->end)
+    else if (ace_trace_point(machine).cell || frame->start == frame->end ||
+             ace_source_map_native_word(ace_debugger_get_map(ace_probe_get_debugger(self->probe)),
+                                        machine, machine->cpu.pc))
         text = g_strdup_printf(_("Next: “%s” in %s"), frame->doing, frame->name);
     else
         text = g_strdup_printf(_("Inside “%s” in %s"), frame->doing, frame->name);
