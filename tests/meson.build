@@ -21,7 +21,7 @@ support = declare_dependency(
     'support/calling.c', 'support/timed-programs.c', 'support/trial.c',
     'support/trial-generator.c', 'support/trial-phrases.c', 'support/trial-reducer.c',
     'support/trial-structures.c', 'support/trial-uneven.c', 'support/trial-writer.c',
-    'support/case-player.c', 'support/debugging.c', 'support/effect-watch.c', 'support/feeding.c',
+    'support/case-player.c', 'support/debugging.c', 'support/playing.c', 'support/effect-watch.c', 'support/feeding.c',
     'support/mutation.c', 'support/random-programs.c', 'support/random-scripts.c', 'support/roms.c',
     dependencies: lib_headers),
   include_directories: '.',
@@ -47,6 +47,8 @@ c_suites = {
   'compile': ['code', 'feeder', 'origin', 'source-map'],
   'images': ['export', 'images'],
   'check': ['check', 'library', 'rebuild', 'stack-check', 'stack-hints'],
+  'patch': ['changes', 'patching'],
+  'names': ['fixes', 'names'],
   'decompile': ['decompiler'],
   'debug': ['code-steps', 'debugger', 'history', 'inspection', 'profile'],
   'rom': ['cassette', 'conformance', 'two-roms'],
@@ -55,8 +57,8 @@ c_suites = {
 python_suites = {
   'asm': ['oracles'],
   'rom': ['rom'],
-  'cli': ['assemble', 'cli', 'code_files', 'machines', 'media', 'optimising', 'released', 'rough_input',
-          'stack'],
+  'cli': ['assemble', 'cli', 'code_files', 'machines', 'media', 'naming', 'optimising', 'released',
+          'rough_input', 'stack'],
   'project': ['layers'],
 }
 extras = {

@@ -279,8 +279,10 @@ take_findings(AceCheck *check, const AceSlip *slip, AceCheck *mended)
     check->problems = problems;
     check->reader_problems = mended->reader_problems;
     check->state = mended->state == ACE_FEED_STOPPED ? ACE_FEED_STOPPED : ACE_FEED_FAILED;
-    for (guint i = 0; i < problems->len; i++)
+    for (guint i = 0; i < problems->len; i++) {
         ace_slip_unshift(slip, &((AceDiagnostic *) problems->pdata[i])->where);
+        ace_slip_unshift(slip, &((AceDiagnostic *) problems->pdata[i])->mend_at);
+    }
     if (slip->problem)
         g_ptr_array_insert(problems, (int) place, ace_diagnostic_copy(slip->problem));
 }

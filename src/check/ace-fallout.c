@@ -6,6 +6,7 @@ struct AceFallout {
     const AceSource *source;
     const AceMachine *machine;
     GHashTable *spoilt; /* the names of words that failed to be made, or that use such a word */
+    int misspelt; /* the phrase that opened the last definition with such a word as ENDIF, or -1 */
     guint spoilt_up_to; /* the phrases that have been looked at for those */
 };
 
@@ -84,6 +85,23 @@ follows_from_earlier(const AceFallout *self, const AceFailure *failure)
     return false;
 }
 
+static bool
+is_foreign_structure(const AceFallout *self, guint index)
+{
+    static const char *const words[] = {"ENDIF", "AGAIN", "?DO", NULL};
+    g_autofree char *name = first_word(ace_source_phrase(self->source, index));
+
+    return g_strv_contains(words, name);
+}
+
+/* With that left out, the rest cannot balance. */
+static bool
+lacks_structure_word(const AceFallout *self, const AceFailure *failure)
+{
+    return !failure->unknown_word && failure->in_definition &&
+           (int) failure->first == self->misspelt;
+}
+
 /* Whether the reader has found fault with these lines already. */
 static bool
 was_misread(const AceSource *source, const AceFailure *failure)
@@ -128,7 +146,7 @@ ace_fallout_new(const AceSource *source, const AceMachine *machine)
     AceFallout *self = g_new(AceFallout, 1);
 
     *self = (AceFallout){source, machine,
-                         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL), 0};
+                         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL), -1, 0};
     return self;
 }
 
@@ -143,13 +161,16 @@ bool
 ace_fallout_explains(AceFallout *self, const AceFailure *failure)
 {
     spoil_users(self, failure->phrase);
-    return follows_from_earlier(self, failure) || was_misread(self->source, failure) ||
-           may_need_missing_file(self, failure);
+    return follows_from_earlier(self, failure) || lacks_structure_word(self, failure) ||
+           was_misread(self->source, failure) || may_need_missing_file(self, failure);
 }
 
 void
 ace_fallout_add(AceFallout *self, const AceFailure *failure, guint end)
 {
+    if (failure->in_definition && failure->unknown_word &&
+        is_foreign_structure(self, failure->phrase))
+        self->misspelt = (int) failure->first;
     if (failure->in_definition)
         spoil_names(self, failure->first, failure->first + 1);
     else

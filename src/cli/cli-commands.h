@@ -10,6 +10,8 @@ CliStatus cli_stack(char **arguments, const char *summary);
 CliStatus cli_words(char **arguments, const char *summary);
 CliStatus cli_decompile(char **arguments, const char *summary);
 CliStatus cli_expand(char **arguments, const char *summary);
+CliStatus cli_uses(char **arguments, const char *summary);
+CliStatus cli_rename(char **arguments, const char *summary);
 CliStatus cli_map(char **arguments, const char *summary);
 CliStatus cli_profile(char **arguments, const char *summary);
 CliStatus cli_tape(char **arguments, const char *summary);

@@ -18,6 +18,7 @@ void
 cli_job_clear(CliJob *job)
 {
     g_free(job->second);
+    g_free(job->third);
     g_free(job->likely_word);
     g_free(job->path);
     g_free(job->rom_path);
@@ -96,8 +97,9 @@ cli_job_parse(CliJob *job, char **arguments, const char *summary, const GOptionE
         return cli_misuse("%s", _("name a file, or “-” for standard input"));
     if (files[1] && !job->second_argument)
         return cli_misuse(_("name one file only: “%s” is a second"), files[1]);
-    if (files[1] && files[2])
-        return cli_misuse(_("“%s” is one argument too many"), files[2]);
+    if (g_strv_length(files) > 2U + job->takes_third)
+        return cli_misuse(_("“%s” is one argument too many"), files[2 + job->takes_third]);
+    job->third = files[1] ? g_strdup(files[2]) : NULL;
     job->second = g_strdup(files[1]);
     job->path = g_strdup(files[0]);
     return parse_values(job, ram, seconds);

@@ -9,14 +9,15 @@
 
 /* A program, and an Ace to run it on. */
 typedef struct {
-    bool runs;                   /* these five are set by the command, before it parses */
+    bool runs;                   /* these six are set by the command, before it parses */
     bool takes_faults;           /* in the text, and reports them itself */
     bool tells_of_rebuild;       /* itself, so that the job need not */
     bool may_lack_file;          /* and then its path is NULL */
+    bool takes_third;            /* argument */
     const char *second_argument; /* how --help shows the arguments, if there may be two */
 
-    char *second; /* or NULL */
-    char *path;   /* "-" is standard input */
+    char *second, *third; /* or NULL */
+    char *path;           /* "-" is standard input */
     char *rom_path;
     char *choice; /* of a tape's files, or NULL */
     guint ram_kb; /* or 0 */

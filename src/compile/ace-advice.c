@@ -29,17 +29,20 @@ find_later_definition(const AceSource *source, guint index, const char *name)
 }
 
 static char *
-find_other_forths_word(const char *name)
+find_other_forths_word(const char *name, char **mend)
 {
     g_autoptr(GBytes) file = g_resources_lookup_data(ACE_RESOURCES "/advice.tsv", 0, NULL);
     g_auto(GStrv) rows = g_strsplit(g_bytes_get_data(file, NULL), "\n", -1);
 
     for (char **row = rows + 1; **row; row++) {
-        g_auto(GStrv) fields = g_strsplit(*row, "\t", 2);
+        g_auto(GStrv) fields = g_strsplit(*row, "\t", 3);
         g_auto(GStrv) names = g_strsplit(fields[0], " ", -1);
 
-        if (g_strv_contains((const char *const *) names, name))
-            return g_strdup_printf(_("the Ace lacks it, so %s"), _(fields[1]));
+        if (!g_strv_contains((const char *const *) names, name))
+            continue;
+        if (mend)
+            *mend = g_strdup(fields[2]);
+        return g_strdup_printf(_("the Ace lacks it, so %s"), _(fields[1]));
     }
     return NULL;
 }
@@ -70,7 +73,7 @@ distance(const char *first, const char *second)
 /* Any two very short names are alike, so those get no suggestion. The newest of the nearest wins.
  */
 static char *
-find_nearest_name(const AceMachine *machine, const char *name)
+find_nearest_name(const AceMachine *machine, const char *name, char **mend)
 {
     gsize length = strlen(name);
     guint limit = length > 5 ? 2 : length > 2;
@@ -91,6 +94,7 @@ find_nearest_name(const AceMachine *machine, const char *name)
     }
     if (nearest && limit == 0 && nearest->vocabulary)
         return g_strdup_printf(_("it is in the vocabulary %s"), nearest->vocabulary->label);
+    *mend = nearest ? g_strdup(nearest->label) : NULL;
     return nearest ? g_strdup_printf(_("did you mean %s?"), nearest->label) : NULL;
 }
 
@@ -100,14 +104,16 @@ ace_advise_surely(const AceSource *source, guint index, const char *name)
     g_autofree char *upper = g_ascii_strup(name, -1);
     char *advice = find_later_definition(source, index, upper);
 
-    return advice ? advice : find_other_forths_word(upper);
+    return advice ? advice : find_other_forths_word(upper, NULL);
 }
 
 char *
-ace_advise(const AceMachine *machine, const AceSource *source, guint index, const char *name)
+ace_advise(const AceMachine *machine, const AceSource *source, guint index, const char *name,
+           char **mend)
 {
     g_autofree char *upper = g_ascii_strup(name, -1);
-    char *advice = ace_advise_surely(source, index, name);
+    char *advice = find_later_definition(source, index, upper);
 
-    return advice ? advice : find_nearest_name(machine, upper);
+    advice = advice ? advice : find_other_forths_word(upper, mend);
+    return advice ? advice : find_nearest_name(machine, upper, mend);
 }

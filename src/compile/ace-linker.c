@@ -68,6 +68,8 @@ typedef struct {
     const char *own_name; /* of a word that is newer than that, or NULL */
     int own_value;
     GHashTable *asked; /* gets the code field of each word that is found, unless it is NULL */
+    AceLinkerMap map;  /* or NULL */
+    gpointer map_data;
 } Scope;
 
 static int
@@ -97,7 +99,8 @@ resolve(gpointer data, const char *name, int *value)
     if (scope->asked)
         g_hash_table_add(scope->asked, GUINT_TO_POINTER(code_field));
     *value = value_of(scope->machine, code_field);
-    return code_field != 0;
+    return code_field != 0 && (!scope->map || code_field < ACE_USER_WORDS ||
+                               scope->map(scope->map_data, code_field, value));
 }
 
 /* As it is fed */
@@ -139,7 +142,7 @@ ace_linker_assemble(const AcePhrase *phrase, const AceMachine *machine)
     guint16 origin = ace_machine_peek16(machine, ACE_SYSVAR_STKBOT) +
                      (makes_word ? strlen(code->name) + ACE_HEADER_FIELDS : 0);
     Scope scope = {machine, ace_machine_peek16(machine, ACE_SYSVAR_CONTEXT),
-                   makes_word ? code->name : NULL, origin, NULL};
+                   makes_word ? code->name : NULL, .own_value = origin};
     AceAssembled *assembled =
         ace_code_assemble(code, code->kind == ACE_CODE_FILE ? 0 : origin, resolve, &scope);
 
@@ -165,7 +168,16 @@ assemble_after(const AceCode *code, const AceDictionary *dictionary, const AceWo
 {
     const AceMachine *machine = &dictionary->machine;
     Scope scope = {machine, newest->address - 2, newest->name,
-                   value_of(machine, newest->code_field), asked};
+                   value_of(machine, newest->code_field), .asked = asked};
+
+    return ace_code_assemble(code, origin, resolve, &scope);
+}
+
+AceAssembled *
+ace_linker_assemble_moved(const AceCode *code, const AceDictionary *dictionary, const AceWord *word,
+                          guint16 origin, AceLinkerMap map, gpointer data)
+{
+    Scope scope = {&dictionary->machine, word->address - 2, word->name, origin, NULL, map, data};
 
     return ace_code_assemble(code, origin, resolve, &scope);
 }

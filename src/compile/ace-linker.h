@@ -13,6 +13,14 @@ const char *ace_linker_name_predefined(guint16 address);
 /* For an Ace that has come to @phrase, which has code. */
 AceAssembled *ace_linker_assemble(const AcePhrase *phrase, const AceMachine *machine);
 
+/* Changes the @value of the user's word at @code_field. Returns false if it has none. */
+typedef bool (*AceLinkerMap)(gpointer data, guint16 code_field, int *value);
+
+/* For the code of @word, if that were at @origin and the other words were where @map has them. */
+AceAssembled *ace_linker_assemble_moved(const AceCode *code, const AceDictionary *dictionary,
+                                        const AceWord *word, guint16 origin, AceLinkerMap map,
+                                        gpointer data);
+
 typedef struct {
     const AceCode *code;
     const AceWord *word; /* that holds it, or NULL */

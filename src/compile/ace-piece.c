@@ -214,19 +214,26 @@ ace_piece_explain_retype(const AcePiece *piece, const AceSession *session,
     }
 
     g_autofree char *name = g_strndup(piece->text->str + offset, where.length);
-    g_autofree char *advice = ace_advise(machine, piece->source, piece->first, name);
+    char *mend = NULL;
+    g_autofree char *advice = ace_advise(machine, piece->source, piece->first, name, &mend);
+    AceDiagnostic *problem = NULL;
+
     if (advice)
-        return ace_diagnostic_new(ACE_SEVERITY_ERROR, where, _("unknown word “%s”: %s"), word,
-                                  advice);
-    if (base != 10)
-        return ace_diagnostic_new(
+        problem =
+            ace_diagnostic_new(ACE_SEVERITY_ERROR, where, _("unknown word “%s”: %s"), word, advice);
+    else if (base != 10)
+        problem = ace_diagnostic_new(
             ACE_SEVERITY_ERROR, where,
-            _("unknown word “%s”: it has not been defined, and is not a number "
-              "in base %u"),
-            word, base);
-    return ace_diagnostic_new(ACE_SEVERITY_ERROR, where,
-                              _("unknown word “%s”: it has not been defined, and is not a number"),
-                              word);
+            _("unknown word “%s”: it has not been defined, and is not a number in base %u"), word,
+            base);
+    else
+        problem = ace_diagnostic_new(
+            ACE_SEVERITY_ERROR, where,
+            _("unknown word “%s”: it has not been defined, and is not a number"), word);
+    problem->is_unknown_word = true;
+    problem->mend = mend;
+    problem->mend_at = where;
+    return problem;
 }
 
 AceDiagnostic *

@@ -15,7 +15,7 @@ typedef struct AceRequest {
     AceLocation where;
     GMutex lock;
     GCond finishing;
-    bool all_native, shrink;
+    bool all_native, shrink, hooks;
     bool finished;
 } AceRequest;
 
@@ -119,6 +119,7 @@ request_new(const AceSource *source, const AceDictionary *dictionary, guint next
     request->where = optimising->where;
     request->all_native = optimising->all_native;
     request->shrink = optimising->shrink;
+    request->hooks = optimising->hooks;
     g_mutex_init(&request->lock);
     g_cond_init(&request->finishing);
     add_mentions(request->native, dictionary, optimising->native);
@@ -189,6 +190,7 @@ build(AceRebuild *rebuild)
         .all_native = request->all_native,
         .native = (const char *const *) request->native->pdata,
         .shrink = request->shrink,
+        .hooks = request->hooks,
         .kept = (const char *const *) request->kept->pdata,
         .later = (const char *const *) request->later->pdata,
         .blocks = request->blocks,

@@ -52,6 +52,10 @@ new_slip(AceDiagnostic *problem, const Token *token, gsize offset, gsize length,
     *slip = (AceSlip){problem, token->where, replacement};
     slip->where.column += offset;
     slip->where.length = length;
+    if (problem) {
+        problem->mend = g_strdup(replacement);
+        problem->mend_at = slip->where;
+    }
     return slip;
 }
 

@@ -23,10 +23,16 @@ ace_survivors_find(const GPtrArray *definitions, int count, const char *name)
 GPtrArray *
 ace_survivors_list(const AceSource *source)
 {
+    return ace_survivors_list_before(source, source->program_phrases);
+}
+
+GPtrArray *
+ace_survivors_list_before(const AceSource *source, guint end)
+{
     GPtrArray *left = g_ptr_array_new();
     AceDefinition *definitions = (AceDefinition *) source->definitions->data;
 
-    for (guint i = 0, next = 0; i < source->program_phrases; i++) {
+    for (guint i = 0, next = 0; i < MIN(end, source->program_phrases); i++) {
         const AcePhrase *phrase = ace_source_phrase(source, i);
         g_autofree char *forgotten = argument_of(phrase, "FORGET");
         g_autofree char *replaced = argument_of(phrase, "REDEFINE");

@@ -7,6 +7,9 @@
 /* Its AceDefinitions, in the dictionary's order. */
 GPtrArray *ace_survivors_list(const AceSource *source);
 
+/* The same, as the Ace comes to the phrase @end. */
+GPtrArray *ace_survivors_list_before(const AceSource *source, guint end);
+
 /* The last of the first @count of @definitions that is called @name, or -1. */
 int ace_survivors_find(const GPtrArray *definitions, int count, const char *name);
 

@@ -77,8 +77,8 @@ ace_emulator_snapshot(AceEmulator *self)
 
 /* A change to the past makes it the present. The feeder cannot go back, so it goes on only if it is
  * still at the same phrase. */
-static void
-commit_past(AceEmulator *self)
+void
+ace_emulator_commit_past(AceEmulator *self)
 {
     const AceMachine *past = ace_debugger_get_past(self->debugger);
 
@@ -88,6 +88,7 @@ commit_past(AceEmulator *self)
     bool keeps_feeder = self->feeder && ace_feeder_was_running(self->feeder, past->cpu.clock);
     bool invisible = is_invisible(self);
     ace_debugger_commit(self->debugger);
+    ace_emulator_forget_future(self);
     if (!keeps_feeder)
         ace_session_set_flag(self->session, ACE_FLAG_INVISIBLE, invisible);
     if (!keeps_feeder && self->feeder)
@@ -97,7 +98,7 @@ commit_past(AceEmulator *self)
 void
 ace_emulator_poke(AceEmulator *self, guint16 address, guint8 value)
 {
-    commit_past(self);
+    ace_emulator_commit_past(self);
     ace_machine_poke(&self->session->machine, address, value);
     ace_breakpoints_note_values(ace_debugger_get_breakpoints(self->debugger),
                                 &self->session->machine);
@@ -170,6 +171,8 @@ ace_emulator_run(AceEmulator *self, AceSource *source, const AceCheck *check)
                 : ace_check_find_checkpoint(check, &self->rom, source);
 
         self->calls = ace_origin_list_calls(source);
+        source->optimising.hooks = true;
+        ace_emulator_set_running(self, source);
         ace_emulator_start_feeding(self, source, ACE_FEED_FOR_RUN);
         if (checkpoint)
             ace_feeder_resume(self->feeder, checkpoint);

@@ -1,5 +1,5 @@
-/* What the two halves of the emulator share: ace-emulator.c keeps time, and ace-emulator-commands.c
- * does what it is asked. */
+/* What the emulator's files share: ace-emulator.c keeps time, ace-emulator-commands.c does what it
+ * is asked, and ace-emulator-changes.c changes its program. */
 #pragma once
 
 #include "live/ace-emulator.h"
@@ -18,6 +18,9 @@ struct _AceEmulator {
     AceSource *source; /* these two are set while it is being fed */
     AceFeeder *feeder;
     AceRebuild *rebuild; /* or NULL */
+    GPtrArray *versions; /* of AceRunning, oldest first */
+    AceChange *change;   /* that waits for its moment, or NULL */
+    guint frames_waited;
     char *tape_name;
     char **calls; /* or NULL */
     AceTape *tape;
@@ -35,6 +38,21 @@ struct _AceEmulator {
 };
 
 void ace_emulator_run_frame(AceEmulator *self);
+
+/* The debugger must be live. It stops at the end of the frame. */
+void ace_emulator_run_for(AceEmulator *self, guint64 tstates);
+
+/* Makes the past that is shown, if any is, the present. */
+void ace_emulator_commit_past(AceEmulator *self);
+
+/* Forgets the changes that the Ace has been taken back from. */
+void ace_emulator_forget_future(AceEmulator *self);
+
+/* Makes the change that is waiting, if a moment for it comes soon. */
+void ace_emulator_pursue_change(AceEmulator *self);
+
+/* Reports it, if there is one. @refusal may be NULL. */
+void ace_emulator_end_change(AceEmulator *self, const char *refusal);
 
 /* Emits the signals that are due. */
 void ace_emulator_announce(AceEmulator *self);

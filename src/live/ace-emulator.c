@@ -90,6 +90,7 @@ ace_emulator_end_feeding(AceEmulator *self, AceFeedState state)
 
     flush_warnings(self);
     drop_feeder(self);
+    ace_emulator_forget_future(self);
     flush_printed(self);
     g_signal_emit(self, signals[FED], 0, state, problem);
 }
@@ -115,11 +116,11 @@ ace_emulator_plug_in_deck(AceEmulator *self)
     ace_deck_connect(self->real_signal ? self->deck : NULL, &self->session->wiring);
 }
 
-static void
-run_session(AceEmulator *self)
+void
+ace_emulator_run_for(AceEmulator *self, guint64 most)
 {
     AceMachine *machine = &self->session->machine;
-    guint64 tstates = ACE_FRAME_TSTATES - machine->cpu.clock % ACE_FRAME_TSTATES;
+    guint64 tstates = MIN(most, ACE_FRAME_TSTATES - machine->cpu.clock % ACE_FRAME_TSTATES);
     guint64 frame = machine->cpu.clock / ACE_FRAME_TSTATES;
 
     ace_emulator_plug_in_deck(self);
@@ -154,11 +155,12 @@ run_session(AceEmulator *self)
 void
 ace_emulator_run_frame(AceEmulator *self)
 {
+    ace_emulator_pursue_change(self);
     if (ace_debugger_get_state(self->debugger) != ACE_DEBUG_LIVE) {
         ace_debugger_advance(self->debugger, ACE_FRAME_TSTATES);
         return;
     }
-    run_session(self);
+    ace_emulator_run_for(self, ACE_FRAME_TSTATES);
 
     /* A step that outlasts its program is not to pause the next one. */
     if (!self->feeder && !self->session->held && ace_session_wait(self->session) == ACE_WAIT_PROMPT)
@@ -264,6 +266,8 @@ void
 ace_emulator_change_session(AceEmulator *self, AceSession *session)
 {
     drop_feeder(self);
+    g_clear_pointer(&self->change, ace_change_free);
+    g_ptr_array_set_size(self->versions, 0);
     ace_debugger_attach(self->debugger, self->debugging ? session : NULL);
     g_clear_pointer(&self->session, ace_session_free);
     g_clear_pointer(&self->rebuild, ace_rebuild_unref);
@@ -382,6 +386,7 @@ ace_emulator_finalize(GObject *object)
     g_source_destroy(self->timer);
     g_source_unref(self->timer);
     ace_emulator_change_session(self, NULL);
+    g_ptr_array_unref(self->versions);
     ace_debugger_free(self->debugger);
     ace_keyboard_free(self->keyboard);
     ace_deck_free(self->deck);
@@ -422,6 +427,8 @@ ace_emulator_class_init(AceEmulatorClass *class)
                                     NULL, G_TYPE_NONE, 0);
     signals[KEPT_THREADS] = g_signal_new("kept-threads", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0,
                                          NULL, NULL, NULL, G_TYPE_NONE, 0);
+    g_signal_new("changed", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 1, G_TYPE_POINTER);
     signals[SOUNDED] = g_signal_new("sounded", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_UINT);
     signals[RAISED] = g_signal_new("raised", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
@@ -434,6 +441,7 @@ ace_emulator_init(AceEmulator *self)
     static GSourceFuncs timer_functions = {.dispatch = dispatch_timer};
 
     self->ram_kb = ACE_DEFAULT_RAM_KB;
+    self->versions = g_ptr_array_new_with_free_func((GDestroyNotify) ace_running_unref);
     self->debugger = ace_debugger_new();
     self->sound = ace_sound_new();
     self->keyboard = ace_keyboard_new();

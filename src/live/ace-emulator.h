@@ -16,6 +16,7 @@
  *   noted (const char *message)    something about a run that is no fault
  *   rebuilt    its program has been made native or shrunk
  *   kept-threads   it would have been, but is left as it is for the debugger
+ *   changed (const AceChange *change)   it has been made, or has a problem
  *   raised (guint number, const char *cause)   by a typed line. The cause may be NULL.
  */
 #pragma once
@@ -25,6 +26,7 @@
 #include "images/ace-image.h"
 #include "machine/ace-keyboard.h"
 #include "machine/ace-sound.h"
+#include "patch/ace-change.h"
 
 #define ACE_TYPE_EMULATOR (ace_emulator_get_type())
 G_DECLARE_FINAL_TYPE(AceEmulator, ace_emulator, ACE, EMULATOR, GObject)
@@ -59,6 +61,13 @@ void ace_emulator_run(AceEmulator *self, AceSource *source, const AceCheck *chec
 
 /* Has the source that is going in run threaded and whole, whatever it asks for. */
 void ace_emulator_keep_threads(AceEmulator *self);
+
+/* The program in the machine that is shown, or NULL if it has no source. Run sets it. */
+AceRunning *ace_emulator_get_running(AceEmulator *self);
+void ace_emulator_set_running(AceEmulator *self, const AceSource *source);
+
+/* Takes @change, which has been prepared, and makes it at the first moment that is safe. */
+void ace_emulator_change(AceEmulator *self, AceChange *change);
 
 /* What made the program in this Ace native or shrunk, or NULL. */
 AceRebuild *ace_emulator_get_rebuild(AceEmulator *self);

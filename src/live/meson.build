@@ -1,4 +1,5 @@
 lib_sources += files(
+  'ace-emulator-changes.c',
   'ace-emulator-commands.c',
   'ace-emulator.c',
   'ace-memory-image.c',

@@ -316,6 +316,9 @@ read_thread(Hazards *hazards, AceUnit *unit)
         if (before != UNSEEN && ace_step_jumps(step) && lead_to(unit, depths, step->target, before))
             i = MIN(i, step->target);
     }
+    unit->hooks = unit->hooks ? unit->hooks : g_new(bool, count);
+    for (guint i = 0; i < count; i++)
+        unit->hooks[i] = depths[i] == 0;
     if (unit->shift < 0)
         refine_shift(hazards, unit);
 }

@@ -124,6 +124,7 @@ count_sites(const AceUnits *units, Tally *tallies)
                               ace_pointers_hold(units->pointers, unit->word) &&
                               (unit->named || unit->loops || tally->sites == 0 ||
                                ace_pointers_may_run(units->pointers, unit->word));
+            tally->entered |= unit->hooked;
             spread_heat(units, unit, tallies);
         }
     }

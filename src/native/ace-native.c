@@ -135,6 +135,7 @@ link_word(const AcePlan *plan, const AceWord *word, AceNativeReport *report)
         return NULL;
     entry->thread_bytes = word->end - word->parameters;
     entry->native_bytes = place->code_size;
+    entry->hooked = ace_translation_is_hooked(plan->translation, word);
     report->thread_bytes += entry->thread_bytes;
     report->native_bytes += entry->native_bytes;
     return ace_translation_link(plan->translation, word, &places, &entry->listing);
@@ -263,7 +264,7 @@ ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **
     g_autofree AceWish *wishes = native && !limits->why_threaded
                                      ? make_wishes(dictionary, pointers, options->all_native, named)
                                      : NULL;
-    g_autoptr(AcePlan) plan = ace_plan_new(dictionary, pointers, wishes);
+    g_autoptr(AcePlan) plan = ace_plan_new(dictionary, pointers, wishes, options->hooks);
 
     carry_out(machine, plan, report);
     warn_of_padding(plan->layout, report);

@@ -8,6 +8,7 @@ typedef struct {
     bool all_native;
     const char *const *native; /* these words, and what they call */
     bool shrink;
+    bool hooks;              /* in its main loops, so that it can be changed as it runs */
     const char *const *kept; /* by a shrunk program: what is to run, and the words of @keep */
     const char *const
         *later;           /* each word of the text that is yet to run, which may FIND or store */
@@ -20,6 +21,7 @@ typedef struct {
     AceFate fate;
     char *reason;  /* if it was refused */
     bool left_out; /* by shrinking */
+    bool hooked;   /* see ace-hook.h */
     guint16 old_code_field, code_field;
     guint thread_bytes, native_bytes; /* if it is native */
     char *listing;                    /* likewise: its assembly */

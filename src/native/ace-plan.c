@@ -184,7 +184,8 @@ give_up_words(AcePlan *plan, bool all)
 /* A thread in place of native code changes its callers, so what is freed is only known by trying,
  * and each try asks for more. */
 AcePlan *
-ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers, const AceWish *wishes)
+ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers, const AceWish *wishes,
+             bool hooks)
 {
     AcePlan *plan = g_new0(AcePlan, 1);
 
@@ -194,7 +195,7 @@ ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers, const
 
     guint highest = find_highest_end(plan);
     for (guint tries = 0; wishes && tries < MAX_TRIES; tries++) {
-        plan->translation = ace_translation_new(dictionary, pointers, plan->wishes);
+        plan->translation = ace_translation_new(dictionary, pointers, plan->wishes, hooks);
 
         bool placed = lay_out(plan);
         if (placed && plan->layout->end <= highest)

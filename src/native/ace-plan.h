@@ -14,7 +14,7 @@ typedef struct {
 
 /* With NULL for @wishes nothing is native. */
 AcePlan *ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers,
-                      const AceWish *wishes);
+                      const AceWish *wishes, bool hooks);
 void ace_plan_free(AcePlan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AcePlan, ace_plan_free)
 

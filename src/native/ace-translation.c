@@ -4,6 +4,7 @@
 #include "dictionary/ace-contract.h"
 #include "native/ace-hazards.h"
 #include "native/ace-inlining.h"
+#include "native/ace-main-loops.h"
 #include "native/ir/ir-passes.h"
 #include "native/z80/z80-generate.h"
 
@@ -284,7 +285,7 @@ compile(AceTranslation *self, Work *work)
 
 AceTranslation *
 ace_translation_new(const AceDictionary *dictionary, const AcePointers *pointers,
-                    const AceWish *wishes)
+                    const AceWish *wishes, bool hooks)
 {
     AceTranslation *self = g_new(AceTranslation, 1);
     AceUnits *units = ace_units_read(dictionary, pointers);
@@ -296,8 +297,11 @@ ace_translation_new(const AceDictionary *dictionary, const AcePointers *pointers
                              g_new0(guint, count), g_new0(Piece, units->count + ACE_ROUTINES + 1)};
     ace_hazards_find(units);
     select_units(units, wishes);
-    for (guint g = 0; g < units->groups->len;)
+    for (guint g = 0; g < units->groups->len;) {
+        if (hooks)
+            ace_main_loops_hook(units, units->groups->pdata[g]);
         g += survey_group(&work, units->groups->pdata[g]);
+    }
     compile(self, &work);
     g_clear_pointer(&work.analysis, ace_analysis_free);
     for (guint i = 0; i < count; i++) {
@@ -333,6 +337,12 @@ ace_translation_fate(const AceTranslation *translation, const AceWord *word)
     if (!is_compiled(unit))
         return ACE_FATE_UNTOUCHED;
     return unit->code ? ACE_FATE_NATIVE : ACE_FATE_INLINED;
+}
+
+bool
+ace_translation_is_hooked(const AceTranslation *translation, const AceWord *word)
+{
+    return ace_unit_of(translation->units, word, ACE_PART_OWN)->hooked;
 }
 
 const char *

@@ -20,13 +20,16 @@ typedef enum {
 typedef struct AceTranslation AceTranslation;
 
 /* @wishes has one for each word, by its index. @dictionary and @pointers must outlive the result.
- */
+ * With @hooks, a loop that may last as long as the program does gets one: see ace-hook.h. */
 AceTranslation *ace_translation_new(const AceDictionary *dictionary, const AcePointers *pointers,
-                                    const AceWish *wishes);
+                                    const AceWish *wishes, bool hooks);
 void ace_translation_free(AceTranslation *translation);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceTranslation, ace_translation_free)
 
 AceFate ace_translation_fate(const AceTranslation *translation, const AceWord *word);
+
+/* Whether its code has a hook. Other words then call it only by its code field. */
+bool ace_translation_is_hooked(const AceTranslation *translation, const AceWord *word);
 
 /* Why it was refused, for the user to read: "it reads the stack pointer". Otherwise NULL. */
 const char *ace_translation_reason(const AceTranslation *translation, const AceWord *word);

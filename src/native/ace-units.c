@@ -3,6 +3,8 @@
 #include "analysis/ace-call-order.h"
 #include "dictionary/ace-contract.h"
 
+#include "native/link/ace-hook.h"
+
 #include <glib/gi18n.h>
 
 AceUnit *
@@ -20,7 +22,7 @@ ace_unit_called_by(const AceUnits *units, const AceStep *step)
 {
     AceUnit *unit = ace_unit_run_by(units, step);
 
-    return unit && unit->selected && unit->refusal == ACE_REFUSAL_NONE &&
+    return unit && unit->selected && unit->refusal == ACE_REFUSAL_NONE && !unit->hooked &&
                    !ace_pointers_may_change(units->pointers, step->word)
                ? unit
                : NULL;
@@ -80,6 +82,7 @@ ace_units_free(AceUnits *units)
         g_clear_pointer(&unit->calls, g_array_unref);
         g_clear_pointer(&unit->code, z80_code_free);
         g_clear_pointer(&unit->entry, z80_code_free);
+        g_free(unit->hooks);
         g_free(unit->weights);
         g_free(unit->known);
         g_free(unit->inlines);
@@ -259,6 +262,12 @@ ace_unit_spell(const AceUnits *units, const AceUnit *unit)
         const AceStep *step = ace_flow_step(flow, frame->next);
         if (step->joins) /* so that two loops never share a head */
             add_step(steps, frame, (IrStep){.op = ACE_OP_NOTHING});
+        if (frame->unit->hooked && frame->unit->hooks[frame->next])
+            add_step(steps, frame,
+                     (IrStep){.word = ace_hook_word(units->dictionary),
+                              .number = step->operand - 2 - unit->word->code_field,
+                              .reenters = true,
+                              .hook = true});
         if (step->word && !step->primitive)
             taken = spell_word(units, unit, frame, steps);
         else

@@ -40,6 +40,9 @@ typedef struct {
     bool obscure, shows_pointer;
     bool escapes; /* it may run any word, by EXECUTE or machine code */
 
+    bool *hooks; /* for each step: whether it has one. Until they are chosen, whether it could. */
+    bool hooked; /* at any */
+    bool waits;  /* for the user, the clock or the ROM, so that a hook costs little beside it */
     bool recursive, selected;
     bool named;  /* by the user */
     bool called; /* by native code */

@@ -4,6 +4,7 @@ subdir('z80')
 lib_sources += files(
   'ace-hazards.c',
   'ace-inlining.c',
+  'ace-main-loops.c',
   'ace-native.c',
   'ace-plan.c',
   'ace-translation-link.c',

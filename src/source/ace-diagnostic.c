@@ -36,7 +36,7 @@ ace_diagnostic_newv(AceSeverity severity, AceLocation where, const char *format,
     AceDiagnostic *diagnostic = g_new(AceDiagnostic, 1);
     g_autofree char *message = g_strdup_vprintf(format, arguments);
 
-    *diagnostic = (AceDiagnostic){severity, where, ace_text_printable(message)};
+    *diagnostic = (AceDiagnostic){severity, where, .message = ace_text_printable(message)};
     return diagnostic;
 }
 
@@ -54,13 +54,18 @@ ace_diagnostic_new(AceSeverity severity, AceLocation where, const char *format, 
 AceDiagnostic *
 ace_diagnostic_copy(const AceDiagnostic *diagnostic)
 {
-    return ace_diagnostic_new(diagnostic->severity, diagnostic->where, "%s", diagnostic->message);
+    AceDiagnostic *copy = g_memdup2(diagnostic, sizeof *copy);
+
+    copy->message = g_strdup(diagnostic->message);
+    copy->mend = g_strdup(diagnostic->mend);
+    return copy;
 }
 
 void
 ace_diagnostic_free(AceDiagnostic *diagnostic)
 {
     g_free(diagnostic->message);
+    g_free(diagnostic->mend);
     g_free(diagnostic);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 
 /* Lines and columns count from 1, in characters. */
 typedef struct {
@@ -20,6 +21,9 @@ typedef struct {
     AceSeverity severity;
     AceLocation where; /* line 0 is the file as a whole */
     char *message;     /* plain text on one line */
+    char *mend;        /* or NULL: what would put it right, in place of the text at: */
+    AceLocation mend_at;
+    bool is_unknown_word;
 } AceDiagnostic;
 
 AceDiagnostic *ace_diagnostic_new(AceSeverity severity, AceLocation where, const char *format, ...)

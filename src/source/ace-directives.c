@@ -126,7 +126,10 @@ path_beside(const char *file, const char *name)
 
     if (g_path_is_absolute(bare) || g_str_equal(folder, "."))
         return g_steal_pointer(&bare);
-    return g_build_filename(folder, bare, NULL);
+    /* A file goes by one name, however it is reached, unless a link makes that another file. */
+    g_autofree char *path = g_build_filename(folder, bare, NULL);
+    g_autofree char *plain = g_path_is_absolute(path) ? g_canonicalize_filename(path, NULL) : NULL;
+    return ace_file_is_same(path, plain) ? g_steal_pointer(&plain) : g_steal_pointer(&path);
 }
 
 /* A pipe or a terminal could keep the reader waiting, so only an ordinary file will do. */
@@ -183,20 +186,21 @@ read_included(AceReader *reader, const char *file, char *identity, GBytes *bytes
     return text != NULL;
 }
 
-static char *
-list_library(void)
+char **
+ace_source_list_library(void)
 {
     g_auto(GStrv) files = g_resources_enumerate_children(LIBRARY, 0, NULL);
     g_autoptr(GList) sorted = NULL;
-    GString *list = g_string_new(NULL);
+    GPtrArray *names = g_ptr_array_new_null_terminated(1, NULL, TRUE);
 
     for (char **file = files; *file; file++)
         sorted = g_list_insert_sorted(sorted, *file, (GCompareFunc) strcmp);
     for (const GList *each = sorted; each; each = each->next) {
         g_autofree char *stem = ace_file_stem(each->data);
-        g_string_append_printf(list, "%s<%s>", each->prev ? ", " : "", stem);
+
+        g_ptr_array_add(names, g_strdup_printf("<%s>", stem));
     }
-    return g_string_free(list, FALSE);
+    return (char **) g_ptr_array_free(names, FALSE);
 }
 
 GBytes *
@@ -217,7 +221,8 @@ include_library(AceReader *reader, const char *value, GError **error)
     g_autoptr(GBytes) bytes = ace_source_library_file(file);
 
     if (!bytes) {
-        g_autofree char *list = list_library();
+        g_auto(GStrv) names = ace_source_list_library();
+        g_autofree char *list = g_strjoinv(", ", names);
         return refuse(error, _("the library has no %s: it has %s"), value, list);
     }
     return !g_hash_table_add(reader->libraries, (gpointer) g_intern_string(file)) ||

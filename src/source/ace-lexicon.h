@@ -16,6 +16,7 @@ typedef enum {
     ACE_READS_COLON_NAME = 'c',
     ACE_READS_DEFINER_NAME = 'd',
     ACE_READS_COMPILER_NAME = 'm',
+    ACE_READS_KNOWN_NAME = 'k', /* which it looks up */
     ACE_READS_FORGOTTEN_NAME = 'f',
     ACE_READS_REDEFINED_NAME = 'r',
     ACE_READS_STRING = 's',  /* up to a quotation mark, which must be there */

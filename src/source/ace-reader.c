@@ -283,6 +283,13 @@ read_name(Scanner *scanner, const gunichar *end, AceReads reads)
                                     scanner->reader->source->phrases->len};
         g_array_append_val(scanner->reader->source->definitions, definition);
     }
+    if (reads == ACE_READS_KNOWN_NAME || reads == ACE_READS_FORGOTTEN_NAME ||
+        reads == ACE_READS_REDEFINED_NAME) {
+        AceNameRead reference = {g_ascii_strup(name, -1), locate(scanner, start, end),
+                                 scanner->reader->source->phrases->len,
+                                 reads == ACE_READS_REDEFINED_NAME};
+        g_array_append_val(scanner->reader->source->references, reference);
+    }
     return end;
 }
 

@@ -18,6 +18,12 @@ definition_clear(gpointer definition)
 }
 
 static void
+reference_clear(gpointer reference)
+{
+    g_free(((AceNameRead *) reference)->name);
+}
+
+static void
 mention_clear(gpointer mention)
 {
     g_free(((AceMention *) mention)->name);
@@ -64,6 +70,8 @@ read_source(const char *file, const char *text, const char *const *lines, GHashT
     source->optimising =
         (AceOptimising){new_mentions(), new_mentions(), g_ptr_array_new_with_free_func(g_free),
                         .where.file = source->file};
+    source->references = g_array_new(FALSE, FALSE, sizeof(AceNameRead));
+    g_array_set_clear_func(source->references, reference_clear);
     g_array_set_clear_func(source->phrases, phrase_clear);
     g_array_set_clear_func(source->definitions, definition_clear);
 
@@ -113,6 +121,12 @@ find_line(const AceSource *source, AceLocation where)
 }
 
 char *
+ace_source_spell(const char *text)
+{
+    return ace_reader_spell_line(text);
+}
+
+char *
 ace_source_spell_line(const AceSource *source, AceLocation where)
 {
     const char *line = find_line(source, where);
@@ -135,12 +149,23 @@ ace_source_amend(const AceSource *source, AceLocation where, const char *replace
     while (g_hash_table_iter_next(&each, &file, &its_text))
         g_hash_table_insert(texts, file, file == where.file ? text : its_text);
 
-    AceSource *amended =
-        read_source(source->file, g_hash_table_lookup(texts, source->file), NULL, NULL, texts);
-    amended->ram_kb = source->ram_kb;
-    amended->add_ons = source->add_ons;
-    amended->keep_comments = source->keep_comments;
-    return amended;
+    return ace_source_read_again(source, texts);
+}
+
+AceSource *
+ace_source_read_again(const AceSource *source, GHashTable *texts)
+{
+    const char *text = g_hash_table_lookup(texts, source->file);
+    bool is_assembly = source->codes->len > 0 &&
+                       ((AceCode *) source->codes->pdata[0])->kind == ACE_CODE_FILE &&
+                       ((AceCode *) source->codes->pdata[0])->start.file == source->file;
+    AceSource *again =
+        read_source(source->file, text ? text : "", NULL, is_assembly ? texts : NULL, texts);
+
+    again->ram_kb = source->ram_kb;
+    again->add_ons = source->add_ons;
+    again->keep_comments = source->keep_comments;
+    return again;
 }
 
 void

@@ -14,6 +14,12 @@ AceSource *ace_source_read_edited(const char *file, const char *text, GHashTable
 /* Reads @source again, with @replacement for the text at @where. */
 AceSource *ace_source_amend(const AceSource *source, AceLocation where, const char *replacement);
 
+/* Reads it again with @texts, which is like its own. A file that that lacks comes from the disk. */
+AceSource *ace_source_read_again(const AceSource *source, GHashTable *texts);
+
+/* The first line of @text, which is in UTF-8, in the Ace's characters. */
+char *ace_source_spell(const char *text);
+
 /* The line that has @where, in the Ace's characters: one for each column. */
 char *ace_source_spell_line(const AceSource *source, AceLocation where);
 

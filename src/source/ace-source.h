@@ -39,6 +39,14 @@ typedef struct {
     guint phrase;
 } AceDefinition;
 
+/* A name that FIND, FORGET or suchlike reads, and looks up. */
+typedef struct {
+    char *name; /* in upper case */
+    AceLocation where;
+    guint phrase;
+    bool redefines;
+} AceNameRead;
+
 /* A word that a directive names. */
 typedef struct {
     char *name; /* in the Ace's characters */
@@ -52,6 +60,7 @@ typedef struct {
     GPtrArray *tape_files; /* of AceBinary: what the program loads from its tape; or NULL */
     AceLocation where;     /* of the first of those directives */
     bool all_native, shrink;
+    bool hooks; /* so that its native main loops can be changed as they run */
 } AceOptimising;
 
 typedef struct {
@@ -59,6 +68,7 @@ typedef struct {
     GArray *phrases;  /* of AcePhrase: the program, and then what is to run once that is in */
     guint program_phrases;
     GArray *definitions; /* in order */
+    GArray *references;  /* of AceNameRead, in order */
     GPtrArray *binaries;
     GPtrArray *codes;
     GPtrArray *diagnostics; /* from reading alone */
@@ -79,6 +89,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceSource, ace_source_free)
 
 /* The first of the diagnostics that is an error, or NULL. */
 const AceDiagnostic *ace_source_first_error(const AceSource *source);
+
+/* The names of the library's files, in order. */
+char **ace_source_list_library(void);
 
 /* The text of the library's @file, such as "<common>", or NULL. */
 GBytes *ace_source_library_file(const char *file);

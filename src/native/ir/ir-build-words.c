@@ -95,7 +95,7 @@ add_thread(Builder *builder, const IrStep *step)
     IrNode *node = add_effect(builder, IR_THREAD, NULL, NULL);
 
     node->word = step->word;
-    node->number = step->word ? 0 : step->number;
+    node->number = step->word && !step->hook ? 0 : step->number;
     node->reenters = step->reenters;
     builder->checks = true;
     ir_builder_check(builder);

@@ -20,6 +20,7 @@ typedef struct {
     guint target;
     guint16 number;
     bool reenters;
+    bool hook; /* see ace-hook.h: its @word is run after a literal of its @number */
 } IrStep;
 
 /* Works out how @steps are best called, and sets that in @signature. The return stack must be the

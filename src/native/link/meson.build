@@ -1,4 +1,5 @@
 lib_sources += files(
+  'ace-hook.c',
   'ace-later.c',
   'ace-layout.c',
   'ace-machine-code.c',

@@ -219,6 +219,15 @@ static void
 lower_thread(Lowering *lowering)
 {
     const IrNode *node = lowering->node;
+
+    if (node->word && node->number) {
+        Z80Instruction *hook =
+            &lir_add_fixed(lowering, Z80_LITERAL, Z80_HOOK, Z80_ALL)->instruction;
+
+        hook->bytes[0] = z80_number(node->number);
+        hook->bytes[1] = z80_number(node->number >> 8);
+    }
+
     Z80Instruction *cell =
         &lir_add_fixed(lowering, node->word ? Z80_CELL : Z80_STRING, 0, Z80_ALL)->instruction;
 

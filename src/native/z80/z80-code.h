@@ -73,6 +73,7 @@ enum {
 #define Z80_SET(reg) (1U << (reg))
 #define Z80_PAIR_SET(pair) (3U << 2 * (pair))
 #define Z80_ALL 0xFFU
+#define Z80_HOOK 1
 
 enum {
     Z80_ADD,
@@ -160,8 +161,8 @@ typedef enum {
     Z80_RST,     /* likewise */
     Z80_ENTER,   /* the thread that follows, up to Z80_LEAVE */
     Z80_CELL,
-    Z80_LITERAL,
-    Z80_STRING, /* at the address in its bytes, and @number long with its count */
+    Z80_LITERAL, /* whose @number may be Z80_HOOK */
+    Z80_STRING,  /* at the address in its bytes, and @number long with its count */
     Z80_LEAVE,
     Z80_DEAD_END, /* is never reached */
 } Z80Op;

@@ -64,8 +64,9 @@ static bool
 step_stack(const Z80Instruction *instruction, Z80Byte low, guint *state)
 {
     guint above = *state & G_MAXUINT16;
-    bool leaves =
-        instruction->op == Z80_RET || instruction->op == Z80_NEXT || instruction->op == Z80_GO_TO;
+    bool leaves = instruction->op == Z80_RET || instruction->op == Z80_NEXT ||
+                  instruction->op == Z80_GO_TO ||
+                  (instruction->op == Z80_LITERAL && instruction->number == Z80_HOOK);
 
     if (halves_of(instruction, low)) {
         *state ^= 1;

@@ -1,0 +1,122 @@
+/* Changes the program that the Ace is running. */
+#include "live/ace-emulator-private.h"
+
+#include "patch/ace-moment.h"
+#include "source/ace-source-read.h"
+
+#include <glib/gi18n.h>
+
+#define PATIENT_FRAMES 250 /* for a safe moment, which a long BEEP may put off */
+#define STEPS_IN_FRAME 500 /* instructions, after each of which one is looked for */
+
+AceRunning *
+ace_emulator_get_running(AceEmulator *self)
+{
+    guint64 clock = ace_emulator_get_machine(self)->cpu.clock;
+
+    for (guint i = self->versions->len; i-- > 0;) {
+        if (((AceRunning *) self->versions->pdata[i])->clock <= clock)
+            return self->versions->pdata[i];
+    }
+    return NULL;
+}
+
+void
+ace_emulator_set_running(AceEmulator *self, const AceSource *source)
+{
+    g_ptr_array_set_size(self->versions, 0);
+    g_ptr_array_add(self->versions, ace_running_new(ace_source_read_again(source, source->texts)));
+}
+
+void
+ace_emulator_forget_future(AceEmulator *self)
+{
+    GPtrArray *versions = self->versions;
+
+    while (versions->len > 0 && ((AceRunning *) versions->pdata[versions->len - 1])->clock >
+                                    self->session->machine.cpu.clock)
+        g_ptr_array_remove_index(versions, versions->len - 1);
+}
+
+void
+ace_emulator_end_change(AceEmulator *self, const char *refusal)
+{
+    g_autoptr(AceChange) change = g_steal_pointer(&self->change);
+
+    if (!change)
+        return;
+    if (refusal)
+        ace_change_refuse(change, refusal);
+    g_signal_emit_by_name(self, "changed", change);
+}
+
+static bool
+is_ready(AceEmulator *self)
+{
+    const AceMachine *past = ace_debugger_get_past(self->debugger);
+
+    if (self->feeder && !ace_feeder_wants_real_speed(self->feeder))
+        return false;
+    return ace_moment_is_safe(ace_emulator_get_machine(self),
+                              !past && ace_session_wait(self->session) != ACE_WAIT_NONE);
+}
+
+/* A change to the past makes that the present, unless it fails. */
+static void
+make_change(AceEmulator *self)
+{
+    AceBreakpoints *breakpoints = ace_debugger_get_breakpoints(self->debugger);
+    g_autofree AceMachine *machine = g_memdup2(ace_emulator_get_machine(self), sizeof *machine);
+
+    if (self->change->running != ace_emulator_get_running(self)) {
+        ace_emulator_end_change(self, _("the program was changed meanwhile: send this again"));
+        return;
+    }
+
+    AceRunning *running = ace_change_make(self->change, machine, self->rebuild);
+    if (running) {
+        ace_emulator_commit_past(self);
+
+        bool invisible = ace_session_flag(self->session, ACE_FLAG_INVISIBLE);
+        self->session->machine = *machine;
+        ace_session_set_flag(self->session, ACE_FLAG_INVISIBLE, invisible);
+        g_ptr_array_add(self->versions, running);
+        ace_breakpoints_look_up(breakpoints, machine);
+        ace_breakpoints_note_values(breakpoints, machine);
+    }
+    ace_emulator_end_change(self, NULL);
+}
+
+void
+ace_emulator_pursue_change(AceEmulator *self)
+{
+    for (guint i = 0; self->change && i < STEPS_IN_FRAME; i++) {
+        AceDebugState state = ace_debugger_get_state(self->debugger);
+
+        if (state != ACE_DEBUG_LIVE && state != ACE_DEBUG_PAUSED)
+            break;
+        if (is_ready(self))
+            make_change(self);
+        else if (state == ACE_DEBUG_LIVE)
+            ace_emulator_run_for(self, 1);
+        else
+            ace_emulator_end_change(
+                self,
+                _("the Ace is paused where it cannot be changed: step on, and send this again"));
+    }
+    if (self->change && ++self->frames_waited > PATIENT_FRAMES)
+        ace_emulator_end_change(self,
+                                _("the program has not come to a place where it can be changed"));
+}
+
+void
+ace_emulator_change(AceEmulator *self, AceChange *change)
+{
+    ace_emulator_end_change(self, _("a later change has taken its place"));
+    self->change = change;
+    self->frames_waited = 0;
+    if (change->problem)
+        ace_emulator_end_change(self, NULL);
+    ace_emulator_pursue_change(self);
+    ace_emulator_announce(self);
+}

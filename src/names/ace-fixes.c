@@ -1,0 +1,139 @@
+#include "names/ace-fixes.h"
+
+#include "source/ace-insertion.h"
+#include "source/ace-project.h"
+#include "source/ace-source-read.h"
+
+#include <glib/gi18n.h>
+
+static void
+fix_clear(gpointer fix)
+{
+    g_free(((AceFix *) fix)->title);
+    g_free(((AceFix *) fix)->edit.text);
+}
+
+/* What the feeder has found. A word is offered in the case that it was written in. */
+static void
+add_mend(GArray *fixes, const AceDiagnostic *problem, const char *word)
+{
+    bool is_lower =
+        problem->is_unknown_word && strpbrk(word, G_CSET_a_2_z) && !strpbrk(word, G_CSET_A_2_Z);
+    char *text = is_lower ? g_ascii_strdown(problem->mend, -1) : g_strdup(problem->mend);
+    char *title = problem->is_unknown_word      ? g_strdup_printf(_("Write “%s”"), text)
+                  : problem->mend_at.length > 0 ? g_strdup(_("Put in the missing space"))
+                                                : g_strdup(_("Put in the missing colon"));
+
+    g_array_append_val(fixes, ((AceFix){title, {problem->mend_at, text}}));
+}
+
+/* Includes */
+
+static bool
+defines(const AceSource *source, const char *name)
+{
+    const AceDefinition *definition = source ? ace_source_find_definition(source, name, 0) : NULL;
+
+    return definition && definition->where.file == source->file;
+}
+
+static bool
+needs_words_of(const AceSource *other, const AceSource *source)
+{
+    for (guint i = 0; i < other->program_phrases; i++) {
+        g_autofree char *name = g_ascii_strup(ace_source_phrase(other, i)->text, -1);
+
+        if (ace_source_find_definition(source, name, 0) &&
+            !ace_source_find_definition(other, name, 0))
+            return true;
+    }
+    return false;
+}
+
+/* After the directives at the head of the file, or else after its first comment if a gap follows.
+ */
+static guint
+find_head_end(const char *text)
+{
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    guint end = 0;
+
+    for (guint i = 0; lines[i] && (!*g_strstrip(lines[i]) || *lines[i] == '\\'); i++) {
+        if (g_regex_match_simple("^\\\\\\s+@code\\b", lines[i], G_REGEX_CASELESS, 0))
+            break;
+        if (g_regex_match_simple("^\\\\\\s+@", lines[i], 0, 0))
+            end = i + 1;
+        else if (!*lines[i] && end == 0 && lines[i + 1])
+            end = i;
+    }
+    return end + 1;
+}
+
+static void
+add_include(GArray *fixes, const AceSource *source, AceLocation where, const AceSource *other,
+            const char *spelling)
+{
+    const char *text = g_hash_table_lookup(source->texts, where.file);
+    guint last = ace_insertion_find_line(where.file, text, where.line);
+    guint line = needs_words_of(other, source) ? last : MIN(find_head_end(text), last);
+
+    g_array_append_val(fixes, ((AceFix){g_strdup_printf(_("Include %s"), spelling),
+                                        {{where.file, line, 1, 0},
+                                         g_strdup_printf("\\ @include %s\n", spelling)}}));
+}
+
+static void
+search_library(GArray *fixes, const AceSource *source, AceLocation where, const char *name)
+{
+    g_auto(GStrv) files = ace_source_list_library();
+
+    for (char **file = files; *file; file++) {
+        g_autoptr(GBytes) text = ace_source_library_file(*file);
+        g_autoptr(AceSource) other = ace_source_read(*file, g_bytes_get_data(text, NULL), NULL);
+
+        if (defines(other, name) && !ace_project_has_file(source, *file))
+            add_include(fixes, source, where, other, *file);
+    }
+}
+
+/* A source with a word to run is a program of its own. */
+static void
+search_folder(GArray *fixes, const AceSource *source, AceLocation where, const char *name)
+{
+    g_autofree char *folder = g_path_get_dirname(where.file);
+    g_autoptr(GPtrArray) paths = ace_project_list_sources_in(folder);
+
+    for (guint i = 0; i < paths->len; i++) {
+        g_autoptr(AceSource) other = ace_project_has_file(source, paths->pdata[i])
+                                         ? NULL
+                                         : ace_project_read(paths->pdata[i], NULL);
+        g_autofree char *spelling = g_path_get_basename(paths->pdata[i]);
+
+        if (defines(other, name) && !other->run_text && !ace_project_has_file(other, where.file) &&
+            g_utf8_validate(spelling, -1, NULL) && !strchr(spelling, '\n'))
+            add_include(fixes, source, where, other, spelling);
+    }
+}
+
+GArray *
+ace_fixes_find(const AceSource *source, const AceDiagnostic *problem)
+{
+    GArray *fixes = g_array_new(FALSE, FALSE, sizeof(AceFix));
+    AceLocation where = problem->where;
+
+    g_array_set_clear_func(fixes, fix_clear);
+    if (where.line == 0 || where.file[0] == '<' ||
+        !g_hash_table_contains(source->texts, where.file))
+        return fixes;
+
+    g_autofree char *line = ace_source_spell_line(source, where);
+    g_autofree char *word = g_strndup(line + MIN(where.column - 1, strlen(line)), where.length);
+    g_autofree char *name = g_ascii_strup(word, -1);
+    if (problem->is_unknown_word && g_path_is_absolute(where.file))
+        search_folder(fixes, source, where, name);
+    if (problem->is_unknown_word)
+        search_library(fixes, source, where, name);
+    if (problem->mend)
+        add_mend(fixes, problem, word);
+    return fixes;
+}

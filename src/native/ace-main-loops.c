@@ -1,0 +1,77 @@
+#include "native/ace-main-loops.h"
+
+#include "dictionary/ace-contract.h"
+#include "native/link/ace-hook.h"
+
+static bool
+waits(const AceUnits *units, const AceStep *step)
+{
+    static const char *const slow[] = {"INKEY", "IN", "QUERY", "BEEP",    "PLOT",   "AT",
+                                       "EMIT",  ".",  "U.",    "F.",      "CLS",    "TYPE",
+                                       "SPACE", "CR", "CALL",  "EXECUTE", "SPACES", NULL};
+    const AceUnit *callee = ace_unit_run_by(units, step);
+
+    if (step->primitive)
+        return g_strv_contains(slow, step->primitive->name);
+    if (callee && callee->word->kind == ACE_KIND_CONSTANT)
+        return ace_machine_peek16(&units->dictionary->machine, callee->word->parameters) ==
+               ACE_SYSVAR_FRAMES;
+    if (callee)
+        return callee->waits || callee->refusal != ACE_REFUSAL_NONE ||
+               callee->word->kind == ACE_KIND_CODE;
+    return step->op == ACE_OP_NUMBER ? step->number == ACE_SYSVAR_FRAMES
+                                     : g_strcmp0(step->maker, ".\"") == 0;
+}
+
+static bool
+may_be_changed(const AceStep *step)
+{
+    const AceWord *word = step->word;
+
+    return word && word->kind != ACE_KIND_ROM && word->kind != ACE_KIND_VARIABLE &&
+           word->kind != ACE_KIND_CREATE;
+}
+
+/* Of the loop that the step @back closes. */
+static bool
+is_main_loop(const AceUnits *units, const AceFlow *flow, guint back)
+{
+    const AceStep *end = ace_flow_step(flow, back);
+    bool lasts = end->op == ACE_OP_TEST && end[-1].op == ACE_OP_NUMBER && end[-1].number == 0;
+    bool changes = false;
+
+    for (guint i = end->target; i < back; i++) {
+        lasts |= waits(units, ace_flow_step(flow, i));
+        changes |= may_be_changed(ace_flow_step(flow, i));
+    }
+    return lasts && changes;
+}
+
+static void
+hook_unit(const AceUnits *units, AceUnit *unit)
+{
+    guint count = unit->flow->steps->len;
+    bool *hooks = g_new0(bool, count);
+    bool allowed = unit->part == ACE_PART_OWN && !unit->recursive && unit->hooks &&
+                   ace_hook_word(units->dictionary);
+
+    for (guint i = 0; i < count; i++) {
+        const AceStep *step = ace_flow_step(unit->flow, i);
+
+        unit->waits |= waits(units, step);
+        if (allowed && ace_step_jumps(step) && step->target < i && unit->hooks[step->target] &&
+            is_main_loop(units, unit->flow, i))
+            unit->hooked = hooks[step->target] = true;
+    }
+    g_free(unit->hooks);
+    unit->hooks = hooks;
+}
+
+void
+ace_main_loops_hook(AceUnits *units, const GArray *group)
+{
+    for (guint i = 0; i < group->len; i++) {
+        if (ace_unit_in(units, group, i)->flow)
+            hook_unit(units, ace_unit_in(units, group, i));
+    }
+}

@@ -1,0 +1,34 @@
+#include "native/link/ace-hook.h"
+
+#include "dictionary/ace-contract.h"
+
+#define HOOK_SIZE 6
+
+const AceWord *
+ace_hook_word(const AceDictionary *dictionary)
+{
+    for (guint i = 0; i < dictionary->first_user_word; i++) {
+        if (g_str_equal(ace_dictionary_word(dictionary, i)->name, "DROP"))
+            return ace_dictionary_word(dictionary, i);
+    }
+    return NULL;
+}
+
+/* Native code has no other reason to run DROP as a thread. */
+void
+ace_hook_divert(AceMachine *machine, const AceDictionary *dictionary, guint16 code, guint size,
+                guint16 thread)
+{
+    guint16 drop = ace_hook_word(dictionary)->code_field;
+
+    for (guint at = code; at + HOOK_SIZE <= code + size; at++) {
+        guint operand = at + 2;
+
+        if (ace_machine_peek16(machine, at) != ACE_CELL_NUMBER ||
+            ace_machine_peek16(machine, operand + 2) != drop)
+            continue;
+        ace_machine_poke16(machine, at, ACE_CELL_ELSE);
+        ace_machine_poke16(machine, operand,
+                           thread + ace_machine_peek16(machine, operand) - operand - 1);
+    }
+}

@@ -1,0 +1,383 @@
+#include "patch/ace-change.h"
+
+#include "dictionary/ace-thread.h"
+#include "native/link/ace-hook.h"
+#include "patch/ace-likeness.h"
+#include "patch/ace-moment.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+    AceChange *change;
+    AceMachine *machine;
+    const AceBuild *before, *after;
+    AceLikeness *likeness;
+    bool *differs;      /* for each segment of the second build */
+    AceFooting *former; /* these three are for those of the first */
+    bool *stale;        /* it has changed, or has something built in that has */
+    bool *touched;      /* it was compiled in the knowledge of something that has */
+} Work;
+
+AceChange *
+ace_change_new(AceRunning *running, const AceSource *edited, const AceLines *chosen)
+{
+    AceMerge *merge = ace_merge_new(running->source, edited, chosen);
+
+    if (!merge)
+        return NULL;
+
+    AceChange *change = g_new0(AceChange, 1);
+    change->running = ace_running_ref(running);
+    change->merge = merge;
+    change->skips_lines = merge->skips_lines;
+    change->changed = g_ptr_array_new_with_free_func(g_free);
+    change->unfinished = g_ptr_array_new_with_free_func(g_free);
+    change->slowed = g_ptr_array_new_with_free_func(g_free);
+    return change;
+}
+
+void
+ace_change_free(AceChange *change)
+{
+    g_clear_pointer(&change->before, ace_build_free);
+    g_clear_pointer(&change->after, ace_build_free);
+    g_clear_pointer(&change->problem, ace_diagnostic_free);
+    g_ptr_array_unref(change->changed);
+    g_ptr_array_unref(change->unfinished);
+    g_ptr_array_unref(change->slowed);
+    ace_merge_free(change->merge);
+    ace_running_unref(change->running);
+    g_free(change);
+}
+
+void
+ace_change_refuse(AceChange *change, const char *message)
+{
+    change->problem = ace_diagnostic_new(
+        ACE_SEVERITY_ERROR, (AceLocation){.file = change->running->source->file}, "%s", message);
+}
+
+static void
+lose_program(AceChange *change)
+{
+    change->is_lost = true;
+    ace_change_refuse(change, _("the words in the Ace are not those of the source that was run"));
+}
+
+void
+ace_change_prepare(AceChange *change, const AceRom *rom, GCancellable *cancellable)
+{
+    g_autoptr(AceDiagnostic) earlier = NULL;
+
+    change->after = ace_build_new(rom, change->merge->source, cancellable, &change->problem);
+    if (change->problem) {
+        change->is_mistake = change->problem->where.line > 0;
+        ace_merge_trace(change->merge, &change->problem->where);
+        ace_merge_trace(change->merge, &change->problem->mend_at);
+    } else if (!change->running->build) {
+        change->before = ace_build_new(rom, change->running->source, cancellable, &earlier);
+    }
+    if (!change->problem && (!change->after || !(change->running->build || change->before)))
+        lose_program(change);
+}
+
+/* What cannot be done */
+
+static const AceSegment *
+predecessor_of(const Work *work, guint index)
+{
+    int found = work->likeness->predecessors[index];
+
+    return found >= 0 ? ace_build_segment(work->before, found) : NULL;
+}
+
+static AceDiagnostic *
+find_obstacle(const Work *work, guint index)
+{
+    const AceSegment *is = ace_build_segment(work->after, index);
+    const AceSegment *was = predecessor_of(work, index);
+    bool is_there = was && work->former[work->likeness->predecessors[index]].place;
+
+    if (is->kind == ACE_SEGMENT_BLOCK)
+        return ace_diagnostic_new(ACE_SEVERITY_ERROR, is->where, "%s",
+                                  _("bytes outside the dictionary have changed"));
+    if (is->kind == ACE_SEGMENT_VOCABULARY || (was && was->kind == ACE_SEGMENT_VOCABULARY))
+        return ace_diagnostic_new(ACE_SEVERITY_ERROR, is->where,
+                                  _("the vocabulary “%s” has come or gone"), is->word->label);
+    if (!is_there || was->kind != ACE_SEGMENT_DATA)
+        return NULL;
+    if (is->kind != ACE_SEGMENT_DATA)
+        return ace_diagnostic_new(
+            ACE_SEVERITY_ERROR, is->where,
+            _("“%s” holds the program’s data, and has become another kind of word"),
+            is->word->label);
+    if (is->size != was->size || is->is_elastic)
+        return ace_diagnostic_new(ACE_SEVERITY_ERROR, is->where,
+                                  _("the table “%s” has changed size, from %u bytes to %u"),
+                                  is->word->label, was->size - 2 * was->has_header,
+                                  is->size - 2 * is->has_header);
+    if (work->machine->cpu.pc - (guint) work->former[work->likeness->predecessors[index]].place <
+        is->size)
+        return ace_diagnostic_new(ACE_SEVERITY_ERROR, is->where,
+                                  _("the Ace is in the middle of the code in “%s”: send it again"),
+                                  is->word->label);
+    for (guint i = 0; i < is->size && !is->allots; i++) {
+        if (work->after->roles[is->start + i] == ACE_BYTE_OPAQUE &&
+            work->before->roles[was->start + i] != ACE_BYTE_OPAQUE)
+            return ace_diagnostic_new(
+                ACE_SEVERITY_ERROR, is->where,
+                _("“%s” holds a number that is worked out from an address, so "
+                  "it cannot be moved"),
+                is->word->label);
+    }
+    return NULL;
+}
+
+static AceDiagnostic *
+compare(Work *work)
+{
+    for (guint i = 0; i < work->after->segments->len; i++) {
+        const AceSegment *is = ace_build_segment(work->after, i);
+        const AceSegment *was = predecessor_of(work, i);
+
+        work->differs[i] = !was || !ace_likeness_is_same(work->likeness, i) ||
+                           (is->kind != ACE_SEGMENT_DATA && !g_str_equal(is->key, was->key));
+
+        AceDiagnostic *problem = work->differs[i] ? find_obstacle(work, i) : NULL;
+        if (problem)
+            return problem;
+        if (work->differs[i] && was && is->kind != ACE_SEGMENT_DATA)
+            work->stale[work->likeness->predecessors[i]] = true;
+        if (work->differs[i] && is->has_header)
+            g_ptr_array_add(work->change->changed, g_strdup(is->word->label));
+    }
+    return NULL;
+}
+
+/* Native code */
+
+static bool
+spread_to(Work *work, guint user)
+{
+    const AceSegment *segment = ace_build_segment(work->before, user);
+    bool was_stale = work->stale[user];
+
+    for (guint at = segment->start; at < segment->start + segment->size; at++) {
+        int offset = 0;
+        int used = ace_build_follow(work->before, at, &offset);
+
+        if (used < 0 || !work->stale[used])
+            continue;
+
+        int successor = work->likeness->successors[used];
+        work->stale[user] |= work->former[used].embedded;
+        work->touched[user] |=
+            work->former[used].embedded || successor < 0 || work->differs[successor];
+    }
+    return work->stale[user] != was_stale;
+}
+
+/* A child passes on what its definer does. Other data holds only addresses. */
+static void
+spread_staleness(Work *work)
+{
+    for (bool more = true; more;) {
+        more = false;
+        for (guint i = 0; i < work->before->segments->len; i++) {
+            const AceSegment *segment = ace_build_segment(work->before, i);
+
+            if (segment->has_header && (work->former[i].code || work->former[i].embedded) &&
+                (ace_word_is_threaded(segment->word) || segment->word->definer))
+                more |= spread_to(work, i);
+        }
+    }
+}
+
+static bool
+is_running(const Work *work, guint index)
+{
+    const AceFooting *footing = &work->former[index];
+
+    if (footing->code)
+        return ace_moment_runs_in(work->machine, footing->code, footing->code_size);
+    return footing->place &&
+           ace_moment_runs_in(work->machine, footing->place + 2, footing->room - 2);
+}
+
+/* A native main loop would never call the new words. It goes on in a copy of its old thread. */
+static AceDiagnostic *
+thaw_main_loops(Work *work)
+{
+    guint count = work->before->segments->len;
+    g_autofree AceGrafting *wanted = g_new0(AceGrafting, count + 1);
+    g_autofree AceFooting *frozen = g_memdup2(work->former, (count + 1) * sizeof *frozen);
+
+    for (guint i = 0; i < count; i++) {
+        const AceSegment *segment = ace_build_segment(work->before, i);
+        int successor = work->likeness->successors[i];
+
+        if (!work->stale[i] || segment->kind != ACE_SEGMENT_CODE || !is_running(work, i))
+            continue;
+        if (frozen[i].hooked) {
+            wanted[i] = ACE_GRAFT_AS_BUILT;
+            g_ptr_array_add(work->change->slowed, g_strdup(segment->word->label));
+        }
+        if ((frozen[i].code && !frozen[i].hooked) || successor < 0 || work->differs[successor])
+            g_ptr_array_add(work->change->unfinished, g_strdup(segment->word->label));
+    }
+
+    AceDiagnostic *problem = ace_graft(work->machine, work->before, work->former, wanted);
+    for (guint i = 0; i < count && !problem; i++) {
+        if (!frozen[i].hooked || wanted[i] == ACE_GRAFT_KEEP)
+            continue;
+        ace_hook_divert(work->machine, work->before->dictionary, frozen[i].code,
+                        frozen[i].code_size, work->former[i].place);
+        work->former[i].is_diverted_to = true;
+    }
+    if (problem)
+        problem->where = (AceLocation){.file = work->after->source->file};
+    return problem;
+}
+
+static bool
+is_to_be_native(const Work *work, const AceSegment *segment)
+{
+    const AceOptimising *optimising = &work->after->source->optimising;
+
+    for (guint i = 0; i < optimising->native->len; i++) {
+        if (g_ascii_strcasecmp(g_array_index(optimising->native, AceMention, i).name,
+                               segment->word->name) == 0)
+            return true;
+    }
+    return optimising->all_native;
+}
+
+/* Making it */
+
+static AceGrafting
+choose_grafting(const Work *work, guint index, bool has_native)
+{
+    const AceSegment *segment = ace_build_segment(work->after, index);
+    int earlier = work->likeness->predecessors[index];
+
+    if (earlier < 0)
+        return has_native && segment->has_header && is_to_be_native(work, segment)
+                   ? ACE_GRAFT_NATIVE
+                   : ACE_GRAFT_AS_BUILT;
+    if (work->former[earlier].code)
+        return work->differs[index] || work->touched[earlier] ? ACE_GRAFT_NATIVE : ACE_GRAFT_KEEP;
+    return work->differs[index] && work->former[earlier].place &&
+                   predecessor_of(work, index)->kind != ACE_SEGMENT_DATA
+               ? ACE_GRAFT_AS_BUILT
+               : ACE_GRAFT_KEEP;
+}
+
+/* Only the bytes that the source has changed are written, so the rest keep what the program put
+ * there. With @wanted, this only notes what they will need. */
+static void
+edit_data(const Work *work, guint index, const AceFooting *footings, AceGrafting *wanted)
+{
+    const AceSegment *segment = ace_build_segment(work->after, index);
+    const AceSegment *was = predecessor_of(work, index);
+
+    if (!work->differs[index] || !was || was->kind != ACE_SEGMENT_DATA ||
+        !work->former[work->likeness->predecessors[index]].place)
+        return;
+    for (guint i = 0; i < segment->size; i++) {
+        guint at = segment->start + i;
+        bool is_value = segment->word->kind == ACE_KIND_VARIABLE && (i == 2 || i == 3);
+
+        if (work->after->roles[at] == ACE_BYTE_OPAQUE ||
+            (ace_likeness_is_same_at(work->likeness, index, i) &&
+             (!is_value || ace_likeness_is_same_at(work->likeness, index, i ^ 1))))
+            continue;
+        if (wanted)
+            ace_graft_need(work->after, footings, at, wanted);
+        else
+            ace_machine_poke(work->machine, footings[index].place + i,
+                             ace_graft_byte(work->after, footings, at));
+    }
+}
+
+static void
+edit_characters(const Work *work)
+{
+    for (guint at = ACE_ADDRESS_CHARACTERS; at < ACE_ADDRESS_CHARACTERS_WAITING; at++) {
+        guint8 byte = ace_machine_inspect(&work->after->dictionary->machine, at);
+
+        if (byte != ace_machine_inspect(&work->before->dictionary->machine, at))
+            ace_machine_poke(work->machine, at, byte);
+    }
+}
+
+static AceDiagnostic *
+put_in(Work *work, AceFooting *footings, bool has_native)
+{
+    guint count = work->after->segments->len;
+    g_autofree AceGrafting *wanted = g_new0(AceGrafting, count + 1);
+
+    for (guint i = 0; i < count; i++) {
+        if (work->likeness->predecessors[i] >= 0)
+            footings[i] = work->former[work->likeness->predecessors[i]];
+        wanted[i] = choose_grafting(work, i, has_native);
+    }
+    for (guint i = 0; i < count; i++)
+        edit_data(work, i, footings, wanted);
+
+    AceDiagnostic *problem = ace_graft(work->machine, work->after, footings, wanted);
+    guint16 entering = ace_moment_entering(work->machine);
+    for (guint i = 0; i < count && !problem; i++) {
+        int earlier = work->likeness->predecessors[i];
+
+        edit_data(work, i, footings, NULL);
+        if (earlier >= 0 && work->former[earlier].code && !footings[i].code &&
+            !footings[i].embedded)
+            g_ptr_array_add(work->change->slowed,
+                            g_strdup(ace_build_segment(work->after, i)->word->label));
+    }
+    if (entering >= ACE_USER_WORDS) /* a child may have been given another definer */
+        ace_moment_enter(work->machine, entering);
+    edit_characters(work);
+    return problem;
+}
+
+AceRunning *
+ace_change_make(AceChange *change, AceMachine *machine, const AceRebuild *rebuild)
+{
+    const AceBuild *before = change->before ? change->before : change->running->build;
+    g_autofree AceFooting *former =
+        ace_running_find_footings(change->running, before, machine, rebuild);
+
+    if (!former || ace_machine_peek(machine, ACE_SYSVAR_FLAGS) & ACE_FLAG_DEFINING) {
+        lose_program(change);
+        return NULL;
+    }
+
+    g_autofree AceMachine *copy = g_memdup2(machine, sizeof *machine);
+    g_autoptr(AceLikeness) likeness = ace_likeness_new(before, change->after);
+    g_autofree bool *differs = g_new0(bool, change->after->segments->len + 1);
+    g_autofree bool *stale = g_new0(bool, before->segments->len + 1);
+    g_autofree bool *touched = g_new0(bool, before->segments->len + 1);
+    g_autofree AceFooting *footings = g_new0(AceFooting, change->after->segments->len + 1);
+    Work work = {change, copy, before, change->after, likeness, differs, former, stale, touched};
+
+    change->problem = compare(&work);
+    if (!change->problem) {
+        spread_staleness(&work);
+        change->problem = thaw_main_loops(&work);
+    }
+    if (!change->problem)
+        change->problem = put_in(&work, footings, rebuild && rebuild->report->native_bytes > 0);
+    if (change->problem) {
+        ace_merge_trace(change->merge, &change->problem->where);
+        return NULL;
+    }
+
+    AceRunning *running = ace_running_new(g_steal_pointer(&change->merge->source));
+    running->build = g_steal_pointer(&change->after);
+    running->footings = g_steal_pointer(&footings);
+    running->clock = machine->cpu.clock;
+    *machine = *copy;
+    machine->poked = true;
+    return running;
+}

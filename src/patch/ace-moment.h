@@ -1,0 +1,20 @@
+/* What an Ace is in the middle of. These know nothing of the ROM but its contract. */
+#pragma once
+
+#include "machine/ace-machine.h"
+
+/* Whether cells may be rewritten, and the data stack moved, without the program seeing half of it.
+ * @is_waiting says that it waits for a line. */
+bool ace_moment_is_safe(const AceMachine *machine, bool is_waiting);
+
+/* The code field of the word that is about to run, or 0; and having another run instead. */
+guint16 ace_moment_entering(const AceMachine *machine);
+void ace_moment_enter(AceMachine *machine, guint16 code_field);
+
+/* Whether the processor is in the @size bytes at @start, or will come back there. */
+bool ace_moment_runs_in(const AceMachine *machine, guint start, guint size);
+
+/* Whether that is so, or a register, a stack or the dictionary has an address in there. The
+ * @own_size bytes at @own are not searched. */
+bool ace_moment_points_into(const AceMachine *machine, guint start, guint size, guint own,
+                            guint own_size);

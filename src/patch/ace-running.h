@@ -1,0 +1,23 @@
+/* The program that is in an Ace: its source, with the changes that it has been sent, and where each
+ * part of that lies. It does not change once it is made, so it may be shared between threads. */
+#pragma once
+
+#include "patch/ace-graft.h"
+
+typedef struct {
+    AceSource *source;
+    AceBuild *build;      /* these two are NULL until it has been changed */
+    AceFooting *footings; /* one for each segment, and one more */
+    guint64 clock;        /* of the Ace, when it was */
+} AceRunning;
+
+/* Takes @source. */
+AceRunning *ace_running_new(AceSource *source);
+AceRunning *ace_running_ref(AceRunning *running);
+void ace_running_unref(AceRunning *running);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceRunning, ace_running_unref)
+
+/* Where the segments of @build, which is of its source, lie in @machine. @rebuild is what made that
+ * native or shrunk, or NULL. Gives NULL if they are not there. */
+AceFooting *ace_running_find_footings(const AceRunning *running, const AceBuild *build,
+                                      const AceMachine *machine, const AceRebuild *rebuild);
