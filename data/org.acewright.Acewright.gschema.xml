@@ -78,7 +78,7 @@
     <!-- The layout, as the window was last closed -->
     <key name="window-width" type="i">
       <range min="0" max="32767"/>
-      <default>1320</default>
+      <default>1350</default>
     </key>
     <key name="window-height" type="i">
       <range min="0" max="32767"/>
@@ -86,15 +86,25 @@
     </key>
     <key name="editor-width" type="i">
       <range min="0" max="32767"/>
-      <default>660</default>
+      <default>745</default>
     </key>
     <key name="editor-height" type="i">
       <range min="0" max="32767"/>
-      <default>490</default>
+      <default>515</default>
     </key>
     <key name="screen-height" type="i">
       <range min="0" max="32767"/>
       <default>400</default>
+    </key>
+    <key name="side-bar" type="b">
+      <default>true</default>
+    </key>
+    <key name="side-bar-width" type="i">
+      <range min="0" max="32767"/>
+      <default>160</default>
+    </key>
+    <key name="tools" type="b">
+      <default>true</default>
     </key>
     <key name="tool" type="i">
       <range min="0" max="32767"/>
@@ -106,6 +116,19 @@
     </key>
     <key name="maximised" type="b">
       <default>false</default>
+    </key>
+
+    <!-- The work that was open -->
+    <key name="open-files" type="a(ayuuau)">
+      <default>[]</default>
+      <summary>Each file, the line and column of its cursor, and the lines of its breakpoints</summary>
+    </key>
+    <key name="front-file" type="i">
+      <default>0</default>
+    </key>
+    <key name="named-breakpoints" type="a(sb)">
+      <default>[]</default>
+      <summary>Each word that has a breakpoint, and whether it is a variable that is watched</summary>
     </key>
   </schema>
 </schemalist>

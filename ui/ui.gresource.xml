@@ -16,6 +16,9 @@
     <file>panels/memory-panel.ui</file>
     <file>panels/variables-panel.ui</file>
     <file>panels/word-view.ui</file>
+    <file>project/files-panel.ui</file>
+    <file>project/rename-popover.ui</file>
+    <file>project/search-panel.ui</file>
     <file>run/console.ui</file>
     <file>tape/export-options.ui</file>
     <file>tape/optimise-options.ui</file>
@@ -23,6 +26,7 @@
     <file>tape/tape-panel.ui</file>
     <file>widgets/notice.ui</file>
     <file>window/layout.ui</file>
+    <file>window/palette.ui</file>
     <file>window/preferences.ui</file>
     <file>window/window.ui</file>
     <file>style.css</file>
@@ -38,6 +42,8 @@
     <file alias="icons/scalable/actions/ace-step-out-symbolic.svg">icons/ace-step-out-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-step-over-symbolic.svg">icons/ace-step-over-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-step-back-symbolic.svg">icons/ace-step-back-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-side-bar-symbolic.svg">icons/ace-side-bar-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-tools-symbolic.svg">icons/ace-tools-symbolic.svg</file>
     <file alias="icons/scalable/apps/org.acewright.Acewright.svg">org.acewright.Acewright.svg</file>
   </gresource>
 </gresources>

@@ -1,8 +1,7 @@
-\ Catch the apples: a game for a 3K Ace,
+\ Catch the apples: a game that fits a 3K Ace,
 \ with its own characters and sound.
 \ Z and X move the basket. Three misses end the game.
 
-\ @ram 3
 \ @include <random>
 \ @run APPLES
 

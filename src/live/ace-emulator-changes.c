@@ -7,7 +7,7 @@
 #include <glib/gi18n.h>
 
 #define PATIENT_FRAMES 250 /* for a safe moment, which a long BEEP may put off */
-#define STEPS_IN_FRAME 500 /* instructions, after each of which one is looked for */
+#define FRAME_MARGIN 64    /* T-states, in which the rest of a frame is left to run as usual */
 
 AceRunning *
 ace_emulator_get_running(AceEmulator *self)
@@ -51,11 +51,17 @@ ace_emulator_end_change(AceEmulator *self, const char *refusal)
 }
 
 static bool
+is_compiling(AceEmulator *self)
+{
+    return self->feeder && !ace_feeder_wants_real_speed(self->feeder);
+}
+
+static bool
 is_ready(AceEmulator *self)
 {
     const AceMachine *past = ace_debugger_get_past(self->debugger);
 
-    if (self->feeder && !ace_feeder_wants_real_speed(self->feeder))
+    if (is_compiling(self))
         return false;
     return ace_moment_is_safe(ace_emulator_get_machine(self),
                               !past && ace_session_wait(self->session) != ACE_WAIT_NONE);
@@ -84,29 +90,46 @@ make_change(AceEmulator *self)
         ace_breakpoints_look_up(breakpoints, machine);
         ace_breakpoints_note_values(breakpoints, machine);
     }
-    ace_emulator_end_change(self, NULL);
+    if (!ace_change_may_fit_later(self->change) ||
+        ace_debugger_get_state(self->debugger) != ACE_DEBUG_LIVE)
+        ace_emulator_end_change(self, NULL);
 }
 
+/* The moment may last for one instruction. It is tried once in a frame, as that takes time. */
 void
 ace_emulator_pursue_change(AceEmulator *self)
 {
-    for (guint i = 0; self->change && i < STEPS_IN_FRAME; i++) {
+    const AceMachine *present = &self->session->machine;
+    guint64 end = (present->cpu.clock / ACE_FRAME_TSTATES + 1) * ACE_FRAME_TSTATES - FRAME_MARGIN;
+
+    while (self->change) {
         AceDebugState state = ace_debugger_get_state(self->debugger);
+        guint64 clock = present->cpu.clock;
 
         if (state != ACE_DEBUG_LIVE && state != ACE_DEBUG_PAUSED)
             break;
-        if (is_ready(self))
+        if (is_ready(self) &&
+            (state == ACE_DEBUG_PAUSED || !ace_change_must_wait(self->change, present))) {
             make_change(self);
-        else if (state == ACE_DEBUG_LIVE)
-            ace_emulator_run_for(self, 1);
-        else
+            break;
+        }
+        if (state == ACE_DEBUG_PAUSED) {
             ace_emulator_end_change(
                 self,
                 _("the Ace is paused where it cannot be changed: step on, and send this again"));
+            break;
+        }
+        if (clock >= end || is_compiling(self))
+            break;
+        ace_emulator_run_for(self, 1);
+        if (present->cpu.clock == clock)
+            break;
     }
     if (self->change && ++self->frames_waited > PATIENT_FRAMES)
-        ace_emulator_end_change(self,
-                                _("the program has not come to a place where it can be changed"));
+        ace_emulator_end_change(
+            self, self->change->problem
+                      ? NULL
+                      : _("the program has not come to a place where it can be changed"));
 }
 
 void

@@ -32,6 +32,7 @@ ace_change_new(AceRunning *running, const AceSource *edited, const AceLines *cho
     change->skips_lines = merge->skips_lines;
     change->changed = g_ptr_array_new_with_free_func(g_free);
     change->unfinished = g_ptr_array_new_with_free_func(g_free);
+    change->old_versions = g_array_new(FALSE, FALSE, sizeof(AceFooting));
     change->slowed = g_ptr_array_new_with_free_func(g_free);
     return change;
 }
@@ -45,6 +46,7 @@ ace_change_free(AceChange *change)
     g_ptr_array_unref(change->changed);
     g_ptr_array_unref(change->unfinished);
     g_ptr_array_unref(change->slowed);
+    g_array_unref(change->old_versions);
     ace_merge_free(change->merge);
     ace_running_unref(change->running);
     g_free(change);
@@ -53,6 +55,7 @@ ace_change_free(AceChange *change)
 void
 ace_change_refuse(AceChange *change, const char *message)
 {
+    g_clear_pointer(&change->problem, ace_diagnostic_free);
     change->problem = ace_diagnostic_new(
         ACE_SEVERITY_ERROR, (AceLocation){.file = change->running->source->file}, "%s", message);
 }
@@ -196,12 +199,7 @@ spread_staleness(Work *work)
 static bool
 is_running(const Work *work, guint index)
 {
-    const AceFooting *footing = &work->former[index];
-
-    if (footing->code)
-        return ace_moment_runs_in(work->machine, footing->code, footing->code_size);
-    return footing->place &&
-           ace_moment_runs_in(work->machine, footing->place + 2, footing->room - 2);
+    return ace_footing_is_running(&work->former[index], work->machine);
 }
 
 /* A native main loop would never call the new words. It goes on in a copy of its old thread. */
@@ -210,6 +208,7 @@ thaw_main_loops(Work *work)
 {
     guint count = work->before->segments->len;
     g_autofree AceGrafting *wanted = g_new0(AceGrafting, count + 1);
+    g_autofree bool *unfinished = g_new0(bool, count + 1);
     g_autofree AceFooting *frozen = g_memdup2(work->former, (count + 1) * sizeof *frozen);
 
     for (guint i = 0; i < count; i++) {
@@ -222,8 +221,11 @@ thaw_main_loops(Work *work)
             wanted[i] = ACE_GRAFT_AS_BUILT;
             g_ptr_array_add(work->change->slowed, g_strdup(segment->word->label));
         }
-        if ((frozen[i].code && !frozen[i].hooked) || successor < 0 || work->differs[successor])
+        if ((frozen[i].code && !frozen[i].hooked) || successor < 0 || work->differs[successor]) {
             g_ptr_array_add(work->change->unfinished, g_strdup(segment->word->label));
+            g_array_append_val(work->change->old_versions, frozen[i]);
+            unfinished[i] = true;
+        }
     }
 
     AceDiagnostic *problem = ace_graft(work->machine, work->before, work->former, wanted);
@@ -233,6 +235,8 @@ thaw_main_loops(Work *work)
         ace_hook_divert(work->machine, work->before->dictionary, frozen[i].code,
                         frozen[i].code_size, work->former[i].place);
         work->former[i].is_diverted_to = true;
+        if (unfinished[i])
+            g_array_append_val(work->change->old_versions, work->former[i]);
     }
     if (problem)
         problem->where = (AceLocation){.file = work->after->source->file};
@@ -331,7 +335,7 @@ put_in(Work *work, AceFooting *footings, bool has_native)
 
         edit_data(work, i, footings, NULL);
         if (earlier >= 0 && work->former[earlier].code && !footings[i].code &&
-            !footings[i].embedded)
+            !footings[i].is_inlined)
             g_ptr_array_add(work->change->slowed,
                             g_strdup(ace_build_segment(work->after, i)->word->label));
     }
@@ -341,6 +345,44 @@ put_in(Work *work, AceFooting *footings, bool has_native)
     return problem;
 }
 
+/* The newest, which is likely to be the last to return. */
+static AceFooting
+find_word_in_the_way(const Work *work)
+{
+    for (guint i = work->after->segments->len; i-- > 0;) {
+        int earlier = work->likeness->predecessors[i];
+
+        if (work->differs[i] && earlier >= 0 && !work->former[earlier].code &&
+            is_running(work, earlier) &&
+            ace_build_segment(work->after, i)->size <= work->former[earlier].room)
+            return work->former[earlier];
+    }
+    return (AceFooting){0};
+}
+
+bool
+ace_change_may_fit_later(const AceChange *change)
+{
+    return change->problem && change->awaited.place;
+}
+
+bool
+ace_change_must_wait(const AceChange *change, const AceMachine *machine)
+{
+    return change->problem && ace_footing_is_running(&change->awaited, machine);
+}
+
+static void
+forget_attempt(AceChange *change)
+{
+    g_clear_pointer(&change->problem, ace_diagnostic_free);
+    g_ptr_array_set_size(change->changed, 0);
+    g_ptr_array_set_size(change->unfinished, 0);
+    g_ptr_array_set_size(change->slowed, 0);
+    g_array_set_size(change->old_versions, 0);
+    change->awaited = (AceFooting){0};
+}
+
 AceRunning *
 ace_change_make(AceChange *change, AceMachine *machine, const AceRebuild *rebuild)
 {
@@ -348,6 +390,7 @@ ace_change_make(AceChange *change, AceMachine *machine, const AceRebuild *rebuil
     g_autofree AceFooting *former =
         ace_running_find_footings(change->running, before, machine, rebuild);
 
+    forget_attempt(change);
     if (!former || ace_machine_peek(machine, ACE_SYSVAR_FLAGS) & ACE_FLAG_DEFINING) {
         lose_program(change);
         return NULL;
@@ -366,8 +409,10 @@ ace_change_make(AceChange *change, AceMachine *machine, const AceRebuild *rebuil
         spread_staleness(&work);
         change->problem = thaw_main_loops(&work);
     }
-    if (!change->problem)
+    if (!change->problem) {
+        change->awaited = find_word_in_the_way(&work);
         change->problem = put_in(&work, footings, rebuild && rebuild->report->native_bytes > 0);
+    }
     if (change->problem) {
         ace_merge_trace(change->merge, &change->problem->where);
         return NULL;

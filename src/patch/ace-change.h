@@ -20,10 +20,13 @@ typedef struct {
     GPtrArray *unfinished; /* those that were running, and go on as they were until they return */
     GPtrArray *slowed;     /* those that were native, and go on as threads */
 
+    GArray *old_versions; /* an AceFooting for each place where an unfinished word goes on */
+
     /*< private >*/
     AceMerge *merge;
     AceBuild *before; /* unless the program has its own */
     AceBuild *after;
+    AceFooting awaited; /* a running word that could be written over; or else its place is 0 */
 } AceChange;
 
 /* As for ace_merge_new(), and gives NULL when that does. */
@@ -35,8 +38,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceChange, ace_change_free)
 void ace_change_prepare(AceChange *change, const AceRom *rom, GCancellable *cancellable);
 
 /* Makes it, at a moment that ace_moment_is_safe() allows. @rebuild may be NULL. Gives the program
- * as it now is; or else NULL, with the problem set and @machine as it was. */
+ * as it now is; or else NULL, with the problem set and @machine as it was. It may be tried again.
+ */
 AceRunning *ace_change_make(AceChange *change, AceMachine *machine, const AceRebuild *rebuild);
+
+/* Whether it has failed for want of room that it will not need once some word has returned; and
+ * whether that word is still running. */
+bool ace_change_may_fit_later(const AceChange *change);
+bool ace_change_must_wait(const AceChange *change, const AceMachine *machine);
 
 /* Sets a problem that has no place. */
 void ace_change_refuse(AceChange *change, const char *message);

@@ -96,13 +96,12 @@ ace_graft_translate(AceGraft *graft)
                            ? ace_translation_fate(graft->translation, segment->word)
                            : ACE_FATE_UNTOUCHED;
 
-        if (graft->wanted[i] != ACE_GRAFT_KEEP && graft->footings[i].code)
-            graft->footings[i].embedded = false;
         if (graft->translation && segment->has_header)
             graft->footings[i].embedded |=
-                fate >= ACE_FATE_INLINED || segment->word->kind != ACE_KIND_COLON;
+                fate == ACE_FATE_INLINED || segment->word->kind != ACE_KIND_COLON;
         if (graft->wanted[i] != ACE_GRAFT_KEEP)
             graft->wanted[i] = fate == ACE_FATE_NATIVE ? ACE_GRAFT_NATIVE : ACE_GRAFT_AS_BUILT;
+        graft->footings[i].is_inlined = fate == ACE_FATE_INLINED;
     }
 }
 
@@ -165,7 +164,7 @@ ace_graft_write_code(AceGraft *graft, guint index)
     footing->code = footing->place + 2;
     footing->code_size = g_bytes_get_size(code);
     footing->hooked = ace_translation_is_hooked(graft->translation, word);
-    footing->embedded = !footing->hooked;
+    footing->embedded |= !footing->hooked;
     ace_machine_poke16(graft->machine, footing->place, footing->code);
     memcpy(graft->machine->memory + footing->code, g_bytes_get_data(code, NULL),
            footing->code_size);

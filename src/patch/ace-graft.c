@@ -24,6 +24,14 @@ count_segments(const AceGraft *graft)
     return graft->build->segments->len;
 }
 
+bool
+ace_footing_is_running(const AceFooting *footing, const AceMachine *machine)
+{
+    if (footing->code)
+        return ace_moment_runs_in(machine, footing->code, footing->code_size);
+    return footing->place && ace_moment_runs_in(machine, footing->place + 2, footing->room - 2);
+}
+
 guint8
 ace_graft_byte(const AceBuild *build, const AceFooting *footings, guint address)
 {
@@ -122,8 +130,10 @@ place_at_end(AceGraft *graft, guint index)
     if (segment->kind == ACE_SEGMENT_DATA && place < SIGN_EDGE && place + size >= SIGN_EDGE)
         place = SIGN_EDGE;
     graft->end = place + size;
-    graft->footings[index] =
-        (AceFooting){.place = place, .room = size, .embedded = graft->footings[index].embedded};
+    graft->footings[index] = (AceFooting){.place = place,
+                                          .room = size,
+                                          .embedded = graft->footings[index].embedded,
+                                          .is_inlined = graft->footings[index].is_inlined};
 }
 
 static AceDiagnostic *

@@ -13,10 +13,14 @@ typedef struct {
     guint16 room;  /* for it to be written over */
     guint16 code;  /* of a native word, or else 0 */
     guint16 code_size;
-    bool embedded;       /* native code may have a copy of it, or go into it by a side door */
+    bool embedded;       /* native code may have a copy of some version, or call that directly */
     bool hooked;         /* see ace-hook.h */
     bool is_diverted_to; /* by hooks, so that it must not be written over */
+    bool is_inlined;     /* by the last graft */
 } AceFooting;
+
+/* Whether the processor is in its code or its thread, or will come back there. */
+bool ace_footing_is_running(const AceFooting *footing, const AceMachine *machine);
 
 typedef enum {
     ACE_GRAFT_KEEP,

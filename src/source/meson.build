@@ -12,6 +12,7 @@ lib_sources += files(
   'ace-project.c',
   'ace-reader-code.c',
   'ace-reader.c',
+  'ace-search.c',
   'ace-source-read.c',
   'ace-source.c',
 )

@@ -1,11 +1,14 @@
 # These take longest, so they start first.
 foreach name : ['access', 'assembly', 'debugging', 'editor', 'image_window', 'native_window',
-                'panels', 'preferences', 'stack_help', 'tapes', 'wild_window', 'window']
+                'live_window', 'panels', 'preferences', 'projects', 'stack_help', 'tapes',
+                'wild_window', 'window', 'workbench']
   test(name, on_desktop, args: files('test_@0@.py'.format(name)),
     depends: [cli, app], env: test_env, protocol: 'tap', timeout: 1800, priority: 1)
 endforeach
 
 small_env = test_env
 small_env.set('ACEWRIGHT_TEST_SCREEN', '1024x600')
-test('small_screen', on_desktop, args: files('test_small_screen.py'),
-  depends: [cli, app], env: small_env, protocol: 'tap', timeout: 1800)
+foreach name, file : {'small_screen': 'test_small_screen.py', 'small_workbench': 'test_workbench.py'}
+  test(name, on_desktop, args: files(file),
+    depends: [cli, app], env: small_env, protocol: 'tap', timeout: 1800)
+endforeach

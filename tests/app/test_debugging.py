@@ -15,9 +15,6 @@ LOOP SUM @ . ;
 
 
 class Debugging(WithWindow):
-    def expect_rows(self, table, rows):
-        wait_for(table, lambda: self.window.rows(table), rows)
-
     def expect_next(self, word, stack):
         self.window.wait_for_text(f"Next: “{word}”")
         wait_for("the stack", lambda: [row[0] for row in self.window.rows("Data stack")], stack)
@@ -27,11 +24,6 @@ class Debugging(WithWindow):
         runs = (Atspi.Text.get_attribute_run(view, at, False)[0] for at in range(len(text)))
         return "".join(character for character, run in zip(text, runs)
                        if "bg-color" in run and "underline" not in run)
-
-    def go_to_line(self, line):
-        self.window.key("ctrl+l")
-        self.window.type(f"{line}\n")
-        self.window.wait_for_text(f"Line {line},")
 
     def gutter(self, line):
         """The middle of the place for a line's marks."""
@@ -80,7 +72,7 @@ class Debugging(WithWindow):
         wait_for("the example", lambda: "SCORES" in window.text())
         window.key("F5")
         self.expect_printed("The average is -5145")
-        self.go_to_line(19)
+        self.go_to(19)
         window.key("ctrl+b", "F5")
         self.expect_next("I", [])
         window.key("F4", "F4")
@@ -93,16 +85,16 @@ class Debugging(WithWindow):
         self.expect_next("@", [str(0x3C5F)])
         window.key("F2")
         self.expect_next("+", [str(0x3C5E), "1"])
-        self.go_to_line(19)
+        self.go_to(19)
         window.key("ctrl+b")
-        self.go_to_line(11)
+        self.go_to(11)
         window.type("2 * ")
         window.key("F5")
         self.expect_printed("The average is 75")
 
     def test_a_breakpoint_follows_its_text(self):
         window = self.start_with(SQUARES)
-        self.go_to_line(5)
+        self.go_to(5)
         window.key("ctrl+b", "Return", "Return")
         window.click("Breakpoints")
         self.expect_rows("Breakpoints and watchpoints", [["Line", "test.fs:7", ""]])
@@ -203,10 +195,11 @@ class Debugging(WithWindow):
         wait_for("a dead mark", lambda: "1 ." in window.text() and not self.has_red_mark(1))
         window.key("F5")
         self.expect_notes("", outside)
-        self.go_to_line(1)
+        self.go_to(1)
         window.key("End", "Left")
         window.type("CR ")
-        self.expect_notes("This line is not in the Ace as it is written: run the source again",
+        self.expect_notes("This line is not in the Ace as it is written: send it, or run the "
+                          "source again",
                           outside)
 
     def test_a_held_key_stays_out_of_the_source(self):
@@ -281,7 +274,7 @@ class Debugging(WithWindow):
     def test_machine_code(self):
         window = self.start_with("CREATE MC 223 C, 19 C, 215 C, 253 C, 233 C,\n"
                                  ": GO 5 MC\nCALL ; GO")
-        self.go_to_line(3)
+        self.go_to(3)
         window.key("ctrl+b", "F5")
         window.click("Z80")
         for _ in range(3):

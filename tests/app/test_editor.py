@@ -70,10 +70,9 @@ class LiveCheck(WithWindow):
 class Language(WithWindow):
     def start_checked(self):
         window = self.start_with(SOURCE)
-        window.click("Outline", "page tab")
         wait_for("the outline", lambda: window.rows("Definitions"),
                  [["DOUBLE", "( n -- 2n )", "19 bytes"], ["SHOW", "", "23 bytes"]])
-        window.click_row("Definitions", 1)
+        window.click_row("Definitions", 1, 0)
         window.find("Line 2, column 3")
         return window
 
@@ -245,12 +244,24 @@ class Console(WithWindow):
         window.key("Up", "Up", "Down")
         wait_for("the history", lambda: window.text("Prompt"), "swop")
 
+    def test_sending_to_an_ace_that_has_not_run_the_source(self):
+        window = self.start_with(": A\n  1 ;\n: B A . ;")
+        window.key("ctrl+Return")
+        self.expect_transcript("1 ;\nstack empty\n")
+        window.key("ctrl+End", "ctrl+Return")
+        self.expect_transcript(": B A . ;\nstack empty\n")
+        window.key("Up", "End", "Left", "Left", "7", "ctrl+Return")
+        self.expect_transcript("17 ; REDEFINE A\nstack empty\n")
+        window.key("F8")
+        window.type("B\n")
+        self.expect_transcript("B\n17 \nstack empty\n")
+
     def test_sending_a_definition_changes_its_callers(self):
         window = self.start_with(": A\n  1 ;\n: B A . ;")
         window.key("F5")
         window.find("Finished")
         window.key("Down", "End", "Left", "Left", "7", "ctrl+Return")
-        self.expect_transcript("17 ; REDEFINE A\nstack empty\n")
+        window.find("Sent A")
         window.key("F8")
         window.type("B\n")
         self.expect_transcript("B\n17 \nstack empty\n")

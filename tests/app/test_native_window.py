@@ -32,7 +32,6 @@ class Running(WithWindow):
 
     def test_names_as_you_type(self):
         window = self.start_with(": GOODNESS ;\n")
-        window.key("alt+l")
         wait_for("the check", lambda: window.rows("Definitions"))
         window.click("Source")
         window.key("ctrl+End")
@@ -127,18 +126,15 @@ class Running(WithWindow):
 
     def test_redefine_is_kept_from_native_code(self):
         window = self.run_source(NATIVE)
-        window.click("Source")
-        window.key("ctrl+Home", "Down", "Down", "End", "Left", "Left")
-        window.type(" 4 .")
-        window.key("ctrl+Return")
-        window.find("A word of a native program cannot be replaced")
         window.key("F8")
+        window.type(": SPARE 4 . ; REDEFINE SPARE\n")
+        window.find("A word of a native program cannot be replaced")
         window.type("GO\n")
         self.expect_printed("25260 25260")
         window.press("Run Threaded")
         self.expect_printed("25260")
-        window.click("Source")
-        window.key("ctrl+Home", "Down", "Down", "ctrl+Return")
+        window.key("F8")
+        window.type(": SPARE 4 . ; REDEFINE SPARE\n")
         wait_for("the word", lambda: window.text("Transcript").endswith("SPARE\nstack empty\n"))
 
 

@@ -112,7 +112,8 @@ static void
 test_apples(const AceRom *rom, gconstpointer data)
 {
     g_autofree char *text = read_example("apples.fs");
-    g_autoptr(AceSource) source = ace_source_read("apples.fs", text, NULL);
+    g_autofree char *small = g_strconcat("\\ @ram 3\n", text, NULL);
+    g_autoptr(AceSource) source = ace_source_read("apples.fs", small, NULL);
     g_autoptr(AceSession) session = ace_session_new(rom, source->ram_kb, NULL);
     g_autoptr(AceFeeder) feeder = ace_feeder_new(session, source, ACE_FEED_FOR_RUN, NULL, NULL);
     AceMachine *machine = &session->machine;

@@ -175,6 +175,24 @@ test_running_word(const AceRom *rom, gconstpointer unused)
     assert_plays(emulator, 234);
 }
 
+/* It runs for all but a few instructions in each second, and there is no room for a copy. */
+static void
+test_waiting_for_room(const AceRom *rom, gconstpointer unused)
+{
+    const char *text =
+        "\\ @ram 3\n" STATE
+        "CREATE FILLER 660 ALLOT\n: RULE 0 20000 0 DO LOOP 1 + 2 + 3 + 4 + 5 + 6 + 7 + ;\n" RUNS;
+    g_autoptr(AceEmulator) emulator = play_start(rom, text);
+    guint size = bytes_used(emulator);
+
+    assert_sent(emulator, edited(text, "7 + ;", "8 + ;"), 0, "RULE");
+    g_assert_cmpuint(bytes_used(emulator), ==, size);
+    g_assert_cmpint(play_value(emulator, "SEEN"), ==, 28);
+    play_frames(emulator, 200);
+    g_assert_cmpint(play_value(emulator, "SEEN"), ==, 29);
+    assert_contains(play_send(emulator, edited(text, "77", "78"), 5), "there is no room");
+}
+
 /* What the program has stored stays, under a new name too. */
 static void
 test_state(const AceRom *rom, gconstpointer unused)
@@ -281,6 +299,7 @@ main(int argc, char **argv)
     add_test_for_both_roms("/changes/consequences", test_consequences, NULL);
     add_test_for_both_roms("/changes/refusals", test_refusals, NULL);
     add_test_for_both_roms("/changes/running-word", test_running_word, NULL);
+    add_test_for_both_roms("/changes/waiting-for-room", test_waiting_for_room, NULL);
     add_test_for_both_roms("/changes/state", test_state, NULL);
     add_test_for_both_roms("/changes/paused", test_paused, NULL);
     add_test_for_both_roms("/changes/at-the-prompt", test_at_the_prompt, NULL);

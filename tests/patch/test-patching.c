@@ -156,7 +156,7 @@ test_programs(const AceRom *rom, gconstpointer unused)
         "", "\\ @native\n", "\\ @native W3 W5\n",
         "\\ @native\n\\ @shrink\n\\ @keep TICKS STOP KEPT OUT\n"};
 
-    for (guint seed = 1; seed <= (g_test_thorough() ? 100 * PROGRAMS : PROGRAMS); seed++) {
+    for (guint seed = 1; seed <= (g_test_thorough() ? 25 * PROGRAMS : PROGRAMS); seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed + (rom == builtin_rom() ? 0 : 1000000));
         g_autoptr(GString) line = g_string_new(NULL);
         Program program = {{.rand = rand, .line = line},

@@ -285,8 +285,8 @@ class Window:
         for nudge in (2, 3):
             wait_for("the pointer", lambda: point_at(box.x + nudge, box.y + 5))
 
-    def click_row(self, table, row):
-        self._click(lambda: self.find(table).get_accessible_at(row, 1))
+    def click_row(self, table, row, column=1):
+        self._click(lambda: self.find(table).get_accessible_at(row, column))
 
     def _click(self, find):
         """The widget is found afresh for each try, since menus and tables are rebuilt."""

@@ -2,7 +2,7 @@
 
 import unittest
 
-from support.desktop import Window, ink_of_file, wait_for
+from support.desktop import Atspi, Window, ink_of_file, present, wait_for
 from support.folder import APP, InFolder
 
 SETTINGS = ".config/glib-2.0/settings/keyfile"
@@ -37,6 +37,44 @@ class WithWindow(InFolder):
 
     def set_settings(self, *lines):
         self.write(SETTINGS, "\n".join(["[org/acewright/Acewright]", *lines, ""]))
+
+    def go_to(self, line, column=1):
+        self.window.key("ctrl+l")
+        self.window.type(f"{line}\n")
+        self.window.find(f"Line {line}, column 1")
+        if column > 1:
+            self.window.key(*["Right"] * (column - 1))
+        self.window.find(f"Line {line}, column {column}")
+
+    def replace(self, old, new):
+        """The first in the front tab, as a user would: by finding it and typing over it."""
+        wanted = self.window.text().replace(old, new, 1)
+        self.window.click("Source")
+        self.window.key("ctrl+Home", "ctrl+f")
+        self.window.type(old)
+        self.window.key("Escape")
+        self.window.type(new)
+        wait_for("the edit", self.window.text, wanted)
+
+    def command(self, typed):
+        """Through the palette."""
+        self.window.key("ctrl+p")
+        wait_for("the palette", lambda: self.window.has_focus("Command, word or file"))
+        self.window.type(typed + "\n")
+
+    def variable(self, name):
+        """As the Debugger panel has it."""
+        def look():
+            table = self.window.find("Your variables")
+            rows = ([present(table.get_accessible_at(row, column)) for column in (0, 1)]
+                    for row in range(table.get_n_rows()))
+            return [int(Atspi.Text.get_text(value, 0, -1)) for label, value in rows
+                    if Atspi.Text.get_text(label, 0, -1) == name]
+
+        return wait_for(name, look)[-1]
+
+    def expect_rows(self, table, rows):
+        wait_for(table, lambda: self.window.rows(table), rows)
 
     def expect_screen(self, source):
         """Waits until the Ace shows what this source would leave there."""

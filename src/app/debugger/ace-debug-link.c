@@ -50,7 +50,13 @@ static GPtrArray *
 list_sources(AceDebugLink *self)
 {
     GPtrArray *sources = g_ptr_array_new_with_free_func((GDestroyNotify) ace_source_free);
+    const char *main = ace_runner_get_main(self->runner);
+    AceSource *unopened = main && !ace_tabs_find_editor(self->tabs, main)
+                              ? ace_tabs_read_file(self->tabs, main)
+                              : NULL;
 
+    if (unopened)
+        g_ptr_array_add(sources, unopened);
     for (int i = 0; ace_tabs_nth_document(self->tabs, i); i++) {
         if (ace_runner_was_fed(self->runner, ace_tabs_nth_document(self->tabs, i)))
             g_ptr_array_add(
@@ -168,7 +174,8 @@ why_dead(AceDebugLink *self, const AceBreakpoint *breakpoint, LineStanding stand
         return _("This source is not part of the program in the Ace");
     return feeding && !ace_runner_is_outdated(self->runner)
                ? NULL
-               : _("This line is not in the Ace as it is written: run the source again");
+               : _("This line is not in the Ace as it is written: send it, or run the source "
+                   "again");
 }
 
 static void
@@ -273,6 +280,14 @@ on_advanced(AceDebugLink *self)
     }
 }
 
+/* Words have moved, and lines that were not in the Ace now are. */
+static void
+on_changed(AceDebugLink *self)
+{
+    ace_debug_link_outdate(self);
+    follow_edits(self);
+}
+
 static void
 on_sampled(AceDebugLink *self)
 {
@@ -327,6 +342,7 @@ ace_debug_link_new(AceTabs *tabs, AceLiveCheck *live_check, AceRunner *runner,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(runner, "ran", G_CALLBACK(follow_edits), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(emulator, "advanced", G_CALLBACK(on_advanced), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(emulator, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(probe, "sampled", G_CALLBACK(on_sampled), self, G_CONNECT_SWAPPED);
     return self;
 }

@@ -119,6 +119,7 @@ ace_stepper_show_pause(AceStepper *self)
         ace_shell_set_status(self->shell, _("Paused. %s"), reason);
     else
         ace_shell_set_status(self->shell, "%s", _("Paused"));
+    ace_shell_set_status_mood(self->shell, is_fault ? ACE_MOOD_FAILURE : ACE_MOOD_PAUSE);
     ace_shell_set_status_topic(self->shell, self);
     if (is_in_native_code(self))
         offer_threads(self, is_fault);
@@ -140,6 +141,7 @@ follow_status(AceStepper *self)
         ace_debugger_get_state(debugger_of(self)) != ACE_DEBUG_LIVE)
         return;
     ace_shell_set_status(self->shell, "%s", busy ? _("Running…") : _("Finished"));
+    ace_shell_set_status_mood(self->shell, busy ? ACE_MOOD_PLAIN : ACE_MOOD_SUCCESS);
     ace_shell_set_status_topic(self->shell, busy ? self : NULL);
 }
 

@@ -7,4 +7,5 @@ app_sources += files(
   'ace-native-panel.c',
   'ace-profile-panel.c',
   'ace-stepper.c',
+  'ace-value-tips.c',
 )

@@ -1,5 +1,6 @@
 #include "app/editor/ace-edit-commands.h"
 
+#include "app/editor/ace-search-options.h"
 #include "app/editor/ace-writing.h"
 #include "base/ace-charset.h"
 
@@ -54,6 +55,7 @@ ace_edit_commands_add(AceShell *shell, AceTabs *tabs)
     };
 
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), tabs);
+    ace_search_options_add(shell);
 }
 
 static void

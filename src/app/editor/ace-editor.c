@@ -51,7 +51,11 @@ on_query_tooltip(AceEditor *self, int x, int y, gboolean by_keyboard, GtkTooltip
         : check && check->stacks ? ace_stack_hint_help(check->stacks, word, place)
                                  : ace_outline_help(NULL, word, place);
 
-    return ace_panel_tip(self->view, tooltip, help);
+    g_autofree char *value = NULL;
+
+    if (is_code && !message)
+        g_signal_emit_by_name(self, "explain", word, &place, &value);
+    return ace_panel_tip(self->view, tooltip, value ? value : help);
 }
 
 static void
@@ -84,6 +88,8 @@ ace_editor_class_init(AceEditorClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceEditor, view);
     gtk_widget_class_bind_template_child(widget_class, AceEditor, search_bar);
     gtk_widget_class_bind_template_callback(widget_class, on_query_tooltip);
+    g_signal_new("explain", ACE_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_STRING,
+                 2, G_TYPE_STRING, G_TYPE_POINTER);
 }
 
 static void
@@ -125,6 +131,39 @@ void
 ace_editor_search(AceEditor *self, AceSearchMode mode)
 {
     ace_search_bar_open(self->search_bar, self->view, mode);
+}
+
+static gboolean
+destroy_popover(gpointer popover)
+{
+    gtk_widget_destroy(popover);
+    return G_SOURCE_REMOVE;
+}
+
+/* One of its buttons may be in the middle of its work. */
+static void
+on_popover_closed(GtkPopover *popover, gpointer data)
+{
+    g_idle_add_full(G_PRIORITY_DEFAULT, destroy_popover, g_object_ref(popover), g_object_unref);
+}
+
+void
+ace_editor_pop_up(AceEditor *self, GtkPopover *popover)
+{
+    GdkRectangle cursor;
+    GdkRectangle seen;
+
+    gtk_widget_grab_focus(GTK_WIDGET(self->view));
+    gtk_text_view_get_cursor_locations(self->view, NULL, &cursor, NULL);
+    gtk_text_view_get_visible_rect(self->view, &seen);
+    gtk_text_view_buffer_to_window_coords(
+        self->view, GTK_TEXT_WINDOW_WIDGET, CLAMP(cursor.x, seen.x, seen.x + seen.width),
+        CLAMP(cursor.y, seen.y, seen.y + seen.height - cursor.height), &cursor.x, &cursor.y);
+    gtk_popover_set_relative_to(popover, GTK_WIDGET(self->view));
+    gtk_popover_set_pointing_to(popover, &cursor);
+    gtk_popover_set_position(popover, GTK_POS_BOTTOM);
+    g_signal_connect(popover, "closed", G_CALLBACK(on_popover_closed), NULL);
+    gtk_popover_popup(popover);
 }
 
 static void

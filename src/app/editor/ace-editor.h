@@ -1,4 +1,8 @@
-/* The page of one tab: a document's text. */
+/* The page of one tab: a document's text.
+ *
+ * Signals:
+ *   char *explain (const char *word, const AceLocation *place)   a better tooltip for it, or NULL
+ */
 #pragma once
 
 #include "app/editor/ace-document.h"
@@ -12,6 +16,9 @@ AceDocument *ace_editor_get_document(AceEditor *self);
 GtkTextView *ace_editor_get_view(AceEditor *self);
 
 void ace_editor_search(AceEditor *self, AceSearchMode mode);
+
+/* Shows @popover at the cursor, and destroys it once it has closed. */
+void ace_editor_pop_up(AceEditor *self, GtkPopover *popover);
 
 /* Inserts whole lines after the cursor's, or at the cursor if that starts its line. If that is in a
  * definition, they go before it. */

@@ -1,5 +1,7 @@
 #include "app/editor/ace-live-check.h"
 
+#include "source/ace-project.h"
+
 #define PAUSE_MS 350
 #define MAX_SECONDS 60 /* emulated, for what runs outside definitions */
 
@@ -66,7 +68,13 @@ on_checked(GObject *object, GAsyncResult *result, gpointer data)
     self->check = check;
     g_clear_object(&self->checking);
     ace_live_check_show_marks(self);
-    ace_document_set_check(ace_tabs_get_document(self->tabs), check);
+    for (int i = 0; ace_tabs_nth_document(self->tabs, i); i++) {
+        AceDocument *document = ace_tabs_nth_document(self->tabs, i);
+
+        if (document == ace_tabs_get_document(self->tabs) ||
+            ace_project_has_file(check->source, ace_document_locate(document, NULL).file))
+            ace_document_set_check(document, check);
+    }
     g_signal_emit_by_name(self, "checked");
 }
 

@@ -1,12 +1,7 @@
 #include "app/editor/ace-navigator.h"
 
-#include "source/ace-outline.h"
-
-#include <glib/gi18n.h>
-
 struct _AceNavigator {
     GObject parent;
-    AceShell *shell;
     AceTabs *tabs;
     GArray *jumps; /* of AceLocation, to go back to */
 };
@@ -20,21 +15,6 @@ ace_navigator_jump(AceNavigator *self, AceLocation where)
 
     if (ace_tabs_go_to(self->tabs, where))
         g_array_append_val(self->jumps, from);
-}
-
-static void
-on_go_to_definition(GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-    AceNavigator *self = data;
-    g_autoptr(AceSource) source = ace_tabs_read_source(self->tabs);
-    g_autofree char *word = ace_document_word_at_cursor(ace_tabs_get_document(self->tabs));
-    const AceDefinition *definition = ace_outline_definition(
-        source, word, ace_document_locate(ace_tabs_get_document(self->tabs), NULL));
-
-    if (definition)
-        ace_navigator_jump(self, definition->where);
-    else
-        ace_shell_set_status(self->shell, _("This source does not define “%s”"), word);
 }
 
 static void
@@ -57,8 +37,20 @@ on_go_to_place(GSimpleAction *action, GVariant *place, gpointer data)
 
     g_variant_get(place, "(^&ayuu)", &where.file, &where.line, &where.column);
     where.file = g_intern_string(where.file);
-    if (where.line > 0 && where.column > 0)
+    if (where.line == 0 || where.column == 0)
+        return;
+    if (g_str_equal(g_action_get_name(G_ACTION(action)), "jump-to-place"))
+        ace_navigator_jump(self, where);
+    else
         ace_tabs_go_to(self->tabs, where);
+}
+
+static void
+on_show_file(GSimpleAction *action, GVariant *file, gpointer data)
+{
+    AceNavigator *self = data;
+
+    ace_tabs_show_file(self->tabs, g_variant_get_bytestring(file));
 }
 
 static void
@@ -84,13 +76,13 @@ AceNavigator *
 ace_navigator_new(AceShell *shell, AceTabs *tabs)
 {
     static const GActionEntry actions[] = {
-        {.name = "go-to-definition", .activate = on_go_to_definition},
         {.name = "go-back", .activate = on_go_back},
+        {.name = "show-file", .activate = on_show_file, .parameter_type = "ay"},
+        {.name = "jump-to-place", .activate = on_go_to_place, .parameter_type = "(ayuu)"},
         {.name = "go-to-place", .activate = on_go_to_place, .parameter_type = "(ayuu)"},
     };
     AceNavigator *self = g_object_new(ACE_TYPE_NAVIGATOR, NULL);
 
-    self->shell = shell;
     self->tabs = tabs;
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
     return self;

@@ -10,37 +10,59 @@ enum {
     NAME,
     EFFECT,
     SIZE,
-    INDEX
+    INDEX,
+    TIP
 }; /* as in outline-panel.ui */
 
 struct _AceOutlinePanel {
     GtkScrolledWindow parent;
     GtkListStore *store;
     GtkTreeView *list;
+    AceTabs *tabs;
     AceLiveCheck *live_check;
     AceNavigator *navigator;
+    const char *file; /* that is listed */
 };
 
 G_DEFINE_FINAL_TYPE(AceOutlinePanel, ace_outline_panel, GTK_TYPE_SCROLLED_WINDOW)
 
 static void
-on_checked(AceOutlinePanel *self)
+list_definition(AceOutlinePanel *self, const AceCheck *check, guint index)
+{
+    const AceDefinition *definition =
+        &g_array_index(check->source->definitions, AceDefinition, index);
+    g_autofree char *name = ace_charset_to_label(definition->name);
+    g_autofree char *effect = ace_outline_stack_effect(check->source, definition);
+    guint bytes = check->sizes[index];
+    g_autofree char *size =
+        bytes > 0 ? g_strdup_printf(ngettext("%u byte", "%u bytes", bytes), bytes) : g_strdup("");
+    g_autofree char *tip = g_markup_printf_escaped("%s %s  %s", name, effect ? effect : "", size);
+
+    gtk_list_store_insert_with_values(self->store, NULL, -1, NAME, name, EFFECT, effect, SIZE, size,
+                                      INDEX, index, TIP, tip, -1);
+}
+
+static void
+refresh(AceOutlinePanel *self)
 {
     const AceCheck *check = ace_live_check_get_result(self->live_check);
-    const AceSource *source = check->source;
+    AceDocument *document = ace_tabs_get_document(self->tabs);
+    const char *file = document ? ace_document_locate(document, NULL).file : NULL;
 
+    self->file = file;
     gtk_list_store_clear(self->store);
-    for (guint i = 0; i < source->definitions->len; i++) {
-        const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
-        g_autofree char *name = ace_charset_to_label(definition->name);
-        g_autofree char *effect = ace_outline_stack_effect(source, definition);
-        guint bytes = check->sizes[i];
-        g_autofree char *size = g_strdup_printf(ngettext("%u byte", "%u bytes", bytes), bytes);
-
-        if (definition->where.file == source->file)
-            gtk_list_store_insert_with_values(self->store, NULL, -1, NAME, name, EFFECT, effect,
-                                              SIZE, bytes > 0 ? size : "", INDEX, i, -1);
+    for (guint i = 0; check && i < check->source->definitions->len; i++) {
+        if (g_array_index(check->source->definitions, AceDefinition, i).where.file == file)
+            list_definition(self, check, i);
     }
+}
+
+/* Another file of the same project need not wait for the next check. */
+static void
+on_tabs_changed(AceOutlinePanel *self)
+{
+    if (ace_document_locate(ace_tabs_get_document(self->tabs), NULL).file != self->file)
+        refresh(self);
 }
 
 static void
@@ -76,12 +98,14 @@ ace_outline_panel_init(AceOutlinePanel *self)
 }
 
 AceOutlinePanel *
-ace_outline_panel_new(AceLiveCheck *live_check, AceNavigator *navigator)
+ace_outline_panel_new(AceTabs *tabs, AceLiveCheck *live_check, AceNavigator *navigator)
 {
     AceOutlinePanel *self = g_object_new(ACE_TYPE_OUTLINE_PANEL, NULL);
 
+    self->tabs = tabs;
     self->live_check = live_check;
     self->navigator = navigator;
-    g_signal_connect_object(live_check, "checked", G_CALLBACK(on_checked), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(live_check, "checked", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(tabs, "changed", G_CALLBACK(on_tabs_changed), self, G_CONNECT_SWAPPED);
     return self;
 }

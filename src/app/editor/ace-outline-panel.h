@@ -7,4 +7,5 @@
 #define ACE_TYPE_OUTLINE_PANEL (ace_outline_panel_get_type())
 G_DECLARE_FINAL_TYPE(AceOutlinePanel, ace_outline_panel, ACE, OUTLINE_PANEL, GtkScrolledWindow)
 
-AceOutlinePanel *ace_outline_panel_new(AceLiveCheck *live_check, AceNavigator *navigator);
+AceOutlinePanel *ace_outline_panel_new(AceTabs *tabs, AceLiveCheck *live_check,
+                                       AceNavigator *navigator);

@@ -1,5 +1,6 @@
 #include "app/editor/ace-search-bar.h"
 
+#include "app/editor/ace-search-options.h"
 #include "app/widgets/ace-panel.h"
 
 #include <glib/gi18n.h>
@@ -7,7 +8,7 @@
 struct _AceSearchBar {
     GtkBox parent;
     GtkEntry *find, *replacement, *line;
-    GtkWidget *find_box, *replace_box;
+    GtkWidget *find_box, *replace_box, *options;
     GtkLabel *count;
     GtkTextView *view; /* which outlives the bar, as the two are in one editor */
     GtkSourceSearchContext *search;
@@ -40,11 +41,44 @@ seek(AceSearchBar *self, int step)
         select_range(self, &start, &end);
 }
 
+static AceSearch
+read_search(AceSearchBar *self)
+{
+    return ace_search_options_read(self->options, gtk_entry_get_text(self->find));
+}
+
+static void
+on_count_changed(AceSearchBar *self)
+{
+    int count = gtk_source_search_context_get_occurrences_count(self->search);
+    g_autofree char *text = g_strdup_printf(ngettext("%d match", "%d matches", count), count);
+    g_autoptr(GError) error = gtk_source_search_context_get_regex_error(self->search);
+
+    gtk_label_set_text(self->count, error ? _("Not a pattern")
+                                    : count >= 0 && *gtk_entry_get_text(self->find) ? text
+                                                                                    : "");
+}
+
+/* GtkSourceView's own whole words are those of prose, so it is always given a pattern. */
+static void
+apply_search(AceSearchBar *self)
+{
+    GtkSourceSearchSettings *settings = gtk_source_search_context_get_settings(self->search);
+    AceSearch search = read_search(self);
+    g_autofree char *pattern = *search.text ? ace_search_pattern(&search) : NULL;
+
+    g_object_set(settings, "regex-enabled", TRUE, "case-sensitive", search.match_case,
+                 "search-text", pattern, NULL);
+    on_count_changed(self);
+}
+
+/* The options are every tab's. */
 static void
 on_find_changed(AceSearchBar *self)
 {
-    gtk_source_search_settings_set_search_text(gtk_source_search_context_get_settings(self->search),
-                                               gtk_entry_get_text(self->find));
+    if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+        return;
+    apply_search(self);
     seek(self, 0);
 }
 
@@ -61,23 +95,16 @@ on_previous(AceSearchBar *self)
 }
 
 static void
-on_count_changed(AceSearchBar *self)
-{
-    int count = gtk_source_search_context_get_occurrences_count(self->search);
-    g_autofree char *text = g_strdup_printf(ngettext("%d match", "%d matches", count), count);
-
-    gtk_label_set_text(self->count, count >= 0 && *gtk_entry_get_text(self->find) ? text : "");
-}
-
-static void
 on_replace(AceSearchBar *self)
 {
+    AceSearch search = read_search(self);
+    g_autofree char *replacement =
+        ace_search_quote_replacement(&search, gtk_entry_get_text(self->replacement));
     GtkTextIter start;
     GtkTextIter end;
 
     gtk_text_buffer_get_selection_bounds(gtk_text_view_get_buffer(self->view), &start, &end);
-    if (gtk_source_search_context_replace(self->search, &start, &end,
-                                          gtk_entry_get_text(self->replacement), -1, NULL))
+    if (gtk_source_search_context_replace(self->search, &start, &end, replacement, -1, NULL))
         select_range(self, &end, &end);
     seek(self, 1);
 }
@@ -85,8 +112,14 @@ on_replace(AceSearchBar *self)
 static void
 on_replace_all(AceSearchBar *self)
 {
-    gtk_source_search_context_replace_all(self->search, gtk_entry_get_text(self->replacement), -1,
-                                          NULL);
+    AceSearch search = read_search(self);
+    g_autofree char *replacement =
+        ace_search_quote_replacement(&search, gtk_entry_get_text(self->replacement));
+
+    if (g_regex_check_replacement(replacement, NULL, NULL))
+        gtk_source_search_context_replace_all(self->search, replacement, -1, NULL);
+    else
+        gtk_widget_error_bell(GTK_WIDGET(self));
 }
 
 static void
@@ -140,6 +173,7 @@ ace_search_bar_open(AceSearchBar *self, GtkTextView *view, AceSearchMode mode)
         g_autofree char *selected = gtk_text_iter_get_text(&start, &end);
         gtk_entry_set_text(self->find, selected);
     }
+    apply_search(self);
     gtk_source_search_context_set_highlight(self->search, mode != ACE_SEARCH_LINE);
     gtk_widget_set_visible(self->find_box, mode != ACE_SEARCH_LINE);
     gtk_widget_set_visible(self->replace_box,
@@ -184,6 +218,10 @@ static void
 ace_search_bar_init(AceSearchBar *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    self->options = ace_search_options_new(G_CALLBACK(on_find_changed), self);
+    gtk_container_add_with_properties(GTK_CONTAINER(self->find_box), self->options, "position", 1,
+                                      NULL);
+    g_signal_connect(self, "map", G_CALLBACK(apply_search), NULL);
     ace_panel_name(self->find, _("Find"));
     ace_panel_name(self->replacement, _("Replace with"));
     ace_panel_name(self->line, _("Go to line"));

@@ -1,5 +1,7 @@
 #include "app/editor/ace-tab-label.h"
 
+#define WHOLE_TITLE 14 /* characters, beyond which it may be shortened */
+
 struct _AceTabLabel {
     GtkBox parent;
     GtkLabel *label;
@@ -25,6 +27,7 @@ update(AceTabLabel *self)
     g_autofree char *text = ace_tab_label_text(self->document);
 
     gtk_label_set_text(self->label, text);
+    gtk_label_set_width_chars(self->label, (int) MIN(g_utf8_strlen(text, -1), WHOLE_TITLE));
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->label), shown);
 }
 

@@ -1,14 +1,7 @@
-#include "app/editor/ace-tabs.h"
+#include "app/editor/ace-tabs-private.h"
 
 #include "app/editor/ace-tab-label.h"
 #include "app/widgets/ace-panel.h"
-
-struct _AceTabs {
-    GtkNotebook parent;
-    AceShell *shell;
-    AceEmulator *emulator;
-    bool removing; /* a tab, or all of them */
-};
 
 G_DEFINE_FINAL_TYPE(AceTabs, ace_tabs, GTK_TYPE_NOTEBOOK)
 
@@ -60,6 +53,20 @@ ace_tabs_show_editor(AceTabs *self, AceEditor *editor)
 
 /* Coming and going */
 
+/* While the tabs are hidden, GTK finds no name for a page. */
+static void
+name_pages(AceTabs *self)
+{
+    for (int i = 0; ace_tabs_nth_document(self, i); i++) {
+        g_autofree char *title = ace_tab_label_text(ace_tabs_nth_document(self, i));
+        g_autoptr(AtkObject) page =
+            atk_object_ref_accessible_child(gtk_widget_get_accessible(GTK_WIDGET(self)), i);
+
+        if (page && g_strcmp0(atk_object_get_name(page), title) != 0)
+            atk_object_set_name(page, title);
+    }
+}
+
 static void
 show_front_document(AceTabs *self)
 {
@@ -72,16 +79,12 @@ show_front_document(AceTabs *self)
     g_autofree char *title = ace_tab_label_text(document);
     g_autofree char *folder = path ? g_path_get_dirname(path) : NULL;
 
+    self->searched = NULL;
     ace_shell_show_file(self->shell, title, folder);
     gtk_notebook_set_show_tabs(GTK_NOTEBOOK(self),
                                gtk_notebook_get_n_pages(GTK_NOTEBOOK(self)) > 1);
 
-    /* While the tabs are hidden, GTK finds no name for the page. */
-    g_autoptr(AtkObject) page =
-        atk_object_ref_accessible_child(gtk_widget_get_accessible(GTK_WIDGET(self)),
-                                        gtk_notebook_get_current_page(GTK_NOTEBOOK(self)));
-    if (page && g_strcmp0(atk_object_get_name(page), title) != 0)
-        atk_object_set_name(page, title);
+    name_pages(self);
     g_signal_emit_by_name(self, "cursor-moved");
     g_signal_emit_by_name(self, "changed");
 }
@@ -139,32 +142,7 @@ ace_tabs_add_document(AceTabs *self, AceDocument *document)
     ace_tabs_show_editor(self, ACE_EDITOR(editor));
 }
 
-/* Sources and places */
-
-AceSource *
-ace_tabs_read_source_of(AceTabs *self, AceDocument *document)
-{
-    g_autoptr(GHashTable) unsaved = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-
-    for (int i = 0; ace_tabs_nth_editor(self, i); i++) {
-        AceDocument *other = ace_tabs_nth_document(self, i);
-        const char *path = ace_document_get_path(other);
-
-        if (path && gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(other)))
-            g_hash_table_insert(unsaved, g_canonicalize_filename(path, NULL),
-                                ace_document_get_text(other));
-    }
-
-    AceSource *source = ace_document_read_source(document, unsaved);
-    ace_emulator_equip(self->emulator, source);
-    return source;
-}
-
-AceSource *
-ace_tabs_read_source(AceTabs *self)
-{
-    return ace_tabs_read_source_of(self, ace_tabs_get_document(self));
-}
+/* Places */
 
 void
 ace_tabs_mark(AceTabs *self, const AceDiagnostic *diagnostic)
@@ -176,22 +154,30 @@ ace_tabs_mark(AceTabs *self, const AceDiagnostic *diagnostic)
 }
 
 AceEditor *
-ace_tabs_go_to(AceTabs *self, AceLocation where)
+ace_tabs_show_file(AceTabs *self, const char *file)
 {
-    if (g_path_is_absolute(where.file))
-        g_signal_emit_by_name(self, "file-requested", where.file);
+    if (g_path_is_absolute(file))
+        g_signal_emit_by_name(self, "file-requested", file);
 
-    g_autoptr(GBytes) library = ace_source_library_file(where.file);
-    if (library && !ace_tabs_find_editor(self, where.file)) {
-        ace_tabs_add_document(self, ace_document_new(where.file, g_bytes_get_data(library, NULL)));
+    g_autoptr(GBytes) library = ace_source_library_file(file);
+    if (library && !ace_tabs_find_editor(self, file)) {
+        ace_tabs_add_document(self, ace_document_new(file, g_bytes_get_data(library, NULL)));
         gtk_text_view_set_editable(ace_editor_get_view(ace_tabs_get_editor(self)), FALSE);
     }
 
-    AceEditor *editor = ace_tabs_find_editor(self, where.file);
-    if (editor) {
+    AceEditor *editor = ace_tabs_find_editor(self, file);
+    if (editor)
         ace_tabs_show_editor(self, editor);
+    return editor;
+}
+
+AceEditor *
+ace_tabs_go_to(AceTabs *self, AceLocation where)
+{
+    AceEditor *editor = ace_tabs_show_file(self, where.file);
+
+    if (editor)
         ace_editor_go_to(editor, where);
-    }
     return editor;
 }
 

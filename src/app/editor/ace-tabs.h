@@ -38,14 +38,20 @@ void ace_tabs_show_editor(AceTabs *self, AceEditor *editor);
 void ace_tabs_add_document(AceTabs *self, AceDocument *document);
 void ace_tabs_remove_editor(AceTabs *self, AceEditor *editor);
 
-/* The front tab, or @document, with what it includes taken from the other tabs. */
+/* The main source of the front tab's project: the outermost that includes that tab, or else the tab
+ * itself. Files that have a tab are read from there. */
 AceSource *ace_tabs_read_source(AceTabs *self);
+
+/* The same, with @document or @file as the main source. A file that cannot be read gives NULL. */
 AceSource *ace_tabs_read_source_of(AceTabs *self, AceDocument *document);
+AceSource *ace_tabs_read_file(AceTabs *self, const char *file);
 
 /* Marks it in its tab, if it has one. */
 void ace_tabs_mark(AceTabs *self, const AceDiagnostic *diagnostic);
 
-/* Goes there, opening its file if need be. Gives its tab, or NULL if it has none. */
+/* Brings the file to the front, opening it if need be. Gives its tab, or NULL if it has none. The
+ * second moves the cursor too. */
+AceEditor *ace_tabs_show_file(AceTabs *self, const char *file);
 AceEditor *ace_tabs_go_to(AceTabs *self, AceLocation where);
 
 /* Whether the user has gone back to work on a source: see ace_shell_is_typing(). */

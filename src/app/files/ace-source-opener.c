@@ -45,6 +45,20 @@ decompile(GTask *task, gpointer object, gpointer data, GCancellable *cancellable
         task, ace_decompile(job->dictionary, job->tape_name, job->warnings, cancellable), g_free);
 }
 
+/* A program from a tape can be changed through its decompiled source, as one from Run can. */
+static void
+adopt_front_tab(AceSourceOpener *self)
+{
+    AceDocument *document = ace_tabs_get_document(self->tabs);
+    g_autoptr(AceSource) source = ace_tabs_read_source_of(self->tabs, document);
+
+    ace_runner_note_source(self->runner, document);
+    if (ace_runner_get_main(self->runner))
+        return;
+    ace_emulator_set_running(self->emulator, source);
+    ace_runner_note_program(self->runner, source->file);
+}
+
 static void
 on_decompiled(GObject *object, GAsyncResult *result, gpointer data)
 {
@@ -68,7 +82,7 @@ on_decompiled(GObject *object, GAsyncResult *result, gpointer data)
         edited = NULL;
     ace_file_commands_open_text(self->files, stem, source);
     if (job->serial == ace_emulator_get_serial(self->emulator))
-        ace_runner_note_source(self->runner, ace_tabs_get_document(self->tabs));
+        adopt_front_tab(self);
     if (edited)
         ace_tabs_show_editor(self->tabs, edited);
     ace_shell_restore_keeper(keeper);

@@ -6,4 +6,5 @@ app_sources += files(
   'ace-recent-files.c',
   'ace-recovery.c',
   'ace-source-opener.c',
+  'ace-workspace.c',
 )

@@ -389,12 +389,13 @@ ace_dictionary_panel_init(AceDictionaryPanel *self)
 
 /* Actions */
 
-/* Shows the word at the cursor, or else goes to the search box. */
+/* Shows the word that is named, or the one at the cursor; or else goes to the search box. */
 static void
-on_reference(GSimpleAction *action, GVariant *parameter, gpointer data)
+on_reference(GSimpleAction *action, GVariant *named, gpointer data)
 {
     AceDictionaryPanel *self = data;
-    g_autofree char *name = ace_document_word_at_cursor(ace_tabs_get_document(self->tabs));
+    g_autofree char *name = named ? g_variant_dup_string(named, NULL)
+                                  : ace_document_word_at_cursor(ace_tabs_get_document(self->tabs));
 
     ace_panel_show(self);
     refresh(GTK_WIDGET(self));
@@ -406,8 +407,7 @@ on_reference(GSimpleAction *action, GVariant *parameter, gpointer data)
         gtk_widget_grab_focus(GTK_WIDGET(self->search));
 }
 
-/* The front tab is tried first. Each is read afresh, as it may have been edited since it was run.
- */
+/* The front tab's project is tried first. Each is read afresh, as it may have been edited. */
 static void
 on_show_definition(GSimpleAction *action, GVariant *address, gpointer data)
 {
@@ -420,7 +420,8 @@ on_show_definition(GSimpleAction *action, GVariant *address, gpointer data)
         return;
     for (int i = 0; editor; editor = ace_tabs_nth_editor(self->tabs, i++)) {
         g_autoptr(AceSource) source =
-            ace_document_read_source(ace_editor_get_document(editor), NULL);
+            i == 0 ? ace_tabs_read_source(self->tabs)
+                   : ace_tabs_read_source_of(self->tabs, ace_editor_get_document(editor));
         const AceDefinition *definition = ace_inspect_definition(dictionary, word, source);
 
         if (definition && ace_tabs_go_to(self->tabs, definition->where))
@@ -434,6 +435,7 @@ ace_dictionary_panel_new(AceShell *shell, AceTabs *tabs, AceProbe *probe)
 {
     static const GActionEntry actions[] = {
         {.name = "reference", .activate = on_reference},
+        {.name = "show-word", .activate = on_reference, .parameter_type = "s"},
         {.name = "show-definition", .activate = on_show_definition, .parameter_type = "u"},
     };
     AceDictionaryPanel *self = g_object_new(ACE_TYPE_DICTIONARY_PANEL, NULL);

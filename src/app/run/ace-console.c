@@ -136,10 +136,9 @@ on_console(GSimpleAction *action, GVariant *parameter, gpointer console)
 }
 
 /* The text is padded to its place in the file, so that an error is reported there. */
-static void
-on_send(GSimpleAction *action, GVariant *parameter, gpointer data)
+void
+ace_console_send_at_cursor(AceConsole *self)
 {
-    AceConsole *self = data;
     AceDocument *document = ace_tabs_get_document(self->tabs);
     GtkTextIter start;
     GtkTextIter end;
@@ -214,7 +213,7 @@ ace_console_new(AceShell *shell, AceTabs *tabs, AceRunner *runner, AceEmulator *
 {
     static const GActionEntry actions[] = {
         {.name = "console", .activate = on_console},
-        {.name = "send", .activate = on_send},
+
     };
     AceConsole *self = g_object_new(ACE_TYPE_CONSOLE, NULL);
 

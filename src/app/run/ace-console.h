@@ -1,5 +1,4 @@
-/* A prompt that talks to the Ace, and a transcript of all that the Ace prints. It also sends the
- * Ace a definition or a selection from the front tab. */
+/* A prompt that talks to the Ace, and a transcript of all that the Ace prints. */
 #pragma once
 
 #include "app/run/ace-runner.h"
@@ -9,3 +8,6 @@ G_DECLARE_FINAL_TYPE(AceConsole, ace_console, ACE, CONSOLE, GtkBox)
 
 AceConsole *ace_console_new(AceShell *shell, AceTabs *tabs, AceRunner *runner,
                             AceEmulator *emulator);
+
+/* Types the front tab's selection, or the definition at its cursor, at the Ace's prompt. */
+void ace_console_send_at_cursor(AceConsole *self);

@@ -15,8 +15,11 @@ struct _AceRunner {
     AceProbe *probe;
 
     AceNotice *warning;
-    guint warned_serial; /* of the Ace that it is about */
-    guint run_serial;    /* of the Ace of the last Run */
+    guint warned_serial;        /* of the Ace that it is about */
+    guint run_serial;           /* of the Ace of the last Run */
+    const char *main;           /* the file of the program in an Ace, or NULL */
+    AceDocument *main_document; /* while it has a tab, and so may be given another name */
+    guint main_serial;
     bool edited_since_run;
     bool focus_lent; /* to the screen, and no key has gone there yet */
 };
@@ -33,11 +36,40 @@ ace_runner_note_source(AceRunner *self, AceDocument *document)
     g_signal_emit_by_name(self, "source-noted");
 }
 
+void
+ace_runner_note_program(AceRunner *self, const char *main)
+{
+    AceEditor *editor = ace_tabs_find_editor(self->tabs, main);
+
+    self->main = main;
+    self->main_document = editor ? ace_editor_get_document(editor) : NULL;
+    self->main_serial = ace_emulator_get_serial(self->emulator);
+    g_signal_emit_by_name(self, "source-noted");
+}
+
+const char *
+ace_runner_get_main(AceRunner *self)
+{
+    if (self->main_serial != ace_emulator_get_serial(self->emulator))
+        return NULL;
+    return self->main_document ? ace_document_locate(self->main_document, NULL).file : self->main;
+}
+
+static void
+on_removing(AceRunner *self, AceDocument *document)
+{
+    if (document != self->main_document)
+        return;
+    self->main = g_intern_string(ace_document_get_path(document));
+    self->main_document = NULL;
+}
+
 bool
 ace_runner_was_fed(AceRunner *self, AceDocument *document)
 {
-    return GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(document), FED_KEY)) ==
-           ace_emulator_get_serial(self->emulator);
+    return ace_document_locate(document, NULL).file == ace_runner_get_main(self) ||
+           GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(document), FED_KEY)) ==
+               ace_emulator_get_serial(self->emulator);
 }
 
 AceEditor *
@@ -49,7 +81,8 @@ ace_runner_find_program(AceRunner *self)
         if (ace_runner_was_fed(self, ace_tabs_nth_document(self->tabs, i)))
             return ace_tabs_nth_editor(self->tabs, i);
     }
-    return NULL;
+    return ace_runner_get_main(self) ? ace_tabs_show_file(self->tabs, ace_runner_get_main(self))
+                                     : NULL;
 }
 
 bool
@@ -137,6 +170,9 @@ on_fed(AceRunner *self, AceFeedState state, const AceDiagnostic *problem)
                          problem                  ? _("Failed")
                          : state == ACE_FEED_DONE ? _("Finished")
                                                   : _("Stopped"));
+    ace_shell_set_status_mood(self->shell, problem                  ? ACE_MOOD_FAILURE
+                                           : state == ACE_FEED_DONE ? ACE_MOOD_SUCCESS
+                                                                    : ACE_MOOD_PLAIN);
     if (problem && !g_str_equal(problem->where.file, ACE_PROMPT_FILE))
         ace_runner_show_problem(self, problem);
 }
@@ -144,8 +180,10 @@ on_fed(AceRunner *self, AceFeedState state, const AceDiagnostic *problem)
 static void
 on_raised(AceRunner *self, guint number, const char *cause)
 {
-    if (cause)
+    if (cause) {
         ace_shell_set_status(self->shell, _("ERROR %u: %s"), number, cause);
+        ace_shell_set_status_mood(self->shell, ACE_MOOD_FAILURE);
+    }
     if (number == ACE_ERROR_TAPE)
         ace_notice_show(self->notice, GTK_MESSAGE_WARNING, cause, "%s",
                         _("The Ace could not use the tape"));
@@ -195,15 +233,20 @@ static void
 on_run(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     AceRunner *self = data;
-    AceSource *source = ace_tabs_read_source(self->tabs);
+    const char *name = g_action_get_name(G_ACTION(action));
+    AceSource *source = g_str_equal(name, "run-alone")
+                            ? ace_tabs_read_source_of(self->tabs, ace_tabs_get_document(self->tabs))
+                            : ace_tabs_read_source(self->tabs);
+    const char *main = source->file;
+    g_autofree char *title = g_filename_display_basename(main);
 
-    announce_run(self, ace_document_get_title(ace_tabs_get_document(self->tabs)));
+    announce_run(self, title);
     ace_emulator_run(self->emulator, source, ace_live_check_get_result(self->live_check));
-    if (g_str_equal(g_action_get_name(G_ACTION(action)), "run-threaded"))
+    if (g_str_equal(name, "run-threaded"))
         ace_emulator_keep_threads(self->emulator);
     self->run_serial = ace_emulator_get_serial(self->emulator);
     self->edited_since_run = false;
-    ace_runner_note_source(self, ace_tabs_get_document(self->tabs));
+    ace_runner_note_program(self, main);
     g_signal_emit_by_name(self, "ran");
     ace_live_check_show_marks(self->live_check);
     ace_probe_sample(self->probe);
@@ -303,6 +346,7 @@ ace_runner_new(AceShell *shell, AceTabs *tabs, AceLiveCheck *live_check, AceScre
     static const GActionEntry actions[] = {
         {.name = "run", .activate = on_run},
         {.name = "run-threaded", .activate = on_run},
+        {.name = "run-alone", .activate = on_run},
         {.name = "obey", .activate = on_obey, .parameter_type = "s"},
         {.name = "stop", .activate = on_stop},
         {.name = "reset", .activate = on_reset},
@@ -328,6 +372,7 @@ ace_runner_new(AceShell *shell, AceTabs *tabs, AceLiveCheck *live_check, AceScre
     g_signal_connect_object(screen, "typed", G_CALLBACK(ace_runner_forget_loan), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(screen, "paste", G_CALLBACK(on_paste), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(tabs, "removing", G_CALLBACK(on_removing), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(tabs, "edited", G_CALLBACK(on_edited), self, G_CONNECT_SWAPPED);
     return self;
 }

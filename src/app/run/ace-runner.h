@@ -40,11 +40,16 @@ void ace_runner_forget_loan(AceRunner *self);
 /* The keyboard goes to the Ace, and stays there. */
 void ace_runner_give_focus(AceRunner *self);
 
+/* This Ace's program is the source whose main file is @main. The second gives that file, by the
+ * name that it has now, or NULL. */
+void ace_runner_note_program(AceRunner *self, const char *main);
+const char *ace_runner_get_main(AceRunner *self);
+
 /* Some or all of the words in this Ace have come from @document. */
 void ace_runner_note_source(AceRunner *self, AceDocument *document);
 bool ace_runner_was_fed(AceRunner *self, AceDocument *document);
 
-/* A tab of which that is true, and the front one if it can be; or NULL. */
+/* A tab of which that is true, and the front one if it can be; or NULL. It may be opened. */
 AceEditor *ace_runner_find_program(AceRunner *self);
 
 /* Whether this Ace was made by Run, and whether any tab has been edited since the last Run. */

@@ -1,6 +1,8 @@
 app_sources += files(
   'ace-audio.c',
+  'ace-change-marks.c',
   'ace-console.c',
   'ace-equipment.c',
   'ace-runner.c',
+  'ace-sender.c',
 )

@@ -89,6 +89,19 @@ ace_shell_set_status(AceShell *self, const char *format, ...)
     va_end(arguments);
     gtk_label_set_text(self->status, text);
     self->status_topic = NULL;
+    ace_shell_set_status_mood(self, ACE_MOOD_PLAIN);
+}
+
+void
+ace_shell_set_status_mood(AceShell *self, AceMood mood)
+{
+    static const char *const classes[] = {
+        [ACE_MOOD_SUCCESS] = "success", [ACE_MOOD_FAILURE] = "failure", [ACE_MOOD_PAUSE] = "pause"};
+    GtkStyleContext *style = gtk_widget_get_style_context(GTK_WIDGET(self->status));
+
+    for (AceMood each = ACE_MOOD_SUCCESS; each < G_N_ELEMENTS(classes); each++)
+        (each == mood ? gtk_style_context_add_class
+                      : gtk_style_context_remove_class)(style, classes[each]);
 }
 
 void

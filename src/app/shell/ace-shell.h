@@ -31,6 +31,16 @@ void ace_shell_enable(AceShell *self, const char *action, bool enabled);
 
 void ace_shell_set_status(AceShell *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+typedef enum {
+    ACE_MOOD_PLAIN,
+    ACE_MOOD_SUCCESS,
+    ACE_MOOD_FAILURE,
+    ACE_MOOD_PAUSE,
+} AceMood;
+
+/* Colours the status that has just been set. */
+void ace_shell_set_status_mood(AceShell *self, AceMood mood);
+
 /* Says whose the status that has just been set is. It stays theirs until another is set. */
 void ace_shell_set_status_topic(AceShell *self, gconstpointer topic);
 gconstpointer ace_shell_get_status_topic(AceShell *self);

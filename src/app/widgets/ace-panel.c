@@ -33,7 +33,9 @@ void
 ace_panel_show(gpointer panel)
 {
     GtkNotebook *notebook = GTK_NOTEBOOK(gtk_widget_get_parent(panel));
+    gtk_widget_show(GTK_WIDGET(notebook));
     gtk_notebook_set_current_page(notebook, gtk_notebook_page_num(notebook, panel));
+    g_object_notify(G_OBJECT(notebook), "page");
 }
 
 void

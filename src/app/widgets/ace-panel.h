@@ -9,7 +9,8 @@
  * given a reference to @subject, an AceSubject, in place of any that it followed before. */
 void ace_panel_follow(GtkWidget *panel, gpointer subject, void (*refresh)(GtkWidget *panel));
 
-/* Brings @panel to the front of its notebook. */
+/* Brings @panel to the front of its notebook, and shows that if it was hidden. The notebook
+ * notifies "page" even if it was in front. */
 void ace_panel_show(gpointer panel);
 
 /* Changes its tab. An underscore marks the mnemonic. */

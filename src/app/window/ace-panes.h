@@ -3,6 +3,7 @@
 #pragma once
 
 #include <gtk/gtk.h>
+#include <stdbool.h>
 
 typedef enum {
     ACE_PLACE_BARS, /* above the editor */
@@ -14,10 +15,10 @@ typedef enum {
 #define ACE_TYPE_PANES (ace_panes_get_type())
 G_DECLARE_FINAL_TYPE(AcePanes, ace_panes, ACE, PANES, GtkBox)
 
-/* It fills @window, and gives it the action "large-panels". */
+/* It fills @window, and gives it the actions that show and hide its parts. */
 AcePanes *ace_panes_new(GtkApplicationWindow *window);
 
-/* Each comes after those that are there. All but a bar are shown. */
+/* Each comes after those that are there. All are shown but a bar, and one that shows itself. */
 void ace_panes_put(AcePanes *self, AcePlace place, gpointer widget);
 
 /* A page beneath the editor, or beneath the Ace's screen. An underscore marks the mnemonic. The
@@ -25,8 +26,18 @@ void ace_panes_put(AcePanes *self, AcePlace place, gpointer widget);
 void ace_panes_add_tool(AcePanes *self, gpointer panel, const char *title);
 void ace_panes_add_panel(AcePanes *self, gpointer panel, const char *title);
 
+/* A scrolled list, beneath a heading. */
+void ace_panes_add_to_side_bar(AcePanes *self, gpointer panel, const char *title, bool fills);
+
+/* Each page, with its number for the action "show-panel". */
+typedef void (*AcePanelFunc)(const char *title, guint number, gpointer data);
+void ace_panes_list_panels(AcePanes *self, AcePanelFunc each, gpointer data);
+
 /* What holds those beneath the screen. */
 GtkWidget *ace_panes_get_panels(AcePanes *self);
+
+/* Gives the screen back any room that a short window has lent to a panel. */
+void ace_panes_favour_screen(AcePanes *self);
 
 /* Once everything is in its place, and as the window closes. */
 void ace_panes_restore(AcePanes *self);

@@ -2,7 +2,8 @@
 
 #include <glib/gi18n.h>
 
-/* A row with no key starts a group. One with no action is a key that a widget looks after. */
+/* A row with only a title starts a group. One with no action is a key that a widget looks after,
+ * and one with no key is a command that only a panel and the palette have. */
 static const struct {
     const char *title;
     const char *key;
@@ -18,7 +19,11 @@ static const struct {
     {N_("Quit"), "<Primary>q", "app.quit"},
 
     {.title = N_("Window")},
+    {N_("Find a command, word or file"), "<Primary>p <Primary><Shift>p", "win.commands"},
     {N_("Menu"), "F10", "win.menu"},
+    {N_("Side bar"), "<Shift>F9", "win.side-bar"},
+    {N_("Tools beneath the editor"), "<Primary>F9", "win.tools"},
+    {N_("Full screen"), "<Alt>Return", "win.full-screen"},
     {N_("Large panels"), "F9", "win.large-panels"},
     {N_("Preferences"), "<Primary>comma", "win.preferences"},
     {N_("Keyboard shortcuts"), "<Primary>question", "win.show-help-overlay"},
@@ -26,12 +31,21 @@ static const struct {
     {.title = N_("Editing")},
     {N_("Find"), "<Primary>f", "win.search(0)"},
     {N_("Find and replace"), "<Primary>h", "win.search(1)"},
+    {N_("Find in the project"), "<Primary><Shift>f", "win.search-project"},
+    {N_("Match Case"), NULL, "win.match-case"},
+    {N_("Whole Words"), NULL, "win.whole-word"},
+    {N_("Regular Expression"), NULL, "win.regex"},
     {N_("Go to a line"), "<Primary>l", "win.search(2)"},
     {N_("Complete the word"), "<Primary>space", NULL},
     {N_("Comment or uncomment"), "<Primary>slash", "win.toggle-comment"},
     {N_("Write or correct the stack comment"), "<Primary>k", "win.write-stack-comment"},
+    {N_("Fix the problem at the cursor"), "<Primary>period", "win.quick-fix"},
+
+    {.title = N_("Words")},
     {N_("Go to the definition"), "F12", "win.go-to-definition"},
     {N_("Go back"), "<Shift>F12", "win.go-back"},
+    {N_("Find the uses"), "<Primary>u", "win.find-uses"},
+    {N_("Rename"), "<Primary>r", "win.rename"},
     {N_("Look up the word"), "F1", "win.reference"},
 
     {.title = N_("Running")},
@@ -41,6 +55,16 @@ static const struct {
     {N_("Turbo"), "F7", "win.turbo"},
     {N_("Console"), "F8", "win.console"},
     {N_("Send the definition or selection"), "<Primary>Return", "win.send"},
+    {N_("Send every change"), "<Primary><Shift>Return", "win.send-all"},
+    {N_("Run this file alone"), NULL, "win.run-alone"},
+    {N_("Insert a tape"), NULL, "win.insert-tape"},
+    {N_("Play the tape to a real Ace"), NULL, "win.play-tape"},
+    {N_("Rewind the tape"), NULL, "win.rewind"},
+    {N_("Save the tape"), NULL, "win.save-tape"},
+    {N_("Eject the tape"), NULL, "win.eject"},
+    {N_("Load and save by the real signal"), NULL, "win.real-signal"},
+    {N_("Choose a ROM"), NULL, "win.choose-rom"},
+    {N_("Use the built-in ROM"), NULL, "win.use-builtin-rom"},
 
     {.title = N_("Debugging")},
     {N_("Set or clear a breakpoint"), "<Primary>b", "win.toggle-breakpoint"},
@@ -53,6 +77,10 @@ static const struct {
     {N_("Step out"), "<Shift>F4", "win.step-out"},
     {N_("Previous instruction"), "<Shift>F2", "win.step-instruction-back"},
     {N_("Next instruction"), "<Shift>F3", "win.step-instruction"},
+    {N_("Turn the debugger on or off"), NULL, "win.debugger"},
+    {N_("Turn the profiler on or off"), NULL, "win.measure"},
+    {N_("Clear the profile"), NULL, "win.clear-profile"},
+    {N_("Make the slowest word native"), NULL, "win.make-native"},
 
     {.title = N_("On the Ace")},
     {N_("To the Ace, or back"), "F6", "win.switch-focus"},
@@ -68,9 +96,20 @@ void
 ace_shortcuts_install(GtkApplication *application)
 {
     for (guint i = 0; i < G_N_ELEMENTS(rows); i++) {
-        if (rows[i].action)
+        g_auto(GStrv) keys = rows[i].key ? g_strsplit(rows[i].key, " ", -1) : NULL;
+
+        if (keys && rows[i].action)
             gtk_application_set_accels_for_action(application, rows[i].action,
-                                                  (const char *[]){rows[i].key, NULL});
+                                                  (const char **) keys);
+    }
+}
+
+void
+ace_shortcuts_list(AceShortcutFunc each, gpointer data)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(rows); i++) {
+        if (rows[i].action)
+            each(_(rows[i].title), rows[i].action, data);
     }
 }
 
@@ -86,10 +125,16 @@ new_window(void)
         GtkWidget *group = g_object_new(GTK_TYPE_SHORTCUTS_GROUP, "visible", TRUE, "title",
                                         _(rows[i].title), NULL);
 
-        for (i++; i < G_N_ELEMENTS(rows) && rows[i].key; i++)
-            gtk_container_add(GTK_CONTAINER(group),
-                              g_object_new(GTK_TYPE_SHORTCUTS_SHORTCUT, "visible", TRUE, "title",
-                                           _(rows[i].title), "accelerator", rows[i].key, NULL));
+        for (i++; i < G_N_ELEMENTS(rows) && (rows[i].key || rows[i].action); i++) {
+            g_autofree char *key =
+                rows[i].key ? g_strndup(rows[i].key, strcspn(rows[i].key, " ")) : NULL;
+
+            if (key)
+                gtk_container_add(GTK_CONTAINER(group),
+                                  g_object_new(GTK_TYPE_SHORTCUTS_SHORTCUT, "visible", TRUE,
+                                               "title", _(rows[i].title), "accelerator", key,
+                                               NULL));
+        }
         gtk_container_add(GTK_CONTAINER(section), group);
     }
     gtk_container_add(GTK_CONTAINER(window), section);

@@ -5,6 +5,7 @@
 #include "app/debugger/ace-native-notices.h"
 #include "app/debugger/ace-native-panel.h"
 #include "app/debugger/ace-profile-panel.h"
+#include "app/debugger/ace-value-tips.h"
 #include "app/editor/ace-edit-commands.h"
 #include "app/editor/ace-outline-panel.h"
 #include "app/editor/ace-problems-panel.h"
@@ -13,15 +14,20 @@
 #include "app/files/ace-expander.h"
 #include "app/files/ace-file-watch.h"
 #include "app/files/ace-source-opener.h"
+#include "app/files/ace-workspace.h"
 #include "app/panels/ace-characters-panel.h"
 #include "app/panels/ace-dictionary-panel.h"
 #include "app/panels/ace-keyboard-panel.h"
 #include "app/panels/ace-memory-panel.h"
 #include "app/panels/ace-readouts.h"
 #include "app/panels/ace-variables-panel.h"
-#include "app/run/ace-console.h"
+#include "app/project/ace-files-panel.h"
+#include "app/project/ace-naming.h"
+#include "app/project/ace-quick-fix.h"
+#include "app/run/ace-sender.h"
 #include "app/tape/ace-exporter.h"
 #include "app/window/ace-appearance.h"
+#include "app/window/ace-palette.h"
 #include "app/window/ace-panes.h"
 #include "app/window/ace-preferences.h"
 #include "app/window/ace-shortcuts.h"
@@ -32,7 +38,7 @@
 
 struct _AceWindow {
     GtkApplicationWindow parent;
-    GtkMenuButton *menu_button, *palette_button;
+    GtkMenuButton *menu_button, *palette_button, *commands_button;
     GPtrArray *features; /* that are not widgets, oldest first */
 
     /* Those that have a say in opening and closing. */
@@ -41,6 +47,8 @@ struct _AceWindow {
     AceTapePanel *tape_panel;
     AceFileCommands *files;
     AceFileWatch *watch;
+    AceWorkspace *workspace;
+    bool has_opened;
 };
 
 G_DEFINE_FINAL_TYPE(AceWindow, ace_window, GTK_TYPE_APPLICATION_WINDOW)
@@ -88,29 +96,45 @@ add_features(AceWindow *self, GMenu *recent_menu)
         ace_tape_panel_new(shell, runner, equipment, emulator, probe);
     AceTapeLoader *loader = own(self, ace_tape_loader_new(shell, runner, deck, emulator));
     AceRecentFiles *recent = own(self, ace_recent_files_new(recent_menu));
+    AceSearchPanel *search = ace_search_panel_new(shell, tabs, check, navigator);
+    AceConsole *console = ace_console_new(shell, tabs, runner, emulator);
 
     self->files = own(self, ace_file_commands_new(shell, tabs, loader, recent));
     self->watch = own(self, ace_file_watch_new(shell, tabs, probe));
+    self->workspace = own(self, ace_workspace_new(tabs, link, emulator));
+    own(self, ace_naming_new(shell, tabs, navigator, search, emulator));
     own(self, ace_source_opener_new(shell, tabs, self->files, loader, runner, stepper, emulator));
     own(self, ace_expander_new(shell, tabs, self->files, runner, emulator));
     own(self, ace_exporter_new(shell, tabs, runner, equipment, emulator));
     own(self, ace_native_notices_new(shell, tabs, runner, probe));
     own(self, ace_appearance_new(screen));
     ace_edit_commands_add(shell, tabs);
+    ace_value_tips_add(tabs, emulator);
+    g_signal_connect_object(runner, "ran", G_CALLBACK(ace_panes_favour_screen), layout,
+                            G_CONNECT_SWAPPED);
+    gtk_menu_button_set_popover(self->commands_button,
+                                GTK_WIDGET(ace_palette_new(window, layout, tabs)));
     ace_drops_accept(GTK_WINDOW(self), tabs, self->files);
 
     ace_panes_put(layout, ACE_PLACE_BARS, ace_runner_get_warning(runner));
     ace_panes_put(layout, ACE_PLACE_BARS, ace_shell_get_notice(shell));
     ace_panes_put(layout, ACE_PLACE_EDITOR, tabs);
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_shell_get_status_label(shell));
+    ace_panes_put(layout, ACE_PLACE_STATUS, ace_quick_fix_new(shell, tabs, check));
+    ace_panes_put(layout, ACE_PLACE_STATUS,
+                  ace_sender_new(shell, tabs, check, runner, console, probe));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_stack_help_new(shell, tabs, check));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_readouts_new_keyboard(screen));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_readouts_new_size(probe));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_readouts_new_position(tabs));
 
+    ace_panes_add_to_side_bar(layout, ace_files_panel_new(tabs, check), _("F_iles"), false);
+    ace_panes_add_to_side_bar(layout, ace_outline_panel_new(tabs, check, navigator), _("Out_line"),
+                              true);
+
     ace_panes_add_tool(layout, ace_problems_panel_new(tabs, check), _("No _Problems"));
-    ace_panes_add_tool(layout, ace_console_new(shell, tabs, runner, emulator), _("Co_nsole"));
-    ace_panes_add_tool(layout, ace_outline_panel_new(check, navigator), _("Out_line"));
+    ace_panes_add_tool(layout, console, _("Co_nsole"));
+    ace_panes_add_tool(layout, search, _("Searc_h"));
     ace_panes_add_tool(layout, ace_breakpoints_panel_new(shell, tabs, link, probe),
                        _("_Breakpoints"));
     ace_panes_add_tool(layout, ace_profile_panel_new(shell, tabs, runner, link, probe),
@@ -134,6 +158,9 @@ add_features(AceWindow *self, GMenu *recent_menu)
 void
 ace_window_open(AceWindow *self, GFile **files, int count)
 {
+    if (!self->has_opened)
+        ace_workspace_restore(self->workspace, files, count);
+    self->has_opened = true;
     for (int i = 0; i < count; i++)
         ace_file_commands_open(self->files, files[i]);
     if (!ace_tabs_get_editor(self->tabs) && count == 0)
@@ -152,7 +179,6 @@ ace_window_delete_event(GtkWidget *widget, GdkEventAny *event)
         !ace_tape_panel_may_eject(self->tape_panel))
         return GDK_EVENT_STOP;
     ace_file_watch_forget_all(self->watch);
-    ace_panes_save(self->layout);
     return GDK_EVENT_PROPAGATE;
 }
 
@@ -162,6 +188,8 @@ ace_window_dispose(GObject *object)
 {
     GtkWidget *grab = gtk_grab_get_current();
 
+    if (ACE_WINDOW(object)->layout)
+        ace_panes_save(g_steal_pointer(&ACE_WINDOW(object)->layout));
     if (GTK_IS_POPOVER(grab))
         gtk_widget_hide(grab);
     G_OBJECT_CLASS(ace_window_parent_class)->dispose(object);
@@ -203,6 +231,7 @@ ace_window_class_init(AceWindowClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/window/window.ui");
     gtk_widget_class_bind_template_child(widget_class, AceWindow, menu_button);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, palette_button);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, commands_button);
 }
 
 static void
@@ -220,7 +249,10 @@ ace_window_init(AceWindow *self)
         self->menu_button, G_MENU_MODEL(gtk_application_get_menu_by_id(application, "menu")));
 
     g_autoptr(GPropertyAction) menu = g_property_action_new("menu", self->menu_button, "active");
+    g_autoptr(GPropertyAction) commands =
+        g_property_action_new("commands", self->commands_button, "active");
     g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(menu));
+    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(commands));
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
 
     self->features = g_ptr_array_new_with_free_func(g_object_unref);

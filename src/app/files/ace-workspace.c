@@ -1,0 +1,174 @@
+#include "app/files/ace-workspace.h"
+
+#include "app/debugger/ace-debug-marks.h"
+#include "app/widgets/ace-data.h"
+#include "media/ace-files.h"
+
+#define FILES_TYPE                                                                                 \
+    "a(ayuuau)" /* the path, the cursor's line and column, and the breakpoints' lines */
+
+struct _AceWorkspace {
+    GObject parent;
+    AceTabs *tabs;
+    AceDebugLink *link;
+    AceEmulator *emulator;
+};
+
+G_DEFINE_FINAL_TYPE(AceWorkspace, ace_workspace, G_TYPE_OBJECT)
+
+static AceBreakpoints *
+breakpoints_of(AceWorkspace *self)
+{
+    return ace_debugger_get_breakpoints(ace_emulator_get_debugger(self->emulator));
+}
+
+/* Saving */
+
+static GVariant *
+describe_document(AceDocument *document)
+{
+    g_autoptr(GArray) breakpoints = g_array_new(FALSE, FALSE, sizeof(AceLocation));
+    AceLocation cursor = ace_document_locate(document, NULL);
+    GVariantBuilder lines = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("au"));
+
+    ace_debug_marks_list(document, breakpoints);
+    for (guint i = 0; i < breakpoints->len; i++)
+        g_variant_builder_add(&lines, "u", g_array_index(breakpoints, AceLocation, i).line);
+    return g_variant_new("(^ayuu@au)", cursor.file, cursor.line, cursor.column,
+                         g_variant_builder_end(&lines));
+}
+
+static void
+save(AceWorkspace *self)
+{
+    GSettings *settings = ace_data_get_settings();
+    const GArray *breakpoints = ace_breakpoints_list(breakpoints_of(self));
+    GVariantBuilder files = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE(FILES_TYPE));
+    GVariantBuilder named = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("a(sb)"));
+    int count = 0;
+    int front = 0;
+
+    for (int i = 0; ace_tabs_nth_document(self->tabs, i); i++) {
+        AceDocument *document = ace_tabs_nth_document(self->tabs, i);
+
+        if (!ace_document_get_path(document))
+            continue;
+        front = document == ace_tabs_get_document(self->tabs) ? count : front;
+        g_variant_builder_add_value(&files, describe_document(document));
+        count++;
+    }
+    for (guint i = 0; i < breakpoints->len; i++) {
+        const AceBreakpoint *each = &g_array_index(breakpoints, AceBreakpoint, i);
+
+        if (each->kind != ACE_BREAK_AT_LINE)
+            g_variant_builder_add(&named, "(sb)", each->name, each->kind == ACE_BREAK_ON_CHANGE);
+    }
+    g_settings_set_value(settings, "open-files", g_variant_builder_end(&files));
+    g_settings_set_value(settings, "named-breakpoints", g_variant_builder_end(&named));
+    g_settings_set_int(settings, "front-file", front);
+}
+
+/* Restoring */
+
+static bool
+is_among(GVariant *remembered, GFile **files, int count)
+{
+    for (gsize i = 0; i < g_variant_n_children(remembered); i++) {
+        g_autofree char *path = NULL;
+
+        g_variant_get_child(remembered, i, "(^ayuuau)", &path, NULL, NULL, NULL);
+        for (int n = 0; n < count; n++) {
+            if (ace_file_is_same(path, g_file_peek_path(files[n])))
+                return true;
+        }
+    }
+    return false;
+}
+
+/* A file that has gone is passed over. Gives its tab, or NULL. */
+static AceEditor *
+restore_file(AceWorkspace *self, GVariant *remembered, gsize index)
+{
+    g_autoptr(GVariantIter) lines = NULL;
+    g_autofree char *path = NULL;
+    AceLocation cursor = {0};
+
+    g_variant_get_child(remembered, index, "(^ayuuau)", &path, &cursor.line, &cursor.column,
+                        &lines);
+    if (!g_path_is_absolute(path) || !g_file_test(path, G_FILE_TEST_IS_REGULAR))
+        return NULL;
+    cursor = (AceLocation){g_intern_string(path), CLAMP(cursor.line, 1, G_MAXINT),
+                           CLAMP(cursor.column, 1, G_MAXINT), 0};
+
+    AceEditor *editor = ace_tabs_go_to(self->tabs, cursor);
+    AceDocument *document = editor ? ace_editor_get_document(editor) : NULL;
+    for (guint line = 0; document && g_variant_iter_next(lines, "u", &line);) {
+        if (line >= 1 && line <= (guint) gtk_text_buffer_get_line_count(GTK_TEXT_BUFFER(document)))
+            ace_debug_marks_toggle(document, line);
+    }
+    return editor;
+}
+
+void
+ace_workspace_restore(AceWorkspace *self, GFile **files, int count)
+{
+    GSettings *settings = ace_data_get_settings();
+    g_autoptr(GVariant) remembered = g_settings_get_value(settings, "open-files");
+    g_autoptr(GVariantIter) named = NULL;
+    AceEditor *front = NULL;
+    const char *name = NULL;
+    gboolean watches = FALSE;
+
+    if (count > 0 && !is_among(remembered, files, count))
+        return;
+    for (gsize i = 0; i < g_variant_n_children(remembered); i++) {
+        AceEditor *editor = restore_file(self, remembered, i);
+
+        front = editor && (!front || (int) i == g_settings_get_int(settings, "front-file")) ? editor
+                                                                                            : front;
+    }
+    if (!front)
+        return;
+    ace_tabs_show_editor(self->tabs, front);
+    g_settings_get(settings, "named-breakpoints", "a(sb)", &named);
+    while (g_variant_iter_next(named, "(&sb)", &name, &watches))
+        ace_breakpoints_set(breakpoints_of(self), watches ? ACE_BREAK_ON_CHANGE : ACE_BREAK_AT_WORD,
+                            name, true);
+    ace_debug_link_outdate(self->link);
+    ace_debug_link_sync(self->link);
+}
+
+/* The object */
+
+static void
+ace_workspace_dispose(GObject *object)
+{
+    AceWorkspace *self = ACE_WORKSPACE(object);
+
+    if (self->tabs)
+        save(self);
+    self->tabs = NULL;
+    G_OBJECT_CLASS(ace_workspace_parent_class)->dispose(object);
+}
+
+static void
+ace_workspace_class_init(AceWorkspaceClass *class)
+{
+    G_OBJECT_CLASS(class)->dispose = ace_workspace_dispose;
+}
+
+static void
+ace_workspace_init(AceWorkspace *self)
+{
+}
+
+AceWorkspace *
+ace_workspace_new(AceTabs *tabs, AceDebugLink *link, AceEmulator *emulator)
+{
+    AceWorkspace *self = g_object_new(ACE_TYPE_WORKSPACE, NULL);
+
+    self->tabs = tabs;
+    self->link = link;
+    self->emulator = emulator;
+    return self;
+}

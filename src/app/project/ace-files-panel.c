@@ -1,0 +1,121 @@
+#include "app/project/ace-files-panel.h"
+
+#include "app/widgets/ace-panel.h"
+#include "source/ace-project.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    ICON,
+    NAME,
+    WEIGHT,
+    PROBLEMS,
+    FILE_NAME
+}; /* as in files-panel.ui */
+
+struct _AceFilesPanel {
+    GtkScrolledWindow parent;
+    GtkListStore *store;
+    GtkTreeView *list;
+    AceTabs *tabs;
+    AceLiveCheck *live_check;
+};
+
+G_DEFINE_FINAL_TYPE(AceFilesPanel, ace_files_panel, GTK_TYPE_SCROLLED_WINDOW)
+
+char *
+ace_files_panel_name(const AceSource *source, const char *file)
+{
+    g_autofree char *folder = g_path_get_dirname(source->file);
+    gsize length = strlen(folder);
+
+    if (g_str_has_prefix(file, folder) && file[length] == G_DIR_SEPARATOR)
+        return g_filename_display_name(file + length + 1);
+    return g_filename_display_basename(file);
+}
+
+static void
+show_file(AceFilesPanel *self, GtkTreeIter *row, const AceCheck *check, const char *file)
+{
+    g_autofree char *name = ace_files_panel_name(check->source, file);
+    const char *icon = *file == '<'                  ? "changes-prevent-symbolic"
+                       : file == check->source->file ? "media-playback-start-symbolic"
+                                                     : "text-x-generic-symbolic";
+    guint count = 0;
+
+    for (guint i = 0; i < check->problems->len; i++) {
+        const AceDiagnostic *problem = check->problems->pdata[i];
+
+        if (problem->where.file == file &&
+            (count++ == 0 || problem->severity == ACE_SEVERITY_ERROR))
+            icon = problem->severity == ACE_SEVERITY_ERROR ? "ace-error" : "ace-warning";
+    }
+
+    g_autofree char *problems = count > 0 ? g_strdup_printf("%u", count) : g_strdup("");
+    gtk_list_store_set(self->store, row, ICON, icon, NAME, name, WEIGHT,
+                       file == check->source->file ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL,
+                       PROBLEMS, problems, FILE_NAME, file, -1);
+    if (ace_document_is_file(ace_tabs_get_document(self->tabs), file))
+        gtk_tree_selection_select_iter(gtk_tree_view_get_selection(self->list), row);
+}
+
+/* The rows are kept, so that the one with the focus stays. */
+static void
+on_checked(AceFilesPanel *self)
+{
+    const AceCheck *check = ace_live_check_get_result(self->live_check);
+    g_autoptr(GPtrArray) files = ace_project_list_files(check->source);
+    GtkTreeModel *model = GTK_TREE_MODEL(self->store);
+    GtkTreeIter row;
+    bool exists = gtk_tree_model_get_iter_first(model, &row);
+
+    for (guint i = 0; i < files->len; i++) {
+        if (!exists)
+            gtk_list_store_append(self->store, &row);
+        show_file(self, &row, check, files->pdata[i]);
+        exists = gtk_tree_model_iter_next(model, &row);
+    }
+    while (exists)
+        exists = gtk_list_store_remove(self->store, &row);
+}
+
+static void
+on_row_activated(AceFilesPanel *self, GtkTreePath *path)
+{
+    const char *file = NULL;
+    GtkTreeIter row;
+
+    gtk_tree_model_get_iter(GTK_TREE_MODEL(self->store), &row, path);
+    gtk_tree_model_get(GTK_TREE_MODEL(self->store), &row, FILE_NAME, &file, -1);
+    ace_tabs_show_file(self->tabs, file);
+}
+
+static void
+ace_files_panel_class_init(AceFilesPanelClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                ACE_RESOURCES "/project/files-panel.ui");
+    gtk_widget_class_bind_template_child(widget_class, AceFilesPanel, store);
+    gtk_widget_class_bind_template_child(widget_class, AceFilesPanel, list);
+    gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
+}
+
+static void
+ace_files_panel_init(AceFilesPanel *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    ace_panel_name(self->list, _("The project’s files"));
+}
+
+AceFilesPanel *
+ace_files_panel_new(AceTabs *tabs, AceLiveCheck *live_check)
+{
+    AceFilesPanel *self = g_object_new(ACE_TYPE_FILES_PANEL, NULL);
+
+    self->tabs = tabs;
+    self->live_check = live_check;
+    g_signal_connect_object(live_check, "checked", G_CALLBACK(on_checked), self, G_CONNECT_SWAPPED);
+    return self;
+}

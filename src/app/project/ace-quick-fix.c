@@ -1,0 +1,169 @@
+#include "app/project/ace-quick-fix.h"
+
+#include "app/editor/ace-joint-edit.h"
+#include "names/ace-fixes.h"
+
+#include <glib/gi18n.h>
+
+struct _AceQuickFix {
+    GtkButton parent;
+    AceShell *shell;
+    AceTabs *tabs;
+    AceCheck *check; /* these two are what the fixes are for, or NULL */
+    const AceDiagnostic *problem;
+    GArray *fixes;
+    bool is_wanted; /* once the check has caught up */
+};
+
+G_DEFINE_FINAL_TYPE(AceQuickFix, ace_quick_fix, GTK_TYPE_BUTTON)
+
+/* The one on the cursor's line that is nearest to it. */
+static const AceDiagnostic *
+find_problem(const AceCheck *check, AceLocation cursor)
+{
+    const AceDiagnostic *nearest = NULL;
+
+    for (guint i = 0; i < check->problems->len; i++) {
+        const AceDiagnostic *problem = check->problems->pdata[i];
+
+        if (problem->where.file == cursor.file && problem->where.line == cursor.line &&
+            (problem->mend || problem->is_unknown_word) &&
+            (!nearest || problem->where.column <= cursor.column))
+            nearest = problem;
+    }
+    return nearest;
+}
+
+static void
+follow_cursor(AceQuickFix *self)
+{
+    AceDocument *document = ace_tabs_get_document(self->tabs);
+    const AceCheck *check = document ? ace_document_get_fresh_check(document) : NULL;
+    const AceDiagnostic *problem =
+        check ? find_problem(check, ace_document_locate(document, NULL)) : NULL;
+
+    if (problem == self->problem)
+        return;
+    g_clear_pointer(&self->fixes, g_array_unref);
+    g_clear_pointer(&self->check, ace_check_unref);
+    self->problem = problem;
+    if (problem) {
+        self->check = ace_check_ref((AceCheck *) check);
+        self->fixes = ace_fixes_find(check->source, problem);
+    }
+    gtk_widget_set_visible(GTK_WIDGET(self), self->fixes && self->fixes->len > 0);
+}
+
+static void
+on_apply(GSimpleAction *action, GVariant *index, gpointer data)
+{
+    AceQuickFix *self = data;
+    g_autoptr(GArray) edits = ace_edits_new();
+    g_autoptr(GError) error = NULL;
+
+    if (!self->fixes || g_variant_get_uint32(index) >= self->fixes->len)
+        return;
+
+    const AceEdit *edit = &g_array_index(self->fixes, AceFix, g_variant_get_uint32(index)).edit;
+    g_autoptr(AceCheck) check = ace_check_ref(self->check);
+    ace_edits_add(edits, edit->where, edit->text);
+    if (!ace_joint_edit(self->tabs, check->source, edits, &error))
+        ace_shell_set_status(self->shell, "%s", error->message);
+}
+
+static GMenuModel *
+list_fixes(const GArray *fixes)
+{
+    GMenu *menu = g_menu_new();
+
+    for (guint i = 0; i < fixes->len; i++) {
+        g_autoptr(GString) label = g_string_new(g_array_index(fixes, AceFix, i).title);
+
+        g_string_replace(label, "_", "__", 0);
+
+        g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
+        g_menu_item_set_action_and_target(item, "win.apply-fix", "u", i);
+        g_menu_append_item(menu, item);
+    }
+    return G_MENU_MODEL(menu);
+}
+
+static void
+offer(AceQuickFix *self)
+{
+    self->is_wanted = !ace_document_get_fresh_check(ace_tabs_get_document(self->tabs));
+    if (self->is_wanted)
+        return;
+    if (!self->fixes || self->fixes->len == 0) {
+        ace_shell_set_status(self->shell, "%s", _("There is no fix for this line"));
+        return;
+    }
+
+    g_autoptr(GMenuModel) menu = list_fixes(self->fixes);
+    ace_editor_pop_up(ace_tabs_get_editor(self->tabs),
+                      GTK_POPOVER(gtk_popover_new_from_model(NULL, menu)));
+}
+
+static void
+on_quick_fix(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    offer(data);
+}
+
+static void
+on_outdated(AceQuickFix *self)
+{
+    self->is_wanted = false;
+    follow_cursor(self);
+}
+
+static void
+on_checked(AceQuickFix *self)
+{
+    follow_cursor(self);
+    if (self->is_wanted)
+        offer(self);
+}
+
+static void
+ace_quick_fix_finalize(GObject *object)
+{
+    g_clear_pointer(&ACE_QUICK_FIX(object)->fixes, g_array_unref);
+    g_clear_pointer(&ACE_QUICK_FIX(object)->check, ace_check_unref);
+    G_OBJECT_CLASS(ace_quick_fix_parent_class)->finalize(object);
+}
+
+static void
+ace_quick_fix_class_init(AceQuickFixClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = ace_quick_fix_finalize;
+}
+
+static void
+ace_quick_fix_init(AceQuickFix *self)
+{
+    g_object_set(self, "no-show-all", TRUE, "focus-on-click", FALSE, "relief", GTK_RELIEF_NONE,
+                 "action-name", "win.quick-fix", "tooltip-text",
+                 _("Put right the problem at the cursor (Ctrl+.)"), NULL);
+    gtk_style_context_add_class(gtk_widget_get_style_context(GTK_WIDGET(self)), "fixes");
+}
+
+AceQuickFix *
+ace_quick_fix_new(AceShell *shell, AceTabs *tabs, AceLiveCheck *live_check)
+{
+    static const GActionEntry actions[] = {
+        {.name = "quick-fix", .activate = on_quick_fix},
+        {.name = "apply-fix", .activate = on_apply, .parameter_type = "u"},
+    };
+    AceQuickFix *self = g_object_new(ACE_TYPE_QUICK_FIX, "label", _("Fix…"), NULL);
+
+    self->shell = shell;
+    self->tabs = tabs;
+    ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
+    g_signal_connect_object(tabs, "cursor-moved", G_CALLBACK(follow_cursor), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(live_check, "outdated", G_CALLBACK(on_outdated), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(live_check, "checked", G_CALLBACK(on_checked), self, G_CONNECT_SWAPPED);
+    return self;
+}

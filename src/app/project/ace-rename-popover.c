@@ -1,0 +1,57 @@
+#include "app/project/ace-rename-popover.h"
+
+#include "app/widgets/ace-panel.h"
+
+#include <glib/gi18n.h>
+
+struct _AceRenamePopover {
+    GtkPopover parent;
+    GtkEntry *name;
+    GtkLabel *reason;
+};
+
+G_DEFINE_FINAL_TYPE(AceRenamePopover, ace_rename_popover, GTK_TYPE_POPOVER)
+
+void
+ace_rename_popover_refuse(AceRenamePopover *self, const char *reason)
+{
+    gtk_label_set_text(self->reason, reason);
+    gtk_widget_show(GTK_WIDGET(self->reason));
+}
+
+static void
+on_chosen(AceRenamePopover *self)
+{
+    gtk_widget_hide(GTK_WIDGET(self->reason));
+    g_signal_emit_by_name(self, "chosen", gtk_entry_get_text(self->name));
+}
+
+static void
+ace_rename_popover_class_init(AceRenamePopoverClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                ACE_RESOURCES "/project/rename-popover.ui");
+    gtk_widget_class_bind_template_child(widget_class, AceRenamePopover, name);
+    gtk_widget_class_bind_template_child(widget_class, AceRenamePopover, reason);
+    gtk_widget_class_bind_template_callback(widget_class, on_chosen);
+    g_signal_new("chosen", ACE_TYPE_RENAME_POPOVER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                 G_TYPE_NONE, 1, G_TYPE_STRING);
+}
+
+static void
+ace_rename_popover_init(AceRenamePopover *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    ace_panel_name(self->name, _("New name"));
+}
+
+AceRenamePopover *
+ace_rename_popover_new(const char *name)
+{
+    AceRenamePopover *self = g_object_new(ACE_TYPE_RENAME_POPOVER, NULL);
+
+    gtk_entry_set_text(self->name, name);
+    return self;
+}

@@ -1,0 +1,11 @@
+/* Sends definitions to the program while it runs, and marks in the gutter those that differ from
+ * it. As a widget, it is a button that sends them all, and is seen only while there are any. */
+#pragma once
+
+#include "app/run/ace-console.h"
+
+#define ACE_TYPE_SENDER (ace_sender_get_type())
+G_DECLARE_FINAL_TYPE(AceSender, ace_sender, ACE, SENDER, GtkButton)
+
+AceSender *ace_sender_new(AceShell *shell, AceTabs *tabs, AceLiveCheck *live_check,
+                          AceRunner *runner, AceConsole *console, AceProbe *probe);
