@@ -30,8 +30,8 @@ _acewright_cli() {
 
     COMPREPLY=()
     if [ "$COMP_CWORD" -eq 1 ]; then
-        _acewright_words run build check stack words decompile expand map profile tape assemble \
-            --help --version
+        _acewright_words run build check stack words uses rename decompile expand map profile \
+            tape assemble --help --version
         return
     elif [ "$COMP_CWORD" -eq 2 ] && [ "$command" = tape ]; then
         _acewright_words list convert --help
@@ -53,7 +53,7 @@ _acewright_cli() {
     --bytes) _acewright_words screen characters; return ;;
     --screenshot) _acewright_files png; return ;;
     -o | --output) _acewright_files tap tzx wav ace; return ;;
-    --eval | --file | --name | --autorun | --max-seconds | --port | --keep) return ;;
+    --eval | --file | --name | --autorun | --max-seconds | --port | --keep | --at) return ;;
     esac
 
     case $command in
@@ -61,6 +61,7 @@ _acewright_cli() {
     build) options='--output --name --autorun --bytes --listing --flag-bytes --standard-blocks' ;;
     check) options='--strict' ;;
     words) options='--all' ;;
+    uses | rename) options='--at' ;;
     map) options='--machine --port' ;;
     profile) options='--eval' ;;
     tape) options='--flag-bytes --standard-blocks' ;;
