@@ -44,6 +44,7 @@
     <file alias="icons/scalable/actions/ace-step-back-symbolic.svg">icons/ace-step-back-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-side-bar-symbolic.svg">icons/ace-side-bar-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-tools-symbolic.svg">icons/ace-tools-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-invert-symbolic.svg">icons/ace-invert-symbolic.svg</file>
     <file alias="icons/scalable/apps/org.acewright.Acewright.svg">org.acewright.Acewright.svg</file>
   </gresource>
 </gresources>

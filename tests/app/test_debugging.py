@@ -30,7 +30,7 @@ class Debugging(WithWindow):
         view, text = self.window.find("Source"), self.window.text()
         offset = sum(len(each) + 1 for each in text.split("\n")[:line - 1])
         box = Atspi.Text.get_character_extents(view, offset, Atspi.CoordType.SCREEN)
-        return box.x - 15, box.y + box.height // 2
+        return box.x - 19, box.y + box.height // 2
 
     def has_red_mark(self, line):
         x, y = self.gutter(line)

@@ -71,7 +71,7 @@ class Language(WithWindow):
     def start_checked(self):
         window = self.start_with(SOURCE)
         wait_for("the outline", lambda: window.rows("Definitions"),
-                 [["DOUBLE", "( n -- 2n )", "19 bytes"], ["SHOW", "", "23 bytes"]])
+                 [["DOUBLE", "( n -- 2n )"], ["SHOW", ""]])
         window.click_row("Definitions", 1, 0)
         window.find("Line 2, column 3")
         return window

@@ -9,7 +9,6 @@
 enum {
     NAME,
     EFFECT,
-    SIZE,
     INDEX,
     TIP
 }; /* as in outline-panel.ui */
@@ -38,8 +37,8 @@ list_definition(AceOutlinePanel *self, const AceCheck *check, guint index)
         bytes > 0 ? g_strdup_printf(ngettext("%u byte", "%u bytes", bytes), bytes) : g_strdup("");
     g_autofree char *tip = g_markup_printf_escaped("%s %s  %s", name, effect ? effect : "", size);
 
-    gtk_list_store_insert_with_values(self->store, NULL, -1, NAME, name, EFFECT, effect, SIZE, size,
-                                      INDEX, index, TIP, tip, -1);
+    gtk_list_store_insert_with_values(self->store, NULL, -1, NAME, name, EFFECT, effect, INDEX,
+                                      index, TIP, tip, -1);
 }
 
 static void
