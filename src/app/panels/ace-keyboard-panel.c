@@ -77,9 +77,9 @@ make_key(AceKeyboardPanel *self, guint8 code, const char *above)
                                         : letter;
     g_autofree char *symbol = symbol_of(code);
     g_autofree char *legend = g_markup_printf_escaped(
-        "<span size='7000' foreground='#c0bfbc'>%s </span>\n<span weight='bold' "
+        "<span size='6500' foreground='#c0bfbc'>%s</span>\n<span weight='bold' "
         "size='%d'>%s</span> <span size='10000' foreground='#ff7b63'>%s</span>",
-        above, name[1] ? 7500 : 12000, name, symbol);
+        *above ? above : " ", name[1] ? 7000 : 12000, name, symbol);
     GtkWidget *key = code <= SYMBOL ? gtk_toggle_button_new() : gtk_button_new();
 
     gtk_container_add(GTK_CONTAINER(key),
