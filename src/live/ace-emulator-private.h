@@ -40,7 +40,7 @@ struct _AceEmulator {
 void ace_emulator_run_frame(AceEmulator *self);
 
 /* The debugger must be live. It stops at the end of the frame. */
-void ace_emulator_run_for(AceEmulator *self, guint64 tstates);
+void ace_emulator_run_for(AceEmulator *self, guint64 most);
 
 /* Makes the past that is shown, if any is, the present. */
 void ace_emulator_commit_past(AceEmulator *self);

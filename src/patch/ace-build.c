@@ -166,6 +166,8 @@ add_word(AceBuild *build, const AceWord *word, const AceDefinition *definition)
 static AceBuild *
 build_new(const AceSource *source, AceDictionary *dictionary, guint skipped)
 {
+    g_assert(dictionary);
+
     AceBuild *build = g_new0(AceBuild, 1);
     g_autofree const AceDefinition **definitions = ace_survivors_match(source, dictionary);
 

@@ -69,12 +69,11 @@ make_wishes(const AceGraft *graft)
 
         if (!segment->has_header)
             continue;
-        if (has_address_as_number(graft->build, segment->word))
-            wishes[segment->word->index] = ACE_WISH_THREAD;
-        else if (graft->wanted[i] == ACE_GRAFT_NATIVE &&
-                 ace_pointers_reach(graft->build->pointers, segment->word))
+        bool must_be_thread = has_address_as_number(graft->build, segment->word);
+        if (!must_be_thread && graft->wanted[i] == ACE_GRAFT_NATIVE &&
+            ace_pointers_reach(graft->build->pointers, segment->word))
             wishes[segment->word->index] = ACE_WISH_NAMED;
-        else if (graft->footings[i].code)
+        else if (must_be_thread || graft->footings[i].code)
             wishes[segment->word->index] = ACE_WISH_THREAD;
     }
     return wishes;

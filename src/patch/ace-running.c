@@ -66,7 +66,7 @@ is_there(const AceDictionary *dictionary, const AceSegment *segment, AceFooting 
     if (first)
         footing->link = link;
     return word && word->code_field == footing->place && footing->link == link &&
-           (!first || g_str_equal(word->name, segment->word->name)) &&
+           (!first || (segment->word && g_str_equal(word->name, segment->word->name))) &&
            (footing->code || word->end >= footing->place + footing->room);
 }
 

@@ -106,14 +106,16 @@ class Workbench(WithWindow):
         self.assertIn('." Score " POINTS @ .', (self.folder / "rules.fs").read_text())
         self.cli("check", "apples.fs", "--strict")
 
+    def breakpoints(self):
+        return [row[:2] for row in self.window.rows("Breakpoints and watchpoints")]
+
     def quit_and_return(self):
         window = self.window
         self.go_to(12, 5)
         self.show("rules.fs")
         self.go_to(9, 3)
         window.key("ctrl+b", "alt+b")
-        wait_for("the breakpoint", lambda: window.rows("Breakpoints and watchpoints"))
-        breakpoints = [row[0] for row in window.rows("Breakpoints and watchpoints")]
+        breakpoints = wait_for("the breakpoint", self.breakpoints)
         editor = window.find("Source").get_extents(Atspi.CoordType.WINDOW)
         window.key("ctrl+q")
         self.assertEqual(window.process.wait(), 0)
@@ -121,8 +123,7 @@ class Workbench(WithWindow):
         window = self.start()
         window.find("rules.fs", "frame")
         window.find("Line 9, column 3")
-        wait_for("the breakpoint", lambda: [row[0] for row in window.rows("Breakpoints and watchpoints")],
-                 breakpoints)
+        wait_for("the breakpoint", self.breakpoints, breakpoints)
         wait_for("the outline", lambda: [row[0] for row in window.rows("Definitions")][:2],
                  ["X", "POINTS"])
         again = window.find("Source").get_extents(Atspi.CoordType.WINDOW)

@@ -107,15 +107,18 @@ on_replace_all(AceSearchPanel *self)
     g_autoptr(GError) error = NULL;
     g_autoptr(GArray) edits = search(self, source, gtk_entry_get_text(self->replacement), &error);
 
-    if (edits)
+    if (edits) {
         ace_edits_sort(edits);
-    if (!edits || !ace_joint_edit(self->tabs, source, edits, &error)) {
+        ace_joint_edit(self->tabs, source, edits, &error);
+    }
+    if (error) {
         ace_notice_show(ace_shell_get_notice(self->shell), GTK_MESSAGE_ERROR, error->message, "%s",
                         _("Nothing was replaced"));
         return;
     }
-    ace_shell_set_status(
-        self->shell, ngettext("Replaced %u match", "Replaced %u matches", edits->len), edits->len);
+    guint count = edits ? edits->len : 0;
+    ace_shell_set_status(self->shell, ngettext("Replaced %u match", "Replaced %u matches", count),
+                         count);
     on_find_changed(self);
 }
 

@@ -149,6 +149,15 @@ on_key_press(AceShell *self, GdkEventKey *event)
     return GDK_EVENT_PROPAGATE;
 }
 
+/* A panel that has just been shown may be sent a key before it has been drawn, which GTK 3 takes
+ * for a fault. */
+static void
+on_set_focus(GtkWidget *window, GtkWidget *focus, gpointer data)
+{
+    if (focus && gtk_widget_get_realized(window) && gtk_widget_is_visible(focus))
+        gtk_widget_realize(focus);
+}
+
 bool
 ace_shell_is_typing(AceShell *self)
 {
@@ -213,6 +222,7 @@ ace_shell_new(GtkApplicationWindow *window, AceScreen *screen, GtkWidget *panels
     self->window = GTK_WINDOW(window);
     self->screen = screen;
     self->panels = panels;
+    g_signal_connect(window, "set-focus", G_CALLBACK(on_set_focus), NULL);
     g_signal_connect_object(window, "key-press-event", G_CALLBACK(on_key_press), self,
                             G_CONNECT_SWAPPED);
     return self;
