@@ -19,7 +19,7 @@ G_DEFINE_FINAL_TYPE(AceKeyboardPanel, ace_keyboard_panel, GTK_TYPE_GRID)
 /* The legends are the Ace's own, so they are not translated. */
 static const char *const rows[] = {"1234567890", "qwertyuiop", "asdfghjkl\r", "\1zxcvbnm\2 "};
 static const int margins[] = {0, 1, 2, 0};
-static const char *const shifted[] = {"DEL LINE", "CAPS", "", "INVERSE", "◀",
+static const char *const shifted[] = {"DEL LINE", "CAPS", "",  "INVERSE",  "◀",
                                       "▲",        "▼",    "▶", "GRAPHICS", "DELETE"};
 
 static void
@@ -78,8 +78,8 @@ make_key(AceKeyboardPanel *self, guint8 code, const char *above)
     g_autofree char *symbol = symbol_of(code);
     g_autofree char *legend = g_markup_printf_escaped(
         "<span size='6000' foreground='#c0bfbc'>%s</span>\n<span weight='bold' "
-        "size='%d'>%s</span> <span size='10000' foreground='#ff7b63'>%s</span>",
-        *above ? above : " ", name[1] ? 7000 : 12000, name, symbol);
+        "size='%d'>%s</span><span size='10000' foreground='#ff7b63'>%s%s</span>",
+        *above ? above : " ", name[1] ? 7000 : 12000, name, name[1] ? "" : " ", symbol);
     GtkWidget *key = code <= SYMBOL ? gtk_toggle_button_new() : gtk_button_new();
 
     gtk_container_add(GTK_CONTAINER(key),
