@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 
 from support import tap
-from support.desktop import Atspi, wait_for
+from support.desktop import Atspi, present, wait_for
 from support.folder import WELCOME
 from support.window_case import WithWindow
 
@@ -38,7 +38,8 @@ class Workbench(WithWindow):
 
     def show(self, name):
         self.command(name)
-        wait_for(name, lambda: self.window.root.get_child_at_index(0).get_name().endswith(name))
+        wait_for(name, lambda: present(
+            self.window.root.get_child_at_index(0)).get_name().endswith(name))
 
     def split(self):
         self.move_out(": SHAPE ", "0 VARIABLE X", "art.fs")

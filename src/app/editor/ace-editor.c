@@ -133,23 +133,10 @@ ace_editor_search(AceEditor *self, AceSearchMode mode)
     ace_search_bar_open(self->search_bar, self->view, mode);
 }
 
-static gboolean
-destroy_popover(gpointer popover)
-{
-    gtk_widget_destroy(popover);
-    return G_SOURCE_REMOVE;
-}
-
-/* One of its buttons may be in the middle of its work. */
-static void
-on_popover_closed(GtkPopover *popover, gpointer data)
-{
-    g_idle_add_full(G_PRIORITY_DEFAULT, destroy_popover, g_object_ref(popover), g_object_unref);
-}
-
 void
 ace_editor_pop_up(AceEditor *self, GtkPopover *popover)
 {
+    GtkWidget *tabs = gtk_widget_get_parent(GTK_WIDGET(self));
     GdkRectangle cursor;
     GdkRectangle seen;
 
@@ -159,10 +146,11 @@ ace_editor_pop_up(AceEditor *self, GtkPopover *popover)
     gtk_text_view_buffer_to_window_coords(
         self->view, GTK_TEXT_WINDOW_WIDGET, CLAMP(cursor.x, seen.x, seen.x + seen.width),
         CLAMP(cursor.y, seen.y, seen.y + seen.height - cursor.height), &cursor.x, &cursor.y);
-    gtk_popover_set_relative_to(popover, GTK_WIDGET(self->view));
+    gtk_widget_translate_coordinates(GTK_WIDGET(self->view), tabs, cursor.x, cursor.y, &cursor.x,
+                                     &cursor.y);
+    gtk_popover_set_relative_to(popover, tabs);
     gtk_popover_set_pointing_to(popover, &cursor);
     gtk_popover_set_position(popover, GTK_POS_BOTTOM);
-    g_signal_connect(popover, "closed", G_CALLBACK(on_popover_closed), NULL);
     gtk_popover_popup(popover);
 }
 

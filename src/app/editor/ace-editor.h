@@ -17,7 +17,8 @@ GtkTextView *ace_editor_get_view(AceEditor *self);
 
 void ace_editor_search(AceEditor *self, AceSearchMode mode);
 
-/* Shows @popover at the cursor, and destroys it once it has closed. */
+/* Shows @popover at the cursor. It belongs to the tabs from then on, and is to be used again, since
+ * GTK 3 leaks a little for each that is destroyed. */
 void ace_editor_pop_up(AceEditor *self, GtkPopover *popover);
 
 /* Inserts whole lines after the cursor's, or at the cursor if that starts its line. If that is in a

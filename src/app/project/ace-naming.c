@@ -17,7 +17,7 @@ struct _AceNaming {
     AceNavigator *navigator;
     AceSearchPanel *search;
     AceEmulator *emulator;
-    AceRenamePopover *popover; /* a weak pointer */
+    AceRenamePopover *popover;
 };
 
 G_DEFINE_FINAL_TYPE(AceNaming, ace_naming, G_TYPE_OBJECT)
@@ -182,7 +182,7 @@ on_renamed(GObject *object, GAsyncResult *result, gpointer data)
     const Job *job = finish(result);
     g_autoptr(GError) error = NULL;
 
-    if (!job || !self->popover)
+    if (!job || !gtk_widget_get_visible(GTK_WIDGET(self->popover)))
         return;
     if (job->problem) {
         const AceLocation *where = &job->problem->where;
@@ -219,30 +219,18 @@ on_rename(GSimpleAction *action, GVariant *parameter, gpointer data)
     AceNaming *self = data;
     Job *job = job_new(self);
 
-    if (!ace_outline_definition(job->source, job->name, job->place)) {
+    if (ace_outline_definition(job->source, job->name, job->place))
+        ace_rename_popover_ask(self->popover, ace_tabs_get_editor(self->tabs), job->label);
+    else
         say_undefined(self, job);
-    } else if (!self->popover) {
-        g_set_weak_pointer(&self->popover, ace_rename_popover_new(job->label));
-        g_signal_connect_object(self->popover, "chosen", G_CALLBACK(on_name_chosen), self,
-                                G_CONNECT_SWAPPED);
-        ace_editor_pop_up(ace_tabs_get_editor(self->tabs), GTK_POPOVER(self->popover));
-    }
     job_free(job);
 }
 
 /* The object */
 
 static void
-ace_naming_dispose(GObject *object)
-{
-    g_clear_weak_pointer(&ACE_NAMING(object)->popover);
-    G_OBJECT_CLASS(ace_naming_parent_class)->dispose(object);
-}
-
-static void
 ace_naming_class_init(AceNamingClass *class)
 {
-    G_OBJECT_CLASS(class)->dispose = ace_naming_dispose;
 }
 
 static void
@@ -266,6 +254,10 @@ ace_naming_new(AceShell *shell, AceTabs *tabs, AceNavigator *navigator, AceSearc
     self->navigator = navigator;
     self->search = search;
     self->emulator = emulator;
+    self->popover = ace_rename_popover_new();
+    gtk_popover_set_relative_to(GTK_POPOVER(self->popover), GTK_WIDGET(tabs));
+    g_signal_connect_object(self->popover, "chosen", G_CALLBACK(on_name_chosen), self,
+                            G_CONNECT_SWAPPED);
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
     return self;
 }

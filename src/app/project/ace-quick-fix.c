@@ -9,6 +9,7 @@ struct _AceQuickFix {
     GtkButton parent;
     AceShell *shell;
     AceTabs *tabs;
+    GtkPopover *popover;
     AceCheck *check; /* these two are what the fixes are for, or NULL */
     const AceDiagnostic *problem;
     GArray *fixes;
@@ -100,8 +101,8 @@ offer(AceQuickFix *self)
     }
 
     g_autoptr(GMenuModel) menu = list_fixes(self->fixes);
-    ace_editor_pop_up(ace_tabs_get_editor(self->tabs),
-                      GTK_POPOVER(gtk_popover_new_from_model(NULL, menu)));
+    gtk_popover_bind_model(self->popover, menu, NULL);
+    ace_editor_pop_up(ace_tabs_get_editor(self->tabs), self->popover);
 }
 
 static void
@@ -159,6 +160,7 @@ ace_quick_fix_new(AceShell *shell, AceTabs *tabs, AceLiveCheck *live_check)
 
     self->shell = shell;
     self->tabs = tabs;
+    self->popover = GTK_POPOVER(gtk_popover_new(GTK_WIDGET(tabs)));
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
     g_signal_connect_object(tabs, "cursor-moved", G_CALLBACK(follow_cursor), self,
                             G_CONNECT_SWAPPED);

@@ -48,10 +48,16 @@ ace_rename_popover_init(AceRenamePopover *self)
 }
 
 AceRenamePopover *
-ace_rename_popover_new(const char *name)
+ace_rename_popover_new(void)
 {
-    AceRenamePopover *self = g_object_new(ACE_TYPE_RENAME_POPOVER, NULL);
+    return g_object_new(ACE_TYPE_RENAME_POPOVER, NULL);
+}
 
+void
+ace_rename_popover_ask(AceRenamePopover *self, AceEditor *editor, const char *name)
+{
     gtk_entry_set_text(self->name, name);
-    return self;
+    gtk_widget_hide(GTK_WIDGET(self->reason));
+    ace_editor_pop_up(editor, GTK_POPOVER(self));
+    gtk_widget_grab_focus(GTK_WIDGET(self->name));
 }
