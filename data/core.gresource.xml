@@ -8,16 +8,36 @@
     <file>examples/average.fs</file>
     <file>examples/curve.fs</file>
     <file>examples/flash.fs</file>
+    <file>examples/grotto/art.fs</file>
+    <file>examples/grotto/bats.fs</file>
+    <file>examples/grotto/cave.fs</file>
+    <file>examples/grotto/grotto.fs</file>
+    <file>examples/grotto/panel.fs</file>
+    <file>examples/grotto/ship.fs</file>
+    <file>examples/grotto/sounds.fs</file>
+    <file>examples/grotto/title.fs</file>
+    <file>examples/grotto/demo.keys</file>
     <file>examples/guess.fs</file>
     <file>examples/hello.fs</file>
     <file>examples/pages.fs</file>
     <file>examples/testing.fs</file>
     <file>examples/welcome.fs</file>
+    <file>library/art.fs</file>
     <file>library/assert.fs</file>
+    <file>library/ay.fs</file>
+    <file>library/canvas.fs</file>
     <file>library/case.fs</file>
     <file>library/common.fs</file>
+    <file>library/font.fs</file>
+    <file>library/frames.fs</file>
+    <file>library/keys.fs</file>
     <file>library/lines.fs</file>
     <file>library/random.fs</file>
+    <file>library/score.fs</file>
+    <file>library/scroll.fs</file>
+    <file>library/sound.fs</file>
+    <file>library/sprites.fs</file>
+    <file>library/tunes.fs</file>
     <file>maps/ace.map</file>
     <file>maps/aquarius.map</file>
     <file>maps/plus3.map</file>

@@ -7,6 +7,7 @@ subdir('machine')
 subdir('media')
 subdir('maps')
 subdir('source')
+subdir('art')
 subdir('dictionary')
 subdir('analysis')
 subdir('native')
@@ -20,7 +21,8 @@ subdir('debug')
 subdir('live')
 
 lib_dependencies = [gio, cc.find_library('m'), dependency('sndfile', include_type: 'system'),
-                    libspectrum]
+                    dependency('gdk-pixbuf-2.0', include_type: 'system'),
+                    cc.find_library('gif', has_headers: 'gif_lib.h'), libspectrum]
 src_include = include_directories('.')
 libace = declare_dependency(
   link_whole: static_library('ace', lib_sources, core_resources, dependencies: lib_dependencies,

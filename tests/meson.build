@@ -40,13 +40,14 @@ c_suites = {
   'media': ['deck', 'formats'],
   'maps': ['maps'],
   'source': ['outline', 'source'],
+  'art': ['art'],
   'dictionary': ['strays'],
   'analysis': ['effects', 'stack-comments', 'truth'],
   'native': ['benchmarks', 'differential', 'layout', 'linking', 'pointers', 'routines', 'shrink',
              'translation'],
   'compile': ['code', 'feeder', 'origin', 'source-map'],
   'images': ['export', 'images'],
-  'check': ['check', 'library', 'rebuild', 'stack-check', 'stack-hints'],
+  'check': ['check', 'game-library', 'library', 'rebuild', 'stack-check', 'stack-hints'],
   'patch': ['changes', 'patching'],
   'names': ['fixes', 'names'],
   'decompile': ['decompiler'],
@@ -57,8 +58,8 @@ c_suites = {
 python_suites = {
   'asm': ['oracles'],
   'rom': ['rom'],
-  'cli': ['assemble', 'cli', 'code_files', 'machines', 'media', 'naming', 'optimising', 'released',
-          'rough_input', 'stack'],
+  'cli': ['assemble', 'cli', 'code_files', 'machines', 'media', 'naming', 'optimising', 'picture',
+          'playing', 'released', 'rough_input', 'stack'],
   'project': ['layers'],
 }
 extras = {

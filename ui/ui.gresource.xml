@@ -20,6 +20,8 @@
     <file>project/rename-popover.ui</file>
     <file>project/search-panel.ui</file>
     <file>run/console.ui</file>
+    <file>studio/import-dialog.ui</file>
+    <file>studio/studio.ui</file>
     <file>tape/export-options.ui</file>
     <file>tape/optimise-options.ui</file>
     <file>tape/play-dialog.ui</file>
@@ -45,6 +47,9 @@
     <file alias="icons/scalable/actions/ace-side-bar-symbolic.svg">icons/ace-side-bar-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-tools-symbolic.svg">icons/ace-tools-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-invert-symbolic.svg">icons/ace-invert-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-line-symbolic.svg">icons/ace-line-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-fill-symbolic.svg">icons/ace-fill-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-select-symbolic.svg">icons/ace-select-symbolic.svg</file>
     <file alias="icons/scalable/apps/org.acewright.Acewright.svg">org.acewright.Acewright.svg</file>
   </gresource>
 </gresources>

@@ -31,10 +31,19 @@ _acewright_cli() {
     COMPREPLY=()
     if [ "$COMP_CWORD" -eq 1 ]; then
         _acewright_words run build check stack words uses rename decompile expand map profile \
-            tape assemble --help --version
+            tape picture assemble --help --version
         return
     elif [ "$COMP_CWORD" -eq 2 ] && [ "$command" = tape ]; then
         _acewright_words list convert --help
+        return
+    fi
+
+    if [ "$command" = picture ]; then
+        case $previous,$current in
+        --name,*) ;;
+        *,-*) _acewright_words --name --help ;;
+        *) _acewright_files png jpg jpeg gif bmp tif tiff pbm pgm ppm ;;
+        esac
         return
     fi
 
@@ -52,18 +61,19 @@ _acewright_cli() {
     --machine) _acewright_words ace plus3 aquarius; return ;;
     --bytes) _acewright_words screen characters; return ;;
     --screenshot) _acewright_files png; return ;;
+    --record) _acewright_files gif; return ;;
     -o | --output) _acewright_files tap tzx wav ace; return ;;
     --eval | --file | --name | --autorun | --max-seconds | --port | --keep | --at) return ;;
     esac
 
     case $command in
-    run) options='--eval --screen --screenshot' ;;
+    run) options='--eval --screen --screenshot --keys --record' ;;
     build) options='--output --name --autorun --bytes --listing --flag-bytes --standard-blocks' ;;
     check) options='--strict' ;;
     words) options='--all' ;;
     uses | rename) options='--at' ;;
     map) options='--machine --port' ;;
-    profile) options='--eval' ;;
+    profile) options='--eval --keys' ;;
     tape) options='--flag-bytes --standard-blocks' ;;
     esac
     case $current in

@@ -351,6 +351,8 @@ cli_job_feed(CliJob *job, AceFeedPurpose purpose, bool printing)
                                                  printing ? print_character : NULL, &last);
 
     ace_feeder_watch_rebuild(feeder, on_rebuild, job);
+    if (job->on_frame)
+        ace_feeder_watch_frames(feeder, job->on_frame, job->on_frame_data);
 
     AceFeedState state = ace_feeder_complete(feeder, job->max_seconds, NULL);
 
@@ -368,6 +370,27 @@ cli_job_feed(CliJob *job, AceFeedPurpose purpose, bool printing)
     return cli_status_of(state);
 }
 
+/* As ace_session_run(), but a frame at a time, and a script may type a line for the program. */
+static AceEvent
+run_frames(CliJob *job, guint64 start, guint64 until)
+{
+    AceMachine *machine = &job->session->machine;
+    AceEvent event = ACE_EVENT_TIME;
+
+    while (event == ACE_EVENT_TIME && machine->cpu.clock < until) {
+        guint64 frame = machine->cpu.clock / ACE_FRAME_TSTATES;
+        guint64 end = MIN(until, (frame + 1) * ACE_FRAME_TSTATES);
+        bool types = job->on_frame(job->on_frame_data, frame - start / ACE_FRAME_TSTATES, machine,
+                                   &machine->keys);
+
+        do
+            event = ace_session_run(job->session, end);
+        while (types && event == ACE_EVENT_WAITING &&
+               ace_session_wait(job->session) != ACE_WAIT_PROMPT);
+    }
+    return event;
+}
+
 CliStatus
 cli_job_resume(CliJob *job, bool printing)
 {
@@ -380,10 +403,10 @@ cli_job_resume(CliJob *job, bool printing)
     session->print_data = &last;
     ace_session_set_flag(session, ACE_FLAG_INVISIBLE, true);
 
-    guint64 until =
-        session->machine.cpu.clock + (guint64) MIN(job->max_seconds * ACE_CLOCK_HZ, 1e18);
+    guint64 start = session->machine.cpu.clock;
+    guint64 until = start + (guint64) MIN(job->max_seconds * ACE_CLOCK_HZ, 1e18);
     do
-        event = ace_session_run(session, until);
+        event = job->on_frame ? run_frames(job, start, until) : ace_session_run(session, until);
     while (event == ACE_EVENT_QUIT || event == ACE_EVENT_VIS || event == ACE_EVENT_INVIS ||
            ((event == ACE_EVENT_ABORT || event == ACE_EVENT_ERROR) &&
             session->error_number >= ACE_ERROR_SILENT));

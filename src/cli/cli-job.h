@@ -25,6 +25,9 @@ typedef struct {
     char **kept; /* or NULL */
     double max_seconds;
 
+    AceFrameFunc on_frame; /* of a run, or NULL */
+    gpointer on_frame_data;
+
     AceRom rom;
     GBytes *file;
     AceImage *image;   /* less its session, or NULL for a source */

@@ -1,6 +1,6 @@
 /* The commands `run` and `profile`. */
 #include "cli/cli-commands.h"
-#include "cli/cli-job.h"
+#include "cli/cli-playing.h"
 
 #include "base/ace-charset.h"
 #include "debug/ace-profile.h"
@@ -28,6 +28,18 @@ eval_entry(char ***lines)
         0,         G_OPTION_ARG_FILENAME_ARRAY,
         lines,     N_("Run this after the source, in place of its @run word; may be repeated"),
         N_("TEXT")};
+}
+
+static GOptionEntry
+keys_entry(CliPlaying *playing)
+{
+    return (GOptionEntry){"keys",
+                          0,
+                          0,
+                          G_OPTION_ARG_FILENAME,
+                          &playing->keys_path,
+                          N_("Hold the keys that this script gives for each frame"),
+                          N_("FILE")};
 }
 
 static CliStatus
@@ -66,6 +78,7 @@ cli_run(char **arguments, const char *summary)
 {
     g_auto(CliJob) job = {.runs = true};
     g_auto(GStrv) lines = NULL;
+    g_auto(CliPlaying) playing = {0};
     g_autofree char *screenshot = NULL;
     gboolean screen = FALSE;
     const GOptionEntry entries[] = {
@@ -74,6 +87,9 @@ cli_run(char **arguments, const char *summary)
          N_("Print the final 24 rows, in place of what the program prints"), NULL},
         {"screenshot", 0, 0, G_OPTION_ARG_FILENAME, &screenshot,
          N_("Save the final screen as a picture"), "PNG"},
+        keys_entry(&playing),
+        {"record", 0, 0, G_OPTION_ARG_FILENAME, &playing.gif_path,
+         N_("Save the run as an animated picture"), "GIF"},
         G_OPTION_ENTRY_NULL,
     };
     CliStatus status = cli_job_parse(&job, arguments, summary, entries);
@@ -81,19 +97,21 @@ cli_run(char **arguments, const char *summary)
     if (status == CLI_DONE && screenshot)
         status = cli_job_check_output(&job, screenshot);
     if (status == CLI_DONE)
+        status = cli_playing_prepare(&playing, &job);
+    if (status == CLI_DONE)
         status = open_with_lines(&job, lines);
     if (status != CLI_DONE)
         return status;
 
     /* The screen is wanted however the program ended: a game is stopped by --max-seconds. */
-    status = run_job(&job, lines, !screen, !screen && !screenshot);
+    status = run_job(&job, lines, !screen, !screen && !screenshot && !playing.gif);
     if (screen) {
         g_autofree char *text = ace_video_text(&job.session->machine);
         cli_print("%s", text);
     }
     if (screenshot && write_screenshot(&job.session->machine, screenshot) != CLI_DONE)
-        return CLI_MISUSED;
-    return status;
+        status = CLI_MISUSED;
+    return cli_playing_finish(&playing, &job.session->machine) == CLI_DONE ? status : CLI_MISUSED;
 }
 
 static void
@@ -121,9 +139,12 @@ cli_profile(char **arguments, const char *summary)
 {
     g_auto(CliJob) job = {.runs = true};
     g_auto(GStrv) lines = NULL;
-    const GOptionEntry entries[] = {eval_entry(&lines), G_OPTION_ENTRY_NULL};
+    g_auto(CliPlaying) playing = {0};
+    const GOptionEntry entries[] = {eval_entry(&lines), keys_entry(&playing), G_OPTION_ENTRY_NULL};
     CliStatus status = cli_job_parse(&job, arguments, summary, entries);
 
+    if (status == CLI_DONE)
+        status = cli_playing_prepare(&playing, &job);
     if (status == CLI_DONE)
         status = open_with_lines(&job, lines);
     if (status != CLI_DONE)

@@ -1,5 +1,5 @@
 /* What the feeder's files share: ace-feeder.c feeds, ace-feeder-resume.c goes on from a failure or
- * a checkpoint, and ace-feeder-rebuild.c calls the optimiser. */
+ * a checkpoint, ace-feeder-rebuild.c calls the optimiser, and ace-feeder-frames.c counts frames. */
 #pragma once
 
 #include "compile/ace-feeder.h"
@@ -46,7 +46,17 @@ struct AceFeeder {
     gpointer on_piece_data;
     AceRebuildFunc on_rebuild;
     gpointer on_rebuild_data;
+
+    AceFrameFunc on_frame;
+    gpointer on_frame_data;
+    guint64 first_frame, last_frame; /* that it has been called for */
+    AceKeys keys;
+    guint first_counted; /* phrase */
+    bool has_typist;
 };
+
+/* Calls on_frame if that is due, and gives the T-states to run before this is called again. */
+guint64 ace_feeder_follow_frames(AceFeeder *feeder);
 
 guint ace_feeder_first_chance_to_rebuild(const AceSource *source, AceFeedPurpose purpose);
 

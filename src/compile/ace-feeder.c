@@ -43,6 +43,8 @@ finish(AceFeeder *feeder, AceFeedState state, AceDiagnostic *problem)
     g_ptr_array_set_size(feeder->laid, 0);
     feeder->problem = problem;
     feeder->session->print = NULL;
+    if (feeder->on_frame)
+        feeder->session->machine.keys = 0;
     if (state == ACE_FEED_DONE) /* or the keyboard would be dead */
         feeder->session->machine.cpu.iff1 = feeder->session->machine.cpu.iff2 = true;
     ace_session_set_flag(feeder->session, ACE_FLAG_INVISIBLE, feeder->invisible);
@@ -275,7 +277,7 @@ serve_wait(AceFeeder *feeder)
                      ace_slip_find_at_word(feeder->source, &session->machine, feeder->piece.first,
                                            ace_piece_locate_unknown_word(&feeder->piece, session)),
                      ace_piece_explain_retype(&feeder->piece, session, feeder->definition));
-    } else if (!feeder->attended) {
+    } else if (!feeder->attended && !feeder->has_typist) {
         stall(feeder, _("“%s” waits for a line to be typed"));
     } else if (!feeder->wants_input) {
         /* What the user types is to be echoed, as it would be with no feeder. */
@@ -341,7 +343,8 @@ step(AceFeeder *feeder, guint64 tstates)
         return;
     }
 
-    AceEvent event = ace_session_run(feeder->session, now(feeder) + tstates);
+    guint64 slice = feeder->on_frame ? ace_feeder_follow_frames(feeder) : tstates;
+    AceEvent event = ace_session_run(feeder->session, now(feeder) + MIN(slice, tstates));
     for (char *text; (text = ace_strays_take_warning(feeder->session->strays)); g_free(text))
         g_ptr_array_add(feeder->warnings,
                         ace_diagnostic_new(ACE_SEVERITY_WARNING,

@@ -96,6 +96,12 @@ AceDiagnostic *ace_feeder_take_remark(AceFeeder *feeder);
 typedef void (*AcePieceFunc)(gpointer data, const AcePhrase *phrase, const char *text);
 void ace_feeder_watch_pieces(AceFeeder *feeder, AcePieceFunc function, gpointer data);
 
+/* Has @function called in each frame, from the first of the @run word, or else of the last line. It
+ * may set @keys, which stay held, and gives whether more are to come, so that a program which waits
+ * for a line need not stall. This must come before any feeding. */
+typedef bool (*AceFrameFunc)(gpointer data, guint frame, AceMachine *machine, AceKeys *keys);
+void ace_feeder_watch_frames(AceFeeder *feeder, AceFrameFunc function, gpointer data);
+
 /* Has @function called once the dictionary has been made native or shrunk. */
 typedef void (*AceRebuildFunc)(gpointer data, AceRebuild *rebuild);
 void ace_feeder_watch_rebuild(AceFeeder *feeder, AceRebuildFunc function, gpointer data);

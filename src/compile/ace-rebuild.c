@@ -9,6 +9,7 @@
 /* All that the work needs of the source. */
 typedef struct AceRequest {
     GPtrArray *native, *kept, *later; /* of names */
+    GArray *plain;
     GArray *blocks;
     GPtrArray *tape_files;   /* or NULL */
     GHashTable *definitions; /* an AceLocation, by its word's code field */
@@ -98,9 +99,14 @@ add_definitions(AceRequest *request, const AceSource *source, const AceDictionar
     g_autofree const AceDefinition **definitions = ace_survivors_match(source, dictionary);
 
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+        const AceDefinition *definer = word->definer ? definitions[word->definer->index] : NULL;
+
+        /* Any two bytes of pixels may look like an address. */
+        if (definer && g_str_equal(definer->where.file, "<art>"))
+            g_array_append_val(request->plain, word->code_field);
         if (definitions[i])
-            g_hash_table_insert(request->definitions,
-                                GUINT_TO_POINTER(ace_dictionary_word(dictionary, i)->code_field),
+            g_hash_table_insert(request->definitions, GUINT_TO_POINTER(word->code_field),
                                 g_memdup2(&definitions[i]->where, sizeof(AceLocation)));
     }
 }
@@ -114,6 +120,7 @@ request_new(const AceSource *source, const AceDictionary *dictionary, guint next
     request->native = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     request->kept = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     request->later = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    request->plain = g_array_new(FALSE, FALSE, sizeof(guint16));
     request->blocks = g_array_new(FALSE, FALSE, sizeof(AceBlock));
     request->definitions = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     request->where = optimising->where;
@@ -194,6 +201,7 @@ build(AceRebuild *rebuild)
         .kept = (const char *const *) request->kept->pdata,
         .later = (const char *const *) request->later->pdata,
         .blocks = request->blocks,
+        .plain = request->plain,
     };
     g_autoptr(GError) error = NULL;
 
@@ -386,6 +394,7 @@ rebuild_clear(gpointer data)
     g_ptr_array_unref(request->native);
     g_ptr_array_unref(request->kept);
     g_ptr_array_unref(request->later);
+    g_array_unref(request->plain);
     g_array_unref(request->blocks);
     g_clear_pointer(&request->tape_files, g_ptr_array_unref);
     g_hash_table_unref(request->definitions);

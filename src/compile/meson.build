@@ -1,8 +1,9 @@
 lib_sources += files(
   'ace-advice.c',
   'ace-expand.c',
-  'ace-feeder-resume.c',
+  'ace-feeder-frames.c',
   'ace-feeder-rebuild.c',
+  'ace-feeder-resume.c',
   'ace-feeder.c',
   'ace-laying.c',
   'ace-linker.c',

@@ -159,24 +159,15 @@ ace_emulator_equip(AceEmulator *self, AceSource *source)
         source->ram_kb = self->ram_kb;
 }
 
-void
-ace_emulator_run(AceEmulator *self, AceSource *source, const AceCheck *check)
+bool
+ace_emulator_switch_on_for(AceEmulator *self, AceSource *source)
 {
     g_autoptr(GError) error = NULL;
 
     if (switch_on(self, &self->rom, source->ram_kb, &error)) {
-        const AceCheckpoint *checkpoint =
-            ace_debugger_is_tracing(self->debugger)
-                ? NULL
-                : ace_check_find_checkpoint(check, &self->rom, source);
-
         self->calls = ace_origin_list_calls(source);
-        source->optimising.hooks = true;
         ace_emulator_set_running(self, source);
-        ace_emulator_start_feeding(self, source, ACE_FEED_FOR_RUN);
-        if (checkpoint)
-            ace_feeder_resume(self->feeder, checkpoint);
-        return;
+        return true;
     }
 
     g_autoptr(AceDiagnostic) problem =
@@ -184,6 +175,22 @@ ace_emulator_run(AceEmulator *self, AceSource *source, const AceCheck *check)
                            _("the ROM is no use with %uK: %s"), source->ram_kb, error->message);
     ace_source_free(source);
     g_signal_emit_by_name(self, "fed", ACE_FEED_FAILED, problem);
+    return false;
+}
+
+void
+ace_emulator_run(AceEmulator *self, AceSource *source, const AceCheck *check)
+{
+    source->optimising.hooks = true;
+    if (!ace_emulator_switch_on_for(self, source))
+        return;
+
+    const AceCheckpoint *checkpoint = ace_debugger_is_tracing(self->debugger)
+                                          ? NULL
+                                          : ace_check_find_checkpoint(check, &self->rom, source);
+    ace_emulator_start_feeding(self, source, ACE_FEED_FOR_RUN);
+    if (checkpoint)
+        ace_feeder_resume(self->feeder, checkpoint);
 }
 
 static void

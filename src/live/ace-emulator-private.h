@@ -1,9 +1,10 @@
 /* What the emulator's files share: ace-emulator.c keeps time, ace-emulator-commands.c does what it
- * is asked, and ace-emulator-changes.c changes its program. */
+ * is asked, ace-emulator-changes.c changes its program, and ace-emulator-recording.c records it. */
 #pragma once
 
 #include "live/ace-emulator.h"
 #include "media/ace-deck.h"
+#include "media/ace-gif.h"
 
 struct _AceEmulator {
     GObject parent;
@@ -21,6 +22,9 @@ struct _AceEmulator {
     GPtrArray *versions; /* of AceRunning, oldest first */
     AceChange *change;   /* that waits for its moment, or NULL */
     guint frames_waited;
+    bool records_keys, has_frames;
+    AceKeyScript *script; /* that the run plays or records, or NULL */
+    AceGif *film;         /* or NULL */
     char *tape_name;
     char **calls; /* or NULL */
     AceTape *tape;
@@ -53,6 +57,12 @@ void ace_emulator_pursue_change(AceEmulator *self);
 
 /* Reports it, if there is one. @refusal may be NULL. */
 void ace_emulator_end_change(AceEmulator *self, const char *refusal);
+
+/* A fresh Ace to run @source on. On failure this frees it, and says why. */
+bool ace_emulator_switch_on_for(AceEmulator *self, AceSource *source);
+
+void ace_emulator_end_keys(AceEmulator *self);
+void ace_emulator_film_frame(AceEmulator *self);
 
 /* Emits the signals that are due. */
 void ace_emulator_announce(AceEmulator *self);

@@ -80,6 +80,7 @@ drop_feeder(AceEmulator *self)
 {
     g_clear_pointer(&self->feeder, ace_feeder_free);
     g_clear_pointer(&self->source, ace_source_free);
+    ace_emulator_end_keys(self);
 }
 
 void
@@ -126,11 +127,12 @@ ace_emulator_run_for(AceEmulator *self, guint64 most)
     ace_emulator_plug_in_deck(self);
     ace_deck_poll(self->deck, machine->cpu.clock);
     machine->add_ons = self->add_ons;
+    machine->add_ons.joystick |= self->script && self->script->has_joystick;
 
     /* While a source goes in, keys wait their turn, or they would be typed into its lines. */
     if (self->feeder && !ace_feeder_wants_real_speed(self->feeder))
         machine->keys = 0;
-    else if (frame != self->keyed_frame)
+    else if (frame != self->keyed_frame && !self->script)
         machine->keys = ace_keyboard_next_frame(self->keyboard, ace_is_editing(machine));
     self->keyed_frame = frame;
     if (self->feeder && ace_debugger_needs_threads(self->debugger))
@@ -161,6 +163,7 @@ ace_emulator_run_frame(AceEmulator *self)
         return;
     }
     ace_emulator_run_for(self, ACE_FRAME_TSTATES);
+    ace_emulator_film_frame(self);
 
     /* A step that outlasts its program is not to pause the next one. */
     if (!self->feeder && !self->session->held && ace_session_wait(self->session) == ACE_WAIT_PROMPT)
@@ -385,6 +388,8 @@ ace_emulator_finalize(GObject *object)
 
     g_source_destroy(self->timer);
     g_source_unref(self->timer);
+    g_clear_pointer(&self->script, ace_key_script_free);
+    g_clear_pointer(&self->film, ace_gif_free);
     ace_emulator_change_session(self, NULL);
     g_ptr_array_unref(self->versions);
     ace_debugger_free(self->debugger);
@@ -429,6 +434,8 @@ ace_emulator_class_init(AceEmulatorClass *class)
                                          NULL, NULL, NULL, G_TYPE_NONE, 0);
     g_signal_new("changed", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                  1, G_TYPE_POINTER);
+    g_signal_new("keys-recorded", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                 G_TYPE_NONE, 1, G_TYPE_POINTER);
     signals[SOUNDED] = g_signal_new("sounded", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                     NULL, G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_UINT);
     signals[RAISED] = g_signal_new("raised", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,

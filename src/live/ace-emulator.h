@@ -17,6 +17,7 @@
  *   rebuilt    its program has been made native or shrunk
  *   kept-threads   it would have been, but is left as it is for the debugger
  *   changed (const AceChange *change)   it has been made, or has a problem
+ *   keys-recorded (const AceKeyScript *script)   that run has ended
  *   raised (guint number, const char *cause)   by a typed line. The cause may be NULL.
  */
 #pragma once
@@ -26,7 +27,10 @@
 #include "images/ace-image.h"
 #include "machine/ace-keyboard.h"
 #include "machine/ace-sound.h"
+#include "media/ace-key-script.h"
 #include "patch/ace-change.h"
+
+#define ACE_LONGEST_FILM_SECONDS 600
 
 #define ACE_TYPE_EMULATOR (ace_emulator_get_type())
 G_DECLARE_FINAL_TYPE(AceEmulator, ace_emulator, ACE, EMULATOR, GObject)
@@ -58,6 +62,14 @@ const AceMachine *ace_emulator_get_machine(AceEmulator *self);
 /* Feeds @source, which it takes, to a fresh Ace. What @check, which may be NULL, has compiled
  * already is not compiled again, unless the debugger wants to see it. */
 void ace_emulator_run(AceEmulator *self, AceSource *source, const AceCheck *check);
+
+/* The same, with the keys of @script, which it takes. With NULL, it records the user's. */
+void ace_emulator_run_with_keys(AceEmulator *self, AceSource *source, AceKeyScript *script);
+
+/* Records the screen, by the Ace's time, as a GIF. */
+void ace_emulator_start_filming(AceEmulator *self);
+double ace_emulator_get_filmed_seconds(AceEmulator *self);
+GBytes *ace_emulator_end_filming(AceEmulator *self);
 
 /* Has the source that is going in run threaded and whole, whatever it asks for. */
 void ace_emulator_keep_threads(AceEmulator *self);

@@ -3,6 +3,8 @@ lib_sources += files(
   'ace-deck.c',
   'ace-files.c',
   'ace-formats.c',
+  'ace-gif.c',
+  'ace-key-script.c',
   'ace-noise.c',
   'ace-png.c',
   'ace-signal.c',

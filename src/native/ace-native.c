@@ -9,6 +9,9 @@
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 
+#define SMALL_SHARE                                                                                \
+    20 /* what pins cost is not worth a warning below this part of what is left out */
+
 /* Names */
 
 static bool
@@ -199,7 +202,7 @@ make_wishes(const AceDictionary *dictionary, const AcePointers *pointers, bool a
 static void
 warn_of_padding(const AceLayout *layout, AceNativeReport *report)
 {
-    if (report->bytes_left_out > 0 && layout->padding > 0)
+    if (report->bytes_left_out > 0 && layout->padding > report->bytes_left_out / SMALL_SHARE)
         warn(report,
              ngettext("%u byte cannot be saved, as “%s” must stay at its address",
                       "%u bytes cannot be saved, as “%s” must stay at its address",
@@ -246,7 +249,8 @@ ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **
                     !find_words(dictionary, options->kept, true, kept, error)))
         return NULL;
 
-    AceSurroundings surroundings = {options->blocks, options->later, options->shrink ? kept : NULL};
+    AceSurroundings surroundings = {options->blocks, options->later, options->shrink ? kept : NULL,
+                                    options->plain};
     g_autoptr(AcePointers) pointers = damage ? NULL : ace_pointers_new(dictionary, &surroundings);
     const AceLimits *limits = damage ? NULL : ace_pointers_limits(pointers);
 

@@ -12,6 +12,7 @@ typedef struct {
     const char *const *kept; /* by a shrunk program: what is to run, and the words of @keep */
     const char *const
         *later;           /* each word of the text that is yet to run, which may FIND or store */
+    const GArray *plain;  /* as in AceSurroundings, or NULL */
     const GArray *blocks; /* of AceBlock: the program's memory outside the dictionary; or NULL */
 } AceNativeOptions;
 

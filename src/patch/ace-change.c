@@ -1,5 +1,7 @@
 #include "patch/ace-change.h"
 
+#include "art/ace-art-refresh.h"
+#include "art/ace-art-text.h"
 #include "dictionary/ace-thread.h"
 #include "native/link/ace-hook.h"
 #include "patch/ace-likeness.h"
@@ -314,6 +316,21 @@ edit_characters(const Work *work)
     }
 }
 
+static void
+refresh_art(const Work *work)
+{
+    g_autoptr(GPtrArray) before = ace_art_find_in_source(work->before->source);
+    g_autoptr(GPtrArray) after = ace_art_find_in_source(work->after->source);
+
+    for (guint i = 0; i < after->len; i++) {
+        const AceArt *is = after->pdata[i];
+        const AceArt *was = ace_art_find_named(before, is->name);
+
+        if (was && !ace_art_equal(was, is))
+            ace_art_refresh(was, is, work->machine, (AcePokeFunc) ace_machine_poke, work->machine);
+    }
+}
+
 static AceDiagnostic *
 put_in(Work *work, AceFooting *footings, bool has_native)
 {
@@ -342,6 +359,7 @@ put_in(Work *work, AceFooting *footings, bool has_native)
     if (entering >= ACE_USER_WORDS) /* a child may have been given another definer */
         ace_moment_enter(work->machine, entering);
     edit_characters(work);
+    refresh_art(work);
     return problem;
 }
 

@@ -34,7 +34,8 @@ starts_with(const AcePhrase *phrase, const char *const *words)
 static bool
 continues(const AceChunk *chunk, const AceSource *source, guint index, guint defining)
 {
-    static const char *const finishers[] = {",", "C,", "ALLOT", "IMMEDIATE", "REDEFINE", NULL};
+    static const char *const finishers[] = {",",     "C,",        "|",        "||",
+                                            "ALLOT", "IMMEDIATE", "REDEFINE", NULL};
     const AcePhrase *first = ace_source_phrase(source, index);
     bool finishes = chunk->is_table && first->where.line == chunk->last + 1 && !first->binary;
 

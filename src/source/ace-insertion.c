@@ -4,7 +4,7 @@
 #include "source/ace-source-read.h"
 
 /* Of a word that makes or finishes what is before it */
-#define SEQUEL "^(,|C,|ALLOT|IMMEDIATE|REDEFINE .*)$"
+#define SEQUEL "^(,|C,|\\|\\|? .*|ALLOT|IMMEDIATE|REDEFINE .*)$"
 #define TAKES_A_VALUE "^(CONSTANT|VARIABLE|COMPILER) "
 
 static bool

@@ -47,7 +47,7 @@ class Workbench(WithWindow):
         if SIZE == "1024x600":
             self.window.key("shift+F9")
         wait_for("the files", lambda: [row[0] for row in self.window.rows("The project’s files")],
-                 ["apples.fs", "<random>", "art.fs", "rules.fs"])
+                 ["apples.fs", "art.fs", "rules.fs", "<random>"])
         self.window.find("No Problems")
 
     def play_and_change(self):

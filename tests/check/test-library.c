@@ -72,7 +72,7 @@ guess(AceSession *session, guint frame, guint *next)
     }
 }
 
-/* Every example is run to its end, and leaves this on the screen. */
+/* Every example of one file is run to its end, and leaves this on the screen. */
 static void
 test_examples(const AceRom *rom, gconstpointer data)
 {
@@ -85,7 +85,7 @@ test_examples(const AceRom *rom, gconstpointer data)
     };
     g_auto(GStrv) files = g_resources_enumerate_children(ACE_RESOURCES "/examples", 0, NULL);
 
-    g_assert_cmpuint(g_strv_length(files), ==, G_N_ELEMENTS(endings));
+    g_assert_cmpuint(g_strv_length(files), ==, G_N_ELEMENTS(endings) + 1); /* and Grotto */
     for (guint i = 0; i < G_N_ELEMENTS(endings); i++) {
         g_autofree char *text = read_example(endings[i][0]);
         g_autoptr(AceSource) source = ace_source_read(endings[i][0], text, NULL);

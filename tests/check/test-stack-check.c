@@ -176,6 +176,9 @@ test_mistakes_are_caught(void)
         g_auto(GStrv) names = g_resources_enumerate_children(folders[i], 0, NULL);
 
         for (char **name = names; *name; name++) {
+            if (g_str_has_suffix(*name, "/"))
+                continue;
+
             g_autofree char *text = read_resource(folders[i], *name);
 
             try_cases(builtin_rom(), &(Case){text, ""}, 1, true);

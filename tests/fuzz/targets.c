@@ -1,6 +1,7 @@
 #include "fuzz/targets.h"
 
 #include "analysis/ace-stack-picture.h"
+#include "art/ace-art-text.h"
 #include "asm/ace-assembler.h"
 #include "base/ace-charset.h"
 #include "check/ace-check.h"
@@ -15,6 +16,7 @@
 #include "maps/ace-map-file.h"
 #include "media/ace-catalogue.h"
 #include "media/ace-files.h"
+#include "media/ace-key-script.h"
 #include "media/ace-tzx.h"
 #include "media/ace-wav.h"
 #include "source/ace-outline.h"
@@ -459,6 +461,61 @@ seed_plus3(const char *text, const AceSource *source, const AceMachine *machine)
     return g_bytes_new(memory, sizeof memory);
 }
 
+/* Art and keys */
+
+static void
+try_art(GBytes *input)
+{
+    g_autofree char *text = ace_text_decode(input, NULL, NULL);
+    g_autoptr(GPtrArray) arts = ace_art_find(text ? text : "");
+
+    for (guint i = 0; i < arts->len; i++) {
+        AceArt *art = arts->pdata[i];
+
+        if (art->problem)
+            continue;
+        g_assert_true(ace_art_lay_out(art, NULL));
+
+        g_autofree char *lines = ace_art_write(art, NULL);
+        g_autoptr(GPtrArray) again = ace_art_find(lines);
+        g_assert_true(again->len == 1 && ace_art_equal(art, again->pdata[0]));
+    }
+}
+
+static GBytes *
+seed_art(const char *text, const AceSource *source, const AceMachine *machine)
+{
+    return g_resources_lookup_data(
+        strlen(text) % 2 ? EXAMPLES "grotto/art.fs" : EXAMPLES "grotto/title.fs", 0, NULL);
+}
+
+static void
+try_keys(GBytes *input)
+{
+    g_autoptr(GError) error = NULL;
+    guint line = 0;
+    guint column = 0;
+    g_autoptr(AceKeyScript) script = ace_key_script_read(input, &line, &column, &error);
+
+    g_assert_true(!script != !error);
+    if (!script)
+        return;
+
+    g_autoptr(GBytes) written = ace_key_script_write(script);
+    g_autoptr(AceKeyScript) again = ace_key_script_read(written, &line, &column, NULL);
+    for (guint i = 0; i < script->changes->len; i++) {
+        guint frame = g_array_index(script->changes, AceKeyChange, i).frame;
+
+        g_assert_cmpuint(ace_key_script_get(again, frame), ==, ace_key_script_get(script, frame));
+    }
+}
+
+static GBytes *
+seed_keys(const char *text, const AceSource *source, const AceMachine *machine)
+{
+    return g_resources_lookup_data(EXAMPLES "grotto/demo.keys", 0, NULL);
+}
+
 const FuzzTarget fuzz_targets[] = {
     {"source", try_source, seed_source},
     {"check", try_check, seed_source},
@@ -471,6 +528,8 @@ const FuzzTarget fuzz_targets[] = {
     {"analysis", try_analysis, seed_dictionary},
     {"decompiler", try_decompiler, seed_dictionary},
     {"rebuild", try_rebuilding, seed_dictionary},
+    {"art", try_art, seed_art},
+    {"keys", try_keys, seed_keys},
     {"map", try_map, seed_map},
     {"plus3", try_plus3, seed_plus3},
     {NULL, NULL, NULL},
@@ -483,6 +542,9 @@ fuzz_make_seeds(const FuzzTarget *target)
     GPtrArray *seeds = g_ptr_array_new_with_free_func((GDestroyNotify) g_bytes_unref);
 
     for (char **name = names; *name; name++) {
+        if (g_str_has_suffix(*name, "/"))
+            continue;
+
         g_autofree char *path = g_strconcat(EXAMPLES, *name, NULL);
         g_autoptr(GBytes) file = g_resources_lookup_data(path, 0, NULL);
         const char *text = g_bytes_get_data(file, NULL);

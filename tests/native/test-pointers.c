@@ -22,6 +22,7 @@ typedef struct {
 
 static const Case cases[] = {
     /* Addresses */
+    {"factor", "create x 99 allot : go 5 x c! x c@ 15530 * . ;", "", NULL},
     {"literal", "5 variable x : go [ x ] literal @ . ;", "X", NULL},
     {"folded", "create x 9 , 8 , : go [ x 102 + ] literal 100 - @ . ;", "X", NULL},
     {"constant", "create x 9 , 8 , x 2+ constant y : go y @ . ;", "X", NULL},

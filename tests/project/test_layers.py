@@ -86,7 +86,9 @@ class Layers(unittest.TestCase):
         self.assertEqual(find_shared_secrets(self.tree), [])
 
     def test_the_toolkit_is_in_the_window_alone(self):
-        users = [name for name, text in self.tree.items() if re.search("#include <g[td]k", text)]
+        """GdkPixbuf only reads images, and needs no display."""
+        users = [name for name, text in self.tree.items()
+                 if re.search("#include <g[td]k(?!-pixbuf)", text)]
         self.assertEqual([name for name in users if not name.startswith("app/")], [])
 
     def test_sources_know_no_machine_and_the_dictionary_no_source(self):

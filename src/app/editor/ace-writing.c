@@ -196,8 +196,12 @@ on_query_size(GtkSourceGutterRendererText *renderer, GtkTextIter *start, GtkText
 static void
 fit_sizes(GtkSourceGutterRenderer *sizes, AceDocument *document)
 {
-    bool has_code = ace_document_get_check(document)->source->codes->len > 0;
+    const GPtrArray *codes = ace_document_get_check(document)->source->codes;
+    const char *file = ace_document_locate(document, NULL).file;
+    bool has_code = false;
 
+    for (guint i = 0; i < codes->len; i++)
+        has_code |= ((const AceCode *) codes->pdata[i])->start.file == file;
     gtk_source_gutter_renderer_set_size(sizes, has_code ? CODE_GUTTER : GUTTER);
     gtk_source_gutter_renderer_queue_draw(sizes);
 }

@@ -1,5 +1,6 @@
 #include "app/files/ace-file-commands.h"
 
+#include "app/files/ace-examples.h"
 #include "app/panels/ace-image-window.h"
 #include "app/shell/ace-questions.h"
 #include "app/tape/ace-export-dialog.h"
@@ -105,9 +106,16 @@ on_example(GSimpleAction *action, GVariant *example, gpointer commands)
     const char *name = g_variant_get_string(example, NULL);
     g_autofree char *path = g_strconcat(ACE_RESOURCES "/examples/", name, ".fs", NULL);
     g_autoptr(GBytes) text = g_resources_lookup_data(path, 0, NULL);
+    g_autoptr(GError) error = NULL;
+    g_autofree char *main = text ? NULL : ace_examples_unpack(name, &error);
 
     if (text)
         ace_file_commands_open_text(commands, name, g_bytes_get_data(text, NULL));
+    else if (main)
+        open_by_path(commands, main);
+    else if (error)
+        ace_notice_show(ACE_FILE_COMMANDS(commands)->notice, GTK_MESSAGE_ERROR, error->message,
+                        _("Cannot write “%s”"), name);
 }
 
 static void

@@ -1,5 +1,6 @@
 app_sources += files(
   'ace-drops.c',
+  'ace-examples.c',
   'ace-expander.c',
   'ace-file-commands.c',
   'ace-file-watch.c',

@@ -59,6 +59,12 @@ show_file(AceFilesPanel *self, GtkTreeIter *row, const AceCheck *check, const ch
         gtk_tree_selection_select_iter(gtk_tree_view_get_selection(self->list), row);
 }
 
+static int
+library_last(gconstpointer one, gconstpointer other)
+{
+    return (**(const char *const *) one == '<') - (**(const char *const *) other == '<');
+}
+
 /* The rows are kept, so that the one with the focus stays. */
 static void
 on_checked(AceFilesPanel *self)
@@ -69,6 +75,7 @@ on_checked(AceFilesPanel *self)
     GtkTreeIter row;
     bool exists = gtk_tree_model_get_iter_first(model, &row);
 
+    g_ptr_array_sort(files, library_last);
     for (guint i = 0; i < files->len; i++) {
         if (!exists)
             gtk_list_store_append(self->store, &row);

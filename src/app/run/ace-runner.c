@@ -230,6 +230,25 @@ announce_run(AceRunner *self, const char *what)
 }
 
 static void
+announce_source(AceRunner *self, const AceSource *source)
+{
+    g_autofree char *title = g_filename_display_basename(source->file);
+
+    announce_run(self, title);
+}
+
+static void
+follow_run(AceRunner *self, const char *main)
+{
+    self->run_serial = ace_emulator_get_serial(self->emulator);
+    self->edited_since_run = false;
+    ace_runner_note_program(self, main);
+    g_signal_emit_by_name(self, "ran");
+    ace_live_check_show_marks(self->live_check);
+    ace_probe_sample(self->probe);
+}
+
+static void
 on_run(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     AceRunner *self = data;
@@ -238,18 +257,23 @@ on_run(GSimpleAction *action, GVariant *parameter, gpointer data)
                             ? ace_tabs_read_source_of(self->tabs, ace_tabs_get_document(self->tabs))
                             : ace_tabs_read_source(self->tabs);
     const char *main = source->file;
-    g_autofree char *title = g_filename_display_basename(main);
 
-    announce_run(self, title);
+    announce_source(self, source);
     ace_emulator_run(self->emulator, source, ace_live_check_get_result(self->live_check));
     if (g_str_equal(name, "run-threaded"))
         ace_emulator_keep_threads(self->emulator);
-    self->run_serial = ace_emulator_get_serial(self->emulator);
-    self->edited_since_run = false;
-    ace_runner_note_program(self, main);
-    g_signal_emit_by_name(self, "ran");
-    ace_live_check_show_marks(self->live_check);
-    ace_probe_sample(self->probe);
+    follow_run(self, main);
+}
+
+void
+ace_runner_run_with_keys(AceRunner *self, AceKeyScript *script)
+{
+    AceSource *source = ace_tabs_read_source(self->tabs);
+    const char *main = source->file;
+
+    announce_source(self, source);
+    ace_emulator_run_with_keys(self->emulator, source, script);
+    follow_run(self, main);
 }
 
 void

@@ -20,7 +20,7 @@ struct _AceSender {
     GArray *old_versions; /* of the last change, while any is running; or NULL */
     char *unfinished;     /* what to say of them, until that has been said */
     gint64 sent_at;
-    bool sends_all;
+    bool sends_all, is_quiet;
 };
 
 G_DEFINE_FINAL_TYPE(AceSender, ace_sender, GTK_TYPE_BUTTON)
@@ -169,6 +169,11 @@ on_changed(AceSender *self, const AceChange *change)
     gboolean busy = FALSE;
 
     g_object_get(self->emulator, "busy", &busy, NULL);
+    if (self->is_quiet && change->problem) {
+        ace_shell_set_status(self->shell, _("The program gets this at the next Run: %s"),
+                             change->problem->message);
+        return;
+    }
     if (change->is_lost && !busy && !self->sends_all) {
         ace_console_send_at_cursor(self->console);
         return;
@@ -218,7 +223,7 @@ on_prepared(GObject *object, GAsyncResult *result, gpointer data)
 
 /* Returns false if this is not a change to the program in the Ace. */
 static bool
-send_lines(AceSender *self, const AceSource *source, const AceLines *lines)
+send_lines(AceSender *self, const AceSource *source, const AceLines *lines, bool quietly)
 {
     AceRunning *running = find_program(self, source);
     AceChange *change = running ? ace_change_new(running, source, lines) : NULL;
@@ -230,10 +235,21 @@ send_lines(AceSender *self, const AceSource *source, const AceLines *lines)
     *job = (Job){*ace_emulator_get_rom(self->emulator), change,
                  ace_emulator_get_serial(self->emulator)};
     self->sends_all = !lines;
-    ace_notice_hide(self->notice);
-    ace_shell_set_status(self->shell, "%s", _("Sending…"));
+    self->is_quiet = quietly;
+    if (!quietly) {
+        ace_notice_hide(self->notice);
+        ace_shell_set_status(self->shell, "%s", _("Sending…"));
+    }
     ace_shell_start_job(self->shell, self, prepare, on_prepared, job, job_free);
     return true;
+}
+
+void
+ace_sender_send_quietly(AceSender *self, const AceLines *lines)
+{
+    g_autoptr(AceSource) source = ace_tabs_read_source(self->tabs);
+
+    send_lines(self, source, lines, true);
 }
 
 static bool
@@ -265,7 +281,8 @@ on_send(GSimpleAction *action, GVariant *parameter, gpointer data)
     AceLocation last = ace_document_locate(document, &end);
     AceLines lines = {first.file, first.line, last.line - (selected && last.column == 1)};
 
-    if ((selected && !names_a_word(source, first, last)) || !send_lines(self, source, &lines))
+    if ((selected && !names_a_word(source, first, last)) ||
+        !send_lines(self, source, &lines, false))
         ace_console_send_at_cursor(self->console);
 }
 
@@ -275,7 +292,7 @@ on_send_all(GSimpleAction *action, GVariant *parameter, gpointer data)
     AceSender *self = data;
     g_autoptr(AceSource) source = ace_tabs_read_source(self->tabs);
 
-    if (send_lines(self, source, NULL))
+    if (send_lines(self, source, NULL, false))
         return;
     ace_notice_show(self->notice, GTK_MESSAGE_INFO,
                     _("run it first, and then send it your changes."), "%s",

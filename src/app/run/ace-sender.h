@@ -9,3 +9,6 @@ G_DECLARE_FINAL_TYPE(AceSender, ace_sender, ACE, SENDER, GtkButton)
 
 AceSender *ace_sender_new(AceShell *shell, AceTabs *tabs, AceLiveCheck *live_check,
                           AceRunner *runner, AceConsole *console, AceProbe *probe);
+
+/* Sends what is defined in @lines, if its program is in the Ace. A refusal gets no notice. */
+void ace_sender_send_quietly(AceSender *self, const AceLines *lines);

@@ -7,6 +7,7 @@
 
 #define NARROW_EDITOR 470 /* which leaves the panels room on a screen of 1024 */
 #define SHORT_EDITOR 240
+#define EDITOR_OVER_TALL_TOOL 150
 #define ROOM_FOR_SIDE_BAR 1200
 #define FRAME 10
 #define TITLE_BAR 47
@@ -24,6 +25,8 @@ struct _AcePanes {
     GtkWindow *window;
     AceFullScreen *full_screen;
     int screen_height; /* to go back to, while the panels are large */
+    GtkWidget *tall_tool;
+    int editor_height; /* to go back to from that, or 0 */
     bool has_large_panels;
     bool is_lent; /* that room, and not given by the user */
 };
@@ -83,6 +86,28 @@ void
 ace_panes_add_tool(AcePanes *self, gpointer panel, const char *title)
 {
     add_page(self->tools, panel, title);
+}
+
+void
+ace_panes_add_tall_tool(AcePanes *self, gpointer panel, const char *title)
+{
+    self->tall_tool = panel;
+    add_page(self->tools, panel, title);
+}
+
+static void
+on_tool_changed(AcePanes *self)
+{
+    bool is_tall = self->tall_tool && gtk_notebook_page_num(self->tools, self->tall_tool) ==
+                                          gtk_notebook_get_current_page(self->tools);
+
+    if (is_tall && !self->editor_height) {
+        self->editor_height = MAX(1, gtk_paned_get_position(self->editor_paned));
+        gtk_paned_set_position(self->editor_paned, MIN(self->editor_height, EDITOR_OVER_TALL_TOOL));
+    } else if (!is_tall && self->editor_height) {
+        gtk_paned_set_position(self->editor_paned, self->editor_height);
+        self->editor_height = 0;
+    }
 }
 
 void
@@ -276,7 +301,9 @@ ace_panes_save(AcePanes *self)
     }
     g_settings_set_boolean(settings, "maximised", maximised);
     g_settings_set_int(settings, "editor-width", gtk_paned_get_position(self->main_paned));
-    g_settings_set_int(settings, "editor-height", gtk_paned_get_position(self->editor_paned));
+    g_settings_set_int(settings, "editor-height",
+                       self->editor_height ? self->editor_height
+                                           : gtk_paned_get_position(self->editor_paned));
     g_settings_set_int(settings, "screen-height",
                        self->has_large_panels ? self->screen_height
                                               : gtk_paned_get_position(self->ace_paned));
@@ -336,6 +363,7 @@ ace_panes_new(GtkApplicationWindow *window)
     g_action_map_add_action_entries(G_ACTION_MAP(window), actions, G_N_ELEMENTS(actions), self);
     add_switch(self, "side-bar", self->side_bar);
     add_switch(self, "tools", self->tools);
+    g_signal_connect_swapped(self->tools, "notify::page", G_CALLBACK(on_tool_changed), self);
     g_signal_connect_swapped(self->panels, "notify::page", G_CALLBACK(on_panel_wanted), self);
 
     GtkWidget *others[] = {GTK_WIDGET(self->side_paned), GTK_WIDGET(self->panels),

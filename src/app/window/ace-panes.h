@@ -26,6 +26,9 @@ void ace_panes_put(AcePanes *self, AcePlace place, gpointer widget);
 void ace_panes_add_tool(AcePanes *self, gpointer panel, const char *title);
 void ace_panes_add_panel(AcePanes *self, gpointer panel, const char *title);
 
+/* The one tool that takes most of the editor's room while it is in front. */
+void ace_panes_add_tall_tool(AcePanes *self, gpointer panel, const char *title);
+
 /* A scrolled list, beneath a heading. */
 void ace_panes_add_to_side_bar(AcePanes *self, gpointer panel, const char *title, bool fills);
 

@@ -24,7 +24,9 @@
 #include "app/project/ace-files-panel.h"
 #include "app/project/ace-naming.h"
 #include "app/project/ace-quick-fix.h"
-#include "app/run/ace-sender.h"
+#include "app/run/ace-recorder.h"
+#include "app/studio/ace-art-previews.h"
+#include "app/studio/ace-studio.h"
 #include "app/tape/ace-exporter.h"
 #include "app/window/ace-appearance.h"
 #include "app/window/ace-palette.h"
@@ -98,6 +100,8 @@ add_features(AceWindow *self, GMenu *recent_menu)
     AceRecentFiles *recent = own(self, ace_recent_files_new(recent_menu));
     AceSearchPanel *search = ace_search_panel_new(shell, tabs, check, navigator);
     AceConsole *console = ace_console_new(shell, tabs, runner, emulator);
+    AceSender *sender = ace_sender_new(shell, tabs, check, runner, console, probe);
+    AceArtLink *art_link = own(self, ace_art_link_new(tabs, sender, emulator));
 
     self->files = own(self, ace_file_commands_new(shell, tabs, loader, recent));
     self->watch = own(self, ace_file_watch_new(shell, tabs, probe));
@@ -110,6 +114,7 @@ add_features(AceWindow *self, GMenu *recent_menu)
     own(self, ace_appearance_new(screen));
     ace_edit_commands_add(shell, tabs);
     ace_value_tips_add(tabs, emulator);
+    ace_art_previews_add(tabs);
     g_signal_connect_object(runner, "ran", G_CALLBACK(ace_panes_favour_screen), layout,
                             G_CONNECT_SWAPPED);
     gtk_menu_button_set_popover(self->commands_button,
@@ -121,8 +126,8 @@ add_features(AceWindow *self, GMenu *recent_menu)
     ace_panes_put(layout, ACE_PLACE_EDITOR, tabs);
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_shell_get_status_label(shell));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_quick_fix_new(shell, tabs, check));
-    ace_panes_put(layout, ACE_PLACE_STATUS,
-                  ace_sender_new(shell, tabs, check, runner, console, probe));
+    ace_panes_put(layout, ACE_PLACE_STATUS, sender);
+    ace_panes_put(layout, ACE_PLACE_STATUS, ace_recorder_new(shell, tabs, runner, probe));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_stack_help_new(shell, tabs, check));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_readouts_new_keyboard(screen));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_readouts_new_size(probe));
@@ -139,6 +144,7 @@ add_features(AceWindow *self, GMenu *recent_menu)
                        _("_Breakpoints"));
     ace_panes_add_tool(layout, ace_profile_panel_new(shell, tabs, runner, link, probe),
                        _("Pro_file"));
+    ace_panes_add_tall_tool(layout, ace_studio_new(shell, tabs, art_link), _("Art"));
 
     ace_panes_add_panel(layout, ace_dictionary_panel_new(shell, tabs, probe), _("_Dictionary"));
     ace_panes_add_panel(layout, ace_memory_panel_new(shell, probe), _("_Memory"));

@@ -91,6 +91,18 @@ serve_callers(Search *self)
     }
 }
 
+static bool
+is_plain(const Search *self, const AceWord *word)
+{
+    const GArray *plain = self->surroundings->plain;
+
+    for (guint i = 0; plain && i < plain->len; i++) {
+        if (g_array_index(plain, guint16, i) == word->code_field)
+            return true;
+    }
+    return false;
+}
+
 /* Returns true if anything was due. */
 static bool
 serve_marks(Search *self)
@@ -107,7 +119,8 @@ serve_marks(Search *self)
             any = true;
         }
         if (is_due(self, i, ACE_MARK_EXPOSED)) {
-            ace_machine_code_scan(self->marks, self->read, word->parameters, word->end);
+            if (!is_plain(self, word))
+                ace_machine_code_scan(self->marks, self->read, word->parameters, word->end);
             ace_web_use(self->web, ace_web_contents(self->web, i), ACE_USE_ESCAPE);
             any = true;
         }

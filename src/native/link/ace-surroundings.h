@@ -13,6 +13,7 @@ typedef struct {
     const GArray *blocks;     /* of AceBlock */
     const char *const *later; /* each word of the text that is yet to run */
     const GPtrArray *offered; /* the words that may be typed, or NULL for all */
+    const GArray *plain; /* the guint16 code fields of tables that start with no address in them */
 } AceSurroundings;
 
 /* What holds for the program as a whole. A sentence is NULL unless it applies. */

@@ -1,0 +1,176 @@
+\ Sprites and scenes that are drawn in the source, with # for a lit pixel. The Art tab edits them.
+
+\ Turns counted text into bytes, at 1 or 4 bits to a character.
+\ @code (PACK) ( from to bits -- )
+        call POP_BC
+        rst 18h
+        push de
+        rst 18h
+        ex de,hl
+        pop de
+        ld b,(hl)
+        ld a,1          ; which comes out at the top once a byte is whole
+next:   inc hl
+        push bc
+        dec c
+        jr nz,digit
+        ld c,a
+        ld a,(hl)
+        cp '#'+1
+        ld a,c
+        rla
+        jr store
+digit:  ld c,a
+        ld a,(hl)
+        cp '9'+1
+        jr c,decimal
+        add a,9
+decimal: and 15
+        dup 4
+        sla c
+        edup
+        rr b            ; keeps the carry
+        or c
+        rl b
+store:  jr nc,more
+        ld (de),a
+        inc de
+        ld a,1
+more:   pop bc
+        djnz next
+        jp (iy)
+\ @end
+
+\ Lays down the row of pixels that follows, eight to a byte.
+: | ( -- ) 32 WORD HERE OVER C@ 8 / ALLOT 1 (PACK) ;
+
+\ Lays down the row of cells that follows, each as two digits of hex.
+: || ( -- ) 32 WORD HERE OVER C@ 2 / ALLOT 4 (PACK) ;
+
+: (ART) ( first columns rows count -- )
+  4 ROLL C, ROT C, SWAP C, C, ;
+
+\ Makes characters of some rows of pixels, eight rows at a time and from the left.
+\ @code (TILES) ( pixels first columns bands -- )
+        rst 18h
+        ld b,e
+        rst 18h
+        ld c,e
+        rst 18h
+        ld a,e
+        rst 18h
+        ex de,hl
+band:   push bc
+        ld b,c
+tile:   push bc
+        push hl
+        push af
+        ex de,hl
+        and 127
+        ld l,a
+        ld h,0
+        add hl,hl
+        add hl,hl
+        add hl,hl
+        ld a,h
+        add a,2Ch       ; the character RAM
+        ld h,a
+        ex de,hl
+        ld b,0
+row:    ld a,(hl)
+        ld (de),a
+        add hl,bc
+        inc e
+        ld a,e
+        and 7
+        jr nz,row
+        pop af
+        inc a
+        pop hl
+        inc hl
+        pop bc
+        djnz tile
+        ld e,c
+        ld d,0
+        ld b,7
+skip:   add hl,de
+        djnz skip
+        pop bc
+        djnz band
+        jp (iy)
+\ @end
+
+\ Makes a word that gives the sprite's address. The rows of each frame follow it.
+DEFINER SPRITE ( first columns rows frames -- )
+  (ART) DOES> ( -- sprite ) ;
+
+: WIDTH ( sprite -- columns ) 1+ C@ ;
+: HEIGHT ( sprite -- rows ) 2+ C@ ;
+
+\ Gives the sprite's shapes to its characters, one for each cell of each frame.
+: INSTALL ( sprite -- )
+  >R I 4 + I C@ I WIDTH I HEIGHT R> 3 + C@ * (TILES) ;
+
+\ @code (CELLS) ( cells columns rows -- )
+        rst 18h
+        ld a,e
+        call POP_BC
+        rst 18h
+        ld hl,2400h
+row:    push bc
+        push hl
+        ex de,hl
+        ldir
+        ex de,hl
+        pop hl
+        ld c,32
+        add hl,bc
+        pop bc
+        dec a
+        jr nz,row
+        jp (iy)
+\ @end
+
+\ The bottom row holds the line that is being obeyed. This keeps a copy, and has it put back just
+\ before the interpreter goes on, whose place in the ROM is the second cell of the return stack.
+\ @code (BORROW-ROW) ( -- )
+        ld hl,(RAMTOP)
+        dec hl
+        dec hl
+        dec hl
+        ld a,(hl)
+        cp 20h
+        jr nc,done      ; it is borrowed already
+        ld d,a
+        ld bc,thread
+        ld (hl),b
+        dec hl
+        ld e,(hl)
+        ld (hl),c
+        ld (place),de
+        ld hl,26E0h
+        ld de,line
+        ld bc,32
+        ldir
+done:   jp (iy)
+thread: dw field
+field:  dw repay
+repay:  ld hl,(place)
+        ex (sp),hl
+        ld hl,line
+        ld de,26E0h
+        ld bc,32
+        ldir
+        jp (iy)
+place:  dw 0
+line:   ds 32
+\ @end
+
+: (SHOW) ( scene -- )
+  >R CLS  I 4 + I C@ 8 I 3 + C@ 8 / (TILES)
+  I HEIGHT 24 = I 3 + C@ 128 = OR IF (BORROW-ROW) 32 9952 C! THEN
+  I 3 + C@ 8 * I + 4 + I WIDTH R> HEIGHT (CELLS) ;
+
+\ Makes a word that clears the screen and shows the scene. Its tiles follow, and then its cells.
+DEFINER SCENE ( first columns rows tiles -- )
+  (ART) DOES> ( -- ) (SHOW) ;

@@ -1,0 +1,189 @@
+#include "app/run/ace-recorder.h"
+
+#include "app/shell/ace-questions.h"
+#include "media/ace-files.h"
+
+#include <glib/gi18n.h>
+
+struct _AceRecorder {
+    GtkButton parent;
+    AceShell *shell;
+    AceNotice *notice;
+    AceTabs *tabs;
+    AceRunner *runner;
+    AceEmulator *emulator;
+    GBytes *keys, *film; /* the last of each, or NULL */
+};
+
+G_DEFINE_FINAL_TYPE(AceRecorder, ace_recorder, GTK_TYPE_BUTTON)
+
+/* Gives whether it has been saved. */
+static bool
+save(AceRecorder *self, const char *title, const char *extension, GBytes *contents)
+{
+    g_autoptr(AceSource) source = ace_tabs_read_source(self->tabs);
+    g_autofree char *stem = ace_file_stem(source->file);
+    g_autofree char *suggestion = g_strconcat(stem, extension, NULL);
+    g_autofree char *pattern = g_strconcat("*", extension, NULL);
+    g_autofree char *path = ace_shell_choose_file(self->shell, title, suggestion, pattern, pattern);
+    g_autofree char *name = path ? g_filename_display_basename(path) : NULL;
+    g_autoptr(GError) error = NULL;
+
+    if (path && ace_file_write(path, contents, &error))
+        ace_notice_show(self->notice, GTK_MESSAGE_INFO, "", _("Saved %s"), name);
+    else if (error)
+        ace_notice_show(self->notice, GTK_MESSAGE_ERROR, error->message, _("Cannot write “%s”"),
+                        name);
+    return path && !error;
+}
+
+/* Keys */
+
+static void
+on_record_keys(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    AceRecorder *self = data;
+
+    ace_runner_run_with_keys(self->runner, NULL);
+    ace_shell_set_status(self->shell, "%s",
+                         _("Recording your keys, until the program ends or you stop it…"));
+}
+
+/* The other bar may be about to say why the run has ended. */
+static void
+on_keys_recorded(AceRecorder *self, const AceKeyScript *script)
+{
+    g_clear_pointer(&self->keys, g_bytes_unref);
+    self->keys = ace_key_script_write(script);
+    ace_shell_enable(self->shell, "save-keys", true);
+    ace_notice_show(ace_runner_use_warning(self->runner), GTK_MESSAGE_INFO,
+                    _("a script of them plays this run again, here or with “run --keys”."), "%s",
+                    _("Your keys have been recorded"));
+    ace_notice_offer(ace_runner_get_warning(self->runner), _("Save the Keys…"), "win.save-keys",
+                     NULL);
+}
+
+static void
+on_save_keys(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    AceRecorder *self = data;
+    g_autoptr(GBytes) keys = g_bytes_ref(self->keys);
+
+    if (save(self, _("Save the Keys"), ".keys", keys))
+        ace_notice_hide(ace_runner_get_warning(self->runner));
+}
+
+static void
+on_play_keys(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    AceRecorder *self = data;
+    g_autofree char *path = ace_shell_choose_file(self->shell, _("Run with Keys"), NULL,
+                                                  _("Scripts of keys"), "*.keys *.txt");
+    g_autofree char *name = path ? g_filename_display_basename(path) : NULL;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) file = path ? ace_file_read_small(path, &error) : NULL;
+    guint line = 0;
+    guint column = 0;
+    AceKeyScript *script = file ? ace_key_script_read(file, &line, &column, &error) : NULL;
+
+    if (script)
+        ace_runner_run_with_keys(self->runner, script);
+    else if (error && line > 0)
+        ace_notice_show(self->notice, GTK_MESSAGE_ERROR, error->message, _("%s, line %u"), name,
+                        line);
+    else if (error)
+        ace_notice_show(self->notice, GTK_MESSAGE_ERROR, error->message, "%s", name);
+}
+
+/* The screen */
+
+static void
+show_length(AceRecorder *self)
+{
+    guint seconds = (guint) ace_emulator_get_filmed_seconds(self->emulator);
+    g_autofree char *label =
+        g_strdup_printf(_("■ Stop Recording %u:%02u"), seconds / 60, seconds % 60);
+
+    if (gtk_widget_get_visible(GTK_WIDGET(self)) &&
+        g_strcmp0(label, gtk_button_get_label(GTK_BUTTON(self))) != 0)
+        gtk_button_set_label(GTK_BUTTON(self), label);
+}
+
+static void
+on_save_film(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    AceRecorder *self = data;
+    g_autoptr(GBytes) film = g_bytes_ref(self->film);
+
+    save(self, _("Save the Recording"), ".gif", film);
+}
+
+static void
+on_film(GSimpleAction *action, GVariant *on, gpointer data)
+{
+    AceRecorder *self = data;
+
+    if (g_variant_get_boolean(on) == gtk_widget_get_visible(GTK_WIDGET(self)))
+        return;
+    g_simple_action_set_state(action, on);
+    gtk_widget_set_visible(GTK_WIDGET(self), g_variant_get_boolean(on));
+    if (g_variant_get_boolean(on)) {
+        ace_emulator_start_filming(self->emulator);
+        show_length(self);
+        return;
+    }
+    g_clear_pointer(&self->film, g_bytes_unref);
+    self->film = ace_emulator_end_filming(self->emulator);
+    ace_shell_enable(self->shell, "save-film", true);
+    on_save_film(NULL, NULL, self);
+}
+
+/* The widget */
+
+static void
+ace_recorder_finalize(GObject *object)
+{
+    g_clear_pointer(&ACE_RECORDER(object)->keys, g_bytes_unref);
+    g_clear_pointer(&ACE_RECORDER(object)->film, g_bytes_unref);
+    G_OBJECT_CLASS(ace_recorder_parent_class)->finalize(object);
+}
+
+static void
+ace_recorder_class_init(AceRecorderClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = ace_recorder_finalize;
+}
+
+static void
+ace_recorder_init(AceRecorder *self)
+{
+    g_object_set(self, "no-show-all", TRUE, "focus-on-click", FALSE, "relief", GTK_RELIEF_NONE,
+                 "action-name", "win.film", NULL);
+    gtk_style_context_add_class(gtk_widget_get_style_context(GTK_WIDGET(self)), "failure");
+}
+
+AceRecorder *
+ace_recorder_new(AceShell *shell, AceTabs *tabs, AceRunner *runner, AceProbe *probe)
+{
+    static const GActionEntry actions[] = {
+        {.name = "record-keys", .activate = on_record_keys},
+        {.name = "save-keys", .activate = on_save_keys},
+        {.name = "play-keys", .activate = on_play_keys},
+        {.name = "film", .state = "false", .change_state = on_film},
+        {.name = "save-film", .activate = on_save_film},
+    };
+    AceRecorder *self = g_object_new(ACE_TYPE_RECORDER, NULL);
+
+    self->shell = shell;
+    self->notice = ace_shell_get_notice(shell);
+    self->tabs = tabs;
+    self->runner = runner;
+    self->emulator = ace_probe_get_emulator(probe);
+    ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
+    ace_shell_enable(shell, "save-keys", false);
+    ace_shell_enable(shell, "save-film", false);
+    g_signal_connect_object(self->emulator, "keys-recorded", G_CALLBACK(on_keys_recorded), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(probe, "sampled", G_CALLBACK(show_length), self, G_CONNECT_SWAPPED);
+    return self;
+}

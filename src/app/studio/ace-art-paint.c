@@ -1,0 +1,25 @@
+#include "app/studio/ace-art-paint.h"
+
+#define WHITE 0xFFFFFF
+
+void
+ace_art_paint(cairo_t *cairo, const AceBitmap *bitmap, double x, double y, double scale)
+{
+    cairo_surface_t *surface =
+        cairo_image_surface_create(CAIRO_FORMAT_RGB24, bitmap->width, bitmap->height);
+    guint32 *pixels = (guint32 *) cairo_image_surface_get_data(surface);
+    gsize stride = cairo_image_surface_get_stride(surface) / sizeof *pixels;
+
+    for (int i = 0; i < bitmap->width * bitmap->height; i++)
+        pixels[i / bitmap->width * stride + i % bitmap->width] = bitmap->pixels[i] ? WHITE : 0;
+    cairo_surface_mark_dirty(surface);
+    cairo_save(cairo);
+    cairo_translate(cairo, x, y);
+    cairo_scale(cairo, scale, scale);
+    cairo_set_source_surface(cairo, surface, 0, 0);
+    cairo_pattern_set_filter(cairo_get_source(cairo),
+                             scale < 1 ? CAIRO_FILTER_GOOD : CAIRO_FILTER_NEAREST);
+    cairo_paint(cairo);
+    cairo_restore(cairo);
+    cairo_surface_destroy(surface);
+}

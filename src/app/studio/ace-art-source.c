@@ -1,0 +1,187 @@
+#include "app/studio/ace-art-source.h"
+
+#include "base/ace-text.h"
+#include "source/ace-insertion.h"
+
+#include <glib/gi18n.h>
+
+#define ARTS_KEY "ace-arts"
+#define WATCHED_KEY "ace-arts-watched"
+
+static void
+forget_arts(GObject *document)
+{
+    g_object_set_data(document, ARTS_KEY, NULL);
+}
+
+const GPtrArray *
+ace_art_source_list(AceDocument *document)
+{
+    GObject *object = G_OBJECT(document);
+
+    if (!g_object_get_data(object, WATCHED_KEY)) {
+        g_signal_connect(object, "changed", G_CALLBACK(forget_arts), NULL);
+        g_object_set_data(object, WATCHED_KEY, object);
+    }
+    if (!g_object_get_data(object, ARTS_KEY)) {
+        g_autofree char *text = ace_document_get_text(document);
+
+        g_object_set_data_full(object, ARTS_KEY, ace_art_find(text),
+                               (GDestroyNotify) g_ptr_array_unref);
+    }
+    return g_object_get_data(object, ARTS_KEY);
+}
+
+int
+ace_art_source_find(AceDocument *document, guint line)
+{
+    const GPtrArray *arts = ace_art_source_list(document);
+
+    for (guint i = 0; i < arts->len; i++) {
+        if (line >= ((AceArt *) arts->pdata[i])->first_line &&
+            line <= ((AceArt *) arts->pdata[i])->last_line)
+            return (int) i;
+    }
+    return -1;
+}
+
+static gboolean
+prepare(AceEditor *editor, AceArt *art, GError **error)
+{
+    if (gtk_text_view_get_editable(ace_editor_get_view(editor)))
+        return ace_art_lay_out(art, error);
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_READ_ONLY,
+                        _("this file is the library’s, and cannot be changed"));
+    return FALSE;
+}
+
+/* Only what differs is touched, so that the cursor and the view stay. */
+static void
+replace(GtkTextBuffer *buffer, GtkTextIter *start, GtkTextIter *end, const char *old,
+        const char *text)
+{
+    const char *old_end = old + strlen(old);
+    const char *text_end = text + strlen(text);
+
+    for (; *old && g_utf8_get_char(old) == g_utf8_get_char(text);
+         old = g_utf8_next_char(old), text = g_utf8_next_char(text))
+        gtk_text_iter_forward_char(start);
+    for (; old_end > old && text_end > text && old_end[-1] == text_end[-1] &&
+           (guchar) old_end[-1] < 0x80;
+         old_end--, text_end--)
+        gtk_text_iter_backward_char(end);
+    if (old == old_end && text == text_end)
+        return;
+    gtk_text_buffer_begin_user_action(buffer);
+    gtk_text_buffer_delete(buffer, start, end);
+    gtk_text_buffer_insert(buffer, start, text, (int) (text_end - text));
+    gtk_text_buffer_end_user_action(buffer);
+}
+
+gboolean
+ace_art_source_rewrite(AceEditor *editor, AceArt *art, GError **error)
+{
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(ace_editor_get_document(editor));
+    GtkTextIter start;
+    GtkTextIter end;
+
+    if (!prepare(editor, art, error))
+        return FALSE;
+    gtk_text_buffer_get_iter_at_line(buffer, &start, (int) art->first_line - 1);
+    gtk_text_buffer_get_iter_at_line(buffer, &end, (int) art->last_line - 1);
+    gtk_text_iter_forward_line(&end);
+
+    g_autofree char *old = gtk_text_iter_get_text(&start, &end);
+    g_autofree char *plain = ace_text_unify_newlines(old);
+    g_autofree char *text = ace_art_write(art, plain);
+    replace(buffer, &start, &end, old, text);
+    return TRUE;
+}
+
+/* New art */
+
+/* Whether the library's words are known by that line of the front tab. */
+static bool
+has_library(AceTabs *tabs, AceLocation place)
+{
+    g_autoptr(AceSource) source = ace_tabs_read_source(tabs);
+    const AceDefinition *definer = ace_source_find_definition(source, "SPRITE", 0);
+    g_autofree char *text = ace_document_get_text(ace_tabs_get_document(tabs));
+    g_auto(GStrv) lines = g_strsplit(text, "\n", (int) place.line);
+
+    for (guint i = 0; definer && lines[i] && i + 1 < place.line; i++) {
+        if (g_regex_match_simple("^\\s*\\\\\\s+@include\\s+<(art|sprites)>", lines[i], 0, 0))
+            return true;
+    }
+    return false;
+}
+
+gboolean
+ace_art_source_insert(AceTabs *tabs, AceArt *art, GError **error)
+{
+    AceDocument *document = ace_tabs_get_document(tabs);
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(document);
+    AceLocation place = ace_document_locate(document, NULL);
+    int around = ace_art_source_find(document, place.line);
+    g_autofree char *whole = ace_document_get_text(document);
+    GtkTextIter at;
+
+    if (!ace_art_check_name(art->name, error) || !prepare(ace_tabs_get_editor(tabs), art, error))
+        return FALSE;
+    place.line = around >= 0
+                     ? ((AceArt *) ace_art_source_list(document)->pdata[around])->last_line + 1
+                     : ace_insertion_find_line(place.file, whole, place.line + (place.column > 1));
+    gtk_text_buffer_get_iter_at_line(buffer, &at, (int) place.line - 1);
+
+    g_autofree char *lines = ace_art_write(art, NULL);
+    g_autofree char *lead =
+        g_strconcat(gtk_text_iter_starts_line(&at) ? "" : "\n", around >= 0 ? "\n" : "",
+                    has_library(tabs, place) ? "" : ACE_ART_INCLUDE "\n", NULL);
+    g_autofree char *text =
+        g_strconcat(lead, lines, gtk_text_iter_ends_line(&at) ? "" : "\n", NULL);
+    int offset = gtk_text_iter_get_offset(&at) + (int) strlen(lead);
+
+    gtk_text_buffer_begin_user_action(buffer);
+    gtk_text_buffer_insert(buffer, &at, text, -1);
+    gtk_text_buffer_end_user_action(buffer);
+    gtk_text_buffer_get_iter_at_offset(buffer, &at, offset);
+    ace_editor_go_to(ace_tabs_get_editor(tabs), ace_document_locate(document, &at));
+    return TRUE;
+}
+
+char *
+ace_art_source_choose_name(AceTabs *tabs, const char *stem)
+{
+    g_autoptr(AceSource) source = ace_tabs_read_source(tabs);
+    char *name = g_strdup(stem);
+
+    for (guint number = 2; ace_source_find_definition(source, name, 0); number++) {
+        g_free(name);
+        name = g_strdup_printf("%s%u", stem, number);
+    }
+    return name;
+}
+
+/* The mosaics' copies come first, then the small letters and signs. */
+guint
+ace_art_source_choose_first(AceTabs *tabs, guint count)
+{
+    g_autoptr(AceSource) source = ace_tabs_read_source(tabs);
+    g_autoptr(GPtrArray) arts = ace_art_find_in_source(source);
+    bool taken[ACE_CHARACTERS] = {true};
+    guint run = 0;
+
+    memset(taken + ' ', true, 'Z' + 1 - ' ');
+    for (guint i = 0; i < arts->len; i++) {
+        const AceArt *art = arts->pdata[i];
+
+        for (guint n = 0; art->kind == ACE_ART_SPRITE && n < art->count; n++)
+            taken[(art->first + n) % ACE_CHARACTERS] = true;
+    }
+    for (guint code = 0; code < ACE_CHARACTERS; code++) {
+        run = taken[code] ? 0 : run + 1;
+        if (run == count)
+            return code + 1 - count;
+    }
+    return 1;
+}

@@ -1,0 +1,232 @@
+/* Each of these changes a copy of the art, and writes that into the source. */
+#include "app/studio/ace-studio-private.h"
+
+#include "app/studio/ace-import-dialog.h"
+#include "app/widgets/ace-panel.h"
+
+#include <glib/gi18n.h>
+
+#define SIDE ACE_CHARACTER_SIZE
+#define NEW_SCENE_TILES 64 /* which leave the capitals and the digits alone */
+
+static void
+report(AceStudio *self, const GError *error)
+{
+    g_autofree char *first =
+        g_utf8_strup(error->message, g_utf8_next_char(error->message) - error->message);
+
+    ace_shell_set_status(self->shell, "%s%s", first, g_utf8_next_char(error->message));
+    ace_shell_set_status_mood(self->shell, ACE_MOOD_FAILURE);
+    gtk_widget_error_bell(GTK_WIDGET(self));
+}
+
+/* NULL if there is none that can be changed. */
+static AceArt *
+begin(AceStudio *self)
+{
+    if (self->idle && !self->is_showing)
+        ace_studio_refresh(self);
+    return self->art && !self->art->problem && !self->is_showing ? ace_art_copy(self->art) : NULL;
+}
+
+static void
+commit(AceStudio *self, AceArt *art)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (art->rows > ACE_ROWS || art->columns > ACE_COLUMNS)
+        g_set_error_literal(&error, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
+                            _("it would not fit the screen: select a part to turn"));
+    else
+        ace_art_source_rewrite(ace_tabs_get_editor(self->tabs), art, &error);
+    if (error)
+        report(self, error);
+    ace_studio_refresh(self);
+}
+
+/* A frame that has been turned on its side takes the others with it. */
+static void
+on_drawn(AceStudio *self)
+{
+    g_autofree AceBitmap *drawn = ace_bitmap_copy(ace_art_canvas_get_sketch(self->canvas)->bitmap);
+    g_autoptr(AceArt) art = begin(self);
+
+    if (!art)
+        return;
+    for (guint i = 0; i < art->frames->len; i++) {
+        g_autofree AceBitmap *old = art->frames->pdata[i];
+
+        art->frames->pdata[i] = i == self->frame ? ace_bitmap_copy(drawn)
+                                : old->width != drawn->width
+                                    ? ace_bitmap_transform(old, ACE_BITMAP_ROTATE)
+                                    : ace_bitmap_copy(old);
+    }
+    art->columns = drawn->width / SIDE;
+    art->rows = drawn->height / SIDE;
+    commit(self, art);
+}
+
+static void
+on_size_changed(AceStudio *self)
+{
+    guint first = gtk_spin_button_get_value_as_int(self->first);
+    guint columns = gtk_spin_button_get_value_as_int(self->columns);
+    guint rows = gtk_spin_button_get_value_as_int(self->rows);
+    g_autoptr(AceArt) art = begin(self);
+
+    if (!art)
+        return;
+    art->first = first;
+    ace_art_resize(art, columns, rows);
+    commit(self, art);
+}
+
+static void
+on_add_frame(AceStudio *self)
+{
+    g_autoptr(AceArt) art = begin(self);
+
+    if (!art || art->kind != ACE_ART_SPRITE)
+        return;
+    g_ptr_array_insert(art->frames, (int) self->frame + 1,
+                       ace_bitmap_copy(art->frames->pdata[self->frame]));
+    self->frame++;
+    commit(self, art);
+}
+
+static void
+on_remove_frame(AceStudio *self)
+{
+    g_autoptr(AceArt) art = begin(self);
+
+    if (!art || art->frames->len < 2)
+        return;
+    g_ptr_array_remove_index(art->frames, self->frame);
+    commit(self, art);
+}
+
+void
+ace_studio_undo(AceStudio *self, bool again)
+{
+    GtkSourceBuffer *buffer = GTK_SOURCE_BUFFER(ace_tabs_get_document(self->tabs));
+
+    if ((again ? gtk_source_buffer_can_redo : gtk_source_buffer_can_undo)(buffer))
+        (again ? gtk_source_buffer_redo : gtk_source_buffer_undo)(buffer);
+    ace_studio_refresh(self);
+}
+
+static void
+on_undo(AceStudio *self)
+{
+    ace_studio_undo(self, false);
+}
+
+static void
+on_redo(AceStudio *self)
+{
+    ace_studio_undo(self, true);
+}
+
+void
+ace_studio_bind_changes(GtkWidgetClass *widget_class)
+{
+    gtk_widget_class_bind_template_callback(widget_class, on_drawn);
+    gtk_widget_class_bind_template_callback(widget_class, on_size_changed);
+    gtk_widget_class_bind_template_callback(widget_class, on_add_frame);
+    gtk_widget_class_bind_template_callback(widget_class, on_remove_frame);
+    gtk_widget_class_bind_template_callback(widget_class, on_undo);
+    gtk_widget_class_bind_template_callback(widget_class, on_redo);
+}
+
+/* New art */
+
+static void
+on_art(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    AceStudio *self = data;
+
+    ace_panel_show(self);
+    ace_studio_refresh(self);
+    if (!self->art)
+        return;
+
+    GtkTextView *view = ace_editor_get_view(ace_tabs_get_editor(self->tabs));
+    GtkTextIter start;
+    gtk_text_buffer_get_iter_at_line(gtk_text_view_get_buffer(view), &start,
+                                     (int) self->art->first_line - 1);
+    gtk_text_view_scroll_to_iter(view, &start, 0, TRUE, 0, 0);
+    if (!self->art->problem)
+        gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+}
+
+static void
+add_art(AceStudio *self, AceArtKind kind, const char *stem, guint columns, guint rows)
+{
+    g_autofree char *typed = g_strstrip(g_strdup(gtk_entry_get_text(self->new_name)));
+    g_autofree char *name = *typed ? g_strdup(typed) : ace_art_source_choose_name(self->tabs, stem);
+    g_autoptr(AceArt) art = ace_art_new(kind, name, columns, rows);
+    g_autoptr(GError) error = NULL;
+
+    gtk_widget_hide(gtk_widget_get_ancestor(GTK_WIDGET(self->new_name), GTK_TYPE_POPOVER));
+    art->count = kind == ACE_ART_SCENE ? NEW_SCENE_TILES : 0;
+    art->first = kind == ACE_ART_SCENE ? (art->first - art->count) % ACE_CHARACTERS
+                                       : ace_art_source_choose_first(self->tabs, columns * rows);
+    if (!ace_art_source_insert(self->tabs, art, &error)) {
+        report(self, error);
+        return;
+    }
+    gtk_entry_set_text(self->new_name, "");
+    on_art(NULL, NULL, self);
+}
+
+static void
+on_new_character(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    add_art(self, ACE_ART_SPRITE, "SHAPE", 1, 1);
+}
+
+static void
+on_new_sprite(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    add_art(self, ACE_ART_SPRITE, "FIGURE", 2, 2);
+}
+
+static void
+on_new_scene(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    add_art(self, ACE_ART_SCENE, "VIEW", ACE_COLUMNS, ACE_ROWS);
+}
+
+static void
+on_import_picture(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    AceStudio *self = data;
+
+    gtk_widget_hide(gtk_widget_get_ancestor(GTK_WIDGET(self->new_name), GTK_TYPE_POPOVER));
+    if (ace_import_dialog_run(self->shell, self->tabs))
+        on_art(NULL, NULL, self);
+}
+
+static void
+on_show_art(GSimpleAction *action, GVariant *line, gpointer data)
+{
+    AceStudio *self = data;
+
+    ace_panel_go_to(self, (AceLocation){self->file, g_variant_get_uint32(line), 1, 0});
+    on_art(NULL, NULL, self);
+}
+
+void
+ace_studio_add_actions(AceStudio *self)
+{
+    static const GActionEntry actions[] = {
+        {.name = "art", .activate = on_art},
+        {.name = "show-art", .activate = on_show_art, .parameter_type = "u"},
+        {.name = "new-character", .activate = on_new_character},
+        {.name = "new-sprite", .activate = on_new_sprite},
+        {.name = "new-scene", .activate = on_new_scene},
+        {.name = "import-picture", .activate = on_import_picture},
+    };
+
+    ace_shell_add_actions(self->shell, actions, G_N_ELEMENTS(actions), self);
+}

@@ -1,0 +1,38 @@
+/* What the studio's files share: ace-studio.c follows the source, and ace-studio-changes.c changes
+ * it. */
+#pragma once
+
+#include "app/studio/ace-art-source.h"
+#include "app/studio/ace-art-tools.h"
+#include "app/studio/ace-studio.h"
+
+struct _AceStudio {
+    GtkScrolledWindow parent;
+    GtkStack *pages;
+    GtkLabel *title, *reason, *frame_label, *status;
+    GtkMenuButton *chooser;
+    GtkWidget *size_button, *frames_box, *remove_frame, *movie;
+    GtkBox *easel;
+    GtkEntry *new_name;
+    GtkSpinButton *first, *columns, *rows;
+    AceArtCanvas *canvas;
+    AceArtTools *tools;
+
+    AceShell *shell;
+    AceTabs *tabs; /* NULL once the window is closing */
+    AceArtLink *link;
+    AceArt *art;      /* a copy of the one that is shown, or NULL */
+    const char *file; /* that it is in */
+    guint index;      /* of it there */
+    guint frame, movie_frame;
+    guint idle, movie_timer;
+    bool is_showing; /* so that a change to a control is not the user's */
+};
+
+/* Reads the art again, now. */
+void ace_studio_refresh(AceStudio *self);
+
+/* The handlers of its template that change the source. */
+void ace_studio_bind_changes(GtkWidgetClass *widget_class);
+void ace_studio_add_actions(AceStudio *self);
+void ace_studio_undo(AceStudio *self, bool again);

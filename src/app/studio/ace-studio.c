@@ -1,0 +1,334 @@
+#include "app/studio/ace-studio-private.h"
+
+#include "app/studio/ace-art-paint.h"
+#include "app/widgets/ace-panel.h"
+
+#include <glib/gi18n.h>
+
+#define MOVIE_MS 160
+
+G_DEFINE_FINAL_TYPE(AceStudio, ace_studio, GTK_TYPE_SCROLLED_WINDOW)
+
+/* Showing */
+
+static void
+show_status(AceStudio *self)
+{
+    const AceSketch *sketch = ace_art_canvas_get_sketch(self->canvas);
+    const AceArt *art = self->art;
+    g_autofree char *text = NULL;
+
+    if (art && sketch->bitmap && art->kind == ACE_ART_SCENE)
+        text = g_strdup_printf(_("%d, %d · %u of %u tiles"), sketch->x, sketch->y,
+                               ace_art_count_tiles(art->frames->pdata[0]), ACE_CHARACTERS);
+    else if (art && sketch->bitmap)
+        text = g_strdup_printf(
+            _("%d, %d · character %u"), sketch->x, sketch->y,
+            (art->first +
+             (self->frame * art->rows + sketch->y / ACE_CHARACTER_SIZE) * art->columns +
+             sketch->x / ACE_CHARACTER_SIZE) %
+                ACE_CHARACTERS);
+    ace_panel_set_label(self->status, text ? text : "");
+}
+
+static void
+show_size(AceStudio *self, const AceArt *art)
+{
+    self->is_showing = true;
+    gtk_spin_button_set_range(self->columns, 1,
+                              art->kind == ACE_ART_SCENE ? ACE_COLUMNS : ACE_ART_WIDEST_SPRITE);
+    gtk_spin_button_set_value(self->first, art->first);
+    gtk_spin_button_set_value(self->columns, art->columns);
+    gtk_spin_button_set_value(self->rows, art->rows);
+    self->is_showing = false;
+}
+
+static void
+show_art(AceStudio *self)
+{
+    const AceArt *art = self->art && !self->art->problem ? self->art : NULL;
+    guint frames = art ? art->frames->len : 1;
+
+    self->frame = MIN(self->frame, frames - 1);
+
+    g_autofree char *frame = g_strdup_printf(_("Frame %u of %u"), self->frame + 1, frames);
+    ace_panel_set_label(self->title, self->art ? self->art->name : _("No Art"));
+    ace_panel_set_label(self->frame_label, frame);
+    ace_panel_set_label(self->reason, self->art && self->art->problem
+                                          ? self->art->problem
+                                          : _("This file has no sprite or scene. New puts one into "
+                                              "it, as text that you draw on here."));
+    gtk_stack_set_visible_child_name(self->pages, art ? "easel" : "reason");
+    gtk_widget_set_sensitive(GTK_WIDGET(self->chooser), self->art != NULL);
+    gtk_widget_set_sensitive(self->size_button, art != NULL);
+    gtk_widget_set_visible(self->frames_box, art && art->kind == ACE_ART_SPRITE);
+    gtk_widget_set_sensitive(self->remove_frame, frames > 1);
+    if (art)
+        show_size(self, art);
+    ace_sketch_load(ace_art_canvas_get_sketch(self->canvas),
+                    art ? art->frames->pdata[self->frame] : NULL);
+    ace_art_canvas_update(self->canvas);
+    gtk_widget_queue_draw(self->movie);
+}
+
+static void
+on_chooser_toggled(AceStudio *self)
+{
+    const GPtrArray *arts =
+        self->tabs ? ace_art_source_list(ace_tabs_get_document(self->tabs)) : NULL;
+    GMenu *menu = G_MENU(gtk_menu_button_get_menu_model(self->chooser));
+
+    if (!arts || !gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->chooser)))
+        return;
+    g_menu_remove_all(menu);
+    for (guint i = 0; i < arts->len; i++) {
+        const AceArt *art = arts->pdata[i];
+        g_autoptr(GString) label = g_string_new(art->name);
+
+        g_string_replace(label, "_", "__", 0);
+
+        g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
+        g_menu_item_set_action_and_target(item, "win.show-art", "u", art->first_line);
+        g_menu_append_item(menu, item);
+    }
+}
+
+/* Following the source */
+
+/* Undo may have changed a frame that is not in view. */
+static void
+follow_change(AceStudio *self, const AceArt *is)
+{
+    const AceArt *was = self->art;
+
+    if (was->problem || is->problem || ace_art_equal(was, is))
+        return;
+    for (guint i = 0; was->frames->len == is->frames->len && i < is->frames->len; i++) {
+        if (ace_bitmap_equal(was->frames->pdata[self->frame], is->frames->pdata[self->frame]) &&
+            !ace_bitmap_equal(was->frames->pdata[i], is->frames->pdata[i]))
+            self->frame = i;
+    }
+    ace_art_link_show_change(self->link, was, is);
+}
+
+void
+ace_studio_refresh(AceStudio *self)
+{
+    AceDocument *document = ace_tabs_get_document(self->tabs);
+    AceLocation cursor = ace_document_locate(document, NULL);
+    int pointed = ace_art_source_find(document, cursor.line);
+    const GPtrArray *arts = ace_art_source_list(document);
+
+    g_clear_handle_id(&self->idle, g_source_remove);
+    self->index = pointed >= 0                                           ? (guint) pointed
+                  : cursor.file == self->file && self->index < arts->len ? self->index
+                                                                         : 0;
+
+    AceArt *art = arts->len > 0 ? ace_art_copy(arts->pdata[self->index]) : NULL;
+    if (art && self->art && cursor.file == self->file && g_str_equal(art->name, self->art->name)) {
+        follow_change(self, art);
+    } else {
+        self->frame = 0;
+        ace_art_canvas_zoom(self->canvas, 0);
+    }
+    g_clear_pointer(&self->art, ace_art_free);
+    self->art = art;
+    self->file = cursor.file;
+    show_art(self);
+}
+
+static gboolean
+refresh_when_idle(gpointer self)
+{
+    ACE_STUDIO(self)->idle = 0;
+    ace_studio_refresh(self);
+    return G_SOURCE_REMOVE;
+}
+
+/* An edit may come in several parts. */
+static void
+queue_refresh(AceStudio *self)
+{
+    if (!self->idle && self->tabs && gtk_widget_get_mapped(GTK_WIDGET(self)))
+        self->idle = g_idle_add_full(G_PRIORITY_DEFAULT, refresh_when_idle, self, NULL);
+}
+
+/* Frames */
+
+static void
+step_frame(AceStudio *self, int way)
+{
+    guint count = self->art ? self->art->frames->len : 1;
+
+    self->frame = (self->frame + count + way) % count;
+    show_art(self);
+}
+
+static void
+on_previous_frame(AceStudio *self)
+{
+    step_frame(self, -1);
+}
+
+static void
+on_next_frame(AceStudio *self)
+{
+    step_frame(self, 1);
+}
+
+static gboolean
+advance_movie(gpointer data)
+{
+    AceStudio *self = data;
+
+    self->movie_frame++;
+    if (self->art && self->art->frames->len > 1)
+        gtk_widget_queue_draw(self->movie);
+    return G_SOURCE_CONTINUE;
+}
+
+static gboolean
+draw_movie(AceStudio *self, cairo_t *cairo)
+{
+    const AceBitmap *bitmap =
+        self->art ? self->art->frames->pdata[self->movie_frame % self->art->frames->len] : NULL;
+    double width = gtk_widget_get_allocated_width(self->movie);
+    double height = gtk_widget_get_allocated_height(self->movie);
+
+    cairo_set_source_rgb(cairo, 0, 0, 0);
+    cairo_paint(cairo);
+    if (bitmap) {
+        double fitting = MIN(width / bitmap->width, height / bitmap->height);
+        double scale = fitting < 1 ? fitting : MIN((int) fitting, 2);
+
+        ace_art_paint(cairo, bitmap, (int) (width - scale * bitmap->width) >> 1,
+                      (int) (height - scale * bitmap->height) >> 1, scale);
+    }
+    return GDK_EVENT_PROPAGATE;
+}
+
+/* The widget */
+
+static void
+on_zoom_in(AceStudio *self)
+{
+    ace_art_canvas_zoom(self->canvas, 1);
+}
+
+static void
+on_zoom_out(AceStudio *self)
+{
+    ace_art_canvas_zoom(self->canvas, -1);
+}
+
+static gboolean
+ace_studio_key_press_event(GtkWidget *widget, GdkEventKey *event)
+{
+    AceStudio *self = ACE_STUDIO(widget);
+    guint key = gdk_keyval_to_lower(event->keyval);
+
+    if (event->state & GDK_CONTROL_MASK && key == GDK_KEY_z)
+        ace_studio_undo(self, event->state & GDK_SHIFT_MASK);
+    else if (key == GDK_KEY_Page_Up || key == GDK_KEY_Page_Down)
+        step_frame(self, key == GDK_KEY_Page_Up ? -1 : 1);
+    else if (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_minus ||
+             key == GDK_KEY_0)
+        ace_art_canvas_zoom(self->canvas, key == GDK_KEY_0 ? 0 : key == GDK_KEY_minus ? -1 : 1);
+    else
+        return ace_art_tools_take_key(self->tools, event);
+    return GDK_EVENT_STOP;
+}
+
+static void
+ace_studio_map(GtkWidget *widget)
+{
+    AceStudio *self = ACE_STUDIO(widget);
+
+    GTK_WIDGET_CLASS(ace_studio_parent_class)->map(widget);
+    self->movie_timer = g_timeout_add(MOVIE_MS, advance_movie, self);
+    queue_refresh(self);
+}
+
+/* What is edited meanwhile is not followed, so it must not be taken for a change later. */
+static void
+ace_studio_unmap(GtkWidget *widget)
+{
+    AceStudio *self = ACE_STUDIO(widget);
+
+    g_clear_handle_id(&self->movie_timer, g_source_remove);
+    g_clear_handle_id(&self->idle, g_source_remove);
+    g_clear_pointer(&self->art, ace_art_free);
+    GTK_WIDGET_CLASS(ace_studio_parent_class)->unmap(widget);
+}
+
+static void
+ace_studio_dispose(GObject *object)
+{
+    ACE_STUDIO(object)->tabs = NULL;
+    g_clear_pointer(&ACE_STUDIO(object)->art, ace_art_free);
+    G_OBJECT_CLASS(ace_studio_parent_class)->dispose(object);
+}
+
+static void
+ace_studio_class_init(AceStudioClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    g_type_ensure(ACE_TYPE_ART_CANVAS);
+    G_OBJECT_CLASS(class)->dispose = ace_studio_dispose;
+    widget_class->map = ace_studio_map;
+    widget_class->unmap = ace_studio_unmap;
+    widget_class->key_press_event = ace_studio_key_press_event;
+    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/studio/studio.ui");
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, pages);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, title);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, reason);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, frame_label);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, status);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, chooser);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, size_button);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, frames_box);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, remove_frame);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, movie);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, easel);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, new_name);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, first);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, columns);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, rows);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, canvas);
+    gtk_widget_class_bind_template_callback(widget_class, show_status);
+    gtk_widget_class_bind_template_callback(widget_class, on_chooser_toggled);
+    gtk_widget_class_bind_template_callback(widget_class, on_previous_frame);
+    gtk_widget_class_bind_template_callback(widget_class, on_next_frame);
+    gtk_widget_class_bind_template_callback(widget_class, draw_movie);
+    gtk_widget_class_bind_template_callback(widget_class, on_zoom_in);
+    gtk_widget_class_bind_template_callback(widget_class, on_zoom_out);
+    ace_studio_bind_changes(widget_class);
+}
+
+static void
+ace_studio_init(AceStudio *self)
+{
+    g_autoptr(GMenu) menu = g_menu_new();
+
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->tools = ace_art_tools_new(self->canvas);
+    gtk_container_add_with_properties(GTK_CONTAINER(self->easel), GTK_WIDGET(self->tools),
+                                      "position", 0, NULL);
+    gtk_menu_button_set_menu_model(self->chooser, G_MENU_MODEL(menu));
+}
+
+AceStudio *
+ace_studio_new(AceShell *shell, AceTabs *tabs, AceArtLink *link)
+{
+    AceStudio *self = g_object_new(ACE_TYPE_STUDIO, NULL);
+
+    self->shell = shell;
+    self->tabs = tabs;
+    self->link = link;
+    ace_studio_add_actions(self);
+    g_signal_connect_object(tabs, "changed", G_CALLBACK(queue_refresh), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(tabs, "cursor-moved", G_CALLBACK(queue_refresh), self,
+                            G_CONNECT_SWAPPED);
+    return self;
+}

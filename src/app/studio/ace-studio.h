@@ -1,0 +1,9 @@
+/* The Art tab, which draws the sprites and scenes of the front tab by rewriting their text. */
+#pragma once
+
+#include "app/studio/ace-art-link.h"
+
+#define ACE_TYPE_STUDIO (ace_studio_get_type())
+G_DECLARE_FINAL_TYPE(AceStudio, ace_studio, ACE, STUDIO, GtkScrolledWindow)
+
+AceStudio *ace_studio_new(AceShell *shell, AceTabs *tabs, AceArtLink *link);

@@ -1,0 +1,236 @@
+#include "art/ace-art.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+
+#define SIDE ACE_CHARACTER_SIZE
+#define LONGEST_NAME 63
+
+AceArt *
+ace_art_new(AceArtKind kind, const char *name, guint columns, guint rows)
+{
+    AceArt *art = g_new0(AceArt, 1);
+
+    art->kind = kind;
+    art->name = g_strdup(name);
+    art->first = kind == ACE_ART_SCENE ? ' ' + 1 : 1;
+    art->columns = columns;
+    art->rows = rows;
+    art->frames = g_ptr_array_new_with_free_func(g_free);
+    g_ptr_array_add(art->frames, ace_bitmap_new((int) columns * SIDE, (int) rows * SIDE));
+    return art;
+}
+
+AceArt *
+ace_art_copy(const AceArt *art)
+{
+    AceArt *copy = g_memdup2(art, sizeof *art);
+
+    copy->name = g_strdup(art->name);
+    copy->problem = g_strdup(art->problem);
+    copy->frames = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < art->frames->len; i++)
+        g_ptr_array_add(copy->frames, ace_bitmap_copy(art->frames->pdata[i]));
+    return copy;
+}
+
+void
+ace_art_free(AceArt *art)
+{
+    g_free(art->name);
+    g_free(art->problem);
+    g_ptr_array_unref(art->frames);
+    g_free(art);
+}
+
+bool
+ace_art_equal(const AceArt *one, const AceArt *other)
+{
+    return one->kind == other->kind && g_str_equal(one->name, other->name) &&
+           one->first == other->first && one->columns == other->columns &&
+           one->rows == other->rows && one->count == other->count &&
+           memcmp(one->tiles, other->tiles, sizeof one->tiles) == 0 &&
+           memcmp(one->cells, other->cells, sizeof one->cells) == 0;
+}
+
+void
+ace_art_resize(AceArt *art, guint columns, guint rows)
+{
+    art->columns = columns;
+    art->rows = rows;
+    for (guint i = 0; i < art->frames->len; i++) {
+        g_autofree AceBitmap *old = art->frames->pdata[i];
+
+        art->frames->pdata[i] =
+            ace_bitmap_extract(old, (AceArea){0, 0, (int) columns * SIDE, (int) rows * SIDE});
+    }
+}
+
+/* Tiles */
+
+/* The darker reads better in the source. */
+guint64
+ace_art_plain_tile(guint64 tile)
+{
+    int excess = 2 * __builtin_popcountll(tile) - SIDE * SIDE;
+
+    return excess > 0 || (excess == 0 && ~tile < tile) ? ~tile : tile;
+}
+
+static guint
+find_tile(const guint64 *tiles, guint count, guint64 tile)
+{
+    guint index = 0;
+
+    while (index < count && tiles[index] != tile)
+        index++;
+    return index;
+}
+
+/* In the order of their first use. */
+static GArray *
+list_tiles(const AceBitmap *bitmap)
+{
+    GArray *tiles = g_array_new(FALSE, FALSE, sizeof(guint64));
+
+    for (int row = 0; row * SIDE < bitmap->height; row++) {
+        for (int column = 0; column * SIDE < bitmap->width; column++) {
+            guint64 tile = ace_art_plain_tile(ace_bitmap_get_tile(bitmap, column, row));
+
+            if (find_tile((guint64 *) tiles->data, tiles->len, tile) == tiles->len)
+                g_array_append_val(tiles, tile);
+        }
+    }
+    return tiles;
+}
+
+guint
+ace_art_count_tiles(const AceBitmap *bitmap)
+{
+    g_autoptr(GArray) tiles = list_tiles(bitmap);
+
+    return tiles->len;
+}
+
+static guint
+index_of_code(const AceArt *art, guint code)
+{
+    return (code - art->first) % ACE_CHARACTERS;
+}
+
+bool
+ace_art_get_shape(const AceArt *art, guint8 code, guint64 *tile)
+{
+    guint index = index_of_code(art, code);
+
+    *tile = (index < art->count ? art->tiles[index] : 0) ^ (code & ACE_INVERSE ? G_MAXUINT64 : 0);
+    return index < art->count || code % ACE_CHARACTERS == ' ';
+}
+
+/* The space stays blank, and so does character 0, which the Ace keeps at the bottom left; but not
+ * if the scene needs them. */
+static bool
+stays_blank(const AceArt *art, guint index, guint needed)
+{
+    return (index == index_of_code(art, ' ') && needed < ACE_CHARACTERS) ||
+           (index == index_of_code(art, 0) && needed < ACE_CHARACTERS - 1);
+}
+
+static guint
+count_room(const AceArt *art, guint needed)
+{
+    guint room = 0;
+
+    for (guint i = 0; i < art->count; i++)
+        room += !stays_blank(art, i, needed);
+    return room;
+}
+
+static void
+choose_characters(AceArt *art, const GArray *tiles)
+{
+    guint needed = tiles->len - (find_tile((guint64 *) tiles->data, tiles->len, 0) < tiles->len);
+
+    while (art->count == 0 || count_room(art, needed) < needed) {
+        art->count += ACE_ART_BAND;
+        art->first = (art->first - ACE_ART_BAND) % ACE_CHARACTERS;
+    }
+    memset(art->tiles, 0, sizeof art->tiles);
+    for (guint index = art->count, next = 0; index-- > 0;) {
+        next += next < tiles->len && g_array_index(tiles, guint64, next) == 0;
+        if (next < tiles->len && !stays_blank(art, index, needed))
+            art->tiles[index] = g_array_index(tiles, guint64, next++);
+    }
+}
+
+static gboolean
+lay_out_scene(AceArt *art, GError **error)
+{
+    const AceBitmap *bitmap = art->frames->pdata[0];
+    g_autoptr(GArray) tiles = list_tiles(bitmap);
+
+    if (tiles->len > ACE_CHARACTERS) {
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
+                    _("this scene would need %u different characters, and the Ace has %u"),
+                    tiles->len, ACE_CHARACTERS);
+        return FALSE;
+    }
+    choose_characters(art, tiles);
+    memset(art->cells, 0, sizeof art->cells);
+    for (guint cell = 0; cell < art->rows * art->columns; cell++) {
+        guint64 tile =
+            ace_bitmap_get_tile(bitmap, (int) (cell % art->columns), (int) (cell / art->columns));
+        guint64 plain = ace_art_plain_tile(tile);
+        guint code =
+            plain ? (art->first + find_tile(art->tiles, art->count, plain)) % ACE_CHARACTERS : ' ';
+
+        art->cells[cell / art->columns][cell % art->columns] =
+            code | (tile == plain ? 0 : ACE_INVERSE);
+    }
+    return TRUE;
+}
+
+gboolean
+ace_art_lay_out(AceArt *art, GError **error)
+{
+    guint each = art->columns * art->rows;
+
+    if (art->kind == ACE_ART_SCENE)
+        return lay_out_scene(art, error);
+    if (art->columns > ACE_ART_WIDEST_SPRITE) {
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
+                    _("a sprite can be %u cells wide at the most"), ACE_ART_WIDEST_SPRITE);
+        return FALSE;
+    }
+    if (each * art->frames->len > ACE_CHARACTERS) {
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
+                    _("this sprite would need %u characters, and the Ace has %u"),
+                    each * art->frames->len, ACE_CHARACTERS);
+        return FALSE;
+    }
+    art->count = each * art->frames->len;
+    memset(art->tiles, 0, sizeof art->tiles);
+    for (guint i = 0; i < art->count; i++)
+        art->tiles[i] = ace_bitmap_get_tile(art->frames->pdata[i / each], (int) (i % art->columns),
+                                            (int) (i % each / art->columns));
+    return TRUE;
+}
+
+gboolean
+ace_art_check_name(const char *name, GError **error)
+{
+    static const char *const needed[] = {"|", "||", "(", "\\", "SPRITE", "SCENE", NULL};
+    g_autofree char *upper = g_ascii_strup(name, -1);
+
+    if (strlen(name) <= LONGEST_NAME && g_regex_match_simple("^[!-~]+\\z", name, G_REGEX_RAW, 0) &&
+        !g_regex_match_simple("^-?[0-9]+\\z", name, G_REGEX_RAW, 0) &&
+        !g_strv_contains(needed, upper))
+        return TRUE;
+
+    g_autofree char *shown = g_utf8_make_valid(name, -1);
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+                _("“%s” cannot be its name: that must be one word, and not a number or a word that "
+                  "art is written with"),
+                shown);
+    return FALSE;
+}

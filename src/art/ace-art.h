@@ -1,0 +1,61 @@
+/* A sprite or a scene, as the library's file <art> has them in a source. docs/art.md has the form.
+ */
+#pragma once
+
+#include "art/ace-bitmap.h"
+#include "base/ace-hardware.h"
+
+#define ACE_ART_INCLUDE "\\ @include <art>\n"
+#define ACE_ART_WIDEST_SPRITE 16 /* cells, so that a row of it fits the Ace's pad */
+#define ACE_ART_BAND 8           /* tiles side by side, in a scene's source */
+
+typedef enum {
+    ACE_ART_SPRITE,
+    ACE_ART_SCENE,
+} AceArtKind;
+
+typedef struct {
+    AceArtKind kind;
+    char *name;  /* as it is written */
+    guint first; /* of its characters. After 127 comes 0. */
+    guint columns, rows;
+    GPtrArray *frames; /* of AceBitmap. A scene has one. */
+
+    /* What the Ace gets, once it has been read or laid out. */
+    guint count; /* of characters */
+    guint64 tiles[ACE_CHARACTERS];
+    guint8 cells[ACE_ROWS][ACE_COLUMNS]; /* of a scene */
+
+    /* Where it was found. */
+    guint first_line, last_line;
+    char *problem;      /* that keeps it from being edited, or NULL */
+    guint problem_line; /* if the Ace would misread it, and otherwise 0 */
+} AceArt;
+
+/* With one dark frame. */
+AceArt *ace_art_new(AceArtKind kind, const char *name, guint columns, guint rows);
+AceArt *ace_art_copy(const AceArt *art);
+void ace_art_free(AceArt *art);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceArt, ace_art_free)
+
+/* Whether they would be written alike. */
+bool ace_art_equal(const AceArt *one, const AceArt *other);
+
+/* Its frames are cut or padded at the right and the bottom. */
+void ace_art_resize(AceArt *art, guint columns, guint rows);
+
+/* Gives its frames their characters. A scene keeps the room that it has, and takes more if it must,
+ * below its first. Fails if the Ace has too few. */
+gboolean ace_art_lay_out(AceArt *art, GError **error);
+
+/* The different tiles that a bitmap needs, where a tile and its inverse are one. */
+guint ace_art_count_tiles(const AceBitmap *bitmap);
+
+/* Of a tile and its inverse, the one that stands for both. */
+guint64 ace_art_plain_tile(guint64 tile);
+
+/* The shape of the scene's character @code, if it gives it one. A space is blank unless it does. */
+bool ace_art_get_shape(const AceArt *art, guint8 code, guint64 *tile);
+
+/* Fails for what cannot be the name of art. */
+gboolean ace_art_check_name(const char *name, GError **error);

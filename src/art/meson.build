@@ -1,0 +1,9 @@
+lib_sources += files(
+  'ace-art-refresh.c',
+  'ace-art-text.c',
+  'ace-art.c',
+  'ace-bitmap.c',
+  'ace-image-file.c',
+  'ace-import.c',
+  'ace-tile-merge.c',
+)

@@ -1,0 +1,38 @@
+/* Runs a program frame by frame, for a script of keys or a recording. It is run in the same slices
+ * whoever asks, so that the window and the command line see the same run to the T-state. */
+#include "compile/ace-feeder-private.h"
+
+void
+ace_feeder_watch_frames(AceFeeder *feeder, AceFrameFunc function, gpointer data)
+{
+    const AceSource *source = feeder->source;
+    guint start = source->program_phrases;
+
+    while (start > 0 && source->program_phrases == source->phrases->len &&
+           ace_source_phrase(source, start - 1)->line_serial ==
+               ace_source_phrase(source, source->program_phrases - 1)->line_serial)
+        start--;
+    feeder->on_frame = function;
+    feeder->on_frame_data = data;
+    feeder->first_counted = start;
+    feeder->first_frame = feeder->last_frame = G_MAXUINT64;
+}
+
+guint64
+ace_feeder_follow_frames(AceFeeder *feeder)
+{
+    AceMachine *machine = &feeder->session->machine;
+    guint64 frame = machine->cpu.clock / ACE_FRAME_TSTATES;
+    guint in_frame = machine->cpu.clock % ACE_FRAME_TSTATES;
+
+    if (feeder->piece.first >= feeder->first_counted && frame != feeder->last_frame) {
+        feeder->first_frame = MIN(feeder->first_frame, frame);
+        feeder->last_frame = frame;
+        feeder->has_typist = feeder->on_frame(feeder->on_frame_data, frame - feeder->first_frame,
+                                              machine, &feeder->keys);
+    }
+
+    /* The interrupt would type them into the next line that is fed. */
+    machine->keys = ace_is_editing(machine) && !feeder->wants_input ? 0 : feeder->keys;
+    return (in_frame < ACE_INTERRUPT_START ? ACE_INTERRUPT_START : ACE_FRAME_TSTATES) - in_frame;
+}

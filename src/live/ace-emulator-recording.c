@@ -1,0 +1,83 @@
+/* Runs with a script of keys, and records the keys and the screen. */
+#include "live/ace-emulator-private.h"
+
+static bool
+on_frame(gpointer data, guint frame, AceMachine *machine, AceKeys *keys)
+{
+    AceEmulator *self = data;
+
+    if (self->records_keys)
+        ace_key_script_set(self->script, frame,
+                           ace_keyboard_next_frame(self->keyboard, ace_is_editing(machine)));
+    *keys = ace_key_script_get(self->script, frame);
+    self->has_frames = true;
+
+    /* The user takes over where a script ends. */
+    if (!self->records_keys && ace_key_script_goes_on(self->script, frame))
+        ace_keyboard_clear(self->keyboard);
+    else if (!self->records_keys)
+        *keys |= ace_keyboard_next_frame(self->keyboard, ace_is_editing(machine));
+    return true;
+}
+
+/* There is no checkpoint and no hook, either of which would make it differ from `run --keys`. */
+void
+ace_emulator_run_with_keys(AceEmulator *self, AceSource *source, AceKeyScript *script)
+{
+    g_autoptr(AceKeyScript) own = script ? script : ace_key_script_new();
+
+    if (!ace_emulator_switch_on_for(self, source))
+        return;
+    self->records_keys = !script;
+    self->has_frames = false;
+    self->script = g_steal_pointer(&own);
+    self->script->has_joystick |= self->records_keys && self->add_ons.joystick;
+    ace_emulator_start_feeding(self, source, ACE_FEED_FOR_RUN);
+    ace_feeder_watch_frames(self->feeder, on_frame, self);
+}
+
+void
+ace_emulator_end_keys(AceEmulator *self)
+{
+    g_autoptr(AceKeyScript) script = g_steal_pointer(&self->script);
+
+    if (script && self->records_keys && self->has_frames)
+        g_signal_emit_by_name(self, "keys-recorded", script);
+}
+
+void
+ace_emulator_start_filming(AceEmulator *self)
+{
+    g_clear_pointer(&self->film, ace_gif_free);
+    self->film = ace_gif_new();
+}
+
+/* Compiling is left out, and so is a pause. */
+void
+ace_emulator_film_frame(AceEmulator *self)
+{
+    AcePicture picture;
+
+    if (!self->film || (self->feeder && !ace_feeder_wants_real_speed(self->feeder)) ||
+        ace_gif_get_seconds(self->film) >= ACE_LONGEST_FILM_SECONDS)
+        return;
+    ace_video_render(&self->session->machine, &picture);
+    ace_gif_add(self->film, &picture, ACE_FRAME_TSTATES);
+}
+
+double
+ace_emulator_get_filmed_seconds(AceEmulator *self)
+{
+    return self->film ? ace_gif_get_seconds(self->film) : 0;
+}
+
+GBytes *
+ace_emulator_end_filming(AceEmulator *self)
+{
+    g_autoptr(AceGif) film = g_steal_pointer(&self->film);
+    AcePicture picture;
+
+    ace_video_render(ace_emulator_get_machine(self), &picture);
+    ace_gif_add(film, &picture, 0);
+    return ace_gif_finish(film);
+}

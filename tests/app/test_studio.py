@@ -1,0 +1,222 @@
+"""Drawing, importing and recording in the window."""
+
+from support import tap
+from support.desktop import Atspi, ink_of_file, point_at, wait_for, xdotool
+from support.pictures import png, read_gif
+from support.window_case import WithWindow
+
+BLANK = ["." * 8] * 8
+HEAD = "\\ @include <sprites>\n\n1 1 1 1 SPRITE DOT  \\ mine\n"
+GAME = ": GO DOT INSTALL 0 0 0 DOT DRAW BEGIN 0 UNTIL ;\n\\ @run GO\n"
+
+
+def sprite(rows):
+    return HEAD + "".join(f"| {row}\n" for row in rows) + GAME
+
+
+class InStudio(WithWindow):
+    def draw(self, source=sprite(BLANK)):
+        window = self.start_with(source)
+        window.key("ctrl+d")
+        wait_for("the canvas", lambda: window.has_focus("Canvas"))
+        return window
+
+    def lit(self):
+        rows = [line[2:] for line in self.window.text().splitlines() if line.startswith("| ")]
+        return {(x, y) for y, row in enumerate(rows) for x, pixel in enumerate(row) if pixel == "#"}
+
+    def expect(self, *pixels):
+        wait_for("the pixels", self.lit, set(pixels))
+
+    def point(self, x, y):
+        box = self.window.find("Canvas").get_extents(Atspi.CoordType.SCREEN)
+        scale = min(40, (min(box.width, box.height) - 8) // 8)
+        wait_for("the pointer", lambda: point_at(
+            box.x + box.width // 2 + (x - 4) * scale + scale // 2,
+            box.y + box.height // 2 + (y - 4) * scale + scale // 2))
+
+
+class Drawing(InStudio):
+    def test_by_keyboard(self):
+        window = self.draw()
+        window.key("space", "Right", "space")
+        self.expect((0, 0), (1, 0))
+        self.assertEqual(window.text(), sprite(["##......"] + BLANK[1:]))
+        for key, pixels in [("h", [(6, 0), (7, 0)]), ("v", [(6, 7), (7, 7)]),
+                            ("r", [(0, 6), (0, 7)]), ("ctrl+Down", [(0, 7), (0, 0)]),
+                            ("ctrl+z", [(0, 6), (0, 7)]), ("ctrl+shift+z", [(0, 7), (0, 0)]),
+                            ("Delete", [])]:
+            window.key(key)
+            self.expect(*pixels)
+        window.key("l", "space", "Down", "Left", "space")
+        self.expect((1, 0), (0, 1))
+        window.key("f", "Up", "space")
+        self.expect((0, 0), (1, 0), (0, 1))
+        window.key("s", "space", "Right", "Down", "space", "ctrl+c", "i")
+        self.expect((1, 1))
+        window.key("Escape", "Right", "Right", "ctrl+v")
+        self.expect((1, 1), (3, 1), (4, 1), (3, 2))
+
+    def test_by_pointer_and_a_stroke_is_one_step(self):
+        window = self.draw()
+        self.point(1, 1)
+        xdotool("mousedown", 1)
+        self.point(4, 1)
+        xdotool("mouseup", 1)
+        self.expect((1, 1), (2, 1), (3, 1), (4, 1))
+        xdotool("click", 3)
+        self.expect((1, 1), (2, 1), (3, 1))
+        window.click("Shift Down")
+        self.expect((1, 2), (2, 2), (3, 2))
+        window.click("Source")
+        window.key("ctrl+z", "ctrl+z", "ctrl+z")
+        wait_for("the text as it was", window.text, sprite(BLANK))
+
+    def test_frames_and_size(self):
+        window = self.draw()
+        window.key("space")
+        window.click("Add a Frame")
+        window.find("Frame 2 of 2")
+        window.key("Right", "space")
+        self.expect((0, 0), (0, 8), (1, 8))
+        window.click("Size of the Art")
+        window.labelled("Columns").set_current_value(2)
+        wait_for("the size", lambda: "1 2 1 2 SPRITE DOT  \\ mine\n| #......." "........\n"
+                 in window.text())
+        window.key("Escape")
+        window.click("Remove the Frame")
+        self.expect((0, 0))
+
+    def test_it_shows_in_the_running_game(self):
+        window = self.draw()
+        window.key("F5")
+        window.find("Running test.fs…")
+        wait_for("an empty screen", window.ace_ink, set())
+        window.key("ctrl+d", "Right", "space")
+        wait_for("the pixel", window.ace_ink, {(1, 0)})
+        window.find("Sent DOT")
+        window.key("ctrl+z")
+        wait_for("the pixel to go", window.ace_ink, set())
+
+    def test_new_art(self):
+        window = self.start_with(": A ;\n")
+        window.key("ctrl+End", "ctrl+d")
+        window.wait_for_text("This file has no sprite")
+        window.click("New Art")
+        window.type("HERO")
+        window.click("Sprite")
+        window.find("Frame 1 of 1")
+        self.command("new character")
+        wait_for("the second", lambda: "5 1 1 1 SPRITE SHAPE" in window.text())
+        self.command("new scene")
+        window.wait_for_text("1 of 128 tiles")
+        window.key("space")
+        window.wait_for_text("2 of 128 tiles")
+        window.click("Choose the Art")
+        window.click("HERO")
+        window.find("Frame 1 of 1")
+        self.assertTrue(window.text().startswith(
+            ": A ;\n\\ @include <art>\n\n1 2 2 1 SPRITE HERO\n"))
+        self.assertEqual(window.text().count("@include"), 1)
+        self.cli("run", "-", "--eval", "VIEW", "--screenshot", "a.png", input=window.text())
+        self.assertIn((0, 0), ink_of_file(self.folder / "a.png"))
+
+    def test_a_mistake_in_the_text_is_explained(self):
+        window = self.start_with(sprite(BLANK[1:]))
+        window.key("ctrl+d")
+        window.find("“DOT” has 7 rows, and its first line asks for 8", "label")
+
+    def test_the_picture_beside_the_text(self):
+        window = self.start_with(sprite(["#" * 8] * 8))
+        view = window.find("Source")
+        end = Atspi.Text.get_character_extents(view, len(HEAD) + 10, Atspi.CoordType.SCREEN)
+        box = view.get_extents(Atspi.CoordType.SCREEN)
+
+        def frame_is_drawn():
+            picture = window.grab(view)
+            at = ((end.y + 8 - box.y) * picture.get_rowstride()
+                  + (end.x + 25 - box.x) * picture.get_n_channels())
+            return picture.get_pixels()[at] < 100
+
+        wait_for("the picture", frame_is_drawn)
+        wait_for("the pointer", lambda: point_at(end.x + 36, end.y + 10))
+        xdotool("click", 1)
+        window.find("Canvas")
+
+
+class Importing(InStudio):
+    def choose(self, image):
+        self.window.menu("Studio", "Import a Picture…")
+        self.window.choose_file("Choose a Picture", self.write("a.png", image))
+
+    def test_a_picture(self):
+        window = self.start_with("")
+        self.choose(b"\x89PNG and then nothing")
+        window.find("Cannot import “a.png”")
+        self.choose(png(600, 60, lambda x, y: (x % 256, y, 0, 255)))
+        window.wait_for_text("scaled from 600 by 60 pixels to 256 by 26")
+        window.focus("Import a Picture")
+        window.type("12\n")
+        window.wait_for_text("“12” cannot be its name")
+        window.key("ctrl+a")
+        window.type("LOGO\n")
+        wait_for("the text", lambda: window.text().strip(),
+                 self.cli("picture", "a.png", "--name", "LOGO").stdout.strip())
+
+
+class Recording(WithWindow):
+    COUNT = (": GO 0 BEGIN 1+ INKEY ASCII q = UNTIL\n"
+             "  BEGIN 3 + INKEY ASCII w = UNTIL U. 15403 @ . ;\n\\ @run GO\n")
+
+    def test_the_keys_play_the_same_run_again(self):
+        window = self.start_with("\\ @native\n" + self.COUNT)
+        window.key("F8")
+        self.command("record keys")
+        window.wait_for_text("Recording your keys")
+        window.key("q", "w")
+        window.find("Finished")
+        printed = wait_for("the numbers", lambda: window.text("Transcript"))
+        window.click("Save the Keys…")
+        window.choose_file("Save the Keys", self.folder / "a.keys")
+        window.find("Saved a.keys")
+        self.assertEqual(self.cli("run", "test.fs", "--keys", "a.keys").stdout, printed)
+        window.menu("Studio", "Run with Keys…")
+        window.choose_file("Run with Keys", self.folder / "a.keys")
+        wait_for("the same numbers", lambda: window.text("Transcript"), printed * 2)
+        window.menu("Studio", "Run with Keys…")
+        window.choose_file("Run with Keys", self.write("bad.keys", "1 q\n2 what"))
+        window.find("bad.keys, line 2")
+
+    def test_the_screen(self):
+        window = self.start_with("42 EMIT")
+        self.command("gif")
+        window.wait_for_text("Stop Recording")
+        window.key("F5")
+        window.find("Finished")
+        self.expect_screen("42 EMIT")
+        self.command("gif")
+        window.choose_file("Save the Recording", self.folder / "a.gif")
+        window.find("Saved a.gif")
+        self.assertEqual(read_gif(self.folder / "a.gif")[-1][1],
+                         ink_of_file(self.folder / "wanted.png"))
+
+
+class Grotto(WithWindow):
+    def test_it_opens_as_a_project_and_takes_a_change(self):
+        window = self.start_with("")
+        self.command("grotto")
+        wait_for("the files", lambda: ["art.fs"] in [
+            row[:1] for row in window.rows("The project’s files")])
+        window.key("F5")
+        wait_for("the title", lambda: len(window.ace_ink()) > 5000)
+        self.command("title.fs")
+        window.key("ctrl+d", *["alt+Down"] * 10, "space")
+        wait_for("the pixel", lambda: (0, 80) in window.ace_ink())
+        self.command("panel.fs")
+        self.replace("176", "40")
+        window.key("ctrl+Return")
+        window.wait_for_text("Sent CAVE-LENGTH")
+
+
+if __name__ == "__main__":
+    tap.main()

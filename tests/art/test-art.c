@@ -1,0 +1,263 @@
+/* Art: what the tools do, its text, and what the Ace makes of that. */
+#include "art/ace-art-refresh.h"
+#include "art/ace-art-text.h"
+#include "art/ace-tile-merge.h"
+#include "machine/ace-video.h"
+#include "source/ace-source-read.h"
+#include "support/feeding.h"
+#include "support/playing.h"
+#include "support/roms.h"
+
+#define ROW "| #.......\n"
+#define SEVEN_ROWS ROW ROW ROW ROW ROW ROW ROW
+
+static void
+assert_pixels(const AceBitmap *bitmap, const char *wanted)
+{
+    g_autofree char *text = ace_bitmap_to_text(bitmap);
+
+    g_assert_cmpstr(g_strchomp(g_strdelimit(text, "\n", ' ')), ==, wanted);
+}
+
+static void
+test_transforms(void)
+{
+    static const char *const wanted[] = {
+        [ACE_BITMAP_MIRROR] = ".## ..#",      [ACE_BITMAP_FLIP] = "#.. ##.",
+        [ACE_BITMAP_ROTATE] = "## .# ..",     [ACE_BITMAP_INVERT] = "..# .##",
+        [ACE_BITMAP_CLEAR] = "... ...",       [ACE_BITMAP_SHIFT_LEFT] = "#.# ..#",
+        [ACE_BITMAP_SHIFT_RIGHT] = ".## .#.", [ACE_BITMAP_SHIFT_UP] = "#.. ##.",
+        [ACE_BITMAP_SHIFT_DOWN] = "#.. ##.",
+    };
+    g_autofree AceBitmap *bitmap = ace_bitmap_from_text("| ##.\r\n| #\n");
+
+    for (guint i = 0; i < G_N_ELEMENTS(wanted); i++) {
+        g_autofree AceBitmap *result = ace_bitmap_transform(bitmap, i);
+
+        assert_pixels(result, wanted[i]);
+    }
+    g_assert_null(ace_bitmap_from_text("## DUP"));
+    g_assert_null(ace_bitmap_from_text(" "));
+}
+
+static void
+test_line_and_fill(void)
+{
+    g_autofree AceBitmap *bitmap = ace_bitmap_new(5, 3);
+
+    ace_bitmap_line(bitmap, 4, 0, 0, 2, true);
+    assert_pixels(bitmap, "....# ..##. ##...");
+    ace_bitmap_fill(bitmap, 0, 0, true);
+    assert_pixels(bitmap, "##### ####. ##...");
+}
+
+static void
+test_mistakes(void)
+{
+    static const struct {
+        const char *text;
+        guint line;
+        const char *message;
+    } cases[] = {
+        {"1 1 1 1 SPRITE A\n" SEVEN_ROWS, 2, "has 7 rows, and its first line asks for 8"},
+        {"1 1 1 1 SPRITE A\n" SEVEN_ROWS ROW ROW, 11, "has 8 rows already"},
+        {"1 1 1 1 SPRITE A\n| #......\n" SEVEN_ROWS, 3, "8 pixels"},
+        {"1 1 1 1 SPRITE A\n" ROW "| X.......\n", 4, "8 pixels"},
+        {"1 9 9 2 SPRITE A\n", 2, "1 to 128 cells"},
+        {"1 2 2 7 SCENE A\n", 2, "or 128 tiles"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *text = g_strconcat(ACE_ART_INCLUDE, cases[i].text, NULL);
+        g_autoptr(AceSource) source = ace_source_read("a.fs", text, NULL);
+        g_autoptr(AceSource) other = ace_source_read("a.fs", cases[i].text, NULL);
+        g_autoptr(GPtrArray) problems =
+            g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
+
+        ace_art_warn(other, problems);
+        ace_art_warn(source, problems);
+        g_assert_cmpuint(problems->len, ==, 1);
+        g_assert_cmpuint(((AceDiagnostic *) problems->pdata[0])->where.line, ==, cases[i].line);
+        assert_contains(((AceDiagnostic *) problems->pdata[0])->message, cases[i].message);
+    }
+}
+
+static void
+test_comments_stay(void)
+{
+    const char *old = "  1  1 1 1 sprite A \\ mine\n  |  #.......  ( top )\n\\ rest\n" SEVEN_ROWS;
+    g_autoptr(GPtrArray) arts = ace_art_find(old);
+    AceArt *art = arts->pdata[0];
+
+    ace_bitmap_set(art->frames->pdata[0], 7, 0, true);
+    g_assert_true(ace_art_lay_out(art, NULL));
+
+    g_autofree char *same_size = ace_art_write(art, old);
+    g_assert_cmpstr(same_size, ==, edited(old, "#.......  (", "#......#  ("));
+    ace_art_resize(art, 1, 2);
+    g_assert_true(ace_art_lay_out(art, NULL));
+
+    g_autofree char *taller = ace_art_write(art, old);
+    g_assert_true(
+        g_str_has_prefix(taller, "  1 1 2 1 SPRITE A \\ mine\n( top )\n\\ rest\n  | #......#\n"));
+}
+
+/* Its cells are drawn from so many tiles, or their inverses. */
+static void
+scribble(GRand *random, AceBitmap *bitmap, int kinds, bool has_blank)
+{
+    guint64 tiles[ACE_ROWS * ACE_COLUMNS] = {0};
+    int columns = bitmap->width / 8;
+
+    for (int i = has_blank; i < kinds; i++)
+        tiles[i] = (guint64) g_rand_int(random) << 32 | g_rand_int(random);
+    for (int i = 0; i < columns * (bitmap->height / 8); i++)
+        ace_bitmap_set_tile(bitmap, i % columns, i / columns,
+                            tiles[i < kinds ? i : g_rand_int_range(random, 0, kinds)] ^
+                                (g_rand_boolean(random) ? G_MAXUINT64 : 0));
+}
+
+static AceArt *
+make_art(GRand *random, guint trial)
+{
+    static const int kinds[] = {1, 8, 9, 31, 32, 33, 120, 121, 127, 128};
+    bool is_scene = trial % 3 > 0;
+    AceArt *art = is_scene ? ace_art_new(ACE_ART_SCENE, "IT", g_rand_int_range(random, 16, 33),
+                                         g_rand_int_range(random, 20, 25))
+                           : ace_art_new(ACE_ART_SPRITE, "IT", g_rand_int_range(random, 1, 17),
+                                         g_rand_int_range(random, 1, 3));
+
+    if (!is_scene) {
+        art->first = g_rand_int_range(random, 0, ACE_CHARACTERS);
+        g_ptr_array_add(art->frames, ace_bitmap_copy(art->frames->pdata[0]));
+    }
+    for (guint i = 0; i < art->frames->len; i++)
+        scribble(random, art->frames->pdata[i], kinds[trial % G_N_ELEMENTS(kinds)],
+                 g_rand_boolean(random));
+    g_assert_true(ace_art_lay_out(art, NULL));
+    return art;
+}
+
+static void
+assert_shows(const AceMachine *machine, const AceBitmap *bitmap, int rows)
+{
+    AcePicture picture;
+
+    ace_video_render(machine, &picture);
+    for (int i = 0; i < bitmap->width * MIN(bitmap->height, rows * 8); i++)
+        g_assert_cmpint(ace_picture_pixel(&picture, i % bitmap->width, i / bitmap->width), ==,
+                        bitmap->pixels[i]);
+}
+
+/* It is found again as it was written, and the Ace shows it to the pixel. */
+static void
+test_round_trip(const AceRom *rom, gconstpointer unused)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(18);
+
+    for (guint trial = 0; trial < 30; trial++) {
+        g_autoptr(AceArt) art = make_art(random, trial);
+        g_autofree char *lines = ace_art_write(art, NULL);
+        g_autoptr(GPtrArray) found = ace_art_find(lines);
+        const AceArt *again = found->pdata[0];
+        g_autofree char *text =
+            g_strconcat("\\ @include <sprites>\n", lines, ": GO ",
+                        art->kind == ACE_ART_SCENE ? "IT" : "IT INSTALL 0 0 1 IT DRAW",
+                        " BEGIN 0 UNTIL ;\n\\ @run GO\n", NULL);
+        g_autoptr(AceEmulator) emulator = play_start(rom, text);
+
+        g_assert_null(again->problem);
+        g_assert_true(ace_art_equal(art, again));
+        g_assert_true(ace_bitmap_equal(art->frames->pdata[0], again->frames->pdata[0]));
+        assert_shows(ace_emulator_get_machine(emulator), art->frames->pdata[art->frames->len - 1],
+                     ACE_ROWS);
+    }
+}
+
+/* The bottom row is where the Ace keeps the line that it is obeying. */
+static void
+test_whole_screen(const AceRom *rom, gconstpointer prefix)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    g_autoptr(AceArt) art = ace_art_new(ACE_ART_SCENE, "IT", ACE_COLUMNS, ACE_ROWS);
+
+    scribble(random, art->frames->pdata[0], 100, true);
+    g_assert_true(ace_art_lay_out(art, NULL));
+
+    g_autofree char *lines = ace_art_write(art, NULL);
+    g_autofree char *text = g_strconcat(prefix, ACE_ART_INCLUDE, lines,
+                                        ": TWICE IT IT 7 ;\n: GO TWICE ;\nIT GO . IT\n", NULL);
+    g_autoptr(Fed) fed = feed(rom, text);
+    g_assert_cmpstr(fed->problem, ==, "");
+    g_assert_cmpstr(fed->printed->str, ==, "7 ");
+    assert_shows(&fed->session->machine, art->frames->pdata[0], ACE_ROWS - 1);
+}
+
+static void
+test_too_many_tiles(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(2);
+    g_autoptr(AceArt) art = ace_art_new(ACE_ART_SCENE, "IT", ACE_COLUMNS, ACE_ROWS);
+    AceBitmap *bitmap = art->frames->pdata[0];
+    g_autoptr(GError) error = NULL;
+    int changed = 0;
+
+    scribble(random, bitmap, ACE_CHARACTERS, true);
+    ace_bitmap_set(bitmap, 255, 191, !ace_bitmap_get(bitmap, 255, 191));
+    g_assert_false(ace_art_lay_out(art, &error));
+    assert_contains(error->message, "129 different characters");
+
+    g_autofree AceBitmap *before = ace_bitmap_copy(bitmap);
+    ace_tile_merge(bitmap, ACE_CHARACTERS);
+    g_assert_true(ace_art_lay_out(art, NULL));
+    for (int i = 0; i < bitmap->width * bitmap->height; i++)
+        changed += bitmap->pixels[i] != before->pixels[i];
+    g_assert_cmpint(changed, ==, 1);
+}
+
+/* What is sent shows at once, and again when the program next shows it. */
+static void
+test_live(const AceRom *rom, gconstpointer prefix)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(3);
+
+    for (guint trial = 0; trial < 2; trial++) {
+        g_autoptr(AceArt) art = make_art(random, trial);
+        g_autofree char *old = ace_art_write(art, NULL);
+        g_autofree char *text = g_strconcat(prefix, "\\ @include <sprites>\n", old,
+                                            "1 VARIABLE AGAIN\n: GO BEGIN AGAIN @ IF 0 AGAIN ! ",
+                                            trial ? "IT" : "IT INSTALL 0 0 1 IT DRAW",
+                                            " THEN 0 UNTIL ;\n\\ @run GO\n", NULL);
+        g_autoptr(AceEmulator) emulator = play_start(rom, text);
+        AceBitmap *bitmap = art->frames->pdata[art->frames->len - 1];
+
+        ace_bitmap_set_tile(bitmap, 0, 0, ~ace_bitmap_get_tile(bitmap, 0, 0));
+        g_assert_true(ace_art_lay_out(art, NULL));
+
+        g_autofree char *lines = ace_art_write(art, old);
+        g_assert_cmpstr(play_send(emulator, edited(text, old, lines), 0), ==, "IT");
+        assert_shows(ace_emulator_get_machine(emulator), bitmap, ACE_ROWS);
+        ace_emulator_poke(emulator, play_address(emulator, "AGAIN"), 1);
+        play_frames(emulator, 20);
+        g_assert_cmpint(play_value(emulator, "AGAIN"), ==, 0);
+        assert_shows(ace_emulator_get_machine(emulator), bitmap, ACE_ROWS);
+    }
+}
+
+int
+main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/art/transforms", test_transforms);
+    g_test_add_func("/art/line-and-fill", test_line_and_fill);
+    g_test_add_func("/art/mistakes", test_mistakes);
+    g_test_add_func("/art/comments-stay", test_comments_stay);
+    g_test_add_func("/art/too-many-tiles", test_too_many_tiles);
+    add_test_for_both_roms("/art/round-trip", test_round_trip, NULL);
+    add_test_for_both_roms("/art/whole-screen/threaded", test_whole_screen, "");
+    add_test_for_both_roms("/art/whole-screen/native", test_whole_screen,
+                           "\\ @native\n\\ @shrink\n");
+    add_test_for_both_roms("/art/live/threaded", test_live, "");
+    add_test_for_both_roms("/art/live/native", test_live, "\\ @native\n");
+    return g_test_run();
+}
