@@ -18,7 +18,8 @@ def png(width, height, colour):
 
 
 def png_of(width, height, packed):
-    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">II5B", width, height, 8, 6, 0, 0, 0))
+    header = struct.pack(">II5B", width, height, 8, 6, 0, 0, 0)
+    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header)
             + chunk(b"IDAT", packed) + chunk(b"IEND", b""))
 
 
