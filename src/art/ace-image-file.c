@@ -3,7 +3,8 @@
 #include <gdk-pixbuf/gdk-pixbuf.h>
 #include <glib/gi18n.h>
 
-#define PIECE 4096 /* bytes at a time, so that the size is known before much is decoded */
+#define FIRST_PIECE                                                                                \
+    4096 /* bytes, so that the size is known before much is decoded. Then they double. */
 #define LONGEST_SIDE 16384
 #define OPAQUE 255
 
@@ -120,8 +121,8 @@ decode(GBytes *file, GError **error)
     }
     g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size_prepared), &loading);
     g_signal_connect(loader, "area-updated", G_CALLBACK(on_area_updated), &loading);
-    for (gsize at = 0; at < size && !cause && !loading.is_huge; at += PIECE)
-        gdk_pixbuf_loader_write(loader, bytes + at, MIN(PIECE, size - at), &cause);
+    for (gsize at = 0; at < size && !cause && !loading.is_huge; at += at + FIRST_PIECE)
+        gdk_pixbuf_loader_write(loader, bytes + at, MIN(at + FIRST_PIECE, size - at), &cause);
     gdk_pixbuf_loader_close(loader, cause ? NULL : &cause);
 
     GdkPixbuf *pixbuf = loading.is_huge || cause ? NULL : gdk_pixbuf_loader_get_pixbuf(loader);

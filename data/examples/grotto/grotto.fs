@@ -1,7 +1,7 @@
 \ Grotto: fly through five caves. Keep off the rock, shoot the bats, and pick up gems and fuel.
 \ Steer with Q, A, O and P, the cursor keys or the joystick, and fire with SPACE.
+\ It fits a 19K Ace. A larger one leaves room to change it while it plays.
 
-\ @ram 19
 \ @run GROTTO
 \ @native
 \ @shrink
