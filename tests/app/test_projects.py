@@ -3,7 +3,7 @@
 import re
 
 from support import tap
-from support.desktop import Atspi, wait_for
+from support.desktop import Atspi, wait_for, xdotool
 from support.folder import TESTS
 from support.window_case import WithWindow
 
@@ -85,6 +85,13 @@ class Names(InProject):
         window.key("shift+F12")
         window.find("main.fs", "frame")
         window.find("Line 2, column 7")
+
+    def test_the_context_menu_is_about_the_word_that_was_clicked(self):
+        window = self.start(self.main)
+        window.point_at_character(MAIN.index("TWO") + 1)
+        xdotool("click", 3)
+        window.press("Go to the Definition")
+        window.find("part.fs", "frame")
 
     def rename(self, name):
         self.window.key("ctrl+r")

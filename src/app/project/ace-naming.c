@@ -226,6 +226,59 @@ on_rename(GSimpleAction *action, GVariant *parameter, gpointer data)
     job_free(job);
 }
 
+/* The context menu */
+
+/* GTK would leave the cursor where it was, and these commands are about the word that was clicked.
+ */
+static gboolean
+on_button_press(GtkTextView *view, GdkEventButton *event, gpointer data)
+{
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(view);
+    GtkTextIter place;
+    int x = 0;
+    int y = 0;
+
+    if (!gdk_event_triggers_context_menu((GdkEvent *) event) ||
+        gtk_text_buffer_get_has_selection(buffer) ||
+        event->window != gtk_text_view_get_window(view, GTK_TEXT_WINDOW_TEXT))
+        return GDK_EVENT_PROPAGATE;
+    gtk_text_view_window_to_buffer_coords(view, GTK_TEXT_WINDOW_TEXT, (int) event->x,
+                                          (int) event->y, &x, &y);
+    gtk_text_view_get_iter_at_location(view, &place, x, y);
+    gtk_text_buffer_place_cursor(buffer, &place);
+    return GDK_EVENT_PROPAGATE;
+}
+
+static void
+on_populate_popup(GtkTextView *view, GtkWidget *menu, gpointer data)
+{
+    static const char *const items[][2] = {
+        {N_("Go to the _Definition"), "win.go-to-definition"},
+        {N_("Find the _Uses"), "win.find-uses"},
+        {N_("_Rename…"), "win.rename"},
+        {N_("_Send This Definition"), "win.send"},
+    };
+
+    if (!GTK_IS_MENU(menu))
+        return;
+    gtk_menu_shell_prepend(GTK_MENU_SHELL(menu),
+                           g_object_new(GTK_TYPE_SEPARATOR_MENU_ITEM, "visible", TRUE, NULL));
+    for (guint i = G_N_ELEMENTS(items); i-- > 0;)
+        gtk_menu_shell_prepend(GTK_MENU_SHELL(menu),
+                               g_object_new(GTK_TYPE_MENU_ITEM, "visible", TRUE, "use-underline",
+                                            TRUE, "label", _(items[i][0]), "action-name",
+                                            items[i][1], NULL));
+}
+
+static void
+on_editor_added(AceTabs *tabs, AceEditor *editor, gpointer data)
+{
+    g_signal_connect(ace_editor_get_view(editor), "button-press-event", G_CALLBACK(on_button_press),
+                     NULL);
+    g_signal_connect(ace_editor_get_view(editor), "populate-popup", G_CALLBACK(on_populate_popup),
+                     NULL);
+}
+
 /* The object */
 
 static void
@@ -254,6 +307,7 @@ ace_naming_new(AceShell *shell, AceTabs *tabs, AceNavigator *navigator, AceSearc
     self->navigator = navigator;
     self->search = search;
     self->emulator = emulator;
+    g_signal_connect(tabs, "added", G_CALLBACK(on_editor_added), NULL);
     self->popover = ace_rename_popover_new();
     gtk_popover_set_relative_to(GTK_POPOVER(self->popover), GTK_WIDGET(tabs));
     g_signal_connect_object(self->popover, "chosen", G_CALLBACK(on_name_chosen), self,

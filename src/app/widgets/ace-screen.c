@@ -68,15 +68,19 @@ ace_screen_draw(GtkWidget *widget, cairo_t *cairo)
     GtkStyleContext *style = gtk_widget_get_style_context(widget);
     int width = gtk_widget_get_allocated_width(widget);
     int height = gtk_widget_get_allocated_height(widget);
-    int scale = MAX(
-        1, MIN((width - 2 * BORDER) / ACE_SCREEN_WIDTH, (height - 2 * BORDER) / ACE_SCREEN_HEIGHT));
+    bool is_full = gdk_window_get_state(gdk_window_get_toplevel(gtk_widget_get_window(widget))) &
+                   GDK_WINDOW_STATE_FULLSCREEN;
+    int borders = is_full ? 0 : 2 * BORDER;
+    int scale =
+        MAX(1, MIN((width - borders) / ACE_SCREEN_WIDTH, (height - borders) / ACE_SCREEN_HEIGHT));
     int left = (width - scale * ACE_SCREEN_WIDTH) / 2;
     int top = (height - scale * ACE_SCREEN_HEIGHT) / 2;
     cairo_surface_t *surface = paint_picture(ACE_SCREEN(widget));
     guint32 paper = ACE_SCREEN(widget)->picture.coloured ? 0 : ACE_SCREEN(widget)->paper;
 
     gtk_render_background(style, cairo, 0, 0, width, height);
-    gtk_render_frame(style, cairo, 0, 0, width, height);
+    if (!is_full)
+        gtk_render_frame(style, cairo, 0, 0, width, height);
     cairo_translate(cairo, left, top);
     cairo_set_source_rgb(cairo, (paper >> 16) / 255.0, (paper >> 8 & 0xFF) / 255.0,
                          (paper & 0xFF) / 255.0);
