@@ -53,7 +53,7 @@ INLINE guint8
 add8(Core *c, guint value, guint carry)
 {
     guint sum = c->a + value + carry;
-    c->f = flags_sz53(sum) | flags_of_carries(c->a ^ value ^ sum);
+    set_flags(c, flags_sz53(sum) | flags_of_carries(c->a ^ value ^ sum));
     return sum;
 }
 
@@ -61,7 +61,7 @@ INLINE guint8
 subtract8(Core *c, guint from, guint value, guint carry)
 {
     guint difference = from - value - carry;
-    c->f = flags_sz53(difference) | flags_of_carries(from ^ value ^ difference) | FLAG_N;
+    set_flags(c, flags_sz53(difference) | flags_of_carries(from ^ value ^ difference) | FLAG_N);
     return difference;
 }
 
@@ -73,12 +73,12 @@ alu(Core *c, guint operation, guint8 value)
     case ALU_ADC: c->a = add8(c, value, c->f & FLAG_C); break;
     case ALU_SUB: c->a = subtract8(c, c->a, value, 0); break;
     case ALU_SBC: c->a = subtract8(c, c->a, value, c->f & FLAG_C); break;
-    case ALU_AND: c->f = flags_sz53p(c->a &= value) | FLAG_H; break;
-    case ALU_XOR: c->f = flags_sz53p(c->a ^= value); break;
-    case ALU_OR: c->f = flags_sz53p(c->a |= value); break;
+    case ALU_AND: set_flags(c, flags_sz53p(c->a &= value) | FLAG_H); break;
+    case ALU_XOR: set_flags(c, flags_sz53p(c->a ^= value)); break;
+    case ALU_OR: set_flags(c, flags_sz53p(c->a |= value)); break;
     default:
         subtract8(c, c->a, value, 0);
-        c->f = (c->f & ~FLAGS_53) | (value & FLAGS_53);
+        set_flags(c, (c->f & ~FLAGS_53) | (value & FLAGS_53));
         break;
     }
 }
@@ -87,8 +87,8 @@ INLINE guint8
 increment8(Core *c, guint8 value)
 {
     guint8 result = value + 1;
-    c->f = (c->f & FLAG_C) | flags_sz53(result) | ((value ^ result) & FLAG_H) |
-           (result == 0x80 ? FLAG_P : 0);
+    set_flags(c, (c->f & FLAG_C) | flags_sz53(result) | ((value ^ result) & FLAG_H) |
+                     (result == 0x80 ? FLAG_P : 0));
     return result;
 }
 
@@ -96,8 +96,8 @@ INLINE guint8
 decrement8(Core *c, guint8 value)
 {
     guint8 result = value - 1;
-    c->f = (c->f & FLAG_C) | flags_sz53(result) | ((value ^ result) & FLAG_H) |
-           (value == 0x80 ? FLAG_P : 0) | FLAG_N;
+    set_flags(c, (c->f & FLAG_C) | flags_sz53(result) | ((value ^ result) & FLAG_H) |
+                     (value == 0x80 ? FLAG_P : 0) | FLAG_N);
     return result;
 }
 
@@ -106,8 +106,8 @@ add16(Core *c, guint to, guint value)
 {
     guint sum = to + value;
     c->memptr = to + 1;
-    c->f =
-        (c->f & FLAGS_SZP) | (sum >> 8 & FLAGS_53) | ((to ^ value ^ sum) >> 8 & FLAG_H) | sum >> 16;
+    set_flags(c, (c->f & FLAGS_SZP) | (sum >> 8 & FLAGS_53) | ((to ^ value ^ sum) >> 8 & FLAG_H) |
+                     sum >> 16);
     c->clock += 7;
     return sum;
 }
@@ -119,8 +119,8 @@ add16_with_carry(Core *c, guint value, bool subtract)
     guint carry = c->f & FLAG_C;
     guint result = subtract ? c->hl - value - carry : c->hl + value + carry;
     c->memptr = c->hl + 1;
-    c->f = (result >> 8 & (FLAG_S | FLAGS_53)) | ((guint16) result ? 0 : FLAG_Z) |
-           flags_of_carries((c->hl ^ value ^ result) >> 8) | (subtract ? FLAG_N : 0);
+    set_flags(c, (result >> 8 & (FLAG_S | FLAGS_53)) | ((guint16) result ? 0 : FLAG_Z) |
+                     flags_of_carries((c->hl ^ value ^ result) >> 8) | (subtract ? FLAG_N : 0));
     c->hl = (guint16) result;
     c->clock += 7;
 }
@@ -141,7 +141,7 @@ shift(Core *c, guint operation, guint value)
     case SHIFT_SLL: result = value << 1 | 1; break;
     default: result = value >> 1; break;
     }
-    c->f = flags_sz53p(result) | (operation & 1 ? value & 1 : value >> 7);
+    set_flags(c, flags_sz53p(result) | (operation & 1 ? value & 1 : value >> 7));
     return result;
 }
 
@@ -151,7 +151,7 @@ rotate_a(Core *c, guint operation)
 {
     guint8 kept = c->f & FLAGS_SZP;
     c->a = shift(c, operation, c->a);
-    c->f = (c->f & ~FLAGS_SZP) | kept;
+    set_flags(c, (c->f & ~FLAGS_SZP) | kept);
 }
 
 /* BIT. Flags 3 and 5 come from @leaked: the register, or MEMPTR's high byte for memory. */
@@ -159,8 +159,8 @@ INLINE void
 test_bit(Core *c, guint bit, guint8 value, guint8 leaked)
 {
     guint masked = value & 1U << bit;
-    c->f = (c->f & FLAG_C) | FLAG_H | (leaked & FLAGS_53) | (masked & FLAG_S) |
-           (masked ? 0 : FLAG_Z | FLAG_P);
+    set_flags(c, (c->f & FLAG_C) | FLAG_H | (leaked & FLAGS_53) | (masked & FLAG_S) |
+                     (masked ? 0 : FLAG_Z | FLAG_P));
 }
 
 INLINE void
@@ -171,7 +171,7 @@ decimal_adjust(Core *c)
     guint adjustment = (carry ? 0x60 : 0) | ((c->f & FLAG_H) || (before & 0x0F) > 9 ? 0x06 : 0);
 
     c->a = (guint8) (c->f & FLAG_N ? before - adjustment : before + adjustment);
-    c->f = (c->f & FLAG_N) | flags_sz53p(c->a) | ((before ^ c->a) & FLAG_H) | carry;
+    set_flags(c, (c->f & FLAG_N) | flags_sz53p(c->a) | ((before ^ c->a) & FLAG_H) | carry);
 }
 
 /* NZ, Z, NC, C, PO, PE, P, M */

@@ -47,6 +47,7 @@ typedef struct {
      * than halves. Each is kept within the Z80's width, but for MEMPTR and R. */
     guint pc, sp, bc, de, hl, memptr, a, f;
     guint refresh; /* R in its low 7 bits; bit 7 of R stays in cpu->r */
+    guint flagged; /* what that was when an instruction last worked out the flags */
     guint8 *memory;
     const guint8 *marks;
     bool plain_code; /* no byte of this instruction is special. The compiler always knows which. */
@@ -72,6 +73,14 @@ INLINE void
 end_run(Core *c)
 {
     set_limit(c, 0);
+}
+
+/* POP AF and EX AF,AF' do not count as working them out. */
+INLINE void
+set_flags(Core *c, guint flags)
+{
+    c->f = flags;
+    c->flagged = c->refresh;
 }
 
 INLINE guint16

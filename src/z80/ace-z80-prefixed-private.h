@@ -71,8 +71,8 @@ block_load(Core *c, int step)
     advance(&c->hl, step);
     advance(&c->de, step);
     advance(&c->bc, -1);
-    c->f = (c->f & (FLAG_S | FLAG_Z | FLAG_C)) | (c->bc ? FLAG_P : 0) | (sum & FLAG_3) |
-           (sum << 4 & FLAG_5);
+    set_flags(c, (c->f & (FLAG_S | FLAG_Z | FLAG_C)) | (c->bc ? FLAG_P : 0) | (sum & FLAG_3) |
+                     (sum << 4 & FLAG_5));
     return c->bc != 0;
 }
 
@@ -87,8 +87,8 @@ block_compare(Core *c, int step)
     advance(&c->hl, step);
     c->memptr += step;
     advance(&c->bc, -1);
-    c->f = (c->f & (FLAG_S | FLAG_Z | FLAG_H | FLAG_N)) | carry | (c->bc ? FLAG_P : 0) |
-           (difference & FLAG_3) | (difference << 4 & FLAG_5);
+    set_flags(c, (c->f & (FLAG_S | FLAG_Z | FLAG_H | FLAG_N)) | carry | (c->bc ? FLAG_P : 0) |
+                     (difference & FLAG_3) | (difference << 4 & FLAG_5));
     return c->bc != 0 && !(c->f & FLAG_Z);
 }
 
@@ -98,8 +98,8 @@ finish_block_port(Core *c, guint8 value, guint8 addend)
     guint8 count = c->bc >> 8;
     guint sum = value + addend;
 
-    c->f = flags_sz53(count) | (value >> 6 & FLAG_N) | (sum > 0xFF ? FLAG_H | FLAG_C : 0) |
-           flag_parity((sum & 7) ^ count);
+    set_flags(c, flags_sz53(count) | (value >> 6 & FLAG_N) | (sum > 0xFF ? FLAG_H | FLAG_C : 0) |
+                     flag_parity((sum & 7) ^ count));
     return count != 0;
 }
 
@@ -127,6 +127,16 @@ block_out(Core *c, int step)
     return finish_block_port(c, value, (guint8) c->hl);
 }
 
+/* As it goes round again, the processor counts B once more, and H and P show it. */
+INLINE void
+repeat_block_port(Core *c)
+{
+    guint count = c->bc >> 8;
+    guint again = c->f & FLAG_C ? (c->f & FLAG_N ? count - 1 : count + 1) : count;
+
+    set_flags(c, ((c->f & ~FLAG_H) | ((count ^ again) & FLAG_H)) ^ flag_parity(again & 7) ^ FLAG_P);
+}
+
 INLINE void
 execute_block(Core *c, guint8 opcode)
 {
@@ -142,8 +152,10 @@ execute_block(Core *c, guint8 opcode)
     if (more && (opcode & 0x10)) {
         c->clock += 5;
         advance(&c->pc, -2);
-        if (!(opcode & 2))
-            c->memptr = c->pc + 1;
+        c->memptr = c->pc + 1;
+        set_flags(c, (c->f & ~FLAGS_53) | (c->pc >> 8 & FLAGS_53));
+        if (opcode & 2)
+            repeat_block_port(c);
     }
 }
 
@@ -153,7 +165,7 @@ INLINE void
 load_a_from_special(Core *c, guint8 value)
 {
     c->a = value;
-    c->f = (c->f & FLAG_C) | flags_sz53(value) | (c->cpu->iff2 ? FLAG_P : 0);
+    set_flags(c, (c->f & FLAG_C) | flags_sz53(value) | (c->cpu->iff2 ? FLAG_P : 0));
 }
 
 /* RLD and RRD */
@@ -165,7 +177,7 @@ rotate_digits(Core *c, bool left)
     c->clock += 4;
     write8(c, c->hl, left ? value << 4 | (c->a & 0x0F) : c->a << 4 | value >> 4);
     c->a = (c->a & 0xF0) | (left ? value >> 4 : value & 0x0F);
-    c->f = (c->f & FLAG_C) | flags_sz53p(c->a);
+    set_flags(c, (c->f & FLAG_C) | flags_sz53p(c->a));
     c->memptr = c->hl + 1;
 }
 
@@ -179,6 +191,7 @@ execute_ed_column_7(Core *c, guint row)
         if ((c->cpu->r ^ c->a) & 0x80 && c->bus->refresh_bit_7)
             c->bus->refresh_bit_7(c->bus->context);
         c->cpu->r = c->refresh = c->a;
+        c->flagged = c->refresh - 1;
         break;
     case 2: load_a_from_special(c, c->cpu->i); break;
     case 3: load_a_from_special(c, (c->cpu->r & 0x80) | (c->refresh & 0x7F)); break;
@@ -196,10 +209,10 @@ execute_ed_regular(Core *c, guint8 opcode)
     switch (opcode & 7) {
     case 0: { /* IN r,(C) */
         guint8 value = port_in(c, c->bc);
-        c->f = (c->f & FLAG_C) | flags_sz53p(value);
+        set_flags(c, (c->f & FLAG_C) | flags_sz53p(value));
+        c->memptr = c->bc + 1;
         if (y != REG_MEMORY)
             set8(c, y, value);
-        c->memptr = c->bc + 1;
         break;
     }
     case 1: /* OUT (C),r */
@@ -365,6 +378,7 @@ execute_indexed(Core *c, guint16 *index)
             /* The prefix was a no-op: give the opcode back, to be fetched as a plain one. */
             advance(&c->pc, -1);
             c->refresh--;
+            c->flagged += c->flagged == c->refresh - 1;
             c->clock -= 4;
             defer_interrupt(c);
         }

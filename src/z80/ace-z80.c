@@ -127,13 +127,16 @@ INLINE void
 complement(Core *c)
 {
     c->a ^= 0xFF;
-    c->f = (c->f & (FLAGS_SZP | FLAG_C)) | (c->a & FLAGS_53) | FLAG_H | FLAG_N;
+    set_flags(c, (c->f & (FLAGS_SZP | FLAG_C)) | (c->a & FLAGS_53) | FLAG_H | FLAG_N);
 }
 
+/* Flags 3 and 5 come from A, and stay set too unless the last instruction worked out the flags. */
 INLINE void
 set_carry(Core *c, guint8 carries)
 {
-    c->f = (c->f & FLAGS_SZP) | (c->a & FLAGS_53) | carries;
+    guint kept = c->flagged == c->refresh - 1 ? 0 : c->f;
+
+    set_flags(c, (c->f & FLAGS_SZP) | ((c->a | kept) & FLAGS_53) | carries);
 }
 
 INLINE void
@@ -182,6 +185,7 @@ load_core(AceZ80 *cpu, const AceZ80Bus *bus, bool plain_code)
         .a = cpu->a,
         .f = cpu->f,
         .refresh = cpu->r,
+        .flagged = cpu->r - !cpu->flagged,
         .memory = bus->memory,
         .marks = bus->marks,
         .plain_code = plain_code,
@@ -204,6 +208,7 @@ store_core(const Core *c)
     cpu->memptr = c->memptr;
     cpu->a = c->a;
     cpu->f = c->f;
+    cpu->flagged = c->flagged == c->refresh;
     cpu->r = (cpu->r & 0x80) | (c->refresh & 0x7F);
 }
 
@@ -234,6 +239,7 @@ idle_until(AceZ80 *cpu, guint64 until)
     guint64 fetches = (until - cpu->clock + 3) / 4;
 
     cpu->clock += 4 * fetches;
+    cpu->flagged = false;
     cpu->r = (cpu->r & 0x80) | ((cpu->r + fetches) & 0x7F);
 }
 

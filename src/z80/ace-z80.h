@@ -1,6 +1,6 @@
 /* The Z80 processor.
  *
- * Every opcode is here, with the undocumented ones, flag bits 3 and 5, MEMPTR and R. Time is
+ * Every opcode is here, with the undocumented ones, flag bits 3 and 5, MEMPTR, Q and R. Time is
  * counted by machine cycle, so a bus callback sees the T-state at which its access begins.
  *
  * Memory is one flat array, which the core reads and writes by itself. Only what the bus marks as
@@ -24,6 +24,7 @@ typedef struct {
     guint16 af_alt, bc_alt, de_alt, hl_alt;
     guint8 a, f, i, r, im;
     bool iff1, iff2;
+    bool flagged;  /* the last instruction worked out the flags: the register that is known as Q */
     bool halted;   /* PC is already past the HALT */
     bool deferred; /* after EI or an idle prefix: no interrupt before the next instruction */
     bool stopped;  /* PC is at a stop that has been reported, and the next run passes it */

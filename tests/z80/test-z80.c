@@ -251,6 +251,62 @@ assert_same_memptr(Pair *pair, const char *what, bool low_bits)
     }
 }
 
+/* libz80ex has no Q, sets MEMPTR after IN has changed BC, and lets a repeat change no flag. It is
+ * given our flags there, which test_subtleties() checks. Returns false if MEMPTR differs. */
+static bool
+excuse_oracle(Pair *pair, const guint8 *code, guint16 start)
+{
+    const guint8 *opcode = code + strspn((const char *) code, "\xDD\xFD");
+    bool is_extended = opcode[0] == 0xED;
+    bool repeats = is_extended && (opcode[1] & 0xF4) == 0xB0 &&
+                   pair->cpu.pc == (guint16) (start + (opcode - code));
+    bool repeats_port = repeats && opcode[1] & 2;
+    guint excused = repeats_port ? 0x3C : repeats || (opcode[0] & 0xF7) == 0x37 ? 0x28 : 0;
+
+    z80ex_set_reg(pair->oracle, regAF,
+                  (z80ex_get_reg(pair->oracle, regAF) & ~excused) | (pair->cpu.f & excused));
+    return !repeats_port && !(is_extended && (opcode[1] & 0xF7) == 0x40);
+}
+
+/* Each starts at 2800, with A and F as given, BC at 0210, and FF at HL. */
+static void
+test_subtleties(Pair *pair, gconstpointer data)
+{
+    static const struct {
+        const char *code;
+        guint tstates;
+        guint16 af, f, memptr;
+    } cases[] = {
+        {"\x37", 4, 0x0028, 0x29, 0},              /* SCF keeps 3 and 5, */
+        {"\xFE\x28\x37", 11, 0x0000, 0x81, 0},     /* but not after CP; */
+        {"\xFE\x28\xDD\x37", 15, 0x0000, 0x81, 0}, /* a prefix is no instruction, */
+        {"\xFE\x28\x40\x3F", 15, 0x0000, 0xB8, 0}, /* and LD is one. */
+        {"\xED\x40", 12, 0x0000, 0x00, 0x0211},    /* IN B,(C) */
+        {"\xED\xB0", 21, 0x0000, 0x2C, 0x2801},    /* LDIR shows PC */
+        {"\xED\xB3", 21, 0x0000, 0x2B, 0x2801},    /* OTIR */
+    };
+
+    pair->bus.special_writes = 0;
+    for (guint i = 0; i < G_N_ELEMENTS(cases) * 2; i++) {
+        AceZ80 *cpu = &pair->cpu;
+
+        *cpu = (AceZ80){.pc = 0x2800,
+                        .bc = 0x0210,
+                        .de = 0x9000,
+                        .hl = 0x8000,
+                        .a = cases[i / 2].af >> 8,
+                        .f = (guint8) cases[i / 2].af};
+        pair->ours.n_effects = 0;
+        pair->ours.memory[cpu->hl] = 0xFF;
+        put_code(pair, cpu->pc, (const guint8 *) cases[i / 2].code, strlen(cases[i / 2].code));
+        while (cpu->clock < cases[i / 2].tstates)
+            ace_z80_run(cpu, &pair->bus, i % 2 ? cpu->clock + 1 : cases[i / 2].tstates, false);
+        g_assert_cmphex(cpu->f, ==, cases[i / 2].f);
+        g_assert_cmphex(cpu->memptr, ==, cases[i / 2].memptr);
+    }
+    memcpy(pair->theirs.memory, pair->ours.memory, ACE_Z80_ADDRESSES);
+}
+
 static void
 test_opcodes(Pair *pair, gconstpointer data)
 {
@@ -260,16 +316,19 @@ test_opcodes(Pair *pair, gconstpointer data)
         g_autofree char *what = g_strdup_printf("opcode %02X", opcode);
 
         for (guint i = 0; i < STATES_PER_OPCODE; i++) {
-            guint8 code[6];
+            guint8 code[8] = {0};
             guint length = strlen(prefix);
 
-            for (guint j = 0; j < sizeof code; j++)
+            for (guint j = 0; j < sizeof code - 2; j++)
                 code[j] = j < length ? prefix[j] : random_byte(pair);
             code[length == 2 ? 3 : length] = opcode;
             randomise(pair);
-            step(pair, code, sizeof code);
+            guint16 start = pair->cpu.pc;
+            step(pair, code, sizeof code - 2);
+
+            bool agrees = excuse_oracle(pair, code, start);
             assert_same(pair, what);
-            if (!pair->cpu.halted)
+            if (!pair->cpu.halted && agrees)
                 assert_same_memptr(pair, what, i < MEMPTR_STATES_PER_OPCODE);
         }
     }
@@ -343,6 +402,7 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     for (guint i = 0; i < G_N_ELEMENTS(prefixes); i++)
         g_test_add(prefixes[i][0], Pair, prefixes[i][1], set_up, test_opcodes, tear_down);
+    g_test_add("/z80/subtleties", Pair, NULL, set_up, test_subtleties, tear_down);
     g_test_add("/z80/interrupts", Pair, NULL, set_up, test_interrupts, tear_down);
     g_test_add("/z80/stops-change-nothing", Pair, NULL, set_up, test_stops, tear_down);
     return g_test_run();
