@@ -32,6 +32,7 @@
     <file>library/frames.fs</file>
     <file>library/keys.fs</file>
     <file>library/lines.fs</file>
+    <file>library/printer.fs</file>
     <file>library/random.fs</file>
     <file>library/score.fs</file>
     <file>library/scroll.fs</file>

@@ -49,6 +49,10 @@
       <default>false</default>
       <summary>ETI colour board</summary>
     </key>
+    <key name="printer" type="b">
+      <default>false</default>
+      <summary>ZX Printer</summary>
+    </key>
     <key name="real-signal" type="b">
       <default>false</default>
       <summary>Load and save through the cassette port</summary>

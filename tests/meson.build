@@ -59,7 +59,7 @@ python_suites = {
   'asm': ['oracles'],
   'rom': ['rom'],
   'cli': ['assemble', 'cli', 'code_files', 'machines', 'media', 'naming', 'optimising', 'picture',
-          'playing', 'released', 'rough_input', 'stack'],
+          'playing', 'printer', 'released', 'rough_input', 'stack'],
   'project': ['layers'],
 }
 extras = {

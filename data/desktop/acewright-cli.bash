@@ -60,14 +60,14 @@ _acewright_cli() {
     --ram) _acewright_words 3 19 35 51 99; return ;;
     --machine) _acewright_words ace plus3 aquarius; return ;;
     --bytes) _acewright_words screen characters; return ;;
-    --screenshot) _acewright_files png; return ;;
+    --screenshot | --printer) _acewright_files png; return ;;
     --record) _acewright_files gif; return ;;
     -o | --output) _acewright_files tap tzx wav ace; return ;;
     --eval | --file | --name | --autorun | --max-seconds | --port | --keep | --at) return ;;
     esac
 
     case $command in
-    run) options='--eval --screen --screenshot --keys --record' ;;
+    run) options='--eval --screen --screenshot --keys --record --printer' ;;
     build) options='--output --name --autorun --bytes --listing --flag-bytes --standard-blocks' ;;
     check) options='--strict' ;;
     words) options='--all' ;;

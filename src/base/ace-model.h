@@ -17,6 +17,7 @@ typedef struct {
     guint8 sound_board;
     bool joystick;
     bool colour_board;
+    bool printer;
 } AceAddOns;
 
 bool ace_model_is_ram_size(guint64 ram_kb);

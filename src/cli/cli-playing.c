@@ -1,6 +1,7 @@
 #include "cli/cli-playing.h"
 
 #include "media/ace-files.h"
+#include "media/ace-png.h"
 
 #include <glib/gi18n.h>
 
@@ -9,17 +10,17 @@ cli_playing_clear(CliPlaying *playing)
 {
     g_free(playing->keys_path);
     g_free(playing->gif_path);
+    g_free(playing->screenshot_path);
+    g_free(playing->paper_path);
+    g_clear_pointer(&playing->paper, g_byte_array_unref);
     g_clear_pointer(&playing->script, ace_key_script_free);
     g_clear_pointer(&playing->gif, ace_gif_free);
 }
 
 static void
-record(CliPlaying *playing, const AceMachine *machine)
+record(CliPlaying *playing, const AceMachine *machine, const AcePicture *picture)
 {
-    AcePicture picture;
-
-    ace_video_render(machine, &picture);
-    ace_gif_add(playing->gif, &picture,
+    ace_gif_add(playing->gif, picture,
                 machine->cpu.clock - MIN(playing->recorded, machine->cpu.clock));
     playing->recorded = machine->cpu.clock;
 }
@@ -30,7 +31,7 @@ on_frame(gpointer data, guint frame, AceMachine *machine, AceKeys *keys)
     CliPlaying *playing = data;
 
     if (playing->gif && playing->recorded)
-        record(playing, machine);
+        record(playing, machine, ace_television_look(&playing->television, machine));
     playing->recorded = machine->cpu.clock;
     if (!playing->script)
         return false;
@@ -66,25 +67,69 @@ read_script(CliPlaying *playing, const CliJob *job)
 CliStatus
 cli_playing_prepare(CliPlaying *playing, CliJob *job)
 {
-    CliStatus status = playing->gif_path ? cli_job_check_output(job, playing->gif_path) : CLI_DONE;
+    const char *const outputs[] = {playing->screenshot_path, playing->gif_path,
+                                   playing->paper_path};
 
-    if (status == CLI_DONE && ace_file_is_same(playing->gif_path, playing->keys_path))
-        return cli_fail(CLI_MISUSED, playing->gif_path, "%s",
-                        _("this is the script of keys, which would be lost"));
+    for (guint i = 0; i < G_N_ELEMENTS(outputs); i++) {
+        CliStatus status = outputs[i] ? cli_job_check_output(job, outputs[i]) : CLI_DONE;
+
+        if (status != CLI_DONE)
+            return status;
+        if (ace_file_is_same(outputs[i], playing->keys_path))
+            return cli_fail(CLI_MISUSED, outputs[i], "%s",
+                            _("this is the script of keys, which would be lost"));
+    }
     playing->gif = playing->gif_path ? ace_gif_new() : NULL;
+    playing->paper = playing->paper_path ? g_byte_array_new() : NULL;
     job->on_frame = playing->gif_path || playing->keys_path ? on_frame : NULL;
     job->on_frame_data = playing;
-    return status == CLI_DONE && playing->keys_path ? read_script(playing, job) : status;
+    return playing->keys_path ? read_script(playing, job) : CLI_DONE;
+}
+
+void
+cli_playing_connect(CliPlaying *playing, CliJob *job)
+{
+    AceSession *session = job->session;
+
+    session->wiring.paper = playing->paper;
+    session->machine.add_ons.printer = playing->paper != NULL;
+    if (job->image && job->image->running)
+        job->image->running->add_ons.printer = playing->paper != NULL;
+    if (playing->gif_path || playing->screenshot_path)
+        ace_television_connect(&playing->television, &session->wiring, &session->machine);
+}
+
+/* Takes @contents, and gives whether it was written. */
+static bool
+write_output(const char *path, GBytes *contents)
+{
+    g_autoptr(GBytes) file = contents;
+
+    return cli_write_file(path, file) == CLI_DONE;
 }
 
 CliStatus
-cli_playing_finish(CliPlaying *playing, const AceMachine *machine)
+cli_playing_finish(CliPlaying *playing, const AceMachine *machine, bool is_running)
 {
-    if (!playing->gif)
-        return CLI_DONE;
-    playing->recorded = playing->recorded ? playing->recorded : machine->cpu.clock;
-    record(playing, machine);
+    AcePicture picture;
+    bool written = true;
 
-    g_autoptr(GBytes) file = ace_gif_finish(playing->gif);
-    return cli_write_file(playing->gif_path, file);
+    ace_video_render(machine, &picture);
+    if (is_running && (playing->gif_path || playing->screenshot_path))
+        picture = *ace_television_look(&playing->television, machine);
+    if (playing->screenshot_path)
+        written &= write_output(playing->screenshot_path, ace_png_write(&picture));
+    if (playing->gif) {
+        playing->recorded = playing->recorded ? playing->recorded : machine->cpu.clock;
+        record(playing, machine, &picture);
+        written &= write_output(playing->gif_path, ace_gif_finish(playing->gif));
+    }
+    if (playing->paper && playing->paper->len > 0)
+        written &= write_output(playing->paper_path, ace_png_write_paper(playing->paper));
+    if (playing->paper &&
+        (playing->paper->len == 0 || playing->paper->len >= ACE_PAPER_LENGTH * ACE_PAPER_ROW))
+        cli_warn(playing->paper_path, playing->paper->len == 0
+                                          ? _("nothing was printed, so this was not written")
+                                          : _("the roll ran out, so the rest was not printed"));
+    return written ? CLI_DONE : CLI_MISUSED;
 }

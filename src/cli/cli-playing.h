@@ -1,12 +1,16 @@
-/* What `run` does in each frame: it holds the keys of a script, and records the screen. */
+/* What `run` does in each frame: it holds the keys of a script, and records the screen and the
+ * printer. */
 #pragma once
 
 #include "cli/cli-job.h"
+#include "machine/ace-television.h"
 #include "media/ace-gif.h"
 #include "media/ace-key-script.h"
 
 typedef struct {
-    char *keys_path, *gif_path; /* the options. Either may be NULL. */
+    char *keys_path, *gif_path, *screenshot_path, *paper_path; /* the options. Any may be NULL. */
+    AceTelevision television;
+    GByteArray *paper;
     AceKeyScript *script;
     AceGif *gif;
     guint64 recorded; /* the clock at the last picture, or 0 */
@@ -18,5 +22,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CliPlaying, cli_playing_clear)
 /* Reads the script, and has @job call it in each frame. */
 CliStatus cli_playing_prepare(CliPlaying *playing, CliJob *job);
 
-/* Writes the recording, which ends with @machine's screen. */
-CliStatus cli_playing_finish(CliPlaying *playing, const AceMachine *machine);
+/* Plugs the television and the printer into the job's Ace, if they are wanted. */
+void cli_playing_connect(CliPlaying *playing, CliJob *job);
+
+/* Writes the files that were asked for. @is_running says that the program was cut short. */
+CliStatus cli_playing_finish(CliPlaying *playing, const AceMachine *machine, bool is_running);

@@ -6,19 +6,8 @@
 #include "debug/ace-profile.h"
 #include "dictionary/ace-dictionary.h"
 #include "machine/ace-video.h"
-#include "media/ace-png.h"
 
 #include <glib/gi18n.h>
-
-static CliStatus
-write_screenshot(const AceMachine *machine, const char *path)
-{
-    AcePicture picture;
-
-    ace_video_render(machine, &picture);
-    g_autoptr(GBytes) png = ace_png_write(&picture);
-    return cli_write_file(path, png);
-}
 
 static GOptionEntry
 eval_entry(char ***lines)
@@ -79,23 +68,22 @@ cli_run(char **arguments, const char *summary)
     g_auto(CliJob) job = {.runs = true};
     g_auto(GStrv) lines = NULL;
     g_auto(CliPlaying) playing = {0};
-    g_autofree char *screenshot = NULL;
     gboolean screen = FALSE;
     const GOptionEntry entries[] = {
         eval_entry(&lines),
         {"screen", 0, 0, G_OPTION_ARG_NONE, &screen,
          N_("Print the final 24 rows, in place of what the program prints"), NULL},
-        {"screenshot", 0, 0, G_OPTION_ARG_FILENAME, &screenshot,
+        {"screenshot", 0, 0, G_OPTION_ARG_FILENAME, &playing.screenshot_path,
          N_("Save the final screen as a picture"), "PNG"},
         keys_entry(&playing),
         {"record", 0, 0, G_OPTION_ARG_FILENAME, &playing.gif_path,
          N_("Save the run as an animated picture"), "GIF"},
+        {"printer", 0, 0, G_OPTION_ARG_FILENAME, &playing.paper_path,
+         N_("Plug in a ZX Printer, and save its paper"), "PNG"},
         G_OPTION_ENTRY_NULL,
     };
     CliStatus status = cli_job_parse(&job, arguments, summary, entries);
 
-    if (status == CLI_DONE && screenshot)
-        status = cli_job_check_output(&job, screenshot);
     if (status == CLI_DONE)
         status = cli_playing_prepare(&playing, &job);
     if (status == CLI_DONE)
@@ -104,14 +92,15 @@ cli_run(char **arguments, const char *summary)
         return status;
 
     /* The screen is wanted however the program ended: a game is stopped by --max-seconds. */
-    status = run_job(&job, lines, !screen, !screen && !screenshot && !playing.gif);
+    cli_playing_connect(&playing, &job);
+    status = run_job(&job, lines, !screen, !screen && !playing.screenshot_path && !playing.gif);
     if (screen) {
         g_autofree char *text = ace_video_text(&job.session->machine);
         cli_print("%s", text);
     }
-    if (screenshot && write_screenshot(&job.session->machine, screenshot) != CLI_DONE)
-        status = CLI_MISUSED;
-    return cli_playing_finish(&playing, &job.session->machine) == CLI_DONE ? status : CLI_MISUSED;
+    const AceMachine *machine = &job.session->machine;
+    bool is_running = status == CLI_STALLED && !ace_is_editing(machine);
+    return cli_playing_finish(&playing, machine, is_running) == CLI_DONE ? status : CLI_MISUSED;
 }
 
 static void

@@ -3,7 +3,10 @@
 #include "base/ace-charset.h"
 #include "debug/ace-trace.h"
 #include "dictionary/ace-contract.h"
+#include "machine/ace-television.h"
 #include "z80/ace-disassembler.h"
+
+#include <glib/gi18n.h>
 
 #define MAX_CELLS 100
 #define ROWS_BEFORE 12
@@ -32,6 +35,7 @@ ace_list_registers(const AceMachine *machine)
 {
     const AceZ80 *cpu = &machine->cpu;
     GPtrArray *rows = g_ptr_array_new_with_free_func(g_free);
+    AceBeam beam = ace_television_find_beam(machine);
     char flags[] = "SZ5H3PNC";
 
     for (guint bit = 0; bit < 8; bit++) {
@@ -46,6 +50,7 @@ ace_list_registers(const AceMachine *machine)
     g_ptr_array_add(rows, g_strdup_printf("PC\t%04X\tSP\t%04X", cpu->pc, cpu->sp));
     g_ptr_array_add(rows, g_strdup_printf("F\t%s\tIR\t%02X%02X", flags, cpu->i, cpu->r));
     g_ptr_array_add(rows, g_strdup_printf("IM\t%u\tIFF\t%d", cpu->im, cpu->iff1));
+    g_ptr_array_add(rows, g_strdup_printf("%s\t%u\tX\t%u", _("Line"), beam.line, beam.x));
     return rows;
 }
 

@@ -24,7 +24,9 @@ struct _AceEmulator {
     guint frames_waited;
     bool records_keys, has_frames;
     AceKeyScript *script; /* that the run plays or records, or NULL */
-    AceGif *film;         /* or NULL */
+    GByteArray *paper;
+    AceTelevision television; /* which is in the wiring while it is watched */
+    AceGif *film;             /* or NULL */
     char *tape_name;
     char **calls; /* or NULL */
     AceTape *tape;

@@ -1,4 +1,4 @@
-/* Runs with a script of keys, and records the keys and the screen. */
+/* Runs with a script of keys, and records the keys, the screen and the printer. */
 #include "live/ace-emulator-private.h"
 
 static bool
@@ -46,6 +46,22 @@ ace_emulator_end_keys(AceEmulator *self)
 }
 
 void
+ace_emulator_get_picture(AceEmulator *self, AcePicture *picture)
+{
+    if (self->session->wiring.television &&
+        ace_debugger_get_state(self->debugger) == ACE_DEBUG_LIVE)
+        *picture = *ace_television_look(&self->television, &self->session->machine);
+    else
+        ace_video_render(ace_emulator_get_machine(self), picture);
+}
+
+GByteArray *
+ace_emulator_get_paper(AceEmulator *self)
+{
+    return self->paper;
+}
+
+void
 ace_emulator_start_filming(AceEmulator *self)
 {
     g_clear_pointer(&self->film, ace_gif_free);
@@ -61,7 +77,7 @@ ace_emulator_film_frame(AceEmulator *self)
     if (!self->film || (self->feeder && !ace_feeder_wants_real_speed(self->feeder)) ||
         ace_gif_get_seconds(self->film) >= ACE_LONGEST_FILM_SECONDS)
         return;
-    ace_video_render(&self->session->machine, &picture);
+    ace_emulator_get_picture(self, &picture);
     ace_gif_add(self->film, &picture, ACE_FRAME_TSTATES);
 }
 

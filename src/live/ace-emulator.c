@@ -111,6 +111,7 @@ wants_full_speed(AceEmulator *self)
 void
 ace_emulator_plug_in_deck(AceEmulator *self)
 {
+    self->session->wiring.paper = self->paper;
     self->session->tape = self->tape;
     self->session->winding = ACE_WINDING_HURRIES;
     self->session->real_signal = self->real_signal;
@@ -157,6 +158,13 @@ ace_emulator_run_for(AceEmulator *self, guint64 most)
 void
 ace_emulator_run_frame(AceEmulator *self)
 {
+    bool is_watched = ace_debugger_get_state(self->debugger) == ACE_DEBUG_LIVE &&
+                      (self->film || !wants_full_speed(self));
+
+    if (is_watched)
+        ace_television_connect(&self->television, &self->session->wiring, &self->session->machine);
+    else
+        self->session->wiring.television = NULL;
     ace_emulator_pursue_change(self);
     if (ace_debugger_get_state(self->debugger) != ACE_DEBUG_LIVE) {
         ace_debugger_advance(self->debugger, ACE_FRAME_TSTATES);
@@ -397,6 +405,7 @@ ace_emulator_finalize(GObject *object)
     ace_deck_free(self->deck);
     ace_tape_free(self->tape);
     ace_sound_free(self->sound);
+    g_byte_array_unref(self->paper);
     g_string_free(self->printed, TRUE);
     G_OBJECT_CLASS(ace_emulator_parent_class)->finalize(object);
 }
@@ -450,6 +459,7 @@ ace_emulator_init(AceEmulator *self)
     self->ram_kb = ACE_DEFAULT_RAM_KB;
     self->versions = g_ptr_array_new_with_free_func((GDestroyNotify) ace_running_unref);
     self->debugger = ace_debugger_new();
+    self->paper = g_byte_array_new();
     self->sound = ace_sound_new();
     self->keyboard = ace_keyboard_new();
     self->printed = g_string_new(NULL);

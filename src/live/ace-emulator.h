@@ -27,6 +27,7 @@
 #include "images/ace-image.h"
 #include "machine/ace-keyboard.h"
 #include "machine/ace-sound.h"
+#include "machine/ace-television.h"
 #include "media/ace-key-script.h"
 #include "patch/ace-change.h"
 
@@ -58,6 +59,12 @@ AceDebugger *ace_emulator_get_debugger(AceEmulator *self);
 
 /* The machine to show, which the debugger may have taken into the past. */
 const AceMachine *ace_emulator_get_machine(AceEmulator *self);
+
+/* What a television shows while it runs at its real speed, and otherwise a still picture. */
+void ace_emulator_get_picture(AceEmulator *self, AcePicture *picture);
+
+/* The printer's, which outlasts a reset. */
+GByteArray *ace_emulator_get_paper(AceEmulator *self);
 
 /* Feeds @source, which it takes, to a fresh Ace. What @check, which may be NULL, has compiled
  * already is not compiled again, unless the debugger wants to see it. */

@@ -153,15 +153,19 @@ static guint
 board_write(gpointer context, guint16 address, guint8 value, guint64 clock)
 {
     AceMachine *machine = ((Board *) context)->machine;
+    const AceWiring *wiring = ((Board *) context)->wiring;
     guint cell = unmirrored(address) - ACE_ADDRESS_VIDEO;
+    guint wait = wait_for_picture(machine, address, clock);
 
+    if (wiring->television && address >= ACE_ADDRESS_VIDEO && address < ACE_ADDRESS_RAM_MIRRORS)
+        wiring->watch(wiring->television, machine, clock + wait);
     if (machine->add_ons.colour_board && cell < sizeof machine->colours)
         machine->colours[cell] = machine->colour_latch;
     else if (machine->add_ons.colour_board && address == ACE_ADDRESS_COLOUR_LATCH &&
              value & ACE_COLOUR_LATCHES)
         machine->colour_latch = value;
     store(machine, address, value);
-    return wait_for_picture(machine, address, clock);
+    return wait;
 }
 
 static void
@@ -202,6 +206,8 @@ add_on_out(const Board *board, guint8 port, guint8 value, guint64 clock)
     AceMachine *machine = board->machine;
     guint number = machine->ay_selected;
 
+    if (port == ACE_PORT_PRINTER && machine->add_ons.printer)
+        ace_printer_write(&machine->printer, clock, value, board->wiring->paper);
     if (port == sound_ports[machine->add_ons.sound_board].select)
         machine->ay_selected = value;
     if (port != sound_ports[machine->add_ons.sound_board].write || number >= ACE_AY_REGISTERS)
@@ -220,6 +226,8 @@ board_in(gpointer context, guint16 port, guint64 clock)
     const AceWiring *wiring = board->wiring;
     guint low = 0;
 
+    if ((guint8) port == ACE_PORT_PRINTER && board->machine->add_ons.printer)
+        return ace_printer_read(&board->machine->printer, clock, wiring->paper);
     if (port & 1)
         return add_on_in(board->machine, (guint8) port);
 
@@ -281,7 +289,9 @@ ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until)
     AceZ80Bus bus = {
         .memory = machine->memory,
         .marks = wiring->stops,
-        .special_writes = ~(ram | (machine->add_ons.colour_board ? 0 : page_at(ACE_ADDRESS_VIDEO))),
+        .special_writes = ~(
+            ram |
+            (machine->add_ons.colour_board || wiring->television ? 0 : page_at(ACE_ADDRESS_VIDEO))),
         .idle = ACE_IDLE_BUS,
         .context = &board,
         .read = board_read,

@@ -13,6 +13,7 @@
 
 #include "base/ace-hardware.h"
 #include "base/ace-model.h"
+#include "machine/ace-printer.h"
 #include "machine/ace-rom.h"
 #include "z80/ace-z80.h"
 
@@ -25,6 +26,7 @@ typedef guint64 AceKeys;
 typedef struct {
     AceZ80 cpu;
     AceKeys keys; /* held down */
+    AcePrinter printer;
     guint8 ram_kb;
     bool wait_states; /* on, unless times are to be compared with a plain Z80's */
     bool poked;       /* since whoever wants to know last cleared this */
@@ -40,7 +42,9 @@ typedef struct {
     guint8 hidden_page[ACE_PAGE_SIZE]; /* of the 96K pack. It must come last. */
 } AceMachine;
 
-/* Any callback may be NULL. */
+typedef struct AceTelevision AceTelevision;
+
+/* Any pointer may be NULL. */
 typedef struct {
     gpointer listener;                                             /* for the next two */
     void (*speaker)(gpointer listener, guint64 clock, bool level); /* at each change */
@@ -48,6 +52,10 @@ typedef struct {
     gpointer context;                                                  /* for the cassette's */
     void (*cassette_out)(gpointer context, guint64 clock, bool level); /* at each change */
     bool (*cassette_in)(gpointer context, guint64 clock);
+    GByteArray *paper; /* in the printer */
+    AceTelevision *television;
+    void (*watch)(AceTelevision *television, const AceMachine *machine,
+                  guint64 clock); /* see that */
     AceZ80Lookout lookout;
     guint8 stops[ACE_Z80_ADDRESSES]; /* any bit but ACE_Z80_SPECIAL: stop before the instruction */
 } AceWiring;

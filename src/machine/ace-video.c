@@ -8,6 +8,15 @@ ace_video_cell(const AceMachine *machine, guint row, guint column)
     return machine->memory[ACE_ADDRESS_VIDEO + row * ACE_COLUMNS + column];
 }
 
+guint8
+ace_video_byte(const AceMachine *machine, guint y, guint column)
+{
+    guint8 cell = ace_video_cell(machine, y / 8, column);
+    guint8 pixels = machine->characters[(cell & ~ACE_INVERSE) * 8 + y % 8];
+
+    return cell & ACE_INVERSE ? ~pixels : pixels;
+}
+
 void
 ace_video_render(const AceMachine *machine, AcePicture *picture)
 {
@@ -17,11 +26,8 @@ ace_video_render(const AceMachine *machine, AcePicture *picture)
     else
         memset(picture->colours, ACE_COLOUR_WHITE, sizeof picture->colours);
     for (guint y = 0; y < ACE_SCREEN_HEIGHT; y++) {
-        for (guint column = 0; column < ACE_COLUMNS; column++) {
-            guint8 cell = ace_video_cell(machine, y / 8, column);
-            guint8 pixels = machine->characters[(cell & ~ACE_INVERSE) * 8 + y % 8];
-            picture->rows[y][column] = cell & ACE_INVERSE ? ~pixels : pixels;
-        }
+        for (guint column = 0; column < ACE_COLUMNS; column++)
+            picture->rows[y][column] = ace_video_byte(machine, y, column);
     }
 }
 

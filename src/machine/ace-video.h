@@ -10,6 +10,10 @@ typedef struct {
 } AcePicture;
 
 guint8 ace_video_cell(const AceMachine *machine, guint row, guint column);
+/* The eight pixels of a cell on line @y of the picture. */
+guint8 ace_video_byte(const AceMachine *machine, guint y, guint column);
+
+/* A still picture of the memory as it is. */
 void ace_video_render(const AceMachine *machine, AcePicture *picture);
 bool ace_picture_pixel(const AcePicture *picture, guint x, guint y);
 

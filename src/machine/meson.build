@@ -3,7 +3,9 @@ lib_sources += files(
   'ace-keyboard.c',
   'ace-keys.c',
   'ace-machine.c',
+  'ace-printer.c',
   'ace-rom.c',
   'ace-sound.c',
+  'ace-television.c',
   'ace-video.c',
 )

@@ -1,6 +1,9 @@
-/* The Ace's picture as a PNG file. */
+/* The Ace's picture, or its printer's paper, as a PNG file. */
 #pragma once
 
 #include "machine/ace-video.h"
 
 GBytes *ace_png_write(const AcePicture *picture);
+
+/* @paper must have a row. */
+GBytes *ace_png_write_paper(const GByteArray *paper);

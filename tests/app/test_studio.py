@@ -201,6 +201,22 @@ class Recording(WithWindow):
                          ink_of_file(self.folder / "wanted.png"))
 
 
+class Printing(WithWindow):
+    def test_the_paper_comes_up_and_is_saved(self):
+        self.set_settings("printer=true")
+        window = self.start_with("\\ @include <printer>\n: GO LPRINT 42 . LPRINT-OFF ; GO")
+        window.key("F5")
+        window.find("8 rows of dots")
+        window.refocus()
+        self.command("save paper")
+        window.choose_file("Save the Paper", self.folder / "a.png")
+        window.find("Saved a.png")
+        self.cli("run", "test.fs", "--printer", "b.png")
+        self.assertEqual((self.folder / "a.png").read_bytes(), (self.folder / "b.png").read_bytes())
+        window.press("Tear Off")
+        window.find("0 rows of dots")
+
+
 class Grotto(WithWindow):
     def test_it_opens_as_a_project_and_takes_a_change(self):
         window = self.start_with("")

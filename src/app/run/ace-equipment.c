@@ -75,7 +75,8 @@ apply_hardware(AceEquipment *self, const char *key, GSettings *settings)
 {
     AceAddOns add_ons = {g_settings_get_enum(settings, "sound-board"),
                          g_settings_get_boolean(settings, "joystick"),
-                         g_settings_get_boolean(settings, "colour-board")};
+                         g_settings_get_boolean(settings, "colour-board"),
+                         g_settings_get_boolean(settings, "printer")};
 
     ace_emulator_set_hardware(self->emulator, g_settings_get_enum(settings, "ram"), add_ons);
     ace_live_check_queue(self->live_check);
@@ -131,7 +132,8 @@ ace_equipment_new(AceShell *shell, AceEmulator *emulator, AceLiveCheck *live_che
         {.name = "choose-rom", .activate = on_choose_rom},
         {.name = "use-builtin-rom", .activate = on_use_builtin_rom},
     };
-    static const char *const parts[] = {"ram", "sound-board", "joystick", "colour-board"};
+    static const char *const parts[] = {"ram", "sound-board", "joystick", "colour-board",
+                                        "printer"};
     AceEquipment *self = g_object_new(ACE_TYPE_EQUIPMENT, NULL);
 
     self->shell = shell;

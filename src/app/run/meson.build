@@ -3,6 +3,7 @@ app_sources += files(
   'ace-change-marks.c',
   'ace-console.c',
   'ace-equipment.c',
+  'ace-paper.c',
   'ace-recorder.c',
   'ace-runner.c',
   'ace-sender.c',

@@ -163,7 +163,7 @@ on_save_picture(GSimpleAction *action, GVariant *parameter, gpointer data)
     AceExporter *self = data;
     AcePicture picture;
 
-    ace_video_render(ace_emulator_get_machine(self->emulator), &picture);
+    ace_emulator_get_picture(self->emulator, &picture);
 
     g_autoptr(GBytes) png = ace_png_write(&picture);
     save_as(self, _("Save the Screen"), ".png", png, "");

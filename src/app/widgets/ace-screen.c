@@ -13,6 +13,8 @@ struct _AceScreen {
     GtkDrawingArea parent;
     AceEmulator *emulator;
     AcePicture picture;
+    AceBeam beam;
+    bool shows_beam;        /* while it is paused */
     guint32 ink, paper;     /* with no colour board */
     GtkIMContext *composer; /* for dead keys and the Compose key */
     guint host_key;         /* of the press that it is looking at */
@@ -34,10 +36,17 @@ G_DEFINE_FINAL_TYPE(AceScreen, ace_screen, GTK_TYPE_DRAWING_AREA)
 static void
 on_advanced(AceScreen *self)
 {
+    bool paused =
+        ace_debugger_get_state(ace_emulator_get_debugger(self->emulator)) == ACE_DEBUG_PAUSED;
+    AceBeam beam =
+        paused ? ace_television_find_beam(ace_emulator_get_machine(self->emulator)) : (AceBeam){0};
     AcePicture picture;
 
-    ace_video_render(ace_emulator_get_machine(self->emulator), &picture);
-    if (memcmp(&picture, &self->picture, sizeof picture) != 0) {
+    ace_emulator_get_picture(self->emulator, &picture);
+    if (memcmp(&picture, &self->picture, sizeof picture) != 0 || paused != self->shows_beam ||
+        beam.line != self->beam.line || beam.x != self->beam.x) {
+        self->shows_beam = paused;
+        self->beam = beam;
         self->picture = picture;
         gtk_widget_queue_draw(GTK_WIDGET(self));
     }
@@ -60,6 +69,19 @@ paint_picture(const AceScreen *self)
     }
     cairo_surface_mark_dirty(surface);
     return surface;
+}
+
+/* In the margin, so that it hides nothing. Beyond the picture, it waits at the corner. */
+static void
+mark_beam(cairo_t *cairo, AceBeam beam, int scale)
+{
+    int x = (int) MIN(beam.x, ACE_SCREEN_WIDTH) * scale;
+    int y = (int) MIN(beam.line, ACE_SCREEN_HEIGHT) * scale;
+
+    cairo_set_source_rgb(cairo, 1, 0.64, 0.28);
+    cairo_rectangle(cairo, -MARGIN, y, MARGIN, 2);
+    cairo_rectangle(cairo, x, -MARGIN, 2, MARGIN);
+    cairo_fill(cairo);
 }
 
 static gboolean
@@ -87,6 +109,8 @@ ace_screen_draw(GtkWidget *widget, cairo_t *cairo)
     cairo_rectangle(cairo, -MARGIN, -MARGIN, scale * ACE_SCREEN_WIDTH + 2 * MARGIN,
                     scale * ACE_SCREEN_HEIGHT + 2 * MARGIN);
     cairo_fill(cairo);
+    if (ACE_SCREEN(widget)->shows_beam)
+        mark_beam(cairo, ACE_SCREEN(widget)->beam, scale);
     cairo_scale(cairo, scale, scale);
     cairo_set_source_surface(cairo, surface, 0, 0);
     cairo_pattern_set_filter(cairo_get_source(cairo), CAIRO_FILTER_NEAREST);

@@ -31,6 +31,7 @@ static const struct {
     {"sound-board", "active-id", NULL},
     {"joystick", "active", NULL},
     {"colour-board", "active", NULL},
+    {"printer", "active", NULL},
     {"font", "font", NULL},
     {"colour-scheme", "active-id", NULL},
     {"screen-colours", "active-id", NULL},

@@ -69,6 +69,8 @@ static const struct {
     {N_("Save the tape"), NULL, "win.save-tape"},
     {N_("Eject the tape"), NULL, "win.eject"},
     {N_("Load and save by the real signal"), NULL, "win.real-signal"},
+    {N_("Save the printer’s paper"), NULL, "win.save-paper"},
+    {N_("Tear off the printer’s paper"), NULL, "win.tear-paper"},
     {N_("Choose a ROM"), NULL, "win.choose-rom"},
     {N_("Use the built-in ROM"), NULL, "win.use-builtin-rom"},
 
