@@ -35,7 +35,7 @@ static double
 count_tstates(const Job *job)
 {
     g_autoptr(AceSource) source = ace_source_read("benchmark", job->text, NULL);
-    g_autoptr(AceSession) session = ace_session_new(job->rom, source->ram_kb, NULL);
+    g_autoptr(AceSession) session = ace_session_new(job->rom, source->model, NULL);
     g_autoptr(AceFeeder) feeder = ace_feeder_new(session, source, ACE_FEED_FOR_CHECK, NULL, NULL);
 
     ace_feeder_complete(feeder, ACE_DEFAULT_MAX_SECONDS, NULL);

@@ -31,7 +31,7 @@ static void
 run_ours(gpointer data)
 {
     Job *job = data;
-    g_autoptr(AceSession) session = ace_session_new(job->rom, ACE_DEFAULT_RAM_KB, NULL);
+    g_autoptr(AceSession) session = ace_session_new(job->rom, ACE_MODEL_DEFAULT, NULL);
     g_autoptr(AceFeeder) feeder =
         ace_feeder_new(session, job->source, ACE_FEED_FOR_RUN, NULL, NULL);
     const AceMachine *machine = &session->machine;

@@ -135,7 +135,7 @@ seconds_to_build(void)
     g_autofree char *text = bench_long_source(SOURCE_BYTES);
     gint64 start = g_get_monotonic_time();
     g_autoptr(AceSource) source = ace_source_read("benchmark", text, NULL);
-    g_autoptr(AceSession) session = ace_session_new(bench_rom(), source->ram_kb, NULL);
+    g_autoptr(AceSession) session = ace_session_new(bench_rom(), source->model, NULL);
     g_autoptr(AceFeeder) feeder = ace_feeder_new(session, source, ACE_FEED_FOR_TAPE, NULL, NULL);
 
     g_assert_cmpint(ace_feeder_complete(feeder, ACE_DEFAULT_MAX_SECONDS, NULL), ==, ACE_FEED_DONE);

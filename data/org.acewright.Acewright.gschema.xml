@@ -1,5 +1,17 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <schemalist gettext-domain="acewright">
+  <enum id="org.acewright.Acewright.Model">
+    <value nick="ace" value="1"/>
+    <value nick="minstrel4" value="2"/>
+  </enum>
+  <enum id="org.acewright.Acewright.Speed">
+    <value nick="3.25" value="1"/>
+    <value nick="6.5" value="2"/>
+  </enum>
+  <enum id="org.acewright.Acewright.Television">
+    <value nick="pal" value="1"/>
+    <value nick="ntsc" value="2"/>
+  </enum>
   <enum id="org.acewright.Acewright.Ram">
     <value nick="3K" value="3"/>
     <value nick="19K" value="19"/>
@@ -28,6 +40,18 @@
       <default>''</default>
       <summary>ROM image</summary>
       <description>The path of a Jupiter Ace ROM image to use. If it is empty, the built-in ROM is used.</description>
+    </key>
+    <key name="model" enum="org.acewright.Acewright.Model">
+      <default>'ace'</default>
+      <summary>Machine, for a source with no @model</summary>
+    </key>
+    <key name="speed" enum="org.acewright.Acewright.Speed">
+      <default>'3.25'</default>
+      <summary>A Minstrel’s speed, in MHz</summary>
+    </key>
+    <key name="television" enum="org.acewright.Acewright.Television">
+      <default>'pal'</default>
+      <summary>A Minstrel’s picture</summary>
     </key>
     <key name="ram" enum="org.acewright.Acewright.Ram">
       <default>'51K'</default>
@@ -77,6 +101,31 @@
     <key name="screen-colours" enum="org.acewright.Acewright.ScreenColours">
       <default>'white'</default>
       <summary>Screen colours</summary>
+    </key>
+
+    <!-- Send to Device, as it was last used -->
+    <key name="send-device" type="s">
+      <default>'/dev/ttyUSB0'</default>
+    </key>
+    <key name="send-baud" type="s">
+      <choices>
+        <choice value="300"/>
+        <choice value="600"/>
+        <choice value="1200"/>
+        <choice value="2400"/>
+        <choice value="4800"/>
+        <choice value="9600"/>
+        <choice value="19200"/>
+        <choice value="38400"/>
+        <choice value="57600"/>
+        <choice value="115200"/>
+        <choice value="230400"/>
+      </choices>
+      <default>'115200'</default>
+    </key>
+    <key name="send-pace" type="i">
+      <range min="1" max="10000"/>
+      <default>12</default>
     </key>
 
     <!-- The layout, as the window was last closed -->

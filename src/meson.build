@@ -18,6 +18,7 @@ subdir('patch')
 subdir('names')
 subdir('decompile')
 subdir('debug')
+subdir('serial')
 subdir('live')
 
 lib_dependencies = [gio, cc.find_library('m'), dependency('sndfile', include_type: 'system'),

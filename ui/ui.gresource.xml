@@ -20,6 +20,7 @@
     <file>project/rename-popover.ui</file>
     <file>project/search-panel.ui</file>
     <file>run/console.ui</file>
+    <file>files/send.ui</file>
     <file>run/paper.ui</file>
     <file>studio/import-dialog.ui</file>
     <file>studio/studio.ui</file>

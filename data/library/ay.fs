@@ -10,6 +10,7 @@
 : AY-PORTS ( select data -- ) (DATA) ! (SELECT) ! ;
 : BOLDFIELD ( -- ) 253 255 AY-PORTS ;
 : ACE-USER ( -- ) 221 223 AY-PORTS ;
+: RC2014 ( -- ) 216 208 AY-PORTS ;
 
 : AY! ( value register -- ) (SELECT) @ OUT (DATA) @ OUT ;
 

@@ -7,7 +7,7 @@
 #define ACE_PICTURE_LINES 192     /* the picture is at the start of the frame... */
 #define ACE_PICTURE_TSTATES 128   /* ...and of each line */
 #define ACE_INTERRUPT_START 51584 /* INT is a level, held through lines 248 to 255 */
-#define ACE_INTERRUPT_END 53248
+#define ACE_INTERRUPT_TSTATES 1664
 #define ACE_IDLE_BUS 0x20 /* what is read where nothing answers */
 
 #define ACE_COLUMNS 32
@@ -37,6 +37,17 @@
 #define ACE_KEYS_IN_ROW 5
 #define ACE_PORT_CASSETTE_IN 0x20
 #define ACE_PORT_CASSETTE_OUT 0x08
+
+/* The Minstrel 4th */
+#define ACE_MINSTREL_RAM_KB 51
+#define ACE_MINSTREL_ROM_SIZE 0x4000 /* of an image, in which each byte is at its own address */
+#define ACE_EXTRA_ROM_SIZE 0x1400    /* from the characters up to the RAM */
+#define ACE_MINSTREL_IDLE_BUS 0x58
+#define ACE_NTSC_FRAME_TSTATES 54496   /* 262 lines */
+#define ACE_NTSC_INTERRUPT_START 46592 /* line 224 */
+#define ACE_PORT_KEYBOARD 0xFE
+#define ACE_PORT_RC2014_SELECT 0xD8 /* it is read here too */
+#define ACE_PORT_RC2014_DATA 0xD0
 
 /* Add-ons */
 #define ACE_PORT_JOYSTICK 0x01

@@ -64,7 +64,7 @@ count_valid(const AceCheck *check, const AceRom *rom, const AceSource *source)
     guint count = 0;
 
     if (!check || memcmp(&check->rom, rom, sizeof *rom) != 0 ||
-        check->source->ram_kb != source->ram_kb ||
+        !ace_model_equal(check->source->model, source->model) ||
         memcmp(&check->source->add_ons, &source->add_ons, sizeof source->add_ons) != 0 ||
         check->source->keep_comments != source->keep_comments)
         return 0;
@@ -206,7 +206,7 @@ check_once(const AceRom *rom, AceSource *source, const AceCheck *earlier, double
 {
     AceCheck *check = g_atomic_rc_box_new0(AceCheck);
     g_autoptr(GError) error = NULL;
-    g_autoptr(AceSession) session = ace_session_new(rom, source->ram_kb, &error);
+    g_autoptr(AceSession) session = ace_session_new(rom, source->model, &error);
 
     check->source = source;
     check->rom = *rom;

@@ -9,6 +9,7 @@ CliStatus cli_check(char **arguments, const char *summary);
 CliStatus cli_stack(char **arguments, const char *summary);
 CliStatus cli_words(char **arguments, const char *summary);
 CliStatus cli_decompile(char **arguments, const char *summary);
+CliStatus cli_send(char **arguments, const char *summary);
 CliStatus cli_expand(char **arguments, const char *summary);
 CliStatus cli_uses(char **arguments, const char *summary);
 CliStatus cli_rename(char **arguments, const char *summary);

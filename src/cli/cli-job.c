@@ -40,13 +40,34 @@ cli_argument_text(const char *argument)
     return text ? text : g_utf8_make_valid(argument, -1);
 }
 
-static CliStatus
-parse_values(CliJob *job, const char *ram, const char *seconds)
+/* The options that have yet to be understood. Any may be NULL. */
+typedef struct {
+    char *seconds, *ram, *board, *speed, *television;
+} Values;
+
+static void
+values_clear(Values *values)
 {
+    g_free(values->seconds);
+    g_free(values->ram);
+    g_free(values->board);
+    g_free(values->speed);
+    g_free(values->television);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Values, values_clear)
+
+static CliStatus
+parse_values(CliJob *job, const Values *values)
+{
+    const char *seconds = values->seconds;
     g_autoptr(GError) error = NULL;
     char *end = NULL;
 
-    if (ram && !ace_model_parse_ram(ram, &job->ram_kb, &error))
+    if ((values->ram && !ace_model_parse_ram(values->ram, &job->model, &error)) ||
+        (values->board && !ace_model_parse_board(values->board, &job->model, &error)) ||
+        (values->speed && !ace_model_parse_speed(values->speed, &job->model, &error)) ||
+        (values->television && !ace_model_parse_television(values->television, &job->model, &error)))
         return cli_misuse("%s", error->message);
     job->max_seconds = seconds ? g_ascii_strtod(seconds, &end) : ACE_DEFAULT_MAX_SECONDS;
     if (seconds && (*end || !isfinite(job->max_seconds) || job->max_seconds <= 0))
@@ -57,16 +78,19 @@ parse_values(CliJob *job, const char *ram, const char *seconds)
 CliStatus
 cli_job_parse(CliJob *job, char **arguments, const char *summary, const GOptionEntry *entries)
 {
-    g_autofree char *ram = NULL;
-    g_autofree char *seconds = NULL;
+    g_auto(Values) values = {0};
     g_auto(GStrv) files = NULL;
     const GOptionEntry machine_entries[] = {
-        {"max-seconds", 0, 0, G_OPTION_ARG_FILENAME, &seconds,
+        {"max-seconds", 0, 0, G_OPTION_ARG_FILENAME, &values.seconds,
          N_("Give up after N emulated seconds (default 600)"), "N"},
         {"rom", 0, 0, G_OPTION_ARG_FILENAME, &job->rom_path,
          N_("Use this ROM image, not the built-in one"), N_("FILE")},
-        {"ram", 0, 0, G_OPTION_ARG_FILENAME, &ram,
+        {"ram", 0, 0, G_OPTION_ARG_FILENAME, &values.ram,
          N_("The Ace’s RAM in K (default: the source’s @ram, or 51)"), "3|19|35|51|99"},
+        {"model", 0, 0, G_OPTION_ARG_FILENAME, &values.board,
+         N_("The machine (default: the source’s @model, or ace)"), "ace|minstrel4"},
+        {"mhz", 0, 0, G_OPTION_ARG_FILENAME, &values.speed, N_("A Minstrel’s speed (default 3.25)"), "3.25|6.5"},
+        {"tv", 0, 0, G_OPTION_ARG_FILENAME, &values.television, N_("A Minstrel’s picture (default pal)"), "pal|ntsc"},
         {"file", 0, 0, G_OPTION_ARG_FILENAME, &job->choice,
          N_("Take this one of a tape’s files, and not its first program"), N_("NAME|NUMBER")},
         {"keep-comments", 0, 0, G_OPTION_ARG_NONE, &job->keep_comments,
@@ -92,7 +116,7 @@ cli_job_parse(CliJob *job, char **arguments, const char *summary, const GOptionE
     if (!g_option_context_parse_strv(context, &unparsed, &error))
         return cli_misuse("%s", error->message);
     if (!files && job->may_lack_file)
-        return parse_values(job, ram, seconds);
+        return parse_values(job, &values);
     if (!files)
         return cli_misuse("%s", _("name a file, or “-” for standard input"));
     if (files[1] && !job->second_argument)
@@ -102,7 +126,7 @@ cli_job_parse(CliJob *job, char **arguments, const char *summary, const GOptionE
     job->third = files[1] ? g_strdup(files[2]) : NULL;
     job->second = g_strdup(files[1]);
     job->path = g_strdup(files[0]);
-    return parse_values(job, ram, seconds);
+    return parse_values(job, &values);
 }
 
 CliStatus
@@ -241,9 +265,8 @@ open_source(CliJob *job, const char *name, GBytes *file, const AceRom *rom,
         return cli_fail(CLI_FAULTY, name, _("this is not a Forth source: %s"), error->message);
     if (read_source(job, name, text, lines) != CLI_DONE)
         return CLI_FAULTY;
-    if (job->ram_kb)
-        job->source->ram_kb = job->ram_kb;
-    job->session = ace_session_new(rom, job->source->ram_kb, &error);
+    job->source->model = ace_model_settle(job->model, job->source->asked);
+    job->session = ace_session_new(rom, job->source->model, &error);
     if (!job->session)
         return cli_fail(CLI_MISUSED, job->rom_path, _("cannot use this as a ROM: %s"),
                         error->message);
@@ -258,13 +281,16 @@ open_image(CliJob *job, const char *name, GBytes *file, const AceRom *rom, const
     guint index = 0;
 
     if (ace_format_of_content(file) == ACE_FORMAT_SNAPSHOT)
-        job->image = ace_image_load(file, rom, job->ram_kb, &error);
+        job->image = ace_image_load(file, rom, job->model, &error);
     else if (cli_job_read_tape(job, &tape, &index) == CLI_DONE)
-        job->image = ace_image_load_program(tape, index, rom, job->ram_kb, &error);
+        job->image = ace_image_load_program(tape, index, rom, job->model, &error);
     else
         return CLI_FAULTY;
 
     AceImage *image = job->image;
+    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED) && ace_rom_needs_minstrel(rom))
+        return cli_fail(CLI_MISUSED, job->rom_path, _("cannot use this as a ROM: %s"),
+                        error->message);
     if (!image)
         return cli_fail(CLI_FAULTY, name, "%s", error->message);
     cli_warn_all(name, image->warnings);
@@ -284,6 +310,19 @@ open_image(CliJob *job, const char *name, GBytes *file, const AceRom *rom, const
     return status;
 }
 
+/* Only now is it known which machine the file is for. */
+static CliStatus
+check_model(const CliJob *job)
+{
+    AceModel model = job->session->machine.model;
+
+    if (job->model.ram_kb && job->model.ram_kb != model.ram_kb)
+        return cli_misuse("%s", _("a Minstrel always has 51K: leave out --ram"));
+    if (job->model.speed > model.speed || job->model.television > model.television)
+        return cli_misuse("%s", _("an Ace runs at 3.25 MHz, with a PAL picture: add --model minstrel4"));
+    return CLI_DONE;
+}
+
 CliStatus
 cli_job_open(CliJob *job, const char *const *lines)
 {
@@ -297,12 +336,13 @@ cli_job_open(CliJob *job, const char *const *lines)
     CliStatus status = cli_job_read(job);
     if (status != CLI_DONE)
         return status;
-    return (ace_image_is_image(job->file) ? open_image : open_source)(job, cli_job_name(job),
+    status = (ace_image_is_image(job->file) ? open_image : open_source)(job, cli_job_name(job),
                                                                       job->file, rom, lines);
+    return status == CLI_DONE ? check_model(job) : status;
 }
 
-static void
-print_character(gpointer last, guint8 character)
+void
+cli_print_character(gpointer last, guint8 character)
 {
     g_autofree char *text = ace_charset_to_utf8((const char *) &character, 1);
 
@@ -348,7 +388,7 @@ cli_job_feed(CliJob *job, AceFeedPurpose purpose, bool printing)
 {
     guint8 last = ACE_CHARACTER_RETURN;
     g_autoptr(AceFeeder) feeder = ace_feeder_new(job->session, job->source, purpose,
-                                                 printing ? print_character : NULL, &last);
+                                                 printing ? cli_print_character : NULL, &last);
 
     ace_feeder_watch_rebuild(feeder, on_rebuild, job);
     if (job->on_frame)
@@ -378,9 +418,9 @@ run_frames(CliJob *job, guint64 start, guint64 until)
     AceEvent event = ACE_EVENT_TIME;
 
     while (event == ACE_EVENT_TIME && machine->cpu.clock < until) {
-        guint64 frame = machine->cpu.clock / ACE_FRAME_TSTATES;
-        guint64 end = MIN(until, (frame + 1) * ACE_FRAME_TSTATES);
-        bool types = job->on_frame(job->on_frame_data, frame - start / ACE_FRAME_TSTATES, machine,
+        guint64 frame = ace_machine_frame(machine) - start / ace_model_frame(machine->model);
+        guint64 end = MIN(until, machine->cpu.clock + ace_machine_rest_of_frame(machine));
+        bool types = job->on_frame(job->on_frame_data, frame, machine,
                                    &machine->keys);
 
         do
@@ -392,6 +432,15 @@ run_frames(CliJob *job, guint64 start, guint64 until)
 }
 
 CliStatus
+cli_job_report_error(const CliJob *job, guint number)
+{
+    const char *cause = ace_session_error_cause(job->session, number);
+
+    return cli_fail(CLI_FAULTY, cli_job_name(job), _("ERROR %u: %s"), number,
+                    cause ? cause : _("the program raised an error of its own"));
+}
+
+CliStatus
 cli_job_resume(CliJob *job, bool printing)
 {
     AceSession *session = job->session;
@@ -399,12 +448,12 @@ cli_job_resume(CliJob *job, bool printing)
     AceEvent event = ACE_EVENT_TIME;
 
     session->machine = *job->image->running;
-    session->print = printing ? print_character : NULL;
+    session->print = printing ? cli_print_character : NULL;
     session->print_data = &last;
     ace_session_set_flag(session, ACE_FLAG_INVISIBLE, true);
 
     guint64 start = session->machine.cpu.clock;
-    guint64 until = start + (guint64) MIN(job->max_seconds * ACE_CLOCK_HZ, 1e18);
+    guint64 until = start + (guint64) MIN(job->max_seconds * ace_model_hertz(session->machine.model), 1e18);
     do
         event = job->on_frame ? run_frames(job, start, until) : ace_session_run(session, until);
     while (event == ACE_EVENT_QUIT || event == ACE_EVENT_VIS || event == ACE_EVENT_INVIS ||
@@ -413,14 +462,12 @@ cli_job_resume(CliJob *job, bool printing)
     session->print = NULL;
 
     const char *name = cli_job_name(job);
-    const char *cause = ace_session_error_cause(session, session->error_number);
     for (char *text; (text = ace_strays_take_warning(session->strays)); g_free(text))
         cli_warn(name, text);
     if (event == ACE_EVENT_WAITING && ace_session_wait(session) == ACE_WAIT_PROMPT)
         return CLI_DONE;
     if (event == ACE_EVENT_ERROR || event == ACE_EVENT_ABORT)
-        return cli_fail(CLI_FAULTY, name, _("ERROR %u: %s"), session->error_number,
-                        cause ? cause : _("the program raised an error of its own"));
+        return cli_job_report_error(job, session->error_number);
     if (event == ACE_EVENT_RESTART || event == ACE_EVENT_HALTED)
         return cli_fail(CLI_FAULTY, name, "%s", _("its program crashed the Ace"));
     if (event == ACE_EVENT_TIME)

@@ -20,7 +20,7 @@ typedef struct {
     char *path;           /* "-" is standard input */
     char *rom_path;
     char *choice; /* of a tape's files, or NULL */
-    guint ram_kb; /* or 0 */
+    AceModel model; /* as far as the options say */
     gboolean keep_comments, native, shrink;
     char **kept; /* or NULL */
     double max_seconds;
@@ -94,6 +94,11 @@ CliStatus cli_open_dictionary(CliJob *job, AceDictionary **dictionary);
 /* The word that the second argument names. */
 CliStatus cli_job_find_word(const CliJob *job, const AceDictionary *dictionary,
                             const AceWord **word);
+
+CliStatus cli_job_report_error(const CliJob *job, guint number);
+
+/* An AcePrintFunc, which leaves each character in the byte at @last. */
+void cli_print_character(gpointer last, guint8 character);
 
 void cli_print_size(const AceMachine *machine);
 

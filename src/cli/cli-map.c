@@ -144,6 +144,14 @@ set_ports(AceMemoryImage *image, char **ports)
     return CLI_DONE;
 }
 
+static bool
+has_map(const char *machine)
+{
+    g_auto(GStrv) machines = ace_memory_image_list_machines();
+
+    return g_strv_contains((const char **) machines, machine);
+}
+
 static CliStatus
 map_image(CliJob *job, const char *machine, char **ports)
 {
@@ -151,7 +159,7 @@ map_image(CliJob *job, const char *machine, char **ports)
     g_autofree char *choice = g_strjoinv(", ", machines);
     g_autoptr(GError) error = NULL;
 
-    if (!g_strv_contains((const char **) machines, machine) &&
+    if (!has_map(machine) &&
         !ace_file_has_extension(machine, ".map"))
         return cli_misuse(_("there is no map of “%s”: choose ace, %s or a .map file"), machine,
                           choice);
@@ -214,7 +222,7 @@ cli_map(char **arguments, const char *summary)
     const GOptionEntry entries[] = {
         {"machine", 0, 0, G_OPTION_ARG_FILENAME, &machine,
          N_("The machine that the file is for. With this, the file may be left out."),
-         "ace|plus3|aquarius"},
+         "ace|minstrel4|plus3|aquarius"},
         {"port", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &ports,
          N_("Set a paging port, in hex, such as 7FFD=10"), N_("PORT=VALUE")},
         G_OPTION_ENTRY_NULL,
@@ -225,11 +233,13 @@ cli_map(char **arguments, const char *summary)
         return status;
     if (!machine && job.path && (status = guess_machine(&job, &machine)) != CLI_DONE)
         return status;
-    if (machine && !g_str_equal(machine, "ace"))
+    if (machine && g_str_equal(machine, "minstrel4") && !has_map(machine))
+        job.model.board = ACE_BOARD_MINSTREL4;
+    else if (machine && !g_str_equal(machine, "ace"))
         return map_image(&job, machine, ports);
     if (ports)
         return cli_misuse("%s", _("the Ace has no ports to set: name another with --machine"));
-    if (!machine && !job.path)
+    if (!machine && !job.path && !job.model.board)
         return cli_misuse("%s", _("name a file, or “-” for standard input"));
     return map_ace(&job);
 }

@@ -10,6 +10,7 @@ typedef enum {
     CLI_FAULTY = 1,  /* the program or the file has an error */
     CLI_MISUSED = 2, /* or a file cannot be read or written */
     CLI_STALLED = 3, /* time ran out, or the program waits for input */
+    CLI_CANCELLED = 130, /* as a shell has it for Ctrl+C */
 } CliStatus;
 
 /* Each of these says something on standard error, and gives back a status. */

@@ -8,6 +8,7 @@
 void
 cli_playing_clear(CliPlaying *playing)
 {
+    cli_serial_clear(&playing->serial);
     g_free(playing->keys_path);
     g_free(playing->gif_path);
     g_free(playing->screenshot_path);
@@ -21,7 +22,7 @@ static void
 record(CliPlaying *playing, const AceMachine *machine, const AcePicture *picture)
 {
     ace_gif_add(playing->gif, picture,
-                machine->cpu.clock - MIN(playing->recorded, machine->cpu.clock));
+                ace_machine_time(machine, machine->cpu.clock - MIN(playing->recorded, machine->cpu.clock)));
     playing->recorded = machine->cpu.clock;
 }
 
@@ -30,6 +31,7 @@ on_frame(gpointer data, guint frame, AceMachine *machine, AceKeys *keys)
 {
     CliPlaying *playing = data;
 
+    cli_serial_start_frame(&playing->serial, machine);
     if (playing->gif && playing->recorded)
         record(playing, machine, ace_television_look(&playing->television, machine));
     playing->recorded = machine->cpu.clock;
@@ -68,7 +70,7 @@ CliStatus
 cli_playing_prepare(CliPlaying *playing, CliJob *job)
 {
     const char *const outputs[] = {playing->screenshot_path, playing->gif_path,
-                                   playing->paper_path};
+                                   playing->paper_path, playing->serial.out_path};
 
     for (guint i = 0; i < G_N_ELEMENTS(outputs); i++) {
         CliStatus status = outputs[i] ? cli_job_check_output(job, outputs[i]) : CLI_DONE;
@@ -81,12 +83,12 @@ cli_playing_prepare(CliPlaying *playing, CliJob *job)
     }
     playing->gif = playing->gif_path ? ace_gif_new() : NULL;
     playing->paper = playing->paper_path ? g_byte_array_new() : NULL;
-    job->on_frame = playing->gif_path || playing->keys_path ? on_frame : NULL;
+    job->on_frame = playing->gif_path || playing->keys_path || playing->serial.device ? on_frame : NULL;
     job->on_frame_data = playing;
     return playing->keys_path ? read_script(playing, job) : CLI_DONE;
 }
 
-void
+CliStatus
 cli_playing_connect(CliPlaying *playing, CliJob *job)
 {
     AceSession *session = job->session;
@@ -97,6 +99,7 @@ cli_playing_connect(CliPlaying *playing, CliJob *job)
         job->image->running->add_ons.printer = playing->paper != NULL;
     if (playing->gif_path || playing->screenshot_path)
         ace_television_connect(&playing->television, &session->wiring, &session->machine);
+    return cli_serial_connect(&playing->serial, job);
 }
 
 /* Takes @contents, and gives whether it was written. */
@@ -112,7 +115,7 @@ CliStatus
 cli_playing_finish(CliPlaying *playing, const AceMachine *machine, bool is_running)
 {
     AcePicture picture;
-    bool written = true;
+    bool written = cli_serial_finish(&playing->serial) == CLI_DONE;
 
     ace_video_render(machine, &picture);
     if (is_running && (playing->gif_path || playing->screenshot_path))

@@ -2,13 +2,14 @@
  * printer. */
 #pragma once
 
-#include "cli/cli-job.h"
+#include "cli/cli-serial.h"
 #include "machine/ace-television.h"
 #include "media/ace-gif.h"
 #include "media/ace-key-script.h"
 
 typedef struct {
     char *keys_path, *gif_path, *screenshot_path, *paper_path; /* the options. Any may be NULL. */
+    CliSerial serial;
     AceTelevision television;
     GByteArray *paper;
     AceKeyScript *script;
@@ -22,8 +23,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CliPlaying, cli_playing_clear)
 /* Reads the script, and has @job call it in each frame. */
 CliStatus cli_playing_prepare(CliPlaying *playing, CliJob *job);
 
-/* Plugs the television and the printer into the job's Ace, if they are wanted. */
-void cli_playing_connect(CliPlaying *playing, CliJob *job);
+/* Plugs the television, the printer and the serial cable into the job's Ace, if they are wanted. */
+CliStatus cli_playing_connect(CliPlaying *playing, CliJob *job);
 
 /* Writes the files that were asked for. @is_running says that the program was cut short. */
 CliStatus cli_playing_finish(CliPlaying *playing, const AceMachine *machine, bool is_running);

@@ -80,6 +80,10 @@ cli_run(char **arguments, const char *summary)
          N_("Save the run as an animated picture"), "GIF"},
         {"printer", 0, 0, G_OPTION_ARG_FILENAME, &playing.paper_path,
          N_("Plug in a ZX Printer, and save its paper"), "PNG"},
+        {"serial", 0, 0, G_OPTION_ARG_FILENAME, &playing.serial.device, N_("Join a Minstrel’s serial port to a new pseudo-terminal, or to a device"), "pty|TTY"},
+        {"serial-in", 0, 0, G_OPTION_ARG_FILENAME, &playing.serial.in_path, N_("Have this file arrive at the serial port"), N_("FILE")},
+        {"serial-out", 0, 0, G_OPTION_ARG_FILENAME, &playing.serial.out_path, N_("Save what the serial port sends"), N_("FILE")},
+        {"serial-keyboard", 0, 0, G_OPTION_ARG_NONE, &playing.serial.types, N_("Type what arrives at the serial port, as a Minstrel 4D does"), NULL},
         G_OPTION_ENTRY_NULL,
     };
     CliStatus status = cli_job_parse(&job, arguments, summary, entries);
@@ -88,12 +92,15 @@ cli_run(char **arguments, const char *summary)
         status = cli_playing_prepare(&playing, &job);
     if (status == CLI_DONE)
         status = open_with_lines(&job, lines);
+    if (status == CLI_DONE)
+        status = cli_playing_connect(&playing, &job);
     if (status != CLI_DONE)
         return status;
 
     /* The screen is wanted however the program ended: a game is stopped by --max-seconds. */
-    cli_playing_connect(&playing, &job);
     status = run_job(&job, lines, !screen, !screen && !playing.screenshot_path && !playing.gif);
+    if (status == CLI_DONE && playing.serial.types)
+        status = cli_serial_take_typing(&playing.serial, &job, !screen);
     if (screen) {
         g_autofree char *text = ace_video_text(&job.session->machine);
         cli_print("%s", text);

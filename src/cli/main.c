@@ -18,6 +18,7 @@ static const struct {
     {"words", cli_words, N_("List a program’s words")},
     {"decompile", cli_decompile, N_("Print a program, or one of its words, as source")},
     {"expand", cli_expand, N_("Print a source as plain Ace Forth, for typing in")},
+    {"send", cli_send, N_("Type a source into a Minstrel, through a serial port")},
     {"uses", cli_uses, N_("Print each line that uses a word")},
     {"rename", cli_rename, N_("Rename a word, in a source and what that includes")},
     {"map", cli_map, N_("Print the memory map and the system variables")},

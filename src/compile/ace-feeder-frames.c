@@ -22,8 +22,9 @@ guint64
 ace_feeder_follow_frames(AceFeeder *feeder)
 {
     AceMachine *machine = &feeder->session->machine;
-    guint64 frame = machine->cpu.clock / ACE_FRAME_TSTATES;
-    guint in_frame = machine->cpu.clock % ACE_FRAME_TSTATES;
+    guint64 frame = ace_machine_frame(machine);
+    guint length = ace_model_frame(machine->model), interrupt = ace_model_interrupt(machine->model);
+    guint in_frame = machine->cpu.clock % length;
 
     if (feeder->piece.first >= feeder->first_counted && frame != feeder->last_frame) {
         feeder->first_frame = MIN(feeder->first_frame, frame);
@@ -34,5 +35,5 @@ ace_feeder_follow_frames(AceFeeder *feeder)
 
     /* The interrupt would type them into the next line that is fed. */
     machine->keys = ace_is_editing(machine) && !feeder->wants_input ? 0 : feeder->keys;
-    return (in_frame < ACE_INTERRUPT_START ? ACE_INTERRUPT_START : ACE_FRAME_TSTATES) - in_frame;
+    return (in_frame < interrupt ? interrupt : length) - in_frame;
 }

@@ -16,7 +16,7 @@ list_predefined(gpointer unused)
     g_autofree AceMachine *blank = g_new0(AceMachine, 1);
     g_autofree AceRom *rom = g_new0(AceRom, 1);
 
-    ace_machine_init(blank, rom, ACE_DEFAULT_RAM_KB);
+    ace_machine_init(blank, rom, ACE_MODEL_DEFAULT);
 
     g_autoptr(AceMap) map = ace_map_of_ace(blank);
     for (guint i = 0; i < map->variables->len; i++) {

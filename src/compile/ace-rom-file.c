@@ -15,6 +15,7 @@ ace_rom_file_read(const char *path, AceRom *rom, GError **error)
     if (!image || !ace_rom_parse(rom, image, error))
         return FALSE;
 
-    g_autoptr(AceSession) trial = ace_session_new(rom, ACE_DEFAULT_RAM_KB, error);
+    AceModel model = {.board = ace_rom_needs_minstrel(rom) ? ACE_BOARD_MINSTREL4 : ACE_BOARD_ACE};
+    g_autoptr(AceSession) trial = ace_session_new(rom, model, error);
     return trial != NULL;
 }

@@ -374,19 +374,19 @@ start_up(AceSession *session)
 /* Starting up always goes the same way, and a check asks for it at every key. So the last is kept.
  */
 static bool
-start_up_as_before(AceSession *session, const AceRom *rom, guint ram_kb)
+start_up_as_before(AceSession *session, const AceRom *rom, AceModel model)
 {
     static GMutex lock;
     static struct {
         AceRom rom;
-        guint ram_kb;
+        AceModel model;
         AceMachine fresh;
         guint16 prompt_depth, retype_depth;
         guint64 entered;
     } last;
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
 
-    if (last.ram_kb == ram_kb && memcmp(&last.rom, rom, sizeof *rom) == 0) {
+    if (ace_model_equal(last.model, model) && memcmp(&last.rom, rom, sizeof *rom) == 0) {
         ace_machine_copy(&session->fresh, &last.fresh);
         session->prompt_depth = last.prompt_depth;
         session->retype_depth = last.retype_depth;
@@ -397,7 +397,7 @@ start_up_as_before(AceSession *session, const AceRom *rom, guint ram_kb)
     if (!start_up(session))
         return false;
     last.rom = *rom;
-    last.ram_kb = ram_kb;
+    last.model = model;
     last.fresh = session->fresh;
     last.prompt_depth = session->prompt_depth;
     last.retype_depth = session->retype_depth;
@@ -406,18 +406,24 @@ start_up_as_before(AceSession *session, const AceRom *rom, guint ram_kb)
 }
 
 AceSession *
-ace_session_new(const AceRom *rom, guint ram_kb, GError **error)
+ace_session_new(const AceRom *rom, AceModel model, GError **error)
 {
     static const guint16 entries[] = {ACE_ENTRY_COLD_START, ACE_ENTRY_PRINT,
                                       ACE_ENTRY_ERROR,      ACE_ENTRY_QUIT,
                                       ACE_ENTRY_SAVE_BLOCK, ACE_ENTRY_LOAD_BLOCK};
-    g_autoptr(AceSession) session = g_new(AceSession, 1);
 
+    if (ace_rom_needs_minstrel(rom) && !ace_model_is_minstrel(model)) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
+                            _("it has 16K, and only the model minstrel4 can take that"));
+        return NULL;
+    }
+
+    g_autoptr(AceSession) session = g_new(AceSession, 1);
     /* The two large parts that come first are cleared below. */
     memset(&session->tape, 0, sizeof *session - offsetof(AceSession, tape));
     session->tape = session->own_tape = ace_tape_new();
     session->winding = ACE_WINDING_SEEKS;
-    ace_machine_init(&session->machine, rom, ram_kb);
+    ace_machine_init(&session->machine, rom, model);
     ace_wiring_init(&session->wiring);
     for (guint i = 0; i < G_N_ELEMENTS(entries); i++)
         session->wiring.stops[entries[i]] |= ACE_STOP_FOR_SESSION;
@@ -426,7 +432,7 @@ ace_session_new(const AceRom *rom, guint ram_kb, GError **error)
             ACE_STOP_FOR_SESSION;
     session->strays = ace_strays_new(&session->machine, &session->wiring, ACE_STOP_FOR_SESSION);
 
-    if (!start_up_as_before(session, rom, ram_kb)) {
+    if (!start_up_as_before(session, rom, session->machine.model)) {
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
                             _("it has the right size, but does not start Jupiter Ace Forth"));
         return NULL;

@@ -76,7 +76,7 @@ typedef struct {
 } AceSession;
 
 /* Switches on an Ace and runs it to its first prompt. Fails if @rom never gets there. */
-AceSession *ace_session_new(const AceRom *rom, guint ram_kb, GError **error);
+AceSession *ace_session_new(const AceRom *rom, AceModel model, GError **error);
 void ace_session_free(AceSession *session);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceSession, ace_session_free)
 

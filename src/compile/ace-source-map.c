@@ -238,7 +238,7 @@ ace_source_map_list_code(AceSourceMap *map)
 const AceMappedLine *
 ace_source_map_code_line(AceSourceMap *map, const AceMachine *machine, guint16 address)
 {
-    if (address < ACE_ROM_SIZE)
+    if (ace_machine_is_rom(machine, address))
         return NULL;
     ace_source_map_follow(map, machine, address);
 

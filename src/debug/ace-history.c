@@ -19,9 +19,14 @@ typedef struct {
 } KeyChange;
 
 typedef struct {
+    guint64 time; /* as the serial chip counts it */
+    guint8 byte;
+} Arrival;
+
+typedef struct {
     guint64 start, end;
     Chunk *chunks[CHUNKS];
-    GArray *key_changes;
+    GArray *key_changes, *arrivals;
     GArray
         *edges; /* the clocks at which the cassette's level, high at first, was read as changed */
     bool idle;  /* it began in the line editor, and has had no ENTER */
@@ -31,6 +36,7 @@ struct AceHistory {
     GPtrArray *stretches;
     gsize size, limit;
     guint64 span; /* T-states, in all the stretches */
+    guint hertz;
 
     /* The machine as the last run left it */
     AceZ80 cpu;
@@ -77,7 +83,7 @@ size_of_chunk(guint index)
 static gsize
 size_of_inputs(const Stretch *stretch)
 {
-    return stretch->key_changes->len * sizeof(KeyChange) + stretch->edges->len * sizeof(guint64);
+    return stretch->key_changes->len * sizeof(KeyChange) + stretch->edges->len * sizeof(guint64) + stretch->arrivals->len * sizeof(Arrival);
 }
 
 static void
@@ -95,6 +101,7 @@ drop(AceHistory *history, guint index)
     history->span -= stretch->end - stretch->start;
     g_array_unref(stretch->key_changes);
     g_array_unref(stretch->edges);
+    g_array_unref(stretch->arrivals);
     g_free(stretch);
 }
 
@@ -102,9 +109,9 @@ drop(AceHistory *history, guint index)
 static bool
 is_too_long(const AceHistory *history)
 {
-    guint64 seconds = history->span / ACE_CLOCK_HZ;
+    guint64 seconds = history->span / history->hertz;
 
-    return history->span > (guint64) ACE_HISTORY_MAX_SECONDS * ACE_CLOCK_HZ ||
+    return history->span > (guint64) ACE_HISTORY_MAX_SECONDS * history->hertz ||
            history->size > (seconds < RECENT_SECONDS ? history->limit : history->limit / 2);
 }
 
@@ -154,6 +161,7 @@ start_stretch(AceHistory *history, AceMachine *machine)
     stretch->start = stretch->end = machine->cpu.clock;
     stretch->key_changes = g_array_new(FALSE, FALSE, sizeof(KeyChange));
     stretch->edges = g_array_new(FALSE, FALSE, sizeof(guint64));
+    stretch->arrivals = g_array_new(FALSE, FALSE, sizeof(Arrival));
     stretch->idle = ace_is_editing(machine) && !(machine->keys & ACE_KEY_ENTER);
     take_checkpoint(history, stretch, machine);
     if (newest(history) && newest(history)->idle && stretch->idle)
@@ -173,13 +181,35 @@ is_as_left(const AceHistory *history, const AceMachine *machine)
            memcmp(&history->add_ons, &machine->add_ons, sizeof machine->add_ons) == 0;
 }
 
-/* It goes between the machine and whatever is plugged into its cassette sockets. */
+/* It goes between the machine and whatever is plugged into its cassette and serial sockets. */
 typedef struct {
     Stretch *stretch;
     gpointer context;
     bool (*in)(gpointer context, guint64 clock);
     void (*out)(gpointer context, guint64 clock, bool level);
+    AceSerialLine serial;
 } Splice;
+
+static int
+splice_receive(gpointer context, guint64 time)
+{
+    const Splice *splice = context;
+    int byte = splice->serial.receive ? splice->serial.receive(splice->serial.context, time) : -1;
+    Arrival arrival = {time, byte};
+
+    if (byte >= 0)
+        g_array_append_val(splice->stretch->arrivals, arrival);
+    return byte;
+}
+
+static void
+splice_transmit(gpointer context, guint8 byte)
+{
+    const Splice *splice = context;
+
+    if (splice->serial.transmit)
+        splice->serial.transmit(splice->serial.context, byte);
+}
 
 static bool
 splice_in(gpointer context, guint64 clock)
@@ -204,13 +234,15 @@ splice_out(gpointer context, guint64 clock, bool level)
 static bool
 run_spliced(Stretch *stretch, AceMachine *machine, AceWiring *wiring, guint64 until)
 {
-    Splice splice = {stretch, wiring->context, wiring->cassette_in, wiring->cassette_out};
+    Splice splice = {stretch, wiring->context, wiring->cassette_in, wiring->cassette_out, wiring->serial};
 
+    wiring->serial = (AceSerialLine){&splice, splice_receive, splice_transmit};
     wiring->context = &splice;
     wiring->cassette_in = splice_in;
     wiring->cassette_out = splice_out;
 
     bool met_stop = ace_machine_run(machine, wiring, until);
+    wiring->serial = splice.serial;
     wiring->context = splice.context;
     wiring->cassette_in = splice.in;
     wiring->cassette_out = splice.out;
@@ -238,6 +270,7 @@ ace_history_record(AceHistory *history, AceMachine *machine, AceWiring *wiring, 
     history->size += size_of_inputs(stretch) - inputs;
     history->span += machine->cpu.clock - stretch->end;
     stretch->end = machine->cpu.clock;
+    history->hertz = ace_model_hertz(machine->model);
     history->cpu = machine->cpu;
     history->keys = machine->keys;
     history->add_ons = machine->add_ons;
@@ -275,6 +308,25 @@ replay_cassette(gpointer context, guint64 clock)
             high = middle;
     }
     return low % 2 == 0;
+}
+
+static int
+compare_arrivals(gconstpointer first, gconstpointer second)
+{
+    guint64 one = ((const Arrival *) first)->time, other = ((const Arrival *) second)->time;
+
+    return (one > other) - (one < other);
+}
+
+static int
+replay_serial(gpointer context, guint64 time)
+{
+    GArray *arrivals = context;
+    guint index = 0;
+
+    return g_array_binary_search(arrivals, &(Arrival){.time = time}, compare_arrivals, &index)
+               ? g_array_index(arrivals, Arrival, index).byte
+               : -1;
 }
 
 /* Gives the clock until which they stay so. */
@@ -321,6 +373,7 @@ ace_history_replay(const AceHistory *history, AceMachine *machine, AceWiring *wi
             break;
         wiring->context = stretch->edges;
         wiring->cassette_in = replay_cassette;
+        wiring->serial = (AceSerialLine){stretch->arrivals, replay_serial, NULL};
         if (ace_machine_run(machine, wiring, MIN(until, change)))
             return true;
     }
@@ -335,6 +388,7 @@ ace_history_new(void)
     AceHistory *history = g_new0(AceHistory, 1);
 
     history->stretches = g_ptr_array_new();
+    history->hertz = ACE_CLOCK_HZ;
     history->limit = (gsize) ACE_HISTORY_DEFAULT_MB << 20;
     return history;
 }

@@ -247,7 +247,7 @@ ace_profile_observe(AceProfile *profile, const AceMachine *machine)
     else if (point.cell)
         observe_cell(profile, machine, point.cell);
     else if ((cpu->pc == ACE_ENTRY_NEXT_FAST || cpu->pc == ACE_ENTRY_NEXT_SLOW) &&
-             ace_machine_peek16(machine, cpu->sp) < ACE_ROM_SIZE)
+             ace_machine_is_rom(machine, ace_machine_peek16(machine, cpu->sp)))
         leave_below(profile, cpu->sp + 1U);
     if (point.word >= ACE_USER_WORDS || point.word == ACE_WORD_CALL)
         observe_entry(profile, machine, point.word);

@@ -108,7 +108,7 @@ ace_list_code(const AceDictionary *dictionary, const AceMachine *machine, guint 
     guint end = word ? word->end : ACE_Z80_ADDRESSES;
 
     *next = 0;
-    if (pc < ACE_ROM_SIZE)
+    if (ace_machine_is_rom(machine, pc))
         return rows;
     for (guint address = find_first(dictionary, machine, pc), length = 0;
          address < end && rows->len <= *next + ROWS_AFTER; address += length) {

@@ -23,7 +23,7 @@ ace_trace_arm(AceWiring *wiring, const AceMachine *machine)
         stops[ace_machine_peek16(machine, ace_thread_nameless_word(i))] |= ACE_STOP_FOR_TRACE;
     stops[ace_machine_peek16(machine, ACE_CELL_TO_CODE)] |= ACE_STOP_FOR_TRACE;
     for (guint address = ACE_ROM_SIZE; address < ACE_Z80_ADDRESSES; address++)
-        stops[address] |= ACE_STOP_FOR_TRACE;
+        stops[address] |= ace_machine_is_rom(machine, address) ? 0 : ACE_STOP_FOR_TRACE;
 }
 
 void
@@ -38,7 +38,7 @@ ace_trace_point(const AceMachine *machine)
 {
     const AceZ80 *cpu = &machine->cpu;
     guint16 word = cpu->de - 2;
-    AcePoint point = {.in_ram = cpu->pc >= ACE_ROM_SIZE};
+    AcePoint point = {.in_ram = !ace_machine_is_rom(machine, cpu->pc)};
 
     if (ace_machine_peek16(machine, word) != cpu->pc)
         return point;

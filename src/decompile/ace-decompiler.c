@@ -264,7 +264,7 @@ ace_decompile(const AceDictionary *dictionary, const char *tape_name, GPtrArray 
     ace_rom_get_builtin(rom);
     ace_export_fill_length(target);
 
-    g_autoptr(AceSession) session = ace_session_new(rom, ACE_DEFAULT_RAM_KB, NULL);
+    g_autoptr(AceSession) session = ace_session_new(rom, ACE_MODEL_DEFAULT, NULL);
     Decompiler self = {listing, dictionary, target, patches, session, cancellable, 0};
     refine(&self, warnings);
     return add_heading(listing, tape_name, warnings);

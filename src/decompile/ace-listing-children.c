@@ -53,7 +53,7 @@ prepare(AceListing *listing, const AceRecipe *recipe)
         g_autofree AceRom *rom = g_new(AceRom, 1);
 
         ace_rom_get_builtin(rom);
-        listing->workshop = ace_session_new(rom, ACE_DEFAULT_RAM_KB, NULL);
+        listing->workshop = ace_session_new(rom, ACE_MODEL_DEFAULT, NULL);
     }
     ace_session_reset(listing->workshop);
     ace_session_set_flag(listing->workshop, ACE_FLAG_INVISIBLE, true);

@@ -18,7 +18,7 @@ ace_dictionary_is_current(const AceDictionary *dictionary, const AceMachine *mac
 {
     const AceMachine *old = &dictionary->machine;
 
-    return old->ram_kb == machine->ram_kb &&
+    return ace_model_equal(old->model, machine->model) &&
            ace_machine_peek16(old, ACE_SYSVAR_STKBOT) ==
                ace_machine_peek16(machine, ACE_SYSVAR_STKBOT) &&
            memcmp(old->memory + ACE_DICTIONARY, machine->memory + ACE_DICTIONARY,
@@ -159,7 +159,7 @@ ace_dictionary_smallest_ace(const AceMachine *machine)
     guint needed = ACE_USER_WORDS + ace_dictionary_bytes_used(machine) + ACE_WORKING_ROOM;
     guint ram_kb = 3;
 
-    if (machine->ram_kb == ACE_PAGED_RAM_KB &&
+    if (machine->model.ram_kb == ACE_PAGED_RAM_KB &&
         memcmp(machine->hidden_page, untouched, ACE_PAGE_SIZE) != 0)
         return ACE_PAGED_RAM_KB;
     if (ramtop < ace_machine_ram_end(machine))

@@ -285,7 +285,9 @@ would_fit_mame(const AceMachine *machine, const AceSource *source)
 char *
 ace_export_advise_on_mame(const AceMachine *machine, const AceSource *source, const char *setting)
 {
-    if (machine->ram_kb <= MAME_RAM_KB)
+    if (machine->model.ram_kb <= MAME_RAM_KB)
+        return NULL;
+    if (ace_model_is_minstrel(machine->model))
         return NULL;
     if (setting && would_fit_mame(machine, source))
         return g_strdup_printf(_("MAME opens no snapshot of an Ace with more than %dK: for MAME, "
@@ -318,7 +320,7 @@ ace_export_compile_fully(const AceRom *rom, const AceSource *source, GCancellabl
                          AceRebuild **rebuild, AceDiagnostic **problem)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(AceSession) session = ace_session_new(rom, source->ram_kb, &error);
+    g_autoptr(AceSession) session = ace_session_new(rom, source->model, &error);
 
     if (!session) {
         *problem = ace_diagnostic_new(ACE_SEVERITY_ERROR, (AceLocation){.file = source->file}, "%s",

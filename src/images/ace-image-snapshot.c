@@ -38,14 +38,14 @@ copy_memory(AceMachine *machine, const AceSnapshot *snapshot)
 /* It is the user's if they have chosen another. Else it is the edition that took the snapshot,
  * whose return stack holds addresses that mean nothing to any other. */
 static AceSession *
-switch_on(const AceSnapshot *snapshot, const AceRom *chosen, guint ram_kb, GError **error)
+switch_on(const AceSnapshot *snapshot, const AceRom *chosen, AceModel model, GError **error)
 {
     const guint8 *edition = ace_snapshot_find_edition(snapshot);
     g_autofree AceRom *rom = g_memdup2(chosen, sizeof *rom);
 
     if (edition && ace_rom_is_ours(rom->main))
         memcpy(rom->main, edition, sizeof rom->main);
-    return ace_session_new(rom, ram_kb, error);
+    return ace_session_new(rom, model, error);
 }
 
 /* An empty stack at the top of 64K has 0 for its pointer. */
@@ -114,25 +114,33 @@ resume(AceSession *session, const AceSnapshot *snapshot)
 }
 
 gboolean
-ace_image_load_snapshot(AceImage *image, GBytes *file, const AceRom *rom, guint ram_kb,
+ace_image_load_snapshot(AceImage *image, GBytes *file, const AceRom *rom, AceModel model,
                         GError **error)
 {
     g_autofree AceSnapshot *snapshot = ace_snapshot_parse(file, error);
-    guint needed_kb = snapshot ? ram_of_snapshot(snapshot) : 0;
 
-    if (snapshot && ram_kb && ram_kb < needed_kb) {
+    if (!snapshot)
+        return FALSE;
+
+    AceModel saved = ace_snapshot_get_model(snapshot);
+    guint needed_kb = saved.ram_kb = ram_of_snapshot(snapshot);
+    if (ace_rom_needs_minstrel(rom))
+        saved.board = ACE_BOARD_MINSTREL4;
+    model = ace_model_settle(model, saved);
+    if (model.ram_kb < needed_kb) {
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
                     _("it is a snapshot of a %uK Ace, and does not fit one of %uK"), needed_kb,
-                    ram_kb);
+                    model.ram_kb);
         return FALSE;
     }
-    if (!snapshot || !(image->session = switch_on(snapshot, rom, MAX(ram_kb, needed_kb), error)))
+    if (!(image->session = switch_on(snapshot, rom, model, error)))
         return FALSE;
 
     AceMachine *machine = &image->session->machine;
     const char *obstacle = find_obstacle(snapshot, machine);
 
     copy_memory(machine, snapshot);
+    ace_snapshot_restore_cards(snapshot, machine);
     if (snapshot->cpu.pc != ACE_ENTRY_QUIT && !obstacle)
         image->running = resume(image->session, snapshot);
     else if (snapshot->cpu.pc != ACE_ENTRY_QUIT && !is_at_prompt(snapshot, machine))

@@ -83,7 +83,7 @@ load_dictionary(const Loader *self, const AceTapeFile *file, GError **error)
     }
     if (ACE_USER_WORDS + size + ACE_WORKING_ROOM > ace_machine_ram_end(machine)) {
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
-                    _("its dictionary of %u bytes does not fit a %uK Ace"), size, machine->ram_kb);
+                    _("its dictionary of %u bytes does not fit a %uK Ace"), size, machine->model.ram_kb);
         return FALSE;
     }
 
@@ -246,9 +246,9 @@ check_soundness(const AceProgram *program, GError **error)
 
 gboolean
 ace_image_load_tape(AceImage *image, const AceTape *tape, guint index, const AceRom *rom,
-                    guint ram_kb, GError **error)
+                    AceModel model, GError **error)
 {
-    if (!(image->session = ace_session_new(rom, ram_kb ? ram_kb : ACE_DEFAULT_RAM_KB, error)))
+    if (!(image->session = ace_session_new(rom, model, error)))
         return FALSE;
     ace_tape_append_part(image->session->tape, tape, 0, tape->blocks->len);
 

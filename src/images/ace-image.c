@@ -25,26 +25,26 @@ new_image(void)
 }
 
 AceImage *
-ace_image_load_program(const AceTape *tape, guint index, const AceRom *rom, guint ram_kb,
+ace_image_load_program(const AceTape *tape, guint index, const AceRom *rom, AceModel model,
                        GError **error)
 {
     g_autoptr(AceImage) image = new_image();
 
-    return ace_image_load_tape(image, tape, index, rom, ram_kb, error) ? g_steal_pointer(&image)
+    return ace_image_load_tape(image, tape, index, rom, model, error) ? g_steal_pointer(&image)
                                                                        : NULL;
 }
 
 AceImage *
-ace_image_load(GBytes *file, const AceRom *rom, guint ram_kb, GError **error)
+ace_image_load(GBytes *file, const AceRom *rom, AceModel model, GError **error)
 {
     if (ace_format_of_content(file) != ACE_FORMAT_SNAPSHOT) {
         g_autoptr(AceTape) tape = ace_tape_parse(file, error);
 
-        return tape ? ace_image_load_program(tape, ACE_PROGRAM_FIRST, rom, ram_kb, error) : NULL;
+        return tape ? ace_image_load_program(tape, ACE_PROGRAM_FIRST, rom, model, error) : NULL;
     }
 
     g_autoptr(AceImage) image = new_image();
-    return ace_image_load_snapshot(image, file, rom, ram_kb, error) ? g_steal_pointer(&image)
+    return ace_image_load_snapshot(image, file, rom, model, error) ? g_steal_pointer(&image)
                                                                     : NULL;
 }
 

@@ -27,12 +27,12 @@ typedef struct {
 /* By its content. */
 bool ace_image_is_image(GBytes *file);
 
-/* Switches on an Ace with a tape's first program, or a snapshot's memory. With a @ram_kb of 0 it
+/* Switches on an Ace with a tape's first program, or a snapshot's memory. Where @model is silent it
  * has the default, or what the snapshot had. It may be called from any thread. */
-AceImage *ace_image_load(GBytes *file, const AceRom *rom, guint ram_kb, GError **error);
+AceImage *ace_image_load(GBytes *file, const AceRom *rom, AceModel model, GError **error);
 
 /* The same, for the program that ace_program_new() finds at @index. The Ace has a copy of @tape. */
-AceImage *ace_image_load_program(const AceTape *tape, guint index, const AceRom *rom, guint ram_kb,
+AceImage *ace_image_load_program(const AceTape *tape, guint index, const AceRom *rom, AceModel model,
                                  GError **error);
 void ace_image_free(AceImage *image);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceImage, ace_image_free)
@@ -52,6 +52,6 @@ char *ace_image_guess_among(const AceDictionary *dictionary, const char *tape_na
 
 /* The two halves of ace_image_load(), in ace-image-tape.c and ace-image-snapshot.c */
 gboolean ace_image_load_tape(AceImage *image, const AceTape *tape, guint index, const AceRom *rom,
-                             guint ram_kb, GError **error);
-gboolean ace_image_load_snapshot(AceImage *image, GBytes *file, const AceRom *rom, guint ram_kb,
+                             AceModel model, GError **error);
+gboolean ace_image_load_snapshot(AceImage *image, GBytes *file, const AceRom *rom, AceModel model,
                                  GError **error);

@@ -100,7 +100,7 @@ void
 ace_emulator_pursue_change(AceEmulator *self)
 {
     const AceMachine *present = &self->session->machine;
-    guint64 end = (present->cpu.clock / ACE_FRAME_TSTATES + 1) * ACE_FRAME_TSTATES - FRAME_MARGIN;
+    guint64 end = present->cpu.clock + ace_machine_rest_of_frame(present) - FRAME_MARGIN;
 
     while (self->change) {
         AceDebugState state = ace_debugger_get_state(self->debugger);

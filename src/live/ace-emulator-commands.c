@@ -10,10 +10,21 @@
 
 #define FAULT_FRAMES 50 /* for the ROM to report an error, with room to spare */
 
-static gboolean
-switch_on(AceEmulator *self, const AceRom *rom, guint ram_kb, GError **error)
+/* Only a Minstrel can take a 16K ROM, so choosing the one chooses the other. */
+static AceModel
+model_for(AceEmulator *self, const AceRom *rom)
 {
-    AceSession *session = ace_session_new(rom, ram_kb, error);
+    AceModel model = self->model;
+
+    if (ace_rom_needs_minstrel(rom))
+        model.board = ACE_BOARD_MINSTREL4;
+    return model;
+}
+
+static gboolean
+switch_on(AceEmulator *self, const AceRom *rom, AceModel model, GError **error)
+{
+    AceSession *session = ace_session_new(rom, model, error);
 
     if (session)
         ace_emulator_change_session(self, session);
@@ -137,7 +148,7 @@ ace_emulator_load_rom(AceEmulator *self, const char *path, GError **error)
 {
     g_autofree AceRom *rom = g_new(AceRom, 1);
 
-    if (!ace_rom_file_read(path, rom, error) || !switch_on(self, rom, self->ram_kb, error))
+    if (!ace_rom_file_read(path, rom, error) || !switch_on(self, rom, model_for(self, rom), error))
         return FALSE;
     self->rom = *rom;
     ace_emulator_announce(self);
@@ -145,18 +156,23 @@ ace_emulator_load_rom(AceEmulator *self, const char *path, GError **error)
 }
 
 void
-ace_emulator_set_hardware(AceEmulator *self, guint ram_kb, AceAddOns add_ons)
+ace_emulator_set_hardware(AceEmulator *self, AceModel model, AceAddOns add_ons)
 {
-    self->ram_kb = ram_kb;
+    self->model = model;
     self->add_ons = add_ons;
+}
+
+AceModel
+ace_emulator_get_model_for_tapes(AceEmulator *self)
+{
+    return ace_model_settle(ACE_MODEL_WITH_RAM(ACE_DEFAULT_RAM_KB), model_for(self, &self->rom));
 }
 
 void
 ace_emulator_equip(AceEmulator *self, AceSource *source)
 {
     source->add_ons = self->add_ons;
-    if (!source->asks_for_ram)
-        source->ram_kb = self->ram_kb;
+    source->model = ace_model_settle(source->asked, model_for(self, &self->rom));
 }
 
 bool
@@ -164,15 +180,16 @@ ace_emulator_switch_on_for(AceEmulator *self, AceSource *source)
 {
     g_autoptr(GError) error = NULL;
 
-    if (switch_on(self, &self->rom, source->ram_kb, &error)) {
+    if (switch_on(self, &self->rom, source->model, &error)) {
         self->calls = ace_origin_list_calls(source);
         ace_emulator_set_running(self, source);
         return true;
     }
 
+    g_autofree char *name = ace_model_describe(source->model);
     g_autoptr(AceDiagnostic) problem =
         ace_diagnostic_new(ACE_SEVERITY_ERROR, (AceLocation){.file = source->file},
-                           _("the ROM is no use with %uK: %s"), source->ram_kb, error->message);
+                           _("the ROM is no use in this machine (%s): %s"), name, error->message);
     ace_source_free(source);
     g_signal_emit_by_name(self, "fed", ACE_FEED_FAILED, problem);
     return false;
@@ -244,7 +261,7 @@ ace_emulator_stop(AceEmulator *self)
 void
 ace_emulator_reset(AceEmulator *self)
 {
-    if (!switch_on(self, &self->rom, self->ram_kb, NULL))
-        switch_on(self, &self->rom, self->session->machine.ram_kb, NULL);
+    if (!switch_on(self, &self->rom, model_for(self, &self->rom), NULL))
+        switch_on(self, &self->rom, self->session->machine.model, NULL);
     ace_emulator_announce(self);
 }

@@ -9,7 +9,7 @@
 struct _AceEmulator {
     GObject parent;
     AceRom rom;
-    guint ram_kb; /* unless a source asks for another */
+    AceModel model; /* unless a source asks for another */
     AceAddOns add_ons;
     AceSession *session;
     guint serial; /* of that */
@@ -25,6 +25,7 @@ struct _AceEmulator {
     bool records_keys, has_frames;
     AceKeyScript *script; /* that the run plays or records, or NULL */
     GByteArray *paper;
+    AceCable *cable;
     AceTelevision television; /* which is in the wiring while it is watched */
     AceGif *film;             /* or NULL */
     char *tape_name;

@@ -72,13 +72,14 @@ ace_emulator_start_filming(AceEmulator *self)
 void
 ace_emulator_film_frame(AceEmulator *self)
 {
+    const AceMachine *machine = &self->session->machine;
     AcePicture picture;
 
     if (!self->film || (self->feeder && !ace_feeder_wants_real_speed(self->feeder)) ||
         ace_gif_get_seconds(self->film) >= ACE_LONGEST_FILM_SECONDS)
         return;
     ace_emulator_get_picture(self, &picture);
-    ace_gif_add(self->film, &picture, ACE_FRAME_TSTATES);
+    ace_gif_add(self->film, &picture, ace_machine_time(machine, ace_model_frame(machine->model)));
 }
 
 double

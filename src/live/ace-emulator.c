@@ -1,7 +1,6 @@
 #include "base/ace-charset.h"
 #include "live/ace-emulator-private.h"
 
-#define FRAME_MICROSECONDS ((gint64) ACE_FRAME_TSTATES * G_USEC_PER_SEC / ACE_CLOCK_HZ)
 #define MAX_FRAMES_BEHIND 5      /* any more are dropped, as after a suspend */
 #define BURST_MICROSECONDS 10000 /* at full speed, between turns of the main loop */
 
@@ -112,6 +111,7 @@ void
 ace_emulator_plug_in_deck(AceEmulator *self)
 {
     self->session->wiring.paper = self->paper;
+    self->session->wiring.serial = ace_cable_get_line(self->cable);
     self->session->tape = self->tape;
     self->session->winding = ACE_WINDING_HURRIES;
     self->session->real_signal = self->real_signal;
@@ -122,13 +122,16 @@ void
 ace_emulator_run_for(AceEmulator *self, guint64 most)
 {
     AceMachine *machine = &self->session->machine;
-    guint64 tstates = MIN(most, ACE_FRAME_TSTATES - machine->cpu.clock % ACE_FRAME_TSTATES);
-    guint64 frame = machine->cpu.clock / ACE_FRAME_TSTATES;
+    guint64 tstates = MIN(most, ace_machine_rest_of_frame(machine));
+    guint64 frame = ace_machine_frame(machine);
 
     ace_emulator_plug_in_deck(self);
     ace_deck_poll(self->deck, machine->cpu.clock);
     machine->add_ons = self->add_ons;
     machine->add_ons.joystick |= self->script && self->script->has_joystick;
+
+    if (ace_model_is_minstrel(machine->model) && frame != self->keyed_frame)
+        ace_cable_poll(self->cable, self->keyboard);
 
     /* While a source goes in, keys wait their turn, or they would be typed into its lines. */
     if (self->feeder && !ace_feeder_wants_real_speed(self->feeder))
@@ -160,6 +163,7 @@ ace_emulator_run_frame(AceEmulator *self)
 {
     bool is_watched = ace_debugger_get_state(self->debugger) == ACE_DEBUG_LIVE &&
                       (self->film || !wants_full_speed(self));
+    guint frame = ace_model_frame(self->session->machine.model);
 
     if (is_watched)
         ace_television_connect(&self->television, &self->session->wiring, &self->session->machine);
@@ -167,10 +171,10 @@ ace_emulator_run_frame(AceEmulator *self)
         self->session->wiring.television = NULL;
     ace_emulator_pursue_change(self);
     if (ace_debugger_get_state(self->debugger) != ACE_DEBUG_LIVE) {
-        ace_debugger_advance(self->debugger, ACE_FRAME_TSTATES);
+        ace_debugger_advance(self->debugger, frame);
         return;
     }
-    ace_emulator_run_for(self, ACE_FRAME_TSTATES);
+    ace_emulator_run_for(self, frame);
     ace_emulator_film_frame(self);
 
     /* A step that outlasts its program is not to pause the next one. */
@@ -233,6 +237,8 @@ on_timer(gpointer data)
 {
     AceEmulator *self = data;
     gint64 start = g_get_monotonic_time();
+    AceModel model = self->session->machine.model;
+    gint64 frame = (gint64) ace_model_frame(model) * G_USEC_PER_SEC / ace_model_hertz(model);
 
     if (wants_full_speed(self)) {
         fall_silent(self);
@@ -241,9 +247,9 @@ on_timer(gpointer data)
             self->next_frame = g_get_monotonic_time();
         } while (wants_full_speed(self) && self->next_frame - start < BURST_MICROSECONDS);
     } else {
-        self->next_frame = MAX(self->next_frame, start - MAX_FRAMES_BEHIND * FRAME_MICROSECONDS);
+        self->next_frame = MAX(self->next_frame, start - MAX_FRAMES_BEHIND * frame);
         for (; self->next_frame <= start && !wants_full_speed(self);
-             self->next_frame += FRAME_MICROSECONDS) {
+             self->next_frame += frame) {
             if (ace_debugger_get_state(self->debugger) == ACE_DEBUG_LIVE) {
                 run_audible_frame(self);
             } else {
@@ -352,6 +358,12 @@ ace_emulator_get_sound(AceEmulator *self)
     return self->sound;
 }
 
+AceCable *
+ace_emulator_get_cable(AceEmulator *self)
+{
+    return self->cable;
+}
+
 AceKeyboard *
 ace_emulator_get_keyboard(AceEmulator *self)
 {
@@ -406,6 +418,7 @@ ace_emulator_finalize(GObject *object)
     ace_tape_free(self->tape);
     ace_sound_free(self->sound);
     g_byte_array_unref(self->paper);
+    ace_cable_free(self->cable);
     g_string_free(self->printed, TRUE);
     G_OBJECT_CLASS(ace_emulator_parent_class)->finalize(object);
 }
@@ -456,10 +469,10 @@ ace_emulator_init(AceEmulator *self)
 {
     static GSourceFuncs timer_functions = {.dispatch = dispatch_timer};
 
-    self->ram_kb = ACE_DEFAULT_RAM_KB;
     self->versions = g_ptr_array_new_with_free_func((GDestroyNotify) ace_running_unref);
     self->debugger = ace_debugger_new();
     self->paper = g_byte_array_new();
+    self->cable = ace_cable_new();
     self->sound = ace_sound_new();
     self->keyboard = ace_keyboard_new();
     self->printed = g_string_new(NULL);

@@ -25,7 +25,7 @@
 #include "check/ace-check.h"
 #include "debug/ace-debugger.h"
 #include "images/ace-image.h"
-#include "machine/ace-keyboard.h"
+#include "serial/ace-cable.h"
 #include "machine/ace-sound.h"
 #include "machine/ace-television.h"
 #include "media/ace-key-script.h"
@@ -43,7 +43,10 @@ AceEmulator *ace_emulator_new(void);
 gboolean ace_emulator_load_rom(AceEmulator *self, const char *path, GError **error);
 
 /* The add-ons are plugged in at once. The RAM waits for the next run or reset. */
-void ace_emulator_set_hardware(AceEmulator *self, guint ram_kb, AceAddOns add_ons);
+void ace_emulator_set_hardware(AceEmulator *self, AceModel model, AceAddOns add_ons);
+
+/* That, with all the RAM that a tape may need. */
+AceModel ace_emulator_get_model_for_tapes(AceEmulator *self);
 
 /* Gives @source that hardware, but for what it asks for itself. */
 void ace_emulator_equip(AceEmulator *self, AceSource *source);
@@ -53,6 +56,7 @@ bool ace_emulator_wants_joystick(AceEmulator *self);
 
 AceSound *ace_emulator_get_sound(AceEmulator *self);
 const AceRom *ace_emulator_get_rom(AceEmulator *self);
+AceCable *ace_emulator_get_cable(AceEmulator *self);
 AceKeyboard *ace_emulator_get_keyboard(AceEmulator *self);
 
 AceDebugger *ace_emulator_get_debugger(AceEmulator *self);

@@ -82,6 +82,12 @@ ace_keyboard_release_all(AceKeyboard *keyboard)
         ace_keyboard_release(keyboard, key_at(keyboard->on_host, 0)->host_key);
 }
 
+bool
+ace_keyboard_has_waiting(const AceKeyboard *keyboard)
+{
+    return keyboard->queue->len > 0;
+}
+
 void
 ace_keyboard_clear(AceKeyboard *keyboard)
 {

@@ -19,6 +19,9 @@ void ace_keyboard_press(AceKeyboard *keyboard, guint host_key, AceKeys chord);
 void ace_keyboard_release(AceKeyboard *keyboard, guint host_key);
 void ace_keyboard_release_all(AceKeyboard *keyboard);
 
+/* Whether any press or release has yet to reach the Ace. */
+bool ace_keyboard_has_waiting(const AceKeyboard *keyboard);
+
 /* Forgets what has yet to reach the Ace, as well. */
 void ace_keyboard_clear(AceKeyboard *keyboard);
 

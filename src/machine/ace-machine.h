@@ -1,4 +1,4 @@
-/* The Jupiter Ace.
+/* The Jupiter Ace, or the Minstrel 4th.
  *
  * A machine is a value: one struct with no pointer, no host clock and no file. Assigning it makes a
  * checkpoint. What is plugged into it is not state, and is passed to each run as an AceWiring.
@@ -8,11 +8,14 @@
  *   2800-2FFF  1K of character RAM, twice, likewise. It can only be written.
  *   3000-3FFF  1K of RAM, four times
  *   4000-      the RAM pack, if any. The 96K pack has two pages here, chosen by bit 7 of R.
+ *
+ * A Minstrel never waits for the picture. It reads more ROM at 2800-3BFF, so its 1K has no mirrors.
  */
 #pragma once
 
 #include "base/ace-hardware.h"
 #include "base/ace-model.h"
+#include "machine/ace-acia.h"
 #include "machine/ace-printer.h"
 #include "machine/ace-rom.h"
 #include "z80/ace-z80.h"
@@ -27,7 +30,8 @@ typedef struct {
     AceZ80 cpu;
     AceKeys keys; /* held down */
     AcePrinter printer;
-    guint8 ram_kb;
+    AceAcia serial;
+    AceModel model; /* settled */
     bool wait_states; /* on, unless times are to be compared with a plain Z80's */
     bool poked;       /* since whoever wants to know last cleared this */
     bool speaker;
@@ -52,6 +56,7 @@ typedef struct {
     gpointer context;                                                  /* for the cassette's */
     void (*cassette_out)(gpointer context, guint64 clock, bool level); /* at each change */
     bool (*cassette_in)(gpointer context, guint64 clock);
+    AceSerialLine serial;
     GByteArray *paper; /* in the printer */
     AceTelevision *television;
     void (*watch)(AceTelevision *television, const AceMachine *machine,
@@ -63,14 +68,26 @@ typedef struct {
 /* With nothing plugged in, and no stops. */
 void ace_wiring_init(AceWiring *wiring);
 
-/* Switches on an Ace of 3, 19, 35, 51 or 99K. */
-void ace_machine_init(AceMachine *machine, const AceRom *rom, guint ram_kb);
+/* Switches it on. Where @model is silent it is the default. */
+void ace_machine_init(AceMachine *machine, const AceRom *rom, AceModel model);
 
 /* As an assignment, but quicker: it leaves the hidden page alone unless there is one. */
 void ace_machine_copy(AceMachine *to, const AceMachine *from);
 
 /* Runs until the clock reaches @until. Returns true if it met a stop first. */
 bool ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until);
+
+/* Frames since it was switched on, and the T-states that are left of this one. */
+guint64 ace_machine_frame(const AceMachine *machine);
+guint ace_machine_rest_of_frame(const AceMachine *machine);
+
+/* The T-states of a 3.25 MHz processor that take as long as @tstates of this one's. */
+guint64 ace_machine_time(const AceMachine *machine, guint64 tstates);
+
+guint8 ace_machine_sound_board(const AceMachine *machine);
+
+/* Whether the processor reads ROM at @address: the first 8K, and a Minstrel's extra ROM. */
+bool ace_machine_is_rom(const AceMachine *machine, guint address);
 
 /* The first address past the RAM: up to 0x10000. */
 guint ace_machine_ram_end(const AceMachine *machine);

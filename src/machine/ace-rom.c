@@ -15,17 +15,26 @@ ace_rom_parse(AceRom *rom, GBytes *image, GError **error)
                               "halves into one file of 8192 bytes"));
         return FALSE;
     }
-    if (size < ACE_ROM_SIZE || size > ACE_ROM_SIZE + ACE_ROM_EXTENSION_SIZE) {
+    if (size != ACE_MINSTREL_ROM_SIZE && (size < ACE_ROM_SIZE || size > ACE_ROM_SIZE + ACE_ROM_EXTENSION_SIZE)) {
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
                     _("its size is %zu, and a Jupiter Ace ROM has 8192 bytes (10240 at most, with "
-                      "an extension)"),
+                      "an extension), and a Minstrel’s 16384"),
                     size);
         return FALSE;
     }
     memcpy(rom->main, bytes, ACE_ROM_SIZE);
-    memset(rom->extension, ACE_IDLE_BUS, sizeof rom->extension);
-    memcpy(rom->extension, bytes + ACE_ROM_SIZE, size - ACE_ROM_SIZE);
+
+    gsize start = size == ACE_MINSTREL_ROM_SIZE ? ACE_ADDRESS_CHARACTERS : ACE_ROM_SIZE;
+    rom->extra_size = MIN(size - start, sizeof rom->extra);
+    memset(rom->extra, 0, sizeof rom->extra);
+    memcpy(rom->extra, bytes + start, rom->extra_size);
     return TRUE;
+}
+
+bool
+ace_rom_needs_minstrel(const AceRom *rom)
+{
+    return rom->extra_size > ACE_ROM_EXTENSION_SIZE;
 }
 
 void

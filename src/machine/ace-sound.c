@@ -21,6 +21,7 @@ struct AceSound {
     double per_tstate; /* samples */
     double carried;    /* the part of a sample that the last frame left over */
     guint64 origin;    /* the clock as this frame began */
+    guint speed;       /* of that. Every other time here is at the Ace's. */
 
     AceAy chip;
     float chip_level;
@@ -48,6 +49,7 @@ ace_sound_new(void)
         for (guint tap = 0; tap < TAPS; tap++)
             impulse[tap] /= sum;
     }
+    sound->speed = 1;
     ace_sound_stretch(sound, 1);
     return sound;
 }
@@ -68,7 +70,7 @@ ace_sound_stretch(AceSound *sound, double ratio)
 static guint
 time_of(const AceSound *sound, guint64 clock)
 {
-    return clock < sound->origin ? 0 : MIN(clock - sound->origin, MAX_TSTATES);
+    return clock < sound->origin ? 0 : MIN(clock / sound->speed - sound->origin / sound->speed, MAX_TSTATES);
 }
 
 static void
@@ -111,8 +113,9 @@ void
 ace_sound_listen(AceSound *sound, const AceMachine *machine, AceWiring *wiring)
 {
     sound->origin = machine->cpu.clock;
+    sound->speed = machine->model.speed;
     memset(sound->chip.registers, 0, sizeof sound->chip.registers);
-    if (machine->add_ons.sound_board != ACE_SOUND_BOARD_NONE)
+    if (ace_machine_sound_board(machine) != ACE_SOUND_BOARD_NONE)
         memcpy(sound->chip.registers, machine->ay_registers, sizeof sound->chip.registers);
     wiring->listener = sound;
     wiring->speaker = on_speaker;

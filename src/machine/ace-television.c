@@ -4,9 +4,9 @@
 #define BYTES_IN_FRAME ((guint64) ACE_SCREEN_HEIGHT * ACE_COLUMNS)
 
 static AceBeam
-beam_at(guint64 clock)
+beam_at(const AceMachine *machine, guint64 clock)
 {
-    guint in_frame = clock % ACE_FRAME_TSTATES;
+    guint in_frame = ace_machine_time(machine, clock % ace_model_frame(machine->model));
 
     return (AceBeam){in_frame / ACE_LINE_TSTATES, in_frame % ACE_LINE_TSTATES * PIXELS_IN_TSTATE};
 }
@@ -14,15 +14,15 @@ beam_at(guint64 clock)
 AceBeam
 ace_television_find_beam(const AceMachine *machine)
 {
-    return beam_at(machine->cpu.clock);
+    return beam_at(machine, machine->cpu.clock);
 }
 
 static guint64
-count_bytes(guint64 clock)
+count_bytes(const AceMachine *machine, guint64 clock)
 {
-    AceBeam beam = beam_at(clock);
+    AceBeam beam = beam_at(machine, clock);
 
-    return clock / ACE_FRAME_TSTATES * BYTES_IN_FRAME +
+    return clock / ace_model_frame(machine->model) * BYTES_IN_FRAME +
            MIN(beam.line * ACE_COLUMNS + MIN((beam.x + 7) / 8, ACE_COLUMNS), BYTES_IN_FRAME);
 }
 
@@ -31,7 +31,7 @@ tune(AceTelevision *television, const AceMachine *machine)
 {
     ace_video_render(machine, &television->drawing);
     television->shown = television->drawing;
-    television->drawn = count_bytes(machine->cpu.clock);
+    television->drawn = count_bytes(machine, machine->cpu.clock);
 }
 
 /* Draws what the beam has passed by @clock. */
@@ -39,7 +39,7 @@ static void
 catch_up(AceTelevision *television, const AceMachine *machine, guint64 clock)
 {
     AcePicture *picture = &television->drawing;
-    guint64 due = count_bytes(clock);
+    guint64 due = count_bytes(machine, clock);
 
     /* Time has gone back, or nothing has changed for the whole of a picture. */
     if (due < television->drawn || due - television->drawn >= 2 * BYTES_IN_FRAME) {

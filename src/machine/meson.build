@@ -1,8 +1,10 @@
 lib_sources += files(
+  'ace-acia.c',
   'ace-ay.c',
   'ace-keyboard.c',
   'ace-keys.c',
   'ace-machine.c',
+  'ace-ports.c',
   'ace-printer.c',
   'ace-rom.c',
   'ace-sound.c',

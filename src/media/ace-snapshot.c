@@ -1,5 +1,6 @@
 #include "media/ace-snapshot.h"
 
+#include "machine/ace-ports.h"
 #include "media/ace-bytes.h"
 
 #include <gio/gio.h>
@@ -14,6 +15,9 @@
 #define MAKER_FIELD 0x2300
 #define MAKER "Acewright"
 #define ROM_FIELD (MAKER_FIELD + sizeof MAKER)
+#define MINSTREL_FIELDS 0x2320
+#define MINSTREL_MARK 4
+#define SERIAL_RESET 3
 #define ORIGINAL_ROM                                                                               \
     "\x59\x7b\xa8\xa1\x5a\x29\x26\x88\x33\x3c\x84\xdc\x9f\xd3\x51\x72\xab\xe5\xe7\xe6"
 
@@ -36,6 +40,15 @@ enum {
     I,
     R,
     SLOTS
+};
+
+enum {
+    MARK = MINSTREL_FIELDS,
+    IS_FAST,
+    IS_NTSC,
+    SERIAL_CONTROL,
+    AY_SELECTED,
+    AY_REGISTERS
 };
 
 /* Reading */
@@ -113,6 +126,42 @@ ace_snapshot_parse(GBytes *file, GError **error)
     return g_steal_pointer(&snapshot);
 }
 
+static bool
+is_ours(const AceSnapshot *snapshot)
+{
+    return memcmp(snapshot->memory + MAKER_FIELD, MAKER, sizeof MAKER) == 0;
+}
+
+AceModel
+ace_snapshot_get_model(const AceSnapshot *snapshot)
+{
+    const guint8 *memory = snapshot->memory;
+
+    if (!is_ours(snapshot) || memory[MARK] != MINSTREL_MARK)
+        return ACE_MODEL_DEFAULT;
+    return (AceModel){.board = ACE_BOARD_MINSTREL4,
+                      .speed = memory[IS_FAST] ? 2 : 1,
+                      .television = memory[IS_NTSC] ? ACE_NTSC : ACE_PAL};
+}
+
+/* By its ports, which keep each register to its width. */
+void
+ace_snapshot_restore_cards(const AceSnapshot *snapshot, AceMachine *machine)
+{
+    static const AceWiring unplugged;
+    AceBoard board = {machine, &unplugged};
+
+    if (!ace_model_is_minstrel(ace_snapshot_get_model(snapshot)) ||
+        !ace_model_is_minstrel(machine->model))
+        return;
+    for (guint i = 0; i < ACE_AY_REGISTERS; i++) {
+        ace_ports_out(&board, ACE_PORT_RC2014_SELECT, i, 0);
+        ace_ports_out(&board, ACE_PORT_RC2014_DATA, snapshot->memory[AY_REGISTERS + i], 0);
+    }
+    ace_ports_out(&board, ACE_PORT_RC2014_SELECT, snapshot->memory[AY_SELECTED], 0);
+    ace_ports_out(&board, ACE_PORT_SERIAL_CONTROL, snapshot->memory[SERIAL_CONTROL], 0);
+}
+
 const guint8 *
 ace_snapshot_find_edition(const AceSnapshot *snapshot)
 {
@@ -127,7 +176,7 @@ ace_snapshot_suits_rom(const AceSnapshot *snapshot, const AceMachine *machine)
     guint8 digest[ACE_ROM_DIGEST_SIZE];
 
     ace_rom_digest(machine->memory, digest);
-    if (memcmp(snapshot->memory + MAKER_FIELD, MAKER, sizeof MAKER) != 0)
+    if (!is_ours(snapshot))
         return memcmp(digest, ORIGINAL_ROM, ACE_ROM_DIGEST_SIZE) == 0;
     return memcmp(named, digest, ACE_ROM_DIGEST_SIZE) == 0 ||
            memcmp(named, any, ACE_ROM_DIGEST_SIZE) == 0;
@@ -161,6 +210,20 @@ write_registers(guint8 *memory, const AceZ80 *cpu)
         ace_put16(memory + REGISTER_FIELDS + 4 * i, slots[i]);
 }
 
+/* Its extra ROM gives way to the mirrors that an Ace has there. */
+static void
+write_minstrel(guint8 *memory, const AceMachine *machine)
+{
+    for (guint at = ACE_ADDRESS_RAM_MIRRORS; at < ACE_ADDRESS_RAM; at += ACE_BLOCK_SIZE)
+        memcpy(memory + at, memory + ACE_ADDRESS_RAM, ACE_BLOCK_SIZE);
+    memory[MARK] = MINSTREL_MARK;
+    memory[IS_FAST] = machine->model.speed == 2;
+    memory[IS_NTSC] = machine->model.television == ACE_NTSC;
+    memory[SERIAL_CONTROL] = machine->serial.working ? machine->serial.control : SERIAL_RESET;
+    memory[AY_SELECTED] = machine->ay_selected;
+    memcpy(memory + AY_REGISTERS, machine->ay_registers, ACE_AY_REGISTERS);
+}
+
 GBytes *
 ace_snapshot_write(const AceMachine *machine, bool any_rom)
 {
@@ -176,6 +239,8 @@ ace_snapshot_write(const AceMachine *machine, bool any_rom)
     memcpy(memory + MAKER_FIELD, MAKER, sizeof MAKER);
     if (!any_rom)
         ace_rom_digest(machine->memory, memory + ROM_FIELD);
+    if (ace_model_is_minstrel(machine->model))
+        write_minstrel(memory, machine);
 
     for (guint at = ACE_ADDRESS_VIDEO, run = 0; at < end; at += run) {
         for (run = 1; at + run < end && run < LONGEST_RUN && memory[at + run] == memory[at];)
@@ -192,10 +257,10 @@ ace_snapshot_write(const AceMachine *machine, bool any_rom)
 const char *
 ace_snapshot_describe_loss(const AceMachine *machine)
 {
-    if (machine->ram_kb == ACE_PAGED_RAM_KB)
+    if (machine->model.ram_kb == ACE_PAGED_RAM_KB)
         return _("a snapshot cannot hold the 96K pack: it has the page that is in, and opens as a "
                  "51K Ace");
-    if (machine->add_ons.sound_board != ACE_SOUND_BOARD_NONE || machine->add_ons.colour_board)
+    if ((machine->add_ons.sound_board != ACE_SOUND_BOARD_NONE && !ace_model_is_minstrel(machine->model)) || machine->add_ons.colour_board)
         return _(
             "a snapshot cannot hold the sound board’s registers or the colour board’s colours");
     return NULL;

@@ -6,7 +6,9 @@
  *   2000  01 80
  *   2080  RAMTOP, which is often wrong
  *   2100  AF BC DE HL IX IY SP PC AF' BC' DE' HL' IM IFF1 IFF2 I R
- *   2300  in ours alone: "Acewright", a zero, and the ROM's SHA-1, or zeros if any ROM will do */
+ *   2300  in ours alone: "Acewright", a zero, and the ROM's SHA-1, or zeros if any ROM will do
+ *   2320  and in ours of a Minstrel, a byte each: 4; 1 for 6.5 MHz; 1 for NTSC; the serial chip's
+ *         control register, or 3 if it is not set up; the sound chip's selected register, and all 16 */
 #pragma once
 
 #include "machine/ace-machine.h"
@@ -19,6 +21,10 @@ typedef struct {
 
 bool ace_snapshot_is_snapshot(GBytes *file);
 AceSnapshot *ace_snapshot_parse(GBytes *file, GError **error);
+
+/* It is silent about the RAM, and about all else unless it is of a Minstrel. */
+AceModel ace_snapshot_get_model(const AceSnapshot *snapshot);
+void ace_snapshot_restore_cards(const AceSnapshot *snapshot, AceMachine *machine);
 
 /* The image of the built-in ROM's edition that it was taken under, or NULL. */
 const guint8 *ace_snapshot_find_edition(const AceSnapshot *snapshot);

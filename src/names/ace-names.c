@@ -237,7 +237,7 @@ GArray *
 ace_names_find(const AceRom *rom, const AceSource *source, const char *name,
                GCancellable *cancellable, int *last)
 {
-    g_autoptr(AceSession) session = ace_session_new(rom, source->ram_kb, NULL);
+    g_autoptr(AceSession) session = ace_session_new(rom, source->model, NULL);
     g_autofree char *upper = g_ascii_strup(name, -1);
     g_autofree int *meanings = g_new(int, source->definitions->len + 1);
     Search search = {source, session ? &session->machine : NULL, upper,

@@ -51,7 +51,7 @@ compile(const AceRom *rom, const AceSource *source, guint end, guint spaced_ram_
         GCancellable *cancellable, AceDiagnostic **problem)
 {
     g_autoptr(AceSession) session =
-        ace_session_new(rom, spaced_ram_kb ? spaced_ram_kb : source->ram_kb, NULL);
+        ace_session_new(rom, ace_model_settle(ACE_MODEL_WITH_RAM(spaced_ram_kb), source->model), NULL);
     g_autoptr(AceSource) spacer = ace_source_read("", spaced_ram_kb ? SPACER : "", NULL);
 
     if (!session)
@@ -312,8 +312,8 @@ ace_build_new(const AceRom *rom, const AceSource *source, GCancellable *cancella
     }
 
     g_autoptr(AceBuild) build = build_new(source, dictionary, 0);
-    dictionary = compile(rom, source, end, source->ram_kb, cancellable, NULL);
-    if (!dictionary && source->ram_kb < ACE_DEFAULT_RAM_KB)
+    dictionary = compile(rom, source, end, source->model.ram_kb, cancellable, NULL);
+    if (!dictionary && source->model.ram_kb < ACE_DEFAULT_RAM_KB)
         dictionary = compile(rom, source, end, ACE_DEFAULT_RAM_KB, cancellable, NULL);
 
     g_autoptr(AceBuild) moved = dictionary ? build_new(source, dictionary, 1) : NULL;

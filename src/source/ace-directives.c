@@ -47,10 +47,27 @@ set_name(AceReader *reader, AceLocation where, const char *value, GError **error
 }
 
 static gboolean
+settle_model(AceReader *reader, AceLocation where)
+{
+    AceSource *source = reader->source;
+
+    source->model = ace_model_settle(source->asked, ACE_MODEL_DEFAULT);
+    if (source->asked.ram_kb && source->asked.ram_kb != source->model.ram_kb)
+        ace_reader_report(reader, ACE_SEVERITY_WARNING, where, "%s",
+                          _("a Minstrel always has 51K, so @ram counts for nothing"));
+    return TRUE;
+}
+
+static gboolean
+set_model(AceReader *reader, AceLocation where, const char *value, GError **error)
+{
+    return ace_model_parse_board(value, &reader->source->asked, error) && settle_model(reader, where);
+}
+
+static gboolean
 set_ram(AceReader *reader, AceLocation where, const char *value, GError **error)
 {
-    reader->source->asks_for_ram = true;
-    return ace_model_parse_ram(value, &reader->source->ram_kb, error);
+    return ace_model_parse_ram(value, &reader->source->asked, error) && settle_model(reader, where);
 }
 
 static gboolean
@@ -320,6 +337,7 @@ static const struct {
     {"@assemble", assemble, true, false}, {"@create", create, true, false},
     {"@end", end_nothing, false, false},  {"@native", make_native, false, false},
     {"@shrink", shrink, false, false},    {"@keep", keep, true, false},
+    {"@model", set_model, true, true},
 };
 
 char **
@@ -347,7 +365,7 @@ ace_reader_read_directive(AceReader *reader, AceLocation where, const char *comm
     if (i == G_N_ELEMENTS(directives)) {
         ace_reader_report(reader, ACE_SEVERITY_WARNING, where,
                           _("“%s” is not a directive, so this is only a comment: there are @run, "
-                            "@name, @ram, @keep-comments, @include, @bytes, @code, @assemble, "
+                            "@name, @ram, @model, @keep-comments, @include, @bytes, @code, @assemble, "
                             "@create, @native, @shrink and @keep"),
                           name);
         return;

@@ -59,7 +59,7 @@ read_source(const char *file, const char *text, const char *const *lines, GHashT
                         .amended = amended};
 
     source->file = g_intern_string(file);
-    source->ram_kb = ACE_DEFAULT_RAM_KB;
+    source->model = ace_model_settle(ACE_MODEL_DEFAULT, ACE_MODEL_DEFAULT);
     source->first_gap = G_MAXUINT;
     source->texts = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     source->phrases = g_array_new(FALSE, FALSE, sizeof(AcePhrase));
@@ -162,7 +162,7 @@ ace_source_read_again(const AceSource *source, GHashTable *texts)
     AceSource *again =
         read_source(source->file, text ? text : "", NULL, is_assembly ? texts : NULL, texts);
 
-    again->ram_kb = source->ram_kb;
+    again->model = source->model;
     again->add_ons = source->add_ons;
     again->keep_comments = source->keep_comments;
     return again;

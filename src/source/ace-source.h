@@ -77,8 +77,8 @@ typedef struct {
 
     char *tape_name; /* or NULL */
     char *run_text;  /* or NULL */
-    guint ram_kb;
-    bool asks_for_ram; /* or else that is the default */
+    AceModel asked; /* by its directives */
+    AceModel model; /* that, settled against the default, or as its user has set it */
     AceAddOns add_ons; /* none, unless its user sets them */
     bool keep_comments;
     AceOptimising optimising;

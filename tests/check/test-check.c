@@ -152,7 +152,7 @@ test_resuming(const AceRom *rom, gconstpointer data)
 
     /* A Run from the checkpoint leaves the screen as one from the start does. */
     g_autoptr(Fed) whole = feed(rom, text->str);
-    g_autoptr(AceSession) session = ace_session_new(rom, ACE_DEFAULT_RAM_KB, NULL);
+    g_autoptr(AceSession) session = ace_session_new(rom, ACE_MODEL_DEFAULT, NULL);
     g_autoptr(AceFeeder) feeder =
         ace_feeder_new(session, whole->source, ACE_FEED_FOR_RUN, NULL, NULL);
     ace_feeder_resume(feeder, ace_check_find_checkpoint(in_the_middle, rom, whole->source));

@@ -115,7 +115,7 @@ run(const AceRom *rom, const char *words, AceAddOns add_ons, Bench *bench)
                         "A4 END-TUNE\n: GO %s ;\n\\ @run GO\n",
                         words);
     g_autoptr(AceSource) source = ace_source_read("a.fs", text, NULL);
-    AceSession *session = ace_session_new(rom, source->ram_kb, NULL);
+    AceSession *session = ace_session_new(rom, source->model, NULL);
     g_autoptr(AceFeeder) feeder =
         ace_feeder_new(session, source, ACE_FEED_FOR_RUN, bench->printed ? on_print : NULL, bench);
 

@@ -89,7 +89,7 @@ test_examples(const AceRom *rom, gconstpointer data)
     for (guint i = 0; i < G_N_ELEMENTS(endings); i++) {
         g_autofree char *text = read_example(endings[i][0]);
         g_autoptr(AceSource) source = ace_source_read(endings[i][0], text, NULL);
-        g_autoptr(AceSession) session = ace_session_new(rom, source->ram_kb, NULL);
+        g_autoptr(AceSession) session = ace_session_new(rom, source->model, NULL);
         g_autoptr(AceFeeder) feeder = ace_feeder_new(session, source, ACE_FEED_FOR_RUN, NULL, NULL);
         AceFeedState state = ACE_FEED_BUSY;
 
@@ -114,7 +114,7 @@ test_apples(const AceRom *rom, gconstpointer data)
     g_autofree char *text = read_example("apples.fs");
     g_autofree char *small = g_strconcat("\\ @ram 3\n", text, NULL);
     g_autoptr(AceSource) source = ace_source_read("apples.fs", small, NULL);
-    g_autoptr(AceSession) session = ace_session_new(rom, source->ram_kb, NULL);
+    g_autoptr(AceSession) session = ace_session_new(rom, source->model, NULL);
     g_autoptr(AceFeeder) feeder = ace_feeder_new(session, source, ACE_FEED_FOR_RUN, NULL, NULL);
     AceMachine *machine = &session->machine;
     const guint8 *cells = machine->memory + ACE_ADDRESS_VIDEO;
@@ -129,7 +129,7 @@ test_apples(const AceRom *rom, gconstpointer data)
         }
         g_assert_cmpint(ace_feeder_advance(feeder, ACE_FRAME_TSTATES), ==, ACE_FEED_BUSY);
     }
-    g_assert_cmpuint(machine->ram_kb, ==, 3);
+    g_assert_cmpuint(machine->model.ram_kb, ==, 3);
     g_assert_cmpuint(
         ace_machine_peek16(machine, ace_dictionary_find(machine, ACE_FORTH_NEWEST, "SCORE") + 2),
         >=, 5);

@@ -43,7 +43,7 @@ start(const AceRom *rom, const char *rest, AceFeedPurpose purpose)
     g_autofree char *text =
         g_strconcat("\\ @shrink\n\\ @keep GO\n: SPARE ;\n: GO 1 . ;\n", rest, NULL);
     Run run = {g_string_new(NULL), ace_source_read("test", text, NULL),
-               ace_session_new(rom, ACE_DEFAULT_RAM_KB, NULL), NULL};
+               ace_session_new(rom, ACE_MODEL_DEFAULT, NULL), NULL};
 
     run.feeder = ace_feeder_new(run.session, run.source, purpose, NULL, NULL);
     ace_feeder_watch_pieces(run.feeder, on_piece, run.fed);

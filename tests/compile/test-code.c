@@ -94,8 +94,8 @@ test_expand(const AceRom *rom, gconstpointer data)
         g_autofree char *whole = g_strconcat("\\ @include <case>\n( a note )\n: F ; FORGET F ",
                                              "\n", programs[i][0], NULL);
         g_autoptr(AceSource) source = ace_source_read("test.fs", whole, NULL);
-        g_autoptr(AceSession) fed = ace_session_new(rom, source->ram_kb, NULL);
-        g_autoptr(AceSession) typed = ace_session_new(rom, source->ram_kb, NULL);
+        g_autoptr(AceSession) fed = ace_session_new(rom, source->model, NULL);
+        g_autoptr(AceSession) typed = ace_session_new(rom, source->model, NULL);
         g_autoptr(AceDiagnostic) problem = NULL;
         AceFeedState state = ACE_FEED_BUSY;
         g_autofree char *text = ace_expand(fed, source, 10, NULL, &state, &problem);

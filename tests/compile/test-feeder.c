@@ -163,7 +163,7 @@ test_pace(const AceRom *rom, gconstpointer data)
                                                   "SPACE\n"
                                                   "\\ the end\n",
                                                   NULL);
-    g_autoptr(AceSession) session = ace_session_new(rom, 19, NULL);
+    g_autoptr(AceSession) session = ace_session_new(rom, ACE_MODEL_WITH_RAM(19), NULL);
     g_autoptr(GString) paces = g_string_new(NULL);
     gpointer pair[] = {NULL, paces};
     g_autoptr(AceFeeder) feeder =
@@ -180,7 +180,7 @@ static void
 test_input(const AceRom *rom, gconstpointer data)
 {
     g_autoptr(AceSource) source = ace_source_read("test.fs", ": A QUERY LINE ; A\n1+ PAD C!", NULL);
-    g_autoptr(AceSession) session = ace_session_new(rom, 19, NULL);
+    g_autoptr(AceSession) session = ace_session_new(rom, ACE_MODEL_WITH_RAM(19), NULL);
     g_autoptr(AceFeeder) feeder = ace_feeder_new(session, source, ACE_FEED_FOR_RUN, NULL, NULL);
 
     for (int frame = 0; frame < 100; frame++)

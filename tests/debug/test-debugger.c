@@ -292,7 +292,7 @@ static void
 test_off_leaves_no_trace(void)
 {
     g_autoptr(AceEmulator) ace = debug_run(builtin_rom(), ": GO 1 DROP DROP ; \\ break\nGO");
-    g_autoptr(AceSession) plain = ace_session_new(builtin_rom(), ACE_DEFAULT_RAM_KB, NULL);
+    g_autoptr(AceSession) plain = ace_session_new(builtin_rom(), ACE_MODEL_DEFAULT, NULL);
 
     assert_place(ace, "1 in GO:");
     g_object_set(ace, "debugging", FALSE, NULL);

@@ -79,7 +79,7 @@ test_delay(const AceRom *rom, gconstpointer data)
     ace_wiring_init(wiring);
     wiring->stops[0x4000] = 1;
     for (guint i = 0; i < G_N_ELEMENTS(counts); i++) {
-        ace_machine_init(machine, rom, 19);
+        ace_machine_init(machine, rom, ACE_MODEL_WITH_RAM(19));
         ace_machine_poke16(machine, 0x7000, 0x4000);
         machine->cpu = (AceZ80){.pc = 0x0BC9, .sp = 0x7000, .hl = counts[i], .de = 0x1234};
         g_assert_true(ace_machine_run(machine, wiring, ACE_CLOCK_HZ));

@@ -197,7 +197,7 @@ make_machine(GBytes *input)
     const guint8 *bytes = g_bytes_get_data(input, &size);
 
     if (!fresh)
-        fresh = ace_session_new(builtin_rom(), ACE_DEFAULT_RAM_KB, NULL);
+        fresh = ace_session_new(builtin_rom(), ACE_MODEL_DEFAULT, NULL);
 
     AceMachine *machine = g_memdup2(&fresh->machine, sizeof *machine);
     for (gsize i = 0; i < MIN(size, ACE_Z80_ADDRESSES - ACE_SYSVAR_CURRENT); i++)
@@ -277,7 +277,7 @@ static void
 try_image(GBytes *input)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(AceImage) image = ace_image_load(input, builtin_rom(), 0, &error);
+    g_autoptr(AceImage) image = ace_image_load(input, builtin_rom(), ACE_MODEL_DEFAULT, &error);
 
     if (!succeeded(image, error))
         return;

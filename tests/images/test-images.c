@@ -8,7 +8,7 @@ static AceImage *
 open_tape(const AceTape *tape)
 {
     g_autoptr(GBytes) file = ace_tape_write_tap(tape, false);
-    return ace_image_load(file, builtin_rom(), 0, NULL);
+    return ace_image_load(file, builtin_rom(), ACE_MODEL_DEFAULT, NULL);
 }
 
 static void
@@ -107,13 +107,13 @@ test_every_size(const AceRom *rom, gconstpointer data)
             sizes[i]);
         g_autoptr(Fed) fed = feed(builtin_rom(), text);
         g_autoptr(GBytes) file = ace_export_snapshot(&fed->session->machine, NULL, NULL);
-        g_autoptr(AceImage) image = ace_image_load(file, rom, 0, NULL);
+        g_autoptr(AceImage) image = ace_image_load(file, rom, ACE_MODEL_DEFAULT, NULL);
 
         g_assert_true((ace_snapshot_describe_loss(&fed->session->machine) != NULL) ==
                       (sizes[i] == 99));
         g_assert_cmpuint(image->warnings->len, ==, 0);
         g_assert_null(image->running);
-        g_assert_cmpuint(image->session->machine.ram_kb, ==, MIN(sizes[i], 51));
+        g_assert_cmpuint(image->session->machine.model.ram_kb, ==, MIN(sizes[i], 51));
         g_assert_cmpuint(ace_machine_peek(&image->session->machine, ACE_ADDRESS_VIDEO), ==, '*');
         g_assert_cmpuint(image->session->machine.characters[0], ==, 5);
         ace_session_free(fed->session);
@@ -148,13 +148,13 @@ static void
 test_goes_on(const AceRom *rom, gconstpointer data)
 {
     g_autoptr(GBytes) file = snapshot_in_mid_run(rom);
-    g_autoptr(AceImage) image = ace_image_load(file, rom, 0, NULL);
+    g_autoptr(AceImage) image = ace_image_load(file, rom, ACE_MODEL_DEFAULT, NULL);
     AceRom other = *builtin_rom();
 
     g_assert_cmpuint(finish(image), ==, 5000);
 
     other.main[0x1D7B] ^= 1;
-    g_autoptr(AceImage) restarted = ace_image_load(file, &other, 0, NULL);
+    g_autoptr(AceImage) restarted = ace_image_load(file, &other, ACE_MODEL_DEFAULT, NULL);
     g_assert_null(restarted->running);
     assert_contains((char *) restarted->warnings->pdata[0], "made under another ROM");
     g_assert_cmpuint(ace_machine_peek16(&restarted->session->machine, ACE_USER_WORDS + 8), >, 0);
@@ -165,7 +165,7 @@ test_snapshot_autorun(const AceRom *rom, gconstpointer data)
 {
     g_autoptr(Fed) fed = feed(builtin_rom(), "0 VARIABLE V : SET V ! ;");
     g_autoptr(GBytes) file = ace_export_snapshot(&fed->session->machine, "12 set", NULL);
-    g_autoptr(AceImage) image = ace_image_load(file, rom, 0, NULL);
+    g_autoptr(AceImage) image = ace_image_load(file, rom, ACE_MODEL_DEFAULT, NULL);
 
     g_assert_cmpuint(finish(image), ==, 12);
 }
@@ -198,20 +198,20 @@ test_foreign(const AceRom *rom, gconstpointer data)
     g_autoptr(GBytes) file = as_others_write(ours, 0);
     g_autoptr(GBytes) stackless = as_others_write(ours, 0xFFF0);
     g_autoptr(GBytes) cut = g_bytes_new_from_bytes(file, 0, 9000);
-    g_autoptr(AceImage) image = ace_image_load(file, rom, 0, NULL);
-    g_autoptr(AceImage) restarted = ace_image_load(stackless, rom, 0, NULL);
+    g_autoptr(AceImage) image = ace_image_load(file, rom, ACE_MODEL_DEFAULT, NULL);
+    g_autoptr(AceImage) restarted = ace_image_load(stackless, rom, ACE_MODEL_DEFAULT, NULL);
     g_autoptr(GError) too_small = NULL;
     g_autoptr(GError) short_file = NULL;
 
-    g_assert_cmpuint(image->session->machine.ram_kb, ==, 19);
+    g_assert_cmpuint(image->session->machine.model.ram_kb, ==, 19);
     g_assert_cmpuint(ace_machine_peek(&image->session->machine, 0x2102), ==, ' ');
     if (rom == builtin_rom())
         g_assert_null(image->running);
     else
         g_assert_cmpuint(finish(image), ==, 5000);
     assert_contains((char *) restarted->warnings->pdata[0], "lacks the memory");
-    g_assert_null(ace_image_load(file, rom, 3, &too_small));
-    g_assert_null(ace_image_load(cut, rom, 0, &short_file));
+    g_assert_null(ace_image_load(file, rom, ACE_MODEL_WITH_RAM(3), &too_small));
+    g_assert_null(ace_image_load(cut, rom, ACE_MODEL_DEFAULT, &short_file));
     assert_contains(too_small->message, "19K");
     assert_contains(short_file->message, "cut short");
 }
@@ -235,7 +235,7 @@ test_foreign_at_the_prompt(const AceRom *rom, gconstpointer data)
 
             g_autoptr(GBytes) ours = ace_snapshot_write(machine, false);
             g_autoptr(GBytes) file = as_others_write(ours, 0);
-            g_autoptr(AceImage) image = ace_image_load(file, builtin_rom(), 0, NULL);
+            g_autoptr(AceImage) image = ace_image_load(file, builtin_rom(), ACE_MODEL_DEFAULT, NULL);
             g_assert_cmpuint(image->warnings->len, ==, i);
         }
     }
@@ -257,7 +257,7 @@ test_empty_stack(const AceRom *rom, gconstpointer data)
         ace_z80_jump(&machine->cpu, ACE_USER_WORDS + 10);
 
         g_autoptr(GBytes) file = ace_snapshot_write(machine, false);
-        g_autoptr(AceImage) image = ace_image_load(file, rom, 0, NULL);
+        g_autoptr(AceImage) image = ace_image_load(file, rom, ACE_MODEL_DEFAULT, NULL);
         g_assert_cmpuint(image->warnings->len, ==, 0);
         g_assert_cmpuint(finish(image), ==, 77);
     }

@@ -13,7 +13,7 @@ switch_on(guint ram_kb, const guint8 *program, gsize size)
     AceMachine *machine = g_new(AceMachine, 1);
 
     memcpy(rom->main, program, size);
-    ace_machine_init(machine, rom, ram_kb);
+    ace_machine_init(machine, rom, ACE_MODEL_WITH_RAM(ram_kb));
     return machine;
 }
 

@@ -14,7 +14,7 @@
 static GArray *
 record(const AceRom *rom, guint8 board, const char *line)
 {
-    g_autoptr(AceSession) session = ace_session_new(rom, 3, NULL);
+    g_autoptr(AceSession) session = ace_session_new(rom, ACE_MODEL_WITH_RAM(3), NULL);
     g_autoptr(AceSound) sound = ace_sound_new();
     GArray *recording = g_array_new(FALSE, FALSE, sizeof(gint16));
     guint64 start = 0;

@@ -62,7 +62,7 @@ test_every_spelling_is_known(const AceRom *rom, gconstpointer unused)
 {
     g_autoptr(GBytes) file = g_resources_lookup_data(ACE_RESOURCES "/advice.tsv", 0, NULL);
     g_auto(GStrv) rows = g_strsplit(g_bytes_get_data(file, NULL), "\n", -1);
-    g_autoptr(AceSession) session = ace_session_new(rom, 19, NULL);
+    g_autoptr(AceSession) session = ace_session_new(rom, ACE_MODEL_WITH_RAM(19), NULL);
     guint count = 0;
 
     for (char **row = rows + 1; **row; row++) {

@@ -51,7 +51,7 @@ print_tally(guint programs, const Tally *tally)
 static void
 test_programs(const AceRom *rom, gconstpointer data)
 {
-    g_autoptr(AceSession) session = ace_session_new(rom, RAM_KB, NULL);
+    g_autoptr(AceSession) session = ace_session_new(rom, ACE_MODEL_WITH_RAM(RAM_KB), NULL);
     const char *seeds = g_getenv("ACEWRIGHT_SEEDS");
     guint first = rom == builtin_rom() ? 1 : QUICK_SEEDS + 1;
     guint last = first + QUICK_SEEDS - 1;
@@ -91,7 +91,7 @@ test_programs(const AceRom *rom, gconstpointer data)
 static void
 test_fairness(const AceRom *rom, gconstpointer data)
 {
-    g_autoptr(AceSession) session = ace_session_new(rom, RAM_KB, NULL);
+    g_autoptr(AceSession) session = ace_session_new(rom, ACE_MODEL_WITH_RAM(RAM_KB), NULL);
 
     for (guint seed = 1; seed <= (g_test_thorough() ? 1000 : 3); seed++) {
         g_autoptr(Trial) trial = trial_generate(seed);
@@ -109,7 +109,7 @@ static void
 test_difference_is_seen(void)
 {
     static const char *const sources[] = {": W HERE ;", ": W HERE V ! ;", ": W HERE . ;"};
-    g_autoptr(AceSession) session = ace_session_new(builtin_rom(), RAM_KB, NULL);
+    g_autoptr(AceSession) session = ace_session_new(builtin_rom(), ACE_MODEL_WITH_RAM(RAM_KB), NULL);
 
     for (guint i = 0; i < G_N_ELEMENTS(sources); i++) {
         g_autoptr(Trial) trial = trial_new();

@@ -50,7 +50,7 @@ deck_new(const AceRom *rom)
 {
     Deck *deck = g_new0(Deck, 1);
 
-    deck->session = ace_session_new(rom, 19, NULL);
+    deck->session = ace_session_new(rom, ACE_MODEL_WITH_RAM(19), NULL);
     deck->edges = g_array_new(FALSE, FALSE, sizeof(guint64));
     deck->printed = g_string_new(NULL);
     deck->session->tape = NULL;

@@ -39,7 +39,7 @@ switch_on(CasePlayer *player, guint ram_kb)
     g_autoptr(GError) error = NULL;
 
     g_clear_pointer(&player->session, ace_session_free);
-    player->session = ace_session_new(player->rom, ram_kb, &error);
+    player->session = ace_session_new(player->rom, ACE_MODEL_WITH_RAM(ram_kb), &error);
     if (!player->session)
         g_error("The ROM is no use: %s", error->message);
     player->session->machine.wait_states = false;
@@ -180,7 +180,7 @@ case_player_act(CasePlayer *player, const char *line)
     else if (g_str_has_prefix(line, "ram "))
         switch_on(player, g_ascii_strtoull(line + strlen("ram "), NULL, 10));
     else if (g_str_equal(line, "reset"))
-        switch_on(player, player->session->machine.ram_kb);
+        switch_on(player, player->session->machine.model.ram_kb);
     else if (g_str_equal(line, "rewind"))
         player->tape->position = 0;
     else

@@ -31,7 +31,7 @@ feed(const AceRom *rom, const char *text)
     Fed *fed = g_new0(Fed, 1);
 
     fed->source = ace_source_read("test.fs", text, NULL);
-    fed->session = ace_session_new(rom, fed->source->ram_kb, NULL);
+    fed->session = ace_session_new(rom, fed->source->model, NULL);
     fed->printed = g_string_new(NULL);
     run_source(fed);
     return fed;

@@ -6,6 +6,8 @@
 #include "check/ace-stack-hints.h"
 #include "source/ace-source-read.h"
 
+#include <glib/gi18n.h>
+
 #define SHORTEST_UNASKED 3
 
 struct _AceCompletion {
@@ -54,6 +56,10 @@ list_proposals(const GtkTextIter *iter, const char *typed, GHashTable *seen)
     }
     for (guint i = 0; i < count; i++)
         offer(&proposals, seen, typed, references[i].name, references[i].stack);
+
+    const AceDictionary *dictionary = check && check->stacks ? check->stacks->dictionary : NULL;
+    for (guint i = 0; dictionary && i < dictionary->first_user_word; i++)
+        offer(&proposals, seen, typed, ace_dictionary_word(dictionary, i)->label, _("in this ROM"));
     return g_list_reverse(proposals);
 }
 

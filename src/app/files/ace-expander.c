@@ -1,6 +1,8 @@
 #include "app/files/ace-expander.h"
 
+#include "app/files/ace-send-dialog.h"
 #include "compile/ace-expand.h"
+#include "serial/ace-typescript.h"
 
 #include <glib/gi18n.h>
 
@@ -35,7 +37,7 @@ static void
 expand(GTask *task, gpointer object, gpointer data, GCancellable *cancellable)
 {
     Job *job = data;
-    g_autoptr(AceSession) session = ace_session_new(&job->rom, job->source->ram_kb, NULL);
+    g_autoptr(AceSession) session = ace_session_new(&job->rom, job->source->model, NULL);
     AceFeedState state = ACE_FEED_DONE;
 
     g_task_return_pointer(task,
@@ -62,14 +64,51 @@ on_expanded(GObject *object, GAsyncResult *result, gpointer data)
 }
 
 static void
-on_expand(GSimpleAction *action, GVariant *parameter, gpointer data)
+rehearse(GTask *task, gpointer object, gpointer data, GCancellable *cancellable)
 {
-    AceExpander *self = data;
+    Job *job = data;
+    AceFeedState state = ACE_FEED_DONE;
+    GArray *lines = ace_typescript_new(&job->rom, job->source, ACE_DEFAULT_MAX_SECONDS, cancellable, &state, &job->problem);
+
+    g_task_return_pointer(task, lines, lines ? (GDestroyNotify) g_array_unref : NULL);
+}
+
+static void
+on_rehearsed(GObject *object, GAsyncResult *result, gpointer data)
+{
+    AceExpander *self = ACE_EXPANDER(object);
+    const Job *job = g_task_get_task_data(G_TASK(result));
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GArray) lines = g_task_propagate_pointer(G_TASK(result), &error);
+
+    if (lines && lines->len > 0)
+        ace_send_dialog_show(self->shell, lines);
+    else if (lines)
+        ace_shell_set_status(self->shell, "%s", _("There is nothing to send"));
+    else if (!error && job->problem)
+        ace_runner_show_problem(self->runner, job->problem);
+}
+
+static void
+start(AceExpander *self, GTaskThreadFunc work, GAsyncReadyCallback done)
+{
     Job *job = g_new0(Job, 1);
 
     job->rom = *ace_emulator_get_rom(self->emulator);
     job->source = ace_tabs_read_source(self->tabs);
-    ace_shell_start_job(self->shell, self, expand, on_expanded, job, job_free);
+    ace_shell_start_job(self->shell, self, work, done, job, job_free);
+}
+
+static void
+on_expand(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    start(data, expand, on_expanded);
+}
+
+static void
+on_send(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    start(data, rehearse, on_rehearsed);
 }
 
 static void
@@ -86,7 +125,7 @@ AceExpander *
 ace_expander_new(AceShell *shell, AceTabs *tabs, AceFileCommands *files, AceRunner *runner,
                  AceEmulator *emulator)
 {
-    static const GActionEntry actions[] = {{.name = "expand", .activate = on_expand}};
+    static const GActionEntry actions[] = {{.name = "expand", .activate = on_expand}, {.name = "send-to-device", .activate = on_send}};
     AceExpander *self = g_object_new(ACE_TYPE_EXPANDER, NULL);
 
     self->shell = shell;

@@ -1,4 +1,4 @@
-/* The action that opens the front tab's program as plain Ace Forth, in a new tab. */
+/* The actions that give the program as plain Ace Forth: in a new tab, or to a serial device. */
 #pragma once
 
 #include "app/files/ace-file-commands.h"

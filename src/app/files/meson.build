@@ -6,6 +6,7 @@ app_sources += files(
   'ace-file-watch.c',
   'ace-recent-files.c',
   'ace-recovery.c',
+  'ace-send-dialog.c',
   'ace-source-opener.c',
   'ace-workspace.c',
 )

@@ -31,6 +31,8 @@ load_rom(AceEquipment *self, const char *path)
         return false;
     }
     ace_live_check_queue(self->live_check);
+    if (ace_rom_needs_minstrel(ace_emulator_get_rom(self->emulator)))
+        g_settings_set_enum(ace_data_get_settings(), "model", ACE_BOARD_MINSTREL4);
     if (*path)
         ace_shell_set_status(self->shell, _("Using the ROM %s"), name);
     else
@@ -77,8 +79,10 @@ apply_hardware(AceEquipment *self, const char *key, GSettings *settings)
                          g_settings_get_boolean(settings, "joystick"),
                          g_settings_get_boolean(settings, "colour-board"),
                          g_settings_get_boolean(settings, "printer")};
+    AceModel model = {g_settings_get_enum(settings, "model"), g_settings_get_enum(settings, "ram"),
+                      g_settings_get_enum(settings, "speed"), g_settings_get_enum(settings, "television")};
 
-    ace_emulator_set_hardware(self->emulator, g_settings_get_enum(settings, "ram"), add_ons);
+    ace_emulator_set_hardware(self->emulator, model, add_ons);
     ace_live_check_queue(self->live_check);
 }
 
@@ -133,7 +137,7 @@ ace_equipment_new(AceShell *shell, AceEmulator *emulator, AceLiveCheck *live_che
         {.name = "use-builtin-rom", .activate = on_use_builtin_rom},
     };
     static const char *const parts[] = {"ram", "sound-board", "joystick", "colour-board",
-                                        "printer"};
+                                        "printer", "model", "speed", "television"};
     AceEquipment *self = g_object_new(ACE_TYPE_EQUIPMENT, NULL);
 
     self->shell = shell;

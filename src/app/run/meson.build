@@ -7,4 +7,5 @@ app_sources += files(
   'ace-recorder.c',
   'ace-runner.c',
   'ace-sender.c',
+  'ace-serial-port.c',
 )

@@ -158,6 +158,7 @@ typedef struct {
     char *title;
     bool loads; /* or else it only goes into the deck */
     AceRom rom;
+    AceModel model;
 } Job;
 
 static void
@@ -173,7 +174,7 @@ read_file(GTask *task, gpointer object, gpointer data, GCancellable *cancellable
 {
     const Job *job = data;
     GError *error = NULL;
-    gpointer result = job->loads ? (gpointer) ace_image_load(job->file, &job->rom, 0, &error)
+    gpointer result = job->loads ? (gpointer) ace_image_load(job->file, &job->rom, job->model, &error)
                                  : ace_tape_parse(job->file, &error);
 
     if (result)
@@ -210,7 +211,9 @@ ace_tape_loader_open(AceTapeLoader *self, const char *path, GBytes *file, bool l
     Job *job = g_new(Job, 1);
 
     *job = (Job){g_bytes_ref(file), g_filename_display_basename(path), loads,
-                 *ace_emulator_get_rom(self->emulator)};
+                 *ace_emulator_get_rom(self->emulator), ACE_MODEL_DEFAULT};
+    if (ace_format_of_content(file) != ACE_FORMAT_SNAPSHOT)
+        job->model = ace_emulator_get_model_for_tapes(self->emulator);
     ace_shell_set_status(self->shell, _("Reading %s…"), job->title);
     ace_shell_start_job(self->shell, self, read_file, on_read, job, job_free);
 }
@@ -246,7 +249,7 @@ on_open_program(GSimpleAction *action, GVariant *target, gpointer data)
     g_autoptr(GString) label = g_string_new(NULL);
     g_autoptr(GError) error = NULL;
     g_autoptr(AceImage) image =
-        ace_image_load_program(tape, index, ace_emulator_get_rom(self->emulator), 0, &error);
+        ace_image_load_program(tape, index, ace_emulator_get_rom(self->emulator), ace_emulator_get_model_for_tapes(self->emulator), &error);
 
     ace_catalogue_append_label(label, files, index);
     if (image)

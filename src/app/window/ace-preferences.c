@@ -1,6 +1,7 @@
 #include "app/window/ace-preferences.h"
 
 #include "app/widgets/ace-data.h"
+#include "base/ace-model.h"
 
 #include <glib/gi18n.h>
 
@@ -26,6 +27,9 @@ static const struct {
     GSettingsBindGetMapping shown_as;
 } controls[] = {
     {"rom-file", "label", name_rom},
+    {"model", "active-id", NULL},
+    {"speed", "active-id", NULL},
+    {"television", "active-id", NULL},
     {"ram", "active-id", NULL},
     {"sound", "active", NULL},
     {"sound-board", "active-id", NULL},
@@ -38,6 +42,21 @@ static const struct {
     {"debugger", "active", NULL},
     {"history-size", "value", NULL},
 };
+
+/* Only what the chosen machine has is offered. */
+static void
+show_parts(AcePreferences *self, const char *key, GSettings *settings)
+{
+    static const char *const parts[] = {"ram", "speed", "television"};
+    bool is_minstrel = g_settings_get_enum(settings, "model") == ACE_BOARD_MINSTREL4;
+
+    for (guint i = 0; i < G_N_ELEMENTS(parts); i++) {
+        GObject *part = gtk_widget_get_template_child(GTK_WIDGET(self), ACE_TYPE_PREFERENCES, parts[i]);
+
+        if (part)
+            gtk_widget_set_visible(GTK_WIDGET(part), (i > 0) == is_minstrel);
+    }
+}
 
 static void
 ace_preferences_class_init(AcePreferencesClass *class)
@@ -61,6 +80,7 @@ ace_preferences_init(AcePreferences *self)
             controls[i].property,
             controls[i].shown_as ? G_SETTINGS_BIND_GET : G_SETTINGS_BIND_DEFAULT,
             controls[i].shown_as, NULL, NULL, NULL);
+    ace_data_follow_setting("model", G_CALLBACK(show_parts), self);
 }
 
 void

@@ -25,6 +25,7 @@
 #include "app/project/ace-naming.h"
 #include "app/project/ace-quick-fix.h"
 #include "app/run/ace-paper.h"
+#include "app/run/ace-serial-port.h"
 #include "app/run/ace-recorder.h"
 #include "app/studio/ace-art-previews.h"
 #include "app/studio/ace-studio.h"
@@ -113,6 +114,7 @@ add_features(AceWindow *self, GMenu *recent_menu)
     own(self, ace_exporter_new(shell, tabs, runner, equipment, emulator));
     own(self, ace_native_notices_new(shell, tabs, runner, probe));
     own(self, ace_paper_new(shell, probe));
+    own(self, ace_serial_port_new(shell, emulator));
     own(self, ace_appearance_new(screen));
     ace_edit_commands_add(shell, tabs);
     ace_value_tips_add(tabs, emulator);

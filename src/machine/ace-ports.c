@@ -1,0 +1,131 @@
+#include "machine/ace-ports.h"
+
+guint8
+ace_ports_idle_bus(const AceMachine *machine)
+{
+    return ace_model_is_minstrel(machine->model) ? ACE_MINSTREL_IDLE_BUS : ACE_IDLE_BUS;
+}
+
+/* The add-ons, which look at the low byte alone */
+
+static const struct {
+    int select, read, write;
+} sound_ports[] = {
+    [ACE_SOUND_BOARD_NONE] = {-1, -1, -1},
+    [ACE_SOUND_BOARD_BOLDFIELD] = {ACE_PORT_BOLDFIELD_SELECT, ACE_PORT_BOLDFIELD_DATA,
+                                   ACE_PORT_BOLDFIELD_DATA},
+    [ACE_SOUND_BOARD_ACE_USER] = {ACE_PORT_ACE_USER_SELECT, ACE_PORT_ACE_USER_SELECT,
+                                  ACE_PORT_ACE_USER_DATA},
+    [ACE_SOUND_BOARD_RC2014] = {ACE_PORT_RC2014_SELECT, ACE_PORT_RC2014_SELECT,
+                                ACE_PORT_RC2014_DATA},
+};
+
+guint8
+ace_machine_sound_board(const AceMachine *machine)
+{
+    return ace_model_is_minstrel(machine->model) ? ACE_SOUND_BOARD_RC2014
+                                                 : machine->add_ons.sound_board;
+}
+
+/* On an Ace these would be the keyboard's. */
+static bool
+is_serial(const AceMachine *machine, guint8 port)
+{
+    return ace_model_is_minstrel(machine->model) &&
+           (port == ACE_PORT_SERIAL_CONTROL || port == ACE_PORT_SERIAL_DATA);
+}
+
+static guint8
+add_on_in(const AceBoard *board, guint8 port, guint64 clock)
+{
+    AceMachine *machine = board->machine;
+    guint64 time = ace_machine_time(machine, clock);
+
+    if (port == ACE_PORT_PRINTER && machine->add_ons.printer)
+        return ace_printer_read(&machine->printer, time, board->wiring->paper);
+    if (is_serial(machine, port))
+        return ace_acia_read(&machine->serial, port, time, &board->wiring->serial);
+    if (port == ACE_PORT_JOYSTICK &&
+        (machine->add_ons.joystick || ace_model_is_minstrel(machine->model)))
+        return machine->keys >> ACE_KEYS_JOYSTICK_SHIFT;
+    if (port == sound_ports[ace_machine_sound_board(machine)].read &&
+        machine->ay_selected < ACE_AY_REGISTERS)
+        return machine->ay_registers[machine->ay_selected];
+    return ace_ports_idle_bus(machine);
+}
+
+static void
+add_on_out(const AceBoard *board, guint8 port, guint8 value, guint64 clock)
+{
+    static const guint8 widths[ACE_AY_REGISTERS] = {8, 4, 8, 4, 8, 4, 5, 8, 5, 5, 5, 8, 8, 4, 8, 8};
+    AceMachine *machine = board->machine;
+    guint64 time = ace_machine_time(machine, clock);
+    guint number = machine->ay_selected;
+
+    if (port == ACE_PORT_PRINTER && machine->add_ons.printer)
+        ace_printer_write(&machine->printer, time, value, board->wiring->paper);
+    if (is_serial(machine, port))
+        ace_acia_write(&machine->serial, port, value, time, &board->wiring->serial);
+    if (port == sound_ports[ace_machine_sound_board(machine)].select)
+        machine->ay_selected = value;
+    if (port != sound_ports[ace_machine_sound_board(machine)].write || number >= ACE_AY_REGISTERS)
+        return;
+    machine->ay_registers[number] = value & ((1U << widths[number]) - 1);
+    if (board->wiring->sound_chip)
+        board->wiring->sound_chip(board->wiring->listener, clock, number,
+                                  machine->ay_registers[number]);
+}
+
+/* The machine's own port */
+
+static bool
+is_own(const AceMachine *machine, guint8 port)
+{
+    return port == ACE_PORT_KEYBOARD || (!(port & 1) && !ace_model_is_minstrel(machine->model));
+}
+
+static void
+move_speaker(const AceBoard *board, guint64 clock, bool level)
+{
+    if (board->machine->speaker != level && board->wiring->speaker)
+        board->wiring->speaker(board->wiring->listener, clock, level);
+    board->machine->speaker = level;
+}
+
+/* Each zero in the high byte selects a row of keys. */
+guint8
+ace_ports_in(gpointer board, guint16 port, guint64 clock)
+{
+    const AceMachine *machine = ((AceBoard *) board)->machine;
+    const AceWiring *wiring = ((AceBoard *) board)->wiring;
+    AceKeys keys = machine->keys;
+    guint low = 0;
+
+    if (!is_own(machine, (guint8) port))
+        return add_on_in(board, (guint8) port, clock);
+    for (guint row = 0; keys != 0 && row < ACE_KEY_ROWS; row++, keys >>= ACE_KEYS_IN_ROW) {
+        if (!(port & 0x100U << row))
+            low |= keys & ((1U << ACE_KEYS_IN_ROW) - 1);
+    }
+    if (wiring->cassette_in && !wiring->cassette_in(wiring->context, clock))
+        low |= ACE_PORT_CASSETTE_IN;
+    move_speaker(board, clock, false);
+    return ~low;
+}
+
+void
+ace_ports_out(gpointer board, guint16 port, guint8 value, guint64 clock)
+{
+    AceMachine *machine = ((AceBoard *) board)->machine;
+    const AceWiring *wiring = ((AceBoard *) board)->wiring;
+    bool level = value & ACE_PORT_CASSETTE_OUT;
+
+    if (!is_own(machine, (guint8) port)) {
+        add_on_out(board, (guint8) port, value, clock);
+        return;
+    }
+    if (machine->cassette_out != level && wiring->cassette_out)
+        wiring->cassette_out(wiring->context, clock, level);
+    machine->cassette_out = level;
+    move_speaker(board, clock, true);
+}

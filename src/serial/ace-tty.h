@@ -1,0 +1,23 @@
+/* The host's serial devices. Each is opened raw, and never blocks. An error's message starts in
+ * lower case, and does not name the device. */
+#pragma once
+
+#include <gio/gio.h>
+#include <stdbool.h>
+
+#define ACE_DEFAULT_BAUD 115200
+
+/* The rates that a device can be set to, from the lowest. It gives 0 after the last. */
+guint ace_tty_baud(guint index);
+gboolean ace_tty_parse_baud(const char *text, guint *baud, GError **error);
+
+/* Gives a descriptor, or -1. No other program can open it until ace_tty_close(). */
+int ace_tty_open(const char *path, guint baud, GError **error);
+
+/* The near end of a new pseudo-terminal, whose far end is at @path; or -1. */
+int ace_tty_open_pseudo(char **path, GError **error);
+
+void ace_tty_close(int fd);
+
+/* The USB serial adapters that are plugged in. */
+char **ace_tty_list(void);

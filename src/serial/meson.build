@@ -1,0 +1,6 @@
+lib_sources += files(
+  'ace-cable.c',
+  'ace-sending.c',
+  'ace-tty.c',
+  'ace-typescript.c',
+)
