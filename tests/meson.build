@@ -52,14 +52,15 @@ c_suites = {
   'names': ['fixes', 'names'],
   'decompile': ['decompiler'],
   'debug': ['code-steps', 'debugger', 'history', 'inspection', 'profile'],
+  'serial': ['serial'],
   'rom': ['cassette', 'conformance', 'two-roms'],
   'fuzz': ['hostile'],
 }
 python_suites = {
   'asm': ['oracles'],
   'rom': ['rom'],
-  'cli': ['assemble', 'cli', 'code_files', 'machines', 'media', 'naming', 'optimising', 'picture',
-          'playing', 'printer', 'released', 'rough_input', 'stack'],
+  'cli': ['assemble', 'cli', 'code_files', 'machines', 'media', 'minstrel', 'naming',
+          'optimising', 'picture', 'playing', 'printer', 'released', 'rough_input', 'stack'],
   'project': ['layers'],
 }
 extras = {

@@ -30,8 +30,8 @@ _acewright_cli() {
 
     COMPREPLY=()
     if [ "$COMP_CWORD" -eq 1 ]; then
-        _acewright_words run build check stack words uses rename decompile expand map profile \
-            tape picture assemble --help --version
+        _acewright_words run build check stack words uses rename decompile expand send map \
+            profile tape picture assemble --help --version
         return
     elif [ "$COMP_CWORD" -eq 2 ] && [ "$command" = tape ]; then
         _acewright_words list convert --help
@@ -58,16 +58,24 @@ _acewright_cli() {
 
     case $previous in
     --ram) _acewright_words 3 19 35 51 99; return ;;
-    --machine) _acewright_words ace plus3 aquarius; return ;;
+    --model) _acewright_words ace minstrel4; return ;;
+    --mhz) _acewright_words 3.25 6.5; return ;;
+    --tv) _acewright_words pal ntsc; return ;;
+    --baud) _acewright_words 300 600 1200 2400 4800 9600 19200 38400 57600 115200 230400; return ;;
+    --device) _acewright_words "$(compgen -G '/dev/tty[UA][SC][BM]*')"; return ;;
+    --serial) _acewright_words pty "$(compgen -G '/dev/tty[UA][SC][BM]*')"; return ;;
+    --machine) _acewright_words ace minstrel4 plus3 aquarius; return ;;
     --bytes) _acewright_words screen characters; return ;;
     --screenshot | --printer) _acewright_files png; return ;;
     --record) _acewright_files gif; return ;;
     -o | --output) _acewright_files tap tzx wav ace; return ;;
-    --eval | --file | --name | --autorun | --max-seconds | --port | --keep | --at) return ;;
+    --eval | --file | --name | --autorun | --max-seconds | --port | --keep | --at | --pace) return ;;
     esac
 
     case $command in
-    run) options='--eval --screen --screenshot --keys --record --printer' ;;
+    run) options='--eval --screen --screenshot --keys --record --printer --serial --serial-in
+        --serial-out --serial-keyboard' ;;
+    send) options='--device --baud --pace' ;;
     build) options='--output --name --autorun --bytes --listing --flag-bytes --standard-blocks' ;;
     check) options='--strict' ;;
     words) options='--all' ;;
@@ -78,7 +86,7 @@ _acewright_cli() {
     esac
     case $current in
     -*) _acewright_words "$options" --help --rom --ram --file --max-seconds --keep-comments \
-        --native --shrink --keep ;;
+        --model --mhz --tv --native --shrink --keep ;;
     *) _acewright_files ;;
     esac
 }

@@ -16,7 +16,8 @@ ace_model_settle(AceModel wish, AceModel otherwise)
 {
     if (first_said(wish.board, otherwise.board, ACE_BOARD_ACE) == ACE_BOARD_ACE)
         return (AceModel){ACE_BOARD_ACE,
-                          first_said(wish.ram_kb, otherwise.ram_kb, ACE_DEFAULT_RAM_KB), 1, ACE_PAL};
+                          first_said(wish.ram_kb, otherwise.ram_kb, ACE_DEFAULT_RAM_KB), 1,
+                          ACE_PAL};
     return (AceModel){ACE_BOARD_MINSTREL4, ACE_MINSTREL_RAM_KB,
                       first_said(wish.speed, otherwise.speed, 1),
                       first_said(wish.television, otherwise.television, ACE_PAL)};
@@ -43,7 +44,8 @@ ace_model_hertz(AceModel model)
 guint
 ace_model_frame(AceModel model)
 {
-    return (model.television == ACE_NTSC ? ACE_NTSC_FRAME_TSTATES : ACE_FRAME_TSTATES) * model.speed;
+    return (model.television == ACE_NTSC ? ACE_NTSC_FRAME_TSTATES : ACE_FRAME_TSTATES) *
+           model.speed;
 }
 
 guint

@@ -67,7 +67,8 @@ parse_values(CliJob *job, const Values *values)
     if ((values->ram && !ace_model_parse_ram(values->ram, &job->model, &error)) ||
         (values->board && !ace_model_parse_board(values->board, &job->model, &error)) ||
         (values->speed && !ace_model_parse_speed(values->speed, &job->model, &error)) ||
-        (values->television && !ace_model_parse_television(values->television, &job->model, &error)))
+        (values->television &&
+         !ace_model_parse_television(values->television, &job->model, &error)))
         return cli_misuse("%s", error->message);
     job->max_seconds = seconds ? g_ascii_strtod(seconds, &end) : ACE_DEFAULT_MAX_SECONDS;
     if (seconds && (*end || !isfinite(job->max_seconds) || job->max_seconds <= 0))
@@ -89,8 +90,10 @@ cli_job_parse(CliJob *job, char **arguments, const char *summary, const GOptionE
          N_("The Ace’s RAM in K (default: the source’s @ram, or 51)"), "3|19|35|51|99"},
         {"model", 0, 0, G_OPTION_ARG_FILENAME, &values.board,
          N_("The machine (default: the source’s @model, or ace)"), "ace|minstrel4"},
-        {"mhz", 0, 0, G_OPTION_ARG_FILENAME, &values.speed, N_("A Minstrel’s speed (default 3.25)"), "3.25|6.5"},
-        {"tv", 0, 0, G_OPTION_ARG_FILENAME, &values.television, N_("A Minstrel’s picture (default pal)"), "pal|ntsc"},
+        {"mhz", 0, 0, G_OPTION_ARG_FILENAME, &values.speed, N_("A Minstrel’s speed (default 3.25)"),
+         "3.25|6.5"},
+        {"tv", 0, 0, G_OPTION_ARG_FILENAME, &values.television,
+         N_("A Minstrel’s picture (default pal)"), "pal|ntsc"},
         {"file", 0, 0, G_OPTION_ARG_FILENAME, &job->choice,
          N_("Take this one of a tape’s files, and not its first program"), N_("NAME|NUMBER")},
         {"keep-comments", 0, 0, G_OPTION_ARG_NONE, &job->keep_comments,
@@ -319,7 +322,8 @@ check_model(const CliJob *job)
     if (job->model.ram_kb && job->model.ram_kb != model.ram_kb)
         return cli_misuse("%s", _("a Minstrel always has 51K: leave out --ram"));
     if (job->model.speed > model.speed || job->model.television > model.television)
-        return cli_misuse("%s", _("an Ace runs at 3.25 MHz, with a PAL picture: add --model minstrel4"));
+        return cli_misuse("%s",
+                          _("an Ace runs at 3.25 MHz, with a PAL picture: add --model minstrel4"));
     return CLI_DONE;
 }
 
@@ -337,7 +341,7 @@ cli_job_open(CliJob *job, const char *const *lines)
     if (status != CLI_DONE)
         return status;
     status = (ace_image_is_image(job->file) ? open_image : open_source)(job, cli_job_name(job),
-                                                                      job->file, rom, lines);
+                                                                        job->file, rom, lines);
     return status == CLI_DONE ? check_model(job) : status;
 }
 
@@ -420,8 +424,7 @@ run_frames(CliJob *job, guint64 start, guint64 until)
     while (event == ACE_EVENT_TIME && machine->cpu.clock < until) {
         guint64 frame = ace_machine_frame(machine) - start / ace_model_frame(machine->model);
         guint64 end = MIN(until, machine->cpu.clock + ace_machine_rest_of_frame(machine));
-        bool types = job->on_frame(job->on_frame_data, frame, machine,
-                                   &machine->keys);
+        bool types = job->on_frame(job->on_frame_data, frame, machine, &machine->keys);
 
         do
             event = ace_session_run(job->session, end);
@@ -453,7 +456,8 @@ cli_job_resume(CliJob *job, bool printing)
     ace_session_set_flag(session, ACE_FLAG_INVISIBLE, true);
 
     guint64 start = session->machine.cpu.clock;
-    guint64 until = start + (guint64) MIN(job->max_seconds * ace_model_hertz(session->machine.model), 1e18);
+    guint64 until =
+        start + (guint64) MIN(job->max_seconds * ace_model_hertz(session->machine.model), 1e18);
     do
         event = job->on_frame ? run_frames(job, start, until) : ace_session_run(session, until);
     while (event == ACE_EVENT_QUIT || event == ACE_EVENT_VIS || event == ACE_EVENT_INVIS ||

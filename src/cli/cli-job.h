@@ -19,7 +19,7 @@ typedef struct {
     char *second, *third; /* or NULL */
     char *path;           /* "-" is standard input */
     char *rom_path;
-    char *choice; /* of a tape's files, or NULL */
+    char *choice;   /* of a tape's files, or NULL */
     AceModel model; /* as far as the options say */
     gboolean keep_comments, native, shrink;
     char **kept; /* or NULL */

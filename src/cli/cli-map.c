@@ -159,8 +159,7 @@ map_image(CliJob *job, const char *machine, char **ports)
     g_autofree char *choice = g_strjoinv(", ", machines);
     g_autoptr(GError) error = NULL;
 
-    if (!has_map(machine) &&
-        !ace_file_has_extension(machine, ".map"))
+    if (!has_map(machine) && !ace_file_has_extension(machine, ".map"))
         return cli_misuse(_("there is no map of “%s”: choose ace, %s or a .map file"), machine,
                           choice);
 

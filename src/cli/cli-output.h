@@ -7,9 +7,9 @@
 
 typedef enum {
     CLI_DONE = 0,
-    CLI_FAULTY = 1,  /* the program or the file has an error */
-    CLI_MISUSED = 2, /* or a file cannot be read or written */
-    CLI_STALLED = 3, /* time ran out, or the program waits for input */
+    CLI_FAULTY = 1,      /* the program or the file has an error */
+    CLI_MISUSED = 2,     /* or a file cannot be read or written */
+    CLI_STALLED = 3,     /* time ran out, or the program waits for input */
     CLI_CANCELLED = 130, /* as a shell has it for Ctrl+C */
 } CliStatus;
 

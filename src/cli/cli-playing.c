@@ -21,8 +21,9 @@ cli_playing_clear(CliPlaying *playing)
 static void
 record(CliPlaying *playing, const AceMachine *machine, const AcePicture *picture)
 {
-    ace_gif_add(playing->gif, picture,
-                ace_machine_time(machine, machine->cpu.clock - MIN(playing->recorded, machine->cpu.clock)));
+    ace_gif_add(
+        playing->gif, picture,
+        ace_machine_time(machine, machine->cpu.clock - MIN(playing->recorded, machine->cpu.clock)));
     playing->recorded = machine->cpu.clock;
 }
 
@@ -69,8 +70,8 @@ read_script(CliPlaying *playing, const CliJob *job)
 CliStatus
 cli_playing_prepare(CliPlaying *playing, CliJob *job)
 {
-    const char *const outputs[] = {playing->screenshot_path, playing->gif_path,
-                                   playing->paper_path, playing->serial.out_path};
+    const char *const outputs[] = {playing->screenshot_path, playing->gif_path, playing->paper_path,
+                                   playing->serial.out_path};
 
     for (guint i = 0; i < G_N_ELEMENTS(outputs); i++) {
         CliStatus status = outputs[i] ? cli_job_check_output(job, outputs[i]) : CLI_DONE;
@@ -83,7 +84,8 @@ cli_playing_prepare(CliPlaying *playing, CliJob *job)
     }
     playing->gif = playing->gif_path ? ace_gif_new() : NULL;
     playing->paper = playing->paper_path ? g_byte_array_new() : NULL;
-    job->on_frame = playing->gif_path || playing->keys_path || playing->serial.device ? on_frame : NULL;
+    job->on_frame =
+        playing->gif_path || playing->keys_path || playing->serial.device ? on_frame : NULL;
     job->on_frame_data = playing;
     return playing->keys_path ? read_script(playing, job) : CLI_DONE;
 }
@@ -115,7 +117,7 @@ CliStatus
 cli_playing_finish(CliPlaying *playing, const AceMachine *machine, bool is_running)
 {
     AcePicture picture;
-    bool written = cli_serial_finish(&playing->serial) == CLI_DONE;
+    bool written = cli_serial_finish(&playing->serial, machine) == CLI_DONE;
 
     ace_video_render(machine, &picture);
     if (is_running && (playing->gif_path || playing->screenshot_path))

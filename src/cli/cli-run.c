@@ -80,10 +80,14 @@ cli_run(char **arguments, const char *summary)
          N_("Save the run as an animated picture"), "GIF"},
         {"printer", 0, 0, G_OPTION_ARG_FILENAME, &playing.paper_path,
          N_("Plug in a ZX Printer, and save its paper"), "PNG"},
-        {"serial", 0, 0, G_OPTION_ARG_FILENAME, &playing.serial.device, N_("Join a Minstrel’s serial port to a new pseudo-terminal, or to a device"), "pty|TTY"},
-        {"serial-in", 0, 0, G_OPTION_ARG_FILENAME, &playing.serial.in_path, N_("Have this file arrive at the serial port"), N_("FILE")},
-        {"serial-out", 0, 0, G_OPTION_ARG_FILENAME, &playing.serial.out_path, N_("Save what the serial port sends"), N_("FILE")},
-        {"serial-keyboard", 0, 0, G_OPTION_ARG_NONE, &playing.serial.types, N_("Type what arrives at the serial port, as a Minstrel 4D does"), NULL},
+        {"serial", 0, 0, G_OPTION_ARG_FILENAME, &playing.serial.device,
+         N_("Join a Minstrel’s serial port to a new pseudo-terminal, or to a device"), "pty|TTY"},
+        {"serial-in", 0, 0, G_OPTION_ARG_FILENAME, &playing.serial.in_path,
+         N_("Have this file arrive at the serial port"), N_("FILE")},
+        {"serial-out", 0, 0, G_OPTION_ARG_FILENAME, &playing.serial.out_path,
+         N_("Save what the serial port sends"), N_("FILE")},
+        {"serial-keyboard", 0, 0, G_OPTION_ARG_NONE, &playing.serial.types,
+         N_("Type what arrives at the serial port, as a Minstrel 4D does"), NULL},
         G_OPTION_ENTRY_NULL,
     };
     CliStatus status = cli_job_parse(&job, arguments, summary, entries);

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 #include <stdio.h>
 
+#define LINGERING_FRAMES 50
 #define QUIET_FRAMES 5 /* for the last key to take effect */
 
 void
@@ -103,8 +104,8 @@ cli_serial_take_typing(CliSerial *serial, CliJob *job, bool printing)
         ace_cable_poll(serial->cable, keyboard);
         machine->keys = ace_keyboard_next_frame(keyboard, ace_is_editing(machine));
 
-        int error =
-            ace_session_run_freely(session, machine->cpu.clock + ace_machine_rest_of_frame(machine));
+        int error = ace_session_run_freely(session,
+                                           machine->cpu.clock + ace_machine_rest_of_frame(machine));
         if (error >= 0)
             status = cli_job_report_error(job, error);
 
@@ -124,8 +125,12 @@ cli_serial_take_typing(CliSerial *serial, CliJob *job, bool printing)
 }
 
 CliStatus
-cli_serial_finish(const CliSerial *serial)
+cli_serial_finish(CliSerial *serial, const AceMachine *machine)
 {
+    /* What a terminal has not read is lost when the near end closes. */
+    for (guint i = 0; i < LINGERING_FRAMES && serial->cable && !ace_cable_is_spent(serial->cable);
+         i++)
+        cli_serial_start_frame(serial, machine);
     if (!serial->cable || !serial->out_path)
         return CLI_DONE;
 

@@ -24,4 +24,4 @@ void cli_serial_start_frame(CliSerial *serial, const AceMachine *machine);
 /* Lets the far end type, until it has finished and the machine has too. */
 CliStatus cli_serial_take_typing(CliSerial *serial, CliJob *job, bool printing);
 
-CliStatus cli_serial_finish(const CliSerial *serial);
+CliStatus cli_serial_finish(CliSerial *serial, const AceMachine *machine);

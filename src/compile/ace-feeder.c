@@ -435,7 +435,8 @@ ace_feeder_complete(AceFeeder *feeder, double max_seconds, GCancellable *cancell
         if (g_cancellable_is_cancelled(cancellable))
             finish(feeder, ACE_FEED_STOPPED, NULL);
         else if (feeder->running && now(feeder) - feeder->piece_start > moment(feeder) &&
-                 (double) time_counted(feeder) >= max_seconds * ace_model_hertz(feeder->session->machine.model))
+                 (double) time_counted(feeder) >=
+                     max_seconds * ace_model_hertz(feeder->session->machine.model))
             finish(feeder, ACE_FEED_STALLED,
                    ace_phrase_explain_time(running_phrase(feeder), max_seconds,
                                            feeder->purpose != ACE_FEED_FOR_RUN));

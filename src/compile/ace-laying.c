@@ -18,10 +18,12 @@ store(const AcePhrase *phrase, AceMachine *machine, GBytes *binary)
                                     "%uK Ace goes from %u to %u"),
                                   start, start + size - 1, machine->model.ram_kb, ACE_ROM_SIZE,
                                   ace_machine_ram_end(machine) - 1);
-    if (ace_model_is_minstrel(machine->model) && start < ACE_ADDRESS_RAM && start + size > ACE_ADDRESS_RAM_MIRRORS)
-        return ace_diagnostic_new(ACE_SEVERITY_ERROR, phrase->where,
-                                  _("these bytes would lie from %u to %zu, and a Minstrel has ROM from %u to %u"),
-                                  start, start + size - 1, ACE_ADDRESS_RAM_MIRRORS, ACE_ADDRESS_RAM - 1);
+    if (ace_model_is_minstrel(machine->model) && start < ACE_ADDRESS_RAM &&
+        start + size > ACE_ADDRESS_RAM_MIRRORS)
+        return ace_diagnostic_new(
+            ACE_SEVERITY_ERROR, phrase->where,
+            _("these bytes would lie from %u to %zu, and a Minstrel has ROM from %u to %u"), start,
+            start + size - 1, ACE_ADDRESS_RAM_MIRRORS, ACE_ADDRESS_RAM - 1);
     for (gsize i = 0; i < size; i++)
         ace_machine_poke(machine, start + i, bytes[i]);
     return NULL;

@@ -83,7 +83,8 @@ size_of_chunk(guint index)
 static gsize
 size_of_inputs(const Stretch *stretch)
 {
-    return stretch->key_changes->len * sizeof(KeyChange) + stretch->edges->len * sizeof(guint64) + stretch->arrivals->len * sizeof(Arrival);
+    return stretch->key_changes->len * sizeof(KeyChange) + stretch->edges->len * sizeof(guint64) +
+           stretch->arrivals->len * sizeof(Arrival);
 }
 
 static void
@@ -234,7 +235,8 @@ splice_out(gpointer context, guint64 clock, bool level)
 static bool
 run_spliced(Stretch *stretch, AceMachine *machine, AceWiring *wiring, guint64 until)
 {
-    Splice splice = {stretch, wiring->context, wiring->cassette_in, wiring->cassette_out, wiring->serial};
+    Splice splice = {stretch, wiring->context, wiring->cassette_in, wiring->cassette_out,
+                     wiring->serial};
 
     wiring->serial = (AceSerialLine){&splice, splice_receive, splice_transmit};
     wiring->context = &splice;

@@ -244,6 +244,8 @@ add_heading(const AceListing *listing, const char *tape_name, const GPtrArray *w
         g_string_append_printf(text, "\\ Warning: %s\n", (char *) warnings->pdata[i]);
     if (typed)
         g_string_append_printf(text, "\\ @name %s\n", label);
+    if (ace_model_is_minstrel(listing->dictionary->machine.model))
+        g_string_append(text, "\\ @model minstrel4\n");
     if (listing->has_comments)
         g_string_append(text, "\\ @keep-comments\n");
     g_string_append_printf(text, "%s%s", text->len > 0 ? "\n" : "", listing->text->str);
@@ -257,14 +259,12 @@ ace_decompile(const AceDictionary *dictionary, const char *tape_name, GPtrArray 
               GCancellable *cancellable)
 {
     g_autoptr(AceListing) listing = ace_listing_new(dictionary, ACE_SOURCE_WIDTH);
-    g_autofree AceRom *rom = g_new(AceRom, 1);
     g_autofree AceMachine *target = g_memdup2(&dictionary->machine, sizeof *target);
     g_autoptr(GArray) patches = g_array_new(FALSE, FALSE, sizeof(guint));
 
-    ace_rom_get_builtin(rom);
     ace_export_fill_length(target);
 
-    g_autoptr(AceSession) session = ace_session_new(rom, ACE_MODEL_DEFAULT, NULL);
+    g_autoptr(AceSession) session = ace_listing_new_session(dictionary);
     Decompiler self = {listing, dictionary, target, patches, session, cancellable, 0};
     refine(&self, warnings);
     return add_heading(listing, tape_name, warnings);
@@ -276,7 +276,7 @@ ace_decompile_add_run(const char *source, const char *line)
     const char *body = source;
 
     while ((g_str_has_prefix(body, "\\ @name") || g_str_has_prefix(body, "\\ @keep") ||
-            g_str_has_prefix(body, "\\ Warning")) &&
+            g_str_has_prefix(body, "\\ @model") || g_str_has_prefix(body, "\\ Warning")) &&
            strchr(body, '\n'))
         body = strchr(body, '\n') + 1;
     return g_strdup_printf("%.*s\\ @run %s\n%s%s", (int) (body - source), source, line,

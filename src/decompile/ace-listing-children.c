@@ -49,12 +49,8 @@ prepare(AceListing *listing, const AceRecipe *recipe)
     g_autoptr(GBytes) words =
         ace_machine_read(&dictionary->machine, ACE_USER_WORDS, dictionary->end - ACE_USER_WORDS);
 
-    if (!listing->workshop) {
-        g_autofree AceRom *rom = g_new(AceRom, 1);
-
-        ace_rom_get_builtin(rom);
-        listing->workshop = ace_session_new(rom, ACE_MODEL_DEFAULT, NULL);
-    }
+    if (!listing->workshop)
+        listing->workshop = ace_listing_new_session(dictionary);
     ace_session_reset(listing->workshop);
     ace_session_set_flag(listing->workshop, ACE_FLAG_INVISIBLE, true);
 

@@ -19,6 +19,24 @@ has_comment(const AceDictionary *dictionary, const AceWord *word)
     return false;
 }
 
+AceSession *
+ace_listing_new_session(const AceDictionary *dictionary)
+{
+    const AceMachine *machine = &dictionary->machine;
+    g_autofree AceRom *rom = g_new(AceRom, 1);
+    AceSession *session = NULL;
+
+    if (dictionary->first_user_word > 1 &&
+        ace_dictionary_word(dictionary, dictionary->first_user_word - 2)->start >= ACE_ROM_SIZE) {
+        memcpy(rom->main, machine->memory, sizeof rom->main);
+        memcpy(rom->extra, machine->memory + ACE_ADDRESS_CHARACTERS, sizeof rom->extra);
+        rom->extra_size = sizeof rom->extra;
+        session = ace_session_new(rom, machine->model, NULL);
+    }
+    ace_rom_get_builtin(rom);
+    return session ? session : ace_session_new(rom, ACE_MODEL_DEFAULT, NULL);
+}
+
 AceListing *
 ace_listing_new(const AceDictionary *dictionary, guint width)
 {

@@ -61,6 +61,9 @@ typedef struct {
     bool hex, in_brackets, has_comments;
 } AceListing;
 
+/* A fresh machine to try the listing on. It has the built-in ROM, unless the words need more. */
+AceSession *ace_listing_new_session(const AceDictionary *dictionary);
+
 AceListing *ace_listing_new(const AceDictionary *dictionary, guint width);
 void ace_listing_free(AceListing *listing);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceListing, ace_listing_free)

@@ -148,9 +148,11 @@ walk_rom(Walk *walk, const AceWord *forth)
 {
     guint16 address = link_of(walk->machine, ACE_ROM_LINK);
 
-    for (AceWord *word; ace_machine_is_rom(walk->machine, address) &&
-         (word = address < ACE_ROM_SIZE ? add_word(walk, address, 0, ACE_ROM_SIZE)
-                                        : add_word(walk, address, ACE_ADDRESS_CHARACTERS, ACE_ADDRESS_RAM));) {
+    for (AceWord *word;
+         ace_machine_is_rom(walk->machine, address) &&
+         (word = address < ACE_ROM_SIZE
+                     ? add_word(walk, address, 0, ACE_ROM_SIZE)
+                     : add_word(walk, address, ACE_ADDRESS_CHARACTERS, ACE_ADDRESS_RAM));) {
         word->vocabulary = forth;
         address = link_of(walk->machine, address);
     }

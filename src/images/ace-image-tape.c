@@ -83,7 +83,8 @@ load_dictionary(const Loader *self, const AceTapeFile *file, GError **error)
     }
     if (ACE_USER_WORDS + size + ACE_WORKING_ROOM > ace_machine_ram_end(machine)) {
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
-                    _("its dictionary of %u bytes does not fit a %uK Ace"), size, machine->model.ram_kb);
+                    _("its dictionary of %u bytes does not fit a %uK Ace"), size,
+                    machine->model.ram_kb);
         return FALSE;
     }
 

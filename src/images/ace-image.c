@@ -31,7 +31,7 @@ ace_image_load_program(const AceTape *tape, guint index, const AceRom *rom, AceM
     g_autoptr(AceImage) image = new_image();
 
     return ace_image_load_tape(image, tape, index, rom, model, error) ? g_steal_pointer(&image)
-                                                                       : NULL;
+                                                                      : NULL;
 }
 
 AceImage *
@@ -44,8 +44,7 @@ ace_image_load(GBytes *file, const AceRom *rom, AceModel model, GError **error)
     }
 
     g_autoptr(AceImage) image = new_image();
-    return ace_image_load_snapshot(image, file, rom, model, error) ? g_steal_pointer(&image)
-                                                                    : NULL;
+    return ace_image_load_snapshot(image, file, rom, model, error) ? g_steal_pointer(&image) : NULL;
 }
 
 void

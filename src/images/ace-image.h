@@ -32,8 +32,8 @@ bool ace_image_is_image(GBytes *file);
 AceImage *ace_image_load(GBytes *file, const AceRom *rom, AceModel model, GError **error);
 
 /* The same, for the program that ace_program_new() finds at @index. The Ace has a copy of @tape. */
-AceImage *ace_image_load_program(const AceTape *tape, guint index, const AceRom *rom, AceModel model,
-                                 GError **error);
+AceImage *ace_image_load_program(const AceTape *tape, guint index, const AceRom *rom,
+                                 AceModel model, GError **error);
 void ace_image_free(AceImage *image);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceImage, ace_image_free)
 

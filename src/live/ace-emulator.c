@@ -248,8 +248,7 @@ on_timer(gpointer data)
         } while (wants_full_speed(self) && self->next_frame - start < BURST_MICROSECONDS);
     } else {
         self->next_frame = MAX(self->next_frame, start - MAX_FRAMES_BEHIND * frame);
-        for (; self->next_frame <= start && !wants_full_speed(self);
-             self->next_frame += frame) {
+        for (; self->next_frame <= start && !wants_full_speed(self); self->next_frame += frame) {
             if (ace_debugger_get_state(self->debugger) == ACE_DEBUG_LIVE) {
                 run_audible_frame(self);
             } else {

@@ -25,11 +25,11 @@
 #include "check/ace-check.h"
 #include "debug/ace-debugger.h"
 #include "images/ace-image.h"
-#include "serial/ace-cable.h"
 #include "machine/ace-sound.h"
 #include "machine/ace-television.h"
 #include "media/ace-key-script.h"
 #include "patch/ace-change.h"
+#include "serial/ace-cable.h"
 
 #define ACE_LONGEST_FILM_SECONDS 600
 

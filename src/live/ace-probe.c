@@ -121,7 +121,8 @@ ace_probe_poke(AceProbe *self, guint16 address, guint8 value)
     const AceMachine *machine = ace_probe_get_machine(self);
     bool is_shape = address >= ACE_ADDRESS_CHARACTERS && address < ACE_ADDRESS_RAM_MIRRORS;
 
-    if ((ace_machine_is_rom(machine, address) && !is_shape) || address >= ace_machine_ram_end(machine))
+    if ((ace_machine_is_rom(machine, address) && !is_shape) ||
+        address >= ace_machine_ram_end(machine))
         return false;
     ace_emulator_poke(self->emulator, address, value);
     ace_probe_sample(self);
@@ -139,7 +140,8 @@ peek(AceSubject *self, guint16 address)
 {
     const AceMachine *machine = ace_probe_get_machine((AceProbe *) self);
 
-    return ace_machine_is_rom(machine, address) ? ace_machine_peek(machine, address) : ace_machine_inspect(machine, address);
+    return ace_machine_is_rom(machine, address) ? ace_machine_peek(machine, address)
+                                                : ace_machine_inspect(machine, address);
 }
 
 static gunichar

@@ -26,7 +26,8 @@ ace_machine_init(AceMachine *machine, const AceRom *rom, AceModel model)
     guint end = ace_machine_ram_end(machine);
     memcpy(machine->memory, rom->main, sizeof rom->main);
     gsize seen = ace_model_is_minstrel(model) ? ACE_EXTRA_ROM_SIZE : ACE_ROM_EXTENSION_SIZE;
-    memset(machine->memory + ACE_ADDRESS_CHARACTERS, ace_model_is_minstrel(model) ? ERASED : ACE_IDLE_BUS, seen);
+    memset(machine->memory + ACE_ADDRESS_CHARACTERS,
+           ace_model_is_minstrel(model) ? ERASED : ACE_IDLE_BUS, seen);
     memcpy(machine->memory + ACE_ADDRESS_CHARACTERS, rom->extra, MIN(rom->extra_size, seen));
     memset(machine->memory + end, ACE_IDLE_BUS, ACE_Z80_ADDRESSES - end);
 }
@@ -65,8 +66,9 @@ ace_machine_time(const AceMachine *machine, guint64 tstates)
 bool
 ace_machine_is_rom(const AceMachine *machine, guint address)
 {
-    return address < ACE_ROM_SIZE || (machine->model.board == ACE_BOARD_MINSTREL4 &&
-                                      address >= ACE_ADDRESS_CHARACTERS && address < ACE_ADDRESS_RAM);
+    return address < ACE_ROM_SIZE ||
+           (machine->model.board == ACE_BOARD_MINSTREL4 && address >= ACE_ADDRESS_CHARACTERS &&
+            address < ACE_ADDRESS_RAM);
 }
 
 static bool

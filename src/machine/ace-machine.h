@@ -31,7 +31,7 @@ typedef struct {
     AceKeys keys; /* held down */
     AcePrinter printer;
     AceAcia serial;
-    AceModel model; /* settled */
+    AceModel model;   /* settled */
     bool wait_states; /* on, unless times are to be compared with a plain Z80's */
     bool poked;       /* since whoever wants to know last cleared this */
     bool speaker;

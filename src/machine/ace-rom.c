@@ -15,7 +15,8 @@ ace_rom_parse(AceRom *rom, GBytes *image, GError **error)
                               "halves into one file of 8192 bytes"));
         return FALSE;
     }
-    if (size != ACE_MINSTREL_ROM_SIZE && (size < ACE_ROM_SIZE || size > ACE_ROM_SIZE + ACE_ROM_EXTENSION_SIZE)) {
+    if (size != ACE_MINSTREL_ROM_SIZE &&
+        (size < ACE_ROM_SIZE || size > ACE_ROM_SIZE + ACE_ROM_EXTENSION_SIZE)) {
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
                     _("its size is %zu, and a Jupiter Ace ROM has 8192 bytes (10240 at most, with "
                       "an extension), and a Minstrel’s 16384"),

@@ -14,8 +14,9 @@ typedef struct {
     guint16 extra_size;               /* and all of it only by a Minstrel */
 } AceRom;
 
-/* Takes an image of 8,192 bytes, or of up to 2,048 more, or a Minstrel's of 16K. The error's message starts in lower case
- * and does not name the file. Whether the image works is for ace_session_new() to find. */
+/* Takes an image of 8,192 bytes, or of up to 2,048 more, or a Minstrel's of 16K. The error's
+ * message starts in lower case and does not name the file. Whether the image works is for
+ * ace_session_new() to find. */
 gboolean ace_rom_parse(AceRom *rom, GBytes *image, GError **error);
 
 bool ace_rom_needs_minstrel(const AceRom *rom);

@@ -70,7 +70,9 @@ ace_sound_stretch(AceSound *sound, double ratio)
 static guint
 time_of(const AceSound *sound, guint64 clock)
 {
-    return clock < sound->origin ? 0 : MIN(clock / sound->speed - sound->origin / sound->speed, MAX_TSTATES);
+    return clock < sound->origin
+               ? 0
+               : MIN(clock / sound->speed - sound->origin / sound->speed, MAX_TSTATES);
 }
 
 static void

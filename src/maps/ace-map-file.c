@@ -489,7 +489,8 @@ ace_map_of_ace(const AceMachine *machine)
     g_autoptr(GHashTable) inputs = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GError) error = NULL;
     gint64 values[] = {machine->cpu.sp, machine->cpu.r, ace_machine_ram_end(machine),
-                       machine->model.ram_kb == ACE_PAGED_RAM_KB ? 2 : 1, ace_model_is_minstrel(machine->model)};
+                       machine->model.ram_kb == ACE_PAGED_RAM_KB ? 2 : 1,
+                       ace_model_is_minstrel(machine->model)};
     static const char *const names[] = {"SP", "R", "RAM_END", "PAGES", "MINSTREL"};
 
     for (guint i = 0; i < G_N_ELEMENTS(names); i++)

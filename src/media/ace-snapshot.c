@@ -260,7 +260,9 @@ ace_snapshot_describe_loss(const AceMachine *machine)
     if (machine->model.ram_kb == ACE_PAGED_RAM_KB)
         return _("a snapshot cannot hold the 96K pack: it has the page that is in, and opens as a "
                  "51K Ace");
-    if ((machine->add_ons.sound_board != ACE_SOUND_BOARD_NONE && !ace_model_is_minstrel(machine->model)) || machine->add_ons.colour_board)
+    if ((machine->add_ons.sound_board != ACE_SOUND_BOARD_NONE &&
+         !ace_model_is_minstrel(machine->model)) ||
+        machine->add_ons.colour_board)
         return _(
             "a snapshot cannot hold the sound board’s registers or the colour board’s colours");
     return NULL;

@@ -8,7 +8,8 @@
  *   2100  AF BC DE HL IX IY SP PC AF' BC' DE' HL' IM IFF1 IFF2 I R
  *   2300  in ours alone: "Acewright", a zero, and the ROM's SHA-1, or zeros if any ROM will do
  *   2320  and in ours of a Minstrel, a byte each: 4; 1 for 6.5 MHz; 1 for NTSC; the serial chip's
- *         control register, or 3 if it is not set up; the sound chip's selected register, and all 16 */
+ *         control register, or 3 if it is not set up; the sound chip's selected register, and all
+ * 16 */
 #pragma once
 
 #include "machine/ace-machine.h"

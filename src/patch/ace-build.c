@@ -50,8 +50,8 @@ static AceDictionary *
 compile(const AceRom *rom, const AceSource *source, guint end, guint spaced_ram_kb,
         GCancellable *cancellable, AceDiagnostic **problem)
 {
-    g_autoptr(AceSession) session =
-        ace_session_new(rom, ace_model_settle(ACE_MODEL_WITH_RAM(spaced_ram_kb), source->model), NULL);
+    g_autoptr(AceSession) session = ace_session_new(
+        rom, ace_model_settle(ACE_MODEL_WITH_RAM(spaced_ram_kb), source->model), NULL);
     g_autoptr(AceSource) spacer = ace_source_read("", spaced_ram_kb ? SPACER : "", NULL);
 
     if (!session)

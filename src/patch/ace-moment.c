@@ -57,8 +57,8 @@ ace_moment_is_safe(const AceMachine *machine, bool is_waiting)
 
     if (top < bottom || machine->cpu.sp < top)
         return false;
-    if (!between_words &&
-        (ace_machine_is_rom(machine, machine->cpu.pc) || registers_hold(&machine->cpu, bottom, size)))
+    if (!between_words && (ace_machine_is_rom(machine, machine->cpu.pc) ||
+                           registers_hold(&machine->cpu, bottom, size)))
         return false;
     return !holds(machine, bottom + ACE_STACK_GAP, top, 2, bottom, size) &&
            !return_stack_holds(machine, bottom + 1, size - 1);

@@ -59,7 +59,8 @@ read_in(AceCable *cable)
     if (cable->fd < 0 || cable->taken < cable->arriving->len)
         return;
 
-    gssize size = read(cable->fd, g_byte_array_set_size(cable->arriving, READ_SIZE)->data, READ_SIZE);
+    gssize size =
+        read(cable->fd, g_byte_array_set_size(cable->arriving, READ_SIZE)->data, READ_SIZE);
     cable->hung_up = size == 0 || (size < 0 && errno != EAGAIN && errno != EINTR);
     cable->taken = 0;
     g_byte_array_set_size(cable->arriving, MAX(size, 0));

@@ -12,7 +12,8 @@ AceCable *ace_cable_new(void);
 void ace_cable_free(AceCable *cable);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceCable, ace_cable_free)
 
-/* Joins it to the device at @path, or with NULL to a new pseudo-terminal. Errors are ace-tty.h's. */
+/* Joins it to the device at @path, or with NULL to a new pseudo-terminal. Errors are ace-tty.h's.
+ */
 gboolean ace_cable_join(AceCable *cable, const char *path, GError **error);
 void ace_cable_part(AceCable *cable);
 

@@ -40,7 +40,8 @@ rest(const AceSending *sending, double seconds)
     return outcome;
 }
 
-/* It waits until the byte has left, so that pauses cannot pile up behind a device that says stop. */
+/* It waits until the byte has left, so that pauses cannot pile up behind a device that says stop.
+ */
 static Outcome
 put(const AceSending *sending, char byte)
 {

@@ -61,7 +61,8 @@ settle_model(AceReader *reader, AceLocation where)
 static gboolean
 set_model(AceReader *reader, AceLocation where, const char *value, GError **error)
 {
-    return ace_model_parse_board(value, &reader->source->asked, error) && settle_model(reader, where);
+    return ace_model_parse_board(value, &reader->source->asked, error) &&
+           settle_model(reader, where);
 }
 
 static gboolean
@@ -363,11 +364,12 @@ ace_reader_read_directive(AceReader *reader, AceLocation where, const char *comm
     while (i < G_N_ELEMENTS(directives) && g_ascii_strcasecmp(directives[i].name, name) != 0)
         i++;
     if (i == G_N_ELEMENTS(directives)) {
-        ace_reader_report(reader, ACE_SEVERITY_WARNING, where,
-                          _("“%s” is not a directive, so this is only a comment: there are @run, "
-                            "@name, @ram, @model, @keep-comments, @include, @bytes, @code, @assemble, "
-                            "@create, @native, @shrink and @keep"),
-                          name);
+        ace_reader_report(
+            reader, ACE_SEVERITY_WARNING, where,
+            _("“%s” is not a directive, so this is only a comment: there are @run, "
+              "@name, @ram, @model, @keep-comments, @include, @bytes, @code, @assemble, "
+              "@create, @native, @shrink and @keep"),
+            name);
         return;
     }
     if (directives[i].is_setting && reader->including->len > 1)

@@ -75,10 +75,10 @@ typedef struct {
     guint first_gap;        /* the first phrase after a file that could not be read, or G_MAXUINT */
     GHashTable *texts;      /* of each file, by its interned name */
 
-    char *tape_name; /* or NULL */
-    char *run_text;  /* or NULL */
-    AceModel asked; /* by its directives */
-    AceModel model; /* that, settled against the default, or as its user has set it */
+    char *tape_name;   /* or NULL */
+    char *run_text;    /* or NULL */
+    AceModel asked;    /* by its directives */
+    AceModel model;    /* that, settled against the default, or as its user has set it */
     AceAddOns add_ons; /* none, unless its user sets them */
     bool keep_comments;
     AceOptimising optimising;

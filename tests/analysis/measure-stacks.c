@@ -100,7 +100,8 @@ main(int argc, char **argv)
     for (int i = 1; i < argc; i++) {
         g_autoptr(GBytes) file = ace_file_read(argv[i], NULL);
         g_autofree char *text = file ? ace_file_decode_source(file, NULL, NULL) : NULL;
-        g_autoptr(AceImage) image = file && !text ? ace_image_load(file, rom, ACE_MODEL_DEFAULT, NULL) : NULL;
+        g_autoptr(AceImage) image =
+            file && !text ? ace_image_load(file, rom, ACE_MODEL_DEFAULT, NULL) : NULL;
 
         if (text)
             mutations_try(&mutations, rom, argv[i], text, MUTATIONS);

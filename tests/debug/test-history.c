@@ -122,6 +122,26 @@ test_tape_is_replayed(const AceRom *rom, gconstpointer real_signal)
 
 /* The program changes nearly every chunk of its RAM, all the time. */
 static void
+test_serial_is_replayed(const AceRom *rom, gconstpointer data)
+{
+    g_autoptr(AceEmulator) ace = debug_new(rom);
+    g_autoptr(GBytes) bytes = g_bytes_new_static("AB", 2);
+
+    ace_emulator_set_hardware(ace, (AceModel){.speed = 2}, (AceAddOns){0});
+    ace_cable_queue(ace->cable, bytes);
+    debug_start(ace, "\\ @model minstrel4\n"
+                     ": GO 22 128 OUT 129 IN DUP 129 OUT 129 IN\n0 ; \\ break\nGO");
+    debug_settle(ace, 300);
+    assert_place(ace, "0 in GO: 65 66");
+    for (int i = 0; i < 6; i++)
+        debug_move(ace, ACE_MOVE_BACK);
+    assert_place(ace, "IN in GO: 129");
+    assert_move(ace, CONTINUE, "0 in GO: 65 66");
+    g_assert_cmpuint(ace_cable_get_sent(ace->cable)->len, ==, 1);
+    g_assert_true(ace_model_is_minstrel(ace_emulator_get_machine(ace)->model));
+}
+
+static void
 test_bounds(void)
 {
     static const char text[] = ": FILL DO 15403 @ I ! 512 +LOOP ;\n"
@@ -167,6 +187,7 @@ main(int argc, char **argv)
     add_test_for_both_roms("/history/keys-are-replayed", test_keys_are_replayed, NULL);
     add_test_for_both_roms("/history/tape-is-replayed/at-once", test_tape_is_replayed, NULL);
     add_test_for_both_roms("/history/tape-is-replayed/real-signal", test_tape_is_replayed, "");
+    add_test_for_both_roms("/history/serial-is-replayed", test_serial_is_replayed, NULL);
     g_test_add_func("/history/bounds", test_bounds);
     g_test_add_func("/history/waiting-is-not-kept", test_waiting_is_not_kept);
     return g_test_run();

@@ -235,7 +235,8 @@ test_foreign_at_the_prompt(const AceRom *rom, gconstpointer data)
 
             g_autoptr(GBytes) ours = ace_snapshot_write(machine, false);
             g_autoptr(GBytes) file = as_others_write(ours, 0);
-            g_autoptr(AceImage) image = ace_image_load(file, builtin_rom(), ACE_MODEL_DEFAULT, NULL);
+            g_autoptr(AceImage) image =
+                ace_image_load(file, builtin_rom(), ACE_MODEL_DEFAULT, NULL);
             g_assert_cmpuint(image->warnings->len, ==, i);
         }
     }

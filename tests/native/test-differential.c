@@ -109,7 +109,8 @@ static void
 test_difference_is_seen(void)
 {
     static const char *const sources[] = {": W HERE ;", ": W HERE V ! ;", ": W HERE . ;"};
-    g_autoptr(AceSession) session = ace_session_new(builtin_rom(), ACE_MODEL_WITH_RAM(RAM_KB), NULL);
+    g_autoptr(AceSession) session =
+        ace_session_new(builtin_rom(), ACE_MODEL_WITH_RAM(RAM_KB), NULL);
 
     for (guint i = 0; i < G_N_ELEMENTS(sources); i++) {
         g_autoptr(Trial) trial = trial_new();

@@ -145,7 +145,9 @@ refresh(GtkWidget *panel)
     (seconds ? gtk_style_context_remove_class : gtk_style_context_add_class)(
         gtk_widget_get_style_context(GTK_WIDGET(self->summary)), "dim-label");
     if (!seconds)
-        seconds = g_strdup_printf(_("%.2f seconds in your words"), tstates / ace_model_hertz(ace_probe_get_machine(self->probe)->model));
+        seconds =
+            g_strdup_printf(_("%.2f seconds in your words"),
+                            tstates / ace_model_hertz(ace_probe_get_machine(self->probe)->model));
     ace_panel_set_label(self->summary, tstates > 0 ? seconds
                                        : profile   ? _("Now run the program.")
                                                  : _("Counts the T-states that each word takes."));

@@ -68,7 +68,8 @@ rehearse(GTask *task, gpointer object, gpointer data, GCancellable *cancellable)
 {
     Job *job = data;
     AceFeedState state = ACE_FEED_DONE;
-    GArray *lines = ace_typescript_new(&job->rom, job->source, ACE_DEFAULT_MAX_SECONDS, cancellable, &state, &job->problem);
+    GArray *lines = ace_typescript_new(&job->rom, job->source, ACE_DEFAULT_MAX_SECONDS, cancellable,
+                                       &state, &job->problem);
 
     g_task_return_pointer(task, lines, lines ? (GDestroyNotify) g_array_unref : NULL);
 }
@@ -125,7 +126,8 @@ AceExpander *
 ace_expander_new(AceShell *shell, AceTabs *tabs, AceFileCommands *files, AceRunner *runner,
                  AceEmulator *emulator)
 {
-    static const GActionEntry actions[] = {{.name = "expand", .activate = on_expand}, {.name = "send-to-device", .activate = on_send}};
+    static const GActionEntry actions[] = {{.name = "expand", .activate = on_expand},
+                                           {.name = "send-to-device", .activate = on_send}};
     AceExpander *self = g_object_new(ACE_TYPE_EXPANDER, NULL);
 
     self->shell = shell;

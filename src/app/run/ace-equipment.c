@@ -80,7 +80,8 @@ apply_hardware(AceEquipment *self, const char *key, GSettings *settings)
                          g_settings_get_boolean(settings, "colour-board"),
                          g_settings_get_boolean(settings, "printer")};
     AceModel model = {g_settings_get_enum(settings, "model"), g_settings_get_enum(settings, "ram"),
-                      g_settings_get_enum(settings, "speed"), g_settings_get_enum(settings, "television")};
+                      g_settings_get_enum(settings, "speed"),
+                      g_settings_get_enum(settings, "television")};
 
     ace_emulator_set_hardware(self->emulator, model, add_ons);
     ace_live_check_queue(self->live_check);
@@ -136,8 +137,8 @@ ace_equipment_new(AceShell *shell, AceEmulator *emulator, AceLiveCheck *live_che
         {.name = "choose-rom", .activate = on_choose_rom},
         {.name = "use-builtin-rom", .activate = on_use_builtin_rom},
     };
-    static const char *const parts[] = {"ram", "sound-board", "joystick", "colour-board",
-                                        "printer", "model", "speed", "television"};
+    static const char *const parts[] = {"ram",     "sound-board", "joystick", "colour-board",
+                                        "printer", "model",       "speed",    "television"};
     AceEquipment *self = g_object_new(ACE_TYPE_EQUIPMENT, NULL);
 
     self->shell = shell;

@@ -110,7 +110,10 @@ AceSerialPort *
 ace_serial_port_new(AceShell *shell, AceEmulator *emulator)
 {
     static const GActionEntry actions[] = {
-        {.name = "serial-port", .parameter_type = "s", .state = "'none'", .change_state = on_choice},
+        {.name = "serial-port",
+         .parameter_type = "s",
+         .state = "'none'",
+         .change_state = on_choice},
         {.name = "serial-receive", .activate = on_receive},
         {.name = "serial-save", .activate = on_save},
     };

@@ -174,8 +174,9 @@ read_file(GTask *task, gpointer object, gpointer data, GCancellable *cancellable
 {
     const Job *job = data;
     GError *error = NULL;
-    gpointer result = job->loads ? (gpointer) ace_image_load(job->file, &job->rom, job->model, &error)
-                                 : ace_tape_parse(job->file, &error);
+    gpointer result = job->loads
+                          ? (gpointer) ace_image_load(job->file, &job->rom, job->model, &error)
+                          : ace_tape_parse(job->file, &error);
 
     if (result)
         g_task_return_pointer(task, result,
@@ -249,7 +250,8 @@ on_open_program(GSimpleAction *action, GVariant *target, gpointer data)
     g_autoptr(GString) label = g_string_new(NULL);
     g_autoptr(GError) error = NULL;
     g_autoptr(AceImage) image =
-        ace_image_load_program(tape, index, ace_emulator_get_rom(self->emulator), ace_emulator_get_model_for_tapes(self->emulator), &error);
+        ace_image_load_program(tape, index, ace_emulator_get_rom(self->emulator),
+                               ace_emulator_get_model_for_tapes(self->emulator), &error);
 
     ace_catalogue_append_label(label, files, index);
     if (image)

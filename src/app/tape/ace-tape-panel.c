@@ -142,7 +142,8 @@ load_program(AceTapePanel *self)
 
     for (guint i = 0; i < G_N_ELEMENTS(choices) && tape->blocks->len > 0; i++) {
         g_autoptr(AceImage) image =
-            ace_image_load_program(tape, choices[i], ace_emulator_get_rom(self->emulator), ace_emulator_get_model_for_tapes(self->emulator), NULL);
+            ace_image_load_program(tape, choices[i], ace_emulator_get_rom(self->emulator),
+                                   ace_emulator_get_model_for_tapes(self->emulator), NULL);
 
         if (image && image->end_block > 0)
             return g_steal_pointer(&image);

@@ -51,7 +51,8 @@ show_parts(AcePreferences *self, const char *key, GSettings *settings)
     bool is_minstrel = g_settings_get_enum(settings, "model") == ACE_BOARD_MINSTREL4;
 
     for (guint i = 0; i < G_N_ELEMENTS(parts); i++) {
-        GObject *part = gtk_widget_get_template_child(GTK_WIDGET(self), ACE_TYPE_PREFERENCES, parts[i]);
+        GObject *part =
+            gtk_widget_get_template_child(GTK_WIDGET(self), ACE_TYPE_PREFERENCES, parts[i]);
 
         if (part)
             gtk_widget_set_visible(GTK_WIDGET(part), (i > 0) == is_minstrel);
