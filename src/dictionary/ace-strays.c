@@ -12,7 +12,7 @@
 
 /* What an address is */
 enum {
-    ENTRY_POINT = 1,
+    ENTRY_POINT = ACE_Z80_DOOR,
     CODE_OF_A_WORD = 2, /* which a program may find in a code field, and use */
 };
 

@@ -24,22 +24,40 @@ enum {
     SHIFT_SRL
 };
 
+/* clang-format off */
+#define TABLE_4(F, n) F(n), F((n) + 1), F((n) + 2), F((n) + 3)
+#define TABLE_16(F, n) TABLE_4(F, n), TABLE_4(F, (n) + 4), TABLE_4(F, (n) + 8), TABLE_4(F, (n) + 12)
+#define TABLE_64(F, n) \
+    TABLE_16(F, n), TABLE_16(F, (n) + 16), TABLE_16(F, (n) + 32), TABLE_16(F, (n) + 48)
+#define TABLE(F) {TABLE_64(F, 0), TABLE_64(F, 64), TABLE_64(F, 128), TABLE_64(F, 192)}
+/* clang-format on */
+
+#define SZ53(value) (((value) & (FLAG_S | FLAGS_53)) | ((value) ? 0 : FLAG_Z))
+#define SZ53P(value) (SZ53(value) | (__builtin_parity(value) ? 0 : FLAG_P))
+#define AFTER_INC(value) (SZ53(value) | ((value) % 16 == 0 ? FLAG_H : 0) | ((value) == 0x80 ? FLAG_P : 0))
+#define AFTER_DEC(value) (SZ53(value) | ((value) % 16 == 15 ? FLAG_H : 0) | ((value) == 0x7F ? FLAG_P : 0) | FLAG_N)
+
+/* The flags that each result gives. */
+static const struct {
+    guint8 sz53[256], sz53p[256], after_inc[256], after_dec[256];
+} flags_for = {TABLE(SZ53), TABLE(SZ53P), TABLE(AFTER_INC), TABLE(AFTER_DEC)};
+
 INLINE guint8
 flags_sz53(guint8 value)
 {
-    return (value & (FLAG_S | FLAGS_53)) | (value ? 0 : FLAG_Z);
+    return flags_for.sz53[value];
 }
 
 INLINE guint8
 flag_parity(guint8 value)
 {
-    return __builtin_parity(value) ? 0 : FLAG_P;
+    return flags_for.sz53p[value] & FLAG_P;
 }
 
 INLINE guint8
 flags_sz53p(guint8 value)
 {
-    return flags_sz53(value) | flag_parity(value);
+    return flags_for.sz53p[value];
 }
 
 /* H, P (overflow) and C, from the carries into each bit of an 8-bit sum or difference. */
@@ -87,8 +105,7 @@ INLINE guint8
 increment8(Core *c, guint8 value)
 {
     guint8 result = value + 1;
-    set_flags(c, (c->f & FLAG_C) | flags_sz53(result) | ((value ^ result) & FLAG_H) |
-                     (result == 0x80 ? FLAG_P : 0));
+    set_flags(c, (c->f & FLAG_C) | flags_for.after_inc[result]);
     return result;
 }
 
@@ -96,8 +113,7 @@ INLINE guint8
 decrement8(Core *c, guint8 value)
 {
     guint8 result = value - 1;
-    set_flags(c, (c->f & FLAG_C) | flags_sz53(result) | ((value ^ result) & FLAG_H) |
-                     (value == 0x80 ? FLAG_P : 0) | FLAG_N);
+    set_flags(c, (c->f & FLAG_C) | flags_for.after_dec[result]);
     return result;
 }
 

@@ -1,7 +1,8 @@
 /* Private to the Z80: its working state, bus cycles and operands.
  *
- * The z80-*.h files are all inlined into ace-z80.c, and the address of the Core never escapes, so
- * the compiler keeps the Z80's registers in the host's.
+ * Each instruction is written once, in these headers, and is inlined twice: into ace-z80.c, which
+ * can run anything, and into ace-z80-hurry.c, which gives up on whatever needs the bus. The address
+ * of a Core never escapes, so only the fields that an instruction uses cost anything.
  */
 #pragma once
 
@@ -40,39 +41,90 @@ enum {
     PAIR_SP
 };
 
+/* What lasts from one instruction to the next, all within reach of one pointer. */
 typedef struct {
-    gint64 clock; /* counted from the limit, so that the end of a run is a change of sign */
+    AceZ80 cpu;
+    guint flagged; /* as in a Core, while it hurries */
     guint64 limit;
-    /* Those that do not fit the host's registers go on its stack, where whole words are far quicker
-     * than halves. Each is kept within the Z80's width, but for MEMPTR and R. */
-    guint pc, sp, bc, de, hl, memptr, a, f;
-    guint refresh; /* R in its low 7 bits; bit 7 of R stays in cpu->r */
+    guint64 special_writes;
+    AceZ80Lookout lookout;
+    const AceZ80Bus *bus;
+} AceZ80Run;
+
+/* Runs at least one instruction, and then up to a mark or to @until at the most. Returns false if
+ * it has come to one that it cannot run. Those include whatever may let an interrupt in. */
+bool ace_z80_hurry(AceZ80Run *run, guint64 until);
+
+/* How an instruction is being run. The compiler always knows. */
+typedef enum {
+    STEPPED, /* it can do anything */
+    CAREFUL, /* none of its own bytes is special, and it gives up if the run loop must see it */
+    HURRIED, /* and it gives up if it needs the bus */
+} Manner;
+
+typedef struct {
+    guint64 clock;
+    guint pc, sp, bc, de, hl, memptr, a, f; /* each within the Z80's width, but for MEMPTR */
+    guint refresh;                          /* R in its low 7 bits; bit 7 of R stays in cpu->r */
     guint flagged; /* what that was when an instruction last worked out the flags */
+    guint64 special_writes;
     guint8 *memory;
     const guint8 *marks;
-    bool plain_code; /* no byte of this instruction is special. The compiler always knows which. */
-    AceZ80 *cpu;     /* the registers that are seldom used are left here */
+    Manner manner;
+    bool gave_up; /* so nothing more is written, and it will be run again from its start */
+    AceZ80Run *run;
+    AceZ80 *cpu; /* the registers that are seldom used are left here */
     const AceZ80Bus *bus;
 } Core;
 
-INLINE guint64
-now(const Core *c)
+/* These two leave out PC, the clock, R and Q. */
+INLINE Core
+load_core(AceZ80Run *run, guint8 *memory, const guint8 *marks, Manner manner)
 {
-    return c->limit + c->clock;
+    AceZ80 *cpu = &run->cpu;
+
+    return (Core){.sp = cpu->sp,
+                  .bc = cpu->bc,
+                  .de = cpu->de,
+                  .hl = cpu->hl,
+                  .memptr = cpu->memptr,
+                  .a = cpu->a,
+                  .f = cpu->f,
+                  .special_writes = run->special_writes,
+                  .memory = memory,
+                  .marks = marks,
+                  .manner = manner,
+                  .run = run,
+                  .cpu = cpu,
+                  .bus = run->bus};
 }
 
 INLINE void
-set_limit(Core *c, guint64 limit)
+store_core(const Core *c)
 {
-    c->clock = (gint64) (now(c) - limit);
-    c->limit = limit;
+    AceZ80 *cpu = c->cpu;
+
+    cpu->sp = c->sp;
+    cpu->bc = c->bc;
+    cpu->de = c->de;
+    cpu->hl = c->hl;
+    cpu->memptr = c->memptr;
+    cpu->a = c->a;
+    cpu->f = c->f;
 }
 
-/* The inner loop ends after this instruction. */
+INLINE bool
+may_use_bus(Core *c)
+{
+    c->gave_up |= c->manner == HURRIED;
+    return c->manner != HURRIED;
+}
+
+/* The run loop must have a look after this instruction. */
 INLINE void
 end_run(Core *c)
 {
-    set_limit(c, 0);
+    c->gave_up |= c->manner != STEPPED;
 }
 
 /* POP AF and EX AF,AF' do not count as working them out. */
@@ -99,27 +151,49 @@ INLINE guint8
 read8(Core *c, guint16 address)
 {
     c->clock += 3;
-    if (G_UNLIKELY(c->marks[address] & ACE_Z80_SPECIAL)) {
-        AceZ80Read got = c->bus->read(c->bus->context, address, now(c) - 3);
+    if (G_UNLIKELY(c->marks[address] & ACE_Z80_SPECIAL) && may_use_bus(c)) {
+        AceZ80Read got = c->bus->read(c->bus->context, address, c->clock - 3);
         c->clock += got.wait;
         return got.value;
     }
     return c->memory[address];
 }
 
+INLINE bool
+is_written_by_bus(Core *c, guint16 address)
+{
+    return G_UNLIKELY(c->special_writes >> (address >> ACE_Z80_PAGE_BITS) & 1) && may_use_bus(c);
+}
+
 INLINE void
 write8(Core *c, guint16 address, guint8 value)
 {
-    if (G_UNLIKELY(c->bus->special_writes >> (address >> ACE_Z80_PAGE_BITS) & 1))
-        c->clock += c->bus->write(c->bus->context, address, value, now(c));
-    else
+    if (is_written_by_bus(c, address))
+        c->clock += c->bus->write(c->bus->context, address, value, c->clock);
+    else if (!c->gave_up)
         c->memory[address] = value;
     c->clock += 3;
 }
 
+/* It gives up before the first byte, if at all. */
+INLINE void
+write_both(Core *c, guint16 address, guint8 value, guint16 next_address, guint8 next_value)
+{
+    is_written_by_bus(c, next_address);
+    write8(c, address, value);
+    write8(c, next_address, next_value);
+}
+
+/* The bytes before special ones are marked too, so one look will do for both. */
 INLINE guint16
 read16(Core *c, guint16 address)
 {
+    if (c->manner == HURRIED) {
+        c->gave_up |= G_UNLIKELY(c->marks[address] & ACE_Z80_SPECIAL);
+        c->clock += 6;
+        return word_of(c->memory[(guint16) (address + 1)], c->memory[address]);
+    }
+
     guint8 low = read8(c, address);
     return word_of(read8(c, address + 1), low);
 }
@@ -127,9 +201,9 @@ read16(Core *c, guint16 address)
 INLINE guint8
 fetch8(Core *c)
 {
-    guint8 value = c->plain_code ? c->memory[c->pc] : read8(c, c->pc);
+    guint8 value = c->manner != STEPPED ? c->memory[c->pc] : read8(c, c->pc);
 
-    c->clock += c->plain_code ? 3 : 0;
+    c->clock += c->manner != STEPPED ? 3 : 0;
     advance(&c->pc, 1);
     return value;
 }
@@ -155,8 +229,8 @@ INLINE void
 push(Core *c, guint16 value)
 {
     c->clock++;
-    write8(c, advance(&c->sp, -1), value >> 8);
-    write8(c, advance(&c->sp, -1), (guint8) value);
+    write_both(c, c->sp - 1, value >> 8, c->sp - 2, (guint8) value);
+    advance(&c->sp, -2);
 }
 
 INLINE guint16
@@ -170,14 +244,15 @@ INLINE guint8
 port_in(Core *c, guint16 port)
 {
     c->clock += 4;
-    return c->bus->in(c->bus->context, port, now(c) - 3);
+    return may_use_bus(c) ? c->bus->in(c->bus->context, port, c->clock - 3) : 0;
 }
 
 INLINE void
 port_out(Core *c, guint16 port, guint8 value)
 {
     c->clock += 4;
-    c->bus->out(c->bus->context, port, value, now(c) - 3);
+    if (may_use_bus(c))
+        c->bus->out(c->bus->context, port, value, c->clock - 3);
 }
 
 INLINE guint8
@@ -256,8 +331,7 @@ store_absolute(Core *c, guint16 value)
 {
     guint16 address = fetch16(c);
     c->memptr = address + 1;
-    write8(c, address, (guint8) value);
-    write8(c, address + 1, value >> 8);
+    write_both(c, address, (guint8) value, address + 1, value >> 8);
 }
 
 /* EX (SP),rr */
@@ -271,17 +345,21 @@ exchange_top(Core *c, guint16 value)
 }
 
 INLINE void
-show_jump(const Core *c, guint16 address, bool by_hl)
+show_jump(Core *c, guint16 address, bool by_hl)
 {
-    const AceZ80Lookout *lookout = &c->bus->lookout;
+    const AceZ80Lookout *lookout = &c->run->lookout;
 
-    lookout->see(lookout->data, (AceZ80Jump){c->pc - 1, address, c->sp, c->de, by_hl});
+    if (may_use_bus(c))
+        lookout->see(lookout->data, (AceZ80Jump){c->pc - 1, address, c->sp, c->de, by_hl});
 }
 
 INLINE void
-check_fence(const Core *c, guint16 address)
+check_fence(Core *c, guint16 address)
 {
-    if (G_UNLIKELY(c->pc > c->bus->lookout.fence && address < c->bus->lookout.fence))
+    const AceZ80Lookout *lookout = &c->run->lookout;
+
+    if (G_UNLIKELY(c->pc > lookout->fence && address < lookout->fence &&
+                   !(lookout->expected[address] & ACE_Z80_DOOR)))
         show_jump(c, address, false);
 }
 

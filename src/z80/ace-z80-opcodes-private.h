@@ -1,6 +1,6 @@
 /* Private to the Z80: what each unprefixed opcode does.
  *
- * ace-z80.c includes this wherever it needs something for each, with its own meaning for
+ * This is included wherever something is needed for each, with its own meaning for
  * OPCODE(label, opcode, action). Each action gets its operands as constants, so that
  * nothing is decoded at run time. */
 
@@ -52,24 +52,20 @@ OPCODE(pop_bc,     0xC1, c->bc = pop(c))
 OPCODE(jp,         0xC3, jump_if(c, true))
 OPCODE(push_bc,    0xC5, push(c, c->bc))
 OPCODE(ret,        0xC9, jump(c, pop(c)))
-OPCODE(prefix_cb,  0xCB, execute_cb(c))
 OPCODE(call,       0xCD, call_if(c, true))
 OPCODE(pop_de,     0xD1, c->de = pop(c))
 OPCODE(out_n,      0xD3, out_a(c, fetch8(c)))
 OPCODE(push_de,    0xD5, push(c, c->de))
 OPCODE(exx,        0xD9, exchange_pairs(c))
 OPCODE(in_n,       0xDB, in_a(c, fetch8(c)))
-OPCODE(prefix_dd,  0xDD, execute_indexed(c, &c->cpu->ix))
 OPCODE(pop_hl,     0xE1, c->hl = pop(c))
 OPCODE(ex_sp_hl,   0xE3, c->hl = exchange_top(c, c->hl))
 OPCODE(push_hl,    0xE5, push(c, c->hl))
 OPCODE(jp_hl,      0xE9, jump_by_hl(c))
 OPCODE(ex_de_hl,   0xEB, exchange_de_hl(c))
-OPCODE(prefix_ed,  0xED, execute_ed(c))
 OPCODE(pop_af,     0xF1, set_af(c, pop(c)))
 OPCODE(di,         0xF3, c->cpu->iff1 = c->cpu->iff2 = false)
 OPCODE(push_af,    0xF5, push(c, word_of(c->a, c->f)))
 OPCODE(ld_sp_hl,   0xF9, c->sp = c->hl; c->clock += 2)
 OPCODE(ei,         0xFB, c->cpu->iff1 = c->cpu->iff2 = true; defer_interrupt(c))
-OPCODE(prefix_fd,  0xFD, execute_indexed(c, &c->cpu->iy))
     /* clang-format on */

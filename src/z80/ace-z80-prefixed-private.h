@@ -3,16 +3,6 @@
 
 #include "z80/ace-z80-alu-private.h"
 
-/* Cases that call @function with their own opcode as a constant. So one jump decodes it all, and
- * jumps by table are what the host is slowest at. */
-/* clang-format off */
-#define CASES_1(function, n) case (n): function(c, n); break;
-#define CASES_4(f, n) CASES_1(f, n) CASES_1(f, (n) + 1) CASES_1(f, (n) + 2) CASES_1(f, (n) + 3)
-#define CASES_16(f, n) CASES_4(f, n) CASES_4(f, (n) + 4) CASES_4(f, (n) + 8) CASES_4(f, (n) + 12)
-#define CASES_64(f, n) \
-    CASES_16(f, n) CASES_16(f, (n) + 16) CASES_16(f, (n) + 32) CASES_16(f, (n) + 48)
-/* clang-format on */
-
 /* CB: shifts, BIT, RES and SET */
 
 INLINE bool
@@ -41,21 +31,6 @@ execute_bits(Core *c, guint8 opcode)
         test_bit(c, opcode >> 3 & 7, value, reg == REG_MEMORY ? c->memptr >> 8 : value);
     else
         set8(c, reg, change_bits(c, opcode, value));
-}
-
-INLINE void
-execute_cb(Core *c)
-{
-    if (!c->plain_code) {
-        execute_bits(c, fetch_opcode(c));
-        return;
-    }
-    switch (fetch_opcode(c)) {
-        CASES_64(execute_bits, 0x00)
-        CASES_64(execute_bits, 0x40)
-        CASES_64(execute_bits, 0x80)
-        CASES_64(execute_bits, 0xC0)
-    }
 }
 
 /* ED: block instructions. Each does one step, and says whether the repeating form goes on. */
@@ -188,6 +163,9 @@ execute_ed_column_7(Core *c, guint row)
     switch (row) {
     case 0: c->cpu->i = c->a; break;
     case 1:
+        end_run(c);
+        if (c->gave_up)
+            break;
         if ((c->cpu->r ^ c->a) & 0x80 && c->bus->refresh_bit_7)
             c->bus->refresh_bit_7(c->bus->context);
         c->cpu->r = c->refresh = c->a;
@@ -238,16 +216,12 @@ execute_ed_regular(Core *c, guint8 opcode)
 }
 
 INLINE void
-execute_ed(Core *c)
+execute_ed(Core *c, guint8 opcode)
 {
-    switch (fetch_opcode(c)) {
-        CASES_64(execute_ed_regular, 0x40)
-        CASES_4(execute_block, 0xA0)
-        CASES_4(execute_block, 0xA8)
-        CASES_4(execute_block, 0xB0)
-        CASES_4(execute_block, 0xB8)
-    default: break;
-    }
+    if (opcode >> 6 == 1)
+        execute_ed_regular(c, opcode);
+    else if ((opcode & 0xE4) == 0xA0)
+        execute_block(c, opcode);
 }
 
 /* DD and FD: an index register stands for HL, its halves for H and L, and (XY+d) for (HL) */
@@ -344,10 +318,8 @@ execute_indexed_8bit(Core *c, guint8 opcode, guint16 *index)
 }
 
 INLINE void
-execute_indexed(Core *c, guint16 *index)
+execute_indexed(Core *c, guint8 opcode, guint16 *index)
 {
-    guint8 opcode = fetch_opcode(c);
-
     switch (opcode) {
     case 0x09:
     case 0x19:

@@ -44,10 +44,14 @@ typedef struct {
     bool by_hl;
 } AceZ80Jump;
 
+/* In a lookout's expectations: an address that may be jumped to across the fence. */
+#define ACE_Z80_DOOR 0x01
+
 /* Sees a few jumps, at next to no cost to the rest. It must not change anything. */
 typedef struct {
-    guint fence;            /* any jump or call from this address up to one below it is seen, */
-    const guint8 *expected; /* but JP (HL) is seen wherever it is, if this has 0 for its target */
+    guint fence; /* any jump or call from this address up to one below it is seen, if not to a door,
+                  */
+    const guint8 *expected; /* and JP (HL) is seen anywhere, if this has 0 for its target */
     void (*see)(gpointer data, AceZ80Jump jump);
     gpointer data;
 } AceZ80Lookout;

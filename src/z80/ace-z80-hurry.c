@@ -1,0 +1,202 @@
+/* The Z80 at speed. Each opcode has a function that calls nothing but the next one's, as its last
+ * act, so the compiler makes that a jump and saves no register. What would need any other call is
+ * given up before it has changed anything, and is run again by a second, careful function. */
+
+/* Two registers that are read as one must wait for the stores that last wrote them. */
+#ifndef __clang__
+#pragma GCC optimize("no-tree-vectorize", "no-store-merging", "no-var-tracking-assignments")
+#endif
+
+#include "z80/ace-z80-plain-private.h"
+
+/* One counter has the T-states above these bits, from the limit so that the end is a change of
+ * sign, and R below them. */
+#define TSTATE_SHIFT 16
+#define TSTATE (1 << TSTATE_SHIFT)
+
+#define JP_HL 0xE9
+
+/* Where those calls do not become jumps, this bounds the stack. */
+#if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+#define LONGEST_RUN 8192
+#else
+#define LONGEST_RUN 256
+#endif
+
+#define PARAMETERS                                                                                 \
+    AceZ80Run *restrict run, gsize pc, gint64 ticks, guint8 *memory,                      \
+        const guint8 *marks
+#define ARGUMENTS run, pc, ticks, memory, marks
+
+typedef bool Handler(PARAMETERS);
+
+static Handler *const unprefixed[256];
+
+G_NO_INLINE __attribute__((cold)) static bool
+leave(AceZ80Run *run, gsize pc, gint64 ticks, bool finished)
+{
+    guint refresh = (guint16) ticks;
+
+    run->cpu.pc = pc;
+    run->cpu.clock = run->limit + (ticks >> TSTATE_SHIFT);
+    run->cpu.flagged = run->flagged == refresh;
+    run->cpu.r = (run->cpu.r & 0x80) | (refresh & 0x7F);
+    return finished;
+}
+
+static bool
+give_up(PARAMETERS)
+{
+    return leave(run, pc, ticks, false);
+}
+
+INLINE bool
+go_on(PARAMETERS)
+{
+    if (G_UNLIKELY(ticks >= 0) || G_UNLIKELY(marks[pc]))
+        return leave(run, pc, ticks, true);
+    return unprefixed[memory[pc]](ARGUMENTS);
+}
+
+/* Only the bus needs the true time. */
+INLINE guint64
+base_clock(const AceZ80Run *run, gint64 ticks, Manner manner)
+{
+    return manner == CAREFUL ? run->limit + (ticks >> TSTATE_SHIFT) : 0;
+}
+
+INLINE Core
+start(PARAMETERS, guint fetches, Manner manner)
+{
+    Core core = load_core(run, memory, marks, manner);
+
+    core.pc = (guint16) (pc + fetches);
+    core.clock = base_clock(run, ticks, manner) + (guint64) 4 * fetches;
+    core.refresh = (guint16) ticks + fetches;
+    core.flagged = run->flagged;
+    return core;
+}
+
+/* Gives the ticks. */
+INLINE gint64
+finish(const Core *c, gint64 ticks, guint fetches)
+{
+    store_core(c);
+    c->run->flagged = c->flagged;
+    return ticks + (gint64) (c->clock - base_clock(c->run, ticks, c->manner)) * TSTATE + fetches;
+}
+
+INLINE guint8
+after(const guint8 *memory, gsize pc)
+{
+    return memory[(guint16) (pc + 1)];
+}
+
+INLINE void
+execute_with_index(Core *c, guint8 opcode, guint16 *index)
+{
+    guint16 copy = *index;
+
+    execute_indexed(c, opcode, &copy);
+    if (!c->gave_up)
+        *index = copy;
+}
+
+/* clang-format off */
+#define FUNCTION(name, fetches, manner, otherwise, ...)                                    \
+    G_NO_INLINE static bool name(PARAMETERS)                                               \
+    {                                                                                      \
+        Core core = start(ARGUMENTS, fetches, manner);                                     \
+        Core *c = &core;                                                                   \
+        __VA_ARGS__;                                                                       \
+        if (G_UNLIKELY(c->gave_up))                                                        \
+            return otherwise(ARGUMENTS);                                                   \
+        return go_on(run, c->pc, finish(c, ticks, fetches), memory, marks);                \
+    }
+
+#define HANDLER(name, fetches, ...)                                                        \
+    FUNCTION(name##_carefully, fetches, CAREFUL, give_up, __VA_ARGS__)                     \
+    FUNCTION(name, fetches, HURRIED, name##_carefully, __VA_ARGS__)
+
+#define EACH_16(DO, p, h)                                                                  \
+    DO(p, h##0) DO(p, h##1) DO(p, h##2) DO(p, h##3) DO(p, h##4) DO(p, h##5) DO(p, h##6)    \
+    DO(p, h##7) DO(p, h##8) DO(p, h##9) DO(p, h##A) DO(p, h##B) DO(p, h##C) DO(p, h##D)    \
+    DO(p, h##E) DO(p, h##F)
+#define EACH_64(DO, p, a, b, c, d) \
+    EACH_16(DO, p, a) EACH_16(DO, p, b) EACH_16(DO, p, c) EACH_16(DO, p, d)
+
+/* What follows each prefix. The rest of ED does nothing, and the rest of DD and FD is decoded. */
+#define EACH_CB(DO)                                                                        \
+    EACH_64(DO, bits, 0x0, 0x1, 0x2, 0x3) EACH_64(DO, bits, 0x4, 0x5, 0x6, 0x7)            \
+    EACH_64(DO, bits, 0x8, 0x9, 0xA, 0xB) EACH_64(DO, bits, 0xC, 0xD, 0xE, 0xF)
+#define EACH_ED(DO)                                                                        \
+    EACH_64(DO, ed_regular, 0x4, 0x5, 0x6, 0x7)                                            \
+    DO(block, 0xA0) DO(block, 0xA1) DO(block, 0xA8) DO(block, 0xA9)                        \
+    DO(block, 0xB0) DO(block, 0xB1) DO(block, 0xB8) DO(block, 0xB9)
+
+#define DEFINE(kind, opcode) HANDLER(op_##kind##_##opcode, 2, execute_##kind(c, opcode))
+#define LIST(kind, opcode) [opcode] = op_##kind##_##opcode,
+
+EACH_CB(DEFINE)
+EACH_ED(DEFINE)
+HANDLER(op_jp_iy, 2, execute_with_index(c, JP_HL, &c->cpu->iy))
+HANDLER(op_bits_ix, 2, execute_with_index(c, 0xCB, &c->cpu->ix))
+HANDLER(op_any_ix, 2, execute_with_index(c, after(memory, pc), &c->cpu->ix))
+HANDLER(op_any_iy, 2, execute_with_index(c, after(memory, pc), &c->cpu->iy))
+/* clang-format on */
+
+static bool
+op_cb(PARAMETERS)
+{
+    static Handler *const handlers[256] = {EACH_CB(LIST)};
+
+    return handlers[after(memory, pc)](ARGUMENTS);
+}
+
+static bool
+op_ed(PARAMETERS)
+{
+    static Handler *const handlers[256] = {EACH_ED(LIST)};
+    Handler *handler = handlers[after(memory, pc)];
+
+    return handler ? handler(ARGUMENTS) : give_up(ARGUMENTS);
+}
+
+/* Forth keeps its flags at IX, and ends each word with JP (IY). */
+static bool
+op_dd(PARAMETERS)
+{
+    return after(memory, pc) == 0xCB ? op_bits_ix(ARGUMENTS) : op_any_ix(ARGUMENTS);
+}
+
+static bool
+op_fd(PARAMETERS)
+{
+    return G_LIKELY(after(memory, pc) == JP_HL) ? op_jp_iy(ARGUMENTS) : op_any_iy(ARGUMENTS);
+}
+
+/* clang-format off */
+#define OPCODE(label, opcode, ...) HANDLER(op_##label, 1, __VA_ARGS__)
+#include "z80/ace-z80-opcodes-private.h"
+#undef OPCODE
+
+static Handler *const unprefixed[256] = {
+    [0xCB] = op_cb, [0xDD] = op_dd, [0xED] = op_ed, [0xFD] = op_fd,
+#define OPCODE(label, opcode, ...) [opcode] = op_##label,
+#include "z80/ace-z80-opcodes-private.h"
+#undef OPCODE
+};
+/* clang-format on */
+
+bool
+ace_z80_hurry(AceZ80Run *run, guint64 until)
+{
+    const AceZ80 *cpu = &run->cpu;
+    guint8 *memory = run->bus->memory;
+    gint64 tstates = (gint64) MIN(until - cpu->clock, LONGEST_RUN);
+
+    run->limit = cpu->clock + tstates;
+    run->flagged = cpu->r - !cpu->flagged;
+    return unprefixed[memory[cpu->pc]](run, cpu->pc, cpu->r - tstates * TSTATE, memory,
+                                       run->bus->marks);
+}
