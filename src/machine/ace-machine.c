@@ -161,16 +161,32 @@ waiting_pages(void)
     return page_at(ACE_ADDRESS_VIDEO_WAITING) | page_at(ACE_ADDRESS_CHARACTERS_WAITING);
 }
 
+/* For each T-state of two frames. */
+static const guint8 *
+get_waits(void)
+{
+    static guint8 waits[2 * ACE_FRAME_TSTATES];
+    static gsize filled;
+
+    if (g_once_init_enter(&filled)) {
+        for (guint at = 0; at < sizeof waits; at++) {
+            guint in_line = at % ACE_LINE_TSTATES;
+
+            if (at % ACE_FRAME_TSTATES / ACE_LINE_TSTATES < ACE_PICTURE_LINES &&
+                in_line < ACE_PICTURE_TSTATES)
+                waits[at] = ACE_PICTURE_TSTATES - in_line;
+        }
+        g_once_init_leave(&filled, 1);
+    }
+    return waits;
+}
+
 static guint
 wait_for_picture(const AceMachine *machine, guint16 address, guint64 clock)
 {
-    guint in_frame = clock % ACE_FRAME_TSTATES;
-    guint in_line = in_frame % ACE_LINE_TSTATES;
-
-    if (!machine->wait_states || !(page_at(address) & waiting_pages()) ||
-        in_frame / ACE_LINE_TSTATES >= ACE_PICTURE_LINES || in_line >= ACE_PICTURE_TSTATES)
-        return 0;
-    return ACE_PICTURE_TSTATES - in_line;
+    return machine->wait_states && page_at(address) & waiting_pages()
+               ? get_waits()[clock % ACE_FRAME_TSTATES]
+               : 0;
 }
 
 static AceZ80Read
@@ -229,12 +245,12 @@ ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until)
     AceBoard board = {machine, wiring};
     guint frame = ace_model_frame(machine->model), start = ace_model_interrupt(machine->model);
     guint64 ram = pages_from(ACE_ADDRESS_RAM) & ~pages_from(ace_machine_ram_end(machine));
+    bool is_watched = machine->add_ons.colour_board || wiring->television;
+    guint shared = machine->wait_states ? ACE_BLOCK_SIZE : 0;
     AceZ80Bus bus = {
         .memory = machine->memory,
         .marks = wiring->stops,
-        .special_writes = ~(
-            ram |
-            (machine->add_ons.colour_board || wiring->television ? 0 : page_at(ACE_ADDRESS_VIDEO))),
+        .special_writes = ~(ram | (is_watched ? 0 : page_at(ACE_ADDRESS_VIDEO))),
         .idle = ace_ports_idle_bus(machine),
         .context = &board,
         .read = board_read,
@@ -243,6 +259,8 @@ ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until)
         .out = ace_ports_out,
         .refresh_bit_7 = machine->model.ram_kb == ACE_PAGED_RAM_KB ? board_swap_pages : NULL,
         .lookout = wiring->lookout,
+        .shared = {ACE_ADDRESS_VIDEO_WAITING, shared, ACE_ADDRESS_VIDEO, is_watched ? 0 : shared,
+                   get_waits(), 0},
     };
 
     g_assert(wiring->stops[ACE_ADDRESS_VIDEO_WAITING] & ACE_Z80_SPECIAL);
@@ -251,6 +269,7 @@ ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until)
         bool interrupt = since < ACE_INTERRUPT_TSTATES;
         guint64 change = machine->cpu.clock - since + (interrupt ? ACE_INTERRUPT_TSTATES : frame);
 
+        bus.shared.origin = machine->cpu.clock - machine->cpu.clock % ACE_FRAME_TSTATES;
         if (ace_z80_run(&machine->cpu, &bus, MIN(until, change), interrupt))
             return true;
     }

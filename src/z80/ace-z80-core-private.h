@@ -43,9 +43,11 @@ enum {
 
 /* What lasts from one instruction to the next, all within reach of one pointer. */
 typedef struct {
-    AceZ80 cpu;
-    guint flagged; /* as in a Core, while it hurries */
+    guint sp, bc, de, hl, memptr, a, f; /* whole words are far quicker than halves */
+    AceZ80 cpu;                         /* has the rest */
+    guint flagged;                      /* as in a Core, while it hurries */
     guint64 limit;
+    const guint8 *marks;
     guint64 special_writes;
     AceZ80Lookout lookout;
     const AceZ80Bus *bus;
@@ -77,40 +79,34 @@ typedef struct {
     const AceZ80Bus *bus;
 } Core;
 
-/* These two leave out PC, the clock, R and Q. */
+/* These two leave out PC, HL, A, the clock, R and Q. */
 INLINE Core
-load_core(AceZ80Run *run, guint8 *memory, const guint8 *marks, Manner manner)
+load_core(AceZ80Run *run, guint8 *memory, Manner manner)
 {
-    AceZ80 *cpu = &run->cpu;
-
-    return (Core){.sp = cpu->sp,
-                  .bc = cpu->bc,
-                  .de = cpu->de,
-                  .hl = cpu->hl,
-                  .memptr = cpu->memptr,
-                  .a = cpu->a,
-                  .f = cpu->f,
+    return (Core){.sp = run->sp,
+                  .bc = run->bc,
+                  .de = run->de,
+                  .memptr = run->memptr,
+                  .f = run->f,
                   .special_writes = run->special_writes,
                   .memory = memory,
-                  .marks = marks,
+                  .marks = run->marks,
                   .manner = manner,
                   .run = run,
-                  .cpu = cpu,
+                  .cpu = &run->cpu,
                   .bus = run->bus};
 }
 
 INLINE void
 store_core(const Core *c)
 {
-    AceZ80 *cpu = c->cpu;
+    AceZ80Run *run = c->run;
 
-    cpu->sp = c->sp;
-    cpu->bc = c->bc;
-    cpu->de = c->de;
-    cpu->hl = c->hl;
-    cpu->memptr = c->memptr;
-    cpu->a = c->a;
-    cpu->f = c->f;
+    run->sp = c->sp;
+    run->bc = c->bc;
+    run->de = c->de;
+    run->memptr = c->memptr;
+    run->f = c->f;
 }
 
 INLINE bool
@@ -147,9 +143,25 @@ advance(guint *pair, int step)
     return *pair = (guint16) (*pair + step);
 }
 
+/* Whether @address is in @size bytes of the bus's shared memory. If so, this waits for it. */
+INLINE bool
+wait_for_shared(Core *c, guint16 address, guint size)
+{
+    const AceZ80Shared *shared = &c->bus->shared;
+
+    if (c->manner == HURRIED || address - shared->start >= size)
+        return false;
+    c->clock += shared->waits[c->clock - shared->origin];
+    return true;
+}
+
 INLINE guint8
 read8(Core *c, guint16 address)
 {
+    if (wait_for_shared(c, address, c->bus->shared.size)) {
+        c->clock += 3;
+        return c->memory[c->bus->shared.home + (address - c->bus->shared.start)];
+    }
     c->clock += 3;
     if (G_UNLIKELY(c->marks[address] & ACE_Z80_SPECIAL) && may_use_bus(c)) {
         AceZ80Read got = c->bus->read(c->bus->context, address, c->clock - 3);
@@ -168,7 +180,9 @@ is_written_by_bus(Core *c, guint16 address)
 INLINE void
 write8(Core *c, guint16 address, guint8 value)
 {
-    if (is_written_by_bus(c, address))
+    if (wait_for_shared(c, address, c->bus->shared.written_size))
+        c->memory[c->bus->shared.home + (address - c->bus->shared.start)] = value;
+    else if (is_written_by_bus(c, address))
         c->clock += c->bus->write(c->bus->context, address, value, c->clock);
     else if (!c->gave_up)
         c->memory[address] = value;

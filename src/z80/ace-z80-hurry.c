@@ -15,6 +15,8 @@
 #define TSTATE (1 << TSTATE_SHIFT)
 
 #define JP_HL 0xE9
+#define DJNZ 0x10
+#define DJNZ_TSTATES 13
 
 /* Where those calls do not become jumps, this bounds the stack. */
 #if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
@@ -23,17 +25,17 @@
 #define LONGEST_RUN 256
 #endif
 
+/* As many as the host passes in registers. Most chains of work go through HL and A. */
 #define PARAMETERS                                                                                 \
-    AceZ80Run *restrict run, gsize pc, gint64 ticks, guint8 *memory,                      \
-        const guint8 *marks
-#define ARGUMENTS run, pc, ticks, memory, marks
+    AceZ80Run *restrict run, gsize pc, gint64 ticks, guint8 *memory, guint hl, guint a
+#define ARGUMENTS run, pc, ticks, memory, hl, a
 
 typedef bool Handler(PARAMETERS);
 
 static Handler *const unprefixed[256];
 
 G_NO_INLINE __attribute__((cold)) static bool
-leave(AceZ80Run *run, gsize pc, gint64 ticks, bool finished)
+leave(PARAMETERS)
 {
     guint refresh = (guint16) ticks;
 
@@ -41,20 +43,22 @@ leave(AceZ80Run *run, gsize pc, gint64 ticks, bool finished)
     run->cpu.clock = run->limit + (ticks >> TSTATE_SHIFT);
     run->cpu.flagged = run->flagged == refresh;
     run->cpu.r = (run->cpu.r & 0x80) | (refresh & 0x7F);
-    return finished;
+    run->hl = hl;
+    run->a = a;
+    return true;
 }
 
 static bool
 give_up(PARAMETERS)
 {
-    return leave(run, pc, ticks, false);
+    return !leave(ARGUMENTS);
 }
 
 INLINE bool
 go_on(PARAMETERS)
 {
-    if (G_UNLIKELY(ticks >= 0) || G_UNLIKELY(marks[pc]))
-        return leave(run, pc, ticks, true);
+    if (G_UNLIKELY(ticks >= 0) || G_UNLIKELY(run->marks[pc]))
+        return leave(ARGUMENTS);
     return unprefixed[memory[pc]](ARGUMENTS);
 }
 
@@ -68,8 +72,10 @@ base_clock(const AceZ80Run *run, gint64 ticks, Manner manner)
 INLINE Core
 start(PARAMETERS, guint fetches, Manner manner)
 {
-    Core core = load_core(run, memory, marks, manner);
+    Core core = load_core(run, memory, manner);
 
+    core.hl = hl;
+    core.a = a;
     core.pc = (guint16) (pc + fetches);
     core.clock = base_clock(run, ticks, manner) + (guint64) 4 * fetches;
     core.refresh = (guint16) ticks + fetches;
@@ -111,7 +117,7 @@ execute_with_index(Core *c, guint8 opcode, guint16 *index)
         __VA_ARGS__;                                                                       \
         if (G_UNLIKELY(c->gave_up))                                                        \
             return otherwise(ARGUMENTS);                                                   \
-        return go_on(run, c->pc, finish(c, ticks, fetches), memory, marks);                \
+        return go_on(run, c->pc, finish(c, ticks, fetches), memory, c->hl, c->a);              \
     }
 
 #define HANDLER(name, fetches, ...)                                                        \
@@ -132,7 +138,7 @@ execute_with_index(Core *c, guint8 opcode, guint16 *index)
 #define EACH_ED(DO)                                                                        \
     EACH_64(DO, ed_regular, 0x4, 0x5, 0x6, 0x7)                                            \
     DO(block, 0xA0) DO(block, 0xA1) DO(block, 0xA8) DO(block, 0xA9)                        \
-    DO(block, 0xB0) DO(block, 0xB1) DO(block, 0xB8) DO(block, 0xB9)
+    DO(block, 0xB1) DO(block, 0xB9)
 
 #define DEFINE(kind, opcode) HANDLER(op_##kind##_##opcode, 2, execute_##kind(c, opcode))
 #define LIST(kind, opcode) [opcode] = op_##kind##_##opcode,
@@ -153,10 +159,41 @@ op_cb(PARAMETERS)
     return handlers[after(memory, pc)](ARGUMENTS);
 }
 
+/* LDIR and LDDR move the screen, so they go round without being fetched, while they are still
+ * there. */
+INLINE bool
+move_block(PARAMETERS, guint8 opcode)
+{
+    gsize first = pc;
+
+    do {
+        Core core = start(ARGUMENTS, 2, CAREFUL);
+
+        execute_block(&core, opcode);
+        ticks = finish(&core, ticks, 2);
+        pc = core.pc;
+        hl = core.hl;
+    } while (pc == first && ticks < 0 && !run->marks[pc] && memory[pc] == 0xED &&
+             after(memory, pc) == opcode);
+    return go_on(ARGUMENTS);
+}
+
+static bool
+op_ldir(PARAMETERS)
+{
+    return move_block(ARGUMENTS, 0xB0);
+}
+
+static bool
+op_lddr(PARAMETERS)
+{
+    return move_block(ARGUMENTS, 0xB8);
+}
+
 static bool
 op_ed(PARAMETERS)
 {
-    static Handler *const handlers[256] = {EACH_ED(LIST)};
+    static Handler *const handlers[256] = {[0xB0] = op_ldir, [0xB8] = op_lddr, EACH_ED(LIST)};
     Handler *handler = handlers[after(memory, pc)];
 
     return handler ? handler(ARGUMENTS) : give_up(ARGUMENTS);
@@ -180,9 +217,27 @@ op_fd(PARAMETERS)
 #include "z80/ace-z80-opcodes-private.h"
 #undef OPCODE
 
+/* clang-format on */
+
+/* A DJNZ to itself is a delay, and all its turns but the last are taken at once. */
+static bool
+op_delay(PARAMETERS)
+{
+    if (after(memory, pc) == (guint8) -2 && !run->marks[pc]) {
+        guint turns =
+            MIN((guint8) ((run->bc >> 8) - 1), (-(ticks >> TSTATE_SHIFT) - 1) / DJNZ_TSTATES);
+
+        run->bc = (guint16) (run->bc - (turns << 8));
+        run->memptr = turns > 0 ? pc : run->memptr;
+        ticks += (gint64) turns * (DJNZ_TSTATES * TSTATE + 1);
+    }
+    return op_djnz(ARGUMENTS);
+}
+
+/* clang-format off */
 static Handler *const unprefixed[256] = {
     [0xCB] = op_cb, [0xDD] = op_dd, [0xED] = op_ed, [0xFD] = op_fd,
-#define OPCODE(label, opcode, ...) [opcode] = op_##label,
+#define OPCODE(label, opcode, ...) [opcode] = (opcode) == DJNZ ? op_delay : op_##label,
 #include "z80/ace-z80-opcodes-private.h"
 #undef OPCODE
 };
@@ -197,6 +252,6 @@ ace_z80_hurry(AceZ80Run *run, guint64 until)
 
     run->limit = cpu->clock + tstates;
     run->flagged = cpu->r - !cpu->flagged;
-    return unprefixed[memory[cpu->pc]](run, cpu->pc, cpu->r - tstates * TSTATE, memory,
-                                       run->bus->marks);
+    return unprefixed[memory[cpu->pc]](run, cpu->pc, cpu->r - tstates * TSTATE, memory, run->hl,
+                                       run->a);
 }

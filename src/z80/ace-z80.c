@@ -9,8 +9,10 @@
 INLINE Core
 start_step(AceZ80Run *run)
 {
-    Core core = load_core(run, run->bus->memory, run->bus->marks, STEPPED);
+    Core core = load_core(run, run->bus->memory, STEPPED);
 
+    core.hl = run->hl;
+    core.a = run->a;
     core.pc = run->cpu.pc;
     core.clock = run->cpu.clock;
     core.refresh = run->cpu.r;
@@ -24,6 +26,8 @@ end_step(const Core *c)
     AceZ80 *cpu = c->cpu;
 
     store_core(c);
+    c->run->hl = c->hl;
+    c->run->a = c->a;
     cpu->pc = c->pc;
     cpu->clock = c->clock;
     cpu->flagged = c->flagged == c->refresh;
@@ -88,7 +92,17 @@ step(AceZ80Run *run)
 bool
 ace_z80_run(AceZ80 *state, const AceZ80Bus *bus, guint64 until, bool interrupt)
 {
-    AceZ80Run run = {*state, .bus = bus, .special_writes = bus->special_writes,
+    AceZ80Run run = {state->sp,
+                     state->bc,
+                     state->de,
+                     state->hl,
+                     state->memptr,
+                     state->a,
+                     state->f,
+                     *state,
+                     .bus = bus,
+                     .marks = bus->marks,
+                     .special_writes = bus->special_writes,
                      .lookout = bus->lookout};
     AceZ80 *cpu = &run.cpu;
     bool met_stop = false;
@@ -110,6 +124,13 @@ ace_z80_run(AceZ80 *state, const AceZ80Bus *bus, guint64 until, bool interrupt)
         }
     }
     *state = *cpu;
+    state->sp = run.sp;
+    state->bc = run.bc;
+    state->de = run.de;
+    state->hl = run.hl;
+    state->memptr = run.memptr;
+    state->a = run.a;
+    state->f = run.f;
     return met_stop;
 }
 

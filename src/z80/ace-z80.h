@@ -56,6 +56,14 @@ typedef struct {
     gpointer data;
 } AceZ80Lookout;
 
+/* A short cut for special memory that is only a mirror which waits for the picture. */
+typedef struct {
+    guint start, size, home; /* it is kept at the last */
+    guint written_size;      /* the same size, or 0 if writes must go through the bus */
+    const guint8 *waits; /* for each T-state from @origin, until the run's last instruction ends */
+    guint64 origin;
+} AceZ80Shared;
+
 typedef struct {
     guint8 *memory;         /* ACE_Z80_ADDRESSES bytes */
     const guint8 *marks;    /* one for each address */
@@ -69,6 +77,7 @@ typedef struct {
     void (*out)(gpointer context, guint16 port, guint8 value, guint64 clock);
     void (*refresh_bit_7)(gpointer context); /* bit 7 of R changes. It may be NULL. */
     AceZ80Lookout lookout;                   /* or zeros */
+    AceZ80Shared shared;                     /* or zeros */
 } AceZ80Bus;
 
 /* Marks the addresses from @start up to @end as special, and those of any instruction that could
