@@ -289,6 +289,7 @@ ace_session_feed(AceSession *session, const guint8 *text, gsize length)
         cpu->sp -= 2;
         ace_machine_poke16(machine, cpu->sp, ACE_ENTRY_COLD_START);
         ace_z80_jump(cpu, ACE_ENTRY_PRINT);
+        cpu->stopped = true; /* nothing is printed, so that stop is passed */
         if (run_to_event(session, cpu->clock + PATIENCE, false) != ACE_EVENT_RESTART ||
             cpu->sp != saved.sp)
             return false;

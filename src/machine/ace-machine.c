@@ -161,13 +161,15 @@ waiting_pages(void)
     return page_at(ACE_ADDRESS_VIDEO_WAITING) | page_at(ACE_ADDRESS_CHARACTERS_WAITING);
 }
 
-/* For each T-state of two frames. */
+/* For each T-state from the start of a frame, for as long as the processor is run at a stretch. */
 static const guint8 *
-get_waits(void)
+get_waits(const AceMachine *machine)
 {
-    static guint8 waits[2 * ACE_FRAME_TSTATES];
+    static guint8 waits[3 * ACE_FRAME_TSTATES], none[sizeof waits];
     static gsize filled;
 
+    if (!machine->wait_states)
+        return none;
     if (g_once_init_enter(&filled)) {
         for (guint at = 0; at < sizeof waits; at++) {
             guint in_line = at % ACE_LINE_TSTATES;
@@ -184,9 +186,7 @@ get_waits(void)
 static guint
 wait_for_picture(const AceMachine *machine, guint16 address, guint64 clock)
 {
-    return machine->wait_states && page_at(address) & waiting_pages()
-               ? get_waits()[clock % ACE_FRAME_TSTATES]
-               : 0;
+    return page_at(address) & waiting_pages() ? get_waits(machine)[clock % ACE_FRAME_TSTATES] : 0;
 }
 
 static AceZ80Read
@@ -246,7 +246,6 @@ ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until)
     guint frame = ace_model_frame(machine->model), start = ace_model_interrupt(machine->model);
     guint64 ram = pages_from(ACE_ADDRESS_RAM) & ~pages_from(ace_machine_ram_end(machine));
     bool is_watched = machine->add_ons.colour_board || wiring->television;
-    guint shared = machine->wait_states ? ACE_BLOCK_SIZE : 0;
     AceZ80Bus bus = {
         .memory = machine->memory,
         .marks = wiring->stops,
@@ -259,8 +258,8 @@ ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until)
         .out = ace_ports_out,
         .refresh_bit_7 = machine->model.ram_kb == ACE_PAGED_RAM_KB ? board_swap_pages : NULL,
         .lookout = wiring->lookout,
-        .shared = {ACE_ADDRESS_VIDEO_WAITING, shared, ACE_ADDRESS_VIDEO, is_watched ? 0 : shared,
-                   get_waits(), 0},
+        .shared = {ACE_ADDRESS_VIDEO_WAITING, ACE_BLOCK_SIZE, ACE_ADDRESS_VIDEO,
+                   is_watched ? 0 : ACE_BLOCK_SIZE, get_waits(machine), 0},
     };
 
     g_assert(wiring->stops[ACE_ADDRESS_VIDEO_WAITING] & ACE_Z80_SPECIAL);

@@ -34,13 +34,23 @@ enum {
 
 #define SZ53(value) (((value) & (FLAG_S | FLAGS_53)) | ((value) ? 0 : FLAG_Z))
 #define SZ53P(value) (SZ53(value) | (__builtin_parity(value) ? 0 : FLAG_P))
-#define AFTER_INC(value) (SZ53(value) | ((value) % 16 == 0 ? FLAG_H : 0) | ((value) == 0x80 ? FLAG_P : 0))
-#define AFTER_DEC(value) (SZ53(value) | ((value) % 16 == 15 ? FLAG_H : 0) | ((value) == 0x7F ? FLAG_P : 0) | FLAG_N)
+#define AFTER_INC(value)                                                                           \
+    (SZ53(value) | ((value) % 16 == 0 ? FLAG_H : 0) | ((value) == 0x80 ? FLAG_P : 0))
+#define AFTER_DEC(value)                                                                           \
+    (SZ53(value) | ((value) % 16 == 15 ? FLAG_H : 0) | ((value) == 0x7F ? FLAG_P : 0) | FLAG_N)
+
+/* From the carries into bits 4 to 8 of a sum or a difference. */
+#define HPC(carries)                                                                               \
+    (((carries) &1 ? FLAG_H : 0) | (((carries) >> 1 ^ (carries) >> 2) & FLAG_P) | (carries) >> 4)
 
 /* The flags that each result gives. */
 static const struct {
-    guint8 sz53[256], sz53p[256], after_inc[256], after_dec[256];
-} flags_for = {TABLE(SZ53), TABLE(SZ53P), TABLE(AFTER_INC), TABLE(AFTER_DEC)};
+    guint8 sz53[256], sz53p[256], after_inc[256], after_dec[256], carries[32];
+} flags_for = {TABLE(SZ53),
+               TABLE(SZ53P),
+               TABLE(AFTER_INC),
+               TABLE(AFTER_DEC),
+               {TABLE_16(HPC, 0), TABLE_16(HPC, 16)}};
 
 INLINE guint8
 flags_sz53(guint8 value)
@@ -64,7 +74,7 @@ flags_sz53p(guint8 value)
 INLINE guint8
 flags_of_carries(guint carries)
 {
-    return (carries & FLAG_H) | ((carries >> 5 ^ carries >> 6) & FLAG_P) | (carries >> 8 & FLAG_C);
+    return flags_for.carries[carries >> 4 & 31];
 }
 
 INLINE guint8
@@ -183,8 +193,8 @@ INLINE void
 decimal_adjust(Core *c)
 {
     guint8 before = c->a;
-    bool carry = (c->f & FLAG_C) || before > 0x99;
-    guint adjustment = (carry ? 0x60 : 0) | ((c->f & FLAG_H) || (before & 0x0F) > 9 ? 0x06 : 0);
+    bool carry = ((c->f & FLAG_C) << 8 | before) > 0x99;
+    guint adjustment = carry * 0x60 + (((c->f & FLAG_H) | (before & 0x0F)) > 9) * 0x06;
 
     c->a = (guint8) (c->f & FLAG_N ? before - adjustment : before + adjustment);
     set_flags(c, (c->f & FLAG_N) | flags_sz53p(c->a) | ((before ^ c->a) & FLAG_H) | carry);

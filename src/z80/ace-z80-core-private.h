@@ -60,8 +60,9 @@ bool ace_z80_hurry(AceZ80Run *run, guint64 until);
 /* How an instruction is being run. The compiler always knows. */
 typedef enum {
     STEPPED, /* it can do anything */
-    CAREFUL, /* none of its own bytes is special, and it gives up if the run loop must see it */
-    HURRIED, /* and it gives up if it needs the bus */
+    CAREFUL, /* none of its own bytes is special, and of the bus it uses only ports and shared
+                memory */
+    HURRIED, /* it does not even use those */
 } Manner;
 
 typedef struct {
@@ -109,18 +110,27 @@ store_core(const Core *c)
     run->f = c->f;
 }
 
+/* Each of these gives up if it may not. */
+
 INLINE bool
-may_use_bus(Core *c)
+may_use_ports(Core *c)
 {
     c->gave_up |= c->manner == HURRIED;
     return c->manner != HURRIED;
+}
+
+INLINE bool
+may_use_bus(Core *c)
+{
+    c->gave_up |= c->manner != STEPPED;
+    return c->manner == STEPPED;
 }
 
 /* The run loop must have a look after this instruction. */
 INLINE void
 end_run(Core *c)
 {
-    c->gave_up |= c->manner != STEPPED;
+    may_use_bus(c);
 }
 
 /* POP AF and EX AF,AF' do not count as working them out. */
@@ -143,49 +153,53 @@ advance(guint *pair, int step)
     return *pair = (guint16) (*pair + step);
 }
 
-/* Whether @address is in @size bytes of the bus's shared memory. If so, this waits for it. */
 INLINE bool
-wait_for_shared(Core *c, guint16 address, guint size)
+is_shared(const Core *c, guint16 address, guint size)
+{
+    return c->manner != HURRIED && address - c->bus->shared.start < size;
+}
+
+INLINE guint8 *
+wait_for_shared(Core *c, guint16 address)
 {
     const AceZ80Shared *shared = &c->bus->shared;
 
-    if (c->manner == HURRIED || address - shared->start >= size)
-        return false;
     c->clock += shared->waits[c->clock - shared->origin];
-    return true;
+    return c->memory + shared->home + (address - shared->start);
 }
 
 INLINE guint8
 read8(Core *c, guint16 address)
 {
-    if (wait_for_shared(c, address, c->bus->shared.size)) {
-        c->clock += 3;
-        return c->memory[c->bus->shared.home + (address - c->bus->shared.start)];
+    guint8 value = c->memory[address];
+
+    if (is_shared(c, address, c->bus->shared.size)) {
+        value = *wait_for_shared(c, address);
+    } else if (G_UNLIKELY(c->marks[address] & ACE_Z80_SPECIAL) && may_use_bus(c)) {
+        AceZ80Read got = c->bus->read(c->bus->context, address, c->clock);
+
+        c->clock += got.wait;
+        value = got.value;
     }
     c->clock += 3;
-    if (G_UNLIKELY(c->marks[address] & ACE_Z80_SPECIAL) && may_use_bus(c)) {
-        AceZ80Read got = c->bus->read(c->bus->context, address, c->clock - 3);
-        c->clock += got.wait;
-        return got.value;
-    }
-    return c->memory[address];
+    return value;
 }
 
 INLINE bool
 is_written_by_bus(Core *c, guint16 address)
 {
-    return G_UNLIKELY(c->special_writes >> (address >> ACE_Z80_PAGE_BITS) & 1) && may_use_bus(c);
+    return G_UNLIKELY(c->special_writes >> (address >> ACE_Z80_PAGE_BITS) & 1) &&
+           !is_shared(c, address, c->bus->shared.written_size) && may_use_bus(c);
 }
 
 INLINE void
 write8(Core *c, guint16 address, guint8 value)
 {
-    if (wait_for_shared(c, address, c->bus->shared.written_size))
-        c->memory[c->bus->shared.home + (address - c->bus->shared.start)] = value;
-    else if (is_written_by_bus(c, address))
+    if (is_written_by_bus(c, address))
         c->clock += c->bus->write(c->bus->context, address, value, c->clock);
     else if (!c->gave_up)
-        c->memory[address] = value;
+        *(is_shared(c, address, c->bus->shared.written_size) ? wait_for_shared(c, address)
+                                                             : c->memory + address) = value;
     c->clock += 3;
 }
 
@@ -258,14 +272,14 @@ INLINE guint8
 port_in(Core *c, guint16 port)
 {
     c->clock += 4;
-    return may_use_bus(c) ? c->bus->in(c->bus->context, port, c->clock - 3) : 0;
+    return may_use_ports(c) ? c->bus->in(c->bus->context, port, c->clock - 3) : 0;
 }
 
 INLINE void
 port_out(Core *c, guint16 port, guint8 value)
 {
     c->clock += 4;
-    if (may_use_bus(c))
+    if (may_use_ports(c))
         c->bus->out(c->bus->context, port, value, c->clock - 3);
 }
 

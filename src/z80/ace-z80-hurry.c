@@ -4,7 +4,8 @@
 
 /* Two registers that are read as one must wait for the stores that last wrote them. */
 #ifndef __clang__
-#pragma GCC optimize("no-tree-vectorize", "no-store-merging", "no-var-tracking-assignments")
+#pragma GCC optimize("no-tree-vectorize", "no-store-merging", "no-ipa-cp",                         \
+                     "no-var-tracking-assignments")
 #endif
 
 #include "z80/ace-z80-plain-private.h"
@@ -27,7 +28,7 @@
 
 /* As many as the host passes in registers. Most chains of work go through HL and A. */
 #define PARAMETERS                                                                                 \
-    AceZ80Run *restrict run, gsize pc, gint64 ticks, guint8 *memory, guint hl, guint a
+    AceZ80Run *restrict run, gsize pc, gint64 ticks, guint8 *memory, gsize hl, gsize a
 #define ARGUMENTS run, pc, ticks, memory, hl, a
 
 typedef bool Handler(PARAMETERS);
@@ -74,6 +75,8 @@ start(PARAMETERS, guint fetches, Manner manner)
 {
     Core core = load_core(run, memory, manner);
 
+    if (hl > G_MAXUINT16 || a > G_MAXUINT8)
+        __builtin_unreachable();
     core.hl = hl;
     core.a = a;
     core.pc = (guint16) (pc + fetches);
@@ -170,6 +173,8 @@ move_block(PARAMETERS, guint8 opcode)
         Core core = start(ARGUMENTS, 2, CAREFUL);
 
         execute_block(&core, opcode);
+        if (core.gave_up)
+            return give_up(ARGUMENTS);
         ticks = finish(&core, ticks, 2);
         pc = core.pc;
         hl = core.hl;
