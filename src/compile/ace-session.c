@@ -426,6 +426,7 @@ ace_session_new(const AceRom *rom, AceModel model, GError **error)
     session->winding = ACE_WINDING_SEEKS;
     ace_machine_init(&session->machine, rom, model);
     ace_wiring_init(&session->wiring);
+    session->wiring.translation = ace_z80_translate(rom->main, sizeof rom->main);
     for (guint i = 0; i < G_N_ELEMENTS(entries); i++)
         session->wiring.stops[entries[i]] |= ACE_STOP_FOR_SESSION;
     for (guint i = 0; i < G_N_ELEMENTS(watched_words); i++)

@@ -41,8 +41,25 @@ enum {
     PAIR_SP
 };
 
+typedef struct AceZ80Run AceZ80Run;
+
+/* Runs the instruction at @pc, and those after it. These are as many parameters as the host passes
+ * in registers, and most chains of work go through HL and A. @ticks has the T-states above its low 16
+ * bits, from the limit so that the end is a change of sign, and R in those. */
+typedef bool AceZ80Handler(AceZ80Run *run, gsize pc, gint64 ticks, guint8 *memory, gsize hl, gsize a);
+
+#define ACE_Z80_TSTATE_SHIFT 16
+#define ACE_Z80_TSTATE (1 << ACE_Z80_TSTATE_SHIFT)
+
+struct AceZ80Translation {
+    const guint8 *image;
+    guint size;
+    AceZ80Handler **entries; /* one for each address */
+    bool works;
+};
+
 /* What lasts from one instruction to the next, all within reach of one pointer. */
-typedef struct {
+struct AceZ80Run {
     guint sp, bc, de, hl, memptr, a, f; /* whole words are far quicker than halves */
     AceZ80 cpu;                         /* has the rest */
     guint flagged;                      /* as in a Core, while it hurries */
@@ -51,7 +68,14 @@ typedef struct {
     guint64 special_writes;
     AceZ80Lookout lookout;
     const AceZ80Bus *bus;
-} AceZ80Run;
+    gsize translated; /* bytes of ROM */
+    AceZ80Handler *const *entries;
+};
+
+/* The first looks at the clock and the marks before it goes on. The second is for the instruction
+ * in @bytes; with @is_wary it reads only the first of them, and expects memory to be special. */
+AceZ80Handler ace_z80_go_on;
+AceZ80Handler *ace_z80_find_handler(const guint8 *bytes, bool is_wary);
 
 /* Runs at least one instruction, and then up to a mark or to @until at the most. Returns false if
  * it has come to one that it cannot run. Those include whatever may let an interrupt in. */

@@ -10,11 +10,6 @@
 
 #include "z80/ace-z80-plain-private.h"
 
-/* One counter has the T-states above these bits, from the limit so that the end is a change of
- * sign, and R below them. */
-#define TSTATE_SHIFT 16
-#define TSTATE (1 << TSTATE_SHIFT)
-
 #define JP_HL 0xE9
 #define DJNZ 0x10
 #define DJNZ_TSTATES 13
@@ -26,14 +21,11 @@
 #define LONGEST_RUN 256
 #endif
 
-/* As many as the host passes in registers. Most chains of work go through HL and A. */
 #define PARAMETERS                                                                                 \
     AceZ80Run *restrict run, gsize pc, gint64 ticks, guint8 *memory, gsize hl, gsize a
 #define ARGUMENTS run, pc, ticks, memory, hl, a
 
-typedef bool Handler(PARAMETERS);
-
-static Handler *const unprefixed[256];
+static AceZ80Handler *const unprefixed[256];
 
 G_NO_INLINE __attribute__((cold)) static bool
 leave(PARAMETERS)
@@ -41,7 +33,7 @@ leave(PARAMETERS)
     guint refresh = (guint16) ticks;
 
     run->cpu.pc = pc;
-    run->cpu.clock = run->limit + (ticks >> TSTATE_SHIFT);
+    run->cpu.clock = run->limit + (ticks >> ACE_Z80_TSTATE_SHIFT);
     run->cpu.flagged = run->flagged == refresh;
     run->cpu.r = (run->cpu.r & 0x80) | (refresh & 0x7F);
     run->hl = hl;
@@ -56,18 +48,30 @@ give_up(PARAMETERS)
 }
 
 INLINE bool
+dispatch(PARAMETERS)
+{
+    return (pc < run->translated ? run->entries[pc] : unprefixed[memory[pc]])(ARGUMENTS);
+}
+
+INLINE bool
 go_on(PARAMETERS)
 {
     if (G_UNLIKELY(ticks >= 0) || G_UNLIKELY(run->marks[pc]))
         return leave(ARGUMENTS);
-    return unprefixed[memory[pc]](ARGUMENTS);
+    return dispatch(ARGUMENTS);
+}
+
+bool
+ace_z80_go_on(PARAMETERS)
+{
+    return go_on(ARGUMENTS);
 }
 
 /* Only the bus needs the true time. */
 INLINE guint64
 base_clock(const AceZ80Run *run, gint64 ticks, Manner manner)
 {
-    return manner == CAREFUL ? run->limit + (ticks >> TSTATE_SHIFT) : 0;
+    return manner == CAREFUL ? run->limit + (ticks >> ACE_Z80_TSTATE_SHIFT) : 0;
 }
 
 INLINE Core
@@ -92,7 +96,7 @@ finish(const Core *c, gint64 ticks, guint fetches)
 {
     store_core(c);
     c->run->flagged = c->flagged;
-    return ticks + (gint64) (c->clock - base_clock(c->run, ticks, c->manner)) * TSTATE + fetches;
+    return ticks + (gint64) (c->clock - base_clock(c->run, ticks, c->manner)) * ACE_Z80_TSTATE + fetches;
 }
 
 INLINE guint8
@@ -154,12 +158,12 @@ HANDLER(op_any_ix, 2, execute_with_index(c, after(memory, pc), &c->cpu->ix))
 HANDLER(op_any_iy, 2, execute_with_index(c, after(memory, pc), &c->cpu->iy))
 /* clang-format on */
 
+static AceZ80Handler *const after_cb[256] = {EACH_CB(LIST)};
+
 static bool
 op_cb(PARAMETERS)
 {
-    static Handler *const handlers[256] = {EACH_CB(LIST)};
-
-    return handlers[after(memory, pc)](ARGUMENTS);
+    return after_cb[after(memory, pc)](ARGUMENTS);
 }
 
 /* LDIR and LDDR move the screen, so they go round without being fetched, while they are still
@@ -195,11 +199,12 @@ op_lddr(PARAMETERS)
     return move_block(ARGUMENTS, 0xB8);
 }
 
+static AceZ80Handler *const after_ed[256] = {[0xB0] = op_ldir, [0xB8] = op_lddr, EACH_ED(LIST)};
+
 static bool
 op_ed(PARAMETERS)
 {
-    static Handler *const handlers[256] = {[0xB0] = op_ldir, [0xB8] = op_lddr, EACH_ED(LIST)};
-    Handler *handler = handlers[after(memory, pc)];
+    AceZ80Handler *handler = after_ed[after(memory, pc)];
 
     return handler ? handler(ARGUMENTS) : give_up(ARGUMENTS);
 }
@@ -230,23 +235,41 @@ op_delay(PARAMETERS)
 {
     if (after(memory, pc) == (guint8) -2 && !run->marks[pc]) {
         guint turns =
-            MIN((guint8) ((run->bc >> 8) - 1), (-(ticks >> TSTATE_SHIFT) - 1) / DJNZ_TSTATES);
+            MIN((guint8) ((run->bc >> 8) - 1), (-(ticks >> ACE_Z80_TSTATE_SHIFT) - 1) / DJNZ_TSTATES);
 
         run->bc = (guint16) (run->bc - (turns << 8));
         run->memptr = turns > 0 ? pc : run->memptr;
-        ticks += (gint64) turns * (DJNZ_TSTATES * TSTATE + 1);
+        ticks += (gint64) turns * (DJNZ_TSTATES * ACE_Z80_TSTATE + 1);
     }
     return op_djnz(ARGUMENTS);
 }
 
 /* clang-format off */
-static Handler *const unprefixed[256] = {
+static AceZ80Handler *const unprefixed[256] = {
     [0xCB] = op_cb, [0xDD] = op_dd, [0xED] = op_ed, [0xFD] = op_fd,
 #define OPCODE(label, opcode, ...) [opcode] = (opcode) == DJNZ ? op_delay : op_##label,
 #include "z80/ace-z80-opcodes-private.h"
 #undef OPCODE
 };
 /* clang-format on */
+
+AceZ80Handler *
+ace_z80_find_handler(const guint8 *bytes, bool is_wary)
+{
+    static AceZ80Handler *const careful[256] = {
+#define OPCODE(label, opcode, ...) [opcode] = op_##label##_carefully,
+#include "z80/ace-z80-opcodes-private.h"
+#undef OPCODE
+    };
+
+    if (is_wary)
+        return careful[bytes[0]] ? careful[bytes[0]] : unprefixed[bytes[0]];
+    if (bytes[0] == 0xCB)
+        return after_cb[bytes[1]];
+    if (bytes[0] == 0xFD && bytes[1] == JP_HL)
+        return op_jp_iy;
+    return bytes[0] == 0xED && after_ed[bytes[1]] ? after_ed[bytes[1]] : unprefixed[bytes[0]];
+}
 
 bool
 ace_z80_hurry(AceZ80Run *run, guint64 until)
@@ -257,6 +280,6 @@ ace_z80_hurry(AceZ80Run *run, guint64 until)
 
     run->limit = cpu->clock + tstates;
     run->flagged = cpu->r - !cpu->flagged;
-    return unprefixed[memory[cpu->pc]](run, cpu->pc, cpu->r - tstates * TSTATE, memory, run->hl,
+    return dispatch(run, cpu->pc, cpu->r - tstates * ACE_Z80_TSTATE, memory, run->hl,
                                        run->a);
 }

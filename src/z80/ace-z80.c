@@ -107,6 +107,11 @@ ace_z80_run(AceZ80 *state, const AceZ80Bus *bus, guint64 until, bool interrupt)
     AceZ80 *cpu = &run.cpu;
     bool met_stop = false;
 
+    /* A translation does not look for the fence. */
+    if (bus->translation && (bus->lookout.fence == 0 || bus->lookout.fence >= bus->translation->size)) {
+        run.translated = bus->translation->size;
+        run.entries = bus->translation->entries;
+    }
     while (cpu->clock < until && !met_stop) {
         guint8 mark = bus->marks[cpu->pc];
         bool only_one = cpu->deferred || cpu->stopped;
