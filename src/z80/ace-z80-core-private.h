@@ -6,6 +6,12 @@
  */
 #pragma once
 
+/* Two registers that are read as one must wait for the stores that last wrote them. */
+#ifndef __clang__
+#pragma GCC optimize("no-tree-vectorize", "no-store-merging", "no-ipa-cp",                         \
+                     "no-var-tracking-assignments")
+#endif
+
 #include "z80/ace-z80.h"
 
 #define INLINE static inline __attribute__((always_inline))
@@ -61,7 +67,7 @@ struct AceZ80Translation {
 /* What lasts from one instruction to the next, all within reach of one pointer. */
 struct AceZ80Run {
     guint sp, bc, de, hl, memptr, a, f; /* whole words are far quicker than halves */
-    AceZ80 cpu;                         /* has the rest */
+    AceZ80 *cpu; /* has the rest */
     guint flagged;                      /* as in a Core, while it hurries */
     guint64 limit;
     const guint8 *marks;
@@ -118,7 +124,7 @@ load_core(AceZ80Run *run, guint8 *memory, Manner manner)
                   .marks = run->marks,
                   .manner = manner,
                   .run = run,
-                  .cpu = &run->cpu,
+                  .cpu = run->cpu,
                   .bus = run->bus};
 }
 

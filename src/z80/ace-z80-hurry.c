@@ -2,12 +2,6 @@
  * act, so the compiler makes that a jump and saves no register. What would need any other call is
  * given up before it has changed anything, and is run again by a second, careful function. */
 
-/* Two registers that are read as one must wait for the stores that last wrote them. */
-#ifndef __clang__
-#pragma GCC optimize("no-tree-vectorize", "no-store-merging", "no-ipa-cp",                         \
-                     "no-var-tracking-assignments")
-#endif
-
 #include "z80/ace-z80-plain-private.h"
 
 #define JP_HL 0xE9
@@ -32,10 +26,10 @@ leave(PARAMETERS)
 {
     guint refresh = (guint16) ticks;
 
-    run->cpu.pc = pc;
-    run->cpu.clock = run->limit + (ticks >> ACE_Z80_TSTATE_SHIFT);
-    run->cpu.flagged = run->flagged == refresh;
-    run->cpu.r = (run->cpu.r & 0x80) | (refresh & 0x7F);
+    run->cpu->pc = pc;
+    run->cpu->clock = run->limit + (ticks >> ACE_Z80_TSTATE_SHIFT);
+    run->cpu->flagged = run->flagged == refresh;
+    run->cpu->r = (run->cpu->r & 0x80) | (refresh & 0x7F);
     run->hl = hl;
     run->a = a;
     return true;
@@ -144,8 +138,7 @@ execute_with_index(Core *c, guint8 opcode, guint16 *index)
     EACH_64(DO, bits, 0x8, 0x9, 0xA, 0xB) EACH_64(DO, bits, 0xC, 0xD, 0xE, 0xF)
 #define EACH_ED(DO)                                                                        \
     EACH_64(DO, ed_regular, 0x4, 0x5, 0x6, 0x7)                                            \
-    DO(block, 0xA0) DO(block, 0xA1) DO(block, 0xA8) DO(block, 0xA9)                        \
-    DO(block, 0xB1) DO(block, 0xB9)
+    DO(block, 0xA0) DO(block, 0xA1) DO(block, 0xA8) DO(block, 0xA9)
 
 #define DEFINE(kind, opcode) HANDLER(op_##kind##_##opcode, 2, execute_##kind(c, opcode))
 #define LIST(kind, opcode) [opcode] = op_##kind##_##opcode,
@@ -166,10 +159,10 @@ op_cb(PARAMETERS)
     return after_cb[after(memory, pc)](ARGUMENTS);
 }
 
-/* LDIR and LDDR move the screen, so they go round without being fetched, while they are still
+/* These move and search the screen, so they go round without being fetched, while they are still
  * there. */
 INLINE bool
-move_block(PARAMETERS, guint8 opcode)
+repeat_block(PARAMETERS, guint8 opcode)
 {
     gsize first = pc;
 
@@ -190,16 +183,28 @@ move_block(PARAMETERS, guint8 opcode)
 static bool
 op_ldir(PARAMETERS)
 {
-    return move_block(ARGUMENTS, 0xB0);
+    return repeat_block(ARGUMENTS, 0xB0);
+}
+
+static bool
+op_cpir(PARAMETERS)
+{
+    return repeat_block(ARGUMENTS, 0xB1);
+}
+
+static bool
+op_cpdr(PARAMETERS)
+{
+    return repeat_block(ARGUMENTS, 0xB9);
 }
 
 static bool
 op_lddr(PARAMETERS)
 {
-    return move_block(ARGUMENTS, 0xB8);
+    return repeat_block(ARGUMENTS, 0xB8);
 }
 
-static AceZ80Handler *const after_ed[256] = {[0xB0] = op_ldir, [0xB8] = op_lddr, EACH_ED(LIST)};
+static AceZ80Handler *const after_ed[256] = {[0xB0] = op_ldir, [0xB1] = op_cpir, [0xB9] = op_cpdr, [0xB8] = op_lddr, EACH_ED(LIST)};
 
 static bool
 op_ed(PARAMETERS)
@@ -268,13 +273,15 @@ ace_z80_find_handler(const guint8 *bytes, bool is_wary)
         return after_cb[bytes[1]];
     if (bytes[0] == 0xFD && bytes[1] == JP_HL)
         return op_jp_iy;
+    if (bytes[0] == 0xDD && bytes[1] == 0xCB)
+        return op_bits_ix;
     return bytes[0] == 0xED && after_ed[bytes[1]] ? after_ed[bytes[1]] : unprefixed[bytes[0]];
 }
 
 bool
 ace_z80_hurry(AceZ80Run *run, guint64 until)
 {
-    const AceZ80 *cpu = &run->cpu;
+    const AceZ80 *cpu = run->cpu;
     guint8 *memory = run->bus->memory;
     gint64 tstates = (gint64) MIN(until - cpu->clock, LONGEST_RUN);
 

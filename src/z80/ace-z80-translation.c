@@ -331,6 +331,18 @@ write_jump(Writer *w, const guint8 *bytes)
     switch (bytes[0]) {
     case 0x18: return go_to(w, near, 12);
     case 0xC3: return go_to(w, far, 10);
+    case 0x10:
+        if (near == w->pc)
+            break;
+        load(w, VALUE, FIELD(bc));
+        load_sum(w, VALUE, VALUE, -0x100);
+        store(w, FIELD(bc), VALUE);
+        x86_sum(w->code, X86_CMP, X86_IN(VALUE), 0x100);
+        x86_jump(w->code, X86_IF_CARRY, 0);
+        skip = w->code->len;
+        go_to(w, near, 13);
+        x86_land(w->code, skip);
+        return go_past(w, 2, 8);
     case 0xC9: return go_back(w, 10);
     case 0xCD: return call_to(w, far, 3, 17);
     default: break;
@@ -378,6 +390,14 @@ write_pair(Writer *w, const guint8 *bytes)
     default: break;
     }
     switch (bytes[0]) {
+    case 0x0A:
+    case 0x1A:
+        load(w, ADDRESS, pair(number));
+        read_byte(w, ADDRESS);
+        set_operand(w, REG_A);
+        load_sum(w, VALUE, ADDRESS, 1);
+        store(w, FIELD(memptr), VALUE);
+        return go_past(w, 1, 7);
     case 0x22:
         x86_set(w->code, X86_IN(ADDRESS), word);
         load(w, VALUE, X86_IN(HL));

@@ -13,10 +13,10 @@ start_step(AceZ80Run *run)
 
     core.hl = run->hl;
     core.a = run->a;
-    core.pc = run->cpu.pc;
-    core.clock = run->cpu.clock;
-    core.refresh = run->cpu.r;
-    core.flagged = run->cpu.r - !run->cpu.flagged;
+    core.pc = run->cpu->pc;
+    core.clock = run->cpu->clock;
+    core.refresh = run->cpu->r;
+    core.flagged = run->cpu->r - !run->cpu->flagged;
     return core;
 }
 
@@ -37,7 +37,7 @@ end_step(const Core *c)
 static void
 accept_interrupt(AceZ80Run *run)
 {
-    AceZ80 *cpu = &run->cpu;
+    AceZ80 *cpu = run->cpu;
     const AceZ80Bus *bus = run->bus;
     Core core = start_step(run);
     Core *c = &core;
@@ -90,21 +90,20 @@ step(AceZ80Run *run)
 }
 
 bool
-ace_z80_run(AceZ80 *state, const AceZ80Bus *bus, guint64 until, bool interrupt)
+ace_z80_run(AceZ80 *cpu, const AceZ80Bus *bus, guint64 until, bool interrupt)
 {
-    AceZ80Run run = {state->sp,
-                     state->bc,
-                     state->de,
-                     state->hl,
-                     state->memptr,
-                     state->a,
-                     state->f,
-                     *state,
+    AceZ80Run run = {cpu->sp,
+                     cpu->bc,
+                     cpu->de,
+                     cpu->hl,
+                     cpu->memptr,
+                     cpu->a,
+                     cpu->f,
+                     cpu,
                      .bus = bus,
                      .marks = bus->marks,
                      .special_writes = bus->special_writes,
                      .lookout = bus->lookout};
-    AceZ80 *cpu = &run.cpu;
     bool met_stop = false;
 
     /* A translation does not look for the fence. */
@@ -128,14 +127,13 @@ ace_z80_run(AceZ80 *state, const AceZ80Bus *bus, guint64 until, bool interrupt)
                 step(&run);
         }
     }
-    *state = *cpu;
-    state->sp = run.sp;
-    state->bc = run.bc;
-    state->de = run.de;
-    state->hl = run.hl;
-    state->memptr = run.memptr;
-    state->a = run.a;
-    state->f = run.f;
+    cpu->sp = run.sp;
+    cpu->bc = run.bc;
+    cpu->de = run.de;
+    cpu->hl = run.hl;
+    cpu->memptr = run.memptr;
+    cpu->a = run.a;
+    cpu->f = run.f;
     return met_stop;
 }
 
