@@ -34,7 +34,7 @@ executable('record-cases', 'rom/record-cases.c', dependencies: support)
 
 # The suites, by folder. FOLDER/test-NAME.c is the suite NAME, and so is FOLDER/test_NAME.py.
 c_suites = {
-  'z80': ['disassembler', 'z80'],
+  'z80': ['disassembler', 'manners', 'z80'],
   'asm': ['assembler', 'dialects'],
   'machine': ['machine', 'sound'],
   'media': ['deck', 'formats'],

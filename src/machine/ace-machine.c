@@ -266,7 +266,8 @@ ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until)
     g_assert(wiring->stops[ACE_ADDRESS_VIDEO_WAITING] & ACE_Z80_SPECIAL);
     while (machine->cpu.clock < until) {
         guint64 clock = machine->cpu.clock;
-        guint in_ace_frame = clock % ACE_FRAME_TSTATES; /* which is quicker than any other division */
+        guint in_ace_frame =
+            clock % ACE_FRAME_TSTATES; /* which is quicker than any other division */
         guint in_frame = frame == ACE_FRAME_TSTATES ? in_ace_frame : clock % frame;
         guint since = in_frame - start + (in_frame < start ? frame : 0); /* the last interrupt */
         bool interrupt = since < ACE_INTERRUPT_TSTATES;

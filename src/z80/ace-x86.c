@@ -24,10 +24,13 @@ x86_put(GByteArray *code, guint opcode, guint reg, X86Place place)
     guint index = place.is_memory ? place.index : X86_NO_INDEX;
     guint mode = !place.is_memory ? 3 : is_short(place.offset) ? 1 : 2;
 
-    put_number(code, REX | (opcode & X86_WIDE ? 8 : 0) | reg / 8 << 2 | index / 8 << 1 | place.base / 8, 1);
+    put_number(code,
+               REX | (opcode & X86_WIDE ? 8 : 0) | reg / 8 << 2 | index / 8 << 1 | place.base / 8,
+               1);
     put_number(code, ESCAPE, (opcode >> 8 & 0xFF) == ESCAPE);
     put_number(code, opcode, 1);
-    put_number(code, mode << 6 | reg % 8 << 3 | (index == X86_NO_INDEX ? place.base % 8 : HAS_SIB), 1);
+    put_number(code, mode << 6 | reg % 8 << 3 | (index == X86_NO_INDEX ? place.base % 8 : HAS_SIB),
+               1);
     put_number(code, place.scale << 6 | index % 8 << 3 | place.base % 8, index != X86_NO_INDEX);
     put_number(code, place.offset, mode == 3 ? 0 : mode == 1 ? 1 : 4);
 }
@@ -59,6 +62,13 @@ x86_shift(GByteArray *code, X86Register reg, int count)
 {
     x86_put(code, 0xC1, count > 0 ? 4 : 5, X86_IN(reg));
     put_number(code, ABS(count), 1);
+}
+
+void
+x86_shift_signed(GByteArray *code, X86Register reg, guint count)
+{
+    x86_put(code, 0xC1 | X86_WIDE, 7, X86_IN(reg));
+    put_number(code, count, 1);
 }
 
 void

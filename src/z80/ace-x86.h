@@ -40,8 +40,8 @@ enum {
     X86_LOAD_16 = 0x0FB7,
     X86_BIT_TEST = 0x0FA3,
     X86_SET_IF_OVERFLOW = 0x0F90,
-    X86_STEP_8 = 0xFE,  /* with 0 for the register it counts up, and with 1 down */
-    X86_GO_BY = 0xFF,   /* with X86_JUMP for the register */
+    X86_STEP_8 = 0xFE, /* with 0 for the register it counts up, and with 1 down */
+    X86_GO_BY = 0xFF,  /* with X86_JUMP for the register */
     X86_JUMP = 4,
     X86_WIDE = 0x10000,
 };
@@ -80,6 +80,7 @@ void x86_set_pointer(GByteArray *code, X86Register reg, guintptr pointer);
 
 /* To the left, or if @count is negative to the right. */
 void x86_shift(GByteArray *code, X86Register reg, int count);
+void x86_shift_signed(GByteArray *code, X86Register reg, guint count); /* all 64 bits, right */
 void x86_test_8(GByteArray *code, X86Place place, guint8 mask);
 
 /* Bit 0 of @place to the carry; and S, Z, H, P and C to AH, in the bits that a Z80 has them. */

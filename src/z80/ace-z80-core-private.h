@@ -50,9 +50,10 @@ enum {
 typedef struct AceZ80Run AceZ80Run;
 
 /* Runs the instruction at @pc, and those after it. These are as many parameters as the host passes
- * in registers, and most chains of work go through HL and A. @ticks has the T-states above its low 16
- * bits, from the limit so that the end is a change of sign, and R in those. */
-typedef bool AceZ80Handler(AceZ80Run *run, gsize pc, gint64 ticks, guint8 *memory, gsize hl, gsize a);
+ * in registers, and most chains of work go through HL and A. @ticks has the T-states above its low
+ * 16 bits, from the limit so that the end is a change of sign, and R in those. */
+typedef bool AceZ80Handler(AceZ80Run *run, gsize pc, gint64 ticks, guint8 *memory, gsize hl,
+                           gsize a);
 
 #define ACE_Z80_TSTATE_SHIFT 16
 #define ACE_Z80_TSTATE (1 << ACE_Z80_TSTATE_SHIFT)
@@ -67,7 +68,7 @@ struct AceZ80Translation {
 /* What lasts from one instruction to the next, all within reach of one pointer. */
 struct AceZ80Run {
     guint sp, bc, de, hl, memptr, a, f; /* whole words are far quicker than halves */
-    AceZ80 *cpu; /* has the rest */
+    AceZ80 *cpu;                        /* has the rest */
     guint flagged;                      /* as in a Core, while it hurries */
     guint64 limit;
     const guint8 *marks;

@@ -1,7 +1,6 @@
 /* The Z80 at speed. Each opcode has a function that calls nothing but the next one's, as its last
  * act, so the compiler makes that a jump and saves no register. What would need any other call is
  * given up before it has changed anything, and is run again by a second, careful function. */
-
 #include "z80/ace-z80-plain-private.h"
 
 #define JP_HL 0xE9
@@ -90,7 +89,8 @@ finish(const Core *c, gint64 ticks, guint fetches)
 {
     store_core(c);
     c->run->flagged = c->flagged;
-    return ticks + (gint64) (c->clock - base_clock(c->run, ticks, c->manner)) * ACE_Z80_TSTATE + fetches;
+    return ticks + (gint64) (c->clock - base_clock(c->run, ticks, c->manner)) * ACE_Z80_TSTATE +
+           fetches;
 }
 
 INLINE guint8
@@ -204,7 +204,8 @@ op_lddr(PARAMETERS)
     return repeat_block(ARGUMENTS, 0xB8);
 }
 
-static AceZ80Handler *const after_ed[256] = {[0xB0] = op_ldir, [0xB1] = op_cpir, [0xB9] = op_cpdr, [0xB8] = op_lddr, EACH_ED(LIST)};
+static AceZ80Handler *const after_ed[256] = {
+    [0xB0] = op_ldir, [0xB1] = op_cpir, [0xB9] = op_cpdr, [0xB8] = op_lddr, EACH_ED(LIST)};
 
 static bool
 op_ed(PARAMETERS)
@@ -239,8 +240,8 @@ static bool
 op_delay(PARAMETERS)
 {
     if (after(memory, pc) == (guint8) -2 && !run->marks[pc]) {
-        guint turns =
-            MIN((guint8) ((run->bc >> 8) - 1), (-(ticks >> ACE_Z80_TSTATE_SHIFT) - 1) / DJNZ_TSTATES);
+        guint turns = MIN((guint8) ((run->bc >> 8) - 1),
+                          (-(ticks >> ACE_Z80_TSTATE_SHIFT) - 1) / DJNZ_TSTATES);
 
         run->bc = (guint16) (run->bc - (turns << 8));
         run->memptr = turns > 0 ? pc : run->memptr;
@@ -287,6 +288,5 @@ ace_z80_hurry(AceZ80Run *run, guint64 until)
 
     run->limit = cpu->clock + tstates;
     run->flagged = cpu->r - !cpu->flagged;
-    return dispatch(run, cpu->pc, cpu->r - tstates * ACE_Z80_TSTATE, memory, run->hl,
-                                       run->a);
+    return dispatch(run, cpu->pc, cpu->r - tstates * ACE_Z80_TSTATE, memory, run->hl, run->a);
 }

@@ -107,7 +107,8 @@ ace_z80_run(AceZ80 *cpu, const AceZ80Bus *bus, guint64 until, bool interrupt)
     bool met_stop = false;
 
     /* A translation does not look for the fence. */
-    if (bus->translation && (bus->lookout.fence == 0 || bus->lookout.fence >= bus->translation->size)) {
+    if (bus->translation &&
+        (bus->lookout.fence == 0 || bus->lookout.fence >= bus->translation->size)) {
         run.translated = bus->translation->size;
         run.entries = bus->translation->entries;
     }

@@ -85,7 +85,7 @@ typedef struct {
     void (*refresh_bit_7)(gpointer context); /* bit 7 of R changes. It may be NULL. */
     AceZ80Lookout lookout;                   /* or zeros */
     AceZ80Shared shared;                     /* or zeros */
-    const AceZ80Translation *translation; /* of memory that cannot change, or NULL */
+    const AceZ80Translation *translation;    /* of memory that cannot change, or NULL */
 } AceZ80Bus;
 
 /* Marks the addresses from @start up to @end as special, and those of any instruction that could
