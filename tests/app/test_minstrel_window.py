@@ -32,6 +32,16 @@ class Minstrel(WithWindow):
         window.key("Down", "Return")
         wait_for("the whole name", lambda: window.text().endswith("\nTRIPLE"))
 
+    def test_the_debugger_steps_over_them(self):
+        self.set_settings(f"rom-file='{self.write('16k.rom', make_rom())}'")
+        window = self.start_with(": GO SEVEN TRIPLE . ;\nGO\n")
+        window.key("ctrl+b", "F5")
+        for word, stack, key in [("SEVEN", [], "F4"), ("TRIPLE", ["7"], "F4"), (".", ["21"], "F2"),
+                                 ("TRIPLE", ["7"], "F3")]:
+            window.wait_for_text(f"Next: “{word}”")
+            wait_for("the stack", lambda: [row[0] for row in window.rows("Data stack")], stack)
+            window.key(key)
+
     def open_port(self, item):
         self.window.menu("Minstrel", item)
         path = wait_for("the port", lambda: next(
