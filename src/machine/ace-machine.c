@@ -1,6 +1,4 @@
-#include "machine/ace-machine.h"
-
-#include "machine/ace-ports.h"
+#include "machine/ace-machine-private.h"
 
 #define BOARD_RAM_KB 3
 #define ERASED 0xFF /* a byte of EPROM */

@@ -93,6 +93,9 @@ bool ace_machine_is_rom(const AceMachine *machine, guint address);
 /* The first address past the RAM: up to 0x10000. */
 guint ace_machine_ram_end(const AceMachine *machine);
 
+/* As an OUT, but taking no time, and with nothing plugged in. */
+void ace_machine_out(AceMachine *machine, guint16 port, guint8 value);
+
 /* Memory as the processor sees it, but taking no time. */
 guint8 ace_machine_peek(const AceMachine *machine, guint16 address);
 guint16 ace_machine_peek16(const AceMachine *machine, guint16 address);

@@ -1,6 +1,5 @@
 #include "media/ace-snapshot.h"
 
-#include "machine/ace-ports.h"
 #include "media/ace-bytes.h"
 
 #include <gio/gio.h>
@@ -148,18 +147,15 @@ ace_snapshot_get_model(const AceSnapshot *snapshot)
 void
 ace_snapshot_restore_cards(const AceSnapshot *snapshot, AceMachine *machine)
 {
-    static const AceWiring unplugged;
-    AceBoard board = {machine, &unplugged};
-
     if (!ace_model_is_minstrel(ace_snapshot_get_model(snapshot)) ||
         !ace_model_is_minstrel(machine->model))
         return;
     for (guint i = 0; i < ACE_AY_REGISTERS; i++) {
-        ace_ports_out(&board, ACE_PORT_RC2014_SELECT, i, 0);
-        ace_ports_out(&board, ACE_PORT_RC2014_DATA, snapshot->memory[AY_REGISTERS + i], 0);
+        ace_machine_out(machine, ACE_PORT_RC2014_SELECT, i);
+        ace_machine_out(machine, ACE_PORT_RC2014_DATA, snapshot->memory[AY_REGISTERS + i]);
     }
-    ace_ports_out(&board, ACE_PORT_RC2014_SELECT, snapshot->memory[AY_SELECTED], 0);
-    ace_ports_out(&board, ACE_PORT_SERIAL_CONTROL, snapshot->memory[SERIAL_CONTROL], 0);
+    ace_machine_out(machine, ACE_PORT_RC2014_SELECT, snapshot->memory[AY_SELECTED]);
+    ace_machine_out(machine, ACE_PORT_SERIAL_CONTROL, snapshot->memory[SERIAL_CONTROL]);
 }
 
 const guint8 *

@@ -14,8 +14,8 @@ class Minstrel(WithWindow):
         window.key("ctrl+comma")
         window.focus("Preferences")
         window.choose("Machine", 1)
-        wait_for("its parts", lambda: {"Speed", "Television", "RAM"} & set(window.names()),
-                 {"Speed", "Television"})
+        wait_for("its parts", lambda: {"Speed", "TV", "RAM"} & set(window.names()),
+                 {"Speed", "TV"})
         window.close_dialog("Preferences")
         window.key("F5")
         self.expect_printed("88")

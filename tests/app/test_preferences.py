@@ -47,7 +47,7 @@ class Preferences(WithWindow):
     def test_ram_gives_way_to_the_source(self):
         window = self.start_with("15384 @ .")
         self.open_preferences()
-        window.find("RAM").select_child(0)
+        window.choose("RAM", 0)
         window.close_dialog("Preferences")
         window.key("F5")
         self.expect_printed("16384")

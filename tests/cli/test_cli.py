@@ -67,8 +67,9 @@ class Usage(InFolder):
 
     def test_wrong_rom(self):
         self.write("a.fs", SQUARE)
-        for size, cause in [(4096, "join the two halves"), (16384, "its size is 16384"),
-                            (8192, "does not start Jupiter Ace Forth")]:
+        for size, cause in [(4096, "join the two halves"), (12288, "its size is 12288"),
+                            (8192, "does not start Jupiter Ace Forth"),
+                            (16384, "does not start Jupiter Ace Forth")]:
             self.write("wrong.rom", bytes(size))
             self.assertIn(cause, self.cli("run", "a.fs", "--rom", "wrong.rom", status=2).stderr)
 

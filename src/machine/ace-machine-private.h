@@ -1,4 +1,4 @@
-/* A machine's ports: the keyboard, the speaker, the cassette and the add-ons. */
+/* What ace-machine.c needs of ace-machine-ports.c. */
 #pragma once
 
 #include "machine/ace-machine.h"

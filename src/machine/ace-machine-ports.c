@@ -1,4 +1,5 @@
-#include "machine/ace-ports.h"
+/* A machine's ports: the keyboard, the speaker, the cassette and the add-ons. */
+#include "machine/ace-machine-private.h"
 
 guint8
 ace_ports_idle_bus(const AceMachine *machine)
@@ -128,4 +129,12 @@ ace_ports_out(gpointer board, guint16 port, guint8 value, guint64 clock)
         wiring->cassette_out(wiring->context, clock, level);
     machine->cassette_out = level;
     move_speaker(board, clock, true);
+}
+
+void
+ace_machine_out(AceMachine *machine, guint16 port, guint8 value)
+{
+    static const AceWiring unplugged;
+
+    ace_ports_out(&(AceBoard){machine, &unplugged}, port, value, machine->cpu.clock);
 }
