@@ -70,7 +70,7 @@ keep_time(CliSerial *serial, AceModel model)
 
     if (!serial->device)
         return;
-    fflush(stdout);
+    (void) fflush(stdout);
     if (serial->next_frame > now)
         g_usleep(serial->next_frame - now);
     serial->next_frame = MAX(serial->next_frame, now) +

@@ -60,8 +60,8 @@ typedef bool AceZ80Handler(AceZ80Run *run, gsize pc, gint64 ticks, guint8 *memor
 
 struct AceZ80Translation {
     const guint8 *image;
-    guint size;
     AceZ80Handler **entries; /* one for each address */
+    guint size;
     bool works;
 };
 

@@ -251,7 +251,7 @@ ace_z80_translate(const guint8 *image, guint size)
 
     for (AceZ80Translation *one = made; one < made + MOST_ROMS && suits_host(); one++) {
         if (!one->image) {
-            *one = (AceZ80Translation){g_memdup2(image, size), size, g_new(AceZ80Handler *, size),
+            *one = (AceZ80Translation){g_memdup2(image, size), g_new(AceZ80Handler *, size), size,
                                        false};
             one->works = fill_entries(one);
         }
