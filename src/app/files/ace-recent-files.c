@@ -72,10 +72,13 @@ ace_recent_files_add(AceRecentFiles *self, const char *path)
 {
     GtkRecentManager *manager = gtk_recent_manager_get_default();
     g_autofree char *uri = g_filename_to_uri(path, NULL, NULL);
+
+    /* GTK 3 drops the groups if the low byte of the first one's address is zero. So that is odd. */
+    static _Alignas(2) char spaced_group[] = " " ACE_APP_ID;
     GtkRecentData data = {.mime_type = "text/plain",
                           .app_name = "Acewright",
                           .app_exec = "acewright %u",
-                          .groups = (char *[]){ACE_APP_ID, NULL}};
+                          .groups = (char *[]){spaced_group + 1, NULL}};
 
     gtk_recent_manager_add_full(manager, uri, &data);
 
