@@ -15,6 +15,10 @@ SIZE = os.environ.get("ACEWRIGHT_TEST_SCREEN", "1366x768")
 
 
 class Workbench(WithWindow):
+    def look_into_leaks(self):
+        """Leaks are not checked here: under the exact unwinder, a window that plays a game is too
+        slow to drive reliably. The suites live_window and projects check these features."""
+
     def picture(self, stage):
         if folder := os.environ.get("ACEWRIGHT_SCREENSHOTS"):
             self.window.ace_ink()
