@@ -24,12 +24,25 @@ count_segments(const AceGraft *graft)
     return graft->build->segments->len;
 }
 
+static bool
+look_in(const AceFooting *footing, const AceMachine *machine,
+        bool (*look)(const AceMachine *machine, guint start, guint size))
+{
+    if (footing->code)
+        return look(machine, footing->code, footing->code_size);
+    return footing->place && look(machine, footing->place + 2, footing->room - 2);
+}
+
 bool
 ace_footing_is_running(const AceFooting *footing, const AceMachine *machine)
 {
-    if (footing->code)
-        return ace_moment_runs_in(machine, footing->code, footing->code_size);
-    return footing->place && ace_moment_runs_in(machine, footing->place + 2, footing->room - 2);
+    return look_in(footing, machine, ace_moment_runs_in);
+}
+
+bool
+ace_footing_goes_on(const AceFooting *footing, const AceMachine *machine)
+{
+    return look_in(footing, machine, ace_moment_goes_on_in);
 }
 
 guint8

@@ -19,8 +19,10 @@ typedef struct {
     bool is_inlined;     /* by the last graft */
 } AceFooting;
 
-/* Whether the processor is in its code or its thread, or will come back there. */
+/* Whether the processor is in its code or its thread, or will come back there. The first is for a
+ * moment that ace_moment_is_safe() allows, and the second, which is slower, for any. */
 bool ace_footing_is_running(const AceFooting *footing, const AceMachine *machine);
+bool ace_footing_goes_on(const AceFooting *footing, const AceMachine *machine);
 
 typedef enum {
     ACE_GRAFT_KEEP,

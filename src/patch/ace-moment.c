@@ -2,6 +2,9 @@
 
 #include "dictionary/ace-contract.h"
 
+/* In T-states, of those that keep the way back off the stack: ." with a screenful to scroll. */
+#define LONGEST_WORD (10 * (guint64) ACE_FRAME_TSTATES)
+
 static bool
 is_within(guint value, guint start, guint size)
 {
@@ -82,6 +85,24 @@ ace_moment_runs_in(const AceMachine *machine, guint start, guint size)
 {
     return (!is_entering_word(machine) && is_within(machine->cpu.pc, start, size)) ||
            return_stack_holds(machine, start, size);
+}
+
+bool
+ace_moment_goes_on_in(const AceMachine *machine, guint start, guint size)
+{
+    if (ace_moment_runs_in(machine, start, size))
+        return true;
+
+    g_autofree AceMachine *copy = g_memdup2(machine, sizeof *machine);
+    g_autofree AceWiring *wiring = g_new(AceWiring, 1);
+
+    ace_wiring_init(wiring);
+    while (!is_entering_word(copy) && copy->cpu.clock < machine->cpu.clock + LONGEST_WORD) {
+        ace_machine_run(copy, wiring, copy->cpu.clock + 1);
+        if (ace_moment_runs_in(copy, start, size))
+            return true;
+    }
+    return false;
 }
 
 bool

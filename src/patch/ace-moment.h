@@ -14,7 +14,12 @@ void ace_moment_enter(AceMachine *machine, guint16 code_field);
 /* Whether the processor is in the @size bytes at @start, or will come back there. */
 bool ace_moment_runs_in(const AceMachine *machine, guint start, guint size);
 
-/* Whether that is so, or a register, a stack or the dictionary has an address in there. The
+/* The same, for a moment that may not be safe. In the middle of a word the ROM may have the way
+ * back in a register, so this runs a copy on, to the next word. */
+bool ace_moment_goes_on_in(const AceMachine *machine, guint start, guint size);
+
+/* Whether the processor runs there, or a register, a stack or the dictionary has an address in
+ * there. The
  * @own_size bytes at @own are not searched. */
 bool ace_moment_points_into(const AceMachine *machine, guint start, guint size, guint own,
                             guint own_size);

@@ -177,6 +177,50 @@ test_running_word(const AceRom *rom, gconstpointer unused)
 
 /* It runs for all but a few instructions in each second, and there is no room for a copy. */
 static void
+keep_old_versions(GArray **kept, const AceChange *change)
+{
+    *kept = g_array_ref(change->old_versions);
+}
+
+static bool
+any_goes_on(const GArray *versions, const AceMachine *machine)
+{
+    for (guint i = versions->len; i-- > 0;) {
+        if (ace_footing_goes_on(&g_array_index(versions, AceFooting, i), machine))
+            return true;
+    }
+    return false;
+}
+
+/* The window asks at whatever instruction a frame ends on. */
+static void
+test_old_word_is_seen_at_any_moment(const AceRom *rom, gconstpointer prefix)
+{
+    g_autofree char *text = g_strconcat(
+        prefix,
+        ": GAME BEGIN 2 0 DO 1 >R R> . LOOP 22 0 AT CR .\" A LINE THAT SCROLLS\" 0 UNTIL ;\n"
+        "\\ @run GAME\n",
+        NULL);
+    g_autoptr(AceEmulator) emulator = play_start(rom, text);
+    g_autoptr(GArray) versions = NULL;
+    g_autofree AceWiring *wiring = g_new(AceWiring, 1);
+
+    g_signal_connect_swapped(emulator, "changed", G_CALLBACK(keep_old_versions), &versions);
+    assert_contains(play_send(emulator, edited(text, "1 >R", "1 1+ >R"), 0), "unfinished GAME");
+
+    g_autofree AceMachine *machine = g_memdup2(ace_emulator_get_machine(emulator), sizeof *machine);
+    ace_wiring_init(wiring);
+    for (guint64 end = machine->cpu.clock + 2 * (guint64) ACE_FRAME_TSTATES;
+         machine->cpu.clock < end;) {
+        g_assert_true(any_goes_on(versions, machine));
+        ace_machine_run(machine, wiring, machine->cpu.clock + 1);
+    }
+    ace_emulator_stop(emulator);
+    play_frames(emulator, 10);
+    g_assert_false(any_goes_on(versions, ace_emulator_get_machine(emulator)));
+}
+
+static void
 test_waiting_for_room(const AceRom *rom, gconstpointer unused)
 {
     const char *text =
@@ -299,6 +343,9 @@ main(int argc, char **argv)
     add_test_for_both_roms("/changes/consequences", test_consequences, NULL);
     add_test_for_both_roms("/changes/refusals", test_refusals, NULL);
     add_test_for_both_roms("/changes/running-word", test_running_word, NULL);
+    add_test_for_both_roms("/changes/old-word/threaded", test_old_word_is_seen_at_any_moment, "");
+    add_test_for_both_roms("/changes/old-word/native", test_old_word_is_seen_at_any_moment,
+                           "\\ @native\n");
     add_test_for_both_roms("/changes/waiting-for-room", test_waiting_for_room, NULL);
     add_test_for_both_roms("/changes/state", test_state, NULL);
     add_test_for_both_roms("/changes/paused", test_paused, NULL);

@@ -12,6 +12,7 @@ class TapResult(unittest.TestResult):
         traces = [trace for _, trace in self.errors + self.failures]
         for line in "".join(traces).splitlines():
             print("#", line)
+            print(line, file=sys.stderr)  # which is all that meson shows of a failure
         self.report(not traces, test, f"# SKIP {self.skipped[0][1]}" if self.skipped else "")
         self.failed |= bool(traces)
         self.errors, self.failures, self.skipped = [], [], []
