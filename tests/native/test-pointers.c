@@ -22,7 +22,9 @@ typedef struct {
 
 static const Case cases[] = {
     /* Addresses */
-    {"factor", "create x 99 allot : go 5 x c! x c@ 15530 * . ;", "", NULL},
+    {"times-a-flag", "5 variable x 1 variable f : go f @ [ x ] literal * @ . ;", "X", NULL},
+    {"inside-times-a-flag", "create x 9 , 8 , 1 variable f : go x @ . f @ [ x 2+ ] literal * @ . ;",
+     "X", NULL},
     {"literal", "5 variable x : go [ x ] literal @ . ;", "X", NULL},
     {"folded", "create x 9 , 8 , : go [ x 102 + ] literal 100 - @ . ;", "X", NULL},
     {"constant", "create x 9 , 8 , x 2+ constant y : go y @ . ;", "X", NULL},

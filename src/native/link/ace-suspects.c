@@ -77,24 +77,15 @@ starts_cell(const AceMarks *marks, const AceWord *word, guint address)
            (spot == ACE_SPOT_CELL || spot == ACE_SPOT_OPERAND);
 }
 
-/* A number that is multiplied at once, as in making random ones, is no address. */
+/* Returns false if the compiler would not have made @cell. */
 static bool
-is_factor(const AceDictionary *dictionary, const AceCell *cell, const AceCell *next)
-{
-    return cell->value == ACE_CELL_NUMBER && next && next->word &&
-           next->word->index < dictionary->first_user_word && g_str_equal(next->word->name, "*");
-}
-
-/* Returns false if the compiler would not have made @cell. @next may be NULL. */
-static bool
-check_cell(AceSuspects *self, const AceWord *word, const AceCell *cell, const AceCell *next)
+check_cell(AceSuspects *self, const AceWord *word, const AceCell *cell)
 {
     AceMarks *marks = self->marks;
     guint target = ace_cell_target(marks->dictionary, cell);
     AceUser user = {.word = word};
 
-    if (cell->end - cell->operand == 2 && (cell->value == ACE_CELL_NUMBER || cell->word) &&
-        !is_factor(marks->dictionary, cell, next))
+    if (cell->end - cell->operand == 2 && (cell->value == ACE_CELL_NUMBER || cell->word))
         suspect(self, ace_machine_peek16(&marks->dictionary->machine, cell->operand));
     if (target != 0 && !starts_cell(marks, word, target)) {
         ace_marks_add(marks, ace_marks_owner(marks, target), ACE_MARK_FROZEN | ACE_MARK_EXPOSED);
@@ -116,8 +107,7 @@ check_thread(AceSuspects *self, const AceWord *word)
     guint16 last = 0;
 
     for (guint i = 0; i < cells->len && last != ACE_CELL_TO_CODE; i++) {
-        sound &= check_cell(self, word, &g_array_index(cells, AceCell, i),
-                            i + 1 < cells->len ? &g_array_index(cells, AceCell, i + 1) : NULL);
+        sound &= check_cell(self, word, &g_array_index(cells, AceCell, i));
         last = g_array_index(cells, AceCell, i).value;
     }
     if (sound && last != ACE_CELL_END) /* it runs on into the next */
