@@ -2,7 +2,6 @@
 
 #include "app/shell/ace-questions.h"
 #include "app/widgets/ace-data.h"
-#include "media/ace-files.h"
 #include "media/ace-png.h"
 
 #include <glib/gi18n.h>
@@ -89,17 +88,8 @@ on_save_paper(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     AcePaper *self = data;
     g_autoptr(GBytes) png = ace_png_write_paper(ace_emulator_get_paper(self->emulator));
-    g_autofree char *path =
-        ace_shell_choose_file(self->shell, _("Save the Paper"), "printout.png", "*.png", "*.png");
-    g_autofree char *name = path ? g_filename_display_basename(path) : NULL;
-    g_autoptr(GError) error = NULL;
 
-    if (path && ace_file_write(path, png, &error))
-        ace_notice_show(ace_shell_get_notice(self->shell), GTK_MESSAGE_INFO, "", _("Saved %s"),
-                        name);
-    else if (error)
-        ace_notice_show(ace_shell_get_notice(self->shell), GTK_MESSAGE_ERROR, error->message,
-                        _("Cannot write “%s”"), name);
+    ace_shell_save_file(self->shell, _("Save the Paper"), "printout", ".png", png, "");
 }
 
 static void

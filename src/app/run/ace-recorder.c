@@ -23,18 +23,8 @@ save(AceRecorder *self, const char *title, const char *extension, GBytes *conten
 {
     g_autoptr(AceSource) source = ace_tabs_read_source(self->tabs);
     g_autofree char *stem = ace_file_stem(source->file);
-    g_autofree char *suggestion = g_strconcat(stem, extension, NULL);
-    g_autofree char *pattern = g_strconcat("*", extension, NULL);
-    g_autofree char *path = ace_shell_choose_file(self->shell, title, suggestion, pattern, pattern);
-    g_autofree char *name = path ? g_filename_display_basename(path) : NULL;
-    g_autoptr(GError) error = NULL;
 
-    if (path && ace_file_write(path, contents, &error))
-        ace_notice_show(self->notice, GTK_MESSAGE_INFO, "", _("Saved %s"), name);
-    else if (error)
-        ace_notice_show(self->notice, GTK_MESSAGE_ERROR, error->message, _("Cannot write “%s”"),
-                        name);
-    return path && !error;
+    return ace_shell_save_file(self->shell, title, stem, extension, contents, "");
 }
 
 /* Keys */

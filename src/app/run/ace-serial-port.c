@@ -81,19 +81,9 @@ on_save(GSimpleAction *action, GVariant *parameter, gpointer data)
         return;
     }
 
-    g_autofree char *path = ace_shell_choose_file(self->shell, _("Save What Was Sent"),
-                                                  "serial.txt", _("All files"), "*");
-    g_autofree char *name = path ? g_filename_display_basename(path) : NULL;
     g_autoptr(GBytes) bytes = g_bytes_new(sent->data, sent->len);
-    g_autoptr(GError) error = NULL;
-
-    if (path && ace_file_write(path, bytes, &error))
-        ace_notice_show(self->notice, GTK_MESSAGE_INFO,
-                        sent->len < ACE_CABLE_MOST_KEPT ? "" : _("only the first 16 MB were kept"),
-                        _("Saved %s"), name);
-    else if (error)
-        ace_notice_show(self->notice, GTK_MESSAGE_ERROR, error->message, _("Cannot write “%s”"),
-                        name);
+    ace_shell_save_file(self->shell, _("Save What Was Sent"), "serial.txt", "", bytes,
+                        sent->len < ACE_CABLE_MOST_KEPT ? "" : _("only the first 16 MB were kept"));
 }
 
 static void

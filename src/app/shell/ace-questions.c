@@ -1,5 +1,7 @@
 #include "app/shell/ace-questions.h"
 
+#include "media/ace-files.h"
+
 #include <glib/gi18n.h>
 
 static void
@@ -24,7 +26,8 @@ ace_shell_prepare_chooser(AceShell *self, GtkFileChooser *chooser, const char *n
 {
     g_autofree char *folder = ace_shell_get_folder(self);
 
-    add_filter(chooser, kind, patterns);
+    if (!g_str_equal(patterns, "*"))
+        add_filter(chooser, kind, patterns);
     add_filter(chooser, _("All files"), "*");
     gtk_file_chooser_set_current_folder(chooser, folder);
     if (name) {
@@ -45,6 +48,44 @@ ace_shell_choose_file(AceShell *self, const char *title, const char *name, const
     if (gtk_native_dialog_run(GTK_NATIVE_DIALOG(dialog)) != GTK_RESPONSE_ACCEPT)
         return NULL;
     return gtk_file_chooser_get_filename(GTK_FILE_CHOOSER(dialog));
+}
+
+/* The dialog has asked about replacing the name that was typed, but not the completed one. */
+char *
+ace_write_chosen_file(const char *chosen, const char *extension, GBytes *contents, GError **error)
+{
+    bool complete = ace_file_has_extension(chosen, extension);
+    g_autofree char *path = g_strconcat(chosen, complete ? "" : extension, NULL);
+
+    if (!complete && g_file_test(path, G_FILE_TEST_EXISTS))
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_EXISTS,
+                            _("it exists already: to replace it, choose it by its full name"));
+    else if (ace_file_write(path, contents, error))
+        return g_filename_display_basename(path);
+    return NULL;
+}
+
+bool
+ace_shell_save_file(AceShell *self, const char *title, const char *stem, const char *extension,
+                    GBytes *contents, const char *detail)
+{
+    AceNotice *notice = ace_shell_get_notice(self);
+    g_autofree char *suggestion = g_strconcat(stem, extension, NULL);
+    g_autofree char *pattern = g_strconcat("*", extension, NULL);
+    g_autofree char *chosen = ace_shell_choose_file(self, title, suggestion, pattern, pattern);
+
+    if (!chosen)
+        return false;
+
+    g_autoptr(GError) error = NULL;
+    g_autofree char *written = ace_write_chosen_file(chosen, extension, contents, &error);
+    g_autofree char *typed = g_filename_display_basename(chosen);
+
+    if (written)
+        ace_notice_show(notice, GTK_MESSAGE_INFO, detail, _("Saved %s"), written);
+    else
+        ace_notice_show(notice, GTK_MESSAGE_ERROR, error->message, _("Cannot write “%s”"), typed);
+    return written != NULL;
 }
 
 int

@@ -12,6 +12,16 @@ char *ace_shell_choose_file(AceShell *self, const char *title, const char *name,
 void ace_shell_prepare_chooser(AceShell *self, GtkFileChooser *chooser, const char *name,
                                const char *kind, const char *patterns);
 
+/* Writes the file that a chooser gave, adding @extension if it is missing. Gives its name, for
+ * showing. */
+char *ace_write_chosen_file(const char *chosen, const char *extension, GBytes *contents,
+                            GError **error);
+
+/* Asks where, writes, and says how that went: with @detail, if it went well. An empty @extension
+ * takes any name. Gives whether it has been saved. */
+bool ace_shell_save_file(AceShell *self, const char *title, const char *stem, const char *extension,
+                         GBytes *contents, const char *detail);
+
 /* Gives GTK_RESPONSE_YES to save, GTK_RESPONSE_NO for @discard, or something else to cancel. */
 int ace_shell_ask_to_save(AceShell *self, const char *question, const char *discard);
 

@@ -1,28 +1,11 @@
 #include "app/tape/ace-export-dialog.h"
 
 #include "app/shell/ace-questions.h"
-#include "media/ace-files.h"
 
 #include <glib/gi18n.h>
 
 #define DIALOG_WIDTH 900
 #define DIALOG_HEIGHT 560
-
-/* Adds @extension if it is missing. The dialog has asked about replacing the name that was typed,
- * but not that one. */
-char *
-ace_export_dialog_write(const char *chosen, const char *extension, GBytes *contents, GError **error)
-{
-    bool complete = ace_file_has_extension(chosen, extension);
-    g_autofree char *path = g_strconcat(chosen, complete ? "" : extension, NULL);
-
-    if (!complete && g_file_test(path, G_FILE_TEST_EXISTS))
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_EXISTS,
-                            _("it exists already: to replace it, choose it by its full name"));
-    else if (ace_file_write(path, contents, error))
-        return g_filename_display_basename(path);
-    return NULL;
-}
 
 char *
 ace_export_dialog_explain_snapshot(const AceMachine *machine, const AceSource *source,
@@ -94,7 +77,7 @@ write_export(AceShell *shell, const AceExportSubject *subject, AceExportOptions 
 
     g_autoptr(GBytes) file = make_file(subject, rebuild, &export, error);
     g_autofree char *shown =
-        file ? ace_export_dialog_write(chosen, ace_format_extension(export.format), file, error)
+        file ? ace_write_chosen_file(chosen, ace_format_extension(export.format), file, error)
              : NULL;
     if (!shown)
         return NULL;

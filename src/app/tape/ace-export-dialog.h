@@ -18,10 +18,6 @@ typedef struct {
 /* Gives the name of the file that was written, for showing, or NULL if the user declines. */
 char *ace_export_dialog_run(AceShell *shell, const char *title, const AceExportSubject *subject);
 
-/* Writes the file that a chooser gave, and gives its name likewise. */
-char *ace_export_dialog_write(const char *chosen, const char *extension, GBytes *contents,
-                              GError **error);
-
 /* What a snapshot of @machine lacks, or else @usual, and whether MAME will open it. */
 char *ace_export_dialog_explain_snapshot(const AceMachine *machine, const AceSource *source,
                                          const char *usual);

@@ -126,21 +126,8 @@ save_as(AceExporter *self, const char *title, const char *extension, GBytes *con
 {
     g_autofree char *stem =
         ace_file_stem(ace_document_get_title(ace_tabs_get_document(self->tabs)));
-    g_autofree char *suggestion = g_strconcat(stem, extension, NULL);
-    g_autofree char *pattern = g_strconcat("*", extension, NULL);
-    g_autofree char *chosen =
-        ace_shell_choose_file(self->shell, title, suggestion, pattern, pattern);
-    g_autoptr(GError) error = NULL;
-    g_autofree char *shown =
-        chosen ? ace_export_dialog_write(chosen, extension, contents, &error) : NULL;
 
-    if (shown) {
-        ace_notice_show(self->notice, GTK_MESSAGE_INFO, detail, _("Saved %s"), shown);
-    } else if (error) {
-        shown = g_filename_display_basename(chosen);
-        ace_notice_show(self->notice, GTK_MESSAGE_ERROR, error->message, _("Cannot write “%s”"),
-                        shown);
-    }
+    ace_shell_save_file(self->shell, title, stem, extension, contents, detail);
 }
 
 static void
