@@ -48,6 +48,12 @@ ace_model_frame(AceModel model)
            model.speed;
 }
 
+gint64
+ace_model_frame_microseconds(AceModel model)
+{
+    return (gint64) ace_model_frame(model) * G_USEC_PER_SEC / ace_model_hertz(model);
+}
+
 guint
 ace_model_interrupt(AceModel model)
 {

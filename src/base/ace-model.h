@@ -55,6 +55,8 @@ guint ace_model_hertz(AceModel model);
 guint ace_model_frame(AceModel model);
 guint ace_model_interrupt(AceModel model);
 
+gint64 ace_model_frame_microseconds(AceModel model);
+
 /* Such as “19K Ace”, for the user to read. */
 char *ace_model_describe(AceModel model);
 

@@ -146,11 +146,8 @@ cli_expand(char **arguments, const char *summary)
     g_auto(CliJob) job = {0};
     CliStatus status = cli_job_parse(&job, arguments, summary, NULL);
 
-    if (status != CLI_DONE || (status = cli_job_open(&job, NULL)) != CLI_DONE)
+    if (status != CLI_DONE || (status = cli_job_open_source(&job)) != CLI_DONE)
         return status;
-    if (job.image)
-        return cli_fail(CLI_FAULTY, cli_job_name(&job), "%s",
-                        _("it is not a source: use “decompile” for a tape or a snapshot"));
 
     g_autoptr(AceDiagnostic) problem = NULL;
     AceFeedState state = ACE_FEED_DONE;

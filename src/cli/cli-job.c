@@ -345,6 +345,17 @@ cli_job_open(CliJob *job, const char *const *lines)
     return status == CLI_DONE ? check_model(job) : status;
 }
 
+CliStatus
+cli_job_open_source(CliJob *job)
+{
+    CliStatus status = cli_job_open(job, NULL);
+
+    if (status == CLI_DONE && job->image)
+        return cli_fail(CLI_FAULTY, cli_job_name(job), "%s",
+                        _("it is not a source: use “decompile” for a tape or a snapshot"));
+    return status;
+}
+
 void
 cli_print_character(gpointer last, guint8 character)
 {
@@ -443,6 +454,22 @@ cli_job_report_error(const CliJob *job, guint number)
                     cause ? cause : _("the program raised an error of its own"));
 }
 
+guint64
+cli_job_deadline(const CliJob *job)
+{
+    const AceMachine *machine = &job->session->machine;
+
+    return machine->cpu.clock +
+           (guint64) MIN(job->max_seconds * ace_model_hertz(machine->model), 1e18);
+}
+
+CliStatus
+cli_job_report_overrun(const CliJob *job)
+{
+    return cli_fail(CLI_STALLED, cli_job_name(job),
+                    _("its program is still running after %g emulated seconds"), job->max_seconds);
+}
+
 CliStatus
 cli_job_resume(CliJob *job, bool printing)
 {
@@ -456,8 +483,7 @@ cli_job_resume(CliJob *job, bool printing)
     ace_session_set_flag(session, ACE_FLAG_INVISIBLE, true);
 
     guint64 start = session->machine.cpu.clock;
-    guint64 until =
-        start + (guint64) MIN(job->max_seconds * ace_model_hertz(session->machine.model), 1e18);
+    guint64 until = cli_job_deadline(job);
     do
         event = job->on_frame ? run_frames(job, start, until) : ace_session_run(session, until);
     while (event == ACE_EVENT_QUIT || event == ACE_EVENT_VIS || event == ACE_EVENT_INVIS ||
@@ -475,9 +501,7 @@ cli_job_resume(CliJob *job, bool printing)
     if (event == ACE_EVENT_RESTART || event == ACE_EVENT_HALTED)
         return cli_fail(CLI_FAULTY, name, "%s", _("its program crashed the Ace"));
     if (event == ACE_EVENT_TIME)
-        return cli_fail(CLI_STALLED, name,
-                        _("its program is still running after %g emulated seconds"),
-                        job->max_seconds);
+        return cli_job_report_overrun(job);
     return cli_fail(CLI_STALLED, name, "%s", _("its program waits for input"));
 }
 

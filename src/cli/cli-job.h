@@ -78,12 +78,20 @@ void cli_job_warn_of_snapshot(const CliJob *job, const AceMachine *machine, cons
 /* Reads the file, reports on it, and switches the Ace on. @lines is for ace_source_read(). */
 CliStatus cli_job_open(CliJob *job, const char *const *lines);
 
+/* The same, for a command that cannot take a tape or a snapshot. */
+CliStatus cli_job_open_source(CliJob *job);
+
 /* With @printing, what the program prints goes to standard output. */
 CliStatus cli_job_feed(CliJob *job, AceFeedPurpose purpose, bool printing);
 
 /* Does for @machine what the source and the options ask of the optimiser, and sets @rebuild. For a
  * job that is fed, that is seen to. */
 CliStatus cli_job_rebuild(CliJob *job, const AceMachine *machine);
+
+/* What the machine's clock will say when --max-seconds have passed, from now. */
+guint64 cli_job_deadline(const CliJob *job);
+
+CliStatus cli_job_report_overrun(const CliJob *job);
 
 /* Lets a snapshot's program go on until it is back at the prompt. */
 CliStatus cli_job_resume(CliJob *job, bool printing);

@@ -120,11 +120,8 @@ cli_send(char **arguments, const char *summary)
         return cli_misuse("%s", error->message);
     if (pace < 1 || pace > ACE_FASTEST_PACE)
         return cli_misuse(_("--pace needs a number from 1 to %d"), ACE_FASTEST_PACE);
-    if ((status = cli_job_open(&job, NULL)) != CLI_DONE)
+    if ((status = cli_job_open_source(&job)) != CLI_DONE)
         return status;
-    if (job.image)
-        return cli_fail(CLI_FAULTY, cli_job_name(&job), "%s",
-                        _("it is not a source: use “decompile” for a tape or a snapshot"));
     sending.pace = pace;
     return send_job(&job, sending, device);
 }

@@ -17,8 +17,8 @@ cli_serial_clear(CliSerial *serial)
     g_clear_pointer(&serial->cable, ace_cable_free);
 }
 
-bool
-cli_serial_is_wanted(const CliSerial *serial)
+static bool
+is_wanted(const CliSerial *serial)
 {
     return serial->device || serial->in_path || serial->out_path || serial->types;
 }
@@ -42,7 +42,7 @@ cli_serial_connect(CliSerial *serial, CliJob *job)
     g_autoptr(GError) error = NULL;
     bool is_new = g_strcmp0(serial->device, "pty") == 0;
 
-    if (!cli_serial_is_wanted(serial))
+    if (!is_wanted(serial))
         return CLI_DONE;
     if (check_options(serial, job) != CLI_DONE)
         return CLI_MISUSED;
@@ -73,8 +73,7 @@ keep_time(CliSerial *serial, AceModel model)
     (void) fflush(stdout);
     if (serial->next_frame > now)
         g_usleep(serial->next_frame - now);
-    serial->next_frame = MAX(serial->next_frame, now) +
-                         (gint64) ace_model_frame(model) * G_USEC_PER_SEC / ace_model_hertz(model);
+    serial->next_frame = MAX(serial->next_frame, now) + ace_model_frame_microseconds(model);
 }
 
 void
@@ -92,14 +91,14 @@ cli_serial_take_typing(CliSerial *serial, CliJob *job, bool printing)
     AceSession *session = job->session;
     AceMachine *machine = &session->machine;
     g_autoptr(AceKeyboard) keyboard = ace_keyboard_new();
-    double limit = (double) machine->cpu.clock + job->max_seconds * ace_model_hertz(machine->model);
+    guint64 deadline = cli_job_deadline(job);
     CliStatus status = CLI_DONE;
     guint8 last = 0;
     guint quiet = 0;
 
     session->print = printing ? cli_print_character : NULL;
     session->print_data = &last;
-    while (quiet < QUIET_FRAMES && (double) machine->cpu.clock < limit) {
+    while (quiet < QUIET_FRAMES && machine->cpu.clock < deadline) {
         keep_time(serial, machine->model);
         ace_cable_poll(serial->cable, keyboard);
         machine->keys = ace_keyboard_next_frame(keyboard, ace_is_editing(machine));
@@ -114,9 +113,7 @@ cli_serial_take_typing(CliSerial *serial, CliJob *job, bool printing)
     }
     session->print = NULL;
     if (quiet < QUIET_FRAMES)
-        return cli_fail(CLI_STALLED, cli_job_name(job),
-                        _("its program is still running after %g emulated seconds"),
-                        job->max_seconds);
+        return cli_job_report_overrun(job);
     ace_session_run_until_waiting(session, ace_model_frame(machine->model));
     if (ace_session_wait(session) == ACE_WAIT_RETYPE)
         return cli_fail(CLI_FAULTY, cli_job_name(job), "%s",

@@ -13,8 +13,6 @@ typedef struct {
 
 void cli_serial_clear(CliSerial *serial);
 
-bool cli_serial_is_wanted(const CliSerial *serial);
-
 /* Joins it up, if it is wanted. The job must be open. */
 CliStatus cli_serial_connect(CliSerial *serial, CliJob *job);
 

@@ -237,8 +237,7 @@ on_timer(gpointer data)
 {
     AceEmulator *self = data;
     gint64 start = g_get_monotonic_time();
-    AceModel model = self->session->machine.model;
-    gint64 frame = (gint64) ace_model_frame(model) * G_USEC_PER_SEC / ace_model_hertz(model);
+    gint64 frame = ace_model_frame_microseconds(self->session->machine.model);
 
     if (wants_full_speed(self)) {
         fall_silent(self);
