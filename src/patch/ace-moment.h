@@ -19,7 +19,6 @@ bool ace_moment_runs_in(const AceMachine *machine, guint start, guint size);
 bool ace_moment_goes_on_in(const AceMachine *machine, guint start, guint size);
 
 /* Whether the processor runs there, or a register, a stack or the dictionary has an address in
- * there. The
- * @own_size bytes at @own are not searched. */
+ * there. The @own_size bytes at @own are not searched. */
 bool ace_moment_points_into(const AceMachine *machine, guint start, guint size, guint own,
                             guint own_size);

@@ -175,7 +175,6 @@ test_running_word(const AceRom *rom, gconstpointer unused)
     assert_plays(emulator, 234);
 }
 
-/* It runs for all but a few instructions in each second, and there is no room for a copy. */
 static void
 keep_old_versions(GArray **kept, const AceChange *change)
 {
@@ -220,6 +219,7 @@ test_old_word_is_seen_at_any_moment(const AceRom *rom, gconstpointer prefix)
     g_assert_false(any_goes_on(versions, ace_emulator_get_machine(emulator)));
 }
 
+/* It runs for all but a few instructions in each second, and there is no room for a copy. */
 static void
 test_waiting_for_room(const AceRom *rom, gconstpointer unused)
 {
