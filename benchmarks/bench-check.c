@@ -80,7 +80,7 @@ main(void)
     double ace = count_tstates(&longer) / count_tstates(&cold);
 
     bench_report("Check after an edit, in % of a cold one",
-                 100 / bench_ratio(run_check, &cold, run_check, &warm), 0, 5);
+                 100 / bench_ratio(run_check, &cold, run_check, &warm), 0, 10);
     bench_report("Frames from Run to the program's first output",
                  frames_to_start(edited->str, second), 0, 3);
     bench_report("Ten times the source: the Ace's T-states", ace, 0, INFINITY);

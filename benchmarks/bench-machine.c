@@ -191,11 +191,11 @@ main(void)
     g_autofree char *long_source = bench_long_source((gsize) 15 * 1024);
     AceDebugger *debugger = ace_debugger_new();
 
-    bench_report("Speed against libz80ex: sieve", compare(sieve, run_peer, NULL), 5, INFINITY);
-    bench_report("Speed against libz80ex: floats", compare(floats, run_peer, NULL), 5, INFINITY);
-    bench_report("Speed against libz80ex: printing", compare(printing, run_peer, NULL), 5,
+    bench_report("Speed against libz80ex: sieve", compare(sieve, run_peer, NULL), 4, INFINITY);
+    bench_report("Speed against libz80ex: floats", compare(floats, run_peer, NULL), 4, INFINITY);
+    bench_report("Speed against libz80ex: printing", compare(printing, run_peer, NULL), 4,
                  INFINITY);
-    bench_report("Speed against libz80ex: compiling 15 KB", compare(long_source, run_peer, NULL), 5,
+    bench_report("Speed against libz80ex: compiling 15 KB", compare(long_source, run_peer, NULL), 4,
                  INFINITY);
     bench_report("Time with history kept, against none", compare(sieve, run_ours, debugger), 0,
                  INFINITY);

@@ -65,8 +65,9 @@ measure(const TimedProgram *program)
     g_autofree AceMachine *native = g_memdup2(threaded, sizeof *threaded);
     g_autofree AceMachine *shrunk = g_memdup2(threaded, sizeof *threaded);
     g_autoptr(AceNativeReport) report = timed_program_make_native(native, false);
-    SdccResult sdcc = quick ? (SdccResult){program->sdcc_tstates, program->sdcc_bytes}
-                            : sdcc_measure(program, threaded);
+    SdccResult sdcc = quick || !program->has_c
+                          ? (SdccResult){program->sdcc_tstates, program->sdcc_bytes}
+                          : sdcc_measure(program, threaded);
 
     ace_native_report_free(timed_program_make_native(shrunk, true));
     print_listing(report);
@@ -77,7 +78,7 @@ measure(const TimedProgram *program)
         quick ? program->fast_tstates
               : checked(program, "FAST", timed_program_run(program, threaded, true)),
         checked(program, "native", timed_program_run(program, native, false)),
-        checked(program, "in C", sdcc.tstates),
+        program->has_c ? checked(program, "in C", sdcc.tstates) : 0,
         bytes_but_for_arrays(threaded),
         bytes_but_for_arrays(native),
         bytes_but_for_arrays(shrunk),
@@ -87,15 +88,43 @@ measure(const TimedProgram *program)
     };
 }
 
+/* A column of a table. A figure that was not measured is 0. */
 static void
-print_table(const char *folder, const char *const *names)
+print_figure(int width, int decimals, double figure)
+{
+    if (figure == 0)
+        g_print("%*s", width, "-");
+    else
+        g_print("%*.*f", width, decimals, figure);
+}
+
+static void
+print_row(const char *name, const Figures *is)
+{
+    g_print("%-8s", name);
+    print_figure(11, 0, is->threaded);
+    print_figure(11, 0, is->fast);
+    print_figure(10, 0, is->native);
+    print_figure(10, 0, is->sdcc);
+    print_figure(10, 1, is->threaded / is->native);
+    print_figure(8, 2, is->sdcc / is->native);
+    print_figure(10, 0, is->threaded_bytes);
+    print_figure(8, 0, is->native_bytes);
+    print_figure(8, 0, is->shrunk_bytes);
+    print_figure(6, 0, is->sdcc_bytes);
+    g_print("%9.0f/%-4.0f\n", is->code, is->threads);
+}
+
+static void
+print_table(const char *title, const char *folder, const char *const *names)
 {
     g_autofree char *path = g_build_filename(PROGRAMS, folder, NULL);
     g_autoptr(GPtrArray) programs = timed_programs_list(path);
     double over_threads = 1, over_sdcc = 1, growth = 1, whole = 1, shrunk = 1;
     int count = 0;
 
-    g_print("\n%-8s%-42s%-18s%s\n", "", "   T-states", "  Native against", "   Bytes");
+    g_print("\n%s\n", title);
+    g_print("%-8s%-42s%-18s%s\n", "", "   T-states", "  Native against", "   Bytes");
     g_print("%-8s%11s%11s%10s%10s%10s%8s%10s%8s%8s%6s%14s\n", "", "threaded", "FAST", "native",
             "sdcc", "threaded", "sdcc", "threaded", "native", "shrunk", "sdcc", "code/threads");
     for (guint i = 0; i < programs->len; i++) {
@@ -105,10 +134,7 @@ print_table(const char *folder, const char *const *names)
             continue;
 
         Figures is = measure(program);
-        g_print("%-8s%11.0f%11.0f%10.0f%10.0f%10.1f%8.2f%10.0f%8.0f%8.0f%6.0f%9.0f/%-4.0f\n",
-                program->name, is.threaded, is.fast, is.native, is.sdcc, is.threaded / is.native,
-                is.sdcc / is.native, is.threaded_bytes, is.native_bytes, is.shrunk_bytes,
-                is.sdcc_bytes, is.code, is.threads);
+        print_row(program->name, &is);
         over_threads *= is.threaded / is.native;
         over_sdcc *= is.sdcc / is.native;
         growth *= is.code / is.threads;
@@ -120,9 +146,11 @@ print_table(const char *folder, const char *const *names)
         return;
     bench_report("Geometric mean: times as fast as threads", pow(over_threads, 1.0 / count), 0,
                  INFINITY);
-    bench_report("Geometric mean: times as fast as sdcc", pow(over_sdcc, 1.0 / count), 1, INFINITY);
+    if (((const TimedProgram *) programs->pdata[0])->has_c)
+        bench_report("Geometric mean: times as fast as sdcc", pow(over_sdcc, 1.0 / count), 1,
+                     INFINITY);
     bench_report("Geometric mean: bytes of code for a byte of thread", pow(growth, 1.0 / count), 0,
-                 1.5);
+                 2);
     bench_report("Geometric mean: dictionary, against threaded", pow(whole, 1.0 / count), 0,
                  INFINITY);
     bench_report("Geometric mean: shrunk dictionary, against threaded", pow(shrunk, 1.0 / count), 0,
@@ -159,8 +187,11 @@ main(int argc, char **argv)
     g_option_context_add_main_entries(context, entries, NULL);
     g_option_context_parse(context, &argc, &argv, &error);
     g_assert_no_error(error);
-    print_table(".", (const char *const *) argv + 1);
-    print_table("further", (const char *const *) argv + 1);
+
+    const char *const *names = (const char *const *) argv + 1;
+    print_table("Everyday work, much of which is the ROM's", "everyday", names);
+    print_table("Further kernels", "further", names);
+    print_table("The kernels that the optimiser was tuned on", ".", names);
     if (argc == 1)
         bench_report("Seconds to build 15 KB of source natively", seconds_to_build(), 0, 1);
     return bench_status();

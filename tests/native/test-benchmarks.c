@@ -3,15 +3,17 @@
 #include "support/timed-programs.h"
 
 static void
-test_program(const AceRom *rom, gconstpointer program)
+test_program(const AceRom *rom, gconstpointer data)
 {
+    const TimedProgram *program = data;
     g_autofree AceMachine *threaded = timed_program_compile(program, rom);
 
     for (int shrink = FALSE; shrink <= TRUE; shrink++) {
         g_autofree AceMachine *machine = g_memdup2(threaded, sizeof *threaded);
         g_autoptr(AceNativeReport) report = timed_program_make_native(machine, shrink);
 
-        for (guint i = 0; i < report->words->len; i++)
+        /* A kernel is native throughout. An everyday program may have words that cannot be. */
+        for (guint i = 0; program->has_c && i < report->words->len; i++)
             g_assert_cmpstr(g_array_index(report->words, AceWordReport, i).reason, ==, NULL);
         g_assert_cmpuint(report->native_bytes, >, 0);
         g_assert_cmpuint(timed_program_run(program, machine, false), >, 0);
@@ -40,9 +42,11 @@ main(int argc, char **argv)
 
     GPtrArray *first = add_folder("programs");
     GPtrArray *further = add_folder("programs/further");
+    GPtrArray *everyday = add_folder("programs/everyday");
     int status = g_test_run();
 
     g_ptr_array_unref(first);
     g_ptr_array_unref(further);
+    g_ptr_array_unref(everyday);
     return status;
 }

@@ -36,15 +36,18 @@ timed_programs_list(const char *folder)
 
     for (char **row = rows + 1; *row; row++) {
         g_auto(GStrv) fields = g_strsplit(*row, "\t", -1);
-        TimedProgram *program = g_new(TimedProgram, 1);
+        TimedProgram *program = g_new0(TimedProgram, 1);
 
         program->name = g_strdup(fields[0]);
         program->stem = g_build_filename(folder, fields[0], NULL);
         program->checksum = g_ascii_strtoull(fields[1], NULL, 10);
         program->threaded_tstates = g_ascii_strtoull(fields[2], NULL, 10);
-        program->fast_tstates = g_ascii_strtoull(fields[3], NULL, 10);
-        program->sdcc_tstates = g_ascii_strtoull(fields[4], NULL, 10);
-        program->sdcc_bytes = g_ascii_strtoull(fields[6], NULL, 10);
+        program->has_c = fields[3] != NULL;
+        if (program->has_c) {
+            program->fast_tstates = g_ascii_strtoull(fields[3], NULL, 10);
+            program->sdcc_tstates = g_ascii_strtoull(fields[4], NULL, 10);
+            program->sdcc_bytes = g_ascii_strtoull(fields[6], NULL, 10);
+        }
         g_ptr_array_add(programs, program);
     }
     return programs;

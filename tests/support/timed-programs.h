@@ -7,7 +7,10 @@ typedef struct {
     char *name;
     char *stem; /* its path, but for the ".fs" or ".c" */
     guint16 checksum;
-    guint threaded_tstates, fast_tstates, sdcc_tstates, sdcc_bytes; /* as they were recorded */
+    bool has_c; /* the same algorithm, for sdcc */
+
+    /* As they were recorded. With no C there is only the first. */
+    guint threaded_tstates, fast_tstates, sdcc_tstates, sdcc_bytes;
 } TimedProgram;
 
 /* Of TimedProgram: all that the expected.tsv of @folder lists. */
