@@ -59,8 +59,9 @@ c_suites = {
 python_suites = {
   'asm': ['oracles'],
   'rom': ['rom'],
-  'cli': ['assemble', 'cli', 'code_files', 'machines', 'media', 'minstrel', 'naming',
-          'optimising', 'picture', 'playing', 'printer', 'released', 'rough_input', 'stack'],
+  'cli': ['assemble', 'cli', 'code_files', 'interruption', 'machines', 'media', 'minstrel',
+          'naming', 'optimising', 'outputs', 'picture', 'playing', 'printer', 'released',
+          'rough_input', 'stack'],
   'project': ['layers'],
 }
 extras = {

@@ -54,11 +54,6 @@ check_options(const CliJob *job, Options *options)
         if (!options->name)
             return cli_misuse("%s", error->message);
     }
-    if (options->listing && (g_str_equal(options->listing, options->output) ||
-                             ace_file_is_same(options->listing, options->output)))
-        return cli_misuse("%s", _("the listing and the tape need a file each"));
-    if (options->listing && cli_job_check_output(job, options->listing) != CLI_DONE)
-        return CLI_MISUSED;
     return cli_job_choose_format(job, options->output, &options->forms, &options->export.format);
 }
 
@@ -181,12 +176,14 @@ write_output(const CliJob *job, const Options *options)
 static CliStatus
 compile(CliJob *job, Options *options)
 {
+    const char *const outputs[] = {options->output, options->listing};
     CliStatus status = cli_job_read(job);
 
     if (status != CLI_DONE)
         return status;
     job->keeps_every_file = remakes_whole_tape(job, options);
-    if ((status = cli_job_open(job, NULL)) != CLI_DONE)
+    if ((status = cli_job_open(job, NULL)) != CLI_DONE ||
+        (status = cli_check_outputs(outputs, G_N_ELEMENTS(outputs))) != CLI_DONE)
         return status;
 
     g_autofree char *autorun = options->autorun ? cli_argument_text(options->autorun) : NULL;

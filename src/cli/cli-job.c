@@ -6,6 +6,7 @@
 #include "images/ace-image.h"
 #include "images/ace-program.h"
 #include "media/ace-files.h"
+#include "media/ace-journal.h"
 #include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
@@ -136,7 +137,7 @@ CliStatus
 cli_job_check_output(const CliJob *job, const char *path)
 {
     if (ace_file_is_same(path, job->path) || ace_file_is_same(path, job->rom_path))
-        return cli_misuse(_("“%s” is being read, so it cannot be written as well"), path);
+        return cli_refuse_input(path);
     return CLI_DONE;
 }
 
@@ -177,14 +178,28 @@ cli_job_name(const CliJob *job)
     return g_str_equal(job->path, "-") ? STANDARD_INPUT_NAME : job->path;
 }
 
+static void
+recover_from_rename(const CliJob *job)
+{
+    bool needs_user = false;
+    g_autofree char *message = ace_journal_recover(job->path, &needs_user);
+
+    if (message && needs_user)
+        cli_warn(cli_job_name(job), message);
+    else if (message)
+        cli_note((AceLocation){.file = cli_job_name(job)}, message);
+}
+
 CliStatus
 cli_job_read(CliJob *job)
 {
     g_autoptr(GError) error = NULL;
 
-    if (!job->file)
+    if (!job->file) {
+        recover_from_rename(job);
         job->file = g_str_equal(job->path, "-") ? ace_file_read_standard_input(&error)
                                                 : ace_file_read(job->path, &error);
+    }
     if (error && g_error_matches(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA))
         return cli_fail(CLI_FAULTY, cli_job_name(job), "%s", error->message);
     if (error)

@@ -63,7 +63,7 @@ CliStatus cli_job_choose_format(const CliJob *job, const char *path, const CliFo
 /* The file, as diagnostics call it. */
 const char *cli_job_name(const CliJob *job);
 
-/* Sets @file, if that has not been done. */
+/* Sets @file, if that has not been done. A rename that was cut off is seen to first. */
 CliStatus cli_job_read(CliJob *job);
 
 /* Reads the file as a tape. @index is the file that --file has chosen, or ACE_PROGRAM_FIRST. */

@@ -9,6 +9,8 @@
 #include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
+#include <signal.h>
+#include <stdio.h>
 
 typedef struct {
     CliJob job;
@@ -119,6 +121,51 @@ cli_uses(char **arguments, const char *summary)
     return status;
 }
 
+static CliStatus
+write_edits(const CliJob *job, const GArray *edits)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (!ace_edits_write(job->source, edits, &error))
+        return cli_fail(CLI_MISUSED, cli_job_name(job), "%s", error->message);
+
+    g_autoptr(GPtrArray) files = ace_edits_list_files(edits);
+    g_autofree char *where =
+        g_strdup_printf(ngettext("%u file", "%u files", files->len), files->len);
+    cli_print(ngettext("Renamed it in %u place, in %s.\n", "Renamed it in %u places, in %s.\n",
+                       edits->len),
+              edits->len, where);
+    (void) fflush(stdout);
+    return CLI_DONE;
+}
+
+static volatile sig_atomic_t deferred_signal;
+
+static void
+defer_signal(int number)
+{
+    deferred_signal = number;
+}
+
+/* A signal to end takes effect afterwards. Blocking it would hold only for this thread. */
+static CliStatus
+write_edits_uninterrupted(const CliJob *job, const GArray *edits)
+{
+    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+    const struct sigaction deferring = {.sa_handler = defer_signal, .sa_flags = SA_RESTART};
+    struct sigaction usual[G_N_ELEMENTS(numbers)];
+
+    for (guint i = 0; i < G_N_ELEMENTS(numbers); i++)
+        sigaction(numbers[i], &deferring, &usual[i]);
+
+    CliStatus status = write_edits(job, edits);
+    for (guint i = 0; i < G_N_ELEMENTS(numbers); i++)
+        sigaction(numbers[i], &usual[i], NULL);
+    if (deferred_signal)
+        (void) raise(deferred_signal);
+    return status;
+}
+
 CliStatus
 cli_rename(char **arguments, const char *summary)
 {
@@ -132,21 +179,11 @@ cli_rename(char **arguments, const char *summary)
 
     g_autofree char *name = cli_argument_text(self.job.third);
     g_autoptr(AceDiagnostic) problem = NULL;
-    g_autoptr(GError) error = NULL;
     g_autoptr(GArray) edits =
         ace_rename(&self.job.rom, self.job.source, self.name, self.meaning, name, NULL, &problem);
     if (!edits) {
         cli_report(problem);
         return CLI_FAULTY;
     }
-    if (!ace_edits_write(edits, &error))
-        return cli_fail(CLI_MISUSED, cli_job_name(&self.job), "%s", error->message);
-
-    g_autoptr(GPtrArray) files = ace_edits_list_files(edits);
-    g_autofree char *where =
-        g_strdup_printf(ngettext("%u file", "%u files", files->len), files->len);
-    cli_print(ngettext("Renamed it in %u place, in %s.\n", "Renamed it in %u places, in %s.\n",
-                       edits->len),
-              edits->len, where);
-    return CLI_DONE;
+    return write_edits_uninterrupted(&self.job, edits);
 }

@@ -90,11 +90,36 @@ cli_misuse(const char *format, ...)
     return CLI_MISUSED;
 }
 
+/* Files */
+
+CliStatus
+cli_refuse_input(const char *output)
+{
+    return cli_misuse(_("“%s” is being read, so it cannot be written as well"), output);
+}
+
+CliStatus
+cli_check_outputs(const char *const *paths, guint count)
+{
+    for (guint i = 0; i < count; i++) {
+        if (paths[i] && ace_file_was_read(paths[i]))
+            return cli_refuse_input(paths[i]);
+        for (guint other = 0; paths[i] && other < i; other++) {
+            if (paths[other] && ace_file_is_same_output(paths[other], paths[i]))
+                return cli_misuse(_("“%s” is named for two outputs, and each needs its own file"),
+                                  paths[i]);
+        }
+    }
+    return CLI_DONE;
+}
+
 CliStatus
 cli_write_file(const char *path, GBytes *contents)
 {
     g_autoptr(GError) error = NULL;
 
+    if (cli_check_outputs(&path, 1) != CLI_DONE)
+        return CLI_MISUSED;
     if (ace_file_write(path, contents, &error))
         return CLI_DONE;
     return cli_fail(CLI_MISUSED, path, _("cannot write this file: %s"), error->message);

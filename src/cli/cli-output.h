@@ -33,4 +33,12 @@ void cli_print(const char *format, ...) G_GNUC_PRINTF(1, 2);
 GPtrArray *cli_start_table(const char *heading);
 void cli_print_table(GPtrArray *rows);
 
+/* Says that @output is one of the command's inputs. */
+CliStatus cli_refuse_input(const char *output);
+
+/* Refuses @paths if one is a file that the command has read, or if two are one file. Any may be
+ * NULL. A command with several outputs calls it after its last read, and before its first write. */
+CliStatus cli_check_outputs(const char *const *paths, guint count);
+
+/* It makes that check of its own file. */
 CliStatus cli_write_file(const char *path, GBytes *contents);

@@ -70,18 +70,6 @@ read_script(CliPlaying *playing, const CliJob *job)
 CliStatus
 cli_playing_prepare(CliPlaying *playing, CliJob *job)
 {
-    const char *const outputs[] = {playing->screenshot_path, playing->gif_path, playing->paper_path,
-                                   playing->serial.out_path};
-
-    for (guint i = 0; i < G_N_ELEMENTS(outputs); i++) {
-        CliStatus status = outputs[i] ? cli_job_check_output(job, outputs[i]) : CLI_DONE;
-
-        if (status != CLI_DONE)
-            return status;
-        if (ace_file_is_same(outputs[i], playing->keys_path))
-            return cli_fail(CLI_MISUSED, outputs[i], "%s",
-                            _("this is the script of keys, which would be lost"));
-    }
     playing->gif = playing->gif_path ? ace_gif_new() : NULL;
     playing->paper = playing->paper_path ? g_byte_array_new() : NULL;
     job->on_frame =
@@ -93,8 +81,13 @@ cli_playing_prepare(CliPlaying *playing, CliJob *job)
 CliStatus
 cli_playing_connect(CliPlaying *playing, CliJob *job)
 {
+    const char *const outputs[] = {playing->screenshot_path, playing->gif_path, playing->paper_path,
+                                   playing->serial.out_path};
     AceSession *session = job->session;
 
+    if (cli_serial_prepare(&playing->serial, job) != CLI_DONE ||
+        cli_check_outputs(outputs, G_N_ELEMENTS(outputs)) != CLI_DONE)
+        return CLI_MISUSED;
     session->wiring.paper = playing->paper;
     session->machine.add_ons.printer = playing->paper != NULL;
     if (job->image && job->image->running)

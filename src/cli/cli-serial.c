@@ -30,17 +30,13 @@ check_options(const CliSerial *serial, const CliJob *job)
         return cli_misuse("%s", _("an Ace has no serial port: add --model minstrel4"));
     if (serial->types && !serial->device && !serial->in_path)
         return cli_misuse("%s", _("--serial-keyboard needs --serial or --serial-in"));
-    if (serial->out_path && ace_file_is_same(serial->out_path, serial->in_path))
-        return cli_misuse(_("“%s” is being read, so it cannot be written as well"),
-                          serial->out_path);
     return CLI_DONE;
 }
 
 CliStatus
-cli_serial_connect(CliSerial *serial, CliJob *job)
+cli_serial_prepare(CliSerial *serial, const CliJob *job)
 {
     g_autoptr(GError) error = NULL;
-    bool is_new = g_strcmp0(serial->device, "pty") == 0;
 
     if (!is_wanted(serial))
         return CLI_DONE;
@@ -52,13 +48,24 @@ cli_serial_connect(CliSerial *serial, CliJob *job)
         return cli_fail(CLI_MISUSED, serial->in_path, _("cannot read this file: %s"),
                         error->message);
     serial->cable = ace_cable_new();
+    if (input)
+        ace_cable_queue(serial->cable, input);
+    ace_cable_lead_to_keyboard(serial->cable, serial->types);
+    return CLI_DONE;
+}
+
+CliStatus
+cli_serial_connect(CliSerial *serial, CliJob *job)
+{
+    g_autoptr(GError) error = NULL;
+    bool is_new = g_strcmp0(serial->device, "pty") == 0;
+
+    if (!serial->cable)
+        return CLI_DONE;
     if (serial->device && !ace_cable_join(serial->cable, is_new ? NULL : serial->device, &error))
         return cli_fail(CLI_MISUSED, serial->device, "%s", error->message);
     if (is_new)
         g_printerr(_("The serial port is %s\n"), ace_cable_get_path(serial->cable));
-    if (input)
-        ace_cable_queue(serial->cable, input);
-    ace_cable_lead_to_keyboard(serial->cable, serial->types);
     job->session->wiring.serial = ace_cable_get_line(serial->cable);
     return CLI_DONE;
 }

@@ -13,7 +13,9 @@ typedef struct {
 
 void cli_serial_clear(CliSerial *serial);
 
-/* Joins it up, if it is wanted. The job must be open. */
+/* If it is wanted, the first reads what is to arrive, and the second joins it up. The job must be
+ * open. */
+CliStatus cli_serial_prepare(CliSerial *serial, const CliJob *job);
 CliStatus cli_serial_connect(CliSerial *serial, CliJob *job);
 
 /* With a terminal at the far end, this keeps the machine to its real speed. */

@@ -1,9 +1,11 @@
 #include "cli/cli-commands.h"
 
 #include "base/ace-installation.h"
+#include "media/ace-files.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
+#include <signal.h>
 #include <stdio.h>
 
 static const struct {
@@ -91,8 +93,12 @@ main(int argc, char **argv)
     ace_installation_set_locale();
     g_set_prgname("acewright-cli");
     g_set_print_handler(print_unconverted);
+    (void) signal(SIGXFSZ,
+                  SIG_IGN); /* so that a limit on a file's size is an error like any other */
+    ace_file_start_read_log();
 
     CliStatus status = dispatch(argv + MIN(argc, 1));
+    ace_file_end_read_log();
     if (fflush(stdout) != 0 || ferror(stdout))
         return cli_fail(CLI_MISUSED, "acewright-cli", _("cannot write to standard output: %s"),
                         g_strerror(errno));

@@ -8,6 +8,7 @@
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
+#include <stdint.h>
 #include <sys/xattr.h>
 #include <unistd.h>
 
@@ -22,15 +23,55 @@ fail_with_errno(int number, GError **error)
     return FALSE;
 }
 
+static char *
+identity_of(const GStatBuf *status)
+{
+    return g_strdup_printf("%ju:%ju", (uintmax_t) status->st_dev, (uintmax_t) status->st_ino);
+}
+
+char *
+ace_file_identify(const char *path)
+{
+    GStatBuf status;
+
+    return g_stat(path, &status) == 0 ? identity_of(&status) : NULL;
+}
+
+/* Reading */
+
+static _Thread_local GHashTable *read_log; /* of identities, or NULL */
+
+void
+ace_file_start_read_log(void)
+{
+    read_log = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+}
+
+bool
+ace_file_was_read(const char *path)
+{
+    g_autofree char *identity = ace_file_identify(path);
+
+    return identity && g_hash_table_contains(read_log, identity);
+}
+
+void
+ace_file_end_read_log(void)
+{
+    g_clear_pointer(&read_log, g_hash_table_unref);
+}
+
 static GBytes *
 read_to_end(int descriptor, bool may_be_audio, GError **error)
 {
     g_autoptr(GByteArray) contents = g_byte_array_new();
     guint8 block[1 << 16];
     GStatBuf status;
-    goffset known_size =
-        fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0;
+    bool is_regular = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+    goffset known_size = is_regular ? status.st_size : 0;
 
+    if (read_log && is_regular)
+        g_hash_table_add(read_log, identity_of(&status));
     for (;;) {
         gssize size = read(descriptor, block, sizeof block);
 
@@ -91,6 +132,8 @@ ace_file_read_standard_input(GError **error)
     return read_to_end(STDIN_FILENO, true, error);
 }
 
+/* Writing */
+
 /* Writes the bytes from @start to @end at their own place in the file. */
 static bool
 write_range(int descriptor, const guint8 *bytes, gsize start, gsize end)
@@ -123,18 +166,14 @@ follow_links(const char *path)
     return NULL;
 }
 
-/* Returns false if the new file cannot have the old one's owner. Some file systems, such as an SD
- * card's, have no permissions or attributes to keep. */
-static bool
+/* As far as it may. Some file systems, such as an SD card's, have none of these to keep. */
+static void
 inherit(int descriptor, const char *path, const GStatBuf *old)
 {
     g_autofree char *names = g_malloc(MAX_ATTRIBUTE);
     g_autofree char *value = g_malloc(MAX_ATTRIBUTE);
     gssize length = listxattr(path, names, MAX_ATTRIBUTE);
-    GStatBuf new;
-    bool owned =
-        (fstat(descriptor, &new) == 0 && new.st_uid == old->st_uid &&new.st_gid == old->st_gid) ||
-        fchown(descriptor, old->st_uid, old->st_gid) == 0;
+    G_GNUC_UNUSED int refused = fchown(descriptor, old->st_uid, old->st_gid);
 
     (void) fchmod(descriptor, old->st_mode & ALLPERMS);
     for (gssize at = 0; at < length; at += (gssize) strlen(names + at) + 1) {
@@ -143,7 +182,6 @@ inherit(int descriptor, const char *path, const GStatBuf *old)
         if (size >= 0)
             (void) fsetxattr(descriptor, names + at, value, size, 0);
     }
-    return owned;
 }
 
 /* The file is grown first, so that a full disk is met before any old byte is touched. Sets errno.
@@ -171,47 +209,88 @@ write_in_place(const char *path, const guint8 *bytes, gsize size, gsize old_size
     return written;
 }
 
+static gboolean
+check_replaceable(const char *path, const GStatBuf *old, GError **error)
+{
+    if (!S_ISREG(old->st_mode))
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_REGULAR_FILE,
+                            _("it is not an ordinary file"));
+    else if (g_access(path, W_OK) != 0 || !(old->st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)))
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED, _("it is read-only"));
+    else
+        return TRUE;
+    return FALSE;
+}
+
+gboolean
+ace_file_stage(const char *path, const char *staged, GBytes *contents, GError **error)
+{
+    GStatBuf old;
+    bool exists = path && g_stat(path, &old) == 0;
+
+    if (exists && !check_replaceable(path, &old, error))
+        return FALSE;
+
+    int descriptor = g_open(staged, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, NEW_FILE_MODE);
+    if (descriptor < 0)
+        return fail_with_errno(errno, error);
+    if (exists)
+        inherit(descriptor, path, &old);
+
+    gsize size = 0;
+    const guint8 *bytes = g_bytes_get_data(contents, &size);
+    bool written = write_range(descriptor, bytes, 0, size);
+    int cause = errno;
+
+    close(descriptor);
+    if (!written)
+        g_unlink(staged);
+    return written || fail_with_errno(cause, error);
+}
+
+/* A file that has other names, or another owner, cannot be replaced by a new one. The staged file
+ * is then the whole copy that a power cut would leave. */
+gboolean
+ace_file_commit(const char *path, const char *staged, GError **error)
+{
+    GStatBuf old;
+    GStatBuf new;
+
+    if (g_stat(path, &old) != 0 || g_stat(staged, &new) != 0 ||
+        (old.st_nlink == 1 && old.st_uid == new.st_uid &&old.st_gid == new.st_gid))
+        return g_rename(staged, path) == 0 || fail_with_errno(errno, error);
+
+    g_autofree char *bytes = NULL;
+    gsize size = 0;
+    if (!g_file_get_contents(staged, &bytes, &size, error))
+        return FALSE;
+    if (!write_in_place(path, (const guint8 *) bytes, size, old.st_size))
+        return fail_with_errno(errno, error);
+    g_unlink(staged);
+    return TRUE;
+}
+
 /* g_file_set_contents() would break links, and its messages name the temporary file. */
 gboolean
 ace_file_write(const char *path, GBytes *contents, GError **error)
 {
     g_autofree char *target = follow_links(path);
-    GStatBuf old;
-    bool exists = g_stat(path, &old) == 0;
 
     if (!target)
         return fail_with_errno(ELOOP, error);
-    if (exists && !S_ISREG(old.st_mode)) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_REGULAR_FILE,
-                            _("it is not an ordinary file"));
-        return FALSE;
-    }
-    if (exists && (g_access(target, W_OK) != 0 || !(old.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)))) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED, _("it is read-only"));
-        return FALSE;
-    }
 
     g_autofree char *folder = g_path_get_dirname(target);
-    g_autofree char *temporary = g_build_filename(folder, ".acewright-XXXXXX", NULL);
-    int descriptor = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, NEW_FILE_MODE);
-    if (descriptor < 0)
-        return fail_with_errno(errno, error);
-
-    /* A file that has other names, or another owner, cannot be replaced by a new one. The temporary
-     * file is then the whole copy that a power cut would leave. */
-    bool in_place = exists && (!inherit(descriptor, target, &old) || old.st_nlink > 1);
-    gsize size = 0;
-    const guint8 *bytes = g_bytes_get_data(contents, &size);
-    bool written = write_range(descriptor, bytes, 0, size) &&
-                   (in_place ? write_in_place(target, bytes, size, old.st_size)
-                             : g_rename(temporary, target) == 0);
-    int cause = errno;
-
-    close(descriptor);
-    if (in_place || !written)
-        g_unlink(temporary);
-    return written || fail_with_errno(cause, error);
+    g_autofree char *id = g_uuid_string_random();
+    g_autofree char *staged = g_strconcat(folder, "/.acewright-", id, NULL);
+    if (!ace_file_stage(path, staged, contents, error))
+        return FALSE;
+    if (ace_file_commit(target, staged, error))
+        return TRUE;
+    g_unlink(staged);
+    return FALSE;
 }
+
+/* Names */
 
 bool
 ace_file_is_same(const char *path, const char *other)
@@ -221,6 +300,23 @@ ace_file_is_same(const char *path, const char *other)
 
     return path && other && g_stat(path, &first) == 0 && g_stat(other, &second) == 0 &&
            first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+bool
+ace_file_is_same_output(const char *path, const char *other)
+{
+    g_autofree char *first = follow_links(path);
+    g_autofree char *second = follow_links(other);
+
+    if (!first || !second)
+        return false;
+
+    g_autofree char *first_folder = g_path_get_dirname(first);
+    g_autofree char *second_folder = g_path_get_dirname(second);
+    g_autofree char *first_name = g_path_get_basename(first);
+    g_autofree char *second_name = g_path_get_basename(second);
+    return ace_file_is_same(path, other) ||
+           (g_str_equal(first_name, second_name) && ace_file_is_same(first_folder, second_folder));
 }
 
 char *

@@ -1,6 +1,8 @@
 #include "source/ace-edits.h"
 
 #include "media/ace-files.h"
+#include "media/ace-journal.h"
+#include "source/ace-project.h"
 
 #include <gio/gio.h>
 #include <glib/gi18n.h>
@@ -113,45 +115,66 @@ ace_edits_apply(const GArray *edits, const char *file, const char *text)
 
 /* Files */
 
-static GBytes *
-edit_contents(const GArray *edits, const char *file, GBytes *contents, GError **error)
+static void
+rewrite_clear(gpointer data)
+{
+    g_bytes_unref(((AceRewrite *) data)->before);
+    g_bytes_unref(((AceRewrite *) data)->after);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(AceRewrite, rewrite_clear)
+
+static gboolean
+plan_rewrite(AceRewrite *rewrite, const AceSource *source, const GArray *edits, GError **error)
 {
     AceTextFormat format = {0};
-    g_autofree char *text = ace_file_decode_source(contents, &format, error);
-    g_autofree char *edited = text ? ace_edits_apply(edits, file, text) : NULL;
+    GBytes *before = rewrite->before = ace_file_read_small(rewrite->path, error);
+    g_autofree char *text = before ? ace_file_decode_source(before, &format, error) : NULL;
+    g_autofree char *expected = ace_project_get_text(source, rewrite->path);
 
-    return edited ? ace_text_encode(edited, &format) : NULL;
+    if (!text) {
+        g_prefix_error(error, _("cannot read “%s”: "), rewrite->path);
+        return FALSE;
+    }
+    if (g_strcmp0(text, expected) != 0) {
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_FAILED,
+                    _("“%s” has changed meanwhile, or cannot be edited"), rewrite->path);
+        return FALSE;
+    }
+
+    g_autofree char *edited = ace_edits_apply(edits, rewrite->path, text);
+    rewrite->after = ace_text_encode(edited, &format);
+    return TRUE;
 }
 
 gboolean
-ace_edits_write(const GArray *edits, GError **error)
+ace_edits_write(const AceSource *source, const GArray *edits, GError **error)
 {
     g_autoptr(GPtrArray) files = ace_edits_list_files(edits);
-    g_autoptr(GPtrArray) before = g_ptr_array_new_with_free_func((GDestroyNotify) g_bytes_unref);
-    g_autoptr(GPtrArray) after = g_ptr_array_new_with_free_func((GDestroyNotify) g_bytes_unref);
+    g_autoptr(GArray) rewrites = g_array_new(FALSE, FALSE, sizeof(AceRewrite));
+    g_autoptr(GHashTable) planned = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
 
+    g_array_set_clear_func(rewrites, rewrite_clear);
     for (guint i = 0; i < files->len; i++) {
-        GBytes *contents = ace_file_read_small(files->pdata[i], error);
-        GBytes *edited = contents ? edit_contents(edits, files->pdata[i], contents, error) : NULL;
+        g_auto(AceRewrite) rewrite = {.path = files->pdata[i]};
 
-        if (contents)
-            g_ptr_array_add(before, contents);
-        if (!edited) {
-            g_prefix_error(error, _("cannot read “%s”: "), (const char *) files->pdata[i]);
+        if (!plan_rewrite(&rewrite, source, edits, error))
+            return FALSE;
+
+        /* A file may be included twice, by two names. */
+        g_autofree char *identity = ace_file_identify(rewrite.path);
+        GBytes *other = identity ? g_hash_table_lookup(planned, identity) : NULL;
+        if (other && !g_bytes_equal(other, rewrite.after)) {
+            g_set_error(error, G_IO_ERROR, G_IO_ERROR_FAILED,
+                        _("“%s” is included under two names: include it by one"), rewrite.path);
             return FALSE;
         }
-        g_ptr_array_add(after, edited);
-    }
-    for (guint i = 0; i < files->len; i++) {
-        if (ace_file_write(files->pdata[i], after->pdata[i], error))
+        if (other)
             continue;
-        g_prefix_error(error, _("cannot write “%s”: "), (const char *) files->pdata[i]);
-        while (i-- > 0) {
-            if (!ace_file_write(files->pdata[i], before->pdata[i], NULL))
-                g_prefix_error(error, _("“%s” is changed, and cannot be put back; "),
-                               (const char *) files->pdata[i]);
-        }
-        return FALSE;
+        if (identity)
+            g_hash_table_insert(planned, g_steal_pointer(&identity), rewrite.after);
+        g_array_append_val(rewrites, rewrite);
+        rewrite = (AceRewrite){0};
     }
-    return TRUE;
+    return ace_journal_rewrite(source->file, rewrites, error);
 }

@@ -1,7 +1,7 @@
 /* Changes to the text of a source's files. */
 #pragma once
 
-#include "source/ace-diagnostic.h"
+#include "source/ace-source.h"
 
 typedef struct {
     AceLocation where; /* of what it replaces, which may have no length */
@@ -23,8 +23,9 @@ GPtrArray *ace_edits_list_files(const GArray *edits);
 /* @text, which is that of @file, with its @edits, which have been sorted. */
 char *ace_edits_apply(const GArray *edits, const char *file, const char *text);
 
-/* Rewrites the files, each in its own encoding and line ends: all of them, or none. */
-gboolean ace_edits_write(const GArray *edits, GError **error);
+/* Rewrites the files, each in its own encoding and line ends: all of them, or none. Each must still
+ * have the text that @source has for it. */
+gboolean ace_edits_write(const AceSource *source, const GArray *edits, GError **error);
 
 /* Line @number of @text, without its end. It is "" if there is none. */
 char *ace_text_get_line(const char *text, guint number);
