@@ -21,12 +21,62 @@ add_chunk(GPtrArray *chunks, guint line)
     return chunk;
 }
 
+bool
+ace_chunk_is_loose(const AceChunk *chunk)
+{
+    return chunk->names->len == 0 && chunk->gist->str[1] != '\\';
+}
+
+/* Makes the chunks after @first, up to and with @last, part of it. */
+static void
+join(GPtrArray *chunks, guint first, guint last)
+{
+    AceChunk *chunk = chunks->pdata[first];
+
+    for (guint i = first + 1; i <= last; i++) {
+        chunk->last = ((AceChunk *) chunks->pdata[i])->last;
+        g_string_append(chunk->gist, ((AceChunk *) chunks->pdata[i])->gist->str + 1);
+    }
+    g_ptr_array_remove_range(chunks, first + 1, last - first);
+}
+
+static char *
+first_word(const AcePhrase *phrase)
+{
+    return g_ascii_strup(phrase->text, (gssize) strcspn(phrase->text, " "));
+}
+
 static bool
 starts_with(const AcePhrase *phrase, const char *const *words)
 {
-    g_autofree char *word = g_ascii_strup(phrase->text, (gssize) strcspn(phrase->text, " "));
+    g_autofree char *word = first_word(phrase);
 
     return g_strv_contains(words, word);
+}
+
+/* The names of the words that add data to the dictionary: the ROM's, and those that use them. */
+static GHashTable *
+list_data_words(const AceSource *source)
+{
+    GHashTable *names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+
+    g_hash_table_add(names, g_strdup(","));
+    g_hash_table_add(names, g_strdup("C,"));
+    g_hash_table_add(names, g_strdup("ALLOT"));
+    for (guint d = 0; d < source->definitions->len; d++) {
+        const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, d);
+
+        for (guint i = definition->phrase + 1;
+             i < source->program_phrases &&
+             ace_source_phrase(source, i)->definition == (int) definition->phrase;
+             i++) {
+            g_autofree char *word = first_word(ace_source_phrase(source, i));
+
+            if (g_hash_table_contains(names, word))
+                g_hash_table_add(names, g_strdup(definition->name));
+        }
+    }
+    return names;
 }
 
 /* Whether the line that starts with the phrase @index belongs to @chunk. @defining is the next
@@ -92,6 +142,15 @@ earlier_first(gconstpointer one, gconstpointer other)
     return (int) (*(AceChunk *const *) one)->first - (int) (*(AceChunk *const *) other)->first;
 }
 
+/* Whether the definition @next is on the line of the phrase @index. */
+static bool
+line_defines(const AceSource *source, guint index, guint next)
+{
+    return next < source->definitions->len &&
+           ace_source_phrase(source, g_array_index(source->definitions, AceDefinition, next).phrase)
+                   ->line_serial == ace_source_phrase(source, index)->line_serial;
+}
+
 GPtrArray *
 ace_chunks_list(const AceSource *source, const char *file)
 {
@@ -99,7 +158,9 @@ ace_chunks_list(const AceSource *source, const char *file)
     GPtrArray *chunks = g_ptr_array_new_with_free_func(chunk_free);
     const AceDefinition *definitions = (const AceDefinition *) source->definitions->data;
     guint count = source->definitions->len;
+    g_autoptr(GHashTable) data_words = list_data_words(source);
     AceChunk *chunk = NULL;
+    int table = -1; /* the last chunk that defines a name, if that is a table */
 
     for (guint i = 0, next = 0; i < source->program_phrases; i++) {
         const AcePhrase *phrase = ace_source_phrase(source, i);
@@ -117,6 +178,14 @@ ace_chunks_list(const AceSource *source, const char *file)
         for (; next < count && definitions[next].phrase == i; next++) {
             g_ptr_array_add(chunk->names, g_strdup(definitions[next].name));
             chunk->is_table = !phrase->code && !starts_with(phrase, closed);
+            table = chunk->is_table ? (int) chunks->len - 1 : -1;
+        }
+
+        /* A row belongs to its table, whatever stands between them. */
+        g_autofree char *word = table >= 0 && ace_chunk_is_loose(chunk) ? first_word(phrase) : NULL;
+        if (word && g_hash_table_contains(data_words, word) && !line_defines(source, i, next)) {
+            join(chunks, table, chunks->len - 1);
+            chunk = chunks->pdata[table];
         }
     }
     add_directives(chunks, g_hash_table_lookup(source->texts, file));
@@ -130,8 +199,8 @@ key_of(const AceChunk *chunk)
     return chunk->names->len > 0 ? chunk->names->pdata[0] : chunk->gist->str;
 }
 
-void
-ace_chunks_pair(GPtrArray *one, GPtrArray *other)
+static void
+pair_by_key(GPtrArray *one, GPtrArray *other)
 {
     g_autoptr(GHashTable) waiting =
         g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify) g_queue_free);
@@ -139,6 +208,7 @@ ace_chunks_pair(GPtrArray *one, GPtrArray *other)
     for (guint i = 0; i < other->len; i++) {
         const char *key = key_of(other->pdata[i]);
 
+        ((AceChunk *) other->pdata[i])->partner = NULL;
         if (!g_hash_table_contains(waiting, key))
             g_hash_table_insert(waiting, (gpointer) key, g_queue_new());
         g_queue_push_tail(g_hash_table_lookup(waiting, key), other->pdata[i]);
@@ -151,6 +221,44 @@ ace_chunks_pair(GPtrArray *one, GPtrArray *other)
         if (chunk->partner)
             chunk->partner->partner = chunk;
     }
+}
+
+static guint
+count_in(const AceChunk *chunk, const AceChunk *line)
+{
+    guint count = 0;
+
+    for (const char *at = chunk->gist->str;
+         line->gist->len > 1 && (at = strstr(at, line->gist->str)); at++)
+        count++;
+    return count;
+}
+
+/* A blank line or a comment may part a table from a line that the other version has as a row. */
+static void
+take_partners_rows(GPtrArray *chunks)
+{
+    for (guint i = 0; i < chunks->len; i++) {
+        const AceChunk *table = chunks->pdata[i];
+
+        if (!table->is_table || !table->partner || !ace_chunk_differs(table))
+            continue;
+        for (guint n = i + 1; n < chunks->len && ace_chunk_is_loose(chunks->pdata[n]); n++) {
+            if (count_in(table->partner, chunks->pdata[n]) > count_in(table, chunks->pdata[n])) {
+                join(chunks, i, n);
+                n = i;
+            }
+        }
+    }
+}
+
+void
+ace_chunks_pair(GPtrArray *one, GPtrArray *other)
+{
+    pair_by_key(one, other);
+    take_partners_rows(one);
+    take_partners_rows(other);
+    pair_by_key(one, other);
 }
 
 bool

@@ -18,8 +18,12 @@ struct AceChunk {
 /* An array of AceChunk, in order. It is empty if @source lacks @file. */
 GPtrArray *ace_chunks_list(const AceSource *source, const char *file);
 
-/* Makes partners of those that define the same name, or else say the same. */
+/* Makes partners of those that define the same name, or else say the same. First it joins a
+ * loose line to its table, where only the layout of one version has parted them. */
 void ace_chunks_pair(GPtrArray *one, GPtrArray *other);
+
+/* Whether it is Forth that defines nothing, and not a directive. */
+bool ace_chunk_is_loose(const AceChunk *chunk);
 
 /* Whether it has no partner that says the same. */
 bool ace_chunk_differs(const AceChunk *chunk);

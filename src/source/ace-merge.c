@@ -223,8 +223,7 @@ choose_lines(const GArray *files, const AceLines *lines)
         for (guint i = 0; i < file->running->len; i++) {
             AceChunk *chunk = file->running->pdata[i];
 
-            chunk->chosen =
-                chunk->names->len == 0 && !chunk->partner && chunk->gist->str[1] != '\\';
+            chunk->chosen = ace_chunk_is_loose(chunk) && !chunk->partner;
         }
     }
     choose_needs(files, chosen);
@@ -239,6 +238,7 @@ typedef struct {
     char **running, **edited;
 } Writer;
 
+/* A blank line follows each chunk, or a loose line after a table would be read as its row. */
 static void
 write_lines(Writer *writer, char **from, guint first, guint last, guint place)
 {
@@ -248,6 +248,8 @@ write_lines(Writer *writer, char **from, guint first, guint last, guint place)
         g_string_append_c(g_string_append(writer->text, from[line - 1]), '\n');
         g_array_append_val(writer->lines, origin);
     }
+    g_string_append_c(writer->text, '\n');
+    g_array_append_val(writer->lines, place);
 }
 
 /* Puts back those from @index on that have been deleted, but are to stay. */
@@ -293,8 +295,7 @@ has_changed_loose_line(const GArray *files, bool only_chosen)
     for (guint i = 0; i < chunks->len; i++) {
         const AceChunk *chunk = chunks->pdata[i];
 
-        if (chunk->names->len == 0 && chunk->gist->str[1] != '\\' &&
-            (chunk->chosen || !only_chosen))
+        if (ace_chunk_is_loose(chunk) && (chunk->chosen || !only_chosen))
             return true;
     }
     return false;

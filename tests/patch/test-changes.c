@@ -331,6 +331,39 @@ test_stays_native(const AceRom *rom, gconstpointer unused)
     g_assert_cmpuint(dictionary->problems->len, ==, 0);
 }
 
+/* A table that a word lays down and a loose line fills, with @gap between its lines. */
+static char *
+write_table(const char *gap)
+{
+    return g_strconcat(STATE "1 CONSTANT N\n: M 32 WORD 1+ C@ C, ;\nCREATE T\nM a\n", gap, "M b\n",
+                       gap, "DECIMAL\n", gap, "M c\n", gap, "T C@ 1+ T C!\n",
+                       ": RULE T C@ T 2+ C@ + N + ;\n" RUNS, NULL);
+}
+
+static void
+test_table_layout(const AceRom *rom, gconstpointer unused)
+{
+    static const char *const gaps[] = {"", "\n", "\\ A note\n", "( A note )\n\n"};
+
+    for (guint i = 0; i < G_N_ELEMENTS(gaps) * G_N_ELEMENTS(gaps); i++) {
+        g_autofree char *first = write_table(gaps[i / G_N_ELEMENTS(gaps)]);
+        g_autofree char *second = write_table(gaps[i % G_N_ELEMENTS(gaps)]);
+        g_autoptr(AceEmulator) emulator = play_start(rom, first);
+        g_autoptr(AceSource) source = ace_source_read("test.fs", second, NULL);
+        g_autoptr(GArray) differences =
+            ace_merge_list_differences(ace_emulator_get_running(emulator)->source, source);
+        const char *text = edited(second, "1 CONST", "2 CONST");
+
+        g_assert_cmpuint(differences->len, ==, 0);
+        assert_sent(emulator, text, 2, "N");
+        assert_plays(emulator, 'b' + 'c' + 2);
+        assert_sent(emulator, text = edited(text, "2 CONST", "3 CONST"), 2, "N");
+        assert_plays(emulator, 'b' + 'c' + 3);
+        assert_sent(emulator, edited(text, "M c", "M d"), 4, "T");
+        assert_plays(emulator, 'b' + 'd' + 3);
+    }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -340,6 +373,7 @@ main(int argc, char **argv)
     add_test_for_both_roms("/changes/kinds/shrunk", test_kinds,
                            "\\ @native\n\\ @shrink\n\\ @keep SCORE SEEN\n\\ @run");
     add_test_for_both_roms("/changes/only-the-chosen", test_only_the_chosen, NULL);
+    add_test_for_both_roms("/changes/table-layout", test_table_layout, NULL);
     add_test_for_both_roms("/changes/consequences", test_consequences, NULL);
     add_test_for_both_roms("/changes/refusals", test_refusals, NULL);
     add_test_for_both_roms("/changes/running-word", test_running_word, NULL);
