@@ -1,22 +1,52 @@
 \ The Ace's own characters, for after a sprite or a scene has taken their place.
 
-: (BLANK) ( -- )
-  12288 11264 DO 0 I C! LOOP ;
-
-\ Bit 0 of a mosaic's code is its top right quarter, bit 1 the top left, and bit 2 the bottom right.
-: (MOSAICS) ( -- )
-  256 0 DO
-    I 4 AND IF I 32 AND 32 / 15 * ELSE I 8 AND 8 / 15 * I 16 AND 15 * + THEN
-    I 11264 + C!
-  LOOP ;
-
-\ The ROM leaves out the rows that are always blank.
-: (LETTERS) ( from end first top bottom -- from )
-  4 ROLL 4 ROLL DO
-    OVER OVER SWAP DO 3 PICK C@ J 8 * I + 11264 + C! ROT 1+ ROT ROT LOOP
-  LOOP DROP DROP ;
+\ It has only relative jumps and is run by CALL, so @shrink can move it.
+CREATE (FONT)
+\ @code
+        ld hl,2C00h     ; the character RAM: L is 8 times the code, plus the row
+mosaic: ld a,l          ; bits 0 and 1 of a code are the top quarters, and bit 2 the bottom right
+        bit 2,l
+        jr z,top
+        rrca
+        rrca
+        and 8
+top:    ld c,a
+        xor a
+        bit 3,c
+        jr z,left
+        or 0Fh
+left:   bit 4,c
+        jr z,store
+        or 0F0h
+store:  ld (hl),a
+        inc l
+        jr nz,mosaic
+        inc h
+        ld de,1D7Bh     ; the ROM's shapes, which leave out the rows that are always blank
+        ld a,32
+letter: ld bc,7
+        ld (hl),b       ; the top row
+        inc hl
+        ex de,hl
+        cp 63
+        jr c,copy
+        cp 95
+        jr nc,copy
+        dec c           ; and for these, the bottom row too
+copy:   ldir
+        ex de,hl
+        bit 0,l
+        jr z,next
+        ld (hl),b
+        inc hl
+next:   inc a
+        cp 127
+        jr nz,letter
+        ex de,hl        ; the last has all eight
+        ld c,8
+        ldir
+        jp (iy)
+\ @end
 
 \ Gives every character the shape that it has when the Ace is switched on.
-: RESTORE-FONT ( -- )
-  (BLANK) (MOSAICS) 7547
-  63 32 1 8 (LETTERS)  95 63 1 7 (LETTERS)  127 95 1 8 (LETTERS)  128 127 0 8 (LETTERS) DROP ;
+: RESTORE-FONT ( -- ) (FONT) CALL ;

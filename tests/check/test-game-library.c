@@ -65,16 +65,32 @@ test_results(const AceRom *rom, gconstpointer prefix)
 }
 
 static void
-test_font(const AceRom *rom, gconstpointer unused)
+test_font(const AceRom *rom, gconstpointer prefix)
 {
+    g_autofree char *text = g_strconcat(
+        prefix,
+        "\\ @include <font>\n"
+        ": GO 12288 11264 DO 85 I C! LOOP 15403 @ RESTORE-FONT 15403 @ SWAP - 4 < . ;\n\\ @run GO",
+        NULL);
     g_autoptr(Fed) fresh = feed(rom, "");
-    g_autoptr(Fed) restored =
-        feed(rom, "\\ @include <font>\n: W 12288 11264 DO 85 I C! LOOP ; W RESTORE-FONT");
+    g_autoptr(Fed) restored = feed(rom, text);
     g_autoptr(Fed) wrong = feed(rom, "\\ @include <tunes>\n4 NOTE H4");
 
     g_assert_true(memcmp(fresh->session->machine.characters, restored->session->machine.characters,
                          ACE_BLOCK_SIZE) == 0);
+    g_assert_cmpstr(restored->printed->str, ==, "1 ");
     g_assert_cmpstr(wrong->printed->str, ==, "Not a note\r");
+}
+
+static void
+test_font_pins_nothing(const AceRom *rom, gconstpointer unused)
+{
+    g_autoptr(Fed) alone = feed(rom, "\\ @shrink\n\\ @include <font>\n\\ @run RESTORE-FONT");
+    g_autoptr(Fed) later =
+        feed(rom, "\\ @shrink\n\\ @include <common>\n\\ @include <font>\n\\ @run RESTORE-FONT");
+
+    g_assert_cmpuint(ace_dictionary_bytes_used(&later->session->machine), ==,
+                     ace_dictionary_bytes_used(&alone->session->machine));
 }
 
 typedef struct {
@@ -225,7 +241,10 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     add_test_for_both_roms("/game-library/results/threaded", test_results, "");
     add_test_for_both_roms("/game-library/results/native", test_results, "\\ @native\n");
-    add_test_for_both_roms("/game-library/font", test_font, NULL);
+    add_test_for_both_roms("/game-library/font/threaded", test_font, "");
+    add_test_for_both_roms("/game-library/font/moved", test_font,
+                           "\\ @native\n\\ @shrink\n\\ @include <common>\n");
+    add_test_for_both_roms("/game-library/font/pins-nothing", test_font_pins_nothing, NULL);
     add_test_for_both_roms("/game-library/keys", test_keys, NULL);
     add_test_for_both_roms("/game-library/speaker", test_speaker, NULL);
     add_test_for_both_roms("/game-library/ay", test_ay, NULL);
