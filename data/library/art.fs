@@ -50,8 +50,12 @@ more:   pop bc
 : (ART) ( first columns rows count -- )
   4 ROLL C, ROT C, SWAP C, C, ;
 
-\ Makes characters of some rows of pixels, eight rows at a time and from the left.
-\ @code (TILES) ( pixels first columns bands -- )
+\ Makes characters of some rows of pixels, eight rows at a time and from the left. A blank tile
+\ is skipped, unless the flag is 1.
+\ @code (TILES) ( pixels first columns bands flag -- )
+        rst 18h
+        ld a,e
+        ex af,af'
         rst 18h
         ld b,e
         rst 18h
@@ -65,18 +69,28 @@ band:   push bc
 tile:   push bc
         push hl
         push af
-        ex de,hl
-        and 127
+        push hl
+        ex af,af'
+        ld b,a
+        ex af,af'
+        ld a,b
+        ld e,c
+        ld d,0
+        ld b,8
+test:   or (hl)
+        add hl,de
+        djnz test
+        pop de
+        jr z,blank
+        pop af
+        push af
+        or 128
         ld l,a
-        ld h,0
+        ld h,5          ; 8 times 580h is the character RAM
         add hl,hl
         add hl,hl
         add hl,hl
-        ld a,h
-        add a,2Ch       ; the character RAM
-        ld h,a
         ex de,hl
-        ld b,0
 row:    ld a,(hl)
         ld (de),a
         add hl,bc
@@ -84,7 +98,7 @@ row:    ld a,(hl)
         ld a,e
         and 7
         jr nz,row
-        pop af
+blank:  pop af
         inc a
         pop hl
         inc hl
@@ -109,7 +123,58 @@ DEFINER SPRITE ( first columns rows frames -- )
 
 \ Gives the sprite's shapes to its characters, one for each cell of each frame.
 : INSTALL ( sprite -- )
-  >R I 4 + I C@ I WIDTH I HEIGHT R> 3 + C@ * (TILES) ;
+  >R I 4 + I C@ I WIDTH I HEIGHT R> 3 + C@ * 1 (TILES) ;
+
+\ Blanks those of a scene's characters that its cells have, and 0 and the space, which CLS leaves.
+\ @code (BLANK) ( cells length first tiles -- )
+        rst 18h
+        ld a,e
+        rst 18h
+        ld d,a
+        push de
+        call POP_BC
+        rst 18h
+        ex de,hl
+        pop de
+        xor a
+        call blank
+        ld a,32
+        call blank
+cell:   ld a,(hl)
+        call blank
+        ld a,(hl)
+same:   cpi
+        jp po,done
+        cp (hl)
+        jr z,same
+        jr cell
+done:   jp (iy)
+blank:  sub e
+        and 127
+        cp d
+        ret nc
+        add a,e
+        or 128
+        push hl
+        ld l,a
+        ld h,5
+        add hl,hl
+        add hl,hl
+        add hl,hl
+        xor a
+row:    ld (hl),a
+        inc l
+        ld (hl),a
+        inc l
+        ld (hl),a
+        inc l
+        ld (hl),a
+        inc l
+        bit 2,l
+        jr nz,row
+        pop hl
+        ret
+\ @end
 
 \ @code (CELLS) ( cells columns rows -- )
         rst 18h
@@ -167,10 +232,12 @@ line:   ds 32
 \ @end
 
 : (SHOW) ( scene -- )
-  >R CLS  I 4 + I C@ 8 I 3 + C@ 8 / (TILES)
+  >R CLS  I 3 + C@ 8 * I + 4 +
+  DUP I WIDTH I HEIGHT * I C@ I 3 + C@ (BLANK)  I 4 + I C@ 8 I 3 + C@ 8 / 0 (TILES)
   I HEIGHT 24 = I 3 + C@ 128 = OR IF (BORROW-ROW) 32 9952 C! THEN
-  I 3 + C@ 8 * I + 4 + I WIDTH R> HEIGHT (CELLS) ;
+  I WIDTH R> HEIGHT (CELLS) ;
 
 \ Makes a word that clears the screen and shows the scene. Its tiles follow, and then its cells.
+\ A blank tile that no cell has is only room to draw in, and leaves its character as it is.
 DEFINER SCENE ( first columns rows tiles -- )
   (ART) DOES> ( -- ) (SHOW) ;

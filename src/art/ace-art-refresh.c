@@ -35,7 +35,7 @@ is_shown(const AceArt *art, const AceMachine *machine)
     guint cells = 0;
 
     for (guint i = 0; i < art->count; i++) {
-        if (!has_tile(machine, art, i))
+        if (!has_tile(machine, art, i) && ace_art_installs(art, i))
             return false;
     }
     for (guint i = 0; i < count_cells(art); i++)
@@ -74,7 +74,8 @@ ace_art_refresh(const AceArt *was, const AceArt *is, const AceMachine *machine, 
         guint16 address = address_of(is, i / ACE_CHARACTER_SIZE) + i % ACE_CHARACTER_SIZE;
         guint8 value = is->tiles[i / ACE_CHARACTER_SIZE] >> i % ACE_CHARACTER_SIZE * 8;
 
-        if (ace_machine_inspect(machine, address) != value)
+        if (ace_machine_inspect(machine, address) != value &&
+            ace_art_installs(is, i / ACE_CHARACTER_SIZE))
             poke(data, address, value);
     }
     for (guint i = 0; i < rows * ACE_COLUMNS; i++) {

@@ -106,6 +106,8 @@ read_heading(char **parts, guint line)
     art->first = first % ACE_CHARACTERS;
     art->count = fits ? count : 0;
     art->first_line = art->last_line = line;
+    art->is_shared = g_regex_match_simple("[\\\\(]\\s+" ACE_ART_SHARED "\\b", parts[HEADING_REMARK],
+                                          G_REGEX_CASELESS | G_REGEX_RAW, 0);
     if (!fits && is_scene)
         object(art, line,
                _("the scene “%s” needs a first character below 128, up to 32 columns and 24 rows, "
@@ -244,8 +246,10 @@ for_each_file(const AceSource *source,
 static void
 gather(const char *file, GPtrArray *arts, GPtrArray *all)
 {
-    for (guint i = 0; i < arts->len; i++)
+    for (guint i = 0; i < arts->len; i++) {
+        ((AceArt *) arts->pdata[i])->file = file;
         g_ptr_array_add(all, ace_art_copy(arts->pdata[i]));
+    }
 }
 
 GPtrArray *

@@ -127,44 +127,77 @@ ace_art_get_shape(const AceArt *art, guint8 code, guint64 *tile)
     return index < art->count || code % ACE_CHARACTERS == ' ';
 }
 
-/* The space stays blank, and so does character 0, which the Ace keeps at the bottom left; but not
- * if the scene needs them. */
-static bool
-stays_blank(const AceArt *art, guint index, guint needed)
+bool
+ace_art_installs(const AceArt *art, guint index)
 {
-    return (index == index_of_code(art, ' ') && needed < ACE_CHARACTERS) ||
-           (index == index_of_code(art, 0) && needed < ACE_CHARACTERS - 1);
+    guint code = (art->first + index) % ACE_CHARACTERS;
+
+    if (art->kind == ACE_ART_SPRITE || art->tiles[index] || code == ' ' || code == 0)
+        return true;
+    for (guint cell = 0; cell < art->rows * art->columns; cell++) {
+        if (art->cells[cell / art->columns][cell % art->columns] % ACE_CHARACTERS == code)
+            return true;
+    }
+    return false;
+}
+
+/* The space stays blank, and so does character 0, which the Ace keeps at the bottom left; but not
+ * if the scene needs them. Other art gives up its characters before those do. */
+static AceCharacterSet
+find_unusable(const AceCharacterSet *taken, guint needed)
+{
+    AceCharacterSet unusable = *taken;
+    guint room = 0;
+
+    unusable.has[' '] = needed < ACE_CHARACTERS;
+    unusable.has[0] = needed < ACE_CHARACTERS - 1;
+    for (guint code = 0; code < ACE_CHARACTERS; code++)
+        room += !unusable.has[code];
+    for (guint code = ACE_CHARACTERS - 1; room < needed; code--) {
+        if (code != ' ' && unusable.has[code]) {
+            unusable.has[code] = false;
+            room++;
+        }
+    }
+    return unusable;
+}
+
+static bool
+is_usable(const AceArt *art, const AceCharacterSet *unusable, guint index)
+{
+    return !unusable->has[(art->first + index) % ACE_CHARACTERS];
 }
 
 static guint
-count_room(const AceArt *art, guint needed)
+count_room(const AceArt *art, const AceCharacterSet *unusable)
 {
     guint room = 0;
 
     for (guint i = 0; i < art->count; i++)
-        room += !stays_blank(art, i, needed);
+        room += is_usable(art, unusable, i);
     return room;
 }
 
 static void
-choose_characters(AceArt *art, const GArray *tiles)
+choose_characters(AceArt *art, const GArray *tiles, const AceCharacterSet *taken)
 {
     guint needed = tiles->len - (find_tile((guint64 *) tiles->data, tiles->len, 0) < tiles->len);
+    AceCharacterSet unusable = find_unusable(taken, needed);
 
-    while (art->count == 0 || count_room(art, needed) < needed) {
+    while (art->count == 0 || count_room(art, &unusable) < needed) {
         art->count += ACE_ART_BAND;
         art->first = (art->first - ACE_ART_BAND) % ACE_CHARACTERS;
     }
     memset(art->tiles, 0, sizeof art->tiles);
     for (guint index = art->count, next = 0; index-- > 0;) {
         next += next < tiles->len && g_array_index(tiles, guint64, next) == 0;
-        if (next < tiles->len && !stays_blank(art, index, needed))
+        if (next < tiles->len && is_usable(art, &unusable, index))
             art->tiles[index] = g_array_index(tiles, guint64, next++);
     }
 }
 
 static gboolean
-lay_out_scene(AceArt *art, GError **error)
+lay_out_scene(AceArt *art, const AceCharacterSet *taken, GError **error)
 {
     const AceBitmap *bitmap = art->frames->pdata[0];
     g_autoptr(GArray) tiles = list_tiles(bitmap);
@@ -175,7 +208,7 @@ lay_out_scene(AceArt *art, GError **error)
                     tiles->len, ACE_CHARACTERS);
         return FALSE;
     }
-    choose_characters(art, tiles);
+    choose_characters(art, tiles, taken);
     memset(art->cells, 0, sizeof art->cells);
     for (guint cell = 0; cell < art->rows * art->columns; cell++) {
         guint64 tile =
@@ -193,10 +226,16 @@ lay_out_scene(AceArt *art, GError **error)
 gboolean
 ace_art_lay_out(AceArt *art, GError **error)
 {
+    return ace_art_lay_out_around(art, &(AceCharacterSet){0}, error);
+}
+
+gboolean
+ace_art_lay_out_around(AceArt *art, const AceCharacterSet *taken, GError **error)
+{
     guint each = art->columns * art->rows;
 
     if (art->kind == ACE_ART_SCENE)
-        return lay_out_scene(art, error);
+        return lay_out_scene(art, taken, error);
     if (art->columns > ACE_ART_WIDEST_SPRITE) {
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
                     _("a sprite can be %u cells wide at the most"), ACE_ART_WIDEST_SPRITE);

@@ -8,6 +8,11 @@
 #define ACE_ART_INCLUDE "\\ @include <art>\n"
 #define ACE_ART_WIDEST_SPRITE 16 /* cells, so that a row of it fits the Ace's pad */
 #define ACE_ART_BAND 8           /* tiles side by side, in a scene's source */
+#define ACE_ART_SHARED "shared"  /* starts a comment on the first line, to allow an overlap */
+
+typedef struct {
+    bool has[ACE_CHARACTERS];
+} AceCharacterSet;
 
 typedef enum {
     ACE_ART_SPRITE,
@@ -27,7 +32,9 @@ typedef struct {
     guint8 cells[ACE_ROWS][ACE_COLUMNS]; /* of a scene */
 
     /* Where it was found. */
+    const char *file; /* interned; NULL unless it was found in a whole source */
     guint first_line, last_line;
+    bool is_shared;     /* its comment says that other art has its characters too */
     char *problem;      /* that keeps it from being edited, or NULL */
     guint problem_line; /* if the Ace would misread it, and otherwise 0 */
 } AceArt;
@@ -47,6 +54,13 @@ void ace_art_resize(AceArt *art, guint columns, guint rows);
 /* Gives its frames their characters. A scene keeps the room that it has, and takes more if it must,
  * below its first. Fails if the Ace has too few. */
 gboolean ace_art_lay_out(AceArt *art, GError **error);
+
+/* The same, but a scene keeps off the characters that are @taken, if it has room without them. */
+gboolean ace_art_lay_out_around(AceArt *art, const AceCharacterSet *taken, GError **error);
+
+/* Whether the Ace gives the tile at @index to its character. A scene skips a blank tile that no
+ * cell has, as (SHOW) in data/library/art.fs does. */
+bool ace_art_installs(const AceArt *art, guint index);
 
 /* The different tiles that a bitmap needs, where a tile and its inverse are one. */
 guint ace_art_count_tiles(const AceBitmap *bitmap);

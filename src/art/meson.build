@@ -1,6 +1,8 @@
 lib_sources += files(
+  'ace-art-overlap.c',
   'ace-art-refresh.c',
   'ace-art-text.c',
+  'ace-art-usage.c',
   'ace-art.c',
   'ace-bitmap.c',
   'ace-image-file.c',

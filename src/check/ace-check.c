@@ -1,5 +1,6 @@
 #include "check/ace-check.h"
 
+#include "art/ace-art-overlap.h"
 #include "art/ace-art-text.h"
 #include "check/ace-code-check.h"
 #include "check/ace-fallout.h"
@@ -248,6 +249,7 @@ check_once(const AceRom *rom, AceSource *source, const AceCheck *earlier, double
     if (!(slip && *slip)) {
         look_up_directives(check);
         ace_art_warn(source, check->problems);
+        ace_art_warn_of_overlaps(source, check->problems);
         ace_stack_check_warn(check->stacks, check->problems);
         ace_code_check_warn(source, check->code, &check->stacks->dictionary->machine,
                             check->problems);

@@ -1,4 +1,5 @@
 /* Art: what the tools do, its text, and what the Ace makes of that. */
+#include "art/ace-art-overlap.h"
 #include "art/ace-art-refresh.h"
 #include "art/ace-art-text.h"
 #include "art/ace-tile-merge.h"
@@ -244,6 +245,182 @@ test_live(const AceRom *rom, gconstpointer prefix)
     }
 }
 
+/* Characters */
+
+#define EIGHT_ROWS SEVEN_ROWS ROW
+#define BAND_OF(row) row row row row row row row row
+#define DARK "........"
+#define HERO "1 1 1 2 SPRITE HERO\n" EIGHT_ROWS EIGHT_ROWS
+#define BRICK "2 1 1 1 SPRITE BRICK\n" EIGHT_ROWS
+/* Of its characters 1 to 8, it has a tile for 2, and a blank cell of 3, inverted. */
+#define VIEW                                                                                       \
+    "1 2 1 8 SCENE VIEW\n" BAND_OF("| " DARK "#......." DARK DARK DARK DARK DARK DARK              \
+                                   "\n") "|| 0283\n"
+
+static char *
+list_overlaps(const char *program)
+{
+    g_autofree char *text = g_strconcat("\\ @include <sprites>\n", program, NULL);
+    g_autoptr(AceSource) source = ace_source_read("a.fs", text, NULL);
+    g_autoptr(GPtrArray) problems =
+        g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
+    GString *list = g_string_new(NULL);
+
+    ace_art_warn_of_overlaps(source, problems);
+    for (guint i = 0; i < problems->len; i++) {
+        const AceDiagnostic *problem = problems->pdata[i];
+
+        g_string_append_printf(list, "%u: %s\n", problem->where.line, problem->message);
+    }
+    return g_string_free(list, FALSE);
+}
+
+static void
+test_overlaps(void)
+{
+    static const struct {
+        const char *text;
+        bool warns;
+    } cases[] = {
+        {HERO BRICK, true},
+        {HERO "3 1 1 1 SPRITE BRICK\n" EIGHT_ROWS, false},
+        {"127 1 1 2 SPRITE A\n" EIGHT_ROWS EIGHT_ROWS "0 1 1 1 SPRITE B\n" EIGHT_ROWS, true},
+        {HERO "2 1 1 1 SPRITE BRICK \\ Shared with HERO\n" EIGHT_ROWS, false},
+        {HERO BRICK "HERO INSTALL BRICK INSTALL", true},
+        {HERO BRICK ": GO hero install cls brick install 0 0 0 hero draw ;", true},
+        {HERO BRICK ": A CLS HERO INSTALL 0 0 0 HERO DRAW ; : B CLS BRICK INSTALL ; A B A", false},
+        {HERO BRICK "HERO INSTALL BRICK 4 + C@ .", false},
+        {HERO BRICK ": SET INSTALL ; HERO SET BRICK SET", true},
+        {HERO VIEW, true},
+        {"3 1 1 1 SPRITE A\n" EIGHT_ROWS VIEW, true},
+        {"4 1 1 1 SPRITE A\n" EIGHT_ROWS VIEW, false},
+        {VIEW VIEW, false},
+        {VIEW HERO ": GO VIEW HERO INSTALL ;", true},
+        {VIEW HERO ": SET HERO INSTALL ; : GO SET VIEW CLS 0 0 0 HERO DRAW ;", true},
+        {VIEW HERO ": PLAY CLS HERO INSTALL 0 0 0 HERO DRAW ; : GO BEGIN VIEW PLAY 0 UNTIL ;",
+         false},
+        {VIEW HERO ": GO HERO INSTALL BEGIN CLS 0 0 0 HERO DRAW VIEW 0 UNTIL ;", true},
+        {VIEW HERO ": GO VIEW CLS HERO INSTALL 1 IF GO THEN ;", false},
+    };
+    g_autofree char *first = list_overlaps(HERO BRICK);
+
+    g_assert_cmpstr(first, ==,
+                    "19: “BRICK” and “HERO” (a.fs:2) both take character 2: start “BRICK” at 3, "
+                    "which is free, or end this line with “\\ shared” if that is meant\n");
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *found = list_overlaps(cases[i].text);
+
+        if ((*found != '\0') != cases[i].warns)
+            fail_case("case %u gives “%s”", i, found);
+    }
+}
+
+/* The first character of the first piece in @program, once it has another frame. */
+static guint
+add_frame(const char *program)
+{
+    g_autofree char *text = g_strconcat(ACE_ART_INCLUDE, program, NULL);
+    g_autoptr(AceSource) source = ace_source_read("a.fs", text, NULL);
+    g_autoptr(GPtrArray) arts = ace_art_find(text);
+    AceArt *art = arts->pdata[0];
+
+    g_ptr_array_add(art->frames, ace_bitmap_copy(art->frames->pdata[0]));
+    g_assert_true(ace_art_lay_out_among(art, source, source->file, NULL));
+    return art->first;
+}
+
+static void
+test_free_characters(void)
+{
+    g_autoptr(AceSource) source = ace_source_read(
+        "a.fs", ACE_ART_INCLUDE VIEW "30 1 1 2 SPRITE A\n" EIGHT_ROWS EIGHT_ROWS, NULL);
+    g_autoptr(AceArt) sprite = ace_art_new(ACE_ART_SPRITE, "NEW", 2, 1);
+    g_autoptr(AceArt) scene = ace_art_new(ACE_ART_SCENE, "NEW", 1, 1);
+
+    g_assert_cmpuint(add_frame(HERO "4 1 1 1 SPRITE B\n" EIGHT_ROWS), ==, 1);
+    g_assert_cmpuint(add_frame(HERO "3 1 1 1 SPRITE B\n" EIGHT_ROWS), ==, 4);
+    g_assert_cmpuint(add_frame(HERO BRICK), ==, 3);
+    g_assert_cmpuint(add_frame("1 1 1 1 SPRITE A\n" EIGHT_ROWS VIEW), ==, 4);
+    g_assert_cmpuint(add_frame("31 1 1 1 SPRITE A\n" EIGHT_ROWS), ==, 1);
+    g_assert_cmpuint(add_frame("65 1 1 1 SPRITE LETTERS\n" EIGHT_ROWS), ==, 65);
+    g_assert_true(ace_art_lay_out_among(sprite, source, source->file, NULL));
+    g_assert_cmpuint(sprite->first, ==, 4);
+    ace_bitmap_set(scene->frames->pdata[0], 0, 0, true);
+    g_assert_true(ace_art_lay_out_among(scene, source, source->file, NULL));
+    g_assert_cmpuint(scene->cells[0][0], ==, 29);
+}
+
+/* With too few free, a scene still fits. */
+static void
+test_crowded_scene(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(4);
+    AceCharacterSet taken = {0};
+
+    memset(taken.has, true, 100);
+    for (int kinds = 27; kinds <= ACE_CHARACTERS; kinds++) {
+        g_autoptr(AceArt) art = ace_art_new(ACE_ART_SCENE, "IT", ACE_COLUMNS, 5);
+
+        scribble(random, art->frames->pdata[0], kinds, false);
+        g_assert_true(ace_art_lay_out_around(art, &taken, NULL));
+
+        g_autofree char *lines = ace_art_write(art, NULL);
+        g_autoptr(GPtrArray) found = ace_art_find(lines);
+        g_assert_true(ace_bitmap_equal(art->frames->pdata[0],
+                                       ((AceArt *) found->pdata[0])->frames->pdata[0]));
+    }
+}
+
+/* Every character starts as 55h, so that those which the scene writes can be told. */
+static void
+test_scene_takes_what_it_uses(const AceRom *rom, gconstpointer prefix)
+{
+    static const struct {
+        const char *scene, *taken;
+    } cases[] = {
+        {VIEW, " 2 3"},
+        {"25 1 1 8 SCENE VIEW\n" BAND_OF("| #......." DARK DARK DARK DARK DARK DARK DARK
+                                         "\n") "|| 1A\n",
+         " 25 26 32"},
+        {"124 3 1 8 SCENE VIEW\n" BAND_OF("| " DARK DARK DARK DARK DARK DARK DARK DARK
+                                          "\n") "|| 7D7D03\n",
+         " 0 3 125"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *text =
+            g_strconcat(prefix, ACE_ART_INCLUDE, cases[i].scene,
+                        ": GO 12288 11264 DO 85 I C! LOOP VIEW ;\n\\ @run GO\n", NULL);
+        g_autoptr(Fed) fed = feed(rom, text);
+        g_autoptr(GPtrArray) arts = ace_art_find(text);
+        const AceArt *art = arts->pdata[0];
+        g_autoptr(GString) taken = g_string_new(NULL);
+
+        for (guint code = 0; code < ACE_CHARACTERS; code++) {
+            guint index = (code - art->first) % ACE_CHARACTERS;
+            bool installs = index < art->count && ace_art_installs(art, index);
+            guint64 shape = 0;
+
+            memcpy(&shape, fed->session->machine.characters + (gsize) code * 8, sizeof shape);
+            g_assert_cmphex(GUINT64_FROM_LE(shape), ==,
+                            installs ? art->tiles[index] : 0x5555555555555555);
+            if (installs)
+                g_string_append_printf(taken, " %u", code);
+        }
+        g_assert_cmpstr(taken->str, ==, cases[i].taken);
+    }
+}
+
+static void
+test_sprite_installs_blank_cells(const AceRom *rom, gconstpointer unused)
+{
+    static const guint8 blank[8] = {0};
+    g_autoptr(Fed) fed =
+        feed(rom, ACE_ART_INCLUDE "65 1 1 1 SPRITE A\n" BAND_OF("| " DARK "\n") "A INSTALL");
+
+    g_assert_cmpmem(fed->session->machine.characters + (gsize) 'A' * 8, 8, blank, 8);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -253,6 +430,13 @@ main(int argc, char **argv)
     g_test_add_func("/art/mistakes", test_mistakes);
     g_test_add_func("/art/comments-stay", test_comments_stay);
     g_test_add_func("/art/too-many-tiles", test_too_many_tiles);
+    g_test_add_func("/art/overlaps", test_overlaps);
+    g_test_add_func("/art/free-characters", test_free_characters);
+    g_test_add_func("/art/crowded-scene", test_crowded_scene);
+    add_test_for_both_roms("/art/scene-characters/threaded", test_scene_takes_what_it_uses, "");
+    add_test_for_both_roms("/art/scene-characters/native", test_scene_takes_what_it_uses,
+                           "\\ @native\n\\ @shrink\n");
+    add_test_for_both_roms("/art/blank-sprite", test_sprite_installs_blank_cells, NULL);
     add_test_for_both_roms("/art/round-trip", test_round_trip, NULL);
     add_test_for_both_roms("/art/whole-screen/threaded", test_whole_screen, "");
     add_test_for_both_roms("/art/whole-screen/native", test_whole_screen,

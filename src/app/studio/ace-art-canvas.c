@@ -186,12 +186,12 @@ ace_art_canvas_button_release_event(GtkWidget *widget, GdkEventButton *event)
 
 /* A line or a selection takes two presses, one at each end. */
 static void
-press_by_key(AceArtCanvas *self)
+press_by_key(AceArtCanvas *self, bool erases)
 {
     bool ends = self->sketch.before || self->sketch.tool == ACE_TOOL_PEN ||
                 self->sketch.tool == ACE_TOOL_FILL;
 
-    ace_sketch_press(&self->sketch, false);
+    ace_sketch_press(&self->sketch, erases);
     if (ends)
         end_stroke(self);
 }
@@ -207,8 +207,9 @@ ace_art_canvas_key_press_event(GtkWidget *widget, GdkEventKey *event)
 
     if (!sketch->bitmap || event->state & GDK_CONTROL_MASK)
         return GDK_EVENT_PROPAGATE;
-    if (event->keyval == GDK_KEY_space || event->keyval == GDK_KEY_Return) {
-        press_by_key(self);
+    if (event->keyval == GDK_KEY_space || event->keyval == GDK_KEY_Return ||
+        event->keyval == GDK_KEY_BackSpace) {
+        press_by_key(self, event->keyval == GDK_KEY_BackSpace);
     } else if (event->keyval == GDK_KEY_Escape) {
         ace_sketch_cancel(sketch);
     } else if (across || down) {

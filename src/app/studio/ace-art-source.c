@@ -1,5 +1,6 @@
 #include "app/studio/ace-art-source.h"
 
+#include "art/ace-art-overlap.h"
 #include "base/ace-text.h"
 #include "source/ace-insertion.h"
 
@@ -46,10 +47,13 @@ ace_art_source_find(AceDocument *document, guint line)
 }
 
 static gboolean
-prepare(AceEditor *editor, AceArt *art, GError **error)
+prepare(AceTabs *tabs, AceArt *art, GError **error)
 {
-    if (gtk_text_view_get_editable(ace_editor_get_view(editor)))
-        return ace_art_lay_out(art, error);
+    g_autoptr(AceSource) source = ace_tabs_read_source(tabs);
+    const char *file = ace_document_locate(ace_tabs_get_document(tabs), NULL).file;
+
+    if (gtk_text_view_get_editable(ace_editor_get_view(ace_tabs_get_editor(tabs))))
+        return ace_art_lay_out_among(art, source, file, error);
     g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_READ_ONLY,
                         _("this file is the library’s, and cannot be changed"));
     return FALSE;
@@ -79,13 +83,13 @@ replace(GtkTextBuffer *buffer, GtkTextIter *start, GtkTextIter *end, const char 
 }
 
 gboolean
-ace_art_source_rewrite(AceEditor *editor, AceArt *art, GError **error)
+ace_art_source_rewrite(AceTabs *tabs, AceArt *art, GError **error)
 {
-    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(ace_editor_get_document(editor));
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(ace_tabs_get_document(tabs));
     GtkTextIter start;
     GtkTextIter end;
 
-    if (!prepare(editor, art, error))
+    if (!prepare(tabs, art, error))
         return FALSE;
     gtk_text_buffer_get_iter_at_line(buffer, &start, (int) art->first_line - 1);
     gtk_text_buffer_get_iter_at_line(buffer, &end, (int) art->last_line - 1);
@@ -126,7 +130,7 @@ ace_art_source_insert(AceTabs *tabs, AceArt *art, GError **error)
     g_autofree char *whole = ace_document_get_text(document);
     GtkTextIter at;
 
-    if (!ace_art_check_name(art->name, error) || !prepare(ace_tabs_get_editor(tabs), art, error))
+    if (!ace_art_check_name(art->name, error) || !prepare(tabs, art, error))
         return FALSE;
     place.line = around >= 0
                      ? ((AceArt *) ace_art_source_list(document)->pdata[around])->last_line + 1
@@ -160,28 +164,4 @@ ace_art_source_choose_name(AceTabs *tabs, const char *stem)
         name = g_strdup_printf("%s%u", stem, number);
     }
     return name;
-}
-
-/* The mosaics' copies come first, then the small letters and signs. */
-guint
-ace_art_source_choose_first(AceTabs *tabs, guint count)
-{
-    g_autoptr(AceSource) source = ace_tabs_read_source(tabs);
-    g_autoptr(GPtrArray) arts = ace_art_find_in_source(source);
-    bool taken[ACE_CHARACTERS] = {true};
-    guint run = 0;
-
-    memset(taken + ' ', true, 'Z' + 1 - ' ');
-    for (guint i = 0; i < arts->len; i++) {
-        const AceArt *art = arts->pdata[i];
-
-        for (guint n = 0; art->kind == ACE_ART_SPRITE && n < art->count; n++)
-            taken[(art->first + n) % ACE_CHARACTERS] = true;
-    }
-    for (guint code = 0; code < ACE_CHARACTERS; code++) {
-        run = taken[code] ? 0 : run + 1;
-        if (run == count)
-            return code + 1 - count;
-    }
-    return 1;
 }

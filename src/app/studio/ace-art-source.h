@@ -10,13 +10,11 @@ const GPtrArray *ace_art_source_list(AceDocument *document);
 /* The index of the one that has this line, or -1. */
 int ace_art_source_find(AceDocument *document, guint line);
 
-/* Lays out @art, and writes it over the lines that it was found in. */
-gboolean ace_art_source_rewrite(AceEditor *editor, AceArt *art, GError **error);
+/* Lays out @art, and writes it over the lines of the front tab that it was found in. */
+gboolean ace_art_source_rewrite(AceTabs *tabs, AceArt *art, GError **error);
 
 /* Lays out @art, and puts it in the front tab, near the cursor. The cursor is left on it. */
 gboolean ace_art_source_insert(AceTabs *tabs, AceArt *art, GError **error);
 
-/* For new art in that project: a name that starts with @stem, and the first of @count characters,
- * that no other has. */
+/* For new art in that project: a name that starts with @stem, and that no other word has. */
 char *ace_art_source_choose_name(AceTabs *tabs, const char *stem);
-guint ace_art_source_choose_first(AceTabs *tabs, guint count);

@@ -24,6 +24,12 @@ ace_sketch_load(AceSketch *sketch, const AceBitmap *bitmap)
 
 /* Strokes */
 
+static bool
+starts_on_ink(const AceSketch *sketch)
+{
+    return ace_bitmap_get(sketch->before, sketch->start_x, sketch->start_y);
+}
+
 void
 ace_sketch_press(AceSketch *sketch, bool erases)
 {
@@ -32,7 +38,8 @@ ace_sketch_press(AceSketch *sketch, bool erases)
     sketch->before = ace_bitmap_copy(sketch->bitmap);
     sketch->start_x = sketch->x;
     sketch->start_y = sketch->y;
-    sketch->ink = !erases && !ace_bitmap_get(sketch->bitmap, sketch->x, sketch->y);
+    sketch->has_moved = false;
+    sketch->ink = !erases && !(sketch->tool == ACE_TOOL_FILL && starts_on_ink(sketch));
     if (sketch->tool == ACE_TOOL_FILL)
         ace_bitmap_fill(sketch->bitmap, sketch->x, sketch->y, sketch->ink);
     ace_sketch_move(sketch, sketch->x, sketch->y);
@@ -48,6 +55,7 @@ ace_sketch_move(AceSketch *sketch, int x, int y)
     y = sketch->y = CLAMP(y, 0, sketch->bitmap->height - 1);
     if (!sketch->before || sketch->tool == ACE_TOOL_FILL)
         return;
+    sketch->has_moved |= x != sketch->start_x || y != sketch->start_y;
     if (sketch->tool == ACE_TOOL_LINE)
         ace_bitmap_paste(sketch->bitmap, sketch->before, 0, 0);
     if (sketch->tool == ACE_TOOL_SELECT)
@@ -60,8 +68,11 @@ ace_sketch_move(AceSketch *sketch, int x, int y)
 bool
 ace_sketch_release(AceSketch *sketch)
 {
-    g_autofree AceBitmap *before = g_steal_pointer(&sketch->before);
+    if (sketch->before && sketch->tool == ACE_TOOL_PEN && !sketch->has_moved &&
+        starts_on_ink(sketch))
+        ace_bitmap_set(sketch->bitmap, sketch->x, sketch->y, false);
 
+    g_autofree AceBitmap *before = g_steal_pointer(&sketch->before);
     if (sketch->selection.width * sketch->selection.height == 1)
         sketch->selection = (AceArea){0};
     return before && !ace_bitmap_equal(before, sketch->bitmap);

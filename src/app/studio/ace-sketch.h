@@ -19,6 +19,7 @@ typedef struct {
     int start_x, start_y;
     AceArea selection; /* which has no width if there is none */
     bool ink;
+    bool has_moved; /* since the stroke began */
 } AceSketch;
 
 void ace_sketch_clear(AceSketch *sketch);
@@ -26,7 +27,8 @@ void ace_sketch_clear(AceSketch *sketch);
 /* Takes a copy of @bitmap, which may be NULL. The cursor and the selection stay if they can. */
 void ace_sketch_load(AceSketch *sketch, const AceBitmap *bitmap);
 
-/* Starts a stroke at the cursor. It changes the pixel there, unless it @erases. */
+/* Starts a stroke at the cursor. It draws, unless it @erases; but a fill, or a pen that does not
+ * move, clears what is lit. */
 void ace_sketch_press(AceSketch *sketch, bool erases);
 void ace_sketch_move(AceSketch *sketch, int x, int y);
 bool ace_sketch_release(AceSketch *sketch);

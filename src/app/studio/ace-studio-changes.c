@@ -7,7 +7,7 @@
 #include <glib/gi18n.h>
 
 #define SIDE ACE_CHARACTER_SIZE
-#define NEW_SCENE_TILES 64 /* which leave the capitals and the digits alone */
+#define NEW_SCENE_TILES 64 /* room to draw while the program runs; blank ones take no character */
 
 static void
 report(AceStudio *self, const GError *error)
@@ -33,15 +33,20 @@ static void
 commit(AceStudio *self, AceArt *art)
 {
     g_autoptr(GError) error = NULL;
+    guint first = art->first;
 
     if (art->rows > ACE_ROWS || art->columns > ACE_COLUMNS)
         g_set_error_literal(&error, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
                             _("it would not fit the screen: select a part to turn"));
     else
-        ace_art_source_rewrite(ace_tabs_get_editor(self->tabs), art, &error);
+        ace_art_source_rewrite(self->tabs, art, &error);
     if (error)
         report(self, error);
     ace_studio_refresh(self);
+    if (!error && art->kind == ACE_ART_SPRITE && art->first != first)
+        ace_shell_set_status(self->shell,
+                             _("%s has moved to character %u, where there is room for it"),
+                             art->name, art->first);
 }
 
 /* A frame that has been turned on its side takes the others with it. */
@@ -168,9 +173,10 @@ add_art(AceStudio *self, AceArtKind kind, const char *stem, guint columns, guint
     g_autoptr(GError) error = NULL;
 
     gtk_widget_hide(gtk_widget_get_ancestor(GTK_WIDGET(self->new_name), GTK_TYPE_POPOVER));
-    art->count = kind == ACE_ART_SCENE ? NEW_SCENE_TILES : 0;
-    art->first = kind == ACE_ART_SCENE ? (art->first - art->count) % ACE_CHARACTERS
-                                       : ace_art_source_choose_first(self->tabs, columns * rows);
+    if (kind == ACE_ART_SCENE) {
+        art->count = NEW_SCENE_TILES;
+        art->first = (art->first - art->count) % ACE_CHARACTERS;
+    }
     if (!ace_art_source_insert(self->tabs, art, &error)) {
         report(self, error);
         return;
