@@ -244,6 +244,20 @@ class Console(WithWindow):
         window.key("Up", "Up", "Down")
         wait_for("the history", lambda: window.text("Prompt"), "swop")
 
+    def test_it_shows_only_what_its_own_lines_print(self):
+        window = self.start_with(": GO 5 . BEGIN 0 UNTIL ;\n\\ @run GO\n")
+        window.key("F5")
+        self.expect_printed("5")
+        window.key("shift+F5", "F8")
+        window.type(": WAIT CLS 6 . BEGIN 0 UNTIL ; WAIT\n")
+        self.expect_printed("6")
+        window.key("F5")
+        self.expect_printed("5")
+        window.key("shift+F5", "F8")
+        window.type("7 .\n")
+        wait_for("the transcript", lambda: window.text("Transcript"),
+                 ": WAIT CLS 6 . BEGIN 0 UNTIL ; WAIT\n6 \n7 .\n7 \nstack empty\n")
+
     def test_sending_to_an_ace_that_has_not_run_the_source(self):
         window = self.start_with(": A\n  1 ;\n: B A . ;")
         window.key("ctrl+Return")

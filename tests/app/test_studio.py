@@ -72,6 +72,27 @@ class Drawing(InStudio):
         window.key("ctrl+z", "ctrl+z", "ctrl+z")
         wait_for("the text as it was", window.text, sprite(BLANK))
 
+    def test_a_stroke_that_starts_on_ink_draws(self):
+        window = self.draw()
+        window.key("l", "space", "Right", "Right", "space", "space", "Down", "space")
+        self.expect((0, 0), (1, 0), (2, 0), (2, 1))
+        window.key("BackSpace", "Up", "BackSpace")
+        self.expect((0, 0), (1, 0))
+        window.key("p")
+        self.point(1, 0)
+        xdotool("mousedown", 1)
+        self.point(1, 2)
+        xdotool("mouseup", 1)
+        self.expect((0, 0), (1, 0), (1, 1), (1, 2))
+        xdotool("click", 1)
+        self.expect((0, 0), (1, 0), (1, 1))
+
+    def test_a_new_frame_takes_a_free_character(self):
+        window = self.draw(sprite(BLANK) + "2 1 1 1 SPRITE BRICK\n" + "| ........\n" * 8)
+        window.click("Add a Frame")
+        window.find("DOT has moved to character 3, where there is room for it")
+        self.assertIn("3 1 1 2 SPRITE DOT  \\ mine\n", window.text())
+
     def test_frames_and_size(self):
         window = self.draw()
         window.key("space")
@@ -170,19 +191,21 @@ class Recording(WithWindow):
 
     def test_the_keys_play_the_same_run_again(self):
         window = self.start_with("\\ @native\n" + self.COUNT)
-        window.key("F8")
         self.command("record keys")
         window.wait_for_text("Recording your keys")
         window.key("q", "w")
         window.find("Finished")
-        printed = wait_for("the numbers", lambda: window.text("Transcript"))
         window.click("Save the Keys…")
         window.choose_file("Save the Keys", self.folder / "a")
         window.find("Saved a.keys")
-        self.assertEqual(self.cli("run", "test.fs", "--keys", "a.keys").stdout, printed)
+        printed = self.cli("run", "test.fs", "--keys", "a.keys").stdout.strip()
+        self.expect_printed(printed)
+        window.key("F8")
+        window.type("CLS 7 .\n")
+        self.expect_printed("7")
         window.menu("Studio", "Run with Keys…")
         window.choose_file("Run with Keys", self.folder / "a.keys")
-        wait_for("the same numbers", lambda: window.text("Transcript"), printed * 2)
+        self.expect_printed(printed)
         window.menu("Studio", "Run with Keys…")
         window.choose_file("Run with Keys", self.write("bad.keys", "1 q\n2 what"))
         window.find("bad.keys, line 2")

@@ -19,6 +19,7 @@ struct _AceConsole {
     GPtrArray *history;
     guint recalled; /* from that, or its length for a new line */
     bool awaiting;  /* the end of something that it has sent */
+    guint serial;   /* of the Ace that it was sent to */
 };
 
 G_DEFINE_FINAL_TYPE(AceConsole, ace_console, GTK_TYPE_BOX)
@@ -48,10 +49,28 @@ append(AceConsole *self, const char *text, const char *tag)
     gtk_text_view_scroll_mark_onscreen(self->transcript, gtk_text_buffer_get_insert(buffer));
 }
 
+/* Run starts another Ace, so a line that was going on in the last one never ends. */
+static bool
+is_awaiting(AceConsole *self)
+{
+    return self->awaiting && self->serial == ace_emulator_get_serial(self->emulator);
+}
+
 static void
 on_printed(AceConsole *self, const char *text)
 {
-    append(self, text, NULL);
+    if (is_awaiting(self))
+        append(self, text, NULL);
+}
+
+/* A line that answers a program which was started at the Ace's own keyboard has no feeder. */
+static void
+on_advanced(AceConsole *self)
+{
+    gboolean busy = FALSE;
+
+    g_object_get(self->emulator, "busy", &busy, NULL);
+    self->awaiting = self->awaiting && busy;
 }
 
 static void
@@ -61,9 +80,9 @@ on_fed(AceConsole *self, AceFeedState state, const AceDiagnostic *problem)
     g_autofree char *line =
         *stack ? g_strdup_printf(_("stack: %s"), stack) : g_strdup(_("stack empty"));
 
-    if (self->awaiting && problem)
+    if (is_awaiting(self) && problem)
         append(self, problem->message, "problem");
-    if (self->awaiting)
+    if (is_awaiting(self))
         append(self, line, "note");
     self->awaiting = false;
 }
@@ -95,9 +114,12 @@ send_text(AceConsole *self, const char *summary, const char *file, const char *t
     append(self, summary, "sent");
     if (refuses(self, text))
         return;
-    self->awaiting = ace_emulator_paste(self->emulator, file, text);
-    if (!self->awaiting)
+    if (!ace_emulator_paste(self->emulator, file, text)) {
         append(self, _("The Ace is busy: stop it first."), "problem");
+        return;
+    }
+    self->awaiting = true;
+    self->serial = ace_emulator_get_serial(self->emulator);
 }
 
 static void
@@ -223,6 +245,7 @@ ace_console_new(AceShell *shell, AceTabs *tabs, AceRunner *runner, AceEmulator *
     self->emulator = emulator;
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
     g_signal_connect_object(emulator, "printed", G_CALLBACK(on_printed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(emulator, "advanced", G_CALLBACK(on_advanced), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(emulator, "fed", G_CALLBACK(on_fed), self, G_CONNECT_SWAPPED);
     return self;
 }
