@@ -2,19 +2,24 @@
  * whoever asks, so that the window and the command line see the same run to the T-state. */
 #include "compile/ace-feeder-private.h"
 
-void
-ace_feeder_watch_frames(AceFeeder *feeder, AceFrameFunc function, gpointer data)
+guint
+ace_feeder_find_last_line(const AceSource *source)
 {
-    const AceSource *source = feeder->source;
     guint start = source->program_phrases;
 
     while (start > 0 && source->program_phrases == source->phrases->len &&
            ace_source_phrase(source, start - 1)->line_serial ==
                ace_source_phrase(source, source->program_phrases - 1)->line_serial)
         start--;
+    return start;
+}
+
+void
+ace_feeder_watch_frames(AceFeeder *feeder, AceFrameFunc function, gpointer data)
+{
     feeder->on_frame = function;
     feeder->on_frame_data = data;
-    feeder->first_counted = start;
+    feeder->first_counted = ace_feeder_find_last_line(feeder->source);
     feeder->first_frame = feeder->last_frame = G_MAXUINT64;
 }
 

@@ -16,6 +16,7 @@ struct AceFeeder {
     GPtrArray *warnings, *remarks;
 
     guint next, end; /* the phrases still to be fed */
+    guint first_run; /* the phrase at which the program is built, and starts to run */
     bool *left_out;  /* for each phrase */
     GPtrArray *laid; /* the lines that are still to be sent for a phrase's code */
     AcePiece piece;
@@ -54,6 +55,9 @@ struct AceFeeder {
     guint first_counted; /* phrase */
     bool has_typist;
 };
+
+/* The first phrase of the @run word, or else of the last line. */
+guint ace_feeder_find_last_line(const AceSource *source);
 
 /* Calls on_frame if that is due, and gives the T-states to run before this is called again. */
 guint64 ace_feeder_follow_frames(AceFeeder *feeder);

@@ -1,6 +1,7 @@
 #include "compile/ace-feeder-private.h"
 
 #include "compile/ace-laying.h"
+#include "compile/ace-trailer.h"
 #include "dictionary/ace-dictionary.h"
 
 #include <glib/gi18n.h>
@@ -43,6 +44,7 @@ finish(AceFeeder *feeder, AceFeedState state, AceDiagnostic *problem)
     g_ptr_array_set_size(feeder->laid, 0);
     feeder->problem = problem;
     feeder->session->print = NULL;
+    feeder->session->building = false;
     if (feeder->on_frame)
         feeder->session->machine.keys = 0;
     if (state == ACE_FEED_DONE) /* or the keyboard would be dead */
@@ -132,6 +134,7 @@ send_piece(AceFeeder *feeder)
 
     if (feeder->on_piece)
         feeder->on_piece(feeder->on_piece_data, phrase_at(feeder, piece->first), piece->text->str);
+    session->building = piece->first < feeder->first_run;
     ace_session_set_flag(session, ACE_FLAG_INVISIBLE, true);
     if (!ace_session_feed(session, (const guint8 *) piece->text->str, piece->text->len)) {
         fail_and_undo(feeder, ace_phrase_blame(phrase_at(feeder, piece->first),
@@ -355,6 +358,20 @@ step(AceFeeder *feeder, guint64 tstates)
 
 /* The feeder */
 
+/* With no @run word, the lines after the last definition run the program; with none of those
+ * either, any line may. */
+static guint
+find_first_run(const AceSource *source)
+{
+    guint end = source->program_phrases;
+
+    if (source->phrases->len > end || end == 0)
+        return end;
+    if (ace_source_phrase(source, end - 1)->definition >= 0)
+        return 0;
+    return MIN(ace_trailer_find(source), ace_feeder_find_last_line(source));
+}
+
 AceFeeder *
 ace_feeder_new(AceSession *session, const AceSource *source, AceFeedPurpose purpose,
                AcePrintFunc print, gpointer print_data)
@@ -366,6 +383,7 @@ ace_feeder_new(AceSession *session, const AceSource *source, AceFeedPurpose purp
     feeder->source = source;
     feeder->purpose = purpose;
     feeder->end = purpose == ACE_FEED_FOR_RUN ? source->phrases->len : source->program_phrases;
+    feeder->first_run = purpose == ACE_FEED_FOR_RUN ? find_first_run(source) : 0;
     feeder->rebuild_at = ace_feeder_first_chance_to_rebuild(source, purpose);
     feeder->piece = (AcePiece){.source = source, .text = g_string_new(NULL)};
     feeder->invisible = ace_session_flag(session, ACE_FLAG_INVISIBLE);

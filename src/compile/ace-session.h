@@ -64,6 +64,7 @@ typedef struct {
     bool (*runner)(gpointer data, guint64 until);
     gpointer runner_data;
     bool held;
+    bool building; /* a feeder has yet to come to the lines that run its program */
 
     /*< private >*/
     AceTape *own_tape;

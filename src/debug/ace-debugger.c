@@ -175,7 +175,7 @@ run_session(gpointer data, guint64 until)
             ace_debugger_meet_fault(debugger, -1, _("the Ace halted with its interrupts off"));
         return false;
     }
-    if (debugger->profile)
+    if (debugger->profile && !debugger->session->building)
         ace_profile_observe(debugger->profile, machine);
     if (!ace_debugger_meets_fault_at_stop(debugger) &&
         !(debugger->armed && arrives(debugger, machine)))

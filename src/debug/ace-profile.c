@@ -259,7 +259,7 @@ run_observed(gpointer data, guint64 until)
     AceProfile *profile = data;
     bool met_stop = ace_machine_run(&profile->session->machine, &profile->session->wiring, until);
 
-    if (met_stop)
+    if (met_stop && !profile->session->building)
         ace_profile_observe(profile, &profile->session->machine);
     return met_stop;
 }

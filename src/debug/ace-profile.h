@@ -29,7 +29,8 @@ AceProfile *ace_profile_new(AceSourceMap *map);
 void ace_profile_free(AceProfile *profile);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceProfile, ace_profile_free)
 
-/* To be called at each stop of a session that has the stops of ace_trace_arm(). */
+/* To be called at each stop of a session that has the stops of ace_trace_arm(), unless it is
+ * building a program. */
 void ace_profile_observe(AceProfile *profile, const AceMachine *machine);
 
 /* Sees to both for a session that has no debugger. */

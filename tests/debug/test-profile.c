@@ -116,6 +116,18 @@ test_lines(const AceRom *rom, gconstpointer mode)
     g_assert_cmpstr(runs->str, ==, "1:1 2:3 3:0 5:3 6:3 ");
 }
 
+static void
+test_building_is_not_counted(const AceRom *rom, gconstpointer ending)
+{
+    g_autofree char *text = g_strconcat(
+        ": HOT 10 0 DO LOOP ;\n: BUILD 30 0 DO HOT LOOP ;\nBUILD\n: GO HOT ;", ending, NULL);
+    g_auto(Measured) run = measure(rom, "FAST", text);
+
+    g_assert_cmpuint(cost(&run, "BUILD").calls + cost(&run, "BUILD").total, ==, 0);
+    g_assert_cmpuint(cost(&run, "HOT").calls, ==, 1);
+    g_assert_cmpuint(ace_profile_get_tstates(run.profile), ==, cost(&run, "GO").total);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -127,6 +139,11 @@ main(int argc, char **argv)
                            "SLOW");
     add_test_for_both_roms("/profile/compiling-is-not-counted/FAST", test_compiling_is_not_counted,
                            "FAST");
+    add_test_for_both_roms("/profile/building/run", test_building_is_not_counted,
+                           "\nBUILD\n\\ @run GO");
+    add_test_for_both_roms("/profile/building/last-lines", test_building_is_not_counted,
+                           "\nGO\nCR");
+    add_test_for_both_roms("/profile/building/same-line", test_building_is_not_counted, " GO");
     add_test_for_both_roms("/profile/lines", test_lines, "SLOW");
     return g_test_run();
 }
