@@ -33,7 +33,7 @@ cli_open_dictionary(CliJob *job, AceDictionary **dictionary)
         g_auto(GStrv) calls = job->image && job->image->autorun
                                   ? g_strsplit(job->image->autorun, " ", -1)
                                   : ace_origin_list_calls(job->source);
-        ace_origin_note_calls(*dictionary, calls);
+        ace_origin_note_uses(*dictionary, calls, job->rebuild);
     }
     return status;
 }

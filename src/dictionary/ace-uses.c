@@ -3,18 +3,17 @@
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-thread.h"
 
-static void
-note_use(AceDictionary *dictionary, AceWord *user, const AceWord *used)
+void
+ace_dictionary_note_use(AceDictionary *dictionary, const AceWord *user, const AceWord *used)
 {
     if (!used || used == user || g_ptr_array_find(user->uses, used, NULL))
         return;
     g_ptr_array_add(user->uses, (gpointer) used);
-    g_ptr_array_add(((AceWord *) dictionary->words->pdata[used->index])->users, user);
+    g_ptr_array_add(((AceWord *) dictionary->words->pdata[used->index])->users, (gpointer) user);
 }
 
-/* A number that is the address of a user's word or of its data is taken to mean that word. */
-static const AceWord *
-word_meant_by(const AceDictionary *dictionary, guint16 number)
+const AceWord *
+ace_dictionary_word_meant_by(const AceDictionary *dictionary, guint16 number)
 {
     const AceWord *word =
         number < ACE_USER_WORDS ? NULL : ace_dictionary_word_at(dictionary, number);
@@ -31,14 +30,15 @@ relate(AceDictionary *dictionary, AceWord *word)
 
     if ((word->kind == ACE_KIND_CODE || word->kind == ACE_KIND_CHILD) && owner &&
         owner->kind != ACE_KIND_ROM)
-        note_use(dictionary, word, owner);
+        ace_dictionary_note_use(dictionary, word, owner);
     for (guint i = 0; i < cells->len; i++) {
         const AceCell *cell = &g_array_index(cells, AceCell, i);
 
-        note_use(dictionary, word,
-                 cell->value == ACE_CELL_NUMBER
-                     ? word_meant_by(dictionary, ace_machine_peek16(machine, cell->operand))
-                     : cell->word);
+        ace_dictionary_note_use(dictionary, word,
+                                cell->value == ACE_CELL_NUMBER
+                                    ? ace_dictionary_word_meant_by(
+                                          dictionary, ace_machine_peek16(machine, cell->operand))
+                                    : cell->word);
     }
 }
 

@@ -92,7 +92,8 @@ ace_probe_get_dictionary(AceProbe *self)
         g_autoptr(AceDictionary) old = self->dictionary;
 
         self->dictionary = ace_dictionary_read(machine);
-        ace_origin_note_calls(self->dictionary, ace_emulator_get_calls(self->emulator));
+        ace_origin_note_uses(self->dictionary, ace_emulator_get_calls(self->emulator),
+                             ace_emulator_get_rebuild(self->emulator));
         self->ace_serial = ace_emulator_get_serial(self->emulator);
         self->bytes_serial++;
         self->words_serial += !old || !have_same_words(old, self->dictionary);

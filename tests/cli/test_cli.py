@@ -235,6 +235,34 @@ class Inspect(InFolder):
             rows = self.cli("words", file).stdout.splitlines()
             self.assertEqual([row.split()[0] for row in rows if "unused" in row], unused)
 
+    def test_what_machine_code_uses_is_used(self):
+        def unused(*arguments):
+            rows = self.cli("words", *arguments).stdout.splitlines()
+            return [row.split()[0] for row in rows if "unused" in row]
+
+        self.write("n.fs", "0 VARIABLE X 0 VARIABLE Y 0 VARIABLE SPARE 5 CONSTANT FIVE : JUMP ;\n"
+                   "CREATE TABLE FIND JUMP ,\n"
+                   "\\ @code POKE ( -- )\n ld ({Y}),hl\n jp (iy)\n\\ @end\n"
+                   ": SET FIVE X ! ; : IDLE ; : GO SET POKE TABLE @ EXECUTE ;\n\\ @run GO")
+        self.cli("build", "n.fs", "--native", "-o", "n.tap", "--autorun", "GO")
+        self.assertEqual(unused("n.fs"), ["SPARE", "IDLE"])
+        self.assertEqual(unused("n.fs", "--native"), ["SPARE", "IDLE"])
+        self.assertEqual(unused("n.fs", "--native", "--shrink", "--keep", "IDLE"), ["IDLE"])
+        self.assertEqual(unused("n.tap"), [])
+
+    def test_profile_counts_only_the_run(self):
+        self.write("p.fs", ": BUILD 3000 0 DO LOOP ;\nBUILD\n: GO 10 0 DO LOOP ;\n\\ @run GO")
+        for options in [[], ["--native"], ["--eval", "GO"]]:
+            table = self.cli("profile", "p.fs", *options).stdout
+            self.assertRegex(table, r"\nGO +1 +\d+ +\d+ +100.0%\nBUILD +0 +0 +0 +0.0%\n")
+
+    def test_overlapping_art_in_two_files(self):
+        rows = "| #.......\n" * 8
+        self.write("hero.fs", "1 1 1 2 SPRITE HERO\n" + rows * 2)
+        self.write("g.fs", "\\ @include <art>\n\\ @include hero.fs\n2 1 1 1 SPRITE BRICK\n" + rows)
+        self.assertIn("g.fs:3:1: warning: “BRICK” and “HERO” (hero.fs:1) both take character 2",
+                      self.cli("check", "g.fs", "--strict", status=1).stderr)
+
     def test_profile(self):
         self.write("p.fs", ": HOT 99 0 DO LOOP ; : GO HOT HOT 7 . ; : EVER BEGIN HOT 0 UNTIL ;")
         table = self.cli("profile", "p.fs", "--eval", "GO").stdout
