@@ -123,6 +123,14 @@
       </choices>
       <default>'115200'</default>
     </key>
+    <key name="send-flow-control" type="s">
+      <choices>
+        <choice value="auto"/>
+        <choice value="on"/>
+        <choice value="off"/>
+      </choices>
+      <default>'auto'</default>
+    </key>
     <key name="send-pace" type="i">
       <range min="1" max="10000"/>
       <default>12</default>

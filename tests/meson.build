@@ -59,9 +59,9 @@ c_suites = {
 python_suites = {
   'asm': ['oracles'],
   'rom': ['rom'],
-  'cli': ['assemble', 'cli', 'code_files', 'interruption', 'machines', 'media', 'minstrel',
-          'naming', 'optimising', 'outputs', 'picture', 'playing', 'printer', 'released',
-          'rough_input', 'stack'],
+  'cli': ['assemble', 'cli', 'code_files', 'eval', 'interruption', 'machines', 'media',
+          'minstrel', 'naming', 'optimising', 'outputs', 'picture', 'playing', 'printer',
+          'released', 'rough_input', 'stack'],
   'project': ['layers'],
 }
 extras = {

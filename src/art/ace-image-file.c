@@ -1,5 +1,7 @@
 #include "art/ace-image-file.h"
 
+#include "media/ace-image-container.h"
+
 #include <gdk-pixbuf/gdk-pixbuf.h>
 #include <glib/gi18n.h>
 
@@ -7,6 +9,8 @@
     4096 /* bytes, so that the size is known before much is decoded. Then they double. */
 #define LONGEST_SIDE 16384
 #define OPAQUE 255
+#define DARK 96      /* the light below which a colour hardly shows on black */
+#define ONE_SHADE 24 /* the range of light that one colour has, once it is rounded */
 
 typedef struct {
     int width, height;
@@ -74,14 +78,22 @@ measure_pnm(const guint8 *bytes, gsize size)
     return (Loading){(int) sides[0], (int) sides[1], 0, is_huge(sides[0], sides[1])};
 }
 
-static bool
-has_jpeg_end(const guint8 *bytes, gsize size)
+/* NULL if its end is missing. */
+static GBytes *
+trim(const char *format, GBytes *file)
 {
-    for (gsize i = size - 1; i > 0; i--) {
-        if (bytes[i - 1] == 0xFF && (bytes[i] == 0xD9 || bytes[i] == 0xDA))
-            return bytes[i] == 0xD9;
-    }
-    return false;
+    return g_strcmp0(format, "png") == 0    ? ace_png_trim(file)
+           : g_strcmp0(format, "jpeg") == 0 ? ace_jpeg_trim(file)
+           : g_strcmp0(format, "gif") == 0  ? ace_gif_trim(file)
+                                            : g_bytes_ref(file);
+}
+
+/* Only its last row marks the end of a PNM image. */
+static bool
+wants_more(const char *format, const Loading *loading)
+{
+    return !loading->is_huge &&
+           !(g_str_equal(format, "pnm") && loading->rows > 0 && loading->rows >= loading->height);
 }
 
 /* Some loaders are content with the first part of a file. */
@@ -90,25 +102,29 @@ is_cut_short(const char *format, const guint8 *bytes, gsize size, const Loading 
 {
     if (g_str_equal(format, "pnm"))
         return loading->rows < loading->height;
-    if (g_str_equal(format, "jpeg"))
-        return !has_jpeg_end(bytes, size);
     if (g_str_equal(format, "bmp"))
         return size < 6 ||
                size < (bytes[2] | bytes[3] << 8 | bytes[4] << 16 | (gsize) bytes[5] << 24);
-    if (g_str_equal(format, "png")) {
-        while (size >= 8 && memcmp(bytes + size - 8, "IEND", 4) != 0)
-            size--;
-        return size < 8;
-    }
     return false;
+}
+
+static GdkPixbuf *
+turn_upright(GdkPixbuf *pixbuf, const char *format, GBytes *file)
+{
+    if (g_str_equal(format, "png"))
+        gdk_pixbuf_set_option(pixbuf, "orientation",
+                              (char[]){(char) ('0' + ace_png_get_orientation(file)), 0});
+    return gdk_pixbuf_apply_embedded_orientation(pixbuf);
 }
 
 static GdkPixbuf *
 decode(GBytes *file, GError **error)
 {
+    const char *format = find_format(g_bytes_get_data(file, NULL), g_bytes_get_size(file));
+    g_autoptr(GBytes) image = trim(format, file);
     gsize size = 0;
-    const guint8 *bytes = g_bytes_get_data(file, &size);
-    const char *format = find_format(bytes, size);
+    /* One that is cut short is still read, since its size or its damage says more. */
+    const guint8 *bytes = g_bytes_get_data(image ? image : file, &size);
     g_autoptr(GdkPixbufLoader) loader =
         format ? gdk_pixbuf_loader_new_with_type(format, NULL) : NULL;
     g_autoptr(GError) cause = NULL;
@@ -121,7 +137,7 @@ decode(GBytes *file, GError **error)
     }
     g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size_prepared), &loading);
     g_signal_connect(loader, "area-updated", G_CALLBACK(on_area_updated), &loading);
-    for (gsize at = 0; at < size && !cause && !loading.is_huge; at += at + FIRST_PIECE)
+    for (gsize at = 0; at < size && !cause && wants_more(format, &loading); at += at + FIRST_PIECE)
         gdk_pixbuf_loader_write(loader, bytes + at, MIN(at + FIRST_PIECE, size - at), &cause);
     gdk_pixbuf_loader_close(loader, cause ? NULL : &cause);
 
@@ -134,11 +150,11 @@ decode(GBytes *file, GError **error)
     else if (cause)
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("this image is damaged: %s"),
                     cause->message);
-    else if (!pixbuf || is_cut_short(format, bytes, size, &loading))
+    else if (!pixbuf || !image || is_cut_short(format, bytes, size, &loading))
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("this image is damaged: %s"),
                     _("its end is missing"));
     else
-        return gdk_pixbuf_apply_embedded_orientation(pixbuf);
+        return turn_upright(pixbuf, format, image);
     return NULL;
 }
 
@@ -169,6 +185,53 @@ choose_lit_colour(const guint32 colours[2], guint count)
     return colours[light_of(colours[1]) > light_of(colours[0])];
 }
 
+/* What is drawn on a transparent ground must stand out from the Ace's black. */
+typedef enum {
+    BY_LIGHT,
+    BY_OPACITY, /* a shape in one colour, whose edges may be smooth */
+    BY_DARKNESS /* a drawing that is meant for white paper */
+} Shading;
+
+static Shading
+choose_shading(const GdkPixbuf *pixbuf)
+{
+    gsize width = gdk_pixbuf_get_width(pixbuf);
+    gsize height = gdk_pixbuf_get_height(pixbuf);
+    gsize stride = gdk_pixbuf_get_rowstride(pixbuf);
+    const guint8 *pixels = gdk_pixbuf_read_pixels(pixbuf);
+    guint64 ink = 0;
+    guint64 dark_ink = 0;
+    gsize clear = 0;
+    guint least = OPAQUE;
+    guint most = 0;
+
+    for (gsize y = 0; y < height && gdk_pixbuf_get_has_alpha(pixbuf); y++) {
+        for (gsize x = 0; x < width; x++) {
+            guint32 colour = read_colour(pixels + y * stride + x * 4, 4);
+            guint alpha = colour & 0xFF;
+            guint light = light_of(colour | OPAQUE) >> 8;
+
+            clear += alpha < OPAQUE / 4;
+            ink += alpha;
+            dark_ink += light < DARK ? alpha : 0;
+            least = alpha < OPAQUE / 4 ? least : MIN(least, light);
+            most = alpha < OPAQUE / 4 ? most : MAX(most, light);
+        }
+    }
+    if (clear > 0 && most <= least + ONE_SHADE)
+        return BY_OPACITY;
+    /* A photograph with rounded corners is not such a drawing. */
+    return clear > width * height / 10 && dark_ink > ink / 4 * 3 ? BY_DARKNESS : BY_LIGHT;
+}
+
+static guint8
+shade(guint32 colour, Shading shading)
+{
+    guint light = light_of(colour) >> 8;
+
+    return shading == BY_LIGHT ? light : (colour & 0xFF) - (shading == BY_DARKNESS ? light : 0);
+}
+
 static AceShades *
 read_shades(const GdkPixbuf *pixbuf)
 {
@@ -187,6 +250,7 @@ read_shades(const GdkPixbuf *pixbuf)
     }
 
     guint32 lit = choose_lit_colour(colours, count);
+    Shading shading = choose_shading(pixbuf);
     shades->has_two_colours = count <= 2;
     shades->light = g_malloc(width * height);
     for (gsize y = 0; y < height; y++) {
@@ -194,7 +258,7 @@ read_shades(const GdkPixbuf *pixbuf)
             guint32 colour = read_colour(pixels + y * stride + x * channels, channels);
 
             shades->light[y * width + x] =
-                shades->has_two_colours ? (colour == lit) * OPAQUE : light_of(colour) >> 8;
+                shades->has_two_colours ? (colour == lit) * OPAQUE : shade(colour, shading);
         }
     }
     return shades;

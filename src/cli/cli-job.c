@@ -3,6 +3,7 @@
 #include "base/ace-charset.h"
 #include "compile/ace-rom-file.h"
 #include "images/ace-export.h"
+#include "images/ace-image-lexicon.h"
 #include "images/ace-image.h"
 #include "images/ace-program.h"
 #include "media/ace-files.h"
@@ -257,7 +258,9 @@ cli_job_warn_of_snapshot(const CliJob *job, const AceMachine *machine, const cha
 static CliStatus
 read_source(CliJob *job, const char *name, const char *text, const char *const *lines)
 {
-    job->source = ace_source_read(name, text, lines);
+    AceLexicon *known = job->image ? ace_image_lexicon_new(&job->image->session->machine) : NULL;
+
+    job->source = ace_source_read_after(known, name, text, lines);
     job->source->keep_comments |= job->keep_comments;
     job->source->optimising.all_native |= job->native;
     job->source->optimising.shrink |= job->shrink;

@@ -103,7 +103,7 @@ cli_run(char **arguments, const char *summary)
 
     /* The screen is wanted however the program ended: a game is stopped by --max-seconds. */
     status = run_job(&job, lines, !screen, !screen && !playing.screenshot_path && !playing.gif);
-    if (status == CLI_DONE && playing.serial.types)
+    if (status == CLI_DONE && cli_serial_types(&playing.serial, &job))
         status = cli_serial_take_typing(&playing.serial, &job, !screen);
     if (screen) {
         g_autofree char *text = ace_video_text(&job.session->machine);

@@ -69,7 +69,7 @@ deliver(AceSending sending, const char *device)
 }
 
 static CliStatus
-send_job(CliJob *job, AceSending sending, const char *device)
+send_job(CliJob *job, AceSending sending, const char *device, AceFlowControl flow)
 {
     g_autoptr(AceDiagnostic) problem = NULL;
     g_autoptr(GError) error = NULL;
@@ -82,7 +82,7 @@ send_job(CliJob *job, AceSending sending, const char *device)
         return cli_status_of(state);
     }
     sending.lines = lines;
-    sending.fd = ace_tty_open(device, sending.baud, &error);
+    sending.fd = ace_tty_open(device, sending.baud, flow, &error);
     if (sending.fd < 0)
         return cli_fail(CLI_MISUSED, device, "%s", error->message);
     if (ace_source_is_optimised(job->source))
@@ -100,15 +100,19 @@ cli_send(char **arguments, const char *summary)
     g_auto(CliJob) job = {0};
     g_autofree char *device = NULL;
     g_autofree char *baud = NULL;
+    g_autofree char *flow_control = NULL;
     int pace = ACE_DEFAULT_PACE;
     const GOptionEntry entries[] = {
         {"device", 0, 0, G_OPTION_ARG_FILENAME, &device,
          N_("The serial device, such as /dev/ttyUSB0"), "TTY"},
         {"baud", 0, 0, G_OPTION_ARG_FILENAME, &baud, N_("Its speed (default 115200)"), "N"},
         {"pace", 0, 0, G_OPTION_ARG_INT, &pace, N_("Send N characters a second (default 12)"), "N"},
+        {"flow-control", 0, 0, G_OPTION_ARG_FILENAME, &flow_control,
+         N_("Wait for CTS, or never (default: only if it is on at the start)"), "auto|on|off"},
         G_OPTION_ENTRY_NULL,
     };
     AceSending sending = {.baud = ACE_DEFAULT_BAUD};
+    AceFlowControl flow = ACE_FLOW_CONTROL_AUTO;
     g_autoptr(GError) error = NULL;
     CliStatus status = cli_job_parse(&job, arguments, summary, entries);
 
@@ -116,12 +120,13 @@ cli_send(char **arguments, const char *summary)
         return status;
     if (!device)
         return cli_misuse("%s", _("name the serial device with --device"));
-    if (baud && !ace_tty_parse_baud(baud, &sending.baud, &error))
+    if ((baud && !ace_tty_parse_baud(baud, &sending.baud, &error)) ||
+        (flow_control && !ace_tty_parse_flow_control(flow_control, &flow, &error)))
         return cli_misuse("%s", error->message);
     if (pace < 1 || pace > ACE_FASTEST_PACE)
         return cli_misuse(_("--pace needs a number from 1 to %d"), ACE_FASTEST_PACE);
     if ((status = cli_job_open_source(&job)) != CLI_DONE)
         return status;
     sending.pace = pace;
-    return send_job(&job, sending, device);
+    return send_job(&job, sending, device, flow);
 }

@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #define LINGERING_FRAMES 50
+#define LISTENING_FRAMES 25
 #define QUIET_FRAMES 5 /* for the last key to take effect */
 
 void
@@ -90,6 +91,36 @@ cli_serial_start_frame(CliSerial *serial, const AceMachine *machine)
         return;
     keep_time(serial, machine->model);
     ace_cable_poll(serial->cable, NULL);
+}
+
+static int
+note_listening(gpointer listened, guint64 time)
+{
+    *(bool *) listened = true;
+    return -1;
+}
+
+/* A copy of the machine is run, with no cable, so that nothing is taken or sent. */
+static bool
+listens_at_prompt(const AceSession *session)
+{
+    g_autofree AceMachine *trial = g_memdup2(&session->machine, sizeof *trial);
+    g_autofree AceWiring *wiring = g_new(AceWiring, 1);
+    bool listened = false;
+
+    ace_wiring_init(wiring);
+    wiring->serial = (AceSerialLine){&listened, note_listening, NULL};
+    trial->serial.full = false;
+    ace_machine_run(trial, wiring,
+                    trial->cpu.clock + (guint64) LISTENING_FRAMES * ace_model_frame(trial->model));
+    return listened;
+}
+
+bool
+cli_serial_types(const CliSerial *serial, const CliJob *job)
+{
+    return serial->types ||
+           ((serial->device || serial->in_path) && listens_at_prompt(job->session));
 }
 
 CliStatus

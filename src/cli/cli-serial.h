@@ -21,6 +21,10 @@ CliStatus cli_serial_connect(CliSerial *serial, CliJob *job);
 /* With a terminal at the far end, this keeps the machine to its real speed. */
 void cli_serial_start_frame(CliSerial *serial, const AceMachine *machine);
 
+/* Whether the far end can type at the prompt: on the keyboard, or because the machine goes on
+ * reading its serial card there, as a serial ROM does after TTY. */
+bool cli_serial_types(const CliSerial *serial, const CliJob *job);
+
 /* Lets the far end type, until it has finished and the machine has too. */
 CliStatus cli_serial_take_typing(CliSerial *serial, CliJob *job, bool printing);
 

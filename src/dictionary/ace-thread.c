@@ -40,8 +40,8 @@ find_nameless(guint16 value)
     return -1;
 }
 
-static AceCell
-read_cell(const AceDictionary *dictionary, guint address)
+AceCell
+ace_cell_read(const AceDictionary *dictionary, guint address)
 {
     const AceMachine *machine = &dictionary->machine;
     AceCell cell = {.address = address, .value = ace_machine_peek16(machine, address)};
@@ -75,7 +75,7 @@ ace_thread_read(const AceDictionary *dictionary, const AceWord *word)
     AceCell cell = {.end = word->parameters + (hinged ? 2 : 0)};
 
     while (ace_word_is_threaded(word) && cell.value != ACE_CELL_END) {
-        cell = read_cell(dictionary, cell.end);
+        cell = ace_cell_read(dictionary, cell.end);
         if (cell.end > word->end)
             break;
         g_array_append_val(cells, cell);

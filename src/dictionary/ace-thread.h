@@ -11,6 +11,8 @@ typedef struct {
     const char *maker;   /* the ROM's word that lays it down, if it is one of its nameless ones */
 } AceCell;
 
+AceCell ace_cell_read(const AceDictionary *dictionary, guint address);
+
 /* The cells of both threads, up to the one that ends them or as far as the word goes. It is empty
  * for other kinds of word. */
 GArray *ace_thread_read(const AceDictionary *dictionary, const AceWord *word);

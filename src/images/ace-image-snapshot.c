@@ -8,7 +8,10 @@
 #include <glib/gi18n.h>
 
 #define RAM_PACK_STEP_KB 16
-#define DEEPEST_PROMPT 64 /* bytes of return stack, with an interrupt's */
+#define DEEPEST_PROMPT 64   /* bytes of return stack, with an interrupt's */
+#define INTERPRETER_FRAME 4 /* bytes of return stack, under a word that runs from the prompt */
+#define DEEPEST_CALLER 64   /* bytes of return stack that are searched for a way back to the ROM */
+#define TRIAL_TSTATES (2 * (guint64) ACE_CLOCK_HZ)
 
 /* The file's own field for this is often wrong, so RAMTOP and the amount saved decide. */
 static guint
@@ -55,13 +58,21 @@ stack_pointer(const AceSnapshot *snapshot)
     return snapshot->cpu.sp ? snapshot->cpu.sp : ACE_Z80_ADDRESSES;
 }
 
+/* Whether @address, from the return stack, is just past a word that has the ROM run other words. */
+static bool
+follows_asker(const AceMachine *machine, guint16 address, bool counts_execute)
+{
+    guint16 word = address > ACE_ROM_SIZE ? ace_machine_peek16(machine, address - 2) : 0;
+
+    return word == ACE_WORD_QUERY || word == ACE_WORD_RETYPE || word == ACE_WORD_LINE ||
+           word == ACE_WORD_EDIT || (counts_execute && word == ACE_WORD_EXECUTE);
+}
+
 /* Under any ROM, a program that waits for a line has a return address just past the word that asked
  * for it. With the stack not in the file, only its depth can tell. */
 static bool
 is_at_prompt(const AceSnapshot *snapshot, const AceMachine *machine)
 {
-    static const guint16 askers[] = {ACE_WORD_QUERY, ACE_WORD_RETYPE, ACE_WORD_LINE, ACE_WORD_EDIT,
-                                     ACE_WORD_EXECUTE};
     guint top = (guint16) (ace_machine_peek16(machine, ACE_SYSVAR_RAMTOP) - 1) + 1U;
     guint depth = top - stack_pointer(snapshot);
 
@@ -69,15 +80,111 @@ is_at_prompt(const AceSnapshot *snapshot, const AceMachine *machine)
         depth > (top > snapshot->end ? 2 : DEEPEST_PROMPT))
         return false;
     for (guint slot = top - depth; slot < top; slot += 2) {
-        guint16 address = ace_machine_peek16(machine, slot);
-
-        for (guint i = 0; address > ACE_ROM_SIZE && i < G_N_ELEMENTS(askers); i++) {
-            if (ace_machine_peek16(machine, address - 2) == askers[i])
-                return false;
-        }
+        if (follows_asker(machine, ace_machine_peek16(machine, slot), true))
+            return false;
     }
     return true;
 }
+
+/* Machine code under another ROM */
+
+static guint16
+frame_address(const AceMachine *machine)
+{
+    return ace_machine_peek16(machine, ACE_SYSVAR_RAMTOP) - INTERPRETER_FRAME;
+}
+
+static guint32
+peek_frame(const AceMachine *machine)
+{
+    guint16 at = frame_address(machine);
+
+    return ace_machine_peek16(machine, at) | (guint32) ace_machine_peek16(machine, at + 2) << 16;
+}
+
+/* The return addresses that this ROM's interpreter leaves under a word that it runs, or 0. */
+static guint32
+measure_frame(const guint8 *image)
+{
+    static const guint8 line[] = "0 CALL";
+    g_autofree AceRom *rom = g_new0(AceRom, 1);
+
+    memcpy(rom->main, image, sizeof rom->main);
+
+    g_autoptr(AceSession) session =
+        ace_session_new(rom, ace_model_settle(ACE_MODEL_DEFAULT, ACE_MODEL_DEFAULT), NULL);
+    if (!session || !ace_session_feed(session, line, sizeof line - 1))
+        return 0;
+    ace_session_enter(session);
+
+    AceMachine *machine = &session->machine;
+    return ace_session_run(session, machine->cpu.clock + ACE_CLOCK_HZ) == ACE_EVENT_RESTART &&
+                   machine->cpu.sp == frame_address(machine)
+               ? peek_frame(machine)
+               : 0;
+}
+
+/* So that the program has an interpreter to return to. A game may have put that memory to another
+ * use, so it is changed only if it is just as the other ROM left it. */
+static void
+replace_frame(const AceSnapshot *snapshot, AceMachine *machine)
+{
+    const guint8 *edition = ace_snapshot_find_edition(snapshot);
+    guint32 theirs = edition ? measure_frame(edition) : ACE_SNAPSHOT_ORIGINAL_FRAME;
+    guint32 ours = peek_frame(machine) == theirs ? measure_frame(machine->memory) : 0;
+    guint16 at = frame_address(machine);
+
+    if (ours) {
+        ace_machine_poke16(machine, at, (guint16) ours);
+        ace_machine_poke16(machine, at + 2, ours >> 16);
+    }
+}
+
+/* As code does that the ROM has called, in the middle of printing or of LINE. A number on the stack
+ * may only look like an address in the ROM, so a copy of the machine is run to see. */
+static bool
+returns_into_rom(const AceSnapshot *snapshot, const AceMachine *machine)
+{
+    g_autofree AceMachine *trial = g_memdup2(machine, sizeof *machine);
+    g_autofree AceWiring *wiring = g_new(AceWiring, 1);
+    guint start = stack_pointer(snapshot);
+    guint frame = frame_address(machine);
+    guint end = MIN(start + DEEPEST_CALLER, frame >= start ? frame : snapshot->end);
+
+    ace_wiring_init(wiring);
+    for (guint slot = start; slot < end; slot += 2) {
+        guint16 address = ace_machine_peek16(machine, slot);
+
+        if (follows_asker(machine, address, false))
+            return true;
+        wiring->stops[address] = address > ACE_ENTRY_INTERRUPT && address < ACE_ROM_SIZE;
+    }
+    trial->cpu = snapshot->cpu;
+    trial->cpu.clock = machine->cpu.clock;
+    while (ace_machine_run(trial, wiring, machine->cpu.clock + TRIAL_TSTATES)) {
+        guint16 slot = trial->cpu.sp - 2;
+
+        if (slot >= start && slot < end && ace_machine_peek16(machine, slot) == trial->cpu.pc)
+            return true;
+    }
+    return false;
+}
+
+/* Every ROM can take an interrupt that has only just begun. */
+static bool
+runs_own_code(const AceSnapshot *snapshot, const AceMachine *machine)
+{
+    const AceZ80 *cpu = &snapshot->cpu;
+    guint16 pc = cpu->pc == ACE_ENTRY_INTERRUPT ? ace_machine_peek16(machine, cpu->sp) : cpu->pc;
+    bool has_vector_in_rom = cpu->im == 2 && cpu->i << 8 < ACE_ROM_SIZE;
+    bool is_in_extra_rom = ace_model_is_minstrel(ace_snapshot_get_model(snapshot)) &&
+                           pc >= ACE_ADDRESS_CHARACTERS && pc < ACE_ADDRESS_RAM;
+
+    return pc >= ACE_ROM_SIZE && !is_in_extra_rom && !has_vector_in_rom &&
+           !returns_into_rom(snapshot, machine);
+}
+
+/* Loading */
 
 /* Why it cannot go on, or NULL. */
 static const char *
@@ -88,7 +195,7 @@ find_obstacle(const AceSnapshot *snapshot, const AceMachine *machine)
     if (sp < ACE_ADDRESS_VIDEO_WAITING || sp > snapshot->end || snapshot->cpu.pc >= snapshot->end)
         return _("the snapshot lacks the memory that its processor was using, so the Ace has kept "
                  "the rest and gone back to its prompt");
-    if (!ace_snapshot_suits_rom(snapshot, machine))
+    if (!ace_snapshot_suits_rom(snapshot, machine) && !runs_own_code(snapshot, machine))
         return _("the snapshot was made under another ROM, so the Ace has kept its memory and gone "
                  "back to its prompt");
     return NULL;
@@ -137,10 +244,12 @@ ace_image_load_snapshot(AceImage *image, GBytes *file, const AceRom *rom, AceMod
         return FALSE;
 
     AceMachine *machine = &image->session->machine;
-    const char *obstacle = find_obstacle(snapshot, machine);
-
     copy_memory(machine, snapshot);
     ace_snapshot_restore_cards(snapshot, machine);
+
+    const char *obstacle = find_obstacle(snapshot, machine);
+    if (!obstacle && !ace_snapshot_suits_rom(snapshot, machine))
+        replace_frame(snapshot, machine);
     if (snapshot->cpu.pc != ACE_ENTRY_QUIT && !obstacle)
         image->running = resume(image->session, snapshot);
     else if (snapshot->cpu.pc != ACE_ENTRY_QUIT && !is_at_prompt(snapshot, machine))

@@ -1,5 +1,6 @@
 lib_sources += files(
   'ace-export.c',
+  'ace-image-lexicon.c',
   'ace-image-snapshot.c',
   'ace-image-tape.c',
   'ace-image.c',

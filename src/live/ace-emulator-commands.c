@@ -2,6 +2,7 @@
 #include "compile/ace-origin.h"
 #include "compile/ace-rom-file.h"
 #include "images/ace-export.h"
+#include "images/ace-image-lexicon.h"
 #include "live/ace-emulator-private.h"
 #include "media/ace-files.h"
 #include "source/ace-source-read.h"
@@ -225,6 +226,16 @@ type_first_line(AceSession *session, const char *text)
         ace_session_enter(session);
 }
 
+/* Inside a definition that an earlier line left open, a word does not run, and so reads nothing. */
+static AceSource *
+read_pasted(const AceSession *session, const char *file, const char *lines)
+{
+    bool is_defining = ace_session_flag(session, ACE_FLAG_DEFINING | ACE_FLAG_COMPILING);
+
+    return ace_source_read_after(is_defining ? NULL : ace_image_lexicon_new(&session->machine),
+                                 file, lines, NULL);
+}
+
 bool
 ace_emulator_paste(AceEmulator *self, const char *file, const char *text)
 {
@@ -239,7 +250,8 @@ ace_emulator_paste(AceEmulator *self, const char *file, const char *text)
     else if (self->feeder)
         return false;
     else
-        ace_emulator_start_feeding(self, ace_source_read(file, lines, NULL), ACE_FEED_FOR_PASTE);
+        ace_emulator_start_feeding(self, read_pasted(self->session, file, lines),
+                                   ACE_FEED_FOR_PASTE);
     return true;
 }
 

@@ -14,6 +14,10 @@
 
 #include "machine/ace-machine.h"
 
+/* The last four bytes of the return stack, in a snapshot of a program that the original ROM's
+ * interpreter has started. They are the same in every one. */
+#define ACE_SNAPSHOT_ORIGINAL_FRAME (1273U << 16 | 1300U)
+
 typedef struct {
     guint8 memory[ACE_Z80_ADDRESSES];
     guint end; /* of what the file holds */

@@ -4,6 +4,7 @@ lib_sources += files(
   'ace-files.c',
   'ace-formats.c',
   'ace-gif.c',
+  'ace-image-container.c',
   'ace-journal.c',
   'ace-key-script.c',
   'ace-noise.c',

@@ -70,7 +70,7 @@ gboolean
 ace_cable_join(AceCable *cable, const char *path, GError **error)
 {
     ace_cable_part(cable);
-    cable->fd = path ? ace_tty_open(path, ACE_DEFAULT_BAUD, error)
+    cable->fd = path ? ace_tty_open(path, ACE_DEFAULT_BAUD, ACE_FLOW_CONTROL_AUTO, error)
                      : ace_tty_open_pseudo(&cable->path, error);
     if (cable->fd >= 0 && path)
         cable->path = g_strdup(path);

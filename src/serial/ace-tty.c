@@ -46,6 +46,24 @@ ace_tty_parse_baud(const char *text, guint *baud, GError **error)
     return FALSE;
 }
 
+gboolean
+ace_tty_parse_flow_control(const char *text, AceFlowControl *flow, GError **error)
+{
+    static const char *const names[] = {[ACE_FLOW_CONTROL_AUTO] = "auto",
+                                        [ACE_FLOW_CONTROL_ON] = "on",
+                                        [ACE_FLOW_CONTROL_OFF] = "off"};
+
+    for (guint i = 0; i < G_N_ELEMENTS(names); i++) {
+        if (g_ascii_strcasecmp(text, names[i]) == 0) {
+            *flow = i;
+            return TRUE;
+        }
+    }
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+                _("“%s” is not a setting for flow control: choose auto, on or off"), text);
+    return FALSE;
+}
+
 /* Closes @fd, if it is open, and gives -1. */
 static int
 fail(int fd, int number, GError **error)
@@ -66,9 +84,8 @@ fail(int fd, int number, GError **error)
     return -1;
 }
 
-/* CTS is obeyed only if it is on now: on a cable without that wire it would never come. */
 static bool
-make_raw(int fd, guint baud)
+make_raw(int fd, guint baud, AceFlowControl flow)
 {
     struct termios settings;
     int wires = 0;
@@ -78,7 +95,8 @@ make_raw(int fd, guint baud)
     cfmakeraw(&settings);
     settings.c_iflag &= ~IXOFF;
     settings.c_cflag = (settings.c_cflag & ~(CSTOPB | CRTSCTS)) | CLOCAL | CREAD;
-    if (ioctl(fd, TIOCMGET, &wires) == 0 && wires & TIOCM_CTS)
+    if (flow == ACE_FLOW_CONTROL_ON ||
+        (flow == ACE_FLOW_CONTROL_AUTO && ioctl(fd, TIOCMGET, &wires) == 0 && wires & TIOCM_CTS))
         settings.c_cflag |= CRTSCTS;
     for (guint i = 0; i < G_N_ELEMENTS(rates); i++) {
         if (rates[i].baud == baud)
@@ -88,7 +106,7 @@ make_raw(int fd, guint baud)
 }
 
 int
-ace_tty_open(const char *path, guint baud, GError **error)
+ace_tty_open(const char *path, guint baud, AceFlowControl flow, GError **error)
 {
     struct stat facts;
     int taken = 0;
@@ -103,7 +121,7 @@ ace_tty_open(const char *path, guint baud, GError **error)
     /* Programs claim a port in either of two ways, and root is not kept out by the first. */
     if ((ioctl(fd, TIOCGEXCL, &taken) == 0 && taken) || flock(fd, LOCK_EX | LOCK_NB) != 0)
         return fail(fd, EBUSY, error);
-    if (!make_raw(fd, baud))
+    if (!make_raw(fd, baud, flow))
         return fail(fd, errno, error);
     ioctl(fd, TIOCEXCL);
     return fd;
@@ -117,7 +135,7 @@ ace_tty_open_pseudo(char **path, GError **error)
     guint number = 0;
 
     if (fd < 0 || ioctl(fd, TIOCSPTLCK, &locked) != 0 || ioctl(fd, TIOCGPTN, &number) != 0 ||
-        !make_raw(fd, ACE_DEFAULT_BAUD))
+        !make_raw(fd, ACE_DEFAULT_BAUD, ACE_FLOW_CONTROL_OFF))
         return fail(fd, errno, error);
     *path = g_strdup_printf("/dev/pts/%u", number);
     return fd;

@@ -11,8 +11,19 @@
 guint ace_tty_baud(guint index);
 gboolean ace_tty_parse_baud(const char *text, guint *baud, GError **error);
 
+/* Whether a device sends only while CTS is on. Left to itself, it obeys CTS if that is on as it is
+ * opened: on a cable without that wire it would never come. */
+typedef enum {
+    ACE_FLOW_CONTROL_AUTO,
+    ACE_FLOW_CONTROL_ON,
+    ACE_FLOW_CONTROL_OFF,
+} AceFlowControl;
+
+/* From "auto", "on" or "off". */
+gboolean ace_tty_parse_flow_control(const char *text, AceFlowControl *flow, GError **error);
+
 /* Gives a descriptor, or -1. No other program can open it until ace_tty_close(). */
-int ace_tty_open(const char *path, guint baud, GError **error);
+int ace_tty_open(const char *path, guint baud, AceFlowControl flow, GError **error);
 
 /* The near end of a new pseudo-terminal, whose far end is at @path; or -1. */
 int ace_tty_open_pseudo(char **path, GError **error);

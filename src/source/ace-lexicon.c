@@ -25,7 +25,7 @@ typedef struct Entry {
     bool queries;                  /* so that what is read after it is typed, not source */
     char reads[READS_SIZE];        /* when it runs */
     char second_reads[READS_SIZE]; /* after DOES> or RUNS> */
-    bool is_compiler;
+    bool is_compiler, is_in_rom;
 } Entry;
 
 struct AceLexicon {
@@ -153,6 +153,7 @@ ace_lexicon_new(void)
         for (char **name = names; *name; name++) {
             Entry *entry = add(lexicon, *name, rom_words[i].reads);
 
+            entry->is_in_rom = true;
             entry->role = rom_words[i].role;
             entry->immediate = rom_words[i].immediate;
             entry->queries = g_str_equal(*name, "QUERY");
@@ -262,10 +263,10 @@ obey(AceLexicon *lexicon, Role role, int tag)
     }
 }
 
-const char *
-ace_lexicon_meet(AceLexicon *lexicon, const char *word, int tag)
+/* @entry is that of @word, or NULL. */
+static const char *
+meet(AceLexicon *lexicon, const Entry *entry, const char *word, int tag)
 {
-    const Entry *entry = find(lexicon, word);
     char by_delimiter[] = {(char) (lexicon->delimiter ? lexicon->delimiter : ACE_READS_UNKNOWN), 0};
 
     lexicon->delimiter = delimiter_of(word);
@@ -287,6 +288,22 @@ ace_lexicon_meet(AceLexicon *lexicon, const char *word, int tag)
     lexicon->last_tag = tag;
     g_string_assign(lexicon->answer, entry->role == RUNS_ANYTHING ? unknown : reads);
     return lexicon->answer->str;
+}
+
+const char *
+ace_lexicon_meet(AceLexicon *lexicon, const char *word, int tag)
+{
+    return meet(lexicon, find(lexicon, word), word, tag);
+}
+
+void
+ace_lexicon_meet_rom_word(AceLexicon *lexicon, const char *word)
+{
+    const Entry *entry = find(lexicon, word);
+
+    while (entry && !entry->is_in_rom)
+        entry = entry->hidden;
+    meet(lexicon, entry, word, -1);
 }
 
 static void

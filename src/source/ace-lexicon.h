@@ -35,6 +35,9 @@ bool ace_lexicon_knows(const AceLexicon *lexicon, const char *word);
  * ace_lexicon_open_structure(). */
 const char *ace_lexicon_meet(AceLexicon *lexicon, const char *word, int tag);
 
+/* The same, for the ROM's word of that name, even if a newer one hides it. */
+void ace_lexicon_meet_rom_word(AceLexicon *lexicon, const char *word);
+
 /* Takes a word that was read. */
 void ace_lexicon_read(AceLexicon *lexicon, AceReads reads, const char *word);
 

@@ -45,14 +45,14 @@ ace_source_is_assembly(const char *file)
 }
 
 static AceSource *
-read_source(const char *file, const char *text, const char *const *lines, GHashTable *unsaved,
-            GHashTable *amended)
+read_source(AceLexicon *lexicon, const char *file, const char *text, const char *const *lines,
+            GHashTable *unsaved, GHashTable *amended)
 {
     AceSource *source = g_new0(AceSource, 1);
     g_autoptr(GPtrArray) including = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GHashTable) libraries = g_hash_table_new(NULL, NULL);
     AceReader reader = {source,
-                        ace_lexicon_new(),
+                        lexicon ? lexicon : ace_lexicon_new(),
                         .including = including,
                         .libraries = libraries,
                         .unsaved = unsaved,
@@ -98,13 +98,20 @@ read_source(const char *file, const char *text, const char *const *lines, GHashT
 AceSource *
 ace_source_read(const char *file, const char *text, const char *const *lines)
 {
-    return read_source(file, text, lines, NULL, NULL);
+    return read_source(NULL, file, text, lines, NULL, NULL);
+}
+
+AceSource *
+ace_source_read_after(AceLexicon *lexicon, const char *file, const char *text,
+                      const char *const *lines)
+{
+    return read_source(lexicon, file, text, lines, NULL, NULL);
 }
 
 AceSource *
 ace_source_read_edited(const char *file, const char *text, GHashTable *unsaved)
 {
-    return read_source(file, text, NULL, unsaved, NULL);
+    return read_source(NULL, file, text, NULL, unsaved, NULL);
 }
 
 /* Or NULL. */
@@ -160,7 +167,7 @@ ace_source_read_again(const AceSource *source, GHashTable *texts)
                        ((AceCode *) source->codes->pdata[0])->kind == ACE_CODE_FILE &&
                        ((AceCode *) source->codes->pdata[0])->start.file == source->file;
     AceSource *again =
-        read_source(source->file, text ? text : "", NULL, is_assembly ? texts : NULL, texts);
+        read_source(NULL, source->file, text ? text : "", NULL, is_assembly ? texts : NULL, texts);
 
     again->model = source->model;
     again->add_ons = source->add_ons;

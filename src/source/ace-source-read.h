@@ -1,11 +1,16 @@
 /* Makes a source from its text. */
 #pragma once
 
+#include "source/ace-lexicon.h"
 #include "source/ace-source.h"
 
 /* Reads @text, which is UTF-8 with "\n". @file names it, and is where its includes are looked for.
  * @lines, unless it is NULL, is run in place of the @run word. */
 AceSource *ace_source_read(const char *file, const char *text, const char *const *lines);
+
+/* The same, for an Ace that has the words of @lexicon already. It takes that, which may be NULL. */
+AceSource *ace_source_read_after(AceLexicon *lexicon, const char *file, const char *text,
+                                 const char *const *lines);
 
 /* The same, for an editor: @unsaved has the text to use for a file, by its canonical path. With
  * that, a file of assembly is read as if by @assemble. */

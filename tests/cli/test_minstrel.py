@@ -2,13 +2,14 @@
 
 import fcntl
 import os
+import re
 import signal
 import subprocess
 import termios
 
 from support import tap
 from support.folder import CLI, TESTS, InFolder
-from support.minstrel import DRIVER, make_rom, read_until
+from support.minstrel import DRIVER, PROMPT_DRIVER, make_rom, read_until
 
 MINSTREL = "\\ @model minstrel4\n"
 COUNT = ": T 15403 @ 20000 0 DO LOOP 15403 @ SWAP - . ; T"
@@ -72,6 +73,17 @@ class Machine(Case):
         self.assertIn("@ram counts for nothing",
                       self.cli("check", "-", input=MINSTREL + "\\ @ram 19").stderr)
 
+    def test_a_set_of_roms(self):
+        blank = b"\xff" * 0x4000
+        self.write("set.bin", blank * 2 + make_rom() * 2)
+        refusal = self.run_it(MINSTREL, "--rom", "set.bin", status=2)
+        self.assertRegex(refusal, "set of 4 Minstrel ROMs.*if N is 2, 3\n")
+        command = re.search("“(dd .*)N”", refusal)[1].replace("SET", "set.bin") + "2"
+        subprocess.run(command.split(), cwd=self.folder, check=True, capture_output=True)
+        self.assertEqual(self.run_it(MINSTREL + "SEVEN .", "--rom", "one.rom"), "7 ")
+        self.write("set.bin", blank * 2)
+        self.assertIn("none starts Forth", self.run_it(MINSTREL, "--rom", "set.bin", status=2))
+
     def expect_extra_words(self, image):
         rom = ["--rom", self.write("16k.rom", image)]
         source = MINSTREL + ": GO SEVEN TRIPLE . ;\n\\ @run GO\n"
@@ -130,6 +142,27 @@ class SerialCard(Case):
             self.assertEqual(read_until(far.fileno(), b"."), b"HELLO.")
         self.assertEqual(process.wait(), 0)
 
+    def expect_a_wait_at_the_prompt(self, *options):
+        process = self.spawn("run", self.write("a.fs", PROMPT_DRIVER), "--serial", "pty",
+                             "--eval", "TTY", *options)
+        with open(os.open(process.stderr.readline().split()[-1], os.O_RDWR | os.O_NOCTTY)) as far:
+            for text in [b"one.", b"two."]:
+                os.write(far.fileno(), text)
+                self.assertEqual(read_until(far.fileno(), b"."), text)
+        self.assertEqual(process.wait(), 0)
+
+    def test_a_card_that_is_read_at_the_prompt(self):
+        self.expect_a_wait_at_the_prompt()
+        self.write("in", "from a file")
+        self.run_it(PROMPT_DRIVER, "--eval", "TTY", "--serial-in", "in", "--serial-out", "out")
+        self.assertEqual((self.folder / "out").read_text(), "from a file")
+
+    def test_the_same_under_the_original_rom(self):
+        self.expect_a_wait_at_the_prompt("--rom", self.original_rom())
+
+    def test_a_card_that_is_left_alone_is_not_waited_for(self):
+        self.assertEqual(self.run_it(DRIVER, "--serial", "pty", "--eval", "SETUP 1 ."), "1 ")
+
     def test_typing_from_a_file(self):
         self.write("in", "6 7 * .\r\n1 1 + .\n")
         printed = self.run_it(MINSTREL, "--serial-in", "in", "--serial-keyboard")
@@ -173,6 +206,13 @@ class Sending(Case):
         self.expect_end(self.send(": SQ DUP * ;\n11 SQ ."), 0, "Sent 2 lines")
         self.assertIn("121 ", machine.communicate()[0])
         self.assertEqual(machine.returncode, 0)
+
+    def test_flow_control(self):
+        for setting, flag in [("on", termios.CRTSCTS), ("off", 0), ("on", termios.CRTSCTS),
+                              ("auto", 0)]:
+            self.expect_end(self.send("1", "--flow-control", setting), 0, "Sent ")
+            self.assertEqual(termios.tcgetattr(self.far)[2] & termios.CRTSCTS, flag)
+        self.expect_end(self.send("1", "--flow-control", "xon"), 2, "choose auto, on or off")
 
     def test_cancelling(self):
         process = self.send("1 DROP\n" * 500)

@@ -1,12 +1,13 @@
 """The command `picture`."""
 
+import math
 import random
 import struct
 import zlib
 
 from support import tap
 from support.folder import InFolder
-from support.pictures import png, png_of, read_screenshot
+from support.pictures import chunk, gif_of, jpeg_of, png, png_of, read_screenshot
 
 BLACK, WHITE = (0, 0, 0, 255), (255, 255, 255, 255)
 
@@ -69,6 +70,56 @@ class Picture(InFolder):
                       + b"\xff" * 3 + bytes(5)]:
             with self.subTest(image[:2]):
                 self.assertEqual(self.convert(image)[0], {(0, 0)})
+
+    def test_a_smooth_shape_on_a_clear_ground(self):
+        def opacity(x, y):
+            return round(255 * min(max(14.5 - math.hypot(x - 20, y - 20), 0), 1))
+
+        grid = [(x, y) for x in range(40) for y in range(40)]
+        for ink in [(0, 0, 0), (0, 0, 128), (255, 0, 0), (255, 255, 255)]:
+            with self.subTest(ink):
+                shown, _ = self.convert(png(40, 40, lambda x, y: (*ink, opacity(x, y))))
+                self.assertLessEqual({at for at in grid if opacity(*at) == 255}, shown)
+                self.assertLessEqual(shown, {at for at in grid if opacity(*at)})
+
+    def test_a_dark_drawing_on_a_clear_ground(self):
+        def draw(x, y):
+            return (0, 0, 0, 0) if x >= 16 else WHITE if (x, y) == (4, 4) else BLACK
+
+        self.assertEqual(self.convert(png(32, 8, draw))[0],
+                         {(x, y) for x in range(16) for y in range(8)} - {(4, 4)})
+
+    def test_a_dark_picture_with_a_clear_corner(self):
+        colours = {(0, 0): (0, 0, 0, 0), (4, 4): WHITE}
+        self.assertEqual(self.convert(png(16, 16, lambda *at: colours.get(at, BLACK)))[0], {(4, 4)})
+
+    def test_bytes_after_the_end(self):
+        thumbnail = b"\xff\xe1\x00\x08\xff\xd8\xff\xda\xff\xd9"
+        white = {(x, y) for x in range(8) for y in range(8)}
+        for image, lit in [(jpeg_of(), white), (jpeg_of(thumbnail), white), (gif_of(1), {(0, 0)}),
+                           (png(1, 1, lambda x, y: WHITE), {(0, 0)}),
+                           (b"P5 2 1 255 \xff\x00", {(0, 0)})]:
+            for more in [bytes(9), b"\xff\xda IEND", image[:-3], random.Random(1).randbytes(9999)]:
+                with self.subTest((image[:4], more[:4])):
+                    self.assertEqual(self.convert(image + more)[0], lit)
+            done = self.cli("picture", self.write("cut", image[:-2]), status=1)
+            self.assertIn("damaged", done.stderr)
+
+    def test_the_orientation_of_a_png(self):
+        image = png(3, 2, lambda *at: WHITE if at in [(0, 0), (1, 0)] else BLACK)
+        turned = [{(0, 0), (1, 0)}, {(2, 0), (1, 0)}, {(2, 1), (1, 1)}, {(0, 1), (1, 1)},
+                  {(0, 0), (0, 1)}, {(1, 0), (1, 1)}, {(1, 2), (1, 1)}, {(0, 2), (0, 1)}]
+        for number, lit in [*enumerate(turned, 1), (9, turned[0])]:
+            for start, order, at in [(b"MM", ">", 33), (b"Exif\0\0II", "<", len(image) - 12)]:
+                with self.subTest((number, order)):
+                    exif = start + struct.pack(order + "HIH" + "HHIHH" * 2 + "I", 42, 8, 2,
+                                               0x100, 3, 1, 3, 0, 0x112, 3, 1, number, 0, 0)
+                    shown, _ = self.convert(image[:at] + chunk(b"eXIf", exif) + image[at:])
+                    self.assertEqual(shown, lit)
+
+    def test_only_the_first_frame_of_a_gif_is_read(self):
+        damaged_frame = b"," + struct.pack("<4H2B", 0, 0, 1, 1, 0, 99)
+        self.assertEqual(self.convert(gif_of(80000)[:-1] + damaged_frame)[0], {(0, 0)})
 
     def test_refusals(self):
         good = png(64, 64, lambda x, y: (x * y % 256, x, y, 255))

@@ -16,7 +16,9 @@
 #include "maps/ace-map-file.h"
 #include "media/ace-catalogue.h"
 #include "media/ace-files.h"
+#include "media/ace-image-container.h"
 #include "media/ace-key-script.h"
+#include "media/ace-png.h"
 #include "media/ace-tzx.h"
 #include "media/ace-wav.h"
 #include "source/ace-outline.h"
@@ -516,6 +518,31 @@ seed_keys(const char *text, const AceSource *source, const AceMachine *machine)
     return g_resources_lookup_data(EXAMPLES "grotto/demo.keys", 0, NULL);
 }
 
+/* Our own part of reading an image. The pixels are GdkPixbuf's. */
+static void
+try_picture(GBytes *input)
+{
+    GBytes *(*const trims[])(GBytes *) = {ace_png_trim, ace_jpeg_trim, ace_gif_trim};
+    guint orientation = ace_png_get_orientation(input);
+
+    g_assert_true(orientation >= 1 && orientation <= 8);
+    for (guint i = 0; i < G_N_ELEMENTS(trims); i++) {
+        g_autoptr(GBytes) first = trims[i](input);
+        g_autoptr(GBytes) again = first ? trims[i](first) : NULL;
+
+        g_assert_true(!first || (again && g_bytes_equal(first, again)));
+    }
+}
+
+static GBytes *
+seed_picture(const char *text, const AceSource *source, const AceMachine *machine)
+{
+    AcePicture picture;
+
+    ace_video_render(machine, &picture);
+    return ace_png_write(&picture);
+}
+
 const FuzzTarget fuzz_targets[] = {
     {"source", try_source, seed_source},
     {"check", try_check, seed_source},
@@ -530,6 +557,7 @@ const FuzzTarget fuzz_targets[] = {
     {"rebuild", try_rebuilding, seed_dictionary},
     {"art", try_art, seed_art},
     {"keys", try_keys, seed_keys},
+    {"picture", try_picture, seed_picture},
     {"map", try_map, seed_map},
     {"plus3", try_plus3, seed_plus3},
     {NULL, NULL, NULL},

@@ -160,6 +160,57 @@ test_goes_on(const AceRom *rom, gconstpointer data)
     g_assert_cmpuint(ace_machine_peek16(&restarted->session->machine, ACE_USER_WORDS + 8), >, 0);
 }
 
+/* COUNT takes two seconds, in machine code. */
+static AceImage *
+load_in_machine_code(const AceRom *maker, const AceRom *rom, const char *line)
+{
+    g_autoptr(Fed) fed = feed(maker, "0 VARIABLE V\n"
+                                     "\\ @code COUNT\n ld bc,100\n"
+                                     "again: push bc\n halt\n ld hl,({V})\n inc hl\n ld ({V}),hl\n"
+                                     " pop bc\n dec c\n jr nz,again\n jp (iy)\n\\ @end\n"
+                                     ": GO 2 0 DO COUNT LOOP ; : NESTED LINE ;\n"
+                                     "\\ @code HOOK\n ld hl,slow\n ld (15401),hl\n jp (iy)\n"
+                                     "slow: ld hl,0\n ld (15401),hl\n"
+                                     " ld b,50\nwait: halt\n djnz wait\n ret\n\\ @end\n");
+
+    g_assert_cmpstr(fed->problem, ==, "");
+    ace_session_set_flag(fed->session, ACE_FLAG_INVISIBLE, true);
+    ace_session_feed(fed->session, (const guint8 *) line, strlen(line));
+    ace_session_enter(fed->session);
+    ace_session_run_freely(fed->session, fed->session->machine.cpu.clock + ACE_CLOCK_HZ / 2);
+    while (!fed->session->machine.cpu.halted)
+        ace_session_run_freely(fed->session, fed->session->machine.cpu.clock + 1000);
+
+    g_autoptr(GBytes) file = ace_snapshot_write(&fed->session->machine, false);
+    return ace_image_load(file, rom, ACE_MODEL_DEFAULT, NULL);
+}
+
+static void
+test_machine_code_goes_on(const AceRom *maker, gconstpointer data)
+{
+    AceRom other = *builtin_rom();
+
+    other.main[0x1D7B] ^= 1;
+
+    const AceRom *roms[] = {&other, original_rom_path() ? original_rom_or_skip() : builtin_rom(),
+                            builtin_rom()};
+    for (guint i = 0; i < G_N_ELEMENTS(roms); i++) {
+        g_autoptr(AceImage) image = load_in_machine_code(maker, roms[i], "go v @ 1+ v !");
+
+        g_assert_cmpuint(image->warnings->len, ==, 0);
+        g_assert_cmpuint(finish(image), ==, 201);
+        g_assert_cmpint(ace_session_wait(image->session), ==, ACE_WAIT_PROMPT);
+    }
+
+    const char *const called_by_the_rom[] = {"nested go", "hook 65 emit"};
+    for (guint i = 0; i < G_N_ELEMENTS(called_by_the_rom); i++) {
+        g_autoptr(AceImage) image = load_in_machine_code(maker, &other, called_by_the_rom[i]);
+
+        g_assert_null(image->running);
+        assert_contains((char *) image->warnings->pdata[0], "made under another ROM");
+    }
+}
+
 static void
 test_snapshot_autorun(const AceRom *rom, gconstpointer data)
 {
@@ -273,6 +324,7 @@ main(int argc, char **argv)
     g_test_add_func("/tape/likely-word", test_likely_word);
     add_test_for_both_roms("/snapshot/every-size", test_every_size, NULL);
     add_test_for_both_roms("/snapshot/goes-on", test_goes_on, NULL);
+    add_test_for_both_roms("/snapshot/machine-code-goes-on", test_machine_code_goes_on, NULL);
     add_test_for_both_roms("/snapshot/autorun", test_snapshot_autorun, NULL);
     add_test_for_both_roms("/snapshot/foreign", test_foreign, NULL);
     add_test_for_both_roms("/snapshot/foreign-at-the-prompt", test_foreign_at_the_prompt, NULL);

@@ -89,9 +89,10 @@ type_in(const AceRom *rom, AceModel model, const GArray *lines, bool pauses)
 
     g_assert_true(ace_cable_join(cable, NULL, NULL));
 
-    Receiver receiver = {session, cable,
-                         ace_tty_open(ace_cable_get_path(cable), ACE_DEFAULT_BAUD, NULL),
-                         (double) session->machine.cpu.clock};
+    Receiver receiver = {
+        session, cable,
+        ace_tty_open(ace_cable_get_path(cable), ACE_DEFAULT_BAUD, ACE_FLOW_CONTROL_AUTO, NULL),
+        (double) session->machine.cpu.clock};
     pass_time(&receiver, 1);
     for (guint i = 0; i < lines->len; i++) {
         const AceTypedLine *line = &g_array_index(lines, AceTypedLine, i);

@@ -43,3 +43,36 @@ DRIVER = """\\ @model minstrel4
 : SHOUT SETUP BEGIN GET DUP 46 - WHILE 32 XOR PUT REPEAT PUT ;
 \\ @run SHOUT
 """
+
+# After TTY the interrupt echoes what arrives, while the machine is at its prompt.
+PROMPT_DRIVER = """\\ @model minstrel4
+\\ @code TTY
+ ld a,3
+ out (128),a
+ ld hl,$E000
+ ld de,$E001
+ ld bc,256
+ ld (hl),$E1
+ ldir
+ ld a,$C3
+ ld ($E1E1),a
+ ld hl,poll
+ ld ($E1E2),hl
+ ld a,$E0
+ ld i,a
+ im 2
+ jp (iy)
+poll: push af
+ ld a,22
+ out (128),a
+ in a,(128)
+ rra
+ ld a,86
+ out (128),a
+ jr nc,none
+ in a,(129)
+ out (129),a
+none: pop af
+ jp $38
+\\ @end
+"""

@@ -1,4 +1,4 @@
-"""Writes PNG files, and reads the Ace's screenshots and recordings, with no library."""
+"""Writes images, and reads the Ace's screenshots and recordings, with no library."""
 
 import struct
 import zlib
@@ -21,6 +21,25 @@ def png_of(width, height, packed):
     header = struct.pack(">II5B", width, height, 8, 6, 0, 0, 0)
     return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header)
             + chunk(b"IDAT", packed) + chunk(b"IEND", b""))
+
+
+def gif_of(frames):
+    """One pixel, which is white in the first frame and black in the rest."""
+    start = b"!\xf9\x04" + bytes(5) + b"," + struct.pack("<4H3B", 0, 0, 1, 1, 0, 2, 2)
+    return (b"GIF89a" + struct.pack("<2H3B", 1, 1, 0x80, 0, 0) + bytes(3) + b"\xff" * 3
+            + start + b"\x4c\x01\0" + (start + b"\x44\x01\0") * (frames - 1) + b";")
+
+
+def jpeg_of(first_segment=b""):
+    """A white square of 8 pixels. Each Huffman table has one code."""
+    def segment(kind, data):
+        return struct.pack(">BBH", 0xFF, kind, len(data) + 2) + data
+
+    return (b"\xff\xd8" + first_segment + segment(0xDB, b"\0" + b"\x08" * 64)
+            + segment(0xC0, struct.pack(">B2H4B", 8, 8, 8, 1, 1, 0x11, 0))
+            + segment(0xC4, b"\x00\x01" + bytes(15) + b"\x07")
+            + segment(0xC4, b"\x10\x01" + bytes(16))
+            + segment(0xDA, bytes([1, 1, 0, 0, 63, 0])) + b"\x7f\x7f\xff\xd9")
 
 
 def read_screenshot(path):

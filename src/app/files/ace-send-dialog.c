@@ -18,7 +18,7 @@ typedef struct {
 struct _AceSendDialog {
     GtkDialog parent;
     GtkWidget *form, *send, *cancel;
-    GtkComboBoxText *devices, *baud;
+    GtkComboBoxText *devices, *baud, *flow_control;
     GtkEntry *device;
     GtkSpinButton *pace;
     GtkProgressBar *progress;
@@ -132,7 +132,8 @@ start(AceSendDialog *self)
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
     g_autoptr(GError) error = NULL;
     guint baud = ace_tty_baud(gtk_combo_box_get_active(GTK_COMBO_BOX(self->baud)));
-    int fd = ace_tty_open(path, baud, &error);
+    AceFlowControl flow = gtk_combo_box_get_active(GTK_COMBO_BOX(self->flow_control));
+    int fd = ace_tty_open(path, baud, flow, &error);
 
     gtk_widget_hide(GTK_WIDGET(self->problem));
     if (fd < 0) {
@@ -196,6 +197,7 @@ ace_send_dialog_class_init(AceSendDialogClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceSendDialog, device);
     gtk_widget_class_bind_template_child(widget_class, AceSendDialog, baud);
     gtk_widget_class_bind_template_child(widget_class, AceSendDialog, pace);
+    gtk_widget_class_bind_template_child(widget_class, AceSendDialog, flow_control);
     gtk_widget_class_bind_template_child(widget_class, AceSendDialog, progress);
     gtk_widget_class_bind_template_child(widget_class, AceSendDialog, problem);
 }
@@ -217,6 +219,8 @@ ace_send_dialog_init(AceSendDialog *self)
     g_settings_bind(settings, "send-device", self->device, "text", G_SETTINGS_BIND_DEFAULT);
     g_settings_bind(settings, "send-baud", self->baud, "active-id", G_SETTINGS_BIND_DEFAULT);
     g_settings_bind(settings, "send-pace", self->pace, "value", G_SETTINGS_BIND_DEFAULT);
+    g_settings_bind(settings, "send-flow-control", self->flow_control, "active-id",
+                    G_SETTINGS_BIND_DEFAULT);
 }
 
 void
