@@ -40,6 +40,7 @@ struct AceAnalysis {
     Routine **routines; /* ACE_PARTS for each word, of which any may be NULL */
     guint count;
     guint8 *patches;
+    AceAliases *aliases;
     guint spare_work;
 };
 

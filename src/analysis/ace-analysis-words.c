@@ -42,7 +42,7 @@ follow_at(const AceAnalysis *self, AceFlow *later, const AceSite *site, View vie
 {
     *spare_work -= MIN(*spare_work, later->steps->len * ACE_WORK_FOR_STEP);
     bind_effects(self, later, view);
-    return ace_paths_follow(later, site, spare_work);
+    return ace_paths_follow(later, site, self->aliases, spare_work);
 }
 
 /* A RUNS> part that jumps is followed afresh where it is used, with its operands. */
@@ -73,7 +73,7 @@ follow(const AceAnalysis *self, AceFlow *flow, View view, guint *spare_work)
         if (step->part == ACE_PART_LATER && step->effect->doubt == ACE_DOUBT_RETURN)
             bind_site(self, flow, i, view, spare_work);
     }
-    return ace_paths_follow(flow, NULL, spare_work);
+    return ace_paths_follow(flow, NULL, self->aliases, spare_work);
 }
 
 AcePaths *
@@ -174,6 +174,8 @@ find_plain_effect(AceAnalysis *self, const Routine *routine, View view)
         if (!self->patches[word->index])
             outcome->top[0] =
                 ace_value_number(ace_machine_peek16(&self->dictionary->machine, word->parameters));
+        else
+            outcome->top[0].taint.is = ace_aliases_of_data(self->aliases, word).holds;
         break;
     default: return unknown;
     }

@@ -4,6 +4,8 @@
 #include "analysis/ace-patches.h"
 #include "base/ace-charset.h"
 
+#define MAX_MARKING_ROUNDS 4 /* after which all memory is marked */
+
 /* Setting up */
 
 static void
@@ -123,7 +125,8 @@ keep_routine(const AceAnalysis *self, const AceAnalysis *earlier, const AceWord 
 
     if (!old || old->spoilt || effect->doubt || effect->trusted || effect->read ||
         notes->uncompiled || g_strcmp0(old->comment_text, notes->comments[part]) != 0 ||
-        !is_same_word(self, word, earlier, old->word))
+        !is_same_word(self, word, earlier, old->word) ||
+        !ace_aliases_agree(self->aliases, earlier->aliases, &effect->writes))
         return NULL;
     for (guint i = 0; i < old->calls->len; i++) {
         guint called = g_array_index(old->calls, guint, i);
@@ -158,8 +161,10 @@ has_kept_too_much(const AceAnalysis *self, const AceAnalysis *earlier)
 
 /* The whole */
 
+/* Takes @aliases. */
 static AceAnalysis *
-set_up(const AceDictionary *dictionary, const AceWordNotes *notes, const AceAnalysis *earlier)
+set_up(const AceDictionary *dictionary, const AceWordNotes *notes, const AceAnalysis *earlier,
+       AceAliases *aliases)
 {
     AceAnalysis *self = g_new0(AceAnalysis, 1);
     g_autoptr(GPtrArray) addresses = g_ptr_array_new();
@@ -167,6 +172,7 @@ set_up(const AceDictionary *dictionary, const AceWordNotes *notes, const AceAnal
     self->dictionary = dictionary;
     self->count = dictionary->words->len * ACE_PARTS;
     self->routines = (Routine **) g_new0(gpointer, self->count);
+    self->aliases = aliases;
     self->spare_work = SPARE_WORK;
     for (guint i = (dictionary->first_user_word - 1) * ACE_PARTS; i < self->count; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i / ACE_PARTS);
@@ -181,21 +187,45 @@ set_up(const AceDictionary *dictionary, const AceWordNotes *notes, const AceAnal
     return self;
 }
 
-AceAnalysis *
-ace_analysis_renew(const AceDictionary *dictionary, const AceWordNotes *notes,
-                   const AceAnalysis *earlier)
+/* Frees @self, and keeps only its marks. */
+static AceAnalysis *
+set_up_again(AceAnalysis *self, const AceWordNotes *notes)
 {
-    AceAnalysis *self = set_up(dictionary, notes, earlier);
+    AceAnalysis *fresh = set_up(self->dictionary, notes, NULL, g_steal_pointer(&self->aliases));
 
-    if (earlier && has_kept_too_much(self, earlier)) {
-        ace_analysis_free(self);
-        self = set_up(dictionary, notes, NULL);
-    }
+    ace_analysis_free(self);
+    return fresh;
+}
+
+/* Returns false if it has marked memory, which words that were followed before may read. */
+static bool
+solve_once(AceAnalysis *self)
+{
+    self->aliases->changed = false;
     for (guint i = 0; i < self->count; i++) {
         if (self->routines[i] && self->patches[i / ACE_PARTS] == ACE_PATCH_CODE)
             self->routines[i]->doubt = ACE_DOUBT_REWRITTEN;
     }
     solve_all(self);
+    return !self->aliases->changed;
+}
+
+AceAnalysis *
+ace_analysis_renew(const AceDictionary *dictionary, const AceWordNotes *notes,
+                   const AceAnalysis *earlier)
+{
+    AceAnalysis *self = set_up(dictionary, notes, earlier, ace_aliases_new(dictionary));
+
+    if (earlier && has_kept_too_much(self, earlier))
+        self = set_up_again(self, notes);
+    for (guint round = 1; !solve_once(self); round++) {
+        if (round == MAX_MARKING_ROUNDS) {
+            ace_aliases_mark_all(self->aliases);
+            self->aliases->settled = true;
+        }
+        self = set_up_again(self, notes);
+    }
+    self->aliases->settled = true;
     return self;
 }
 
@@ -225,6 +255,7 @@ ace_analysis_free(AceAnalysis *analysis)
     }
     g_free((gpointer) analysis->routines);
     g_free(analysis->patches);
+    g_clear_pointer(&analysis->aliases, ace_aliases_free);
     g_free(analysis);
 }
 

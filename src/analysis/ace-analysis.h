@@ -1,7 +1,8 @@
 /* The stack effect of every word in a dictionary, and what is wrong with each.
  *
  * An effect is proved from the threads unless it says that it trusts a comment. The proof takes it
- * that no store to a computed address changes a thread or the stack pointer. An analysis does not
+ * that no store to a computed address changes a thread, and that only those of ace-aliases.h
+ * reach the stack. An analysis does not
  * change once it is made, so it may be shared between threads. */
 #pragma once
 

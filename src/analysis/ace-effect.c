@@ -63,7 +63,9 @@ deepen(AceOutcome *outcome, int takes)
         if (outcome->gives < ACE_FOLLOWED_CELLS)
             outcome->top[outcome->gives] = outcome->takes < ACE_FOLLOWED_CELLS
                                                ? ace_value_input(outcome->takes)
-                                               : (AceValue){0};
+                                               : (AceValue){.taint.inputs = ACE_DEEP_INPUTS};
+        else
+            outcome->deep.inputs |= 1U << MIN(outcome->takes, ACE_FOLLOWED_CELLS - 1);
     }
 }
 
@@ -77,6 +79,7 @@ merge(AceOutcome *outcome, AceOutcome other)
     deepen(&other, outcome->takes);
     outcome->zero_inputs &= other.zero_inputs;
     outcome->true_inputs &= other.true_inputs;
+    changed |= ace_taint_join(&outcome->deep, other.deep);
     changed |= ace_values_join(outcome->top, other.top, MIN(other.gives, ACE_FOLLOWED_CELLS));
     changed |= ace_values_join(outcome->return_top, other.return_top, other.return_gives);
     return changed;
@@ -106,6 +109,23 @@ ace_effect_add(AceEffect *effect, const AceOutcome *outcome)
     return add(effect, outcome, &changed);
 }
 
+static bool
+widen_writes(AceWrites *writes, const AceWrites *other)
+{
+    bool changed = (other->stores_at & ~writes->stores_at) ||
+                   (other->leaves_pointer_at & ~writes->leaves_pointer_at) ||
+                   (other->lowers_here && !writes->lowers_here);
+
+    writes->stores_at |= other->stores_at;
+    writes->leaves_pointer_at |= other->leaves_pointer_at;
+    writes->lowers_here |= other->lowers_here;
+    writes->number_below = MAX(writes->number_below, other->number_below);
+    writes->room_above = MAX(writes->room_above, other->room_above);
+    changed |= ace_taint_join(&writes->stores_near, other->stores_near);
+    changed |= ace_taint_join(&writes->stored, other->stored);
+    return changed;
+}
+
 bool
 ace_effect_widen(AceEffect *effect, const AceEffect *other)
 {
@@ -120,6 +140,7 @@ ace_effect_widen(AceEffect *effect, const AceEffect *other)
         return true;
     }
     effect->takes = MAX(effect->takes, other->takes);
+    changed |= widen_writes(&effect->writes, &other->writes);
     effect->uses_floats |= other->uses_floats;
     effect->read = effect->read ? effect->read : other->read;
     effect->assumes_no_wrap |= other->assumes_no_wrap;
@@ -167,6 +188,11 @@ ace_effect_read_comment(AceEffect *effect, const AceStackComment *comment, bool 
                 outcome.top[outcome.gives] = value_named(item->name);
             outcome.gives += (int) (widest ? item->most : item->least);
         }
+        /* Any result but a flag may be computed from any input. */
+        for (int n = 0; n < MIN(outcome.gives, ACE_FOLLOWED_CELLS); n++) {
+            if (!outcome.top[n].is_flag)
+                outcome.top[n].taint.inputs = (1U << MIN(outcome.takes, ACE_FOLLOWED_CELLS)) - 1;
+        }
         ace_effect_add(effect, &outcome);
     }
     return true;
@@ -195,6 +221,7 @@ explain_doubt(const AceEffect *effect)
         [ACE_DOUBT_RECURSION] = N_("the depth changes with each call of itself"),
         [ACE_DOUBT_RETURN] = N_("it changes where it returns to"),
         [ACE_DOUBT_POINTER] = N_("it sets the stack pointer"),
+        [ACE_DOUBT_ALIAS] = N_("it may write to the stack through an address"),
         [ACE_DOUBT_REWRITTEN] = N_("the program rewrites it"),
         [ACE_DOUBT_DAMAGED] = N_("its thread is damaged, or has a cell that is no word"),
         [ACE_DOUBT_UNCOMPILED] = N_("it has an error, or uses a word that has one"),

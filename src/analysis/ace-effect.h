@@ -12,6 +12,7 @@
 typedef struct {
     int takes, gives;
     AceValue top[ACE_FOLLOWED_CELLS];
+    AceTaint deep;                    /* of any that it gives beneath those */
     guint16 zero_inputs, true_inputs; /* a bit for each that must be so, for it to end this way */
 
     int return_takes, return_gives; /* of its caller's return stack */
@@ -19,6 +20,19 @@ typedef struct {
     guint16 lands; /* the cell of its caller's that it returns to, or 0 for the next */
     bool unwinds;  /* having taken those, it returns from its caller too */
 } AceOutcome;
+
+/* What a word does with addresses that it is given, from which a caller can tell whether it writes
+ * to the stack. A mask has a bit for each input. */
+typedef struct {
+    guint16 stores_at;         /* it stores in the first two cells at each of these */
+    guint16 leaves_pointer_at; /* and what it stores there is tainted */
+    AceTaint stores_near;      /* of the other addresses that it stores at */
+    AceTaint stored;           /* of the values that it stores */
+    bool lowers_here;          /* it may, and the stack with it */
+
+    /* The nearest numbers to HERE that it uses. The second is counted down from 65536. */
+    guint16 number_below, room_above;
+} AceWrites;
 
 /* Why an effect is not known. */
 typedef enum {
@@ -31,6 +45,7 @@ typedef enum {
     ACE_DOUBT_RECURSION,
     ACE_DOUBT_RETURN,
     ACE_DOUBT_POINTER,
+    ACE_DOUBT_ALIAS,
     ACE_DOUBT_REWRITTEN,
     ACE_DOUBT_DAMAGED,
     ACE_DOUBT_UNCOMPILED,
@@ -55,6 +70,7 @@ typedef struct {
     int takes;   /* the deepest that it reaches, whether it returns or not */
     guint count; /* of outcomes: none if it never returns */
     AceOutcome outcomes[ACE_MAX_OUTCOMES];
+    AceWrites writes;
     bool uses_floats;
 } AceEffect;
 

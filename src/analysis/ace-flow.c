@@ -144,6 +144,7 @@ ace_flow_read(const AceDictionary *dictionary, const AceWord *word, AcePart part
         return NULL;
 
     AceFlow *flow = ace_flow_new(part);
+    flow->word = word;
     for (guint i = first; i < end; i++) {
         const AceCell *cell = &g_array_index(cells, AceCell, i);
         AceStep step = read_step(dictionary, cell);
@@ -173,7 +174,7 @@ ace_flow_new(AcePart part)
 {
     AceFlow *flow = g_new(AceFlow, 1);
 
-    *flow = (AceFlow){g_array_new(FALSE, FALSE, sizeof(AceStep)), part, NULL,
+    *flow = (AceFlow){g_array_new(FALSE, FALSE, sizeof(AceStep)), NULL, part, NULL,
                       g_ptr_array_new_with_free_func(g_free)};
     return flow;
 }

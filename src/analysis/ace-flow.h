@@ -26,7 +26,8 @@ typedef struct {
 } AceStep;
 
 typedef struct {
-    GArray *steps; /* of AceStep. The last never leads on to another. */
+    GArray *steps;       /* of AceStep. The last never leads on to another. */
+    const AceWord *word; /* or NULL, if it was made by hand */
     AcePart part;
     const AceDictionary *code; /* in which machine code that it calls may be read, or NULL */
     GPtrArray *effects;        /* that belong to one step alone, and are freed with it */

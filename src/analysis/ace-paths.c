@@ -1,7 +1,6 @@
 #include "analysis/ace-paths.h"
 
 #include "analysis/ace-code-effect.h"
-#include "dictionary/ace-contract.h"
 
 #define MAX_DEPTH 300
 #define MAX_LAPS 12 /* at new depths, of a loop whose length is not known */
@@ -16,6 +15,7 @@ typedef struct {
 typedef struct {
     AcePaths *paths;
     const AceSite *site;
+    AceAliases *aliases;
     bool assumes_no_wrap;
     Place *places;
     guint first_queued; /* no earlier step has a node that is */
@@ -49,6 +49,19 @@ note_mishap(Walk *walk, AceMishap mishap, const AceStacks *stacks, int wanted)
     paths->mishap_step = walk->step;
     paths->mishap_stacks = *stacks;
     paths->mishap_depth = wanted;
+}
+
+static void
+taint_numbers(Walk *walk, AceValue *values, int count)
+{
+    ace_aliases_taint_numbers(walk->aliases, &walk->paths->effect.writes, values, count);
+}
+
+static void
+push_number(Walk *walk, AceStacks *stacks, guint16 number)
+{
+    ace_stacks_push(stacks, ace_value_number(number));
+    taint_numbers(walk, stacks->top, 1);
 }
 
 /* Nodes */
@@ -215,7 +228,9 @@ count_on(const Walk *walk, AceValue *counter, AceValue limit, AceValue by)
     bool known =
         (numbers || tied) && by.kind == ACE_VALUE_NUMBER && by.number != 0 && next == (gint16) next;
 
-    *counter = known ? ace_value_add(*counter, by.number) : (AceValue){0};
+    *counter = known ? ace_value_add(*counter, by.number) : (AceValue){.taint = counter->taint};
+    ace_taint_join(&counter->taint, limit.taint);
+    ace_taint_join(&counter->taint, by.taint);
     if (!known)
         return ACE_TRUTH_UNKNOWN;
     return ((gint16) by.number > 0 ? next >= end : next <= end) ? ACE_TRUTH_TRUE : ACE_TRUTH_FALSE;
@@ -264,6 +279,40 @@ stay_within_return(Walk *walk, bool within)
     return within;
 }
 
+static bool
+stay_off_stack(Walk *walk, AceDoubt why)
+{
+    if (why)
+        doubt(walk, why, NULL);
+    return !why;
+}
+
+static bool
+apply(Walk *walk, AceStacks *stacks, const AceOutcome *outcome)
+{
+    if (!ace_stacks_admit(stacks, outcome) ||
+        !stay_within_return(walk, ace_stacks_apply(stacks, outcome)))
+        return false;
+    taint_numbers(walk, stacks->top, outcome->gives);
+    return true;
+}
+
+/* What the word that @step calls does to memory. */
+static bool
+follow_writes(Walk *walk, const AceStep *step, AceStacks *stacks)
+{
+    AceWrites *own = &walk->paths->effect.writes;
+    bool allots_more = step->primitive && stacks->top[0].kind == ACE_VALUE_NUMBER &&
+                       (gint16) stacks->top[0].number >= 0;
+
+    if (step->effect->writes.lowers_here && !allots_more) {
+        own->lowers_here = true;
+        ace_stacks_forget_here(stacks);
+    }
+    return stay_off_stack(walk,
+                          ace_aliases_call(walk->aliases, own, stacks, &step->effect->writes));
+}
+
 static void
 fork_at_call(Walk *walk, const AceEffect *effect, const AceStacks *stacks)
 {
@@ -271,8 +320,7 @@ fork_at_call(Walk *walk, const AceEffect *effect, const AceStacks *stacks)
         const AceOutcome *outcome = &effect->outcomes[i];
         AceStacks next = *stacks;
 
-        if (!ace_stacks_admit(&next, outcome) ||
-            !stay_within_return(walk, ace_stacks_apply(&next, outcome)))
+        if (!apply(walk, &next, outcome))
             continue;
         if (outcome->unwinds)
             leave_word(walk, &next, (Turn){.choice = i});
@@ -296,6 +344,8 @@ call(Walk *walk, const AceStep *step, AceStacks *stacks)
         doubt(walk, ACE_DOUBT_CALLS, step->word);
         return false;
     }
+    if (!follow_writes(walk, step, stacks))
+        return false;
     own->takes = MAX(own->takes, effect->takes - stacks->depth);
     own->trusted = own->trusted ? own->trusted : effect->trusted;
     own->read = own->read ? own->read : effect->read;
@@ -309,11 +359,13 @@ call(Walk *walk, const AceStep *step, AceStacks *stacks)
     }
 
     bool folds = primitive && ace_primitive_fold(primitive, stacks->top, &result);
-    if (!ace_stacks_admit(stacks, effect->outcomes) ||
-        !stay_within_return(walk, ace_stacks_apply(stacks, effect->outcomes)))
+    if (!apply(walk, stacks, effect->outcomes))
         return false;
-    if (folds)
+    if (folds) {
+        result.taint = stacks->top[0].taint;
         stacks->top[0] = result;
+        taint_numbers(walk, stacks->top, 1);
+    }
     return true;
 }
 
@@ -324,25 +376,23 @@ fetch(Walk *walk, const AceStep *step, AceStacks *stacks)
     AceValue address = stacks->top[0];
     bool goes_on = call(walk, step, stacks);
 
+    stacks->top[0].taint = ace_taint_fetch(address);
     if (site && address.kind == ACE_VALUE_NUMBER && address.number >= site->operand &&
         address.number + step->number <= site->end)
         stacks->top[0] =
             ace_value_number(step->number == 1 ? ace_machine_peek(site->machine, address.number)
                                                : ace_machine_peek16(site->machine, address.number));
+    taint_numbers(walk, stacks->top, 1);
     return goes_on;
 }
 
 static bool
 store(Walk *walk, const AceStep *step, AceStacks *stacks)
 {
-    AceValue address = stacks->top[0];
+    AceWrites *own = &walk->paths->effect.writes;
 
-    if (address.kind == ACE_VALUE_NUMBER && address.number + step->number > ACE_SYSVAR_STKBOT &&
-        address.number < ACE_SYSVAR_SPARE + 2 && address.number != ACE_SYSVAR_DICT) {
-        doubt(walk, ACE_DOUBT_POINTER, NULL);
-        return false;
-    }
-    return call(walk, step, stacks);
+    return stay_off_stack(walk, ace_aliases_store(walk->aliases, own, stacks, step->number)) &&
+           call(walk, step, stacks);
 }
 
 static bool
@@ -396,14 +446,15 @@ open_loop(AceStacks *stacks)
 static bool
 leave_loop(AceStacks *stacks)
 {
-    AceValue gone;
+    AceValue counter, limit;
 
     if (stacks->return_depth < 2)
         return false;
-    ace_stacks_pop_return(stacks, &gone);
-    ace_stacks_pop_return(stacks, &gone);
-    ace_stacks_push_return(stacks, (AceValue){0});
-    ace_stacks_push_return(stacks, (AceValue){0});
+    ace_stacks_pop_return(stacks, &counter);
+    ace_stacks_pop_return(stacks, &limit);
+    ace_taint_join(&limit.taint, counter.taint);
+    ace_stacks_push_return(stacks, (AceValue){.taint = limit.taint});
+    ace_stacks_push_return(stacks, (AceValue){.taint = limit.taint});
     if (stacks->open_loops > 0) {
         AceOpenLoop *loop = &stacks->loops[stacks->open_loops - 1];
         loop->left = loop->depth == stacks->return_depth;
@@ -415,7 +466,7 @@ static bool
 use_return_stack(const AceStep *step, AceStacks *stacks)
 {
     const AceValue *cell = ace_stacks_peek_return(stacks, step->number);
-    AceValue value = cell ? *cell : (AceValue){0};
+    AceValue value = cell ? *cell : (AceValue){.taint.inputs = ACE_DEEP_INPUTS};
 
     switch (step->op) {
     case ACE_OP_DO: return open_loop(stacks);
@@ -436,7 +487,7 @@ take_step(Walk *walk, const AceStep *step, AceStacks *stacks)
 {
     switch (step->op) {
     case ACE_OP_NOTHING: return true;
-    case ACE_OP_NUMBER: ace_stacks_push(stacks, ace_value_number(step->number)); return true;
+    case ACE_OP_NUMBER: push_number(walk, stacks, step->number); return true;
     case ACE_OP_FLOAT:
         walk->paths->effect.uses_floats = true;
         ace_stacks_push(stacks, (AceValue){0});
@@ -488,13 +539,15 @@ run(Walk *walk, AceNode *node)
 }
 
 static AcePaths *
-follow(const AceFlow *flow, const AceSite *site, bool assumes_no_wrap, guint *spare_work)
+follow(const AceFlow *flow, const AceSite *site, AceAliases *aliases, bool assumes_no_wrap,
+       guint *spare_work)
 {
     AcePaths *paths = g_new0(AcePaths, 1);
     g_autofree Place *places = g_new0(Place, flow->steps->len);
     guint spare = MIN(*spare_work, MAX_SPARE_WORK);
-    Walk walk = {paths, site, assumes_no_wrap, places,
-                 .work = (gint64) flow->steps->len * ACE_WORK_FOR_STEP + spare};
+    Walk walk = {paths,   site,
+                 aliases, assumes_no_wrap,
+                 places,  .work = (gint64) flow->steps->len * ACE_WORK_FOR_STEP + spare};
     AceStacks stacks;
 
     paths->flow = flow;
@@ -504,9 +557,11 @@ follow(const AceFlow *flow, const AceSite *site, bool assumes_no_wrap, guint *sp
     paths->places = g_new0(guint16, flow->steps->len);
     paths->carried = g_new0(bool, flow->steps->len);
     ace_stacks_init(&stacks);
-    if (flow->part == ACE_PART_LATER)
-        ace_stacks_push(&stacks, site ? ace_value_number(site->operand)
-                                      : (AceValue){.kind = ACE_VALUE_NONZERO});
+    if (flow->part == ACE_PART_LATER && site)
+        push_number(&walk, &stacks, site->operand);
+    else if (flow->part == ACE_PART_LATER)
+        ace_stacks_push(&stacks, (AceValue){.kind = ACE_VALUE_NONZERO,
+                                            .taint = ace_aliases_of_data(aliases, flow->word)});
     if (site && site->end)
         *ace_stacks_peek_return(&stacks, 0) = ace_value_number(site->end);
     go_to(&walk, 0, &stacks, (Turn){0});
@@ -533,11 +588,11 @@ follow(const AceFlow *flow, const AceSite *site, bool assumes_no_wrap, guint *sp
 /* "DUP 8 + DO" goes round eight times, save at the very top of the signed numbers. That is assumed
  * only where nothing can be said without it. */
 AcePaths *
-ace_paths_follow(const AceFlow *flow, const AceSite *site, guint *spare_work)
+ace_paths_follow(const AceFlow *flow, const AceSite *site, AceAliases *aliases, guint *spare_work)
 {
-    g_autoptr(AcePaths) proved = follow(flow, site, false, spare_work);
+    g_autoptr(AcePaths) proved = follow(flow, site, aliases, false, spare_work);
     g_autoptr(AcePaths) assumed =
-        proved->drifts->len > 0 ? follow(flow, site, true, spare_work) : NULL;
+        proved->drifts->len > 0 ? follow(flow, site, aliases, true, spare_work) : NULL;
 
     return assumed && assumed->drifts->len < proved->drifts->len ? g_steal_pointer(&assumed)
                                                                  : g_steal_pointer(&proved);

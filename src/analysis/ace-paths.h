@@ -5,8 +5,8 @@
  * nodes make a tree, by the first path that came to each. */
 #pragma once
 
+#include "analysis/ace-aliases.h"
 #include "analysis/ace-flow.h"
-#include "analysis/ace-stacks.h"
 
 #define ACE_WORK_FOR_STEP 32 /* a fair share */
 
@@ -68,7 +68,8 @@ typedef struct {
 
 /* Every step that runs a word must have its effect. @site may be NULL. Work beyond a fair share for
  * the flow's size is taken from @spare_work, which may be shared. */
-AcePaths *ace_paths_follow(const AceFlow *flow, const AceSite *site, guint *spare_work);
+AcePaths *ace_paths_follow(const AceFlow *flow, const AceSite *site, AceAliases *aliases,
+                           guint *spare_work);
 
 /* Where the time round that ends with @lap began; or NULL, if the loop was entered in its middle.
  */

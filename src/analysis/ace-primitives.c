@@ -1,6 +1,7 @@
 #include "analysis/ace-primitives.h"
 
 #include "base/ace-reference.h"
+#include "dictionary/ace-contract.h"
 
 static const struct {
     const char *name;
@@ -12,6 +13,17 @@ static const struct {
     {"I", ACE_OP_COPY_RETURN, 0}, {"I'", ACE_OP_COPY_RETURN, 1}, {"J", ACE_OP_COPY_RETURN, 2},
     {"@", ACE_OP_FETCH, 2},       {"C@", ACE_OP_FETCH, 1},       {"!", ACE_OP_STORE, 2},
     {"C!", ACE_OP_STORE, 1},      {"CALL", ACE_OP_CODE, 0},
+};
+
+static const struct {
+    const char *name;
+    AceValue value;
+} addresses[] = {
+    {"HERE", {.kind = ACE_VALUE_HERE, .taint.is = ACE_TAINT_POINTER}},
+    {"BASE", {.kind = ACE_VALUE_NUMBER, .number = ACE_SYSVAR_BASE}},
+    {"CONTEXT", {.kind = ACE_VALUE_NUMBER, .number = ACE_SYSVAR_CONTEXT}},
+    {"CURRENT", {.kind = ACE_VALUE_NUMBER, .number = ACE_SYSVAR_CURRENT}},
+    {"PAD", {.kind = ACE_VALUE_NUMBER, .number = ACE_PAD}},
 };
 
 /* These run anything, leave a mark for the compiler, or change the words that are running. */
@@ -54,6 +66,13 @@ refine(AcePrimitive *primitive)
             ace_value_input(0), (primitive->name[0] - '0') * (primitive->name[1] == '+' ? 1 : -1));
     if (g_str_equal(primitive->name, "0="))
         effect->outcomes[0].top[0] = ace_value_negate(ace_value_input(0));
+    for (guint i = 0; i < G_N_ELEMENTS(addresses); i++) {
+        if (g_str_equal(primitive->name, addresses[i].name))
+            effect->outcomes[0].top[0] = addresses[i].value;
+    }
+    if (g_str_equal(primitive->name, "BLOAD"))
+        effect->writes.stores_near = ace_value_input(1).taint;
+    effect->writes.lowers_here = g_str_equal(primitive->name, "ALLOT");
     if (g_strv_contains(endless, primitive->name))
         effect->count = 0;
     if (g_strv_contains(unsettling, primitive->name))

@@ -3,12 +3,12 @@
 void
 ace_stacks_init(AceStacks *stacks)
 {
-    *stacks = (AceStacks){0};
+    *stacks = (AceStacks){.deep.inputs = ACE_DEEP_INPUTS};
     for (guint i = 0; i < ACE_FOLLOWED_CELLS; i++)
         stacks->top[i] = ace_value_input(i);
     for (guint i = 0; i < ACE_OUTER_CELLS; i++)
-        stacks->returns[ACE_OUTER_CELLS - 1 - i] =
-            (AceValue){.kind = ACE_VALUE_RETURN, .number = i};
+        stacks->returns[ACE_OUTER_CELLS - 1 - i] = (AceValue){
+            .kind = ACE_VALUE_RETURN, .number = i, .taint.inputs = i > 0 ? ACE_DEEP_INPUTS : 0};
 }
 
 static guint
@@ -74,11 +74,64 @@ ace_stacks_assume(AceStacks *stacks, guint down, bool truth)
     return true;
 }
 
+/* Taint */
+
+static AceValue
+deep_value(const AceStacks *stacks)
+{
+    return (AceValue){.taint = stacks->deep};
+}
+
+/* The cell that a called word knows as its input @index. */
+static AceValue
+find_argument(const AceStacks *stacks, int index)
+{
+    if (1U << index != ACE_DEEP_INPUTS)
+        return stacks->top[index];
+
+    AceValue any = deep_value(stacks);
+    ace_taint_join(&any.taint, stacks->top[index].taint);
+    for (guint i = 0; i < count_returns(stacks); i++)
+        ace_taint_join(&any.taint, stacks->returns[i].taint);
+    return any;
+}
+
+AceTaint
+ace_stacks_resolve(const AceStacks *stacks, AceTaint taint)
+{
+    AceTaint result = {.is = taint.is, .holds = taint.holds};
+
+    for (int i = 0; (taint.inputs | taint.fetched) >> i; i++) {
+        if (taint.inputs >> i & 1)
+            ace_taint_join(&result, find_argument(stacks, i).taint);
+        if (taint.fetched >> i & 1)
+            ace_taint_join(&result, ace_taint_fetch(find_argument(stacks, i)));
+    }
+    return result;
+}
+
+static void
+forget_here(AceValue *values, guint count)
+{
+    for (guint i = 0; i < count; i++) {
+        if (values[i].kind == ACE_VALUE_HERE)
+            values[i] = (AceValue){.kind = ACE_VALUE_NONZERO, .taint = values[i].taint};
+    }
+}
+
+void
+ace_stacks_forget_here(AceStacks *stacks)
+{
+    forget_here(stacks->top, ACE_FOLLOWED_CELLS);
+    forget_here(stacks->returns, count_returns(stacks));
+}
+
 /* The data stack */
 
 void
 ace_stacks_push(AceStacks *stacks, AceValue value)
 {
+    ace_taint_join(&stacks->deep, stacks->top[ACE_FOLLOWED_CELLS - 1].taint);
     memmove(stacks->top + 1, stacks->top, sizeof stacks->top - sizeof value);
     stacks->top[0] = value;
     stacks->depth++;
@@ -90,7 +143,7 @@ ace_stacks_pop(AceStacks *stacks)
     AceValue value = stacks->top[0];
 
     memmove(stacks->top, stacks->top + 1, sizeof stacks->top - sizeof value);
-    stacks->top[ACE_FOLLOWED_CELLS - 1] = (AceValue){0};
+    stacks->top[ACE_FOLLOWED_CELLS - 1] = deep_value(stacks);
     stacks->depth--;
     stacks->lowest = MIN(stacks->lowest, stacks->depth);
     return value;
@@ -102,15 +155,18 @@ ace_stacks_pick(AceStacks *stacks, int place)
     stacks->lowest = MIN(stacks->lowest, stacks->depth - place);
     if (place <= ACE_FOLLOWED_CELLS)
         tie_up(stacks, &stacks->top[place - 1]);
-    ace_stacks_push(stacks, place <= ACE_FOLLOWED_CELLS ? stacks->top[place - 1] : (AceValue){0});
+    ace_stacks_push(stacks,
+                    place <= ACE_FOLLOWED_CELLS ? stacks->top[place - 1] : deep_value(stacks));
 }
 
 void
 ace_stacks_roll(AceStacks *stacks, int place)
 {
-    AceValue value = place <= ACE_FOLLOWED_CELLS ? stacks->top[place - 1] : (AceValue){0};
+    AceValue value = place <= ACE_FOLLOWED_CELLS ? stacks->top[place - 1] : deep_value(stacks);
 
     stacks->lowest = MIN(stacks->lowest, stacks->depth - place);
+    if (place > ACE_FOLLOWED_CELLS)
+        ace_taint_join(&stacks->deep, stacks->top[ACE_FOLLOWED_CELLS - 1].taint);
     memmove(stacks->top + 1, stacks->top, (MIN(place, ACE_FOLLOWED_CELLS) - 1) * sizeof value);
     stacks->top[0] = value;
 }
@@ -165,6 +221,7 @@ static AceValue
 translate(AceStacks *stacks, AceValue value, bool carried)
 {
     int input = ace_value_find_input(value);
+    AceTaint taint = ace_stacks_resolve(stacks, value.taint);
 
     if (value.kind == ACE_VALUE_RETURN) {
         const AceValue *cell =
@@ -175,7 +232,8 @@ translate(AceStacks *stacks, AceValue value, bool carried)
         return (AceValue){.number = value.number,
                           .kind = value.kind,
                           .is_flag = value.is_flag,
-                          .carried = carried};
+                          .carried = carried,
+                          .taint = taint};
 
     tie_up(stacks, &stacks->top[input]);
 
@@ -186,6 +244,7 @@ translate(AceStacks *stacks, AceValue value, bool carried)
         result = ace_value_negate(result);
     if (ace_value_truth(value) != ACE_TRUTH_UNKNOWN)
         ace_value_settle(&result, ace_value_truth(value) == ACE_TRUTH_TRUE);
+    result.taint = taint;
     return result;
 }
 
@@ -206,8 +265,13 @@ ace_stacks_apply(AceStacks *stacks, const AceOutcome *outcome)
 
         top[i] = i < outcome->gives         ? translate(stacks, outcome->top[i], carried)
                  : old < ACE_FOLLOWED_CELLS ? stacks->top[old]
-                                            : (AceValue){0};
+                                            : deep_value(stacks);
     }
+    if (outcome->gives > ACE_FOLLOWED_CELLS)
+        ace_taint_join(&stacks->deep, ace_stacks_resolve(stacks, outcome->deep));
+    for (int i = MAX(ACE_FOLLOWED_CELLS - outcome->gives, 0) + outcome->takes;
+         i < ACE_FOLLOWED_CELLS; i++)
+        ace_taint_join(&stacks->deep, stacks->top[i].taint);
     memcpy(stacks->top, top, sizeof top);
     stacks->lowest = MIN(stacks->lowest, stacks->depth - outcome->takes);
     stacks->depth += outcome->gives - outcome->takes;
@@ -242,6 +306,7 @@ ace_stacks_conclude(const AceStacks *stacks, bool may_jump, AceOutcome *outcome)
 
     *outcome = (AceOutcome){.takes = -stacks->lowest,
                             .gives = stacks->depth - stacks->lowest,
+                            .deep = stacks->deep,
                             .zero_inputs = stacks->zero_inputs,
                             .true_inputs = stacks->true_inputs};
     memcpy(outcome->top, stacks->top, sizeof outcome->top);
@@ -293,6 +358,7 @@ ace_stacks_join(AceStacks *stacks, const AceStacks *other)
     stacks->zero_inputs &= other->zero_inputs;
     stacks->true_inputs &= other->true_inputs;
     stacks->spent_return |= other->spent_return;
+    changed |= ace_taint_join(&stacks->deep, other->deep);
     changed |= ace_values_join(stacks->top, other->top, ACE_FOLLOWED_CELLS);
     changed |= ace_values_join(stacks->returns, other->returns, count_returns(stacks));
     return changed;

@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
     int depth, lowest;
     AceValue top[ACE_FOLLOWED_CELLS]; /* from the top down */
+    AceTaint deep;                    /* of all the cells beneath those */
     guint16 zero_inputs, true_inputs; /* as in an AceOutcome */
 
     int return_depth, return_lowest; /* at -1, the word's own return address has been taken */
@@ -39,6 +40,12 @@ AceValue *ace_stacks_peek_return(AceStacks *stacks, int down);
 
 /* Takes it as known that the cell @down from the top is true, or 0. Returns false if it is not. */
 bool ace_stacks_assume(AceStacks *stacks, guint down, bool truth);
+
+/* A @taint of a word that is called now, in its caller's terms. */
+AceTaint ace_stacks_resolve(const AceStacks *stacks, AceTaint taint);
+
+/* HERE may have gone down, so what it gave before may now be in the stack. */
+void ace_stacks_forget_here(AceStacks *stacks);
 
 /* Whether a word that is called now can end with @outcome, which is then taken as known. */
 bool ace_stacks_admit(AceStacks *stacks, const AceOutcome *outcome);

@@ -1,5 +1,10 @@
 #include "analysis/ace-value.h"
 
+#include "dictionary/ace-contract.h"
+
+/* However small the dictionary, HERE is further than this from the stack's pointer. */
+#define MOST_BELOW_HERE (ACE_USER_WORDS - ACE_SYSVAR_SPARE - 2)
+
 AceValue
 ace_value_number(guint16 number)
 {
@@ -9,7 +14,7 @@ ace_value_number(guint16 number)
 AceValue
 ace_value_input(guint depth)
 {
-    return (AceValue){.tie = depth + 1};
+    return (AceValue){.tie = depth + 1, .taint.inputs = 1U << depth};
 }
 
 int
@@ -27,12 +32,15 @@ ace_value_find_copied(AceValue value)
 AceValue
 ace_value_add(AceValue value, guint16 amount)
 {
-    AceValue sum = {.carried = value.carried};
+    AceValue sum = {.carried = value.carried, .taint = value.taint};
+    gint16 from_here = (gint16) (value.number + amount);
 
     if (amount == 0)
         return value;
-    if (value.kind == ACE_VALUE_NUMBER) {
-        sum.kind = ACE_VALUE_NUMBER;
+    if (value.kind == ACE_VALUE_NUMBER ||
+        (value.kind == ACE_VALUE_HERE && from_here >= -MOST_BELOW_HERE &&
+         from_here < ACE_STACK_GAP)) {
+        sum.kind = value.kind;
         sum.number = value.number + amount;
     }
     if (value.tie && value.tie_kind == ACE_TIE_COPY) {
@@ -47,7 +55,8 @@ ace_value_truth(AceValue value)
 {
     if (value.kind == ACE_VALUE_NUMBER)
         return value.number != 0 ? ACE_TRUTH_TRUE : ACE_TRUTH_FALSE;
-    return value.kind == ACE_VALUE_NONZERO ? ACE_TRUTH_TRUE : ACE_TRUTH_UNKNOWN;
+    return value.kind == ACE_VALUE_NONZERO || value.kind == ACE_VALUE_HERE ? ACE_TRUTH_TRUE
+                                                                           : ACE_TRUTH_UNKNOWN;
 }
 
 AceValue
@@ -73,6 +82,29 @@ ace_value_settle(AceValue *value, bool truth)
         value->kind = truth ? ACE_VALUE_NONZERO : ACE_VALUE_NUMBER;
 }
 
+bool
+ace_taint_join(AceTaint *taint, AceTaint other)
+{
+    AceTaint old = *taint;
+
+    *taint = (AceTaint){old.inputs | other.inputs, old.fetched | other.fetched, old.is | other.is,
+                        old.holds | other.holds};
+    return memcmp(taint, &old, sizeof old) != 0;
+}
+
+/* Near a tainted address there may be the stack, or a pointer to it. */
+AceTaint
+ace_taint_fetch(AceValue address)
+{
+    AceTaint taint = address.taint;
+
+    if (address.kind == ACE_VALUE_NUMBER)
+        return (AceTaint){.is = taint.holds};
+    if (ace_value_find_copied(address) >= 0)
+        return (AceTaint){.fetched = 1U << ace_value_find_copied(address)};
+    return (AceTaint){taint.inputs, taint.inputs | taint.fetched, taint.is | taint.holds, 0};
+}
+
 static bool
 join(AceValue *value, AceValue other)
 {
@@ -89,8 +121,8 @@ join(AceValue *value, AceValue other)
         value->offset = value->tie = value->tie_kind = 0;
     value->is_flag &= other.is_flag;
     value->carried |= other.carried;
-    return value->kind != old.kind || value->tie != old.tie || value->is_flag != old.is_flag ||
-           value->carried != old.carried;
+    return ace_taint_join(&value->taint, other.taint) || value->kind != old.kind ||
+           value->tie != old.tie || value->is_flag != old.is_flag || value->carried != old.carried;
 }
 
 bool

@@ -1,4 +1,5 @@
 lib_sources += files(
+  'ace-aliases.c',
   'ace-analysis-groups.c',
   'ace-analysis-words.c',
   'ace-analysis.c',

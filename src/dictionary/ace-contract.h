@@ -81,6 +81,7 @@
 #define ACE_NATIVE_MARK 0x5B
 
 /* System variables */
+#define ACE_PAD 0x2701
 #define ACE_SYSVARS 0x3C00 /* IX always points here */
 #define ACE_SYSVAR_RAMTOP 0x3C18
 #define ACE_SYSVAR_INSCRN 0x3C1E

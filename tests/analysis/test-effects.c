@@ -10,6 +10,9 @@
 #define DRIFTS "( ? ) a loop changes the depth each time round"
 #define DAMAGED "( ? ) its thread is damaged, or has a cell that is no word"
 #define RETURNS "( ? ) it changes where it returns to"
+#define POKES "( ? ) it may write to the stack through an address"
+#define SETS "( ? ) it sets the stack pointer"
+#define FILL ": FILL ROT ROT OVER + SWAP DO DUP I C! LOOP DROP ; "
 
 typedef const char *const Case[2];
 
@@ -50,6 +53,14 @@ static Case known[] = {
     {"2 COMPILER ?SKIP , RUNS> SWAP IF @ R> + >R ELSE DROP THEN ; : A [ 4 ] ?SKIP DUP + ;",
      "( 2 -- 1 )"},
     {"VOCABULARY V 0 VARIABLE X CREATE T : A V FORTH X T ;", "( 0 -- 2 )"},
+    {": A HERE HERE 2- ! 1 HERE 10 + ! ;", "( 0 -- 0 )"},
+    {": A HERE 0 , 4 ALLOT HERE OVER - SWAP ! ;", "( 0 -- 0 )"},
+    {": A HERE ?DUP IF . THEN ;", "( 0 -- 0 )"},
+    {": A 15419 @ HERE - 12 - 2 / . ;", "( 0 -- 0 )"},
+    {": +! DUP @ ROT + SWAP ! ; : A 1 15403 +! 16 BASE C! 0 15388 @ 1+ C! ;", "( 0 -- 0 )"},
+    {FILL "CREATE T 9 ALLOT : A T 9 0 FILL 12288 11264 DO 0 I C! LOOP 1 30000 ! ;", "( 0 -- 0 )"},
+    {"0 VARIABLE P 0 VARIABLE Q : B HERE P ! ; : A 1 Q @ ! ;", "( 0 -- 0 )"},
+    {"0 VARIABLE Q : RESOLVE HERE OVER - SWAP ! ; : A 1 Q @ ! ;", "( 0 -- 0 )"},
 };
 
 static Case unknown[] = {
@@ -63,7 +74,26 @@ static Case unknown[] = {
     {": A DUP IF 1- A 1 THEN ;", "( ? ) the depth changes with each call of itself"},
     {": A R> 2+ >R ;", RETURNS},
     {": A LEAVE ;", RETURNS},
-    {": A HERE 12 + 15419 ! ;", "( ? ) it sets the stack pointer"},
+    {": A HERE 12 + 15419 ! ;", SETS},
+    {": A BASE 4 - ! ;", SETS},
+    {": A 12347 ! ;", SETS},
+    {": +! DUP @ ROT + SWAP ! ; : A 2 15419 +! ;", SETS},
+    {": A 0 HERE 12 + 1 SWAP ! IF 1 THEN ;", POKES},
+    {": A HERE 11 + ! ;", POKES},
+    {": A HERE + C! ;", POKES},
+    {": A 15419 @ 4 - ! ;", POKES},
+    {": A 15415 C@ 15416 C@ 256 * + 12 + ! ;", POKES},
+    {": A 15360 + ! ;", POKES},
+    {": A 15500 ! ;", POKES},
+    {": A HERE -20 ALLOT ! ;", POKES},
+    {": A HERE 12 + 2 BLOAD ;", POKES},
+    {": A HERE 12 + 15388 ! 0 EMIT ;", POKES},
+    {FILL ": A HERE 40 0 FILL ;", POKES},
+    {": PEEK @ ; : POKE ! ; : A 15419 PEEK 2- POKE ;", POKES},
+    {"0 VARIABLE P : A P @ ! ; : B HERE 12 + P ! ;", POKES},
+    {"15419 VARIABLE P : A P @ ! ;", POKES},
+    {"DEFINER CON , DOES> @ ; 15419 CON P : A P ! ;", POKES},
+    {"CREATE T 8 ALLOT : A T 2+ @ ! ; : B HERE 12 + SWAP T + ! ;", POKES},
     {"0 CONSTANT F : SET [ FIND F 2+ ] LITERAL ! ; : A F IF 1 THEN ;",
      "( ? ) it varies: it takes 0, and leaves 0 | 1"},
     {"0 CONSTANT F : TO FIND 2+ ! ; : A F IF 1 THEN ;",

@@ -1,6 +1,7 @@
 /* What the analysis states of generated words is what they do on the Ace. The words are written
  * with no care for their stacks, so many vary, drift or are wrong. */
 #include "dictionary/ace-uses.h"
+#include "support/calling.h"
 #include "support/effect-watch.h"
 #include "support/feeding.h"
 #include "support/random-scripts.h"
@@ -122,7 +123,102 @@ test_generated(const AceRom *rom, gconstpointer data)
     g_assert_cmpuint(words, >, programs * WORDS / 2);
 }
 
-/* So that the test above can fail. */
+/* Words that poke the stack */
+
+static const char *const poking_prelude =
+    "0 VARIABLE V  0 VARIABLE P  0 VARIABLE Q  CREATE T 8 ALLOT  15419 CONSTANT SPARE\n"
+    "DEFINER BOX 0 , DOES> ;  BOX B\n"
+    ": PEEK @ ;  : POKE ! ;  : +! DUP @ ROT + SWAP ! ;  : SP@ SPARE @ ;  : SAME 1 * ;\n"
+    ": FILL ROT ROT OVER + SWAP DO DUP I C! LOOP DROP ;  : POKE-AT @ ! ;\n";
+
+/* With the filling on the stack, each gives the address of one of its top cells, or of SPARE. */
+static const char *const stack_addresses =
+    "HERE 70 +|70 HERE +|HERE 35 + 35 +|HERE 2- 70 +|HERE -68 -|15415 @ 70 +|15415 PEEK 68 +|"
+    "15415 C@ 15416 C@ 256 * + 70 +|SP@ 6 -|SPARE @ 6 -|15419 PEEK 8 -|BASE 4 - @ 6 -|"
+    "59 V @ 0 AND + 15360 + @ 6 -|13371 @ 6 -|SPARE|CONTEXT 8 +|PAD 5434 +|12347";
+static const char *const harmless_addresses = "V|T 2+|T V @ 2 AND +|HERE|HERE 8 +|PAD|9216|30000";
+
+/* Each gives back the address that it takes. */
+static const char *const detours =
+    "SAME|>R R>|DUP DROP|0 SWAP MAX|V @ 0 AND +|NEGATE NEGATE|1 U* DROP|0 XOR|V @ IF 1 * THEN|"
+    "DUP 1+ SWAP DO I LEAVE LOOP|P ! P @|P ! P @ Q ! Q PEEK|P POKE P @|0 Q ! Q +! Q @|B ! B @|"
+    "T 4 + ! T 4 + @|T V @ 0 AND + 6 + ! T 6 + @|PAD 2+ ! PAD 2+ @|HERE 4 + ! HERE 4 + @|"
+    "18 0 DO 0 LOOP 18 0 DO DROP LOOP|18 0 DO 0 LOOP 19 ROLL >R 18 0 DO DROP LOOP R>";
+static const char *const pokes = "77 SWAP !|77 SWAP C!|77 SWAP POKE|-2 SWAP +!|2 77 FILL|"
+                                 "P ! 77 P POKE-AT|DUP 2+ SWAP DO 77 I C! LOOP";
+
+/* The address is made, passed on and used, in one word or in several. */
+static void
+write_poke(Script *script, bool reaches_stack)
+{
+    int words = 1;
+
+    script_say(script, ": S0 %s",
+               script_choose(script, reaches_stack ? stack_addresses : harmless_addresses));
+    for (int left = script_between(script, 0, 2); left >= 0; left--) {
+        if (script_one_in(script, 2))
+            script_say(script, "; : S%d", words++);
+        script_say(script, "%s", script_choose(script, left > 0 ? detours : pokes));
+    }
+    script_say(script, "; : W0");
+    for (int word = 0; word < words; word++)
+        script_say(script, "S%d", word);
+    script_say(script, ";");
+}
+
+/* Whether W0 leaves anything but the filling that it was given. */
+static bool
+changes_stack(AceSession *session, const AceMachine *ready)
+{
+    g_autofree AceWiring *wiring = call_wiring_new();
+    AceMachine *machine = &session->machine;
+
+    *machine = *ready;
+    for (int i = 0; i < FILLING; i++)
+        push_cell(machine, 1000 + i);
+
+    bool changed =
+        call_word(machine, wiring, find_word(machine, "W0"), PATIENCE).end != CALL_RETURNED ||
+        stack_depth(machine) != FILLING;
+    for (int i = FILLING; i-- > 0 && !changed;)
+        changed = pop_cell(machine) != 1000 + i;
+    return changed;
+}
+
+/* Every such word is ( 0 -- 0 ) by its count. One that changes the stack must not be said to be. */
+static void
+test_pokes(const AceRom *rom, gconstpointer data)
+{
+    guint programs = g_test_thorough() ? 6000 : 300;
+    guint changed = 0;
+
+    for (guint seed = 1; seed <= programs; seed++) {
+        g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
+        g_autoptr(GString) text = g_string_new(poking_prelude);
+        bool reaches_stack = seed % 3 != 0;
+
+        write_poke(&(Script){rand, NULL, text}, reaches_stack);
+
+        g_autoptr(Fed) fed = feed(rom, text->str);
+        g_assert_cmpstr(fed->problem, ==, "");
+
+        g_autoptr(AceDictionary) dictionary = ace_dictionary_read(&fed->session->machine);
+        g_autoptr(AceAnalysis) analysis = ace_analysis_new(dictionary, NULL);
+        bool known = ace_effect_is_usable(ace_analysis_effect(
+            analysis, ace_dictionary_word_named(dictionary, "W0"), ACE_PART_OWN));
+        bool changes = changes_stack(fed->session, &dictionary->machine);
+
+        /* HERE is tainted once it is not plain to see, though it may be harmless. */
+        if (changes ? known : !reaches_stack && !known && !strstr(text->str, "HERE"))
+            g_error("seed %u: its effect is %s, in\n%s", seed, known ? "false" : "not known",
+                    text->str);
+        changed += changes;
+    }
+    g_test_message("%u programs of %u changed the stack", changed, programs);
+    g_assert_cmpuint(changed, >, programs / 2);
+}
+
+/* So that the test of generated words can fail. */
 static void
 test_a_lie_is_seen(const AceRom *rom, gconstpointer data)
 {
@@ -183,6 +279,7 @@ main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     add_test_for_both_roms("/truth/generated", test_generated, NULL);
+    add_test_for_both_roms("/truth/pokes", test_pokes, NULL);
     add_test_for_both_roms("/truth/a-lie-is-seen", test_a_lie_is_seen, NULL);
     add_test_for_both_roms("/truth/rom-words", test_rom_words, NULL);
     return g_test_run();

@@ -219,12 +219,15 @@ test_after_an_edit(void)
         {": C ( n -- n ) B ;", ": C E DUP IF C THEN ;", ": C ( -- ) EXECUTE ;"},
         {"", ": A ( n -- ) C DROP ; REDEFINE A", ": S [ FIND F 2+ ] LITERAL ! ;"},
         {": G ( -- ) 1 C . ;", ": G [ FIND A 2+ ] LITERAL ! ;", ": G C ;"},
+        {"0 VARIABLE V : H 1 16000 ! ;", "0 VARIABLE V : H 1 V @ ! ;",
+         "0 VARIABLE V : H 1 16400 ! ;"},
+        {"", "CREATE Z 300 ALLOT", ": P HERE 12 + V ! ;"},
     };
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
     g_autoptr(AceCheck) earlier = NULL;
     guint choices[G_N_ELEMENTS(lines)] = {0};
 
-    for (guint i = 0; i < 150; i++) {
+    for (guint i = 0; i < 300; i++) {
         g_autoptr(GString) text = g_string_new(NULL);
 
         choices[g_rand_int_range(rand, 0, G_N_ELEMENTS(lines))] = g_rand_int_range(rand, 0, 3);
