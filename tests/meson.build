@@ -35,7 +35,7 @@ executable('record-cases', 'rom/record-cases.c', dependencies: support)
 # The suites, by folder. FOLDER/test-NAME.c is the suite NAME, and so is FOLDER/test_NAME.py.
 c_suites = {
   'z80': ['disassembler', 'manners', 'z80'],
-  'asm': ['assembler', 'dialects'],
+  'asm': ['assembler', 'dialects', 'syntaxes'],
   'machine': ['machine', 'sound'],
   'media': ['deck', 'formats'],
   'maps': ['maps'],

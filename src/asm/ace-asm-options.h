@@ -1,7 +1,8 @@
 /* What the assembler is told, and what it may ask. */
 #pragma once
 
-#include <glib.h>
+#include "asm/ace-asm-syntax.h"
+
 #include <stdbool.h>
 
 /* Gives a file for INCLUDE or INCBIN. @path has been joined to the folder of the file that names
@@ -16,6 +17,7 @@ typedef struct {
     const char *file;           /* for diagnostics, and to find what it includes */
     guint first_line;           /* the number of the text's first line; 0 means 1 */
     guint16 origin;             /* until an ORG */
+    AceAsmSyntax syntax;        /* of text that does not name its own */
     const char *const *defines; /* each NAME or NAME=VALUE, up to a NULL; or NULL */
     AceAsmRead read;            /* or NULL, and then nothing can be included */
     AceAsmResolve resolve;      /* or NULL */

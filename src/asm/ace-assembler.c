@@ -70,6 +70,9 @@ asm_push_frame(Assembler *self, FrameKind kind, const AsmText *text, guint start
 
     if (!check_depth(self, kind))
         return NULL;
+    frame.syntax = text->syntax            ? text->syntax
+                   : self->frames->len > 0 ? asm_top_frame(self)->syntax
+                                           : self->syntax;
     if (kind != FRAME_FILE) {
         const Frame *below = asm_top_frame(self);
 
@@ -117,6 +120,9 @@ asm_next_statement(Assembler *self)
         &g_array_index(frame->text->statements, AsmStatement, frame->next++);
     stand_at(self, frame->file, frame->site ? frame->site : statement);
     self->report.macro = frame->macro;
+    self->report.syntax = frame->syntax;
+    /* Another dialect may take the other branch of a condition. */
+    self->report.dialects.reached = self->conditions->len > 0 ? 0 : ~self->ended;
     self->evaluator.here = asm_output_address(&self->output);
     asm_output_begin_line(&self->output, !frame->site && statement->is_first);
     return asm_spend(&self->report, STATEMENT_COST + statement->length) ? statement : NULL;
@@ -168,34 +174,52 @@ refuse_word(Assembler *self, const Head *head)
                      asm_show(&self->report, head->word));
 }
 
+static bool
+is_label_after(Assembler *self, const Head *head)
+{
+    return head->keyword && head->keyword->flags & SETS_ORIGIN &&
+           head->label.start < head->label.end &&
+           asm_disagree(&self->report, head->label, ASM_PASMO, _("the address before ORG"),
+                        _("the address after ORG"));
+}
+
 /* Sets @plan, which may be NULL, if it is an instruction. */
 static void
 obey(Assembler *self, Head *head, AsmPlan *plan)
 {
     bool is_skipping = asm_is_skipping(self);
     bool is_conditional = head->keyword && head->keyword->flags & CONDITIONAL;
-    bool is_empty = head->word.start == head->word.end && !*head->p;
     bool done = true;
 
     if (is_skipping && !is_conditional)
         return;
     if (head->keyword && is_variable(head))
         head->keyword = asm_find_keyword(asm_rest_at("defl"));
+    if (!is_skipping)
+        asm_settle_head(self, head);
+
+    bool is_empty = head->word.start == head->word.end && !*head->p;
     if (self->structure && !is_conditional && (head->keyword || is_empty)) {
         done = asm_add_field(self, head);
     } else {
-        if (!is_skipping && !(head->keyword && head->keyword->flags & TAKES_LABEL))
+        bool label_waits = is_label_after(self, head);
+
+        if (!is_skipping && !label_waits && !(head->keyword && head->keyword->flags & TAKES_LABEL))
             define_label(self, head->label);
         if (!head->keyword) {
             done = is_empty || refuse_word(self, head);
         } else if (head->keyword->obey) {
             done = head->keyword->obey(self, head);
+            if (label_waits)
+                define_label(self, head->label);
         } else {
             AsmPlan made = asm_assemble_instruction(
                 &self->evaluator, &self->output, head->keyword->name, head->label.start, head->p);
 
             made.label_length = asm_span_length(head->label);
-            if (plan)
+            /* Each pass must see again that dialects disagree about a word alone at the margin. */
+            if (plan && (!head->at_margin || *head->p || made.label_length > 0) &&
+                *head->label.start != '.')
                 *plan = made;
             return;
         }
@@ -237,7 +261,7 @@ static void
 obey_expansion(Assembler *self, const char *text, bool at_margin)
 {
     g_autofree char *line = g_strconcat(at_margin ? "" : " ", text, NULL);
-    AsmText *split = asm_text_split(line, self->report.file, 1, asm_stands_alone);
+    AsmText *split = asm_text_split(line, self->report.file, 1, asm_classify_word);
     const AsmStatement *first = (const AsmStatement *) split->statements->data;
 
     if (split->statements->len > 1) {
@@ -262,11 +286,33 @@ plan_holds(Assembler *self, const AsmPlan *plan, const char *text)
             g_hash_table_size(self->macros) == 0);
 }
 
+/* The name has been obeyed already, for all of its file. After a ";" it may be only a comment. */
+static void
+check_syntax(Assembler *self, const AsmStatement *statement)
+{
+    AceAsmSyntax first = asm_top_frame(self)->text->syntax;
+    AceAsmSyntax syntax = first;
+    g_autoptr(GError) error = NULL;
+
+    if (ace_asm_syntax_parse(statement->text, &syntax, &error) && syntax != first)
+        asm_error(&self->report, ASM_WHOLE, _("this file’s syntax is %s already"),
+                  ace_asm_syntax_name(first));
+    else if (error && memchr(statement->line_text, ';', statement->offset))
+        asm_warn(&self->report, ASM_WHOLE, "%s", error->message);
+    else if (error)
+        asm_error(&self->report, ASM_WHOLE, "%s", error->message);
+}
+
 static void
 read_statement(Assembler *self, const AsmStatement *statement)
 {
     const Frame *frame = asm_top_frame(self);
     AsmPlan *plan = &frame->text->plans[frame->next - 1];
+
+    if (!statement->is_first)
+        asm_only_in(&self->report, ASM_SJASMPLUS | ASM_TASM);
+    if (!statement->is_first && asm_follows(&self->report, ASM_Z80ASM) && !asm_is_skipping(self))
+        asm_error(&self->report, ASM_WHOLE, "%s", _("in this syntax, a line holds one statement"));
 
     guint slot = 0;
     bool may_share = !plan->encoding && statement->offset > 0;
@@ -339,14 +385,15 @@ static void
 run_pass(Assembler *self, const AsmText *text, const AceAsmOptions *options)
 {
     asm_report_begin_pass(&self->report);
+    asm_dialects_begin_pass(&self->report);
     asm_symbols_begin_pass(self->symbols);
     asm_output_begin_pass(&self->output, options->origin);
     self->report.file = text->file;
     self->evaluator = (AsmEvaluator){.report = &self->report, .symbols = self->symbols};
     self->last_definition = NULL;
     self->structure = NULL;
-    self->outputs = 0;
-    self->hides_mnemonic = false;
+    self->outputs = self->ended = 0;
+    self->hides_mnemonic = self->has_device = false;
     g_hash_table_remove_all(self->definitions);
     g_hash_table_remove_all(self->macros);
     g_ptr_array_set_size(self->expansions, 0);
@@ -359,6 +406,8 @@ run_pass(Assembler *self, const AsmText *text, const AceAsmOptions *options)
 
         if (!statement)
             finish_frame(self);
+        else if (statement->names_syntax)
+            check_syntax(self, statement);
         else if (statement->length > 0)
             read_statement(self, statement);
     }
@@ -403,8 +452,9 @@ collect(const Assembler *self, AceAssembly *assembly, guint origin)
         asm_symbols_export(self->symbols, assembly->symbols);
 }
 
-AceAssembly *
-ace_assemble(const char *text, const AceAsmOptions *options)
+/* Leaves in @report what the assembler had to say, for the caller to clear. */
+static AceAssembly *
+assemble(const char *text, const AceAsmOptions *options, AsmReport *report)
 {
     AceAssembly *assembly = ace_assembly_new();
     g_autofree Assembler *self = g_new0(Assembler, 1);
@@ -414,10 +464,12 @@ ace_assemble(const char *text, const AceAsmOptions *options)
     named.file = g_intern_string(options->file ? options->file : "");
     g_ptr_array_add(assembly->texts, kept);
     self->report.diagnostics = assembly->diagnostics;
+    asm_dialects_init(&self->report);
+    self->syntax = options->syntax;
     self->output.report = &self->report;
     self->output.lines = options->bytes_only ? NULL : assembly->lines;
     self->symbols = asm_symbols_new(&self->report, &named);
-    self->files = asm_files_new(&self->report, &named, assembly, asm_stands_alone);
+    self->files = asm_files_new(&self->report, &named, assembly, asm_classify_word);
     self->frames = g_array_new(FALSE, FALSE, sizeof(Frame));
     g_array_set_clear_func(self->frames, clear_frame);
     self->conditions = g_array_new(FALSE, FALSE, sizeof(Condition));
@@ -426,7 +478,7 @@ ace_assemble(const char *text, const AceAsmOptions *options)
     self->expansions = g_ptr_array_new_with_free_func((GDestroyNotify) asm_text_free);
 
     AsmText *split = asm_text_split(kept ? kept : text, named.file, MAX(options->first_line, 1),
-                                    asm_stands_alone);
+                                    asm_classify_word);
     run_passes(self, split, &named);
     collect(self, assembly, options->origin);
 
@@ -438,5 +490,40 @@ ace_assemble(const char *text, const AceAsmOptions *options)
     g_array_unref(self->frames);
     asm_files_free(self->files);
     asm_symbols_free(self->symbols);
+    *report = self->report;
+    return assembly;
+}
+
+/* Whether @syntax makes something else of @text than @ours. A fault in that reading may be one that
+ * the real assembler would let pass, such as a byte that is too large, but not a missing name. */
+static bool
+differs_in(const char *text, AceAsmOptions options, AceAsmSyntax syntax, const AceAssembly *ours)
+{
+    AsmReport report;
+
+    options.syntax = syntax;
+    options.bytes_only = true;
+
+    g_autoptr(AceAssembly) theirs = assemble(text, &options, &report);
+    asm_dialects_clear(&report);
+    if (theirs->failed)
+        return !ours->failed && !report.is_unreadable;
+    return ours->failed || ours->lowest != theirs->lowest ||
+           !g_bytes_equal(ours->bytes, theirs->bytes);
+}
+
+AceAssembly *
+ace_assemble(const char *text, const AceAsmOptions *options)
+{
+    AsmReport report;
+    AceAssembly *assembly = assemble(text, options, &report);
+    guint dialects = report.refused ? 0 : asm_dialects_disagreeing(&report);
+
+    for (AceAsmSyntax each = ACE_ASM_SYNTAX_SJASMPLUS; each < ACE_ASM_SYNTAX_COUNT; each++) {
+        if (dialects & 1U << each && !differs_in(text, *options, each, assembly))
+            dialects &= ~(1U << each);
+    }
+    asm_dialects_warn(&report, dialects);
+    asm_dialects_clear(&report);
     return assembly;
 }

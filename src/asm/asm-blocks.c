@@ -43,7 +43,7 @@ test(Assembler *self, Head *head)
     AsmSpan name = {head->p, head->p};
 
     if (ABS(detail) == IS_TRUE) {
-        asm_evaluate(&self->evaluator, &head->p, &value);
+        asm_evaluate(&self->evaluator, &head->p, ASM_AS_CONDITION, &value);
         return value.known && (value.number != 0) == (detail > 0);
     }
     if ((ABS(detail) == IS_DEFINED || *head->p) && !read_name(self, head, &name))
@@ -52,8 +52,11 @@ test(Assembler *self, Head *head)
         return asm_symbols_is_used(self->symbols, name) == (detail > 0);
 
     g_autofree char *key = asm_span_dup(name);
-    return (g_hash_table_contains(self->definitions, key) ||
-            asm_symbols_is_defined(self->symbols, name)) == (detail > 0);
+    bool is_defined = g_hash_table_contains(self->definitions, key) ||
+                      (asm_symbols_is_defined(self->symbols, name) &&
+                       !asm_disagree(&self->report, name, ASM_SJASMPLUS | ASM_TASM,
+                                     _("defined, as a label"), _("not defined")));
+    return is_defined == (detail > 0);
 }
 
 static bool
@@ -90,6 +93,10 @@ obey_else(Assembler *self, Head *head)
         return refuse_stray(self, head);
     condition->is_on = !condition->is_dead &&
                        !(condition->has_alternatives ? condition->was_on : condition->is_on);
+    if (condition->is_on && condition->has_else)
+        condition->is_on =
+            !asm_disagree(&self->report, head->word, ASM_PASMO, _("true"), _("false"));
+    condition->has_else = true;
     condition->was_on |= condition->is_on;
     return true;
 }
@@ -225,6 +232,12 @@ obey_exit(Assembler *self, Head *head)
     }
     if (count == 0)
         return refuse_stray(self, head);
+    if (wanted == FRAME_FILE && count > 1) {
+        self->ended |= ASM_SJASMPLUS | ASM_PASMO;
+        if (asm_disagree(&self->report, head->word, ASM_SJASMPLUS | ASM_PASMO,
+                         _("the end of this file"), _("the end of the source")))
+            count = 1;
+    }
     while (self->frames->len >= count)
         asm_pop_frame(self);
     return skip_operands(head);
@@ -282,10 +295,12 @@ obey_repeat(Assembler *self, Head *head)
     guint end = 0;
 
     if (!take_body(self, "EDUP", &start, &end) ||
-        !asm_evaluate(&self->evaluator, &head->p, &count) ||
+        !asm_evaluate(&self->evaluator, &head->p, ASM_AS_NUMBER, &count) ||
         (asm_take_comma(&head->p) && !read_name(self, head, &counter)) ||
-        (asm_take_comma(&head->p) && !asm_evaluate(&self->evaluator, &head->p, &first)) ||
-        (asm_take_comma(&head->p) && !asm_evaluate(&self->evaluator, &head->p, &step)) ||
+        (asm_take_comma(&head->p) &&
+         !asm_evaluate(&self->evaluator, &head->p, ASM_AS_NUMBER, &first)) ||
+        (asm_take_comma(&head->p) &&
+         !asm_evaluate(&self->evaluator, &head->p, ASM_AS_NUMBER, &step)) ||
         !asm_check_range(&self->report, ASM_WHOLE, count, 0, G_MAXINT32))
         return false;
 
@@ -298,6 +313,37 @@ obey_repeat(Assembler *self, Head *head)
     }
     return true;
 }
+
+/* .3 NOP, or .(N+1) NOP */
+static bool
+obey_repeat_prefix(Assembler *self, Head *head)
+{
+    const char *end =
+        *head->p == '(' ? asm_skip_spaces(asm_argument_at(head->p + 1).end) : head->word.end;
+    g_autofree char *written = asm_span_dup((AsmSpan){head->p, end + (*end == ')')});
+    AsmValue count = asm_evaluate_span(&self->evaluator, asm_rest_at(written), ASM_AS_NUMBER);
+    g_autofree char *line = g_strconcat(" ", head->p + strlen(written), NULL);
+
+    skip_operands(head);
+    if (!asm_check_range(&self->report, head->word, count, 0, G_MAXINT32) ||
+        !asm_spend(&self->report, 256 + strlen(line)))
+        return false;
+
+    AsmText *text = asm_text_split(line, self->report.file, 1, asm_classify_word);
+    Frame *frame = count.number > 0
+                       ? asm_push_frame(self, FRAME_REPEAT, text, 0, text->statements->len)
+                       : NULL;
+    g_ptr_array_add(self->expansions, text);
+    if (frame) {
+        frame->rounds = count.number;
+        frame->site = self->report.site;
+        /* A macro's arguments are in the text by now. */
+        g_clear_pointer(&frame->arguments, g_hash_table_unref);
+    }
+    return true;
+}
+
+const Keyword asm_repeat_prefix = {".", obey_repeat_prefix, 0, 0};
 
 static void
 copy_argument(gpointer name, gpointer text, gpointer table)
@@ -342,7 +388,8 @@ obey_while(Assembler *self, Head *head)
     guint start = 0;
     guint end = 0;
 
-    if (!take_body(self, "ENDW", &start, &end) || !asm_evaluate(&self->evaluator, &head->p, &value))
+    if (!take_body(self, "ENDW", &start, &end) ||
+        !asm_evaluate(&self->evaluator, &head->p, ASM_AS_CONDITION, &value))
         return false;
     if (value.number != 0) {
         asm_top_frame(self)->next = start - 1;
@@ -484,39 +531,40 @@ obey_local(Assembler *self, Head *head)
 }
 
 const Keyword asm_block_directives[] = {
-    {"if", obey_if, CONDITIONAL, IS_TRUE},
+    {"if", obey_if, CONDITIONAL | ASM_EVERY_DIALECT, IS_TRUE},
     {"ifn", obey_if, CONDITIONAL, -IS_TRUE},
-    {"ifdef", obey_if, CONDITIONAL | TAKES_NAME, IS_DEFINED},
-    {"ifndef", obey_if, CONDITIONAL | TAKES_NAME, -IS_DEFINED},
+    {"ifdef", obey_if, CONDITIONAL | TAKES_NAME | ASM_SJASMPLUS | ASM_PASMO | ASM_TASM, IS_DEFINED},
+    {"ifndef", obey_if, CONDITIONAL | TAKES_NAME | ASM_SJASMPLUS | ASM_PASMO | ASM_TASM,
+     -IS_DEFINED},
     {"ifused", obey_if, CONDITIONAL | ALONE, IS_USED},
     {"ifnused", obey_if, CONDITIONAL | ALONE, -IS_USED},
-    {"else", obey_else, CONDITIONAL | ALONE, 0},
+    {"else", obey_else, CONDITIONAL | ALONE | ASM_EVERY_DIALECT, 0},
     {"elseif", obey_elseif, CONDITIONAL, IS_TRUE},
     {"elif", obey_elseif, CONDITIONAL, IS_TRUE},
-    {"endif", obey_endif, CONDITIONAL | ALONE, 0},
-    {"macro", obey_macro, TAKES_LABEL | OPENS, 0},
+    {"endif", obey_endif, CONDITIONAL | ALONE | ASM_EVERY_DIALECT, 0},
+    {"macro", obey_macro, TAKES_LABEL | OPENS | ASM_SJASMPLUS | ASM_PASMO | ASM_Z80ASM, 0},
     {"dup", obey_repeat, OPENS, 0},
-    {"rept", obey_repeat, OPENS, 0},
-    {"irp", obey_irp, OPENS, 0},
+    {"rept", obey_repeat, OPENS | ASM_SJASMPLUS | ASM_PASMO, 0},
+    {"irp", obey_irp, OPENS | ASM_PASMO, 0},
     {"while", obey_while, OPENS, 0},
-    {"endm", obey_closer, CLOSES | ALONE, 0},
+    {"endm", obey_closer, CLOSES | ALONE | ASM_SJASMPLUS | ASM_PASMO | ASM_Z80ASM, 0},
     {"endmacro", obey_closer, CLOSES | ALONE, 0},
     {"edup", obey_closer, CLOSES | ALONE, 0},
     {"endr", obey_closer, CLOSES | ALONE, 0},
     {"endw", obey_closer, CLOSES | ALONE, 0},
-    {"exitm", obey_exit, ALONE, FRAME_MACRO},
-    {"end", obey_exit, ALONE | WEAK, FRAME_FILE},
-    {"include", obey_include, 0, 0},
+    {"exitm", obey_exit, ALONE | ASM_PASMO, FRAME_MACRO},
+    {"end", obey_exit, ALONE | WEAK | ASM_EVERY_DIALECT, FRAME_FILE},
+    {"include", obey_include, ASM_EVERY_DIALECT, 0},
     {"lua", obey_lua, ALONE, 0},
-    {"define", obey_define, TAKES_NAME, 0},
-    {"defcont", obey_defcont, TAKES_NAME, 0},
+    {"define", obey_define, TAKES_NAME | ASM_SJASMPLUS | ASM_TASM, 0},
+    {"defcont", obey_defcont, TAKES_NAME | ASM_TASM, 0},
     {"undefine", obey_undefine, TAKES_NAME, 0},
     {"undef", obey_undefine, TAKES_NAME, 0},
-    {"module", obey_module, 0, 0},
+    {"module", obey_module, ASM_SJASMPLUS | ASM_TASM, 0},
     {"endmodule", obey_endmodule, ALONE, 0},
     {"endmod", obey_endmodule, ALONE, 0},
-    {"proc", obey_proc, ALONE | WEAK, 0},
-    {"endp", obey_endp, ALONE | WEAK, 0},
-    {"local", obey_local, 0, 0},
+    {"proc", obey_proc, ALONE | WEAK | ASM_PASMO, 0},
+    {"endp", obey_endp, ALONE | WEAK | ASM_PASMO, 0},
+    {"local", obey_local, ASM_PASMO, 0},
     {NULL, NULL, 0, 0},
 };

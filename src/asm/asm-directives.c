@@ -1,4 +1,5 @@
 /* The directives that make bytes, move the address, name values and say things. */
+#include "asm/asm-strings.h"
 #include "asm/assembler-private.h"
 
 #include <glib/gi18n.h>
@@ -12,12 +13,12 @@ enum {
 };
 
 static bool
-evaluate(Assembler *self, Head *head, AsmValue *value, AsmSpan *span)
+evaluate(Assembler *self, Head *head, AsmUse use, AsmValue *value, AsmSpan *span)
 {
     bool is_read = false;
 
     span->start = asm_skip_spaces(head->p);
-    is_read = asm_evaluate(&self->evaluator, &head->p, value);
+    is_read = asm_evaluate(&self->evaluator, &head->p, use, value);
     span->end = MAX(head->p, span->start);
     return is_read;
 }
@@ -29,7 +30,7 @@ read_in_range(Assembler *self, Head *head, gint32 least, gint32 most, gint32 *nu
     AsmValue value;
     AsmSpan span;
 
-    if (!evaluate(self, head, &value, &span) ||
+    if (!evaluate(self, head, ASM_AS_NUMBER, &value, &span) ||
         !asm_check_range(&self->report, span, value, least, most))
         return false;
     *number = value.number;
@@ -43,7 +44,7 @@ read_filler(Assembler *self, Head *head, guint8 *filler)
     AsmValue value = {0, true};
     AsmSpan span = ASM_WHOLE;
 
-    if (asm_take_comma(&head->p) && !evaluate(self, head, &value, &span))
+    if (asm_take_comma(&head->p) && !evaluate(self, head, ASM_AS_BYTE, &value, &span))
         return false;
     asm_check_size(&self->report, span, value, 1);
     *filler = value.number;
@@ -69,19 +70,89 @@ find_string_item(const char *p)
     return next && (*next == ',' || *next == '\0') ? end : NULL;
 }
 
+/* Three single quotes may be the character, or open a string with a doubled quote. This gives the
+ * end of the item at @p in the second reading, or NULL. */
+static const char *
+find_string_with_first_quote(const char *p)
+{
+    if (!g_str_has_prefix(p, "'''"))
+        return NULL;
+    for (p += strlen("'''"); (p = strchr(p, '\'')) && p[1] == '\'';)
+        p += 2;
+
+    const char *next = p ? asm_skip_spaces(p + 1) : NULL;
+    return next && (*next == ',' || *next == '\0') ? p + 1 : NULL;
+}
+
+static void
+put_bytes(Assembler *self, GString *bytes, gint32 offset, bool is_marked)
+{
+    for (gsize i = 0; i < bytes->len; i++)
+        bytes->str[i] = (char) ((guint8) bytes->str[i] + (guint8) offset);
+    if (bytes->len > 0 && is_marked)
+        bytes->str[bytes->len - 1] |= (char) 0x80;
+    asm_output_put(&self->output, (const guint8 *) bytes->str, bytes->len);
+}
+
 static bool
 put_string(Assembler *self, Head *head, const char *end, gint32 offset)
 {
     g_autoptr(GString) bytes = g_string_new(NULL);
+    AsmSpan string = {head->p, end};
+    bool is_marked = head->keyword->detail & MARKS_STRINGS;
 
-    if (!asm_evaluate_string(&self->evaluator, (AsmSpan){head->p, end}, bytes))
+    if (!asm_read_string(&self->report, string, bytes))
         return false;
-    for (gsize i = 0; i < bytes->len; i++)
-        bytes->str[i] = (char) ((guint8) bytes->str[i] + (guint8) offset);
-    if (bytes->len > 0 && (head->keyword->detail & MARKS_STRINGS || *end == 'C'))
-        bytes->str[bytes->len - 1] |= (char) 0x80;
-    asm_output_put(&self->output, (const guint8 *) bytes->str, bytes->len + (*end == 'Z'));
+    asm_compare_string(&self->report, string, bytes);
+    if (is_marked && bytes->len == 1 && *string.start == '\'')
+        is_marked = !asm_disagree(&self->report, string, ASM_SJASMPLUS,
+                                  _("a string, with bit 7 set"), _("a number"));
+    put_bytes(self, bytes, offset, is_marked || *end == 'C');
+    asm_output_fill(&self->output, 0, *end == 'Z');
     head->p = end + (*end == 'Z' || *end == 'C');
+    return true;
+}
+
+/* Whether the item at @p is like "GO"+$80, which as one number would not fit a byte. */
+static bool
+is_string_with_sum(Assembler *self, const char *p, GString *bytes)
+{
+    AsmSpan string = {p, asm_skip_string(p)};
+    const char *next = string.end ? asm_skip_spaces(string.end) : "";
+    AsmValue value = {0};
+
+    if (!*next || !(strchr("+-|^", *next) || asm_span_is(asm_word_at(next), "or") ||
+                    asm_span_is(asm_word_at(next), "xor")))
+        return false;
+
+    AsmTrial trial = asm_begin_trial(&self->report, self->report.syntax);
+    bool is_sum = asm_read_string(&self->report, string, bytes) && bytes->len > 1 &&
+                  !(asm_evaluate(&self->evaluator, &p, ASM_AS_BYTE, &value) &&
+                    asm_check_size(&self->report, string, value, 1));
+    asm_end_trial(&self->report, trial);
+    return is_sum;
+}
+
+/* The arithmetic is done on the last of @bytes, as zasm does it. */
+static bool
+put_string_with_sum(Assembler *self, Head *head, GString *bytes, gint32 offset)
+{
+    AsmSpan item = asm_argument_at(head->p);
+    AsmSpan string = {head->p, asm_skip_string(head->p)};
+
+    asm_read_string(&self->report, string, g_string_truncate(bytes, 0));
+    asm_only_in(&self->report, 0);
+
+    g_autofree char *sum = g_strdup_printf("%u %.*s", (guint8) bytes->str[bytes->len - 1],
+                                           (int) (item.end - string.end), string.end);
+    const char *p = sum;
+    AsmValue value;
+    if (!asm_evaluate(&self->evaluator, &p, ASM_AS_BYTE, &value))
+        return false;
+    asm_check_size(&self->report, item, value, 1);
+    bytes->str[bytes->len - 1] = (char) value.number;
+    put_bytes(self, bytes, offset, head->keyword->detail & MARKS_STRINGS);
+    head->p = item.end - strlen(p);
     return true;
 }
 
@@ -91,7 +162,7 @@ put_number(Assembler *self, Head *head, guint size, gint32 offset)
     AsmValue value;
     AsmSpan span;
 
-    if (!evaluate(self, head, &value, &span))
+    if (!evaluate(self, head, asm_use_of_size(size), &value, &span))
         return false;
     asm_check_size(&self->report, span, value, size);
 
@@ -101,21 +172,38 @@ put_number(Assembler *self, Head *head, guint size, gint32 offset)
 }
 
 static bool
+put_item(Assembler *self, Head *head, guint size, gint32 offset)
+{
+    if (size > 1 || (*head->p != '"' && *head->p != '\''))
+        return put_number(self, head, size, offset);
+
+    const char *end = find_string_item(head->p);
+    const char *doubled_end = find_string_with_first_quote(head->p);
+    if (doubled_end && doubled_end != end &&
+        (!end || asm_disagree(&self->report, (AsmSpan){head->p, end}, ASM_SJASMPLUS | ASM_PASMO,
+                              _("a quote"), _("the start of a longer string"))))
+        end = doubled_end;
+    if (end)
+        return put_string(self, head, end, offset);
+
+    g_autoptr(GString) bytes = g_string_new(NULL);
+    return is_string_with_sum(self, head->p, bytes) ? put_string_with_sum(self, head, bytes, offset)
+                                                    : put_number(self, head, size, offset);
+}
+
+static bool
 obey_data(Assembler *self, Head *head)
 {
     int detail = head->keyword->detail;
     guint size = detail & SIZE_MASK;
     AsmValue offset = {0};
 
-    if (detail & ADDS_OFFSET && !asm_evaluate(&self->evaluator, &head->p, &offset))
+    if (detail & ADDS_OFFSET && !asm_evaluate(&self->evaluator, &head->p, ASM_AS_BYTE, &offset))
         return false;
     if (detail & ADDS_OFFSET)
         asm_take_comma(&head->p);
     do {
-        const char *end = size == 1 ? find_string_item(head->p) : NULL;
-
-        if (end ? !put_string(self, head, end, offset.number)
-                : !put_number(self, head, size, offset.number))
+        if (!put_item(self, head, size, offset.number))
             return false;
     } while (asm_take_comma(&head->p));
     if (detail & ENDS_WITH_ZERO)
@@ -224,18 +312,34 @@ obey_incbin(Assembler *self, Head *head)
 
 /* Addresses and names */
 
+/* z80asm writes its bytes one after another. So does sjasmplus, unless they are to be saved from
+ * the memory of a DEVICE. */
+static bool
+closes_gap(Assembler *self)
+{
+    bool saves_memory = self->has_device && self->outputs == 0;
+
+    return self->output.end > 0 &&
+           asm_disagree(&self->report, ASM_WHOLE, ASM_Z80ASM | (saves_memory ? 0 : ASM_SJASMPLUS),
+                        _("a new place for the bytes"), _("a new address for the labels only"));
+}
+
 static bool
 obey_org(Assembler *self, Head *head)
 {
     AsmOutput *output = &self->output;
     gint32 address = 0;
-    bool is_read = read_in_range(self, head, 0, ASM_MEMORY_SIZE, &address);
 
-    if (is_read && output->is_displaced)
+    if (!read_in_range(self, head, 0, ASM_MEMORY_SIZE, &address))
+        return false;
+    if (output->is_displaced) {
         output->displacement = address - (int) output->position;
-    else if (is_read)
-        output->position = address;
-    return is_read;
+    } else if (address != asm_output_address(output)) {
+        if (!closes_gap(self))
+            output->position = address;
+        output->displacement = output->gaps = address - (int) output->position;
+    }
+    return true;
 }
 
 static bool
@@ -260,7 +364,7 @@ obey_ent(Assembler *self, Head *head)
         return asm_error(&self->report, head->word, _("“%s” has nothing to belong to"),
                          asm_show(&self->report, head->word));
     self->output.is_displaced = false;
-    self->output.displacement = 0;
+    self->output.displacement = self->output.gaps;
     return true;
 }
 
@@ -279,7 +383,7 @@ obey_equ(Assembler *self, Head *head)
         head->p++;
     }
 
-    bool is_read = asm_evaluate(&self->evaluator, &head->p, &value);
+    bool is_read = asm_evaluate(&self->evaluator, &head->p, ASM_AS_NUMBER, &value);
     asm_symbols_define(self->symbols, name, value, head->keyword->detail);
     return is_read;
 }
@@ -292,7 +396,7 @@ obey_assert(Assembler *self, Head *head)
     AsmValue value;
     AsmSpan span;
 
-    if (!evaluate(self, head, &value, &span))
+    if (!evaluate(self, head, ASM_AS_CONDITION, &value, &span))
         return false;
     if (value.known && value.number == 0)
         return asm_error(&self->report, span, _("this assertion fails: %s"),
@@ -308,6 +412,11 @@ obey_message(Assembler *self, Head *head)
     if (head->keyword->detail)
         return asm_error(&self->report, ASM_WHOLE, "%s", text);
     asm_warn(&self->report, ASM_WHOLE, "%s", text);
+    /* pasmo's message is all the rest of its line. */
+    for (Frame *frame = asm_top_frame(self);
+         asm_follows(&self->report, ASM_PASMO) && frame->next < frame->end &&
+         !g_array_index(frame->text->statements, AsmStatement, frame->next).is_first;)
+        frame->next++;
     return ignore(self, head);
 }
 
@@ -324,7 +433,26 @@ warn_of_file(Assembler *self, Head *head)
 static bool
 obey_output(Assembler *self, Head *head)
 {
-    return self->outputs++ > 0 ? warn_of_file(self, head) : ignore(self, head);
+    self->output.is_closed = false;
+    if (self->outputs++ > 0)
+        return warn_of_file(self, head);
+    if (self->output.end > 0)
+        asm_output_warn_of_extra_bytes(&self->output);
+    return ignore(self, head);
+}
+
+static bool
+obey_outend(Assembler *self, Head *head)
+{
+    self->output.is_closed = self->outputs > 0;
+    return ignore(self, head);
+}
+
+static bool
+obey_device(Assembler *self, Head *head)
+{
+    self->has_device |= !asm_span_is(asm_word_at(head->p), "none");
+    return ignore(self, head);
 }
 
 static bool
@@ -349,23 +477,53 @@ obey_page(Assembler *self, Head *head)
     return !*head->p || refuse(self, head);
 }
 
+/* With B, (5) is not memory. With M, that name is (HL). */
+static void
+set_options(Assembler *self, const char *letters)
+{
+    guint64 *options = &self->report.dialects.options;
+
+    *options |= strchr(letters, 'a') ? ASM_OPTION_SINGLE_OPERANDS : 0;
+    *options |= strchr(letters, 's') ? ASM_OPTION_WHOLE_NAMES : 0;
+    if (strpbrk(letters, "BM"))
+        asm_warn(
+            &self->report, ASM_WHOLE, "%s",
+            _("the options B and M are left out, so sjasmplus may read some operands differently"));
+}
+
 static bool
 obey_opt(Assembler *self, Head *head)
 {
-    return strstr(head->p, "reversepop") ? refuse(self, head) : ignore(self, head);
+    guint64 *options = &self->report.dialects.options;
+    guint64 present = (1U << ASM_OPTION_BITS) - 1;
+    g_auto(GStrv) words = g_strsplit_set(head->p, " \t", -1);
+
+    if (strstr(head->p, "reversepop"))
+        return refuse(self, head);
+    for (char **word = words; *word; word++) {
+        if (g_ascii_strcasecmp(*word, "push") == 0)
+            *options = *options << ASM_OPTION_BITS | (*options & present);
+        else if (g_ascii_strcasecmp(*word, "pop") == 0)
+            *options >>= ASM_OPTION_BITS;
+        else if (g_ascii_strcasecmp(*word, "reset") == 0)
+            *options &= ~present;
+        else if (g_str_has_prefix(*word, "--syntax="))
+            set_options(self, *word + strlen("--syntax="));
+    }
+    return ignore(self, head);
 }
 
 const Keyword asm_directives[] = {
-    {"db", obey_data, 0, 1},
-    {"defb", obey_data, 0, 1},
-    {"byte", obey_data, 0, 1},
-    {"dm", obey_data, 0, 1},
-    {"defm", obey_data, 0, 1},
-    {"text", obey_data, 0, 1},
+    {"db", obey_data, ASM_EVERY_DIALECT, 1},
+    {"defb", obey_data, ASM_SJASMPLUS | ASM_PASMO | ASM_Z80ASM, 1},
+    {"byte", obey_data, ASM_SJASMPLUS | ASM_TASM, 1},
+    {"dm", obey_data, ASM_SJASMPLUS | ASM_Z80ASM, 1},
+    {"defm", obey_data, ASM_SJASMPLUS | ASM_PASMO | ASM_Z80ASM, 1},
+    {"text", obey_data, ASM_SJASMPLUS | ASM_TASM, 1},
     {"ascii", obey_data, 0, 1},
-    {"dw", obey_data, 0, 2},
-    {"defw", obey_data, 0, 2},
-    {"word", obey_data, 0, 2},
+    {"dw", obey_data, ASM_EVERY_DIALECT, 2},
+    {"defw", obey_data, ASM_SJASMPLUS | ASM_PASMO | ASM_Z80ASM, 2},
+    {"word", obey_data, ASM_SJASMPLUS | ASM_TASM, 2},
     {"d24", obey_data, 0, 3},
     {"dd", obey_data, 0, 4},
     {"defd", obey_data, 0, 4},
@@ -382,27 +540,27 @@ const Keyword asm_directives[] = {
     {"hex", obey_hex, 0, 0},
     {"dg", obey_graphics, 0, 0},
     {"defg", obey_graphics, 0, 0},
-    {"ds", obey_space, 0, 0},
-    {"defs", obey_space, 0, 0},
-    {"block", obey_space, 0, 0},
-    {"fill", obey_space, 0, 0xFF},
+    {"ds", obey_space, ASM_EVERY_DIALECT, 0},
+    {"defs", obey_space, ASM_SJASMPLUS | ASM_PASMO | ASM_Z80ASM, 0},
+    {"block", obey_space, ASM_SJASMPLUS | ASM_TASM, 0},
+    {"fill", obey_space, ASM_TASM, 0xFF},
     {"align", obey_align, ALONE | WEAK, 0},
-    {"incbin", obey_incbin, 0, 0},
+    {"incbin", obey_incbin, ASM_SJASMPLUS | ASM_PASMO | ASM_Z80ASM, 0},
     {"insert", obey_incbin, 0, 0},
     {"binary", obey_incbin, 0, 0},
-    {"org", obey_org, 0, 0},
+    {"org", obey_org, ASM_EVERY_DIALECT | SETS_ORIGIN, 0},
     {"disp", obey_disp, 0, 0},
     {"phase", obey_disp, 0, 0},
     {"ent", obey_ent, ALONE | WEAK, 0},
     {"dephase", obey_ent, ALONE, 0},
     {"unphase", obey_ent, ALONE, 0},
-    {"equ", obey_equ, TAKES_LABEL, ASM_CONSTANT},
+    {"equ", obey_equ, TAKES_LABEL | ASM_EVERY_DIALECT, ASM_CONSTANT},
     {"defc", obey_equ, TAKES_LABEL, ASM_CONSTANT},
-    {"defl", obey_equ, TAKES_LABEL, ASM_VARIABLE},
-    {"=", obey_equ, TAKES_LABEL, ASM_VARIABLE},
+    {"defl", obey_equ, TAKES_LABEL | ASM_SJASMPLUS | ASM_PASMO | ASM_TASM, ASM_VARIABLE},
+    {"=", obey_equ, TAKES_LABEL | ASM_SJASMPLUS | ASM_TASM, ASM_VARIABLE},
     {"assert", obey_assert, 0, 0},
-    {"error", obey_message, 0, true},
-    {"warning", obey_message, 0, false},
+    {"error", obey_message, ASM_PASMO | TAKES_MESSAGE, true},
+    {"warning", obey_message, ASM_PASMO | TAKES_MESSAGE, false},
     {"output", obey_output, 0, 0},
     {"savebin", warn_of_file, 0, 0},
     {"savesna", warn_of_file, 0, 0},
@@ -420,7 +578,7 @@ const Keyword asm_directives[] = {
     {"bplist", warn_of_file, 0, 0},
     {"shellexec", warn_of_script, 0, 0},
     {"includelua", warn_of_script, 0, 0},
-    {"page", obey_page, ALONE | WEAK, 0},
+    {"page", obey_page, ALONE | WEAK | ASM_SJASMPLUS | ASM_TASM, 0},
     {"opt", obey_opt, 0, 0},
     {"slot", refuse, 0, 0},
     {"mmu", refuse, 0, 0},
@@ -428,23 +586,23 @@ const Keyword asm_directives[] = {
     {"fpos", refuse, 0, 0},
     {"size", refuse, 0, 0},
     {"msfirst", refuse, ALONE, 0},
-    {"outend", ignore, ALONE, 0},
+    {"outend", obey_outend, ALONE, 0},
     {"tapend", ignore, ALONE, 0},
-    {"device", ignore, 0, 0},
+    {"device", obey_device, 0, 0},
     {"display", ignore, 0, 0},
-    {"echo", ignore, 0, 0},
-    {"export", ignore, 0, 0},
-    {"public", ignore, 0, 0},
+    {"echo", ignore, ASM_TASM, 0},
+    {"export", ignore, ASM_SJASMPLUS | ASM_TASM, 0},
+    {"public", ignore, ASM_PASMO, 0},
     {"global", ignore, 0, 0},
     {"sldopt", ignore, 0, 0},
-    {"title", ignore, 0, 0},
-    {"list", ignore, ALONE | WEAK, 0},
-    {"nolist", ignore, ALONE, 0},
-    {"nopage", ignore, ALONE, 0},
-    {"eject", ignore, ALONE | WEAK, 0},
-    {"codes", ignore, ALONE | WEAK, 0},
-    {"nocodes", ignore, ALONE, 0},
-    {"lsfirst", ignore, ALONE, 0},
+    {"title", ignore, ASM_TASM, 0},
+    {"list", ignore, ALONE | WEAK | ASM_TASM, 0},
+    {"nolist", ignore, ALONE | ASM_TASM, 0},
+    {"nopage", ignore, ALONE | ASM_TASM, 0},
+    {"eject", ignore, ALONE | WEAK | ASM_TASM, 0},
+    {"codes", ignore, ALONE | WEAK | ASM_TASM, 0},
+    {"nocodes", ignore, ALONE | ASM_TASM, 0},
+    {"lsfirst", ignore, ALONE | ASM_TASM, 0},
     {"aseg", ignore, ALONE, 0},
     {"z80", ignore, ALONE | WEAK, 0},
     {NULL, NULL, 0, 0},

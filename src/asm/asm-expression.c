@@ -1,10 +1,14 @@
-/* Operators wait on a stack until one that binds less tightly comes. They bind as in C. */
+/* The shunting-yard method: operators wait on a stack until one that binds less tightly comes.
+ *
+ * If no syntax is named, an expression that dialects may disagree about is evaluated again as each
+ * of them would. */
 #include "asm/asm-expression.h"
+
+#include "asm/asm-dialects.h"
 
 #include <glib/gi18n.h>
 
 #define DEEPEST 64
-#define TRUTH (-1)
 
 typedef enum {
     OPEN,
@@ -35,6 +39,7 @@ typedef enum {
     NEGATE,
     INVERT,
     NOT,
+    NOT_WORD, /* which is NOT to sjasmplus, and INVERT to the rest */
     HIGH,
     LOW,
 } Operation;
@@ -42,55 +47,102 @@ typedef enum {
 typedef struct {
     const char *text;
     Operation operation;
-    guint8 binding;
+    guint8 dialects; /* that have it */
 } Operator;
+
+/* How tightly each binds. sjasmplus and z80asm follow C. TASM has no precedence between two
+ * operands. */
+static const struct {
+    guint8 c, pasmo, tasm;
+} bindings[] = {
+    [OPEN] = {0, 0, 0},
+    [CHOOSE] = {1, 1, 1},
+    [OTHERWISE] = {1, 1, 1},
+    [EITHER] = {2, 3, 2},
+    [BOTH] = {3, 4, 2},
+    [OR] = {4, 5, 2},
+    [XOR] = {5, 5, 2},
+    [AND] = {6, 6, 2},
+    [EQUAL] = {7, 8, 2},
+    [UNEQUAL] = {7, 8, 2},
+    [LESS] = {8, 8, 2},
+    [MORE] = {8, 8, 2},
+    [AT_MOST] = {8, 8, 2},
+    [AT_LEAST] = {8, 8, 2},
+    [SMALLER] = {9, 9, 2},
+    [LARGER] = {9, 9, 2},
+    [LEFT] = {10, 12, 2},
+    [RIGHT] = {10, 12, 2},
+    [RIGHT_UNSIGNED] = {10, 12, 2},
+    [ADD] = {11, 11, 2},
+    [SUBTRACT] = {11, 11, 2},
+    [MULTIPLY] = {12, 12, 2},
+    [DIVIDE] = {12, 12, 2},
+    [REMAINDER] = {12, 12, 2},
+    [KEEP] = {13, 7, 13},
+    [NEGATE] = {13, 7, 13},
+    [INVERT] = {13, 7, 13},
+    [NOT] = {13, 7, 13},
+    [NOT_WORD] = {13, 7, 13},
+    [HIGH] = {13, 2, 13},
+    [LOW] = {13, 2, 13},
+};
 
 /* The longer of two that begin alike comes first. */
 static const Operator infixes[] = {
-    {"+", ADD, 11},
-    {"-", SUBTRACT, 11},
-    {"*", MULTIPLY, 12},
-    {"/", DIVIDE, 12},
-    {"%", REMAINDER, 12},
-    {"<<", LEFT, 10},
-    {">>>", RIGHT_UNSIGNED, 10},
-    {">>", RIGHT, 10},
-    {"<?", SMALLER, 9},
-    {">?", LARGER, 9},
-    {"<=", AT_MOST, 8},
-    {">=", AT_LEAST, 8},
-    {"<>", UNEQUAL, 7},
-    {"<", LESS, 8},
-    {">", MORE, 8},
-    {"==", EQUAL, 7},
-    {"=", EQUAL, 7},
-    {"!=", UNEQUAL, 7},
-    {"&&", BOTH, 3},
-    {"&", AND, 6},
-    {"^", XOR, 5},
-    {"||", EITHER, 2},
-    {"|", OR, 4},
-    {"?", CHOOSE, 1},
-    {":", OTHERWISE, 1},
-    {"mod", REMAINDER, 12},
-    {"shl", LEFT, 10},
-    {"shr", RIGHT, 10},
-    {"lt", LESS, 8},
-    {"gt", MORE, 8},
-    {"le", AT_MOST, 8},
-    {"ge", AT_LEAST, 8},
-    {"eq", EQUAL, 7},
-    {"ne", UNEQUAL, 7},
-    {"and", AND, 6},
-    {"xor", XOR, 5},
-    {"or", OR, 4},
+    {"+", ADD, ASM_EVERY_DIALECT},
+    {"-", SUBTRACT, ASM_EVERY_DIALECT},
+    {"*", MULTIPLY, ASM_EVERY_DIALECT},
+    {"/", DIVIDE, ASM_EVERY_DIALECT},
+    {"%", REMAINDER, ASM_EVERY_DIALECT},
+    {"<<", LEFT, ASM_EVERY_DIALECT},
+    {">>>", RIGHT_UNSIGNED, ASM_SJASMPLUS},
+    {">>", RIGHT, ASM_EVERY_DIALECT},
+    {"<?", SMALLER, ASM_SJASMPLUS},
+    {">?", LARGER, ASM_SJASMPLUS},
+    {"<=", AT_MOST, ASM_EVERY_DIALECT},
+    {">=", AT_LEAST, ASM_EVERY_DIALECT},
+    {"<>", UNEQUAL, 0},
+    {"<", LESS, ASM_EVERY_DIALECT},
+    {">", MORE, ASM_EVERY_DIALECT},
+    {"==", EQUAL, ASM_SJASMPLUS | ASM_Z80ASM | ASM_TASM},
+    {"=", EQUAL, ASM_EVERY_DIALECT},
+    {"!=", UNEQUAL, ASM_EVERY_DIALECT},
+    {"&&", BOTH, ASM_SJASMPLUS | ASM_PASMO},
+    {"&", AND, ASM_EVERY_DIALECT},
+    {"^", XOR, ASM_SJASMPLUS | ASM_Z80ASM | ASM_TASM},
+    {"||", EITHER, ASM_SJASMPLUS | ASM_PASMO},
+    {"|", OR, ASM_EVERY_DIALECT},
+    {"?", CHOOSE, ASM_PASMO | ASM_Z80ASM},
+    {":", OTHERWISE, ASM_PASMO | ASM_Z80ASM},
+    {"mod", REMAINDER, ASM_SJASMPLUS | ASM_PASMO},
+    {"shl", LEFT, ASM_SJASMPLUS | ASM_PASMO},
+    {"shr", RIGHT, ASM_SJASMPLUS | ASM_PASMO},
+    {"lt", LESS, ASM_PASMO},
+    {"gt", MORE, ASM_PASMO},
+    {"le", AT_MOST, ASM_PASMO},
+    {"ge", AT_LEAST, ASM_PASMO},
+    {"eq", EQUAL, ASM_PASMO},
+    {"ne", UNEQUAL, ASM_PASMO},
+    {"and", AND, ASM_SJASMPLUS | ASM_PASMO},
+    {"xor", XOR, ASM_SJASMPLUS | ASM_PASMO},
+    {"or", OR, ASM_SJASMPLUS | ASM_PASMO},
     {NULL, OPEN, 0},
 };
 
 static const Operator prefixes[] = {
-    {"(", OPEN, 0},     {"[", OPEN, 0},   {"-", NEGATE, 13},   {"+", KEEP, 13},
-    {"~", INVERT, 13},  {"!", NOT, 13},   {"<", LOW, 13},      {">", HIGH, 13},
-    {"high", HIGH, 13}, {"low", LOW, 13}, {"not", INVERT, 13}, {NULL, OPEN, 0},
+    {"(", OPEN, ASM_EVERY_DIALECT},
+    {"[", OPEN, ASM_SJASMPLUS},
+    {"-", NEGATE, ASM_EVERY_DIALECT},
+    {"+", KEEP, ASM_EVERY_DIALECT},
+    {"~", INVERT, ASM_EVERY_DIALECT},
+    {"!", NOT, ASM_SJASMPLUS | ASM_PASMO},
+    {"<", LOW, 0},
+    {">", HIGH, 0},
+    {"high", HIGH, ASM_SJASMPLUS | ASM_PASMO},
+    {"low", LOW, ASM_SJASMPLUS | ASM_PASMO},
+    {"not", NOT_WORD, ASM_SJASMPLUS | ASM_PASMO},
+    {NULL, OPEN, 0},
 };
 
 typedef struct {
@@ -99,6 +151,8 @@ typedef struct {
     const Operator *operators[DEEPEST];
     AsmValue values[2 * DEEPEST + 1];
     guint operator_count, value_count;
+    guint operations; /* that have been applied */
+    bool is_sum;      /* they were all additions and subtractions */
 } Parser;
 
 bool
@@ -113,248 +167,56 @@ asm_check_range(AsmReport *report, AsmSpan span, AsmValue value, gint32 least, g
 bool
 asm_check_size(AsmReport *report, AsmSpan span, AsmValue value, guint size)
 {
-    if (size >= sizeof value.number)
+    /* pasmo keeps the low byte of whatever it is given. */
+    if (size >= sizeof value.number || asm_follows(report, ASM_PASMO))
         return value.known;
 
     gint32 limit = 1 << 8 * size;
     return asm_check_range(report, span, value, -limit, limit - 1);
 }
 
-bool
-asm_evaluate_string(AsmEvaluator *evaluator, AsmSpan string, GString *bytes)
-{
-    const char *escape = asm_decode_string(string, bytes);
-
-    if (escape)
-        return asm_error(evaluator->report, (AsmSpan){escape, escape + 2}, "%s",
-                         _("this is not an escape: write a backslash as “\\\\”"));
-    for (const char *p = string.start; p < string.end && !evaluator->warned_of_text; p++) {
-        if (*p & 0x80) {
-            asm_warn(evaluator->report, string, "%s",
-                     _("this string is not ASCII, so it gives the bytes that the file has"));
-            evaluator->warned_of_text = true;
-        }
-    }
-    return true;
-}
-
-/* Operands */
-
-static bool
-parse_digits(const char *p, const char *end, int base, AsmValue *value)
-{
-    guint64 number = 0;
-
-    if (p >= end)
-        return false;
-    for (const char *first = p; p < end; p++) {
-        int digit = g_ascii_xdigit_value(*p);
-
-        if (p > first && (*p == '_' || *p == '\''))
-            continue;
-        if (digit < 0 || digit >= base)
-            return false;
-        number = number * base + digit;
-        if (number > G_MAXUINT32)
-            return false;
-    }
-    *value = (AsmValue){(gint32) number, true};
-    return true;
-}
-
-static int
-base_of_letter(char letter)
-{
-    switch (asm_lower(letter)) {
-    case 'h':
-    case 'x': return 16;
-    case 'd': return 10;
-    case 'o':
-    case 'q': return 8;
-    case 'b': return 2;
-    default: return 0;
-    }
-}
-
-/* 1F and 1B, or 1_F and 1_B. */
-static bool
-parse_temporary(AsmEvaluator *evaluator, AsmSpan word, AsmValue *value)
-{
-    AsmSpan number = {word.start, word.start + strspn(word.start, "0123456789")};
-    char direction = asm_lower(word.end[-1]);
-    bool is_marked = *number.end == '_';
-
-    if ((direction != 'b' && direction != 'f') || number.end + is_marked + 1 != word.end)
-        return false;
-    if (direction == 'b' && !is_marked && parse_digits(number.start, number.end, 2, value) &&
-        !(evaluator->is_jump && asm_symbols_has_temporary(evaluator->symbols, number)))
-        return true;
-    *value = asm_symbols_read_temporary(evaluator->symbols, number, direction == 'f');
-    return true;
-}
-
-static bool
-parse_number(AsmEvaluator *evaluator, AsmSpan word, AsmValue *value)
-{
-    const char *p = word.start;
-    AsmValue octal;
-
-    if (parse_digits(p, word.end, 10, value)) {
-        if (*p == '0' && value->number > 7 && !evaluator->warned_of_octal &&
-            parse_digits(p, word.end, 8, &octal)) {
-            asm_warn(evaluator->report, word, "%s",
-                     _("a number that begins with 0 is decimal here, though z80asm reads octal"));
-            evaluator->warned_of_octal = true;
-        }
-        return true;
-    }
-    return parse_temporary(evaluator, word, value) ||
-           (asm_lower(word.end[-1]) != 'x' &&
-            parse_digits(p, word.end - 1, base_of_letter(word.end[-1]), value)) ||
-           (*p == '0' && parse_digits(p + 2, word.end, base_of_letter(p[1]), value));
-}
-
-/* After $, #, %, & or @. */
-static bool
-parse_marked_number(AsmEvaluator *evaluator, AsmSpan word, AsmValue *value)
-{
-    const char *digits = word.start + 1;
-
-    switch (*word.start) {
-    case '@': return parse_digits(digits, word.end, 8, value);
-    case '&':
-        return parse_digits(digits + 1, word.end,
-                            asm_lower(*digits) == 'x'   ? 2
-                            : asm_lower(*digits) == 'd' ? 0
-                            : word.end - digits <= 4 && asm_lower(*digits) == 'b'
-                                ? 0
-                                : base_of_letter(*digits),
-                            value) ||
-               parse_digits(digits, word.end, 16, value);
-    case '%':
-        if (asm_lower(word.end[-1]) == 'h' && parse_digits(digits, word.end - 1, 2, value)) {
-            asm_warn(evaluator->report, word, "%s", _("this is binary, and its “h” is ignored"));
-            return true;
-        }
-        return parse_digits(digits, word.end, 2, value);
-    default: return parse_digits(digits, word.end, 16, value);
-    }
-}
-
-static bool
-read_characters(Parser *parser, AsmValue *value)
-{
-    AsmSpan string = {parser->p, asm_skip_string(parser->p)};
-    g_autoptr(GString) bytes = g_string_new(NULL);
-    guint32 number = 0;
-
-    if (!string.end)
-        return asm_unexpected(parser->evaluator->report, parser->p);
-    if (!asm_evaluate_string(parser->evaluator, string, bytes))
-        return false;
-    if (bytes->len == 0 || bytes->len > sizeof number)
-        return asm_error(parser->evaluator->report, string, "%s",
-                         _("a string in an expression must have from 1 to 4 characters"));
-    for (gsize i = 0; i < bytes->len; i++)
-        number = number << 8 | (guint8) bytes->str[i];
-    *value = (AsmValue){(gint32) number, true};
-    parser->p = string.end;
-    return true;
-}
-
-/* ?NAME, DEFINED NAME or EXIST NAME. A name that was given to DEFINE is a number by now. */
-static bool
-read_question(Parser *parser, const char *p, bool anywhere, AsmValue *value)
-{
-    AsmSymbols *symbols = parser->evaluator->symbols;
-    bool is_bracketed = *p == '(';
-    AsmSpan name = asm_word_at(asm_skip_spaces(p + is_bracketed));
-
-    p = asm_skip_spaces(name.end);
-    if (name.start == name.end || (is_bracketed && *p != ')'))
-        return asm_unexpected(parser->evaluator->report, p);
-
-    bool is_there =
-        g_ascii_isdigit(*name.start) ||
-        (anywhere ? asm_symbols_exists(symbols, name) : asm_symbols_is_defined(symbols, name));
-    *value = (AsmValue){!is_there ? 0 : *parser->p == '?' ? 1 : TRUTH, true};
-    parser->p = is_bracketed ? p + 1 : name.end;
-    return true;
-}
-
-/* Whether the word before @p is an operator, and not a label that is spelled like one. */
-static bool
-operand_follows(const char *p)
-{
-    p = asm_skip_spaces(p);
-    return *p && (g_ascii_isalnum(*p) || strchr("_.@$#({'\"", *p) ||
-                  (*p == '%' && p[-1] == ' ' && g_ascii_isdigit(p[1])));
-}
-
-static bool
-read_operand(Parser *parser, AsmValue *value)
-{
-    AsmEvaluator *evaluator = parser->evaluator;
-    const char *p = parser->p;
-    AsmSpan word = asm_word_at(p);
-    bool is_number = true;
-
-    if (*p == '"' || *p == '\'')
-        return read_characters(parser, value);
-    if (*p == '?')
-        return read_question(parser, p + 1, false, value);
-    if (*p == '{' && asm_skip_token(p) > p + 1)
-        word.end = asm_skip_token(p);
-
-    if (*p == '*' || (*p == '$' && !g_ascii_isalnum(p[1]))) {
-        *value = (AsmValue){evaluator->here, true};
-        word.end = p + 1;
-    } else if (*p == '$' || *p == '#' || *p == '%' || *p == '&' ||
-               (*p == '@' && g_ascii_isdigit(p[1]))) {
-        word.end = asm_word_at(p + 1).end;
-        is_number = parse_marked_number(evaluator, word, value);
-    } else if (word.end == p) {
-        return asm_unexpected(evaluator->report, p);
-    } else if (g_ascii_isdigit(*p)) {
-        is_number = parse_number(evaluator, word, value);
-    } else if ((asm_span_is(word, "defined") || asm_span_is(word, "exist")) &&
-               operand_follows(word.end)) {
-        return read_question(parser, asm_skip_spaces(word.end), asm_span_is(word, "exist"), value);
-    } else {
-        *value = asm_symbols_read(evaluator->symbols, word);
-    }
-
-    /* A label may begin with a digit, as 2DUP does. */
-    if (!is_number && g_ascii_isdigit(*p) && asm_symbols_exists(evaluator->symbols, word)) {
-        *value = asm_symbols_read(evaluator->symbols, word);
-    } else if (!is_number) {
-        *value = (AsmValue){0};
-        asm_error(evaluator->report, word, _("“%s” is not a number of up to 32 bits"),
-                  asm_show(evaluator->report, word));
-    }
-    parser->p = word.end;
-    return true;
-}
-
 /* Operators */
 
-static gint64
-calculate(Operation operation, gint64 left, gint64 right)
+static guint
+binding_of(const Parser *parser, const Operator *entry)
 {
-    int places = right < 0 || right > 32 ? 32 : (int) right;
+    AceAsmSyntax syntax = parser->evaluator->report->syntax;
+
+    return syntax == ACE_ASM_SYNTAX_PASMO  ? bindings[entry->operation].pasmo
+           : syntax == ACE_ASM_SYNTAX_TASM ? bindings[entry->operation].tasm
+                                           : bindings[entry->operation].c;
+}
+
+/* pasmo's values have 16 bits and no sign. */
+static void
+push_value(Parser *parser, AsmValue value)
+{
+    if (asm_follows(parser->evaluator->report, ASM_PASMO))
+        value.number &= G_MAXUINT16;
+    parser->values[parser->value_count++] = value;
+}
+
+static gint64
+calculate(const AsmReport *report, Operation operation, gint64 left, gint64 right)
+{
+    int truth = asm_follows(report, ASM_Z80ASM | ASM_TASM) ? 1 : -1;
+    /* The others shift as a PC does, by the low five bits of the count. */
+    int places = asm_follows(report, ASM_EVERY_DIALECT) ? (int) (right & 31)
+                 : right < 0 || right > 32              ? 32
+                                                        : (int) right;
 
     switch (operation) {
-    case EITHER: return left || right ? TRUTH : 0;
-    case BOTH: return left && right ? TRUTH : 0;
+    case EITHER: return left || right ? truth : 0;
+    case BOTH: return left && right ? truth : 0;
     case OR: return left | right;
     case XOR: return left ^ right;
     case AND: return left & right;
-    case EQUAL: return left == right ? TRUTH : 0;
-    case UNEQUAL: return left != right ? TRUTH : 0;
-    case LESS: return left < right ? TRUTH : 0;
-    case MORE: return left > right ? TRUTH : 0;
-    case AT_MOST: return left <= right ? TRUTH : 0;
-    case AT_LEAST: return left >= right ? TRUTH : 0;
+    case EQUAL: return left == right ? truth : 0;
+    case UNEQUAL: return left != right ? truth : 0;
+    case LESS: return left < right ? truth : 0;
+    case MORE: return left > right ? truth : 0;
+    case AT_MOST: return left <= right ? truth : 0;
+    case AT_LEAST: return left >= right ? truth : 0;
     case SMALLER: return MIN(left, right);
     case LARGER: return MAX(left, right);
     case LEFT: return (guint32) ((guint64) left << places);
@@ -367,7 +229,8 @@ calculate(Operation operation, gint64 left, gint64 right)
     case REMAINDER: return right ? left % right : 0;
     case NEGATE: return -right;
     case INVERT: return ~right;
-    case NOT: return right ? 0 : TRUTH;
+    case NOT: return right ? 0 : truth;
+    case NOT_WORD: return asm_follows(report, ASM_SJASMPLUS) ? -!right : ~right;
     case HIGH: return right >> 8 & 0xFF;
     case LOW: return right & 0xFF;
     default: return right;
@@ -379,8 +242,9 @@ apply(Parser *parser, Operation operation)
 {
     AsmValue right = parser->values[--parser->value_count];
     AsmValue left = operation >= KEEP ? right : parser->values[--parser->value_count];
-    AsmValue result = {(gint32) calculate(operation, left.number, right.number),
-                       left.known && right.known};
+    AsmValue result = {
+        (gint32) calculate(parser->evaluator->report, operation, left.number, right.number),
+        left.known && right.known};
 
     if (operation == OTHERWISE && parser->value_count > 0) {
         AsmValue condition = parser->values[--parser->value_count];
@@ -390,7 +254,12 @@ apply(Parser *parser, Operation operation)
         result.known = asm_error(parser->evaluator->report, (AsmSpan){parser->start, parser->p},
                                  "%s", _("this divides by zero"));
     }
-    parser->values[parser->value_count++] = result.known ? result : (AsmValue){0};
+    push_value(parser, result.known ? result : (AsmValue){0});
+    parser->operations++;
+    parser->is_sum &= operation == ADD || operation == SUBTRACT;
+    parser->evaluator->may_differ |= operation != ADD && operation != SUBTRACT &&
+                                     operation != MULTIPLY && operation != KEEP &&
+                                     operation != NEGATE;
 }
 
 /* Applies those that bind at least so tightly. Returns the one that is left on top, or NULL. */
@@ -400,7 +269,7 @@ reduce(Parser *parser, guint binding)
     for (; parser->operator_count > 0; parser->operator_count--) {
         const Operator *top = parser->operators[parser->operator_count - 1];
 
-        if (top->binding < binding || top->operation <= CHOOSE)
+        if (binding_of(parser, top) < binding || top->operation <= CHOOSE)
             return top;
         apply(parser, top->operation);
     }
@@ -427,12 +296,50 @@ match(const Operator *operators, const char *p)
 static bool
 push(Parser *parser, const Operator *entry)
 {
+    AsmReport *report = parser->evaluator->report;
+
     if (parser->operator_count == DEEPEST)
-        return asm_error(parser->evaluator->report, ASM_WHOLE,
-                         _("this expression is more than %d deep"), DEEPEST);
+        return asm_error(report, ASM_WHOLE, _("this expression is more than %d deep"), DEEPEST);
+    if (asm_follows(report, ASM_EVERY_DIALECT & ~entry->dialects))
+        return asm_error(report, (AsmSpan){parser->p, parser->p + strlen(entry->text)},
+                         _("%s has no operator “%s”"), ace_asm_syntax_name(report->syntax),
+                         entry->text);
+    asm_only_in(report, entry->dialects);
     parser->operators[parser->operator_count++] = entry;
     parser->p = asm_skip_spaces(parser->p + strlen(entry->text));
     return true;
+}
+
+/* A label may be called LOW, HIGH or NOT. "low -1" subtracts from it if there is one. */
+static bool
+is_prefix_word(Parser *parser)
+{
+    AsmEvaluator *evaluator = parser->evaluator;
+    AsmSpan word = asm_word_at(parser->p);
+    const char *next = asm_skip_spaces(word.end);
+
+    if (asm_operand_follows(next))
+        return true;
+    if (!*next || !strchr("+-&%", *next))
+        return false;
+    if (!asm_symbols_has_value(evaluator->symbols, word))
+        return *next == '+' || *next == '-' || (next > word.end && g_ascii_isalnum(next[1]));
+    evaluator->may_differ = true;
+    return asm_follows(evaluator->report, ASM_SJASMPLUS) && (*next == '+' || *next == '-');
+}
+
+/* pasmo's prefixes bind loosely, so it has no meaning for 2*-3. */
+static bool
+check_prefix(const Parser *parser, const Operator *prefix)
+{
+    const Operator *top =
+        parser->operator_count > 0 ? parser->operators[parser->operator_count - 1] : NULL;
+
+    return !top || prefix->operation == OPEN ||
+           binding_of(parser, prefix) >= binding_of(parser, top) ||
+           asm_error(parser->evaluator->report,
+                     (AsmSpan){parser->p, parser->p + strlen(prefix->text)}, "%s",
+                     _("in this syntax, this operator and its operand need brackets here"));
 }
 
 /* An operand, with its prefixes and any brackets that close after it. */
@@ -440,16 +347,16 @@ static bool
 read_term(Parser *parser)
 {
     for (const Operator *prefix; (prefix = match(prefixes, parser->p));) {
-        if (g_ascii_isalpha(*parser->p) && !operand_follows(asm_word_at(parser->p).end))
+        if (g_ascii_isalpha(*parser->p) && !is_prefix_word(parser))
             break;
-        if (!push(parser, prefix))
+        if (!check_prefix(parser, prefix) || !push(parser, prefix))
             return false;
     }
 
     AsmValue value = {0};
-    if (!read_operand(parser, &value))
+    if (!asm_read_operand(parser->evaluator, &parser->p, &value))
         return false;
-    parser->values[parser->value_count++] = value;
+    push_value(parser, value);
     for (const char *p; *(p = asm_skip_spaces(parser->p)) == ')' || *p == ']';) {
         const Operator *top = reduce(parser, 1);
 
@@ -461,14 +368,24 @@ read_term(Parser *parser)
     return true;
 }
 
-bool
-asm_evaluate(AsmEvaluator *evaluator, const char **p, AsmValue *value)
+/* z80asm reads 3>2>1 as 3>(2>1). */
+static bool
+groups_to_the_right(const Parser *parser, const Operator *infix)
+{
+    return infix->operation == CHOOSE ||
+           (asm_follows(parser->evaluator->report, ASM_Z80ASM) && infix->operation >= EQUAL &&
+            infix->operation <= AT_LEAST);
+}
+
+static bool
+parse(AsmEvaluator *evaluator, const char **p, AsmValue *value)
 {
     Parser parser;
 
     parser.evaluator = evaluator;
     parser.start = parser.p = asm_skip_spaces(*p);
-    parser.operator_count = parser.value_count = 0;
+    parser.operator_count = parser.value_count = parser.operations = 0;
+    parser.is_sum = true;
     *value = (AsmValue){0};
     for (;;) {
         if (!read_term(&parser))
@@ -479,7 +396,8 @@ asm_evaluate(AsmEvaluator *evaluator, const char **p, AsmValue *value)
         if (!infix)
             break;
 
-        const Operator *top = reduce(&parser, infix->binding + (infix->operation == CHOOSE));
+        const Operator *top =
+            reduce(&parser, binding_of(&parser, infix) + groups_to_the_right(&parser, infix));
         if (infix->operation == OTHERWISE) {
             if (!top || top->operation != CHOOSE)
                 break;
@@ -493,6 +411,87 @@ asm_evaluate(AsmEvaluator *evaluator, const char **p, AsmValue *value)
         return asm_unexpected(evaluator->report, parser.p);
     *value = parser.values[0];
     *p = parser.p;
+    evaluator->may_differ |= parser.operations > 1 && !parser.is_sum;
+    return true;
+}
+
+/* The sign in (IX-1+2) is no operator to pasmo: it goes with all that follows. */
+static bool
+parse_for(AsmEvaluator *evaluator, const char **p, AsmUse use, AsmValue *value)
+{
+    bool is_signed = use == ASM_AS_OFFSET && asm_follows(evaluator->report, ASM_PASMO);
+    bool is_negative = is_signed && **p == '-';
+
+    *p += is_signed;
+    if (!parse(evaluator, p, value))
+        return false;
+    if (is_signed)
+        value->number = (gint16) (is_negative ? -value->number : value->number);
+    if (use == ASM_AS_OFFSET && asm_follows(evaluator->report, ASM_PASMO | ASM_Z80ASM) &&
+        value->number > G_MAXINT8 && value->number <= G_MAXUINT8)
+        value->number -= 256;
+    return true;
+}
+
+/* Comparing dialects */
+
+/* The part of @number that counts. */
+static gint32
+significant(gint32 number, AsmUse use, AceAsmSyntax syntax)
+{
+    if (use == ASM_AS_CONDITION)
+        return number != 0;
+    if (use == ASM_AS_BYTE || use == ASM_AS_OFFSET)
+        return number & G_MAXUINT8;
+    return use == ASM_AS_WORD || syntax == ACE_ASM_SYNTAX_PASMO ? number & G_MAXUINT16 : number;
+}
+
+static char *
+describe(gint32 number, AsmUse use)
+{
+    if (use == ASM_AS_CONDITION)
+        return g_strdup(number ? _("true") : _("false"));
+    if (use == ASM_AS_BYTE || use == ASM_AS_OFFSET)
+        return g_strdup_printf("%d ($%02X)", number, (guint8) number);
+    return g_strdup_printf("%d ($%04X)", number,
+                           number < 0 && number >= G_MININT16 ? (guint16) number : (guint) number);
+}
+
+static void
+compare(AsmEvaluator *evaluator, AsmSpan span, AsmUse use, gint32 ours, AceAsmSyntax syntax)
+{
+    AsmReport *report = evaluator->report;
+    AsmTrial trial = asm_begin_trial(report, syntax);
+    const char *p = span.start;
+    AsmValue theirs;
+    bool is_read = parse_for(evaluator, &p, use, &theirs);
+
+    asm_end_trial(report, trial);
+    if (!is_read) {
+        asm_rule_out(report, 1U << syntax);
+    } else if (theirs.known &&
+               significant(ours, use, syntax) != significant(theirs.number, use, syntax)) {
+        g_autofree char *our_value = describe(ours, use);
+        g_autofree char *their_value = describe(theirs.number, use);
+
+        asm_disagree(report, span, 1U << syntax, our_value, their_value);
+    }
+}
+
+bool
+asm_evaluate(AsmEvaluator *evaluator, const char **p, AsmUse use, AsmValue *value)
+{
+    const char *start = *p = asm_skip_spaces(*p);
+
+    evaluator->may_differ = false;
+    if (!parse_for(evaluator, p, use, value))
+        return false;
+    if (!evaluator->may_differ || !value->known)
+        return true;
+    for (AceAsmSyntax each = ACE_ASM_SYNTAX_SJASMPLUS; each < ACE_ASM_SYNTAX_COUNT; each++) {
+        if (asm_compared(evaluator->report) & 1U << each)
+            compare(evaluator, (AsmSpan){start, *p}, use, value->number, each);
+    }
     return true;
 }
 
@@ -511,12 +510,12 @@ is_prose(const char *p)
 }
 
 AsmValue
-asm_evaluate_span(AsmEvaluator *evaluator, AsmSpan span)
+asm_evaluate_span(AsmEvaluator *evaluator, AsmSpan span, AsmUse use)
 {
     const char *p = span.start;
     AsmValue value;
 
-    if (!asm_evaluate(evaluator, &p, &value) || p == span.end)
+    if (!asm_evaluate(evaluator, &p, use, &value) || p == span.end)
         return value;
     if (!is_prose(p)) {
         asm_unexpected(evaluator->report, p);

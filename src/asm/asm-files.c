@@ -19,7 +19,7 @@ struct AsmFiles {
     AsmReport *report;
     const AceAsmOptions *options;
     AceAssembly *assembly;
-    AsmStandsAlone stands_alone;
+    AsmClassifyWord classify;
     GHashTable *by_path;
     gsize size;
 };
@@ -70,12 +70,12 @@ free_file(gpointer data)
 
 AsmFiles *
 asm_files_new(AsmReport *report, const AceAsmOptions *options, AceAssembly *assembly,
-              AsmStandsAlone stands_alone)
+              AsmClassifyWord classify)
 {
     AsmFiles files = {report,
                       options,
                       assembly,
-                      stands_alone,
+                      classify,
                       g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_file),
                       0};
 
@@ -178,7 +178,7 @@ asm_files_get_text(AsmFiles *files, const char **p)
     char *text = file->text || file->error ? NULL : asm_decode_file(file->bytes, &file->error);
     if (text) {
         g_ptr_array_add(files->assembly->texts, text);
-        file->text = asm_text_split(text, file->path, 1, files->stands_alone);
+        file->text = asm_text_split(text, file->path, 1, files->classify);
     }
     if (!file->text)
         report_failure(files->report, name, file->error);

@@ -7,7 +7,7 @@
 typedef struct AsmFiles AsmFiles;
 
 AsmFiles *asm_files_new(AsmReport *report, const AceAsmOptions *options, AceAssembly *assembly,
-                        AsmStandsAlone stands_alone);
+                        AsmClassifyWord classify);
 void asm_files_free(AsmFiles *files);
 
 char *asm_decode_file(GBytes *file, GError **error);

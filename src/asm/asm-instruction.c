@@ -1,6 +1,7 @@
 /* Each operand is reduced to its shape, such as "(IXd)" or "n", and the shapes are looked up. */
 #include "asm/asm-instruction.h"
 
+#include "asm/asm-dialects.h"
 #include "asm/asm-encodings.h"
 
 #include <glib/gi18n.h>
@@ -95,7 +96,8 @@ classify(AsmSpan whole, bool is_jump)
 }
 
 static const AsmEncoding *
-look_up(const char *mnemonic, const Operand *operands, guint count, bool may_be_fake)
+look_up(AsmReport *report, const char *mnemonic, const Operand *operands, guint count,
+        bool may_be_fake)
 {
     char key[32];
     char *end = key;
@@ -110,7 +112,12 @@ look_up(const char *mnemonic, const Operand *operands, guint count, bool may_be_
     *end = '\0';
 
     const AsmEncoding *encoding = asm_find_encoding(key);
-    return encoding || !may_be_fake ? encoding : asm_find_fake_encoding(key);
+    if (encoding || !may_be_fake)
+        return encoding;
+    encoding = asm_find_fake_encoding(key);
+    if (encoding)
+        asm_only_in(report, ASM_SJASMPLUS);
+    return encoding;
 }
 
 /* The number in BIT, RES, SET, IM, RST and OUT (C),0 is part of the opcode. */
@@ -129,7 +136,7 @@ fold_constant(AsmEvaluator *evaluator, const char *mnemonic, Operand *operands, 
         !(is(operand->shape, "n") || operand->second_shape))
         return;
 
-    AsmValue value = asm_evaluate_span(evaluator, operand->whole);
+    AsmValue value = asm_evaluate_span(evaluator, operand->whole, ASM_AS_NUMBER);
     if (is_restart && (value.number & ~0x38) != 0)
         value.known = asm_error(evaluator->report, operand->whole, "%s",
                                 _("RST takes $00, $08, $10, $18, $20, $28, $30 or $38"));
@@ -149,14 +156,14 @@ fold_constant(AsmEvaluator *evaluator, const char *mnemonic, Operand *operands, 
 static const AsmEncoding *
 choose(AsmEvaluator *evaluator, const char *mnemonic, Operand *operands, guint count, bool *lasts)
 {
-    const AsmEncoding *encoding =
-        look_up(mnemonic, operands, count, count > 0 && operands[0].shape[0] != 'n');
+    const AsmEncoding *encoding = look_up(evaluator->report, mnemonic, operands, count,
+                                          count > 0 && operands[0].shape[0] != 'n');
 
     if (encoding || count == 0)
         return encoding;
     *lasts &= asm_span_length(operands[0].whole) == 1 && g_ascii_isdigit(*operands[0].whole.start);
     fold_constant(evaluator, mnemonic, operands, count);
-    encoding = look_up(mnemonic, operands, count, false);
+    encoding = look_up(evaluator->report, mnemonic, operands, count, false);
 
     Operand *last = &operands[count - 1];
     if (encoding || !last->second_shape)
@@ -165,7 +172,7 @@ choose(AsmEvaluator *evaluator, const char *mnemonic, Operand *operands, guint c
     bool was_memory = last->shape[0] == '(';
     *lasts = false;
     last->shape = last->second_shape;
-    encoding = look_up(mnemonic, operands, count, false);
+    encoding = look_up(evaluator->report, mnemonic, operands, count, false);
     if (encoding && was_memory && asm_word_at(last->expression.start).end == last->expression.end)
         asm_warn(evaluator->report, last->whole, "%s",
                  _("this instruction cannot read memory, so the brackets give only a number"));
@@ -190,8 +197,9 @@ evaluate_field(AsmEvaluator *evaluator, char field, AsmSpan number, AsmSpan offs
 {
     bool is_offset = field == 'd' || field == 'e';
     AsmSpan span = is_offset ? offset : number;
+    AsmUse use = is_offset ? ASM_AS_OFFSET : field == 'n' ? ASM_AS_BYTE : ASM_AS_WORD;
     AsmValue value =
-        span.start != span.end ? asm_evaluate_span(evaluator, span) : (AsmValue){0, true};
+        span.start != span.end ? asm_evaluate_span(evaluator, span, use) : (AsmValue){0, true};
     AsmReport *report = evaluator->report;
 
     if (is_offset)
@@ -258,6 +266,41 @@ count_in_one(const char *mnemonic, guint count)
     return count > 2 && count % 2 == 0 && is(mnemonic, "LD") ? 2 : count;
 }
 
+/* XH and its kin are registers only to sjasmplus. Clears @lasts, since another pass may find a
+ * label of that name. */
+static void
+settle_half_register(AsmEvaluator *evaluator, Operand *operand, bool *lasts)
+{
+    if (!operand->second_shape || operand->shape[0] != 'I' || !operand->shape[1])
+        return;
+    *lasts = false;
+    if (asm_symbols_exists(evaluator->symbols, operand->whole) &&
+        asm_disagree(evaluator->report, operand->whole, ASM_EVERY_DIALECT & ~ASM_SJASMPLUS,
+                     _("a register"), _("a label")))
+        *operand = (Operand){"n", NULL, operand->whole, operand->whole};
+}
+
+static bool
+has_needless_a(const char *mnemonic, const Operand *operands, guint count)
+{
+    return count == 2 && is(operands[0].shape, "A") &&
+           (is(mnemonic, "SUB") || is(mnemonic, "AND") || is(mnemonic, "XOR") ||
+            is(mnemonic, "OR") || is(mnemonic, "CP"));
+}
+
+/* To sjasmplus, AND A,B is AND A and then AND B. z80asm stops at the comma, except in SUB. */
+static void
+settle_needless_a(AsmReport *report, const char *mnemonic, guint *count, guint *step)
+{
+    asm_rule_out(report, ASM_PASMO | ASM_TASM);
+    if (!(report->dialects.options & ASM_OPTION_SINGLE_OPERANDS) &&
+        asm_disagree(report, ASM_WHOLE, ASM_SJASMPLUS, _("one instruction"), _("two instructions")))
+        *step = 1;
+    if (!is(mnemonic, "SUB") && asm_disagree(report, ASM_WHOLE, ASM_Z80ASM, _("one instruction"),
+                                             _("cut off at its comma")))
+        *count = *step = 1;
+}
+
 static bool
 refuse_operands(AsmReport *report, const char *mnemonic, const char *operands)
 {
@@ -283,6 +326,8 @@ assemble(AsmEvaluator *evaluator, AsmOutput *output, const char *mnemonic, const
             return asm_unexpected(evaluator->report, p);
         if (count == MOST_OPERANDS)
             return refuse_operands(evaluator->report, mnemonic, text);
+        if (*span.start == '[')
+            asm_only_in(evaluator->report, ASM_SJASMPLUS | ASM_PASMO);
         operands[count++] = classify(span, evaluator->is_jump);
         p = span.end;
     }
@@ -292,6 +337,14 @@ assemble(AsmEvaluator *evaluator, AsmOutput *output, const char *mnemonic, const
     guint step = count_in_one(mnemonic, count);
     guint first = 0;
     bool lasts = step == count && p - statement <= G_MAXUINT8;
+    if (step < count)
+        asm_only_in(evaluator->report, ASM_SJASMPLUS);
+    if (count > 0)
+        settle_half_register(evaluator, &operands[count - 1], &lasts);
+    if (has_needless_a(mnemonic, operands, count)) {
+        settle_needless_a(evaluator->report, mnemonic, &count, &step);
+        lasts = false;
+    }
     do {
         const AsmEncoding *encoding =
             step <= MOST_IN_ONE ? choose(evaluator, mnemonic, &operands[first], step, &lasts)

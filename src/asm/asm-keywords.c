@@ -44,12 +44,17 @@ asm_find_keyword(AsmSpan word)
     return keyword;
 }
 
-bool
-asm_stands_alone(AsmSpan word)
+AsmWordKind
+asm_classify_word(AsmSpan word)
 {
     const Keyword *keyword = asm_find_keyword(word);
 
-    return keyword && (keyword->flags & (ALONE | WEAK)) == ALONE && *word.start != '.';
+    if (!keyword)
+        return ASM_WORD_NAME;
+    if (keyword->flags & TAKES_MESSAGE)
+        return ASM_WORD_MESSAGE;
+    return (keyword->flags & (ALONE | WEAK)) == ALONE && *word.start != '.' ? ASM_WORD_STATEMENT
+                                                                            : ASM_WORD_KEYWORD;
 }
 
 static const Keyword *
@@ -89,7 +94,7 @@ asm_add_macro(Assembler *self, AsmSpan name, bool (*obey)(Assembler *, Head *))
     self->hides_mnemonic |= hidden && !hidden->obey;
 
     Macro *macro = g_new0(Macro, 1);
-    macro->keyword = (Keyword){key, obey, ALONE, 0};
+    macro->keyword = (Keyword){key, obey, ALONE | IS_MACRO, 0};
     g_hash_table_insert(self->macros, g_steal_pointer(&key), macro);
     return macro;
 }
@@ -101,7 +106,7 @@ read_operation(const Assembler *self, AsmSpan label, const char *p)
 {
     AsmSpan word = {p, *p == '=' ? p + 1 : asm_word_at(p + (*p == '#')).end};
 
-    return (Head){label, word, find_operation(self, word), asm_skip_spaces(word.end)};
+    return (Head){label, word, find_operation(self, word), asm_skip_spaces(word.end), false};
 }
 
 /* Whether the word of @first, though it is a keyword, is a label for @second. */
@@ -129,8 +134,8 @@ is_keyword_a_label(const Assembler *self, const Head *first, const Head *second,
     return at_margin && second->p > second->word.end && !strchr(",+-*/&|^<>=", *second->p);
 }
 
-Head
-asm_read_head(Assembler *self, const char *text, bool at_margin)
+static Head
+read_parts(Assembler *self, const char *text, bool at_margin)
 {
     AsmSpan none = {text, text};
 
@@ -138,7 +143,8 @@ asm_read_head(Assembler *self, const char *text, bool at_margin)
         return (Head){none,
                       {text, text + 1},
                       asm_find_keyword(asm_rest_at("org")),
-                      asm_skip_spaces(asm_skip_spaces(text + 1) + 1)};
+                      asm_skip_spaces(asm_skip_spaces(text + 1) + 1),
+                      false};
     if (*text == '{' && asm_skip_token(text) > text + 1) {
         const char *end = asm_skip_token(text);
 
@@ -162,4 +168,123 @@ asm_read_head(Assembler *self, const char *text, bool at_margin)
                          !(second.keyword->flags & WEAK))
                ? second
                : first;
+}
+
+Head
+asm_read_head(Assembler *self, const char *text, bool at_margin)
+{
+    Head head = read_parts(self, text, at_margin);
+
+    head.at_margin = at_margin;
+    return head;
+}
+
+/* Where the dialects part a statement differently */
+
+static bool
+is_empty(AsmSpan span)
+{
+    return span.start == span.end;
+}
+
+static bool
+is_repeat_count(AsmSpan word)
+{
+    return !is_empty(word) && word.start[0] == '.' &&
+           (g_ascii_isdigit(word.start[1]) || word.start[1] == '(');
+}
+
+static void
+make_repeat(Head *head, AsmSpan label, AsmSpan count)
+{
+    *head = (Head){label, count, &asm_repeat_prefix, count.start + 1, head->at_margin};
+}
+
+static void
+make_label(Head *head)
+{
+    *head = (Head){head->word, {head->p, head->p}, NULL, head->p, head->at_margin};
+}
+
+/* A label that has no colon. */
+static void
+settle_bare_label(Assembler *self, Head *head)
+{
+    AsmReport *report = &self->report;
+    AsmSpan label = head->label;
+    AsmSpan none = {label.start, label.start};
+
+    if (!head->at_margin && is_repeat_count(label) &&
+        asm_disagree(report, label, ASM_SJASMPLUS, _("a label"), _("a number of repeats"))) {
+        make_repeat(head, none, label);
+    } else if (is_empty(head->word) && !*head->p && asm_span_is(label, "end")) {
+        self->ended |= ASM_PASMO | ASM_Z80ASM;
+        if (asm_disagree(report, label, ASM_PASMO | ASM_Z80ASM, _("a label"),
+                         _("the end of the source")))
+            *head = (Head){none, label, asm_find_keyword(label), head->p, head->at_margin};
+    } else {
+        asm_rule_out(report, ASM_Z80ASM);
+    }
+}
+
+/* To pasmo, any word on its own is a label. It is more likely a slip, unless it is used as one. */
+static bool
+is_indented_label(Assembler *self, const Head *head)
+{
+    return !*head->p && asm_is_word_char(*head->word.start) &&
+           !g_ascii_isdigit(*head->word.start) &&
+           (asm_follows(&self->report, ASM_PASMO) ||
+            (self->report.syntax == ACE_ASM_SYNTAX_ANY &&
+             asm_symbols_is_used(self->symbols, head->word)));
+}
+
+/* To sjasmplus and TASM, whatever is at the margin is a label. */
+static void
+settle_margin(Assembler *self, Head *head)
+{
+    if (*head->p)
+        asm_rule_out(&self->report, ASM_SJASMPLUS | ASM_TASM);
+    else if (asm_disagree(&self->report, head->word, ASM_SJASMPLUS | ASM_TASM,
+                          head->keyword->obey ? _("a macro") : _("an instruction"), _("a label")))
+        make_label(head);
+}
+
+static void
+rule_out_by_directive(AsmReport *report, const Head *head)
+{
+    guint flags = head->keyword->flags;
+    guint dialects = flags & ASM_EVERY_DIALECT ? flags & ASM_EVERY_DIALECT : ASM_SJASMPLUS;
+    bool is_marked = *head->word.start == '.' || *head->word.start == '#';
+
+    if (is_marked && !(flags & TAKES_MESSAGE))
+        dialects &= ASM_SJASMPLUS | ASM_TASM;
+    if (g_ascii_isalpha(*head->word.start))
+        dialects &= ~ASM_TASM;
+    else if (strchr("#*$", *head->word.start))
+        dialects &= ASM_TASM;
+    report->dialects.has_tasm_directive |= is_marked && dialects & ASM_TASM;
+    /* A word that pasmo does not know is a label to it, if nothing follows. */
+    asm_only_in(report, dialects | (*head->p ? 0 : ASM_PASMO));
+}
+
+void
+asm_settle_head(Assembler *self, Head *head)
+{
+    if (!is_empty(head->label) && *asm_skip_spaces(head->label.end) != ':')
+        settle_bare_label(self, head);
+    self->report.dialects.is_indented |=
+        !is_empty(head->word) && (!head->at_margin || !is_empty(head->label));
+    if (!head->keyword && is_repeat_count(head->word) && *head->p) {
+        asm_only_in(&self->report, ASM_SJASMPLUS);
+        make_repeat(head, head->label, head->word);
+    } else if (!head->keyword) {
+        if (is_empty(head->label) && !is_empty(head->word) && is_indented_label(self, head)) {
+            asm_only_in(&self->report, ASM_PASMO);
+            make_label(head);
+        }
+    } else if (head->keyword->obey && !(head->keyword->flags & IS_MACRO)) {
+        rule_out_by_directive(&self->report, head);
+    } else if (head->at_margin && is_empty(head->label)) {
+        settle_margin(self, head);
+    }
 }

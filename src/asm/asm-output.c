@@ -9,10 +9,10 @@ asm_output_begin_pass(AsmOutput *output, guint origin)
     memset(output->memory, 0, sizeof output->memory);
     memset(output->filled, 0, sizeof output->filled);
     output->position = origin;
-    output->displacement = 0;
+    output->displacement = output->gaps = 0;
     output->lowest = ASM_MEMORY_SIZE;
     output->end = 0;
-    output->is_displaced = output->overflowed = output->overlapped = false;
+    output->is_displaced = output->overflowed = output->overlapped = output->is_closed = false;
 }
 
 static AceAsmLine *
@@ -62,6 +62,14 @@ extend_line(AsmOutput *output, guint start, guint address, gsize size)
     line->size += size;
 }
 
+void
+asm_output_warn_of_extra_bytes(AsmOutput *output)
+{
+    asm_warn(output->report, ASM_WHOLE, "%s",
+             _("all bytes are kept here, but sjasmplus writes only those from OUTPUT to OUTEND"));
+    output->is_closed = false;
+}
+
 /* Returns where to store @size bytes, or NULL. */
 static guint8 *
 claim(AsmOutput *output, gsize size)
@@ -85,6 +93,8 @@ claim(AsmOutput *output, gsize size)
                  start);
         output->overlapped = true;
     }
+    if (output->is_closed)
+        asm_output_warn_of_extra_bytes(output);
     memset(&output->filled[start], true, size);
 
     if (output->lines)

@@ -4,8 +4,6 @@
 
 #include <glib/gi18n.h>
 
-#define MOST_DIAGNOSTICS 100 /* of each kind */
-
 void
 asm_report_begin_pass(AsmReport *report)
 {
@@ -13,7 +11,7 @@ asm_report_begin_pass(AsmReport *report)
     report->errors = report->warnings = 0;
     report->site = NULL;
     report->macro = NULL;
-    report->site_failed = false;
+    report->site_failed = report->is_unreadable = report->warned_of_text = false;
 }
 
 static guint
@@ -26,8 +24,8 @@ count_characters(const char *text, gsize bytes)
     return count;
 }
 
-static AceAsmLocation
-locate(const AsmReport *report, AsmSpan span)
+AceAsmLocation
+asm_locate(const AsmReport *report, AsmSpan span)
 {
     const AsmStatement *site = report->site;
 
@@ -45,15 +43,22 @@ locate(const AsmReport *report, AsmSpan span)
         MAX(count_characters(site->line_text + site->offset + from, length), 1)};
 }
 
+char *
+asm_finish_message(const char *text, const char *macro)
+{
+    g_autofree char *placed =
+        macro ? g_strdup_printf(_("%s, in the macro “%s”"), text, macro) : NULL;
+
+    return ace_text_printable(placed ? placed : text);
+}
+
 G_GNUC_PRINTF(4, 0)
 static void
 add(AsmReport *report, bool is_error, AsmSpan span, const char *format, va_list arguments)
 {
     g_autofree char *text = g_strdup_vprintf(format, arguments);
-    g_autofree char *placed =
-        report->macro ? g_strdup_printf(_("%s, in the macro “%s”"), text, report->macro) : NULL;
-    AceAsmDiagnostic diagnostic = {is_error, locate(report, span),
-                                   ace_text_printable(placed ? placed : text)};
+    AceAsmDiagnostic diagnostic = {is_error, asm_locate(report, span),
+                                   asm_finish_message(text, report->macro)};
 
     /* A macro or a repeat would say the same thing many times. */
     for (guint i = 0; i < report->diagnostics->len; i++) {
@@ -77,7 +82,9 @@ asm_error(AsmReport *report, AsmSpan span, const char *format, ...)
     if (report->site_failed || report->refused)
         return false;
     report->site_failed = true;
-    if (report->errors++ >= MOST_DIAGNOSTICS)
+    /* z80asm puts arguments even inside mnemonics, and so wrecks many a macro. */
+    report->is_unreadable |= report->macro && report->syntax == ACE_ASM_SYNTAX_Z80ASM;
+    if (report->is_muted || report->errors++ >= ASM_MOST_DIAGNOSTICS)
         return false;
     va_start(arguments, format);
     add(report, true, span, format, arguments);
@@ -107,7 +114,7 @@ asm_warn(AsmReport *report, AsmSpan span, const char *format, ...)
 {
     va_list arguments;
 
-    if (report->refused || report->warnings++ >= MOST_DIAGNOSTICS)
+    if (report->refused || report->is_muted || report->warnings++ >= ASM_MOST_DIAGNOSTICS)
         return;
     va_start(arguments, format);
     add(report, false, span, format, arguments);

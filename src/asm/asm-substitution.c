@@ -1,5 +1,7 @@
 #include "asm/asm-substitution.h"
 
+#include "asm/asm-dialects.h"
+
 #include <glib/gi18n.h>
 
 AsmDefinition *
@@ -121,6 +123,70 @@ is_name(AsmSpan token)
     return asm_is_word_char(*token.start) && !g_ascii_isdigit(*token.start);
 }
 
+static bool
+disagree_about_argument(AsmReport *report, guint dialects, AsmSpan token)
+{
+    g_autofree char *ours = g_strdup_printf(_("“%s” as it stands"), asm_show(report, token));
+
+    return asm_disagree(report, ASM_WHOLE, dialects, ours, _("changed by an argument"));
+}
+
+/* Whether @word is a symbol as it stands, and the syntax leaves such a word alone. */
+static bool
+is_kept_whole(AsmReport *report, AsmSymbols *symbols, AsmSpan word)
+{
+    bool is_parted = memchr(word.start, '_', asm_span_length(word)) &&
+                     !(report->dialects.options & ASM_OPTION_WHOLE_NAMES);
+
+    return asm_symbols_exists(symbols, word) &&
+           !(is_parted && disagree_about_argument(report, ASM_SJASMPLUS, word));
+}
+
+/* z80asm replaces a parameter wherever its letters are: in any word, and in a string. */
+static bool
+substitute_anywhere(AsmReport *report, GHashTable *arguments, AsmSpan text, GString *result)
+{
+    bool changed = false;
+
+    asm_spend(report, asm_span_length(text) * g_hash_table_size(arguments));
+    for (const char *p = text.start; p < text.end && !report->refused;) {
+        AsmSpan replacement = {p, p + 1};
+        gsize longest = 0;
+        GHashTableIter each;
+        gpointer name = NULL;
+        gpointer argument = NULL;
+
+        g_hash_table_iter_init(&each, arguments);
+        while (g_hash_table_iter_next(&each, &name, &argument)) {
+            if (strlen(name) > longest && strncmp(p, name, strlen(name)) == 0) {
+                longest = strlen(name);
+                replacement = asm_rest_at(argument);
+            }
+        }
+        append(report, result, replacement);
+        changed |= longest > 0;
+        p += MAX(longest, 1);
+    }
+    return changed;
+}
+
+static gboolean
+is_inside(gpointer name, gpointer argument, gpointer data)
+{
+    const AsmSpan *token = data;
+
+    return g_strstr_len(token->start, (gssize) asm_span_length(*token), name) != NULL;
+}
+
+static void
+compare_with_z80asm(AsmReport *report, AsmSymbols *symbols, GHashTable *arguments, AsmSpan token)
+{
+    if ((is_name(token) || asm_skip_string(token.start)) &&
+        g_hash_table_find(arguments, is_inside, &token) &&
+        (!is_name(token) || asm_symbols_exists(symbols, token)))
+        disagree_about_argument(report, ASM_Z80ASM, token);
+}
+
 /* A parameter between underscores or dots is replaced too, as in "label_name", unless the whole
  * word is a symbol as it stands. */
 static bool
@@ -136,7 +202,7 @@ substitute_parts(AsmReport *report, AsmSymbols *symbols, GHashTable *arguments, 
 
         bool is_local = part.start == word.start + 1 && *word.start == '.' && part.end == word.end;
         const char *argument = is_local ? NULL : look_up(arguments, part);
-        if (argument && !changed && asm_symbols_exists(symbols, word)) {
+        if (argument && !changed && is_kept_whole(report, symbols, word)) {
             append(report, result, (AsmSpan){part.start, word.end});
             return false;
         }
@@ -152,10 +218,14 @@ asm_substitute_arguments(AsmReport *report, AsmSymbols *symbols, GHashTable *arg
 {
     bool changed = false;
 
+    if (symbols && asm_follows(report, ASM_Z80ASM))
+        return substitute_anywhere(report, arguments, asm_rest_at(text), result);
     for (AsmSpan token = {text, text}; *token.end && !report->refused;) {
         token = token_at(token.end);
 
         const char *argument = is_name(token) ? look_up(arguments, token) : NULL;
+        if (symbols && !argument && asm_compared(report) & ASM_Z80ASM)
+            compare_with_z80asm(report, symbols, arguments, token);
         if (argument) {
             append(report, result, asm_rest_at(argument));
             changed = true;
@@ -164,7 +234,7 @@ asm_substitute_arguments(AsmReport *report, AsmSymbols *symbols, GHashTable *arg
                 g_string_truncate(result, result->len - 1);
             token.end = asm_skip_spaces(token.start + 2);
             changed = true;
-        } else if (symbols && is_name(token)) {
+        } else if (symbols && is_name(token) && !asm_follows(report, ASM_PASMO)) {
             changed |= substitute_parts(report, symbols, arguments, token, result);
         } else {
             append(report, result, token);

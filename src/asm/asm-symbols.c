@@ -345,6 +345,7 @@ asm_symbols_read(AsmSymbols *symbols, AsmSpan name)
         return symbol->value;
     if (!symbol && options->resolve && options->resolve(symbols->bare->str, &number, options->data))
         return (AsmValue){number, true};
+    report->is_unreadable |= !symbol && !report->is_muted;
     /* One with no value has been reported where it is defined. */
     if (!symbol || report->errors == 0)
         asm_error(report, name,
@@ -370,6 +371,16 @@ bool
 asm_symbols_exists(AsmSymbols *symbols, AsmSpan name)
 {
     return find(symbols, name, false) != NULL;
+}
+
+bool
+asm_symbols_has_value(AsmSymbols *symbols, AsmSpan name)
+{
+    const AceAsmOptions *options = symbols->options;
+    gint32 number = 0;
+
+    return asm_symbols_exists(symbols, name) ||
+           (options->resolve && options->resolve(symbols->bare->str, &number, options->data));
 }
 
 bool

@@ -38,6 +38,9 @@ bool asm_symbols_is_defined(AsmSymbols *symbols, AsmSpan name);
 bool asm_symbols_exists(AsmSymbols *symbols, AsmSpan name);
 bool asm_symbols_is_used(AsmSymbols *symbols, AsmSpan name);
 
+/* Whether it can be read: it is the source's, or the caller's. */
+bool asm_symbols_has_value(AsmSymbols *symbols, AsmSpan name);
+
 /* A temporary label is a number. This reads the nearest one before or after this point. */
 bool asm_symbols_has_temporary(AsmSymbols *symbols, AsmSpan number);
 AsmValue asm_symbols_read_temporary(AsmSymbols *symbols, AsmSpan number, bool forwards);

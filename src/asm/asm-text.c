@@ -46,9 +46,8 @@ asm_span_dup(AsmSpan span)
     return g_strndup(span.start, asm_span_length(span));
 }
 
-/* Between single quotes a backslash is itself, unless the whole string is one escape. */
-static bool
-has_escapes(const char *p)
+bool
+asm_string_has_escapes(const char *p)
 {
     if (*p == '"')
         return true;
@@ -76,61 +75,12 @@ asm_skip_string(const char *p)
     if (is_bare_quote(p))
         return p + 3;
 
-    bool escapes = has_escapes(p);
+    bool escapes = asm_string_has_escapes(p);
     for (p++; !ends_line(*p); p++) {
         if ((escapes && *p == '\\' && !ends_line(p[1])) || (*p == quote && p[1] == quote))
             p++;
         else if (*p == quote)
             return p + 1;
-    }
-    return NULL;
-}
-
-/* @p is after the backslash, and is left at the escape's last character. */
-static int
-decode_escape(const char **p)
-{
-    static const char letters[] = "abdefnrtv\\'\"?";
-    static const char values[] = "\a\b\x7F\x1B\f\n\r\t\v\\'\"?";
-    const char *letter = strchr(letters, asm_lower(**p));
-    bool is_hex = asm_lower(**p) == 'x';
-    const char *digits = *p + is_hex;
-    int base = is_hex ? 16 : 8;
-    int value = 0;
-    int count = 0;
-
-    if (letter)
-        return values[letter - letters];
-    for (; count < 3 - is_hex; count++) {
-        int digit = g_ascii_xdigit_value(digits[count]);
-
-        if (digit < 0 || digit >= base)
-            break;
-        value = value * base + digit;
-    }
-    if (count == 0 || value > G_MAXUINT8)
-        return -1;
-    *p = digits + count - 1;
-    return value;
-}
-
-const char *
-asm_decode_string(AsmSpan string, GString *bytes)
-{
-    bool escapes = has_escapes(string.start);
-
-    for (const char *p = string.start + 1; p < string.end - 1; p++) {
-        int value = (guint8) *p;
-
-        if (*p == *string.start) {
-            p++;
-        } else if (escapes && *p == '\\') {
-            p++;
-            value = decode_escape(&p);
-            if (value < 0)
-                return p - 1;
-        }
-        g_string_append_c(bytes, (char) value);
     }
     return NULL;
 }
@@ -184,10 +134,33 @@ asm_take_comma(const char **p)
 typedef struct {
     AsmText *text;
     const char *given;
-    AsmStandsAlone stands_alone;
+    AsmClassifyWord classify;
     char *p, *line_start;
     guint line;
+    bool is_ascii;
 } Splitter;
+
+/* Text from a web page or a word processor has no-break spaces. Each byte of one becomes a space,
+ * outside strings. A byte that is not UTF-8 is taken as Latin-1. */
+static void
+blank_wide_spaces(char *p)
+{
+    while (!ends_line(*p)) {
+        if (!(*p & 0x80)) {
+            const char *string_end = asm_skip_string(p);
+
+            p += string_end ? string_end - p : asm_is_word_char(*p) ? asm_skip_token(p) - p : 1;
+            continue;
+        }
+
+        gunichar c = g_utf8_get_char_validated(p, -1);
+        bool is_utf8 = g_unichar_validate(c);
+        gsize size = is_utf8 ? g_utf8_next_char(p) - p : 1;
+        if (is_utf8 ? g_unichar_isspace(c) || c == U'\uFEFF' || c == U'\u200B' : *p == '\xA0')
+            memset(p, ' ', size);
+        p += size;
+    }
+}
 
 /* Turns a comment in the style of C to spaces, as far as the end of the line. */
 static void
@@ -211,7 +184,7 @@ is_label_colon(const Splitter *splitter, AsmSpan before, const char *colon)
     if (before.start == splitter->line_start)
         return true;
     return before.end == colon &&
-           (ends_line(*next) || *next == ';' || !splitter->stands_alone(before));
+           (ends_line(*next) || *next == ';' || splitter->classify(before) != ASM_WORD_STATEMENT);
 }
 
 static bool
@@ -225,6 +198,30 @@ static bool
 is_whole_line(const char *p)
 {
     return *p == '#' && g_ascii_strncasecmp(p, "#def", strlen("#def")) == 0;
+}
+
+/* Whether the token at @p is a directive that prose follows, and not a label or an operand. */
+static bool
+starts_message(const Splitter *splitter, AsmSpan before, guint tokens, const char *p)
+{
+    AsmSpan word = asm_word_at(p);
+    bool is_in_place = *p == '.' ? tokens <= 1 : tokens == 0 && p > splitter->line_start;
+
+    if (tokens == 1 && splitter->classify(before) != ASM_WORD_NAME)
+        return false;
+    return (is_in_place || (tokens == 2 && before.end[-1] == ':')) &&
+           (*word.end == ' ' || *word.end == '\t') && splitter->classify(word) == ASM_WORD_MESSAGE;
+}
+
+/* The colon in ".warning todo: call Ann" is punctuation. One in ".warning late : ret" is not. */
+static bool
+ends_message(const Splitter *splitter, const char *directive, const char *separator)
+{
+    const char *next = asm_skip_spaces(separator + 1);
+    AsmSpan word = {next, asm_word_at(next + (*next == '#')).end};
+
+    return separator[-1] == '"' || ((*directive != '.' || !asm_is_word_char(separator[-1])) &&
+                                    splitter->classify(word) != ASM_WORD_NAME);
 }
 
 /* Most statements have nothing in them that needs a closer look. */
@@ -249,6 +246,7 @@ scan_statement(Splitter *splitter)
     AsmSpan span = {splitter->p, splitter->p};
     guint tokens = 0;
     guint choices = 0;
+    const char *message = NULL;
     char *p = splitter->p;
 
     if (scan_plain_statement(splitter, &span))
@@ -265,7 +263,9 @@ scan_statement(Splitter *splitter)
         } else {
             bool separates = *p == '\\';
 
-            if (*p == ':' && choices > 0)
+            if (message && (*p == ':' || *p == '\\'))
+                separates = ends_message(splitter, message, p);
+            else if (*p == ':' && choices > 0)
                 choices--;
             else if (*p == ':')
                 separates = !(tokens == 1 && is_label_colon(splitter, span, p));
@@ -275,6 +275,8 @@ scan_statement(Splitter *splitter)
                 separates = false;
             if (separates && !(tokens > 0 && is_whole_line(span.start)))
                 break;
+            if (tokens <= 2 && !message && starts_message(splitter, span, tokens, p))
+                message = p;
             if (tokens++ == 0)
                 span.start = p;
             choices += starts_choice(span.start, p);
@@ -286,6 +288,34 @@ scan_statement(Splitter *splitter)
     return span;
 }
 
+/* Moves to the name in a line that is "\ @syntax NAME" or "; @syntax NAME". */
+static bool
+find_syntax(Splitter *splitter)
+{
+    const char *p = asm_skip_spaces(splitter->p);
+
+    if (*p != ';' && *p != '\\')
+        return false;
+
+    AsmSpan word = asm_word_at(asm_skip_spaces(p + 1));
+    if (!asm_span_is(word, "@syntax"))
+        return false;
+    splitter->p += asm_skip_spaces(word.end) - splitter->p;
+    return true;
+}
+
+static AsmSpan
+scan_syntax(Splitter *splitter)
+{
+    AsmSpan span = {splitter->p, splitter->p + strcspn(splitter->p, " \t;\r\n")};
+    g_autofree char *name = asm_span_dup(span);
+
+    if (splitter->text->syntax == ACE_ASM_SYNTAX_ANY)
+        ace_asm_syntax_parse(name, &splitter->text->syntax, NULL);
+    splitter->p += strcspn(splitter->p, "\r\n");
+    return span;
+}
+
 /* Returns false after the last line. */
 static bool
 split_line(Splitter *splitter)
@@ -294,18 +324,23 @@ split_line(Splitter *splitter)
     char ending = ':';
 
     splitter->line_start = splitter->p;
+    if (!splitter->is_ascii)
+        blank_wide_spaces(splitter->p);
     if (splitter->text->open_comment_at)
         blank_comment(splitter, splitter->p);
     else if (splitter->p[0] == '*' && asm_skip_spaces(splitter->p + 1)[0] != '=')
         splitter->p += strcspn(splitter->p, "\r\n");
+
+    bool names_syntax = find_syntax(splitter);
     for (bool is_first = true; ending == ':' || ending == '\\'; is_first = false) {
-        AsmSpan span = scan_statement(splitter);
+        AsmSpan span = names_syntax ? scan_syntax(splitter) : scan_statement(splitter);
         AsmStatement statement = {span.start,
                                   splitter->given + (splitter->line_start - buffer),
                                   splitter->line,
                                   span.start - splitter->line_start,
                                   asm_span_length(span),
-                                  is_first};
+                                  is_first,
+                                  names_syntax};
 
         if (*splitter->p == ';' || *splitter->p == '/')
             splitter->p += strcspn(splitter->p, "\r\n");
@@ -320,7 +355,7 @@ split_line(Splitter *splitter)
 }
 
 AsmText *
-asm_text_split(const char *text, const char *file, guint first_line, AsmStandsAlone stands_alone)
+asm_text_split(const char *text, const char *file, guint first_line, AsmClassifyWord classify)
 {
     AsmText *split = g_new0(AsmText, 1);
     guint lines = 1;
@@ -331,7 +366,8 @@ asm_text_split(const char *text, const char *file, guint first_line, AsmStandsAl
     split->buffer = g_strdup(text);
     split->statements = g_array_sized_new(FALSE, FALSE, sizeof(AsmStatement), lines);
 
-    Splitter splitter = {split, text, stands_alone, split->buffer, NULL, first_line};
+    Splitter splitter = {
+        split, text, classify, split->buffer, NULL, first_line, g_str_is_ascii(text)};
     while (split_line(&splitter))
         continue;
     split->plans = g_new0(AsmPlan, split->statements->len);

@@ -1,6 +1,7 @@
 /* The characters of assembly: words, strings and arguments, and a text as statements. */
 #pragma once
 
+#include "asm/ace-asm-syntax.h"
 #include "asm/asm-encodings.h"
 
 typedef struct {
@@ -14,7 +15,8 @@ typedef struct {
     guint line;
     guint offset; /* in bytes, from the start of the line */
     guint length;
-    bool is_first; /* on its line */
+    bool is_first;     /* on its line */
+    bool names_syntax; /* its line is a comment with @syntax, and its text is the name */
 } AsmStatement;
 
 /* What an instruction's text comes to, so that a later pass need only work out its numbers. The
@@ -32,14 +34,22 @@ typedef struct {
     GArray *statements;    /* of AsmStatement */
     AsmPlan *plans;        /* one for each statement */
     guint open_comment_at; /* the line of a comment that never ends, or 0 */
+    AceAsmSyntax syntax;   /* the first that it names */
 } AsmText;
 
-/* Whether the word is a whole statement, so that a colon after it does not make it a label. */
-typedef bool (*AsmStandsAlone)(AsmSpan word);
+/* What a colon after a word means depends on the word. */
+typedef enum {
+    ASM_WORD_NAME,
+    ASM_WORD_KEYWORD,
+    ASM_WORD_STATEMENT, /* it needs no operand, so a colon after it does not make it a label */
+    ASM_WORD_MESSAGE,   /* prose follows it */
+} AsmWordKind;
+
+typedef AsmWordKind (*AsmClassifyWord)(AsmSpan word);
 
 /* The result points into @text. */
 AsmText *asm_text_split(const char *text, const char *file, guint first_line,
-                        AsmStandsAlone stands_alone);
+                        AsmClassifyWord classify);
 void asm_text_free(AsmText *text);
 
 static inline bool
@@ -86,8 +96,8 @@ const char *asm_skip_token(const char *p);
 /* The end of the string at @p, or NULL if there is none or it is not closed. */
 const char *asm_skip_string(const char *p);
 
-/* Appends the bytes of a string. Returns where it has an unknown escape, or NULL. */
-const char *asm_decode_string(AsmSpan string, GString *bytes);
+/* Between single quotes a backslash is itself, unless the whole string is one escape. */
+bool asm_string_has_escapes(const char *string);
 
 /* The text at @p up to a comma or a closing bracket that is outside brackets, less its spaces. */
 AsmSpan asm_argument_at(const char *p);

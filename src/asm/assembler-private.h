@@ -1,6 +1,7 @@
 /* One assembly in progress. ace-assembler.c reads the statements, and the rest obey directives. */
 #pragma once
 
+#include "asm/asm-dialects.h"
 #include "asm/asm-expression.h"
 #include "asm/asm-files.h"
 #include "asm/asm-output.h"
@@ -14,16 +15,22 @@ typedef struct {
     AsmSpan label, word; /* either may be empty */
     const Keyword *keyword;
     const char *p; /* the operands, which a directive moves past */
+    bool at_margin;
 } Head;
 
+/* The low bits are the dialects that have the directive. One that lists none is taken to be
+ * sjasmplus's alone. */
 enum {
-    TAKES_LABEL = 1 << 0, /* as the name that it defines */
-    CONDITIONAL = 1 << 1, /* obeyed even in text that is left out */
-    TAKES_NAME = 1 << 2,  /* which DEFINE must not replace */
-    ALONE = 1 << 3,       /* it needs no operand */
-    OPENS = 1 << 4,       /* a body, */
-    CLOSES = 1 << 5,      /* which ends at one of these */
-    WEAK = 1 << 6,        /* alone at the start of a line, and with no dot, it is a label */
+    TAKES_LABEL = 1 << 8,    /* as the name that it defines */
+    CONDITIONAL = 1 << 9,    /* obeyed even in text that is left out */
+    TAKES_NAME = 1 << 10,    /* which DEFINE must not replace */
+    ALONE = 1 << 11,         /* it needs no operand */
+    OPENS = 1 << 12,         /* a body, */
+    CLOSES = 1 << 13,        /* which ends at one of these */
+    WEAK = 1 << 14,          /* alone at the start of a line, and with no dot, it is a label */
+    TAKES_MESSAGE = 1 << 15, /* which is prose */
+    SETS_ORIGIN = 1 << 16,
+    IS_MACRO = 1 << 17,
 };
 
 struct Keyword {
@@ -51,6 +58,7 @@ typedef struct {
     GHashTable *arguments;    /* or NULL */
     const AsmStatement *site; /* that all of it is put down to, or NULL for each its own */
     const char *file, *macro;
+    AceAsmSyntax syntax;
 
     guint round, rounds; /* of a repeat */
     char *counter;       /* its variable, or NULL */
@@ -61,7 +69,7 @@ typedef struct {
 typedef struct {
     bool is_on, was_on;
     bool is_dead; /* all of it lies in text that is left out */
-    bool has_alternatives;
+    bool has_alternatives, has_else;
     const AsmStatement *site;
     const char *file;
 } Condition;
@@ -93,6 +101,9 @@ struct Assembler {
         AsmPlan plan;
     } recent[256]; /* by a hash of the text, since code says the same things again and again */
     guint outputs;
+    bool has_device;
+    AceAsmSyntax syntax; /* of the main file, unless it names its own */
+    guint ended;         /* the dialects for which the source has ended already */
     bool hides_mnemonic; /* some macro is named as one */
     AsmOutput output;
 };
@@ -102,8 +113,11 @@ extern const Keyword asm_directives[], asm_block_directives[], asm_structure_dir
 
 /* asm-keywords.c */
 const Keyword *asm_find_keyword(AsmSpan word);
-bool asm_stands_alone(AsmSpan word);
+AsmWordKind asm_classify_word(AsmSpan word);
 Head asm_read_head(Assembler *self, const char *text, bool at_margin);
+
+/* Takes another reading of @head, where the syntax has one. */
+void asm_settle_head(Assembler *self, Head *head);
 
 /* Returns NULL, having reported it, if the name is taken. */
 Macro *asm_add_macro(Assembler *self, AsmSpan name, bool (*obey)(Assembler *, Head *));
@@ -122,6 +136,9 @@ const AsmStatement *asm_next_statement(Assembler *self);
 
 /* asm-blocks.c. Returns false if the top frame has no more rounds. */
 bool asm_repeat_again(Assembler *self);
+
+/* The directive in ".3 nop", whose operands start after the dot. */
+extern const Keyword asm_repeat_prefix;
 
 /* asm-directives.c. The bytes of each item of a DB, a DW and so on; else 0. */
 guint asm_size_of_item(const Keyword *keyword);

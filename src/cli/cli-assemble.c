@@ -11,6 +11,8 @@
 typedef struct {
     char *output;
     char *listing;
+    char *syntax_name;
+    AceAsmSyntax syntax;
     char **defines;
     char **files;
     CliForms forms;
@@ -21,6 +23,7 @@ options_clear(Options *options)
 {
     g_free(options->output);
     g_free(options->listing);
+    g_free(options->syntax_name);
     g_strfreev(options->defines);
     g_strfreev(options->files);
 }
@@ -51,6 +54,8 @@ parse(Options *options, char **arguments, const char *summary)
          N_("The binary to write, or a .tap, .tzx or .wav"), N_("OUT")},
         {"define", 'D', 0, G_OPTION_ARG_FILENAME_ARRAY, &options->defines,
          N_("Define a name, as 1 if it has no value"), N_("NAME[=VALUE]")},
+        {"syntax", 0, 0, G_OPTION_ARG_STRING, &options->syntax_name,
+         N_("Read the source as sjasmplus, pasmo, z80asm or tasm does"), N_("NAME")},
         {"listing", 0, 0, G_OPTION_ARG_FILENAME, &options->listing,
          N_("Write each line’s address, bytes and T-states here"), N_("FILE")},
         cli_flag_bytes_entry(&options->forms),
@@ -74,6 +79,9 @@ parse(Options *options, char **arguments, const char *summary)
         return cli_misuse("%s", _("name the file to write, as in “-o game.bin”"));
     if (ace_format_of_name(options->output) == ACE_FORMAT_SNAPSHOT)
         return cli_misuse("%s", _("machine code alone cannot make a snapshot"));
+    if (options->syntax_name &&
+        !ace_asm_syntax_parse(options->syntax_name, &options->syntax, &error))
+        return cli_misuse("%s", error->message);
     for (char **define = options->defines; define && *define; define++) {
         if (!ace_assembler_is_definition(*define))
             return cli_misuse(_("-D needs NAME or NAME=VALUE, not “%s”"), *define);
@@ -84,7 +92,7 @@ parse(Options *options, char **arguments, const char *summary)
 static GBytes *
 read_included(const char *path, gpointer data, GError **error)
 {
-    return ace_file_read_small(path, error);
+    return ace_file_read_included(path, error);
 }
 
 static void
@@ -199,6 +207,7 @@ cli_assemble(char **arguments, const char *summary)
     g_clear_pointer(&job.file, g_bytes_unref);
 
     AceAsmOptions settings = {.file = cli_job_name(&job),
+                              .syntax = options.syntax,
                               .defines = (const char *const *) options.defines,
                               .read = read_included,
                               .bytes_only = !options.listing};

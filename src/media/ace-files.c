@@ -127,6 +127,16 @@ ace_file_read_small(const char *path, GError **error)
 }
 
 GBytes *
+ace_file_read_included(const char *path, GError **error)
+{
+    if (!g_file_test(path, G_FILE_TEST_EXISTS) || g_file_test(path, G_FILE_TEST_IS_REGULAR))
+        return ace_file_read_small(path, error);
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_REGULAR_FILE,
+                        _("it is not an ordinary file"));
+    return NULL;
+}
+
+GBytes *
 ace_file_read_standard_input(GError **error)
 {
     return read_to_end(STDIN_FILENO, true, error);

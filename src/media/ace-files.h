@@ -14,6 +14,10 @@ GBytes *ace_file_read_standard_input(GError **error);
 /* For a file that has no business to be a recording. */
 GBytes *ace_file_read_small(const char *path, GError **error);
 
+/* The same, for a file that a source names. A pipe or a terminal could keep the reader waiting, so
+ * only an ordinary file will do. */
+GBytes *ace_file_read_included(const char *path, GError **error);
+
 /* From its start to its end, the log has each file that this thread reads. ace_file_was_read()
  * needs it, and knows a file by any of its names. */
 void ace_file_start_read_log(void);

@@ -116,6 +116,7 @@ run(Job *job, guint16 origin)
     AceAsmOptions options = {.file = code->start.file,
                              .first_line = code->start.line,
                              .origin = origin,
+                             .syntax = code->syntax,
                              .read = read_file,
                              .resolve = resolve_name,
                              .data = job};
@@ -200,7 +201,7 @@ bool
 ace_code_equal(const AceCode *code, const AceCode *other)
 {
     return code->kind == other->kind && g_strcmp0(code->name, other->name) == 0 &&
-           g_str_equal(code->text, other->text) &&
+           g_str_equal(code->text, other->text) && code->syntax == other->syntax &&
            (!code->data || g_bytes_equal(code->data, other->data)) &&
            g_hash_table_size(code->files) == g_hash_table_size(other->files) &&
            !g_hash_table_find(code->files, is_missing_from, other->files);

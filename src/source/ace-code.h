@@ -4,6 +4,7 @@
  * known. It keeps every file that it needs, so that this reads nothing. */
 #pragma once
 
+#include "asm/ace-asm-syntax.h"
 #include "source/ace-diagnostic.h"
 
 #include <stdbool.h>
@@ -21,6 +22,7 @@ typedef struct {
     AceLocation start; /* of its text */
     guint last_line;
     char *text;
+    AceAsmSyntax syntax;
     GBytes *data;       /* in place of that */
     GHashTable *files;  /* the GBytes of those that it includes, by path */
     GHashTable *unread; /* why not, for the rest */

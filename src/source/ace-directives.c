@@ -78,6 +78,21 @@ set_keep_comments(AceReader *reader, AceLocation where, const char *value, GErro
     return TRUE;
 }
 
+static gboolean
+set_syntax(AceReader *reader, AceLocation where, const char *value, GError **error)
+{
+    g_autofree char *name = g_strndup(value, strcspn(value, " "));
+    AceAsmSyntax syntax = ACE_ASM_SYNTAX_ANY;
+
+    if (!ace_asm_syntax_parse(name, &syntax, error))
+        return FALSE;
+    if (reader->syntax != ACE_ASM_SYNTAX_ANY && reader->syntax != syntax)
+        return refuse(error, _("this file’s syntax is %s already"),
+                      ace_asm_syntax_name(reader->syntax));
+    reader->syntax = syntax;
+    return TRUE;
+}
+
 /* The optimiser */
 
 /* Gives how many names there are, before any comment. */
@@ -150,7 +165,6 @@ path_beside(const char *file, const char *name)
     return ace_file_is_same(path, plain) ? g_steal_pointer(&plain) : g_steal_pointer(&path);
 }
 
-/* A pipe or a terminal could keep the reader waiting, so only an ordinary file will do. */
 GBytes *
 ace_reader_read_file(AceReader *reader, const char *path, GError **error)
 {
@@ -160,12 +174,11 @@ ace_reader_read_file(AceReader *reader, const char *path, GError **error)
 
     if (reader->amended)
         unsaved = g_hash_table_lookup(reader->amended, g_intern_string(path));
-    if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR))
-        refuse(error, "%s", _("it is not an ordinary file"));
-    else if (reader->included_size > ACE_FILE_LIMIT_MB << 20)
+    if (reader->included_size > ACE_FILE_LIMIT_MB << 20)
         refuse(error, _("more than %d MB has been included already"), ACE_FILE_LIMIT_MB);
     else
-        bytes = unsaved ? g_bytes_new(unsaved, strlen(unsaved)) : ace_file_read_small(path, error);
+        bytes =
+            unsaved ? g_bytes_new(unsaved, strlen(unsaved)) : ace_file_read_included(path, error);
     if (!bytes)
         return NULL;
     /* Even an empty file takes a block, which bounds how many can be read. */
@@ -338,7 +351,7 @@ static const struct {
     {"@assemble", assemble, true, false}, {"@create", create, true, false},
     {"@end", end_nothing, false, false},  {"@native", make_native, false, false},
     {"@shrink", shrink, false, false},    {"@keep", keep, true, false},
-    {"@model", set_model, true, true},
+    {"@model", set_model, true, true},    {"@syntax", set_syntax, true, false},
 };
 
 char **
@@ -368,7 +381,7 @@ ace_reader_read_directive(AceReader *reader, AceLocation where, const char *comm
             reader, ACE_SEVERITY_WARNING, where,
             _("“%s” is not a directive, so this is only a comment: there are @run, "
               "@name, @ram, @model, @keep-comments, @include, @bytes, @code, @assemble, "
-              "@create, @native, @shrink and @keep"),
+              "@syntax, @create, @native, @shrink and @keep"),
             name);
         return;
     }

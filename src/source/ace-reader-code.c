@@ -97,6 +97,7 @@ ace_reader_add_block(AceReader *reader, AceLocation where, const char *comment, 
 
     AceCode *code = ace_code_new(named ? ACE_CODE_WORD : ACE_CODE_BODY, name,
                                  (AceLocation){where.file, where.line + 1, 1, 0}, text);
+    code->syntax = reader->syntax;
     ace_assembled_free(ace_code_prepare(code, read_included, reader));
     add_phrase(reader, named ? place : where, g_strconcat("@code ", name, NULL), code, NULL);
 }
@@ -120,6 +121,9 @@ ace_reader_add_assembly(AceReader *reader, AceLocation where, const char *path, 
 {
     AceCode *code =
         ace_code_new(ACE_CODE_FILE, NULL, (AceLocation){g_intern_string(path), 1, 1, 0}, text);
+
+    code->syntax = reader->syntax;
+
     g_autoptr(AceAssembled) trial = ace_code_prepare(code, read_included, reader);
     AceBinary *binary = NULL;
 

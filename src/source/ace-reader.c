@@ -167,6 +167,33 @@ is_directive(const gunichar *at, const char *name)
     return !*name && (*at == ' ' || *at == '\n');
 }
 
+/* The rest of the line from @start, which is at its "@". */
+static void
+read_directive(const Scanner *scanner, const gunichar *start)
+{
+    const gunichar *end = seek(start, '\n');
+    g_autofree char *comment = g_ucs4_to_utf8(start, end - start, NULL, NULL, NULL);
+
+    ace_reader_read_directive(scanner->reader, locate(scanner, start, end), comment);
+}
+
+/* @syntax is for all of its file, so it is looked for before anything is assembled. */
+static AceAsmSyntax
+find_syntax(const gunichar *text)
+{
+    AceAsmSyntax syntax = ACE_ASM_SYNTAX_ANY;
+
+    for (const gunichar *at = text; *at && syntax == ACE_ASM_SYNTAX_ANY; at = seek(at, '\n') + 1) {
+        if (is_directive(at, "@syntax")) {
+            const gunichar *start = skip(seek(seek(at, '@'), ' '), ' ');
+            g_autofree char *name = to_ace(start, seek(start, ' '));
+
+            ace_asm_syntax_parse(name, &syntax, NULL);
+        }
+    }
+    return syntax;
+}
+
 /* The scanner is at the end of the directive's line. Forth's line comments are blanked. */
 static void
 read_block(Scanner *scanner, AceLocation where, const char *comment)
@@ -181,6 +208,8 @@ read_block(Scanner *scanner, AceLocation where, const char *comment)
         bool is_comment = first[0] == '\\' && (first[1] == ' ' || first[1] == '\n');
 
         ended = is_directive(scanner->at, "@end");
+        if (is_directive(scanner->at, "@syntax"))
+            read_directive(scanner, skip(first + 1, ' '));
         for (; *scanner->at != '\n'; scanner->at++) {
             if (!is_comment)
                 g_string_append_unichar(text, *scanner->at);
@@ -204,14 +233,12 @@ read_line_comment(Scanner *scanner)
     bool opens_block = is_directive(scanner->at, "@code");
 
     scanner->at = seek(start, '\n');
-    if (start[0] == '@' && g_unichar_isalpha(start[1])) {
+    if (opens_block) {
         g_autofree char *comment = g_ucs4_to_utf8(start, scanner->at - start, NULL, NULL, NULL);
 
-        if (opens_block)
-            read_block(scanner, locate(scanner, start, scanner->at), comment);
-        else
-            ace_reader_read_directive(scanner->reader, locate(scanner, start, scanner->at),
-                                      comment);
+        read_block(scanner, locate(scanner, start, scanner->at), comment);
+    } else if (start[0] == '@' && g_unichar_isalpha(start[1])) {
+        read_directive(scanner, start);
     }
 }
 
@@ -436,7 +463,9 @@ ace_reader_read_text(AceReader *reader, AceLocation start, const char *text)
 {
     g_autofree gunichar *wide = widen(text);
     Scanner scanner = {reader, wide, wide, start};
+    AceAsmSyntax outer = reader->syntax;
 
+    reader->syntax = find_syntax(wide);
     if (start.line == 1 && start.column == 1)
         g_hash_table_insert(reader->source->texts, (gpointer) start.file, g_strdup(text));
     reader->line_serial++;
@@ -452,6 +481,7 @@ ace_reader_read_text(AceReader *reader, AceLocation start, const char *text)
         else
             read_phrase(&scanner);
     }
+    reader->syntax = outer;
 }
 
 char *

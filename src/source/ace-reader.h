@@ -15,6 +15,7 @@ typedef struct {
     GHashTable *amended;   /* the texts to use, as in a source; or NULL */
     gsize included_size;
     AceLocation run_where;
+    AceAsmSyntax syntax; /* of the file now being read */
 } AceReader;
 
 /* Reads @text, whose first character is at @start. */

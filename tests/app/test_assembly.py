@@ -51,6 +51,19 @@ class Assembly(WithWindow):
         window = self.start(self.write("a.asm", "  org 49152\n  ld a,1\n  jp nowhere\n"))
         wait_for("the mark", window.underlined, ["nowhere"])
 
+    def test_a_disagreement_is_marked_until_a_syntax_is_named(self):
+        source = SOURCE.replace("  add hl,hl", "  ld hl,-1+2")
+        window = self.start_with(source)
+        wait_for("the mark", window.underlined, ["-1+2"])
+        window.key("ctrl+End")
+        window.type("\\ @syntax pas")
+        wait_for("the proposals", window.root.get_child_count, 2)
+        window.key("Down", "Return")
+        wait_for("the whole name", window.text, source + "\\ @syntax pasmo")
+        window.find("No Problems")
+        window.key("F5")
+        self.expect_printed("-3")
+
     def test_plain_forth(self):
         window = self.start_with(SOURCE)
         window.menu("Open as Plain Forth")

@@ -1,5 +1,7 @@
-"""Every form of every instruction, against three other assemblers."""
+"""Every form of every instruction, and generated expressions and strings, against other
+assemblers."""
 
+import random
 import subprocess
 
 from support import tap
@@ -88,6 +90,66 @@ class Oracles(InFolder):
     def test_z80asm(self):
         self.agree([*documented(), *(form.replace("sll", "sli") for form in SLL)],
                    "z80asm -i forms.asm -o theirs.bin")
+
+
+NUMBERS = ["0", "1", "2", "3", "9", "017", "255", "$1234", "0FFFFh", "%101", "'a'", "k", "minus"]
+CHARACTERS = ["a", "7", " ", ";", r"\n", r"\t", r"\0", r"\1", r"\x41", r"\\", r"\e", r"\b"]
+HEADING = "k: equ 4848\nminus: equ -2\n"
+
+
+def expression(choose: random.Random, prefixes: str, infixes: str, depth: int) -> str:
+    """A prefix follows only a bracket, as pasmo needs. No divisor is zero."""
+    text = choose.choice(["", "", choose.choice(prefixes.split()) + " "])
+    for i in range(choose.randint(1, 4)):
+        infix = choose.choice(infixes.split()) if i else ""
+        if infix in ("/", "mod"):
+            text += f" {infix} {choose.randint(1, 9)}"
+        elif depth and choose.random() < 0.3:
+            text += f" {infix} ({expression(choose, prefixes, infixes, depth - 1)})"
+        else:
+            text += f" {infix} {choose.choice(NUMBERS)}"
+    return text
+
+
+def statements(prefixes: str, infixes: str) -> list[str]:
+    choose = random.Random(1)
+    words = [f" dw ({expression(choose, prefixes, infixes, 2)}) & 65535" for _ in range(70)]
+    return words + [f" db {quote}{''.join(choose.choices(CHARACTERS, k=choose.randint(1, 3)))}{quote}"
+                    for quote in choose.choices("\"'", k=25)]
+
+
+class Dialects(InFolder):
+    def slots(self, name: str) -> list[str]:
+        made = (self.folder / name).read_bytes()
+        return [made[i:i + 16].hex() for i in range(0, len(made), 16)]
+
+    def compare(self, syntax: str, lines: list[str], command: str) -> None:
+        """With --syntax the bytes are the same. Without, just the lines that differ get a
+        warning. Each has 16 bytes to itself."""
+        self.write("a.asm", HEADING + "".join(f"s{i}:{line}\n defs 16-($-s{i})\n"
+                                              for i, line in enumerate(lines)))
+        subprocess.run(command.split(), cwd=self.folder, check=True)
+        theirs = self.slots("theirs.bin")
+        chosen = self.cli("assemble", "a.asm", "-o", "chosen.bin", "--syntax", syntax)
+        self.assertEqual(chosen.stderr, "")
+        self.assertEqual(list(zip(lines, self.slots("chosen.bin"), strict=True)),
+                         list(zip(lines, theirs, strict=True)))
+
+        said = self.cli("assemble", "a.asm", "-o", "ours.bin").stderr.splitlines()
+        warned = [lines[(int(each.split(":")[1]) - 3) // 2] for each in said if syntax in each]
+        differing = [line for line, ours, other in zip(lines, self.slots("ours.bin"), theirs)
+                     if ours != other]
+        self.assertGreater(len(differing), 10)
+        self.assertEqual(warned, differing)
+
+    def test_pasmo(self) -> None:
+        self.compare("pasmo", statements("- ~ ! not high low",
+                                         "+ - * / mod shl >> = != < ge and | xor && ||"),
+                     "pasmo a.asm theirs.bin")
+
+    def test_z80asm(self) -> None:
+        self.compare("z80asm", statements("- + ~", "+ - * / << >> == != < >= & ^ |"),
+                     "z80asm -i a.asm -o theirs.bin")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,7 @@
 """The command `assemble`, as a script sees it."""
 
+import os
+
 from support import tap
 from support.folder import InFolder
 
@@ -80,7 +82,26 @@ class Assemble(InFolder):
                           self.assemble(source, "--listing", name, status=2).stderr)
         self.assertEqual((self.made("main.asm"), self.made("part.asm")), (source.encode(), b" nop"))
 
+    def test_a_pipe_is_not_included(self):
+        os.mkfifo(self.folder / "pipe")
+        for line in (" incbin pipe", ' include "pipe"', " incbin /dev/zero"):
+            self.write("main.asm", line)
+            done = self.cli("assemble", "main.asm", "-o", "out.bin", status=1, timeout=60)
+            self.assertIn("not an ordinary file", done.stderr)
+
+    def test_syntax_chooses_a_reading_and_silences_its_warning(self):
+        self.assertEqual(self.assemble(" dw -1+2").stderr,
+                         "main.asm:1:5: warning: this is 1 ($0001) here, but 65533 ($FFFD) in "
+                         "pasmo: choose with --syntax or @syntax\n")
+        self.assertEqual(self.made().hex(), "0100")
+        for name, wanted in (("pasmo", "fdff"), ("sjasmplus", "0100"), ("z80asm", "0100"),
+                             ("TASM", "0100")):
+            self.assertEqual(self.assemble(" dw -1+2", "--syntax", name).stderr, "")
+            self.assertEqual(self.made().hex(), wanted)
+
     def test_misuse(self):
+        self.assertIn("z80asm or tasm, not “masm”",
+                      self.assemble("", "--syntax", "masm", status=2).stderr)
         self.assertIn("-D needs NAME", self.assemble("", "-D", "1=2", status=2).stderr)
         self.assertIn("snapshot", self.assemble("", output="a.ace", status=2).stderr)
         self.assertIn("of its own", self.assemble("", "--listing", "./out.bin", status=2).stderr)

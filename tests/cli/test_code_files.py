@@ -20,6 +20,13 @@ bump:   ld hl,alias
 table:  db 42
 dup:    ret
 """
+SUM = """\
+\\ @code {}
+  ld de,-1+2
+  rst 10h
+  jp (iy)
+\\ @end
+"""
 
 
 class Code(InFolder):
@@ -70,6 +77,48 @@ class Code(InFolder):
         for line, part in (("@assemble none.asm", "cannot read"), ("@create A", "needs a name and"),
                            ("@create A none.bin", "cannot read")):
             self.assertIn(part, self.cli("check", "-", input="\\ " + line, status=1).stderr)
+
+
+class Syntax(InFolder):
+    def run_text(self, text, *options, status=0):
+        self.write("main.fs", text)
+        return self.cli("run", "main.fs", *options, status=status)
+
+    def test_a_disagreement_is_a_warning_at_its_line(self):
+        done = self.run_text(SUM.format("A") + "A .")
+        self.assertEqual(done.stdout, "1 ")
+        self.assertRegex(done.stderr, r"^main.fs:2:9: warning: this is 1 .* in pasmo[^\n]*\n$")
+
+    def test_it_is_for_all_of_its_file_wherever_it_stands(self):
+        block = SUM.format("A")
+        named = "\\ @syntax pasmo \\ why\n"
+        for text in (named + block, block + named, block.replace("  rst", named + "  rst")):
+            done = self.run_text(text + "A .")
+            self.assertEqual((done.stdout, done.stderr), ("-3 ", ""))
+
+    def test_under_the_original_rom(self):
+        done = self.run_text("\\ @syntax pasmo\n" + SUM.format("A") + "A .",
+                             "--rom", self.original_rom())
+        self.assertEqual(done.stdout, "-3 ")
+
+    def test_an_included_source_has_its_own(self):
+        self.write("other.fs", SUM.format("B"))
+        self.write("third.fs", "\\ @syntax z80asm\n" + SUM.format("C"))
+        done = self.run_text("\\ @syntax pasmo\n\\ @include other.fs\n\\ @include third.fs\n"
+                             + SUM.format("A") + "A . B . C .")
+        self.assertEqual(done.stdout, "-3 1 1 ")
+        self.assertRegex(done.stderr, r"^other.fs:2:9: warning[^\n]*\n$")
+
+    def test_an_assembled_file_has_it_unless_it_names_its_own(self):
+        for first, wanted in (("", "-3 "), ("; @syntax sjasmplus\n", "1 ")):
+            self.write("a.asm", first + " org 49152\n dw -1+2")
+            done = self.run_text("\\ @syntax pasmo\n\\ @assemble a.asm\n49152 @ .")
+            self.assertEqual((done.stdout, done.stderr), (wanted, ""))
+
+    def test_mistakes(self):
+        for text, part in (("masm", "1:11: error: the syntax must be"), ("", "needs something"),
+                           ("pasmo\n\\ @syntax tasm", "2:11: error: this file’s syntax is pasmo")):
+            self.assertIn(part, self.run_text("\\ @syntax " + text, status=1).stderr)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 #include "app/editor/ace-completion.h"
 
 #include "app/editor/ace-document.h"
+#include "asm/ace-asm-syntax.h"
 #include "base/ace-charset.h"
 #include "base/ace-reference.h"
 #include "check/ace-stack-hints.h"
@@ -74,6 +75,16 @@ list_directives(const char *typed, GHashTable *seen)
     return g_list_reverse(proposals);
 }
 
+static GList *
+list_syntaxes(const char *typed, GHashTable *seen)
+{
+    GList *proposals = NULL;
+
+    for (AceAsmSyntax each = ACE_ASM_SYNTAX_SJASMPLUS; each < ACE_ASM_SYNTAX_COUNT; each++)
+        offer(&proposals, seen, typed, ace_asm_syntax_name(each), "");
+    return g_list_reverse(proposals);
+}
+
 /* Whether the text before @iter on its line ends as @pattern does. */
 static bool
 follows(const GtkTextIter *iter, const char *pattern)
@@ -102,17 +113,19 @@ populate(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *cont
     g_autofree char *upper = g_ascii_strup(typed, -1);
     bool is_directive = *typed == '@' && follows(&start, "(^|\\s)\\\\\\s+$");
     bool takes_words = follows(&start, "(^|\\s)\\\\\\s+@(native|keep|run)\\s[^\\\\]*$");
-    GList *proposals =
-        is_directive ? list_directives(typed, seen) : list_proposals(&cursor, typed, seen);
+    bool is_syntax = follows(&start, "(^|\\s)[\\\\;]\\s+@syntax\\s+$");
+    GList *proposals = is_syntax      ? list_syntaxes(typed, seen)
+                       : is_directive ? list_directives(typed, seen)
+                                      : list_proposals(&cursor, typed, seen);
     bool unasked = gtk_source_completion_context_get_activation(context) ==
                    GTK_SOURCE_COMPLETION_ACTIVATION_INTERACTIVE;
     bool quiet =
         unasked && (strlen(typed) < SHORTEST_UNASKED || g_hash_table_contains(seen, upper) ||
                     g_hash_table_contains(seen, typed) ||
-                    (!is_directive && !takes_words &&
+                    (!is_directive && !is_syntax && !takes_words &&
                      gtk_source_buffer_iter_has_context_class(buffer, &start, "comment")) ||
                     gtk_source_buffer_iter_has_context_class(buffer, &start, "string") ||
-                    ace_document_is_assembly_at(&start));
+                    (!is_syntax && ace_document_is_assembly_at(&start)));
 
     gtk_source_completion_context_add_proposals(context, provider, quiet ? NULL : proposals, TRUE);
     g_list_free_full(proposals, g_object_unref);
