@@ -1,6 +1,7 @@
 """The Minstrel in the window, its serial port, Send to Device, and the printer's paper."""
 
 import os
+import termios
 
 from support import tap
 from support.desktop import wait_for
@@ -80,6 +81,19 @@ class Minstrel(WithWindow):
         wait_for("the end", lambda: "Cancel" not in window.names())
         window.close_dialog("Send to Device")
         self.expect_printed("42")
+
+    def test_flow_control(self):
+        near, far = os.openpty()
+        self.addCleanup(os.close, near)
+        self.addCleanup(os.close, far)
+        self.set_settings(f"send-device='{os.ttyname(far)}'")
+        window = self.start_with("1 DROP")
+        window.menu("Minstrel", "Send to Device…")
+        for index, flag in [(1, termios.CRTSCTS), (2, 0)]:
+            window.choose("Flow control", index)
+            window.press("Send")
+            read_until(near, b"1 DROP\r")
+            self.assertEqual(termios.tcgetattr(far)[2] & termios.CRTSCTS, flag)
 
     def test_sending_fails_and_is_cancelled(self):
         near, far = os.openpty()

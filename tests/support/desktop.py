@@ -305,7 +305,7 @@ class Window:
         wait_for("the widget to come to rest", still)
         xdotool("click", 1)
 
-    def choose_file(self, title, path):
+    def enter_path(self, title, path):
         dialog = self.find(title, "file chooser")
         self.focus(title)
         self.key("ctrl+l", "ctrl+a")
@@ -317,6 +317,10 @@ class Window:
             {Atspi.StateType.IS_DEFAULT, Atspi.StateType.SENSITIVE}
             <= set(widget.get_state_set().get_states()) for widget in showing(dialog)))
         self.key("Return")
+        return dialog
+
+    def choose_file(self, title, path):
+        dialog = self.enter_path(title, path)
         wait_for("the dialog to close", lambda: dialog not in map(
             self.root.get_child_at_index, range(self.root.get_child_count())))
         self.refocus()

@@ -168,6 +168,14 @@ ace_joint_edit(AceTabs *tabs, const AceSource *source, const GArray *edits, GErr
         ace_tabs_show_editor(tabs, front);
     if (documents->len < files->len)
         return FALSE;
+    for (guint i = 0, first = 0; i < documents->len; i++) {
+        if (g_ptr_array_find(documents, documents->pdata[i], &first) && first < i) {
+            g_set_error(error, G_IO_ERROR, G_IO_ERROR_FAILED,
+                        _("“%s” is included under two names: include it by one"),
+                        ace_document_get_title(documents->pdata[i]));
+            return FALSE;
+        }
+    }
 
     Joint *joint = g_rc_box_new0(Joint);
     *joint = (Joint){g_new0(Member, files->len), files->len, false};

@@ -5,6 +5,7 @@
 #include "app/shell/ace-questions.h"
 #include "app/tape/ace-export-dialog.h"
 #include "media/ace-files.h"
+#include "media/ace-journal.h"
 
 #include <glib/gi18n.h>
 
@@ -37,11 +38,24 @@ replace_idle_tab(AceFileCommands *self, AceDocument *document)
         ace_tabs_remove_editor(self->tabs, idle);
 }
 
+static void
+recover_from_rename(AceFileCommands *self, const char *path)
+{
+    bool needs_user = false;
+    g_autofree char *message = ace_journal_recover(path, &needs_user);
+    g_autofree char *name = g_filename_display_basename(path);
+
+    if (message)
+        ace_notice_show(self->notice, needs_user ? GTK_MESSAGE_WARNING : GTK_MESSAGE_INFO, message,
+                        "%s", name);
+}
+
 static bool
 open_path(AceFileCommands *self, const char *path, GError **error)
 {
     AceEditor *editor = ace_tabs_find_editor(self->tabs, path);
 
+    recover_from_rename(self, path);
     if (editor) {
         ace_tabs_show_editor(self->tabs, editor);
         return true;
@@ -157,6 +171,25 @@ on_open_memory_image(GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 /* Saving */
+
+/* The sources are read again, and whatever that reads counts. */
+static gboolean
+on_reads_file(AceFileCommands *self, const char *path)
+{
+    bool is_read = false;
+
+    ace_file_start_read_log();
+    ace_source_free(ace_tabs_read_source(self->tabs));
+    for (int i = 0; ace_tabs_nth_document(self->tabs, i); i++) {
+        AceDocument *document = ace_tabs_nth_document(self->tabs, i);
+
+        is_read |= ace_file_is_same(path, ace_document_get_path(document));
+        ace_source_free(ace_tabs_read_source_of(self->tabs, document));
+    }
+    is_read |= ace_file_was_read(path);
+    ace_file_end_read_log();
+    return is_read;
+}
 
 /* Gives NULL if the user declines. */
 static char *
@@ -297,6 +330,8 @@ ace_file_commands_new(AceShell *shell, AceTabs *tabs, AceTapeLoader *loader, Ace
     self->loader = loader;
     self->recent = recent;
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
+    g_signal_connect_object(shell, "reads-file", G_CALLBACK(on_reads_file), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect_object(tabs, "file-requested", G_CALLBACK(open_by_path), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(tabs, "close-requested", G_CALLBACK(close_tab), self,

@@ -30,6 +30,7 @@ load_rom(AceEquipment *self, const char *path)
                         _("Cannot use “%s” as a ROM, so the ROM is unchanged"), name);
         return false;
     }
+    ace_shell_set_input(self->shell, ACE_INPUT_ROM, path);
     ace_live_check_queue(self->live_check);
     if (ace_rom_needs_minstrel(ace_emulator_get_rom(self->emulator)))
         g_settings_set_enum(ace_data_get_settings(), "model", ACE_BOARD_MINSTREL4);

@@ -34,6 +34,7 @@ on_record_keys(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     AceRecorder *self = data;
 
+    ace_shell_set_input(self->shell, ACE_INPUT_KEYS, NULL);
     ace_runner_run_with_keys(self->runner, NULL);
     ace_shell_set_status(self->shell, "%s",
                          _("Recording your keys, until the program ends or you stop it…"));
@@ -76,6 +77,8 @@ on_play_keys(GSimpleAction *action, GVariant *parameter, gpointer data)
     guint column = 0;
     AceKeyScript *script = file ? ace_key_script_read(file, &line, &column, &error) : NULL;
 
+    if (script)
+        ace_shell_set_input(self->shell, ACE_INPUT_KEYS, path);
     if (script)
         ace_runner_run_with_keys(self->runner, script);
     else if (error && line > 0)

@@ -60,6 +60,7 @@ on_receive(GSimpleAction *action, GVariant *parameter, gpointer data)
     g_autoptr(GBytes) bytes = path ? ace_file_read_small(path, &error) : NULL;
 
     if (bytes) {
+        ace_shell_set_input(self->shell, ACE_INPUT_SERIAL, path);
         ace_cable_queue(self->cable, bytes);
         ace_notice_show(self->notice, GTK_MESSAGE_INFO, advise(self, ""),
                         _("%s is waiting at the serial port"), name);

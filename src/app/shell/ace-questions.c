@@ -52,12 +52,17 @@ ace_shell_choose_file(AceShell *self, const char *title, const char *name, const
 
 /* The dialog has asked about replacing the name that was typed, but not the completed one. */
 char *
-ace_write_chosen_file(const char *chosen, const char *extension, GBytes *contents, GError **error)
+ace_shell_write_chosen_file(AceShell *self, const char *chosen, const char *extension,
+                            GBytes *contents, AceInput replaceable, GError **error)
 {
     bool complete = ace_file_has_extension(chosen, extension);
     g_autofree char *path = g_strconcat(chosen, complete ? "" : extension, NULL);
 
-    if (!complete && g_file_test(path, G_FILE_TEST_EXISTS))
+    if (ace_shell_reads_file(self, path, replaceable))
+        g_set_error_literal(
+            error, G_IO_ERROR, G_IO_ERROR_BUSY,
+            _("the window reads that file, which would be lost: choose another name"));
+    else if (!complete && g_file_test(path, G_FILE_TEST_EXISTS))
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_EXISTS,
                             _("it exists already: to replace it, choose it by its full name"));
     else if (ace_file_write(path, contents, error))
@@ -78,7 +83,8 @@ ace_shell_save_file(AceShell *self, const char *title, const char *stem, const c
         return false;
 
     g_autoptr(GError) error = NULL;
-    g_autofree char *written = ace_write_chosen_file(chosen, extension, contents, &error);
+    g_autofree char *written =
+        ace_shell_write_chosen_file(self, chosen, extension, contents, ACE_INPUT_NONE, &error);
     g_autofree char *typed = g_filename_display_basename(chosen);
 
     if (written)

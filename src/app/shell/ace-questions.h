@@ -13,9 +13,9 @@ void ace_shell_prepare_chooser(AceShell *self, GtkFileChooser *chooser, const ch
                                const char *kind, const char *patterns);
 
 /* Writes the file that a chooser gave, adding @extension if it is missing. Gives its name, for
- * showing. */
-char *ace_write_chosen_file(const char *chosen, const char *extension, GBytes *contents,
-                            GError **error);
+ * showing. It refuses a file that the window reads, unless that is the input @replaceable. */
+char *ace_shell_write_chosen_file(AceShell *self, const char *chosen, const char *extension,
+                                  GBytes *contents, AceInput replaceable, GError **error);
 
 /* Asks where, writes, and says how that went: with @detail, if it went well. An empty @extension
  * takes any name. Gives whether it has been saved. */

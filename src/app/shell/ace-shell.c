@@ -1,5 +1,7 @@
 #include "app/shell/ace-shell.h"
 
+#include "media/ace-files.h"
+
 struct _AceShell {
     GObject parent;
     GtkWindow *window;
@@ -9,6 +11,7 @@ struct _AceShell {
     GtkLabel *status;
     gconstpointer status_topic;
     char *folder; /* of the front tab's file, or NULL */
+    char *inputs[ACE_INPUT_KINDS];
     GCancellable *job;
     bool typing;
 };
@@ -48,6 +51,28 @@ char *
 ace_shell_get_folder(AceShell *self)
 {
     return self->folder ? g_strdup(self->folder) : g_get_current_dir();
+}
+
+/* Inputs */
+
+void
+ace_shell_set_input(AceShell *self, AceInput kind, const char *path)
+{
+    g_free(self->inputs[kind]);
+    self->inputs[kind] = g_strdup(path);
+}
+
+bool
+ace_shell_reads_file(AceShell *self, const char *path, AceInput except)
+{
+    gboolean is_read = FALSE;
+
+    for (AceInput kind = 0; kind < ACE_INPUT_KINDS; kind++) {
+        if (kind != except && ace_file_is_same(path, self->inputs[kind]))
+            return true;
+    }
+    g_signal_emit_by_name(self, "reads-file", path, &is_read);
+    return is_read;
 }
 
 /* Actions */
@@ -197,6 +222,8 @@ ace_shell_dispose(GObject *object)
 {
     cancel_job(ACE_SHELL(object));
     g_clear_pointer(&ACE_SHELL(object)->folder, g_free);
+    for (AceInput kind = 0; kind < ACE_INPUT_KINDS; kind++)
+        ace_shell_set_input(ACE_SHELL(object), kind, NULL);
     G_OBJECT_CLASS(ace_shell_parent_class)->dispose(object);
 }
 
@@ -204,6 +231,8 @@ static void
 ace_shell_class_init(AceShellClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = ace_shell_dispose;
+    g_signal_new("reads-file", ACE_TYPE_SHELL, G_SIGNAL_RUN_LAST, 0,
+                 g_signal_accumulator_true_handled, NULL, NULL, G_TYPE_BOOLEAN, 1, G_TYPE_STRING);
 }
 
 static void

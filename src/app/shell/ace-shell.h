@@ -1,5 +1,9 @@
 /* What a feature has of the window: a home for its actions, the notice bar, the status line, the
- * keyboard's focus, and one job on another thread. It knows no feature. */
+ * keyboard's focus, and one job on another thread. It knows no feature.
+ *
+ * Signals:
+ *   reads-file (const char *path)   gives whether a feature reads that file, under any name
+ */
 #pragma once
 
 #include "app/widgets/ace-notice.h"
@@ -20,6 +24,23 @@ void ace_shell_show_file(AceShell *self, const char *title, const char *folder);
 
 /* Where a file chooser starts: that folder, or else the current one. */
 char *ace_shell_get_folder(AceShell *self);
+
+/* The files that the window has read, besides those of its sources. */
+typedef enum {
+    ACE_INPUT_NONE,
+    ACE_INPUT_ROM,
+    ACE_INPUT_PROGRAM, /* a tape or a snapshot */
+    ACE_INPUT_KEYS,
+    ACE_INPUT_SERIAL,
+    ACE_INPUT_PICTURE,
+    ACE_INPUT_KINDS
+} AceInput;
+
+/* @path, which may be NULL, takes the place of the last of its kind. */
+void ace_shell_set_input(AceShell *self, AceInput kind, const char *path);
+
+/* Whether @path is one of those, but for that of the kind @except, or is read by a feature. */
+bool ace_shell_reads_file(AceShell *self, const char *path, AceInput except);
 
 /* Actions of the window's, whose handlers are given @feature. The second takes @action. */
 void ace_shell_add_actions(AceShell *self, const GActionEntry *entries, guint count,

@@ -94,5 +94,7 @@ ace_import_dialog_run(AceShell *shell, AceTabs *tabs)
         ace_notice_show(ace_shell_get_notice(shell), GTK_MESSAGE_ERROR, error->message,
                         _("Cannot import “%s”"), name);
     }
+    if (import)
+        ace_shell_set_input(shell, ACE_INPUT_PICTURE, path);
     return import && ask(shell, tabs, import);
 }

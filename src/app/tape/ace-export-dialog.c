@@ -75,9 +75,14 @@ write_export(AceShell *shell, const AceExportSubject *subject, AceExportOptions 
     if (!ace_export_options_read(options, chosen, &export, error))
         return NULL;
 
+    /* A source's tape is not made from the one in the deck, and the deck's own is only saved. */
+    bool may_replace_tape =
+        subject->kind == ACE_EXPORT_PROGRAM || (subject->kind == ACE_EXPORT_DECK && !rebuild);
     g_autoptr(GBytes) file = make_file(subject, rebuild, &export, error);
     g_autofree char *shown =
-        file ? ace_write_chosen_file(chosen, ace_format_extension(export.format), file, error)
+        file ? ace_shell_write_chosen_file(shell, chosen, ace_format_extension(export.format), file,
+                                           may_replace_tape ? ACE_INPUT_PROGRAM : ACE_INPUT_NONE,
+                                           error)
              : NULL;
     if (!shown)
         return NULL;

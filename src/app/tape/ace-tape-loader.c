@@ -215,6 +215,7 @@ ace_tape_loader_open(AceTapeLoader *self, const char *path, GBytes *file, bool l
                  *ace_emulator_get_rom(self->emulator), ACE_MODEL_DEFAULT};
     if (ace_format_of_content(file) != ACE_FORMAT_SNAPSHOT)
         job->model = ace_emulator_get_model_for_tapes(self->emulator);
+    ace_shell_set_input(self->shell, ACE_INPUT_PROGRAM, path);
     ace_shell_set_status(self->shell, _("Reading %s…"), job->title);
     ace_shell_start_job(self->shell, self, read_file, on_read, job, job_free);
 }
