@@ -1,7 +1,6 @@
 \ Drawing sprites on the canvas, and telling when they hit something. A place is the column and the
 \ row of a sprite's top left cell. Whatever lies outside the 32 columns and 23 rows is left out.
 
-\ @include <art>
 \ @include <canvas>
 
 \ Visits each of the sprite's cells. The code goes up by the step, and is stored unless that is -1.
@@ -93,6 +92,9 @@ step:   db 0
 code:   db 0
 highest: dw 0
 \ @end
+
+\ It comes after the code above, so that @shrink can leave out the code for scenes.
+\ @include <art>
 
 \ Draws one frame, counted from 0. The sprite must have been installed.
 : DRAW ( column row frame sprite -- )
