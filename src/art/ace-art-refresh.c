@@ -29,21 +29,6 @@ count_cells(const AceArt *art)
     return art->kind == ACE_ART_SCENE ? MIN(art->rows, ACE_ROWS - 1) * art->columns : 0;
 }
 
-static bool
-is_shown(const AceArt *art, const AceMachine *machine)
-{
-    guint cells = 0;
-
-    for (guint i = 0; i < art->count; i++) {
-        if (!has_tile(machine, art, i) && ace_art_installs(art, i))
-            return false;
-    }
-    for (guint i = 0; i < count_cells(art); i++)
-        cells += ace_machine_peek(machine, cell_address(i / art->columns, i % art->columns)) ==
-                 art->cells[i / art->columns][i % art->columns];
-    return 2 * cells >= count_cells(art);
-}
-
 static guint8
 cell_of(const AceArt *art, guint row, guint column)
 {
@@ -60,6 +45,42 @@ has_bottom_row(const AceArt *art, const AceMachine *machine)
             return false;
     }
     return art->rows == ACE_ROWS;
+}
+
+static bool
+is_blank_scene(const AceArt *art)
+{
+    static const guint64 none[ACE_CHARACTERS];
+
+    return art->kind == ACE_ART_SCENE && memcmp(art->tiles, none, sizeof none) == 0;
+}
+
+/* A blank scene has no tile to be known by. It leaves its bottom row, and no other art. */
+static bool
+shows_blank_scene(const AceArt *art, const AceMachine *machine)
+{
+    for (guint i = 0; i < ACE_ROWS * ACE_COLUMNS; i++) {
+        if (ace_machine_peek(machine, ACE_ADDRESS_VIDEO + i) % ACE_CHARACTERS < ' ')
+            return false;
+    }
+    return has_bottom_row(art, machine);
+}
+
+static bool
+is_shown(const AceArt *art, const AceMachine *machine)
+{
+    guint cells = 0;
+
+    if (is_blank_scene(art) && !shows_blank_scene(art, machine))
+        return false;
+    for (guint i = 0; i < art->count; i++) {
+        if (!has_tile(machine, art, i) && ace_art_installs(art, i))
+            return false;
+    }
+    for (guint i = 0; i < count_cells(art); i++)
+        cells += ace_machine_peek(machine, cell_address(i / art->columns, i % art->columns)) ==
+                 art->cells[i / art->columns][i % art->columns];
+    return 2 * cells >= count_cells(art);
 }
 
 void

@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 from support import tap
-from support.desktop import wait_for, xdotool
+from support.desktop import ink_of_file, wait_for, xdotool
 from support.folder import TESTS
 from support.window_case import WithWindow
 
@@ -246,17 +246,19 @@ class Console(WithWindow):
 
     def test_it_shows_only_what_its_own_lines_print(self):
         window = self.start_with(": GO 5 . BEGIN 0 UNTIL ;\n\\ @run GO\n")
+        self.cli("run", "test.fs", "--max-seconds", 1, "--screenshot", "score.png", status=3)
+        score = ink_of_file(self.folder / "score.png")
         window.key("F5")
-        self.expect_printed("5")
+        wait_for("the score", window.ace_ink, score)
         window.key("shift+F5", "F8")
-        window.type(": WAIT CLS 6 . BEGIN 0 UNTIL ; WAIT\n")
-        self.expect_printed("6")
+        window.type(": WAIT 6 . BEGIN 0 UNTIL ; WAIT\n")
+        self.expect_transcript("WAIT\n6 ")
         window.key("F5")
-        self.expect_printed("5")
+        wait_for("the score", window.ace_ink, score)
         window.key("shift+F5", "F8")
         window.type("7 .\n")
         wait_for("the transcript", lambda: window.text("Transcript"),
-                 ": WAIT CLS 6 . BEGIN 0 UNTIL ; WAIT\n6 \n7 .\n7 \nstack empty\n")
+                 ": WAIT 6 . BEGIN 0 UNTIL ; WAIT\n6 \n7 .\n7 \nstack empty\n")
 
     def test_sending_to_an_ace_that_has_not_run_the_source(self):
         window = self.start_with(": A\n  1 ;\n: B A . ;")

@@ -421,6 +421,29 @@ test_sprite_installs_blank_cells(const AceRom *rom, gconstpointer unused)
     g_assert_cmpmem(fed->session->machine.characters + (gsize) 'A' * 8, 8, blank, 8);
 }
 
+/* The first stroke on a new scene shows only in a program that has shown that scene. */
+static void
+test_first_stroke(const AceRom *rom, gconstpointer unused)
+{
+    for (guint shows = 0; shows < 2; shows++) {
+        g_autoptr(AceArt) was = ace_art_new(ACE_ART_SCENE, "IT", ACE_COLUMNS, ACE_ROWS);
+
+        g_assert_true(ace_art_lay_out(was, NULL));
+
+        g_autoptr(AceArt) is = ace_art_copy(was);
+        g_autofree char *lines = ace_art_write(was, NULL);
+        g_autofree char *text = g_strconcat(ACE_ART_INCLUDE, lines, ": GO ", shows ? "IT" : "CLS",
+                                            " 9 9 AT 1 . BEGIN 0 UNTIL ;\n\\ @run GO\n", NULL);
+        g_autoptr(AceEmulator) emulator = play_start(rom, text);
+        AceMachine *machine = &emulator->session->machine;
+
+        ace_bitmap_set(is->frames->pdata[0], 0, 0, true);
+        g_assert_true(ace_art_lay_out(is, NULL));
+        ace_art_refresh(was, is, machine, (AcePokeFunc) ace_machine_poke, machine);
+        g_assert_cmpuint(ace_machine_peek(machine, ACE_ADDRESS_VIDEO), ==, shows ? 31 : ' ');
+    }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -436,6 +459,7 @@ main(int argc, char **argv)
     add_test_for_both_roms("/art/scene-characters/threaded", test_scene_takes_what_it_uses, "");
     add_test_for_both_roms("/art/scene-characters/native", test_scene_takes_what_it_uses,
                            "\\ @native\n\\ @shrink\n");
+    add_test_for_both_roms("/art/first-stroke", test_first_stroke, NULL);
     add_test_for_both_roms("/art/blank-sprite", test_sprite_installs_blank_cells, NULL);
     add_test_for_both_roms("/art/round-trip", test_round_trip, NULL);
     add_test_for_both_roms("/art/whole-screen/threaded", test_whole_screen, "");
