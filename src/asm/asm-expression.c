@@ -151,8 +151,7 @@ typedef struct {
     const Operator *operators[DEEPEST];
     AsmValue values[2 * DEEPEST + 1];
     guint operator_count, value_count;
-    guint operations; /* that have been applied */
-    bool is_sum;      /* they were all additions and subtractions */
+    guint applied; /* a bit for each operation so far */
 } Parser;
 
 bool
@@ -255,11 +254,7 @@ apply(Parser *parser, Operation operation)
                                  "%s", _("this divides by zero"));
     }
     push_value(parser, result.known ? result : (AsmValue){0});
-    parser->operations++;
-    parser->is_sum &= operation == ADD || operation == SUBTRACT;
-    parser->evaluator->may_differ |= operation != ADD && operation != SUBTRACT &&
-                                     operation != MULTIPLY && operation != KEEP &&
-                                     operation != NEGATE;
+    parser->applied |= 1U << operation;
 }
 
 /* Applies those that bind at least so tightly. Returns the one that is left on top, or NULL. */
@@ -324,7 +319,7 @@ is_prefix_word(Parser *parser)
         return false;
     if (!asm_symbols_has_value(evaluator->symbols, word))
         return *next == '+' || *next == '-' || (next > word.end && g_ascii_isalnum(next[1]));
-    evaluator->may_differ = true;
+    evaluator->may_differ = ASM_EVERY_DIALECT;
     return asm_follows(evaluator->report, ASM_SJASMPLUS) && (*next == '+' || *next == '-');
 }
 
@@ -342,6 +337,20 @@ check_prefix(const Parser *parser, const Operator *prefix)
                      _("in this syntax, this operator and its operand need brackets here"));
 }
 
+/* Moves the newest prefix outside those before it, since z80asm reads -~1 as ~-1. */
+static void
+apply_last(Parser *parser)
+{
+    const Operator **operators = parser->operators;
+
+    for (guint i = parser->operator_count - 1; i > 0 && operators[i - 1]->operation >= KEEP; i--) {
+        const Operator *outer = operators[i - 1];
+
+        operators[i - 1] = operators[i];
+        operators[i] = outer;
+    }
+}
+
 /* An operand, with its prefixes and any brackets that close after it. */
 static bool
 read_term(Parser *parser)
@@ -351,6 +360,8 @@ read_term(Parser *parser)
             break;
         if (!check_prefix(parser, prefix) || !push(parser, prefix))
             return false;
+        if (prefix->operation == INVERT && asm_follows(parser->evaluator->report, ASM_Z80ASM))
+            apply_last(parser);
     }
 
     AsmValue value = {0};
@@ -377,6 +388,19 @@ groups_to_the_right(const Parser *parser, const Operator *infix)
             infix->operation <= AT_LEAST);
 }
 
+/* Most expressions are plain arithmetic, which few dialects can read differently. */
+static guint
+dialects_in_doubt(guint applied)
+{
+    guint sums = applied & (1U << ADD | 1U << SUBTRACT);
+    guint products = applied & 1U << MULTIPLY;
+    guint signs = applied & (1U << KEEP | 1U << NEGATE);
+
+    if (applied != (sums | products | signs))
+        return ASM_EVERY_DIALECT;
+    return (sums && products ? ASM_TASM : 0) | (sums && signs ? ASM_PASMO : 0);
+}
+
 static bool
 parse(AsmEvaluator *evaluator, const char **p, AsmValue *value)
 {
@@ -384,8 +408,7 @@ parse(AsmEvaluator *evaluator, const char **p, AsmValue *value)
 
     parser.evaluator = evaluator;
     parser.start = parser.p = asm_skip_spaces(*p);
-    parser.operator_count = parser.value_count = parser.operations = 0;
-    parser.is_sum = true;
+    parser.operator_count = parser.value_count = parser.applied = 0;
     *value = (AsmValue){0};
     for (;;) {
         if (!read_term(&parser))
@@ -411,7 +434,7 @@ parse(AsmEvaluator *evaluator, const char **p, AsmValue *value)
         return asm_unexpected(evaluator->report, parser.p);
     *value = parser.values[0];
     *p = parser.p;
-    evaluator->may_differ |= parser.operations > 1 && !parser.is_sum;
+    evaluator->may_differ |= dialects_in_doubt(parser.applied);
     return true;
 }
 
@@ -483,13 +506,14 @@ asm_evaluate(AsmEvaluator *evaluator, const char **p, AsmUse use, AsmValue *valu
 {
     const char *start = *p = asm_skip_spaces(*p);
 
-    evaluator->may_differ = false;
+    evaluator->may_differ = use == ASM_AS_CONDITION ? ASM_PASMO : 0;
     if (!parse_for(evaluator, p, use, value))
         return false;
-    if (!evaluator->may_differ || !value->known)
-        return true;
-    for (AceAsmSyntax each = ACE_ASM_SYNTAX_SJASMPLUS; each < ACE_ASM_SYNTAX_COUNT; each++) {
-        if (asm_compared(evaluator->report) & 1U << each)
+
+    guint dialects = value->known ? evaluator->may_differ & asm_compared(evaluator->report) : 0;
+    for (AceAsmSyntax each = ACE_ASM_SYNTAX_SJASMPLUS; dialects && each < ACE_ASM_SYNTAX_COUNT;
+         each++) {
+        if (dialects & 1U << each)
             compare(evaluator, (AsmSpan){start, *p}, use, value->number, each);
     }
     return true;

@@ -69,7 +69,7 @@ parse_number(AsmEvaluator *evaluator, AsmSpan word, AsmValue *value)
     if (parse_digits(p, word.end, 10, value)) {
         if (*p != '0' || value->number < 8)
             return true;
-        evaluator->may_differ = true;
+        evaluator->may_differ = ASM_EVERY_DIALECT;
         if (!parse_digits(p, word.end, 8, &(AsmValue){0}))
             asm_rule_out(evaluator->report, ASM_Z80ASM);
         return !asm_follows(evaluator->report, ASM_Z80ASM) || parse_digits(p, word.end, 8, value);
@@ -111,13 +111,13 @@ parse_marked_number(AsmEvaluator *evaluator, AsmSpan word, AsmValue *value)
     switch (*word.start) {
     case '@':
         /* For z80asm, the first digit is the highest one of the base. */
-        evaluator->may_differ = true;
+        evaluator->may_differ = ASM_EVERY_DIALECT;
         asm_only_in(evaluator->report, ASM_Z80ASM | ASM_TASM);
         if (asm_follows(evaluator->report, ASM_Z80ASM))
             return parse_digits(digits + 1, word.end, *digits - '0' + 1, value);
         return parse_digits(digits, word.end, 8, value);
     case '&':
-        evaluator->may_differ = true;
+        evaluator->may_differ = ASM_EVERY_DIALECT;
         asm_only_in(evaluator->report, ASM_PASMO | ASM_Z80ASM);
         return parse_digits(digits + 1, word.end,
                             base_after_ampersand(evaluator->report, (AsmSpan){digits, word.end}),
@@ -158,7 +158,8 @@ read_characters(AsmEvaluator *evaluator, const char **p, AsmValue *value)
                       : _("a string in an expression must have from 1 to 4 characters"));
     for (gsize i = 0; i < bytes->len; i++)
         number = number << 8 | (guint8) bytes->str[i];
-    evaluator->may_differ |= asm_span_length(string) > strlen("'a'");
+    if (asm_span_length(string) > strlen("'a'"))
+        evaluator->may_differ = ASM_EVERY_DIALECT;
     *value = (AsmValue){(gint32) number, true};
     *p = string.end;
     return true;
@@ -204,7 +205,7 @@ asm_read_operand(AsmEvaluator *evaluator, const char **at, AsmValue *value)
     if (*p == '?') {
         /* To sjasmplus, it says only that a label follows. */
         asm_only_in(evaluator->report, ASM_SJASMPLUS | ASM_Z80ASM);
-        evaluator->may_differ = true;
+        evaluator->may_differ = ASM_EVERY_DIALECT;
         *at = ++p;
         if (!asm_follows(evaluator->report, ASM_SJASMPLUS))
             return read_question(evaluator, at, false, 1, value);

@@ -6,10 +6,9 @@
 typedef struct {
     AsmReport *report;
     AsmSymbols *symbols;
-    gint32 here;  /* the value of "$" */
-    bool is_jump; /* where 1B is a label sooner than a binary number */
-    /* The expression has something that dialects may give another value. */
-    bool may_differ;
+    gint32 here;      /* the value of "$" */
+    bool is_jump;     /* where 1B is a label sooner than a binary number */
+    guint may_differ; /* the dialects that may give the expression another value */
 } AsmEvaluator;
 
 /* Moves @p past it. Returns false, having reported it, if there is none. */

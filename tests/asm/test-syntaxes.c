@@ -24,6 +24,7 @@ static const Case cases[] = {
     {"not-in-constant", "k equ not 1\n if k\n irp n,1\n db n\n endm\n endif", "01", "1:7: this is -2 ($FFFE) here, but 0", "sjasmplus="},
     {"truth", " db 1=1", "ff", "but 1 ($01) in z80asm", "z80asm=01 tasm=01 pasmo=ff"},
     {"comparisons", " db 3>2>1", "00", "in pasmo", "z80asm=01 pasmo=ff"},
+    {"prefixes", " db -~1", "02", "but 0 ($00) in z80asm", "z80asm=00 pasmo=02"},
     {"left-to-right", " .db 1+2*3", "07", "but 9 ($09) in tasm", "tasm=09 sjasmplus=07"},
     {"octal", " ld a,010", "3e0a", "but 8 ($08) in z80asm", "z80asm=3e08 pasmo=3e0a"},
     {"base", " db @11", "09", "but 1 ($01) in z80asm", "z80asm=01 tasm=09"},

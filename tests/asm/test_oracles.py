@@ -114,8 +114,8 @@ def expression(choose: random.Random, prefixes: str, infixes: str, depth: int) -
 def statements(prefixes: str, infixes: str) -> list[str]:
     choose = random.Random(1)
     words = [f" dw ({expression(choose, prefixes, infixes, 2)}) & 65535" for _ in range(70)]
-    return words + [f" db {quote}{''.join(choose.choices(CHARACTERS, k=choose.randint(1, 3)))}{quote}"
-                    for quote in choose.choices("\"'", k=25)]
+    return words + [" db " + quote + "".join(choose.choices(CHARACTERS, k=choose.randint(1, 3)))
+                    + quote for quote in choose.choices("\"'", k=25)]
 
 
 class Dialects(InFolder):
