@@ -398,7 +398,7 @@ dialects_in_doubt(guint applied)
 
     if (applied != (sums | products | signs))
         return ASM_EVERY_DIALECT;
-    return (sums && products ? ASM_TASM : 0) | (sums && signs ? ASM_PASMO : 0);
+    return (sums && products ? ASM_TASM : 0) | ((sums || products) && signs ? ASM_PASMO : 0);
 }
 
 static bool
