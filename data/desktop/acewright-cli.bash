@@ -62,6 +62,7 @@ _acewright_cli() {
     --mhz) _acewright_words 3.25 6.5; return ;;
     --tv) _acewright_words pal ntsc; return ;;
     --baud) _acewright_words 300 600 1200 2400 4800 9600 19200 38400 57600 115200 230400; return ;;
+    --flow-control) _acewright_words auto on off; return ;;
     --device) _acewright_words "$(compgen -G '/dev/tty[UA][SC][BM]*')"; return ;;
     --serial) _acewright_words pty "$(compgen -G '/dev/tty[UA][SC][BM]*')"; return ;;
     --machine) _acewright_words ace minstrel4 plus3 aquarius; return ;;
@@ -75,7 +76,7 @@ _acewright_cli() {
     case $command in
     run) options='--eval --screen --screenshot --keys --record --printer --serial --serial-in
         --serial-out --serial-keyboard' ;;
-    send) options='--device --baud --pace' ;;
+    send) options='--device --baud --pace --flow-control' ;;
     build) options='--output --name --autorun --bytes --listing --flag-bytes --standard-blocks' ;;
     check) options='--strict' ;;
     words) options='--all' ;;

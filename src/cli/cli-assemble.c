@@ -110,31 +110,6 @@ report(const AceAssembly *assembly)
 }
 
 static CliStatus
-check_output(const CliJob *job, const AceAssembly *assembly, const char *path)
-{
-    for (guint i = 0; i < assembly->files->len; i++) {
-        if (ace_file_is_same(path, assembly->files->pdata[i]))
-            return cli_misuse(_("“%s” is being read, so it cannot be written as well"), path);
-    }
-    return cli_job_check_output(job, path);
-}
-
-static CliStatus
-check_outputs(const CliJob *job, const Options *options, const AceAssembly *assembly)
-{
-    CliStatus status = check_output(job, assembly, options->output);
-
-    if (status != CLI_DONE || !options->listing)
-        return status;
-
-    g_autofree char *output = g_canonicalize_filename(options->output, NULL);
-    g_autofree char *listing = g_canonicalize_filename(options->listing, NULL);
-    if (g_str_equal(output, listing) || ace_file_is_same(output, listing))
-        return cli_misuse("%s", _("the listing needs a file of its own"));
-    return check_output(job, assembly, options->listing);
-}
-
-static CliStatus
 write_tape(const CliJob *job, const Options *options, const AceAssembly *assembly)
 {
     AceFormat format = ACE_FORMAT_NONE;
@@ -213,7 +188,9 @@ cli_assemble(char **arguments, const char *summary)
                               .bytes_only = !options.listing};
     g_autoptr(AceAssembly) assembly = ace_assemble(text, &settings);
     report(assembly);
-    status = check_outputs(&job, &options, assembly);
+
+    const char *const outputs[] = {options.output, options.listing};
+    status = cli_check_outputs(outputs, G_N_ELEMENTS(outputs));
     if (status != CLI_DONE)
         return status;
     return assembly->failed ? CLI_FAULTY : write_outputs(&job, &options, assembly);

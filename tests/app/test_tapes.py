@@ -140,6 +140,13 @@ class Deck(WithWindow):
         self.window.key("F8")
         self.window.type(line + "\n")
 
+    def test_a_line_outlasts_clearing_the_screen(self):
+        self.cli("build", "-", "-o", "a.tap", input=": CLEAN CLS ; : ECHO 32 WORD C@ ;")
+        window = self.start(self.write("a.fs", ""), "a.tap")
+        window.find("Loaded a.tap")
+        self.obey("ECHO four CLEAN" + " 1+" * 20)
+        wait_for("the answer", lambda: window.text("Transcript").endswith("stack: 24\n"))
+
     def test_load_save_and_eject(self):
         self.cli("build", "-", "-o", "game.tap", input=GAME)
         original = (self.folder / "game.tap").read_bytes()

@@ -88,6 +88,8 @@ class Outputs(InFolder):
         for name in ["new.tap", "./new.tap", "sub/../new.tap", "link", "here/new.tap"]:
             self.expect_refusal("build", "main.fs", "-o", "new.tap", "--listing", name,
                                 cause="two outputs")
+            self.expect_refusal("assemble", "code.asm", "-o", "new.tap", "--listing", name,
+                                cause="two outputs")
             for option in RUN_OUTPUTS[1:]:
                 self.expect_refusal("run", "main.fs", "--screenshot", "new.tap", option, name,
                                     cause="two outputs")
