@@ -50,7 +50,11 @@ _acewright_cli() {
     if [ "$command" = assemble ]; then
         case $previous,$current in
         -D,* | --define,*) ;;
-        *,-*) _acewright_words --output --define --listing --flag-bytes --standard-blocks --help ;;
+        --syntax,*) _acewright_words sjasmplus pasmo z80asm tasm ;;
+        *,-*)
+            _acewright_words --output --define --syntax --listing --flag-bytes --standard-blocks \
+                --help
+            ;;
         *) _acewright_files ;;
         esac
         return
