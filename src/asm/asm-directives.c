@@ -1,16 +1,8 @@
 /* The directives that make bytes, move the address, name values and say things. */
-#include "asm/asm-strings.h"
+#include "asm/asm-data.h"
 #include "asm/assembler-private.h"
 
 #include <glib/gi18n.h>
-
-/* The detail of a DB is the size of an item, and these. */
-enum {
-    SIZE_MASK = 7,
-    MARKS_STRINGS = 1 << 3, /* bit 7 is set in the last byte of each */
-    ENDS_WITH_ZERO = 1 << 4,
-    ADDS_OFFSET = 1 << 5, /* which comes before the items */
-};
 
 static bool
 evaluate(Assembler *self, Head *head, AsmUse use, AsmValue *value, AsmSpan *span)
@@ -60,191 +52,23 @@ ignore(Assembler *self, Head *head)
 
 /* Data */
 
-/* The end of the item at @p if it is only a string, which for sjasmplus a Z or a C may follow. */
-static const char *
-find_string_item(const char *p)
-{
-    const char *end = asm_skip_string(p);
-    const char *next = end ? asm_skip_spaces(end + (*end == 'Z' || *end == 'C')) : NULL;
-
-    return next && (*next == ',' || *next == '\0') ? end : NULL;
-}
-
-/* Three single quotes may be the character, or open a string with a doubled quote. This gives the
- * end of the item at @p in the second reading, or NULL. */
-static const char *
-find_string_with_first_quote(const char *p)
-{
-    if (!g_str_has_prefix(p, "'''"))
-        return NULL;
-    for (p += strlen("'''"); (p = strchr(p, '\'')) && p[1] == '\'';)
-        p += 2;
-
-    const char *next = p ? asm_skip_spaces(p + 1) : NULL;
-    return next && (*next == ',' || *next == '\0') ? p + 1 : NULL;
-}
-
-static void
-put_bytes(Assembler *self, GString *bytes, gint32 offset, bool is_marked)
-{
-    for (gsize i = 0; i < bytes->len; i++)
-        bytes->str[i] = (char) ((guint8) bytes->str[i] + (guint8) offset);
-    if (bytes->len > 0 && is_marked)
-        bytes->str[bytes->len - 1] |= (char) 0x80;
-    asm_output_put(&self->output, (const guint8 *) bytes->str, bytes->len);
-}
-
-static bool
-put_string(Assembler *self, Head *head, const char *end, gint32 offset)
-{
-    g_autoptr(GString) bytes = g_string_new(NULL);
-    AsmSpan string = {head->p, end};
-    bool is_marked = head->keyword->detail & MARKS_STRINGS;
-
-    if (!asm_read_string(&self->report, string, bytes))
-        return false;
-    asm_compare_string(&self->report, string, bytes);
-    if (is_marked && bytes->len == 1 && *string.start == '\'')
-        is_marked = !asm_disagree(&self->report, string, ASM_SJASMPLUS,
-                                  _("a string, with bit 7 set"), _("a number"));
-    put_bytes(self, bytes, offset, is_marked || *end == 'C');
-    asm_output_fill(&self->output, 0, *end == 'Z');
-    head->p = end + (*end == 'Z' || *end == 'C');
-    return true;
-}
-
-/* Whether the item at @p is like "GO"+$80, which as one number would not fit a byte. */
-static bool
-is_string_with_sum(Assembler *self, const char *p, GString *bytes)
-{
-    AsmSpan string = {p, asm_skip_string(p)};
-    const char *next = string.end ? asm_skip_spaces(string.end) : "";
-    AsmValue value = {0};
-
-    if (!*next || !(strchr("+-|^", *next) || asm_span_is(asm_word_at(next), "or") ||
-                    asm_span_is(asm_word_at(next), "xor")))
-        return false;
-
-    AsmTrial trial = asm_begin_trial(&self->report, self->report.syntax);
-    bool is_sum = asm_read_string(&self->report, string, bytes) && bytes->len > 1 &&
-                  !(asm_evaluate(&self->evaluator, &p, ASM_AS_BYTE, &value) &&
-                    asm_check_size(&self->report, string, value, 1));
-    asm_end_trial(&self->report, trial);
-    return is_sum;
-}
-
-/* The arithmetic is done on the last of @bytes, as zasm does it. */
-static bool
-put_string_with_sum(Assembler *self, Head *head, GString *bytes, gint32 offset)
-{
-    AsmSpan item = asm_argument_at(head->p);
-    AsmSpan string = {head->p, asm_skip_string(head->p)};
-
-    asm_read_string(&self->report, string, g_string_truncate(bytes, 0));
-    asm_only_in(&self->report, 0);
-
-    g_autofree char *sum = g_strdup_printf("%u %.*s", (guint8) bytes->str[bytes->len - 1],
-                                           (int) (item.end - string.end), string.end);
-    const char *p = sum;
-    AsmValue value;
-    if (!asm_evaluate(&self->evaluator, &p, ASM_AS_BYTE, &value))
-        return false;
-    asm_check_size(&self->report, item, value, 1);
-    bytes->str[bytes->len - 1] = (char) value.number;
-    put_bytes(self, bytes, offset, head->keyword->detail & MARKS_STRINGS);
-    head->p = item.end - strlen(p);
-    return true;
-}
-
-static bool
-put_number(Assembler *self, Head *head, guint size, gint32 offset)
-{
-    AsmValue value;
-    AsmSpan span;
-
-    if (!evaluate(self, head, asm_use_of_size(size), &value, &span))
-        return false;
-    asm_check_size(&self->report, span, value, size);
-
-    guint32 bytes = GUINT32_TO_LE((guint32) value.number + (guint32) offset);
-    asm_output_put(&self->output, (const guint8 *) &bytes, size);
-    return true;
-}
-
-static bool
-put_item(Assembler *self, Head *head, guint size, gint32 offset)
-{
-    if (size > 1 || (*head->p != '"' && *head->p != '\''))
-        return put_number(self, head, size, offset);
-
-    const char *end = find_string_item(head->p);
-    const char *doubled_end = find_string_with_first_quote(head->p);
-    if (doubled_end && doubled_end != end &&
-        (!end || asm_disagree(&self->report, (AsmSpan){head->p, end}, ASM_SJASMPLUS | ASM_PASMO,
-                              _("a quote"), _("the start of a longer string"))))
-        end = doubled_end;
-    if (end)
-        return put_string(self, head, end, offset);
-
-    g_autoptr(GString) bytes = g_string_new(NULL);
-    return is_string_with_sum(self, head->p, bytes) ? put_string_with_sum(self, head, bytes, offset)
-                                                    : put_number(self, head, size, offset);
-}
-
+/* The detail is a format for asm_put_data(). */
 static bool
 obey_data(Assembler *self, Head *head)
 {
-    int detail = head->keyword->detail;
-    guint size = detail & SIZE_MASK;
-    AsmValue offset = {0};
-
-    if (detail & ADDS_OFFSET && !asm_evaluate(&self->evaluator, &head->p, ASM_AS_BYTE, &offset))
-        return false;
-    if (detail & ADDS_OFFSET)
-        asm_take_comma(&head->p);
-    do {
-        if (!put_item(self, head, size, offset.number))
-            return false;
-    } while (asm_take_comma(&head->p));
-    if (detail & ENDS_WITH_ZERO)
-        asm_output_fill(&self->output, 0, 1);
-    return true;
+    return asm_put_data(&self->evaluator, &self->output, &head->p, head->keyword->detail);
 }
 
-/* DH "0A1B 2C" */
 static bool
 obey_hex(Assembler *self, Head *head)
 {
-    for (; *head->p; head->p++) {
-        int high = g_ascii_xdigit_value(head->p[0]);
-        int low = g_ascii_xdigit_value(head->p[1]);
-
-        if (strchr(" \t,\"", *head->p))
-            continue;
-        if (high < 0 || low < 0)
-            return asm_unexpected(&self->report, head->p);
-        asm_output_fill(&self->output, high << 4 | low, 1);
-        head->p++;
-    }
-    return true;
+    return asm_put_hex(&self->output, head->p) && ignore(self, head);
 }
 
-/* DG ..####.. has a character for each bit. */
 static bool
 obey_graphics(Assembler *self, Head *head)
 {
-    guint bits = 0;
-    guint8 byte = 0;
-
-    for (; *head->p; head->p++) {
-        if (*head->p == ' ' || *head->p == '\t')
-            continue;
-        byte = byte << 1 | !strchr("-._", *head->p);
-        if (++bits % 8 == 0)
-            asm_output_fill(&self->output, byte, 1);
-    }
-    return (bits > 0 && bits % 8 == 0) ||
-           asm_error(&self->report, ASM_WHOLE, "%s", _("this needs 8 dots for each byte"));
+    return asm_put_graphics(&self->output, head->p) && ignore(self, head);
 }
 
 /* The detail is the usual filler. */
@@ -264,7 +88,7 @@ obey_space(Assembler *self, Head *head)
 guint
 asm_size_of_item(const Keyword *keyword)
 {
-    return keyword->obey == obey_data && keyword->detail <= SIZE_MASK ? keyword->detail : 0;
+    return keyword->obey == obey_data && keyword->detail <= ASM_SIZE_MASK ? keyword->detail : 0;
 }
 
 bool
@@ -409,6 +233,7 @@ obey_message(Assembler *self, Head *head)
 {
     const char *text = asm_show(&self->report, asm_rest_at(head->word.start));
 
+    self->report.is_unreadable |= head->keyword->detail;
     if (head->keyword->detail)
         return asm_error(&self->report, ASM_WHOLE, "%s", text);
     asm_warn(&self->report, ASM_WHOLE, "%s", text);
@@ -528,13 +353,13 @@ const Keyword asm_directives[] = {
     {"dd", obey_data, 0, 4},
     {"defd", obey_data, 0, 4},
     {"dword", obey_data, 0, 4},
-    {"dz", obey_data, 0, 1 | ENDS_WITH_ZERO},
-    {"asciz", obey_data, 0, 1 | ENDS_WITH_ZERO},
-    {"asciiz", obey_data, 0, 1 | ENDS_WITH_ZERO},
-    {"dc", obey_data, 0, 1 | MARKS_STRINGS},
-    {"abyte", obey_data, 0, 1 | ADDS_OFFSET},
-    {"abytec", obey_data, 0, 1 | ADDS_OFFSET | MARKS_STRINGS},
-    {"abytez", obey_data, 0, 1 | ADDS_OFFSET | ENDS_WITH_ZERO},
+    {"dz", obey_data, 0, 1 | ASM_ENDS_WITH_ZERO},
+    {"asciz", obey_data, 0, 1 | ASM_ENDS_WITH_ZERO},
+    {"asciiz", obey_data, 0, 1 | ASM_ENDS_WITH_ZERO},
+    {"dc", obey_data, 0, 1 | ASM_MARKS_STRINGS},
+    {"abyte", obey_data, 0, 1 | ASM_ADDS_OFFSET},
+    {"abytec", obey_data, 0, 1 | ASM_ADDS_OFFSET | ASM_MARKS_STRINGS},
+    {"abytez", obey_data, 0, 1 | ASM_ADDS_OFFSET | ASM_ENDS_WITH_ZERO},
     {"dh", obey_hex, 0, 0},
     {"defh", obey_hex, 0, 0},
     {"hex", obey_hex, 0, 0},

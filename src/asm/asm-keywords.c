@@ -164,10 +164,9 @@ read_parts(Assembler *self, const char *text, bool at_margin)
         return is_keyword_a_label(self, &first, &second, at_margin) ? second : first;
 
     /* Away from the margin, a word on its own is more likely a slip than a label. */
-    return at_margin || (second.keyword && (*second.p || second.keyword->flags & ALONE) &&
-                         !(second.keyword->flags & WEAK))
-               ? second
-               : first;
+    bool is_whole = second.keyword && (*second.p || second.keyword->flags & ALONE ||
+                                       asm_span_is(second.word, "macro"));
+    return at_margin || (is_whole && !(second.keyword->flags & WEAK)) ? second : first;
 }
 
 Head
@@ -217,6 +216,9 @@ settle_bare_label(Assembler *self, Head *head)
     if (!head->at_margin && is_repeat_count(label) &&
         asm_disagree(report, label, ASM_SJASMPLUS, _("a label"), _("a number of repeats"))) {
         make_repeat(head, none, label);
+    } else if (*label.start == '.' && asm_classify_word(label) == ASM_WORD_MESSAGE) {
+        if (asm_disagree(report, label, ASM_PASMO, _("a label"), _("a message")))
+            *head = (Head){none, label, asm_find_keyword(label), head->word.start, head->at_margin};
     } else if (is_empty(head->word) && !*head->p && asm_span_is(label, "end")) {
         self->ended |= ASM_PASMO | ASM_Z80ASM;
         if (asm_disagree(report, label, ASM_PASMO | ASM_Z80ASM, _("a label"),
@@ -231,7 +233,9 @@ settle_bare_label(Assembler *self, Head *head)
 static bool
 is_indented_label(Assembler *self, const Head *head)
 {
-    return !*head->p && asm_is_word_char(*head->word.start) &&
+    const Keyword *next = asm_find_keyword(asm_word_at(head->p));
+
+    return (!*head->p || (next && next->flags & WEAK)) && asm_is_word_char(*head->word.start) &&
            !g_ascii_isdigit(*head->word.start) &&
            (asm_follows(&self->report, ASM_PASMO) ||
             (self->report.syntax == ACE_ASM_SYNTAX_ANY &&
@@ -280,7 +284,7 @@ asm_settle_head(Assembler *self, Head *head)
     } else if (!head->keyword) {
         if (is_empty(head->label) && !is_empty(head->word) && is_indented_label(self, head)) {
             asm_only_in(&self->report, ASM_PASMO);
-            make_label(head);
+            *head = read_operation(self, head->word, head->p);
         }
     } else if (head->keyword->obey && !(head->keyword->flags & IS_MACRO)) {
         rule_out_by_directive(&self->report, head);

@@ -3,6 +3,7 @@ lib_sources += files(
   'ace-assembler.c',
   'ace-assembly.c',
   'asm-blocks.c',
+  'asm-data.c',
   'asm-dialects.c',
   'asm-directives.c',
   'asm-encodings.c',

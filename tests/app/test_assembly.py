@@ -54,7 +54,7 @@ class Assembly(WithWindow):
     def test_a_disagreement_is_marked_until_a_syntax_is_named(self):
         source = SOURCE.replace("  add hl,hl", "  ld hl,-1+2")
         window = self.start_with(source)
-        wait_for("the mark", window.underlined, ["-1+2"])
+        wait_for("the mark", lambda: "".join(window.underlined()), "-1+2")
         window.key("ctrl+End")
         window.type("\\ @syntax pas")
         wait_for("the proposals", window.root.get_child_count, 2)

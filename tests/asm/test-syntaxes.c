@@ -54,6 +54,7 @@ static const Case cases[] = {
     {"endless-repeat", " .(2000000000) org 0", NULL, "may be endless", ""},
     {"indented-label", " jp tail\n  tail\n ret\n  head\n jr head", "c30300c918fe", NULL, "pasmo=c30300c918fe sjasmplus=-"},
     {"unused-indented-label", "  tail\n ret", NULL, "“tail” is not an instruction", "pasmo=c9"},
+    {"indented-before-directive", "  m1 macro\n nop\n endm\n m1\n dw tail\n  tail end\n ret", "000300", NULL, "pasmo=000300"},
     {"margin", " nop\nret", "00c9", "2:1: this is an instruction here, but a label in sjasmplus", "sjasmplus=00 pasmo=00c9"},
     {"margin-later-pass", " jr x\nret\nx:", "1801c9", "2:1: this is an instruction", "sjasmplus=1800"},
     {"end-at-margin", " nop\nend\n ret", "00c9", "but the end of the source in pasmo, z80asm", "pasmo=00 sjasmplus=00c9"},
@@ -79,6 +80,8 @@ static const Case cases[] = {
     {"long-text", " struct S\nt text 1,{\"ab\"}\n ends", NULL, "this has 2 bytes, and its field holds 1", ""},
 
     {"message", " .warning todo: call Ann \\ at 10:30\n nop", "00", "todo: call Ann \\ at 10:30", ""},
+    {"message-at-margin", ".warning ret\n nop", "c900", "a label here, but a message in pasmo", ""},
+    {"local-called-error", "x jr .error\n.error ret", "1800c9", NULL, ""},
     {"labelled-message", "x: .error note: end it", NULL, "note: end it", ""},
     {"message-and-statement", " if 0 : .error bad : endif : warning \"a\":ret", "c9", "warning \"a\"", ""},
     {"label-called-error", "error ld a,1:ret\n jp error:nop", "3e01c9c3000000", NULL, ""},
