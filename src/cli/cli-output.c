@@ -106,8 +106,8 @@ cli_check_outputs(const char *const *paths, guint count)
             return cli_refuse_input(paths[i]);
         for (guint other = 0; paths[i] && other < i; other++) {
             if (paths[other] && ace_file_is_same_output(paths[other], paths[i]))
-                return cli_misuse(_("“%s” is named for two outputs, and each needs its own file"),
-                                  paths[i]);
+                return cli_misuse(
+                    _("“%s” is named for two outputs, and each needs a file of its own"), paths[i]);
         }
     }
     return CLI_DONE;

@@ -44,7 +44,7 @@ READING_LINES = [
 
 
 class Eval(InFolder):
-    def expect(self, source, lines, *rom):
+    def expect(self, source: str, lines: list[tuple[str, str]], *rom: str) -> None:
         self.write("a.fs", source)
         for name in ["a.tap", "a.ace"]:
             self.cli("build", "a.fs", "-o", name, *rom)
@@ -52,18 +52,18 @@ class Eval(InFolder):
             self.expect_of(name, lines, *rom)
         self.expect_of("a.tap", [("EARLY bird CLEAN" + EIGHT, "bird8 ")], *rom)
 
-    def expect_of(self, name, lines, *options):
+    def expect_of(self, name: str, lines: list[tuple[str, str]], *options: str) -> None:
         for line, printed in lines:
             with self.subTest((name, line[:30])):
                 self.assertEqual(self.cli("run", name, "--eval", line, *options).stdout, printed)
 
-    def test_built_in_rom(self):
+    def test_built_in_rom(self) -> None:
         self.expect(SOURCE + READERS, LINES + READING_LINES)
 
-    def test_original_rom(self):
+    def test_original_rom(self) -> None:
         self.expect(SOURCE + READERS, LINES + READING_LINES, "--rom", self.original_rom())
 
-    def test_native_words(self):
+    def test_native_words(self) -> None:
         self.write("a.fs", SOURCE + READERS[:READERS.index(": SAY")])
         self.assertIn("words native", self.cli("build", "a.fs", "--native", "-o", "a.tap").stdout)
         self.expect_of("a.tap", LINES + [("TWICE a b 5 .", "ab5 ")])

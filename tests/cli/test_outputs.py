@@ -1,6 +1,7 @@
 """No output replaces a file that its command has read, or another output."""
 
 import os
+from pathlib import Path
 
 from support import tap
 from support.folder import BUILD, InFolder
@@ -21,7 +22,7 @@ RUN_OUTPUTS = ["--screenshot", "--record", "--printer", "--serial-out"]
 
 
 class Outputs(InFolder):
-    def setUp(self):
+    def setUp(self) -> None:
         super().setUp()
         for name, contents in FILES.items():
             self.write(name, contents)
@@ -29,23 +30,24 @@ class Outputs(InFolder):
         self.write("my.keys", "0 A\n")
         self.write("arriving", "abc")
 
-    def contents(self):
+    def contents(self) -> dict[Path, bytes]:
         return {path: path.read_bytes() for path in self.folder.rglob("*") if path.is_file()}
 
-    def expect_refusal(self, *arguments, cause="is being read", **options):
+    def expect_refusal(self, *arguments: object, cause: str = "is being read",
+                       **options: object) -> None:
         with self.subTest(arguments):
             before = self.contents()
             done = self.cli(*arguments, status=2, **options)
             self.assertIn(cause, done.stderr)
             self.assertEqual((done.stdout, self.contents()), ("", before))
 
-    def test_build(self):
+    def test_build(self) -> None:
         for name in [*FILES, "my.rom"]:
             self.expect_refusal("build", "main.fs", "--rom", "my.rom", "--native", "-o", "new.tap",
                                 "--listing", name)
         self.expect_refusal("build", "main.fs", "-o", "level.tap", "--listing", "new.lst")
 
-    def test_run(self):
+    def test_run(self) -> None:
         run = ["run", "main.fs", "--eval", "GO", "--rom", "my.rom", "--keys", "my.keys",
                "--serial-in", "arriving"]
         for option in RUN_OUTPUTS:
@@ -53,12 +55,12 @@ class Outputs(InFolder):
                 self.expect_refusal(*run, option, name)
         self.assertEqual(self.cli(*run, "--screenshot", "new.png").stdout, "1 1 1 ")
 
-    def test_assemble(self):
+    def test_assemble(self) -> None:
         for name in ["code.asm", "more.inc", "font.bin"]:
             self.expect_refusal("assemble", "code.asm", "-o", name)
             self.expect_refusal("assemble", "code.asm", "-o", "new.bin", "--listing", name)
 
-    def test_other_names(self):
+    def test_other_names(self) -> None:
         (self.folder / "soft.tap").symlink_to("sub/deep.fs")
         (self.folder / "other").symlink_to("sub")
         os.link(self.folder / "font.bin", self.folder / "hard.tap")
@@ -66,7 +68,7 @@ class Outputs(InFolder):
             self.expect_refusal("build", "main.fs", "-o", name)
         self.expect_refusal("run", "main.fs", "--record", "other/deep.fs")
 
-    def test_a_tape_in_place(self):
+    def test_a_tape_in_place(self) -> None:
         self.cli("build", "sub/deep.fs", "-o", "a.tap")
         (self.folder / "a.tzx").symlink_to("a.tap")
         for name in ["a.tap", "a.tzx"]:
@@ -74,7 +76,7 @@ class Outputs(InFolder):
             self.expect_refusal("tape", "convert", "a.tap", name)
             self.expect_refusal("run", "a.tap", "--screenshot", name)
 
-    def test_standard_input(self):
+    def test_standard_input(self) -> None:
         self.cli("build", "sub/deep.fs", "-o", "a.tap")
         for name, arguments in [("sub/deep.fs", "build - -o b.tap --listing"),
                                 ("a.tap", "tape convert -"), ("more.inc", "assemble - -o"),
@@ -82,7 +84,7 @@ class Outputs(InFolder):
             with open(self.folder / name) as file:
                 self.expect_refusal(*arguments.split(), name, stdin=file)
 
-    def test_two_outputs_in_one_file(self):
+    def test_two_outputs_in_one_file(self) -> None:
         (self.folder / "link").symlink_to("new.tap")
         (self.folder / "here").symlink_to(".")
         for name in ["new.tap", "./new.tap", "sub/../new.tap", "link", "here/new.tap"]:
@@ -94,7 +96,7 @@ class Outputs(InFolder):
                 self.expect_refusal("run", "main.fs", "--screenshot", "new.tap", option, name,
                                     cause="two outputs")
 
-    def test_an_earlier_output_is_replaced(self):
+    def test_an_earlier_output_is_replaced(self) -> None:
         for name in ["old.tap", "sub/old.tap"]:
             self.write(name, "stale")
         self.cli("build", "sub/deep.fs", "--native", "-o", "old.tap", "--listing", "sub/old.tap")

@@ -23,16 +23,16 @@ def png_of(width, height, packed):
             + chunk(b"IDAT", packed) + chunk(b"IEND", b""))
 
 
-def gif_of(frames):
+def gif_of(frames: int) -> bytes:
     """One pixel, which is white in the first frame and black in the rest."""
     start = b"!\xf9\x04" + bytes(5) + b"," + struct.pack("<4H3B", 0, 0, 1, 1, 0, 2, 2)
     return (b"GIF89a" + struct.pack("<2H3B", 1, 1, 0x80, 0, 0) + bytes(3) + b"\xff" * 3
             + start + b"\x4c\x01\0" + (start + b"\x44\x01\0") * (frames - 1) + b";")
 
 
-def jpeg_of(first_segment=b""):
+def jpeg_of(first_segment: bytes = b"") -> bytes:
     """A white square of 8 pixels. Each Huffman table has one code."""
-    def segment(kind, data):
+    def segment(kind: int, data: bytes) -> bytes:
         return struct.pack(">BBH", 0xFF, kind, len(data) + 2) + data
 
     return (b"\xff\xd8" + first_segment + segment(0xDB, b"\0" + b"\x08" * 64)

@@ -1,12 +1,13 @@
 """What a `rename` leaves when it is killed."""
 
 import hashlib
+from pathlib import Path
 
 JOURNAL = ".acewright-rename"
 ID = "01234567-89ab-4def-8123-456789abcdef"
 
 
-def leave_rename(folder, old, new, replaced):
+def leave_rename(folder: Path, old: dict[str, str], new: dict[str, str], replaced: int) -> None:
     """old and new have each file's text by its name. The first `replaced` files have the new."""
     lines = ["Acewright rename 1", ID]
     for index, name in enumerate(old):
