@@ -22,7 +22,7 @@ typedef struct {
     guint index; /* of the art, or of the body that is called or repeated */
 } Event;
 
-/* Bits of a state. The first three are for one of the pair, and shifted left by 1 for the other. */
+/* Bits of a state. The first three are for one of the pair; shifted left by 1, for the other. */
 enum {
     INSTALLED = 1 << 0, /* ever */
     ON_SCREEN = 1 << 2,
@@ -155,6 +155,7 @@ read_word(Reader *reader, const char *word)
                art_at(usage, event->index)->kind == ACE_ART_SCENE) {
         add_event(reader, (Event){EVENT_CLEAR, 0});
         add_event(reader, (Event){EVENT_INSTALL, event->index});
+        usage->mentions[event->index].is_shown = true;
     } else if (event) {
         add_event(reader, *event);
         if (event->kind == EVENT_USE) {
@@ -245,6 +246,8 @@ take_turns(AceArtUsage *usage, guint one, guint other)
 {
     guint both = INSTALLED | INSTALLED << 1;
 
+    if (!usage->mentions[one].is_shown || !usage->mentions[other].is_shown)
+        return false;
     usage->pair[0] = one;
     usage->pair[1] = other;
     for (guint i = 0; i < usage->bodies->len; i++)
