@@ -215,6 +215,7 @@ play_event(guint state, EventKind kind, guint own)
     return (state | INSTALLED << own | ON_SCREEN << own) & ~(OVERWRITTEN << own);
 }
 
+/* NOLINTBEGIN(misc-no-recursion): DEEPEST bounds it */
 static guint
 play(const AceArtUsage *usage, guint index, guint start, guint depth)
 {
@@ -240,6 +241,7 @@ play(const AceArtUsage *usage, guint index, guint start, guint depth)
     }
     return body->results[start] = state;
 }
+/* NOLINTEND(misc-no-recursion) */
 
 static bool
 take_turns(AceArtUsage *usage, guint one, guint other)
