@@ -17,7 +17,7 @@ TEMPLATE = TOP / "po" / "acewright.pot"
 SOURCES = ["src/**/*.c", "ui/**/*.ui", "data/*.gschema.xml", "data/desktop/*.in"]
 
 # The columns of the data files that the programs translate.
-TABLES = {"words.tsv": 3, "advice.tsv": 1}
+TABLES = {"words.tsv": 3, "advice.tsv": 2}
 MAP_RECORDS = {"port": [3], "image": [2], "variable": [4], "bit": [2], "fact": [1, 2],
                "bank": [1, 7], "region": [1, 6]}
 
@@ -45,7 +45,7 @@ def data_texts() -> Iterator[tuple[Path, str]]:
     for name, column in TABLES.items():
         path = TOP / "data" / name
         for line in path.read_text(encoding="utf-8").splitlines()[1:]:
-            yield path, line.split("\t")[column]
+            yield from ((path, text) for text in line.split("\t")[column:column + 1])
     for path in sorted(TOP.glob("data/maps/*.map")):
         for line in path.read_text(encoding="utf-8").splitlines():
             fields = [field.strip() for field in line.split("|")]

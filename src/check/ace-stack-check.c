@@ -1,5 +1,6 @@
 #include "check/ace-stack-check.h"
 
+#include "check/ace-recursion.h"
 #include "compile/ace-survivors.h"
 #include "dictionary/ace-contract.h"
 
@@ -109,11 +110,14 @@ ace_stack_check_warn(const AceStackCheck *check, GPtrArray *problems)
     for (guint i = check->dictionary->first_user_word; i < check->dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(check->dictionary, i);
         const AceStackFault *fault = ace_analysis_fault(check->analysis, word);
+        guint cell = 0;
+        g_autofree char *endless = ace_recursion_check(check->analysis, word, &cell);
 
-        if (fault)
-            g_ptr_array_add(problems, ace_diagnostic_new(ACE_SEVERITY_WARNING,
-                                                         locate(check, word, fault->cell), "%s",
-                                                         fault->message));
+        if (endless || fault)
+            g_ptr_array_add(problems,
+                            ace_diagnostic_new(ACE_SEVERITY_WARNING,
+                                               locate(check, word, endless ? cell : fault->cell),
+                                               "%s", endless ? endless : fault->message));
     }
 }
 

@@ -17,6 +17,7 @@ struct AceFeeder {
 
     guint next, end; /* the phrases still to be fed */
     guint first_run; /* the phrase at which the program is built, and starts to run */
+    guint unchecked; /* the first phrase whose number has not been looked at */
     bool *left_out;  /* for each phrase */
     GPtrArray *laid; /* the lines that are still to be sent for a phrase's code */
     AcePiece piece;

@@ -1,5 +1,7 @@
 #include "compile/ace-feeder-private.h"
 
+#include "advice/ace-numeral.h"
+#include "advice/ace-runaway.h"
 #include "compile/ace-laying.h"
 #include "compile/ace-trailer.h"
 #include "dictionary/ace-dictionary.h"
@@ -34,12 +36,66 @@ running_phrase(const AceFeeder *feeder)
     return ace_piece_running(&feeder->piece, feeder->session);
 }
 
+/* Warnings */
+
+/* Takes @warning. A check that started after it would not give it again. */
+static void
+warn(AceFeeder *feeder, AceDiagnostic *warning)
+{
+    warning->severity = ACE_SEVERITY_WARNING;
+    g_ptr_array_add(feeder->warnings, warning);
+    feeder->remarked = true;
+}
+
+/* A definition may be fed again after a failure, but gets its warnings once. */
+static void
+check_number(AceFeeder *feeder)
+{
+    const AcePhrase *phrase = phrase_at(feeder, feeder->next);
+    g_autofree char *message = feeder->next >= feeder->unchecked && !phrase->is_label
+                                   ? ace_numeral_check(&feeder->session->machine, phrase->text)
+                                   : NULL;
+
+    feeder->unchecked = MAX(feeder->unchecked, feeder->next + 1);
+    if (message)
+        warn(feeder, ace_diagnostic_new(ACE_SEVERITY_WARNING, phrase->where, "%s", message));
+}
+
+static AceDiagnostic *
+blame_overrun(const AceFeeder *feeder)
+{
+    return ace_phrase_blame(phrase_at(feeder, feeder->piece.first),
+                            _("“%s” wrote over the data stack, which lies just above HERE: ALLOT "
+                              "the room before you fill it"));
+}
+
+/* NULL unless a word has called itself until memory ran out. */
+static AceDiagnostic *
+blame_runaway(const AceFeeder *feeder, AceEvent event)
+{
+    const AceSession *session = feeder->session;
+    bool is_full = event == ACE_EVENT_ERROR && session->error_number == ACE_ERROR_MEMORY;
+    g_autofree char *cause = ace_runaway_explain(&session->machine, &feeder->checkpoint, is_full);
+    g_autofree char *format = cause ? g_strconcat(_("“%s” failed: "), cause, NULL) : NULL;
+
+    return format ? ace_phrase_blame(phrase_at(feeder, feeder->piece.first), format) : NULL;
+}
+
 /* Finishing */
 
 /* Takes @problem, which may be NULL. */
 static void
 finish(AceFeeder *feeder, AceFeedState state, AceDiagnostic *problem)
 {
+    bool overran = ace_overrun_end(&feeder->session->overrun);
+
+    /* An overrun is the cause of any failure since. */
+    if (overran && state == ACE_FEED_FAILED) {
+        ace_diagnostic_free(problem);
+        problem = blame_overrun(feeder);
+    } else if (overran) {
+        warn(feeder, blame_overrun(feeder));
+    }
     feeder->state = state;
     g_ptr_array_set_size(feeder->laid, 0);
     feeder->problem = problem;
@@ -86,7 +142,6 @@ fail_with_error(AceFeeder *feeder, guint number)
     bool stopped = feeder->attended && number == ACE_ERROR_BREAK;
     AceDiagnostic *problem =
         stopped ? NULL : ace_piece_explain_error(&feeder->piece, session, number);
-
     if (feeder->definition || phrase_at(feeder, feeder->blamed)->code)
         session->machine = feeder->checkpoint;
     finish(feeder, stopped ? ACE_FEED_STOPPED : ACE_FEED_FAILED, problem);
@@ -114,6 +169,7 @@ look_up_run_words(AceFeeder *feeder)
         feeder->checkpoint = *machine;
         if (phrase->open_ended)
             break;
+        check_number(feeder);
         if (phrase->stranger && !phrase->is_label && !g_ascii_isdigit(*digits) &&
             !ace_dictionary_find(machine, context, phrase->text)) {
             finish(feeder, ACE_FEED_FAILED,
@@ -180,10 +236,11 @@ start_piece(AceFeeder *feeder)
 {
     AceSession *session = feeder->session;
     const AcePhrase *phrase = phrase_at(feeder, feeder->next);
+    bool starts_line = feeder->next == 0 || phrase->line_serial != phrase[-1].line_serial;
 
     feeder->blamed = feeder->next;
     feeder->unknown_word = feeder->crashed = false;
-    if (feeder->next == 0 || phrase->line_serial != phrase[-1].line_serial) {
+    if (starts_line) {
         feeder->line_start = now(feeder);
         if (feeder->on_line && !feeder->definition)
             feeder->on_line(feeder->on_line_data);
@@ -198,7 +255,12 @@ start_piece(AceFeeder *feeder)
         feeder->next++;
         return;
     }
+    check_number(feeder);
     ace_piece_compose(&feeder->piece, feeder->next, session);
+    /* A debugger has the stops to itself. */
+    if (!feeder->definition && !session->runner)
+        ace_overrun_watch(&session->overrun, &session->machine, &session->wiring,
+                          ACE_STOP_FOR_OVERRUN, starts_line);
     send_piece(feeder);
 }
 
@@ -254,6 +316,8 @@ end_piece(AceFeeder *feeder)
 {
     const AcePhrase *first = phrase_at(feeder, feeder->piece.first);
 
+    if (ace_overrun_end(&feeder->session->overrun))
+        warn(feeder, blame_overrun(feeder));
     feeder->counted = time_counted(feeder);
     feeder->running = false;
     feeder->watched |= now(feeder) - feeder->line_start > LONG_LINE;
@@ -353,7 +417,13 @@ step(AceFeeder *feeder, guint64 tstates)
                         ace_diagnostic_new(ACE_SEVERITY_WARNING,
                                            phrase_at(feeder, feeder->piece.first)->where, "%s",
                                            text));
-    serve(feeder, event);
+
+    AceDiagnostic *damage =
+        feeder->session->overrun.wild ? blame_overrun(feeder) : blame_runaway(feeder, event);
+    if (damage)
+        fail_and_undo(feeder, damage);
+    else
+        serve(feeder, event);
 }
 
 /* The feeder */
@@ -392,6 +462,7 @@ ace_feeder_new(AceSession *session, const AceSource *source, AceFeedPurpose purp
     feeder->warnings = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     feeder->remarks = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     feeder->laid = g_ptr_array_new_with_free_func(g_free);
+    ace_overrun_end(&session->overrun);
     session->print = print;
     session->print_data = print_data;
     if (unreadable && purpose != ACE_FEED_FOR_CHECK)

@@ -7,9 +7,9 @@
  * done: a failed definition is undone, and the screen is as the program left it. */
 #pragma once
 
+#include "advice/ace-slip.h"
 #include "compile/ace-rebuild.h"
 #include "compile/ace-session.h"
-#include "compile/ace-slip.h"
 #include "source/ace-source.h"
 
 #include <gio/gio.h>

@@ -1,14 +1,14 @@
 #include "compile/ace-piece.h"
 
+#include "advice/ace-advice.h"
 #include "base/ace-charset.h"
-#include "compile/ace-advice.h"
 #include "compile/ace-spelling.h"
 #include "dictionary/ace-dictionary.h"
 
 #include <glib/gi18n.h>
 
 #define LONGEST_QUOTATION 70
-#define ERROR_STRUCTURE 5
+#define ERROR_NOT_COMPILING 4
 
 /* Composing */
 
@@ -157,10 +157,17 @@ ace_piece_explain_error(const AcePiece *piece, const AceSession *session, guint 
     const AcePhrase *phrase = ace_piece_running(piece, session);
     g_autofree char *text = quote_phrase(phrase);
     const char *cause = ace_session_error_cause(session, number);
+    AceDiagnostic *advised = ace_advise_on_error(piece->source, phrase, number);
 
+    if (advised)
+        return advised;
+    if (number == ERROR_NOT_COMPILING && g_str_has_prefix(phrase->text, ".\" "))
+        return ace_diagnostic_new(ACE_SEVERITY_ERROR, phrase->where,
+                                  _("“%s” failed: %s (ERROR %u): put it in a word, and run that"),
+                                  text, cause, number);
     if (number == ACE_ERROR_UNDERFLOW && makes_word(piece->source, phrase))
         return explain_missing_value(phrase, text);
-    if (number == ERROR_STRUCTURE && phrase->structure >= 0) {
+    if (number == ACE_ERROR_STRUCTURE && phrase->structure >= 0) {
         const AcePhrase *open = ace_source_phrase(piece->source, phrase->structure);
         g_autofree char *opener = quote_phrase(open);
 

@@ -188,7 +188,10 @@ serve_stop(AceSession *session)
     case ACE_ENTRY_QUIT:
         session->stack_base = ace_machine_peek16(machine, ACE_SYSVAR_RAMTOP);
         break;
-    default: ace_strays_serve_stop(session->strays); break;
+    default:
+        ace_strays_serve_stop(session->strays);
+        ace_overrun_serve_stop(&session->overrun, machine);
+        break;
     }
     for (guint i = 0; i < G_N_ELEMENTS(watched_words); i++) {
         guint16 code_field = watched_words[i].code_field;

@@ -6,6 +6,7 @@
  */
 #pragma once
 
+#include "advice/ace-overrun.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-strays.h"
 #include "machine/ace-machine.h"
@@ -43,7 +44,8 @@ typedef enum {
 /* The bits of the wiring's stops. */
 enum {
     ACE_STOP_FOR_SESSION = 1,
-    ACE_STOP_FOR_TRACE = 2
+    ACE_STOP_FOR_TRACE = 2,
+    ACE_STOP_FOR_OVERRUN = 4
 };
 
 typedef void (*AcePrintFunc)(gpointer data, guint8 character);
@@ -58,6 +60,7 @@ typedef struct {
     gpointer print_data;
     guint8 error_number;
     AceStrays *strays;
+    AceOverrun overrun; /* which watches only when it is told to */
 
     /* For a debugger: the runner, if there is one, stands in for ace_machine_run(). Only
      * ace_session_run() and ace_session_run_freely() use it, and neither runs while `held`. */

@@ -1,9 +1,9 @@
 #include "compile/ace-spelling.h"
 
+#include "advice/ace-numeral.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-dictionary.h"
 
-#define DIGITS "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define ROM_VOCABULARY (ACE_ROM_LINK - 2) /* a link to the ROM's newest word */
 
 typedef struct {
@@ -25,12 +25,10 @@ find(const Speller *self, const char *name)
 static char *
 spell_number(const Speller *self, guint number)
 {
-    guint base = CLAMP(ace_machine_peek(self->machine, ACE_SYSVAR_BASE), 2, strlen(DIGITS));
-    GString *text = g_string_new(NULL);
+    g_autofree char *digits = ace_numeral_spell(self->machine, number);
+    GString *text = g_string_new(digits);
 
-    for (; number > 0 || text->len == 0; number /= base)
-        g_string_prepend_c(text, DIGITS[number % base]);
-    while (!g_ascii_isdigit(text->str[0]) || find(self, text->str))
+    while (find(self, text->str))
         g_string_prepend_c(text, '0');
     return g_string_free(text, FALSE);
 }

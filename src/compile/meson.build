@@ -1,5 +1,4 @@
 lib_sources += files(
-  'ace-advice.c',
   'ace-expand.c',
   'ace-feeder-frames.c',
   'ace-feeder-rebuild.c',
@@ -13,7 +12,6 @@ lib_sources += files(
   'ace-redefines.c',
   'ace-rom-file.c',
   'ace-session.c',
-  'ace-slip.c',
   'ace-source-map.c',
   'ace-spelling.c',
   'ace-survivors.c',

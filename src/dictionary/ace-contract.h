@@ -128,7 +128,9 @@
 #define ACE_WANTED_HEADER 0x2301
 #define ACE_FOUND_HEADER 0x231A
 
+#define ACE_ERROR_MEMORY 1
 #define ACE_ERROR_UNDERFLOW 2
 #define ACE_ERROR_BREAK 3
+#define ACE_ERROR_STRUCTURE 5
 #define ACE_ERROR_TAPE 10
 #define ACE_ERROR_SILENT 128 /* this and above abort with no message */

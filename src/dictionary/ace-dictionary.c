@@ -57,6 +57,16 @@ ace_dictionary_word_at(const AceDictionary *dictionary, guint address)
     return NULL;
 }
 
+bool
+ace_dictionary_has_older(const AceDictionary *dictionary, const AceWord *word)
+{
+    for (guint i = 0; i < word->index; i++) {
+        if (g_str_equal(ace_dictionary_word(dictionary, i)->name, word->name))
+            return true;
+    }
+    return false;
+}
+
 const AceWord *
 ace_dictionary_word_named(const AceDictionary *dictionary, const char *label)
 {

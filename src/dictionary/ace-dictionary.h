@@ -65,6 +65,9 @@ const AceWord *ace_dictionary_word_at(const AceDictionary *dictionary, guint add
 /* The newest word in any vocabulary with this @label, in any case, or NULL. */
 const AceWord *ace_dictionary_word_named(const AceDictionary *dictionary, const char *label);
 
+/* Whether an older word in any vocabulary has the name of @word. */
+bool ace_dictionary_has_older(const AceDictionary *dictionary, const AceWord *word);
+
 /* Where a definer's children run, or the cell that a compiler word lays down; otherwise 0. */
 guint16 ace_word_hinge(const AceDictionary *dictionary, const AceWord *word);
 

@@ -1,5 +1,6 @@
 #include "names/ace-fixes.h"
 
+#include "advice/ace-advice.h"
 #include "source/ace-insertion.h"
 #include "source/ace-project.h"
 #include "source/ace-source-read.h"
@@ -20,7 +21,7 @@ add_mend(GArray *fixes, const AceDiagnostic *problem, const char *word)
     bool is_lower =
         problem->is_unknown_word && strpbrk(word, G_CSET_a_2_z) && !strpbrk(word, G_CSET_A_2_Z);
     char *text = is_lower ? g_ascii_strdown(problem->mend, -1) : g_strdup(problem->mend);
-    char *title = problem->is_unknown_word      ? g_strdup_printf(_("Write “%s”"), text)
+    char *title = !problem->is_slip             ? g_strdup_printf(_("Write “%s”"), text)
                   : problem->mend_at.length > 0 ? g_strdup(_("Put in the missing space"))
                                                 : g_strdup(_("Put in the missing colon"));
 
@@ -85,15 +86,14 @@ add_include(GArray *fixes, const AceSource *source, AceLocation where, const Ace
 static void
 search_library(GArray *fixes, const AceSource *source, AceLocation where, const char *name)
 {
-    g_auto(GStrv) files = ace_source_list_library();
+    const char *file = ace_advice_find_library(source, name);
 
-    for (char **file = files; *file; file++) {
-        g_autoptr(GBytes) text = ace_source_library_file(*file);
-        g_autoptr(AceSource) other = ace_source_read(*file, g_bytes_get_data(text, NULL), NULL);
+    if (!file)
+        return;
 
-        if (defines(other, name) && !ace_project_has_file(source, *file))
-            add_include(fixes, source, where, other, *file);
-    }
+    g_autoptr(GBytes) text = ace_source_library_file(file);
+    g_autoptr(AceSource) other = ace_source_read(file, g_bytes_get_data(text, NULL), NULL);
+    add_include(fixes, source, where, other, file);
 }
 
 /* A source with a word to run is a program of its own. */

@@ -2,6 +2,7 @@
 #include "source/ace-reader.h"
 #include "base/ace-charset.h"
 #include "base/ace-hardware.h"
+#include "source/ace-typography.h"
 
 #include <glib/gi18n.h>
 
@@ -127,18 +128,25 @@ check_characters(const Scanner *scanner, const gunichar *from, const gunichar *t
         return true;
 
     g_autofree char *shown = g_ucs4_to_utf8(from, 1, NULL, NULL, NULL);
-    const char *plain = g_utf8_strchr("“”„", -1, *from)   ? "\""
-                        : g_utf8_strchr("‘’", -1, *from)  ? "'"
-                        : g_utf8_strchr("–—−", -1, *from) ? "-"
-                                                          : NULL;
+    AceTypographyMend mend = ace_typography_mend(scanner->line, from);
     AceLocation where = locate(scanner, from, from + 1);
-    if (plain)
+    GPtrArray *diagnostics = scanner->reader->source->diagnostics;
+    guint before = diagnostics->len;
+
+    if (mend.text)
         ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, where,
                           _("the Ace has no character %s (U+%04X): type a plain %s instead"), shown,
-                          *from, plain);
+                          *from, mend.plain);
     else
         ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, where,
                           _("the Ace has no character %s (U+%04X)"), shown, *from);
+    if (mend.text && diagnostics->len > before) {
+        AceDiagnostic *problem = diagnostics->pdata[before];
+
+        problem->mend = g_steal_pointer(&mend.text);
+        problem->mend_at = locate(scanner, mend.from, mend.to);
+    }
+    g_free(mend.text);
     return false;
 }
 

@@ -15,4 +15,5 @@ lib_sources += files(
   'ace-search.c',
   'ace-source-read.c',
   'ace-source.c',
+  'ace-typography.c',
 )

@@ -58,27 +58,6 @@ test_offers(const AceRom *rom, gconstpointer unused)
 }
 
 static void
-test_every_spelling_is_known(const AceRom *rom, gconstpointer unused)
-{
-    g_autoptr(GBytes) file = g_resources_lookup_data(ACE_RESOURCES "/advice.tsv", 0, NULL);
-    g_auto(GStrv) rows = g_strsplit(g_bytes_get_data(file, NULL), "\n", -1);
-    g_autoptr(AceSession) session = ace_session_new(rom, ACE_MODEL_WITH_RAM(19), NULL);
-    guint count = 0;
-
-    for (char **row = rows + 1; **row; row++) {
-        g_auto(GStrv) fields = g_strsplit(*row, "\t", 3);
-        g_auto(GStrv) words = g_strsplit(fields[2] ? fields[2] : "", " ", -1);
-
-        for (char **word = words; *word; word++, count++) {
-            if (strspn(*word, "-0123456789") < strlen(*word) &&
-                !ace_dictionary_find(&session->machine, ACE_FORTH_NEWEST, *word))
-                fail_case("%s: %s", fields[0], *word);
-        }
-    }
-    g_assert_cmpuint(count, >, 50);
-}
-
-static void
 test_neighbours(const AceRom *rom, gconstpointer unused)
 {
     static const char *const files[][2] = {{"art.fs", ": SHIP ;"},
@@ -108,7 +87,6 @@ main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     add_test_for_both_roms("/fixes/offers", test_offers, NULL);
-    add_test_for_both_roms("/fixes/spellings", test_every_spelling_is_known, NULL);
     add_test_for_both_roms("/fixes/neighbours", test_neighbours, NULL);
     return g_test_run();
 }

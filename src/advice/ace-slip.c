@@ -1,7 +1,8 @@
-#include "compile/ace-slip.h"
+#include "advice/ace-slip.h"
 
+#include "advice/ace-advice.h"
 #include "base/ace-charset.h"
-#include "compile/ace-advice.h"
+#include "dictionary/ace-contract.h"
 #include "dictionary/ace-dictionary.h"
 #include "source/ace-source-read.h"
 
@@ -55,6 +56,7 @@ new_slip(AceDiagnostic *problem, const Token *token, gsize offset, gsize length,
     if (problem) {
         problem->mend = g_strdup(replacement);
         problem->mend_at = slip->where;
+        problem->is_slip = true;
     }
     return slip;
 }
@@ -68,7 +70,7 @@ measure_sign(const char *text)
     return g_str_has_prefix(text, ".\"") ? 2 : *text && strchr(":;(\\", *text);
 }
 
-/* What follows a ";" is dropped, unless it makes sense there. */
+/* The check drops what follows a ";", unless it makes sense there. The user's text keeps it. */
 static AceSlip *
 part_at_sign(const Token *token, gsize offset, bool is_name)
 {
@@ -87,8 +89,11 @@ part_at_sign(const Token *token, gsize offset, bool is_name)
                 : ace_diagnostic_new(ACE_SEVERITY_ERROR, token->where, _("unknown word “%s”: %s"),
                                      word, advice);
 
-    return new_slip(problem, token, offset, strlen(sign) + (drops ? strlen(after) : 0),
-                    g_strconcat(offset > 0 ? " " : "", sign, *after ? " " : "", NULL));
+    AceSlip *slip = new_slip(problem, token, offset, strlen(sign),
+                             g_strconcat(offset > 0 ? " " : "", sign, *after ? " " : "", NULL));
+
+    slip->where.length += drops ? strlen(after) : 0;
+    return slip;
 }
 
 static bool
@@ -100,6 +105,33 @@ is_known(const AceMachine *machine, const char *text, gsize length)
            ace_dictionary_find(machine, ace_machine_peek16(machine, ACE_SYSVAR_CONTEXT), word);
 }
 
+/* (DRAW) is a name, and in RANDOM(6) or .(HELLO) the brackets hold what the word is to use. */
+static bool
+may_open_comment(const AceMachine *machine, const char *text, gsize offset)
+{
+    const char *inside = text + offset + 1;
+    gsize length = strcspn(inside, ")");
+
+    if (!*inside || strstr(inside, "--"))
+        return true;
+    if (offset > 0)
+        return false;
+    return !inside[length] || (strpbrk(inside, G_CSET_a_2_z) && !is_known(machine, inside, length));
+}
+
+/* Whether a space beside the sign at @offset in @text could be what was meant. */
+static bool
+may_lack_space(const AceMachine *machine, const char *text, gsize offset)
+{
+    if (g_str_equal(text + offset, ";"))
+        return true;
+    if (!is_known(machine, text, offset))
+        return false;
+    if (text[offset] == ':')
+        return offset == 0 && strpbrk(text, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS);
+    return text[offset] != '(' || may_open_comment(machine, text, offset);
+}
+
 static AceSlip *
 find_in_word(const AceMachine *machine, const Token *word)
 {
@@ -107,7 +139,7 @@ find_in_word(const AceMachine *machine, const Token *word)
         const char *sign = word->text + i;
 
         if (measure_sign(sign) > 0 && measure_sign(sign) < word->where.length &&
-            (is_known(machine, word->text, i) || g_str_equal(sign, ";")))
+            may_lack_space(machine, word->text, i))
             return part_at_sign(word, i, false);
     }
     return NULL;
@@ -241,7 +273,7 @@ ace_slip_find_at_word(const AceSource *source, const AceMachine *machine, guint 
                       AceLocation where)
 {
     g_auto(Token) word = read_token(source, where);
-    g_autofree char *sure_advice = ace_advise_surely(source, index, word.text);
+    bool sure_advice = ace_advice_is_sure(machine, source, index, word.text);
     const AcePhrase *phrase = ace_source_phrase(source, index);
     AceSlip *slip = find_in_names(source, index, &word);
 

@@ -5,7 +5,7 @@
  * mends it in a copy of the source, and goes on as if it had not been made. */
 #pragma once
 
-#include "compile/ace-session.h"
+#include "machine/ace-machine.h"
 #include "source/ace-source.h"
 
 typedef struct {

@@ -1,0 +1,18 @@
+/* Whole numbers as they are written, in the BASE that an Ace now has. */
+#pragma once
+
+#include "machine/ace-machine.h"
+
+guint ace_numeral_base(const AceMachine *machine);
+
+/* Whether @text is digits in @base, after any minus sign. A huge @value stops growing. */
+bool ace_numeral_read(const char *text, guint base, gint64 *value);
+
+/* Whether a cell can hold @value, with or without a sign. */
+bool ace_numeral_fits(gint64 value);
+
+/* Text that the Ace reads as @number. It starts with a digit, and is the name of no word. */
+char *ace_numeral_spell(const AceMachine *machine, guint16 number);
+
+/* A warning if the Ace would take @text as a number that does not fit a cell, or else NULL. */
+char *ace_numeral_check(const AceMachine *machine, const char *text);

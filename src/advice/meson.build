@@ -1,0 +1,9 @@
+lib_sources += files(
+  'ace-advice.c',
+  'ace-foreign.c',
+  'ace-misspelling.c',
+  'ace-numeral.c',
+  'ace-overrun.c',
+  'ace-runaway.c',
+  'ace-slip.c',
+)
