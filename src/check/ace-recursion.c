@@ -10,8 +10,10 @@
 static bool
 may_call_itself(const AceMachine *machine, const AceWord *word)
 {
-    for (guint address = word->parameters; address + 2 <= word->end; address++) {
-        if (ace_machine_peek16(machine, address) == word->code_field)
+    const guint8 *end = machine->memory + word->end;
+
+    for (const guint8 *at = machine->memory + word->parameters; at + 1 < end; at++) {
+        if ((at[0] | at[1] << 8) == word->code_field)
             return true;
     }
     return false;

@@ -32,6 +32,17 @@ Gtk.main()
 
 
 class LiveCheck(WithWindow):
+    def test_a_typed_in_listing_is_mended(self):
+        window = self.start_with(": A l00 . ;\n: B .” £5” ;\n: C CREATE , DOES> @ ;\n")
+        for line, title in enumerate(["Write “100”", "Write “.\" £5\"”", "Write “DEFINER C”"]):
+            window.find(f"{3 - line} Problem" + "s" * (line < 2))
+            window.key("ctrl+Home", *["Down"] * line)
+            window.find("Fix…")
+            window.key("ctrl+period")
+            window.click(title)
+        window.find("No Problems")
+        self.assertEqual(window.text(), ': A 100 . ;\n: B ." £5" ;\nDEFINER C , DOES> @ ;\n')
+
     def test_problems_come_and_go(self):
         window = self.start_with(": SPIN BEGIN 0 UNTIL ;\n: A SWOP LATER ;\n: LATER A ;\n")
         wait_for("the underlines", window.underlined, ["SWOP", "LATER"])
