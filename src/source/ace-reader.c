@@ -118,6 +118,37 @@ to_ace(const gunichar *from, const gunichar *to)
     return text;
 }
 
+/* Both quotes of a string are one mistake, and have one mend. */
+static void
+report_character(const Scanner *scanner, const gunichar *at)
+{
+    GPtrArray *diagnostics = scanner->reader->source->diagnostics;
+    guint before = diagnostics->len;
+    const AceDiagnostic *last = before > 0 ? diagnostics->pdata[before - 1] : NULL;
+    AceTypographyMend mend = ace_typography_mend(scanner->line, at);
+    g_autofree char *text = mend.text;
+    g_autofree char *shown = g_ucs4_to_utf8(at, 1, NULL, NULL, NULL);
+    AceLocation where = locate(scanner, at, at + 1);
+
+    if (!text) {
+        ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, where,
+                          _("the Ace has no character %s (U+%04X)"), shown, *at);
+        return;
+    }
+    if (last && last->mend_at.file == where.file && last->mend_at.line == where.line &&
+        where.column < last->mend_at.column + last->mend_at.length)
+        return;
+    ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, where,
+                      _("the Ace has no character %s (U+%04X): type a plain %s instead"), shown,
+                      *at, mend.plain);
+    if (diagnostics->len > before) {
+        AceDiagnostic *problem = diagnostics->pdata[before];
+
+        problem->mend = g_steal_pointer(&text);
+        problem->mend_at = locate(scanner, mend.from, mend.to);
+    }
+}
+
 /* Reports the first character that the Ace lacks. Returns true if there is none. */
 static bool
 check_characters(const Scanner *scanner, const gunichar *from, const gunichar *to)
@@ -127,26 +158,7 @@ check_characters(const Scanner *scanner, const gunichar *from, const gunichar *t
     if (from == to)
         return true;
 
-    g_autofree char *shown = g_ucs4_to_utf8(from, 1, NULL, NULL, NULL);
-    AceTypographyMend mend = ace_typography_mend(scanner->line, from);
-    AceLocation where = locate(scanner, from, from + 1);
-    GPtrArray *diagnostics = scanner->reader->source->diagnostics;
-    guint before = diagnostics->len;
-
-    if (mend.text)
-        ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, where,
-                          _("the Ace has no character %s (U+%04X): type a plain %s instead"), shown,
-                          *from, mend.plain);
-    else
-        ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, where,
-                          _("the Ace has no character %s (U+%04X)"), shown, *from);
-    if (mend.text && diagnostics->len > before) {
-        AceDiagnostic *problem = diagnostics->pdata[before];
-
-        problem->mend = g_steal_pointer(&mend.text);
-        problem->mend_at = locate(scanner, mend.from, mend.to);
-    }
-    g_free(mend.text);
+    report_character(scanner, from);
     return false;
 }
 

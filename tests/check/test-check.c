@@ -87,6 +87,7 @@ test_one_mistake(const AceRom *rom, gconstpointer data)
         {"A\n  IF CR THEN ;", "1:1 ", "to define it, put a : before it"},
         {": A S\" no such thing\" ;", "1:5 ", "the Ace lacks it"},
         {": A .\" one\ntwo three\" ;", "1:5 ", "no closing quotation mark"},
+        {": A .” Game over” ;", "1:6 ", "type a plain"},
         {"CONSTANT A", "1:1 ", "“CONSTANT A” lacks a value"},
         {"VARIABLE Z Z CONSTANT A", "1:1 ", "write “0 VARIABLE Z”"},
         {"DEFINER ROW 2 * ALLOT DOES> ;\nROW A", "2:1 ", "“ROW A” lacks a value"},
