@@ -5,7 +5,7 @@ import re
 from support import tap
 from support.desktop import Atspi, wait_for, xdotool
 from support.folder import TESTS
-from support.window_case import WithWindow
+from support.window_case import SETTINGS, WithWindow
 
 MAIN = "\\ @include lib/part.fs\n: GO TWO . ( TWO ) ;\nGO\n"
 PART = ": ONE 1 ;\n: TWO ONE ONE + ;\n"
@@ -70,6 +70,19 @@ class Running(InProject):
         window = self.start(self.write("unrelated.fs", ""))
         window.find("unrelated.fs", "frame")
         self.assertNotIn("main.fs", window.names())
+
+    def test_the_settings_of_an_earlier_release_open(self):
+        released = TESTS / "released" / "033194e"
+        self.write("program.fs", (released / "program.fs").read_text())
+        self.write(SETTINGS, (released / "settings.keyfile").read_text().replace(
+            "/tmp/released", str(self.folder)))
+        window = self.start()
+        window.find("program.fs", "frame")
+        window.find("Line 6, column 3")
+        self.assertNotIn("Outline", window.names())
+        wait_for("the breakpoints",
+                 lambda: sorted(row[1] for row in window.rows("Breakpoints and watchpoints")),
+                 ["SUM", "program.fs:7"])
 
 
 class Names(InProject):

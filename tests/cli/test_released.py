@@ -4,6 +4,7 @@ from support import tap
 from support.folder import TESTS, InFolder
 
 FIRST = TESTS / "released" / "dff8c8b"
+SECOND = TESTS / "released" / "033194e"
 
 
 class FirstRelease(InFolder):
@@ -26,6 +27,28 @@ class FirstRelease(InFolder):
         self.cli("build", FIRST / "program.fs", "-o", "new.tap")
         self.assertEqual((self.folder / "new.tap").read_bytes(),
                          (FIRST / "program.tap").read_bytes())
+
+
+class SecondRelease(InFolder):
+    def test_a_snapshot_in_mid_run_goes_on(self):
+        done = self.cli("run", SECOND / "in-mid-run.ace")
+        self.assertEqual((done.stdout, done.stderr), ("sum 9331 ", ""))
+
+    def check_tapes(self, *rom):
+        for name in ("program.tap", "native.tap"):
+            done = self.cli("run", SECOND / name, *rom, "--ram", 19, "--eval", "GO")
+            self.assertEqual((done.stdout, done.stderr), ("running sum 9331 ", ""))
+
+    def test_both_tapes_open(self):
+        self.check_tapes()
+
+    def test_both_tapes_open_under_the_original_rom(self):
+        self.check_tapes("--rom", self.original_rom())
+
+    def test_the_source_builds_the_same_tape(self):
+        self.cli("build", SECOND / "program.fs", "-o", "new.tap")
+        self.assertEqual((self.folder / "new.tap").read_bytes(),
+                         (SECOND / "program.tap").read_bytes())
 
 
 if __name__ == "__main__":
