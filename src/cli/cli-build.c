@@ -170,6 +170,8 @@ write_output(const CliJob *job, const Options *options)
         cli_job_warn_of_snapshot(job, machine, options->output);
     else if (job->image && export.length == 0 && job->image->bytes_files)
         warn_of_bytes(job);
+    if (export.format != ACE_FORMAT_SNAPSHOT && export.length == 0)
+        cli_job_warn_of_load(job, machine);
     return CLI_DONE;
 }
 

@@ -6,6 +6,7 @@
 #include "images/ace-image-lexicon.h"
 #include "images/ace-image.h"
 #include "images/ace-program.h"
+#include "images/ace-rom-load.h"
 #include "media/ace-files.h"
 #include "media/ace-journal.h"
 #include "source/ace-source-read.h"
@@ -255,6 +256,17 @@ cli_job_warn_of_snapshot(const CliJob *job, const AceMachine *machine, const cha
         cli_warn(path, advice);
 }
 
+void
+cli_job_warn_of_load(const CliJob *job, const AceMachine *machine)
+{
+    bool has_warned = job->image && job->image->end_block > 0; /* as its tape was opened */
+    g_autoptr(AceDiagnostic) warning =
+        has_warned ? NULL : ace_rom_load_warn(machine, job->source, job->model.ram_kb);
+
+    if (warning)
+        cli_report(warning);
+}
+
 static CliStatus
 read_source(CliJob *job, const char *name, const char *text, const char *const *lines)
 {
@@ -314,6 +326,8 @@ open_image(CliJob *job, const char *name, GBytes *file, const AceRom *rom, const
                         error->message);
     if (!image)
         return cli_fail(CLI_FAULTY, name, "%s", error->message);
+    if (job->runs && !job->native && !job->shrink)
+        ace_rom_load_apply(image, rom);
     cli_warn_all(name, image->warnings);
     if (!job->keeps_every_file)
         cli_job_warn_left_out(job, image->left_out);
@@ -383,6 +397,14 @@ cli_print_character(gpointer last, guint8 character)
     *(guint8 *) last = character;
 }
 
+/* A source that asks for the work itself would give the same notes at every run. */
+static bool
+tells_assumptions(const CliJob *job)
+{
+    return job->tells_of_rebuild ||
+           ((job->native || job->shrink) && job->rebuild->report->has_moved);
+}
+
 static void
 on_rebuild(gpointer data, AceRebuild *rebuild)
 {
@@ -391,6 +413,8 @@ on_rebuild(gpointer data, AceRebuild *rebuild)
     job->rebuild = ace_rebuild_ref(rebuild);
     for (guint i = 0; i < rebuild->warnings->len; i++)
         cli_report(rebuild->warnings->pdata[i]);
+    for (guint i = 0; i < rebuild->assumptions->len && tells_assumptions(job); i++)
+        cli_report(rebuild->assumptions->pdata[i]);
     for (guint i = 0; i < rebuild->report->words->len && !job->tells_of_rebuild; i++) {
         g_autofree char *note = ace_rebuild_explain(rebuild, i);
 

@@ -75,6 +75,9 @@ void cli_job_warn_left_out(const CliJob *job, const char *files);
 /* Says what a snapshot of @machine lacks, and whether MAME will open it. */
 void cli_job_warn_of_snapshot(const CliJob *job, const AceMachine *machine, const char *path);
 
+/* Warns if the original ROM's LOAD may damage a tape of the words in @machine. */
+void cli_job_warn_of_load(const CliJob *job, const AceMachine *machine);
+
 /* Reads the file, reports on it, and switches the Ace on. @lines is for ace_source_read(). */
 CliStatus cli_job_open(CliJob *job, const char *const *lines);
 

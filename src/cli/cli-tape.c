@@ -68,6 +68,7 @@ read_snapshot(CliJob *job, AceTape **tape)
     g_autofree char *stem = ace_file_stem(job->path);
     g_autofree char *name = ace_export_choose_name(job->source, g_str_equal(stem, "-") ? "" : stem);
 
+    cli_job_warn_of_load(job, &job->session->machine);
     *tape =
         ace_export_tape(&job->session->machine, job->source, &(AceExport){.name = name}, &error);
     return error ? cli_fail(CLI_FAULTY, cli_job_name(job), "%s", error->message) : CLI_DONE;

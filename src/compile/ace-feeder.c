@@ -9,6 +9,8 @@
 #include <glib/gi18n.h>
 
 #define MOMENT (ACE_CLOCK_HZ / 10) /* longer than either ROM takes to compile a phrase */
+#define SEARCH_TSTATES                                                                             \
+    800 /* to pass one word of a long dictionary, in all of a phrase's searches */
 #define LONG_LINE (3 * (guint64) ACE_CLOCK_HZ)
 #define IN_DEFINITION (ACE_FLAG_DEFINING | ACE_FLAG_COMPILING)
 
@@ -301,7 +303,9 @@ go_on(AceFeeder *feeder)
 static guint64
 moment(const AceFeeder *feeder)
 {
-    return feeder->running && phrase_at(feeder, feeder->piece.first)->code ? LONG_LINE : MOMENT;
+    return feeder->running && phrase_at(feeder, feeder->piece.first)->code
+               ? LONG_LINE
+               : MOMENT + (guint64) SEARCH_TSTATES * feeder->source->definitions->len;
 }
 
 static guint64

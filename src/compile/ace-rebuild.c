@@ -1,6 +1,7 @@
 #include "compile/ace-rebuild.h"
 
 #include "base/ace-charset.h"
+#include "compile/ace-source-map.h"
 #include "compile/ace-survivors.h"
 #include "dictionary/ace-contract.h"
 
@@ -9,10 +10,10 @@
 /* All that the work needs of the source. */
 typedef struct AceRequest {
     GPtrArray *native, *kept, *later; /* of names */
-    GArray *plain;
+    GArray *plain, *library;          /* of code fields */
     GArray *blocks;
     GPtrArray *tape_files;   /* or NULL */
-    GHashTable *definitions; /* an AceLocation, by its word's code field */
+    GHashTable *definitions; /* an AceLocation, by its word's code field or its cell's address */
     AceLocation where;
     GMutex lock;
     GCond finishing;
@@ -94,6 +95,21 @@ add_blocks(GArray *blocks, const GPtrArray *binaries)
 }
 
 static void
+add_place(AceRequest *request, guint address, AceLocation where)
+{
+    if (where.line > 0)
+        g_hash_table_insert(request->definitions, GUINT_TO_POINTER(address),
+                            g_memdup2(&where, sizeof where));
+}
+
+static void
+add_cells(AceRequest *request, const AceMappedWord *mapped)
+{
+    for (guint i = 0; i < mapped->cells->len; i++)
+        add_place(request, g_array_index(mapped->cells, AceCell, i).address, mapped->places[i]);
+}
+
+static void
 add_definitions(AceRequest *request, const AceSource *source, const AceDictionary *dictionary)
 {
     g_autofree const AceDefinition **definitions = ace_survivors_match(source, dictionary);
@@ -105,9 +121,17 @@ add_definitions(AceRequest *request, const AceSource *source, const AceDictionar
         /* Any two bytes of pixels may look like an address. */
         if (definer && g_str_equal(definer->where.file, "<art>"))
             g_array_append_val(request->plain, word->code_field);
-        if (definitions[i])
-            g_hash_table_insert(request->definitions, GUINT_TO_POINTER(word->code_field),
-                                g_memdup2(&definitions[i]->where, sizeof(AceLocation)));
+        if (!definitions[i])
+            continue;
+        add_place(request, word->code_field, definitions[i]->where);
+        if (definitions[i]->where.file[0] == '<' && definitions[i]->where.file != source->file) {
+            g_array_append_val(request->library, word->code_field);
+        } else {
+            g_autoptr(AceMappedWord) mapped =
+                ace_mapped_word_new(dictionary, word, source, definitions[i]);
+
+            add_cells(request, mapped);
+        }
     }
 }
 
@@ -121,6 +145,7 @@ request_new(const AceSource *source, const AceDictionary *dictionary, guint next
     request->kept = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     request->later = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     request->plain = g_array_new(FALSE, FALSE, sizeof(guint16));
+    request->library = g_array_new(FALSE, FALSE, sizeof(guint16));
     request->blocks = g_array_new(FALSE, FALSE, sizeof(AceBlock));
     request->definitions = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     request->where = optimising->where;
@@ -154,6 +179,7 @@ ace_rebuild_new(const AceMachine *machine, const AceSource *source, guint next)
     rebuild->threaded = rebuild->machine = *machine;
     rebuild->request = request;
     rebuild->warnings = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
+    rebuild->assumptions = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     ace_rebuild_check_names(source, dictionary, false, problems);
     if (problems->len > 0)
         rebuild->problem = g_ptr_array_steal_index(problems, 0);
@@ -189,6 +215,17 @@ show_tape_files(AceMachine *machine, const GPtrArray *files, const AceMachine *f
     }
 }
 
+/* Of the @cell if that is known, or else of the word. */
+static AceLocation
+find_place(const AceRequest *request, guint16 code_field, guint16 cell)
+{
+    const AceLocation *place = g_hash_table_lookup(request->definitions, GUINT_TO_POINTER(cell));
+
+    if (!place)
+        place = g_hash_table_lookup(request->definitions, GUINT_TO_POINTER(code_field));
+    return place ? *place : (AceLocation){.file = request->where.file};
+}
+
 static void
 build(AceRebuild *rebuild)
 {
@@ -202,6 +239,7 @@ build(AceRebuild *rebuild)
         .later = (const char *const *) request->later->pdata,
         .blocks = request->blocks,
         .plain = request->plain,
+        .library = request->library,
     };
     g_autoptr(GError) error = NULL;
 
@@ -217,11 +255,15 @@ build(AceRebuild *rebuild)
     rebuild->report = report;
     rebuild->machine.poked = true;
     rebuild->places = g_new0(AceLocation, report->words->len);
-    for (guint i = 0; i < report->words->len; i++) {
-        const AceLocation *place = g_hash_table_lookup(
-            request->definitions, GUINT_TO_POINTER(ace_rebuild_word(rebuild, i)->old_code_field));
+    for (guint i = 0; i < report->words->len; i++)
+        rebuild->places[i] = find_place(request, ace_rebuild_word(rebuild, i)->old_code_field, 0);
+    for (guint i = 0; i < report->assumptions->len; i++) {
+        const AceAssumptionNote *note = &g_array_index(report->assumptions, AceAssumptionNote, i);
 
-        rebuild->places[i] = place ? *place : (AceLocation){.file = request->where.file};
+        g_ptr_array_add(rebuild->assumptions,
+                        ace_diagnostic_new(ACE_SEVERITY_NOTE,
+                                           find_place(request, note->code_field, note->cell), "%s",
+                                           note->message));
     }
     for (guint i = 0; i < report->warnings->len; i++)
         g_ptr_array_add(rebuild->warnings,
@@ -390,11 +432,13 @@ rebuild_clear(gpointer data)
     g_clear_pointer(&rebuild->report, ace_native_report_free);
     g_clear_pointer(&rebuild->problem, ace_diagnostic_free);
     g_ptr_array_unref(rebuild->warnings);
+    g_ptr_array_unref(rebuild->assumptions);
     g_free(rebuild->places);
     g_ptr_array_unref(request->native);
     g_ptr_array_unref(request->kept);
     g_ptr_array_unref(request->later);
     g_array_unref(request->plain);
+    g_array_unref(request->library);
     g_array_unref(request->blocks);
     g_clear_pointer(&request->tape_files, g_ptr_array_unref);
     g_hash_table_unref(request->definitions);

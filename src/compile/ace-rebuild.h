@@ -9,8 +9,9 @@ typedef struct {
     AceMachine threaded, machine; /* as it was, and as it has become */
     AceNativeReport *report;      /* or NULL, and then there is a problem */
     AceDiagnostic *problem;
-    GPtrArray *warnings; /* of AceDiagnostic */
-    AceLocation *places; /* of each word of the report: its definition, or else line 0 */
+    GPtrArray *warnings;    /* of AceDiagnostic */
+    GPtrArray *assumptions; /* likewise: notes, each at the line that rests on it */
+    AceLocation *places;    /* of each word of the report: its definition, or else line 0 */
 
     /*< private >*/
     struct AceRequest *request;

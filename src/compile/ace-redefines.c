@@ -78,3 +78,26 @@ ace_redefines_endanger_native(const AceMachine *machine, const char *text, guint
     }
     return false;
 }
+
+bool
+ace_redefines_forget_native(const AceMachine *machine, const char *text)
+{
+    g_autoptr(AceSource) source = ace_source_read("", text, NULL);
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_list(machine);
+
+    for (guint i = 0; i < source->phrases->len; i++) {
+        const char *phrase = ace_source_phrase(source, i)->text;
+        const AceWord *first = g_ascii_strncasecmp(phrase, "FORGET ", strlen("FORGET ")) == 0
+                                   ? ace_dictionary_word_named(dictionary, strrchr(phrase, ' ') + 1)
+                                   : NULL;
+
+        for (guint n = dictionary->first_user_word; first && n < first->index; n++) {
+            const AceWord *word = ace_dictionary_word(dictionary, n);
+
+            if (ace_word_is_native(word) &&
+                ace_machine_peek16(machine, word->code_field) >= first->start)
+                return true;
+        }
+    }
+    return false;
+}

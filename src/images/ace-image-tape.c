@@ -1,4 +1,5 @@
 /* Loads one of a tape's programs as its user would, with no typing. */
+#include "dictionary/ace-load-check.h"
 #include "images/ace-image.h"
 #include "images/ace-program.h"
 #include "media/ace-catalogue.h"
@@ -96,6 +97,18 @@ load_dictionary(const Loader *self, const AceTapeFile *file, GError **error)
     self->image->end_block = file->end;
     note_loaded(self, file);
     return TRUE;
+}
+
+/* What cannot be foretold is left to ace_rom_load_apply(). */
+static void
+warn_of_load(const AceImage *image)
+{
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_list(&image->session->machine);
+    AceLoadForecast forecast;
+    g_autofree char *fault = ace_load_explain(dictionary, 0, &forecast);
+
+    if (forecast.outcome == ACE_LOAD_DAMAGED)
+        g_ptr_array_add(image->warnings, g_steal_pointer(&fault));
 }
 
 /* Anything else is for the program to load, once it has made room. */
@@ -266,6 +279,7 @@ ace_image_load_tape(AceImage *image, const AceTape *tape, guint index, const Ace
     ace_catalogue_list_faults(tape, image->warnings);
     image->damaged = image->warnings->len > 0;
     ace_catalogue_list_notes(tape, image->warnings);
+    warn_of_load(image);
     for (guint i = 0; i < program->files->len; i++) {
         const AceTapeFile *file = &loader.files[i];
 

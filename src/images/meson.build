@@ -5,4 +5,5 @@ lib_sources += files(
   'ace-image-tape.c',
   'ace-image.c',
   'ace-program.c',
+  'ace-rom-load.c',
 )

@@ -223,6 +223,28 @@ find_fixed_address(const AceBuild *build, const AceBuild *renamed, guint index)
     return NULL;
 }
 
+/* The name lies between the data of the words before it and that of the words from it on. Any word
+ * may be typed, so those that the source's own lines never reach count too. */
+static AceDiagnostic *
+find_crossing(const AceBuild *build, const AceBuild *renamed)
+{
+    g_autoptr(AcePointers) typed = ace_pointers_new(build->dictionary, &(AceSurroundings){0});
+
+    for (guint i = 0; i < build->segments->len; i++) {
+        const AceSegment *segment = ace_build_segment(build, i);
+        const AceWord *word = segment->word;
+
+        if (word && strlen(word->name) != strlen(ace_build_segment(renamed, i)->word->name) &&
+            (ace_pointers_cross(build->pointers, word) || ace_pointers_cross(typed, word)))
+            return refuse(
+                segment->where,
+                _("the program steps over the name “%s” from one word’s data to another’s, "
+                  "so the new name must be as long as the old"),
+                word->label);
+    }
+    return NULL;
+}
+
 static AceDiagnostic *
 compare_words(const Renaming *self, const AceBuild *before, const AceBuild *after)
 {
@@ -242,7 +264,7 @@ compare_words(const Renaming *self, const AceBuild *before, const AceBuild *afte
                                _("with the name “%s”, this would compile to something else"),
                                self->label);
     }
-    return problem;
+    return problem ? problem : find_crossing(before, after);
 }
 
 static AceDiagnostic *

@@ -269,7 +269,9 @@ note_step(const Hazards *hazards, AceUnit *unit, guint index, int depth)
 static bool
 lead_to(AceUnit *unit, int *depths, guint index, int depth)
 {
-    depth = CLAMP(depth, -FAR, FAR);
+    depth = MAX(depth, -FAR);
+    if (depth > IR_MAX_RETURNS)
+        ace_unit_refuse(unit, ACE_REFUSAL_NESTED, NULL);
     if (depths[index] != UNSEEN && depths[index] != depth)
         ace_unit_refuse(unit, ACE_REFUSAL_RETURN_STACK, NULL);
     if (depths[index] != UNSEEN && depths[index] <= depth)
@@ -340,13 +342,43 @@ read_unit(Hazards *hazards, AceUnit *unit)
 
     if (ace_pointers_may_change(pointers, unit->word))
         ace_unit_refuse(unit, ACE_REFUSAL_CHANGED, NULL);
+    if (unit->flow && ace_pointers_see_stack(pointers, unit->word)) {
+        ace_unit_refuse(unit, ACE_REFUSAL_POINTER, NULL);
+        unit->shows_pointer = true;
+    }
     if (unit->flow)
         read_thread(hazards, unit);
     if (ace_pointers_may_run(pointers, unit->word)) {
         executed->reach = MAX(executed->reach, unit->reach);
         executed->shift = MIN(executed->shift, unit->shift);
+        executed->shows_pointer |= ace_pointers_see_stack(pointers, unit->word);
     }
     return (summarise(unit) != before && unit->recursive) || summarise(executed) != shared;
+}
+
+/* EXECUTE runs a word of the ROM's as if the thread had named it, on the thread's own cells of the
+ * return stack. */
+static void
+note_executed_rom_words(Hazards *hazards)
+{
+    const AceUnits *units = hazards->units;
+    AceUnit *executed = &hazards->executed;
+
+    for (guint i = 0; i < units->dictionary->first_user_word; i++) {
+        const AceWord *word = ace_dictionary_word(units->dictionary, i);
+        AceStep step = ace_step_for_word(word, ACE_PART_OWN);
+
+        if (!step.primitive || !ace_pointers_may_run(units->pointers, word))
+            continue;
+        executed->obscure |= step.op == ACE_OP_CODE;
+        if (step.op == ACE_OP_FROM_RETURN)
+            executed->shift = -1;
+        if (step.op == ACE_OP_COPY_RETURN)
+            executed->reach = MAX(executed->reach, step.number + 2U);
+        else if (step.op == ACE_OP_TO_RETURN || step.op == ACE_OP_FROM_RETURN ||
+                 step.op == ACE_OP_LEAVE || step.op == ACE_OP_EXIT)
+            executed->reach = MAX(executed->reach, 3);
+    }
 }
 
 void
@@ -364,6 +396,7 @@ ace_hazards_find(AceUnits *units)
         if (word->kind == ACE_KIND_CODE && !ace_word_is_native(word))
             read_code(machine, ace_machine_peek16(machine, word->code_field), unit);
     }
+    note_executed_rom_words(&hazards);
     for (guint round = 0; changed && round < 4 * FAR; round++) {
         changed = false;
         for (guint g = 0; g < units->groups->len; g++) {

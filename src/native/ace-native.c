@@ -2,6 +2,7 @@
 
 #include "base/ace-charset.h"
 #include "dictionary/ace-contract.h"
+#include "dictionary/ace-load-check.h"
 #include "dictionary/ace-uses.h"
 #include "native/ace-plan.h"
 #include "native/link/ace-rewrite.h"
@@ -9,8 +10,8 @@
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 
-#define SMALL_SHARE                                                                                \
-    20 /* what pins cost is not worth a warning below this part of what is left out */
+/* What pins cost is not worth a warning below this part of what is left out. */
+#define SMALL_SHARE 20
 
 /* Names */
 
@@ -74,6 +75,7 @@ report_new(const AceDictionary *dictionary)
     report->words = g_array_new(FALSE, FALSE, sizeof(AceWordReport));
     g_array_set_clear_func(report->words, clear_word_report);
     report->warnings = g_ptr_array_new_with_free_func(g_free);
+    report->assumptions = ace_assumption_notes_new();
     report->bytes_before = report->bytes_after = dictionary->end - ACE_USER_WORDS;
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
@@ -91,6 +93,7 @@ ace_native_report_free(AceNativeReport *report)
 {
     g_array_unref(report->words);
     g_ptr_array_unref(report->warnings);
+    g_array_unref(report->assumptions);
     g_free(report);
 }
 
@@ -132,6 +135,7 @@ link_word(const AcePlan *plan, const AceWord *word, AceNativeReport *report)
     entry->reason = g_strdup(ace_plan_reason(plan, word));
     entry->left_out = !place->kept;
     entry->code_field = place->kept ? find_code_field(plan->layout, word) : 0;
+    report->has_moved |= entry->code_field != word->code_field;
     if (!place->kept)
         report->bytes_left_out += word->end - word->start;
     if (place->code_size == 0)
@@ -199,15 +203,63 @@ make_wishes(const AceDictionary *dictionary, const AcePointers *pointers, bool a
     return wishes;
 }
 
-static void
-warn_of_padding(const AceLayout *layout, AceNativeReport *report)
+static bool *
+find_library(const AceDictionary *dictionary, const GArray *code_fields)
 {
-    if (report->bytes_left_out > 0 && layout->padding > report->bytes_left_out / SMALL_SHARE)
+    bool *is_library = g_new0(bool, dictionary->words->len);
+
+    for (guint i = 0; code_fields && i < code_fields->len; i++)
+        is_library[ace_dictionary_word_at(dictionary, g_array_index(code_fields, guint16, i))
+                       ->index] = true;
+    return is_library;
+}
+
+/* Nothing that the user does can save the bytes before a pinned word of the library's. */
+static void
+warn_of_padding(const AceLayout *layout, const bool *is_library, AceNativeReport *report)
+{
+    const AceWord *pin = NULL;
+    guint padding = 0;
+
+    for (guint i = layout->dictionary->first_user_word; i < layout->dictionary->words->len; i++) {
+        if (layout->places[i].padding > 0)
+            pin = ace_dictionary_word(layout->dictionary, i);
+        padding =
+            is_library[i] && layout->places[i].pinned ? 0 : padding + layout->places[i].padding;
+    }
+    if (report->bytes_left_out > 0 && pin && padding > report->bytes_left_out / SMALL_SHARE)
         warn(report,
              ngettext("%u byte cannot be saved, as “%s” must stay at its address",
-                      "%u bytes cannot be saved, as “%s” must stay at its address",
-                      layout->padding),
-             layout->padding, layout->pin->label);
+                      "%u bytes cannot be saved, as “%s” must stay at its address", padding),
+             padding, pin->label);
+}
+
+/* The layout keeps to LOAD's rule. But data that the program itself has after a thread may have
+ * been harmless only by chance. Gives the reason, if some Ace could load it and now cannot. */
+static char *
+check_loading(const AceDictionary *before, const AceMachine *machine)
+{
+    g_autoptr(AceDictionary) after = ace_dictionary_list(machine);
+    AceLoadForecast forecast;
+
+    for (guint kb = 1; kb <= ACE_DEFAULT_RAM_KB; kb++) {
+        g_autofree char *fault =
+            ace_model_is_ram_size(kb) ? ace_load_explain(after, kb, &forecast) : NULL;
+        g_autofree char *old_fault = fault ? ace_load_explain(before, kb, &forecast) : NULL;
+
+        if (fault && !old_fault)
+            return g_strdup_printf(_("if it were changed, %s"), fault);
+    }
+    return NULL;
+}
+
+static AceNativeReport *
+leave_alone(const AceDictionary *dictionary, const char *reason)
+{
+    AceNativeReport *report = report_new(dictionary);
+
+    warn(report, _("the program is left as it is: %s"), reason);
+    return report;
 }
 
 /* Neither stops it from running here, but each may on the Ace that it is meant for. */
@@ -234,7 +286,6 @@ AceNativeReport *
 ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **error)
 {
     g_autoptr(AceDictionary) dictionary = ace_dictionary_read(machine);
-    g_autoptr(AceNativeReport) report = report_new(dictionary);
     g_autoptr(GPtrArray) named = g_ptr_array_new();
     g_autoptr(GPtrArray) kept = g_ptr_array_new();
     const char *damage = find_damage(dictionary);
@@ -254,11 +305,10 @@ ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **
     g_autoptr(AcePointers) pointers = damage ? NULL : ace_pointers_new(dictionary, &surroundings);
     const AceLimits *limits = damage ? NULL : ace_pointers_limits(pointers);
 
-    if (damage || limits->why_fixed) {
-        warn(report, _("the program is left as it is: %s"), damage ? damage : limits->why_fixed);
-        return g_steal_pointer(&report);
-    }
+    if (damage || limits->why_fixed)
+        return leave_alone(dictionary, damage ? damage : limits->why_fixed);
 
+    g_autoptr(AceNativeReport) report = report_new(dictionary);
     bool native = options->all_native || named->len > 0;
     if (native && limits->why_threaded)
         warn(report, _("no word is made native: %s"), limits->why_threaded);
@@ -268,10 +318,21 @@ ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **
     g_autofree AceWish *wishes = native && !limits->why_threaded
                                      ? make_wishes(dictionary, pointers, options->all_native, named)
                                      : NULL;
-    g_autoptr(AcePlan) plan = ace_plan_new(dictionary, pointers, wishes, options->hooks);
+    g_autoptr(AcePlan) plan =
+        ace_plan_new(dictionary, pointers, wishes, options->hooks, options->shrink);
 
     carry_out(machine, plan, report);
-    warn_of_padding(plan->layout, report);
+
+    g_autofree char *fault = check_loading(dictionary, machine);
+    if (fault) {
+        ace_machine_copy(machine, &dictionary->machine);
+        return leave_alone(dictionary, fault);
+    }
+
+    g_autofree bool *is_library = find_library(dictionary, options->library);
+    if (report->has_moved || report->native_bytes > 0)
+        ace_assumptions_explain(pointers, is_library, report->has_moved, report->assumptions);
+    warn_of_padding(plan->layout, is_library, report);
     warn_of_growth(machine, plan, report);
     return g_steal_pointer(&report);
 }

@@ -1,6 +1,7 @@
 /* Makes a compiled program faster and smaller: the work of @native, @shrink and @keep. */
 #pragma once
 
+#include "native/ace-assumptions.h"
 #include "native/ace-translation.h"
 
 /* Names are in the Ace's characters, and each list ends with NULL or is NULL. */
@@ -11,8 +12,10 @@ typedef struct {
     bool hooks;              /* in its main loops, so that it can be changed as it runs */
     const char *const *kept; /* by a shrunk program: what is to run, and the words of @keep */
     const char *const
-        *later;           /* each word of the text that is yet to run, which may FIND or store */
-    const GArray *plain;  /* as in AceSurroundings, or NULL */
+        *later;          /* each word of the text that is yet to run, which may FIND or store */
+    const GArray *plain; /* as in AceSurroundings, or NULL */
+    const GArray
+        *library; /* the guint16 code fields of words that the user cannot change, or NULL */
     const GArray *blocks; /* of AceBlock: the program's memory outside the dictionary; or NULL */
 } AceNativeOptions;
 
@@ -34,6 +37,8 @@ typedef struct {
     guint bytes_left_out;
     guint bytes_before, bytes_after; /* of the whole dictionary */
     GPtrArray *warnings;             /* sentences */
+    GArray *assumptions;             /* of AceAssumptionNote */
+    bool has_moved;                  /* some word, or left one out */
 } AceNativeReport;
 
 /* Rewrites the dictionary of @machine, which is at its prompt with no definition open. If that

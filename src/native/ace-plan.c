@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 #define STACK_ROOM (2 * ACE_WORKING_ROOM) /* that a dictionary which grows must leave */
+#define LOOP_HEAT G_MAXUINT16             /* of a word that has a loop, or is called in one */
 #define MAX_TRIES 8                       /* each compiles the program again */
 
 typedef struct {
@@ -81,10 +82,12 @@ lay_out(AcePlan *plan)
         const AceWord *word = ace_dictionary_word(dictionary, i);
 
         plan->layout->places[i].kept = kept[i];
+        plan->layout->places[i].pinned = !plan->may_move || ace_pointers_pin(plan->pointers, word);
+        plan->layout->places[i].tied = ace_pointers_tie(plan->pointers, word);
         if (kept[i] && ace_plan_fate(plan, word) == ACE_FATE_NATIVE)
             plan->layout->places[i].code_size = ace_translation_size(plan->translation, word);
     }
-    return ace_layout_arrange(plan->layout, plan->pointers);
+    return ace_layout_arrange(plan->layout, ace_pointers_limits(plan->pointers));
 }
 
 /* Making room */
@@ -123,7 +126,7 @@ guess_heat(const AceDictionary *dictionary)
                 heat[cell->word->index] = MAX(heat[cell->word->index], heat[i] + depth);
             deepest = MAX(deepest, depth);
         }
-        heat[i] += deepest > 0 ? G_MAXUINT16 + deepest : 0;
+        heat[i] += deepest > 0 ? LOOP_HEAT + deepest : 0;
     }
     return heat;
 }
@@ -140,6 +143,24 @@ compare_candidates(gconstpointer first, gconstpointer second)
     return (int) other->growth - (int) one->growth;
 }
 
+/* A word that was inlined would need code of its own once its callers are threads. Unless it has a
+ * loop, that would only take the room that has been freed. */
+static void
+give_up_inlined(AcePlan *plan, const guint *heat)
+{
+    const AceDictionary *dictionary = plan->dictionary;
+
+    for (guint i = dictionary->words->len; i-- > dictionary->first_user_word;) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+        bool is_orphan = ace_plan_fate(plan, word) == ACE_FATE_INLINED && heat[i] < LOOP_HEAT;
+
+        for (guint n = 0; is_orphan && n < word->users->len; n++)
+            is_orphan = was_crowded_out(plan, word->users->pdata[n]);
+        if (is_orphan && word->users->len > 0)
+            plan->wishes[i] = ACE_WISH_THREAD;
+    }
+}
+
 /* Leaves as threads enough words to free about @excess bytes. */
 static void
 give_up_bytes(AcePlan *plan, guint excess)
@@ -154,7 +175,8 @@ give_up_bytes(AcePlan *plan, guint excess)
         guint thread = word->end - word->parameters;
 
         if (place->code_size > thread) {
-            Candidate candidate = {i, place->code_size - thread, heat[i]};
+            Candidate candidate = {
+                i, place->code_size - (plan->may_move || !place->evicted ? thread : 0), heat[i]};
             g_array_append_val(candidates, candidate);
         }
     }
@@ -165,6 +187,7 @@ give_up_bytes(AcePlan *plan, guint excess)
         plan->wishes[candidate->index] = ACE_WISH_THREAD;
         excess -= MIN(excess, candidate->growth);
     }
+    give_up_inlined(plan, heat);
 }
 
 /* With @all, any that is native. Otherwise those that have no place. */
@@ -185,10 +208,12 @@ give_up_words(AcePlan *plan, bool all)
  * and each try asks for more. */
 AcePlan *
 ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers, const AceWish *wishes,
-             bool hooks)
+             bool hooks, bool shrinks)
 {
     AcePlan *plan = g_new0(AcePlan, 1);
+    const AceLimits *limits = ace_pointers_limits(pointers);
 
+    plan->may_move = shrinks || limits->forgets || limits->extends_last;
     plan->dictionary = dictionary;
     plan->pointers = pointers;
     plan->wishes = wishes ? g_memdup2(wishes, dictionary->words->len * sizeof *wishes) : NULL;

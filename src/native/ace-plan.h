@@ -10,11 +10,13 @@ typedef struct {
     AceWish *wishes;             /* as they have been cut down, or NULL */
     AceTranslation *translation; /* or NULL */
     AceLayout *layout;
+    bool may_move; /* any word that is not pinned */
 } AcePlan;
 
-/* With NULL for @wishes nothing is native. */
+/* With NULL for @wishes nothing is native. Unless it @shrinks, every word keeps its address if the
+ * program lets code go after its last word. */
 AcePlan *ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers,
-                      const AceWish *wishes, bool hooks);
+                      const AceWish *wishes, bool hooks, bool shrinks);
 void ace_plan_free(AcePlan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AcePlan, ace_plan_free)
 

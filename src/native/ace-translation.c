@@ -191,6 +191,13 @@ generate_entry(const Work *work, const AceUnit *unit)
 static AceUnit *
 generate_group(Work *work, const GArray *group, guint *bytes)
 {
+    const AceUnit *first = ace_unit_in(work->units, group, 0);
+
+    if (is_compiled(first) && !first->recursive && !first->has_code) {
+        *bytes += ace_unit_kept_size(work->units, first);
+        return NULL;
+    }
+
     g_autoptr(GPtrArray) functions = build_group(work, group);
     AceUnit *failed = NULL;
 
@@ -200,10 +207,6 @@ generate_group(Work *work, const GArray *group, guint *bytes)
 
         if (failed || !is_compiled(unit))
             continue;
-        if (!unit->has_code) {
-            *bytes += ace_unit_kept_size(work->units, unit);
-            continue;
-        }
         if (function) {
             function->weight = unit->heat;
             unit->code = generate(work, function, !unit->called);

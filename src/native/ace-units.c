@@ -114,6 +114,10 @@ ace_unit_explain(const AceUnit *unit)
     case ACE_REFUSAL_RETURN_STACK:
         return g_strdup(
             _("it uses more of the return stack than its own part, or leaves that uneven"));
+    case ACE_REFUSAL_NESTED:
+        return g_strdup_printf(
+            _("it has more than %d loops inside one another, or as much on the return stack"),
+            IR_MAX_RETURNS / 2);
     case ACE_REFUSAL_CALLS_WILD:
         return g_strdup_printf(_("it calls “%s”, which may reach into its return stack"), cause);
     case ACE_REFUSAL_CALLS_CODE:

@@ -13,6 +13,7 @@ typedef enum {
     ACE_REFUSAL_CHANGED,
     ACE_REFUSAL_DAMAGED,
     ACE_REFUSAL_RETURN_STACK,
+    ACE_REFUSAL_NESTED,
     ACE_REFUSAL_CALLS_WILD, /* @cause, which reaches into its callers' return stack */
     ACE_REFUSAL_CALLS_CODE, /* @cause, whose machine code cannot be followed */
     ACE_REFUSAL_UNKNOWN_CODE,

@@ -2,6 +2,7 @@ subdir('link')
 subdir('ir')
 subdir('z80')
 lib_sources += files(
+  'ace-assumptions.c',
   'ace-hazards.c',
   'ace-inlining.c',
   'ace-main-loops.c',

@@ -57,9 +57,9 @@ class Running(WithWindow):
                  lambda: window.text("Generated assembly").startswith("LEAP stays threaded: "))
         window.find("No Problems")
         window.key("alt+d")
-        wait_for("the kinds", lambda: {row[0]: row[1] for row in window.rows("Words")[1:4]},
+        wait_for("the kinds", lambda: {row[0]: row[1] for row in window.rows("Words")[2:5]},
                  {"GO": "colon", "WORK": "native", "LEAP": "colon"})
-        self.assertIn("( 0 -- 0 )", window.rows("Words")[2])
+        self.assertIn("( 0 -- 0 )", window.rows("Words")[3])
 
     def test_make_native_and_the_gain(self):
         window = self.start_with(SUMS)
@@ -123,6 +123,15 @@ class Running(WithWindow):
         window.key("alt+g")
         wait_for("the variable", lambda: present(
             window.find("Your variables").get_accessible_at(0, 1)).get_name(), "25260")
+
+    def test_forget_is_kept_from_native_code(self):
+        window = self.start_with("\\ @native SCALE\n: SCALE */ ;\n0 VARIABLE LAST\n"
+                                 ": GO 6 7 2 SCALE . ;\n\\ @run GO\n")
+        window.key("F5")
+        self.expect_printed("21")
+        window.key("F8")
+        window.type("FORGET LAST\n")
+        wait_for("the refusal", lambda: "Not sent: FORGET" in window.text("Transcript"))
 
     def test_redefine_is_kept_from_native_code(self):
         window = self.run_source(NATIVE)

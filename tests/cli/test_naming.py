@@ -35,6 +35,28 @@ class Naming(InFolder):
     def test_uses(self):
         self.assertEqual(self.cli("uses", "main.fs", "go").stdout, "main.fs:2:8: \\ @run GO\n")
 
+    def test_a_name_that_an_offset_steps_over_keeps_its_length(self):
+        for source, name in [
+                ("1 VARIABLE A  2 VARIABLE B  : GO A 10 + @ . ;", "B"),
+                ("1 VARIABLE A  2 VARIABLE B  : GO 11 0 DO A I + @ . 10 +LOOP ;", "B"),
+                ("1 VARIABLE A  2 VARIABLE B  : AT 10 * A + ; : GO 1 . ;\nGO", "GO"),
+                ("1 VARIABLE A  2 VARIABLE B  : GET 10 * A + @ ; : GO 1 . ;\nGO", "B"),
+                ("1 VARIABLE A  2 VARIABLE B\nB 10 - @ .", "B")]:
+            self.write("a.fs", source)
+            done = self.cli("rename", "a.fs", name, "LONGER", status=int(name == "B"))
+            self.assertEqual("steps over the name “B”" in done.stderr, name == "B", source)
+            self.write("a.fs", source)
+            self.cli("rename", "a.fs", "B", "C")
+
+    def test_a_table_beside_an_indexed_one_may_be_renamed(self):
+        self.write("a.fs", "CREATE A 9 ALLOT 2 VARIABLE B : GO B @ A + C@ ;")
+        self.cli("rename", "a.fs", "B", "LONGER")
+
+    def test_a_source_of_many_words(self):
+        self.write("a.fs", "".join(f"{n} VARIABLE V{n}\n" for n in range(1500)) + ": GO V7 @ . ;")
+        self.cli("rename", "a.fs", "V7", "SEVEN")
+        self.assertEqual(self.cli("run", "a.fs", "--eval", "SEVEN @ . GO").stdout, "7 7 ")
+
     def test_under_the_original_rom(self):
         self.cli("rename", "main.fs", "A", "B1", "--at", "9", "--rom", self.original_rom())
         self.assertTrue(self.texts()[0].endswith(": B1 2 ;\n: LATER B1 . ;\n"))

@@ -1,4 +1,5 @@
-/* Generated programs do the same when they are native as they did when they were threads.
+/* Generated programs do the same when they are native as they did when they were threads. Both
+ * come from a tape, through LOAD, and the seed chooses an Ace of 3K, 19K or 51K.
  *
  * ACEWRIGHT_SEEDS=FIRST-LAST tries those programs instead, and goes on after a failure or a crash.
  * ACEWRIGHT_SEEDS=SEED prints that program, and tries it in this process. */
@@ -6,7 +7,7 @@
 #include "support/trial.h"
 
 #define RAM_KB 51
-#define QUICK_SEEDS 20
+#define QUICK_SEEDS 30
 #define PROGRESS_EVERY 500
 
 static void
@@ -51,11 +52,12 @@ print_tally(guint programs, const Tally *tally)
 static void
 test_programs(const AceRom *rom, gconstpointer data)
 {
-    g_autoptr(AceSession) session = ace_session_new(rom, ACE_MODEL_WITH_RAM(RAM_KB), NULL);
+    static const guint8 sizes[] = {3, 19, RAM_KB};
     const char *seeds = g_getenv("ACEWRIGHT_SEEDS");
     guint first = rom == builtin_rom() ? 1 : QUICK_SEEDS + 1;
     guint last = first + QUICK_SEEDS - 1;
     Tally sum = {0};
+    guint too_large = 0;
 
     if (seeds) {
         char *end = NULL;
@@ -64,14 +66,17 @@ test_programs(const AceRom *rom, gconstpointer data)
         last = *end == '-' ? g_ascii_strtoull(end + 1, NULL, 10) : first;
     }
     for (guint seed = first; seed <= last; seed++) {
-        g_autoptr(Trial) trial = trial_generate(seed);
+        guint8 ram_kb = sizes[seed % G_N_ELEMENTS(sizes)];
+        g_autoptr(AceSession) session = ace_session_new(rom, ACE_MODEL_WITH_RAM(ram_kb), NULL);
+        g_autoptr(Trial) trial = trial_generate(seed, ram_kb);
         g_autofree char *text = first == last ? trial_format(trial) : g_strdup("");
 
         print_lines(text);
 
         Verdict verdict =
             seeds && first < last ? trial_run_apart(trial, session) : trial_run(trial, session);
-        if (verdict.kind != VERDICT_SAME)
+        too_large += verdict.kind == VERDICT_TOO_LARGE;
+        if (verdict.kind != VERDICT_SAME && verdict.kind != VERDICT_TOO_LARGE)
             report_failure(trial, session, seed, verdict);
         sum.native += verdict.tally.native;
         sum.inlined += verdict.tally.inlined;
@@ -82,6 +87,8 @@ test_programs(const AceRom *rom, gconstpointer data)
             print_tally(seed - first + 1, &sum);
     }
     if (first < last) {
+        g_test_message("%u did not fit their Ace as threads", too_large);
+        g_assert_cmpuint(too_large, <, (last - first) / 4);
         g_assert_cmpuint(sum.native, >, 2 * sum.refused);
         g_assert_cmpuint(sum.native_calls, >, sum.calls / 2);
     }
@@ -94,7 +101,7 @@ test_fairness(const AceRom *rom, gconstpointer data)
     g_autoptr(AceSession) session = ace_session_new(rom, ACE_MODEL_WITH_RAM(RAM_KB), NULL);
 
     for (guint seed = 1; seed <= (g_test_thorough() ? 1000 : 3); seed++) {
-        g_autoptr(Trial) trial = trial_generate(seed);
+        g_autoptr(Trial) trial = trial_generate(seed, RAM_KB);
         Verdict verdict;
 
         if (!trial_is_fair(trial, session, &verdict)) {

@@ -5,6 +5,7 @@
 #include "images/ace-export.h"
 #include "native/ace-native.h"
 #include "support/feeding.h"
+#include "support/loading.h"
 #include "support/roms.h"
 
 /* The code of each is much longer than its thread, as it takes a routine with it. */
@@ -78,13 +79,14 @@ static void
 test_ordinary(const AceRom *rom, gconstpointer unused)
 {
     g_autoptr(Fed) fed = feed(rom, GROWING " 5 variable x : after 3 spin x @ . ; 11 22");
+    g_autoptr(AceNativeReport) report = build(fed, (AceNativeOptions){.native = both});
 
-    ace_native_report_free(build(fed, (AceNativeOptions){.native = both}));
-    assert_words(fed, "SCALE* SPIN* X AFTER");
+    g_assert_false(report->has_moved);
+    assert_words(fed, "SCALE* SPIN* X AFTER _");
     assert_decompiles(rom, fed);
     g_assert_cmpstr(run(fed, ". . after"), ==, "22 11 " SPUN "5 ");
     assert_contains(run(fed, "vlist"), "AFTER X SPIN SCALE FORTH");
-    run(fed, "save t forget x");
+    run(fed, "save t : newer ; forget newer");
     g_assert_cmpstr(run(fed, ": new 3 spin ; new"), ==, SPUN);
     run(fed, "forget scale");
     assert_contains(run(fed, "load t after"), SPUN "5 ");
@@ -94,7 +96,10 @@ static void
 test_pool(const AceRom *rom, gconstpointer unused)
 {
     g_autoptr(Fed) fed = feed(rom, GROWING " 5 variable x : after 3 spin [ x ] literal @ . ;");
-    g_autoptr(AceNativeReport) report = build(fed, (AceNativeOptions){.native = both});
+    g_autoptr(AceNativeReport) report =
+        build(fed, (AceNativeOptions){.native = both,
+                                      .shrink = true,
+                                      .kept = (const char *[]){"after", "scale", "spin", NULL}});
 
     assert_words(fed, "SCALE* SPIN* X _ AFTER");
     assert_decompiles(rom, fed);
@@ -120,6 +125,50 @@ test_gap(const AceRom *rom, gconstpointer unused)
     assert_decompiles(rom, fed);
     g_assert_cmpuint(report->bytes_after, ==, report->bytes_before);
     g_assert_cmpstr(run(fed, "go"), ==, SPUN "5 6 ");
+}
+
+/* LOAD would take code that followed the delay's thread for a header. */
+static void
+test_gap_after_thread(const AceRom *rom, gconstpointer unused)
+{
+    g_autoptr(Fed) fed =
+        feed(rom, "\\ @ram 19\n: delay 9 0 do loop ; create dead 900 allot 5 variable x " GROWING
+                  " : go delay 3 spin [ x ] literal @ . ;");
+
+    ace_native_report_free(build(
+        fed, (AceNativeOptions){
+                 .native = both, .shrink = true, .kept = (const char *[]){"go", "scale", NULL}}));
+    assert_words(fed, "DELAY _ X SCALE* SPIN* GO");
+    assert_decompiles(rom, fed);
+    g_assert_null(load_from_tape(fed->session, &fed->session->machine));
+    g_assert_cmpstr(run(fed, "go"), ==, SPUN "5 ");
+}
+
+/* The code of a program that may forget words must lie in or before its own word. */
+static void
+test_forgetting(const AceRom *rom, gconstpointer unused)
+{
+    g_autoptr(Fed) fed = feed(rom, GROWING " 5 variable x : tidy forget ;");
+
+    ace_native_report_free(build(fed, (AceNativeOptions){.native = both}));
+    assert_words(fed, "SCALE* SPIN* X TIDY");
+    g_assert_cmpstr(run(fed, "forget x : new 3 spin ; new"), ==, SPUN);
+}
+
+/* LOAD takes the bytes after A for a word, whose length leads it on to the header of T. Once B is
+ * left out, it would lead into the table. */
+static void
+test_refused_by_load(void)
+{
+    g_autoptr(Fed) fed = feed(builtin_rom(), ": a ; 128 c, 17 , 0 , 1 c, 4076 , : b ; create t "
+                                             "65535 , 65535 , 65535 , 65535 , : go a t drop ;");
+    g_autoptr(AceNativeReport) report =
+        build(fed, (AceNativeOptions){.shrink = true, .kept = (const char *[]){"go", NULL}});
+
+    g_assert_cmpuint(report->warnings->len, ==, 1);
+    assert_contains(report->warnings->pdata[0],
+                    "left as it is: if it were changed, the original ROM’s LOAD damages");
+    assert_words(fed, "A B T GO");
 }
 
 static void
@@ -212,15 +261,16 @@ test_warnings(void)
 static void
 test_twice(void)
 {
-    g_autoptr(Fed) fed = feed(builtin_rom(), ": dead ; " GROWING " : gone ; : go 3 spin ;");
+    g_autoptr(Fed) fed = feed(builtin_rom(), ": dead ; " GROWING);
 
     ace_native_report_free(build(fed, (AceNativeOptions){.native = both}));
+    run(fed, ": gone ; : go 3 spin ;");
 
     g_autoptr(AceNativeReport) report =
         build(fed, (AceNativeOptions){
                        .all_native = true, .shrink = true, .kept = (const char *[]){"go", NULL}});
 
-    assert_words(fed, "DEAD SCALE* SPIN* GO");
+    assert_words(fed, "DEAD SCALE* SPIN* _ GO");
     assert_contains(report->warnings->pdata[0], "it has native words already");
     g_assert_cmpstr(run(fed, "go"), ==, SPUN);
 }
@@ -233,6 +283,9 @@ main(int argc, char **argv)
     add_test_for_both_roms("/layout/pool", test_pool, NULL);
     add_test_for_both_roms("/layout/gap", test_gap, NULL);
     add_test_for_both_roms("/layout/no-room", test_no_room, NULL);
+    add_test_for_both_roms("/layout/gap-after-thread", test_gap_after_thread, NULL);
+    add_test_for_both_roms("/layout/forgetting", test_forgetting, NULL);
+    g_test_add_func("/layout/refused-by-load", test_refused_by_load);
     g_test_add_func("/layout/gap-saves", test_gap_saves);
     g_test_add_func("/layout/block", test_block);
     g_test_add_func("/layout/folded", test_folded);

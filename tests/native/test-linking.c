@@ -1,14 +1,18 @@
 /* Generated programs that reach their words by address in many ways print the same once they are
- * rebuilt. */
+ * rebuilt, exported and loaded. */
 #include "dictionary/ace-contract.h"
+#include "dictionary/ace-load-check.h"
 #include "dictionary/ace-uses.h"
 #include "native/ace-native.h"
 #include "support/feeding.h"
+#include "support/habits.h"
+#include "support/loading.h"
 #include "support/random-scripts.h"
 #include "support/roms.h"
 
 #define WORDS 14
-#define PROGRAMS 25
+#define PROGRAMS 12 /* for each size of Ace */
+#define HABIT_PROGRAMS 60
 #define DAMAGES 12 /* of each */
 
 /* Each word is run for what it prints, and leaves the stack as it was. */
@@ -30,6 +34,7 @@ typedef struct {
     Script script;
     Kind kinds[WORDS];
     guint helpers;
+    int count; /* of its words */
 } Program;
 
 /* Says what leaves the value of @expression when it is run. A word that it needs goes before. */
@@ -87,7 +92,8 @@ static void
 say_word(Program *program, int word)
 {
     Script *script = &program->script;
-    Kind kind = word == WORDS - 1 ? COLON : (Kind) (script_between(script, 0, KINDS) % KINDS);
+    Kind kind =
+        word == program->count - 1 ? COLON : (Kind) (script_between(script, 0, KINDS) % KINDS);
     g_autoptr(GString) body = g_string_new(NULL);
 
     program->kinds[word] = kind;
@@ -97,35 +103,61 @@ say_word(Program *program, int word)
         script_say(script, "create w%d %d , %d , %d ,\n", word, script_cell(script),
                    script_between(script, 15400, 17000), script_cell(script));
     } else {
-        for (int i = word == WORDS - 1 ? 4 : script_between(script, 0, 2); i > 0 && word > 0; i--)
+        for (int i = word == program->count - 1 ? 4 : script_between(script, 0, 2);
+             i > 0 && word > 0; i--)
             say_use(program, body, script_between(script, 0, word - 1));
+        if (script_one_in(script, 4)) /* a delay, which stays a thread */
+            g_string_append(body, " 9 0 do loop");
         script_say(script, ": w%d %d . %s 3 0 do i %d * 7 mod . loop ;\n", word,
                    script_between(script, 15400, 17000), body->str, word);
     }
 }
 
 static char *
-generate(guint32 seed)
+generate(guint32 seed, guint ram_kb)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
-    Program program = {.script = {.rand = rand, .line = g_string_new(prelude)}};
+    Program program = {.script = {.rand = rand, .line = g_string_new(prelude)},
+                       .count = ram_kb == 3 ? 2 : WORDS};
 
-    for (int i = 0; i < WORDS; i++)
+    for (int i = 0; i < program.count; i++)
         say_word(&program, i);
-    script_say(&program.script, ": go w%d w%d ;", WORDS - 1, WORDS - 1);
+    script_say(&program.script, ": go w%d w%d ;", program.count - 1, program.count - 1);
     return g_string_free(program.script.line, FALSE);
 }
 
-static guint
-count_programs(void)
+static char *
+generate_habits(guint32 seed, guint ram_kb)
 {
-    return g_test_thorough() ? 40 * PROGRAMS : PROGRAMS;
+    return habits_generate(seed, ram_kb == 3 ? 1 : 1 + seed % 4);
 }
 
-/* Gives the bytes that it left out. */
 static guint
+count_programs(guint usual)
+{
+    return g_test_thorough() ? 40 * usual : usual;
+}
+
+typedef struct {
+    char *(*generate)(guint32 seed, guint ram_kb);
+    guint programs;
+} Generator;
+
+typedef struct {
+    guint left_out, native; /* bytes */
+    guint filled;           /* programs that have code in a word of the linker's */
+} Totals;
+
+static bool
+is_safe_to_load(const AceDictionary *dictionary)
+{
+    return ace_load_forecast(dictionary, dictionary->machine.model.ram_kb).outcome ==
+           ACE_LOAD_UNCHANGED;
+}
+
+static void
 check_build(Fed *fed, const AceMachine *built, const AceNativeOptions *options,
-            const char *expected, guint32 seed)
+            const char *expected, const char *source, Totals *totals)
 {
     AceMachine *machine = &fed->session->machine;
 
@@ -134,42 +166,68 @@ check_build(Fed *fed, const AceMachine *built, const AceNativeOptions *options,
     g_autoptr(AceNativeReport) report = ace_native_build(machine, options, NULL);
     g_autoptr(AceNativeReport) again = ace_native_build(machine, options, NULL);
     g_autoptr(AceDictionary) dictionary = ace_dictionary_read(machine);
+    g_autofree char *fault = load_from_tape(fed->session, machine);
 
     g_assert_nonnull(again);
     g_assert_cmpuint(dictionary->problems->len, ==, 0);
+    g_assert_true(options->shrink || !report->has_moved);
+    for (guint i = 0; i < report->warnings->len; i++)
+        g_assert_null(strstr(report->warnings->pdata[i], "LOAD"));
     feed_more(fed, "go");
-    if (!g_str_equal(fed->printed->str, expected) || *fed->problem) {
-        g_autofree char *source = generate(seed);
+    if (fault || !is_safe_to_load(dictionary) || !g_str_equal(fed->printed->str, expected) ||
+        *fed->problem)
+        fail_case("native %d, shrunk %d: “%s”, not “%s” %s\n%s", options->all_native,
+                  options->shrink, fed->printed->str, expected, fault ? fault : fed->problem,
+                  source);
+    totals->left_out += report->bytes_left_out;
+    totals->native += report->native_bytes;
+    totals->filled += ace_dictionary_word_named(dictionary, "_") != NULL;
+}
 
-        fail_case("seed %u, native %d, shrunk %d: “%s”, not “%s” %s\n%s", seed, options->all_native,
-                  options->shrink, fed->printed->str, expected, fed->problem, source);
-    }
-    return report->bytes_left_out;
+/* One program in three fills all but a few hundred bytes of its Ace. */
+static char *
+fit_to_ace(const char *text, guint32 seed, guint ram_kb)
+{
+    g_autofree char *ballast =
+        g_strdup_printf("create ballast 15384 @ here - %u - allot\n", 320 + seed * 37 % 400);
+
+    return g_strdup_printf("\\ @ram %u\n%s\n%s", ram_kb, text,
+                           seed % 3 == 0 && ram_kb == 19 ? ballast : "");
 }
 
 static void
-test_generated(const AceRom *rom, gconstpointer unused)
+test_generated(const AceRom *rom, gconstpointer data)
 {
+    static const guint sizes[] = {3, 19, 51};
+    const Generator *generator = data;
     const char *const kept[] = {"go", NULL};
-    guint left_out = 0;
+    guint programs = count_programs(generator->programs) * G_N_ELEMENTS(sizes);
+    Totals totals = {0};
 
-    for (guint32 seed = 1; seed <= count_programs(); seed++) {
-        g_autofree char *source = generate(seed);
+    for (guint32 seed = 0; seed < programs; seed++) {
+        guint ram_kb = sizes[seed % G_N_ELEMENTS(sizes)];
+        g_autofree char *text =
+            generator->generate(seed + (rom == builtin_rom() ? 0 : programs), ram_kb);
+        g_autofree char *source = fit_to_ace(text, seed / G_N_ELEMENTS(sizes), ram_kb);
         g_autoptr(Fed) fed = feed(rom, source);
         g_autofree AceMachine *built = g_memdup2(&fed->session->machine, sizeof *built);
 
         g_assert_cmpstr(fed->problem, ==, "");
         feed_more(fed, "go");
-        g_assert_cmpstr(fed->problem, ==, "");
+        if (*fed->problem)
+            fail_case("the threads fail: %s\n%s", fed->problem, source);
 
         g_autofree char *expected = g_strdup(fed->printed->str);
         for (guint way = 1; way <= 3; way++)
-            left_out += check_build(
-                fed, built,
-                &(AceNativeOptions){.all_native = way & 2, .shrink = way & 1, .kept = kept},
-                expected, seed);
+            check_build(fed, built,
+                        &(AceNativeOptions){.all_native = way & 2, .shrink = way & 1, .kept = kept},
+                        expected, source, &totals);
     }
-    g_assert_cmpuint(left_out / PROGRAMS, >, 200);
+    g_test_message("%u programs: %u bytes left out, %u of native code", programs, totals.left_out,
+                   totals.native);
+    g_assert_cmpuint(totals.left_out / programs, >, 100);
+    g_assert_cmpuint(totals.native / programs, >, 100);
+    g_assert_cmpuint(totals.filled, >, programs);
 }
 
 /* Some bytes become those of an address nearby, which leads further than noise would. */
@@ -204,8 +262,8 @@ test_damaged(void)
     g_autofree AceMachine *machine = g_new(AceMachine, 1);
     guint rebuilt = 0;
 
-    for (guint32 seed = 1; seed <= count_programs(); seed++) {
-        g_autofree char *source = generate(seed);
+    for (guint32 seed = 1; seed <= count_programs(2 * PROGRAMS); seed++) {
+        g_autofree char *source = generate(seed, ACE_DEFAULT_RAM_KB);
         g_autoptr(Fed) fed = feed(builtin_rom(), source);
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
 
@@ -223,14 +281,16 @@ test_damaged(void)
             rebuilt += report && report->bytes_left_out > 0;
         }
     }
-    g_assert_cmpuint(rebuilt, >, PROGRAMS);
+    g_assert_cmpuint(rebuilt / 2, >, PROGRAMS);
 }
 
 int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    add_test_for_both_roms("/linking/generated", test_generated, NULL);
+    add_test_for_both_roms("/linking/generated", test_generated, &(Generator){generate, PROGRAMS});
+    add_test_for_both_roms("/linking/habits", test_generated,
+                           &(Generator){generate_habits, HABIT_PROGRAMS});
     g_test_add_func("/linking/damaged", test_damaged);
     return g_test_run();
 }

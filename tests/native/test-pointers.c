@@ -22,9 +22,10 @@ typedef struct {
 
 static const Case cases[] = {
     /* Addresses */
-    {"times-a-flag", "5 variable x 1 variable f : go f @ [ x ] literal * @ . ;", "X", NULL},
+    {"times-a-flag", "5 variable x 1 variable f : go f @ [ x ] literal * @ . ;", "DEAD X F GO",
+     NULL},
     {"inside-times-a-flag", "create x 9 , 8 , 1 variable f : go x @ . f @ [ x 2+ ] literal * @ . ;",
-     "X", NULL},
+     "DEAD X F GO", NULL},
     {"literal", "5 variable x : go [ x ] literal @ . ;", "X", NULL},
     {"folded", "create x 9 , 8 , : go [ x 102 + ] literal 100 - @ . ;", "X", NULL},
     {"constant", "create x 9 , 8 , x 2+ constant y : go y @ . ;", "X", NULL},
@@ -39,9 +40,10 @@ static const Case cases[] = {
     {"end", "create x 1 c, 2 c, 3 c, here constant e : go e x do i c@ . loop ;", "X", NULL},
     {"bias", "create x 1 c, 2 c, 3 c, : go 9219 9216 do i [ x 9216 - ] literal + c@ . loop ;", "X",
      NULL},
-    {"halves", "create x 9 , 8 , create t x 2+ , 0 , : go t 1+ c@ 256 * t c@ + @ . ;", "X", NULL},
+    {"halves", "create x 9 , 8 , create t x 2+ , 0 , : go t 1+ c@ 256 * t c@ + @ . ;",
+     "DEAD X T GO", NULL},
     {"copied", CMOVE "create x 9 , 8 , create t x 2+ , 0 , 0 variable p : go t p 2 cmove p @ @ . ;",
-     "X", NULL},
+     "X T P", NULL},
     {"aligned", "create x 9 , 8 , : go x 7 and . ;", "X", NULL},
     {"uneven stack", "create x 9 , 8 , : many 0 do [ x 2+ ] literal loop ; : go 2 many @ . @ . ;",
      "X", NULL},
@@ -58,6 +60,31 @@ static const Case cases[] = {
     {"after a thread", ": a 1 . ; here 4 allot constant x : go 5 x 2+ ! a x 2+ @ . ;", "A!", NULL},
     {"distance", "1 variable x : gone ; 2 variable y : go y x - . ;", "X GONE Y", NULL},
     {"last", ": go here 2- @ . ; 7 variable x", "X!!", NULL},
+
+    {"end pointer", "create t 11 c, 12 c, 13 c, here constant e : go 4 1 do e i - c@ . loop ;", "T",
+     NULL},
+    {"biased",
+     ": a ; create t 11 c, 12 c, 13 c, t 97 - constant b : go a 100 97 do i b + c@ . loop ;", "T",
+     NULL},
+    {"biased, with no bound",
+     "create t 11 c, 12 c, : a ; create u 0 , t 97 - constant b 98 variable n : go n @ b + c@ . ;",
+     "T U B N", NULL},
+    {"records",
+     "definer rec , , does> ; 1 2 rec p1 3 4 rec p2 5 6 rec p3 0 variable at\n"
+     ": go p1 at ! 3 0 do at @ @ . at @ 13 + at ! loop ;",
+     "P1 P2 P3 AT", NULL},
+    {"row that moves", "1 variable x 2 variable y : a ; 10 variable n : go x n @ + @ . ;", "",
+     NULL},
+    {"high byte first",
+     "create t 0 , : a 1 . ; find a 256 /mod t c! t 1+ c! : go t c@ 256 * t 1+ c@ + execute ;",
+     "DEAD* T* A* GO*", NULL},
+    {"stack by HERE", ": go 42 7 here 12 + @ . drop drop ;", "", NULL},
+    {"deep stack by HERE",
+     ": a 1 2 3 4 5 6 7 8 9 ; : b 1 0 do 7 here 30 + @ . drop loop ; : go a b 9 0 do drop loop ;",
+     "", NULL},
+    {"executed counter", "find i variable v : go 3 0 do v @ execute . loop ;", "", NULL},
+    {"executed from a table",
+     "create t find j , find i , : go 2 0 do 9 7 do t j 2 * + @ execute . loop loop ;", "", NULL},
 
     /* Patches */
     {"patched constant", "1 constant k : go 7 [ find k 2+ ] literal ! k . ;", "K!", NULL},
@@ -89,7 +116,7 @@ static const Case cases[] = {
     /* Machine code */
     {"code that moves", CODE "code a 17 c, 7 , 215 c, 253 c, 233 c, : go a . ;", "", NULL},
     {"code's variable", CODE "5 variable x code a 237 c, 91 c, x , 215 c, 253 c, 233 c, : go a . ;",
-     "X", NULL},
+     "X A", NULL},
     {"code's constant",
      CODE "5 constant k code a 62 c, 7 c, 50 c, find k 2+ , 253 c, 233 c, : go a k . ;", "K!",
      NULL},
@@ -162,8 +189,9 @@ check_build(const AceRom *rom, const Case *row, const char *source, AceNativeOpt
     if (!g_str_equal(fed->printed->str, expected) || *fed->problem)
         fail_case("%s: it printed “%s”, not “%s” %s", row->name, fed->printed->str, expected,
                   fed->problem);
-    if (options.shrink && !g_array_index(report->words, AceWordReport, 0).left_out)
-        fail_case("%s: nothing was left out", row->name);
+    if (options.shrink && g_array_index(report->words, AceWordReport, 0).left_out ==
+                              g_str_has_prefix(row->marked, "DEAD"))
+        fail_case("%s: the first word has the wrong fate", row->name);
 }
 
 static void

@@ -44,6 +44,7 @@ typedef struct {
     guint word_count;
     Level levels[MOST_NESTING];
     guint nesting, budget;
+    guint ram_kb;
     guint depth_wanted, structure_percent, call_percent;
     guint recursions_left, counter_depth;
     char self[8];
@@ -391,7 +392,10 @@ choose_groups(Generator *generator)
     guint *weights = generator->weights;
 
     for (guint group = 0; group < GROUPS; group++)
-        if (group == GROUP_BASIC || chance(generator, group < FIRST_RARE_GROUP ? 55 : 10))
+        if (group == GROUP_BASIC ||
+            (chance(generator,
+                    (group < FIRST_RARE_GROUP ? 55 : 10) / (generator->ram_kb == 3 ? 3 : 1)) &&
+             (group != GROUP_ABSOLUTE || generator->ram_kb == ACE_DEFAULT_RAM_KB)))
             weights[group] = 1 + below(generator, 4);
     for (const Phrase *phrase = trial_phrases; phrase->text; phrase++)
         for (guint i = 0; i < weights[phrase->group]; i++)
@@ -408,7 +412,8 @@ write_definitions(Generator *generator)
 {
     for (const Phrase *definition = trial_definitions; definition->text; definition++) {
         /* Above 7FFF an address is negative. The arrays end just short of that, or start there. */
-        if (g_str_has_prefix(definition->text, "CREATE A0") && chance(generator, 8))
+        if (g_str_has_prefix(definition->text, "CREATE A0") && chance(generator, 8) &&
+            generator->ram_kb == ACE_DEFAULT_RAM_KB)
             say(generator, "CREATE PADDING %d HERE - $o - ALLOT",
                 chance(generator, 50) ? 32450 : 32767);
         if (generator->weights[definition->group]) {
@@ -490,7 +495,7 @@ write_uneven_words(Generator *generator)
 }
 
 Trial *
-trial_generate(guint32 seed)
+trial_generate(guint32 seed, guint ram_kb)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     g_autoptr(GString) text = g_string_new(NULL);
@@ -500,15 +505,20 @@ trial_generate(guint32 seed)
 
     generator->writer.random = random;
     generator->writer.text = text;
+    generator->ram_kb = ram_kb;
     generator->trial = trial_new();
     generator->phrases = phrases;
     generator->structures = structures;
     choose_groups(generator);
     write_definitions(generator);
-    while (generator->word_count < MOST_WORDS)
+    while (generator->word_count < (ram_kb == 3 ? 1 + seed / 3 % 2 : MOST_WORDS))
         write_word(generator);
     write_lines(generator);
-    if (chance(generator, 30))
+    if (ram_kb > 3 && chance(generator, 30))
         write_uneven_words(generator);
+    if (ram_kb == 19 && chance(generator, 50)) { /* too little is left for all its code */
+        say(generator, "CREATE PACKING 32767 HERE - %u - ALLOT", 200 + below(generator, 2000));
+        end_line(generator, generator->trial->source);
+    }
     return generator->trial;
 }

@@ -385,6 +385,14 @@ const Phrase trial_phrases[] = {
     {GROUP_DEFINERS, 1, "n", "n", "TWICE"},
     {GROUP_DEFINERS, 1, "n", "n", "[ $n $m $f ] LITERAL $g"},
 
+    {GROUP_HABITS, 9, "", "", "DELAY"},
+    {GROUP_HABITS, 1, "", "n", "[ $v ] LITERAL @"},
+    {GROUP_HABITS, 1, "n", "", "[ $v ] LITERAL !"},
+    {GROUP_HABITS, 1, "n", "n", "3 AND 1+ PEND SWAP - C@"},
+    {GROUP_HABITS, 1, "n", "n", "3 AND 97 + PBIASED + C@"},
+    {GROUP_HABITS, 1, "n", "n", "1 AND 11 * S0 + @"},
+    {GROUP_HABITS, 1, "nn", "", "1 AND 11 * S0 + !"},
+
     {GROUP_ABSOLUTE, 1, "", "p", "57344 $o +"},
     {GROUP_ABSOLUTE, 1, "", "p", "9216 $o +"},
     {GROUP_ABSOLUTE, 1, "", "p", "8192 $o +"},

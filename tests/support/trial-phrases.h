@@ -31,6 +31,7 @@ typedef enum {
     GROUP_STEPPING,
     GROUP_BEGIN,
     GROUP_RETURN_STACK,
+    GROUP_HABITS, /* delays, and words that are pinned or reached from another's address */
     /* Those from here on are rarer, since they may keep a word threaded. */
     GROUP_FLOATS,
     GROUP_OUTPUT,

@@ -20,6 +20,10 @@ const Phrase trial_definitions[] = {
     {GROUP_BEGIN, .text = ": TREE DUP 1 > IF DUP 1- TREE SWAP 2- TREE $f $u THEN ;"},
     {GROUP_BEGIN, .text = ": TAIL ?DUP IF SWAP OVER $f SWAP 1- TAIL THEN ;"},
 
+    {GROUP_HABITS, .text = ": DELAY 9 0 DO LOOP ;"},
+    {GROUP_HABITS, .text = "CREATE T0 $n , $m , HERE CONSTANT PEND T0 97 - CONSTANT PBIASED"},
+    {GROUP_HABITS, .text = "$n VARIABLE S0 $m VARIABLE S1"},
+
     {GROUP_LONG_BLOCKS, .text = "CREATE BIG 620 ALLOT"},
 
     {GROUP_UNBALANCED, .text = ": MAYBE DUP 1 AND IF 1 ELSE DROP 0 THEN ;"},

@@ -4,6 +4,7 @@
 #include "native/ace-native.h"
 #include "source/ace-source-read.h"
 #include "support/calling.h"
+#include "support/loading.h"
 #include "support/trial-phrases.h"
 
 #include <sys/resource.h>
@@ -14,6 +15,7 @@
 #define PATIENCE 5 /* seconds of processor time */
 #define PRINT_POSITION 0x3C1C
 #define CELLS_SHOWN 24
+#define ERROR_NO_MEMORY 1
 
 /* Where the bytes of something lie on each of the two Aces. */
 typedef struct {
@@ -83,13 +85,16 @@ compile(const Trial *trial, AceSession *session, const char *spacer, Verdict *ve
 
     append_each(text, trial->source, spacer, "\n");
     ace_session_reset(session);
+    session->error_number = 0;
 
     g_autoptr(AceSource) source = ace_source_read("trial.fs", text->str, NULL);
     g_autoptr(AceFeeder) feeder = ace_feeder_new(session, source, ACE_FEED_FOR_TAPE, NULL, NULL);
     if (ace_feeder_complete(feeder, 10, NULL) != ACE_FEED_DONE) {
         const AceDiagnostic *problem = ace_feeder_problem(feeder);
 
-        judge(verdict, VERDICT_UNFAIR, "line %u: %s", problem->where.line, problem->message);
+        judge(verdict,
+              session->error_number == ERROR_NO_MEMORY ? VERDICT_TOO_LARGE : VERDICT_UNFAIR,
+              "line %u: %s", problem->where.line, problem->message);
         return NULL;
     }
     return g_memdup2(&session->machine, sizeof session->machine);
@@ -142,6 +147,17 @@ make_native(const Trial *trial, AceMachine *machine, Verdict *verdict)
             g_debug("%s stays threaded: %s", word->label, word->reason);
     }
     return true;
+}
+
+static bool
+reload(AceSession *session, AceMachine *machine, Verdict *verdict)
+{
+    g_autofree char *fault = load_from_tape(session, machine);
+
+    if (fault)
+        judge(verdict, VERDICT_NOT_BUILT, "%s", fault);
+    *machine = session->machine;
+    return !fault;
 }
 
 /* Comparing */
@@ -317,7 +333,9 @@ run_calls(const Trial *trial, const AceDictionary *dictionary, AceMachine *const
         if (!is_proper_end(aces[0], results[0])) {
             g_autofree char *end = describe(aces[0], results[0]);
 
-            judge(verdict, VERDICT_UNFAIR, "the threads give %s", end);
+            judge(verdict,
+                  results[0].error_number == ERROR_NO_MEMORY ? VERDICT_TOO_LARGE : VERDICT_UNFAIR,
+                  "the threads give %s", end);
             return;
         }
         results[1] = run_line(aces[1], wiring, tokens, &last);
@@ -338,8 +356,12 @@ trial_run(const Trial *trial, AceSession *session)
         return verdict;
 
     g_autoptr(AceDictionary) dictionary = ace_dictionary_list(threaded);
+    if (dictionary->end + ACE_WORKING_ROOM > ace_machine_ram_end(threaded))
+        return (Verdict){.kind = VERDICT_TOO_LARGE};
+
     g_autofree AceMachine *native = g_memdup2(threaded, sizeof *threaded);
-    if (make_native(trial, native, &verdict))
+    if (make_native(trial, native, &verdict) && reload(session, threaded, &verdict) &&
+        reload(session, native, &verdict))
         run_calls(trial, dictionary, (AceMachine *[]){threaded, native}, &verdict);
     return verdict;
 }

@@ -15,14 +15,16 @@ Trial *trial_new(void);
 void trial_free(Trial *trial);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Trial, trial_free)
 
-/* A program that always ends, and whose results do not depend on where its words lie. */
-Trial *trial_generate(guint32 seed);
+/* A program that always ends, and whose results do not depend on where its words lie. For a
+ * small Ace it may be too large. */
+Trial *trial_generate(guint32 seed, guint ram_kb);
 
 char *trial_format(const Trial *trial);
 
 typedef enum {
     VERDICT_SAME,
-    VERDICT_UNFAIR, /* the threads themselves go wrong */
+    VERDICT_UNFAIR,    /* the threads themselves go wrong */
+    VERDICT_TOO_LARGE, /* the threads do not fit, with their stacks */
     VERDICT_DIFFERENT,
     VERDICT_NOT_BUILT,
     VERDICT_CRASHED, /* the compiler did, or it hung */
@@ -40,7 +42,7 @@ typedef struct {
     char text[512];
 } Verdict;
 
-/* @session must have 51K. */
+/* Each Ace gets its words from a tape. @session has the RAM that the trial was made for. */
 Verdict trial_run(const Trial *trial, AceSession *session);
 
 /* The same in a process of its own, which may crash. */

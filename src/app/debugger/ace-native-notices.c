@@ -47,6 +47,12 @@ mark_document(AceNativeNotices *self, AceDocument *document)
                                           ACE_MARK_THREADED);
     for (guint i = 0; rebuild && i < rebuild->report->words->len; i++)
         mark_word(document, rebuild, i);
+    for (guint i = 0; rebuild && i < rebuild->assumptions->len; i++) {
+        const AceDiagnostic *note = rebuild->assumptions->pdata[i];
+
+        if (note->where.line > 0 && ace_document_is_file(document, note->where.file))
+            ace_document_mark_line(document, note->where.line, ACE_MARK_THREADED, note->message);
+    }
 }
 
 static void

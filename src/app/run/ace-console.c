@@ -94,6 +94,11 @@ refuses(AceConsole *self, const char *text)
     guint settled = rebuild ? ace_machine_peek16(&rebuild->machine, ACE_SYSVAR_STKBOT) : G_MAXUINT;
     AceNotice *notice = ace_shell_get_notice(self->shell);
 
+    if (ace_redefines_forget_native(ace_emulator_get_machine(self->emulator), text)) {
+        append(self, _("Not sent: FORGET would take away the code of older native words."),
+               "problem");
+        return true;
+    }
     if (!ace_redefines_endanger_native(ace_emulator_get_machine(self->emulator), text, settled))
         return false;
     append(self, _("Not sent: REDEFINE would damage the native words."), "problem");

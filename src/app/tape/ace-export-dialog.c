@@ -1,6 +1,7 @@
 #include "app/tape/ace-export-dialog.h"
 
 #include "app/shell/ace-questions.h"
+#include "images/ace-rom-load.h"
 
 #include <glib/gi18n.h>
 
@@ -89,7 +90,15 @@ write_export(AceShell *shell, const AceExportSubject *subject, AceExportOptions 
 
     g_autofree char *advice = explain(subject, &export);
     g_autofree char *detail = add_sizes(advice, rebuild);
-    ace_notice_show(ace_shell_get_notice(shell), GTK_MESSAGE_INFO, detail, _("Exported %s"), shown);
+    bool is_loaded = subject->kind != ACE_EXPORT_DECK && export.format != ACE_FORMAT_SNAPSHOT &&
+                     export.length == 0;
+    g_autoptr(AceDiagnostic) warning =
+        is_loaded
+            ? ace_rom_load_warn(rebuild ? &rebuild->machine : subject->machine, subject->source, 0)
+            : NULL;
+
+    ace_notice_show(ace_shell_get_notice(shell), warning ? GTK_MESSAGE_WARNING : GTK_MESSAGE_INFO,
+                    warning ? warning->message : detail, _("Exported %s"), shown);
     return g_steal_pointer(&shown);
 }
 

@@ -3,6 +3,7 @@
 #include "app/shell/ace-questions.h"
 #include "app/widgets/ace-panel.h"
 #include "decompile/ace-decompiler.h"
+#include "images/ace-rom-load.h"
 #include "media/ace-catalogue.h"
 #include "media/ace-files.h"
 #include "media/ace-formats.h"
@@ -82,6 +83,8 @@ ace_tape_loader_finish_source(AceTapeLoader *self, const AceDictionary *dictiona
 static void
 take_image(AceTapeLoader *self, AceImage *image, const char *title)
 {
+    ace_rom_load_apply(image, ace_emulator_get_rom(self->emulator));
+
     bool starts = image->autorun || image->running;
     g_autofree char *word = starts ? NULL : ace_image_guess_word(image);
 

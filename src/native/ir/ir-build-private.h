@@ -5,12 +5,11 @@
 #include "native/ir/ir-build.h"
 
 #define MOST_HELD 48
-#define MOST_RETURNS 32
 
 /* The stacks at the end of a block that has not been closed. */
 typedef struct {
     IrBlock *block; /* or NULL if nothing gets here */
-    IrNode *data[MOST_HELD], *returns[MOST_RETURNS];
+    IrNode *data[MOST_HELD], *returns[IR_MAX_RETURNS];
     IrNode *true_value; /* that ?DUP has found not to be 0 */
     guint depth, return_depth;
     guint untouched; /* inputs, at the bottom */

@@ -73,7 +73,7 @@ ir_builder_check(Builder *builder)
 static void
 push_return(Builder *builder, IrNode *value)
 {
-    if (builder->path.return_depth == MOST_RETURNS)
+    if (builder->path.return_depth == IR_MAX_RETURNS)
         builder->failed = true;
     else
         builder->path.returns[builder->path.return_depth++] = value;

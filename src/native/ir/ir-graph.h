@@ -7,7 +7,8 @@
 
 #include "native/ir/ir-fact.h"
 
-#define IR_MAX_CELLS 8 /* that a function takes, or gives, without the Ace's stack */
+#define IR_MAX_RETURNS 32 /* cells that a function has on the return stack */
+#define IR_MAX_CELLS 8    /* that a function takes, or gives, without the Ace's stack */
 
 typedef enum {
     IR_CONST, /* @number, plus the address of the parameters of any @word. It is in no block. */

@@ -1,6 +1,7 @@
 #include "native/link/ace-layout.h"
 
 #include "dictionary/ace-contract.h"
+#include "dictionary/ace-thread.h"
 
 #define FIRST_NEGATIVE 0x8000
 #define LOOP_MARGIN 32 /* by which the limit of a loop may lie outside its data */
@@ -8,6 +9,7 @@
 typedef struct {
     guint start, end;
     const AceWord *pin; /* that follows it */
+    bool needs_filler;  /* before any code can go there */
 } Gap;
 
 /* The words from @first, which is pinned or follows a filler, up to @end, which is pinned or
@@ -24,12 +26,14 @@ ace_layout_new(const AceDictionary *dictionary)
 
     layout->dictionary = dictionary;
     layout->places = g_new0(AcePlace, dictionary->words->len);
+    layout->fillers = g_array_new(FALSE, FALSE, sizeof(guint));
     return layout;
 }
 
 void
 ace_layout_free(AceLayout *layout)
 {
+    g_array_unref(layout->fillers);
     g_free(layout->places);
     g_free(layout);
 }
@@ -43,21 +47,30 @@ ace_layout_map(const AceLayout *layout, guint16 address)
     return word ? address - word->start + layout->places[word->index].start : address;
 }
 
+/* Of the word @index and those that are tied to it, if they were at @start. */
 static bool
-crosses_sign(const AceWord *word, guint start, guint margin)
+crosses_sign(const AceLayout *layout, guint index, guint start, guint margin)
 {
+    const AceDictionary *dictionary = layout->dictionary;
+    const AceWord *word = ace_dictionary_word(dictionary, index);
+
+    while (index + 1 < dictionary->words->len && layout->places[index + 1].tied)
+        index++;
     return start + (word->parameters - word->start) < FIRST_NEGATIVE + margin &&
-           start + (word->end - word->start) + margin >= FIRST_NEGATIVE;
+           start + (ace_dictionary_word(dictionary, index)->end - word->start) + margin >=
+               FIRST_NEGATIVE;
 }
 
 /* DO compares signed numbers, so a loop over data cannot pass from 7FFF to 8000. Gives @start or a
  * later address, which is no later than the word's own unless @start is. */
 static guint
-avoid_sign(const AceWord *word, guint start)
+avoid_sign(const AceLayout *layout, const AceWord *word, guint start)
 {
     guint clear = FIRST_NEGATIVE + LOOP_MARGIN - (word->parameters - word->start);
 
-    if (!crosses_sign(word, start, LOOP_MARGIN) || crosses_sign(word, word->start, 0))
+    if (layout->places[word->index].tied ||
+        !crosses_sign(layout, word->index, start, LOOP_MARGIN) ||
+        crosses_sign(layout, word->index, word->start, 0))
         return start;
     return start <= word->start ? MIN(clear, word->start) : clear;
 }
@@ -76,7 +89,7 @@ place_run(AceLayout *layout, Run run)
         if (!place->kept)
             continue;
         if (place->code_size == 0)
-            next = avoid_sign(word, next);
+            next = avoid_sign(layout, word, next);
         place->start = next;
         if (place->code_size > 0 && !place->evicted)
             place->code = next + header;
@@ -105,6 +118,20 @@ choose_eviction(const AceLayout *layout, Run run, guint excess)
     return best;
 }
 
+/* LOAD finds the next header by the length of any other kind of word. */
+static bool
+ends_with_addresses(const AceLayout *layout, Run run)
+{
+    for (guint i = run.end; i-- > run.first;) {
+        const AceWord *word = ace_dictionary_word(layout->dictionary, i);
+
+        if (layout->places[i].kept)
+            return layout->places[i].code_size == 0 &&
+                   (ace_word_is_threaded(word) || word->kind == ACE_KIND_VOCABULARY);
+    }
+    return false;
+}
+
 /* With all its code evicted no word is larger than it was, so they always fit. */
 static Gap
 fit_run(AceLayout *layout, Run run)
@@ -118,7 +145,7 @@ fit_run(AceLayout *layout, Run run)
         place->evicted = true;
         place->code = 0;
     }
-    return (Gap){end, pin->start, pin};
+    return (Gap){end, pin->start, pin, ends_with_addresses(layout, run)};
 }
 
 /* Gives @gap the code of words from @first on: with @any that of any, and otherwise only what has
@@ -126,13 +153,15 @@ fit_run(AceLayout *layout, Run run)
 static void
 fill_gap(AceLayout *layout, Gap *gap, guint first, bool any)
 {
-    for (AcePlace *best = layout->places; best;) {
+    guint header = gap->needs_filler ? ACE_FILLER_HEADER : 0;
+
+    for (AcePlace *best = layout->places; best && gap->end > gap->start + header;) {
         best = NULL;
         for (guint i = first; i < layout->dictionary->words->len; i++) {
             AcePlace *place = &layout->places[i];
 
             if ((any || place->evicted) && place->code == 0 &&
-                place->code_size <= gap->end - gap->start &&
+                place->code_size <= gap->end - gap->start - header &&
                 place->code_size > (best ? best->code_size : 0))
                 best = place;
         }
@@ -154,9 +183,11 @@ fill_gaps(AceLayout *layout, GArray *gaps, guint last_pin, bool forgets)
 
         fill_gap(layout, gap, forgets ? gap->pin->index : 0, false);
         fill_gap(layout, gap, last_pin, true);
-        layout->padding += gap->end - gap->start;
-        if (gap->end > gap->start)
-            layout->pin = gap->pin;
+        if (gap->needs_filler && gap->end < gap->pin->start) {
+            g_array_append_val(layout->fillers, gap->start);
+            gap->start += ACE_FILLER_HEADER;
+        }
+        layout->places[gap->pin->index].padding = gap->end - gap->start;
     }
 }
 
@@ -172,10 +203,12 @@ fill_pool(AceLayout *layout, guint start)
         if (place->evicted && place->code == 0) {
             place->code = next;
             next += place->code_size;
-            layout->fillers[1] = start;
         }
     }
-    return layout->fillers[1] ? next : start;
+    if (next == start + ACE_FILLER_HEADER)
+        return start;
+    g_array_append_val(layout->fillers, start);
+    return next;
 }
 
 static bool
@@ -190,34 +223,33 @@ has_homeless_code(const AceLayout *layout)
 
 /* The first word is at the start unless it is pinned, or is data that must not cross there. */
 static bool
-needs_first_filler(const AceLayout *layout, const AcePointers *pointers)
+needs_first_filler(const AceLayout *layout)
 {
     for (guint i = layout->dictionary->first_user_word; i < layout->dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(layout->dictionary, i);
 
         if (layout->places[i].kept)
             return word->start > ACE_USER_WORDS &&
-                   (ace_pointers_pin(pointers, word) ||
-                    avoid_sign(word, ACE_USER_WORDS) != ACE_USER_WORDS);
+                   (layout->places[i].pinned ||
+                    avoid_sign(layout, word, ACE_USER_WORDS) != ACE_USER_WORDS);
     }
     return false;
 }
 
 /* The pool comes straight after the last pinned word, so that any later word can be forgotten. */
 bool
-ace_layout_arrange(AceLayout *layout, const AcePointers *pointers)
+ace_layout_arrange(AceLayout *layout, const AceLimits *limits)
 {
     const AceDictionary *dictionary = layout->dictionary;
-    const AceLimits *limits = ace_pointers_limits(pointers);
     g_autoptr(GArray) gaps = g_array_new(FALSE, FALSE, sizeof(Gap));
     Run run = {.first = dictionary->first_user_word, .start = ACE_USER_WORDS};
 
-    if (needs_first_filler(layout, pointers)) {
-        layout->fillers[0] = ACE_USER_WORDS;
+    if (needs_first_filler(layout)) {
+        g_array_append_val(layout->fillers, run.start);
         run.start += ACE_FILLER_HEADER;
     }
     for (run.end = run.first; run.end < dictionary->words->len; run.end++) {
-        if (ace_pointers_pin(pointers, ace_dictionary_word(dictionary, run.end))) {
+        if (layout->places[run.end].pinned) {
             Gap gap = fit_run(layout, run);
 
             g_array_append_val(gaps, gap);

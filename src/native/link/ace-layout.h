@@ -1,30 +1,33 @@
-/* Where each word is to lie. Words keep their order, and pinned words their addresses. */
+/* Where each word is to lie. Words keep their order, pinned words their addresses, and tied words
+ * their distances. Native code takes the place of its thread. Code that does not fit there is
+ * evicted, to a gap before a pinned word or else to a pool after the last of those. */
 #pragma once
 
-#include "native/link/ace-pointers.h"
+#include "native/link/ace-surroundings.h"
 
 typedef struct {
     /* Given */
-    bool kept;
+    bool kept, pinned;
+    bool tied;       /* to the word before */
     guint code_size; /* if it is native, and otherwise 0 */
 
     /* Found */
     bool evicted; /* its code is not in its own parameter field */
     guint start;
-    guint code; /* 0 if there is no room for that anywhere */
+    guint code;    /* 0 if there is no room for that anywhere */
+    guint padding; /* the bytes before it that nothing uses, if it is pinned */
 } AcePlace;
 
 /* A word of the layout's own, with a name of one character, made as CREATE would. It holds evicted
- * code, or stands for the first word, which LOAD needs at the very start. */
+ * code, which LOAD would take for a header if it followed a thread or a vocabulary. Or it stands
+ * for the first word, which LOAD needs at the very start. */
 #define ACE_FILLER_HEADER (1 + ACE_HEADER_FIELDS)
 
 typedef struct {
     const AceDictionary *dictionary;
-    AcePlace *places;   /* by index */
-    guint fillers[2];   /* the start of each in turn, or 0 */
-    guint end;          /* which may be past the end of memory */
-    guint padding;      /* the bytes that nothing uses */
-    const AceWord *pin; /* the last pinned word that has some of those before it, or NULL */
+    AcePlace *places; /* by index */
+    GArray *fillers;  /* of guint: the start of each, in order */
+    guint end;        /* which may be past the end of memory */
 } AceLayout;
 
 AceLayout *ace_layout_new(const AceDictionary *dictionary);
@@ -32,7 +35,7 @@ void ace_layout_free(AceLayout *layout);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceLayout, ace_layout_free)
 
 /* Returns false if some word's code has no place. */
-bool ace_layout_arrange(AceLayout *layout, const AcePointers *pointers);
+bool ace_layout_arrange(AceLayout *layout, const AceLimits *limits);
 
 /* Where the byte that was at @address has gone. */
 guint16 ace_layout_map(const AceLayout *layout, guint16 address);

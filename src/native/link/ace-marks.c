@@ -70,13 +70,18 @@ ace_marks_init(AceMarks *marks, const AceDictionary *dictionary, const GArray *b
         .marks = g_new0(guint16, dictionary->words->len),
         .spots = g_new0(guint8, dictionary->end),
         .cells = g_new0(GArray *, dictionary->words->len),
+        .rows = g_new0(guint16, dictionary->words->len + 1),
         .blocks = blocks,
         .for_callers = g_new0(guint16, dictionary->words->len),
         .held_ceilings = g_new0(guint16, dictionary->words->len),
         .entries = g_array_new(FALSE, FALSE, sizeof(guint16)),
+        .assumptions = g_array_new(FALSE, FALSE, sizeof(AceAssumption)),
+        .assumed = g_hash_table_new(NULL, NULL),
         .limits.ceiling =
             MIN((guint16) (ramtop - 1) + 1U, ace_machine_ram_end(&dictionary->machine)),
     };
+    for (guint i = 0; i + 1 < dictionary->first_user_word; i++)
+        marks->spots[ace_dictionary_word(dictionary, i)->code_field] = ACE_SPOT_CODE_FIELD;
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
         marks->cells[i] = ace_thread_read(dictionary, ace_dictionary_word(dictionary, i));
         find_spots(marks, ace_dictionary_word(dictionary, i));
@@ -89,6 +94,9 @@ ace_marks_clear(AceMarks *marks)
     for (guint i = marks->dictionary->first_user_word; i < marks->dictionary->words->len; i++)
         g_array_unref(marks->cells[i]);
     g_array_unref(marks->entries);
+    g_array_unref(marks->assumptions);
+    g_hash_table_unref(marks->assumed);
+    g_free(marks->rows);
     g_free(marks->held_ceilings);
     g_free(marks->for_callers);
     g_free(marks->cells);
@@ -168,16 +176,16 @@ ace_marks_fix_end(AceMarks *marks)
 }
 
 void
-ace_marks_pin_row(AceMarks *marks, const AceWord *word, int step)
+ace_marks_assume(AceMarks *marks, AceAssumption assumption)
 {
-    const AceDictionary *dictionary = marks->dictionary;
+    guint subject = assumption.subject ? assumption.subject->index : 0;
+    guint user = assumption.user ? assumption.user->index : 0;
 
-    for (guint i = word->index + step;
-         i < dictionary->words->len && ace_word_holds_data(ace_dictionary_word(dictionary, i));
-         i += step) {
-        ace_marks_add(marks, word, ACE_MARK_PINNED);
-        ace_marks_add(marks, ace_dictionary_word(dictionary, i), ACE_MARK_PINNED);
-    }
+    if (g_hash_table_add(
+            marks->assumed,
+            GUINT_TO_POINTER((assumption.kind << ACE_INDEX_BITS | subject) << ACE_INDEX_BITS |
+                             user)))
+        g_array_append_val(marks->assumptions, assumption);
 }
 
 void

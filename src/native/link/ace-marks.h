@@ -4,6 +4,8 @@
 
 #include "native/link/ace-surroundings.h"
 
+#define ACE_INDEX_BITS 14 /* hold the index of any word, as none is under eight bytes */
+
 typedef enum {
     ACE_MARK_REACHED = 1 << 0,
     ACE_MARK_HELD = 1 << 1,
@@ -12,8 +14,12 @@ typedef enum {
     ACE_MARK_CHANGED = 1 << 4,
     ACE_MARK_EXPOSED = 1 << 5, /* to code that is not followed, which may take addresses from it */
     ACE_MARK_WRITTEN = 1 << 6,
-    ACE_MARK_CALLED = 1 << 7,  /* there is machine code in it */
-    ACE_MARK_REBOUND = 1 << 8, /* the change may be to its code field */
+    ACE_MARK_CALLED = 1 << 7,      /* there is machine code in it */
+    ACE_MARK_REBOUND = 1 << 8,     /* the change may be to its code field */
+    ACE_MARK_TIED = 1 << 9,        /* it keeps its distance from the word before */
+    ACE_MARK_CROSSED = 1 << 10,    /* an offset from one word to another passes over its header */
+    ACE_MARK_SEES_STACK = 1 << 11, /* it may reach the data stack by an address */
+    ACE_MARK_ABOVE_HERE = 1 << 12, /* it reaches that, or the free memory beyond it */
     ACE_MARK_FROZEN = ACE_MARK_PINNED | ACE_MARK_RUN | ACE_MARK_CHANGED | ACE_MARK_REBOUND,
 } AceMark;
 
@@ -32,14 +38,19 @@ typedef struct {
     guint16 *marks; /* AceMark, by index */
     guint8 *spots;  /* AceSpot, by address */
     GArray **cells; /* of each of the user's words, by index */
+    guint16 *rows;  /* by index: the first word of its row, or 0. See ace-rows.h. */
     const GArray *blocks;
     guint16 *held_ceilings; /* by index: the lowest address above that a variable starts with */
     guint16 *for_callers;   /* by index: the marks that each word which calls it is to have */
     GArray *entries;        /* of guint16: the machine code that has yet to be read */
+    GArray *assumptions;    /* of AceAssumption */
+    GHashTable *assumed;    /* a key for each of those */
     AceLimits limits;
-    AceMark found;    /* what befalls a word that FIND gives as the program runs */
-    bool runs_code;   /* machine code of its own, which may take values from Forth */
-    bool unseen_code; /* some machine code is not there to be read */
+    AceMark found;      /* what befalls a word that FIND gives as the program runs */
+    bool runs_code;     /* machine code of its own, which may take values from Forth */
+    bool data_pinned;   /* all of it is */
+    bool runs_anything; /* any word of the ROM's may be run by EXECUTE */
+    bool unseen_code;   /* some machine code is not there to be read */
 } AceMarks;
 
 void ace_marks_init(AceMarks *marks, const AceDictionary *dictionary, const GArray *blocks);
@@ -65,9 +76,8 @@ const AceBlock *ace_marks_block(const AceMarks *marks, guint address);
 /* The dictionary must end where it does, with the word that it does. */
 void ace_marks_fix_end(AceMarks *marks);
 
-/* Pins the data words that follow @word with no other between, or with a @step of -1 that come
- * before it, and it too if there are any. */
-void ace_marks_pin_row(AceMarks *marks, const AceWord *word, int step);
+/* Each is noted once for a subject and a user. */
+void ace_marks_assume(AceMarks *marks, AceAssumption assumption);
 
 /* The program uses @address, which may be above the dictionary. */
 void ace_marks_lower_ceiling(AceMarks *marks, guint address);

@@ -1,10 +1,11 @@
 #include "native/link/ace-operations.h"
 
 #include "dictionary/ace-contract.h"
+#include "native/link/ace-arithmetic.h"
 
 #include <glib/gi18n.h>
 
-#define FIRST_OFFSET 0xFF00 /* from here up a number is taken to be a little below 0 */
+#define FONT_PAGES 0x1C00 /* an index from here up is into the ROM's font */
 
 typedef enum {
     ROLE_NONE,
@@ -18,6 +19,8 @@ typedef enum {
     ROLE_CHOOSE,
     ROLE_NEGATE,
     ROLE_PAD,
+    ROLE_NUMERAL,
+    ROLE_BASE,
     ROLE_HERE,
     ROLE_CONTEXT,
     ROLE_CURRENT,
@@ -47,6 +50,8 @@ static const char *const names_by_role[ROLES] = {
     [ROLE_CHOOSE] = "MAX MIN ABS",
     [ROLE_NEGATE] = "NEGATE",
     [ROLE_PAD] = "PAD WORD",
+    [ROLE_NUMERAL] = "#>",
+    [ROLE_BASE] = "BASE",
     [ROLE_HERE] = "HERE",
     [ROLE_CONTEXT] = "CONTEXT",
     [ROLE_CURRENT] = "CURRENT",
@@ -93,164 +98,68 @@ ace_operations_defines(const AceOperations *self, const AceWord *word)
     return self->roles[word->index] == ROLE_DEFINE;
 }
 
-/* Arithmetic */
+/* Addresses */
 
-static bool
-is_number(AceTerm term)
+/* A number that started from no address may be any, unless it is known to lie below the RAM. */
+static AceNode
+find_address(AceOperations *self, AceTerm term)
 {
-    return term.known && !term.word;
-}
+    AceNode node = ace_term_node(self->web, term);
 
-/* A new node, with what a link of this @kind makes of @term. */
-static AceTerm
-derive(AceOperations *self, AceTerm term, AceLinkKind kind)
-{
-    AceNode from = ace_term_node(self->web, term);
-    AceNode node = from == ACE_NO_NODE ? ACE_NO_NODE : ace_web_add_node(self->web);
-
-    ace_web_link(self->web, from, kind, 0, node);
-    return ace_term_of(node);
+    if (node != ACE_NO_NODE || term.known ||
+        (term.range.span > 0 && term.number + term.range.span < ACE_ADDRESS_RAM_MIRRORS))
+        return node;
+    node = ace_web_add_node(self->web);
+    ace_web_add(self->web, node,
+                term.number >= FONT_PAGES && term.number < ACE_ROM_SIZE && term.range.span == 0
+                    ? (AceProvenance){.from = ACE_FROM_ELSEWHERE, .indexed = true}
+                    : (AceProvenance){.from = ACE_FROM_COMPUTED});
+    return node;
 }
 
 static void
 use(AceOperations *self, AceTerm term, AceUse how)
 {
-    ace_web_use(self->web, ace_term_node(self->web, term), how);
+    ace_web_use(self->web,
+                how == ACE_USE_RUN || how == ACE_USE_CALL ? find_address(self, term)
+                                                          : ace_term_node(self->web, term),
+                how);
 }
 
-/* Tables of one size, one after another, are sometimes indexed as one. */
-static void
-check_reach(AceOperations *self, AceTerm address, guint reach)
-{
-    const AceWord *word = ace_dictionary_word(self->marks->dictionary, address.word);
-
-    if (reach < G_MAXINT16 && address.number + reach > word->end + ACE_HEADER_FIELDS)
-        ace_marks_pin_row(self->marks, word, 1);
-}
-
-/* Either may be the address, unless one plainly is. */
+/* The @count bytes from @start. */
 static AceTerm
-combine(AceOperations *self, AceTerm one, AceTerm other)
+find_bytes(AceOperations *self, AceTerm start, AceTerm count)
 {
-    AceTerm terms[] = {one, other};
-    AceNode sum = ace_web_add_node(self->web);
-
-    for (guint i = 0; i < 2; i++) {
-        AceTerm rival = terms[1 - i];
-        bool beaten =
-            !terms[i].known && rival.known && (rival.word || rival.number >= ACE_ROM_SIZE);
-
-        if (beaten && rival.word)
-            check_reach(self, rival, terms[i].reach);
-        else
-            ace_web_link(self->web, ace_term_node(self->web, terms[i]),
-                         beaten ? ACE_LINK_INDEX_WORDS : ACE_LINK_INDEX, 0, sum);
-    }
-    return ace_term_of(sum);
-}
-
-static AceTerm
-add(AceOperations *self, AceTerm one, AceTerm other)
-{
-    AceTerm amount = is_number(other) ? other : one;
-    AceTerm base = is_number(other) ? one : other;
-
-    if (!is_number(amount) ||
-        (!base.known && amount.number >= ACE_ROM_SIZE && amount.number < FIRST_OFFSET))
-        return combine(self, one, other);
-    base.number += amount.number;
-    return base;
-}
-
-/* The distance between two words must stay as it is. */
-static AceTerm
-subtract(AceOperations *self, AceTerm one, AceTerm other)
-{
-    if (is_number(other)) {
-        one.number -= other.number;
-        return one;
-    }
-    if (!one.known || !other.known)
-        return other.known ? ace_term_of(ACE_NO_NODE) : derive(self, one, ACE_LINK_INDEX);
-    if (one.word && one.word != other.word)
-        ace_marks_add_span(
-            self->marks, ace_dictionary_word(self->marks->dictionary, one.word)->start,
-            ace_dictionary_word(self->marks->dictionary, other.word)->start, ACE_MARK_PINNED);
-    return one.word ? ace_term_number(one.number - other.number) : ace_term_of(ACE_NO_NODE);
-}
-
-static AceTerm
-multiply(AceOperations *self, AceTerm term, AceTerm by)
-{
-    if (!is_number(by))
-        return ace_term_of(ACE_NO_NODE);
-    if (is_number(term))
-        return ace_term_number((guint) term.number * by.number);
-
-    AceTerm product =
-        by.number == 256 ? derive(self, term, ACE_LINK_ASSEMBLE) : ace_term_of(ACE_NO_NODE);
-    product.reach = MIN(MAX(term.reach, 1U) * by.number, G_MAXUINT16);
-    return product;
-}
-
-/* Each word between the limits is touched if the counter is an address. */
-AceTerm
-ace_operations_count(AceOperations *self, AceTerm limit, AceTerm start)
-{
-    const AceDictionary *dictionary = self->marks->dictionary;
-    AceTerm counter = derive(self, start, ACE_LINK_INDEX);
-    const AceWord *first = start.known ? ace_marks_owner(self->marks, start.number) : NULL;
-
-    if (is_number(limit) && is_number(start) && (gint16) limit.number > 0)
-        counter.reach = MAX(limit.number - 1, (gint16) start.number);
-    if (!first || !limit.known || (!start.word != !limit.word))
-        return counter;
-    for (guint i = first->index + 1; i < dictionary->words->len; i++) {
-        const AceWord *word = ace_dictionary_word(dictionary, i);
-
-        if (word->code_field < limit.number)
-            ace_term_send(self->web,
-                          (AceTerm){.number = word->parameters, .word = start.word, .known = true},
-                          counter.node);
-    }
-    return counter;
+    return ace_arithmetic_add(
+        self->web, start,
+        ace_arithmetic_count(self->marks, self->web, count, ace_term_number(0), 1));
 }
 
 /* @in is from the top down. */
 static AceTerm
 calculate(AceOperations *self, Role role, const char *name, const AceTerm *in)
 {
-    bool plain = is_number(in[0]) && is_number(in[1]);
+    AceWeb *web = self->web;
 
     if (role == ROLE_AND || role == ROLE_BITS || role == ROLE_DIVIDE) {
         for (guint i = 0; i < 3; i++)
             use(self, in[i], ACE_USE_SCRAMBLE);
     }
     switch (role) {
-    case ROLE_ADD: return add(self, in[1], in[0]);
-    case ROLE_SUBTRACT: return subtract(self, in[1], in[0]);
+    case ROLE_ADD: return ace_arithmetic_add(web, in[1], in[0]);
+    case ROLE_SUBTRACT: return ace_arithmetic_subtract(self->marks, web, in[1], in[0]);
     case ROLE_STEP:
-        return add(self, in[0], ace_term_number((name[0] - '0') * (name[1] == '+' ? 1 : -1)));
-    case ROLE_MULTIPLY:
-        return is_number(in[0]) ? multiply(self, in[1], in[0]) : multiply(self, in[0], in[1]);
-    case ROLE_AND:
-        if (is_number(in[0]) && (plain || in[0].number < ACE_ADDRESS_RAM))
-            return plain ? ace_term_number(in[0].number & in[1].number) : ace_term_of(ACE_NO_NODE);
-        return is_number(in[0]) ? derive(self, in[1], ACE_LINK_INDEX) : combine(self, in[1], in[0]);
+        return ace_arithmetic_add(web, in[0],
+                                  ace_term_number((name[0] - '0') * (name[1] == '+' ? 1 : -1)));
+    case ROLE_MULTIPLY: return ace_arithmetic_multiply(web, in[1], in[0]);
+    case ROLE_AND: return ace_arithmetic_and(web, in[1], in[0]);
     case ROLE_BITS:
-        if (plain)
+        if (ace_term_is_number(in[0]) && ace_term_is_number(in[1]))
             return ace_term_number(name[0] == 'O' ? in[0].number | in[1].number
                                                   : in[0].number ^ in[1].number);
-        return combine(self, in[1], in[0]);
-    case ROLE_CHOOSE: {
-        AceNode either = ace_web_add_node(self->web);
-
-        ace_term_send(self->web, in[0], either);
-        ace_term_send(self->web, in[1], either);
-        return ace_term_of(either);
-    }
-    case ROLE_NEGATE:
-        return is_number(in[0]) ? ace_term_number(-in[0].number) : ace_term_of(ACE_NO_NODE);
+        return ace_arithmetic_mix(web, in[1], in[0]);
+    case ROLE_CHOOSE: return ace_term_join(web, in[0], in[1]);
+    case ROLE_NEGATE: return ace_arithmetic_multiply(web, in[0], ace_term_number(G_MAXUINT16));
     default: return ace_term_of(ACE_NO_NODE);
     }
 }
@@ -258,12 +167,26 @@ calculate(AceOperations *self, Role role, const char *name, const AceTerm *in)
 /* The system */
 
 static AceTerm
-make_term(AceOperations *self, AceFrom from)
+make_term(AceOperations *self, AceProvenance value)
 {
     AceNode node = ace_web_add_node(self->web);
 
-    ace_web_add(self->web, node, (AceProvenance){.from = from});
+    ace_web_add(self->web, node, value);
     return ace_term_of(node);
+}
+
+/* Whether the HERE in @word is of memory that it goes on to take for itself. */
+static bool
+allots(const AceOperations *self, const AceWord *word)
+{
+    for (guint i = 0; word && i < word->uses->len; i++) {
+        const AceWord *used = word->uses->pdata[i];
+        Role role = used->kind == ACE_KIND_ROM ? self->roles[used->index] : ROLE_NONE;
+
+        if (role == ROLE_COMMA || role == ROLE_ALLOT || role == ROLE_DEFINE)
+            return true;
+    }
+    return false;
 }
 
 static void
@@ -290,22 +213,29 @@ act(AceOperations *self, Role role, const char *name, const AceTerm *in)
     if (role == ROLE_COMMA || role == ROLE_ALLOT)
         limits->extends_last |= !self->user.compiles && last && ace_word_holds_data(last);
     switch (role) {
-    case ROLE_PAD: return make_term(self, ACE_FROM_ELSEWHERE);
-    case ROLE_HERE: return make_term(self, ACE_FROM_HERE);
+    case ROLE_BASE: return ace_term_number(ACE_SYSVAR_BASE);
+    case ROLE_NUMERAL:
+    case ROLE_PAD: return make_term(self, (AceProvenance){.from = ACE_FROM_ELSEWHERE});
+    case ROLE_HERE:
+        return make_term(
+            self, (AceProvenance){.from = ACE_FROM_HERE, .word = allots(self, self->user.holder)});
     case ROLE_CONTEXT: return ace_term_number(ACE_SYSVAR_CONTEXT);
     case ROLE_CURRENT: return ace_term_number(ACE_SYSVAR_CURRENT);
-    case ROLE_FIND: sight(self, &self->finds); return make_term(self, ACE_FROM_FIND);
+    case ROLE_FIND:
+        sight(self, &self->finds);
+        return make_term(self, (AceProvenance){.from = ACE_FROM_FIND});
     case ROLE_READ: {
-        AceTerm text = derive(self, in[name[0] == 'C' ? 0 : 1], ACE_LINK_INDEX);
+        AceTerm text = name[0] == 'C' ? ace_arithmetic_index(self->web, in[0], 1)
+                                      : find_bytes(self, in[1], in[0]);
 
         use(self, text, ACE_USE_READ);
         return text;
     }
     case ROLE_BLOAD:
         self->loads_bytes = true;
-        use(self, derive(self, in[1], ACE_LINK_INDEX), ACE_USE_LOAD);
+        use(self, find_bytes(self, in[1], in[0]), ACE_USE_LOAD);
         /* A tape's autorun line loads the blocks that are known. */
-        if (is_number(in[1]) && in[1].number == 0 &&
+        if (ace_term_is_number(in[1]) && in[1].number == 0 &&
             (self->user.word || !self->marks->blocks || self->marks->blocks->len == 0))
             blame(self, &limits->why_fixed, _("BLOAD with no address"));
         break;
@@ -332,7 +262,7 @@ reach_down(bool rolls, AceShape *shape, AceFrame *frame)
     AceTerm count = ace_shape_pop(shape, frame);
     AceTerm cells[ACE_SHAPE_CELLS];
 
-    if (!is_number(count) || count.number == 0 || count.number >= ACE_SHAPE_CELLS) {
+    if (!ace_term_is_number(count) || count.number == 0 || count.number >= ACE_SHAPE_CELLS) {
         ace_shape_lose(shape, frame);
         return;
     }
@@ -360,16 +290,20 @@ run_special(AceOperations *self, const AcePrimitive *primitive, AceShape *shape,
         ace_shape_push(shape, frame, ace_shape_peek_return(shape, frame, primitive->number));
         shape->return_depth -= primitive->op == ACE_OP_FROM_RETURN && shape->return_depth > 0;
         return true;
-    case ACE_OP_FETCH:
-        ace_shape_push(
-            shape, frame,
-            derive(self, ace_shape_pop(shape, frame), byte ? ACE_LINK_FETCH_BYTE : ACE_LINK_FETCH));
-        return true;
-    case ACE_OP_STORE: {
-        AceNode address = ace_term_node(self->web, ace_shape_pop(shape, frame));
+    case ACE_OP_FETCH: {
+        AceNode address = find_address(self, ace_shape_pop(shape, frame));
+        AceNode value =
+            ace_web_access(self->web, address, byte ? ACE_LINK_FETCH_BYTE : ACE_LINK_FETCH);
 
-        ace_web_link(self->web, address, byte ? ACE_LINK_STORE_BYTE : ACE_LINK_STORE, 0,
-                     ace_term_node(self->web, ace_shape_pop(shape, frame)));
+        ace_shape_push(shape, frame, (AceTerm){.node = value, .byte = byte});
+        return true;
+    }
+    case ACE_OP_STORE: {
+        AceNode address = find_address(self, ace_shape_pop(shape, frame));
+
+        ace_term_send(
+            self->web, ace_shape_pop(shape, frame),
+            ace_web_access(self->web, address, byte ? ACE_LINK_STORE_BYTE : ACE_LINK_STORE));
         return true;
     }
     case ACE_OP_CODE:
@@ -407,9 +341,9 @@ ace_operations_run(AceOperations *self, const AceWord *word, const AcePrimitive 
         int copied = primitive->moves ? ace_value_find_copied(outcome->top[i]) : -1;
 
         ace_shape_push(shape, frame,
-                       copied >= 0 ? in[copied]
-                       : i == 0    ? result
-                                   : ace_term_of(ACE_NO_NODE));
+                       copied >= 0                   ? in[copied]
+                       : i == (role == ROLE_NUMERAL) ? result
+                                                     : ace_term_of(ACE_NO_NODE));
     }
     return effect->count > 0;
 }

@@ -29,6 +29,3 @@ bool ace_operations_defines(const AceOperations *self, const AceWord *word);
 /* Runs @word, which is @primitive. Returns false if it never returns. */
 bool ace_operations_run(AceOperations *self, const AceWord *word, const AcePrimitive *primitive,
                         AceShape *shape, AceFrame *frame);
-
-/* The counter of a DO loop. */
-AceTerm ace_operations_count(AceOperations *self, AceTerm limit, AceTerm start);

@@ -3,6 +3,7 @@
 #include "dictionary/ace-contract.h"
 #include "native/link/ace-later.h"
 #include "native/link/ace-machine-code.h"
+#include "native/link/ace-rows.h"
 #include "native/link/ace-suspects.h"
 #include "native/link/ace-weaver.h"
 
@@ -109,6 +110,12 @@ serve_marks(Search *self)
 {
     bool any = false;
 
+    for (guint i = 0; i < self->dictionary->first_user_word; i++) {
+        if (is_due(self, i, ACE_MARK_REACHED)) { /* by EXECUTE */
+            ace_weaver_open_word(self->weaver, ace_dictionary_word(self->dictionary, i), false);
+            any = true;
+        }
+    }
     for (guint i = self->dictionary->first_user_word; i < self->dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(self->dictionary, i);
 
@@ -151,6 +158,26 @@ serve_code(Search *self)
                                   block->start + block->length);
     }
     return true;
+}
+
+/* Machine code may index whatever data it can come by. */
+static void
+serve_exposed_rows(Search *self)
+{
+    const AceDictionary *dictionary = self->dictionary;
+    AceMarks *marks = self->marks;
+
+    for (guint i = dictionary->first_user_word; marks->runs_code && i < dictionary->words->len;
+         i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+
+        if (marks->rows[i] && ace_word_holds_data(word) &&
+            ace_marks_has(marks, word, ACE_MARK_EXPOSED) &&
+            !ace_marks_has(marks, word, ACE_MARK_CALLED)) {
+            ace_rows_keep(marks, word);
+            ace_marks_assume(marks, (AceAssumption){ACE_ASSUMES_CODE, word, NULL, 0});
+        }
+    }
 }
 
 static void
@@ -279,6 +306,10 @@ serve_held_ceilings(const Search *self)
     for (guint i = self->dictionary->first_user_word; i < self->dictionary->words->len; i++) {
         if (!ace_web_has(self->web, ace_web_contents(self->web, i), ACE_FROM_HERE))
             ace_marks_lower_ceiling(self->marks, self->marks->held_ceilings[i]);
+        else if (self->marks->held_ceilings[i])
+            ace_marks_assume(self->marks,
+                             (AceAssumption){.kind = ACE_ASSUMES_SET_FIRST,
+                                             .subject = ace_dictionary_word(self->dictionary, i)});
     }
 }
 
@@ -296,12 +327,14 @@ search(Search *self)
         ace_machine_code_follow(self->marks, self->read);
         serve_callers(self);
         serve_find(self);
+        serve_exposed_rows(self);
         serve_unseen_code(self);
         more = add_words(self) || self->marks->entries->len > 0 || serve_code(self) ||
                serve_marks(self);
     }
     serve_held_ceilings(self);
     ace_suspects_conclude(self->suspects);
+    ace_rows_conclude(self->marks);
 }
 
 AcePointers *
@@ -311,6 +344,7 @@ ace_pointers_new(const AceDictionary *dictionary, const AceSurroundings *surroun
     AceMarks *marks = &pointers->marks;
 
     ace_marks_init(marks, dictionary, surroundings->blocks);
+    ace_rows_find(marks);
 
     g_autoptr(AceWeb) web = ace_web_new(marks);
     g_autoptr(AceSuspects) suspects = ace_suspects_new(marks, !surroundings->offered);
@@ -362,7 +396,8 @@ ace_pointers_pin(const AcePointers *pointers, const AceWord *word)
 bool
 ace_pointers_may_run(const AcePointers *pointers, const AceWord *word)
 {
-    return ace_marks_has(&pointers->marks, word, ACE_MARK_RUN);
+    return ace_marks_has(&pointers->marks, word, ACE_MARK_RUN) ||
+           (word->kind == ACE_KIND_ROM && pointers->marks.runs_anything);
 }
 
 bool
@@ -375,4 +410,37 @@ bool
 ace_pointers_may_rebind(const AcePointers *pointers, const AceWord *word)
 {
     return ace_marks_has(&pointers->marks, word, ACE_MARK_REBOUND);
+}
+
+bool
+ace_pointers_tie(const AcePointers *pointers, const AceWord *word)
+{
+    return ace_marks_has(&pointers->marks, word, ACE_MARK_TIED);
+}
+
+bool
+ace_pointers_cross(const AcePointers *pointers, const AceWord *word)
+{
+    return ace_marks_has(&pointers->marks, word, ACE_MARK_CROSSED);
+}
+
+/* If the program writes nothing above HERE, all that it can read there is the stack. */
+bool
+ace_pointers_see_stack(const AcePointers *pointers, const AceWord *word)
+{
+    return ace_marks_has(&pointers->marks, word,
+                         ACE_MARK_SEES_STACK |
+                             (pointers->marks.limits.writes_above ? 0 : ACE_MARK_ABOVE_HERE));
+}
+
+const GArray *
+ace_pointers_assumptions(const AcePointers *pointers)
+{
+    return pointers->marks.assumptions;
+}
+
+bool
+ace_pointers_pin_all_data(const AcePointers *pointers)
+{
+    return pointers->marks.data_pinned;
 }

@@ -31,3 +31,19 @@ bool ace_pointers_may_change(const AcePointers *pointers, const AceWord *word);
 
 /* It may change, and not only in its parameters: its code field may be written. */
 bool ace_pointers_may_rebind(const AcePointers *pointers, const AceWord *word);
+
+/* It must keep its distance from the word before it. If one of the two is pinned, so is the other.
+ */
+bool ace_pointers_tie(const AcePointers *pointers, const AceWord *word);
+
+/* The program has an offset from one word to another that counts the bytes of its header. */
+bool ace_pointers_cross(const AcePointers *pointers, const AceWord *word);
+
+/* Its thread may read or write the data stack by an address. */
+bool ace_pointers_see_stack(const AcePointers *pointers, const AceWord *word);
+
+/* Each AceAssumption that all of the above rests on, in the order in which they were met. */
+const GArray *ace_pointers_assumptions(const AcePointers *pointers);
+
+/* Some address may be in any data, so all of it is pinned. */
+bool ace_pointers_pin_all_data(const AcePointers *pointers);

@@ -126,21 +126,20 @@ set_lengths(const Rewrite *self)
 {
     const AceLayout *layout = self->layout;
     guint field = ACE_FORTH_WORD + LENGTH_FIELD;
-    guint pool = layout->fillers[1];
+    const guint *filler = (const guint *) layout->fillers->data;
+    guint fillers_left = layout->fillers->len;
 
-    if (layout->fillers[0])
-        end_word(self, &field, layout->fillers[0], 1);
     for (guint i = self->dictionary->first_user_word; i < self->dictionary->words->len; i++) {
         const AcePlace *place = &layout->places[i];
 
-        if (place->kept && pool > field && pool < place->start)
-            end_word(self, &field, pool, 1);
+        for (; place->kept && fillers_left > 0 && *filler < place->start; fillers_left--)
+            end_word(self, &field, *filler++, 1);
         if (place->kept)
             end_word(self, &field, place->start,
                      strlen(ace_dictionary_word(self->dictionary, i)->name));
     }
-    if (pool > field)
-        end_word(self, &field, pool, 1);
+    if (fillers_left > 0)
+        end_word(self, &field, *filler, 1);
 
     bool open = ace_machine_peek16(self->old, ACE_SYSVAR_DICT) != 0;
     ace_machine_poke16(self->machine, field, open ? 0 : layout->end - field);
@@ -164,10 +163,8 @@ ace_rewrite(AceMachine *machine, const AceLayout *layout, GBytes *const *code)
     mend_chain(&self, ACE_SYSVAR_VOCLNK, 0);
     mend(&self, ACE_SYSVAR_CURRENT);
     mend(&self, ACE_SYSVAR_CONTEXT);
-    for (guint i = 0; i < G_N_ELEMENTS(layout->fillers); i++) {
-        if (layout->fillers[i])
-            add_filler(&self, layout->fillers[i]);
-    }
+    for (guint i = 0; i < layout->fillers->len; i++)
+        add_filler(&self, g_array_index(layout->fillers, guint, i));
     set_lengths(&self);
     memcpy(machine->memory + layout->end, self.old->memory + dictionary->end, stack);
     ace_machine_poke16(machine, ACE_SYSVAR_STKBOT, layout->end);

@@ -14,25 +14,44 @@ ace_term_of(AceNode node)
     return (AceTerm){.node = node};
 }
 
-static bool
-is_nothing(AceTerm term)
+bool
+ace_term_bounds(AceTerm term, AceTerm *bounds)
 {
-    return term.known ? term.number < ACE_ROM_SIZE && !term.word : term.node == ACE_NO_NODE;
+    *bounds = (AceTerm){.number = term.number, .range = term.range};
+    if (term.known)
+        bounds->range.tight = true;
+    if (term.byte)
+        bounds->range = (AceRange){.span = MIN(term.range.span + G_MAXUINT8, G_MAXUINT16)};
+    return term.known ? !term.word : term.byte || (term.node == ACE_NO_NODE && term.range.span > 0);
+}
+
+/* A range is of addresses only if all of it is. */
+static bool
+is_nothing(const AceWeb *web, AceTerm term)
+{
+    if (term.known)
+        return !term.word && !ace_web_may_be_address(web, term.number);
+    return term.node == ACE_NO_NODE && (term.range.span == 0 || term.number < ACE_ROM_SIZE ||
+                                        term.number + term.range.span > G_MAXUINT16);
 }
 
 static bool
 is_same(AceTerm one, AceTerm other)
 {
     return one.node == other.node && one.number == other.number && one.word == other.word &&
-           one.known == other.known;
+           one.known == other.known && one.range.span == other.range.span &&
+           one.range.stride == other.range.stride;
 }
 
 void
 ace_term_send(AceWeb *web, AceTerm term, AceNode node)
 {
-    if (!term.known)
-        ace_web_link(web, term.node, term.number ? ACE_LINK_SHIFT : ACE_LINK_COPY, term.number,
-                     node);
+    if (is_nothing(web, term))
+        return;
+    if (term.node != ACE_NO_NODE)
+        ace_web_link_shift(web, term.node, term.number, term.range, node);
+    else if (!term.known)
+        ace_web_add_numbers(web, node, term.number, term.range);
     else if (term.word)
         ace_web_add_address(web, node, term.word, term.number);
     else
@@ -42,12 +61,33 @@ ace_term_send(AceWeb *web, AceTerm term, AceNode node)
 AceNode
 ace_term_node(AceWeb *web, AceTerm term)
 {
-    if (is_nothing(term) || (!term.known && term.number == 0))
+    if (is_nothing(web, term) || (!term.known && term.number == 0 && term.range.span == 0))
         return term.node;
 
-    AceNode node = ace_web_add_node(web);
-    ace_term_send(web, term, node);
+    AceNode node = term.range.span > 0 ? ace_web_add_node(web) : ACE_NO_NODE;
+    if (node != ACE_NO_NODE || ace_web_share_node(web, term.node, term.word, term.number, &node))
+        ace_term_send(web, term, node);
     return node;
+}
+
+AceTerm
+ace_term_join(AceWeb *web, AceTerm one, AceTerm other)
+{
+    if (is_same(one, other))
+        return one;
+    if (!is_nothing(web, one) || !is_nothing(web, other)) {
+        AceNode node = ace_web_add_node(web);
+
+        ace_term_send(web, one, node);
+        ace_term_send(web, other, node);
+        return ace_term_of(node);
+    }
+    if (!ace_term_bounds(one, &one) || !ace_term_bounds(other, &other))
+        return ace_term_of(ACE_NO_NODE);
+
+    int low = MIN((gint16) one.number, (gint16) other.number);
+    int high = MAX((gint16) one.number + one.range.span, (gint16) other.number + other.range.span);
+    return (AceTerm){.number = low, .range.span = high - low > G_MAXUINT16 ? 0 : high - low};
 }
 
 void
@@ -148,20 +188,6 @@ align(AceShape *one, AceShape *other, AceFrame *frame)
            (one->lost || one->taken == other->taken);
 }
 
-static AceTerm
-join_terms(AceWeb *web, AceTerm one, AceTerm other)
-{
-    if (is_same(one, other))
-        return one;
-    if (is_nothing(one) && is_nothing(other))
-        return ace_term_of(ACE_NO_NODE);
-
-    AceNode node = ace_web_add_node(web);
-    ace_term_send(web, one, node);
-    ace_term_send(web, other, node);
-    return ace_term_of(node);
-}
-
 static void
 pile_returns(AceShape *shape, AceFrame *frame)
 {
@@ -186,9 +212,9 @@ ace_shape_join(AceShape *shape, AceFrame *frame, const AceShape *other)
         pile_returns(&copy, frame);
     }
     for (guint i = 0; i < shape->depth; i++)
-        shape->data[i] = join_terms(frame->web, shape->data[i], copy.data[i]);
+        shape->data[i] = ace_term_join(frame->web, shape->data[i], copy.data[i]);
     for (guint i = 0; i < shape->return_depth; i++)
-        shape->returns[i] = join_terms(frame->web, shape->returns[i], copy.returns[i]);
+        shape->returns[i] = ace_term_join(frame->web, shape->returns[i], copy.returns[i]);
 }
 
 static void
@@ -197,7 +223,7 @@ open_term(AceWeb *web, AceTerm *term)
     AceNode node = ace_web_add_node(web);
 
     ace_term_send(web, *term, node);
-    *term = (AceTerm){.node = node, .reach = term->reach};
+    *term = ace_term_of(node);
 }
 
 void
@@ -205,7 +231,7 @@ ace_shape_open(AceShape *shape, AceFrame *frame)
 {
     for (guint i = 0; i < shape->depth; i++)
         open_term(frame->web, &shape->data[i]);
-    for (guint i = 0; i < shape->return_depth; i++)
+    for (guint i = 0; i < shape->return_depth && !frame->fixed_returns; i++)
         open_term(frame->web, &shape->returns[i]);
 }
 
@@ -229,7 +255,7 @@ ace_shape_close(const AceShape *head, AceFrame *frame, const AceShape *shape)
         ace_shape_lose(&start, frame);
         ace_shape_lose(&end, frame);
     }
-    for (guint i = 0; i < start.return_depth; i++)
+    for (guint i = 0; i < start.return_depth && !frame->fixed_returns; i++)
         ace_term_send(frame->web,
                       start.return_depth == end.return_depth
                           ? end.returns[i]

@@ -5,13 +5,16 @@
 
 #define ACE_SHAPE_CELLS 24
 
-/* A number that is known, or the values of @node with a number added. */
+/* A number that is known; or the values of @node, with @number and an index in @range added. With
+ * no node it is @number and that index alone, and a range with no span is then any multiple of its
+ * stride. */
 typedef struct {
     AceNode node;
     guint16 number;
-    guint16 word;  /* if it is known: the index of the word that it moves with, or 0 */
-    guint16 reach; /* if not: a value that it plainly comes to, as an index does */
+    guint16 word; /* if it is known: the index of the word that it moves with, or 0 */
+    AceRange range;
     bool known;
+    bool byte; /* each value of the node is under 256 */
 } AceTerm;
 
 typedef struct {
@@ -28,13 +31,26 @@ typedef struct {
     AceNode inputs[ACE_SHAPE_CELLS]; /* from the top down, each 0 until it is taken */
     guint32 altered;                 /* a bit for each whose node has other values too */
     guint first_piled;               /* the inputs from this one down go on the pile */
-    bool tangled;                    /* a loop changes the depth */
-    bool digs;                       /* into its caller's return stack */
-    bool leaves_early;               /* it calls a word that does */
+    bool fixed_returns; /* it has no R>, so no loop alters a cell of the return stack */
+    bool tangled;       /* a loop changes the depth */
+    bool digs;          /* into its caller's return stack */
+    bool leaves_early;  /* it calls a word that does */
 } AceFrame;
 
 AceTerm ace_term_number(guint16 number);
 AceTerm ace_term_of(AceNode node);
+
+static inline bool
+ace_term_is_number(AceTerm term)
+{
+    return term.known && !term.word;
+}
+
+/* If @term is a plain number with known bounds, sets @bounds to that with no node. */
+bool ace_term_bounds(AceTerm term, AceTerm *bounds);
+
+/* One that stands for both. */
+AceTerm ace_term_join(AceWeb *web, AceTerm one, AceTerm other);
 
 /* A node with just the values of @term. */
 AceNode ace_term_node(AceWeb *web, AceTerm term);

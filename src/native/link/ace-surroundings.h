@@ -26,3 +26,21 @@ typedef struct {
     bool extends_last;  /* so nothing may be put after the last word */
     bool writes_above;  /* in the free memory that it finds by HERE */
 } AceLimits;
+
+/* What is taken on trust of an index that has no known bound, or of the use of HERE. */
+typedef enum {
+    ACE_ASSUMES_ROW,       /* it stays in the row of data that it starts in */
+    ACE_ASSUMES_CODE,      /* so does machine code that is given the address of @subject */
+    ACE_ASSUMES_SCREEN,    /* it starts below the RAM, and stays there */
+    ACE_ASSUMES_ABOVE,     /* it starts well above the dictionary, and stays there */
+    ACE_ASSUMES_DATA,      /* it may reach any data, but no thread */
+    ACE_ASSUMES_FREE,      /* memory that it writes above HERE lies beyond the stack */
+    ACE_ASSUMES_SET_FIRST, /* @subject is set from HERE before its old value is used */
+} AceAssumptionKind;
+
+typedef struct {
+    AceAssumptionKind kind;
+    const AceWord *subject; /* the data that it is about, or NULL */
+    const AceWord *user;    /* whose thread rests on it, or NULL */
+    guint16 cell;           /* the place in that thread */
+} AceAssumption;

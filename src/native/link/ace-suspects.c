@@ -2,6 +2,7 @@
 
 #include "analysis/ace-flow.h"
 #include "dictionary/ace-contract.h"
+#include "native/link/ace-rows.h"
 
 struct AceSuspects {
     AceMarks *marks;
@@ -144,8 +145,7 @@ ace_suspects_add_word(AceSuspects *suspects, const AceWord *word)
         g_array_append_val(marks->entries, code);
     } else if (size == 0 && word->kind == ACE_KIND_CREATE && word->end < dictionary->end) {
         /* It marks one end of the words beside it. */
-        ace_marks_pin_row(marks, word, 1);
-        ace_marks_pin_row(marks, word, -1);
+        ace_rows_keep(marks, word);
     } else if (suspects->all_offered && ace_word_holds_data(word)) {
         for (guint at = word->parameters; at + 2 <= word->end; at += 2)
             suspect_exact(marks, ace_machine_peek16(machine, at));

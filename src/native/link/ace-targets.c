@@ -1,10 +1,11 @@
 #include "native/link/ace-targets.h"
 
 #include "dictionary/ace-contract.h"
+#include "native/link/ace-rows.h"
 
 #include <glib/gi18n.h>
 
-#define LONGEST_BIAS 256 /* by which a table's address may be lowered, to save a subtraction */
+#define CALLERS_CELLS 8 /* that may be on the stack, beyond which free memory is taken to start */
 
 const char *
 ace_user_label(AceUser user)
@@ -93,39 +94,88 @@ is_likely(const AceMarks *marks, AceProvenance at, AceUse use)
     }
 }
 
-/* An index may carry it on into the words that follow. */
 static void
-follow_index(AceMarks *marks, const AceWord *word, guint16 address)
+assume(AceMarks *marks, AceAssumptionKind kind, const AceWord *subject, AceUser user)
 {
-    const AceDictionary *dictionary = marks->dictionary;
-    guint last = ace_word_holds_data(word) || ace_marks_spot(marks, address) == ACE_SPOT_DATA
-                     ? (guint) address + LONGEST_BIAS
-                     : dictionary->end;
-
-    if (ace_word_holds_data(word) && address + 2U >= word->parameters &&
-        address <= word->parameters + 2U) {
-        if (word->end - word->parameters <= 2)
-            ace_marks_pin_row(marks, word, 1);
-        return;
-    }
-    for (guint i = word->index; i < dictionary->words->len; i++) {
-        const AceWord *next = ace_dictionary_word(dictionary, i);
-
-        if (next->parameters <= last && ace_word_holds_data(next))
-            ace_marks_add(marks, next, ACE_MARK_PINNED);
-    }
+    ace_marks_assume(marks, (AceAssumption){kind, subject, user.word, user.cell});
 }
 
 static void
-use_outside(AceMarks *marks, AceProvenance at, AceUse use)
+add_to_kind(AceMarks *marks, AceKind kind, AceMark mark)
+{
+    for (guint i = marks->dictionary->first_user_word; i < marks->dictionary->words->len; i++) {
+        if (ace_dictionary_word(marks->dictionary, i)->kind == kind)
+            ace_marks_add(marks, ace_dictionary_word(marks->dictionary, i), mark);
+    }
+}
+
+/* An index starts in @word, which may be NULL, and may carry the address on into others. */
+static void
+follow_index(AceMarks *marks, const AceWord *word, AceProvenance at, AceUser user)
+{
+    if (!at.indexed || at.extent == ACE_EXTENT_WORD)
+        return;
+    if (at.extent == ACE_EXTENT_DATA) {
+        ace_rows_pin_all(marks);
+        assume(marks, ACE_ASSUMES_DATA, NULL, user);
+    } else if (word && ace_rows_has_data(marks, word)) {
+        ace_rows_keep(marks, word);
+        if (at.certainty < (word->end - word->parameters == 2 ? ACE_DOUBTFUL : ACE_LOOSE))
+            assume(marks, ACE_ASSUMES_ROW, word, user);
+    }
+}
+
+/* Constants, and words that are run, are sometimes stepped through as a table is. */
+static void
+follow_index_from_code(AceMarks *marks, const AceWord *word, AceProvenance at, AceUse use)
+{
+    if (!at.indexed || at.extent == ACE_EXTENT_WORD || at.certainty != ACE_SURE)
+        return;
+    if (use == ACE_USE_RUN && ace_marks_spot(marks, at.address) == ACE_SPOT_CODE_FIELD)
+        ace_marks_add_all(marks, ACE_MARK_PINNED | ACE_MARK_RUN);
+    else if (word->kind == ACE_KIND_CONSTANT)
+        add_to_kind(marks, ACE_KIND_CONSTANT,
+                    ACE_MARK_PINNED | (use == ACE_USE_WRITE ? ACE_MARK_CHANGED : 0));
+}
+
+/* Threads keep the whole stack in memory, and native code does not. */
+static void
+see_stack(AceMarks *marks, AceUser user)
+{
+    ace_marks_add(marks, user.holder, ACE_MARK_SEES_STACK);
+}
+
+/* From HERE. */
+static int
+find_stack_end(AceUser user)
+{
+    return ACE_STACK_GAP + 2 * MAX(user.depth, CALLERS_CELLS);
+}
+
+static void
+run_rom_word(AceMarks *marks, AceProvenance at)
+{
+    const AceWord *word = ace_dictionary_word_at(marks->dictionary, at.address);
+
+    if (word && word->kind == ACE_KIND_ROM && word->code_field == at.address)
+        marks->marks[word->index] |=
+            ACE_MARK_RUN | (at.certainty < ACE_LOOSE ? ACE_MARK_REACHED : 0);
+}
+
+static void
+use_outside(AceMarks *marks, AceProvenance at, AceUse use, AceUser user)
 {
     guint end = marks->dictionary->end;
 
+    if (use == ACE_USE_RUN)
+        run_rom_word(marks, at);
+    if (at.address < ACE_ROM_SIZE)
+        return;
     if (use == ACE_USE_CALL && at.certainty == ACE_SURE && !at.indexed)
         enter_code(marks, at.address);
     else if (use == ACE_USE_CALL || use == ACE_USE_RUN)
-        marks->unseen_code |= at.certainty < ACE_LOOSE && at.address >= ACE_ROM_SIZE &&
-                              !ace_marks_block(marks, at.address);
+        marks->unseen_code |= at.certainty < ACE_LOOSE && !ace_marks_block(marks, at.address) &&
+                              !ace_machine_is_rom(&marks->dictionary->machine, at.address);
     if (use == ACE_USE_RUN || use == ACE_USE_JUMP)
         marks->runs_code |= ace_marks_block(marks, at.address) != NULL;
     if (at.word && at.address >= end) {
@@ -137,6 +187,26 @@ use_outside(AceMarks *marks, AceProvenance at, AceUse use)
     }
     if (at.certainty < ACE_LOOSE && at.address >= end && at.address <= end + ACE_STACK_GAP)
         ace_marks_fix_end(marks);
+    if (!is_access(use) || at.certainty >= ACE_LOOSE)
+        return;
+    if (at.certainty == ACE_SURE && !at.word && at.address - end < (guint) find_stack_end(user)) {
+        ace_marks_fix_end(marks);
+        see_stack(marks, user);
+    }
+    if (at.certainty == ACE_SURE && (guint16) (at.address - ACE_SYSVAR_SPARE) < 2)
+        see_stack(marks, user);
+    if (at.indexed && at.extent == ACE_EXTENT_ROW)
+        assume(marks, at.address >= end ? ACE_ASSUMES_ABOVE : ACE_ASSUMES_SCREEN, NULL, user);
+}
+
+/* The characters cannot be read, so an index that starts there to read must lead elsewhere. */
+bool
+ace_targets_reads_nothing(const AceMarks *marks, AceProvenance at)
+{
+    return at.from == ACE_FROM_NUMBER && at.indexed && at.extent == ACE_EXTENT_ROW &&
+           at.certainty == ACE_SURE && at.address >= ACE_ADDRESS_CHARACTERS &&
+           at.address < ACE_ADDRESS_RAM_MIRRORS &&
+           !ace_machine_is_rom(&marks->dictionary->machine, at.address);
 }
 
 static void
@@ -151,15 +221,16 @@ use_number(AceMarks *marks, AceProvenance at, AceUse use, AceUser user)
         at.address <= ACE_USER_WORDS)
         note_walk(marks, user);
     if (!word) {
-        use_outside(marks, at, use);
+        use_outside(marks, at, use, user);
     } else if (is_likely(marks, at, use)) {
         ace_marks_add(marks, word, ACE_MARK_PINNED);
         if (at.certainty < ACE_FAINT ||
             (at.address < word->parameters ? !is_access(use) : !ace_word_holds_data(word)))
             touch(marks, word, at, use);
-        if (at.indexed && sure)
-            follow_index(marks, word, at.address);
+        follow_index_from_code(marks, word, at, use);
     }
+    if (is_access(use))
+        follow_index(marks, word, at, user);
 }
 
 void
@@ -177,14 +248,17 @@ use_word(AceMarks *marks, AceProvenance at, AceUse use, AceUser user)
     const AceWord *word = ace_dictionary_word(marks->dictionary, at.word);
     bool inside = at.address >= word->code_field && at.address < word->end;
 
-    if (at.indexed && at.certainty == ACE_SURE && word->end - word->parameters <= 2 &&
-        is_access(use))
-        ace_marks_pin_row(marks, word, 1);
+    if (use != ACE_USE_ESCAPE && use != ACE_USE_JUMP)
+        follow_index(marks, word, at, user);
     if (inside || at.indexed || at.address == word->parameters) {
         touch(marks, word, at, use);
     } else if (use == ACE_USE_ESCAPE) {
         ace_marks_add(marks, word, ACE_MARK_EXPOSED);
     } else {
+        const AceWord *other = ace_marks_owner(marks, at.address);
+
+        if (other && at.certainty == ACE_SURE)
+            ace_rows_cross(marks, word, other);
         ace_marks_add_span(marks, word->start, at.address, ACE_MARK_PINNED);
         at.word = 0;
         use_number(marks, at, use, user);
@@ -192,10 +266,22 @@ use_word(AceMarks *marks, AceProvenance at, AceUse use, AceUser user)
 }
 
 static void
-use_here(AceMarks *marks, gint16 offset, AceUse use, AceUser user)
+use_here(AceMarks *marks, AceProvenance at, AceUse use, AceUser user)
 {
     guint end = marks->dictionary->end;
+    gint16 offset = (gint16) at.address;
+    bool may_start_low = at.indexed && (at.certainty == ACE_SURE || offset > 0);
 
+    if (is_access(use) && !user.compiles && !at.word &&
+        (may_start_low || offset >= ACE_STACK_GAP - 1)) {
+        if (offset < find_stack_end(user))
+            see_stack(marks, user);
+        else
+            assume(marks, ACE_ASSUMES_FREE, NULL, user);
+        ace_marks_add(marks, user.holder, ACE_MARK_ABOVE_HERE);
+    }
+    if (at.certainty != ACE_SURE)
+        return;
     if (use == ACE_USE_CALL)
         marks->unseen_code = true;
     marks->limits.writes_above |= offset >= 0 && use == ACE_USE_WRITE && !user.compiles;
@@ -203,6 +289,21 @@ use_here(AceMarks *marks, gint16 offset, AceUse use, AceUser user)
         ace_marks_fix_end(marks);
         ace_marks_add_span(marks, (guint16) (end + offset), end - 1, ACE_MARK_FROZEN);
     }
+}
+
+static void
+use_anything(AceMarks *marks, AceUse use, AceUser user)
+{
+    ace_marks_explain(&marks->limits.why_whole,
+                      _("“%s” works out an address that may be in any word"), ace_user_label(user));
+    ace_marks_add_all(marks, ACE_MARK_PINNED | (use == ACE_USE_RUN ? ACE_MARK_RUN : 0));
+    marks->data_pinned = true;
+    marks->unseen_code |= use == ACE_USE_CALL;
+    marks->runs_anything |= use == ACE_USE_RUN;
+    if (use == ACE_USE_WRITE)
+        add_to_kind(marks, ACE_KIND_CONSTANT, ACE_MARK_CHANGED);
+    if (is_access(use))
+        assume(marks, ACE_ASSUMES_DATA, NULL, user);
 }
 
 void
@@ -236,9 +337,16 @@ ace_targets_use(AceMarks *marks, AceProvenance provenance, AceUse use, AceUser u
         if (use == ACE_USE_WRITE && (provenance.indexed || (gint16) provenance.address < 2))
             marks->found |= ACE_MARK_REBOUND;
         break;
-    case ACE_FROM_HERE:
+    case ACE_FROM_HERE: use_here(marks, provenance, use, user); break;
+    case ACE_FROM_ROM_WORDS:
+        for (guint at = word->parameters; use == ACE_USE_RUN && at + 2 <= word->end; at++) {
+            provenance.address = ace_machine_peek16(&marks->dictionary->machine, at);
+            run_rom_word(marks, provenance);
+        }
+        break;
+    case ACE_FROM_COMPUTED:
         if (provenance.certainty == ACE_SURE)
-            use_here(marks, (gint16) provenance.address, use, user);
+            use_anything(marks, use, user);
         break;
     case ACE_FROM_RETURN: /* the cells after a call are data, or are stepped over */
         if (is_access(use) || use == ACE_USE_CALL)
@@ -248,6 +356,8 @@ ace_targets_use(AceMarks *marks, AceProvenance provenance, AceUse use, AceUser u
         break;
     case ACE_FROM_ELSEWHERE:
         marks->unseen_code |= use == ACE_USE_CALL && provenance.certainty == ACE_SURE;
+        if (provenance.indexed && is_access(use))
+            assume(marks, ACE_ASSUMES_SCREEN, NULL, user);
         break;
     case ACE_FROM_NEWEST:
         if (!user.compiles && use != ACE_USE_ESCAPE)

@@ -16,6 +16,8 @@ typedef enum {
     ACE_FROM_VOCABULARY, /* by a system variable */
     ACE_FROM_NEWEST,     /* the word that a vocabulary starts with */
     ACE_FROM_LINK,       /* any word that the links lead to */
+    ACE_FROM_ROM_WORDS,  /* any of the ROM's code fields that are in the table @word */
+    ACE_FROM_COMPUTED,   /* arithmetic that started from no address, so it may be any */
 } AceFrom;
 
 typedef enum {
@@ -25,15 +27,23 @@ typedef enum {
     ACE_FAINT,    /* both */
 } AceCertainty;
 
+/* How far an index may take an address. */
+typedef enum {
+    ACE_EXTENT_ROW,  /* that is not known, so it is taken to stay in the row: see ace-rows.h */
+    ACE_EXTENT_WORD, /* it is proved to stay in the word, or out of the dictionary */
+    ACE_EXTENT_DATA, /* to any data */
+} AceExtent;
+
 typedef struct {
     guint16 address;
     /* An index, or 0 for all memory outside the dictionary. For a number it is the variable that
-     * holds it at the start, or 0. */
+     * holds it at the start, or 0. For HERE it is 1 if the memory there is about to be allotted. */
     guint16 word;
     guint8 from; /* an AceFrom */
     guint8 certainty;
-    bool shifted; /* by a number that is known, and is in @address */
-    bool indexed; /* by one that is not */
+    bool shifted;  /* by a number that is known, and is in @address */
+    bool indexed;  /* by one that is not */
+    guint8 extent; /* of that index: an AceExtent */
 } AceProvenance;
 
 typedef enum {
@@ -49,8 +59,11 @@ typedef enum {
 
 /* The code in which a use is made. */
 typedef struct {
-    const AceWord *word; /* NULL for the text that is yet to run */
-    bool compiles;       /* so HERE and the newest word are those of a word yet to be made */
+    const AceWord *word;   /* NULL for the text that is yet to run */
+    const AceWord *holder; /* that word, or a short one of those that it calls */
+    guint16 cell;          /* of @word's thread */
+    guint8 depth;          /* of the cells that it is known to have on the stack there */
+    bool compiles;         /* so HERE and the newest word are those of a word yet to be made */
 } AceUser;
 
 const char *ace_user_label(AceUser user);
@@ -60,6 +73,9 @@ void ace_targets_use(AceMarks *marks, AceProvenance provenance, AceUse use, AceU
 /* The same for a plain @number. */
 void ace_targets_use_number(AceMarks *marks, guint16 number, AceCertainty certainty, AceUse use,
                             AceUser user);
+
+/* Whether @at, which is to be read, must be a biased address of some data. */
+bool ace_targets_reads_nothing(const AceMarks *marks, AceProvenance at);
 
 /* The RAM at 3C00 is also at three addresses below that. */
 guint16 ace_targets_unmirror(guint16 address);

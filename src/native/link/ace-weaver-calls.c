@@ -7,6 +7,13 @@ ace_weaver_routine(const AceWeaver *weaver, const AceWord *word, AcePart part)
     return &weaver->routines[word->index * ACE_PARTS + part];
 }
 
+void
+ace_weaver_set_user(AceWeaver *weaver, AceUser user)
+{
+    weaver->operations->user = user;
+    ace_web_set_user(weaver->web, user);
+}
+
 Routine *
 ace_weaver_callee(const AceWeaver *weaver, const AceStep *step)
 {
@@ -35,7 +42,7 @@ address_in(const AceWord *word, guint16 address)
 static AceTerm
 find_output(const Routine *callee, AceTerm output, const AceTerm *inputs, guint count)
 {
-    for (guint i = 0; i < count && !output.known; i++) {
+    for (guint i = 0; i < count && !output.known && output.range.span == 0; i++) {
         if (output.node == callee->frame.inputs[i] && !(callee->frame.altered & 1U << i)) {
             AceTerm own = inputs[i];
 
@@ -133,6 +140,7 @@ ace_weaver_run_step(Pass *pass, const AceStep *step)
         const AceWord *holder;
     } callers[LONGEST_INLINE + 1] = {{0}};
     const AceWord *holder = pass->frame->word;
+    AceUser user = pass->weaver->operations->user;
     guint depth = 0;
 
     do {
@@ -143,6 +151,9 @@ ace_weaver_run_step(Pass *pass, const AceStep *step)
             holder = callers[depth].holder;
             continue;
         }
+        user.holder = holder;
+        user.depth = pass->shape.depth;
+        ace_weaver_set_user(pass->weaver, user);
         take_step(pass, step, holder);
         if (callee && callee->length > 0) {
             callers[depth].next = step + 1;

@@ -31,6 +31,8 @@ typedef struct {
 
 Routine *ace_weaver_routine(const AceWeaver *weaver, const AceWord *word, AcePart part);
 
+void ace_weaver_set_user(AceWeaver *weaver, AceUser user);
+
 /* The thread that @step runs, or NULL. */
 Routine *ace_weaver_callee(const AceWeaver *weaver, const AceStep *step);
 

@@ -1,5 +1,7 @@
 #include "native/link/ace-weaver-private.h"
 
+#include "native/link/ace-arithmetic.h"
+
 AceWeaver *
 ace_weaver_new(AceOperations *operations)
 {
@@ -75,6 +77,27 @@ leave(Pass *pass)
     }
 }
 
+/* What the loop that starts after the step @index adds to its counter, or 0 if that is not known.
+ */
+static int
+find_loop_step(const AceFlow *flow, guint index)
+{
+    int amount = 0;
+
+    for (guint i = index + 1; i < flow->steps->len; i++) {
+        const AceStep *step = ace_flow_step(flow, i);
+
+        if (step->target != index + 1 || (step->op != ACE_OP_LOOP && step->op != ACE_OP_PLUS_LOOP))
+            continue;
+        if (step->op == ACE_OP_LOOP)
+            amount = 1;
+        else if (step[-1].op == ACE_OP_NUMBER && !step->joins)
+            amount = (gint16) step[-1].number;
+        break;
+    }
+    return amount;
+}
+
 /* Gives the index of the last step that it took. The shape of all ways out goes after the rest. */
 static guint
 weave_step(Pass *pass, const AceFlow *flow, AceShape **shapes, guint index)
@@ -93,7 +116,8 @@ weave_step(Pass *pass, const AceFlow *flow, AceShape **shapes, guint index)
 
         ace_shape_push_return(shape, pass->frame, limit);
         ace_shape_push_return(shape, pass->frame,
-                              ace_operations_count(pass->weaver->operations, limit, start));
+                              ace_arithmetic_count(pass->weaver->marks, pass->weaver->web, limit,
+                                                   start, find_loop_step(flow, index)));
     } else if (ace_step_jumps(step)) {
         if (step->op == ACE_OP_TEST || step->op == ACE_OP_PLUS_LOOP)
             ace_shape_pop(shape, pass->frame);
@@ -132,6 +156,16 @@ is_dead(const Pass *pass, const AceStep *step, const AceShape *shape)
             step->cell == G_MAXUINT);
 }
 
+static bool
+takes_returns(const AceFlow *flow)
+{
+    for (guint i = 0; i < flow->steps->len; i++) {
+        if (ace_flow_step(flow, i)->op == ACE_OP_FROM_RETURN)
+            return true;
+    }
+    return false;
+}
+
 static void
 weave(AceWeaver *weaver, Routine *routine, AceUser user)
 {
@@ -140,12 +174,14 @@ weave(AceWeaver *weaver, Routine *routine, AceUser user)
     AceFrame *frame = &routine->frame;
     Pass pass = {weaver, frame, .shape.lost = !user.word, .live = true};
 
-    *frame = (AceFrame){weaver->web, user.word, .first_piled = ACE_SHAPE_CELLS};
-    weaver->operations->user = user;
-    ace_web_set_user(weaver->web, user);
+    *frame = (AceFrame){weaver->web, user.word, .first_piled = ACE_SHAPE_CELLS,
+                        .fixed_returns = !takes_returns(flow)};
+    ace_weaver_set_user(weaver, user);
     for (guint i = 0; i < flow->steps->len; i++) {
         if (is_dead(&pass, ace_flow_step(flow, i), shapes[i]))
             continue;
+        user.cell = ace_flow_step(flow, i)->operand - 2;
+        ace_weaver_set_user(weaver, user);
         arrive(&pass, &shapes[i], ace_flow_step(flow, i));
         i = weave_step(&pass, flow, shapes, i);
     }
@@ -217,7 +253,8 @@ ace_weaver_add_word(AceWeaver *weaver, const AceWord *word)
         routine->flow = ace_flow_read(weaver->marks->dictionary, word, part);
         if (!routine->flow)
             continue;
-        weave(weaver, routine, (AceUser){word, compiles(weaver, word, routine->flow)});
+        weave(weaver, routine,
+              (AceUser){word, word, .compiles = compiles(weaver, word, routine->flow)});
         routine->length = measure_inline(weaver, routine);
         routine->done = true;
         if (routine->open)

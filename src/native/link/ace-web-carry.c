@@ -1,6 +1,7 @@
 /* What each kind of link does with a value. */
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-thread.h"
+#include "native/link/ace-rows.h"
 #include "native/link/ace-web-private.h"
 
 #define LONGEST_DENSE_TABLE 64
@@ -8,37 +9,43 @@
 
 /* Memory */
 
-/* Chance makes only a few of a table's cells fall just where an address would. A long one may
- * be space that ALLOT took, with the remains of old threads in it. */
+/* Chance makes only a few of a table's cells fall just where an address would. A number below
+ * @lowest does not count. */
 static bool
-is_dense(const AceMarks *marks, guint start, guint end)
+is_dense(const AceMarks *marks, guint start, guint end, guint lowest)
 {
     guint exact = 0;
 
     for (guint at = start; at + 2 <= end; at++) {
         guint16 number = ace_machine_peek16(&marks->dictionary->machine, at);
-        AceSpot spot = ace_marks_spot(marks, number);
+        AceSpot spot = number < lowest ? ACE_SPOT_NONE : ace_marks_spot(marks, number);
 
         exact += spot == ACE_SPOT_DATA ? ace_marks_owner(marks, number)->parameters == number
                                        : spot != ACE_SPOT_NONE && spot != ACE_SPOT_CELL;
     }
-    return end - start <= LONGEST_DENSE_TABLE && exact * BYTES_FOR_EACH_ADDRESS >= end - start;
+    return exact * BYTES_FOR_EACH_ADDRESS >= end - start;
 }
 
 /* Only what could be an address is taken, with one for each data word, and of those above the
- * dictionary only the lowest. */
+ * dictionary only the lowest. A long table may be space that ALLOT took, with the remains of old
+ * threads in it. */
 static void
 scan_table(AceWeb *web, AceNode node, guint start, guint end)
 {
     const AceMarks *marks = web->marks;
-    bool dense = is_dense(marks, start, end);
+    bool is_short = end - start <= LONGEST_DENSE_TABLE;
+    bool dense = is_short && is_dense(marks, start, end, ACE_USER_WORDS);
+    const AceWord *word = ace_marks_owner(marks, start);
+    bool has_rom_words = false;
     guint lowest = G_MAXUINT16;
 
     for (guint at = start; at + 2 <= end; at++) {
         guint16 number = ace_machine_peek16(&marks->dictionary->machine, at);
         AceSpot spot = ace_marks_spot(marks, number);
 
-        if (spot == ACE_SPOT_DATA)
+        if (number < ACE_USER_WORDS)
+            has_rom_words |= spot == ACE_SPOT_CODE_FIELD;
+        else if (spot == ACE_SPOT_DATA)
             ace_web_add_number(web, node, ace_marks_owner(marks, number)->end - 1, ACE_LOOSE);
         else if (spot != ACE_SPOT_NONE && (dense || spot != ACE_SPOT_CELL))
             ace_web_add_number(web, node, number, dense ? ACE_DOUBTFUL : ACE_LOOSE);
@@ -46,6 +53,11 @@ scan_table(AceWeb *web, AceNode node, guint start, guint end)
             lowest = MIN(lowest, number);
     }
     ace_web_add_number(web, node, lowest, ACE_LOOSE);
+    if (has_rom_words && word && ace_word_holds_data(word) && is_dense(marks, start, end, 0))
+        ace_web_add(web, node,
+                    (AceProvenance){.word = word->index,
+                                    .from = ACE_FROM_ROM_WORDS,
+                                    .certainty = is_short ? ACE_DOUBTFUL : ACE_LOOSE});
 }
 
 static AceNode
@@ -66,6 +78,46 @@ get_table(AceWeb *web, guint index)
             scan_table(web, web->tables[index], block->start, block->start + block->length);
     }
     return web->tables[index];
+}
+
+/* The node for what is fetched from, or else stored in, the row that starts at the word @first. For
+ * 0 that is all data. */
+static AceNode
+get_row(AceWeb *web, guint first, bool fetches)
+{
+    const AceMarks *marks = web->marks;
+    const AceDictionary *dictionary = marks->dictionary;
+    AceNode *node = fetches ? &web->sources[first] : &web->sinks[first];
+
+    if (*node)
+        return *node;
+    *node = ace_web_add_node(web);
+    for (guint i = MAX(first, dictionary->first_user_word);
+         i < dictionary->words->len && (first == 0 || marks->rows[i] == first); i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+
+        if (!ace_rows_has_data(marks, word))
+            continue;
+        if (fetches && (word->end - word->parameters <= LONGEST_DENSE_TABLE ||
+                        is_dense(marks, word->parameters, word->end, ACE_USER_WORDS)))
+            ace_web_link(web, get_table(web, i), ACE_LINK_NEIGHBOUR, 0, *node);
+        ace_web_link(web, fetches ? ace_web_contents(web, i) : *node, ACE_LINK_NEIGHBOUR, 0,
+                     fetches ? *node : ace_web_contents(web, i));
+    }
+    return *node;
+}
+
+/* The same for all that an index may take @at to, beyond its own @region; or no node. */
+static AceNode
+get_neighbours(AceWeb *web, AceProvenance at, guint region, bool fetches)
+{
+    if (at.certainty != ACE_SURE)
+        return ACE_NO_NODE;
+    if (at.from == ACE_FROM_COMPUTED || (at.indexed && at.extent == ACE_EXTENT_DATA))
+        return get_row(web, 0, fetches);
+    if (at.indexed && at.extent == ACE_EXTENT_ROW && web->marks->rows[region])
+        return get_row(web, web->marks->rows[region], fetches);
+    return ACE_NO_NODE;
 }
 
 static bool
@@ -130,6 +182,7 @@ fetch(AceWeb *web, AceProvenance at, AceNode to)
         return;
     }
     ace_web_link(web, ace_web_contents(web, region), ACE_LINK_COPY, 0, to);
+    ace_web_link(web, get_neighbours(web, at, region, true), ACE_LINK_COPY, 0, to);
     if (!has_address(at))
         return;
     if (at.indexed || certainty >= ACE_LOOSE) {
@@ -178,6 +231,8 @@ store(AceWeb *web, AceProvenance at, AceNode value, bool byte)
         return;
     ace_web_link(web, value, byte ? ACE_LINK_ASSEMBLE : ACE_LINK_COPY, 0,
                  ace_web_contents(web, region));
+    ace_web_link(web, value, byte ? ACE_LINK_ASSEMBLE : ACE_LINK_COPY, 0,
+                 get_neighbours(web, at, region, false));
     if (region > 0 && exact && at.certainty == ACE_SURE && at.address == word->code_field && !byte)
         ace_web_use(web, value, ACE_USE_CALL);
     else if (region > 0 && ace_marks_has(web->marks, word, ACE_MARK_CHANGED))
@@ -189,34 +244,6 @@ store(AceWeb *web, AceProvenance at, AceNode value, bool byte)
 
 /* Carrying values */
 
-static void
-add_indexed(AceWeb *web, AceNode to, AceProvenance value)
-{
-    value.indexed = true;
-    if (value.from == ACE_FROM_WORD) {
-        value.address = ace_dictionary_word(web->marks->dictionary, value.word)->parameters;
-        value.shifted = false;
-    }
-    if (value.from != ACE_FROM_BYTE)
-        ace_web_add(web, to, value);
-}
-
-/* A second shift may be a loop's, which has no end. */
-static void
-add_shifted(AceWeb *web, AceNode to, AceProvenance value, guint16 amount)
-{
-    if (value.shifted || value.indexed || value.certainty >= ACE_LOOSE ||
-        value.from == ACE_FROM_BYTE ||
-        (value.certainty == ACE_DOUBTFUL && value.from == ACE_FROM_WORD)) {
-        add_indexed(web, to, value);
-        return;
-    }
-    if (value.from <= ACE_FROM_HERE)
-        value.address += amount;
-    value.shifted = value.from != ACE_FROM_ELSEWHERE;
-    ace_web_add(web, to, value);
-}
-
 /* The pile reaches much of a program, so what is unlikely already is not put on it. */
 static void
 add_doubted(AceWeb *web, AceNode to, AceProvenance value)
@@ -224,8 +251,9 @@ add_doubted(AceWeb *web, AceNode to, AceProvenance value)
     AceSpot spot = ace_marks_spot(web->marks, value.address);
 
     if (value.from == ACE_FROM_BYTE || value.from == ACE_FROM_OPERAND ||
-        value.from == ACE_FROM_RETURN ||
-        (value.certainty >= ACE_LOOSE && (spot == ACE_SPOT_NONE || spot == ACE_SPOT_OPERAND)))
+        value.from == ACE_FROM_RETURN || value.from == ACE_FROM_COMPUTED ||
+        (value.from != ACE_FROM_ROM_WORDS && value.certainty >= ACE_LOOSE &&
+         (spot == ACE_SPOT_NONE || spot == ACE_SPOT_OPERAND)))
         return;
     value.certainty = value.certainty >= ACE_LOOSE ? ACE_FAINT : ACE_DOUBTFUL;
     ace_web_add(web, to, value);
@@ -237,8 +265,11 @@ ace_web_carry(AceWeb *web, const Link *link, AceProvenance value)
     bool fetches = link->kind == ACE_LINK_FETCH || link->kind == ACE_LINK_FETCH_BYTE;
 
     web->user = link->user;
+    if (fetches && ace_targets_reads_nothing(web->marks, value))
+        value.extent = ACE_EXTENT_DATA;
     if (link->kind >= ACE_LINK_FETCH) {
-        if (value.from == ACE_FROM_BYTE)
+        if (value.from == ACE_FROM_BYTE ||
+            (value.from == ACE_FROM_ROM_WORDS && link->kind != ACE_LINK_USE))
             return;
         ace_targets_use(web->marks, value,
                         link->kind == ACE_LINK_USE ? link->amount
@@ -247,15 +278,19 @@ ace_web_carry(AceWeb *web, const Link *link, AceProvenance value)
                         link->user);
     }
     switch (link->kind) {
-    case ACE_LINK_COPY: ace_web_add(web, link->other, value); break;
     case ACE_LINK_DOUBT: add_doubted(web, link->other, value); break;
-    case ACE_LINK_SHIFT: add_shifted(web, link->other, value, link->amount); break;
-    case ACE_LINK_INDEX:
-    case ACE_LINK_INDEX_WORDS:
-        if (link->kind == ACE_LINK_INDEX || value.from != ACE_FROM_NUMBER)
-            add_indexed(web, link->other, value);
+    case ACE_LINK_NEIGHBOUR:
+        if (value.from == ACE_FROM_WORD || value.from == ACE_FROM_ROM_WORDS ||
+            (value.from == ACE_FROM_NUMBER &&
+             ace_marks_spot(web->marks, value.address) != ACE_SPOT_NONE))
+            add_doubted(web, link->other, value);
         break;
+    case ACE_LINK_SHIFT:
+    case ACE_LINK_INDEX:
+    case ACE_LINK_INDEX_WORDS: ace_web_carry_offset(web, link, value); break;
     case ACE_LINK_ASSEMBLE:
+        if (value.from == ACE_FROM_BYTE && link->amount)
+            ace_web_add(web, link->other, (AceProvenance){.from = ACE_FROM_COMPUTED});
         if (value.from == ACE_FROM_BYTE) {
             ace_web_link(web, get_table(web, value.word), ACE_LINK_COPY, 0, link->other);
             ace_web_link(web, ace_web_contents(web, value.word), ACE_LINK_DOUBT, 0, link->other);

@@ -8,11 +8,13 @@ typedef struct {
     guint next; /* of the same node's, or 0 */
     guint done; /* how many of that node's values it has carried */
     guint16 amount;
+    AceRange range;
     guint8 kind;
 } Link;
 
 typedef struct {
-    GArray *values; /* of AceProvenance, or NULL */
+    GArray *values;  /* the guint16 number of each, or NULL */
+    GByteArray *has; /* a bit for each number, once it has more than a few */
     guint links;
     bool waiting;
 } Node;
@@ -22,11 +24,17 @@ struct AceWeb {
     GArray *nodes, *links;
     GArray *waiting; /* of AceNode */
     AceNode *tables; /* by index: what a word holds at the start, at any offset. 0 until needed. */
+    AceNode *sources, *sinks; /* by the index of a row, or 0 for all data: what is fetched from it,
+                                 and stored in it. Likewise. */
     AceUser user;
-    guint64 *slots; /* a hash set of the values and links that there are */
-    guint size, used;
+    GArray *values; /* of AceProvenance: each that there is, by its number */
+    GHashTable
+        *known; /* from a key to the number of a value, to a shared node, or to 1 for a link */
     guint work;
 };
 
-/* Does with @value what @link does. */
+/* Does with @value what @link does, which is more than copy it. */
 void ace_web_carry(AceWeb *web, const Link *link, AceProvenance value);
+
+/* The same, for a link that adds to it. */
+void ace_web_carry_offset(AceWeb *web, const Link *link, AceProvenance value);

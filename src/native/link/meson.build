@@ -1,4 +1,5 @@
 lib_sources += files(
+  'ace-arithmetic.c',
   'ace-hook.c',
   'ace-later.c',
   'ace-layout.c',
@@ -7,11 +8,13 @@ lib_sources += files(
   'ace-operations.c',
   'ace-pointers.c',
   'ace-rewrite.c',
+  'ace-rows.c',
   'ace-shape.c',
   'ace-suspects.c',
   'ace-targets.c',
   'ace-weaver-calls.c',
   'ace-weaver.c',
   'ace-web-carry.c',
+  'ace-web-offsets.c',
   'ace-web.c',
 )
