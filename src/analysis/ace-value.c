@@ -97,11 +97,12 @@ AceTaint
 ace_taint_fetch(AceValue address)
 {
     AceTaint taint = address.taint;
+    int input = ace_value_find_copied(address);
 
     if (address.kind == ACE_VALUE_NUMBER)
         return (AceTaint){.is = taint.holds};
-    if (ace_value_find_copied(address) >= 0)
-        return (AceTaint){.fetched = 1U << ace_value_find_copied(address)};
+    if (input >= 0)
+        return (AceTaint){.fetched = 1U << input};
     return (AceTaint){taint.inputs, taint.inputs | taint.fetched, taint.is | taint.holds, 0};
 }
 

@@ -77,7 +77,9 @@ blame_runaway(const AceFeeder *feeder, AceEvent event)
 {
     const AceSession *session = feeder->session;
     bool is_full = event == ACE_EVENT_ERROR && session->error_number == ACE_ERROR_MEMORY;
-    g_autofree char *cause = ace_runaway_explain(&session->machine, &feeder->checkpoint, is_full);
+    bool compiles = feeder->definition || phrase_at(feeder, feeder->piece.first)->defines;
+    g_autofree char *cause =
+        compiles ? NULL : ace_runaway_explain(&session->machine, &feeder->checkpoint, is_full);
     g_autofree char *format = cause ? g_strconcat(_("“%s” failed: "), cause, NULL) : NULL;
 
     return format ? ace_phrase_blame(phrase_at(feeder, feeder->piece.first), format) : NULL;
@@ -259,8 +261,7 @@ start_piece(AceFeeder *feeder)
     }
     check_number(feeder);
     ace_piece_compose(&feeder->piece, feeder->next, session);
-    /* A debugger has the stops to itself. */
-    if (!feeder->definition && !session->runner)
+    if (!feeder->definition && !phrase->defines)
         ace_overrun_watch(&session->overrun, &session->machine, &session->wiring,
                           ACE_STOP_FOR_OVERRUN, starts_line);
     send_piece(feeder);

@@ -69,7 +69,7 @@ find_end(const gunichar *start, const gunichar **closer)
 AceTypographyMend
 ace_typography_mend(const gunichar *line, const gunichar *at)
 {
-    AceTypographyMend mend = {.to = line};
+    AceTypographyMend mend = {.from = line, .to = line};
     const gunichar *closer = NULL;
 
     if (!find_plain(*at))

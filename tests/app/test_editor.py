@@ -32,6 +32,12 @@ Gtk.main()
 
 
 class LiveCheck(WithWindow):
+    def test_run_names_a_fill_over_the_stack(self):
+        window = self.start_with("\\ @include <common>\n\\ @run HERE 40 0 FILL\n")
+        window.find("No Problems")
+        window.key("F5")
+        window.wait_for_text("wrote over the data stack")
+
     def test_a_typed_in_listing_is_mended(self):
         window = self.start_with(": A l00 . ;\n: B .” £5” ;\n: C CREATE , DOES> @ ;\n")
         for line, title in enumerate(["Write “100”", "Write “.\" £5\"”", "Write “DEFINER C”"]):
