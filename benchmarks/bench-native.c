@@ -20,16 +20,19 @@ typedef struct {
     double threads, code; /* the bytes of what is replaced, and of what replaces it */
 } Figures;
 
+/* The arrays are measured in @threaded, since the linker may keep code in a word of data. */
 static guint
-bytes_but_for_arrays(const AceMachine *machine)
+bytes_but_for_arrays(const AceMachine *machine, const AceMachine *threaded)
 {
+    g_autoptr(AceDictionary) source = ace_dictionary_list(threaded);
     g_autoptr(AceDictionary) dictionary = ace_dictionary_list(machine);
     guint bytes = ace_dictionary_bytes_used(machine);
 
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
-        const AceWord *word = ace_dictionary_word(dictionary, i);
+        const AceWord *word =
+            ace_dictionary_word_named(source, ace_dictionary_word(dictionary, i)->label);
 
-        if (word->kind == ACE_KIND_CREATE || word->kind == ACE_KIND_CHILD)
+        if (word && (word->kind == ACE_KIND_CREATE || word->kind == ACE_KIND_CHILD))
             bytes -= word->end - word->parameters;
     }
     return bytes;
@@ -79,9 +82,9 @@ measure(const TimedProgram *program)
               : checked(program, "FAST", timed_program_run(program, threaded, true)),
         checked(program, "native", timed_program_run(program, native, false)),
         program->has_c ? checked(program, "in C", sdcc.tstates) : 0,
-        bytes_but_for_arrays(threaded),
-        bytes_but_for_arrays(native),
-        bytes_but_for_arrays(shrunk),
+        bytes_but_for_arrays(threaded, threaded),
+        bytes_but_for_arrays(native, threaded),
+        bytes_but_for_arrays(shrunk, threaded),
         sdcc.bytes,
         report->thread_bytes,
         report->native_bytes,
