@@ -11,5 +11,7 @@ benchmark('native',
   timeout: 600, verbose: true)
 benchmark('assembler', python, args: files('bench_assembler.py'), depends: cli, env: test_env,
   timeout: 600, verbose: true)
+benchmark('growth', python, args: files('bench_growth.py'), depends: cli, env: test_env,
+  timeout: 600, verbose: true)
 benchmark('window', on_desktop, args: files('bench_window.py'), depends: app, env: test_env,
   timeout: 600, verbose: true)

@@ -174,6 +174,8 @@ give_up_bytes(AcePlan *plan, guint excess)
         const AcePlace *place = &plan->layout->places[i];
         guint thread = word->end - word->parameters;
 
+        if (ace_translation_is_too_large(plan->translation, word)) /* or it would take the room */
+            plan->wishes[i] = ACE_WISH_THREAD;
         if (place->code_size > thread) {
             Candidate candidate = {
                 i, place->code_size - (plan->may_move || !place->evicted ? thread : 0), heat[i]};

@@ -10,6 +10,8 @@
 
 #define GROWTH 1.5        /* of the words that are compiled, headers and all */
 #define SEARCH_WORK 50000 /* the effort, times the bytes of the threads */
+#define MOST_BYTES (IR_HEADROOM - G_MAXUINT8 * 4)
+#define FIRST_MARGIN 2048
 #define LEAST_EFFORT 3
 #define MOST_EFFORT 192
 #define MOST_TRIES 3       /* to come within the growth */
@@ -20,6 +22,7 @@ typedef struct {
     AceAnalysis *analysis; /* once it is needed */
     guint8 *destroys;
     guint effort;
+    guint margin; /* of bytes to leave, if the code comes to be too large */
 } Work;
 
 static bool
@@ -216,7 +219,7 @@ generate_group(Work *work, const GArray *group, guint *bytes)
         if (unit->code)
             *bytes +=
                 1 + z80_code_size(unit->code) + (unit->entry ? z80_code_size(unit->entry) : 0);
-        if (!unit->code || *bytes > IR_HEADROOM - G_MAXUINT8 * 4)
+        if (!unit->code || *bytes > MOST_BYTES)
             failed = unit;
         else if (!unit->recursive)
             work->destroys[unit->signature.number] = z80_code_destroys(unit->code);
@@ -224,10 +227,13 @@ generate_group(Work *work, const GArray *group, guint *bytes)
     return failed;
 }
 
-/* Returns false if some unit has had to be refused. Once there is no room, so are all after it. */
+/* Returns false if some unit has had to be refused. Once there is no room, so are all after it, and
+ * some before: those that they had taken in will now need code, so each try leaves twice as much.
+ */
 static bool
 generate_all(Work *work, guint *bytes)
 {
+    guint last_in = 0;
     AceUnits *units = work->units;
 
     *bytes = 0;
@@ -239,10 +245,13 @@ generate_all(Work *work, guint *bytes)
     for (guint g = 0; g < units->groups->len; g++) {
         AceUnit *failed = generate_group(work, units->groups->pdata[g], bytes);
 
+        last_in = *bytes + work->margin <= MOST_BYTES ? g : last_in;
         for (guint i = 0; failed && i < units->count; i++) {
-            if (&units->all[i] == failed || (failed->code && units->all[i].group > g))
+            if (&units->all[i] == failed || (failed->code && units->all[i].group > last_in))
                 ace_unit_refuse(&units->all[i], ACE_REFUSAL_TOO_LARGE, NULL);
         }
+        if (failed && failed->code)
+            work->margin = MIN(2 * work->margin, MOST_BYTES);
         if (failed)
             return false;
     }
@@ -293,7 +302,7 @@ ace_translation_new(const AceDictionary *dictionary, const AcePointers *pointers
     AceTranslation *self = g_new(AceTranslation, 1);
     AceUnits *units = ace_units_read(dictionary, pointers);
     g_autofree guint8 *destroys = g_malloc(units->count);
-    Work work = {.units = units, .destroys = destroys};
+    Work work = {.units = units, .destroys = destroys, .margin = FIRST_MARGIN};
     guint count = dictionary->words->len;
 
     *self = (AceTranslation){units, g_new0(char *, count), g_new0(GPtrArray *, count),
@@ -340,6 +349,12 @@ ace_translation_fate(const AceTranslation *translation, const AceWord *word)
     if (!is_compiled(unit))
         return ACE_FATE_UNTOUCHED;
     return unit->code ? ACE_FATE_NATIVE : ACE_FATE_INLINED;
+}
+
+bool
+ace_translation_is_too_large(const AceTranslation *translation, const AceWord *word)
+{
+    return ace_unit_of(translation->units, word, ACE_PART_OWN)->refusal == ACE_REFUSAL_TOO_LARGE;
 }
 
 bool

@@ -28,6 +28,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceTranslation, ace_translation_free)
 
 AceFate ace_translation_fate(const AceTranslation *translation, const AceWord *word);
 
+/* Whether it was refused only because there is too much code. */
+bool ace_translation_is_too_large(const AceTranslation *translation, const AceWord *word);
+
 /* Whether its code has a hook. Other words then call it only by its code field. */
 bool ace_translation_is_hooked(const AceTranslation *translation, const AceWord *word);
 
