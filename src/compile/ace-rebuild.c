@@ -223,7 +223,9 @@ find_place(const AceRequest *request, guint16 code_field, guint16 cell)
 
     if (!place)
         place = g_hash_table_lookup(request->definitions, GUINT_TO_POINTER(code_field));
-    return place ? *place : (AceLocation){.file = request->where.file};
+    return place        ? *place
+           : code_field ? (AceLocation){.file = request->where.file}
+                        : request->where;
 }
 
 static void

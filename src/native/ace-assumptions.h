@@ -6,7 +6,7 @@
 /* Its addresses are those of the threaded program. */
 typedef struct {
     char *message;
-    guint16 code_field; /* of the word that it is about */
+    guint16 code_field; /* of the word that it is about, or 0 for the whole program */
     guint16 cell;       /* of that word's thread, or 0 */
 } AceAssumptionNote;
 

@@ -282,6 +282,22 @@ warn_of_growth(const AceMachine *machine, const AcePlan *plan, AceNativeReport *
              growth);
 }
 
+static void
+note_stack_room(const AcePlan *plan, AceNativeReport *report)
+{
+    guint ceiling = ace_pointers_limits(plan->pointers)->ceiling;
+    guint end = plan->layout->end;
+
+    if (report->bytes_after <= report->bytes_before || ceiling >= end + ACE_AMPLE_STACK_ROOM)
+        return;
+
+    AceAssumptionNote note = {
+        .message = g_strdup_printf(_("it is assumed that the %u bytes which are left are enough "
+                                     "for the stacks: there were %u"),
+                                   ceiling - end, ceiling - plan->dictionary->end)};
+    g_array_append_val(report->assumptions, note);
+}
+
 AceNativeReport *
 ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **error)
 {
@@ -332,6 +348,7 @@ ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **
     g_autofree bool *is_library = find_library(dictionary, options->library);
     if (report->has_moved || report->native_bytes > 0)
         ace_assumptions_explain(pointers, is_library, report->has_moved, report->assumptions);
+    note_stack_room(plan, report);
     warn_of_padding(plan->layout, is_library, report);
     warn_of_growth(machine, plan, report);
     return g_steal_pointer(&report);

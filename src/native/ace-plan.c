@@ -93,13 +93,14 @@ lay_out(AcePlan *plan)
 /* Making room */
 
 static guint
-find_highest_end(const AcePlan *plan)
+find_highest_end(const AcePlan *plan, bool may_go_deep)
 {
     const AceDictionary *dictionary = plan->dictionary;
     guint stack = ace_machine_peek16(&dictionary->machine, ACE_SYSVAR_SPARE) - dictionary->end;
     guint ceiling = ace_pointers_limits(plan->pointers)->ceiling;
+    guint room = stack + (may_go_deep ? ACE_AMPLE_STACK_ROOM : STACK_ROOM);
 
-    return MAX(ceiling, dictionary->end + stack + STACK_ROOM) - stack - STACK_ROOM;
+    return MAX(ceiling, dictionary->end + room) - room;
 }
 
 /* A guess at how much each word runs: the loops around its calls, and its own, which count for
@@ -220,9 +221,11 @@ ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers, const
     plan->pointers = pointers;
     plan->wishes = wishes ? g_memdup2(wishes, dictionary->words->len * sizeof *wishes) : NULL;
 
-    guint highest = find_highest_end(plan);
+    guint highest = 0;
     for (guint tries = 0; wishes && tries < MAX_TRIES; tries++) {
         plan->translation = ace_translation_new(dictionary, pointers, plan->wishes, hooks);
+        if (tries == 0)
+            highest = find_highest_end(plan, ace_translation_may_go_deep(plan->translation));
 
         bool placed = lay_out(plan);
         if (placed && plan->layout->end <= highest)

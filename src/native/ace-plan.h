@@ -4,6 +4,10 @@
 #include "native/ace-translation.h"
 #include "native/link/ace-layout.h"
 
+/* Native code does not check its stacks. A program that may go deep keeps this many bytes for them,
+ * or all that it had. */
+#define ACE_AMPLE_STACK_ROOM 512
+
 typedef struct {
     const AceDictionary *dictionary;
     const AcePointers *pointers;

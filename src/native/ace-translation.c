@@ -352,6 +352,18 @@ ace_translation_fate(const AceTranslation *translation, const AceWord *word)
 }
 
 bool
+ace_translation_may_go_deep(const AceTranslation *translation)
+{
+    for (guint i = 0; i < translation->units->count; i++) {
+        const AceUnit *unit = &translation->units->all[i];
+
+        if (unit->selected && (unit->recursive || unit->signature.deep))
+            return true;
+    }
+    return false;
+}
+
+bool
 ace_translation_is_too_large(const AceTranslation *translation, const AceWord *word)
 {
     return ace_unit_of(translation->units, word, ACE_PART_OWN)->refusal == ACE_REFUSAL_TOO_LARGE;

@@ -28,6 +28,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceTranslation, ace_translation_free)
 
 AceFate ace_translation_fate(const AceTranslation *translation, const AceWord *word);
 
+/* Whether any word that is wanted recurses, or has a stack whose depth cannot be counted. */
+bool ace_translation_may_go_deep(const AceTranslation *translation);
+
 /* Whether it was refused only because there is too much code. */
 bool ace_translation_is_too_large(const AceTranslation *translation, const AceWord *word);
 

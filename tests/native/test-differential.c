@@ -20,19 +20,19 @@ print_lines(const char *text)
 }
 
 static void
-report_failure(Trial *trial, AceSession *session, guint seed, Verdict verdict)
+report_failure(Trial *trial, AceSession *session, const AceRom *rom, guint seed, Verdict verdict)
 {
     Verdict fairness;
 
     g_test_fail();
-    if (!trial_is_fair(trial, session, &fairness)) {
+    if (!trial_is_fair(trial, rom, &fairness)) {
         g_test_message("Seed %u is not a fair program: call %u: %s", seed, fairness.call,
                        fairness.text);
         return;
     }
     if (verdict.kind == VERDICT_DIFFERENT)
         g_ptr_array_set_size(trial->calls, (int) verdict.call + 1);
-    trial_reduce(trial, session, &verdict);
+    trial_reduce(trial, session, rom, &verdict);
 
     g_autofree char *text = trial_format(trial);
     g_test_message("Seed %u fails: %s", seed, trial_run_apart(trial, session).text);
@@ -77,7 +77,7 @@ test_programs(const AceRom *rom, gconstpointer data)
             seeds && first < last ? trial_run_apart(trial, session) : trial_run(trial, session);
         too_large += verdict.kind == VERDICT_TOO_LARGE;
         if (verdict.kind != VERDICT_SAME && verdict.kind != VERDICT_TOO_LARGE)
-            report_failure(trial, session, seed, verdict);
+            report_failure(trial, session, rom, seed, verdict);
         sum.native += verdict.tally.native;
         sum.inlined += verdict.tally.inlined;
         sum.refused += verdict.tally.refused;
@@ -98,13 +98,11 @@ test_programs(const AceRom *rom, gconstpointer data)
 static void
 test_fairness(const AceRom *rom, gconstpointer data)
 {
-    g_autoptr(AceSession) session = ace_session_new(rom, ACE_MODEL_WITH_RAM(RAM_KB), NULL);
-
     for (guint seed = 1; seed <= (g_test_thorough() ? 1000 : 3); seed++) {
         g_autoptr(Trial) trial = trial_generate(seed, RAM_KB);
         Verdict verdict;
 
-        if (!trial_is_fair(trial, session, &verdict)) {
+        if (!trial_is_fair(trial, rom, &verdict)) {
             g_test_message("Seed %u, call %u: %s", seed, verdict.call, verdict.text);
             g_test_fail();
         }
@@ -126,7 +124,7 @@ test_difference_is_seen(void)
         g_ptr_array_add(trial->source, g_strdup(sources[i]));
         g_ptr_array_add(trial->calls, g_strdup("W"));
         g_assert_cmpint(trial_run(trial, session).kind, ==, VERDICT_SAME);
-        g_assert_false(trial_is_fair(trial, session, &(Verdict){0}));
+        g_assert_false(trial_is_fair(trial, builtin_rom(), &(Verdict){0}));
         trial->shrink = true;
         g_assert_cmpint(trial_run(trial, session).kind, ==, VERDICT_DIFFERENT);
     }

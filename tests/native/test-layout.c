@@ -208,6 +208,30 @@ test_no_room(const AceRom *rom, gconstpointer unused)
     }
 }
 
+/* Native code does not check for overflow, so a word that recurses keeps its room. */
+static void
+test_stack_room(const AceRom *rom, gconstpointer unused)
+{
+    static const char *const cases[][2] = {
+        {": go 3 spin ;", "it is assumed that the"},
+        {": down ?dup if 1- down 1 drop then ; : go 120 down 3 spin ;", NULL}};
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *source = g_strconcat("\\ @ram 3\n" GROWING " ", cases[i][0],
+                                              " create x 16384 here - 400 - allot", NULL);
+        g_autoptr(Fed) fed = feed(rom, source);
+        g_autoptr(AceNativeReport) report = build(fed, (AceNativeOptions){.all_native = true});
+
+        g_assert_cmpuint(report->assumptions->len, ==, cases[i][1] != NULL);
+        if (cases[i][1])
+            assert_contains(g_array_index(report->assumptions, AceAssumptionNote, 0).message,
+                            cases[i][1]);
+        else
+            g_assert_cmpuint(report->bytes_after, <=, report->bytes_before);
+        g_assert_cmpstr(run(fed, "go"), ==, SPUN);
+    }
+}
+
 static void
 test_block(void)
 {
@@ -287,6 +311,7 @@ main(int argc, char **argv)
     add_test_for_both_roms("/layout/forgetting", test_forgetting, NULL);
     g_test_add_func("/layout/refused-by-load", test_refused_by_load);
     g_test_add_func("/layout/gap-saves", test_gap_saves);
+    add_test_for_both_roms("/layout/stack-room", test_stack_room, NULL);
     g_test_add_func("/layout/block", test_block);
     g_test_add_func("/layout/folded", test_folded);
     g_test_add_func("/layout/warnings", test_warnings);

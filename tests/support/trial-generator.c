@@ -514,9 +514,10 @@ trial_generate(guint32 seed, guint ram_kb)
     while (generator->word_count < (ram_kb == 3 ? 1 + seed / 3 % 2 : MOST_WORDS))
         write_word(generator);
     write_lines(generator);
-    if (ram_kb > 3 && chance(generator, 30))
+    /* Uneven words are given a hundred cells, which is more than a full Ace has room for. */
+    if (ram_kb > 3 && chance(generator, 30)) {
         write_uneven_words(generator);
-    if (ram_kb == 19 && chance(generator, 50)) { /* too little is left for all its code */
+    } else if (ram_kb == 19 && chance(generator, 70)) { /* too little is left for all its code */
         say(generator, "CREATE PACKING 32767 HERE - %u - ALLOT", 200 + below(generator, 2000));
         end_line(generator, generator->trial->source);
     }

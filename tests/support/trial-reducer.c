@@ -7,6 +7,7 @@
 typedef struct {
     Trial *trial;
     AceSession *session;
+    const AceRom *rom;
     gint64 deadline;
     const Verdict *verdict;
     guint changes;
@@ -21,7 +22,7 @@ still_fails(Reducer *reducer)
     Verdict now = trial_run_apart(reducer->trial, reducer->session);
     bool fails = now.kind == reducer->verdict->kind &&
                  (now.kind == VERDICT_DIFFERENT || g_str_equal(now.text, reducer->verdict->text)) &&
-                 trial_is_fair(reducer->trial, reducer->session, &now);
+                 trial_is_fair(reducer->trial, reducer->rom, &now);
 
     reducer->changes += fails;
     return fails;
@@ -160,10 +161,11 @@ try_clearing(Reducer *reducer, bool *option)
 }
 
 void
-trial_reduce(Trial *trial, AceSession *session, const Verdict *verdict)
+trial_reduce(Trial *trial, AceSession *session, const AceRom *rom, const Verdict *verdict)
 {
     static const guint runs[] = {LONGEST_RUN, 12, 6, 4, 3, 2, 1};
-    Reducer reducer = {trial, session, g_get_monotonic_time() + MOST_SECONDS * G_TIME_SPAN_SECOND,
+    Reducer reducer = {trial,   session,
+                       rom,     g_get_monotonic_time() + MOST_SECONDS * G_TIME_SPAN_SECOND,
                        verdict, 1};
 
     while (reducer.changes > 0) {

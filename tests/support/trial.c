@@ -16,6 +16,7 @@
 #define PRINT_POSITION 0x3C1C
 #define CELLS_SHOWN 24
 #define ERROR_NO_MEMORY 1
+#define ERROR_REFUSED 11
 
 /* Where the bytes of something lie on each of the two Aces. */
 typedef struct {
@@ -78,6 +79,14 @@ judge(Verdict *verdict, VerdictKind kind, const char *format, ...)
 
 /* Building */
 
+/* The original ROM's REDEFINE has an error of its own for that. */
+static bool
+is_out_of_memory(const AceSession *session)
+{
+    return session->machine.model.ram_kb < ACE_DEFAULT_RAM_KB &&
+           (session->error_number == ERROR_NO_MEMORY || session->error_number == ERROR_REFUSED);
+}
+
 static AceMachine *
 compile(const Trial *trial, AceSession *session, const char *spacer, Verdict *verdict)
 {
@@ -92,8 +101,7 @@ compile(const Trial *trial, AceSession *session, const char *spacer, Verdict *ve
     if (ace_feeder_complete(feeder, 10, NULL) != ACE_FEED_DONE) {
         const AceDiagnostic *problem = ace_feeder_problem(feeder);
 
-        judge(verdict,
-              session->error_number == ERROR_NO_MEMORY ? VERDICT_TOO_LARGE : VERDICT_UNFAIR,
+        judge(verdict, is_out_of_memory(session) ? VERDICT_TOO_LARGE : VERDICT_UNFAIR,
               "line %u: %s", problem->where.line, problem->message);
         return NULL;
     }
@@ -409,8 +417,10 @@ is_intact(const AceDictionary *dictionary, const AceMachine *machine)
 }
 
 bool
-trial_is_fair(const Trial *trial, AceSession *session, Verdict *verdict)
+trial_is_fair(const Trial *trial, const AceRom *rom, Verdict *verdict)
 {
+    g_autoptr(AceSession) session = ace_session_new(rom, ACE_MODEL_DEFAULT, NULL);
+
     *verdict = (Verdict){0};
 
     g_autofree AceMachine *near = compile(trial, session, "", verdict);

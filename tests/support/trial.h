@@ -49,7 +49,7 @@ Verdict trial_run(const Trial *trial, AceSession *session);
 Verdict trial_run_apart(const Trial *trial, AceSession *session);
 
 /* Whether the threads keep to their data, and do the same when all of them lie elsewhere. */
-bool trial_is_fair(const Trial *trial, AceSession *session, Verdict *verdict);
+bool trial_is_fair(const Trial *trial, const AceRom *rom, Verdict *verdict);
 
 /* Takes out of @trial all that is not needed for a verdict like this. */
-void trial_reduce(Trial *trial, AceSession *session, const Verdict *verdict);
+void trial_reduce(Trial *trial, AceSession *session, const AceRom *rom, const Verdict *verdict);
