@@ -45,7 +45,7 @@ c_suites = {
   'dictionary': ['load', 'strays'],
   'analysis': ['effects', 'stack-comments', 'truth'],
   'native': ['benchmarks', 'differential', 'layout', 'linking', 'pointers', 'routines', 'shrink',
-             'translation'],
+             'codegen'],
   'compile': ['code', 'feeder', 'origin', 'source-map'],
   'images': ['export', 'images'],
   'check': ['advice', 'check', 'game-library', 'library', 'rebuild', 'stack-check', 'stack-hints',

@@ -5,5 +5,5 @@ lib_sources += files(
   'ace-numeral.c',
   'ace-overrun.c',
   'ace-runaway.c',
-  'ace-slip.c',
+  'ace-syntax-repair.c',
 )

@@ -218,7 +218,7 @@ ace_stacks_admit(AceStacks *stacks, const AceOutcome *outcome)
 
 /* A value of a called word's, in its caller's terms. */
 static AceValue
-translate(AceStacks *stacks, AceValue value, bool carried)
+substitute(AceStacks *stacks, AceValue value, bool carried)
 {
     int input = ace_value_find_input(value);
     AceTaint taint = ace_stacks_resolve(stacks, value.taint);
@@ -259,11 +259,11 @@ ace_stacks_apply(AceStacks *stacks, const AceOutcome *outcome)
     for (int i = 0; i < MIN(outcome->takes, ACE_FOLLOWED_CELLS); i++)
         carried |= stacks->top[i].carried;
     for (int i = 0; i < outcome->return_gives; i++)
-        returns[i] = translate(stacks, outcome->return_top[i], carried);
+        returns[i] = substitute(stacks, outcome->return_top[i], carried);
     for (int i = 0; i < ACE_FOLLOWED_CELLS; i++) {
         int old = i - outcome->gives + outcome->takes;
 
-        top[i] = i < outcome->gives         ? translate(stacks, outcome->top[i], carried)
+        top[i] = i < outcome->gives         ? substitute(stacks, outcome->top[i], carried)
                  : old < ACE_FOLLOWED_CELLS ? stacks->top[old]
                                             : deep_value(stacks);
     }

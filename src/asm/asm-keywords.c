@@ -163,7 +163,7 @@ read_parts(Assembler *self, const char *text, bool at_margin)
     if (first.keyword)
         return is_keyword_a_label(self, &first, &second, at_margin) ? second : first;
 
-    /* Away from the margin, a word on its own is more likely a slip than a label. */
+    /* Away from the margin, a word on its own is more likely a typing mistake than a label. */
     bool is_whole = second.keyword && (*second.p || second.keyword->flags & ALONE ||
                                        asm_span_is(second.word, "macro"));
     return at_margin || (is_whole && !(second.keyword->flags & WEAK)) ? second : first;
@@ -229,7 +229,8 @@ settle_bare_label(Assembler *self, Head *head)
     }
 }
 
-/* To pasmo, any word on its own is a label. It is more likely a slip, unless it is used as one. */
+/* To pasmo, any word on its own is a label. It is more likely a typing mistake, unless it is used
+ * as one. */
 static bool
 is_indented_label(Assembler *self, const Head *head)
 {

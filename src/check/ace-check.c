@@ -2,9 +2,9 @@
 
 #include "art/ace-art-overlap.h"
 #include "art/ace-art-text.h"
+#include "check/ace-cascade.h"
 #include "check/ace-code-check.h"
-#include "check/ace-fallout.h"
-#include "compile/ace-trailer.h"
+#include "compile/ace-run-lines.h"
 #include "dictionary/ace-dictionary.h"
 #include "source/ace-source-read.h"
 
@@ -15,13 +15,13 @@
 #define KEPT_HEAP (2 << 20)
 #define MAX_CHECKPOINTS 48 /* of about 115K each */
 #define MAX_PROBLEMS 100
-#define MAX_SLIPS 50 /* each of which costs a pass */
+#define MAX_REPAIRS 50 /* each of which costs a pass */
 
 typedef struct {
     AceCheck *check;
     AceSession *session;
     AceFeeder *feeder;
-    AceFallout *fallout;
+    AceCascade *cascade;
     bool clean; /* so far, so checkpoints are worth keeping */
 } Checker;
 
@@ -85,7 +85,7 @@ const AceCheckpoint *
 ace_check_find_checkpoint(const AceCheck *check, const AceRom *rom, const AceSource *source)
 {
     guint count = count_valid(check, rom, source);
-    guint last = ace_source_is_optimised(source) ? ace_trailer_find(source) : G_MAXUINT;
+    guint last = ace_source_is_optimised(source) ? ace_run_lines_find(source) : G_MAXUINT;
 
     /* The check has run the last lines threaded. */
     while (count > 0 && ((AceCheckpoint *) check->checkpoints->pdata[count - 1])->phrase > last)
@@ -136,17 +136,17 @@ note_failure(Checker *self, AceFeedState state)
     AceFailure failure = ace_feeder_failure(self->feeder);
 
     self->clean = false;
-    if (!ace_fallout_explains(self->fallout, &failure)) {
+    if (!ace_cascade_explains(self->cascade, &failure)) {
         g_ptr_array_add(check->problems, ace_diagnostic_copy(ace_feeder_problem(self->feeder)));
         if (check->state != ACE_FEED_FAILED)
             check->state = state;
     }
-    ace_fallout_add(self->fallout, &failure, ace_feeder_carry_on(self->feeder));
+    ace_cascade_add(self->cascade, &failure, ace_feeder_carry_on(self->feeder));
 }
 
-/* It ends early at a slip, if there is a place for that. */
+/* It ends early at a mistake that can be repaired, if there is a place for that. */
 static void
-feed(Checker *self, double max_seconds, GCancellable *cancellable, AceSlip **slip)
+feed(Checker *self, double max_seconds, GCancellable *cancellable, AceRepair **repair)
 {
     while (self->check->problems->len < MAX_PROBLEMS) {
         AceFeedState state = ace_feeder_complete(self->feeder, max_seconds, cancellable);
@@ -157,7 +157,7 @@ feed(Checker *self, double max_seconds, GCancellable *cancellable, AceSlip **sli
             self->check->state = state;
 
         bool ends = state == ACE_FEED_STOPPED || state == ACE_FEED_DONE ||
-                    (slip && (*slip = ace_feeder_take_slip(self->feeder)));
+                    (repair && (*repair = ace_feeder_take_repair(self->feeder)));
         guint before = self->check->problems->len;
         if (!ends)
             note_failure(self, state);
@@ -203,7 +203,7 @@ look_up_directives(AceCheck *check)
 
 static AceCheck *
 check_once(const AceRom *rom, AceSource *source, const AceCheck *earlier, double max_seconds,
-           GCancellable *cancellable, AceSlip **slip)
+           GCancellable *cancellable, AceRepair **repair)
 {
     AceCheck *check = g_atomic_rc_box_new0(AceCheck);
     g_autoptr(GError) error = NULL;
@@ -231,22 +231,22 @@ check_once(const AceRom *rom, AceSource *source, const AceCheck *earlier, double
     session->machine.add_ons = source->add_ons;
 
     g_autoptr(AceFeeder) feeder = ace_feeder_new(session, source, ACE_FEED_FOR_CHECK, NULL, NULL);
-    g_autoptr(AceFallout) fallout = ace_fallout_new(source, &session->machine);
+    g_autoptr(AceCascade) cascade = ace_cascade_new(source, &session->machine);
     GPtrArray *kept = check->checkpoints;
     const AceCheckpoint *start = kept->len > 0 ? kept->pdata[kept->len - 1] : NULL;
-    Checker checker = {check, session, feeder, fallout, .clean = true};
+    Checker checker = {check, session, feeder, cascade, .clean = true};
 
     if (start) {
         ace_feeder_resume(feeder, start);
         check->first_fed = start->phrase;
     }
     ace_feeder_watch_lines(feeder, on_line, &checker);
-    feed(&checker, max_seconds, cancellable, slip);
+    feed(&checker, max_seconds, cancellable, repair);
     check->stacks =
-        ace_stack_check_new(source, &session->machine, fallout, earlier ? earlier->stacks : NULL);
+        ace_stack_check_new(source, &session->machine, cascade, earlier ? earlier->stacks : NULL);
     measure_words(check, check->stacks);
     check->code = ace_linker_place(source, check->stacks->dictionary);
-    if (!(slip && *slip)) {
+    if (!(repair && *repair)) {
         look_up_directives(check);
         ace_art_warn(source, check->problems);
         ace_art_warn_of_overlaps(source, check->problems);
@@ -257,7 +257,7 @@ check_once(const AceRom *rom, AceSource *source, const AceCheck *earlier, double
     return check;
 }
 
-/* Slips */
+/* Error recovery */
 
 static guint
 count_feeding_problems(const AceCheck *check)
@@ -265,9 +265,10 @@ count_feeding_problems(const AceCheck *check)
     return check->problems->len - check->reader_problems;
 }
 
-/* @check has stopped at @slip. It gets the findings of @mended, which is of the source without. */
+/* @check has stopped at @repair. It gets the findings of @mended, which is of the source without.
+ */
 static void
-take_findings(AceCheck *check, const AceSlip *slip, AceCheck *mended)
+take_findings(AceCheck *check, const AceRepair *repair, AceCheck *mended)
 {
     guint place = mended->reader_problems +
                   MIN(count_feeding_problems(check), count_feeding_problems(mended));
@@ -284,11 +285,11 @@ take_findings(AceCheck *check, const AceSlip *slip, AceCheck *mended)
     check->reader_problems = mended->reader_problems;
     check->state = mended->state == ACE_FEED_STOPPED ? ACE_FEED_STOPPED : ACE_FEED_FAILED;
     for (guint i = 0; i < problems->len; i++) {
-        ace_slip_unshift(slip, &((AceDiagnostic *) problems->pdata[i])->where);
-        ace_slip_unshift(slip, &((AceDiagnostic *) problems->pdata[i])->mend_at);
+        ace_repair_unshift(repair, &((AceDiagnostic *) problems->pdata[i])->where);
+        ace_repair_unshift(repair, &((AceDiagnostic *) problems->pdata[i])->mend_at);
     }
-    if (slip->problem)
-        g_ptr_array_insert(problems, (int) place, ace_diagnostic_copy(slip->problem));
+    if (repair->problem)
+        g_ptr_array_insert(problems, (int) place, ace_diagnostic_copy(repair->problem));
 }
 
 /* Each check takes and frees a megabyte or so. If that goes back to the system, a sixth of the next
@@ -306,24 +307,24 @@ AceCheck *
 ace_check_new(const AceRom *rom, AceSource *source, const AceCheck *earlier, double max_seconds,
               GCancellable *cancellable)
 {
-    AceCheck *passes[MAX_SLIPS + 1];
-    AceSlip *slips[MAX_SLIPS + 1] = {NULL};
+    AceCheck *passes[MAX_REPAIRS + 1];
+    AceRepair *repairs[MAX_REPAIRS + 1] = {NULL};
     guint last = 0;
 
     keep_heap();
     for (;; last++) {
         passes[last] = check_once(rom, source, last > 0 ? passes[last - 1] : earlier, max_seconds,
-                                  cancellable, last < MAX_SLIPS ? &slips[last] : NULL);
+                                  cancellable, last < MAX_REPAIRS ? &repairs[last] : NULL);
         if (last > 1)
             g_ptr_array_set_size(passes[last - 1]->checkpoints, 0);
-        if (!slips[last])
+        if (!repairs[last])
             break;
-        source = ace_source_amend(source, slips[last]->where, slips[last]->replacement);
+        source = ace_source_amend(source, repairs[last]->where, repairs[last]->replacement);
     }
     while (last-- > 0) {
-        take_findings(passes[last], slips[last], passes[last + 1]);
+        take_findings(passes[last], repairs[last], passes[last + 1]);
         ace_check_unref(passes[last + 1]);
-        ace_slip_free(slips[last]);
+        ace_repair_free(repairs[last]);
     }
     return passes[0];
 }

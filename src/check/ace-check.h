@@ -15,7 +15,7 @@ struct AceCheck {
     AceFeedState state;    /* the worst: failed, then stalled, then done; or stopped if cancelled */
     guint *sizes;          /* of what each of the source's definitions made, or 0 */
     guint first_fed;       /* the phrase that it started from */
-    AceStackCheck *stacks; /* or NULL. Its source is this one with any slips mended. */
+    AceStackCheck *stacks; /* or NULL. Its source is this one with its syntax repaired. */
     GArray *code;          /* from ace_linker_place(), or NULL */
 
     /*< private >*/

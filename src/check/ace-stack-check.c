@@ -32,11 +32,11 @@ find_hinge(const AceSource *source, const AceDefinition *definition)
 }
 
 static AceWordNotes
-take_notes(const AceStackCheck *check, const AceWord *word, AceFallout *fallout)
+take_notes(const AceStackCheck *check, const AceWord *word, AceCascade *cascade)
 {
     const AceDefinition *definition = check->definitions[word->index];
-    AceWordNotes notes = {.uncompiled = fallout && ace_word_is_threaded(word) &&
-                                        ace_fallout_has_spoilt(fallout, word->name)};
+    AceWordNotes notes = {.uncompiled = cascade && ace_word_is_threaded(word) &&
+                                        ace_cascade_has_spoilt(cascade, word->name)};
 
     if (!definition)
         return notes;
@@ -54,7 +54,7 @@ take_notes(const AceStackCheck *check, const AceWord *word, AceFallout *fallout)
 }
 
 AceStackCheck *
-ace_stack_check_new(const AceSource *source, const AceMachine *machine, AceFallout *fallout,
+ace_stack_check_new(const AceSource *source, const AceMachine *machine, AceCascade *cascade,
                     const AceStackCheck *earlier)
 {
     AceStackCheck *check = g_new0(AceStackCheck, 1);
@@ -68,7 +68,7 @@ ace_stack_check_new(const AceSource *source, const AceMachine *machine, AceFallo
     g_autofree AceWordNotes *notes = g_new0(AceWordNotes, count);
 
     for (guint i = check->dictionary->first_user_word; i < count; i++)
-        notes[i] = take_notes(check, ace_dictionary_word(check->dictionary, i), fallout);
+        notes[i] = take_notes(check, ace_dictionary_word(check->dictionary, i), cascade);
     check->analysis =
         ace_analysis_renew(check->dictionary, notes, earlier ? earlier->analysis : NULL);
     for (guint i = 0; i < count * ACE_PARTS; i++)

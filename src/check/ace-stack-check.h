@@ -3,7 +3,7 @@
 #pragma once
 
 #include "analysis/ace-analysis.h"
-#include "check/ace-fallout.h"
+#include "check/ace-cascade.h"
 #include "compile/ace-source-map.h"
 #include "source/ace-comments.h"
 
@@ -15,10 +15,10 @@ typedef struct {
     const AceDefinition **definitions; /* of each word, by its index; or NULL */
 } AceStackCheck;
 
-/* @source must outlive it, and need not be that of all the words in @machine. @fallout tells which
+/* @source must outlive it, and need not be that of all the words in @machine. @cascade tells which
  * of its words did not compile as written. It and @earlier may be NULL. */
 AceStackCheck *ace_stack_check_new(const AceSource *source, const AceMachine *machine,
-                                   AceFallout *fallout, const AceStackCheck *earlier);
+                                   AceCascade *cascade, const AceStackCheck *earlier);
 void ace_stack_check_free(AceStackCheck *check);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceStackCheck, ace_stack_check_free)
 

@@ -1,7 +1,7 @@
 #include "check/ace-stack-hints.h"
 
 #include "analysis/ace-stack-picture.h"
-#include "check/ace-sketch.h"
+#include "check/ace-text-flow.h"
 #include "source/ace-outline.h"
 
 #include <glib/gi18n.h>
@@ -109,7 +109,7 @@ ace_stack_hint_picture(const AceStackCheck *check, AceLocation place)
         ace_analysis_effect(check->analysis, word, ACE_PART_OWN)->doubt != ACE_DOUBT_UNCOMPILED)
         return draw_thread(check, word, place);
 
-    g_autoptr(AceFlow) flow = ace_sketch_new(check, definition, last);
+    g_autoptr(AceFlow) flow = ace_text_flow_new(check, definition, last);
     g_autofree char *text =
         ace_stack_check_join_comments(ace_comments_of(check->comments, definition));
     g_autoptr(AceStackComment) comment = text ? ace_stack_comment_parse(text) : NULL;

@@ -1,9 +1,9 @@
 lib_sources += files(
+  'ace-cascade.c',
   'ace-check.c',
   'ace-code-check.c',
-  'ace-fallout.c',
   'ace-recursion.c',
-  'ace-sketch.c',
   'ace-stack-check.c',
   'ace-stack-hints.c',
+  'ace-text-flow.c',
 )

@@ -15,11 +15,11 @@ struct AceFeeder {
     AceDiagnostic *problem;
     GPtrArray *warnings, *remarks;
 
-    guint next, end; /* the phrases still to be fed */
-    guint first_run; /* the phrase at which the program is built, and starts to run */
-    guint unchecked; /* the first phrase whose number has not been looked at */
-    bool *left_out;  /* for each phrase */
-    GPtrArray *laid; /* the lines that are still to be sent for a phrase's code */
+    guint next, end;    /* the phrases still to be fed */
+    guint first_run;    /* the phrase at which the program is built, and starts to run */
+    guint unchecked;    /* the first phrase whose number has not been looked at */
+    bool *left_out;     /* for each phrase */
+    GPtrArray *emitted; /* the lines that are still to be sent for a phrase's code */
     AcePiece piece;
     guint64 piece_start, line_start;
     guint64 counted;  /* T-states, by the pieces that have returned */
@@ -37,7 +37,7 @@ struct AceFeeder {
     guint blamed;      /* the phrase that was being fed when it failed */
     bool unknown_word; /* was why */
     bool crashed;      /* likewise */
-    AceSlip *slip;
+    AceRepair *repair;
 
     AceRebuild *rebuild;
     guint rebuild_at; /* the phrase that it may come before, or ACE_NO_REBUILD once it is done */

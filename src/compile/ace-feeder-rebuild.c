@@ -1,7 +1,7 @@
 /* Rebuilds the dictionary, between the program and what runs it. */
 #include "compile/ace-feeder-private.h"
 
-#include "compile/ace-trailer.h"
+#include "compile/ace-run-lines.h"
 
 #include <glib/gi18n.h>
 
@@ -13,7 +13,7 @@ ace_feeder_first_chance_to_rebuild(const AceSource *source, AceFeedPurpose purpo
     if (!ace_source_is_optimised(source) && source->optimising.kept->len == 0)
         return ACE_NO_REBUILD;
     if (purpose == ACE_FEED_FOR_RUN)
-        return ace_trailer_find(source);
+        return ace_run_lines_find(source);
     return purpose == ACE_FEED_FOR_TAPE ? source->program_phrases : ACE_NO_REBUILD;
 }
 
@@ -27,7 +27,7 @@ is_time(AceFeeder *feeder)
     if (feeder->next >= source->program_phrases)
         return true;
     feeder->rebuild_at =
-        ace_trailer_confirm(source, feeder->next, &feeder->session->machine, &culprit);
+        ace_run_lines_confirm(source, feeder->next, &feeder->session->machine, &culprit);
     if (culprit && feeder->rebuild_at == source->phrases->len &&
         (source->optimising.all_native || source->optimising.native->len > 0)) {
         AceDiagnostic *note =

@@ -55,7 +55,7 @@ ace_feeder_carry_on(AceFeeder *feeder)
     if (feeder->state == ACE_FEED_STALLED || ace_session_wait(feeder->session) != ACE_WAIT_PROMPT)
         feeder->session->machine = feeder->checkpoint;
     g_clear_pointer(&feeder->problem, ace_diagnostic_free);
-    g_clear_pointer(&feeder->slip, ace_slip_free);
+    g_clear_pointer(&feeder->repair, ace_repair_free);
     feeder->state = ACE_FEED_BUSY;
     feeder->definition = NULL;
     feeder->running = false;

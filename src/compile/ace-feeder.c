@@ -2,8 +2,8 @@
 
 #include "advice/ace-numeral.h"
 #include "advice/ace-runaway.h"
-#include "compile/ace-laying.h"
-#include "compile/ace-trailer.h"
+#include "compile/ace-emit.h"
+#include "compile/ace-run-lines.h"
 #include "dictionary/ace-dictionary.h"
 
 #include <glib/gi18n.h>
@@ -101,7 +101,7 @@ finish(AceFeeder *feeder, AceFeedState state, AceDiagnostic *problem)
         warn(feeder, blame_overrun(feeder));
     }
     feeder->state = state;
-    g_ptr_array_set_size(feeder->laid, 0);
+    g_ptr_array_set_size(feeder->emitted, 0);
     feeder->problem = problem;
     feeder->session->print = NULL;
     feeder->session->building = false;
@@ -120,15 +120,15 @@ fail_and_undo(AceFeeder *feeder, AceDiagnostic *problem)
     finish(feeder, ACE_FEED_FAILED, problem);
 }
 
-/* Takes both. @slip may be NULL. */
+/* Takes both. @repair may be NULL. */
 static void
-fail_by_slip(AceFeeder *feeder, AceSlip *slip, AceDiagnostic *problem)
+fail_with_repair(AceFeeder *feeder, AceRepair *repair, AceDiagnostic *problem)
 {
-    if (slip && slip->problem) {
+    if (repair && repair->problem) {
         ace_diagnostic_free(problem);
-        problem = ace_diagnostic_copy(slip->problem);
+        problem = ace_diagnostic_copy(repair->problem);
     }
-    feeder->slip = slip;
+    feeder->repair = repair;
     fail_and_undo(feeder, problem);
 }
 
@@ -211,9 +211,9 @@ send_piece(AceFeeder *feeder)
 
 /* However many there are, they are compiling, which nobody wants to watch. */
 static void
-send_laid_line(AceFeeder *feeder)
+send_emitted_line(AceFeeder *feeder)
 {
-    g_autofree char *line = g_ptr_array_steal_index(feeder->laid, 0);
+    g_autofree char *line = g_ptr_array_steal_index(feeder->emitted, 0);
 
     feeder->line_start = now(feeder);
     feeder->piece.first = feeder->blamed;
@@ -223,10 +223,10 @@ send_laid_line(AceFeeder *feeder)
 }
 
 static void
-lay(AceFeeder *feeder, const AcePhrase *phrase)
+emit(AceFeeder *feeder, const AcePhrase *phrase)
 {
     AceDiagnostic *failure =
-        ace_laying_begin(phrase, &feeder->session->machine, feeder->laid, feeder->remarks);
+        ace_emit_phrase(phrase, &feeder->session->machine, feeder->emitted, feeder->remarks);
 
     feeder->remarked |= feeder->remarks->len > 0;
     if (failure)
@@ -252,7 +252,7 @@ start_piece(AceFeeder *feeder)
     if (!feeder->definition)
         ace_machine_copy(&feeder->checkpoint, &session->machine);
     if (phrase->binary || phrase->code)
-        lay(feeder, phrase);
+        emit(feeder, phrase);
     if (phrase->binary || phrase->code || feeder->left_out[feeder->next] ||
         (phrase->comment &&
          !(feeder->source->keep_comments && ace_session_flag(session, ACE_FLAG_COMPILING)))) {
@@ -281,11 +281,11 @@ go_on(AceFeeder *feeder)
 {
     bool at_an_end = feeder->next == feeder->end || feeder->next == feeder->source->program_phrases;
 
-    if (feeder->laid->len > 0)
-        send_laid_line(feeder);
+    if (feeder->emitted->len > 0)
+        send_emitted_line(feeder);
     else if (at_an_end && feeder->definition && feeder->purpose != ACE_FEED_FOR_PASTE)
-        fail_by_slip(
-            feeder, ace_slip_find_lost_end(feeder->source, index_of(feeder, feeder->definition)),
+        fail_with_repair(
+            feeder, ace_repair_find_lost_end(feeder->source, index_of(feeder, feeder->definition)),
             ace_phrase_blame(feeder->definition, _("the definition that starts with “%s” is left "
                                                    "open: end it with “;”")));
     else if (feeder->next >= feeder->rebuild_at && !feeder->definition)
@@ -345,10 +345,11 @@ serve_wait(AceFeeder *feeder)
         end_piece(feeder);
     } else if (wait == ACE_WAIT_RETYPE && !feeder->wants_input) {
         feeder->unknown_word = true;
-        fail_by_slip(feeder,
-                     ace_slip_find_at_word(feeder->source, &session->machine, feeder->piece.first,
-                                           ace_piece_locate_unknown_word(&feeder->piece, session)),
-                     ace_piece_explain_retype(&feeder->piece, session, feeder->definition));
+        fail_with_repair(
+            feeder,
+            ace_repair_find_at_word(feeder->source, &session->machine, feeder->piece.first,
+                                    ace_piece_locate_unknown_word(&feeder->piece, session)),
+            ace_piece_explain_retype(&feeder->piece, session, feeder->definition));
     } else if (!feeder->attended && !feeder->has_typist) {
         stall(feeder, _("“%s” waits for a line to be typed"));
     } else if (!feeder->wants_input) {
@@ -444,7 +445,7 @@ find_first_run(const AceSource *source)
         return end;
     if (ace_source_phrase(source, end - 1)->definition >= 0)
         return 0;
-    return MIN(ace_trailer_find(source), ace_feeder_find_last_line(source));
+    return MIN(ace_run_lines_find(source), ace_feeder_find_last_line(source));
 }
 
 AceFeeder *
@@ -466,7 +467,7 @@ ace_feeder_new(AceSession *session, const AceSource *source, AceFeedPurpose purp
     feeder->left_out = g_new0(bool, source->phrases->len);
     feeder->warnings = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     feeder->remarks = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
-    feeder->laid = g_ptr_array_new_with_free_func(g_free);
+    feeder->emitted = g_ptr_array_new_with_free_func(g_free);
     ace_overrun_end(&session->overrun);
     session->print = print;
     session->print_data = print_data;
@@ -479,13 +480,13 @@ void
 ace_feeder_free(AceFeeder *feeder)
 {
     g_clear_pointer(&feeder->problem, ace_diagnostic_free);
-    g_clear_pointer(&feeder->slip, ace_slip_free);
+    g_clear_pointer(&feeder->repair, ace_repair_free);
     g_clear_pointer(&feeder->rebuild, ace_rebuild_unref);
     g_string_free(feeder->piece.text, TRUE);
     g_free(feeder->left_out);
     g_ptr_array_unref(feeder->warnings);
     g_ptr_array_unref(feeder->remarks);
-    g_ptr_array_unref(feeder->laid);
+    g_ptr_array_unref(feeder->emitted);
     g_free(feeder);
 }
 
@@ -497,7 +498,7 @@ ace_feeder_wants_real_speed(const AceFeeder *feeder)
 
     if (feeder->running && (feeder->wants_input || now(feeder) - feeder->line_start > LONG_LINE))
         return true;
-    if (feeder->definition || feeder->laid->len > 0 || index >= feeder->end ||
+    if (feeder->definition || feeder->emitted->len > 0 || index >= feeder->end ||
         index >= feeder->rebuild_at || phrase_at(feeder, index)->defines ||
         phrase_at(feeder, index)->code)
         return false;
@@ -543,7 +544,7 @@ ace_feeder_complete(AceFeeder *feeder, double max_seconds, GCancellable *cancell
 void
 ace_feeder_stop(AceFeeder *feeder)
 {
-    if (feeder->definition || feeder->laid->len > 0 ||
+    if (feeder->definition || feeder->emitted->len > 0 ||
         (feeder->running && !ace_session_break(feeder->session)))
         feeder->session->machine = feeder->checkpoint;
     finish(feeder, ACE_FEED_STOPPED, NULL);
@@ -567,10 +568,10 @@ ace_feeder_problem(const AceFeeder *feeder)
     return feeder->problem;
 }
 
-AceSlip *
-ace_feeder_take_slip(AceFeeder *feeder)
+AceRepair *
+ace_feeder_take_repair(AceFeeder *feeder)
 {
-    return g_steal_pointer(&feeder->slip);
+    return g_steal_pointer(&feeder->repair);
 }
 
 AceDiagnostic *

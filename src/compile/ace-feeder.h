@@ -7,7 +7,7 @@
  * done: a failed definition is undone, and the screen is as the program left it. */
 #pragma once
 
-#include "advice/ace-slip.h"
+#include "advice/ace-syntax-repair.h"
 #include "compile/ace-rebuild.h"
 #include "compile/ace-session.h"
 #include "source/ace-source.h"
@@ -83,8 +83,8 @@ bool ace_feeder_was_running(const AceFeeder *feeder, guint64 clock);
 const AceDiagnostic *ace_feeder_problem(const AceFeeder *feeder);
 AceFailure ace_feeder_failure(const AceFeeder *feeder);
 
-/* The slip that caused that, or NULL. The caller gets it. */
-AceSlip *ace_feeder_take_slip(AceFeeder *feeder);
+/* A repair for the mistake that caused that, or NULL. The caller gets it. */
+AceRepair *ace_feeder_take_repair(AceFeeder *feeder);
 
 /* The oldest warning or note about what has run that has not been taken, or NULL. */
 AceDiagnostic *ace_feeder_take_warning(AceFeeder *feeder);

@@ -148,7 +148,7 @@ serve_load(AceSession *session)
 {
     AceTape *tape = session->tape;
     bool seeks = tape && session->winding >=
-                             (tape->blocks->len > 0 ? ACE_WINDING_SEEKS : ACE_WINDING_HURRIES);
+                             (tape->blocks->len > 0 ? ACE_WINDING_SEEKS : ACE_WINDING_NEVER_WAITS);
     bool wants_data = (guint8) session->machine.cpu.bc != ACE_TAPE_FLAG_HEADER;
 
     g_free(session->tape_problem);
@@ -429,7 +429,7 @@ ace_session_new(const AceRom *rom, AceModel model, GError **error)
     session->winding = ACE_WINDING_SEEKS;
     ace_machine_init(&session->machine, rom, model);
     ace_wiring_init(&session->wiring);
-    session->wiring.translation = ace_z80_translate(rom->main, sizeof rom->main);
+    session->wiring.jit = ace_z80_jit_compile(rom->main, sizeof rom->main);
     for (guint i = 0; i < G_N_ELEMENTS(entries); i++)
         session->wiring.stops[entries[i]] |= ACE_STOP_FOR_SESSION;
     for (guint i = 0; i < G_N_ELEMENTS(watched_words); i++)

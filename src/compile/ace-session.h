@@ -38,7 +38,7 @@ typedef enum {
 typedef enum {
     ACE_WINDING_BY_HAND, /* none */
     ACE_WINDING_SEEKS,   /* the tape winds to the file that is wanted, or else there is error 10 */
-    ACE_WINDING_HURRIES, /* and a blank tape is that error too, not a wait */
+    ACE_WINDING_NEVER_WAITS, /* and a blank tape is that error too, not a wait */
 } AceWinding;
 
 /* The bits of the wiring's stops. */

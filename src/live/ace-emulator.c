@@ -113,7 +113,7 @@ ace_emulator_plug_in_deck(AceEmulator *self)
     self->session->wiring.paper = self->paper;
     self->session->wiring.serial = ace_cable_get_line(self->cable);
     self->session->tape = self->tape;
-    self->session->winding = ACE_WINDING_HURRIES;
+    self->session->winding = ACE_WINDING_NEVER_WAITS;
     self->session->real_signal = self->real_signal;
     ace_deck_connect(self->real_signal ? self->deck : NULL, &self->session->wiring);
 }

@@ -256,7 +256,7 @@ ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until)
         .out = ace_ports_out,
         .refresh_bit_7 = machine->model.ram_kb == ACE_PAGED_RAM_KB ? board_swap_pages : NULL,
         .lookout = wiring->lookout,
-        .translation = wiring->translation,
+        .jit = wiring->jit,
         .shared = {ACE_ADDRESS_VIDEO_WAITING, ACE_BLOCK_SIZE, ACE_ADDRESS_VIDEO,
                    is_watched ? 0 : ACE_BLOCK_SIZE, get_waits(machine), 0},
     };

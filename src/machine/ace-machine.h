@@ -62,7 +62,7 @@ typedef struct {
     void (*watch)(AceTelevision *television, const AceMachine *machine,
                   guint64 clock); /* see that */
     AceZ80Lookout lookout;
-    const AceZ80Translation *translation; /* of the ROM of any machine that is run with this */
+    const AceZ80Jit *jit;            /* of the ROM of any machine that is run with this */
     guint8 stops[ACE_Z80_ADDRESSES]; /* any bit but ACE_Z80_SPECIAL: stop before the instruction */
 } AceWiring;
 

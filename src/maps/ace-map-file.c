@@ -2,7 +2,7 @@
 
 #include "maps/ace-formula.h"
 #include "maps/ace-map-lists.h"
-#include "maps/ace-pointers.h"
+#include "maps/ace-pointer-order.h"
 
 #include <gio/gio.h>
 #include <glib/gi18n.h>
@@ -259,7 +259,7 @@ read_pointers(Reader *reader, char **fields)
     if (reader->error)
         return;
 
-    ace_pointers_check((AceVariable **) pointers->pdata, pointers->len, low, high);
+    ace_pointer_order_check((AceVariable **) pointers->pdata, pointers->len, low, high);
     for (guint i = 0; i < pointers->len; i++) {
         const AceVariable *pointer = pointers->pdata[i];
 

@@ -3,6 +3,6 @@ lib_sources += files(
   'ace-map-file.c',
   'ace-map-lists.c',
   'ace-map.c',
-  'ace-pointers.c',
+  'ace-pointer-order.c',
   'ace-spectrum.c',
 )

@@ -21,7 +21,7 @@ add_mend(GArray *fixes, const AceDiagnostic *problem, const char *word)
     bool is_lower =
         problem->is_unknown_word && strpbrk(word, G_CSET_a_2_z) && !strpbrk(word, G_CSET_A_2_Z);
     char *text = is_lower ? g_ascii_strdown(problem->mend, -1) : g_strdup(problem->mend);
-    char *title = !problem->is_slip             ? g_strdup_printf(_("Write “%s”"), text)
+    char *title = !problem->is_repairable       ? g_strdup_printf(_("Write “%s”"), text)
                   : problem->mend_at.length > 0 ? g_strdup(_("Put in the missing space"))
                                                 : g_strdup(_("Put in the missing colon"));
 

@@ -1,7 +1,7 @@
 #include "names/ace-names.h"
 
+#include "compile/ace-run-lines.h"
 #include "compile/ace-survivors.h"
-#include "compile/ace-trailer.h"
 #include "names/ace-code-names.h"
 #include "source/ace-edits.h"
 #include "source/ace-project.h"
@@ -218,7 +218,7 @@ feed(Search *search, AceSession *session, GCancellable *cancellable)
 {
     AceSource part = *search->source;
 
-    part.program_phrases = ace_trailer_find(search->source);
+    part.program_phrases = ace_run_lines_find(search->source);
 
     g_autoptr(AceFeeder) feeder = ace_feeder_new(session, &part, ACE_FEED_FOR_CHECK, NULL, NULL);
     ace_feeder_watch_pieces(feeder, on_piece, search);

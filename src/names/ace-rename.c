@@ -2,7 +2,7 @@
 
 #include "base/ace-charset.h"
 #include "dictionary/ace-thread.h"
-#include "patch/ace-likeness.h"
+#include "patch/ace-matching.h"
 #include "source/ace-project.h"
 #include "source/ace-source-read.h"
 
@@ -168,19 +168,19 @@ measures_name(const AceBuild *build, const AceSegment *segment, guint address)
 }
 
 static bool
-is_same_word(const AceLikeness *likeness, guint index)
+is_same_word(const AceMatching *matching, guint index)
 {
-    const AceSegment *before = ace_build_segment(likeness->before, index);
-    const AceSegment *after = ace_build_segment(likeness->after, index);
+    const AceSegment *before = ace_build_segment(matching->before, index);
+    const AceSegment *after = ace_build_segment(matching->after, index);
 
     if (before->is_elastic || before->kind == ACE_SEGMENT_VOCABULARY)
         return true;
     for (guint i = 0; before->size == after->size && i < after->size; i++) {
-        bool opaque = likeness->before->roles[before->start + i] == ACE_BYTE_OPAQUE ||
-                      likeness->after->roles[after->start + i] == ACE_BYTE_OPAQUE;
+        bool opaque = matching->before->roles[before->start + i] == ACE_BYTE_OPAQUE ||
+                      matching->after->roles[after->start + i] == ACE_BYTE_OPAQUE;
 
-        if (!opaque && !ace_likeness_is_same_at(likeness, index, i) &&
-            !measures_name(likeness->before, before, before->start + i))
+        if (!opaque && !ace_matching_is_same_at(matching, index, i) &&
+            !measures_name(matching->before, before, before->start + i))
             return false;
     }
     return before->size == after->size;
@@ -250,7 +250,7 @@ compare_words(const Renaming *self, const AceBuild *before, const AceBuild *afte
 {
     guint count = before->segments->len;
     g_autofree int *indices = g_new(int, count + 1);
-    AceLikeness likeness = {before, after, indices, indices};
+    AceMatching matching = {before, after, indices, indices};
     AceDiagnostic *problem = NULL;
 
     if (count != after->segments->len)
@@ -258,7 +258,7 @@ compare_words(const Renaming *self, const AceBuild *before, const AceBuild *afte
     for (guint i = 0; i < count; i++)
         indices[i] = (int) i;
     for (guint i = 0; i < count && !problem; i++) {
-        problem = is_same_word(&likeness, i)
+        problem = is_same_word(&matching, i)
                       ? find_fixed_address(before, after, i)
                       : refuse(ace_build_segment(before, i)->where,
                                _("with the name “%s”, this would compile to something else"),

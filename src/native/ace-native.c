@@ -142,10 +142,10 @@ link_word(const AcePlan *plan, const AceWord *word, AceNativeReport *report)
         return NULL;
     entry->thread_bytes = word->end - word->parameters;
     entry->native_bytes = place->code_size;
-    entry->hooked = ace_translation_is_hooked(plan->translation, word);
+    entry->hooked = ace_codegen_is_hooked(plan->codegen, word);
     report->thread_bytes += entry->thread_bytes;
     report->native_bytes += entry->native_bytes;
-    return ace_translation_link(plan->translation, word, &places, &entry->listing);
+    return ace_codegen_link(plan->codegen, word, &places, &entry->listing);
 }
 
 static void

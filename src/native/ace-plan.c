@@ -27,7 +27,7 @@ ace_plan_fate(const AcePlan *plan, const AceWord *word)
 {
     if (was_crowded_out(plan, word))
         return ACE_FATE_REFUSED;
-    return plan->translation ? ace_translation_fate(plan->translation, word) : ACE_FATE_UNTOUCHED;
+    return plan->codegen ? ace_codegen_fate(plan->codegen, word) : ACE_FATE_UNTOUCHED;
 }
 
 const char *
@@ -35,7 +35,7 @@ ace_plan_reason(const AcePlan *plan, const AceWord *word)
 {
     if (was_crowded_out(plan, word))
         return _("there is no room for its machine code");
-    return plan->translation ? ace_translation_reason(plan->translation, word) : NULL;
+    return plan->codegen ? ace_codegen_reason(plan->codegen, word) : NULL;
 }
 
 /* What stays */
@@ -61,8 +61,8 @@ find_kept(const AcePlan *plan)
         bool native = ace_plan_fate(plan, word) == ACE_FATE_NATIVE;
         ace_word_list_needs(dictionary, word, !native, needs);
         if (native)
-            g_ptr_array_extend(needs, (GPtrArray *) ace_translation_uses(plan->translation, word),
-                               NULL, NULL);
+            g_ptr_array_extend(needs, (GPtrArray *) ace_codegen_uses(plan->codegen, word), NULL,
+                               NULL);
     }
     return kept;
 }
@@ -74,8 +74,8 @@ lay_out(AcePlan *plan)
     const AceDictionary *dictionary = plan->dictionary;
     g_autofree bool *kept = find_kept(plan);
 
-    if (plan->translation)
-        ace_translation_share(plan->translation, kept);
+    if (plan->codegen)
+        ace_codegen_share(plan->codegen, kept);
     g_clear_pointer(&plan->layout, ace_layout_free);
     plan->layout = ace_layout_new(dictionary);
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
@@ -85,7 +85,7 @@ lay_out(AcePlan *plan)
         plan->layout->places[i].pinned = !plan->may_move || ace_pointers_pin(plan->pointers, word);
         plan->layout->places[i].tied = ace_pointers_tie(plan->pointers, word);
         if (kept[i] && ace_plan_fate(plan, word) == ACE_FATE_NATIVE)
-            plan->layout->places[i].code_size = ace_translation_size(plan->translation, word);
+            plan->layout->places[i].code_size = ace_codegen_size(plan->codegen, word);
     }
     return ace_layout_arrange(plan->layout, ace_pointers_limits(plan->pointers));
 }
@@ -175,7 +175,7 @@ give_up_bytes(AcePlan *plan, guint excess)
         const AcePlace *place = &plan->layout->places[i];
         guint thread = word->end - word->parameters;
 
-        if (ace_translation_is_too_large(plan->translation, word)) /* or it would take the room */
+        if (ace_codegen_is_too_large(plan->codegen, word)) /* or it would take the room */
             plan->wishes[i] = ACE_WISH_THREAD;
         if (place->code_size > thread) {
             Candidate candidate = {
@@ -223,9 +223,9 @@ ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers, const
 
     guint highest = 0;
     for (guint tries = 0; wishes && tries < MAX_TRIES; tries++) {
-        plan->translation = ace_translation_new(dictionary, pointers, plan->wishes, hooks);
+        plan->codegen = ace_codegen_new(dictionary, pointers, plan->wishes, hooks);
         if (tries == 0)
-            highest = find_highest_end(plan, ace_translation_may_go_deep(plan->translation));
+            highest = find_highest_end(plan, ace_codegen_may_go_deep(plan->codegen));
 
         bool placed = lay_out(plan);
         if (placed && plan->layout->end <= highest)
@@ -234,7 +234,7 @@ ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers, const
             give_up_words(plan, tries == MAX_TRIES - 1);
         else
             give_up_bytes(plan, (plan->layout->end - highest) << tries);
-        g_clear_pointer(&plan->translation, ace_translation_free);
+        g_clear_pointer(&plan->codegen, ace_codegen_free);
     }
     lay_out(plan);
     return plan;
@@ -243,7 +243,7 @@ ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers, const
 void
 ace_plan_free(AcePlan *plan)
 {
-    g_clear_pointer(&plan->translation, ace_translation_free);
+    g_clear_pointer(&plan->codegen, ace_codegen_free);
     ace_layout_free(plan->layout);
     g_free(plan->wishes);
     g_free(plan);

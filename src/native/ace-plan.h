@@ -1,7 +1,7 @@
 /* Which words stay, which are native, and where they lie, so that all fits in memory. */
 #pragma once
 
-#include "native/ace-translation.h"
+#include "native/ace-codegen.h"
 #include "native/link/ace-layout.h"
 
 /* Native code does not check its stacks. A program that may go deep keeps this many bytes for them,
@@ -11,8 +11,8 @@
 typedef struct {
     const AceDictionary *dictionary;
     const AcePointers *pointers;
-    AceWish *wishes;             /* as they have been cut down, or NULL */
-    AceTranslation *translation; /* or NULL */
+    AceWish *wishes;     /* as they have been cut down, or NULL */
+    AceCodegen *codegen; /* or NULL */
     AceLayout *layout;
     bool may_move; /* any word that is not pinned */
 } AcePlan;

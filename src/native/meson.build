@@ -3,12 +3,12 @@ subdir('ir')
 subdir('z80')
 lib_sources += files(
   'ace-assumptions.c',
+  'ace-codegen-link.c',
+  'ace-codegen.c',
   'ace-hazards.c',
   'ace-inlining.c',
   'ace-main-loops.c',
   'ace-native.c',
   'ace-plan.c',
-  'ace-translation-link.c',
-  'ace-translation.c',
   'ace-units.c',
 )

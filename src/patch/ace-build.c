@@ -1,7 +1,7 @@
 #include "patch/ace-build.h"
 
+#include "compile/ace-run-lines.h"
 #include "compile/ace-survivors.h"
-#include "compile/ace-trailer.h"
 #include "dictionary/ace-thread.h"
 #include "dictionary/ace-uses.h"
 #include "source/ace-source-read.h"
@@ -302,13 +302,13 @@ ace_build_new(const AceRom *rom, const AceSource *source, GCancellable *cancella
 {
     AceDictionary *dictionary = NULL;
     const AcePhrase *culprit = NULL;
-    guint end = ace_trailer_find(source);
+    guint end = ace_run_lines_find(source);
 
     for (guint tried = G_MAXUINT; end != tried;) {
         g_clear_pointer(&dictionary, ace_dictionary_free);
         if (!(dictionary = compile(rom, source, tried = end, 0, cancellable, problem)))
             return NULL;
-        end = ace_trailer_confirm(source, end, &dictionary->machine, &culprit);
+        end = ace_run_lines_confirm(source, end, &dictionary->machine, &culprit);
     }
 
     g_autoptr(AceBuild) build = build_new(source, dictionary, 0);

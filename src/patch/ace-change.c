@@ -4,7 +4,7 @@
 #include "art/ace-art-text.h"
 #include "dictionary/ace-thread.h"
 #include "native/link/ace-hook.h"
-#include "patch/ace-likeness.h"
+#include "patch/ace-matching.h"
 #include "patch/ace-moment.h"
 
 #include <glib/gi18n.h>
@@ -13,11 +13,11 @@ typedef struct {
     AceChange *change;
     AceMachine *machine;
     const AceBuild *before, *after;
-    AceLikeness *likeness;
-    bool *differs;      /* for each segment of the second build */
-    AceFooting *former; /* these three are for those of the first */
-    bool *stale;        /* it has changed, or has something built in that has */
-    bool *touched;      /* it was compiled in the knowledge of something that has */
+    AceMatching *matching;
+    bool *differs;        /* for each segment of the second build */
+    AcePlacement *former; /* these three are for those of the first */
+    bool *stale;          /* it has changed, or has something built in that has */
+    bool *touched;        /* it was compiled in the knowledge of something that has */
 } Work;
 
 AceChange *
@@ -34,7 +34,7 @@ ace_change_new(AceRunning *running, const AceSource *edited, const AceLines *cho
     change->skips_lines = merge->skips_lines;
     change->changed = g_ptr_array_new_with_free_func(g_free);
     change->unfinished = g_ptr_array_new_with_free_func(g_free);
-    change->old_versions = g_array_new(FALSE, FALSE, sizeof(AceFooting));
+    change->old_versions = g_array_new(FALSE, FALSE, sizeof(AcePlacement));
     change->slowed = g_ptr_array_new_with_free_func(g_free);
     return change;
 }
@@ -91,7 +91,7 @@ ace_change_prepare(AceChange *change, const AceRom *rom, GCancellable *cancellab
 static const AceSegment *
 predecessor_of(const Work *work, guint index)
 {
-    int found = work->likeness->predecessors[index];
+    int found = work->matching->predecessors[index];
 
     return found >= 0 ? ace_build_segment(work->before, found) : NULL;
 }
@@ -101,7 +101,7 @@ find_obstacle(const Work *work, guint index)
 {
     const AceSegment *is = ace_build_segment(work->after, index);
     const AceSegment *was = predecessor_of(work, index);
-    bool is_there = was && work->former[work->likeness->predecessors[index]].place;
+    bool is_there = was && work->former[work->matching->predecessors[index]].place;
 
     if (is->kind == ACE_SEGMENT_BLOCK)
         return ace_diagnostic_new(ACE_SEVERITY_ERROR, is->where, "%s",
@@ -121,7 +121,7 @@ find_obstacle(const Work *work, guint index)
                                   _("the table “%s” has changed size, from %u bytes to %u"),
                                   is->word->label, was->size - 2 * was->has_header,
                                   is->size - 2 * is->has_header);
-    if (work->machine->cpu.pc - (guint) work->former[work->likeness->predecessors[index]].place <
+    if (work->machine->cpu.pc - (guint) work->former[work->matching->predecessors[index]].place <
         is->size)
         return ace_diagnostic_new(ACE_SEVERITY_ERROR, is->where,
                                   _("the Ace is in the middle of the code in “%s”: send it again"),
@@ -145,14 +145,14 @@ compare(Work *work)
         const AceSegment *is = ace_build_segment(work->after, i);
         const AceSegment *was = predecessor_of(work, i);
 
-        work->differs[i] = !was || !ace_likeness_is_same(work->likeness, i) ||
+        work->differs[i] = !was || !ace_matching_is_same(work->matching, i) ||
                            (is->kind != ACE_SEGMENT_DATA && !g_str_equal(is->key, was->key));
 
         AceDiagnostic *problem = work->differs[i] ? find_obstacle(work, i) : NULL;
         if (problem)
             return problem;
         if (work->differs[i] && was && is->kind != ACE_SEGMENT_DATA)
-            work->stale[work->likeness->predecessors[i]] = true;
+            work->stale[work->matching->predecessors[i]] = true;
         if (work->differs[i] && is->has_header)
             g_ptr_array_add(work->change->changed, g_strdup(is->word->label));
     }
@@ -174,7 +174,7 @@ spread_to(Work *work, guint user)
         if (used < 0 || !work->stale[used])
             continue;
 
-        int successor = work->likeness->successors[used];
+        int successor = work->matching->successors[used];
         work->stale[user] |= work->former[used].embedded;
         work->touched[user] |=
             work->former[used].embedded || successor < 0 || work->differs[successor];
@@ -201,7 +201,7 @@ spread_staleness(Work *work)
 static bool
 is_running(const Work *work, guint index)
 {
-    return ace_footing_is_running(&work->former[index], work->machine);
+    return ace_placement_is_running(&work->former[index], work->machine);
 }
 
 /* A native main loop would never call the new words. It goes on in a copy of its old thread. */
@@ -209,18 +209,18 @@ static AceDiagnostic *
 thaw_main_loops(Work *work)
 {
     guint count = work->before->segments->len;
-    g_autofree AceGrafting *wanted = g_new0(AceGrafting, count + 1);
+    g_autofree AcePatchAction *wanted = g_new0(AcePatchAction, count + 1);
     g_autofree bool *unfinished = g_new0(bool, count + 1);
-    g_autofree AceFooting *frozen = g_memdup2(work->former, (count + 1) * sizeof *frozen);
+    g_autofree AcePlacement *frozen = g_memdup2(work->former, (count + 1) * sizeof *frozen);
 
     for (guint i = 0; i < count; i++) {
         const AceSegment *segment = ace_build_segment(work->before, i);
-        int successor = work->likeness->successors[i];
+        int successor = work->matching->successors[i];
 
         if (!work->stale[i] || segment->kind != ACE_SEGMENT_CODE || !is_running(work, i))
             continue;
         if (frozen[i].hooked) {
-            wanted[i] = ACE_GRAFT_AS_BUILT;
+            wanted[i] = ACE_PATCH_AS_BUILT;
             g_ptr_array_add(work->change->slowed, g_strdup(segment->word->label));
         }
         if ((frozen[i].code && !frozen[i].hooked) || successor < 0 || work->differs[successor]) {
@@ -230,9 +230,9 @@ thaw_main_loops(Work *work)
         }
     }
 
-    AceDiagnostic *problem = ace_graft(work->machine, work->before, work->former, wanted);
+    AceDiagnostic *problem = ace_patcher_apply(work->machine, work->before, work->former, wanted);
     for (guint i = 0; i < count && !problem; i++) {
-        if (!frozen[i].hooked || wanted[i] == ACE_GRAFT_KEEP)
+        if (!frozen[i].hooked || wanted[i] == ACE_PATCH_KEEP)
             continue;
         ace_hook_divert(work->machine, work->before->dictionary, frozen[i].code,
                         frozen[i].code_size, work->former[i].place);
@@ -260,48 +260,48 @@ is_to_be_native(const Work *work, const AceSegment *segment)
 
 /* Making it */
 
-static AceGrafting
-choose_grafting(const Work *work, guint index, bool has_native)
+static AcePatchAction
+choose_action(const Work *work, guint index, bool has_native)
 {
     const AceSegment *segment = ace_build_segment(work->after, index);
-    int earlier = work->likeness->predecessors[index];
+    int earlier = work->matching->predecessors[index];
 
     if (earlier < 0)
         return has_native && segment->has_header && is_to_be_native(work, segment)
-                   ? ACE_GRAFT_NATIVE
-                   : ACE_GRAFT_AS_BUILT;
+                   ? ACE_PATCH_NATIVE
+                   : ACE_PATCH_AS_BUILT;
     if (work->former[earlier].code)
-        return work->differs[index] || work->touched[earlier] ? ACE_GRAFT_NATIVE : ACE_GRAFT_KEEP;
+        return work->differs[index] || work->touched[earlier] ? ACE_PATCH_NATIVE : ACE_PATCH_KEEP;
     return work->differs[index] && work->former[earlier].place &&
                    predecessor_of(work, index)->kind != ACE_SEGMENT_DATA
-               ? ACE_GRAFT_AS_BUILT
-               : ACE_GRAFT_KEEP;
+               ? ACE_PATCH_AS_BUILT
+               : ACE_PATCH_KEEP;
 }
 
 /* Only the bytes that the source has changed are written, so the rest keep what the program put
  * there. With @wanted, this only notes what they will need. */
 static void
-edit_data(const Work *work, guint index, const AceFooting *footings, AceGrafting *wanted)
+edit_data(const Work *work, guint index, const AcePlacement *placements, AcePatchAction *wanted)
 {
     const AceSegment *segment = ace_build_segment(work->after, index);
     const AceSegment *was = predecessor_of(work, index);
 
     if (!work->differs[index] || !was || was->kind != ACE_SEGMENT_DATA ||
-        !work->former[work->likeness->predecessors[index]].place)
+        !work->former[work->matching->predecessors[index]].place)
         return;
     for (guint i = 0; i < segment->size; i++) {
         guint at = segment->start + i;
         bool is_value = segment->word->kind == ACE_KIND_VARIABLE && (i == 2 || i == 3);
 
         if (work->after->roles[at] == ACE_BYTE_OPAQUE ||
-            (ace_likeness_is_same_at(work->likeness, index, i) &&
-             (!is_value || ace_likeness_is_same_at(work->likeness, index, i ^ 1))))
+            (ace_matching_is_same_at(work->matching, index, i) &&
+             (!is_value || ace_matching_is_same_at(work->matching, index, i ^ 1))))
             continue;
         if (wanted)
-            ace_graft_need(work->after, footings, at, wanted);
+            ace_patcher_need(work->after, placements, at, wanted);
         else
-            ace_machine_poke(work->machine, footings[index].place + i,
-                             ace_graft_byte(work->after, footings, at));
+            ace_machine_poke(work->machine, placements[index].place + i,
+                             ace_patcher_byte(work->after, placements, at));
     }
 }
 
@@ -332,27 +332,27 @@ refresh_art(const Work *work)
 }
 
 static AceDiagnostic *
-put_in(Work *work, AceFooting *footings, bool has_native)
+put_in(Work *work, AcePlacement *placements, bool has_native)
 {
     guint count = work->after->segments->len;
-    g_autofree AceGrafting *wanted = g_new0(AceGrafting, count + 1);
+    g_autofree AcePatchAction *wanted = g_new0(AcePatchAction, count + 1);
 
     for (guint i = 0; i < count; i++) {
-        if (work->likeness->predecessors[i] >= 0)
-            footings[i] = work->former[work->likeness->predecessors[i]];
-        wanted[i] = choose_grafting(work, i, has_native);
+        if (work->matching->predecessors[i] >= 0)
+            placements[i] = work->former[work->matching->predecessors[i]];
+        wanted[i] = choose_action(work, i, has_native);
     }
     for (guint i = 0; i < count; i++)
-        edit_data(work, i, footings, wanted);
+        edit_data(work, i, placements, wanted);
 
-    AceDiagnostic *problem = ace_graft(work->machine, work->after, footings, wanted);
+    AceDiagnostic *problem = ace_patcher_apply(work->machine, work->after, placements, wanted);
     guint16 entering = ace_moment_entering(work->machine);
     for (guint i = 0; i < count && !problem; i++) {
-        int earlier = work->likeness->predecessors[i];
+        int earlier = work->matching->predecessors[i];
 
-        edit_data(work, i, footings, NULL);
-        if (earlier >= 0 && work->former[earlier].code && !footings[i].code &&
-            !footings[i].is_inlined)
+        edit_data(work, i, placements, NULL);
+        if (earlier >= 0 && work->former[earlier].code && !placements[i].code &&
+            !placements[i].is_inlined)
             g_ptr_array_add(work->change->slowed,
                             g_strdup(ace_build_segment(work->after, i)->word->label));
     }
@@ -364,18 +364,18 @@ put_in(Work *work, AceFooting *footings, bool has_native)
 }
 
 /* The newest, which is likely to be the last to return. */
-static AceFooting
+static AcePlacement
 find_word_in_the_way(const Work *work)
 {
     for (guint i = work->after->segments->len; i-- > 0;) {
-        int earlier = work->likeness->predecessors[i];
+        int earlier = work->matching->predecessors[i];
 
         if (work->differs[i] && earlier >= 0 && !work->former[earlier].code &&
             is_running(work, earlier) &&
             ace_build_segment(work->after, i)->size <= work->former[earlier].room)
             return work->former[earlier];
     }
-    return (AceFooting){0};
+    return (AcePlacement){0};
 }
 
 bool
@@ -387,7 +387,7 @@ ace_change_may_fit_later(const AceChange *change)
 bool
 ace_change_must_wait(const AceChange *change, const AceMachine *machine)
 {
-    return change->problem && ace_footing_is_running(&change->awaited, machine);
+    return change->problem && ace_placement_is_running(&change->awaited, machine);
 }
 
 static void
@@ -398,15 +398,15 @@ forget_attempt(AceChange *change)
     g_ptr_array_set_size(change->unfinished, 0);
     g_ptr_array_set_size(change->slowed, 0);
     g_array_set_size(change->old_versions, 0);
-    change->awaited = (AceFooting){0};
+    change->awaited = (AcePlacement){0};
 }
 
 AceRunning *
 ace_change_make(AceChange *change, AceMachine *machine, const AceRebuild *rebuild)
 {
     const AceBuild *before = change->before ? change->before : change->running->build;
-    g_autofree AceFooting *former =
-        ace_running_find_footings(change->running, before, machine, rebuild);
+    g_autofree AcePlacement *former =
+        ace_running_find_placements(change->running, before, machine, rebuild);
 
     forget_attempt(change);
     if (!former || ace_machine_peek(machine, ACE_SYSVAR_FLAGS) & ACE_FLAG_DEFINING) {
@@ -415,12 +415,12 @@ ace_change_make(AceChange *change, AceMachine *machine, const AceRebuild *rebuil
     }
 
     g_autofree AceMachine *copy = g_memdup2(machine, sizeof *machine);
-    g_autoptr(AceLikeness) likeness = ace_likeness_new(before, change->after);
+    g_autoptr(AceMatching) matching = ace_matching_new(before, change->after);
     g_autofree bool *differs = g_new0(bool, change->after->segments->len + 1);
     g_autofree bool *stale = g_new0(bool, before->segments->len + 1);
     g_autofree bool *touched = g_new0(bool, before->segments->len + 1);
-    g_autofree AceFooting *footings = g_new0(AceFooting, change->after->segments->len + 1);
-    Work work = {change, copy, before, change->after, likeness, differs, former, stale, touched};
+    g_autofree AcePlacement *placements = g_new0(AcePlacement, change->after->segments->len + 1);
+    Work work = {change, copy, before, change->after, matching, differs, former, stale, touched};
 
     change->problem = compare(&work);
     if (!change->problem) {
@@ -429,7 +429,7 @@ ace_change_make(AceChange *change, AceMachine *machine, const AceRebuild *rebuil
     }
     if (!change->problem) {
         change->awaited = find_word_in_the_way(&work);
-        change->problem = put_in(&work, footings, rebuild && rebuild->report->native_bytes > 0);
+        change->problem = put_in(&work, placements, rebuild && rebuild->report->native_bytes > 0);
     }
     if (change->problem) {
         ace_merge_trace(change->merge, &change->problem->where);
@@ -438,7 +438,7 @@ ace_change_make(AceChange *change, AceMachine *machine, const AceRebuild *rebuil
 
     AceRunning *running = ace_running_new(g_steal_pointer(&change->merge->source));
     running->build = g_steal_pointer(&change->after);
-    running->footings = g_steal_pointer(&footings);
+    running->placements = g_steal_pointer(&placements);
     running->clock = machine->cpu.clock;
     *machine = *copy;
     machine->poked = true;

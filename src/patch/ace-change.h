@@ -20,13 +20,13 @@ typedef struct {
     GPtrArray *unfinished; /* those that were running, and go on as they were until they return */
     GPtrArray *slowed;     /* those that were native, and go on as threads */
 
-    GArray *old_versions; /* an AceFooting for each place where an unfinished word goes on */
+    GArray *old_versions; /* an AcePlacement for each place where an unfinished word goes on */
 
     /*< private >*/
     AceMerge *merge;
     AceBuild *before; /* unless the program has its own */
     AceBuild *after;
-    AceFooting awaited; /* a running word that could be written over; or else its place is 0 */
+    AcePlacement awaited; /* a running word that could be written over; or else its place is 0 */
 } AceChange;
 
 /* As for ace_merge_new(), and gives NULL when that does. */

@@ -22,7 +22,7 @@ running_clear(gpointer data)
 {
     AceRunning *running = data;
 
-    g_free(running->footings);
+    g_free(running->placements);
     g_clear_pointer(&running->build, ace_build_free);
     ace_source_free(running->source);
 }
@@ -34,7 +34,7 @@ ace_running_unref(AceRunning *running)
 }
 
 static bool
-read_report(AceFooting *footing, const AceSegment *segment, const AceBuild *build,
+read_report(AcePlacement *placement, const AceSegment *segment, const AceBuild *build,
             const AceRebuild *rebuild)
 {
     guint index = segment->word->index - build->dictionary->first_user_word;
@@ -43,52 +43,53 @@ read_report(AceFooting *footing, const AceSegment *segment, const AceBuild *buil
 
     if (!report || report->old_code_field != segment->word->code_field)
         return false;
-    footing->place =
+    placement->place =
         report->left_out ? 0 : report->code_field + (segment->start - segment->word->code_field);
     if (!segment->has_header)
         return true;
-    footing->hooked = report->hooked;
-    footing->embedded = rebuild->report->native_bytes > 0 && !report->hooked &&
-                        (report->fate >= ACE_FATE_INLINED || segment->word->kind != ACE_KIND_COLON);
-    footing->code_size = report->native_bytes;
-    footing->code =
+    placement->hooked = report->hooked;
+    placement->embedded =
+        rebuild->report->native_bytes > 0 && !report->hooked &&
+        (report->fate >= ACE_FATE_INLINED || segment->word->kind != ACE_KIND_COLON);
+    placement->code_size = report->native_bytes;
+    placement->code =
         report->native_bytes ? ace_machine_peek16(&rebuild->machine, report->code_field) : 0;
     return true;
 }
 
 static bool
-is_there(const AceDictionary *dictionary, const AceSegment *segment, AceFooting *footing,
+is_there(const AceDictionary *dictionary, const AceSegment *segment, AcePlacement *placement,
          bool first)
 {
-    const AceWord *word = ace_dictionary_word_at(dictionary, footing->place);
-    guint16 link = ace_machine_peek16(&dictionary->machine, footing->place + LINK_FIELD);
+    const AceWord *word = ace_dictionary_word_at(dictionary, placement->place);
+    guint16 link = ace_machine_peek16(&dictionary->machine, placement->place + LINK_FIELD);
 
     if (first)
-        footing->link = link;
-    return word && word->code_field == footing->place && footing->link == link &&
+        placement->link = link;
+    return word && word->code_field == placement->place && placement->link == link &&
            (!first || (segment->word && g_str_equal(word->name, segment->word->name))) &&
-           (footing->code || word->end >= footing->place + footing->room);
+           (placement->code || word->end >= placement->place + placement->room);
 }
 
-AceFooting *
-ace_running_find_footings(const AceRunning *running, const AceBuild *build,
-                          const AceMachine *machine, const AceRebuild *rebuild)
+AcePlacement *
+ace_running_find_placements(const AceRunning *running, const AceBuild *build,
+                            const AceMachine *machine, const AceRebuild *rebuild)
 {
     g_autoptr(AceDictionary) dictionary = ace_dictionary_list(machine);
-    g_autofree AceFooting *footings = g_new0(AceFooting, build->segments->len + 1);
+    g_autofree AcePlacement *placements = g_new0(AcePlacement, build->segments->len + 1);
 
     for (guint i = 0; i < build->segments->len; i++) {
         const AceSegment *segment = ace_build_segment(build, i);
 
-        footings[i] = running->footings
-                          ? running->footings[i]
-                          : (AceFooting){.place = segment->start, .room = segment->size};
-        if (!running->footings && rebuild && segment->word &&
-            !read_report(&footings[i], segment, build, rebuild))
+        placements[i] = running->placements
+                            ? running->placements[i]
+                            : (AcePlacement){.place = segment->start, .room = segment->size};
+        if (!running->placements && rebuild && segment->word &&
+            !read_report(&placements[i], segment, build, rebuild))
             return NULL;
-        if (segment->has_header && footings[i].place &&
-            !is_there(dictionary, segment, &footings[i], !running->footings))
+        if (segment->has_header && placements[i].place &&
+            !is_there(dictionary, segment, &placements[i], !running->placements))
             return NULL;
     }
-    return dictionary->problems->len == 0 ? g_steal_pointer(&footings) : NULL;
+    return dictionary->problems->len == 0 ? g_steal_pointer(&placements) : NULL;
 }

@@ -2,13 +2,13 @@
  * part of that lies. It does not change once it is made, so it may be shared between threads. */
 #pragma once
 
-#include "patch/ace-graft.h"
+#include "patch/ace-patcher.h"
 
 typedef struct {
     AceSource *source;
-    AceBuild *build;      /* these two are NULL until it has been changed */
-    AceFooting *footings; /* one for each segment, and one more */
-    guint64 clock;        /* of the Ace, when it was */
+    AceBuild *build;          /* these two are NULL until it has been changed */
+    AcePlacement *placements; /* one for each segment, and one more */
+    guint64 clock;            /* of the Ace, when it was */
 } AceRunning;
 
 /* Takes @source. */
@@ -19,5 +19,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceRunning, ace_running_unref)
 
 /* Where the segments of @build, which is of its source, lie in @machine. @rebuild is what made that
  * native or shrunk, or NULL. Gives NULL if they are not there. */
-AceFooting *ace_running_find_footings(const AceRunning *running, const AceBuild *build,
-                                      const AceMachine *machine, const AceRebuild *rebuild);
+AcePlacement *ace_running_find_placements(const AceRunning *running, const AceBuild *build,
+                                          const AceMachine *machine, const AceRebuild *rebuild);

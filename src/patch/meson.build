@@ -1,9 +1,9 @@
 lib_sources += files(
   'ace-build.c',
   'ace-change.c',
-  'ace-graft-native.c',
-  'ace-graft.c',
-  'ace-likeness.c',
+  'ace-matching.c',
   'ace-moment.c',
+  'ace-patcher-native.c',
+  'ace-patcher.c',
   'ace-running.c',
 )

@@ -1,4 +1,4 @@
-/* Writes the few x86-64 instructions that a translation needs. Every jump is as long as any other,
+/* Writes the few x86-64 instructions that the JIT needs. Every jump is as long as any other,
  * so a second pass can fill in what the first found out. */
 #pragma once
 

@@ -1,7 +1,7 @@
 /* Private to the Z80: its working state, bus cycles and operands.
  *
  * Each instruction is written once, in these headers, and is inlined twice: into ace-z80.c, which
- * can run anything, and into ace-z80-hurry.c, which gives up on whatever needs the bus. The address
+ * can run anything, and into ace-z80-fast.c, which gives up on whatever needs the bus. The address
  * of a Core never escapes, so only the fields that an instruction uses cost anything.
  */
 #pragma once
@@ -58,7 +58,7 @@ typedef bool AceZ80Handler(AceZ80Run *run, gsize pc, gint64 ticks, guint8 *memor
 #define ACE_Z80_TSTATE_SHIFT 16
 #define ACE_Z80_TSTATE (1 << ACE_Z80_TSTATE_SHIFT)
 
-struct AceZ80Translation {
+struct AceZ80Jit {
     const guint8 *image;
     AceZ80Handler **entries; /* one for each address */
     guint size;
@@ -69,13 +69,13 @@ struct AceZ80Translation {
 struct AceZ80Run {
     guint sp, bc, de, hl, memptr, a, f; /* whole words are far quicker than halves */
     AceZ80 *cpu;                        /* has the rest */
-    guint flagged;                      /* as in a Core, while it hurries */
+    guint flagged;                      /* as in a Core, on the fast path */
     guint64 limit;
     const guint8 *marks;
     guint64 special_writes;
     AceZ80Lookout lookout;
     const AceZ80Bus *bus;
-    gsize translated; /* bytes of ROM */
+    gsize jit_size; /* bytes of ROM */
     AceZ80Handler *const *entries;
 };
 
@@ -86,14 +86,14 @@ AceZ80Handler *ace_z80_find_handler(const guint8 *bytes, bool is_wary);
 
 /* Runs at least one instruction, and then up to a mark or to @until at the most. Returns false if
  * it has come to one that it cannot run. Those include whatever may let an interrupt in. */
-bool ace_z80_hurry(AceZ80Run *run, guint64 until);
+bool ace_z80_run_fast(AceZ80Run *run, guint64 until);
 
 /* How an instruction is being run. The compiler always knows. */
 typedef enum {
     STEPPED, /* it can do anything */
     CAREFUL, /* none of its own bytes is special, and of the bus it uses only ports and shared
                 memory */
-    HURRIED, /* it does not even use those */
+    FAST,    /* it does not even use those */
 } Manner;
 
 typedef struct {
@@ -146,8 +146,8 @@ store_core(const Core *c)
 INLINE bool
 may_use_ports(Core *c)
 {
-    c->gave_up |= c->manner == HURRIED;
-    return c->manner != HURRIED;
+    c->gave_up |= c->manner == FAST;
+    return c->manner != FAST;
 }
 
 INLINE bool
@@ -187,7 +187,7 @@ advance(guint *pair, int step)
 INLINE bool
 is_shared(const Core *c, guint16 address, guint size)
 {
-    return c->manner != HURRIED && address - c->bus->shared.start < size;
+    return c->manner != FAST && address - c->bus->shared.start < size;
 }
 
 INLINE guint8 *
@@ -247,7 +247,7 @@ write_both(Core *c, guint16 address, guint8 value, guint16 next_address, guint8 
 INLINE guint16
 read16(Core *c, guint16 address)
 {
-    if (c->manner == HURRIED) {
+    if (c->manner == FAST) {
         c->gave_up |= G_UNLIKELY(c->marks[address] & ACE_Z80_SPECIAL);
         c->clock += 6;
         return word_of(c->memory[(guint16) (address + 1)], c->memory[address]);

@@ -1,4 +1,4 @@
-/* Private to the Z80's translation: the x86-64 code for each part of an instruction. */
+/* Private to the JIT: the x86-64 code for each part of an instruction. */
 #pragma once
 
 #include "z80/ace-x86.h"
@@ -28,7 +28,7 @@ typedef struct {
 
 typedef struct {
     GByteArray *code;
-    const AceZ80Translation *translation;
+    const AceZ80Jit *jit;
     Labels *labels;
     guint pc;
     bool is_shared;       /* it is that second version */
@@ -80,7 +80,7 @@ fall_back(Writer *w, X86Condition condition)
 static inline void
 reach_shared(Writer *w, X86Register address, X86Place size)
 {
-    guint fetched = w->translation->image[w->pc] == LD_MEMORY_NUMBER ? 7 : 4;
+    guint fetched = w->jit->image[w->pc] == LD_MEMORY_NUMBER ? 7 : 4;
 
     x86_put(w->code, X86_LOAD | X86_WIDE, X86_R10, FIELD(bus));
     load(w, X86_RAX, X86_IN(address));
@@ -282,7 +282,7 @@ add_to_hl(Writer *w, guint number)
 static inline int
 go(Writer *w, int target, guint tstates, bool may_fall)
 {
-    bool is_here = target >= 0 && (guint) target < w->translation->size;
+    bool is_here = target >= 0 && (guint) target < w->jit->size;
     guint leave = is_here ? w->labels[target].leave : w->to_interpreter;
 
     if (target >= 0 && !is_here)
@@ -298,9 +298,9 @@ go(Writer *w, int target, guint tstates, bool may_fall)
         x86_jump(w->code, X86_ALWAYS, w->labels[target].start);
         return -1;
     }
-    x86_sum(w->code, X86_CMP, X86_IN(VALUE), w->translation->size);
+    x86_sum(w->code, X86_CMP, X86_IN(VALUE), w->jit->size);
     x86_jump(w->code, X86_IF_NO_CARRY, leave);
-    x86_set_pointer(w->code, X86_RAX, (guintptr) w->translation->entries);
+    x86_set_pointer(w->code, X86_RAX, (guintptr) w->jit->entries);
     x86_put(w->code, X86_GO_BY, X86_JUMP, (X86Place){true, X86_RAX, VALUE, 3, 0});
     return -1;
 }

@@ -106,11 +106,10 @@ ace_z80_run(AceZ80 *cpu, const AceZ80Bus *bus, guint64 until, bool interrupt)
                      .lookout = bus->lookout};
     bool met_stop = false;
 
-    /* A translation does not look for the fence. */
-    if (bus->translation &&
-        (bus->lookout.fence == 0 || bus->lookout.fence >= bus->translation->size)) {
-        run.translated = bus->translation->size;
-        run.entries = bus->translation->entries;
+    /* The JIT's code does not look for the fence. */
+    if (bus->jit && (bus->lookout.fence == 0 || bus->lookout.fence >= bus->jit->size)) {
+        run.jit_size = bus->jit->size;
+        run.entries = bus->jit->entries;
     }
     while (cpu->clock < until && !met_stop) {
         guint8 mark = bus->marks[cpu->pc];
@@ -124,7 +123,7 @@ ace_z80_run(AceZ80 *cpu, const AceZ80Bus *bus, guint64 until, bool interrupt)
             met_stop = cpu->stopped = true;
         } else {
             cpu->deferred = cpu->stopped = false;
-            if (mark & ACE_Z80_SPECIAL || (only_one && interrupt) || !ace_z80_hurry(&run, until))
+            if (mark & ACE_Z80_SPECIAL || (only_one && interrupt) || !ace_z80_run_fast(&run, until))
                 step(&run);
         }
     }

@@ -65,11 +65,11 @@ typedef struct {
 } AceZ80Shared;
 
 /* A ROM at address 0, in the host's own code. It makes no difference but to speed. */
-typedef struct AceZ80Translation AceZ80Translation;
+typedef struct AceZ80Jit AceZ80Jit;
 
 /* Gives NULL if the host has no use for one. It lasts as long as the program, and any thread may
  * use it. */
-const AceZ80Translation *ace_z80_translate(const guint8 *image, guint size);
+const AceZ80Jit *ace_z80_jit_compile(const guint8 *image, guint size);
 
 typedef struct {
     guint8 *memory;         /* ACE_Z80_ADDRESSES bytes */
@@ -85,7 +85,7 @@ typedef struct {
     void (*refresh_bit_7)(gpointer context); /* bit 7 of R changes. It may be NULL. */
     AceZ80Lookout lookout;                   /* or zeros */
     AceZ80Shared shared;                     /* or zeros */
-    const AceZ80Translation *translation;    /* of memory that cannot change, or NULL */
+    const AceZ80Jit *jit;                    /* of memory that cannot change, or NULL */
 } AceZ80Bus;
 
 /* Marks the addresses from @start up to @end as special, and those of any instruction that could

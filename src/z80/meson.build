@@ -2,7 +2,7 @@ lib_sources += files(
   'ace-disassembler.c',
   'ace-instructions.c',
   'ace-x86.c',
-  'ace-z80-hurry.c',
-  'ace-z80-translation.c',
+  'ace-z80-fast.c',
+  'ace-z80-jit.c',
   'ace-z80.c',
 )

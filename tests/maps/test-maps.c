@@ -3,7 +3,7 @@
 #include "live/ace-memory-image.h"
 #include "maps/ace-formula.h"
 #include "maps/ace-map-file.h"
-#include "maps/ace-pointers.h"
+#include "maps/ace-pointer-order.h"
 #include "support/feeding.h"
 
 #define PAGE 0x4000
@@ -118,7 +118,7 @@ test_pointers(void)
             variables[i] = (AceVariable){.value = rows[row].values[i]};
             pointers[i] = &variables[i];
         }
-        ace_pointers_check(pointers, 5, 10, 90);
+        ace_pointer_order_check(pointers, 5, 10, 90);
         for (guint i = 0; i < 5; i++)
             found[i] = *(variables[i].fault ? variables[i].fault + strlen("out of ") : ".");
         g_assert_cmpstr(found, ==, rows[row].faults);

@@ -185,7 +185,7 @@ static bool
 any_goes_on(const GArray *versions, const AceMachine *machine)
 {
     for (guint i = versions->len; i-- > 0;) {
-        if (ace_footing_goes_on(&g_array_index(versions, AceFooting, i), machine))
+        if (ace_placement_goes_on(&g_array_index(versions, AcePlacement, i), machine))
             return true;
     }
     return false;

@@ -93,8 +93,8 @@ follow_old_versions(AceSender *self)
     bool is_running = false;
 
     for (guint i = self->old_versions->len; i-- > 0 && !is_running;)
-        is_running = ace_footing_goes_on(&g_array_index(self->old_versions, AceFooting, i),
-                                         ace_emulator_get_machine(self->emulator));
+        is_running = ace_placement_goes_on(&g_array_index(self->old_versions, AcePlacement, i),
+                                           ace_emulator_get_machine(self->emulator));
     if (!is_running) {
         forget_old_versions(self);
     } else if (self->unfinished && g_get_monotonic_time() > self->sent_at + SLOW_RETURN_US &&

@@ -45,7 +45,7 @@ any_multiple(guint stride)
 
 /* @base is a node or a range, and @index is from ace_term_bounds(). */
 static AceTerm
-widen(AceWeb *web, AceTerm base, AceTerm index)
+widen(AcePointsTo *graph, AceTerm base, AceTerm index)
 {
     guint span = base.range.span + index.range.span;
     bool is_first = base.range.span == 0;
@@ -53,7 +53,7 @@ widen(AceWeb *web, AceTerm base, AceTerm index)
     base.number += index.number;
     if (span > G_MAXINT16)
         return is_plain(base) && base.number < ACE_ROM_SIZE ? any_multiple(1)
-                                                            : ace_arithmetic_index(web, base, 1);
+                                                            : ace_arithmetic_index(graph, base, 1);
     base.range = (AceRange){span, common_stride(is_first ? 0 : stride_of(base), stride_of(index)),
                             index.range.tight && (is_first || base.range.tight)};
     return base;
@@ -62,16 +62,16 @@ widen(AceWeb *web, AceTerm base, AceTerm index)
 /* Sums */
 
 AceTerm
-ace_arithmetic_index(AceWeb *web, AceTerm term, guint stride)
+ace_arithmetic_index(AcePointsTo *graph, AceTerm term, guint stride)
 {
-    AceNode from = ace_term_node(web, term);
+    AceNode from = ace_term_node(graph, term);
 
     if (from == ACE_NO_NODE)
         return (AceTerm){.number = term.number,
                          .range.stride = common_stride(term.known ? 0 : stride_of(term), stride)};
 
-    AceNode node = ace_web_add_node(web);
-    ace_web_link(web, from, ACE_LINK_INDEX, stride, node);
+    AceNode node = ace_points_to_add_node(graph);
+    ace_points_to_link(graph, from, ACE_LINK_INDEX, stride, node);
     return ace_term_of(node);
 }
 
@@ -83,29 +83,29 @@ is_surely_address(AceTerm term)
 }
 
 AceTerm
-ace_arithmetic_mix(AceWeb *web, AceTerm one, AceTerm other)
+ace_arithmetic_mix(AcePointsTo *graph, AceTerm one, AceTerm other)
 {
     AceTerm terms[] = {one, other};
-    AceNode nodes[] = {ace_term_node(web, one), ace_term_node(web, other)};
+    AceNode nodes[] = {ace_term_node(graph, one), ace_term_node(graph, other)};
 
     if (nodes[0] == ACE_NO_NODE && nodes[1] == ACE_NO_NODE)
         return (AceTerm){.number = one.number + other.number};
 
-    AceNode sum = ace_web_add_node(web);
+    AceNode sum = ace_points_to_add_node(graph);
     for (guint i = 0; i < 2; i++) {
         AceTerm rival = terms[1 - i];
         bool beaten = !is_surely_address(terms[i]) && is_surely_address(rival);
 
         if (!beaten || !rival.word)
-            ace_web_link(web, nodes[i], beaten ? ACE_LINK_INDEX_WORDS : ACE_LINK_INDEX,
-                         is_plain(rival) ? stride_of(rival) : 1, sum);
+            ace_points_to_link(graph, nodes[i], beaten ? ACE_LINK_INDEX_WORDS : ACE_LINK_INDEX,
+                               is_plain(rival) ? stride_of(rival) : 1, sum);
     }
     return ace_term_of(sum);
 }
 
 /* Gives false unless @index has bounds, and can only be an index to @base. */
 static bool
-add_bounded(AceWeb *web, AceTerm base, AceTerm index, AceTerm *sum)
+add_bounded(AcePointsTo *graph, AceTerm base, AceTerm index, AceTerm *sum)
 {
     AceTerm bounds;
 
@@ -122,35 +122,36 @@ add_bounded(AceWeb *web, AceTerm base, AceTerm index, AceTerm *sum)
                          .range.stride = common_stride(stride_of(base), stride_of(bounds))};
     } else if (base.word) {
         const AceTerm whole = {
-            .number = ace_web_data_of(web, base.word), .word = base.word, .known = true};
+            .number = ace_points_to_data_of(graph, base.word), .word = base.word, .known = true};
 
         base = widen(
-            web, (AceTerm){.node = ace_term_node(web, whole), .number = base.number - whole.number},
+            graph,
+            (AceTerm){.node = ace_term_node(graph, whole), .number = base.number - whole.number},
             bounds);
     } else {
         base.known = false;
-        base = widen(web, base, bounds);
+        base = widen(graph, base, bounds);
     }
     *sum = base;
     return true;
 }
 
 AceTerm
-ace_arithmetic_add(AceWeb *web, AceTerm one, AceTerm other)
+ace_arithmetic_add(AcePointsTo *graph, AceTerm one, AceTerm other)
 {
     AceTerm sum;
 
     if (ace_term_is_number(one)
-            ? add_bounded(web, other, one, &sum)
-            : add_bounded(web, one, other, &sum) || add_bounded(web, other, one, &sum))
+            ? add_bounded(graph, other, one, &sum)
+            : add_bounded(graph, one, other, &sum) || add_bounded(graph, other, one, &sum))
         return sum;
-    return ace_arithmetic_mix(web, one, other);
+    return ace_arithmetic_mix(graph, one, other);
 }
 
 /* Products */
 
 AceTerm
-ace_arithmetic_multiply(AceWeb *web, AceTerm one, AceTerm other)
+ace_arithmetic_multiply(AcePointsTo *graph, AceTerm one, AceTerm other)
 {
     AceTerm term = ace_term_is_number(other) ? one : other;
     AceTerm by = ace_term_is_number(other) ? other : one;
@@ -171,23 +172,23 @@ ace_arithmetic_multiply(AceWeb *web, AceTerm one, AceTerm other)
     if (by.number != G_MAXUINT8 + 1 || is_plain(term))
         return any_multiple(size);
 
-    AceNode node = ace_web_add_node(web);
-    ace_web_link(web, ace_term_node(web, term), ACE_LINK_ASSEMBLE, 1, node);
+    AceNode node = ace_points_to_add_node(graph);
+    ace_points_to_link(graph, ace_term_node(graph, term), ACE_LINK_ASSEMBLE, 1, node);
     return ace_term_of(node);
 }
 
 AceTerm
-ace_arithmetic_and(AceWeb *web, AceTerm one, AceTerm other)
+ace_arithmetic_and(AcePointsTo *graph, AceTerm one, AceTerm other)
 {
     AceTerm term = ace_term_is_number(other) ? one : other;
     AceTerm mask = ace_term_is_number(other) ? other : one;
 
     if (!ace_term_is_number(mask))
-        return ace_arithmetic_mix(web, one, other);
+        return ace_arithmetic_mix(graph, one, other);
     if (ace_term_is_number(term) || mask.number == 0)
         return ace_term_number(term.number & mask.number);
     if (mask.number >= ACE_ADDRESS_RAM)
-        return ace_arithmetic_index(web, term, 1);
+        return ace_arithmetic_index(graph, term, 1);
     return (AceTerm){.range = {mask.number, mask.number & -mask.number}};
 }
 
@@ -219,7 +220,7 @@ keep_distance(AceMarks *marks, AceTerm one, AceTerm other)
 }
 
 AceTerm
-ace_arithmetic_subtract(AceMarks *marks, AceWeb *web, AceTerm one, AceTerm other)
+ace_arithmetic_subtract(AceMarks *marks, AcePointsTo *graph, AceTerm one, AceTerm other)
 {
     AceTerm bounds;
 
@@ -232,24 +233,24 @@ ace_arithmetic_subtract(AceMarks *marks, AceWeb *web, AceTerm one, AceTerm other
     if (other.word)
         return any_multiple(1);
     if (!ace_term_bounds(other, &bounds) || (other.known && other.number >= ACE_ROM_SIZE))
-        return ace_arithmetic_index(web, one, is_plain(other) ? stride_of(other) : 1);
+        return ace_arithmetic_index(graph, one, is_plain(other) ? stride_of(other) : 1);
     return ace_arithmetic_add(
-        web, one,
-        ace_arithmetic_multiply(web, other.known ? other : bounds, ace_term_number(G_MAXUINT16)));
+        graph, one,
+        ace_arithmetic_multiply(graph, other.known ? other : bounds, ace_term_number(G_MAXUINT16)));
 }
 
 /* Loops */
 
 AceTerm
-ace_arithmetic_count(AceMarks *marks, AceWeb *web, AceTerm limit, AceTerm start, int step)
+ace_arithmetic_count(AceMarks *marks, AcePointsTo *graph, AceTerm limit, AceTerm start, int step)
 {
     int distance = (gint16) (limit.number - start.number);
 
     keep_distance(marks, limit, start);
     if (!start.known || !limit.known || distance * step <= 0)
-        return ace_arithmetic_index(web, start, MAX(ABS(step), 1));
+        return ace_arithmetic_index(graph, start, MAX(ABS(step), 1));
 
     guint span = (ABS(distance) - 1) / ABS(step) * ABS(step);
     AceTerm index = {.number = step < 0 ? -span : 0, .range = {span, ABS(step), true}};
-    return span > 0 ? ace_arithmetic_add(web, start, index) : start;
+    return span > 0 ? ace_arithmetic_add(graph, start, index) : start;
 }

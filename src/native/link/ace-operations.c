@@ -70,11 +70,11 @@ static const char *const names_by_role[ROLES] = {
 };
 
 void
-ace_operations_init(AceOperations *self, AceMarks *marks, AceWeb *web)
+ace_operations_init(AceOperations *self, AceMarks *marks, AcePointsTo *graph)
 {
     const AceDictionary *dictionary = marks->dictionary;
 
-    *self = (AceOperations){marks, web, .roles = g_new0(guint8, dictionary->first_user_word)};
+    *self = (AceOperations){marks, graph, .roles = g_new0(guint8, dictionary->first_user_word)};
     for (Role role = ROLE_ADD; role < ROLES; role++) {
         g_auto(GStrv) names = g_strsplit(names_by_role[role], " ", -1);
 
@@ -104,26 +104,27 @@ ace_operations_defines(const AceOperations *self, const AceWord *word)
 static AceNode
 find_address(AceOperations *self, AceTerm term)
 {
-    AceNode node = ace_term_node(self->web, term);
+    AceNode node = ace_term_node(self->graph, term);
 
     if (node != ACE_NO_NODE || term.known ||
         (term.range.span > 0 && term.number + term.range.span < ACE_ADDRESS_RAM_MIRRORS))
         return node;
-    node = ace_web_add_node(self->web);
-    ace_web_add(self->web, node,
-                term.number >= FONT_PAGES && term.number < ACE_ROM_SIZE && term.range.span == 0
-                    ? (AceProvenance){.from = ACE_FROM_ELSEWHERE, .indexed = true}
-                    : (AceProvenance){.from = ACE_FROM_COMPUTED});
+    node = ace_points_to_add_node(self->graph);
+    ace_points_to_add(self->graph, node,
+                      term.number >= FONT_PAGES && term.number < ACE_ROM_SIZE &&
+                              term.range.span == 0
+                          ? (AceProvenance){.from = ACE_FROM_ELSEWHERE, .indexed = true}
+                          : (AceProvenance){.from = ACE_FROM_COMPUTED});
     return node;
 }
 
 static void
 use(AceOperations *self, AceTerm term, AceUse how)
 {
-    ace_web_use(self->web,
-                how == ACE_USE_RUN || how == ACE_USE_CALL ? find_address(self, term)
-                                                          : ace_term_node(self->web, term),
-                how);
+    ace_points_to_use(self->graph,
+                      how == ACE_USE_RUN || how == ACE_USE_CALL ? find_address(self, term)
+                                                                : ace_term_node(self->graph, term),
+                      how);
 }
 
 /* The @count bytes from @start. */
@@ -131,35 +132,35 @@ static AceTerm
 find_bytes(AceOperations *self, AceTerm start, AceTerm count)
 {
     return ace_arithmetic_add(
-        self->web, start,
-        ace_arithmetic_count(self->marks, self->web, count, ace_term_number(0), 1));
+        self->graph, start,
+        ace_arithmetic_count(self->marks, self->graph, count, ace_term_number(0), 1));
 }
 
 /* @in is from the top down. */
 static AceTerm
 calculate(AceOperations *self, Role role, const char *name, const AceTerm *in)
 {
-    AceWeb *web = self->web;
+    AcePointsTo *graph = self->graph;
 
     if (role == ROLE_AND || role == ROLE_BITS || role == ROLE_DIVIDE) {
         for (guint i = 0; i < 3; i++)
             use(self, in[i], ACE_USE_SCRAMBLE);
     }
     switch (role) {
-    case ROLE_ADD: return ace_arithmetic_add(web, in[1], in[0]);
-    case ROLE_SUBTRACT: return ace_arithmetic_subtract(self->marks, web, in[1], in[0]);
+    case ROLE_ADD: return ace_arithmetic_add(graph, in[1], in[0]);
+    case ROLE_SUBTRACT: return ace_arithmetic_subtract(self->marks, graph, in[1], in[0]);
     case ROLE_STEP:
-        return ace_arithmetic_add(web, in[0],
+        return ace_arithmetic_add(graph, in[0],
                                   ace_term_number((name[0] - '0') * (name[1] == '+' ? 1 : -1)));
-    case ROLE_MULTIPLY: return ace_arithmetic_multiply(web, in[1], in[0]);
-    case ROLE_AND: return ace_arithmetic_and(web, in[1], in[0]);
+    case ROLE_MULTIPLY: return ace_arithmetic_multiply(graph, in[1], in[0]);
+    case ROLE_AND: return ace_arithmetic_and(graph, in[1], in[0]);
     case ROLE_BITS:
         if (ace_term_is_number(in[0]) && ace_term_is_number(in[1]))
             return ace_term_number(name[0] == 'O' ? in[0].number | in[1].number
                                                   : in[0].number ^ in[1].number);
-        return ace_arithmetic_mix(web, in[1], in[0]);
-    case ROLE_CHOOSE: return ace_term_join(web, in[0], in[1]);
-    case ROLE_NEGATE: return ace_arithmetic_multiply(web, in[0], ace_term_number(G_MAXUINT16));
+        return ace_arithmetic_mix(graph, in[1], in[0]);
+    case ROLE_CHOOSE: return ace_term_join(graph, in[0], in[1]);
+    case ROLE_NEGATE: return ace_arithmetic_multiply(graph, in[0], ace_term_number(G_MAXUINT16));
     default: return ace_term_of(ACE_NO_NODE);
     }
 }
@@ -169,9 +170,9 @@ calculate(AceOperations *self, Role role, const char *name, const AceTerm *in)
 static AceTerm
 make_term(AceOperations *self, AceProvenance value)
 {
-    AceNode node = ace_web_add_node(self->web);
+    AceNode node = ace_points_to_add_node(self->graph);
 
-    ace_web_add(self->web, node, value);
+    ace_points_to_add(self->graph, node, value);
     return ace_term_of(node);
 }
 
@@ -225,7 +226,7 @@ act(AceOperations *self, Role role, const char *name, const AceTerm *in)
         sight(self, &self->finds);
         return make_term(self, (AceProvenance){.from = ACE_FROM_FIND});
     case ROLE_READ: {
-        AceTerm text = name[0] == 'C' ? ace_arithmetic_index(self->web, in[0], 1)
+        AceTerm text = name[0] == 'C' ? ace_arithmetic_index(self->graph, in[0], 1)
                                       : find_bytes(self, in[1], in[0]);
 
         use(self, text, ACE_USE_READ);
@@ -243,7 +244,7 @@ act(AceOperations *self, Role role, const char *name, const AceTerm *in)
     case ROLE_DEFINE:
         use(self, in[0], ACE_USE_ESCAPE);
         if (!self->user.word) /* the words that such text makes are not followed */
-            ace_term_pile(self->web, in[0]);
+            ace_term_untrack(self->graph, in[0]);
         break;
     case ROLE_EXECUTE: use(self, in[0], ACE_USE_RUN); break;
     case ROLE_QUERY: sight(self, &self->queries); break;
@@ -293,7 +294,7 @@ run_special(AceOperations *self, const AcePrimitive *primitive, AceShape *shape,
     case ACE_OP_FETCH: {
         AceNode address = find_address(self, ace_shape_pop(shape, frame));
         AceNode value =
-            ace_web_access(self->web, address, byte ? ACE_LINK_FETCH_BYTE : ACE_LINK_FETCH);
+            ace_points_to_access(self->graph, address, byte ? ACE_LINK_FETCH_BYTE : ACE_LINK_FETCH);
 
         ace_shape_push(shape, frame, (AceTerm){.node = value, .byte = byte});
         return true;
@@ -301,9 +302,9 @@ run_special(AceOperations *self, const AcePrimitive *primitive, AceShape *shape,
     case ACE_OP_STORE: {
         AceNode address = find_address(self, ace_shape_pop(shape, frame));
 
-        ace_term_send(
-            self->web, ace_shape_pop(shape, frame),
-            ace_web_access(self->web, address, byte ? ACE_LINK_STORE_BYTE : ACE_LINK_STORE));
+        ace_term_send(self->graph, ace_shape_pop(shape, frame),
+                      ace_points_to_access(self->graph, address,
+                                           byte ? ACE_LINK_STORE_BYTE : ACE_LINK_STORE));
         return true;
     }
     case ACE_OP_CODE:

@@ -13,14 +13,14 @@ typedef struct {
 
 typedef struct {
     AceMarks *marks;
-    AceWeb *web;
+    AcePointsTo *graph;
     AceUser user;
     guint8 *roles; /* of the ROM's words, by index */
     AceSighting queries, finds, interprets;
     bool loads_bytes;
 } AceOperations;
 
-void ace_operations_init(AceOperations *self, AceMarks *marks, AceWeb *web);
+void ace_operations_init(AceOperations *self, AceMarks *marks, AcePointsTo *graph);
 void ace_operations_clear(AceOperations *self);
 
 /* Whether @word, the ROM's, starts a new word. */

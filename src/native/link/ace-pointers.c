@@ -1,11 +1,11 @@
 #include "native/link/ace-pointers.h"
 
 #include "dictionary/ace-contract.h"
+#include "native/link/ace-constraints.h"
 #include "native/link/ace-later.h"
 #include "native/link/ace-machine-code.h"
 #include "native/link/ace-rows.h"
 #include "native/link/ace-suspects.h"
-#include "native/link/ace-weaver.h"
 
 #include <glib/gi18n.h>
 
@@ -18,9 +18,9 @@ typedef struct {
     const AceDictionary *dictionary;
     const AceSurroundings *surroundings;
     AceMarks *marks;
-    AceWeb *web;
+    AcePointsTo *graph;
     AceOperations operations;
-    AceWeaver *weaver;
+    AceConstraints *builder;
     AceSuspects *suspects;
     AceLater *later;
     guint16 *served; /* the marks that have been acted on, by index */
@@ -72,7 +72,7 @@ add_words(Search *self)
     }
     for (guint i = 0; i < fresh->len; i++) {
         ace_suspects_add_word(self->suspects, fresh->pdata[i]);
-        ace_weaver_add_word(self->weaver, fresh->pdata[i]);
+        ace_constraints_add_word(self->builder, fresh->pdata[i]);
     }
     return fresh->len > 0;
 }
@@ -112,7 +112,8 @@ serve_marks(Search *self)
 
     for (guint i = 0; i < self->dictionary->first_user_word; i++) {
         if (is_due(self, i, ACE_MARK_REACHED)) { /* by EXECUTE */
-            ace_weaver_open_word(self->weaver, ace_dictionary_word(self->dictionary, i), false);
+            ace_constraints_open_word(self->builder, ace_dictionary_word(self->dictionary, i),
+                                      false);
             any = true;
         }
     }
@@ -122,13 +123,13 @@ serve_marks(Search *self)
         if (!(self->served[i] & ACE_MARK_REACHED))
             continue;
         if (is_due(self, i, ACE_MARK_RUN)) {
-            ace_weaver_open_word(self->weaver, word, false);
+            ace_constraints_open_word(self->builder, word, false);
             any = true;
         }
         if (is_due(self, i, ACE_MARK_EXPOSED)) {
             if (!is_plain(self, word))
                 ace_machine_code_scan(self->marks, self->read, word->parameters, word->end);
-            ace_web_use(self->web, ace_web_contents(self->web, i), ACE_USE_ESCAPE);
+            ace_points_to_use(self->graph, ace_points_to_contents(self->graph, i), ACE_USE_ESCAPE);
             any = true;
         }
     }
@@ -146,8 +147,8 @@ serve_code(Search *self)
     if (!(self->marks->runs_code || self->marks->unseen_code) || self->served_code)
         return false;
     self->served_code = true;
-    ace_web_use(self->web, ace_web_pile(self->web), ACE_USE_ESCAPE);
-    ace_web_use(self->web, ace_web_contents(self->web, 0), ACE_USE_ESCAPE);
+    ace_points_to_use(self->graph, ace_points_to_untracked(self->graph), ACE_USE_ESCAPE);
+    ace_points_to_use(self->graph, ace_points_to_contents(self->graph, 0), ACE_USE_ESCAPE);
     for (guint i = 0; blocks && i < blocks->len; i++) {
         const AceBlock *block = &g_array_index(blocks, AceBlock, i);
 
@@ -267,7 +268,8 @@ add_system(Search *self)
          at + 2 <= ace_machine_peek16(machine, ACE_SYSVAR_SPARE); at += 2) {
         guint16 number = ace_machine_peek16(machine, at);
 
-        ace_web_add_number(self->web, ace_web_pile(self->web), number, ACE_DOUBTFUL);
+        ace_points_to_add_number(self->graph, ace_points_to_untracked(self->graph), number,
+                                 ACE_DOUBTFUL);
         if (ace_marks_owner(marks, number))
             ace_targets_use_number(marks, number, ACE_DOUBTFUL, ACE_USE_ESCAPE, (AceUser){0});
     }
@@ -295,8 +297,8 @@ add_roots(Search *self)
     add_system(self);
     add_words(self);
     for (guint i = 0; offered && i < offered->len; i++)
-        ace_weaver_open_word(self->weaver, offered->pdata[i], true);
-    ace_weaver_add_text(self->weaver, ace_later_flow(self->later));
+        ace_constraints_open_word(self->builder, offered->pdata[i], true);
+    ace_constraints_add_text(self->builder, ace_later_flow(self->later));
 }
 
 /* A variable that the program sets from HERE holds what an earlier run left in it. */
@@ -304,7 +306,7 @@ static void
 serve_held_ceilings(const Search *self)
 {
     for (guint i = self->dictionary->first_user_word; i < self->dictionary->words->len; i++) {
-        if (!ace_web_has(self->web, ace_web_contents(self->web, i), ACE_FROM_HERE))
+        if (!ace_points_to_has(self->graph, ace_points_to_contents(self->graph, i), ACE_FROM_HERE))
             ace_marks_lower_ceiling(self->marks, self->marks->held_ceilings[i]);
         else if (self->marks->held_ceilings[i])
             ace_marks_assume(self->marks,
@@ -319,7 +321,7 @@ search(Search *self)
 {
     add_roots(self);
     for (bool more = true; more;) {
-        if (!ace_web_settle(self->web)) {
+        if (!ace_points_to_solve(self->graph)) {
             ace_marks_explain(&self->marks->limits.why_fixed, "%s",
                               _("it has too many addresses to follow"));
             return;
@@ -346,18 +348,18 @@ ace_pointers_new(const AceDictionary *dictionary, const AceSurroundings *surroun
     ace_marks_init(marks, dictionary, surroundings->blocks);
     ace_rows_find(marks);
 
-    g_autoptr(AceWeb) web = ace_web_new(marks);
+    g_autoptr(AcePointsTo) graph = ace_points_to_new(marks);
     g_autoptr(AceSuspects) suspects = ace_suspects_new(marks, !surroundings->offered);
     g_autoptr(AceLater) later = ace_later_new(marks, surroundings->later);
     g_autofree guint16 *served = g_new0(guint16, dictionary->words->len);
     g_autofree bool *read = g_new0(bool, ACE_Z80_ADDRESSES);
-    Search self = {dictionary,     surroundings,     marks,       web, .suspects = suspects,
+    Search self = {dictionary,     surroundings,     marks,       graph, .suspects = suspects,
                    .later = later, .served = served, .read = read};
 
-    ace_operations_init(&self.operations, marks, web);
-    self.weaver = ace_weaver_new(&self.operations);
+    ace_operations_init(&self.operations, marks, graph);
+    self.builder = ace_constraints_new(&self.operations);
     search(&self);
-    ace_weaver_free(self.weaver);
+    ace_constraints_free(self.builder);
     ace_operations_clear(&self.operations);
     return pointers;
 }

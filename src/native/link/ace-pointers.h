@@ -1,5 +1,13 @@
-/* What a program may reach by its address, and not through a thread: from a literal, a constant,
- * stored data, machine code or FIND. docs/shrink.md says what is assumed. */
+/* Finds which words a program may reach by an address, and not through a thread: from a literal, a
+ * constant, stored data, machine code or FIND.
+ *
+ * The method is a points-to analysis by inclusion constraints, as Andersen's. ace-constraints.c
+ * turns each reachable thread into a graph, ace-points-to.c solves it, and ace-targets.c marks the
+ * word behind each address that is used. A mark may make another word reachable, so this repeats
+ * until nothing is new. The dictionary must be sound.
+ *
+ * A word that is neither pinned nor tied may move, and one that is not held may be left out,
+ * without changing what the program does. That rests only on ace_pointers_assumptions(). */
 #pragma once
 
 #include "native/link/ace-surroundings.h"

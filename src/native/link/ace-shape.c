@@ -27,10 +27,10 @@ ace_term_bounds(AceTerm term, AceTerm *bounds)
 
 /* A range is of addresses only if all of it is. */
 static bool
-is_nothing(const AceWeb *web, AceTerm term)
+is_nothing(const AcePointsTo *graph, AceTerm term)
 {
     if (term.known)
-        return !term.word && !ace_web_may_be_address(web, term.number);
+        return !term.word && !ace_points_to_may_be_address(graph, term.number);
     return term.node == ACE_NO_NODE && (term.range.span == 0 || term.number < ACE_ROM_SIZE ||
                                         term.number + term.range.span > G_MAXUINT16);
 }
@@ -44,42 +44,43 @@ is_same(AceTerm one, AceTerm other)
 }
 
 void
-ace_term_send(AceWeb *web, AceTerm term, AceNode node)
+ace_term_send(AcePointsTo *graph, AceTerm term, AceNode node)
 {
-    if (is_nothing(web, term))
+    if (is_nothing(graph, term))
         return;
     if (term.node != ACE_NO_NODE)
-        ace_web_link_shift(web, term.node, term.number, term.range, node);
+        ace_points_to_link_shift(graph, term.node, term.number, term.range, node);
     else if (!term.known)
-        ace_web_add_numbers(web, node, term.number, term.range);
+        ace_points_to_add_numbers(graph, node, term.number, term.range);
     else if (term.word)
-        ace_web_add_address(web, node, term.word, term.number);
+        ace_points_to_add_address(graph, node, term.word, term.number);
     else
-        ace_web_add_number(web, node, term.number, ACE_SURE);
+        ace_points_to_add_number(graph, node, term.number, ACE_SURE);
 }
 
 AceNode
-ace_term_node(AceWeb *web, AceTerm term)
+ace_term_node(AcePointsTo *graph, AceTerm term)
 {
-    if (is_nothing(web, term) || (!term.known && term.number == 0 && term.range.span == 0))
+    if (is_nothing(graph, term) || (!term.known && term.number == 0 && term.range.span == 0))
         return term.node;
 
-    AceNode node = term.range.span > 0 ? ace_web_add_node(web) : ACE_NO_NODE;
-    if (node != ACE_NO_NODE || ace_web_share_node(web, term.node, term.word, term.number, &node))
-        ace_term_send(web, term, node);
+    AceNode node = term.range.span > 0 ? ace_points_to_add_node(graph) : ACE_NO_NODE;
+    if (node != ACE_NO_NODE ||
+        ace_points_to_share_node(graph, term.node, term.word, term.number, &node))
+        ace_term_send(graph, term, node);
     return node;
 }
 
 AceTerm
-ace_term_join(AceWeb *web, AceTerm one, AceTerm other)
+ace_term_join(AcePointsTo *graph, AceTerm one, AceTerm other)
 {
     if (is_same(one, other))
         return one;
-    if (!is_nothing(web, one) || !is_nothing(web, other)) {
-        AceNode node = ace_web_add_node(web);
+    if (!is_nothing(graph, one) || !is_nothing(graph, other)) {
+        AceNode node = ace_points_to_add_node(graph);
 
-        ace_term_send(web, one, node);
-        ace_term_send(web, other, node);
+        ace_term_send(graph, one, node);
+        ace_term_send(graph, other, node);
         return ace_term_of(node);
     }
     if (!ace_term_bounds(one, &one) || !ace_term_bounds(other, &other))
@@ -91,29 +92,30 @@ ace_term_join(AceWeb *web, AceTerm one, AceTerm other)
 }
 
 void
-ace_term_pile(AceWeb *web, AceTerm term)
+ace_term_untrack(AcePointsTo *graph, AceTerm term)
 {
-    ace_web_link(web, ace_term_node(web, term), ACE_LINK_DOUBT, 0, ace_web_pile(web));
+    ace_points_to_link(graph, ace_term_node(graph, term), ACE_LINK_DOUBT, 0,
+                       ace_points_to_untracked(graph));
 }
 
 /* The data stack */
 
 static void
-pile_bottom(AceShape *shape, AceFrame *frame, guint count)
+untrack_bottom(AceShape *shape, AceFrame *frame, guint count)
 {
     for (guint i = 0; i < count; i++)
-        ace_term_pile(frame->web, shape->data[i]);
+        ace_term_untrack(frame->graph, shape->data[i]);
     shape->depth -= count;
     memmove(shape->data, shape->data + count, shape->depth * sizeof(AceTerm));
     if (!shape->lost)
-        frame->first_piled = MIN(frame->first_piled, shape->taken);
+        frame->first_untracked = MIN(frame->first_untracked, shape->taken);
     shape->lost = true;
 }
 
 void
 ace_shape_lose(AceShape *shape, AceFrame *frame)
 {
-    pile_bottom(shape, frame, shape->depth);
+    untrack_bottom(shape, frame, shape->depth);
 }
 
 /* Brings one more cell into view. Returns false if there is no room, or it is not known. */
@@ -123,7 +125,7 @@ deepen(AceShape *shape, AceFrame *frame)
     if (shape->lost || shape->taken == ACE_SHAPE_CELLS || shape->depth == ACE_SHAPE_CELLS)
         return false;
     if (frame->inputs[shape->taken] == ACE_NO_NODE)
-        frame->inputs[shape->taken] = ace_web_add_node(frame->web);
+        frame->inputs[shape->taken] = ace_points_to_add_node(frame->graph);
     memmove(shape->data + 1, shape->data, shape->depth++ * sizeof(AceTerm));
     shape->data[0] = ace_term_of(frame->inputs[shape->taken++]);
     return true;
@@ -133,7 +135,7 @@ void
 ace_shape_push(AceShape *shape, AceFrame *frame, AceTerm term)
 {
     if (shape->depth == ACE_SHAPE_CELLS)
-        pile_bottom(shape, frame, 1);
+        untrack_bottom(shape, frame, 1);
     shape->data[shape->depth++] = term;
 }
 
@@ -143,7 +145,7 @@ ace_shape_pop(AceShape *shape, AceFrame *frame)
     if (shape->depth > 0 || deepen(shape, frame))
         return shape->data[--shape->depth];
     ace_shape_lose(shape, frame);
-    return ace_term_of(ace_web_pile(frame->web));
+    return ace_term_of(ace_points_to_untracked(frame->graph));
 }
 
 /* The return stack */
@@ -152,7 +154,7 @@ void
 ace_shape_push_return(AceShape *shape, AceFrame *frame, AceTerm term)
 {
     if (shape->return_depth == ACE_SHAPE_CELLS) {
-        ace_term_pile(frame->web, shape->returns[0]);
+        ace_term_untrack(frame->graph, shape->returns[0]);
         memmove(shape->returns, shape->returns + 1, --shape->return_depth * sizeof(AceTerm));
     }
     shape->returns[shape->return_depth++] = term;
@@ -164,12 +166,13 @@ ace_shape_peek_return(const AceShape *shape, AceFrame *frame, guint down)
     if (down < shape->return_depth)
         return shape->returns[shape->return_depth - 1 - down];
 
-    AceNode node = ace_web_add_node(frame->web);
+    AceNode node = ace_points_to_add_node(frame->graph);
     if (frame->digs || down > shape->return_depth || !frame->word)
-        ace_web_link(frame->web, ace_web_pile(frame->web), ACE_LINK_COPY, 0, node);
+        ace_points_to_link(frame->graph, ace_points_to_untracked(frame->graph), ACE_LINK_COPY, 0,
+                           node);
     if (frame->word && down == shape->return_depth)
-        ace_web_add(frame->web, node,
-                    (AceProvenance){.from = ACE_FROM_RETURN, .word = frame->word->index});
+        ace_points_to_add(frame->graph, node,
+                          (AceProvenance){.from = ACE_FROM_RETURN, .word = frame->word->index});
     frame->digs = true;
     return ace_term_of(node);
 }
@@ -189,10 +192,10 @@ align(AceShape *one, AceShape *other, AceFrame *frame)
 }
 
 static void
-pile_returns(AceShape *shape, AceFrame *frame)
+untrack_returns(AceShape *shape, AceFrame *frame)
 {
     while (shape->return_depth > 0)
-        ace_term_pile(frame->web, shape->returns[--shape->return_depth]);
+        ace_term_untrack(frame->graph, shape->returns[--shape->return_depth]);
     frame->digs = true;
 }
 
@@ -204,25 +207,25 @@ ace_shape_join(AceShape *shape, AceFrame *frame, const AceShape *other)
     if (!align(shape, &copy, frame)) {
         guint common = MIN(shape->depth, copy.depth);
 
-        pile_bottom(shape, frame, shape->depth - common);
-        pile_bottom(&copy, frame, copy.depth - common);
+        untrack_bottom(shape, frame, shape->depth - common);
+        untrack_bottom(&copy, frame, copy.depth - common);
     }
     if (shape->return_depth != copy.return_depth) {
-        pile_returns(shape, frame);
-        pile_returns(&copy, frame);
+        untrack_returns(shape, frame);
+        untrack_returns(&copy, frame);
     }
     for (guint i = 0; i < shape->depth; i++)
-        shape->data[i] = ace_term_join(frame->web, shape->data[i], copy.data[i]);
+        shape->data[i] = ace_term_join(frame->graph, shape->data[i], copy.data[i]);
     for (guint i = 0; i < shape->return_depth; i++)
-        shape->returns[i] = ace_term_join(frame->web, shape->returns[i], copy.returns[i]);
+        shape->returns[i] = ace_term_join(frame->graph, shape->returns[i], copy.returns[i]);
 }
 
 static void
-open_term(AceWeb *web, AceTerm *term)
+open_term(AcePointsTo *graph, AceTerm *term)
 {
-    AceNode node = ace_web_add_node(web);
+    AceNode node = ace_points_to_add_node(graph);
 
-    ace_term_send(web, *term, node);
+    ace_term_send(graph, *term, node);
     *term = ace_term_of(node);
 }
 
@@ -230,9 +233,9 @@ void
 ace_shape_open(AceShape *shape, AceFrame *frame)
 {
     for (guint i = 0; i < shape->depth; i++)
-        open_term(frame->web, &shape->data[i]);
+        open_term(frame->graph, &shape->data[i]);
     for (guint i = 0; i < shape->return_depth && !frame->fixed_returns; i++)
-        open_term(frame->web, &shape->returns[i]);
+        open_term(frame->graph, &shape->returns[i]);
 }
 
 /* An input that the loop is the first to take has its own node stand for what comes round. */
@@ -245,22 +248,22 @@ ace_shape_close(const AceShape *head, AceFrame *frame, const AceShape *shape)
 
     frame->tangled |= !level;
     for (guint i = 0; i < start.depth; i++) {
-        AceTerm term = level ? end.data[i] : ace_term_of(ace_web_pile(frame->web));
+        AceTerm term = level ? end.data[i] : ace_term_of(ace_points_to_untracked(frame->graph));
 
         if (i < start.taken - head->taken && !is_same(term, start.data[i]))
             frame->altered |= 1U << (start.taken - 1 - i);
-        ace_term_send(frame->web, term, start.data[i].node);
+        ace_term_send(frame->graph, term, start.data[i].node);
     }
     if (!level) {
         ace_shape_lose(&start, frame);
         ace_shape_lose(&end, frame);
     }
     for (guint i = 0; i < start.return_depth && !frame->fixed_returns; i++)
-        ace_term_send(frame->web,
+        ace_term_send(frame->graph,
                       start.return_depth == end.return_depth
                           ? end.returns[i]
-                          : ace_term_of(ace_web_pile(frame->web)),
+                          : ace_term_of(ace_points_to_untracked(frame->graph)),
                       start.returns[i].node);
     if (start.return_depth != end.return_depth)
-        pile_returns(&end, frame);
+        untrack_returns(&end, frame);
 }

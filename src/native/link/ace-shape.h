@@ -1,7 +1,8 @@
-/* The two stacks at one place in a thread, with the node of the web that stands for each cell. */
+/* The two stacks at one place in a thread, with the node of the points-to graph that stands for
+ * each cell. */
 #pragma once
 
-#include "native/link/ace-web.h"
+#include "native/link/ace-points-to.h"
 
 #define ACE_SHAPE_CELLS 24
 
@@ -21,16 +22,16 @@ typedef struct {
     AceTerm data[ACE_SHAPE_CELLS], returns[ACE_SHAPE_CELLS]; /* from the bottom up */
     guint depth, return_depth;
     guint taken; /* how many of its caller's cells have come to be among those */
-    bool lost;   /* beneath them is the pile, and not the rest of its caller's */
+    bool lost;   /* the cells beneath these are untracked, and not known to be its caller's */
 } AceShape;
 
 /* A word as its callers see it. */
 typedef struct {
-    AceWeb *web;
+    AcePointsTo *graph;
     const AceWord *word;
     AceNode inputs[ACE_SHAPE_CELLS]; /* from the top down, each 0 until it is taken */
     guint32 altered;                 /* a bit for each whose node has other values too */
-    guint first_piled;               /* the inputs from this one down go on the pile */
+    guint first_untracked;           /* the inputs from this one down become untracked */
     bool fixed_returns; /* it has no R>, so no loop alters a cell of the return stack */
     bool tangled;       /* a loop changes the depth */
     bool digs;          /* into its caller's return stack */
@@ -50,14 +51,14 @@ ace_term_is_number(AceTerm term)
 bool ace_term_bounds(AceTerm term, AceTerm *bounds);
 
 /* One that stands for both. */
-AceTerm ace_term_join(AceWeb *web, AceTerm one, AceTerm other);
+AceTerm ace_term_join(AcePointsTo *graph, AceTerm one, AceTerm other);
 
 /* A node with just the values of @term. */
-AceNode ace_term_node(AceWeb *web, AceTerm term);
+AceNode ace_term_node(AcePointsTo *graph, AceTerm term);
 
 /* Gives the values of @term to @node. */
-void ace_term_send(AceWeb *web, AceTerm term, AceNode node);
-void ace_term_pile(AceWeb *web, AceTerm term);
+void ace_term_send(AcePointsTo *graph, AceTerm term, AceNode node);
+void ace_term_untrack(AcePointsTo *graph, AceTerm term);
 
 void ace_shape_push(AceShape *shape, AceFrame *frame, AceTerm term);
 AceTerm ace_shape_pop(AceShape *shape, AceFrame *frame);
@@ -66,7 +67,7 @@ void ace_shape_push_return(AceShape *shape, AceFrame *frame, AceTerm term);
 /* The cell @down from the top of the return stack. */
 AceTerm ace_shape_peek_return(const AceShape *shape, AceFrame *frame, guint down);
 
-/* Puts the whole data stack on the pile. */
+/* Makes the whole data stack untracked. */
 void ace_shape_lose(AceShape *shape, AceFrame *frame);
 
 /* Makes @shape stand for @other too. */

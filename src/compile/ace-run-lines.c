@@ -1,0 +1,99 @@
+#include "compile/ace-run-lines.h"
+
+#include "dictionary/ace-uses.h"
+
+static bool
+ends_line(const AceSource *source, guint index)
+{
+    return index + 1 >= source->program_phrases ||
+           ace_source_phrase(source, index + 1)->line_serial !=
+               ace_source_phrase(source, index)->line_serial;
+}
+
+static guint
+next_line(const AceSource *source, guint index)
+{
+    while (!ends_line(source, index))
+        index++;
+    return index + 1;
+}
+
+static bool
+is_plain(const AceSource *source, guint index)
+{
+    const AcePhrase *phrase = ace_source_phrase(source, index);
+
+    return !phrase->binary && !phrase->code && phrase->definition < 0 && !phrase->defines &&
+           !strchr(phrase->text, ' ') && (!phrase->open_ended || ends_line(source, index));
+}
+
+guint
+ace_run_lines_find(const AceSource *source)
+{
+    guint first = source->program_phrases;
+
+    while (first > 0 && is_plain(source, first - 1))
+        first--;
+    return first > 0 ? next_line(source, first - 1) : 0;
+}
+
+static bool
+changes_dictionary(const AceWord *word)
+{
+    static const char *const names[] = {
+        ",",          "C,",          "ALLOT",    "CREATE",  "VARIABLE", "CONSTANT",
+        "VOCABULARY", "DEFINITIONS", ":",        "DEFINER", "COMPILER", "IMMEDIATE",
+        "]",          "FORGET",      "REDEFINE", "EDIT",    "LOAD",     NULL};
+
+    return word->kind == ACE_KIND_DEFINER || word->kind == ACE_KIND_COMPILER ||
+           (word->kind == ACE_KIND_ROM && g_strv_contains(names, word->name));
+}
+
+/* For each word, whether running it may. A child uses its definer, but runs only the second half.
+ */
+static bool *
+find_changers(const AceDictionary *dictionary)
+{
+    bool *changes = g_new0(bool, dictionary->words->len);
+    g_autoptr(GPtrArray) found = g_ptr_array_new();
+
+    for (guint i = 0; i < dictionary->words->len; i++) {
+        changes[i] = changes_dictionary(ace_dictionary_word(dictionary, i));
+        if (changes[i])
+            g_ptr_array_add(found, dictionary->words->pdata[i]);
+    }
+    for (guint next = 0; next < found->len; next++) {
+        const AceWord *word = found->pdata[next];
+
+        for (guint i = 0; i < word->users->len; i++) {
+            const AceWord *user = word->users->pdata[i];
+
+            /* What a compiler word has laid down runs only its second half, too. */
+            if (changes[user->index] || user->definer == word || word->kind == ACE_KIND_COMPILER)
+                continue;
+            changes[user->index] = true;
+            g_ptr_array_add(found, (gpointer) user);
+        }
+    }
+    return changes;
+}
+
+guint
+ace_run_lines_confirm(const AceSource *source, guint next, const AceMachine *machine,
+                      const AcePhrase **culprit)
+{
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_read(machine);
+    g_autofree bool *changes = find_changers(dictionary);
+
+    *culprit = NULL;
+    for (guint i = source->program_phrases; i-- > next;) {
+        const AcePhrase *phrase = ace_source_phrase(source, i);
+        const AceWord *word = ace_dictionary_word_named(dictionary, phrase->text);
+
+        if (word && changes[word->index]) {
+            *culprit = word->kind == ACE_KIND_COLON ? phrase : NULL;
+            return next_line(source, i);
+        }
+    }
+    return next;
+}

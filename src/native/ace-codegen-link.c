@@ -1,0 +1,270 @@
+#include "native/ace-codegen-private.h"
+
+#include "asm/ace-assembler.h"
+#include "native/z80/lir.h"
+#include "native/z80/z80-text.h"
+
+#define MARK "        ld e,e                  ; " /* ACE_NATIVE_MARK, and then the word's name */
+
+static guint
+cells_piece(const AceCodegen *self)
+{
+    return self->units->count + ACE_ROUTINES;
+}
+
+/* Needs */
+
+static void
+add_once(GArray *pieces, guint piece)
+{
+    for (guint i = 0; i < pieces->len; i++) {
+        if (g_array_index(pieces, guint, i) == piece)
+            return;
+    }
+    g_array_append_val(pieces, piece);
+}
+
+static void
+note_word(GPtrArray *words, const AceWord *word)
+{
+    if (word->kind != ACE_KIND_ROM && !g_ptr_array_find(words, word, NULL))
+        g_ptr_array_add(words, (gpointer) word);
+}
+
+/* @cells is raised to the bytes of those that it needs. */
+static void
+note_needs(const AceCodegen *self, const Z80Code *code, GArray *pieces, GPtrArray *words,
+           guint *cells)
+{
+    for (guint i = 0; code && i < code->instructions->len; i++) {
+        const Z80Instruction *instruction = z80_at(code, i);
+        bool calls = instruction->op == Z80_CALL || instruction->op == Z80_GO_TO;
+
+        if (instruction->op == Z80_ROUTINE)
+            add_once(pieces, self->units->count + instruction->number);
+        else if (calls && self->units->all[instruction->number].part == ACE_PART_LATER)
+            add_once(pieces, instruction->number);
+        else if (instruction->word)
+            note_word(words, instruction->word);
+        for (guint half = 0; half < 2; half++) {
+            Z80Byte byte = instruction->bytes[half];
+
+            if (byte < Z80_SYMBOLS || z80_is_variable(byte))
+                continue;
+
+            const Z80Symbol *symbol =
+                &g_array_index(code->symbols, Z80Symbol, (byte - Z80_SYMBOLS) / 2);
+            if (symbol->word) {
+                note_word(words, symbol->word);
+            } else {
+                add_once(pieces, cells_piece(self));
+                *cells = MAX(*cells, symbol->offset + 2U);
+            }
+        }
+    }
+}
+
+/* The word's own piece, and then all the shared ones that it leads to. */
+static GArray *
+list_pieces(const AceCodegen *self, const AceUnit *unit, GPtrArray *words, guint *cells)
+{
+    const AceUnits *units = self->units;
+    GArray *pieces = g_array_new(FALSE, FALSE, sizeof(guint));
+
+    add_once(pieces, unit->signature.number);
+    note_needs(self, unit->entry, pieces, words, cells);
+    for (guint i = 0; i < pieces->len; i++) {
+        guint piece = g_array_index(pieces, guint, i);
+
+        if (piece < units->count)
+            note_needs(self, units->all[piece].code, pieces, words, cells);
+        for (guint routine = 0;
+             piece >= units->count && piece < cells_piece(self) && routine < ACE_ROUTINES;
+             routine++) {
+            if (ace_routine_info(piece - units->count)->needs >> routine & 1)
+                add_once(pieces, units->count + routine);
+        }
+    }
+    return pieces;
+}
+
+/* Sizes */
+
+static bool
+resolve_anywhere(const char *name, gint32 *value, gpointer data)
+{
+    *value = 0;
+    return true;
+}
+
+static guint
+measure(const AceCodegen *self, guint piece)
+{
+    if (piece < self->units->count)
+        return z80_code_size(self->units->all[piece].code);
+    if (piece == cells_piece(self))
+        return self->pieces[piece].size;
+
+    g_autoptr(AceAssembly) assembly =
+        ace_assemble(ace_routine_info(piece - self->units->count)->text,
+                     &(AceAsmOptions){.file = "", .resolve = resolve_anywhere, .bytes_only = true});
+    return g_bytes_get_size(assembly->bytes);
+}
+
+guint
+ace_codegen_find_uses(AceCodegen *codegen)
+{
+    const AceUnits *units = codegen->units;
+    bool counted[ACE_ROUTINES + 1] = {false};
+    guint bytes = 0;
+
+    codegen->pieces[cells_piece(codegen)].size = 0;
+    for (guint i = 0; i < units->count; i += ACE_PARTS) {
+        GPtrArray **uses = &codegen->uses[i / ACE_PARTS];
+
+        g_clear_pointer(uses, g_ptr_array_unref);
+        if (!units->all[i].code)
+            continue;
+        *uses = g_ptr_array_new();
+
+        g_autoptr(GArray) pieces = list_pieces(codegen, &units->all[i], *uses,
+                                               &codegen->pieces[cells_piece(codegen)].size);
+        for (guint n = 0; n < pieces->len; n++) {
+            guint piece = g_array_index(pieces, guint, n);
+
+            if (piece >= units->count && !counted[piece - units->count])
+                bytes += measure(codegen, piece);
+            if (piece >= units->count)
+                counted[piece - units->count] = true;
+        }
+    }
+    return bytes;
+}
+
+void
+ace_codegen_share(AceCodegen *codegen, const bool *kept)
+{
+    const AceUnits *units = codegen->units;
+
+    for (guint i = 0; i <= cells_piece(codegen); i++)
+        codegen->pieces[i].host = NULL;
+    for (guint i = 0; i < units->count; i += ACE_PARTS) {
+        const AceUnit *unit = &units->all[i];
+        guint *size = &codegen->sizes[unit->word->index];
+        guint cells = 0;
+
+        if (!unit->code || (kept && !kept[unit->word->index]))
+            continue;
+
+        g_autoptr(GArray) pieces =
+            list_pieces(codegen, unit, codegen->uses[unit->word->index], &cells);
+        *size = 1 + (unit->entry ? z80_code_size(unit->entry) : 0);
+        for (guint n = 0; n < pieces->len; n++) {
+            guint number = g_array_index(pieces, guint, n);
+
+            if (codegen->pieces[number].host)
+                continue;
+            codegen->pieces[number] = (Piece){unit->word, *size, measure(codegen, number)};
+            *size += codegen->pieces[number].size;
+        }
+    }
+}
+
+guint
+ace_codegen_size(const AceCodegen *codegen, const AceWord *word)
+{
+    return codegen->sizes[word->index];
+}
+
+/* Linking */
+
+typedef struct {
+    const AceCodegen *codegen;
+    const AcePlaces *places;
+} Link;
+
+static guint16
+find_code_field(gconstpointer data, const AceWord *word)
+{
+    const AcePlaces *places = ((const Link *) data)->places;
+
+    return word->kind == ACE_KIND_ROM ? word->code_field : places->code_field(places->data, word);
+}
+
+static guint16
+find_piece(gconstpointer data, guint number)
+{
+    const Link *link = data;
+    const Piece *piece = &link->codegen->pieces[number];
+
+    return piece->host ? link->places->code(link->places->data, piece->host) + piece->offset : 0;
+}
+
+static bool
+resolve_routine(const char *name, gint32 *value, gpointer data)
+{
+    for (guint routine = 0; routine < ACE_ROUTINES; routine++) {
+        if (g_str_equal(ace_routine_info(routine)->label, name)) {
+            *value = find_piece(data, ((const Link *) data)->codegen->units->count + routine);
+            return true;
+        }
+    }
+    return false;
+}
+
+static void
+write_piece(const AceCodegen *self, guint number, const Z80Places *places, GString *text)
+{
+    const AceUnit *unit = number < self->units->count ? &self->units->all[number] : NULL;
+    g_autofree char *prefix = unit && unit->part == ACE_PART_LATER
+                                  ? g_strdup_printf("d%u_", unit->word->index)
+                                  : g_strdup("n");
+
+    if (unit && unit->part == ACE_PART_LATER)
+        g_string_append_printf(text, "; %s DOES>\n", unit->word->label);
+    if (unit)
+        z80_code_write(unit->code, places, prefix, text);
+    else if (number == cells_piece(self))
+        g_string_append_printf(text, "cells:  ds %u\n", self->pieces[number].size);
+    else
+        g_string_append(text, ace_routine_info(number - self->units->count)->text);
+}
+
+GBytes *
+ace_codegen_link(const AceCodegen *codegen, const AceWord *word, const AcePlaces *places,
+                 char **listing)
+{
+    const AceUnit *unit = ace_unit_of(codegen->units, word, ACE_PART_OWN);
+    Link link = {codegen, places};
+    Z80Places z80_places = {find_code_field, find_piece, &link,
+                            &codegen->units->dictionary->machine,
+                            find_piece(&link, cells_piece(codegen))};
+    g_autoptr(GString) text = g_string_new(NULL);
+    guint cells = 0;
+    g_autoptr(GPtrArray) words = g_ptr_array_new();
+    g_autoptr(GArray) pieces = list_pieces(codegen, unit, words, &cells);
+
+    g_string_printf(text, MARK "%s\n", word->label);
+    if (unit->entry)
+        z80_code_write(unit->entry, &z80_places, "e", text);
+    for (guint i = 0; i < pieces->len; i++) {
+        if (codegen->pieces[g_array_index(pieces, guint, i)].host != word)
+            continue;
+        g_string_append(text, i > 0 || unit->entry ? "\n" : "");
+        write_piece(codegen, g_array_index(pieces, guint, i), &z80_places, text);
+    }
+
+    g_autoptr(AceAssembly) assembly =
+        ace_assemble(text->str, &(AceAsmOptions){.file = "",
+                                                 .origin = places->code(places->data, word),
+                                                 .resolve = resolve_routine,
+                                                 .data = &link,
+                                                 .bytes_only = true});
+    if (assembly->failed || g_bytes_get_size(assembly->bytes) != codegen->sizes[word->index])
+        g_error("%s does not assemble as it was measured:\n%s%s", word->label, text->str,
+                assembly->failed ? g_array_index(assembly->diagnostics, AceAsmDiagnostic, 0).message
+                                 : "");
+    if (listing)
+        *listing = g_string_free(g_steal_pointer(&text), FALSE);
+    return g_bytes_ref(assembly->bytes);
+}

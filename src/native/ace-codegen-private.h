@@ -1,0 +1,25 @@
+/* What the code generator's two files share: ace-codegen.c makes the code, and
+ * ace-codegen-link.c puts it together. */
+#pragma once
+
+#include "native/ace-codegen.h"
+#include "native/ace-units.h"
+#include "native/z80/ace-routines.h"
+
+/* A piece is a unit's code, by its number; and after those, each routine and then the cells that
+ * carry a call's deeper inputs and results. */
+typedef struct {
+    const AceWord *host; /* in whose code it lies, or NULL */
+    guint offset, size;
+} Piece;
+
+struct AceCodegen {
+    AceUnits *units;
+    char **reasons;   /* by a word's index */
+    GPtrArray **uses; /* likewise */
+    guint *sizes;     /* likewise */
+    Piece *pieces;
+};
+
+/* Sets the uses of each native word. Gives the bytes of the routines that they need. */
+guint ace_codegen_find_uses(AceCodegen *codegen);

@@ -1,0 +1,170 @@
+#include "patch/ace-patcher-private.h"
+
+#include "dictionary/ace-thread.h"
+
+#define SIGN_EDGE 0x8000
+
+static guint
+index_of(const AcePatcher *patcher, const AceWord *word)
+{
+    int offset = 0;
+
+    return ace_build_locate(patcher->build, word->code_field, &offset);
+}
+
+/* Native code counts on data lying to one side of the sign's edge, if it does in the build. */
+static bool
+may_generate(const AcePatcher *patcher)
+{
+    const AceLimits *limits = ace_pointers_limits(patcher->build->pointers);
+    bool wanted = false;
+
+    for (guint i = 0; i < patcher->build->segments->len; i++) {
+        const AceSegment *segment = ace_build_segment(patcher->build, i);
+        guint place = patcher->placements[i].place;
+
+        if (segment->kind == ACE_SEGMENT_DATA && place && place < SIGN_EDGE &&
+            place + segment->size >= SIGN_EDGE &&
+            (segment->start >= SIGN_EDGE || segment->start + segment->size < SIGN_EDGE))
+            return false;
+        wanted |= patcher->wanted[i] == ACE_PATCH_NATIVE;
+    }
+    return wanted && !limits->why_fixed && !limits->why_threaded;
+}
+
+static bool
+is_plain(const AceBuild *build, guint start, guint end)
+{
+    while (start < end && build->roles[start] == ACE_BYTE_PLAIN)
+        start++;
+    return start == end;
+}
+
+/* The compiler would take it for a number, and it is another in the running Ace. */
+static bool
+has_address_as_number(const AceBuild *build, const AceWord *word)
+{
+    g_autoptr(GArray) cells = ace_thread_read(build->dictionary, word);
+
+    for (guint i = 0; i < cells->len; i++) {
+        const AceCell *cell = &g_array_index(cells, AceCell, i);
+        const AceWord *used = cell->word;
+
+        if (!is_plain(build, cell->operand, cell->end) ||
+            (used && used->kind == ACE_KIND_CONSTANT &&
+             !is_plain(build, used->parameters, used->parameters + 2)))
+            return true;
+    }
+    return false;
+}
+
+/* A word that is native already, and is to stay, is called by its code field. */
+static AceWish *
+make_wishes(const AcePatcher *patcher)
+{
+    AceWish *wishes = g_new0(AceWish, patcher->build->dictionary->words->len);
+
+    for (guint i = 0; i < patcher->build->segments->len; i++) {
+        const AceSegment *segment = ace_build_segment(patcher->build, i);
+
+        if (!segment->has_header)
+            continue;
+        bool must_be_thread = has_address_as_number(patcher->build, segment->word);
+        if (!must_be_thread && patcher->wanted[i] == ACE_PATCH_NATIVE &&
+            ace_pointers_reach(patcher->build->pointers, segment->word))
+            wishes[segment->word->index] = ACE_WISH_NAMED;
+        else if (must_be_thread || patcher->placements[i].code)
+            wishes[segment->word->index] = ACE_WISH_THREAD;
+    }
+    return wishes;
+}
+
+void
+ace_patcher_generate(AcePatcher *patcher)
+{
+    const AceBuild *build = patcher->build;
+
+    if (may_generate(patcher)) {
+        g_autofree AceWish *wishes = make_wishes(patcher);
+
+        patcher->codegen = ace_codegen_new(build->dictionary, build->pointers, wishes, true);
+    }
+    for (guint i = 0; i < build->segments->len; i++) {
+        const AceSegment *segment = ace_build_segment(build, i);
+        AceFate fate = patcher->codegen && segment->has_header
+                           ? ace_codegen_fate(patcher->codegen, segment->word)
+                           : ACE_FATE_UNTOUCHED;
+
+        if (patcher->codegen && segment->has_header)
+            patcher->placements[i].embedded |=
+                fate == ACE_FATE_INLINED || segment->word->kind != ACE_KIND_COLON;
+        if (patcher->wanted[i] != ACE_PATCH_KEEP)
+            patcher->wanted[i] = fate == ACE_FATE_NATIVE ? ACE_PATCH_NATIVE : ACE_PATCH_AS_BUILT;
+        patcher->placements[i].is_inlined = fate == ACE_FATE_INLINED;
+    }
+}
+
+/* The code goes straight into any word that was compiled with it. */
+void
+ace_patcher_need_for_code(AcePatcher *patcher, guint index)
+{
+    const GPtrArray *uses =
+        ace_codegen_uses(patcher->codegen, ace_build_segment(patcher->build, index)->word);
+
+    for (guint i = 0; i < uses->len; i++) {
+        const AceWord *word = uses->pdata[i];
+        guint used = word->start >= ACE_USER_WORDS ? index_of(patcher, word) : index;
+
+        if (used == index)
+            continue;
+        if (ace_codegen_fate(patcher->codegen, word) == ACE_FATE_NATIVE)
+            patcher->wanted[used] = ACE_PATCH_NATIVE;
+        else if (!patcher->placements[used].place)
+            patcher->wanted[used] = ACE_PATCH_AS_BUILT;
+    }
+}
+
+void
+ace_patcher_measure_code(AcePatcher *patcher)
+{
+    g_autofree bool *kept = g_new0(bool, patcher->build->dictionary->words->len);
+
+    for (guint i = 0; i < patcher->build->segments->len; i++) {
+        if (patcher->wanted[i] == ACE_PATCH_NATIVE)
+            kept[ace_build_segment(patcher->build, i)->word->index] = true;
+    }
+    if (patcher->codegen)
+        ace_codegen_share(patcher->codegen, kept);
+}
+
+static guint16
+find_code_field(gpointer data, const AceWord *word)
+{
+    const AcePatcher *patcher = data;
+
+    return word->start < ACE_USER_WORDS ? word->code_field
+                                        : patcher->placements[index_of(patcher, word)].place;
+}
+
+static guint16
+find_code(gpointer patcher, const AceWord *word)
+{
+    return find_code_field(patcher, word) + 2;
+}
+
+void
+ace_patcher_write_code(AcePatcher *patcher, guint index)
+{
+    const AceWord *word = ace_build_segment(patcher->build, index)->word;
+    AcePlacement *placement = &patcher->placements[index];
+    g_autoptr(GBytes) code = ace_codegen_link(
+        patcher->codegen, word, &(AcePlaces){find_code_field, find_code, patcher}, NULL);
+
+    placement->code = placement->place + 2;
+    placement->code_size = g_bytes_get_size(code);
+    placement->hooked = ace_codegen_is_hooked(patcher->codegen, word);
+    placement->embedded |= !placement->hooked;
+    ace_machine_poke16(patcher->machine, placement->place, placement->code);
+    memcpy(patcher->machine->memory + placement->code, g_bytes_get_data(code, NULL),
+           placement->code_size);
+}

@@ -1,0 +1,172 @@
+/* Which words the compiler refuses, and what it makes of the others. */
+#include "native/ace-native.h"
+#include "support/calling.h"
+#include "support/feeding.h"
+#include "support/roms.h"
+
+#define PATIENCE 100000000 /* T-states */
+
+/* Makes W native, with what it calls. */
+static AceNativeReport *
+build(Fed *fed)
+{
+    g_autoptr(GError) error = NULL;
+    AceNativeOptions options = {.native = (const char *const[]){"W", NULL}};
+    AceNativeReport *report = ace_native_build(&fed->session->machine, &options, &error);
+
+    g_assert_cmpstr(fed->problem, ==, "");
+    g_assert_no_error(error);
+    return report;
+}
+
+static const AceWordReport *
+report_of(const AceNativeReport *report, const char *label)
+{
+    for (guint i = 0; i < report->words->len; i++) {
+        if (g_str_equal(g_array_index(report->words, AceWordReport, i).label, label))
+            return &g_array_index(report->words, AceWordReport, i);
+    }
+    g_assert_not_reached();
+}
+
+static char *
+output_of(Fed *fed, const char *line)
+{
+    feed_more(fed, line);
+    return g_strconcat(fed->printed->str, fed->problem, NULL);
+}
+
+/* Returns the report, once @line has been seen to print the same with and without native code. */
+static AceNativeReport *
+build_and_compare(const AceRom *rom, const char *source, const char *line)
+{
+    g_autoptr(Fed) threaded = feed(rom, source);
+    g_autoptr(Fed) native = feed(rom, source);
+    AceNativeReport *report = build(native);
+    g_autofree char *expected = output_of(threaded, line);
+    g_autofree char *printed = output_of(native, line);
+
+    if (!*expected || *threaded->problem || !g_str_equal(printed, expected))
+        fail_case("%s: printed “%s”, and as threads “%s”", source, printed, expected);
+    return report;
+}
+
+static void
+test_refusals(const AceRom *rom, gconstpointer unused)
+{
+    static const char *const cases[][2] = {
+        {": w 1 . r> drop ; : go w 2 . ;", "more of the return stack"},
+        {": w i drop 1 . ; : go 2 0 do w loop ;", "more of the return stack"},
+        {": skip r> drop ; : w 1 . skip 2 . ; : go w 3 . ;", "“SKIP”, which may reach"},
+        {": skip r> drop ; : w 1 . [ find skip ] literal execute 2 . ; : go w 3 . ;",
+         "“EXECUTE”, which may reach"},
+        {": w 5 . ; : go 7 [ find w 4 + ] literal ! w ;", "read or change its thread"},
+        {": w 15419 @ here - . ; : go 1 2 w ;", "the stack pointer"},
+        {": depth 15419 @ here - ; : w 1 2 depth . drop drop ; : go w ;",
+         "“DEPTH”, which uses the stack pointer"},
+        {"2 compiler held , runs> @ ; : w [ 9 ] held . ; : go w ;", "compiler word “HELD”"},
+        {"\\ @code skip\n pop hl\n jp (iy)\n\\ @end\n: w 1 . skip 2 . ; : go w 3 . ;",
+         "“SKIP”, which may reach"},
+        {"create back 253 c, 233 c, : w call 1 . ; : go back w ;", "cannot be followed"},
+        {": w 1 . 100 0 do loop ; : go w ;", "a delay"},
+        {": w 1 . 100 begin 1- dup 0= until drop ; : go w ;", "a delay"},
+        {": idle ; : w 1 . 100 0 do idle loop ; : go w ;", "a delay"},
+        {": w 1 . 100 0 do i 3 * drop loop ; : go w ;", "a delay"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(AceNativeReport) report = build_and_compare(rom, cases[i][0], "go");
+        const AceWordReport *word = report_of(report, "W");
+
+        if (word->fate != ACE_FATE_REFUSED || !strstr(word->reason, cases[i][1]))
+            fail_case("%s: %s", cases[i][0], word->reason ? word->reason : "not refused");
+    }
+}
+
+/* Each of these looks like a reason to refuse, and is none. */
+static void
+test_accepted(const AceRom *rom, gconstpointer unused)
+{
+    static const char *const cases[] = {
+        ": w 4 >r 5 . r> . ; : go w ;",
+        ": w 9 0 do i . i 3 = if r> r> drop drop exit then loop ; : go w ;",
+        ": w roll . . . ; : go 1 2 3 3 w ;",
+        ": w 0 do i loop ; : go 3 w . . . ;",
+        ": a 1 . ; : w execute 2 . ; : go [ find a ] literal w ;",
+        "5 constant k : w k . ; : go w 6 [ find k 2+ ] literal ! w ;",
+        ": w 1.5 f* 0.25 f+ f. ; : go 3. w ;",
+        "definer table 4 allot does> swap 2 * + ; table t : w 7 1 t ! 1 t @ . ; : go w ;",
+        ": w dup 1 > if dup 1- w * then ; : go 7 w . ;",
+        ": later ; : w 1 . later ; : later 2 . ; redefine later : go w ;",
+        ": pause 100 0 do loop ; : w 3 0 do i . pause loop ; : go w ;",
+        ("\\ @code twice ( n -- n )\n rst 18h\n sla e\n rl d\n rst 10h\n jp (iy)\n\\ @end\n"
+         ": w 3 0 do i twice . loop ; : go w ;"),
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(AceNativeReport) report = build_and_compare(rom, cases[i], "go");
+        const AceWordReport *word = report_of(report, "W");
+
+        if (word->fate != ACE_FATE_NATIVE)
+            fail_case("%s: %s", cases[i], word->reason ? word->reason : "not native");
+    }
+}
+
+static guint64
+time_of_w(Fed *fed)
+{
+    AceMachine machine = fed->session->machine;
+    g_autofree AceWiring *wiring = call_wiring_new();
+    CallResult result = call_word(&machine, wiring, find_word(&machine, "W"), PATIENCE);
+
+    g_assert_cmpint(result.end, ==, CALL_RETURNED);
+    return result.tstates;
+}
+
+static void
+test_delay(const AceRom *rom, gconstpointer unused)
+{
+    g_autoptr(Fed) fed = feed(rom, "0 variable v : pause 0 do loop ; : w 1 v ! 5000 pause 2 v ! ;");
+    guint64 threaded = time_of_w(fed);
+    g_autoptr(AceNativeReport) report = build(fed);
+
+    g_assert_cmpint(report_of(report, "W")->fate, ==, ACE_FATE_NATIVE);
+    g_assert_cmpfloat_with_epsilon((double) time_of_w(fed) / (double) threaded, 1, 0.01);
+}
+
+static void
+test_optimisations(const AceRom *rom, gconstpointer unused)
+{
+    static const struct {
+        const char *source, *line, *has, *lacks;
+    } cases[] = {
+        {"6 constant six : w six 7 * 1+ ;", "w .", "43", "call"},
+        {": twice dup + ; : w twice twice ;", "5 w .", "add hl,hl", "call"},
+        {": w 10 * ;", "-7 w .", "add hl,hl", "call"},
+        {": w 8 / ;", "-17 w . 17 w .", "sra", "call"},
+        {"0 variable v : w v @ 1+ v ! ;", "w w v @ .", "ld hl,(", "rst"},
+        {"create a 99 allot : w 99 0 do 7 a i + c! loop ;", "w a 98 + c@ .", "ldir", "djnz"},
+        {"create a 64 allot : w 63 0 do a i + 1+ c@ a i + c! loop ;", "5 a 1+ c! w a c@ .", "ldi",
+         "djnz"},
+        {"create a 200 allot : w 200 0 do i a i + c! loop ;", "w a 199 + c@ .", "inc hl", "add hl"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(AceNativeReport) report = build_and_compare(rom, cases[i].source, cases[i].line);
+        const char *listing = report_of(report, "W")->listing;
+
+        if (!listing || !strstr(listing, cases[i].has) || strstr(listing, cases[i].lacks))
+            fail_case("%s:\n%s", cases[i].source, listing ? listing : "not native");
+    }
+}
+
+int
+main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    add_test_for_both_roms("/codegen/refusals", test_refusals, NULL);
+    add_test_for_both_roms("/codegen/accepted", test_accepted, NULL);
+    add_test_for_both_roms("/codegen/delay", test_delay, NULL);
+    add_test_for_both_roms("/codegen/optimisations", test_optimisations, NULL);
+    return g_test_run();
+}
