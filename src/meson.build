@@ -2,6 +2,7 @@
 lib_sources = []
 subdir('base')
 subdir('z80')
+subdir('isa')
 subdir('asm')
 subdir('machine')
 subdir('media')

@@ -1,6 +1,6 @@
 #include "analysis/ace-instruction.h"
 
-#include "z80/ace-disassembler.h"
+#include "isa/ace-disassembler.h"
 
 bool
 ace_instruction_is(const AceInstruction *instruction, const char *start)

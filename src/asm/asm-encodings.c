@@ -1,6 +1,6 @@
 #include "asm/asm-encodings.h"
 
-#include "z80/ace-instructions.h"
+#include "isa/ace-instructions.h"
 
 typedef struct {
     GHashTable *encodings;

@@ -3,8 +3,8 @@
 #include "base/ace-charset.h"
 #include "debug/ace-trace.h"
 #include "dictionary/ace-contract.h"
+#include "isa/ace-disassembler.h"
 #include "machine/ace-television.h"
-#include "z80/ace-disassembler.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,4 @@
 lib_sources += files(
-  'ace-disassembler.c',
-  'ace-instructions.c',
   'ace-x86.c',
   'ace-z80-fast.c',
   'ace-z80-jit.c',

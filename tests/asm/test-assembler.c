@@ -1,6 +1,6 @@
 /* The assembler as a library, and against the disassembler and the processor. */
 #include "asm/ace-assembler.h"
-#include "z80/ace-disassembler.h"
+#include "isa/ace-disassembler.h"
 #include "z80/ace-z80.h"
 
 #define ORIGIN 0x4000

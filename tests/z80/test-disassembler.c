@@ -1,5 +1,5 @@
 /* Every opcode of every prefix, against libz80ex's disassembler. */
-#include "z80/ace-disassembler.h"
+#include "isa/ace-disassembler.h"
 
 #include <stdbool.h>
 #include <z80ex/z80ex_dasm.h>

@@ -1,7 +1,7 @@
 #include "native/link/ace-machine-code.h"
 
 #include "dictionary/ace-contract.h"
-#include "z80/ace-instructions.h"
+#include "isa/ace-instructions.h"
 
 #define Z80_EXTENDED 0xED
 #define Z80_RAISE 0xE7 /* RST 20h */

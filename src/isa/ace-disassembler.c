@@ -1,4 +1,4 @@
-#include "z80/ace-disassembler.h"
+#include "isa/ace-disassembler.h"
 
 char *
 ace_disassemble(const guint8 bytes[ACE_Z80_LONGEST_INSTRUCTION], guint16 address, guint *length)

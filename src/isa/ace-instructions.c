@@ -6,7 +6,7 @@
  *   a s   the arithmetic or the shift in yyy    b t   yyy as a bit's number, or a restart's address
  *   m     the indexed byte of memory            n w j stay, as in AceZ80Form
  */
-#include "z80/ace-instructions.h"
+#include "isa/ace-instructions.h"
 
 #define MEMORY 6 /* among the registers */
 #define PREFIX_T_STATES 4

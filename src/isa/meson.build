@@ -1,0 +1,4 @@
+lib_sources += files(
+  'ace-disassembler.c',
+  'ace-instructions.c',
+)
