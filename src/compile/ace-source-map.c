@@ -252,37 +252,13 @@ ace_source_map_code_line(AceSourceMap *map, const AceMachine *machine, guint16 a
 
 /* Native code */
 
-static guint16
-code_of(const AceDictionary *dictionary, const AceWord *word)
-{
-    return ace_machine_peek16(&dictionary->machine, word->code_field);
-}
-
-/* Code that does not fit in its own word lies in another, and runs on to the next that does. */
-static const AceWord **
-list_native_code(const AceDictionary *dictionary)
-{
-    const AceWord **owners = g_new0(const AceWord *, ACE_Z80_ADDRESSES);
-
-    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
-        const AceWord *word = ace_dictionary_word(dictionary, i);
-        guint code = code_of(dictionary, word);
-        guint end = ace_word_is_native(word) ? ace_dictionary_word_at(dictionary, code)->end : 0;
-
-        for (guint at = code; at < end && (!owners[at] || code_of(dictionary, owners[at]) < code);
-             at++)
-            owners[at] = word;
-    }
-    return owners;
-}
-
 const AceWord *
 ace_source_map_native_word(AceSourceMap *map, const AceMachine *machine, guint16 address)
 {
     if (address < ACE_USER_WORDS || !ace_source_map_follow(map, machine, address))
         return NULL;
     if (!map->native_code)
-        map->native_code = list_native_code(map->dictionary);
+        map->native_code = ace_dictionary_map_native_code(map->dictionary);
     return map->native_code[address];
 }
 

@@ -80,6 +80,30 @@ ace_dictionary_word_named(const AceDictionary *dictionary, const char *label)
     return NULL;
 }
 
+static guint16
+code_of(const AceDictionary *dictionary, const AceWord *word)
+{
+    return ace_machine_peek16(&dictionary->machine, word->code_field);
+}
+
+/* Code that does not fit in its own word lies in another, and runs on to the next that does. */
+const AceWord **
+ace_dictionary_map_native_code(const AceDictionary *dictionary)
+{
+    const AceWord **owners = g_new0(const AceWord *, ACE_Z80_ADDRESSES);
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+        guint code = code_of(dictionary, word);
+        guint end = ace_word_is_native(word) ? ace_dictionary_word_at(dictionary, code)->end : 0;
+
+        for (guint at = code; at < end && (!owners[at] || code_of(dictionary, owners[at]) < code);
+             at++)
+            owners[at] = word;
+    }
+    return owners;
+}
+
 /* Words */
 
 guint16

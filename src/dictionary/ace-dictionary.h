@@ -68,6 +68,9 @@ const AceWord *ace_dictionary_word_named(const AceDictionary *dictionary, const 
 /* Whether an older word in any vocabulary has the name of @word. */
 bool ace_dictionary_has_older(const AceDictionary *dictionary, const AceWord *word);
 
+/* For each address, the native word whose code is there, or NULL. Free it with g_free(). */
+const AceWord **ace_dictionary_map_native_code(const AceDictionary *dictionary);
+
 /* Where a definer's children run, or the cell that a compiler word lays down; otherwise 0. */
 guint16 ace_word_hinge(const AceDictionary *dictionary, const AceWord *word);
 

@@ -11,6 +11,7 @@
 
 typedef struct {
     const AceDictionary *dictionary;
+    const AceWord **native_code; /* by address */
     AceLexicon *lexicon;
     const AceWord *word; /* that is being learnt */
     bool looked_ahead;   /* some word calls a newer one, as REDEFINE allows */
@@ -67,11 +68,12 @@ find_target(const AceMachine *machine, guint16 at)
 }
 
 static void
-reach(const AceDictionary *dictionary, GPtrArray *reached, guint16 address)
+reach(const Learner *learner, GPtrArray *reached, guint16 address)
 {
-    const AceWord *word =
-        address >= ACE_USER_WORDS ? ace_dictionary_word_at(dictionary, address) : NULL;
+    const AceWord *word = learner->native_code[address];
 
+    if (!word && address >= ACE_USER_WORDS)
+        word = ace_dictionary_word_at(learner->dictionary, address);
     if (word && !g_ptr_array_find(reached, word, NULL))
         g_ptr_array_add(reached, (gpointer) word);
 }
@@ -85,16 +87,20 @@ meet_native_code(Learner *learner)
     g_autoptr(GPtrArray) reached = g_ptr_array_new();
 
     ace_lexicon_meet_rom_word(learner->lexicon, "IF");
-    reach(dictionary, reached, ace_machine_peek16(&dictionary->machine, learner->word->code_field));
+    g_ptr_array_add(reached, (gpointer) learner->word);
     for (guint i = 0; i < reached->len; i++) {
-        const AceWord *holder = reached->pdata[i];
+        const AceWord *word = reached->pdata[i];
+        const AceWord *owner = ace_word_is_native(word) ? word : NULL;
+        guint at =
+            owner ? ace_machine_peek16(&dictionary->machine, word->code_field) : word->parameters;
+        guint end = owner ? ace_dictionary_word_at(dictionary, at)->end : word->end;
 
-        for (guint at = holder->parameters; at < holder->end; at++) {
+        for (; at < end && learner->native_code[at] == owner; at++) {
             guint16 target = find_target(&dictionary->machine, at);
 
             if (target == ACE_ENTRY_NEXT_FAST)
-                meet_inline_thread(learner, at + 3, holder->end);
-            reach(dictionary, reached, target);
+                meet_inline_thread(learner, at + 3, end);
+            reach(learner, reached, target);
         }
     }
 }
@@ -130,7 +136,8 @@ AceLexicon *
 ace_image_lexicon_new(const AceMachine *machine)
 {
     g_autoptr(AceDictionary) dictionary = ace_dictionary_list(machine);
-    Learner learner = {dictionary, ace_lexicon_new(), NULL, false};
+    g_autofree const AceWord **native_code = ace_dictionary_map_native_code(dictionary);
+    Learner learner = {dictionary, native_code, ace_lexicon_new(), NULL, false};
 
     for (guint pass = 0; pass < (learner.looked_ahead ? MOST_PASSES : 1); pass++) {
         for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {

@@ -98,7 +98,8 @@ find_highest_end(const AcePlan *plan, bool may_go_deep)
     const AceDictionary *dictionary = plan->dictionary;
     guint stack = ace_machine_peek16(&dictionary->machine, ACE_SYSVAR_SPARE) - dictionary->end;
     guint ceiling = ace_pointers_limits(plan->pointers)->ceiling;
-    guint room = stack + (may_go_deep ? ACE_AMPLE_STACK_ROOM : STACK_ROOM);
+    guint room = stack + ace_pointers_limits(plan->pointers)->used_above +
+                 (may_go_deep ? ACE_AMPLE_STACK_ROOM : STACK_ROOM);
 
     return MAX(ceiling, dictionary->end + room) - room;
 }

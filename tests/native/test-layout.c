@@ -191,6 +191,7 @@ test_no_room(const AceRom *rom, gconstpointer unused)
     static const char *const cases[][2] = {
         {"\\ @ram 3\n" GROWING " create x 740 allot : go 3 spin ;", "go"},
         {GROWING " : go 3 spin 0 [ here 140 + ] literal ! ;", "go"},
+        {"\\ @ram 3\n" GROWING " create x 480 allot : go 3 spin 1 here 250 + c! ;", "go"},
         {GROWING " 0 variable p : go 3 spin 1 , ; create x x p !", "go"},
         {GROWING " 5 variable x : go 3 spin [ x ] literal drop ; : junk ;", "go forget go"},
     };

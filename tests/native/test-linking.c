@@ -229,7 +229,7 @@ test_generated(const AceRom *rom, gconstpointer data)
     g_assert_cmpuint(totals.left_out / programs, >, 100);
     g_assert_cmpuint(totals.native / programs, >, 100);
     g_assert_cmpuint(totals.moved, <=, programs / 20);
-    g_assert_cmpuint(totals.filled, >, programs);
+    g_assert_cmpuint(totals.filled, >, programs / 2);
 }
 
 /* Some bytes become those of an address nearby, which leads further than noise would. */

@@ -69,6 +69,11 @@ static const Case cases[] = {
     {"biased, with no bound",
      "create t 11 c, 12 c, : a ; create u 0 , t 97 - constant b 98 variable n : go n @ b + c@ . ;",
      "T U B N", NULL},
+    {"biased onto another table",
+     "create u 0 , : a ; create t 11 c, 12 c, u constant b t u - variable n : go n @ b + c@ . ;",
+     "U T B N", NULL},
+    {"biased upward",
+     "create t 11 c, 12 c, t 300 + variable b : go -298 -300 do i b @ + c@ . loop ;", "T", NULL},
     {"records",
      "definer rec , , does> ; 1 2 rec p1 3 4 rec p2 5 6 rec p3 0 variable at\n"
      ": go p1 at ! 3 0 do at @ @ . at @ 13 + at ! loop ;",

@@ -96,6 +96,9 @@ ace_arithmetic_mix(AcePointsTo *graph, AceTerm one, AceTerm other)
         AceTerm rival = terms[1 - i];
         bool beaten = !is_surely_address(terms[i]) && is_surely_address(rival);
 
+        /* What looks like a high address may be a negative offset. */
+        if (beaten && !rival.word && rival.number > G_MAXINT16)
+            ace_points_to_link_shift(graph, nodes[i], rival.number, rival.range, sum);
         if (!beaten || !rival.word)
             ace_points_to_link(graph, nodes[i], beaten ? ACE_LINK_INDEX_WORDS : ACE_LINK_INDEX,
                                is_plain(rival) ? stride_of(rival) : 1, sum);

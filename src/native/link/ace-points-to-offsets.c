@@ -2,12 +2,11 @@
  *
  * An index with known bounds is held against the word that it starts in. One without is taken to
  * stay in that word's row, unless there is a sign that it does not: a stride longer than the word,
- * or a plain number that is not the start of any table, and so must be biased. */
+ * or a base that is a plain number, which may be biased to suit any table. */
 #include "dictionary/ace-contract.h"
 #include "native/link/ace-points-to-private.h"
 #include "native/link/ace-rows.h"
 
-#define NEAR_START 2  /* a table that counts from 1 has its base that far from its data */
 #define NEAR_END 1024 /* a number no further above the dictionary may be a biased address in it */
 #define SCREEN_STEP 0xC00 /* takes an address on the screen, or in the pad, into the RAM */
 
@@ -21,15 +20,12 @@ find_base(const AcePointsTo *graph, AceProvenance value)
 }
 
 static bool
-may_be_biased(const AcePointsTo *graph, AceProvenance value, const AceWord *base)
+may_be_biased(const AcePointsTo *graph, AceProvenance value)
 {
-    if (value.from != ACE_FROM_NUMBER || value.certainty >= ACE_LOOSE ||
-        value.address < ACE_ADDRESS_RAM_MIRRORS ||
-        value.address >= graph->marks->dictionary->end + NEAR_END)
-        return false;
-    if (!base)
-        return !ace_marks_block(graph->marks, value.address);
-    return !ace_word_holds_data(base) || ABS(value.address - base->parameters) > NEAR_START;
+    return value.from == ACE_FROM_NUMBER && value.certainty < ACE_LOOSE &&
+           value.address >= ACE_ADDRESS_RAM_MIRRORS &&
+           value.address < graph->marks->dictionary->end + NEAR_END &&
+           !ace_marks_block(graph->marks, value.address);
 }
 
 /* Whether one step of @stride passes over all of its data, and the next header too. */
@@ -62,7 +58,7 @@ add_unbounded(AcePointsTo *graph, AceNode to, AceProvenance value, guint stride)
 
     if (value.extent == ACE_EXTENT_WORD)
         value.extent = ACE_EXTENT_ROW;
-    if (!value.indexed && may_be_biased(graph, value, base))
+    if (may_be_biased(graph, value))
         value.extent = ACE_EXTENT_DATA;
     if (value.certainty < ACE_LOOSE && is_record_stride(base, stride)) {
         value.extent = ACE_EXTENT_DATA;
@@ -181,15 +177,13 @@ add_again(AcePointsTo *graph, AceNode to, AceProvenance value, gint16 amount)
     bool has_left = !value.indexed && value.shifted && value.from == ACE_FROM_WORD &&
                     !is_inside(base, value.address, value.address);
 
-    /* A number that has had one step is judged by where it was before that. */
+    /* A number that has had one step may have left a record by it. */
     if (value.from == ACE_FROM_NUMBER && value.shifted && !value.indexed) {
         AceProvenance before = value;
 
         before.address -= amount;
-        if (!may_be_biased(graph, before, find_base(graph, before)) && find_base(graph, before)) {
+        if (is_record_stride(find_base(graph, before), ABS(amount)))
             add_unbounded(graph, to, before, ABS(amount));
-            value.indexed = true;
-        }
     }
     add_unbounded(graph, to, value, has_left ? ABS(amount) : 1);
 }

@@ -22,6 +22,7 @@ typedef struct {
     char *why_threaded; /* nothing may be made native */
     char *why_whole;    /* nothing may be left out */
     guint ceiling;      /* the lowest address above the dictionary that it uses */
+    guint used_above;   /* the bytes above HERE that it is known to use */
     bool forgets;       /* so no word's code may lie in a later word */
     bool extends_last;  /* so nothing may be put after the last word */
     bool writes_above;  /* in the free memory that it finds by HERE */

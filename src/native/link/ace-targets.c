@@ -285,6 +285,8 @@ use_here(AceMarks *marks, AceProvenance at, AceUse use, AceUser user)
     if (use == ACE_USE_CALL)
         marks->unseen_code = true;
     marks->limits.writes_above |= offset >= 0 && use == ACE_USE_WRITE && !user.compiles;
+    if (offset >= 0 && is_access(use) && !user.compiles && !at.word)
+        marks->limits.used_above = MAX(marks->limits.used_above, offset + 2U);
     if (offset < 0 && !user.compiles && use != ACE_USE_ESCAPE) {
         ace_marks_fix_end(marks);
         ace_marks_add_span(marks, (guint16) (end + offset), end - 1, ACE_MARK_FROZEN);
