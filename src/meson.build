@@ -1,5 +1,6 @@
 # Each folder uses only those before it.
 lib_sources = []
+subdir('platform')
 subdir('base')
 subdir('z80')
 subdir('isa')
@@ -25,6 +26,7 @@ subdir('live')
 
 lib_dependencies = [gio, cc.find_library('m'), dependency('sndfile', include_type: 'system'),
                     dependency('gdk-pixbuf-2.0', include_type: 'system'),
+                    dependency('libpng', include_type: 'system'),
                     cc.find_library('gif', has_headers: 'gif_lib.h'), libspectrum]
 src_include = include_directories('.')
 libace = declare_dependency(

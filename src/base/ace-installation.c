@@ -1,5 +1,7 @@
 #include "base/ace-installation.h"
 
+#include "platform/ace-process.h"
+
 #include <glib/gi18n.h>
 #include <locale.h>
 
@@ -8,7 +10,7 @@ ace_installation_find(const char *file, const char *in_tree, const char *in_pref
                       const char *installed)
 {
     const char *const from_program[] = {in_tree, in_prefix};
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *program = ace_process_find_program();
     g_autofree char *beside = g_path_get_dirname(program ? program : "/");
 
     for (guint i = 0; i < G_N_ELEMENTS(from_program); i++) {

@@ -8,11 +8,6 @@
 #include "dictionary/ace-dictionary.h"
 #include "source/ace-source-read.h"
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
-#define KEPT_HEAP (2 << 20)
 #define MAX_CHECKPOINTS 48 /* of about 115K each */
 #define MAX_PROBLEMS 100
 #define MAX_REPAIRS 50 /* each of which costs a pass */
@@ -292,17 +287,6 @@ take_findings(AceCheck *check, const AceRepair *repair, AceCheck *mended)
         g_ptr_array_insert(problems, (int) place, ace_diagnostic_copy(repair->problem));
 }
 
-/* Each check takes and frees a megabyte or so. If that goes back to the system, a sixth of the next
- * check's time is spent in page faults. */
-static void
-keep_heap(void)
-{
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, KEPT_HEAP);
-    mallopt(M_TRIM_THRESHOLD, 2 * KEPT_HEAP);
-#endif
-}
-
 AceCheck *
 ace_check_new(const AceRom *rom, AceSource *source, const AceCheck *earlier, double max_seconds,
               GCancellable *cancellable)
@@ -311,7 +295,6 @@ ace_check_new(const AceRom *rom, AceSource *source, const AceCheck *earlier, dou
     AceRepair *repairs[MAX_REPAIRS + 1] = {NULL};
     guint last = 0;
 
-    keep_heap();
     for (;; last++) {
         passes[last] = check_once(rom, source, last > 0 ? passes[last - 1] : earlier, max_seconds,
                                   cancellable, last < MAX_REPAIRS ? &repairs[last] : NULL);

@@ -9,11 +9,11 @@
 #include "images/ace-rom-load.h"
 #include "media/ace-files.h"
 #include "media/ace-journal.h"
+#include "platform/ace-tty.h"
 #include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
-#include <unistd.h>
 
 #define STANDARD_INPUT_NAME "<stdin>"
 
@@ -454,7 +454,7 @@ cli_job_feed(CliJob *job, AceFeedPurpose purpose, bool printing)
     AceFeedState state = ace_feeder_complete(feeder, job->max_seconds, NULL);
 
     /* A pipe gets exactly what was printed, but a shell's prompt deserves a line of its own. */
-    if (last != ACE_CHARACTER_RETURN && isatty(STDOUT_FILENO))
+    if (last != ACE_CHARACTER_RETURN && ace_tty_is_terminal(stdout))
         cli_print("\n");
     for (AceDiagnostic *warning; (warning = ace_feeder_take_warning(feeder));
          ace_diagnostic_free(warning))

@@ -5,11 +5,11 @@
 #include "cli/cli-job.h"
 #include "media/ace-files.h"
 #include "names/ace-rename.h"
+#include "platform/ace-process.h"
 #include "source/ace-project.h"
 #include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
-#include <signal.h>
 #include <stdio.h>
 
 typedef struct {
@@ -139,33 +139,6 @@ write_edits(const CliJob *job, const GArray *edits)
     return CLI_DONE;
 }
 
-static volatile sig_atomic_t deferred_signal;
-
-static void
-defer_signal(int number)
-{
-    deferred_signal = number;
-}
-
-/* A signal to end takes effect afterwards. Blocking it would hold only for this thread. */
-static CliStatus
-write_edits_uninterrupted(const CliJob *job, const GArray *edits)
-{
-    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
-    const struct sigaction deferring = {.sa_handler = defer_signal, .sa_flags = SA_RESTART};
-    struct sigaction usual[G_N_ELEMENTS(numbers)];
-
-    for (guint i = 0; i < G_N_ELEMENTS(numbers); i++)
-        sigaction(numbers[i], &deferring, &usual[i]);
-
-    CliStatus status = write_edits(job, edits);
-    for (guint i = 0; i < G_N_ELEMENTS(numbers); i++)
-        sigaction(numbers[i], &usual[i], NULL);
-    if (deferred_signal)
-        (void) raise(deferred_signal);
-    return status;
-}
-
 CliStatus
 cli_rename(char **arguments, const char *summary)
 {
@@ -185,5 +158,8 @@ cli_rename(char **arguments, const char *summary)
         cli_report(problem);
         return CLI_FAULTY;
     }
-    return write_edits_uninterrupted(&self.job, edits);
+    ace_process_defer_signals();
+    status = write_edits(&self.job, edits);
+    ace_process_resume_signals();
+    return status;
 }

@@ -2,11 +2,11 @@
 #include "cli/cli-commands.h"
 #include "cli/cli-job.h"
 
+#include "platform/ace-process.h"
 #include "serial/ace-sending.h"
 
-#include <glib-unix.h>
 #include <glib/gi18n.h>
-#include <unistd.h>
+#include <signal.h>
 
 #define REPORTS 10 /* when they cannot be written over each other */
 #define REPORT_WIDTH 50
@@ -18,7 +18,7 @@ show_progress(gpointer data, guint sent)
     guint count = sending->lines->len;
     g_autofree char *text = ace_sending_describe(sending->lines, sent, sending->pace);
 
-    if (isatty(STDERR_FILENO))
+    if (ace_tty_is_terminal(stderr))
         g_printerr("%-*s%c", REPORT_WIDTH, text, sent == count ? '\n' : '\r');
     else if (sent == 0 || sent * REPORTS / count != (sent - 1) * REPORTS / count)
         g_printerr("%s\n", text);
@@ -48,8 +48,8 @@ static CliStatus
 deliver(AceSending sending, const char *device)
 {
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
-    guint watches[] = {g_unix_signal_add(SIGINT, on_signal, cancellable),
-                       g_unix_signal_add(SIGTERM, on_signal, cancellable)};
+    guint watches[] = {ace_process_watch_signal(SIGINT, on_signal, cancellable),
+                       ace_process_watch_signal(SIGTERM, on_signal, cancellable)};
 
     sending.cancellable = cancellable;
     sending.progress = show_progress;

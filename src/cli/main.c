@@ -2,10 +2,10 @@
 
 #include "base/ace-installation.h"
 #include "media/ace-files.h"
+#include "platform/ace-process.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
-#include <signal.h>
 #include <stdio.h>
 
 static const struct {
@@ -93,8 +93,7 @@ main(int argc, char **argv)
     ace_installation_set_locale();
     g_set_prgname("acewright-cli");
     g_set_print_handler(print_unconverted);
-    (void) signal(SIGXFSZ,
-                  SIG_IGN); /* so that a limit on a file's size is an error like any other */
+    ace_process_survive_file_limit();
     ace_file_start_read_log();
 
     CliStatus status = dispatch(argv + MIN(argc, 1));

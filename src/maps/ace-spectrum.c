@@ -1,8 +1,9 @@
 #include "maps/ace-spectrum.h"
 
+#include "media/ace-files.h"
 #include "media/ace-formats.h"
+#include "platform/ace-process.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 #define SZX_MARK "ZXST"
@@ -25,18 +26,11 @@ ace_spectrum_has_sna_size(GBytes *file)
     return size == SNA_48K_SIZE || size == SNA_128K_SIZE || size == SNA_128K_SIZE + PAGE_BYTES;
 }
 
-static bool
-has_extension(const char *name, const char *extension)
-{
-    const char *dot = strrchr(name, '.');
-    return dot && g_ascii_strcasecmp(dot, extension) == 0;
-}
-
 bool
 ace_spectrum_is_named(const char *name)
 {
-    return has_extension(name, ".z80") || has_extension(name, ".szx") ||
-           has_extension(name, ".sna");
+    return ace_file_has_extension(name, ".z80") || ace_file_has_extension(name, ".szx") ||
+           ace_file_has_extension(name, ".sna");
 }
 
 #ifndef ACE_HAVE_LIBSPECTRUM
@@ -52,14 +46,7 @@ ace_spectrum_read(GBytes *file, const char *name, AceSpectrum *spectrum, GError 
 
 #else
 
-#include <errno.h>
-#include <fcntl.h>
 #include <libspectrum.h>
-#include <signal.h>
-#include <sys/mman.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #define PAGES 8
 #define PAGES_OF_16K (1 << 5)
@@ -70,6 +57,12 @@ ace_spectrum_read(GBytes *file, const char *name, AceSpectrum *spectrum, GError 
 #define ROM_LOW_BIT 0x10 /* of port 7FFD */
 #define LOCK_BIT 0x20
 #define ROM_HIGH_BIT 0x04 /* of port 1FFD */
+
+typedef struct {
+    const guint8 *bytes;
+    gsize size;
+    libspectrum_id_t format;
+} Input;
 
 typedef struct {
     bool read;
@@ -88,24 +81,23 @@ static void *
 reallocate(void *old, size_t size)
 {
     if (size > LARGEST_BLOCK)
-        _exit(EXIT_FAILURE);
+        _Exit(EXIT_FAILURE);
     return realloc(old, MAX(size, 1));
 }
 
-G_NORETURN static void
-read_in_child(const guint8 *bytes, gsize size, libspectrum_id_t format, Result *result)
+static void
+read_in_child(gconstpointer from, gpointer to)
 {
+    const Input *input = from;
+    Result *result = to;
     libspectrum_mem_vtable_t allocators = {malloc, calloc, reallocate, free};
 
-    (void) setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-    (void) dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
-    (void) signal(SIGALRM, SIG_DFL);
-    alarm(MOST_SECONDS);
     libspectrum_mem_set_vtable(&allocators);
 
     libspectrum_snap *snap = libspectrum_init() == 0 ? libspectrum_snap_alloc() : NULL;
-    if (!snap || libspectrum_snap_read(snap, bytes, size, format, NULL) != LIBSPECTRUM_ERROR_NONE)
-        _exit(EXIT_FAILURE);
+    if (!snap || libspectrum_snap_read(snap, input->bytes, input->size, input->format, NULL) !=
+                     LIBSPECTRUM_ERROR_NONE)
+        return;
     for (int page = 0; page < PAGES; page++) {
         if (libspectrum_snap_pages(snap, page)) {
             memcpy(result->ram[page], libspectrum_snap_pages(snap, page), PAGE_BYTES);
@@ -115,14 +107,13 @@ read_in_child(const guint8 *bytes, gsize size, libspectrum_id_t format, Result *
     result->machine = libspectrum_snap_machine(snap);
 
     /* An .sna does not say which 128K machine it is of, and libspectrum supposes a Pentagon. */
-    if (format == LIBSPECTRUM_ID_SNAPSHOT_SNA && result->machine != LIBSPECTRUM_MACHINE_48)
+    if (input->format == LIBSPECTRUM_ID_SNAPSHOT_SNA && result->machine != LIBSPECTRUM_MACHINE_48)
         result->machine = LIBSPECTRUM_MACHINE_128;
     result->capabilities = libspectrum_machine_capabilities(result->machine);
     result->port_7ffd = libspectrum_snap_out_128_memoryport(snap);
     result->port_1ffd = libspectrum_snap_out_plus3_memoryport(snap);
     result->sp = libspectrum_snap_sp(snap);
     result->read = true;
-    _exit(EXIT_SUCCESS);
 }
 
 static const char *
@@ -189,8 +180,8 @@ find_format(GBytes *file, const char *name)
     if (is_szx(file))
         return LIBSPECTRUM_ID_SNAPSHOT_SZX;
     if (ace_spectrum_has_sna_size(file)
-            ? !has_extension(name, ".z80") || !ace_format_is_spectrum(file)
-            : has_extension(name, ".sna") && !ace_format_is_spectrum(file))
+            ? !ace_file_has_extension(name, ".z80") || !ace_format_is_spectrum(file)
+            : ace_file_has_extension(name, ".sna") && !ace_format_is_spectrum(file))
         return LIBSPECTRUM_ID_SNAPSHOT_SNA;
     return LIBSPECTRUM_ID_SNAPSHOT_Z80;
 }
@@ -200,24 +191,14 @@ ace_spectrum_read(GBytes *file, const char *name, AceSpectrum *spectrum, GError 
 {
     gsize size = g_bytes_get_size(file);
     g_autofree guint8 *padded = g_malloc0(size + LONGEST_HEADER);
-    Result *result =
-        mmap(NULL, sizeof *result, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 
     if (size > 0)
         memcpy(padded, g_bytes_get_data(file, NULL), size);
 
-    pid_t child = result == MAP_FAILED ? -1 : fork();
-    if (child == 0)
-        read_in_child(padded, size, find_format(file, name), result);
-    if (child < 0)
-        g_set_error_literal(error, G_IO_ERROR, g_io_error_from_errno(errno), g_strerror(errno));
-    while (child > 0 && waitpid(child, NULL, 0) < 0 && errno == EINTR)
-        continue;
-
-    gboolean taken = child > 0 && take_result(result, spectrum, error);
-    if (result != MAP_FAILED)
-        munmap(result, sizeof *result);
-    return taken;
+    Input input = {padded, size, find_format(file, name)};
+    g_autofree Result *result =
+        ace_process_isolate(read_in_child, &input, sizeof *result, MOST_SECONDS, error);
+    return result && take_result(result, spectrum, error);
 }
 
 #endif

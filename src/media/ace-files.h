@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/ace-text.h"
+#include "platform/ace-file-system.h"
 
 #define ACE_FILE_LIMIT_MB 16
 
@@ -27,18 +28,6 @@ void ace_file_end_read_log(void);
 /* The file keeps its owner, permissions and attributes. It is written through any link to it, hard
  * or symbolic, even if it is not there yet. If this fails, it is unchanged. */
 gboolean ace_file_write(const char *path, GBytes *contents, GError **error);
-
-/* The two halves of that. The first makes the new file @staged, which is to be beside @path and to
- * replace it; with a NULL @path it replaces nothing. The second uses it up, unless it fails, and
- * follows no symbolic link. */
-gboolean ace_file_stage(const char *path, const char *staged, GBytes *contents, GError **error);
-gboolean ace_file_commit(const char *path, const char *staged, GError **error);
-
-/* A text that is the same for every name of one file, or NULL if there is no such file. */
-char *ace_file_identify(const char *path);
-
-/* Whether both paths lead to one file that exists. Either may be NULL. */
-bool ace_file_is_same(const char *path, const char *other);
 
 /* Whether writing to both would write one file, which need not exist yet. */
 bool ace_file_is_same_output(const char *path, const char *other);

@@ -12,13 +12,7 @@
 
 #include "media/ace-files.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <gio/gio.h>
 #include <glib/gi18n.h>
-#include <glib/gstdio.h>
-#include <sys/file.h>
-#include <unistd.h>
 
 /* The journal's lines are the heading, a UUID, and "OLD NEW PATH" for each file. */
 #define HEADING "Acewright rename 1"
@@ -61,8 +55,7 @@ entry_clear(gpointer data)
 static void
 journal_free(Journal *journal)
 {
-    if (journal->lock >= 0)
-        close(journal->lock);
+    ace_file_unlock(&journal->lock);
     g_free(journal->folder);
     g_free(journal->path);
     g_free(journal->id);
@@ -79,20 +72,10 @@ journal_new(const char *folder)
     Journal *journal = g_new(Journal, 1);
 
     *journal = (Journal){g_strdup(folder), g_build_filename(folder, ACE_JOURNAL_NAME, NULL),
-                         .lock = g_open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC, 0),
+                         .lock = ace_file_lock_folder(folder),
                          .entries = g_array_new(FALSE, FALSE, sizeof(Entry))};
     g_array_set_clear_func(journal->entries, entry_clear);
-    while (flock(journal->lock, LOCK_EX) != 0 && errno == EINTR)
-        continue;
     return journal;
-}
-
-static char *
-resolve(const char *path)
-{
-    char *real = realpath(path, NULL);
-
-    return real ? real : g_canonicalize_filename(path, NULL);
 }
 
 static char *
@@ -100,7 +83,7 @@ folder_of(const char *file)
 {
     g_autofree char *folder = g_path_get_dirname(file);
 
-    return resolve(folder);
+    return ace_file_resolve(folder);
 }
 
 static Entry *
@@ -112,7 +95,8 @@ entry_at(const Journal *journal, guint index)
 static void
 add_entry(Journal *journal, const char *path, const char *old_digest, const char *new_digest)
 {
-    Entry entry = {resolve(path), {g_strdup(old_digest), g_strdup(new_digest)}, .side = OLD};
+    Entry entry = {
+        ace_file_resolve(path), {g_strdup(old_digest), g_strdup(new_digest)}, .side = OLD};
     g_autofree char *folder = g_path_get_dirname(entry.path);
 
     for (Side side = OLD; side < SIDES; side++)
@@ -230,7 +214,7 @@ examine(Journal *journal, Entry *entry)
 
         copies[side] = read_plain(journal, entry->staged[side], &copy);
         if (!has_digest(copies[side], entry->digests[side]) ||
-            (copy.st_uid != geteuid() && copy.st_uid != file.st_uid))
+            (!ace_file_is_ours(&copy) && copy.st_uid != file.st_uid))
             g_clear_pointer(&copies[side], g_bytes_unref);
         if (has_digest(contents, entry->digests[side]))
             entry->side = side;
@@ -314,7 +298,7 @@ recover_in(const char *folder, bool *needs_user)
     g_autofree char *path = g_build_filename(folder, ACE_JOURNAL_NAME, NULL);
     GStatBuf status;
 
-    if (g_lstat(path, &status) != 0 || status.st_uid != geteuid())
+    if (g_lstat(path, &status) != 0 || !ace_file_is_ours(&status))
         return NULL;
 
     g_autoptr(Journal) journal = journal_new(folder);
@@ -391,7 +375,7 @@ ace_journal_rewrite(const char *main, const GArray *rewrites, GError **error)
     }
     for (guint i = 0; done && i < rewrites->len; i++)
         done = stage(entry_at(journal, i), &g_array_index(rewrites, AceRewrite, i), error);
-    (void) fsync(journal->lock);
+    (void) g_fsync(journal->lock);
     for (guint i = 0; done && i < rewrites->len; i++)
         done = move_entry(entry_at(journal, i), NEW, error);
     for (guint i = 0; !done && i < rewrites->len; i++) {

@@ -1,9 +1,6 @@
 #include "serial/ace-cable.h"
 
-#include "serial/ace-tty.h"
-
-#include <errno.h>
-#include <unistd.h>
+#include "platform/ace-tty.h"
 
 #define READ_SIZE 1024
 #define MOST_UNWRITTEN 65536 /* for a terminal that is not reading. Any more are lost. */
@@ -47,7 +44,7 @@ static void
 write_out(AceCable *cable)
 {
     GByteArray *bytes = cable->unwritten;
-    gssize written = bytes->len > 0 ? write(cable->fd, bytes->data, bytes->len) : 0;
+    gssize written = bytes->len > 0 ? ace_tty_write(cable->fd, bytes->data, bytes->len) : 0;
 
     if (written > 0)
         g_byte_array_remove_range(bytes, 0, written);
@@ -60,8 +57,8 @@ read_in(AceCable *cable)
         return;
 
     gssize size =
-        read(cable->fd, g_byte_array_set_size(cable->arriving, READ_SIZE)->data, READ_SIZE);
-    cable->hung_up = size == 0 || (size < 0 && errno != EAGAIN && errno != EINTR);
+        ace_tty_read(cable->fd, g_byte_array_set_size(cable->arriving, READ_SIZE)->data, READ_SIZE);
+    cable->hung_up = size < 0;
     cable->taken = 0;
     g_byte_array_set_size(cable->arriving, MAX(size, 0));
 }

@@ -1,10 +1,6 @@
 #include "serial/ace-sending.h"
 
-#include <errno.h>
 #include <glib/gi18n.h>
-#include <sys/ioctl.h>
-#include <termios.h>
-#include <unistd.h>
 
 #define BITS_IN_BYTE 10.0 /* with the start and stop bits */
 #define PATIENCE_SECONDS 20
@@ -32,7 +28,8 @@ rest(const AceSending *sending, double seconds)
         if (g_cancellable_is_cancelled(sending->cancellable))
             outcome = CANCELLED;
         else if (watched[0].revents & (G_IO_HUP | G_IO_ERR | G_IO_NVAL) ||
-                 (watched[0].revents & G_IO_IN && read(sending->fd, dropped, sizeof dropped) == 0))
+                 (watched[0].revents & G_IO_IN &&
+                  ace_tty_read(sending->fd, dropped, sizeof dropped) < 0))
             outcome = GONE;
     }
     if (cancels)
@@ -46,15 +43,14 @@ static Outcome
 put(const AceSending *sending, char byte)
 {
     Outcome outcome = rest(sending, MAX(1.0 / sending->pace, BITS_IN_BYTE / sending->baud));
-    bool written = false;
+    gssize written = 0;
 
     for (guint tries = 0; outcome == GOING; tries++) {
-        int waiting = 0;
-
-        if (!written && !(written = write(sending->fd, &byte, 1) == 1) && errno != EAGAIN &&
-            errno != EINTR)
+        if (written == 0)
+            written = ace_tty_write(sending->fd, &byte, 1);
+        if (written < 0)
             return GONE;
-        if (written && (ioctl(sending->fd, TIOCOUTQ, &waiting) != 0 || waiting <= 1))
+        if (written > 0 && ace_tty_count_unsent(sending->fd) <= 1)
             break;
         outcome = tries * RETRY_SECONDS < PATIENCE_SECONDS ? rest(sending, RETRY_SECONDS) : STUCK;
     }
@@ -83,7 +79,7 @@ ace_sending_run(const AceSending *sending, GError **error)
         Outcome outcome = send_line(sending, i);
         if (outcome == GOING)
             continue;
-        tcflush(sending->fd, outcome == STUCK ? TCOFLUSH : TCIFLUSH);
+        ace_tty_discard(sending->fd, outcome == STUCK);
         g_set_error(error, G_IO_ERROR,
                     outcome == CANCELLED ? G_IO_ERROR_CANCELLED : G_IO_ERROR_BROKEN_PIPE,
                     _("%s at line %u of %u: reset the machine before you send again"),

@@ -1,7 +1,7 @@
 /* Types a program into a real machine, through a serial device. */
 #pragma once
 
-#include "serial/ace-tty.h"
+#include "platform/ace-tty.h"
 #include "serial/ace-typescript.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 /* The serial chip, and a typescript played to an emulated keyboard in emulated time. */
+#include "platform/ace-tty.h"
 #include "serial/ace-cable.h"
-#include "serial/ace-tty.h"
 #include "serial/ace-typescript.h"
 #include "source/ace-source-read.h"
 #include "support/feeding.h"

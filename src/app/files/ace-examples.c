@@ -3,7 +3,6 @@
 #include "media/ace-files.h"
 
 #include <errno.h>
-#include <gio/gio.h>
 
 char *
 ace_examples_unpack(const char *name, GError **error)
@@ -17,7 +16,7 @@ ace_examples_unpack(const char *name, GError **error)
     if (!files)
         return NULL;
     if (g_mkdir_with_parents(folder, 0777) != 0) {
-        g_set_error_literal(error, G_IO_ERROR, g_io_error_from_errno(errno), g_strerror(errno));
+        ace_fail_with_errno(errno, error);
         return NULL;
     }
     for (char **file = files; *file; file++) {

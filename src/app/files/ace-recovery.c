@@ -2,11 +2,6 @@
 
 #include "media/ace-files.h"
 
-#include <fcntl.h>
-#include <glib/gstdio.h>
-#include <sys/file.h>
-#include <unistd.h>
-
 #define KEY "ace-recovery"
 #define GROUP "Recovery"
 #define VERSION 1
@@ -27,19 +22,13 @@ get_folder(void)
     return g_build_filename(g_get_user_state_dir(), "acewright", "recovery", NULL);
 }
 
-/* The lock is a file of its own, as the copy is replaced at each change. It goes when its process
- * does. */
+/* The lock is a file of its own, as the copy is replaced at each change. */
 static int
 take_lock(const char *path)
 {
     g_autofree char *lock_path = g_strconcat(path, ".lock", NULL);
-    int lock = g_open(lock_path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
 
-    if (lock >= 0 && flock(lock, LOCK_EX | LOCK_NB) != 0) {
-        close(lock);
-        return -1;
-    }
-    return lock;
+    return ace_file_try_lock(lock_path);
 }
 
 static void
@@ -50,9 +39,7 @@ remove_copy(Copy *copy)
     g_clear_handle_id(&copy->timer, g_source_remove);
     g_unlink(copy->path);
     g_unlink(lock_path);
-    if (copy->lock >= 0)
-        close(copy->lock);
-    copy->lock = -1;
+    ace_file_unlock(&copy->lock);
 }
 
 static void
@@ -61,8 +48,7 @@ copy_free(gpointer data)
     Copy *copy = data;
 
     g_clear_handle_id(&copy->timer, g_source_remove);
-    if (copy->lock >= 0)
-        close(copy->lock);
+    ace_file_unlock(&copy->lock);
     g_free(copy->path);
     g_free(copy);
 }
@@ -203,8 +189,8 @@ ace_recovery_claim(void)
         if (document) {
             protect_at(document, g_steal_pointer(&path), lock);
             g_ptr_array_add(documents, document);
-        } else if (lock >= 0) {
-            close(lock);
+        } else {
+            ace_file_unlock(&lock);
         }
     }
     return documents;

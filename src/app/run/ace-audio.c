@@ -1,9 +1,9 @@
 #include "app/run/ace-audio.h"
 
+#include "platform/ace-process.h"
+
 #include <SDL.h>
-#include <fcntl.h>
 #include <glib/gi18n.h>
-#include <unistd.h>
 
 #define CUSHION 3360 /* samples in hand: 70 ms, against a late frame */
 #define MAX_QUEUED (5 * CUSHION)
@@ -29,19 +29,15 @@ ace_audio_open(int rate, GError **error)
     SDL_AudioSpec wanted = {
         .freq = rate, .format = AUDIO_S16SYS, .channels = 1, .samples = rate / 50};
     SDL_AudioDeviceID device = 0;
-    int terminal = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0);
-    int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
+    int saved = ace_process_silence_stderr();
 
-    dup2(nowhere, STDERR_FILENO);
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     SDL_SetHint(SDL_HINT_AUDIO_DEVICE_APP_NAME, "Acewright");
 
     bool started = SDL_InitSubSystem(SDL_INIT_AUDIO) == 0;
     if (started)
         device = SDL_OpenAudioDevice(NULL, 0, &wanted, NULL, 0);
-    dup2(terminal, STDERR_FILENO);
-    close(terminal);
-    close(nowhere);
+    ace_process_restore_stderr(saved);
 
     if (device == 0)
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,

@@ -3,10 +3,11 @@
 #include "app/widgets/ace-data.h"
 #include "app/window/ace-shortcuts.h"
 #include "app/window/ace-window.h"
+#include "platform/ace-process.h"
 
-#include <glib-unix.h>
 #include <glib/gi18n.h>
 #include <gtksourceview/gtksource.h>
+#include <signal.h>
 
 #define MARGIN 80 /* for a dialog's frame and title bar */
 
@@ -133,7 +134,7 @@ ace_application_startup(GApplication *application)
     g_signal_add_emission_hook(g_signal_lookup("map-event", GTK_TYPE_WIDGET), 0, fit_chooser, NULL,
                                NULL);
     ace_shortcuts_install(GTK_APPLICATION(application));
-    g_unix_signal_add(SIGTERM, on_terminate, application);
+    ace_process_watch_signal(SIGTERM, on_terminate, application);
 }
 
 static void

@@ -4,6 +4,7 @@
 
 #include <gio/gio.h>
 #include <stdbool.h>
+#include <stdio.h>
 
 #define ACE_DEFAULT_BAUD 115200
 
@@ -29,6 +30,18 @@ int ace_tty_open(const char *path, guint baud, AceFlowControl flow, GError **err
 int ace_tty_open_pseudo(char **path, GError **error);
 
 void ace_tty_close(int fd);
+
+/* Each gives how many bytes it moved, which may be 0, or -1 if the far end has gone. */
+gssize ace_tty_read(int fd, void *bytes, gsize size);
+gssize ace_tty_write(int fd, const void *bytes, gsize size);
+
+/* Of the bytes that have been written. It is 0 if the device cannot tell. */
+int ace_tty_count_unsent(int fd);
+
+/* Drops the bytes that have yet to be sent, or else those that have yet to be read. */
+void ace_tty_discard(int fd, bool unsent);
+
+bool ace_tty_is_terminal(FILE *stream);
 
 /* The USB serial adapters that are plugged in. */
 char **ace_tty_list(void);

@@ -1,4 +1,4 @@
-#include "serial/ace-tty.h"
+#include "platform/ace-tty.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -146,6 +146,46 @@ ace_tty_close(int fd)
 {
     ioctl(fd, TIOCNXCL);
     close(fd);
+}
+
+static gssize
+count_moved(gssize result)
+{
+    return result < 0 && (errno == EAGAIN || errno == EINTR) ? 0 : result;
+}
+
+gssize
+ace_tty_read(int fd, void *bytes, gsize size)
+{
+    gssize result = read(fd, bytes, size);
+
+    return result == 0 ? -1 : count_moved(result);
+}
+
+gssize
+ace_tty_write(int fd, const void *bytes, gsize size)
+{
+    return count_moved(write(fd, bytes, size));
+}
+
+int
+ace_tty_count_unsent(int fd)
+{
+    int count = 0;
+
+    return ioctl(fd, TIOCOUTQ, &count) == 0 ? count : 0;
+}
+
+void
+ace_tty_discard(int fd, bool unsent)
+{
+    tcflush(fd, unsent ? TCOFLUSH : TCIFLUSH);
+}
+
+bool
+ace_tty_is_terminal(FILE *stream)
+{
+    return isatty(fileno(stream));
 }
 
 char **
