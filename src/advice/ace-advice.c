@@ -222,10 +222,9 @@ mend_definer(const AceSource *source, guint opener, AceDiagnostic *problem)
         ace_text_get_line(g_hash_table_lookup(source->texts, where.file), where.line);
     g_autofree char *between = g_utf8_substring(line, where.column, create->where.column - 1);
 
-    where.length = create->where.column + create->where.length - where.column;
     problem->mend =
         g_strconcat(create->text[0] == 'c' ? "definer" : "DEFINER", g_strchomp(between), NULL);
-    problem->mend_at = where;
+    problem->mend_at = ace_location_join(where, create->where);
 }
 
 AceDiagnostic *

@@ -31,17 +31,18 @@ read_token(const AceSource *source, AceLocation where)
 {
     g_autofree char *line = ace_source_spell_line(source, where);
     const char *start = line + MIN(where.column - 1, strlen(line));
+    guint length = MIN(ace_location_length(where), strlen(start));
 
-    where.length = MIN(where.length, strlen(start));
-    return (Token){where, g_strndup(start, where.length), g_strdup(start + where.length)};
+    return (Token){ace_location_slice(where, 0, length), g_strndup(start, length),
+                   g_strdup(start + length)};
 }
 
 static char *
 quote(const Token *token)
 {
     g_autofree char *start =
-        ace_charset_to_utf8(token->text, MIN(token->where.length, LONGEST_QUOTATION));
-    return g_strconcat(start, token->where.length > LONGEST_QUOTATION ? "…" : "", NULL);
+        ace_charset_to_utf8(token->text, MIN(strlen(token->text), LONGEST_QUOTATION));
+    return g_strconcat(start, strlen(token->text) > LONGEST_QUOTATION ? "…" : "", NULL);
 }
 
 /* Takes @problem and @replacement, which is for @length characters from @offset in the token. */
@@ -51,9 +52,7 @@ new_repair(AceDiagnostic *problem, const Token *token, gsize offset, gsize lengt
 {
     AceRepair *repair = g_new(AceRepair, 1);
 
-    *repair = (AceRepair){problem, token->where, replacement};
-    repair->where.column += offset;
-    repair->where.length = length;
+    *repair = (AceRepair){problem, ace_location_slice(token->where, offset, length), replacement};
     if (problem) {
         problem->mend = g_strdup(replacement);
         problem->mend_at = repair->where;
@@ -94,7 +93,7 @@ part_at_sign(const Token *token, gsize offset, bool is_name)
         new_repair(problem, token, offset, strlen(sign),
                    g_strconcat(offset > 0 ? " " : "", sign, *after ? " " : "", NULL));
 
-    repair->where.length += drops ? strlen(after) : 0;
+    repair->where.end_column += drops ? strlen(after) : 0;
     return repair;
 }
 
@@ -140,7 +139,7 @@ find_in_word(const AceMachine *machine, const Token *word)
     for (gsize i = 0; word->text[i]; i++) {
         const char *sign = word->text + i;
 
-        if (measure_sign(sign) > 0 && measure_sign(sign) < word->where.length &&
+        if (measure_sign(sign) > 0 && measure_sign(sign) < strlen(word->text) &&
             may_lack_space(machine, word->text, i))
             return part_at_sign(word, i, false);
     }
@@ -174,7 +173,7 @@ would_hide(const Token *name, const char *sign, const Token *word)
     char closer = *sign == '(' ? ')' : '"';
     const char *end = strchr(name->rest, closer);
     return !strchr(sign + measure_sign(sign), closer) && end &&
-           name->where.column + name->where.length + (end - name->rest) >= word->where.column;
+           name->where.end_column + (end - name->rest) >= word->where.column;
 }
 
 /* A new name has swallowed the sign after it. That shows when the comment is taken for Forth, or
@@ -193,8 +192,8 @@ find_in_names(const AceSource *source, guint index, const Token *word)
             continue;
 
         g_auto(Token) name = read_token(source, definition->where);
-        if (name.where.length == strlen(definition->name) &&
-            ((at == word->where.length && g_ascii_strncasecmp(name.text, word->text, at) == 0) ||
+        if (strlen(name.text) == strlen(definition->name) &&
+            ((at == strlen(word->text) && g_ascii_strncasecmp(name.text, word->text, at) == 0) ||
              would_hide(&name, name.text + at, word)) &&
             !is_ever_used(source, definition->name))
             return part_at_sign(&name, at, true);
@@ -208,19 +207,17 @@ ace_repair_find_lost_end(const AceSource *source, guint first)
     for (guint i = first; i < source->program_phrases; i++) {
         const AcePhrase *phrase = ace_source_phrase(source, i);
         const char *last = strrchr(phrase->text, ' ');
-        AceLocation where = phrase->where;
 
         if (i > first && (phrase->defines || phrase->definition != (int) first))
             break;
         if (!last || strlen(last) < 3 || !g_str_has_suffix(last, ";") || phrase->comment ||
-            where.length != strlen(phrase->text))
+            ace_location_length(phrase->where) != strlen(phrase->text))
             continue;
-        where.column += last + 1 - phrase->text;
-        where.length = strlen(last + 1);
 
-        g_auto(Token) token = read_token(source, where);
+        g_auto(Token) token = read_token(
+            source, ace_location_slice(phrase->where, last + 1 - phrase->text, strlen(last + 1)));
         if (g_str_equal(token.text, last + 1))
-            return part_at_sign(&token, where.length - 1, true);
+            return part_at_sign(&token, strlen(token.text) - 1, true);
     }
     return NULL;
 }
@@ -267,7 +264,7 @@ find_foreign_string(const Token *word)
         return NULL;
 
     gsize length = end + 1 - word->rest;
-    return new_repair(NULL, word, word->where.length, length, g_strnfill(length, ' '));
+    return new_repair(NULL, word, strlen(word->text), length, g_strnfill(length, ' '));
 }
 
 AceRepair *
@@ -296,9 +293,11 @@ ace_repair_unshift(const AceRepair *repair, AceLocation *where)
     if (where->file != repair->where.file || where->line != repair->where.line ||
         where->column < repair->where.column)
         return;
-    where->column = where->column >= repair->where.column + added
-                        ? where->column - added + repair->where.length
-                        : repair->where.column;
+
+    guint column = where->column >= repair->where.column + added
+                       ? where->column - added + ace_location_length(repair->where)
+                       : repair->where.column;
+    *where = ace_location_new(where->file, where->line, column, ace_location_length(*where));
 }
 
 void

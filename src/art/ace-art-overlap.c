@@ -99,7 +99,7 @@ find_overlap(AceArtUsage *usage, const GPtrArray *arts, guint index)
         g_autofree char *advice = advise(usage, arts, i, index);
         g_autofree char *file = g_filename_display_basename(other->file);
         return ace_diagnostic_new(
-            ACE_SEVERITY_WARNING, (AceLocation){art->file, art->first_line, 1, 1},
+            ACE_SEVERITY_WARNING, ace_location_new(art->file, art->first_line, 1, 1),
             _("“%s” and “%s” (%s:%u) both take character %d: %s, or end this line with “%s” if "
               "that is meant"),
             art->name, other->name, file, other->first_line, code, advice, "\\ " ACE_ART_SHARED);

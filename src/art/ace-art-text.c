@@ -280,8 +280,8 @@ warn(const char *file, GPtrArray *arts, GPtrArray *problems)
         if (art->problem_line > 0)
             g_ptr_array_add(problems,
                             ace_diagnostic_new(ACE_SEVERITY_WARNING,
-                                               (AceLocation){file, art->problem_line, 1, 1}, "%s",
-                                               art->problem));
+                                               ace_location_new(file, art->problem_line, 1, 1),
+                                               "%s", art->problem));
     }
 }
 

@@ -36,13 +36,6 @@ ace_stack_hint_summary(const AceStackCheck *check, const AceDefinition *definiti
 
 /* Places */
 
-static bool
-starts_before(AceLocation where, AceLocation place)
-{
-    return where.file == place.file &&
-           (where.line < place.line || (where.line == place.line && where.column < place.column));
-}
-
 /* The definition that is open at @place, and the last of its phrases that starts before there. With
  * @loosely, one that starts or ends on that line will do. */
 static const AceDefinition *
@@ -56,7 +49,7 @@ find_definition(const AceSource *source, AceLocation place, bool loosely, guint 
                           next->where.line == place.line &&
                           (!phrase || phrase->line_serial != next->line_serial);
 
-        if (starts_before(next->where, place) || opens_line) {
+        if (ace_location_is_before(next->where, place) || opens_line) {
             phrase = next;
             *last = i;
         }
@@ -83,7 +76,7 @@ draw_thread(const AceStackCheck *check, const AceWord *word, AceLocation place)
     g_autoptr(AceMappedWord) mapped = ace_stack_check_map_word(check, word);
     guint passed = 0;
 
-    while (passed < mapped->cells->len && starts_before(mapped->places[passed], place))
+    while (passed < mapped->cells->len && ace_location_is_before(mapped->places[passed], place))
         passed++;
     for (AcePart part = 0; part < ACE_PARTS && mapped->where.line > 0; part++) {
         g_autoptr(AceFlow) flow = ace_flow_read(check->dictionary, word, part);
@@ -194,8 +187,6 @@ ace_stack_hint_comment(const AceStackCheck *check, AceLocation place, AceLocatio
         *replaced = old->where;
         return rewrite(old, comment);
     }
-    *replaced = definition->where;
-    replaced->column += replaced->length;
-    replaced->length = 0;
+    *replaced = ace_location_end(definition->where);
     return g_strconcat(" ", comment, NULL);
 }

@@ -100,8 +100,8 @@ report(const AceAssembly *assembly)
 {
     for (guint i = 0; i < assembly->diagnostics->len; i++) {
         const AceAsmDiagnostic *said = &g_array_index(assembly->diagnostics, AceAsmDiagnostic, i);
-        AceLocation where = {said->where.file, said->where.line, said->where.column,
-                             said->where.length};
+        AceLocation where = ace_location_new(said->where.file, said->where.line, said->where.column,
+                                             said->where.length);
         g_autoptr(AceDiagnostic) diagnostic = ace_diagnostic_new(
             said->is_error ? ACE_SEVERITY_ERROR : ACE_SEVERITY_WARNING, where, "%s", said->message);
 

@@ -194,9 +194,7 @@ ace_piece_locate_unknown_word(const AcePiece *piece, const AceSession *session)
     guint offset = offset_of_unknown_word(piece, &session->machine);
     AceLocation where = ace_source_phrase(piece->source, piece->first)->where;
 
-    where.column += offset;
-    where.length = strcspn(piece->text->str + offset, " ");
-    return where;
+    return ace_location_slice(where, offset, strcspn(piece->text->str + offset, " "));
 }
 
 AceDiagnostic *
@@ -206,7 +204,7 @@ ace_piece_explain_retype(const AcePiece *piece, const AceSession *session,
     const AceMachine *machine = &session->machine;
     guint offset = offset_of_unknown_word(piece, machine);
     AceLocation where = ace_piece_locate_unknown_word(piece, session);
-    g_autofree char *word = quote(piece->text->str + offset, where.length);
+    g_autofree char *word = quote(piece->text->str + offset, ace_location_length(where));
     const AcePhrase *previous =
         piece->first > 0 ? ace_source_phrase(piece->source, piece->first - 1) : NULL;
     guint base = ace_machine_peek(machine, ACE_SYSVAR_BASE);
@@ -220,7 +218,7 @@ ace_piece_explain_retype(const AcePiece *piece, const AceSession *session,
                                   word, opener, definition->where.line);
     }
 
-    g_autofree char *name = g_strndup(piece->text->str + offset, where.length);
+    g_autofree char *name = g_strndup(piece->text->str + offset, ace_location_length(where));
     char *mend = NULL;
     g_autofree char *advice = ace_advise(machine, piece->source, piece->first, name, &mend);
     AceDiagnostic *problem = NULL;

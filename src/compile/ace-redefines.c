@@ -33,21 +33,16 @@ ace_redefines_add(const AceMachine *machine, const char *text)
 
     for (guint i = ace_source_first_error(source) ? 0 : source->definitions->len; i-- > 0;) {
         const char *name = g_array_index(source->definitions, AceDefinition, i).name;
-        const AceLocation *end = &end_of(source, i)->where;
-        const char *line = result->str;
+        AceLocation end = ace_location_end(end_of(source, i)->where);
 
         /* REDEFINE would move machine code, and not mend it. */
-        if (end_of(source, i)->code || end->file != source->file ||
+        if (end_of(source, i)->code || end.file != source->file ||
             ace_dictionary_find(machine, context, name) < ACE_USER_WORDS)
             continue;
-        for (guint number = 1; number < end->line; number++)
-            line = strchr(line, '\n') + 1;
 
         g_autofree char *label = ace_charset_to_utf8(name, strlen(name));
         g_autofree char *redefine = g_strconcat(" REDEFINE ", label, " ", NULL);
-        g_string_insert(result,
-                        g_utf8_offset_to_pointer(line, end->column - 1 + end->length) - result->str,
-                        redefine);
+        g_string_insert(result, (gssize) ace_text_find_offset(result->str, end), redefine);
     }
     return g_string_free(result, FALSE);
 }

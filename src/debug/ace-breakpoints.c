@@ -67,7 +67,7 @@ resolve_code_line(AceBreakpoints *breakpoints, AceLocation line)
 
     for (guint i = 0; i < all->len; i++) {
         const AceMappedLine *mapped = &g_array_index(all, AceMappedLine, i);
-        AceLocation wanted = {mapped->where.file, line.line, 0, 0};
+        AceLocation wanted = ace_location_new(mapped->where.file, line.line, 0, 0);
 
         if (mapped->where.file != file)
             is_file = is_same_file(line.file, file = mapped->where.file);

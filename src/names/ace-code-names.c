@@ -77,8 +77,8 @@ search(const Trial *trial, AceLocation where, bool has_label, GArray *found)
         bool braced = at > line && at[-1] == '{' && at[length] == '}';
         if (!braced && (has_label || (at > line && is_in_name(at[-1])) || is_in_name(at[length])))
             continue;
-        where.column = 1 + g_utf8_strlen(line, at - line);
-        where.length = g_utf8_strlen(trial->name, -1);
+        where = ace_location_new(where.file, where.line, 1 + g_utf8_strlen(line, at - line),
+                                 g_utf8_strlen(trial->name, -1));
         if (is_use(trial, at - braced, at + length + braced))
             g_array_append_val(found, ((AceCodeName){where, !braced}));
     }
@@ -103,7 +103,8 @@ ace_code_names_find(const AcePhrase *phrase, const AceMachine *machine, const ch
         trial.path = path->data;
         trial.text = text;
         if (text)
-            search(&trial, (AceLocation){g_intern_string(path->data), 1, 1, 0}, has_label, found);
+            search(&trial, ace_location_new(g_intern_string(path->data), 1, 1, 0), has_label,
+                   found);
     }
     return found;
 }

@@ -21,9 +21,10 @@ add_mend(GArray *fixes, const AceDiagnostic *problem, const char *word)
     bool is_lower =
         problem->is_unknown_word && strpbrk(word, G_CSET_a_2_z) && !strpbrk(word, G_CSET_A_2_Z);
     char *text = is_lower ? g_ascii_strdown(problem->mend, -1) : g_strdup(problem->mend);
-    char *title = !problem->is_repairable       ? g_strdup_printf(_("Write “%s”"), text)
-                  : problem->mend_at.length > 0 ? g_strdup(_("Put in the missing space"))
-                                                : g_strdup(_("Put in the missing colon"));
+    char *title = !problem->is_repairable ? g_strdup_printf(_("Write “%s”"), text)
+                  : ace_location_length(problem->mend_at) > 0
+                      ? g_strdup(_("Put in the missing space"))
+                      : g_strdup(_("Put in the missing colon"));
 
     g_array_append_val(fixes, ((AceFix){title, {problem->mend_at, text}}));
 }
@@ -79,7 +80,7 @@ add_include(GArray *fixes, const AceSource *source, AceLocation where, const Ace
     guint line = needs_words_of(other, source) ? last : MIN(find_head_end(text), last);
 
     g_array_append_val(fixes, ((AceFix){g_strdup_printf(_("Include %s"), spelling),
-                                        {{where.file, line, 1, 0},
+                                        {ace_location_new(where.file, line, 1, 0),
                                          g_strdup_printf("\\ @include %s\n", spelling)}}));
 }
 
@@ -127,7 +128,8 @@ ace_fixes_find(const AceSource *source, const AceDiagnostic *problem)
         return fixes;
 
     g_autofree char *line = ace_source_spell_line(source, where);
-    g_autofree char *word = g_strndup(line + MIN(where.column - 1, strlen(line)), where.length);
+    g_autofree char *word =
+        g_strndup(line + MIN(where.column - 1, strlen(line)), ace_location_length(where));
     g_autofree char *name = g_ascii_strup(word, -1);
     if (problem->is_unknown_word && g_path_is_absolute(where.file))
         search_folder(fixes, source, where, name);

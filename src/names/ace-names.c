@@ -96,7 +96,7 @@ look_up(const Search *search, guint16 context, guint phrase)
 static void
 add(Search *search, AceLocation where, guint phrase, int meaning)
 {
-    where.length = strlen(search->name);
+    where = ace_location_slice(where, 0, strlen(search->name));
     g_array_append_val(search->found, ((AceOccurrence){where, phrase, meaning, false, false}));
 }
 
@@ -263,10 +263,8 @@ ace_names_at(const GArray *occurrences, AceLocation place)
 {
     for (guint i = 0; i < occurrences->len; i++) {
         const AceOccurrence *occurrence = &g_array_index(occurrences, AceOccurrence, i);
-        const AceLocation *where = &occurrence->where;
 
-        if (where->file == place.file && where->line == place.line &&
-            place.column >= where->column && place.column <= where->column + where->length)
+        if (ace_location_touches(occurrence->where, place))
             return occurrence;
     }
     return NULL;

@@ -107,7 +107,8 @@ add_phrase(AceChunk *chunk, const AceSource *source, const AcePhrase *phrase)
 {
     const AceCode *code = phrase->code;
     bool is_block = code && (code->kind == ACE_CODE_WORD || code->kind == ACE_CODE_BODY);
-    bool wraps = !code && !phrase->comment && strlen(phrase->text) > phrase->where.length;
+    bool wraps =
+        !code && !phrase->comment && strlen(phrase->text) > ace_location_length(phrase->where);
 
     chunk->last = MAX(chunk->last, is_block ? code->last_line + 1 : phrase->where.line + wraps);
     if (!phrase->comment || source->keep_comments)

@@ -101,12 +101,13 @@ convert_line(const AceAsmLine *line)
 
     while (end > margin && g_ascii_isspace(line->text[end - 1]))
         end--;
-    return (AceCodeLine){{line->file, line->line, margin + 1, MAX(end, margin) - margin},
-                         line->stored,
-                         line->size,
-                         line->is_instruction,
-                         line->t_states,
-                         line->t_states_taken};
+    return (AceCodeLine){
+        ace_location_new(line->file, line->line, margin + 1, MAX(end, margin) - margin),
+        line->stored,
+        line->size,
+        line->is_instruction,
+        line->t_states,
+        line->t_states_taken};
 }
 
 static AceAssembled *
@@ -126,8 +127,8 @@ run(Job *job, guint16 origin)
     assembled->failed = assembly->failed;
     for (guint i = 0; i < assembly->diagnostics->len; i++) {
         const AceAsmDiagnostic *said = &g_array_index(assembly->diagnostics, AceAsmDiagnostic, i);
-        AceLocation where = {said->where.file, said->where.line, said->where.column,
-                             said->where.length};
+        AceLocation where = ace_location_new(said->where.file, said->where.line, said->where.column,
+                                             said->where.length);
 
         g_ptr_array_add(
             assembled->problems,

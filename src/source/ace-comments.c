@@ -49,8 +49,10 @@ static void
 advance(Cursor *cursor, const char *to)
 {
     for (; cursor->at < to; cursor->at = g_utf8_next_char(cursor->at)) {
-        cursor->where.line += *cursor->at == '\n';
-        cursor->where.column = *cursor->at == '\n' ? 1 : cursor->where.column + 1;
+        AceLocation where = cursor->where;
+
+        cursor->where = *cursor->at == '\n' ? ace_location_new(where.file, where.line + 1, 1, 0)
+                                            : ace_location_slice(where, 1, 0);
     }
 }
 
@@ -59,18 +61,12 @@ seek(const AceComments *comments, AceLocation where)
 {
     const GPtrArray *starts = g_hash_table_lookup(comments->lines, where.file);
     bool exists = starts && where.line >= 1 && where.line <= starts->len;
-    Cursor cursor = {exists ? starts->pdata[where.line - 1] : "", {where.file, where.line, 1, 0}};
+    Cursor cursor = {exists ? starts->pdata[where.line - 1] : "",
+                     ace_location_new(where.file, where.line, 1, 0)};
 
     while (cursor.where.column < where.column && *cursor.at && *cursor.at != '\n')
         advance(&cursor, cursor.at + 1);
     return cursor;
-}
-
-static Cursor
-seek_after(const AceComments *comments, AceLocation where)
-{
-    where.column += where.length;
-    return seek(comments, where);
 }
 
 static void
@@ -87,10 +83,9 @@ add_comment(GArray *found, Cursor *cursor, gsize length, bool bracketed)
     AceComment comment = {ace_text_printable(g_strstrip(g_strdelimit(text, "\n\t", ' '))),
                           cursor->where, bracketed};
 
-    end += bracketed && *end == ')';
-    comment.where.length = g_utf8_strlen(cursor->at, end - cursor->at);
+    advance(cursor, end + (bracketed && *end == ')'));
+    comment.where = ace_location_join(comment.where, cursor->where);
     g_array_append_val(found, comment);
-    advance(cursor, end);
 }
 
 /* What is in brackets in a backslash comment is read as a comment of its own. The rest is taken
@@ -140,9 +135,10 @@ new_list(void)
 GArray *
 ace_comments_after(const AceComments *comments, guint phrase)
 {
+    AceLocation where = ace_source_phrase(comments->source, phrase)->where;
     GArray *found = new_list();
 
-    read_run(found, seek_after(comments, ace_source_phrase(comments->source, phrase)->where), true);
+    read_run(found, seek(comments, ace_location_end(where)), true);
     return found;
 }
 
@@ -166,7 +162,7 @@ static void
 read_line_above(const AceComments *comments, const AceDefinition *definition, GArray *found)
 {
     Cursor cursor =
-        seek(comments, (AceLocation){definition->where.file, definition->where.line - 1, 1, 0});
+        seek(comments, ace_location_new(definition->where.file, definition->where.line - 1, 1, 0));
     gsize length = strlen(definition->name);
 
     if (g_str_has_prefix(cursor.at, "\\ ") &&
@@ -185,11 +181,11 @@ ace_comments_of(const AceComments *comments, const AceDefinition *definition)
     guint next = definition->phrase + 1;
     GArray *found = new_list();
 
-    read_run(found, seek_after(comments, definition->where),
+    read_run(found, seek(comments, ace_location_end(definition->where)),
              next < source->phrases->len &&
                  ace_source_phrase(source, next)->definition == (int) definition->phrase);
     if (end)
-        read_run(found, seek_after(comments, end->where), false);
+        read_run(found, seek(comments, ace_location_end(end->where)), false);
     read_line_above(comments, definition, found);
     return found;
 }

@@ -5,7 +5,7 @@
 
 typedef struct {
     char *text;        /* in UTF-8 on one line, less its brackets or its backslash */
-    AceLocation where; /* of the whole. Its length may run over the ends of lines. */
+    AceLocation where; /* of the whole, which may span lines */
     bool bracketed;
 } AceComment;
 

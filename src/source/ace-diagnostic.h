@@ -1,15 +1,7 @@
 /* What is wrong, and where. */
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
-
-/* Lines and columns count from 1, in characters. */
-typedef struct {
-    const char *file; /* interned */
-    guint line, column;
-    guint length;
-} AceLocation;
+#include "source/ace-location.h"
 
 typedef enum {
     ACE_SEVERITY_WARNING,

@@ -104,10 +104,10 @@ mention_all(GArray *mentions, AceLocation where, const char *value)
 
     for (char **name = names; *name && !g_str_equal(*name, "\\") && !g_str_equal(*name, "(");
          name++) {
-        where.length = g_utf8_strlen(*name, -1);
+        where = ace_location_slice(where, 0, g_utf8_strlen(*name, -1));
         if (**name)
             ace_source_mention(mentions, *name, where);
-        where.column += where.length + 1;
+        where.column = where.end_column + 1;
     }
     return mentions->len - before;
 }
@@ -118,8 +118,7 @@ start_optimising(const AceReader *reader, AceLocation where)
     AceOptimising *optimising = &reader->source->optimising;
 
     if (optimising->where.line == 0)
-        optimising->where =
-            (AceLocation){where.file, where.line, 1, where.column + where.length - 1};
+        optimising->where = ace_location_new(where.file, where.line, 1, where.end_column - 1);
     return optimising;
 }
 
@@ -212,7 +211,7 @@ read_included(AceReader *reader, const char *file, char *identity, GBytes *bytes
     else if (!(text = ace_file_decode_source(bytes, NULL, error)))
         g_prefix_error(error, _("cannot read “%s”: "), file);
     else
-        ace_reader_read_text(reader, (AceLocation){g_intern_string(file), 1, 1, 0}, text);
+        ace_reader_read_text(reader, ace_location_new(g_intern_string(file), 1, 1, 0), text);
     g_ptr_array_remove_index(reader->including, reader->including->len - 1);
     return text != NULL;
 }
@@ -392,8 +391,7 @@ ace_reader_read_directive(AceReader *reader, AceLocation where, const char *comm
                           name);
         return;
     }
-    where.column += offset;
-    where.length = g_utf8_strlen(value, -1);
+    where = ace_location_slice(where, offset, g_utf8_strlen(value, -1));
     if (!directives[i].obey(reader, where, value, &error)) {
         ace_reader_report(reader, ACE_SEVERITY_ERROR, where, "%s", error->message);
         if (!directives[i].is_setting)

@@ -69,32 +69,6 @@ ace_edits_list_files(const GArray *edits)
     return files;
 }
 
-/* Text */
-
-static const char *
-find_line(const char *text, guint number)
-{
-    for (; number > 1 && *text; text++)
-        number -= *text == '\n';
-    return text;
-}
-
-char *
-ace_text_get_line(const char *text, guint number)
-{
-    const char *line = find_line(text, number);
-
-    return g_strndup(line, strcspn(line, "\n"));
-}
-
-static const char *
-advance(const char *at, guint characters)
-{
-    for (; characters > 0 && *at && *at != '\n'; characters--)
-        at = g_utf8_next_char(at);
-    return at;
-}
-
 char *
 ace_edits_apply(const GArray *edits, const char *file, const char *text)
 {
@@ -106,9 +80,10 @@ ace_edits_apply(const GArray *edits, const char *file, const char *text)
         if (edit->where.file != file)
             continue;
 
-        const char *start = advance(find_line(text, edit->where.line), edit->where.column - 1);
-        g_string_erase(result, start - text, advance(start, edit->where.length) - start);
-        g_string_insert(result, start - text, edit->text);
+        gssize start = (gssize) ace_text_find_offset(text, edit->where);
+        gssize end = (gssize) ace_text_find_offset(text, ace_location_end(edit->where));
+        g_string_erase(result, start, end - start);
+        g_string_insert(result, start, edit->text);
     }
     return g_string_free(result, FALSE);
 }

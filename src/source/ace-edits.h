@@ -26,6 +26,3 @@ char *ace_edits_apply(const GArray *edits, const char *file, const char *text);
 /* Rewrites the files, each in its own encoding and line ends: all of them, or none. Each must still
  * have the text that @source has for it. */
 gboolean ace_edits_write(const AceSource *source, const GArray *edits, GError **error);
-
-/* Line @number of @text, without its end. It is "" if there is none. */
-char *ace_text_get_line(const char *text, guint number);

@@ -59,7 +59,7 @@ try_line(const char *file, char **lines, guint line)
         g_string_append_printf(text, "%s%s\n", i + 1 == line ? "0\n" : "", lines[i]);
 
     g_autoptr(AceSource) source = ace_source_read(file, text->str, NULL);
-    int index = ace_outline_phrase_at(source, (AceLocation){source->file, line, 1, 0});
+    int index = ace_outline_phrase_at(source, ace_location_new(source->file, line, 1, 0));
     const AcePhrase *trial = index >= 0 ? ace_source_phrase(source, index) : NULL;
     const AcePhrase *opener =
         trial && trial->definition >= 0 ? ace_source_phrase(source, trial->definition) : NULL;

@@ -346,6 +346,8 @@ ace_merge_trace(const AceMerge *merge, AceLocation *where)
 {
     const GArray *lines = g_hash_table_lookup(merge->lines, where->file);
 
-    if (lines && where->line >= 1 && where->line <= lines->len)
+    if (lines && where->line >= 1 && where->end_line <= lines->len) {
         where->line = g_array_index(lines, guint, where->line - 1);
+        where->end_line = g_array_index(lines, guint, where->end_line - 1);
+    }
 }

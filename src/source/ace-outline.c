@@ -25,10 +25,7 @@ int
 ace_outline_phrase_at(const AceSource *source, AceLocation place)
 {
     for (guint i = 0; i < source->phrases->len; i++) {
-        const AceLocation *where = &ace_source_phrase(source, i)->where;
-
-        if (where->file == place.file && where->line == place.line &&
-            place.column >= where->column && place.column <= where->column + where->length)
+        if (ace_location_touches(ace_source_phrase(source, i)->where, place))
             return (int) i;
     }
     return -1;

@@ -43,7 +43,7 @@ define(AceReader *reader, AceLocation where, const char *name)
     }
     ace_lexicon_meet(reader->lexicon, "CREATE", -1);
     ace_lexicon_read(reader->lexicon, ACE_READS_NEW_NAME, spelt->str);
-    where.length = g_utf8_strlen(name, -1);
+    where = ace_location_slice(where, 0, g_utf8_strlen(name, -1));
 
     AceDefinition definition = {g_strdup(spelt->str), where, reader->source->phrases->len};
     g_array_append_val(reader->source->definitions, definition);
@@ -83,7 +83,7 @@ ace_reader_add_block(AceReader *reader, AceLocation where, const char *comment, 
     gsize offset = strlen("@code") + strspn(comment + strlen("@code"), " ");
     g_autofree char *word = g_strndup(comment + offset, strcspn(comment + offset, " "));
     bool named = *word && !g_str_equal(word, "(");
-    AceLocation place = {where.file, where.line, where.column + offset, g_utf8_strlen(word, -1)};
+    AceLocation place = ace_location_slice(where, offset, g_utf8_strlen(word, -1));
 
     if (!is_outside_definition(reader, where))
         return;
@@ -96,7 +96,7 @@ ace_reader_add_block(AceReader *reader, AceLocation where, const char *comment, 
         return;
 
     AceCode *code = ace_code_new(named ? ACE_CODE_WORD : ACE_CODE_BODY, name,
-                                 (AceLocation){where.file, where.line + 1, 1, 0}, text);
+                                 ace_location_new(where.file, where.line + 1, 1, 0), text);
     code->syntax = reader->syntax;
     ace_assembled_free(ace_code_prepare(code, read_included, reader));
     add_phrase(reader, named ? place : where, g_strconcat("@code ", name, NULL), code, NULL);
@@ -120,7 +120,7 @@ void
 ace_reader_add_assembly(AceReader *reader, AceLocation where, const char *path, const char *text)
 {
     AceCode *code =
-        ace_code_new(ACE_CODE_FILE, NULL, (AceLocation){g_intern_string(path), 1, 1, 0}, text);
+        ace_code_new(ACE_CODE_FILE, NULL, ace_location_new(g_intern_string(path), 1, 1, 0), text);
 
     code->syntax = reader->syntax;
 

@@ -88,19 +88,23 @@ after_space(const gunichar *end)
 static AceLocation
 locate(const Scanner *scanner, const gunichar *from, const gunichar *to)
 {
-    AceLocation where = scanner->where;
+    return ace_location_slice(scanner->where, from - scanner->line, to - from);
+}
 
-    where.column += from - scanner->line;
-    where.length = to - from;
-    return where;
+/* From @start to where the scanner is. */
+static void
+add_span(const Scanner *scanner, AceSpanKind kind, AceLocation start)
+{
+    AceSpan span = {ace_location_join(start, locate(scanner, scanner->at, scanner->at)), kind};
+
+    g_array_append_val(scanner->reader->source->spans, span);
 }
 
 static void
 start_next_line(Scanner *scanner)
 {
     scanner->line = scanner->at = seek(scanner->at, '\n') + 1;
-    scanner->where.line++;
-    scanner->where.column = 1;
+    scanner->where = ace_location_new(scanner->where.file, scanner->where.line + 1, 1, 0);
     scanner->reader->line_serial++;
 }
 
@@ -136,7 +140,7 @@ report_character(const Scanner *scanner, const gunichar *at)
         return;
     }
     if (last && last->mend_at.file == where.file && last->mend_at.line == where.line &&
-        where.column < last->mend_at.column + last->mend_at.length)
+        where.column < last->mend_at.end_column)
         return;
     ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, where,
                       _("the Ace has no character %s (U+%04X): type a plain %s instead"), shown,
@@ -236,6 +240,13 @@ read_block(Scanner *scanner, AceLocation where, const char *comment)
         }
         g_string_append(text, ended ? "" : "\n");
     }
+
+    /* With no @end it runs to the next block, or else over any blank lines that end the text. */
+    guint after = ended            ? scanner->where.line
+                  : scanner->at[1] ? scanner->where.line + 1
+                                   : G_MAXUINT;
+    AceSpan span = {{where.file, where.line, where.column, after, 1}, ACE_SPAN_ASSEMBLY};
+    g_array_append_val(scanner->reader->source->spans, span);
     if (ended) {
         ace_reader_add_block(scanner->reader, where, comment, text->str);
         return;
@@ -249,10 +260,13 @@ read_block(Scanner *scanner, AceLocation where, const char *comment)
 static void
 read_line_comment(Scanner *scanner)
 {
+    AceLocation where = locate(scanner, scanner->at, scanner->at + 1);
     const gunichar *start = skip(scanner->at + 1, ' ');
     bool opens_block = is_directive(scanner->at, "@code");
 
     scanner->at = seek(start, '\n');
+    if (!opens_block)
+        add_span(scanner, ACE_SPAN_COMMENT, where);
     if (opens_block) {
         g_autofree char *comment = g_ucs4_to_utf8(start, scanner->at - start, NULL, NULL, NULL);
 
@@ -309,6 +323,7 @@ read_bracket_comment(Scanner *scanner)
     while (bracket && bracket != end && seek(scanner->at, '\n') < bracket)
         start_next_line(scanner);
     scanner->at = bracket ? bracket + 1 : end;
+    add_span(scanner, ACE_SPAN_COMMENT, where);
 }
 
 /* Phrases. Each of these is given the end of the phrase so far, and gives its new end. */
@@ -449,11 +464,13 @@ read_phrase(Scanner *scanner)
                    g_ascii_strcasecmp(word, "COMPILER") == 0,
     };
     const char *all_reads = ace_lexicon_meet(reader->lexicon, word, (int) phrases->len);
+    AceLocation word_end = locate(scanner, end, end);
 
     check_word(scanner, start, end);
     ace_reader_find_label(reader, word, &phrase);
     if (all_reads[0] == ACE_READS_STRING && !all_reads[1] &&
         read_wrapped_string(scanner, end, &phrase)) {
+        add_span(scanner, ACE_SPAN_STRING, word_end);
         add_phrase(scanner, &phrase, scanner->line);
         return;
     }
@@ -469,10 +486,13 @@ read_phrase(Scanner *scanner)
             end = read_name(scanner, end, *reads);
         if (!end) {
             skip_open_string(scanner);
+            add_span(scanner, ACE_SPAN_STRING, word_end);
             return;
         }
     }
     scanner->at = end;
+    if (*all_reads == ACE_READS_STRING || *all_reads == ACE_READS_CHARACTER)
+        add_span(scanner, ACE_SPAN_STRING, word_end);
     phrase.where = locate(scanner, start, end);
     phrase.text = *all_reads ? to_ace(start, end) : g_steal_pointer(&word);
     add_phrase(scanner, &phrase, start);

@@ -34,8 +34,8 @@ search_line(const GRegex *regex, const char *line, AceLocation where, const char
         int end = 0;
 
         g_match_info_fetch_pos(match, 0, &start, &end);
-        where.column = 1 + g_utf8_strlen(line, start);
-        where.length = g_utf8_strlen(line + start, end - start);
+        where = ace_location_new(where.file, where.line, 1 + g_utf8_strlen(line, start),
+                                 g_utf8_strlen(line + start, end - start));
         g_array_append_val(
             edits, ((AceEdit){where, g_match_info_expand_references(match, replacement, NULL)}));
     }
@@ -61,7 +61,7 @@ ace_search_files(const AceSearch *search, const AceSource *source, const char *r
         g_auto(GStrv) lines = g_strsplit(text ? text : "", "\n", -1);
 
         for (guint n = 0; lines[n]; n++)
-            search_line(regex, lines[n], (AceLocation){file, n + 1, 1, 0}, quoted, edits);
+            search_line(regex, lines[n], ace_location_new(file, n + 1, 1, 0), quoted, edits);
     }
     return edits;
 }

@@ -70,6 +70,7 @@ read_source(AceLexicon *lexicon, const char *file, const char *text, const char 
     source->optimising =
         (AceOptimising){new_mentions(), new_mentions(), g_ptr_array_new_with_free_func(g_free),
                         .where.file = source->file};
+    source->spans = g_array_new(FALSE, FALSE, sizeof(AceSpan));
     source->references = g_array_new(FALSE, FALSE, sizeof(AceNameRead));
     g_array_set_clear_func(source->references, reference_clear);
     g_array_set_clear_func(source->phrases, phrase_clear);
@@ -77,16 +78,17 @@ read_source(AceLexicon *lexicon, const char *file, const char *text, const char 
 
     g_ptr_array_add(including, g_canonicalize_filename(file, NULL));
     if (unsaved && ace_source_is_assembly(file))
-        ace_reader_add_assembly(&reader, (AceLocation){source->file, 1, 1, 0}, file, text);
+        ace_reader_add_assembly(&reader, ace_location_new(source->file, 1, 1, 0), file, text);
     else
-        ace_reader_read_text(&reader, (AceLocation){source->file, 1, 1, 0}, text);
+        ace_reader_read_text(&reader, ace_location_new(source->file, 1, 1, 0), text);
     source->program_phrases = source->phrases->len;
 
     if (lines) {
         g_autofree char *joined = g_strjoinv("\n", (char **) lines);
 
         ace_source_add_entries(source, source->run_text);
-        ace_reader_read_text(&reader, (AceLocation){g_intern_string(LINES_FILE), 1, 1, 0}, joined);
+        ace_reader_read_text(&reader, ace_location_new(g_intern_string(LINES_FILE), 1, 1, 0),
+                             joined);
     } else if (source->run_text) {
         g_autofree char *run_text = g_strdup(source->run_text);
         ace_reader_read_text(&reader, reader.run_where, run_text);
@@ -114,19 +116,6 @@ ace_source_read_edited(const char *file, const char *text, GHashTable *unsaved)
     return read_source(NULL, file, text, NULL, unsaved, NULL);
 }
 
-/* Or NULL. */
-static const char *
-find_line(const AceSource *source, AceLocation where)
-{
-    const char *line = g_hash_table_lookup(source->texts, where.file);
-
-    for (guint number = 1; line && number < where.line; number++) {
-        line = strchr(line, '\n');
-        line = line ? line + 1 : NULL;
-    }
-    return line;
-}
-
 char *
 ace_source_spell(const char *text)
 {
@@ -136,17 +125,19 @@ ace_source_spell(const char *text)
 char *
 ace_source_spell_line(const AceSource *source, AceLocation where)
 {
-    const char *line = find_line(source, where);
-    return ace_reader_spell_line(line ? line : "");
+    const char *text = g_hash_table_lookup(source->texts, where.file);
+    g_autofree char *line = ace_text_get_line(text ? text : "", where.line);
+
+    return ace_reader_spell_line(line);
 }
 
 AceSource *
 ace_source_amend(const AceSource *source, AceLocation where, const char *replacement)
 {
     const char *old = g_hash_table_lookup(source->texts, where.file);
-    const char *start = g_utf8_offset_to_pointer(find_line(source, where), where.column - 1);
-    g_autofree char *text = g_strdup_printf("%.*s%s%s", (int) (start - old), old, replacement,
-                                            g_utf8_offset_to_pointer(start, where.length));
+    g_autofree char *text =
+        g_strdup_printf("%.*s%s%s", (int) ace_text_find_offset(old, where), old, replacement,
+                        old + ace_text_find_offset(old, ace_location_end(where)));
     g_autoptr(GHashTable) texts = g_hash_table_new(NULL, NULL);
     GHashTableIter each;
     gpointer file = NULL;

@@ -53,6 +53,19 @@ typedef struct {
     AceLocation where;
 } AceMention;
 
+typedef enum {
+    ACE_SPAN_FORTH,
+    ACE_SPAN_COMMENT,
+    ACE_SPAN_STRING,
+    ACE_SPAN_ASSEMBLY,
+} AceSpanKind;
+
+/* A stretch of text that is not words of Forth. */
+typedef struct {
+    AceLocation where;
+    AceSpanKind kind;
+} AceSpan;
+
 /* What @native, @shrink and @keep ask for. A source's user may ask for more. */
 typedef struct {
     GArray *native, *kept; /* of AceMention */
@@ -69,6 +82,7 @@ typedef struct {
     guint program_phrases;
     GArray *definitions; /* in order */
     GArray *references;  /* of AceNameRead, in order */
+    GArray *spans;       /* of AceSpan */
     GPtrArray *binaries;
     GPtrArray *codes;
     GPtrArray *diagnostics; /* from reading alone */

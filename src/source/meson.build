@@ -7,6 +7,7 @@ lib_sources += files(
   'ace-edits.c',
   'ace-insertion.c',
   'ace-lexicon.c',
+  'ace-location.c',
   'ace-merge.c',
   'ace-outline.c',
   'ace-project.c',

@@ -12,7 +12,7 @@ typedef const char *const Case[2];
 static AceCheck *
 check_at_cursor(const AceRom *rom, GString *text, AceLocation *place)
 {
-    *place = (AceLocation){g_intern_string("test.fs"), 1, 1, 0};
+    *place = ace_location_new(g_intern_string("test.fs"), 1, 1, 0);
     for (const char *at = text->str; !g_str_has_prefix(at, CURSOR); at = g_utf8_next_char(at)) {
         place->line += *at == '\n';
         place->column = *at == '\n' ? 1 : place->column + 1;

@@ -121,9 +121,9 @@ test_past_mistakes(const AceRom *rom, gconstpointer unused)
     g_autoptr(GArray) found = ace_names_find(rom, source, "A", NULL, NULL);
 
     g_assert_cmpuint(found->len, ==, 4);
-    g_assert_cmpint(ace_names_at(found, (AceLocation){source->file, 2, 11, 0})->meaning, ==, 0);
-    g_assert_cmpint(ace_names_at(found, (AceLocation){source->file, 4, 5, 0})->meaning, ==, 2);
-    g_assert_null(ace_names_at(found, (AceLocation){source->file, 2, 5, 0}));
+    g_assert_cmpint(ace_names_at(found, ace_location_new(source->file, 2, 11, 0))->meaning, ==, 0);
+    g_assert_cmpint(ace_names_at(found, ace_location_new(source->file, 4, 5, 0))->meaning, ==, 2);
+    g_assert_null(ace_names_at(found, ace_location_new(source->file, 2, 5, 0)));
 }
 
 int

@@ -21,11 +21,11 @@ test_help(void)
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autofree char *help = ace_outline_help(source, cases[i].word,
-                                                 (AceLocation){source->file, cases[i].line, 1, 0});
+        g_autofree char *help = ace_outline_help(
+            source, cases[i].word, ace_location_new(source->file, cases[i].line, 1, 0));
         assert_contains(help, cases[i].help);
     }
-    g_assert_null(ace_outline_help(source, "B", (AceLocation){source->file, 1, 1, 0}));
+    g_assert_null(ace_outline_help(source, "B", ace_location_new(source->file, 1, 1, 0)));
 }
 
 static void

@@ -26,7 +26,7 @@ debug_start(AceEmulator *emulator, const char *text)
     g_auto(GStrv) lines = g_strsplit(text, "\n", 0);
 
     for (guint i = 0; lines[i]; i++) {
-        AceLocation place = {g_intern_string("test.fs"), i + 1, 1, 0};
+        AceLocation place = ace_location_new(g_intern_string("test.fs"), i + 1, 1, 0);
 
         if (g_str_has_suffix(lines[i], "\\ break"))
             g_array_append_val(places, place);

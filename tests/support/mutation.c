@@ -108,7 +108,8 @@ mutations_try(Mutations *mutations, const AceRom *rom, const char *file, const c
     for (guint i = 0; i < MIN(most, 2 * sites->len); i++) {
         Site site = g_array_index(sites, Site, g_rand_int_range(rand, 0, (int) sites->len));
         g_autofree char *line = ace_source_spell_line(sound->stacks->source, site.where);
-        g_autofree char *old = g_strndup(line + site.where.column - 1, site.where.length);
+        g_autofree char *old =
+            g_strndup(line + site.where.column - 1, ace_location_length(site.where));
         g_autofree char *mistake = g_str_is_ascii(old) ? choose_mistake(rand, old) : NULL;
 
         if (!mistake)

@@ -43,9 +43,9 @@ ace_debug_marks_list(AceDocument *document, GArray *lines)
         int line = gtk_text_iter_get_line(&iter);
         g_autoptr(GSList) marks =
             gtk_source_buffer_get_source_marks_at_line(buffer, line, BREAKPOINT);
-        AceLocation where = ace_document_locate(document, &iter);
+        AceLocation where =
+            ace_location_new(ace_document_locate(document, NULL).file, line + 1, 1, 0);
 
-        where.column = 1;
         if (marks && line != listed)
             g_array_append_val(lines, where);
         listed = line;

@@ -266,9 +266,9 @@ ace_document_locate(AceDocument *self, const GtkTextIter *iter)
     gtk_text_buffer_get_iter_at_mark(GTK_TEXT_BUFFER(self), &cursor,
                                      gtk_text_buffer_get_insert(GTK_TEXT_BUFFER(self)));
     iter = iter ? iter : &cursor;
-    return (AceLocation){g_intern_string(self->path ? self->path : self->title),
-                         gtk_text_iter_get_line(iter) + 1, gtk_text_iter_get_line_offset(iter) + 1,
-                         0};
+    return ace_location_new(g_intern_string(self->path ? self->path : self->title),
+                            gtk_text_iter_get_line(iter) + 1,
+                            gtk_text_iter_get_line_offset(iter) + 1, 0);
 }
 
 static gboolean
@@ -302,16 +302,40 @@ ace_document_word_at_cursor(AceDocument *self)
     return ace_document_word_at(&cursor, NULL);
 }
 
-/* Marks */
+/* Ranges */
+
+static void
+get_range(AceDocument *self, AceLocation where, GtkTextIter *start, GtkTextIter *end)
+{
+    gtk_text_buffer_get_iter_at_line_offset(GTK_TEXT_BUFFER(self), start, (int) where.line - 1,
+                                            (int) where.column - 1);
+    gtk_text_buffer_get_iter_at_line_offset(GTK_TEXT_BUFFER(self), end, (int) where.end_line - 1,
+                                            (int) where.end_column - 1);
+}
+
+void
+ace_document_replace(AceDocument *self, AceLocation where, const char *text)
+{
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self);
+    GtkTextIter start;
+    GtkTextIter end;
+
+    get_range(self, where, &start, &end);
+    gtk_text_buffer_begin_user_action(buffer);
+    gtk_text_buffer_delete(buffer, &start, &end);
+    gtk_text_buffer_insert(buffer, &start, text, -1);
+    gtk_text_buffer_end_user_action(buffer);
+}
 
 void
 ace_document_get_range(AceDocument *self, AceLocation where, GtkTextIter *start, GtkTextIter *end)
 {
-    gtk_text_buffer_get_iter_at_line_offset(GTK_TEXT_BUFFER(self), start, (int) where.line - 1,
-                                            (int) where.column - 1);
-    *end = *start;
-    gtk_text_iter_forward_chars(end, (int) MAX(where.length, 1));
+    get_range(self, where, start, end);
+    if (gtk_text_iter_equal(start, end))
+        gtk_text_iter_forward_char(end);
 }
+
+/* Marks */
 
 static gpointer
 with_message(gpointer mark, const char *message)

@@ -65,6 +65,10 @@ char *ace_document_get_text(AceDocument *self);
 /* @unsaved is for ace_source_read_edited(), and may be NULL. */
 AceSource *ace_document_read_source(AceDocument *self, GHashTable *unsaved);
 
+/* One step for Undo. */
+void ace_document_replace(AceDocument *self, AceLocation where, const char *text);
+
+/* For showing it, so an empty range is given the character after it. */
 void ace_document_get_range(AceDocument *self, AceLocation where, GtkTextIter *start,
                             GtkTextIter *end);
 

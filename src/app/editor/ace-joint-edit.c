@@ -120,15 +120,9 @@ edit(AceDocument *document, const char *file, const GArray *edits)
     gtk_text_buffer_begin_user_action(buffer);
     for (guint i = 0; i < edits->len; i++) {
         const AceEdit *each = &g_array_index(edits, AceEdit, i);
-        GtkTextIter start;
-        GtkTextIter end;
 
-        if (each->where.file != file)
-            continue;
-        ace_document_get_range(document, each->where, &start, &end);
-        if (each->where.length > 0)
-            gtk_text_buffer_delete(buffer, &start, &end);
-        gtk_text_buffer_insert(buffer, &start, each->text, -1);
+        if (each->where.file == file)
+            ace_document_replace(document, each->where, each->text);
     }
     gtk_text_buffer_end_user_action(buffer);
 }
@@ -137,7 +131,7 @@ static AceDocument *
 open_unchanged(AceTabs *tabs, const AceSource *source, const char *file, GError **error)
 {
     if (!ace_tabs_find_editor(tabs, file))
-        ace_tabs_go_to(tabs, (AceLocation){file, 1, 1, 0});
+        ace_tabs_go_to(tabs, ace_location_new(file, 1, 1, 0));
 
     AceEditor *editor = ace_tabs_find_editor(tabs, file);
     g_autofree char *expected = ace_project_get_text(source, file);

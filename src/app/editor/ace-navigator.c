@@ -33,12 +33,15 @@ static void
 on_go_to_place(GSimpleAction *action, GVariant *place, gpointer data)
 {
     AceNavigator *self = data;
-    AceLocation where = {0};
+    const char *file = NULL;
+    guint line = 0;
+    guint column = 0;
 
-    g_variant_get(place, "(^&ayuu)", &where.file, &where.line, &where.column);
-    where.file = g_intern_string(where.file);
-    if (where.line == 0 || where.column == 0)
+    g_variant_get(place, "(^&ayuu)", &file, &line, &column);
+    if (line == 0 || column == 0)
         return;
+
+    AceLocation where = ace_location_new(g_intern_string(file), line, column, 0);
     if (g_str_equal(g_action_get_name(G_ACTION(action)), "jump-to-place"))
         ace_navigator_jump(self, where);
     else

@@ -54,21 +54,6 @@ show_picture(AceStackHelp *self)
 }
 
 static void
-replace(AceDocument *document, AceLocation where, const char *text)
-{
-    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(document);
-    GtkTextIter start;
-    GtkTextIter end;
-
-    ace_document_get_range(document, where, &start, &end);
-    gtk_text_buffer_begin_user_action(buffer);
-    if (where.length > 0)
-        gtk_text_buffer_delete(buffer, &start, &end);
-    gtk_text_buffer_insert(buffer, &start, text, -1);
-    gtk_text_buffer_end_user_action(buffer);
-}
-
-static void
 write_comment(AceStackHelp *self)
 {
     AceDocument *document = ace_tabs_get_document(self->tabs);
@@ -89,7 +74,7 @@ write_comment(AceStackHelp *self)
     g_autofree char *comment =
         ace_stack_hint_comment(check->stacks, ace_document_locate(document, NULL), &where, &error);
     if (comment)
-        replace(document, where, comment);
+        ace_document_replace(document, where, comment);
     ace_shell_set_status(self->shell, "%s",
                          comment ? _("Wrote the stack comment") : error->message);
 }

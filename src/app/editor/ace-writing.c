@@ -158,9 +158,8 @@ show_match(AceDocument *document)
     pair[1] = ace_outline_partner(check->source, pair[0]);
     for (guint i = 0; i < G_N_ELEMENTS(pair) && pair[1] >= 0; i++) {
         const AcePhrase *phrase = ace_source_phrase(check->source, pair[i]);
-        AceLocation where = phrase->where;
+        AceLocation where = ace_location_slice(phrase->where, 0, strcspn(phrase->text, " "));
 
-        where.length = strcspn(phrase->text, " ");
         ace_document_get_range(document, where, &start, &end);
         if (where.file == place.file)
             gtk_text_buffer_apply_tag_by_name(buffer, MATCH_TAG, &start, &end);

@@ -97,8 +97,8 @@ restore_file(AceWorkspace *self, GVariant *remembered, gsize index)
                         &lines);
     if (!g_path_is_absolute(path) || !g_file_test(path, G_FILE_TEST_IS_REGULAR))
         return NULL;
-    cursor = (AceLocation){g_intern_string(path), CLAMP(cursor.line, 1, G_MAXINT),
-                           CLAMP(cursor.column, 1, G_MAXINT), 0};
+    cursor = ace_location_new(g_intern_string(path), CLAMP(cursor.line, 1, G_MAXINT),
+                              CLAMP(cursor.column, 1, G_MAXINT), 0);
 
     AceEditor *editor = ace_tabs_go_to(self->tabs, cursor);
     AceDocument *document = editor ? ace_editor_get_document(editor) : NULL;

@@ -123,7 +123,7 @@ on_button_press(GtkTextView *view, GdkEventButton *event, gpointer data)
         AceLocation place = ace_document_locate(ACE_DOCUMENT(gtk_text_view_get_buffer(view)), NULL);
 
         if (gdk_rectangle_intersect(&point, &preview->box, NULL)) {
-            ace_panel_go_to(view, (AceLocation){place.file, preview->line, 1, 0});
+            ace_panel_go_to(view, ace_location_new(place.file, preview->line, 1, 0));
             ace_panel_activate(view, "art", NULL);
             return GDK_EVENT_STOP;
         }

@@ -132,9 +132,9 @@ ace_art_source_insert(AceTabs *tabs, AceArt *art, GError **error)
 
     if (!ace_art_check_name(art->name, error) || !prepare(tabs, art, error))
         return FALSE;
-    place.line = around >= 0
-                     ? ((AceArt *) ace_art_source_list(document)->pdata[around])->last_line + 1
-                     : ace_insertion_find_line(place.file, whole, place.line + (place.column > 1));
+    place.line = place.end_line =
+        around >= 0 ? ((AceArt *) ace_art_source_list(document)->pdata[around])->last_line + 1
+                    : ace_insertion_find_line(place.file, whole, place.line + (place.column > 1));
     gtk_text_buffer_get_iter_at_line(buffer, &at, (int) place.line - 1);
 
     g_autofree char *lines = ace_art_write(art, NULL);

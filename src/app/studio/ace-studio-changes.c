@@ -218,7 +218,7 @@ on_show_art(GSimpleAction *action, GVariant *line, gpointer data)
 {
     AceStudio *self = data;
 
-    ace_panel_go_to(self, (AceLocation){self->file, g_variant_get_uint32(line), 1, 0});
+    ace_panel_go_to(self, ace_location_new(self->file, g_variant_get_uint32(line), 1, 0));
     on_art(NULL, NULL, self);
 }
 
