@@ -42,7 +42,7 @@ c_suites = {
   'maps': ['maps'],
   'source': ['outline', 'source'],
   'art': ['art'],
-  'dictionary': ['load', 'strays'],
+  'dictionary': ['load', 'rom-words', 'strays'],
   'analysis': ['effects', 'stack-comments', 'truth'],
   'native': ['benchmarks', 'differential', 'layout', 'linking', 'pointers', 'routines', 'shrink',
              'codegen'],

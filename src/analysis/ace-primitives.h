@@ -2,30 +2,7 @@
 #pragma once
 
 #include "analysis/ace-effect.h"
-
-/* What a step of a thread does. */
-typedef enum {
-    ACE_OP_WORD, /* no more than its effect says */
-    ACE_OP_NOTHING,
-    ACE_OP_NUMBER,
-    ACE_OP_FLOAT,
-    ACE_OP_JUMP,
-    ACE_OP_TEST, /* jumps if it takes 0 */
-    ACE_OP_DO,
-    ACE_OP_LOOP,
-    ACE_OP_PLUS_LOOP,
-    ACE_OP_LEAVE,
-    ACE_OP_EXIT,
-    ACE_OP_PICK,
-    ACE_OP_ROLL,
-    ACE_OP_TO_RETURN,
-    ACE_OP_FROM_RETURN,
-    ACE_OP_COPY_RETURN, /* from @number cells down */
-    ACE_OP_FETCH,       /* @number bytes */
-    ACE_OP_STORE,       /* likewise */
-    ACE_OP_CODE,
-    ACE_OP_DAMAGED,
-} AceOp;
+#include "base/ace-rom-words.h"
 
 typedef struct {
     const char *name;

@@ -3,5 +3,6 @@ lib_sources += files(
   'ace-installation.c',
   'ace-model.c',
   'ace-reference.c',
+  'ace-rom-words.c',
   'ace-text.c',
 )

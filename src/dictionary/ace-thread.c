@@ -118,6 +118,12 @@ ace_word_is_threaded(const AceWord *word)
            word->kind == ACE_KIND_COMPILER;
 }
 
+AceRomId
+ace_word_rom_id(const AceWord *word)
+{
+    return word && word->kind == ACE_KIND_ROM ? ace_rom_word_named(word->name) : ACE_ROM_NONE;
+}
+
 guint16
 ace_thread_nameless_word(guint index)
 {

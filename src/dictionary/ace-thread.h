@@ -1,6 +1,7 @@
 /* The cells of a word written in Forth. */
 #pragma once
 
+#include "base/ace-rom-words.h"
 #include "dictionary/ace-dictionary.h"
 
 typedef struct {
@@ -28,6 +29,9 @@ bool ace_cell_is_marker(const AceCell *cell);
 char *ace_cell_describe(const AceDictionary *dictionary, const AceCell *cell);
 
 bool ace_word_is_threaded(const AceWord *word);
+
+/* ACE_ROM_NONE for NULL, and for a word in RAM, whatever its name. */
+AceRomId ace_word_rom_id(const AceWord *word);
 
 /* The code field of each of the ROM's nameless words in turn, and then 0. */
 guint16 ace_thread_nameless_word(guint index);

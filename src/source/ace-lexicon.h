@@ -5,23 +5,7 @@
  * the user's from the words that it calls. It never decides what is correct: the Ace does that. */
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
-
-/* What a word reads is a string of these. Any other character is text up to that character. */
-typedef enum {
-    ACE_READS_WORD = ' ',
-    ACE_READS_CHARACTER = 'a', /* a word, of which the first character may be a delimiter */
-    ACE_READS_NEW_NAME = 'n',
-    ACE_READS_COLON_NAME = 'c',
-    ACE_READS_DEFINER_NAME = 'd',
-    ACE_READS_COMPILER_NAME = 'm',
-    ACE_READS_KNOWN_NAME = 'k', /* which it looks up */
-    ACE_READS_FORGOTTEN_NAME = 'f',
-    ACE_READS_REDEFINED_NAME = 'r',
-    ACE_READS_STRING = 's',  /* up to a quotation mark, which must be there */
-    ACE_READS_UNKNOWN = 'u', /* anything up to the end of the line */
-} AceReads;
+#include "base/ace-rom-words.h"
 
 typedef struct AceLexicon AceLexicon;
 
