@@ -2,6 +2,7 @@
 
 #include "advice/ace-foreign.h"
 #include "advice/ace-misspelling.h"
+#include "base/ace-rom-words.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-uses.h"
 #include "source/ace-edits.h"
@@ -110,19 +111,16 @@ advise_on_number(const AceMachine *machine, const char *name, char **mend)
 /* Guesses */
 
 static bool
-is_word(const AcePhrase *phrase, const char *word)
+is_word(const AcePhrase *phrase, AceRomId id)
 {
-    gsize length = strlen(word);
-
-    return g_ascii_strncasecmp(phrase->text, word, length) == 0 &&
-           (!phrase->text[length] || phrase->text[length] == ' ');
+    return ace_rom_word_leading(phrase->text) == id;
 }
 
 static bool
 is_in_do_loop(const AceSource *source, guint index)
 {
     for (int open = (int) index; (open = ace_source_phrase(source, open)->structure) >= 0;) {
-        if (is_word(ace_source_phrase(source, open), "DO"))
+        if (is_word(ace_source_phrase(source, open), ACE_ROM_DO))
             return true;
     }
     return false;
@@ -214,7 +212,7 @@ mend_definer(const AceSource *source, guint opener, AceDiagnostic *problem)
 
     while (create->comment)
         create++;
-    if (g_ascii_strcasecmp(create->text, "CREATE") != 0 || create->where.file != where.file ||
+    if (ace_rom_word_named(create->text) != ACE_ROM_CREATE || create->where.file != where.file ||
         create->where.line != where.line || !g_hash_table_contains(source->texts, where.file))
         return;
 
@@ -230,21 +228,21 @@ mend_definer(const AceSource *source, guint opener, AceDiagnostic *problem)
 AceDiagnostic *
 ace_advise_on_error(const AceSource *source, const AcePhrase *phrase, guint number)
 {
-    bool in_colon =
-        phrase->definition >= 0 && is_word(ace_source_phrase(source, phrase->definition), ":");
+    bool in_colon = phrase->definition >= 0 &&
+                    is_word(ace_source_phrase(source, phrase->definition), ACE_ROM_COLON);
     const char *advice = NULL;
 
-    if (number == ACE_ERROR_STRUCTURE && in_colon && is_word(phrase, "DOES>"))
+    if (number == ACE_ERROR_STRUCTURE && in_colon && is_word(phrase, ACE_ROM_DOES))
         advice = _("DOES> belongs in a DEFINER, which makes the new word by itself: write "
                    "DEFINER NAME in place of : NAME CREATE");
-    else if (number == ACE_ERROR_STRUCTURE && in_colon && is_word(phrase, "RUNS>"))
+    else if (number == ACE_ERROR_STRUCTURE && in_colon && is_word(phrase, ACE_ROM_RUNS))
         advice = _("RUNS> belongs in a word that starts with COMPILER, and not with :");
     if (!advice)
         return NULL;
 
     AceDiagnostic *problem =
         ace_diagnostic_new(ACE_SEVERITY_ERROR, phrase->where, _("%s (ERROR %u)"), advice, number);
-    if (is_word(phrase, "DOES>"))
+    if (is_word(phrase, ACE_ROM_DOES))
         mend_definer(source, phrase->definition, problem);
     return problem;
 }

@@ -1,6 +1,7 @@
 #include "advice/ace-foreign.h"
 
 #include "advice/ace-numeral.h"
+#include "base/ace-rom-words.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-dictionary.h"
 
@@ -106,7 +107,7 @@ ace_foreign_spell_number(const AceMachine *machine, const char *text)
     };
 
     if (strlen(text) == 3 && text[0] == '\'' && g_ascii_isgraph(text[1]) && text[2] == '\'' &&
-        is_rom_word(machine, "ASCII"))
+        is_rom_word(machine, ace_rom_words[ACE_ROM_ASCII].name))
         return g_strdup_printf("ASCII %c", text[1]);
     for (guint i = 0; i < G_N_ELEMENTS(forms); i++) {
         g_autoptr(GRegex) regex =

@@ -3,6 +3,7 @@
 #include "advice/ace-numeral.h"
 #include "base/ace-charset.h"
 #include "dictionary/ace-contract.h"
+#include "dictionary/ace-thread.h"
 
 #define LONGEST_NAME 63
 #define FEWEST_LETTERS 3 /* as any two shorter names are alike */
@@ -68,9 +69,8 @@ ace_misspelling_add_look_alikes(GPtrArray *guesses, const AceDictionary *diction
         add_guess(guesses, number);
     for (guint i = dictionary->words->len; i-- > 0;) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
-        bool is_counter = word->kind == ACE_KIND_ROM && g_str_equal(word->name, "I");
 
-        if (looks_like_name(text, word->name) && (in_loop || !is_counter) &&
+        if (looks_like_name(text, word->name) && (in_loop || ace_word_rom_id(word) != ACE_ROM_I) &&
             is_known(dictionary, word->name))
             add_guess(guesses, word->label);
     }

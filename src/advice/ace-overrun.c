@@ -1,11 +1,11 @@
 #include "advice/ace-overrun.h"
 
+#include "base/ace-rom-words.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-dictionary.h"
 
-#define MOST_STORES                                                                                \
-    20000         /* after which it is a program that is running, and is not slowed down           \
-                   */
+/* After this many stores a program must be running, and the watch ends so as not to slow it. */
+#define MOST_STORES 20000
 #define BESIDE 16 /* bytes above the top of the stack */
 
 static void
@@ -20,11 +20,12 @@ void
 ace_overrun_watch(AceOverrun *overrun, const AceMachine *machine, AceWiring *wiring, guint8 stop,
                   bool afresh)
 {
-    static const char *const names[] = {"!", "C!"};
+    static const AceRomId stores[] = {ACE_ROM_STORE, ACE_ROM_C_STORE};
 
-    for (guint i = 0; i < G_N_ELEMENTS(names); i++) {
+    for (guint i = 0; i < G_N_ELEMENTS(stores); i++) {
         if (!overrun->words[i])
-            overrun->words[i] = ace_dictionary_find(machine, ACE_ROM_LINK - 2, names[i]);
+            overrun->words[i] =
+                ace_dictionary_find(machine, ACE_ROM_LINK - 2, ace_rom_words[stores[i]].name);
         overrun->code[i] = ace_machine_peek16(machine, overrun->words[i]);
         wiring->stops[overrun->code[i]] |= stop;
     }

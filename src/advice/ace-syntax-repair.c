@@ -2,6 +2,7 @@
 
 #include "advice/ace-advice.h"
 #include "base/ace-charset.h"
+#include "base/ace-rom-words.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-dictionary.h"
 #include "source/ace-source-read.h"
@@ -77,7 +78,7 @@ part_at_sign(const Token *token, gsize offset, bool is_name)
     g_autofree char *sign = g_strndup(token->text + offset, measure_sign(token->text + offset));
     const char *after = token->text + offset + strlen(sign);
     bool drops =
-        *sign == ';' && !measure_sign(after) && g_ascii_strcasecmp(after, "IMMEDIATE") != 0;
+        *sign == ';' && !measure_sign(after) && ace_rom_word_named(after) != ACE_ROM_IMMEDIATE;
     g_autofree char *word = quote(token);
     g_autofree char *advice = offset == 0 ? g_strdup_printf(_("put a space after the %s"), sign)
                               : *after
@@ -235,8 +236,7 @@ find_missing_colon(const AceSource *source, guint index, const Token *word)
         const AcePhrase *phrase = ace_source_phrase(source, i);
 
         if (phrase->defines || phrase->text[0] == ':' ||
-            g_ascii_strcasecmp(phrase->text, "DOES>") == 0 ||
-            g_ascii_strcasecmp(phrase->text, "RUNS>") == 0)
+            ace_rom_words[ace_rom_word_named(phrase->text)].is_hinge)
             break;
         if (!g_str_equal(phrase->text, ";"))
             continue;

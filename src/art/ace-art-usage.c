@@ -7,6 +7,8 @@
  * such as a sprite that is installed from a table, may not share. */
 #include "art/ace-art-usage.h"
 
+#include "base/ace-rom-words.h"
+
 #define DEEPEST 200 /* calls and loops, one inside another */
 
 typedef enum {
@@ -129,8 +131,7 @@ define(Reader *reader, const AceDefinition *definition, bool has_body)
 static void
 read_word(Reader *reader, const char *word)
 {
-    static const char *const loop_starts[] = {"BEGIN", "DO", NULL};
-    static const char *const loop_ends[] = {"UNTIL", "REPEAT", "AGAIN", "LOOP", "+LOOP", NULL};
+    AceRomId id = ace_rom_word_named(word);
     AceArtUsage *usage = reader->usage;
     const Event *event = g_hash_table_lookup(reader->names, word);
     int sprite = reader->sprite;
@@ -144,9 +145,9 @@ read_word(Reader *reader, const char *word)
         g_array_index(events, Event, events->len - 1).kind = EVENT_INSTALL;
     } else if (g_str_equal(word, "INSTALL")) {
         usage->installs_unknown = true;
-    } else if (g_strv_contains(loop_starts, word)) {
+    } else if (id == ACE_ROM_BEGIN || id == ACE_ROM_DO) {
         open_body(reader);
-    } else if (g_strv_contains(loop_ends, word) && reader->open->len > 2) {
+    } else if ((ace_rom_words[id].repeats || g_str_equal(word, "AGAIN")) && reader->open->len > 2) {
         guint loop = g_array_index(reader->open, guint, reader->open->len - 1);
 
         g_array_set_size(reader->open, reader->open->len - 1);
@@ -162,7 +163,7 @@ read_word(Reader *reader, const char *word)
             reader->sprite = (int) event->index;
             usage->mentions[event->index].is_named = true;
         }
-    } else if (g_str_equal(word, "CLS")) {
+    } else if (id == ACE_ROM_CLS) {
         add_event(reader, (Event){EVENT_CLEAR, 0});
     }
 }

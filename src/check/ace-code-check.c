@@ -1,6 +1,7 @@
 #include "check/ace-code-check.h"
 
 #include "analysis/ace-code-hazard.h"
+#include "base/ace-rom-words.h"
 
 #include <glib/gi18n.h>
 
@@ -22,7 +23,7 @@ static bool
 has_redefine(const AceSource *source)
 {
     for (guint i = 0; i < source->program_phrases; i++) {
-        if (g_ascii_strncasecmp(ace_source_phrase(source, i)->text, "REDEFINE ", 9) == 0)
+        if (ace_rom_word_argument(ace_source_phrase(source, i)->text, ACE_ROM_REDEFINE))
             return true;
     }
     return false;

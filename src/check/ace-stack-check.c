@@ -24,8 +24,7 @@ find_hinge(const AceSource *source, const AceDefinition *definition)
 
         if (phrase->defines && phrase->definition != (int) definition->phrase)
             break;
-        if (g_ascii_strcasecmp(phrase->text, "DOES>") == 0 ||
-            g_ascii_strcasecmp(phrase->text, "RUNS>") == 0)
+        if (ace_rom_words[ace_rom_word_named(phrase->text)].is_hinge)
             return (int) i;
     }
     return -1;

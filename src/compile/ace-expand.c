@@ -1,6 +1,7 @@
 #include "compile/ace-expand.h"
 
 #include "base/ace-charset.h"
+#include "base/ace-rom-words.h"
 #include "compile/ace-spelling.h"
 
 #define WIDTH 63 /* two rows of the Ace's screen, less the cursor */
@@ -61,7 +62,7 @@ on_piece(gpointer data, const AcePhrase *phrase, const char *piece)
     }
     say(self, piece, compiling && !g_str_equal(piece, ";"));
     self->must_end_line = phrase->open_ended || phrase->forgets ||
-                          (!compiling && g_ascii_strcasecmp(piece, "CLS") == 0) ||
+                          (!compiling && ace_rom_word_named(piece) == ACE_ROM_CLS) ||
                           (!phrase->code && !phrase->is_label && !g_str_equal(piece, phrase->text));
 }
 

@@ -27,12 +27,13 @@ spells_number(const char *text, guint16 value)
 static bool
 has_operand_of(const AceMachine *machine, const AceCell *cell, const AcePhrase *phrase)
 {
+    const char *text = ace_rom_word_argument(phrase->text, ACE_ROM_DOT_QUOTE);
+
     if (cell->value == ACE_CELL_NUMBER)
         return spells_number(phrase->text, ace_machine_peek16(machine, cell->operand));
-    if (cell->value != ACE_CELL_STRING || !g_str_has_prefix(phrase->text, ".\" "))
+    if (cell->value != ACE_CELL_STRING || !text)
         return true;
 
-    const char *text = phrase->text + strlen(".\" ");
     guint at = cell->operand + 2;
     for (; at < cell->end && *text && (guint8) *text == ace_machine_peek(machine, at); at++)
         text++;

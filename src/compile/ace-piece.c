@@ -2,6 +2,7 @@
 
 #include "advice/ace-advice.h"
 #include "base/ace-charset.h"
+#include "base/ace-rom-words.h"
 #include "compile/ace-spelling.h"
 #include "dictionary/ace-dictionary.h"
 
@@ -140,7 +141,7 @@ explain_missing_value(const AcePhrase *phrase, const char *text)
 {
     g_autofree char *definer = g_ascii_strup(text, (gssize) strcspn(text, " "));
 
-    if (g_str_equal(definer, "VARIABLE"))
+    if (ace_rom_word_named(definer) == ACE_ROM_VARIABLE)
         return ace_diagnostic_new(
             ACE_SEVERITY_ERROR, phrase->where,
             _("a variable needs a first value on the Ace: write “0 %s” (ERROR %u)"), text,
@@ -161,7 +162,7 @@ ace_piece_explain_error(const AcePiece *piece, const AceSession *session, guint 
 
     if (advised)
         return advised;
-    if (number == ERROR_NOT_COMPILING && g_str_has_prefix(phrase->text, ".\" "))
+    if (number == ERROR_NOT_COMPILING && ace_rom_word_argument(phrase->text, ACE_ROM_DOT_QUOTE))
         return ace_diagnostic_new(ACE_SEVERITY_ERROR, phrase->where,
                                   _("“%s” failed: %s (ERROR %u): put it in a word, and run that"),
                                   text, cause, number);

@@ -1,6 +1,7 @@
 #include "compile/ace-redefines.h"
 
 #include "base/ace-charset.h"
+#include "base/ace-rom-words.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-dictionary.h"
 #include "source/ace-outline.h"
@@ -59,7 +60,7 @@ ace_redefines_endanger_native(const AceMachine *machine, const char *text, guint
     for (guint i = 0; has_native && i < source->phrases->len; i++) {
         const char *phrase = ace_source_phrase(source, i)->text;
 
-        if (g_ascii_strncasecmp(phrase, "REDEFINE ", strlen("REDEFINE ")) != 0)
+        if (!ace_rom_word_argument(phrase, ACE_ROM_REDEFINE))
             continue;
 
         /* With two of that name, it is the older that is replaced. */
@@ -82,7 +83,7 @@ ace_redefines_forget_native(const AceMachine *machine, const char *text)
 
     for (guint i = 0; i < source->phrases->len; i++) {
         const char *phrase = ace_source_phrase(source, i)->text;
-        const AceWord *first = g_ascii_strncasecmp(phrase, "FORGET ", strlen("FORGET ")) == 0
+        const AceWord *first = ace_rom_word_argument(phrase, ACE_ROM_FORGET)
                                    ? ace_dictionary_word_named(dictionary, strrchr(phrase, ' ') + 1)
                                    : NULL;
 

@@ -1,5 +1,6 @@
 #include "compile/ace-run-lines.h"
 
+#include "dictionary/ace-thread.h"
 #include "dictionary/ace-uses.h"
 
 static bool
@@ -40,17 +41,14 @@ ace_run_lines_find(const AceSource *source)
 static bool
 changes_dictionary(const AceWord *word)
 {
-    static const char *const names[] = {
-        ",",          "C,",          "ALLOT",    "CREATE",  "VARIABLE", "CONSTANT",
-        "VOCABULARY", "DEFINITIONS", ":",        "DEFINER", "COMPILER", "IMMEDIATE",
-        "]",          "FORGET",      "REDEFINE", "EDIT",    "LOAD",     NULL};
+    const AceRomWord *rom = &ace_rom_words[ace_word_rom_id(word)];
 
-    return word->kind == ACE_KIND_DEFINER || word->kind == ACE_KIND_COMPILER ||
-           (word->kind == ACE_KIND_ROM && g_strv_contains(names, word->name));
+    return word->kind == ACE_KIND_DEFINER || word->kind == ACE_KIND_COMPILER || rom->defines ||
+           rom->appends || rom->moves_words || rom->affects_words;
 }
 
-/* For each word, whether running it may. A child uses its definer, but runs only the second half.
- */
+/* For each word, whether running it may change the dictionary. A definer's child does not count as
+ * running the definer, since it runs only the part after DOES>. */
 static bool *
 find_changers(const AceDictionary *dictionary)
 {

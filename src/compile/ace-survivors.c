@@ -1,15 +1,13 @@
 #include "compile/ace-survivors.h"
 
+#include "base/ace-rom-words.h"
+
 /* What @phrase reads, in upper case, if it is @command; or else NULL. */
 static char *
-argument_of(const AcePhrase *phrase, const char *command)
+argument_of(const AcePhrase *phrase, AceRomId command)
 {
-    gsize length = strlen(command);
-
-    if ((phrase->text[0] | ' ') != (command[0] | ' ') ||
-        g_ascii_strncasecmp(phrase->text, command, length) != 0 || phrase->text[length] != ' ')
-        return NULL;
-    return g_strstrip(g_ascii_strup(phrase->text + length, -1));
+    const char *argument = ace_rom_word_argument(phrase->text, command);
+    return argument ? g_strstrip(g_ascii_strup(argument, -1)) : NULL;
 }
 
 int
@@ -34,8 +32,8 @@ ace_survivors_list_before(const AceSource *source, guint end)
 
     for (guint i = 0, next = 0; i < MIN(end, source->program_phrases); i++) {
         const AcePhrase *phrase = ace_source_phrase(source, i);
-        g_autofree char *forgotten = argument_of(phrase, "FORGET");
-        g_autofree char *replaced = argument_of(phrase, "REDEFINE");
+        g_autofree char *forgotten = argument_of(phrase, ACE_ROM_FORGET);
+        g_autofree char *replaced = argument_of(phrase, ACE_ROM_REDEFINE);
         int count = (int) left->len;
         int found = forgotten  ? ace_survivors_find(left, count, forgotten)
                     : replaced ? ace_survivors_find(left, count - 1, replaced)

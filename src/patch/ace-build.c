@@ -87,7 +87,7 @@ static bool
 uses_allot(const AceWord *word)
 {
     for (guint i = 0; word && i < word->uses->len; i++) {
-        if (g_str_equal(((const AceWord *) word->uses->pdata[i])->name, "ALLOT"))
+        if (ace_rom_word_named(((const AceWord *) word->uses->pdata[i])->name) == ACE_ROM_ALLOT)
             return true;
     }
     return false;
@@ -112,7 +112,7 @@ read_source(AceSegment *segment, const AceSource *source, const AceDefinition *d
         if (phrase->code &&
             (phrase->code->kind == ACE_CODE_WORD || phrase->code->kind == ACE_CODE_BODY))
             segment->code = phrase->code;
-        segment->allots |= g_ascii_strcasecmp(phrase->text, "ALLOT") == 0;
+        segment->allots |= ace_rom_word_named(phrase->text) == ACE_ROM_ALLOT;
         if (!phrase->comment && i != definition->phrase)
             g_string_append_c(g_string_append(text, phrase->text), ' ');
     }

@@ -1,5 +1,7 @@
 #include "source/ace-chunks.h"
 
+#include "base/ace-rom-words.h"
+
 static void
 chunk_free(gpointer data)
 {
@@ -46,23 +48,40 @@ first_word(const AcePhrase *phrase)
     return g_ascii_strup(phrase->text, (gssize) strcspn(phrase->text, " "));
 }
 
+/* Whether it adds to the word before it, or changes that word. */
 static bool
-starts_with(const AcePhrase *phrase, const char *const *words)
+finishes_word(const AcePhrase *phrase)
 {
     g_autofree char *word = first_word(phrase);
+    AceRomId id = ace_rom_word_named(word);
 
-    return g_strv_contains(words, word);
+    return ace_rom_words[id].appends || id == ACE_ROM_IMMEDIATE || id == ACE_ROM_REDEFINE ||
+           g_str_equal(word, "|") || g_str_equal(word, "||");
 }
 
-/* The names of the words that add data to the dictionary: the ROM's, and those that use them. */
+/* Whether the word that it defines may have data appended to it. */
+static bool
+starts_table(const AcePhrase *phrase)
+{
+    AceRomId id = ace_rom_word_leading(phrase->text);
+
+    return !phrase->code && !ace_rom_words[id].starts_thread && id != ACE_ROM_VARIABLE &&
+           id != ACE_ROM_CONSTANT;
+}
+
+static bool
+appends(GHashTable *data_words, const char *word)
+{
+    return ace_rom_words[ace_rom_word_named(word)].appends ||
+           g_hash_table_contains(data_words, word);
+}
+
+/* The names of the words that append data to the dictionary, apart from the ROM's. */
 static GHashTable *
 list_data_words(const AceSource *source)
 {
     GHashTable *names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
 
-    g_hash_table_add(names, g_strdup(","));
-    g_hash_table_add(names, g_strdup("C,"));
-    g_hash_table_add(names, g_strdup("ALLOT"));
     for (guint d = 0; d < source->definitions->len; d++) {
         const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, d);
 
@@ -72,7 +91,7 @@ list_data_words(const AceSource *source)
              i++) {
             g_autofree char *word = first_word(ace_source_phrase(source, i));
 
-            if (g_hash_table_contains(names, word))
+            if (appends(names, word))
                 g_hash_table_add(names, g_strdup(definition->name));
         }
     }
@@ -84,8 +103,6 @@ list_data_words(const AceSource *source)
 static bool
 continues(const AceChunk *chunk, const AceSource *source, guint index, guint defining)
 {
-    static const char *const finishers[] = {",",     "C,",        "|",        "||",
-                                            "ALLOT", "IMMEDIATE", "REDEFINE", NULL};
     const AcePhrase *first = ace_source_phrase(source, index);
     bool finishes = chunk->is_table && first->where.line == chunk->last + 1 && !first->binary;
 
@@ -97,7 +114,7 @@ continues(const AceChunk *chunk, const AceSource *source, guint index, guint def
          i++) {
         if (i == defining)
             return false;
-        finishes |= starts_with(ace_source_phrase(source, i), finishers);
+        finishes |= finishes_word(ace_source_phrase(source, i));
     }
     return finishes && chunk->names->len > 0;
 }
@@ -155,7 +172,6 @@ line_defines(const AceSource *source, guint index, guint next)
 GPtrArray *
 ace_chunks_list(const AceSource *source, const char *file)
 {
-    static const char *const closed[] = {":", "DEFINER", "COMPILER", "VARIABLE", "CONSTANT", NULL};
     GPtrArray *chunks = g_ptr_array_new_with_free_func(chunk_free);
     const AceDefinition *definitions = (const AceDefinition *) source->definitions->data;
     guint count = source->definitions->len;
@@ -178,13 +194,13 @@ ace_chunks_list(const AceSource *source, const char *file)
         add_phrase(chunk, source, phrase);
         for (; next < count && definitions[next].phrase == i; next++) {
             g_ptr_array_add(chunk->names, g_strdup(definitions[next].name));
-            chunk->is_table = !phrase->code && !starts_with(phrase, closed);
+            chunk->is_table = starts_table(phrase);
             table = chunk->is_table ? (int) chunks->len - 1 : -1;
         }
 
         /* A row belongs to its table, whatever stands between them. */
         g_autofree char *word = table >= 0 && ace_chunk_is_loose(chunk) ? first_word(phrase) : NULL;
-        if (word && g_hash_table_contains(data_words, word) && !line_defines(source, i, next)) {
+        if (word && appends(data_words, word) && !line_defines(source, i, next)) {
             join(chunks, table, chunks->len - 1);
             chunk = chunks->pdata[table];
         }

@@ -2,21 +2,15 @@
 
 #include "base/ace-charset.h"
 #include "base/ace-reference.h"
+#include "base/ace-rom-words.h"
 #include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
 
-#define CLOSERS " THEN UNTIL REPEAT LOOP +LOOP "
-#define CONTINUERS " ELSE WHILE "
-#define HINGES " DOES> RUNS> "
-
-static bool
-is_one_of(const AcePhrase *phrase, const char *words)
+static const AceRomWord *
+rom_word_of(const AcePhrase *phrase)
 {
-    g_autofree char *upper = g_ascii_strup(phrase->text, -1);
-    g_autofree char *spaced = g_strconcat(" ", upper, " ", NULL);
-
-    return !strchr(upper, ' ') && strstr(words, spaced);
+    return &ace_rom_words[ace_rom_word_named(phrase->text)];
 }
 
 /* Structure */
@@ -35,9 +29,9 @@ ace_outline_phrase_at(const AceSource *source, AceLocation place)
 static int
 answers(const AcePhrase *phrase)
 {
-    if (is_one_of(phrase, CLOSERS CONTINUERS))
+    if (rom_word_of(phrase)->closes)
         return phrase->structure;
-    return is_one_of(phrase, " ; ") ? phrase->definition : -1;
+    return ace_rom_word_named(phrase->text) == ACE_ROM_SEMICOLON ? phrase->definition : -1;
 }
 
 int
@@ -82,9 +76,10 @@ depth_of(const AceSource *source, guint index)
     const AcePhrase *phrase = ace_source_phrase(source, index);
     int depth = phrase->definition >= 0;
 
-    depth -= depth > 0 && is_one_of(phrase, CLOSERS CONTINUERS HINGES "; ");
+    depth -= depth > 0 &&
+             (rom_word_of(phrase)->closes || rom_word_of(phrase)->is_hinge || answers(phrase) >= 0);
     for (int open = phrase->structure; open >= 0; open = ace_source_phrase(source, open)->structure)
-        depth += !is_one_of(ace_source_phrase(source, open), CONTINUERS);
+        depth += !rom_word_of(ace_source_phrase(source, open))->closes;
     return depth;
 }
 

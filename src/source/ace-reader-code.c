@@ -41,7 +41,7 @@ define(AceReader *reader, AceLocation where, const char *name)
         }
         g_string_append_c(spelt, g_ascii_toupper((char) character));
     }
-    ace_lexicon_meet(reader->lexicon, "CREATE", -1);
+    ace_lexicon_meet(reader->lexicon, ace_rom_words[ACE_ROM_CREATE].name, -1);
     ace_lexicon_read(reader->lexicon, ACE_READS_NEW_NAME, spelt->str);
     where = ace_location_slice(where, 0, g_utf8_strlen(name, -1));
 

@@ -460,8 +460,7 @@ read_phrase(Scanner *scanner)
         .structure = ace_lexicon_open_structure(reader->lexicon),
         .definition = ace_lexicon_open_definition(reader->lexicon),
         .stranger = !ace_lexicon_knows(reader->lexicon, word),
-        .defines = g_str_equal(word, ":") || g_ascii_strcasecmp(word, "DEFINER") == 0 ||
-                   g_ascii_strcasecmp(word, "COMPILER") == 0,
+        .defines = ace_rom_words[ace_rom_word_named(word)].starts_thread,
     };
     const char *all_reads = ace_lexicon_meet(reader->lexicon, word, (int) phrases->len);
     AceLocation word_end = locate(scanner, end, end);
