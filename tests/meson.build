@@ -35,7 +35,8 @@ executable('record-cases', 'rom/record-cases.c', dependencies: support)
 
 # The suites, by folder. FOLDER/test-NAME.c is the suite NAME, and so is FOLDER/test_NAME.py.
 c_suites = {
-  'z80': ['disassembler', 'manners', 'z80'],
+  'z80': ['manners', 'z80'],
+  'isa': ['decoder', 'disassembler'],
   'asm': ['assembler', 'dialects', 'syntaxes'],
   'machine': ['machine', 'sound'],
   'media': ['deck', 'formats'],
@@ -68,6 +69,7 @@ python_suites = {
 }
 extras = {
   'z80': cc.find_library('z80ex'),
+  'decoder': cc.find_library('z80ex'),
   'disassembler': cc.find_library('z80ex_dasm'),
   'hostile': fuzz_targets,
 }

@@ -7,13 +7,6 @@
 
 /* Addresses */
 
-/* The first K of RAM is also at the three K below it. */
-static guint
-unmirror(guint16 address)
-{
-    return (address & 0xF000) == (ACE_SYSVARS & 0xF000) ? address | ACE_SYSVARS : address;
-}
-
 static bool
 overlaps(guint address, guint size, guint start, guint end)
 {
@@ -32,7 +25,7 @@ find_sources(const AceAliases *aliases, guint16 number)
     if (overlaps(number, 1, ACE_SYSVARS, ACE_USER_WORDS))
         return ACE_TAINT_POINTER;
     return overlaps(number, 1, aliases->here, stack_end(aliases)) ||
-                   overlaps(unmirror(number), 1, ACE_SYSVAR_STKBOT, ACE_SYSVAR_SPARE + 2)
+                   overlaps(ace_unmirror(number), 1, ACE_SYSVAR_STKBOT, ACE_SYSVAR_SPARE + 2)
                ? ACE_TAINT_NUMBER
                : 0;
 }
@@ -137,7 +130,7 @@ ace_aliases_taint_numbers(const AceAliases *aliases, AceWrites *own, AceValue *v
         if (values[i].kind != ACE_VALUE_NUMBER)
             continue;
 
-        guint address = unmirror(values[i].number);
+        guint address = ace_unmirror(values[i].number);
         values[i].taint = (AceTaint){.is = find_sources(aliases, values[i].number),
                                      .holds = find_held(aliases, address)};
         if (address < aliases->here)
@@ -179,7 +172,7 @@ find_record(AceValue address, guint size)
 static AceDoubt
 store_at(const AceAliases *aliases, AceWrites *own, AceValue address, guint size)
 {
-    guint number = unmirror(address.number);
+    guint number = ace_unmirror(address.number);
 
     if (address.kind == ACE_VALUE_NUMBER) {
         if (overlaps(number, size, ACE_SYSVAR_STKBOT, ACE_SYSVAR_STKBOT + 2) ||
@@ -202,7 +195,7 @@ store_at(const AceAliases *aliases, AceWrites *own, AceValue address, guint size
 static AceDoubt
 leave_at(AceAliases *aliases, AceWrites *own, AceValue address, guint8 sources)
 {
-    guint number = unmirror(address.number);
+    guint number = ace_unmirror(address.number);
     bool is_pointer = sources & ACE_TAINT_POINTER;
 
     if (address.kind == ACE_VALUE_NUMBER && overlaps(number, 1, ACE_SYSVARS, ACE_USER_WORDS))

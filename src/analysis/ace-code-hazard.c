@@ -1,192 +1,125 @@
+/* An abstract interpretation over ace-code-walk.h, of the code of one word. A place's state says,
+ * for IX and for IY, whether it still holds what Forth gave it. A routine outside the word is taken
+ * to keep both. */
 #include "analysis/ace-code-hazard.h"
 
-#include "analysis/ace-instruction.h"
+#include "dictionary/ace-code-walk.h"
 #include "dictionary/ace-contract.h"
+#include "dictionary/ace-entry-points.h"
 
 #define MAX_PLACES 5000
-#define MAX_PUSHED 12
 #define CHANGED 0x80 /* as the state of an index register. Less is how far it has been stepped. */
 #define STEPS 0x0F
-
-/* On the Z80's stack, beside addresses to return to. An index register's state is added to these.
- */
-enum {
-    DATA = 0,
-    SAVED_IX = 0x100,
-    SAVED_IY = 0x200,
-};
-
-typedef struct {
-    guint16 address, pushed;
-    guint16 stack[MAX_PUSHED];
-    guint8 index[2]; /* IX and IY */
-} Place;
+#define SAVED_IX 0x100 /* on the Z80's stack, added to the state that was pushed */
+#define SAVED_IY 0x200
 
 typedef struct {
     const AceMachine *machine;
     guint start, end;
-    GHashTable *seen;
-    GArray *waiting;
+    AceCodeWalk *walk;
     bool gets_out; /* to Forth, or to somewhere that is not followed */
 } Search;
 
-static AceHazard
-go_to(Search *search, Place place, guint16 address)
+static bool
+holds(const Search *search, int address)
 {
-    place.address = address;
-    if (address == search->end)
-        return ACE_HAZARD_RUNS_OFF;
-    if (address < search->start || address > search->end)
-        search->gets_out = true;
-    else if (g_hash_table_add(search->seen, g_bytes_new(&place, sizeof place)))
-        g_array_append_val(search->waiting, place);
-    return ACE_HAZARD_NONE;
+    return address >= (int) search->start && address < (int) search->end;
 }
 
-static AceHazard
-give_up(Search *search)
-{
-    search->gets_out = true;
-    return ACE_HAZARD_NONE;
-}
-
-static AceHazard
-finish(Search *search, const Place *place)
-{
-    search->gets_out = true;
-    return place->index[0]     ? ACE_HAZARD_IX
-           : place->index[1]   ? ACE_HAZARD_IY
-           : place->pushed > 0 ? ACE_HAZARD_PUSHED
-                               : ACE_HAZARD_NONE;
-}
-
-static guint16
-pop(Place *place)
-{
-    guint16 value = place->stack[--place->pushed];
-
-    place->stack[place->pushed] = DATA;
-    return value;
-}
-
-/* 0 for IX, 1 for IY, or -1. */
-static int
-index_named(const char *operand)
-{
-    return operand[0] == 'I' && (operand[1] == 'X' || operand[1] == 'Y') ? operand[1] - 'X' : -1;
-}
-
-/* One that has been changed, and is then loaded from memory or another register, is taken to be put
- * back. */
+/* One that has been changed, and is then loaded from memory, is taken to be put back. */
 static void
-change_index(guint8 *state, const AceInstruction *instruction)
+change_index(guint16 *state, const AceInstruction *instruction)
 {
-    static const char *const proper[] = {"LD IX,$3C00", "LD IY,$04C8", "LD IY,$04B9", NULL};
-    const char *text = instruction->text;
-    bool whole = strchr(text, ' ')[3] != 'H' && strchr(text, ' ')[3] != 'L';
-    int step = ace_instruction_is(instruction, "INC") - ace_instruction_is(instruction, "DEC");
+    AceZ80Operation operation = instruction->operation;
+    const AceZ80Operand *from = &instruction->operands[1];
+    guint to = instruction->operands[0].registers;
+    int constant = from->number == ACE_Z80_WORD && !from->indirect ? from->value : -1;
+    int step = (operation == ACE_Z80_INC) - (operation == ACE_Z80_DEC);
+    bool proper = to == ACE_Z80_IX
+                      ? constant == ACE_SYSVARS
+                      : constant == ACE_ENTRY_NEXT_SLOW || constant == ACE_ENTRY_NEXT_FAST;
 
-    if (g_strv_contains(proper, text) || (*state && strstr(text, ",(")))
+    if (proper || (*state && from->indirect))
         *state = 0;
-    else if (whole && step != 0 && *state != CHANGED)
+    else if (step != 0 && (to == ACE_Z80_IX || to == ACE_Z80_IY) && *state != CHANGED)
         *state = (*state + step) & STEPS;
-    else if (step != 0 || ace_instruction_is(instruction, "LD") || (whole && strchr(text, ',')))
+    else if (step != 0 || operation == ACE_Z80_LD || operation == ACE_Z80_ADD)
         *state = CHANGED;
 }
 
-static AceHazard
-use_stack(Search *search, Place place, const AceInstruction *instruction, int index)
+/* Applies the instruction to the stack and the index registers. Returns false if it cannot. */
+static bool
+apply(AceCodePlace *place, const AceInstruction *instruction)
 {
-    guint16 saved = index == 0 ? SAVED_IX : SAVED_IY;
-    bool pushes = ace_instruction_is(instruction, "PUSH");
+    const AceZ80Operand *to = &instruction->operands[0];
+    bool is_index = !to->indirect && to->registers & (ACE_Z80_IX | ACE_Z80_IY);
+    guint16 *state = &place->state[to->registers & ACE_Z80_IY ? 1 : 0];
+    guint16 saved = to->registers & ACE_Z80_IY ? SAVED_IY : SAVED_IX;
 
-    if (place.pushed == (pushes ? MAX_PUSHED : 0))
-        return give_up(search);
-    if (pushes) {
-        place.stack[place.pushed++] = index >= 0 ? saved + place.index[index] : DATA;
-    } else {
-        guint16 value = pop(&place);
+    if (instruction->operation == ACE_Z80_PUSH)
+        return ace_code_place_push(place, is_index ? saved + *state : 0);
+    if (instruction->operation == ACE_Z80_POP) {
+        int value = ace_code_place_pop(place);
 
-        if (index >= 0)
-            place.index[index] = (value & 0xFF00) == saved ? value & 0xFF
-                                 : place.index[index]      ? 0
-                                                           : CHANGED;
+        if (is_index)
+            *state = (value & 0xFF00) == saved ? value & 0xFF : *state ? 0 : CHANGED;
+        return value >= 0;
     }
-    return go_to(search, place, instruction->next);
+    if (is_index)
+        change_index(state, instruction);
+    return to->registers != ACE_Z80_SP;
 }
 
 static AceHazard
-call(Search *search, Place place, const AceInstruction *instruction)
-{
-    static const guint16 never_back[] = {ACE_ENTRY_COLD_START, ACE_ENTRY_ERROR, ACE_ENTRY_QUIT,
-                                         ACE_ENTRY_NEXT_FAST, ACE_ENTRY_PRINT_INLINE};
-    guint target = instruction->target;
-
-    for (guint i = 0; i < G_N_ELEMENTS(never_back); i++) {
-        if (target == never_back[i])
-            return give_up(search);
-    }
-    if (target < search->start || target >= search->end)
-        return go_to(search, place, instruction->next);
-    if (place.pushed == MAX_PUSHED)
-        return give_up(search);
-    place.stack[place.pushed++] = instruction->next;
-    return go_to(search, place, target);
-}
-
-static AceHazard
-go_back(Search *search, Place place)
-{
-    if (place.pushed == 0)
-        return ACE_HAZARD_RET;
-
-    guint16 address = pop(&place);
-    return address < ACE_ROM_SIZE ? give_up(search) : go_to(search, place, address);
-}
-
-static AceHazard
-run(Search *search, Place place)
+run(Search *search, AceCodePlace place)
 {
     AceInstruction instruction = ace_instruction_read(search->machine, place.address);
-    const char *operand = strchr(instruction.text, ' ');
-    int index = operand ? index_named(operand + 1) : -1;
-    AceHazard hazard = ACE_HAZARD_NONE;
+    GQueue *waiting = &search->walk->waiting;
+    guint waited = waiting->length;
 
-    if (operand && (g_str_has_prefix(operand, " SP") || g_str_has_prefix(operand, " (SP)")))
-        return give_up(search);
-    if (ace_instruction_is(&instruction, "PUSH") || ace_instruction_is(&instruction, "POP"))
-        return use_stack(search, place, &instruction, index);
-    if (index >= 0)
-        change_index(&place.index[index], &instruction);
-    if (instruction.goes_on)
-        hazard = go_to(search, place, instruction.next);
-    if (hazard || !(instruction.calls || instruction.jumps || instruction.returns))
-        return hazard;
-    if (instruction.calls)
-        return call(search, place, &instruction);
-    if (instruction.returns)
-        return go_back(search, place);
-    if (ace_instruction_is(&instruction, "JP (IY)") || instruction.target == ACE_ENTRY_NEXT_FAST ||
-        instruction.target == ACE_ENTRY_NEXT_SLOW)
-        return finish(search, &place);
-    return instruction.target < 0 ? give_up(search) : go_to(search, place, instruction.target);
+    if (!apply(&place, &instruction)) {
+        search->gets_out = true;
+    } else if (instruction.operation == ACE_Z80_CALL && !holds(search, instruction.target)) {
+        int continuation = ace_instruction_continuation(&instruction, search->machine);
+
+        search->gets_out |= ace_entry_effect(instruction.target) >= ACE_CALL_ABORTS;
+        ace_code_walk_add(search->walk, place, continuation);
+    } else {
+        search->gets_out |=
+            !ace_code_walk_step(search->walk, place, &instruction, search->machine) ||
+            ace_instruction_ends_word(&instruction);
+    }
+    for (guint i = waited; i < waiting->length; i++) {
+        if (((AceCodePlace *) g_queue_peek_nth(waiting, i))->address == search->end)
+            return ACE_HAZARD_RUNS_OFF;
+    }
+    if (instruction.operation == ACE_Z80_RETURN && place.pushed == 0)
+        return ACE_HAZARD_RET;
+    return !ace_instruction_ends_word(&instruction) ? ACE_HAZARD_NONE
+           : place.state[0]                         ? ACE_HAZARD_IX
+           : place.state[1]                         ? ACE_HAZARD_IY
+           : place.pushed > 0                       ? ACE_HAZARD_PUSHED
+                                                    : ACE_HAZARD_NONE;
 }
 
 AceHazard
 ace_code_hazard_find(const AceMachine *machine, guint16 start, guint end, guint16 *where)
 {
-    g_autoptr(GHashTable) seen =
-        g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
-    g_autoptr(GArray) waiting = g_array_new(FALSE, FALSE, sizeof(Place));
-    Search search = {machine, start, end, seen, waiting, false};
-    AceHazard hazard = go_to(&search, (Place){0}, start);
+    g_auto(AceCodeWalk) walk;
+    Search search = {machine, start, end, &walk, false};
+    AceHazard hazard = start == end ? ACE_HAZARD_RUNS_OFF : ACE_HAZARD_NONE;
+    AceCodePlace place;
 
+    ace_code_walk_init(&walk, start);
     *where = start;
-    for (guint i = 0; i < waiting->len && !hazard; i++) {
+    for (guint i = 0; !hazard && ace_code_walk_next(&walk, &place); i++) {
         if (i == MAX_PLACES)
             return ACE_HAZARD_NONE;
-        *where = g_array_index(waiting, Place, i).address;
-        hazard = run(&search, g_array_index(waiting, Place, i));
+        search.gets_out |= !holds(&search, place.address);
+        if (holds(&search, place.address)) {
+            *where = place.address;
+            hazard = run(&search, place);
+        }
     }
     return hazard || search.gets_out ? hazard : ACE_HAZARD_ENDLESS;
 }

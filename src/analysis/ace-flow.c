@@ -1,8 +1,7 @@
 #include "analysis/ace-flow.h"
 
 #include "dictionary/ace-contract.h"
-
-#define Z80_CALL 0xCD
+#include "dictionary/ace-instruction.h"
 
 AceStep *
 ace_flow_step(const AceFlow *flow, guint index)
@@ -76,6 +75,15 @@ read_step(const AceDictionary *dictionary, const AceCell *cell)
                                    : ace_machine_peek16(&dictionary->machine, cell->operand)};
 }
 
+/* DOES> compiles a CALL DO_VARIABLE. */
+static bool
+does_call(const AceMachine *machine, guint16 address)
+{
+    AceInstruction call = ace_instruction_read(machine, address);
+
+    return call.operation == ACE_Z80_CALL && !call.conditional && call.target == ACE_DO_VARIABLE;
+}
+
 /* The cell that ends @word's own part and leads into its later one, or the number of cells. */
 static guint
 find_hinge(const AceDictionary *dictionary, const AceWord *word, const GArray *cells)
@@ -87,8 +95,7 @@ find_hinge(const AceDictionary *dictionary, const AceWord *word, const GArray *c
         const AceCell *cell = &g_array_index(cells, AceCell, i);
 
         if (word->kind == ACE_KIND_DEFINER && cell->value == ACE_CELL_DOES &&
-            hinge == cell->end - 3 && ace_machine_peek(machine, hinge) == Z80_CALL &&
-            ace_machine_peek16(machine, hinge + 1) == ACE_DO_VARIABLE)
+            hinge == cell->end - ACE_CALL_SIZE && does_call(machine, hinge))
             return i;
         if (word->kind == ACE_KIND_COMPILER && cell->value == ACE_CELL_RUNS &&
             hinge == cell->end - 2 && ace_machine_peek16(machine, hinge) == ACE_DO_RUNS)

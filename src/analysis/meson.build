@@ -9,7 +9,6 @@ lib_sources += files(
   'ace-effect.c',
   'ace-flow.c',
   'ace-forks.c',
-  'ace-instruction.c',
   'ace-patches.c',
   'ace-paths.c',
   'ace-primitives.c',

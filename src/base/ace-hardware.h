@@ -30,6 +30,15 @@
 #define ACE_ADDRESS_RAM_PACK 0x4000
 #define ACE_PAGE_SIZE 0xC000
 
+/* An Ace's first K of RAM also appears at the three K below it. This gives its usual address. */
+static inline unsigned
+ace_unmirror(unsigned address)
+{
+    return address >= ACE_ADDRESS_RAM_MIRRORS && address < ACE_ADDRESS_RAM
+               ? ACE_ADDRESS_RAM + address % ACE_BLOCK_SIZE
+               : address;
+}
+
 #define ACE_CHARACTERS 128
 #define ACE_CHARACTER_SIZE 8 /* rows, each a byte */
 

@@ -1,13 +1,11 @@
 #include "debug/ace-backtrace.h"
 
-#include "analysis/ace-instruction.h"
 #include "base/ace-charset.h"
 #include "debug/ace-trace.h"
 #include "dictionary/ace-contract.h"
+#include "dictionary/ace-instruction.h"
 
 #include <glib/gi18n.h>
-
-#define CALL_SIZE 3
 
 #define LOOP 'l'
 #define VALUE 'v'
@@ -120,7 +118,7 @@ add_code_frame(GArray *frames, AceSourceMap *map, const AceMachine *machine)
     AceInstruction instruction = ace_instruction_read(machine, machine->cpu.pc);
     AceFrame frame = {
         .name = name ? ace_charset_to_label(name) : g_filename_display_basename(line->where.file),
-        .doing = g_strdup(instruction.text),
+        .doing = ace_disassemble(&instruction),
         .kept = g_string_new(NULL),
         .where = line->where,
         .slot = machine->cpu.sp,
@@ -152,14 +150,14 @@ static const AceWord *
 find_called(AceSourceMap *map, const AceMachine *machine, guint16 pointer)
 {
     guint16 target = ace_machine_peek16(machine, pointer - 2);
+    AceInstruction call = ace_instruction_read(machine, pointer - ACE_CALL_SIZE);
     const AceDictionary *dictionary = ace_source_map_get_dictionary(map);
 
     for (guint i = 0; i < dictionary->words->len; i++) {
         if (ace_dictionary_word(dictionary, i)->code_field == target)
             return ace_dictionary_word(dictionary, i);
     }
-    return ace_instruction_read(machine, pointer - CALL_SIZE).target == target &&
-                   ace_instruction_read(machine, pointer - CALL_SIZE).calls
+    return call.operation == ACE_Z80_CALL && call.target == target
                ? ace_source_map_native_word(map, machine, target)
                : NULL;
 }
@@ -192,10 +190,11 @@ read_frames(AceSourceMap *map, const AceMachine *machine, bool in_code)
 
     const AceWord *native =
         in_code ? ace_source_map_native_word(map, machine, machine->cpu.pc) : NULL;
-    if (native)
-        add_native_frame(frames, map, native,
-                         g_strdup(ace_instruction_read(machine, machine->cpu.pc).text),
-                         machine->cpu.sp);
+    if (native) {
+        AceInstruction instruction = ace_instruction_read(machine, machine->cpu.pc);
+
+        add_native_frame(frames, map, native, ace_disassemble(&instruction), machine->cpu.sp);
+    }
     for (guint slot = machine->cpu.sp;
          slot + 2 <= base && frames->len < ACE_BACKTRACE_MAX_FRAMES;) {
         guint16 pointer = ace_machine_peek16(machine, slot);

@@ -1,8 +1,6 @@
 #include "debug/ace-code-step.h"
 
-#include "analysis/ace-instruction.h"
-
-#define CALL_SIZE 3
+#include "dictionary/ace-instruction.h"
 
 void
 ace_code_step_begin(AceCodeStep *step, AceSourceMap *map, const AceMachine *machine, bool out)
@@ -11,8 +9,12 @@ ace_code_step_begin(AceCodeStep *step, AceSourceMap *map, const AceMachine *mach
     bool active = map && ace_source_map_has_instruction(map, machine, pc);
     AceInstruction instruction = ace_instruction_read(machine, pc);
 
-    *step = (AceCodeStep){
-        active, out, instruction.calls, pc, machine->cpu.sp, active ? instruction.target : -1};
+    *step = (AceCodeStep){active,
+                          out,
+                          instruction.operation == ACE_Z80_CALL,
+                          pc,
+                          machine->cpu.sp,
+                          active ? instruction.target : -1};
 }
 
 /* A POP raises the stack too, but only a return leaves the way back just below it. */
@@ -22,7 +24,7 @@ has_just_returned(const AceMachine *machine)
     guint16 pc = machine->cpu.pc;
 
     return ace_machine_peek16(machine, machine->cpu.sp - 2) == pc &&
-           ace_instruction_read(machine, pc - CALL_SIZE).calls;
+           ace_instruction_read(machine, pc - ACE_CALL_SIZE).operation == ACE_Z80_CALL;
 }
 
 /* Staying on the line is what LDIR does, and HALT, and DJNZ to itself. */

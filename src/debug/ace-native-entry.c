@@ -1,13 +1,10 @@
 #include "debug/ace-native-entry.h"
 
-#include "analysis/ace-instruction.h"
 #include "asm/ace-assembler.h"
 #include "dictionary/ace-contract.h"
+#include "dictionary/ace-instruction.h"
 #include "native/z80/ace-routines.h"
 
-#define ANY_CONDITION 0xC7 /* a mask for these opcodes: */
-#define CALL_IF 0xC4
-#define RETURN_IF 0xC0
 #define FAR_AWAY 0x8181 /* which changes both bytes of any address */
 
 static bool
@@ -67,14 +64,14 @@ ace_native_entry_find(const AceDictionary *dictionary, const AceWord *word)
     for (guint at = entry.inner; at < host->end;) {
         AceInstruction instruction = ace_instruction_read(machine, at);
 
-        if (instruction.calls && instruction.target >= ACE_USER_WORDS) {
+        if (instruction.operation == ACE_Z80_CALL && instruction.target >= ACE_USER_WORDS) {
             if (instruction.target > (int) at && instruction.target < (int) host->end &&
                 !is_routine(machine, instruction.target))
                 entry.inner = instruction.target;
             break;
         }
-        if (instruction.jumps || instruction.returns || instruction.next <= at ||
-            !(instruction.goes_on || instruction.calls))
+        if (instruction.operation == ACE_Z80_JUMP || instruction.operation == ACE_Z80_RETURN ||
+            instruction.next <= at)
             break;
         at = instruction.next;
     }
@@ -86,7 +83,12 @@ ace_native_entry_recurses_at(AceNativeEntry entry, const AceMachine *machine, gu
 {
     guint16 target = ace_machine_peek16(machine, address + 1);
 
-    return (ace_machine_peek(machine, address) & ANY_CONDITION) == CALL_IF &&
-           target > entry.inner && target < address &&
-           (ace_machine_peek(machine, target - 1) & ANY_CONDITION) == RETURN_IF;
+    if (target <= entry.inner || target >= address)
+        return false;
+
+    AceInstruction call = ace_instruction_read(machine, address);
+    AceInstruction test = ace_instruction_read(machine, target - 1);
+
+    return call.operation == ACE_Z80_CALL && call.conditional && test.operation == ACE_Z80_RETURN &&
+           test.conditional;
 }

@@ -1,8 +1,8 @@
 #include "debug/ace-profile.h"
 
-#include "analysis/ace-instruction.h"
 #include "debug/ace-native-entry.h"
 #include "debug/ace-trace.h"
+#include "dictionary/ace-instruction.h"
 
 typedef struct {
     guint64 runs, own;
@@ -199,7 +199,8 @@ observe_native(AceProfile *profile, const AceMachine *machine, guint16 previous)
     record->cost.calls += ace_native_entry_recurses_at(record->entry, machine, cpu->pc);
     if (cpu->pc != record->entry.inner || previous == 0 || previous == cpu->pc ||
         (previous >= record->entry.outer && previous < record->entry.inner) ||
-        (top && top->record == record && !ace_instruction_read(machine, previous).calls))
+        (top && top->record == record &&
+         ace_instruction_read(machine, previous).operation != ACE_Z80_CALL))
         return;
     record->cost.calls++;
     enter(profile, (Call){record, record, cpu->sp, false, true});

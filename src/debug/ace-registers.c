@@ -3,7 +3,7 @@
 #include "base/ace-charset.h"
 #include "debug/ace-trace.h"
 #include "dictionary/ace-contract.h"
-#include "isa/ace-disassembler.h"
+#include "dictionary/ace-instruction.h"
 #include "machine/ace-television.h"
 
 #include <glib/gi18n.h>
@@ -54,16 +54,6 @@ ace_list_registers(const AceMachine *machine)
     return rows;
 }
 
-static char *
-disassemble(const AceMachine *machine, guint16 address, guint *length)
-{
-    guint8 bytes[ACE_Z80_LONGEST_INSTRUCTION];
-
-    for (guint i = 0; i < sizeof bytes; i++)
-        bytes[i] = ace_machine_peek(machine, address + i);
-    return ace_disassemble(bytes, address, length);
-}
-
 /* Code cannot be read backwards, so it is read from the start of its word, if that leads to @next.
  */
 static guint
@@ -74,19 +64,16 @@ find_first(const AceDictionary *dictionary, const AceMachine *machine, guint nex
     guint count = 0;
     guint address = word ? word->parameters : next;
 
-    for (guint length = 0; address < next; address += length) {
-        g_free(disassemble(machine, address, &length));
+    for (; address < next; address += ace_instruction_read(machine, address).form.length)
         recent[count++ % ROWS_BEFORE] = address;
-    }
     return address != next || count == 0 ? next
                                          : recent[count < ROWS_BEFORE ? 0 : count % ROWS_BEFORE];
 }
 
 static char *
-name_operand(const AceDictionary *dictionary, const char *text)
+name_operand(const AceDictionary *dictionary, const AceInstruction *instruction)
 {
-    const char *number = strrchr(text, '$');
-    guint address = number ? g_ascii_strtoull(number + 1, NULL, 16) : 0;
+    guint address = MAX(ace_instruction_word(instruction), 0);
     const AceWord *word =
         address >= ACE_USER_WORDS ? ace_dictionary_word_at(dictionary, address) : NULL;
 
@@ -112,15 +99,16 @@ ace_list_code(const AceDictionary *dictionary, const AceMachine *machine, guint 
         return rows;
     for (guint address = find_first(dictionary, machine, pc), length = 0;
          address < end && rows->len <= *next + ROWS_AFTER; address += length) {
-        g_autofree char *text = disassemble(machine, address, &length);
-        g_autofree char *name = name_operand(dictionary, text);
+        AceInstruction instruction = ace_instruction_read(machine, address);
+        g_autofree char *text = ace_disassemble(&instruction);
+        g_autofree char *name = name_operand(dictionary, &instruction);
         GString *row = g_string_new(address == pc ? "▶" : "");
 
+        length = instruction.form.length;
         *next = address == pc ? rows->len : *next;
         g_string_append_printf(row, "\t%04X\t", address);
         for (guint i = 0; i < length; i++)
-            g_string_append_printf(row, "%s%02X", i > 0 ? " " : "",
-                                   ace_machine_peek(machine, address + i));
+            g_string_append_printf(row, "%s%02X", i > 0 ? " " : "", instruction.bytes[i]);
         g_string_append_printf(row, "\t%s\t%s", text, name);
         g_ptr_array_add(rows, g_string_free(row, FALSE));
     }

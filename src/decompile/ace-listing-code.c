@@ -1,10 +1,11 @@
-/* Machine code as assembly. What can be reached from its start is taken for instructions, and the
- * rest for data. */
+/* Machine code as assembly, by recursive traversal: the bytes that can be reached from its start
+ * are written as instructions, and the rest as data. An instruction that would assemble to other
+ * bytes is written as data too, so the listing always builds the same code. */
 #include "decompile/ace-listing.h"
 
-#include "analysis/ace-instruction.h"
 #include "asm/ace-assembler.h"
 #include "compile/ace-linker.h"
+#include "dictionary/ace-code-walk.h"
 
 #define MARGIN 8
 #define BYTES_IN_LINE 8U
@@ -30,38 +31,17 @@ holds(const Block *block, int address)
 
 /* Tracing */
 
-/* The address or other word that it names, or -1. */
-static int
-find_word_operand(const AceInstruction *instruction)
-{
-    const char *number = strchr(instruction->text, '$');
-
-    return number && strspn(number + 1, "0123456789ABCDEF") == 4
-               ? (int) g_ascii_strtoull(number + 1, NULL, 16)
-               : -1;
-}
-
 /* Some instructions have two forms, and an assembler makes only one. */
 static bool
-assembles_alike(const Block *block, guint address, const AceInstruction *instruction)
+assembles_alike(guint address, const AceInstruction *instruction)
 {
-    g_autofree char *text = g_strconcat(" ", instruction->text, NULL);
+    g_autofree char *spelt = ace_disassemble(instruction);
+    g_autofree char *text = g_strconcat(" ", spelt, NULL);
     g_autoptr(AceAssembly) assembly =
         ace_assemble(text, &(AceAsmOptions){.file = "", .origin = address});
-    g_autoptr(GBytes) bytes =
-        ace_machine_read(block->machine, address, (guint16) (instruction->next - address));
+    g_autoptr(GBytes) bytes = g_bytes_new(instruction->bytes, instruction->form.length);
 
     return !assembly->failed && g_bytes_equal(assembly->bytes, bytes);
-}
-
-static bool
-comes_back(const AceInstruction *instruction)
-{
-    int target = instruction->target;
-
-    return instruction->goes_on ||
-           (instruction->calls && target != ACE_ENTRY_COLD_START && target != ACE_ENTRY_ERROR &&
-            target != ACE_ENTRY_NEXT_FAST && target != ACE_ENTRY_PRINT_INLINE);
 }
 
 static bool
@@ -81,23 +61,23 @@ claim(const Block *block, guint address, guint end)
 static void
 trace(const Block *block)
 {
-    g_autoptr(GArray) waiting = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_auto(AceCodeWalk) walk;
+    AceCodePlace place;
 
-    g_array_append_val(waiting, block->start);
-    for (guint i = 0; i < waiting->len; i++) {
-        guint address = g_array_index(waiting, guint, i);
-        AceInstruction instruction = ace_instruction_read(block->machine, address);
-        int named = find_word_operand(&instruction);
-        guint next = instruction.next;
+    ace_code_walk_init(&walk, block->start);
+    while (ace_code_walk_next(&walk, &place)) {
+        if (!holds(block, place.address))
+            continue;
 
-        if (!claim(block, address, next))
+        AceInstruction instruction = ace_instruction_read(block->machine, place.address);
+        int named = ace_instruction_word(&instruction);
+
+        if (!claim(block, place.address, instruction.next))
             continue;
         if (holds(block, named))
             block->marks[named - block->start] |= LABELLED;
-        if (comes_back(&instruction) && next < block->end)
-            g_array_append_val(waiting, next);
-        if (holds(block, instruction.target))
-            g_array_append_val(waiting, instruction.target);
+        ace_code_walk_add(&walk, place, ace_instruction_continuation(&instruction, block->machine));
+        ace_code_walk_add(&walk, place, instruction.target);
     }
 }
 
@@ -157,9 +137,9 @@ name_address(const Block *block, int address, bool is_target)
 static char *
 spell(const Block *block, const AceInstruction *instruction)
 {
-    const char *text = instruction->text;
+    g_autofree char *text = ace_disassemble(instruction);
     const char *number = strchr(text, '$');
-    int address = instruction->target >= 0 ? instruction->target : find_word_operand(instruction);
+    int address = ace_instruction_word(instruction);
     g_autofree char *name =
         address >= 0 ? name_address(block, address, instruction->target >= 0) : NULL;
     g_autofree char *before = g_ascii_strdown(text, number ? number - text : -1);
@@ -190,8 +170,8 @@ spell_line(const Block *block, guint at, char **text)
     if (block->marks[at - block->start] & STARTS) {
         AceInstruction instruction = ace_instruction_read(block->machine, at);
 
-        *text = assembles_alike(block, at, &instruction) ? spell(block, &instruction)
-                                                         : spell_data(block, at, instruction.next);
+        *text = assembles_alike(at, &instruction) ? spell(block, &instruction)
+                                                  : spell_data(block, at, instruction.next);
         return instruction.next;
     }
     while (end < block->end && block->marks[end - block->start] == 0 &&

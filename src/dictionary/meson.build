@@ -1,7 +1,9 @@
 lib_sources += files(
+  'ace-code-walk.c',
   'ace-dictionary-walk.c',
   'ace-dictionary.c',
   'ace-entry-points.c',
+  'ace-instruction.c',
   'ace-load-check.c',
   'ace-strays.c',
   'ace-thread.c',

@@ -2,12 +2,10 @@
 #include "images/ace-image-lexicon.h"
 
 #include "dictionary/ace-contract.h"
+#include "dictionary/ace-instruction.h"
 #include "dictionary/ace-thread.h"
 
 #define MOST_PASSES 4
-#define OPCODE_CALL 0xCD
-#define OPCODE_JP 0xC3
-#define OPCODE_JR 0x18
 
 typedef struct {
     const AceDictionary *dictionary;
@@ -15,6 +13,7 @@ typedef struct {
     AceLexicon *lexicon;
     const AceWord *word; /* that is being learnt */
     bool looked_ahead;   /* some word calls a newer one, as REDEFINE allows */
+    guint16 *targets;    /* for each address, 1 more than find_target() gave; or 0 */
 } Learner;
 
 static void
@@ -56,15 +55,16 @@ meet_inline_thread(Learner *learner, guint at, guint end)
     }
 }
 
-/* Where the instruction at @at would go, if it is one that can go to another word; or 0. */
+/* Where the instruction at @at would go, or 0. Native code goes to no other word on a condition. */
 static guint16
-find_target(const AceMachine *machine, guint16 at)
+find_target(const Learner *learner, guint16 at)
 {
-    guint8 opcode = ace_machine_peek(machine, at);
+    if (!learner->targets[at]) {
+        AceInstruction instruction = ace_instruction_read(&learner->dictionary->machine, at);
 
-    if (opcode == OPCODE_JR)
-        return at + 2 + (gint8) ace_machine_peek(machine, at + 1);
-    return opcode == OPCODE_CALL || opcode == OPCODE_JP ? ace_machine_peek16(machine, at + 1) : 0;
+        learner->targets[at] = 1 + (instruction.conditional ? 0 : MAX(instruction.target, 0));
+    }
+    return learner->targets[at] - 1;
 }
 
 static void
@@ -96,10 +96,10 @@ meet_native_code(Learner *learner)
         guint end = owner ? ace_dictionary_word_at(dictionary, at)->end : word->end;
 
         for (; at < end && learner->native_code[at] == owner; at++) {
-            guint16 target = find_target(&dictionary->machine, at);
+            guint16 target = find_target(learner, at);
 
             if (target == ACE_ENTRY_NEXT_FAST)
-                meet_inline_thread(learner, at + 3, end);
+                meet_inline_thread(learner, at + ACE_CALL_SIZE, end);
             reach(learner, reached, target);
         }
     }
@@ -137,7 +137,8 @@ ace_image_lexicon_new(const AceMachine *machine)
 {
     g_autoptr(AceDictionary) dictionary = ace_dictionary_list(machine);
     g_autofree const AceWord **native_code = ace_dictionary_map_native_code(dictionary);
-    Learner learner = {dictionary, native_code, ace_lexicon_new(), NULL, false};
+    g_autofree guint16 *targets = g_new0(guint16, ACE_Z80_ADDRESSES);
+    Learner learner = {dictionary, native_code, ace_lexicon_new(), NULL, false, targets};
 
     for (guint pass = 0; pass < (learner.looked_ahead ? MOST_PASSES : 1); pass++) {
         for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {

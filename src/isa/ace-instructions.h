@@ -1,4 +1,4 @@
-/* The one table of Z80 instructions, which the assembler and the disassembler both read. */
+/* The one table of Z80 instructions, which the assembler and the decoder both read. */
 #pragma once
 
 #include <glib.h>

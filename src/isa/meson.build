@@ -1,4 +1,4 @@
 lib_sources += files(
-  'ace-disassembler.c',
+  'ace-decoder.c',
   'ace-instructions.c',
 )

@@ -1,11 +1,17 @@
+/* Finds the threads that would behave differently as native code: those that reach into a caller's
+ * part of the return stack, use the address of the data stack, or move words.
+ *
+ * It is an interprocedural dataflow analysis. Each unit gets a summary (the reach, shift and flags
+ * of AceUnit) from its own steps and from the summaries of what it calls. Callees go first, and the
+ * pass is repeated until no summary changes. It requires the points-to analysis, which says what
+ * EXECUTE may run. A unit that it does not refuse calls nothing that can tell how it is compiled.
+ */
 #include "native/ace-hazards.h"
 
 #include "analysis/ace-analysis.h"
-#include "analysis/ace-instruction.h"
 #include "dictionary/ace-contract.h"
+#include "native/ace-code-stacks.h"
 
-#define FAR 24 /* cells of the return stack, which is as good as all of it */
-#define MOST_INSTRUCTIONS 3000
 #define UNSEEN G_MININT
 
 typedef struct {
@@ -19,129 +25,6 @@ is_pointer(guint16 number)
 {
     return number == ACE_SYSVAR_SPARE || number == ACE_SYSVAR_SPARE + 1;
 }
-
-/* Machine code */
-
-typedef struct {
-    guint16 address;
-    gint16 depth; /* of the Z80's stack, since the word or the subroutine began */
-    bool in_subroutine;
-    guint8
-        pointers; /* a bit for each of BC, DE, HL and the stack that may have the stack pointer */
-} Place;
-
-#define ON_STACK (1U << Z80_PAIRS)
-
-/* The bit of the pair that an operand is, or is half of; or 0. */
-static guint
-pair_named(const char *operand)
-{
-    static const char halves[] = "BCDEHL";
-    const char *half = operand && *operand ? strchr(halves, *operand) : NULL;
-
-    return half ? 1U << (half - halves) / 2 : 0;
-}
-
-/* Code may work on the stack by its pointer. It shows that only if it leaves it there as a result.
- */
-static void
-follow_pointer(AceUnit *found, Place *place, const AceInstruction *instruction)
-{
-    const char *space = strchr(instruction->text, ' ');
-    const char *comma = strchr(instruction->text, ',');
-    guint first = pair_named(space ? space + 1 : NULL);
-    guint second = pair_named(comma ? comma + 1 : NULL);
-    bool carries = place->pointers & second || (comma && g_str_equal(comma, ",($3C3B)"));
-
-    found->shows_pointer |=
-        instruction->target == ACE_ENTRY_PUSH_DE && place->pointers & 1U << Z80_DE;
-    if (ace_instruction_is(instruction, "EX DE") && carries != ((place->pointers & first) != 0))
-        place->pointers ^= first | second;
-    else if (ace_instruction_is(instruction, "LD") || ace_instruction_is(instruction, "POP"))
-        place->pointers = (place->pointers & ~first) |
-                          (carries || (!comma && place->pointers & ON_STACK) ? first : 0);
-    else if (ace_instruction_is(instruction, "PUSH") && place->pointers & first)
-        place->pointers |= ON_STACK;
-    else if (ace_instruction_is(instruction, "ADD") && carries)
-        place->pointers |= first;
-    else if (instruction->target == ACE_ENTRY_POP_DE)
-        place->pointers &= ~(1U << Z80_DE);
-}
-
-static void
-use_stack(AceUnit *found, Place *place, const AceInstruction *instruction)
-{
-    bool pops = ace_instruction_is(instruction, "POP") || ace_instruction_is(instruction, "INC SP");
-
-    if (place->depth <= 0 && (pops || ace_instruction_is(instruction, "EX (SP)"))) {
-        found->obscure |= place->in_subroutine;
-        found->reach = MAX(found->reach, (guint) (1 - place->depth));
-    }
-    if (ace_instruction_is(instruction, "ADD") && strstr(instruction->text, "SP"))
-        found->reach = FAR;
-    follow_pointer(found, place, instruction);
-    place->depth += ace_instruction_is(instruction, "PUSH") - pops;
-}
-
-/* Where the ROM's routine at @target comes back to, or -1. */
-static int
-return_from_rom(const AceMachine *machine, int target, guint16 next)
-{
-    if (target == ACE_ENTRY_ERROR)
-        return -1;
-    for (guint i = 0; target == ACE_ENTRY_PRINT_INLINE && i < G_MAXUINT8; i++) {
-        if (ace_machine_peek(machine, next++) & 0x80)
-            break;
-    }
-    return next;
-}
-
-static void
-follow_instruction(const AceMachine *machine, AceUnit *found, Place place, GArray *waiting)
-{
-    AceInstruction instruction = ace_instruction_read(machine, place.address);
-    bool to_forth = ace_instruction_is(&instruction, "JP (IY)");
-    int next = instruction.goes_on || instruction.calls ? instruction.next : -1;
-
-    use_stack(found, &place, &instruction);
-    if (to_forth ||
-        (instruction.jumps && instruction.target >= 0 && instruction.target < ACE_ADDRESS_VIDEO))
-        found->shift = MIN(found->shift, place.depth);
-    found->obscure |= (instruction.jumps && instruction.target < 0 && !to_forth) ||
-                      (instruction.returns && !place.in_subroutine) ||
-                      (instruction.calls && instruction.target == ACE_ENTRY_NEXT_FAST);
-    if (instruction.target >= ACE_ADDRESS_VIDEO)
-        g_array_append_val(waiting,
-                           ((Place){instruction.target, instruction.calls ? 0 : place.depth,
-                                    instruction.calls || place.in_subroutine, place.pointers}));
-    else if (instruction.calls)
-        next = return_from_rom(machine, instruction.target, next);
-    place.address = next;
-    if (next >= 0)
-        g_array_append_val(waiting, place);
-}
-
-/* Notes in @found what the code at @address does to the stacks of its callers. */
-static void
-read_code(const AceMachine *machine, guint16 address, AceUnit *found)
-{
-    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-    g_autoptr(GArray) waiting = g_array_new(FALSE, FALSE, sizeof(Place));
-
-    found->escapes = true;
-    if (address >= ACE_ADDRESS_VIDEO)
-        g_array_append_val(waiting, ((Place){.address = address}));
-    while (waiting->len > 0 && !found->obscure) {
-        Place place = g_array_index(waiting, Place, waiting->len - 1);
-
-        g_array_set_size(waiting, waiting->len - 1);
-        if (g_hash_table_add(seen, GUINT_TO_POINTER(place.address)))
-            follow_instruction(machine, found, place, waiting);
-        found->obscure |= g_hash_table_size(seen) > MOST_INSTRUCTIONS;
-    }
-}
-
-/* Threads */
 
 /* The number that a step leaves, or -1. With @held, a variable gives what is in it. */
 static int
@@ -177,9 +60,10 @@ note_call(AceUnit *unit, const AceUnit *callee, const AceWord *word, int depth)
     unit->shows_pointer |= callee->shows_pointer && callee->flow;
     unit->escapes |= callee->escapes;
     if (callee->reach > 0)
-        unit->reach = callee->reach == FAR
-                          ? FAR
-                          : (guint) CLAMP((int) callee->reach - 1 - depth, (int) unit->reach, FAR);
+        unit->reach =
+            callee->reach == ACE_REACH_ALL
+                ? ACE_REACH_ALL
+                : (guint) CLAMP((int) callee->reach - 1 - depth, (int) unit->reach, ACE_REACH_ALL);
     return depth + callee->shift;
 }
 
@@ -193,7 +77,7 @@ note_code(const Hazards *hazards, AceUnit *unit, guint index, int depth)
     AceUnit code = {.obscure = address < 0, .escapes = true};
 
     if (address >= 0)
-        read_code(&hazards->units->dictionary->machine, address, &code);
+        ace_code_stacks_read(&hazards->units->dictionary->machine, address, &code);
     code.obscure |= !step->primitive;
     return note_call(unit, &code, NULL, depth);
 }
@@ -219,8 +103,8 @@ note_word(const Hazards *hazards, AceUnit *unit, const AceStep *step, int depth)
     if (step->word->kind == ACE_KIND_CHILD && callee->refusal == ACE_REFUSAL_UNKNOWN_CODE) {
         AceUnit code = {0};
 
-        read_code(&hazards->units->dictionary->machine, step->word->parameters, &code);
-        code.reach -= code.reach > 0 && code.reach < FAR;
+        ace_code_stacks_read(&hazards->units->dictionary->machine, step->word->parameters, &code);
+        code.reach -= code.reach > 0 && code.reach < ACE_REACH_ALL;
         code.obscure = false;
         code.shift = 0;
         note_call(unit, &code, step->word, depth);
@@ -258,7 +142,7 @@ note_step(const Hazards *hazards, AceUnit *unit, guint index, int depth)
     }
     if (needs > depth || (step->op == ACE_OP_EXIT && depth != 0))
         ace_unit_refuse(unit, ACE_REFUSAL_RETURN_STACK, NULL);
-    unit->reach = CLAMP(needs - depth, (int) unit->reach, FAR);
+    unit->reach = CLAMP(needs - depth, (int) unit->reach, ACE_REACH_ALL);
     unit->escapes |= step->op == ACE_OP_EXIT && depth > 0;
     if (step->op == ACE_OP_EXIT)
         unit->shift = MIN(unit->shift, depth);
@@ -269,7 +153,7 @@ note_step(const Hazards *hazards, AceUnit *unit, guint index, int depth)
 static bool
 lead_to(AceUnit *unit, int *depths, guint index, int depth)
 {
-    depth = MAX(depth, -FAR);
+    depth = MAX(depth, -ACE_REACH_ALL);
     if (depth > IR_MAX_RETURNS)
         ace_unit_refuse(unit, ACE_REFUSAL_NESTED, NULL);
     if (depths[index] != UNSEEN && depths[index] != depth)
@@ -351,7 +235,8 @@ read_unit(Hazards *hazards, AceUnit *unit)
     if (ace_pointers_may_run(pointers, unit->word)) {
         executed->reach = MAX(executed->reach, unit->reach);
         executed->shift = MIN(executed->shift, unit->shift);
-        executed->shows_pointer |= ace_pointers_see_stack(pointers, unit->word);
+        executed->shows_pointer |=
+            ace_pointers_see_stack(pointers, unit->word) || (!unit->flow && unit->shows_pointer);
     }
     return (summarise(unit) != before && unit->recursive) || summarise(executed) != shared;
 }
@@ -394,10 +279,10 @@ ace_hazards_find(AceUnits *units)
 
         unit->escapes = word->kind == ACE_KIND_CODE;
         if (word->kind == ACE_KIND_CODE && !ace_word_is_native(word))
-            read_code(machine, ace_machine_peek16(machine, word->code_field), unit);
+            ace_code_stacks_read(machine, ace_machine_peek16(machine, word->code_field), unit);
     }
     note_executed_rom_words(&hazards);
-    for (guint round = 0; changed && round < 4 * FAR; round++) {
+    for (guint round = 0; changed && round < 4 * ACE_REACH_ALL; round++) {
         changed = false;
         for (guint g = 0; g < units->groups->len; g++) {
             const GArray *group = units->groups->pdata[g];

@@ -3,6 +3,7 @@ subdir('ir')
 subdir('z80')
 lib_sources += files(
   'ace-assumptions.c',
+  'ace-code-stacks.c',
   'ace-codegen-link.c',
   'ace-codegen.c',
   'ace-hazards.c',

@@ -1,10 +1,19 @@
 /* The assembler as a library, and against the disassembler and the processor. */
 #include "asm/ace-assembler.h"
-#include "isa/ace-disassembler.h"
+#include "isa/ace-decoder.h"
 #include "z80/ace-z80.h"
 
 #define ORIGIN 0x4000
 #define THREADS 4
+
+static char *
+disassemble(const guint8 *bytes, guint16 address, guint *length)
+{
+    AceInstruction instruction = ace_decode(bytes, address);
+
+    *length = instruction.form.length;
+    return ace_disassemble(&instruction);
+}
 
 static AceAssembly *
 assemble(const char *text)
@@ -70,12 +79,12 @@ check_opcode(const guint8 bytes[ACE_Z80_LONGEST_INSTRUCTION])
 
     guint length = 0;
     guint8 again[ACE_Z80_LONGEST_INSTRUCTION] = {0};
-    g_autofree char *text = ace_disassemble(bytes, ORIGIN, &length);
+    g_autofree char *text = disassemble(bytes, ORIGIN, &length);
     g_autoptr(AceAssembly) assembly = assemble(text);
     g_assert_cmpuint(g_bytes_get_size(assembly->bytes), <=, length);
     memcpy(again, g_bytes_get_data(assembly->bytes, NULL), g_bytes_get_size(assembly->bytes));
 
-    g_autofree char *text_again = ace_disassemble(again, ORIGIN, &length);
+    g_autofree char *text_again = disassemble(again, ORIGIN, &length);
     g_assert_cmpstr(text_again, ==, text);
     g_assert_cmpuint(line_of(assembly, 0)->t_states, ==, ace_z80_form_of(again).t_states);
     g_assert_cmpuint(line_of(assembly, 0)->t_states_taken, ==,
@@ -106,7 +115,7 @@ disassemble_all(const guint8 *bytes, gsize size)
 
         memcpy(padded, &bytes[at], MIN(sizeof padded, size - at));
 
-        g_autofree char *line = ace_disassemble(padded, ORIGIN + at, &length);
+        g_autofree char *line = disassemble(padded, ORIGIN + at, &length);
         /* This has a shorter encoding, which would move what follows. */
         if (padded[0] == 0xED && (padded[1] & 0xF7) == 0x63)
             g_string_append(text, " ds 4\n");

@@ -200,6 +200,8 @@ test_problems(const AceRom *rom, gconstpointer data)
         {CODE("A", " push hl\n jr z,$+3\n pop hl\n jp (iy)"), "5:2 ", "more pushed"},
         {CODE("A", " ret z\n jp (iy)"), "2:2 ", "“ret” does not"},
         {CODE("A", " rst 18h\n nop"), "3:2 ", "runs off its end"},
+        {CODE("A", " call PRINT_INLINE\n db 'a'+128\n ret"), "4:2 ", "“ret” does not"},
+        {CODE("A", " call NEXT_SLOW\n dw $04B6"), "", ""},
         {CODE("A", "x: jr x"), "2:1 ", "no way back"},
         {": F ;\n" GIVES("A", "{A}") ": F 1 ; REDEFINE F", "3:2 ", "REDEFINE has moved"},
         {DOUBLE ": A ( n -- ) DOUBLE ;", "9:3 ", "its comment"},

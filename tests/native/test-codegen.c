@@ -67,6 +67,9 @@ test_refusals(const AceRom *rom, gconstpointer unused)
         {"2 compiler held , runs> @ ; : w [ 9 ] held . ; : go w ;", "compiler word “HELD”"},
         {"\\ @code skip\n pop hl\n jp (iy)\n\\ @end\n: w 1 . skip 2 . ; : go w 3 . ;",
          "“SKIP”, which may reach"},
+        {"\\ @code skip\n ld hl,0\n or a\n adc hl,sp\n inc (hl)\n inc (hl)\n jp (iy)\n\\ @end\n"
+         ": w 1 . skip cr 2 . ; : go w ;",
+         "“SKIP”, which may reach"},
         {"create back 253 c, 233 c, : w call 1 . ; : go back w ;", "cannot be followed"},
         {": w 1 . 100 0 do loop ; : go w ;", "a delay"},
         {": w 1 . 100 begin 1- dup 0= until drop ; : go w ;", "a delay"},
@@ -109,6 +112,68 @@ test_accepted(const AceRom *rom, gconstpointer unused)
 
         if (word->fate != ACE_FATE_NATIVE)
             fail_case("%s: %s", cases[i], word->reason ? word->reason : "not native");
+    }
+}
+
+/* Each gives the address of the top of the stack, through which W changes a cell that native code
+ * would have in a register. */
+static void
+test_stack_address(const AceRom *rom, gconstpointer unused)
+{
+    static const char *const cases[] = {
+        "ld de,(SPARE)\n rst 10h",
+        "ld e,(ix+$3B)\n ld d,(ix+$3C)\n rst 10h",
+        "ld de,($303B)\n rst 10h",
+        "ld a,(SPARE)\n ld e,a\n ld a,(SPARE+1)\n ld d,a\n rst 10h",
+        "ld hl,SPARE\n ld e,(hl)\n inc hl\n ld d,(hl)\n rst 10h",
+        "ld hl,(STKBOT)\n ld de,14\n add hl,de\n ex de,hl\n rst 10h",
+        "rst 18h\n rst 10h\n ex de,hl\n rst 10h",
+        "call s\n rst 10h\n jp (iy)\ns: ld de,(SPARE)\n ret",
+        "ld hl,(SPARE)\n push hl\n ld hl,0\n ex (sp),hl\n pop de\n ex de,hl\n rst 10h",
+        "ld de,(SPARE)\n exx\n ld de,0\n exx\n rst 10h",
+        "xor a\n jr nz,x\n ld de,(SPARE)\n jr y\nx: ld de,0\ny: rst 10h",
+        "xor a\n jr z,x\n ld de,0\n jr y\nx: ld de,(SPARE)\ny: rst 10h",
+        "ld hl,(SPARE)\n ld e,l\n ld d,h\n ld (hl),e\n inc hl\n ld (hl),d\n inc hl\n ld (SPARE),hl",
+        "ld hl,(SPARE)\n ld (v),hl\n ld de,(v)\n rst 10h",
+        "xor a\n call nz,RAISE\n ld de,(SPARE)\n rst 10h",
+    };
+    static const char *const calls[] = {"top", "[ find top ] literal execute"};
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases) * G_N_ELEMENTS(calls); i++) {
+        g_autofree char *source =
+            g_strdup_printf("0 variable v\n\\ @code top\n %s\n jp (iy)\n\\ @end\n"
+                            ": w 7 %s 8 swap 5 swap ! . . ;",
+                            cases[i / 2], calls[i % 2]);
+        g_autoptr(AceNativeReport) report = build_and_compare(rom, source, "w");
+        const AceWordReport *word = report_of(report, "W");
+
+        if (word->fate != ACE_FATE_REFUSED || !strstr(word->reason, "the stack pointer"))
+            fail_case("%s: %s", source, word->reason ? word->reason : "not refused");
+    }
+}
+
+/* Each has the address of the stack in a register, and keeps it to itself. */
+static void
+test_stack_address_kept(const AceRom *rom, gconstpointer unused)
+{
+    static const char *const cases[] = {
+        "ld hl,(SPARE)\n dec hl\n dec hl\n inc (hl)",
+        "ld l,(ix+$3B)\n ld h,(ix+$3C)\n dec hl\n ld d,(hl)\n dec hl\n ld e,(hl)\n rst 10h",
+        "rst 18h\n call s\n ex de,hl\n rst 10h\n jp (iy)\ns: ld h,d\n ld l,e\n add hl,hl\n ret",
+        "rst 18h\n scf\n sbc hl,hl\n ex de,hl\n rst 10h",
+        "rst 18h\n ld bc,$FEFE\n in l,(c)\n ld h,0\n ex de,hl\n rst 10h",
+        "rst 18h\n ld b,20\nx: push de\n djnz x\n ld b,20\ny: pop de\n djnz y\n rst 10h",
+        "call PRINT_INLINE\n db 'a',$C9",
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *source =
+            g_strdup_printf("\\ @code use\n %s\n jp (iy)\n\\ @end\n: w 7 use 1+ . ;", cases[i]);
+        g_autoptr(AceNativeReport) report = build_and_compare(rom, source, "w");
+        const AceWordReport *word = report_of(report, "W");
+
+        if (word->fate != ACE_FATE_NATIVE)
+            fail_case("%s: %s", source, word->reason ? word->reason : "not native");
     }
 }
 
@@ -166,6 +231,8 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     add_test_for_both_roms("/codegen/refusals", test_refusals, NULL);
     add_test_for_both_roms("/codegen/accepted", test_accepted, NULL);
+    add_test_for_both_roms("/codegen/stack-address", test_stack_address, NULL);
+    add_test_for_both_roms("/codegen/stack-address-kept", test_stack_address_kept, NULL);
     add_test_for_both_roms("/codegen/delay", test_delay, NULL);
     add_test_for_both_roms("/codegen/optimisations", test_optimisations, NULL);
     return g_test_run();

@@ -123,6 +123,8 @@ test_left_alone(const AceRom *rom, gconstpointer unused)
         {": go 0 0 bload ;", "left as it is: “GO” uses BLOAD with no address"},
         {": go context @ @ begin dup c@ . 2- @ dup 0= until ;",
          "left as it is: “GO” walks through the dictionary"},
+        {"\n\\ @code go\n ld l,(ix+$33)\n ld h,(ix+$34)\n jp (iy)\n\\ @end",
+         "left as it is: “GO” walks through the dictionary"},
         {": go ; 1234 find go 3 - !", "left as it is: the links of FORTH break"},
     };
 

@@ -1,116 +1,90 @@
 #include "native/link/ace-machine-code.h"
 
 #include "dictionary/ace-contract.h"
-#include "isa/ace-instructions.h"
-
-#define Z80_EXTENDED 0xED
-#define Z80_RAISE 0xE7 /* RST 20h */
-
-typedef struct {
-    AceZ80Form form;
-    guint16 operand; /* a word, a byte, or where a relative jump leads */
-    guint8 opcode;
-} Instruction;
-
-static Instruction
-read_instruction(const AceMachine *machine, guint16 address)
-{
-    guint8 bytes[ACE_Z80_LONGEST_INSTRUCTION];
-
-    for (guint i = 0; i < sizeof bytes; i++)
-        bytes[i] = ace_machine_peek(machine, address + i);
-
-    Instruction self = {.form = ace_z80_form_of(bytes), .opcode = bytes[0]};
-    guint8 last = bytes[self.form.length - 1];
-
-    if (strchr(self.form.text, 'w'))
-        self.operand = last << 8 | bytes[self.form.length - 2];
-    else
-        self.operand =
-            strchr(self.form.text, 'j') ? address + self.form.length + (gint8) last : last;
-    return self;
-}
-
-static bool
-is_one_of(const Instruction *instruction, const char *const *texts)
-{
-    return g_strv_contains(texts, instruction->form.text);
-}
-
-/* These routines of the ROM's read what follows their call. */
-static bool
-goes_on(const Instruction *instruction)
-{
-    static const char *const ends[] = {"JP w",    "JR j",    "RET",     "RETI", "RETN",
-                                       "JP (HL)", "JP (IX)", "JP (IY)", NULL};
-
-    if (g_str_equal(instruction->form.text, "CALL w"))
-        return instruction->operand != ACE_ENTRY_NEXT_FAST &&
-               instruction->operand != ACE_ENTRY_NEXT_SLOW &&
-               instruction->operand != ACE_ENTRY_PRINT_INLINE &&
-               instruction->operand != ACE_DO_VARIABLE && instruction->operand != ACE_DO_COLON;
-    return instruction->opcode != Z80_RAISE && !is_one_of(instruction, ends);
-}
+#include "dictionary/ace-instruction.h"
 
 /* Code that has none of these, such as a HALT, cannot come by any of Forth's values. */
 static bool
-may_take_values(const Instruction *instruction)
+may_take_values(const AceInstruction *instruction)
 {
-    static const char *const harmless[] = {"JP (IY)", "RST $08", "RST $10", NULL};
-    const char *text = instruction->form.text;
+    AceZ80Operation operation = instruction->operation;
+    int restart = instruction->operands[0].number == ACE_Z80_IMPLIED ? instruction->target : -1;
 
-    return !is_one_of(instruction, harmless) &&
-           (strchr(text, 'w') || strstr(text, "RST") || strstr(text, "POP") ||
-            strstr(text, "(HL)") || strstr(text, "(I") || strstr(text, "(DE)") ||
-            strstr(text, "(BC)") || strstr(text, "SP") || g_str_has_prefix(text, "LDI") ||
-            g_str_has_prefix(text, "LDD"));
+    if (operation == ACE_Z80_JUMP && instruction->operands[0].registers == ACE_Z80_IY)
+        return false;
+    for (guint i = 0; i < G_N_ELEMENTS(instruction->operands); i++) {
+        const AceZ80Operand *operand = &instruction->operands[i];
+
+        if (operand->indirect || operand->number == ACE_Z80_WORD ||
+            operand->registers == ACE_Z80_SP)
+            return true;
+    }
+    return operation == ACE_Z80_POP || operation == ACE_Z80_BLOCK_COPY ||
+           (restart >= 0 && restart != ACE_ENTRY_PRINT && restart != ACE_ENTRY_PUSH_DE);
 }
 
 static void
-note_access(AceMarks *marks, const Instruction *instruction, AceUser user)
+note_access(AceMarks *marks, guint16 address, AceUse use, AceUser user)
 {
-    guint16 address = ace_targets_unmirror(instruction->operand);
-    bool writes = g_str_has_prefix(instruction->form.text, "LD (w)");
-
-    ace_targets_use_number(marks, address, ACE_SURE, writes ? ACE_USE_WRITE : ACE_USE_READ, user);
+    ace_targets_use_number(marks, address, ACE_SURE, use, user);
     ace_marks_add(marks, ace_marks_owner(marks, address), ACE_MARK_EXPOSED);
     if (address == ACE_SYSVAR_CURRENT || address == ACE_SYSVAR_CONTEXT ||
         address == ACE_FORTH_NEWEST)
         ace_targets_use(marks, (AceProvenance){.from = ACE_FROM_LINK}, ACE_USE_READ, user);
 }
 
+/* A relative jump within a word still works when that word is moved. No other jump does. */
 static void
-note_operand(AceMarks *marks, const Instruction *instruction, AceUser user)
+note_target(AceMarks *marks, guint16 target, bool relative, AceUser user)
 {
-    static const char *const high_bytes[] = {"LD H,n", "LD D,n", "LD B,n", NULL};
-    const char *text = instruction->form.text;
-    guint16 operand = instruction->operand;
-
-    if (strstr(text, "(w)")) {
-        note_access(marks, instruction, user);
-    } else if (strchr(text, 'w') && text[0] == 'L') {
-        if (operand < marks->dictionary->end || !g_str_equal(text, "LD BC,w"))
-            ace_targets_use_number(marks, operand, ACE_DOUBTFUL, ACE_USE_ESCAPE, user);
-    } else if (strchr(text, 'w') || strchr(text, 'j')) {
-        if (strchr(text, 'w') || ace_marks_owner(marks, operand) != user.word) {
-            ace_marks_add(marks, ace_marks_owner(marks, operand), ACE_MARK_PINNED);
-            ace_marks_add(marks, strchr(text, 'j') ? user.word : NULL, ACE_MARK_PINNED);
-        }
-        g_array_append_val(marks->entries, operand);
-    } else if (is_one_of(instruction, high_bytes)) {
-        for (guint low = 0; low <= G_MAXUINT8; low += ACE_HEADER_FIELDS) {
-            if (ace_marks_spot(marks, operand << 8 | low) == ACE_SPOT_DATA)
-                ace_targets_use_number(marks, operand << 8 | low, ACE_LOOSE, ACE_USE_ESCAPE, user);
-        }
-    } else if (g_str_equal(text, "IM 2")) {
-        marks->unseen_code = true;
+    if (!relative || ace_marks_owner(marks, target) != user.word) {
+        ace_marks_add(marks, ace_marks_owner(marks, target), ACE_MARK_PINNED);
+        ace_marks_add(marks, relative ? user.word : NULL, ACE_MARK_PINNED);
     }
+    g_array_append_val(marks->entries, target);
+}
+
+/* A number that is loaded into a pair may be an address, or into its high half the page of one. */
+static void
+note_constant(AceMarks *marks, guint registers, const AceZ80Operand *constant, AceUser user)
+{
+    guint value = constant->value;
+
+    if (constant->number == ACE_Z80_WORD) {
+        if (value < marks->dictionary->end || registers != ACE_Z80_BC)
+            ace_targets_use_number(marks, value, ACE_DOUBTFUL, ACE_USE_ESCAPE, user);
+    } else if (registers == ACE_Z80_H || registers == ACE_Z80_D || registers == ACE_Z80_B) {
+        for (guint low = 0; low <= G_MAXUINT8; low += ACE_HEADER_FIELDS) {
+            if (ace_marks_spot(marks, value << 8 | low) == ACE_SPOT_DATA)
+                ace_targets_use_number(marks, value << 8 | low, ACE_LOOSE, ACE_USE_ESCAPE, user);
+        }
+    }
+}
+
+static void
+note_operands(AceMarks *marks, const AceInstruction *instruction, AceUser user)
+{
+    const AceZ80Operand *to = &instruction->operands[0];
+    const AceZ80Operand *from = &instruction->operands[1];
+    bool loads = instruction->operation == ACE_Z80_LD;
+
+    if (ace_operand_address(to) >= 0)
+        note_access(marks, ace_operand_address(to), loads ? ACE_USE_WRITE : ACE_USE_READ, user);
+    else if (ace_operand_address(from) >= 0)
+        note_access(marks, ace_operand_address(from), ACE_USE_READ, user);
+    else if (instruction->target >= 0 && to->number != ACE_Z80_IMPLIED)
+        note_target(marks, instruction->target, to->number == ACE_Z80_RELATIVE, user);
+    else if (loads && (from->number == ACE_Z80_WORD || from->number == ACE_Z80_BYTE))
+        note_constant(marks, to->registers, from, user);
+    else if (instruction->operation == ACE_Z80_IM && to->value == 2)
+        marks->unseen_code = true;
 }
 
 /* Code that runs out of its word or its block is not yet there, or is not code. */
 static void
-follow_from(AceMarks *marks, bool *read, guint address)
+follow_from(AceMarks *marks, bool *read, int address)
 {
+    const AceMachine *machine = &marks->dictionary->machine;
     const AceWord *word = ace_marks_owner(marks, address);
     const AceBlock *block = ace_marks_block(marks, address);
     guint end = word ? word->end : block ? MIN(block->start + block->length, ACE_Z80_ADDRESSES) : 0;
@@ -120,18 +94,20 @@ follow_from(AceMarks *marks, bool *read, guint address)
         ace_marks_add(marks, word,
                       ACE_MARK_CALLED | ACE_MARK_EXPOSED |
                           (ace_word_holds_data(word) ? 0 : ACE_MARK_FROZEN));
-    for (bool more = true; more && (address >= end || !read[address]);) {
-        Instruction instruction = read_instruction(&marks->dictionary->machine, address);
+    while (address >= 0 && (address >= (int) end || !read[address])) {
+        AceInstruction instruction = ace_instruction_read(machine, address);
+        int continuation = ace_instruction_continuation(&instruction, machine);
 
-        if (address + instruction.form.length > end) {
+        if (address + instruction.form.length > (int) end) {
             marks->unseen_code = true;
             return;
         }
         memset(read + address, true, instruction.form.length);
-        note_operand(marks, &instruction, (AceUser){.word = word});
+        note_operands(marks, &instruction, (AceUser){.word = word});
         marks->runs_code |= may_take_values(&instruction);
-        more = goes_on(&instruction);
-        address += instruction.form.length;
+
+        /* Past the top of memory is past the end too. */
+        address = continuation >= 0 && continuation < address ? ACE_Z80_ADDRESSES : continuation;
     }
 }
 
@@ -139,7 +115,7 @@ void
 ace_machine_code_follow(AceMarks *marks, bool *read)
 {
     for (guint i = 0; i < marks->entries->len; i++) {
-        guint16 address = ace_targets_unmirror(g_array_index(marks->entries, guint16, i));
+        guint16 address = ace_unmirror(g_array_index(marks->entries, guint16, i));
 
         if (address >= ACE_ROM_SIZE)
             follow_from(marks, read, address);
@@ -147,14 +123,18 @@ ace_machine_code_follow(AceMarks *marks, bool *read)
     g_array_set_size(marks->entries, 0);
 }
 
-/* LD (nn),HL, LD (nn),A, or with a prefix another pair. */
+/* Whether the two bytes at @address could be the nn of an LD (nn), with or without a prefix. */
 static bool
 follows_store(const AceMachine *machine, guint16 address)
 {
-    guint8 opcode = ace_machine_peek(machine, address - 1);
+    for (guint before = 1; before <= 2; before++) {
+        AceInstruction store = ace_instruction_read(machine, address - before);
 
-    return (opcode & 0xEF) == 0x22 ||
-           ((opcode & 0xCF) == 0x43 && ace_machine_peek(machine, address - 2) == Z80_EXTENDED);
+        if (store.operands[0].indirect && store.operands[0].number == ACE_Z80_WORD &&
+            store.form.length == before + 2)
+            return true;
+    }
+    return false;
 }
 
 void

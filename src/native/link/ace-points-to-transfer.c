@@ -132,7 +132,7 @@ has_address(AceProvenance at)
 static guint
 find_region(const AcePointsTo *graph, AceProvenance at)
 {
-    const AceWord *owner = ace_marks_owner(graph->marks, ace_targets_unmirror(at.address));
+    const AceWord *owner = ace_marks_owner(graph->marks, ace_unmirror(at.address));
 
     if (at.from != ACE_FROM_NUMBER && (at.indexed || !at.shifted))
         return has_address(at) ? at.word : 0;
@@ -158,7 +158,7 @@ follow_system(const AcePointsTo *graph, AceProvenance at)
         return ACE_FROM_LINK;
     if (owner && owner->kind == ACE_KIND_VOCABULARY && at.address == owner->parameters)
         return ACE_FROM_LINK;
-    switch (ace_targets_unmirror(at.address)) {
+    switch (ace_unmirror(at.address)) {
     case ACE_SYSVAR_CURRENT:
     case ACE_SYSVAR_CONTEXT: return ACE_FROM_VOCABULARY;
     case ACE_SYSVAR_DICT:
@@ -229,7 +229,7 @@ store(AcePointsTo *graph, AceProvenance at, AceNode value, bool byte)
     const AceWord *word = ace_dictionary_word(graph->marks->dictionary, region);
     bool exact = has_address(at) && !at.indexed && at.certainty < ACE_LOOSE;
 
-    if (!byte && exact && store_in_system(graph, ace_targets_unmirror(at.address), value))
+    if (!byte && exact && store_in_system(graph, ace_unmirror(at.address), value))
         return;
     ace_points_to_link(graph, value, byte ? ACE_LINK_ASSEMBLE : ACE_LINK_COPY, 0,
                        ace_points_to_contents(graph, region));

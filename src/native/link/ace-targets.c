@@ -13,14 +13,6 @@ ace_user_label(AceUser user)
     return user.word ? user.word->label : "…";
 }
 
-guint16
-ace_targets_unmirror(guint16 address)
-{
-    return address >= ACE_ADDRESS_RAM_MIRRORS && address < ACE_ADDRESS_RAM
-               ? ACE_ADDRESS_RAM + address % ACE_BLOCK_SIZE
-               : address;
-}
-
 static void
 note_walk(AceMarks *marks, AceUser user)
 {
@@ -212,7 +204,7 @@ ace_targets_reads_nothing(const AceMarks *marks, AceProvenance at)
 static void
 use_number(AceMarks *marks, AceProvenance at, AceUse use, AceUser user)
 {
-    at.address = ace_targets_unmirror(at.address);
+    at.address = ace_unmirror(at.address);
 
     const AceWord *word = ace_marks_owner(marks, at.address);
     bool sure = at.certainty == ACE_SURE;

@@ -76,6 +76,3 @@ void ace_targets_use_number(AceMarks *marks, guint16 number, AceCertainty certai
 
 /* Whether @at, which is to be read, must be a biased address of some data. */
 bool ace_targets_reads_nothing(const AceMarks *marks, AceProvenance at);
-
-/* The RAM at 3C00 is also at three addresses below that. */
-guint16 ace_targets_unmirror(guint16 address);

@@ -1,10 +1,19 @@
 /* Every opcode of every prefix, against libz80ex's disassembler. */
-#include "isa/ace-disassembler.h"
+#include "isa/ace-decoder.h"
 
 #include <stdbool.h>
 #include <z80ex/z80ex_dasm.h>
 
 #define ADDRESS 0x4000
+
+static char *
+disassemble(const guint8 *bytes, guint16 address, guint *length)
+{
+    AceInstruction instruction = ace_decode(bytes, address);
+
+    *length = instruction.form.length;
+    return ace_disassemble(&instruction);
+}
 
 static Z80EX_BYTE
 read_byte(Z80EX_WORD address, void *bytes)
@@ -45,7 +54,7 @@ compare(const guint8 bytes[8])
     bool indexed = bytes[0] == 0xDD || bytes[0] == 0xFD;
     guint length = 0;
     guint their_length = 0;
-    g_autofree char *ours = ace_disassemble(bytes, ADDRESS, &length);
+    g_autofree char *ours = disassemble(bytes, ADDRESS, &length);
     g_autofree char *wanted = theirs(bytes, &their_length);
 
     if (indexed && (bytes[1] == 0xED || (!strstr(wanted, "IX") && !strstr(wanted, "IY")))) {
@@ -65,8 +74,8 @@ static void
 test_negative_offsets(void)
 {
     guint length = 0;
-    g_autofree char *load = ace_disassemble((const guint8[]){0xDD, 0x36, 0x80, 0x07}, 0, &length);
-    g_autofree char *jump = ace_disassemble((const guint8[]){0x18, 0xFC, 0, 0}, 0, &length);
+    g_autofree char *load = disassemble((const guint8[]){0xDD, 0x36, 0x80, 0x07}, 0, &length);
+    g_autofree char *jump = disassemble((const guint8[]){0x18, 0xFC, 0, 0}, 0, &length);
 
     g_assert_cmpstr(load, ==, "LD (IX-$80),$07");
     g_assert_cmpstr(jump, ==, "JR $FFFE");
