@@ -1,36 +1,12 @@
+/* Each word's effect is parsed from its stack comment, and then refined with what a comment cannot
+ * say. Stack shuffling and constant folding are here too, for every pass that interprets threads.
+ */
 #include "analysis/ace-primitives.h"
 
 #include "base/ace-reference.h"
 #include "dictionary/ace-contract.h"
 
-static const struct {
-    const char *name;
-    AceOp op;
-    guint16 number;
-} specials[] = {
-    {"LEAVE", ACE_OP_LEAVE, 0},   {"EXIT", ACE_OP_EXIT, 0},      {"PICK", ACE_OP_PICK, 0},
-    {"ROLL", ACE_OP_ROLL, 0},     {">R", ACE_OP_TO_RETURN, 0},   {"R>", ACE_OP_FROM_RETURN, 0},
-    {"I", ACE_OP_COPY_RETURN, 0}, {"I'", ACE_OP_COPY_RETURN, 1}, {"J", ACE_OP_COPY_RETURN, 2},
-    {"@", ACE_OP_FETCH, 2},       {"C@", ACE_OP_FETCH, 1},       {"!", ACE_OP_STORE, 2},
-    {"C!", ACE_OP_STORE, 1},      {"CALL", ACE_OP_CODE, 0},
-};
-
-static const struct {
-    const char *name;
-    AceValue value;
-} addresses[] = {
-    {"HERE", {.kind = ACE_VALUE_HERE, .taint.is = ACE_TAINT_POINTER}},
-    {"BASE", {.kind = ACE_VALUE_NUMBER, .number = ACE_SYSVAR_BASE}},
-    {"CONTEXT", {.kind = ACE_VALUE_NUMBER, .number = ACE_SYSVAR_CONTEXT}},
-    {"CURRENT", {.kind = ACE_VALUE_NUMBER, .number = ACE_SYSVAR_CURRENT}},
-    {"PAD", {.kind = ACE_VALUE_NUMBER, .number = ACE_PAD}},
-};
-
-/* These run anything, leave a mark for the compiler, or change the words that are running. */
-static const char *const unsettling[] = {":",        "DEFINER", "COMPILER", "FORGET",
-                                         "REDEFINE", "EDIT",    "LOAD",     "EXECUTE",
-                                         "CALL",     "LINE",    NULL};
-static const char *const endless[] = {"QUIT", "ABORT", NULL};
+#define SIGN_BIT 0x8000
 
 /* In "( a b -- b a )", a name that is given back is the same cell. */
 static void
@@ -52,98 +28,129 @@ tie_outputs(AcePrimitive *primitive)
 static void
 refine(AcePrimitive *primitive)
 {
+    const AceRomWord *word = &ace_rom_words[primitive->id];
     AceEffect *effect = &primitive->effect;
+    AceValue *top = &effect->outcomes[0].top[0];
 
     if (primitive->moves)
         tie_outputs(primitive);
-    if (g_str_equal(primitive->name, "?DUP")) {
+    if (word->adds)
+        *top = ace_value_add(ace_value_input(0), word->adds);
+    if (word->never_returns)
+        effect->count = 0;
+
+    /* A word that starts a thread leaves a mark on the stack for the compiler. */
+    if (word->runs_anything || word->starts_thread || word->moves_words)
+        effect->doubt = ACE_DOUBT_CODE;
+    switch (primitive->id) {
+    case ACE_ROM_QUESTION_DUP:
         effect->outcomes[0].true_inputs = 1;
         effect->outcomes[1].zero_inputs = 1;
         effect->outcomes[1].top[0] = ace_value_input(0);
+        break;
+    case ACE_ROM_ZERO_EQUALS: *top = ace_value_negate(ace_value_input(0)); break;
+    case ACE_ROM_HERE:
+        *top = (AceValue){.kind = ACE_VALUE_HERE, .taint.is = ACE_TAINT_POINTER};
+        break;
+    case ACE_ROM_BASE: *top = ace_value_number(ACE_SYSVAR_BASE); break;
+    case ACE_ROM_CONTEXT: *top = ace_value_number(ACE_SYSVAR_CONTEXT); break;
+    case ACE_ROM_CURRENT: *top = ace_value_number(ACE_SYSVAR_CURRENT); break;
+    case ACE_ROM_PAD: *top = ace_value_number(ACE_PAD); break;
+    case ACE_ROM_BLOAD: effect->writes.stores_near = ace_value_input(1).taint; break;
+    case ACE_ROM_ALLOT: effect->writes.lowers_here = true; break;
+    default: break;
     }
-    if (strspn(primitive->name, "12") == 1 && strspn(primitive->name + 1, "+-") == 1)
-        effect->outcomes[0].top[0] = ace_value_add(
-            ace_value_input(0), (primitive->name[0] - '0') * (primitive->name[1] == '+' ? 1 : -1));
-    if (g_str_equal(primitive->name, "0="))
-        effect->outcomes[0].top[0] = ace_value_negate(ace_value_input(0));
-    for (guint i = 0; i < G_N_ELEMENTS(addresses); i++) {
-        if (g_str_equal(primitive->name, addresses[i].name))
-            effect->outcomes[0].top[0] = addresses[i].value;
-    }
-    if (g_str_equal(primitive->name, "BLOAD"))
-        effect->writes.stores_near = ace_value_input(1).taint;
-    effect->writes.lowers_here = g_str_equal(primitive->name, "ALLOT");
-    if (g_strv_contains(endless, primitive->name))
-        effect->count = 0;
-    if (g_strv_contains(unsettling, primitive->name))
-        effect->doubt = ACE_DOUBT_CODE;
-}
-
-static AcePrimitive *
-read_primitive(const AceReference *reference)
-{
-    AcePrimitive *primitive = g_new0(AcePrimitive, 1);
-    g_autofree char *inside = g_strndup(reference->stack + 1, strlen(reference->stack) - 2);
-
-    primitive->name = reference->name;
-    primitive->comment = ace_stack_comment_parse(inside);
-    primitive->moves = g_str_equal(reference->group, "stack");
-    primitive->effect.uses_floats = g_str_equal(reference->group, "float");
-    for (guint i = 0; i < G_N_ELEMENTS(specials); i++) {
-        if (g_str_equal(specials[i].name, reference->name)) {
-            primitive->op = specials[i].op;
-            primitive->number = specials[i].number;
-        }
-    }
-    ace_effect_read_comment(&primitive->effect, primitive->comment, false);
-    refine(primitive);
-    return primitive;
 }
 
 static gpointer
 read_all(gpointer unused)
 {
-    GHashTable *all = g_hash_table_new(g_str_hash, g_str_equal);
-    guint count = 0;
-    const AceReference *references = ace_reference_all(&count);
+    static AcePrimitive all[ACE_ROM_IDS];
 
-    for (guint i = 0; i < count; i++)
-        g_hash_table_insert(all, (gpointer) references[i].name, read_primitive(&references[i]));
+    for (AceRomId id = ACE_ROM_NONE + 1; id < ACE_ROM_IDS; id++) {
+        const AceReference *reference = ace_reference_find(ace_rom_words[id].name);
+        g_autofree char *inside = g_strndup(reference->stack + 1, strlen(reference->stack) - 2);
+
+        all[id] = (AcePrimitive){id,
+                                 reference->name,
+                                 ace_rom_words[id].op,
+                                 ace_rom_words[id].number,
+                                 .effect.uses_floats = g_str_equal(reference->group, "float"),
+                                 .comment = ace_stack_comment_parse(inside),
+                                 .moves = g_str_equal(reference->group, "stack")};
+        ace_effect_read_comment(&all[id].effect, all[id].comment, false);
+        refine(&all[id]);
+    }
     return all;
 }
 
 const AcePrimitive *
 ace_primitive_find(const char *name)
 {
+    AceRomId id = ace_rom_word_named(name);
     static GOnce once = G_ONCE_INIT;
-    return g_hash_table_lookup(g_once(&once, read_all, NULL), name);
+    return id ? (const AcePrimitive *) g_once(&once, read_all, NULL) + id : NULL;
 }
 
-/* Folding. @b is the top. */
+/* Stack shuffling */
 
-#define PAIR(first, second) ((first) << 8 | (second))
-
-static bool
-compute(const char *name, gint16 a, gint16 b, int *result)
+guint
+ace_primitive_shuffle(const AcePrimitive *primitive, void *cells, gsize size, guint takes)
 {
-    bool short_name = !name[1] || !name[2];
+    const AceOutcome *outcome = &primitive->effect.outcomes[0];
+    bool counted = primitive->id == ACE_ROM_PICK || primitive->id == ACE_ROM_ROLL;
+    guint gives = counted ? takes + (primitive->id == ACE_ROM_PICK) : (guint) outcome->gives;
+    g_autofree char *inputs = g_memdup2(cells, takes * size);
 
-    switch (short_name ? PAIR(name[0], name[1]) : 0) {
-    case PAIR('*', 0): *result = a * b; return true;
-    case PAIR('=', 0): *result = a == b; return true;
-    case PAIR('<', 0): *result = a < b; return true;
-    case PAIR('>', 0): *result = a > b; return true;
-    case PAIR('1', '+'): *result = b + 1; return true;
-    case PAIR('1', '-'): *result = b - 1; return true;
-    case PAIR('2', '+'): *result = b + 2; return true;
-    case PAIR('2', '-'): *result = b - 2; return true;
-    case PAIR('0', '<'): *result = b < 0; return true;
-    case PAIR('0', '>'): *result = b > 0; return true;
-    case PAIR('O', 'R'): *result = a | b; return true;
-    default:
-        *result = g_str_equal(name, "AND") ? a & b : -b;
-        return g_str_equal(name, "AND") || g_str_equal(name, "NEGATE");
+    /* PICK and ROLL both put the deepest input on top of the others. */
+    for (guint down = 0; down < gives; down++) {
+        guint from = counted ? (down > 0 ? down : takes) - 1
+                             : (guint) ace_value_find_copied(outcome->top[down]);
+
+        memcpy((char *) cells + (gives - 1 - down) * size, inputs + (takes - 1 - from) * size,
+               size);
     }
+    return gives;
+}
+
+/* Constant folding */
+
+bool
+ace_operator_fold(char sign, guint16 a, guint16 b, guint16 *result)
+{
+    switch (sign) {
+    case '+': *result = a + b; return true;
+    case '-': *result = a - b; return true;
+    case '*': *result = (guint) a * b; return true;
+    case 'H': *result = (guint) a * b >> 16; return true;
+    case '&': *result = a & b; return true;
+    case '|': *result = a | b; return true;
+    case '^': *result = a ^ b; return true;
+    case '=': *result = a == b; return true;
+    case '<': *result = (gint16) a < (gint16) b; return true;
+    case '/':
+    case '%':
+        if (b == 0 || a == SIGN_BIT || b == SIGN_BIT)
+            return false;
+        *result = sign == '/' ? (gint16) a / (gint16) b : (gint16) a % (gint16) b;
+        return true;
+    default: return false;
+    }
+}
+
+/* Evaluates a formula of one operator. The stack checker folds only these operators: more could
+ * change which words of an existing source become native. */
+static bool
+fold_formula(const char *formula, const AceValue *inputs, int takes, guint16 *result)
+{
+    guint16 operands[2];
+
+    if (!formula || strlen(formula) != 3 || !strchr("+-*&|=<", formula[2]))
+        return false;
+    for (guint i = 0; i < 2; i++)
+        operands[i] = g_ascii_isdigit(formula[i]) ? formula[i] - '0'
+                                                  : inputs[takes - 1 - (formula[i] - 'a')].number;
+    return ace_operator_fold(formula[2], operands[0], operands[1], result);
 }
 
 static AceValue
@@ -158,27 +165,28 @@ bool
 ace_primitive_fold(const AcePrimitive *primitive, const AceValue *inputs, AceValue *result)
 {
     int takes = primitive->effect.takes;
-    int number = 0;
+    guint16 number = 0;
 
-    if (g_str_equal(primitive->name, "+") && inputs[1].kind == ACE_VALUE_NUMBER) {
+    if (primitive->id == ACE_ROM_PLUS && inputs[1].kind == ACE_VALUE_NUMBER) {
         *result = shift(inputs[0], inputs[1], 1);
         return true;
     }
     if (takes == 0 || takes > 2 || inputs[0].kind != ACE_VALUE_NUMBER)
         return false;
-    if (g_str_equal(primitive->name, "+") || g_str_equal(primitive->name, "-")) {
-        *result = shift(inputs[1], inputs[0], primitive->name[0] == '+' ? 1 : -1);
+    if (primitive->id == ACE_ROM_PLUS || primitive->id == ACE_ROM_MINUS) {
+        *result = shift(inputs[1], inputs[0], primitive->id == ACE_ROM_PLUS ? 1 : -1);
         return true;
     }
-    if (g_str_equal(primitive->name, "=") && inputs[0].number == 0) {
+    if (primitive->id == ACE_ROM_EQUALS && inputs[0].number == 0) {
         *result = ace_value_negate(inputs[1]);
         return true;
     }
-    if (inputs[takes - 1].kind != ACE_VALUE_NUMBER ||
-        !compute(primitive->name, (gint16) inputs[takes - 1].number, (gint16) inputs[0].number,
-                 &number))
+
+    /* The effect of 0= has the number already, and keeps its tie to the input too. */
+    if (inputs[takes - 1].kind != ACE_VALUE_NUMBER || primitive->id == ACE_ROM_ZERO_EQUALS ||
+        !fold_formula(ace_rom_words[primitive->id].formula, inputs, takes, &number))
         return false;
-    *result = ace_value_number((guint16) number);
+    *result = ace_value_number(number);
     result->is_flag = primitive->effect.outcomes[0].top[0].is_flag;
     result->carried = inputs[0].carried || inputs[takes - 1].carried;
     return true;

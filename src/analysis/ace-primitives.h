@@ -5,16 +5,25 @@
 #include "base/ace-rom-words.h"
 
 typedef struct {
+    AceRomId id;
     const char *name;
     AceOp op;
     guint16 number;
     AceEffect effect;
     AceStackComment *comment;
-    bool moves; /* its inputs about, or drops them, and does not use them */
+    bool moves; /* it only rearranges or drops its inputs, and does not use their values */
 } AcePrimitive;
 
-/* NULL if @name is not a word of the ROM's. They last as long as the program. */
+/* NULL for ACE_ROM_NONE. They last as long as the program. */
 const AcePrimitive *ace_primitive_find(const char *name);
+
+/* Does DUP, DROP, SWAP, OVER, ROT, PICK or ROLL to a pass's own kind of cell, of @size bytes.
+ * @cells has the @takes inputs, deepest first, and room for one more. For PICK and ROLL, @takes is
+ * the number that they were given. Returns how many cells there are then. */
+guint ace_primitive_shuffle(const AcePrimitive *primitive, void *cells, gsize size, guint takes);
+
+/* What an operator of a formula makes of two numbers. Returns false if that is not known. */
+bool ace_operator_fold(char sign, guint16 a, guint16 b, guint16 *result);
 
 /* Its one result, if @inputs, from the top down, tell more of that than its effect does. */
 bool ace_primitive_fold(const AcePrimitive *primitive, const AceValue *inputs, AceValue *result);

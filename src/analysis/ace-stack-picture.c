@@ -184,10 +184,14 @@ take_step(Picture *picture, const AceStep *step, guint choice, guint16 top)
     case ACE_OP_PICK:
     case ACE_OP_ROLL:
         pop(data);
-        name = peek(data, top - 1U);
-        if (step->op == ACE_OP_ROLL && top <= data->len)
-            g_array_remove_index(data, data->len - top);
-        push(data, name);
+        push(data, (Name){.text = "?"}); /* the result, if it is from too far down to have a name */
+        if (top < data->len) {
+            guint first = data->len - 1 - top;
+            Name *cells = &g_array_index(data, Name, first);
+
+            g_array_set_size(
+                data, first + ace_primitive_shuffle(step->primitive, cells, sizeof name, top));
+        }
         break;
     case ACE_OP_DO:
         pop(data);

@@ -62,13 +62,14 @@ typedef struct {
     const char *name;
 
     /* Its results, in postfix. A small letter is an input, from the deepest; a digit is itself; and
-     * ir-build-words.c lists the operators. NULL unless it is integer arithmetic or logic. */
+     * ir_signs[] has the operators. NULL unless it is integer arithmetic or logic. */
     const char *formula;
     AceOp op;          /* if it is immediate, that of the cell that it compiles */
     AceReads reads;    /* from the input when it runs, or 0 */
     AceRomId resolves; /* the word whose forward branch lands after it. ELSE counts as IF. */
     AceRomId repeats;  /* the word that it branches back to */
     guint8 number;     /* for its @op */
+    gint8 adds;        /* to its one input, if that is all that it does */
 
     bool immediate;
     bool opens, closes;   /* a control structure. ELSE and WHILE do both. */

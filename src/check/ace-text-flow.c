@@ -7,7 +7,7 @@
 typedef struct {
     const AceStackCheck *check;
     AceFlow *flow;
-    GArray *open; /* the steps of the structures that are */
+    GArray *open; /* the step that began each structure that is still open */
 } Builder;
 
 static guint
@@ -37,53 +37,16 @@ close_one(Builder *builder)
 }
 
 static void
-land_here(Builder *builder, guint jump)
+add_structure(Builder *builder, const AceRomWord *word)
 {
+    guint jump = word->resolves ? close_one(builder) : NOWHERE;
+
+    if (word->opens)
+        open_with(builder, word->op);
+    else if (word->repeats)
+        add(builder, (AceStep){.op = word->op, .target = close_one(builder) + 1});
     if (jump < builder->flow->steps->len)
         ace_flow_step(builder->flow, jump)->target = builder->flow->steps->len;
-}
-
-static void
-close_loop(Builder *builder, AceOp op)
-{
-    add(builder, (AceStep){.op = op, .target = close_one(builder) + 1});
-}
-
-/* Returns false if @name is not one of the ROM's words of structure. */
-static bool
-add_structure(Builder *builder, const char *name)
-{
-    static const struct {
-        const char *name;
-        bool lands; /* the jump that is open */
-        AceOp op;
-        enum {
-            OPENS,
-            LOOPS,
-            PLAIN
-        } role;
-    } words[] = {
-        {"IF", false, ACE_OP_TEST, OPENS},       {"WHILE", false, ACE_OP_TEST, OPENS},
-        {"BEGIN", false, ACE_OP_NOTHING, OPENS}, {"DO", false, ACE_OP_DO, OPENS},
-        {"ELSE", true, ACE_OP_JUMP, OPENS},      {"THEN", true, ACE_OP_NOTHING, PLAIN},
-        {"REPEAT", true, ACE_OP_JUMP, LOOPS},    {"UNTIL", false, ACE_OP_TEST, LOOPS},
-        {"LOOP", false, ACE_OP_LOOP, LOOPS},     {"+LOOP", false, ACE_OP_PLUS_LOOP, LOOPS},
-        {"(", false, ACE_OP_NOTHING, PLAIN},     {".\"", false, ACE_OP_NOTHING, PLAIN},
-    };
-
-    for (guint i = 0; i < G_N_ELEMENTS(words); i++) {
-        if (!g_str_equal(words[i].name, name))
-            continue;
-
-        guint jump = words[i].lands ? close_one(builder) : NOWHERE;
-        if (words[i].role == OPENS)
-            open_with(builder, words[i].op);
-        else if (words[i].role == LOOPS)
-            close_loop(builder, words[i].op);
-        land_here(builder, jump);
-        return true;
-    }
-    return false;
 }
 
 static AceStep
@@ -106,10 +69,13 @@ add_phrase(Builder *builder, const AcePhrase *phrase)
     const AceDefinition *definition = ace_outline_definition(check->source, name, phrase->where);
     const AceWord *word = definition ? ace_stack_check_find_word(check, definition)
                                      : ace_dictionary_word_named(check->dictionary, name);
+    const AceRomWord *rom = &ace_rom_words[ace_rom_word_named(name)];
 
-    if (phrase->comment || (!definition && add_structure(builder, name)))
+    if (phrase->comment)
         return;
-    if (g_str_equal(name, "ASCII"))
+    if (!definition && (rom->opens || rom->closes || rom->op == ACE_OP_NOTHING))
+        add_structure(builder, rom);
+    else if (rom->reads == ACE_READS_CHARACTER)
         add(builder, (AceStep){.op = ACE_OP_NUMBER,
                                .number = (guint8) phrase->text[strlen(phrase->text) - 1]});
     else if (word && !word->immediate)

@@ -1,3 +1,6 @@
+/* The steps that do not branch. Arithmetic becomes nodes by its formula, and a stack word only
+ * rearranges the nodes that are held. Any other word is run as a thread, after the cells that it
+ * may look at have been pushed to the Ace's stack. */
 #include "native/ir/ir-build-private.h"
 
 #include "native/ir/ir-fold.h"
@@ -173,79 +176,6 @@ call(Builder *builder, const IrStep *step)
 
 /* The ROM's words */
 
-static IrNode *
-make(Builder *builder, IrOp op, IrNode *first, IrNode *second)
-{
-    return ir_make(builder->function, builder->path.block, op, first, second);
-}
-
-static IrNode *
-make3(Builder *builder, IrOp op, IrNode *const *inputs)
-{
-    return ir_make3(builder->function, builder->path.block, op, inputs[0], inputs[1], inputs[2]);
-}
-
-/* A formula is postfix. A small letter is an input, from the deepest; a digit is itself; and each
- * other sign is one of these. */
-static const struct {
-    char sign;
-    IrOp op;
-} signs[] = {
-    {'+', IR_ADD},       {'-', IR_SUB},       {'*', IR_MUL},      {'/', IR_DIV},
-    {'%', IR_MOD},       {'&', IR_AND},       {'|', IR_OR},       {'^', IR_XOR},
-    {'=', IR_EQ},        {'#', IR_NE},        {'<', IR_LT},       {'U', IR_ULT},
-    {'H', IR_MUL_HIGH},  {'?', IR_SELECT},    {'L', IR_LONG_DIV}, {'M', IR_LONG_MOD},
-    {'S', IR_SCALE_DIV}, {'T', IR_SCALE_MOD},
-};
-
-static const struct {
-    const char *name, *formula;
-} formulas[] = {
-    {"DUP", "aa"},
-    {"DROP", ""},
-    {"SWAP", "ba"},
-    {"OVER", "aba"},
-    {"ROT", "bca"},
-    {"+", "ab+"},
-    {"-", "ab-"},
-    {"*", "ab*"},
-    {"/", "ab/"},
-    {"MOD", "ab%"},
-    {"/MOD", "ab% ab/"},
-    {"*/", "abcS"},
-    {"*/MOD", "abcT abcS"},
-    {"1+", "a1+"},
-    {"1-", "a1-"},
-    {"2+", "a2+"},
-    {"2-", "a2-"},
-    {"NEGATE", "0a-"},
-    {"ABS", "a0< 0a- a ?"},
-    {"MAX", "ab< b a ?"},
-    {"MIN", "ab< a b ?"},
-    {"U*", "ab* abH"},
-    {"U/MOD", "abcM abcL"},
-    {"D+", "ac+ bd+ ac+cU +"},
-    {"DNEGATE", "0a- 0b- a0# -"},
-    {"=", "ab="},
-    {"<", "ab<"},
-    {">", "ba<"},
-    {"U<", "abU"},
-    {"D<", "bd= acU bd< ?"},
-    {"0=", "a0="},
-    {"0<", "a0<"},
-    {"0>", "0a<"},
-    {"AND", "ab&"},
-    {"OR", "ab|"},
-    {"XOR", "ab^"},
-};
-
-/* Words whose effect is fixed, and which run none of the user's. */
-static const char *const known[] = {
-    "F+", "F-",    "F*",   "F/",    "FNEGATE", "INT",  "UFLOAT", "F.",    "HERE",   "ALLOT",
-    ",",  "C,",    "PAD",  ".",     "U.",      "TYPE", "CR",     "SPACE", "SPACES", "CLS",
-    "AT", "PLOT",  "BEEP", "BASE",  "DECIMAL", "<#",   "#",      "#S",    "HOLD",   "SIGN",
-    "#>", "INVIS", "VIS",  "INKEY", "FAST",    "SLOW", NULL};
-
 static void
 apply_formula(Builder *builder, const char *formula, guint takes)
 {
@@ -260,15 +190,14 @@ apply_formula(Builder *builder, const char *formula, guint takes)
             stack[depth++] = inputs[*sign - 'a'];
         if (g_ascii_isdigit(*sign))
             stack[depth++] = ir_const(builder->function, *sign - '0');
-        for (guint i = 0; i < G_N_ELEMENTS(signs); i++) {
-            IrOp op = signs[i].op;
+        for (IrOp op = IR_ADD; op < IR_LOAD; op++) {
             guint count = op == IR_SELECT || op >= IR_LONG_DIV ? 3 : 2;
 
-            if (signs[i].sign != *sign || depth < count)
+            if (ir_signs[op] != *sign || depth < count)
                 continue;
             depth -= count;
-            stack[depth] = count == 3 ? make3(builder, op, stack + depth)
-                                      : make(builder, op, stack[depth], stack[depth + 1]);
+            stack[depth] = ir_make3(builder->function, builder->path.block, op, stack[depth],
+                                    stack[depth + 1], count == 3 ? stack[depth + 2] : NULL);
             depth++;
         }
     }
@@ -276,32 +205,44 @@ apply_formula(Builder *builder, const char *formula, guint takes)
         ir_builder_push(builder, stack[i]);
 }
 
+/* @takes is as for ace_primitive_shuffle(). */
+static void
+shuffle(Builder *builder, const IrStep *step, guint takes)
+{
+    IrNode *cells[MOST_HELD + 1];
+
+    memcpy(cells, hold(builder, takes), takes * sizeof(IrNode *));
+    builder->path.depth -= takes;
+    for (guint i = 0,
+               gives = ace_primitive_shuffle(step->primitive, cells, sizeof(IrNode *), takes);
+         i < gives; i++)
+        ir_builder_push(builder, cells[i]);
+}
+
 static void
 run_primitive(Builder *builder, const IrStep *step)
 {
-    const char *name = step->primitive->name;
+    AceRomId id = step->primitive->id;
 
-    for (guint i = 0; i < G_N_ELEMENTS(formulas); i++) {
-        if (formulas[i].name[0] == name[0] && g_str_equal(formulas[i].name, name)) {
-            apply_formula(builder, formulas[i].formula, step->primitive->effect.takes);
-            return;
-        }
-    }
-    if (g_str_equal(name, "EMIT")) {
+    if (step->primitive->moves) {
+        shuffle(builder, step, step->primitive->effect.takes);
+    } else if (ace_rom_words[id].formula) {
+        apply_formula(builder, ace_rom_words[id].formula, step->primitive->effect.takes);
+    } else if (id == ACE_ROM_EMIT) {
         add_effect(builder, IR_EMIT, ir_builder_pop(builder), NULL);
-    } else if (g_str_equal(name, "IN")) {
+    } else if (id == ACE_ROM_IN) {
         ir_builder_push(builder, add_effect(builder, IR_IN, ir_builder_pop(builder), NULL));
-    } else if (g_str_equal(name, "OUT")) {
+    } else if (id == ACE_ROM_OUT) {
         IrNode *port = ir_builder_pop(builder);
         add_effect(builder, IR_OUT, port, ir_builder_pop(builder));
-    } else if (g_strv_contains(known, name)) {
+    } else if (ace_rom_words[id].self_contained) {
         run_known(builder, step);
-    } else if (g_str_equal(name, "ABORT")) { /* which empties the stack */
+    } else if (id == ACE_ROM_ABORT) { /* which empties the stack */
         add_thread(builder, step);
         stop(builder);
     } else {
         run_unknown(builder, step);
-        if (step->primitive->effect.count == 0 && step->primitive->effect.doubt == ACE_DOUBT_NONE)
+        if (ace_rom_words[id].never_returns)
             stop(builder);
     }
 }
@@ -318,14 +259,7 @@ reach_down(Builder *builder, const IrStep *step)
         return;
     }
     path->depth--;
-
-    IrNode **cells = hold(builder, place);
-    IrNode *deepest = cells[0];
-
-    for (guint i = 1; step->op == ACE_OP_ROLL && i < place; i++)
-        cells[i - 1] = cells[i];
-    path->depth -= step->op == ACE_OP_ROLL;
-    ir_builder_push(builder, deepest);
+    shuffle(builder, step, place);
 }
 
 static void

@@ -1,3 +1,6 @@
+/* Builds SSA form by symbolic execution, in one pass over the steps. A path holds a node for each
+ * cell of both stacks. Where paths meet, and at the head of a loop, a cell that may differ gets a
+ * phi. If a loop comes round with fewer cells than its head holds, the pass starts again. */
 #include "native/ir/ir-build-private.h"
 
 #include "native/ir/ir-fold.h"
@@ -10,9 +13,9 @@ step_at(const Builder *builder, guint index)
 }
 
 static bool
-is_word(const IrStep *step, const char *name)
+is_word(const IrStep *step, AceRomId id)
 {
-    return step->primitive && g_str_equal(step->primitive->name, name);
+    return step->primitive && step->primitive->id == id;
 }
 
 /* A cell of either stack, counting the data stack first. */
@@ -59,7 +62,7 @@ skip_step(Builder *builder, Path *path, guint at)
         path->depth--;
         return ir_is(top, 0) ? step->target : at + 1;
     }
-    if (is_word(step, "0=") && known) {
+    if (is_word(step, ACE_ROM_ZERO_EQUALS) && known) {
         path->data[path->depth - 1] = ir_const(builder->function, ir_is(top, 0));
         return at + 1;
     }
@@ -171,7 +174,7 @@ take_step(Builder *builder, guint at)
         end_loop(builder, at, ir_const(builder->function, 1));
     else if (step->op == ACE_OP_PLUS_LOOP)
         end_loop(builder, at, ir_builder_pop(builder));
-    else if (is_word(step, "?DUP"))
+    else if (is_word(step, ACE_ROM_QUESTION_DUP))
         duplicate_if_true(builder, at);
     else
         ir_builder_do(builder, step);
@@ -318,8 +321,7 @@ build(const GArray *steps, IrSignature *signature, guint *unused)
     for (guint at = 0; at < steps->len; at++) {
         const IrStep *step = step_at(&builder, at);
 
-        if (step->op >= ACE_OP_JUMP && step->op <= ACE_OP_PLUS_LOOP && step->op != ACE_OP_DO &&
-            step->target <= at)
+        if (ace_op_jumps(step->op) && step->target <= at)
             most_held[step->target] = MOST_HELD;
     }
     do {

@@ -1,9 +1,18 @@
 #include "native/ir/ir-fold.h"
 
+#include "analysis/ace-primitives.h"
 #include "native/ir/ir-infer.h"
 
 #define SIGN 0x8000
 #define CELL_BITS 16
+
+const char ir_signs[IR_LOAD] = {
+    [IR_ADD] = '+',       [IR_SUB] = '-',       [IR_MUL] = '*',      [IR_DIV] = '/',
+    [IR_MOD] = '%',       [IR_AND] = '&',       [IR_OR] = '|',       [IR_XOR] = '^',
+    [IR_EQ] = '=',        [IR_NE] = '#',        [IR_LT] = '<',       [IR_ULT] = 'U',
+    [IR_MUL_HIGH] = 'H',  [IR_SELECT] = '?',    [IR_LONG_DIV] = 'L', [IR_LONG_MOD] = 'M',
+    [IR_SCALE_DIV] = 'S', [IR_SCALE_MOD] = 'T',
+};
 
 /* Each rule gives the node's value, or itself if it has been rewritten, or NULL. */
 
@@ -15,24 +24,6 @@ rewrite(IrNode *node, IrOp op, IrNode *first, IrNode *second)
     node->inputs[1] = second;
     node->count = 2;
     return node;
-}
-
-static bool
-compute(IrOp op, guint16 a, guint16 b, guint *result)
-{
-    switch (op) {
-    case IR_AND: *result = a & b; return true;
-    case IR_OR: *result = a | b; return true;
-    case IR_XOR: *result = a ^ b; return true;
-    case IR_MUL_HIGH: *result = (guint) a * b >> CELL_BITS; return true;
-    case IR_DIV:
-    case IR_MOD:
-        if (b == 0 || a == SIGN || b == SIGN)
-            return false;
-        *result = op == IR_DIV ? (gint16) a / (gint16) b : (gint16) a % (gint16) b;
-        return true;
-    default: return false; /* the facts of the rest are exact */
-    }
 }
 
 static bool
@@ -119,7 +110,7 @@ fold_multiply(IrFunction *function, IrNode *node, IrNode *a, IrNode *b)
 static IrNode *
 fold_logic(IrFunction *function, IrNode *node, IrNode *a, IrNode *b)
 {
-    guint both = 0;
+    guint16 both = 0;
 
     if (a == b)
         return node->op == IR_XOR ? ir_const(function, 0) : a;
@@ -127,7 +118,8 @@ fold_logic(IrFunction *function, IrNode *node, IrNode *a, IrNode *b)
         return NULL;
     if (node->op == IR_AND ? (a->fact.bits & ~b->number) == 0 : b->number == 0)
         return a;
-    if (has_number(a, node->op) && compute(node->op, ir_input(a, 1)->number, b->number, &both))
+    if (has_number(a, node->op) &&
+        ace_operator_fold(ir_signs[node->op], ir_input(a, 1)->number, b->number, &both))
         return rewrite(node, node->op, ir_input(a, 0), ir_const(function, both));
     if (node->op == IR_XOR && b->number == 1 && ir_is_comparison(a))
         return rewrite(node, ir_opposite(a->op), ir_input(a, 0), ir_input(a, 1));
@@ -182,7 +174,7 @@ fold_once(IrFunction *function, IrNode *node)
     IrNode *a = ir_input(node, 0);
     IrNode *b = ir_input(node, 1);
     IrFact fact = ir_fact_both(node->fact, ir_infer_anywhere(node));
-    guint result = 0;
+    guint16 result = 0;
 
     if (ir_fact_is_none(fact)) /* so it is never reached */
         fact = ir_infer_anywhere(node);
@@ -190,7 +182,8 @@ fold_once(IrFunction *function, IrNode *node)
         node->fact = fact;
     if (fact.low == fact.high)
         return ir_address(function, fact.base, fact.low);
-    if (ir_is_number(a) && ir_is_number(b) && compute(node->op, a->number, b->number, &result))
+    if (ir_is_number(a) && ir_is_number(b) &&
+        ace_operator_fold(ir_signs[node->op], a->number, b->number, &result))
         return ir_const(function, result);
     if (node->op <= IR_NE && a->op == IR_CONST && (b->op != IR_CONST || (b->word && !a->word)))
         return rewrite(node, node->op, b, a);

@@ -3,6 +3,9 @@
 
 #include "native/ir/ir-graph.h"
 
+/* The operator that stands for each operation in the formula of an AceRomWord, or 0. */
+extern const char ir_signs[IR_LOAD];
+
 /* Gives a node that has the value of the pure @node: a constant, an older one, or itself, which may
  * have been rewritten. */
 IrNode *ir_fold(IrFunction *function, IrNode *node);

@@ -117,8 +117,8 @@ static void
 take_step(Pass *pass, const AceStep *step, const AceWord *holder)
 {
     if (step->primitive) {
-        pass->live = ace_operations_run(pass->builder->operations, step->word, step->primitive,
-                                        &pass->shape, pass->frame);
+        pass->live = ace_operations_run(pass->builder->operations, step->primitive, &pass->shape,
+                                        pass->frame);
     } else if (step->op == ACE_OP_NUMBER) {
         push(pass,
              step->word ? address_in(step->word, step->number) : ace_term_number(step->number));

@@ -225,7 +225,7 @@ compiles(const AceConstraints *builder, const AceWord *word, const AceFlow *flow
     for (guint i = 0; i < flow->steps->len; i++) {
         const AceStep *step = ace_flow_step(flow, i);
 
-        if (step->word && (step->primitive ? ace_operations_defines(builder->operations, step->word)
+        if (step->word && (step->primitive ? ace_rom_words[step->primitive->id].defines
                                            : step->word->kind == ACE_KIND_DEFINER))
             return true;
     }

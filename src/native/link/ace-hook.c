@@ -1,6 +1,7 @@
 #include "native/link/ace-hook.h"
 
 #include "dictionary/ace-contract.h"
+#include "dictionary/ace-thread.h"
 
 #define HOOK_SIZE 6
 
@@ -8,7 +9,7 @@ const AceWord *
 ace_hook_word(const AceDictionary *dictionary)
 {
     for (guint i = 0; i < dictionary->first_user_word; i++) {
-        if (g_str_equal(ace_dictionary_word(dictionary, i)->name, "DROP"))
+        if (ace_word_rom_id(ace_dictionary_word(dictionary, i)) == ACE_ROM_DROP)
             return ace_dictionary_word(dictionary, i);
     }
     return NULL;

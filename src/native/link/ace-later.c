@@ -28,12 +28,6 @@ mark_name(AceLater *self, const char *name, AceMark mark, bool findable)
     return newest;
 }
 
-static bool
-is_rom_word(const AceWord *word, const char *name)
-{
-    return word && word->kind == ACE_KIND_ROM && g_str_equal(word->name, name);
-}
-
 /* What is not known here may take a name, or be a word that the text itself defines. */
 static AceStep
 read_unknown(const AceLater *self, const char *name)
@@ -66,25 +60,25 @@ ace_later_new(AceMarks *marks, const char *const *text)
     *self =
         (AceLater){marks, ace_flow_new(ACE_PART_OWN), g_new0(bool, marks->dictionary->words->len)};
     for (const char *const *name = text; name && *name; name++)
-        marks->limits.forgets |= g_ascii_strcasecmp(*name, "FORGET") == 0;
+        marks->limits.forgets |= ace_rom_word_named(*name) == ACE_ROM_FORGET;
     for (; text && *text; text++) {
-        const AceWord *word = mark_name(
-            self, *text,
-            ACE_MARK_HELD |
-                (is_rom_word(before, "LIST") || is_rom_word(before, "EDIT") ? ACE_MARK_CHANGED : 0),
-            before && before->kind != ACE_KIND_ROM);
+        AceRomId reader = ace_word_rom_id(before);
+        bool is_listed = reader == ACE_ROM_LIST || reader == ACE_ROM_EDIT;
+        const AceWord *word =
+            mark_name(self, *text, ACE_MARK_HELD | (is_listed ? ACE_MARK_CHANGED : 0),
+                      before && before->kind != ACE_KIND_ROM);
 
-        if (is_rom_word(before, "FIND") && word)
+        if (reader == ACE_ROM_FIND && word)
             *ace_flow_step(self->flow, self->flow->steps->len - 1) =
                 (AceStep){.op = ACE_OP_NUMBER,
                           .number = word->code_field,
                           .word = word->start >= ACE_USER_WORDS ? word : NULL};
-        else if (is_rom_word(before, "FIND"))
+        else if (reader == ACE_ROM_FIND)
             *ace_flow_step(self->flow, self->flow->steps->len - 1) = (AceStep){.op = ACE_OP_NUMBER};
         else
             g_array_append_vals(self->flow->steps,
                                 (AceStep[]){word ? read_word(word) : read_unknown(self, *text)}, 1);
-        before = is_rom_word(before, "FIND") ? NULL : word;
+        before = reader == ACE_ROM_FIND ? NULL : word;
     }
     g_array_append_val(self->flow->steps, step);
     ace_flow_finish(self->flow);

@@ -1,101 +1,25 @@
+/* The transfer functions of the points-to analysis. Each of the ROM's words takes terms from an
+ * abstract stack, adds constraints to the graph, and leaves terms for its results. A word whose
+ * effect is not fixed makes the whole stack untracked, so that no address is lost sight of. */
 #include "native/link/ace-operations.h"
 
 #include "dictionary/ace-contract.h"
+#include "dictionary/ace-thread.h"
 #include "native/link/ace-arithmetic.h"
 
 #include <glib/gi18n.h>
 
 #define FONT_PAGES 0x1C00 /* an index from here up is into the ROM's font */
 
-typedef enum {
-    ROLE_NONE,
-    ROLE_ADD,
-    ROLE_SUBTRACT,
-    ROLE_STEP,
-    ROLE_MULTIPLY,
-    ROLE_AND,
-    ROLE_BITS,
-    ROLE_DIVIDE,
-    ROLE_CHOOSE,
-    ROLE_NEGATE,
-    ROLE_PAD,
-    ROLE_NUMERAL,
-    ROLE_BASE,
-    ROLE_HERE,
-    ROLE_CONTEXT,
-    ROLE_CURRENT,
-    ROLE_FIND,
-    ROLE_READ,
-    ROLE_BLOAD,
-    ROLE_COMMA,
-    ROLE_ALLOT,
-    ROLE_DEFINE,
-    ROLE_EXECUTE,
-    ROLE_QUERY,
-    ROLE_LINE,
-    ROLE_FORGET,
-    ROLE_REDEFINE,
-    ROLE_LOAD,
-    ROLES
-} Role;
-
-static const char *const names_by_role[ROLES] = {
-    [ROLE_ADD] = "+",
-    [ROLE_SUBTRACT] = "-",
-    [ROLE_STEP] = "1+ 1- 2+ 2-",
-    [ROLE_MULTIPLY] = "*",
-    [ROLE_AND] = "AND",
-    [ROLE_BITS] = "OR XOR",
-    [ROLE_DIVIDE] = "/ MOD /MOD U/MOD U*",
-    [ROLE_CHOOSE] = "MAX MIN ABS",
-    [ROLE_NEGATE] = "NEGATE",
-    [ROLE_PAD] = "PAD WORD",
-    [ROLE_NUMERAL] = "#>",
-    [ROLE_BASE] = "BASE",
-    [ROLE_HERE] = "HERE",
-    [ROLE_CONTEXT] = "CONTEXT",
-    [ROLE_CURRENT] = "CURRENT",
-    [ROLE_FIND] = "FIND",
-    [ROLE_READ] = "TYPE BSAVE BVERIFY CONVERT",
-    [ROLE_BLOAD] = "BLOAD",
-    [ROLE_COMMA] = ",",
-    [ROLE_ALLOT] = "ALLOT C,",
-    [ROLE_DEFINE] = ": CREATE VARIABLE CONSTANT DEFINER COMPILER VOCABULARY",
-    [ROLE_EXECUTE] = "EXECUTE",
-    [ROLE_QUERY] = "QUERY RETYPE",
-    [ROLE_LINE] = "LINE",
-    [ROLE_FORGET] = "FORGET",
-    [ROLE_REDEFINE] = "REDEFINE",
-    [ROLE_LOAD] = "LOAD",
-};
-
 void
 ace_operations_init(AceOperations *self, AceMarks *marks, AcePointsTo *graph)
 {
-    const AceDictionary *dictionary = marks->dictionary;
-
-    *self = (AceOperations){marks, graph, .roles = g_new0(guint8, dictionary->first_user_word)};
-    for (Role role = ROLE_ADD; role < ROLES; role++) {
-        g_auto(GStrv) names = g_strsplit(names_by_role[role], " ", -1);
-
-        for (guint i = 0; i < dictionary->first_user_word; i++) {
-            if (g_strv_contains((const char *const *) names,
-                                ace_dictionary_word(dictionary, i)->name))
-                self->roles[i] = role;
-        }
-    }
+    *self = (AceOperations){.marks = marks, .graph = graph};
 }
 
 void
 ace_operations_clear(AceOperations *self)
 {
-    g_free(self->roles);
-}
-
-bool
-ace_operations_defines(const AceOperations *self, const AceWord *word)
-{
-    return self->roles[word->index] == ROLE_DEFINE;
 }
 
 /* Addresses */
@@ -136,33 +60,46 @@ find_bytes(AceOperations *self, AceTerm start, AceTerm count)
         ace_arithmetic_count(self->marks, self->graph, count, ace_term_number(0), 1));
 }
 
-/* @in is from the top down. */
-static AceTerm
-calculate(AceOperations *self, Role role, const char *name, const AceTerm *in)
+static void
+scramble(AceOperations *self, const AceTerm *in)
 {
-    AcePointsTo *graph = self->graph;
+    for (guint i = 0; i < 3; i++)
+        use(self, in[i], ACE_USE_SCRAMBLE);
+}
 
-    if (role == ROLE_AND || role == ROLE_BITS || role == ROLE_DIVIDE) {
-        for (guint i = 0; i < 3; i++)
-            use(self, in[i], ACE_USE_SCRAMBLE);
-    }
-    switch (role) {
-    case ROLE_ADD: return ace_arithmetic_add(graph, in[1], in[0]);
-    case ROLE_SUBTRACT: return ace_arithmetic_subtract(self->marks, graph, in[1], in[0]);
-    case ROLE_STEP:
-        return ace_arithmetic_add(graph, in[0],
-                                  ace_term_number((name[0] - '0') * (name[1] == '+' ? 1 : -1)));
-    case ROLE_MULTIPLY: return ace_arithmetic_multiply(graph, in[1], in[0]);
-    case ROLE_AND: return ace_arithmetic_and(graph, in[1], in[0]);
-    case ROLE_BITS:
-        if (ace_term_is_number(in[0]) && ace_term_is_number(in[1]))
-            return ace_term_number(name[0] == 'O' ? in[0].number | in[1].number
-                                                  : in[0].number ^ in[1].number);
+/* Of a word that has a formula. @in is from the top down. */
+static AceTerm
+calculate(AceOperations *self, AceRomId id, const AceTerm *in)
+{
+    const AceRomWord *word = &ace_rom_words[id];
+    AcePointsTo *graph = self->graph;
+    guint16 number = 0;
+
+    switch (id) {
+    case ACE_ROM_PLUS: return ace_arithmetic_add(graph, in[1], in[0]);
+    case ACE_ROM_MINUS: return ace_arithmetic_subtract(self->marks, graph, in[1], in[0]);
+    case ACE_ROM_STAR: return ace_arithmetic_multiply(graph, in[1], in[0]);
+    case ACE_ROM_NEGATE: return ace_arithmetic_multiply(graph, in[0], ace_term_number(G_MAXUINT16));
+    case ACE_ROM_MAX:
+    case ACE_ROM_MIN:
+    case ACE_ROM_ABS: return ace_term_join(graph, in[0], in[1]);
+    case ACE_ROM_AND: scramble(self, in); return ace_arithmetic_and(graph, in[1], in[0]);
+    case ACE_ROM_OR:
+    case ACE_ROM_XOR:
+        scramble(self, in);
+        if (ace_term_is_number(in[0]) && ace_term_is_number(in[1]) &&
+            ace_operator_fold(word->formula[2], in[1].number, in[0].number, &number))
+            return ace_term_number(number);
         return ace_arithmetic_mix(graph, in[1], in[0]);
-    case ROLE_CHOOSE: return ace_term_join(graph, in[0], in[1]);
-    case ROLE_NEGATE: return ace_arithmetic_multiply(graph, in[0], ace_term_number(G_MAXUINT16));
-    default: return ace_term_of(ACE_NO_NODE);
+    case ACE_ROM_SLASH:
+    case ACE_ROM_MOD:
+    case ACE_ROM_SLASH_MOD:
+    case ACE_ROM_U_SLASH_MOD:
+    case ACE_ROM_U_STAR: scramble(self, in); break;
+    default: break;
     }
+    return word->adds ? ace_arithmetic_add(graph, in[0], ace_term_number(word->adds))
+                      : ace_term_of(ACE_NO_NODE);
 }
 
 /* The system */
@@ -178,13 +115,12 @@ make_term(AceOperations *self, AceProvenance value)
 
 /* Whether the HERE in @word is of memory that it goes on to take for itself. */
 static bool
-allots(const AceOperations *self, const AceWord *word)
+allots(const AceWord *word)
 {
     for (guint i = 0; word && i < word->uses->len; i++) {
-        const AceWord *used = word->uses->pdata[i];
-        Role role = used->kind == ACE_KIND_ROM ? self->roles[used->index] : ROLE_NONE;
+        const AceRomWord *used = &ace_rom_words[ace_word_rom_id(word->uses->pdata[i])];
 
-        if (role == ROLE_COMMA || role == ROLE_ALLOT || role == ROLE_DEFINE)
+        if (used->appends || used->defines)
             return true;
     }
     return false;
@@ -206,33 +142,44 @@ blame(const AceOperations *self, char **sentence, const char *name)
 }
 
 static AceTerm
-act(AceOperations *self, Role role, const char *name, const AceTerm *in)
+act(AceOperations *self, const AcePrimitive *primitive, const AceTerm *in)
 {
+    const AceRomWord *word = &ace_rom_words[primitive->id];
     AceLimits *limits = &self->marks->limits;
     const AceWord *last = ace_marks_owner(self->marks, self->marks->dictionary->end - 1);
 
-    if (role == ROLE_COMMA || role == ROLE_ALLOT)
+    if (word->appends)
         limits->extends_last |= !self->user.compiles && last && ace_word_holds_data(last);
-    switch (role) {
-    case ROLE_BASE: return ace_term_number(ACE_SYSVAR_BASE);
-    case ROLE_NUMERAL:
-    case ROLE_PAD: return make_term(self, (AceProvenance){.from = ACE_FROM_ELSEWHERE});
-    case ROLE_HERE:
-        return make_term(
-            self, (AceProvenance){.from = ACE_FROM_HERE, .word = allots(self, self->user.holder)});
-    case ROLE_CONTEXT: return ace_term_number(ACE_SYSVAR_CONTEXT);
-    case ROLE_CURRENT: return ace_term_number(ACE_SYSVAR_CURRENT);
-    case ROLE_FIND:
+    if (word->defines || primitive->id == ACE_ROM_COMMA) {
+        use(self, in[0], ACE_USE_ESCAPE);
+        if (!self->user.word) /* the words that such text makes are not followed */
+            ace_term_untrack(self->graph, in[0]);
+    }
+    switch (primitive->id) {
+    case ACE_ROM_BASE:
+    case ACE_ROM_CONTEXT:
+    case ACE_ROM_CURRENT: return ace_term_number(primitive->effect.outcomes[0].top[0].number);
+    case ACE_ROM_SHARP_GREATER:
+    case ACE_ROM_WORD:
+    case ACE_ROM_PAD: return make_term(self, (AceProvenance){.from = ACE_FROM_ELSEWHERE});
+    case ACE_ROM_HERE:
+        return make_term(self,
+                         (AceProvenance){.from = ACE_FROM_HERE, .word = allots(self->user.holder)});
+    case ACE_ROM_FIND:
         sight(self, &self->finds);
         return make_term(self, (AceProvenance){.from = ACE_FROM_FIND});
-    case ROLE_READ: {
-        AceTerm text = name[0] == 'C' ? ace_arithmetic_index(self->graph, in[0], 1)
-                                      : find_bytes(self, in[1], in[0]);
+    case ACE_ROM_TYPE:
+    case ACE_ROM_BSAVE:
+    case ACE_ROM_BVERIFY:
+    case ACE_ROM_CONVERT: {
+        AceTerm text = primitive->id == ACE_ROM_CONVERT
+                           ? ace_arithmetic_index(self->graph, in[0], 1)
+                           : find_bytes(self, in[1], in[0]);
 
         use(self, text, ACE_USE_READ);
         return text;
     }
-    case ROLE_BLOAD:
+    case ACE_ROM_BLOAD:
         self->loads_bytes = true;
         use(self, find_bytes(self, in[1], in[0]), ACE_USE_LOAD);
         /* A tape's autorun line loads the blocks that are known. */
@@ -240,56 +187,56 @@ act(AceOperations *self, Role role, const char *name, const AceTerm *in)
             (self->user.word || !self->marks->blocks || self->marks->blocks->len == 0))
             blame(self, &limits->why_fixed, _("BLOAD with no address"));
         break;
-    case ROLE_COMMA:
-    case ROLE_DEFINE:
-        use(self, in[0], ACE_USE_ESCAPE);
-        if (!self->user.word) /* the words that such text makes are not followed */
-            ace_term_untrack(self->graph, in[0]);
-        break;
-    case ROLE_EXECUTE: use(self, in[0], ACE_USE_RUN); break;
-    case ROLE_QUERY: sight(self, &self->queries); break;
-    case ROLE_LINE: sight(self, &self->interprets); break;
-    case ROLE_FORGET: limits->forgets = true; break;
-    case ROLE_REDEFINE: blame(self, &limits->why_threaded, name); break;
-    case ROLE_LOAD: blame(self, &limits->why_fixed, name); break;
+    case ACE_ROM_EXECUTE: use(self, in[0], ACE_USE_RUN); break;
+    case ACE_ROM_QUERY:
+    case ACE_ROM_RETYPE: sight(self, &self->queries); break;
+    case ACE_ROM_LINE: sight(self, &self->interprets); break;
+    case ACE_ROM_FORGET: limits->forgets = true; break;
+    case ACE_ROM_REDEFINE: blame(self, &limits->why_threaded, word->name); break;
+    case ACE_ROM_LOAD: blame(self, &limits->why_fixed, word->name); break;
     default: break;
     }
     return ace_term_of(ACE_NO_NODE);
 }
 
+/* @takes is as for ace_primitive_shuffle(). */
 static void
-reach_down(bool rolls, AceShape *shape, AceFrame *frame)
+shuffle(const AcePrimitive *primitive, guint takes, AceShape *shape, AceFrame *frame)
 {
-    AceTerm count = ace_shape_pop(shape, frame);
     AceTerm cells[ACE_SHAPE_CELLS];
 
-    if (!ace_term_is_number(count) || count.number == 0 || count.number >= ACE_SHAPE_CELLS) {
-        ace_shape_lose(shape, frame);
-        return;
-    }
-    for (guint i = 0; i < count.number; i++)
+    for (guint i = takes; i-- > 0;)
         cells[i] = ace_shape_pop(shape, frame);
-    for (guint i = count.number - rolls; i-- > 0;)
+    for (guint i = 0, gives = ace_primitive_shuffle(primitive, cells, sizeof *cells, takes);
+         i < gives; i++)
         ace_shape_push(shape, frame, cells[i]);
-    ace_shape_push(shape, frame, cells[count.number - 1]);
 }
 
 /* Returns false if it is none of those with a step of their own. */
 static bool
 run_special(AceOperations *self, const AcePrimitive *primitive, AceShape *shape, AceFrame *frame)
 {
-    bool byte = primitive->number == 1;
+    const AceRomWord *word = &ace_rom_words[primitive->id];
+    bool byte = word->number == 1;
 
-    switch (primitive->op) {
+    switch (word->op) {
     case ACE_OP_PICK:
-    case ACE_OP_ROLL: reach_down(primitive->op == ACE_OP_ROLL, shape, frame); return true;
+    case ACE_OP_ROLL: {
+        AceTerm place = ace_shape_pop(shape, frame);
+
+        if (ace_term_is_number(place) && place.number > 0 && place.number < ACE_SHAPE_CELLS)
+            shuffle(primitive, place.number, shape, frame);
+        else
+            ace_shape_lose(shape, frame);
+        return true;
+    }
     case ACE_OP_TO_RETURN:
         ace_shape_push_return(shape, frame, ace_shape_pop(shape, frame));
         return true;
     case ACE_OP_FROM_RETURN:
     case ACE_OP_COPY_RETURN:
-        ace_shape_push(shape, frame, ace_shape_peek_return(shape, frame, primitive->number));
-        shape->return_depth -= primitive->op == ACE_OP_FROM_RETURN && shape->return_depth > 0;
+        ace_shape_push(shape, frame, ace_shape_peek_return(shape, frame, word->number));
+        shape->return_depth -= word->op == ACE_OP_FROM_RETURN && shape->return_depth > 0;
         return true;
     case ACE_OP_FETCH: {
         AceNode address = find_address(self, ace_shape_pop(shape, frame));
@@ -316,35 +263,32 @@ run_special(AceOperations *self, const AcePrimitive *primitive, AceShape *shape,
 }
 
 bool
-ace_operations_run(AceOperations *self, const AceWord *word, const AcePrimitive *primitive,
-                   AceShape *shape, AceFrame *frame)
+ace_operations_run(AceOperations *self, const AcePrimitive *primitive, AceShape *shape,
+                   AceFrame *frame)
 {
     const AceEffect *effect = &primitive->effect;
-    const AceOutcome *outcome = &effect->outcomes[0];
-    Role role = self->roles[word->index];
+    int result_at = primitive->id == ACE_ROM_SHARP_GREATER; /* whose address is under a length */
     AceTerm in[ACE_FOLLOWED_CELLS] = {{0}};
 
     if (run_special(self, primitive, shape, frame))
         return true;
+    if (primitive->moves && effect->count == 1) {
+        shuffle(primitive, effect->takes, shape, frame);
+        return true;
+    }
     for (int i = 0; i < effect->takes; i++)
         in[i] = ace_shape_pop(shape, frame);
 
-    AceTerm result = role < ROLE_PAD ? calculate(self, role, primitive->name, in)
-                                     : act(self, role, primitive->name, in);
+    AceTerm result = ace_rom_words[primitive->id].formula ? calculate(self, primitive->id, in)
+                                                          : act(self, primitive, in);
 
-    if (effect->count > 1 && primitive->moves) /* ?DUP, with no test straight after it */
+    if (primitive->id == ACE_ROM_QUESTION_DUP) /* with no test straight after it */
         ace_shape_push(shape, frame, in[0]);
     if (effect->count > 1 || effect->doubt != ACE_DOUBT_NONE) {
         ace_shape_lose(shape, frame);
         return true;
     }
-    for (int i = outcome->gives; effect->count > 0 && i-- > 0;) {
-        int copied = primitive->moves ? ace_value_find_copied(outcome->top[i]) : -1;
-
-        ace_shape_push(shape, frame,
-                       copied >= 0                   ? in[copied]
-                       : i == (role == ROLE_NUMERAL) ? result
-                                                     : ace_term_of(ACE_NO_NODE));
-    }
+    for (int i = effect->outcomes[0].gives; effect->count > 0 && i-- > 0;)
+        ace_shape_push(shape, frame, i == result_at ? result : ace_term_of(ACE_NO_NODE));
     return effect->count > 0;
 }

@@ -15,7 +15,6 @@ typedef struct {
     AceMarks *marks;
     AcePointsTo *graph;
     AceUser user;
-    guint8 *roles; /* of the ROM's words, by index */
     AceSighting queries, finds, interprets;
     bool loads_bytes;
 } AceOperations;
@@ -23,9 +22,6 @@ typedef struct {
 void ace_operations_init(AceOperations *self, AceMarks *marks, AcePointsTo *graph);
 void ace_operations_clear(AceOperations *self);
 
-/* Whether @word, the ROM's, starts a new word. */
-bool ace_operations_defines(const AceOperations *self, const AceWord *word);
-
-/* Runs @word, which is @primitive. Returns false if it never returns. */
-bool ace_operations_run(AceOperations *self, const AceWord *word, const AcePrimitive *primitive,
-                        AceShape *shape, AceFrame *frame);
+/* Returns false if @primitive never returns. */
+bool ace_operations_run(AceOperations *self, const AcePrimitive *primitive, AceShape *shape,
+                        AceFrame *frame);
