@@ -332,7 +332,7 @@ search(Search *self)
         serve_exposed_rows(self);
         serve_unseen_code(self);
         more = add_words(self) || self->marks->entries->len > 0 || serve_code(self) ||
-               serve_marks(self);
+               serve_marks(self) || ace_points_to_find_computed(self->graph);
     }
     serve_held_ceilings(self);
     ace_suspects_conclude(self->suspects);

@@ -213,15 +213,30 @@ add_shifted(AcePointsTo *graph, const Link *link, AceProvenance value)
     }
 }
 
+static void
+add_to_fetched(AcePointsTo *graph, const Link *link, AceProvenance value)
+{
+    if (link->kind == ACE_LINK_SHIFT && ace_targets_is_font(link->amount))
+        ace_points_to_add_number(graph, link->other, ACE_ADDRESS_VIDEO, ACE_LOOSE);
+    else
+        ace_points_to_add(
+            graph, link->other,
+            (AceProvenance){.from = ACE_FROM_MEMORY,
+                            .indexed = value.indexed || link->kind != ACE_LINK_SHIFT});
+}
+
 void
 ace_points_to_transfer_offset(AcePointsTo *graph, const Link *link, AceProvenance value)
 {
     bool is_plain = value.from == ACE_FROM_NUMBER || value.from == ACE_FROM_COMPUTED;
 
-    if (value.from == ACE_FROM_BYTE || value.from == ACE_FROM_ROM_WORDS ||
-        (is_plain && link->kind == ACE_LINK_INDEX_WORDS) ||
+    if (value.from == ACE_FROM_ROM_WORDS || (is_plain && link->kind == ACE_LINK_INDEX_WORDS) ||
         (value.from == ACE_FROM_NUMBER && value.address < ACE_ROM_SIZE))
         return;
+    if (value.from == ACE_FROM_BYTE || value.from == ACE_FROM_MEMORY) {
+        add_to_fetched(graph, link, value);
+        return;
+    }
     if (link->kind == ACE_LINK_SHIFT)
         add_shifted(graph, link, value);
     else

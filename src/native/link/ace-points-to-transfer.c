@@ -37,12 +37,15 @@ scan_table(AcePointsTo *graph, AceNode node, guint start, guint end)
     bool dense = is_short && is_dense(marks, start, end, ACE_USER_WORDS);
     const AceWord *word = ace_marks_owner(marks, start);
     bool has_rom_words = false;
+    bool has_screen = false;
     guint lowest = G_MAXUINT16;
 
     for (guint at = start; at + 2 <= end; at++) {
         guint16 number = ace_machine_peek16(&marks->dictionary->machine, at);
         AceSpot spot = ace_marks_spot(marks, number);
 
+        has_screen |= (at - start) % 2 == 0 && number >= ACE_ADDRESS_VIDEO &&
+                      number < ACE_ADDRESS_RAM_MIRRORS;
         if (number < ACE_USER_WORDS)
             has_rom_words |= spot == ACE_SPOT_CODE_FIELD;
         else if (spot == ACE_SPOT_DATA)
@@ -54,6 +57,8 @@ scan_table(AcePointsTo *graph, AceNode node, guint start, guint end)
             lowest = MIN(lowest, number);
     }
     ace_points_to_add_number(graph, node, lowest, ACE_LOOSE);
+    if (has_screen)
+        ace_points_to_add_number(graph, node, ACE_ADDRESS_VIDEO, ACE_LOOSE);
     if (has_rom_words && word && ace_word_holds_data(word) && is_dense(marks, start, end, 0))
         ace_points_to_add(graph, node,
                           (AceProvenance){.word = word->index,
@@ -185,6 +190,7 @@ fetch(AcePointsTo *graph, AceProvenance at, AceNode to)
     }
     ace_points_to_link(graph, ace_points_to_contents(graph, region), ACE_LINK_COPY, 0, to);
     ace_points_to_link(graph, get_neighbours(graph, at, region, true), ACE_LINK_COPY, 0, to);
+    ace_points_to_add(graph, to, (AceProvenance){.from = ACE_FROM_MEMORY});
     if (!has_address(at))
         return;
     if (at.indexed || certainty >= ACE_LOOSE) {
@@ -197,6 +203,8 @@ fetch(AcePointsTo *graph, AceProvenance at, AceNode to)
         ace_points_to_add(graph, to, (AceProvenance){number, region, .certainty = certainty});
     } else if (at.address >= ACE_USER_WORDS || at.address == ACE_SYSVAR_EXWRCH) {
         ace_points_to_add_number(graph, to, number, certainty);
+    } else if (at.address >= ACE_SYSVARS) { /* several of which point at the screen */
+        ace_points_to_add_number(graph, to, ACE_ADDRESS_VIDEO, ACE_LOOSE);
     }
 }
 
@@ -235,6 +243,9 @@ store(AcePointsTo *graph, AceProvenance at, AceNode value, bool byte)
                        ace_points_to_contents(graph, region));
     ace_points_to_link(graph, value, byte ? ACE_LINK_ASSEMBLE : ACE_LINK_COPY, 0,
                        get_neighbours(graph, at, region, false));
+    if (byte && region > 0)
+        ace_points_to_add(graph, ace_points_to_contents(graph, region),
+                          (AceProvenance){.from = ACE_FROM_MEMORY, .indexed = true});
     if (region > 0 && exact && at.certainty == ACE_SURE && at.address == word->code_field && !byte)
         ace_points_to_use(graph, value, ACE_USE_CALL);
     else if (region > 0 && ace_marks_has(graph->marks, word, ACE_MARK_CHANGED))
@@ -254,7 +265,7 @@ add_doubted(AcePointsTo *graph, AceNode to, AceProvenance value)
     AceSpot spot = ace_marks_spot(graph->marks, value.address);
 
     if (value.from == ACE_FROM_BYTE || value.from == ACE_FROM_OPERAND ||
-        value.from == ACE_FROM_RETURN || value.from == ACE_FROM_COMPUTED ||
+        value.from == ACE_FROM_RETURN || value.from >= ACE_FROM_MEMORY ||
         (value.from != ACE_FROM_ROM_WORDS && value.certainty >= ACE_LOOSE &&
          (spot == ACE_SPOT_NONE || spot == ACE_SPOT_OPERAND)))
         return;
@@ -271,7 +282,7 @@ ace_points_to_transfer(AcePointsTo *graph, const Link *link, AceProvenance value
     if (fetches && ace_targets_reads_nothing(graph->marks, value))
         value.extent = ACE_EXTENT_DATA;
     if (link->kind >= ACE_LINK_FETCH) {
-        if (value.from == ACE_FROM_BYTE ||
+        if (value.from == ACE_FROM_BYTE || value.from == ACE_FROM_MEMORY ||
             (value.from == ACE_FROM_ROM_WORDS && link->kind != ACE_LINK_USE))
             return;
         ace_targets_use(graph->marks, value,
@@ -292,6 +303,9 @@ ace_points_to_transfer(AcePointsTo *graph, const Link *link, AceProvenance value
     case ACE_LINK_INDEX:
     case ACE_LINK_INDEX_WORDS: ace_points_to_transfer_offset(graph, link, value); break;
     case ACE_LINK_ASSEMBLE:
+        if (value.from == ACE_FROM_MEMORY && link->amount)
+            ace_points_to_add(graph, link->other,
+                              (AceProvenance){.from = ACE_FROM_MEMORY, .indexed = true});
         if (value.from == ACE_FROM_BYTE && link->amount)
             ace_points_to_add(graph, link->other, (AceProvenance){.from = ACE_FROM_COMPUTED});
         if (value.from == ACE_FROM_BYTE) {

@@ -325,3 +325,46 @@ ace_points_to_solve(AcePointsTo *graph)
     g_array_set_size(graph->waiting, 0);
     return graph->work < MAX_WORK;
 }
+
+/* Whether the values of @node are put together from numbers, none of which looks like an address.
+ */
+static bool
+is_computed(const AcePointsTo *graph, const Node *node)
+{
+    bool computed = false;
+
+    for (guint i = 0; node->values && i < node->values->len; i++) {
+        AceProvenance value = get_value(graph, node->values, i);
+        bool is_chance = value.from == ACE_FROM_NUMBER && value.certainty >= ACE_LOOSE &&
+                         value.address >= graph->marks->dictionary->end;
+
+        if (value.from != ACE_FROM_MEMORY && value.from != ACE_FROM_BYTE && !is_chance)
+            return false;
+        computed |= value.from == ACE_FROM_MEMORY && value.indexed;
+    }
+    return computed;
+}
+
+static bool
+is_used_as_address(const AcePointsTo *graph, const Node *node)
+{
+    for (guint next = node->links; next != 0; next = g_array_index(graph->links, Link, next).next) {
+        const Link *link = &g_array_index(graph->links, Link, next);
+
+        if (link->kind == ACE_LINK_USE ? link->amount <= ACE_USE_CALL
+                                       : link->kind >= ACE_LINK_FETCH)
+            return true;
+    }
+    return false;
+}
+
+bool
+ace_points_to_find_computed(AcePointsTo *graph)
+{
+    for (AceNode node = 0; node < graph->nodes->len; node++) {
+        if (is_computed(graph, get_node(graph, node)) &&
+            is_used_as_address(graph, get_node(graph, node)))
+            ace_points_to_add(graph, node, (AceProvenance){.from = ACE_FROM_COMPUTED});
+    }
+    return graph->waiting->len > 0;
+}

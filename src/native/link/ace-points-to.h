@@ -88,3 +88,7 @@ bool ace_points_to_has(const AcePointsTo *graph, AceNode node, AceFrom from);
 /* Carries each value as far as it goes, and marks what it is used on. Returns false if there are
  * too many to follow. */
 bool ace_points_to_solve(AcePointsTo *graph);
+
+/* Once all else is known: an address that no known address flows into may be any. Returns true if
+ * there is more to solve. */
+bool ace_points_to_find_computed(AcePointsTo *graph);

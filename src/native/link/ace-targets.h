@@ -17,6 +17,7 @@ typedef enum {
     ACE_FROM_NEWEST,     /* the word that a vocabulary starts with */
     ACE_FROM_LINK,       /* any word that the links lead to */
     ACE_FROM_ROM_WORDS,  /* any of the ROM's code fields that are in the table @word */
+    ACE_FROM_MEMORY,     /* any number that is fetched; if indexed, it is combined with another */
     ACE_FROM_COMPUTED,   /* arithmetic that started from no address, so it may be any */
 } AceFrom;
 
@@ -73,6 +74,15 @@ void ace_targets_use(AceMarks *marks, AceProvenance provenance, AceUse use, AceU
 /* The same for a plain @number. */
 void ace_targets_use_number(AceMarks *marks, guint16 number, AceCertainty certainty, AceUse use,
                             AceUser user);
+
+#define ACE_FONT_PAGES 0x1C00
+
+/* Whether an index from @number is into the ROM's font. */
+static inline bool
+ace_targets_is_font(guint16 number)
+{
+    return number >= ACE_FONT_PAGES && number < ACE_ROM_SIZE;
+}
 
 /* Whether @at, which is to be read, must be a biased address of some data. */
 bool ace_targets_reads_nothing(const AceMarks *marks, AceProvenance at);
