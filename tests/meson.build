@@ -65,7 +65,7 @@ python_suites = {
   'cli': ['assemble', 'cli', 'code_files', 'loading', 'eval', 'interruption', 'machines', 'media',
           'minstrel', 'naming', 'optimising', 'outputs', 'picture', 'playing', 'printer',
           'released', 'rough_input', 'stack'],
-  'project': ['layers'],
+  'project': ['layers', 'manual'],
 }
 extras = {
   'z80': cc.find_library('z80ex'),
