@@ -60,7 +60,7 @@ read_comments(const AceMachine *machine, const AceFlow *flow)
 {
     GString *text = g_string_new(NULL);
 
-    for (guint i = 0; flow && g_strcmp0(ace_flow_step(flow, i)->maker, "(") == 0; i++) {
+    for (guint i = 0; flow && ace_flow_step(flow, i)->rom == ACE_ROM_PAREN; i++) {
         const AceStep *step = ace_flow_step(flow, i);
         g_autofree char *line = ace_charset_to_utf8(
             (const char *) machine->memory + step->operand + 2, step->end - step->operand - 2U);
@@ -306,6 +306,7 @@ ace_analysis_describe(const AceAnalysis *analysis, const AceWord *word)
 
     if (!later)
         return g_steal_pointer(&own);
-    return g_strdup_printf("%s %s %s", own, word->kind == ACE_KIND_DEFINER ? "DOES>" : "RUNS>",
-                           then);
+    return g_strdup_printf(
+        "%s %s %s", own,
+        ace_rom_words[word->kind == ACE_KIND_DEFINER ? ACE_ROM_DOES : ACE_ROM_RUNS].name, then);
 }

@@ -12,54 +12,36 @@ ace_flow_step(const AceFlow *flow, guint index)
 bool
 ace_step_jumps(const AceStep *step)
 {
-    return step->op == ACE_OP_JUMP || step->op == ACE_OP_TEST || step->op == ACE_OP_LOOP ||
-           step->op == ACE_OP_PLUS_LOOP;
+    return ace_op_jumps(step->op);
 }
 
 const char *
 ace_step_name(const AceStep *step)
 {
-    return step->word ? step->word->label : step->maker ? step->maker : "";
+    return step->word ? step->word->label : ace_rom_words[step->rom].name;
 }
 
 AceStep
 ace_step_for_word(const AceWord *word, AcePart part)
 {
-    AceStep step = {.op = ACE_OP_WORD, .word = word, .part = part};
+    AceRomId id = word->immediate ? ACE_ROM_NONE : ace_word_rom_id(word);
+    const AcePrimitive *primitive = ace_primitive_find(id);
 
-    if (word->kind == ACE_KIND_ROM && !word->immediate)
-        step.primitive = ace_primitive_find(word->name);
-    if (step.primitive) {
-        step.op = step.primitive->op;
-        step.effect = &step.primitive->effect;
-        step.number = step.primitive->number;
-    }
-    return step;
+    return (AceStep){.op = ace_rom_words[id].op,
+                     .rom = id,
+                     .word = word,
+                     .part = part,
+                     .primitive = primitive,
+                     .effect = primitive ? &primitive->effect : NULL,
+                     .number = ace_rom_words[id].number};
 }
 
 static AceOp
-op_of_nameless(guint16 value)
+op_of_nameless(const AceCell *cell)
 {
-    switch (value) {
-    case ACE_CELL_END: return ACE_OP_EXIT;
-    case ACE_CELL_NUMBER:
-    case ACE_CELL_ASCII: return ACE_OP_NUMBER;
-    case ACE_CELL_FLOAT: return ACE_OP_FLOAT;
-    case ACE_CELL_ELSE:
-    case ACE_CELL_REPEAT: return ACE_OP_JUMP;
-    case ACE_CELL_IF:
-    case ACE_CELL_WHILE:
-    case ACE_CELL_UNTIL: return ACE_OP_TEST;
-    case ACE_CELL_DO: return ACE_OP_DO;
-    case ACE_CELL_LOOP: return ACE_OP_LOOP;
-    case ACE_CELL_PLUS_LOOP: return ACE_OP_PLUS_LOOP;
-    case ACE_CELL_BEGIN:
-    case ACE_CELL_THEN:
-    case ACE_CELL_COMMENT:
-    case ACE_CELL_STRING: return ACE_OP_NOTHING;
-    case ACE_CELL_TO_CODE: return ACE_OP_CODE;
-    default: return ACE_OP_DAMAGED;
-    }
+    if (cell->maker)
+        return cell->value == ACE_CELL_FLOAT ? ACE_OP_FLOAT : ace_rom_words[cell->maker].op;
+    return cell->value == ACE_CELL_TO_CODE ? ACE_OP_CODE : ACE_OP_DAMAGED;
 }
 
 static AceStep
@@ -68,8 +50,8 @@ read_step(const AceDictionary *dictionary, const AceCell *cell)
     if (cell->word)
         return ace_step_for_word(
             cell->word, cell->value == cell->word->code_field ? ACE_PART_OWN : ACE_PART_LATER);
-    return (AceStep){.op = op_of_nameless(cell->value),
-                     .maker = cell->maker,
+    return (AceStep){.op = op_of_nameless(cell),
+                     .rom = cell->maker,
                      .number = cell->value == ACE_CELL_ASCII
                                    ? ace_machine_peek(&dictionary->machine, cell->operand)
                                    : ace_machine_peek16(&dictionary->machine, cell->operand)};

@@ -13,7 +13,7 @@ typedef enum {
 typedef struct {
     AceOp op;
     guint cell;                    /* its place among those of ace_thread_read() */
-    const char *maker;             /* as in an AceCell */
+    AceRomId rom;                  /* its @primitive, or the word that compiled its nameless cell */
     const AceWord *word;           /* that it runs, or NULL */
     AcePart part;                  /* of that word */
     const AcePrimitive *primitive; /* if that is the ROM's */

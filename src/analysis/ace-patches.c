@@ -79,7 +79,7 @@ ace_patches_note(const AceDictionary *dictionary, const AceFlow *flow)
         if (pushes || (step->primitive && ace_primitive_fold(step->primitive, top, &next) &&
                        next.kind == ACE_VALUE_NUMBER))
             add_note(notes, (Note){NAMES, next.number});
-        finds |= step->primitive && g_str_equal(step->primitive->name, "FIND");
+        finds |= step->rom == ACE_ROM_FIND;
         stores |= step->op == ACE_OP_STORE;
         top[1] = pushes ? top[0] : (AceValue){0};
         top[0] = next;

@@ -72,9 +72,7 @@ read_all(gpointer unused)
         g_autofree char *inside = g_strndup(reference->stack + 1, strlen(reference->stack) - 2);
 
         all[id] = (AcePrimitive){id,
-                                 reference->name,
-                                 ace_rom_words[id].op,
-                                 ace_rom_words[id].number,
+
                                  .effect.uses_floats = g_str_equal(reference->group, "float"),
                                  .comment = ace_stack_comment_parse(inside),
                                  .moves = g_str_equal(reference->group, "stack")};
@@ -85,9 +83,8 @@ read_all(gpointer unused)
 }
 
 const AcePrimitive *
-ace_primitive_find(const char *name)
+ace_primitive_find(AceRomId id)
 {
-    AceRomId id = ace_rom_word_named(name);
     static GOnce once = G_ONCE_INIT;
     return id ? (const AcePrimitive *) g_once(&once, read_all, NULL) + id : NULL;
 }

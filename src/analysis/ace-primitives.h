@@ -6,16 +6,13 @@
 
 typedef struct {
     AceRomId id;
-    const char *name;
-    AceOp op;
-    guint16 number;
     AceEffect effect;
     AceStackComment *comment;
     bool moves; /* it only rearranges or drops its inputs, and does not use their values */
 } AcePrimitive;
 
 /* NULL for ACE_ROM_NONE. They last as long as the program. */
-const AcePrimitive *ace_primitive_find(const char *name);
+const AcePrimitive *ace_primitive_find(AceRomId id);
 
 /* Does DUP, DROP, SWAP, OVER, ROT, PICK or ROLL to a pass's own kind of cell, of @size bytes.
  * @cells has the @takes inputs, deepest first, and room for one more. For PICK and ROLL, @takes is

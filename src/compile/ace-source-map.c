@@ -30,13 +30,13 @@ static Lays
 judge_phrase(const AceDictionary *dictionary, const AcePhrase *phrase, const AceCell *cell)
 {
     g_autofree char *name = g_ascii_strup(phrase->text, (gssize) strcspn(phrase->text, " "));
-    const char *cell_name = cell->word ? cell->word->name : cell->maker;
+    const char *cell_name = cell->word ? cell->word->name : ace_rom_words[cell->maker].name;
 
-    if (cell_name && g_str_equal(name, cell_name))
+    if (*cell_name && g_str_equal(name, cell_name))
         return cell->word && cell->word->immediate ? LAYS_IT_AND_ANY : LAYS_IT;
     if (phrase->comment)
         return LAYS_NOTHING;
-    if (g_str_equal(name, "["))
+    if (ace_rom_word_named(name) == ACE_ROM_LEFT_BRACKET)
         return LAYS_ANY;
 
     const AceWord *word = ace_dictionary_word_named(dictionary, name);
@@ -66,8 +66,8 @@ list_body(const AceSource *source, const AceDefinition *definition)
             break;
         if (!interpreting)
             g_ptr_array_add(body, (gpointer) phrase);
-        interpreting =
-            interpreting ? !g_str_equal(phrase->text, "]") : g_str_equal(phrase->text, "[");
+        interpreting ^= ace_rom_word_named(phrase->text) ==
+                        (interpreting ? ACE_ROM_RIGHT_BRACKET : ACE_ROM_LEFT_BRACKET);
     }
     return body;
 }

@@ -10,12 +10,6 @@
 #define LOOP 'l'
 #define VALUE 'v'
 
-static bool
-runs(const AceCell *cell, const char *name)
-{
-    return cell->word && cell->word->kind == ACE_KIND_ROM && g_str_equal(cell->word->name, name);
-}
-
 /* What a word has on the return stack as it comes to the cell @index, as a string of the above. The
  * stack itself does not say, since a counter looks like any other number. */
 static GString *
@@ -27,11 +21,11 @@ predict_kept(const AceDictionary *dictionary, const GArray *cells, guint index)
     for (guint i = 0; i < index; i++) {
         const AceCell *cell = &g_array_index(cells, AceCell, i);
         const char *arriving = g_hash_table_lookup(at_targets, GUINT_TO_POINTER(cell->end));
-        bool ends_loop = cell->value == ACE_CELL_LOOP || cell->value == ACE_CELL_PLUS_LOOP;
+        bool ends_loop = ace_rom_words[cell->maker].repeats == ACE_ROM_DO;
 
-        if (cell->value == ACE_CELL_DO || runs(cell, ">R"))
+        if (cell->value == ACE_CELL_DO || ace_word_rom_id(cell->word) == ACE_ROM_TO_R)
             g_string_append_c(kept, cell->value == ACE_CELL_DO ? LOOP : VALUE);
-        else if (kept->len > 0 && (ends_loop || runs(cell, "R>")))
+        else if (kept->len > 0 && (ends_loop || ace_word_rom_id(cell->word) == ACE_ROM_R_FROM))
             g_string_truncate(kept, kept->len - 1);
         else if (cell->value == ACE_CELL_IF || cell->value == ACE_CELL_WHILE)
             g_hash_table_insert(at_targets, GUINT_TO_POINTER(ace_cell_target(dictionary, cell)),

@@ -2,6 +2,7 @@
 
 #include "analysis/ace-primitives.h"
 #include "dictionary/ace-contract.h"
+#include "dictionary/ace-thread.h"
 
 static bool
 is_fast(const AceMachine *machine)
@@ -15,7 +16,7 @@ ace_underflow_init(AceUnderflow *underflow, const AceDictionary *dictionary)
     *underflow = (AceUnderflow){.cause = ACE_UNDERFLOW_UNKNOWN};
     for (guint i = 0; i < dictionary->first_user_word; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
-        const AcePrimitive *primitive = ace_primitive_find(word->name);
+        const AcePrimitive *primitive = ace_primitive_find(ace_word_rom_id(word));
 
         if (primitive && !word->immediate && word->code_field < ACE_ROM_SIZE)
             underflow->takes[word->code_field] = primitive->effect.takes;

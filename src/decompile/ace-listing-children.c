@@ -8,12 +8,10 @@
 #define TRIAL_NAME "X"
 
 bool
-ace_listing_uses(const AceWord *word, const char *name)
+ace_listing_uses(const AceWord *word, AceRomId id)
 {
     for (guint i = 0; i < word->uses->len; i++) {
-        const AceWord *used = word->uses->pdata[i];
-
-        if (used->kind == ACE_KIND_ROM && g_str_equal(used->name, name))
+        if (ace_word_rom_id(word->uses->pdata[i]) == id)
             return true;
     }
     return false;
@@ -27,12 +25,12 @@ ace_listing_plain_appends(const AceListing *listing, const AceWord *maker)
 
     for (guint i = 0; i < cells->len; i++) {
         const AceCell *cell = &g_array_index(cells, AceCell, i);
-        const char *name = cell->word && cell->word->kind == ACE_KIND_ROM ? cell->word->name : "";
+        AceRomId id = ace_word_rom_id(cell->word);
 
-        if (cell->value == ACE_CELL_DOES || cell->value == ACE_CELL_RUNS)
+        if (ace_rom_words[cell->maker].is_hinge)
             return g_string_free(g_steal_pointer(&sizes), FALSE);
-        if (g_str_equal(name, ",") || g_str_equal(name, "C,"))
-            g_string_append_c(sizes, name[0] == ',' ? '2' : '1');
+        if (id == ACE_ROM_COMMA || id == ACE_ROM_C_COMMA)
+            g_string_append_c(sizes, id == ACE_ROM_COMMA ? '2' : '1');
         else if (cell->value != ACE_CELL_COMMENT)
             break;
     }
@@ -113,7 +111,7 @@ try_recipe(AceListing *listing, const AceWord *child, AceRecipe *recipe)
             ace_listing_byte(listing, child->parameters + recipe->stored))
             break;
     }
-    if (!ace_listing_uses(child->definer, "ALLOT"))
+    if (!ace_listing_uses(child->definer, ACE_ROM_ALLOT))
         return recipe->stored == recipe->made;
 
     /* What ALLOT leaves may have matched by chance, so no more is trusted than a header. */
@@ -149,7 +147,8 @@ add_appended(const AceListing *listing, const AceWord *child, GArray *candidates
 static void
 add_texts(const AceListing *listing, const AceWord *child, GArray *candidates)
 {
-    for (guint skipped = 0; skipped <= 2 && ace_listing_uses(child->definer, "WORD"); skipped++) {
+    for (guint skipped = 0; skipped <= 2 && ace_listing_uses(child->definer, ACE_ROM_WORD);
+         skipped++) {
         guint start = child->parameters + skipped;
         g_autofree char *writable = ace_listing_text(listing, start, child->end, '"');
         AceRecipe recipe = {0};

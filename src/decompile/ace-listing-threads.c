@@ -29,13 +29,12 @@ ace_listing_has_threads(const AceListing *listing, const AceWord *word, const GA
     return word->kind == ACE_KIND_COLON || hinges == 1;
 }
 
-/* Whether the innermost open structure is a @first or a @second that @cell closes. It is taken off.
- */
+/* Takes off the innermost open structure, and gives its cell if it is an @opener's. */
 static const AceCell *
-close_structure(GPtrArray *open, guint16 first, guint16 second)
+close_structure(GPtrArray *open, AceRomId opener)
 {
     const AceCell *top = open->len > 0 ? g_ptr_array_steal_index(open, open->len - 1) : NULL;
-    return top && (top->value == first || top->value == second) ? top : NULL;
+    return top && (top->maker == ACE_ROM_ELSE ? ACE_ROM_IF : top->maker) == opener ? top : NULL;
 }
 
 /* Whether the ROM's words of structure would make exactly these branches. */
@@ -46,26 +45,14 @@ is_well_nested(const AceDictionary *dictionary, const GArray *cells)
 
     for (guint i = 0; i < cells->len; i++) {
         const AceCell *cell = cell_at(cells, i);
-        guint16 value = cell->value;
-        const AceCell *start = NULL;
+        const AceRomWord *maker = &ace_rom_words[cell->maker];
+        const AceCell *branch = maker->resolves ? close_structure(open, maker->resolves) : NULL;
+        const AceCell *head = maker->repeats ? close_structure(open, maker->repeats) : NULL;
 
-        if (value == ACE_CELL_ELSE || value == ACE_CELL_THEN || value == ACE_CELL_REPEAT) {
-            start = value == ACE_CELL_REPEAT ? close_structure(open, ACE_CELL_WHILE, ACE_CELL_WHILE)
-                                             : close_structure(open, ACE_CELL_IF, ACE_CELL_ELSE);
-            if (!start || ace_cell_target(dictionary, start) != cell->end)
-                return false;
-        }
-        if (value == ACE_CELL_UNTIL || value == ACE_CELL_REPEAT || value == ACE_CELL_LOOP ||
-            value == ACE_CELL_PLUS_LOOP) {
-            guint16 opener =
-                value == ACE_CELL_UNTIL || value == ACE_CELL_REPEAT ? ACE_CELL_BEGIN : ACE_CELL_DO;
-
-            start = close_structure(open, opener, opener);
-            if (!start || ace_cell_target(dictionary, cell) != start->end)
-                return false;
-        }
-        if (value == ACE_CELL_IF || value == ACE_CELL_ELSE || value == ACE_CELL_BEGIN ||
-            value == ACE_CELL_WHILE || value == ACE_CELL_DO)
+        if ((maker->resolves && (!branch || ace_cell_target(dictionary, branch) != cell->end)) ||
+            (maker->repeats && (!head || ace_cell_target(dictionary, cell) != head->end)))
+            return false;
+        if (maker->opens)
             g_ptr_array_add(open, (gpointer) cell);
     }
     return open->len == 0;
@@ -109,7 +96,7 @@ write_raw(AceListing *listing, const AceCell *cell)
             MIN(cell->end - cell->operand - 2, 2U * ACE_COLUMNS));
 
         ace_listing_end_line(listing);
-        ace_listing_comment(listing, "%s %s%s", cell->maker, text,
+        ace_listing_comment(listing, "%s %s%s", ace_rom_words[cell->maker].name, text,
                             cell->value == ACE_CELL_STRING ? "\"" : ")");
     }
     enter_brackets(listing);
@@ -125,16 +112,16 @@ write_raw(AceListing *listing, const AceCell *cell)
             ace_listing_end_line(listing);
         else
             ace_listing_comment(listing, "that is %s",
-                                cell->word ? cell->word->label : cell->maker);
+                                cell->word ? cell->word->label : ace_rom_words[cell->maker].name);
     }
 }
 
 /* Each of these returns false, having written nothing, if it cannot write its cell. */
 
 static bool
-rom_reaches(const AceListing *listing, const char *name)
+rom_reaches(const AceListing *listing, AceRomId id)
 {
-    const AceWord *word = ace_listing_resolve(listing, listing->context, name);
+    const AceWord *word = ace_listing_resolve(listing, listing->context, ace_rom_words[id].name);
     return listing->alone || (word && word->kind == ACE_KIND_ROM);
 }
 
@@ -168,6 +155,19 @@ write_float(AceListing *listing, guint at)
     return true;
 }
 
+/* The cell's text, from @start, between its maker and @end. With an @end of "" it is one word. */
+static bool
+write_text(AceListing *listing, const AceCell *cell, guint start, const char *end)
+{
+    g_autofree char *text = ace_listing_text(listing, start, cell->end, *end ? *end : ' ');
+
+    if (!text || !rom_reaches(listing, cell->maker))
+        return false;
+    leave_brackets(listing);
+    ace_listing_say(listing, "%s %s%s", ace_rom_words[cell->maker].name, text, end);
+    return true;
+}
+
 static bool
 write_literal(AceListing *listing, const AceCell *cell)
 {
@@ -179,21 +179,11 @@ write_literal(AceListing *listing, const AceCell *cell)
         text = ace_listing_number(listing, (gint16) ace_listing_cell(listing, cell->operand));
         compile(listing, "", text, "");
         return true;
-    case ACE_CELL_ASCII:
-        text = ace_listing_text(listing, cell->operand, cell->end, ' ');
-        if (text && rom_reaches(listing, "ASCII"))
-            compile(listing, "ASCII ", text, "");
-        return text && rom_reaches(listing, "ASCII");
-    case ACE_CELL_STRING:
-        text = ace_listing_text(listing, cell->operand + 2, cell->end, '"');
-        if (text && rom_reaches(listing, ".\""))
-            compile(listing, ".\" ", text, "\"");
-        return text && rom_reaches(listing, ".\"");
+    case ACE_CELL_ASCII: return write_text(listing, cell, cell->operand, "");
+    case ACE_CELL_STRING: return write_text(listing, cell, cell->operand + 2, "\"");
     case ACE_CELL_COMMENT:
-        text = ace_listing_text(listing, cell->operand + 2, cell->end, ')');
-        if (!text || !rom_reaches(listing, "("))
+        if (!write_text(listing, cell, cell->operand + 2, ")"))
             return false;
-        compile(listing, "( ", text, ")");
         ace_listing_end_line(listing);
         listing->has_comments = true;
         return true;
@@ -205,19 +195,16 @@ write_literal(AceListing *listing, const AceCell *cell)
 static bool
 write_structure(AceListing *listing, const AceCell *cell)
 {
-    guint16 value = cell->value;
-    bool opens = value == ACE_CELL_IF || value == ACE_CELL_DO || value == ACE_CELL_BEGIN;
-    bool continues = value == ACE_CELL_ELSE || value == ACE_CELL_WHILE;
+    const AceRomWord *maker = &ace_rom_words[cell->maker];
 
-    if (!opens && !continues && value != ACE_CELL_THEN &&
-        !ace_cell_target(listing->dictionary, cell))
+    if (!maker->opens && !maker->closes)
         return false;
     leave_brackets(listing);
-    if (value != ACE_CELL_IF && value != ACE_CELL_DO)
+    if (cell->maker != ACE_ROM_IF && cell->maker != ACE_ROM_DO)
         ace_listing_end_line(listing);
-    listing->indent -= !opens;
-    ace_listing_say(listing, "%s", cell->maker);
-    listing->indent += opens || continues;
+    listing->indent -= maker->closes;
+    ace_listing_say(listing, "%s", maker->name);
+    listing->indent += maker->opens;
     ace_listing_end_line(listing);
     return true;
 }
@@ -252,7 +239,7 @@ write_compiler_word(AceListing *listing, const AceCell *cell)
     g_autofree char *sizes = ace_listing_plain_appends(listing, cell->word);
     guint at = cell->end;
 
-    if (ace_listing_uses(cell->word, "WORD")) {
+    if (ace_listing_uses(cell->word, ACE_ROM_WORD)) {
         g_autofree char *text = ace_listing_text(listing, cell->operand + 2, cell->end, '"');
         g_autofree char *closed = text ? g_strconcat(text, "\"", NULL) : NULL;
 
@@ -288,7 +275,7 @@ write_call(AceListing *listing, const AceWord *caller, const AceCell *cell)
         return form == ACE_FORM_PLAIN && word != caller && write_compiler_word(listing, cell);
     if (!word->immediate || (word == caller && word->kind != ACE_KIND_COMPILER))
         return write_name(listing, word, NULL);
-    if (!ace_listing_reaches(listing, word) || !rom_reaches(listing, "FIND"))
+    if (!ace_listing_reaches(listing, word) || !rom_reaches(listing, ACE_ROM_FIND))
         return false;
     enter_brackets(listing);
     ace_listing_say(listing, "FIND %s", word->label);
@@ -337,7 +324,7 @@ ace_listing_write_threads(AceListing *listing, const AceWord *word, const GArray
             if (tall)
                 ace_listing_end_line(listing);
             listing->indent--;
-            ace_listing_say(listing, "%s", cell->maker);
+            ace_listing_say(listing, "%s", ace_rom_words[cell->maker].name);
             listing->indent++;
             if (tall)
                 ace_listing_end_line(listing);

@@ -272,7 +272,7 @@ static bool
 is_machine_code(const AceWord *word)
 {
     return word->kind == ACE_KIND_CODE ||
-           (word->definer && ace_listing_uses(word->definer, "CALL"));
+           (word->definer && ace_listing_uses(word->definer, ACE_ROM_CALL));
 }
 
 /* Whether some thread has "NAME CALL". */

@@ -127,5 +127,5 @@ const AceRecipe *ace_listing_find_recipe(AceListing *listing, const AceWord *chi
  * each thing appended, as a string of '1' and '2'; otherwise NULL. */
 char *ace_listing_plain_appends(const AceListing *listing, const AceWord *maker);
 
-/* Whether a thread of @word uses the ROM's word @name. */
-bool ace_listing_uses(const AceWord *word, const char *name);
+/* Whether a thread of @word uses the ROM's word @id. */
+bool ace_listing_uses(const AceWord *word, AceRomId id);

@@ -5,40 +5,29 @@
 #define COUNTED 0xFF /* as the size of an operand: it starts with its own, in two bytes */
 
 static const struct {
-    const char *maker;
+    AceRomId maker;
     guint16 value;
     guint8 operand_size;
-    bool branches;
 } nameless[] = {
-    {";", ACE_CELL_END, 0, false},
-    {"LITERAL", ACE_CELL_NUMBER, 2, false},
-    {"LITERAL", ACE_CELL_FLOAT, 4, false},
-    {"ASCII", ACE_CELL_ASCII, 1, false},
-    {"(", ACE_CELL_COMMENT, COUNTED, false},
-    {".\"", ACE_CELL_STRING, COUNTED, false},
-    {"DOES>", ACE_CELL_DOES, 5, false},
-    {"RUNS>", ACE_CELL_RUNS, 5, false},
-    {"IF", ACE_CELL_IF, 2, true},
-    {"ELSE", ACE_CELL_ELSE, 2, true},
-    {"THEN", ACE_CELL_THEN, 0, false},
-    {"BEGIN", ACE_CELL_BEGIN, 0, false},
-    {"UNTIL", ACE_CELL_UNTIL, 2, true},
-    {"WHILE", ACE_CELL_WHILE, 2, true},
-    {"REPEAT", ACE_CELL_REPEAT, 2, true},
-    {"DO", ACE_CELL_DO, 0, false},
-    {"LOOP", ACE_CELL_LOOP, 2, true},
-    {"+LOOP", ACE_CELL_PLUS_LOOP, 2, true},
+    {ACE_ROM_SEMICOLON, ACE_CELL_END, 0},
+    {ACE_ROM_LITERAL, ACE_CELL_NUMBER, 2},
+    {ACE_ROM_LITERAL, ACE_CELL_FLOAT, 4},
+    {ACE_ROM_ASCII, ACE_CELL_ASCII, 1},
+    {ACE_ROM_PAREN, ACE_CELL_COMMENT, COUNTED},
+    {ACE_ROM_DOT_QUOTE, ACE_CELL_STRING, COUNTED},
+    {ACE_ROM_DOES, ACE_CELL_DOES, 5},
+    {ACE_ROM_RUNS, ACE_CELL_RUNS, 5},
+    {ACE_ROM_IF, ACE_CELL_IF, 2},
+    {ACE_ROM_ELSE, ACE_CELL_ELSE, 2},
+    {ACE_ROM_THEN, ACE_CELL_THEN, 0},
+    {ACE_ROM_BEGIN, ACE_CELL_BEGIN, 0},
+    {ACE_ROM_UNTIL, ACE_CELL_UNTIL, 2},
+    {ACE_ROM_WHILE, ACE_CELL_WHILE, 2},
+    {ACE_ROM_REPEAT, ACE_CELL_REPEAT, 2},
+    {ACE_ROM_DO, ACE_CELL_DO, 0},
+    {ACE_ROM_LOOP, ACE_CELL_LOOP, 2},
+    {ACE_ROM_PLUS_LOOP, ACE_CELL_PLUS_LOOP, 2},
 };
-
-static int
-find_nameless(guint16 value)
-{
-    for (guint i = 0; i < G_N_ELEMENTS(nameless); i++) {
-        if (nameless[i].value == value)
-            return (int) i;
-    }
-    return -1;
-}
 
 AceCell
 ace_cell_read(const AceDictionary *dictionary, guint address)
@@ -46,10 +35,12 @@ ace_cell_read(const AceDictionary *dictionary, guint address)
     const AceMachine *machine = &dictionary->machine;
     AceCell cell = {.address = address, .value = ace_machine_peek16(machine, address)};
     const AceWord *owner = ace_dictionary_word_at(dictionary, cell.value);
-    int index = find_nameless(cell.value);
+    guint index = 0;
     guint size = 0;
 
-    if (index >= 0) {
+    while (index < G_N_ELEMENTS(nameless) && nameless[index].value != cell.value)
+        index++;
+    if (index < G_N_ELEMENTS(nameless)) {
         cell.maker = nameless[index].maker;
         size = nameless[index].operand_size;
     } else if (owner && owner->code_field == cell.value) {
@@ -86,9 +77,7 @@ ace_thread_read(const AceDictionary *dictionary, const AceWord *word)
 guint
 ace_cell_target(const AceDictionary *dictionary, const AceCell *cell)
 {
-    int index = find_nameless(cell->value);
-
-    if (index < 0 || !nameless[index].branches)
+    if (!ace_op_jumps(ace_rom_words[cell->maker].op))
         return 0;
     return (guint16) (cell->operand + 1 + ace_machine_peek16(&dictionary->machine, cell->operand));
 }
@@ -107,7 +96,7 @@ ace_cell_describe(const AceDictionary *dictionary, const AceCell *cell)
         return g_strdup_printf("%d",
                                (gint16) ace_machine_peek16(&dictionary->machine, cell->operand));
     if (cell->word || cell->maker)
-        return g_strdup(cell->word ? cell->word->label : cell->maker);
+        return g_strdup(cell->word ? cell->word->label : ace_rom_words[cell->maker].name);
     return g_strdup_printf("$%04X", cell->value);
 }
 

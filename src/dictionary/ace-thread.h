@@ -9,7 +9,7 @@ typedef struct {
     guint16 value;       /* a code field */
     guint operand, end;  /* equal if it has none */
     const AceWord *word; /* that it runs, or the compiler word that laid it down; or NULL */
-    const char *maker;   /* the ROM's word that lays it down, if it is one of its nameless ones */
+    AceRomId maker;      /* the word that compiles it, if it is one of the ROM's nameless words */
 } AceCell;
 
 AceCell ace_cell_read(const AceDictionary *dictionary, guint address);

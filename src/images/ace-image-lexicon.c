@@ -24,9 +24,8 @@ meet_cell(Learner *learner, const AceCell *cell)
     if (cell->word && cell->word->kind != ACE_KIND_ROM)
         ace_lexicon_meet(learner->lexicon, cell->word->name, -1);
     else
-        ace_lexicon_meet_rom_word(learner->lexicon, cell->word    ? cell->word->name
-                                                    : cell->maker ? cell->maker
-                                                                  : "");
+        ace_lexicon_meet_rom_word(learner->lexicon,
+                                  cell->word ? ace_word_rom_id(cell->word) : cell->maker);
     if (cell->value == ACE_CELL_NUMBER || cell->value == ACE_CELL_ASCII)
         ace_lexicon_read(learner->lexicon, ACE_READS_CHARACTER,
                          (char[]){(char) ace_machine_peek(machine, cell->operand), 0});
@@ -86,7 +85,7 @@ meet_native_code(Learner *learner)
     const AceDictionary *dictionary = learner->dictionary;
     g_autoptr(GPtrArray) reached = g_ptr_array_new();
 
-    ace_lexicon_meet_rom_word(learner->lexicon, "IF");
+    ace_lexicon_meet_rom_word(learner->lexicon, ACE_ROM_IF);
     g_ptr_array_add(reached, (gpointer) learner->word);
     for (guint i = 0; i < reached->len; i++) {
         const AceWord *word = reached->pdata[i];
@@ -120,15 +119,15 @@ learn_word(Learner *learner)
                                                            : ACE_READS_COLON_NAME,
                          word->name);
         (ace_word_is_native(word) ? meet_native_code : meet_thread)(learner);
-        ace_lexicon_meet_rom_word(lexicon, ";");
+        ace_lexicon_meet_rom_word(lexicon, ACE_ROM_SEMICOLON);
     } else {
-        ace_lexicon_meet_rom_word(lexicon, "CREATE");
+        ace_lexicon_meet_rom_word(lexicon, ACE_ROM_CREATE);
         if (word->definer)
             ace_lexicon_meet(lexicon, word->definer->name, -1);
         ace_lexicon_read(lexicon, ACE_READS_NEW_NAME, word->name);
     }
     if (word->immediate)
-        ace_lexicon_meet_rom_word(lexicon, "IMMEDIATE");
+        ace_lexicon_meet_rom_word(lexicon, ACE_ROM_IMMEDIATE);
 }
 
 /* A word that calls a newer one learns what that reads on the next pass. */

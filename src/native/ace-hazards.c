@@ -41,12 +41,6 @@ number_of(const Hazards *hazards, const AceStep *step, bool held)
                : -1;
 }
 
-static bool
-is_named(const AceStep *step, const char *name)
-{
-    return step->primitive && g_str_equal(step->primitive->name, name);
-}
-
 /* Takes in what @callee does, when it is called with @depth cells on the return stack. */
 static int
 note_call(AceUnit *unit, const AceUnit *callee, const AceWord *word, int depth)
@@ -85,16 +79,15 @@ note_code(const Hazards *hazards, AceUnit *unit, guint index, int depth)
 static int
 note_word(const Hazards *hazards, AceUnit *unit, const AceStep *step, int depth)
 {
-    static const char *const movers[] = {"FORGET", "REDEFINE", "EDIT", "LOAD", NULL};
     const AceUnit *callee = ace_unit_run_by(hazards->units, step);
 
-    if (step->primitive && g_strv_contains(movers, step->primitive->name))
+    if (ace_rom_words[step->rom].moves_words)
         ace_unit_refuse(unit, ACE_REFUSAL_DICTIONARY, step->word);
     if (step->part == ACE_PART_LATER)
         ace_unit_refuse(unit, ACE_REFUSAL_OPERANDS, step->word);
-    unit->escapes |= is_named(step, "LINE") ||
+    unit->escapes |= step->rom == ACE_ROM_LINE ||
                      (callee && ace_pointers_may_change(hazards->units->pointers, step->word));
-    if (is_named(step, "EXECUTE"))
+    if (step->rom == ACE_ROM_EXECUTE)
         return note_call(unit, &hazards->executed, step->word, depth);
     if (!callee)
         return depth;
@@ -192,7 +185,7 @@ read_thread(Hazards *hazards, AceUnit *unit)
         const AceStep *step = ace_flow_step(unit->flow, i);
         bool ends = step->op == ACE_OP_EXIT || step->op == ACE_OP_JUMP ||
                     step->op == ACE_OP_DAMAGED || (step->op == ACE_OP_CODE && !step->primitive) ||
-                    is_named(step, "ABORT") || is_named(step, "QUIT");
+                    ace_rom_words[step->rom].never_returns;
         int before = depths[i];
         int after = before == UNSEEN ? UNSEEN : note_step(hazards, unit, i, before);
 

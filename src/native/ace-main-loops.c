@@ -6,21 +6,17 @@
 static bool
 waits(const AceUnits *units, const AceStep *step)
 {
-    static const char *const slow[] = {"INKEY", "IN", "QUERY", "BEEP",    "PLOT",   "AT",
-                                       "EMIT",  ".",  "U.",    "F.",      "CLS",    "TYPE",
-                                       "SPACE", "CR", "CALL",  "EXECUTE", "SPACES", NULL};
     const AceUnit *callee = ace_unit_run_by(units, step);
 
-    if (step->primitive)
-        return g_strv_contains(slow, step->primitive->name);
+    if (ace_rom_words[step->rom].slow || ace_rom_words[step->rom].runs_anything)
+        return true;
     if (callee && callee->word->kind == ACE_KIND_CONSTANT)
         return ace_machine_peek16(&units->dictionary->machine, callee->word->parameters) ==
                ACE_SYSVAR_FRAMES;
     if (callee)
         return callee->waits || callee->refusal != ACE_REFUSAL_NONE ||
                callee->word->kind == ACE_KIND_CODE;
-    return step->op == ACE_OP_NUMBER ? step->number == ACE_SYSVAR_FRAMES
-                                     : g_strcmp0(step->maker, ".\"") == 0;
+    return step->op == ACE_OP_NUMBER && step->number == ACE_SYSVAR_FRAMES;
 }
 
 static bool

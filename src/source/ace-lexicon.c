@@ -3,29 +3,15 @@
 #define MAX_READS 64 /* words that call each other could otherwise double it without end */
 #define READS_SIZE (MAX_READS + 2) /* with an unknown at its end */
 
-typedef enum {
-    PLAIN,
-    OPENS,
-    CONTINUES,
-    CLOSES,
-    HINGE,
-    ENDS,
-    STOPS_COMPILING,
-    STARTS_COMPILING,
-    MAKES_IMMEDIATE,
-    READS_TO_DELIMITER,
-    RUNS_ANYTHING,
-} Role;
-
 typedef struct Entry {
     char *name;
     struct Entry *hidden; /* an older word of this name */
-    Role role;
+    AceRomId rom;
     bool immediate;
     bool queries;                  /* so that what is read after it is typed, not source */
     char reads[READS_SIZE];        /* when it runs */
     char second_reads[READS_SIZE]; /* after DOES> or RUNS> */
-    bool is_compiler, is_in_rom;
+    bool is_compiler;
 } Entry;
 
 struct AceLexicon {
@@ -40,36 +26,6 @@ struct AceLexicon {
     GString *answer;    /* of the last meeting, whose entry may be forgotten while it is in use */
     bool compiling;
     char delimiter; /* what the last word would mean to WORD, or 0 */
-};
-
-static const struct {
-    const char *names;
-    const char *reads;
-    Role role;
-    bool immediate;
-} rom_words[] = {
-    {":", "c", PLAIN, false},
-    {"DEFINER", "d", PLAIN, false},
-    {"COMPILER", "m", PLAIN, false},
-    {"CREATE VARIABLE CONSTANT VOCABULARY", "n", PLAIN, false},
-    {"FORGET", "f", PLAIN, false},
-    {"REDEFINE", "r", PLAIN, false},
-    {"FIND LIST EDIT", "k", PLAIN, false},
-    {"NUMBER SAVE LOAD VERIFY BSAVE BLOAD BVERIFY", " ", PLAIN, false},
-    {"LINE RETYPE", "u", PLAIN, false},
-    {"QUERY", "", PLAIN, false},
-    {"EXECUTE", "", RUNS_ANYTHING, false},
-    {"WORD", "", READS_TO_DELIMITER, false},
-    {"IMMEDIATE", "", MAKES_IMMEDIATE, false},
-    {"]", "", STARTS_COMPILING, false},
-    {"[", "", STOPS_COMPILING, true},
-    {"ASCII", "a", PLAIN, true},
-    {".\"", "s", PLAIN, true},
-    {"IF BEGIN DO", "", OPENS, true},
-    {"ELSE WHILE", "", CONTINUES, true},
-    {"THEN UNTIL REPEAT LOOP +LOOP", "", CLOSES, true},
-    {"DOES> RUNS>", "", HINGE, true},
-    {";", "", ENDS, true},
 };
 
 static const char unknown[] = {ACE_READS_UNKNOWN, '\0'};
@@ -147,16 +103,15 @@ ace_lexicon_new(void)
     lexicon->entries = g_ptr_array_new_with_free_func(entry_free);
     lexicon->answer = g_string_new(NULL);
     lexicon->structures = g_array_new(FALSE, FALSE, sizeof(int));
-    for (guint i = 0; i < G_N_ELEMENTS(rom_words); i++) {
-        g_auto(GStrv) names = g_strsplit(rom_words[i].names, " ", -1);
+    for (AceRomId id = ACE_ROM_NONE; id < ACE_ROM_IDS; id++) {
+        const AceRomWord *word = &ace_rom_words[id];
 
-        for (char **name = names; *name; name++) {
-            Entry *entry = add(lexicon, *name, rom_words[i].reads);
+        if (word->reads || word->affects_reading || word->opens || word->closes || word->is_hinge) {
+            Entry *entry = add(lexicon, word->name, (char[]){(char) word->reads, 0});
 
-            entry->is_in_rom = true;
-            entry->role = rom_words[i].role;
-            entry->immediate = rom_words[i].immediate;
-            entry->queries = g_str_equal(*name, "QUERY");
+            entry->rom = id;
+            entry->immediate = word->immediate;
+            entry->queries = id == ACE_ROM_QUERY;
         }
     }
     lexicon->rom_entries = lexicon->entries->len;
@@ -241,24 +196,25 @@ learn(AceLexicon *lexicon, const char *reads)
 }
 
 static void
-obey(AceLexicon *lexicon, Role role, int tag)
+obey(AceLexicon *lexicon, AceRomId id, int tag)
 {
     GArray *structures = lexicon->structures;
 
-    if ((role == CLOSES || role == CONTINUES) && structures->len > 0)
+    if (ace_rom_words[id].closes && structures->len > 0)
         g_array_set_size(structures, structures->len - 1);
-    switch (role) {
-    case OPENS:
-    case CONTINUES: g_array_append_val(structures, tag); break;
-    case HINGE: lexicon->learning = lexicon->open ? lexicon->open->second_reads : NULL; break;
-    case ENDS:
+    if (ace_rom_words[id].opens)
+        g_array_append_val(structures, tag);
+    if (ace_rom_words[id].is_hinge)
+        lexicon->learning = lexicon->open ? lexicon->open->second_reads : NULL;
+    switch (id) {
+    case ACE_ROM_SEMICOLON:
         lexicon->open = NULL;
         lexicon->compiling = false;
         g_array_set_size(structures, 0);
         break;
-    case STOPS_COMPILING: lexicon->compiling = false; break;
-    case STARTS_COMPILING: lexicon->compiling = true; break;
-    case MAKES_IMMEDIATE: newest(lexicon)->immediate = true; break;
+    case ACE_ROM_LEFT_BRACKET: lexicon->compiling = false; break;
+    case ACE_ROM_RIGHT_BRACKET: lexicon->compiling = true; break;
+    case ACE_ROM_IMMEDIATE: newest(lexicon)->immediate |= !newest(lexicon)->rom; break;
     default: break;
     }
 }
@@ -273,7 +229,7 @@ meet(AceLexicon *lexicon, const Entry *entry, const char *word, int tag)
     if (!entry)
         return "";
 
-    const char *reads = entry->role == READS_TO_DELIMITER ? by_delimiter : entry->reads;
+    const char *reads = entry->rom == ACE_ROM_WORD ? by_delimiter : entry->reads;
     if (lexicon->compiling && !entry->immediate) {
         if (entry != lexicon->open)
             learn(lexicon, reads);
@@ -283,10 +239,10 @@ meet(AceLexicon *lexicon, const Entry *entry, const char *word, int tag)
     }
     if (entry->is_compiler && entry != lexicon->open)
         learn(lexicon, entry->second_reads);
-    obey(lexicon, entry->role, tag);
+    obey(lexicon, entry->rom, tag);
     lexicon->last_run = entry;
     lexicon->last_tag = tag;
-    g_string_assign(lexicon->answer, entry->role == RUNS_ANYTHING ? unknown : reads);
+    g_string_assign(lexicon->answer, entry->rom == ACE_ROM_EXECUTE ? unknown : reads);
     return lexicon->answer->str;
 }
 
@@ -297,11 +253,12 @@ ace_lexicon_meet(AceLexicon *lexicon, const char *word, int tag)
 }
 
 void
-ace_lexicon_meet_rom_word(AceLexicon *lexicon, const char *word)
+ace_lexicon_meet_rom_word(AceLexicon *lexicon, AceRomId id)
 {
+    const char *word = ace_rom_words[id].name;
     const Entry *entry = find(lexicon, word);
 
-    while (entry && !entry->is_in_rom)
+    while (entry && !entry->rom)
         entry = entry->hidden;
     meet(lexicon, entry, word, -1);
 }

@@ -19,8 +19,8 @@ bool ace_lexicon_knows(const AceLexicon *lexicon, const char *word);
  * ace_lexicon_open_structure(). */
 const char *ace_lexicon_meet(AceLexicon *lexicon, const char *word, int tag);
 
-/* The same, for the ROM's word of that name, even if a newer one hides it. */
-void ace_lexicon_meet_rom_word(AceLexicon *lexicon, const char *word);
+/* The same for a word of the ROM's, even if a newer one hides it. */
+void ace_lexicon_meet_rom_word(AceLexicon *lexicon, AceRomId id);
 
 /* Takes a word that was read. */
 void ace_lexicon_read(AceLexicon *lexicon, AceReads reads, const char *word);

@@ -225,6 +225,25 @@ test_optimisations(const AceRom *rom, gconstpointer unused)
     }
 }
 
+/* A loop that waits for the user or for the ROM may last as long as the program does. */
+static void
+test_main_loops(const AceRom *rom, gconstpointer unused)
+{
+    static const char *const waits[] = {"query", "retype", "line", "list", "vlist drop", "1 drop"};
+
+    for (guint i = 0; i < G_N_ELEMENTS(waits); i++) {
+        g_autofree char *source =
+            g_strdup_printf("0 variable v : over? v @ ; : w begin %s over? until ;", waits[i]);
+        g_autoptr(Fed) fed = feed(rom, source);
+        AceNativeOptions options = {.native = (const char *const[]){"W", NULL}, .hooks = true};
+        g_autoptr(AceNativeReport) report =
+            ace_native_build(&fed->session->machine, &options, NULL);
+
+        if (report_of(report, "W")->hooked != (i + 1 < G_N_ELEMENTS(waits)))
+            fail_case("%s: only the last of these loops should lack a hook", source);
+    }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -235,5 +254,6 @@ main(int argc, char **argv)
     add_test_for_both_roms("/codegen/stack-address-kept", test_stack_address_kept, NULL);
     add_test_for_both_roms("/codegen/delay", test_delay, NULL);
     add_test_for_both_roms("/codegen/optimisations", test_optimisations, NULL);
+    add_test_for_both_roms("/codegen/main-loops", test_main_loops, NULL);
     return g_test_run();
 }

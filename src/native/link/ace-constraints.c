@@ -59,8 +59,7 @@ arrive(Pass *pass, AceShape **shape, const AceStep *step)
 static bool
 is_tested_copy(const AceStep *step)
 {
-    return step->primitive && step->primitive->moves && step->primitive->effect.count > 1 &&
-           step[1].op == ACE_OP_TEST && !step[1].joins;
+    return step->rom == ACE_ROM_QUESTION_DUP && step[1].op == ACE_OP_TEST && !step[1].joins;
 }
 
 /* What is left on the return stack is returned to. */
@@ -220,13 +219,13 @@ measure_inline(const AceConstraints *builder, const Routine *routine)
 }
 
 static bool
-compiles(const AceConstraints *builder, const AceWord *word, const AceFlow *flow)
+compiles(const AceWord *word, const AceFlow *flow)
 {
     for (guint i = 0; i < flow->steps->len; i++) {
         const AceStep *step = ace_flow_step(flow, i);
 
-        if (step->word && (step->primitive ? ace_rom_words[step->primitive->id].defines
-                                           : step->word->kind == ACE_KIND_DEFINER))
+        if (ace_rom_words[step->rom].defines ||
+            (step->word && step->word->kind == ACE_KIND_DEFINER))
             return true;
     }
     return flow->part == ACE_PART_OWN && (word->immediate || word->kind != ACE_KIND_COLON);
@@ -256,7 +255,7 @@ ace_constraints_add_word(AceConstraints *builder, const AceWord *word)
         if (!routine->flow)
             continue;
         build_routine(builder, routine,
-                      (AceUser){word, word, .compiles = compiles(builder, word, routine->flow)});
+                      (AceUser){word, word, .compiles = compiles(word, routine->flow)});
         routine->length = measure_inline(builder, routine);
         routine->done = true;
         if (routine->open)

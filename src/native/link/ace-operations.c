@@ -11,17 +11,6 @@
 
 #define FONT_PAGES 0x1C00 /* an index from here up is into the ROM's font */
 
-void
-ace_operations_init(AceOperations *self, AceMarks *marks, AcePointsTo *graph)
-{
-    *self = (AceOperations){.marks = marks, .graph = graph};
-}
-
-void
-ace_operations_clear(AceOperations *self)
-{
-}
-
 /* Addresses */
 
 /* A number that started from no address may be any, unless it is known to lie below the RAM. */

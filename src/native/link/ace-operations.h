@@ -4,8 +4,8 @@
 #include "analysis/ace-primitives.h"
 #include "native/link/ace-shape.h"
 
-/* What has been seen of the words whose danger lies in what else the program does. Each is the
- * first word to use it, with @seen set. */
+/* Whether the program uses a word that is dangerous only together with others, such as QUERY with
+ * FIND, and the first of its words to do so. */
 typedef struct {
     bool seen;
     const AceWord *by;
@@ -18,9 +18,6 @@ typedef struct {
     AceSighting queries, finds, interprets;
     bool loads_bytes;
 } AceOperations;
-
-void ace_operations_init(AceOperations *self, AceMarks *marks, AcePointsTo *graph);
-void ace_operations_clear(AceOperations *self);
 
 /* Returns false if @primitive never returns. */
 bool ace_operations_run(AceOperations *self, const AcePrimitive *primitive, AceShape *shape,

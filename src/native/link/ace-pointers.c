@@ -356,11 +356,10 @@ ace_pointers_new(const AceDictionary *dictionary, const AceSurroundings *surroun
     Search self = {dictionary,     surroundings,     marks,       graph, .suspects = suspects,
                    .later = later, .served = served, .read = read};
 
-    ace_operations_init(&self.operations, marks, graph);
+    self.operations = (AceOperations){.marks = marks, .graph = graph};
     self.builder = ace_constraints_new(&self.operations);
     search(&self);
     ace_constraints_free(self.builder);
-    ace_operations_clear(&self.operations);
     return pointers;
 }
 
