@@ -1,4 +1,6 @@
-/* The return stack, read as the words that are running. */
+/* Stack unwinding. The return stack has no frame pointers, so it is scanned for addresses that lie
+ * just past a cell of a known thread, or past a call in native code. The thread before that cell
+ * tells how many loop counters and >R values come next. */
 #pragma once
 
 #include "compile/ace-source-map.h"

@@ -17,7 +17,7 @@ ace_code_step_begin(AceCodeStep *step, AceSourceMap *map, const AceMachine *mach
                           active ? instruction.target : -1};
 }
 
-/* A POP raises the stack too, but only a return leaves the way back just below it. */
+/* A POP raises SP too, but only after a RET does the cell just below SP equal PC. */
 static bool
 has_just_returned(const AceMachine *machine)
 {
@@ -27,7 +27,7 @@ has_just_returned(const AceMachine *machine)
            ace_instruction_read(machine, pc - ACE_CALL_SIZE).operation == ACE_Z80_CALL;
 }
 
-/* Staying on the line is what LDIR does, and HALT, and DJNZ to itself. */
+/* The step does not end while PC stays put, as in LDIR, HALT or a DJNZ to itself. */
 bool
 ace_code_step_ends(const AceCodeStep *step, AceSourceMap *map, const AceMachine *machine,
                    AcePoint point)

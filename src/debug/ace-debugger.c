@@ -30,8 +30,8 @@ ace_debugger_go_live(AceDebugger *debugger)
 
 /* Going forward */
 
-/* The depth of the return stack will not do by itself: DO and >R add to it, and what is called may
- * borrow the way back, or drop it. */
+/* The depth of the return stack is not enough: DO and >R add to it, and a callee may take its
+ * return address off with R>, or drop it. */
 static bool
 is_back_at_target(const AceDebugger *debugger, const AceMachine *machine, guint16 cell)
 {
@@ -210,7 +210,7 @@ ace_debugger_attach(AceDebugger *debugger, AceSession *session)
 
 /* Commands */
 
-/* Gives the move to make: where there is nothing to step over or out to, it is another. */
+/* Sets the frames in which a step over or out ends. With none, it gives another move to make. */
 static AceMove
 aim(AceDebugger *debugger, AceMove move)
 {
@@ -234,7 +234,8 @@ aim(AceDebugger *debugger, AceMove move)
     return move;
 }
 
-/* Between a code word's cell and its first line there is nothing to run. */
+/* A code word's cell and its first line are the same moment, so stepping between them only changes
+ * which is shown. */
 static bool
 turns_at_entry(AceDebugger *debugger, AceMove move)
 {

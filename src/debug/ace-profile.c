@@ -119,7 +119,7 @@ leave(AceProfile *profile, bool cut_short)
     profile->cell_owner = NULL;
 }
 
-/* Leaves the calls whose way back is below @slot. */
+/* Leaves the calls whose return address is below @slot. */
 static void
 leave_below(AceProfile *profile, guint slot)
 {
@@ -127,7 +127,7 @@ leave_below(AceProfile *profile, guint slot)
         leave(profile, slot == ACE_Z80_ADDRESSES);
 }
 
-/* A word that has taken its own way back with R> has not returned. */
+/* A word that has taken its own return address with R> has not returned. */
 static bool
 has_returned(const AceProfile *profile, const Record *running, guint16 sp)
 {
@@ -328,7 +328,7 @@ ace_profile_list_words(AceProfile *profile, const AceMachine *machine)
     return costs;
 }
 
-/* Of several with its name, none can be trusted to be the same word. */
+/* If several words have its name, there is no telling which is the same, so it gives 0. */
 double
 ace_profile_gain(const AceWordCost *cost, const GArray *earlier)
 {

@@ -1,7 +1,8 @@
-/* Where a program's time goes.
+/* An exact profiler: it sees every word entered, by the stops of ace-trace.h, and keeps a shadow
+ * call stack.
  *
  * Every T-state belongs to the innermost of the user's words that is running. So a word's own time
- * takes in the ROM's words that it calls, and any interrupt; its total adds the user's words too.
+ * includes the ROM's words that it calls, and any interrupt; its total adds the user's words too.
  */
 #pragma once
 

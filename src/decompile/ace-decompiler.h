@@ -1,8 +1,8 @@
-/* From a dictionary back to source.
+/* From a dictionary back to source, as readable as it can be while it builds the same bytes.
  *
- * The source is as readable as it can be while it still builds the same bytes. The Ace is the judge
- * of that: the text is compiled, and any word that comes out wrong is written again in a plainer
- * form. */
+ * The method is round-trip validation: the text is compiled on an Ace, and each word that comes out
+ * wrong is written again in a plainer form, down to raw bytes. Bytes that still differ are patched
+ * at the end, or else named in a warning. */
 #pragma once
 
 #include "dictionary/ace-dictionary.h"

@@ -17,7 +17,8 @@ ace_assumption_notes_new(void)
     return notes;
 }
 
-/* The user's word to put its note at, or NULL. The library keeps within its own data. */
+/* The user's word that gets the note, or NULL. The library is trusted to stay within its own data.
+ */
 static const AceWord *
 find_place(const AceAssumption *assumption, const bool *is_library)
 {

@@ -4,5 +4,5 @@
 
 #include "native/ace-units.h"
 
-/* Refuses each unit that needs any of that, or calls a word that does. */
+/* Refuses each unit that relies on those being in memory, or calls a word that does. */
 void ace_hazards_find(AceUnits *units);

@@ -1,4 +1,7 @@
-/* Chooses the calls that are to be replaced by what they call, and so which units need code. */
+/* Chooses the calls to inline, and so which units need code of their own. It is a greedy choice by
+ * estimated time saved for each byte added, callees first, and its threshold is raised until the
+ * whole fits a budget. It requires ace_inlining_survey() of each unit. A recursive unit is never
+ * inlined. */
 #pragma once
 
 #include "native/ace-units.h"

@@ -1,5 +1,5 @@
-/* Finds the loops that may go on for as long as the program does. No later call would bring them a
- * changed word, so each gets a hook. */
+/* Finds the loops that may run for as long as the program does. Such a word is never called again,
+ * so it would miss a live change. Each of these loops gets a hook: see ace-hook.h. */
 #pragma once
 
 #include "native/ace-units.h"

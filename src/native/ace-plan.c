@@ -208,8 +208,8 @@ give_up_words(AcePlan *plan, bool all)
     }
 }
 
-/* A thread in place of native code changes its callers, so what is freed is only known by trying,
- * and each try asks for more. */
+/* Leaving a word as a thread changes its callers' code, so the bytes saved are known only by
+ * compiling again. Each try asks for twice the saving. */
 AcePlan *
 ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers, const AceWish *wishes,
              bool hooks, bool shrinks)

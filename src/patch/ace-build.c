@@ -268,7 +268,8 @@ is_same_shape(const AceBuild *build, const AceBuild *moved)
     return same;
 }
 
-/* What the phrases from @end on run is all that the program does. */
+/* The phrases from @end on are the roots of the points-to analysis: the program runs nothing else.
+ */
 static void
 find_pointers(AceBuild *build, guint end)
 {

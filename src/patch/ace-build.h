@@ -1,7 +1,9 @@
-/* A source as a fresh Ace compiles it, threaded, in parts that can be compared and moved.
+/* A source as a fresh Ace compiles it, threaded, in segments that can be compared and moved.
  *
- * It is compiled twice, the second time further up in memory. What differs between the two is an
- * address, however the program came by it. A build does not change once it is made. */
+ * Relocations are found by differential compilation: it is compiled twice, the second time 257
+ * bytes higher, and a cell that differs is an address, however the program computed it. This
+ * requires a program that compiles to the same words at both places. A build does not change once
+ * it is made. */
 #pragma once
 
 #include "compile/ace-feeder.h"

@@ -182,7 +182,8 @@ spread_to(Work *work, guint user)
     return work->stale[user] != was_stale;
 }
 
-/* A child passes on what its definer does. Other data holds only addresses. */
+/* Marks as stale each word whose native code has a stale word built into it. A child counts, as it
+ * may have its definer's code; other data only holds addresses. */
 static void
 spread_staleness(Work *work)
 {

@@ -44,7 +44,8 @@ are_twins(const AceMatching *matching, int before, int after)
            one->has_header == other->has_header;
 }
 
-/* Looks through both versions of a user for the same place that names two strangers. */
+/* Detects renaming: where both versions of @user refer, at the same offset, to unpaired segments of
+ * the same kind and size, those are paired. */
 static void
 pair_by_use(AceMatching *matching, guint user)
 {
@@ -94,7 +95,7 @@ ace_matching_free(AceMatching *matching)
     g_free(matching);
 }
 
-/* Of bytes that depend on where words lie, only the text can tell. */
+/* Opaque bytes differ with a word's address, so their source text is compared instead. */
 bool
 ace_matching_is_same_at(const AceMatching *matching, guint index, guint offset)
 {

@@ -2,7 +2,8 @@
 
 #include "dictionary/ace-contract.h"
 
-/* In T-states, of those that keep the way back off the stack: ." with a screenful to scroll. */
+/* The longest that a ROM word keeps its return address off the stack, in T-states: ." with a
+ * screenful to scroll. */
 #define LONGEST_WORD (10 * (guint64) ACE_FRAME_TSTATES)
 
 static bool

@@ -2,8 +2,6 @@
 
 #include "dictionary/ace-thread.h"
 
-#define SIGN_EDGE 0x8000
-
 static guint
 index_of(const AcePatcher *patcher, const AceWord *word)
 {
@@ -12,7 +10,8 @@ index_of(const AcePatcher *patcher, const AceWord *word)
     return ace_build_locate(patcher->build, word->code_field, &offset);
 }
 
-/* Native code counts on data lying to one side of the sign's edge, if it does in the build. */
+/* Native code may assume that data which does not cross 8000 hex in the build does not cross it in
+ * the running Ace. */
 static bool
 may_generate(const AcePatcher *patcher)
 {
@@ -23,9 +22,9 @@ may_generate(const AcePatcher *patcher)
         const AceSegment *segment = ace_build_segment(patcher->build, i);
         guint place = patcher->placements[i].place;
 
-        if (segment->kind == ACE_SEGMENT_DATA && place && place < SIGN_EDGE &&
-            place + segment->size >= SIGN_EDGE &&
-            (segment->start >= SIGN_EDGE || segment->start + segment->size < SIGN_EDGE))
+        if (segment->kind == ACE_SEGMENT_DATA && place && place < ACE_SIGN_EDGE &&
+            place + segment->size >= ACE_SIGN_EDGE &&
+            (segment->start >= ACE_SIGN_EDGE || segment->start + segment->size < ACE_SIGN_EDGE))
             return false;
         wanted |= patcher->wanted[i] == ACE_PATCH_NATIVE;
     }
@@ -40,7 +39,8 @@ is_plain(const AceBuild *build, guint start, guint end)
     return start == end;
 }
 
-/* The compiler would take it for a number, and it is another in the running Ace. */
+/* Whether the word has an address as a literal or a constant. Native code would keep the build's
+ * value, which is wrong in the running Ace. */
 static bool
 has_address_as_number(const AceBuild *build, const AceWord *word)
 {
@@ -104,7 +104,7 @@ ace_patcher_generate(AcePatcher *patcher)
     }
 }
 
-/* The code goes straight into any word that was compiled with it. */
+/* The code calls the words that were compiled with it directly, so those must be native too. */
 void
 ace_patcher_need_for_code(AcePatcher *patcher, guint index)
 {

@@ -6,10 +6,7 @@
 
 #include <glib/gi18n.h>
 
-#define LENGTH_FIELD (-5) /* from a code field */
-#define LINK_FIELD (-3)
 #define STACK_ROOM (2 * ACE_WORKING_ROOM) /* that is left between the two stacks */
-#define SIGN_EDGE 0x8000
 #define DOOR_SIZE 7
 
 static const AceSegment *
@@ -131,7 +128,7 @@ is_moved(const AcePatcher *patcher, guint index)
     return patcher->placements[index].place != patcher->former[index].place;
 }
 
-/* A DO loop over data stops at the sign's edge, so none is laid across it. */
+/* DO compares with a sign, so a loop over data that crossed 8000 hex would stop early. */
 static void
 place_at_end(AcePatcher *patcher, guint index)
 {
@@ -141,8 +138,8 @@ place_at_end(AcePatcher *patcher, guint index)
                      ? 2 + ace_codegen_size(patcher->codegen, segment->word)
                      : segment->size;
 
-    if (segment->kind == ACE_SEGMENT_DATA && place < SIGN_EDGE && place + size >= SIGN_EDGE)
-        place = SIGN_EDGE;
+    if (segment->kind == ACE_SEGMENT_DATA && place < ACE_SIGN_EDGE && place + size >= ACE_SIGN_EDGE)
+        place = ACE_SIGN_EDGE;
     patcher->end = place + size;
     patcher->placements[index] =
         (AcePlacement){.place = place,
@@ -184,7 +181,7 @@ make_room(AcePatcher *patcher, AceLocation where)
 static guint16
 find_last_length(const AceDictionary *running)
 {
-    return ace_dictionary_word(running, running->words->len - 1)->code_field + LENGTH_FIELD;
+    return ace_dictionary_word(running, running->words->len - 1)->code_field + ACE_LENGTH_FIELD;
 }
 
 static guint16
@@ -213,9 +210,9 @@ write_header(AcePatcher *patcher, guint index)
            patcher->build->dictionary->machine.memory + word->start, size);
     placement->link = ace_machine_peek16(machine, vocabulary);
     ace_machine_poke16(machine, open, placement->place - size - open);
-    ace_machine_poke16(machine, placement->place + LENGTH_FIELD, 0);
-    ace_machine_poke16(machine, ACE_SYSVAR_DICT, placement->place + LENGTH_FIELD);
-    ace_machine_poke16(machine, placement->place + LINK_FIELD, placement->link);
+    ace_machine_poke16(machine, placement->place + ACE_LENGTH_FIELD, 0);
+    ace_machine_poke16(machine, ACE_SYSVAR_DICT, placement->place + ACE_LENGTH_FIELD);
+    ace_machine_poke16(machine, placement->place + ACE_LINK_FIELD, placement->link);
     ace_machine_poke16(machine, vocabulary, placement->place - 1);
 }
 
@@ -321,7 +318,7 @@ repoint_threads(AcePatcher *patcher, const AceDictionary *running)
     }
 }
 
-/* For whatever still has the old code field: LD DE,new+2; LD HL,(new); JP (HL). */
+/* A trampoline, for whatever still holds the old code field: LD DE,new+2; LD HL,(new); JP (HL). */
 static void
 open_door(AcePatcher *patcher, guint index, guint16 door)
 {

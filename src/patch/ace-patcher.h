@@ -1,10 +1,16 @@
-/* Puts segments of a build into an Ace that is running an earlier one.
+/* Hot code replacement: puts segments of a build into an Ace that is running an earlier one.
  *
- * A word that nothing is using is written over. Any other gets a new copy at the end of the
- * dictionary, and its callers are pointed at that, so the old one can finish. */
+ * A word that nothing is using is overwritten. Any other gets a new copy at the end of the
+ * dictionary, and its callers are relinked to that, so a call that is in progress can finish. It
+ * requires a moment that ace_moment_is_safe() allows, and leaves a dictionary that the ROM can
+ * search and save. */
 #pragma once
 
 #include "patch/ace-build.h"
+
+#define ACE_LENGTH_FIELD (-5) /* from a code field */
+#define ACE_LINK_FIELD (-3)
+#define ACE_SIGN_EDGE 0x8000
 
 /* What has become of a segment in the running Ace. */
 typedef struct {

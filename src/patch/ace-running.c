@@ -1,7 +1,5 @@
 #include "patch/ace-running.h"
 
-#define LINK_FIELD (-3) /* from a code field */
-
 AceRunning *
 ace_running_new(AceSource *source)
 {
@@ -62,7 +60,7 @@ is_there(const AceDictionary *dictionary, const AceSegment *segment, AcePlacemen
          bool first)
 {
     const AceWord *word = ace_dictionary_word_at(dictionary, placement->place);
-    guint16 link = ace_machine_peek16(&dictionary->machine, placement->place + LINK_FIELD);
+    guint16 link = ace_machine_peek16(&dictionary->machine, placement->place + ACE_LINK_FIELD);
 
     if (first)
         placement->link = link;

@@ -41,8 +41,8 @@ find_store(const IrLoop *loop, const IrLine *lines)
     return store;
 }
 
-/* A cell is read whole before it is written, which bytes do not match if the two are a byte apart.
- */
+/* Copying by bytes gives another result than copying by cells if source and destination overlap at
+ * an odd distance. */
 static bool
 copies_as_bytes(const IrNode *store, const IrNode *load)
 {

@@ -1,4 +1,5 @@
-/* Loops that only fill or copy memory. */
+/* Loop idiom recognition: a counted loop that only fills or copies memory becomes an LDIR or LDDR.
+ */
 #pragma once
 
 #include "native/ir/ir-loop.h"

@@ -52,7 +52,7 @@ joins_tests(const IrNode *node)
     return ir_is_comparison(ir_input(node, 0)) || ir_is_comparison(ir_input(node, 1));
 }
 
-/* The first test may settle it, and then goes the way that the second would. */
+/* Short-circuit evaluation: if the first test decides the AND or OR, the second is skipped. */
 static void
 expand_joined_tests(IrFunction *function, IrBlock *block)
 {
@@ -74,8 +74,8 @@ expand_joined_tests(IrFunction *function, IrBlock *block)
     both->uses = 0;
 }
 
-/* The number that @flag is for the way in @edge, or NULL. It is the block's one phi, or a test of
- * that, and nothing else needs either. */
+/* The constant that the block's branch would test if the block were entered by @edge, or NULL. The
+ * block must hold only a phi, or a phi and a comparison of it, with no other use. */
 static IrNode *
 flag_for_edge(IrFunction *function, const IrBlock *block, guint edge)
 {
@@ -93,7 +93,7 @@ flag_for_edge(IrFunction *function, const IrBlock *block, guint edge)
     return ir_const(function, (ir_input(phi, edge) == ir_input(flag, 1)) == (flag->op == IR_EQ));
 }
 
-/* A way in that has settled the branch goes straight to where that leads. */
+/* An edge that decides the branch is redirected to the branch's target. */
 static void
 skip_branch(IrFunction *function, IrBlock *block)
 {

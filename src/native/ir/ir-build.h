@@ -1,5 +1,10 @@
-/* From the steps of a thread to a function. The top of the stack is held as values; the rest stays
- * on the Ace's own stack, and is pushed or popped only where it must be. */
+/* Turns the steps of a thread into a function in SSA form, by symbolic execution of both stacks.
+ * Cells near the top of the data stack become values, with phis where paths join and at loop heads.
+ * Deeper cells stay on the Ace's stack, and are pushed and popped where they must be. If a loop
+ * turns out to take more than its head holds, the function is built again with fewer held.
+ *
+ * It requires a thread that ace-hazards.h has not refused. The ROM sees an underflow wherever it
+ * would have seen one in the thread. */
 #pragma once
 
 #include "analysis/ace-primitives.h"

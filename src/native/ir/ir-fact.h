@@ -1,7 +1,6 @@
-/* What is known of a value: an arc on the circle of 16-bit numbers, and the bits that it may have.
- * An address in the dictionary is known only as an offset into its word, which has yet to be
- * placed.
- */
+/* The lattice of the range analysis: a wrapped interval of 16-bit numbers, such as 65530 to 5, and
+ * a mask of the bits that may be set. An address in the dictionary is an interval of offsets into
+ * its word, since that word has yet to be placed. */
 #pragma once
 
 #include "dictionary/ace-dictionary.h"

@@ -1,4 +1,4 @@
-/* Algebra: the simplest form of one node. */
+/* Constant folding and algebraic simplification of one node, as in "x + 0" or "(x + 1) + 2". */
 #pragma once
 
 #include "native/ir/ir-graph.h"

@@ -1,5 +1,7 @@
-/* Gives an address that moves evenly through a loop a pointer of its own, and then finds the
- * cheapest test that ends the loop. */
+/* Strength reduction of induction variables: "TABLE + I" in a loop becomes a pointer that is
+ * stepped. Then linear function test replacement ends the loop by the cheapest test, so that the
+ * old counter can go. It requires a loop with one back edge, and leaves the number of rounds as it
+ * was. */
 #pragma once
 
 #include "native/ir/ir-loop.h"

@@ -298,7 +298,7 @@ go_round(IrFunction *function, const IrFact *proved, bool widens)
     return grown;
 }
 
-/* It starts from knowing too much, and gives way until each loop holds. */
+/* It starts optimistically, with no values, and widens the facts until every loop is stable. */
 void
 ir_infer_all(IrFunction *function)
 {
@@ -323,7 +323,7 @@ ir_infer_all(IrFunction *function)
     for (guint round = 0; loops && round < NARROWINGS; round++)
         go_round(function, proved, false);
 
-    /* Whatever has no value is never reached, and nothing need be made of that. */
+    /* A node with no value is unreachable. It gets its old fact back, which is as true. */
     for (guint i = 0; i < nodes->len; i++) {
         IrNode *node = nodes->pdata[i];
 

@@ -1,4 +1,9 @@
-/* What is known of each node, from its inputs and from the branches that lead to it. */
+/* Value range analysis: finds an interval, and the bits that may be set, for each node. It is an
+ * abstract interpretation that starts with no values, widens at loop heads until nothing grows, and
+ * then narrows. A branch that dominates a use narrows the fact at that use.
+ *
+ * It requires ir_order(). A fact holds only in the node's own block, so a pass that moves a node up
+ * must infer it again. */
 #pragma once
 
 #include "native/ir/ir-graph.h"

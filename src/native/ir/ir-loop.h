@@ -1,4 +1,4 @@
-/* One loop, as the files that improve it see it. */
+/* A loop and its induction variables, for the passes that improve it. */
 #pragma once
 
 #include "native/ir/ir-graph.h"
@@ -14,7 +14,7 @@ typedef struct {
 /* What is added to the phi @node each time round, which does not change; or NULL. */
 IrNode *ir_loop_step_of(const IrLoop *loop, const IrNode *node);
 
-/* A value that rises evenly as a loop goes round. */
+/* A linear induction variable: @scale times @phi, plus a value that the loop does not change. */
 typedef struct {
     IrNode *phi; /* that it follows, or NULL if it is no such value */
     guint16 scale;

@@ -1,3 +1,6 @@
+/* Finds each loop's trip count from its counter and limit, and then tries a block move or strength
+ * reduction on it, innermost first. The test of a +LOOP that cannot be counted becomes a plain
+ * comparison, where that cannot overflow. */
 #include "native/ir/ir-passes.h"
 
 #include "native/ir/ir-block-moves.h"

@@ -1,3 +1,6 @@
+/* Redundant load elimination and store-to-load forwarding, within an extended basic block. Its
+ * alias analysis uses the range facts: two accesses are apart only if their addresses prove it.
+ * Stores and calls are never moved or dropped. */
 #include "native/ir/ir-passes.h"
 
 #include "native/ir/ir-fold.h"
@@ -35,8 +38,8 @@ ir_may_clobber(const IrNode *store, const IrNode *load)
            !(reads_word && is_below_ram(written, store->number));
 }
 
-/* What @load would read, by @earlier; or NULL. A store is believed only if it is to a word: the ROM
- * and the characters do not give back what they are given. */
+/* The value that @load would read, if @earlier loaded or stored it; or NULL. Only a store into the
+ * dictionary counts, as the ROM and the characters cannot be read back. */
 static IrNode *
 value_left_by(IrNode *earlier, const IrNode *load)
 {
@@ -50,8 +53,8 @@ value_left_by(IrNode *earlier, const IrNode *load)
     return ir_fact_is_inside(ir_input(load, 0)->fact, load->number) ? ir_input(earlier, 1) : NULL;
 }
 
-/* It looks back only along a run with no other way in, so a loop that waits for a change sees it.
- */
+/* It searches back only through blocks with one predecessor, so a loop that polls memory still
+ * loads it each time. */
 static IrNode *
 find_value(const IrNode *load)
 {
@@ -78,7 +81,7 @@ find_value(const IrNode *load)
     return NULL;
 }
 
-/* Each of the two undoes the other. */
+/* Removes a push that is followed by a pop, or a pop whose value is only pushed back. */
 static bool
 cancel_on_stack(IrBlock *block, IrNode *node)
 {

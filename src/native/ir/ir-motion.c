@@ -1,3 +1,6 @@
+/* Code motion. Hoisting moves loop-invariant nodes out of loops, and nodes that both sides of a
+ * branch compute above it. Sinking moves a node down to its uses, to free a register. Only pure
+ * nodes move, so the order of effects is kept. */
 #include "native/ir/ir-passes.h"
 
 #include "native/ir/ir-infer.h"
@@ -125,7 +128,8 @@ may_sink(const IrNode *node)
     return ir_is_pure(node) && variables <= 1;
 }
 
-/* A loop's next value stays out of the block that only jumps back, which can then go. */
+/* It avoids an empty block that only jumps back to a loop's head, so that the block can be removed.
+ */
 static IrBlock *
 choose_block(const Sinker *sinker, const IrNode *node)
 {
@@ -178,7 +182,8 @@ reads(const IrNode *node, const IrNode *input)
     return false;
 }
 
-/* A node that is the last to read its input might as well stay: it frees what it takes. */
+/* Moves each node down to its first use, unless it is its input's only user: that would keep the
+ * input alive for longer. */
 static void
 sink_within(IrBlock *block)
 {

@@ -71,7 +71,8 @@ join_runs(IrFunction *function)
         absorb(before, block);
         function->blocks->pdata[i] = NULL;
 
-        /* The way to an ELSE goes where that part is, with the rest of it. */
+        /* The joined block takes the later place in the order, so that an ELSE part stays together.
+         */
         if (before->from->len == 1) {
             function->blocks->pdata[before->index] = NULL;
             function->blocks->pdata[before->index = i] = before;

@@ -1,4 +1,6 @@
-/* The shape of a function: its order of blocks, its dominators and its loops. */
+/* Control-flow analysis: the order of blocks, the dominator tree, the natural loops, and a static
+ * estimate of how often each block runs. It requires that only a loop's back edge leads to an
+ * earlier block. A pass that changes an edge must run it again. */
 #pragma once
 
 #include "native/ir/ir-graph.h"

@@ -40,7 +40,7 @@ acts(const IrNode *node)
     return node->op == IR_LOAD || (ir_has_effect(node) && node->op < IR_JUMP);
 }
 
-/* Which way a loop ends is a result too, unless they all go straight to one place. */
+/* Whether all exits lead to one block. If not, the exit that is taken is a result of the loop. */
 static bool
 has_one_end(const IrFunction *function, const IrBlock *head)
 {

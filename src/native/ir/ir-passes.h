@@ -3,23 +3,22 @@
 
 #include "native/ir/ir-graph.h"
 
-/* ir-simplify.c: folds, shares equal values, settles branches, and sweeps. */
+/* ir-simplify.c: value numbering, folding and dead code elimination. */
 void ir_simplify(IrFunction *function);
 
 /* Drops the nodes that nothing needs, and counts the uses of the rest. */
 void ir_sweep(IrFunction *function);
 
-/* ir-memory.c: uses what has just been fetched, stored or pushed, and does not read it again. */
+/* ir-memory.c: reuses a value that has just been loaded, stored or pushed. */
 void ir_forward_memory(IrFunction *function);
 
-/* Gives each access that is near a pointer a sum of its own, which can be a step of that pointer.
- */
+/* Gives each access at "pointer + 2" an addition of its own, which can become INC HL. */
 void ir_part_addresses(IrFunction *function);
 
 /* Whether @store, or any other effect, may change what @load reads. */
 bool ir_may_clobber(const IrNode *store, const IrNode *load);
 
-/* ir-motion.c: takes what does not change out of loops, and the rest down to where it is needed. */
+/* ir-motion.c: loop-invariant code motion, and sinking. */
 void ir_hoist(IrFunction *function);
 void ir_sink(IrFunction *function);
 
@@ -27,8 +26,8 @@ void ir_sink(IrFunction *function);
  * IR_GOES_ON is left only if its step varies. */
 void ir_improve_loops(IrFunction *function);
 
-/* ir-exits.c: after a loop, what was to be worked out from where a pointer began is had from where
- * it has ended. */
+/* ir-exits.c: after a counted loop, "start + n" is computed from the pointer's final value, so that
+ * start need not be kept. */
 void ir_use_ends(IrFunction *function);
 
 /* ir-expand.c: products and quotients by constants as shifts and sums. */
@@ -37,16 +36,17 @@ void ir_expand_arithmetic(IrFunction *function);
 /* ir-branches.c: no IR_SELECT is left, and tests that are joined by AND or OR stop early. */
 void ir_expand_branches(IrFunction *function);
 
-/* A flag that is only set in order to be tested is not made. */
+/* Jump threading: a path that sets a flag only for a branch to test goes straight to where that
+ * leads. */
 void ir_skip_branches(IrFunction *function);
 
-/* ir-sums.c: adds up a tree of sums as its terms come. */
+/* ir-sums.c: turns a tree of additions into a chain. */
 void ir_chain_sums(IrFunction *function);
 
 /* ir-passes.c: all of those, in their order. */
 void ir_optimise(IrFunction *function);
 
-/* Of a function that has been simplified: whether some loop leaves no trace but the time that it
- * takes, and whether the whole does. */
+/* Whether a simplified function has a loop whose only effect is delay, and whether it has no effect
+ * at all. */
 bool ir_has_idle_loop(const IrFunction *function);
 bool ir_is_idle(const IrFunction *function);

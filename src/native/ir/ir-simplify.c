@@ -1,3 +1,6 @@
+/* Global value numbering over the dominator tree, with constant folding, removal of branches whose
+ * outcome is known, and mark-and-sweep dead code elimination. A node that is replaced points to its
+ * replacement by @same, so its users need not be found. */
 #include "native/ir/ir-passes.h"
 
 #include "native/ir/ir-fold.h"
@@ -79,7 +82,7 @@ have_one_form(gconstpointer first, gconstpointer second)
            memcmp(one->inputs, other->inputs, one->count * sizeof(gpointer)) == 0;
 }
 
-/* A test is cheaper to repeat than to keep. */
+/* Comparisons are not shared: repeating one is cheaper than keeping its flag in a register. */
 static IrNode *
 share(Simplifier *simplifier, IrNode *node)
 {
@@ -117,7 +120,7 @@ is_lone_offset(const IrNode *node)
     return node->op == IR_ADD && node->uses == 1 && ir_input(node, 1)->op == IR_CONST;
 }
 
-/* Constants move outwards, where they meet and fold. */
+/* Rewrites "(a + 3) + b" as "(a + b) + 3", so that constants meet and fold. */
 static IrNode *
 lift_constant(IrFunction *function, IrNode *node)
 {
@@ -142,7 +145,7 @@ lift_constant(IrFunction *function, IrNode *node)
     return node;
 }
 
-/* By what the branches above have shown of its inputs. */
+/* A signed comparison becomes the cheaper unsigned one if neither input can be negative here. */
 static void
 drop_sign(IrNode *node)
 {

@@ -1,5 +1,6 @@
-/* A sum of many terms is written in Forth as a tree, whose branches would each need a register. As
- * a chain, which takes each term as soon as it is there, it needs one. */
+/* Reassociation. A sum of many terms is written in Forth as a tree, whose branches would each need
+ * a register. Rewritten as a chain, which adds each term as soon as it is computed, it needs one.
+ */
 #include "native/ir/ir-passes.h"
 
 #include "native/ir/ir-fold.h"

@@ -7,8 +7,8 @@
 
 #define CALLERS_CELLS 8 /* that may be on the stack, beyond which free memory is taken to start */
 
-const char *
-ace_user_label(AceUser user)
+static const char *
+user_label(AceUser user)
 {
     return user.word ? user.word->label : "…";
 }
@@ -289,7 +289,7 @@ static void
 use_anything(AceMarks *marks, AceUse use, AceUser user)
 {
     ace_marks_explain(&marks->limits.why_whole,
-                      _("“%s” works out an address that may be in any word"), ace_user_label(user));
+                      _("“%s” works out an address that may be in any word"), user_label(user));
     ace_marks_add_all(marks, ACE_MARK_PINNED | (use == ACE_USE_RUN ? ACE_MARK_RUN : 0));
     marks->data_pinned = true;
     marks->unseen_code |= use == ACE_USE_CALL;

@@ -67,8 +67,6 @@ typedef struct {
     bool compiles;         /* so HERE and the newest word are those of a word yet to be made */
 } AceUser;
 
-const char *ace_user_label(AceUser user);
-
 void ace_targets_use(AceMarks *marks, AceProvenance provenance, AceUse use, AceUser user);
 
 /* The same for a plain @number. */

@@ -1,5 +1,6 @@
-/* What lowering's two files share: lir-lower.c has the blocks, memory and calls, and
- * lir-lower-arithmetic.c the values that are worked out. */
+/* Lowering takes a function out of SSA form, and splits each 16-bit value into two bytes. A byte
+ * that the range analysis knows to be 0 becomes a constant. lir-lower.c has the blocks, memory and
+ * calls, and lir-lower-arithmetic.c the arithmetic. */
 #pragma once
 
 #include "native/z80/lir.h"

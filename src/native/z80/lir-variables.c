@@ -1,3 +1,7 @@
+/* Prepares variables for register allocation. It removes dead bytes, and coalesces copies by an
+ * interference graph, the most often run first. A value that is loaded from a VARIABLE is reloaded
+ * from there and not spilled. Values that are live across a call that may recurse are pushed, since
+ * each variable has only one place in memory. Liveness is up to date afterwards. */
 #include "native/z80/lir.h"
 
 #include "native/ir/ir-passes.h"
@@ -180,7 +184,8 @@ find_copies(const LirBlock *block, Joining *joining)
     }
 }
 
-/* Low bytes clash only with low ones. A copy does not clash with what it copies. */
+/* Adds to the interference graph. A low byte interferes only with low bytes, and a copy does not
+ * interfere with its source. */
 static void
 note_clashes(const LirOp *op, const guint8 *live, const Joining *joining)
 {

@@ -114,7 +114,5 @@ gsize lir_live_size(const LirFunction *function);
 void lir_live_at_end(const LirFunction *function, const LirBlock *block, guint8 *live);
 void lir_step_back(LirOp *op, guint8 *live);
 
-/* lir-variables.c: drops the bytes that nothing needs, joins variables that are copied to each
- * other, leaves in memory those that are there already, and saves the rest round a call that may
- * come back. */
+/* lir-variables.c */
 void lir_settle_variables(LirFunction *function);

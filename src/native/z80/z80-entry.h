@@ -1,4 +1,4 @@
-/* What the registers hold as a block starts. */
+/* Chooses what the registers hold where paths join, and at the head of a loop. */
 #pragma once
 
 #include "native/z80/z80-try.h"

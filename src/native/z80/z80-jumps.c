@@ -27,7 +27,8 @@ falls_to(const Z80Code *code, guint index, guint label)
     return false;
 }
 
-/* A jump that lands on another of the opposite condition passes it by, if it can be named. */
+/* Retargets a jump that lands on another jump, or on a return. One that lands on the opposite
+ * condition skips it, if a label or a jump comes next. */
 static bool
 follow(Z80Code *code, const guint *labels, Z80Instruction *jump)
 {

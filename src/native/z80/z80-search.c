@@ -13,7 +13,7 @@
 #define CHUNK 4096
 #define PLACES 1024
 
-/* What the registers held as a block ended, or what they are to hold as a loop starts. */
+/* A promise is the state of the registers at the end of a block, or at the head of a loop. */
 typedef struct Promise Promise;
 struct Promise {
     const Promise *earlier;
@@ -100,7 +100,7 @@ recall(Candidate *candidate, guint key, bool last_time)
     return &promise->state;
 }
 
-/* A candidate's own state becomes a promise, once it has been chosen to go on. */
+/* Records the candidate's state under @key, for a later edge to start from or to meet. */
 static void
 make_promise(Search *search, Candidate *candidate, guint key)
 {
@@ -283,7 +283,8 @@ keep(Search *search, Step step, Candidate *candidate)
     g_array_append_vals(search->beam, candidate, 1);
 }
 
-/* A promise shows its cost only when it is kept, so each has its share of the room until then. */
+/* Keeps the best @width candidates. The cost of a promise is not known until an edge must meet it,
+ * so only a few candidates with the same promises are taken at first. */
 static void
 prune(Search *search, Step step, guint width)
 {

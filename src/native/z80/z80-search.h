@@ -1,5 +1,10 @@
-/* Chooses instructions and registers together. The Z80's registers are too unlike for colouring, so
- * this follows the cheapest few ways of using them through the function, an operation at a time. */
+/* Instruction selection and register allocation together, by beam search. The Z80's registers
+ * differ too much for graph colouring. So the search tries each way of doing each operation, from
+ * each of the cheapest few states of the registers, at a cost in T-states and bytes. Then it
+ * replays the best sequence of choices to emit the code.
+ *
+ * It requires liveness. All edges into a block leave the registers in the same state, and no live
+ * byte is lost: one that is in no register is in memory. */
 #pragma once
 
 #include "native/z80/lir.h"

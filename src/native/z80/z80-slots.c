@@ -1,3 +1,6 @@
+/* Spill slot assignment, after dead store elimination. A spilled variable goes on the Z80's stack
+ * if its stores and loads pair up as PUSH and POP on every path. Otherwise it lives in the operand
+ * of its busiest load, as self-modifying code, or else in bytes after the function. */
 #include "native/z80/z80-tidy.h"
 
 #define MOST_WORK 4000000 /* instructions that are looked at, for the stack */
@@ -59,7 +62,8 @@ drop_dead_stores(Z80Code *code, const guint *labels, Z80Byte low, guint8 *after)
 
 /* The stack */
 
-/* The variable is nowhere on the stack, or else has this many cells above it, counting from 1. */
+/* @state is 0 if the variable is not on the stack, or else its depth there, from 1. Returns false
+ * if the instruction could not work with it there. */
 static bool
 step_stack(const Z80Instruction *instruction, Z80Byte low, guint *state)
 {

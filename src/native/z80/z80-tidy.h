@@ -3,26 +3,23 @@
 
 #include "native/z80/z80-code.h"
 
-/* z80-slots.c: keeps each variable that is in memory on the stack if it can, or else in the operand
- * of a load, or else after the code. */
+/* z80-slots.c: gives each spilled variable its place. */
 void z80_place_slots(Z80Code *code);
 
-/* z80-jumps.c: takes jumps straight to where they end up, and drops those that are not needed. */
+/* z80-jumps.c: jump threading, and removal of the jumps that are not needed. */
 void z80_tidy_jumps(Z80Code *code);
 
-/* A loop that ends with a jump back has its last part put first, so that its test does the jumping.
- */
+/* Loop rotation: the exit test moves to the bottom, so that it is also the jump back. */
 void z80_turn_loops(Z80Code *code);
 
-/* Only those to the next instruction, and what is never reached. */
+/* Removes jumps to the next instruction, and unreachable code. */
 void z80_drop_idle_jumps(Z80Code *code);
 
 /* Where the function @number starts by testing whether to return, its calls of itself make that
  * test first. */
 void z80_test_before_recursing(Z80Code *code, guint number);
 
-/* Makes them relative where that is as fast, or speed does not matter. Nothing may be added after.
- */
+/* Turns JP into JR or DJNZ where that is as fast, or the code is cold. It must be the last pass. */
 void z80_shorten_jumps(Z80Code *code);
 
 /* z80-peephole.c */

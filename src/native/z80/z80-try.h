@@ -82,15 +82,16 @@ void z80_want_pair(Z80Try *try, guint pair, const Z80Byte *value);
 
 void z80_exchange(Z80Try *try);
 
-/* Makes HL the pointer itself again; notes that it has been made so; and forgets it. */
+/* HL may be skewed: a few bytes from the pointer that it stands for. These step it back to the
+ * pointer; note that it has been stepped back; and forget what it holds. */
 void z80_straighten(Z80Try *try);
 void z80_name_pointer(Z80State *state);
 void z80_forget_skew(Z80State *state);
 
-/* Moves out of harm's way what is still needed, and fills the registers that are wanted. */
+/* Saves the live bytes that would be overwritten, and loads the registers that are wanted. */
 void z80_arrange(Z80Try *try);
 
-/* Comes to @target, on an edge. */
+/* Changes the registers to the state @target, on an edge between blocks. */
 void z80_reconcile(Z80Try *try, const Z80State *target);
 
 /* z80-select.c: the whole of try->op. Gives the condition that a branch is to be taken on. */
