@@ -99,7 +99,7 @@ find_base(const AceMachine *machine)
     return ramtop > machine->cpu.sp ? ramtop : ace_machine_ram_end(machine);
 }
 
-/* It is no thread, so it has no extent for a step to come back to. */
+/* A frame for a line of assembly. Its start and end are 0, so no step over or out ends in it. */
 static void
 add_code_frame(GArray *frames, AceSourceMap *map, const AceMachine *machine)
 {
@@ -138,8 +138,8 @@ add_native_frame(GArray *frames, AceSourceMap *map, const AceWord *word, char *d
     g_array_append_val(frames, frame);
 }
 
-/* The word that native code has called, by an instruction or a cell, if @pointer is the way back.
- */
+/* The word that native code has called, by an instruction or a cell, if @pointer is the return
+ * address. */
 static const AceWord *
 find_called(AceSourceMap *map, const AceMachine *machine, guint16 pointer)
 {

@@ -1,5 +1,5 @@
-/* A definer may do anything, so it is not reasoned about: it is run on likely arguments until it
- * makes the right bytes. */
+/* Generate and test: a definer may do anything, so it is run on likely arguments until it makes the
+ * right bytes. */
 #include "decompile/ace-listing.h"
 
 #include "images/ace-image.h"

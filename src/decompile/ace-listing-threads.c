@@ -191,7 +191,7 @@ write_literal(AceListing *listing, const AceCell *cell)
     }
 }
 
-/* A word that takes a condition or limits ends the line that has those. */
+/* IF and DO end the line that holds their inputs. The other words of structure get a line each. */
 static bool
 write_structure(AceListing *listing, const AceCell *cell)
 {
@@ -283,7 +283,8 @@ write_call(AceListing *listing, const AceWord *caller, const AceCell *cell)
     return true;
 }
 
-/* Returns false if the word has one of its own, its effect is not known, or lines are narrow. */
+/* Writes a stack comment. Returns false if the word has its own, its effect is not known, or lines
+ * are narrow. */
 static bool
 write_effect(AceListing *listing, const AceWord *word)
 {

@@ -3,7 +3,6 @@
  * effect is not fixed makes the whole stack untracked, so that no address is lost sight of. */
 #include "native/link/ace-operations.h"
 
-#include "dictionary/ace-contract.h"
 #include "dictionary/ace-thread.h"
 #include "native/link/ace-arithmetic.h"
 
