@@ -89,12 +89,12 @@ meet_native_code(Learner *learner)
     g_ptr_array_add(reached, (gpointer) learner->word);
     for (guint i = 0; i < reached->len; i++) {
         const AceWord *word = reached->pdata[i];
-        const AceWord *owner = ace_word_is_native(word) ? word : NULL;
+        bool native = ace_word_is_native(word);
         guint at =
-            owner ? ace_machine_peek16(&dictionary->machine, word->code_field) : word->parameters;
-        guint end = owner ? ace_dictionary_word_at(dictionary, at)->end : word->end;
+            native ? ace_machine_peek16(&dictionary->machine, word->code_field) : word->parameters;
+        guint end = native ? ace_dictionary_word_at(dictionary, at)->end : word->end;
 
-        for (; at < end && learner->native_code[at] == owner; at++) {
+        for (; at < end && learner->native_code[at] == (native ? word : NULL); at++) {
             guint16 target = find_target(learner, at);
 
             if (target == ACE_ENTRY_NEXT_FAST)
