@@ -68,7 +68,9 @@ new_repair(AceDiagnostic *problem, const Token *token, gsize offset, gsize lengt
 static gsize
 measure_sign(const char *text)
 {
-    return g_str_has_prefix(text, ".\"") ? 2 : *text && strchr(":;(\\", *text);
+    return g_str_has_prefix(text, ace_rom_words[ACE_ROM_DOT_QUOTE].name)
+               ? 2
+               : *text && strchr(":;(\\", *text);
 }
 
 /* The check drops what follows a ";", unless it makes sense there. The user's text keeps it. */
@@ -260,7 +262,8 @@ find_foreign_string(const Token *word)
                       : g_str_equal(word->text, ".(") ? strchr(word->rest, ')')
                                                       : NULL;
 
-    if (!end || (end - word->rest >= 2 && g_str_has_prefix(end - 2, " .\"")))
+    if (!end || (end - word->rest >= 2 && end[-2] == ' ' &&
+                 g_str_has_prefix(end - 1, ace_rom_words[ACE_ROM_DOT_QUOTE].name)))
         return NULL;
 
     gsize length = end + 1 - word->rest;

@@ -9,10 +9,12 @@ ace_flow_step(const AceFlow *flow, guint index)
     return &g_array_index(flow->steps, AceStep, index);
 }
 
-bool
-ace_step_jumps(const AceStep *step)
+int
+ace_step_constant(const AceDictionary *dictionary, const AceStep *step)
 {
-    return ace_op_jumps(step->op);
+    if (step->word && step->word->kind == ACE_KIND_CONSTANT)
+        return ace_machine_peek16(&dictionary->machine, step->word->parameters);
+    return step->op == ACE_OP_NUMBER ? step->number : -1;
 }
 
 const char *
@@ -149,7 +151,7 @@ ace_flow_read(const AceDictionary *dictionary, const AceWord *word, AcePart part
     for (guint i = first; i < end; i++) {
         AceStep *step = ace_flow_step(flow, i - first);
 
-        if (ace_step_jumps(step)) {
+        if (ace_op_jumps(step->op)) {
             step->target =
                 ace_flow_find(flow, ace_cell_target(dictionary, &g_array_index(cells, AceCell, i)));
             ace_flow_link(flow, i - first, step->target);
@@ -175,7 +177,7 @@ ace_flow_finish(AceFlow *flow)
     for (guint i = 0; i < flow->steps->len; i++) {
         AceStep *step = ace_flow_step(flow, i);
 
-        if (ace_step_jumps(step)) {
+        if (ace_op_jumps(step->op)) {
             step->target = MIN(step->target, flow->steps->len - 1);
             ace_flow_link(flow, i, step->target);
         }

@@ -52,7 +52,8 @@ guint ace_flow_find(const AceFlow *flow, guint address);
 /* Notes that the step @from may lead to @to. */
 void ace_flow_link(AceFlow *flow, guint from, guint to);
 
-bool ace_step_jumps(const AceStep *step);
+/* The number that a literal or a constant leaves, or -1 for any other step. */
+int ace_step_constant(const AceDictionary *dictionary, const AceStep *step);
 
 /* The Forth word that it was written as, in UTF-8. */
 const char *ace_step_name(const AceStep *step);

@@ -39,19 +39,6 @@ note_store(const Search *search, guint16 address)
         search->patches[word->index] = ACE_PATCH_CODE;
 }
 
-static bool
-read_number(const AceDictionary *dictionary, const AceStep *step, AceValue *value)
-{
-    bool is_constant = step->word && step->word->kind == ACE_KIND_CONSTANT;
-
-    if (step->op != ACE_OP_NUMBER && !is_constant)
-        return false;
-    *value = ace_value_number(is_constant
-                                  ? ace_machine_peek16(&dictionary->machine, step->word->parameters)
-                                  : step->number);
-    return true;
-}
-
 static void
 add_note(GArray *notes, Note note)
 {
@@ -69,8 +56,9 @@ ace_patches_note(const AceDictionary *dictionary, const AceFlow *flow)
 
     for (guint i = 0; i < flow->steps->len; i++) {
         const AceStep *step = ace_flow_step(flow, i);
-        AceValue next = {0};
-        bool pushes = read_number(dictionary, step, &next);
+        int number = ace_step_constant(dictionary, step);
+        bool pushes = number >= 0;
+        AceValue next = pushes ? ace_value_number(number) : (AceValue){0};
 
         if (step->op == ACE_OP_NOTHING)
             continue;

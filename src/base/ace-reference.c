@@ -1,5 +1,7 @@
 #include "base/ace-reference.h"
 
+#include "base/ace-rom-words.h"
+
 #include <gio/gio.h>
 
 static gpointer
@@ -33,11 +35,7 @@ const AceReference *
 ace_reference_find(const char *name)
 {
     guint count = 0;
-    const AceReference *entries = ace_reference_all(&count);
+    AceRomId id = ace_rom_word_named(name);
 
-    for (guint i = 0; i < count; i++) {
-        if (g_ascii_strcasecmp(entries[i].name, name) == 0)
-            return &entries[i];
-    }
-    return NULL;
+    return id ? &ace_reference_all(&count)[id - 1] : NULL;
 }

@@ -87,10 +87,10 @@ find_certain_call(const AceAnalysis *analysis, const AceFlow *flow, bool has_old
             continue;
         }
         if (may_leave(analysis, step, has_older) ||
-            (ace_step_jumps(step) && step->target < i && !reached[step->target]))
+            (ace_op_jumps(step->op) && step->target < i && !reached[step->target]))
             return NO_CELL;
         reached[i + 1] |= step->op != ACE_OP_JUMP;
-        if (ace_step_jumps(step))
+        if (ace_op_jumps(step->op))
             reached[step->target] = true;
     }
     return cell;

@@ -32,13 +32,11 @@ number_of(const Hazards *hazards, const AceStep *step, bool held)
 {
     const AceWord *word = step->word;
 
-    if (step->op == ACE_OP_NUMBER)
-        return step->number;
-    if (word && (word->kind == ACE_KIND_CONSTANT || (held && word->kind == ACE_KIND_VARIABLE)))
+    if (held && word && word->kind == ACE_KIND_VARIABLE)
         return ace_machine_peek16(&hazards->units->dictionary->machine, word->parameters);
     return word && (word->kind == ACE_KIND_CREATE || word->kind == ACE_KIND_VARIABLE)
                ? word->parameters
-               : -1;
+               : ace_step_constant(hazards->units->dictionary, step);
 }
 
 /* Takes in what @callee does, when it is called with @depth cells on the return stack. */
@@ -192,7 +190,8 @@ read_thread(Hazards *hazards, AceUnit *unit)
         i++;
         if (before != UNSEEN && !ends && i < count)
             lead_to(unit, depths, i, after);
-        if (before != UNSEEN && ace_step_jumps(step) && lead_to(unit, depths, step->target, before))
+        if (before != UNSEEN && ace_op_jumps(step->op) &&
+            lead_to(unit, depths, step->target, before))
             i = MIN(i, step->target);
     }
     unit->hooks = unit->hooks ? unit->hooks : g_new(bool, count);

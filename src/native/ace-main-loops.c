@@ -8,15 +8,11 @@ waits(const AceUnits *units, const AceStep *step)
 {
     const AceUnit *callee = ace_unit_run_by(units, step);
 
-    if (ace_rom_words[step->rom].slow || ace_rom_words[step->rom].runs_anything)
-        return true;
-    if (callee && callee->word->kind == ACE_KIND_CONSTANT)
-        return ace_machine_peek16(&units->dictionary->machine, callee->word->parameters) ==
-               ACE_SYSVAR_FRAMES;
-    if (callee)
+    if (callee && callee->word->kind != ACE_KIND_CONSTANT)
         return callee->waits || callee->refusal != ACE_REFUSAL_NONE ||
                callee->word->kind == ACE_KIND_CODE;
-    return step->op == ACE_OP_NUMBER && step->number == ACE_SYSVAR_FRAMES;
+    return ace_rom_words[step->rom].slow || ace_rom_words[step->rom].runs_anything ||
+           ace_step_constant(units->dictionary, step) == ACE_SYSVAR_FRAMES;
 }
 
 static bool
@@ -55,7 +51,7 @@ hook_unit(const AceUnits *units, AceUnit *unit)
         const AceStep *step = ace_flow_step(unit->flow, i);
 
         unit->waits |= waits(units, step);
-        if (allowed && ace_step_jumps(step) && step->target < i && unit->hooks[step->target] &&
+        if (allowed && ace_op_jumps(step->op) && step->target < i && unit->hooks[step->target] &&
             is_main_loop(units, unit->flow, i))
             unit->hooked = hooks[step->target] = true;
     }

@@ -217,7 +217,7 @@ spell_step(const AceUnits *units, const Frame *frame, GArray *steps)
             (IrStep){.op = ACE_OP_NUMBER, .number = ace_machine_peek16(machine, step->operand + 2)};
     }
     spelled.reenters = step->primitive && step->primitive->effect.doubt != ACE_DOUBT_NONE;
-    if (step->op == ACE_OP_EXIT || ace_step_jumps(step))
+    if (step->op == ACE_OP_EXIT || ace_op_jumps(step->op))
         g_array_append_val(frame->jumps, steps->len);
     add_step(steps, frame, spelled);
 }

@@ -213,9 +213,9 @@ shuffle(Builder *builder, const IrStep *step, guint takes)
 
     memcpy(cells, hold(builder, takes), takes * sizeof(IrNode *));
     builder->path.depth -= takes;
-    for (guint i = 0,
-               gives = ace_primitive_shuffle(step->primitive, cells, sizeof(IrNode *), takes);
-         i < gives; i++)
+
+    guint gives = ace_primitive_shuffle(step->primitive, cells, sizeof(IrNode *), takes);
+    for (guint i = 0; i < gives; i++)
         ir_builder_push(builder, cells[i]);
 }
 

@@ -118,7 +118,7 @@ build_step(Pass *pass, const AceFlow *flow, AceShape **shapes, guint index)
         ace_shape_push_return(shape, pass->frame,
                               ace_arithmetic_count(pass->builder->marks, pass->builder->graph,
                                                    limit, start, find_loop_step(flow, index)));
-    } else if (ace_step_jumps(step)) {
+    } else if (ace_op_jumps(step->op)) {
         if (step->op == ACE_OP_TEST || step->op == ACE_OP_PLUS_LOOP)
             ace_shape_pop(shape, pass->frame);
         branch(pass, shapes, index, step->target);
@@ -208,7 +208,7 @@ measure_inline(const AceConstraints *builder, const Routine *routine)
     for (const AceStep *step = ace_flow_step(routine->flow, 0); length < LONGEST_INLINE; step++) {
         const Routine *callee = ace_constraints_callee(builder, step);
 
-        if (ace_step_jumps(step) || step->op == ACE_OP_DO || step->op == ACE_OP_DAMAGED ||
+        if (ace_op_jumps(step->op) || step->op == ACE_OP_DO || step->op == ACE_OP_DAMAGED ||
             routine->frame.digs || routine->frame.leaves_early || (callee && !callee->done))
             return 0;
         length += 1 + (callee ? callee->length : 0);
