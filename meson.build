@@ -16,6 +16,14 @@ if libspectrum.found()
   add_project_arguments('-DACE_HAVE_LIBSPECTRUM', language: 'c')
 endif
 
+# Its code follows the System V calling convention, with 64-bit pointers.
+jit = get_option('jit').require(
+  host_machine.cpu_family() == 'x86_64' and cc.get_define('__LP64__') == '1',
+  error_message: 'the JIT is for x86-64 with 64-bit pointers, and not for Windows')
+if jit.allowed()
+  add_project_arguments('-DACE_HAVE_JIT', language: 'c')
+endif
+
 app_id = 'org.acewright.Acewright'
 pkgdatadir = get_option('datadir') / 'acewright'
 

@@ -5,7 +5,6 @@
 #include "base/ace-rom-words.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-uses.h"
-#include "source/ace-edits.h"
 #include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>

@@ -3,6 +3,8 @@
 
 #include "machine/ace-machine.h"
 
+#include <glib.h>
+
 guint ace_numeral_base(const AceMachine *machine);
 
 /* Whether @text is digits in @base, after any minus sign. A huge @value stops growing. */

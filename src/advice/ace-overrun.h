@@ -7,6 +7,8 @@
 
 #include "machine/ace-machine.h"
 
+#include <glib.h>
+
 typedef struct {
     bool seen;
     bool wild; /* it has changed its own address, and has gone on over the dictionary */

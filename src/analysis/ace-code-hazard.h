@@ -4,6 +4,8 @@
 
 #include "machine/ace-machine.h"
 
+#include <glib.h>
+
 typedef enum {
     ACE_HAZARD_NONE,
     ACE_HAZARD_IX, /* is left changed */

@@ -1,5 +1,7 @@
 #include "analysis/ace-effect.h"
 
+#include "base/ace-text.h"
+
 #include <glib/gi18n.h>
 
 static int
@@ -267,25 +269,23 @@ explain_outcomes(const AceEffect *effect, GPtrArray *notes)
     g_autofree char *early = list_depths(effect, true);
 
     if (strchr(depths, '|'))
-        g_ptr_array_add(notes, g_strdup_printf(_("it varies: it takes %d, and leaves %s"),
-                                               effect->takes, depths));
+        ace_text_add(notes, _("it varies: it takes %d, and leaves %s"), effect->takes, depths);
     if (unwinds)
         g_ptr_array_add(notes, g_strdup(_("it returns from its caller too")));
     else if (*early)
-        g_ptr_array_add(notes,
-                        g_strdup_printf(_("it may return from its caller too, leaving %s"), early));
+        ace_text_add(notes, _("it may return from its caller too, leaving %s"), early);
     for (guint i = 0; i < effect->count; i++) {
         const AceOutcome *outcome = &effect->outcomes[i];
 
         if (outcome->return_takes != outcome->return_gives)
-            g_ptr_array_add(
-                notes, g_strdup_printf(_("of its caller’s return stack it takes %d, and leaves %d"),
-                                       outcome->return_takes, outcome->return_gives));
+            ace_text_add(notes, _("of its caller’s return stack it takes %d, and leaves %d"),
+                         outcome->return_takes, outcome->return_gives);
     }
 }
 
-char *
-ace_effect_explain(const AceEffect *effect, const AceWord *word)
+/* What must be said beside the effect's figures, or "". */
+static char *
+explain(const AceEffect *effect, const AceWord *word)
 {
     g_autoptr(GPtrArray) notes = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     g_autofree char *doubt = effect->doubt ? explain_doubt(effect) : NULL;
@@ -297,15 +297,13 @@ ace_effect_explain(const AceEffect *effect, const AceWord *word)
     else
         explain_outcomes(effect, notes);
     if (effect->read)
-        g_ptr_array_add(notes, g_strdup_printf(_("if the machine code of %s does as it reads"),
-                                               effect->read->label));
+        ace_text_add(notes, _("if the machine code of %s does as it reads"), effect->read->label);
     if (effect->assumes_no_wrap)
         g_ptr_array_add(notes, g_strdup(_("unless a loop’s count passes 32767")));
     if (effect->trusted == word && doubt)
-        g_ptr_array_add(notes, g_strdup_printf(_("by its comment, as %s"), doubt));
+        ace_text_add(notes, _("by its comment, as %s"), doubt);
     else if (effect->trusted)
-        g_ptr_array_add(
-            notes, g_strdup_printf(_("if the comment of %s is right"), effect->trusted->label));
+        ace_text_add(notes, _("if the comment of %s is right"), effect->trusted->label);
     return notes->len > 0 ? g_strjoinv("; ", (char **) notes->pdata) : g_strdup("");
 }
 
@@ -313,7 +311,7 @@ char *
 ace_effect_describe(const AceEffect *effect, const AceWord *word)
 {
     g_autofree char *cells = ace_effect_format(effect);
-    g_autofree char *notes = ace_effect_explain(effect, word);
+    g_autofree char *notes = explain(effect, word);
 
     return g_strconcat(cells, *notes ? " " : "", notes, NULL);
 }

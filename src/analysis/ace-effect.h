@@ -94,8 +94,5 @@ bool ace_effect_read_comment(AceEffect *effect, const AceStackComment *comment, 
 /* "( 2 -- 1 )", "( 0 -- )" or "( ? )". */
 char *ace_effect_format(const AceEffect *effect);
 
-/* What must be said beside that, or "". @word is the one whose effect it is. */
-char *ace_effect_explain(const AceEffect *effect, const AceWord *word);
-
-/* Both. */
+/* That, and what must be said beside it. @word is the one whose effect it is. */
 char *ace_effect_describe(const AceEffect *effect, const AceWord *word);

@@ -1,6 +1,7 @@
 #include "art/ace-art.h"
 
-#include <gio/gio.h>
+#include "base/ace-error.h"
+
 #include <glib/gi18n.h>
 
 #define SIDE ACE_CHARACTER_SIZE
@@ -202,12 +203,10 @@ lay_out_scene(AceArt *art, const AceCharacterSet *taken, GError **error)
     const AceBitmap *bitmap = art->frames->pdata[0];
     g_autoptr(GArray) tiles = list_tiles(bitmap);
 
-    if (tiles->len > ACE_CHARACTERS) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
-                    _("this scene would need %u different characters, and the Ace has %u"),
-                    tiles->len, ACE_CHARACTERS);
-        return FALSE;
-    }
+    if (tiles->len > ACE_CHARACTERS)
+        return ace_fail(error, G_IO_ERROR_NO_SPACE,
+                        _("this scene would need %u different characters, and the Ace has %u"),
+                        tiles->len, ACE_CHARACTERS);
     choose_characters(art, tiles, taken);
     memset(art->cells, 0, sizeof art->cells);
     for (guint cell = 0; cell < art->rows * art->columns; cell++) {
@@ -236,17 +235,13 @@ ace_art_lay_out_around(AceArt *art, const AceCharacterSet *taken, GError **error
 
     if (art->kind == ACE_ART_SCENE)
         return lay_out_scene(art, taken, error);
-    if (art->columns > ACE_ART_WIDEST_SPRITE) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
-                    _("a sprite can be %u cells wide at the most"), ACE_ART_WIDEST_SPRITE);
-        return FALSE;
-    }
-    if (each * art->frames->len > ACE_CHARACTERS) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
-                    _("this sprite would need %u characters, and the Ace has %u"),
-                    each * art->frames->len, ACE_CHARACTERS);
-        return FALSE;
-    }
+    if (art->columns > ACE_ART_WIDEST_SPRITE)
+        return ace_fail(error, G_IO_ERROR_NO_SPACE, _("a sprite can be %u cells wide at the most"),
+                        ACE_ART_WIDEST_SPRITE);
+    if (each * art->frames->len > ACE_CHARACTERS)
+        return ace_fail(error, G_IO_ERROR_NO_SPACE,
+                        _("this sprite would need %u characters, and the Ace has %u"),
+                        each * art->frames->len, ACE_CHARACTERS);
     art->count = each * art->frames->len;
     memset(art->tiles, 0, sizeof art->tiles);
     for (guint i = 0; i < art->count; i++)
@@ -267,9 +262,9 @@ ace_art_check_name(const char *name, GError **error)
         return TRUE;
 
     g_autofree char *shown = g_utf8_make_valid(name, -1);
-    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-                _("“%s” cannot be its name: that must be one word, and not a number or a word that "
-                  "art is written with"),
-                shown);
-    return FALSE;
+    return ace_fail(
+        error, G_IO_ERROR_INVALID_ARGUMENT,
+        _("“%s” cannot be its name: that must be one word, and not a number or a word that "
+          "art is written with"),
+        shown);
 }

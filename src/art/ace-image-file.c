@@ -1,5 +1,6 @@
 #include "art/ace-image-file.h"
 
+#include "base/ace-error.h"
 #include "media/ace-image-container.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
@@ -130,11 +131,9 @@ decode(GBytes *file, GError **error)
     g_autoptr(GError) cause = NULL;
     Loading loading = g_strcmp0(format, "pnm") == 0 ? measure_pnm(bytes, size) : (Loading){0};
 
-    if (!loader) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                            _("this is not a PNG, JPEG, GIF, BMP, TIFF or PNM image"));
-        return NULL;
-    }
+    if (!loader)
+        return ace_fail_null(error, G_IO_ERROR_INVALID_DATA, "%s",
+                             _("this is not a PNG, JPEG, GIF, BMP, TIFF or PNM image"));
     g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size_prepared), &loading);
     g_signal_connect(loader, "area-updated", G_CALLBACK(on_area_updated), &loading);
     for (gsize at = 0; at < size && !cause && wants_more(format, &loading); at += at + FIRST_PIECE)

@@ -2,6 +2,7 @@
 
 #include "art/ace-image-file.h"
 #include "art/ace-tile-merge.h"
+#include "base/ace-text.h"
 
 #include <glib/gi18n.h>
 
@@ -58,11 +59,10 @@ merge_tiles(AceImport *import, AceBitmap *bitmap)
     ace_tile_merge(bitmap, ACE_CHARACTERS);
     for (int i = 0; i < bitmap->width * bitmap->height; i++)
         changed += bitmap->pixels[i] != whole->pixels[i];
-    g_ptr_array_add(
-        import->losses,
-        g_strdup_printf(
-            _("%u of its %u tiles were merged with others, which changed %u of %d pixels"),
-            needed - ace_art_count_tiles(bitmap), needed, changed, bitmap->width * bitmap->height));
+    ace_text_add(import->losses,
+                 _("%u of its %u tiles were merged with others, which changed %u of %d pixels"),
+                 needed - ace_art_count_tiles(bitmap), needed, changed,
+                 bitmap->width * bitmap->height);
 }
 
 AceImport *
@@ -87,9 +87,8 @@ ace_import_new(GBytes *image_file, GError **error)
             ace_bitmap_set(scene->frames->pdata[0], x, y, is_lit(sample(shades, size, x, y), x, y));
     }
     if (is_scaled)
-        g_ptr_array_add(import->losses,
-                        g_strdup_printf(_("it was scaled from %d by %d pixels to %d by %d"),
-                                        shades->width, shades->height, size.width, size.height));
+        ace_text_add(import->losses, _("it was scaled from %d by %d pixels to %d by %d"),
+                     shades->width, shades->height, size.width, size.height);
     if (is_scaled || !shades->has_two_colours)
         g_ptr_array_add(import->losses, g_strdup(_("its shades were dithered to black and white")));
     merge_tiles(import, scene->frames->pdata[0]);

@@ -1,6 +1,7 @@
 #include "asm/ace-asm-syntax.h"
 
-#include <gio/gio.h>
+#include "base/ace-error.h"
+
 #include <glib/gi18n.h>
 
 const char *
@@ -21,7 +22,6 @@ ace_asm_syntax_parse(const char *name, AceAsmSyntax *syntax, GError **error)
             return TRUE;
         }
     }
-    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-                _("the syntax must be sjasmplus, pasmo, z80asm or tasm, not “%s”"), name);
-    return FALSE;
+    return ace_fail(error, G_IO_ERROR_INVALID_ARGUMENT,
+                    _("the syntax must be sjasmplus, pasmo, z80asm or tasm, not “%s”"), name);
 }

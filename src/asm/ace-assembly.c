@@ -44,18 +44,6 @@ ace_assembly_free(AceAssembly *assembly)
     g_free(assembly);
 }
 
-const AceAsmSymbol *
-ace_assembly_find_symbol(const AceAssembly *assembly, const char *name)
-{
-    for (guint i = 0; i < assembly->symbols->len; i++) {
-        const AceAsmSymbol *symbol = &g_array_index(assembly->symbols, AceAsmSymbol, i);
-
-        if (g_str_equal(symbol->name, name))
-            return symbol;
-    }
-    return NULL;
-}
-
 static void
 end_row(GString *listing, const char *text, gsize length)
 {

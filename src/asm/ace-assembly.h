@@ -55,8 +55,5 @@ AceAssembly *ace_assembly_new(void);
 void ace_assembly_free(AceAssembly *assembly);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceAssembly, ace_assembly_free)
 
-/* Or NULL. */
-const AceAsmSymbol *ace_assembly_find_symbol(const AceAssembly *assembly, const char *name);
-
 /* Each line with its address, bytes and T-states, and then the symbols. */
 char *ace_assembly_format_listing(const AceAssembly *assembly);

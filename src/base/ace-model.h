@@ -1,8 +1,8 @@
-/* Which machine: its board, its RAM, its speed and its add-ons. */
+/* Which machine: its board, its RAM, its speed and its add-ons. It is freestanding. */
 #pragma once
 
-#include <glib.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 #define ACE_DEFAULT_RAM_KB 51
 #define ACE_PAGED_RAM_KB 99
@@ -19,10 +19,10 @@ enum {
 
 /* What is fixed while a machine is switched on. Any field may be 0, for “not said”. */
 typedef struct {
-    guint8 board;
-    guint8 ram_kb;
-    guint8 speed; /* 1 or 2, times the Ace's */
-    guint8 television;
+    uint8_t board;
+    uint8_t ram_kb;
+    uint8_t speed; /* 1 or 2, times the Ace's */
+    uint8_t television;
 } AceModel;
 
 #define ACE_MODEL_DEFAULT ((AceModel){0})
@@ -36,7 +36,7 @@ enum {
 };
 
 typedef struct {
-    guint8 sound_board;
+    uint8_t sound_board;
     bool joystick;
     bool colour_board;
     bool printer;
@@ -51,19 +51,10 @@ bool ace_model_is_minstrel(AceModel model);
 
 /* Of a settled model: T-states in a second, and in a frame; and where in that the interrupt starts.
  */
-guint ace_model_hertz(AceModel model);
-guint ace_model_frame(AceModel model);
-guint ace_model_interrupt(AceModel model);
+unsigned ace_model_hertz(AceModel model);
+unsigned ace_model_frame(AceModel model);
+unsigned ace_model_interrupt(AceModel model);
 
-gint64 ace_model_frame_microseconds(AceModel model);
+int64_t ace_model_frame_microseconds(AceModel model);
 
-/* Such as “19K Ace”, for the user to read. */
-char *ace_model_describe(AceModel model);
-
-bool ace_model_is_ram_size(guint64 ram_kb);
-
-/* Each sets one field, from a text such as "19K", "minstrel4", "6.5" or "ntsc". */
-gboolean ace_model_parse_ram(const char *text, AceModel *model, GError **error);
-gboolean ace_model_parse_board(const char *text, AceModel *model, GError **error);
-gboolean ace_model_parse_speed(const char *text, AceModel *model, GError **error);
-gboolean ace_model_parse_television(const char *text, AceModel *model, GError **error);
+bool ace_model_is_ram_size(uint64_t ram_kb);

@@ -1,6 +1,7 @@
 #include "base/ace-text.h"
 
-#include <gio/gio.h>
+#include "base/ace-error.h"
+
 #include <glib/gi18n.h>
 
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
@@ -141,17 +142,13 @@ ace_text_decode(GBytes *file, AceTextFormat *format, GError **error)
     if (!text && found.encoding == ACE_ENCODING_UTF8 &&
         is_mostly_utf8(bytes, size, size >= 3 && memcmp(bytes, BYTE_ORDER_MARK, 3) == 0))
         text = mend_utf8(bytes, size, &length);
-    if (!text) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                    _("it starts like text in %s, but is damaged or is not text"),
-                    charsets[found.encoding]);
-        return NULL;
-    }
-    if (strlen(text) != length) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                            _("it has zero bytes, so it is not text in UTF-8, UTF-16 or Latin-1"));
-        return NULL;
-    }
+    if (!text)
+        return ace_fail_null(error, G_IO_ERROR_INVALID_DATA,
+                             _("it starts like text in %s, but is damaged or is not text"),
+                             charsets[found.encoding]);
+    if (strlen(text) != length)
+        return ace_fail_null(error, G_IO_ERROR_INVALID_DATA, "%s",
+                             _("it has zero bytes, so it is not text in UTF-8, UTF-16 or Latin-1"));
     found.marked = g_str_has_prefix(text, BYTE_ORDER_MARK);
     found.newline = detect_newline(text);
     if (format)
@@ -199,10 +196,36 @@ ace_text_printable(const char *text)
     return g_string_free(printable, FALSE);
 }
 
+void
+ace_text_add(GPtrArray *texts, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_ptr_array_add(texts, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+}
+
+char *
+ace_text_join(const GPtrArray *texts, const char *separator, guint most)
+{
+    GString *all = g_string_new(NULL);
+
+    for (guint i = 0; i < MIN(texts->len, most); i++)
+        g_string_append_printf(all, "%s%s", i > 0 ? separator : "", (char *) texts->pdata[i]);
+    return g_string_free(g_string_append(all, texts->len > most ? "…" : ""), FALSE);
+}
+
+gsize
+ace_text_hex_prefix(const char *text)
+{
+    return text[0] == '$' ? 1 : g_ascii_strncasecmp(text, "0x", 2) == 0 ? 2 : 0;
+}
+
 bool
 ace_text_parse_address(const char *text, guint *address)
 {
-    gsize prefix = text[0] == '$' ? 1 : g_ascii_strncasecmp(text, "0x", 2) == 0 ? 2 : 0;
+    gsize prefix = ace_text_hex_prefix(text);
     guint64 value = 0;
     bool valid =
         g_ascii_string_to_unsigned(text + prefix, prefix ? 16 : 10, 0, G_MAXUINT16, &value, NULL);

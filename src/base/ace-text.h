@@ -39,5 +39,13 @@ GBytes *ace_text_encode(const char *text, AceTextFormat *format);
 /* @text, which may be any bytes, with nothing in it that a terminal would obey. */
 char *ace_text_printable(const char *text);
 
+void ace_text_add(GPtrArray *texts, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* The first @most of @texts, and an ellipsis if there are more. */
+char *ace_text_join(const GPtrArray *texts, const char *separator, guint most);
+
+/* The length of the "0x" or "$" that starts @text, or 0. */
+gsize ace_text_hex_prefix(const char *text);
+
 /* A number from 0 to 65535: decimal, or hex after "0x" or "$". */
 bool ace_text_parse_address(const char *text, guint *address);

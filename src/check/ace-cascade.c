@@ -10,16 +10,10 @@ struct AceCascade {
     guint spoilt_up_to; /* the phrases that have been looked at for those */
 };
 
-static char *
-first_word(const AcePhrase *phrase)
-{
-    return g_ascii_strup(phrase->text, (gssize) strcspn(phrase->text, " "));
-}
-
 static bool
 is_spoilt(const AceCascade *self, guint index)
 {
-    g_autofree char *name = first_word(ace_source_phrase(self->source, index));
+    g_autofree char *name = ace_phrase_first_word(ace_source_phrase(self->source, index));
     return g_hash_table_contains(self->spoilt, name);
 }
 
@@ -62,7 +56,7 @@ spoil_rest_of_line(const AceCascade *self, guint first, guint end)
 {
     spoil_names(self, first, end);
     for (guint i = first + 1; i < end; i++) {
-        char *name = first_word(ace_source_phrase(self->source, i));
+        char *name = ace_phrase_first_word(ace_source_phrase(self->source, i));
 
         if (!g_ascii_isdigit(name[0]) &&
             !ace_dictionary_find(self->machine, ACE_FORTH_NEWEST, name))
@@ -89,7 +83,7 @@ static bool
 is_foreign_structure(const AceCascade *self, guint index)
 {
     static const char *const words[] = {"ENDIF", "AGAIN", "?DO", NULL};
-    g_autofree char *name = first_word(ace_source_phrase(self->source, index));
+    g_autofree char *name = ace_phrase_first_word(ace_source_phrase(self->source, index));
 
     return g_strv_contains(words, name);
 }
@@ -131,7 +125,7 @@ may_need_missing_file(const AceCascade *self, const AceFailure *failure)
         return failure->crashed || failure->phrase >= self->source->program_phrases;
 
     const AcePhrase *phrase = ace_source_phrase(self->source, failure->phrase);
-    g_autofree char *name = first_word(phrase);
+    g_autofree char *name = ace_phrase_first_word(phrase);
     bool lacks_end =
         failure->in_definition && failure->phrase > failure->first + 1 && phrase[-1].defines;
     if (lacks_end || ace_source_find_definition(self->source, name, 0))

@@ -22,12 +22,6 @@ typedef struct {
 
 /* Checkpoints */
 
-static void
-checkpoint_unref(gpointer checkpoint)
-{
-    g_atomic_rc_box_release(checkpoint);
-}
-
 static bool
 starts_line(const AceSource *source, guint index)
 {
@@ -114,7 +108,7 @@ on_line(gpointer data)
         return;
     self->clean = ace_feeder_take_checkpoint(self->feeder, checkpoint);
     if (!self->clean || checkpoint->phrase == self->check->first_fed) {
-        checkpoint_unref(checkpoint);
+        g_atomic_rc_box_release(checkpoint);
         return;
     }
     g_ptr_array_add(checkpoints, checkpoint);
@@ -209,7 +203,7 @@ check_once(const AceRom *rom, AceSource *source, const AceCheck *earlier, double
     check->reader_problems = source->diagnostics->len;
     check->sizes = g_new0(guint, source->definitions->len);
     check->problems = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
-    check->checkpoints = g_ptr_array_new_with_free_func(checkpoint_unref);
+    check->checkpoints = g_ptr_array_new_with_free_func(g_atomic_rc_box_release);
     for (guint i = 0; i < source->diagnostics->len; i++)
         g_ptr_array_add(check->problems, ace_diagnostic_copy(source->diagnostics->pdata[i]));
     for (guint i = 0, count = count_valid(earlier, rom, source); i < count; i++)

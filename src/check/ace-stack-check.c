@@ -2,7 +2,6 @@
 
 #include "check/ace-recursion.h"
 #include "compile/ace-survivors.h"
-#include "dictionary/ace-contract.h"
 
 char *
 ace_stack_check_join_comments(GArray *comments)

@@ -2,6 +2,7 @@
 #include "cli/cli-commands.h"
 #include "cli/cli-job.h"
 
+#include "base/ace-text.h"
 #include "compile/ace-expand.h"
 #include "compile/ace-origin.h"
 #include "decompile/ace-decompiler.h"
@@ -83,10 +84,9 @@ cli_words(char **arguments, const char *summary)
         g_autofree char *value = ace_word_describe_value(dictionary, word);
         g_autofree char *marks = ace_word_describe_marks(word);
 
-        g_ptr_array_add(rows, g_strdup_printf("%s\t%s\t%04X\t%s\t%s\t%s\t%s", word->label,
-                                              ace_word_describe_kind(word), word->start, size,
-                                              word->vocabulary ? word->vocabulary->label : "",
-                                              value, marks));
+        ace_text_add(rows, "%s\t%s\t%04X\t%s\t%s\t%s\t%s", word->label,
+                     ace_word_describe_kind(word), word->start, size,
+                     word->vocabulary ? word->vocabulary->label : "", value, marks);
     }
     cli_print_table(rows);
     cli_print_size(&dictionary->machine);

@@ -2,9 +2,9 @@
 
 #include "base/ace-charset.h"
 #include "compile/ace-rom-file.h"
+#include "hosted/ace-model-text.h"
 #include "images/ace-export.h"
 #include "images/ace-image-lexicon.h"
-#include "images/ace-image.h"
 #include "images/ace-program.h"
 #include "images/ace-rom-load.h"
 #include "media/ace-files.h"

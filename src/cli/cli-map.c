@@ -2,6 +2,7 @@
 #include "cli/cli-commands.h"
 #include "cli/cli-job.h"
 
+#include "base/ace-text.h"
 #include "live/ace-memory-image.h"
 #include "maps/ace-map-file.h"
 #include "maps/ace-spectrum.h"
@@ -65,15 +66,14 @@ print_variables(const AceMap *map)
         const AceVariable *variable = &g_array_index(map->variables, AceVariable, i);
         g_autofree char *value = ace_variable_describe_value(variable);
 
-        g_ptr_array_add(rows, g_strdup_printf("%04X\t%s\t%s\t%s", variable->address, variable->name,
-                                              value, variable->meaning));
+        ace_text_add(rows, "%04X\t%s\t%s\t%s", variable->address, variable->name, value,
+                     variable->meaning);
         for (guint bit = 0; bit < G_N_ELEMENTS(variable->bits); bit++) {
             g_autofree char *name = g_strdup_printf(_("bit %u"), bit);
 
             if (variable->bits[bit])
-                g_ptr_array_add(rows, g_strdup_printf("\t  %s\t%s\t%s", name,
-                                                      ace_variable_describe_bit(variable, bit),
-                                                      variable->bits[bit]));
+                ace_text_add(rows, "\t  %s\t%s\t%s", name, ace_variable_describe_bit(variable, bit),
+                             variable->bits[bit]);
         }
     }
     cli_print_table(rows);
@@ -87,8 +87,7 @@ print_state(const AceMap *map)
 
         for (guint i = 0; i < map->ports->len; i++) {
             const AcePort *port = &g_array_index(map->ports, AcePort, i);
-            g_ptr_array_add(
-                rows, g_strdup_printf("%s\t%02X\t%s", port->name, port->value, port->meaning));
+            ace_text_add(rows, "%s\t%02X\t%s", port->name, port->value, port->meaning);
         }
         cli_print_table(rows);
         cli_print("\n");

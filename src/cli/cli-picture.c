@@ -3,7 +3,6 @@
 
 #include "art/ace-art-text.h"
 #include "art/ace-import.h"
-#include "cli/cli-job.h"
 #include "media/ace-files.h"
 
 #include <glib/gi18n.h>

@@ -13,7 +13,7 @@ cli_playing_clear(CliPlaying *playing)
     g_free(playing->gif_path);
     g_free(playing->screenshot_path);
     g_free(playing->paper_path);
-    g_clear_pointer(&playing->paper, g_byte_array_unref);
+    g_free(playing->paper);
     g_clear_pointer(&playing->script, ace_key_script_free);
     g_clear_pointer(&playing->gif, ace_gif_free);
 }
@@ -71,7 +71,7 @@ CliStatus
 cli_playing_prepare(CliPlaying *playing, CliJob *job)
 {
     playing->gif = playing->gif_path ? ace_gif_new() : NULL;
-    playing->paper = playing->paper_path ? g_byte_array_new() : NULL;
+    playing->paper = playing->paper_path ? g_new0(AcePrintout, 1) : NULL;
     job->on_frame =
         playing->gif_path || playing->keys_path || playing->serial.device ? on_frame : NULL;
     job->on_frame_data = playing;
@@ -122,11 +122,11 @@ cli_playing_finish(CliPlaying *playing, const AceMachine *machine, bool is_runni
         record(playing, machine, &picture);
         written &= write_output(playing->gif_path, ace_gif_finish(playing->gif));
     }
-    if (playing->paper && playing->paper->len > 0)
+    if (playing->paper && playing->paper->length > 0)
         written &= write_output(playing->paper_path, ace_png_write_paper(playing->paper));
     if (playing->paper &&
-        (playing->paper->len == 0 || playing->paper->len >= ACE_PAPER_LENGTH * ACE_PAPER_ROW))
-        cli_warn(playing->paper_path, playing->paper->len == 0
+        (playing->paper->length == 0 || playing->paper->length >= ACE_PAPER_LENGTH))
+        cli_warn(playing->paper_path, playing->paper->length == 0
                                           ? _("nothing was printed, so this was not written")
                                           : _("the roll ran out, so the rest was not printed"));
     return written ? CLI_DONE : CLI_MISUSED;

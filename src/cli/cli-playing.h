@@ -11,7 +11,7 @@ typedef struct {
     char *keys_path, *gif_path, *screenshot_path, *paper_path; /* the options. Any may be NULL. */
     CliSerial serial;
     AceTelevision television;
-    GByteArray *paper;
+    AcePrintout *paper;
     AceKeyScript *script;
     AceGif *gif;
     guint64 recorded; /* the clock at the last picture, or 0 */

@@ -2,10 +2,8 @@
 #include "cli/cli-commands.h"
 #include "cli/cli-playing.h"
 
-#include "base/ace-charset.h"
+#include "base/ace-text.h"
 #include "debug/ace-profile.h"
-#include "dictionary/ace-dictionary.h"
-#include "machine/ace-video.h"
 
 #include <glib/gi18n.h>
 
@@ -126,10 +124,9 @@ print_profile(AceProfile *profile, const AceMachine *machine)
         char share[G_ASCII_DTOSTR_BUF_SIZE];
 
         g_ascii_formatd(share, sizeof share, "%.1f", 100 * (double) cost->own / all);
-        g_ptr_array_add(rows,
-                        g_strdup_printf("%s\t%" G_GUINT64_FORMAT "\t%" G_GUINT64_FORMAT
-                                        "\t%" G_GUINT64_FORMAT "\t%s%%",
-                                        cost->name, cost->calls, cost->own, cost->total, share));
+        ace_text_add(
+            rows, "%s\t%" G_GUINT64_FORMAT "\t%" G_GUINT64_FORMAT "\t%" G_GUINT64_FORMAT "\t%s%%",
+            cost->name, cost->calls, cost->own, cost->total, share);
     }
     cli_print_table(rows);
 }

@@ -2,6 +2,7 @@
 #include "cli/cli-commands.h"
 #include "cli/cli-job.h"
 
+#include "base/ace-text.h"
 #include "images/ace-export.h"
 #include "images/ace-program.h"
 #include "media/ace-catalogue.h"
@@ -113,9 +114,9 @@ list(char **arguments)
         g_autofree char *name = ace_catalogue_name(file);
         g_autofree char *start = g_strdup_printf("%04X", file->header.start);
 
-        g_ptr_array_add(rows, g_strdup_printf("%s\t%s\t%s\t%u\t%s", name, ace_catalogue_kind(file),
-                                              file->kind <= ACE_TAPE_BYTES ? start : "",
-                                              file->header.length, ace_catalogue_state(file)));
+        ace_text_add(rows, "%s\t%s\t%s\t%u\t%s", name, ace_catalogue_kind(file),
+                     file->kind <= ACE_TAPE_BYTES ? start : "", file->header.length,
+                     ace_catalogue_state(file));
     }
     cli_print_table(rows);
     ace_catalogue_list_faults(tape, faults);

@@ -50,8 +50,9 @@ ace_linker_name_predefined(guint16 address)
     return NULL;
 }
 
-bool
-ace_linker_find_predefined(const char *name, int *value)
+/* The value of one of the ROM's entry points or system variables, in any case. */
+static bool
+find_predefined(const char *name, int *value)
 {
     g_autofree char *upper = g_ascii_strup(name, -1);
     gpointer found = NULL;
@@ -94,7 +95,7 @@ resolve(gpointer data, const char *name, int *value)
         *value = scope->own_value;
         return true;
     }
-    if (code_field < ACE_USER_WORDS && ace_linker_find_predefined(name, value))
+    if (code_field < ACE_USER_WORDS && find_predefined(name, value))
         return true;
     if (scope->asked)
         g_hash_table_add(scope->asked, GUINT_TO_POINTER(code_field));

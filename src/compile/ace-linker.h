@@ -4,10 +4,7 @@
 #include "dictionary/ace-dictionary.h"
 #include "source/ace-source.h"
 
-/* The value of one of the ROM's entry points or system variables, in any case. */
-bool ace_linker_find_predefined(const char *name, int *value);
-
-/* The name of the one at @address, or NULL. */
+/* The name of the ROM's entry point or system variable at @address, or NULL. */
 const char *ace_linker_name_predefined(guint16 address);
 
 /* For an Ace that has come to @phrase, which has code. */

@@ -1,6 +1,7 @@
 #include "compile/ace-rebuild.h"
 
 #include "base/ace-charset.h"
+#include "base/ace-text.h"
 #include "compile/ace-source-map.h"
 #include "compile/ace-survivors.h"
 #include "dictionary/ace-contract.h"
@@ -375,26 +376,24 @@ ace_rebuild_summarise(const AceRebuild *rebuild)
         inlined += word->fate == ACE_FATE_INLINED;
     }
     if (rebuild->request->all_native || rebuild->request->native->len > 0)
-        g_ptr_array_add(
+        ace_text_add(
             sentences,
-            g_strdup_printf(
-                ngettext(
-                    "Made %u word native: %u bytes of native code replace %u bytes of threads.",
-                    "Made %u words native: %u bytes of native code replace %u bytes of threads.",
-                    native),
-                native, report->native_bytes, report->thread_bytes));
+            ngettext("Made %u word native: %u bytes of native code replace %u bytes of threads.",
+                     "Made %u words native: %u bytes of native code replace %u bytes of threads.",
+                     native),
+            native, report->native_bytes, report->thread_bytes);
     if (inlined > 0)
-        g_ptr_array_add(sentences,
-                        g_strdup_printf(ngettext("Inlined %u more in its callers.",
-                                                 "Inlined %u more in their callers.", inlined),
-                                        inlined));
+        ace_text_add(sentences,
+                     ngettext("Inlined %u more in its callers.",
+                              "Inlined %u more in their callers.", inlined),
+                     inlined);
     if (rebuild->request->shrink)
-        g_ptr_array_add(sentences,
-                        g_strdup_printf(ngettext("Left out %u word: %u bytes saved.",
-                                                 "Left out %u words: %u bytes saved.", left_out),
-                                        left_out, report->bytes_left_out));
-    g_ptr_array_add(sentences, g_strdup_printf(_("The dictionary was %u bytes, and is now %u."),
-                                               report->bytes_before, report->bytes_after));
+        ace_text_add(sentences,
+                     ngettext("Left out %u word: %u bytes saved.",
+                              "Left out %u words: %u bytes saved.", left_out),
+                     left_out, report->bytes_left_out);
+    ace_text_add(sentences, _("The dictionary was %u bytes, and is now %u."), report->bytes_before,
+                 report->bytes_after);
     return (char **) g_ptr_array_free(sentences, FALSE);
 }
 

@@ -3,6 +3,8 @@
 
 #include "machine/ace-machine.h"
 
+#include <glib.h>
+
 /* @text with a REDEFINE after each word that it defines and that @machine has already. */
 char *ace_redefines_add(const AceMachine *machine, const char *text);
 

@@ -1,9 +1,9 @@
 #include "compile/ace-rom-file.h"
 
+#include "base/ace-error.h"
 #include "compile/ace-session.h"
 #include "media/ace-files.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 #define LARGEST_SET (512 << 10)
@@ -35,16 +35,14 @@ refuse_set(GBytes *set, GError **error)
             g_string_append_printf(working, "%s%zu", working->len > 0 ? ", " : "", i);
     }
     if (working->len > 0)
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                    _("it is a set of %u Minstrel ROMs of 16K: take one out with “dd if=SET "
-                      "of=one.rom bs=16384 count=1 skip=N”. Forth starts if N is %s"),
-                    count, working->str);
-    else
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+        return ace_fail(error, G_IO_ERROR_INVALID_DATA,
+                        _("it is a set of %u Minstrel ROMs of 16K: take one out with “dd if=SET "
+                          "of=one.rom bs=16384 count=1 skip=N”. Forth starts if N is %s"),
+                        count, working->str);
+    return ace_fail(error, G_IO_ERROR_INVALID_DATA,
                     _("it has the size of a set of %u Minstrel ROMs of 16K, and none starts Forth. "
                       "To take one out, use “dd if=SET of=one.rom bs=16384 count=1 skip=N”"),
                     count);
-    return FALSE;
 }
 
 gboolean

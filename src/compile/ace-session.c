@@ -1,10 +1,11 @@
 #include "compile/ace-session.h"
 
+#include "base/ace-error.h"
 #include "compile/ace-tape-traps.h"
+#include "jit/ace-jit.h"
 #include "media/ace-catalogue.h"
 #include "source/ace-diagnostic.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 #define POLL_TSTATES 1024     /* at the least, between looks at STATIN */
@@ -416,11 +417,9 @@ ace_session_new(const AceRom *rom, AceModel model, GError **error)
                                       ACE_ENTRY_ERROR,      ACE_ENTRY_QUIT,
                                       ACE_ENTRY_SAVE_BLOCK, ACE_ENTRY_LOAD_BLOCK};
 
-    if (ace_rom_needs_minstrel(rom) && !ace_model_is_minstrel(model)) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
-                            _("it has 16K, and only the model minstrel4 can take that"));
-        return NULL;
-    }
+    if (ace_rom_needs_minstrel(rom) && !ace_model_is_minstrel(model))
+        return ace_fail_null(error, G_IO_ERROR_NOT_SUPPORTED, "%s",
+                             _("it has 16K, and only the model minstrel4 can take that"));
 
     g_autoptr(AceSession) session = g_new(AceSession, 1);
     /* The two large parts that come first are cleared below. */
@@ -429,7 +428,7 @@ ace_session_new(const AceRom *rom, AceModel model, GError **error)
     session->winding = ACE_WINDING_SEEKS;
     ace_machine_init(&session->machine, rom, model);
     ace_wiring_init(&session->wiring);
-    session->wiring.jit = ace_z80_jit_compile(rom->main, sizeof rom->main);
+    session->wiring.jit = ace_jit_compile(rom->main, sizeof rom->main);
     for (guint i = 0; i < G_N_ELEMENTS(entries); i++)
         session->wiring.stops[entries[i]] |= ACE_STOP_FOR_SESSION;
     for (guint i = 0; i < G_N_ELEMENTS(watched_words); i++)
@@ -437,11 +436,9 @@ ace_session_new(const AceRom *rom, AceModel model, GError **error)
             ACE_STOP_FOR_SESSION;
     session->strays = ace_strays_new(&session->machine, &session->wiring, ACE_STOP_FOR_SESSION);
 
-    if (!start_up_as_before(session, rom, session->machine.model)) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                            _("it has the right size, but does not start Jupiter Ace Forth"));
-        return NULL;
-    }
+    if (!start_up_as_before(session, rom, session->machine.model))
+        return ace_fail_null(error, G_IO_ERROR_INVALID_DATA, "%s",
+                             _("it has the right size, but does not start Jupiter Ace Forth"));
     return g_steal_pointer(&session);
 }
 

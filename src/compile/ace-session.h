@@ -9,7 +9,8 @@
 #include "advice/ace-overrun.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-strays.h"
-#include "machine/ace-machine.h"
+#include "hosted/ace-dump.h"
+#include "hosted/ace-rom.h"
 #include "media/ace-tape.h"
 
 /* Why ace_session_run() came back. */

@@ -4,6 +4,8 @@
 
 #include "machine/ace-machine.h"
 
+#include <glib.h>
+
 char *ace_spelling_number(const AceMachine *machine, guint16 number);
 
 /* Each of these adds short lines to @lines. */

@@ -1,6 +1,7 @@
 #include "compile/ace-tape-traps.h"
 
 #include "dictionary/ace-contract.h"
+#include "hosted/ace-dump.h"
 #include "media/ace-catalogue.h"
 
 #define CARRY 0x01

@@ -35,7 +35,6 @@ typedef struct AceDebugger AceDebugger;
 
 AceDebugger *ace_debugger_new(void);
 void ace_debugger_free(AceDebugger *debugger);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceDebugger, ace_debugger_free)
 
 /* Starts afresh with @session, keeping the breakpoints. The session before it must still exist.
  * NULL turns it off. */

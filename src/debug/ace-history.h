@@ -9,6 +9,8 @@
 
 #include "machine/ace-machine.h"
 
+#include <glib.h>
+
 #define ACE_HISTORY_DEFAULT_MB 64
 #define ACE_HISTORY_MAX_SECONDS 600
 
@@ -16,7 +18,6 @@ typedef struct AceHistory AceHistory;
 
 AceHistory *ace_history_new(void);
 void ace_history_free(AceHistory *history);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceHistory, ace_history_free)
 
 /* The oldest stretches are dropped to keep within @bytes. */
 void ace_history_set_limit(AceHistory *history, gsize bytes);

@@ -1,5 +1,6 @@
 #include "debug/ace-inspection.h"
 
+#include "base/ace-text.h"
 #include "dictionary/ace-contract.h"
 
 #include <glib/gi18n.h>
@@ -44,7 +45,7 @@ ace_inspect_owner(const AceMap *map, const AceDictionary *dictionary, guint addr
 static int
 read_number(const char *text)
 {
-    gsize prefix = text[0] == '$' ? 1 : g_ascii_strncasecmp(text, "0x", 2) == 0 ? 2 : 0;
+    gsize prefix = ace_text_hex_prefix(text);
     bool decimal = !prefix && strlen(text) != 4 && strspn(text, G_CSET_DIGITS) == strlen(text);
     guint64 address = 0;
 

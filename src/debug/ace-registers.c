@@ -1,6 +1,7 @@
 #include "debug/ace-registers.h"
 
 #include "base/ace-charset.h"
+#include "base/ace-text.h"
 #include "debug/ace-trace.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-instruction.h"
@@ -24,8 +25,7 @@ ace_list_stack(const AceMachine *machine)
         if (value <= G_MAXUINT8)
             g_unichar_to_utf8(
                 value == ACE_CHARACTER_RETURN ? 0x21B5 : ace_charset_to_unicode(value), character);
-        g_ptr_array_add(
-            rows, g_strdup_printf("%d\t%u\t%04X\t%s", (gint16) value, value, value, character));
+        ace_text_add(rows, "%d\t%u\t%04X\t%s", (gint16) value, value, value, character);
     }
     return rows;
 }
@@ -42,15 +42,15 @@ ace_list_registers(const AceMachine *machine)
         if (!(cpu->f << bit & 0x80))
             flags[bit] = '-';
     }
-    g_ptr_array_add(rows, g_strdup_printf("AF\t%02X%02X\tAF'\t%04X", cpu->a, cpu->f, cpu->af_alt));
-    g_ptr_array_add(rows, g_strdup_printf("BC\t%04X\tBC'\t%04X", cpu->bc, cpu->bc_alt));
-    g_ptr_array_add(rows, g_strdup_printf("DE\t%04X\tDE'\t%04X", cpu->de, cpu->de_alt));
-    g_ptr_array_add(rows, g_strdup_printf("HL\t%04X\tHL'\t%04X", cpu->hl, cpu->hl_alt));
-    g_ptr_array_add(rows, g_strdup_printf("IX\t%04X\tIY\t%04X", cpu->ix, cpu->iy));
-    g_ptr_array_add(rows, g_strdup_printf("PC\t%04X\tSP\t%04X", cpu->pc, cpu->sp));
-    g_ptr_array_add(rows, g_strdup_printf("F\t%s\tIR\t%02X%02X", flags, cpu->i, cpu->r));
-    g_ptr_array_add(rows, g_strdup_printf("IM\t%u\tIFF\t%d", cpu->im, cpu->iff1));
-    g_ptr_array_add(rows, g_strdup_printf("%s\t%u\tX\t%u", _("Line"), beam.line, beam.x));
+    ace_text_add(rows, "AF\t%02X%02X\tAF'\t%04X", cpu->a, cpu->f, cpu->af_alt);
+    ace_text_add(rows, "BC\t%04X\tBC'\t%04X", cpu->bc, cpu->bc_alt);
+    ace_text_add(rows, "DE\t%04X\tDE'\t%04X", cpu->de, cpu->de_alt);
+    ace_text_add(rows, "HL\t%04X\tHL'\t%04X", cpu->hl, cpu->hl_alt);
+    ace_text_add(rows, "IX\t%04X\tIY\t%04X", cpu->ix, cpu->iy);
+    ace_text_add(rows, "PC\t%04X\tSP\t%04X", cpu->pc, cpu->sp);
+    ace_text_add(rows, "F\t%s\tIR\t%02X%02X", flags, cpu->i, cpu->r);
+    ace_text_add(rows, "IM\t%u\tIFF\t%d", cpu->im, cpu->iff1);
+    ace_text_add(rows, "%s\t%u\tX\t%u", _("Line"), beam.line, beam.x);
     return rows;
 }
 
@@ -119,7 +119,7 @@ bool
 ace_parse_cell(const char *text, guint16 *value)
 {
     g_autofree char *bare = g_strstrip(g_strdup(text));
-    gsize prefix = bare[0] == '$' ? 1 : g_ascii_strncasecmp(bare, "0x", 2) == 0 ? 2 : 0;
+    gsize prefix = ace_text_hex_prefix(bare);
     gint64 number = 0;
 
     if (!g_ascii_string_to_signed(bare + prefix, prefix ? 16 : 10, G_MININT16, G_MAXUINT16, &number,

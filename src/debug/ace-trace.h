@@ -8,6 +8,8 @@
 
 #include "machine/ace-machine.h"
 
+#include <glib.h>
+
 typedef struct {
     guint16 word; /* the code field of the word that is being entered, or 0 */
     guint16 cell; /* where a thread in RAM has that word, if that is what calls it; or 0 */

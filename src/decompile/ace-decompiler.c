@@ -1,6 +1,7 @@
 #include "decompile/ace-decompiler.h"
 
 #include "base/ace-charset.h"
+#include "base/ace-text.h"
 #include "decompile/ace-listing.h"
 #include "dictionary/ace-uses.h"
 #include "images/ace-export.h"
@@ -188,8 +189,7 @@ warn(const Decompiler *self, const AceDictionary *built, GPtrArray *warnings)
         bool moves_the_rest = built->end != wanted->end && (!made || made->end != word->end);
 
         if (moves_the_rest || differs(self, built, word->start, word->end))
-            g_ptr_array_add(warnings,
-                            g_strdup_printf(_("%s does not build to the same bytes"), word->label));
+            ace_text_add(warnings, _("%s does not build to the same bytes"), word->label);
         if (moves_the_rest)
             break;
     }

@@ -6,7 +6,7 @@
  * Of a word in ROM only the header is read, since the rest differs from one ROM to another. */
 #pragma once
 
-#include "machine/ace-machine.h"
+#include "hosted/ace-dump.h"
 
 #define ACE_HEADER_FIELDS 7 /* the bytes of a word in RAM that are neither name nor parameters */
 

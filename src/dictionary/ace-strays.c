@@ -4,6 +4,7 @@
 #include "dictionary/ace-entry-points.h"
 #include "dictionary/ace-thread.h"
 #include "dictionary/ace-uses.h"
+#include "hosted/ace-rom.h"
 
 #include <glib/gi18n.h>
 

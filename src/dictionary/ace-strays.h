@@ -7,6 +7,8 @@
 
 #include "machine/ace-machine.h"
 
+#include <glib.h>
+
 typedef struct AceStrays AceStrays;
 
 /* Watches @machine through @wiring, in which it sets the bit @stop at the code of CALL and EXECUTE.

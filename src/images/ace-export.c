@@ -1,12 +1,12 @@
 #include "images/ace-export.h"
 
 #include "base/ace-charset.h"
+#include "base/ace-error.h"
 #include "base/ace-text.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-dictionary.h"
 #include "media/ace-tape-name.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 #define FALLBACK_NAME "program"
@@ -43,11 +43,11 @@ ace_export_parse_range(const char *text, AceExport *export, GError **error)
         ace_text_parse_address(g_strstrip(parts[1]), &export->length) && export->length > 0 &&
         export->start + export->length <= ACE_Z80_ADDRESSES && export->length <= G_MAXUINT16 - 2)
         return TRUE;
-    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-                _("“%s” is not a range of memory: give a start and a length such as 0xC000,256, or "
-                  "“screen” or “characters”"),
-                text);
-    return FALSE;
+    return ace_fail(
+        error, G_IO_ERROR_INVALID_ARGUMENT,
+        _("“%s” is not a range of memory: give a start and a length such as 0xC000,256, or "
+          "“screen” or “characters”"),
+        text);
 }
 
 /* Loading */
@@ -70,10 +70,9 @@ compile_autorun(const AceMachine *machine, const char *autorun, GError **error)
         } else if (g_ascii_string_to_signed(typed, 10, G_MININT16, G_MAXUINT16, &number, NULL)) {
             g_array_append_vals(cells, (guint16[]){ACE_CELL_NUMBER, (guint16) number}, 2);
         } else if (*typed) {
-            g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
-                        _("it cannot run “%s” by itself, as FORTH has no word of that name"),
-                        *word);
-            return NULL;
+            return ace_fail_null(
+                error, G_IO_ERROR_NOT_FOUND,
+                _("it cannot run “%s” by itself, as FORTH has no word of that name"), *word);
         }
     }
     return g_steal_pointer(&cells);
@@ -135,10 +134,10 @@ append_autorun(AceTape *tape, const AceMachine *machine, const AceSource *source
         g_string_append_c(line, (char) MAX(' ', ace_charset_from_unicode(g_utf8_get_char(p))));
     if (line->len >= ACE_COLUMNS) {
         g_autofree char *shown = ace_charset_to_utf8(line->str, line->len);
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
-                    _("a tape can run a line of %d characters, and “%s” is longer: shorten a name"),
-                    ACE_COLUMNS - 1, shown);
-        return FALSE;
+        return ace_fail(
+            error, G_IO_ERROR_NO_SPACE,
+            _("a tape can run a line of %d characters, and “%s” is longer: shorten a name"),
+            ACE_COLUMNS - 1, shown);
     }
 
     char row[ACE_COLUMNS + 1] = "";
@@ -196,11 +195,10 @@ ace_export_tape(const AceMachine *machine, const AceSource *source, const AceExp
         ace_tape_append_file(tape, name, export->start, bytes, NULL);
         return g_steal_pointer(&tape);
     }
-    if (!has_words(machine) && (!source || source->binaries->len == 0)) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                            _("there is nothing to put on a tape, as the source defines no words"));
-        return NULL;
-    }
+    if (!has_words(machine) && (!source || source->binaries->len == 0))
+        return ace_fail_null(
+            error, G_IO_ERROR_INVALID_DATA, "%s",
+            _("there is nothing to put on a tape, as the source defines no words"));
     if (export->autorun && !append_autorun(tape, machine, source, export, error))
         return NULL;
     if (has_words(machine))

@@ -1,10 +1,10 @@
 /* Puts a snapshot into an Ace. Its processor goes on from where it was only if that can be trusted.
  */
+#include "base/ace-error.h"
 #include "images/ace-image.h"
 #include "media/ace-bytes.h"
 #include "media/ace-snapshot.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 #define RAM_PACK_STEP_KB 16
@@ -234,12 +234,10 @@ ace_image_load_snapshot(AceImage *image, GBytes *file, const AceRom *rom, AceMod
     if (ace_rom_needs_minstrel(rom))
         saved.board = ACE_BOARD_MINSTREL4;
     model = ace_model_settle(model, saved);
-    if (model.ram_kb < needed_kb) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
-                    _("it is a snapshot of a %uK Ace, and does not fit one of %uK"), needed_kb,
-                    model.ram_kb);
-        return FALSE;
-    }
+    if (model.ram_kb < needed_kb)
+        return ace_fail(error, G_IO_ERROR_NO_SPACE,
+                        _("it is a snapshot of a %uK Ace, and does not fit one of %uK"), needed_kb,
+                        model.ram_kb);
     if (!(image->session = switch_on(snapshot, rom, model, error)))
         return FALSE;
 

@@ -1,10 +1,11 @@
 /* Loads one of a tape's programs as its user would, with no typing. */
+#include "base/ace-error.h"
+#include "base/ace-text.h"
 #include "dictionary/ace-load-check.h"
 #include "images/ace-image.h"
 #include "images/ace-program.h"
 #include "media/ace-catalogue.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 #define STACK_ROOM 256 /* left clear for each stack */
@@ -79,15 +80,12 @@ load_dictionary(const Loader *self, const AceTapeFile *file, GError **error)
 
     if (!file->data || g_bytes_get_size(file->data->payload) < size) {
         g_autofree char *fault = ace_catalogue_describe_fault(file);
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, fault);
-        return FALSE;
+        return ace_fail(error, G_IO_ERROR_INVALID_DATA, "%s", fault);
     }
-    if (ACE_USER_WORDS + size + ACE_WORKING_ROOM > ace_machine_ram_end(machine)) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_NO_SPACE,
-                    _("its dictionary of %u bytes does not fit a %uK Ace"), size,
-                    machine->model.ram_kb);
-        return FALSE;
-    }
+    if (ACE_USER_WORDS + size + ACE_WORKING_ROOM > ace_machine_ram_end(machine))
+        return ace_fail(error, G_IO_ERROR_NO_SPACE,
+                        _("its dictionary of %u bytes does not fit a %uK Ace"), size,
+                        machine->model.ram_kb);
 
     g_autoptr(GBytes) words = g_bytes_new_from_bytes(file->data->payload, 0, size);
     ace_image_put_words(machine, words, file->header.newest);
@@ -152,8 +150,8 @@ warn_if_overwritten(const Loader *self, guint index)
 
             ace_catalogue_append_label(earlier, self->program->files, index);
             ace_catalogue_append_label(later, self->program->files, i);
-            g_ptr_array_add(self->image->warnings, g_strdup_printf(_("%s is overwritten by %s"),
-                                                                   earlier->str, later->str));
+            ace_text_add(self->image->warnings, _("%s is overwritten by %s"), earlier->str,
+                         later->str);
             return;
         }
     }
@@ -172,10 +170,10 @@ load_bytes(const Loader *self, const AceTapeFile *file)
         if (self->program->autorun)
             return;
         self->fates[file - self->files] = EXPLAINED;
-        g_ptr_array_add(self->image->warnings,
-                        g_strdup_printf(_("“%s” is left on the tape for BLOAD, as at %u it "
-                                          "would overwrite what the Ace is using"),
-                                        name, start));
+        ace_text_add(self->image->warnings,
+                     _("“%s” is left on the tape for BLOAD, as at %u it "
+                       "would overwrite what the Ace is using"),
+                     name, start);
         return;
     }
     for (guint at = start; at < start + file->header.length; at++) {
@@ -254,8 +252,7 @@ check_soundness(const AceProgram *program, GError **error)
         if (program->members[i] && !fault)
             fault = ace_catalogue_describe_fault(file);
     }
-    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, fault);
-    return FALSE;
+    return ace_fail(error, G_IO_ERROR_INVALID_DATA, "%s", fault);
 }
 
 gboolean

@@ -1,11 +1,11 @@
 #include "images/ace-program.h"
 
 #include "base/ace-charset.h"
+#include "base/ace-error.h"
 #include "base/ace-hardware.h"
 #include "dictionary/ace-contract.h"
 #include "media/ace-catalogue.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 #define INPUT_ROW (ACE_INPUT_LINE_MIRROR % ACE_BLOCK_SIZE)
@@ -235,7 +235,6 @@ ace_program_find(const AceTape *tape, const char *choice, guint *index, GError *
         *index = number - 1;
         return TRUE;
     }
-    g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
-                _("the tape has no file “%s”, and case matters: it has %s"), choice, all->str);
-    return FALSE;
+    return ace_fail(error, G_IO_ERROR_NOT_FOUND,
+                    _("the tape has no file “%s”, and case matters: it has %s"), choice, all->str);
 }

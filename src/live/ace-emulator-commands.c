@@ -1,6 +1,7 @@
 #include "base/ace-charset.h"
 #include "compile/ace-origin.h"
 #include "compile/ace-rom-file.h"
+#include "hosted/ace-model-text.h"
 #include "images/ace-export.h"
 #include "images/ace-image-lexicon.h"
 #include "live/ace-emulator-private.h"

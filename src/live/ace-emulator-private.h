@@ -24,7 +24,7 @@ struct _AceEmulator {
     guint frames_waited;
     bool records_keys, has_frames;
     AceKeyScript *script; /* that the run plays or records, or NULL */
-    GByteArray *paper;
+    AcePrintout *paper;
     AceCable *cable;
     AceTelevision television; /* which is in the wiring while it is watched */
     AceGif *film;             /* or NULL */

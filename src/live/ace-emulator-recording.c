@@ -55,7 +55,7 @@ ace_emulator_get_picture(AceEmulator *self, AcePicture *picture)
         ace_video_render(ace_emulator_get_machine(self), picture);
 }
 
-GByteArray *
+AcePrintout *
 ace_emulator_get_paper(AceEmulator *self)
 {
     return self->paper;

@@ -414,8 +414,8 @@ ace_emulator_finalize(GObject *object)
     ace_keyboard_free(self->keyboard);
     ace_deck_free(self->deck);
     ace_tape_free(self->tape);
-    ace_sound_free(self->sound);
-    g_byte_array_unref(self->paper);
+    g_free(self->sound);
+    g_free(self->paper);
     ace_cable_free(self->cable);
     g_string_free(self->printed, TRUE);
     G_OBJECT_CLASS(ace_emulator_parent_class)->finalize(object);
@@ -469,9 +469,10 @@ ace_emulator_init(AceEmulator *self)
 
     self->versions = g_ptr_array_new_with_free_func((GDestroyNotify) ace_running_unref);
     self->debugger = ace_debugger_new();
-    self->paper = g_byte_array_new();
+    self->paper = g_new0(AcePrintout, 1);
     self->cable = ace_cable_new();
-    self->sound = ace_sound_new();
+    self->sound = g_new(AceSound, 1);
+    ace_sound_init(self->sound);
     self->keyboard = ace_keyboard_new();
     self->printed = g_string_new(NULL);
     if (!ace_emulator_load_rom(self, "", NULL))

@@ -68,7 +68,7 @@ const AceMachine *ace_emulator_get_machine(AceEmulator *self);
 void ace_emulator_get_picture(AceEmulator *self, AcePicture *picture);
 
 /* The printer's, which outlasts a reset. */
-GByteArray *ace_emulator_get_paper(AceEmulator *self);
+AcePrintout *ace_emulator_get_paper(AceEmulator *self);
 
 /* Feeds @source, which it takes, to a fresh Ace. What @check, which may be NULL, has compiled
  * already is not compiled again, unless the debugger wants to see it. */

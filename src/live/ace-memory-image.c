@@ -1,11 +1,11 @@
 #include "live/ace-memory-image.h"
 
+#include "base/ace-error.h"
 #include "maps/ace-map-file.h"
 #include "maps/ace-spectrum.h"
 #include "media/ace-files.h"
 #include "media/ace-formats.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 #define EXTENSION ".map"
@@ -113,11 +113,8 @@ ace_memory_image_new(const char *machine, GError **error)
     if (!map)
         return NULL;
     set_map(self, map);
-    if (!*map->machine) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                            _("it has no “machine” line"));
-        return NULL;
-    }
+    if (!*map->machine)
+        return ace_fail_null(error, G_IO_ERROR_INVALID_DATA, "%s", _("it has no “machine” line"));
     return g_steal_pointer(&self);
 }
 
@@ -172,10 +169,8 @@ ace_memory_image_load(AceMemoryImage *self, GBytes *file, const char *name, GErr
         refuse_size(map, g_bytes_get_size(bytes), error);
         return FALSE;
     }
-    if (map->objection) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, map->objection);
-        return FALSE;
-    }
+    if (map->objection)
+        return ace_fail(error, G_IO_ERROR_INVALID_DATA, "%s", map->objection);
 
     g_hash_table_unref(self->inputs);
     g_bytes_unref(self->bytes);
@@ -214,12 +209,6 @@ ace_memory_image_guess_machine(GBytes *file, const char *name)
     return NULL;
 }
 
-static const char *
-skip_hex_prefix(const char *text)
-{
-    return text + (text[0] == '$' ? 1 : g_ascii_strncasecmp(text, "0x", 2) == 0 ? 2 : 0);
-}
-
 static const AcePort *
 find_port(const AceMap *map, const char *name, GError **error)
 {
@@ -228,17 +217,15 @@ find_port(const AceMap *map, const char *name, GError **error)
     for (guint i = 0; i < map->ports->len; i++) {
         const AcePort *port = &g_array_index(map->ports, AcePort, i);
 
-        if (g_ascii_strcasecmp(port->name, skip_hex_prefix(name)) == 0)
+        if (g_ascii_strcasecmp(port->name, name + ace_text_hex_prefix(name)) == 0)
             return port;
         g_string_append_printf(names, "%s%s", i == 0 ? "" : ", ", port->name);
     }
     if (names->len == 0)
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT, _("the %s has no ports to set"),
-                    map->machine);
-    else
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-                    _("there is no port “%s”: choose from %s"), name, names->str);
-    return NULL;
+        return ace_fail_null(error, G_IO_ERROR_INVALID_ARGUMENT, _("the %s has no ports to set"),
+                             map->machine);
+    return ace_fail_null(error, G_IO_ERROR_INVALID_ARGUMENT,
+                         _("there is no port “%s”: choose from %s"), name, names->str);
 }
 
 gboolean
@@ -249,11 +236,10 @@ ace_memory_image_set_port(AceMemoryImage *self, const char *port, const char *va
 
     if (!found)
         return FALSE;
-    if (!g_ascii_string_to_unsigned(skip_hex_prefix(value), 16, 0, G_MAXUINT8, &byte, NULL)) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-                    _("“%s” is not a byte in hex, from 00 to FF"), value);
-        return FALSE;
-    }
+    if (!g_ascii_string_to_unsigned(value + ace_text_hex_prefix(value), 16, 0, G_MAXUINT8, &byte,
+                                    NULL))
+        return ace_fail(error, G_IO_ERROR_INVALID_ARGUMENT,
+                        _("“%s” is not a byte in hex, from 00 to FF"), value);
 
     g_autofree char *name = g_strconcat(ACE_MAP_PORT_PREFIX, found->name, NULL);
     set_input(self->inputs, name, (gint64) byte);

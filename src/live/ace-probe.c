@@ -56,14 +56,6 @@ ace_probe_get_machine(AceProbe *self)
     return ace_emulator_get_machine(self->emulator);
 }
 
-const AceMap *
-ace_probe_get_map(AceProbe *self)
-{
-    if (!self->map)
-        self->map = ace_map_of_ace(ace_probe_get_machine(self));
-    return self->map;
-}
-
 static bool
 have_same_words(const AceDictionary *first, const AceDictionary *second)
 {
@@ -131,9 +123,13 @@ ace_probe_poke(AceProbe *self, guint16 address, guint8 value)
 }
 
 static const AceMap *
-get_map(AceSubject *self)
+get_map(AceSubject *subject)
 {
-    return ace_probe_get_map(ACE_PROBE(self));
+    AceProbe *self = ACE_PROBE(subject);
+
+    if (!self->map)
+        self->map = ace_map_of_ace(ace_probe_get_machine(self));
+    return self->map;
 }
 
 static int

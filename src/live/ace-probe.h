@@ -18,7 +18,6 @@ void ace_probe_sample(AceProbe *self);
 AceEmulator *ace_probe_get_emulator(AceProbe *self);
 AceDebugger *ace_probe_get_debugger(AceProbe *self);
 const AceMachine *ace_probe_get_machine(AceProbe *self);
-const AceMap *ace_probe_get_map(AceProbe *self);
 const AceDictionary *ace_probe_get_dictionary(AceProbe *self);
 
 /* The first changes with any byte of the dictionary, and the second with its list of words. */

@@ -1,5 +1,6 @@
 #include "machine/ace-acia.h"
 
+#include "base/ace-freestanding.h"
 #include "base/ace-hardware.h"
 
 #define CHIP_HZ (115200 * 64)
@@ -18,24 +19,25 @@
 #define EMPTY 0x02
 #define INTERRUPTING 0x80
 
-static guint64
+static uint64_t
 time_of_byte(const AceAcia *acia)
 {
-    static const guint dividers[] = {1, 16, 64, 64};
-    static const guint bits[] = {11, 11, 10, 10, 11, 10, 11, 11}; /* start, parity and stop too */
+    static const unsigned dividers[] = {1, 16, 64, 64};
+    static const unsigned bits[] = {11, 11, 10, 10,
+                                    11, 10, 11, 11}; /* start, parity and stop too */
 
-    return (guint64) ACE_CLOCK_HZ * dividers[acia->control & DIVIDER] *
+    return (uint64_t) ACE_CLOCK_HZ * dividers[acia->control & DIVIDER] *
            bits[acia->control >> 2 & 7] / CHIP_HZ;
 }
 
-static guint8
+static uint8_t
 data_bits(const AceAcia *acia)
 {
     return acia->control & EIGHT_BITS ? 0xFF : 0x7F;
 }
 
 static void
-listen(AceAcia *acia, guint64 time, const AceSerialLine *line)
+listen(AceAcia *acia, uint64_t time, const AceSerialLine *line)
 {
     if (!acia->working || acia->full || (acia->control & TRANSMITTER) == RTS_HIGH ||
         time < acia->next_arrival || !line->receive)
@@ -51,13 +53,13 @@ listen(AceAcia *acia, guint64 time, const AceSerialLine *line)
 
 /* One byte can wait while another goes out. */
 static bool
-has_room(const AceAcia *acia, guint64 time)
+has_room(const AceAcia *acia, uint64_t time)
 {
     return acia->working && acia->sent_by <= time + time_of_byte(acia);
 }
 
-guint8
-ace_acia_read(AceAcia *acia, guint8 port, guint64 time, const AceSerialLine *line)
+uint8_t
+ace_acia_read(AceAcia *acia, uint8_t port, uint64_t time, const AceSerialLine *line)
 {
     listen(acia, time, line);
     if (port == ACE_PORT_SERIAL_DATA) {
@@ -72,7 +74,7 @@ ace_acia_read(AceAcia *acia, guint8 port, guint64 time, const AceSerialLine *lin
 }
 
 void
-ace_acia_write(AceAcia *acia, guint8 port, guint8 value, guint64 time, const AceSerialLine *line)
+ace_acia_write(AceAcia *acia, uint8_t port, uint8_t value, uint64_t time, const AceSerialLine *line)
 {
     if (port == ACE_PORT_SERIAL_DATA) {
         if (!has_room(acia, time))

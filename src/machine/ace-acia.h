@@ -4,26 +4,26 @@
  * there are no overruns. Times are in T-states at 3.25 MHz. */
 #pragma once
 
-#include <glib.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 #define ACE_PORT_SERIAL_CONTROL 0x80 /* and its status, when it is read */
 #define ACE_PORT_SERIAL_DATA 0x81
 
 /* What it is joined to. Either function may be NULL. */
 typedef struct {
-    gpointer context;
-    int (*receive)(gpointer context, guint64 time); /* a byte, or -1 if there is none yet */
-    void (*transmit)(gpointer context, guint8 byte);
+    void *context;
+    int (*receive)(void *context, uint64_t time); /* a byte, or -1 if there is none yet */
+    void (*transmit)(void *context, uint8_t byte);
 } AceSerialLine;
 
 /* All zeros is the state at power-on, when it waits to be set up. */
 typedef struct {
-    guint64 next_arrival, sent_by;
-    guint8 control, received;
+    uint64_t next_arrival, sent_by;
+    uint8_t control, received;
     bool working, full;
 } AceAcia;
 
-guint8 ace_acia_read(AceAcia *acia, guint8 port, guint64 time, const AceSerialLine *line);
-void ace_acia_write(AceAcia *acia, guint8 port, guint8 value, guint64 time,
+uint8_t ace_acia_read(AceAcia *acia, uint8_t port, uint64_t time, const AceSerialLine *line);
+void ace_acia_write(AceAcia *acia, uint8_t port, uint8_t value, uint64_t time,
                     const AceSerialLine *line);

@@ -1,5 +1,7 @@
 #include "machine/ace-ay.h"
 
+#include "base/ace-freestanding.h"
+
 enum {
     TONE_PERIODS = 0,
     NOISE_PERIOD = 6,
@@ -18,7 +20,7 @@ enum {
 #define USES_ENVELOPE 0x10
 
 void
-ace_ay_write(AceAy *chip, guint number, guint8 value)
+ace_ay_write(AceAy *chip, unsigned number, uint8_t value)
 {
     chip->registers[number] = value;
     if (number == ENVELOPE_SHAPE)
@@ -28,35 +30,35 @@ ace_ay_write(AceAy *chip, guint number, guint8 value)
 bool
 ace_ay_is_audible(const AceAy *chip)
 {
-    const guint8 *volumes = chip->registers + ACE_AY_VOLUMES;
+    const uint8_t *volumes = chip->registers + ACE_AY_VOLUMES;
     return (volumes[0] | volumes[1] | volumes[2]) != 0;
 }
 
-static guint
-period(const AceAy *chip, guint number)
+static unsigned
+period(const AceAy *chip, unsigned number)
 {
     return MAX(1, chip->registers[number] | chip->registers[number + 1] << 8);
 }
 
 static bool
-count(guint *counter, guint limit)
+count(unsigned *counter, unsigned limit)
 {
     *counter = *counter + 1 < limit ? *counter + 1 : 0;
     return *counter == 0;
 }
 
 /* The first ramp is played once, and the second and third repeat. */
-static guint
+static unsigned
 tick_envelope(AceAy *chip)
 {
-    guint shape = chip->registers[ENVELOPE_SHAPE];
+    unsigned shape = chip->registers[ENVELOPE_SHAPE];
 
     if (count(&chip->envelope_count, 2 * period(chip, ENVELOPE_PERIOD)) &&
         ++chip->envelope_step == 3 * LEVELS)
         chip->envelope_step = LEVELS;
 
-    guint ramp = chip->envelope_step / LEVELS;
-    guint step = chip->envelope_step % LEVELS;
+    unsigned ramp = chip->envelope_step / LEVELS;
+    unsigned step = chip->envelope_step % LEVELS;
     bool rising = shape & ATTACK;
     bool turns = shape & ALTERNATE;
 
@@ -69,7 +71,7 @@ tick_envelope(AceAy *chip)
 
 /* Each level is 3 dB below the one above. */
 static float
-amplitude(guint level)
+amplitude(unsigned level)
 {
     return level == 0 ? 0 : (level & 1 ? 1.0F : 0.7071F) / (float) (1U << (LEVELS - 1 - level) / 2);
 }
@@ -77,16 +79,16 @@ amplitude(guint level)
 float
 ace_ay_tick(AceAy *chip)
 {
-    guint envelope = tick_envelope(chip);
-    guint mixer = chip->registers[MIXER];
+    unsigned envelope = tick_envelope(chip);
+    unsigned mixer = chip->registers[MIXER];
     float sum = 0;
 
     /* A shift register of 17 bits, tapped at 0 and 3, and inverted so that it may start at 0 */
     if (count(&chip->noise_count, 2 * MAX(1, chip->registers[NOISE_PERIOD])))
         chip->noise = chip->noise >> 1 | (~(chip->noise ^ chip->noise >> 3) & 1) << 16;
 
-    for (guint channel = 0; channel < ACE_AY_CHANNELS; channel++) {
-        guint volume = chip->registers[ACE_AY_VOLUMES + channel];
+    for (unsigned channel = 0; channel < ACE_AY_CHANNELS; channel++) {
+        unsigned volume = chip->registers[ACE_AY_VOLUMES + channel];
 
         if (count(&chip->tone_counts[channel], period(chip, TONE_PERIODS + 2 * channel)))
             chip->tones ^= 1U << channel;

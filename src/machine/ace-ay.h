@@ -5,20 +5,19 @@
 
 #include "machine/ace-machine.h"
 
-#define ACE_AY_TICK                                                                                \
-    16 /* T-states: the chip has half the processor's clock, and divides it by 8                   \
-        */
+/* In T-states: the chip has half the processor's clock, and divides it by 8. */
+#define ACE_AY_TICK 16
 #define ACE_AY_CHANNELS 3
 
 typedef struct {
-    guint8 registers[ACE_AY_REGISTERS];
-    guint tone_counts[ACE_AY_CHANNELS];
-    guint tones; /* a bit for each */
-    guint noise_count, noise;
-    guint envelope_count, envelope_step;
+    uint8_t registers[ACE_AY_REGISTERS];
+    unsigned tone_counts[ACE_AY_CHANNELS];
+    unsigned tones; /* a bit for each */
+    unsigned noise_count, noise;
+    unsigned envelope_count, envelope_step;
 } AceAy;
 
-void ace_ay_write(AceAy *chip, guint number, guint8 value);
+void ace_ay_write(AceAy *chip, unsigned number, uint8_t value);
 
 /* Whether ticking it could give anything but 0. */
 bool ace_ay_is_audible(const AceAy *chip);

@@ -19,17 +19,20 @@ static const char symbol_keys[] = "\1\1:`?"
                                   "\1.,*/";
 
 static AceKeys
-find_key(const char *layout, guint8 code)
+find_key(const char *layout, uint8_t code)
 {
-    const char *key = code > 1 ? strchr(layout, code) : NULL;
-    return key ? (AceKeys) 1 << (key - layout) : 0;
+    for (unsigned bit = 0; code > 1 && layout[bit]; bit++) {
+        if ((uint8_t) layout[bit] == code)
+            return (AceKeys) 1 << bit;
+    }
+    return 0;
 }
 
 AceKeys
-ace_keys_for_character(guint8 code)
+ace_keys_for_character(uint8_t code)
 {
-    if (g_ascii_isupper(code))
-        return ACE_KEY_SHIFT | find_key(plain_keys, g_ascii_tolower((char) code));
+    if (code >= 'A' && code <= 'Z')
+        return ACE_KEY_SHIFT | find_key(plain_keys, code - 'A' + 'a');
 
     AceKeys symbol = find_key(symbol_keys, code);
     return symbol ? ACE_KEY_SYMBOL | symbol : find_key(plain_keys, code);

@@ -30,6 +30,6 @@ typedef enum {
 } AceEditKey;
 
 /* The chord that types the Ace's character @code ('\r' is ENTER), or 0 if there is none. */
-AceKeys ace_keys_for_character(guint8 code);
+AceKeys ace_keys_for_character(uint8_t code);
 
 AceKeys ace_keys_for_edit(AceEditKey key);

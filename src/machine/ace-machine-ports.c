@@ -1,7 +1,7 @@
 /* A machine's ports: the keyboard, the speaker, the cassette and the add-ons. */
 #include "machine/ace-machine-private.h"
 
-guint8
+uint8_t
 ace_ports_idle_bus(const AceMachine *machine)
 {
     return ace_model_is_minstrel(machine->model) ? ACE_MINSTREL_IDLE_BUS : ACE_IDLE_BUS;
@@ -21,7 +21,7 @@ static const struct {
                                 ACE_PORT_RC2014_DATA},
 };
 
-guint8
+uint8_t
 ace_machine_sound_board(const AceMachine *machine)
 {
     return ace_model_is_minstrel(machine->model) ? ACE_SOUND_BOARD_RC2014
@@ -30,17 +30,17 @@ ace_machine_sound_board(const AceMachine *machine)
 
 /* On an Ace these would be the keyboard's. */
 static bool
-is_serial(const AceMachine *machine, guint8 port)
+is_serial(const AceMachine *machine, uint8_t port)
 {
     return ace_model_is_minstrel(machine->model) &&
            (port == ACE_PORT_SERIAL_CONTROL || port == ACE_PORT_SERIAL_DATA);
 }
 
-static guint8
-add_on_in(const AceBoard *board, guint8 port, guint64 clock)
+static uint8_t
+add_on_in(const AceBoard *board, uint8_t port, uint64_t clock)
 {
     AceMachine *machine = board->machine;
-    guint64 time = ace_machine_time(machine, clock);
+    uint64_t time = ace_machine_time(machine, clock);
 
     if (port == ACE_PORT_PRINTER && machine->add_ons.printer)
         return ace_printer_read(&machine->printer, time, board->wiring->paper);
@@ -56,12 +56,13 @@ add_on_in(const AceBoard *board, guint8 port, guint64 clock)
 }
 
 static void
-add_on_out(const AceBoard *board, guint8 port, guint8 value, guint64 clock)
+add_on_out(const AceBoard *board, uint8_t port, uint8_t value, uint64_t clock)
 {
-    static const guint8 widths[ACE_AY_REGISTERS] = {8, 4, 8, 4, 8, 4, 5, 8, 5, 5, 5, 8, 8, 4, 8, 8};
+    static const uint8_t widths[ACE_AY_REGISTERS] = {8, 4, 8, 4, 8, 4, 5, 8,
+                                                     5, 5, 5, 8, 8, 4, 8, 8};
     AceMachine *machine = board->machine;
-    guint64 time = ace_machine_time(machine, clock);
-    guint number = machine->ay_selected;
+    uint64_t time = ace_machine_time(machine, clock);
+    unsigned number = machine->ay_selected;
 
     if (port == ACE_PORT_PRINTER && machine->add_ons.printer)
         ace_printer_write(&machine->printer, time, value, board->wiring->paper);
@@ -80,13 +81,13 @@ add_on_out(const AceBoard *board, guint8 port, guint8 value, guint64 clock)
 /* The machine's own port */
 
 static bool
-is_own(const AceMachine *machine, guint8 port)
+is_own(const AceMachine *machine, uint8_t port)
 {
     return port == ACE_PORT_KEYBOARD || (!(port & 1) && !ace_model_is_minstrel(machine->model));
 }
 
 static void
-move_speaker(const AceBoard *board, guint64 clock, bool level)
+move_speaker(const AceBoard *board, uint64_t clock, bool level)
 {
     if (board->machine->speaker != level && board->wiring->speaker)
         board->wiring->speaker(board->wiring->listener, clock, level);
@@ -94,17 +95,17 @@ move_speaker(const AceBoard *board, guint64 clock, bool level)
 }
 
 /* Each zero in the high byte selects a row of keys. */
-guint8
-ace_ports_in(gpointer board, guint16 port, guint64 clock)
+uint8_t
+ace_ports_in(void *board, uint16_t port, uint64_t clock)
 {
     const AceMachine *machine = ((AceBoard *) board)->machine;
     const AceWiring *wiring = ((AceBoard *) board)->wiring;
     AceKeys keys = machine->keys;
-    guint low = 0;
+    unsigned low = 0;
 
-    if (!is_own(machine, (guint8) port))
-        return add_on_in(board, (guint8) port, clock);
-    for (guint row = 0; keys != 0 && row < ACE_KEY_ROWS; row++, keys >>= ACE_KEYS_IN_ROW) {
+    if (!is_own(machine, (uint8_t) port))
+        return add_on_in(board, (uint8_t) port, clock);
+    for (unsigned row = 0; keys != 0 && row < ACE_KEY_ROWS; row++, keys >>= ACE_KEYS_IN_ROW) {
         if (!(port & 0x100U << row))
             low |= keys & ((1U << ACE_KEYS_IN_ROW) - 1);
     }
@@ -115,14 +116,14 @@ ace_ports_in(gpointer board, guint16 port, guint64 clock)
 }
 
 void
-ace_ports_out(gpointer board, guint16 port, guint8 value, guint64 clock)
+ace_ports_out(void *board, uint16_t port, uint8_t value, uint64_t clock)
 {
     AceMachine *machine = ((AceBoard *) board)->machine;
     const AceWiring *wiring = ((AceBoard *) board)->wiring;
     bool level = value & ACE_PORT_CASSETTE_OUT;
 
-    if (!is_own(machine, (guint8) port)) {
-        add_on_out(board, (guint8) port, value, clock);
+    if (!is_own(machine, (uint8_t) port)) {
+        add_on_out(board, (uint8_t) port, value, clock);
         return;
     }
     if (machine->cassette_out != level && wiring->cassette_out)
@@ -132,7 +133,7 @@ ace_ports_out(gpointer board, guint16 port, guint8 value, guint64 clock)
 }
 
 void
-ace_machine_out(AceMachine *machine, guint16 port, guint8 value)
+ace_machine_out(AceMachine *machine, uint16_t port, uint8_t value)
 {
     static const AceWiring unplugged;
 

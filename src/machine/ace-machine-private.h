@@ -9,8 +9,8 @@ typedef struct {
     const AceWiring *wiring;
 } AceBoard;
 
-guint8 ace_ports_in(gpointer board, guint16 port, guint64 clock);
-void ace_ports_out(gpointer board, guint16 port, guint8 value, guint64 clock);
+uint8_t ace_ports_in(void *board, uint16_t port, uint64_t clock);
+void ace_ports_out(void *board, uint16_t port, uint8_t value, uint64_t clock);
 
 /* What is read where nothing answers. */
-guint8 ace_ports_idle_bus(const AceMachine *machine);
+uint8_t ace_ports_idle_bus(const AceMachine *machine);

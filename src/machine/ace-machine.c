@@ -1,9 +1,13 @@
 #include "machine/ace-machine-private.h"
 
+#include "base/ace-freestanding.h"
+
+#include <stdatomic.h>
+
 #define BOARD_RAM_KB 3
 #define ERASED 0xFF /* a byte of EPROM */
 
-guint
+unsigned
 ace_machine_ram_end(const AceMachine *machine)
 {
     return ACE_ADDRESS_RAM_PACK +
@@ -16,14 +20,14 @@ ace_machine_init(AceMachine *machine, const AceRom *rom, AceModel model)
     memset(machine, 0, sizeof *machine);
     ace_z80_init(&machine->cpu);
     machine->model = ace_model_settle(model, ACE_MODEL_DEFAULT);
-    g_assert(ace_model_is_ram_size(machine->model.ram_kb));
+    assert(ace_model_is_ram_size(machine->model.ram_kb));
     machine->wait_states = !ace_model_is_minstrel(model);
     machine->colour_latch = ACE_COLOUR_GREEN;
     memset(machine->colours, ACE_COLOUR_GREEN, sizeof machine->colours);
 
-    guint end = ace_machine_ram_end(machine);
+    unsigned end = ace_machine_ram_end(machine);
     memcpy(machine->memory, rom->main, sizeof rom->main);
-    gsize seen = ace_model_is_minstrel(model) ? ACE_EXTRA_ROM_SIZE : ACE_ROM_EXTENSION_SIZE;
+    size_t seen = ace_model_is_minstrel(model) ? ACE_EXTRA_ROM_SIZE : ACE_ROM_EXTENSION_SIZE;
     memset(machine->memory + ACE_ADDRESS_CHARACTERS,
            ace_model_is_minstrel(model) ? ERASED : ACE_IDLE_BUS, seen);
     memcpy(machine->memory + ACE_ADDRESS_CHARACTERS, rom->extra, MIN(rom->extra_size, seen));
@@ -39,22 +43,22 @@ ace_machine_copy(AceMachine *to, const AceMachine *from)
 
 /* Time */
 
-guint64
+uint64_t
 ace_machine_frame(const AceMachine *machine)
 {
     return machine->cpu.clock / ace_model_frame(machine->model);
 }
 
-guint
+unsigned
 ace_machine_rest_of_frame(const AceMachine *machine)
 {
-    guint frame = ace_model_frame(machine->model);
+    unsigned frame = ace_model_frame(machine->model);
 
     return frame - machine->cpu.clock % frame;
 }
 
-guint64
-ace_machine_time(const AceMachine *machine, guint64 tstates)
+uint64_t
+ace_machine_time(const AceMachine *machine, uint64_t tstates)
 {
     return machine->model.speed == 2 ? tstates / 2 : tstates;
 }
@@ -62,7 +66,7 @@ ace_machine_time(const AceMachine *machine, guint64 tstates)
 /* Memory */
 
 bool
-ace_machine_is_rom(const AceMachine *machine, guint address)
+ace_machine_is_rom(const AceMachine *machine, unsigned address)
 {
     return address < ACE_ROM_SIZE ||
            (machine->model.board == ACE_BOARD_MINSTREL4 && address >= ACE_ADDRESS_CHARACTERS &&
@@ -70,13 +74,13 @@ ace_machine_is_rom(const AceMachine *machine, guint address)
 }
 
 static bool
-is_character_ram(guint16 address)
+is_character_ram(uint16_t address)
 {
     return address >= ACE_ADDRESS_CHARACTERS && address < ACE_ADDRESS_RAM_MIRRORS;
 }
 
-static guint16
-unmirrored(const AceMachine *machine, guint16 address)
+static uint16_t
+unmirrored(const AceMachine *machine, uint16_t address)
 {
     if (address >= ACE_ADDRESS_RAM)
         return address;
@@ -87,27 +91,27 @@ unmirrored(const AceMachine *machine, guint16 address)
     return address;
 }
 
-guint8
-ace_machine_peek(const AceMachine *machine, guint16 address)
+uint8_t
+ace_machine_peek(const AceMachine *machine, uint16_t address)
 {
     return machine->memory[unmirrored(machine, address)];
 }
 
-guint8
-ace_machine_inspect(const AceMachine *machine, guint16 address)
+uint8_t
+ace_machine_inspect(const AceMachine *machine, uint16_t address)
 {
     return is_character_ram(address) ? machine->characters[address % ACE_BLOCK_SIZE]
                                      : ace_machine_peek(machine, address);
 }
 
-guint16
-ace_machine_peek16(const AceMachine *machine, guint16 address)
+uint16_t
+ace_machine_peek16(const AceMachine *machine, uint16_t address)
 {
     return ace_machine_peek(machine, address) | ace_machine_peek(machine, address + 1) << 8;
 }
 
 static void
-store(AceMachine *machine, guint16 address, guint8 value)
+store(AceMachine *machine, uint16_t address, uint8_t value)
 {
     if (is_character_ram(address))
         machine->characters[address % ACE_BLOCK_SIZE] = value;
@@ -116,92 +120,84 @@ store(AceMachine *machine, guint16 address, guint8 value)
 }
 
 void
-ace_machine_poke(AceMachine *machine, guint16 address, guint8 value)
+ace_machine_poke(AceMachine *machine, uint16_t address, uint8_t value)
 {
     store(machine, address, value);
     machine->poked = true;
 }
 
 void
-ace_machine_poke16(AceMachine *machine, guint16 address, guint16 value)
+ace_machine_poke16(AceMachine *machine, uint16_t address, uint16_t value)
 {
-    ace_machine_poke(machine, address, (guint8) value);
+    ace_machine_poke(machine, address, (uint8_t) value);
     ace_machine_poke(machine, address + 1, value >> 8);
-}
-
-GBytes *
-ace_machine_read(const AceMachine *machine, guint16 start, gsize length)
-{
-    guint8 *bytes = g_malloc(length);
-
-    for (gsize i = 0; i < length; i++)
-        bytes[i] = ace_machine_peek(machine, start + i);
-    return g_bytes_new_take(bytes, length);
 }
 
 /* The bus */
 
-static guint64
-page_at(guint address)
+static uint64_t
+page_at(unsigned address)
 {
-    return (guint64) 1 << (address >> ACE_Z80_PAGE_BITS);
+    return (uint64_t) 1 << (address >> ACE_Z80_PAGE_BITS);
 }
 
-static guint64
-pages_from(guint address)
+static uint64_t
+pages_from(unsigned address)
 {
     return address < ACE_Z80_ADDRESSES ? ~(page_at(address) - 1) : 0;
 }
 
-static guint64
+static uint64_t
 waiting_pages(void)
 {
     return page_at(ACE_ADDRESS_VIDEO_WAITING) | page_at(ACE_ADDRESS_CHARACTERS_WAITING);
 }
 
 /* For each T-state from the start of a frame, for as long as the processor is run at a stretch. */
-static const guint8 *
+static const uint8_t *
 get_waits(const AceMachine *machine)
 {
-    static guint8 waits[3 * ACE_FRAME_TSTATES], none[sizeof waits];
-    static gsize filled;
+    static uint8_t waits[3 * ACE_FRAME_TSTATES], none[sizeof waits];
+    static atomic_bool claimed, filled;
 
     if (!machine->wait_states)
         return none;
-    if (g_once_init_enter(&filled)) {
-        for (guint at = 0; at < sizeof waits; at++) {
-            guint in_line = at % ACE_LINE_TSTATES;
+    if (!filled && !atomic_exchange(&claimed, true)) {
+        for (unsigned at = 0; at < sizeof waits; at++) {
+            unsigned in_line = at % ACE_LINE_TSTATES;
 
             if (at % ACE_FRAME_TSTATES / ACE_LINE_TSTATES < ACE_PICTURE_LINES &&
                 in_line < ACE_PICTURE_TSTATES)
                 waits[at] = ACE_PICTURE_TSTATES - in_line;
         }
-        g_once_init_leave(&filled, 1);
+        filled = true;
     }
+    while (!filled) /* by another thread */
+        continue;
     return waits;
 }
 
-static guint
-wait_for_picture(const AceMachine *machine, guint16 address, guint64 clock)
+static unsigned
+wait_for_picture(const AceMachine *machine, uint16_t address, uint64_t clock)
 {
     return page_at(address) & waiting_pages() ? get_waits(machine)[clock % ACE_FRAME_TSTATES] : 0;
 }
 
 static AceZ80Read
-board_read(gpointer context, guint16 address, guint64 clock)
+board_read(void *context, uint16_t address, uint64_t clock)
 {
     const AceMachine *machine = ((AceBoard *) context)->machine;
     return (AceZ80Read){ace_machine_peek(machine, address),
                         wait_for_picture(machine, address, clock)};
 }
 
-static guint
-board_write(gpointer context, guint16 address, guint8 value, guint64 clock)
+static unsigned
+board_write(void *context, uint16_t address, uint8_t value, uint64_t clock)
 {
     AceMachine *machine = ((AceBoard *) context)->machine;
     const AceWiring *wiring = ((AceBoard *) context)->wiring;
-    guint cell = unmirrored(machine, address) - ACE_ADDRESS_VIDEO;
-    guint wait = wait_for_picture(machine, address, clock);
+    unsigned cell = unmirrored(machine, address) - ACE_ADDRESS_VIDEO;
+    unsigned wait = wait_for_picture(machine, address, clock);
 
     if (wiring->television && address >= ACE_ADDRESS_VIDEO && address < ACE_ADDRESS_RAM_MIRRORS)
         wiring->watch(wiring->television, machine, clock + wait);
@@ -216,13 +212,13 @@ board_write(gpointer context, guint16 address, guint8 value, guint64 clock)
 
 /* The pages change places, so that the processor's memory stays one flat array. */
 static void
-board_swap_pages(gpointer context)
+board_swap_pages(void *context)
 {
     AceMachine *machine = ((AceBoard *) context)->machine;
-    guint8 *visible = machine->memory + ACE_ADDRESS_RAM_PACK;
-    guint8 block[ACE_BLOCK_SIZE];
+    uint8_t *visible = machine->memory + ACE_ADDRESS_RAM_PACK;
+    uint8_t block[ACE_BLOCK_SIZE];
 
-    for (guint at = 0; at < ACE_PAGE_SIZE; at += sizeof block) {
+    for (unsigned at = 0; at < ACE_PAGE_SIZE; at += sizeof block) {
         memcpy(block, visible + at, sizeof block);
         memcpy(visible + at, machine->hidden_page + at, sizeof block);
         memcpy(machine->hidden_page + at, block, sizeof block);
@@ -238,11 +234,11 @@ ace_wiring_init(AceWiring *wiring)
 }
 
 bool
-ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until)
+ace_machine_run(AceMachine *machine, const AceWiring *wiring, uint64_t until)
 {
     AceBoard board = {machine, wiring};
-    guint frame = ace_model_frame(machine->model), start = ace_model_interrupt(machine->model);
-    guint64 ram = pages_from(ACE_ADDRESS_RAM) & ~pages_from(ace_machine_ram_end(machine));
+    unsigned frame = ace_model_frame(machine->model), start = ace_model_interrupt(machine->model);
+    uint64_t ram = pages_from(ACE_ADDRESS_RAM) & ~pages_from(ace_machine_ram_end(machine));
     bool is_watched = machine->add_ons.colour_board || wiring->television;
     AceZ80Bus bus = {
         .memory = machine->memory,
@@ -261,15 +257,15 @@ ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until)
                    is_watched ? 0 : ACE_BLOCK_SIZE, get_waits(machine), 0},
     };
 
-    g_assert(wiring->stops[ACE_ADDRESS_VIDEO_WAITING] & ACE_Z80_SPECIAL);
+    assert(wiring->stops[ACE_ADDRESS_VIDEO_WAITING] & ACE_Z80_SPECIAL);
     while (machine->cpu.clock < until) {
-        guint64 clock = machine->cpu.clock;
-        guint in_ace_frame =
+        uint64_t clock = machine->cpu.clock;
+        unsigned in_ace_frame =
             clock % ACE_FRAME_TSTATES; /* which is quicker than any other division */
-        guint in_frame = frame == ACE_FRAME_TSTATES ? in_ace_frame : clock % frame;
-        guint since = in_frame - start + (in_frame < start ? frame : 0); /* the last interrupt */
+        unsigned in_frame = frame == ACE_FRAME_TSTATES ? in_ace_frame : clock % frame;
+        unsigned since = in_frame - start + (in_frame < start ? frame : 0); /* the last interrupt */
         bool interrupt = since < ACE_INTERRUPT_TSTATES;
-        guint64 change = clock - since + (interrupt ? ACE_INTERRUPT_TSTATES : frame);
+        uint64_t change = clock - since + (interrupt ? ACE_INTERRUPT_TSTATES : frame);
 
         bus.shared.origin = clock - in_ace_frame;
         if (ace_z80_run(&machine->cpu, &bus, MIN(until, change), interrupt))

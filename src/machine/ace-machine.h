@@ -1,7 +1,8 @@
 /* The Jupiter Ace, or the Minstrel 4th.
  *
  * A machine is a value: one struct with no pointer, no host clock and no file. Assigning it makes a
- * checkpoint. What is plugged into it is not state, and is passed to each run as an AceWiring.
+ * checkpoint. What is plugged into it is not state, and is passed to each run as an AceWiring. This
+ * folder is freestanding C, as the processor is: it calls no library and allocates nothing.
  *
  *   0000-1FFF  ROM
  *   2000-27FF  1K of video RAM, twice; the upper copy waits for the picture
@@ -17,12 +18,17 @@
 #include "base/ace-model.h"
 #include "machine/ace-acia.h"
 #include "machine/ace-printer.h"
-#include "machine/ace-rom.h"
 #include "z80/ace-z80.h"
+
+typedef struct {
+    uint8_t main[ACE_ROM_SIZE];
+    uint8_t extra[ACE_EXTRA_ROM_SIZE]; /* read from where the characters are written, */
+    uint16_t extra_size;               /* and all of it only by a Minstrel */
+} AceRom;
 
 /* A set of keys: bit 5 * row + column, as the keyboard port sees them. The joystick's
  * switches come above those, as its port sees them. */
-typedef guint64 AceKeys;
+typedef uint64_t AceKeys;
 
 #define ACE_KEYS_JOYSTICK_SHIFT (ACE_KEY_ROWS * ACE_KEYS_IN_ROW)
 
@@ -37,33 +43,33 @@ typedef struct {
     bool speaker;
     bool cassette_out;
     AceAddOns add_ons;
-    guint8 ay_selected;
-    guint8 ay_registers[ACE_AY_REGISTERS];
-    guint8 colour_latch;
-    guint8 colours[ACE_ROWS * ACE_COLUMNS];
-    guint8 characters[ACE_BLOCK_SIZE];
-    guint8 memory[ACE_Z80_ADDRESSES];  /* video RAM is kept at 2000 alone, and RAM at 3C00 */
-    guint8 hidden_page[ACE_PAGE_SIZE]; /* of the 96K pack. It must come last. */
+    uint8_t ay_selected;
+    uint8_t ay_registers[ACE_AY_REGISTERS];
+    uint8_t colour_latch;
+    uint8_t colours[ACE_ROWS * ACE_COLUMNS];
+    uint8_t characters[ACE_BLOCK_SIZE];
+    uint8_t memory[ACE_Z80_ADDRESSES];  /* video RAM is kept at 2000 alone, and RAM at 3C00 */
+    uint8_t hidden_page[ACE_PAGE_SIZE]; /* of the 96K pack. It must come last. */
 } AceMachine;
 
 typedef struct AceTelevision AceTelevision;
 
 /* Any pointer may be NULL. */
 typedef struct {
-    gpointer listener;                                             /* for the next two */
-    void (*speaker)(gpointer listener, guint64 clock, bool level); /* at each change */
-    void (*sound_chip)(gpointer listener, guint64 clock, guint number, guint8 value);
-    gpointer context;                                                  /* for the cassette's */
-    void (*cassette_out)(gpointer context, guint64 clock, bool level); /* at each change */
-    bool (*cassette_in)(gpointer context, guint64 clock);
+    void *listener;                                              /* for the next two */
+    void (*speaker)(void *listener, uint64_t clock, bool level); /* at each change */
+    void (*sound_chip)(void *listener, uint64_t clock, unsigned number, uint8_t value);
+    void *context;                                                   /* for the cassette's */
+    void (*cassette_out)(void *context, uint64_t clock, bool level); /* at each change */
+    bool (*cassette_in)(void *context, uint64_t clock);
     AceSerialLine serial;
-    GByteArray *paper; /* in the printer */
+    AcePrintout *paper; /* in the printer */
     AceTelevision *television;
     void (*watch)(AceTelevision *television, const AceMachine *machine,
-                  guint64 clock); /* see that */
+                  uint64_t clock); /* see that */
     AceZ80Lookout lookout;
-    const AceZ80Jit *jit;            /* of the ROM of any machine that is run with this */
-    guint8 stops[ACE_Z80_ADDRESSES]; /* any bit but ACE_Z80_SPECIAL: stop before the instruction */
+    const AceZ80Jit *jit;             /* of the ROM of any machine that is run with this */
+    uint8_t stops[ACE_Z80_ADDRESSES]; /* any bit but ACE_Z80_SPECIAL: stop before the instruction */
 } AceWiring;
 
 /* With nothing plugged in, and no stops. */
@@ -76,31 +82,30 @@ void ace_machine_init(AceMachine *machine, const AceRom *rom, AceModel model);
 void ace_machine_copy(AceMachine *to, const AceMachine *from);
 
 /* Runs until the clock reaches @until. Returns true if it met a stop first. */
-bool ace_machine_run(AceMachine *machine, const AceWiring *wiring, guint64 until);
+bool ace_machine_run(AceMachine *machine, const AceWiring *wiring, uint64_t until);
 
 /* Frames since it was switched on, and the T-states that are left of this one. */
-guint64 ace_machine_frame(const AceMachine *machine);
-guint ace_machine_rest_of_frame(const AceMachine *machine);
+uint64_t ace_machine_frame(const AceMachine *machine);
+unsigned ace_machine_rest_of_frame(const AceMachine *machine);
 
 /* The T-states of a 3.25 MHz processor that take as long as @tstates of this one's. */
-guint64 ace_machine_time(const AceMachine *machine, guint64 tstates);
+uint64_t ace_machine_time(const AceMachine *machine, uint64_t tstates);
 
-guint8 ace_machine_sound_board(const AceMachine *machine);
+uint8_t ace_machine_sound_board(const AceMachine *machine);
 
 /* Whether the processor reads ROM at @address: the first 8K, and a Minstrel's extra ROM. */
-bool ace_machine_is_rom(const AceMachine *machine, guint address);
+bool ace_machine_is_rom(const AceMachine *machine, unsigned address);
 
 /* The first address past the RAM: up to 0x10000. */
-guint ace_machine_ram_end(const AceMachine *machine);
+unsigned ace_machine_ram_end(const AceMachine *machine);
 
 /* As an OUT, but taking no time, and with nothing plugged in. */
-void ace_machine_out(AceMachine *machine, guint16 port, guint8 value);
+void ace_machine_out(AceMachine *machine, uint16_t port, uint8_t value);
 
 /* Memory as the processor sees it, but taking no time. */
-guint8 ace_machine_peek(const AceMachine *machine, guint16 address);
-guint16 ace_machine_peek16(const AceMachine *machine, guint16 address);
-void ace_machine_poke(AceMachine *machine, guint16 address, guint8 value);
-void ace_machine_poke16(AceMachine *machine, guint16 address, guint16 value);
+uint8_t ace_machine_peek(const AceMachine *machine, uint16_t address);
+uint16_t ace_machine_peek16(const AceMachine *machine, uint16_t address);
+void ace_machine_poke(AceMachine *machine, uint16_t address, uint8_t value);
+void ace_machine_poke16(AceMachine *machine, uint16_t address, uint16_t value);
 /* As ace_machine_peek(), but it also sees the character RAM, which the processor cannot. */
-guint8 ace_machine_inspect(const AceMachine *machine, guint16 address);
-GBytes *ace_machine_read(const AceMachine *machine, guint16 start, gsize length);
+uint8_t ace_machine_inspect(const AceMachine *machine, uint16_t address);

@@ -1,5 +1,7 @@
 #include "machine/ace-printer.h"
 
+#include "base/ace-freestanding.h"
+
 #define SLOW_DOT_TSTATES 440
 #define MARGIN 64 /* dots, on each side of the paper */
 #define BELT (MARGIN + ACE_PAPER_WIDTH + MARGIN)
@@ -17,24 +19,24 @@ is_over_paper(const AcePrinter *printer)
 }
 
 static void
-leave_dot(AcePrinter *printer, bool ends_row, GByteArray *paper)
+leave_dot(AcePrinter *printer, bool ends_row, AcePrintout *paper)
 {
-    guint dot = printer->place - MARGIN;
+    unsigned dot = printer->place - MARGIN;
 
     if (!is_over_paper(printer))
         return;
     printer->row[dot / 8] |= printer->burning ? 0x80U >> dot % 8 : 0;
     if (!ends_row && dot < ACE_PAPER_WIDTH - 1)
         return;
-    if (paper && paper->len < ACE_PAPER_LENGTH * ACE_PAPER_ROW)
-        g_byte_array_append(paper, printer->row, sizeof printer->row);
+    if (paper && paper->length < ACE_PAPER_LENGTH)
+        memcpy(paper->rows[paper->length++], printer->row, sizeof printer->row);
     memset(printer->row, 0, sizeof printer->row);
 }
 
 static void
-advance(AcePrinter *printer, guint64 clock, GByteArray *paper)
+advance(AcePrinter *printer, uint64_t clock, AcePrintout *paper)
 {
-    guint dot = printer->speed ? SLOW_DOT_TSTATES / printer->speed : 0;
+    unsigned dot = printer->speed ? SLOW_DOT_TSTATES / printer->speed : 0;
 
     for (; dot > 0 && printer->clock + dot <= clock; printer->clock += dot) {
         leave_dot(printer, false, paper);
@@ -44,8 +46,8 @@ advance(AcePrinter *printer, guint64 clock, GByteArray *paper)
     }
 }
 
-guint8
-ace_printer_read(AcePrinter *printer, guint64 clock, GByteArray *paper)
+uint8_t
+ace_printer_read(AcePrinter *printer, uint64_t clock, AcePrintout *paper)
 {
     advance(printer, clock, paper);
     return UNUSED_BITS | (printer->on_paper || printer->burning ? STYLUS : 0) |
@@ -54,7 +56,7 @@ ace_printer_read(AcePrinter *printer, guint64 clock, GByteArray *paper)
 
 /* The belt runs on a little when it is stopped, which takes the stylus off the paper. */
 void
-ace_printer_write(AcePrinter *printer, guint64 clock, guint8 value, GByteArray *paper)
+ace_printer_write(AcePrinter *printer, uint64_t clock, uint8_t value, AcePrintout *paper)
 {
     advance(printer, clock, paper);
     if (printer->speed == 0)

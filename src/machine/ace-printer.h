@@ -6,8 +6,8 @@
  *        both. Bit 6 is low, to show that a printer is there. */
 #pragma once
 
-#include <glib.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 #define ACE_PORT_PRINTER 0xFB
 #define ACE_PAPER_WIDTH 256
@@ -16,13 +16,19 @@
 
 /* All zeros is at rest. */
 typedef struct {
-    guint64 clock; /* at which the stylus came to its place */
-    guint16 place; /* on the belt, in dots */
-    guint8 speed;
+    uint64_t clock; /* at which the stylus came to its place */
+    uint16_t place; /* on the belt, in dots */
+    uint8_t speed;
     bool burning, on_paper, pulsed;
-    guint8 row[ACE_PAPER_ROW];
+    uint8_t row[ACE_PAPER_ROW];
 } AcePrinter;
 
+/* What has been printed on the roll. */
+typedef struct {
+    unsigned length;
+    uint8_t rows[ACE_PAPER_LENGTH][ACE_PAPER_ROW];
+} AcePrintout;
+
 /* Each row that is finished goes on @paper, which may be NULL. */
-guint8 ace_printer_read(AcePrinter *printer, guint64 clock, GByteArray *paper);
-void ace_printer_write(AcePrinter *printer, guint64 clock, guint8 value, GByteArray *paper);
+uint8_t ace_printer_read(AcePrinter *printer, uint64_t clock, AcePrintout *paper);
+void ace_printer_write(AcePrinter *printer, uint64_t clock, uint8_t value, AcePrintout *paper);

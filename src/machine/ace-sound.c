@@ -1,63 +1,51 @@
 #include "machine/ace-sound.h"
 
-#include "machine/ace-ay.h"
+#include "base/ace-freestanding.h"
 
-#include <math.h>
-
-#define TAPS 24
-#define PHASES 128
+#define PI 3.14159265358979323846
 #define CUTOFF 0.8  /* of the highest frequency that the samples can hold */
 #define LEAK 0.996F /* a sample, which cuts off below 30 Hz */
 #define SPEAKER_LEVEL 7000.0F
 #define CHANNEL_LEVEL 5000.0F
 #define MAX_TSTATES (4 * ACE_FRAME_TSTATES)
-#define MAX_SAMPLES 4096
 
-struct AceSound {
-    float impulses[PHASES][TAPS];
-    float slopes[MAX_SAMPLES + TAPS];
-    gint16 samples[MAX_SAMPLES];
-    float level;
-    double per_tstate; /* samples */
-    double carried;    /* the part of a sample that the last frame left over */
-    guint64 origin;    /* the clock as this frame began */
-    guint speed;       /* of that. Every other time here is at the Ace's. */
+/* By its Taylor series, from within a turn of 0. */
+static double
+sine(double angle)
+{
+    double near = angle - 2 * PI * (int) (angle / (2 * PI));
+    double term = near, sum = near;
 
-    AceAy chip;
-    float chip_level;
-    guint chip_time; /* of its next tick, from the origin */
-};
+    for (int power = 3; power < 50; power += 2) {
+        term *= -near * near / (power * (power - 1));
+        sum += term;
+    }
+    return sum;
+}
 
 /* A sinc under a Blackman window, at each fraction of a sample */
-AceSound *
-ace_sound_new(void)
+void
+ace_sound_init(AceSound *sound)
 {
-    AceSound *sound = g_new0(AceSound, 1);
-
-    for (guint phase = 0; phase < PHASES; phase++) {
+    memset(sound, 0, sizeof *sound);
+    for (unsigned phase = 0; phase < ACE_SOUND_PHASES; phase++) {
         float *impulse = sound->impulses[phase];
         float sum = 0;
 
-        for (guint tap = 0; tap < TAPS; tap++) {
-            double from_middle = tap + 1 - TAPS / 2.0 - (phase + 0.5) / PHASES;
-            double angle = 2 * G_PI * from_middle / TAPS;
+        for (unsigned tap = 0; tap < ACE_SOUND_TAPS; tap++) {
+            double from_middle = tap + 1 - ACE_SOUND_TAPS / 2.0 - (phase + 0.5) / ACE_SOUND_PHASES;
+            double angle = 2 * PI * from_middle / ACE_SOUND_TAPS;
 
-            impulse[tap] = (float) (sin(G_PI * CUTOFF * from_middle) / from_middle *
-                                    (0.42 + 0.5 * cos(angle) + 0.08 * cos(2 * angle)));
+            impulse[tap] =
+                (float) (sine(PI * CUTOFF * from_middle) / from_middle *
+                         (0.42 + 0.5 * sine(angle + PI / 2) + 0.08 * sine(2 * angle + PI / 2)));
             sum += impulse[tap];
         }
-        for (guint tap = 0; tap < TAPS; tap++)
+        for (unsigned tap = 0; tap < ACE_SOUND_TAPS; tap++)
             impulse[tap] /= sum;
     }
     sound->speed = 1;
     ace_sound_stretch(sound, 1);
-    return sound;
-}
-
-void
-ace_sound_free(AceSound *sound)
-{
-    g_free(sound);
 }
 
 void
@@ -67,8 +55,8 @@ ace_sound_stretch(AceSound *sound, double ratio)
 }
 
 /* The clock may go back, when a checkpoint is restored. */
-static guint
-time_of(const AceSound *sound, guint64 clock)
+static unsigned
+time_of(const AceSound *sound, uint64_t clock)
 {
     return clock < sound->origin
                ? 0
@@ -76,16 +64,17 @@ time_of(const AceSound *sound, guint64 clock)
 }
 
 static void
-add_step(AceSound *sound, guint time, float height)
+add_step(AceSound *sound, unsigned time, float height)
 {
-    guint place = (guint) ((sound->carried + time * sound->per_tstate) * PHASES);
+    unsigned place = (unsigned) ((sound->carried + time * sound->per_tstate) * ACE_SOUND_PHASES);
 
-    for (guint tap = 0; tap < TAPS; tap++)
-        sound->slopes[place / PHASES + tap] += height * sound->impulses[place % PHASES][tap];
+    for (unsigned tap = 0; tap < ACE_SOUND_TAPS; tap++)
+        sound->slopes[place / ACE_SOUND_PHASES + tap] +=
+            height * sound->impulses[place % ACE_SOUND_PHASES][tap];
 }
 
 static void
-run_chip(AceSound *sound, guint until)
+run_chip(AceSound *sound, unsigned until)
 {
     if (!ace_ay_is_audible(&sound->chip) && sound->chip_level == 0)
         sound->chip_time = MAX(sound->chip_time, until);
@@ -99,13 +88,13 @@ run_chip(AceSound *sound, guint until)
 }
 
 static void
-on_speaker(gpointer sound, guint64 clock, bool level)
+on_speaker(void *sound, uint64_t clock, bool level)
 {
     add_step(sound, time_of(sound, clock), level ? SPEAKER_LEVEL : -SPEAKER_LEVEL);
 }
 
 static void
-on_chip(gpointer sound, guint64 clock, guint number, guint8 value)
+on_chip(void *sound, uint64_t clock, unsigned number, uint8_t value)
 {
     run_chip(sound, time_of(sound, clock));
     ace_ay_write(&((AceSound *) sound)->chip, number, value);
@@ -124,28 +113,30 @@ ace_sound_listen(AceSound *sound, const AceMachine *machine, AceWiring *wiring)
     wiring->sound_chip = on_chip;
 }
 
-static const gint16 *
-sum_slopes(AceSound *sound, guint time, guint *count)
+static const int16_t *
+sum_slopes(AceSound *sound, unsigned time, unsigned *count)
 {
     double length = sound->carried + time * sound->per_tstate;
 
-    *count = (guint) length;
+    *count = (unsigned) length;
     sound->carried = length - *count;
-    for (guint i = 0; i < *count; i++) {
+    for (unsigned i = 0; i < *count; i++) {
         sound->level = sound->level * LEAK + sound->slopes[i];
-        sound->samples[i] = (gint16) CLAMP(sound->level, G_MININT16, G_MAXINT16);
+        sound->samples[i] = (int16_t) CLAMP(sound->level, INT16_MIN, INT16_MAX);
     }
-    if (fabsf(sound->level) < 0.01F) /* or it would sink into denormal numbers, which are slow */
+    /* It would sink into denormal numbers, which are slow. */
+    if (sound->level > -0.01F && sound->level < 0.01F)
         sound->level = 0;
     memmove(sound->slopes, sound->slopes + *count, sizeof sound->slopes - *count * sizeof(float));
-    memset(sound->slopes + G_N_ELEMENTS(sound->slopes) - *count, 0, *count * sizeof(float));
+    memset(sound->slopes + ACE_SOUND_MAX_SAMPLES + ACE_SOUND_TAPS - *count, 0,
+           *count * sizeof(float));
     return sound->samples;
 }
 
-const gint16 *
-ace_sound_take(AceSound *sound, AceWiring *wiring, guint64 clock, guint *count)
+const int16_t *
+ace_sound_take(AceSound *sound, AceWiring *wiring, uint64_t clock, unsigned *count)
 {
-    guint time = time_of(sound, clock);
+    unsigned time = time_of(sound, clock);
 
     wiring->speaker = NULL;
     wiring->sound_chip = NULL;
@@ -154,8 +145,8 @@ ace_sound_take(AceSound *sound, AceWiring *wiring, guint64 clock, guint *count)
     return sum_slopes(sound, time, count);
 }
 
-const gint16 *
-ace_sound_rest(AceSound *sound, guint *count)
+const int16_t *
+ace_sound_rest(AceSound *sound, unsigned *count)
 {
     return sum_slopes(sound, 2 * ACE_FRAME_TSTATES, count);
 }

@@ -4,15 +4,29 @@
  * so a speaker that is left up is as silent as one that is left down. */
 #pragma once
 
-#include "machine/ace-machine.h"
+#include "machine/ace-ay.h"
 
 #define ACE_SOUND_RATE 48000
+#define ACE_SOUND_TAPS 24
+#define ACE_SOUND_PHASES 128
+#define ACE_SOUND_MAX_SAMPLES 4096
 
-typedef struct AceSound AceSound;
+typedef struct {
+    float impulses[ACE_SOUND_PHASES][ACE_SOUND_TAPS];
+    float slopes[ACE_SOUND_MAX_SAMPLES + ACE_SOUND_TAPS];
+    int16_t samples[ACE_SOUND_MAX_SAMPLES];
+    float level;
+    double per_tstate; /* samples */
+    double carried;    /* the part of a sample that the last frame left over */
+    uint64_t origin;   /* the clock as this frame began */
+    unsigned speed;    /* of that. Every other time here is at the Ace's. */
 
-AceSound *ace_sound_new(void);
-void ace_sound_free(AceSound *sound);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceSound, ace_sound_free)
+    AceAy chip;
+    float chip_level;
+    unsigned chip_time; /* of its next tick, from the origin */
+} AceSound;
+
+void ace_sound_init(AceSound *sound);
 
 /* Makes @ratio times as many samples, to keep in step with a sound card's own clock. */
 void ace_sound_stretch(AceSound *sound, double ratio);
@@ -21,7 +35,7 @@ void ace_sound_stretch(AceSound *sound, double ratio);
 void ace_sound_listen(AceSound *sound, const AceMachine *machine, AceWiring *wiring);
 
 /* Stops listening, and gives the samples up to @clock. They last until it next listens. */
-const gint16 *ace_sound_take(AceSound *sound, AceWiring *wiring, guint64 clock, guint *count);
+const int16_t *ace_sound_take(AceSound *sound, AceWiring *wiring, uint64_t clock, unsigned *count);
 
 /* The same for a frame in which the last sound dies away. */
-const gint16 *ace_sound_rest(AceSound *sound, guint *count);
+const int16_t *ace_sound_rest(AceSound *sound, unsigned *count);

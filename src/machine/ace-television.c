@@ -1,12 +1,14 @@
 #include "machine/ace-television.h"
 
+#include "base/ace-freestanding.h"
+
 #define PIXELS_IN_TSTATE (ACE_SCREEN_WIDTH / ACE_PICTURE_TSTATES)
-#define BYTES_IN_FRAME ((guint64) ACE_SCREEN_HEIGHT * ACE_COLUMNS)
+#define BYTES_IN_FRAME ((uint64_t) ACE_SCREEN_HEIGHT * ACE_COLUMNS)
 
 static AceBeam
-beam_at(const AceMachine *machine, guint64 clock)
+beam_at(const AceMachine *machine, uint64_t clock)
 {
-    guint in_frame = ace_machine_time(machine, clock % ace_model_frame(machine->model));
+    unsigned in_frame = ace_machine_time(machine, clock % ace_model_frame(machine->model));
 
     return (AceBeam){in_frame / ACE_LINE_TSTATES, in_frame % ACE_LINE_TSTATES * PIXELS_IN_TSTATE};
 }
@@ -17,8 +19,8 @@ ace_television_find_beam(const AceMachine *machine)
     return beam_at(machine, machine->cpu.clock);
 }
 
-static guint64
-count_bytes(const AceMachine *machine, guint64 clock)
+static uint64_t
+count_bytes(const AceMachine *machine, uint64_t clock)
 {
     AceBeam beam = beam_at(machine, clock);
 
@@ -36,10 +38,10 @@ tune(AceTelevision *television, const AceMachine *machine)
 
 /* Draws what the beam has passed by @clock. */
 static void
-catch_up(AceTelevision *television, const AceMachine *machine, guint64 clock)
+catch_up(AceTelevision *television, const AceMachine *machine, uint64_t clock)
 {
     AcePicture *picture = &television->drawing;
-    guint64 due = count_bytes(machine, clock);
+    uint64_t due = count_bytes(machine, clock);
 
     /* Time has gone back, or nothing has changed for the whole of a picture. */
     if (due < television->drawn || due - television->drawn >= 2 * BYTES_IN_FRAME) {
@@ -48,8 +50,8 @@ catch_up(AceTelevision *television, const AceMachine *machine, guint64 clock)
     }
     picture->coloured = machine->add_ons.colour_board;
     while (television->drawn < due) {
-        guint y = television->drawn % BYTES_IN_FRAME / ACE_COLUMNS;
-        guint column = television->drawn % ACE_COLUMNS;
+        unsigned y = television->drawn % BYTES_IN_FRAME / ACE_COLUMNS;
+        unsigned column = television->drawn % ACE_COLUMNS;
 
         picture->rows[y][column] = ace_video_byte(machine, y, column);
         picture->colours[y / 8][column] =

@@ -9,7 +9,7 @@
 
 struct AceTelevision {
     AcePicture drawing, shown;
-    guint64 drawn; /* bytes of picture since the Ace was switched on */
+    uint64_t drawn; /* bytes of picture since the Ace was switched on */
 };
 
 /* Puts it into @wiring, with a still picture of @machine, unless it is there already. */
@@ -21,7 +21,7 @@ const AcePicture *ace_television_look(AceTelevision *television, const AceMachin
 
 /* In lines from the top of the picture, and pixels from its left. Either may be beyond it. */
 typedef struct {
-    guint line, x;
+    unsigned line, x;
 } AceBeam;
 
 AceBeam ace_television_find_beam(const AceMachine *machine);

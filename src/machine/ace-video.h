@@ -4,23 +4,21 @@
 #include "machine/ace-machine.h"
 
 typedef struct {
-    guint8 rows[ACE_SCREEN_HEIGHT][ACE_COLUMNS]; /* a bit a pixel, leftmost in bit 7, set for ink */
-    bool coloured;                               /* by the colour board */
-    guint8 colours[ACE_ROWS][ACE_COLUMNS];
+    uint8_t rows[ACE_SCREEN_HEIGHT]
+                [ACE_COLUMNS]; /* a bit a pixel, leftmost in bit 7, set for ink */
+    bool coloured;             /* by the colour board */
+    uint8_t colours[ACE_ROWS][ACE_COLUMNS];
 } AcePicture;
 
-guint8 ace_video_cell(const AceMachine *machine, guint row, guint column);
+uint8_t ace_video_cell(const AceMachine *machine, unsigned row, unsigned column);
 /* The eight pixels of a cell on line @y of the picture. */
-guint8 ace_video_byte(const AceMachine *machine, guint y, guint column);
+uint8_t ace_video_byte(const AceMachine *machine, unsigned y, unsigned column);
 
 /* A still picture of the memory as it is. */
 void ace_video_render(const AceMachine *machine, AcePicture *picture);
-bool ace_picture_pixel(const AcePicture *picture, guint x, guint y);
+bool ace_picture_pixel(const AcePicture *picture, unsigned x, unsigned y);
 
 /* The number of a pixel's colour, and that as 0xRRGGBB. With no colour board it is white or black.
  */
-guint ace_picture_colour(const AcePicture *picture, guint x, guint y);
-guint32 ace_colour_to_rgb(guint colour);
-
-/* The screen as 24 lines of UTF-8, less trailing spaces. */
-char *ace_video_text(const AceMachine *machine);
+unsigned ace_picture_colour(const AcePicture *picture, unsigned x, unsigned y);
+uint32_t ace_colour_to_rgb(unsigned colour);

@@ -1,13 +1,17 @@
 lib_sources += files(
   'ace-acia.c',
   'ace-ay.c',
-  'ace-keyboard.c',
   'ace-keys.c',
   'ace-machine-ports.c',
   'ace-machine.c',
   'ace-printer.c',
-  'ace-rom.c',
   'ace-sound.c',
   'ace-television.c',
   'ace-video.c',
+)
+lib_sources += files(
+  '../hosted/ace-dump.c',
+  '../hosted/ace-keyboard.c',
+  '../hosted/ace-model-text.c',
+  '../hosted/ace-rom.c',
 )

@@ -1,6 +1,7 @@
 #include "maps/ace-formula.h"
 
-#include <gio/gio.h>
+#include "base/ace-error.h"
+
 #include <glib/gi18n.h>
 
 #define MAX_DEPTH 64
@@ -130,9 +131,8 @@ ace_formula_evaluate(const char *formula, GHashTable *names, gint64 *value, GErr
     *value = read_choice(&parser);
     if (take(&parser, "") && !*parser.at)
         return TRUE;
-    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("cannot work out “%s”, from “%s” on"),
-                formula, parser.fault ? parser.fault : parser.at);
-    return FALSE;
+    return ace_fail(error, G_IO_ERROR_INVALID_DATA, _("cannot work out “%s”, from “%s” on"),
+                    formula, parser.fault ? parser.fault : parser.at);
 }
 
 gboolean

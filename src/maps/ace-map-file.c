@@ -1,5 +1,6 @@
 #include "maps/ace-map-file.h"
 
+#include "base/ace-text.h"
 #include "maps/ace-formula.h"
 #include "maps/ace-map-lists.h"
 #include "maps/ace-pointer-order.h"
@@ -264,9 +265,8 @@ read_pointers(Reader *reader, char **fields)
         const AceVariable *pointer = pointers->pdata[i];
 
         if (pointer->fault && g_hash_table_add(reader->unsound, g_strdup(pointer->name)))
-            g_ptr_array_add(reader->map->problems,
-                            g_strdup_printf(_("%s holds %04X, which is %s"), pointer->name,
-                                            pointer->value, pointer->fault));
+            ace_text_add(reader->map->problems, _("%s holds %04X, which is %s"), pointer->name,
+                         pointer->value, pointer->fault);
     }
 }
 

@@ -1,5 +1,7 @@
 #include "maps/ace-map-lists.h"
 
+#include "base/ace-text.h"
+
 #include <glib/gi18n.h>
 
 #define MOST_ITEMS 65536
@@ -158,9 +160,8 @@ ace_map_list_walk(const AceMapList *list, AceMap *map, AceRegion *region, AceMap
 
         AceRegion item = {.kind = region->kind, .start = walk.at};
         if (walk.fault) {
-            g_ptr_array_add(map->problems,
-                            g_strdup_printf(_("%s: what is at %04X cannot be read, as %s"),
-                                            region->name, walk.at, walk.fault));
+            ace_text_add(map->problems, _("%s: what is at %04X cannot be read, as %s"),
+                         region->name, walk.at, walk.fault);
             item.name = _("Damaged");
             item.meaning = _("The list cannot be followed from here");
             item.kind = ACE_REGION_NONE;

@@ -1,6 +1,5 @@
 #include "maps/ace-map.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 static void

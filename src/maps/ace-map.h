@@ -5,6 +5,8 @@
 
 #include "machine/ace-machine.h"
 
+#include <glib.h>
+
 #define ACE_MAP_ABSENT (-1) /* a byte or an offset that an image does not have */
 
 typedef enum {

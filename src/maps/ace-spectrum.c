@@ -1,5 +1,6 @@
 #include "maps/ace-spectrum.h"
 
+#include "base/ace-error.h"
 #include "media/ace-files.h"
 #include "media/ace-formats.h"
 #include "platform/ace-process.h"
@@ -38,10 +39,8 @@ ace_spectrum_is_named(const char *name)
 gboolean
 ace_spectrum_read(GBytes *file, const char *name, AceSpectrum *spectrum, GError **error)
 {
-    g_set_error_literal(
-        error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
-        _("it is a Spectrum snapshot, and Acewright was built without libspectrum"));
-    return FALSE;
+    return ace_fail(error, G_IO_ERROR_NOT_SUPPORTED, "%s",
+                    _("it is a Spectrum snapshot, and Acewright was built without libspectrum"));
 }
 
 #else
@@ -140,16 +139,12 @@ take_result(const Result *result, AceSpectrum *spectrum, GError **error)
                              : PAGES_OF_48K) &
                     ~result->pages;
 
-    if (!result->read) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                            _("this Spectrum snapshot is damaged or cut short"));
-        return FALSE;
-    }
-    if (missing) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                    _("this Spectrum snapshot lacks RAM page %d"), g_bit_nth_lsf(missing, -1));
-        return FALSE;
-    }
+    if (!result->read)
+        return ace_fail(error, G_IO_ERROR_INVALID_DATA, "%s",
+                        _("this Spectrum snapshot is damaged or cut short"));
+    if (missing)
+        return ace_fail(error, G_IO_ERROR_INVALID_DATA,
+                        _("this Spectrum snapshot lacks RAM page %d"), g_bit_nth_lsf(missing, -1));
     *spectrum = (AceSpectrum){g_bytes_new(result->ram, sizeof result->ram),
                               result->port_7ffd,
                               result->port_1ffd,

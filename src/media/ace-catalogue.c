@@ -2,6 +2,7 @@
 
 #include "base/ace-charset.h"
 #include "base/ace-hardware.h"
+#include "base/ace-text.h"
 
 #include <glib/gi18n.h>
 
@@ -87,7 +88,7 @@ ace_catalogue_list_notes(const AceTape *tape, GPtrArray *sentences)
         g_string_append_printf(names, "%s%s%s(%s)", i > 0 ? ", " : "", name, *name ? " " : "",
                                ace_catalogue_kind(file));
     }
-    g_ptr_array_add(sentences, g_strdup_printf(_("the tape’s jumps pass over %s"), names->str));
+    ace_text_add(sentences, _("the tape’s jumps pass over %s"), names->str);
 }
 
 void

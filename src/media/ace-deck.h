@@ -13,7 +13,6 @@ typedef struct AceDeck AceDeck;
 /* @tape must outlive it. */
 AceDeck *ace_deck_new(AceTape *tape);
 void ace_deck_free(AceDeck *deck);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceDeck, ace_deck_free)
 
 /* Plugs it in. A NULL @deck pulls the plugs out. */
 void ace_deck_connect(AceDeck *deck, AceWiring *wiring);

@@ -1,5 +1,6 @@
 #include "media/ace-files.h"
 
+#include "base/ace-error.h"
 #include "media/ace-formats.h"
 #include "media/ace-wav.h"
 
@@ -56,11 +57,9 @@ read_to_end(FILE *stream, bool may_be_audio, GError **error)
         g_autoptr(GBytes) so_far = g_bytes_new_static(contents->data, contents->len);
         guint limit =
             may_be_audio && ace_tape_is_wav(so_far) ? ACE_WAV_LIMIT_MB : ACE_FILE_LIMIT_MB;
-        if (contents->len > limit << 20 || known_size > limit << 20) {
-            g_set_error(error, G_IO_ERROR, G_IO_ERROR_MESSAGE_TOO_LARGE,
-                        _("it is larger than the limit of %d MB"), (int) limit);
-            return NULL;
-        }
+        if (contents->len > limit << 20 || known_size > limit << 20)
+            return ace_fail_null(error, G_IO_ERROR_MESSAGE_TOO_LARGE,
+                                 _("it is larger than the limit of %d MB"), (int) limit);
     }
 }
 
@@ -86,8 +85,7 @@ ace_file_read(const char *path, GError **error)
 
     if (!file || ace_format_of_name(path) == ACE_FORMAT_NONE || !ace_format_is_blank(file))
         return g_steal_pointer(&file);
-    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("the file is empty"));
-    return NULL;
+    return ace_fail_null(error, G_IO_ERROR_INVALID_DATA, "%s", _("the file is empty"));
 }
 
 GBytes *
@@ -101,9 +99,7 @@ ace_file_read_included(const char *path, GError **error)
 {
     if (!g_file_test(path, G_FILE_TEST_EXISTS) || g_file_test(path, G_FILE_TEST_IS_REGULAR))
         return ace_file_read_small(path, error);
-    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_REGULAR_FILE,
-                        _("it is not an ordinary file"));
-    return NULL;
+    return ace_fail_null(error, G_IO_ERROR_NOT_REGULAR_FILE, "%s", _("it is not an ordinary file"));
 }
 
 GBytes *
@@ -178,11 +174,10 @@ ace_file_decode_source(GBytes *file, AceTextFormat *format, GError **error)
 
     if (!is_image && !ace_format_is_spectrum(file))
         return ace_text_decode(file, format, error);
-    g_set_error_literal(
-        error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+    return ace_fail_null(
+        error, G_IO_ERROR_INVALID_DATA, "%s",
         is_image ? _("it is a tape or a snapshot")
                  : _("it is a ZX Spectrum snapshot, which opens only as a memory image"));
-    return NULL;
 }
 
 bool

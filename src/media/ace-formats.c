@@ -1,11 +1,11 @@
 #include "media/ace-formats.h"
 
+#include "base/ace-error.h"
 #include "media/ace-bytes.h"
 #include "media/ace-snapshot.h"
 #include "media/ace-tzx.h"
 #include "media/ace-wav.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 #define SPECTRUM_HEADER_SIZE 17
@@ -108,20 +108,18 @@ ace_tape_parse(GBytes *file, GError **error)
 {
     AceFormat format = ace_format_of_content(file);
 
-    if (!formats[format].parse) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                            format == ACE_FORMAT_SNAPSHOT ? _("it is a snapshot, not a tape")
-                            : ace_format_is_blank(file)   ? _("the file is empty")
-                                                        : _("it is not a .tap, .tzx or .wav tape"));
-        return NULL;
-    }
+    if (!formats[format].parse)
+        return ace_fail_null(error, G_IO_ERROR_INVALID_DATA, "%s",
+                             format == ACE_FORMAT_SNAPSHOT ? _("it is a snapshot, not a tape")
+                             : ace_format_is_blank(file)
+                                 ? _("the file is empty")
+                                 : _("it is not a .tap, .tzx or .wav tape"));
 
     g_autoptr(AceTape) tape = formats[format].parse(file, error);
     const char *objection = tape ? find_objection(tape) : NULL;
     if (!objection)
         return g_steal_pointer(&tape);
-    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, objection);
-    return NULL;
+    return ace_fail_null(error, G_IO_ERROR_INVALID_DATA, "%s", objection);
 }
 
 GBytes *

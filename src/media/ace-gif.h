@@ -3,6 +3,8 @@
 
 #include "machine/ace-video.h"
 
+#include <glib.h>
+
 typedef struct AceGif AceGif;
 
 AceGif *ace_gif_new(void);

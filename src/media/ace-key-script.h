@@ -3,6 +3,8 @@
 
 #include "machine/ace-keys.h"
 
+#include <glib.h>
+
 typedef struct {
     guint frame;
     AceKeys keys;

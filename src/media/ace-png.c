@@ -34,12 +34,12 @@ ace_png_write(const AcePicture *picture)
 }
 
 GBytes *
-ace_png_write_paper(const GByteArray *paper)
+ace_png_write_paper(const AcePrintout *paper)
 {
     static const guint8 palette[] = {0, 0, 0, 0xFF, 0xFF, 0xFF};
-    g_autofree guint8 *pixels = g_malloc_n(paper->len, 8);
+    g_autofree guint8 *pixels = g_malloc_n(paper->length, ACE_PAPER_WIDTH);
 
-    for (guint i = 0; i < 8 * paper->len; i++)
-        pixels[i] = !(paper->data[i / 8] & 0x80 >> i % 8);
-    return write_png(ACE_PAPER_WIDTH, paper->len / ACE_PAPER_ROW, pixels, palette, 2);
+    for (guint i = 0; i < paper->length * ACE_PAPER_WIDTH; i++)
+        pixels[i] = !(paper->rows[i / ACE_PAPER_WIDTH][i / 8 % ACE_PAPER_ROW] & 0x80 >> i % 8);
+    return write_png(ACE_PAPER_WIDTH, paper->length, pixels, palette, 2);
 }

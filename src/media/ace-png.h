@@ -3,7 +3,9 @@
 
 #include "machine/ace-video.h"
 
+#include <glib.h>
+
 GBytes *ace_png_write(const AcePicture *picture);
 
 /* @paper must have a row. */
-GBytes *ace_png_write_paper(const GByteArray *paper);
+GBytes *ace_png_write_paper(const AcePrintout *paper);

@@ -1,8 +1,9 @@
 #include "media/ace-snapshot.h"
 
+#include "base/ace-error.h"
+#include "hosted/ace-rom.h"
 #include "media/ace-bytes.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 #define RUN 0xED
@@ -106,21 +107,17 @@ ace_snapshot_parse(GBytes *file, GError **error)
         guint count = MIN(run ? bytes[at + 1] : 1U, ACE_Z80_ADDRESSES - snapshot->end);
 
         unpacked += run ? bytes[at + 1] : 1U;
-        if (unpacked > UNPACKED_LIMIT_MB << 20) {
-            g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                        _("the snapshot unpacks to more than %d MB, and an Ace has 64K"),
-                        UNPACKED_LIMIT_MB);
-            return NULL;
-        }
+        if (unpacked > UNPACKED_LIMIT_MB << 20)
+            return ace_fail_null(error, G_IO_ERROR_INVALID_DATA,
+                                 _("the snapshot unpacks to more than %d MB, and an Ace has 64K"),
+                                 UNPACKED_LIMIT_MB);
         memset(snapshot->memory + snapshot->end, bytes[run ? at + 2 : at], count);
         snapshot->end += count;
         at += run ? 3 : 1;
     }
-    if (at + 1 >= size || bytes[at + 1] != 0 || snapshot->end < ACE_ADDRESS_RAM_PACK) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                    _("the snapshot is cut short, at address %u"), snapshot->end);
-        return NULL;
-    }
+    if (at + 1 >= size || bytes[at + 1] != 0 || snapshot->end < ACE_ADDRESS_RAM_PACK)
+        return ace_fail_null(error, G_IO_ERROR_INVALID_DATA,
+                             _("the snapshot is cut short, at address %u"), snapshot->end);
     snapshot->cpu = read_registers(snapshot->memory);
     return g_steal_pointer(&snapshot);
 }

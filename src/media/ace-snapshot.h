@@ -14,6 +14,8 @@
 
 #include "machine/ace-machine.h"
 
+#include <glib.h>
+
 /* The last four bytes of the return stack, in a snapshot of a program that the original ROM's
  * interpreter has started. They are the same in every one. */
 #define ACE_SNAPSHOT_ORIGINAL_FRAME (1273U << 16 | 1300U)

@@ -1,8 +1,9 @@
 #include "media/ace-tap.h"
 
+#include "base/ace-error.h"
+#include "base/ace-text.h"
 #include "media/ace-bytes.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 #define HEADER_LENGTH (ACE_TAPE_HEADER_SIZE + 1) /* with its checksum */
@@ -77,13 +78,11 @@ ace_tape_parse_tap(GBytes *file, GError **error)
 {
     Reader reader = {g_bytes_get_data(file, NULL), .size = g_bytes_get_size(file)};
 
-    if (!ace_tape_is_tap(file) || reader.bytes[0] == SPECTRUM_HEADER_LENGTH) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                            ace_tape_is_tap(file)
-                                ? _("it is a tape for the ZX Spectrum, not the Jupiter Ace")
-                                : _("it does not begin with a Jupiter Ace tape header"));
-        return NULL;
-    }
+    if (!ace_tape_is_tap(file) || reader.bytes[0] == SPECTRUM_HEADER_LENGTH)
+        return ace_fail_null(error, G_IO_ERROR_INVALID_DATA, "%s",
+                             ace_tape_is_tap(file)
+                                 ? _("it is a tape for the ZX Spectrum, not the Jupiter Ace")
+                                 : _("it does not begin with a Jupiter Ace tape header"));
 
     AceTape *tape = ace_tape_new();
     AceTapeHeader header = {0};
@@ -112,7 +111,7 @@ ace_tape_parse_tap(GBytes *file, GError **error)
         at = end;
     }
     if (!is_padding(&reader, at) && tape->blocks->len <= ACE_TAPE_MAX_BLOCKS && !data_is_due)
-        ace_tape_remark(tape->notes, "%s", _("the file ends with the start of another block"));
+        ace_text_add(tape->notes, "%s", _("the file ends with the start of another block"));
     return tape;
 }
 

@@ -1,10 +1,10 @@
 #include "media/ace-tape-name.h"
 
 #include "base/ace-charset.h"
+#include "base/ace-error.h"
 #include "base/ace-hardware.h"
 #include "media/ace-tape.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 char *
@@ -31,8 +31,7 @@ ace_tape_name_parse(const char *text, GError **error)
 
     if (*name && exact)
         return g_steal_pointer(&name);
-    g_set_error(
-        error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+    return ace_fail_null(
+        error, G_IO_ERROR_INVALID_ARGUMENT,
         _("“%s” cannot be a name on tape: it must be one word that the Ace’s keys can type"), text);
-    return NULL;
 }

@@ -51,16 +51,6 @@ ace_tape_append_part(AceTape *tape, const AceTape *other, guint first, guint end
     }
 }
 
-void
-ace_tape_remark(GPtrArray *sentences, const char *format, ...)
-{
-    va_list arguments;
-
-    va_start(arguments, format);
-    g_ptr_array_add(sentences, g_strdup_vprintf(format, arguments));
-    va_end(arguments);
-}
-
 guint8
 ace_tape_checksum(const guint8 *bytes, gsize size)
 {

@@ -82,9 +82,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceTape, ace_tape_free)
 /* Appends the blocks of @other from @first up to @end. */
 void ace_tape_append_part(AceTape *tape, const AceTape *other, guint first, guint end);
 
-/* Adds a sentence to a tape's faults or notes. */
-void ace_tape_remark(GPtrArray *sentences, const char *format, ...) G_GNUC_PRINTF(2, 3);
-
 void ace_tape_append_block(AceTape *tape, guint8 flag, GBytes *payload);
 
 /* Appends a header and its data. @name is in the Ace's characters, and is cut to fit. @dictionary

@@ -1,8 +1,9 @@
 #include "media/ace-tzx-blocks.h"
 
+#include "base/ace-error.h"
+#include "base/ace-text.h"
 #include "media/ace-bytes.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 #define MAX_BLOCKS (1 << 20) /* in the file, and as played */
@@ -59,10 +60,10 @@ find_layout(guint8 id)
 static GArray *
 refuse_length(GError **error)
 {
-    g_set_error(error, G_IO_ERROR, G_IO_ERROR_MESSAGE_TOO_LARGE,
-                _("as it is played, it is longer than the limit of %d TZX blocks or %d MB"),
-                MAX_BLOCKS, MAX_PLAYED_MB);
-    return NULL;
+    return ace_fail_null(
+        error, G_IO_ERROR_MESSAGE_TOO_LARGE,
+        _("as it is played, it is longer than the limit of %d TZX blocks or %d MB"), MAX_BLOCKS,
+        MAX_PLAYED_MB);
 }
 
 GArray *
@@ -94,16 +95,15 @@ ace_tzx_list_blocks(GBytes *file, AceTape *tape, GError **error)
         /* A block of data shows its own damage. */
         cut = block.size < length && (block.size == 0 || !known || id > ACE_TZX_TIMED);
         if ((!known || id == SNAPSHOT) && !noted[id] && !cut) {
-            ace_tape_remark(tape->notes,
-                            _("a TZX block of kind %02X is left out, as it is not for the Ace"),
-                            id);
+            ace_text_add(tape->notes,
+                         _("a TZX block of kind %02X is left out, as it is not for the Ace"), id);
             noted[id] = true;
         }
         g_array_append_val(blocks, block);
         at += layout.fixed + block.size;
     }
     if (cut)
-        ace_tape_remark(tape->faults, "%s", _("the file ends in the middle of a TZX block"));
+        ace_text_add(tape->faults, "%s", _("the file ends in the middle of a TZX block"));
     return blocks->len > MAX_BLOCKS ? refuse_length(error) : g_steal_pointer(&blocks);
 }
 
@@ -138,9 +138,9 @@ find_target(Player *self, guint from, const guint8 *field)
     if (target >= 0 && target <= self->count)
         return target;
     if (!self->strayed)
-        ace_tape_remark(self->tape->faults,
-                        _("TZX block %u leads to a block that is not there, and is not followed"),
-                        from + 1);
+        ace_text_add(self->tape->faults,
+                     _("TZX block %u leads to a block that is not there, and is not followed"),
+                     from + 1);
     self->strayed = true;
     return from + 1;
 }
@@ -259,11 +259,9 @@ play_from(Player *self, guint start, GArray *order, guint64 *bytes, GError **err
         guint at = self->place.at;
         bool is_menu = self->blocks[at].id == ACE_TZX_MENU;
 
-        if (!is_menu && memcmp(&self->place, &remembered, sizeof remembered) == 0) {
-            g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                        _("it loops for ever, through TZX block %u"), at + 1);
-            return false;
-        }
+        if (!is_menu && memcmp(&self->place, &remembered, sizeof remembered) == 0)
+            return ace_fail(error, G_IO_ERROR_INVALID_DATA,
+                            _("it loops for ever, through TZX block %u"), at + 1);
         if (is_menu || (steps & (steps - 1)) == 0)
             remembered = self->place;
         g_array_append_val(order, at);
@@ -272,11 +270,9 @@ play_from(Player *self, guint start, GArray *order, guint64 *bytes, GError **err
             refuse_length(error);
             return false;
         }
-        if (!move_on(self)) {
-            g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                        _("its loops and calls are more than %d deep"), MAX_DEPTH);
-            return false;
-        }
+        if (!move_on(self))
+            return ace_fail(error, G_IO_ERROR_INVALID_DATA,
+                            _("its loops and calls are more than %d deep"), MAX_DEPTH);
     }
     return true;
 }
@@ -300,7 +296,6 @@ ace_tzx_find_order(GArray *blocks, AceTape *tape, GError **error)
             return NULL;
     }
     if (starts->len > 1)
-        ace_tape_remark(tape->notes, "%s",
-                        _("the tape has a menu, and every choice on it is read"));
+        ace_text_add(tape->notes, "%s", _("the tape has a menu, and every choice on it is read"));
     return g_steal_pointer(&order);
 }

@@ -1,11 +1,12 @@
 #include "media/ace-tzx.h"
 
+#include "base/ace-error.h"
 #include "base/ace-hardware.h"
+#include "base/ace-text.h"
 #include "media/ace-bytes.h"
 #include "media/ace-signal.h"
 #include "media/ace-tzx-signals.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 #define MILLISECOND (ACE_CLOCK_HZ / 1000)
@@ -144,15 +145,13 @@ play(AceTape *tape, const GArray *blocks, const GArray *order, GError **error)
         const AceTzxBlock *block = &g_array_index(blocks, AceTzxBlock, index);
 
         if (!read_block(&reader, block) && !damaged) {
-            ace_tape_remark(tape->faults, _("TZX block %u, of kind %02X, is damaged"), index + 1,
-                            block->id);
+            ace_text_add(tape->faults, _("TZX block %u, of kind %02X, is damaged"), index + 1,
+                         block->id);
             damaged = true;
         }
-        if (MAX(reader.total + signal->len, reader.symbols) > ACE_SIGNAL_LIMIT) {
-            g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_MESSAGE_TOO_LARGE,
-                                _("its signal is longer than the limit of about two hours"));
-            return FALSE;
-        }
+        if (MAX(reader.total + signal->len, reader.symbols) > ACE_SIGNAL_LIMIT)
+            return ace_fail(error, G_IO_ERROR_MESSAGE_TOO_LARGE, "%s",
+                            _("its signal is longer than the limit of about two hours"));
     }
     flush_signal(&reader);
     return TRUE;

@@ -1,11 +1,12 @@
 #include "media/ace-wav.h"
 
+#include "base/ace-error.h"
 #include "base/ace-hardware.h"
+#include "base/ace-text.h"
 #include "media/ace-bytes.h"
 #include "media/ace-signal.h"
 #include "media/ace-slicer.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 #include <sndfile.h>
 #include <stdio.h>
@@ -155,11 +156,9 @@ read_channel(GBytes *file, SF_INFO *info, int channel, guint setting, GError **e
     mend_lengths(&memory);
     *info = (SF_INFO){0};
     SNDFILE *sound = sf_open_virtual(&io, SFM_READ, info, &memory);
-    if (!sound) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("the recording is damaged: %s"),
-                    sf_strerror(NULL));
-        return NULL;
-    }
+    if (!sound)
+        return ace_fail_null(error, G_IO_ERROR_INVALID_DATA, _("the recording is damaged: %s"),
+                             sf_strerror(NULL));
     if (info->samplerate < MIN_RATE || info->samplerate > MAX_RATE ||
         info->channels > MAX_CHANNELS || info->frames > (sf_count_t) ACE_WAV_LIMIT_MB << 20) {
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
@@ -188,7 +187,7 @@ read_channel(GBytes *file, SF_INFO *info, int channel, guint setting, GError **e
         ace_slicer_add(&slicer, samples + channel, count, info->channels);
     sf_close(sound);
     if (signal->len >= ACE_SIGNAL_LIMIT)
-        ace_tape_remark(
+        ace_text_add(
             tape->notes, "%s",
             _("its signal is longer than the limit of about two hours, so the rest is left out"));
     ace_slicer_finish(&slicer);
@@ -288,11 +287,9 @@ ace_tape_render(const AceTape *tape, GError **error)
             render_level(&renderer, 0, half - held);
         }
     }
-    if (samples->len >= ACE_WAV_LIMIT_MB << 19) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_MESSAGE_TOO_LARGE,
-                    _("it is larger than the limit of %d MB"), ACE_WAV_LIMIT_MB);
-        return NULL;
-    }
+    if (samples->len >= ACE_WAV_LIMIT_MB << 19)
+        return ace_fail_null(error, G_IO_ERROR_MESSAGE_TOO_LARGE,
+                             _("it is larger than the limit of %d MB"), ACE_WAV_LIMIT_MB);
 
     gsize count = 0;
     gpointer data = g_array_steal(samples, &count);

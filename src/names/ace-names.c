@@ -3,7 +3,6 @@
 #include "compile/ace-run-lines.h"
 #include "compile/ace-survivors.h"
 #include "names/ace-code-names.h"
-#include "source/ace-edits.h"
 #include "source/ace-project.h"
 #include "source/ace-source-read.h"
 

@@ -1,7 +1,6 @@
 #include "native/ace-codegen-private.h"
 
 #include "asm/ace-assembler.h"
-#include "native/z80/lir.h"
 #include "native/z80/z80-text.h"
 
 #define MARK "        ld e,e                  ; " /* ACE_NATIVE_MARK, and then the word's name */

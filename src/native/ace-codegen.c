@@ -25,12 +25,6 @@ typedef struct {
     guint margin; /* of bytes to leave, if the code comes to be too large */
 } Work;
 
-static bool
-is_compiled(const AceUnit *unit)
-{
-    return unit->selected && unit->refusal == ACE_REFUSAL_NONE;
-}
-
 /* Choosing */
 
 static void
@@ -97,13 +91,14 @@ build_group(Work *work, const GArray *group)
         for (guint i = 0; i < group->len; i++) {
             AceUnit *unit = ace_unit_in(work->units, group, i);
 
-            if (is_compiled(unit) && unit->recursive)
+            if (ace_unit_is_compiled(unit) && unit->recursive)
                 guess_signature(work, unit, deep);
         }
         failed = 0;
         for (guint i = 0; i < group->len; i++) {
             AceUnit *unit = ace_unit_in(work->units, group, i);
-            g_autoptr(GArray) steps = is_compiled(unit) ? ace_unit_spell(work->units, unit) : NULL;
+            g_autoptr(GArray) steps =
+                ace_unit_is_compiled(unit) ? ace_unit_spell(work->units, unit) : NULL;
 
             if (steps)
                 functions->pdata[i] = unit->recursive ? ir_build_as(steps, &unit->signature)
@@ -139,7 +134,7 @@ survey_group(Work *work, const GArray *group)
         AceUnit *unit = ace_unit_in(work->units, group, i);
         g_autoptr(IrFunction) function = functions->pdata[i];
 
-        if (!is_compiled(unit))
+        if (!ace_unit_is_compiled(unit))
             continue;
         if (function)
             ir_simplify(function);
@@ -196,7 +191,7 @@ generate_group(Work *work, const GArray *group, guint *bytes)
 {
     const AceUnit *first = ace_unit_in(work->units, group, 0);
 
-    if (is_compiled(first) && !first->recursive && !first->has_code) {
+    if (ace_unit_is_compiled(first) && !first->recursive && !first->has_code) {
         *bytes += ace_unit_kept_size(work->units, first);
         return NULL;
     }
@@ -208,7 +203,7 @@ generate_group(Work *work, const GArray *group, guint *bytes)
         AceUnit *unit = ace_unit_in(work->units, group, i);
         g_autoptr(IrFunction) function = functions->pdata[i];
 
-        if (failed || !is_compiled(unit))
+        if (failed || !ace_unit_is_compiled(unit))
             continue;
         if (function) {
             function->weight = unit->heat;
@@ -269,8 +264,8 @@ compile(AceCodegen *self, Work *work)
     for (guint i = 0; i < units->count; i++) {
         const AceUnit *unit = &units->all[i];
 
-        threads += is_compiled(unit) ? ace_unit_thread_size(unit) : 0;
-        whole += is_compiled(unit) && unit->part == ACE_PART_OWN
+        threads += ace_unit_is_compiled(unit) ? ace_unit_thread_size(unit) : 0;
+        whole += ace_unit_is_compiled(unit) && unit->part == ACE_PART_OWN
                      ? unit->word->end - unit->word->start
                      : 0;
     }
@@ -346,7 +341,7 @@ ace_codegen_fate(const AceCodegen *codegen, const AceWord *word)
 
     if (codegen->reasons[word->index])
         return ACE_FATE_REFUSED;
-    if (!is_compiled(unit))
+    if (!ace_unit_is_compiled(unit))
         return ACE_FATE_UNTOUCHED;
     return unit->code ? ACE_FATE_NATIVE : ACE_FATE_INLINED;
 }

@@ -24,7 +24,6 @@ typedef struct AceCodegen AceCodegen;
 AceCodegen *ace_codegen_new(const AceDictionary *dictionary, const AcePointers *pointers,
                             const AceWish *wishes, bool hooks);
 void ace_codegen_free(AceCodegen *codegen);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceCodegen, ace_codegen_free)
 
 AceFate ace_codegen_fate(const AceCodegen *codegen, const AceWord *word);
 

@@ -76,12 +76,6 @@ ace_inlining_survey(AceUnit *unit, const IrFunction *function)
     }
 }
 
-static bool
-is_compiled(const AceUnit *unit)
-{
-    return unit->selected && unit->refusal == ACE_REFUSAL_NONE;
-}
-
 /* What is known of each unit while calls are chosen. */
 typedef struct {
     guint sites;
@@ -98,11 +92,12 @@ spread_heat(const AceUnits *units, const AceUnit *unit, Tally *tallies)
 
         if (!callee)
             continue;
-        tallies[callee->signature.number].sites += is_compiled(unit);
+        tallies[callee->signature.number].sites += ace_unit_is_compiled(unit);
         tallies[callee->signature.number].entered |=
-            !is_compiled(unit) && ace_pointers_reach(units->pointers, unit->word);
+            !ace_unit_is_compiled(unit) && ace_pointers_reach(units->pointers, unit->word);
         if (callee->group != unit->group)
-            callee->heat += unit->heat * (is_compiled(unit) ? unit->weights[i] : IR_USUAL_TRIPS);
+            callee->heat +=
+                unit->heat * (ace_unit_is_compiled(unit) ? unit->weights[i] : IR_USUAL_TRIPS);
     }
 }
 
@@ -202,9 +197,9 @@ find_needed(const AceUnits *units, const Tally *tallies)
             guint number = unit->signature.number;
 
             unit->has_code =
-                is_compiled(unit) &&
+                ace_unit_is_compiled(unit) &&
                 (unit->called || (tallies[number].entered && unit->part == ACE_PART_OWN));
-            if (is_compiled(unit))
+            if (ace_unit_is_compiled(unit))
                 bytes += unit->has_code ? tallies[number].bytes + ENTRY_BYTES +
                                               (unit->called ? call_bytes(unit) : 0)
                                         : ace_unit_kept_size(units, unit);
@@ -229,7 +224,7 @@ choose(AceUnits *units, Tally *tallies, double least_gain)
         const GArray *group = units->groups->pdata[g];
 
         for (guint i = 0; i < group->len; i++) {
-            if (is_compiled(ace_unit_in(units, group, i)))
+            if (ace_unit_is_compiled(ace_unit_in(units, group, i)))
                 choose_calls(units, ace_unit_in(units, group, i), tallies, least_gain);
         }
     }
@@ -245,7 +240,7 @@ cool(AceUnits *units)
     for (guint n = 0; n < units->count; n++) {
         const AceUnit *unit = &units->all[n];
 
-        for (guint i = 0; is_compiled(unit) && i < unit->flow->steps->len; i++) {
+        for (guint i = 0; ace_unit_is_compiled(unit) && i < unit->flow->steps->len; i++) {
             if (unit->inlines[i])
                 taken_in[ace_unit_called_by(units, ace_flow_step(unit->flow, i))
                              ->signature.number] += unit->heat * unit->weights[i];

@@ -1,13 +1,14 @@
 #include "native/ace-native.h"
 
 #include "base/ace-charset.h"
+#include "base/ace-error.h"
+#include "base/ace-text.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-load-check.h"
 #include "dictionary/ace-uses.h"
 #include "native/ace-plan.h"
 #include "native/link/ace-rewrite.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 /* What pins cost is not worth a warning below this part of what is left out. */
@@ -44,11 +45,10 @@ find_words(const AceDictionary *dictionary, const char *const *names, bool to_ke
         if (words->len == before && !(to_keep && is_number(&dictionary->machine, *names))) {
             g_autofree char *label = ace_charset_to_label(*names);
 
-            g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
-                        to_keep ? _("there is no word “%s” to keep")
-                                : _("there is no word “%s” to make native"),
-                        label);
-            return FALSE;
+            return ace_fail(error, G_IO_ERROR_NOT_FOUND,
+                            to_keep ? _("there is no word “%s” to keep")
+                                    : _("there is no word “%s” to make native"),
+                            label);
         }
     }
     return TRUE;
@@ -95,17 +95,6 @@ ace_native_report_free(AceNativeReport *report)
     g_ptr_array_unref(report->warnings);
     g_array_unref(report->assumptions);
     g_free(report);
-}
-
-G_GNUC_PRINTF(2, 3)
-static void
-warn(AceNativeReport *report, const char *format, ...)
-{
-    va_list arguments;
-
-    va_start(arguments, format);
-    g_ptr_array_add(report->warnings, g_strdup_vprintf(format, arguments));
-    va_end(arguments);
 }
 
 /* Carrying out a plan */
@@ -228,10 +217,11 @@ warn_of_padding(const AceLayout *layout, const bool *is_library, AceNativeReport
             is_library[i] && layout->places[i].pinned ? 0 : padding + layout->places[i].padding;
     }
     if (report->bytes_left_out > 0 && pin && padding > report->bytes_left_out / SMALL_SHARE)
-        warn(report,
-             ngettext("%u byte cannot be saved, as “%s” must stay at its address",
-                      "%u bytes cannot be saved, as “%s” must stay at its address", padding),
-             padding, pin->label);
+        ace_text_add(report->warnings,
+                     ngettext("%u byte cannot be saved, as “%s” must stay at its address",
+                              "%u bytes cannot be saved, as “%s” must stay at its address",
+                              padding),
+                     padding, pin->label);
 }
 
 /* The layout keeps to LOAD's rule. But data that the program itself has after a thread may have
@@ -258,7 +248,7 @@ leave_alone(const AceDictionary *dictionary, const char *reason)
 {
     AceNativeReport *report = report_new(dictionary);
 
-    warn(report, _("the program is left as it is: %s"), reason);
+    ace_text_add(report->warnings, _("the program is left as it is: %s"), reason);
     return report;
 }
 
@@ -271,15 +261,17 @@ warn_of_growth(const AceMachine *machine, const AcePlan *plan, AceNativeReport *
     guint growth = report->bytes_after - MIN(report->bytes_before, report->bytes_after);
 
     if (after > before)
-        warn(report,
-             _("it now needs an Ace of %uK: to keep it to %uK, build it with that much RAM"), after,
-             before);
+        ace_text_add(
+            report->warnings,
+            _("it now needs an Ace of %uK: to keep it to %uK, build it with that much RAM"), after,
+            before);
     if (growth > 0 && ace_pointers_limits(plan->pointers)->writes_above)
-        warn(report,
-             ngettext("it uses the free memory above HERE, of which there is now %u byte less",
-                      "it uses the free memory above HERE, of which there are now %u bytes less",
-                      growth),
-             growth);
+        ace_text_add(
+            report->warnings,
+            ngettext("it uses the free memory above HERE, of which there is now %u byte less",
+                     "it uses the free memory above HERE, of which there are now %u bytes less",
+                     growth),
+            growth);
 }
 
 static void
@@ -306,12 +298,10 @@ ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **
     g_autoptr(GPtrArray) kept = g_ptr_array_new();
     const char *damage = find_damage(dictionary);
 
-    if (options->shrink && !(options->kept && *options->kept)) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-                            _("shrinking would leave nothing: say what to run with “\\ @run WORD” "
-                              "or “--autorun WORD”, or what to keep with “\\ @keep WORD”"));
-        return NULL;
-    }
+    if (options->shrink && !(options->kept && *options->kept))
+        return ace_fail_null(error, G_IO_ERROR_INVALID_ARGUMENT, "%s",
+                             _("shrinking would leave nothing: say what to run with “\\ @run WORD” "
+                               "or “--autorun WORD”, or what to keep with “\\ @keep WORD”"));
     if (!damage && (!find_words(dictionary, options->native, false, named, error) ||
                     !find_words(dictionary, options->kept, true, kept, error)))
         return NULL;
@@ -327,9 +317,9 @@ ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **
     g_autoptr(AceNativeReport) report = report_new(dictionary);
     bool native = options->all_native || named->len > 0;
     if (native && limits->why_threaded)
-        warn(report, _("no word is made native: %s"), limits->why_threaded);
+        ace_text_add(report->warnings, _("no word is made native: %s"), limits->why_threaded);
     if (options->shrink && limits->why_whole)
-        warn(report, _("no word is left out: %s"), limits->why_whole);
+        ace_text_add(report->warnings, _("no word is left out: %s"), limits->why_whole);
 
     g_autofree AceWish *wishes = native && !limits->why_threaded
                                      ? make_wishes(dictionary, pointers, options->all_native, named)

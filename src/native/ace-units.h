@@ -99,3 +99,9 @@ char *ace_unit_explain(const AceUnit *unit);
 /* Its steps for ir_build(), with those of the units that it takes in. The number of
  * a call is the place of its step in its own flow. */
 GArray *ace_unit_spell(const AceUnits *units, const AceUnit *unit);
+
+static inline bool
+ace_unit_is_compiled(const AceUnit *unit)
+{
+    return unit->selected && unit->refusal == ACE_REFUSAL_NONE;
+}

@@ -3,6 +3,8 @@
 
 #include "machine/ace-machine.h"
 
+#include <glib.h>
+
 /* Whether cells may be rewritten, and the data stack moved, without the program seeing half of it.
  * @is_waiting says that it waits for a line. */
 bool ace_moment_is_safe(const AceMachine *machine, bool is_waiting);

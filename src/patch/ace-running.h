@@ -15,7 +15,6 @@ typedef struct {
 AceRunning *ace_running_new(AceSource *source);
 AceRunning *ace_running_ref(AceRunning *running);
 void ace_running_unref(AceRunning *running);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceRunning, ace_running_unref)
 
 /* Where the segments of @build, which is of its source, lie in @machine. @rebuild is what made that
  * native or shrunk, or NULL. Gives NULL if they are not there. */

@@ -2,7 +2,7 @@
  * It leads to the 6850 card, or else to the keyboard, as on a 4D. */
 #pragma once
 
-#include "machine/ace-keyboard.h"
+#include "hosted/ace-keyboard.h"
 
 #define ACE_CABLE_MOST_KEPT (16 << 20)
 

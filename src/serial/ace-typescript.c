@@ -2,7 +2,6 @@
 
 #include "base/ace-charset.h"
 #include "compile/ace-expand.h"
-#include "machine/ace-keys.h"
 
 #include <glib/gi18n.h>
 

@@ -42,17 +42,11 @@ join(GPtrArray *chunks, guint first, guint last)
     g_ptr_array_remove_range(chunks, first + 1, last - first);
 }
 
-static char *
-first_word(const AcePhrase *phrase)
-{
-    return g_ascii_strup(phrase->text, (gssize) strcspn(phrase->text, " "));
-}
-
 /* Whether it adds to the word before it, or changes that word. */
 static bool
 finishes_word(const AcePhrase *phrase)
 {
-    g_autofree char *word = first_word(phrase);
+    g_autofree char *word = ace_phrase_first_word(phrase);
     AceRomId id = ace_rom_word_named(word);
 
     return ace_rom_words[id].appends || id == ACE_ROM_IMMEDIATE || id == ACE_ROM_REDEFINE ||
@@ -89,7 +83,7 @@ list_data_words(const AceSource *source)
              i < source->program_phrases &&
              ace_source_phrase(source, i)->definition == (int) definition->phrase;
              i++) {
-            g_autofree char *word = first_word(ace_source_phrase(source, i));
+            g_autofree char *word = ace_phrase_first_word(ace_source_phrase(source, i));
 
             if (appends(names, word))
                 g_hash_table_add(names, g_strdup(definition->name));
@@ -199,7 +193,8 @@ ace_chunks_list(const AceSource *source, const char *file)
         }
 
         /* A row belongs to its table, whatever stands between them. */
-        g_autofree char *word = table >= 0 && ace_chunk_is_loose(chunk) ? first_word(phrase) : NULL;
+        g_autofree char *word =
+            table >= 0 && ace_chunk_is_loose(chunk) ? ace_phrase_first_word(phrase) : NULL;
         if (word && appends(data_words, word) && !line_defines(source, i, next)) {
             join(chunks, table, chunks->len - 1);
             chunk = chunks->pdata[table];

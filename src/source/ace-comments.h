@@ -14,7 +14,6 @@ typedef struct AceComments AceComments;
 /* @source must outlive it. */
 AceComments *ace_comments_new(const AceSource *source);
 void ace_comments_free(AceComments *comments);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceComments, ace_comments_free)
 
 /* Each gives an array of AceComment, the likeliest to be a stack comment first. */
 

@@ -1,4 +1,7 @@
 #include "asm/ace-assembler.h"
+#include "base/ace-error.h"
+#include "base/ace-text.h"
+#include "hosted/ace-model-text.h"
 #include "media/ace-files.h"
 #include "media/ace-tape-name.h"
 #include "source/ace-reader.h"
@@ -13,19 +16,6 @@
 /* Each is given what follows its name, and where that is. */
 typedef gboolean (*Directive)(AceReader *reader, AceLocation where, const char *value,
                               GError **error);
-
-G_GNUC_PRINTF(2, 3)
-static gboolean
-refuse(GError **error, const char *format, ...)
-{
-    va_list arguments;
-
-    va_start(arguments, format);
-    g_propagate_error(error,
-                      g_error_new_valist(G_IO_ERROR, G_IO_ERROR_INVALID_DATA, format, arguments));
-    va_end(arguments);
-    return FALSE;
-}
 
 /* Settings */
 
@@ -87,8 +77,8 @@ set_syntax(AceReader *reader, AceLocation where, const char *value, GError **err
     if (!ace_asm_syntax_parse(name, &syntax, error))
         return FALSE;
     if (reader->syntax != ACE_ASM_SYNTAX_ANY && reader->syntax != syntax)
-        return refuse(error, _("this file’s syntax is %s already"),
-                      ace_asm_syntax_name(reader->syntax));
+        return ace_fail(error, G_IO_ERROR_INVALID_DATA, _("this file’s syntax is %s already"),
+                        ace_asm_syntax_name(reader->syntax));
     reader->syntax = syntax;
     return TRUE;
 }
@@ -174,7 +164,8 @@ ace_reader_read_file(AceReader *reader, const char *path, GError **error)
     if (reader->amended)
         unsaved = g_hash_table_lookup(reader->amended, g_intern_string(path));
     if (reader->included_size > ACE_FILE_LIMIT_MB << 20)
-        refuse(error, _("more than %d MB has been included already"), ACE_FILE_LIMIT_MB);
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                    _("more than %d MB has been included already"), ACE_FILE_LIMIT_MB);
     else
         bytes =
             unsaved ? g_bytes_new(unsaved, strlen(unsaved)) : ace_file_read_included(path, error);
@@ -205,9 +196,10 @@ read_included(AceReader *reader, const char *file, char *identity, GBytes *bytes
 
     g_ptr_array_add(reader->including, identity);
     if (circular)
-        refuse(error, _("“%s” includes itself"), file);
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("“%s” includes itself"), file);
     else if (reader->including->len > MAX_INCLUDE_DEPTH + 1)
-        refuse(error, _("includes go more than %d deep"), MAX_INCLUDE_DEPTH);
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("includes go more than %d deep"),
+                    MAX_INCLUDE_DEPTH);
     else if (!(text = ace_file_decode_source(bytes, NULL, error)))
         g_prefix_error(error, _("cannot read “%s”: "), file);
     else
@@ -228,7 +220,7 @@ ace_source_list_library(void)
     for (const GList *each = sorted; each; each = each->next) {
         g_autofree char *stem = ace_file_stem(each->data);
 
-        g_ptr_array_add(names, g_strdup_printf("<%s>", stem));
+        ace_text_add(names, "<%s>", stem);
     }
     return (char **) g_ptr_array_free(names, FALSE);
 }
@@ -253,7 +245,8 @@ include_library(AceReader *reader, const char *value, GError **error)
     if (!bytes) {
         g_auto(GStrv) names = ace_source_list_library();
         g_autofree char *list = g_strjoinv(", ", names);
-        return refuse(error, _("the library has no %s: it has %s"), value, list);
+        return ace_fail(error, G_IO_ERROR_INVALID_DATA, _("the library has no %s: it has %s"),
+                        value, list);
     }
     return !g_hash_table_add(reader->libraries, (gpointer) g_intern_string(file)) ||
            read_included(reader, file, g_strdup(file), bytes, error);
@@ -278,16 +271,16 @@ add_bytes(AceReader *reader, AceLocation where, const char *value, GError **erro
     guint address = 0;
 
     if (!*name || !ace_text_parse_address(number, &address))
-        return refuse(error, "%s",
-                      _("@bytes needs an address and a file, such as 49152 code.bin or 0xC000 "
-                        "code.bin"));
+        return ace_fail(error, G_IO_ERROR_INVALID_DATA, "%s",
+                        _("@bytes needs an address and a file, such as 49152 code.bin or 0xC000 "
+                          "code.bin"));
 
     g_autofree char *path = path_beside(where.file, name);
     g_autoptr(GBytes) bytes = read_file(reader, path, error);
     if (!bytes)
         return FALSE;
     if (g_bytes_get_size(bytes) == 0)
-        return refuse(error, _("“%s” is empty"), path);
+        return ace_fail(error, G_IO_ERROR_INVALID_DATA, _("“%s” is empty"), path);
 
     AceBinary *binary = g_new(AceBinary, 1);
     AcePhrase phrase = {where,  ++reader->line_serial, g_strdup(""),
@@ -319,12 +312,14 @@ create(AceReader *reader, AceLocation where, const char *value, GError **error)
     const char *file = value + strlen(name) + strspn(value + strlen(name), " ");
 
     if (!*file)
-        return refuse(error, "%s", _("@create needs a name and a file, such as LEVELS levels.bin"));
+        return ace_fail(error, G_IO_ERROR_INVALID_DATA, "%s",
+                        _("@create needs a name and a file, such as LEVELS levels.bin"));
 
     g_autofree char *path = path_beside(where.file, file);
     g_autoptr(GBytes) bytes = read_file(reader, path, error);
     if (bytes && g_bytes_get_size(bytes) > G_MAXUINT16)
-        return refuse(error, _("“%s” is larger than the Ace’s memory"), path);
+        return ace_fail(error, G_IO_ERROR_INVALID_DATA, _("“%s” is larger than the Ace’s memory"),
+                        path);
     if (bytes)
         ace_reader_add_data(reader, where, name, bytes);
     return bytes != NULL;

@@ -1,10 +1,10 @@
 #include "source/ace-edits.h"
 
+#include "base/ace-error.h"
 #include "media/ace-files.h"
 #include "media/ace-journal.h"
 #include "source/ace-project.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 
 static void
@@ -111,11 +111,9 @@ plan_rewrite(AceRewrite *rewrite, const AceSource *source, const GArray *edits, 
         g_prefix_error(error, _("cannot read “%s”: "), rewrite->path);
         return FALSE;
     }
-    if (g_strcmp0(text, expected) != 0) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_FAILED,
-                    _("“%s” has changed meanwhile, or cannot be edited"), rewrite->path);
-        return FALSE;
-    }
+    if (g_strcmp0(text, expected) != 0)
+        return ace_fail(error, G_IO_ERROR_FAILED,
+                        _("“%s” has changed meanwhile, or cannot be edited"), rewrite->path);
 
     g_autofree char *edited = ace_edits_apply(edits, rewrite->path, text);
     rewrite->after = ace_text_encode(edited, &format);
@@ -139,11 +137,9 @@ ace_edits_write(const AceSource *source, const GArray *edits, GError **error)
         /* A file may be included twice, by two names. */
         g_autofree char *identity = ace_file_identify(rewrite.path);
         GBytes *other = identity ? g_hash_table_lookup(planned, identity) : NULL;
-        if (other && !g_bytes_equal(other, rewrite.after)) {
-            g_set_error(error, G_IO_ERROR, G_IO_ERROR_FAILED,
-                        _("“%s” is included under two names: include it by one"), rewrite.path);
-            return FALSE;
-        }
+        if (other && !g_bytes_equal(other, rewrite.after))
+            return ace_fail(error, G_IO_ERROR_FAILED,
+                            _("“%s” is included under two names: include it by one"), rewrite.path);
         if (other)
             continue;
         if (identity)

@@ -29,7 +29,6 @@ typedef struct {
  * loose lines before them. With NULL it has every change. Gives NULL if none is there. */
 AceMerge *ace_merge_new(const AceSource *running, const AceSource *edited, const AceLines *chosen);
 void ace_merge_free(AceMerge *merge);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceMerge, ace_merge_free)
 
 /* Turns a place in its source into one in the edited text. */
 void ace_merge_trace(const AceMerge *merge, AceLocation *where);

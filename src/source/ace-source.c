@@ -64,3 +64,9 @@ ace_source_is_optimised(const AceSource *source)
     return source->optimising.all_native || source->optimising.native->len > 0 ||
            source->optimising.shrink;
 }
+
+char *
+ace_phrase_first_word(const AcePhrase *phrase)
+{
+    return g_ascii_strup(phrase->text, (gssize) strcspn(phrase->text, " "));
+}

@@ -118,3 +118,6 @@ const AceDefinition *ace_source_find_definition(const AceSource *source, const c
 
 /* Whether its dictionary is to be made native or shrunk. */
 bool ace_source_is_optimised(const AceSource *source);
+
+/* In upper case. */
+char *ace_phrase_first_word(const AcePhrase *phrase);

@@ -45,56 +45,56 @@ enum {
 
 /* The flags that each result gives. */
 static const struct {
-    guint8 sz53[256], sz53p[256], after_inc[256], after_dec[256], carries[32];
+    uint8_t sz53[256], sz53p[256], after_inc[256], after_dec[256], carries[32];
 } flags_for = {TABLE(SZ53),
                TABLE(SZ53P),
                TABLE(AFTER_INC),
                TABLE(AFTER_DEC),
                {TABLE_16(HPC, 0), TABLE_16(HPC, 16)}};
 
-INLINE guint8
-flags_sz53(guint8 value)
+INLINE uint8_t
+flags_sz53(uint8_t value)
 {
     return flags_for.sz53[value];
 }
 
-INLINE guint8
-flag_parity(guint8 value)
+INLINE uint8_t
+flag_parity(uint8_t value)
 {
     return flags_for.sz53p[value] & FLAG_P;
 }
 
-INLINE guint8
-flags_sz53p(guint8 value)
+INLINE uint8_t
+flags_sz53p(uint8_t value)
 {
     return flags_for.sz53p[value];
 }
 
 /* H, P (overflow) and C, from the carries into each bit of an 8-bit sum or difference. */
-INLINE guint8
-flags_of_carries(guint carries)
+INLINE uint8_t
+flags_of_carries(unsigned carries)
 {
     return flags_for.carries[carries >> 4 & 31];
 }
 
-INLINE guint8
-add8(Core *c, guint value, guint carry)
+INLINE uint8_t
+add8(Core *c, unsigned value, unsigned carry)
 {
-    guint sum = c->a + value + carry;
+    unsigned sum = c->a + value + carry;
     set_flags(c, flags_sz53(sum) | flags_of_carries(c->a ^ value ^ sum));
     return sum;
 }
 
-INLINE guint8
-subtract8(Core *c, guint from, guint value, guint carry)
+INLINE uint8_t
+subtract8(Core *c, unsigned from, unsigned value, unsigned carry)
 {
-    guint difference = from - value - carry;
+    unsigned difference = from - value - carry;
     set_flags(c, flags_sz53(difference) | flags_of_carries(from ^ value ^ difference) | FLAG_N);
     return difference;
 }
 
 INLINE void
-alu(Core *c, guint operation, guint8 value)
+alu(Core *c, unsigned operation, uint8_t value)
 {
     switch (operation) {
     case ALU_ADD: c->a = add8(c, value, 0); break;
@@ -111,26 +111,26 @@ alu(Core *c, guint operation, guint8 value)
     }
 }
 
-INLINE guint8
-increment8(Core *c, guint8 value)
+INLINE uint8_t
+increment8(Core *c, uint8_t value)
 {
-    guint8 result = value + 1;
+    uint8_t result = value + 1;
     set_flags(c, (c->f & FLAG_C) | flags_for.after_inc[result]);
     return result;
 }
 
-INLINE guint8
-decrement8(Core *c, guint8 value)
+INLINE uint8_t
+decrement8(Core *c, uint8_t value)
 {
-    guint8 result = value - 1;
+    uint8_t result = value - 1;
     set_flags(c, (c->f & FLAG_C) | flags_for.after_dec[result]);
     return result;
 }
 
-INLINE guint16
-add16(Core *c, guint to, guint value)
+INLINE uint16_t
+add16(Core *c, unsigned to, unsigned value)
 {
-    guint sum = to + value;
+    unsigned sum = to + value;
     c->memptr = to + 1;
     set_flags(c, (c->f & FLAGS_SZP) | (sum >> 8 & FLAGS_53) | ((to ^ value ^ sum) >> 8 & FLAG_H) |
                      sum >> 16);
@@ -140,22 +140,22 @@ add16(Core *c, guint to, guint value)
 
 /* ADC HL,rr and SBC HL,rr */
 INLINE void
-add16_with_carry(Core *c, guint value, bool subtract)
+add16_with_carry(Core *c, unsigned value, bool subtract)
 {
-    guint carry = c->f & FLAG_C;
-    guint result = subtract ? c->hl - value - carry : c->hl + value + carry;
+    unsigned carry = c->f & FLAG_C;
+    unsigned result = subtract ? c->hl - value - carry : c->hl + value + carry;
     c->memptr = c->hl + 1;
-    set_flags(c, (result >> 8 & (FLAG_S | FLAGS_53)) | ((guint16) result ? 0 : FLAG_Z) |
+    set_flags(c, (result >> 8 & (FLAG_S | FLAGS_53)) | ((uint16_t) result ? 0 : FLAG_Z) |
                      flags_of_carries((c->hl ^ value ^ result) >> 8) | (subtract ? FLAG_N : 0));
-    c->hl = (guint16) result;
+    c->hl = (uint16_t) result;
     c->clock += 7;
 }
 
-INLINE guint8
-shift(Core *c, guint operation, guint value)
+INLINE uint8_t
+shift(Core *c, unsigned operation, unsigned value)
 {
-    guint carry = c->f & FLAG_C;
-    guint8 result = 0;
+    unsigned carry = c->f & FLAG_C;
+    uint8_t result = 0;
 
     switch (operation) {
     case SHIFT_RLC: result = value << 1 | value >> 7; break;
@@ -173,18 +173,18 @@ shift(Core *c, guint operation, guint value)
 
 /* RLCA, RRCA, RLA and RRA, which keep S, Z and P. */
 INLINE void
-rotate_a(Core *c, guint operation)
+rotate_a(Core *c, unsigned operation)
 {
-    guint8 kept = c->f & FLAGS_SZP;
+    uint8_t kept = c->f & FLAGS_SZP;
     c->a = shift(c, operation, c->a);
     set_flags(c, (c->f & ~FLAGS_SZP) | kept);
 }
 
 /* BIT. Flags 3 and 5 come from @leaked: the register, or MEMPTR's high byte for memory. */
 INLINE void
-test_bit(Core *c, guint bit, guint8 value, guint8 leaked)
+test_bit(Core *c, unsigned bit, uint8_t value, uint8_t leaked)
 {
-    guint masked = value & 1U << bit;
+    unsigned masked = value & 1U << bit;
     set_flags(c, (c->f & FLAG_C) | FLAG_H | (leaked & FLAGS_53) | (masked & FLAG_S) |
                      (masked ? 0 : FLAG_Z | FLAG_P));
 }
@@ -192,18 +192,18 @@ test_bit(Core *c, guint bit, guint8 value, guint8 leaked)
 INLINE void
 decimal_adjust(Core *c)
 {
-    guint8 before = c->a;
+    uint8_t before = c->a;
     bool carry = ((c->f & FLAG_C) << 8 | before) > 0x99;
-    guint adjustment = carry * 0x60 + (((c->f & FLAG_H) | (before & 0x0F)) > 9) * 0x06;
+    unsigned adjustment = carry * 0x60 + (((c->f & FLAG_H) | (before & 0x0F)) > 9) * 0x06;
 
-    c->a = (guint8) (c->f & FLAG_N ? before - adjustment : before + adjustment);
+    c->a = (uint8_t) (c->f & FLAG_N ? before - adjustment : before + adjustment);
     set_flags(c, (c->f & FLAG_N) | flags_sz53p(c->a) | ((before ^ c->a) & FLAG_H) | carry);
 }
 
 /* NZ, Z, NC, C, PO, PE, P, M */
 INLINE bool
-condition(Core *c, guint code)
+condition(Core *c, unsigned code)
 {
-    guint flag = code < 2 ? FLAG_Z : code < 4 ? FLAG_C : code < 6 ? FLAG_P : FLAG_S;
+    unsigned flag = code < 2 ? FLAG_Z : code < 4 ? FLAG_C : code < 6 ? FLAG_P : FLAG_S;
     return ((c->f & flag) != 0) == (code & 1);
 }

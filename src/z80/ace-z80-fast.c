@@ -15,15 +15,15 @@
 #endif
 
 #define PARAMETERS                                                                                 \
-    AceZ80Run *restrict run, gsize pc, gint64 ticks, guint8 *memory, gsize hl, gsize a
+    AceZ80Run *restrict run, size_t pc, int64_t ticks, uint8_t *memory, size_t hl, size_t a
 #define ARGUMENTS run, pc, ticks, memory, hl, a
 
 static AceZ80Handler *const unprefixed[256];
 
-G_NO_INLINE __attribute__((cold)) static bool
+NO_INLINE __attribute__((cold)) static bool
 leave(PARAMETERS)
 {
-    guint refresh = (guint16) ticks;
+    unsigned refresh = (uint16_t) ticks;
 
     run->cpu->pc = pc;
     run->cpu->clock = run->limit + (ticks >> ACE_Z80_TSTATE_SHIFT);
@@ -49,7 +49,7 @@ dispatch(PARAMETERS)
 INLINE bool
 go_on(PARAMETERS)
 {
-    if (G_UNLIKELY(ticks >= 0) || G_UNLIKELY(run->marks[pc]))
+    if (UNLIKELY(ticks >= 0) || UNLIKELY(run->marks[pc]))
         return leave(ARGUMENTS);
     return dispatch(ARGUMENTS);
 }
@@ -61,48 +61,48 @@ ace_z80_go_on(PARAMETERS)
 }
 
 /* Only the bus needs the true time. */
-INLINE guint64
-base_clock(const AceZ80Run *run, gint64 ticks, Manner manner)
+INLINE uint64_t
+base_clock(const AceZ80Run *run, int64_t ticks, Manner manner)
 {
     return manner == CAREFUL ? run->limit + (ticks >> ACE_Z80_TSTATE_SHIFT) : 0;
 }
 
 INLINE Core
-start(PARAMETERS, guint fetches, Manner manner)
+start(PARAMETERS, unsigned fetches, Manner manner)
 {
     Core core = load_core(run, memory, manner);
 
-    if (hl > G_MAXUINT16 || a > G_MAXUINT8)
+    if (hl > UINT16_MAX || a > UINT8_MAX)
         __builtin_unreachable();
     core.hl = hl;
     core.a = a;
-    core.pc = (guint16) (pc + fetches);
-    core.clock = base_clock(run, ticks, manner) + (guint64) 4 * fetches;
-    core.refresh = (guint16) ticks + fetches;
+    core.pc = (uint16_t) (pc + fetches);
+    core.clock = base_clock(run, ticks, manner) + (uint64_t) 4 * fetches;
+    core.refresh = (uint16_t) ticks + fetches;
     core.flagged = run->flagged;
     return core;
 }
 
 /* Gives the ticks. */
-INLINE gint64
-finish(const Core *c, gint64 ticks, guint fetches)
+INLINE int64_t
+finish(const Core *c, int64_t ticks, unsigned fetches)
 {
     store_core(c);
     c->run->flagged = c->flagged;
-    return ticks + (gint64) (c->clock - base_clock(c->run, ticks, c->manner)) * ACE_Z80_TSTATE +
+    return ticks + (int64_t) (c->clock - base_clock(c->run, ticks, c->manner)) * ACE_Z80_TSTATE +
            fetches;
 }
 
-INLINE guint8
-after(const guint8 *memory, gsize pc)
+INLINE uint8_t
+after(const uint8_t *memory, size_t pc)
 {
-    return memory[(guint16) (pc + 1)];
+    return memory[(uint16_t) (pc + 1)];
 }
 
 INLINE void
-execute_with_index(Core *c, guint8 opcode, guint16 *index)
+execute_with_index(Core *c, uint8_t opcode, uint16_t *index)
 {
-    guint16 copy = *index;
+    uint16_t copy = *index;
 
     execute_indexed(c, opcode, &copy);
     if (!c->gave_up)
@@ -111,12 +111,12 @@ execute_with_index(Core *c, guint8 opcode, guint16 *index)
 
 /* clang-format off */
 #define FUNCTION(name, fetches, manner, otherwise, ...)                                    \
-    G_NO_INLINE static bool name(PARAMETERS)                                               \
+    NO_INLINE static bool name(PARAMETERS)                                               \
     {                                                                                      \
         Core core = start(ARGUMENTS, fetches, manner);                                     \
         Core *c = &core;                                                                   \
         __VA_ARGS__;                                                                       \
-        if (G_UNLIKELY(c->gave_up))                                                        \
+        if (UNLIKELY(c->gave_up))                                                        \
             return otherwise(ARGUMENTS);                                                   \
         return go_on(run, c->pc, finish(c, ticks, fetches), memory, c->hl, c->a);              \
     }
@@ -162,9 +162,9 @@ op_cb(PARAMETERS)
 /* These move and search the screen, so they go round without being fetched, while they are still
  * there. */
 INLINE bool
-repeat_block(PARAMETERS, guint8 opcode)
+repeat_block(PARAMETERS, uint8_t opcode)
 {
-    gsize first = pc;
+    size_t first = pc;
 
     do {
         Core core = start(ARGUMENTS, 2, CAREFUL);
@@ -225,7 +225,7 @@ op_dd(PARAMETERS)
 static bool
 op_fd(PARAMETERS)
 {
-    return G_LIKELY(after(memory, pc) == JP_HL) ? op_jp_iy(ARGUMENTS) : op_any_iy(ARGUMENTS);
+    return LIKELY(after(memory, pc) == JP_HL) ? op_jp_iy(ARGUMENTS) : op_any_iy(ARGUMENTS);
 }
 
 /* clang-format off */
@@ -239,13 +239,13 @@ op_fd(PARAMETERS)
 static bool
 op_delay(PARAMETERS)
 {
-    if (after(memory, pc) == (guint8) -2 && !run->marks[pc]) {
-        guint turns = MIN((guint8) ((run->bc >> 8) - 1),
-                          (-(ticks >> ACE_Z80_TSTATE_SHIFT) - 1) / DJNZ_TSTATES);
+    if (after(memory, pc) == (uint8_t) -2 && !run->marks[pc]) {
+        unsigned turns = MIN((uint8_t) ((run->bc >> 8) - 1),
+                             (-(ticks >> ACE_Z80_TSTATE_SHIFT) - 1) / DJNZ_TSTATES);
 
-        run->bc = (guint16) (run->bc - (turns << 8));
+        run->bc = (uint16_t) (run->bc - (turns << 8));
         run->memptr = turns > 0 ? pc : run->memptr;
-        ticks += (gint64) turns * (DJNZ_TSTATES * ACE_Z80_TSTATE + 1);
+        ticks += (int64_t) turns * (DJNZ_TSTATES * ACE_Z80_TSTATE + 1);
     }
     return op_djnz(ARGUMENTS);
 }
@@ -260,7 +260,7 @@ static AceZ80Handler *const unprefixed[256] = {
 /* clang-format on */
 
 AceZ80Handler *
-ace_z80_find_handler(const guint8 *bytes, bool is_wary)
+ace_z80_find_handler(const uint8_t *bytes, bool is_wary)
 {
     static AceZ80Handler *const careful[256] = {
 #define OPCODE(label, opcode, ...) [opcode] = op_##label##_carefully,
@@ -280,11 +280,11 @@ ace_z80_find_handler(const guint8 *bytes, bool is_wary)
 }
 
 bool
-ace_z80_run_fast(AceZ80Run *run, guint64 until)
+ace_z80_run_fast(AceZ80Run *run, uint64_t until)
 {
     const AceZ80 *cpu = run->cpu;
-    guint8 *memory = run->bus->memory;
-    gint64 tstates = (gint64) MIN(until - cpu->clock, LONGEST_RUN);
+    uint8_t *memory = run->bus->memory;
+    int64_t tstates = (int64_t) MIN(until - cpu->clock, LONGEST_RUN);
 
     run->limit = cpu->clock + tstates;
     run->flagged = cpu->r - !cpu->flagged;

@@ -6,7 +6,7 @@
 INLINE void
 jump_relative_if(Core *c, bool taken)
 {
-    gint8 offset = (gint8) fetch8(c);
+    int8_t offset = (int8_t) fetch8(c);
     if (taken) {
         c->clock += 5;
         jump(c, c->pc + offset);
@@ -19,29 +19,29 @@ jump_if(Core *c, bool taken)
     c->memptr = fetch16(c);
     if (taken) {
         check_fence(c, c->memptr);
-        c->pc = (guint16) c->memptr;
+        c->pc = (uint16_t) c->memptr;
     }
 }
 
 INLINE void
 jump_by_hl(Core *c)
 {
-    const guint8 *expected = c->run->lookout.expected;
+    const uint8_t *expected = c->run->lookout.expected;
 
-    if (G_UNLIKELY(expected && !expected[c->hl]))
-        show_jump(c, c->hl, true);
+    if (UNLIKELY(expected && !expected[c->hl]))
+        show_jump(c, c->hl);
     c->pc = c->hl;
 }
 
 INLINE void
-call(Core *c, guint16 address)
+call(Core *c, uint16_t address)
 {
     push(c, c->pc);
     jump(c, address);
 }
 
 INLINE void
-call_in_sight(Core *c, guint16 address)
+call_in_sight(Core *c, uint16_t address)
 {
     check_fence(c, address);
     call(c, address);
@@ -64,44 +64,44 @@ return_if(Core *c, bool taken)
 }
 
 INLINE void
-load_a(Core *c, guint16 address)
+load_a(Core *c, uint16_t address)
 {
     c->a = read8(c, address);
     c->memptr = address + 1;
 }
 
 INLINE void
-store_a(Core *c, guint16 address)
+store_a(Core *c, uint16_t address)
 {
     write8(c, address, c->a);
     c->memptr = word_of(c->a, address + 1);
 }
 
 INLINE void
-set_af(Core *c, guint16 value)
+set_af(Core *c, uint16_t value)
 {
     c->a = value >> 8;
-    c->f = (guint8) value;
+    c->f = (uint8_t) value;
 }
 
 /* Puts @value in @place, and returns what was there. */
-INLINE guint16
-exchange(guint16 *place, guint16 value)
+INLINE uint16_t
+exchange(uint16_t *place, uint16_t value)
 {
-    guint16 old = *place;
+    uint16_t old = *place;
     *place = value;
     return old;
 }
 
 INLINE void
-step_pair(Core *c, guint pair, int step)
+step_pair(Core *c, unsigned pair, int step)
 {
     set16(c, pair, get16(c, pair) + step);
     c->clock += 2;
 }
 
 INLINE void
-load_or_halt(Core *c, guint to, guint from)
+load_or_halt(Core *c, unsigned to, unsigned from)
 {
     if (to == REG_MEMORY && from == REG_MEMORY) {
         c->cpu->halted = true;
@@ -129,9 +129,9 @@ complement(Core *c)
 
 /* Flags 3 and 5 come from A, and stay set too unless the last instruction worked out the flags. */
 INLINE void
-set_carry(Core *c, guint8 carries)
+set_carry(Core *c, uint8_t carries)
 {
-    guint kept = c->flagged == c->refresh - 1 ? 0 : c->f;
+    unsigned kept = c->flagged == c->refresh - 1 ? 0 : c->f;
 
     set_flags(c, (c->f & FLAGS_SZP) | ((c->a | kept) & FLAGS_53) | carries);
 }
@@ -139,7 +139,7 @@ set_carry(Core *c, guint8 carries)
 INLINE void
 exchange_de_hl(Core *c)
 {
-    guint de = c->de;
+    unsigned de = c->de;
     c->de = c->hl;
     c->hl = de;
 }
@@ -153,14 +153,14 @@ exchange_pairs(Core *c)
 }
 
 INLINE void
-out_a(Core *c, guint8 port)
+out_a(Core *c, uint8_t port)
 {
     port_out(c, word_of(c->a, port), c->a);
     c->memptr = word_of(c->a, port + 1);
 }
 
 INLINE void
-in_a(Core *c, guint8 port)
+in_a(Core *c, uint8_t port)
 {
     c->memptr = word_of(c->a, port) + 1;
     c->a = port_in(c, word_of(c->a, port));

@@ -6,15 +6,15 @@
 /* CB: shifts, BIT, RES and SET */
 
 INLINE bool
-is_bit_test(guint8 opcode)
+is_bit_test(uint8_t opcode)
 {
     return opcode >> 6 == 1;
 }
 
-INLINE guint8
-change_bits(Core *c, guint8 opcode, guint8 value)
+INLINE uint8_t
+change_bits(Core *c, uint8_t opcode, uint8_t value)
 {
-    guint y = opcode >> 3 & 7;
+    unsigned y = opcode >> 3 & 7;
 
     if (opcode < 0x40)
         return shift(c, y, value);
@@ -22,10 +22,10 @@ change_bits(Core *c, guint8 opcode, guint8 value)
 }
 
 INLINE void
-execute_bits(Core *c, guint8 opcode)
+execute_bits(Core *c, uint8_t opcode)
 {
-    guint reg = opcode & 7;
-    guint8 value = get8_to_change(c, reg);
+    unsigned reg = opcode & 7;
+    uint8_t value = get8_to_change(c, reg);
 
     if (is_bit_test(opcode))
         test_bit(c, opcode >> 3 & 7, value, reg == REG_MEMORY ? c->memptr >> 8 : value);
@@ -38,8 +38,8 @@ execute_bits(Core *c, guint8 opcode)
 INLINE bool
 block_load(Core *c, int step)
 {
-    guint8 value = read8(c, c->hl);
-    guint sum = value + c->a;
+    uint8_t value = read8(c, c->hl);
+    unsigned sum = value + c->a;
 
     write8(c, c->de, value);
     c->clock += 2;
@@ -54,8 +54,8 @@ block_load(Core *c, int step)
 INLINE bool
 block_compare(Core *c, int step)
 {
-    guint8 carry = c->f & FLAG_C;
-    guint difference = subtract8(c, c->a, read8(c, c->hl), 0);
+    uint8_t carry = c->f & FLAG_C;
+    unsigned difference = subtract8(c, c->a, read8(c, c->hl), 0);
 
     difference -= (c->f & FLAG_H) != 0;
     c->clock += 5;
@@ -68,10 +68,10 @@ block_compare(Core *c, int step)
 }
 
 INLINE bool
-finish_block_port(Core *c, guint8 value, guint8 addend)
+finish_block_port(Core *c, uint8_t value, uint8_t addend)
 {
-    guint8 count = c->bc >> 8;
-    guint sum = value + addend;
+    uint8_t count = c->bc >> 8;
+    unsigned sum = value + addend;
 
     set_flags(c, flags_sz53(count) | (value >> 6 & FLAG_N) | (sum > 0xFF ? FLAG_H | FLAG_C : 0) |
                      flag_parity((sum & 7) ^ count));
@@ -82,7 +82,7 @@ INLINE bool
 block_in(Core *c, int step)
 {
     c->clock++;
-    guint8 value = port_in(c, c->bc);
+    uint8_t value = port_in(c, c->bc);
     write8(c, c->hl, value);
     c->memptr = c->bc + step;
     advance(&c->bc, -0x100);
@@ -94,26 +94,26 @@ INLINE bool
 block_out(Core *c, int step)
 {
     c->clock++;
-    guint8 value = read8(c, c->hl);
+    uint8_t value = read8(c, c->hl);
     advance(&c->bc, -0x100);
     c->memptr = c->bc + step;
     port_out(c, c->bc, value);
     advance(&c->hl, step);
-    return finish_block_port(c, value, (guint8) c->hl);
+    return finish_block_port(c, value, (uint8_t) c->hl);
 }
 
 /* As it goes round again, the processor counts B once more, and H and P show it. */
 INLINE void
 repeat_block_port(Core *c)
 {
-    guint count = c->bc >> 8;
-    guint again = c->f & FLAG_C ? (c->f & FLAG_N ? count - 1 : count + 1) : count;
+    unsigned count = c->bc >> 8;
+    unsigned again = c->f & FLAG_C ? (c->f & FLAG_N ? count - 1 : count + 1) : count;
 
     set_flags(c, ((c->f & ~FLAG_H) | ((count ^ again) & FLAG_H)) ^ flag_parity(again & 7) ^ FLAG_P);
 }
 
 INLINE void
-execute_block(Core *c, guint8 opcode)
+execute_block(Core *c, uint8_t opcode)
 {
     int step = opcode & 0x08 ? -1 : 1;
     bool more = false;
@@ -137,7 +137,7 @@ execute_block(Core *c, guint8 opcode)
 /* ED: the rest */
 
 INLINE void
-load_a_from_special(Core *c, guint8 value)
+load_a_from_special(Core *c, uint8_t value)
 {
     c->a = value;
     set_flags(c, (c->f & FLAG_C) | flags_sz53(value) | (c->cpu->iff2 ? FLAG_P : 0));
@@ -147,7 +147,7 @@ load_a_from_special(Core *c, guint8 value)
 INLINE void
 rotate_digits(Core *c, bool left)
 {
-    guint8 value = read8(c, c->hl);
+    uint8_t value = read8(c, c->hl);
 
     c->clock += 4;
     write8(c, c->hl, left ? value << 4 | (c->a & 0x0F) : c->a << 4 | value >> 4);
@@ -157,7 +157,7 @@ rotate_digits(Core *c, bool left)
 }
 
 INLINE void
-execute_ed_column_7(Core *c, guint row)
+execute_ed_column_7(Core *c, unsigned row)
 {
     c->clock += row < 4;
     switch (row) {
@@ -180,13 +180,13 @@ execute_ed_column_7(Core *c, guint row)
 }
 
 INLINE void
-execute_ed_regular(Core *c, guint8 opcode)
+execute_ed_regular(Core *c, uint8_t opcode)
 {
-    guint y = opcode >> 3 & 7;
+    unsigned y = opcode >> 3 & 7;
 
     switch (opcode & 7) {
     case 0: { /* IN r,(C) */
-        guint8 value = port_in(c, c->bc);
+        uint8_t value = port_in(c, c->bc);
         set_flags(c, (c->f & FLAG_C) | flags_sz53p(value));
         c->memptr = c->bc + 1;
         if (y != REG_MEMORY)
@@ -216,7 +216,7 @@ execute_ed_regular(Core *c, guint8 opcode)
 }
 
 INLINE void
-execute_ed(Core *c, guint8 opcode)
+execute_ed(Core *c, uint8_t opcode)
 {
     if (opcode >> 6 == 1)
         execute_ed_regular(c, opcode);
@@ -226,33 +226,33 @@ execute_ed(Core *c, guint8 opcode)
 
 /* DD and FD: an index register stands for HL, its halves for H and L, and (XY+d) for (HL) */
 
-INLINE guint16
-displaced(Core *c, guint16 index)
+INLINE uint16_t
+displaced(Core *c, uint16_t index)
 {
-    c->memptr = index + (gint8) fetch8(c);
+    c->memptr = index + (int8_t) fetch8(c);
     return c->memptr;
 }
 
 INLINE bool
-is_indexable(guint reg)
+is_indexable(unsigned reg)
 {
     return reg >= REG_H && reg <= REG_MEMORY;
 }
 
-INLINE guint8
-get8_indexed(Core *c, guint reg, guint16 index)
+INLINE uint8_t
+get8_indexed(Core *c, unsigned reg, uint16_t index)
 {
     if (reg == REG_MEMORY) {
-        guint16 address = displaced(c, index);
+        uint16_t address = displaced(c, index);
         c->clock += 5;
         return read8(c, address);
     }
-    return reg == REG_H ? index >> 8 : reg == REG_L ? (guint8) index : get8(c, reg);
+    return reg == REG_H ? index >> 8 : reg == REG_L ? (uint8_t) index : get8(c, reg);
 }
 
 /* For (XY+d), the address has been left in MEMPTR. */
 INLINE void
-set8_indexed(Core *c, guint reg, guint16 *index, guint8 value)
+set8_indexed(Core *c, unsigned reg, uint16_t *index, uint8_t value)
 {
     if (reg == REG_MEMORY)
         write8(c, c->memptr, value);
@@ -265,13 +265,13 @@ set8_indexed(Core *c, guint reg, guint16 *index, guint8 value)
 }
 
 INLINE void
-execute_indexed_cb(Core *c, guint16 index)
+execute_indexed_cb(Core *c, uint16_t index)
 {
-    guint16 address = displaced(c, index);
-    guint8 opcode = fetch8(c);
+    uint16_t address = displaced(c, index);
+    uint8_t opcode = fetch8(c);
 
     c->clock += 2;
-    guint8 value = read8(c, address);
+    uint8_t value = read8(c, address);
     c->clock++;
     if (is_bit_test(opcode)) {
         test_bit(c, opcode >> 3 & 7, value, address >> 8);
@@ -285,24 +285,24 @@ execute_indexed_cb(Core *c, guint16 index)
 
 /* The 8-bit loads and arithmetic. Returns false if the prefix means nothing to @opcode. */
 INLINE bool
-execute_indexed_8bit(Core *c, guint8 opcode, guint16 *index)
+execute_indexed_8bit(Core *c, uint8_t opcode, uint16_t *index)
 {
-    guint x = opcode >> 6;
-    guint y = opcode >> 3 & 7;
-    guint z = opcode & 7;
+    unsigned x = opcode >> 6;
+    unsigned y = opcode >> 3 & 7;
+    unsigned z = opcode & 7;
 
     if (x == 0 && is_indexable(y) && (z == 4 || z == 5)) {
-        guint8 value = get8_indexed(c, y, *index);
+        uint8_t value = get8_indexed(c, y, *index);
         c->clock += y == REG_MEMORY;
         set8_indexed(c, y, index, z == 4 ? increment8(c, value) : decrement8(c, value));
     } else if (x == 0 && is_indexable(y) && z == 6) {
         if (y == REG_MEMORY)
             displaced(c, *index);
-        guint8 value = fetch8(c);
+        uint8_t value = fetch8(c);
         c->clock += y == REG_MEMORY ? 2 : 0;
         set8_indexed(c, y, index, value);
     } else if (x == 1 && y == REG_MEMORY && z != REG_MEMORY) {
-        guint16 address = displaced(c, *index);
+        uint16_t address = displaced(c, *index);
         c->clock += 5;
         write8(c, address, get8(c, z));
     } else if (x == 1 && y != REG_MEMORY && z == REG_MEMORY) {
@@ -318,7 +318,7 @@ execute_indexed_8bit(Core *c, guint8 opcode, guint16 *index)
 }
 
 INLINE void
-execute_indexed(Core *c, guint8 opcode, guint16 *index)
+execute_indexed(Core *c, uint8_t opcode, uint16_t *index)
 {
     switch (opcode) {
     case 0x09:

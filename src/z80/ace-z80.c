@@ -4,7 +4,6 @@
 #include "z80/ace-z80-plain-private.h"
 
 #define MODE_1_HANDLER 0x0038
-#define LONGEST_INSTRUCTION 4
 
 INLINE Core
 start_step(AceZ80Run *run)
@@ -58,9 +57,9 @@ accept_interrupt(AceZ80Run *run)
 
 /* A halted Z80 fetches no-ops, 4 T-states each. */
 static void
-idle_until(AceZ80 *cpu, guint64 until)
+idle_until(AceZ80 *cpu, uint64_t until)
 {
-    guint64 fetches = (until - cpu->clock + 3) / 4;
+    uint64_t fetches = (until - cpu->clock + 3) / 4;
 
     cpu->clock += 4 * fetches;
     cpu->flagged = false;
@@ -68,7 +67,7 @@ idle_until(AceZ80 *cpu, guint64 until)
 }
 
 /* Any one instruction. */
-G_NO_INLINE static void
+NO_INLINE static void
 step(AceZ80Run *run)
 {
     Core core = start_step(run);
@@ -90,7 +89,7 @@ step(AceZ80Run *run)
 }
 
 bool
-ace_z80_run(AceZ80 *cpu, const AceZ80Bus *bus, guint64 until, bool interrupt)
+ace_z80_run(AceZ80 *cpu, const AceZ80Bus *bus, uint64_t until, bool interrupt)
 {
     AceZ80Run run = {cpu->sp,
                      cpu->bc,
@@ -112,7 +111,7 @@ ace_z80_run(AceZ80 *cpu, const AceZ80Bus *bus, guint64 until, bool interrupt)
         run.entries = bus->jit->entries;
     }
     while (cpu->clock < until && !met_stop) {
-        guint8 mark = bus->marks[cpu->pc];
+        uint8_t mark = bus->marks[cpu->pc];
         bool only_one = cpu->deferred || cpu->stopped;
 
         if (interrupt && cpu->iff1 && !only_one) {
@@ -138,10 +137,10 @@ ace_z80_run(AceZ80 *cpu, const AceZ80Bus *bus, guint64 until, bool interrupt)
 }
 
 void
-ace_z80_mark_special(guint8 *marks, guint start, guint end)
+ace_z80_mark_special(uint8_t *marks, unsigned start, unsigned end)
 {
-    for (guint address = start - (LONGEST_INSTRUCTION - 1); address != end; address++)
-        marks[(guint16) address] |= ACE_Z80_SPECIAL;
+    for (unsigned address = start - (LONGEST_INSTRUCTION - 1); address != end; address++)
+        marks[(uint16_t) address] |= ACE_Z80_SPECIAL;
 }
 
 void
@@ -151,7 +150,7 @@ ace_z80_init(AceZ80 *cpu)
 }
 
 void
-ace_z80_jump(AceZ80 *cpu, guint16 address)
+ace_z80_jump(AceZ80 *cpu, uint16_t address)
 {
     cpu->pc = address;
     cpu->halted = cpu->stopped = false;

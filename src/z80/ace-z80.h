@@ -5,11 +5,13 @@
  *
  * Memory is one flat array, which the core reads and writes by itself. Only what the bus marks as
  * special costs a call.
+ *
+ * It is freestanding C: it calls no library and allocates nothing.
  */
 #pragma once
 
-#include <glib.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 #define ACE_Z80_ADDRESSES 0x10000
 #define ACE_Z80_PAGE_BITS 10
@@ -19,10 +21,10 @@
 
 /* The whole state. It holds no pointer, so a copy is a checkpoint. */
 typedef struct {
-    guint64 clock; /* T-states since power-on */
-    guint16 pc, sp, bc, de, hl, ix, iy, memptr;
-    guint16 af_alt, bc_alt, de_alt, hl_alt;
-    guint8 a, f, i, r, im;
+    uint64_t clock; /* T-states since power-on */
+    uint16_t pc, sp, bc, de, hl, ix, iy, memptr;
+    uint16_t af_alt, bc_alt, de_alt, hl_alt;
+    uint8_t a, f, i, r, im;
     bool iff1, iff2;
     bool flagged;  /* the last instruction worked out the flags: the register that is known as Q */
     bool halted;   /* PC is already past the HALT */
@@ -32,16 +34,15 @@ typedef struct {
 
 /* The outcome of reading a special address. */
 typedef struct {
-    guint8 value;
-    guint wait; /* T-states for which the processor was held up */
+    uint8_t value;
+    unsigned wait; /* T-states for which the processor was held up */
 } AceZ80Read;
 
 /* A jump or a call that is about to be made. */
 typedef struct {
-    guint16 from; /* the instruction's last byte */
-    guint16 to;
-    guint16 sp, de; /* before it */
-    bool by_hl;
+    uint16_t from; /* the instruction's last byte */
+    uint16_t to;
+    uint16_t sp, de; /* before it */
 } AceZ80Jump;
 
 /* In a lookout's expectations: an address that may be jumped to across the fence. */
@@ -49,48 +50,46 @@ typedef struct {
 
 /* Sees a few jumps, at next to no cost to the rest. It must not change anything. */
 typedef struct {
-    guint fence; /* any jump or call from this address up to one below it is seen, if not to a door,
-                  */
-    const guint8 *expected; /* and JP (HL) is seen anywhere, if this has 0 for its target */
-    void (*see)(gpointer data, AceZ80Jump jump);
-    gpointer data;
+    unsigned
+        fence; /* any jump or call from this address up to one below it is seen, if not to a door,
+                */
+    const uint8_t *expected; /* and JP (HL) is seen anywhere, if this has 0 for its target */
+    void (*see)(void *data, AceZ80Jump jump);
+    void *data;
 } AceZ80Lookout;
 
 /* A short cut for special memory that is only a mirror which waits for the picture. */
 typedef struct {
-    guint start, size, home; /* it is kept at the last */
-    guint written_size;      /* the same size, or 0 if writes must go through the bus */
-    const guint8 *waits; /* for each T-state from @origin, until the run's last instruction ends */
-    guint64 origin;
+    unsigned start, size, home; /* it is kept at the last */
+    unsigned written_size;      /* the same size, or 0 if writes must go through the bus */
+    const uint8_t *waits; /* for each T-state from @origin, until the run's last instruction ends */
+    uint64_t origin;
 } AceZ80Shared;
 
 /* A ROM at address 0, in the host's own code. It makes no difference but to speed. */
 typedef struct AceZ80Jit AceZ80Jit;
 
-/* Gives NULL if the host has no use for one. It lasts as long as the program, and any thread may
- * use it. */
-const AceZ80Jit *ace_z80_jit_compile(const guint8 *image, guint size);
-
 typedef struct {
-    guint8 *memory;         /* ACE_Z80_ADDRESSES bytes */
-    const guint8 *marks;    /* one for each address */
-    guint64 special_writes; /* a bit for each page that is written through write() */
-    guint8 idle;            /* on the data bus while an interrupt is acknowledged */
+    uint8_t *memory;         /* ACE_Z80_ADDRESSES bytes */
+    const uint8_t *marks;    /* one for each address */
+    uint64_t special_writes; /* a bit for each page that is written through write() */
+    uint8_t idle;            /* on the data bus while an interrupt is acknowledged */
 
-    gpointer context;
-    AceZ80Read (*read)(gpointer context, guint16 address, guint64 clock);
-    guint (*write)(gpointer context, guint16 address, guint8 value, guint64 clock); /* the wait */
-    guint8 (*in)(gpointer context, guint16 port, guint64 clock);
-    void (*out)(gpointer context, guint16 port, guint8 value, guint64 clock);
-    void (*refresh_bit_7)(gpointer context); /* bit 7 of R changes. It may be NULL. */
-    AceZ80Lookout lookout;                   /* or zeros */
-    AceZ80Shared shared;                     /* or zeros */
-    const AceZ80Jit *jit;                    /* of memory that cannot change, or NULL */
+    void *context;
+    AceZ80Read (*read)(void *context, uint16_t address, uint64_t clock);
+    unsigned (*write)(void *context, uint16_t address, uint8_t value,
+                      uint64_t clock); /* the wait */
+    uint8_t (*in)(void *context, uint16_t port, uint64_t clock);
+    void (*out)(void *context, uint16_t port, uint8_t value, uint64_t clock);
+    void (*refresh_bit_7)(void *context); /* bit 7 of R changes. It may be NULL. */
+    AceZ80Lookout lookout;                /* or zeros */
+    AceZ80Shared shared;                  /* or zeros */
+    const AceZ80Jit *jit;                 /* of memory that cannot change, or NULL */
 } AceZ80Bus;
 
 /* Marks the addresses from @start up to @end as special, and those of any instruction that could
  * reach them. */
-void ace_z80_mark_special(guint8 *marks, guint start, guint end);
+void ace_z80_mark_special(uint8_t *marks, unsigned start, unsigned end);
 
 /* The state at power-on. */
 void ace_z80_init(AceZ80 *cpu);
@@ -99,7 +98,7 @@ void ace_z80_init(AceZ80 *cpu);
  * Returns true if it met a stop first. Stops never change what the program does, or when.
  *
  * In interrupt mode 0 the idle byte is taken as an RST if it is one, and otherwise ignored. */
-bool ace_z80_run(AceZ80 *cpu, const AceZ80Bus *bus, guint64 until, bool interrupt);
+bool ace_z80_run(AceZ80 *cpu, const AceZ80Bus *bus, uint64_t until, bool interrupt);
 
 /* Goes on from @address, whatever the processor was doing. */
-void ace_z80_jump(AceZ80 *cpu, guint16 address);
+void ace_z80_jump(AceZ80 *cpu, uint16_t address);

@@ -1,6 +1,7 @@
 lib_sources += files(
-  'ace-x86.c',
   'ace-z80-fast.c',
-  'ace-z80-jit.c',
   'ace-z80.c',
 )
+if jit.allowed()
+  lib_sources += files('../jit/ace-jit.c', '../jit/ace-x86.c')
+endif

@@ -153,6 +153,18 @@ resolve(const char *name, gint32 *value, gpointer data)
     return !g_str_equal(name, "absent");
 }
 
+static const AceAsmSymbol *
+find_symbol(const AceAssembly *assembly, const char *name)
+{
+    for (guint i = 0; i < assembly->symbols->len; i++) {
+        const AceAsmSymbol *symbol = &g_array_index(assembly->symbols, AceAsmSymbol, i);
+
+        if (g_str_equal(symbol->name, name))
+            return symbol;
+    }
+    return NULL;
+}
+
 static void
 test_outside_names(void)
 {
@@ -166,7 +178,7 @@ test_outside_names(void)
     g_assert_cmpuint(assembly->lowest, ==, 5);
     g_assert_cmpuint(assembly->highest, ==, 7);
     g_assert_cmpuint(assembly->symbols->len, ==, 1);
-    g_assert_cmpint(ace_assembly_find_symbol(assembly, "own")->value, ==, 8);
+    g_assert_cmpint(find_symbol(assembly, "own")->value, ==, 8);
     g_assert_true(failed->failed);
 }
 

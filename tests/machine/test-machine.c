@@ -1,5 +1,5 @@
 /* The hardware, driven by small programs in place of a ROM. */
-#include "machine/ace-keyboard.h"
+#include "hosted/ace-keyboard.h"
 #include "machine/ace-video.h"
 
 #define PROGRAM(...) (const guint8[]){__VA_ARGS__}, sizeof((const guint8[]){__VA_ARGS__})

@@ -15,10 +15,11 @@ static GArray *
 record(const AceRom *rom, guint8 board, const char *line)
 {
     g_autoptr(AceSession) session = ace_session_new(rom, ACE_MODEL_WITH_RAM(3), NULL);
-    g_autoptr(AceSound) sound = ace_sound_new();
+    g_autofree AceSound *sound = g_new(AceSound, 1);
     GArray *recording = g_array_new(FALSE, FALSE, sizeof(gint16));
     guint64 start = 0;
 
+    ace_sound_init(sound);
     session->machine.add_ons.sound_board = board;
     ace_session_feed(session, (const guint8 *) line, strlen(line));
     ace_session_enter(session);

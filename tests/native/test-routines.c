@@ -1,4 +1,4 @@
-/* Each routine for arithmetic, against the ROM's word and against what the compiler folds. */
+/* Each routine for arithmetic, against the ROM's word and against the same sum in C. */
 #include "asm/ace-assembler.h"
 #include "native/z80/ace-routines.h"
 #include "support/calling.h"
@@ -9,6 +9,7 @@
 #define RETURN 0x4FFF
 #define TIME_LIMIT 100000
 #define SEED 1982
+#define SIGN 0x8000
 
 typedef struct {
     const char *word;
@@ -27,6 +28,55 @@ static const Domain domains[ACE_ROUTINES] = {
     [ACE_ROUTINE_DIVIDE_LONG] = {"U/MOD", 0xFFFF, 0, 0xFFFF},
     [ACE_ROUTINE_SCALE] = {"*/MOD", 0xFFFF, 0, 0xFFFF},
 };
+
+static guint16
+with_sign(guint16 value, guint sign)
+{
+    return sign & SIGN ? -value : value;
+}
+
+static guint32
+magnitude(guint16 value)
+{
+    return with_sign(value, value);
+}
+
+static void
+divide(guint32 dividend, guint32 divisor, guint16 *outputs)
+{
+    outputs[0] = divisor ? dividend % divisor : dividend;
+    outputs[1] = divisor ? dividend / divisor : G_MAXUINT16;
+}
+
+static void
+scale(guint16 number, guint16 factor, guint16 divisor, guint16 *outputs)
+{
+    divide(magnitude(number) * magnitude(factor), magnitude(divisor), outputs);
+    outputs[0] = with_sign(outputs[0], number ^ factor);
+    outputs[1] = with_sign(outputs[1], number ^ factor ^ divisor);
+}
+
+static bool
+compute(AceRoutine routine, const guint16 *inputs, guint16 *outputs)
+{
+    guint32 product = (guint32) inputs[0] * inputs[1];
+    guint16 results[2] = {product, product >> 16};
+
+    switch (routine) {
+    case ACE_ROUTINE_DIVIDE:
+    case ACE_ROUTINE_DIVIDE_PLAIN:
+    case ACE_ROUTINE_DIVIDE_BYTE:
+    case ACE_ROUTINE_MODULO:
+    case ACE_ROUTINE_MODULO_PLAIN: scale(inputs[0], 1, inputs[1], results); break;
+    case ACE_ROUTINE_DIVIDE_LONG:
+        divide((guint32) inputs[1] << 16 | inputs[0], inputs[2], results);
+        break;
+    case ACE_ROUTINE_SCALE: scale(inputs[0], inputs[1], inputs[2], results); break;
+    default: break;
+    }
+    memcpy(outputs, results, ace_routine_info(routine)->gives * sizeof *outputs);
+    return true;
+}
 
 static const guint16 edges[] = {0,   1,     2,     3,     127,   128,   129,  255,
                                 256, 32767, 32768, 32769, 65280, 65408, 65535};
@@ -99,7 +149,7 @@ try_inputs(const Rig *rig, guint16 first, guint16 second, guint16 third)
     inputs[0] %= domain->most_second + 1;
     inputs[1] = MAX(inputs[1] % (domain->most_top + 1), domain->least_top);
     run_routine(rig, inputs, ran);
-    g_assert_true(ace_routine_compute(rig->routine, inputs, folded));
+    g_assert_true(compute(rig->routine, inputs, folded));
     for (guint i = 0; i < info->takes && i < G_N_ELEMENTS(inputs); i++)
         push_cell(rig->machine, inputs[i]);
     g_assert_cmpint(call_word(rig->machine, rig->wiring, rig->code_field, TIME_LIMIT).end, ==,

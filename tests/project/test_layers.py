@@ -1,7 +1,10 @@
-"""The plan of src/ that docs/architecture.md draws: who may include whom, and how large."""
+"""The plan of src/ that docs/architecture.md draws: who may include whom, and how large.
+Only src/platform/ calls the system, and the processor and the machine are freestanding."""
 
+import ctypes
 import graphlib
 import re
+import subprocess
 import unittest
 from collections import Counter
 from pathlib import PurePath
@@ -12,6 +15,23 @@ from support.folder import TESTS
 TOP = TESTS.parent
 MOST_FILES = 20
 MOST_PRIVATE_USERS = 5
+LIBC = ctypes.CDLL("libc.so.6")
+
+# What code outside src/platform/ may use: standard C, and libraries that are portable themselves.
+PORTABLE_HEADERS = re.compile(
+    r"(assert|errno|inttypes|limits|locale|math|signal|std[a-z]+|string"
+    r"|glib(-object|/gi18n|/gstdio)?|gio/gio|g[dt]k[a-z-]*/[a-z-]+|cairo"
+    r"|SDL|gif_lib|libspectrum|png|sndfile)\.h")
+PORTABLE_FUNCTIONS = set("""
+    _Exit abs bind_textdomain_codeset bindtextdomain fclose ferror fflush fprintf fputs fread
+    gettext memchr memcmp memcpy memmove memset ngettext qsort raise realloc setlocale strchr
+    strcmp strcspn strlen strncmp strpbrk strrchr strspn strstr textdomain""".split())
+SYSTEM_NAMES = re.compile(
+    r'\b(?:SIG(?!INT|TERM)[A-Z]{3,4}|STD[A-Z]+_FILENO|st_(?:dev|ino|[acm]tim))\b|"/(?:dev|proc)/')
+COMMENT_OR_LITERAL = re.compile(r"""/\*.*?\*/|"(\\.|[^"\\])*"|'(\\.|[^'\\])'""", re.S)
+
+FREESTANDING = re.compile(r"(base/ace-model|z80/.*|machine/.*)\.c")
+MEMORY_FUNCTIONS = {"memcmp", "memcpy", "memmove", "memset"}
 
 
 def read_plan():
@@ -66,6 +86,34 @@ def find_shared_secrets(tree):
                    if users[header] > MOST_PRIVATE_USERS or folder_of(name) != folder_of(header)})
 
 
+def find_libc_calls(text: str) -> set[str]:
+    """A function or a parameter of the file's own may have a name that the C library has too."""
+    code = COMMENT_OR_LITERAL.sub("", text)
+    own = re.findall(r"^(\w+)\(", code, re.M) + re.findall(r"\(\*(\w+)\)\(", code)
+    return {name for name in re.findall(r"(?<![\w.>])(\w+)\(", code)
+            if name not in own and hasattr(LIBC, name)}
+
+
+def find_system_uses(tree: dict[str, str]) -> list[str]:
+    """GLib's headers bring in some of the system's, so the includes alone would not show all."""
+    found = []
+    for name, text in tree.items():
+        uses = [header for header in re.findall(r"^#include <(.*)>", text, re.M)
+                if not PORTABLE_HEADERS.fullmatch(header)]
+        uses += sorted(find_libc_calls(text) - PORTABLE_FUNCTIONS) + SYSTEM_NAMES.findall(text)
+        found += [f"{name} uses {use}" for use in uses if folder_of(name) != "platform"]
+    return found
+
+
+def find_hosted_needs(text: str) -> list[str]:
+    """Its calls of the C library but for mem*, and its errors with the compiler's headers alone."""
+    headers = subprocess.check_output(["gcc", "-print-file-name=include"], text=True).strip()
+    done = subprocess.run(["gcc", "-fsyntax-only", "-std=gnu11", "-Werror", "-ffreestanding",
+                           "-nostdinc", "-isystem", headers, "-I", TOP / "src", "-xc", "-"],
+                          input=text, stderr=subprocess.PIPE, encoding="utf-8")
+    return sorted(find_libc_calls(text) - MEMORY_FUNCTIONS) + done.stderr.splitlines()
+
+
 class Layers(unittest.TestCase):
     plan, tree = read_plan(), read_tree()
 
@@ -96,6 +144,24 @@ class Layers(unittest.TestCase):
                  ("analysis", "source")}
         self.assertEqual([(name, header) for name, header in includes(self.tree)
                           if (folder_of(name), folder_of(header)) in apart], [])
+
+    def test_only_the_platform_calls_the_system(self) -> None:
+        self.assertEqual(find_system_uses(self.tree), [])
+
+    def test_a_call_of_the_system_is_found(self) -> None:
+        text = '#include <unistd.h>\n/* fork() */ kill(strlen("/dev/x"), SIGHUP); bus->read();'
+        self.assertEqual(find_system_uses({"a/x.c": text, "platform/x.c": text}),
+                         [f"a/x.c uses {use}" for use in ["unistd.h", "kill", '"/dev/', "SIGHUP"]])
+
+    def test_the_processor_and_the_machine_are_freestanding(self) -> None:
+        sources = [name for name in self.tree if FREESTANDING.fullmatch(name)]
+        self.assertIn("machine/ace-machine.c", sources)
+        self.assertEqual([f"{name}: {need}" for name in sources
+                          for need in find_hosted_needs(self.tree[name])], [])
+
+    def test_a_need_of_a_library_is_found(self) -> None:
+        self.assertEqual(find_hosted_needs("void *malloc(unsigned long);"), ["malloc"])
+        self.assertIn("string.h", find_hosted_needs("#include <string.h>\n")[0])
 
     def test_faults_are_found(self):
         tree = {"a/x.h": "", "a/x-more.c": '#include "b/y.h"', "b/y.h": "",

@@ -4,6 +4,8 @@
 #include "dictionary/ace-contract.h"
 #include "machine/ace-machine.h"
 
+#include <glib.h>
+
 typedef enum {
     CALL_RETURNED,
     CALL_ERROR, /* with its number */

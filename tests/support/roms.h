@@ -1,7 +1,7 @@
 /* The two ROMs, for tests that run under both. */
 #pragma once
 
-#include "machine/ace-rom.h"
+#include "hosted/ace-rom.h"
 
 const AceRom *builtin_rom(void);
 

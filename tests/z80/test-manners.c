@@ -1,6 +1,9 @@
 /* Generated programs, run in each of the processor's ways: a step at a time through the bus, on
  * the fast path, and by the JIT. All must agree on everything, at every stop and every limit. */
+#include "jit/ace-jit.h"
 #include "z80/ace-z80.h"
+
+#include <glib.h>
 
 #define ROM_SIZE 0x4000
 #define ROMS 4
@@ -129,7 +132,7 @@ build(World *worlds, guint32 seed)
     }
     worlds[0].bus.shared = (AceZ80Shared){0};
     ace_z80_mark_special(worlds[0].marks, 3, ACE_Z80_ADDRESSES);
-    worlds[2].bus.jit = ace_z80_jit_compile(worlds->memory, ROM_SIZE);
+    worlds[2].bus.jit = ace_jit_compile(worlds->memory, ROM_SIZE);
 }
 
 static void
@@ -172,7 +175,7 @@ test_all_agree(void)
         g_autofree World *worlds = g_new0(World, 3);
 
         build(worlds, seed);
-#ifdef __x86_64__
+#ifdef ACE_HAVE_JIT
         g_assert_true(worlds[2].bus.jit || g_getenv("ACEWRIGHT_INTERPRET"));
 #endif
         for (guint i = 0; i < STARTS * (g_test_thorough() ? 100 : 1); i++) {

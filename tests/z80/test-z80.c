@@ -1,6 +1,7 @@
 /* Our Z80 against libz80ex: every opcode of every prefix, from seeded random states. */
 #include "z80/ace-z80.h"
 
+#include <glib.h>
 #include <z80ex/z80ex.h>
 
 #define SEED 1982

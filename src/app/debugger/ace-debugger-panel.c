@@ -1,6 +1,7 @@
 #include "app/debugger/ace-debugger-panel.h"
 
 #include "app/widgets/ace-panel.h"
+#include "base/ace-text.h"
 #include "debug/ace-registers.h"
 #include "debug/ace-trace.h"
 
@@ -84,14 +85,11 @@ list_variables(AceDebuggerPanel *self)
         const AceWord *word = ace_dictionary_word(dictionary, i);
 
         if (word->kind == ACE_KIND_VARIABLE)
-            g_ptr_array_add(
-                rows,
-                g_strdup_printf("%s\t%d\t%s\t%u", word->label,
-                                (gint16) ace_machine_peek16(&dictionary->machine, word->parameters),
-                                ace_breakpoints_has(breakpoints, ACE_BREAK_ON_CHANGE, word->label)
-                                    ? "watched"
-                                    : "",
-                                word->parameters));
+            ace_text_add(
+                rows, "%s\t%d\t%s\t%u", word->label,
+                (gint16) ace_machine_peek16(&dictionary->machine, word->parameters),
+                ace_breakpoints_has(breakpoints, ACE_BREAK_ON_CHANGE, word->label) ? "watched" : "",
+                word->parameters);
     }
     return rows;
 }

@@ -2,6 +2,7 @@
 
 #include "app/debugger/ace-debug-marks.h"
 #include "app/widgets/ace-panel.h"
+#include "base/ace-text.h"
 
 #include <glib/gi18n.h>
 
@@ -130,10 +131,9 @@ refresh(GtkWidget *panel)
         double gain = self->baseline ? ace_profile_gain(cost, self->baseline) : 0;
         g_autofree char *times = gain > 0 ? g_strdup_printf("%.1f×", gain) : g_strdup("");
 
-        g_ptr_array_add(rows, g_strdup_printf("%s\t%'.0f\t%'.0f\t%'.0f\t%.1f%%\t%s\t%u", cost->name,
-                                              (double) cost->calls, (double) cost->own,
-                                              (double) cost->total,
-                                              100 * (double) cost->own / tstates, times, i));
+        ace_text_add(rows, "%s\t%'.0f\t%'.0f\t%'.0f\t%.1f%%\t%s\t%u", cost->name,
+                     (double) cost->calls, (double) cost->own, (double) cost->total,
+                     100 * (double) cost->own / tstates, times, i);
     }
     ace_panel_fill(self->list, rows);
     gtk_tree_view_column_set_visible(self->gain_column, self->baseline != NULL);

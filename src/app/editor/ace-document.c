@@ -4,8 +4,6 @@
 #include "media/ace-files.h"
 #include "source/ace-source-read.h"
 
-#include <glib/gstdio.h>
-
 #define MESSAGE_KEY "ace-message"
 
 struct _AceDocument {
@@ -16,8 +14,8 @@ struct _AceDocument {
     char *path;
     char *title;
     AceTextFormat format;
-    char *etag;    /* of what its file held when it was read or written */
-    GStatBuf seen; /* of its file, at the last look */
+    char *etag;  /* of what its file held when it was read or written */
+    char *stamp; /* of its file, at the last look */
     AceCheck *check;
     bool edited; /* since that */
 };
@@ -90,14 +88,12 @@ ace_document_is_outdated(AceDocument *self)
 bool
 ace_document_notice_change(AceDocument *self)
 {
-    GStatBuf now;
+    g_autofree char *stamp = self->path ? ace_file_stamp(self->path) : NULL;
 
-    if (!self->path || g_stat(self->path, &now) != 0 ||
-        (now.st_ino == self->seen.st_ino && now.st_size == self->seen.st_size &&
-         now.st_ctim.tv_sec == self->seen.st_ctim.tv_sec &&
-         now.st_ctim.tv_nsec == self->seen.st_ctim.tv_nsec))
+    if (!stamp || g_strcmp0(stamp, self->stamp) == 0)
         return false;
-    self->seen = now;
+    g_free(self->stamp);
+    self->stamp = g_steal_pointer(&stamp);
     return ace_document_is_outdated(self);
 }
 
@@ -434,6 +430,7 @@ ace_document_finalize(GObject *object)
     g_slist_free(ACE_DOCUMENT(object)->underlines);
     g_free(ACE_DOCUMENT(object)->path);
     g_free(ACE_DOCUMENT(object)->etag);
+    g_free(ACE_DOCUMENT(object)->stamp);
     g_free(ACE_DOCUMENT(object)->title);
     g_clear_pointer(&ACE_DOCUMENT(object)->check, ace_check_unref);
     G_OBJECT_CLASS(ace_document_parent_class)->finalize(object);

@@ -4,6 +4,7 @@
 #include "app/editor/ace-search-options.h"
 #include "app/project/ace-files-panel.h"
 #include "app/widgets/ace-panel.h"
+#include "base/ace-text.h"
 #include "source/ace-project.h"
 
 #include <glib/gi18n.h>
@@ -42,8 +43,8 @@ list_places(AceSearchPanel *self, const char *summary, const AceSource *source)
 
         g_autofree char *name = ace_files_panel_name(source, place->file);
         g_autofree char *line = ace_text_get_line(text ? text : "", place->line);
-        g_ptr_array_add(rows, g_strdup_printf("%s:%u\t%s", g_strdelimit(name, "\t", ' '),
-                                              place->line, g_strstrip(line)));
+        ace_text_add(rows, "%s:%u\t%s", g_strdelimit(name, "\t", ' '), place->line,
+                     g_strstrip(line));
     }
     ace_panel_fill(self->list, rows);
     ace_panel_set_label(self->summary, summary);

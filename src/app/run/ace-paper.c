@@ -22,17 +22,16 @@ G_DEFINE_FINAL_TYPE(AcePaper, ace_paper, G_TYPE_OBJECT)
 static gboolean
 on_draw(AcePaper *self, cairo_t *cairo)
 {
-    const GByteArray *paper = ace_emulator_get_paper(self->emulator);
+    const AcePrintout *paper = ace_emulator_get_paper(self->emulator);
     GdkRectangle seen = {0};
 
     gdk_cairo_get_clip_rectangle(cairo, &seen);
     cairo_set_source_rgb(cairo, 0.84, 0.84, 0.86);
     cairo_paint(cairo);
     cairo_set_source_rgb(cairo, 0.1, 0.1, 0.12);
-    for (int y = MAX(seen.y - MARGIN, 0);
-         y < MIN(seen.y + seen.height, (int) (paper->len / ACE_PAPER_ROW)); y++) {
+    for (int y = MAX(seen.y - MARGIN, 0); y < MIN(seen.y + seen.height, (int) paper->length); y++) {
         for (int x = 0; x < ACE_PAPER_WIDTH; x++) {
-            if (paper->data[y * ACE_PAPER_ROW + x / 8] & 0x80 >> x % 8)
+            if (paper->rows[y][x / 8] & 0x80 >> x % 8)
                 cairo_rectangle(cairo, MARGIN + x, MARGIN + y, 1, 1);
         }
     }
@@ -43,7 +42,7 @@ on_draw(AcePaper *self, cairo_t *cairo)
 static void
 show_paper(AcePaper *self)
 {
-    self->rows = ace_emulator_get_paper(self->emulator)->len / ACE_PAPER_ROW;
+    self->rows = ace_emulator_get_paper(self->emulator)->length;
 
     g_autofree char *length =
         g_strdup_printf(ngettext("%u row of dots", "%u rows of dots", self->rows), self->rows);
@@ -63,7 +62,7 @@ show_paper(AcePaper *self)
 static void
 on_sampled(AcePaper *self)
 {
-    if (self->rows == ace_emulator_get_paper(self->emulator)->len / ACE_PAPER_ROW)
+    if (self->rows == ace_emulator_get_paper(self->emulator)->length)
         return;
     if (self->rows == 0)
         gtk_widget_show(self->window);
@@ -95,7 +94,7 @@ on_save_paper(GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 on_tear_paper(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    g_byte_array_set_size(ace_emulator_get_paper(ACE_PAPER(data)->emulator), 0);
+    ace_emulator_get_paper(ACE_PAPER(data)->emulator)->length = 0;
     show_paper(data);
 }
 

@@ -1,6 +1,7 @@
 #include "app/run/ace-sender.h"
 
 #include "app/run/ace-change-marks.h"
+#include "base/ace-text.h"
 
 #include <glib/gi18n.h>
 
@@ -67,16 +68,6 @@ on_editor_added(AceSender *self, AceEditor *editor)
 
 /* The outcome */
 
-static char *
-join_names(const GPtrArray *names)
-{
-    GString *text = g_string_new(NULL);
-
-    for (guint i = 0; i < MIN(names->len, NAMES_SHOWN); i++)
-        g_string_append_printf(text, "%s%s", i > 0 ? ", " : "", (const char *) names->pdata[i]);
-    return g_string_free(g_string_append(text, names->len > NAMES_SHOWN ? "…" : ""), FALSE);
-}
-
 static void
 forget_old_versions(AceSender *self)
 {
@@ -121,9 +112,9 @@ on_sampled(AceSender *self)
 static void
 show_success(AceSender *self, const AceChange *change)
 {
-    g_autofree char *names = join_names(change->changed);
-    g_autofree char *unfinished = join_names(change->unfinished);
-    g_autofree char *slowed = join_names(change->slowed);
+    g_autofree char *names = ace_text_join(change->changed, ", ", NAMES_SHOWN);
+    g_autofree char *unfinished = ace_text_join(change->unfinished, ", ", NAMES_SHOWN);
+    g_autofree char *slowed = ace_text_join(change->slowed, ", ", NAMES_SHOWN);
 
     if (*names && *slowed)
         ace_shell_set_status(self->shell, _("Sent %s. Threaded until the next Run: %s"), names,

@@ -1,6 +1,7 @@
 #include "app/tape/ace-export-dialog.h"
 
 #include "app/shell/ace-questions.h"
+#include "base/ace-error.h"
 #include "images/ace-rom-load.h"
 
 #include <glib/gi18n.h>
@@ -42,10 +43,8 @@ static GBytes *
 make_file(const AceExportSubject *subject, const AceRebuild *rebuild, const AceExport *export,
           GError **error)
 {
-    if (rebuild && rebuild->problem) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_FAILED, rebuild->problem->message);
-        return NULL;
-    }
+    if (rebuild && rebuild->problem)
+        return ace_fail_null(error, G_IO_ERROR_FAILED, "%s", rebuild->problem->message);
     if (subject->kind != ACE_EXPORT_DECK)
         return ace_export_file(rebuild ? &rebuild->machine : subject->machine, subject->source,
                                export, error);

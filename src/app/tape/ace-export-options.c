@@ -2,6 +2,7 @@
 
 #include "app/widgets/ace-panel.h"
 #include "base/ace-charset.h"
+#include "base/ace-error.h"
 #include "media/ace-tape-name.h"
 
 #include <glib/gi18n.h>
@@ -76,11 +77,9 @@ ace_export_options_read(AceExportOptions *self, const char *path, AceExport *exp
     if (named != ACE_FORMAT_NONE &&
         !g_str_equal(ace_format_extension(named), ace_format_extension(export->format)))
         export->format = named;
-    if (export->format == ACE_FORMAT_SNAPSHOT && self->kind != ACE_EXPORT_PROGRAM) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-                            _("this is a tape, and .ace is for snapshots"));
-        return FALSE;
-    }
+    if (export->format == ACE_FORMAT_SNAPSHOT && self->kind != ACE_EXPORT_PROGRAM)
+        return ace_fail(error, G_IO_ERROR_INVALID_ARGUMENT, "%s",
+                        _("this is a tape, and .ace is for snapshots"));
     if (self->kind == ACE_EXPORT_DECK)
         return TRUE;
     export->autorun = chosen_autorun(self);

@@ -2,6 +2,7 @@
 
 #include "app/shell/ace-questions.h"
 #include "app/widgets/ace-panel.h"
+#include "base/ace-text.h"
 #include "decompile/ace-decompiler.h"
 #include "images/ace-rom-load.h"
 #include "media/ace-catalogue.h"
@@ -39,16 +40,6 @@ clear_program(Program *program)
 }
 
 /* Taking what has been read */
-
-static char *
-join_warnings(const GPtrArray *warnings)
-{
-    GString *text = g_string_new(NULL);
-
-    for (guint i = 0; i < MIN(warnings->len, MAX_WARNINGS); i++)
-        g_string_append_printf(text, "%s%s", i > 0 ? "; " : "", (char *) warnings->pdata[i]);
-    return g_string_free(g_string_append(text, warnings->len > MAX_WARNINGS ? "…" : ""), FALSE);
-}
 
 static char *
 shorten_list(const char *files)
@@ -99,7 +90,7 @@ take_image(AceTapeLoader *self, AceImage *image, const char *title)
         ace_panel_show(self->panel);
     }
 
-    g_autofree char *warnings = join_warnings(image->warnings);
+    g_autofree char *warnings = ace_text_join(image->warnings, "; ", MAX_WARNINGS);
     ace_emulator_take(self->emulator, image);
     clear_program(&self->program);
     self->program =
@@ -149,7 +140,7 @@ take_tape(AceTapeLoader *self, AceTape *tape, const char *title)
     ace_catalogue_list_notes(tape, faults);
     ace_shell_set_status(self->shell, _("%s is in the deck"), title);
 
-    g_autofree char *warnings = join_warnings(faults);
+    g_autofree char *warnings = ace_text_join(faults, "; ", MAX_WARNINGS);
     if (*warnings)
         ace_notice_show(self->notice, GTK_MESSAGE_WARNING, warnings, _("%s is in the deck"), title);
 }

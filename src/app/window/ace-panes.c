@@ -3,7 +3,6 @@
 #include "app/widgets/ace-data.h"
 #include "app/widgets/ace-panel.h"
 #include "app/window/ace-full-screen.h"
-#include "machine/ace-video.h"
 
 #define NARROW_EDITOR 470 /* which leaves the panels room on a screen of 1024 */
 #define SHORT_EDITOR 240

@@ -1,6 +1,5 @@
 #include "native/ir/ir-passes.h"
 
-#include "native/ir/ir-fold.h"
 #include "native/ir/ir-loop.h"
 #include "native/ir/ir-order.h"
 

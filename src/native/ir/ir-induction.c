@@ -1,7 +1,6 @@
 #include "native/ir/ir-induction.h"
 
 #include "native/ir/ir-fold.h"
-#include "native/ir/ir-infer.h"
 #include "native/ir/ir-order.h"
 #include "native/ir/ir-passes.h"
 

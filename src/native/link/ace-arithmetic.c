@@ -1,6 +1,5 @@
 #include "native/link/ace-arithmetic.h"
 
-#include "dictionary/ace-contract.h"
 #include "native/link/ace-rows.h"
 
 #define FIRST_OFFSET 0xFF00 /* from here up a number is taken to be a little below 0 */

@@ -12,7 +12,6 @@ typedef struct AceConstraints AceConstraints;
 
 AceConstraints *ace_constraints_new(AceOperations *operations);
 void ace_constraints_free(AceConstraints *builder);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceConstraints, ace_constraints_free)
 
 /* Each word is added once. More is known if the words that it calls come first. */
 void ace_constraints_add_word(AceConstraints *builder, const AceWord *word);

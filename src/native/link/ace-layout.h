@@ -32,7 +32,6 @@ typedef struct {
 
 AceLayout *ace_layout_new(const AceDictionary *dictionary);
 void ace_layout_free(AceLayout *layout);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceLayout, ace_layout_free)
 
 /* Returns false if some word's code has no place. */
 bool ace_layout_arrange(AceLayout *layout, const AceLimits *limits);

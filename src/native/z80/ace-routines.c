@@ -1,7 +1,6 @@
 #include "native/z80/ace-routines.h"
 
 #define BIT(number) (1U << (number))
-#define SIGN 0x8000
 
 /* clang-format off */
 
@@ -366,53 +365,4 @@ const AceRoutineInfo *
 ace_routine_info(AceRoutine routine)
 {
     return &routines[routine];
-}
-
-static guint16
-with_sign(guint16 value, guint sign)
-{
-    return sign & SIGN ? -value : value;
-}
-
-static guint32
-magnitude(guint16 value)
-{
-    return with_sign(value, value);
-}
-
-static void
-divide(guint32 dividend, guint32 divisor, guint16 *outputs)
-{
-    outputs[0] = divisor ? dividend % divisor : dividend;
-    outputs[1] = divisor ? dividend / divisor : G_MAXUINT16;
-}
-
-static void
-scale(guint16 number, guint16 factor, guint16 divisor, guint16 *outputs)
-{
-    divide(magnitude(number) * magnitude(factor), magnitude(divisor), outputs);
-    outputs[0] = with_sign(outputs[0], number ^ factor);
-    outputs[1] = with_sign(outputs[1], number ^ factor ^ divisor);
-}
-
-bool
-ace_routine_compute(AceRoutine routine, const guint16 *inputs, guint16 *outputs)
-{
-    guint32 product = (guint32) inputs[0] * inputs[1];
-    guint16 results[2] = {product, product >> 16};
-
-    switch (routine) {
-    case ACE_ROUTINE_DIVIDE:
-    case ACE_ROUTINE_DIVIDE_PLAIN:
-    case ACE_ROUTINE_DIVIDE_BYTE:
-    case ACE_ROUTINE_MODULO:
-    case ACE_ROUTINE_MODULO_PLAIN: scale(inputs[0], 1, inputs[1], results); break;
-    case ACE_ROUTINE_DIVIDE_LONG:
-        divide((guint32) inputs[1] << 16 | inputs[0], inputs[2], results);
-        break;
-    case ACE_ROUTINE_SCALE: scale(inputs[0], inputs[1], inputs[2], results); break;
-    default: break;
-    }
-    memcpy(outputs, results, routines[routine].gives * sizeof *outputs);
-    return true;
 }

@@ -37,6 +37,3 @@ typedef struct {
 } AceRoutineInfo;
 
 const AceRoutineInfo *ace_routine_info(AceRoutine routine);
-
-/* What it gives, for the compiler to fold. Returns false if the ROMs do not agree on that. */
-bool ace_routine_compute(AceRoutine routine, const guint16 *inputs, guint16 *outputs);

@@ -1,7 +1,6 @@
 #include "native/z80/lir-lower-private.h"
 
 #include "dictionary/ace-contract.h"
-#include "native/ir/ir-infer.h"
 
 #define MOST_OFFSET 127
 

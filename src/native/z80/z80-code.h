@@ -195,7 +195,6 @@ typedef struct {
 
 Z80Code *z80_code_new(void);
 void z80_code_free(Z80Code *code);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Z80Code, z80_code_free)
 
 static inline Z80Instruction *
 z80_at(const Z80Code *code, guint index)

@@ -1,18 +1,11 @@
 /* ROM images: the built-in one, or one from a file. */
 #pragma once
 
-#include "base/ace-hardware.h"
+#include "machine/ace-machine.h"
 
 #include <glib.h>
-#include <stdbool.h>
 
 #define ACE_ROM_DIGEST_SIZE 20
-
-typedef struct {
-    guint8 main[ACE_ROM_SIZE];
-    guint8 extra[ACE_EXTRA_ROM_SIZE]; /* read from where the characters are written, */
-    guint16 extra_size;               /* and all of it only by a Minstrel */
-} AceRom;
 
 /* Takes an image of 8,192 bytes, or of up to 2,048 more, or a Minstrel's of 16K. The error's
  * message starts in lower case and does not name the file. Whether the image works is for

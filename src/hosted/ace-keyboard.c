@@ -1,4 +1,4 @@
-#include "machine/ace-keyboard.h"
+#include "hosted/ace-keyboard.h"
 
 #define HOLD_FRAMES 3
 #define ENTER_FRAMES 25 /* for a line to be obeyed, before what was typed after it goes on */

@@ -66,7 +66,6 @@ typedef enum {
     X86_IF_NO_CARRY = 3,
     X86_IF_ZERO = 4,
     X86_IF_NOT_ZERO = 5,
-    X86_IF_NEGATIVE = 8,
     X86_IF_NOT_NEGATIVE = 9,
     X86_ALWAYS = 16,
 } X86Condition;

@@ -3,13 +3,13 @@
  * Each instruction becomes what its function in ace-z80-fast.c does, with the same registers and
  * the same look at the clock and the marks, but with its operands known and no jump to the next.
  * The two jump freely into each other, so only the common instructions are here, and only when
- * their memory is plain. */
-#include "z80/ace-z80-writer-private.h"
+ * their memory is plain. It must agree with the interpreter to the T-state. */
+#include "jit/ace-jit.h"
 
-#include <sys/mman.h>
+#include "jit/ace-jit-private.h"
+#include "platform/ace-process.h"
 
 #define MOST_ROMS 8 /* any more are interpreted */
-#define LONGEST_INSTRUCTION 4
 
 /* Instructions. Each function gives what go() did. */
 
@@ -207,7 +207,7 @@ write_all(Writer *w)
     }
 }
 
-/* The code can never be written and run at once. Fails if the host will not run it. */
+/* Fails if the host will not run the code. */
 static bool
 fill_entries(AceZ80Jit *jit)
 {
@@ -218,38 +218,20 @@ fill_entries(AceZ80Jit *jit)
     write_all(&writer);
     write_all(&writer);
 
-    guint8 *pages =
-        mmap(NULL, code->len, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (pages == MAP_FAILED)
-        return false;
-    memcpy(pages, code->data, code->len);
-    if (mprotect(pages, code->len, PROT_READ | PROT_EXEC) != 0) {
-        munmap(pages, code->len);
-        return false;
-    }
-    for (guint i = 0; i < jit->size; i++)
+    const guint8 *pages = ace_process_map_code(code->data, code->len);
+    for (guint i = 0; pages && i < jit->size; i++)
         jit->entries[i] = (AceZ80Handler *) (pages + labels[i].start);
-    return true;
-}
-
-static bool
-suits_host(void)
-{
-#if defined(__x86_64__) && defined(__LP64__)
-    return !g_getenv("ACEWRIGHT_INTERPRET");
-#else
-    return false;
-#endif
+    return pages != NULL;
 }
 
 const AceZ80Jit *
-ace_z80_jit_compile(const guint8 *image, guint size)
+ace_jit_compile(const guint8 *image, guint size)
 {
     static GMutex lock;
     static AceZ80Jit made[MOST_ROMS];
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
 
-    for (AceZ80Jit *one = made; one < made + MOST_ROMS && suits_host(); one++) {
+    for (AceZ80Jit *one = made; one < made + MOST_ROMS && !g_getenv("ACEWRIGHT_INTERPRET"); one++) {
         if (!one->image) {
             *one = (AceZ80Jit){g_memdup2(image, size), g_new(AceZ80Handler *, size), size, false};
             one->works = fill_entries(one);

@@ -1,6 +1,7 @@
-#include "machine/ace-rom.h"
+#include "hosted/ace-rom.h"
 
-#include <gio/gio.h>
+#include "base/ace-error.h"
+
 #include <glib/gi18n.h>
 
 gboolean
@@ -9,20 +10,17 @@ ace_rom_parse(AceRom *rom, GBytes *image, GError **error)
     gsize size = 0;
     const guint8 *bytes = g_bytes_get_data(image, &size);
 
-    if (size == ACE_ROM_SIZE / 2) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                            _("it has 4096 bytes, which is half of a Jupiter Ace ROM: join the two "
-                              "halves into one file of 8192 bytes"));
-        return FALSE;
-    }
+    if (size == ACE_ROM_SIZE / 2)
+        return ace_fail(error, G_IO_ERROR_INVALID_DATA, "%s",
+                        _("it has 4096 bytes, which is half of a Jupiter Ace ROM: join the two "
+                          "halves into one file of 8192 bytes"));
     if (size != ACE_MINSTREL_ROM_SIZE &&
-        (size < ACE_ROM_SIZE || size > ACE_ROM_SIZE + ACE_ROM_EXTENSION_SIZE)) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                    _("its size is %zu, and a Jupiter Ace ROM has 8192 bytes (10240 at most, with "
-                      "an extension), and a Minstrel’s 16384"),
-                    size);
-        return FALSE;
-    }
+        (size < ACE_ROM_SIZE || size > ACE_ROM_SIZE + ACE_ROM_EXTENSION_SIZE))
+        return ace_fail(
+            error, G_IO_ERROR_INVALID_DATA,
+            _("its size is %zu, and a Jupiter Ace ROM has 8192 bytes (10240 at most, with "
+              "an extension), and a Minstrel’s 16384"),
+            size);
     memcpy(rom->main, bytes, ACE_ROM_SIZE);
 
     gsize start = size == ACE_MINSTREL_ROM_SIZE ? ACE_ADDRESS_CHARACTERS : ACE_ROM_SIZE;

@@ -1,8 +1,8 @@
 /* Private to the JIT: the x86-64 code for each part of an instruction. */
 #pragma once
 
-#include "z80/ace-x86.h"
-#include "z80/ace-z80-core-private.h"
+#include "jit/ace-x86.h"
+#include "z80/ace-z80-run.h"
 
 #define LD_MEMORY_NUMBER 0x36
 

@@ -8,6 +8,8 @@
 
 #include "machine/ace-keys.h"
 
+#include <glib.h>
+
 typedef struct AceKeyboard AceKeyboard;
 
 AceKeyboard *ace_keyboard_new(void);

@@ -1,4 +1,4 @@
-#include "z80/ace-x86.h"
+#include "jit/ace-x86.h"
 
 #define REX 0x40
 #define ESCAPE 0x0F
