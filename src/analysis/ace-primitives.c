@@ -71,7 +71,7 @@ read_all(gpointer unused)
         const AceReference *reference = ace_reference_find(ace_rom_words[id].name);
         g_autofree char *inside = g_strndup(reference->stack + 1, strlen(reference->stack) - 2);
 
-        all[id] = (AcePrimitive){id,
+        all[id] = (AcePrimitive){.id = id,
 
                                  .effect.uses_floats = g_str_equal(reference->group, "float"),
                                  .comment = ace_stack_comment_parse(inside),

@@ -5,9 +5,9 @@
 #include "base/ace-rom-words.h"
 
 typedef struct {
-    AceRomId id;
-    AceEffect effect;
     AceStackComment *comment;
+    AceEffect effect;
+    AceRomId id;
     bool moves; /* it only rearranges or drops its inputs, and does not use their values */
 } AcePrimitive;
 

@@ -101,7 +101,7 @@ make_term(AceOperations *self, AceProvenance value)
     return ace_term_of(node);
 }
 
-/* Whether the HERE in @word is of memory that it goes on to take for itself. */
+/* Whether @word adds to the dictionary, so that its HERE may be the address of what it adds. */
 static bool
 allots(const AceWord *word)
 {
@@ -195,12 +195,13 @@ shuffle(const AcePrimitive *primitive, guint takes, AceShape *shape, AceFrame *f
 
     for (guint i = takes; i-- > 0;)
         cells[i] = ace_shape_pop(shape, frame);
-    for (guint i = 0, gives = ace_primitive_shuffle(primitive, cells, sizeof *cells, takes);
-         i < gives; i++)
+
+    guint gives = ace_primitive_shuffle(primitive, cells, sizeof *cells, takes);
+    for (guint i = 0; i < gives; i++)
         ace_shape_push(shape, frame, cells[i]);
 }
 
-/* Returns false if it is none of those with a step of their own. */
+/* Runs a word that has an AceOp of its own. Returns false for any other. */
 static bool
 run_special(AceOperations *self, const AcePrimitive *primitive, AceShape *shape, AceFrame *frame)
 {
