@@ -2,7 +2,7 @@
 #pragma once
 
 #include "jit/ace-x86.h"
-#include "z80/ace-z80-run.h"
+#include "z80/ace-interpreter.h"
 
 #define LD_MEMORY_NUMBER 0x36
 

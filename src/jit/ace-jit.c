@@ -1,9 +1,9 @@
 /* The JIT: compiles a ROM to x86-64, once, with an entry at every address.
  *
- * Each instruction becomes what its function in ace-z80-fast.c does, with the same registers and
- * the same look at the clock and the marks, but with its operands known and no jump to the next.
- * The two jump freely into each other, so only the common instructions are here, and only when
- * their memory is plain. It must agree with the interpreter to the T-state. */
+ * Each instruction becomes what its function in ace-interpreter-fast.c does, with the same
+ * registers and the same look at the clock and the marks, but with its operands known and no jump
+ * to the next. The two jump freely into each other, so only the common instructions are here, and
+ * only when their memory is plain. It must agree with the interpreter to the T-state. */
 #include "jit/ace-jit.h"
 
 #include "jit/ace-jit-private.h"

@@ -1,6 +1,6 @@
 lib_sources += files(
-  'ace-z80-fast.c',
-  'ace-z80.c',
+  'ace-interpreter-fast.c',
+  'ace-interpreter.c',
 )
 if jit.allowed()
   lib_sources += files('../jit/ace-jit.c', '../jit/ace-x86.c')

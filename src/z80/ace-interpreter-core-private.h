@@ -1,8 +1,9 @@
 /* Private to the Z80: its working state, bus cycles and operands.
  *
- * Each instruction is written once, in these headers, and is inlined twice: into ace-z80.c, which
- * can run anything, and into ace-z80-fast.c, which gives up on whatever needs the bus. The address
- * of a Core never escapes, so only the fields that an instruction uses cost anything.
+ * Each instruction is written once, in these headers, and is inlined twice: into ace-interpreter.c,
+ * which can run anything, and into ace-interpreter-fast.c, which gives up on whatever needs the
+ * bus. The address of a Core never escapes, so only the fields that an instruction uses cost
+ * anything.
  */
 #pragma once
 
@@ -13,7 +14,7 @@
 #endif
 
 #include "base/ace-freestanding.h"
-#include "z80/ace-z80-run.h"
+#include "z80/ace-interpreter.h"
 
 #define NO_INLINE __attribute__((noinline))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)

@@ -1,7 +1,7 @@
 /* Private to the Z80: the instructions after the prefixes CB, ED, DD and FD. */
 #pragma once
 
-#include "z80/ace-z80-alu-private.h"
+#include "z80/ace-interpreter-alu-private.h"
 
 /* CB: shifts, BIT, RES and SET */
 

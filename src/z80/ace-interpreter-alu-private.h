@@ -1,7 +1,7 @@
 /* Private to the Z80: arithmetic, logic and the flags that they set. */
 #pragma once
 
-#include "z80/ace-z80-core-private.h"
+#include "z80/ace-interpreter-core-private.h"
 
 enum {
     ALU_ADD,

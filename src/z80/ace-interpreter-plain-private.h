@@ -1,7 +1,7 @@
 /* Private to the Z80: the instructions that have no prefix. */
 #pragma once
 
-#include "z80/ace-z80-prefixed-private.h"
+#include "z80/ace-interpreter-prefixed-private.h"
 
 INLINE void
 jump_relative_if(Core *c, bool taken)

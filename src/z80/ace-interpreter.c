@@ -1,7 +1,5 @@
 /* The Z80's run loop, its interrupts, and the instructions that need the bus. */
-#include "z80/ace-z80.h"
-
-#include "z80/ace-z80-plain-private.h"
+#include "z80/ace-interpreter-plain-private.h"
 
 #define MODE_1_HANDLER 0x0038
 
@@ -78,7 +76,7 @@ step(AceZ80Run *run)
     case (opcode):                                                                                 \
         __VA_ARGS__;                                                                               \
         break;
-#include "z80/ace-z80-opcodes-private.h"
+#include "z80/ace-interpreter-opcodes-private.h"
 #undef OPCODE
     case 0xCB: execute_bits(c, fetch_opcode(c)); break;
     case 0xDD: execute_indexed(c, fetch_opcode(c), &c->cpu->ix); break;

@@ -1,7 +1,7 @@
 /* The Z80 at speed. Each opcode has a function that calls nothing but the next one's, as its last
  * act, so the compiler makes that a jump and saves no register. What would need any other call is
  * given up before it has changed anything, and is run again by a second, careful function. */
-#include "z80/ace-z80-plain-private.h"
+#include "z80/ace-interpreter-plain-private.h"
 
 #define JP_HL 0xE9
 #define DJNZ 0x10
@@ -230,7 +230,7 @@ op_fd(PARAMETERS)
 
 /* clang-format off */
 #define OPCODE(label, opcode, ...) HANDLER(op_##label, 1, __VA_ARGS__)
-#include "z80/ace-z80-opcodes-private.h"
+#include "z80/ace-interpreter-opcodes-private.h"
 #undef OPCODE
 
 /* clang-format on */
@@ -254,7 +254,7 @@ op_delay(PARAMETERS)
 static AceZ80Handler *const unprefixed[256] = {
     [0xCB] = op_cb, [0xDD] = op_dd, [0xED] = op_ed, [0xFD] = op_fd,
 #define OPCODE(label, opcode, ...) [opcode] = (opcode) == DJNZ ? op_delay : op_##label,
-#include "z80/ace-z80-opcodes-private.h"
+#include "z80/ace-interpreter-opcodes-private.h"
 #undef OPCODE
 };
 /* clang-format on */
@@ -264,7 +264,7 @@ ace_z80_find_handler(const uint8_t *bytes, bool is_wary)
 {
     static AceZ80Handler *const careful[256] = {
 #define OPCODE(label, opcode, ...) [opcode] = op_##label##_carefully,
-#include "z80/ace-z80-opcodes-private.h"
+#include "z80/ace-interpreter-opcodes-private.h"
 #undef OPCODE
     };
 
