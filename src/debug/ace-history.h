@@ -1,10 +1,10 @@
-/* What an Ace has lately done, kept so that it can be done again.
+/* Deterministic record and replay. Time is cut into stretches, each with a checkpoint and a log of
+ * the keys, cassette signal and serial bytes that came in after it. Checkpoints share their
+ * unchanged blocks.
  *
- * Time is cut into stretches. Each has a checkpoint, and the keys and the cassette signal that came
- * in after it. A new one starts five times an emulated second, and whenever something other than
- * the processor has changed the machine. Checkpoints share what has not changed between them.
- *
- * There may be gaps, where the Ace ran unrecorded or only waited for a line. */
+ * A stretch starts five times an emulated second, and whenever anything but the processor has
+ * changed the machine, so a replay gives the same states to the T-state. There may be gaps, where
+ * the Ace ran unrecorded or only waited for a line. */
 #pragma once
 
 #include "machine/ace-machine.h"

@@ -1,37 +1,17 @@
 #include "debug/ace-native-entry.h"
 
-#include "asm/ace-assembler.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-instruction.h"
 #include "native/z80/ace-routines.h"
 
 #define FAR_AWAY 0x8181 /* which changes both bytes of any address */
 
-static bool
-resolve_to_origin(const char *name, gint32 *value, gpointer origin)
-{
-    *value = *(const guint16 *) origin;
-    return true;
-}
-
-static GBytes *
-assemble_at(AceRoutine routine, guint16 origin)
-{
-    g_autoptr(AceAssembly) assembly =
-        ace_assemble(ace_routine_info(routine)->text, &(AceAsmOptions){.file = "",
-                                                                       .origin = origin,
-                                                                       .resolve = resolve_to_origin,
-                                                                       .data = &origin,
-                                                                       .bytes_only = true});
-    return g_bytes_ref(assembly->bytes);
-}
-
 /* The bytes that change when it is moved are its addresses, and are not compared. */
 static bool
 is_at(AceRoutine routine, const AceMachine *machine, guint16 address)
 {
-    g_autoptr(GBytes) here = assemble_at(routine, 0);
-    g_autoptr(GBytes) there = assemble_at(routine, FAR_AWAY);
+    g_autoptr(GBytes) here = ace_routine_assemble(routine, 0);
+    g_autoptr(GBytes) there = ace_routine_assemble(routine, FAR_AWAY);
     gsize size = 0;
     const guint8 *one = g_bytes_get_data(here, &size);
     const guint8 *other = g_bytes_get_data(there, NULL);

@@ -133,7 +133,7 @@ make_plainer(const Decompiler *self, guint index)
     return true;
 }
 
-/* A word of the wrong size moves all that follow, so until there is none the bytes say nothing. */
+/* A word of the wrong size moves all that follow, so sizes are mended before bytes are compared. */
 static bool
 mend_words(const Decompiler *self, const AceDictionary *built)
 {

@@ -38,8 +38,9 @@ ace_emulator_forget_future(AceEmulator *self)
         g_ptr_array_remove_index(versions, versions->len - 1);
 }
 
-void
-ace_emulator_end_change(AceEmulator *self, const char *refusal)
+/* Reports it, if there is one. @refusal may be NULL. */
+static void
+end_change(AceEmulator *self, const char *refusal)
 {
     g_autoptr(AceChange) change = g_steal_pointer(&self->change);
 
@@ -75,7 +76,7 @@ make_change(AceEmulator *self)
     g_autofree AceMachine *machine = g_memdup2(ace_emulator_get_machine(self), sizeof *machine);
 
     if (self->change->running != ace_emulator_get_running(self)) {
-        ace_emulator_end_change(self, _("the program was changed meanwhile: send this again"));
+        end_change(self, _("the program was changed meanwhile: send this again"));
         return;
     }
 
@@ -92,7 +93,7 @@ make_change(AceEmulator *self)
     }
     if (!ace_change_may_fit_later(self->change) ||
         ace_debugger_get_state(self->debugger) != ACE_DEBUG_LIVE)
-        ace_emulator_end_change(self, NULL);
+        end_change(self, NULL);
 }
 
 /* The moment may last for one instruction. It is tried once in a frame, as that takes time. */
@@ -114,7 +115,7 @@ ace_emulator_pursue_change(AceEmulator *self)
             break;
         }
         if (state == ACE_DEBUG_PAUSED) {
-            ace_emulator_end_change(
+            end_change(
                 self,
                 _("the Ace is paused where it cannot be changed: step on, and send this again"));
             break;
@@ -126,20 +127,19 @@ ace_emulator_pursue_change(AceEmulator *self)
             break;
     }
     if (self->change && ++self->frames_waited > PATIENT_FRAMES)
-        ace_emulator_end_change(
-            self, self->change->problem
-                      ? NULL
-                      : _("the program has not come to a place where it can be changed"));
+        end_change(self, self->change->problem
+                             ? NULL
+                             : _("the program has not come to a place where it can be changed"));
 }
 
 void
 ace_emulator_change(AceEmulator *self, AceChange *change)
 {
-    ace_emulator_end_change(self, _("a later change has taken its place"));
+    end_change(self, _("a later change has taken its place"));
     self->change = change;
     self->frames_waited = 0;
     if (change->problem)
-        ace_emulator_end_change(self, NULL);
+        end_change(self, NULL);
     ace_emulator_pursue_change(self);
     ace_emulator_announce(self);
 }

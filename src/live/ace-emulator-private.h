@@ -58,9 +58,6 @@ void ace_emulator_forget_future(AceEmulator *self);
 /* Makes the change that is waiting, if a moment for it comes soon. */
 void ace_emulator_pursue_change(AceEmulator *self);
 
-/* Reports it, if there is one. @refusal may be NULL. */
-void ace_emulator_end_change(AceEmulator *self, const char *refusal);
-
 /* A fresh Ace to run @source on. On failure this frees it, and says why. */
 bool ace_emulator_switch_on_for(AceEmulator *self, AceSource *source);
 

@@ -89,13 +89,6 @@ list_pieces(const AceCodegen *self, const AceUnit *unit, GPtrArray *words, guint
 
 /* Sizes */
 
-static bool
-resolve_anywhere(const char *name, gint32 *value, gpointer data)
-{
-    *value = 0;
-    return true;
-}
-
 static guint
 measure(const AceCodegen *self, guint piece)
 {
@@ -104,10 +97,8 @@ measure(const AceCodegen *self, guint piece)
     if (piece == cells_piece(self))
         return self->pieces[piece].size;
 
-    g_autoptr(AceAssembly) assembly =
-        ace_assemble(ace_routine_info(piece - self->units->count)->text,
-                     &(AceAsmOptions){.file = "", .resolve = resolve_anywhere, .bytes_only = true});
-    return g_bytes_get_size(assembly->bytes);
+    g_autoptr(GBytes) routine = ace_routine_assemble(piece - self->units->count, 0);
+    return g_bytes_get_size(routine);
 }
 
 guint

@@ -1,3 +1,7 @@
+/* Drives the compiler over the call graph, one strongly connected component at a time, callees
+ * first. A first pass builds each unit to learn its signature and size. A second chooses what to
+ * inline and generates code. When a unit is refused, whatever was built to call it is built again,
+ * so native code never calls code that does not exist. */
 #include "native/ace-codegen-private.h"
 
 #include "analysis/ace-analysis.h"
@@ -56,8 +60,8 @@ select_units(AceUnits *units, const AceWish *wishes)
 
 /* Building */
 
-/* Words that call each other are told of before they are built: as the analysis has them, or if
- * that does not hold, as leaving all on the Ace's stack. */
+/* Recursive words need a signature before they are built. It comes from the stack checker, or with
+ * @deep it passes everything on the Ace's stack. */
 static void
 guess_signature(Work *work, AceUnit *unit, bool deep)
 {
@@ -222,9 +226,9 @@ generate_group(Work *work, const GArray *group, guint *bytes)
     return failed;
 }
 
-/* Returns false if some unit has had to be refused. Once there is no room, so are all after it, and
- * some before: those that they had taken in will now need code, so each try leaves twice as much.
- */
+/* Returns false if a unit had to be refused. When the code outgrows memory, all later units are
+ * refused, and some earlier ones, since their inlined callees will now need code. Each try doubles
+ * that margin. */
 static bool
 generate_all(Work *work, guint *bytes)
 {
@@ -253,7 +257,7 @@ generate_all(Work *work, guint *bytes)
     return true;
 }
 
-/* The guess at sizes is put right by what they come to. */
+/* If the code comes out larger than inlining guessed, its budget is scaled down for another try. */
 static void
 compile(AceCodegen *self, Work *work)
 {

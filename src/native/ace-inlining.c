@@ -180,7 +180,7 @@ choose_calls(const AceUnits *units, AceUnit *unit, Tally *tallies, double least_
     }
 }
 
-/* Callers come first, so each unit knows by its turn whether any code has its steps. */
+/* Callers come first, so by a unit's turn it is known whether any code calls or inlines it. */
 static guint
 find_needed(const AceUnits *units, const Tally *tallies)
 {
@@ -231,7 +231,7 @@ choose(AceUnits *units, Tally *tallies, double least_gain)
     return find_needed(units, tallies);
 }
 
-/* A unit's own code runs only for the calls that are left. */
+/* Takes the inlined calls off each unit's heat, as its own code runs only for the rest. */
 static void
 cool(AceUnits *units)
 {

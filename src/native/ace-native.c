@@ -11,7 +11,7 @@
 
 #include <glib/gi18n.h>
 
-/* What pins cost is not worth a warning below this part of what is left out. */
+/* Padding before pinned words gets a warning only above 1/20 of the bytes that are left out. */
 #define SMALL_SHARE 20
 
 /* Names */
@@ -224,8 +224,9 @@ warn_of_padding(const AceLayout *layout, const bool *is_library, AceNativeReport
                      padding, pin->label);
 }
 
-/* The layout keeps to LOAD's rule. But data that the program itself has after a thread may have
- * been harmless only by chance. Gives the reason, if some Ace could load it and now cannot. */
+/* The layout obeys the rule of LOAD, but the program's own data after a thread may have passed it
+ * only at its old address. Gives the reason, if some Ace could load the program before and now
+ * cannot. */
 static char *
 check_loading(const AceDictionary *before, const AceMachine *machine)
 {

@@ -18,7 +18,7 @@ typedef enum {
     ACE_REFUSAL_CALLS_CODE, /* @cause, whose machine code cannot be followed */
     ACE_REFUSAL_UNKNOWN_CODE,
     ACE_REFUSAL_POINTER,
-    ACE_REFUSAL_CALLS_POINTER, /* @cause, which has the last */
+    ACE_REFUSAL_CALLS_POINTER, /* @cause, which uses the stack pointer */
     ACE_REFUSAL_OPERANDS,      /* of the compiler word @cause */
     ACE_REFUSAL_DICTIONARY,    /* is changed by @cause */
     ACE_REFUSAL_DELAY,

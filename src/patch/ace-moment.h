@@ -1,4 +1,5 @@
-/* What an Ace is in the middle of. These know nothing of the ROM but its contract. */
+/* Safe points for changing a running Ace. Registers and stacks are scanned conservatively: any cell
+ * that looks like an address in a range is taken for one. Only the ROM's contract is assumed. */
 #pragma once
 
 #include "machine/ace-machine.h"

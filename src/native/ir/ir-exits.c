@@ -21,7 +21,8 @@ find_exit(const IrFunction *function, const IrBlock *head)
     return exit;
 }
 
-/* Gives false if the loop or anything after it needs @root, but to add a number to. */
+/* Collects the additions of a constant to @phi's first value that come after the loop. Gives false
+ * if that value has any other use there or in the loop. */
 static bool
 find_sums(const IrFunction *function, const IrBlock *head, const IrBlock *exit, IrNode *phi,
           GPtrArray *sums)

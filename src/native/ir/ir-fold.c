@@ -16,8 +16,8 @@ const char ir_signs[IR_LOAD] = {
 
 /* Each rule gives the node's value, or itself if it has been rewritten, or NULL. */
 
-static IrNode *
-rewrite(IrNode *node, IrOp op, IrNode *first, IrNode *second)
+IrNode *
+ir_rewrite(IrNode *node, IrOp op, IrNode *first, IrNode *second)
 {
     node->op = op;
     node->inputs[0] = first;
@@ -54,18 +54,18 @@ fold_add(IrFunction *function, IrNode *node, IrNode *a, IrNode *b)
     if (ir_is(b, 0))
         return a;
     if (a == b)
-        return rewrite(node, IR_SHL, a, ir_const(function, 1));
+        return ir_rewrite(node, IR_SHL, a, ir_const(function, 1));
     if (a->op == IR_ADD && (sum = add_constants(function, ir_input(a, 1), b)))
-        return rewrite(node, IR_ADD, ir_input(a, 0), sum);
+        return ir_rewrite(node, IR_ADD, ir_input(a, 0), sum);
     if (a->op == IR_SUB && (sum = add_constants(function, ir_input(a, 0), b)))
-        return rewrite(node, IR_SUB, sum, ir_input(a, 1));
+        return ir_rewrite(node, IR_SUB, sum, ir_input(a, 1));
     if (a->op == IR_SUB && ir_input(a, 1) == b)
         return ir_input(a, 0);
     if (b->op == IR_SUB && ir_input(b, 1) == a)
         return ir_input(b, 0);
     if (is_negation(b))
-        return rewrite(node, IR_SUB, a, ir_input(b, 1));
-    return is_negation(a) ? rewrite(node, IR_SUB, b, ir_input(a, 1)) : NULL;
+        return ir_rewrite(node, IR_SUB, a, ir_input(b, 1));
+    return is_negation(a) ? ir_rewrite(node, IR_SUB, b, ir_input(a, 1)) : NULL;
 }
 
 static IrNode *
@@ -74,19 +74,19 @@ fold_subtract(IrFunction *function, IrNode *node, IrNode *a, IrNode *b)
     gint16 distance = 0;
 
     if (ir_is_number(b))
-        return rewrite(node, IR_ADD, a, ir_const(function, -b->number));
+        return ir_rewrite(node, IR_ADD, a, ir_const(function, -b->number));
     if (ir_distance(a, b, &distance))
         return ir_const(function, distance);
     if (is_negation(b))
-        return rewrite(node, IR_ADD, a, ir_input(b, 1));
+        return ir_rewrite(node, IR_ADD, a, ir_input(b, 1));
     for (guint i = 0; i < 2; i++) {
         if (a->op == IR_ADD && ir_input(a, i) == b)
             return ir_input(a, !i);
     }
     if (a->op == IR_CONST && has_number(b, IR_ADD))
-        return rewrite(node, IR_SUB,
-                       ir_address(function, a->word, a->number - ir_input(b, 1)->number),
-                       ir_input(b, 0));
+        return ir_rewrite(node, IR_SUB,
+                          ir_address(function, a->word, a->number - ir_input(b, 1)->number),
+                          ir_input(b, 0));
     return NULL;
 }
 
@@ -98,12 +98,12 @@ fold_multiply(IrFunction *function, IrNode *node, IrNode *a, IrNode *b)
     if (b->number <= 1)
         return b->number == 0 ? b : a;
     if (b->number == G_MAXUINT16)
-        return rewrite(node, IR_SUB, ir_const(function, 0), a);
+        return ir_rewrite(node, IR_SUB, ir_const(function, 0), a);
     if (has_number(a, IR_MUL))
-        return rewrite(node, IR_MUL, ir_input(a, 0),
-                       ir_const(function, (guint) b->number * ir_input(a, 1)->number));
+        return ir_rewrite(node, IR_MUL, ir_input(a, 0),
+                          ir_const(function, (guint) b->number * ir_input(a, 1)->number));
     if ((b->number & (b->number - 1)) == 0)
-        return rewrite(node, IR_SHL, a, ir_const(function, g_bit_nth_lsf(b->number, -1)));
+        return ir_rewrite(node, IR_SHL, a, ir_const(function, g_bit_nth_lsf(b->number, -1)));
     return NULL;
 }
 
@@ -120,9 +120,9 @@ fold_logic(IrFunction *function, IrNode *node, IrNode *a, IrNode *b)
         return a;
     if (has_number(a, node->op) &&
         ace_operator_fold(ir_signs[node->op], ir_input(a, 1)->number, b->number, &both))
-        return rewrite(node, node->op, ir_input(a, 0), ir_const(function, both));
+        return ir_rewrite(node, node->op, ir_input(a, 0), ir_const(function, both));
     if (node->op == IR_XOR && b->number == 1 && ir_is_comparison(a))
-        return rewrite(node, ir_opposite(a->op), ir_input(a, 0), ir_input(a, 1));
+        return ir_rewrite(node, ir_opposite(a->op), ir_input(a, 0), ir_input(a, 1));
     return NULL;
 }
 
@@ -132,10 +132,10 @@ fold_shift(IrFunction *function, IrNode *node, IrNode *a, const IrNode *b)
     if (b->number == 0)
         return a;
     if (node->op == IR_SAR && !(a->fact.bits & SIGN))
-        return rewrite(node, IR_SHR, a, ir_input(node, 1));
+        return ir_rewrite(node, IR_SHR, a, ir_input(node, 1));
     if (a->op == node->op && ir_input(a, 1)->number + b->number < CELL_BITS)
-        return rewrite(node, node->op, ir_input(a, 0),
-                       ir_const(function, ir_input(a, 1)->number + b->number));
+        return ir_rewrite(node, node->op, ir_input(a, 0),
+                          ir_const(function, ir_input(a, 1)->number + b->number));
     return NULL;
 }
 
@@ -147,11 +147,11 @@ fold_equality(IrFunction *function, IrNode *node, IrNode *a, IrNode *b)
     if (!ir_is(b, 0))
         return NULL;
     if (ir_is_comparison(a))
-        return equal ? rewrite(node, ir_opposite(a->op), ir_input(a, 0), ir_input(a, 1)) : a;
+        return equal ? ir_rewrite(node, ir_opposite(a->op), ir_input(a, 0), ir_input(a, 1)) : a;
     if ((a->op == IR_SUB || a->op == IR_XOR) && a->uses <= 1)
-        return rewrite(node, node->op, ir_input(a, 0), ir_input(a, 1));
+        return ir_rewrite(node, node->op, ir_input(a, 0), ir_input(a, 1));
     if (a->op == IR_AND && ir_is(ir_input(a, 1), SIGN))
-        return rewrite(node, equal ? IR_GE : IR_LT, ir_input(a, 0), b);
+        return ir_rewrite(node, equal ? IR_GE : IR_LT, ir_input(a, 0), b);
     return NULL;
 }
 
@@ -160,11 +160,11 @@ static IrNode *
 fold_order(IrFunction *function, IrNode *node, IrNode *a, IrNode *b)
 {
     if (ir_is_number(a))
-        return rewrite(node, ir_opposite(node->op), b, ir_const(function, a->number + 1));
+        return ir_rewrite(node, ir_opposite(node->op), b, ir_const(function, a->number + 1));
     if (node->op <= IR_GE && !((a->fact.bits | b->fact.bits) & SIGN))
-        return rewrite(node, node->op + IR_ULT - IR_LT, a, b);
+        return ir_rewrite(node, node->op + IR_ULT - IR_LT, a, b);
     if (node->op >= IR_ULT && ir_is(b, 1))
-        return rewrite(node, node->op == IR_ULT ? IR_EQ : IR_NE, a, ir_const(function, 0));
+        return ir_rewrite(node, node->op == IR_ULT ? IR_EQ : IR_NE, a, ir_const(function, 0));
     return NULL;
 }
 
@@ -186,7 +186,7 @@ fold_once(IrFunction *function, IrNode *node)
         ace_operator_fold(ir_signs[node->op], a->number, b->number, &result))
         return ir_const(function, result);
     if (node->op <= IR_NE && a->op == IR_CONST && (b->op != IR_CONST || (b->word && !a->word)))
-        return rewrite(node, node->op, b, a);
+        return ir_rewrite(node, node->op, b, a);
     switch (node->op) {
     case IR_ADD: return fold_add(function, node, a, b);
     case IR_SUB: return fold_subtract(function, node, a, b);
@@ -209,8 +209,8 @@ fold_once(IrFunction *function, IrNode *node)
     case IR_MUL_HIGH:
         if (!ir_is_number(b) || b->number < 2 || (b->number & (b->number - 1)) != 0)
             return NULL;
-        return rewrite(node, IR_SHR, a,
-                       ir_const(function, CELL_BITS - g_bit_nth_lsf(b->number, -1)));
+        return ir_rewrite(node, IR_SHR, a,
+                          ir_const(function, CELL_BITS - g_bit_nth_lsf(b->number, -1)));
     case IR_GOES_ON: return a == ir_input(node, 2) ? ir_const(function, 0) : NULL;
     default: return NULL;
     }

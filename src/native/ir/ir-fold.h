@@ -10,6 +10,9 @@ extern const char ir_signs[IR_LOAD];
  * have been rewritten. */
 IrNode *ir_fold(IrFunction *function, IrNode *node);
 
+/* Makes @node, in place, another operation of two inputs. It keeps its fact. */
+IrNode *ir_rewrite(IrNode *node, IrOp op, IrNode *first, IrNode *second);
+
 /* A pure value, which is added to the end of @block unless it is had already. */
 IrNode *ir_make(IrFunction *function, IrBlock *block, IrOp op, IrNode *first, IrNode *second);
 IrNode *ir_make3(IrFunction *function, IrBlock *block, IrOp op, IrNode *first, IrNode *second,

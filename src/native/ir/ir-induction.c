@@ -117,15 +117,6 @@ add_counter(const IrLoop *loop, IrNode *start, IrNode *step)
     return phi;
 }
 
-/* Each member keeps its place, and what is known of it there. */
-static void
-rebase(IrNode *node, IrOp op, IrNode *first, IrNode *second)
-{
-    node->op = op;
-    node->inputs[0] = first;
-    node->inputs[1] = second;
-}
-
 static void
 give_phis(const IrLoop *loop, const IrLine *lines, GArray *families, const GPtrArray *members)
 {
@@ -146,12 +137,12 @@ give_phis(const IrLoop *loop, const IrLine *lines, GArray *families, const GPtrA
     }
     for (guint i = 0; i < members->len; i++) {
         if (owners[i]->phi && owners[i] != (Family *) families->data)
-            rebase(members->pdata[i], IR_ADD, owners[i]->phi, ir_const(function, offsets[i]));
+            ir_rewrite(members->pdata[i], IR_ADD, owners[i]->phi, ir_const(function, offsets[i]));
     }
 }
 
-/* Marks the families that are worth a phi, and gives the heaviest of them that keeps in step with
- * the old one. The old one is let go only if all the others are. */
+/* Marks the families that are worth a phi. Gives the most used of them that steps as the old phi
+ * does, if that can replace the old phi; or NULL. */
 static const Family *
 choose_families(const IrLoop *loop, const IrLine *lines, GArray *families, guint *room)
 {
@@ -199,7 +190,7 @@ move_bound(const IrLoop *loop, IrNode *old, IrNode *pointer, IrNode *gap)
     return true;
 }
 
-/* What still needs the old counter works it out from the pointer. */
+/* Replaces the old counter by "pointer - gap", for the uses that are left. */
 static void
 retire(const IrLoop *loop, IrNode *old, IrNode *pointer)
 {
@@ -214,7 +205,7 @@ retire(const IrLoop *loop, IrNode *old, IrNode *pointer)
     while (ir_node(loop->head, phis)->op == IR_PHI)
         phis++;
     g_ptr_array_insert(nodes, (int) phis, old);
-    rebase(old, IR_SUB, pointer, gap);
+    ir_rewrite(old, IR_SUB, pointer, gap);
 }
 
 static void

@@ -1,5 +1,7 @@
 #include "native/z80/ace-routines.h"
 
+#include "asm/ace-assembler.h"
+
 #define BIT(number) (1U << (number))
 
 /* clang-format off */
@@ -365,4 +367,24 @@ const AceRoutineInfo *
 ace_routine_info(AceRoutine routine)
 {
     return &routines[routine];
+}
+
+static bool
+resolve_to_origin(const char *name, gint32 *value, gpointer origin)
+{
+    *value = *(const guint16 *) origin;
+    return true;
+}
+
+GBytes *
+ace_routine_assemble(AceRoutine routine, guint16 origin)
+{
+    AceAsmOptions options = {.file = "",
+                             .origin = origin,
+                             .resolve = resolve_to_origin,
+                             .data = &origin,
+                             .bytes_only = true};
+    g_autoptr(AceAssembly) assembly = ace_assemble(routines[routine].text, &options);
+
+    return g_bytes_ref(assembly->bytes);
 }

@@ -37,3 +37,6 @@ typedef struct {
 } AceRoutineInfo;
 
 const AceRoutineInfo *ace_routine_info(AceRoutine routine);
+
+/* Its bytes at @origin, with that as the address of any other routine that it calls. */
+GBytes *ace_routine_assemble(AceRoutine routine, guint16 origin);

@@ -3,7 +3,6 @@
 #include "native/ir/ir-infer.h"
 #include "native/z80/ace-routines.h"
 
-#define ZERO (Z80_NUMBERS + 0)
 #define ONES (Z80_NUMBERS + G_MAXUINT8)
 #define MOST_BYTE_DIVISOR 128
 
@@ -26,7 +25,7 @@ fact_of(const Lowering *lowering, const IrNode *node)
 static Z80Byte
 logic(Lowering *lowering, guint op, Z80Byte result, Z80Byte a, Z80Byte b)
 {
-    Z80Byte same = op == Z80_AND ? ONES : ZERO;
+    Z80Byte same = op == Z80_AND ? ONES : Z80_ZERO;
 
     if (a == same || b == same)
         return a == same ? b : a;
@@ -39,7 +38,7 @@ logic(Lowering *lowering, guint op, Z80Byte result, Z80Byte a, Z80Byte b)
 static Z80Byte
 shift_byte(Lowering *lowering, LirKind kind, Z80Byte result, Z80Byte a, guint count)
 {
-    if ((count == 0 && kind != LIR_SIGN) || a == ZERO)
+    if ((count == 0 && kind != LIR_SIGN) || a == Z80_ZERO)
         return a;
     lir_add(lowering, kind, narrow(result), narrow(a), none)->number = (gint16) count;
     return result;
@@ -52,17 +51,17 @@ lower_sum(Lowering *lowering, LirKind kind, Value a, Value b)
 {
     Value result = lir_new_variable(lowering);
 
-    if (kind == LIR_ADD && (a.low == ZERO || (z80_is_constant(a.low) && b.low != ZERO))) {
+    if (kind == LIR_ADD && (a.low == Z80_ZERO || (z80_is_constant(a.low) && b.low != Z80_ZERO))) {
         Value first = a;
 
         a = b;
         b = first;
     }
-    if (b.low != ZERO) {
+    if (b.low != Z80_ZERO) {
         lir_add(lowering, kind, result, a, b);
         return result;
     }
-    if (kind == LIR_ADD && a.high == ZERO)
+    if (kind == LIR_ADD && a.high == Z80_ZERO)
         return (Value){a.low, b.high};
     lir_add(lowering, kind, narrow(result.high), narrow(a.high), narrow(b.high));
     return (Value){a.low, result.high};
@@ -74,12 +73,13 @@ lower_shift(Lowering *lowering, IrOp op, Value a, guint count)
     Value result = lir_new_variable(lowering);
     LirKind kind = op == IR_SHL ? LIR_SHL : op == IR_SHR ? LIR_SHR : LIR_SAR;
 
-    if (op == IR_SHL && (count >= 8 || a.low == ZERO))
+    if (op == IR_SHL && (count >= 8 || a.low == Z80_ZERO))
+        return (Value){Z80_ZERO, shift_byte(lowering, kind, result.high,
+                                            count >= 8 ? a.low : a.high, count % 8)};
+    if (op == IR_SHR && (count >= 8 || a.high == Z80_ZERO))
         return (Value){
-            ZERO, shift_byte(lowering, kind, result.high, count >= 8 ? a.low : a.high, count % 8)};
-    if (op == IR_SHR && (count >= 8 || a.high == ZERO))
-        return (Value){
-            shift_byte(lowering, kind, result.low, count >= 8 ? a.high : a.low, count % 8), ZERO};
+            shift_byte(lowering, kind, result.low, count >= 8 ? a.high : a.low, count % 8),
+            Z80_ZERO};
     if (count < 8) {
         lir_add(lowering, kind, result, a, none)->number = (gint16) count;
         return result;
@@ -188,7 +188,7 @@ compared(Lowering *lowering, const IrNode *node)
     Value value = lir_value_of(lowering, node);
 
     if (ir_fact_within(fact_of(lowering, node), 0, G_MAXUINT8))
-        value.high = ZERO;
+        value.high = Z80_ZERO;
     return value;
 }
 
@@ -218,7 +218,7 @@ test_equal(Lowering *lowering, LirKind kind, const IrNode *node, Value b)
                        ? ir_input(node, 1)->number
                        : 0;
 
-    if (b.low == ZERO && b.high == ZERO && mask != 0 && (mask & (mask - 1)) == 0) {
+    if (b.low == Z80_ZERO && b.high == Z80_ZERO && mask != 0 && (mask & (mask - 1)) == 0) {
         LirOp *op = test_bit(lowering, kind, lir_value_of(lowering, ir_input(node, 0)),
                              g_bit_nth_lsf(mask, -1));
 
@@ -243,9 +243,10 @@ test_order(Lowering *lowering, LirKind kind, const IrNode *node)
     if (a.high == b.high)
         return add_test(lowering, kind, LIR_BELOW, narrow(a.low), narrow(b.low));
     if (node->op >= IR_ULT)
-        return b.low == ZERO ? add_test(lowering, kind, LIR_BELOW, narrow(a.high), narrow(b.high))
-                             : add_test(lowering, kind, LIR_BELOW, a, b);
-    if (b.low == ZERO && b.high == ZERO)
+        return b.low == Z80_ZERO
+                   ? add_test(lowering, kind, LIR_BELOW, narrow(a.high), narrow(b.high))
+                   : add_test(lowering, kind, LIR_BELOW, a, b);
+    if (b.low == Z80_ZERO && b.high == Z80_ZERO)
         return test_bit(lowering, kind, a, 15);
     if (left.low - right.high >= G_MININT16 && left.high - right.low <= G_MAXINT16)
         return add_test(lowering, kind, LIR_NEGATIVE, a, b);
@@ -277,7 +278,7 @@ lir_add_test(Lowering *lowering, LirKind kind, const IrNode *flag)
     if (flag->op == IR_GOES_ON)
         return test_going_on(lowering, kind, flag);
     if (!compares)
-        op = test_equal(lowering, kind, flag, (Value){ZERO, ZERO});
+        op = test_equal(lowering, kind, flag, (Value){Z80_ZERO, Z80_ZERO});
     else if (flag->op <= IR_NE)
         op = test_equal(lowering, kind, ir_input(flag, 0), compared(lowering, ir_input(flag, 1)));
     else
@@ -320,6 +321,6 @@ lir_lower_arithmetic(Lowering *lowering, const IrNode *node)
     default:
         g_assert(ir_is_comparison(node) || node->op == IR_GOES_ON);
         lir_add_test(lowering, LIR_FLAG, node)->writes[0] = result.low;
-        return (Value){result.low, ZERO};
+        return (Value){result.low, Z80_ZERO};
     }
 }

@@ -199,7 +199,7 @@ take_cells(Lowering *lowering, LirOp *fixed, Value *cells, guint count)
     }
 }
 
-/* A result that a callee leaves where it came in is no less its own. */
+/* A register that carries a result counts as destroyed, even if the callee passes it through. */
 static void
 lower_call(Lowering *lowering, Value *results)
 {

@@ -238,8 +238,22 @@ z80_code_find_labels(const Z80Code *code)
     return places;
 }
 
+static guint
+find_live_registers(const Z80Instruction *instruction, guint live, guint unused)
+{
+    if (instruction->op == Z80_EX_DE_HL)
+        return (live & ~(DE | HL)) | (live & DE) << 2 | (live & HL) >> 2;
+    return (live & ~z80_writes(instruction)) | z80_reads(instruction);
+}
+
 guint8 *
 z80_code_find_live(const Z80Code *code)
+{
+    return z80_code_solve_liveness(code, find_live_registers, 0);
+}
+
+guint8 *
+z80_code_solve_liveness(const Z80Code *code, Z80Transfer transfer, guint data)
 {
     guint count = code->instructions->len;
     g_autofree guint *labels = z80_code_find_labels(code);
@@ -256,10 +270,7 @@ z80_code_find_live(const Z80Code *code)
 
             changed |= instruction->op == Z80_LABEL && after[i] != live;
             after[i] = live;
-            if (instruction->op == Z80_EX_DE_HL)
-                next = (live & ~(DE | HL)) | (live & DE) << 2 | (live & HL) >> 2;
-            else
-                next = (live & ~z80_writes(instruction)) | z80_reads(instruction);
+            next = transfer(instruction, live, data);
         }
     }
     return after;

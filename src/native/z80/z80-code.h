@@ -8,7 +8,8 @@ typedef guint16 Z80Byte;
 
 enum {
     Z80_NO_BYTE = 0,
-    Z80_NUMBERS = 0x100,    /* plus its value */
+    Z80_NUMBERS = 0x100, /* plus its value */
+    Z80_ZERO = Z80_NUMBERS,
     Z80_SYMBOLS = 0x200,    /* plus twice the symbol's index, and 1 for its high byte */
     Z80_VARIABLES = 0x4000, /* likewise. As an address, it is the variable's place in memory. */
     Z80_MOST_SYMBOLS = (Z80_VARIABLES - Z80_SYMBOLS) / 2,
@@ -72,6 +73,8 @@ enum {
 #define Z80_LOW(pair) (2 * (pair) + 1)
 #define Z80_SET(reg) (1U << (reg))
 #define Z80_PAIR_SET(pair) (3U << 2 * (pair))
+#define Z80_A_SET Z80_SET(Z80_A)
+#define Z80_HL_SET Z80_PAIR_SET(Z80_HL)
 #define Z80_ALL 0xFFU
 #define Z80_HOOK 1
 
@@ -225,6 +228,11 @@ bool z80_goes_on(const Z80Instruction *instruction);
 
 /* The index of each label, by its number. */
 guint *z80_code_find_labels(const Z80Code *code);
+
+/* Backward dataflow: gives the set that is live after each instruction. @transfer gives the set
+ * before an instruction from the set after it. */
+typedef guint (*Z80Transfer)(const Z80Instruction *instruction, guint live, guint data);
+guint8 *z80_code_solve_liveness(const Z80Code *code, Z80Transfer transfer, guint data);
 
 /* For each instruction, the registers whose values are needed after it. */
 guint8 *z80_code_find_live(const Z80Code *code);

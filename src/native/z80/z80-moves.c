@@ -1,7 +1,9 @@
+/* Brings the registers into the state that an operation or an edge needs. It first moves or spills
+ * the live bytes that would be overwritten, and then resolves the parallel move, breaking each
+ * cycle with a spare register or a spill. No live byte is lost, and the flags are kept. */
 #include "native/z80/z80-try.h"
 
 #define MOST_REFUGES 3
-#define HL_SET Z80_PAIR_SET(Z80_HL)
 #define NO_REGISTER Z80_SET(Z80_F)
 
 static bool
@@ -27,7 +29,7 @@ z80_forget_skew(Z80State *state)
     if (state->skew == 0)
         return;
     state->holds[Z80_H] = state->holds[Z80_L] = state->pointer[0] = state->pointer[1] = Z80_NO_BYTE;
-    state->clean &= ~HL_SET;
+    state->clean &= ~Z80_HL_SET;
     state->skew = 0;
     state->owns = false;
 }
@@ -76,7 +78,7 @@ z80_exchange(Z80Try *try)
 
 /* Memory */
 
-/* Whether @reg has a value that would be missed. */
+/* Whether @reg holds a value that must not be overwritten. */
 static bool
 is_precious(const Z80Try *try, guint reg)
 {
@@ -96,8 +98,8 @@ is_precious(const Z80Try *try, guint reg)
            (try->op || !is_clean(&try->state, reg));
 }
 
-/* A byte goes to or from memory only through A, which is put aside if it is in use. Before the
- * rescue is over, even a register that is doomed may be. */
+/* A single byte goes to or from memory only through A. If A is in use, or holds a live byte that
+ * has yet to be saved, it is kept in AF' meanwhile. */
 static void
 pass_through_a(Z80Try *try, guint reg, Z80Byte byte, bool stores)
 {
@@ -196,7 +198,7 @@ rescue_pair(Z80Try *try, guint pair)
     }
 }
 
-/* Best of all is beside its other half. */
+/* It prefers the register that would make a pair with the byte's other half. */
 static void
 rescue_byte(Z80Try *try, guint reg)
 {
@@ -358,7 +360,7 @@ z80_arrange(Z80Try *try)
 {
     if (try->failed)
         return;
-    if (try->state.owns && !try->keeps_skew && (z80_wanted(try) | try->destroys) & HL_SET)
+    if (try->state.owns && !try->keeps_skew && (z80_wanted(try) | try->destroys) & Z80_HL_SET)
         z80_straighten(try);
     rescue(try);
     fill(try);

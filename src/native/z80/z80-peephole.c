@@ -1,11 +1,10 @@
+/* Peephole optimisation: rules over a few neighbouring instructions, with register liveness,
+ * applied until none matches. */
 #include "native/z80/z80-tidy.h"
 
 #include "dictionary/ace-contract.h"
 
-#define A_SET Z80_SET(Z80_A)
 #define F_SET Z80_SET(Z80_F)
-#define HL_SET Z80_PAIR_SET(Z80_HL)
-#define ZERO (Z80_NUMBERS + 0)
 #define WINDOW 5 /* that any rule may look at, and so the padding at the end */
 
 /* Each rule has an instruction, and what is live after it and those that follow. It gives how many
@@ -47,7 +46,7 @@ drop_useless(Z80Instruction *at, const guint8 *live)
     return undoes ? drop(at, 0, 2) : 0;
 }
 
-/* A byte that passes through a register on its way need not. */
+/* "LD C,B; LD A,C" becomes "LD A,B", if C is dead afterwards. */
 static guint
 bypass(Z80Instruction *at, const guint8 *live)
 {
@@ -61,7 +60,7 @@ bypass(Z80Instruction *at, const guint8 *live)
         return 0;
     if ((next->op == Z80_ALU && reg == Z80_A) ||
         (next->op == Z80_LD && next->x == Z80_AT_HL &&
-         (Z80_SET(reg) & HL_SET || (at->op == Z80_LD && at->y == Z80_AT_HL))))
+         (Z80_SET(reg) & Z80_HL_SET || (at->op == Z80_LD && at->y == Z80_AT_HL))))
         return 0;
     if (at->op == Z80_LD) {
         next->y = at->y;
@@ -81,7 +80,7 @@ step_in_memory(Z80Instruction *at, const guint8 *live)
 {
     guint reg = at->x;
 
-    if (at->op != Z80_LD || at->y != Z80_AT_HL || Z80_SET(reg) & HL_SET ||
+    if (at->op != Z80_LD || at->y != Z80_AT_HL || Z80_SET(reg) & Z80_HL_SET ||
         (at[1].op != Z80_INC && at[1].op != Z80_DEC) || at[1].x != reg ||
         !is_ld(at + 2, Z80_AT_HL, reg) || live[2] & Z80_SET(reg))
         return 0;
@@ -112,18 +111,18 @@ swap_with_stack(Z80Instruction *at, const guint8 *live)
 static guint
 clear_a(Z80Instruction *at, const guint8 *live)
 {
-    if (at->op == Z80_ALU_BYTE && at->x == Z80_CP && at->bytes[0] == ZERO && !at->home) {
+    if (at->op == Z80_ALU_BYTE && at->x == Z80_CP && at->bytes[0] == Z80_ZERO && !at->home) {
         *at = (Z80Instruction){.op = Z80_ALU, .x = Z80_OR, .y = Z80_A, .origin = at->origin};
         return 1;
     }
-    if (at->op != Z80_LD_BYTE || at->x != Z80_A || at->bytes[0] != ZERO || at->home ||
+    if (at->op != Z80_LD_BYTE || at->x != Z80_A || at->bytes[0] != Z80_ZERO || at->home ||
         live[0] & F_SET)
         return 0;
     *at = (Z80Instruction){.op = Z80_ALU, .x = Z80_XOR, .y = Z80_A, .origin = at->origin};
     return 1;
 }
 
-/* Two loads of a pair, from one whose value is done with. */
+/* "LD D,H; LD E,L" becomes EX DE,HL if HL is dead, and likewise the other way. */
 static guint
 exchange(Z80Instruction *at, const guint8 *live)
 {
@@ -139,7 +138,7 @@ exchange(Z80Instruction *at, const guint8 *live)
     return 0;
 }
 
-/* A cell that waits in BC while the next is taken waits in fewer bytes on the stack. */
+/* A cell that is kept in BC across RST 18h takes fewer bytes with PUSH and POP. */
 static guint
 wait_on_stack(Z80Instruction *at, const guint8 *live)
 {
@@ -153,7 +152,7 @@ wait_on_stack(Z80Instruction *at, const guint8 *live)
     return 5;
 }
 
-/* A store to an address that HL is about to be given can wait for that. */
+/* "LD (nn),A; LD HL,nn" becomes "LD HL,nn; LD (HL),A". */
 static guint
 store_by_hl(Z80Instruction *at, const guint8 *live)
 {

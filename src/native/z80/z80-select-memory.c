@@ -1,8 +1,5 @@
 #include "native/z80/z80-try.h"
 
-#define A_SET Z80_SET(Z80_A)
-#define HL_SET Z80_PAIR_SET(Z80_HL)
-
 static bool
 is_fixed(const LirOp *op)
 {
@@ -27,7 +24,7 @@ is_pointed_at(const Z80Try *try)
            memcmp(try->state.pointer, try->op->reads, sizeof try->state.pointer) == 0;
 }
 
-/* A pointer that is nowhere else stays near enough to be stepped back. */
+/* If HL is the only copy of the pointer, it must stay near enough to be stepped back. */
 static bool
 can_step_to(const Z80Try *try, int offset)
 {
@@ -44,12 +41,11 @@ z80_select_step(Z80Try *try, int amount)
         (try->state.owns && (z80_outlives(try, a[0]) || z80_outlives(try, a[1]))))
         return false;
     z80_emit_steps(try, Z80_HL, amount - try->state.skew);
-    try->destroys = HL_SET;
+    try->destroys = Z80_HL_SET;
     return true;
 }
 
-/* Says what it wants. Gives the pair that has the offset or the address, if they are to be added.
- */
+/* Asks for the registers that the access needs. Gives the pair that is to be added to HL, or -1. */
 static int
 plan_pointer(Z80Try *try)
 {
@@ -72,7 +68,7 @@ plan_pointer(Z80Try *try)
 
     z80_want_pair(try, swaps ? pair : Z80_HL, op->reads);
     z80_want_pair(try, swaps ? Z80_HL : pair, offset);
-    try->destroys |= HL_SET;
+    try->destroys |= Z80_HL_SET;
     return (int) pair;
 }
 
@@ -82,7 +78,7 @@ is_only_in_hl(const Z80Try *try, guint reg)
     Z80Byte byte = try->op->reads[reg == Z80_H];
 
     return z80_outlives(try, byte) && !(try->state.clean >> reg & 1) &&
-           z80_find(&try->state, byte, HL_SET | try->destroys) < 0;
+           z80_find(&try->state, byte, Z80_HL_SET | try->destroys) < 0;
 }
 
 /* Once all is arranged. @summed is from plan_pointer(), and @lost is what the access destroys. */
@@ -96,16 +92,16 @@ point(Z80Try *try, int summed, guint lost)
         z80_emit(try, Z80_ADD_HL, summed, 0);
     else
         z80_emit_steps(try, Z80_HL, offset - (try->keeps_skew ? state->skew : 0));
-    if (try->failed || lost & HL_SET || (offset == 0 && state->skew == 0))
+    if (try->failed || lost & Z80_HL_SET || (offset == 0 && state->skew == 0))
         return;
-    try->destroys &= ~HL_SET;
+    try->destroys &= ~Z80_HL_SET;
     if (offset == 0) {
         z80_name_pointer(state);
         return;
     }
     if (!try->keeps_skew) {
         state->owns = summed < 0 && (is_only_in_hl(try, Z80_L) || is_only_in_hl(try, Z80_H));
-        state->clean &= state->owns ? Z80_ALL : ~HL_SET;
+        state->clean &= state->owns ? Z80_ALL : ~Z80_HL_SET;
     }
     memcpy(state->pointer, try->op->reads, sizeof state->pointer);
     state->holds[Z80_H] = state->holds[Z80_L] = Z80_SKEWED;
@@ -129,7 +125,7 @@ load_fixed(Z80Try *try)
         try->results[Z80_HIGH(pair)] = writes[1];
         return;
     }
-    try->destroys = A_SET;
+    try->destroys = Z80_A_SET;
     z80_arrange(try);
     emit_fixed(try, Z80_FETCH_A, 0, !writes[0]);
     try->results[Z80_A] = writes[0] ? writes[0] : writes[1];
@@ -156,13 +152,14 @@ choose_target(Z80Try *try)
     bool high = op->writes[0] % 2;
     bool ends = !z80_outlives(try, op->reads[0]) && !z80_outlives(try, op->reads[1]);
     int twin =
-        high ? z80_find(&try->state, op->writes[0] - 1, A_SET | HL_SET | z80_wanted(try)) : -1;
+        high ? z80_find(&try->state, op->writes[0] - 1, Z80_A_SET | Z80_HL_SET | z80_wanted(try))
+             : -1;
 
     if (twin >= 0 && !(z80_wanted(try) >> (twin ^ 1) & 1) && z80_is_free(try, twin ^ 1))
         return twin ^ 1;
     switch (z80_choose(try, ends ? 3 : 2)) {
     case 0: return Z80_A;
-    case 1: return z80_pick(try, HL_SET, high);
+    case 1: return z80_pick(try, Z80_HL_SET, high);
     default: return high ? Z80_H : Z80_L;
     }
 }
@@ -180,8 +177,8 @@ z80_select_load(Z80Try *try)
     guint target = pair < 0 ? choose_target(try) : Z80_A;
 
     try->destroys |= Z80_SET(target);
-    if (Z80_SET(target) & HL_SET)
-        try->destroys |= HL_SET;
+    if (Z80_SET(target) & Z80_HL_SET)
+        try->destroys |= Z80_HL_SET;
     z80_arrange(try);
     if (pair < 0) {
         point(try, summed, Z80_SET(target));
@@ -216,9 +213,9 @@ z80_select_store(Z80Try *try)
 
     int summed = plan_pointer(try);
     bool by_a = z80_is_variable(value[0]) &&
-                z80_find(&try->state, value[0], HL_SET | z80_wanted(try)) < 0 &&
+                z80_find(&try->state, value[0], Z80_HL_SET | z80_wanted(try)) < 0 &&
                 z80_choose(try, 2) == 0;
-    guint source = by_a ? Z80_A : z80_read(try, value[0], HL_SET);
+    guint source = by_a ? Z80_A : z80_read(try, value[0], Z80_HL_SET);
 
     if (by_a)
         try->wants[Z80_A] = value[0];

@@ -1,7 +1,5 @@
 #include "native/z80/z80-try.h"
 
-#define A_SET Z80_SET(Z80_A)
-#define ZERO (Z80_NUMBERS + 0)
 #define SIGN 0x80
 #define BRANCH_TIME 10
 #define BUSY 200    /* runs, from which a few bytes are worth a few T-states */
@@ -54,7 +52,7 @@ compare_bytes(Z80Try *try)
     const LirOp *op = try->op;
     bool equal = op->test == LIR_EQUAL;
 
-    if (equal && op->reads[LIR_B] == ZERO) {
+    if (equal && op->reads[LIR_B] == Z80_ZERO) {
         test_zero_byte(try, op->reads[LIR_A]);
         return Z80_Z;
     }
@@ -64,7 +62,7 @@ compare_bytes(Z80Try *try)
 
     try->wants[Z80_A] = op->reads[first];
 
-    guint source = z80_read(try, other, A_SET);
+    guint source = z80_read(try, other, Z80_A_SET);
     z80_arrange(try);
     z80_emit_alu(try, Z80_CP, source, other);
     return equal ? Z80_Z : Z80_CARRY;
@@ -100,12 +98,12 @@ arrange_cells(Z80Try *try, const Z80Byte *a, const Z80Byte *b, guint *sources, b
                 z80_is_constant(a[0]);
     guint regs[2] = {Z80_A, Z80_MEMORY};
 
-    try->destroys |= A_SET;
-    z80_read_value(try, b, A_SET, sources);
+    try->destroys |= Z80_A_SET;
+    z80_read_value(try, b, Z80_A_SET, sources);
     if (!held && (read_twice || !z80_is_variable(a[1]) || z80_choose(try, 2) == 1))
-        z80_read_value(try, a, A_SET, regs);
+        z80_read_value(try, a, Z80_A_SET, regs);
     else if (held)
-        regs[1] = z80_read(try, a[1], A_SET);
+        regs[1] = z80_read(try, a[1], Z80_A_SET);
     if (regs[0] == Z80_A)
         try->wants[Z80_A] = a[0];
     z80_arrange(try);
@@ -120,14 +118,15 @@ compare_equal_cells(Z80Try *try)
     guint first = z80_is_variable(try->op->reads[LIR_B]) ? 2 * z80_choose(try, 2) : LIR_A;
     const Z80Byte *a = try->op->reads + first;
     const Z80Byte *b = try->op->reads + LIR_B - first;
-    bool turns = b[0] == ZERO && b[1] == ZERO && try->state.holds[Z80_A] == a[1];
+    bool turns = b[0] == Z80_ZERO && b[1] == Z80_ZERO && try->state.holds[Z80_A] == a[1];
     guint sources[2] = {0};
-    guint high = arrange_cells(try, turns ? (Z80Byte[]){a[1], a[0]} : a, b, sources, b[1] == ZERO);
+    guint high =
+        arrange_cells(try, turns ? (Z80Byte[]){a[1], a[0]} : a, b, sources, b[1] == Z80_ZERO);
 
-    if (b[1] == ZERO) {
+    if (b[1] == Z80_ZERO) {
         if (b[0] == z80_number(1))
             z80_emit(try, Z80_DEC, Z80_A, 0);
-        else if (b[0] != ZERO)
+        else if (b[0] != Z80_ZERO)
             z80_emit_alu(try, Z80_SUB, sources[0], b[0]);
         z80_emit_alu(try, Z80_OR, high, a[!turns]);
         return Z80_Z;
@@ -153,7 +152,7 @@ is_mostly_below(const Z80Try *try)
     const IrBlock *block = try->op->node->block;
 
     return try->op->kind == LIR_BRANCH && try->op->test == LIR_BELOW && try->weight >= BUSY &&
-           z80_is_constant(try->op->reads[LIR_B]) && try->op->reads[LIR_B + 1] != ZERO &&
+           z80_is_constant(try->op->reads[LIR_B]) && try->op->reads[LIR_B + 1] != Z80_ZERO &&
            block->next[try->op->negated]->weight > 4 * block->next[!try->op->negated]->weight;
 }
 
@@ -164,10 +163,10 @@ compare_high_first(Z80Try *try)
     const Z80Byte *b = try->op->reads + LIR_B;
     guint regs[2] = {0};
 
-    try->destroys |= A_SET;
-    z80_read_value(try, a, A_SET, regs);
+    try->destroys |= Z80_A_SET;
+    z80_read_value(try, a, Z80_A_SET, regs);
 
-    guint high = z80_read(try, b[1], A_SET);
+    guint high = z80_read(try, b[1], Z80_A_SET);
     z80_arrange(try);
     z80_emit_load_a(try, regs[1], a[1]);
     z80_emit_alu(try, Z80_CP, high, b[1]);
@@ -183,7 +182,7 @@ compare_high_first(Z80Try *try)
     return Z80_CARRY;
 }
 
-/* The signed order is the unsigned one, turned over by each sign. */
+/* A signed comparison is the unsigned one, inverted once for each operand that is negative. */
 static guint
 compare_cells(Z80Try *try)
 {
@@ -194,7 +193,7 @@ compare_cells(Z80Try *try)
     guint high = arrange_cells(try, a, b, sources, op->test == LIR_LESS || op->test == LIR_SHORT);
 
     z80_emit_alu(try, Z80_SUB, sources[0], b[0]);
-    if (b[1] == ZERO && op->test != LIR_BELOW && op->test != LIR_LESS && high != Z80_MEMORY) {
+    if (b[1] == Z80_ZERO && op->test != LIR_BELOW && op->test != LIR_LESS && high != Z80_MEMORY) {
         z80_emit(try, Z80_ALU, Z80_SBC, Z80_A);
         z80_emit_alu(try, Z80_ADD, high, a[1]);
     } else {
@@ -207,7 +206,7 @@ compare_cells(Z80Try *try)
         z80_emit_alu(try, Z80_AND, high, a[1]);
     } else if (op->test == LIR_LESS) {
         z80_emit(try, Z80_TURN, Z80_RRA, 0);
-        if (a[1] != ZERO)
+        if (a[1] != Z80_ZERO)
             z80_emit_alu(try, Z80_XOR, high, a[1]);
         z80_emit_alu(try, Z80_XOR, sources[1], b[1]);
     }
@@ -225,8 +224,8 @@ test_going_on(Z80Try *try)
 
     z80_want_pair(try, Z80_HL, try->op->reads + LIR_A);
     z80_want_pair(try, pair, try->op->reads + LIR_B);
-    try->destroys |= Z80_PAIR_SET(Z80_HL) | A_SET;
-    z80_read_value(try, limit, A_SET, sources);
+    try->destroys |= Z80_PAIR_SET(Z80_HL) | Z80_A_SET;
+    z80_read_value(try, limit, Z80_A_SET, sources);
     z80_arrange(try);
     z80_emit(try, Z80_ALU, Z80_OR, Z80_A);
     z80_emit(try, Z80_ADC_HL, pair, 0);

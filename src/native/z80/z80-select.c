@@ -1,7 +1,5 @@
 #include "native/z80/z80-try.h"
 
-#define A_SET Z80_SET(Z80_A)
-#define ZERO (Z80_NUMBERS + 0)
 #define LDI_RUN 8       /* in a loop that stands for LDIR */
 #define LDI_WORTH 20000 /* bytes moved in a run of the program, from which that pays */
 
@@ -19,7 +17,7 @@ give_pair(Z80Try *try, guint pair)
     give(try, Z80_LOW(pair), Z80_HIGH(pair));
 }
 
-/* A byte, of which the flags tell. */
+/* The result is a byte in @reg, and the Z flag tells whether it is 0. */
 static void
 give_tested(Z80Try *try, guint reg)
 {
@@ -30,7 +28,7 @@ static void
 take_a(Z80Try *try, Z80Byte byte)
 {
     try->wants[Z80_A] = byte;
-    try->destroys |= A_SET;
+    try->destroys |= Z80_A_SET;
 }
 
 static void
@@ -94,7 +92,7 @@ select_alu(Z80Try *try, guint alu)
 
     take_a(try, reads[first]);
 
-    guint source = other == reads[first] ? Z80_A : z80_read(try, other, A_SET);
+    guint source = other == reads[first] ? Z80_A : z80_read(try, other, Z80_A_SET);
     z80_arrange(try);
     z80_emit_alu(try, alu, source, other);
     give_tested(try, Z80_A);
@@ -158,8 +156,8 @@ add_with_carry(Z80Try *try, const Z80Byte *a, const Z80Byte *b)
 
     take_a(try, swaps ? b[0] : a[0]);
 
-    guint source = z80_read(try, other, A_SET);
-    guint high = z80_take(try, a[1], A_SET);
+    guint source = z80_read(try, other, Z80_A_SET);
+    guint high = z80_take(try, a[1], Z80_A_SET);
 
     z80_arrange(try);
     z80_emit_alu(try, adds ? Z80_ADD : Z80_SUB, source, other);
@@ -183,15 +181,15 @@ add_by_bytes(Z80Try *try, const Z80Byte *a, const Z80Byte *b)
     if (z80_find(&try->state, b[0], 0) == (int) Z80_LOW(pair))
         try->wants[sources[0] = Z80_LOW(pair)] = b[0];
     else
-        sources[0] = z80_read(try, b[0], A_SET);
-    sources[1] = z80_read(try, b[1], A_SET | low);
+        sources[0] = z80_read(try, b[0], Z80_A_SET);
+    sources[1] = z80_read(try, b[1], Z80_A_SET | low);
 
-    guint high = z80_read(try, a[1], A_SET | low);
+    guint high = z80_read(try, a[1], Z80_A_SET | low);
     try->destroys |= Z80_PAIR_SET(pair);
     z80_arrange(try);
     z80_emit_alu(try, adds ? Z80_ADD : Z80_SUB, sources[0], b[0]);
     z80_emit(try, Z80_LD, Z80_LOW(pair), Z80_A);
-    if (!adds && a[1] == ZERO) {
+    if (!adds && a[1] == Z80_ZERO) {
         z80_emit(try, Z80_ALU, Z80_SBC, Z80_A);
         z80_emit_alu(try, Z80_SUB, sources[1], b[1]);
     } else {
@@ -233,7 +231,7 @@ select_sum(Z80Try *try)
     const Z80Byte *first = swaps ? b : a;
     const Z80Byte *second = swaps ? a : b;
 
-    switch (z80_choose(try, second[1] == ZERO ? 3 : swaps ? 1 : 2)) {
+    switch (z80_choose(try, second[1] == Z80_ZERO ? 3 : swaps ? 1 : 2)) {
     case 0: add_by_hl(try, first, second); break;
     case 1: add_by_bytes(try, first, second); break;
     default: add_with_carry(try, first, second);
@@ -246,13 +244,13 @@ shift_back(Z80Try *try, guint count)
 {
     const LirOp *op = try->op;
     guint regs[2] = {Z80_L, Z80_H};
-    bool narrow = op->reads[1] == ZERO;
+    bool narrow = op->reads[1] == Z80_ZERO;
 
-    try->destroys |= A_SET;
+    try->destroys |= Z80_A_SET;
     if (op->kind == LIR_SHR)
         take_pair(try, Z80_HL, op->reads);
     for (guint half = 0; op->kind == LIR_SHL && half < (narrow ? 1U : 2U); half++)
-        regs[half] = z80_take(try, op->reads[half], A_SET);
+        regs[half] = z80_take(try, op->reads[half], Z80_A_SET);
     z80_arrange(try);
     z80_emit(try, Z80_ALU, Z80_XOR, Z80_A);
     for (guint i = 0; i < count; i++) {
@@ -302,17 +300,17 @@ select_shift(Z80Try *try, LirKind kind, guint count)
 static void
 select_flag(Z80Try *try)
 {
-    try->destroys |= A_SET;
+    try->destroys |= Z80_A_SET;
 
     guint condition = z80_select_test(try) ^ try->op->negated;
     if (condition == Z80_NC) {
         z80_emit(try, Z80_ALU, Z80_SBC, Z80_A);
         z80_emit(try, Z80_INC, Z80_A, 0);
     } else if (condition == Z80_CARRY) {
-        z80_emit_load_a(try, Z80_IMMEDIATE, ZERO);
+        z80_emit_load_a(try, Z80_IMMEDIATE, Z80_ZERO);
         z80_emit(try, Z80_TURN, Z80_RLA, 0);
     } else {
-        z80_emit_load_a(try, Z80_IMMEDIATE, ZERO);
+        z80_emit_load_a(try, Z80_IMMEDIATE, Z80_ZERO);
 
         guint label = z80_emit_skip(try, condition ^ 1);
         z80_emit(try, Z80_INC, Z80_A, 0);
@@ -411,7 +409,7 @@ select_op(Z80Try *try)
     return Z80_ALWAYS;
 }
 
-/* The pointer is needed as it is, unless it is the address of a load or a store. */
+/* Steps a skewed HL back if the operation reads the pointer as a value, and not as its address. */
 static void
 prepare_pointer(Z80Try *try)
 {

@@ -32,28 +32,19 @@ halves_of(const Z80Instruction *instruction, Z80Byte low)
                : 1U << instruction->bytes[0] % 2;
 }
 
-static void
-drop_dead_stores(Z80Code *code, const guint *labels, Z80Byte low, guint8 *after)
+static guint
+find_live_halves(const Z80Instruction *instruction, guint live, guint low)
 {
-    guint count = code->instructions->len;
+    return is_load(instruction) ? live | halves_of(instruction, low)
+                                : live & ~halves_of(instruction, low);
+}
 
-    memset(after, 0, count);
-    for (bool changed = true; changed;) {
-        guint next = 0;
+static void
+drop_dead_stores(Z80Code *code, Z80Byte low)
+{
+    g_autofree guint8 *after = z80_code_solve_liveness(code, find_live_halves, low);
 
-        changed = false;
-        for (guint i = count; i-- > 0;) {
-            const Z80Instruction *instruction = z80_at(code, i);
-            guint live = (z80_goes_on(instruction) ? next : 0) |
-                         (z80_jumps(instruction) ? after[labels[instruction->number]] : 0);
-
-            changed |= instruction->op == Z80_LABEL && after[i] != live;
-            after[i] = live;
-            next = is_load(instruction) ? live | halves_of(instruction, low)
-                                        : live & ~halves_of(instruction, low);
-        }
-    }
-    for (guint i = 0; i < count; i++) {
+    for (guint i = 0; i < code->instructions->len; i++) {
         if (is_store(z80_at(code, i)) && halves_of(z80_at(code, i), low) &&
             !(halves_of(z80_at(code, i), low) & after[i]))
             *z80_at(code, i) = (Z80Instruction){.op = Z80_NOTHING};
@@ -234,9 +225,7 @@ z80_place_slots(Z80Code *code)
     guint count = code->instructions->len;
     g_autoptr(GArray) accesses = g_array_new(FALSE, FALSE, sizeof(Z80Instruction));
     g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
-    g_autofree guint *labels = z80_code_find_labels(code);
     g_autofree guint8 *live = z80_code_find_live(code);
-    g_autofree guint8 *after = g_malloc(count + 1);
     g_autofree guint *at_labels = g_new(guint, code->labels + 1);
     guint64 work = 0;
 
@@ -252,7 +241,7 @@ z80_place_slots(Z80Code *code)
             continue;
         work += count;
         if (work < MOST_WORK)
-            drop_dead_stores(code, labels, low, after);
+            drop_dead_stores(code, low);
         if (work < MOST_WORK && fits_stack(code, low, live, at_labels))
             move_to_stack(code, low);
         else
