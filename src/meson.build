@@ -21,6 +21,7 @@ subdir('patch')
 subdir('names')
 subdir('decompile')
 subdir('debug')
+subdir('ide')
 subdir('serial')
 subdir('live')
 

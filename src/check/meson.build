@@ -4,6 +4,5 @@ lib_sources += files(
   'ace-code-check.c',
   'ace-recursion.c',
   'ace-stack-check.c',
-  'ace-stack-hints.c',
   'ace-text-flow.c',
 )

@@ -5,7 +5,6 @@ lib_sources += files(
   'ace-diagnostic.c',
   'ace-directives.c',
   'ace-edits.c',
-  'ace-insertion.c',
   'ace-lexicon.c',
   'ace-location.c',
   'ace-merge.c',

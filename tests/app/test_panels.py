@@ -121,6 +121,8 @@ class Memory(WithProgram):
         window = self.run_program(panel="Memory")
         window.click("Go to")
         window.type("lives\n2a")
+        window.key("Left")
+        window.find("3C5D (15453) holds 42: LIVES")
         window.key("ctrl+z")
         window.find("3C5D (15453) holds 3: LIVES")
 

@@ -1,6 +1,7 @@
 """The main job in the real window: open, run, fail, export and save."""
 
 import subprocess
+import time
 
 from support import tap
 from support.desktop import ink_of_file, wait_for, xdotool
@@ -107,10 +108,21 @@ class Controls(WithWindow):
         self.assertEqual(window.underlined(), [])
 
     def test_turbo(self):
-        """At the Ace's own speed this takes six minutes, which is past the test's patience."""
-        window = self.start_with(": WAIT 300 0 DO 10000 0 DO LOOP LOOP ; WAIT")
-        window.key("F7", "F5")
-        window.find("Finished")
+        """At its own speed the Ace's clock never gains on the host's. It need not gain quickly."""
+        window = self.start_with(SPIN + "\\ @run SPIN")
+        window.key("F5")
+        self.wait_for_star()
+        window.click("Variables", "page tab")
+
+        def ace_seconds():
+            value = wait_for("FRAMES", lambda: [row[2] for row in window.rows("System variables")
+                                                if row[0] == "FRAMES" and row[2]])[0]
+            return int(value.split()[0], 16) / 50
+
+        host_start, ace_start = time.monotonic(), ace_seconds()
+        window.key("F7")
+        wait_for("the Ace to gain five seconds",
+                 lambda: ace_seconds() - ace_start > time.monotonic() - host_start + 5)
 
 
 class Keyboard(WithWindow):

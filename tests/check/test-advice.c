@@ -1,6 +1,6 @@
 /* Advice, and its quick fixes, keep the meaning: each replacement is run on the Ace. */
 #include "check/ace-check.h"
-#include "names/ace-fixes.h"
+#include "ide/ace-fixes.h"
 #include "source/ace-source-read.h"
 #include "support/calling.h"
 #include "support/feeding.h"

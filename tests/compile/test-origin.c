@@ -1,6 +1,6 @@
 /* Where lines may be put into a source, and whether a source is that of the words in an Ace. */
 #include "compile/ace-origin.h"
-#include "source/ace-insertion.h"
+#include "ide/ace-insertion.h"
 #include "source/ace-source-read.h"
 #include "support/feeding.h"
 #include "support/roms.h"

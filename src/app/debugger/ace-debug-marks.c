@@ -43,8 +43,7 @@ ace_debug_marks_list(AceDocument *document, GArray *lines)
         int line = gtk_text_iter_get_line(&iter);
         g_autoptr(GSList) marks =
             gtk_source_buffer_get_source_marks_at_line(buffer, line, BREAKPOINT);
-        AceLocation where =
-            ace_location_new(ace_document_locate(document, NULL).file, line + 1, 1, 0);
+        AceLocation where = ace_location_new(ace_document_get_file(document), line + 1, 1, 0);
 
         if (marks && line != listed)
             g_array_append_val(lines, where);
@@ -66,7 +65,7 @@ void
 ace_debug_marks_show_dead(AceDocument *document, const GArray *breakpoints, bool afresh)
 {
     GtkSourceBuffer *buffer = GTK_SOURCE_BUFFER(document);
-    const char *file = ace_document_locate(document, NULL).file;
+    const char *file = ace_document_get_file(document);
     GtkTextIter start;
     GtkTextIter end;
 

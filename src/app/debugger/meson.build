@@ -7,5 +7,4 @@ app_sources += files(
   'ace-native-panel.c',
   'ace-profile-panel.c',
   'ace-stepper.c',
-  'ace-value-tips.c',
 )

@@ -4,7 +4,7 @@
  * check, and "unprotected" for ace-recovery.c. */
 #pragma once
 
-#include "check/ace-check.h"
+#include "ide/ace-open-files.h"
 
 #include <gtksourceview/gtksource.h>
 
@@ -43,30 +43,32 @@ void ace_document_set_check(AceDocument *self, AceCheck *check);
 const AceCheck *ace_document_get_check(AceDocument *self);
 const AceCheck *ace_document_get_fresh_check(AceDocument *self);
 
+GtkTextIter ace_document_get_cursor(AceDocument *self);
+
 /* The place of @iter, or of the cursor for NULL. */
 AceLocation ace_document_locate(AceDocument *self, const GtkTextIter *iter);
 
-/* The word at @iter, or the one that ends there, or "". @start may be NULL. */
 char *ace_document_word_at(const GtkTextIter *iter, GtkTextIter *start);
 char *ace_document_word_at_cursor(AceDocument *self);
-
-/* Whether @iter is in a @code block, or a file of assembly. */
 bool ace_document_is_assembly_at(const GtkTextIter *iter);
+AceSource *ace_document_read_source(AceDocument *self, GHashTable *unsaved);
 
 /* NULL if it has never been saved. */
 const char *ace_document_get_path(AceDocument *self);
 const char *ace_document_get_title(AceDocument *self);
 
-/* Whether @file, from an AceLocation, is this document. */
+/* Its name in an AceLocation; and whether @file, from one, is this document by any name. */
+const char *ace_document_get_file(AceDocument *self);
 bool ace_document_is_file(AceDocument *self, const char *file);
 
 char *ace_document_get_text(AceDocument *self);
 
-/* @unsaved is for ace_source_read_edited(), and may be NULL. */
-AceSource *ace_document_read_source(AceDocument *self, GHashTable *unsaved);
+/* For a question to src/ide/. It borrows the check, so it is not to be kept. */
+AceOpenFile ace_document_snapshot(AceDocument *self);
 
-/* One step for Undo. */
+/* Each is one step for Undo. The second makes those of the sorted @edits that are for @file. */
 void ace_document_replace(AceDocument *self, AceLocation where, const char *text);
+void ace_document_apply(AceDocument *self, const char *file, const GArray *edits);
 
 /* For showing it, so an empty range is given the character after it. */
 void ace_document_get_range(AceDocument *self, AceLocation where, GtkTextIter *start,

@@ -3,9 +3,8 @@
 #include "app/editor/ace-writing.h"
 #include "app/widgets/ace-data.h"
 #include "app/widgets/ace-panel.h"
-#include "check/ace-stack-hints.h"
-#include "source/ace-insertion.h"
-#include "source/ace-outline.h"
+#include "ide/ace-hover.h"
+#include "ide/ace-insertion.h"
 
 #include <glib/gi18n.h>
 
@@ -15,6 +14,7 @@ struct _AceEditor {
     GtkBox parent;
     GtkTextView *view;
     AceSearchBar *search_bar;
+    AceEmulator *emulator;
     guint frames_to_scroll;
 };
 
@@ -30,32 +30,23 @@ on_mark_tooltip(GtkSourceMarkAttributes *attributes, GtkSourceMark *mark, gpoint
 static gboolean
 on_query_tooltip(AceEditor *self, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
 {
-    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->view);
-    GtkTextIter iter;
+    AceDocument *document = ace_editor_get_document(self);
+    GtkTextIter iter = ace_document_get_cursor(document);
 
     gtk_text_view_window_to_buffer_coords(self->view, GTK_TEXT_WINDOW_WIDGET, x, y, &x, &y);
-    if (by_keyboard)
-        gtk_text_buffer_get_iter_at_mark(buffer, &iter, gtk_text_buffer_get_insert(buffer));
-    else if (!gtk_text_view_get_iter_at_location(self->view, &iter, x, y))
+    if (!by_keyboard && !gtk_text_view_get_iter_at_location(self->view, &iter, x, y))
         return FALSE;
 
-    const char *message = ace_document_message_at(ACE_DOCUMENT(buffer), &iter);
-    const AceCheck *check = ace_document_get_check(ACE_DOCUMENT(buffer));
-    bool is_code =
-        !gtk_source_buffer_iter_has_context_class(GTK_SOURCE_BUFFER(buffer), &iter, "comment") &&
-        !gtk_source_buffer_iter_has_context_class(GTK_SOURCE_BUFFER(buffer), &iter, "string");
-    g_autofree char *word = ace_document_word_at(&iter, NULL);
-    AceLocation place = ace_document_locate(ACE_DOCUMENT(buffer), &iter);
-    g_autofree char *help =
-        message || !is_code || ace_document_is_assembly_at(&iter) ? g_strdup(message)
-        : check && check->stacks ? ace_stack_hint_help(check->stacks, word, place)
-                                 : ace_outline_help(NULL, word, place);
+    const char *message = ace_document_message_at(document, &iter);
+    if (message)
+        return ace_panel_tip(self->view, tooltip, message);
 
-    g_autofree char *value = NULL;
-
-    if (is_code && !message)
-        g_signal_emit_by_name(self, "explain", word, &place, &value);
-    return ace_panel_tip(self->view, tooltip, value ? value : help);
+    bool is_paused =
+        ace_debugger_get_state(ace_emulator_get_debugger(self->emulator)) == ACE_DEBUG_PAUSED;
+    g_auto(AceOpenFile) open = ace_document_snapshot(document);
+    g_autofree char *help = ace_hover(&open, ace_document_locate(document, &iter),
+                                      is_paused ? ace_emulator_get_machine(self->emulator) : NULL);
+    return ace_panel_tip(self->view, tooltip, help);
 }
 
 static void
@@ -88,8 +79,6 @@ ace_editor_class_init(AceEditorClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceEditor, view);
     gtk_widget_class_bind_template_child(widget_class, AceEditor, search_bar);
     gtk_widget_class_bind_template_callback(widget_class, on_query_tooltip);
-    g_signal_new("explain", ACE_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_STRING,
-                 2, G_TYPE_STRING, G_TYPE_POINTER);
 }
 
 static void
@@ -105,10 +94,11 @@ ace_editor_init(AceEditor *self)
 }
 
 AceEditor *
-ace_editor_new(AceDocument *document)
+ace_editor_new(AceDocument *document, AceEmulator *emulator)
 {
     AceEditor *self = g_object_new(ACE_TYPE_EDITOR, NULL);
 
+    self->emulator = emulator;
     gtk_text_view_set_buffer(self->view, GTK_TEXT_BUFFER(document));
     ace_data_follow_theme(GTK_WIDGET(self), self->view);
     ace_writing_attach(GTK_SOURCE_VIEW(self->view));

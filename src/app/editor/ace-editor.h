@@ -1,17 +1,15 @@
-/* The page of one tab: a document's text.
- *
- * Signals:
- *   char *explain (const char *word, const AceLocation *place)   a better tooltip for it, or NULL
- */
+/* The page of one tab: a document's text. */
 #pragma once
 
 #include "app/editor/ace-document.h"
 #include "app/editor/ace-search-bar.h"
+#include "live/ace-emulator.h"
 
 #define ACE_TYPE_EDITOR (ace_editor_get_type())
 G_DECLARE_FINAL_TYPE(AceEditor, ace_editor, ACE, EDITOR, GtkBox)
 
-AceEditor *ace_editor_new(AceDocument *document);
+/* While @emulator is paused, pointing at a variable or a constant shows its value. */
+AceEditor *ace_editor_new(AceDocument *document, AceEmulator *emulator);
 AceDocument *ace_editor_get_document(AceEditor *self);
 GtkTextView *ace_editor_get_view(AceEditor *self);
 

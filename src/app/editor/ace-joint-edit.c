@@ -112,21 +112,6 @@ join(Joint *joint, AceDocument *document)
 
 /* Editing */
 
-static void
-edit(AceDocument *document, const char *file, const GArray *edits)
-{
-    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(document);
-
-    gtk_text_buffer_begin_user_action(buffer);
-    for (guint i = 0; i < edits->len; i++) {
-        const AceEdit *each = &g_array_index(edits, AceEdit, i);
-
-        if (each->where.file == file)
-            ace_document_replace(document, each->where, each->text);
-    }
-    gtk_text_buffer_end_user_action(buffer);
-}
-
 static AceDocument *
 open_unchanged(AceTabs *tabs, const AceSource *source, const char *file, GError **error)
 {
@@ -178,7 +163,7 @@ ace_joint_edit(AceTabs *tabs, const AceSource *source, const GArray *edits, GErr
 
         g_set_weak_pointer(&member->document, documents->pdata[i]);
         member->digests[BEFORE] = digest_of(member->document);
-        edit(member->document, files->pdata[i], edits);
+        ace_document_apply(member->document, files->pdata[i], edits);
         member->digests[AFTER] = digest_of(member->document);
         if (files->len > 1)
             join(joint, member->document);

@@ -1,15 +1,13 @@
 #include "app/editor/ace-outline-panel.h"
 
 #include "app/widgets/ace-panel.h"
-#include "base/ace-charset.h"
-#include "source/ace-outline.h"
+#include "ide/ace-annotations.h"
 
 #include <glib/gi18n.h>
 
 enum {
     NAME,
     EFFECT,
-    INDEX,
     TIP
 }; /* as in outline-panel.ui */
 
@@ -26,19 +24,15 @@ struct _AceOutlinePanel {
 G_DEFINE_FINAL_TYPE(AceOutlinePanel, ace_outline_panel, GTK_TYPE_SCROLLED_WINDOW)
 
 static void
-list_definition(AceOutlinePanel *self, const AceCheck *check, guint index)
+list_item(AceOutlinePanel *self, const AceOutlineItem *item)
 {
-    const AceDefinition *definition =
-        &g_array_index(check->source->definitions, AceDefinition, index);
-    g_autofree char *name = ace_charset_to_label(definition->name);
-    g_autofree char *effect = ace_outline_stack_effect(check->source, definition);
-    guint bytes = check->sizes[index];
     g_autofree char *size =
-        bytes > 0 ? g_strdup_printf(ngettext("%u byte", "%u bytes", bytes), bytes) : g_strdup("");
-    g_autofree char *tip = g_markup_printf_escaped("%s %s  %s", name, effect ? effect : "", size);
+        item->size > 0 ? g_strdup_printf(ngettext("%u byte", "%u bytes", item->size), item->size)
+                       : g_strdup("");
+    g_autofree char *tip = g_markup_printf_escaped("%s %s  %s", item->name, item->comment, size);
 
-    gtk_list_store_insert_with_values(self->store, NULL, -1, NAME, name, EFFECT, effect, INDEX,
-                                      index, TIP, tip, -1);
+    gtk_list_store_insert_with_values(self->store, NULL, -1, NAME, item->name, EFFECT,
+                                      item->comment, TIP, tip, -1);
 }
 
 static void
@@ -46,21 +40,20 @@ refresh(AceOutlinePanel *self)
 {
     const AceCheck *check = ace_live_check_get_result(self->live_check);
     AceDocument *document = ace_tabs_get_document(self->tabs);
-    const char *file = document ? ace_document_locate(document, NULL).file : NULL;
 
-    self->file = file;
+    self->file = document ? ace_document_get_file(document) : NULL;
     gtk_list_store_clear(self->store);
-    for (guint i = 0; check && i < check->source->definitions->len; i++) {
-        if (g_array_index(check->source->definitions, AceDefinition, i).where.file == file)
-            list_definition(self, check, i);
-    }
+
+    g_autoptr(GArray) items = check ? ace_annotate_outline(check, self->file) : NULL;
+    for (guint i = 0; items && i < items->len; i++)
+        list_item(self, &g_array_index(items, AceOutlineItem, i));
 }
 
 /* Another file of the same project need not wait for the next check. */
 static void
 on_tabs_changed(AceOutlinePanel *self)
 {
-    if (ace_document_locate(ace_tabs_get_document(self->tabs), NULL).file != self->file)
+    if (ace_document_get_file(ace_tabs_get_document(self->tabs)) != self->file)
         refresh(self);
 }
 
@@ -68,13 +61,11 @@ static void
 on_row_activated(AceOutlinePanel *self, GtkTreePath *path)
 {
     const AceCheck *check = ace_live_check_get_result(self->live_check);
-    GtkTreeIter row;
-    guint index = 0;
+    g_autoptr(GArray) items = ace_annotate_outline(check, self->file);
 
-    gtk_tree_model_get_iter(GTK_TREE_MODEL(self->store), &row, path);
-    gtk_tree_model_get(GTK_TREE_MODEL(self->store), &row, INDEX, &index, -1);
-    ace_navigator_jump(self->navigator,
-                       g_array_index(check->source->definitions, AceDefinition, index).where);
+    ace_navigator_jump(
+        self->navigator,
+        g_array_index(items, AceOutlineItem, *gtk_tree_path_get_indices(path)).where);
 }
 
 static void

@@ -1,7 +1,7 @@
 /* The list of what the live check has found. Its tab says how many. */
 #pragma once
 
-#include "app/editor/ace-live-check.h"
+#include "app/editor/ace-tabs.h"
 
 #define ACE_TYPE_PROBLEMS_PANEL (ace_problems_panel_get_type())
 G_DECLARE_FINAL_TYPE(AceProblemsPanel, ace_problems_panel, ACE, PROBLEMS_PANEL, GtkScrolledWindow)

@@ -1,8 +1,8 @@
 #include "app/editor/ace-stack-help.h"
 
 #include "app/widgets/ace-panel.h"
-#include "check/ace-code-check.h"
-#include "check/ace-stack-hints.h"
+#include "ide/ace-annotations.h"
+#include "ide/ace-stack-hints.h"
 
 #include <glib/gi18n.h>
 
@@ -28,9 +28,9 @@ sum_selection(AceDocument *document, const AceCheck *check)
         return NULL;
     gtk_text_iter_backward_char(&end);
 
-    AceLocation first = ace_document_locate(document, &start);
-    g_autofree char *sum = ace_code_check_describe(ace_code_check_sum(
-        check->code, first.file, first.line, ace_document_locate(document, &end).line));
+    g_autofree char *sum =
+        ace_annotate_assembly(check, ace_location_join(ace_document_locate(document, &start),
+                                                       ace_document_locate(document, &end)));
     return *sum ? g_strdup_printf(_("Selected: %s"), sum) : NULL;
 }
 

@@ -2,7 +2,7 @@
  * writes a word's stack comment. */
 #pragma once
 
-#include "app/editor/ace-live-check.h"
+#include "app/editor/ace-tabs.h"
 
 #define ACE_TYPE_STACK_HELP (ace_stack_help_get_type())
 G_DECLARE_FINAL_TYPE(AceStackHelp, ace_stack_help, ACE, STACK_HELP, GtkLabel)

@@ -8,8 +8,6 @@ struct _AceTabs {
     GtkNotebook parent;
     AceShell *shell;
     AceEmulator *emulator;
-    const char *main;     /* interned, as it was last found; or NULL */
-    const char *searched; /* the file whose folder has been searched for its main source, or NULL */
-    const char *found;    /* there, or NULL */
-    bool removing;        /* a tab, or all of them */
+    AceMainSearch search;
+    bool removing; /* a tab, or all of them */
 };

@@ -1,95 +1,102 @@
-/* Reads the tabs as sources, and finds which is the main one. */
+/* Gives the tabs' texts to src/ide/, and shows what its live check finds. */
 #include "app/editor/ace-tabs-private.h"
 
 #include "source/ace-project.h"
 
-#define DEEPEST 16 /* of includes, which may go round in a ring */
-
-static GHashTable *
-list_unsaved(AceTabs *self)
+/* Titles need not differ, so the document that is meant comes @first. */
+static GArray *
+list_open_files(AceTabs *self, AceDocument *first)
 {
-    GHashTable *unsaved = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    GArray *files = ace_open_files_new();
 
-    for (int i = 0; ace_tabs_nth_editor(self, i); i++) {
+    for (int i = 0; ace_tabs_nth_document(self, i); i++) {
         AceDocument *document = ace_tabs_nth_document(self, i);
-        const char *path = ace_document_get_path(document);
+        AceOpenFile open = ace_document_snapshot(document);
 
-        if (path && gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(document)))
-            g_hash_table_insert(unsaved, g_canonicalize_filename(path, NULL),
-                                ace_document_get_text(document));
+        g_array_insert_val(files, document == first ? 0 : files->len, open);
     }
-    return unsaved;
+    return files;
 }
 
-AceSource *
-ace_tabs_read_source_of(AceTabs *self, AceDocument *document)
+static AceSource *
+read_file(AceTabs *self, AceDocument *first, const char *file)
 {
-    g_autoptr(GHashTable) unsaved = list_unsaved(self);
-    AceSource *source = ace_document_read_source(document, unsaved);
+    g_autoptr(GArray) files = list_open_files(self, first);
+    AceSource *source = ace_open_files_read(files, file);
 
-    ace_emulator_equip(self->emulator, source);
-    return source;
-}
-
-AceSource *
-ace_tabs_read_file(AceTabs *self, const char *file)
-{
-    AceEditor *editor = ace_tabs_find_editor(self, file);
-
-    if (editor)
-        return ace_tabs_read_source_of(self, ace_editor_get_document(editor));
-
-    g_autoptr(GHashTable) unsaved = list_unsaved(self);
-    AceSource *source = g_path_is_absolute(file) ? ace_project_read(file, unsaved) : NULL;
     if (source)
         ace_emulator_equip(self->emulator, source);
     return source;
 }
 
-/* The source of @file, which may be NULL, if it includes @part. */
-static AceSource *
-read_if_including(AceTabs *self, const char *file, const AceSource *part)
+AceSource *
+ace_tabs_read_source_of(AceTabs *self, AceDocument *document)
 {
-    g_autoptr(AceSource) source =
-        file && file != part->file ? ace_tabs_read_file(self, file) : NULL;
-
-    return source && ace_project_has_file(source, part->file) ? g_steal_pointer(&source) : NULL;
+    return read_file(self, document, ace_document_get_file(document));
 }
 
-/* A source with a word to run is not looked for among files that are not open. */
-static AceSource *
-read_includer(AceTabs *self, const AceSource *part)
+AceSource *
+ace_tabs_read_file(AceTabs *self, const char *file)
 {
-    AceSource *whole = read_if_including(self, self->main, part);
-
-    for (int i = 0; !whole && ace_tabs_nth_document(self, i); i++)
-        whole = read_if_including(
-            self, ace_document_locate(ace_tabs_nth_document(self, i), NULL).file, part);
-    if (whole || part->run_text || !g_path_is_absolute(part->file))
-        return whole;
-    if (self->searched != part->file) {
-        g_autofree char *found = ace_project_find_main(part->file);
-
-        self->searched = part->file;
-        self->found = g_intern_string(found);
-    }
-    return read_if_including(self, self->found, part);
+    return read_file(self, ace_tabs_get_document(self), file);
 }
 
 AceSource *
 ace_tabs_read_source(AceTabs *self)
 {
-    AceSource *source = ace_tabs_read_source_of(self, ace_tabs_get_document(self));
-    const char *front = source->file;
+    AceDocument *front = ace_tabs_get_document(self);
+    g_autoptr(GArray) files = list_open_files(self, front);
+    AceSource *source =
+        ace_open_files_read_main(files, ace_document_get_file(front), &self->search);
 
-    for (guint depth = 0; depth < DEEPEST; depth++) {
-        g_autoptr(AceSource) whole = read_includer(self, source);
-
-        if (!whole || whole->file == front)
-            break;
-        ace_source_free(source);
-        source = g_steal_pointer(&whole);
-    }
-    self->main = source->file;
+    ace_emulator_equip(self->emulator, source);
     return source;
+}
+
+/* The live check */
+
+/* Those of a run that failed go with it. A check that an edit has outdated has no places. */
+void
+ace_tabs_show_problems(AceTabs *self, AceLiveCheck *live_check)
+{
+    const AceCheck *check = ace_live_check_get_fresh_result(live_check);
+
+    for (int i = 0; ace_tabs_nth_editor(self, i); i++)
+        ace_document_clear_marks(ace_tabs_nth_document(self, i));
+    for (guint i = 0; check && i < check->problems->len; i++)
+        ace_tabs_mark(self, check->problems->pdata[i]);
+    gtk_widget_trigger_tooltip_query(GTK_WIDGET(self));
+}
+
+static void
+on_checked(AceLiveCheck *live_check, AceTabs *self)
+{
+    const AceCheck *check = ace_live_check_get_result(live_check);
+
+    ace_tabs_show_problems(self, live_check);
+    for (int i = 0; ace_tabs_nth_document(self, i); i++) {
+        AceDocument *document = ace_tabs_nth_document(self, i);
+
+        if (document == ace_tabs_get_document(self) ||
+            ace_project_has_file(check->source, ace_document_get_file(document)))
+            ace_document_set_check(document, (AceCheck *) check);
+    }
+}
+
+static AceSource *
+read_for_check(gpointer self, AceRom *rom)
+{
+    *rom = *ace_emulator_get_rom(ACE_TABS(self)->emulator);
+    return ace_tabs_read_source(self);
+}
+
+AceLiveCheck *
+ace_tabs_new_live_check(AceTabs *self)
+{
+    AceLiveCheck *live_check = ace_live_check_new(read_for_check, self);
+
+    g_signal_connect_object(live_check, "checked", G_CALLBACK(on_checked), self, 0);
+    g_signal_connect_object(self, "changed", G_CALLBACK(ace_live_check_queue), live_check,
+                            G_CONNECT_SWAPPED);
+    return live_check;
 }

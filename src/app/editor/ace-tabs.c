@@ -79,7 +79,7 @@ show_front_document(AceTabs *self)
     g_autofree char *title = ace_tab_label_text(document);
     g_autofree char *folder = path ? g_path_get_dirname(path) : NULL;
 
-    self->searched = NULL;
+    self->search.searched = NULL;
     ace_shell_show_file(self->shell, title, folder);
     gtk_notebook_set_show_tabs(GTK_NOTEBOOK(self),
                                gtk_notebook_get_n_pages(GTK_NOTEBOOK(self)) > 1);
@@ -123,7 +123,7 @@ on_edited(AceTabs *self)
 void
 ace_tabs_add_document(AceTabs *self, AceDocument *document)
 {
-    GtkWidget *editor = GTK_WIDGET(ace_editor_new(document));
+    GtkWidget *editor = GTK_WIDGET(ace_editor_new(document, self->emulator));
     GtkWidget *label = ace_tab_label_new(document);
 
     g_signal_connect_swapped(label, "close", G_CALLBACK(on_close_tab), editor);

@@ -13,6 +13,7 @@
 
 #include "app/editor/ace-editor.h"
 #include "app/shell/ace-shell.h"
+#include "ide/ace-live-check.h"
 
 #define ACE_TYPE_TABS (ace_tabs_get_type())
 G_DECLARE_FINAL_TYPE(AceTabs, ace_tabs, ACE, TABS, GtkNotebook)
@@ -45,6 +46,12 @@ AceSource *ace_tabs_read_source(AceTabs *self);
 /* The same, with @document or @file as the main source. A file that cannot be read gives NULL. */
 AceSource *ace_tabs_read_source_of(AceTabs *self, AceDocument *document);
 AceSource *ace_tabs_read_file(AceTabs *self, const char *file);
+
+/* One that checks the front tab's project, and marks the problems in the tabs. */
+AceLiveCheck *ace_tabs_new_live_check(AceTabs *self);
+
+/* Leaves only the marks of @live_check in the tabs. */
+void ace_tabs_show_problems(AceTabs *self, AceLiveCheck *live_check);
 
 /* Marks it in its tab, if it has one. */
 void ace_tabs_mark(AceTabs *self, const AceDiagnostic *diagnostic);

@@ -1,8 +1,9 @@
 #include "app/editor/ace-writing.h"
 
-#include "app/editor/ace-completion.h"
-#include "check/ace-code-check.h"
-#include "source/ace-outline.h"
+#include "app/editor/ace-completion-provider.h"
+#include "ide/ace-annotations.h"
+#include "ide/ace-context.h"
+#include "ide/ace-indentation.h"
 
 #define MATCH_TAG "match"
 #define GUTTER 48
@@ -56,83 +57,38 @@ ace_writing_toggle_comment(GtkTextBuffer *buffer)
     gtk_text_buffer_end_user_action(buffer);
 }
 
-/* Indentation follows the line above, so a source keeps whatever margin it has. */
-
-static void
-indent_line(GtkSourceView *view, int line)
-{
-    GtkTextBuffer *buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(view));
-    GtkTextIter start;
-    GtkTextIter end;
-    int margin = -1;
-
-    for (int above = line - 1; above >= 0 && margin < 0; above--) {
-        g_autofree char *text = line_text(buffer, above, &start, &end);
-        int spaces = (int) strspn(text, " \t");
-
-        gtk_text_iter_set_line_offset(&start, spaces);
-        if (text[spaces] && text[spaces] != '\\')
-            margin = (int) gtk_source_view_get_visual_column(view, &start);
-    }
-
-    g_autofree char *own = line_text(buffer, line, &start, &end);
-    GtkTextIter top;
-    gtk_text_buffer_get_start_iter(buffer, &top);
-
-    g_autofree char *so_far = gtk_text_iter_get_text(&top, &end);
-    int wanted = MAX(0, MAX(margin, 0) + ACE_INDENT * ace_outline_indent_change(so_far));
-    g_autofree char *spaces = g_strnfill(wanted, ' ');
-    gtk_text_iter_set_line_offset(&end, (int) strspn(own, " \t"));
-    gtk_text_buffer_delete(buffer, &start, &end);
-    gtk_text_buffer_insert(buffer, &start, spaces, -1);
-}
-
-static bool
-starts_with_closer(GtkTextBuffer *buffer, int line)
-{
-    GtkTextIter start;
-    GtkTextIter end;
-    g_autofree char *text = line_text(buffer, line, &start, &end);
-
-    return g_regex_match_simple("^\\s+(THEN|ELSE|UNTIL|WHILE|REPEAT|\\+?LOOP|DOES>|RUNS>|;)(\\s|$)",
-                                text, G_REGEX_CASELESS, 0);
-}
+/* Indentation */
 
 /* There the view's own indentation will do. */
 static bool
-is_in_assembly(GtkTextBuffer *buffer)
+is_in_assembly(AceDocument *document)
 {
-    GtkTextIter start;
-    GtkTextIter cursor;
+    g_auto(AceOpenFile) open = ace_document_snapshot(document);
+    GtkTextIter last = ace_document_get_cursor(document);
 
-    gtk_text_buffer_get_iter_at_mark(buffer, &cursor, gtk_text_buffer_get_insert(buffer));
-    gtk_text_buffer_get_start_iter(buffer, &start);
-    gtk_source_buffer_ensure_highlight(GTK_SOURCE_BUFFER(buffer), &start, &cursor);
-    gtk_text_iter_backward_char(&cursor);
-    return ace_document_is_assembly_at(&cursor);
+    gtk_text_iter_backward_char(&last);
+    return ace_context_at(&open, ace_document_locate(document, &last)) == ACE_SPAN_ASSEMBLY;
 }
 
 static gboolean
 on_key_press(GtkSourceView *view, GdkEventKey *event)
 {
     GtkTextBuffer *buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(view));
-    GtkTextIter cursor;
+    AceDocument *document = ACE_DOCUMENT(buffer);
 
     if (!gtk_text_view_get_editable(GTK_TEXT_VIEW(view)) ||
         (event->keyval != GDK_KEY_Return && event->keyval != GDK_KEY_KP_Enter) ||
-        event->state & gtk_accelerator_get_default_mod_mask() || is_in_assembly(buffer) ||
+        event->state & gtk_accelerator_get_default_mod_mask() || is_in_assembly(document) ||
         gtk_text_view_im_context_filter_keypress(GTK_TEXT_VIEW(view), event))
         return GDK_EVENT_PROPAGATE;
 
     gtk_text_buffer_begin_user_action(buffer);
     gtk_text_buffer_delete_selection(buffer, TRUE, TRUE);
     gtk_text_buffer_insert_at_cursor(buffer, "\n", 1);
-    gtk_text_buffer_get_iter_at_mark(buffer, &cursor, gtk_text_buffer_get_insert(buffer));
 
-    int line = gtk_text_iter_get_line(&cursor);
-    if (starts_with_closer(buffer, line - 1))
-        indent_line(view, line - 1);
-    indent_line(view, line);
+    g_auto(AceOpenFile) open = ace_document_snapshot(document);
+    g_autoptr(GArray) edits = ace_indent_new_line(&open, ace_document_locate(document, NULL).line);
+    ace_document_apply(document, open.file, edits);
     gtk_text_buffer_end_user_action(buffer);
     gtk_text_view_scroll_mark_onscreen(GTK_TEXT_VIEW(view), gtk_text_buffer_get_insert(buffer));
     return GDK_EVENT_STOP;
@@ -153,16 +109,11 @@ show_match(AceDocument *document)
     if (!check)
         return;
 
-    AceLocation place = ace_document_locate(document, NULL);
-    int pair[] = {ace_outline_phrase_at(check->source, place), 0};
-    pair[1] = ace_outline_partner(check->source, pair[0]);
-    for (guint i = 0; i < G_N_ELEMENTS(pair) && pair[1] >= 0; i++) {
-        const AcePhrase *phrase = ace_source_phrase(check->source, pair[i]);
-        AceLocation where = ace_location_slice(phrase->where, 0, strcspn(phrase->text, " "));
-
-        ace_document_get_range(document, where, &start, &end);
-        if (where.file == place.file)
-            gtk_text_buffer_apply_tag_by_name(buffer, MATCH_TAG, &start, &end);
+    AceLocation pair[2];
+    for (guint i = ace_annotate_partners(check, ace_document_locate(document, NULL), pair);
+         i-- > 0;) {
+        ace_document_get_range(document, pair[i], &start, &end);
+        gtk_text_buffer_apply_tag_by_name(buffer, MATCH_TAG, &start, &end);
     }
 }
 
@@ -174,33 +125,19 @@ on_query_size(GtkSourceGutterRendererText *renderer, GtkTextIter *start, GtkText
 {
     AceDocument *document = ACE_DOCUMENT(gtk_text_iter_get_buffer(start));
     const AceCheck *check = ace_document_get_fresh_check(document);
-    AceLocation place = ace_document_locate(document, start);
-    guint size = 0;
-
-    for (guint i = 0; check && i < check->source->definitions->len; i++) {
-        const AceLocation *where =
-            &g_array_index(check->source->definitions, AceDefinition, i).where;
-
-        if (where->file == place.file && where->line == place.line)
-            size += check->sizes[i];
-    }
-
-    AceCodeLine code =
-        ace_code_check_sum(check ? check->code : NULL, place.file, place.line, place.line);
-    g_autofree char *cost = ace_code_check_describe(size > 0 ? (AceCodeLine){.size = size} : code);
+    g_autofree char *cost =
+        check ? ace_annotate_line(check, ace_document_locate(document, start)) : g_strdup("");
     g_autofree char *markup = g_strdup_printf("<span size='small' alpha='90%%'>%s</span>", cost);
+
     gtk_source_gutter_renderer_text_set_markup(renderer, markup, -1);
 }
 
 static void
 fit_sizes(GtkSourceGutterRenderer *sizes, AceDocument *document)
 {
-    const GPtrArray *codes = ace_document_get_check(document)->source->codes;
-    const char *file = ace_document_locate(document, NULL).file;
-    bool has_code = false;
+    bool has_code =
+        ace_annotate_has_code(ace_document_get_check(document), ace_document_get_file(document));
 
-    for (guint i = 0; i < codes->len; i++)
-        has_code |= ((const AceCode *) codes->pdata[i])->start.file == file;
     gtk_source_gutter_renderer_set_size(sizes, has_code ? CODE_GUTTER : GUTTER);
     gtk_source_gutter_renderer_queue_draw(sizes);
 }
@@ -211,7 +148,7 @@ ace_writing_attach(GtkSourceView *view)
     static const GdkRGBA wash = {0.5, 0.5, 0.5, 0.3};
     GtkTextBuffer *buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(view));
     GtkSourceCompletion *completion = gtk_source_view_get_completion(view);
-    g_autoptr(AceCompletion) provider = g_object_new(ACE_TYPE_COMPLETION, NULL);
+    g_autoptr(AceCompletionProvider) provider = g_object_new(ACE_TYPE_COMPLETION_PROVIDER, NULL);
     GtkSourceGutterRenderer *sizes = gtk_source_gutter_renderer_text_new();
 
     /* With nothing chosen at first, Enter still starts a line. */

@@ -1,10 +1,10 @@
 app_sources += files(
-  'ace-completion.c',
+  'ace-completion-provider.c',
+  'ace-document-editing.c',
   'ace-document.c',
   'ace-edit-commands.c',
   'ace-editor.c',
   'ace-joint-edit.c',
-  'ace-live-check.c',
   'ace-navigator.c',
   'ace-outline-panel.c',
   'ace-problems-panel.c',

@@ -3,6 +3,7 @@
 #include "app/panels/ace-word-view.h"
 #include "app/widgets/ace-panel.h"
 #include "compile/ace-origin.h"
+#include "ide/ace-context.h"
 #include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
@@ -60,8 +61,8 @@ static AceSource *
 find_source(AceDictionaryPanel *self, const AceMachine *machine)
 {
     for (int i = 0; ace_tabs_nth_editor(self->tabs, i); i++) {
-        g_autoptr(AceSource) source =
-            ace_document_read_source(ace_tabs_nth_document(self->tabs, i), NULL);
+        g_auto(AceOpenFile) open = ace_document_snapshot(ace_tabs_nth_document(self->tabs, i));
+        g_autoptr(AceSource) source = ace_source_read(open.file, open.text, NULL);
 
         if (ace_origin_is_source_of(source, machine))
             return g_steal_pointer(&source);
@@ -394,8 +395,11 @@ static void
 on_reference(GSimpleAction *action, GVariant *named, gpointer data)
 {
     AceDictionaryPanel *self = data;
-    g_autofree char *name = named ? g_variant_dup_string(named, NULL)
-                                  : ace_document_word_at_cursor(ace_tabs_get_document(self->tabs));
+    AceDocument *document = ace_tabs_get_document(self->tabs);
+    g_auto(AceOpenFile) open = ace_document_snapshot(document);
+    g_autofree char *name =
+        named ? g_variant_dup_string(named, NULL)
+              : ace_context_word_at(&open, ace_document_locate(document, NULL), NULL);
 
     ace_panel_show(self);
     refresh(GTK_WIDGET(self));

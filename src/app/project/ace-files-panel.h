@@ -1,7 +1,7 @@
 /* The files of the project that the front tab belongs to, with the number of problems in each. */
 #pragma once
 
-#include "app/editor/ace-live-check.h"
+#include "app/editor/ace-tabs.h"
 
 #define ACE_TYPE_FILES_PANEL (ace_files_panel_get_type())
 G_DECLARE_FINAL_TYPE(AceFilesPanel, ace_files_panel, ACE, FILES_PANEL, GtkScrolledWindow)

@@ -3,10 +3,7 @@
 #include "app/editor/ace-joint-edit.h"
 #include "app/project/ace-files-panel.h"
 #include "app/project/ace-rename-popover.h"
-#include "base/ace-charset.h"
-#include "base/ace-reference.h"
-#include "names/ace-rename.h"
-#include "source/ace-outline.h"
+#include "ide/ace-symbol.h"
 
 #include <glib/gi18n.h>
 
@@ -24,153 +21,86 @@ G_DEFINE_FINAL_TYPE(AceNaming, ace_naming, G_TYPE_OBJECT)
 
 /* The word at the cursor */
 
-typedef struct {
-    AceRom rom;
-    AceSource *source;
-    AceLocation place;
-    char *name, *label;
-    char *new_name; /* or NULL */
-
-    GArray *occurrences; /* of that word alone */
-    int meaning;
-    GArray *edits;
-    AceDiagnostic *problem;
-} Job;
-
-static void
-job_free(gpointer data)
+static AceSymbol *
+read_symbol(AceNaming *self)
 {
-    Job *job = data;
-
-    ace_source_free(job->source);
-    g_free(job->name);
-    g_free(job->label);
-    g_free(job->new_name);
-    g_clear_pointer(&job->occurrences, g_array_unref);
-    g_clear_pointer(&job->edits, g_array_unref);
-    g_clear_pointer(&job->problem, ace_diagnostic_free);
-    g_free(job);
-}
-
-static Job *
-job_new(AceNaming *self)
-{
-    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(ace_tabs_get_document(self->tabs));
-    Job *job = g_new0(Job, 1);
-    GtkTextIter cursor;
-
-    gtk_text_buffer_get_iter_at_mark(buffer, &cursor, gtk_text_buffer_get_insert(buffer));
-    job->rom = *ace_emulator_get_rom(self->emulator);
-    job->source = ace_tabs_read_source(self->tabs);
-    job->place = ace_document_locate(ACE_DOCUMENT(buffer), &cursor);
-    job->name = ace_names_read_at(job->source, job->place, ace_document_is_assembly_at(&cursor));
-    job->label = ace_charset_to_label(job->name);
-    return job;
-}
-
-/* In a comment a name is bound to nothing, and is taken for the nearest definition. */
-static void
-work(GTask *task, gpointer object, gpointer data, GCancellable *cancellable)
-{
-    Job *job = data;
-    const AceDefinition *nearest = ace_outline_definition(job->source, job->name, job->place);
-
-    job->occurrences = ace_names_find(&job->rom, job->source, job->name, cancellable, NULL);
-
-    const AceOccurrence *here = ace_names_at(job->occurrences, job->place);
-    if (nearest && (!here || (here->meaning == ACE_MEANS_NO_WORD && !job->new_name)))
-        here = ace_names_at(job->occurrences, nearest->where);
-    job->meaning = here ? here->meaning : ACE_MEANS_NO_WORD;
-    ace_names_keep(job->occurrences, job->meaning);
-    if (job->new_name)
-        job->edits = ace_rename(&job->rom, job->source, job->name, job->meaning, job->new_name,
-                                cancellable, &job->problem);
-    g_task_return_boolean(task, TRUE);
-}
-
-/* NULL if it was cancelled. */
-static const Job *
-finish(GAsyncResult *result)
-{
-    return g_task_propagate_boolean(G_TASK(result), NULL) ? g_task_get_task_data(G_TASK(result))
-                                                          : NULL;
+    return ace_symbol_new(ace_emulator_get_rom(self->emulator), ace_tabs_read_source(self->tabs),
+                          ace_document_locate(ace_tabs_get_document(self->tabs), NULL));
 }
 
 static void
-say_undefined(AceNaming *self, const Job *job)
+work(GTask *task, gpointer object, gpointer symbol, GCancellable *cancellable)
 {
-    ace_shell_set_status(self->shell, _("This source does not define “%s”"), job->label);
+    ace_symbol_resolve(symbol, cancellable);
+    g_task_return_pointer(task, symbol, NULL);
+}
+
+/* Takes @symbol. */
+static void
+resolve(AceNaming *self, AceSymbol *symbol, GAsyncReadyCallback done)
+{
+    ace_shell_start_job(self->shell, self, work, done, symbol, (GDestroyNotify) ace_symbol_free);
+}
+
+static void
+say_undefined(AceNaming *self, const AceSymbol *symbol)
+{
+    ace_shell_set_status(self->shell, _("This source does not define “%s”"), symbol->label);
 }
 
 /* Definition and uses */
 
-/* Of those that REDEFINE has joined, the last is the one that runs. */
+static void
+go_to_definition(AceNaming *self, const AceSymbol *symbol)
+{
+    if (symbol->definition.line > 0)
+        ace_navigator_jump(self->navigator, symbol->definition);
+    else
+        say_undefined(self, symbol);
+}
+
 static void
 on_definition_found(GObject *object, GAsyncResult *result, gpointer data)
 {
-    const Job *job = finish(result);
+    const AceSymbol *symbol = g_task_propagate_pointer(G_TASK(result), NULL);
 
-    for (guint i = job ? job->occurrences->len : 0; i-- > 0;) {
-        const AceOccurrence *each = &g_array_index(job->occurrences, AceOccurrence, i);
-
-        if (each->defines) {
-            ace_navigator_jump(ACE_NAMING(object)->navigator, each->where);
-            return;
-        }
-    }
-    if (job)
-        say_undefined(ACE_NAMING(object), job);
+    if (symbol)
+        go_to_definition(ACE_NAMING(object), symbol);
 }
 
-/* The Ace need be asked only if there is a choice. */
 static void
-on_go_to_definition(GSimpleAction *action, GVariant *parameter, gpointer data)
+on_go_to_definition(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    AceNaming *self = data;
-    Job *job = job_new(self);
-    g_autofree char *upper = g_ascii_strup(job->name, -1);
-    const AceDefinition *newest = ace_source_find_definition(job->source, upper, 0);
+    g_autoptr(AceSymbol) symbol = read_symbol(self);
 
-    if (newest &&
-        (ace_source_find_definition(job->source, upper, 1) || ace_reference_find(upper))) {
-        ace_shell_start_job(self->shell, self, work, on_definition_found, job, job_free);
-        return;
-    }
-    if (newest)
-        ace_navigator_jump(self->navigator, newest->where);
+    if (symbol->definition.line == 0 && ace_symbol_is_defined(symbol))
+        resolve(self, g_steal_pointer(&symbol), on_definition_found);
     else
-        say_undefined(self, job);
-    job_free(job);
+        go_to_definition(self, symbol);
 }
 
 static void
 on_uses_found(GObject *object, GAsyncResult *result, gpointer data)
 {
-    const Job *job = finish(result);
-    g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(AceLocation));
+    const AceSymbol *symbol = g_task_propagate_pointer(G_TASK(result), NULL);
 
-    if (!job)
+    if (!symbol)
         return;
-    if (job->meaning == ACE_MEANS_NO_WORD) {
-        say_undefined(ACE_NAMING(object), job);
+    if (!symbol->uses) {
+        say_undefined(ACE_NAMING(object), symbol);
         return;
     }
-    for (guint i = 0; i < job->occurrences->len; i++) {
-        if (!g_array_index(job->occurrences, AceOccurrence, i).defines)
-            g_array_append_val(places, g_array_index(job->occurrences, AceOccurrence, i).where);
-    }
 
-    g_autofree char *summary = g_strdup_printf(
-        ngettext("%u use of %s", "%u uses of %s", places->len), places->len, job->label);
-    ace_search_panel_show_places(ACE_NAMING(object)->search, summary, job->source, places);
+    guint count = symbol->uses->len;
+    g_autofree char *summary =
+        g_strdup_printf(ngettext("%u use of %s", "%u uses of %s", count), count, symbol->label);
+    ace_search_panel_show_places(ACE_NAMING(object)->search, summary, symbol->source, symbol->uses);
 }
 
 static void
-on_find_uses(GSimpleAction *action, GVariant *parameter, gpointer data)
+on_find_uses(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    AceNaming *self = data;
-
-    ace_shell_start_job(self->shell, self, work, on_uses_found, job_new(self), job_free);
+    resolve(self, read_symbol(self), on_uses_found);
 }
 
 /* Renaming */
@@ -179,26 +109,26 @@ static void
 on_renamed(GObject *object, GAsyncResult *result, gpointer data)
 {
     AceNaming *self = ACE_NAMING(object);
-    const Job *job = finish(result);
+    const AceSymbol *symbol = g_task_propagate_pointer(G_TASK(result), NULL);
     g_autoptr(GError) error = NULL;
 
-    if (!job || !gtk_widget_get_visible(GTK_WIDGET(self->popover)))
+    if (!symbol || !gtk_widget_get_visible(GTK_WIDGET(self->popover)))
         return;
-    if (job->problem) {
-        const AceLocation *where = &job->problem->where;
-        g_autofree char *name = ace_files_panel_name(job->source, where->file);
+    if (symbol->problem) {
+        const AceLocation *where = &symbol->problem->where;
+        g_autofree char *name = ace_files_panel_name(symbol->source, where->file);
         g_autofree char *text =
-            g_strdup_printf("%s:%u: %s", name, where->line, job->problem->message);
+            g_strdup_printf("%s:%u: %s", name, where->line, symbol->problem->message);
 
-        ace_rename_popover_refuse(self->popover, where->line > 0 ? text : job->problem->message);
+        ace_rename_popover_refuse(self->popover, where->line > 0 ? text : symbol->problem->message);
         return;
     }
     gtk_widget_hide(GTK_WIDGET(self->popover));
-    if (ace_joint_edit(self->tabs, job->source, job->edits, &error))
+    if (ace_joint_edit(self->tabs, symbol->source, symbol->edits, &error))
         ace_shell_set_status(
             self->shell,
-            ngettext("Renamed %s in %u place", "Renamed %s in %u places", job->edits->len),
-            job->label, job->edits->len);
+            ngettext("Renamed %s in %u place", "Renamed %s in %u places", symbol->edits->len),
+            symbol->label, symbol->edits->len);
     else
         ace_notice_show(ace_shell_get_notice(self->shell), GTK_MESSAGE_ERROR, error->message, "%s",
                         _("Nothing was renamed"));
@@ -207,23 +137,22 @@ on_renamed(GObject *object, GAsyncResult *result, gpointer data)
 static void
 on_name_chosen(AceNaming *self, const char *name)
 {
-    Job *job = job_new(self);
+    AceSymbol *symbol = read_symbol(self);
 
-    job->new_name = g_strstrip(g_strdup(name));
-    ace_shell_start_job(self->shell, self, work, on_renamed, job, job_free);
+    symbol->new_name = g_strstrip(g_strdup(name));
+    resolve(self, symbol, on_renamed);
 }
 
 static void
 on_rename(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     AceNaming *self = data;
-    Job *job = job_new(self);
+    g_autoptr(AceSymbol) symbol = read_symbol(self);
 
-    if (ace_outline_definition(job->source, job->name, job->place))
-        ace_rename_popover_ask(self->popover, ace_tabs_get_editor(self->tabs), job->label);
+    if (ace_symbol_is_defined(symbol))
+        ace_rename_popover_ask(self->popover, ace_tabs_get_editor(self->tabs), symbol->label);
     else
-        say_undefined(self, job);
-    job_free(job);
+        say_undefined(self, symbol);
 }
 
 /* The context menu */

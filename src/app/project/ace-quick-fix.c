@@ -1,7 +1,7 @@
 #include "app/project/ace-quick-fix.h"
 
 #include "app/editor/ace-joint-edit.h"
-#include "names/ace-fixes.h"
+#include "ide/ace-fixes.h"
 
 #include <glib/gi18n.h>
 
@@ -18,30 +18,13 @@ struct _AceQuickFix {
 
 G_DEFINE_FINAL_TYPE(AceQuickFix, ace_quick_fix, GTK_TYPE_BUTTON)
 
-/* The one on the cursor's line that is nearest to it. */
-static const AceDiagnostic *
-find_problem(const AceCheck *check, AceLocation cursor)
-{
-    const AceDiagnostic *nearest = NULL;
-
-    for (guint i = 0; i < check->problems->len; i++) {
-        const AceDiagnostic *problem = check->problems->pdata[i];
-
-        if (problem->where.file == cursor.file && problem->where.line == cursor.line &&
-            (problem->mend || problem->is_unknown_word) &&
-            (!nearest || problem->where.column <= cursor.column))
-            nearest = problem;
-    }
-    return nearest;
-}
-
 static void
 follow_cursor(AceQuickFix *self)
 {
     AceDocument *document = ace_tabs_get_document(self->tabs);
     const AceCheck *check = document ? ace_document_get_fresh_check(document) : NULL;
     const AceDiagnostic *problem =
-        check ? find_problem(check, ace_document_locate(document, NULL)) : NULL;
+        check ? ace_fixes_find_problem(check, ace_document_locate(document, NULL)) : NULL;
 
     if (problem == self->problem)
         return;

@@ -2,7 +2,7 @@
  * seen only while there are any. */
 #pragma once
 
-#include "app/editor/ace-live-check.h"
+#include "app/editor/ace-tabs.h"
 
 #define ACE_TYPE_QUICK_FIX (ace_quick_fix_get_type())
 G_DECLARE_FINAL_TYPE(AceQuickFix, ace_quick_fix, ACE, QUICK_FIX, GtkButton)

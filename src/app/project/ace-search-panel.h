@@ -1,8 +1,8 @@
 /* Finding and replacing in all the project's files. It lists the uses of a word, too. */
 #pragma once
 
-#include "app/editor/ace-live-check.h"
 #include "app/editor/ace-navigator.h"
+#include "app/editor/ace-tabs.h"
 
 #define ACE_TYPE_SEARCH_PANEL (ace_search_panel_get_type())
 G_DECLARE_FINAL_TYPE(AceSearchPanel, ace_search_panel, ACE, SEARCH_PANEL, GtkBox)

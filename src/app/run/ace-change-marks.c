@@ -54,7 +54,7 @@ ace_change_marks_show(AceEditor *editor, const GArray *differences)
 {
     AceDocument *document = ace_editor_get_document(editor);
     GtkTextBuffer *buffer = GTK_TEXT_BUFFER(document);
-    const char *file = ace_document_locate(document, NULL).file;
+    const char *file = ace_document_get_file(document);
     GtkTextIter start;
     GtkTextIter end;
 

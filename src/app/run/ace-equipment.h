@@ -1,7 +1,7 @@
 /* Gives the Ace the ROM, the RAM, the add-ons and the sound that the settings ask for. */
 #pragma once
 
-#include "app/editor/ace-live-check.h"
+#include "app/editor/ace-tabs.h"
 
 #define ACE_TYPE_EQUIPMENT (ace_equipment_get_type())
 G_DECLARE_FINAL_TYPE(AceEquipment, ace_equipment, ACE, EQUIPMENT, GObject)

@@ -52,7 +52,7 @@ ace_runner_get_main(AceRunner *self)
 {
     if (self->main_serial != ace_emulator_get_serial(self->emulator))
         return NULL;
-    return self->main_document ? ace_document_locate(self->main_document, NULL).file : self->main;
+    return self->main_document ? ace_document_get_file(self->main_document) : self->main;
 }
 
 static void
@@ -67,7 +67,7 @@ on_removing(AceRunner *self, AceDocument *document)
 bool
 ace_runner_was_fed(AceRunner *self, AceDocument *document)
 {
-    return ace_document_locate(document, NULL).file == ace_runner_get_main(self) ||
+    return ace_document_get_file(document) == ace_runner_get_main(self) ||
            GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(document), FED_KEY)) ==
                ace_emulator_get_serial(self->emulator);
 }
@@ -244,7 +244,7 @@ follow_run(AceRunner *self, const char *main)
     self->edited_since_run = false;
     ace_runner_note_program(self, main);
     g_signal_emit_by_name(self, "ran");
-    ace_live_check_show_marks(self->live_check);
+    ace_tabs_show_problems(self->tabs, self->live_check);
     ace_probe_sample(self->probe);
 }
 

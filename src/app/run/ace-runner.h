@@ -8,7 +8,7 @@
  */
 #pragma once
 
-#include "app/editor/ace-live-check.h"
+#include "app/editor/ace-tabs.h"
 #include "live/ace-probe.h"
 
 /* A problem in the file of this name is left for the console to report. */

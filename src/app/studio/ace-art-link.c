@@ -27,7 +27,7 @@ send_art(gpointer data)
 
     self->timer = 0;
     if (art && !art->problem && running && ace_source_find_definition(running->source, upper, 0))
-        ace_sender_send_quietly(self->sender, &(AceLines){ace_document_locate(document, NULL).file,
+        ace_sender_send_quietly(self->sender, &(AceLines){ace_document_get_file(document),
                                                           art->first_line, art->last_line});
 }
 

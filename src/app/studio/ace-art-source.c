@@ -2,7 +2,7 @@
 
 #include "art/ace-art-overlap.h"
 #include "base/ace-text.h"
-#include "source/ace-insertion.h"
+#include "ide/ace-insertion.h"
 
 #include <glib/gi18n.h>
 
@@ -50,7 +50,7 @@ static gboolean
 prepare(AceTabs *tabs, AceArt *art, GError **error)
 {
     g_autoptr(AceSource) source = ace_tabs_read_source(tabs);
-    const char *file = ace_document_locate(ace_tabs_get_document(tabs), NULL).file;
+    const char *file = ace_document_get_file(ace_tabs_get_document(tabs));
 
     if (gtk_text_view_get_editable(ace_editor_get_view(ace_tabs_get_editor(tabs))))
         return ace_art_lay_out_among(art, source, file, error);

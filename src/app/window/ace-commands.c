@@ -162,7 +162,7 @@ add_files(List *list, AceTabs *tabs, const AceSource *source)
     for (guint i = 0; i < files->len; i++)
         add_file(list, source, files->pdata[i], _("In the project"));
     for (int i = 0; ace_tabs_nth_document(tabs, i); i++)
-        add_file(list, source, ace_document_locate(ace_tabs_nth_document(tabs, i), NULL).file,
+        add_file(list, source, ace_document_get_file(ace_tabs_nth_document(tabs, i)),
                  _("In a tab"));
     for (guint i = 0; others && i < others->len; i++)
         add_file(list, source, others->pdata[i], _("In the folder"));

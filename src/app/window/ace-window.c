@@ -5,7 +5,6 @@
 #include "app/debugger/ace-native-notices.h"
 #include "app/debugger/ace-native-panel.h"
 #include "app/debugger/ace-profile-panel.h"
-#include "app/debugger/ace-value-tips.h"
 #include "app/editor/ace-edit-commands.h"
 #include "app/editor/ace-outline-panel.h"
 #include "app/editor/ace-problems-panel.h"
@@ -90,7 +89,7 @@ add_features(AceWindow *self, GMenu *recent_menu)
 
     AceShell *shell = own(self, ace_shell_new(window, screen, ace_panes_get_panels(layout)));
     AceTabs *tabs = self->tabs = ace_tabs_new(shell, emulator);
-    AceLiveCheck *check = own(self, ace_live_check_new(tabs, emulator));
+    AceLiveCheck *check = own(self, ace_tabs_new_live_check(tabs));
     AceNavigator *navigator = own(self, ace_navigator_new(shell, tabs));
     AceEquipment *equipment = own(self, ace_equipment_new(shell, emulator, check));
     AceRunner *runner = own(self, ace_runner_new(shell, tabs, check, screen, emulator, probe));
@@ -117,7 +116,6 @@ add_features(AceWindow *self, GMenu *recent_menu)
     own(self, ace_serial_port_new(shell, emulator));
     own(self, ace_appearance_new(screen));
     ace_edit_commands_add(shell, tabs);
-    ace_value_tips_add(tabs, emulator);
     ace_art_previews_add(tabs);
     g_signal_connect_object(runner, "ran", G_CALLBACK(ace_panes_favour_screen), layout,
                             G_CONNECT_SWAPPED);

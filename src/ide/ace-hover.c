@@ -1,6 +1,9 @@
-#include "app/debugger/ace-value-tips.h"
+#include "ide/ace-hover.h"
 
+#include "asm/asm-text.h"
 #include "debug/ace-inspection.h"
+#include "ide/ace-context.h"
+#include "ide/ace-stack-hints.h"
 #include "source/ace-outline.h"
 
 #define BYTES_SHOWN 8
@@ -40,27 +43,38 @@ describe(const AceDictionary *dictionary, const AceWord *word)
     return g_string_free(g_string_append(text, size > BYTES_SHOWN ? " …" : ""), FALSE);
 }
 
-static char *
-on_explain(AceEditor *editor, const char *name, const AceLocation *place, AceEmulator *emulator)
+/* Whether @position, in assembly, is in a comment or a string. */
+static bool
+is_in_prose(const char *text, AceLocation position)
 {
-    if (ace_debugger_get_state(ace_emulator_get_debugger(emulator)) != ACE_DEBUG_PAUSED)
-        return NULL;
+    const char *at = text + ace_text_find_offset(text, position);
+    const char *token =
+        text + ace_text_find_offset(text, ace_location_new(position.file, position.line, 1, 0));
 
-    g_autoptr(AceDictionary) dictionary = ace_dictionary_list(ace_emulator_get_machine(emulator));
-    const AceWord *word = find_word(
-        dictionary, ace_document_get_check(ace_editor_get_document(editor)), name, *place);
-    return word ? describe(dictionary, word) : NULL;
+    if (*asm_skip_spaces(token) == '\\')
+        return true;
+    for (; token <= at && *token; token = asm_skip_token(token)) {
+        if (*token == ';' || g_str_has_prefix(token, "//") ||
+            (strchr("\"'", *token) && at < asm_skip_token(token)))
+            return true;
+    }
+    return false;
 }
 
-static void
-on_editor_added(AceEmulator *emulator, AceEditor *editor)
+char *
+ace_hover(const AceOpenFile *open, AceLocation position, const AceMachine *paused)
 {
-    g_signal_connect_object(editor, "explain", G_CALLBACK(on_explain), emulator, 0);
-}
+    AceSpanKind kind = ace_context_at(open, position);
+    bool is_code =
+        kind == ACE_SPAN_FORTH || (kind == ACE_SPAN_ASSEMBLY && !is_in_prose(open->text, position));
+    g_autofree char *name = ace_context_word_at(open, position, NULL);
+    g_autoptr(AceDictionary) dictionary = is_code && paused ? ace_dictionary_list(paused) : NULL;
+    const AceWord *word = dictionary ? find_word(dictionary, open->check, name, position) : NULL;
+    char *value = word ? describe(dictionary, word) : NULL;
 
-void
-ace_value_tips_add(AceTabs *tabs, AceEmulator *emulator)
-{
-    g_signal_connect_object(tabs, "added", G_CALLBACK(on_editor_added), emulator,
-                            G_CONNECT_SWAPPED);
+    if (value || kind != ACE_SPAN_FORTH)
+        return value;
+    return open->check && open->check->stacks
+               ? ace_stack_hint_help(open->check->stacks, name, position)
+               : ace_outline_help(NULL, name, position);
 }

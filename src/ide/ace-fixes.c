@@ -1,7 +1,7 @@
-#include "names/ace-fixes.h"
+#include "ide/ace-fixes.h"
 
 #include "advice/ace-advice.h"
-#include "source/ace-insertion.h"
+#include "ide/ace-insertion.h"
 #include "source/ace-project.h"
 #include "source/ace-source-read.h"
 
@@ -138,4 +138,20 @@ ace_fixes_find(const AceSource *source, const AceDiagnostic *problem)
     if (problem->mend)
         add_mend(fixes, problem, word);
     return fixes;
+}
+
+const AceDiagnostic *
+ace_fixes_find_problem(const AceCheck *check, AceLocation position)
+{
+    const AceDiagnostic *nearest = NULL;
+
+    for (guint i = 0; i < check->problems->len; i++) {
+        const AceDiagnostic *problem = check->problems->pdata[i];
+
+        if (problem->where.file == position.file && problem->where.line == position.line &&
+            (problem->mend || problem->is_unknown_word) &&
+            (!nearest || problem->where.column <= position.column))
+            nearest = problem;
+    }
+    return nearest;
 }

@@ -1,14 +1,12 @@
-#include "app/editor/ace-live-check.h"
-
-#include "source/ace-project.h"
+#include "ide/ace-live-check.h"
 
 #define PAUSE_MS 350
 #define MAX_SECONDS 60 /* emulated, for what runs outside definitions */
 
 struct _AceLiveCheck {
     GObject parent;
-    AceTabs *tabs;
-    AceEmulator *emulator;
+    AceReadSource read;
+    gpointer data;
     AceCheck *check;
     GCancellable *checking;
     guint timer;
@@ -43,19 +41,6 @@ check_source(GTask *task, gpointer object, gpointer data, GCancellable *cancella
                           (GDestroyNotify) ace_check_unref);
 }
 
-/* Those of a run that failed go with it. A check that an edit has outdated has no places. */
-void
-ace_live_check_show_marks(AceLiveCheck *self)
-{
-    bool fresh = self->check && !self->timer && !self->checking;
-
-    for (int i = 0; ace_tabs_nth_editor(self->tabs, i); i++)
-        ace_document_clear_marks(ace_tabs_nth_document(self->tabs, i));
-    for (guint i = 0; fresh && i < self->check->problems->len; i++)
-        ace_tabs_mark(self->tabs, self->check->problems->pdata[i]);
-    gtk_widget_trigger_tooltip_query(GTK_WIDGET(self->tabs));
-}
-
 static void
 on_checked(GObject *object, GAsyncResult *result, gpointer data)
 {
@@ -67,14 +52,6 @@ on_checked(GObject *object, GAsyncResult *result, gpointer data)
     g_clear_pointer(&self->check, ace_check_unref);
     self->check = check;
     g_clear_object(&self->checking);
-    ace_live_check_show_marks(self);
-    for (int i = 0; ace_tabs_nth_document(self->tabs, i); i++) {
-        AceDocument *document = ace_tabs_nth_document(self->tabs, i);
-
-        if (document == ace_tabs_get_document(self->tabs) ||
-            ace_project_has_file(check->source, ace_document_locate(document, NULL).file))
-            ace_document_set_check(document, check);
-    }
     g_signal_emit_by_name(self, "checked");
 }
 
@@ -84,8 +61,7 @@ start_check(gpointer data)
     AceLiveCheck *self = data;
     Job *job = g_new(Job, 1);
 
-    job->rom = *ace_emulator_get_rom(self->emulator);
-    job->source = ace_tabs_read_source(self->tabs);
+    job->source = self->read(self->data, &job->rom);
     job->earlier = self->check ? ace_check_ref(self->check) : NULL;
     self->timer = 0;
     self->checking = g_cancellable_new();
@@ -118,6 +94,12 @@ ace_live_check_get_result(AceLiveCheck *self)
     return self->check;
 }
 
+const AceCheck *
+ace_live_check_get_fresh_result(AceLiveCheck *self)
+{
+    return self->timer || self->checking ? NULL : self->check;
+}
+
 static void
 ace_live_check_dispose(GObject *object)
 {
@@ -142,13 +124,11 @@ ace_live_check_init(AceLiveCheck *self)
 }
 
 AceLiveCheck *
-ace_live_check_new(AceTabs *tabs, AceEmulator *emulator)
+ace_live_check_new(AceReadSource read, gpointer data)
 {
     AceLiveCheck *self = g_object_new(ACE_TYPE_LIVE_CHECK, NULL);
 
-    self->tabs = tabs;
-    self->emulator = emulator;
-    g_signal_connect_object(tabs, "changed", G_CALLBACK(ace_live_check_queue), self,
-                            G_CONNECT_SWAPPED);
+    self->read = read;
+    self->data = data;
     return self;
 }

@@ -1,4 +1,4 @@
-#include "source/ace-insertion.h"
+#include "ide/ace-insertion.h"
 
 #include "source/ace-outline.h"
 #include "source/ace-source-read.h"

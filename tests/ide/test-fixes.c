@@ -1,6 +1,6 @@
 /* Quick fixes: what is offered, and that it compiles. */
 #include "check/ace-check.h"
-#include "names/ace-fixes.h"
+#include "ide/ace-fixes.h"
 #include "source/ace-source-read.h"
 #include "support/feeding.h"
 #include "support/roms.h"

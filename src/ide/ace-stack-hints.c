@@ -1,4 +1,4 @@
-#include "check/ace-stack-hints.h"
+#include "ide/ace-stack-hints.h"
 
 #include "analysis/ace-stack-picture.h"
 #include "check/ace-text-flow.h"

@@ -1,6 +1,6 @@
 /* The picture of the stack at the cursor, and the comment that is written. "¦" is the cursor. */
 #include "check/ace-check.h"
-#include "check/ace-stack-hints.h"
+#include "ide/ace-stack-hints.h"
 #include "source/ace-source-read.h"
 #include "support/feeding.h"
 #include "support/roms.h"

@@ -1,0 +1,71 @@
+#include "app/editor/ace-completion-provider.h"
+
+#include "app/editor/ace-document.h"
+#include "ide/ace-completion.h"
+#include "ide/ace-context.h"
+
+struct _AceCompletionProvider {
+    GObject parent;
+};
+
+static void provider_init(GtkSourceCompletionProviderIface *interface);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE(AceCompletionProvider, ace_completion_provider, G_TYPE_OBJECT,
+                              G_IMPLEMENT_INTERFACE(GTK_SOURCE_TYPE_COMPLETION_PROVIDER,
+                                                    provider_init))
+
+static void
+populate(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *context)
+{
+    bool is_asked = gtk_source_completion_context_get_activation(context) !=
+                    GTK_SOURCE_COMPLETION_ACTIVATION_INTERACTIVE;
+    g_autolist(GObject) items = NULL;
+    GtkTextIter cursor;
+
+    gtk_source_completion_context_get_iter(context, &cursor);
+
+    AceDocument *document = ACE_DOCUMENT(gtk_text_iter_get_buffer(&cursor));
+    g_auto(AceOpenFile) open = ace_document_snapshot(document);
+    g_autoptr(GArray) proposals =
+        ace_complete(&open, ace_document_locate(document, &cursor), is_asked);
+    for (guint i = proposals->len; i-- > 0;) {
+        const AceProposal *proposal = &g_array_index(proposals, AceProposal, i);
+        g_autofree char *label = g_strconcat(proposal->name, "  ", proposal->detail, NULL);
+
+        items = g_list_prepend(items, g_object_new(GTK_SOURCE_TYPE_COMPLETION_ITEM, "label", label,
+                                                   "text", proposal->text, NULL));
+    }
+    gtk_source_completion_context_add_proposals(context, provider, items, TRUE);
+}
+
+static gboolean
+get_start_iter(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *context,
+               GtkSourceCompletionProposal *proposal, GtkTextIter *start)
+{
+    AceLocation word;
+
+    gtk_source_completion_context_get_iter(context, start);
+
+    AceDocument *document = ACE_DOCUMENT(gtk_text_iter_get_buffer(start));
+    g_auto(AceOpenFile) open = ace_document_snapshot(document);
+    g_free(ace_context_word_at(&open, ace_document_locate(document, start), &word));
+    gtk_text_iter_set_line_offset(start, (int) word.column - 1);
+    return TRUE;
+}
+
+static void
+provider_init(GtkSourceCompletionProviderIface *interface)
+{
+    interface->populate = populate;
+    interface->get_start_iter = get_start_iter;
+}
+
+static void
+ace_completion_provider_class_init(AceCompletionProviderClass *class)
+{
+}
+
+static void
+ace_completion_provider_init(AceCompletionProvider *self)
+{
+}

@@ -1,0 +1,9 @@
+/* What to show for the word that is pointed at. */
+#pragma once
+
+#include "ide/ace-open-files.h"
+
+/* Plain text: the word's value in @paused, if it has one, or else its help. It is NULL in a comment
+ * or a string, and assembly has no help. @paused is the Ace while the debugger holds it, or NULL.
+ */
+char *ace_hover(const AceOpenFile *open, AceLocation position, const AceMachine *paused);

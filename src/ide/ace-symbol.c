@@ -1,0 +1,72 @@
+#include "ide/ace-symbol.h"
+
+#include "base/ace-charset.h"
+#include "base/ace-reference.h"
+#include "ide/ace-context.h"
+#include "names/ace-rename.h"
+#include "source/ace-outline.h"
+
+AceSymbol *
+ace_symbol_new(const AceRom *rom, AceSource *source, AceLocation position)
+{
+    AceSymbol *symbol = g_new(AceSymbol, 1);
+    char *name = ace_names_read_at(source, position,
+                                   ace_context_in_source(source, position) == ACE_SPAN_ASSEMBLY);
+    g_autofree char *upper = g_ascii_strup(name, -1);
+    const AceDefinition *newest = ace_source_find_definition(source, upper, 0);
+
+    *symbol = (AceSymbol){*rom, source, position, name, .label = ace_charset_to_label(name)};
+    if (newest && !ace_source_find_definition(source, upper, 1) && !ace_reference_find(upper))
+        symbol->definition = newest->where;
+    return symbol;
+}
+
+void
+ace_symbol_free(AceSymbol *symbol)
+{
+    ace_source_free(symbol->source);
+    g_free(symbol->name);
+    g_free(symbol->label);
+    g_free(symbol->new_name);
+    g_clear_pointer(&symbol->uses, g_array_unref);
+    g_clear_pointer(&symbol->edits, g_array_unref);
+    g_clear_pointer(&symbol->problem, ace_diagnostic_free);
+    g_free(symbol);
+}
+
+bool
+ace_symbol_is_defined(const AceSymbol *symbol)
+{
+    return ace_outline_definition(symbol->source, symbol->name, symbol->position);
+}
+
+void
+ace_symbol_resolve(AceSymbol *symbol, GCancellable *cancellable)
+{
+    const AceDefinition *nearest =
+        ace_outline_definition(symbol->source, symbol->name, symbol->position);
+    g_autoptr(GArray) found =
+        ace_names_find(&symbol->rom, symbol->source, symbol->name, cancellable, NULL);
+    const AceOccurrence *here = ace_names_at(found, symbol->position);
+
+    if (nearest && (!here || (here->meaning == ACE_MEANS_NO_WORD && !symbol->new_name)))
+        here = ace_names_at(found, nearest->where);
+
+    int meaning = here ? here->meaning : ACE_MEANS_NO_WORD;
+    ace_names_keep(found, meaning);
+    if (meaning != ACE_MEANS_NO_WORD)
+        symbol->uses = g_array_new(FALSE, FALSE, sizeof(AceLocation));
+
+    /* Of the definitions that REDEFINE has joined, the last is the one that runs. */
+    for (guint i = 0; symbol->uses && i < found->len; i++) {
+        const AceOccurrence *each = &g_array_index(found, AceOccurrence, i);
+
+        if (each->defines)
+            symbol->definition = each->where;
+        else
+            g_array_append_val(symbol->uses, each->where);
+    }
+    if (symbol->new_name)
+        symbol->edits = ace_rename(&symbol->rom, symbol->source, symbol->name, meaning,
+                                   symbol->new_name, cancellable, &symbol->problem);
+}
