@@ -116,17 +116,17 @@ test_completion(const AceRom *rom, gconstpointer data)
         bool is_asked;
         const char *offered;
     } cases[] = {
-        {": VLAD ( -- n ) 1 ;\nVL¦", true, "VLAD ( -- n )|VLIST ( -- )|"},
+        {": VLAD ( -- n ) 1 ;\nVL¦", true, "VLAD ( -- n )|VLIST ( -- 0 )|"},
         {": VLAD ( -- n ) 1 ;\nVL¦", false, ""},
-        {"vli¦", false, "vlist ( -- )|"},
-        {"VLI¦XX", false, "VLIST ( -- )|"},
+        {"vli¦", false, "vlist ( -- 0 )|"},
+        {"VLI¦XX", false, "VLIST ( -- 0 )|"},
         {": VLIST ( n -- ) DROP ;\nVLI¦", false, "VLIST ( n -- )|"},
         {": VLISTS ;\nvlist¦", false, ""},
         {"\\ VLI¦", false, ""},
-        {"\\ VLI¦", true, "VLIST ( -- )|"},
+        {"\\ VLI¦", true, "VLIST ( -- 0 )|"},
         {"( a\nVLI¦ )", false, ""},
         {": A .\" VLI¦", false, ""},
-        {"\\ @run VLI¦", false, "VLIST ( -- )|"},
+        {"\\ @run VLI¦", false, "VLIST ( -- 0 )|"},
         {"\\ @name VLI¦", false, ""},
         {"\\ @inc¦", false, "@include |"},
         {"\\ @syntax pas¦", false, "pasmo |"},

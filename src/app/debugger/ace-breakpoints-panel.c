@@ -119,10 +119,8 @@ on_row_activated(AceBreakpointsPanel *self)
 static void
 ace_breakpoints_panel_class_init(AceBreakpointsPanelClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "debugger/breakpoints-panel");
 
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                ACE_RESOURCES "/debugger/breakpoints-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, AceBreakpointsPanel, name);
     gtk_widget_class_bind_template_child(widget_class, AceBreakpointsPanel, break_at);
     gtk_widget_class_bind_template_child(widget_class, AceBreakpointsPanel, watch);
@@ -140,8 +138,7 @@ ace_breakpoints_panel_init(AceBreakpointsPanel *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     ace_panel_make_table(self->list, 3, _("Breakpoints and watchpoints"));
     ace_panel_name(self->name, _("Word or address"));
-    g_signal_connect_object(gtk_tree_view_get_selection(self->list), "changed",
-                            G_CALLBACK(on_selected), self, G_CONNECT_SWAPPED);
+    ace_connect(gtk_tree_view_get_selection(self->list), "changed", on_selected, self);
 }
 
 /* Actions */

@@ -314,8 +314,7 @@ static void
 ace_debug_link_class_init(AceDebugLinkClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = ace_debug_link_finalize;
-    g_signal_new("synced", ACE_TYPE_DEBUG_LINK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                 0);
+    ace_signal_new(class, "synced", 0);
 }
 
 static void
@@ -333,16 +332,13 @@ ace_debug_link_new(AceTabs *tabs, AceLiveCheck *live_check, AceRunner *runner,
     self->tabs = tabs;
     self->runner = runner;
     self->emulator = emulator;
-    g_signal_connect_object(tabs, "added", G_CALLBACK(on_editor_added), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(live_check, "outdated", G_CALLBACK(ace_debug_link_outdate), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(live_check, "checked", G_CALLBACK(follow_edits), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(runner, "source-noted", G_CALLBACK(ace_debug_link_outdate), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(runner, "ran", G_CALLBACK(follow_edits), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(emulator, "advanced", G_CALLBACK(on_advanced), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(emulator, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(probe, "sampled", G_CALLBACK(on_sampled), self, G_CONNECT_SWAPPED);
+    ace_connect(tabs, "added", on_editor_added, self);
+    ace_connect(live_check, "outdated", ace_debug_link_outdate, self);
+    ace_connect(live_check, "checked", follow_edits, self);
+    ace_connect(runner, "source-noted", ace_debug_link_outdate, self);
+    ace_connect(runner, "ran", follow_edits, self);
+    ace_connect(emulator, "advanced", on_advanced, self);
+    ace_connect(emulator, "changed", on_changed, self);
+    ace_connect(probe, "sampled", on_sampled, self);
     return self;
 }

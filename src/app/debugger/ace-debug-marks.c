@@ -19,16 +19,12 @@ ace_debug_marks_toggle(AceDocument *document, guint line)
     GtkSourceBuffer *buffer = GTK_SOURCE_BUFFER(document);
     g_autoptr(GSList) marks =
         gtk_source_buffer_get_source_marks_at_line(buffer, (int) line - 1, BREAKPOINT);
-    GtkTextIter start;
 
     for (const GSList *mark = marks; mark; mark = mark->next)
         gtk_text_buffer_delete_mark(GTK_TEXT_BUFFER(buffer), mark->data);
-    if (marks)
-        return false;
-
-    gtk_text_buffer_get_iter_at_line(GTK_TEXT_BUFFER(buffer), &start, (int) line - 1);
-    gtk_source_buffer_create_source_mark(buffer, NULL, BREAKPOINT, &start);
-    return true;
+    if (!marks)
+        ace_document_mark_line(document, line, BREAKPOINT, NULL);
+    return !marks;
 }
 
 void
@@ -66,8 +62,6 @@ ace_debug_marks_show_dead(AceDocument *document, const GArray *breakpoints, bool
 {
     GtkSourceBuffer *buffer = GTK_SOURCE_BUFFER(document);
     const char *file = ace_document_get_file(document);
-    GtkTextIter start;
-    GtkTextIter end;
 
     for (guint i = 0; i < breakpoints->len; i++) {
         const AceBreakpoint *breakpoint = &g_array_index(breakpoints, AceBreakpoint, i);
@@ -75,8 +69,7 @@ ace_debug_marks_show_dead(AceDocument *document, const GArray *breakpoints, bool
     }
     if (!afresh)
         return;
-    gtk_text_buffer_get_bounds(GTK_TEXT_BUFFER(buffer), &start, &end);
-    gtk_source_buffer_remove_source_marks(buffer, &start, &end, ACE_MARK_DEAD);
+    ace_document_unmark(document, ACE_MARK_DEAD);
     for (guint i = 0; i < breakpoints->len; i++) {
         const AceBreakpoint *breakpoint = &g_array_index(breakpoints, AceBreakpoint, i);
 
@@ -129,9 +122,8 @@ on_mark_activated(GtkSourceView *view, GtkTextIter *iter, GdkEvent *event, gpoin
     AceLocation where = ace_document_locate(ACE_DOCUMENT(gtk_text_iter_get_buffer(iter)), iter);
 
     if (event->type == GDK_BUTTON_PRESS && event->button.button == GDK_BUTTON_PRIMARY)
-        g_action_group_activate_action(G_ACTION_GROUP(gtk_widget_get_toplevel(GTK_WIDGET(view))),
-                                       "toggle-breakpoint-at",
-                                       g_variant_new("(^ayu)", where.file, where.line));
+        ace_panel_activate(view, "toggle-breakpoint-at",
+                           g_variant_new("(^ayu)", where.file, where.line));
 }
 
 /* The next word */
@@ -145,16 +137,13 @@ ace_debug_marks_show_next(AceDocument *document, const AceLocation *where)
     GtkTextIter start;
     GtkTextIter end;
 
-    gtk_text_buffer_get_bounds(buffer, &start, &end);
-    gtk_text_buffer_remove_tag(buffer, tag, &start, &end);
-    gtk_source_buffer_remove_source_marks(GTK_SOURCE_BUFFER(buffer), &start, &end, NEXT);
+    ace_document_unmark(document, NEXT);
     if (!where)
         return;
     ace_document_get_range(document, *where, &start, &end);
     gtk_text_tag_set_priority(tag, gtk_text_tag_table_get_size(tags) - 1);
     gtk_text_buffer_apply_tag(buffer, tag, &start, &end);
-    gtk_text_iter_set_line_offset(&start, 0);
-    gtk_source_buffer_create_source_mark(GTK_SOURCE_BUFFER(buffer), NULL, NEXT, &start);
+    ace_document_mark_line(document, where->line, NEXT, NULL);
 }
 
 /* Heat */

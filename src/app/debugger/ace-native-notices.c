@@ -12,7 +12,7 @@ struct _AceNativeNotices {
     bool marked;
 };
 
-G_DEFINE_FINAL_TYPE(AceNativeNotices, ace_native_notices, G_TYPE_OBJECT)
+ACE_DEFINE_OBJECT(AceNativeNotices, ace_native_notices)
 
 /* The gutter */
 
@@ -37,14 +37,9 @@ static void
 mark_document(AceNativeNotices *self, AceDocument *document)
 {
     const AceRebuild *rebuild = ace_emulator_get_rebuild(self->emulator);
-    GtkTextIter start;
-    GtkTextIter end;
 
-    gtk_text_buffer_get_bounds(GTK_TEXT_BUFFER(document), &start, &end);
-    gtk_source_buffer_remove_source_marks(GTK_SOURCE_BUFFER(document), &start, &end,
-                                          ACE_MARK_NATIVE);
-    gtk_source_buffer_remove_source_marks(GTK_SOURCE_BUFFER(document), &start, &end,
-                                          ACE_MARK_THREADED);
+    ace_document_unmark(document, ACE_MARK_NATIVE);
+    ace_document_unmark(document, ACE_MARK_THREADED);
     for (guint i = 0; rebuild && i < rebuild->report->words->len; i++)
         mark_word(document, rebuild, i);
     for (guint i = 0; rebuild && i < rebuild->assumptions->len; i++) {
@@ -124,16 +119,6 @@ on_sampled(AceNativeNotices *self)
 
 /* The object */
 
-static void
-ace_native_notices_class_init(AceNativeNoticesClass *class)
-{
-}
-
-static void
-ace_native_notices_init(AceNativeNotices *self)
-{
-}
-
 AceNativeNotices *
 ace_native_notices_new(AceShell *shell, AceTabs *tabs, AceRunner *runner, AceProbe *probe)
 {
@@ -144,11 +129,10 @@ ace_native_notices_new(AceShell *shell, AceTabs *tabs, AceRunner *runner, AcePro
     self->tabs = tabs;
     self->runner = runner;
     self->emulator = emulator;
-    g_signal_connect_object(tabs, "added", G_CALLBACK(on_editor_added), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(emulator, "rebuilt", G_CALLBACK(on_rebuilt), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(emulator, "noted", G_CALLBACK(on_noted), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(emulator, "kept-threads", G_CALLBACK(on_kept_threads), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(probe, "sampled", G_CALLBACK(on_sampled), self, G_CONNECT_SWAPPED);
+    ace_connect(tabs, "added", on_editor_added, self);
+    ace_connect(emulator, "rebuilt", on_rebuilt, self);
+    ace_connect(emulator, "noted", on_noted, self);
+    ace_connect(emulator, "kept-threads", on_kept_threads, self);
+    ace_connect(probe, "sampled", on_sampled, self);
     return self;
 }

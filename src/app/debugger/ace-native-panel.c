@@ -233,12 +233,10 @@ ace_native_panel_finalize(GObject *object)
 static void
 ace_native_panel_class_init(AceNativePanelClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "debugger/native-panel");
 
     g_type_ensure(GTK_SOURCE_TYPE_VIEW);
     G_OBJECT_CLASS(class)->finalize = ace_native_panel_finalize;
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                ACE_RESOURCES "/debugger/native-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, AceNativePanel, summary);
     gtk_widget_class_bind_template_child(widget_class, AceNativePanel, paned);
     gtk_widget_class_bind_template_child(widget_class, AceNativePanel, list);
@@ -270,8 +268,7 @@ ace_native_panel_new(AceTabs *tabs, AceProbe *probe)
     self->tabs = tabs;
     self->emulator = ace_probe_get_emulator(probe);
     show_rebuild(self);
-    g_signal_connect_object(tabs, "cursor-moved", G_CALLBACK(follow_cursor), self,
-                            G_CONNECT_SWAPPED);
+    ace_connect(tabs, "cursor-moved", follow_cursor, self);
     ace_panel_follow(GTK_WIDGET(self), probe, refresh);
     g_signal_connect_after(self, "map", G_CALLBACK(follow_cursor), NULL);
     return self;

@@ -211,8 +211,7 @@ apply_history(AceStepper *self, const char *key, GSettings *settings)
 static void
 ace_stepper_class_init(AceStepperClass *class)
 {
-    g_signal_new("paused", ACE_TYPE_STEPPER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                 0);
+    ace_signal_new(class, "paused", 0);
 }
 
 static void
@@ -240,11 +239,10 @@ ace_stepper_new(AceShell *shell, AceTabs *tabs, AceRunner *runner, AceDebugLink 
     g_settings_bind(ace_data_get_settings(), "debugger", emulator, "debugging",
                     G_SETTINGS_BIND_GET);
     ace_data_follow_setting("history-size", G_CALLBACK(apply_history), self);
-    g_signal_connect_object(emulator, "notify", G_CALLBACK(enable_moves), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(emulator, "notify::paused", G_CALLBACK(on_paused_changed), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(probe, "sampled", G_CALLBACK(follow_status), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(runner, "starting", G_CALLBACK(on_starting), self, G_CONNECT_SWAPPED);
+    ace_connect(emulator, "notify", enable_moves, self);
+    ace_connect(emulator, "notify::paused", on_paused_changed, self);
+    ace_connect(probe, "sampled", follow_status, self);
+    ace_connect(runner, "starting", on_starting, self);
     enable_moves(self);
     return self;
 }

@@ -41,3 +41,16 @@ ace_document_apply(AceDocument *self, const char *file, const GArray *edits)
     }
     gtk_text_buffer_end_user_action(GTK_TEXT_BUFFER(self));
 }
+
+void
+ace_document_unmark(AceDocument *self, const char *name)
+{
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self);
+    GtkTextIter start;
+    GtkTextIter end;
+
+    gtk_text_buffer_get_bounds(buffer, &start, &end);
+    if (gtk_text_tag_table_lookup(gtk_text_buffer_get_tag_table(buffer), name))
+        gtk_text_buffer_remove_tag_by_name(buffer, name, &start, &end);
+    gtk_source_buffer_remove_source_marks(GTK_SOURCE_BUFFER(self), &start, &end, name);
+}

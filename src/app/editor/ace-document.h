@@ -77,6 +77,9 @@ void ace_document_get_range(AceDocument *self, AceLocation where, GtkTextIter *s
 /* Underlines its place, and puts a mark in the gutter. */
 void ace_document_mark(AceDocument *self, const AceDiagnostic *diagnostic);
 void ace_document_clear_marks(AceDocument *self);
+
+/* Takes away the tag and the gutter's marks that have this name. */
+void ace_document_unmark(AceDocument *self, const char *name);
 void ace_document_mark_line(AceDocument *self, guint line, const char *category,
                             const char *message);
 const char *ace_document_mark_message(GtkSourceMark *mark);

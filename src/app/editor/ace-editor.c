@@ -70,12 +70,11 @@ ace_editor_grab_focus(GtkWidget *widget)
 static void
 ace_editor_class_init(AceEditorClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "editor/editor");
 
     g_type_ensure(GTK_SOURCE_TYPE_VIEW);
     g_type_ensure(ACE_TYPE_SEARCH_BAR);
     widget_class->grab_focus = ace_editor_grab_focus;
-    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/editor/editor.ui");
     gtk_widget_class_bind_template_child(widget_class, AceEditor, view);
     gtk_widget_class_bind_template_child(widget_class, AceEditor, search_bar);
     gtk_widget_class_bind_template_callback(widget_class, on_query_tooltip);
@@ -85,7 +84,7 @@ static void
 ace_editor_init(AceEditor *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    atk_object_set_name(gtk_widget_get_accessible(GTK_WIDGET(self->view)), _("Source"));
+    ace_panel_name(self->view, _("Source"));
     show_marks(self, ACE_MARK_NATIVE, "ace-native", 0);
     show_marks(self, ACE_MARK_THREADED, "ace-threaded", 0);
     show_marks(self, ACE_MARK_WARNING, "ace-warning", 1);

@@ -71,10 +71,8 @@ on_row_activated(AceOutlinePanel *self, GtkTreePath *path)
 static void
 ace_outline_panel_class_init(AceOutlinePanelClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "editor/outline-panel");
 
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                ACE_RESOURCES "/editor/outline-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, AceOutlinePanel, store);
     gtk_widget_class_bind_template_child(widget_class, AceOutlinePanel, list);
     gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
@@ -95,7 +93,7 @@ ace_outline_panel_new(AceTabs *tabs, AceLiveCheck *live_check, AceNavigator *nav
     self->tabs = tabs;
     self->live_check = live_check;
     self->navigator = navigator;
-    g_signal_connect_object(live_check, "checked", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(tabs, "changed", G_CALLBACK(on_tabs_changed), self, G_CONNECT_SWAPPED);
+    ace_connect(live_check, "checked", refresh, self);
+    ace_connect(tabs, "changed", on_tabs_changed, self);
     return self;
 }

@@ -10,8 +10,7 @@
 enum {
     ICON,
     PLACE,
-    MESSAGE,
-    INDEX
+    MESSAGE
 }; /* as in problems-panel.ui */
 
 struct _AceProblemsPanel {
@@ -32,16 +31,15 @@ get_problems(AceProblemsPanel *self)
 }
 
 static void
-list_problem(AceProblemsPanel *self, guint index)
+list_problem(AceProblemsPanel *self, const AceDiagnostic *problem)
 {
-    const AceDiagnostic *problem = get_problems(self)->pdata[index];
     g_autofree char *file = g_filename_display_basename(problem->where.file);
     g_autofree char *place = g_strdup_printf("%s:%u", file, problem->where.line);
 
     gtk_list_store_insert_with_values(self->store, NULL, -1, ICON,
                                       problem->severity == ACE_SEVERITY_ERROR ? "ace-error"
                                                                               : "ace-warning",
-                                      PLACE, place, MESSAGE, problem->message, INDEX, index, -1);
+                                      PLACE, place, MESSAGE, problem->message, -1);
 }
 
 static void
@@ -54,20 +52,15 @@ on_checked(AceProblemsPanel *self)
 
     gtk_list_store_clear(self->store);
     for (guint i = 0; i < count; i++)
-        list_problem(self, i);
+        list_problem(self, get_problems(self)->pdata[i]);
     ace_panel_set_title(self, title);
 }
 
 static void
 on_row_activated(AceProblemsPanel *self, GtkTreePath *path)
 {
-    GtkTreeIter row;
-    guint index = 0;
+    const AceDiagnostic *problem = get_problems(self)->pdata[*gtk_tree_path_get_indices(path)];
 
-    gtk_tree_model_get_iter(GTK_TREE_MODEL(self->store), &row, path);
-    gtk_tree_model_get(GTK_TREE_MODEL(self->store), &row, INDEX, &index, -1);
-
-    const AceDiagnostic *problem = get_problems(self)->pdata[index];
     if (problem->where.line > 0)
         ace_tabs_go_to(self->tabs, problem->where);
 }
@@ -90,10 +83,8 @@ fit_messages(AceProblemsPanel *self)
 static void
 ace_problems_panel_class_init(AceProblemsPanelClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "editor/problems-panel");
 
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                ACE_RESOURCES "/editor/problems-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, AceProblemsPanel, store);
     gtk_widget_class_bind_template_child(widget_class, AceProblemsPanel, list);
     gtk_widget_class_bind_template_child(widget_class, AceProblemsPanel, message);
@@ -115,6 +106,6 @@ ace_problems_panel_new(AceTabs *tabs, AceLiveCheck *live_check)
 
     self->tabs = tabs;
     self->live_check = live_check;
-    g_signal_connect_object(live_check, "checked", G_CALLBACK(on_checked), self, G_CONNECT_SWAPPED);
+    ace_connect(live_check, "checked", on_checked, self);
     return self;
 }

@@ -165,8 +165,7 @@ ace_search_bar_open(AceSearchBar *self, GtkTextView *view, AceSearchMode mode)
         self->search = gtk_source_search_context_new(GTK_SOURCE_BUFFER(buffer), NULL);
         gtk_source_search_settings_set_wrap_around(
             gtk_source_search_context_get_settings(self->search), TRUE);
-        g_signal_connect_object(self->search, "notify::occurrences-count",
-                                G_CALLBACK(on_count_changed), self, G_CONNECT_SWAPPED);
+        ace_connect(self->search, "notify::occurrences-count", on_count_changed, self);
     }
     if (mode != ACE_SEARCH_LINE && gtk_text_buffer_get_selection_bounds(buffer, &start, &end) &&
         gtk_text_iter_get_line(&start) == gtk_text_iter_get_line(&end)) {
@@ -193,11 +192,9 @@ ace_search_bar_finalize(GObject *object)
 static void
 ace_search_bar_class_init(AceSearchBarClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "editor/search-bar");
 
     G_OBJECT_CLASS(class)->finalize = ace_search_bar_finalize;
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                ACE_RESOURCES "/editor/search-bar.ui");
     gtk_widget_class_bind_template_child(widget_class, AceSearchBar, find);
     gtk_widget_class_bind_template_child(widget_class, AceSearchBar, replacement);
     gtk_widget_class_bind_template_child(widget_class, AceSearchBar, line);

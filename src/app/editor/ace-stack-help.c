@@ -131,10 +131,8 @@ ace_stack_help_new(AceShell *shell, AceTabs *tabs, AceLiveCheck *live_check)
     self->shell = shell;
     self->tabs = tabs;
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
-    g_signal_connect_object(tabs, "cursor-moved", G_CALLBACK(show_picture), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(live_check, "outdated", G_CALLBACK(on_outdated), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(live_check, "checked", G_CALLBACK(on_checked), self, G_CONNECT_SWAPPED);
+    ace_connect(tabs, "cursor-moved", show_picture, self);
+    ace_connect(live_check, "outdated", on_outdated, self);
+    ace_connect(live_check, "checked", on_checked, self);
     return self;
 }

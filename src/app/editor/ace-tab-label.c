@@ -1,5 +1,7 @@
 #include "app/editor/ace-tab-label.h"
 
+#include "app/widgets/ace-panel.h"
+
 #define WHOLE_TITLE 14 /* characters, beyond which it may be shortened */
 
 struct _AceTabLabel {
@@ -7,8 +9,6 @@ struct _AceTabLabel {
     GtkLabel *label;
     AceDocument *document; /* its tab keeps it alive */
 };
-
-static guint close_signal;
 
 G_DEFINE_FINAL_TYPE(AceTabLabel, ace_tab_label, GTK_TYPE_BOX)
 
@@ -34,19 +34,17 @@ update(AceTabLabel *self)
 static void
 on_close_clicked(AceTabLabel *self)
 {
-    g_signal_emit(self, close_signal, 0);
+    g_signal_emit_by_name(self, "close");
 }
 
 static void
 ace_tab_label_class_init(AceTabLabelClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "editor/tab-label");
 
-    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/editor/tab-label.ui");
     gtk_widget_class_bind_template_child(widget_class, AceTabLabel, label);
     gtk_widget_class_bind_template_callback(widget_class, on_close_clicked);
-    close_signal = g_signal_new("close", ACE_TYPE_TAB_LABEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                G_TYPE_NONE, 0);
+    ace_signal_new(class, "close", 0);
 }
 
 static void
@@ -61,9 +59,8 @@ ace_tab_label_new(AceDocument *document)
     AceTabLabel *self = g_object_new(ACE_TYPE_TAB_LABEL, NULL);
 
     self->document = document;
-    g_signal_connect_object(document, "notify::title", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(document, "modified-changed", G_CALLBACK(update), self,
-                            G_CONNECT_SWAPPED);
+    ace_connect(document, "notify::title", update, self);
+    ace_connect(document, "modified-changed", update, self);
     update(self);
     return GTK_WIDGET(self);
 }

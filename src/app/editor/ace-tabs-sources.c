@@ -96,7 +96,6 @@ ace_tabs_new_live_check(AceTabs *self)
     AceLiveCheck *live_check = ace_live_check_new(read_for_check, self);
 
     g_signal_connect_object(live_check, "checked", G_CALLBACK(on_checked), self, 0);
-    g_signal_connect_object(self, "changed", G_CALLBACK(ace_live_check_queue), live_check,
-                            G_CONNECT_SWAPPED);
+    ace_connect(self, "changed", ace_live_check_queue, live_check);
     return live_check;
 }

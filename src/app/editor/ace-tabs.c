@@ -127,13 +127,10 @@ ace_tabs_add_document(AceTabs *self, AceDocument *document)
     GtkWidget *label = ace_tab_label_new(document);
 
     g_signal_connect_swapped(label, "close", G_CALLBACK(on_close_tab), editor);
-    g_signal_connect_object(document, "notify::title", G_CALLBACK(show_front_document), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(document, "modified-changed", G_CALLBACK(show_front_document), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(document, "notify::cursor-position", G_CALLBACK(on_cursor_moved), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(document, "changed", G_CALLBACK(on_edited), self, G_CONNECT_SWAPPED);
+    ace_connect(document, "notify::title", show_front_document, self);
+    ace_connect(document, "modified-changed", show_front_document, self);
+    ace_connect(document, "notify::cursor-position", on_cursor_moved, self);
+    ace_connect(document, "changed", on_edited, self);
     g_object_unref(document);
 
     g_signal_emit_by_name(self, "added", editor);
@@ -225,18 +222,13 @@ static void
 ace_tabs_class_init(AceTabsClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = ace_tabs_dispose;
-    g_signal_new("added", ACE_TYPE_TABS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
-                 ACE_TYPE_EDITOR);
-    g_signal_new("removing", ACE_TYPE_TABS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
-                 ACE_TYPE_DOCUMENT);
-    g_signal_new("close-requested", ACE_TYPE_TABS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                 G_TYPE_NONE, 1, ACE_TYPE_EDITOR);
-    g_signal_new("file-requested", ACE_TYPE_TABS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                 G_TYPE_NONE, 1, G_TYPE_STRING);
-    g_signal_new("edited", ACE_TYPE_TABS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-    g_signal_new("changed", ACE_TYPE_TABS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-    g_signal_new("cursor-moved", ACE_TYPE_TABS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                 0);
+    ace_signal_new(class, "added", 1, ACE_TYPE_EDITOR);
+    ace_signal_new(class, "removing", 1, ACE_TYPE_DOCUMENT);
+    ace_signal_new(class, "close-requested", 1, ACE_TYPE_EDITOR);
+    ace_signal_new(class, "file-requested", 1, G_TYPE_STRING);
+    ace_signal_new(class, "edited", 0);
+    ace_signal_new(class, "changed", 0);
+    ace_signal_new(class, "cursor-moved", 0);
 }
 
 static void

@@ -1,6 +1,7 @@
 #include "app/editor/ace-writing.h"
 
 #include "app/editor/ace-completion-provider.h"
+#include "app/widgets/ace-object.h"
 #include "ide/ace-annotations.h"
 #include "ide/ace-context.h"
 #include "ide/ace-indentation.h"
@@ -164,6 +165,6 @@ ace_writing_attach(GtkSourceView *view)
 
     g_object_set(sizes, "size", GUTTER, "xpad", 6, "xalign", 1.0, "yalign", 0.5, NULL);
     g_signal_connect(sizes, "query-data", G_CALLBACK(on_query_size), NULL);
-    g_signal_connect_object(buffer, "checked", G_CALLBACK(fit_sizes), sizes, G_CONNECT_SWAPPED);
+    ace_connect(buffer, "checked", fit_sizes, sizes);
     gtk_source_gutter_insert(gtk_source_view_get_gutter(view, GTK_TEXT_WINDOW_RIGHT), sizes, 0);
 }

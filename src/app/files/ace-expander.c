@@ -15,7 +15,7 @@ struct _AceExpander {
     AceEmulator *emulator;
 };
 
-G_DEFINE_FINAL_TYPE(AceExpander, ace_expander, G_TYPE_OBJECT)
+ACE_DEFINE_OBJECT(AceExpander, ace_expander)
 
 typedef struct {
     AceRom rom;
@@ -110,16 +110,6 @@ static void
 on_send(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     start(data, rehearse, on_rehearsed);
-}
-
-static void
-ace_expander_class_init(AceExpanderClass *class)
-{
-}
-
-static void
-ace_expander_init(AceExpander *self)
-{
 }
 
 AceExpander *

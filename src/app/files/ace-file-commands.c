@@ -20,7 +20,7 @@ struct _AceFileCommands {
     AceRecentFiles *recent;
 };
 
-G_DEFINE_FINAL_TYPE(AceFileCommands, ace_file_commands, G_TYPE_OBJECT)
+ACE_DEFINE_OBJECT(AceFileCommands, ace_file_commands)
 
 /* Opening */
 
@@ -299,16 +299,6 @@ on_close_tab(GSimpleAction *action, GVariant *parameter, gpointer data)
 
 /* The object */
 
-static void
-ace_file_commands_class_init(AceFileCommandsClass *class)
-{
-}
-
-static void
-ace_file_commands_init(AceFileCommands *self)
-{
-}
-
 AceFileCommands *
 ace_file_commands_new(AceShell *shell, AceTabs *tabs, AceTapeLoader *loader, AceRecentFiles *recent)
 {
@@ -330,11 +320,8 @@ ace_file_commands_new(AceShell *shell, AceTabs *tabs, AceTapeLoader *loader, Ace
     self->loader = loader;
     self->recent = recent;
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
-    g_signal_connect_object(shell, "reads-file", G_CALLBACK(on_reads_file), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(tabs, "file-requested", G_CALLBACK(open_by_path), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(tabs, "close-requested", G_CALLBACK(close_tab), self,
-                            G_CONNECT_SWAPPED);
+    ace_connect(shell, "reads-file", on_reads_file, self);
+    ace_connect(tabs, "file-requested", open_by_path, self);
+    ace_connect(tabs, "close-requested", close_tab, self);
     return self;
 }

@@ -10,7 +10,7 @@ struct _AceFileWatch {
     AceTabs *tabs;
 };
 
-G_DEFINE_FINAL_TYPE(AceFileWatch, ace_file_watch, G_TYPE_OBJECT)
+ACE_DEFINE_OBJECT_WITH(AceFileWatch, ace_file_watch, dispose)
 
 /* Changes on disk */
 
@@ -65,8 +65,7 @@ on_editor_added(AceFileWatch *self, AceEditor *editor)
     AceDocument *document = ace_editor_get_document(editor);
 
     ace_recovery_protect(document);
-    g_signal_connect_object(document, "unprotected", G_CALLBACK(on_unprotected), self,
-                            G_CONNECT_SWAPPED);
+    ace_connect(document, "unprotected", on_unprotected, self);
 }
 
 static void
@@ -110,17 +109,6 @@ ace_file_watch_dispose(GObject *object)
     G_OBJECT_CLASS(ace_file_watch_parent_class)->dispose(object);
 }
 
-static void
-ace_file_watch_class_init(AceFileWatchClass *class)
-{
-    G_OBJECT_CLASS(class)->dispose = ace_file_watch_dispose;
-}
-
-static void
-ace_file_watch_init(AceFileWatch *self)
-{
-}
-
 AceFileWatch *
 ace_file_watch_new(AceShell *shell, AceTabs *tabs, AceProbe *probe)
 {
@@ -132,12 +120,11 @@ ace_file_watch_new(AceShell *shell, AceTabs *tabs, AceProbe *probe)
     self->notice = ace_shell_get_notice(shell);
     self->tabs = tabs;
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
-    g_signal_connect_object(tabs, "added", G_CALLBACK(on_editor_added), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(tabs, "removing", G_CALLBACK(on_removing), self, G_CONNECT_SWAPPED);
+    ace_connect(tabs, "added", on_editor_added, self);
+    ace_connect(tabs, "removing", on_removing, self);
 
     /* The probe's pace is as good as any for a look at the file, and needs no help from its file
      * system. */
-    g_signal_connect_object(probe, "sampled", G_CALLBACK(check_front_file), self,
-                            G_CONNECT_SWAPPED);
+    ace_connect(probe, "sampled", check_front_file, self);
     return self;
 }

@@ -1,5 +1,7 @@
 #include "app/files/ace-recent-files.h"
 
+#include "app/widgets/ace-panel.h"
+
 #define MAX_RECENT 10
 
 struct _AceRecentFiles {
@@ -8,7 +10,7 @@ struct _AceRecentFiles {
     GStrv listed; /* the URIs in it */
 };
 
-G_DEFINE_FINAL_TYPE(AceRecentFiles, ace_recent_files, G_TYPE_OBJECT)
+ACE_DEFINE_OBJECT_WITH(AceRecentFiles, ace_recent_files, finalize)
 
 static int
 compare_visits(gconstpointer first, gconstpointer second)
@@ -42,13 +44,9 @@ add_item(GMenu *menu, const char *uri)
 {
     g_autoptr(GtkRecentInfo) info =
         gtk_recent_manager_lookup_item(gtk_recent_manager_get_default(), uri, NULL);
-    g_autoptr(GString) label = g_string_new(gtk_recent_info_get_display_name(info));
 
-    g_string_replace(label, "_", "__", 0);
-
-    g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
-    g_menu_item_set_action_and_target(item, "win.open-uri", "s", uri);
-    g_menu_append_item(menu, item);
+    ace_panel_add_menu_item(menu, gtk_recent_info_get_display_name(info), "win.open-uri",
+                            g_variant_new_string(uri));
 }
 
 /* The desktop's list changes whenever any program writes it. To fill the menu again for nothing
@@ -97,25 +95,13 @@ ace_recent_files_finalize(GObject *object)
     G_OBJECT_CLASS(ace_recent_files_parent_class)->finalize(object);
 }
 
-static void
-ace_recent_files_class_init(AceRecentFilesClass *class)
-{
-    G_OBJECT_CLASS(class)->finalize = ace_recent_files_finalize;
-}
-
-static void
-ace_recent_files_init(AceRecentFiles *self)
-{
-}
-
 AceRecentFiles *
 ace_recent_files_new(GMenu *menu)
 {
     AceRecentFiles *self = g_object_new(ACE_TYPE_RECENT_FILES, NULL);
 
     self->menu = menu;
-    g_signal_connect_object(gtk_recent_manager_get_default(), "changed", G_CALLBACK(list_recent),
-                            self, G_CONNECT_SWAPPED);
+    ace_connect(gtk_recent_manager_get_default(), "changed", list_recent, self);
     list_recent(self);
     return self;
 }

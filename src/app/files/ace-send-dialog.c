@@ -1,6 +1,7 @@
 #include "app/files/ace-send-dialog.h"
 
 #include "app/widgets/ace-data.h"
+#include "app/widgets/ace-panel.h"
 #include "serial/ace-sending.h"
 
 #include <glib/gi18n.h>
@@ -187,11 +188,10 @@ ace_send_dialog_dispose(GObject *object)
 static void
 ace_send_dialog_class_init(AceSendDialogClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "files/send");
 
     G_OBJECT_CLASS(class)->dispose = ace_send_dialog_dispose;
     GTK_DIALOG_CLASS(class)->response = ace_send_dialog_response;
-    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/files/send.ui");
     gtk_widget_class_bind_template_child(widget_class, AceSendDialog, form);
     gtk_widget_class_bind_template_child(widget_class, AceSendDialog, devices);
     gtk_widget_class_bind_template_child(widget_class, AceSendDialog, device);
@@ -233,8 +233,7 @@ ace_send_dialog_show(AceShell *shell, GArray *lines)
     self->cancel = gtk_dialog_add_button(GTK_DIALOG(self), _("_Close"), GTK_RESPONSE_CANCEL);
     self->send = gtk_dialog_add_button(GTK_DIALOG(self), _("_Send"), GTK_RESPONSE_OK);
     gtk_dialog_set_default_response(GTK_DIALOG(self), GTK_RESPONSE_OK);
-    g_signal_connect_object(self->pace, "value-changed", G_CALLBACK(show_estimate), self,
-                            G_CONNECT_SWAPPED);
+    ace_connect(self->pace, "value-changed", show_estimate, self);
     show_estimate(self);
     gtk_window_present(GTK_WINDOW(self));
 }

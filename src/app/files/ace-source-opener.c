@@ -17,7 +17,7 @@ struct _AceSourceOpener {
     AceEmulator *emulator;
 };
 
-G_DEFINE_FINAL_TYPE(AceSourceOpener, ace_source_opener, G_TYPE_OBJECT)
+ACE_DEFINE_OBJECT(AceSourceOpener, ace_source_opener)
 
 typedef struct {
     AceDictionary *dictionary;
@@ -115,16 +115,6 @@ on_open_as_source(GSimpleAction *action, GVariant *parameter, gpointer data)
     ace_notice_hide(self->notice);
     ace_shell_set_status(self->shell, "%s", _("Decompiling…"));
     ace_shell_start_job(self->shell, self, decompile, on_decompiled, job, decompilation_free);
-}
-
-static void
-ace_source_opener_class_init(AceSourceOpenerClass *class)
-{
-}
-
-static void
-ace_source_opener_init(AceSourceOpener *self)
-{
 }
 
 AceSourceOpener *

@@ -14,7 +14,7 @@ struct _AceWorkspace {
     AceEmulator *emulator;
 };
 
-G_DEFINE_FINAL_TYPE(AceWorkspace, ace_workspace, G_TYPE_OBJECT)
+ACE_DEFINE_OBJECT_WITH(AceWorkspace, ace_workspace, dispose)
 
 static AceBreakpoints *
 breakpoints_of(AceWorkspace *self)
@@ -149,17 +149,6 @@ ace_workspace_dispose(GObject *object)
         save(self);
     self->tabs = NULL;
     G_OBJECT_CLASS(ace_workspace_parent_class)->dispose(object);
-}
-
-static void
-ace_workspace_class_init(AceWorkspaceClass *class)
-{
-    G_OBJECT_CLASS(class)->dispose = ace_workspace_dispose;
-}
-
-static void
-ace_workspace_init(AceWorkspace *self)
-{
 }
 
 AceWorkspace *

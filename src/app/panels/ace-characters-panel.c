@@ -183,13 +183,11 @@ ace_characters_panel_finalize(GObject *object)
 static void
 ace_characters_panel_class_init(AceCharactersPanelClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "panels/characters-panel");
 
     g_type_ensure(ACE_TYPE_TILE_GRID);
     G_OBJECT_CLASS(class)->finalize = ace_characters_panel_finalize;
     widget_class->key_press_event = ace_characters_panel_key_press_event;
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                ACE_RESOURCES "/panels/characters-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, AceCharactersPanel, characters);
     gtk_widget_class_bind_template_child(widget_class, AceCharactersPanel, pixels);
     gtk_widget_class_bind_template_child(widget_class, AceCharactersPanel, title);

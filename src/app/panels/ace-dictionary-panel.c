@@ -308,8 +308,7 @@ on_selection_changed(AceDictionaryPanel *self, GtkTreeSelection *selection)
 static void
 on_row_activated(AceDictionaryPanel *self)
 {
-    g_action_group_activate_action(G_ACTION_GROUP(gtk_widget_get_toplevel(GTK_WIDGET(self))),
-                                   "show-definition", g_variant_new_uint32(self->chosen));
+    ace_panel_activate(self, "show-definition", g_variant_new_uint32(self->chosen));
 }
 
 /* A name typed in full is chosen. */
@@ -361,12 +360,10 @@ ace_dictionary_panel_dispose(GObject *object)
 static void
 ace_dictionary_panel_class_init(AceDictionaryPanelClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "panels/dictionary-panel");
 
     g_type_ensure(ACE_TYPE_WORD_VIEW);
     G_OBJECT_CLASS(class)->dispose = ace_dictionary_panel_dispose;
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                ACE_RESOURCES "/panels/dictionary-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, AceDictionaryPanel, search);
     gtk_widget_class_bind_template_child(widget_class, AceDictionaryPanel, problems);
     gtk_widget_class_bind_template_child(widget_class, AceDictionaryPanel, list);

@@ -52,12 +52,9 @@ show_state(AceImageWindow *self)
     gtk_label_set_markup(self->facts, markup->str);
     gtk_widget_set_visible(GTK_WIDGET(self->facts), markup->len > 0);
 
-    g_autoptr(GString) problems = g_string_new(NULL);
-    for (guint i = 0; i < map->problems->len; i++)
-        g_string_append_printf(problems, "%s%s", i == 0 ? "" : "; ",
-                               (char *) map->problems->pdata[i]);
-    if (problems->len > 0)
-        ace_notice_show(self->notice, GTK_MESSAGE_WARNING, problems->str, "%s",
+    g_autofree char *problems = ace_notice_join(map->problems, "; ", G_MAXUINT);
+    if (*problems)
+        ace_notice_show(self->notice, GTK_MESSAGE_WARNING, problems, "%s",
                         _("Some of this image is not as the map expects"));
     else
         ace_notice_hide(self->notice);
@@ -254,8 +251,7 @@ ace_image_window_open(GtkWindow *parent, const char *folder)
     AceImageWindow *self = g_object_new(ACE_TYPE_IMAGE_WINDOW, "application",
                                         gtk_window_get_application(parent), NULL);
     self->folder = g_strdup(folder);
-    g_signal_connect_object(parent, "destroy", G_CALLBACK(gtk_widget_destroy), self,
-                            G_CONNECT_SWAPPED);
+    ace_connect(parent, "destroy", gtk_widget_destroy, self);
     if (path)
         open_file(self, path);
     gtk_window_present(GTK_WINDOW(self));
@@ -276,14 +272,12 @@ ace_image_window_finalize(GObject *object)
 static void
 ace_image_window_class_init(AceImageWindowClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "panels/image-window");
 
     G_OBJECT_CLASS(class)->finalize = ace_image_window_finalize;
     g_type_ensure(ACE_TYPE_MEMORY_PANEL);
     g_type_ensure(ACE_TYPE_NOTICE);
     g_type_ensure(ACE_TYPE_VARIABLES_PANEL);
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                ACE_RESOURCES "/panels/image-window.ui");
     gtk_widget_class_bind_template_child(widget_class, AceImageWindow, header_bar);
     gtk_widget_class_bind_template_child(widget_class, AceImageWindow, machines);
     gtk_widget_class_bind_template_child(widget_class, AceImageWindow, notice);

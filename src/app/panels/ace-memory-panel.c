@@ -175,11 +175,9 @@ ace_memory_panel_go_to(AceMemoryPanel *self, guint address)
 static void
 on_row_activated(AceMemoryPanel *self, GtkTreePath *path)
 {
-    GtkTreeIter row;
     guint start = 0;
 
-    gtk_tree_model_get_iter(GTK_TREE_MODEL(self->store), &row, path);
-    gtk_tree_model_get(GTK_TREE_MODEL(self->store), &row, START, &start, -1);
+    ace_panel_get_cell(self->list, path, START, &start);
     ace_memory_panel_go_to(self, start);
 }
 
@@ -278,14 +276,12 @@ ace_memory_panel_finalize(GObject *object)
 static void
 ace_memory_panel_class_init(AceMemoryPanelClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "panels/memory-panel");
 
     g_type_ensure(ACE_TYPE_HEX_VIEW);
     g_type_ensure(ACE_TYPE_MAP_BAR);
     G_OBJECT_CLASS(class)->finalize = ace_memory_panel_finalize;
     widget_class->key_press_event = ace_memory_panel_key_press_event;
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                ACE_RESOURCES "/panels/memory-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, AceMemoryPanel, bar);
     gtk_widget_class_bind_template_child(widget_class, AceMemoryPanel, list);
     gtk_widget_class_bind_template_child(widget_class, AceMemoryPanel, store);

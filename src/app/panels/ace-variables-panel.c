@@ -74,11 +74,9 @@ refresh(GtkWidget *panel)
 static void
 on_row_activated(AceVariablesPanel *self, GtkTreePath *path)
 {
-    GtkTreeIter row;
     guint start = 0;
 
-    gtk_tree_model_get_iter(GTK_TREE_MODEL(self->store), &row, path);
-    gtk_tree_model_get(GTK_TREE_MODEL(self->store), &row, START, &start, -1);
+    ace_panel_get_cell(self->list, path, START, &start);
     ace_panel_activate(self, "show-bytes", g_variant_new_uint32(start));
 }
 
@@ -93,10 +91,8 @@ ace_variables_panel_set_subject(AceVariablesPanel *self, AceSubject *subject)
 static void
 ace_variables_panel_class_init(AceVariablesPanelClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "panels/variables-panel");
 
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                ACE_RESOURCES "/panels/variables-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, AceVariablesPanel, list);
     gtk_widget_class_bind_template_child(widget_class, AceVariablesPanel, store);
     gtk_widget_class_bind_template_callback(widget_class, on_row_activated);

@@ -20,8 +20,6 @@ struct _AceWordView {
     GBytes *bytes; /* of the word whose source is shown */
 };
 
-static guint chosen_signal;
-
 G_DEFINE_FINAL_TYPE(AceWordView, ace_word_view, GTK_TYPE_BOX)
 
 static void
@@ -100,7 +98,7 @@ ace_word_view_show(AceWordView *self, const AceDictionary *dictionary, const Ace
 static gboolean
 on_link(AceWordView *self, const char *address)
 {
-    g_signal_emit(self, chosen_signal, 0, (guint) g_ascii_strtoull(address, NULL, 10));
+    g_signal_emit_by_name(self, "chosen", (guint) g_ascii_strtoull(address, NULL, 10));
     return TRUE;
 }
 
@@ -114,11 +112,10 @@ ace_word_view_finalize(GObject *object)
 static void
 ace_word_view_class_init(AceWordViewClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "panels/word-view");
 
     g_type_ensure(GTK_SOURCE_TYPE_VIEW);
     G_OBJECT_CLASS(class)->finalize = ace_word_view_finalize;
-    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/panels/word-view.ui");
     gtk_widget_class_bind_template_child(widget_class, AceWordView, stack);
     gtk_widget_class_bind_template_child(widget_class, AceWordView, heading);
     gtk_widget_class_bind_template_child(widget_class, AceWordView, definition_button);
@@ -127,8 +124,7 @@ ace_word_view_class_init(AceWordViewClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceWordView, source);
     gtk_widget_class_bind_template_child(widget_class, AceWordView, links);
     gtk_widget_class_bind_template_callback(widget_class, on_link);
-    chosen_signal = g_signal_new("chosen", ACE_TYPE_WORD_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                 NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+    ace_signal_new(class, "chosen", 1, G_TYPE_UINT);
 }
 
 static void

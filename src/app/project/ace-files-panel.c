@@ -90,20 +90,16 @@ static void
 on_row_activated(AceFilesPanel *self, GtkTreePath *path)
 {
     const char *file = NULL;
-    GtkTreeIter row;
 
-    gtk_tree_model_get_iter(GTK_TREE_MODEL(self->store), &row, path);
-    gtk_tree_model_get(GTK_TREE_MODEL(self->store), &row, FILE_NAME, &file, -1);
+    ace_panel_get_cell(self->list, path, FILE_NAME, &file);
     ace_tabs_show_file(self->tabs, file);
 }
 
 static void
 ace_files_panel_class_init(AceFilesPanelClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "project/files-panel");
 
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                ACE_RESOURCES "/project/files-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, AceFilesPanel, store);
     gtk_widget_class_bind_template_child(widget_class, AceFilesPanel, list);
     gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
@@ -123,6 +119,6 @@ ace_files_panel_new(AceTabs *tabs, AceLiveCheck *live_check)
 
     self->tabs = tabs;
     self->live_check = live_check;
-    g_signal_connect_object(live_check, "checked", G_CALLBACK(on_checked), self, G_CONNECT_SWAPPED);
+    ace_connect(live_check, "checked", on_checked, self);
     return self;
 }

@@ -17,7 +17,7 @@ struct _AceNaming {
     AceRenamePopover *popover;
 };
 
-G_DEFINE_FINAL_TYPE(AceNaming, ace_naming, G_TYPE_OBJECT)
+ACE_DEFINE_OBJECT(AceNaming, ace_naming)
 
 /* The word at the cursor */
 
@@ -210,16 +210,6 @@ on_editor_added(AceTabs *tabs, AceEditor *editor, gpointer data)
 
 /* The object */
 
-static void
-ace_naming_class_init(AceNamingClass *class)
-{
-}
-
-static void
-ace_naming_init(AceNaming *self)
-{
-}
-
 AceNaming *
 ace_naming_new(AceShell *shell, AceTabs *tabs, AceNavigator *navigator, AceSearchPanel *search,
                AceEmulator *emulator)
@@ -239,8 +229,7 @@ ace_naming_new(AceShell *shell, AceTabs *tabs, AceNavigator *navigator, AceSearc
     g_signal_connect(tabs, "added", G_CALLBACK(on_editor_added), NULL);
     self->popover = ace_rename_popover_new();
     gtk_popover_set_relative_to(GTK_POPOVER(self->popover), GTK_WIDGET(tabs));
-    g_signal_connect_object(self->popover, "chosen", G_CALLBACK(on_name_chosen), self,
-                            G_CONNECT_SWAPPED);
+    ace_connect(self->popover, "chosen", on_name_chosen, self);
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
     return self;
 }

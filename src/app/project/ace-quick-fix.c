@@ -1,6 +1,7 @@
 #include "app/project/ace-quick-fix.h"
 
 #include "app/editor/ace-joint-edit.h"
+#include "app/widgets/ace-panel.h"
 #include "ide/ace-fixes.h"
 
 #include <glib/gi18n.h>
@@ -55,23 +56,6 @@ on_apply(GSimpleAction *action, GVariant *index, gpointer data)
         ace_shell_set_status(self->shell, "%s", error->message);
 }
 
-static GMenuModel *
-list_fixes(const GArray *fixes)
-{
-    GMenu *menu = g_menu_new();
-
-    for (guint i = 0; i < fixes->len; i++) {
-        g_autoptr(GString) label = g_string_new(g_array_index(fixes, AceFix, i).title);
-
-        g_string_replace(label, "_", "__", 0);
-
-        g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
-        g_menu_item_set_action_and_target(item, "win.apply-fix", "u", i);
-        g_menu_append_item(menu, item);
-    }
-    return G_MENU_MODEL(menu);
-}
-
 static void
 offer(AceQuickFix *self)
 {
@@ -83,8 +67,11 @@ offer(AceQuickFix *self)
         return;
     }
 
-    g_autoptr(GMenuModel) menu = list_fixes(self->fixes);
-    gtk_popover_bind_model(self->popover, menu, NULL);
+    g_autoptr(GMenu) menu = g_menu_new();
+    for (guint i = 0; i < self->fixes->len; i++)
+        ace_panel_add_menu_item(menu, g_array_index(self->fixes, AceFix, i).title, "win.apply-fix",
+                                g_variant_new_uint32(i));
+    gtk_popover_bind_model(self->popover, G_MENU_MODEL(menu), NULL);
     ace_editor_pop_up(ace_tabs_get_editor(self->tabs), self->popover);
 }
 
@@ -145,10 +132,8 @@ ace_quick_fix_new(AceShell *shell, AceTabs *tabs, AceLiveCheck *live_check)
     self->tabs = tabs;
     self->popover = GTK_POPOVER(gtk_popover_new(GTK_WIDGET(tabs)));
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
-    g_signal_connect_object(tabs, "cursor-moved", G_CALLBACK(follow_cursor), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(live_check, "outdated", G_CALLBACK(on_outdated), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(live_check, "checked", G_CALLBACK(on_checked), self, G_CONNECT_SWAPPED);
+    ace_connect(tabs, "cursor-moved", follow_cursor, self);
+    ace_connect(live_check, "outdated", on_outdated, self);
+    ace_connect(live_check, "checked", on_checked, self);
     return self;
 }

@@ -29,15 +29,12 @@ on_chosen(AceRenamePopover *self)
 static void
 ace_rename_popover_class_init(AceRenamePopoverClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "project/rename-popover");
 
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                ACE_RESOURCES "/project/rename-popover.ui");
     gtk_widget_class_bind_template_child(widget_class, AceRenamePopover, name);
     gtk_widget_class_bind_template_child(widget_class, AceRenamePopover, reason);
     gtk_widget_class_bind_template_callback(widget_class, on_chosen);
-    g_signal_new("chosen", ACE_TYPE_RENAME_POPOVER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                 G_TYPE_NONE, 1, G_TYPE_STRING);
+    ace_signal_new(class, "chosen", 1, G_TYPE_STRING);
 }
 
 static void

@@ -1,5 +1,6 @@
 #include "app/run/ace-audio.h"
 
+#include "app/widgets/ace-object.h"
 #include "platform/ace-process.h"
 
 #include <SDL.h>
@@ -134,6 +135,6 @@ ace_audio_new(AceEmulator *emulator)
 {
     AceAudio *self = g_object_new(ACE_TYPE_AUDIO, NULL);
 
-    g_signal_connect_object(emulator, "sounded", G_CALLBACK(on_sounded), self, G_CONNECT_SWAPPED);
+    ace_connect(emulator, "sounded", on_sounded, self);
     return self;
 }

@@ -58,8 +58,7 @@ ace_change_marks_show(AceEditor *editor, const GArray *differences)
     GtkTextIter start;
     GtkTextIter end;
 
-    gtk_text_buffer_get_bounds(buffer, &start, &end);
-    gtk_text_buffer_remove_tag_by_name(buffer, TAG, &start, &end);
+    ace_document_unmark(document, TAG);
     for (guint i = 0; differences && i < differences->len; i++) {
         const AceLines *lines = &g_array_index(differences, AceDifference, i).lines;
 

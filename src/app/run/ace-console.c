@@ -210,11 +210,10 @@ ace_console_finalize(GObject *object)
 static void
 ace_console_class_init(AceConsoleClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "run/console");
 
     G_OBJECT_CLASS(class)->finalize = ace_console_finalize;
     widget_class->grab_focus = ace_console_grab_focus;
-    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/run/console.ui");
     gtk_widget_class_bind_template_child(widget_class, AceConsole, transcript);
     gtk_widget_class_bind_template_child(widget_class, AceConsole, prompt);
     gtk_widget_class_bind_template_callback(widget_class, on_activate);
@@ -249,8 +248,8 @@ ace_console_new(AceShell *shell, AceTabs *tabs, AceRunner *runner, AceEmulator *
     self->runner = runner;
     self->emulator = emulator;
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
-    g_signal_connect_object(emulator, "printed", G_CALLBACK(on_printed), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(emulator, "advanced", G_CALLBACK(on_advanced), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(emulator, "fed", G_CALLBACK(on_fed), self, G_CONNECT_SWAPPED);
+    ace_connect(emulator, "printed", on_printed, self);
+    ace_connect(emulator, "advanced", on_advanced, self);
+    ace_connect(emulator, "fed", on_fed, self);
     return self;
 }

@@ -15,7 +15,7 @@ struct _AceEquipment {
     AceAudio *audio; /* or NULL */
 };
 
-G_DEFINE_FINAL_TYPE(AceEquipment, ace_equipment, G_TYPE_OBJECT)
+ACE_DEFINE_OBJECT_WITH(AceEquipment, ace_equipment, dispose)
 
 /* The ROM */
 
@@ -108,7 +108,7 @@ ace_equipment_mute_for(AceEquipment *self, GtkWidget *widget)
 {
     if (self->audio)
         ace_audio_mute(self->audio, TRUE);
-    g_signal_connect_object(widget, "destroy", G_CALLBACK(unmute), self, G_CONNECT_SWAPPED);
+    ace_connect(widget, "destroy", unmute, self);
 }
 
 /* The object */
@@ -118,17 +118,6 @@ ace_equipment_dispose(GObject *object)
 {
     g_clear_object(&ACE_EQUIPMENT(object)->audio);
     G_OBJECT_CLASS(ace_equipment_parent_class)->dispose(object);
-}
-
-static void
-ace_equipment_class_init(AceEquipmentClass *class)
-{
-    G_OBJECT_CLASS(class)->dispose = ace_equipment_dispose;
-}
-
-static void
-ace_equipment_init(AceEquipment *self)
-{
 }
 
 AceEquipment *

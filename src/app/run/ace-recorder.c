@@ -175,8 +175,7 @@ ace_recorder_new(AceShell *shell, AceTabs *tabs, AceRunner *runner, AceProbe *pr
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
     ace_shell_enable(shell, "save-keys", false);
     ace_shell_enable(shell, "save-film", false);
-    g_signal_connect_object(self->emulator, "keys-recorded", G_CALLBACK(on_keys_recorded), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(probe, "sampled", G_CALLBACK(show_length), self, G_CONNECT_SWAPPED);
+    ace_connect(self->emulator, "keys-recorded", on_keys_recorded, self);
+    ace_connect(probe, "sampled", show_length, self);
     return self;
 }

@@ -350,11 +350,9 @@ static void
 ace_runner_class_init(AceRunnerClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = ace_runner_dispose;
-    g_signal_new("starting", ACE_TYPE_RUNNER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                 0);
-    g_signal_new("source-noted", ACE_TYPE_RUNNER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                 G_TYPE_NONE, 0);
-    g_signal_new("ran", ACE_TYPE_RUNNER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    ace_signal_new(class, "starting", 0);
+    ace_signal_new(class, "source-noted", 0);
+    ace_signal_new(class, "ran", 0);
 }
 
 static void
@@ -389,14 +387,13 @@ ace_runner_new(AceShell *shell, AceTabs *tabs, AceLiveCheck *live_check, AceScre
     ace_shell_take_action(shell, G_ACTION(g_property_action_new("turbo", emulator, "turbo")));
     g_object_bind_property(emulator, "busy", ace_shell_find_action(shell, "stop"), "enabled",
                            G_BINDING_SYNC_CREATE);
-    g_signal_connect_object(emulator, "fed", G_CALLBACK(on_fed), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(emulator, "raised", G_CALLBACK(on_raised), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(emulator, "warned", G_CALLBACK(on_warned), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(emulator, "advanced", G_CALLBACK(on_advanced), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(screen, "typed", G_CALLBACK(ace_runner_forget_loan), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(screen, "paste", G_CALLBACK(on_paste), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(tabs, "removing", G_CALLBACK(on_removing), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(tabs, "edited", G_CALLBACK(on_edited), self, G_CONNECT_SWAPPED);
+    ace_connect(emulator, "fed", on_fed, self);
+    ace_connect(emulator, "raised", on_raised, self);
+    ace_connect(emulator, "warned", on_warned, self);
+    ace_connect(emulator, "advanced", on_advanced, self);
+    ace_connect(screen, "typed", ace_runner_forget_loan, self);
+    ace_connect(screen, "paste", on_paste, self);
+    ace_connect(tabs, "removing", on_removing, self);
+    ace_connect(tabs, "edited", on_edited, self);
     return self;
 }

@@ -13,7 +13,7 @@ struct _AceSerialPort {
     AceCable *cable;
 };
 
-G_DEFINE_FINAL_TYPE(AceSerialPort, ace_serial_port, G_TYPE_OBJECT)
+ACE_DEFINE_OBJECT(AceSerialPort, ace_serial_port)
 
 static const char *
 advise(AceSerialPort *self, const char *usual)
@@ -85,16 +85,6 @@ on_save(GSimpleAction *action, GVariant *parameter, gpointer data)
     g_autoptr(GBytes) bytes = g_bytes_new(sent->data, sent->len);
     ace_shell_save_file(self->shell, _("Save What Was Sent"), "serial.txt", "", bytes,
                         sent->len < ACE_CABLE_MOST_KEPT ? "" : _("only the first 16 MB were kept"));
-}
-
-static void
-ace_serial_port_class_init(AceSerialPortClass *class)
-{
-}
-
-static void
-ace_serial_port_init(AceSerialPort *self)
-{
 }
 
 AceSerialPort *

@@ -252,7 +252,6 @@ ace_shell_new(GtkApplicationWindow *window, AceScreen *screen, GtkWidget *panels
     self->screen = screen;
     self->panels = panels;
     g_signal_connect(window, "set-focus", G_CALLBACK(on_set_focus), NULL);
-    g_signal_connect_object(window, "key-press-event", G_CALLBACK(on_key_press), self,
-                            G_CONNECT_SWAPPED);
+    ace_connect(window, "key-press-event", on_key_press, self);
     return self;
 }

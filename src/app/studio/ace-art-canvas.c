@@ -1,6 +1,7 @@
 #include "app/studio/ace-art-canvas.h"
 
 #include "app/studio/ace-art-paint.h"
+#include "app/widgets/ace-object.h"
 #include "base/ace-hardware.h"
 
 #define MARGIN 4
@@ -277,10 +278,8 @@ ace_art_canvas_class_init(AceArtCanvasClass *class)
     widget_class->key_press_event = ace_art_canvas_key_press_event;
     widget_class->key_release_event = ace_art_canvas_key_release_event;
     widget_class->scroll_event = ace_art_canvas_scroll_event;
-    g_signal_new("drawn", ACE_TYPE_ART_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                 0);
-    g_signal_new("moved", ACE_TYPE_ART_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                 0);
+    ace_signal_new(class, "drawn", 0);
+    ace_signal_new(class, "moved", 0);
 }
 
 static void

@@ -14,7 +14,7 @@ struct _AceArtLink {
     guint timer;
 };
 
-G_DEFINE_FINAL_TYPE(AceArtLink, ace_art_link, G_TYPE_OBJECT)
+ACE_DEFINE_OBJECT_WITH(AceArtLink, ace_art_link, dispose)
 
 static void
 send_art(gpointer data)
@@ -50,17 +50,6 @@ ace_art_link_dispose(GObject *object)
     g_clear_handle_id(&ACE_ART_LINK(object)->timer, g_source_remove);
     g_clear_pointer(&ACE_ART_LINK(object)->name, g_free);
     G_OBJECT_CLASS(ace_art_link_parent_class)->dispose(object);
-}
-
-static void
-ace_art_link_class_init(AceArtLinkClass *class)
-{
-    G_OBJECT_CLASS(class)->dispose = ace_art_link_dispose;
-}
-
-static void
-ace_art_link_init(AceArtLink *self)
-{
 }
 
 AceArtLink *

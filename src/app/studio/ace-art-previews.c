@@ -139,8 +139,7 @@ on_editor_added(AceTabs *tabs, AceEditor *editor, gpointer data)
     ace_art_source_list(ace_editor_get_document(editor));
     g_signal_connect_after(view, "draw", G_CALLBACK(on_draw), NULL);
     g_signal_connect(view, "button-press-event", G_CALLBACK(on_button_press), NULL);
-    g_signal_connect_object(ace_editor_get_document(editor), "changed",
-                            G_CALLBACK(gtk_widget_queue_draw), view, G_CONNECT_SWAPPED);
+    ace_connect(ace_editor_get_document(editor), "changed", gtk_widget_queue_draw, view);
 }
 
 void

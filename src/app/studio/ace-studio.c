@@ -83,13 +83,9 @@ on_chooser_toggled(AceStudio *self)
     g_menu_remove_all(menu);
     for (guint i = 0; i < arts->len; i++) {
         const AceArt *art = arts->pdata[i];
-        g_autoptr(GString) label = g_string_new(art->name);
 
-        g_string_replace(label, "_", "__", 0);
-
-        g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
-        g_menu_item_set_action_and_target(item, "win.show-art", "u", art->first_line);
-        g_menu_append_item(menu, item);
+        ace_panel_add_menu_item(menu, art->name, "win.show-art",
+                                g_variant_new_uint32(art->first_line));
     }
 }
 
@@ -272,14 +268,13 @@ ace_studio_dispose(GObject *object)
 static void
 ace_studio_class_init(AceStudioClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "studio/studio");
 
     g_type_ensure(ACE_TYPE_ART_CANVAS);
     G_OBJECT_CLASS(class)->dispose = ace_studio_dispose;
     widget_class->map = ace_studio_map;
     widget_class->unmap = ace_studio_unmap;
     widget_class->key_press_event = ace_studio_key_press_event;
-    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/studio/studio.ui");
     gtk_widget_class_bind_template_child(widget_class, AceStudio, pages);
     gtk_widget_class_bind_template_child(widget_class, AceStudio, title);
     gtk_widget_class_bind_template_child(widget_class, AceStudio, reason);
@@ -327,8 +322,7 @@ ace_studio_new(AceShell *shell, AceTabs *tabs, AceArtLink *link)
     self->tabs = tabs;
     self->link = link;
     ace_studio_add_actions(self);
-    g_signal_connect_object(tabs, "changed", G_CALLBACK(queue_refresh), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(tabs, "cursor-moved", G_CALLBACK(queue_refresh), self,
-                            G_CONNECT_SWAPPED);
+    ace_connect(tabs, "changed", queue_refresh, self);
+    ace_connect(tabs, "cursor-moved", queue_refresh, self);
     return self;
 }

@@ -19,7 +19,7 @@ struct _AceExporter {
     AceEmulator *emulator;
 };
 
-G_DEFINE_FINAL_TYPE(AceExporter, ace_exporter, G_TYPE_OBJECT)
+ACE_DEFINE_OBJECT(AceExporter, ace_exporter)
 
 /* The source */
 
@@ -168,16 +168,6 @@ on_copy_screen(GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 /* The object */
-
-static void
-ace_exporter_class_init(AceExporterClass *class)
-{
-}
-
-static void
-ace_exporter_init(AceExporter *self)
-{
-}
 
 AceExporter *
 ace_exporter_new(AceShell *shell, AceTabs *tabs, AceRunner *runner, AceEquipment *equipment,

@@ -127,11 +127,9 @@ ace_optimise_options_dispose(GObject *object)
 static void
 ace_optimise_options_class_init(AceOptimiseOptionsClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "tape/optimise-options");
 
     G_OBJECT_CLASS(class)->dispose = ace_optimise_options_dispose;
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                ACE_RESOURCES "/tape/optimise-options.ui");
     gtk_widget_class_bind_template_child(widget_class, AceOptimiseOptions, native);
     gtk_widget_class_bind_template_child(widget_class, AceOptimiseOptions, shrink);
     gtk_widget_class_bind_template_child(widget_class, AceOptimiseOptions, keep);

@@ -118,11 +118,10 @@ ace_play_dialog_destroy(GtkWidget *widget)
 static void
 ace_play_dialog_class_init(AcePlayDialogClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "tape/play-dialog");
 
     GTK_DIALOG_CLASS(class)->response = ace_play_dialog_response;
     widget_class->destroy = ace_play_dialog_destroy;
-    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/tape/play-dialog.ui");
     gtk_widget_class_bind_template_child(widget_class, AcePlayDialog, instructions);
     gtk_widget_class_bind_template_child(widget_class, AcePlayDialog, progress);
 }

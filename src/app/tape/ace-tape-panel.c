@@ -255,10 +255,9 @@ ace_tape_panel_finalize(GObject *object)
 static void
 ace_tape_panel_class_init(AceTapePanelClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "tape/tape-panel");
 
     G_OBJECT_CLASS(class)->finalize = ace_tape_panel_finalize;
-    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/tape/tape-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, AceTapePanel, store);
     gtk_widget_class_bind_template_child(widget_class, AceTapePanel, list);
     gtk_widget_class_bind_template_child(widget_class, AceTapePanel, title);
@@ -266,8 +265,7 @@ ace_tape_panel_class_init(AceTapePanelClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceTapePanel, load_button);
     gtk_widget_class_bind_template_callback(widget_class, on_cursor_changed);
     gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
-    g_signal_new("refreshed", ACE_TYPE_TAPE_PANEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                 G_TYPE_NONE, 0);
+    ace_signal_new(class, "refreshed", 0);
 }
 
 static void
@@ -298,7 +296,7 @@ ace_tape_panel_new(AceShell *shell, AceRunner *runner, AceEquipment *equipment,
     ace_shell_take_action(shell, g_settings_create_action(ace_data_get_settings(), "real-signal"));
     g_settings_bind(ace_data_get_settings(), "real-signal", emulator, "real-signal",
                     G_SETTINGS_BIND_GET);
-    g_signal_connect_object(probe, "sampled", G_CALLBACK(show_deck), self, G_CONNECT_SWAPPED);
+    ace_connect(probe, "sampled", show_deck, self);
     show_deck(self);
     return self;
 }

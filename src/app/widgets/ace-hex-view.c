@@ -20,14 +20,6 @@ struct _AceHexView {
     guint8 *glow;
 };
 
-enum {
-    MOVED,
-    EDITED,
-    N_SIGNALS
-};
-
-static guint signals[N_SIGNALS];
-
 G_DEFINE_FINAL_TYPE(AceHexView, ace_hex_view, GTK_TYPE_DRAWING_AREA)
 
 static int
@@ -181,7 +173,7 @@ move_cursor(AceHexView *self, int address)
     guint row = self->cursor / ROW_BYTES;
     gtk_adjustment_clamp_page(self->adjustment, row, row + 1);
     gtk_widget_queue_draw(GTK_WIDGET(self));
-    g_signal_emit(self, signals[MOVED], 0);
+    g_signal_emit_by_name(self, "moved");
 }
 
 void
@@ -205,7 +197,7 @@ type_digit(AceHexView *self, int digit)
     guint address = self->cursor;
     guint value = self->first_digit << 4 | digit;
     move_cursor(self, (int) address + 1);
-    g_signal_emit(self, signals[EDITED], 0, address, value);
+    g_signal_emit_by_name(self, "edited", address, value);
 }
 
 static gboolean
@@ -296,10 +288,8 @@ ace_hex_view_class_init(AceHexViewClass *class)
     widget_class->button_press_event = ace_hex_view_button_press_event;
     widget_class->scroll_event = ace_hex_view_scroll_event;
     gtk_widget_class_set_css_name(widget_class, "acehexview");
-    signals[MOVED] = g_signal_new("moved", ACE_TYPE_HEX_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 0);
-    signals[EDITED] = g_signal_new("edited", ACE_TYPE_HEX_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                   NULL, G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_UINT);
+    ace_signal_new(class, "moved", 0);
+    ace_signal_new(class, "edited", 2, G_TYPE_UINT, G_TYPE_UINT);
 }
 
 static void
@@ -312,8 +302,7 @@ ace_hex_view_init(AceHexView *self)
     self->glow = g_malloc0(ACE_Z80_ADDRESSES);
     self->first_digit = NO_DIGIT;
     self->cell_width = self->cell_height = 1;
-    g_signal_connect_object(self->adjustment, "value-changed", G_CALLBACK(gtk_widget_queue_draw),
-                            self, G_CONNECT_SWAPPED);
+    ace_connect(self->adjustment, "value-changed", gtk_widget_queue_draw, self);
     gtk_widget_set_can_focus(widget, TRUE);
     gtk_widget_add_events(widget, GDK_BUTTON_PRESS_MASK | GDK_SCROLL_MASK | GDK_SMOOTH_SCROLL_MASK);
 }

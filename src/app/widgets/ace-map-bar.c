@@ -9,8 +9,6 @@ struct _AceMapBar {
     guint cursor;
 };
 
-static guint chosen_signal;
-
 G_DEFINE_FINAL_TYPE(AceMapBar, ace_map_bar, GTK_TYPE_DRAWING_AREA)
 
 /* Each is light enough to take black text, in either theme. */
@@ -126,7 +124,7 @@ ace_map_bar_draw(GtkWidget *widget, cairo_t *cairo)
 static gboolean
 ace_map_bar_button_press_event(GtkWidget *widget, GdkEventButton *event)
 {
-    g_signal_emit(widget, chosen_signal, 0, address_at(ACE_MAP_BAR(widget), event->x));
+    g_signal_emit_by_name(widget, "chosen", address_at(ACE_MAP_BAR(widget), event->x));
     return GDK_EVENT_STOP;
 }
 
@@ -198,8 +196,7 @@ ace_map_bar_class_init(AceMapBarClass *class)
     widget_class->button_press_event = ace_map_bar_button_press_event;
     widget_class->query_tooltip = ace_map_bar_query_tooltip;
     gtk_widget_class_set_css_name(widget_class, "acemapbar");
-    chosen_signal = g_signal_new("chosen", ACE_TYPE_MAP_BAR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                 G_TYPE_NONE, 1, G_TYPE_UINT);
+    ace_signal_new(class, "chosen", 1, G_TYPE_UINT);
 }
 
 static void

@@ -1,5 +1,7 @@
 #include "app/widgets/ace-notice.h"
 
+#include "app/widgets/ace-panel.h"
+
 #include <glib/gi18n.h>
 
 #define LONG_LABEL 16
@@ -30,8 +32,7 @@ ace_notice_hierarchy_changed(GtkWidget *widget, GtkWidget *previous)
     GtkWidget *window = gtk_widget_get_toplevel(widget);
 
     if (GTK_IS_WINDOW(window))
-        g_signal_connect_object(window, "set-focus", G_CALLBACK(on_set_focus), widget,
-                                G_CONNECT_SWAPPED);
+        ace_connect(window, "set-focus", on_set_focus, widget);
 }
 
 static void
@@ -109,6 +110,16 @@ ace_notice_withdraw(AceNotice *self, gconstpointer topic)
         ace_notice_hide(self);
 }
 
+char *
+ace_notice_join(const GPtrArray *items, const char *separator, guint most)
+{
+    GString *text = g_string_new(NULL);
+
+    for (guint i = 0; i < MIN(items->len, most); i++)
+        g_string_append_printf(text, "%s%s", i > 0 ? separator : "", (char *) items->pdata[i]);
+    return g_string_free(g_string_append(text, items->len > most ? "…" : ""), FALSE);
+}
+
 /* The widget */
 
 static void
@@ -121,11 +132,10 @@ ace_notice_finalize(GObject *object)
 static void
 ace_notice_class_init(AceNoticeClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "widgets/notice");
 
     G_OBJECT_CLASS(class)->finalize = ace_notice_finalize;
     widget_class->hierarchy_changed = ace_notice_hierarchy_changed;
-    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/widgets/notice.ui");
     gtk_widget_class_bind_template_child(widget_class, AceNotice, heading);
     gtk_widget_class_bind_template_child(widget_class, AceNotice, detail);
     gtk_widget_class_bind_template_child(widget_class, AceNotice, buttons);

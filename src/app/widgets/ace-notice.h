@@ -1,6 +1,8 @@
 /* The bar above the editor, for whatever the user must be told. All its text is plain. */
 #pragma once
 
+#include "app/widgets/ace-object.h"
+
 #include <gtk/gtk.h>
 
 #define ACE_TYPE_NOTICE (ace_notice_get_type())
@@ -23,3 +25,6 @@ void ace_notice_hide(AceNotice *self);
  * given way to something else. */
 void ace_notice_set_topic(AceNotice *self, gconstpointer topic);
 void ace_notice_withdraw(AceNotice *self, gconstpointer topic);
+
+/* The first @most of the strings @items, and "…" if there are more. */
+char *ace_notice_join(const GPtrArray *items, const char *separator, guint most);

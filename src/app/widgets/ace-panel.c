@@ -6,6 +6,15 @@
 
 typedef void (*Refresh)(GtkWidget *panel);
 
+GtkWidgetClass *
+ace_panel_set_template(gpointer class, const char *name)
+{
+    g_autofree char *path = g_strconcat(ACE_RESOURCES "/", name, ".ui", NULL);
+
+    gtk_widget_class_set_template_from_resource(class, path);
+    return class;
+}
+
 static void
 refresh_if_seen(GtkWidget *panel)
 {
@@ -24,8 +33,7 @@ ace_panel_follow(GtkWidget *panel, gpointer subject, Refresh refresh)
         g_signal_connect_after(panel, "map", G_CALLBACK(refresh_if_seen), NULL);
     g_object_set_data(G_OBJECT(panel), REFRESH_KEY, (gpointer) refresh);
     g_object_set_data_full(G_OBJECT(panel), SUBJECT_KEY, g_object_ref(subject), g_object_unref);
-    g_signal_connect_object(subject, "sampled", G_CALLBACK(refresh_if_seen), panel,
-                            G_CONNECT_SWAPPED);
+    ace_connect(subject, "sampled", refresh_if_seen, panel);
     refresh_if_seen(panel);
 }
 
@@ -101,6 +109,18 @@ ace_panel_go_to(gpointer panel, AceLocation where)
                            g_variant_new("(^ayuu)", where.file, where.line, where.column));
 }
 
+void
+ace_panel_add_menu_item(GMenu *menu, const char *text, const char *action, GVariant *target)
+{
+    g_autoptr(GString) label = g_string_new(text);
+
+    g_string_replace(label, "_", "__", 0);
+
+    g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
+    g_menu_item_set_action_and_target_value(item, action, target);
+    g_menu_append_item(menu, item);
+}
+
 /* Tables */
 
 void
@@ -156,6 +176,15 @@ ace_panel_read(GtkTreeView *table, const char *path, int column)
     if (gtk_tree_model_get_iter_from_string(model, &row, path))
         gtk_tree_model_get(model, &row, column, &text, -1);
     return text ? text : g_strdup("");
+}
+
+void
+ace_panel_get_cell(GtkTreeView *list, GtkTreePath *path, int column, gpointer value)
+{
+    GtkTreeIter row;
+
+    gtk_tree_model_get_iter(gtk_tree_view_get_model(list), &row, path);
+    gtk_tree_model_get(gtk_tree_view_get_model(list), &row, column, value, -1);
 }
 
 int

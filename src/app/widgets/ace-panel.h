@@ -1,9 +1,13 @@
 /* What the panels have in common. */
 #pragma once
 
+#include "app/widgets/ace-object.h"
 #include "live/ace-probe.h"
 
 #include <gtk/gtk.h>
+
+/* Gives @class the template ui/NAME.ui, and gives the class back. */
+GtkWidgetClass *ace_panel_set_template(gpointer class, const char *name);
 
 /* Calls @refresh when @panel comes into view, and at each sample while it stays there. The panel is
  * given a reference to @subject, an AceSubject, in place of any that it followed before. */
@@ -39,6 +43,9 @@ void ace_panel_activate(gpointer panel, const char *action, GVariant *parameter)
 /* Has the editor go there, unless its line is 0. */
 void ace_panel_go_to(gpointer panel, AceLocation where);
 
+/* Adds an item that shows @text as it is, with no mnemonic. */
+void ace_panel_add_menu_item(GMenu *menu, const char *text, const char *action, GVariant *target);
+
 /* Tables of text. A row is a string with a tab between its fields. */
 void ace_panel_make_table(GtkTreeView *table, guint columns, const char *name);
 GPtrArray *ace_panel_new_rows(void);
@@ -49,5 +56,8 @@ void ace_panel_fill(GtkTreeView *table, GPtrArray *rows);
 /* @path is as a cell renderer gives it. */
 char *ace_panel_read(GtkTreeView *table, const char *path, int column);
 
-/* The index of that row, or -1. */
+/* For "row-activated": sets @value to a cell of any list, as gtk_tree_model_get() would. */
+void ace_panel_get_cell(GtkTreeView *list, GtkTreePath *path, int column, gpointer value);
+
+/* The index of the selected row, or -1. */
 int ace_panel_selected(GtkTreeView *table);

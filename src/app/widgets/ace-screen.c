@@ -21,14 +21,6 @@ struct _AceScreen {
     GHashTable *held;       /* the codes of the keys that went down here, and have not come up */
 };
 
-enum {
-    TYPED,
-    PASTE,
-    N_SIGNALS
-};
-
-static guint signals[N_SIGNALS];
-
 G_DEFINE_FINAL_TYPE(AceScreen, ace_screen, GTK_TYPE_DRAWING_AREA)
 
 /* The picture */
@@ -126,7 +118,7 @@ press(AceScreen *self, AceKeys chord)
 {
     ace_keyboard_press(ace_emulator_get_keyboard(self->emulator), self->host_key, chord);
     if (chord & ~ACE_KEYS_MODIFIERS)
-        g_signal_emit(self, signals[TYPED], 0);
+        g_signal_emit_by_name(self, "typed");
 }
 
 static void
@@ -145,7 +137,7 @@ ace_screen_key_press_event(GtkWidget *widget, GdkEventKey *event)
 
     self->host_key = event->hardware_keycode;
     if (ace_host_keys_is_paste(event))
-        g_signal_emit(self, signals[PASTE], 0);
+        g_signal_emit_by_name(self, "paste");
     else if (chord)
         press(self, chord);
     else if (!gtk_im_context_filter_keypress(self->composer, event))
@@ -194,12 +186,9 @@ ace_screen_hierarchy_changed(GtkWidget *widget, GtkWidget *previous)
 
     if (!GTK_IS_WINDOW(window))
         return;
-    g_signal_connect_object(window, "key-press-event", G_CALLBACK(on_window_key), widget,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(window, "key-release-event", G_CALLBACK(on_window_key), widget,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(window, "notify::is-active", G_CALLBACK(on_window_active), widget,
-                            G_CONNECT_SWAPPED);
+    ace_connect(window, "key-press-event", on_window_key, widget);
+    ace_connect(window, "key-release-event", on_window_key, widget);
+    ace_connect(window, "notify::is-active", on_window_active, widget);
 }
 
 bool
@@ -278,10 +267,8 @@ ace_screen_class_init(AceScreenClass *class)
     widget_class->focus_out_event = ace_screen_focus_out_event;
     widget_class->button_press_event = ace_screen_button_press_event;
     gtk_widget_class_set_css_name(widget_class, "acescreen");
-    signals[TYPED] = g_signal_new("typed", ACE_TYPE_SCREEN, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                  G_TYPE_NONE, 0);
-    signals[PASTE] = g_signal_new("paste", ACE_TYPE_SCREEN, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                  G_TYPE_NONE, 0);
+    ace_signal_new(class, "typed", 0);
+    ace_signal_new(class, "paste", 0);
 }
 
 static void
@@ -306,6 +293,6 @@ ace_screen_new(AceEmulator *emulator)
 
     self->emulator = g_object_ref(emulator);
     ace_panel_name(self, _("Ace screen"));
-    g_signal_connect_object(emulator, "advanced", G_CALLBACK(on_advanced), self, G_CONNECT_SWAPPED);
+    ace_connect(emulator, "advanced", on_advanced, self);
     return self;
 }

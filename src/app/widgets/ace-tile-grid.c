@@ -9,14 +9,6 @@ struct _AceTileGrid {
     guint8 tiles[ACE_CHARACTERS * ACE_CHARACTER_SIZE];
 };
 
-enum {
-    MOVED,
-    ACTIVATED,
-    N_SIGNALS
-};
-
-static guint signals[N_SIGNALS];
-
 G_DEFINE_FINAL_TYPE(AceTileGrid, ace_tile_grid, GTK_TYPE_DRAWING_AREA)
 
 static int
@@ -87,7 +79,7 @@ ace_tile_grid_set_cursor(AceTileGrid *self, guint cursor)
 {
     self->cursor = cursor;
     gtk_widget_queue_draw(GTK_WIDGET(self));
-    g_signal_emit(self, signals[MOVED], 0);
+    g_signal_emit_by_name(self, "moved");
 }
 
 static void
@@ -106,7 +98,7 @@ ace_tile_grid_button_press_event(GtkWidget *widget, GdkEventButton *event)
     if (event->type == GDK_BUTTON_PRESS) {
         gtk_widget_grab_focus(widget);
         move_to(self, (int) event->x / pitch(self), (int) event->y / pitch(self));
-        g_signal_emit(self, signals[ACTIVATED], 0);
+        g_signal_emit_by_name(self, "activated");
     }
     return GDK_EVENT_STOP;
 }
@@ -124,7 +116,7 @@ ace_tile_grid_key_press_event(GtkWidget *widget, GdkEventKey *event)
     case GDK_KEY_Up: move_to(self, column, row - 1); break;
     case GDK_KEY_Down: move_to(self, column, row + 1); break;
     case GDK_KEY_space:
-    case GDK_KEY_Return: g_signal_emit(self, signals[ACTIVATED], 0); break;
+    case GDK_KEY_Return: g_signal_emit_by_name(self, "activated"); break;
     default: return GTK_WIDGET_CLASS(ace_tile_grid_parent_class)->key_press_event(widget, event);
     }
     return GDK_EVENT_STOP;
@@ -150,10 +142,8 @@ ace_tile_grid_class_init(AceTileGridClass *class)
     widget_class->draw = ace_tile_grid_draw;
     widget_class->button_press_event = ace_tile_grid_button_press_event;
     widget_class->key_press_event = ace_tile_grid_key_press_event;
-    signals[MOVED] = g_signal_new("moved", ACE_TYPE_TILE_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 0);
-    signals[ACTIVATED] = g_signal_new("activated", ACE_TYPE_TILE_GRID, G_SIGNAL_RUN_LAST, 0, NULL,
-                                      NULL, NULL, G_TYPE_NONE, 0);
+    ace_signal_new(class, "moved", 0);
+    ace_signal_new(class, "activated", 0);
 }
 
 static void

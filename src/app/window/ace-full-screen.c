@@ -1,5 +1,7 @@
 #include "app/window/ace-full-screen.h"
 
+#include "app/widgets/ace-object.h"
+
 #define HINT_SECONDS 3
 
 struct _AceFullScreen {
@@ -94,16 +96,14 @@ static void
 ace_full_screen_class_init(AceFullScreenClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = ace_full_screen_finalize;
-    g_signal_new("entering", ACE_TYPE_FULL_SCREEN, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                 G_TYPE_NONE, 0);
+    ace_signal_new(class, "entering", 0);
 }
 
 static void
 ace_full_screen_init(AceFullScreen *self)
 {
     self->action = g_simple_action_new_stateful("full-screen", NULL, g_variant_new_boolean(FALSE));
-    g_signal_connect_object(self->action, "change-state", G_CALLBACK(on_change_state), self,
-                            G_CONNECT_SWAPPED);
+    ace_connect(self->action, "change-state", on_change_state, self);
 }
 
 AceFullScreen *
@@ -118,8 +118,7 @@ ace_full_screen_new(GtkApplicationWindow *window, GtkWidget *place, GtkWidget *h
     for (; *others; others++)
         self->others = g_slist_prepend(self->others, *others);
     g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(self->action));
-    g_signal_connect_object(window, "set-focus", G_CALLBACK(on_set_focus), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(window, "window-state-event", G_CALLBACK(on_window_state), self,
-                            G_CONNECT_SWAPPED);
+    ace_connect(window, "set-focus", on_set_focus, self);
+    ace_connect(window, "window-state-event", on_window_state, self);
     return self;
 }

@@ -113,11 +113,10 @@ ace_palette_finalize(GObject *object)
 static void
 ace_palette_class_init(AcePaletteClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "window/palette");
 
     G_OBJECT_CLASS(class)->finalize = ace_palette_finalize;
     widget_class->show = ace_palette_show;
-    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/window/palette.ui");
     gtk_widget_class_bind_template_child(widget_class, AcePalette, entry);
     gtk_widget_class_bind_template_child(widget_class, AcePalette, store);
     gtk_widget_class_bind_template_child(widget_class, AcePalette, list);

@@ -1,6 +1,7 @@
 #include "app/window/ace-preferences.h"
 
 #include "app/widgets/ace-data.h"
+#include "app/widgets/ace-panel.h"
 #include "base/ace-model.h"
 
 #include <glib/gi18n.h>
@@ -62,10 +63,8 @@ show_parts(AcePreferences *self, const char *key, GSettings *settings)
 static void
 ace_preferences_class_init(AcePreferencesClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "window/preferences");
 
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                ACE_RESOURCES "/window/preferences.ui");
     for (guint i = 0; i < G_N_ELEMENTS(controls); i++)
         gtk_widget_class_bind_template_child_full(widget_class, controls[i].key, FALSE, 0);
 }

@@ -117,8 +117,7 @@ add_features(AceWindow *self, GMenu *recent_menu)
     own(self, ace_appearance_new(screen));
     ace_edit_commands_add(shell, tabs);
     ace_art_previews_add(tabs);
-    g_signal_connect_object(runner, "ran", G_CALLBACK(ace_panes_favour_screen), layout,
-                            G_CONNECT_SWAPPED);
+    ace_connect(runner, "ran", ace_panes_favour_screen, layout);
     gtk_menu_button_set_popover(self->commands_button,
                                 GTK_WIDGET(ace_palette_new(window, layout, tabs)));
     ace_drops_accept(GTK_WINDOW(self), tabs, self->files);
@@ -231,12 +230,11 @@ on_shortcuts(GSimpleAction *action, GVariant *parameter, gpointer window)
 static void
 ace_window_class_init(AceWindowClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "window/window");
 
     G_OBJECT_CLASS(class)->dispose = ace_window_dispose;
     widget_class->delete_event = ace_window_delete_event;
     widget_class->destroy = ace_window_destroy;
-    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/window/window.ui");
     gtk_widget_class_bind_template_child(widget_class, AceWindow, menu_button);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, palette_button);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, commands_button);
