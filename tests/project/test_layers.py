@@ -15,6 +15,9 @@ from support.folder import TESTS
 TOP = TESTS.parent
 MOST_FILES = 20
 MOST_PRIVATE_USERS = 5
+EDITOR = ("app/editor/", "app/project/")
+BEHIND_IDE = ("advice/", "analysis/", "asm/", "check/", "names/", "base/ace-reference",
+              "base/ace-rom-words", "source/ace-outline", "source/ace-source-read")
 LIBC = ctypes.CDLL("libc.so.6")
 
 # What code outside src/platform/ may use: standard C, and libraries that are portable themselves.
@@ -114,6 +117,20 @@ def find_hosted_needs(text: str) -> list[str]:
     return sorted(find_libc_calls(text) - MEMORY_FUNCTIONS) + done.stderr.splitlines()
 
 
+def calls(text):
+    return set(re.findall(r"\b((?:ace|gtk)_\w+)\(", text))
+
+
+def find_ways_round_ide(tree):
+    """The editor's calls of what src/ide/ answers for, and its questions to the highlighter."""
+    behind = {"ace_project_find_main", "ace_project_read"}.union(*(
+        calls(text) for name, text in tree.items()
+        if name.startswith(BEHIND_IDE) and name.endswith(".h")))
+    behind -= {"ace_check_ref", "ace_check_unref", "ace_source_is_assembly"}
+    return [f"{name} calls {call}" for name, text in tree.items() for call in sorted(calls(text))
+            if "context_class" in call or call in behind and name.startswith(EDITOR)]
+
+
 class Layers(unittest.TestCase):
     plan, tree = read_plan(), read_tree()
 
@@ -162,6 +179,16 @@ class Layers(unittest.TestCase):
     def test_a_need_of_a_library_is_found(self) -> None:
         self.assertEqual(find_hosted_needs("void *malloc(unsigned long);"), ["malloc"])
         self.assertIn("string.h", find_hosted_needs("#include <string.h>\n")[0])
+
+    def test_the_editor_asks_the_ide_library(self):
+        self.assertEqual(find_ways_round_ide(self.tree), [])
+
+    def test_ways_round_the_ide_library_are_found(self):
+        tree = {"check/x.h": "int ace_x(void);", "ide/y.c": "ace_x()",
+                "app/editor/z.c": "ace_x() + gtk_source_buffer_iter_has_context_class()"}
+        self.assertEqual(find_ways_round_ide(tree), [
+            "app/editor/z.c calls ace_x",
+            "app/editor/z.c calls gtk_source_buffer_iter_has_context_class"])
 
     def test_faults_are_found(self):
         tree = {"a/x.h": "", "a/x-more.c": '#include "b/y.h"', "b/y.h": "",

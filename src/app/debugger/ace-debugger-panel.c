@@ -242,11 +242,9 @@ ace_debugger_panel_finalize(GObject *object)
 static void
 ace_debugger_panel_class_init(AceDebuggerPanelClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "debugger/debugger-panel");
 
     G_OBJECT_CLASS(class)->finalize = ace_debugger_panel_finalize;
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                ACE_RESOURCES "/debugger/debugger-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, summary);
     gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, views);
     gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, z80);
@@ -292,7 +290,7 @@ ace_debugger_panel_new(AceShell *shell, AceStepper *stepper, AceProbe *probe)
     self->shell = shell;
     self->probe = probe;
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
-    g_signal_connect_object(stepper, "paused", G_CALLBACK(ace_panel_show), self, G_CONNECT_SWAPPED);
+    ace_connect(stepper, "paused", ace_panel_show, self);
     ace_panel_follow(GTK_WIDGET(self), probe, refresh);
     return self;
 }

@@ -193,11 +193,9 @@ ace_profile_panel_finalize(GObject *object)
 static void
 ace_profile_panel_class_init(AceProfilePanelClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "debugger/profile-panel");
 
     G_OBJECT_CLASS(class)->finalize = ace_profile_panel_finalize;
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                ACE_RESOURCES "/debugger/profile-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, AceProfilePanel, summary);
     gtk_widget_class_bind_template_child(widget_class, AceProfilePanel, list);
     gtk_widget_class_bind_template_child(widget_class, AceProfilePanel, gain_column);
@@ -321,15 +319,11 @@ on_make_native(GSimpleAction *action, GVariant *parameter, gpointer data)
 
     AceDocument *document = ace_editor_get_document(editor);
     g_autofree char *directive = g_strdup_printf("\\ @native %s\n", cost->name);
-    int line = ace_document_is_file(document, cost->where.file) ? (int) cost->where.line - 1 : 0;
-    GtkTextIter place;
+    guint line = ace_document_is_file(document, cost->where.file) ? cost->where.line : 1;
 
-    gtk_text_buffer_get_iter_at_line(GTK_TEXT_BUFFER(document), &place, line);
-    gtk_text_buffer_begin_user_action(GTK_TEXT_BUFFER(document));
-    gtk_text_buffer_insert(GTK_TEXT_BUFFER(document), &place, directive, -1);
-    gtk_text_buffer_end_user_action(GTK_TEXT_BUFFER(document));
+    ace_document_replace(document, ace_location_new(cost->where.file, line, 1, 0), directive);
     ace_tabs_show_editor(self->tabs, editor);
-    ace_editor_go_to(editor, ace_document_locate(document, &place));
+    ace_editor_go_to(editor, ace_location_new(cost->where.file, line + 1, 1, 0));
 
     forget_baseline(self);
     self->made_native = g_strdup(cost->name);
@@ -358,8 +352,8 @@ ace_profile_panel_new(AceShell *shell, AceTabs *tabs, AceRunner *runner, AceDebu
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
     ace_shell_enable(shell, "clear-profile", false);
     ace_shell_enable(shell, "make-native", false);
-    g_signal_connect_object(link, "synced", G_CALLBACK(on_synced), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(probe, "sampled", G_CALLBACK(show_heat), self, G_CONNECT_SWAPPED);
+    ace_connect(link, "synced", on_synced, self);
+    ace_connect(probe, "sampled", show_heat, self);
     ace_panel_follow(GTK_WIDGET(self), probe, refresh);
     return self;
 }

@@ -29,6 +29,46 @@ ace_document_get_cursor(AceDocument *self)
     return cursor;
 }
 
+AceLocation
+ace_document_locate(AceDocument *self, const GtkTextIter *iter)
+{
+    GtkTextIter at = iter ? *iter : ace_document_get_cursor(self);
+
+    return ace_location_new(ace_document_get_file(self), gtk_text_iter_get_line(&at) + 1,
+                            gtk_text_iter_get_line_offset(&at) + 1, 0);
+}
+
+static void
+get_range(AceDocument *self, AceLocation where, GtkTextIter *start, GtkTextIter *end)
+{
+    gtk_text_buffer_get_iter_at_line_offset(GTK_TEXT_BUFFER(self), start, (int) where.line - 1,
+                                            (int) where.column - 1);
+    gtk_text_buffer_get_iter_at_line_offset(GTK_TEXT_BUFFER(self), end, (int) where.end_line - 1,
+                                            (int) where.end_column - 1);
+}
+
+void
+ace_document_replace(AceDocument *self, AceLocation where, const char *text)
+{
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self);
+    GtkTextIter start;
+    GtkTextIter end;
+
+    get_range(self, where, &start, &end);
+    gtk_text_buffer_begin_user_action(buffer);
+    gtk_text_buffer_delete(buffer, &start, &end);
+    gtk_text_buffer_insert(buffer, &start, text, -1);
+    gtk_text_buffer_end_user_action(buffer);
+}
+
+void
+ace_document_get_range(AceDocument *self, AceLocation where, GtkTextIter *start, GtkTextIter *end)
+{
+    get_range(self, where, start, end);
+    if (gtk_text_iter_equal(start, end))
+        gtk_text_iter_forward_char(end);
+}
+
 void
 ace_document_apply(AceDocument *self, const char *file, const GArray *edits)
 {
@@ -40,17 +80,4 @@ ace_document_apply(AceDocument *self, const char *file, const GArray *edits)
             ace_document_replace(self, edit->where, edit->text);
     }
     gtk_text_buffer_end_user_action(GTK_TEXT_BUFFER(self));
-}
-
-void
-ace_document_unmark(AceDocument *self, const char *name)
-{
-    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self);
-    GtkTextIter start;
-    GtkTextIter end;
-
-    gtk_text_buffer_get_bounds(buffer, &start, &end);
-    if (gtk_text_tag_table_lookup(gtk_text_buffer_get_tag_table(buffer), name))
-        gtk_text_buffer_remove_tag_by_name(buffer, name, &start, &end);
-    gtk_source_buffer_remove_source_marks(GTK_SOURCE_BUFFER(self), &start, &end, name);
 }

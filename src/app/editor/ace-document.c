@@ -1,6 +1,7 @@
 #include "app/editor/ace-document.h"
 
 #include "app/widgets/ace-data.h"
+#include "app/widgets/ace-object.h"
 #include "media/ace-files.h"
 #include "source/ace-source-read.h"
 
@@ -212,16 +213,7 @@ ace_document_get_title(AceDocument *self)
 bool
 ace_document_is_file(AceDocument *self, const char *file)
 {
-    if (!self->path)
-        return g_str_equal(self->title, file);
-    return g_str_equal(self->path, file) || ace_file_is_same(self->path, file);
-}
-
-AceSource *
-ace_document_read_source(AceDocument *self, GHashTable *unsaved)
-{
-    g_autofree char *text = ace_document_get_text(self);
-    return ace_source_read_edited(self->path ? self->path : self->title, text, unsaved);
+    return ace_open_file_is(ace_document_get_file(self), file);
 }
 
 /* Checks */
@@ -252,83 +244,6 @@ ace_document_changed(GtkTextBuffer *buffer)
 {
     ACE_DOCUMENT(buffer)->edited = true;
     GTK_TEXT_BUFFER_CLASS(ace_document_parent_class)->changed(buffer);
-}
-
-AceLocation
-ace_document_locate(AceDocument *self, const GtkTextIter *iter)
-{
-    GtkTextIter cursor;
-
-    gtk_text_buffer_get_iter_at_mark(GTK_TEXT_BUFFER(self), &cursor,
-                                     gtk_text_buffer_get_insert(GTK_TEXT_BUFFER(self)));
-    iter = iter ? iter : &cursor;
-    return ace_location_new(g_intern_string(self->path ? self->path : self->title),
-                            gtk_text_iter_get_line(iter) + 1,
-                            gtk_text_iter_get_line_offset(iter) + 1, 0);
-}
-
-static gboolean
-is_space(gunichar character, gpointer data)
-{
-    return g_unichar_isspace(character);
-}
-
-char *
-ace_document_word_at(const GtkTextIter *iter, GtkTextIter *start)
-{
-    GtkTextIter first = *iter;
-    GtkTextIter end = *iter;
-
-    if (gtk_text_iter_backward_find_char(&first, is_space, NULL, NULL))
-        gtk_text_iter_forward_char(&first);
-    if (!g_unichar_isspace(gtk_text_iter_get_char(&end)))
-        gtk_text_iter_forward_find_char(&end, is_space, NULL, NULL);
-    if (start)
-        *start = first;
-    return gtk_text_iter_get_text(&first, &end);
-}
-
-char *
-ace_document_word_at_cursor(AceDocument *self)
-{
-    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self);
-    GtkTextIter cursor;
-
-    gtk_text_buffer_get_iter_at_mark(buffer, &cursor, gtk_text_buffer_get_insert(buffer));
-    return ace_document_word_at(&cursor, NULL);
-}
-
-/* Ranges */
-
-static void
-get_range(AceDocument *self, AceLocation where, GtkTextIter *start, GtkTextIter *end)
-{
-    gtk_text_buffer_get_iter_at_line_offset(GTK_TEXT_BUFFER(self), start, (int) where.line - 1,
-                                            (int) where.column - 1);
-    gtk_text_buffer_get_iter_at_line_offset(GTK_TEXT_BUFFER(self), end, (int) where.end_line - 1,
-                                            (int) where.end_column - 1);
-}
-
-void
-ace_document_replace(AceDocument *self, AceLocation where, const char *text)
-{
-    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self);
-    GtkTextIter start;
-    GtkTextIter end;
-
-    get_range(self, where, &start, &end);
-    gtk_text_buffer_begin_user_action(buffer);
-    gtk_text_buffer_delete(buffer, &start, &end);
-    gtk_text_buffer_insert(buffer, &start, text, -1);
-    gtk_text_buffer_end_user_action(buffer);
-}
-
-void
-ace_document_get_range(AceDocument *self, AceLocation where, GtkTextIter *start, GtkTextIter *end)
-{
-    get_range(self, where, start, end);
-    if (gtk_text_iter_equal(start, end))
-        gtk_text_iter_forward_char(end);
 }
 
 /* Marks */
@@ -370,20 +285,26 @@ ace_document_mark_line(AceDocument *self, guint line, const char *category, cons
 }
 
 void
-ace_document_clear_marks(AceDocument *self)
+ace_document_unmark(AceDocument *self, const char *name)
 {
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self);
     GtkTextIter start;
     GtkTextIter end;
 
-    gtk_text_buffer_get_bounds(GTK_TEXT_BUFFER(self), &start, &end);
+    gtk_text_buffer_get_bounds(buffer, &start, &end);
+    if (gtk_text_tag_table_lookup(gtk_text_buffer_get_tag_table(buffer), name))
+        gtk_text_buffer_remove_tag_by_name(buffer, name, &start, &end);
+    gtk_source_buffer_remove_source_marks(GTK_SOURCE_BUFFER(self), &start, &end, name);
+}
+
+void
+ace_document_clear_marks(AceDocument *self)
+{
     for (const GSList *mark = self->underlines; mark; mark = mark->next)
         gtk_text_buffer_delete_mark(GTK_TEXT_BUFFER(self), mark->data);
     g_clear_slist(&self->underlines, NULL);
-    for (guint i = 0; i < G_N_ELEMENTS(severities); i++) {
-        gtk_text_buffer_remove_tag_by_name(GTK_TEXT_BUFFER(self), severities[i].name, &start, &end);
-        gtk_source_buffer_remove_source_marks(GTK_SOURCE_BUFFER(self), &start, &end,
-                                              severities[i].name);
-    }
+    for (guint i = 0; i < G_N_ELEMENTS(severities); i++)
+        ace_document_unmark(self, severities[i].name);
 }
 
 const char *
@@ -442,10 +363,8 @@ ace_document_class_init(AceDocumentClass *class)
     G_OBJECT_CLASS(class)->get_property = ace_document_get_property;
     G_OBJECT_CLASS(class)->finalize = ace_document_finalize;
     GTK_TEXT_BUFFER_CLASS(class)->changed = ace_document_changed;
-    g_signal_new("checked", ACE_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                 0);
-    g_signal_new("unprotected", ACE_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                 G_TYPE_NONE, 1, G_TYPE_STRING);
+    ace_signal_new(class, "checked", 0);
+    ace_signal_new(class, "unprotected", 1, G_TYPE_STRING);
     properties[PROP_TITLE] = g_param_spec_string("title", NULL, NULL, NULL, G_PARAM_READABLE);
     g_object_class_install_properties(G_OBJECT_CLASS(class), N_PROPERTIES, properties);
 }
@@ -453,13 +372,4 @@ ace_document_class_init(AceDocumentClass *class)
 static void
 ace_document_init(AceDocument *self)
 {
-}
-
-bool
-ace_document_is_assembly_at(const GtkTextIter *iter)
-{
-    GtkSourceBuffer *buffer = GTK_SOURCE_BUFFER(gtk_text_iter_get_buffer(iter));
-
-    return gtk_source_buffer_get_language(buffer) != ace_data_get_language() ||
-           gtk_source_buffer_iter_has_context_class(buffer, iter, "assembly");
 }

@@ -48,11 +48,6 @@ GtkTextIter ace_document_get_cursor(AceDocument *self);
 /* The place of @iter, or of the cursor for NULL. */
 AceLocation ace_document_locate(AceDocument *self, const GtkTextIter *iter);
 
-char *ace_document_word_at(const GtkTextIter *iter, GtkTextIter *start);
-char *ace_document_word_at_cursor(AceDocument *self);
-bool ace_document_is_assembly_at(const GtkTextIter *iter);
-AceSource *ace_document_read_source(AceDocument *self, GHashTable *unsaved);
-
 /* NULL if it has never been saved. */
 const char *ace_document_get_path(AceDocument *self);
 const char *ace_document_get_title(AceDocument *self);

@@ -6,7 +6,7 @@ struct _AceNavigator {
     GArray *jumps; /* of AceLocation, to go back to */
 };
 
-G_DEFINE_FINAL_TYPE(AceNavigator, ace_navigator, G_TYPE_OBJECT)
+ACE_DEFINE_OBJECT_WITH(AceNavigator, ace_navigator, finalize)
 
 void
 ace_navigator_jump(AceNavigator *self, AceLocation where)
@@ -63,18 +63,6 @@ ace_navigator_finalize(GObject *object)
     G_OBJECT_CLASS(ace_navigator_parent_class)->finalize(object);
 }
 
-static void
-ace_navigator_class_init(AceNavigatorClass *class)
-{
-    G_OBJECT_CLASS(class)->finalize = ace_navigator_finalize;
-}
-
-static void
-ace_navigator_init(AceNavigator *self)
-{
-    self->jumps = g_array_new(FALSE, FALSE, sizeof(AceLocation));
-}
-
 AceNavigator *
 ace_navigator_new(AceShell *shell, AceTabs *tabs)
 {
@@ -86,6 +74,7 @@ ace_navigator_new(AceShell *shell, AceTabs *tabs)
     };
     AceNavigator *self = g_object_new(ACE_TYPE_NAVIGATOR, NULL);
 
+    self->jumps = g_array_new(FALSE, FALSE, sizeof(AceLocation));
     self->tabs = tabs;
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
     return self;

@@ -2,6 +2,7 @@
 
 #include "app/panels/ace-word-view.h"
 #include "app/widgets/ace-panel.h"
+#include "base/ace-text.h"
 #include "compile/ace-origin.h"
 #include "ide/ace-context.h"
 #include "source/ace-source-read.h"
@@ -286,11 +287,9 @@ refresh(GtkWidget *panel)
     }
     show_chosen(self);
 
-    g_autoptr(GString) problems = g_string_new(_("Damaged: "));
-    for (guint i = 0; i < dictionary->problems->len; i++)
-        g_string_append_printf(problems, "%s%s", i > 0 ? "; " : "",
-                               (char *) dictionary->problems->pdata[i]);
-    ace_panel_set_label(self->problems, problems->str);
+    g_autofree char *problems = ace_text_join(dictionary->problems, "; ", G_MAXUINT);
+    g_autofree char *label = g_strconcat(_("Damaged: "), problems, NULL);
+    ace_panel_set_label(self->problems, label);
     gtk_widget_set_visible(GTK_WIDGET(self->problems), dictionary->problems->len > 0);
 }
 

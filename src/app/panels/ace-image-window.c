@@ -52,7 +52,7 @@ show_state(AceImageWindow *self)
     gtk_label_set_markup(self->facts, markup->str);
     gtk_widget_set_visible(GTK_WIDGET(self->facts), markup->len > 0);
 
-    g_autofree char *problems = ace_notice_join(map->problems, "; ", G_MAXUINT);
+    g_autofree char *problems = ace_text_join(map->problems, "; ", G_MAXUINT);
     if (*problems)
         ace_notice_show(self->notice, GTK_MESSAGE_WARNING, problems, "%s",
                         _("Some of this image is not as the map expects"));

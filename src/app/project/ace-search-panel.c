@@ -179,12 +179,10 @@ ace_search_panel_finalize(GObject *object)
 static void
 ace_search_panel_class_init(AceSearchPanelClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "project/search-panel");
 
     G_OBJECT_CLASS(class)->dispose = ace_search_panel_dispose;
     G_OBJECT_CLASS(class)->finalize = ace_search_panel_finalize;
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                ACE_RESOURCES "/project/search-panel.ui");
     gtk_widget_class_bind_template_child(widget_class, AceSearchPanel, find);
     gtk_widget_class_bind_template_child(widget_class, AceSearchPanel, replacement);
     gtk_widget_class_bind_template_child(widget_class, AceSearchPanel, controls);
@@ -222,6 +220,6 @@ ace_search_panel_new(AceShell *shell, AceTabs *tabs, AceLiveCheck *live_check,
     self->tabs = tabs;
     self->navigator = navigator;
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
-    g_signal_connect_object(live_check, "checked", G_CALLBACK(on_edited), self, G_CONNECT_SWAPPED);
+    ace_connect(live_check, "checked", on_edited, self);
     return self;
 }

@@ -21,7 +21,7 @@ struct _AceAudio {
     double queued; /* on average */
 };
 
-G_DEFINE_FINAL_TYPE(AceAudio, ace_audio, G_TYPE_OBJECT)
+ACE_DEFINE_OBJECT_WITH(AceAudio, ace_audio, finalize)
 
 /* ALSA complains on standard error of each card that it cannot find, and has no switch for that. */
 guint32
@@ -118,23 +118,12 @@ ace_audio_finalize(GObject *object)
     G_OBJECT_CLASS(ace_audio_parent_class)->finalize(object);
 }
 
-static void
-ace_audio_class_init(AceAudioClass *class)
-{
-    G_OBJECT_CLASS(class)->finalize = ace_audio_finalize;
-}
-
-static void
-ace_audio_init(AceAudio *self)
-{
-    self->silent = QUIET_ENOUGH;
-}
-
 AceAudio *
 ace_audio_new(AceEmulator *emulator)
 {
     AceAudio *self = g_object_new(ACE_TYPE_AUDIO, NULL);
 
+    self->silent = QUIET_ENOUGH;
     ace_connect(emulator, "sounded", on_sounded, self);
     return self;
 }

@@ -64,9 +64,8 @@ ace_change_marks_show(AceEditor *editor, const GArray *differences)
 
         if (lines->file != file)
             continue;
-        gtk_text_buffer_get_iter_at_line(buffer, &start, (int) lines->first - 1);
-        gtk_text_buffer_get_iter_at_line(buffer, &end, (int) lines->last - 1);
-        gtk_text_iter_forward_line(&end);
+        ace_document_get_range(document, (AceLocation){file, lines->first, 1, lines->last + 1, 1},
+                               &start, &end);
         gtk_text_buffer_apply_tag_by_name(buffer, TAG, &start, &end);
     }
     gtk_source_gutter_renderer_queue_draw(g_object_get_data(G_OBJECT(editor), STRIPE_KEY));

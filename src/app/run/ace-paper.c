@@ -142,7 +142,7 @@ ace_paper_new(AceShell *shell, AceProbe *probe)
     gtk_window_set_transient_for(GTK_WINDOW(self->window), ace_shell_get_window(shell));
     gtk_widget_insert_action_group(self->window, "win",
                                    G_ACTION_GROUP(ace_shell_get_window(shell)));
-    g_signal_connect_object(probe, "sampled", G_CALLBACK(on_sampled), self, G_CONNECT_SWAPPED);
+    ace_connect(probe, "sampled", on_sampled, self);
     show_paper(self);
     return self;
 }

@@ -247,12 +247,9 @@ static bool
 names_a_word(const AceSource *source, AceLocation first, AceLocation last)
 {
     for (guint i = 0; i < source->definitions->len; i++) {
-        const AceLocation *name = &g_array_index(source->definitions, AceDefinition, i).where;
+        AceLocation name = g_array_index(source->definitions, AceDefinition, i).where;
 
-        if (name->file == first.file &&
-            (name->line > first.line ||
-             (name->line == first.line && name->column >= first.column)) &&
-            (name->line < last.line || (name->line == last.line && name->column < last.column)))
+        if (!ace_location_is_before(name, first) && ace_location_is_before(name, last))
             return true;
     }
     return false;
@@ -336,11 +333,9 @@ ace_sender_new(AceShell *shell, AceTabs *tabs, AceLiveCheck *live_check, AceRunn
     self->console = console;
     self->emulator = ace_probe_get_emulator(probe);
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
-    g_signal_connect_object(tabs, "added", G_CALLBACK(on_editor_added), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(live_check, "checked", G_CALLBACK(show_differences), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_object(probe, "sampled", G_CALLBACK(on_sampled), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(self->emulator, "changed", G_CALLBACK(on_changed), self,
-                            G_CONNECT_SWAPPED);
+    ace_connect(tabs, "added", on_editor_added, self);
+    ace_connect(live_check, "checked", show_differences, self);
+    ace_connect(probe, "sampled", on_sampled, self);
+    ace_connect(self->emulator, "changed", on_changed, self);
     return self;
 }

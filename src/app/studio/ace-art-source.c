@@ -145,9 +145,7 @@ ace_art_source_insert(AceTabs *tabs, AceArt *art, GError **error)
         g_strconcat(lead, lines, gtk_text_iter_ends_line(&at) ? "" : "\n", NULL);
     int offset = gtk_text_iter_get_offset(&at) + (int) strlen(lead);
 
-    gtk_text_buffer_begin_user_action(buffer);
-    gtk_text_buffer_insert(buffer, &at, text, -1);
-    gtk_text_buffer_end_user_action(buffer);
+    ace_document_replace(document, ace_document_locate(document, &at), text);
     gtk_text_buffer_get_iter_at_offset(buffer, &at, offset);
     ace_editor_go_to(ace_tabs_get_editor(tabs), ace_document_locate(document, &at));
     return TRUE;

@@ -108,11 +108,9 @@ ace_export_options_finalize(GObject *object)
 static void
 ace_export_options_class_init(AceExportOptionsClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "tape/export-options");
 
     G_OBJECT_CLASS(class)->finalize = ace_export_options_finalize;
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                ACE_RESOURCES "/tape/export-options.ui");
     gtk_widget_class_bind_template_child(widget_class, AceExportOptions, format);
     gtk_widget_class_bind_template_child(widget_class, AceExportOptions, name_box);
     gtk_widget_class_bind_template_child(widget_class, AceExportOptions, run_box);

@@ -29,7 +29,7 @@ struct _AceTapeLoader {
     Program program; /* that was opened last */
 };
 
-G_DEFINE_FINAL_TYPE(AceTapeLoader, ace_tape_loader, G_TYPE_OBJECT)
+ACE_DEFINE_OBJECT_WITH(AceTapeLoader, ace_tape_loader, finalize)
 
 static void
 clear_program(Program *program)
@@ -272,17 +272,6 @@ ace_tape_loader_finalize(GObject *object)
     G_OBJECT_CLASS(ace_tape_loader_parent_class)->finalize(object);
 }
 
-static void
-ace_tape_loader_class_init(AceTapeLoaderClass *class)
-{
-    G_OBJECT_CLASS(class)->finalize = ace_tape_loader_finalize;
-}
-
-static void
-ace_tape_loader_init(AceTapeLoader *self)
-{
-}
-
 AceTapeLoader *
 ace_tape_loader_new(AceShell *shell, AceRunner *runner, AceTapePanel *panel, AceEmulator *emulator)
 {
@@ -298,8 +287,7 @@ ace_tape_loader_new(AceShell *shell, AceRunner *runner, AceTapePanel *panel, Ace
     self->panel = panel;
     self->emulator = emulator;
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
-    g_signal_connect_object(panel, "refreshed", G_CALLBACK(enable_opening), self,
-                            G_CONNECT_SWAPPED);
+    ace_connect(panel, "refreshed", enable_opening, self);
     enable_opening(self);
     return self;
 }

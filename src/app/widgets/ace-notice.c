@@ -110,16 +110,6 @@ ace_notice_withdraw(AceNotice *self, gconstpointer topic)
         ace_notice_hide(self);
 }
 
-char *
-ace_notice_join(const GPtrArray *items, const char *separator, guint most)
-{
-    GString *text = g_string_new(NULL);
-
-    for (guint i = 0; i < MIN(items->len, most); i++)
-        g_string_append_printf(text, "%s%s", i > 0 ? separator : "", (char *) items->pdata[i]);
-    return g_string_free(g_string_append(text, items->len > most ? "…" : ""), FALSE);
-}
-
 /* The widget */
 
 static void

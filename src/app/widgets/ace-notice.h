@@ -25,6 +25,3 @@ void ace_notice_hide(AceNotice *self);
  * given way to something else. */
 void ace_notice_set_topic(AceNotice *self, gconstpointer topic);
 void ace_notice_withdraw(AceNotice *self, gconstpointer topic);
-
-/* The first @most of the strings @items, and "…" if there are more. */
-char *ace_notice_join(const GPtrArray *items, const char *separator, guint most);

@@ -1,6 +1,7 @@
 #include "app/window/ace-appearance.h"
 
 #include "app/widgets/ace-data.h"
+#include "app/widgets/ace-object.h"
 
 struct _AceAppearance {
     GObject parent;
@@ -8,7 +9,7 @@ struct _AceAppearance {
     GtkCssProvider *font_style;
 };
 
-G_DEFINE_FINAL_TYPE(AceAppearance, ace_appearance, G_TYPE_OBJECT)
+ACE_DEFINE_OBJECT_WITH(AceAppearance, ace_appearance, finalize)
 
 static void
 apply_screen_colours(AceAppearance *self, const char *key, GSettings *settings)
@@ -65,26 +66,15 @@ ace_appearance_finalize(GObject *object)
     G_OBJECT_CLASS(ace_appearance_parent_class)->finalize(object);
 }
 
-static void
-ace_appearance_class_init(AceAppearanceClass *class)
-{
-    G_OBJECT_CLASS(class)->finalize = ace_appearance_finalize;
-}
-
-static void
-ace_appearance_init(AceAppearance *self)
-{
-    self->font_style = gtk_css_provider_new();
-    gtk_style_context_add_provider_for_screen(gdk_screen_get_default(),
-                                              GTK_STYLE_PROVIDER(self->font_style),
-                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-}
-
 AceAppearance *
 ace_appearance_new(AceScreen *screen)
 {
     AceAppearance *self = g_object_new(ACE_TYPE_APPEARANCE, NULL);
 
+    self->font_style = gtk_css_provider_new();
+    gtk_style_context_add_provider_for_screen(gdk_screen_get_default(),
+                                              GTK_STYLE_PROVIDER(self->font_style),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
     self->screen = screen;
     ace_data_follow_setting("screen-colours", G_CALLBACK(apply_screen_colours), self);
     ace_data_follow_setting("colour-scheme", G_CALLBACK(apply_scheme), self);

@@ -55,8 +55,7 @@ ace_panes_put(AcePanes *self, AcePlace place, gpointer widget)
     bool fills = place == ACE_PLACE_EDITOR || place == ACE_PLACE_SCREEN;
 
     if (place == ACE_PLACE_BARS)
-        g_signal_connect_object(widget, "show", G_CALLBACK(ace_full_screen_leave),
-                                self->full_screen, G_CONNECT_SWAPPED);
+        ace_connect(widget, "show", ace_full_screen_leave, self->full_screen);
     else if (!gtk_widget_get_no_show_all(widget))
         gtk_widget_show(widget);
     gtk_box_pack_start(GTK_BOX(find_place(self, place)), widget, fills, TRUE, 0);
@@ -325,10 +324,9 @@ ace_panes_dispose(GObject *object)
 static void
 ace_panes_class_init(AcePanesClass *class)
 {
-    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    GtkWidgetClass *widget_class = ace_panel_set_template(class, "window/layout");
 
     G_OBJECT_CLASS(class)->dispose = ace_panes_dispose;
-    gtk_widget_class_set_template_from_resource(widget_class, ACE_RESOURCES "/window/layout.ui");
     gtk_widget_class_bind_template_child(widget_class, AcePanes, main_paned);
     gtk_widget_class_bind_template_child(widget_class, AcePanes, editor_paned);
     gtk_widget_class_bind_template_child(widget_class, AcePanes, ace_paned);
