@@ -15,6 +15,16 @@ from support.folder import TESTS
 TOP = TESTS.parent
 MOST_FILES = 20
 MOST_PRIVATE_USERS = 5
+
+# Where a string may be the name of one of the ROM's words. These write Forth, and must still
+# not compare with one.
+FORTH_WRITERS = ("decompile/", "compile/ace-spelling.c", "compile/ace-redefines.c",
+                 "images/ace-rom-load.c", "advice/ace-advice.c", "advice/ace-misspelling.c",
+                 "debug/ace-backtrace.c")
+# In these it means something else: a mnemonic, a key, or an entry point.
+OTHER_VOCABULARIES = ("asm/", "isa/", "z80/", "native/z80/", "media/ace-key-script.c",
+                      "app/panels/ace-keyboard-panel.c", "dictionary/ace-entry-points.c")
+C_TOKEN = re.compile(r"""/\*.*?\*/|'(?:\\.|[^'\\])*'|"((?:\\.|[^"\\])*)\"""", re.S)
 EDITOR = ("app/editor/", "app/project/")
 BEHIND_IDE = ("advice/", "analysis/", "asm/", "check/", "names/", "base/ace-reference",
               "base/ace-rom-words", "source/ace-outline", "source/ace-source-read")
@@ -131,6 +141,28 @@ def find_ways_round_ide(tree):
             if "context_class" in call or call in behind and name.startswith(EDITOR)]
 
 
+def read_rom_words():
+    rows = (TOP / "data" / "words.tsv").read_text(encoding="utf-8").splitlines()
+    return {row.split("\t")[0] for row in rows[1:]}
+
+
+def find_spelt_words(tree, words):
+    """Strings made only of the ROM's words. A lone sign such as "," is taken for punctuation."""
+    found = []
+    for name, text in tree.items():
+        for token in C_TOKEN.finditer(text):
+            parts = (token[1] or "").replace('\\"', '"').split()
+            if (not parts or not words.issuperset(parts) or name.startswith(OTHER_VOCABULARIES)
+                    or re.fullmatch(r"\W", " ".join(parts))):
+                continue
+            before = re.split(r"[;{}]", text[:token.start()])[-1]
+            is_message = before.endswith("_(")
+            is_compared = re.search(r"(equal|cmp0?|prefix|suffix)\([^()]*$", before)
+            if not is_message and (is_compared or not name.startswith(FORTH_WRITERS)):
+                found.append(f"{name} has {token[0]}")
+    return found
+
+
 class Layers(unittest.TestCase):
     plan, tree = read_plan(), read_tree()
 
@@ -189,6 +221,17 @@ class Layers(unittest.TestCase):
         self.assertEqual(find_ways_round_ide(tree), [
             "app/editor/z.c calls ace_x",
             "app/editor/z.c calls gtk_source_buffer_iter_has_context_class"])
+
+    def test_the_roms_words_are_named_in_their_table_alone(self):
+        """Use an AceRomId, or a field of src/base/ace-rom-words.def."""
+        self.assertEqual(find_spelt_words(self.tree, read_rom_words()), [])
+
+    def test_spelt_words_are_found(self):
+        tree = {"a/x.c": r'''/* "IF" */ f('"', "IF THEN", "1+", ".\"", ",", "IF so", N_("IF"));''',
+                "decompile/y.c": 'say("IF"); g_str_equal(word->name, "THEN");'}
+        self.assertEqual(find_spelt_words(tree, read_rom_words()),
+                         ['a/x.c has "IF THEN"', 'a/x.c has "1+"', r'a/x.c has ".\""',
+                          'decompile/y.c has "THEN"'])
 
     def test_faults_are_found(self):
         tree = {"a/x.h": "", "a/x-more.c": '#include "b/y.h"', "b/y.h": "",
