@@ -9,9 +9,3 @@ lib_sources += files(
   'ace-television.c',
   'ace-video.c',
 )
-lib_sources += files(
-  '../hosted/ace-dump.c',
-  '../hosted/ace-keyboard.c',
-  '../hosted/ace-model-text.c',
-  '../hosted/ace-rom.c',
-)
