@@ -65,7 +65,7 @@ static void
 add_phrase(Builder *builder, const AcePhrase *phrase)
 {
     const AceStackCheck *check = builder->check;
-    g_autofree char *name = g_ascii_strup(phrase->text, (gssize) strcspn(phrase->text, " "));
+    g_autofree char *name = ace_phrase_first_word(phrase);
     const AceDefinition *definition = ace_outline_definition(check->source, name, phrase->where);
     const AceWord *word = definition ? ace_stack_check_find_word(check, definition)
                                      : ace_dictionary_word_named(check->dictionary, name);

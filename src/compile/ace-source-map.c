@@ -29,7 +29,7 @@ typedef enum {
 static Lays
 judge_phrase(const AceDictionary *dictionary, const AcePhrase *phrase, const AceCell *cell)
 {
-    g_autofree char *name = g_ascii_strup(phrase->text, (gssize) strcspn(phrase->text, " "));
+    g_autofree char *name = ace_phrase_first_word(phrase);
     const char *cell_name = cell->word ? cell->word->name : ace_rom_words[cell->maker].name;
 
     if (*cell_name && g_str_equal(name, cell_name))

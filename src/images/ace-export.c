@@ -314,8 +314,8 @@ keep_rebuild(gpointer kept, AceRebuild *rebuild)
 }
 
 AceMachine *
-ace_export_compile_fully(const AceRom *rom, const AceSource *source, GCancellable *cancellable,
-                         AceRebuild **rebuild, AceDiagnostic **problem)
+ace_export_compile(const AceRom *rom, const AceSource *source, GCancellable *cancellable,
+                   AceRebuild **rebuild, AceDiagnostic **problem)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(AceSession) session = ace_session_new(rom, source->model, &error);
@@ -333,12 +333,4 @@ ace_export_compile_fully(const AceRom *rom, const AceSource *source, GCancellabl
     if (ace_feeder_problem(feeder))
         *problem = ace_diagnostic_copy(ace_feeder_problem(feeder));
     return NULL;
-}
-
-AceMachine *
-ace_export_compile(const AceRom *rom, const AceSource *source, GCancellable *cancellable,
-                   AceDiagnostic **problem)
-{
-    g_autoptr(AceRebuild) rebuild = NULL;
-    return ace_export_compile_fully(rom, source, cancellable, &rebuild, problem);
 }

@@ -26,14 +26,11 @@ gboolean ace_export_parse_range(const char *text, AceExport *export, GError **er
 void ace_export_fill_length(AceMachine *machine);
 
 /* Compiles @source on an Ace of its own. It may be called from any thread. Gives NULL and the
- * @problem if it fails, and NULL alone if it is cancelled. */
+ * @problem if it fails, and NULL alone if it is cancelled. If the source is made native or shrunk,
+ * it sets @rebuild too. */
 AceMachine *ace_export_compile(const AceRom *rom, const AceSource *source,
-                               GCancellable *cancellable, AceDiagnostic **problem);
-
-/* The same. If the source is made native or shrunk, it sets @rebuild too. */
-AceMachine *ace_export_compile_fully(const AceRom *rom, const AceSource *source,
-                                     GCancellable *cancellable, AceRebuild **rebuild,
-                                     AceDiagnostic **problem);
+                               GCancellable *cancellable, AceRebuild **rebuild,
+                               AceDiagnostic **problem);
 
 /* A program is any words in @machine, and then the binaries of @source, which may be NULL.
  * With autorun, a file that loads them and runs it comes first. */

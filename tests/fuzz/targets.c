@@ -578,7 +578,9 @@ fuzz_make_seeds(const FuzzTarget *target)
         const char *text = g_bytes_get_data(file, NULL);
         g_autoptr(AceSource) source = ace_source_read(*name, text, NULL);
         g_autoptr(AceDiagnostic) problem = NULL;
-        g_autofree AceMachine *machine = ace_export_compile(builtin_rom(), source, NULL, &problem);
+        g_autoptr(AceRebuild) rebuild = NULL;
+        g_autofree AceMachine *machine =
+            ace_export_compile(builtin_rom(), source, NULL, &rebuild, &problem);
         GBytes *seed = machine ? target->seed(text, source, machine) : NULL;
 
         if (seed)

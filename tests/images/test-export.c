@@ -21,7 +21,8 @@ static GBytes *
 build(const AceRom *rom, const char *text, const char *autorun, AceDiagnostic **problem)
 {
     g_autoptr(AceSource) source = ace_source_read("test.fs", text, NULL);
-    g_autofree AceMachine *machine = ace_export_compile(rom, source, NULL, problem);
+    g_autoptr(AceRebuild) rebuild = NULL;
+    g_autofree AceMachine *machine = ace_export_compile(rom, source, NULL, &rebuild, problem);
     g_autoptr(GError) error = NULL;
     GBytes *file = ace_export_file(
         machine, source, &(AceExport){ACE_FORMAT_TAP, "Name", .autorun = autorun}, &error);

@@ -66,7 +66,7 @@ compile(GTask *task, gpointer object, gpointer data, GCancellable *cancellable)
     Job *job = data;
 
     job->machine =
-        ace_export_compile_fully(&job->rom, job->source, cancellable, &job->rebuild, &job->problem);
+        ace_export_compile(&job->rom, job->source, cancellable, &job->rebuild, &job->problem);
     g_task_return_boolean(task, TRUE);
 }
 

@@ -8,8 +8,6 @@
 
 #include <glib/gi18n.h>
 
-#define FONT_PAGES 0x1C00 /* an index from here up is into the ROM's font */
-
 /* Addresses */
 
 /* A number that started from no address may be any, unless it is known to lie below the RAM. */
@@ -23,8 +21,7 @@ find_address(AceOperations *self, AceTerm term)
         return node;
     node = ace_points_to_add_node(self->graph);
     ace_points_to_add(self->graph, node,
-                      term.number >= FONT_PAGES && term.number < ACE_ROM_SIZE &&
-                              term.range.span == 0
+                      ace_targets_is_font(term.number) && term.range.span == 0
                           ? (AceProvenance){.from = ACE_FROM_ELSEWHERE, .indexed = true}
                           : (AceProvenance){.from = ACE_FROM_COMPUTED});
     return node;
