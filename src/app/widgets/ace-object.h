@@ -10,7 +10,7 @@
     static void prefix##_class_init(Type##Class *class)                                            \
     {                                                                                              \
     }                                                                                              \
-    static void prefix##_init(Type *self)                                                          \
+    static void prefix##_init(struct _##Type *self)                                                \
     {                                                                                              \
     }
 #define ACE_DEFINE_OBJECT_WITH(Type, prefix, method)                                               \
@@ -20,7 +20,7 @@
     {                                                                                              \
         G_OBJECT_CLASS(class)->method = prefix##_##method;                                         \
     }                                                                                              \
-    static void prefix##_init(Type *self)                                                          \
+    static void prefix##_init(struct _##Type *self)                                                \
     {                                                                                              \
     }
 
