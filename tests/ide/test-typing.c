@@ -213,7 +213,7 @@ test_annotations(const AceRom *rom, gconstpointer data)
     const char *file = typing.open.file;
     g_autoptr(GArray) outline = ace_annotate_outline(typing.check, file);
     const AceOutlineItem *first = &g_array_index(outline, AceOutlineItem, 0);
-    g_autofree char *size = g_strdup_printf("%u B", typing.check->sizes[0]);
+    g_autofree char *size = g_strdup_printf("%u B", first->size);
     g_autofree char *word = ace_annotate_line(typing.check, typing.cursor);
     g_autofree char *line = ace_annotate_line(typing.check, ace_location_new(file, 3, 1, 0));
     g_autofree char *lines = ace_annotate_assembly(typing.check, (AceLocation){file, 3, 1, 4, 1});
