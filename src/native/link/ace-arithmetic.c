@@ -191,7 +191,7 @@ ace_arithmetic_and(AcePointsTo *graph, AceTerm one, AceTerm other)
         return ace_term_number(term.number & mask.number);
     if (mask.number >= ACE_ADDRESS_RAM)
         return ace_arithmetic_index(graph, term, 1);
-    return (AceTerm){.range = {mask.number, mask.number & -mask.number}};
+    return (AceTerm){.range = {.span = mask.number, .stride = mask.number & -mask.number}};
 }
 
 /* Differences */
