@@ -226,6 +226,7 @@ test_generated(const AceRom *rom, gconstpointer data)
     }
     g_test_message("%u programs: %u bytes left out, %u of native code", programs, totals.left_out,
                    totals.native);
+    g_assert_cmpuint(programs, >, 0);
     g_assert_cmpuint(totals.left_out / programs, >, 100);
     g_assert_cmpuint(totals.native / programs, >, 100);
     g_assert_cmpuint(totals.moved, <=, programs / 20);
