@@ -2,6 +2,7 @@
 #include "source/ace-reader.h"
 #include "base/ace-charset.h"
 #include "base/ace-hardware.h"
+#include "source/ace-line-private.h"
 #include "source/ace-typography.h"
 
 #include <glib/gi18n.h>
@@ -64,15 +65,6 @@ static const gunichar *
 skip(const gunichar *at, gunichar c)
 {
     while (*at == c)
-        at++;
-    return at;
-}
-
-/* The next @c, or the end of the line. */
-static const gunichar *
-seek(const gunichar *at, gunichar c)
-{
-    while (*at != c && *at != '\n')
         at++;
     return at;
 }

@@ -1,5 +1,7 @@
 #include "source/ace-typography.h"
 
+#include "source/ace-line-private.h"
+
 #include <stdbool.h>
 
 static const char *
@@ -19,14 +21,6 @@ static bool
 is_quote(gunichar c)
 {
     return c == '"' || g_strcmp0(find_plain(c), "\"") == 0;
-}
-
-static const gunichar *
-seek(const gunichar *at, gunichar c)
-{
-    while (*at != c && *at != '\n')
-        at++;
-    return at;
 }
 
 /* The mark that ends the string which starts at @start, or NULL. It is the first plain one before
