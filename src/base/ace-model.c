@@ -65,3 +65,9 @@ ace_model_is_ram_size(uint64_t ram_kb)
     return ram_kb == 3 || ram_kb == 19 || ram_kb == 35 || ram_kb == 51 ||
            ram_kb == ACE_PAGED_RAM_KB;
 }
+
+unsigned
+ace_model_ram_end(unsigned ram_kb)
+{
+    return ACE_ADDRESS_RAM_PACK + MIN((ram_kb - ACE_BARE_RAM_KB) * ACE_BLOCK_SIZE, ACE_PAGE_SIZE);
+}

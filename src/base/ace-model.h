@@ -4,6 +4,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#define ACE_BARE_RAM_KB 3
+#define ACE_RAM_PACK_KB 16 /* the step from one size to the next */
 #define ACE_DEFAULT_RAM_KB 51
 #define ACE_PAGED_RAM_KB 99
 
@@ -58,3 +60,6 @@ unsigned ace_model_interrupt(AceModel model);
 int64_t ace_model_frame_microseconds(AceModel model);
 
 bool ace_model_is_ram_size(uint64_t ram_kb);
+
+/* The address just past that much RAM, or past its first page. */
+unsigned ace_model_ram_end(unsigned ram_kb);

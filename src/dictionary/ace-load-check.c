@@ -6,9 +6,7 @@
 #include <glib/gi18n.h>
 
 #define SAFE_BELOW_RAMTOP 8 /* an address any nearer, or above, is changed */
-#define PACK_KB (ACE_ADDRESS_RAM_PACK / ACE_BLOCK_SIZE)
-#define BARE_KB 3
-#define COUNTED 0xFF /* as the size of an operand: it starts with its own */
+#define COUNTED 0xFF        /* as the size of an operand: it starts with its own */
 
 typedef struct {
     const AceDictionary *dictionary;
@@ -137,16 +135,10 @@ find_next_word(const Walk *walk)
     return word && word->start + strlen(word->name) == at + 1 ? word : NULL;
 }
 
-static guint
-ram_end(guint ram_kb)
-{
-    return MIN(ACE_ADDRESS_RAM_PACK + (ram_kb - BARE_KB) * ACE_BLOCK_SIZE, ACE_Z80_ADDRESSES);
-}
-
 AceLoadForecast
 ace_load_forecast(const AceDictionary *dictionary, guint ram_kb)
 {
-    Walk walk = {dictionary, ram_end(ram_kb) - SAFE_BELOW_RAMTOP, ACE_USER_WORDS, {0}};
+    Walk walk = {dictionary, ace_model_ram_end(ram_kb) - SAFE_BELOW_RAMTOP, ACE_USER_WORDS, {0}};
     g_autofree bool *visited = g_new0(bool, dictionary->end);
     bool astray = false;
 
@@ -184,11 +176,12 @@ ace_load_explain(const AceDictionary *dictionary, guint least_kb, AceLoadForecas
     guint need = find_highest_need(dictionary);
 
     *worst = (AceLoadForecast){0};
-    for (guint kb = BARE_KB; kb <= ACE_DEFAULT_RAM_KB && dictionary->problems->len == 0;
-         kb += PACK_KB) {
-        AceLoadForecast forecast = ram_end(kb) >= need && kb >= MIN(least_kb, ACE_DEFAULT_RAM_KB)
-                                       ? ace_load_forecast(dictionary, kb)
-                                       : (AceLoadForecast){0};
+    for (guint kb = ACE_BARE_RAM_KB; kb <= ACE_DEFAULT_RAM_KB && dictionary->problems->len == 0;
+         kb += ACE_RAM_PACK_KB) {
+        AceLoadForecast forecast =
+            ace_model_ram_end(kb) >= need && kb >= MIN(least_kb, ACE_DEFAULT_RAM_KB)
+                ? ace_load_forecast(dictionary, kb)
+                : (AceLoadForecast){0};
 
         if (forecast.culprit &&
             (forecast.outcome == ACE_LOAD_DAMAGED || worst->outcome != ACE_LOAD_DAMAGED)) {

@@ -7,7 +7,6 @@
 
 #include <glib/gi18n.h>
 
-#define RAM_PACK_STEP_KB 16
 #define DEEPEST_PROMPT 64   /* bytes of return stack, with an interrupt's */
 #define INTERPRETER_FRAME 4 /* bytes of return stack, under a word that runs from the prompt */
 #define DEEPEST_CALLER 64   /* bytes of return stack that are searched for a way back to the ROM */
@@ -20,7 +19,7 @@ ram_of_snapshot(const AceSnapshot *snapshot)
     guint top = (guint16) (ace_get16(snapshot->memory + ACE_SYSVAR_RAMTOP) - 1);
     guint last = MAX(top, snapshot->end - ACE_BLOCK_SIZE);
 
-    return 3 + last / (RAM_PACK_STEP_KB * ACE_BLOCK_SIZE) * RAM_PACK_STEP_KB;
+    return ACE_BARE_RAM_KB + last / (ACE_RAM_PACK_KB * ACE_BLOCK_SIZE) * ACE_RAM_PACK_KB;
 }
 
 static void

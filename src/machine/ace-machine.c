@@ -4,14 +4,12 @@
 
 #include <stdatomic.h>
 
-#define BOARD_RAM_KB 3
 #define ERASED 0xFF /* a byte of EPROM */
 
 unsigned
 ace_machine_ram_end(const AceMachine *machine)
 {
-    return ACE_ADDRESS_RAM_PACK +
-           MIN((machine->model.ram_kb - BOARD_RAM_KB) * ACE_BLOCK_SIZE, ACE_PAGE_SIZE);
+    return ace_model_ram_end(machine->model.ram_kb);
 }
 
 void
