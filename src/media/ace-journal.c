@@ -1,6 +1,6 @@
-/* A write-ahead journal. It is written first, and lists each file with the SHA-256 of its old and
- * new contents. Both contents are then staged beside each file, so a full disk is met before any
- * file has changed. Only then is each file replaced. The folder is locked throughout.
+/* A write-ahead journal. It is written first, atomically, and lists each file with the SHA-256 of
+ * its old and new contents. Both contents are then staged beside each file, so a full disk is met
+ * before any file has changed. Only then is each file replaced. The folder is locked throughout.
  *
  * Recovery goes by what it finds, so it can itself be cut off. It never replaces a file that has
  * neither digest, since that has been edited: it finishes or undoes, whichever agrees with it.
@@ -12,10 +12,12 @@
 
 #include "media/ace-files.h"
 
+#include <errno.h>
 #include <glib/gi18n.h>
 
 /* The journal's lines are the heading, a UUID, and "OLD NEW PATH" for each file. */
 #define HEADING "Acewright rename 1"
+#define DRAFT_NAME ACE_JOURNAL_NAME ".new"
 #define MOST_FILES 8192
 #define MOST_READ (16 * ((gsize) ACE_FILE_LIMIT_MB << 20)) /* by one recovery */
 
@@ -106,14 +108,14 @@ add_entry(Journal *journal, const char *path, const char *old_digest, const char
 }
 
 /* The old copy goes first, because an old copy alone means that the file has been replaced. */
-static bool
+static void
 remove_journal(const Journal *journal)
 {
     for (guint i = 0; i < journal->entries->len; i++) {
         g_unlink(entry_at(journal, i)->staged[OLD]);
         g_unlink(entry_at(journal, i)->staged[NEW]);
     }
-    return g_unlink(journal->path) == 0;
+    g_unlink(journal->path);
 }
 
 /* Its text */
@@ -292,21 +294,36 @@ settle(Journal *journal, bool *needs_user)
                        : g_strdup(done);
 }
 
+/* A draft is left by a rename that was killed before it had changed anything. */
+static void
+remove_draft(const char *folder)
+{
+    g_autofree char *draft = g_build_filename(folder, DRAFT_NAME, NULL);
+    GStatBuf status;
+
+    if (g_lstat(draft, &status) != 0 || !ace_file_is_ours(&status))
+        return;
+
+    int lock = ace_file_lock_folder(folder);
+    g_unlink(draft);
+    ace_file_unlock(&lock);
+}
+
 static char *
 recover_in(const char *folder, bool *needs_user)
 {
     g_autofree char *path = g_build_filename(folder, ACE_JOURNAL_NAME, NULL);
     GStatBuf status;
 
+    remove_draft(folder);
     if (g_lstat(path, &status) != 0 || !ace_file_is_ours(&status))
         return NULL;
 
     g_autoptr(Journal) journal = journal_new(folder);
     g_autoptr(GBytes) file = read_plain(journal, path, &status);
 
-    /* Its rename has ended while this waited for the lock, or was killed before it could begin. */
-    if (g_lstat(path, &status) != 0 ||
-        (file && g_bytes_get_size(file) == 0 && remove_journal(journal)))
+    /* Its rename has ended while this waited for the lock. */
+    if (g_lstat(path, &status) != 0)
         return NULL;
 
     bool is_sound = file && g_bytes_get_size(file) > 0 && parse_journal(journal, file);
@@ -339,6 +356,25 @@ ace_journal_recover(const char *file, bool *needs_user)
 
 /* Rewriting */
 
+/* A kill can cut even one write() short, so the journal gets its name only when it is whole. */
+static gboolean
+write_journal(const Journal *journal, GError **error)
+{
+    g_autofree char *draft = g_build_filename(journal->folder, DRAFT_NAME, NULL);
+    g_autoptr(GBytes) text = format_journal(journal);
+    GStatBuf status;
+
+    if (g_lstat(journal->path, &status) == 0)
+        return ace_fail_with_errno(EEXIST, error);
+    if (!ace_file_stage(NULL, draft, text, error))
+        return FALSE;
+    if (g_rename(draft, journal->path) == 0)
+        return TRUE;
+    ace_fail_with_errno(errno, error);
+    g_unlink(draft);
+    return FALSE;
+}
+
 /* The new copy comes first, because an old copy alone means that the file has been replaced. */
 static gboolean
 stage(Entry *entry, const AceRewrite *rewrite, GError **error)
@@ -368,8 +404,7 @@ ace_journal_rewrite(const char *main, const GArray *rewrites, GError **error)
         add_entry(journal, each->path, old, new);
     }
 
-    g_autoptr(GBytes) text = format_journal(journal);
-    if (!ace_file_stage(NULL, journal->path, text, error)) {
+    if (!write_journal(journal, error)) {
         g_prefix_error(error, _("cannot write “%s”: "), journal->path);
         return FALSE;
     }

@@ -37,6 +37,9 @@ class Signals(Project):
                 pass
             process.send_signal(number)
 
+    def has_begun_a_journal(self) -> bool:
+        return any(self.folder.glob(JOURNAL + "*"))
+
     def has_a_journal(self) -> bool:
         return (self.folder / JOURNAL).exists()
 
@@ -51,7 +54,7 @@ class Signals(Project):
                     self.assertEqual(self.contents(), self.new)
 
     def test_the_next_command_mends_a_kill(self) -> None:
-        for moment in [self.has_a_journal, self.has_changed_a_file]:
+        for moment in [self.has_begun_a_journal, self.has_a_journal, self.has_changed_a_file]:
             with self.subTest(moment.__name__):
                 self.cut_off(signal.SIGKILL, moment)
                 self.cli("check", "main.fs", "--strict")
@@ -96,6 +99,12 @@ class Recovery(Project):
                 self.leave(replaced)
                 self.expect("been finished" if replaced else "been undone",
                             self.new if replaced else self.old)
+
+    def test_a_journal_that_was_half_written(self) -> None:
+        self.make(3)
+        self.write(JOURNAL + ".new", f"Acewright rename 1\n{ID}\n0123")
+        self.assertEqual(self.cli("check", "main.fs", "--strict").stderr, "")
+        self.assertEqual(self.contents(), self.old)
 
     def test_from_a_file_in_a_folder_below(self) -> None:
         self.leave(2)
