@@ -7,6 +7,7 @@
 
 #include <glib/gi18n.h>
 #include <gtksourceview/gtksource.h>
+#include <handy.h>
 #include <signal.h>
 
 #define MARGIN 80 /* for a dialog's frame and title bar */
@@ -119,6 +120,7 @@ ace_application_startup(GApplication *application)
     };
 
     G_APPLICATION_CLASS(ace_application_parent_class)->startup(application);
+    hdy_init();
     gtk_source_init();
     ace_data_init();
     gtk_window_set_default_icon_name(ACE_APP_ID);
