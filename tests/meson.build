@@ -54,7 +54,7 @@ c_suites = {
   'names': ['names'],
   'decompile': ['decompiler'],
   'debug': ['code-steps', 'debugger', 'history', 'inspection', 'profile'],
-  'ide': ['fixes', 'open-files', 'stack-hints', 'typing'],
+  'ide': ['fixes', 'help', 'open-files', 'stack-hints', 'typing'],
   'serial': ['serial'],
   'rom': ['cassette', 'conformance', 'two-roms'],
   'fuzz': ['hostile'],

@@ -100,14 +100,15 @@ ace_misspelling_add_split(GPtrArray *guesses, const AceDictionary *dictionary, c
 
 /* The nearest names */
 
-/* The fewest letters to add, drop, change or swap with a neighbour, to turn one into the other. */
-static guint
-distance(const char *first, const char *second)
+guint
+ace_misspelling_distance(const char *first, const char *second)
 {
     guint8 cost[LONGEST_NAME + 1][LONGEST_NAME + 1];
     gsize rows = strlen(first);
     gsize columns = strlen(second);
 
+    if (rows > LONGEST_NAME || columns > LONGEST_NAME)
+        return G_MAXUINT;
     for (gsize i = 0; i <= rows; i++) {
         for (gsize j = 0; j <= columns; j++) {
             guint best = MAX(i, j);
@@ -167,7 +168,7 @@ ace_misspelling_add_nearest(GPtrArray *guesses, const AceDictionary *dictionary,
         return;
     for (guint i = dictionary->words->len; i-- > 0;) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
-        guint found = distance(typed, word->name);
+        guint found = ace_misspelling_distance(typed, word->name);
 
         if (found > limit || !*word->name || g_str_equal(word->name, unwanted) ||
             !may_be_meant(typed, word->name) || !is_known(dictionary, word->name))

@@ -20,3 +20,7 @@ void ace_misspelling_add_split(GPtrArray *guesses, const AceDictionary *dictiona
  */
 void ace_misspelling_add_nearest(GPtrArray *guesses, const AceDictionary *dictionary,
                                  const char *text, const char *unwanted);
+
+/* The fewest letters to add, drop, change or swap with a neighbour, to turn one into the other. It
+ * is G_MAXUINT if either is too long for a name. */
+guint ace_misspelling_distance(const char *first, const char *second);

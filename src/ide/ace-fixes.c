@@ -52,32 +52,14 @@ needs_words_of(const AceSource *other, const AceSource *source)
     return false;
 }
 
-/* After the directives at the head of the file, or else after its first comment if a gap follows.
- */
-static guint
-find_head_end(const char *text)
-{
-    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
-    guint end = 0;
-
-    for (guint i = 0; lines[i] && (!*g_strstrip(lines[i]) || *lines[i] == '\\'); i++) {
-        if (g_regex_match_simple("^\\\\\\s+@code\\b", lines[i], G_REGEX_CASELESS, 0))
-            break;
-        if (g_regex_match_simple("^\\\\\\s+@", lines[i], 0, 0))
-            end = i + 1;
-        else if (!*lines[i] && end == 0 && lines[i + 1])
-            end = i;
-    }
-    return end + 1;
-}
-
 static void
 add_include(GArray *fixes, const AceSource *source, AceLocation where, const AceSource *other,
             const char *spelling)
 {
     const char *text = g_hash_table_lookup(source->texts, where.file);
-    guint last = ace_insertion_find_line(where.file, text, where.line);
-    guint line = needs_words_of(other, source) ? last : MIN(find_head_end(text), last);
+    guint line = needs_words_of(other, source)
+                     ? ace_insertion_find_line(where.file, text, where.line)
+                     : ace_insertion_find_head(where.file, text, where.line);
 
     g_array_append_val(fixes, ((AceFix){g_strdup_printf(_("Include %s"), spelling),
                                         {ace_location_new(where.file, line, 1, 0),

@@ -86,3 +86,31 @@ ace_insertion_find_line(const char *file, const char *text, guint line)
         line--;
     return line;
 }
+
+/* After the directives at the head of the file, or else after its first comment if a gap follows.
+ */
+static guint
+find_head_end(const char *text)
+{
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    guint end = 0;
+
+    for (guint i = 0; lines[i] && (!*g_strstrip(lines[i]) || *lines[i] == '\\'); i++) {
+        if (g_regex_match_simple("^\\\\\\s+@code\\b", lines[i], G_REGEX_CASELESS, 0))
+            break;
+        if (g_regex_match_simple("^\\\\\\s+@", lines[i], 0, 0))
+            end = i + 1;
+        else if (!*lines[i] && end == 0 && lines[i + 1])
+            end = i;
+    }
+    return end + 1;
+}
+
+guint
+ace_insertion_find_head(const char *file, const char *text, guint line)
+{
+    guint head_end = find_head_end(text);
+    guint last = ace_insertion_find_line(file, text, line);
+
+    return MIN(head_end, last);
+}

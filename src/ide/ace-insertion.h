@@ -7,3 +7,6 @@
  * table, nor between a word and what belongs to it. Lines count from 1, and the one after the last
  * stands for the end. @file and @text are as for ace_source_read(). */
 guint ace_insertion_find_line(const char *file, const char *text, guint line);
+
+/* The same for an @include, which goes with the directives at the head of the file. */
+guint ace_insertion_find_head(const char *file, const char *text, guint line);

@@ -3,6 +3,8 @@ lib_sources += files(
   'ace-completion.c',
   'ace-context.c',
   'ace-fixes.c',
+  'ace-help-comment.c',
+  'ace-help.c',
   'ace-hover.c',
   'ace-indentation.c',
   'ace-insertion.c',

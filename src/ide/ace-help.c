@@ -1,0 +1,321 @@
+#include "ide/ace-help.h"
+
+#include "advice/ace-misspelling.h"
+#include "base/ace-charset.h"
+#include "base/ace-reference.h"
+#include "ide/ace-context.h"
+#include "ide/ace-help-comment.h"
+#include "ide/ace-insertion.h"
+#include "source/ace-outline.h"
+#include "source/ace-source-read.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+
+#define MOST_NEAR 5
+
+/* Entries */
+
+static void
+help_clear(gpointer data)
+{
+    AceHelp *help = data;
+
+    g_free(help->name);
+    g_free(help->effect);
+    g_free(help->meaning);
+    g_free(help->example);
+    g_free(help->prints);
+    g_free(help->group);
+}
+
+AceHelp *
+ace_help_ref(const AceHelp *help)
+{
+    return g_atomic_rc_box_acquire((gpointer) help);
+}
+
+void
+ace_help_unref(AceHelp *help)
+{
+    g_atomic_rc_box_release_full(help, help_clear);
+}
+
+static GPtrArray *
+new_list(void)
+{
+    return g_ptr_array_new_with_free_func((GDestroyNotify) ace_help_unref);
+}
+
+static AceHelp *
+new_from_row(AceHelpKind kind, const AceReference *row, const char *group)
+{
+    AceHelp help = {.kind = kind,
+                    .name = g_strdup(row->name),
+                    .effect = g_strdup(row->stack),
+                    .meaning = g_strdup(_(row->meaning)),
+                    .example = g_strdup(row->example),
+                    .prints = g_strdup(row->prints),
+                    .group = g_strdup(group)};
+
+    return g_atomic_rc_box_dup(sizeof help, &help);
+}
+
+static const char *
+name_group(const char *group)
+{
+    static const char *const headings[][2] = {
+        {"stack", N_("The stacks")},
+        {"arithmetic", N_("Arithmetic")},
+        {"logic", N_("Comparisons and bits")},
+        {"float", N_("Floating point")},
+        {"memory", N_("Reading and writing memory")},
+        {"output", N_("Screen and sound")},
+        {"input", N_("Keyboard and input")},
+        {"control", N_("Decisions and loops")},
+        {"loop", N_("Loop counters")},
+        {"defining", N_("Defining words")},
+        {"compiling", N_("While compiling")},
+        {"dictionary", N_("The dictionary")},
+        {"tape", N_("Saving and loading")},
+        {"system", N_("The system")},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(headings); i++) {
+        if (g_str_equal(group, headings[i][0]))
+            return _(headings[i][1]);
+    }
+    g_return_val_if_reached(group);
+}
+
+static bool
+is_in_library(const AceDefinition *definition)
+{
+    g_autoptr(GBytes) text = ace_source_library_file(definition->where.file);
+
+    return text != NULL;
+}
+
+/* A name in brackets is for the library's own use. */
+static bool
+is_public(const AceDefinition *definition)
+{
+    return definition->name[0] != '(';
+}
+
+static AceHelp *
+new_from_definition(const AceSource *source, const AceComments *comments,
+                    const AceDefinition *definition)
+{
+    AceHelp help = {.kind = is_in_library(definition) ? ACE_HELP_LIBRARY : ACE_HELP_USER,
+                    .name = ace_charset_to_label(definition->name),
+                    .group = g_filename_display_basename(definition->where.file),
+                    .where = definition->where};
+
+    ace_help_comment_read(&help, source, comments, definition);
+    if (help.kind == ACE_HELP_LIBRARY) {
+        g_autofree char *english = help.meaning;
+
+        help.library = definition->where.file;
+        help.meaning = g_strdup(*english ? _(english) : "");
+    }
+    return g_atomic_rc_box_dup(sizeof help, &help);
+}
+
+AceHelp *
+ace_help_of_definition(const AceSource *source, const AceDefinition *definition)
+{
+    AceComments *comments = ace_comments_new(source);
+    AceHelp *help = new_from_definition(source, comments, definition);
+
+    ace_comments_free(comments);
+    return help;
+}
+
+/* All that is built in */
+
+static void
+add_library_file(GPtrArray *all, const char *file)
+{
+    g_autoptr(GBytes) text = ace_source_library_file(file);
+    g_autoptr(AceSource) source = ace_source_read(file, g_bytes_get_data(text, NULL), NULL);
+    AceComments *comments = ace_comments_new(source);
+
+    for (guint i = 0; i < source->definitions->len; i++) {
+        const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
+
+        if (definition->where.file == source->file && is_public(definition))
+            g_ptr_array_add(all, new_from_definition(source, comments, definition));
+    }
+    ace_comments_free(comments);
+}
+
+static gpointer
+read_all(gpointer unused)
+{
+    GPtrArray *all = new_list();
+    g_auto(GStrv) files = ace_source_list_library();
+    guint count = 0;
+    const AceReference *rows = ace_reference_all(&count);
+
+    for (guint i = 0; i < count; i++)
+        g_ptr_array_add(all, new_from_row(ACE_HELP_ROM, &rows[i], name_group(rows[i].group)));
+    for (char **file = files; *file; file++)
+        add_library_file(all, *file);
+    return all;
+}
+
+const GPtrArray *
+ace_help_all(void)
+{
+    static GOnce once = G_ONCE_INIT;
+
+    return g_once(&once, read_all, NULL);
+}
+
+/* Looking up */
+
+/* The user's words, newest first, and then all the rest. */
+static GPtrArray *
+list_with(const AceSource *source)
+{
+    const GPtrArray *all = ace_help_all();
+    GPtrArray *list = new_list();
+    AceComments *comments = source ? ace_comments_new(source) : NULL;
+
+    for (guint i = source ? source->definitions->len : 0; i-- > 0;) {
+        const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
+
+        if (!is_in_library(definition))
+            g_ptr_array_add(list, new_from_definition(source, comments, definition));
+    }
+    g_clear_pointer(&comments, ace_comments_free);
+    for (guint i = 0; i < all->len; i++)
+        g_ptr_array_add(list, ace_help_ref(all->pdata[i]));
+    return list;
+}
+
+GPtrArray *
+ace_help_find(const AceSource *source, const char *name)
+{
+    g_autoptr(GPtrArray) list = list_with(source);
+    GPtrArray *found = new_list();
+
+    for (guint i = 0; i < list->len; i++) {
+        if (g_ascii_strcasecmp(((AceHelp *) list->pdata[i])->name, name) == 0)
+            g_ptr_array_add(found, ace_help_ref(list->pdata[i]));
+    }
+    return found;
+}
+
+typedef enum {
+    MATCH_NAME,
+    MATCH_START,
+    MATCH_PART,
+    MATCH_PROSE,
+    MATCH_NONE
+} Match;
+
+/* @wanted has been case-folded. */
+static Match
+match(const AceHelp *help, const char *wanted)
+{
+    g_autofree char *name = g_utf8_casefold(help->name, -1);
+
+    if (g_str_has_prefix(name, wanted))
+        return g_str_equal(name, wanted) ? MATCH_NAME : MATCH_START;
+    if (strstr(name, wanted))
+        return MATCH_PART;
+
+    g_autofree char *all = g_strjoin(" ", help->name, help->group, help->meaning, NULL);
+    g_auto(GStrv) words = g_str_tokenize_and_fold(wanted, NULL, NULL);
+    return *words && g_str_match_string(wanted, all, TRUE) ? MATCH_PROSE : MATCH_NONE;
+}
+
+GPtrArray *
+ace_help_search(const AceSource *source, const char *query)
+{
+    g_autoptr(GPtrArray) list = list_with(source);
+    g_autofree char *wanted = g_strstrip(g_utf8_casefold(query, -1));
+    g_autofree Match *matches = g_new(Match, list->len);
+    GPtrArray *found = new_list();
+
+    for (guint i = 0; i < list->len; i++)
+        matches[i] = match(list->pdata[i], wanted);
+    for (Match rank = MATCH_NAME; rank < MATCH_NONE; rank++) {
+        for (guint i = 0; i < list->len; i++) {
+            if (matches[i] == rank)
+                g_ptr_array_add(found, ace_help_ref(list->pdata[i]));
+        }
+    }
+    return found;
+}
+
+GPtrArray *
+ace_help_find_near(const AceSource *source, const char *name)
+{
+    g_autoptr(GPtrArray) list = list_with(source);
+    g_autofree char *typed = g_ascii_strup(name, -1);
+    GPtrArray *found = new_list();
+
+    for (guint slips = 1; slips <= 2 && found->len == 0; slips++) {
+        for (guint i = 0; i < list->len && found->len < MOST_NEAR; i++) {
+            g_autofree char *other = g_ascii_strup(((AceHelp *) list->pdata[i])->name, -1);
+
+            if (strlen(typed) > slips * slips && ace_misspelling_distance(typed, other) == slips)
+                g_ptr_array_add(found, ace_help_ref(list->pdata[i]));
+        }
+    }
+    return found;
+}
+
+AceHelp *
+ace_help_resolve(const AceSource *source, const char *name, AceLocation position)
+{
+    g_autofree char *spelt = ace_source_spell(name);
+    const AceDefinition *definition =
+        source ? ace_outline_definition(source, spelt, position) : NULL;
+
+    if (definition)
+        return ace_help_of_definition(source, definition);
+
+    g_autoptr(GPtrArray) found = ace_help_find(NULL, name);
+    return found->len > 0 ? ace_help_ref(found->pdata[0]) : NULL;
+}
+
+AceHelp *
+ace_help_at(const AceSource *source, AceLocation position)
+{
+    AceOpenFile open = {.file = position.file,
+                        .text = g_hash_table_lookup(source->texts, position.file)};
+    g_autofree char *name = open.text ? ace_context_word_at(&open, position, NULL) : NULL;
+
+    return name && *name ? ace_help_resolve(source, name, position) : NULL;
+}
+
+/* Using */
+
+char *
+ace_help_example_source(const AceHelp *help)
+{
+    if (!*help->example)
+        return NULL;
+    return help->library ? g_strdup_printf("\\ @include %s\n%s\n", help->library, help->example)
+                         : g_strconcat(help->example, "\n", NULL);
+}
+
+bool
+ace_help_find_include(const AceHelp *help, const AceSource *source, AceLocation position,
+                      AceEdit *edit)
+{
+    const char *text = g_hash_table_lookup(source->texts, position.file);
+
+    if (!help->library || !text || ace_source_is_assembly(position.file) ||
+        g_hash_table_contains(source->texts, help->library))
+        return false;
+
+    guint line = ace_insertion_find_head(position.file, text, position.line);
+    *edit = (AceEdit){ace_location_new(position.file, line, 1, 0),
+                      g_strdup_printf("\\ @include %s\n", help->library)};
+    return true;
+}

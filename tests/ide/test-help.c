@@ -1,0 +1,111 @@
+/* The help for words and directives. */
+#include "ide/ace-help.h"
+#include "source/ace-source-read.h"
+#include "support/feeding.h"
+#include "support/roms.h"
+
+#define FILE_NAME "help.fs"
+
+static AceLocation
+place(guint line, guint column)
+{
+    return ace_location_new(g_intern_string(FILE_NAME), line, column, 0);
+}
+
+/* Frees @found. */
+static char *
+join_names(GPtrArray *found, guint most)
+{
+    GString *names = g_string_new(NULL);
+
+    for (guint i = 0; i < MIN(found->len, most); i++)
+        g_string_append_printf(names, "%s%s", i ? " " : "", ((AceHelp *) found->pdata[i])->name);
+    g_ptr_array_unref(found);
+    return g_string_free(names, FALSE);
+}
+
+static void
+test_comments(void)
+{
+    static const struct {
+        const char *text, *wanted; /* of W: effect|meaning|example|prints */
+    } cases[] = {
+        {": W ;", "|||"},
+        {"\\ One.\n\\ Two.\n: W ( a -- b ) ;", "( a -- b )|One. Two.||"},
+        {"\\ Far.\n\n\\ Near.\n: W ;", "|Near.||"},
+        {"\\ Far.\n\n: W ;", "|||"},
+        {"\t\\\tTabs £  \n\t: w (  a --\n b ) ;", "( a --  b )|Tabs £||"},
+        {"( One\n  two )\n: W ;", "|One two||"},
+        {"\\ -----\n\\ Ruled.\n\\\n\\ -----\n: W ;", "|Ruled.||"},
+        {"\\ Title\n\\ @include <case>\n\\ Mine.\n: W ;", "|Mine.||"},
+        {"\\ @ram 19\n: W ;", "|||"},
+        {": V ; \\ About V.\n: W ;", "|||"},
+        {"( About V ) : V ;\n: W ;", "|||"},
+        {": V .\" a\n\\ b\" ;\n: W ;", "|||"},
+        {"3 VARIABLE W \\ Lives left.", "( -- address )|Lives left.||"},
+        {"\\ Both.\n1 CONSTANT V 2 CONSTANT W", "( -- n )|Both.||"},
+        {"\\ Fast.\n\\ @code W ( -- x )\n jp (iy)\n\\ @end", "( -- x )|Fast.||"},
+        {"\\ <b>%s\033\n: W ;", "|<b>%s�||"},
+        {"\\ Adds.\n\\ Example: 1 W .\n\\ Prints: 2\n: W ;", "|Adds.|1 W .|2"},
+        {"\\ Example:\n\\   : T\n\\     W ;\n\\   T\n: W ;", "||: T\n  W ;\nT|"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(AceSource) source = ace_source_read(FILE_NAME, cases[i].text, NULL);
+        g_autoptr(AceHelp) help = ace_help_resolve(source, "W", place(99, 1));
+        g_autofree char *found =
+            g_strjoin("|", help->effect, help->meaning, help->example, help->prints, NULL);
+
+        g_assert_cmpstr(found, ==, cases[i].wanted);
+        g_assert_cmpint(help->kind, ==, ACE_HELP_USER);
+    }
+}
+
+static void
+test_at(void)
+{
+    g_autoptr(AceSource) source = ace_source_read(
+        FILE_NAME, "\\ Old.\n: W ;\nW dup random nonesuch\n\\ New.\n: W ;\nW", NULL);
+    g_autoptr(AceHelp) old = ace_help_at(source, place(3, 1));
+    g_autoptr(AceHelp) new = ace_help_at(source, place(6, 2));
+    g_autoptr(AceHelp) rom = ace_help_at(source, place(3, 4));
+    g_autoptr(AceHelp) library = ace_help_at(source, place(3, 8));
+    AceEdit edit = {0};
+
+    g_assert_cmpstr(old->meaning, ==, "Old.");
+    g_assert_cmpstr(new->meaning, ==, "New.");
+    g_assert_cmpstr(rom->effect, ==, "( a -- a a )");
+    g_assert_cmpstr(library->library, ==, "<random>");
+    g_assert_null(ace_help_at(source, place(3, 16)));
+    g_assert_false(ace_help_find_include(rom, source, place(3, 4), &edit));
+    g_assert_true(ace_help_find_include(library, source, place(3, 8), &edit));
+    g_assert_cmpstr(edit.text, ==, "\\ @include <random>\n");
+    g_assert_cmpuint(edit.where.line, ==, 1);
+    g_free(edit.text);
+}
+
+static void
+test_search(void)
+{
+    g_autoptr(AceSource) source = ace_source_read(FILE_NAME, "\\ A zebra.\n: DUPE ;", NULL);
+    g_autofree char *by_name = join_names(ace_help_search(source, " dup "), 4);
+    g_autofree char *by_meaning = join_names(ace_help_search(source, "Zeb"), 9);
+    g_autofree char *nothing = join_names(ace_help_search(source, "§"), 9);
+    g_autofree char *near = join_names(ace_help_find_near(NULL, "randon"), 9);
+
+    g_assert_cmpstr(by_name, ==, "DUP DUPE ?DUP 2DUP");
+    g_assert_cmpstr(by_meaning, ==, "DUPE");
+    g_assert_cmpstr(nothing, ==, "");
+    g_assert_cmpstr(near, ==, "RANDOM");
+}
+
+int
+main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_set_nonfatal_assertions();
+    g_test_add_func("/help/comments", test_comments);
+    g_test_add_func("/help/at", test_at);
+    g_test_add_func("/help/search", test_search);
+    return g_test_run();
+}
