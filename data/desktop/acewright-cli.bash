@@ -31,10 +31,18 @@ _acewright_cli() {
     COMPREPLY=()
     if [ "$COMP_CWORD" -eq 1 ]; then
         _acewright_words run build check stack words uses rename decompile expand send map \
-            profile tape picture assemble --help --version
+            format profile tape picture assemble --help --version
         return
     elif [ "$COMP_CWORD" -eq 2 ] && [ "$command" = tape ]; then
         _acewright_words list convert --help
+        return
+    fi
+
+    if [ "$command" = format ]; then
+        case $current in
+        -*) _acewright_words --check --help ;;
+        *) _acewright_files ;;
+        esac
         return
     fi
 

@@ -3,6 +3,7 @@ lib_sources += files(
   'ace-installation.c',
   'ace-model.c',
   'ace-reference.c',
+  'ace-respace.c',
   'ace-rom-words.c',
   'ace-text.c',
 )

@@ -13,6 +13,7 @@ CliStatus cli_send(char **arguments, const char *summary);
 CliStatus cli_expand(char **arguments, const char *summary);
 CliStatus cli_uses(char **arguments, const char *summary);
 CliStatus cli_rename(char **arguments, const char *summary);
+CliStatus cli_format(char **arguments, const char *summary);
 CliStatus cli_map(char **arguments, const char *summary);
 CliStatus cli_profile(char **arguments, const char *summary);
 CliStatus cli_tape(char **arguments, const char *summary);

@@ -23,6 +23,7 @@ static const struct {
     {"send", cli_send, N_("Type a source into a Minstrel, through a serial port")},
     {"uses", cli_uses, N_("Print each line that uses a word")},
     {"rename", cli_rename, N_("Rename a word, in a source and what that includes")},
+    {"format", cli_format, N_("Indent sources by their structure")},
     {"map", cli_map, N_("Print the memory map and the system variables")},
     {"profile", cli_profile, N_("Run a program, and list the time that each word takes")},
     {"tape", cli_tape, N_("List a tape’s files, or convert it to another format")},

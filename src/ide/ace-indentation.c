@@ -1,54 +1,51 @@
 #include "ide/ace-indentation.h"
 
-#include "base/ace-rom-words.h"
+#include "ide/ace-nesting.h"
 #include "source/ace-edits.h"
-#include "source/ace-outline.h"
+#include "source/ace-source-read.h"
 
-#define TAB_WIDTH 8
-
-/* In columns, of the nearest line above the last of @text that is neither blank nor a comment. */
 static int
-find_margin(const char *text)
+margin_of(const char *text, guint line)
 {
-    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    g_autofree char *own = ace_text_get_line(text, line);
 
-    for (int line = (int) g_strv_length(lines) - 1; line > 0; line--) {
-        const char *at = lines[line - 1];
-        int margin = 0;
-
-        for (; *at == ' ' || *at == '\t'; at++)
-            margin += *at == ' ' ? 1 : TAB_WIDTH - margin % TAB_WIDTH;
-        if (*at && *at != '\\')
-            return margin;
-    }
-    return 0;
+    return (int) ace_nesting_advance(0, own, ace_nesting_margin_length(own));
 }
 
+/* @nesting is that of the lines up to @line, at least. */
 static void
-indent_line(GArray *edits, const AceOpenFile *open, guint line)
+indent_line(GArray *edits, const AceOpenFile *open, const AceLineNesting *nesting, guint line)
 {
     g_autofree char *text = ace_edits_apply(edits, open->file, open->text);
     g_autofree char *own = ace_text_get_line(text, line);
+    guint above = line - 1;
 
-    text[ace_text_find_offset(text, ace_location_new(open->file, line, G_MAXUINT, 0))] = '\0';
+    while (above > 0 && !nesting[above].first)
+        above--;
 
-    int margin = find_margin(text) + ACE_INDENT * ace_outline_indent_change(text);
+    int margin = (above > 0 ? margin_of(text, above) : 0) +
+                 ACE_INDENT * ((int) nesting[line].depth - (int) nesting[above].depth);
     g_autofree char *spaces = g_strnfill(MAX(margin, 0), ' ');
-    ace_edits_add(edits, ace_location_new(open->file, line, 1, strspn(own, " \t")), spaces);
+    ace_edits_add(edits,
+                  ace_location_new(open->file, line, 1,
+                                   g_utf8_strlen(own, (gssize) ace_nesting_margin_length(own))),
+                  spaces);
 }
 
 GArray *
 ace_indent_new_line(const AceOpenFile *open, guint line)
 {
     GArray *edits = ace_edits_new();
-    g_autofree char *before = ace_text_get_line(open->text, line - 1);
-    gsize margin = strspn(before, " \t");
-    AceRomId first = ace_rom_word_leading(g_strdelimit(before + margin, "\t", ' '));
+    g_autofree char *so_far = g_strndup(
+        open->text,
+        ace_text_find_offset(open->text, ace_location_new(open->file, line, G_MAXUINT, 0)));
+    g_autoptr(AceSource) source = ace_source_read(open->file, so_far, NULL);
+    g_autoptr(GArray) lines = ace_nesting_find(source, source->file, line);
+    const AceLineNesting *nesting = (const AceLineNesting *) lines->data;
 
-    if (margin > 0 && (ace_rom_words[first].closes || ace_rom_words[first].is_hinge ||
-                       first == ACE_ROM_SEMICOLON))
-        indent_line(edits, open, line - 1);
-    indent_line(edits, open, line);
+    if (nesting[line - 1].closes && margin_of(so_far, line - 1) > 0)
+        indent_line(edits, open, nesting, line - 1);
+    indent_line(edits, open, nesting, line);
     ace_edits_sort(edits);
     return edits;
 }

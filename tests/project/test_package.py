@@ -13,7 +13,7 @@ from support.window_case import WithWindow
 
 ID = "org.acewright.Acewright"
 COMMANDS = ["run", "build", "check", "words", "decompile", "map", "profile", "tape list",
-            "tape convert", "assemble"]
+            "tape convert", "format", "assemble"]
 
 
 def output_of(*command, **options):
