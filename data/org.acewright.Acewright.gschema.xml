@@ -162,10 +162,10 @@
     </key>
     <key name="side-bar-width" type="i">
       <range min="0" max="32767"/>
-      <default>160</default>
+      <default>200</default>
     </key>
     <key name="tools" type="b">
-      <default>true</default>
+      <default>false</default>
     </key>
     <key name="tool" type="i">
       <range min="0" max="32767"/>

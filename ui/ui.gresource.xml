@@ -29,11 +29,16 @@
     <file>tape/play-dialog.ui</file>
     <file>tape/tape-panel.ui</file>
     <file>widgets/notice.ui</file>
+    <file>window/drawer.ui</file>
     <file>window/layout.ui</file>
     <file>window/palette.ui</file>
     <file>window/preferences.ui</file>
     <file>window/window.ui</file>
     <file>style.css</file>
+    <file>look/colours.css</file>
+    <file>look/contrast.css</file>
+    <file>look/dark.css</file>
+    <file>look/light.css</file>
     <file alias="gtk/menus.ui">window/menus.ui</file>
     <file alias="icons/scalable/status/ace-error.svg">icons/ace-error.svg</file>
     <file alias="icons/scalable/status/ace-warning.svg">icons/ace-warning.svg</file>
@@ -52,6 +57,11 @@
     <file alias="icons/scalable/actions/ace-line-symbolic.svg">icons/ace-line-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-fill-symbolic.svg">icons/ace-fill-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-select-symbolic.svg">icons/ace-select-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-code-symbolic.svg">icons/ace-code-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-machine-symbolic.svg">icons/ace-machine-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-art-symbolic.svg">icons/ace-art-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-help-symbolic.svg">icons/ace-help-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-shrink-symbolic.svg">icons/ace-shrink-symbolic.svg</file>
     <file alias="icons/scalable/apps/org.acewright.Acewright.svg">org.acewright.Acewright.svg</file>
   </gresource>
 </gresources>

@@ -2,7 +2,10 @@
 
 #include "app/editor/ace-search-options.h"
 #include "app/editor/ace-writing.h"
+#include "app/widgets/ace-panel.h"
 #include "base/ace-charset.h"
+
+#include <glib/gi18n.h>
 
 static GtkTextBuffer *
 front_buffer(AceTabs *tabs)
@@ -87,5 +90,11 @@ ace_edit_commands_new_palette(void)
 
     fill_palette(GTK_GRID(grid));
     gtk_container_add(GTK_CONTAINER(popover), grid);
-    return popover;
+
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_MENU_BUTTON, "label", "▚£", "popover", popover, "direction",
+                     GTK_ARROW_UP, "relief", GTK_RELIEF_NONE, "focus-on-click", FALSE,
+                     "tooltip-text", _("Insert one of the Ace’s own characters"), NULL);
+    ace_panel_name(button, _("Palette"));
+    return button;
 }

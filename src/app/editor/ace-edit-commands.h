@@ -5,5 +5,5 @@
 
 void ace_edit_commands_add(AceShell *shell, AceTabs *tabs);
 
-/* A popover of the Ace's own characters, whose buttons insert them. */
+/* A button that offers the Ace's own characters, to insert. */
 GtkWidget *ace_edit_commands_new_palette(void);

@@ -76,15 +76,21 @@ make_key(AceKeyboardPanel *self, guint8 code, const char *above)
                        : code == ' '    ? "SPACE"
                                         : letter;
     g_autofree char *symbol = symbol_of(code);
-    g_autofree char *legend = g_markup_printf_escaped(
-        "<span size='6000' foreground='#c0bfbc'>%s</span>\n<span weight='bold' "
-        "size='%d'>%s</span><span size='10000' foreground='#ff7b63'>%s%s</span>",
-        *above ? above : " ", name[1] ? 7000 : 12000, name, name[1] ? "" : " ", symbol);
+    g_autofree char *legend =
+        g_markup_printf_escaped("<span weight='bold' size='%d%%'>%s</span><span size='85%%' "
+                                "foreground='#ff8a70'>%s%s</span>",
+                                name[1] ? 55 : 100, name, name[1] ? "" : " ", symbol);
     GtkWidget *key = code <= SYMBOL ? gtk_toggle_button_new() : gtk_button_new();
+    GtkWidget *upper = gtk_label_new(above);
+    GtkContainer *face = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
+                                      "valign", GTK_ALIGN_CENTER, NULL);
 
-    gtk_container_add(GTK_CONTAINER(key),
-                      g_object_new(GTK_TYPE_LABEL, "visible", TRUE, "label", legend, "use-markup",
-                                   TRUE, "justify", GTK_JUSTIFY_CENTER, NULL));
+    gtk_style_context_add_class(gtk_widget_get_style_context(upper), "shifted");
+    gtk_container_add(face, upper);
+    gtk_container_add(face,
+                      g_object_new(GTK_TYPE_LABEL, "label", legend, "use-markup", TRUE, NULL));
+    gtk_container_add(GTK_CONTAINER(key), GTK_WIDGET(face));
+    gtk_widget_show_all(GTK_WIDGET(face));
     g_object_set(key, "visible", TRUE, "focus-on-click", FALSE, NULL);
     g_object_set_data(G_OBJECT(key), KEY_DATA, GUINT_TO_POINTER(code));
     ace_panel_name(key, name);
@@ -107,7 +113,7 @@ ace_keyboard_panel_class_init(AceKeyboardPanelClass *class)
 static void
 ace_keyboard_panel_init(AceKeyboardPanel *self)
 {
-    g_object_set(self, "column-homogeneous", TRUE, "halign", GTK_ALIGN_CENTER, "valign",
+    g_object_set(self, "column-homogeneous", TRUE, "row-homogeneous", TRUE, "valign",
                  GTK_ALIGN_CENTER, NULL);
     for (int row = 0; row < (int) G_N_ELEMENTS(rows); row++) {
         for (int column = 0; rows[row][column]; column++) {

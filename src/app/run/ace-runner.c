@@ -124,10 +124,12 @@ ace_runner_forget_loan(AceRunner *self)
     self->focus_lent = false;
 }
 
+/* In another workspace the Ace keeps it. */
 static void
 take_back_focus(AceRunner *self)
 {
-    if (self->focus_lent && gtk_widget_is_focus(GTK_WIDGET(self->screen)))
+    if (self->focus_lent && gtk_widget_is_focus(GTK_WIDGET(self->screen)) &&
+        gtk_widget_get_mapped(GTK_WIDGET(self->tabs)))
         gtk_widget_grab_focus(GTK_WIDGET(ace_tabs_get_editor(self->tabs)));
     self->focus_lent = false;
 }

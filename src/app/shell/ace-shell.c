@@ -6,7 +6,7 @@ struct _AceShell {
     GObject parent;
     GtkWindow *window;
     AceScreen *screen;
-    GtkWidget *panels;
+    GtkWidget *code;
     AceNotice *notice;
     GtkLabel *status;
     gconstpointer status_topic;
@@ -39,12 +39,9 @@ ace_shell_get_status_label(AceShell *self)
 void
 ace_shell_show_file(AceShell *self, const char *title, const char *folder)
 {
-    g_autofree char *subtitle = folder ? g_filename_display_name(folder) : NULL;
-
     g_free(self->folder);
     self->folder = g_strdup(folder);
     gtk_window_set_title(self->window, title);
-    gtk_header_bar_set_subtitle(GTK_HEADER_BAR(gtk_window_get_titlebar(self->window)), subtitle);
 }
 
 char *
@@ -200,8 +197,9 @@ GtkWidget *
 ace_shell_get_keeper(AceShell *self)
 {
     GtkWidget *focus = gtk_window_get_focus(self->window);
-    bool keeps = focus && (self->typing || ace_screen_holds_keys(self->screen) ||
-                           gtk_widget_is_ancestor(focus, self->panels));
+    bool is_in_panel =
+        focus && focus != GTK_WIDGET(self->screen) && !gtk_widget_is_ancestor(focus, self->code);
+    bool keeps = focus && (self->typing || ace_screen_holds_keys(self->screen) || is_in_panel);
 
     return keeps ? g_object_ref(focus) : NULL;
 }
@@ -244,13 +242,13 @@ ace_shell_init(AceShell *self)
 }
 
 AceShell *
-ace_shell_new(GtkApplicationWindow *window, AceScreen *screen, GtkWidget *panels)
+ace_shell_new(GtkApplicationWindow *window, AceScreen *screen, GtkWidget *code)
 {
     AceShell *self = g_object_new(ACE_TYPE_SHELL, NULL);
 
     self->window = GTK_WINDOW(window);
     self->screen = screen;
-    self->panels = panels;
+    self->code = code;
     g_signal_connect(window, "set-focus", G_CALLBACK(on_set_focus), NULL);
     ace_connect(window, "key-press-event", on_key_press, self);
     return self;

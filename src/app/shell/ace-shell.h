@@ -12,14 +12,14 @@
 #define ACE_TYPE_SHELL (ace_shell_get_type())
 G_DECLARE_FINAL_TYPE(AceShell, ace_shell, ACE, SHELL, GObject)
 
-/* @screen must be in @window already. @panels holds the panels beneath it. */
-AceShell *ace_shell_new(GtkApplicationWindow *window, AceScreen *screen, GtkWidget *panels);
+/* @screen must be in @window already. @code is the workspace that has the editor. */
+AceShell *ace_shell_new(GtkApplicationWindow *window, AceScreen *screen, GtkWidget *code);
 
 GtkWindow *ace_shell_get_window(AceShell *self);
 AceNotice *ace_shell_get_notice(AceShell *self);
 GtkWidget *ace_shell_get_status_label(AceShell *self);
 
-/* Puts them in the title bar. @folder may be NULL. */
+/* @title becomes the window's. @folder may be NULL. */
 void ace_shell_show_file(AceShell *self, const char *title, const char *folder);
 
 /* Where a file chooser starts: that folder, or else the current one. */

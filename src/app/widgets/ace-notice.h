@@ -1,4 +1,4 @@
-/* The bar above the editor, for whatever the user must be told. All its text is plain. */
+/* The bar beneath the editor, for whatever the user must be told. All its text is plain. */
 #pragma once
 
 #include "app/widgets/ace-object.h"

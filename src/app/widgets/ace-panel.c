@@ -37,20 +37,64 @@ ace_panel_follow(GtkWidget *panel, gpointer subject, Refresh refresh)
     refresh_if_seen(panel);
 }
 
+/* A stack that loses the focus with its page gives it to the next, so the outermost goes last. */
 void
 ace_panel_show(gpointer panel)
 {
-    GtkNotebook *notebook = GTK_NOTEBOOK(gtk_widget_get_parent(panel));
-    gtk_widget_show(GTK_WIDGET(notebook));
-    gtk_notebook_set_current_page(notebook, gtk_notebook_page_num(notebook, panel));
-    g_object_notify(G_OBJECT(notebook), "page");
+    for (GtkWidget *parent; (parent = gtk_widget_get_parent(panel)); panel = parent) {
+        if (GTK_IS_NOTEBOOK(parent)) {
+            gtk_notebook_set_current_page(GTK_NOTEBOOK(parent),
+                                          gtk_notebook_page_num(GTK_NOTEBOOK(parent), panel));
+            g_object_notify(G_OBJECT(parent), "page");
+        } else if (GTK_IS_STACK(parent)) {
+            gtk_stack_set_visible_child(GTK_STACK(parent), panel);
+            gtk_widget_show(parent);
+        }
+    }
 }
 
 void
-ace_panel_set_title(gpointer panel, const char *title)
+ace_panel_enter(gpointer panel)
 {
-    GtkNotebook *notebook = GTK_NOTEBOOK(gtk_widget_get_parent(panel));
-    gtk_label_set_label(GTK_LABEL(gtk_notebook_get_tab_label(notebook, panel)), title);
+    ace_panel_show(panel);
+    gtk_window_set_focus(GTK_WINDOW(gtk_widget_get_toplevel(panel)), NULL);
+    gtk_widget_grab_focus(panel);
+    if (!gtk_window_get_focus(GTK_WINDOW(gtk_widget_get_toplevel(panel))))
+        gtk_widget_child_focus(panel, GTK_DIR_TAB_FORWARD);
+}
+
+GtkWidget *
+ace_panel_get_front(GtkNotebook *notebook)
+{
+    return gtk_notebook_get_nth_page(notebook, gtk_notebook_get_current_page(notebook));
+}
+
+char *
+ace_panel_get_title(gpointer panel)
+{
+    GtkWidget *parent = gtk_widget_get_parent(panel);
+    char *title = NULL;
+
+    if (GTK_IS_NOTEBOOK(parent))
+        g_object_get(gtk_notebook_get_tab_label(GTK_NOTEBOOK(parent), panel), "label", &title,
+                     NULL);
+    else
+        gtk_container_child_get(GTK_CONTAINER(parent), panel, "title", &title, NULL);
+    return title;
+}
+
+void
+ace_panel_set_title(gpointer tool, const char *title)
+{
+    gtk_container_child_set(GTK_CONTAINER(gtk_widget_get_parent(tool)), tool, "title", title, NULL);
+}
+
+guint
+ace_panel_find_mnemonic(const char *title)
+{
+    const char *mark = strchr(title, '_');
+
+    return mark ? gdk_keyval_to_lower(gdk_unicode_to_keyval(g_utf8_get_char(mark + 1))) : 0;
 }
 
 void

@@ -13,12 +13,17 @@ GtkWidgetClass *ace_panel_set_template(gpointer class, const char *name);
  * given a reference to @subject, an AceSubject, in place of any that it followed before. */
 void ace_panel_follow(GtkWidget *panel, gpointer subject, void (*refresh)(GtkWidget *panel));
 
-/* Brings @panel to the front of its notebook, and shows that if it was hidden. The notebook
- * notifies "page" even if it was in front. */
+/* Brings @panel into sight, through each notebook and stack that it is in. A notebook notifies
+ * "page" even if it was in front. The second gives it the keyboard too. */
 void ace_panel_show(gpointer panel);
+void ace_panel_enter(gpointer panel);
 
-/* Changes its tab. An underscore marks the mnemonic. */
-void ace_panel_set_title(gpointer panel, const char *title);
+GtkWidget *ace_panel_get_front(GtkNotebook *notebook);
+
+/* In a title, an underscore marks the mnemonic. The last gives that key, or 0. */
+char *ace_panel_get_title(gpointer panel);
+void ace_panel_set_title(gpointer tool, const char *title);
+guint ace_panel_find_mnemonic(const char *title);
 
 /* With a screen reader listening, GTK 3 fails an assertion if it removes a page whose tab is shown.
  */

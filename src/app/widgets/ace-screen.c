@@ -6,8 +6,7 @@
 
 #include <glib/gi18n.h>
 
-#define BORDER 8 /* at the least, round the picture */
-#define MARGIN 6 /* the part of that which is paper */
+#define MARGIN 6 /* the part of the border that is paper */
 
 struct _AceScreen {
     GtkDrawingArea parent;
@@ -84,7 +83,7 @@ ace_screen_draw(GtkWidget *widget, cairo_t *cairo)
     int height = gtk_widget_get_allocated_height(widget);
     bool is_full = gdk_window_get_state(gdk_window_get_toplevel(gtk_widget_get_window(widget))) &
                    GDK_WINDOW_STATE_FULLSCREEN;
-    int borders = is_full ? 0 : 2 * BORDER;
+    int borders = is_full ? 0 : 2 * ACE_SCREEN_BORDER;
     int scale =
         MAX(1, MIN((width - borders) / ACE_SCREEN_WIDTH, (height - borders) / ACE_SCREEN_HEIGHT));
     int left = (width - scale * ACE_SCREEN_WIDTH) / 2;
@@ -282,8 +281,8 @@ ace_screen_init(AceScreen *self)
     g_signal_connect_swapped(self->composer, "commit", G_CALLBACK(on_composed), self);
     gtk_widget_set_can_focus(widget, TRUE);
     gtk_widget_add_events(widget, GDK_BUTTON_PRESS_MASK);
-    gtk_widget_set_size_request(widget, ACE_SCREEN_WIDTH + 2 * BORDER,
-                                ACE_SCREEN_HEIGHT + 2 * BORDER);
+    gtk_widget_set_size_request(widget, ACE_SCREEN_WIDTH + 2 * ACE_SCREEN_BORDER,
+                                ACE_SCREEN_HEIGHT + 2 * ACE_SCREEN_BORDER);
 }
 
 AceScreen *

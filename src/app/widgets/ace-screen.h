@@ -8,6 +8,8 @@
 
 #include <gtk/gtk.h>
 
+#define ACE_SCREEN_BORDER 8 /* at the least, round the picture */
+
 #define ACE_TYPE_SCREEN (ace_screen_get_type())
 G_DECLARE_FINAL_TYPE(AceScreen, ace_screen, ACE, SCREEN, GtkDrawingArea)
 

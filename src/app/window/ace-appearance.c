@@ -22,26 +22,6 @@ apply_screen_colours(AceAppearance *self, const char *key, GSettings *settings)
 }
 
 static void
-apply_scheme(AceAppearance *self, const char *key, GSettings *settings)
-{
-    GtkSettings *toolkit = gtk_settings_get_default();
-    g_autofree char *scheme = g_settings_get_string(settings, "colour-scheme");
-    g_autofree char *theme = NULL;
-
-    gtk_settings_reset_property(toolkit, "gtk-theme-name");
-    gtk_settings_reset_property(toolkit, "gtk-application-prefer-dark-theme");
-    if (g_str_equal(scheme, "system"))
-        return;
-
-    /* A theme that is dark by name has no light side. */
-    g_object_get(toolkit, "gtk-theme-name", &theme, NULL);
-    if (g_str_has_suffix(theme, "-dark"))
-        *strrchr(theme, '-') = '\0';
-    g_object_set(toolkit, "gtk-theme-name", theme, "gtk-application-prefer-dark-theme",
-                 g_str_equal(scheme, "dark"), NULL);
-}
-
-static void
 apply_font(AceAppearance *self, const char *key, GSettings *settings)
 {
     g_autofree char *name = g_settings_get_string(settings, "font");
@@ -77,7 +57,6 @@ ace_appearance_new(AceScreen *screen)
                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
     self->screen = screen;
     ace_data_follow_setting("screen-colours", G_CALLBACK(apply_screen_colours), self);
-    ace_data_follow_setting("colour-scheme", G_CALLBACK(apply_scheme), self);
     ace_data_follow_setting("font", G_CALLBACK(apply_font), self);
     return self;
 }

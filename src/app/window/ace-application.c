@@ -1,6 +1,7 @@
 #include "app/window/ace-application.h"
 
 #include "app/widgets/ace-data.h"
+#include "app/window/ace-look.h"
 #include "app/window/ace-shortcuts.h"
 #include "app/window/ace-window.h"
 #include "platform/ace-process.h"
@@ -124,11 +125,7 @@ ace_application_startup(GApplication *application)
     gtk_source_init();
     ace_data_init();
     gtk_window_set_default_icon_name(ACE_APP_ID);
-
-    g_autoptr(GtkCssProvider) css = gtk_css_provider_new();
-    gtk_css_provider_load_from_resource(css, ACE_RESOURCES "/style.css");
-    gtk_style_context_add_provider_for_screen(gdk_screen_get_default(), GTK_STYLE_PROVIDER(css),
-                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+    g_object_set_data_full(G_OBJECT(application), "ace-look", ace_look_new(), g_object_unref);
 
     g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                     application);

@@ -1,145 +1,172 @@
-#include "app/window/ace-panes.h"
+#include "app/window/ace-panes-private.h"
 
-#include "app/widgets/ace-data.h"
+#include "app/shell/ace-shell.h"
 #include "app/widgets/ace-panel.h"
-#include "app/window/ace-full-screen.h"
 
-#define NARROW_EDITOR 470 /* which leaves the panels room on a screen of 1024 */
-#define SHORT_EDITOR 240
-#define EDITOR_OVER_TALL_TOOL 150
-#define ROOM_FOR_SIDE_BAR 1200
-#define FRAME 10
-#define TITLE_BAR 47
-#define SMALL_SCREEN (ACE_SCREEN_HEIGHT + 16)
-#define DOUBLE_SCREEN (2 * ACE_SCREEN_HEIGHT + 16)
-#define SHORT_PANELS 150 /* too short to work in */
-#define LEAST_PANELS 130 /* with the status line */
-
-struct _AcePanes {
-    GtkBox parent;
-    GtkPaned *main_paned, *side_paned, *editor_paned, *ace_paned;
-    GtkWidget *side_bar, *hint;
-    GtkNotebook *tools, *panels;
-
-    GtkWindow *window;
-    AceFullScreen *full_screen;
-    int screen_height; /* to go back to, while the panels are large */
-    GtkWidget *tall_tool;
-    int editor_height; /* to go back to from that, or 0 */
-    bool has_large_panels;
-    bool is_lent; /* that room, and not given by the user */
-};
+#include <glib/gi18n.h>
 
 G_DEFINE_FINAL_TYPE(AcePanes, ace_panes, GTK_TYPE_BOX)
 
-/* Places */
-
 /* The boxes in layout.ui. */
-static const char *const places[] = {
-    [ACE_PLACE_BARS] = "bars",
-    [ACE_PLACE_EDITOR] = "editor_place",
-    [ACE_PLACE_SCREEN] = "screen_place",
-    [ACE_PLACE_STATUS] = "status_bar",
+static const char *const place_ids[ACE_PLACES] = {
+    [ACE_PLACE_SCREEN] = "screen_place", [ACE_PLACE_STATUS] = "status_bar",
+    [ACE_PLACE_MAP] = "map_place",       [ACE_PLACE_ART] = "art_place",
+    [ACE_PLACE_HELP] = "help_place",     [ACE_PLACE_START] = "start_place",
 };
 
-static GtkWidget *
-find_place(AcePanes *self, AcePlace place)
+/* It keeps the keyboard, if it had that. */
+static void
+move_to(AcePanes *self, gpointer widget, gpointer box, bool fills)
 {
-    return GTK_WIDGET(
-        gtk_widget_get_template_child(GTK_WIDGET(self), ACE_TYPE_PANES, places[place]));
+    g_autoptr(GtkWidget) kept = g_object_ref(widget);
+    GtkWidget *focus = gtk_window_get_focus(self->window);
+
+    if (gtk_widget_get_parent(widget) == box)
+        return;
+    gtk_container_remove(GTK_CONTAINER(gtk_widget_get_parent(widget)), widget);
+    gtk_box_pack_start(box, widget, fills, TRUE, 0);
+    if (focus && gtk_widget_is_ancestor(focus, widget))
+        gtk_widget_grab_focus(focus);
 }
+
+/* Places */
 
 void
 ace_panes_put(AcePanes *self, AcePlace place, gpointer widget)
 {
-    bool fills = place == ACE_PLACE_EDITOR || place == ACE_PLACE_SCREEN;
+    bool fills = place == ACE_PLACE_EDITOR || place == ACE_PLACE_SCREEN || place >= ACE_PLACE_ART;
 
     if (place == ACE_PLACE_BARS)
         ace_connect(widget, "show", ace_full_screen_leave, self->full_screen);
     else if (!gtk_widget_get_no_show_all(widget))
         gtk_widget_show(widget);
-    gtk_box_pack_start(GTK_BOX(find_place(self, place)), widget, fills, TRUE, 0);
+    (place == ACE_PLACE_STRIP ? gtk_box_pack_end : gtk_box_pack_start)(self->places[place], widget,
+                                                                       fills, TRUE, 0);
 }
+
+GtkStack *
+ace_panes_get_workspaces(AcePanes *self)
+{
+    return self->workspaces;
+}
+
+GtkWidget *
+ace_panes_get_code(AcePanes *self)
+{
+    return GTK_WIDGET(self->side_paned);
+}
+
+bool
+ace_panes_shows_code(AcePanes *self)
+{
+    return gtk_stack_get_visible_child(self->workspaces) == ace_panes_get_code(self);
+}
+
+/* The side bar */
 
 void
 ace_panes_add_to_side_bar(AcePanes *self, gpointer panel, const char *title, bool fills)
 {
+    GtkWidget *section =
+        g_object_new(GTK_TYPE_BOX, "visible", TRUE, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
     GtkWidget *heading =
         g_object_new(GTK_TYPE_LABEL, "visible", TRUE, "label", title, "use-underline", TRUE,
                      "xalign", 0.0, "mnemonic-widget", gtk_bin_get_child(panel), NULL);
 
     gtk_widget_show(panel);
-    gtk_box_pack_start(GTK_BOX(self->side_bar), heading, FALSE, TRUE, 0);
-    gtk_box_pack_start(GTK_BOX(self->side_bar), panel, fills, TRUE, 0);
+    gtk_container_add(GTK_CONTAINER(section), heading);
+    gtk_box_pack_start(GTK_BOX(section), panel, TRUE, TRUE, 0);
+    gtk_box_pack_start(GTK_BOX(self->side_bar), section, fills, TRUE, 0);
+}
+
+void
+ace_panes_place_side_bar(AcePanes *self)
+{
+    bool is_beside = self->has_room_for_side_bar;
+    bool is_row = !is_beside && self->scale > 1;
+    bool is_beneath = self->wants_side_bar && !is_beside && ace_panes_shows_code(self);
+    bool arrives = is_beneath && !gtk_widget_get_visible(self->side_bar_page);
+    bool replaces = ace_panel_get_front(self->ace_panels) == self->usual_page;
+
+    move_to(self, self->side_bar, is_beside ? self->side_bar_slot : self->side_bar_page, true);
+    g_object_set(self->side_bar, "homogeneous", is_row, "orientation",
+                 is_row ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL, NULL);
+    gtk_widget_set_visible(self->side_bar_slot, self->wants_side_bar && is_beside);
+    if (!is_beneath && ace_panel_get_front(self->ace_panels) == self->side_bar_page)
+        ace_panel_show(self->usual_page);
+    gtk_widget_set_visible(self->side_bar_page, is_beneath);
+    if (arrives && replaces)
+        ace_panel_show(self->side_bar_page);
 }
 
 static void
-add_page(GtkNotebook *notebook, GtkWidget *panel, const char *title)
+on_side_bar(GSimpleAction *action, GVariant *wanted, gpointer data)
+{
+    AcePanes *self = data;
+    GtkWidget *focus = gtk_window_get_focus(self->window);
+
+    self->wants_side_bar = g_variant_get_boolean(wanted);
+    g_simple_action_set_state(action, wanted);
+    ace_panes_place_side_bar(self);
+    if (!self->wants_side_bar && focus && gtk_widget_is_ancestor(focus, self->side_bar))
+        g_signal_emit_by_name(self, "editor-wanted");
+}
+
+/* Panels */
+
+static void
+add_page(AcePanes *self, GtkNotebook *notebook, GtkWidget *panel, const char *title)
 {
     gtk_widget_show(panel);
     gtk_notebook_append_page(notebook, panel, gtk_label_new_with_mnemonic(title));
+    g_ptr_array_add(self->panels, panel);
 }
 
 void
 ace_panes_add_tool(AcePanes *self, gpointer panel, const char *title)
 {
-    add_page(self->tools, panel, title);
-}
-
-void
-ace_panes_add_tall_tool(AcePanes *self, gpointer panel, const char *title)
-{
-    self->tall_tool = panel;
-    add_page(self->tools, panel, title);
-}
-
-static void
-on_tool_changed(AcePanes *self)
-{
-    bool is_tall = self->tall_tool && gtk_notebook_page_num(self->tools, self->tall_tool) ==
-                                          gtk_notebook_get_current_page(self->tools);
-
-    if (is_tall && !self->editor_height) {
-        self->editor_height = MAX(1, gtk_paned_get_position(self->editor_paned));
-        gtk_paned_set_position(self->editor_paned, MIN(self->editor_height, EDITOR_OVER_TALL_TOOL));
-    } else if (!is_tall && self->editor_height) {
-        gtk_paned_set_position(self->editor_paned, self->editor_height);
-        self->editor_height = 0;
-    }
+    ace_drawer_add(self->drawer, panel, title);
+    g_ptr_array_add(self->tools, panel);
 }
 
 void
 ace_panes_add_panel(AcePanes *self, gpointer panel, const char *title)
 {
-    add_page(self->panels, panel, title);
+    add_page(self, self->machine_panels, panel, title);
 }
 
-GtkWidget *
-ace_panes_get_panels(AcePanes *self)
+void
+ace_panes_add_beneath_screen(AcePanes *self, gpointer panel, const char *title)
 {
-    return GTK_WIDGET(self->panels);
+    add_page(self, self->ace_panels, panel, title);
+    self->usual_page = panel;
+    ace_panel_show(panel);
+}
+
+void
+ace_panes_offer_tool(AcePanes *self, gpointer panel, bool has_news)
+{
+    ace_drawer_offer(self->drawer, panel, has_news);
 }
 
 /* The tools are numbered first. NULL past the last. */
 static GtkWidget *
 nth_panel(AcePanes *self, guint number)
 {
-    guint tools = gtk_notebook_get_n_pages(self->tools);
+    guint tools = self->tools->len;
 
-    return number < tools
-               ? gtk_notebook_get_nth_page(self->tools, (int) number)
-               : gtk_notebook_get_nth_page(self->panels, (int) MIN(number - tools, G_MAXINT));
+    return number < tools                       ? self->tools->pdata[number]
+           : number - tools < self->panels->len ? self->panels->pdata[number - tools]
+                                                : NULL;
 }
 
 void
 ace_panes_list_panels(AcePanes *self, AcePanelFunc each, gpointer data)
 {
     for (guint i = 0; nth_panel(self, i); i++) {
-        GtkWidget *panel = nth_panel(self, i);
-        GtkWidget *label =
-            gtk_notebook_get_tab_label(GTK_NOTEBOOK(gtk_widget_get_parent(panel)), panel);
+        g_autofree char *title = ace_panel_get_title(nth_panel(self, i));
 
-        each(gtk_label_get_label(GTK_LABEL(label)), i, data);
+        each(title, i, data);
     }
 }
 
@@ -148,176 +175,200 @@ on_show_panel(GSimpleAction *action, GVariant *number, gpointer self)
 {
     GtkWidget *panel = nth_panel(self, g_variant_get_uint32(number));
 
-    if (panel) {
-        ace_panel_show(panel);
-        gtk_widget_child_focus(panel, GTK_DIR_TAB_FORWARD);
+    if (panel)
+        ace_panel_enter(panel);
+}
+
+/* GTK knows only the mnemonics that are in sight. */
+static gboolean
+on_key_press(AcePanes *self, GdkEventKey *event)
+{
+    if ((event->state & gtk_accelerator_get_default_mod_mask()) != GDK_MOD1_MASK)
+        return GDK_EVENT_PROPAGATE;
+    if (gtk_window_activate_key(self->window, event))
+        return GDK_EVENT_STOP;
+    for (guint i = 0; nth_panel(self, i); i++) {
+        g_autofree char *title = ace_panel_get_title(nth_panel(self, i));
+
+        if (ace_panel_find_mnemonic(title) == gdk_keyval_to_lower(event->keyval)) {
+            ace_panel_enter(nth_panel(self, i));
+            return GDK_EVENT_STOP;
+        }
     }
+    return GDK_EVENT_PROPAGATE;
+}
+
+/* Workspaces, and the focus */
+
+static GtkWidget *
+workspace_of(AcePanes *self, GtkWidget *widget)
+{
+    while (widget && gtk_widget_get_parent(widget) != GTK_WIDGET(self->workspaces))
+        widget = gtk_widget_get_parent(widget);
+    return widget;
+}
+
+static void
+focus_workspace(AcePanes *self)
+{
+    GtkWidget *workspace = gtk_stack_get_visible_child(self->workspaces);
+
+    if (workspace_of(self, gtk_window_get_focus(self->window)) == workspace &&
+        !ace_panes_shows_code(self))
+        return;
+    gtk_window_set_focus(self->window, NULL);
+    if (ace_panes_shows_code(self))
+        g_signal_emit_by_name(self, "editor-wanted");
+    else
+        gtk_widget_child_focus(workspace, GTK_DIR_TAB_FORWARD);
+}
+
+static void
+on_workspace_changed(AcePanes *self)
+{
+    GtkWidget *had_focus = workspace_of(self, gtk_window_get_focus(self->window));
+
+    if (gtk_widget_in_destruction(GTK_WIDGET(self)))
+        return;
+    move_to(self, self->places[ACE_PLACE_BARS],
+            ace_panes_shows_code(self) ? GTK_WIDGET(self->places[ACE_PLACE_EDITOR])
+                                       : self->left_side,
+            false);
+    ace_panes_place_side_bar(self);
+    if (had_focus && had_focus != gtk_stack_get_visible_child(self->workspaces))
+        focus_workspace(self);
+}
+
+static void
+on_workspace(GSimpleAction *action, GVariant *name, gpointer data)
+{
+    AcePanes *self = data;
+    GtkWidget *workspace =
+        gtk_stack_get_child_by_name(self->workspaces, g_variant_get_string(name, NULL));
+
+    if (workspace) {
+        gtk_stack_set_visible_child(self->workspaces, workspace);
+        focus_workspace(self);
+    }
+}
+
+static gboolean
+follow_focus(gpointer data)
+{
+    AcePanes *self = data;
+    GtkWidget *focus = gtk_window_get_focus(self->window);
+    GtkWidget *workspace = workspace_of(self, focus);
+
+    self->focus_idle = 0;
+    if (workspace && workspace != gtk_stack_get_visible_child(self->workspaces)) {
+        gtk_stack_set_visible_child(self->workspaces, workspace);
+        ace_shell_restore_keeper(focus);
+    }
+    return G_SOURCE_REMOVE;
+}
+
+/* A command may move the cursor of a source and then take the focus back, so this waits for it. */
+static void
+on_set_focus(AcePanes *self)
+{
+    if (!self->focus_idle)
+        self->focus_idle = g_idle_add_full(G_PRIORITY_HIGH, follow_focus, self, NULL);
 }
 
 /* What is hidden must not keep the keyboard. */
 static void
-on_part_hidden(GtkWidget *part, AcePanes *self)
+on_tools_hidden(AcePanes *self, GtkWidget *tools)
 {
     GtkWidget *focus = gtk_window_get_focus(self->window);
 
-    if (!gtk_widget_in_destruction(part) &&
-        (!focus || focus == part || gtk_widget_is_ancestor(focus, part)))
-        gtk_widget_child_focus(find_place(self, ACE_PLACE_EDITOR), GTK_DIR_TAB_BACKWARD);
+    if (!gtk_widget_in_destruction(tools) && ace_panes_shows_code(self) &&
+        (!focus || gtk_widget_is_ancestor(focus, tools)))
+        g_signal_emit_by_name(self, "editor-wanted");
 }
 
-static void
-add_switch(AcePanes *self, const char *name, gpointer part)
-{
-    g_autoptr(GPropertyAction) action = g_property_action_new(name, part, "visible");
-
-    g_action_map_add_action(G_ACTION_MAP(self->window), G_ACTION(action));
-    g_signal_connect(part, "hide", G_CALLBACK(on_part_hidden), self);
-}
-
-/* Sizes */
+/* What the program is doing */
 
 static void
-on_large_panels(GSimpleAction *action, GVariant *large, gpointer data)
+favour_screen(AcePanes *self, bool favours)
 {
-    AcePanes *self = data;
-
-    if (self->has_large_panels == g_variant_get_boolean(large))
-        return;
-    self->has_large_panels = g_variant_get_boolean(large);
-    self->is_lent = false;
-    if (self->has_large_panels)
-        self->screen_height = gtk_paned_get_position(self->ace_paned);
-    gtk_paned_set_position(self->ace_paned,
-                           self->has_large_panels ? SMALL_SCREEN : self->screen_height);
-    g_simple_action_set_state(action, large);
-}
-
-static void
-set_large_panels(AcePanes *self, bool large)
-{
-    g_action_group_change_action_state(G_ACTION_GROUP(self->window), "large-panels",
-                                       g_variant_new_boolean(large));
-}
-
-/* In a short window the screen has the room until a panel is wanted. */
-static void
-on_panel_wanted(AcePanes *self)
-{
-    GtkWidget *paned = GTK_WIDGET(self->ace_paned);
-
-    if (self->has_large_panels || !gtk_widget_get_mapped(GTK_WIDGET(self->panels)) ||
-        gtk_widget_get_allocated_height(paned) - gtk_paned_get_position(self->ace_paned) >=
-            SHORT_PANELS)
-        return;
-    set_large_panels(self, true);
-    self->is_lent = true;
+    if (favours != self->favours_screen)
+        gtk_widget_queue_resize(GTK_WIDGET(self));
+    self->favours_screen = favours;
 }
 
 void
-ace_panes_favour_screen(AcePanes *self)
+ace_panes_note_run(AcePanes *self)
 {
-    if (self->is_lent)
-        set_large_panels(self, false);
-}
+    GtkWidget *before = g_steal_pointer(&self->before_pause);
 
-static int
-fit_screen(int wanted, int height, int room)
-{
-    int scaled = wanted * room / height;
-
-    return wanted >= DOUBLE_SCREEN && room >= DOUBLE_SCREEN + LEAST_PANELS
-               ? MAX(scaled, DOUBLE_SCREEN)
-               : scaled;
-}
-
-/* The most room inside a window's frame and title bar, on the first monitor. */
-static GdkRectangle
-get_room(void)
-{
-    GdkDisplay *display = gdk_display_get_default();
-    GdkMonitor *primary = gdk_display_get_primary_monitor(display);
-    GdkMonitor *monitor = primary ? primary : gdk_display_get_monitor(display, 0);
-    GdkRectangle room = {0, 0, G_MAXINT16, G_MAXINT16};
-
-    if (monitor)
-        gdk_monitor_get_workarea(monitor, &room);
-    room.width -= FRAME;
-    room.height -= FRAME + TITLE_BAR;
-    return room;
-}
-
-/* On a screen that is too small for it, the layout shrinks, and the editor gives way first. */
-void
-ace_panes_restore(AcePanes *self)
-{
-    GSettings *settings = ace_data_get_settings();
-    GdkRectangle room = get_room();
-    int width = MAX(1, g_settings_get_int(settings, "window-width"));
-    int height = MAX(1, g_settings_get_int(settings, "window-height"));
-    int editor = g_settings_get_int(settings, "editor-width");
-    int editor_height = g_settings_get_int(settings, "editor-height");
-
-    g_autoptr(GVariant) side_bar = g_settings_get_user_value(settings, "side-bar");
-
-    room.width = MIN(room.width, width);
-    room.height = MIN(room.height, height);
-    gtk_window_set_default_size(self->window, room.width, room.height);
-    if (g_settings_get_boolean(settings, "maximised"))
-        gtk_window_maximize(self->window);
-    gtk_paned_set_position(self->main_paned,
-                           MAX(editor - (width - room.width), MIN(editor, NARROW_EDITOR)));
-    gtk_paned_set_position(self->editor_paned, MAX(editor_height - (height - room.height),
-                                                   MIN(editor_height, SHORT_EDITOR)));
-    gtk_paned_set_position(
-        self->ace_paned,
-        fit_screen(g_settings_get_int(settings, "screen-height"), height, room.height));
-    gtk_paned_set_position(self->side_paned, g_settings_get_int(settings, "side-bar-width"));
-    gtk_widget_set_visible(self->side_bar, side_bar ? g_variant_get_boolean(side_bar)
-                                                    : room.width >= ROOM_FOR_SIDE_BAR);
-    gtk_widget_set_visible(GTK_WIDGET(self->tools), g_settings_get_boolean(settings, "tools"));
-    gtk_notebook_set_current_page(self->tools, g_settings_get_int(settings, "tool"));
-    gtk_notebook_set_current_page(self->panels, g_settings_get_int(settings, "panel"));
-
-    /* GTK would keep the background that it gave each notebook while that had no pages. */
-    gtk_widget_reset_style(GTK_WIDGET(self));
+    if (gtk_stack_get_visible_child(self->workspaces) == GTK_WIDGET(self->places[ACE_PLACE_START]))
+        gtk_stack_set_visible_child(self->workspaces, ace_panes_get_code(self));
+    if (before)
+        ace_panel_show(gtk_widget_get_visible(before) ? before : self->usual_page);
+    favour_screen(self, true);
 }
 
 void
-ace_panes_save(AcePanes *self)
+ace_panes_note_pause(AcePanes *self, gpointer panel)
 {
-    GSettings *settings = ace_data_get_settings();
-    bool maximised = gtk_window_is_maximized(self->window);
-    int width = 0;
-    int height = 0;
+    GtkWidget *front = ace_panel_get_front(self->ace_panels);
 
-    if (ace_full_screen_is_on(self->full_screen))
-        return;
-    gtk_window_get_size(self->window, &width, &height);
-    if (!maximised) {
-        g_settings_set_int(settings, "window-width", width);
-        g_settings_set_int(settings, "window-height", height);
+    if (front != panel) {
+        ace_panel_show(panel);
+        self->before_pause = front;
     }
-    g_settings_set_boolean(settings, "maximised", maximised);
-    g_settings_set_int(settings, "editor-width", gtk_paned_get_position(self->main_paned));
-    g_settings_set_int(settings, "editor-height",
-                       self->editor_height ? self->editor_height
-                                           : gtk_paned_get_position(self->editor_paned));
-    g_settings_set_int(settings, "screen-height",
-                       self->has_large_panels ? self->screen_height
-                                              : gtk_paned_get_position(self->ace_paned));
-    g_settings_set_int(settings, "side-bar-width", gtk_paned_get_position(self->side_paned));
-    g_settings_set_boolean(settings, "side-bar", gtk_widget_get_visible(self->side_bar));
-    g_settings_set_boolean(settings, "tools", gtk_widget_get_visible(GTK_WIDGET(self->tools)));
-    g_settings_set_int(settings, "tool", gtk_notebook_get_current_page(self->tools));
-    g_settings_set_int(settings, "panel", gtk_notebook_get_current_page(self->panels));
+    favour_screen(self, false);
+}
+
+void
+ace_panes_note_edit(AcePanes *self)
+{
+    favour_screen(self, false);
+}
+
+/* A page that has been asked for stays, and needs the room. */
+static void
+on_page_wanted(AcePanes *self)
+{
+    self->before_pause = NULL;
+    favour_screen(self, false);
+}
+
+static void
+on_large_panels(GSimpleAction *action, GVariant *large, gpointer self)
+{
+    ACE_PANES(self)->has_large_panels = g_variant_get_boolean(large);
+    g_simple_action_set_state(action, large);
+    gtk_widget_queue_resize(self);
 }
 
 /* The widget */
 
 static void
+ace_panes_size_allocate(GtkWidget *widget, GtkAllocation *allocation)
+{
+    AcePanes *self = ACE_PANES(widget);
+
+    self->is_placing = true;
+    ace_panes_fit(self, allocation->width, allocation->height);
+    GTK_WIDGET_CLASS(ace_panes_parent_class)->size_allocate(widget, allocation);
+    self->is_placing = false;
+}
+
+static void
 ace_panes_dispose(GObject *object)
 {
-    g_clear_object(&ACE_PANES(object)->full_screen);
+    AcePanes *self = ACE_PANES(object);
+
+    if (self->full_screen) {
+        g_signal_handlers_disconnect_by_data(self->window, self);
+        g_signal_handlers_disconnect_by_data(self->ace_panels, self);
+    }
+    g_clear_object(&self->full_screen);
+    g_clear_handle_id(&self->focus_idle, g_source_remove);
+    g_clear_handle_id(&self->room_idle, g_source_remove);
+    g_clear_pointer(&self->tools, g_ptr_array_unref);
+    g_clear_pointer(&self->panels, g_ptr_array_unref);
     G_OBJECT_CLASS(ace_panes_parent_class)->dispose(object);
 }
 
@@ -326,47 +377,81 @@ ace_panes_class_init(AcePanesClass *class)
 {
     GtkWidgetClass *widget_class = ace_panel_set_template(class, "window/layout");
 
+    g_type_ensure(ACE_TYPE_DRAWER);
     G_OBJECT_CLASS(class)->dispose = ace_panes_dispose;
+    widget_class->size_allocate = ace_panes_size_allocate;
     gtk_widget_class_bind_template_child(widget_class, AcePanes, main_paned);
-    gtk_widget_class_bind_template_child(widget_class, AcePanes, editor_paned);
     gtk_widget_class_bind_template_child(widget_class, AcePanes, ace_paned);
     gtk_widget_class_bind_template_child(widget_class, AcePanes, side_paned);
-    gtk_widget_class_bind_template_child(widget_class, AcePanes, side_bar);
+    gtk_widget_class_bind_template_child(widget_class, AcePanes, workspaces);
+    gtk_widget_class_bind_template_child(widget_class, AcePanes, drawer);
+    gtk_widget_class_bind_template_child(widget_class, AcePanes, machine_panels);
+    gtk_widget_class_bind_template_child(widget_class, AcePanes, ace_panels);
+    gtk_widget_class_bind_template_child(widget_class, AcePanes, left_side);
+    gtk_widget_class_bind_template_child(widget_class, AcePanes, side_bar_slot);
     gtk_widget_class_bind_template_child(widget_class, AcePanes, hint);
-    gtk_widget_class_bind_template_child(widget_class, AcePanes, tools);
-    gtk_widget_class_bind_template_child(widget_class, AcePanes, panels);
-    for (guint i = 0; i < G_N_ELEMENTS(places); i++)
-        gtk_widget_class_bind_template_child_full(widget_class, places[i], FALSE, 0);
+    for (AcePlace place = ACE_PLACE_SCREEN; place < ACE_PLACES; place++)
+        gtk_widget_class_bind_template_child_full(
+            widget_class, place_ids[place], FALSE,
+            (gssize) (offsetof(AcePanes, places) + place * sizeof(GtkBox *)));
     gtk_widget_class_bind_template_callback(widget_class, ace_panel_prepare_to_remove);
+    ace_signal_new(class, "editor-wanted", 0);
+}
+
+static gpointer
+new_column(void)
+{
+    return g_object_new(GTK_TYPE_BOX, "visible", TRUE, "orientation", GTK_ORIENTATION_VERTICAL,
+                        NULL);
 }
 
 static void
 ace_panes_init(AcePanes *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    self->tools = g_ptr_array_new();
+    self->panels = g_ptr_array_new();
+    self->places[ACE_PLACE_EDITOR] = ace_drawer_get_top(self->drawer);
+    self->places[ACE_PLACE_STRIP] = ace_drawer_get_strip(self->drawer);
+    self->places[ACE_PLACE_BARS] = new_column();
+    gtk_container_add(GTK_CONTAINER(self->left_side), GTK_WIDGET(self->places[ACE_PLACE_BARS]));
+
+    self->side_bar = new_column();
+    self->side_bar_page = new_column();
+    gtk_style_context_add_class(gtk_widget_get_style_context(self->side_bar), "side-bar");
+    gtk_container_add(GTK_CONTAINER(self->side_bar_slot), self->side_bar);
+    gtk_widget_hide(self->side_bar_page);
+    gtk_notebook_append_page(self->ace_panels, self->side_bar_page, gtk_label_new(_("Project")));
 }
 
 AcePanes *
 ace_panes_new(GtkApplicationWindow *window)
 {
     static const GActionEntry actions[] = {
+        {.name = "workspace", .activate = on_workspace, .parameter_type = "s"},
+        {.name = "side-bar", .state = "true", .change_state = on_side_bar},
         {.name = "large-panels", .state = "false", .change_state = on_large_panels},
         {.name = "show-panel", .activate = on_show_panel, .parameter_type = "u"},
     };
     AcePanes *self = g_object_new(ACE_TYPE_PANES, NULL);
+    GtkStack *tools = ace_drawer_get_tools(self->drawer);
+    g_autoptr(GPropertyAction) show_tools = g_property_action_new("tools", tools, "visible");
 
     self->window = GTK_WINDOW(window);
     gtk_container_add(GTK_CONTAINER(window), GTK_WIDGET(self));
     g_action_map_add_action_entries(G_ACTION_MAP(window), actions, G_N_ELEMENTS(actions), self);
-    add_switch(self, "side-bar", self->side_bar);
-    add_switch(self, "tools", self->tools);
-    g_signal_connect_swapped(self->tools, "notify::page", G_CALLBACK(on_tool_changed), self);
-    g_signal_connect_swapped(self->panels, "notify::page", G_CALLBACK(on_panel_wanted), self);
+    g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(show_tools));
+    ace_connect(tools, "hide", on_tools_hidden, self);
+    ace_connect(self->workspaces, "notify::visible-child", on_workspace_changed, self);
+    ace_connect(self->ace_panels, "notify::page", on_page_wanted, self);
+    ace_connect(window, "set-focus", on_set_focus, self);
+    ace_connect(window, "key-press-event", on_key_press, self);
+    ace_panes_watch_handles(self);
 
-    GtkWidget *others[] = {GTK_WIDGET(self->side_paned), GTK_WIDGET(self->panels),
-                           find_place(self, ACE_PLACE_STATUS), NULL};
+    GtkWidget *others[] = {self->left_side, GTK_WIDGET(self->ace_panels),
+                           GTK_WIDGET(self->places[ACE_PLACE_STATUS]), NULL};
     self->full_screen =
-        ace_full_screen_new(window, find_place(self, ACE_PLACE_SCREEN), self->hint, others);
+        ace_full_screen_new(window, GTK_WIDGET(self->places[ACE_PLACE_SCREEN]), self->hint, others);
     g_signal_connect_swapped(self->full_screen, "entering", G_CALLBACK(ace_panes_save), self);
     return self;
 }

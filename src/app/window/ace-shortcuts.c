@@ -20,6 +20,10 @@ static const struct {
 
     {.title = N_("Window")},
     {N_("Find a command, word or file"), "<Primary>p <Primary><Shift>p", "win.commands"},
+    {N_("Code workspace"), "<Primary>1", "win.workspace::code"},
+    {N_("Machine workspace"), "<Primary>2", "win.workspace::machine"},
+    {N_("Art workspace"), "<Primary>3", "win.workspace::art"},
+    {N_("Start page"), "<Alt>Home", "win.workspace::start"},
     {N_("Menu"), "F10", "win.menu"},
     {N_("Side bar"), "<Shift>F9", "win.side-bar"},
     {N_("Tools beneath the editor"), "<Primary>F9", "win.tools"},

@@ -36,12 +36,19 @@
 #include "app/window/ace-shortcuts.h"
 
 #include <glib/gi18n.h>
+#include <handy.h>
 
 #define FIRST_EXAMPLE "welcome"
 
+/* With Alt. Their buttons show icons, and so have no labels to do this. */
+#define OPEN_KEY ace_panel_find_mnemonic(_("_Open"))
+#define SAVE_KEY ace_panel_find_mnemonic(_("_Save"))
+
 struct _AceWindow {
     GtkApplicationWindow parent;
-    GtkMenuButton *menu_button, *palette_button, *commands_button;
+    GtkMenuButton *menu_button, *commands_button;
+    GtkWidget *open_button, *save_button;
+    HdyViewSwitcher *switcher;
     GPtrArray *features; /* that are not widgets, oldest first */
 
     /* Those that have a say in opening and closing. */
@@ -49,6 +56,8 @@ struct _AceWindow {
     AceTabs *tabs;
     AceTapePanel *tape_panel;
     AceFileCommands *files;
+    AceProblemsPanel *problems;
+    AceDebuggerPanel *debugger;
     AceFileWatch *watch;
     AceWorkspace *workspace;
     bool has_opened;
@@ -75,6 +84,26 @@ scrolled(gpointer panel)
     return scroller;
 }
 
+static void
+on_checked(AceWindow *self, AceLiveCheck *check)
+{
+    ace_panes_offer_tool(self->layout, self->problems,
+                         ace_live_check_get_result(check)->problems->len > 0);
+}
+
+static void
+on_paused(AceWindow *self)
+{
+    ace_panes_note_pause(self->layout, self->debugger);
+}
+
+static void
+focus_editor(AceTabs *tabs)
+{
+    if (ace_tabs_get_editor(tabs))
+        gtk_widget_grab_focus(GTK_WIDGET(ace_tabs_get_editor(tabs)));
+}
+
 /* A feature is given only those that were made before it, and takes no reference to them. */
 static void
 add_features(AceWindow *self, GMenu *recent_menu)
@@ -87,7 +116,7 @@ add_features(AceWindow *self, GMenu *recent_menu)
 
     ace_panes_put(layout, ACE_PLACE_SCREEN, screen);
 
-    AceShell *shell = own(self, ace_shell_new(window, screen, ace_panes_get_panels(layout)));
+    AceShell *shell = own(self, ace_shell_new(window, screen, ace_panes_get_code(layout)));
     AceTabs *tabs = self->tabs = ace_tabs_new(shell, emulator);
     AceLiveCheck *check = own(self, ace_tabs_new_live_check(tabs));
     AceNavigator *navigator = own(self, ace_navigator_new(shell, tabs));
@@ -117,7 +146,11 @@ add_features(AceWindow *self, GMenu *recent_menu)
     own(self, ace_appearance_new(screen));
     ace_edit_commands_add(shell, tabs);
     ace_art_previews_add(tabs);
-    ace_connect(runner, "ran", ace_panes_favour_screen, layout);
+    ace_connect(runner, "ran", ace_panes_note_run, layout);
+    ace_connect(tabs, "edited", ace_panes_note_edit, layout);
+    ace_connect(stepper, "paused", on_paused, self);
+    ace_connect(check, "checked", on_checked, self);
+    ace_connect(layout, "editor-wanted", focus_editor, tabs);
     gtk_menu_button_set_popover(self->commands_button,
                                 GTK_WIDGET(ace_palette_new(window, layout, tabs)));
     ace_drops_accept(GTK_WINDOW(self), tabs, self->files);
@@ -132,32 +165,36 @@ add_features(AceWindow *self, GMenu *recent_menu)
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_stack_help_new(shell, tabs, check));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_readouts_new_keyboard(screen));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_readouts_new_size(probe));
-    ace_panes_put(layout, ACE_PLACE_STATUS, ace_readouts_new_position(tabs));
+    ace_panes_put(layout, ACE_PLACE_STRIP, ace_edit_commands_new_palette());
+    ace_panes_put(layout, ACE_PLACE_STRIP, ace_readouts_new_position(tabs));
+    ace_panes_put(layout, ACE_PLACE_ART, ace_studio_new(shell, tabs, art_link));
 
     ace_panes_add_to_side_bar(layout, ace_files_panel_new(tabs, check), _("F_iles"), false);
     ace_panes_add_to_side_bar(layout, ace_outline_panel_new(tabs, check, navigator), _("Out_line"),
                               true);
 
-    ace_panes_add_tool(layout, ace_problems_panel_new(tabs, check), _("No _Problems"));
+    self->problems = ace_problems_panel_new(tabs, check);
+    self->debugger = ace_debugger_panel_new(shell, stepper, probe);
+    ace_panes_add_tool(layout, self->problems, _("No _Problems"));
     ace_panes_add_tool(layout, console, _("Co_nsole"));
     ace_panes_add_tool(layout, search, _("Searc_h"));
     ace_panes_add_tool(layout, ace_breakpoints_panel_new(shell, tabs, link, probe),
                        _("_Breakpoints"));
-    ace_panes_add_tool(layout, ace_profile_panel_new(shell, tabs, runner, link, probe),
-                       _("Pro_file"));
-    ace_panes_add_tall_tool(layout, ace_studio_new(shell, tabs, art_link), _("Art"));
 
     ace_panes_add_panel(layout, ace_dictionary_panel_new(shell, tabs, probe), _("_Dictionary"));
     ace_panes_add_panel(layout, ace_memory_panel_new(shell, probe), _("_Memory"));
-    ace_panes_add_panel(layout, ace_debugger_panel_new(shell, stepper, probe), _("Debu_gger"));
+    ace_panes_add_beneath_screen(layout, self->debugger, _("Debu_gger"));
     ace_panes_add_panel(layout, ace_variables_panel_new(ACE_SUBJECT(probe)), _("_Variables"));
     ace_panes_add_panel(layout, scrolled(ace_characters_panel_new(shell, tabs, probe)),
                         _("_Characters"));
     ace_panes_add_panel(layout, deck, _("_Tape"));
-    ace_panes_add_panel(layout,
-                        scrolled(ace_keyboard_panel_new(ace_emulator_get_keyboard(emulator))),
-                        _("_Keyboard"));
+    ace_panes_add_beneath_screen(
+        layout, scrolled(ace_keyboard_panel_new(ace_emulator_get_keyboard(emulator))),
+        _("_Keyboard"));
     ace_panes_add_panel(layout, ace_native_panel_new(tabs, probe), _("N_ative"));
+    ace_panes_add_panel(layout, ace_profile_panel_new(shell, tabs, runner, link, probe),
+                        _("Pro_file"));
+    hdy_view_switcher_set_stack(self->switcher, ace_panes_get_workspaces(layout));
 }
 
 /* Opening and closing */
@@ -193,10 +230,14 @@ ace_window_delete_event(GtkWidget *widget, GdkEventAny *event)
 static void
 ace_window_dispose(GObject *object)
 {
+    AceWindow *self = ACE_WINDOW(object);
     GtkWidget *grab = gtk_grab_get_current();
 
-    if (ACE_WINDOW(object)->layout)
-        ace_panes_save(g_steal_pointer(&ACE_WINDOW(object)->layout));
+    if (self->layout) {
+        gtk_window_remove_mnemonic(GTK_WINDOW(self), OPEN_KEY, self->open_button);
+        gtk_window_remove_mnemonic(GTK_WINDOW(self), SAVE_KEY, self->save_button);
+        ace_panes_save(g_steal_pointer(&self->layout));
+    }
     if (GTK_IS_POPOVER(grab))
         gtk_widget_hide(grab);
     G_OBJECT_CLASS(ace_window_parent_class)->dispose(object);
@@ -236,7 +277,9 @@ ace_window_class_init(AceWindowClass *class)
     widget_class->delete_event = ace_window_delete_event;
     widget_class->destroy = ace_window_destroy;
     gtk_widget_class_bind_template_child(widget_class, AceWindow, menu_button);
-    gtk_widget_class_bind_template_child(widget_class, AceWindow, palette_button);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, open_button);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, save_button);
+    gtk_widget_class_bind_template_child(widget_class, AceWindow, switcher);
     gtk_widget_class_bind_template_child(widget_class, AceWindow, commands_button);
 }
 
@@ -250,7 +293,8 @@ ace_window_init(AceWindow *self)
     GtkApplication *application = GTK_APPLICATION(g_application_get_default());
 
     gtk_widget_init_template(GTK_WIDGET(self));
-    gtk_menu_button_set_popover(self->palette_button, ace_edit_commands_new_palette());
+    gtk_window_add_mnemonic(GTK_WINDOW(self), OPEN_KEY, self->open_button);
+    gtk_window_add_mnemonic(GTK_WINDOW(self), SAVE_KEY, self->save_button);
     gtk_menu_button_set_menu_model(
         self->menu_button, G_MENU_MODEL(gtk_application_get_menu_by_id(application, "menu")));
 
