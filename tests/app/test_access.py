@@ -80,7 +80,10 @@ class Access(WithWindow):
     def test_preferences(self):
         self.window.key("ctrl+comma")
         self.window.focus("Preferences")
-        self.check(self.window.find("Preferences"))
+        for page in ("The Ace", "Add-ons", "Appearance"):
+            self.window.click(page, "radio button")
+            self.reached.append(self.window.find(page, "radio button"))
+            self.check(self.window.find("Preferences"))
 
     def test_memory_image(self):
         self.window.menu("Open Memory Image…")

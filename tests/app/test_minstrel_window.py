@@ -15,8 +15,8 @@ class Minstrel(WithWindow):
         window.key("ctrl+comma")
         window.focus("Preferences")
         window.choose("Machine", 1)
-        wait_for("its parts", lambda: {"Speed", "TV", "RAM"} & set(window.names()),
-                 {"Speed", "TV"})
+        wait_for("its parts", lambda: {"3.25 MHz", "PAL", "51K"} & set(window.names()),
+                 {"3.25 MHz", "PAL"})
         window.close_dialog("Preferences")
         window.key("F5")
         self.expect_printed("88")

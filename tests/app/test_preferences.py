@@ -4,17 +4,19 @@ import array
 import os
 
 from support import tap
-from support.desktop import Atspi, wait_for, xdotool
+from support.desktop import Atspi, showing, wait_for, xdotool
 from support.folder import BUILD
-from support.window_case import WithWindow
+from support.window_case import SETTINGS, WithWindow
 
 RATE = 48000
 
 
 class Preferences(WithWindow):
-    def open_preferences(self):
+    def open_preferences(self, page=None):
         self.window.key("ctrl+comma")
         self.window.focus("Preferences")
+        if page:
+            self.window.click(page, "radio button")
 
     def colours(self, name):
         pixbuf = self.window.grab(self.window.find(name))
@@ -32,7 +34,7 @@ class Preferences(WithWindow):
             window.click("Choose…")
             window.choose_file("Choose a ROM", self.folder / rom)
             window.wait_for_text(outcome)
-        window.find("changed.rom")
+        self.assertEqual(window.labelled("ROM").get_description(), "changed.rom")
         window.close_dialog("Preferences")
         window.key("ctrl+q")
         self.assertEqual(window.process.wait(), 0)
@@ -61,12 +63,26 @@ class Preferences(WithWindow):
         window = self.start_with("X")
         self.assertGreater(Atspi.Text.get_character_extents(window.find("Source"), 0, 0).height, 30)
         self.assertIn("000000", self.colours("Ace screen"))
-        self.open_preferences()
+        self.open_preferences("Appearance")
         window.choose("Colour scheme", 2)
         window.choose("Screen colours", 3)
         window.close_dialog("Preferences")
         wait_for("white paper", lambda: "ffffff" in self.colours("Ace screen"))
         wait_for("a dark editor", lambda: "ffffff" not in self.colours("Problems"))
+
+    def test_search_and_mnemonics(self):
+        self.set_settings("printer=false")
+        window = self.start_with("")
+        self.open_preferences()
+        window.type("joy")
+        wait_for("one result", lambda: sum(
+            widget.get_role_name() == "list item"
+            for widget in showing(window.find_window("Preferences"))), 1)
+        window.labelled("Joystick").grab_focus()
+        window.key("Return")
+        window.find("ZX Printer")
+        window.key("alt+z")
+        wait_for("the setting", lambda: "printer=true" in (self.folder / SETTINGS).read_text())
 
     def test_joystick_and_colour(self):
         self.set_settings("joystick=true", "colour-board=true")
@@ -82,7 +98,7 @@ class Preferences(WithWindow):
         window = self.start_with(": A 4 0 DO 160 9216 I 32 * + C! LOOP ; A")
         window.key("F5")
         window.find("Finished")
-        self.open_preferences()
+        self.open_preferences("Add-ons")
         window.press("ETI colour board")
         window.close_dialog("Preferences")
         wait_for("green on black", lambda: {"00ff00", "000000"} <= self.colours("Ace screen"))

@@ -351,9 +351,11 @@ class Window:
         self.labelled(label).select_child(index)
 
     def labelled(self, label):
-        return next(relation.get_target(0)
-                    for relation in self.find(label, "label").get_relation_set()
-                    if relation.get_relation_type() == Atspi.RelationType.LABEL_FOR)
+        """The last widget that has this label, since a row has the label of its control."""
+        return wait_for(f"the label “{label}”", lambda: [
+            widget for widget in showing(self.root) for relation in widget.get_relation_set()
+            if relation.get_relation_type() == Atspi.RelationType.LABELLED_BY
+            and present(relation.get_target(0)).get_name() == label])[-1]
 
     def refocus(self):
         xdotool("windowfocus", "--sync", self.id)

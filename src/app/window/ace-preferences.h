@@ -1,9 +1,9 @@
-/* The Preferences dialog. It only edits the settings: each feature obeys its own. */
+/* The Preferences window. It only edits the settings: each feature obeys its own. */
 #pragma once
 
-#include <gtk/gtk.h>
+#include <handy.h>
 
 #define ACE_TYPE_PREFERENCES (ace_preferences_get_type())
-G_DECLARE_FINAL_TYPE(AcePreferences, ace_preferences, ACE, PREFERENCES, GtkDialog)
+G_DECLARE_FINAL_TYPE(AcePreferences, ace_preferences, ACE, PREFERENCES, HdyPreferencesWindow)
 
 void ace_preferences_show(GtkApplicationWindow *parent);
