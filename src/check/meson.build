@@ -4,5 +4,6 @@ lib_sources += files(
   'ace-code-check.c',
   'ace-recursion.c',
   'ace-stack-check.c',
+  'ace-testing.c',
   'ace-text-flow.c',
 )

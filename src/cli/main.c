@@ -16,6 +16,7 @@ static const struct {
     {"run", cli_run, N_("Run a program, and print what it prints")},
     {"build", cli_build, N_("Compile a source to a tape")},
     {"check", cli_check, N_("Compile a source, and report what is wrong with it")},
+    {"test", cli_test, N_("Run a source’s tests, or only the one that is named")},
     {"stack", cli_stack, N_("Print each word’s stack effect")},
     {"words", cli_words, N_("List a program’s words")},
     {"decompile", cli_decompile, N_("Print a program, or one of its words, as source")},

@@ -1,5 +1,6 @@
 /* What the feeder's files share: ace-feeder.c feeds, ace-feeder-resume.c goes on from a failure or
- * a checkpoint, ace-feeder-rebuild.c calls the optimiser, and ace-feeder-frames.c counts frames. */
+ * a checkpoint, ace-feeder-rebuild.c calls the optimiser, ace-feeder-frames.c counts frames, and
+ * ace-feeder-test.c serves the words of a test. */
 #pragma once
 
 #include "compile/ace-feeder.h"
@@ -39,6 +40,9 @@ struct AceFeeder {
     bool crashed;      /* likewise */
     AceRepair *repair;
 
+    AceAssertion assertion; /* that is open */
+    GArray *verdicts;
+
     AceRebuild *rebuild;
     guint rebuild_at; /* the phrase that it may come before, or ACE_NO_REBUILD once it is done */
 
@@ -67,3 +71,12 @@ guint ace_feeder_first_chance_to_rebuild(const AceSource *source, AceFeedPurpose
 
 /* Starts it, puts it off, or waits a moment for it. Gives the problem, if it has failed. */
 AceDiagnostic *ace_feeder_step_rebuild(AceFeeder *feeder);
+
+/* Whether it has come to the lines of its source's test. */
+bool ace_feeder_is_in_test(const AceFeeder *feeder);
+
+/* Does what @mark does, while the phrase @running runs. Gives the problem, if there is one. */
+AceDiagnostic *ace_feeder_serve_mark(AceFeeder *feeder, AceMark mark, guint running);
+
+/* The Ace is about to run INVIS. Gives the mark that that stands for, if any. */
+AceMark ace_feeder_find_running_stub(const AceFeeder *feeder);

@@ -236,6 +236,15 @@ emit(AceFeeder *feeder, const AcePhrase *phrase)
 }
 
 static void
+serve_mark(AceFeeder *feeder, AceMark mark, guint running)
+{
+    AceDiagnostic *problem = ace_feeder_serve_mark(feeder, mark, running);
+
+    if (problem)
+        fail_and_undo(feeder, problem);
+}
+
+static void
 start_piece(AceFeeder *feeder)
 {
     AceSession *session = feeder->session;
@@ -251,6 +260,10 @@ start_piece(AceFeeder *feeder)
     }
     if (!feeder->definition)
         ace_machine_copy(&feeder->checkpoint, &session->machine);
+    if (phrase->mark && !ace_session_flag(session, ACE_FLAG_COMPILING)) {
+        serve_mark(feeder, phrase->mark, feeder->next++);
+        return;
+    }
     if (phrase->binary || phrase->code)
         emit(feeder, phrase);
     if (phrase->binary || phrase->code || feeder->left_out[feeder->next] ||
@@ -292,6 +305,9 @@ go_on(AceFeeder *feeder)
         rebuild(feeder);
     else if (feeder->next < feeder->end)
         start_piece(feeder);
+    else if (feeder->assertion.last != ACE_MARK_NONE)
+        finish(feeder, ACE_FEED_FAILED,
+               ace_assertion_check_closed(&feeder->assertion, feeder->source));
     else if (feeder->purpose == ACE_FEED_FOR_CHECK)
         look_up_run_words(feeder);
     else
@@ -359,7 +375,31 @@ serve_wait(AceFeeder *feeder)
     }
 }
 
-/* FORGET ends in ABORT under one ROM and not the other, and means nothing by it. */
+/* FORGET ends in ABORT under one ROM and not the other, and means nothing by it. A test must not
+ * lose the rest of its line, or it could pass without having been run. */
+static void
+drop_line(AceFeeder *feeder)
+{
+    const AcePhrase *phrase = running_phrase(feeder);
+
+    if (!phrase->forgets && ace_feeder_is_in_test(feeder))
+        fail_and_undo(feeder, ace_phrase_blame(phrase, _("“%s” ended in ABORT or QUIT, so the "
+                                                         "test cannot go on")));
+    else
+        feeder->skip_line |= !phrase->forgets;
+}
+
+static void
+serve_invis(AceFeeder *feeder)
+{
+    AceMark mark = ace_feeder_find_running_stub(feeder);
+
+    if (mark)
+        serve_mark(feeder, mark, index_of(feeder, running_phrase(feeder)));
+    else
+        feeder->invisible = true;
+}
+
 static void
 serve_abort(AceFeeder *feeder)
 {
@@ -370,7 +410,7 @@ serve_abort(AceFeeder *feeder)
     else if (feeder->definition)
         fail_and_undo(feeder, ace_phrase_blame(phrase, _("“%s” aborted the open definition")));
     else
-        feeder->skip_line |= !phrase->forgets;
+        drop_line(feeder);
 }
 
 static void
@@ -384,8 +424,8 @@ serve(AceFeeder *feeder, AceEvent event)
     case ACE_EVENT_WAITING: serve_wait(feeder); break;
     case ACE_EVENT_ERROR:
     case ACE_EVENT_ABORT: serve_abort(feeder); break;
-    case ACE_EVENT_QUIT: feeder->skip_line |= !running_phrase(feeder)->forgets; break;
-    case ACE_EVENT_INVIS: feeder->invisible = true; break;
+    case ACE_EVENT_QUIT: drop_line(feeder); break;
+    case ACE_EVENT_INVIS: serve_invis(feeder); break;
     case ACE_EVENT_VIS:
         /* It is put off, or the Ace would say OK. */
         feeder->invisible = false;
@@ -468,6 +508,8 @@ ace_feeder_new(AceSession *session, const AceSource *source, AceFeedPurpose purp
     feeder->warnings = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     feeder->remarks = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     feeder->emitted = g_ptr_array_new_with_free_func(g_free);
+    feeder->verdicts = g_array_new(FALSE, FALSE, sizeof(AceVerdict));
+    g_array_set_clear_func(feeder->verdicts, ace_verdict_clear);
     ace_overrun_end(&session->overrun);
     session->print = print;
     session->print_data = print_data;
@@ -487,6 +529,8 @@ ace_feeder_free(AceFeeder *feeder)
     g_ptr_array_unref(feeder->warnings);
     g_ptr_array_unref(feeder->remarks);
     g_ptr_array_unref(feeder->emitted);
+    g_array_unref(feeder->verdicts);
+    ace_assertion_clear(&feeder->assertion);
     g_free(feeder);
 }
 
@@ -522,6 +566,20 @@ ace_feeder_advance(AceFeeder *feeder, guint64 tstates)
     return feeder->state;
 }
 
+static AceDiagnostic *
+explain_time(const AceFeeder *feeder, double seconds)
+{
+    bool in_test = ace_feeder_is_in_test(feeder);
+    g_autoptr(AceDiagnostic) problem = ace_phrase_explain_time(
+        running_phrase(feeder), seconds, feeder->purpose != ACE_FEED_FOR_RUN && !in_test);
+
+    if (!in_test)
+        return g_steal_pointer(&problem);
+    return ace_diagnostic_new(ACE_SEVERITY_ERROR, problem->where,
+                              _("%s: it may never end, or wait for a key, which no test presses"),
+                              problem->message);
+}
+
 AceFeedState
 ace_feeder_complete(AceFeeder *feeder, double max_seconds, GCancellable *cancellable)
 {
@@ -532,9 +590,7 @@ ace_feeder_complete(AceFeeder *feeder, double max_seconds, GCancellable *cancell
         else if (feeder->running && now(feeder) - feeder->piece_start > moment(feeder) &&
                  (double) time_counted(feeder) >=
                      max_seconds * ace_model_hertz(feeder->session->machine.model))
-            finish(feeder, ACE_FEED_STALLED,
-                   ace_phrase_explain_time(running_phrase(feeder), max_seconds,
-                                           feeder->purpose != ACE_FEED_FOR_RUN));
+            finish(feeder, ACE_FEED_STALLED, explain_time(feeder, max_seconds));
         else
             step(feeder, ACE_FRAME_TSTATES);
     }

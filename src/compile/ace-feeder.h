@@ -8,6 +8,7 @@
 #pragma once
 
 #include "advice/ace-syntax-repair.h"
+#include "compile/ace-assertion.h"
 #include "compile/ace-rebuild.h"
 #include "compile/ace-session.h"
 #include "source/ace-source.h"
@@ -91,6 +92,9 @@ AceDiagnostic *ace_feeder_take_warning(AceFeeder *feeder);
 
 /* The same for what the assembler has said, beside any error that the feeder failed with. */
 AceDiagnostic *ace_feeder_take_remark(AceFeeder *feeder);
+
+/* An AceVerdict for each assertion of a test that has been run. One that fails does not stop it. */
+GArray *ace_feeder_get_verdicts(const AceFeeder *feeder);
 
 /* Has @function called with each @text as it is fed, or with NULL once a binary has been stored. */
 typedef void (*AcePieceFunc)(gpointer data, const AcePhrase *phrase, const char *text);

@@ -59,7 +59,7 @@ ace_piece_compose(AcePiece *piece, guint first, const AceSession *session)
     for (; piece->end < piece->source->phrases->len; piece->end++) {
         const AcePhrase *phrase = ace_source_phrase(piece->source, piece->end);
 
-        if (phrase->line_serial != head->line_serial || phrase->comment ||
+        if (phrase->line_serial != head->line_serial || phrase->comment || phrase->mark ||
             offset_of(piece, piece->end) + strlen(phrase->text) > ACE_INPUT_CAPACITY)
             break;
         g_string_append_printf(piece->text, "%*s%s",

@@ -1,9 +1,11 @@
 lib_sources += files(
+  'ace-assertion.c',
   'ace-emit.c',
   'ace-expand.c',
   'ace-feeder-frames.c',
   'ace-feeder-rebuild.c',
   'ace-feeder-resume.c',
+  'ace-feeder-test.c',
   'ace-feeder.c',
   'ace-linker.c',
   'ace-origin.c',

@@ -329,7 +329,7 @@ static gboolean
 end_nothing(AceReader *reader, AceLocation where, const char *value, GError **error)
 {
     ace_reader_report(reader, ACE_SEVERITY_WARNING, where, "%s",
-                      _("this @end has no @code before it, so it is only a comment"));
+                      _("this @end has no @code or @test before it, so it is only a comment"));
     return TRUE;
 }
 
@@ -356,6 +356,7 @@ ace_source_list_directives(void)
     for (guint i = 0; i < G_N_ELEMENTS(directives); i++)
         g_strv_builder_add(names, directives[i].name);
     g_strv_builder_add(names, "@code");
+    g_strv_builder_add(names, "@test");
     return g_strv_builder_end(names);
 }
 
@@ -375,12 +376,17 @@ ace_reader_read_directive(AceReader *reader, AceLocation where, const char *comm
             reader, ACE_SEVERITY_WARNING, where,
             _("“%s” is not a directive, so this is only a comment: there are @run, "
               "@name, @ram, @model, @keep-comments, @include, @bytes, @code, @assemble, "
-              "@syntax, @create, @native, @shrink and @keep"),
+              "@syntax, @create, @native, @shrink, @keep and @test"),
             name);
         return;
     }
     if (directives[i].is_setting && reader->including->len > 1)
         return;
+    if (directives[i].is_setting && reader->in_test) {
+        ace_reader_report(reader, ACE_SEVERITY_ERROR, where,
+                          _("%s is for the whole program, so it cannot go in a test"), name);
+        return;
+    }
     if (directives[i].takes_value && !*value) {
         ace_reader_report(reader, ACE_SEVERITY_ERROR, where, _("%s needs something after it"),
                           name);

@@ -249,20 +249,66 @@ read_block(Scanner *scanner, AceLocation where, const char *comment)
         MIN(scanner->reader->source->first_gap, scanner->reader->source->phrases->len);
 }
 
+/* The first line after the one at @at that is a test's @end, or else is another @test; or else the
+ * end of the text. A @code block in the test has an @end of its own. */
+static const gunichar *
+find_end_of_test(const gunichar *at)
+{
+    bool in_code = false;
+
+    for (at = seek(at, '\n') + 1; *at && !is_directive(at, "@test"); at = seek(at, '\n') + 1) {
+        bool ends = is_directive(at, "@end");
+
+        if (ends && !in_code)
+            break;
+        in_code = !ends && (in_code || is_directive(at, "@code"));
+    }
+    return at;
+}
+
+/* The scanner is at the end of the directive's line, and is left at the end of the test's last. */
+static void
+pass_over_test(Scanner *scanner, AceLocation where, const char *comment)
+{
+    const gunichar *end = find_end_of_test(scanner->at);
+    g_autofree char *text =
+        g_ucs4_to_utf8(scanner->at + 1, end - scanner->at - 1, NULL, NULL, NULL);
+    bool ended = is_directive(end, "@end");
+
+    /* Such a comment may be older than tests are. */
+    if (!ended && !g_regex_match_simple("(^|\\s)T\\{\\s", text, G_REGEX_CASELESS, 0)) {
+        ace_reader_report(scanner->reader, ACE_SEVERITY_WARNING, where, "%s",
+                          _("this @test has no “\\ @end”, so it is only a comment"));
+        return;
+    }
+    if (!ended)
+        ace_reader_report(scanner->reader, ACE_SEVERITY_ERROR, where, "%s",
+                          _("this @test has no “\\ @end”"));
+    while (scanner->at + 1 < end + ended) {
+        start_next_line(scanner);
+        scanner->at = seek(scanner->at, '\n');
+    }
+    if (ended)
+        add_span(scanner, ACE_SPAN_COMMENT, scanner->where);
+    ace_reader_add_test(scanner->reader, where, comment, text, scanner->where.line);
+}
+
 static void
 read_line_comment(Scanner *scanner)
 {
     AceLocation where = locate(scanner, scanner->at, scanner->at + 1);
     const gunichar *start = skip(scanner->at + 1, ' ');
     bool opens_block = is_directive(scanner->at, "@code");
+    bool opens_test = is_directive(scanner->at, "@test");
 
     scanner->at = seek(start, '\n');
     if (!opens_block)
         add_span(scanner, ACE_SPAN_COMMENT, where);
-    if (opens_block) {
+    if (opens_block || opens_test) {
         g_autofree char *comment = g_ucs4_to_utf8(start, scanner->at - start, NULL, NULL, NULL);
 
-        read_block(scanner, locate(scanner, start, scanner->at), comment);
+        (opens_block ? read_block : pass_over_test)(scanner, locate(scanner, start, scanner->at),
+                                                    comment);
     } else if (start[0] == '@' && g_unichar_isalpha(start[1])) {
         read_directive(scanner, start);
     }
@@ -447,14 +493,16 @@ read_phrase(Scanner *scanner)
     const gunichar *start = scanner->at;
     const gunichar *end = seek(start, ' ');
     g_autofree char *word = to_ace(start, end);
+    AceMark mark = reader->in_test ? ace_mark_named(word) : ACE_MARK_NONE;
     AcePhrase phrase = {
         .line_serial = reader->line_serial,
         .structure = ace_lexicon_open_structure(reader->lexicon),
         .definition = ace_lexicon_open_definition(reader->lexicon),
-        .stranger = !ace_lexicon_knows(reader->lexicon, word),
+        .stranger = !mark && !ace_lexicon_knows(reader->lexicon, word),
         .defines = ace_rom_words[ace_rom_word_named(word)].starts_thread,
+        .mark = mark,
     };
-    const char *all_reads = ace_lexicon_meet(reader->lexicon, word, (int) phrases->len);
+    const char *all_reads = mark ? "" : ace_lexicon_meet(reader->lexicon, word, (int) phrases->len);
     AceLocation word_end = locate(scanner, end, end);
 
     check_word(scanner, start, end);
@@ -496,9 +544,10 @@ ace_reader_read_text(AceReader *reader, AceLocation start, const char *text)
     Scanner scanner = {reader, wide, wide, start};
     AceAsmSyntax outer = reader->syntax;
 
-    reader->syntax = find_syntax(wide);
-    if (start.line == 1 && start.column == 1)
+    if (start.line == 1 && start.column == 1) {
+        reader->syntax = find_syntax(wide);
         g_hash_table_insert(reader->source->texts, (gpointer) start.file, g_strdup(text));
+    }
     reader->line_serial++;
     while (*(scanner.at = skip(scanner.at, ' '))) {
         bool alone = scanner.at[1] == ' ' || scanner.at[1] == '\n';

@@ -1,5 +1,6 @@
 /* What the parts of the source reader share: ace-reader.c reads Forth, ace-directives.c reads the
- * settings in its comments, and ace-reader-code.c takes in machine code. */
+ * settings in its comments, ace-reader-code.c takes in machine code, and ace-reader-tests.c tests.
+ */
 #pragma once
 
 #include "source/ace-lexicon.h"
@@ -16,6 +17,7 @@ typedef struct {
     gsize included_size;
     AceLocation run_where;
     AceAsmSyntax syntax; /* of the file now being read */
+    bool in_test;
 } AceReader;
 
 /* Reads @text, whose first character is at @start. */
@@ -38,6 +40,13 @@ void ace_reader_add_block(AceReader *reader, AceLocation where, const char *comm
 void ace_reader_add_assembly(AceReader *reader, AceLocation where, const char *path,
                              const char *text);
 void ace_reader_add_data(AceReader *reader, AceLocation where, const char *name, GBytes *data);
+
+/* A test whose directive is @comment, at @where, with @text from the next line on. */
+void ace_reader_add_test(AceReader *reader, AceLocation where, const char *comment,
+                         const char *text, guint last_line);
+
+/* Reads one of those, after the program. */
+void ace_reader_read_test(AceReader *reader, guint index);
 
 /* Sets the label of @phrase, if @word is one. */
 void ace_reader_find_label(const AceReader *reader, const char *word, AcePhrase *phrase);

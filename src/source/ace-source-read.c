@@ -4,6 +4,7 @@
 #include "source/ace-reader.h"
 
 #define LINES_FILE "--eval"
+#define NO_TEST G_MAXUINT
 
 static void
 phrase_clear(gpointer phrase)
@@ -21,6 +22,13 @@ static void
 reference_clear(gpointer reference)
 {
     g_free(((AceNameRead *) reference)->name);
+}
+
+static void
+test_clear(gpointer test)
+{
+    g_free(((AceTest *) test)->name);
+    g_free(((AceTest *) test)->text);
 }
 
 static void
@@ -46,7 +54,7 @@ ace_source_is_assembly(const char *file)
 
 static AceSource *
 read_source(AceLexicon *lexicon, const char *file, const char *text, const char *const *lines,
-            GHashTable *unsaved, GHashTable *amended)
+            GHashTable *unsaved, GHashTable *amended, guint test)
 {
     AceSource *source = g_new0(AceSource, 1);
     g_autoptr(GPtrArray) including = g_ptr_array_new_with_free_func(g_free);
@@ -72,6 +80,8 @@ read_source(AceLexicon *lexicon, const char *file, const char *text, const char 
                         .where.file = source->file};
     source->spans = g_array_new(FALSE, FALSE, sizeof(AceSpan));
     source->references = g_array_new(FALSE, FALSE, sizeof(AceNameRead));
+    source->tests = g_array_new(FALSE, FALSE, sizeof(AceTest));
+    g_array_set_clear_func(source->tests, test_clear);
     g_array_set_clear_func(source->references, reference_clear);
     g_array_set_clear_func(source->phrases, phrase_clear);
     g_array_set_clear_func(source->definitions, definition_clear);
@@ -81,6 +91,8 @@ read_source(AceLexicon *lexicon, const char *file, const char *text, const char 
         ace_reader_add_assembly(&reader, ace_location_new(source->file, 1, 1, 0), file, text);
     else
         ace_reader_read_text(&reader, ace_location_new(source->file, 1, 1, 0), text);
+    if (test < source->tests->len)
+        ace_reader_read_test(&reader, test);
     source->program_phrases = source->phrases->len;
 
     if (lines) {
@@ -100,20 +112,20 @@ read_source(AceLexicon *lexicon, const char *file, const char *text, const char 
 AceSource *
 ace_source_read(const char *file, const char *text, const char *const *lines)
 {
-    return read_source(NULL, file, text, lines, NULL, NULL);
+    return read_source(NULL, file, text, lines, NULL, NULL, NO_TEST);
 }
 
 AceSource *
 ace_source_read_after(AceLexicon *lexicon, const char *file, const char *text,
                       const char *const *lines)
 {
-    return read_source(lexicon, file, text, lines, NULL, NULL);
+    return read_source(lexicon, file, text, lines, NULL, NULL, NO_TEST);
 }
 
 AceSource *
 ace_source_read_edited(const char *file, const char *text, GHashTable *unsaved)
 {
-    return read_source(NULL, file, text, NULL, unsaved, NULL);
+    return read_source(NULL, file, text, NULL, unsaved, NULL, NO_TEST);
 }
 
 char *
@@ -150,20 +162,33 @@ ace_source_amend(const AceSource *source, AceLocation where, const char *replace
     return ace_source_read_again(source, texts);
 }
 
-AceSource *
-ace_source_read_again(const AceSource *source, GHashTable *texts)
+static AceSource *
+read_again(const AceSource *source, GHashTable *texts, guint test)
 {
     const char *text = g_hash_table_lookup(texts, source->file);
     bool is_assembly = source->codes->len > 0 &&
                        ((AceCode *) source->codes->pdata[0])->kind == ACE_CODE_FILE &&
                        ((AceCode *) source->codes->pdata[0])->start.file == source->file;
-    AceSource *again =
-        read_source(NULL, source->file, text ? text : "", NULL, is_assembly ? texts : NULL, texts);
+    AceSource *again = read_source(NULL, source->file, text ? text : "", NULL,
+                                   is_assembly ? texts : NULL, texts, test);
 
     again->model = source->model;
     again->add_ons = source->add_ons;
     again->keep_comments = source->keep_comments;
     return again;
+}
+
+AceSource *
+ace_source_read_again(const AceSource *source, GHashTable *texts)
+{
+    return read_again(source, texts,
+                      source->test ? source->test - ace_source_test(source, 0) : NO_TEST);
+}
+
+AceSource *
+ace_source_read_test(const AceSource *source, guint index)
+{
+    return read_again(source, source->texts, index);
 }
 
 void

@@ -22,6 +22,10 @@ AceSource *ace_source_amend(const AceSource *source, AceLocation where, const ch
 /* Reads it again with @texts, which is like its own. A file that that lacks comes from the disk. */
 AceSource *ace_source_read_again(const AceSource *source, GHashTable *texts);
 
+/* Reads it again, with its test @index as the last lines of the program. It then has no @run word,
+ * and asks nothing of the optimiser. */
+AceSource *ace_source_read_test(const AceSource *source, guint index);
+
 /* The first line of @text, which is in UTF-8, in the Ace's characters. */
 char *ace_source_spell(const char *text);
 

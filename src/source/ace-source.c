@@ -15,6 +15,7 @@ ace_source_free(AceSource *source)
     g_array_unref(source->definitions);
     g_array_unref(source->references);
     g_array_unref(source->spans);
+    g_array_unref(source->tests);
     g_ptr_array_unref(source->binaries);
     g_ptr_array_unref(source->codes);
     g_ptr_array_unref(source->diagnostics);

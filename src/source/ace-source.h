@@ -14,6 +14,18 @@ typedef struct {
 
 void ace_binary_free(AceBinary *binary);
 
+/* What a test has besides Forth. The first three come in this order. */
+typedef enum {
+    ACE_MARK_NONE,
+    ACE_MARK_OPEN,  /* T{ */
+    ACE_MARK_ARROW, /* -> */
+    ACE_MARK_CLOSE, /* }T */
+    ACE_MARK_START, /* the @test itself */
+} AceMark;
+
+const char *ace_mark_name(AceMark mark);
+AceMark ace_mark_named(const char *word);
+
 /* A word, with any text that it reads. The feeder never splits one. */
 typedef struct {
     AceLocation where;
@@ -30,6 +42,7 @@ typedef struct {
     bool stranger;   /* a number, a plain word of the ROM's, or one made elsewhere */
     bool forgets;
     bool defines; /* it starts a definition, or would if none were open */
+    AceMark mark;
 } AcePhrase;
 
 /* A name that the source gives to a new word. */
@@ -66,6 +79,16 @@ typedef struct {
     AceSpanKind kind;
 } AceSpan;
 
+/* The lines from a @test to its @end. They are no part of the program: see ace_source_read_test().
+ */
+typedef struct {
+    char *name;
+    AceLocation where; /* of its directive, from the "@" on */
+    guint last_line;   /* that of its @end */
+    char *text;        /* of the lines between */
+    AceAsmSyntax syntax;
+} AceTest;
+
 /* What @native, @shrink and @keep ask for. A source's user may ask for more. */
 typedef struct {
     GArray *native, *kept; /* of AceMention */
@@ -89,6 +112,10 @@ typedef struct {
     guint first_gap;        /* the first phrase after a file that could not be read, or G_MAXUINT */
     GHashTable *texts;      /* of each file, by its interned name */
 
+    GArray *tests;       /* of AceTest, in the order met */
+    const AceTest *test; /* the one of them that ends the program, or NULL */
+    guint test_start;    /* the phrase of its @test */
+
     char *tape_name;   /* or NULL */
     char *run_text;    /* or NULL */
     AceModel asked;    /* by its directives */
@@ -111,6 +138,11 @@ char **ace_source_list_library(void);
 GBytes *ace_source_library_file(const char *file);
 
 const AcePhrase *ace_source_phrase(const AceSource *source, guint index);
+
+const AceTest *ace_source_test(const AceSource *source, guint index);
+
+/* The index of the test that has this line, from its @test to its @end; or -1. */
+int ace_source_find_test(const AceSource *source, const char *file, guint line);
 
 /* The definition of @name that has @newer more of that name after it, or NULL. */
 const AceDefinition *ace_source_find_definition(const AceSource *source, const char *name,

@@ -1,0 +1,84 @@
+/* Feeds a test.
+ *
+ * T{, -> and }T are served without being sent to the Ace. Only if the test has one of them inside a
+ * definition are they made as words, each of which is just INVIS. The session stops at INVIS in any
+ * case, and the Ace is invisible already. */
+#include "compile/ace-feeder-private.h"
+
+#include "base/ace-rom-words.h"
+#include "dictionary/ace-dictionary.h"
+
+#include <glib/gi18n.h>
+
+#define STUB_TO_RETURN 4 /* from a stub's code field to the cell after its INVIS */
+
+static guint16
+find_word(const AceMachine *machine, const char *name)
+{
+    return ace_dictionary_find(machine, ace_machine_peek16(machine, ACE_SYSVAR_CONTEXT), name);
+}
+
+static const AcePhrase *
+find_compiled_mark(const AceSource *source)
+{
+    for (guint i = source->test_start; i < source->phrases->len; i++) {
+        const AcePhrase *phrase = ace_source_phrase(source, i);
+
+        if (phrase->mark && phrase->definition >= 0)
+            return phrase;
+    }
+    return NULL;
+}
+
+static AceDiagnostic *
+make_stubs(AceFeeder *feeder)
+{
+    const AcePhrase *compiled = find_compiled_mark(feeder->source);
+    const char *invis = ace_rom_words[ACE_ROM_INVIS].name;
+
+    if (compiled && find_word(&feeder->session->machine, invis) != ACE_WORD_INVIS)
+        return ace_phrase_blame(
+            compiled, _("“%s” cannot go in a definition, as the program has redefined INVIS"));
+    for (AceMark mark = ACE_MARK_OPEN; compiled && mark <= ACE_MARK_CLOSE; mark++)
+        g_ptr_array_add(feeder->emitted,
+                        g_strjoin(" ", ace_rom_words[ACE_ROM_COLON].name, ace_mark_name(mark),
+                                  invis, ace_rom_words[ACE_ROM_SEMICOLON].name, NULL));
+    return NULL;
+}
+
+/* By its header, since a stub may have been moved, or be out of the context's sight. */
+AceMark
+ace_feeder_find_running_stub(const AceFeeder *feeder)
+{
+    const AceMachine *machine = &feeder->session->machine;
+    guint16 code_field = ace_machine_peek16(machine, machine->cpu.sp) - STUB_TO_RETURN;
+    guint16 start = code_field + 2 - ACE_HEADER_FIELDS - 2;
+    const char name[] = {(char) ace_machine_peek(machine, start),
+                         (char) (ace_machine_peek(machine, start + 1) & 0x7F), '\0'};
+
+    if (!ace_feeder_is_in_test(feeder) || ace_machine_peek16(machine, code_field) != ACE_DO_COLON ||
+        ace_machine_peek(machine, code_field - 1) != 2)
+        return ACE_MARK_NONE;
+    return ace_mark_named(name);
+}
+
+AceDiagnostic *
+ace_feeder_serve_mark(AceFeeder *feeder, AceMark mark, guint running)
+{
+    if (mark == ACE_MARK_START)
+        return make_stubs(feeder);
+    return ace_assertion_serve(&feeder->assertion, mark, &feeder->session->machine, feeder->source,
+                               running, feeder->verdicts);
+}
+
+bool
+ace_feeder_is_in_test(const AceFeeder *feeder)
+{
+    return feeder->source->test && feeder->next > feeder->source->test_start;
+}
+
+GArray *
+ace_feeder_get_verdicts(const AceFeeder *feeder)
+{
+    return feeder->verdicts;
+}

@@ -1,0 +1,116 @@
+/* Tests: the lines between "\ @test NAME" and "\ @end".
+ *
+ * A source keeps each as text, and has none of its phrases, so nothing that builds or runs the
+ * program can meet them. To be run, one test is read after the whole program, as its last lines. */
+#include "source/ace-reader.h"
+
+#include <glib/gi18n.h>
+
+#define MAX_TESTS 1000
+
+static const char *const mark_names[] = {
+    [ACE_MARK_OPEN] = "T{",
+    [ACE_MARK_ARROW] = "->",
+    [ACE_MARK_CLOSE] = "}T",
+};
+
+const char *
+ace_mark_name(AceMark mark)
+{
+    return mark_names[mark];
+}
+
+AceMark
+ace_mark_named(const char *word)
+{
+    for (AceMark mark = ACE_MARK_OPEN; mark <= ACE_MARK_CLOSE; mark++) {
+        if (g_ascii_strcasecmp(word, mark_names[mark]) == 0)
+            return mark;
+    }
+    return ACE_MARK_NONE;
+}
+
+const AceTest *
+ace_source_test(const AceSource *source, guint index)
+{
+    return &g_array_index(source->tests, AceTest, index);
+}
+
+int
+ace_source_find_test(const AceSource *source, const char *file, guint line)
+{
+    for (guint i = 0; i < source->tests->len; i++) {
+        const AceTest *test = ace_source_test(source, i);
+
+        if (test->where.file == file && test->where.line <= line && line <= test->last_line)
+            return (int) i;
+    }
+    return -1;
+}
+
+void
+ace_reader_add_test(AceReader *reader, AceLocation where, const char *comment, const char *text,
+                    guint last_line)
+{
+    GArray *tests = reader->source->tests;
+    g_autofree char *name = g_strstrip(g_strdup(comment + strlen("@test")));
+
+    if (ace_source_find_test(reader->source, where.file, where.line) >= 0)
+        return; /* its file is included twice */
+    if (reader->in_test) {
+        ace_reader_report(reader, ACE_SEVERITY_WARNING, where, "%s",
+                          _("this test is not run, as only another test includes its file"));
+        return;
+    }
+    if (tests->len == MAX_TESTS) {
+        ace_reader_report(reader, ACE_SEVERITY_ERROR, where, _("there are more than %d tests"),
+                          MAX_TESTS);
+        return;
+    }
+    if (!*name)
+        ace_reader_report(reader, ACE_SEVERITY_ERROR, where, "%s", _("@test needs a name"));
+
+    AceTest test = {g_steal_pointer(&name), where, last_line, g_strdup(text), reader->syntax};
+    g_array_append_val(tests, test);
+}
+
+static void
+refuse_mark_names(AceReader *reader)
+{
+    const AceSource *source = reader->source;
+
+    for (guint i = 0; i < source->definitions->len; i++) {
+        const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
+
+        if (definition->phrase > source->test_start && ace_mark_named(definition->name))
+            ace_reader_report(reader, ACE_SEVERITY_ERROR, definition->where,
+                              _("a test cannot define “%s”: it has that word already"),
+                              definition->name);
+    }
+}
+
+void
+ace_reader_read_test(AceReader *reader, guint index)
+{
+    AceSource *source = reader->source;
+    const AceTest *test = ace_source_test(source, index);
+    AcePhrase start = {test->where,     ++reader->line_serial, g_strdup("@test"),
+                       .structure = -1, .definition = -1,      .mark = ACE_MARK_START};
+
+    /* A definition that the program has left open is the program's mistake alone. */
+    if (ace_lexicon_open_definition(reader->lexicon) >= 0)
+        ace_lexicon_meet_rom_word(reader->lexicon, ACE_ROM_SEMICOLON);
+    source->test = test;
+    source->test_start = source->phrases->len;
+    g_array_append_val(source->phrases, start);
+    reader->in_test = true;
+    reader->syntax = test->syntax;
+    ace_reader_read_text(reader, ace_location_new(test->where.file, test->where.line + 1, 1, 0),
+                         test->text);
+    refuse_mark_names(reader);
+
+    g_clear_pointer(&source->run_text, g_free);
+    g_array_set_size(source->optimising.native, 0);
+    g_array_set_size(source->optimising.kept, 0);
+    source->optimising.all_native = source->optimising.shrink = false;
+}
