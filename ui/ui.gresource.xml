@@ -13,6 +13,7 @@
     <file>panels/characters-panel.ui</file>
     <file>panels/dictionary-panel.ui</file>
     <file>panels/image-window.ui</file>
+    <file>panels/machine-map.ui</file>
     <file>panels/memory-panel.ui</file>
     <file>panels/variables-panel.ui</file>
     <file>panels/word-view.ui</file>

@@ -251,15 +251,16 @@ choose(AceDictionaryPanel *self, const AceWord *word)
     show_chosen(self);
 }
 
-/* After another Run the chosen word may have moved. */
+/* After another Run the chosen word may have moved. Until there is one, the newest is shown. */
 static void
 find_chosen_again(AceDictionaryPanel *self, const AceDictionary *dictionary)
 {
     const AceWord *word = ace_dictionary_word_at(dictionary, self->chosen);
 
-    if (self->chosen_name && (!word || !g_str_equal(word->label, self->chosen_name)))
-        word = ace_dictionary_word_named(dictionary, self->chosen_name);
-    self->chosen = word ? word->start : 0;
+    if (!word || g_strcmp0(word->label, self->chosen_name) != 0)
+        word = self->chosen_name ? ace_dictionary_word_named(dictionary, self->chosen_name) : NULL;
+    self->chosen =
+        (word ? word : ace_dictionary_word(dictionary, dictionary->words->len - 1))->start;
 }
 
 static void
@@ -328,6 +329,20 @@ on_word_chosen(AceDictionaryPanel *self, guint address)
     choose(self, ace_dictionary_word_at(ace_probe_get_dictionary(self->probe), address));
     gtk_entry_set_text(self->search, "");
     select_chosen(self, true);
+}
+
+void
+ace_dictionary_panel_show_word(AceDictionaryPanel *self, guint start)
+{
+    ace_panel_show(self);
+    refresh(GTK_WIDGET(self));
+    on_word_chosen(self, start);
+}
+
+guint
+ace_dictionary_panel_get_chosen(AceDictionaryPanel *self)
+{
+    return self->chosen;
 }
 
 /* The widget */

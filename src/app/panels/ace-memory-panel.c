@@ -170,6 +170,12 @@ ace_memory_panel_go_to(AceMemoryPanel *self, guint address)
     ace_hex_view_go_to(self->hex_view, MIN(address, G_MAXUINT16));
 }
 
+guint
+ace_memory_panel_get_cursor(AceMemoryPanel *self)
+{
+    return ace_hex_view_get_cursor(self->hex_view);
+}
+
 /* The user */
 
 static void
@@ -324,6 +330,7 @@ ace_memory_panel_new(AceShell *shell, AceProbe *probe)
     };
     AceMemoryPanel *self = g_object_new(ACE_TYPE_MEMORY_PANEL, NULL);
 
+    gtk_widget_hide(GTK_WIDGET(self->bar));
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
     ace_memory_panel_set_subject(self, ACE_SUBJECT(probe));
     ace_memory_panel_go_to(self, ACE_DICTIONARY);

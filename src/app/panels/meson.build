@@ -3,6 +3,7 @@ app_sources += files(
   'ace-dictionary-panel.c',
   'ace-image-window.c',
   'ace-keyboard-panel.c',
+  'ace-machine-map.c',
   'ace-memory-panel.c',
   'ace-readouts.c',
   'ace-variables-panel.c',

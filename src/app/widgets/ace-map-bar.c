@@ -1,7 +1,10 @@
 #include "app/widgets/ace-map-bar.h"
 
-#define ROW_HEIGHT 22
-#define CURSOR_HEIGHT 5
+#define ROW_HEIGHT 22 /* at the least */
+#define RULER_HEIGHT 16
+#define RULER_STEP 0x2000
+#define CURSOR_HEIGHT 6
+#define NARROWEST_LABEL 9
 
 struct _AceMapBar {
     GtkDrawingArea parent;
@@ -16,11 +19,11 @@ const char *
 ace_map_bar_colour(AceRegionKind kind)
 {
     static const char *const colours[] = {
-        [ACE_REGION_NONE] = "#9a9996",       [ACE_REGION_ROM] = "#cdab8f",
-        [ACE_REGION_MIRROR] = "#c0bfbc",     [ACE_REGION_SCREEN] = "#dc8add",
-        [ACE_REGION_WORK] = "#f9f06b",       [ACE_REGION_VARIABLES] = "#f66151",
-        [ACE_REGION_DICTIONARY] = "#99c1f1", [ACE_REGION_STACK] = "#ffa348",
-        [ACE_REGION_FREE] = "#c5eed0",
+        [ACE_REGION_NONE] = "#a8a39a",       [ACE_REGION_ROM] = "#d9b99b",
+        [ACE_REGION_MIRROR] = "#cfcabf",     [ACE_REGION_SCREEN] = "#d3b0ee",
+        [ACE_REGION_WORK] = "#f3e583",       [ACE_REGION_VARIABLES] = "#f58a78",
+        [ACE_REGION_DICTIONARY] = "#5fc2c8", [ACE_REGION_STACK] = "#f7ab5e",
+        [ACE_REGION_FREE] = "#dfead3",
     };
 
     return colours[kind];
@@ -38,35 +41,89 @@ address_at(AceMapBar *self, double x)
     return (guint) CLAMP(x / x_of(self, 1), 0, G_MAXUINT16);
 }
 
-/* The label is the name and the size, the name alone, or nothing: whichever is the most that fits.
- */
-static void
-draw_block(AceMapBar *self, cairo_t *cairo, int row, guint start, guint end, const char *name,
-           AceRegionKind kind, guint size)
+/* Upright text is tried first, and then text on its side. */
+static bool
+paint_label(cairo_t *cairo, PangoLayout *layout, const GdkRectangle *box, bool may_turn)
 {
-    double left = x_of(self, start);
-    double width = MAX(x_of(self, end) - left - row, 1); /* with a gap between pages */
-    g_autofree char *with_size = g_strdup_printf("%s · %u", name, size);
-    const char *labels[] = {with_size, name};
-    GdkRGBA colour;
+    int width = 0;
+    int height = 0;
 
-    gdk_rgba_parse(&colour, ace_map_bar_colour(kind));
-    gdk_cairo_set_source_rgba(cairo, &colour);
-    cairo_rectangle(cairo, left, row * ROW_HEIGHT, width, ROW_HEIGHT - 1);
+    pango_layout_get_pixel_size(layout, &width, &height);
+
+    bool is_upright = width + 4 <= box->width && height <= box->height;
+    if (!is_upright && !(may_turn && width + 4 <= box->height && height - 3 <= box->width))
+        return false;
+    cairo_save(cairo);
+    cairo_translate(cairo, box->x + (box->width >> 1), box->y + (box->height >> 1));
+    cairo_rotate(cairo, is_upright ? 0 : -G_PI_2);
+    cairo_move_to(cairo, -(width >> 1), -(height >> 1));
+    cairo_set_source_rgb(cairo, 0.1, 0.09, 0.13);
+    pango_cairo_show_layout(cairo, layout);
+    cairo_restore(cairo);
+    return true;
+}
+
+void
+ace_map_bar_paint(GtkWidget *widget, cairo_t *cairo, const GdkRectangle *box, const char *colour,
+                  const char *name, guint size)
+{
+    GdkRGBA fill;
+
+    gdk_rgba_parse(&fill, colour);
+    gdk_cairo_set_source_rgba(cairo, &fill);
+    gdk_cairo_rectangle(cairo, box);
     cairo_fill(cairo);
-    for (guint i = size > 0 ? 0 : 1; i < G_N_ELEMENTS(labels); i++) {
-        g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(GTK_WIDGET(self), labels[i]);
-        int text_width = 0;
-        int text_height = 0;
+    if (box->width < NARROWEST_LABEL)
+        return;
 
-        pango_layout_get_pixel_size(layout, &text_width, &text_height);
-        if (text_width + 4 <= width) {
-            cairo_set_source_rgb(cairo, 0, 0, 0);
-            cairo_move_to(cairo, left + (width - text_width) / 2,
-                          row * ROW_HEIGHT + (ROW_HEIGHT - text_height) / 2.0);
-            pango_cairo_show_layout(cairo, layout);
+    g_autofree char *stacked = g_strdup_printf("%s\n%u", name, size);
+    g_autofree char *in_line = g_strdup_printf("%s · %u", name, size);
+    const char *labels[] = {stacked, in_line, name};
+    for (guint i = size > 0 ? 0 : 2; i < G_N_ELEMENTS(labels); i++) {
+        g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(widget, labels[i]);
+
+        pango_layout_set_alignment(layout, PANGO_ALIGN_CENTER);
+        if (paint_label(cairo, layout, box, labels[i] == name))
             break;
-        }
+    }
+}
+
+/* Banks have a row beneath the regions. */
+static int
+regions_bottom(AceMapBar *self)
+{
+    return gtk_widget_get_allocated_height(GTK_WIDGET(self)) -
+           (self->map->banks->len > 0 ? ROW_HEIGHT : 0);
+}
+
+static void
+draw_block(AceMapBar *self, cairo_t *cairo, bool is_bank, guint start, guint end, const char *name,
+           AceRegionKind kind)
+{
+    int left = (int) x_of(self, start);
+    int width = (int) x_of(self, end) - left;
+    GdkRectangle box = {left, is_bank ? regions_bottom(self) + 1 : RULER_HEIGHT,
+                        width > 3 ? width - 1 : MAX(width, 1),
+                        is_bank ? ROW_HEIGHT - 1 : regions_bottom(self) - RULER_HEIGHT};
+
+    ace_map_bar_paint(GTK_WIDGET(self), cairo, &box, ace_map_bar_colour(kind), name,
+                      is_bank ? 0 : end - start);
+}
+
+static void
+draw_ruler(AceMapBar *self, cairo_t *cairo, GdkRGBA ink)
+{
+    ink.alpha *= 0.65;
+    gdk_cairo_set_source_rgba(cairo, &ink);
+    for (guint address = 0; address < ACE_Z80_ADDRESSES; address += RULER_STEP) {
+        g_autofree char *text = g_strdup_printf("%04X", address);
+        g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(GTK_WIDGET(self), text);
+        int x = (int) x_of(self, address);
+
+        cairo_rectangle(cairo, x, 3, 1, RULER_HEIGHT - 3);
+        cairo_fill(cairo);
+        cairo_move_to(cairo, x + 4, 1);
+        pango_cairo_show_layout(cairo, layout);
     }
 }
 
@@ -88,8 +145,9 @@ draw_banks(AceMapBar *self, cairo_t *cairo)
         }
 
         guint share = (bank->end - bank->start) / MAX(sharing, 1);
-        draw_block(self, cairo, 1, bank->start + place * share, bank->start + (place + 1) * share,
-                   label, bank->in ? ACE_REGION_DICTIONARY : ACE_REGION_MIRROR, 0);
+        draw_block(self, cairo, true, bank->start + place * share,
+                   bank->start + (place + 1) * share, label,
+                   bank->in ? ACE_REGION_DICTIONARY : ACE_REGION_MIRROR);
     }
 }
 
@@ -98,7 +156,6 @@ ace_map_bar_draw(GtkWidget *widget, cairo_t *cairo)
 {
     AceMapBar *self = ACE_MAP_BAR(widget);
     GtkStyleContext *style = gtk_widget_get_style_context(widget);
-    double bottom = gtk_widget_get_allocated_height(widget);
     GdkRGBA ink;
 
     if (!self->map)
@@ -107,15 +164,15 @@ ace_map_bar_draw(GtkWidget *widget, cairo_t *cairo)
         const AceRegion *region = &g_array_index(self->map->regions, AceRegion, i);
 
         if (region->end > region->start)
-            draw_block(self, cairo, 0, region->start, region->end, region->name, region->kind,
-                       region->end - region->start);
+            draw_block(self, cairo, false, region->start, region->end, region->name, region->kind);
     }
     draw_banks(self, cairo);
 
     gtk_style_context_get_color(style, gtk_style_context_get_state(style), &ink);
-    gdk_cairo_set_source_rgba(cairo, &ink);
-    cairo_move_to(cairo, x_of(self, self->cursor), bottom - CURSOR_HEIGHT - 1);
-    cairo_rel_line_to(cairo, CURSOR_HEIGHT, CURSOR_HEIGHT);
+    draw_ruler(self, cairo, ink);
+    cairo_set_source_rgb(cairo, 0.85, 0.2, 0.17);
+    cairo_move_to(cairo, x_of(self, self->cursor), RULER_HEIGHT + CURSOR_HEIGHT - 1);
+    cairo_rel_line_to(cairo, CURSOR_HEIGHT, -CURSOR_HEIGHT);
     cairo_rel_line_to(cairo, -2 * CURSOR_HEIGHT, 0);
     cairo_fill(cairo);
     return GDK_EVENT_PROPAGATE;
@@ -135,7 +192,7 @@ ace_map_bar_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard,
     AceMapBar *self = ACE_MAP_BAR(widget);
     const AceRegion *region = self->map ? ace_map_region_at(self->map, address_at(self, x)) : NULL;
 
-    if (!region || y >= ROW_HEIGHT)
+    if (!region || y >= regions_bottom(self))
         return FALSE;
 
     g_autofree char *text = g_strdup_printf("%s, %04X–%04X\n%s", region->name, region->start,
@@ -175,7 +232,7 @@ ace_map_bar_show(AceMapBar *self, const AceMap *map, guint cursor)
     self->map = ace_map_ref(map);
     self->cursor = cursor;
     gtk_widget_set_size_request(GTK_WIDGET(self), -1,
-                                (map->banks->len > 0 ? 2 : 1) * ROW_HEIGHT + CURSOR_HEIGHT + 1);
+                                (map->banks->len > 0 ? 2 : 1) * ROW_HEIGHT + RULER_HEIGHT);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 

@@ -11,3 +11,7 @@ G_DECLARE_FINAL_TYPE(AceMapBar, ace_map_bar, ACE, MAP_BAR, GtkDrawingArea)
 void ace_map_bar_show(AceMapBar *self, const AceMap *map, guint cursor);
 
 const char *ace_map_bar_colour(AceRegionKind kind);
+
+/* Fills @box, and labels it with as much of @name and @size as fits. A @size of 0 is left out. */
+void ace_map_bar_paint(GtkWidget *widget, cairo_t *cairo, const GdkRectangle *box,
+                       const char *colour, const char *name, guint size);

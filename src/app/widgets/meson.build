@@ -7,4 +7,5 @@ app_sources += files(
   'ace-panel.c',
   'ace-screen.c',
   'ace-tile-grid.c',
+  'ace-word-map.c',
 )

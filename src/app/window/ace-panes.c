@@ -34,7 +34,7 @@ move_to(AcePanes *self, gpointer widget, gpointer box, bool fills)
 void
 ace_panes_put(AcePanes *self, AcePlace place, gpointer widget)
 {
-    bool fills = place == ACE_PLACE_EDITOR || place == ACE_PLACE_SCREEN || place >= ACE_PLACE_ART;
+    bool fills = place == ACE_PLACE_EDITOR || place == ACE_PLACE_SCREEN || place >= ACE_PLACE_MAP;
 
     if (place == ACE_PLACE_BARS)
         ace_connect(widget, "show", ace_full_screen_leave, self->full_screen);

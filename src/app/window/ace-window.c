@@ -15,9 +15,8 @@
 #include "app/files/ace-source-opener.h"
 #include "app/files/ace-workspace.h"
 #include "app/panels/ace-characters-panel.h"
-#include "app/panels/ace-dictionary-panel.h"
 #include "app/panels/ace-keyboard-panel.h"
-#include "app/panels/ace-memory-panel.h"
+#include "app/panels/ace-machine-map.h"
 #include "app/panels/ace-readouts.h"
 #include "app/panels/ace-variables-panel.h"
 #include "app/project/ace-files-panel.h"
@@ -181,8 +180,11 @@ add_features(AceWindow *self, GMenu *recent_menu)
     ace_panes_add_tool(layout, ace_breakpoints_panel_new(shell, tabs, link, probe),
                        _("_Breakpoints"));
 
-    ace_panes_add_panel(layout, ace_dictionary_panel_new(shell, tabs, probe), _("_Dictionary"));
-    ace_panes_add_panel(layout, ace_memory_panel_new(shell, probe), _("_Memory"));
+    AceDictionaryPanel *dictionary = ace_dictionary_panel_new(shell, tabs, probe);
+    AceMemoryPanel *memory = ace_memory_panel_new(shell, probe);
+    ace_panes_put(layout, ACE_PLACE_MAP, ace_machine_map_new(probe, dictionary, memory));
+    ace_panes_add_panel(layout, dictionary, _("_Dictionary"));
+    ace_panes_add_panel(layout, memory, _("_Memory"));
     ace_panes_add_beneath_screen(layout, self->debugger, _("Debu_gger"));
     ace_panes_add_panel(layout, ace_variables_panel_new(ACE_SUBJECT(probe)), _("_Variables"));
     ace_panes_add_panel(layout, scrolled(ace_characters_panel_new(shell, tabs, probe)),
