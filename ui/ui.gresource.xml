@@ -63,6 +63,8 @@
     <file alias="icons/scalable/actions/ace-art-symbolic.svg">icons/ace-art-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-help-symbolic.svg">icons/ace-help-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-shrink-symbolic.svg">icons/ace-shrink-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-tape-symbolic.svg">icons/ace-tape-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-profile-symbolic.svg">icons/ace-profile-symbolic.svg</file>
     <file alias="icons/scalable/apps/org.acewright.Acewright.svg">org.acewright.Acewright.svg</file>
   </gresource>
 </gresources>

@@ -1,5 +1,6 @@
 #include "app/debugger/ace-native-panel.h"
 
+#include "app/widgets/ace-blank-slate.h"
 #include "app/widgets/ace-data.h"
 #include "app/widgets/ace-panel.h"
 #include "base/ace-charset.h"
@@ -177,13 +178,11 @@ static void
 show_rebuild(AceNativePanel *self)
 {
     g_auto(GStrv) totals = self->rebuild ? ace_rebuild_summarise(self->rebuild) : NULL;
-    g_autofree char *summary =
-        totals ? g_strjoinv(" ", totals)
-               : g_strdup(_("Run a source that has \\ @native or \\ @shrink, to see what becomes "
-                            "of each word."));
+    g_autofree char *summary = totals ? g_strjoinv(" ", totals) : g_strdup("");
 
     ace_panel_set_label(self->summary, summary);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->summary), totals ? summary : NULL);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->summary), summary);
+    gtk_widget_set_visible(GTK_WIDGET(self->summary), totals != NULL);
     gtk_widget_set_visible(self->paned, totals != NULL);
     fill_list(self);
     show_chosen(self);
@@ -248,8 +247,15 @@ ace_native_panel_class_init(AceNativePanelClass *class)
 static void
 ace_native_panel_init(AceNativePanel *self)
 {
+    GtkWidget *slate = ace_blank_slate_new(
+        "ace-machine-symbolic", _("Nothing Is Native Yet"),
+        _("Run a source that has \\ @native or \\ @shrink, to see what becomes of each word."));
+
     self->shown = g_array_new(FALSE, FALSE, sizeof(int));
     gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_container_add(GTK_CONTAINER(self), slate);
+    g_object_bind_property(self->paned, "visible", slate, "visible",
+                           G_BINDING_INVERT_BOOLEAN | G_BINDING_SYNC_CREATE);
     ace_panel_make_table(self->list, N_COLUMNS, _("What became of each word"));
     ace_panel_name(self->assembly, _("Generated assembly"));
 

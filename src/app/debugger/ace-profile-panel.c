@@ -1,6 +1,7 @@
 #include "app/debugger/ace-profile-panel.h"
 
 #include "app/debugger/ace-debug-marks.h"
+#include "app/widgets/ace-blank-slate.h"
 #include "app/widgets/ace-panel.h"
 #include "base/ace-text.h"
 
@@ -216,6 +217,10 @@ ace_profile_panel_init(AceProfilePanel *self)
         gtk_tree_sortable_set_sort_func(GTK_TREE_SORTABLE(sorted), column, compare_figures,
                                         GINT_TO_POINTER(column), NULL);
     gtk_tree_view_set_model(self->list, sorted);
+    ace_blank_slate_replace(
+        ace_blank_slate_new("ace-profile-symbolic", _("Where Does the Time Go?"),
+                            _("Tick Measure and run the program, to find its slowest words.")),
+        self->list);
 }
 
 /* The heat in the tabs' gutters */

@@ -7,7 +7,8 @@
 #include <glib/gi18n.h>
 
 #define COLUMNS 16
-#define SCALE 2
+#define LEAST_SCALE 2
+#define BUTTONS_WIDTH 140 /* with the margins and the gaps between tiles */
 #define FIRST_CHOSEN 'A'
 #define PIXELS (ACE_CHARACTER_SIZE * ACE_CHARACTER_SIZE)
 
@@ -181,6 +182,24 @@ ace_characters_panel_finalize(GObject *object)
 }
 
 static void
+set_scale(AceCharactersPanel *self, int scale)
+{
+    ace_tile_grid_set_shape(self->characters, COLUMNS, ACE_CHARACTERS / COLUMNS, scale);
+    ace_tile_grid_set_shape(self->pixels, ACE_CHARACTER_SIZE, ACE_CHARACTER_SIZE, scale);
+}
+
+/* The grids are as large as the viewport's width allows. */
+static void
+ace_characters_panel_size_allocate(GtkWidget *widget, GtkAllocation *allocation)
+{
+    int room = gtk_widget_get_allocated_width(gtk_widget_get_parent(widget)) - BUTTONS_WIDTH;
+
+    GTK_WIDGET_CLASS(ace_characters_panel_parent_class)->size_allocate(widget, allocation);
+    set_scale(ACE_CHARACTERS_PANEL(widget),
+              MAX(LEAST_SCALE, room / ((COLUMNS + ACE_CHARACTER_SIZE) * ACE_CHARACTER_SIZE)));
+}
+
+static void
 ace_characters_panel_class_init(AceCharactersPanelClass *class)
 {
     GtkWidgetClass *widget_class = ace_panel_set_template(class, "panels/characters-panel");
@@ -188,6 +207,7 @@ ace_characters_panel_class_init(AceCharactersPanelClass *class)
     g_type_ensure(ACE_TYPE_TILE_GRID);
     G_OBJECT_CLASS(class)->finalize = ace_characters_panel_finalize;
     widget_class->key_press_event = ace_characters_panel_key_press_event;
+    widget_class->size_allocate = ace_characters_panel_size_allocate;
     gtk_widget_class_bind_template_child(widget_class, AceCharactersPanel, characters);
     gtk_widget_class_bind_template_child(widget_class, AceCharactersPanel, pixels);
     gtk_widget_class_bind_template_child(widget_class, AceCharactersPanel, title);
@@ -205,8 +225,7 @@ ace_characters_panel_init(AceCharactersPanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     self->changes = g_array_new(FALSE, FALSE, sizeof(Change));
-    ace_tile_grid_set_shape(self->characters, COLUMNS, ACE_CHARACTERS / COLUMNS, SCALE);
-    ace_tile_grid_set_shape(self->pixels, ACE_CHARACTER_SIZE, ACE_CHARACTER_SIZE, SCALE);
+    set_scale(self, LEAST_SCALE);
     ace_panel_name(self->characters, _("All characters"));
     ace_panel_name(self->pixels, _("Pixels"));
 }

@@ -27,22 +27,15 @@ shows_bytes(AceMachineMap *self)
 }
 
 static void
-show_summary(AceMachineMap *self, const AceMap *map, const AceDictionary *dictionary)
+show_summary(AceMachineMap *self, const AceDictionary *dictionary)
 {
     guint words = dictionary->words->len - dictionary->first_user_word;
     guint used = ace_dictionary_bytes_used(ace_probe_get_machine(self->probe));
-    guint spare = 0;
+    g_autofree char *text =
+        g_strdup_printf(ngettext("Memory: %u word of yours, in %u bytes",
+                                 "Memory: %u words of yours, in %u bytes", words),
+                        words, used);
 
-    for (guint i = 0; i < map->regions->len; i++) {
-        const AceRegion *region = &g_array_index(map->regions, AceRegion, i);
-
-        if (region->kind == ACE_REGION_FREE && !region->faulty)
-            spare += region->end - region->start;
-    }
-
-    g_autofree char *text = g_strdup_printf(
-        ngettext("%u word in %u bytes, and %u free", "%u words in %u bytes, and %u free", words),
-        words, used, spare);
     ace_panel_set_label(self->summary, text);
 }
 
@@ -60,7 +53,7 @@ refresh(GtkWidget *widget)
     self->serial = ace_probe_get_words_serial(self->probe);
     ace_word_map_mark(self->words, mark);
     ace_map_bar_show(self->bar, map, mark);
-    show_summary(self, map, dictionary);
+    show_summary(self, dictionary);
 }
 
 static void

@@ -269,7 +269,7 @@ ace_memory_panel_add_meanings(AceMemoryPanel *self)
     gtk_tree_view_column_set_expand(column, TRUE);
     gtk_tree_view_append_column(self->list, column);
     gtk_tree_view_column_set_expand(gtk_tree_view_get_column(self->list, 0), FALSE);
-    gtk_tree_view_column_set_fixed_width(gtk_tree_view_get_column(self->list, 0), 190);
+    gtk_tree_view_column_set_fixed_width(gtk_tree_view_get_column(self->list, 0), 170);
 }
 
 static void
@@ -331,6 +331,7 @@ ace_memory_panel_new(AceShell *shell, AceProbe *probe)
     AceMemoryPanel *self = g_object_new(ACE_TYPE_MEMORY_PANEL, NULL);
 
     gtk_widget_hide(GTK_WIDGET(self->bar));
+    ace_memory_panel_add_meanings(self);
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
     ace_memory_panel_set_subject(self, ACE_SUBJECT(probe));
     ace_memory_panel_go_to(self, ACE_DICTIONARY);

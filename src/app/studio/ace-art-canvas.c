@@ -4,8 +4,8 @@
 #include "app/widgets/ace-object.h"
 #include "base/ace-hardware.h"
 
-#define MARGIN 4
-#define LARGEST_SCALE 40
+#define MARGIN 8
+#define LARGEST_SCALE 64
 #define PIXEL_GRID_SCALE 6 /* from which each pixel is ruled off */
 
 struct _AceArtCanvas {

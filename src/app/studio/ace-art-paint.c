@@ -23,3 +23,18 @@ ace_art_paint(cairo_t *cairo, const AceBitmap *bitmap, double x, double y, doubl
     cairo_restore(cairo);
     cairo_surface_destroy(surface);
 }
+
+void
+ace_art_paint_fitted(cairo_t *cairo, const AceBitmap *bitmap, int width, int height,
+                     int largest_scale)
+{
+    cairo_set_source_rgb(cairo, 0, 0, 0);
+    cairo_paint(cairo);
+    if (bitmap) {
+        double fitting = MIN((double) width / bitmap->width, (double) height / bitmap->height);
+        double scale = fitting < 1 ? fitting : MIN((int) fitting, largest_scale);
+
+        ace_art_paint(cairo, bitmap, (int) (width - scale * bitmap->width) >> 1,
+                      (int) (height - scale * bitmap->height) >> 1, scale);
+    }
+}

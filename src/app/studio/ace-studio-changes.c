@@ -213,21 +213,11 @@ on_import_picture(GSimpleAction *action, GVariant *parameter, gpointer data)
         on_art(NULL, NULL, self);
 }
 
-static void
-on_show_art(GSimpleAction *action, GVariant *line, gpointer data)
-{
-    AceStudio *self = data;
-
-    ace_panel_go_to(self, ace_location_new(self->file, g_variant_get_uint32(line), 1, 0));
-    on_art(NULL, NULL, self);
-}
-
 void
 ace_studio_add_actions(AceStudio *self)
 {
     static const GActionEntry actions[] = {
         {.name = "art", .activate = on_art},
-        {.name = "show-art", .activate = on_show_art, .parameter_type = "u"},
         {.name = "new-character", .activate = on_new_character},
         {.name = "new-sprite", .activate = on_new_sprite},
         {.name = "new-scene", .activate = on_new_scene},

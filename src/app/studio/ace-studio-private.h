@@ -2,16 +2,17 @@
  * it. */
 #pragma once
 
+#include "app/studio/ace-art-gallery.h"
 #include "app/studio/ace-art-source.h"
 #include "app/studio/ace-art-tools.h"
 #include "app/studio/ace-studio.h"
 
 struct _AceStudio {
-    GtkScrolledWindow parent;
+    GtkBox parent;
     GtkStack *pages;
     GtkLabel *title, *reason, *frame_label, *status;
-    GtkMenuButton *chooser;
-    GtkWidget *size_button, *frames_box, *remove_frame, *movie;
+    AceArtGallery *gallery;
+    GtkWidget *gallery_pane, *tool_bar, *size_button, *frames_box, *remove_frame, *movie;
     GtkBox *easel;
     GtkEntry *new_name;
     GtkSpinButton *first, *columns, *rows;
@@ -21,11 +22,12 @@ struct _AceStudio {
     AceShell *shell;
     AceTabs *tabs; /* NULL once the window is closing */
     AceArtLink *link;
-    AceArt *art;      /* a copy of the one that is shown, or NULL */
-    const char *file; /* that it is in */
-    guint index;      /* of it there */
+    AceEditor *code_tab; /* that was in front before other art was chosen. It is a weak pointer. */
+    AceArt *art;         /* a copy of the one that is shown, or NULL */
+    const char *file;    /* that it is in */
+    guint index;         /* of it there */
     guint frame, movie_frame;
-    guint idle, movie_timer;
+    guint idle, first_idle, movie_timer;
     bool is_showing; /* so that a change to a control is not the user's */
 };
 

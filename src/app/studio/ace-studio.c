@@ -7,7 +7,7 @@
 
 #define MOVIE_MS 160
 
-G_DEFINE_FINAL_TYPE(AceStudio, ace_studio, GTK_TYPE_SCROLLED_WINDOW)
+G_DEFINE_FINAL_TYPE(AceStudio, ace_studio, GTK_TYPE_BOX)
 
 /* Showing */
 
@@ -52,14 +52,11 @@ show_art(AceStudio *self)
     self->frame = MIN(self->frame, frames - 1);
 
     g_autofree char *frame = g_strdup_printf(_("Frame %u of %u"), self->frame + 1, frames);
-    ace_panel_set_label(self->title, self->art ? self->art->name : _("No Art"));
+    ace_panel_set_label(self->title, self->art ? self->art->name : "");
     ace_panel_set_label(self->frame_label, frame);
-    ace_panel_set_label(self->reason, self->art && self->art->problem
-                                          ? self->art->problem
-                                          : _("This file has no sprite or scene. New puts one into "
-                                              "it, as text that you draw on here."));
-    gtk_stack_set_visible_child_name(self->pages, art ? "easel" : "reason");
-    gtk_widget_set_sensitive(GTK_WIDGET(self->chooser), self->art != NULL);
+    ace_panel_set_label(self->reason, self->art && !art ? self->art->problem : "");
+    gtk_stack_set_visible_child_name(self->pages, art ? "easel" : self->art ? "reason" : "blank");
+    gtk_widget_set_visible(self->tool_bar, self->art != NULL);
     gtk_widget_set_sensitive(self->size_button, art != NULL);
     gtk_widget_set_visible(self->frames_box, art && art->kind == ACE_ART_SPRITE);
     gtk_widget_set_sensitive(self->remove_frame, frames > 1);
@@ -71,22 +68,57 @@ show_art(AceStudio *self)
     gtk_widget_queue_draw(self->movie);
 }
 
-static void
-on_chooser_toggled(AceStudio *self)
+/* The front tab's own art is listed even where the project does not read it. */
+static GPtrArray *
+list_art(AceStudio *self)
 {
-    const GPtrArray *arts =
-        self->tabs ? ace_art_source_list(ace_tabs_get_document(self->tabs)) : NULL;
-    GMenu *menu = G_MENU(gtk_menu_button_get_menu_model(self->chooser));
+    AceDocument *document = ace_tabs_get_document(self->tabs);
+    g_autoptr(AceSource) source = ace_tabs_read_source(self->tabs);
+    const GPtrArray *own = ace_art_source_list(document);
+    GPtrArray *arts = ace_art_find_in_source(source);
+    bool lacks_own = true;
 
-    if (!arts || !gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->chooser)))
-        return;
-    g_menu_remove_all(menu);
-    for (guint i = 0; i < arts->len; i++) {
-        const AceArt *art = arts->pdata[i];
+    for (guint i = 0; i < arts->len; i++)
+        lacks_own &= ((AceArt *) arts->pdata[i])->file != ace_document_get_file(document);
+    for (guint i = 0; lacks_own && i < own->len; i++) {
+        AceArt *art = ace_art_copy(own->pdata[i]);
 
-        ace_panel_add_menu_item(menu, art->name, "win.show-art",
-                                g_variant_new_uint32(art->first_line));
+        art->file = ace_document_get_file(document);
+        g_ptr_array_add(arts, art);
     }
+    return arts;
+}
+
+static void
+show_gallery(AceStudio *self)
+{
+    GPtrArray *arts = list_art(self);
+
+    gtk_widget_set_visible(self->gallery_pane, arts->len > 0);
+    ace_art_gallery_show(self->gallery, arts, self->file, self->art ? self->art->first_line : 0);
+}
+
+/* Art is drawn in the front tab. Code gets back the tab that it had. */
+static void
+on_chosen(AceStudio *self, const AceArt *art)
+{
+    if (!self->code_tab)
+        g_set_weak_pointer(&self->code_tab, ace_tabs_get_editor(self->tabs));
+    ace_tabs_go_to(self->tabs, ace_location_new(art->file, art->first_line, 1, 0));
+    ace_panel_activate(self, "art", NULL);
+}
+
+static gboolean
+choose_first(gpointer data)
+{
+    AceStudio *self = data;
+    g_autoptr(GPtrArray) arts = list_art(self);
+
+    self->first_idle = 0;
+    ace_studio_refresh(self);
+    if (!self->art && arts->len > 0)
+        on_chosen(self, arts->pdata[0]);
+    return G_SOURCE_REMOVE;
 }
 
 /* Following the source */
@@ -131,6 +163,7 @@ ace_studio_refresh(AceStudio *self)
     self->art = art;
     self->file = cursor.file;
     show_art(self);
+    show_gallery(self);
 }
 
 static gboolean
@@ -188,18 +221,9 @@ draw_movie(AceStudio *self, cairo_t *cairo)
 {
     const AceBitmap *bitmap =
         self->art ? self->art->frames->pdata[self->movie_frame % self->art->frames->len] : NULL;
-    double width = gtk_widget_get_allocated_width(self->movie);
-    double height = gtk_widget_get_allocated_height(self->movie);
 
-    cairo_set_source_rgb(cairo, 0, 0, 0);
-    cairo_paint(cairo);
-    if (bitmap) {
-        double fitting = MIN(width / bitmap->width, height / bitmap->height);
-        double scale = fitting < 1 ? fitting : MIN((int) fitting, 2);
-
-        ace_art_paint(cairo, bitmap, (int) (width - scale * bitmap->width) >> 1,
-                      (int) (height - scale * bitmap->height) >> 1, scale);
-    }
+    ace_art_paint_fitted(cairo, bitmap, gtk_widget_get_allocated_width(self->movie),
+                         gtk_widget_get_allocated_height(self->movie), 2);
     return GDK_EVENT_PROPAGATE;
 }
 
@@ -242,7 +266,20 @@ ace_studio_map(GtkWidget *widget)
 
     GTK_WIDGET_CLASS(ace_studio_parent_class)->map(widget);
     self->movie_timer = g_timeout_add(MOVIE_MS, advance_movie, self);
-    queue_refresh(self);
+    self->first_idle = g_idle_add_full(G_PRIORITY_HIGH, choose_first, self, NULL);
+}
+
+/* Unless the user is being taken to some place in a source. */
+static void
+give_back_tab(AceStudio *self)
+{
+    GtkWidget *window = gtk_widget_get_toplevel(GTK_WIDGET(self));
+    GtkWidget *focus = GTK_IS_WINDOW(window) ? gtk_window_get_focus(GTK_WINDOW(window)) : NULL;
+
+    if (self->tabs && self->code_tab && gtk_widget_get_mapped(window) &&
+        !(focus && gtk_widget_is_ancestor(focus, GTK_WIDGET(self->tabs))))
+        ace_tabs_show_editor(self->tabs, self->code_tab);
+    g_clear_weak_pointer(&self->code_tab);
 }
 
 /* What is edited meanwhile is not followed, so it must not be taken for a change later. */
@@ -253,14 +290,17 @@ ace_studio_unmap(GtkWidget *widget)
 
     g_clear_handle_id(&self->movie_timer, g_source_remove);
     g_clear_handle_id(&self->idle, g_source_remove);
+    g_clear_handle_id(&self->first_idle, g_source_remove);
     g_clear_pointer(&self->art, ace_art_free);
     GTK_WIDGET_CLASS(ace_studio_parent_class)->unmap(widget);
+    give_back_tab(self);
 }
 
 static void
 ace_studio_dispose(GObject *object)
 {
     ACE_STUDIO(object)->tabs = NULL;
+    g_clear_weak_pointer(&ACE_STUDIO(object)->code_tab);
     g_clear_pointer(&ACE_STUDIO(object)->art, ace_art_free);
     G_OBJECT_CLASS(ace_studio_parent_class)->dispose(object);
 }
@@ -271,6 +311,7 @@ ace_studio_class_init(AceStudioClass *class)
     GtkWidgetClass *widget_class = ace_panel_set_template(class, "studio/studio");
 
     g_type_ensure(ACE_TYPE_ART_CANVAS);
+    g_type_ensure(ACE_TYPE_ART_GALLERY);
     G_OBJECT_CLASS(class)->dispose = ace_studio_dispose;
     widget_class->map = ace_studio_map;
     widget_class->unmap = ace_studio_unmap;
@@ -280,7 +321,9 @@ ace_studio_class_init(AceStudioClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceStudio, reason);
     gtk_widget_class_bind_template_child(widget_class, AceStudio, frame_label);
     gtk_widget_class_bind_template_child(widget_class, AceStudio, status);
-    gtk_widget_class_bind_template_child(widget_class, AceStudio, chooser);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, tool_bar);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, gallery);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, gallery_pane);
     gtk_widget_class_bind_template_child(widget_class, AceStudio, size_button);
     gtk_widget_class_bind_template_child(widget_class, AceStudio, frames_box);
     gtk_widget_class_bind_template_child(widget_class, AceStudio, remove_frame);
@@ -292,7 +335,7 @@ ace_studio_class_init(AceStudioClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceStudio, rows);
     gtk_widget_class_bind_template_child(widget_class, AceStudio, canvas);
     gtk_widget_class_bind_template_callback(widget_class, show_status);
-    gtk_widget_class_bind_template_callback(widget_class, on_chooser_toggled);
+    gtk_widget_class_bind_template_callback(widget_class, on_chosen);
     gtk_widget_class_bind_template_callback(widget_class, on_previous_frame);
     gtk_widget_class_bind_template_callback(widget_class, on_next_frame);
     gtk_widget_class_bind_template_callback(widget_class, draw_movie);
@@ -304,13 +347,10 @@ ace_studio_class_init(AceStudioClass *class)
 static void
 ace_studio_init(AceStudio *self)
 {
-    g_autoptr(GMenu) menu = g_menu_new();
-
     gtk_widget_init_template(GTK_WIDGET(self));
     self->tools = ace_art_tools_new(self->canvas);
     gtk_container_add_with_properties(GTK_CONTAINER(self->easel), GTK_WIDGET(self->tools),
                                       "position", 0, NULL);
-    gtk_menu_button_set_menu_model(self->chooser, G_MENU_MODEL(menu));
 }
 
 AceStudio *

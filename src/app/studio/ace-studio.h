@@ -4,6 +4,6 @@
 #include "app/studio/ace-art-link.h"
 
 #define ACE_TYPE_STUDIO (ace_studio_get_type())
-G_DECLARE_FINAL_TYPE(AceStudio, ace_studio, ACE, STUDIO, GtkScrolledWindow)
+G_DECLARE_FINAL_TYPE(AceStudio, ace_studio, ACE, STUDIO, GtkBox)
 
 AceStudio *ace_studio_new(AceShell *shell, AceTabs *tabs, AceArtLink *link);

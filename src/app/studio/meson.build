@@ -1,5 +1,6 @@
 app_sources += files(
   'ace-art-canvas.c',
+  'ace-art-gallery.c',
   'ace-art-link.c',
   'ace-art-paint.c',
   'ace-art-previews.c',

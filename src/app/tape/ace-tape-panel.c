@@ -3,6 +3,7 @@
 #include "app/shell/ace-questions.h"
 #include "app/tape/ace-export-dialog.h"
 #include "app/tape/ace-play-dialog.h"
+#include "app/widgets/ace-blank-slate.h"
 #include "app/widgets/ace-data.h"
 #include "app/widgets/ace-panel.h"
 #include "images/ace-program.h"
@@ -273,6 +274,11 @@ ace_tape_panel_init(AceTapePanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     ace_panel_name(self->list, _("Files on the tape"));
+    ace_blank_slate_replace(
+        ace_blank_slate_new("ace-tape-symbolic", _("The Tape Is Blank"),
+                            _("What the Ace saves with SAVE or BSAVE is recorded here. Open a tape "
+                              "to see its files.")),
+        self->list);
 }
 
 AceTapePanel *

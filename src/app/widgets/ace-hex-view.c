@@ -43,7 +43,7 @@ draw_behind(AceHexView *self, cairo_t *cairo, guint address, int y)
     GdkRGBA colour = {1.0, 0.6, 0.0, 0.6 * self->glow[address] / GLOW};
 
     if (address == self->cursor)
-        colour = (GdkRGBA){0.2, 0.52, 0.9, gtk_widget_has_focus(GTK_WIDGET(self)) ? 0.6 : 0.3};
+        colour = (GdkRGBA){0.1, 0.65, 0.7, gtk_widget_has_focus(GTK_WIDGET(self)) ? 0.6 : 0.3};
     gdk_cairo_set_source_rgba(cairo, &colour);
     cairo_rectangle(cairo, MARGIN + (HEX_COLUMN + 3 * in_row) * self->cell_width - 2, y,
                     2 * self->cell_width + 4, self->cell_height);

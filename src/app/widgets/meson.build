@@ -1,4 +1,5 @@
 app_sources += files(
+  'ace-blank-slate.c',
   'ace-data.c',
   'ace-hex-view.c',
   'ace-host-keys.c',
