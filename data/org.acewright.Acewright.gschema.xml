@@ -94,6 +94,15 @@
       <default>'Monospace 10'</default>
       <summary>Editor font</summary>
     </key>
+    <key name="font-zoom" type="i">
+      <range min="-66" max="66"/>
+      <default>0</default>
+      <summary>Points that are added to the size of the editor font</summary>
+    </key>
+    <key name="wrap-lines" type="b">
+      <default>false</default>
+      <summary>Whether the editor wraps long lines</summary>
+    </key>
     <key name="colour-scheme" enum="org.acewright.Acewright.ColourScheme">
       <default>'system'</default>
       <summary>Colour scheme</summary>

@@ -1,5 +1,6 @@
 lib_sources += files(
   'ace-charset.c',
+  'ace-diff.c',
   'ace-installation.c',
   'ace-model.c',
   'ace-reference.c',

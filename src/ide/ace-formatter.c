@@ -14,25 +14,35 @@ typedef struct {
     gsize margin_size; /* in bytes */
     guint margin, new_margin;
     const char *remark; /* in that: the last comment that starts on it, or NULL */
+    guint test;         /* 1 more than the index of the test that it is in, or 0 */
     bool keeps_margin, keeps_end;
     bool has_stranger;      /* a word that nothing defines, and so might read anything */
     bool defines, has_room; /* a word, and one that may go on with data */
     bool appends;           /* data */
 } Line;
 
+/* The program is laid out, and then each test, since a test is read by itself. */
 typedef struct {
     const AceSource *source;
     const char *file;
     Line *lines; /* from index 1 */
-    guint count;
+    guint first, last;
+    guint test; /* as in a Line: it lays out only those that have the same */
     const AceLineNesting *nesting;
 } Layout;
+
+static bool
+has_line(const Layout *layout, guint number)
+{
+    return number >= layout->first && number <= layout->last &&
+           layout->lines[number].test == layout->test;
+}
 
 static Line *
 line_of(const Layout *layout, AceLocation where)
 {
-    return where.file == layout->file && where.line <= layout->count ? &layout->lines[where.line]
-                                                                     : NULL;
+    return where.file == layout->file && has_line(layout, where.line) ? &layout->lines[where.line]
+                                                                      : NULL;
 }
 
 static const char *
@@ -46,7 +56,7 @@ whole_text(const Line *line)
 static void
 keep_lines(const Layout *layout, guint first, guint last)
 {
-    for (guint number = first; number <= MIN(last, layout->count); number++)
+    for (guint number = first; number <= MIN(last, layout->last); number++)
         layout->lines[number].keeps_margin = layout->lines[number].keeps_end = true;
 }
 
@@ -124,8 +134,8 @@ read_phrases(const Layout *layout)
             continue;
         line->keeps_end |= g_str_has_suffix(phrase->text, " ");
         line->appends |= ace_rom_words[id].appends;
-        line->has_stranger |=
-            phrase->stranger && !id && !phrase->is_label && !is_numeral(phrase->text);
+        line->has_stranger |= phrase->stranger && !id && !phrase->mark && !phrase->is_label &&
+                              !is_numeral(phrase->text);
     }
     for (guint i = 0; i < source->definitions->len; i++) {
         const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
@@ -158,10 +168,10 @@ keep_doubtful(const Layout *layout, GPtrArray *notes)
 {
     const AcePhrase *noted = NULL;
 
-    for (guint number = 1; number <= layout->count; number++) {
+    for (guint number = layout->first; number <= layout->last; number++) {
         const AceLineNesting *nesting = &layout->nesting[number];
 
-        if (!nesting->doubt || !*layout->lines[number].text)
+        if (!nesting->doubt || !has_line(layout, number) || !*layout->lines[number].text)
             continue;
         layout->lines[number].keeps_margin = true;
         if (nesting->opener == noted)
@@ -192,12 +202,12 @@ find_table_end(const Layout *layout, guint heading)
     if (!is_outside(layout, heading) ||
         !(layout->lines[heading].has_room || layout->lines[heading].appends))
         return last;
-    for (guint number = heading + 1; number <= layout->count; number++) {
+    for (guint number = heading + 1; number <= layout->last; number++) {
         const Line *line = &layout->lines[number];
         const AcePhrase *first = layout->nesting[number].first;
 
-        if (line->defines || !is_outside(layout, number) || (first && first->code) ||
-            (!*line->text && last == heading))
+        if (line->defines || !is_outside(layout, number) || !has_line(layout, number) ||
+            (first && first->code) || (!*line->text && last == heading))
             break;
         if (first)
             last = number;
@@ -233,7 +243,7 @@ place_remarks(const Layout *layout)
 {
     bool follows = false;
 
-    for (guint number = 2; number <= layout->count; number++) {
+    for (guint number = layout->first + 1; number <= layout->last; number++) {
         Line *line = &layout->lines[number];
         const Line *above = line - 1;
         bool is_trailing =
@@ -251,13 +261,16 @@ place_remarks(const Layout *layout)
 static void
 place_lines(const Layout *layout)
 {
-    for (guint number = 1; number <= layout->count; number++) {
+    for (guint number = layout->first; number <= layout->last; number++) {
         Line *line = &layout->lines[number];
 
         line->new_margin = ACE_INDENT * layout->nesting[number].depth;
+        if (*line->text && !strchr("\\(", *line->text) && !layout->nesting[number].first &&
+            has_line(layout, number))
+            keep_lines(layout, number, number); /* the reader has passed over it */
         line->keeps_margin |= line->has_stranger && is_outside(layout, number) && !line->defines;
     }
-    for (guint number = 1; number <= layout->count; number++) {
+    for (guint number = layout->first; number <= layout->last; number++) {
         guint last = find_table_end(layout, number);
 
         if (last > number)
@@ -310,7 +323,7 @@ is_forth(const Layout *layout)
 {
     int balance = 0;
 
-    for (guint number = 1; number <= layout->count; number++) {
+    for (guint number = layout->first; number <= layout->last; number++) {
         if (layout->lines[number].defines)
             return true;
         if (layout->nesting[number].first)
@@ -361,6 +374,52 @@ split_lines(char *text)
     return lines;
 }
 
+/* Gives false, having placed no line, unless they are Forth. */
+static bool
+lay_out(Layout layout, GPtrArray *notes)
+{
+    g_autoptr(GArray) nesting = ace_nesting_find(layout.source, layout.file, layout.last);
+
+    layout.nesting = (const AceLineNesting *) nesting->data;
+    read_phrases(&layout);
+    if (!layout.test && !is_forth(&layout))
+        return false;
+    read_spans(&layout);
+    keep_doubtful(&layout, notes);
+    place_lines(&layout);
+    return true;
+}
+
+static void
+mark_tests(const Layout *whole)
+{
+    for (guint i = whole->source->tests->len; i-- > 0;) {
+        const AceTest *test = ace_source_test(whole->source, i);
+
+        for (guint number = test->where.line + 1;
+             test->where.file == whole->file && number <= MIN(test->last_line, whole->last);
+             number++)
+            whole->lines[number].test = i + 1;
+    }
+}
+
+static void
+lay_out_tests(const Layout *whole, GPtrArray *notes)
+{
+    for (guint number = 2; number <= whole->last; number++) {
+        guint test = whole->lines[number].test;
+
+        if (!test || test == whole->lines[number - 1].test)
+            continue;
+
+        g_autoptr(AceSource) source = ace_source_read_test(whole->source, test - 1);
+        lay_out((Layout){source, whole->file, whole->lines, number,
+                         MIN(ace_source_test(source, test - 1)->last_line, whole->last),
+                         .test = test},
+                notes);
+    }
+}
+
 char *
 ace_formatter_run(const AceSource *project, const AceOpenFile *open, GPtrArray *notes)
 {
@@ -371,23 +430,19 @@ ace_formatter_run(const AceSource *project, const AceOpenFile *open, GPtrArray *
     g_autoptr(AceSource) alone = name ? NULL : ace_source_read(open->file, open->text, NULL);
     g_autofree char *copy = g_strdup(open->text);
     g_autoptr(GArray) lines = split_lines(copy);
-    Layout layout = {name ? project : alone, name ? name : open->file, (Line *) lines->data,
-                     .count = lines->len - 1};
-    g_autoptr(GArray) nesting = ace_nesting_find(layout.source, layout.file, layout.count);
+    Layout whole = {name ? project : alone, name ? name : open->file, (Line *) lines->data,
+                    .first = 1, .last = lines->len - 1};
 
-    layout.nesting = (const AceLineNesting *) nesting->data;
-    read_phrases(&layout);
-    if (!is_forth(&layout))
+    mark_tests(&whole);
+    keep_art(&whole, open->text);
+    if (!lay_out(whole, notes))
         return decline(open, notes, _("this does not look like Forth, so it is left as it is"));
-    read_spans(&layout);
-    keep_art(&layout, open->text);
-    keep_doubtful(&layout, notes);
-    place_lines(&layout);
+    lay_out_tests(&whole, notes);
 
     GString *text = g_string_new(NULL);
-    for (guint number = 1; number <= layout.count; number++) {
-        write_line(text, &layout.lines[number]);
-        g_string_append(text, number < layout.count ? "\n" : "");
+    for (guint number = 1; number <= whole.last; number++) {
+        write_line(text, &whole.lines[number]);
+        g_string_append(text, number < whole.last ? "\n" : "");
     }
     return g_string_free(text, FALSE);
 }

@@ -36,14 +36,13 @@ GArray *
 ace_indent_new_line(const AceOpenFile *open, guint line)
 {
     GArray *edits = ace_edits_new();
-    g_autofree char *so_far = g_strndup(
-        open->text,
-        ace_text_find_offset(open->text, ace_location_new(open->file, line, G_MAXUINT, 0)));
-    g_autoptr(AceSource) source = ace_source_read(open->file, so_far, NULL);
-    g_autoptr(GArray) lines = ace_nesting_find(source, source->file, line);
+    g_autoptr(AceSource) source = ace_source_read(open->file, open->text, NULL);
+    int test = ace_source_find_test(source, source->file, line);
+    g_autoptr(AceSource) tested = test >= 0 ? ace_source_read_test(source, test) : NULL;
+    g_autoptr(GArray) lines = ace_nesting_find(tested ? tested : source, source->file, line);
     const AceLineNesting *nesting = (const AceLineNesting *) lines->data;
 
-    if (nesting[line - 1].closes && margin_of(so_far, line - 1) > 0)
+    if (nesting[line - 1].closes && margin_of(open->text, line - 1) > 0)
         indent_line(edits, open, nesting, line - 1);
     indent_line(edits, open, nesting, line);
     ace_edits_sort(edits);

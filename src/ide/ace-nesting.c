@@ -162,8 +162,9 @@ take_phrase(Walk *walk, guint index)
     guint line = phrase->where.line;
 
     /* A file that is included twice goes by the first time. */
-    bool is_ours =
-        phrase->where.file == walk->file && line >= walk->filled && line < walk->lines->len;
+    bool is_ours = phrase->where.file == walk->file &&
+                   (!walk->source->test || index >= walk->source->test_start) &&
+                   line >= walk->filled && line < walk->lines->len;
 
     if (walk->opener && (opens || (is_word && phrase->definition < 0)))
         end_definition(walk, ACE_NESTING_UNFINISHED);
@@ -201,7 +202,8 @@ ace_nesting_find(const AceSource *source, const char *file, guint lines)
     guint end = source->program_phrases;
 
     /* What follows the last word of an included file is as deep as that word leaves it. */
-    while (end > 0 && ace_source_phrase(source, end - 1)->where.file != file)
+    while (end > 0 && (ace_source_phrase(source, end - 1)->where.file != file ||
+                       ace_source_phrase(source, end - 1)->where.line > lines))
         end--;
     g_array_set_size(walk.lines, lines + 1);
     for (guint i = 0; i < end; i++)

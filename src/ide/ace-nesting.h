@@ -28,7 +28,7 @@ typedef struct {
 } AceLineNesting;
 
 /* An array with an AceLineNesting for each of the first @lines lines of @file, from index 1. It
- * borrows from @source. */
+ * borrows from @source. If that has been read with a test, only the test's lines are told of. */
 GArray *ace_nesting_find(const AceSource *source, const char *file, guint lines);
 
 /* The column, from 0, that is reached by the first @length bytes of @text, starting at @column. */

@@ -3,6 +3,7 @@ lib_sources += files(
   'ace-completion.c',
   'ace-context.c',
   'ace-fixes.c',
+  'ace-following.c',
   'ace-formatter.c',
   'ace-help-comment.c',
   'ace-help.c',

@@ -38,7 +38,7 @@ PORTABLE_HEADERS = re.compile(
 PORTABLE_FUNCTIONS = set("""
     _Exit abs bind_textdomain_codeset bindtextdomain fclose ferror fflush fprintf fputs fread
     gettext memchr memcmp memcpy memmove memset ngettext qsort raise realloc setlocale strchr
-    strcmp strcspn strlen strncmp strpbrk strrchr strspn strstr textdomain""".split())
+    strcmp strcspn strlen strncmp strpbrk strrchr strspn strstr textdomain fwrite""".split())
 SYSTEM_NAMES = re.compile(
     r'\b(?:SIG(?!INT|TERM)[A-Z]{3,4}|STD[A-Z]+_FILENO|st_(?:dev|ino|[acm]tim))\b|"/(?:dev|proc)/')
 COMMENT_OR_LITERAL = re.compile(r"""/\*.*?\*/|"(\\.|[^"\\])*"|'(\\.|[^'\\])'""", re.S)

@@ -1,6 +1,7 @@
 /* A document's text and cursor as src/ide/ wants them, and the edits that come back. */
 #include "app/editor/ace-document.h"
 
+#include "base/ace-diff.h"
 #include "source/ace-edits.h"
 
 const char *
@@ -80,4 +81,29 @@ ace_document_apply(AceDocument *self, const char *file, const GArray *edits)
             ace_document_replace(self, edit->where, edit->text);
     }
     gtk_text_buffer_end_user_action(GTK_TEXT_BUFFER(self));
+}
+
+void
+ace_document_set_text(AceDocument *self, const char *text)
+{
+    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self);
+    GtkTextIter start;
+    GtkTextIter end;
+
+    gtk_text_buffer_get_bounds(buffer, &start, &end);
+
+    g_autofree char *old = gtk_text_iter_get_slice(&start, &end);
+    g_autoptr(GArray) splices = ace_diff(old, text);
+    g_object_freeze_notify(G_OBJECT(self));
+    gtk_text_buffer_begin_user_action(buffer);
+    for (guint i = splices->len; i-- > 0;) {
+        const AceSplice *splice = &g_array_index(splices, AceSplice, i);
+
+        gtk_text_buffer_get_iter_at_offset(buffer, &start, (int) splice->offset);
+        gtk_text_buffer_get_iter_at_offset(buffer, &end, (int) (splice->offset + splice->length));
+        gtk_text_buffer_delete(buffer, &start, &end);
+        gtk_text_buffer_insert(buffer, &start, splice->text, (int) splice->size);
+    }
+    gtk_text_buffer_end_user_action(buffer);
+    g_object_thaw_notify(G_OBJECT(self));
 }

@@ -15,8 +15,7 @@ struct _AceDocument {
     char *path;
     char *title;
     AceTextFormat format;
-    char *etag;  /* of what its file held when it was read or written */
-    char *stamp; /* of its file, at the last look */
+    char *etag; /* of what its file held when it was read or written */
     AceCheck *check;
     bool edited; /* since that */
 };
@@ -87,18 +86,6 @@ ace_document_is_outdated(AceDocument *self)
 }
 
 bool
-ace_document_notice_change(AceDocument *self)
-{
-    g_autofree char *stamp = self->path ? ace_file_stamp(self->path) : NULL;
-
-    if (!stamp || g_strcmp0(stamp, self->stamp) == 0)
-        return false;
-    g_free(self->stamp);
-    self->stamp = g_steal_pointer(&stamp);
-    return ace_document_is_outdated(self);
-}
-
-bool
 ace_document_needs_saving(AceDocument *self)
 {
     return gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(self)) ||
@@ -162,23 +149,16 @@ ace_document_load(const char *path, GBytes *bytes, GError **error)
 gboolean
 ace_document_reload(AceDocument *self, GError **error)
 {
-    GtkTextBuffer *buffer = GTK_TEXT_BUFFER(self);
     AceTextFormat format = {0};
     g_autoptr(GBytes) bytes = ace_file_read(self->path, error);
     g_autofree char *text = bytes ? ace_file_decode_source(bytes, &format, error) : NULL;
-    guint line = ace_document_locate(self, NULL).line;
-    GtkTextIter cursor;
 
     if (!text)
         return FALSE;
     self->format = format;
     note_contents(self, bytes);
-    gtk_text_buffer_begin_user_action(buffer);
-    gtk_text_buffer_set_text(buffer, text, -1);
-    gtk_text_buffer_end_user_action(buffer);
-    gtk_text_buffer_set_modified(buffer, FALSE);
-    gtk_text_buffer_get_iter_at_line(buffer, &cursor, (int) line - 1);
-    gtk_text_buffer_place_cursor(buffer, &cursor);
+    ace_document_set_text(self, text);
+    gtk_text_buffer_set_modified(GTK_TEXT_BUFFER(self), FALSE);
     return TRUE;
 }
 
@@ -351,7 +331,6 @@ ace_document_finalize(GObject *object)
     g_slist_free(ACE_DOCUMENT(object)->underlines);
     g_free(ACE_DOCUMENT(object)->path);
     g_free(ACE_DOCUMENT(object)->etag);
-    g_free(ACE_DOCUMENT(object)->stamp);
     g_free(ACE_DOCUMENT(object)->title);
     g_clear_pointer(&ACE_DOCUMENT(object)->check, ace_check_unref);
     G_OBJECT_CLASS(ace_document_parent_class)->finalize(object);

@@ -30,10 +30,8 @@ gboolean ace_document_reload(AceDocument *self, GError **error);
 const char *ace_document_get_etag(AceDocument *self);
 void ace_document_set_etag(AceDocument *self, const char *etag);
 
-/* Whether its file holds something else by now. The second is quick, and is true only once for
- * each change. */
+/* Whether its file holds something else by now. */
 bool ace_document_is_outdated(AceDocument *self);
-bool ace_document_notice_change(AceDocument *self);
 
 /* Whether it has changes, or its file has gone. */
 bool ace_document_needs_saving(AceDocument *self);
@@ -64,6 +62,9 @@ AceOpenFile ace_document_snapshot(AceDocument *self);
 /* Each is one step for Undo. The second makes those of the sorted @edits that are for @file. */
 void ace_document_replace(AceDocument *self, AceLocation where, const char *text);
 void ace_document_apply(AceDocument *self, const char *file, const GArray *edits);
+
+/* One step too. Only what differs is changed, so the cursor, the marks and the view stay put. */
+void ace_document_set_text(AceDocument *self, const char *text);
 
 /* For showing it, so an empty range is given the character after it. */
 void ace_document_get_range(AceDocument *self, AceLocation where, GtkTextIter *start,

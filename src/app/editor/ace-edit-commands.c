@@ -4,8 +4,11 @@
 #include "app/editor/ace-writing.h"
 #include "app/widgets/ace-panel.h"
 #include "base/ace-charset.h"
+#include "ide/ace-formatter.h"
 
 #include <glib/gi18n.h>
+
+#define SHELL_KEY "ace-shell"
 
 static GtkTextBuffer *
 front_buffer(AceTabs *tabs)
@@ -34,6 +37,35 @@ on_toggle_comment(GSimpleAction *action, GVariant *parameter, gpointer tabs)
 }
 
 static void
+on_format(GSimpleAction *action, GVariant *parameter, gpointer tabs)
+{
+    AceShell *shell = g_object_get_data(G_OBJECT(action), SHELL_KEY);
+
+    if (!is_editable(tabs)) {
+        ace_shell_set_status(shell, "%s", _("The library cannot be changed"));
+        return;
+    }
+
+    AceDocument *document = ace_tabs_get_document(tabs);
+    g_auto(AceOpenFile) open = ace_document_snapshot(document);
+    g_autoptr(AceSource) project = ace_tabs_read_source(tabs);
+    g_autoptr(GPtrArray) notes =
+        g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
+    g_autofree char *text = ace_formatter_run(project, &open, notes);
+    const AceDiagnostic *note = notes->len > 0 ? notes->pdata[0] : NULL;
+
+    ace_document_set_text(document, text);
+    if (note && note->where.line > 0)
+        ace_shell_set_status(shell, _("Formatted, but for line %u: %s"), note->where.line,
+                             note->message);
+    else if (note)
+        ace_shell_set_status(shell, _("Not formatted: %s"), note->message);
+    else
+        ace_shell_set_status(
+            shell, "%s", g_str_equal(text, open.text) ? _("Already formatted") : _("Formatted"));
+}
+
+static void
 on_insert(GSimpleAction *action, GVariant *text, gpointer tabs)
 {
     gtk_text_buffer_insert_interactive_at_cursor(
@@ -53,11 +85,13 @@ ace_edit_commands_add(AceShell *shell, AceTabs *tabs)
     static const GActionEntry actions[] = {
         {.name = "search", .activate = on_search, .parameter_type = "i"},
         {.name = "toggle-comment", .activate = on_toggle_comment},
+        {.name = "format", .activate = on_format},
         {.name = "insert", .activate = on_insert, .parameter_type = "s"},
         {.name = "include", .activate = on_include, .parameter_type = "s"},
     };
 
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), tabs);
+    g_object_set_data(G_OBJECT(ace_shell_find_action(shell, "format")), SHELL_KEY, shell);
     ace_search_options_add(shell);
 }
 

@@ -12,44 +12,6 @@ struct _AceFileWatch {
 
 ACE_DEFINE_OBJECT_WITH(AceFileWatch, ace_file_watch, dispose)
 
-/* Changes on disk */
-
-static void
-check_front_file(AceFileWatch *self)
-{
-    AceDocument *document = ace_tabs_get_document(self->tabs);
-
-    if (!document || !ace_document_notice_change(document))
-        return;
-    ace_notice_show(
-        self->notice, GTK_MESSAGE_WARNING,
-        gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(document))
-            ? _("reloading it would replace your changes, though Undo brings them back.")
-            : _("another program has written it."),
-        _("%s has changed on disk"), ace_document_get_title(document));
-    ace_notice_set_topic(self->notice, document);
-    ace_notice_offer(self->notice, _("Reload"), "win.reload",
-                     g_variant_new_bytestring(ace_document_get_path(document)));
-}
-
-/* Another tab may have come to the front since the offer was made. */
-static void
-on_reload(GSimpleAction *action, GVariant *path, gpointer data)
-{
-    AceFileWatch *self = data;
-    AceEditor *editor = ace_tabs_find_editor(self->tabs, g_variant_get_bytestring(path));
-    AceDocument *document = editor ? ace_editor_get_document(editor) : NULL;
-    g_autoptr(GError) error = NULL;
-
-    ace_notice_hide(self->notice);
-    if (!document || !ace_document_get_path(document))
-        return;
-    ace_tabs_show_editor(self->tabs, editor);
-    if (!ace_document_reload(document, &error))
-        ace_notice_show(self->notice, GTK_MESSAGE_ERROR, error->message, _("Cannot open “%s”"),
-                        ace_document_get_title(document));
-}
-
 /* Recovery */
 
 static void
@@ -110,21 +72,13 @@ ace_file_watch_dispose(GObject *object)
 }
 
 AceFileWatch *
-ace_file_watch_new(AceShell *shell, AceTabs *tabs, AceProbe *probe)
+ace_file_watch_new(AceShell *shell, AceTabs *tabs)
 {
-    static const GActionEntry actions[] = {
-        {.name = "reload", .activate = on_reload, .parameter_type = "ay"},
-    };
     AceFileWatch *self = g_object_new(ACE_TYPE_FILE_WATCH, NULL);
 
     self->notice = ace_shell_get_notice(shell);
     self->tabs = tabs;
-    ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
     ace_connect(tabs, "added", on_editor_added, self);
     ace_connect(tabs, "removing", on_removing, self);
-
-    /* The probe's pace is as good as any for a look at the file, and needs no help from its file
-     * system. */
-    ace_connect(probe, "sampled", check_front_file, self);
     return self;
 }

@@ -4,6 +4,7 @@ app_sources += files(
   'ace-expander.c',
   'ace-file-commands.c',
   'ace-file-watch.c',
+  'ace-follower.c',
   'ace-recent-files.c',
   'ace-recovery.c',
   'ace-send-dialog.c',

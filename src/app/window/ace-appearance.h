@@ -1,4 +1,4 @@
-/* The colours and the font that the settings ask for. */
+/* The colours that the settings ask for. */
 #pragma once
 
 #include "app/widgets/ace-screen.h"

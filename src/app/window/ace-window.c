@@ -12,6 +12,7 @@
 #include "app/files/ace-drops.h"
 #include "app/files/ace-expander.h"
 #include "app/files/ace-file-watch.h"
+#include "app/files/ace-follower.h"
 #include "app/files/ace-source-opener.h"
 #include "app/files/ace-workspace.h"
 #include "app/panels/ace-characters-panel.h"
@@ -33,6 +34,7 @@
 #include "app/window/ace-panes.h"
 #include "app/window/ace-preferences.h"
 #include "app/window/ace-shortcuts.h"
+#include "app/window/ace-source-appearance.h"
 
 #include <glib/gi18n.h>
 #include <handy.h>
@@ -133,7 +135,8 @@ add_features(AceWindow *self, GMenu *recent_menu)
     AceArtLink *art_link = own(self, ace_art_link_new(tabs, sender, emulator));
 
     self->files = own(self, ace_file_commands_new(shell, tabs, loader, recent));
-    self->watch = own(self, ace_file_watch_new(shell, tabs, probe));
+    self->watch = own(self, ace_file_watch_new(shell, tabs));
+    own(self, ace_follower_new(shell, tabs, check, probe));
     self->workspace = own(self, ace_workspace_new(tabs, link, emulator));
     own(self, ace_naming_new(shell, tabs, navigator, search, emulator));
     own(self, ace_source_opener_new(shell, tabs, self->files, loader, runner, stepper, emulator));
@@ -143,6 +146,7 @@ add_features(AceWindow *self, GMenu *recent_menu)
     own(self, ace_paper_new(shell, probe));
     own(self, ace_serial_port_new(shell, emulator));
     own(self, ace_appearance_new(screen));
+    own(self, ace_source_appearance_new(shell, tabs));
     ace_edit_commands_add(shell, tabs);
     ace_art_previews_add(tabs);
     ace_connect(runner, "ran", ace_panes_note_run, layout);

@@ -10,5 +10,6 @@ app_sources += files(
   'ace-panes.c',
   'ace-preferences.c',
   'ace-shortcuts.c',
+  'ace-source-appearance.c',
   'ace-window.c',
 )
