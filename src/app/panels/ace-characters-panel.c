@@ -70,6 +70,23 @@ bit_of(guint pixel)
 }
 
 static void
+set_scale(AceCharactersPanel *self, int scale)
+{
+    ace_tile_grid_set_shape(self->characters, COLUMNS, ACE_CHARACTERS / COLUMNS, scale);
+    ace_tile_grid_set_shape(self->pixels, ACE_CHARACTER_SIZE, ACE_CHARACTER_SIZE, scale);
+}
+
+/* The grids are as large as the window allows. The panel is in a viewport, in a notebook. */
+static void
+fit(AceCharactersPanel *self)
+{
+    GtkWidget *notebook = gtk_widget_get_ancestor(GTK_WIDGET(self), GTK_TYPE_NOTEBOOK);
+    int room = notebook ? gtk_widget_get_allocated_width(notebook) - BUTTONS_WIDTH : 0;
+
+    set_scale(self, MAX(LEAST_SCALE, room / ((COLUMNS + ACE_CHARACTER_SIZE) * ACE_CHARACTER_SIZE)));
+}
+
+static void
 refresh(GtkWidget *panel)
 {
     AceCharactersPanel *self = ACE_CHARACTERS_PANEL(panel);
@@ -86,6 +103,7 @@ refresh(GtkWidget *panel)
     ace_tile_grid_show(self->pixels, (const guint8 *) tiles);
     ace_panel_set_label(self->title, title);
     gtk_actionable_set_action_target(self->insert_button, "u", character);
+    fit(self);
 }
 
 /* Changing */
@@ -182,24 +200,6 @@ ace_characters_panel_finalize(GObject *object)
 }
 
 static void
-set_scale(AceCharactersPanel *self, int scale)
-{
-    ace_tile_grid_set_shape(self->characters, COLUMNS, ACE_CHARACTERS / COLUMNS, scale);
-    ace_tile_grid_set_shape(self->pixels, ACE_CHARACTER_SIZE, ACE_CHARACTER_SIZE, scale);
-}
-
-/* The grids are as large as the viewport's width allows. */
-static void
-ace_characters_panel_size_allocate(GtkWidget *widget, GtkAllocation *allocation)
-{
-    int room = gtk_widget_get_allocated_width(gtk_widget_get_parent(widget)) - BUTTONS_WIDTH;
-
-    GTK_WIDGET_CLASS(ace_characters_panel_parent_class)->size_allocate(widget, allocation);
-    set_scale(ACE_CHARACTERS_PANEL(widget),
-              MAX(LEAST_SCALE, room / ((COLUMNS + ACE_CHARACTER_SIZE) * ACE_CHARACTER_SIZE)));
-}
-
-static void
 ace_characters_panel_class_init(AceCharactersPanelClass *class)
 {
     GtkWidgetClass *widget_class = ace_panel_set_template(class, "panels/characters-panel");
@@ -207,7 +207,6 @@ ace_characters_panel_class_init(AceCharactersPanelClass *class)
     g_type_ensure(ACE_TYPE_TILE_GRID);
     G_OBJECT_CLASS(class)->finalize = ace_characters_panel_finalize;
     widget_class->key_press_event = ace_characters_panel_key_press_event;
-    widget_class->size_allocate = ace_characters_panel_size_allocate;
     gtk_widget_class_bind_template_child(widget_class, AceCharactersPanel, characters);
     gtk_widget_class_bind_template_child(widget_class, AceCharactersPanel, pixels);
     gtk_widget_class_bind_template_child(widget_class, AceCharactersPanel, title);

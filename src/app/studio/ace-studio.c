@@ -102,10 +102,21 @@ show_gallery(AceStudio *self)
 static void
 on_chosen(AceStudio *self, const AceArt *art)
 {
-    if (!self->code_tab)
-        g_set_weak_pointer(&self->code_tab, ace_tabs_get_editor(self->tabs));
+    AceEditor *code_tab = self->code_tab ? self->code_tab : ace_tabs_get_editor(self->tabs);
+
     ace_tabs_go_to(self->tabs, ace_location_new(art->file, art->first_line, 1, 0));
+    g_set_weak_pointer(&self->code_tab, code_tab);
     ace_panel_activate(self, "art", NULL);
+}
+
+/* The user is being taken to some place in a source, and that must stay in front. */
+static void
+on_set_focus(AceStudio *self, GtkWidget *focus)
+{
+    GtkWidget *tabs = GTK_WIDGET(self->tabs);
+
+    if (tabs && focus && gtk_widget_is_ancestor(focus, tabs) && !gtk_widget_get_mapped(tabs))
+        g_clear_weak_pointer(&self->code_tab);
 }
 
 static gboolean
@@ -269,19 +280,6 @@ ace_studio_map(GtkWidget *widget)
     self->first_idle = g_idle_add_full(G_PRIORITY_HIGH, choose_first, self, NULL);
 }
 
-/* Unless the user is being taken to some place in a source. */
-static void
-give_back_tab(AceStudio *self)
-{
-    GtkWidget *window = gtk_widget_get_toplevel(GTK_WIDGET(self));
-    GtkWidget *focus = GTK_IS_WINDOW(window) ? gtk_window_get_focus(GTK_WINDOW(window)) : NULL;
-
-    if (self->tabs && self->code_tab && gtk_widget_get_mapped(window) &&
-        !(focus && gtk_widget_is_ancestor(focus, GTK_WIDGET(self->tabs))))
-        ace_tabs_show_editor(self->tabs, self->code_tab);
-    g_clear_weak_pointer(&self->code_tab);
-}
-
 /* What is edited meanwhile is not followed, so it must not be taken for a change later. */
 static void
 ace_studio_unmap(GtkWidget *widget)
@@ -293,7 +291,9 @@ ace_studio_unmap(GtkWidget *widget)
     g_clear_handle_id(&self->first_idle, g_source_remove);
     g_clear_pointer(&self->art, ace_art_free);
     GTK_WIDGET_CLASS(ace_studio_parent_class)->unmap(widget);
-    give_back_tab(self);
+    if (self->tabs && self->code_tab && gtk_widget_get_mapped(gtk_widget_get_toplevel(widget)))
+        ace_tabs_show_editor(self->tabs, self->code_tab);
+    g_clear_weak_pointer(&self->code_tab);
 }
 
 static void
@@ -362,6 +362,7 @@ ace_studio_new(AceShell *shell, AceTabs *tabs, AceArtLink *link)
     self->tabs = tabs;
     self->link = link;
     ace_studio_add_actions(self);
+    ace_connect(ace_shell_get_window(shell), "set-focus", on_set_focus, self);
     ace_connect(tabs, "changed", queue_refresh, self);
     ace_connect(tabs, "cursor-moved", queue_refresh, self);
     return self;
