@@ -24,6 +24,7 @@ subdir('names')
 subdir('decompile')
 subdir('debug')
 subdir('ide')
+subdir('templates')
 subdir('serial')
 subdir('live')
 

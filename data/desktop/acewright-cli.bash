@@ -30,11 +30,20 @@ _acewright_cli() {
 
     COMPREPLY=()
     if [ "$COMP_CWORD" -eq 1 ]; then
-        _acewright_words run build check stack words uses rename decompile expand send map \
+        _acewright_words new run build check stack words uses rename decompile expand send map \
             format profile tape picture assemble --help --version
         return
     elif [ "$COMP_CWORD" -eq 2 ] && [ "$command" = tape ]; then
         _acewright_words list convert --help
+        return
+    fi
+
+    if [ "$command" = new ]; then
+        case $COMP_CWORD,$current in
+        *,-*) _acewright_words --help ;;
+        2,*) _acewright_words arcade empty ;;
+        *) compopt -o dirnames 2>/dev/null ;;
+        esac
         return
     fi
 

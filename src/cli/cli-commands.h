@@ -3,6 +3,7 @@
 
 #include "cli/cli-output.h"
 
+CliStatus cli_new(char **arguments, const char *summary);
 CliStatus cli_run(char **arguments, const char *summary);
 CliStatus cli_build(char **arguments, const char *summary);
 CliStatus cli_check(char **arguments, const char *summary);

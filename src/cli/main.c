@@ -13,6 +13,7 @@ static const struct {
     CliStatus (*run)(char **arguments, const char *summary);
     const char *summary;
 } commands[] = {
+    {"new", cli_new, N_("Make a project from a template")},
     {"run", cli_run, N_("Run a program, and print what it prints")},
     {"build", cli_build, N_("Compile a source to a tape")},
     {"check", cli_check, N_("Compile a source, and report what is wrong with it")},
