@@ -40,5 +40,6 @@ libace = declare_dependency(
   dependencies: lib_dependencies,
 )
 
+subdir('manual')
 subdir('cli')
 subdir('app')

@@ -56,6 +56,7 @@ c_suites = {
   'debug': ['code-steps', 'debugger', 'history', 'inspection', 'profile'],
   'ide': ['fixes', 'following', 'formatter', 'help', 'open-files', 'stack-hints', 'typing'],
   'serial': ['serial'],
+  'manual': ['pages'],
   'rom': ['cassette', 'conformance', 'two-roms'],
   'fuzz': ['hostile'],
 }
@@ -72,6 +73,7 @@ extras = {
   'decoder': cc.find_library('z80ex'),
   'disassembler': cc.find_library('z80ex_dasm'),
   'hostile': fuzz_targets,
+  'pages': libmanual,
 }
 
 foreach folder, names : c_suites

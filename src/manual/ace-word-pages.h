@@ -1,0 +1,14 @@
+/* The pages of Help that are made from the help for words, in ide/ace-help.h. */
+#pragma once
+
+#include "ide/ace-help.h"
+#include "manual/ace-page.h"
+
+/* All that is called @name, starting with what that means at @cursor. @source may be NULL. */
+AcePage *ace_word_page_new(const char *name, const AceSource *source, AceLocation cursor);
+
+/* Every word by its group, and the user's own first. */
+AcePage *ace_word_index_new(const AceSource *source);
+
+/* Adds a table of the first @most of @words, which are AceHelp. */
+void ace_word_table_add(AcePage *page, const GPtrArray *words, guint most);
