@@ -85,8 +85,7 @@ ace_tester_optimise(AceTester *self, bool native, bool shrink)
 void
 ace_test_result_free(AceTestResult *result)
 {
-    ace_source_free(result->source);
-    g_clear_pointer(&result->verdicts, g_array_unref);
+    g_array_unref(result->verdicts);
     g_ptr_array_unref(result->problems);
     g_free(result);
 }
@@ -123,12 +122,10 @@ add_printing(const AceDiagnostic *problem, const GString *printed)
 
 /* Takes @problem. */
 static void
-fail(AceTestResult *result, AceFeedState state, AceDiagnostic *problem, guint phrase)
+fail(AceTestResult *result, AceFeedState state, AceDiagnostic *problem)
 {
-    if (result->state == ACE_FEED_DONE) {
+    if (result->state == ACE_FEED_DONE)
         result->state = state;
-        result->first_failure = phrase;
-    }
     g_ptr_array_add(result->problems, problem);
 }
 
@@ -144,14 +141,12 @@ gather(AceTestResult *result, AceFeeder *feeder, AceFeedState state, const GStri
 
         if (verdict->message)
             fail(result, ACE_FEED_FAILED,
-                 ace_diagnostic_new(ACE_SEVERITY_ERROR, verdict->where, "%s", verdict->message),
-                 verdict->phrase);
+                 ace_diagnostic_new(ACE_SEVERITY_ERROR, verdict->where, "%s", verdict->message));
     }
     if (state == ACE_FEED_STOPPED)
         result->state = state;
     else if (state != ACE_FEED_DONE)
-        fail(result, state, add_printing(ace_feeder_problem(feeder), printed),
-             MAX(ace_feeder_failure(feeder).phrase, result->source->test_start));
+        fail(result, state, add_printing(ace_feeder_problem(feeder), printed));
     for (AceDiagnostic *remark; (remark = ace_feeder_take_remark(feeder));)
         g_ptr_array_add(result->problems, remark);
 }
@@ -175,7 +170,7 @@ optimise(const AceTester *self, const AceSource *source, AceMachine *machine)
 }
 
 static void
-feed(AceTester *self, AceTestResult *result)
+feed(AceTester *self, const AceSource *source, AceTestResult *result)
 {
     g_autoptr(GString) printed = g_string_new(NULL);
     AceTape *tape = ace_tape_new();
@@ -184,15 +179,14 @@ feed(AceTester *self, AceTestResult *result)
     ace_tape_free(ace_session_swap_tape(self->session, tape));
 
     g_autoptr(AceFeeder) feeder =
-        ace_feeder_new(self->session, result->source, ACE_FEED_FOR_TAPE, on_print, printed);
+        ace_feeder_new(self->session, source, ACE_FEED_FOR_TAPE, on_print, printed);
     ace_feeder_resume(feeder, &self->compiled);
     ace_feeder_watch_lines(feeder, forget_printing, printed);
 
-    AceDiagnostic *problem = self->native || self->shrink
-                                 ? optimise(self, result->source, &self->session->machine)
-                                 : NULL;
+    AceDiagnostic *problem =
+        self->native || self->shrink ? optimise(self, source, &self->session->machine) : NULL;
     if (problem)
-        fail(result, ACE_FEED_FAILED, problem, result->source->test_start);
+        fail(result, ACE_FEED_FAILED, problem);
     else
         gather(result, feeder, ace_feeder_complete(feeder, self->max_seconds, self->cancellable),
                printed);
@@ -202,17 +196,17 @@ AceTestResult *
 ace_tester_run(AceTester *self, guint index)
 {
     AceTestResult *result = g_new0(AceTestResult, 1);
-    AceSource *source = ace_source_read_test(self->source, index);
+    g_autoptr(AceSource) source = ace_source_read_test(self->source, index);
 
     g_assert(self->state == ACE_FEED_DONE);
     *result = (AceTestResult){
-        index, source, ACE_FEED_DONE, g_array_new(FALSE, FALSE, sizeof(AceVerdict)),
+        index, ACE_FEED_DONE, g_array_new(FALSE, FALSE, sizeof(AceVerdict)),
         .problems = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free)};
     for (guint i = self->source->diagnostics->len; i < source->diagnostics->len; i++) {
         AceDiagnostic *problem = ace_diagnostic_copy(source->diagnostics->pdata[i]);
 
         if (problem->severity == ACE_SEVERITY_ERROR)
-            fail(result, ACE_FEED_FAILED, problem, source->test_start);
+            fail(result, ACE_FEED_FAILED, problem);
         else
             g_ptr_array_add(result->problems, problem);
     }
@@ -221,10 +215,9 @@ ace_tester_run(AceTester *self, guint index)
          ace_source_first_error(source)))
         fail(result, ACE_FEED_FAILED,
              ace_diagnostic_new(ACE_SEVERITY_ERROR, ace_source_test(self->source, index)->where,
-                                "%s", _("a file changed while the tests were running")),
-             0);
+                                "%s", _("a file changed while the tests were running")));
     if (result->state == ACE_FEED_DONE)
-        feed(self, result);
+        feed(self, source, result);
     return result;
 }
 

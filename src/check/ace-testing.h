@@ -8,11 +8,9 @@
 
 typedef struct {
     guint index;         /* among the source's tests */
-    AceSource *source;   /* the program, and then the test */
     AceFeedState state;  /* done if it passed, stalled if it did not end, and otherwise failed */
     GArray *verdicts;    /* of AceVerdict, for the assertions that were run */
     GPtrArray *problems; /* of AceDiagnostic: each failure, and any warning */
-    guint first_failure; /* the phrase that starts it */
 } AceTestResult;
 
 void ace_test_result_free(AceTestResult *result);

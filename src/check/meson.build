@@ -4,6 +4,7 @@ lib_sources += files(
   'ace-code-check.c',
   'ace-recursion.c',
   'ace-stack-check.c',
+  'ace-test-report.c',
   'ace-testing.c',
   'ace-text-flow.c',
 )

@@ -23,7 +23,7 @@ ace_assertion_clear(AceAssertion *assertion)
 {
     g_clear_pointer(&assertion->beneath, g_array_unref);
     g_clear_pointer(&assertion->found, g_array_unref);
-    *assertion = (AceAssertion){0};
+    *assertion = (AceAssertion){.serial = assertion->serial};
 }
 
 /* The stack. It moves up whenever the dictionary grows, so its cells are known by their depth. */
@@ -174,7 +174,7 @@ judge(AceAssertion *assertion, AceMachine *machine, const AceSource *source, gui
     if (verdicts->len == 0 ||
         g_array_index(verdicts, AceVerdict, verdicts->len - 1).phrase != assertion->first)
         g_array_append_val(verdicts, ((AceVerdict){locate(source, assertion->first, running),
-                                                   .phrase = assertion->first}));
+                                                   assertion->first, .serial = assertion->serial}));
 
     AceVerdict *verdict = &g_array_index(verdicts, AceVerdict, verdicts->len - 1);
     if (verdict->message)
@@ -185,6 +185,8 @@ judge(AceAssertion *assertion, AceMachine *machine, const AceSource *source, gui
     else if (found->len != wanted->len || !starts_with(found, wanted))
         describe_difference(verdict, found, wanted,
                             choose_notation(machine, source, assertion->first, running));
+    if (verdict->message)
+        verdict->serial = assertion->serial;
 }
 
 AceDiagnostic *
@@ -211,6 +213,7 @@ ace_assertion_serve(AceAssertion *assertion, AceMark mark, AceMachine *machine,
     assertion->last = mark;
     if (mark == ACE_MARK_OPEN) {
         assertion->first = running;
+        assertion->serial++;
         assertion->beneath = read_stack(machine);
     } else if (mark == ACE_MARK_ARROW) {
         assertion->found = take_values(assertion, machine);

@@ -11,6 +11,7 @@
 typedef struct {
     AceLocation where;    /* from T{ to }T, or else the word that ran it */
     guint phrase;         /* the first of those */
+    guint serial;         /* of that failure, or else of its first run: a test's count from 1 */
     char *found, *wanted; /* as numbers, or NULL unless they differ */
     char *message;        /* why it failed, or NULL */
 } AceVerdict;
@@ -21,6 +22,7 @@ void ace_verdict_clear(gpointer verdict);
 typedef struct {
     AceMark last;        /* that it has been given, or ACE_MARK_NONE after }T */
     guint first;         /* the phrase that was running at T{ */
+    guint serial;        /* how many have been opened */
     GArray *beneath;     /* of guint16: the stack at T{ */
     GArray *found;       /* what lay on that at -> */
     bool disturbs_stack; /* beneath */

@@ -42,6 +42,9 @@ struct AceFeeder {
 
     AceAssertion assertion; /* that is open */
     GArray *verdicts;
+    guint aim; /* the serial of an assertion */
+    AceAimFunc on_aim;
+    gpointer on_aim_data;
 
     AceRebuild *rebuild;
     guint rebuild_at; /* the phrase that it may come before, or ACE_NO_REBUILD once it is done */

@@ -67,8 +67,31 @@ ace_feeder_serve_mark(AceFeeder *feeder, AceMark mark, guint running)
 {
     if (mark == ACE_MARK_START)
         return make_stubs(feeder);
-    return ace_assertion_serve(&feeder->assertion, mark, &feeder->session->machine, feeder->source,
-                               running, feeder->verdicts);
+
+    GArray *verdicts = feeder->verdicts;
+    AceDiagnostic *problem = ace_assertion_serve(
+        &feeder->assertion, mark, &feeder->session->machine, feeder->source, running, verdicts);
+    guint serial = feeder->assertion.serial;
+
+    if (problem || feeder->aim == 0 || serial < feeder->aim)
+        return problem;
+    if (mark == ACE_MARK_OPEN && serial == feeder->aim)
+        feeder->on_aim(feeder->on_aim_data, feeder->running);
+    if (mark != ACE_MARK_CLOSE)
+        return NULL;
+
+    const AceVerdict *verdict = &g_array_index(verdicts, AceVerdict, verdicts->len - 1);
+    return verdict->message
+               ? ace_diagnostic_new(ACE_SEVERITY_ERROR, verdict->where, "%s", verdict->message)
+               : NULL;
+}
+
+void
+ace_feeder_aim(AceFeeder *feeder, guint serial, AceAimFunc function, gpointer data)
+{
+    feeder->aim = serial;
+    feeder->on_aim = function;
+    feeder->on_aim_data = data;
 }
 
 bool

@@ -96,6 +96,11 @@ AceDiagnostic *ace_feeder_take_remark(AceFeeder *feeder);
 /* An AceVerdict for each assertion of a test that has been run. One that fails does not stop it. */
 GArray *ace_feeder_get_verdicts(const AceFeeder *feeder);
 
+/* For debugging a test: has @function called as the assertion with @serial starts. The first
+ * that fails from there on ends the feeding. With 0, it does neither. */
+typedef void (*AceAimFunc)(gpointer data, bool in_definition);
+void ace_feeder_aim(AceFeeder *feeder, guint serial, AceAimFunc function, gpointer data);
+
 /* Has @function called with each @text as it is fed, or with NULL once a binary has been stored. */
 typedef void (*AcePieceFunc)(gpointer data, const AcePhrase *phrase, const char *text);
 void ace_feeder_watch_pieces(AceFeeder *feeder, AcePieceFunc function, gpointer data);

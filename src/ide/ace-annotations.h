@@ -22,5 +22,5 @@ typedef struct {
     AceLocation where;
 } AceOutlineItem;
 
-/* An array of AceOutlineItem, for the definitions in @file. */
+/* An array of AceOutlineItem, for the definitions and the tests in @file. */
 GArray *ace_annotate_outline(const AceCheck *check, const char *file);

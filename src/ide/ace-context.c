@@ -25,6 +25,7 @@ ace_context_in_source(const AceSource *source, AceLocation position)
 {
     if (ace_source_is_assembly(position.file))
         return ACE_SPAN_ASSEMBLY;
+    source = ace_source_part_at(source, position);
     for (guint i = 0; i < source->spans->len; i++) {
         const AceSpan *span = &g_array_index(source->spans, AceSpan, i);
 

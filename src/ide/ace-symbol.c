@@ -6,6 +6,16 @@
 #include "names/ace-rename.h"
 #include "source/ace-outline.h"
 
+/* A word that a test defines, if @position is in that test; or else one of the program's. */
+static const AceDefinition *
+find_nearest(const AceSource *source, const char *name, AceLocation position)
+{
+    const AceDefinition *own =
+        ace_outline_definition(ace_source_part_at(source, position), name, position);
+
+    return own ? own : ace_outline_definition(source, name, position);
+}
+
 AceSymbol *
 ace_symbol_new(const AceRom *rom, AceSource *source, AceLocation position)
 {
@@ -16,7 +26,8 @@ ace_symbol_new(const AceRom *rom, AceSource *source, AceLocation position)
     const AceDefinition *newest = ace_source_find_definition(source, upper, 0);
 
     *symbol = (AceSymbol){*rom, source, position, name, .label = ace_charset_to_label(name)};
-    if (newest && !ace_source_find_definition(source, upper, 1) && !ace_reference_find(upper))
+    if (newest && newest == find_nearest(source, name, position) &&
+        !ace_source_find_definition(source, upper, 1) && !ace_reference_find(upper))
         symbol->definition = newest->where;
     return symbol;
 }
@@ -37,14 +48,13 @@ ace_symbol_free(AceSymbol *symbol)
 bool
 ace_symbol_is_defined(const AceSymbol *symbol)
 {
-    return ace_outline_definition(symbol->source, symbol->name, symbol->position);
+    return find_nearest(symbol->source, symbol->name, symbol->position);
 }
 
 void
 ace_symbol_resolve(AceSymbol *symbol, GCancellable *cancellable)
 {
-    const AceDefinition *nearest =
-        ace_outline_definition(symbol->source, symbol->name, symbol->position);
+    const AceDefinition *nearest = find_nearest(symbol->source, symbol->name, symbol->position);
     g_autoptr(GArray) found =
         ace_names_find(&symbol->rom, symbol->source, symbol->name, cancellable, NULL);
     const AceOccurrence *here = ace_names_at(found, symbol->position);

@@ -143,7 +143,8 @@ look_at(Search *search, guint16 context, guint index)
     const GArray *references = search->source->references;
     gsize length = strlen(search->name);
 
-    if (!phrase->code && !phrase->comment && strcspn(phrase->text, " ") == length &&
+    if (!phrase->code && !phrase->comment && !phrase->mark &&
+        strcspn(phrase->text, " ") == length &&
         g_ascii_strncasecmp(phrase->text, search->name, length) == 0)
         add(search, phrase->where, index, look_up(search, context, index));
     add_definitions(search, index);
@@ -212,14 +213,17 @@ add_mentions(Search *search, const GArray *mentions)
     }
 }
 
+/* From @start, or with NULL from the first line. */
 static void
-feed(Search *search, AceSession *session, GCancellable *cancellable)
+feed(Search *search, AceSession *session, const AceCheckpoint *start, GCancellable *cancellable)
 {
     AceSource part = *search->source;
 
-    part.program_phrases = ace_run_lines_find(search->source);
+    part.program_phrases = MAX(ace_run_lines_find(search->source), search->next);
 
     g_autoptr(AceFeeder) feeder = ace_feeder_new(session, &part, ACE_FEED_FOR_CHECK, NULL, NULL);
+    if (start)
+        ace_feeder_resume(feeder, start);
     ace_feeder_watch_pieces(feeder, on_piece, search);
     for (guint failures = 0; failures < MAX_FAILURES; failures++) {
         AceFeedState state = ace_feeder_complete(feeder, MAX_SECONDS, cancellable);
@@ -231,6 +235,100 @@ feed(Search *search, AceSession *session, GCancellable *cancellable)
         ace_feeder_carry_on(feeder);
     }
 }
+
+/* Tests */
+
+static bool
+has_name(const char *text, const char *name)
+{
+    g_autofree char *upper = g_ascii_strup(text, -1);
+
+    return strstr(upper, name);
+}
+
+static bool
+may_use(const AceTest *test, const char *name)
+{
+    for (guint i = 0; i < test->part->phrases->len; i++) {
+        const AcePhrase *phrase = ace_source_phrase(test->part, i);
+
+        if (phrase->code || has_name(phrase->text, name))
+            return true;
+    }
+    return false;
+}
+
+/* Moves what @own has found in the test @index to @search. A word of the test's gets a meaning that
+ * no other test's has, unless they share its definition by including one file. */
+static void
+take_occurrences(Search *search, const Search *own, guint index)
+{
+    int first = (int) search->source->definitions->len;
+
+    for (guint i = 0; i < own->found->len; i++) {
+        AceOccurrence each = g_array_index(own->found, AceOccurrence, i);
+
+        if (each.meaning >= first) {
+            const AceOccurrence *shared = ace_names_at(
+                search->found,
+                g_array_index(own->source->definitions, AceDefinition, each.meaning).where);
+
+            each.meaning = shared ? shared->meaning
+                                  : first + (int) index +
+                                        (each.meaning - first) * (int) search->source->tests->len;
+        }
+
+        const AceOccurrence *known = ace_names_at(search->found, each.where);
+        if (!known || known->meaning != each.meaning)
+            g_array_append_val(search->found, each);
+    }
+}
+
+static void
+search_test(Search *search, guint index, AceSession *session, AceCheckpoint *compiled,
+            GCancellable *cancellable)
+{
+    g_autoptr(AceSource) source = ace_source_read_test(search->source, index);
+    g_autofree int *meanings = g_new(int, source->definitions->len + 1);
+    g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(AceOccurrence));
+    Search own = {source,
+                  search->machine,
+                  search->name,
+                  found,
+                  meanings,
+                  source->test_start,
+                  .has_failed = search->has_failed};
+
+    if (!source->test)
+        return;
+    while (own.definition < source->definitions->len &&
+           g_array_index(source->definitions, AceDefinition, own.definition).phrase < own.next)
+        own.definition++;
+    while (own.reference < source->references->len &&
+           g_array_index(source->references, AceNameRead, own.reference).phrase < own.next)
+        own.reference++;
+    compiled->phrase = own.next;
+    join_definitions(&own);
+    feed(&own, session, compiled, cancellable);
+    look_at_rest(&own);
+    take_occurrences(search, &own, index);
+}
+
+static void
+search_tests(Search *search, AceSession *session, GCancellable *cancellable)
+{
+    g_autofree AceCheckpoint *compiled = g_new(AceCheckpoint, 1);
+
+    ace_machine_copy(&compiled->machine, &session->machine);
+    compiled->stack_base = session->stack_base;
+    for (guint i = 0; i < search->source->tests->len && !g_cancellable_is_cancelled(cancellable);
+         i++) {
+        if (may_use(ace_source_test(search->source, i), search->name))
+            search_test(search, i, session, compiled, cancellable);
+    }
+}
+
+/* Searching */
 
 GArray *
 ace_names_find(const AceRom *rom, const AceSource *source, const char *name,
@@ -248,12 +346,18 @@ ace_names_find(const AceRom *rom, const AceSource *source, const char *name,
         return search.found;
     session->machine.add_ons = source->add_ons;
     join_definitions(&search);
-    feed(&search, session, cancellable);
+    feed(&search, session, NULL, cancellable);
     look_at_rest(&search);
     add_mentions(&search, source->optimising.native);
     add_mentions(&search, source->optimising.kept);
     if (last)
         *last = find_newest(&search);
+    search_tests(&search, session, cancellable);
+    for (guint i = search.found->len; last && *last == ACE_MEANS_NO_WORD && i-- > 0;) {
+        if (g_array_index(search.found, AceOccurrence, i).defines &&
+            g_array_index(search.found, AceOccurrence, i).meaning >= (int) source->definitions->len)
+            *last = g_array_index(search.found, AceOccurrence, i).meaning;
+    }
     return search.found;
 }
 

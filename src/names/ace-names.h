@@ -4,7 +4,7 @@
 #include "compile/ace-feeder.h"
 
 /* A word of the source is known by the index of its definition, or of the first that REDEFINE
- * replaces with it. */
+ * replaces with it. A word of a test's has a number past those. */
 enum {
     ACE_MEANS_ROM_WORD = -1,
     ACE_MEANS_NO_WORD = -2, /* but a number, a label or a mistake */
@@ -18,9 +18,10 @@ typedef struct {
     bool is_bare; /* in assembly, with no braces round it */
 } AceOccurrence;
 
-/* An array of AceOccurrence, in the order in which they are read. @name is in the Ace's characters.
- * The source is compiled on a fresh Ace, past any mistakes, in any thread. @last, which may be
- * NULL, is set to what the name means at its end. */
+/* An array of AceOccurrence, in the order in which they are read, with tests last. @name is in the
+ * Ace's characters. The source is compiled on a fresh Ace, past any mistakes, in any thread. @last,
+ * which may be NULL, is set to what the name means at its end, or else in the last test that
+ * defines it. */
 GArray *ace_names_find(const AceRom *rom, const AceSource *source, const char *name,
                        GCancellable *cancellable, int *last);
 

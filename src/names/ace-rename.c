@@ -307,13 +307,19 @@ ace_rename(const AceRom *rom, const AceSource *source, const char *name, int mea
                           label);
         return NULL;
     }
-    self.where = g_array_index(source->definitions, AceDefinition, meaning).where;
+
+    g_autoptr(GArray) occurrences = ace_names_find(rom, source, name, cancellable, NULL);
+    for (guint i = occurrences->len; i-- > 0;) {
+        const AceOccurrence *each = &g_array_index(occurrences, AceOccurrence, i);
+
+        if (each->defines && each->meaning == meaning)
+            self.where = each->where;
+    }
     if (!is_name(new_name)) {
         *problem = refuse(self.where, _("no word can be called “%s”"), new_name);
         return NULL;
     }
 
-    g_autoptr(GArray) occurrences = ace_names_find(rom, source, name, cancellable, NULL);
     g_autoptr(GArray) edits = ace_edits_new();
     if ((*problem = list_edits(occurrences, meaning, new_name, edits)))
         return NULL;

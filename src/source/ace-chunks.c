@@ -129,8 +129,9 @@ add_phrase(AceChunk *chunk, const AceSource *source, const AcePhrase *phrase)
 }
 
 static void
-add_directives(GPtrArray *chunks, const char *text)
+add_directives(GPtrArray *chunks, const AceSource *source, const char *file)
 {
+    const char *text = g_hash_table_lookup(source->texts, file);
     guint count = chunks->len;
     guint next = 0;
 
@@ -140,7 +141,9 @@ add_directives(GPtrArray *chunks, const char *text)
         while (next < count && ((AceChunk *) chunks->pdata[next])->last < line)
             next++;
         if (start[0] == '\\' && start[1 + strspn(start + 1, " \t")] == '@' &&
-            (next == count || ((AceChunk *) chunks->pdata[next])->first > line))
+            (next == count || ((AceChunk *) chunks->pdata[next])->first > line) &&
+            ace_source_part_at(source, ace_location_new(file, line, 1, 0)) == source &&
+            ace_source_find_test(source, file, line) < 0)
             g_string_append_len(add_chunk(chunks, line)->gist, start,
                                 (gssize) strcspn(start, "\n"));
         text = strchr(text, '\n');
@@ -200,7 +203,7 @@ ace_chunks_list(const AceSource *source, const char *file)
             chunk = chunks->pdata[table];
         }
     }
-    add_directives(chunks, g_hash_table_lookup(source->texts, file));
+    add_directives(chunks, source, file);
     g_ptr_array_sort(chunks, earlier_first);
     return chunks;
 }

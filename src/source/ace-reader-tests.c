@@ -48,9 +48,23 @@ ace_source_find_test(const AceSource *source, const char *file, guint line)
     return -1;
 }
 
+const AceSource *
+ace_source_part_at(const AceSource *source, AceLocation position)
+{
+    for (guint i = 0; !source->test && i < source->tests->len; i++) {
+        const AceTest *test = ace_source_test(source, i);
+
+        if ((test->where.file == position.file && test->where.line < position.line &&
+             position.line <= test->last_line) ||
+            g_ptr_array_find(test->files, position.file, NULL))
+            return test->part;
+    }
+    return source;
+}
+
 void
 ace_reader_add_test(AceReader *reader, AceLocation where, const char *comment, const char *text,
-                    guint last_line)
+                    guint last_line, bool is_ended)
 {
     GArray *tests = reader->source->tests;
     g_autofree char *name = g_strstrip(g_strdup(comment + strlen("@test")));
@@ -70,7 +84,13 @@ ace_reader_add_test(AceReader *reader, AceLocation where, const char *comment, c
     if (!*name)
         ace_reader_report(reader, ACE_SEVERITY_ERROR, where, "%s", _("@test needs a name"));
 
-    AceTest test = {g_steal_pointer(&name), where, last_line, g_strdup(text), reader->syntax};
+    AceTest test = {g_steal_pointer(&name),
+                    where,
+                    last_line,
+                    g_strdup(text),
+                    reader->syntax,
+                    .is_ended = is_ended,
+                    .files = g_ptr_array_new()};
     g_array_append_val(tests, test);
 }
 
@@ -89,6 +109,18 @@ refuse_mark_names(AceReader *reader)
     }
 }
 
+static void
+read_lines(AceReader *reader, const AceTest *test)
+{
+    /* A definition that was left open before is no mistake of this test's. */
+    if (ace_lexicon_open_definition(reader->lexicon) >= 0)
+        ace_lexicon_meet_rom_word(reader->lexicon, ACE_ROM_SEMICOLON);
+    reader->in_test = true;
+    reader->syntax = test->syntax;
+    ace_reader_read_text(reader, ace_location_new(test->where.file, test->where.line + 1, 1, 0),
+                         test->text);
+}
+
 void
 ace_reader_read_test(AceReader *reader, guint index)
 {
@@ -97,20 +129,46 @@ ace_reader_read_test(AceReader *reader, guint index)
     AcePhrase start = {test->where,     ++reader->line_serial, g_strdup("@test"),
                        .structure = -1, .definition = -1,      .mark = ACE_MARK_START};
 
-    /* A definition that the program has left open is the program's mistake alone. */
-    if (ace_lexicon_open_definition(reader->lexicon) >= 0)
-        ace_lexicon_meet_rom_word(reader->lexicon, ACE_ROM_SEMICOLON);
     source->test = test;
     source->test_start = source->phrases->len;
     g_array_append_val(source->phrases, start);
-    reader->in_test = true;
-    reader->syntax = test->syntax;
-    ace_reader_read_text(reader, ace_location_new(test->where.file, test->where.line + 1, 1, 0),
-                         test->text);
+    read_lines(reader, test);
     refuse_mark_names(reader);
 
     g_clear_pointer(&source->run_text, g_free);
     g_array_set_size(source->optimising.native, 0);
     g_array_set_size(source->optimising.kept, 0);
     source->optimising.all_native = source->optimising.shrink = false;
+}
+
+/* A file that only a test includes belongs to the project, but a library file is not the
+ * program's. */
+void
+ace_reader_read_part(AceReader *reader, guint index, AceSource *part)
+{
+    AceSource *source = reader->source;
+    AceTest *test = &g_array_index(source->tests, AceTest, index);
+    AceSpan end = {{test->where.file, test->last_line, 1, test->last_line + 1, 1},
+                   ACE_SPAN_COMMENT};
+    GHashTableIter each;
+    gpointer file = NULL;
+    gpointer text = NULL;
+
+    test->part = reader->source = part;
+    read_lines(reader, test);
+    reader->source = source;
+    part->program_phrases = part->phrases->len;
+    if (test->is_ended)
+        g_array_append_val(part->spans, end);
+
+    g_hash_table_iter_init(&each, part->texts);
+    while (g_hash_table_iter_next(&each, &file, &text)) {
+        if (!g_hash_table_remove(reader->libraries, file) &&
+            !g_hash_table_contains(source->texts, file)) {
+            g_hash_table_insert(source->texts, file, g_strdup(text));
+            g_ptr_array_add(test->files, file);
+        }
+    }
+    g_hash_table_unref(part->texts);
+    part->texts = g_hash_table_ref(source->texts);
 }

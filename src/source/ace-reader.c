@@ -288,9 +288,7 @@ pass_over_test(Scanner *scanner, AceLocation where, const char *comment)
         start_next_line(scanner);
         scanner->at = seek(scanner->at, '\n');
     }
-    if (ended)
-        add_span(scanner, ACE_SPAN_COMMENT, scanner->where);
-    ace_reader_add_test(scanner->reader, where, comment, text, scanner->where.line);
+    ace_reader_add_test(scanner->reader, where, comment, text, scanner->where.line, ended);
 }
 
 static void

@@ -43,10 +43,11 @@ void ace_reader_add_data(AceReader *reader, AceLocation where, const char *name,
 
 /* A test whose directive is @comment, at @where, with @text from the next line on. */
 void ace_reader_add_test(AceReader *reader, AceLocation where, const char *comment,
-                         const char *text, guint last_line);
+                         const char *text, guint last_line, bool is_ended);
 
-/* Reads one of those, after the program. */
+/* Each reads one of those, after the program: into the source, or into @part, which it takes. */
 void ace_reader_read_test(AceReader *reader, guint index);
+void ace_reader_read_part(AceReader *reader, guint index, AceSource *part);
 
 /* Sets the label of @phrase, if @word is one. */
 void ace_reader_find_label(const AceReader *reader, const char *word, AcePhrase *phrase);

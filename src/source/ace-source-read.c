@@ -25,10 +25,14 @@ reference_clear(gpointer reference)
 }
 
 static void
-test_clear(gpointer test)
+test_clear(gpointer data)
 {
-    g_free(((AceTest *) test)->name);
-    g_free(((AceTest *) test)->text);
+    AceTest *test = data;
+
+    g_free(test->name);
+    g_free(test->text);
+    g_clear_pointer(&test->part, ace_source_free);
+    g_ptr_array_unref(test->files);
 }
 
 static void
@@ -53,18 +57,9 @@ ace_source_is_assembly(const char *file)
 }
 
 static AceSource *
-read_source(AceLexicon *lexicon, const char *file, const char *text, const char *const *lines,
-            GHashTable *unsaved, GHashTable *amended, guint test)
+source_new(const char *file)
 {
     AceSource *source = g_new0(AceSource, 1);
-    g_autoptr(GPtrArray) including = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GHashTable) libraries = g_hash_table_new(NULL, NULL);
-    AceReader reader = {source,
-                        lexicon ? lexicon : ace_lexicon_new(),
-                        .including = including,
-                        .libraries = libraries,
-                        .unsaved = unsaved,
-                        .amended = amended};
 
     source->file = g_intern_string(file);
     source->model = ace_model_settle(ACE_MODEL_DEFAULT, ACE_MODEL_DEFAULT);
@@ -85,6 +80,22 @@ read_source(AceLexicon *lexicon, const char *file, const char *text, const char 
     g_array_set_clear_func(source->references, reference_clear);
     g_array_set_clear_func(source->phrases, phrase_clear);
     g_array_set_clear_func(source->definitions, definition_clear);
+    return source;
+}
+
+static AceSource *
+read_source(AceLexicon *lexicon, const char *file, const char *text, const char *const *lines,
+            GHashTable *unsaved, GHashTable *amended, guint test)
+{
+    AceSource *source = source_new(file);
+    g_autoptr(GPtrArray) including = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GHashTable) libraries = g_hash_table_new(NULL, NULL);
+    AceReader reader = {source,
+                        lexicon ? lexicon : ace_lexicon_new(),
+                        .including = including,
+                        .libraries = libraries,
+                        .unsaved = unsaved,
+                        .amended = amended};
 
     g_ptr_array_add(including, g_canonicalize_filename(file, NULL));
     if (unsaved && ace_source_is_assembly(file))
@@ -105,6 +116,8 @@ read_source(AceLexicon *lexicon, const char *file, const char *text, const char 
         g_autofree char *run_text = g_strdup(source->run_text);
         ace_reader_read_text(&reader, reader.run_where, run_text);
     }
+    for (guint i = 0; !source->test && i < source->tests->len; i++)
+        ace_reader_read_part(&reader, i, source_new(file));
     ace_lexicon_free(reader.lexicon);
     return source;
 }
@@ -181,8 +194,7 @@ read_again(const AceSource *source, GHashTable *texts, guint test)
 AceSource *
 ace_source_read_again(const AceSource *source, GHashTable *texts)
 {
-    return read_again(source, texts,
-                      source->test ? source->test - ace_source_test(source, 0) : NO_TEST);
+    return read_again(source, texts, NO_TEST);
 }
 
 AceSource *

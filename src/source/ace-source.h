@@ -79,14 +79,19 @@ typedef struct {
     AceSpanKind kind;
 } AceSpan;
 
+typedef struct AceSource AceSource;
+
 /* The lines from a @test to its @end. They are no part of the program: see ace_source_read_test().
  */
 typedef struct {
     char *name;
     AceLocation where; /* of its directive, from the "@" on */
-    guint last_line;   /* that of its @end */
+    guint last_line;   /* that of its @end, if it has one */
     char *text;        /* of the lines between */
     AceAsmSyntax syntax;
+    bool is_ended;
+    AceSource *part;  /* those lines alone, for an editor; NULL in a source that ends with a test */
+    GPtrArray *files; /* interned: those that it includes, and nothing before it does */
 } AceTest;
 
 /* What @native, @shrink and @keep ask for. A source's user may ask for more. */
@@ -99,7 +104,7 @@ typedef struct {
     bool hooks; /* so that its native main loops can be changed as they run */
 } AceOptimising;
 
-typedef struct {
+struct AceSource {
     const char *file; /* interned */
     GArray *phrases;  /* of AcePhrase: the program, and then what is to run once that is in */
     guint program_phrases;
@@ -123,7 +128,7 @@ typedef struct {
     AceAddOns add_ons; /* none, unless its user sets them */
     bool keep_comments;
     AceOptimising optimising;
-} AceSource;
+};
 
 void ace_source_free(AceSource *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceSource, ace_source_free)
@@ -143,6 +148,9 @@ const AceTest *ace_source_test(const AceSource *source, guint index);
 
 /* The index of the test that has this line, from its @test to its @end; or -1. */
 int ace_source_find_test(const AceSource *source, const char *file, guint line);
+
+/* What has the phrases, definitions and spans at @position: a test's part, or else @source. */
+const AceSource *ace_source_part_at(const AceSource *source, AceLocation position);
 
 /* The definition of @name that has @newer more of that name after it, or NULL. */
 const AceDefinition *ace_source_find_definition(const AceSource *source, const char *name,
