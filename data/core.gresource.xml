@@ -3,6 +3,7 @@
   <gresource prefix="/org/acewright/Acewright">
     <file>acewright.rom</file>
     <file>advice.tsv</file>
+    <file>directives.tsv</file>
     <file>editions.rom</file>
     <file>examples/apples.fs</file>
     <file>examples/average.fs</file>

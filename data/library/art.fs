@@ -1,4 +1,5 @@
-\ Sprites and scenes that are drawn in the source, with # for a lit pixel. The Art tab edits them.
+\ Sprites and scenes that are drawn in the source, with # for a lit pixel. The
+\ Art workspace edits them.
 
 \ Turns counted text into bytes, at 1 or 4 bits to a character.
 \ @code (PACK) ( from to bits -- )
@@ -41,10 +42,20 @@ more:   pop bc
         jp (iy)
 \ @end
 
-\ Lays down the row of pixels that follows, eight to a byte.
+\ Lays down the row of pixels that follows it, eight to a byte. # is a lit
+\ pixel, and a dot is a dark one.
+\ Example:
+\   CREATE ROW | #......#
+\   ROW C@ .
+\ Prints: 129
 : | ( -- ) 32 WORD HERE OVER C@ 8 / ALLOT 1 (PACK) ;
 
-\ Lays down the row of cells that follows, each as two digits of hex.
+\ Lays down the row of a scene’s cells that follows it, each as two digits of
+\ hex.
+\ Example:
+\   CREATE ROW || 486921
+\   ROW 3 TYPE
+\ Prints: Hi!
 : || ( -- ) 32 WORD HERE OVER C@ 2 / ALLOT 4 (PACK) ;
 
 : (ART) ( first columns rows count -- )
@@ -114,14 +125,67 @@ skip:   add hl,de
         jp (iy)
 \ @end
 
-\ Makes a word that gives the sprite's address. The rows of each frame follow it.
+\ Makes a word that gives a sprite’s address. The sprite takes one character for
+\ each cell of each frame, from the code first upwards. Its rows of pixels
+\ follow.
+\ Example:
+\   1 1 1 1 SPRITE BALL
+\   | ..####..
+\   | .######.
+\   | ########
+\   | ########
+\   | ########
+\   | ########
+\   | .######.
+\   | ..####..
+\   BALL INSTALL  1 9216 C!
 DEFINER SPRITE ( first columns rows frames -- )
   (ART) DOES> ( -- sprite ) ;
 
+\ How many cells wide a sprite is.
+\ Example:
+\   2 2 1 1 SPRITE BAT
+\   | ................
+\   | ................
+\   | ................
+\   | ................
+\   | ................
+\   | .##############.
+\   | ################
+\   | .##############.
+\   BAT WIDTH .
+\ Prints: 2
 : WIDTH ( sprite -- columns ) 1+ C@ ;
+
+\ How many cells high a sprite is.
+\ Example:
+\   2 2 1 1 SPRITE BAT
+\   | ................
+\   | ................
+\   | ................
+\   | ................
+\   | ................
+\   | .##############.
+\   | ################
+\   | .##############.
+\   BAT HEIGHT .
+\ Prints: 1
 : HEIGHT ( sprite -- rows ) 2+ C@ ;
 
-\ Gives the sprite's shapes to its characters, one for each cell of each frame.
+\ Gives a sprite’s shapes to its characters. Call it once, before the sprite is
+\ drawn.
+\ Example:
+\   \ @include <sprites>
+\   1 1 1 1 SPRITE BALL
+\   | ..####..
+\   | .######.
+\   | ########
+\   | ########
+\   | ########
+\   | ########
+\   | .######.
+\   | ..####..
+\   BALL INSTALL  15 10 0 BALL DRAW
 : INSTALL ( sprite -- )
   >R I 4 + I C@ I WIDTH I HEIGHT R> 3 + C@ * 1 (TILES) ;
 
@@ -231,13 +295,27 @@ place:  dw 0
 line:   ds 32
 \ @end
 
+\ A blank tile that no cell has is only room to draw in, and leaves its character as it is.
 : (SHOW) ( scene -- )
   >R CLS  I 3 + C@ 8 * I + 4 +
   DUP I WIDTH I HEIGHT * I C@ I 3 + C@ (BLANK)  I 4 + I C@ 8 I 3 + C@ 8 / 0 (TILES)
   I HEIGHT 24 = I 3 + C@ 128 = OR IF (BORROW-ROW) 32 9952 C! THEN
   I WIDTH R> HEIGHT (CELLS) ;
 
-\ Makes a word that clears the screen and shows the scene. Its tiles follow, and then its cells.
-\ A blank tile that no cell has is only room to draw in, and leaves its character as it is.
+\ Makes a word that clears the screen and shows a scene. The pixels of its tiles
+\ follow, eight tiles abreast, and then its rows of cells.
+\ Example:
+\   1 6 2 8 SCENE WALL
+\   | ########........................................................
+\   | #...............................................................
+\   | #...............................................................
+\   | #...............................................................
+\   | ########........................................................
+\   | ....#...........................................................
+\   | ....#...........................................................
+\   | ....#...........................................................
+\   || 010101010101
+\   || 010120200101
+\   WALL
 DEFINER SCENE ( first columns rows tiles -- )
   (ART) DOES> ( -- ) (SHOW) ;

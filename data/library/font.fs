@@ -49,4 +49,6 @@ next:   inc a
 \ @end
 
 \ Gives every character the shape that it has when the Ace is switched on.
+\ Example: 255 ASCII A 8 * 11264 + C!  RESTORE-FONT  ASCII A EMIT
+\ Prints: A
 : RESTORE-FONT ( -- ) (FONT) CALL ;

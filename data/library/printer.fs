@@ -163,17 +163,24 @@ done:   exx
         ret
 \ @end
 
-\ Sends all that the Ace prints to the printer, in place of the screen.
+\ Sends all that the Ace prints to the printer, in place of the screen, until
+\ LPRINT-OFF.
+\ Example: : T LPRINT ." On paper" LPRINT-OFF ;  T
+\ Prints: On paper
 \ @code LPRINT ( -- )
         ld hl,{(LWRITE)}
         ld (EXWRCH),hl
         jp (iy)
 \ @end
 
-\ Finishes the line, and goes back to the screen.
+\ Finishes the printer’s line, and goes back to printing on the screen.
+\ Example: : T LPRINT ." On paper" LPRINT-OFF ." On screen" ;  T
+\ Prints: On paper On screen
 : LPRINT-OFF ( -- ) (COLUMN) @ IF LPRINT CR THEN  0 15401 ! ;
 
-\ Prints the screen, down to the line that is being typed.
+\ Copies the screen to the printer, down to the line that is being typed.
+\ Example: : T CLS ." A copy" LCOPY ;  T
+\ Prints: A copy
 \ @code LCOPY ( -- )
         ld hl,2400h
 row:    push hl

@@ -1,6 +1,9 @@
 \ Scores, from 0 to 65535, and numbers that keep their place.
 
-\ Stores a number's last digits, with zeros before them, at an address such as CELL gives.
+\ Stores a number’s last digits as text, with zeros before them. Store them on
+\ the screen to show a score that keeps its place.
+\ Example: CREATE TEXT 5 ALLOT  42 5 TEXT DIGITS!  TEXT 5 TYPE
+\ Prints: 00042
 \ @code DIGITS! ( u digits addr -- )
         rst 18h
         call POP_BC
@@ -30,9 +33,14 @@ count:  dec c
 \ @end
 
 \ Adds points to a variable, which stops at 65535.
+\ Example: 65000 VARIABLE SCORE  900 SCORE SCORE+!  SCORE @ U.
+\ Prints: 65535
 : SCORE+! ( u addr -- )
   SWAP OVER @ OVER + DUP ROT U< IF DROP -1 THEN SWAP ! ;
 
-\ Stores the score if it beats the variable's, and says whether it did.
+\ Stores a score in a variable if it is higher than the one there, and gives 1
+\ if it was.
+\ Example: 100 VARIABLE RECORD  250 RECORD BEST! .  RECORD @ .
+\ Prints: 1 250
 : BEST! ( u addr -- flag )
   OVER OVER @ SWAP U< IF ! 1 ELSE DROP DROP 0 THEN ;

@@ -42,9 +42,22 @@ right:  or a
 done:   jp (iy)
 \ @end
 
+\ Moves some rows of the canvas to the left by one cell, starting with the row
+\ top. Spaces come in.
+\ Example: ASCII * 15 10 CELL C!  8 5 SCROLL-LEFT  14 10 CELL C@ EMIT
+\ Prints: *
 : SCROLL-LEFT ( top rows -- ) 0 ROT CELL SWAP 0 (SIDEWAYS) ;
+
+\ Moves some rows of the canvas to the right by one cell, starting with the row
+\ top. Spaces come in.
+\ Example: ASCII * 15 10 CELL C!  8 5 SCROLL-RIGHT  16 10 CELL C@ EMIT
+\ Prints: *
 : SCROLL-RIGHT ( top rows -- ) 0 ROT CELL SWAP 1 (SIDEWAYS) ;
 
+\ Moves some rows of the canvas up by one cell, starting with the row top.
+\ Spaces come in.
+\ Example: ASCII * 15 10 CELL C!  8 5 SCROLL-UP  15 9 CELL C@ EMIT
+\ Prints: *
 : SCROLL-UP ( top rows -- )
   ?DUP 0= IF DROP EXIT THEN
   1- >R 0 SWAP CELL  DUP 32 + OVER I COPY-ROWS  R> 32 * + 1 CLEAR-ROWS ;
@@ -66,12 +79,21 @@ done:   jp (iy)
 done:   jp (iy)
 \ @end
 
+\ Moves some rows of the canvas down by one cell, starting with the row top.
+\ Spaces come in.
+\ Example: ASCII * 15 10 CELL C!  8 5 SCROLL-DOWN  15 11 CELL C@ EMIT
+\ Prints: *
 : SCROLL-DOWN ( top rows -- )
   ?DUP 0= IF DROP EXIT THEN
   1- >R 0 SWAP CELL  DUP R> 32 * (LOWER)  1 CLEAR-ROWS ;
 
-\ Stores the eight rows of a character that is 0 to 8 pixels of the way from one shape to the next.
-\ Do that for each pair of neighbours, scroll by a cell at every eighth pixel, and all moves smoothly.
+\ Stores the 8 bytes that show when the shapes at left and right stand side by
+\ side, and slide left by 0 to 8 pixels. Store them in a character to scroll by
+\ the pixel.
+\ Example:
+\   CREATE A 1 C, 7 ALLOT  CREATE B 128 C, 7 ALLOT  CREATE C 8 ALLOT
+\   A B 1 C SLIDE  C C@ .
+\ Prints: 3
 \ @code SLIDE ( left right pixels to -- )
         rst 18h
         push de

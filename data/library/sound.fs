@@ -53,10 +53,14 @@ over:   pop bc
         ret
 \ @end
 
-\ A sound whose period changes by the step after each wave. The frames go on being counted.
+\ Makes a sound of so many waves, whose period changes by the step after each.
+\ CLOCK goes on counting.
+\ Example: 400 -3 100 SWEEP
 : SWEEP ( period step waves -- ) 0 (WAVES) ;
 
-\ Noise, of so many clicks. A larger size, up to 255, makes it lower and longer.
+\ Makes a noise of so many clicks. A larger size, up to 255, makes it lower and
+\ longer.
+\ Example: 100 600 HISS
 \ @code HISS ( size clicks -- )
         call POP_BC
         rst 18h
@@ -84,12 +88,22 @@ done:   ld (seed),hl
 seed:   dw 0ACE1h
 \ @end
 
-\ These three take less than a third of a frame, so they fit into a turn of a game.
+\ A short rising sound. It takes less than a third of a frame.
+\ Example: : T 3 0 DO BLIP 10 WAIT LOOP ;  T
 : BLIP ( -- ) 80 -3 10 SWEEP ;
+
+\ A short falling sound. It takes less than a third of a frame.
+\ Example: : T 3 0 DO ZAP 10 WAIT LOOP ;  T
 : ZAP ( -- ) 40 9 8 SWEEP ;
+
+\ A short burst of noise. It takes less than a third of a frame.
+\ Example: : T 12 0 DO BOOM FRAME LOOP ;  T
 : BOOM ( -- ) 60 18 HISS ;
 
-\ Plays a tune to its end.
+\ Plays a tune to its end on the speaker. CLOCK stands still during each note.
+\ Example:
+\   TUNE JINGLE  8 NOTE C4  8 NOTE E4  16 NOTE G4  END-TUNE
+\   JINGLE PLAY
 : PLAY ( tune -- )
   BEGIN DUP C@ WHILE
     DUP C@ OVER 1+ C@ ?DUP IF

@@ -1,5 +1,6 @@
-\ Drawing sprites on the canvas, and telling when they hit something. A place is the column and the
-\ row of a sprite's top left cell. Whatever lies outside the 32 columns and 23 rows is left out.
+\ Drawing sprites on the canvas, and telling when they hit something. A place is
+\ the column and the row of a sprite’s top left cell. Whatever lies outside the
+\ 32 columns and 23 rows is left out.
 
 \ @include <canvas>
 
@@ -96,22 +97,71 @@ highest: dw 0
 \ It comes after the code above, so that @shrink can leave out the code for scenes.
 \ @include <art>
 
-\ Draws one frame, counted from 0. The sprite must have been installed.
+\ Draws one frame of a sprite, with its top left cell at a column and a row.
+\ Frames count from 0. The sprite must have been installed.
+\ Example:
+\   1 1 1 1 SPRITE BALL
+\   | ..####..
+\   | .######.
+\   | ########
+\   | ########
+\   | ########
+\   | ########
+\   | .######.
+\   | ..####..
+\   BALL INSTALL  15 10 0 BALL DRAW
 : DRAW ( column row frame sprite -- )
   SWAP OVER WIDTH * OVER HEIGHT * OVER C@ + 1 (VISIT) DROP ;
 
 \ Puts spaces where the sprite would be.
+\ Example:
+\   1 1 1 1 SPRITE BALL
+\   | ..####..
+\   | .######.
+\   | ########
+\   | ########
+\   | ########
+\   | ########
+\   | .######.
+\   | ..####..
+\   BALL INSTALL  15 10 0 BALL DRAW  15 10 BALL ERASE  15 10 CELL C@ .
+\ Prints: 32
 : ERASE ( column row sprite -- )
   32 0 (VISIT) DROP ;
 
-\ The highest code that the sprite would cover there, spaces apart; or 0 if it would cover nothing.
+\ The highest character code that the sprite would cover there, or 0 if it would
+\ cover only spaces.
+\ Example:
+\   2 2 1 1 SPRITE BAT
+\   | ................
+\   | ................
+\   | ................
+\   | ................
+\   | ................
+\   | .##############.
+\   | ################
+\   | .##############.
+\   ASCII * 16 10 CELL C!  15 10 BAT TOUCHING .  17 10 BAT TOUCHING .
+\ Prints: 42 0
 : TOUCHING ( column row sprite -- code )
   0 -1 (VISIT) ;
 
 : (APART?) ( start size other size2 -- flag )
   OVER + 4 PICK > >R  ROT ROT + < R> AND 0= ;
 
-\ Whether two sprites at these places would share a cell.
+\ 1 if two sprites at these places would share a cell.
+\ Example:
+\   2 2 1 1 SPRITE BAT
+\   | ................
+\   | ................
+\   | ................
+\   | ................
+\   | ................
+\   | .##############.
+\   | ################
+\   | .##############.
+\   5 9 BAT 6 9 BAT OVERLAP? .  5 9 BAT 7 9 BAT OVERLAP? .
+\ Prints: 1 0
 : OVERLAP? ( column row sprite column2 row2 sprite2 -- flag )
   6 PICK 5 PICK WIDTH 5 PICK 4 PICK WIDTH (APART?) >R
   5 PICK 5 PICK HEIGHT 4 PICK 4 PICK HEIGHT (APART?) R> OR 0= >R

@@ -5,9 +5,9 @@
 #include <gio/gio.h>
 
 static gpointer
-read_reference(gpointer data)
+read_table(gpointer resource)
 {
-    g_autoptr(GBytes) file = g_resources_lookup_data(ACE_RESOURCES "/words.tsv", 0, NULL);
+    g_autoptr(GBytes) file = g_resources_lookup_data(resource, 0, NULL);
     g_auto(GStrv) rows = g_strsplit(g_bytes_get_data(file, NULL), "\n", -1);
     GArray *entries = g_array_new(FALSE, FALSE, sizeof(AceReference));
 
@@ -25,7 +25,17 @@ const AceReference *
 ace_reference_all(guint *count)
 {
     static GOnce once = G_ONCE_INIT;
-    const GArray *entries = g_once(&once, read_reference, NULL);
+    const GArray *entries = g_once(&once, read_table, ACE_RESOURCES "/words.tsv");
+
+    *count = entries->len;
+    return (const AceReference *) entries->data;
+}
+
+const AceReference *
+ace_reference_directives(guint *count)
+{
+    static GOnce once = G_ONCE_INIT;
+    const GArray *entries = g_once(&once, read_table, ACE_RESOURCES "/directives.tsv");
 
     *count = entries->len;
     return (const AceReference *) entries->data;
