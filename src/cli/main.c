@@ -31,7 +31,18 @@ static const struct {
     {"tape", cli_tape, N_("List a tape’s files, or convert it to another format")},
     {"picture", cli_picture, N_("Print Forth that puts an image on the screen")},
     {"assemble", cli_assemble, N_("Assemble Z80 source to a binary or a tape")},
+    {"help", cli_help, N_("Explain a word or a directive, with an example")},
 };
+
+bool
+cli_is_command(const char *name)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(commands); i++) {
+        if (g_str_equal(name, commands[i].name))
+            return true;
+    }
+    return false;
+}
 
 static CliStatus
 print_help(void)

@@ -1,57 +1,126 @@
 #include "ide/ace-completion.h"
 
 #include "base/ace-charset.h"
-#include "base/ace-reference.h"
 #include "ide/ace-context.h"
+#include "ide/ace-help.h"
 #include "ide/ace-stack-hints.h"
+#include "source/ace-outline.h"
 #include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
 
 #define SHORTEST_UNASKED 3
+#define LONGEST_SUMMARY 48
+
+typedef struct {
+    GArray *proposals;
+    GHashTable *seen;
+    const char *typed;
+    bool is_whole; /* what has been typed is a name that needs no @include */
+} Offers;
 
 static void
 proposal_clear(AceProposal *proposal)
 {
     g_free(proposal->name);
     g_free(proposal->detail);
+    g_free(proposal->summary);
     g_free(proposal->text);
 }
 
-static void
-offer(GArray *proposals, GHashTable *seen, const char *typed, const char *name, const char *detail)
+static bool
+starts_with(const char *name, const char *typed)
 {
-    if (g_ascii_strncasecmp(name, typed, strlen(typed)) != 0 ||
-        !g_hash_table_add(seen, g_strdup(name)))
-        return;
-
-    char *text = strpbrk(typed, G_CSET_a_2_z) ? g_ascii_strdown(name, -1) : g_strdup(name);
-    g_array_append_val(proposals, ((AceProposal){g_strdup(name), g_strdup(detail), text}));
+    return g_ascii_strncasecmp(name, typed, strlen(typed)) == 0;
 }
 
-/* @stacks may be NULL. */
-static void
-offer_words(GArray *proposals, GHashTable *seen, const char *typed, const AceStackCheck *stacks)
+/* Its first sentence, cut short between words if that is long. */
+static char *
+summarise(const char *meaning)
 {
-    guint count = 0;
-    const AceReference *references = ace_reference_all(&count);
+    const char *stop = strstr(meaning, ". ");
+    g_autofree char *sentence =
+        g_strndup(meaning, stop ? (gsize) (stop + 1 - meaning) : strlen(meaning));
 
-    for (guint i = stacks ? stacks->source->definitions->len : 0; i-- > 0;) {
-        const AceDefinition *definition =
-            &g_array_index(stacks->source->definitions, AceDefinition, i);
-        g_autofree char *name = ace_charset_to_utf8(definition->name, strlen(definition->name));
+    if (g_utf8_strlen(sentence, -1) <= LONGEST_SUMMARY)
+        return g_steal_pointer(&sentence);
+    *g_utf8_offset_to_pointer(sentence, LONGEST_SUMMARY) = '\0';
 
-        if (g_ascii_strncasecmp(name, typed, strlen(typed)) != 0)
-            continue;
+    char *gap = strrchr(sentence, ' ');
+    if (gap)
+        *gap = '\0';
+    return g_strconcat(sentence, "…", NULL);
+}
 
-        g_autofree char *effect = ace_stack_hint_summary(stacks, definition);
-        offer(proposals, seen, typed, name, effect);
+static void
+offer(Offers *offers, const char *name, const char *detail, const char *meaning,
+      const char *include)
+{
+    if (!starts_with(name, offers->typed) || !g_hash_table_add(offers->seen, g_strdup(name)))
+        return;
+
+    AceProposal proposal = {
+        g_strdup(name), g_strdup(detail), summarise(meaning),
+        strpbrk(offers->typed, G_CSET_a_2_z) ? g_ascii_strdown(name, -1) : g_strdup(name), include};
+    g_array_append_val(offers->proposals, proposal);
+    offers->is_whole |= !include && strlen(name) == strlen(offers->typed);
+}
+
+static void
+offer_built_in(Offers *offers, AceHelpKind kind)
+{
+    const GPtrArray *all = ace_help_all();
+
+    for (guint i = 0; i < all->len; i++) {
+        const AceHelp *help = all->pdata[i];
+
+        if (help->kind == kind)
+            offer(offers, help->name, help->effect, help->meaning, help->library);
     }
-    for (guint i = 0; i < count; i++)
-        offer(proposals, seen, typed, references[i].name, references[i].stack);
+}
+
+/* What the last check made of a word holds until the word's stack comment is changed. */
+static char *
+find_effect(const AceStackCheck *stacks, const AceSource *source, const AceDefinition *definition,
+            const AceHelp *help)
+{
+    const AceDefinition *checked =
+        stacks && help->kind == ACE_HELP_USER
+            ? ace_source_find_definition(stacks->source, definition->name, 0)
+            : NULL;
+    g_autofree char *then = checked ? ace_outline_stack_effect(stacks->source, checked) : NULL;
+    g_autofree char *now = ace_outline_stack_effect(source, definition);
+
+    return g_strcmp0(then, now) == 0 ? ace_stack_hint_summary(stacks, checked)
+                                     : g_strdup(help->effect);
+}
+
+static void
+offer_words(Offers *offers, const AceSource *source, const AceStackCheck *stacks,
+            AceLocation position)
+{
+    g_autoptr(GPtrArray) helps = ace_help_list_defined(source, offers->typed);
+
+    for (guint i = 0; i < helps->len; i++) {
+        const AceHelp *help = helps->pdata[i];
+
+        /* A new word is being named here. */
+        if (ace_location_touches(help->where, position)) {
+            offers->is_whole = true;
+            continue;
+        }
+
+        g_autofree char *name = ace_source_spell(help->name);
+        const AceDefinition *definition = ace_source_find_definition(source, name, 0);
+        g_autofree char *effect =
+            definition ? find_effect(stacks, source, definition, help) : g_strdup(help->effect);
+        offer(offers, help->name, effect, help->meaning, NULL);
+    }
+    offer_built_in(offers, ACE_HELP_ROM);
     for (guint i = 0; stacks && i < stacks->dictionary->first_user_word; i++)
-        offer(proposals, seen, typed, ace_dictionary_word(stacks->dictionary, i)->label,
-              _("in this ROM"));
+        offer(offers, ace_dictionary_word(stacks->dictionary, i)->label, _("in this ROM"), "",
+              NULL);
+    offer_built_in(offers, ACE_HELP_LIBRARY);
 }
 
 static bool
@@ -63,39 +132,79 @@ matches(const char *pattern, const char *text)
 GArray *
 ace_complete(const AceOpenFile *open, AceLocation position, bool is_asked)
 {
-    GArray *proposals = g_array_new(FALSE, FALSE, sizeof(AceProposal));
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     AceLocation where;
     g_autofree char *word = ace_context_word_at(open, position, &where);
     g_autofree char *typed = g_utf8_substring(word, 0, position.column - where.column);
-    g_autofree char *upper = g_ascii_strup(typed, -1);
+    Offers offers = {g_array_new(FALSE, FALSE, sizeof(AceProposal)), seen, typed, false};
+
+    g_array_set_clear_func(offers.proposals, (GDestroyNotify) proposal_clear);
+    if (!is_asked && strlen(typed) < SHORTEST_UNASKED)
+        return offers.proposals;
+
+    g_autoptr(AceSource) made = NULL;
+    const AceSource *source = ace_open_file_source(open, &made);
+    AceSpanKind kind = ace_context_in_source(source, where);
     g_autofree char *line = ace_text_get_line(open->text, where.line);
     g_autofree char *before = g_utf8_substring(line, 0, where.column - 1);
-    bool is_syntax = matches("(^|\\s)[\\\\;]\\s+@syntax\\s+$", before);
-    bool is_directive = *typed == '@' && matches("(^|\\s)\\\\\\s+$", before);
-    bool takes_words = matches("(^|\\s)\\\\\\s+@(native|keep|run)\\s[^\\\\]*$", before);
+    bool is_in_place = kind != ACE_SPAN_STRING;
 
-    g_array_set_clear_func(proposals, (GDestroyNotify) proposal_clear);
-    if (!is_asked && strlen(typed) < SHORTEST_UNASKED)
-        return proposals;
-    if (is_syntax) {
+    if (matches("(^|\\s)[\\\\;]\\s+@syntax\\s+$", before)) {
         for (AceAsmSyntax each = ACE_ASM_SYNTAX_SJASMPLUS; each < ACE_ASM_SYNTAX_COUNT; each++)
-            offer(proposals, seen, typed, ace_asm_syntax_name(each), "");
-    } else if (is_directive) {
-        g_auto(GStrv) names = ace_source_list_directives();
+            offer(&offers, ace_asm_syntax_name(each), "", "", NULL);
+    } else if (matches("(^|\\s)\\\\\\s+@include\\s+$", before)) {
+        g_auto(GStrv) files = ace_source_list_library();
 
-        for (char **name = names; *name; name++)
-            offer(proposals, seen, typed, *name, "");
+        for (char **file = files; *file; file++)
+            offer(&offers, *file, "", "", NULL);
+    } else if (*typed == '@' && matches("(^|\\s)\\\\\\s+$", before)) {
+        offer_built_in(&offers, ACE_HELP_DIRECTIVE);
     } else {
-        offer_words(proposals, seen, typed, open->check ? open->check->stacks : NULL);
+        is_in_place = kind == ACE_SPAN_FORTH ||
+                      (kind == ACE_SPAN_COMMENT &&
+                       matches("(^|\\s)\\\\\\s+@(native|keep|run)\\s[^\\\\]*$", before));
+        if (is_asked || is_in_place)
+            offer_words(&offers, source, open->check ? open->check->stacks : NULL, position);
     }
-    if (is_asked || proposals->len == 0)
-        return proposals;
+    if (!is_asked && (!is_in_place || offers.is_whole))
+        g_array_set_size(offers.proposals, 0);
+    return offers.proposals;
+}
 
-    AceSpanKind kind = ace_context_at(open, where);
-    bool is_in_place = kind == ACE_SPAN_FORTH || (is_syntax && kind != ACE_SPAN_STRING) ||
-                       (kind == ACE_SPAN_COMMENT && (is_directive || takes_words));
-    if (!is_in_place || g_hash_table_contains(seen, upper) || g_hash_table_contains(seen, typed))
-        g_array_set_size(proposals, 0);
-    return proposals;
+/* Accepting */
+
+GArray *
+ace_completion_edits(const AceOpenFile *open, AceLocation position, const char *text,
+                     AceLocation *cursor)
+{
+    g_autoptr(AceSource) made = NULL;
+    const AceSource *source = ace_open_file_source(open, &made);
+    g_autoptr(AceHelp) help = ace_help_resolve(source, text, position);
+    AceLocation where;
+    g_autofree char *word = ace_context_word_at(open, position, &where);
+    g_autofree char *typed = g_utf8_substring(word, 0, position.column - where.column);
+    g_autoptr(GString) put = g_string_new(text);
+    GArray *edits = ace_edits_new();
+    AceEdit include = {0};
+
+    if (!starts_with(text, typed)) {
+        where = ace_location_end(where);
+        g_string_prepend_c(put, ' ');
+    } else if (!starts_with(text, word)) {
+        where = ace_location_slice(where, 0, g_utf8_strlen(typed, -1));
+        g_string_append_c(put, ' ');
+    }
+    *cursor = ace_location_end(ace_location_slice(where, 0, g_utf8_strlen(put->str, -1)));
+
+    if (help && ace_help_find_include(help, source, position, &include)) {
+        *cursor = ace_location_new(cursor->file, cursor->line + 1, cursor->column, 0);
+        if (ace_location_is_before(include.where, where))
+            ace_edits_add(edits, include.where, include.text);
+        else
+            g_string_prepend(put, include.text);
+        g_free(include.text);
+    }
+    ace_edits_add(edits, where, put->str);
+    ace_edits_sort(edits);
+    return edits;
 }

@@ -36,13 +36,10 @@ ace_context_in_source(const AceSource *source, AceLocation position)
     return ACE_SPAN_FORTH;
 }
 
-/* The pointer asks at every move, so a check that has read this very text is used again. */
 AceSpanKind
 ace_context_at(const AceOpenFile *open, AceLocation position)
 {
-    if (open->is_checked && g_hash_table_contains(open->check->source->texts, open->file))
-        return ace_context_in_source(open->check->source, position);
+    g_autoptr(AceSource) made = NULL;
 
-    g_autoptr(AceSource) source = ace_source_read(open->file, open->text, NULL);
-    return ace_context_in_source(source, position);
+    return ace_context_in_source(ace_open_file_source(open, &made), position);
 }

@@ -52,14 +52,15 @@ needs_words_of(const AceSource *other, const AceSource *source)
     return false;
 }
 
+/* @other is NULL for a file of the library. */
 static void
 add_include(GArray *fixes, const AceSource *source, AceLocation where, const AceSource *other,
             const char *spelling)
 {
     const char *text = g_hash_table_lookup(source->texts, where.file);
-    guint line = needs_words_of(other, source)
+    guint line = other && needs_words_of(other, source)
                      ? ace_insertion_find_line(where.file, text, where.line)
-                     : ace_insertion_find_head(where.file, text, where.line);
+                     : ace_insertion_find_head(where.file, text, where.line, !other);
 
     g_array_append_val(fixes, ((AceFix){g_strdup_printf(_("Include %s"), spelling),
                                         {ace_location_new(where.file, line, 1, 0),
@@ -71,12 +72,8 @@ search_library(GArray *fixes, const AceSource *source, AceLocation where, const 
 {
     const char *file = ace_advice_find_library(source, name);
 
-    if (!file)
-        return;
-
-    g_autoptr(GBytes) text = ace_source_library_file(file);
-    g_autoptr(AceSource) other = ace_source_read(file, g_bytes_get_data(text, NULL), NULL);
-    add_include(fixes, source, where, other, file);
+    if (file)
+        add_include(fixes, source, where, NULL, file);
 }
 
 /* A source with a word to run is a program of its own. */

@@ -3,6 +3,7 @@
 #include "base/ace-rom-words.h"
 #include "base/ace-text.h"
 
+#define EFFECT "Effect:"
 #define EXAMPLE "Example:"
 #define PRINTS "Prints:"
 
@@ -55,40 +56,41 @@ read_remark(const GArray *after, guint line)
 /* Its lines, each less a backslash and one space; or NULL if it is a directive, or shares a line
  * with anything else. */
 static char **
-read_lone_comment(const char *text, AceLocation where)
+read_lone_comment(const AceComments *comments, AceLocation where)
 {
-    const char *line = text + ace_text_find_offset(text, ace_location_new(NULL, where.line, 1, 0));
-    const char *start = text + ace_text_find_offset(text, where);
-    const char *end = text + ace_text_find_offset(text, ace_location_end(where));
+    const char *line = ace_comments_seek(comments, ace_location_new(where.file, where.line, 1, 0));
+    const char *start = ace_comments_seek(comments, where);
+    const char *end = ace_comments_seek(comments, ace_location_end(where));
 
-    if (line + strspn(line, " \t") != start || !strchr("\n", end[strspn(end, " \t")]) ||
-        end <= start)
+    if (line + strspn(line, " \t") != start || !strchr("\n", end[strspn(end, " \t")]))
+        return NULL;
+
+    const char *words = start + 1 + strspn(start + 1, " \t");
+    if (*start == '\\' && words[0] == '@' && g_ascii_isalpha(words[1]))
         return NULL;
 
     end -= *start == '(' && end[-1] == ')';
-    start += start + 1 < end ? 2 : 1;
 
-    g_autofree char *inside = g_strndup(start, end - start);
-    bool is_directive = g_regex_match_simple("^\\s*\\\\[ \\t]+@\\w", line, 0, 0);
-    return is_directive ? NULL : g_strsplit(*inside ? inside : " ", "\n", -1);
+    const char *from = MIN(g_utf8_next_char(start + 1), end);
+    g_autofree char *inside = g_strndup(from, end - from);
+    return g_strsplit(*inside ? inside : " ", "\n", -1);
 }
 
 /* The lines of the comments that end just above @where, the last first. */
 static GPtrArray *
-read_above(const AceSource *source, AceLocation where)
+read_above(const AceSource *source, const AceComments *comments, AceLocation where)
 {
-    const char *text = g_hash_table_lookup(source->texts, where.file);
     GPtrArray *lines = g_ptr_array_new_with_free_func(g_free);
     guint top = where.line;
 
-    for (guint i = source->spans->len; text && i-- > 0;) {
+    for (guint i = source->spans->len; i-- > 0;) {
         const AceSpan *span = &g_array_index(source->spans, AceSpan, i);
 
         if (span->kind != ACE_SPAN_COMMENT || span->where.file != where.file ||
             span->where.end_line + 1 != top)
             continue;
 
-        g_auto(GStrv) comment = read_lone_comment(text, span->where);
+        g_auto(GStrv) comment = read_lone_comment(comments, span->where);
         if (!comment)
             break;
         for (guint j = g_strv_length(comment); j-- > 0;)
@@ -113,16 +115,17 @@ is_rule(const char *line)
     return strspn(line, "-=*_#~\\ ") == strlen(line);
 }
 
-void
-ace_help_comment_read(AceHelp *help, const AceSource *source, const AceComments *comments,
+AceHelpComment
+ace_help_comment_read(const AceSource *source, const AceComments *comments,
                       const AceDefinition *definition)
 {
     g_autoptr(GArray) after = ace_comments_of(comments, definition);
-    g_autoptr(GPtrArray) above = read_above(source, definition->where);
+    g_autoptr(GPtrArray) above = read_above(source, comments, definition->where);
     GString *meaning = g_string_new(NULL);
     GString *example = g_string_new(NULL);
     GString *prints = g_string_new(NULL);
     GString *part = meaning;
+    const char *effect = NULL;
 
     for (guint i = above->len; i-- > 0;) {
         char *line = g_strchomp(above->pdata[i]);
@@ -130,6 +133,8 @@ ace_help_comment_read(AceHelp *help, const AceSource *source, const AceComments 
 
         if (g_str_has_prefix(words, EXAMPLE))
             append(part = example, '\n', g_strchug(words + strlen(EXAMPLE)));
+        else if (part == meaning && g_str_has_prefix(words, EFFECT " ("))
+            effect = g_strchug(words + strlen(EFFECT));
         else if (part == example && g_str_has_prefix(words, PRINTS))
             append(part = prints, ' ', g_strchug(words + strlen(PRINTS)));
         else if (part == example)
@@ -142,8 +147,8 @@ ace_help_comment_read(AceHelp *help, const AceSource *source, const AceComments 
 
         g_string_append(meaning, remark);
     }
-    help->effect = read_effect(after, ace_source_phrase(source, definition->phrase));
-    help->meaning = g_string_free(meaning, FALSE);
-    help->example = g_string_free(example, FALSE);
-    help->prints = g_string_free(prints, FALSE);
+    return (AceHelpComment){
+        effect ? g_strdup(effect)
+               : read_effect(after, ace_source_phrase(source, definition->phrase)),
+        g_string_free(meaning, FALSE), g_string_free(example, FALSE), g_string_free(prints, FALSE)};
 }

@@ -6,12 +6,17 @@
  *     : DOUBLE ( n -- 2n ) DUP + ;
  *
  * The comments just above the definition are its meaning, up to "Example:". The example may go on
- * over more lines, up to "Prints:". With nothing above, a comment after the name is the meaning. */
+ * over more lines, up to "Prints:". With nothing above, a comment after the name is the meaning.
+ * "Effect: ( n -- )" stands in for a stack comment, as for a word that acts while compiling. */
 #pragma once
 
-#include "ide/ace-help.h"
 #include "source/ace-comments.h"
 
-/* Fills in the effect, meaning, example and prints of @help. @comments are those of @source. */
-void ace_help_comment_read(AceHelp *help, const AceSource *source, const AceComments *comments,
-                           const AceDefinition *definition);
+/* Each is for the caller to free, and is "" if it is missing. */
+typedef struct {
+    char *effect, *meaning, *example, *prints;
+} AceHelpComment;
+
+/* @comments are those of @source. */
+AceHelpComment ace_help_comment_read(const AceSource *source, const AceComments *comments,
+                                     const AceDefinition *definition);

@@ -50,13 +50,15 @@ new_list(void)
 static AceHelp *
 new_from_row(AceHelpKind kind, const AceReference *row, const char *group)
 {
+    g_auto(GStrv) lines = g_strsplit(row->example, "¶", -1);
     AceHelp help = {.kind = kind,
                     .name = g_strdup(row->name),
                     .effect = g_strdup(row->stack),
                     .meaning = g_strdup(_(row->meaning)),
-                    .example = g_strdup(row->example),
+                    .example = g_strjoinv("\n", lines),
                     .prints = g_strdup(row->prints),
-                    .group = g_strdup(group)};
+                    .group = g_strdup(group),
+                    .needs_file = g_str_equal(row->group, "file")};
 
     return g_atomic_rc_box_dup(sizeof help, &help);
 }
@@ -107,12 +109,16 @@ static AceHelp *
 new_from_definition(const AceSource *source, const AceComments *comments,
                     const AceDefinition *definition)
 {
+    AceHelpComment comment = ace_help_comment_read(source, comments, definition);
     AceHelp help = {.kind = is_in_library(definition) ? ACE_HELP_LIBRARY : ACE_HELP_USER,
                     .name = ace_charset_to_label(definition->name),
+                    .effect = comment.effect,
+                    .meaning = comment.meaning,
+                    .example = comment.example,
+                    .prints = comment.prints,
                     .group = g_filename_display_basename(definition->where.file),
                     .where = definition->where};
 
-    ace_help_comment_read(&help, source, comments, definition);
     if (help.kind == ACE_HELP_LIBRARY) {
         g_autofree char *english = help.meaning;
 
@@ -162,6 +168,13 @@ read_all(gpointer unused)
         g_ptr_array_add(all, new_from_row(ACE_HELP_ROM, &rows[i], name_group(rows[i].group)));
     for (char **file = files; *file; file++)
         add_library_file(all, *file);
+    rows = ace_reference_directives(&count);
+    for (guint i = 0; i < count; i++) {
+        if (g_str_equal(rows[i].group, "test"))
+            g_ptr_array_add(all, new_from_row(ACE_HELP_TEST_WORD, &rows[i], _("Words for tests")));
+        else
+            g_ptr_array_add(all, new_from_row(ACE_HELP_DIRECTIVE, &rows[i], _("Directives")));
+    }
     return all;
 }
 
@@ -175,21 +188,34 @@ ace_help_all(void)
 
 /* Looking up */
 
-/* The user's words, newest first, and then all the rest. */
-static GPtrArray *
-list_with(const AceSource *source)
+GPtrArray *
+ace_help_list_defined(const AceSource *source, const char *start)
 {
-    const GPtrArray *all = ace_help_all();
     GPtrArray *list = new_list();
-    AceComments *comments = source ? ace_comments_new(source) : NULL;
+    AceComments *comments = ace_comments_new(source);
+    g_autofree char *spelt = ace_source_spell(start);
 
-    for (guint i = source ? source->definitions->len : 0; i-- > 0;) {
+    for (guint i = source->definitions->len; i-- > 0;) {
         const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
 
-        if (!is_in_library(definition))
+        if (g_ascii_strncasecmp(definition->name, spelt, strlen(spelt)) == 0)
             g_ptr_array_add(list, new_from_definition(source, comments, definition));
     }
-    g_clear_pointer(&comments, ace_comments_free);
+    ace_comments_free(comments);
+    return list;
+}
+
+/* The user's words that have that @start, and then all that is built in. */
+static GPtrArray *
+list_with(const AceSource *source, const char *start)
+{
+    const GPtrArray *all = ace_help_all();
+    GPtrArray *list = source ? ace_help_list_defined(source, start) : new_list();
+
+    for (guint i = list->len; i-- > 0;) {
+        if (((AceHelp *) list->pdata[i])->library)
+            g_ptr_array_remove_index(list, i);
+    }
     for (guint i = 0; i < all->len; i++)
         g_ptr_array_add(list, ace_help_ref(all->pdata[i]));
     return list;
@@ -198,7 +224,7 @@ list_with(const AceSource *source)
 GPtrArray *
 ace_help_find(const AceSource *source, const char *name)
 {
-    g_autoptr(GPtrArray) list = list_with(source);
+    g_autoptr(GPtrArray) list = list_with(source, name);
     GPtrArray *found = new_list();
 
     for (guint i = 0; i < list->len; i++) {
@@ -235,7 +261,7 @@ match(const AceHelp *help, const char *wanted)
 GPtrArray *
 ace_help_search(const AceSource *source, const char *query)
 {
-    g_autoptr(GPtrArray) list = list_with(source);
+    g_autoptr(GPtrArray) list = list_with(source, "");
     g_autofree char *wanted = g_strstrip(g_utf8_casefold(query, -1));
     g_autofree Match *matches = g_new(Match, list->len);
     GPtrArray *found = new_list();
@@ -254,15 +280,17 @@ ace_help_search(const AceSource *source, const char *query)
 GPtrArray *
 ace_help_find_near(const AceSource *source, const char *name)
 {
-    g_autoptr(GPtrArray) list = list_with(source);
+    g_autoptr(GPtrArray) list = list_with(source, "");
     g_autofree char *typed = g_ascii_strup(name, -1);
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     GPtrArray *found = new_list();
 
     for (guint slips = 1; slips <= 2 && found->len == 0; slips++) {
         for (guint i = 0; i < list->len && found->len < MOST_NEAR; i++) {
             g_autofree char *other = g_ascii_strup(((AceHelp *) list->pdata[i])->name, -1);
 
-            if (strlen(typed) > slips * slips && ace_misspelling_distance(typed, other) == slips)
+            if (strlen(typed) > slips * slips && ace_misspelling_distance(typed, other) == slips &&
+                g_hash_table_add(seen, g_steal_pointer(&other)))
                 g_ptr_array_add(found, ace_help_ref(list->pdata[i]));
         }
     }
@@ -298,7 +326,7 @@ ace_help_at(const AceSource *source, AceLocation position)
 char *
 ace_help_example_source(const AceHelp *help)
 {
-    if (!*help->example)
+    if (!*help->example || help->needs_file)
         return NULL;
     return help->library ? g_strdup_printf("\\ @include %s\n%s\n", help->library, help->example)
                          : g_strconcat(help->example, "\n", NULL);
@@ -314,7 +342,7 @@ ace_help_find_include(const AceHelp *help, const AceSource *source, AceLocation 
         g_hash_table_contains(source->texts, help->library))
         return false;
 
-    guint line = ace_insertion_find_head(position.file, text, position.line);
+    guint line = ace_insertion_find_head(position.file, text, position.line, true);
     *edit = (AceEdit){ace_location_new(position.file, line, 1, 0),
                       g_strdup_printf("\\ @include %s\n", help->library)};
     return true;

@@ -11,6 +11,7 @@ typedef enum {
     ACE_HELP_ROM,
     ACE_HELP_LIBRARY,
     ACE_HELP_DIRECTIVE,
+    ACE_HELP_TEST_WORD, /* T{ and its like, which only a test knows */
     ACE_HELP_USER,
 } AceHelpKind;
 
@@ -25,6 +26,7 @@ typedef struct {
     char *group;         /* a heading to list it under, such as "Arithmetic" or "<common>" */
     const char *library; /* the interned name of its file, such as "<common>"; or NULL */
     AceLocation where;   /* of its name in the library or the user's source; or else line 0 */
+    bool needs_file;     /* its example reads a file of the user's, so cannot be run as it is */
 } AceHelp;
 
 AceHelp *ace_help_ref(const AceHelp *help);
@@ -57,7 +59,11 @@ AceHelp *ace_help_at(const AceSource *source, AceLocation position);
 
 AceHelp *ace_help_of_definition(const AceSource *source, const AceDefinition *definition);
 
-/* A whole source that runs the example, with its @include. It is NULL if there is no example. A
+/* A new array of that, for each of the source's definitions whose name has that @start, in any
+ * case. The newest is first. */
+GPtrArray *ace_help_list_defined(const AceSource *source, const char *start);
+
+/* A whole source that runs the example, with its @include. It is NULL if there is none to run. A
  * user's example needs the user's program before it. */
 char *ace_help_example_source(const AceHelp *help);
 

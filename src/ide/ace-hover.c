@@ -1,10 +1,13 @@
 #include "ide/ace-hover.h"
 
 #include "asm/asm-text.h"
+#include "base/ace-text.h"
 #include "debug/ace-inspection.h"
 #include "ide/ace-context.h"
-#include "ide/ace-stack-hints.h"
+#include "ide/ace-help.h"
 #include "source/ace-outline.h"
+
+#include <glib/gi18n.h>
 
 #define BYTES_SHOWN 8
 
@@ -61,20 +64,89 @@ is_in_prose(const char *text, AceLocation position)
     return false;
 }
 
+/* Help */
+
+static bool
+starts_comment(const char *text, AceLocation word)
+{
+    g_autofree char *line = ace_text_get_line(text, word.line);
+    g_autofree char *before = g_utf8_substring(line, 0, word.column - 1);
+
+    return g_regex_match_simple("(^|\\s)\\\\\\s+$", before, 0, 0);
+}
+
+static void
+add_line(GPtrArray *lines, const char *line)
+{
+    if (*line)
+        g_ptr_array_add(lines, g_strdup(line));
+}
+
+/* One of several lines is left to the word's page. */
+static void
+add_example(GPtrArray *lines, const AceHelp *help)
+{
+    if (!*help->example || strchr(help->example, '\n'))
+        return;
+    ace_text_add(lines, _("Example: %s"), help->example);
+    if (*help->prints)
+        ace_text_add(lines, _("Prints: %s"), help->prints);
+}
+
+static void
+add_worked_out_effect(GPtrArray *lines, const AceStackCheck *stacks, const char *name,
+                      AceLocation position)
+{
+    const AceWord *word =
+        ace_stack_check_find_word(stacks, ace_outline_definition(stacks->source, name, position));
+    g_autofree char *effect = word ? ace_analysis_describe(stacks->analysis, word) : NULL;
+
+    if (effect)
+        ace_text_add(lines, _("In cells: %s"), effect);
+}
+
+static char *
+explain(const AceOpenFile *open, const AceSource *source, const AceHelp *help, AceLocation position)
+{
+    g_autoptr(GPtrArray) lines = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+
+    ace_text_add(lines, "%s  %s", help->name, help->effect);
+    add_line(lines, help->meaning);
+    add_example(lines, help);
+    if (help->library)
+        ace_text_add(lines,
+                     g_hash_table_contains(source->texts, help->library)
+                         ? _("From the library’s %s")
+                         : _("It needs “\\ @include %s”"),
+                     help->library);
+    if (help->kind == ACE_HELP_USER)
+        ace_text_add(lines, _("Defined on line %u of %s"), help->where.line, help->group);
+    if (help->kind == ACE_HELP_USER && open->is_checked && open->check->stacks)
+        add_worked_out_effect(lines, open->check->stacks, help->name, position);
+    return g_strjoinv("\n", (char **) lines->pdata);
+}
+
 char *
 ace_hover(const AceOpenFile *open, AceLocation position, const AceMachine *paused)
 {
-    AceSpanKind kind = ace_context_at(open, position);
+    g_autoptr(AceSource) made = NULL;
+    const AceSource *source = ace_open_file_source(open, &made);
+    AceSpanKind kind = ace_context_in_source(source, position);
     bool is_code =
         kind == ACE_SPAN_FORTH || (kind == ACE_SPAN_ASSEMBLY && !is_in_prose(open->text, position));
-    g_autofree char *name = ace_context_word_at(open, position, NULL);
+    AceLocation where;
+    g_autofree char *name = ace_context_word_at(open, position, &where);
     g_autoptr(AceDictionary) dictionary = is_code && paused ? ace_dictionary_list(paused) : NULL;
     const AceWord *word = dictionary ? find_word(dictionary, open->check, name, position) : NULL;
     char *value = word ? describe(dictionary, word) : NULL;
 
-    if (value || kind != ACE_SPAN_FORTH)
+    if (value)
         return value;
-    return open->check && open->check->stacks
-               ? ace_stack_hint_help(open->check->stacks, name, position)
-               : ace_outline_help(NULL, name, position);
+
+    g_autoptr(AceHelp) help =
+        ace_help_resolve(kind == ACE_SPAN_FORTH ? source : NULL, name, position);
+    bool is_meant = help && (help->kind == ACE_HELP_DIRECTIVE
+                                 ? kind != ACE_SPAN_STRING && starts_comment(open->text, where)
+                                 : kind == ACE_SPAN_FORTH);
+    return is_meant ? explain(open, source, help, position) : NULL;
 }

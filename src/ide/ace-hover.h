@@ -3,7 +3,7 @@
 
 #include "ide/ace-open-files.h"
 
-/* Plain text: the word's value in @paused, if it has one, or else its help. It is NULL in a comment
- * or a string, and assembly has no help. @paused is the Ace while the debugger holds it, or NULL.
- */
+/* Plain text: the word's value in @paused, if it has one, or else the help for it or for a
+ * directive. It is NULL in any other comment, in a string and in assembly. @paused is the Ace while
+ * the debugger holds it, or NULL. */
 char *ace_hover(const AceOpenFile *open, AceLocation position, const AceMachine *paused);

@@ -88,15 +88,17 @@ ace_insertion_find_line(const char *file, const char *text, guint line)
 }
 
 /* After the directives at the head of the file, or else after its first comment if a gap follows.
- */
+ * A file of the library goes before the user's own, so that it cannot hide their words. */
 static guint
-find_head_end(const char *text)
+find_head_end(const char *text, bool for_library)
 {
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    const char *limit = for_library ? "^\\\\\\s+@(code|test|create|include(?!\\s+<))\\b"
+                                    : "^\\\\\\s+@(code|test)\\b";
     guint end = 0;
 
     for (guint i = 0; lines[i] && (!*g_strstrip(lines[i]) || *lines[i] == '\\'); i++) {
-        if (g_regex_match_simple("^\\\\\\s+@code\\b", lines[i], G_REGEX_CASELESS, 0))
+        if (g_regex_match_simple(limit, lines[i], G_REGEX_CASELESS, 0))
             break;
         if (g_regex_match_simple("^\\\\\\s+@", lines[i], 0, 0))
             end = i + 1;
@@ -107,9 +109,9 @@ find_head_end(const char *text)
 }
 
 guint
-ace_insertion_find_head(const char *file, const char *text, guint line)
+ace_insertion_find_head(const char *file, const char *text, guint line, bool for_library)
 {
-    guint head_end = find_head_end(text);
+    guint head_end = find_head_end(text, for_library);
     guint last = ace_insertion_find_line(file, text, line);
 
     return MIN(head_end, last);

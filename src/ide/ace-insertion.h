@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 
 /* The last line, no later than @line, that they can go before: not in a definition, a comment or a
  * table, nor between a word and what belongs to it. Lines count from 1, and the one after the last
@@ -9,4 +10,4 @@
 guint ace_insertion_find_line(const char *file, const char *text, guint line);
 
 /* The same for an @include, which goes with the directives at the head of the file. */
-guint ace_insertion_find_head(const char *file, const char *text, guint line);
+guint ace_insertion_find_head(const char *file, const char *text, guint line, bool for_library);

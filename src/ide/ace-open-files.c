@@ -12,6 +12,20 @@ ace_open_file_clear(AceOpenFile *open)
     g_free(open->text);
 }
 
+/* The pointer asks at every move, so a check that has read this very text is used again. */
+const AceSource *
+ace_open_file_source(const AceOpenFile *open, AceSource **made)
+{
+    const AceSource *last = open->check ? open->check->source : NULL;
+    AceLocation whole = {open->file, 1, 1, G_MAXUINT, 1};
+
+    if (!last || !g_hash_table_contains(last->texts, open->file))
+        *made = ace_source_read(open->file, open->text, NULL);
+    else if (!open->is_checked)
+        *made = ace_source_amend(last, whole, open->text);
+    return *made ? *made : last;
+}
+
 bool
 ace_open_file_is(const char *name, const char *file)
 {

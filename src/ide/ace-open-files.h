@@ -19,6 +19,10 @@ typedef struct {
 void ace_open_file_clear(AceOpenFile *open);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(AceOpenFile, ace_open_file_clear)
 
+/* Its project with its text as it is now, which the last check may not have seen. If that has to be
+ * read again, @made is set too, for the caller to free. */
+const AceSource *ace_open_file_source(const AceOpenFile *open, AceSource **made);
+
 /* Whether the open file called @name is @file, from an AceLocation. */
 bool ace_open_file_is(const char *name, const char *file);
 

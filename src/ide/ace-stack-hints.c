@@ -7,20 +7,6 @@
 #include <glib/gi18n.h>
 
 char *
-ace_stack_hint_help(const AceStackCheck *check, const char *name, AceLocation place)
-{
-    g_autofree char *help = ace_outline_help(check->source, name, place);
-    const AceWord *word =
-        ace_stack_check_find_word(check, ace_outline_definition(check->source, name, place));
-
-    if (!word)
-        return g_steal_pointer(&help);
-
-    g_autofree char *effect = ace_analysis_describe(check->analysis, word);
-    return g_strdup_printf(_("%s\nIn cells: %s"), help, effect);
-}
-
-char *
 ace_stack_hint_summary(const AceStackCheck *check, const AceDefinition *definition)
 {
     const AceWord *word = ace_stack_check_find_word(check, definition);

@@ -3,9 +3,6 @@
 
 #include "check/ace-stack-check.h"
 
-/* As ace_outline_help(), with the effect that is worked out for a word of the user's. */
-char *ace_stack_hint_help(const AceStackCheck *check, const char *name, AceLocation place);
-
 /* For a list: the word's stack comment if that is right, and otherwise its effect in cells. */
 char *ace_stack_hint_summary(const AceStackCheck *check, const AceDefinition *definition);
 

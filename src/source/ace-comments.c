@@ -69,6 +69,12 @@ seek(const AceComments *comments, AceLocation where)
     return cursor;
 }
 
+const char *
+ace_comments_seek(const AceComments *comments, AceLocation where)
+{
+    return seek(comments, where).at;
+}
+
 static void
 comment_clear(gpointer comment)
 {

@@ -15,6 +15,9 @@ typedef struct AceComments AceComments;
 AceComments *ace_comments_new(const AceSource *source);
 void ace_comments_free(AceComments *comments);
 
+/* The text of the source from @where to the end of its file. */
+const char *ace_comments_seek(const AceComments *comments, AceLocation where);
+
 /* Each gives an array of AceComment, the likeliest to be a stack comment first. */
 
 /* Those between @phrase and the next word. */

@@ -1,11 +1,8 @@
 #include "source/ace-outline.h"
 
 #include "base/ace-charset.h"
-#include "base/ace-reference.h"
 #include "base/ace-rom-words.h"
 #include "source/ace-source-read.h"
-
-#include <glib/gi18n.h>
 
 static const AceRomWord *
 rom_word_of(const AcePhrase *phrase)
@@ -126,21 +123,4 @@ ace_outline_stack_effect(const AceSource *source, const AceDefinition *definitio
 
     return next && next->comment ? ace_charset_to_utf8(next->text, strlen(next->text))
                                  : g_strdup("");
-}
-
-char *
-ace_outline_help(const AceSource *source, const char *name, AceLocation place)
-{
-    const AceDefinition *definition = source ? ace_outline_definition(source, name, place) : NULL;
-    const AceReference *reference = ace_reference_find(name);
-
-    if (!definition)
-        return reference ? g_strdup_printf("%s  %s\n%s", reference->name, reference->stack,
-                                           _(reference->meaning))
-                         : NULL;
-
-    g_autofree char *effect = ace_outline_stack_effect(source, definition);
-    g_autofree char *file = g_filename_display_basename(definition->where.file);
-    return g_strdup_printf(_("%s  %s\nDefined on line %u of %s"), name, effect,
-                           definition->where.line, file);
 }

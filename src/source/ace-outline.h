@@ -20,9 +20,6 @@ const AceDefinition *ace_outline_definition(const AceSource *source, const char 
 /* The comment that follows its name, or "". */
 char *ace_outline_stack_effect(const AceSource *source, const AceDefinition *definition);
 
-/* A few lines about @name, or NULL. */
-char *ace_outline_help(const AceSource *source, const char *name, AceLocation place);
-
 /* The lines of the definition that @place is in, or else its own line. */
 void ace_outline_extent(const AceSource *source, AceLocation place, guint *first, guint *last);
 

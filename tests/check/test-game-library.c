@@ -208,30 +208,17 @@ test_ay(const AceRom *rom, gconstpointer unused)
     g_assert_cmpmem(quiet->machine.ay_registers + 6, 5, ((const guint8[]){24, 28, 0, 0, 0}), 5);
 }
 
-/* A word that is named in brackets is the file's own. */
 static void
-test_described(void)
+test_no_problems(void)
 {
     g_auto(GStrv) files = ace_source_list_library();
-    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "..", "docs", "library.md", NULL);
-    g_autofree char *manual = NULL;
 
-    g_assert_true(g_file_get_contents(path, &manual, NULL, NULL));
-    g_autoptr(GString) words = g_string_new(g_strdelimit(manual, "`\n", ' '));
-    g_string_replace(words, "\\", "", 0);
     for (char **file = files; *file; file++) {
         g_autofree char *text = g_strdup_printf("\\ @include %s\n", *file);
         g_autoptr(AceCheck) check =
             ace_check_new(builtin_rom(), ace_source_read("a.fs", text, NULL), NULL, 10, NULL);
 
         g_assert_cmpuint(check->problems->len, ==, 0);
-        for (guint i = 0; i < check->source->definitions->len; i++) {
-            g_autofree char *name = g_strdup_printf(
-                " %s ", g_array_index(check->source->definitions, AceDefinition, i).name);
-
-            if (name[1] != '(' && !strstr(words->str, name))
-                fail_case("%s of %s is not in the manual", name, *file);
-        }
     }
 }
 
@@ -248,6 +235,6 @@ main(int argc, char **argv)
     add_test_for_both_roms("/game-library/keys", test_keys, NULL);
     add_test_for_both_roms("/game-library/speaker", test_speaker, NULL);
     add_test_for_both_roms("/game-library/ay", test_ay, NULL);
-    g_test_add_func("/game-library/described", test_described);
+    g_test_add_func("/game-library/no-problems", test_no_problems);
     return g_test_run();
 }

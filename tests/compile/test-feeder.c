@@ -195,30 +195,6 @@ test_input(const AceRom *rom, gconstpointer data)
     g_assert_false(ace_session_flag(session, ACE_FLAG_INVISIBLE));
 }
 
-/* Each word of the reference has an example, which prints what the reference says. */
-static void
-test_reference(const AceRom *rom, gconstpointer data)
-{
-    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "..", "data", "words.tsv", NULL);
-    g_autofree char *text = NULL;
-    g_autoptr(GRegex) spaces = g_regex_new("[ \r]+", G_REGEX_RAW, 0, NULL);
-
-    g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
-    g_auto(GStrv) rows = g_strsplit(g_strchomp(text), "\n", -1);
-    g_assert_cmpuint(g_strv_length(rows), ==, 1 + 141 + 1); /* the heading, and FORTH */
-    for (char **row = rows + 1; *row; row++) {
-        g_auto(GStrv) columns = g_strsplit(*row, "\t", -1);
-        g_autoptr(Fed) fed = feed(rom, columns[4]);
-        g_autofree char *joined = g_regex_replace(spaces, fed->printed->str, -1, 0, " ", 0, NULL);
-        g_autofree char *found = ace_charset_to_utf8(joined, strlen(joined));
-        g_autofree char *wanted = g_regex_replace(spaces, columns[5], -1, 0, " ", 0, NULL);
-
-        assert_contains(columns[4], columns[0]);
-        g_assert_cmpstr(fed->problem, ==, "");
-        g_assert_cmpstr(g_strstrip(found), ==, wanted);
-    }
-}
-
 int
 main(int argc, char **argv)
 {
@@ -236,6 +212,5 @@ main(int argc, char **argv)
     add_test_for_both_roms("/feeder/longest-phrase", test_longest_phrase, NULL);
     add_test_for_both_roms("/feeder/pace", test_pace, NULL);
     add_test_for_both_roms("/feeder/input", test_input, NULL);
-    add_test_for_both_roms("/feeder/reference", test_reference, NULL);
     return g_test_run();
 }

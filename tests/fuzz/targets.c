@@ -10,6 +10,7 @@
 #include "decompile/ace-decompiler.h"
 #include "decompile/ace-listing.h"
 #include "dictionary/ace-uses.h"
+#include "ide/ace-help.h"
 #include "ide/ace-stack-hints.h"
 #include "images/ace-image.h"
 #include "live/ace-memory-image.h"
@@ -88,7 +89,11 @@ try_source(GBytes *input)
         g_assert_cmpint(ace_outline_partner(source, (int) i), <, source->phrases->len);
         ace_outline_extent(source, phrase->where, &first, &last);
         g_assert_cmpuint(first, <=, last);
-        take_plain(ace_outline_help(source, word, phrase->where));
+
+        g_autoptr(AceHelp) help = ace_help_resolve(source, word, phrase->where);
+        if (help)
+            take_plain(g_strjoin(" ", help->name, help->effect, help->meaning, help->example,
+                                 help->prints, NULL));
     }
     ace_outline_indent_change(text);
 }

@@ -110,14 +110,12 @@ test_summaries(void)
         ": A ( x -- ) . ; : B DUP ; : C ( x -- ) DUP ; : D ROLL ; : E ( y -- ) IF ;" CURSOR);
     AceLocation place;
     g_autoptr(AceCheck) check = check_at_cursor(builtin_rom(), text, &place);
-    g_autofree char *help = ace_stack_hint_help(check->stacks, "d", place);
 
     for (guint i = 0; i < G_N_ELEMENTS(wanted); i++) {
         g_autofree char *summary = ace_stack_hint_summary(
             check->stacks, &g_array_index(check->source->definitions, AceDefinition, i));
         g_assert_cmpstr(summary, ==, wanted[i]);
     }
-    assert_contains(help, "\nIn cells: ( ? ) it computes how deep ROLL reaches");
 }
 
 int

@@ -108,6 +108,21 @@ test_words(void)
     }
 }
 
+static char *
+list_offers(const Typing *typing, bool is_asked)
+{
+    g_autoptr(GArray) proposals = ace_complete(&typing->open, typing->cursor, is_asked);
+    GString *offered = g_string_new(NULL);
+
+    for (guint i = 0; i < proposals->len; i++) {
+        const AceProposal *each = &g_array_index(proposals, AceProposal, i);
+
+        g_string_append_printf(offered, "%s %s%s|", each->text, each->detail,
+                               each->include ? each->include : "");
+    }
+    return g_string_free(offered, FALSE);
+}
+
 static void
 test_completion(const AceRom *rom, gconstpointer data)
 {
@@ -128,7 +143,17 @@ test_completion(const AceRom *rom, gconstpointer data)
         {": A .\" VLI¦", false, ""},
         {"\\ @run VLI¦", false, "VLIST ( -- 0 )|"},
         {"\\ @name VLI¦", false, ""},
-        {"\\ @inc¦", false, "@include |"},
+        {"\\ @inc¦", false, "@include FILE|"},
+        {"\\ @include <ra¦", false, "<random> |"},
+        {"\\ @cod¦", false, "@code NAME ( effect )|"},
+        {"rando¦", false, "randomise ( -- )<random>|random ( n -- u )<random>|"},
+        {"2DUP¦", false, "2DUP ( a b -- a b a b )<common>|"},
+        {"\\ @include <common>\n2DUP¦", false, ""},
+        {"\\ @include <common>\n2DU¦", false, "2DUP ( a b -- a b a b )|"},
+        {"\\ @include <case>\nENDC¦", false, "ENDCASE ( n -- )|"},
+        {": 2DUP ( x -- x ) ;\n2DU¦", false, "2DUP ( x -- x )|"},
+        {": RAND¦", false, ""},
+        {": VLI¦", true, "VLIST ( -- 0 )|"},
         {"\\ @syntax pas¦", false, "pasmo |"},
         {"\\ @code A\n  VLI¦\n\\ @end", false, ""},
         {"\\ @code A\n; @syntax pas¦\n\\ @end", false, "pasmo |"},
@@ -136,14 +161,63 @@ test_completion(const AceRom *rom, gconstpointer data)
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_auto(Typing) typing = type(rom, "t.fs", cases[i].text);
-        g_autoptr(GArray) proposals = ace_complete(&typing.open, typing.cursor, cases[i].is_asked);
-        g_autoptr(GString) offered = g_string_new(NULL);
+        g_autofree char *offered = list_offers(&typing, cases[i].is_asked);
 
-        for (guint n = 0; n < proposals->len; n++)
-            g_string_append_printf(offered, "%s %s|", g_array_index(proposals, AceProposal, n).text,
-                                   g_array_index(proposals, AceProposal, n).detail);
-        if (!g_str_equal(offered->str, cases[i].offered))
-            fail_case("%s offers %s", cases[i].text, offered->str);
+        if (!g_str_equal(offered, cases[i].offered))
+            fail_case("%s offers %s", cases[i].text, offered);
+    }
+}
+
+/* The last check was of other text, or there has been none. */
+static void
+test_before_the_check(const AceRom *rom, gconstpointer data)
+{
+    g_auto(Typing) old = type(rom, "t.fs", ": ZAG DUP ;\n: ZAGGED ;\n: ZAGS ( -- ) ;¦");
+    g_auto(Typing) now =
+        type(NULL, "t.fs",
+             "\\ New.\n: ZAGGY ( a -- ) DROP ;\n: ZAG DUP ;\n: ZAGS ( -- n ) 1 ;\nZAGGY ZA¦");
+    g_autofree char *unchecked = list_offers(&now, true);
+
+    now.open.check = old.check;
+
+    g_autofree char *outdated = list_offers(&now, true);
+    g_autofree char *help = ace_hover(&now.open, ace_location_new(now.open.file, 5, 2, 0), NULL);
+    g_assert_cmpstr(unchecked, ==, "ZAGS ( -- n )|ZAG |ZAGGY ( a -- )|ZAP ( -- )<sound>|");
+    g_assert_cmpstr(outdated, ==, "ZAGS ( -- n )|ZAG ( 1 -- 2 )|ZAGGY ( a -- )|ZAP ( -- )<sound>|");
+    g_assert_cmpstr(help, ==, "ZAGGY  ( a -- )\nNew.\nDefined on line 2 of t.fs");
+}
+
+static void
+test_accepting(void)
+{
+    static const char *const cases[][3] = {
+        {"1 du¦", "dup", "1 dup¦"},
+        {"DU¦P", "DUP", "DUP¦"},
+        {"¦5", "DUP", "DUP ¦5"},
+        {"1¦0 .", "DUP", "10 DUP¦ ."},
+        {"¦", "NIP", "\\ @include <common>\nNIP¦"},
+        {"( £ ) ni¦ .", "nip", "\\ @include <common>\n( £ ) nip¦ ."},
+        {"\\ Title\n\n: A\n  NI¦ ;", "NIP", "\\ Title\n\\ @include <common>\n\n: A\n  NIP¦ ;"},
+        {"\\ About A.\n: A NI¦ ;", "NIP", "\\ @include <common>\n\\ About A.\n: A NIP¦ ;"},
+        {"\\ @ram 19\n\\ @include <case>\n\\ @include mine.fs\nNI¦", "NIP",
+         "\\ @ram 19\n\\ @include <case>\n\\ @include <common>\n\\ @include mine.fs\nNIP¦"},
+        {"\\ @test a\nNI¦\n\\ @end", "NIP", "\\ @include <common>\n\\ @test a\nNIP¦\n\\ @end"},
+        {"\\ @include <sprites>\nCEL¦", "CELL", "\\ @include <sprites>\nCELL¦"},
+        {": NIP ;\nNI¦", "NIP", ": NIP ;\nNIP¦"},
+        {"\\ @run ZA¦", "ZAP", "\\ @include <sound>\n\\ @run ZAP¦"},
+        {"\\ @include <co¦", "<common>", "\\ @include <common>¦"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_auto(Typing) typing = type(NULL, "t.fs", cases[i][0]);
+        AceLocation cursor;
+        g_autoptr(GArray) edits =
+            ace_completion_edits(&typing.open, typing.cursor, cases[i][1], &cursor);
+        g_autofree char *text = ace_edits_apply(edits, typing.open.file, typing.open.text);
+        g_autoptr(GString) marked = g_string_new(text);
+
+        g_string_insert(marked, (gssize) ace_text_find_offset(text, cursor), CURSOR);
+        g_assert_cmpstr(marked->str, ==, cases[i][2]);
     }
 }
 
@@ -161,7 +235,18 @@ test_hover(const AceRom *rom, gconstpointer data)
         {"\\ D¦UP", false, NULL},
         {": A .\" D¦UP \" ;", false, NULL},
         {"¦NOTHING", false, NULL},
-        {"7 VARIABLE V ¦V", false, "V  \nDefined on line 1"},
+        {"7 VARIABLE V ¦V", false, "V  ( -- address )\nDefined on line 1"},
+        {": D ROLL ; ¦d", false,
+         "D  \nDefined on line 1 of t.fs\nIn cells: ( ? ) it computes how deep ROLL reaches"},
+        {"\\ One.\n: A ;\n¦A\n\\ Two.\n: A ;", false, "A  \nOne.\nDefined on line 2"},
+        {"¦NIP", false,
+         "NIP  ( a b -- b )\nThrows away the second number.\nExample: 1 2 3 NIP . .\nPrints: 3 "
+         "1\nIt needs “\\ @include <common>”"},
+        {"\\ @include <case>\n¦ENDOF", false, "ENDOF  ( -- )\nEnds what"},
+        {"\\ @r¦am 19", false, "@ram  K\nThe Ace’s RAM"},
+        {"\\ @c¦ode A\n\\ @end", false, "@code  NAME"},
+        {"\\ see @r¦am", false, NULL},
+        {"@r¦am", false, NULL},
         {"7 VARIABLE V ¦V", true, "V = 7  ($0007)"},
         {"( ¦V )", true, NULL},
         {"\\ @code A\n  ¦AND a\n\\ @end", false, NULL},
@@ -256,5 +341,7 @@ main(int argc, char **argv)
     g_test_add_func("/typing/indentation", test_indentation);
     add_test_for_both_roms("/typing/annotations", test_annotations, NULL);
     g_test_add_func("/typing/edit-over-lines", test_edit_over_lines);
+    add_test_for_both_roms("/typing/before-the-check", test_before_the_check, NULL);
+    g_test_add_func("/typing/accepting", test_accepting);
     return g_test_run();
 }

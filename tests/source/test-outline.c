@@ -6,29 +6,6 @@
 #include "support/roms.h"
 
 static void
-test_help(void)
-{
-    g_autoptr(AceSource) source =
-        ace_source_read("t.fs", ": A ( -- 1 ) 1 ;\nA\n: A ( -- 2 ) 2 ;\nA", NULL);
-    static const struct {
-        const char *word;
-        guint line;
-        const char *help;
-    } cases[] = {
-        {"A", 2, "A  ( -- 1 )\nDefined on line 1 of t.fs"},
-        {"a", 4, "( -- 2 )\nDefined on line 3"},
-        {"dup", 1, "Copies the top"},
-    };
-
-    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autofree char *help = ace_outline_help(
-            source, cases[i].word, ace_location_new(source->file, cases[i].line, 1, 0));
-        assert_contains(help, cases[i].help);
-    }
-    g_assert_null(ace_outline_help(source, "B", ace_location_new(source->file, 1, 1, 0)));
-}
-
-static void
 test_partners(void)
 {
     g_autoptr(AceSource) source = ace_source_read("t.fs", ": A DO IF 1 ELSE THEN LOOP ;", NULL);
@@ -72,7 +49,6 @@ main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_set_nonfatal_assertions();
-    g_test_add_func("/outline/help", test_help);
     g_test_add_func("/outline/partners", test_partners);
     g_test_add_func("/outline/indentation", test_indentation);
     add_test_for_both_roms("/outline/redefines", test_redefines, NULL);

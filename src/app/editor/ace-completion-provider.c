@@ -1,6 +1,5 @@
 #include "app/editor/ace-completion-provider.h"
 
-#include "app/editor/ace-document.h"
 #include "ide/ace-completion.h"
 #include "ide/ace-context.h"
 
@@ -13,6 +12,15 @@ static void provider_init(GtkSourceCompletionProviderIface *interface);
 G_DEFINE_FINAL_TYPE_WITH_CODE(AceCompletionProvider, ace_completion_provider, G_TYPE_OBJECT,
                               G_IMPLEMENT_INTERFACE(GTK_SOURCE_TYPE_COMPLETION_PROVIDER,
                                                     provider_init))
+
+static char *
+mark_up(const AceProposal *proposal)
+{
+    return g_markup_printf_escaped("%s  %s  <span alpha=\"70%%\" size=\"small\">%s%s%s</span>",
+                                   proposal->name, proposal->detail,
+                                   proposal->include ? proposal->include : "",
+                                   proposal->include ? " " : "", proposal->summary);
+}
 
 static void
 populate(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *context)
@@ -30,10 +38,10 @@ populate(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *cont
         ace_complete(&open, ace_document_locate(document, &cursor), is_asked);
     for (guint i = proposals->len; i-- > 0;) {
         const AceProposal *proposal = &g_array_index(proposals, AceProposal, i);
-        g_autofree char *label = g_strconcat(proposal->name, "  ", proposal->detail, NULL);
+        g_autofree char *markup = mark_up(proposal);
 
-        items = g_list_prepend(items, g_object_new(GTK_SOURCE_TYPE_COMPLETION_ITEM, "label", label,
-                                                   "text", proposal->text, NULL));
+        items = g_list_prepend(items, g_object_new(GTK_SOURCE_TYPE_COMPLETION_ITEM, "markup",
+                                                   markup, "text", proposal->text, NULL));
     }
     gtk_source_completion_context_add_proposals(context, provider, items, TRUE);
 }
@@ -53,9 +61,35 @@ get_start_iter(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext
     return TRUE;
 }
 
+void
+ace_completion_put_word(AceDocument *document, const char *text)
+{
+    g_auto(AceOpenFile) open = ace_document_snapshot(document);
+    AceLocation cursor;
+    g_autoptr(GArray) edits =
+        ace_completion_edits(&open, ace_document_locate(document, NULL), text, &cursor);
+    GtkTextIter iter;
+
+    ace_document_apply(document, open.file, edits);
+    gtk_text_buffer_get_iter_at_line_offset(GTK_TEXT_BUFFER(document), &iter, (int) cursor.line - 1,
+                                            (int) cursor.column - 1);
+    gtk_text_buffer_place_cursor(GTK_TEXT_BUFFER(document), &iter);
+}
+
+static gboolean
+activate_proposal(GtkSourceCompletionProvider *provider, GtkSourceCompletionProposal *proposal,
+                  GtkTextIter *iter)
+{
+    g_autofree char *text = gtk_source_completion_proposal_get_text(proposal);
+
+    ace_completion_put_word(ACE_DOCUMENT(gtk_text_iter_get_buffer(iter)), text);
+    return TRUE;
+}
+
 static void
 provider_init(GtkSourceCompletionProviderIface *interface)
 {
+    interface->activate_proposal = activate_proposal;
     interface->populate = populate;
     interface->get_start_iter = get_start_iter;
 }

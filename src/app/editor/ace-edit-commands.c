@@ -1,5 +1,6 @@
 #include "app/editor/ace-edit-commands.h"
 
+#include "app/editor/ace-completion-provider.h"
 #include "app/editor/ace-search-options.h"
 #include "app/editor/ace-writing.h"
 #include "app/widgets/ace-panel.h"
@@ -73,6 +74,19 @@ on_insert(GSimpleAction *action, GVariant *text, gpointer tabs)
 }
 
 static void
+on_insert_word(GSimpleAction *action, GVariant *name, gpointer tabs)
+{
+    AceEditor *editor = ace_tabs_get_editor(tabs);
+
+    if (!is_editable(tabs)) {
+        gtk_widget_error_bell(GTK_WIDGET(editor));
+        return;
+    }
+    ace_completion_put_word(ace_editor_get_document(editor), g_variant_get_string(name, NULL));
+    ace_panel_enter(editor);
+}
+
+static void
 on_include(GSimpleAction *action, GVariant *name, gpointer tabs)
 {
     g_autofree char *line = g_strdup_printf("\\ @include <%s>\n", g_variant_get_string(name, NULL));
@@ -87,6 +101,7 @@ ace_edit_commands_add(AceShell *shell, AceTabs *tabs)
         {.name = "toggle-comment", .activate = on_toggle_comment},
         {.name = "format", .activate = on_format},
         {.name = "insert", .activate = on_insert, .parameter_type = "s"},
+        {.name = "insert-word", .activate = on_insert_word, .parameter_type = "s"},
         {.name = "include", .activate = on_include, .parameter_type = "s"},
     };
 
