@@ -30,7 +30,7 @@ _acewright_cli() {
 
     COMPREPLY=()
     if [ "$COMP_CWORD" -eq 1 ]; then
-        _acewright_words new run build check stack words uses rename decompile expand send map \
+        _acewright_words new run build check test stack words uses rename decompile expand send map \
             format profile tape picture assemble --help --version
         return
     elif [ "$COMP_CWORD" -eq 2 ] && [ "$command" = tape ]; then

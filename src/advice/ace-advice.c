@@ -162,6 +162,26 @@ guess(const AceDictionary *dictionary, const AceSource *source, guint index, con
     return g_strdup_printf(_("did you mean %s or %s?"), others, last);
 }
 
+/* Tests */
+
+static char *
+advise_on_marks(const AceSource *source, guint index, const char *name, char **mend)
+{
+    bool in_test = source->test && index > source->test_start;
+
+    if (ace_mark_named(name) && !in_test)
+        return g_strdup(_("it works only in a test, between “\\ @test NAME” and “\\ @end”"));
+    for (AceMark mark = ACE_MARK_OPEN; in_test && mark <= ACE_MARK_CLOSE; mark++) {
+        g_auto(GStrv) sides = g_strsplit(name, ace_mark_name(mark), 2);
+
+        if (sides[0] && sides[1]) {
+            *mend = g_strstrip(g_strjoin(" ", sides[0], ace_mark_name(mark), sides[1], NULL));
+            return g_strdup_printf(_("%s needs a space on each side"), ace_mark_name(mark));
+        }
+    }
+    return NULL;
+}
+
 /* The whole */
 
 static char *
@@ -170,6 +190,8 @@ advise_surely(const AceMachine *machine, const AceSource *source, guint index, c
 {
     char *advice = find_later_definition(source, index, upper);
 
+    if (!advice)
+        advice = advise_on_marks(source, index, upper, mend);
     return advice ? advice : advise_on_lack(machine, source, upper, mend);
 }
 

@@ -5,6 +5,9 @@
 
 #include <glib/gi18n.h>
 
+#define FLOAT_BIAS 64
+#define FLOAT_SIGN 0x80
+
 #define DIGITS "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define LONGEST_QUOTATION 40
 
@@ -74,4 +77,30 @@ ace_numeral_check(const AceMachine *machine, const char *text)
 
     return g_strdup_printf(_("%s does not fit a cell, which has 16 bits: the Ace takes it as %s"),
                            shown, taken);
+}
+
+char *
+ace_numeral_spell_float(guint16 low, guint16 high)
+{
+    guint8 top = high >> 8;
+    int point = (top & ~FLOAT_SIGN) - FLOAT_BIAS; /* digits before it */
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    g_string_printf(text, "%02X%04X", high & 0xFF, low);
+    if (top == 0 && g_str_equal(text->str, "000000"))
+        return g_strdup("0.");
+    if (point == -FLOAT_BIAS || text->str[0] == '0' || strspn(text->str, "0123456789") != text->len)
+        return NULL;
+
+    bool plain = point >= -3 && point <= 9;
+    while (text->str[text->len - 1] == '0')
+        g_string_truncate(text, text->len - 1);
+    while (plain && (int) text->len < point)
+        g_string_append_c(text, '0');
+    for (int zeros = plain ? -point : 0; zeros > 0; zeros--)
+        g_string_prepend_c(text, '0');
+    g_string_insert_c(text, plain ? MAX(point, 0) : 1, '.');
+    if (!plain)
+        g_string_append_printf(text, "E%d", point - 1);
+    return g_strconcat(top & FLOAT_SIGN ? "-" : "", text->str, NULL);
 }

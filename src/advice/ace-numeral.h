@@ -1,4 +1,4 @@
-/* Whole numbers as they are written, in the BASE that an Ace now has. */
+/* Numbers as they are written, in the BASE that an Ace now has. */
 #pragma once
 
 #include "machine/ace-machine.h"
@@ -15,6 +15,9 @@ bool ace_numeral_fits(gint64 value);
 
 /* Text that the Ace reads as @number. It starts with a digit, and is the name of no word. */
 char *ace_numeral_spell(const AceMachine *machine, guint16 number);
+
+/* Text that the Ace reads as the float with these cells, or NULL if there is none. */
+char *ace_numeral_spell_float(guint16 low, guint16 high);
 
 /* A warning if the Ace would take @text as a number that does not fit a cell, or else NULL. */
 char *ace_numeral_check(const AceMachine *machine, const char *text);

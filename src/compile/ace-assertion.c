@@ -1,5 +1,6 @@
 #include "compile/ace-assertion.h"
 
+#include "advice/ace-numeral.h"
 #include "base/ace-text.h"
 #include "dictionary/ace-contract.h"
 
@@ -9,13 +10,9 @@
 #define DIGITS "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 void
-ace_verdict_clear(gpointer data)
+ace_verdict_clear(gpointer verdict)
 {
-    AceVerdict *verdict = data;
-
-    g_free(verdict->found);
-    g_free(verdict->wanted);
-    g_free(verdict->message);
+    g_free(((AceVerdict *) verdict)->message);
 }
 
 void
@@ -74,22 +71,24 @@ take_values(AceAssertion *assertion, AceMachine *machine)
 typedef struct {
     guint base;
     bool is_unsigned;
+    bool is_float; /* the last that is wanted is one */
 } Notation;
 
 static Notation
 choose_notation(const AceMachine *machine, const AceSource *source, guint first, guint last)
 {
-    guint base = ace_machine_peek(machine, ACE_SYSVAR_BASE);
-    Notation notation = {base >= 2 && base <= strlen(DIGITS) ? base : 10, false};
+    guint base = ace_numeral_base(machine);
+    Notation notation = {base >= 2 && base <= strlen(DIGITS) ? base : 10, base != 10,
+                         last > first &&
+                             g_regex_match_simple("^-?([0-9]+\\.[0-9]*|\\.[0-9]+)(E-?[0-9]+)?$",
+                                                  ace_source_phrase(source, last - 1)->text,
+                                                  G_REGEX_CASELESS | G_REGEX_RAW, 0)};
+    gint64 value = 0;
 
-    notation.is_unsigned = notation.base != 10;
     for (guint i = first; i <= last; i++) {
-        const char *text = ace_source_phrase(source, i)->text;
-
-        if (g_ascii_string_to_signed(text, notation.base, G_MININT16, -1, NULL, NULL))
-            return (Notation){notation.base, false};
-        notation.is_unsigned |= g_ascii_string_to_unsigned(text, notation.base, G_MAXINT16 + 1,
-                                                           G_MAXUINT16, NULL, NULL);
+        if (ace_numeral_read(ace_source_phrase(source, i)->text, notation.base, &value) &&
+            (value < 0 || value > G_MAXINT16))
+            notation.is_unsigned = value > 0;
     }
     return notation;
 }
@@ -107,6 +106,22 @@ show_cell(guint16 cell, Notation notation)
     return g_string_free(g_string_prepend(text, is_negative ? "-" : ""), FALSE);
 }
 
+/* NULL unless every pair of cells is one. */
+static char *
+show_floats(const GArray *cells)
+{
+    g_autoptr(GPtrArray) numbers = g_ptr_array_new_with_free_func(g_free);
+
+    for (guint i = 0; i + 1 < cells->len; i += 2) {
+        char *number = ace_numeral_spell_float(g_array_index(cells, guint16, i),
+                                               g_array_index(cells, guint16, i + 1));
+        if (!number)
+            return NULL;
+        g_ptr_array_add(numbers, number);
+    }
+    return cells->len % 2 == 0 ? ace_text_join(numbers, " ", MOST_SHOWN) : NULL;
+}
+
 /* Of a long row, the part that starts at the cell @from. */
 static char *
 show_cells(const GArray *cells, guint from, Notation notation)
@@ -115,6 +130,10 @@ show_cells(const GArray *cells, guint from, Notation notation)
 
     if (cells->len == 0)
         return g_strdup(_("nothing"));
+
+    char *floats = notation.is_float && from == 0 ? show_floats(cells) : NULL;
+    if (floats)
+        return floats;
     if (from > 0)
         g_ptr_array_add(numbers, g_strdup("…"));
     for (guint i = from; i < MIN(cells->len, from + MOST_SHOWN + 1); i++)
@@ -139,11 +158,11 @@ describe_difference(AceVerdict *verdict, const GArray *found, const GArray *want
 {
     guint alike = count_alike(found, wanted);
     guint from = alike < MOST_SHOWN ? 0 : alike - 2;
+    g_autofree char *shown_found = show_cells(found, from, notation);
+    g_autofree char *shown_wanted = show_cells(wanted, from, notation);
     GString *message = g_string_new(NULL);
 
-    verdict->found = show_cells(found, from, notation);
-    verdict->wanted = show_cells(wanted, from, notation);
-    g_string_printf(message, _("found %s, wanted %s"), verdict->found, verdict->wanted);
+    g_string_printf(message, _("found %s, wanted %s"), shown_found, shown_wanted);
     if (notation.base != 10)
         g_string_append_printf(message, _(", in base %u"), notation.base);
     if (found->len != wanted->len && found->len > 0 && wanted->len > 0)

@@ -9,11 +9,10 @@
 
 /* How one assertion came out. */
 typedef struct {
-    AceLocation where;    /* from T{ to }T, or else the word that ran it */
-    guint phrase;         /* the first of those */
-    guint serial;         /* of that failure, or else of its first run: a test's count from 1 */
-    char *found, *wanted; /* as numbers, or NULL unless they differ */
-    char *message;        /* why it failed, or NULL */
+    AceLocation where; /* from T{ to }T, or else the word that ran it */
+    guint phrase;      /* the first of those */
+    guint serial;      /* of that failure, or else of its first run: a test's count from 1 */
+    char *message;     /* why it failed, or NULL */
 } AceVerdict;
 
 void ace_verdict_clear(gpointer verdict);

@@ -1,11 +1,11 @@
 #include "decompile/ace-listing.h"
 
+#include "advice/ace-numeral.h"
 #include "analysis/ace-stack-picture.h"
 
 #include "base/ace-charset.h"
 
 #define WIDTH_FOR_EFFECTS 48
-#define FLOAT_BIAS 64
 #define SHORT_WORD 10 /* cells that may share a line with the name */
 
 static const AceCell *
@@ -128,31 +128,12 @@ rom_reaches(const AceListing *listing, AceRomId id)
 static bool
 write_float(AceListing *listing, guint at)
 {
-    guint8 top = ace_listing_byte(listing, at + 3);
-    int point = (top & ~ACE_INVERSE) - FLOAT_BIAS; /* digits before it */
-    g_autoptr(GString) text = g_string_new(NULL);
+    g_autofree char *text =
+        ace_numeral_spell_float(ace_listing_cell(listing, at), ace_listing_cell(listing, at + 2));
 
-    g_string_printf(text, "%02X%04X", ace_listing_byte(listing, at + 2),
-                    ace_listing_cell(listing, at));
-    if (top == 0 && g_str_equal(text->str, "000000")) {
-        compile(listing, "", "0.", "");
-        return true;
-    }
-    if (point == -FLOAT_BIAS || text->str[0] == '0' || strspn(text->str, "0123456789") != text->len)
-        return false;
-
-    bool plain = point >= -3 && point <= 9;
-    while (text->str[text->len - 1] == '0')
-        g_string_truncate(text, text->len - 1);
-    while (plain && (int) text->len < point)
-        g_string_append_c(text, '0');
-    for (int zeros = plain ? -point : 0; zeros > 0; zeros--)
-        g_string_prepend_c(text, '0');
-    g_string_insert_c(text, plain ? MAX(point, 0) : 1, '.');
-    if (!plain)
-        g_string_append_printf(text, "E%d", point - 1);
-    compile(listing, top & ACE_INVERSE ? "-" : "", text->str, "");
-    return true;
+    if (text)
+        compile(listing, "", text, "");
+    return text;
 }
 
 /* The cell's text, from @start, between its maker and @end. With an @end of "" it is one word. */

@@ -77,10 +77,14 @@ static void
 test_examples(const AceRom *rom, gconstpointer data)
 {
     static const char *const endings[][2] = {
-        {"apples.fs", "GAME OVER"},           {"curve.fs", "▙▄▄"},
-        {"flash.fs", "Inverted 4 times."},    {"guess.fs", "is right!"},
-        {"hello.fs", "*** Hello, world ***"}, {"pages.fs", "holds 2006"},
-        {"testing.fs", "All passed."},        {"average.fs", "The average is "},
+        {"apples.fs", "GAME OVER"},
+        {"curve.fs", "▙▄▄"},
+        {"flash.fs", "Inverted 4 times."},
+        {"guess.fs", "is right!"},
+        {"hello.fs", "*** Hello, world ***"},
+        {"pages.fs", "holds 2006"},
+        {"testing.fs", "12 365"},
+        {"average.fs", "The average is "},
         {"welcome.fs", "▟▙▟▙▟▙▟▙▟▙▟▙▟▙▟▙"},
     };
     g_auto(GStrv) files = g_resources_enumerate_children(ACE_RESOURCES "/examples", 0, NULL);
