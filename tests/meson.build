@@ -63,7 +63,7 @@ c_suites = {
 python_suites = {
   'asm': ['oracles'],
   'rom': ['rom'],
-  'cli': ['assemble', 'cli', 'code_files', 'loading', 'eval', 'interruption', 'machines', 'media',
+  'cli': ['assemble', 'cli', 'code_files', 'loading', 'eval', 'format', 'interruption', 'machines', 'media',
           'minstrel', 'naming', 'optimising', 'outputs', 'picture', 'playing', 'printer',
           'released', 'rough_input', 'stack'],
   'project': ['layers', 'manual'],

@@ -88,7 +88,8 @@ read_spans(const Layout *layout)
             continue;
         }
         if (span->kind == ACE_SPAN_COMMENT) {
-            line->remark = seek_remark(line, last_column, where.column);
+            line->remark =
+                where.column == 1 ? line->text : seek_remark(line, last_column, where.column);
             last_column = where.column;
         }
         if (span->kind == ACE_SPAN_COMMENT && *line->remark == '\\')
@@ -197,10 +198,11 @@ is_outside(const Layout *layout, guint number)
 static guint
 find_table_end(const Layout *layout, guint heading)
 {
+    const Line *top = &layout->lines[heading];
     guint last = heading;
 
-    if (!is_outside(layout, heading) ||
-        !(layout->lines[heading].has_room || layout->lines[heading].appends))
+    if (heading == layout->last || !is_outside(layout, heading) ||
+        !(top->has_room || top->appends || (top->defines && top[1].appends)))
         return last;
     for (guint number = heading + 1; number <= layout->last; number++) {
         const Line *line = &layout->lines[number];

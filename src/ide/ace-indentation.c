@@ -36,7 +36,12 @@ GArray *
 ace_indent_new_line(const AceOpenFile *open, guint line)
 {
     GArray *edits = ace_edits_new();
-    g_autoptr(AceSource) source = ace_source_read(open->file, open->text, NULL);
+    int end =
+        (int) ace_text_find_offset(open->text, ace_location_new(open->file, line, G_MAXUINT, 0));
+
+    /* Only the word after it shows that one of the user's own has opened a definition. */
+    g_autofree char *text = g_strdup_printf("%.*s 0%s", end, open->text, open->text + end);
+    g_autoptr(AceSource) source = ace_source_read(open->file, text, NULL);
     int test = ace_source_find_test(source, source->file, line);
     g_autoptr(AceSource) tested = test >= 0 ? ace_source_read_test(source, test) : NULL;
     g_autoptr(GArray) lines = ace_nesting_find(tested ? tested : source, source->file, line);

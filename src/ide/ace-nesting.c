@@ -179,6 +179,9 @@ take_phrase(Walk *walk, guint index)
     if (is_ours && !line_at(walk, line)->first && !phrase->comment)
         *line_at(walk, line) = (AceLineNesting){phrase, walk->opener, ends_thread ? 0 : depth,
                                                 .closes = ends_thread || role.closes};
+    if (is_ours && id == ACE_ROM_PLUS_LOOP && line_at(walk, line)->first == phrase - 1 &&
+        !line_at(walk, line)->closes && line_at(walk, line)->depth == depth + 1)
+        *line_at(walk, line) = (AceLineNesting){phrase - 1, walk->opener, depth, .closes = true};
     if (ends_thread && innermost(walk) && !walk->doubt)
         walk->doubt = ACE_NESTING_UNPAIRED;
     if (id == ACE_ROM_SEMICOLON)

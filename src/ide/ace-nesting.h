@@ -1,9 +1,10 @@
 /* How deep each line of a file lies in its definition. Typing and the formatter both indent by it.
  *
- * A line is as deep as its first word. A definition's body is one step in, and so is the inside of
- * each structure, but structures that open on one line share a step: "8 0 DO 8 0 DO" goes in once,
- * and so does "ELSE DUP IF". The structures are the ROM's, and CASE and others that are known by
- * their names. A name counts for nothing once the source has given it to an ordinary word. */
+ * A line is as deep as its first word, and "2 +LOOP" counts as one. A definition's body is one step
+ * in, and so is the inside of each structure, but structures that open on one line share a step: "8
+ * 0 DO 8 0 DO" goes in once, and so does "ELSE DUP IF". The structures are the ROM's, and CASE and
+ * others that are known by their names. A name counts for nothing once the source has given it to
+ * an ordinary word. */
 #pragma once
 
 #include "source/ace-source.h"

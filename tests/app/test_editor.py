@@ -197,9 +197,11 @@ class Editing(WithWindow):
 
     def test_a_change_on_disk(self):
         window = self.start_with("old")
+        window.type("my ")
+        window.find("• test.fs", "page tab")
         self.write("test.fs", "new")
         window.find("test.fs has changed on disk")
-        self.assertEqual(window.text(), "old")
+        self.assertEqual(window.text(), "my old")
         window.click("Reload")
         wait_for("the new text", window.text, "new")
 
@@ -352,9 +354,10 @@ class NothingLost(WithWindow):
 
     def test_saving_over_another_program(self):
         window, source = self.start_with("1"), self.folder / "test.fs"
+        window.type("3 ")
+        window.find("• test.fs", "page tab")
         self.change_on_disk("test.fs", "2")
         window.find("test.fs has changed on disk")
-        window.type("3 ")
         window.key("F5")
         window.find("Finished")
         window.key("ctrl+s")
@@ -388,6 +391,8 @@ class NothingLost(WithWindow):
 
     def test_reload_is_for_the_tab_that_it_names(self):
         window = self.start(self.write("b.fs", "b"), self.write("a.fs", "a"))
+        window.type("1")
+        window.find("• a.fs", "page tab")
         self.change_on_disk("a.fs", "A")
         window.find("a.fs has changed on disk")
         window.click("b.fs", "page tab")

@@ -12,9 +12,9 @@ describe(GString *description, const AceSource *source)
                            phrase[-1].where.line == phrase->where.line;
 
         g_string_append_printf(
-            description, "%u %u+%u %s\n%s", phrase->line_serial, phrase->where.line,
-            shares_line ? phrase->where.column - phrase[-1].where.column : 0, phrase->text,
-            phrase->code && phrase->code->text ? phrase->code->text : "");
+            description, "%d %u+%u %s\n%s", i > 0 && phrase[-1].line_serial == phrase->line_serial,
+            phrase->where.line, shares_line ? phrase->where.column - phrase[-1].where.column : 0,
+            phrase->text, phrase->code && phrase->code->text ? phrase->code->text : "");
     }
     for (guint i = 0; i < source->diagnostics->len; i++)
         g_string_append(description, ((AceDiagnostic *) source->diagnostics->pdata[i])->message);

@@ -1,5 +1,6 @@
 #include "app/debugger/ace-debug-marks.h"
 
+#include "app/editor/ace-writing.h"
 #include "app/widgets/ace-data.h"
 #include "app/widgets/ace-panel.h"
 
@@ -9,7 +10,7 @@
 #define BREAKPOINT "breakpoint"
 #define NEXT "next" /* both a tag and a category of mark */
 #define HEAT_KEY "ace-heat"
-#define HEAT_WIDTH 44
+#define WIDEST_HEAT " 100% "
 
 /* Breakpoints */
 
@@ -280,11 +281,11 @@ ace_debug_marks_attach(GtkSourceView *view)
 
     heat->renderer = gtk_source_gutter_renderer_text_new();
     heat->lines = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-    g_object_set(heat->renderer, "size", HEAT_WIDTH, "xpad", 3, "xalign", 1.0, "yalign", 0.5,
-                 "visible", FALSE, NULL);
+    g_object_set(heat->renderer, "xpad", 3, "xalign", 1.0, "yalign", 0.5, "visible", FALSE, NULL);
     g_object_set_data_full(G_OBJECT(view), HEAT_KEY, heat, heat_free);
     g_signal_connect(heat->renderer, "query-data", G_CALLBACK(on_query_heat), heat);
     g_signal_connect(heat->renderer, "query-tooltip", G_CALLBACK(on_heat_tooltip), heat);
     gtk_source_gutter_insert(gtk_source_view_get_gutter(view, GTK_TEXT_WINDOW_LEFT), heat->renderer,
                              0);
+    ace_writing_fit_column(heat->renderer, WIDEST_HEAT);
 }

@@ -83,6 +83,19 @@ ace_document_apply(AceDocument *self, const char *file, const GArray *edits)
     gtk_text_buffer_end_user_action(GTK_TEXT_BUFFER(self));
 }
 
+/* Undo leaves the cursor at the first edit of its step, and Redo at the last. */
+static void
+edit_nothing_at_cursor(AceDocument *self)
+{
+    GtkTextIter end = ace_document_get_cursor(self);
+
+    gtk_text_buffer_insert(GTK_TEXT_BUFFER(self), &end, " ", 1);
+
+    GtkTextIter start = end;
+    gtk_text_iter_backward_char(&start);
+    gtk_text_buffer_delete(GTK_TEXT_BUFFER(self), &start, &end);
+}
+
 void
 ace_document_set_text(AceDocument *self, const char *text)
 {
@@ -94,8 +107,11 @@ ace_document_set_text(AceDocument *self, const char *text)
 
     g_autofree char *old = gtk_text_iter_get_slice(&start, &end);
     g_autoptr(GArray) splices = ace_diff(old, text);
+    if (splices->len == 0)
+        return;
     g_object_freeze_notify(G_OBJECT(self));
     gtk_text_buffer_begin_user_action(buffer);
+    edit_nothing_at_cursor(self);
     for (guint i = splices->len; i-- > 0;) {
         const AceSplice *splice = &g_array_index(splices, AceSplice, i);
 
@@ -104,6 +120,7 @@ ace_document_set_text(AceDocument *self, const char *text)
         gtk_text_buffer_delete(buffer, &start, &end);
         gtk_text_buffer_insert(buffer, &start, splice->text, (int) splice->size);
     }
+    edit_nothing_at_cursor(self);
     gtk_text_buffer_end_user_action(buffer);
     g_object_thaw_notify(G_OBJECT(self));
 }

@@ -7,8 +7,9 @@
 #include "ide/ace-indentation.h"
 
 #define MATCH_TAG "match"
-#define GUTTER 48
-#define CODE_GUTTER 84
+#define WIDEST_KEY "ace-widest"
+#define WIDEST_SIZE "00000 B"
+#define WIDEST_CODE_SIZE "0 B  00/00 T"
 
 static char *
 line_text(GtkTextBuffer *buffer, int line, GtkTextIter *start, GtkTextIter *end)
@@ -134,12 +135,39 @@ on_query_size(GtkSourceGutterRendererText *renderer, GtkTextIter *start, GtkText
 }
 
 static void
+measure_column(GtkSourceGutterRenderer *column)
+{
+    g_autofree char *markup = g_markup_printf_escaped(
+        "<small>%s</small>", (const char *) g_object_get_data(G_OBJECT(column), WIDEST_KEY));
+    int width = 0;
+
+    if (!gtk_source_gutter_renderer_get_view(column))
+        return;
+    gtk_source_gutter_renderer_text_measure_markup(GTK_SOURCE_GUTTER_RENDERER_TEXT(column), markup,
+                                                   &width, NULL);
+    gtk_source_gutter_renderer_set_size(column, width);
+}
+
+void
+ace_writing_fit_column(GtkSourceGutterRenderer *column, const char *widest)
+{
+    if (!g_object_get_data(G_OBJECT(column), WIDEST_KEY))
+        g_signal_connect_object(gtk_source_gutter_renderer_get_view(column), "style-updated",
+                                G_CALLBACK(measure_column), column,
+                                G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+    g_object_set_data(G_OBJECT(column), WIDEST_KEY, (gpointer) widest);
+    gtk_source_gutter_renderer_set_alignment_mode(column,
+                                                  GTK_SOURCE_GUTTER_RENDERER_ALIGNMENT_MODE_FIRST);
+    measure_column(column);
+}
+
+static void
 fit_sizes(GtkSourceGutterRenderer *sizes, AceDocument *document)
 {
     bool has_code =
         ace_annotate_has_code(ace_document_get_check(document), ace_document_get_file(document));
 
-    gtk_source_gutter_renderer_set_size(sizes, has_code ? CODE_GUTTER : GUTTER);
+    ace_writing_fit_column(sizes, has_code ? WIDEST_CODE_SIZE : WIDEST_SIZE);
     gtk_source_gutter_renderer_queue_draw(sizes);
 }
 
@@ -163,8 +191,9 @@ ace_writing_attach(GtkSourceView *view)
     g_signal_connect(buffer, "notify::cursor-position", G_CALLBACK(show_match), NULL);
     g_signal_connect(buffer, "checked", G_CALLBACK(show_match), NULL);
 
-    g_object_set(sizes, "size", GUTTER, "xpad", 6, "xalign", 1.0, "yalign", 0.5, NULL);
+    g_object_set(sizes, "xpad", 6, "xalign", 1.0, "yalign", 0.5, NULL);
     g_signal_connect(sizes, "query-data", G_CALLBACK(on_query_size), NULL);
     ace_connect(buffer, "checked", fit_sizes, sizes);
     gtk_source_gutter_insert(gtk_source_view_get_gutter(view, GTK_TEXT_WINDOW_RIGHT), sizes, 0);
+    ace_writing_fit_column(sizes, WIDEST_SIZE);
 }

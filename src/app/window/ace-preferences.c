@@ -38,6 +38,8 @@ static const struct {
     {"colour-board", "active", NULL},
     {"printer", "active", NULL},
     {"font", "font", NULL},
+    {"font-zoom", "value", NULL},
+    {"wrap-lines", "active", NULL},
     {"colour-scheme", "active-id", NULL},
     {"screen-colours", "active-id", NULL},
     {"debugger", "active", NULL},
