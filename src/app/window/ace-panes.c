@@ -362,7 +362,7 @@ ace_panes_dispose(GObject *object)
 
     if (self->full_screen) {
         g_signal_handlers_disconnect_by_data(self->window, self);
-        g_signal_handlers_disconnect_by_data(self->ace_panels, self);
+        g_signal_handlers_disconnect_by_func(self->ace_panels, on_page_wanted, self);
     }
     g_clear_object(&self->full_screen);
     g_clear_handle_id(&self->focus_idle, g_source_remove);
