@@ -196,6 +196,20 @@
     <key name="front-file" type="i">
       <default>0</default>
     </key>
+    <key name="right-files" type="i">
+      <range min="0" max="32767"/>
+      <default>0</default>
+      <summary>How many of the last open files are on the right side of the editor</summary>
+    </key>
+    <key name="other-file" type="i">
+      <default>-1</default>
+      <summary>The open file that is shown beside the front one, or -1</summary>
+    </key>
+    <key name="left-share" type="d">
+      <range min="0" max="1"/>
+      <default>0.5</default>
+      <summary>How much of the editor’s width the left side has</summary>
+    </key>
     <key name="named-breakpoints" type="a(sb)">
       <default>[]</default>
       <summary>Each word that has a breakpoint, and whether it is a variable that is watched</summary>

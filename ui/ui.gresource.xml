@@ -9,7 +9,6 @@
     <file>editor/outline-panel.ui</file>
     <file>editor/problems-panel.ui</file>
     <file>editor/search-bar.ui</file>
-    <file>editor/tab-label.ui</file>
     <file>panels/characters-panel.ui</file>
     <file>panels/dictionary-panel.ui</file>
     <file>panels/image-window.ui</file>
@@ -30,6 +29,7 @@
     <file>tape/play-dialog.ui</file>
     <file>tape/tape-panel.ui</file>
     <file>widgets/notice.ui</file>
+    <file>widgets/tab-group.ui</file>
     <file>window/drawer.ui</file>
     <file>window/layout.ui</file>
     <file>window/palette.ui</file>
@@ -53,6 +53,7 @@
     <file alias="icons/scalable/actions/ace-step-over-symbolic.svg">icons/ace-step-over-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-step-back-symbolic.svg">icons/ace-step-back-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-side-bar-symbolic.svg">icons/ace-side-bar-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-split-symbolic.svg">icons/ace-split-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-tools-symbolic.svg">icons/ace-tools-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-invert-symbolic.svg">icons/ace-invert-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-line-symbolic.svg">icons/ace-line-symbolic.svg</file>

@@ -125,7 +125,7 @@ ace_editor_search(AceEditor *self, AceSearchMode mode)
 void
 ace_editor_pop_up(AceEditor *self, GtkPopover *popover)
 {
-    GtkWidget *tabs = gtk_widget_get_parent(GTK_WIDGET(self));
+    GtkWidget *tabs = gtk_widget_get_ancestor(GTK_WIDGET(self), GTK_TYPE_PANED);
     GdkRectangle cursor;
     GdkRectangle seen;
 

@@ -1,10 +1,11 @@
 #include "app/editor/ace-problems-panel.h"
 
+#include "app/widgets/ace-empty-list.h"
 #include "app/widgets/ace-panel.h"
 
 #include <glib/gi18n.h>
 
-#define MARGIN 20
+#define MARGIN 28
 #define NARROWEST 120
 
 enum {
@@ -97,6 +98,8 @@ ace_problems_panel_init(AceProblemsPanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     ace_panel_name(self->list, _("Problems"));
+    ace_empty_list_set(self->list, "object-select-symbolic", _("Nothing is wrong"),
+                       _("The project is checked whenever you stop typing."));
 }
 
 AceProblemsPanel *

@@ -5,10 +5,12 @@
 
 #include <glib/gi18n.h>
 
+#define ONE_ROW_WIDTH 460 /* below which the options and the count go on a row of their own */
+
 struct _AceSearchBar {
     GtkBox parent;
     GtkEntry *find, *replacement, *line;
-    GtkWidget *find_box, *replace_box, *options;
+    GtkWidget *find_box, *replace_box, *extras, *options;
     GtkLabel *count;
     GtkTextView *view; /* which outlives the bar, as the two are in one editor */
     GtkSourceSearchContext *search;
@@ -57,6 +59,9 @@ on_count_changed(AceSearchBar *self)
     gtk_label_set_text(self->count, error ? _("Not a pattern")
                                     : count >= 0 && *gtk_entry_get_text(self->find) ? text
                                                                                     : "");
+    (*gtk_entry_get_text(self->find) && (error || count == 0) ? gtk_style_context_add_class
+                                                              : gtk_style_context_remove_class)(
+        gtk_widget_get_style_context(GTK_WIDGET(self->find)), GTK_STYLE_CLASS_ERROR);
 }
 
 /* GtkSourceView's own whole words are those of prose, so it is always given a pattern. */
@@ -153,6 +158,44 @@ on_key_press(AceSearchBar *self, GdkEventKey *event)
     return event->keyval == GDK_KEY_Escape;
 }
 
+static gboolean
+on_find_key_press(AceSearchBar *self, GdkEventKey *event)
+{
+    bool goes_back = (event->keyval == GDK_KEY_Return || event->keyval == GDK_KEY_KP_Enter) &&
+                     event->state & GDK_SHIFT_MASK;
+
+    if (goes_back)
+        on_previous(self);
+    return goes_back;
+}
+
+/* Its width */
+
+static GtkOrientation
+fitting_orientation(GtkWidget *bar)
+{
+    return gtk_widget_get_allocated_width(gtk_widget_get_parent(bar)) < ONE_ROW_WIDTH
+               ? GTK_ORIENTATION_VERTICAL
+               : GTK_ORIENTATION_HORIZONTAL;
+}
+
+static gboolean
+fit(GtkWidget *bar, GdkFrameClock *clock, gpointer data)
+{
+    gtk_orientable_set_orientation(GTK_ORIENTABLE(ACE_SEARCH_BAR(bar)->find_box),
+                                   fitting_orientation(bar));
+    return G_SOURCE_REMOVE;
+}
+
+/* A layout cannot be changed while it is being done. */
+static void
+on_size_allocate(GtkWidget *bar)
+{
+    if (gtk_orientable_get_orientation(GTK_ORIENTABLE(ACE_SEARCH_BAR(bar)->find_box)) !=
+        fitting_orientation(bar))
+        gtk_widget_add_tick_callback(bar, fit, NULL, NULL);
+}
+
 void
 ace_search_bar_open(AceSearchBar *self, GtkTextView *view, AceSearchMode mode)
 {
@@ -178,6 +221,7 @@ ace_search_bar_open(AceSearchBar *self, GtkTextView *view, AceSearchMode mode)
     gtk_widget_set_visible(self->replace_box,
                            mode == ACE_SEARCH_REPLACE && gtk_text_view_get_editable(view));
     gtk_widget_set_visible(GTK_WIDGET(self->line), mode == ACE_SEARCH_LINE);
+    fit(GTK_WIDGET(self), NULL, NULL);
     gtk_widget_show(GTK_WIDGET(self));
     gtk_widget_grab_focus(GTK_WIDGET(mode == ACE_SEARCH_LINE ? self->line : self->find));
 }
@@ -200,6 +244,7 @@ ace_search_bar_class_init(AceSearchBarClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceSearchBar, line);
     gtk_widget_class_bind_template_child(widget_class, AceSearchBar, find_box);
     gtk_widget_class_bind_template_child(widget_class, AceSearchBar, replace_box);
+    gtk_widget_class_bind_template_child(widget_class, AceSearchBar, extras);
     gtk_widget_class_bind_template_child(widget_class, AceSearchBar, count);
     gtk_widget_class_bind_template_callback(widget_class, on_find_changed);
     gtk_widget_class_bind_template_callback(widget_class, on_next);
@@ -216,9 +261,11 @@ ace_search_bar_init(AceSearchBar *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     self->options = ace_search_options_new(G_CALLBACK(on_find_changed), self);
-    gtk_container_add_with_properties(GTK_CONTAINER(self->find_box), self->options, "position", 1,
+    gtk_container_add_with_properties(GTK_CONTAINER(self->extras), self->options, "position", 0,
                                       NULL);
     g_signal_connect(self, "map", G_CALLBACK(apply_search), NULL);
+    g_signal_connect(self, "size-allocate", G_CALLBACK(on_size_allocate), NULL);
+    ace_connect(self->find, "key-press-event", on_find_key_press, self);
     ace_panel_name(self->find, _("Find"));
     ace_panel_name(self->replacement, _("Replace with"));
     ace_panel_name(self->line, _("Go to line"));

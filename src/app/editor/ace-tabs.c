@@ -1,16 +1,20 @@
 #include "app/editor/ace-tabs-private.h"
 
-#include "app/editor/ace-tab-label.h"
-#include "app/widgets/ace-panel.h"
-
-G_DEFINE_FINAL_TYPE(AceTabs, ace_tabs, GTK_TYPE_NOTEBOOK)
+G_DEFINE_FINAL_TYPE(AceTabs, ace_tabs, GTK_TYPE_PANED)
 
 /* Finding */
 
 AceEditor *
 ace_tabs_nth_editor(AceTabs *self, int index)
 {
-    return index < 0 ? NULL : ACE_EDITOR(gtk_notebook_get_nth_page(GTK_NOTEBOOK(self), index));
+    for (AceSide side = 0; side < ACE_SIDES && self->sides[side] && index >= 0; side++) {
+        HdyTabView *view = ace_tab_group_get_view(self->sides[side]);
+
+        if (index < hdy_tab_view_get_n_pages(view))
+            return ACE_EDITOR(hdy_tab_page_get_child(hdy_tab_view_get_nth_page(view, index)));
+        index -= hdy_tab_view_get_n_pages(view);
+    }
+    return index == 0 ? self->dragged : NULL;
 }
 
 AceDocument *
@@ -23,13 +27,15 @@ ace_tabs_nth_document(AceTabs *self, int index)
 AceEditor *
 ace_tabs_get_editor(AceTabs *self)
 {
-    return ace_tabs_nth_editor(self, gtk_notebook_get_current_page(GTK_NOTEBOOK(self)));
+    AceTabGroup *side = self->sides[self->current];
+    return side ? ACE_EDITOR(ace_tab_group_get_front(side)) : NULL;
 }
 
 AceDocument *
 ace_tabs_get_document(AceTabs *self)
 {
-    return ace_tabs_nth_document(self, gtk_notebook_get_current_page(GTK_NOTEBOOK(self)));
+    AceEditor *editor = ace_tabs_get_editor(self);
+    return editor ? ace_editor_get_document(editor) : NULL;
 }
 
 AceEditor *
@@ -42,49 +48,73 @@ ace_tabs_find_editor(AceTabs *self, const char *file)
     return editor;
 }
 
+static HdyTabView *
+view_with(AceTabs *self, AceEditor *editor)
+{
+    return ace_tab_group_get_view(self->sides[ace_tabs_get_side(self, editor)]);
+}
+
+static HdyTabPage *
+page_of(AceTabs *self, AceEditor *editor)
+{
+    return hdy_tab_view_get_page(view_with(self, editor), GTK_WIDGET(editor));
+}
+
 void
 ace_tabs_show_editor(AceTabs *self, AceEditor *editor)
 {
-    if (editor != ace_tabs_get_editor(self))
-        gtk_notebook_set_current_page(
-            GTK_NOTEBOOK(self), gtk_notebook_page_num(GTK_NOTEBOOK(self), GTK_WIDGET(editor)));
+    if (editor == self->dragged)
+        return;
+    if (editor != self->front || editor != ace_tabs_get_editor(self)) {
+        self->is_busy = true;
+        self->current = ace_tabs_get_side(self, editor);
+        hdy_tab_view_set_selected_page(view_with(self, editor), page_of(self, editor));
+        ace_tabs_settle(self);
+    }
     gtk_widget_grab_focus(GTK_WIDGET(editor));
 }
 
 /* Coming and going */
 
-/* While the tabs are hidden, GTK finds no name for a page. */
-static void
-name_pages(AceTabs *self)
+static char *
+make_title(AceDocument *document)
 {
-    for (int i = 0; ace_tabs_nth_document(self, i); i++) {
-        g_autofree char *title = ace_tab_label_text(ace_tabs_nth_document(self, i));
-        g_autoptr(AtkObject) page =
-            atk_object_ref_accessible_child(gtk_widget_get_accessible(GTK_WIDGET(self)), i);
-
-        if (page && g_strcmp0(atk_object_get_name(page), title) != 0)
-            atk_object_set_name(page, title);
-    }
+    gboolean modified = gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(document));
+    return g_strconcat(modified ? "• " : "", ace_document_get_title(document), NULL);
 }
 
+/* A tab's tooltip is markup. */
 static void
-show_front_document(AceTabs *self)
+label_page(HdyTabPage *page)
 {
-    AceDocument *document = ace_tabs_get_document(self);
+    AceDocument *document = ace_editor_get_document(ACE_EDITOR(hdy_tab_page_get_child(page)));
+    g_autofree char *title = make_title(document);
+    g_autofree char *file = g_filename_display_name(ace_document_get_file(document));
+    g_autofree char *tip = g_markup_escape_text(file, -1);
 
-    if (!document || self->removing)
+    hdy_tab_page_set_title(page, title);
+    hdy_tab_page_set_tooltip(page, tip);
+}
+
+void
+ace_tabs_announce(AceTabs *self)
+{
+    AceEditor *editor = ace_tabs_get_editor(self);
+
+    if (!editor || self->is_busy)
         return;
 
+    AceDocument *document = ace_editor_get_document(editor);
     const char *path = ace_document_get_path(document);
-    g_autofree char *title = ace_tab_label_text(document);
+    g_autofree char *title = make_title(document);
     g_autofree char *folder = path ? g_path_get_dirname(path) : NULL;
 
+    if (editor != self->front) {
+        g_set_weak_pointer(&self->previous, self->front);
+        g_set_weak_pointer(&self->front, editor);
+    }
     self->search.searched = NULL;
     ace_shell_show_file(self->shell, title, folder);
-    gtk_notebook_set_show_tabs(GTK_NOTEBOOK(self),
-                               gtk_notebook_get_n_pages(GTK_NOTEBOOK(self)) > 1);
-
-    name_pages(self);
     g_signal_emit_by_name(self, "cursor-moved");
     g_signal_emit_by_name(self, "changed");
 }
@@ -92,19 +122,40 @@ show_front_document(AceTabs *self)
 void
 ace_tabs_remove_editor(AceTabs *self, AceEditor *editor)
 {
+    g_autoptr(AceEditor) kept = g_object_ref(editor);
+
     g_signal_emit_by_name(self, "removing", ace_editor_get_document(editor));
     ace_notice_withdraw(ace_shell_get_notice(self->shell), ace_editor_get_document(editor));
-    self->removing = true;
-    ace_panel_prepare_to_remove(GTK_NOTEBOOK(self));
+    g_signal_handlers_disconnect_by_func(ace_editor_get_document(editor), label_page,
+                                         page_of(self, editor));
+    self->is_busy = true;
+    hdy_tab_view_close_page(view_with(self, editor), page_of(self, editor));
     gtk_widget_destroy(GTK_WIDGET(editor));
-    self->removing = false;
-    show_front_document(self);
+    ace_tabs_settle(self);
 }
 
-static void
-on_close_tab(AceEditor *editor)
+/* When the user asks, there may be changes to save first. */
+static gboolean
+on_close_page(AceTabs *self, HdyTabPage *page, HdyTabView *view)
 {
-    g_signal_emit_by_name(gtk_widget_get_parent(GTK_WIDGET(editor)), "close-requested", editor);
+    if (self->is_busy)
+        return GDK_EVENT_PROPAGATE;
+
+    g_autoptr(HdyTabPage) kept = g_object_ref(page);
+    hdy_tab_view_close_page_finish(view, page, FALSE);
+    g_signal_emit_by_name(self, "close-requested", hdy_tab_page_get_child(page));
+    return GDK_EVENT_STOP;
+}
+
+/* A click in a gutter is for that side too, and it may start a command. */
+static gboolean
+on_view_event(AceTabs *self, GdkEvent *event, GtkWidget *view)
+{
+    AceEditor *editor = ACE_EDITOR(gtk_widget_get_ancestor(view, ACE_TYPE_EDITOR));
+
+    if (event->type == GDK_BUTTON_PRESS && editor != ace_tabs_get_editor(self))
+        ace_tabs_show_editor(self, editor);
+    return event->type == GDK_KEY_PRESS && ace_tab_group_on_key_press(view, &event->key);
 }
 
 static void
@@ -123,20 +174,25 @@ on_edited(AceTabs *self)
 void
 ace_tabs_add_document(AceTabs *self, AceDocument *document)
 {
-    GtkWidget *editor = GTK_WIDGET(ace_editor_new(document, self->emulator));
-    GtkWidget *label = ace_tab_label_new(document);
+    AceEditor *editor = ace_editor_new(document, self->emulator);
 
-    g_signal_connect_swapped(label, "close", G_CALLBACK(on_close_tab), editor);
-    ace_connect(document, "notify::title", show_front_document, self);
-    ace_connect(document, "modified-changed", show_front_document, self);
+    ace_connect(ace_editor_get_view(editor), "event", on_view_event, self);
+    ace_connect(document, "notify::title", ace_tabs_announce, self);
+    ace_connect(document, "modified-changed", ace_tabs_announce, self);
     ace_connect(document, "notify::cursor-position", on_cursor_moved, self);
     ace_connect(document, "changed", on_edited, self);
     g_object_unref(document);
 
     g_signal_emit_by_name(self, "added", editor);
-    gtk_notebook_append_page(GTK_NOTEBOOK(self), editor, label);
-    gtk_notebook_set_tab_reorderable(GTK_NOTEBOOK(self), editor, TRUE);
-    ace_tabs_show_editor(self, ACE_EDITOR(editor));
+    ace_notice_withdraw(ace_shell_get_notice(self->shell), self);
+    self->is_busy = true;
+
+    HdyTabPage *page =
+        hdy_tab_view_append(ace_tab_group_get_view(self->sides[self->current]), GTK_WIDGET(editor));
+    ace_connect(document, "notify::title", label_page, page);
+    ace_connect(document, "modified-changed", label_page, page);
+    label_page(page);
+    ace_tabs_show_editor(self, editor);
 }
 
 /* Places */
@@ -213,15 +269,35 @@ ace_tabs_point_out(AceTabs *self, AceLocation where)
 static void
 ace_tabs_dispose(GObject *object)
 {
-    ACE_TABS(object)->removing = true;
-    ace_panel_prepare_to_remove(GTK_NOTEBOOK(object));
+    AceTabs *self = ACE_TABS(object);
+
+    self->is_busy = true;
+    self->sides[ACE_SIDE_LEFT] = self->sides[ACE_SIDE_RIGHT] = NULL;
+    self->dragged = NULL;
+    g_clear_weak_pointer(&self->front);
+    g_clear_weak_pointer(&self->previous);
     G_OBJECT_CLASS(ace_tabs_parent_class)->dispose(object);
+}
+
+static void
+ace_tabs_grab_focus(GtkWidget *widget)
+{
+    if (ace_tabs_get_editor(ACE_TABS(widget)))
+        gtk_widget_grab_focus(GTK_WIDGET(ace_tabs_get_editor(ACE_TABS(widget))));
+}
+
+static void
+ace_tabs_size_allocate(GtkWidget *widget, GtkAllocation *allocation)
+{
+    ace_tabs_allocate_sides(ACE_TABS(widget), allocation, ace_tabs_parent_class);
 }
 
 static void
 ace_tabs_class_init(AceTabsClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = ace_tabs_dispose;
+    GTK_WIDGET_CLASS(class)->grab_focus = ace_tabs_grab_focus;
+    GTK_WIDGET_CLASS(class)->size_allocate = ace_tabs_size_allocate;
     ace_signal_new(class, "added", 1, ACE_TYPE_EDITOR);
     ace_signal_new(class, "removing", 1, ACE_TYPE_DOCUMENT);
     ace_signal_new(class, "close-requested", 1, ACE_TYPE_EDITOR);
@@ -234,17 +310,17 @@ ace_tabs_class_init(AceTabsClass *class)
 static void
 ace_tabs_init(AceTabs *self)
 {
-    g_signal_connect(self, "notify::page", G_CALLBACK(show_front_document), NULL);
-    g_signal_connect(self, "page-added", G_CALLBACK(show_front_document), NULL);
 }
 
 AceTabs *
 ace_tabs_new(AceShell *shell, AceEmulator *emulator)
 {
-    AceTabs *self = g_object_new(ACE_TYPE_TABS, "visible", TRUE, "scrollable", TRUE, "show-border",
-                                 FALSE, NULL);
+    AceTabs *self = g_object_new(ACE_TYPE_TABS, "visible", TRUE, NULL);
 
     self->shell = shell;
     self->emulator = emulator;
+    ace_tabs_add_sides(self);
+    for (AceSide side = 0; side < ACE_SIDES; side++)
+        ace_connect(ace_tab_group_get_view(self->sides[side]), "close-page", on_close_page, self);
     return self;
 }

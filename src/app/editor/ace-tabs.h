@@ -1,4 +1,5 @@
-/* The open sources, one to a tab.
+/* The open sources, one to a tab, on one side or on two. The front tab is that of the side which
+ * last had the keyboard.
  *
  * Signals:
  *   added (AceEditor *editor)             it is about to get its tab
@@ -16,7 +17,7 @@
 #include "ide/ace-live-check.h"
 
 #define ACE_TYPE_TABS (ace_tabs_get_type())
-G_DECLARE_FINAL_TYPE(AceTabs, ace_tabs, ACE, TABS, GtkNotebook)
+G_DECLARE_FINAL_TYPE(AceTabs, ace_tabs, ACE, TABS, GtkPaned)
 
 /* Sources are read for the hardware that @emulator has. */
 AceTabs *ace_tabs_new(AceShell *shell, AceEmulator *emulator);
@@ -25,7 +26,7 @@ AceTabs *ace_tabs_new(AceShell *shell, AceEmulator *emulator);
 AceEditor *ace_tabs_get_editor(AceTabs *self);
 AceDocument *ace_tabs_get_document(AceTabs *self);
 
-/* NULL past the last. */
+/* From left to right. NULL past the last. */
 AceEditor *ace_tabs_nth_editor(AceTabs *self, int index);
 AceDocument *ace_tabs_nth_document(AceTabs *self, int index);
 
@@ -35,7 +36,26 @@ AceEditor *ace_tabs_find_editor(AceTabs *self, const char *file);
 /* Brings the tab to the front. */
 void ace_tabs_show_editor(AceTabs *self, AceEditor *editor);
 
-/* Takes @document. */
+typedef enum {
+    ACE_SIDE_LEFT,
+    ACE_SIDE_RIGHT,
+    ACE_SIDES
+} AceSide;
+
+/* With no split, every tab is on the left. */
+AceSide ace_tabs_get_side(AceTabs *self, AceEditor *editor);
+
+/* The tab that is shown beside the front one, or NULL. */
+AceEditor *ace_tabs_get_other_editor(AceTabs *self);
+
+/* To the other side, and to the front. If that empties its own side, the split goes. */
+void ace_tabs_move_across(AceTabs *self, AceEditor *editor);
+
+/* How much of the width the left side has in a split, from 0 to 1. */
+double ace_tabs_get_share(AceTabs *self);
+void ace_tabs_set_share(AceTabs *self, double share);
+
+/* Takes @document, and puts it on the side of the front tab. */
 void ace_tabs_add_document(AceTabs *self, AceDocument *document);
 void ace_tabs_remove_editor(AceTabs *self, AceEditor *editor);
 

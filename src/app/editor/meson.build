@@ -11,7 +11,7 @@ app_sources += files(
   'ace-search-bar.c',
   'ace-search-options.c',
   'ace-stack-help.c',
-  'ace-tab-label.c',
+  'ace-tabs-sides.c',
   'ace-tabs-sources.c',
   'ace-tabs.c',
   'ace-writing.c',

@@ -28,9 +28,7 @@ ACE_DEFINE_OBJECT(AceFileCommands, ace_file_commands)
 static void
 replace_idle_tab(AceFileCommands *self, AceDocument *document)
 {
-    AceEditor *idle = gtk_notebook_get_n_pages(GTK_NOTEBOOK(self->tabs)) == 1
-                          ? ace_tabs_get_editor(self->tabs)
-                          : NULL;
+    AceEditor *idle = ace_tabs_nth_editor(self->tabs, 1) ? NULL : ace_tabs_get_editor(self->tabs);
     AceDocument *old = ace_tabs_get_document(self->tabs);
 
     ace_tabs_add_document(self->tabs, document);

@@ -47,13 +47,18 @@ save(AceWorkspace *self)
     GVariantBuilder named = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("a(sb)"));
     int count = 0;
     int front = 0;
+    int other = -1;
+    int on_right = 0;
 
     for (int i = 0; ace_tabs_nth_document(self->tabs, i); i++) {
-        AceDocument *document = ace_tabs_nth_document(self->tabs, i);
+        AceEditor *editor = ace_tabs_nth_editor(self->tabs, i);
+        AceDocument *document = ace_editor_get_document(editor);
 
         if (!ace_document_get_path(document))
             continue;
         front = document == ace_tabs_get_document(self->tabs) ? count : front;
+        other = editor == ace_tabs_get_other_editor(self->tabs) ? count : other;
+        on_right += ace_tabs_get_side(self->tabs, editor) == ACE_SIDE_RIGHT;
         g_variant_builder_add_value(&files, describe_document(document));
         count++;
     }
@@ -66,6 +71,9 @@ save(AceWorkspace *self)
     g_settings_set_value(settings, "open-files", g_variant_builder_end(&files));
     g_settings_set_value(settings, "named-breakpoints", g_variant_builder_end(&named));
     g_settings_set_int(settings, "front-file", front);
+    g_settings_set_int(settings, "other-file", other);
+    g_settings_set_int(settings, "right-files", on_right);
+    g_settings_set_double(settings, "left-share", ace_tabs_get_share(self->tabs));
 }
 
 /* Restoring */
@@ -109,12 +117,29 @@ restore_file(AceWorkspace *self, GVariant *remembered, gsize index)
     return editor;
 }
 
+/* @editors has the tab of each remembered file, or NULL for one that has gone. */
+static void
+restore_sides(AceWorkspace *self, GSettings *settings, GPtrArray *editors)
+{
+    guint on_right = MIN((guint) g_settings_get_int(settings, "right-files"), editors->len);
+    guint other = (guint) g_settings_get_int(settings, "other-file");
+
+    ace_tabs_set_share(self->tabs, g_settings_get_double(settings, "left-share"));
+    for (guint i = editors->len - on_right; i < editors->len; i++) {
+        if (editors->pdata[i] && ace_tabs_get_side(self->tabs, editors->pdata[i]) == ACE_SIDE_LEFT)
+            ace_tabs_move_across(self->tabs, editors->pdata[i]);
+    }
+    if (other < editors->len && editors->pdata[other])
+        ace_tabs_show_editor(self->tabs, editors->pdata[other]);
+}
+
 void
 ace_workspace_restore(AceWorkspace *self, GFile **files, int count)
 {
     GSettings *settings = ace_data_get_settings();
     g_autoptr(GVariant) remembered = g_settings_get_value(settings, "open-files");
     g_autoptr(GVariantIter) named = NULL;
+    g_autoptr(GPtrArray) editors = g_ptr_array_new();
     AceEditor *front = NULL;
     const char *name = NULL;
     gboolean watches = FALSE;
@@ -124,11 +149,13 @@ ace_workspace_restore(AceWorkspace *self, GFile **files, int count)
     for (gsize i = 0; i < g_variant_n_children(remembered); i++) {
         AceEditor *editor = restore_file(self, remembered, i);
 
+        g_ptr_array_add(editors, editor);
         front = editor && (!front || (int) i == g_settings_get_int(settings, "front-file")) ? editor
                                                                                             : front;
     }
     if (!front)
         return;
+    restore_sides(self, settings, editors);
     ace_tabs_show_editor(self->tabs, front);
     g_settings_get(settings, "named-breakpoints", "a(sb)", &named);
     while (g_variant_iter_next(named, "(&sb)", &name, &watches))

@@ -10,7 +10,8 @@ enum {
     NAME,
     WEIGHT,
     PROBLEMS,
-    FILE_NAME
+    FILE_NAME,
+    TIP
 }; /* as in files-panel.ui */
 
 struct _AceFilesPanel {
@@ -19,6 +20,7 @@ struct _AceFilesPanel {
     GtkTreeView *list;
     AceTabs *tabs;
     AceLiveCheck *live_check;
+    const char *front; /* the file that was last in front */
 };
 
 G_DEFINE_FINAL_TYPE(AceFilesPanel, ace_files_panel, GTK_TYPE_SCROLLED_WINDOW)
@@ -52,11 +54,49 @@ show_file(AceFilesPanel *self, GtkTreeIter *row, const AceCheck *check, const ch
     }
 
     g_autofree char *problems = count > 0 ? g_strdup_printf("%u", count) : g_strdup("");
+    g_autofree char *shown = g_filename_display_name(file);
+    g_autofree char *tip = g_markup_escape_text(shown, -1);
     gtk_list_store_set(self->store, row, ICON, icon, NAME, name, WEIGHT,
                        file == check->source->file ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL,
-                       PROBLEMS, problems, FILE_NAME, file, -1);
-    if (ace_document_is_file(ace_tabs_get_document(self->tabs), file))
-        gtk_tree_selection_select_iter(gtk_tree_view_get_selection(self->list), row);
+                       PROBLEMS, problems, FILE_NAME, file, TIP, tip, -1);
+}
+
+/* Selects the front tab's file, and brings it into view. */
+static void
+follow_tabs(AceFilesPanel *self)
+{
+    GtkTreeSelection *selection = gtk_tree_view_get_selection(self->list);
+    GtkTreeModel *model = GTK_TREE_MODEL(self->store);
+    AceDocument *front = ace_tabs_get_document(self->tabs);
+    GtkTreeIter row;
+
+    for (bool more = gtk_tree_model_get_iter_first(model, &row); more && front;
+         more = gtk_tree_model_iter_next(model, &row)) {
+        const char *file = NULL;
+
+        gtk_tree_model_get(model, &row, FILE_NAME, &file, -1);
+        if (!ace_document_is_file(front, file))
+            continue;
+        if (!gtk_tree_selection_iter_is_selected(selection, &row)) {
+            g_autoptr(GtkTreePath) path = gtk_tree_model_get_path(model, &row);
+
+            gtk_tree_selection_select_iter(selection, &row);
+            gtk_tree_view_scroll_to_cell(self->list, path, NULL, FALSE, 0, 0);
+        }
+        return;
+    }
+    gtk_tree_selection_unselect_all(selection);
+}
+
+/* Typing changes the tabs too, and need not have every file looked at. */
+static void
+on_tabs_changed(AceFilesPanel *self)
+{
+    const char *file = ace_document_get_file(ace_tabs_get_document(self->tabs));
+
+    if (file != self->front)
+        follow_tabs(self);
+    self->front = file;
 }
 
 static int
@@ -84,6 +124,7 @@ on_checked(AceFilesPanel *self)
     }
     while (exists)
         exists = gtk_list_store_remove(self->store, &row);
+    follow_tabs(self);
 }
 
 static void
@@ -120,5 +161,6 @@ ace_files_panel_new(AceTabs *tabs, AceLiveCheck *live_check)
     self->tabs = tabs;
     self->live_check = live_check;
     ace_connect(live_check, "checked", on_checked, self);
+    ace_connect(tabs, "changed", on_tabs_changed, self);
     return self;
 }

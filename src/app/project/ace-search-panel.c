@@ -3,6 +3,7 @@
 #include "app/editor/ace-joint-edit.h"
 #include "app/editor/ace-search-options.h"
 #include "app/project/ace-files-panel.h"
+#include "app/widgets/ace-empty-list.h"
 #include "app/widgets/ace-panel.h"
 #include "base/ace-text.h"
 #include "source/ace-project.h"
@@ -11,6 +12,11 @@
 
 #define MOST_ROWS 500
 
+/* The bytes of a row's line that were found. */
+typedef struct {
+    guint start, end;
+} Span;
+
 struct _AceSearchPanel {
     GtkBox parent;
     GtkEntry *find, *replacement;
@@ -18,14 +24,62 @@ struct _AceSearchPanel {
     GtkWidget *options, *replace_all;
     GtkLabel *summary;
     GtkTreeView *list;
+    GtkTreeViewColumn *lines;
+    GtkCellRenderer *line;
     AceShell *shell;
     AceTabs *tabs;
     AceNavigator *navigator;
     GArray *places;   /* of the rows */
+    GArray *spans;    /* of Span, for each row */
     bool has_matches; /* there, and not uses */
 };
 
 G_DEFINE_FINAL_TYPE(AceSearchPanel, ace_search_panel, GTK_TYPE_BOX)
+
+/* In @line, once that has lost its indentation. */
+static Span
+find_span(const char *line, const AceLocation *place)
+{
+    glong length = g_utf8_strlen(line, -1);
+    glong last =
+        place->end_line == place->line ? MIN((glong) place->end_column - 1, length) : length;
+    const char *start = g_utf8_offset_to_pointer(line, MIN((glong) place->column - 1, length));
+    const char *end = g_utf8_offset_to_pointer(line, last);
+
+    while (g_ascii_isspace(*line))
+        line++;
+    return (Span){(guint) MAX(start - line, 0), (guint) MAX(end - line, 0)};
+}
+
+static void
+highlight_span(GtkTreeViewColumn *column, GtkCellRenderer *cell, GtkTreeModel *model,
+               GtkTreeIter *row, gpointer data)
+{
+    const GArray *spans = ACE_SEARCH_PANEL(data)->spans;
+    g_autoptr(GtkTreePath) path = gtk_tree_model_get_path(model, row);
+    g_autoptr(PangoAttrList) styles = pango_attr_list_new();
+    guint index = (guint) gtk_tree_path_get_indices(path)[0];
+    Span span = index < spans->len ? g_array_index(spans, Span, index) : (Span){0};
+    PangoAttribute *marks[] = {pango_attr_weight_new(PANGO_WEIGHT_BOLD),
+                               pango_attr_background_new(0xF5F5, 0xC2C2, 0x1111),
+                               pango_attr_background_alpha_new(0x5000)};
+
+    for (guint i = 0; i < G_N_ELEMENTS(marks); i++) {
+        marks[i]->start_index = span.start;
+        marks[i]->end_index = span.end;
+        pango_attr_list_insert(styles, marks[i]);
+    }
+    g_object_set(cell, "attributes", styles, NULL);
+}
+
+static void
+explain_empty_list(AceSearchPanel *self, const char *summary)
+{
+    const char *scope = _("The search covers the main source and the files that it includes.");
+
+    ace_empty_list_set(self->list, "edit-find-symbolic",
+                       *summary ? summary : _("Find in the project"), scope);
+}
 
 static void
 list_places(AceSearchPanel *self, const char *summary, const AceSource *source)
@@ -33,6 +87,7 @@ list_places(AceSearchPanel *self, const char *summary, const AceSource *source)
     GPtrArray *rows = ace_panel_new_rows();
     g_autofree char *text = NULL;
 
+    g_array_set_size(self->spans, 0);
     for (guint i = 0; i < MIN(self->places->len, MOST_ROWS); i++) {
         const AceLocation *place = &g_array_index(self->places, AceLocation, i);
 
@@ -43,11 +98,14 @@ list_places(AceSearchPanel *self, const char *summary, const AceSource *source)
 
         g_autofree char *name = ace_files_panel_name(source, place->file);
         g_autofree char *line = ace_text_get_line(text ? text : "", place->line);
+        Span span = find_span(line, place);
+        g_array_append_val(self->spans, span);
         ace_text_add(rows, "%s:%u\t%s", g_strdelimit(name, "\t", ' '), place->line,
                      g_strstrip(line));
     }
     ace_panel_fill(self->list, rows);
     ace_panel_set_label(self->summary, summary);
+    explain_empty_list(self, summary);
     gtk_widget_set_sensitive(self->replace_all, self->has_matches && self->places->len > 0);
 }
 
@@ -173,6 +231,7 @@ static void
 ace_search_panel_finalize(GObject *object)
 {
     g_array_unref(ACE_SEARCH_PANEL(object)->places);
+    g_array_unref(ACE_SEARCH_PANEL(object)->spans);
     G_OBJECT_CLASS(ace_search_panel_parent_class)->finalize(object);
 }
 
@@ -189,6 +248,8 @@ ace_search_panel_class_init(AceSearchPanelClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceSearchPanel, replace_all);
     gtk_widget_class_bind_template_child(widget_class, AceSearchPanel, summary);
     gtk_widget_class_bind_template_child(widget_class, AceSearchPanel, list);
+    gtk_widget_class_bind_template_child(widget_class, AceSearchPanel, lines);
+    gtk_widget_class_bind_template_child(widget_class, AceSearchPanel, line);
     gtk_widget_class_bind_template_callback(widget_class, on_find_changed);
     gtk_widget_class_bind_template_callback(widget_class, on_find_activated);
     gtk_widget_class_bind_template_callback(widget_class, on_replace_all);
@@ -200,10 +261,13 @@ ace_search_panel_init(AceSearchPanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     self->places = g_array_new(FALSE, FALSE, sizeof(AceLocation));
+    self->spans = g_array_new(FALSE, FALSE, sizeof(Span));
     self->options = ace_search_options_new(G_CALLBACK(on_edited), self);
     gtk_container_add_with_properties(GTK_CONTAINER(self->controls), self->options, "position", 1,
                                       NULL);
     ace_panel_make_table(self->list, 2, _("Places found"));
+    gtk_tree_view_column_set_cell_data_func(self->lines, self->line, highlight_span, self, NULL);
+    explain_empty_list(self, "");
     ace_panel_name(self->find, _("Find in the project"));
     ace_panel_name(self->replacement, _("Replace in the project with"));
 }

@@ -1,12 +1,15 @@
 app_sources += files(
   'ace-blank-slate.c',
   'ace-data.c',
+  'ace-empty-list.c',
   'ace-hex-view.c',
   'ace-host-keys.c',
   'ace-map-bar.c',
   'ace-notice.c',
   'ace-panel.c',
   'ace-screen.c',
+  'ace-tab-access.c',
+  'ace-tab-group.c',
   'ace-tile-grid.c',
   'ace-word-map.c',
 )

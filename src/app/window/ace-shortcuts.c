@@ -15,8 +15,16 @@ static const struct {
     {N_("Save"), "<Primary>s", "win.save"},
     {N_("Save as"), "<Primary><Shift>s", "win.save-as"},
     {N_("Export a tape"), "<Primary>e", "win.export"},
-    {N_("Close the tab"), "<Primary>w", "win.close-tab"},
     {N_("Quit"), "<Primary>q", "app.quit"},
+
+    {.title = N_("Tabs")},
+    {N_("Next tab"), "<Primary>Page_Down", NULL},
+    {N_("Previous tab"), "<Primary>Page_Up", NULL},
+    {N_("Close the tab"), "<Primary>w", "win.close-tab"},
+    {N_("Close the other tabs"), NULL, "win.close-other-tabs"},
+    {N_("Split or join: two files side by side"), "<Primary>backslash", "win.split"},
+    {N_("Move the tab to the other side"), "<Primary>m", "win.move-tab"},
+    {N_("Go to the other side"), "<Shift>F6", "win.other-side"},
 
     {.title = N_("Window")},
     {N_("Find a command, word or file"), "<Primary>p <Primary><Shift>p", "win.commands"},
