@@ -17,6 +17,15 @@ _acewright_words() {
     mapfile -t COMPREPLY < <(compgen -W "$*" -- "$current")
 }
 
+# Offers the names that "help" lists, in any case. Many have signs that the shell would act on.
+_acewright_forth_words() {
+    local name
+
+    while read -r name; do
+        [[ -n $name && ${name^^} == "${current^^}"* ]] && COMPREPLY+=("$(printf %q "$name")")
+    done < <("${COMP_WORDS[0]}" help 2>/dev/null | sed -n 's/^  //p' | tr ' ' '\n')
+}
+
 _acewright_cli() {
     local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
     local command=${COMP_WORDS[1]} options
@@ -31,7 +40,7 @@ _acewright_cli() {
     COMPREPLY=()
     if [ "$COMP_CWORD" -eq 1 ]; then
         _acewright_words new run build check test stack words uses rename decompile expand send map \
-            format profile tape picture assemble --help --version
+            format profile tape picture assemble help --help --version
         return
     elif [ "$COMP_CWORD" -eq 2 ] && [ "$command" = tape ]; then
         _acewright_words list convert --help
@@ -43,6 +52,15 @@ _acewright_cli() {
         *,-*) _acewright_words --help ;;
         2,*) _acewright_words arcade empty ;;
         *) compopt -o dirnames 2>/dev/null ;;
+        esac
+        return
+    fi
+
+    if [ "$command" = help ]; then
+        case $COMP_CWORD,$current in
+        *,--*) _acewright_words --help ;;
+        2,*) _acewright_forth_words ;;
+        3,*) _acewright_files ;;
         esac
         return
     fi

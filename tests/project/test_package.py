@@ -13,7 +13,7 @@ from support.window_case import WithWindow
 
 ID = "org.acewright.Acewright"
 COMMANDS = ["run", "build", "check", "words", "decompile", "map", "profile", "tape list",
-            "tape convert", "format", "assemble"]
+            "tape convert", "format", "assemble", "help"]
 
 
 def output_of(*command, **options):
