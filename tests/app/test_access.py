@@ -8,7 +8,8 @@ CONTROLS = {"push button", "toggle button", "check box", "radio button", "combo 
             "spin button", "slider", "table", "tree table", "drawing area", "canvas"}
 
 # Each of these has a key of its own, or a list beside it that does the same.
-BY_OTHER_MEANS = {"Minimize", "Maximize", "Close", "Close Tab", "Memory map"}
+BY_OTHER_MEANS = {"Minimize", "Maximize", "Close", "Close Tab", "Memory map",
+                  "Map of your words"}
 
 
 def has(widget, state):
@@ -55,18 +56,20 @@ class Access(WithWindow):
         window.key("F5")
         window.wait_for_text("Unknown word")
         window.key("ctrl+h")
-        seen = []
-        while tab := next((widget for widget in showing(window.root) if widget not in seen
-                           and widget.get_role_name() == "page tab"), None):
-            seen.append(tab)
-            with self.subTest(tab.get_name()):
-                self.assertNotEqual(tab.get_name(), "")
-                tab.get_parent().select_child(tab.get_index_in_parent())
-                wait_for("the page", lambda: has(tab, Atspi.StateType.SELECTED))
-                window.click("Source")
-                window.key("ctrl+Tab")
+        self.check(window.root)
+        for panel in ["Problems", "Console", "Search", "Breakpoints", "Debugger", "Keyboard",
+                      "Dictionary", "Memory", "Variables", "Characters", "Tape", "Native",
+                      "Profile"]:
+            with self.subTest(panel):
+                before = window.names()
+                self.command(f"panel {panel}")
+                wait_for("the panel", lambda: panel == "Problems" or window.names() != before)
                 self.check(window.root)
-        self.assertGreater(len(seen), 12)
+
+    def test_art(self):
+        self.command("new sprite")
+        self.window.find("Canvas")
+        self.check(self.window.root)
 
     def test_large_panels(self):
         def height():

@@ -51,11 +51,11 @@ class Running(WithWindow):
         self.cli("build", "test.fs", "-o", "a.tap", "--listing", "a.asm")
         wait_for("the assembly", lambda: len(text := window.text("Generated assembly")) > 50
                  and text in (self.folder / "a.asm").read_text())
-        window.click("Source")
-        window.key("ctrl+Home", "Down", "Down", "Down")
+        window.key("ctrl+1", "ctrl+Home", "Down", "Down", "Down")
+        window.find("No Problems")
+        window.key("ctrl+2")
         wait_for("the reason",
                  lambda: window.text("Generated assembly").startswith("LEAP stays threaded: "))
-        window.find("No Problems")
         window.key("alt+d")
         wait_for("the kinds", lambda: {row[0]: row[1] for row in window.rows("Words")[2:5]},
                  {"GO": "colon", "WORK": "native", "LEAP": "colon"})
@@ -69,8 +69,8 @@ class Running(WithWindow):
         gain = re.match(r"WORK is ([\d.]+) times", window.wait_for_text("times as fast"))
         self.assertGreater(float(gain[1]), 3)
         self.assertIn(["WORK", gain[1] + "×"], [row[:2] for row in window.rows("Time by word")])
+        window.key("ctrl+1")
         self.assertEqual(window.text(), SUMS.replace(": WORK", "\\ @native WORK\n: WORK"))
-        window.click("Source")
         window.key("ctrl+z")
         wait_for("the source", window.text, SUMS)
 

@@ -1,4 +1,4 @@
-"""The panels beneath the Ace, in the real window."""
+"""The panels of the Machine workspace, in the real window."""
 
 from support import tap
 from support.desktop import Atspi, wait_for, xdotool
@@ -14,12 +14,11 @@ PROGRAM = """\
 
 
 class WithProgram(WithWindow):
-    def run_program(self, source=PROGRAM, panel=None):
+    def run_program(self, source=PROGRAM, panel="Dictionary"):
         window = self.start_with(source)
         window.key("F5")
         window.find("Finished")
-        if panel:
-            window.click(panel, "page tab")
+        window.panel(panel)
         return window
 
     def expect_row(self, table, *cells):
@@ -56,11 +55,13 @@ class Dictionary(WithProgram):
         window.find("Used by  <B>&\nUses  LIVES  @  1-  !")
         window.click("Definition")
         window.find("Line 2, column 3")
+        window.key("ctrl+2")
         window.click("Bytes", "push button")
         window.find("3C5F (15455) holds 68: The name of DIE")
 
     def test_rom_words_have_their_reference(self):
-        window = self.start()
+        window = self.start_with("")
+        window.key("ctrl+2")
         window.click("Search for a word")
         window.type("rot")
         window.find("( a b c -- b c a )\nBrings the third number to the top.")
@@ -93,6 +94,7 @@ class Tapes(WithProgram):
     def test_open_as_source(self):
         self.cli("build", "-", "-o", "game.tap", "--name", "../y/n", input=PROGRAM)
         window = self.start(self.folder / "game.tap")
+        window.key("ctrl+2")
         self.expect_row("Words", "DIE", "colon")
         window.click("Open as Source")
         window.find("---y-n.fs", "frame")
@@ -106,7 +108,7 @@ class Memory(WithProgram):
     def test_map_and_bytes(self):
         window = self.run_program(panel="Memory")
         self.expect_row("Regions", "Dictionary", "3C40", "81")
-        self.click_at("Memory map", 0.5, 0.3)
+        self.click_at("Memory map", 0.5, 0.6)
         window.wait_for_text(" holds 0: Free + ")
         window.click("Go to")
         window.type("lives\n")
@@ -159,11 +161,11 @@ class Memory(WithProgram):
         window.find("pages.fs", "frame")
         window.key("F5")
         self.expect_printed("Page 0 holds 1982", "Page 1 holds 2006")
-        window.click("Memory", "page tab")
-        self.expect_row("Regions", "Page 1: Paged in", "4000", "49152")
+        window.panel("Memory")
+        self.expect_row("Regions", "Page 1", "4000", "49152", "Paged in")
         window.key("F6")
         window.type("page0\n")
-        self.expect_row("Regions", "Page 0: Paged in")
+        self.expect_row("Regions", "Page 0", "4000", "49152", "Paged in")
         self.expect_row("Regions", "Page 1: Paged out")
 
 
@@ -199,8 +201,8 @@ class Characters(WithProgram):
 
     def test_forth_goes_between_definitions(self):
         window = self.run_program(": A ;\n: B\n  A ;\n")
-        window.key("Down", "End")
-        window.click("Characters", "page tab")
+        window.key("ctrl+1", "Down", "End")
+        window.panel("Characters")
         window.click("Insert Forth")
         wait_for("the Forth", lambda: window.text().endswith(";\nCHARACTER-65\n: B\n  A ;\n"))
 

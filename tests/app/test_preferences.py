@@ -68,7 +68,7 @@ class Preferences(WithWindow):
         window.choose("Screen colours", 3)
         window.close_dialog("Preferences")
         wait_for("white paper", lambda: "ffffff" in self.colours("Ace screen"))
-        wait_for("a dark editor", lambda: "ffffff" not in self.colours("Problems"))
+        wait_for("a dark editor", lambda: "1e1c26" in self.colours("Source"))
 
     def test_search_and_mnemonics(self):
         self.set_settings("printer=false")
@@ -107,9 +107,9 @@ class Preferences(WithWindow):
         def width():
             return self.window.find("Ace screen").get_extents(Atspi.CoordType.SCREEN).width
 
-        window = self.start()
+        window = self.start_with("")
         before = width()
-        window.click("Memory", "page tab")
+        window.panel("Memory")
         xdotool("windowsize", "--sync", window.id, 1200, 700)
         wait_for("the new size", lambda: width() < before)
         after = width()
@@ -118,6 +118,7 @@ class Preferences(WithWindow):
 
         window = self.start()
         wait_for("the same size", width, after)
+        window.key("ctrl+2")
         self.assertTrue(window.find("Memory", "page tab").get_state_set().contains(
             Atspi.StateType.SELECTED))
 

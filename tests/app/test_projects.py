@@ -53,8 +53,9 @@ class Running(InProject):
     def test_what_was_open_comes_back_unless_it_has_gone(self):
         window = self.start(self.main, self.write("gone.fs", ""), self.part)
         self.go_to(2, 4)
-        window.key("shift+F9", "ctrl+F9")
-        wait_for("the tools to go", lambda: "Console" in window.names(), False)
+        window.key("shift+F9", "F8", "ctrl+F9")
+        wait_for("the side bar to go", lambda: "Outline" in window.names(), False)
+        wait_for("the editor", lambda: window.has_focus("Source"))
         window.close()
         (self.folder / "gone.fs").unlink()
 
@@ -62,7 +63,7 @@ class Running(InProject):
         window.find("part.fs", "frame")
         window.find("Line 2, column 4")
         window.find("main.fs", "page tab")
-        self.assertFalse({"gone.fs", "Console", "Outline"} & set(window.names()))
+        self.assertFalse({"gone.fs", "Prompt", "Outline"} & set(window.names()))
         window.key("F8")
         wait_for("the console", lambda: window.has_focus("Prompt"))
         window.close()

@@ -61,7 +61,7 @@ class StackHelp(WithWindow):
 
     def test_the_dictionary_has_the_sources_comments(self):
         window = self.start_with(": RUN ( n xt -- ) EXECUTE ;\n: ANY EXECUTE ;")
-        window.key("F5")
+        window.key("F5", "ctrl+2")
         wait_for("the effects", lambda: [(row[0], row[4]) for row in window.rows("Words")[1:3]],
                  [("ANY", "( ? )"), ("RUN", "( 2 -- 0 )")])
         window.click_row("Words", 1)

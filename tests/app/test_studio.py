@@ -15,6 +15,15 @@ def sprite(rows):
 
 
 class InStudio(WithWindow):
+    def start_with(self, source):
+        window = super().start_with(source)
+        self.source = window.find("Source")
+        return window
+
+    def text(self):
+        """It is read even while the Art workspace hides it."""
+        return Atspi.Text.get_text(self.source, 0, -1)
+
     def draw(self, source=sprite(BLANK)):
         window = self.start_with(source)
         window.key("ctrl+d")
@@ -22,7 +31,7 @@ class InStudio(WithWindow):
         return window
 
     def lit(self):
-        rows = [line[2:] for line in self.window.text().splitlines() if line.startswith("| ")]
+        rows = [line[2:] for line in self.text().splitlines() if line.startswith("| ")]
         return {(x, y) for y, row in enumerate(rows) for x, pixel in enumerate(row) if pixel == "#"}
 
     def expect(self, *pixels):
@@ -30,7 +39,7 @@ class InStudio(WithWindow):
 
     def point(self, x, y):
         box = self.window.find("Canvas").get_extents(Atspi.CoordType.SCREEN)
-        scale = min(40, (min(box.width, box.height) - 8) // 8)
+        scale = min(64, (min(box.width, box.height) - 16) // 8)
         wait_for("the pointer", lambda: point_at(
             box.x + box.width // 2 + (x - 4) * scale + scale // 2,
             box.y + box.height // 2 + (y - 4) * scale + scale // 2))
@@ -41,7 +50,7 @@ class Drawing(InStudio):
         window = self.draw()
         window.key("space", "Right", "space")
         self.expect((0, 0), (1, 0))
-        self.assertEqual(window.text(), sprite(["##......"] + BLANK[1:]))
+        self.assertEqual(self.text(), sprite(["##......"] + BLANK[1:]))
         for key, pixels in [("h", [(6, 0), (7, 0)]), ("v", [(6, 7), (7, 7)]),
                             ("r", [(0, 6), (0, 7)]), ("ctrl+Down", [(0, 7), (0, 0)]),
                             ("ctrl+z", [(0, 6), (0, 7)]), ("ctrl+shift+z", [(0, 7), (0, 0)]),
@@ -68,9 +77,8 @@ class Drawing(InStudio):
         self.expect((1, 1), (2, 1), (3, 1))
         window.click("Shift Down")
         self.expect((1, 2), (2, 2), (3, 2))
-        window.click("Source")
-        window.key("ctrl+z", "ctrl+z", "ctrl+z")
-        wait_for("the text as it was", window.text, sprite(BLANK))
+        window.key("ctrl+1", "ctrl+z", "ctrl+z", "ctrl+z")
+        wait_for("the text as it was", self.text, sprite(BLANK))
 
     def test_a_stroke_that_starts_on_ink_draws(self):
         window = self.draw()
@@ -91,7 +99,7 @@ class Drawing(InStudio):
         window = self.draw(sprite(BLANK) + "2 1 1 1 SPRITE BRICK\n" + "| ........\n" * 8)
         window.click("Add a Frame")
         window.find("DOT has moved to character 3, where there is room for it")
-        self.assertIn("3 1 1 2 SPRITE DOT  \\ mine\n", window.text())
+        self.assertIn("3 1 1 2 SPRITE DOT  \\ mine\n", self.text())
 
     def test_frames_and_size(self):
         window = self.draw()
@@ -103,7 +111,7 @@ class Drawing(InStudio):
         window.click("Size of the Art")
         window.labelled("Columns").set_current_value(2)
         wait_for("the size", lambda: "1 2 1 2 SPRITE DOT  \\ mine\n| #......." "........\n"
-                 in window.text())
+                 in self.text())
         window.key("Escape")
         window.click("Remove the Frame")
         self.expect((0, 0))
@@ -122,24 +130,23 @@ class Drawing(InStudio):
     def test_new_art(self):
         window = self.start_with(": A ;\n")
         window.key("ctrl+End", "ctrl+d")
-        window.wait_for_text("This file has no sprite")
+        window.find("No Art Here Yet")
+        window.click("New Sprite")
+        window.find("Frame 1 of 1")
         window.click("New Art")
         window.type("HERO")
-        window.click("Sprite")
-        window.find("Frame 1 of 1")
-        self.command("new character")
-        wait_for("the second", lambda: "5 1 1 1 SPRITE SHAPE" in window.text())
+        window.click("Character")
+        wait_for("the second", lambda: "5 1 1 1 SPRITE HERO" in self.text())
         self.command("new scene")
         window.wait_for_text("1 of 128 tiles")
         window.key("space")
         window.wait_for_text("2 of 128 tiles")
-        window.click("Choose the Art")
-        window.click("HERO")
+        window.click("FIGURE", "list item")
         window.find("Frame 1 of 1")
-        self.assertTrue(window.text().startswith(
-            ": A ;\n\\ @include <art>\n\n1 2 2 1 SPRITE HERO\n"))
-        self.assertEqual(window.text().count("@include"), 1)
-        self.cli("run", "-", "--eval", "VIEW", "--screenshot", "a.png", input=window.text())
+        self.assertTrue(self.text().startswith(
+            ": A ;\n\\ @include <art>\n\n1 2 2 1 SPRITE FIGURE\n"))
+        self.assertEqual(self.text().count("@include"), 1)
+        self.cli("run", "-", "--eval", "VIEW", "--screenshot", "a.png", input=self.text())
         self.assertIn((0, 0), ink_of_file(self.folder / "a.png"))
 
     def test_a_mistake_in_the_text_is_explained(self):
@@ -181,7 +188,7 @@ class Importing(InStudio):
         window.wait_for_text("“12” cannot be its name")
         window.key("ctrl+a")
         window.type("LOGO\n")
-        wait_for("the text", lambda: window.text().strip(),
+        wait_for("the text", lambda: self.text().strip(),
                  self.cli("picture", "a.png", "--name", "LOGO").stdout.strip())
 
 

@@ -153,7 +153,7 @@ class Deck(WithWindow):
         self.write("game.tap", original[:-1] + b"?" + original)
         before = (self.folder / "game.tap").read_bytes()
         window = self.start_with("")
-        window.click("Tape", "page tab")
+        window.panel("Tape")
         window.click("Insert a Tape")
         window.choose_file("Insert a Tape", self.folder / "game.tap")
         window.wait_for_text("Block 2, the data of “game”, has a wrong checksum")
@@ -162,6 +162,7 @@ class Deck(WithWindow):
         window.find("Finished")
 
         self.obey("GO SAVE Mine")
+        window.key("ctrl+2")
         wait_for("the new file", self.files, [
             ["game", "dictionary", "bad"], ["game", "dictionary", "good"],
             ["Mine", "dictionary", "good"]])
@@ -176,17 +177,20 @@ class Deck(WithWindow):
         window.find("Keep what the Ace has saved to tape?")
         window.click("Discard")
         window.find("Blank tape")
-        self.assertEqual((self.files(), (self.folder / "game.tap").read_bytes()), ([], before))
+        window.find("The Tape Is Blank")
+        self.assertEqual((self.folder / "game.tap").read_bytes(), before)
 
     def test_the_real_signal(self):
         window = self.start_with("")
-        window.click("Tape", "page tab")
+        window.panel("Tape")
         window.press("Real signal")
         window.key("F7")
         self.obey(": A ; SAVE a")
+        window.key("ctrl+2")
         wait_for("the recording", self.files, [["a", "dictionary", "good"]])
         self.obey("VERIFY a 6 7 *")
         wait_for("the answer", lambda: window.text("Transcript").endswith("stack: 42\n"))
+        window.key("ctrl+2")
         window.click("Save the Tape")
         window.choose_file("Save the Tape", self.folder / "kept")
         window.find("kept.tap")

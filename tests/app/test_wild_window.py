@@ -13,8 +13,10 @@ class Wild(WithWindow):
         for index, (name, program) in enumerate(wild.PROGRAMS.items()):
             with self.subTest(name):
                 window.find("Source").set_text_contents(program)
-                window.click(panels[index % len(panels)], "page tab")
+                window.panel(panels[index % len(panels)])
                 window.key("F5")
+                window.find("Memory map")
+                window.click("Code")
                 window.click("Source")
                 window.key("ctrl+End")
                 window.type(" 7")
@@ -36,9 +38,9 @@ class Wild(WithWindow):
         self.cli("build", "-", "-o", "a.tap", input=": <I>&%S ;")
         self.write("a.tap", wild.renamed((self.folder / "a.tap").read_bytes(), b"<b>&%s%n"))
         window = self.start("a.tap")
-        window.click("Dictionary", "page tab")
+        window.panel("Dictionary")
         wait_for("the word", lambda: "<I>&%S" in str(window.rows("Words")))
-        window.click("Tape", "page tab")
+        window.panel("Tape")
         wait_for("the file", lambda: "<b>&%s%n" in str(window.rows("Files on the tape")))
 
 

@@ -112,7 +112,7 @@ class Controls(WithWindow):
         window = self.start_with(SPIN + "\\ @run SPIN")
         window.key("F5")
         self.wait_for_star()
-        window.click("Variables", "page tab")
+        window.panel("Variables")
 
         def ace_seconds():
             value = wait_for("FRAMES", lambda: [row[2] for row in window.rows("System variables")

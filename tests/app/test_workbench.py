@@ -48,8 +48,6 @@ class Workbench(WithWindow):
     def split(self):
         self.move_out(": SHAPE ", "0 VARIABLE X", "art.fs")
         self.move_out("0 VARIABLE X", ": APPLES", "rules.fs")
-        if SIZE == "1024x600":
-            self.window.key("shift+F9")
         wait_for("the files", lambda: [row[0] for row in self.window.rows("The project’s files")],
                  ["apples.fs", "art.fs", "rules.fs", "<random>"])
         self.window.find("No Problems")

@@ -335,6 +335,11 @@ class Window:
         wait_for("the dialog to close", lambda: self.root.get_child_count() < windows)
         self.refocus()
 
+    def panel(self, name):
+        """In the Machine workspace, or beneath the screen."""
+        self.key("ctrl+2")
+        self.click(name, "page tab")
+
     def menu(self, *items):
         for item in ("Menu", *items):
             self.click(item)
