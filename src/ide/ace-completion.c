@@ -96,8 +96,8 @@ find_effect(const AceStackCheck *stacks, const AceSource *source, const AceDefin
 }
 
 static void
-offer_words(Offers *offers, const AceSource *source, const AceStackCheck *stacks,
-            AceLocation position)
+offer_defined(Offers *offers, const AceSource *source, const AceStackCheck *stacks,
+              AceLocation position)
 {
     g_autoptr(GPtrArray) helps = ace_help_list_defined(source, offers->typed);
 
@@ -116,6 +116,23 @@ offer_words(Offers *offers, const AceSource *source, const AceStackCheck *stacks
             definition ? find_effect(stacks, source, definition, help) : g_strdup(help->effect);
         offer(offers, help->name, effect, help->meaning, NULL);
     }
+}
+
+static void
+offer_words(Offers *offers, const AceSource *source, const AceStackCheck *stacks,
+            AceLocation position)
+{
+    const AceSource *part = ace_source_part_at(source, position);
+
+    if (part != source) {
+        offer_defined(offers, part, NULL, position);
+        for (AceMark mark = ACE_MARK_OPEN; mark <= ACE_MARK_CLOSE; mark++) {
+            g_autoptr(AceHelp) help = ace_help_resolve(NULL, ace_mark_name(mark), position);
+
+            offer(offers, help->name, help->effect, help->meaning, NULL);
+        }
+    }
+    offer_defined(offers, source, stacks, position);
     offer_built_in(offers, ACE_HELP_ROM);
     for (guint i = 0; stacks && i < stacks->dictionary->first_user_word; i++)
         offer(offers, ace_dictionary_word(stacks->dictionary, i)->label, _("in this ROM"), "",

@@ -120,12 +120,12 @@ ace_fixes_find(const AceSource *source, const AceDiagnostic *problem)
 }
 
 const AceDiagnostic *
-ace_fixes_find_problem(const AceCheck *check, AceLocation position)
+ace_fixes_find_problem(const GPtrArray *problems, AceLocation position)
 {
     const AceDiagnostic *nearest = NULL;
 
-    for (guint i = 0; i < check->problems->len; i++) {
-        const AceDiagnostic *problem = check->problems->pdata[i];
+    for (guint i = 0; i < problems->len; i++) {
+        const AceDiagnostic *problem = problems->pdata[i];
 
         if (problem->where.file == position.file && problem->where.line == position.line &&
             (problem->mend || problem->is_unknown_word) &&

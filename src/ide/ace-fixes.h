@@ -13,4 +13,4 @@ typedef struct {
 GArray *ace_fixes_find(const AceSource *source, const AceDiagnostic *problem);
 
 /* Of those on its line that may have a fix, the nearest to @position; or NULL. */
-const AceDiagnostic *ace_fixes_find_problem(const AceCheck *check, AceLocation position);
+const AceDiagnostic *ace_fixes_find_problem(const GPtrArray *problems, AceLocation position);

@@ -301,6 +301,12 @@ AceHelp *
 ace_help_resolve(const AceSource *source, const char *name, AceLocation position)
 {
     g_autofree char *spelt = ace_source_spell(name);
+    const AceSource *part = source ? ace_source_part_at(source, position) : NULL;
+
+    /* In a test, its own words come first, and T{ is never the program's. */
+    if (part != source && (ace_mark_named(spelt) || ace_outline_definition(part, spelt, position)))
+        source = part;
+
     const AceDefinition *definition =
         source ? ace_outline_definition(source, spelt, position) : NULL;
 
@@ -339,7 +345,7 @@ ace_help_find_include(const AceHelp *help, const AceSource *source, AceLocation 
     const char *text = g_hash_table_lookup(source->texts, position.file);
 
     if (!help->library || !text || ace_source_is_assembly(position.file) ||
-        g_hash_table_contains(source->texts, help->library))
+        ace_source_has_library(source, help->library, position))
         return false;
 
     guint line = ace_insertion_find_head(position.file, text, position.line, true);

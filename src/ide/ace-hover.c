@@ -115,7 +115,7 @@ explain(const AceOpenFile *open, const AceSource *source, const AceHelp *help, A
     add_example(lines, help);
     if (help->library)
         ace_text_add(lines,
-                     g_hash_table_contains(source->texts, help->library)
+                     ace_source_has_library(source, help->library, position)
                          ? _("From the library’s %s")
                          : _("It needs “\\ @include %s”"),
                      help->library);

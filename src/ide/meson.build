@@ -12,6 +12,7 @@ lib_sources += files(
   'ace-insertion.c',
   'ace-live-check.c',
   'ace-nesting.c',
+  'ace-new-test.c',
   'ace-open-files.c',
   'ace-stack-hints.c',
   'ace-symbol.c',

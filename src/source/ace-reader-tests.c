@@ -62,6 +62,18 @@ ace_source_part_at(const AceSource *source, AceLocation position)
     return source;
 }
 
+bool
+ace_source_has_library(const AceSource *source, const char *library, AceLocation position)
+{
+    const GArray *definitions = ace_source_part_at(source, position)->definitions;
+
+    for (guint i = 0; i < definitions->len; i++) {
+        if (g_array_index(definitions, AceDefinition, i).where.file == library)
+            return true;
+    }
+    return g_hash_table_contains(source->texts, library);
+}
+
 void
 ace_reader_add_test(AceReader *reader, AceLocation where, const char *comment, const char *text,
                     guint last_line, bool is_ended)

@@ -149,6 +149,9 @@ const AceTest *ace_source_test(const AceSource *source, guint index);
 /* The index of the test that has this line, from its @test to its @end; or -1. */
 int ace_source_find_test(const AceSource *source, const char *file, guint line);
 
+/* Whether the program includes @library, which is interned, or the test at @position does. */
+bool ace_source_has_library(const AceSource *source, const char *library, AceLocation position);
+
 /* What has the phrases, definitions and spans at @position: a test's part, or else @source. */
 const AceSource *ace_source_part_at(const AceSource *source, AceLocation position);
 

@@ -10,6 +10,7 @@ struct _AceQuickFix {
     GtkButton parent;
     AceShell *shell;
     AceTabs *tabs;
+    AceLiveCheck *live_check;
     GtkPopover *popover;
     AceCheck *check; /* these two are what the fixes are for, or NULL */
     const AceDiagnostic *problem;
@@ -19,13 +20,23 @@ struct _AceQuickFix {
 
 G_DEFINE_FINAL_TYPE(AceQuickFix, ace_quick_fix, GTK_TYPE_BUTTON)
 
+/* Of the check, or else of a test. */
+static const AceDiagnostic *
+find_problem(AceQuickFix *self, const AceCheck *check, AceLocation cursor)
+{
+    const AceTestReport *tests = ace_live_check_get_fresh_tests(self->live_check);
+    const AceDiagnostic *problem = ace_fixes_find_problem(check->problems, cursor);
+
+    return problem || !tests ? problem : ace_fixes_find_problem(tests->problems, cursor);
+}
+
 static void
 follow_cursor(AceQuickFix *self)
 {
     AceDocument *document = ace_tabs_get_document(self->tabs);
     const AceCheck *check = document ? ace_document_get_fresh_check(document) : NULL;
     const AceDiagnostic *problem =
-        check ? ace_fixes_find_problem(check, ace_document_locate(document, NULL)) : NULL;
+        check ? find_problem(self, check, ace_document_locate(document, NULL)) : NULL;
 
     if (problem == self->problem)
         return;
@@ -59,7 +70,8 @@ on_apply(GSimpleAction *action, GVariant *index, gpointer data)
 static void
 offer(AceQuickFix *self)
 {
-    self->is_wanted = !ace_document_get_fresh_check(ace_tabs_get_document(self->tabs));
+    self->is_wanted = !ace_document_get_fresh_check(ace_tabs_get_document(self->tabs)) ||
+                      (!self->problem && !ace_live_check_get_fresh_tests(self->live_check));
     if (self->is_wanted)
         return;
     if (!self->fixes || self->fixes->len == 0) {
@@ -130,10 +142,12 @@ ace_quick_fix_new(AceShell *shell, AceTabs *tabs, AceLiveCheck *live_check)
 
     self->shell = shell;
     self->tabs = tabs;
+    self->live_check = live_check;
     self->popover = GTK_POPOVER(gtk_popover_new(GTK_WIDGET(tabs)));
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
     ace_connect(tabs, "cursor-moved", follow_cursor, self);
     ace_connect(live_check, "outdated", on_outdated, self);
     ace_connect(live_check, "checked", on_checked, self);
+    ace_connect(live_check, "tested", on_checked, self);
     return self;
 }
