@@ -28,7 +28,7 @@ G_DEFINE_FINAL_TYPE(AceProblemsPanel, ace_problems_panel, GTK_TYPE_SCROLLED_WIND
 static const GPtrArray *
 get_problems(AceProblemsPanel *self)
 {
-    return ace_live_check_get_result(self->live_check)->problems;
+    return ace_live_check_get_problems(self->live_check);
 }
 
 static void
@@ -110,5 +110,6 @@ ace_problems_panel_new(AceTabs *tabs, AceLiveCheck *live_check)
     self->tabs = tabs;
     self->live_check = live_check;
     ace_connect(live_check, "checked", on_checked, self);
+    ace_connect(live_check, "tested", on_checked, self);
     return self;
 }
