@@ -1,4 +1,5 @@
 #include "asm/ace-assembler.h"
+#include "base/ace-charset.h"
 #include "base/ace-error.h"
 #include "base/ace-text.h"
 #include "hosted/ace-model-text.h"
@@ -235,9 +236,35 @@ ace_source_library_file(const char *file)
     return g_resources_lookup_data(path, 0, NULL);
 }
 
+/* The definitions from @first on have just come from the library. The user may never have seen
+ * them, as the editor puts in an @include for the sake of one word. */
+static void
+warn_of_hidden_words(AceReader *reader, AceLocation where, guint first)
+{
+    const GArray *definitions = reader->source->definitions;
+
+    for (guint i = 0; i < first && !g_hash_table_contains(reader->libraries, where.file); i++) {
+        const AceDefinition *own = &g_array_index(definitions, AceDefinition, i);
+        const AceDefinition *newest = NULL;
+
+        for (guint j = first; j < definitions->len && !newest; j++) {
+            if (g_str_equal(g_array_index(definitions, AceDefinition, j).name, own->name))
+                newest = &g_array_index(definitions, AceDefinition, j);
+        }
+        if (!newest)
+            continue;
+
+        g_autofree char *label = ace_charset_to_label(own->name);
+        ace_reader_report(reader, ACE_SEVERITY_WARNING, where,
+                          _("%s has a word “%s” too, which hides yours from here on: include it "
+                            "before yours is defined"),
+                          newest->where.file, label);
+    }
+}
+
 /* A file of the library comes in once, however often it is asked for. */
 static gboolean
-include_library(AceReader *reader, const char *value, GError **error)
+include_library(AceReader *reader, AceLocation where, const char *value, GError **error)
 {
     g_autofree char *file = g_ascii_strdown(value, -1);
     g_autoptr(GBytes) bytes = ace_source_library_file(file);
@@ -248,15 +275,21 @@ include_library(AceReader *reader, const char *value, GError **error)
         return ace_fail(error, G_IO_ERROR_INVALID_DATA, _("the library has no %s: it has %s"),
                         value, list);
     }
-    return !g_hash_table_add(reader->libraries, (gpointer) g_intern_string(file)) ||
-           read_included(reader, file, g_strdup(file), bytes, error);
+    if (!g_hash_table_add(reader->libraries, (gpointer) g_intern_string(file)))
+        return TRUE;
+
+    guint first = reader->source->definitions->len;
+    if (!read_included(reader, file, g_strdup(file), bytes, error))
+        return FALSE;
+    warn_of_hidden_words(reader, where, first);
+    return TRUE;
 }
 
 static gboolean
 include(AceReader *reader, AceLocation where, const char *value, GError **error)
 {
     if (g_str_has_prefix(value, "<") && g_str_has_suffix(value, ">"))
-        return include_library(reader, value, error);
+        return include_library(reader, where, value, error);
 
     g_autofree char *path = path_beside(where.file, value);
     g_autoptr(GBytes) bytes = read_file(reader, path, error);

@@ -85,6 +85,42 @@ test_at(void)
 }
 
 static void
+test_hiding(void)
+{
+    static const char *const cases[][2] = {
+        {"5 CONSTANT left\n\\ @include <keys>", "2: <keys> has a word “LEFT” too, which hides"},
+        {": CELL ;\n\n\\ @include <sprites>", "3: <canvas> has a word “CELL” too, which hides"},
+        {"\\ @include <keys>\n5 CONSTANT LEFT\n\\ @include <keys>", NULL},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(AceSource) source = ace_source_read(FILE_NAME, cases[i][0], NULL);
+
+        g_assert_cmpuint(source->diagnostics->len, ==, cases[i][1] != NULL);
+        for (guint j = 0; j < source->diagnostics->len && cases[i][1]; j++) {
+            const AceDiagnostic *warning = source->diagnostics->pdata[j];
+            g_autofree char *found =
+                g_strdup_printf("%u: %s", warning->where.line, warning->message);
+
+            assert_contains(found, cases[i][1]);
+        }
+    }
+}
+
+/* So that warning is only ever about a word of the user's. */
+static void
+test_names_differ(void)
+{
+    g_auto(GStrv) files = ace_source_list_library();
+    g_autofree char *rest = g_strjoinv("\n\\ @include ", files);
+    g_autofree char *text = g_strconcat("\\ @include ", rest, NULL);
+    g_autoptr(AceSource) source = ace_source_read(FILE_NAME, text, NULL);
+
+    g_assert_cmpuint(source->definitions->len, >, 0);
+    g_assert_cmpuint(source->diagnostics->len, ==, 0);
+}
+
+static void
 test_search(void)
 {
     g_autoptr(AceSource) source = ace_source_read(FILE_NAME, "\\ A zebra.\n: DUPE ;", NULL);
@@ -107,5 +143,7 @@ main(int argc, char **argv)
     g_test_add_func("/help/comments", test_comments);
     g_test_add_func("/help/at", test_at);
     g_test_add_func("/help/search", test_search);
+    g_test_add_func("/help/hiding", test_hiding);
+    g_test_add_func("/help/names-differ", test_names_differ);
     return g_test_run();
 }

@@ -3,6 +3,8 @@
 #include "ide/ace-completion.h"
 #include "ide/ace-context.h"
 
+#define WIDEST_ALIGNED 28
+
 struct _AceCompletionProvider {
     GObject parent;
 };
@@ -13,13 +15,22 @@ G_DEFINE_FINAL_TYPE_WITH_CODE(AceCompletionProvider, ace_completion_provider, G_
                               G_IMPLEMENT_INTERFACE(GTK_SOURCE_TYPE_COMPLETION_PROVIDER,
                                                     provider_init))
 
-static char *
-mark_up(const AceProposal *proposal)
+static int
+measure(const AceProposal *proposal)
 {
-    return g_markup_printf_escaped("%s  %s  <span alpha=\"70%%\" size=\"small\">%s%s%s</span>",
-                                   proposal->name, proposal->detail,
-                                   proposal->include ? proposal->include : "",
-                                   proposal->include ? " " : "", proposal->summary);
+    return (int) (g_utf8_strlen(proposal->name, -1) + g_utf8_strlen(proposal->detail, -1));
+}
+
+/* The summaries line up, but for those after a very long stack effect. */
+static char *
+mark_up(const AceProposal *proposal, int widest)
+{
+    g_autofree char *gap = g_strnfill(MAX(MIN(widest, WIDEST_ALIGNED) - measure(proposal), 0), ' ');
+
+    return g_markup_printf_escaped(
+        "<b>%s</b> %s%s  <span face=\"sans\" size=\"small\"><i>%s</i>%s%s</span>", proposal->name,
+        proposal->detail, gap, proposal->include ? proposal->include : "",
+        proposal->include ? " " : "", proposal->summary);
 }
 
 static void
@@ -36,9 +47,12 @@ populate(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *cont
     g_auto(AceOpenFile) open = ace_document_snapshot(document);
     g_autoptr(GArray) proposals =
         ace_complete(&open, ace_document_locate(document, &cursor), is_asked);
+    int widest = 0;
+    for (guint i = 0; i < proposals->len; i++)
+        widest = MAX(widest, measure(&g_array_index(proposals, AceProposal, i)));
     for (guint i = proposals->len; i-- > 0;) {
         const AceProposal *proposal = &g_array_index(proposals, AceProposal, i);
-        g_autofree char *markup = mark_up(proposal);
+        g_autofree char *markup = mark_up(proposal, widest);
 
         items = g_list_prepend(items, g_object_new(GTK_SOURCE_TYPE_COMPLETION_ITEM, "markup",
                                                    markup, "text", proposal->text, NULL));
