@@ -2,7 +2,6 @@
 
 #include "base/ace-charset.h"
 #include "base/ace-rom-words.h"
-#include "source/ace-source-read.h"
 
 static const AceRomWord *
 rom_word_of(const AcePhrase *phrase)
@@ -65,35 +64,6 @@ ace_outline_extent(const AceSource *source, AceLocation place, guint *first, gui
             *last = MAX(*last, end->where.line);
         }
     }
-}
-
-static int
-depth_of(const AceSource *source, guint index)
-{
-    const AcePhrase *phrase = ace_source_phrase(source, index);
-    int depth = phrase->definition >= 0;
-
-    depth -= depth > 0 &&
-             (rom_word_of(phrase)->closes || rom_word_of(phrase)->is_hinge || answers(phrase) >= 0);
-    for (int open = phrase->structure; open >= 0; open = ace_source_phrase(source, open)->structure)
-        depth += !rom_word_of(ace_source_phrase(source, open))->closes;
-    return depth;
-}
-
-int
-ace_outline_indent_change(const char *text)
-{
-    g_autofree char *with_a_word = g_strconcat(text, " 0", NULL);
-    g_autoptr(AceSource) source = ace_source_read("", with_a_word, NULL);
-    int depths[2] = {0, 0}; /* of the last line's first phrase, and of the line before */
-    guint line = 0;
-
-    for (guint i = source->program_phrases; i-- > 0 && line < G_N_ELEMENTS(depths);) {
-        if (i == 0 || ace_source_phrase(source, i - 1)->line_serial !=
-                          ace_source_phrase(source, i)->line_serial)
-            depths[line++] = depth_of(source, i);
-    }
-    return depths[0] - depths[1];
 }
 
 /* Names */

@@ -3,8 +3,6 @@
 
 #include "source/ace-source.h"
 
-#define ACE_INDENT 2
-
 /* The phrase whose text has that place, or ends just before it; or -1. */
 int ace_outline_phrase_at(const AceSource *source, AceLocation place);
 
@@ -22,7 +20,3 @@ char *ace_outline_stack_effect(const AceSource *source, const AceDefinition *def
 
 /* The lines of the definition that @place is in, or else its own line. */
 void ace_outline_extent(const AceSource *source, AceLocation place, guint *first, guint *last);
-
-/* By how many steps the last line of @text should be indented more than the line with words before
- * it. */
-int ace_outline_indent_change(const char *text);

@@ -4,13 +4,16 @@
 #include "art/ace-art-text.h"
 #include "asm/ace-assembler.h"
 #include "base/ace-charset.h"
+#include "base/ace-respace.h"
 #include "check/ace-check.h"
 #include "debug/ace-backtrace.h"
 #include "debug/ace-inspection.h"
 #include "decompile/ace-decompiler.h"
 #include "decompile/ace-listing.h"
 #include "dictionary/ace-uses.h"
+#include "ide/ace-formatter.h"
 #include "ide/ace-help.h"
+#include "ide/ace-indentation.h"
 #include "ide/ace-stack-hints.h"
 #include "images/ace-image.h"
 #include "live/ace-memory-image.h"
@@ -24,6 +27,7 @@
 #include "media/ace-wav.h"
 #include "source/ace-outline.h"
 #include "source/ace-source-read.h"
+#include "support/phrases.h"
 #include "support/roms.h"
 
 #define EXAMPLES ACE_RESOURCES "/examples/"
@@ -95,7 +99,37 @@ try_source(GBytes *input)
             take_plain(g_strjoin(" ", help->name, help->effect, help->meaning, help->example,
                                  help->prints, NULL));
     }
-    ace_outline_indent_change(text);
+    g_array_unref(ace_indent_new_line(&(AceOpenFile){source->file, .text = text}, 2));
+}
+
+static char *
+format_text(const char *text)
+{
+    g_autoptr(AceSource) source = ace_source_read("/nonexistent/fuzz.fs", text, NULL);
+    g_autoptr(GPtrArray) notes =
+        g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
+
+    return ace_formatter_run(source, &(AceOpenFile){source->file, .text = (char *) text}, notes);
+}
+
+static void
+try_format(GBytes *input)
+{
+    g_autofree char *text = ace_file_decode_source(input, NULL, NULL);
+
+    if (!text)
+        return;
+
+    g_autoptr(GError) error = NULL;
+    g_autofree char *formatted = format_text(text);
+    g_autofree char *again = format_text(formatted);
+    g_autofree char *before = phrases_describe("/nonexistent/fuzz.fs", text);
+    g_autofree char *after = phrases_describe("/nonexistent/fuzz.fs", formatted);
+    g_autoptr(GBytes) file = ace_respace(input, formatted, &error);
+
+    succeeded(file, error);
+    g_assert_cmpstr(again, ==, formatted);
+    g_assert_cmpstr(after, ==, before);
 }
 
 /* This runs the source too, so it is what crashes the Ace. */
@@ -550,6 +584,7 @@ seed_picture(const char *text, const AceSource *source, const AceMachine *machin
 
 const FuzzTarget fuzz_targets[] = {
     {"source", try_source, seed_source},
+    {"format", try_format, seed_source},
     {"check", try_check, seed_source},
     {"assembly", try_assembly, seed_assembly},
     {"tap", try_tap, seed_tap},

@@ -15,21 +15,6 @@ test_partners(void)
         g_assert_cmpint(ace_outline_partner(source, (int) i), ==, partners[i]);
 }
 
-static void
-test_indentation(void)
-{
-    static const struct {
-        const char *text;
-        int change;
-    } cases[] = {
-        {": A\n", 1},       {": A IF\n", 2},      {": A 1 ;\n", 0},       {": A\nIF\n1\nELSE", -1},
-        {": A\n1 ;\n", -1}, {": A\n( IF )\n", 0}, {": A\n.\" IF\"\n", 0},
-    };
-
-    for (guint i = 0; i < G_N_ELEMENTS(cases); i++)
-        g_assert_cmpint(ace_outline_indent_change(cases[i].text), ==, cases[i].change);
-}
-
 /* A word of the ROM's cannot be replaced, and a new one need not be. */
 static void
 test_redefines(const AceRom *rom, gconstpointer data)
@@ -50,7 +35,6 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_set_nonfatal_assertions();
     g_test_add_func("/outline/partners", test_partners);
-    g_test_add_func("/outline/indentation", test_indentation);
     add_test_for_both_roms("/outline/redefines", test_redefines, NULL);
     return g_test_run();
 }
