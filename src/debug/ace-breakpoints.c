@@ -13,12 +13,18 @@ enum {
     AT_INSTRUCTION = 4,
 };
 
+typedef struct {
+    guint16 address;
+    guint8 mark;
+} Site;
+
 struct AceBreakpoints {
+    AceSandbox *sandbox;
     AceSourceMap *map;
     GArray *list;
     bool resolved;
-    guint serial; /* of the map, when they were */
-    guint8 marks[ACE_Z80_ADDRESSES];
+    guint serial;                    /* of the map, when they were */
+    guint8 marks[ACE_Z80_ADDRESSES]; /* of all their sites */
 };
 
 static AceBreakpoint *
@@ -29,6 +35,13 @@ breakpoint_at(const AceBreakpoints *breakpoints, guint index)
 
 /* From lines and names to addresses */
 
+static void
+add_site(AceBreakpoint *breakpoint, guint16 address, guint8 mark)
+{
+    Site site = {address, mark};
+    g_array_append_val(breakpoint->sites, site);
+}
+
 static bool
 is_same_file(const char *one, const char *other)
 {
@@ -38,8 +51,9 @@ is_same_file(const char *one, const char *other)
 /* A line with nothing to run stands for the next one of its definition that has something. Returns
  * true if @mapped has the line. */
 static bool
-resolve_line(AceBreakpoints *breakpoints, AceLocation line, const AceMappedWord *mapped)
+resolve_line(AceBreakpoint *breakpoint, const AceMappedWord *mapped)
 {
+    AceLocation line = breakpoint->where;
     guint count = mapped->cells->len;
 
     if (count == 0 || line.line < mapped->where.line ||
@@ -49,7 +63,7 @@ resolve_line(AceBreakpoints *breakpoints, AceLocation line, const AceMappedWord 
         const AceCell *cell = &g_array_index(mapped->cells, AceCell, i);
 
         if (mapped->places[i].line >= line.line && !ace_cell_is_marker(cell)) {
-            breakpoints->marks[cell->address] |= AT_CELL;
+            add_site(breakpoint, cell->address, AT_CELL);
             return true;
         }
     }
@@ -58,9 +72,10 @@ resolve_line(AceBreakpoints *breakpoints, AceLocation line, const AceMappedWord 
 
 /* The same for assembly, where a line in a repeat has many instructions. */
 static bool
-resolve_code_line(AceBreakpoints *breakpoints, AceLocation line)
+resolve_code_line(AceBreakpoint *breakpoint, AceSourceMap *map)
 {
-    const GArray *all = ace_source_map_list_code(breakpoints->map);
+    const GArray *all = ace_source_map_list_code(map);
+    AceLocation line = breakpoint->where;
     const char *file = NULL;
     bool is_file = false;
     guint found = 0;
@@ -75,7 +90,7 @@ resolve_code_line(AceBreakpoints *breakpoints, AceLocation line)
             (file == mapped->code->start.file && !ace_code_has_line(mapped->code, wanted)))
             continue;
         found = mapped->where.line;
-        breakpoints->marks[mapped->address] |= AT_INSTRUCTION;
+        add_site(breakpoint, mapped->address, AT_INSTRUCTION);
     }
     return found > 0;
 }
@@ -96,25 +111,26 @@ find_address(const AceDictionary *dictionary, const char *name, guint *size)
 }
 
 static void
-resolve_word(AceBreakpoints *breakpoints, const AceDictionary *dictionary, const char *name)
+resolve_word(AceBreakpoint *breakpoint, const AceDictionary *dictionary)
 {
+    const char *name = breakpoint->name;
     const AceWord *word = ace_dictionary_word_named(dictionary, name);
     guint size = 0;
     int address = word ? -1 : find_address(dictionary, name, &size);
 
     if (address >= 0)
-        breakpoints->marks[address] |= AT_INSTRUCTION;
+        add_site(breakpoint, address, AT_INSTRUCTION);
     for (guint i = 0; word && i < dictionary->words->len; i++) {
         const AceWord *namesake = ace_dictionary_word(dictionary, i);
 
         if (!g_str_equal(namesake->name, word->name))
             continue;
         if (namesake->kind == ACE_KIND_COLON)
-            breakpoints->marks[namesake->parameters] |= AT_CELL;
+            add_site(breakpoint, namesake->parameters, AT_CELL);
         else
-            breakpoints->marks[namesake->code_field] |= AT_WORD;
+            add_site(breakpoint, namesake->code_field, AT_WORD);
         if (namesake->kind == ACE_KIND_COMPILER)
-            breakpoints->marks[ace_word_hinge(dictionary, namesake)] |= AT_WORD;
+            add_site(breakpoint, ace_word_hinge(dictionary, namesake), AT_WORD);
     }
 }
 
@@ -149,17 +165,22 @@ resolve(AceBreakpoints *breakpoints, const AceMachine *machine)
         AceBreakpoint *breakpoint = breakpoint_at(breakpoints, i);
 
         breakpoint->in_ace = false;
+        g_array_set_size(breakpoint->sites, 0);
         if (breakpoint->kind == ACE_BREAK_ON_CHANGE)
             resolve_watch(breakpoint, dictionary, machine);
         else if (breakpoint->kind == ACE_BREAK_AT_WORD)
-            resolve_word(breakpoints, dictionary, breakpoint->name);
+            resolve_word(breakpoint, dictionary);
         else
-            breakpoint->in_ace = resolve_code_line(breakpoints, breakpoint->where);
+            breakpoint->in_ace = resolve_code_line(breakpoint, breakpoints->map);
         for (guint word = dictionary->first_user_word;
              breakpoint->kind == ACE_BREAK_AT_LINE && word < dictionary->words->len; word++)
             breakpoint->in_ace |= resolve_line(
-                breakpoints, breakpoint->where,
+                breakpoint,
                 ace_source_map_word(breakpoints->map, ace_dictionary_word(dictionary, word)));
+        for (guint n = 0; n < breakpoint->sites->len; n++) {
+            Site site = g_array_index(breakpoint->sites, Site, n);
+            breakpoints->marks[site.address] |= site.mark;
+        }
     }
 }
 
@@ -187,21 +208,66 @@ ace_breakpoints_note_values(AceBreakpoints *breakpoints, const AceMachine *machi
     }
 }
 
-static char *
-check_values(const AceBreakpoints *breakpoints, const AceMachine *machine, bool backwards)
+void
+ace_breakpoints_begin_stretch(AceBreakpoints *breakpoints, const AceMachine *machine)
 {
     for (guint i = 0; i < breakpoints->list->len; i++) {
-        const AceBreakpoint *watch = breakpoint_at(breakpoints, i);
-        guint16 value = watch->address >= 0 ? read_value(watch, machine) : watch->value;
+        AceBreakpoint *watch = breakpoint_at(breakpoints, i);
 
-        if (value != watch->value && backwards)
-            return g_strdup_printf(_("%s is about to change from %d to %d"), watch->name,
-                                   (gint16) value, (gint16) watch->value);
-        if (value != watch->value)
-            return g_strdup_printf(_("%s has changed from %d to %d"), watch->name,
-                                   (gint16) watch->value, (gint16) value);
+        if (watch->condition && watch->address >= 0)
+            watch->value = read_value(watch, machine);
     }
-    return NULL;
+}
+
+/* Takes @reason, and gives it back, another or NULL. A condition that fails must not go unseen. */
+static char *
+apply_condition(const AceBreakpoints *breakpoints, const AceBreakpoint *breakpoint,
+                const AceMachine *machine, char *reason)
+{
+    g_autofree char *plain = reason;
+    bool holds = true;
+
+    if (!breakpoint->condition)
+        return g_steal_pointer(&plain);
+
+    const char *text = ace_expression_get_text(breakpoint->condition);
+    g_autofree char *problem =
+        ace_expression_test(breakpoint->condition, breakpoints->sandbox, machine, &holds);
+    if (problem)
+        return g_strdup_printf(_("The condition “%s” failed: %s"), text, problem);
+    return holds ? g_strdup_printf(_("%s, and “%s” is true"), plain, text) : NULL;
+}
+
+/* A condition is about the new value, so it is tested after the change, whichever way one goes. */
+static char *
+check_value(const AceBreakpoints *breakpoints, AceBreakpoint *watch, const AceMachine *machine,
+            bool backwards)
+{
+    gint16 old = (gint16) watch->value, value = (gint16) read_value(watch, machine);
+
+    if (value == old)
+        return NULL;
+    if (watch->condition)
+        watch->value = value;
+    else if (backwards)
+        return g_strdup_printf(_("%s is about to change from %d to %d"), watch->name, value, old);
+    return apply_condition(
+        breakpoints, watch, machine,
+        g_strdup_printf(_("%s has changed from %d to %d"), watch->name, old, value));
+}
+
+static bool
+is_at_site(const AceBreakpoint *breakpoint, const AceMachine *machine, AcePoint point)
+{
+    for (guint i = 0; i < breakpoint->sites->len; i++) {
+        Site site = g_array_index(breakpoint->sites, Site, i);
+
+        if (site.mark == AT_INSTRUCTION
+                ? point.in_ram && site.address == machine->cpu.pc
+                : site.address == (site.mark == AT_CELL ? point.cell : point.word))
+            return true;
+    }
+    return false;
 }
 
 char *
@@ -218,11 +284,20 @@ ace_breakpoints_check(AceBreakpoints *breakpoints, const AceMachine *machine, Ac
                                        : machine->cpu.pc);
     resolve(breakpoints, machine);
 
-    char *change = check_values(breakpoints, machine, backwards);
-    if (!change && (marks[point.cell] & AT_CELL || marks[point.word] & AT_WORD ||
-                    (point.in_ram && marks[machine->cpu.pc] & AT_INSTRUCTION)))
-        return g_strdup(_("Breakpoint"));
-    return change;
+    bool is_marked = marks[point.cell] & AT_CELL || marks[point.word] & AT_WORD ||
+                     (point.in_ram && marks[machine->cpu.pc] & AT_INSTRUCTION);
+    char *reason = NULL;
+
+    for (guint i = 0; i < breakpoints->list->len && !reason; i++) {
+        if (breakpoint_at(breakpoints, i)->address >= 0)
+            reason = check_value(breakpoints, breakpoint_at(breakpoints, i), machine, backwards);
+    }
+    for (guint i = 0; is_marked && i < breakpoints->list->len && !reason; i++) {
+        if (is_at_site(breakpoint_at(breakpoints, i), machine, point))
+            reason = apply_condition(breakpoints, breakpoint_at(breakpoints, i), machine,
+                                     g_strdup(_("Breakpoint")));
+    }
+    return reason;
 }
 
 bool
@@ -237,8 +312,8 @@ ace_breakpoints_is_at_instruction(const AceBreakpoints *breakpoints, const AceMa
 
 /* The list */
 
-static int
-find(const AceBreakpoints *breakpoints, AceBreakKind kind, const char *name)
+int
+ace_breakpoints_find(const AceBreakpoints *breakpoints, AceBreakKind kind, const char *name)
 {
     for (guint i = 0; i < breakpoints->list->len; i++) {
         const AceBreakpoint *breakpoint = breakpoint_at(breakpoints, i);
@@ -252,18 +327,19 @@ find(const AceBreakpoints *breakpoints, AceBreakKind kind, const char *name)
 bool
 ace_breakpoints_has(const AceBreakpoints *breakpoints, AceBreakKind kind, const char *name)
 {
-    return find(breakpoints, kind, name) >= 0;
+    return ace_breakpoints_find(breakpoints, kind, name) >= 0;
 }
 
 void
 ace_breakpoints_set(AceBreakpoints *breakpoints, AceBreakKind kind, const char *name, bool set)
 {
-    int index = find(breakpoints, kind, name);
+    int index = ace_breakpoints_find(breakpoints, kind, name);
 
     if (index >= 0 && !set) {
         g_array_remove_index(breakpoints->list, index);
     } else if (index < 0 && set) {
-        AceBreakpoint added = {kind, .name = g_ascii_strup(name, -1), .address = -1};
+        AceBreakpoint added = {kind, .name = g_ascii_strup(name, -1), .address = -1,
+                               .sites = g_array_new(FALSE, FALSE, sizeof(Site))};
         g_array_append_val(breakpoints->list, added);
     }
     breakpoints->resolved = false;
@@ -278,10 +354,21 @@ ace_breakpoints_set_lines(AceBreakpoints *breakpoints, const GArray *lines)
     }
     for (guint i = 0; i < lines->len; i++) {
         AceBreakpoint added = {ACE_BREAK_AT_LINE, g_array_index(lines, AceLocation, i),
-                               .address = -1};
+                               .address = -1, .sites = g_array_new(FALSE, FALSE, sizeof(Site))};
         g_array_insert_val(breakpoints->list, i, added);
     }
     breakpoints->resolved = false;
+}
+
+void
+ace_breakpoints_set_condition(AceBreakpoints *breakpoints, guint index, const char *condition)
+{
+    AceBreakpoint *breakpoint = breakpoint_at(breakpoints, index);
+    g_autoptr(AceExpression) expression = ace_expression_new(condition ? condition : "");
+
+    g_clear_pointer(&breakpoint->condition, ace_expression_free);
+    if (*ace_expression_get_text(expression))
+        breakpoint->condition = g_steal_pointer(&expression);
 }
 
 void
@@ -304,9 +391,13 @@ ace_breakpoints_list(const AceBreakpoints *breakpoints)
 }
 
 static void
-breakpoint_clear(gpointer breakpoint)
+breakpoint_clear(gpointer data)
 {
-    g_free(((AceBreakpoint *) breakpoint)->name);
+    AceBreakpoint *breakpoint = data;
+
+    g_free(breakpoint->name);
+    g_clear_pointer(&breakpoint->condition, ace_expression_free);
+    g_array_unref(breakpoint->sites);
 }
 
 AceBreakpoints *
@@ -315,6 +406,7 @@ ace_breakpoints_new(AceSourceMap *map)
     AceBreakpoints *breakpoints = g_new0(AceBreakpoints, 1);
 
     breakpoints->map = map;
+    breakpoints->sandbox = ace_sandbox_new();
     breakpoints->list = g_array_new(FALSE, FALSE, sizeof(AceBreakpoint));
     g_array_set_clear_func(breakpoints->list, breakpoint_clear);
     return breakpoints;
@@ -324,5 +416,6 @@ void
 ace_breakpoints_free(AceBreakpoints *breakpoints)
 {
     g_array_unref(breakpoints->list);
+    ace_sandbox_free(breakpoints->sandbox);
     g_free(breakpoints);
 }

@@ -22,6 +22,7 @@ struct AceDebugger {
     AceHistory *history;
     AceSourceMap *map;
     AceBreakpoints *breakpoints;
+    GPtrArray *watches;
     AceProfile *profile;
     bool armed; /* the session has the stops for tracing */
 

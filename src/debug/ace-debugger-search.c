@@ -114,7 +114,13 @@ ace_debugger_search(AceDebugger *debugger)
         search_for_underflow(debugger, end);
         return;
     }
-    while (ace_history_replay(debugger->history, scout, &debugger->wiring, end)) {
+
+    /* A change at the end of a stretch is seen only at the first word of the next. */
+    guint64 until = debugger->move == ACE_MOVE_RUN_BACK && !debugger->seeking_cause
+                        ? MIN(end + ACE_FRAME_TSTATES, debugger->from)
+                        : end;
+    ace_breakpoints_begin_stretch(debugger->breakpoints, scout);
+    while (ace_history_replay(debugger->history, scout, &debugger->wiring, until)) {
         char *why = NULL;
 
         if (is_sought(debugger, scout, &why)) {
@@ -122,6 +128,8 @@ ace_debugger_search(AceDebugger *debugger)
             g_free(reason);
             reason = why;
         }
+        if (scout->cpu.clock >= end && ace_trace_point(scout).cell)
+            break;
     }
     if (found != NEVER && debugger->seeking_cause) {
         blame(debugger, found);

@@ -378,6 +378,12 @@ ace_debugger_get_history(AceDebugger *debugger)
     return debugger->history;
 }
 
+GPtrArray *
+ace_debugger_get_watches(AceDebugger *debugger)
+{
+    return debugger->watches;
+}
+
 AceDebugger *
 ace_debugger_new(void)
 {
@@ -386,6 +392,7 @@ ace_debugger_new(void)
     debugger->history = ace_history_new();
     debugger->map = ace_source_map_new();
     debugger->breakpoints = ace_breakpoints_new(debugger->map);
+    debugger->watches = g_ptr_array_new_with_free_func((GDestroyNotify) ace_expression_free);
     ace_debugger_forget_fault(debugger);
     return debugger;
 }
@@ -396,6 +403,7 @@ ace_debugger_free(AceDebugger *debugger)
     ace_debugger_attach(debugger, NULL);
     ace_debugger_set_profiling(debugger, false);
     ace_breakpoints_free(debugger->breakpoints);
+    g_ptr_array_unref(debugger->watches);
     ace_source_map_free(debugger->map);
     ace_history_free(debugger->history);
     g_clear_pointer(&debugger->targets, g_array_unref);

@@ -44,6 +44,9 @@ AceSourceMap *ace_debugger_get_map(AceDebugger *debugger);
 AceBreakpoints *ace_debugger_get_breakpoints(AceDebugger *debugger);
 AceHistory *ace_debugger_get_history(AceDebugger *debugger);
 
+/* An array of AceExpression, which frees them. It is kept for whoever shows them. */
+GPtrArray *ace_debugger_get_watches(AceDebugger *debugger);
+
 /* The profile is NULL unless it is asked for, and starts again with each session. */
 void ace_debugger_set_profiling(AceDebugger *debugger, bool profiling);
 AceProfile *ace_debugger_get_profile(AceDebugger *debugger);

@@ -1,5 +1,6 @@
 #include "debug/ace-inspection.h"
 
+#include "base/ace-rom-words.h"
 #include "base/ace-text.h"
 #include "dictionary/ace-contract.h"
 
@@ -99,17 +100,61 @@ ace_inspect_definition(const AceDictionary *dictionary, const AceWord *word,
 }
 
 char *
+ace_inspect_name(const AceDictionary *dictionary, guint16 cell)
+{
+    const AceWord *word = cell >= ACE_USER_WORDS ? ace_dictionary_word_at(dictionary, cell) : NULL;
+
+    if (word && cell == word->code_field)
+        return g_strconcat(ace_rom_words[ACE_ROM_FIND].name, " ", word->label, NULL);
+    if (!word || cell < word->parameters ||
+        (word->kind != ACE_KIND_VARIABLE && word->kind != ACE_KIND_CREATE &&
+         word->kind != ACE_KIND_CHILD))
+        return NULL;
+    return cell == word->parameters
+               ? g_strdup(word->label)
+               : g_strdup_printf("%s+%d", word->label, cell - word->parameters);
+}
+
+static guint
+find_bottom(const AceMachine *machine)
+{
+    return ace_machine_peek16(machine, ACE_SYSVAR_STKBOT) + ACE_STACK_GAP;
+}
+
+char *
+ace_inspect_cells(const AceDictionary *dictionary, const AceMachine *machine, guint bottom)
+{
+    int top = ace_machine_peek16(machine, ACE_SYSVAR_SPARE);
+    int first = MAX((int) bottom, top - 2 * STACK_SHOWN);
+    GString *text = g_string_new(first > (int) bottom ? "…" : NULL);
+
+    for (int at = first; at < top; at += 2) {
+        guint16 cell = ace_machine_peek16(machine, at);
+        g_autofree char *name = dictionary ? ace_inspect_name(dictionary, cell) : NULL;
+
+        g_string_append_printf(text, "%s%d", text->len > 0 ? " " : "", (gint16) cell);
+        if (name)
+            g_string_append_printf(text, " (%s)", name);
+    }
+    return g_string_free(text, FALSE);
+}
+
+char *
 ace_inspect_stack(const AceMachine *machine)
 {
-    int bottom = ace_machine_peek16(machine, ACE_SYSVAR_STKBOT) + ACE_STACK_GAP;
-    int top = ace_machine_peek16(machine, ACE_SYSVAR_SPARE);
-    int first = MAX(bottom, top - 2 * STACK_SHOWN);
-    GString *text = g_string_new(first > bottom ? "…" : NULL);
+    return ace_inspect_cells(NULL, machine, find_bottom(machine));
+}
 
-    for (int at = first; at < top; at += 2)
-        g_string_append_printf(text, "%s%d", text->len > 0 ? " " : "",
-                               (gint16) ace_machine_peek16(machine, at));
-    return g_string_free(text, FALSE);
+bool
+ace_inspect_keeps_stack(const AceMachine *before, const AceMachine *after)
+{
+    int size = ace_machine_peek16(before, ACE_SYSVAR_SPARE) - (int) find_bottom(before);
+    bool keeps = ace_machine_peek16(after, ACE_SYSVAR_SPARE) - (int) find_bottom(after) >= size;
+
+    for (int i = 0; i < size && keeps; i++)
+        keeps = ace_machine_peek(before, find_bottom(before) + i) ==
+                ace_machine_peek(after, find_bottom(after) + i);
+    return keeps;
 }
 
 char *

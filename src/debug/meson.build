@@ -4,11 +4,13 @@ lib_sources += files(
   'ace-code-step.c',
   'ace-debugger-search.c',
   'ace-debugger.c',
+  'ace-expression.c',
   'ace-history.c',
   'ace-inspection.c',
   'ace-native-entry.c',
   'ace-profile.c',
   'ace-registers.c',
+  'ace-sandbox.c',
   'ace-trace.c',
   'ace-underflow.c',
 )

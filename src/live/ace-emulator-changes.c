@@ -51,8 +51,8 @@ end_change(AceEmulator *self, const char *refusal)
     g_signal_emit_by_name(self, "changed", change);
 }
 
-static bool
-is_compiling(AceEmulator *self)
+bool
+ace_emulator_is_compiling(AceEmulator *self)
 {
     return self->feeder && !ace_feeder_wants_real_speed(self->feeder);
 }
@@ -62,7 +62,7 @@ is_ready(AceEmulator *self)
 {
     const AceMachine *past = ace_debugger_get_past(self->debugger);
 
-    if (is_compiling(self))
+    if (ace_emulator_is_compiling(self))
         return false;
     return ace_moment_is_safe(ace_emulator_get_machine(self),
                               !past && ace_session_wait(self->session) != ACE_WAIT_NONE);
@@ -120,7 +120,7 @@ ace_emulator_pursue_change(AceEmulator *self)
                 _("the Ace is paused where it cannot be changed: step on, and send this again"));
             break;
         }
-        if (clock >= end || is_compiling(self))
+        if (clock >= end || ace_emulator_is_compiling(self))
             break;
         ace_emulator_run_for(self, 1);
         if (present->cpu.clock == clock)

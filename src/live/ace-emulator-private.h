@@ -1,5 +1,6 @@
 /* What the emulator's files share: ace-emulator.c keeps time, ace-emulator-commands.c does what it
- * is asked, ace-emulator-changes.c changes its program, and ace-emulator-recording.c records it. */
+ * is asked, ace-emulator-changes.c changes its program, ace-emulator-asides.c gives that a line,
+ * and ace-emulator-recording.c records it. */
 #pragma once
 
 #include "live/ace-emulator.h"
@@ -22,6 +23,7 @@ struct _AceEmulator {
     GPtrArray *versions; /* of AceRunning, oldest first */
     AceChange *change;   /* that waits for its moment, or NULL */
     guint frames_waited;
+    GQueue asides; /* that wait for theirs */
     bool records_keys, has_frames;
     AceKeyScript *script; /* that the run plays or records, or NULL */
     AcePrintout *paper;
@@ -57,6 +59,15 @@ void ace_emulator_forget_future(AceEmulator *self);
 
 /* Makes the change that is waiting, if a moment for it comes soon. */
 void ace_emulator_pursue_change(AceEmulator *self);
+
+/* Likewise answers the lines that are waiting. */
+void ace_emulator_pursue_asides(AceEmulator *self);
+
+/* Forgets them, and may @announce that they have not been run. */
+void ace_emulator_drop_asides(AceEmulator *self, bool announce);
+
+/* Whether a source is going in, and has yet to start its program. */
+bool ace_emulator_is_compiling(AceEmulator *self);
 
 /* A fresh Ace to run @source on. On failure this frees it, and says why. */
 bool ace_emulator_switch_on_for(AceEmulator *self, AceSource *source);

@@ -102,7 +102,7 @@ wants_full_speed(AceEmulator *self)
 
     if (state != ACE_DEBUG_LIVE)
         return state == ACE_DEBUG_SEARCHING || (state == ACE_DEBUG_REPLAYING && self->turbo);
-    if (self->feeder && !ace_feeder_wants_real_speed(self->feeder))
+    if (ace_emulator_is_compiling(self))
         return true;
     return self->turbo && !ace_is_editing(&self->session->machine);
 }
@@ -134,7 +134,7 @@ ace_emulator_run_for(AceEmulator *self, guint64 most)
         ace_cable_poll(self->cable, self->keyboard);
 
     /* While a source goes in, keys wait their turn, or they would be typed into its lines. */
-    if (self->feeder && !ace_feeder_wants_real_speed(self->feeder))
+    if (ace_emulator_is_compiling(self))
         machine->keys = 0;
     else if (frame != self->keyed_frame && !self->script)
         machine->keys = ace_keyboard_next_frame(self->keyboard, ace_is_editing(machine));
@@ -170,6 +170,7 @@ ace_emulator_run_frame(AceEmulator *self)
     else
         self->session->wiring.television = NULL;
     ace_emulator_pursue_change(self);
+    ace_emulator_pursue_asides(self);
     if (ace_debugger_get_state(self->debugger) != ACE_DEBUG_LIVE) {
         ace_debugger_advance(self->debugger, frame);
         return;
@@ -282,6 +283,7 @@ ace_emulator_change_session(AceEmulator *self, AceSession *session)
 {
     drop_feeder(self);
     g_clear_pointer(&self->change, ace_change_free);
+    ace_emulator_drop_asides(self, session != NULL);
     g_ptr_array_set_size(self->versions, 0);
     ace_debugger_attach(self->debugger, self->debugging ? session : NULL);
     g_clear_pointer(&self->session, ace_session_free);
@@ -454,6 +456,10 @@ ace_emulator_class_init(AceEmulatorClass *class)
                                          NULL, NULL, NULL, G_TYPE_NONE, 0);
     g_signal_new("changed", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                  1, G_TYPE_POINTER);
+    g_signal_new("answered", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 1, G_TYPE_POINTER);
+    g_signal_new("handed-back", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                 G_TYPE_NONE, 1, G_TYPE_STRING);
     g_signal_new("keys-recorded", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                  G_TYPE_NONE, 1, G_TYPE_POINTER);
     signals[SOUNDED] = g_signal_new("sounded", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
