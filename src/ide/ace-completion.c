@@ -48,7 +48,7 @@ summarise(const char *meaning)
 
     char *gap = strrchr(sentence, ' ');
     if (gap)
-        *gap = '\0';
+        gap[gap > sentence && gap[-1] == ',' ? -1 : 0] = '\0';
     return g_strconcat(sentence, "…", NULL);
 }
 

@@ -188,6 +188,25 @@ test_before_the_check(const AceRom *rom, gconstpointer data)
 }
 
 static void
+test_summaries(void)
+{
+    static const char *const cases[][2] = {
+        {"\\ One. Two.\n: QQQQ ;\nQQQ¦", "One."},
+        {"\\ £££££££££ £££££££££ £££££££££ £££££££££, £££££££££\n: QQQQ ;\nQQQ¦",
+         "£££££££££ £££££££££ £££££££££ £££££££££…"},
+        {"2DRO¦", "Throws away the top two numbers."},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_auto(Typing) typing = type(NULL, "t.fs", cases[i][0]);
+        g_autoptr(GArray) proposals = ace_complete(&typing.open, typing.cursor, false);
+
+        g_assert_cmpuint(proposals->len, ==, 1);
+        g_assert_cmpstr(g_array_index(proposals, AceProposal, 0).summary, ==, cases[i][1]);
+    }
+}
+
+static void
 test_accepting(void)
 {
     static const char *const cases[][3] = {
@@ -342,6 +361,7 @@ main(int argc, char **argv)
     add_test_for_both_roms("/typing/annotations", test_annotations, NULL);
     g_test_add_func("/typing/edit-over-lines", test_edit_over_lines);
     add_test_for_both_roms("/typing/before-the-check", test_before_the_check, NULL);
+    g_test_add_func("/typing/summaries", test_summaries);
     g_test_add_func("/typing/accepting", test_accepting);
     return g_test_run();
 }
