@@ -55,7 +55,7 @@ c_suites = {
   'names': ['names'],
   'decompile': ['decompiler'],
   'debug': ['code-steps', 'conditions', 'debugger', 'history', 'inspection', 'profile'],
-  'ide': ['fixes', 'following', 'formatter', 'help', 'in-tests', 'open-files', 'stack-hints', 'typing'],
+  'ide': ['fixes', 'following', 'formatter', 'help', 'in-tests', 'open-files', 'reference', 'stack-hints', 'typing'],
   'serial': ['serial'],
   'manual': ['pages'],
   'rom': ['cassette', 'conformance', 'two-roms'],
@@ -64,7 +64,7 @@ c_suites = {
 python_suites = {
   'asm': ['oracles'],
   'rom': ['rom'],
-  'cli': ['assemble', 'cli', 'code_files', 'loading', 'eval', 'format', 'interruption', 'machines', 'media',
+  'cli': ['assemble', 'cli', 'code_files', 'loading', 'eval', 'help_command', 'format', 'interruption', 'machines', 'media',
           'minstrel', 'naming', 'optimising', 'outputs', 'picture', 'playing', 'printer',
           'released', 'rough_input', 'stack', 'test_command'],
   'project': ['layers', 'manual'],
