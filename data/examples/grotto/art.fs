@@ -1,4 +1,4 @@
-\ All that moves. Open the Art tab to draw it, even while the game is on.
+\ All that moves. Open Art (Ctrl+3) to draw it, even while the game is on.
 
 \ @include <sprites>
 

@@ -12,7 +12,7 @@ struct _AceStudio {
     GtkStack *pages;
     GtkLabel *title, *reason, *frame_label, *status;
     AceArtGallery *gallery;
-    GtkWidget *gallery_pane, *tool_bar, *size_button, *frames_box, *remove_frame, *movie;
+    GtkWidget *gallery_pane, *size_button, *frames_box, *remove_frame, *movie;
     GtkBox *easel;
     GtkEntry *new_name;
     GtkSpinButton *first, *columns, *rows;

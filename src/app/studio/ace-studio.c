@@ -56,7 +56,6 @@ show_art(AceStudio *self)
     ace_panel_set_label(self->frame_label, frame);
     ace_panel_set_label(self->reason, self->art && !art ? self->art->problem : "");
     gtk_stack_set_visible_child_name(self->pages, art ? "easel" : self->art ? "reason" : "blank");
-    gtk_widget_set_visible(self->tool_bar, self->art != NULL);
     gtk_widget_set_sensitive(self->size_button, art != NULL);
     gtk_widget_set_visible(self->frames_box, art && art->kind == ACE_ART_SPRITE);
     gtk_widget_set_sensitive(self->remove_frame, frames > 1);
@@ -321,7 +320,6 @@ ace_studio_class_init(AceStudioClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceStudio, reason);
     gtk_widget_class_bind_template_child(widget_class, AceStudio, frame_label);
     gtk_widget_class_bind_template_child(widget_class, AceStudio, status);
-    gtk_widget_class_bind_template_child(widget_class, AceStudio, tool_bar);
     gtk_widget_class_bind_template_child(widget_class, AceStudio, gallery);
     gtk_widget_class_bind_template_child(widget_class, AceStudio, gallery_pane);
     gtk_widget_class_bind_template_child(widget_class, AceStudio, size_button);
