@@ -38,7 +38,7 @@ class Room(InWindow):
     def test_each_workspace_keeps_the_ace_and_whole_columns(self):
         window = self.start(WELCOME.parent / "grotto" / "grotto.fs")
         window.menu("Debug", "Run with the Profiler")
-        for key, part in [("ctrl+2", "Words"), ("alt+m", "Regions"), ("alt+v", "System variables"),
+        for key, part in [("alt+d", "Words"), ("alt+m", "Regions"), ("alt+v", "System variables"),
                           ("alt+f", "Time by word"), ("ctrl+3", "Canvas"), ("ctrl+1", "Source")]:
             with self.subTest(key):
                 window.key(key)
