@@ -193,6 +193,10 @@
       <default>[]</default>
       <summary>Each file, the line and column of its cursor, and the lines of its breakpoints</summary>
     </key>
+    <key name="project-folder" type="ay">
+      <default>b""</default>
+      <summary>Where the last new project was made</summary>
+    </key>
     <key name="front-file" type="i">
       <default>0</default>
     </key>

@@ -22,6 +22,8 @@
     <file>run/console.ui</file>
     <file>files/send.ui</file>
     <file>run/paper.ui</file>
+    <file>start/page.ui</file>
+    <file>start/project-dialog.ui</file>
     <file>studio/import-dialog.ui</file>
     <file>studio/studio.ui</file>
     <file>tape/export-options.ui</file>

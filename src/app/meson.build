@@ -10,6 +10,7 @@ subdir('debugger')
 subdir('tape')
 subdir('panels')
 subdir('files')
+subdir('start')
 subdir('window')
 
 app = executable('acewright', app_sources, ui_resources, app_data,

@@ -25,12 +25,20 @@ class WithWindow(InFolder):
             if not result.wasSuccessful():
                 self.fail("".join(trace for _, trace in result.errors + result.failures))
 
-    def start(self, *arguments, program=APP, **environment):
+    def launch(self, *arguments, program=APP, **environment):
         self.window = Window(program, self.folder, *arguments, exact_leaks=self.exact_leaks,
                              **environment)
         self.windows.append(self.window)
         self.addCleanup(self.window.close)
         return self.window
+
+    def start(self, *arguments, **options):
+        """The same, but it goes on from the start page to Code."""
+        window = self.launch(*arguments, **options)
+        if not arguments:
+            window.key("ctrl+1")
+            window.find("Source")
+        return window
 
     def start_with(self, source, **environment):
         return self.start(self.write("test.fs", source), **environment)

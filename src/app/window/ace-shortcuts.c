@@ -11,6 +11,7 @@ static const struct {
 } rows[] = {
     {.title = N_("Files")},
     {N_("New"), "<Primary>n", "win.new"},
+    {N_("New project from a template"), "<Primary><Shift>n", "win.new-project"},
     {N_("Open"), "<Primary>o", "win.open"},
     {N_("Save"), "<Primary>s", "win.save"},
     {N_("Save as"), "<Primary><Shift>s", "win.save-as"},

@@ -26,6 +26,8 @@
 #include "app/run/ace-paper.h"
 #include "app/run/ace-recorder.h"
 #include "app/run/ace-serial-port.h"
+#include "app/start/ace-greeting.h"
+#include "app/start/ace-start-page.h"
 #include "app/studio/ace-art-previews.h"
 #include "app/studio/ace-studio.h"
 #include "app/tape/ace-exporter.h"
@@ -61,6 +63,7 @@ struct _AceWindow {
     AceDebuggerPanel *debugger;
     AceFileWatch *watch;
     AceWorkspace *workspace;
+    AceEmulator *emulator;
     bool has_opened;
 };
 
@@ -107,10 +110,10 @@ focus_editor(AceTabs *tabs)
 
 /* A feature is given only those that were made before it, and takes no reference to them. */
 static void
-add_features(AceWindow *self, GMenu *recent_menu)
+add_features(AceWindow *self, GMenu *recent_menu, GMenu *examples_menu)
 {
     GtkApplicationWindow *window = GTK_APPLICATION_WINDOW(self);
-    AceEmulator *emulator = own(self, ace_emulator_new());
+    AceEmulator *emulator = self->emulator = own(self, ace_emulator_new());
     AceProbe *probe = own(self, ace_probe_new(emulator));
     AcePanes *layout = self->layout = ace_panes_new(window);
     AceScreen *screen = ace_screen_new(emulator);
@@ -170,6 +173,9 @@ add_features(AceWindow *self, GMenu *recent_menu)
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_readouts_new_size(probe));
     ace_panes_put(layout, ACE_PLACE_STRIP, ace_edit_commands_new_palette());
     ace_panes_put(layout, ACE_PLACE_STRIP, ace_readouts_new_position(tabs));
+    ace_panes_put(
+        layout, ACE_PLACE_START,
+        ace_start_page_new(shell, G_MENU_MODEL(recent_menu), G_MENU_MODEL(examples_menu)));
     ace_panes_put(layout, ACE_PLACE_ART, ace_studio_new(shell, tabs, art_link));
 
     ace_panes_add_to_side_bar(layout, ace_files_panel_new(tabs, check), _("F_iles"), false);
@@ -205,6 +211,15 @@ add_features(AceWindow *self, GMenu *recent_menu)
 
 /* Opening and closing */
 
+/* The first example waits behind the start page, for F5. */
+static void
+welcome(AceWindow *self)
+{
+    ace_panel_activate(self, "example", g_variant_new_string(FIRST_EXAMPLE));
+    ace_panel_activate(self, "workspace", g_variant_new_string("start"));
+    ace_greeting_show(self->emulator);
+}
+
 void
 ace_window_open(AceWindow *self, GFile **files, int count)
 {
@@ -214,8 +229,7 @@ ace_window_open(AceWindow *self, GFile **files, int count)
     for (int i = 0; i < count; i++)
         ace_file_commands_open(self->files, files[i]);
     if (!ace_tabs_get_editor(self->tabs) && count == 0)
-        g_action_group_activate_action(G_ACTION_GROUP(self), "example",
-                                       g_variant_new_string(FIRST_EXAMPLE));
+        welcome(self);
     if (!ace_tabs_get_editor(self->tabs))
         g_action_group_activate_action(G_ACTION_GROUP(self), "new", NULL);
 }
@@ -312,7 +326,8 @@ ace_window_init(AceWindow *self)
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
 
     self->features = g_ptr_array_new_with_free_func(g_object_unref);
-    add_features(self, gtk_application_get_menu_by_id(application, "recent_menu"));
+    add_features(self, gtk_application_get_menu_by_id(application, "recent_menu"),
+                 gtk_application_get_menu_by_id(application, "examples_menu"));
     ace_panes_restore(self->layout);
     ace_file_watch_recover(self->watch);
 }
