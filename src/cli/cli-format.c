@@ -9,12 +9,23 @@
 
 #include <glib/gi18n.h>
 
+/* A link keeps its own name, since what it includes is looked for beside that. */
+static char *
+make_absolute(const char *path)
+{
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_autofree char *real = ace_file_resolve(folder);
+    g_autofree char *name = g_path_get_basename(path);
+
+    return g_build_filename(real, name, NULL);
+}
+
 /* A file that another includes is read as a part of that. */
 static char *
 format_text(const CliJob *job, const char *text)
 {
     bool is_piped = g_str_equal(job->path, "-");
-    g_autofree char *path = is_piped ? g_strdup(cli_job_name(job)) : ace_file_resolve(job->path);
+    g_autofree char *path = is_piped ? g_strdup(cli_job_name(job)) : make_absolute(job->path);
     AceOpenFile open = {g_intern_string(path), g_strdup(text), .is_modified = true};
     g_autoptr(GArray) files = g_array_append_val(ace_open_files_new(), open);
     AceMainSearch search = {NULL};

@@ -92,7 +92,7 @@ look_at_tab(AceFollower *self, AceDocument *document)
 
     if (state == ACE_DISK_UNSETTLED)
         return;
-    if (state == ACE_DISK_TEXT && !ace_document_is_outdated(document))
+    if (state != ACE_DISK_DELETED && !ace_document_is_outdated(document))
         ace_notice_withdraw(self->notice, document);
     else if (state == ACE_DISK_TEXT && !is_modified(document))
         reload(self, document);
