@@ -21,7 +21,7 @@ class StartPage(WithWindow):
         window.type("42 emit\n")
         added = wait_for("the answer", lambda: {
             y // 8 for _, y in window.ace_ink() - greeting if y < 184})
-        self.assertEqual(added, {20})
+        self.assertEqual(added, {21})
 
         window.key("F5")
         self.expect_screen(WELCOME.read_text())
@@ -30,10 +30,14 @@ class StartPage(WithWindow):
     def test_each_example_has_a_picture_and_opens(self):
         window = self.launch()
         cards = window.find("Machine Code", "push button").get_parent()
-        examples = [path for path in WELCOME.parent.iterdir()]
+        examples = list(WELCOME.parent.iterdir())
         self.assertEqual(cards.get_child_count(), len(examples))
         self.assertEqual(len({window.grab(card).get_pixels() for card in showing(cards)
                               if card.get_role_name() == "push button"}), len(examples))
+        window.click("Welcome", "push button")
+        wait_for("the example", window.text, WELCOME.read_text())
+        self.assertFalse([name for name in window.names() if "welcome2" in name])
+        window.key("alt+Home")
         window.click("Machine Code", "push button")
         wait_for("the example", window.text, (WELCOME.parent / "flash.fs").read_text())
 

@@ -112,6 +112,20 @@ ace_file_commands_open_text(AceFileCommands *self, const char *stem, const char 
     replace_idle_tab(self, new_document(self, stem, text));
 }
 
+/* A copy that is open, and is as it came, will do. */
+static void
+open_example(AceFileCommands *self, const char *name, const char *text)
+{
+    g_autofree char *title = g_strconcat(name, ".fs", NULL);
+    AceEditor *editor = ace_tabs_find_editor(self->tabs, title);
+    g_autofree char *copy = editor ? ace_document_get_text(ace_editor_get_document(editor)) : NULL;
+
+    if (g_strcmp0(copy, text) == 0)
+        ace_tabs_show_editor(self->tabs, editor);
+    else
+        ace_file_commands_open_text(self, name, text);
+}
+
 static void
 on_example(GSimpleAction *action, GVariant *example, gpointer commands)
 {
@@ -122,7 +136,7 @@ on_example(GSimpleAction *action, GVariant *example, gpointer commands)
     g_autofree char *main = text ? NULL : ace_examples_unpack(name, &error);
 
     if (text)
-        ace_file_commands_open_text(commands, name, g_bytes_get_data(text, NULL));
+        open_example(commands, name, g_bytes_get_data(text, NULL));
     else if (main)
         open_by_path(commands, main);
     else if (error)

@@ -6,7 +6,7 @@
 
 #include <glib/gi18n.h>
 
-#define FIRST_FREE_ROW 20
+#define FIRST_FREE_ROW 21
 
 static const char picture[] = "   .                  .\n"
                               "              .             +\n"
@@ -62,7 +62,7 @@ ace_greeting_show(AceEmulator *emulator)
     AceImage image = {.session = ace_session_new(ace_emulator_get_rom(emulator),
                                                  ace_emulator_get_machine(emulator)->model, NULL)};
 
-    g_string_replace(indented, "\n", "\n ", 0);
+    g_string_replace(indented, "\n", "\n\n ", 0);
 
     g_autofree char *text = g_strconcat(picture, "\n ", indented->str, NULL);
     if (image.session && print_beneath(image.session)) {

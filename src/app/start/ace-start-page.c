@@ -78,16 +78,20 @@ ace_start_page_map(GtkWidget *widget)
     GTK_WIDGET_CLASS(ace_start_page_parent_class)->map(widget);
 }
 
-/* The keyboard comes in at the tutorial, even before the window has been shown. */
+static void
+ace_start_page_grab_focus(GtkWidget *widget)
+{
+    build(ACE_START_PAGE(widget));
+    gtk_widget_grab_focus(ACE_START_PAGE(widget)->tutorial);
+}
+
+/* The keyboard comes in at the tutorial. */
 static gboolean
 ace_start_page_focus(GtkWidget *widget, GtkDirectionType direction)
 {
-    AceStartPage *self = ACE_START_PAGE(widget);
-
-    build(self);
-    if (direction != GTK_DIR_TAB_FORWARD || gtk_container_get_focus_child(GTK_CONTAINER(self)))
+    if (direction != GTK_DIR_TAB_FORWARD || gtk_container_get_focus_child(GTK_CONTAINER(widget)))
         return GTK_WIDGET_CLASS(ace_start_page_parent_class)->focus(widget, direction);
-    gtk_widget_grab_focus(self->tutorial);
+    gtk_widget_grab_focus(widget);
     return TRUE;
 }
 
@@ -101,6 +105,7 @@ static void
 ace_start_page_class_init(AceStartPageClass *class)
 {
     GTK_WIDGET_CLASS(class)->map = ace_start_page_map;
+    GTK_WIDGET_CLASS(class)->grab_focus = ace_start_page_grab_focus;
     GTK_WIDGET_CLASS(class)->focus = ace_start_page_focus;
 }
 

@@ -64,6 +64,7 @@ struct _AceWindow {
     AceFileWatch *watch;
     AceWorkspace *workspace;
     AceEmulator *emulator;
+    AceStartPage *start_page;
     bool has_opened;
 };
 
@@ -138,6 +139,8 @@ add_features(AceWindow *self, GMenu *recent_menu, GMenu *examples_menu)
     AceArtLink *art_link = own(self, ace_art_link_new(tabs, sender, emulator));
 
     self->files = own(self, ace_file_commands_new(shell, tabs, loader, recent));
+    self->start_page =
+        ace_start_page_new(shell, G_MENU_MODEL(recent_menu), G_MENU_MODEL(examples_menu));
     self->watch = own(self, ace_file_watch_new(shell, tabs));
     own(self, ace_follower_new(shell, tabs, check, probe));
     self->workspace = own(self, ace_workspace_new(tabs, link, emulator));
@@ -173,9 +176,7 @@ add_features(AceWindow *self, GMenu *recent_menu, GMenu *examples_menu)
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_readouts_new_size(probe));
     ace_panes_put(layout, ACE_PLACE_STRIP, ace_edit_commands_new_palette());
     ace_panes_put(layout, ACE_PLACE_STRIP, ace_readouts_new_position(tabs));
-    ace_panes_put(
-        layout, ACE_PLACE_START,
-        ace_start_page_new(shell, G_MENU_MODEL(recent_menu), G_MENU_MODEL(examples_menu)));
+    ace_panes_put(layout, ACE_PLACE_START, self->start_page);
     ace_panes_put(layout, ACE_PLACE_ART, ace_studio_new(shell, tabs, art_link));
 
     ace_panes_add_to_side_bar(layout, ace_files_panel_new(tabs, check), _("F_iles"), false);
@@ -217,6 +218,7 @@ welcome(AceWindow *self)
 {
     ace_panel_activate(self, "example", g_variant_new_string(FIRST_EXAMPLE));
     ace_panel_activate(self, "workspace", g_variant_new_string("start"));
+    gtk_widget_grab_focus(GTK_WIDGET(self->start_page));
     ace_greeting_show(self->emulator);
 }
 
