@@ -54,7 +54,7 @@ c_suites = {
   'patch': ['asides', 'changes', 'patching'],
   'names': ['names'],
   'decompile': ['decompiler'],
-  'debug': ['code-steps', 'conditions', 'debugger', 'history', 'inspection', 'profile'],
+  'debug': ['code-steps', 'debug-tests', 'conditions', 'debugger', 'history', 'inspection', 'profile'],
   'ide': ['fixes', 'following', 'formatter', 'help', 'in-tests', 'open-files', 'reference', 'stack-hints', 'typing'],
   'serial': ['serial'],
   'manual': ['pages'],

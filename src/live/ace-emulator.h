@@ -77,6 +77,11 @@ void ace_emulator_run(AceEmulator *self, AceSource *source, const AceCheck *chec
 /* The same, with the keys of @script, which it takes. With NULL, it records the user's. */
 void ace_emulator_run_with_keys(AceEmulator *self, AceSource *source, AceKeyScript *script);
 
+/* The same as the first, for a source from ace_source_read_test(). The debugger pauses in the
+ * assertion with that serial, as it enters a word of the user's. */
+void ace_emulator_run_test(AceEmulator *self, AceSource *source, const AceCheck *check,
+                           guint assertion);
+
 /* Records the screen, by the Ace's time, as a GIF. */
 void ace_emulator_start_filming(AceEmulator *self);
 double ace_emulator_get_filmed_seconds(AceEmulator *self);
