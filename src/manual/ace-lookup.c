@@ -6,7 +6,7 @@
 
 #include <glib/gi18n.h>
 
-#define MOST_WORDS 6
+#define MOST_WORDS 5
 #define MOST_SECTIONS 25
 
 static void
@@ -22,7 +22,7 @@ add_words(AcePage *page, const GPtrArray *words, const char *query)
     if (words->len == 0)
         return;
     ace_page_add_heading(page, 2, _("Words"));
-    ace_word_table_add(page, words, MOST_WORDS);
+    ace_word_results_add(page, words, MOST_WORDS);
     if (words->len > MOST_WORDS) {
         g_autofree char *title = g_strdup_printf(_("All the words that match (%u)"), words->len);
         g_autofree char *address = g_strconcat(ACE_ADDRESS_OF_WORDS, query, NULL);
@@ -40,7 +40,7 @@ add_sections(AcePage *page, const GPtrArray *sections, const char *query)
         const AceSection *section = sections->pdata[i];
 
         ace_styled_text_add(ace_page_add(page, ACE_BLOCK_RESULT, "")->text, section->title,
-                            ACE_STYLE_PLAIN, section->address);
+                            ACE_STYLE_STRONG, section->address);
         ace_section_quote(section, query, ace_page_add(page, ACE_BLOCK_NOTE, "")->text);
     }
     if (sections->len > MOST_SECTIONS)
@@ -72,10 +72,10 @@ search(const char *query, const AceSource *source, bool only_words)
                      _("No word and no section of the manual has all of that."));
         if (near->len > 0) {
             ace_page_add_heading(page, 2, _("Words with a similar name"));
-            ace_word_table_add(page, near, near->len);
+            ace_word_results_add(page, near, near->len);
         }
     } else if (only_words) {
-        ace_word_table_add(page, words, words->len);
+        ace_word_results_add(page, words, words->len);
     } else if (is_named(words, query)) {
         add_words(page, words, query);
         add_sections(page, sections, query);
@@ -115,14 +115,16 @@ ace_lookup_page(const char *address, const AceSource *source, AceLocation cursor
     if (word)
         return ace_word_page_new(word, source, cursor);
     if (words)
-        return *words ? search(words, source, true) : ace_word_index_new(source);
+        return search(words, source, true);
     if (query)
         return search(query, source, false);
 
     const char *anchor = NULL;
     g_autofree char *name = ace_address_split(address, &anchor);
-    AcePage *page = ace_manual_get_page(name);
+    if (g_str_equal(name, ACE_ADDRESS_OF_INDEX))
+        return ace_word_index_new(source);
 
+    AcePage *page = ace_manual_get_page(name);
     return page ? ace_page_ref(page) : missing_page_new(name);
 }
 
@@ -130,7 +132,7 @@ bool
 ace_lookup_needs_source(const char *address)
 {
     return after(address, ACE_ADDRESS_OF_WORD) || after(address, ACE_ADDRESS_OF_WORDS) ||
-           after(address, ACE_ADDRESS_OF_SEARCH);
+           after(address, ACE_ADDRESS_OF_SEARCH) || after(address, ACE_ADDRESS_OF_INDEX);
 }
 
 char *

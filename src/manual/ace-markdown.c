@@ -87,7 +87,7 @@ add_code(Reader *reader, cmark_node *node)
     block->code = g_strcmp0(info[0], "forth") == 0 ? ACE_SAMPLE_FORTH
                   : g_strcmp0(info[0], "asm") == 0 ? ACE_SAMPLE_ASSEMBLY
                                                    : ACE_SAMPLE_PLAIN;
-    block->is_runnable =
+    block->is_whole = block->is_runnable =
         block->code == ACE_SAMPLE_FORTH && g_strv_contains((const char **) info, RUNNABLE);
     ace_styled_text_add(block->text, code, ACE_STYLE_PLAIN, NULL);
 }

@@ -102,17 +102,6 @@ ace_page_finish_heading(AcePage *page, AcePageBlock *heading)
         page->title = g_strdup(heading->text->plain->str);
 }
 
-AcePageBlock *
-ace_page_add_table(AcePage *page, const char *const *header)
-{
-    AcePageBlock *table = ace_page_add(page, ACE_BLOCK_TABLE, "");
-
-    for (; *header; header++)
-        ace_styled_text_add(ace_block_add_cell(table), *header, ACE_STYLE_PLAIN, NULL);
-    table->alignments = g_strnfill(table->cells->len, 'l');
-    return table;
-}
-
 AceStyledText *
 ace_block_add_cell(AcePageBlock *table)
 {

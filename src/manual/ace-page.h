@@ -3,14 +3,15 @@
  * A link leads to an address, which is one of these:
  *   ""  "tutorial"  "tapes#going-out"   the front page, a page of docs/, a section of one
  *   "word:DUP"                          a word or a directive
- *   "words:"  "words:sprite"            the index of words, or those that match
- *   "search:tape"                       the results of a search
+ *   "all-words"                         the index of words
+ *   "search:tape"  "words:tape"         the results of a search, or only the words among them
  *   "https://..."                       a page for the user's browser
  */
 #pragma once
 
 #include "source/ace-location.h"
 
+#define ACE_ADDRESS_OF_INDEX "all-words"
 #define ACE_ADDRESS_OF_WORD "word:"
 #define ACE_ADDRESS_OF_WORDS "words:"
 #define ACE_ADDRESS_OF_SEARCH "search:"
@@ -40,7 +41,7 @@ typedef enum {
     ACE_BLOCK_NOTE,   /* a quiet line that belongs to the block before it */
     ACE_BLOCK_EFFECT, /* a word's stack effect */
     ACE_BLOCK_INDEX,  /* a paragraph of links */
-    ACE_BLOCK_RESULT, /* the title of a section that a search found */
+    ACE_BLOCK_RESULT, /* the title of something that a search found */
     ACE_BLOCK_CODE,
     ACE_BLOCK_TABLE,
     ACE_BLOCK_PICTURE, /* its text describes it */
@@ -72,7 +73,8 @@ typedef struct {
     char *anchor;
 
     AceSampleKind code;
-    bool is_runnable; /* the code is a whole source */
+    bool is_whole;    /* the code is a source by itself */
+    bool is_runnable; /* and worth running */
 
     GPtrArray *cells; /* of AceStyledText, row by row; the first row is the header */
     char *alignments; /* a letter for each column: l, c or r */
@@ -106,8 +108,6 @@ AcePageBlock *ace_page_add_heading(AcePage *page, guint level, const char *text)
 /* Gives a heading that has all its text the anchor that GitHub would. */
 void ace_page_finish_heading(AcePage *page, AcePageBlock *heading);
 
-/* A table with this header, and the next of its cells. */
-AcePageBlock *ace_page_add_table(AcePage *page, const char *const *header);
 AceStyledText *ace_block_add_cell(AcePageBlock *table);
 
 /* A block's text, and then that of its cells. The array owns none of them. */

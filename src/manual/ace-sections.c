@@ -3,7 +3,7 @@
 #include "manual/ace-manual.h"
 
 #define HEADING_SCORE 20
-#define PAGE_SCORE 10 /* more, if that heading is the page's */
+#define PAGE_SCORE 10 /* more if that is the page's, and again if the title starts with it */
 #define ABOUT_SCORE 10
 #define PHRASE_SCORE 10
 #define MOST_COUNTED 6 /* of a term's uses in one section */
@@ -145,6 +145,8 @@ score_section(const AceSection *section, char **terms)
 
         if (count_term(section->heading, *term) > 0)
             score += HEADING_SCORE + (*section->about ? PAGE_SCORE : 0);
+        if (is_term_at(section->title, section->title, *term))
+            score += *section->about ? PAGE_SCORE : 0;
         if (count_term(section->about, *term) > 0)
             score += ABOUT_SCORE;
         has_any |= score > 0;

@@ -6,27 +6,30 @@
 
 #define MOST_MENTIONS 6
 
+/* No-break spaces make even a word of one character easy to click on. */
 static void
-add_link(AceStyledText *text, const AceHelp *help)
+add_link(AceStyledText *index, const AceHelp *help)
 {
     g_autofree char *address = g_strconcat(ACE_ADDRESS_OF_WORD, help->name, NULL);
+    g_autofree char *padded = g_strconcat("\u00A0", help->name, "\u00A0", NULL);
 
-    ace_styled_text_add(text, text->plain->len > 0 ? "   " : "", ACE_STYLE_PLAIN, NULL);
-    ace_styled_text_add(text, help->name, ACE_STYLE_CODE, address);
+    ace_styled_text_add(index, index->plain->len > 0 ? "  " : "", ACE_STYLE_PLAIN, NULL);
+    ace_styled_text_add(index, padded, ACE_STYLE_CODE, address);
 }
 
 void
-ace_word_table_add(AcePage *page, const GPtrArray *words, guint most)
+ace_word_results_add(AcePage *page, const GPtrArray *words, guint most)
 {
-    AcePageBlock *table =
-        ace_page_add_table(page, (const char *[]){_("Word"), _("Effect"), _("Meaning"), NULL});
-
     for (guint i = 0; i < MIN(words->len, most); i++) {
         const AceHelp *help = words->pdata[i];
+        g_autofree char *address = g_strconcat(ACE_ADDRESS_OF_WORD, help->name, NULL);
+        g_autofree char *detail = g_strconcat("  ", help->effect, "  ", help->library, NULL);
+        AceStyledText *title = ace_page_add(page, ACE_BLOCK_RESULT, "")->text;
 
-        add_link(ace_block_add_cell(table), help);
-        ace_styled_text_add(ace_block_add_cell(table), help->effect, ACE_STYLE_PLAIN, NULL);
-        ace_styled_text_add(ace_block_add_cell(table), help->meaning, ACE_STYLE_PLAIN, NULL);
+        ace_styled_text_add(title, help->name, ACE_STYLE_CODE | ACE_STYLE_STRONG, address);
+        ace_styled_text_add(title, g_strchomp(detail), ACE_STYLE_PLAIN, NULL);
+        if (*help->meaning)
+            ace_page_add(page, ACE_BLOCK_NOTE, help->meaning);
     }
 }
 
@@ -35,12 +38,13 @@ ace_word_table_add(AcePage *page, const GPtrArray *words, guint most)
 static char *
 describe_origin(const AceHelp *help)
 {
-    if (help->kind == ACE_HELP_ROM)
-        return g_strdup_printf(_("A word of the ROM · %s"), help->group);
-    if (help->kind == ACE_HELP_LIBRARY)
-        return g_strdup_printf(_("A word of the library, in %s"), help->library);
-    if (help->kind == ACE_HELP_DIRECTIVE)
-        return g_strdup(_("A directive"));
+    switch (help->kind) {
+    case ACE_HELP_ROM: return g_strdup_printf(_("A word of the ROM · %s"), help->group);
+    case ACE_HELP_LIBRARY: return g_strdup_printf(_("A word of the library, in %s"), help->library);
+    case ACE_HELP_DIRECTIVE: return g_strdup(_("A directive"));
+    case ACE_HELP_TEST_WORD: return g_strdup(_("A word that only tests can use"));
+    case ACE_HELP_USER: break;
+    }
 
     g_autofree char *file = g_filename_display_basename(help->where.file);
     return g_strdup_printf(_("Your own word, in %s, line %u"), file, help->where.line);
@@ -60,18 +64,27 @@ add_offers(AcePage *page, const AceHelp *help, const AceSource *source, AceLocat
     }
 }
 
+static bool
+has_thread(const AceHelp *help)
+{
+    return help->kind != ACE_HELP_DIRECTIVE && help->kind != ACE_HELP_TEST_WORD;
+}
+
+/* Some directives, and all tests, leave nothing to see after a Run. */
 static void
 add_example(AcePage *page, const AceHelp *help, guint level)
 {
-    g_autofree char *whole = ace_help_example_source(help);
+    g_autofree char *whole = help->kind == ACE_HELP_USER ? NULL : ace_help_example_source(help);
 
-    if (!whole)
+    if (!*help->example)
         return;
     ace_page_add_heading(page, level, _("Example"));
 
-    AcePageBlock *code = ace_page_add(page, ACE_BLOCK_CODE, g_strchomp(whole));
+    AcePageBlock *code =
+        ace_page_add(page, ACE_BLOCK_CODE, whole ? g_strchomp(whole) : help->example);
     code->code = ACE_SAMPLE_FORTH;
-    code->is_runnable = help->kind == ACE_HELP_ROM || help->kind == ACE_HELP_LIBRARY;
+    code->is_whole = whole != NULL;
+    code->is_runnable = whole && (has_thread(help) || *help->prints);
     if (*help->prints) {
         ace_page_add(page, ACE_BLOCK_NOTE, _("The Ace prints:"));
         ace_page_add(page, ACE_BLOCK_CODE, help->prints)->code = ACE_SAMPLE_OUTPUT;
@@ -100,7 +113,7 @@ add_entry(AcePage *page, const AceHelp *help, const AceSource *source, AceLocati
         ace_page_add(page, ACE_BLOCK_QUOTE,
                      _("It has no help yet. Write a comment on the line above its definition, and "
                        "that will be shown here."));
-    if (!is_directive)
+    if (has_thread(help))
         add_offers(page, help, source, cursor);
     add_example(page, help, is_first ? 2 : 3);
 }
@@ -153,10 +166,9 @@ missing_word_new(const char *name, const AceSource *source)
     page->is_missing = true;
     ace_page_add_heading(page, 1, _("No such word"));
     ace_page_add(page, ACE_BLOCK_PARAGRAPH, message);
-    if (near->len > 0)
-        ace_word_table_add(page, near, near->len);
+    ace_word_results_add(page, near, near->len);
     ace_styled_text_add(ace_page_add(page, ACE_BLOCK_PARAGRAPH, "")->text, _("All words"),
-                        ACE_STYLE_PLAIN, ACE_ADDRESS_OF_WORDS);
+                        ACE_STYLE_PLAIN, ACE_ADDRESS_OF_INDEX);
     return page;
 }
 
@@ -213,12 +225,22 @@ add_own_words(AcePage *page, const AceSource *source)
     }
 }
 
+static const char *
+name_kind(AceHelpKind kind)
+{
+    switch (kind) {
+    case ACE_HELP_ROM: return _("The ROM");
+    case ACE_HELP_LIBRARY: return _("The library");
+    case ACE_HELP_DIRECTIVE: return _("Directives");
+    case ACE_HELP_TEST_WORD: return _("In tests");
+    case ACE_HELP_USER: break;
+    }
+    return _("Your words");
+}
+
 AcePage *
 ace_word_index_new(const AceSource *source)
 {
-    const char *const kinds[] = {[ACE_HELP_ROM] = _("The ROM"),
-                                 [ACE_HELP_LIBRARY] = _("The library"),
-                                 [ACE_HELP_DIRECTIVE] = _("Directives")};
     const GPtrArray *all = ace_help_all();
     AcePage *page = ace_page_new();
     const AceHelp *last = NULL;
@@ -232,9 +254,9 @@ ace_word_index_new(const AceSource *source)
         bool starts_kind = !last || help->kind != last->kind;
 
         if (starts_kind)
-            ace_page_add_heading(page, 2, kinds[help->kind]);
+            ace_page_add_heading(page, 2, name_kind(help->kind));
         if (starts_kind || !g_str_equal(help->group, last->group)) {
-            if (help->kind != ACE_HELP_DIRECTIVE)
+            if (has_thread(help))
                 ace_page_add_heading(page, 3, help->group);
             index = ace_page_add(page, ACE_BLOCK_INDEX, "");
         }

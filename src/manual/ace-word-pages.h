@@ -10,5 +10,5 @@ AcePage *ace_word_page_new(const char *name, const AceSource *source, AceLocatio
 /* Every word by its group, and the user's own first. */
 AcePage *ace_word_index_new(const AceSource *source);
 
-/* Adds a table of the first @most of @words, which are AceHelp. */
-void ace_word_table_add(AcePage *page, const GPtrArray *words, guint most);
+/* Adds the first @most of @words, which are AceHelp, each with its effect and meaning. */
+void ace_word_results_add(AcePage *page, const GPtrArray *words, guint most);

@@ -204,7 +204,7 @@ static void
 test_every_word(void)
 {
     const GPtrArray *all = ace_help_all();
-    g_autofree char *index = look_up("words:", NULL, 0);
+    g_autofree char *index = look_up("all-words", NULL, 0);
 
     g_assert_cmpuint(all->len, >, 200);
     for (guint i = 0; i < all->len; i++) {
@@ -231,7 +231,7 @@ test_word_pages(void)
     } cases[] = {
         {"word:dup", NULL, 0, "effect:DUP ( a -- a a )\n"},
         {"word:DUP", NULL, 0, "code run:4 DUP . .\nnote:The Ace prints:\ncode:4 4\n"},
-        {"word:DUP", NULL, 0, "`SWAP`{word:SWAP}"},
+        {"word:DUP", NULL, 0, "SWAP\u00A0`{word:SWAP}"},
         {"word:#S", NULL, 0, "effect:#S "},
         {"word:RANDOM", "", 1, "offers <random>:"},
         {"word:RANDOM", "", 1, "code run:\\ @include <random>\n"},
@@ -241,8 +241,11 @@ test_word_pages(void)
          "h dup:DUP\nnote:Your own word, in a.fs, line 2\neffect:DUP\np:First."},
         {"word:DUP", twice, 6, "h dup:DUP\nnote:Your own word, in a.fs, line 5\n"},
         {"word:DUP", twice, 6, "Another word called DUP\nnote:A word of the ROM"},
+        {"word:T{", NULL, 0, "h example:Example\ncode:"},
+        {"word:@include", NULL, 0, "effect:\\ @include "},
+        {"all-words#in-tests", NULL, 0, "h in-tests:In tests\nindex:"},
         {"word:BARE", twice, 1, "quote:It has no help yet."},
-        {"words:", twice, 1, "`BARE`{word:BARE}"},
+        {"all-words", twice, 1, "BARE\u00A0`{word:BARE}"},
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -278,6 +281,7 @@ test_best_result(void)
     static const char *const cases[][2] = {
         {"search:emit", "word:EMIT"},
         {"search:@include", "word:@include"},
+        {"search:tape", "tapes"},
         {"search:Tutorial", "tutorial"},
         {"search:what LOAD does", "tapes#what-load-does"},
         {"search:quick   fixes", "projects#quick-fixes"},

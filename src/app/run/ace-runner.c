@@ -21,7 +21,8 @@ struct _AceRunner {
     AceDocument *main_document; /* while it has a tab, and so may be given another name */
     guint main_serial;
     bool edited_since_run;
-    bool focus_lent; /* to the screen, and no key has gone there yet */
+    bool focus_lent;   /* to the screen, and no key has gone there yet */
+    GtkWidget *lender; /* weak */
 };
 
 G_DEFINE_FINAL_TYPE(AceRunner, ace_runner, G_TYPE_OBJECT)
@@ -114,7 +115,10 @@ ace_runner_give_focus(AceRunner *self)
 void
 ace_runner_lend_focus(AceRunner *self)
 {
-    self->focus_lent |= !gtk_widget_is_focus(GTK_WIDGET(self->screen));
+    if (!gtk_widget_is_focus(GTK_WIDGET(self->screen))) {
+        self->focus_lent = true;
+        g_set_weak_pointer(&self->lender, gtk_window_get_focus(ace_shell_get_window(self->shell)));
+    }
     gtk_widget_grab_focus(GTK_WIDGET(self->screen));
 }
 
@@ -124,13 +128,17 @@ ace_runner_forget_loan(AceRunner *self)
     self->focus_lent = false;
 }
 
-/* In another workspace the Ace keeps it. */
+/* In another workspace it goes back to what had it, if that is still in sight. */
 static void
 take_back_focus(AceRunner *self)
 {
-    if (self->focus_lent && gtk_widget_is_focus(GTK_WIDGET(self->screen)) &&
-        gtk_widget_get_mapped(GTK_WIDGET(self->tabs)))
-        gtk_widget_grab_focus(GTK_WIDGET(ace_tabs_get_editor(self->tabs)));
+    GtkWidget *owner = gtk_widget_get_mapped(GTK_WIDGET(self->tabs))
+                           ? GTK_WIDGET(ace_tabs_get_editor(self->tabs))
+                           : self->lender;
+
+    if (self->focus_lent && gtk_widget_is_focus(GTK_WIDGET(self->screen)) && owner &&
+        gtk_widget_get_mapped(owner))
+        gtk_widget_grab_focus(owner);
     self->focus_lent = false;
 }
 
@@ -279,6 +287,15 @@ ace_runner_run_with_keys(AceRunner *self, AceKeyScript *script)
 }
 
 void
+ace_runner_run_apart(AceRunner *self, AceSource *source)
+{
+    announce_source(self, source);
+    ace_emulator_run(self->emulator, source, NULL);
+    g_signal_emit_by_name(self, "ran");
+    ace_probe_sample(self->probe);
+}
+
+void
 ace_runner_obey(AceRunner *self, const char *line)
 {
     g_autofree char *entered = g_strconcat(line, "\n", NULL);
@@ -345,6 +362,7 @@ static void
 ace_runner_dispose(GObject *object)
 {
     ACE_RUNNER(object)->emulator = NULL;
+    g_clear_weak_pointer(&ACE_RUNNER(object)->lender);
     G_OBJECT_CLASS(ace_runner_parent_class)->dispose(object);
 }
 

@@ -32,6 +32,9 @@ void ace_runner_show_problem(AceRunner *self, const AceDiagnostic *problem);
 /* Runs the project, as ace_emulator_run_with_keys() does. */
 void ace_runner_run_with_keys(AceRunner *self, AceKeyScript *script);
 
+/* Runs @source, which it takes and which no tab has, on a fresh Ace. */
+void ace_runner_run_apart(AceRunner *self, AceSource *source);
+
 /* Runs a line of Forth on the Ace as it is, and lends it the keyboard. */
 void ace_runner_obey(AceRunner *self, const char *line);
 

@@ -62,18 +62,24 @@ ace_data_get_language(void)
                                                     "ace-forth");
 }
 
-static void
-on_style_updated(GtkWidget *parent, GtkTextView *view)
+GtkSourceStyleScheme *
+ace_data_get_scheme(GtkWidget *widget)
 {
-    GtkStyleContext *style = gtk_widget_get_style_context(parent);
+    GtkStyleContext *style = gtk_widget_get_style_context(widget);
     GdkRGBA text;
 
     gtk_style_context_get_color(style, gtk_style_context_get_state(style), &text);
 
     const char *scheme = text.red + text.green + text.blue > 1.5 ? DARK_SCHEME : "acewright";
+    return gtk_source_style_scheme_manager_get_scheme(gtk_source_style_scheme_manager_get_default(),
+                                                      scheme);
+}
+
+static void
+on_style_updated(GtkWidget *parent, GtkTextView *view)
+{
     gtk_source_buffer_set_style_scheme(GTK_SOURCE_BUFFER(gtk_text_view_get_buffer(view)),
-                                       gtk_source_style_scheme_manager_get_scheme(
-                                           gtk_source_style_scheme_manager_get_default(), scheme));
+                                       ace_data_get_scheme(parent));
 }
 
 void

@@ -14,6 +14,9 @@ GtkSourceLanguage *ace_data_get_assembly_language(void);
  */
 void ace_data_follow_setting(const char *key, GCallback apply, gpointer object);
 
+/* The light colours or the dark, as suits the text of @widget. */
+GtkSourceStyleScheme *ace_data_get_scheme(GtkWidget *widget);
+
 /* Keeps the colours of @view light or dark, as the text of @parent is. */
 void ace_data_follow_theme(GtkWidget *parent, GtkTextView *view);
 bool ace_data_is_dark(GtkSourceBuffer *buffer);
