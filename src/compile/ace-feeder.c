@@ -240,8 +240,10 @@ serve_mark(AceFeeder *feeder, AceMark mark, guint running)
 {
     AceDiagnostic *problem = ace_feeder_serve_mark(feeder, mark, running);
 
-    if (problem)
+    if (problem && feeder->running)
         fail_and_undo(feeder, problem);
+    else if (problem)
+        finish(feeder, ACE_FEED_FAILED, problem);
 }
 
 static void
