@@ -1,5 +1,7 @@
 #include "app/run/ace-runner.h"
 
+#include "base/ace-text.h"
+
 #include <glib/gi18n.h>
 
 #define FED_KEY "ace-fed" /* on a document: the serial of the Ace that it went into */
@@ -293,6 +295,18 @@ ace_runner_run_apart(AceRunner *self, AceSource *source)
     ace_emulator_run(self->emulator, source, NULL);
     g_signal_emit_by_name(self, "ran");
     ace_probe_sample(self->probe);
+}
+
+void
+ace_runner_run_test(AceRunner *self, AceSource *source, guint assertion)
+{
+    const char *main = source->file;
+    g_autofree char *name = ace_text_printable(source->test ? source->test->name : "");
+
+    announce_run(self, name);
+    ace_emulator_run_test(self->emulator, source, ace_live_check_get_result(self->live_check),
+                          assertion);
+    follow_run(self, main);
 }
 
 void

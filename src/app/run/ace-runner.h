@@ -35,6 +35,9 @@ void ace_runner_run_with_keys(AceRunner *self, AceKeyScript *script);
 /* Runs @source, which it takes and which no tab has, on a fresh Ace. */
 void ace_runner_run_apart(AceRunner *self, AceSource *source);
 
+/* Takes @source, and runs it as ace_emulator_run_test() does. */
+void ace_runner_run_test(AceRunner *self, AceSource *source, guint assertion);
+
 /* Runs a line of Forth on the Ace as it is, and lends it the keyboard. */
 void ace_runner_obey(AceRunner *self, const char *line);
 
