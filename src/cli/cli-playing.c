@@ -9,6 +9,7 @@ void
 cli_playing_clear(CliPlaying *playing)
 {
     cli_serial_clear(&playing->serial);
+    g_strfreev(playing->console.lines);
     g_free(playing->keys_path);
     g_free(playing->gif_path);
     g_free(playing->screenshot_path);
@@ -31,16 +32,17 @@ static bool
 on_frame(gpointer data, guint frame, AceMachine *machine, AceKeys *keys)
 {
     CliPlaying *playing = data;
+    bool has_lines = cli_console_start_frame(&playing->console, frame);
 
     cli_serial_start_frame(&playing->serial, machine);
     if (playing->gif && playing->recorded)
         record(playing, machine, ace_television_look(&playing->television, machine));
     playing->recorded = machine->cpu.clock;
     if (!playing->script)
-        return false;
+        return has_lines;
     machine->add_ons.joystick |= playing->script->has_joystick;
     *keys = ace_key_script_get(playing->script, frame);
-    return ace_key_script_goes_on(playing->script, frame);
+    return has_lines || ace_key_script_goes_on(playing->script, frame);
 }
 
 static CliStatus
@@ -73,8 +75,12 @@ cli_playing_prepare(CliPlaying *playing, CliJob *job)
     playing->gif = playing->gif_path ? ace_gif_new() : NULL;
     playing->paper = playing->paper_path ? g_new0(AcePrintout, 1) : NULL;
     job->on_frame =
-        playing->gif_path || playing->keys_path || playing->serial.device ? on_frame : NULL;
+        playing->gif_path || playing->keys_path || playing->serial.device || playing->console.lines
+            ? on_frame
+            : NULL;
     job->on_frame_data = playing;
+    if (cli_console_prepare(&playing->console) != CLI_DONE)
+        return CLI_MISUSED;
     return playing->keys_path ? read_script(playing, job) : CLI_DONE;
 }
 
@@ -88,6 +94,7 @@ cli_playing_connect(CliPlaying *playing, CliJob *job)
     if (cli_serial_prepare(&playing->serial, job) != CLI_DONE ||
         cli_check_outputs(outputs, G_N_ELEMENTS(outputs)) != CLI_DONE)
         return CLI_MISUSED;
+    cli_console_connect(&playing->console, job);
     session->wiring.paper = playing->paper;
     session->machine.add_ons.printer = playing->paper != NULL;
     if (job->image && job->image->running)

@@ -1,7 +1,8 @@
-/* What `run` does in each frame: it holds the keys of a script, and records the screen and the
- * printer. */
+/* What `run` does in each frame: it holds the keys of a script, gives the console's lines, and
+ * records the screen and the printer. */
 #pragma once
 
+#include "cli/cli-console.h"
 #include "cli/cli-serial.h"
 #include "machine/ace-television.h"
 #include "media/ace-gif.h"
@@ -10,6 +11,7 @@
 typedef struct {
     char *keys_path, *gif_path, *screenshot_path, *paper_path; /* the options. Any may be NULL. */
     CliSerial serial;
+    CliConsole console;
     AceTelevision television;
     AcePrintout *paper;
     AceKeyScript *script;

@@ -74,6 +74,8 @@ cli_run(char **arguments, const char *summary)
         {"screenshot", 0, 0, G_OPTION_ARG_FILENAME, &playing.screenshot_path,
          N_("Save the final screen as a picture"), "PNG"},
         keys_entry(&playing),
+        {"console", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &playing.console.lines,
+         N_("Run this line beside the program, at that frame; may be repeated"), N_("FRAME:TEXT")},
         {"record", 0, 0, G_OPTION_ARG_FILENAME, &playing.gif_path,
          N_("Save the run as an animated picture"), "GIF"},
         {"printer", 0, 0, G_OPTION_ARG_FILENAME, &playing.paper_path,
@@ -109,6 +111,8 @@ cli_run(char **arguments, const char *summary)
     }
     const AceMachine *machine = &job.session->machine;
     bool is_running = status == CLI_STALLED && !ace_is_editing(machine);
+    if (!cli_console_finish(&playing.console))
+        status = CLI_FAULTY;
     return cli_playing_finish(&playing, machine, is_running) == CLI_DONE ? status : CLI_MISUSED;
 }
 

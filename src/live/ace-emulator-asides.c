@@ -12,8 +12,7 @@ typedef struct {
     char *text;
     bool rewrites_past;
     guint frames_waited;
-    guint64 planned; /* the clock up to which the Ace's future has been looked at */
-    AceZ80 moment;   /* that it is to come to, if that is the same clock */
+    AceQuiescence quiescence;
 } Request;
 
 static void
@@ -89,23 +88,16 @@ hand_back(AceEmulator *self)
     g_signal_emit_by_name(self, "handed-back", request->text);
 }
 
-/* Runs the Ace to a quiescent point, if that is in this frame. A key or a tape may have taken it
- * elsewhere, and then another point is sought. */
+/* Runs the Ace to a quiescent point, if that is in this frame. */
 static bool
 reach_moment(AceEmulator *self, Request *request)
 {
     const AceMachine *machine = &self->session->machine;
-    const AceZ80 *cpu = &machine->cpu, *moment = &request->moment;
-    guint64 horizon = (guint64) ACE_QUIESCENCE_FRAMES * ace_model_frame(machine->model);
+    guint64 wait = ace_quiescence_plan(&request->quiescence, machine) - machine->cpu.clock;
 
-    if (request->planned < cpu->clock || request->planned > cpu->clock + 2 * horizon)
-        request->planned =
-            ace_quiescence_find(machine, &request->moment) ? moment->clock : cpu->clock + horizon;
-    if (moment->clock > cpu->clock &&
-        moment->clock - cpu->clock < ace_machine_rest_of_frame(machine))
-        ace_emulator_run_for(self, moment->clock - cpu->clock);
-    return moment->clock == cpu->clock && moment->pc == cpu->pc && moment->sp == cpu->sp &&
-           moment->de == cpu->de;
+    if (wait > 0 && wait < ace_machine_rest_of_frame(machine))
+        ace_emulator_run_for(self, wait);
+    return ace_quiescence_has_come(&request->quiescence, machine);
 }
 
 void

@@ -55,15 +55,17 @@ load(Trial *trial, AceSandbox *sandbox, bool sees_stack)
     trial->bottom = ace_machine_peek16(copy, ACE_SYSVAR_SPARE);
 }
 
-/* A thread would have the wrong numbers or words if the line changes how they are read. */
+/* A thread would have the wrong numbers or words if the line changes how they are read. Otherwise
+ * the compiler's complaint is the better, as the interpreter stops at any DO or IF. */
 static char *
 run(Trial *trial, AceSandbox *sandbox, const char *text, bool sees_stack)
 {
     g_autoptr(GBytes) thread = NULL;
+    g_autofree char *complaint = NULL;
 
     load(trial, sandbox, sees_stack);
     if (!ace_sandbox_find_uncompilable(trial->source, trial->before))
-        g_free(ace_sandbox_compile(sandbox, text, &thread));
+        complaint = ace_sandbox_compile(sandbox, text, &thread);
     load(trial, sandbox, sees_stack);
     if (thread) {
         g_autofree char *problem = ace_sandbox_execute(sandbox, thread, ACE_ASIDE_SECONDS, true);
@@ -73,7 +75,10 @@ run(Trial *trial, AceSandbox *sandbox, const char *text, bool sees_stack)
         load(trial, sandbox, sees_stack);
     }
     trial->interpreted = true;
-    return ace_sandbox_interpret(sandbox, trial->source, ACE_ASIDE_SECONDS);
+
+    g_autofree char *problem = ace_sandbox_interpret(sandbox, trial->source, ACE_ASIDE_SECONDS);
+    return problem && complaint && !trial->footprint->changed_reading ? g_steal_pointer(&complaint)
+                                                                      : g_steal_pointer(&problem);
 }
 
 static char *

@@ -8,6 +8,7 @@
 typedef guint64 Rank;
 
 #define NO_MOMENT G_MAXUINT64
+#define FRAMES_AHEAD 50
 #define POLL_TSTATES 1024 /* at the most, between looks at whether it waits for a line */
 
 typedef struct {
@@ -56,16 +57,14 @@ rank_moment(Scout *scout)
     return rank;
 }
 
-bool
-ace_quiescence_find(const AceMachine *machine, AceZ80 *moment)
+static bool
+find_moment(const AceMachine *machine, guint64 until, AceZ80 *moment)
 {
     g_autofree Scout *scout = g_new0(Scout, 1);
     g_autoptr(AceDictionary) dictionary = ace_dictionary_list(machine);
     g_autofree const AceWord **native_code = ace_dictionary_map_native_code(dictionary);
     const AceWord *hook_word = ace_hook_word(dictionary);
     const AceZ80 *cpu = &scout->machine.cpu;
-    guint64 until =
-        machine->cpu.clock + (guint64) ACE_QUIESCENCE_FRAMES * ace_model_frame(machine->model);
     Rank best = NO_MOMENT;
 
     ace_machine_copy(&scout->machine, machine);
@@ -84,4 +83,26 @@ ace_quiescence_find(const AceMachine *machine, AceZ80 *moment)
     if (ace_is_editing(&scout->machine))
         *moment = *cpu;
     return best != NO_MOMENT || ace_is_editing(&scout->machine);
+}
+
+/* A plan that lies too far ahead was made before the machine was taken back. */
+guint64
+ace_quiescence_plan(AceQuiescence *quiescence, const AceMachine *machine)
+{
+    guint64 now = machine->cpu.clock;
+    guint64 horizon = now + (guint64) FRAMES_AHEAD * ace_model_frame(machine->model);
+
+    if (quiescence->planned < now || quiescence->planned > horizon + ACE_FRAME_TSTATES)
+        quiescence->planned =
+            find_moment(machine, horizon, &quiescence->moment) ? quiescence->moment.clock : horizon;
+    return quiescence->planned == quiescence->moment.clock ? quiescence->planned : G_MAXUINT64;
+}
+
+bool
+ace_quiescence_has_come(const AceQuiescence *quiescence, const AceMachine *machine)
+{
+    const AceZ80 *cpu = &machine->cpu, *moment = &quiescence->moment;
+
+    return moment->clock == cpu->clock && moment->pc == cpu->pc && moment->sp == cpu->sp &&
+           moment->de == cpu->de;
 }

@@ -11,8 +11,15 @@
 
 #include <glib.h>
 
-#define ACE_QUIESCENCE_FRAMES 50 /* that are looked ahead */
+/* It starts as zeros, and is for one moment. */
+typedef struct {
+    guint64 planned; /* the clock up to which the future has been looked at */
+    AceZ80 moment;   /* the processor as it is to be, if that has the same clock */
+} AceQuiescence;
 
-/* Sets @moment to the processor as it will be then, if the keys stay as they are. Waiting for a
- * line will do too. Returns false if there is no moment at all, as in a long BEEP. */
-bool ace_quiescence_find(const AceMachine *machine, AceZ80 *moment);
+/* The clock at the moment, or G_MAXUINT64 if none is in sight, as in a long BEEP. Waiting for a
+ * line will do too. It looks ahead again only once @machine has gone past what was planned. */
+guint64 ace_quiescence_plan(AceQuiescence *quiescence, const AceMachine *machine);
+
+/* Whether @machine is there. A key or a tape may have taken it elsewhere. */
+bool ace_quiescence_has_come(const AceQuiescence *quiescence, const AceMachine *machine);

@@ -16,6 +16,39 @@ WATCH = """\\ @include <frames>
 """
 
 
+class Console(InFolder):
+    GAME = """3 VARIABLE LIVES  0 VARIABLE TURNS  CREATE FOE 7 C, 8 C,
+: GAME 42 BEGIN TURNS @ FOE C@ DROP 1+ TURNS ! LIVES @ 9 = UNTIL . ;
+\\ @run GAME
+"""
+
+    def test_a_source_its_native_form_and_its_tape(self):
+        self.cli("build", self.write("a.fs", self.GAME), "--autorun", "GAME", "-o", "a.tap")
+        for program in (["a.fs"], ["a.fs", "--native"], ["a.tap"]):
+            done = self.cli("run", *program, "--console", "20:FOE C@ . 1 2",
+                            "--console", "30:9 LIVES !")
+            self.assertEqual(done.stdout, "7 42 ")
+            self.assertEqual(done.stderr.splitlines(), [
+                "--console:1:1: note: → 1 2", "--console:1:1: note: Nothing was changed.",
+                "--console:2:1: note: Kept: LIVES = 9."])
+
+    def test_a_program_that_waits_for_a_line(self):
+        done = self.cli("run", "-", "--console", "20:V @ .", input="5 VARIABLE V\nQUERY", status=3)
+        self.assertEqual(done.stdout, "5 ")
+
+    def test_lines_that_fail_or_come_too_late(self):
+        done = self.cli("run", self.write("a.fs", self.GAME), "--console", "5:9 LIVES ! SWOP",
+                        "--console", "9:LIVES @ . 9 LIVES !", "--console", "99:1", status=1)
+        self.assertEqual(done.stdout, "3 42 ")
+        self.assertIn("--console:1:1: error: unknown word “SWOP”", done.stderr)
+        self.assertIn("--console:3:1: error: the run ended before", done.stderr)
+
+    def test_bad_arguments(self):
+        for lines in (["9 LIVES !"], ["x:1"], ["-1:1"], ["9:1", "8:1"]):
+            done = self.cli("run", "-", *(f"--console={line}" for line in lines), input="", status=2)
+            self.assertIn(f"not “{lines[-1]}”", done.stderr)
+
+
 class Keys(InFolder):
     def play(self, source, script, *options, status=0):
         return self.cli("run", self.write("a.fs", source), "--keys", self.write("a.keys", script),

@@ -108,6 +108,7 @@ test_failures_do_no_harm(const AceRom *rom, gconstpointer unused)
 {
     static const char *const cases[][2] = {
         {"0 LIVES ! SWOP", "unknown word “SWOP”: did you mean SWAP?"},
+        {"0 LIVES ! 2 0 DO SWOP LOOP", "unknown word “SWOP”"},
         {"0 LIVES ! DROP DROP DROP DROP", "(ERROR 2)"},
         {"0 LIVES ! BEGIN 0 UNTIL", "has not returned after 5 emulated seconds"},
         {"1 LIVES ! GAME", "has not returned after 5 emulated seconds"},
