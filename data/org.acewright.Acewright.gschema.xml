@@ -218,5 +218,17 @@
       <default>[]</default>
       <summary>Each word that has a breakpoint, and whether it is a variable that is watched</summary>
     </key>
+    <key name="line-conditions" type="a(ayus)">
+      <default>[]</default>
+      <summary>The file, line and condition of each breakpoint on a line that has one</summary>
+    </key>
+    <key name="named-conditions" type="a(sbs)">
+      <default>[]</default>
+      <summary>Each of the named breakpoints that has a condition, with that</summary>
+    </key>
+    <key name="watches" type="as">
+      <default>[]</default>
+      <summary>The Forth of each watched expression</summary>
+    </key>
   </schema>
 </schemalist>

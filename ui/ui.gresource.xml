@@ -5,6 +5,7 @@
     <file>debugger/debugger-panel.ui</file>
     <file>debugger/native-panel.ui</file>
     <file>debugger/profile-panel.ui</file>
+    <file>debugger/watch-list.ui</file>
     <file>editor/editor.ui</file>
     <file>editor/outline-panel.ui</file>
     <file>editor/problems-panel.ui</file>
@@ -46,6 +47,7 @@
     <file alias="icons/scalable/status/ace-error.svg">icons/ace-error.svg</file>
     <file alias="icons/scalable/status/ace-warning.svg">icons/ace-warning.svg</file>
     <file alias="icons/scalable/status/ace-breakpoint.svg">icons/ace-breakpoint.svg</file>
+    <file alias="icons/scalable/status/ace-condition.svg">icons/ace-condition.svg</file>
     <file alias="icons/scalable/status/ace-dead-breakpoint.svg">icons/ace-dead-breakpoint.svg</file>
     <file alias="icons/scalable/status/ace-native.svg">icons/ace-native.svg</file>
     <file alias="icons/scalable/status/ace-threaded.svg">icons/ace-threaded.svg</file>

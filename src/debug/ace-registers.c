@@ -2,6 +2,7 @@
 
 #include "base/ace-charset.h"
 #include "base/ace-text.h"
+#include "debug/ace-inspection.h"
 #include "debug/ace-trace.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-instruction.h"
@@ -14,18 +15,20 @@
 #define ROWS_AFTER 24
 
 GPtrArray *
-ace_list_stack(const AceMachine *machine)
+ace_list_stack(const AceDictionary *dictionary, const AceMachine *machine)
 {
     GPtrArray *rows = g_ptr_array_new_with_free_func(g_free);
 
     for (int i = 0; i < MIN(ace_trace_stack_depth(machine), MAX_CELLS); i++) {
         guint16 value = ace_machine_peek16(machine, ace_trace_stack_address(machine, i));
+        g_autofree char *name = ace_inspect_name(dictionary, value);
         char character[8] = "";
 
         if (value <= G_MAXUINT8)
             g_unichar_to_utf8(
                 value == ACE_CHARACTER_RETURN ? 0x21B5 : ace_charset_to_unicode(value), character);
-        ace_text_add(rows, "%d\t%u\t%04X\t%s", (gint16) value, value, value, character);
+        ace_text_add(rows, "%d\t%u\t%04X\t%s", (gint16) value, value, value,
+                     name ? name : character);
     }
     return rows;
 }

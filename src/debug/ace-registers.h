@@ -3,8 +3,8 @@
 
 #include "dictionary/ace-dictionary.h"
 
-/* The top of the data stack, topmost first: signed, unsigned, hex and character. */
-GPtrArray *ace_list_stack(const AceMachine *machine);
+/* The top of the data stack, topmost first: signed, unsigned, hex, and its character or name. */
+GPtrArray *ace_list_stack(const AceDictionary *dictionary, const AceMachine *machine);
 
 /* Name and value. */
 GPtrArray *ace_list_registers(const AceMachine *machine);

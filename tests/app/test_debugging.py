@@ -97,7 +97,7 @@ class Debugging(WithWindow):
         self.go_to(5)
         window.key("ctrl+b", "Return", "Return")
         window.click("Breakpoints")
-        self.expect_rows("Breakpoints and watchpoints", [["Line", "test.fs:7", ""]])
+        self.expect_rows("Breakpoints and watchpoints", [["Line", "test.fs:7", "", ""]])
         window.key("F5")
         self.expect_next("SUM", ["1", "65", "-2"])
         window.click_row("Breakpoints and watchpoints", 0)
@@ -113,8 +113,9 @@ class Debugging(WithWindow):
         window.click("Breakpoints")
         window.click("Word or address")
         window.type("sum")
-        window.click("Watch")
-        self.expect_rows("Breakpoints and watchpoints", [["Change", "SUM", "not in the Ace now"]])
+        window.click("Break on Change")
+        self.expect_rows("Breakpoints and watchpoints",
+                         [["Change", "SUM", "", "not in the Ace now"]])
         window.key("F5")
         window.wait_for_text("SUM has changed from 0 to 1")
         window.key("F11")
@@ -173,7 +174,7 @@ class Debugging(WithWindow):
 
     def expect_notes(self, *notes):
         wait_for("the notes", lambda: [
-            row[2] for row in self.window.rows("Breakpoints and watchpoints")], list(notes))
+            row[3] for row in self.window.rows("Breakpoints and watchpoints")], list(notes))
 
     def test_breakpoints_that_cannot_be_reached(self):
         outside = "This line is outside any definition, so the Ace cannot pause there"
@@ -279,7 +280,7 @@ class Debugging(WithWindow):
         window.click("Z80")
         for _ in range(3):
             window.click("Next instruction")
-        wait_for("the code", lambda: [row[0] + row[3] for row in window.rows("Machine code")],
+        wait_for("the code", lambda: [row[0] + row[-2] for row in window.rows("Machine code")],
                  ["RST $18", "INC DE", "▶RST $10", "JP (IY)"])
         self.assertEqual(window.rows("Registers")[2][:2], ["DE", "0006"])
 

@@ -5,15 +5,25 @@
 
 #include <glib/gi18n.h>
 
+enum {
+    KIND,
+    PLACE,
+    CONDITION,
+    NOTE,
+    N_COLUMNS
+};
+
 struct _AceBreakpointsPanel {
     GtkBox parent;
     GtkEntry *name;
-    GtkWidget *break_at, *watch, *remove;
+    GtkWidget *break_at, *watch, *remove, *hint;
     GtkTreeView *list;
     AceShell *shell;
     AceTabs *tabs;
     AceDebugLink *link;
     AceProbe *probe;
+    AceSandbox *sandbox;
+    bool editing; /* a condition, which a change to its row would cancel */
 };
 
 G_DEFINE_FINAL_TYPE(AceBreakpointsPanel, ace_breakpoints_panel, GTK_TYPE_BOX)
@@ -25,19 +35,36 @@ breakpoints_of(AceBreakpointsPanel *self)
 }
 
 static char *
+make_note(AceBreakpointsPanel *self, const AceBreakpoint *breakpoint)
+{
+    const AceMachine *machine = ace_probe_get_machine(self->probe);
+    bool on_line = breakpoint->kind == ACE_BREAK_AT_LINE;
+
+    if (breakpoint->why_dead)
+        return g_strdup(breakpoint->why_dead);
+    if (!on_line && !ace_breakpoints_knows(breakpoints_of(self), machine, breakpoint->name))
+        return g_strdup(_("not in the Ace now"));
+
+    char *problem = breakpoint->condition && (!on_line || breakpoint->in_ace)
+                        ? ace_expression_check(breakpoint->condition, self->sandbox, machine)
+                        : NULL;
+    return problem ? problem : g_strdup("");
+}
+
+static char *
 describe(AceBreakpointsPanel *self, const AceBreakpoint *breakpoint)
 {
+    const char *condition =
+        breakpoint->condition ? ace_expression_get_text(breakpoint->condition) : "";
+    g_autofree char *note = make_note(self, breakpoint);
+
     if (breakpoint->kind == ACE_BREAK_AT_LINE) {
         g_autofree char *file = g_filename_display_basename(breakpoint->where.file);
-        return g_strdup_printf("%s\t%s:%u\t%s", _("Line"), g_strdelimit(file, "\t", ' '),
-                               breakpoint->where.line,
-                               breakpoint->why_dead ? breakpoint->why_dead : "");
+        return g_strdup_printf("%s\t%s:%u\t%s\t%s", _("Line"), g_strdelimit(file, "\t", ' '),
+                               breakpoint->where.line, condition, note);
     }
-
-    bool known = ace_breakpoints_knows(breakpoints_of(self), ace_probe_get_machine(self->probe),
-                                       breakpoint->name);
     return g_strjoin("\t", breakpoint->kind == ACE_BREAK_AT_WORD ? _("Call") : _("Change"),
-                     breakpoint->name, known ? "" : _("not in the Ace now"), NULL);
+                     breakpoint->name, condition, note, NULL);
 }
 
 static const AceBreakpoint *
@@ -72,11 +99,16 @@ refresh(GtkWidget *panel)
 {
     AceBreakpointsPanel *self = ACE_BREAKPOINTS_PANEL(panel);
     const GArray *all = ace_breakpoints_list(breakpoints_of(self));
-    GPtrArray *rows = ace_panel_new_rows();
 
+    if (self->editing)
+        return;
+
+    GPtrArray *rows = ace_panel_new_rows();
     for (guint i = 0; i < all->len; i++)
         g_ptr_array_add(rows, describe(self, &g_array_index(all, AceBreakpoint, i)));
     ace_panel_fill(self->list, rows);
+    gtk_tree_view_set_headers_visible(self->list, all->len > 0);
+    gtk_widget_set_visible(self->hint, all->len == 0);
     enable_buttons(self);
 }
 
@@ -117,11 +149,58 @@ on_row_activated(AceBreakpointsPanel *self)
 }
 
 static void
+on_editing_started(AceBreakpointsPanel *self)
+{
+    self->editing = true;
+}
+
+static void
+on_editing_canceled(AceBreakpointsPanel *self)
+{
+    self->editing = false;
+}
+
+/* A line's condition is kept with its mark, which follows the text. */
+static void
+on_condition_edited(AceBreakpointsPanel *self, const char *path, const char *text)
+{
+    const GArray *all = ace_breakpoints_list(breakpoints_of(self));
+    guint index = g_ascii_strtoull(path, NULL, 10);
+
+    self->editing = false;
+    if (index >= all->len)
+        return;
+
+    const AceBreakpoint *breakpoint = &g_array_index(all, AceBreakpoint, index);
+    AceEditor *editor = breakpoint->kind == ACE_BREAK_AT_LINE
+                            ? ace_tabs_find_editor(self->tabs, breakpoint->where.file)
+                            : NULL;
+
+    ace_breakpoints_set_condition(breakpoints_of(self), index, text);
+    if (editor)
+        ace_debug_marks_set(ace_editor_get_document(editor), breakpoint->where.line,
+                            breakpoint->condition ? ace_expression_get_text(breakpoint->condition)
+                                                  : NULL);
+    ace_debug_link_outdate(self->link);
+    ace_debug_link_sync(self->link);
+    ace_probe_sample(self->probe);
+}
+
+static void
+ace_breakpoints_panel_finalize(GObject *object)
+{
+    ace_sandbox_free(ACE_BREAKPOINTS_PANEL(object)->sandbox);
+    G_OBJECT_CLASS(ace_breakpoints_panel_parent_class)->finalize(object);
+}
+
+static void
 ace_breakpoints_panel_class_init(AceBreakpointsPanelClass *class)
 {
     GtkWidgetClass *widget_class = ace_panel_set_template(class, "debugger/breakpoints-panel");
 
+    G_OBJECT_CLASS(class)->finalize = ace_breakpoints_panel_finalize;
     gtk_widget_class_bind_template_child(widget_class, AceBreakpointsPanel, name);
+    gtk_widget_class_bind_template_child(widget_class, AceBreakpointsPanel, hint);
     gtk_widget_class_bind_template_child(widget_class, AceBreakpointsPanel, break_at);
     gtk_widget_class_bind_template_child(widget_class, AceBreakpointsPanel, watch);
     gtk_widget_class_bind_template_child(widget_class, AceBreakpointsPanel, remove);
@@ -130,18 +209,37 @@ ace_breakpoints_panel_class_init(AceBreakpointsPanelClass *class)
     gtk_widget_class_bind_template_callback(widget_class, on_add);
     gtk_widget_class_bind_template_callback(widget_class, on_remove);
     gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
+    gtk_widget_class_bind_template_callback(widget_class, on_editing_started);
+    gtk_widget_class_bind_template_callback(widget_class, on_editing_canceled);
+    gtk_widget_class_bind_template_callback(widget_class, on_condition_edited);
 }
 
 static void
 ace_breakpoints_panel_init(AceBreakpointsPanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    ace_panel_make_table(self->list, 3, _("Breakpoints and watchpoints"));
+    self->sandbox = ace_sandbox_new();
+    ace_panel_make_table(self->list, N_COLUMNS, _("Breakpoints and watchpoints"));
     ace_panel_name(self->name, _("Word or address"));
     ace_connect(gtk_tree_view_get_selection(self->list), "changed", on_selected, self);
 }
 
 /* Actions */
+
+/* The index of the breakpoint on that line, or -1. */
+static int
+find_line(AceBreakpointsPanel *self, AceDocument *document, guint line)
+{
+    const GArray *all = ace_breakpoints_list(breakpoints_of(self));
+
+    for (guint i = 0; i < all->len; i++) {
+        AceLocation where = g_array_index(all, AceBreakpoint, i).where;
+
+        if (where.line == line && ace_document_is_file(document, where.file))
+            return (int) i;
+    }
+    return -1;
+}
 
 static void
 toggle_breakpoint(AceBreakpointsPanel *self, AceDocument *document, guint line)
@@ -154,13 +252,30 @@ toggle_breakpoint(AceBreakpointsPanel *self, AceDocument *document, guint line)
     ace_probe_sample(self->probe);
 
     const GArray *all = ace_breakpoints_list(breakpoints_of(self));
-    for (guint i = 0; i < all->len; i++) {
-        const AceBreakpoint *set = &g_array_index(all, AceBreakpoint, i);
+    int index = find_line(self, document, line);
+    if (index >= 0 && g_array_index(all, AceBreakpoint, index).why_dead)
+        ace_shell_set_status(self->shell, "%s", g_array_index(all, AceBreakpoint, index).why_dead);
+}
 
-        if (set->why_dead && set->where.line == line &&
-            ace_document_is_file(document, set->where.file))
-            ace_shell_set_status(self->shell, "%s", set->why_dead);
-    }
+/* It sets a breakpoint on the cursor's line, if there is none. */
+static void
+on_edit_condition(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    AceBreakpointsPanel *self = data;
+    AceDocument *document = ace_tabs_get_document(self->tabs);
+    guint line = ace_document_locate(document, NULL).line;
+
+    ace_debug_link_sync(self->link);
+    if (find_line(self, document, line) < 0)
+        toggle_breakpoint(self, document, line);
+    ace_panel_show(self);
+    refresh(GTK_WIDGET(self));
+
+    g_autoptr(GtkTreePath) path =
+        gtk_tree_path_new_from_indices(find_line(self, document, line), -1);
+    gtk_widget_grab_focus(GTK_WIDGET(self->list));
+    gtk_tree_view_set_cursor(self->list, path, gtk_tree_view_get_column(self->list, CONDITION),
+                             TRUE);
 }
 
 static void
@@ -210,6 +325,7 @@ ace_breakpoints_panel_new(AceShell *shell, AceTabs *tabs, AceDebugLink *link, Ac
         {.name = "toggle-breakpoint-at",
          .activate = on_toggle_breakpoint_at,
          .parameter_type = "(ayu)"},
+        {.name = "edit-condition", .activate = on_edit_condition},
         {.name = "set-breakpoint", .activate = on_set_breakpoint, .parameter_type = "(usb)"},
     };
     AceBreakpointsPanel *self = g_object_new(ACE_TYPE_BREAKPOINTS_PANEL, NULL);

@@ -194,6 +194,19 @@ judge_breakpoints(AceDebugLink *self, bool afresh)
         ace_debug_marks_show_dead(ace_tabs_nth_document(self->tabs, i), all, afresh);
 }
 
+static void
+copy_conditions(AceDebugLink *self, const GArray *lines)
+{
+    for (guint i = 0; i < lines->len; i++) {
+        AceLocation line = g_array_index(lines, AceLocation, i);
+        AceDocument *document =
+            ace_editor_get_document(ace_tabs_find_editor(self->tabs, line.file));
+
+        ace_breakpoints_set_condition(ace_debugger_get_breakpoints(debugger_of(self)), i,
+                                      ace_debug_marks_get_condition(document, line.line));
+    }
+}
+
 void
 ace_debug_link_sync(AceDebugLink *self)
 {
@@ -208,6 +221,7 @@ ace_debug_link_sync(AceDebugLink *self)
         list_lines(self, ace_tabs_nth_document(self->tabs, i), sources, lines);
     ace_source_map_set_sources(ace_debugger_get_map(debugger_of(self)), sources);
     ace_breakpoints_set_lines(ace_debugger_get_breakpoints(debugger_of(self)), lines);
+    copy_conditions(self, lines);
     self->has_source = sources->len > 0;
     self->knows_tabs = true;
     self->known_serial = ace_emulator_get_serial(self->emulator);

@@ -7,8 +7,9 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define BREAKPOINT "breakpoint"
-#define NEXT "next" /* both a tag and a category of mark */
+#define BREAKPOINT "breakpoint" /* its message is its condition */
+#define CONDITION "condition"   /* a badge on that */
+#define NEXT "next"             /* both a tag and a category of mark */
 #define HEAT_KEY "ace-heat"
 #define WIDEST_HEAT " 100% "
 
@@ -26,6 +27,21 @@ ace_debug_marks_toggle(AceDocument *document, guint line)
     if (!marks)
         ace_document_mark_line(document, line, BREAKPOINT, NULL);
     return !marks;
+}
+
+void
+ace_debug_marks_set(AceDocument *document, guint line, const char *condition)
+{
+    ace_document_mark_line(document, line, BREAKPOINT, condition);
+}
+
+const char *
+ace_debug_marks_get_condition(AceDocument *document, guint line)
+{
+    g_autoptr(GSList) marks = gtk_source_buffer_get_source_marks_at_line(
+        GTK_SOURCE_BUFFER(document), (int) line - 1, BREAKPOINT);
+
+    return marks ? ace_document_mark_message(marks->data) : NULL;
 }
 
 void
@@ -71,12 +87,16 @@ ace_debug_marks_show_dead(AceDocument *document, const GArray *breakpoints, bool
     if (!afresh)
         return;
     ace_document_unmark(document, ACE_MARK_DEAD);
+    ace_document_unmark(document, CONDITION);
     for (guint i = 0; i < breakpoints->len; i++) {
         const AceBreakpoint *breakpoint = &g_array_index(breakpoints, AceBreakpoint, i);
 
         if (breakpoint->where.file == file && breakpoint->why_dead)
             ace_document_mark_line(document, breakpoint->where.line, ACE_MARK_DEAD,
                                    breakpoint->why_dead);
+        else if (breakpoint->where.file == file && breakpoint->condition)
+            ace_document_mark_line(document, breakpoint->where.line, CONDITION,
+                                   ace_expression_get_text(breakpoint->condition));
     }
 }
 
@@ -252,6 +272,12 @@ heat_free(gpointer heat)
 
 /* Setting up */
 
+static char *
+on_condition_tooltip(GtkSourceMarkAttributes *attributes, GtkSourceMark *mark, gpointer data)
+{
+    return g_strdup_printf(_("Pauses only if %s"), ace_document_mark_message(mark));
+}
+
 static void
 show_marks(GtkSourceView *view, const char *category, const char *icon, int priority,
            const GdkRGBA *wash)
@@ -274,6 +300,9 @@ ace_debug_marks_attach(GtkSourceView *view)
 
     gtk_text_buffer_create_tag(buffer, NEXT, "background", "#f6d32d", "foreground", "black", NULL);
     show_marks(view, BREAKPOINT, "ace-breakpoint", 3, NULL);
+    show_marks(view, CONDITION, "ace-condition", 4, NULL);
+    g_signal_connect(gtk_source_view_get_mark_attributes(view, CONDITION, NULL),
+                     "query-tooltip-text", G_CALLBACK(on_condition_tooltip), NULL);
     show_marks(view, NEXT, "ace-next", 5, &wash);
     g_signal_connect_after(buffer, "insert-text", G_CALLBACK(on_inserted), NULL);
     g_signal_connect_after(buffer, "delete-range", G_CALLBACK(on_deleted), NULL);

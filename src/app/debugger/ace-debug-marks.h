@@ -11,11 +11,15 @@ void ace_debug_marks_attach(GtkSourceView *view);
 /* Returns true if the line, counted from 1, has one now. */
 bool ace_debug_marks_toggle(AceDocument *document, guint line);
 
+/* Sets one, with a @condition that may be NULL; and gives that back. */
+void ace_debug_marks_set(AceDocument *document, guint line, const char *condition);
+const char *ace_debug_marks_get_condition(AceDocument *document, guint line);
+
 /* Adds an AceLocation to @lines for each breakpoint. */
 void ace_debug_marks_list(AceDocument *document, GArray *lines);
 
-/* Greys those that cannot be reached. Unless it is to start @afresh, none may have been taken away
- * or moved since the last time. */
+/* Greys those that cannot be reached, and badges those with a condition. Unless it is to start
+ * @afresh, none may have been taken away, moved or given a condition since the last time. */
 void ace_debug_marks_show_dead(AceDocument *document, const GArray *breakpoints, bool afresh);
 
 /* NULL takes the highlight away. */

@@ -1,11 +1,27 @@
 #include "app/debugger/ace-debugger-panel.h"
 
+#include "app/debugger/ace-watch-list.h"
 #include "app/widgets/ace-panel.h"
 #include "base/ace-text.h"
 #include "debug/ace-registers.h"
 #include "debug/ace-trace.h"
 
 #include <glib/gi18n.h>
+
+#define NARROWEST 272
+#define TWO_COLUMNS_WIDTH 480 /* and up */
+#define CODE_BYTES_WIDTH 700  /* likewise, for the machine code's bytes */
+
+enum {
+    SIGNED,
+    UNSIGNED,
+    HEX,
+    MEANING
+}; /* the stack's columns */
+
+enum {
+    BYTES = 2
+}; /* the machine code's */
 
 enum {
     NAME,
@@ -17,7 +33,12 @@ enum {
 
 struct _AceDebuggerPanel {
     GtkBox parent;
+    GtkGrid *tools;
+    GtkWidget *pause, *resume;
     GtkLabel *summary;
+    GtkScrolledWindow *forth;
+    GtkBox *columns, *stacks, *values, *machine;
+    AceWatchList *watches;
     GtkStack *views;
     GtkToggleButton *z80;
     GtkTreeView *stack, *backtrace, *variables, *code, *registers;
@@ -115,12 +136,41 @@ show_z80(AceDebuggerPanel *self, bool paused)
     self->code_clock = machine->cpu.clock;
 }
 
+/* A column is shown only if it has something to say. */
+static void
+show_stack(AceDebuggerPanel *self, bool paused)
+{
+    const AceMachine *machine = ace_probe_get_machine(self->probe);
+    GPtrArray *rows = paused || ace_is_editing(machine)
+                          ? ace_list_stack(ace_probe_get_dictionary(self->probe), machine)
+                          : ace_panel_new_rows();
+    GtkTreeViewColumn *first = gtk_tree_view_get_column(self->stack, SIGNED);
+    const char *title = rows->len > 0 ? _("Stack") : _("The stack is empty");
+    bool has_negative = false;
+
+    for (guint i = 0; i < rows->len; i++)
+        has_negative |= g_str_has_prefix(rows->pdata[i], "-");
+    for (int column = UNSIGNED; column <= MEANING; column++)
+        gtk_tree_view_column_set_visible(gtk_tree_view_get_column(self->stack, column),
+                                         column == UNSIGNED ? has_negative : rows->len > 0);
+    if (!g_str_equal(gtk_tree_view_column_get_title(first), title))
+        g_object_set(first, "title", title, "alignment", rows->len > 0 ? 1.0 : 0.0, NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->stack), paused || rows->len > 0);
+    ace_panel_fill(self->stack, rows);
+}
+
+static void
+show_table(GtkTreeView *table, GPtrArray *rows)
+{
+    gtk_widget_set_visible(GTK_WIDGET(table), rows->len > 0);
+    ace_panel_fill(table, rows);
+}
+
 static void
 refresh(GtkWidget *panel)
 {
     AceDebuggerPanel *self = ACE_DEBUGGER_PANEL(panel);
     AceDebugger *debugger = ace_probe_get_debugger(self->probe);
-    const AceMachine *machine = ace_probe_get_machine(self->probe);
     AceDebugState state = ace_debugger_get_state(debugger);
     bool paused = state == ACE_DEBUG_PAUSED;
 
@@ -128,14 +178,17 @@ refresh(GtkWidget *panel)
     self->frames =
         paused ? ace_debugger_read_frames(debugger) : g_array_new(FALSE, FALSE, sizeof(AceFrame));
     show_summary(self, state, ace_debugger_is_on(debugger));
+    gtk_widget_set_visible(self->pause, !paused);
+    gtk_widget_set_visible(self->resume, paused);
     if (gtk_toggle_button_get_active(self->z80))
         show_z80(self, paused);
     if (self->editing)
         return;
-    ace_panel_fill(self->stack, paused || ace_is_editing(machine) ? ace_list_stack(machine)
-                                                                  : ace_panel_new_rows());
-    ace_panel_fill(self->backtrace, list_frames(self->frames));
-    ace_panel_fill(self->variables, list_variables(self));
+    show_stack(self, paused);
+    show_table(self->backtrace, list_frames(self->frames));
+    show_table(self->variables, list_variables(self));
+    gtk_widget_set_visible(GTK_WIDGET(self->stacks),
+                           gtk_widget_get_visible(GTK_WIDGET(self->stack)));
 }
 
 static void
@@ -230,7 +283,72 @@ on_frame_activated(AceDebuggerPanel *self, GtkTreePath *path)
         ace_panel_go_to(self, g_array_index(self->frames, AceFrame, index).where);
 }
 
+static void
+on_add_watch(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    AceDebuggerPanel *self = data;
+
+    gtk_toggle_button_set_active(self->z80, FALSE);
+    ace_panel_show(self);
+    gtk_widget_grab_focus(GTK_WIDGET(self->watches));
+}
+
+/* Layout */
+
+/* The tables share one scrolled window, which knows nothing of their cursors. */
+static void
+scroll_to(AceDebuggerPanel *self, GtkWidget *widget, int y, int height)
+{
+    if (gtk_widget_translate_coordinates(widget, GTK_WIDGET(self->columns), 0, y, NULL, &y))
+        gtk_adjustment_clamp_page(gtk_scrolled_window_get_vadjustment(self->forth), y, y + height);
+}
+
+static void
+on_cursor_changed(AceDebuggerPanel *self, GtkTreeView *table)
+{
+    g_autoptr(GtkTreePath) path = NULL;
+    GdkRectangle row;
+
+    gtk_tree_view_get_cursor(table, &path, NULL);
+    if (!path || !gtk_widget_has_focus(GTK_WIDGET(table)))
+        return;
+    gtk_tree_view_get_background_area(table, path, NULL, &row);
+    gtk_tree_view_convert_bin_window_to_widget_coords(table, 0, row.y, NULL, &row.y);
+    scroll_to(self, GTK_WIDGET(table), row.y - row.height, 2 * row.height);
+}
+
+static void
+on_focus_in_watches(AceDebuggerPanel *self, GtkWidget *child)
+{
+    if (child && GTK_IS_ENTRY(child))
+        scroll_to(self, child, 0, gtk_widget_get_allocated_height(child));
+}
+
+static void
+arrange(AceDebuggerPanel *self, int width)
+{
+    bool wide = width >= TWO_COLUMNS_WIDTH;
+    GtkOrientation orientation = wide ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL;
+
+    ace_watch_list_fit(self->watches, wide ? width / 2 : width);
+    gtk_tree_view_column_set_visible(gtk_tree_view_get_column(self->code, BYTES),
+                                     width >= CODE_BYTES_WIDTH);
+    if (gtk_orientable_get_orientation(GTK_ORIENTABLE(self->columns)) == orientation)
+        return;
+    g_object_set(self->columns, "orientation", orientation, "homogeneous", wide, NULL);
+    g_object_set(self->machine, "orientation", orientation, NULL);
+    gtk_container_child_set(GTK_CONTAINER(self->tools), GTK_WIDGET(self->summary), "left-attach",
+                            wide ? 1 : 0, "top-attach", wide ? 0 : 1, "width", wide ? 1 : 3, NULL);
+}
+
 /* The widget */
+
+static void
+ace_debugger_panel_size_allocate(GtkWidget *widget, GtkAllocation *allocation)
+{
+    arrange(ACE_DEBUGGER_PANEL(widget), allocation->width);
+    GTK_WIDGET_CLASS(ace_debugger_panel_parent_class)->size_allocate(widget, allocation);
+}
 
 static void
 ace_debugger_panel_finalize(GObject *object)
@@ -245,7 +363,16 @@ ace_debugger_panel_class_init(AceDebuggerPanelClass *class)
     GtkWidgetClass *widget_class = ace_panel_set_template(class, "debugger/debugger-panel");
 
     G_OBJECT_CLASS(class)->finalize = ace_debugger_panel_finalize;
+    widget_class->size_allocate = ace_debugger_panel_size_allocate;
+    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, tools);
+    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, pause);
+    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, resume);
     gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, summary);
+    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, forth);
+    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, columns);
+    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, stacks);
+    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, values);
+    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, machine);
     gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, views);
     gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, z80);
     gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, stack);
@@ -277,6 +404,8 @@ ace_debugger_panel_init(AceDebuggerPanel *self)
     GtkTreeViewColumn *column = gtk_tree_view_get_column(self->variables, WATCHED);
     g_autoptr(GList) cells = gtk_cell_layout_get_cells(GTK_CELL_LAYOUT(column));
     gtk_tree_view_column_set_cell_data_func(column, cells->data, draw_watched, NULL, NULL);
+    gtk_widget_set_tooltip_text(gtk_tree_view_column_get_button(column),
+                                _("Pause when this variable or byte changes"));
 }
 
 AceDebuggerPanel *
@@ -284,11 +413,22 @@ ace_debugger_panel_new(AceShell *shell, AceStepper *stepper, AceProbe *probe)
 {
     static const GActionEntry actions[] = {
         {.name = "set-cell", .activate = on_set_cell, .parameter_type = "(qs)"},
+        {.name = "add-watch", .activate = on_add_watch},
     };
     AceDebuggerPanel *self = g_object_new(ACE_TYPE_DEBUGGER_PANEL, NULL);
 
     self->shell = shell;
     self->probe = probe;
+    self->watches = ace_watch_list_new(probe);
+    gtk_container_add_with_properties(GTK_CONTAINER(self->values), GTK_WIDGET(self->watches),
+                                      "position", 0, NULL);
+
+    GtkTreeView *tables[] = {self->stack, self->backtrace, self->variables,
+                             ace_watch_list_get_table(self->watches)};
+    for (guint i = 0; i < G_N_ELEMENTS(tables); i++)
+        ace_connect(tables[i], "cursor-changed", on_cursor_changed, self);
+    arrange(self, NARROWEST);
+    ace_connect(self->watches, "set-focus-child", on_focus_in_watches, self);
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
     ace_connect(stepper, "paused", ace_panel_show, self);
     ace_panel_follow(GTK_WIDGET(self), probe, refresh);

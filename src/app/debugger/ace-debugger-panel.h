@@ -1,4 +1,5 @@
-/* The debugger's buttons, with the stacks and variables, or else the Z80's code and registers. */
+/* The debugger's buttons, with the stacks, watches and variables, or else the Z80's code and
+ * registers. It has one column or two, by its width. */
 #pragma once
 
 #include "app/debugger/ace-stepper.h"

@@ -1,6 +1,7 @@
 #include "app/files/ace-workspace.h"
 
 #include "app/debugger/ace-debug-marks.h"
+#include "app/debugger/ace-debug-settings.h"
 #include "app/widgets/ace-data.h"
 #include "media/ace-files.h"
 
@@ -15,12 +16,6 @@ struct _AceWorkspace {
 };
 
 ACE_DEFINE_OBJECT_WITH(AceWorkspace, ace_workspace, dispose)
-
-static AceBreakpoints *
-breakpoints_of(AceWorkspace *self)
-{
-    return ace_debugger_get_breakpoints(ace_emulator_get_debugger(self->emulator));
-}
 
 /* Saving */
 
@@ -42,9 +37,7 @@ static void
 save(AceWorkspace *self)
 {
     GSettings *settings = ace_data_get_settings();
-    const GArray *breakpoints = ace_breakpoints_list(breakpoints_of(self));
     GVariantBuilder files = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE(FILES_TYPE));
-    GVariantBuilder named = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("a(sb)"));
     int count = 0;
     int front = 0;
     int other = -1;
@@ -62,14 +55,8 @@ save(AceWorkspace *self)
         g_variant_builder_add_value(&files, describe_document(document));
         count++;
     }
-    for (guint i = 0; i < breakpoints->len; i++) {
-        const AceBreakpoint *each = &g_array_index(breakpoints, AceBreakpoint, i);
-
-        if (each->kind != ACE_BREAK_AT_LINE)
-            g_variant_builder_add(&named, "(sb)", each->name, each->kind == ACE_BREAK_ON_CHANGE);
-    }
     g_settings_set_value(settings, "open-files", g_variant_builder_end(&files));
-    g_settings_set_value(settings, "named-breakpoints", g_variant_builder_end(&named));
+    ace_debug_settings_save(self->tabs, ace_emulator_get_debugger(self->emulator));
     g_settings_set_int(settings, "front-file", front);
     g_settings_set_int(settings, "other-file", other);
     g_settings_set_int(settings, "right-files", on_right);
@@ -138,11 +125,8 @@ ace_workspace_restore(AceWorkspace *self, GFile **files, int count)
 {
     GSettings *settings = ace_data_get_settings();
     g_autoptr(GVariant) remembered = g_settings_get_value(settings, "open-files");
-    g_autoptr(GVariantIter) named = NULL;
     g_autoptr(GPtrArray) editors = g_ptr_array_new();
     AceEditor *front = NULL;
-    const char *name = NULL;
-    gboolean watches = FALSE;
 
     if (count > 0 && !is_among(remembered, files, count))
         return;
@@ -157,10 +141,7 @@ ace_workspace_restore(AceWorkspace *self, GFile **files, int count)
         return;
     restore_sides(self, settings, editors);
     ace_tabs_show_editor(self->tabs, front);
-    g_settings_get(settings, "named-breakpoints", "a(sb)", &named);
-    while (g_variant_iter_next(named, "(&sb)", &name, &watches))
-        ace_breakpoints_set(breakpoints_of(self), watches ? ACE_BREAK_ON_CHANGE : ACE_BREAK_AT_WORD,
-                            name, true);
+    ace_debug_settings_restore(self->tabs, ace_emulator_get_debugger(self->emulator));
     ace_debug_link_outdate(self->link);
     ace_debug_link_sync(self->link);
 }

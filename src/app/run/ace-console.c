@@ -2,6 +2,7 @@
 
 #include "app/widgets/ace-panel.h"
 #include "compile/ace-redefines.h"
+#include "live/ace-emulator-asides.h"
 #include "source/ace-outline.h"
 
 #include <glib/gi18n.h>
@@ -12,6 +13,8 @@ struct _AceConsole {
     GtkBox parent;
     GtkTextView *transcript;
     GtkEntry *prompt;
+    GtkLabel *state;
+    GtkToggleButton *answers, *rewrites;
     AceShell *shell;
     AceTabs *tabs;
     AceRunner *runner;
@@ -36,7 +39,7 @@ append(AceConsole *self, const char *text, const char *tag)
     if (tag && !gtk_text_iter_starts_line(&end))
         gtk_text_buffer_insert(buffer, &end, "\n", 1);
     gtk_text_buffer_insert_with_tags_by_name(buffer, &end, text, -1, tag, NULL);
-    if (tag)
+    if (tag && !(*text && gtk_text_iter_starts_line(&end)))
         gtk_text_buffer_insert(buffer, &end, "\n", 1);
     gtk_text_buffer_place_cursor(buffer, &end);
 
@@ -63,6 +66,22 @@ on_printed(AceConsole *self, const char *text)
         append(self, text, NULL);
 }
 
+/* Says what will become of the next line. A choice lasts only while it applies. */
+static void
+show_state(AceConsole *self)
+{
+    AceDoing doing = ace_emulator_get_doing(self->emulator);
+
+    ace_panel_set_label(self->state, doing == ACE_DOING_PAUSED ? _("Into the paused program")
+                                                               : _("Into the running program"));
+    gtk_widget_set_visible(GTK_WIDGET(self->state),
+                           doing == ACE_DOING_RUNNING || doing == ACE_DOING_PAUSED);
+    gtk_widget_set_visible(GTK_WIDGET(self->answers), doing == ACE_DOING_ASKING);
+    gtk_widget_set_visible(GTK_WIDGET(self->rewrites), doing == ACE_DOING_PAST);
+    if (doing != ACE_DOING_PAST)
+        gtk_toggle_button_set_active(self->rewrites, FALSE);
+}
+
 /* A line that answers a program which was started at the Ace's own keyboard has no feeder. */
 static void
 on_advanced(AceConsole *self)
@@ -71,20 +90,47 @@ on_advanced(AceConsole *self)
 
     g_object_get(self->emulator, "busy", &busy, NULL);
     self->awaiting = self->awaiting && busy;
+    if (self->serial != ace_emulator_get_serial(self->emulator)) {
+        self->serial = ace_emulator_get_serial(self->emulator);
+        self->awaiting = false;
+        gtk_toggle_button_set_active(self->answers, FALSE);
+    }
+    if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+        show_state(self);
 }
 
 static void
 on_fed(AceConsole *self, AceFeedState state, const AceDiagnostic *problem)
 {
-    g_autofree char *stack = ace_inspect_stack(ace_emulator_get_machine(self->emulator));
+    if (!is_awaiting(self))
+        return;
+
+    const AceMachine *machine = ace_emulator_get_machine(self->emulator);
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_list(machine);
+    g_autofree char *stack = ace_inspect_cells(
+        dictionary, machine, ace_machine_peek16(machine, ACE_SYSVAR_STKBOT) + ACE_STACK_GAP);
     g_autofree char *line =
         *stack ? g_strdup_printf(_("stack: %s"), stack) : g_strdup(_("stack empty"));
 
-    if (is_awaiting(self) && problem)
+    if (problem)
         append(self, problem->message, "problem");
-    if (is_awaiting(self))
-        append(self, line, "note");
+    append(self, line, "note");
     self->awaiting = false;
+}
+
+static void
+on_answered(AceConsole *self, const AceAside *aside)
+{
+    g_autofree char *left = g_strconcat("→ ", aside->left, NULL);
+    g_autofree char *explanation = ace_aside_explain(aside);
+
+    if (*aside->printed)
+        append(self, aside->printed, "output");
+    if (*aside->left)
+        append(self, left, "output");
+    if (aside->problem)
+        append(self, aside->problem, "problem");
+    append(self, explanation, aside->withheld || *aside->dropped ? "caution" : "note");
 }
 
 static bool
@@ -111,13 +157,14 @@ refuses(AceConsole *self, const char *text)
     return true;
 }
 
-/* Feeds @text, which comes from @file, and shows @summary for it. */
+/* Types @text, which comes from @file, at the prompt or into a program that waits for it. A program
+ * that is started here has its questions shown here, and so is answered from here. */
 static void
-send_text(AceConsole *self, const char *summary, const char *file, const char *text)
+type_text(AceConsole *self, const char *file, const char *text)
 {
-    ace_emulator_leave_past(self->emulator);
-    append(self, summary, "sent");
-    if (refuses(self, text))
+    bool at_prompt = ace_emulator_get_doing(self->emulator) == ACE_DOING_NOTHING;
+
+    if (at_prompt && refuses(self, text))
         return;
     if (!ace_emulator_paste(self->emulator, file, text)) {
         append(self, _("The Ace is busy: stop it first."), "problem");
@@ -125,6 +172,27 @@ send_text(AceConsole *self, const char *summary, const char *file, const char *t
     }
     self->awaiting = true;
     self->serial = ace_emulator_get_serial(self->emulator);
+    gtk_toggle_button_set_active(self->answers, TRUE);
+}
+
+static void
+on_handed_back(AceConsole *self, const char *text)
+{
+    type_text(self, ACE_PROMPT_FILE, text);
+}
+
+/* Shows @summary for @text. */
+static void
+send_text(AceConsole *self, const char *summary, const char *file, const char *text)
+{
+    AceDoing doing = ace_emulator_get_doing(self->emulator);
+
+    append(self, summary, "sent");
+    if (doing == ACE_DOING_NOTHING ||
+        (doing == ACE_DOING_ASKING && gtk_toggle_button_get_active(self->answers)))
+        type_text(self, file, text);
+    else
+        ace_emulator_put_aside(self->emulator, text, gtk_toggle_button_get_active(self->rewrites));
 }
 
 static void
@@ -170,6 +238,7 @@ ace_console_send_at_cursor(AceConsole *self)
     GtkTextIter start;
     GtkTextIter end;
 
+    ace_emulator_leave_past(self->emulator);
     if (!gtk_text_buffer_get_selection_bounds(GTK_TEXT_BUFFER(document), &start, &end)) {
         g_autoptr(AceSource) source = ace_tabs_read_source(self->tabs);
         guint first = 0;
@@ -216,6 +285,9 @@ ace_console_class_init(AceConsoleClass *class)
     widget_class->grab_focus = ace_console_grab_focus;
     gtk_widget_class_bind_template_child(widget_class, AceConsole, transcript);
     gtk_widget_class_bind_template_child(widget_class, AceConsole, prompt);
+    gtk_widget_class_bind_template_child(widget_class, AceConsole, state);
+    gtk_widget_class_bind_template_child(widget_class, AceConsole, answers);
+    gtk_widget_class_bind_template_child(widget_class, AceConsole, rewrites);
     gtk_widget_class_bind_template_callback(widget_class, on_activate);
     gtk_widget_class_bind_template_callback(widget_class, on_key_press);
 }
@@ -230,6 +302,8 @@ ace_console_init(AceConsole *self)
 
     GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->transcript);
     gtk_text_buffer_create_tag(buffer, "sent", "weight", PANGO_WEIGHT_BOLD, NULL);
+    gtk_text_buffer_create_tag(buffer, "output", NULL);
+    gtk_text_buffer_create_tag(buffer, "caution", "foreground", "#c0750a", NULL);
     gtk_text_buffer_create_tag(buffer, "note", "foreground", "#85838a", NULL);
     gtk_text_buffer_create_tag(buffer, "problem", "foreground", "#ed333b", NULL);
 }
@@ -251,5 +325,7 @@ ace_console_new(AceShell *shell, AceTabs *tabs, AceRunner *runner, AceEmulator *
     ace_connect(emulator, "printed", on_printed, self);
     ace_connect(emulator, "advanced", on_advanced, self);
     ace_connect(emulator, "fed", on_fed, self);
+    ace_connect(emulator, "answered", on_answered, self);
+    ace_connect(emulator, "handed-back", on_handed_back, self);
     return self;
 }

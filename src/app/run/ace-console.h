@@ -1,4 +1,5 @@
-/* A prompt that talks to the Ace, and a transcript of all that the Ace prints. */
+/* A prompt that talks to the Ace, and a transcript of its answers. A line is typed at the Ace's own
+ * prompt if it is there, and is otherwise an aside. */
 #pragma once
 
 #include "app/run/ace-runner.h"

@@ -96,6 +96,8 @@ static const struct {
 
     {.title = N_("Debugging")},
     {N_("Set or clear a breakpoint"), "<Primary>b", "win.toggle-breakpoint"},
+    {N_("Give a breakpoint a condition"), "<Primary><Shift>b", "win.edit-condition"},
+    {N_("Add a watch"), NULL, "win.add-watch"},
     {N_("Pause"), "F11", "win.pause"},
     {N_("Continue"), "F11", "win.continue"},
     {N_("Run back"), "<Shift>F11", "win.run-back"},
