@@ -1,5 +1,5 @@
 # These take longest, so they start first.
-foreach name : ['access', 'assembly', 'console', 'debugging', 'editor', 'image_window', 'native_window',
+foreach name : ['access', 'assembly', 'console', 'debugging', 'editor', 'help_window', 'image_window', 'native_window',
                 'live_window', 'minstrel_window', 'panels', 'preferences', 'projects', 'safe_files',
                 'stack_help', 'start', 'studio', 'tabs', 'tapes', 'text', 'wild_window', 'window', 'workbench']
   test(name, on_desktop, args: files('test_@0@.py'.format(name)),

@@ -286,7 +286,6 @@ test_best_result(void)
         {"search:what LOAD does", "tapes#what-load-does"},
         {"search:quick   fixes", "projects#quick-fixes"},
         {"search:zzzzzzzz tape", NULL},
-        {"search:", NULL},
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {

@@ -3,7 +3,8 @@
 #include "app/project/ace-files-panel.h"
 #include "app/window/ace-shortcuts.h"
 #include "base/ace-charset.h"
-#include "base/ace-reference.h"
+#include "ide/ace-help.h"
+#include "manual/ace-manual.h"
 #include "source/ace-project.h"
 
 #include <glib/gi18n.h>
@@ -11,6 +12,7 @@
 #define COMMAND_ICON "system-run-symbolic"
 #define WORD_ICON "format-justify-left-symbolic"
 #define FILE_ICON "text-x-generic-symbolic"
+#define HELP_ICON "ace-help-symbolic"
 #define PREFIX_LENGTH 4 /* of an action's name */
 
 typedef struct {
@@ -183,14 +185,32 @@ add_definitions(List *list, const AceSource *source)
     }
 }
 
+static void
+add_help(List *list)
+{
+    const GArray *pages = ace_manual_get_contents();
+    const GPtrArray *words = ace_help_all();
+
+    for (guint i = 0; i < pages->len; i++) {
+        const AceContentsEntry *page = &g_array_index(pages, AceContentsEntry, i);
+        g_autofree char *title = g_strdup_printf(_("Help: %s"), page->title);
+
+        add(list, HELP_ICON, title, page->group, "win.help", g_variant_new_string(page->address));
+    }
+    for (guint i = 0; i < words->len; i++) {
+        const AceHelp *word = words->pdata[i];
+
+        add(list, HELP_ICON, word->name, word->effect, "win.help",
+            g_variant_new_take_string(g_strconcat(ACE_ADDRESS_OF_WORD, word->name, NULL)));
+    }
+}
+
 GArray *
 ace_commands_list(GtkApplicationWindow *window, AcePanes *panes, AceTabs *tabs)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(AceSource) source = ace_tabs_read_source(tabs);
     List list = {window, g_array_new(FALSE, FALSE, sizeof(AceCommand)), seen};
-    guint count = 0;
-    const AceReference *references = ace_reference_all(&count);
 
     g_array_set_clear_func(list.all, command_clear);
     add_files(&list, tabs, source);
@@ -199,9 +219,7 @@ ace_commands_list(GtkApplicationWindow *window, AcePanes *panes, AceTabs *tabs)
                         gtk_window_get_application(GTK_WINDOW(window)), "menu")));
     ace_panes_list_panels(panes, add_panel, &list);
     add_definitions(&list, source);
-    for (guint i = 0; i < count; i++)
-        add(&list, "help-about-symbolic", references[i].name, references[i].stack, "win.show-word",
-            g_variant_new_string(references[i].name));
+    add_help(&list);
     return list.all;
 }
 

@@ -1,4 +1,4 @@
-/* All that the palette offers: the window's commands, and the project's words and files. */
+/* All that the palette offers: the window's commands, the project's words and files, and Help. */
 #pragma once
 
 #include "app/editor/ace-tabs.h"

@@ -15,6 +15,8 @@
 #include "app/files/ace-follower.h"
 #include "app/files/ace-source-opener.h"
 #include "app/files/ace-workspace.h"
+#include "app/help/ace-help-actions.h"
+#include "app/help/ace-help-panel.h"
 #include "app/panels/ace-characters-panel.h"
 #include "app/panels/ace-keyboard-panel.h"
 #include "app/panels/ace-machine-map.h"
@@ -149,6 +151,7 @@ add_features(AceWindow *self, GMenu *recent_menu, GMenu *examples_menu)
     own(self, ace_expander_new(shell, tabs, self->files, runner, emulator));
     own(self, ace_exporter_new(shell, tabs, runner, equipment, emulator));
     own(self, ace_native_notices_new(shell, tabs, runner, probe));
+    own(self, ace_help_actions_new(shell, tabs, self->files, runner, probe));
     own(self, ace_paper_new(shell, probe));
     own(self, ace_serial_port_new(shell, emulator));
     own(self, ace_appearance_new(screen));
@@ -177,6 +180,7 @@ add_features(AceWindow *self, GMenu *recent_menu, GMenu *examples_menu)
     ace_panes_put(layout, ACE_PLACE_STRIP, ace_edit_commands_new_palette());
     ace_panes_put(layout, ACE_PLACE_STRIP, ace_readouts_new_position(tabs));
     ace_panes_put(layout, ACE_PLACE_START, self->start_page);
+    ace_panes_put(layout, ACE_PLACE_HELP, ace_help_panel_new(shell, tabs));
     ace_panes_put(layout, ACE_PLACE_ART, ace_studio_new(shell, tabs, art_link));
 
     ace_panes_add_to_side_bar(layout, ace_files_panel_new(tabs, check), _("F_iles"), false);

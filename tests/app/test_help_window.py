@@ -1,0 +1,89 @@
+"""The Help workspace, in the real window."""
+
+from support import tap
+from support.desktop import Atspi, wait_for
+from support.window_case import WithWindow
+
+SEARCH = "Search the manual and the words"
+
+
+class Help(WithWindow):
+    def expect_page(self, title):
+        return self.window.find(title, "document frame")
+
+    def top_of(self, heading):
+        return self.window.find(heading, "heading").get_extents(Atspi.CoordType.SCREEN).y
+
+    def expect_editor(self):
+        wait_for("the editor", lambda: self.window.has_focus("Source"))
+
+    def test_words(self):
+        source = "\\ Throws a <b>die</b> & %s.\n: DIE 6 RANDOM ;\n"
+        window = self.start_with(source)
+        self.go_to(2, 3)
+        window.key("F1")
+        self.expect_page("DIE")
+        window.find("Throws a <b>die</b> & %s.")
+        window.key("F1")
+        self.expect_editor()
+
+        self.go_to(2, 10)
+        window.key("F1")
+        self.expect_page("RANDOM")
+        window.press("In the Dictionary")
+        window.wait_for_text("“RANDOM” is not in the Ace now")
+        window.press("Include <random>")
+        wait_for("the button to go", lambda: "Include <random>" not in window.names())
+        window.key("Escape")
+        self.expect_editor()
+        self.assertEqual(window.text().replace("\\ @include <random>\n", "", 1), source)
+        self.assertLess(window.text().index("@include"), window.text().index(": DIE"))
+
+    def test_search_and_examples(self):
+        window = self.start_with("")
+        window.key("F1")
+        self.expect_page("The Acewright manual")
+        window.type("negate")
+        self.expect_page("Results for “negate”")
+        window.key("Return")
+        self.expect_page("NEGATE")
+        window.key("alt+Left", "ctrl+f")
+        wait_for("the search box", lambda: window.has_focus(SEARCH))
+        self.assertEqual(window.text(SEARCH), "negate")
+        window.key("Escape")
+        self.expect_page("The Acewright manual")
+
+        self.command("dup")
+        self.expect_page("DUP")
+        window.key("Tab", "Tab", "Tab")
+        wait_for("the button", lambda: window.has_focus("Run Example"))
+        window.key("space")
+        self.expect_printed("4 4")
+        wait_for("the keyboard to come back", lambda: window.has_focus("Run Example"))
+        window.key("Tab", "Return")
+        self.expect_editor()
+        self.assertEqual(window.text(), "4 DUP . .\n")
+
+    def test_keeps_its_place(self):
+        window = self.start_with("")
+        self.command("help: sources")
+        self.expect_page("Sources")
+        window.key("End")
+        last = "Faster and smaller"
+        place = wait_for("the end of the page", lambda: self.top_of(last))
+        window.key("Escape")
+        self.expect_editor()
+        window.key("F1")
+        wait_for("the same place", lambda: self.top_of(last), place)
+
+        window.menu("Help")
+        self.expect_page("The Acewright manual")
+        window.key("Tab", "Return")
+        wait_for("the first link's page", lambda: "The Acewright manual" not in window.names())
+        window.key("alt+Left", "alt+Left")
+        self.expect_page("Sources")
+        wait_for("the same place", lambda: self.top_of(last), place)
+
+
+if __name__ == "__main__":
+    tap.main()
