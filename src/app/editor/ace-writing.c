@@ -7,6 +7,7 @@
 #include "ide/ace-indentation.h"
 
 #define MATCH_TAG "match"
+#define LEAST_WIDTH_FOR_SIZES 480 /* pixels; a narrower view needs the margin for its text */
 #define WIDEST_KEY "ace-widest"
 #define WIDEST_SIZE "00000 B"
 #define WIDEST_CODE_SIZE "0 B  00/00 T"
@@ -171,6 +172,27 @@ fit_sizes(GtkSourceGutterRenderer *sizes, AceDocument *document)
     gtk_source_gutter_renderer_queue_draw(sizes);
 }
 
+static bool
+has_room_for_sizes(GtkWidget *view)
+{
+    return gtk_widget_get_allocated_width(view) >= LEAST_WIDTH_FOR_SIZES;
+}
+
+static gboolean
+show_sizes(GtkWidget *view, GdkFrameClock *clock, gpointer sizes)
+{
+    gtk_source_gutter_renderer_set_visible(sizes, has_room_for_sizes(view));
+    return G_SOURCE_REMOVE;
+}
+
+/* A layout cannot be changed while it is being done. */
+static void
+on_size_allocate(GtkWidget *view, GtkAllocation *allocation, gpointer sizes)
+{
+    if ((bool) gtk_source_gutter_renderer_get_visible(sizes) != has_room_for_sizes(view))
+        gtk_widget_add_tick_callback(view, show_sizes, g_object_ref(sizes), g_object_unref);
+}
+
 void
 ace_writing_attach(GtkSourceView *view)
 {
@@ -194,6 +216,7 @@ ace_writing_attach(GtkSourceView *view)
     g_object_set(sizes, "xpad", 6, "xalign", 1.0, "yalign", 0.5, NULL);
     g_signal_connect(sizes, "query-data", G_CALLBACK(on_query_size), NULL);
     ace_connect(buffer, "checked", fit_sizes, sizes);
+    g_signal_connect_object(view, "size-allocate", G_CALLBACK(on_size_allocate), sizes, 0);
     gtk_source_gutter_insert(gtk_source_view_get_gutter(view, GTK_TEXT_WINDOW_RIGHT), sizes, 0);
     ace_writing_fit_column(sizes, WIDEST_SIZE);
 }

@@ -75,7 +75,7 @@ highlight_span(GtkTreeViewColumn *column, GtkCellRenderer *cell, GtkTreeModel *m
 static void
 explain_empty_list(AceSearchPanel *self, const char *summary)
 {
-    const char *scope = _("The search covers the main source and the files that it includes.");
+    const char *scope = _("The search covers the project’s own files, and not the library.");
 
     ace_empty_list_set(self->list, "edit-find-symbolic",
                        *summary ? summary : _("Find in the project"), scope);

@@ -1,4 +1,4 @@
-/* What a list says while it has no rows. */
+/* What a list says while it has no rows, where there is no room for ace-blank-slate.h. */
 #pragma once
 
 #include <gtk/gtk.h>
