@@ -52,6 +52,8 @@
     <file alias="icons/scalable/status/ace-dead-breakpoint.svg">icons/ace-dead-breakpoint.svg</file>
     <file alias="icons/scalable/status/ace-native.svg">icons/ace-native.svg</file>
     <file alias="icons/scalable/status/ace-threaded.svg">icons/ace-threaded.svg</file>
+    <file alias="icons/scalable/status/ace-test-passed.svg">icons/ace-test-passed.svg</file>
+    <file alias="icons/scalable/status/ace-test-failed.svg">icons/ace-test-failed.svg</file>
     <file alias="icons/scalable/status/ace-next.svg">icons/ace-next.svg</file>
     <file alias="icons/scalable/actions/ace-step-into-symbolic.svg">icons/ace-step-into-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-step-out-symbolic.svg">icons/ace-step-out-symbolic.svg</file>

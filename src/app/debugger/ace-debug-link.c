@@ -5,11 +5,13 @@
 #include "base/ace-charset.h"
 #include "compile/ace-origin.h"
 #include "debug/ace-backtrace.h"
+#include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
 
 typedef enum {
     LINE_OUTSIDE, /* any definition */
+    LINE_IN_TEST, /* and in a definition there */
     LINE_ELSEWHERE,
     LINE_IN_PROGRAM,
     LINE_REBUILT, /* its word is native, inlined or left out */
@@ -23,6 +25,7 @@ struct _AceDebugLink {
 
     bool knows_tabs;                /* the debugger does, as they are now */
     guint known_serial, known_size; /* of the Ace, as the debugger was last told of the tabs */
+    guint test, test_serial;        /* the test that an Ace was given, and that Ace */
     bool has_source;
     GArray *lines; /* a LineStanding for each breakpoint on a line */
 };
@@ -61,6 +64,15 @@ list_sources(AceDebugLink *self)
         if (ace_runner_was_fed(self->runner, ace_tabs_nth_document(self->tabs, i)))
             g_ptr_array_add(
                 sources, ace_tabs_read_source_of(self->tabs, ace_tabs_nth_document(self->tabs, i)));
+    }
+    for (guint i = 0;
+         i < sources->len && self->test_serial == ace_emulator_get_serial(self->emulator); i++) {
+        AceSource *source = sources->pdata[i];
+
+        if (source->file == main) {
+            sources->pdata[i] = ace_source_read_test(source, self->test);
+            ace_source_free(source);
+        }
     }
     for (int i = 0; ace_tabs_nth_document(self->tabs, i) && sources->len == 0; i++) {
         g_autoptr(AceSource) source =
@@ -145,7 +157,9 @@ list_lines(AceDebugLink *self, AceDocument *document, const GPtrArray *sources, 
     bool in_program = has_file(sources, document);
     for (guint i = first; i < lines->len; i++) {
         AceLocation line = g_array_index(lines, AceLocation, i);
-        LineStanding standing = !is_in_definition(own, line)  ? LINE_OUTSIDE
+        const AceSource *part = ace_source_part_at(own, line);
+        LineStanding standing = !is_in_definition(part, line) ? LINE_OUTSIDE
+                                : part != own                 ? LINE_IN_TEST
                                 : !in_program                 ? LINE_ELSEWHERE
                                 : is_rebuilt(self, own, line) ? LINE_REBUILT
                                                               : LINE_IN_PROGRAM;
@@ -166,6 +180,8 @@ why_dead(AceDebugLink *self, const AceBreakpoint *breakpoint, LineStanding stand
         return _("This word is native or left out: run the source again, and it will be threaded");
     if (breakpoint->in_ace)
         return NULL;
+    if (standing == LINE_IN_TEST)
+        return _("This line is in a test: debug that test, and the Ace can pause here");
     if (standing == LINE_OUTSIDE)
         return _("This line is outside any definition, so the Ace cannot pause there");
     if (!feeding && ace_dictionary_bytes_used(ace_emulator_get_machine(self->emulator)) == 0)
@@ -233,6 +249,15 @@ void
 ace_debug_link_outdate(AceDebugLink *self)
 {
     self->knows_tabs = false;
+}
+
+void
+ace_debug_link_follow_test(AceDebugLink *self, guint index)
+{
+    self->test = index;
+    self->test_serial = ace_emulator_get_serial(self->emulator);
+    ace_debug_link_outdate(self);
+    ace_debug_link_sync(self);
 }
 
 bool

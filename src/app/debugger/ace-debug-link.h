@@ -21,6 +21,9 @@ void ace_debug_link_sync(AceDebugLink *self);
 /* Says that it has, in a way that the tabs do not announce. */
 void ace_debug_link_outdate(AceDebugLink *self);
 
+/* The program that has just been run ends with its test @index. */
+void ace_debug_link_follow_test(AceDebugLink *self, guint index);
+
 /* Whether any tab is a source of the Ace's program. */
 bool ace_debug_link_has_source(AceDebugLink *self);
 

@@ -98,6 +98,11 @@ static const struct {
     {N_("Choose a ROM"), NULL, "win.choose-rom"},
     {N_("Use the built-in ROM"), NULL, "win.use-builtin-rom"},
 
+    {.title = N_("Testing")},
+    {N_("Add a test of this word"), "<Primary><Shift>t", "win.add-test"},
+    {N_("Go to the next failure of a test"), "<Primary>t", "win.next-failure"},
+    {N_("Debug the test"), "<Primary>F5", "win.debug-test"},
+
     {.title = N_("Debugging")},
     {N_("Set or clear a breakpoint"), "<Primary>b", "win.toggle-breakpoint"},
     {N_("Give a breakpoint a condition"), "<Primary><Shift>b", "win.edit-condition"},

@@ -33,6 +33,8 @@
 #include "app/studio/ace-art-previews.h"
 #include "app/studio/ace-studio.h"
 #include "app/tape/ace-exporter.h"
+#include "app/testing/ace-test-commands.h"
+#include "app/testing/ace-test-marks.h"
 #include "app/window/ace-appearance.h"
 #include "app/window/ace-palette.h"
 #include "app/window/ace-panes.h"
@@ -94,8 +96,7 @@ scrolled(gpointer panel)
 static void
 on_checked(AceWindow *self, AceLiveCheck *check)
 {
-    ace_panes_offer_tool(self->layout, self->problems,
-                         ace_live_check_get_result(check)->problems->len > 0);
+    ace_panes_offer_tool(self->layout, self->problems, ace_live_check_get_problems(check)->len > 0);
 }
 
 static void
@@ -129,6 +130,9 @@ add_features(AceWindow *self, GMenu *recent_menu, GMenu *examples_menu)
     AceNavigator *navigator = own(self, ace_navigator_new(shell, tabs));
     AceEquipment *equipment = own(self, ace_equipment_new(shell, emulator, check));
     AceRunner *runner = own(self, ace_runner_new(shell, tabs, check, screen, emulator, probe));
+
+    own(self, ace_test_marks_new(tabs, check));
+
     AceDebugLink *link = own(self, ace_debug_link_new(tabs, check, runner, emulator, probe));
     AceStepper *stepper = own(self, ace_stepper_new(shell, tabs, runner, link, emulator, probe));
     AceTapePanel *deck = self->tape_panel =
@@ -162,6 +166,7 @@ add_features(AceWindow *self, GMenu *recent_menu, GMenu *examples_menu)
     ace_connect(tabs, "edited", ace_panes_note_edit, layout);
     ace_connect(stepper, "paused", on_paused, self);
     ace_connect(check, "checked", on_checked, self);
+    ace_connect(check, "tested", on_checked, self);
     ace_connect(layout, "editor-wanted", focus_editor, tabs);
     gtk_menu_button_set_popover(self->commands_button,
                                 GTK_WIDGET(ace_palette_new(window, layout, tabs)));
@@ -173,6 +178,8 @@ add_features(AceWindow *self, GMenu *recent_menu, GMenu *examples_menu)
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_shell_get_status_label(shell));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_quick_fix_new(shell, tabs, check));
     ace_panes_put(layout, ACE_PLACE_STATUS, sender);
+    ace_panes_put(layout, ACE_PLACE_STATUS,
+                  ace_test_commands_new(shell, tabs, check, runner, link));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_recorder_new(shell, tabs, runner, probe));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_stack_help_new(shell, tabs, check));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_readouts_new_keyboard(screen));
