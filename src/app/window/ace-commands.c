@@ -205,6 +205,25 @@ add_help(List *list)
     }
 }
 
+/* The library's words that the project does not have yet. */
+static void
+add_library(List *list, const AceSource *source)
+{
+    const GPtrArray *words = ace_help_all();
+
+    for (guint i = 0; i < words->len; i++) {
+        const AceHelp *word = words->pdata[i];
+
+        if (!word->library || ace_source_find_definition(source, word->name, 0))
+            continue;
+
+        g_autofree char *title = g_strdup_printf(_("Insert %s"), word->name);
+        g_autofree char *detail = g_strconcat("@include ", word->library, NULL);
+        add(list, "list-add-symbolic", title, detail, "win.insert-word",
+            g_variant_new_string(word->name));
+    }
+}
+
 GArray *
 ace_commands_list(GtkApplicationWindow *window, AcePanes *panes, AceTabs *tabs)
 {
@@ -220,6 +239,7 @@ ace_commands_list(GtkApplicationWindow *window, AcePanes *panes, AceTabs *tabs)
     ace_panes_list_panels(panes, add_panel, &list);
     add_definitions(&list, source);
     add_help(&list);
+    add_library(&list, source);
     return list.all;
 }
 
