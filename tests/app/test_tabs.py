@@ -34,7 +34,8 @@ class Tabs(WithWindow):
 
     def selected(self, table):
         rows = self.window.rows(table)
-        return [rows[row][0] for row in self.window.find(table).get_selected_rows()]
+        chosen = self.window.find(table).get_selected_rows()
+        return [row[0] for index, row in enumerate(rows) if index in chosen]
 
     def drag(self, title, x, y):
         start = box_of(self.window.find(title, "page tab"))
@@ -88,7 +89,10 @@ class Tabs(WithWindow):
         window.find("Line 1, column 13")
         side = box_of(window.find("Right side"))
         self.assertGreater(box_of(window.find("Find", "text")).x, side.x)
-        self.assertAlmostEqual(box_of(window.find("Left side")).width, side.width, delta=40)
+        xdotool("windowsize", "--sync", window.id, 1024, 600)
+        wait_for("narrower sides", lambda: box_of(window.find("Right side")).width < side.width)
+        self.assertAlmostEqual(box_of(window.find("Left side")).width,
+                               box_of(window.find("Right side")).width, delta=40)
         window.key("Escape", "ctrl+w")
         self.expect_tabs("[a.fs] b.fs")
 

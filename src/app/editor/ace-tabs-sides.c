@@ -287,7 +287,8 @@ ace_tabs_add_sides(AceTabs *self)
         ace_connect(view_of(self, side), "page-detached", on_page_detached, self);
     }
     self->share = 0.5;
-    gtk_paned_pack1(GTK_PANED(self), GTK_WIDGET(self->sides[ACE_SIDE_LEFT]), TRUE, FALSE);
+    gtk_style_context_add_class(gtk_widget_get_style_context(GTK_WIDGET(self)), "sides");
+    gtk_paned_pack1(GTK_PANED(self), GTK_WIDGET(self->sides[ACE_SIDE_LEFT]), FALSE, FALSE);
     gtk_paned_pack2(GTK_PANED(self), GTK_WIDGET(self->sides[ACE_SIDE_RIGHT]), TRUE, FALSE);
     ace_shell_add_actions(self->shell, actions, G_N_ELEMENTS(actions), self);
     show_sides(self);

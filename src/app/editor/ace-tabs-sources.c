@@ -65,7 +65,8 @@ ace_tabs_show_problems(AceTabs *self, AceLiveCheck *live_check)
         ace_document_clear_marks(ace_tabs_nth_document(self, i));
     for (guint i = 0; check && i < check->problems->len; i++)
         ace_tabs_mark(self, check->problems->pdata[i]);
-    gtk_widget_trigger_tooltip_query(GTK_WIDGET(self));
+    if (!gtk_grab_get_current()) /* or a tooltip would come up over a menu */
+        gtk_widget_trigger_tooltip_query(GTK_WIDGET(self));
 }
 
 static void

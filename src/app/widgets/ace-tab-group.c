@@ -45,6 +45,30 @@ ace_tab_group_describe(AceTabGroup *self, const char *name, bool is_current, boo
     gtk_widget_set_visible(self->drop_hint, ace_tab_group_count(self) == 0);
 }
 
+/* Until libhandy's bar is next laid out, a new tab has a width of -1, and the bar keeps a pointer
+ * to it even if it is freed, as when a session is restored. So this comes before a tab goes or
+ * moves. */
+static void
+lay_out_bar(GtkWidget *bar)
+{
+    GtkRequisition least;
+    GtkAllocation allocation;
+
+    gtk_widget_get_preferred_size(bar, &least, NULL);
+    gtk_widget_get_allocation(bar, &allocation);
+    allocation.width = MAX(allocation.width, least.width);
+    allocation.height = MAX(allocation.height, least.height);
+    gtk_widget_size_allocate(bar, &allocation);
+    gtk_widget_queue_resize(bar);
+}
+
+static void
+reorder_front(AceTabGroup *self, int position)
+{
+    lay_out_bar(GTK_WIDGET(self->bar));
+    hdy_tab_view_reorder_page(self->view, hdy_tab_view_get_selected_page(self->view), position);
+}
+
 /* The keyboard */
 
 static gboolean
@@ -70,7 +94,7 @@ ace_tab_group_on_key_press(GtkWidget *widget, GdkEventKey *event)
     int count = ace_tab_group_count(self);
     int next = (hdy_tab_view_get_page_position(self->view, page) + count + is_down - is_up) % count;
     if (event->state & GDK_SHIFT_MASK)
-        hdy_tab_view_reorder_page(self->view, page, next);
+        reorder_front(self, next);
     else
         hdy_tab_view_set_selected_page(self->view, hdy_tab_view_get_nth_page(self->view, next));
     focus_front(self);
@@ -88,22 +112,6 @@ on_setup_menu(AceTabGroup *self, HdyTabPage *page)
 }
 
 /* Tabs that leave */
-
-/* libhandy's bar keeps a pointer to a new tab until it is next laid out, even if that tab is freed
- * first, as when a session is restored. So it is laid out before it loses one. */
-static void
-lay_out_bar(GtkWidget *bar)
-{
-    GtkRequisition least;
-    GtkAllocation allocation;
-
-    gtk_widget_get_preferred_size(bar, &least, NULL);
-    gtk_widget_get_allocation(bar, &allocation);
-    allocation.width = MAX(allocation.width, least.width);
-    allocation.height = MAX(allocation.height, least.height);
-    gtk_widget_size_allocate(bar, &allocation);
-    gtk_widget_queue_resize(bar);
-}
 
 static void
 on_page_detached(AceTabGroup *self, HdyTabPage *page, int position)
@@ -125,8 +133,7 @@ static void
 on_transfer_changed(AceTabGroup *self)
 {
     if (self->is_returning)
-        hdy_tab_view_reorder_page(self->view, hdy_tab_view_get_selected_page(self->view),
-                                  MIN(self->last_position, ace_tab_group_count(self) - 1));
+        reorder_front(self, MIN(self->last_position, ace_tab_group_count(self) - 1));
     self->is_returning = false;
 }
 
