@@ -28,7 +28,7 @@ format_text(const CliJob *job, const char *text)
     g_autofree char *path = is_piped ? g_strdup(cli_job_name(job)) : make_absolute(job->path);
     AceOpenFile open = {g_intern_string(path), g_strdup(text), .is_modified = true};
     g_autoptr(GArray) files = g_array_append_val(ace_open_files_new(), open);
-    AceMainSearch search = {NULL};
+    AceMainSearch search = {0};
     g_autoptr(AceSource) project = ace_open_files_read_main(files, open.file, &search);
     g_autoptr(GPtrArray) notes =
         g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);

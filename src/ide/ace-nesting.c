@@ -69,7 +69,7 @@ find_role(const Walk *walk, const AcePhrase *phrase)
     bool is_own = g_hash_table_lookup_extended(walk->immediate, name, NULL, &is_immediate);
 
     if (is_own && !is_immediate)
-        return (Role){NULL};
+        return (Role){0};
     if (*rom->name)
         return (Role){rom->name, rom->opens, rom->closes};
     for (guint i = 0; i < G_N_ELEMENTS(borrowed); i++) {
@@ -171,7 +171,7 @@ take_phrase(Walk *walk, guint index)
     if (is_ours)
         fill_to(walk, line);
 
-    Role role = walk->opener && is_word ? find_role(walk, phrase) : (Role){NULL};
+    Role role = walk->opener && is_word ? find_role(walk, phrase) : (Role){0};
     AceRomId id = role.name ? ace_rom_word_named(role.name) : ACE_ROM_NONE;
     bool ends_thread = id == ACE_ROM_SEMICOLON || ace_rom_words[id].is_hinge;
     guint depth = follow_structure(walk, phrase, role);

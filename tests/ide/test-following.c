@@ -74,12 +74,13 @@ test_random_diffs(void)
 
 /* Files */
 
+static const char *folder;
+
 static char *
 write_file(const char *name, const char *text, gssize size)
 {
-    char *path = g_build_filename(g_get_user_cache_dir(), name, NULL);
+    char *path = g_build_filename(folder, name, NULL);
 
-    g_assert_cmpint(g_mkdir_with_parents(g_get_user_cache_dir(), 0700), ==, 0);
     if (text)
         g_assert_true(g_file_set_contents(path, text, size, NULL));
     else
@@ -166,11 +167,20 @@ test_project(void)
 int
 main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_set_nonfatal_assertions();
     g_test_add_func("/following/diff", test_diff);
     g_test_add_func("/following/random-diffs", test_random_diffs);
     g_test_add_func("/following/settling", test_settling);
     g_test_add_func("/following/project", test_project);
-    return g_test_run();
+
+    g_autofree char *made = g_dir_make_tmp("acewright-XXXXXX", NULL);
+    folder = made;
+
+    int status = g_test_run();
+    g_autoptr(GPtrArray) left = ace_project_list_sources_in(folder);
+    for (guint i = 0; i < left->len; i++)
+        g_assert_cmpint(g_remove(left->pdata[i]), ==, 0);
+    g_assert_cmpint(g_rmdir(folder), ==, 0);
+    return status;
 }

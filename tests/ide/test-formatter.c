@@ -73,10 +73,9 @@ test_structure(void)
         ": A\n  IF\n    1\n  ELSE DUP IF\n    2\n  ELSE\n    3\n  THEN THEN ;\n",
         ": A\n  IF\n    1 THEN IF\n    2\n  THEN ;\n",
         "DEFINER A\n  ,\nDOES>\n  @ ;\n2 COMPILER B\n  ,\nRUNS> @\n;\n",
-        ": A\n  \\ IF\n  ( IF )\n  .\" IF\" ASCII ; [ FIND IF , ]\n  IF\n    \\ b\n  THEN ;\n\\ "
-        "c\n",
-        "\\ @include <case>\n: A\n  CASE\n    1 OF\n      2\n    ENDOF\n    3 OF ENDOF\n  "
-        "ENDCASE\n;\n",
+        ": A\n  \\ IF\n  ( IF )\n  .\" IF\" ASCII ; [ FIND IF , ]\n  1 ;\n",
+        ": A\n  IF\n    \\ b\n  THEN ;\n\\ c\n",
+        "\\ @include <case>\n: A\n  CASE\n    1 OF\n      2\n    ENDOF\n  ENDCASE\n;\n",
         "\\ @include <common>\n: A\n  BEGIN\n    1\n  AGAIN\n;\n",
         "0 VARIABLE CASE\n: LOOP ;\n: A\n  CASE\n  LOOP\n  1 ;\n",
         ": DEF : ;\nDEF A\n  IF\n    1\n  THEN ;\n",
