@@ -3,7 +3,6 @@ lib_sources += files(
   'ace-emulator-changes.c',
   'ace-emulator-commands.c',
   'ace-emulator-recording.c',
-  'ace-emulator-tests.c',
   'ace-emulator.c',
   'ace-memory-image.c',
   'ace-probe.c',

@@ -1,7 +1,8 @@
 # These take longest, so they start first.
 foreach name : ['access', 'assembly', 'console', 'debugging', 'editor', 'help_window', 'image_window', 'native_window',
                 'live_window', 'minstrel_window', 'panels', 'preferences', 'projects', 'safe_files',
-                'stack_help', 'start', 'studio', 'tabs', 'tapes', 'text', 'wild_window', 'window',
+                'stack_help', 'start', 'studio', 'tabs', 'tapes', 'testing_window',
+                'text', 'wild_window', 'window',
                 'word_completion', 'workbench']
   test(name, on_desktop, args: files('test_@0@.py'.format(name)),
     depends: [cli, app], env: test_env, protocol: 'tap', timeout: 1800, priority: 1)
