@@ -17,9 +17,12 @@ TEMPLATE = TOP / "po" / "acewright.pot"
 SOURCES = ["src/**/*.c", "ui/**/*.ui", "data/*.gschema.xml", "data/desktop/*.in"]
 
 # The columns of the data files that the programs translate.
-TABLES = {"words.tsv": 3, "advice.tsv": 2}
+TABLES = {"words.tsv": 3, "directives.tsv": 3, "advice.tsv": 2}
 MAP_RECORDS = {"port": [3], "image": [2], "variable": [4], "bit": [2], "fact": [1, 2],
                "bank": [1, 7], "region": [1, 6]}
+
+# The meaning of a library word: its comment, from a blank line to its effect or its example.
+MEANING = re.compile(r"\n\n((?:\\ .*\n)+?)\\ (?:Effect|Example):")
 
 HEADER = """\
 # The template for translations of Acewright. It is made by po/update.py.
@@ -46,6 +49,9 @@ def data_texts() -> Iterator[tuple[Path, str]]:
         path = TOP / "data" / name
         for line in path.read_text(encoding="utf-8").splitlines()[1:]:
             yield from ((path, text) for text in line.split("\t")[column:column + 1])
+    for path in sorted(TOP.glob("data/library/*.fs")):
+        for comment in MEANING.findall(path.read_text(encoding="utf-8")):
+            yield path, " ".join(line[2:] for line in comment.splitlines())
     for path in sorted(TOP.glob("data/maps/*.map")):
         for line in path.read_text(encoding="utf-8").splitlines():
             fields = [field.strip() for field in line.split("|")]

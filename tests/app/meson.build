@@ -1,5 +1,6 @@
 # These take longest, so they start first.
-foreach name : ['access', 'assembly', 'console', 'debugging', 'editor', 'help_window', 'image_window', 'native_window',
+foreach name : ['access', 'assembly', 'console', 'debugging', 'editor', 'help_window', 'image_window', 'layout',
+                'native_window',
                 'live_window', 'minstrel_window', 'panels', 'preferences', 'projects', 'safe_files',
                 'stack_help', 'start', 'studio', 'tabs', 'tapes', 'testing_window',
                 'text', 'wild_window', 'window',
@@ -13,4 +14,11 @@ small_env.set('ACEWRIGHT_TEST_SCREEN', '1024x600')
 foreach name, file : {'small_screen': 'test_small_screen.py', 'small_workbench': 'test_workbench.py'}
   test(name, on_desktop, args: files(file),
     depends: [cli, app], env: small_env, protocol: 'tap', timeout: 1800)
+endforeach
+
+foreach name, size : {'small_layout': '1024x600', 'large_layout': '1920x1080'}
+  sized_env = test_env
+  sized_env.set('ACEWRIGHT_TEST_SCREEN', size)
+  test(name, on_desktop, args: [files('test_layout.py'), 'Room'],
+    depends: [cli, app], env: sized_env, protocol: 'tap', timeout: 1800)
 endforeach
