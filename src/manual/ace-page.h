@@ -3,7 +3,7 @@
  * A link leads to an address, which is one of these:
  *   ""  "tutorial"  "tapes#going-out"   the front page, a page of docs/, a section of one
  *   "word:DUP"                          a word or a directive
- *   "all-words"                         the index of words
+ *   "words"                             the index of words, in place of docs/words.md
  *   "search:tape"  "words:tape"         the results of a search, or only the words among them
  *   "https://..."                       a page for the user's browser
  */
@@ -11,7 +11,7 @@
 
 #include "source/ace-location.h"
 
-#define ACE_ADDRESS_OF_INDEX "all-words"
+#define ACE_ADDRESS_OF_INDEX "words"
 #define ACE_ADDRESS_OF_WORD "word:"
 #define ACE_ADDRESS_OF_WORDS "words:"
 #define ACE_ADDRESS_OF_SEARCH "search:"

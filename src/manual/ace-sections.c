@@ -83,7 +83,8 @@ get_sections(void)
         const AceContentsEntry *entry = &g_array_index(contents, AceContentsEntry, i);
         const AcePage *page = ace_manual_get_page(entry->address);
 
-        if (page)
+        /* The words have a search of their own. */
+        if (page && !g_str_equal(entry->address, ACE_ADDRESS_OF_INDEX))
             add_page(sections, entry, page);
     }
     return sections;

@@ -247,6 +247,9 @@ ace_word_index_new(const AceSource *source)
     AcePageBlock *index = NULL;
 
     ace_page_add_heading(page, 1, _("All words"));
+    ace_page_add(page, ACE_BLOCK_PARAGRAPH,
+                 _("Choose a word to see what it does. There, ( a b -- c ) means that it takes a "
+                   "and b from the stack, with b on top, and leaves c."));
     if (source)
         add_own_words(page, source);
     for (guint i = 0; i < all->len; i++) {

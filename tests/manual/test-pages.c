@@ -204,7 +204,7 @@ static void
 test_every_word(void)
 {
     const GPtrArray *all = ace_help_all();
-    g_autofree char *index = look_up("all-words", NULL, 0);
+    g_autofree char *index = look_up("words", NULL, 0);
 
     g_assert_cmpuint(all->len, >, 200);
     for (guint i = 0; i < all->len; i++) {
@@ -243,9 +243,9 @@ test_word_pages(void)
         {"word:DUP", twice, 6, "Another word called DUP\nnote:A word of the ROM"},
         {"word:T{", NULL, 0, "h example:Example\ncode:"},
         {"word:@include", NULL, 0, "effect:\\ @include "},
-        {"all-words#in-tests", NULL, 0, "h in-tests:In tests\nindex:"},
+        {"words#in-tests", NULL, 0, "h in-tests:In tests\nindex:"},
         {"word:BARE", twice, 1, "quote:It has no help yet."},
-        {"all-words", twice, 1, "BARE\u00A0`{word:BARE}"},
+        {"words", twice, 1, "BARE\u00A0`{word:BARE}"},
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {

@@ -50,6 +50,8 @@ fill(AceContentsList *self)
     for (guint i = 0; i < contents->len; i++) {
         const AceContentsEntry *entry = &g_array_index(contents, AceContentsEntry, i);
 
+        if (g_str_equal(entry->address, ACE_ADDRESS_OF_INDEX))
+            continue;
         if (entry->group != group)
             g_object_set(add_row(self, -1, entry->group, NULL, "group"), "selectable", FALSE,
                          "activatable", FALSE, "can-focus", FALSE, NULL);

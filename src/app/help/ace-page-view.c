@@ -69,16 +69,20 @@ ace_page_view_size_allocate(GtkWidget *widget, GtkAllocation *allocation)
         self->wanted_offset = gtk_adjustment_get_value(adjustment) - box_of(self->wanted_top).y;
     }
     GTK_WIDGET_CLASS(ace_page_view_parent_class)->size_allocate(widget, allocation);
-    if (self->wants_scroll)
-        gtk_adjustment_set_value(
-            adjustment, self->wanted_offset + (self->wanted_top ? box_of(self->wanted_top).y : 0));
+    if (!self->wants_scroll)
+        return;
     self->wants_scroll = false;
+    gtk_adjustment_set_value(adjustment, self->wanted_offset +
+                                             (self->wanted_top ? box_of(self->wanted_top).y : 0));
+
+    /* The scroll bar has been laid out already, for the old value. */
+    GTK_WIDGET_CLASS(ace_page_view_parent_class)->size_allocate(widget, allocation);
 }
 
 double
 ace_page_view_get_scroll(AcePageView *self)
 {
-    return self->wants_scroll ? self->wanted_offset
+    return self->wants_scroll ? CLAMP(self->wanted_offset, 0, G_MAXINT)
                               : gtk_adjustment_get_value(get_adjustment(self));
 }
 
@@ -87,7 +91,8 @@ ace_page_view_get_scroll(AcePageView *self)
 static gboolean
 ace_page_view_key_press_event(GtkWidget *widget, GdkEventKey *event)
 {
-    GtkAdjustment *adjustment = get_adjustment(ACE_PAGE_VIEW(widget));
+    AcePageView *self = ACE_PAGE_VIEW(widget);
+    GtkAdjustment *adjustment = get_adjustment(self);
     double page = gtk_adjustment_get_page_size(adjustment) - LINE_STEP;
     double step = 0;
 
@@ -101,11 +106,14 @@ ace_page_view_key_press_event(GtkWidget *widget, GdkEventKey *event)
     case GDK_KEY_Page_Up: step = -page; break;
     case GDK_KEY_Page_Down: step = page; break;
     case GDK_KEY_space: step = event->state & GDK_SHIFT_MASK ? -page : page; break;
-    case GDK_KEY_Home: step = -gtk_adjustment_get_upper(adjustment); break;
-    case GDK_KEY_End: step = gtk_adjustment_get_upper(adjustment); break;
+    case GDK_KEY_Home: step = -G_MAXINT; break;
+    case GDK_KEY_End: step = G_MAXINT; break;
     default: return GTK_WIDGET_CLASS(ace_page_view_parent_class)->key_press_event(widget, event);
     }
-    gtk_adjustment_set_value(adjustment, gtk_adjustment_get_value(adjustment) + step);
+    if (self->wants_scroll)
+        self->wanted_offset += step;
+    else
+        gtk_adjustment_set_value(adjustment, gtk_adjustment_get_value(adjustment) + step);
     return GDK_EVENT_STOP;
 }
 

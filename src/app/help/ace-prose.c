@@ -209,16 +209,34 @@ ace_prose_new_attributes(double leading)
     return attributes;
 }
 
+static void
+widen_space(PangoAttrList *attributes, const AceStyledText *text, int index)
+{
+    if (index < 0 || text->plain->str[index] != ' ')
+        return;
+
+    PangoAttribute *spacing = pango_attr_letter_spacing_new(pango_units_from_double(TINT_PADDING));
+    spacing->start_index = index;
+    spacing->end_index = index + 1;
+    pango_attr_list_insert(attributes, spacing);
+}
+
 GtkWidget *
 ace_prose_new(const AceStyledText *text, double leading, const char *style_class)
 {
     g_autoptr(PangoAttrList) attributes = ace_prose_new_attributes(leading);
-    GtkWidget *self =
-        g_object_new(ACE_TYPE_PROSE, "visible", TRUE, "selectable", TRUE, "wrap", TRUE, "wrap-mode",
-                     PANGO_WRAP_WORD_CHAR, "xalign", 0.0, "yalign", 0.0, "track-visited-links",
-                     FALSE, "attributes", attributes, NULL);
+    GtkWidget *self = g_object_new(ACE_TYPE_PROSE, "visible", TRUE, "selectable", TRUE, "wrap",
+                                   TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0, "yalign",
+                                   0.0, "track-visited-links", FALSE, NULL);
 
     set_text(ACE_PROSE(self), text);
+    for (guint i = 0; i < ACE_PROSE(self)->codes->len; i++) {
+        Range code = g_array_index(ACE_PROSE(self)->codes, Range, i);
+
+        widen_space(attributes, text, code.start - 1);
+        widen_space(attributes, text, code.end);
+    }
+    gtk_label_set_attributes(GTK_LABEL(self), attributes);
     gtk_style_context_add_class(gtk_widget_get_style_context(self), style_class);
     return self;
 }
