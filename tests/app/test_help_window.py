@@ -1,5 +1,7 @@
 """The Help workspace, in the real window."""
 
+import subprocess
+
 from support import tap
 from support.desktop import Atspi, wait_for
 from support.window_case import WithWindow
@@ -16,6 +18,12 @@ class Help(WithWindow):
 
     def expect_editor(self):
         wait_for("the editor", lambda: self.window.has_focus("Source"))
+
+    def go_to_address(self, address):
+        subprocess.run(["gdbus", "call", "--session", "--dest", "org.acewright.Acewright",
+                        "--object-path", "/org/acewright/Acewright/window/1", "--method",
+                        "org.gtk.Actions.Activate", "help", f"[<'{address}'>]", "{}"],
+                       check=True, stdout=subprocess.DEVNULL)
 
     def test_words(self):
         source = "\\ Throws a <b>die</b> & %s.\n: DIE 6 RANDOM ;\n"
@@ -66,15 +74,16 @@ class Help(WithWindow):
 
     def test_keeps_its_place(self):
         window = self.start_with("")
-        self.command("help: sources")
-        self.expect_page("Sources")
-        window.key("End")
-        last = "Faster and smaller"
-        place = wait_for("the end of the page", lambda: self.top_of(last))
+        self.go_to_address("sources#directives")
+        top = self.expect_page("Sources").get_extents(Atspi.CoordType.SCREEN).y
+        section = "Directives"
+        wait_for("the section", lambda: self.top_of(section), top)
+        window.key("Up", "Up")
+        place = wait_for("two lines' scroll", lambda: self.top_of(section), top + 96)
         window.key("Escape")
         self.expect_editor()
         window.key("F1")
-        wait_for("the same place", lambda: self.top_of(last), place)
+        wait_for("the same place", lambda: self.top_of(section), place)
 
         window.menu("Help")
         self.expect_page("The Acewright manual")
@@ -82,7 +91,10 @@ class Help(WithWindow):
         wait_for("the first link's page", lambda: "The Acewright manual" not in window.names())
         window.key("alt+Left", "alt+Left")
         self.expect_page("Sources")
-        wait_for("the same place", lambda: self.top_of(last), place)
+        wait_for("the same place", lambda: self.top_of(section), place)
+
+        self.go_to_address("nothing")
+        window.find("The manual has no page called “nothing”.")
 
 
 if __name__ == "__main__":

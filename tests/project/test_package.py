@@ -52,6 +52,8 @@ class Package(WithWindow):
         window.choose_file("Export Tape", self.folder / "a.tap")
         wait_for("the tape", (self.folder / "a.tap").exists)
         self.assertEqual(self.cli("run", "a.tap", "--eval", "A").stdout, "HELLO")
+        self.command("help: sources")
+        window.find("Sources", "heading")
 
     def test_validators(self):
         desktop = self.share / "applications" / f"{ID}.desktop"

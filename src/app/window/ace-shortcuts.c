@@ -34,7 +34,7 @@ static const struct {
     {N_("Art workspace"), "<Primary>3", "win.workspace::art"},
     {N_("Help workspace"), "<Primary>4", "win.workspace::help"},
     {N_("Search Help"), NULL, "win.search-help"},
-    {N_("Help: All words"), NULL, "win.help::all-words"},
+    {N_("Help: All words"), NULL, "win.help::words"},
     {N_("Start page"), "<Alt>Home", "win.workspace::start"},
     {N_("Menu"), "F10", "win.menu"},
     {N_("Side bar"), "<Shift>F9", "win.side-bar"},
