@@ -32,8 +32,13 @@ class StartPage(WithWindow):
         cards = window.find("Machine Code", "push button").get_parent()
         examples = list(WELCOME.parent.iterdir())
         self.assertEqual(cards.get_child_count(), len(examples))
-        self.assertEqual(len({window.grab(card).get_pixels() for card in showing(cards)
-                              if card.get_role_name() == "push button"}), len(examples))
+
+        def count_lit_pictures():
+            insides = [window.grab(card).new_subpixbuf(10, 10, 100, 80).scale_simple(100, 80, 0)
+                       for card in showing(cards)]
+            return len({each.get_pixels() for each in insides if max(each.get_pixels()) > 127})
+
+        wait_for("a picture for each", count_lit_pictures, len(examples))
         window.click("Welcome", "push button")
         wait_for("the example", window.text, WELCOME.read_text())
         self.assertFalse([name for name in window.names() if "welcome2" in name])

@@ -1,6 +1,7 @@
 """`new`, and the projects that it makes."""
 
 import os
+import re
 import resource
 import signal
 
@@ -110,6 +111,30 @@ class Arcade(InFolder):
         done = self.cli("run", "main.fs", "--keys", "still.keys", "--eval", "FAST ONE-GAME",
                         "--eval", "CR LIVES @ . SCORE @ . WAVE @ .")
         self.assertRegex(done.stdout, "GAME  OVER.*\n0 0 0 $")
+
+
+class Tutorial(InFolder):
+    def test_its_code(self):
+        page = (TESTS.parent / "docs" / "tutorial.md").read_text()
+        stars, calm, lives, test, reward = re.findall(r"^```forth.*\n([^`]*)```", page, re.M)
+        self.assertEqual(self.cli("run", "-", input=stars).stdout, "*****")
+        self.assertIn("did you mean EMIT?", self.cli(
+            "check", "-", input=stars.replace("EMIT", "EMTI"), status=1).stderr)
+
+        self.cli("new", "arcade", ".")
+        main = (self.folder / "main.fs").read_text()
+        self.assertIn(calm, main)
+        self.assertEqual(self.cli("run", "main.fs", "--eval", lives.strip() + " LIVES @ .").stdout,
+                         "9 ")
+        main = main.replace(calm, calm.replace("12", "99")) + test
+        self.write("main.fs", main)
+        self.assertRegex(self.cli("test", "main.fs", status=1).stderr, "nine-at-most.*10.*9")
+        self.write("main.fs", main.replace(reward.replace("9 MIN ", ""), reward))
+        self.assertIn("10 tests pass", self.cli("test", "main.fs").stdout)
+
+        self.cli("build", "main.fs", "--autorun", "GAME", "-o", "siege.tap")
+        self.assertIn("SPACE TO START", self.cli("run", "siege.tap", "--ram", 19, "--screen",
+                                                 "--max-seconds", 2, status=3).stdout)
 
 
 if __name__ == "__main__":

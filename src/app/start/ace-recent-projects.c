@@ -47,7 +47,7 @@ new_button(const char *path)
     g_autofree char *file = g_filename_display_basename(path);
     bool is_folder = g_str_equal(file, ACE_TEMPLATE_MAIN);
     g_autofree char *name = g_filename_display_basename(is_folder ? folder : path);
-    g_autofree char *place = ace_project_dialog_spell_path(is_folder ? path : folder);
+    g_autofree char *place = ace_project_dialog_spell_path(path);
     g_autofree char *uri = g_filename_to_uri(path, NULL, NULL);
     GtkWidget *button = gtk_button_new();
     GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "column-spacing", 10, NULL);
