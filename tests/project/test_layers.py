@@ -33,14 +33,14 @@ LIBC = ctypes.CDLL("libc.so.6")
 # What code outside src/platform/ may use: standard C, and libraries that are portable themselves.
 PORTABLE_HEADERS = re.compile(
     r"(assert|errno|inttypes|limits|locale|math|signal|std[a-z]+|string"
-    r"|glib(-object|/gi18n|/gstdio)?|gio/gio|g[dt]k[a-z-]*/[a-z-]+|cairo"
+    r"|glib(-object|/gi18n|/gstdio)?|gio/gio|g[dt]k[a-z-]*/[a-z1-]+|cairo|handy"
     r"|SDL|cmark-gfm-core-extensions|gif_lib|libspectrum|png|sndfile)\.h")
 PORTABLE_FUNCTIONS = set("""
     _Exit abs bind_textdomain_codeset bindtextdomain fclose ferror fflush fprintf fputs fread
     gettext memchr memcmp memcpy memmove memset ngettext qsort raise realloc setlocale strchr
     strcmp strcspn strlen strncmp strpbrk strrchr strspn strstr textdomain fwrite""".split())
 SYSTEM_NAMES = re.compile(
-    r'\b(?:SIG(?!INT|TERM)[A-Z]{3,4}|STD[A-Z]+_FILENO|st_(?:dev|ino|[acm]tim))\b|"/(?:dev|proc)/')
+    r'\b(?:SIG(?!INT|TERM|NED)[A-Z]{3,4}|STD[A-Z]+_FILENO|st_(?:dev|ino|[acm]tim))\b|"/(?:dev|proc)/')
 COMMENT_OR_LITERAL = re.compile(r"""/\*.*?\*/|"(\\.|[^"\\])*"|'(\\.|[^'\\])'""", re.S)
 
 FREESTANDING = re.compile(r"(base/ace-model|z80/.*|machine/.*)\.c")
