@@ -3,7 +3,7 @@
 import subprocess
 
 from support import tap
-from support.desktop import Atspi, wait_for
+from support.desktop import Atspi, showing, wait_for
 from support.window_case import WithWindow
 
 SEARCH = "Search the manual and the words"
@@ -14,7 +14,10 @@ class Help(WithWindow):
         return self.window.find(title, "document frame")
 
     def top_of(self, heading):
-        return self.window.find(heading, "heading").get_extents(Atspi.CoordType.SCREEN).y
+        """To GTK 3, a viewport that is scrolled far is not showing, so this starts inside it."""
+        viewport = self.expect_page("Sources").get_child_at_index(0)
+        return next((widget.get_extents(Atspi.CoordType.SCREEN).y for widget in showing(viewport)
+                     if widget.get_name() == heading), None)
 
     def expect_editor(self):
         wait_for("the editor", lambda: self.window.has_focus("Source"))
@@ -85,7 +88,8 @@ class Help(WithWindow):
         window.key("F1")
         wait_for("the same place", lambda: self.top_of(section), place)
 
-        window.menu("Help")
+        window.menu()
+        window.click("Help", "push button")
         self.expect_page("The Acewright manual")
         window.key("Tab", "Return")
         wait_for("the first link's page", lambda: "The Acewright manual" not in window.names())
