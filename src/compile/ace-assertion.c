@@ -3,10 +3,12 @@
 #include "advice/ace-numeral.h"
 #include "base/ace-text.h"
 #include "dictionary/ace-contract.h"
+#include "dictionary/ace-dictionary.h"
 
 #include <glib/gi18n.h>
 
 #define MOST_SHOWN 12
+#define MARK_LENGTH 2
 #define DIGITS "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 void
@@ -241,4 +243,23 @@ ace_assertion_serve(AceAssertion *assertion, AceMark mark, AceMachine *machine,
         ace_assertion_clear(assertion);
     }
     return NULL;
+}
+
+/* Stubs. They are known by their headers, since they may be moved, or be out of the context's
+ * sight. */
+
+AceMark
+ace_assertion_find_stub(const AceMachine *machine, guint16 cell)
+{
+    guint16 thread = ace_machine_peek16(machine, cell) == ACE_CELL_END ? cell - 2 : cell;
+    guint16 start = thread - ACE_HEADER_FIELDS - MARK_LENGTH;
+
+    if (ace_machine_peek16(machine, thread) != ACE_WORD_INVIS ||
+        ace_machine_peek16(machine, thread + 2) != ACE_CELL_END ||
+        ace_machine_peek16(machine, thread - 2) != ACE_DO_COLON ||
+        ace_machine_peek(machine, thread - 3) != MARK_LENGTH)
+        return ACE_MARK_NONE;
+    return ace_mark_named((char[]){(char) ace_machine_peek(machine, start),
+                                   (char) (ace_machine_peek(machine, start + 1) & ~ACE_INVERSE),
+                                   0});
 }

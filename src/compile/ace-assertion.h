@@ -36,3 +36,7 @@ AceDiagnostic *ace_assertion_serve(AceAssertion *assertion, AceMark mark, AceMac
 
 /* An error if it is unfinished, or else NULL. */
 AceDiagnostic *ace_assertion_check_closed(const AceAssertion *assertion, const AceSource *source);
+
+/* The mark whose stub has the cell at @cell, if any. A stub is a colon word with the mark's name
+ * and only INVIS in it, which stands for the mark inside a test's definitions. */
+AceMark ace_assertion_find_stub(const AceMachine *machine, guint16 cell);

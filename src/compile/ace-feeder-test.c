@@ -10,8 +10,6 @@
 
 #include <glib/gi18n.h>
 
-#define STUB_TO_RETURN 4 /* from a stub's code field to the cell after its INVIS */
-
 static guint16
 find_word(const AceMachine *machine, const char *name)
 {
@@ -46,20 +44,14 @@ make_stubs(AceFeeder *feeder)
     return NULL;
 }
 
-/* By its header, since a stub may have been moved, or be out of the context's sight. */
 AceMark
 ace_feeder_find_running_stub(const AceFeeder *feeder)
 {
     const AceMachine *machine = &feeder->session->machine;
-    guint16 code_field = ace_machine_peek16(machine, machine->cpu.sp) - STUB_TO_RETURN;
-    guint16 start = code_field + 2 - ACE_HEADER_FIELDS - 2;
-    const char name[] = {(char) ace_machine_peek(machine, start),
-                         (char) (ace_machine_peek(machine, start + 1) & 0x7F), '\0'};
 
-    if (!ace_feeder_is_in_test(feeder) || ace_machine_peek16(machine, code_field) != ACE_DO_COLON ||
-        ace_machine_peek(machine, code_field - 1) != 2)
-        return ACE_MARK_NONE;
-    return ace_mark_named(name);
+    return ace_feeder_is_in_test(feeder)
+               ? ace_assertion_find_stub(machine, ace_machine_peek16(machine, machine->cpu.sp))
+               : ACE_MARK_NONE;
 }
 
 AceDiagnostic *
@@ -76,7 +68,7 @@ ace_feeder_serve_mark(AceFeeder *feeder, AceMark mark, guint running)
     if (problem || feeder->aim == 0 || serial < feeder->aim)
         return problem;
     if (mark == ACE_MARK_OPEN && serial == feeder->aim)
-        feeder->on_aim(feeder->on_aim_data, feeder->running);
+        feeder->on_aim(feeder->on_aim_data);
     if (mark != ACE_MARK_CLOSE)
         return NULL;
 

@@ -98,7 +98,7 @@ GArray *ace_feeder_get_verdicts(const AceFeeder *feeder);
 
 /* For debugging a test: has @function called as the assertion with @serial starts. The first
  * that fails from there on ends the feeding. With 0, it does neither. */
-typedef void (*AceAimFunc)(gpointer data, bool in_definition);
+typedef void (*AceAimFunc)(gpointer data);
 void ace_feeder_aim(AceFeeder *feeder, guint serial, AceAimFunc function, gpointer data);
 
 /* Has @function called with each @text as it is fed, or with NULL once a binary has been stored. */

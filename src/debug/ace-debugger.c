@@ -1,5 +1,7 @@
 #include "debug/ace-debugger-private.h"
 
+#include "compile/ace-assertion.h"
+
 #include <glib/gi18n.h>
 
 #define PAUSE_PATIENCE ACE_FRAME_TSTATES /* for a word to start, before it pauses in mid-word */
@@ -49,8 +51,9 @@ is_back_at_target(const AceDebugger *debugger, const AceMachine *machine, guint1
 bool
 ace_debugger_is_on_source(const AceDebugger *debugger, const AceMachine *machine, AcePoint point)
 {
-    return point.cell || (point.in_ram &&
-                          ace_source_map_has_instruction(debugger->map, machine, machine->cpu.pc));
+    if (point.cell)
+        return !ace_assertion_find_stub(machine, point.cell);
+    return point.in_ram && ace_source_map_has_instruction(debugger->map, machine, machine->cpu.pc);
 }
 
 static bool

@@ -212,14 +212,13 @@ ace_emulator_run(AceEmulator *self, AceSource *source, const AceCheck *check)
         ace_feeder_resume(self->feeder, checkpoint);
 }
 
-/* Inside a definition, T{ is a word that has just been entered. */
 static void
-on_aim(gpointer data, bool in_definition)
+on_aim(gpointer data)
 {
     AceDebugger *debugger = ACE_EMULATOR(data)->debugger;
 
     if (ace_debugger_is_on(debugger))
-        ace_debugger_move(debugger, in_definition ? ACE_MOVE_OUT : ACE_MOVE_INTO);
+        ace_debugger_move(debugger, ACE_MOVE_INTO);
 }
 
 void

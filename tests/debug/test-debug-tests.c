@@ -58,7 +58,9 @@ test_one_turn_of_a_loop(const AceRom *rom, gconstpointer data)
 
     assert_place(emulator, "I in TRY:");
     assert_move(emulator, OVER, "DOUBLE in TRY: 4");
-    assert_move(emulator, BACK, "I in TRY:");
+    assert_move(emulator, OVER, "-> in TRY: 8");
+    assert_move(emulator, INTO, "I in TRY:");
+    assert_move(emulator, BACK, "-> in TRY: 8");
     assert_move(emulator, CONTINUE, "at the prompt");
     g_assert_cmpstr(ending->str, ==, "found 8, wanted 6");
 }

@@ -5,7 +5,7 @@
 #include "asm/ace-assembler.h"
 #include "base/ace-charset.h"
 #include "base/ace-respace.h"
-#include "check/ace-check.h"
+#include "check/ace-test-report.h"
 #include "debug/ace-backtrace.h"
 #include "debug/ace-inspection.h"
 #include "decompile/ace-decompiler.h"
@@ -155,6 +155,12 @@ try_check(GBytes *input)
         take_plain(ace_stack_hint_picture(check->stacks, place));
         take_plain(ace_stack_hint_comment(check->stacks, place, &place, NULL));
     }
+
+    g_autoptr(AceTestReport) report =
+        ace_test_report_new(check, builtin_rom(), CHECK_SECONDS, NULL);
+    g_assert_cmpuint(report->problems->len, >=, MIN(report->failed, 1));
+    for (guint i = 0; i < report->problems->len; i++)
+        take_plain(ace_diagnostic_format(report->problems->pdata[i]));
 }
 
 static GBytes *

@@ -43,10 +43,11 @@ show_file(AceFilesPanel *self, GtkTreeIter *row, const AceCheck *check, const ch
     const char *icon = *file == '<'                  ? "changes-prevent-symbolic"
                        : file == check->source->file ? "media-playback-start-symbolic"
                                                      : "text-x-generic-symbolic";
+    const GPtrArray *all = ace_live_check_get_problems(self->live_check);
     guint count = 0;
 
-    for (guint i = 0; i < check->problems->len; i++) {
-        const AceDiagnostic *problem = check->problems->pdata[i];
+    for (guint i = 0; i < all->len; i++) {
+        const AceDiagnostic *problem = all->pdata[i];
 
         if (problem->where.file == file &&
             (count++ == 0 || problem->severity == ACE_SEVERITY_ERROR))
@@ -161,6 +162,7 @@ ace_files_panel_new(AceTabs *tabs, AceLiveCheck *live_check)
     self->tabs = tabs;
     self->live_check = live_check;
     ace_connect(live_check, "checked", on_checked, self);
+    ace_connect(live_check, "tested", on_checked, self);
     ace_connect(tabs, "changed", on_tabs_changed, self);
     return self;
 }
