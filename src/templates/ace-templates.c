@@ -16,7 +16,7 @@ ace_templates_list(void)
     static const AceTemplate templates[] = {
         {"arcade", N_("Arcade Game"), N_("A small game to change, with art, sound and tests")},
         {"empty", N_("Empty"), N_("One source, with one word in it")},
-        {NULL},
+        {NULL, NULL, NULL},
     };
 
     return templates;
@@ -44,15 +44,18 @@ ace_templates_find(const char *name, GError **error)
 static char *
 resolve(const char *path)
 {
-    g_autofree char *parent = g_path_get_dirname(path);
-    g_autofree char *name = g_path_get_basename(path);
+    const char *rest = g_path_is_absolute(path) ? g_path_skip_root(path) : path;
+    g_autofree char *root = g_strndup(path, rest - path);
+    g_auto(GStrv) names = g_strsplit(rest, G_DIR_SEPARATOR_S, -1);
+    char *resolved = ace_file_resolve(*root ? root : ".");
 
-    if (g_file_test(path, G_FILE_TEST_EXISTS) || g_str_equal(parent, path))
-        return ace_file_resolve(path);
+    for (char **name = names; *name; name++) {
+        g_autofree char *next = g_canonicalize_filename(*name, resolved);
 
-    g_autofree char *resolved = resolve(parent);
-    return g_str_has_suffix(path, G_DIR_SEPARATOR_S) ? g_steal_pointer(&resolved)
-                                                     : g_canonicalize_filename(name, resolved);
+        g_free(resolved);
+        resolved = ace_file_resolve(next);
+    }
+    return resolved;
 }
 
 gboolean
@@ -77,25 +80,29 @@ ace_templates_check_folder(const char *folder, GError **error)
 static char *
 find_first_missing(const char *path)
 {
-    g_autofree char *parent = g_path_get_dirname(path);
-    GStatBuf status;
+    char *missing = g_strdup(path);
 
-    return g_lstat(parent, &status) == 0 ? g_strdup(path) : find_first_missing(parent);
+    for (GStatBuf status;;) {
+        g_autofree char *parent = g_path_get_dirname(missing);
+
+        if (g_lstat(parent, &status) == 0)
+            return missing;
+        g_free(missing);
+        missing = g_steal_pointer(&parent);
+    }
 }
 
-/* Writing. @made has the path of each file and folder that has been made, oldest first. */
+/* Writing. @made has the path of each file and folder to remove on a failure, oldest first. */
 
+/* Makes @top, and the folders in it as far as @path. */
 static gboolean
-make_folders(const char *path, GPtrArray *made, GError **error)
+make_folders(const char *top, const char *path, GPtrArray *made, GError **error)
 {
-    g_autofree char *parent = g_path_get_dirname(path);
-
-    if (!g_file_test(parent, G_FILE_TEST_EXISTS) && !make_folders(parent, made, error))
-        return FALSE;
-    if (g_mkdir(path, 0777) != 0)
-        return ace_fail_with_errno(errno, error);
-    g_ptr_array_add(made, g_strdup(path));
-    return TRUE;
+    for (gsize end = strlen(top); end <= strlen(path); end++) {
+        if (!path[end] || G_IS_DIR_SEPARATOR(path[end]))
+            g_ptr_array_add(made, g_strndup(path, end));
+    }
+    return g_mkdir_with_parents(path, 0777) == 0 || ace_fail_with_errno(errno, error);
 }
 
 static gboolean
@@ -125,7 +132,7 @@ make_and_fill(const AceTemplate *template, const char *path, GPtrArray *made, GE
     g_autofree char *staged_top = g_strconcat(parent, G_DIR_SEPARATOR_S ".acewright-", id, NULL);
     g_autofree char *staged = g_strconcat(staged_top, path + strlen(top), NULL);
 
-    return make_folders(staged, made, error) && fill(template, staged, made, error) &&
+    return make_folders(staged_top, staged, made, error) && fill(template, staged, made, error) &&
            (g_rename(staged_top, top) == 0 || ace_fail_with_errno(errno, error));
 }
 

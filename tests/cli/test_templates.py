@@ -41,7 +41,8 @@ class New(InFolder):
         (self.folder / "link").symlink_to("deep/down")
         for name, made in [("a/b/c", "a/b/c"), ("slash/", "slash"), ("my é game", "my é game"),
                            ("bare", "bare"), ("link", "deep/down"), ("link/../up", "deep/up"),
-                           ("none/../beside", "beside"), ("-dash", "-dash")]:
+                           ("none/../beside", "beside"), ("-dash", "-dash"),
+                           (f"{self.folder}//whole", "whole")]:
             with self.subTest(name):
                 self.cli("new", "empty", "--", name)
                 self.assertEqual(os.listdir(self.folder / made), ["main.fs"])
@@ -50,7 +51,8 @@ class New(InFolder):
     def test_the_working_folder_stays_the_same_folder(self):
         before = self.folder.stat().st_ino
         self.cli("new", "empty", ".")
-        self.assertEqual((self.folder.stat().st_ino, os.listdir(self.folder)), (before, ["main.fs"]))
+        self.assertEqual(self.folder.stat().st_ino, before)
+        self.assertEqual(os.listdir(self.folder), ["main.fs"])
 
     def test_a_missing_template_lists_the_others(self):
         self.assertIn("no template “platformer”. The templates are: arcade, empty",

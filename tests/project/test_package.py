@@ -12,7 +12,7 @@ from support.folder import BUILD, TESTS
 from support.window_case import WithWindow
 
 ID = "org.acewright.Acewright"
-COMMANDS = ["run", "build", "check", "words", "decompile", "map", "profile", "tape list",
+COMMANDS = ["new", "run", "build", "check", "words", "decompile", "map", "profile", "tape list",
             "tape convert", "format", "assemble", "help"]
 
 

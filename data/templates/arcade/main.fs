@@ -69,8 +69,8 @@
 : ONE-GAME ( -- )
   NEW-GAME NEW-WAVE
   BEGIN TURN  LIVES @ 1 < GIVEN-UP? OR UNTIL
-  11 10 AT ."  GAME  OVER "
-  SCORE @ BEST BEST! IF 13 10 AT ."  NEW  BEST! " THEN
+  0 10 CELL 5 CLEAR-ROWS  11 11 AT ." GAME  OVER"
+  SCORE @ BEST BEST! IF 13 11 AT ." NEW  BEST!" THEN
   LAMENT PLAY  50 WAIT ;
 
 \ Shows the title until the player chooses to play or to leave.

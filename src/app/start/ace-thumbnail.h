@@ -1,4 +1,4 @@
-/* The screen of an example or a template, which make-thumbnails.py takes as the program is built.
+/* The screen of an example or a template, which data/make-thumbnails.py takes during the build.
  * It is three quarters as high as it is wide. Its ink is the colour of its style's text. */
 #pragma once
 

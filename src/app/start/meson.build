@@ -11,8 +11,7 @@ thumbnails = custom_target('thumbnails',
   output: ['apples.png', 'arcade.png', 'arcade-title.png', 'average.png', 'curve.png', 'empty.png',
            'flash.png', 'grotto.png', 'guess.png', 'hello.png', 'pages.png', 'testing.png',
            'welcome.png'],
-  command: [python, files('make-thumbnails.py'), cli, meson.project_source_root() / 'data',
-            '@OUTPUT@'],
+  command: [python, files('../../../data/make-thumbnails.py'), cli, '@OUTPUT@'],
 )
 app_sources += gnome.compile_resources('thumbnail-resources', 'thumbnails.gresource.xml',
   c_name: 'ace_thumbnails', source_dir: meson.current_build_dir(), dependencies: thumbnails)

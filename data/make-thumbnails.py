@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""make-thumbnails.py CLI DATA OUTPUT...: runs each example or template, and saves its screen."""
+"""make-thumbnails.py CLI OUTPUT...: runs each example or template, and saves its screen."""
 
 import subprocess
 import sys
@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
+DATA = Path(__file__).resolve().parent
 STILL_RUNNING = 3  # the command line's status
 
 
@@ -31,8 +32,8 @@ SHOTS = {
 }
 
 
-def take(cli: str, data: Path, shot: Shot, scratch: Path) -> bytes:
-    source, picture = data / shot.source, scratch / "screen.png"
+def take(cli: str, shot: Shot, scratch: Path) -> bytes:
+    source, picture = DATA / shot.source, scratch / "screen.png"
     script = source.with_name("demo.keys")
     command = [cli, "run", str(source), "--screenshot", str(picture)]
     if shot.keys:
@@ -48,11 +49,11 @@ def take(cli: str, data: Path, shot: Shot, scratch: Path) -> bytes:
     return picture.read_bytes()
 
 
-def main(cli: str, data: str, *outputs: str) -> None:
+def main(cli: str, *outputs: str) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         for output in map(Path, outputs):
             shot = SHOTS.get(output.stem, Shot(f"examples/{output.stem}.fs"))
-            picture = take(cli, Path(data), shot, Path(scratch))
+            picture = take(cli, shot, Path(scratch))
             if not output.exists() or output.read_bytes() != picture:  # or all is linked again
                 output.write_bytes(picture)
 
