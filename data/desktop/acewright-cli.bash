@@ -109,12 +109,12 @@ _acewright_cli() {
     --screenshot | --printer) _acewright_files png; return ;;
     --record) _acewright_files gif; return ;;
     -o | --output) _acewright_files tap tzx wav ace; return ;;
-    --eval | --file | --name | --autorun | --max-seconds | --port | --keep | --at | --pace) return ;;
+    --eval | --console | --file | --name | --autorun | --max-seconds | --port | --keep | --at | --pace) return ;;
     esac
 
     case $command in
     run) options='--eval --screen --screenshot --keys --record --printer --serial --serial-in
-        --serial-out --serial-keyboard' ;;
+        --serial-out --serial-keyboard --console' ;;
     send) options='--device --baud --pace --flow-control' ;;
     build) options='--output --name --autorun --bytes --listing --flag-bytes --standard-blocks' ;;
     check) options='--strict' ;;

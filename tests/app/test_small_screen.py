@@ -24,8 +24,8 @@ class SmallScreen(WithWindow):
         self.cli("build", "-", "-o", "a.tap", input=": A-WORD-WITH-A-VERY-LONG-NAME ;")
         window = self.start(self.write("a.fs", ""), "a.tap")
         window.find("Open as Source")
-        for key, control in [("d", "Words"), ("m", "Regions"), ("g", "Backtrace"), ("c", "Pixels"),
-                             ("t", "Eject"), ("k", "SPACE"), ("b", "Watch"), ("f", "Measure")]:
+        for key, control in [("d", "Words"), ("m", "Regions"), ("g", "New watch"), ("c", "Pixels"),
+                             ("t", "Eject"), ("k", "SPACE"), ("b", "Remove"), ("f", "Measure")]:
             window.key(f"alt+{key}")
             window.find(control)
             self.expect_fit(window.find("a.fs", "frame"))

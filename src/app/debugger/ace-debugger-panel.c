@@ -37,7 +37,8 @@ struct _AceDebuggerPanel {
     GtkWidget *pause, *resume;
     GtkLabel *summary;
     GtkScrolledWindow *forth;
-    GtkBox *columns, *stacks, *values, *machine;
+    GtkBox *columns, *stacks, *machine;
+    GtkWidget *listing;
     AceWatchList *watches;
     GtkStack *views;
     GtkToggleButton *z80;
@@ -125,6 +126,7 @@ show_z80(AceDebuggerPanel *self, bool paused)
     bool has_code = rows->len > 0;
 
     gtk_widget_set_visible(GTK_WIDGET(self->no_code), !has_code);
+    gtk_widget_set_vexpand(self->listing, has_code);
     ace_panel_fill(self->code, rows);
     ace_panel_fill(self->registers, paused ? ace_list_registers(machine) : ace_panel_new_rows());
     if (has_code && self->code_clock != machine->cpu.clock) {
@@ -187,8 +189,6 @@ refresh(GtkWidget *panel)
     show_stack(self, paused);
     show_table(self->backtrace, list_frames(self->frames));
     show_table(self->variables, list_variables(self));
-    gtk_widget_set_visible(GTK_WIDGET(self->stacks),
-                           gtk_widget_get_visible(GTK_WIDGET(self->stack)));
 }
 
 static void
@@ -371,7 +371,7 @@ ace_debugger_panel_class_init(AceDebuggerPanelClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, forth);
     gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, columns);
     gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, stacks);
-    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, values);
+    gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, listing);
     gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, machine);
     gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, views);
     gtk_widget_class_bind_template_child(widget_class, AceDebuggerPanel, z80);
@@ -420,8 +420,7 @@ ace_debugger_panel_new(AceShell *shell, AceStepper *stepper, AceProbe *probe)
     self->shell = shell;
     self->probe = probe;
     self->watches = ace_watch_list_new(probe);
-    gtk_container_add_with_properties(GTK_CONTAINER(self->values), GTK_WIDGET(self->watches),
-                                      "position", 0, NULL);
+    gtk_container_add(GTK_CONTAINER(self->stacks), GTK_WIDGET(self->watches));
 
     GtkTreeView *tables[] = {self->stack, self->backtrace, self->variables,
                              ace_watch_list_get_table(self->watches)};
