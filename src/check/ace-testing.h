@@ -22,16 +22,16 @@ typedef struct AceTester AceTester;
  * @cancellable may be NULL. @max_seconds is for the program, and again for each test. */
 AceTester *ace_tester_new(const AceRom *rom, const AceSource *source, const AceCheck *check,
                           double max_seconds, GCancellable *cancellable);
-void ace_tester_free(AceTester *tester);
+void ace_tester_free(AceTester *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceTester, ace_tester_free)
 
 /* How compiling went. Unless it is done, no test can be run, and @problem may say why. */
-AceFeedState ace_tester_get_state(const AceTester *tester, const AceDiagnostic **problem);
+AceFeedState ace_tester_get_state(const AceTester *self, const AceDiagnostic **problem);
 
 /* Tests run on the whole program, threaded, unless they are told otherwise with this. */
-void ace_tester_optimise(AceTester *tester, bool native, bool shrink);
+void ace_tester_optimise(AceTester *self, bool native, bool shrink);
 
-AceTestResult *ace_tester_run(AceTester *tester, guint index);
+AceTestResult *ace_tester_run(AceTester *self, guint index);
 
 /* @problem of @test, with the test's name before its message. */
 AceDiagnostic *ace_test_name_problem(const AceTest *test, const AceDiagnostic *problem);
