@@ -409,7 +409,7 @@ ace_debugger_panel_init(AceDebuggerPanel *self)
 }
 
 AceDebuggerPanel *
-ace_debugger_panel_new(AceShell *shell, AceStepper *stepper, AceProbe *probe)
+ace_debugger_panel_new(AceShell *shell, AceProbe *probe)
 {
     static const GActionEntry actions[] = {
         {.name = "set-cell", .activate = on_set_cell, .parameter_type = "(qs)"},
@@ -429,7 +429,6 @@ ace_debugger_panel_new(AceShell *shell, AceStepper *stepper, AceProbe *probe)
     arrange(self, NARROWEST);
     ace_connect(self->watches, "set-focus-child", on_focus_in_watches, self);
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
-    ace_connect(stepper, "paused", ace_panel_show, self);
     ace_panel_follow(GTK_WIDGET(self), probe, refresh);
     return self;
 }

@@ -2,9 +2,10 @@
  * registers. It has one column or two, by its width. */
 #pragma once
 
-#include "app/debugger/ace-stepper.h"
+#include "app/shell/ace-shell.h"
+#include "live/ace-probe.h"
 
 #define ACE_TYPE_DEBUGGER_PANEL (ace_debugger_panel_get_type())
 G_DECLARE_FINAL_TYPE(AceDebuggerPanel, ace_debugger_panel, ACE, DEBUGGER_PANEL, GtkBox)
 
-AceDebuggerPanel *ace_debugger_panel_new(AceShell *shell, AceStepper *stepper, AceProbe *probe);
+AceDebuggerPanel *ace_debugger_panel_new(AceShell *shell, AceProbe *probe);

@@ -5,6 +5,7 @@
 #include "app/debugger/ace-native-notices.h"
 #include "app/debugger/ace-native-panel.h"
 #include "app/debugger/ace-profile-panel.h"
+#include "app/debugger/ace-stepper.h"
 #include "app/editor/ace-edit-commands.h"
 #include "app/editor/ace-outline-panel.h"
 #include "app/editor/ace-problems-panel.h"
@@ -195,7 +196,7 @@ add_features(AceWindow *self, GMenu *recent_menu, GMenu *examples_menu)
                               true);
 
     self->problems = ace_problems_panel_new(tabs, check);
-    self->debugger = ace_debugger_panel_new(shell, stepper, probe);
+    self->debugger = ace_debugger_panel_new(shell, probe);
     ace_panes_add_tool(layout, self->problems, _("No _Problems"));
     ace_panes_add_tool(layout, console, _("Co_nsole"));
     ace_panes_add_tool(layout, search, _("Searc_h"));
