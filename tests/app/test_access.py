@@ -8,7 +8,7 @@ CONTROLS = {"push button", "toggle button", "check box", "radio button", "combo 
             "spin button", "slider", "table", "tree table", "drawing area", "canvas"}
 
 # Each of these has a key of its own, or a list beside it that does the same.
-BY_OTHER_MEANS = {"Minimize", "Maximize", "Close", "Close Tab", "Memory map",
+BY_OTHER_MEANS = {"Minimize", "Maximize", "Close", "Side by Side", "Memory map",
                   "Map of your words"}
 
 

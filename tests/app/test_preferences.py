@@ -68,6 +68,7 @@ class Preferences(WithWindow):
         window.choose("Screen colours", 3)
         window.close_dialog("Preferences")
         wait_for("white paper", lambda: "ffffff" in self.colours("Ace screen"))
+        window.type("\n")  # since the cursor's line has a colour of its own
         wait_for("a dark editor", lambda: "1e1c26" in self.colours("Source"))
 
     def test_search_and_mnemonics(self):

@@ -132,7 +132,7 @@ class Tabs(WithWindow):
         window.key("ctrl+backslash")
         self.expect_tabs("• test.fs [part.fs]")
 
-    def test_dragging(self):
+    def test_dragging_and_closing(self):
         window = self.start_with_files("a", "b", "c")
         editor = box_of(window.find("Source"))
         self.drag("b.fs", editor.x + editor.width + 100, editor.y + 100)
@@ -141,6 +141,10 @@ class Tabs(WithWindow):
         self.expect_tabs("[b.fs] c.fs", "[a.fs]")
         window.type("1")
         self.expect_front("• a.fs")
+        tab = box_of(window.find("b.fs", "page tab"))
+        wait_for("its button", lambda: point_at(tab.x + tab.width - 15, tab.y + tab.height // 2))
+        xdotool("click", 1)
+        self.expect_tabs("[c.fs]", "[• a.fs]")
 
 
 if __name__ == "__main__":

@@ -130,7 +130,7 @@ ace_tabs_remove_editor(AceTabs *self, AceEditor *editor)
                                          page_of(self, editor));
     self->is_busy = true;
     hdy_tab_view_close_page(view_with(self, editor), page_of(self, editor));
-    gtk_widget_destroy(GTK_WIDGET(editor));
+    gtk_widget_destroy(GTK_WIDGET(kept));
     ace_tabs_settle(self);
 }
 
@@ -143,7 +143,7 @@ on_close_page(AceTabs *self, HdyTabPage *page, HdyTabView *view)
 
     g_autoptr(HdyTabPage) kept = g_object_ref(page);
     hdy_tab_view_close_page_finish(view, page, FALSE);
-    g_signal_emit_by_name(self, "close-requested", hdy_tab_page_get_child(page));
+    g_signal_emit_by_name(self, "close-requested", hdy_tab_page_get_child(kept));
     return GDK_EVENT_STOP;
 }
 
