@@ -101,6 +101,9 @@ class Arcade(InFolder):
         self.play("main.fs", *rom)
         self.assertEqual(self.cli("build", "main.fs", "-o", "siege.tap").stderr, "")
         self.play("siege.tap", *rom)
+        self.cli("build", "main.fs", "--native", "--shrink", "--keep", "BEST", "--keep", "WAVE",
+                 "--keep", "LIVES", "--keep", "LATE", "-o", "native.tap")
+        self.play("native.tap", *rom)
 
     def test_under_the_built_in_rom(self):
         self.play_both_ways()
