@@ -4,6 +4,7 @@ import subprocess
 
 from support import tap
 from support.desktop import Atspi, showing, wait_for
+from support.folder import TESTS
 from support.window_case import WithWindow
 
 SEARCH = "Search the manual and the words"
@@ -27,6 +28,13 @@ class Help(WithWindow):
                         "--object-path", "/org/acewright/Acewright/window/1", "--method",
                         "org.gtk.Actions.Activate", "help", f"[<'{address}'>]", "{}"],
                        check=True, stdout=subprocess.DEVNULL)
+
+    def test_every_page_can_be_shown(self):
+        self.start_with(": MINE ;")
+        for page in sorted((TESTS.parent / "docs").glob("*.md")):
+            title = page.read_text(encoding="utf-8").partition("\n")[0][2:].replace("`", "")
+            self.go_to_address("" if page.stem == "README" else page.stem)
+            self.expect_page("All words" if page.stem == "words" else title)
 
     def test_words(self):
         source = "\\ Throws a <b>die</b> & %s.\n: DIE 6 RANDOM ;\n"

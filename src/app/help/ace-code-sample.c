@@ -78,6 +78,8 @@ label_new(const AceStyledText *text, AceSampleKind kind, const char *style_class
 {
     GtkWidget *label = ace_prose_new(text, LEADING, style_class);
 
+    /* All of it is one plain run, so it can safely wrap anywhere. */
+    gtk_label_set_line_wrap_mode(GTK_LABEL(label), PANGO_WRAP_WORD_CHAR);
     if (kind == ACE_SAMPLE_FORTH || kind == ACE_SAMPLE_ASSEMBLY) {
         GtkSourceLanguage *language =
             kind == ACE_SAMPLE_FORTH ? ace_data_get_language() : ace_data_get_assembly_language();

@@ -221,13 +221,15 @@ widen_space(PangoAttrList *attributes, const AceStyledText *text, int index)
     pango_attr_list_insert(attributes, spacing);
 }
 
+/* It wraps only between words. Pango 1.50 can fail an assertion if it may also wrap between
+ * characters, in a text that has parts which must not be broken. */
 GtkWidget *
 ace_prose_new(const AceStyledText *text, double leading, const char *style_class)
 {
     g_autoptr(PangoAttrList) attributes = ace_prose_new_attributes(leading);
     GtkWidget *self = g_object_new(ACE_TYPE_PROSE, "visible", TRUE, "selectable", TRUE, "wrap",
-                                   TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0, "yalign",
-                                   0.0, "track-visited-links", FALSE, NULL);
+                                   TRUE, "wrap-mode", PANGO_WRAP_WORD, "xalign", 0.0, "yalign", 0.0,
+                                   "track-visited-links", FALSE, NULL);
 
     set_text(ACE_PROSE(self), text);
     for (guint i = 0; i < ACE_PROSE(self)->codes->len; i++) {
