@@ -6,6 +6,8 @@ int
 main(int argc, char **argv)
 {
     ace_installation_set_locale();
+    /* Nothing here draws with OpenGL, and GDK would load a whole driver to look for it. */
+    g_setenv("GDK_GL", "disable", FALSE);
     g_set_application_name("Acewright");
 
     g_autoptr(AceApplication) application = ace_application_new();

@@ -147,7 +147,10 @@ static void
 scroll_to_cursor(AceEditor *self)
 {
     GtkTextMark *cursor = gtk_text_buffer_get_insert(gtk_text_view_get_buffer(self->view));
-    gtk_text_view_scroll_to_mark(self->view, cursor, 0.2, FALSE, 0, 0);
+
+    /* With no width, it would scroll sideways. */
+    if (gtk_widget_get_allocated_width(GTK_WIDGET(self->view)) > 1)
+        gtk_text_view_scroll_to_mark(self->view, cursor, 0.2, FALSE, 0, 0);
 }
 
 /* A new tab has no size yet, and a bar may be about to take some of an old one's. */

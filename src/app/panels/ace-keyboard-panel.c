@@ -79,7 +79,7 @@ make_key(AceKeyboardPanel *self, guint8 code, const char *above)
     g_autofree char *legend =
         g_markup_printf_escaped("<span weight='bold' size='%d%%'>%s</span><span size='85%%' "
                                 "foreground='#ff8a70'>%s%s</span>",
-                                name[1] ? 55 : 100, name, name[1] ? "" : " ", symbol);
+                                name[1] ? 52 : 100, name, name[1] ? "" : " ", symbol);
     GtkWidget *key = code <= SYMBOL ? gtk_toggle_button_new() : gtk_button_new();
     GtkWidget *upper = gtk_label_new(above);
     GtkContainer *face = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,

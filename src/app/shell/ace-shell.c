@@ -10,7 +10,7 @@ struct _AceShell {
     AceNotice *notice;
     GtkLabel *status;
     gconstpointer status_topic;
-    char *folder; /* of the front tab's file, or NULL */
+    char *folder; /* of the last front tab that had a file, or NULL */
     char *inputs[ACE_INPUT_KINDS];
     GCancellable *job;
     bool typing;
@@ -39,9 +39,11 @@ ace_shell_get_status_label(AceShell *self)
 void
 ace_shell_show_file(AceShell *self, const char *title, const char *folder)
 {
-    g_free(self->folder);
-    self->folder = g_strdup(folder);
     gtk_window_set_title(self->window, title);
+    if (folder) {
+        g_free(self->folder);
+        self->folder = g_strdup(folder);
+    }
 }
 
 char *

@@ -22,7 +22,7 @@ GtkWidget *ace_shell_get_status_label(AceShell *self);
 /* @title becomes the window's. @folder may be NULL. */
 void ace_shell_show_file(AceShell *self, const char *title, const char *folder);
 
-/* Where a file chooser starts: that folder, or else the current one. */
+/* Where a file chooser starts: the last such folder, or else the current one. */
 char *ace_shell_get_folder(AceShell *self);
 
 /* The files that the window has read, besides those of its sources. */

@@ -102,7 +102,7 @@ ace_art_canvas_draw(GtkWidget *widget, cairo_t *cairo)
     AceArtCanvas *self = ACE_ART_CANVAS(widget);
     const AceSketch *sketch = &self->sketch;
 
-    cairo_set_source_rgb(cairo, 0.16, 0.16, 0.17);
+    cairo_set_source_rgb(cairo, 0.15, 0.14, 0.18);
     cairo_paint(cairo);
     if (!sketch->bitmap)
         return GDK_EVENT_PROPAGATE;
@@ -113,7 +113,7 @@ ace_art_canvas_draw(GtkWidget *widget, cairo_t *cairo)
     cairo_set_source_rgba(cairo, 0.5, 0.5, 0.5, 0.3);
     if (view.scale >= PIXEL_GRID_SCALE)
         rule(cairo, sketch->bitmap, view.scale, 1);
-    cairo_set_source_rgba(cairo, 0.3, 0.5, 0.9, view.scale >= PIXEL_GRID_SCALE ? 0.9 : 0.35);
+    cairo_set_source_rgba(cairo, 0.2, 0.7, 0.75, view.scale >= PIXEL_GRID_SCALE ? 0.9 : 0.35);
     if (view.scale > 1)
         rule(cairo, sketch->bitmap, view.scale, ACE_CHARACTER_SIZE);
     cairo_set_source_rgb(cairo, 1, 0.64, 0.28);

@@ -182,11 +182,11 @@ add_features(AceWindow *self, GMenu *recent_menu, GMenu *examples_menu)
     ace_panes_put(layout, ACE_PLACE_STATUS,
                   ace_test_commands_new(shell, tabs, check, runner, link));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_recorder_new(shell, tabs, runner, probe));
-    ace_panes_put(layout, ACE_PLACE_STATUS, ace_stack_help_new(shell, tabs, check));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_readouts_new_keyboard(screen));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_readouts_new_size(probe));
     ace_panes_put(layout, ACE_PLACE_STRIP, ace_edit_commands_new_palette());
     ace_panes_put(layout, ACE_PLACE_STRIP, ace_readouts_new_position(tabs));
+    ace_panes_put(layout, ACE_PLACE_STRIP, ace_stack_help_new(shell, tabs, check));
     ace_panes_put(layout, ACE_PLACE_START, self->start_page);
     ace_panes_put(layout, ACE_PLACE_HELP, ace_help_panel_new(shell, tabs));
     ace_panes_put(layout, ACE_PLACE_ART, ace_studio_new(shell, tabs, art_link));
