@@ -57,13 +57,14 @@ class Access(WithWindow):
         window.wait_for_text("Unknown word")
         window.key("ctrl+h")
         self.check(window.root)
-        for panel in ["Problems", "Console", "Search", "Breakpoints", "Debugger", "Keyboard",
+        for panel in ["Problem", "Console", "Search", "Breakpoints", "Debugger", "Keyboard",
                       "Dictionary", "Memory", "Variables", "Characters", "Tape", "Native",
                       "Profile"]:
             with self.subTest(panel):
                 before = window.names()
                 self.command(f"panel {panel}")
-                wait_for("the panel", lambda: panel == "Problems" or window.names() != before)
+                wait_for("the palette to go", lambda: "Choices" not in window.names())
+                wait_for("the panel", lambda: panel == "Problem" or window.names() != before)
                 self.check(window.root)
 
     def test_art(self):
