@@ -7,7 +7,7 @@ app_sources += files(
   'ace-follower.c',
   'ace-recent-files.c',
   'ace-recovery.c',
+  'ace-reopener.c',
   'ace-send-dialog.c',
   'ace-source-opener.c',
-  'ace-workspace.c',
 )

@@ -89,7 +89,7 @@ ace_panes_place_side_bar(AcePanes *self)
     bool replaces = ace_panel_get_front(self->ace_panels) == self->usual_page;
 
     move_to(self, self->side_bar, is_beside ? self->side_bar_slot : self->side_bar_page, true);
-    g_object_set(self->side_bar, "homogeneous", is_row, "orientation",
+    g_object_set(self->side_bar, "homogeneous", !is_beside, "orientation",
                  is_row ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL, NULL);
     gtk_widget_set_visible(self->side_bar_slot, self->wants_side_bar && is_beside);
     if (!is_beneath && ace_panel_get_front(self->ace_panels) == self->side_bar_page)

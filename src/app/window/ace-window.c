@@ -14,8 +14,8 @@
 #include "app/files/ace-expander.h"
 #include "app/files/ace-file-watch.h"
 #include "app/files/ace-follower.h"
+#include "app/files/ace-reopener.h"
 #include "app/files/ace-source-opener.h"
-#include "app/files/ace-workspace.h"
 #include "app/help/ace-help-actions.h"
 #include "app/help/ace-help-panel.h"
 #include "app/panels/ace-characters-panel.h"
@@ -67,7 +67,7 @@ struct _AceWindow {
     AceProblemsPanel *problems;
     AceDebuggerPanel *debugger;
     AceFileWatch *watch;
-    AceWorkspace *workspace;
+    AceReopener *reopener;
     AceEmulator *emulator;
     AceStartPage *start_page;
     bool has_opened;
@@ -150,7 +150,7 @@ add_features(AceWindow *self, GMenu *recent_menu, GMenu *examples_menu)
         ace_start_page_new(shell, G_MENU_MODEL(recent_menu), G_MENU_MODEL(examples_menu));
     self->watch = own(self, ace_file_watch_new(shell, tabs));
     own(self, ace_follower_new(shell, tabs, check, probe));
-    self->workspace = own(self, ace_workspace_new(tabs, link, emulator));
+    self->reopener = own(self, ace_reopener_new(tabs, link, emulator));
     own(self, ace_naming_new(shell, tabs, navigator, search, emulator));
     own(self, ace_source_opener_new(shell, tabs, self->files, loader, runner, stepper, emulator));
     own(self, ace_expander_new(shell, tabs, self->files, runner, emulator));
@@ -238,7 +238,7 @@ void
 ace_window_open(AceWindow *self, GFile **files, int count)
 {
     if (!self->has_opened)
-        ace_workspace_restore(self->workspace, files, count);
+        ace_reopener_restore(self->reopener, files, count);
     self->has_opened = true;
     for (int i = 0; i < count; i++)
         ace_file_commands_open(self->files, files[i]);

@@ -4,11 +4,11 @@
 
 #include "app/debugger/ace-debug-link.h"
 
-#define ACE_TYPE_WORKSPACE (ace_workspace_get_type())
-G_DECLARE_FINAL_TYPE(AceWorkspace, ace_workspace, ACE, WORKSPACE, GObject)
+#define ACE_TYPE_REOPENER (ace_reopener_get_type())
+G_DECLARE_FINAL_TYPE(AceReopener, ace_reopener, ACE, REOPENER, GObject)
 
 /* It saves them as it is disposed of. */
-AceWorkspace *ace_workspace_new(AceTabs *tabs, AceDebugLink *link, AceEmulator *emulator);
+AceReopener *ace_reopener_new(AceTabs *tabs, AceDebugLink *link, AceEmulator *emulator);
 
 /* Opens them again, unless the program has been started with other @files than those. */
-void ace_workspace_restore(AceWorkspace *self, GFile **files, int count);
+void ace_reopener_restore(AceReopener *self, GFile **files, int count);

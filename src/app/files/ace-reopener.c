@@ -1,4 +1,4 @@
-#include "app/files/ace-workspace.h"
+#include "app/files/ace-reopener.h"
 
 #include "app/debugger/ace-debug-marks.h"
 #include "app/debugger/ace-debug-settings.h"
@@ -8,14 +8,14 @@
 #define FILES_TYPE                                                                                 \
     "a(ayuuau)" /* the path, the cursor's line and column, and the breakpoints' lines */
 
-struct _AceWorkspace {
+struct _AceReopener {
     GObject parent;
     AceTabs *tabs;
     AceDebugLink *link;
     AceEmulator *emulator;
 };
 
-ACE_DEFINE_OBJECT_WITH(AceWorkspace, ace_workspace, dispose)
+ACE_DEFINE_OBJECT_WITH(AceReopener, ace_reopener, dispose)
 
 /* Saving */
 
@@ -34,7 +34,7 @@ describe_document(AceDocument *document)
 }
 
 static void
-save(AceWorkspace *self)
+save(AceReopener *self)
 {
     GSettings *settings = ace_data_get_settings();
     GVariantBuilder files = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE(FILES_TYPE));
@@ -82,7 +82,7 @@ is_among(GVariant *remembered, GFile **files, int count)
 
 /* A file that has gone is passed over. Gives its tab, or NULL. */
 static AceEditor *
-restore_file(AceWorkspace *self, GVariant *remembered, gsize index)
+restore_file(AceReopener *self, GVariant *remembered, gsize index)
 {
     g_autoptr(GVariantIter) lines = NULL;
     g_autofree char *path = NULL;
@@ -106,7 +106,7 @@ restore_file(AceWorkspace *self, GVariant *remembered, gsize index)
 
 /* @editors has the tab of each remembered file, or NULL for one that has gone. */
 static void
-restore_sides(AceWorkspace *self, GSettings *settings, GPtrArray *editors)
+restore_sides(AceReopener *self, GSettings *settings, GPtrArray *editors)
 {
     guint on_right = MIN((guint) g_settings_get_int(settings, "right-files"), editors->len);
     guint other = (guint) g_settings_get_int(settings, "other-file");
@@ -121,7 +121,7 @@ restore_sides(AceWorkspace *self, GSettings *settings, GPtrArray *editors)
 }
 
 void
-ace_workspace_restore(AceWorkspace *self, GFile **files, int count)
+ace_reopener_restore(AceReopener *self, GFile **files, int count)
 {
     GSettings *settings = ace_data_get_settings();
     g_autoptr(GVariant) remembered = g_settings_get_value(settings, "open-files");
@@ -149,20 +149,20 @@ ace_workspace_restore(AceWorkspace *self, GFile **files, int count)
 /* The object */
 
 static void
-ace_workspace_dispose(GObject *object)
+ace_reopener_dispose(GObject *object)
 {
-    AceWorkspace *self = ACE_WORKSPACE(object);
+    AceReopener *self = ACE_REOPENER(object);
 
     if (self->tabs)
         save(self);
     self->tabs = NULL;
-    G_OBJECT_CLASS(ace_workspace_parent_class)->dispose(object);
+    G_OBJECT_CLASS(ace_reopener_parent_class)->dispose(object);
 }
 
-AceWorkspace *
-ace_workspace_new(AceTabs *tabs, AceDebugLink *link, AceEmulator *emulator)
+AceReopener *
+ace_reopener_new(AceTabs *tabs, AceDebugLink *link, AceEmulator *emulator)
 {
-    AceWorkspace *self = g_object_new(ACE_TYPE_WORKSPACE, NULL);
+    AceReopener *self = g_object_new(ACE_TYPE_REOPENER, NULL);
 
     self->tabs = tabs;
     self->link = link;
