@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-#define UNWRAPPED_WIDTH 60 /* of the padding, the cross and the scroll bar */
+#define UNWRAPPED_WIDTH 72 /* of the padding, the cross and the scroll bar */
 
 enum {
     TEXT,
