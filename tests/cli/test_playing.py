@@ -45,7 +45,8 @@ class Console(InFolder):
 
     def test_bad_arguments(self):
         for lines in (["9 LIVES !"], ["x:1"], ["-1:1"], ["9:1", "8:1"]):
-            done = self.cli("run", "-", *(f"--console={line}" for line in lines), input="", status=2)
+            options = [f"--console={line}" for line in lines]
+            done = self.cli("run", "-", *options, input="", status=2)
             self.assertIn(f"not “{lines[-1]}”", done.stderr)
 
 
