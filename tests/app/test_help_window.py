@@ -3,7 +3,7 @@
 import subprocess
 
 from support import tap
-from support.desktop import Atspi, showing, wait_for
+from support.desktop import Atspi, point_at, showing, wait_for, xdotool
 from support.folder import TESTS
 from support.window_case import WithWindow
 
@@ -35,6 +35,15 @@ class Help(WithWindow):
             title = page.read_text(encoding="utf-8").partition("\n")[0][2:].replace("`", "")
             self.go_to_address("" if page.stem == "README" else page.stem)
             self.expect_page("All words" if page.stem == "words" else title)
+
+        self.go_to_address("word:nothing")
+        self.expect_page("No such word")
+        self.go_to_address("search:mine")
+        link = Atspi.Text.get_character_extents(self.window.find("MINE", "label"), 1,
+                                                Atspi.CoordType.SCREEN)
+        wait_for("the pointer", lambda: point_at(link.x + 2, link.y + link.height // 2))
+        xdotool("click", 1)
+        self.expect_page("MINE")
 
     def test_words(self):
         source = "\\ Throws a <b>die</b> & %s.\n: DIE 6 RANDOM ;\n"

@@ -96,6 +96,35 @@ ace_code_sample_new_line(const AceStyledText *text, const char *style_class)
     return label_new(text, ACE_SAMPLE_FORTH, style_class);
 }
 
+static gboolean
+on_key_press(GtkScrolledWindow *scroller, GdkEventKey *event)
+{
+    GtkAdjustment *across = gtk_scrolled_window_get_hadjustment(scroller);
+    int way = (event->keyval == GDK_KEY_Right) - (event->keyval == GDK_KEY_Left);
+
+    gtk_adjustment_set_value(across, gtk_adjustment_get_value(across) +
+                                         way * gtk_adjustment_get_step_increment(across));
+    return way != 0;
+}
+
+/* Forth reads well enough wrapped. A command's synopsis or a table of text does not. */
+static GtkWidget *
+text_new(const AcePageBlock *block, GtkWidget *row)
+{
+    GtkWidget *label = label_new(block->text, block->code, "code");
+
+    if (block->code == ACE_SAMPLE_FORTH)
+        return label;
+
+    GtkWidget *scroller = gtk_scrolled_window_new(NULL, NULL);
+    g_object_set(scroller, "visible", TRUE, "vscrollbar-policy", GTK_POLICY_NEVER, "can-focus",
+                 FALSE, NULL);
+    gtk_label_set_line_wrap(GTK_LABEL(label), FALSE);
+    gtk_container_add(GTK_CONTAINER(scroller), label);
+    ace_connect(row, "key-press-event", on_key_press, scroller);
+    return scroller;
+}
+
 static GtkWidget *
 copy_button_new(const char *code)
 {
@@ -144,7 +173,7 @@ ace_code_sample_new(const AcePageBlock *block)
     GtkWidget *card = ace_page_parts_new_box(GTK_ORIENTATION_VERTICAL, "sample");
     GtkWidget *row = ace_page_parts_new_box(GTK_ORIENTATION_HORIZONTAL, "text");
 
-    gtk_box_pack_start(GTK_BOX(row), label_new(block->text, block->code, "code"), TRUE, TRUE, 0);
+    gtk_box_pack_start(GTK_BOX(row), text_new(block, row), TRUE, TRUE, 0);
     gtk_container_add(GTK_CONTAINER(row), copy_button_new(code));
     gtk_container_add(GTK_CONTAINER(card), row);
     if (block->is_whole)

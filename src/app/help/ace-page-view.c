@@ -103,6 +103,7 @@ ace_page_view_key_press_event(GtkWidget *widget, GdkEventKey *event)
     switch (event->keyval) {
     case GDK_KEY_Up: step = -LINE_STEP; break;
     case GDK_KEY_Down: step = LINE_STEP; break;
+    case GDK_KEY_Right: break; /* which would give the keyboard to the Ace */
     case GDK_KEY_Page_Up: step = -page; break;
     case GDK_KEY_Page_Down: step = page; break;
     case GDK_KEY_space: step = event->state & GDK_SHIFT_MASK ? -page : page; break;
