@@ -237,9 +237,10 @@ ace_source_library_file(const char *file)
 }
 
 /* The definitions from @first on have just come from the library. The user may never have seen
- * them, as the editor puts in an @include for the sake of one word. */
+ * them, as the editor puts in an @include for the sake of one word. It is no warning, as
+ * `check --strict` has always passed such a source. */
 static void
-warn_of_hidden_words(AceReader *reader, AceLocation where, guint first)
+note_hidden_words(AceReader *reader, AceLocation where, guint first)
 {
     const GArray *definitions = reader->source->definitions;
 
@@ -251,11 +252,11 @@ warn_of_hidden_words(AceReader *reader, AceLocation where, guint first)
             if (g_str_equal(g_array_index(definitions, AceDefinition, j).name, own->name))
                 newest = &g_array_index(definitions, AceDefinition, j);
         }
-        if (!newest)
+        if (!newest || g_hash_table_contains(reader->libraries, own->where.file))
             continue;
 
         g_autofree char *label = ace_charset_to_label(own->name);
-        ace_reader_report(reader, ACE_SEVERITY_WARNING, where,
+        ace_reader_report(reader, ACE_SEVERITY_NOTE, where,
                           _("%s has a word “%s” too, which hides yours from here on: include it "
                             "before yours is defined"),
                           newest->where.file, label);
@@ -281,7 +282,7 @@ include_library(AceReader *reader, AceLocation where, const char *value, GError 
     guint first = reader->source->definitions->len;
     if (!read_included(reader, file, g_strdup(file), bytes, error))
         return FALSE;
-    warn_of_hidden_words(reader, where, first);
+    note_hidden_words(reader, where, first);
     return TRUE;
 }
 

@@ -99,6 +99,9 @@ test_hiding(void)
         g_assert_cmpuint(source->diagnostics->len, ==, cases[i][1] != NULL);
         for (guint j = 0; j < source->diagnostics->len && cases[i][1]; j++) {
             const AceDiagnostic *warning = source->diagnostics->pdata[j];
+
+            g_assert_cmpint(warning->severity, ==, ACE_SEVERITY_NOTE);
+
             g_autofree char *found =
                 g_strdup_printf("%u: %s", warning->where.line, warning->message);
 
