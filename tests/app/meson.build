@@ -1,10 +1,9 @@
 # These take longest, so they start first.
-foreach name : ['access', 'assembly', 'console', 'debugging', 'editor', 'help_window', 'image_window', 'layout',
-                'native_window',
-                'live_window', 'minstrel_window', 'panels', 'preferences', 'projects', 'safe_files',
-                'stack_help', 'start', 'studio', 'tabs', 'tapes', 'testing_window',
-                'text', 'wild_window', 'window',
-                'word_completion', 'workbench']
+foreach name : ['access', 'assembly', 'console', 'debugging', 'editor', 'help_window',
+                'image_window', 'live_window', 'minstrel_window', 'native_window', 'panels',
+                'preferences', 'projects', 'safe_files', 'stack_help', 'start', 'studio', 'tabs',
+                'tapes', 'testing_window', 'text', 'wild_window', 'window', 'word_completion',
+                'workbench', 'workspaces']
   test(name, on_desktop, args: files('test_@0@.py'.format(name)),
     depends: [cli, app], env: test_env, protocol: 'tap', timeout: 1800, priority: 1)
 endforeach
@@ -16,9 +15,9 @@ foreach name, file : {'small_screen': 'test_small_screen.py', 'small_workbench':
     depends: [cli, app], env: small_env, protocol: 'tap', timeout: 1800)
 endforeach
 
-foreach name, size : {'small_layout': '1024x600', 'large_layout': '1920x1080'}
+foreach name, size : {'small_workspaces': '1024x600', 'large_workspaces': '1920x1080'}
   sized_env = test_env
   sized_env.set('ACEWRIGHT_TEST_SCREEN', size)
-  test(name, on_desktop, args: [files('test_layout.py'), 'Room'],
+  test(name, on_desktop, args: [files('test_workspaces.py'), 'Room'],
     depends: [cli, app], env: sized_env, protocol: 'tap', timeout: 1800)
 endforeach

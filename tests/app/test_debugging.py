@@ -268,6 +268,7 @@ class Debugging(WithWindow):
                                      ": GO HOT COOL ;\nGO")
             window.menu("Debug", "Run with the Profiler")
             wait_for("the profile", lambda: len(window.rows("Time by word")), 3)
+            window.key("ctrl+1")
             wait_for("the gutter", lambda: self.gutter(1)[0] > 70)
             wait_for("the contrast", lambda: min(map(self.heat_contrast, (1, 2, 3))) >= 4.5)
             window.close()

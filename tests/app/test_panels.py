@@ -166,7 +166,7 @@ class Memory(WithProgram):
         window.key("F6")
         window.type("page0\n")
         self.expect_row("Regions", "Page 0", "4000", "49152", "Paged in")
-        self.expect_row("Regions", "Page 1: Paged out")
+        self.expect_row("Regions", "Page 1", "4000", "49152", "Paged out")
 
 
 class Variables(WithProgram):

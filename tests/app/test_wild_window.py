@@ -15,7 +15,6 @@ class Wild(WithWindow):
                 window.find("Source").set_text_contents(program)
                 window.panel(panels[index % len(panels)])
                 window.key("F5")
-                window.find("Memory map")
                 window.click("Code")
                 window.click("Source")
                 window.key("ctrl+End")

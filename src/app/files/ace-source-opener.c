@@ -1,5 +1,6 @@
 #include "app/files/ace-source-opener.h"
 
+#include "app/widgets/ace-panel.h"
 #include "decompile/ace-decompiler.h"
 #include "dictionary/ace-uses.h"
 
@@ -86,6 +87,7 @@ on_decompiled(GObject *object, GAsyncResult *result, gpointer data)
     if (edited)
         ace_tabs_show_editor(self->tabs, edited);
     ace_shell_restore_keeper(keeper);
+    ace_panel_show(self->tabs);
     ace_shell_set_status(self->shell, "%s",
                          job->warnings->len > 0 ? _("Decompiled")
                                                 : _("Decompiled: this builds the same bytes"));

@@ -11,6 +11,10 @@ ace_blank_slate_new(const char *icon, const char *title, const char *text)
                                    "icon-name", icon, "title", title, "description", text, NULL);
 
     gtk_style_context_add_class(gtk_widget_get_style_context(page), "blank-slate");
+
+    /* libhandy does not let a screen reader see the labels. */
+    atk_object_set_name(gtk_widget_get_accessible(page), title);
+    atk_object_set_description(gtk_widget_get_accessible(page), text);
     return page;
 }
 

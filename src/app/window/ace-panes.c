@@ -220,7 +220,10 @@ focus_workspace(AcePanes *self)
     if (ace_panes_shows_code(self))
         g_signal_emit_by_name(self, "editor-wanted");
     else
-        gtk_widget_child_focus(workspace, GTK_DIR_TAB_FORWARD);
+        gtk_widget_child_focus(gtk_widget_is_ancestor(GTK_WIDGET(self->machine_panels), workspace)
+                                   ? ace_panel_get_front(self->machine_panels)
+                                   : workspace,
+                               GTK_DIR_TAB_FORWARD);
 }
 
 static void

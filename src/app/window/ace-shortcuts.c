@@ -27,8 +27,7 @@ static const struct {
     {N_("Move the tab to the other side"), "<Primary>m", "win.move-tab"},
     {N_("Go to the other side"), "<Shift>F6", "win.other-side"},
 
-    {.title = N_("Window")},
-    {N_("Find a command, word or file"), "<Primary>p <Primary><Shift>p", "win.commands"},
+    {.title = N_("Workspaces")},
     {N_("Code workspace"), "<Primary>1", "win.workspace::code"},
     {N_("Machine workspace"), "<Primary>2", "win.workspace::machine"},
     {N_("Art workspace"), "<Primary>3", "win.workspace::art"},
@@ -36,6 +35,9 @@ static const struct {
     {N_("Search Help"), NULL, "win.search-help"},
     {N_("Help: All words"), NULL, "win.help::words"},
     {N_("Start page"), "<Alt>Home", "win.workspace::start"},
+
+    {.title = N_("Window")},
+    {N_("Find a command, word or file"), "<Primary>p <Primary><Shift>p", "win.commands"},
     {N_("Menu"), "F10", "win.menu"},
     {N_("Side bar"), "<Shift>F9", "win.side-bar"},
     {N_("Tools beneath the editor"), "<Primary>F9", "win.tools"},
