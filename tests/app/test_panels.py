@@ -186,6 +186,8 @@ class Characters(WithProgram):
     def test_nothing_is_lost_to_one_key(self):
         window = self.run_program("65 EMIT", panel="Characters")
         letter = wait_for("the letter", lambda: {p for p in window.ace_ink() if p[1] < 8})
+        self.command("panel characters")
+        wait_for("the grid", lambda: window.has_focus("All characters"))
         window.key("space", "Tab", "space")
         self.expect_shape(letter | {(0, 0)})
         window.click("Clear")

@@ -194,7 +194,7 @@ test_problems(const AceRom *rom, gconstpointer data)
         {CODE("A", " org 100\n nop"), "1:9 ", "cannot have an org"},
         {"\\ @ram 3\n" CODE("A", " ds 2000") ": B A ;", "2:9 ", "ERROR 1"},
         {CODE("A", " include \"none.asm\"\n jp (iy)"), "2:11 ", "No such file"},
-        {"\\ @end", "1:7 ", "no @code before it"},
+        {"\\ @end", "1:7 ", "no @code or @test before it"},
         {CODE("A", " ld ix,0\n jp (iy)"), "3:2 ", "IX changed"},
         {CODE("A", " push iy\n pop hl\n inc iyl\n jp NEXT_SLOW"), "5:2 ", "IY changed"},
         {CODE("A", " push hl\n jr z,$+3\n pop hl\n jp (iy)"), "5:2 ", "more pushed"},

@@ -58,7 +58,8 @@ ace_panel_enter(gpointer panel)
 {
     ace_panel_show(panel);
     gtk_window_set_focus(GTK_WINDOW(gtk_widget_get_toplevel(panel)), NULL);
-    gtk_widget_grab_focus(panel);
+    if (!GTK_IS_SCROLLED_WINDOW(panel))
+        gtk_widget_grab_focus(panel);
     if (!gtk_window_get_focus(GTK_WINDOW(gtk_widget_get_toplevel(panel))))
         gtk_widget_child_focus(panel, GTK_DIR_TAB_FORWARD);
 }

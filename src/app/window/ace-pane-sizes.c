@@ -7,9 +7,10 @@
 #include "app/widgets/ace-screen.h"
 #include "machine/ace-video.h"
 
-#define COLUMN_SHARE 0.42 /* the most that the Ace takes of the width, unless it is asked to */
+#define COLUMN_SHARE 0.46 /* the most that the Ace takes of the width, unless it is asked to */
 #define LEAST_PANELS 130  /* beneath the screen, with the status line */
 #define WIDE_EDITOR 720   /* for 80 columns */
+#define WIDER_EDITOR 880  /* for 100, which the side bar must leave it */
 #define FRAME 10
 #define TITLE_BAR 47
 #define FIRST_SHARE 0.9 /* of a large monitor, for the first window */
@@ -59,7 +60,8 @@ ace_panes_fit(AcePanes *self, int width, int height)
 
     int usual = self->chosen_share > 0
                     ? (int) (width * (1 - self->chosen_share) - 0.5)
-                    : screen_width(largest_scale((int) (width * COLUMN_SHARE), height));
+                    : screen_width(largest_scale(
+                          MIN((int) (width * COLUMN_SHARE), width - WIDE_EDITOR), height));
     int column = usual;
     int screen = self->chosen_screen;
     bool is_code = ace_panes_shows_code(self);
@@ -76,7 +78,7 @@ ace_panes_fit(AcePanes *self, int width, int height)
     gtk_paned_set_position(self->ace_paned, screen);
 
     int scale = largest_scale(column, G_MAXINT16);
-    bool has_room = width - usual - gtk_paned_get_position(self->side_paned) >= WIDE_EDITOR;
+    bool has_room = width - usual - gtk_paned_get_position(self->side_paned) >= WIDER_EDITOR;
     if ((scale != self->scale || has_room != self->has_room_for_side_bar) && !self->room_idle)
         self->room_idle = g_idle_add_full(G_PRIORITY_HIGH, follow_room, self, NULL);
     self->scale = scale;
