@@ -14,7 +14,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
 from support.folder import APP, WELCOME  # noqa: E402
 
 TURNS = 9
-MOST = 99.0
+MOST = 7.0  # 1.2 times what the window took before it had workspaces
 
 
 def xdotool(*arguments: str) -> str:

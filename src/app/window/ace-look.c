@@ -9,6 +9,7 @@ struct _AceLook {
     GObject parent;
     GtkCssProvider *colours;
     const char *sheet; /* that it has */
+    bool has_set_theme;
 };
 
 ACE_DEFINE_OBJECT_WITH(AceLook, ace_look, finalize)
@@ -47,12 +48,16 @@ apply_scheme(AceLook *self, const char *key, GSettings *settings)
     GtkSettings *toolkit = gtk_settings_get_default();
     g_autofree char *theme = NULL;
 
-    gtk_settings_reset_property(toolkit, "gtk-theme-name");
+    /* This reads the whole theme again, which would slow each launch. */
+    if (self->has_set_theme)
+        gtk_settings_reset_property(toolkit, "gtk-theme-name");
     hdy_style_manager_set_color_scheme(hdy_style_manager_get_default(), scheme);
 
     /* A theme that is dark by name has no light side. */
     g_object_get(toolkit, "gtk-theme-name", &theme, NULL);
-    if (scheme == HDY_COLOR_SCHEME_FORCE_LIGHT && g_str_has_suffix(theme, "-dark")) {
+    self->has_set_theme =
+        scheme == HDY_COLOR_SCHEME_FORCE_LIGHT && g_str_has_suffix(theme, "-dark");
+    if (self->has_set_theme) {
         *strrchr(theme, '-') = '\0';
         g_object_set(toolkit, "gtk-theme-name", theme, NULL);
     }
