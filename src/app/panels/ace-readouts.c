@@ -10,7 +10,7 @@ typedef void (*Show)(gpointer source, GtkLabel *label);
 static GtkWidget *
 new_readout(gpointer source, const char *signal, Show show)
 {
-    GtkWidget *label = gtk_label_new(NULL);
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
 
     g_signal_connect_object(source, signal, G_CALLBACK(show), label, 0);
     show(source, GTK_LABEL(label));
