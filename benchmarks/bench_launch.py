@@ -42,7 +42,7 @@ def launch(program: str) -> float:
 def main(bare: str, *others: str) -> bool:
     programs = [bare, str(APP), *others]
     turns = [[launch(program) for program in programs] for _ in range(TURNS)]
-    best = [min(times) for times in zip(*turns)]
+    best: list[float] = [min(times) for times in zip(*turns)]
     for program, seconds in zip(programs, best):
         print(f"{program:64} {seconds * 1000:5.0f} ms {seconds / best[0]:6.2f} times the bare")
     if best[1] > MOST * best[0]:

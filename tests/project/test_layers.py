@@ -40,7 +40,8 @@ PORTABLE_FUNCTIONS = set("""
     gettext memchr memcmp memcpy memmove memset ngettext qsort raise realloc setlocale strchr
     strcmp strcspn strlen strncmp strpbrk strrchr strspn strstr textdomain fwrite""".split())
 SYSTEM_NAMES = re.compile(
-    r'\b(?:SIG(?!INT|TERM|NED)[A-Z]{3,4}|STD[A-Z]+_FILENO|st_(?:dev|ino|[acm]tim))\b|"/(?:dev|proc)/')
+    r'\b(?:SIG(?!INT|TERM|NED)[A-Z]{3,4}|STD[A-Z]+_FILENO|st_(?:dev|ino|[acm]tim))\b'
+    r'|"/(?:dev|proc)/')
 COMMENT_OR_LITERAL = re.compile(r"""/\*.*?\*/|"(\\.|[^"\\])*"|'(\\.|[^'\\])'""", re.S)
 
 FREESTANDING = re.compile(r"(base/ace-model|z80/.*|machine/.*)\.c")

@@ -1,4 +1,5 @@
-/* A small picture beside each sprite and scene in a source. A click on it opens the Art workspace. */
+/* A small picture beside each sprite and scene in a source. A click on it opens the Art workspace.
+ */
 #pragma once
 
 #include "app/editor/ace-tabs.h"

@@ -1,4 +1,5 @@
-/* The Art workspace, which draws the sprites and scenes of the front tab by rewriting their text. */
+/* The Art workspace, which draws the sprites and scenes of a project by rewriting their text.
+ */
 #pragma once
 
 #include "app/studio/ace-art-link.h"

@@ -9,7 +9,7 @@
 
 #define COLUMN_SHARE 0.46 /* the most that the Ace takes of the width, unless it is asked to */
 #define LEAST_PANELS 130  /* beneath the screen, with the status line */
-#define WIDE_EDITOR 720   /* for 80 columns */
+#define WIDE_EDITOR 720   /* for about 80 columns */
 #define WIDER_EDITOR 880  /* for 100, which the side bar must leave it */
 #define FRAME 10
 #define TITLE_BAR 47
