@@ -18,7 +18,8 @@ on_desktop = find_program('support/on-desktop')
 lib_headers = libace.partial_dependency(compile_args: true, includes: true)
 support = declare_dependency(
   link_with: static_library('support',
-    'support/calling.c', 'support/timed-programs.c', 'support/trial.c',
+    'support/calling.c', 'support/routines.c',
+    'support/timed-programs.c', 'support/trial.c',
     'support/trial-generator.c', 'support/trial-phrases.c', 'support/trial-reducer.c',
     'support/trial-structures.c', 'support/trial-uneven.c', 'support/trial-writer.c',
     'support/case-player.c', 'support/debugging.c', 'support/playing.c', 'support/effect-watch.c', 'support/feeding.c',

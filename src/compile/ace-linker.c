@@ -2,66 +2,11 @@
 
 #include "compile/ace-survivors.h"
 #include "dictionary/ace-contract.h"
-#include "dictionary/ace-entry-points.h"
-#include "maps/ace-map-file.h"
+#include "dictionary/ace-rom-names.h"
 
 #include <glib/gi18n.h>
 
 /* Names */
-
-static gpointer
-list_predefined(gpointer unused)
-{
-    GHashTable *names = g_hash_table_new(g_str_hash, g_str_equal);
-    g_autofree AceMachine *blank = g_new0(AceMachine, 1);
-    g_autofree AceRom *rom = g_new0(AceRom, 1);
-
-    ace_machine_init(blank, rom, ACE_MODEL_DEFAULT);
-
-    g_autoptr(AceMap) map = ace_map_of_ace(blank);
-    for (guint i = 0; i < map->variables->len; i++) {
-        const AceVariable *variable = &g_array_index(map->variables, AceVariable, i);
-        g_hash_table_insert(names, g_strdup(variable->name), GUINT_TO_POINTER(variable->address));
-    }
-    for (const AceEntryPoint *point = ace_entry_points(); point->name; point++)
-        g_hash_table_insert(names, (gpointer) point->name, GUINT_TO_POINTER(point->address));
-    return names;
-}
-
-static GHashTable *
-get_predefined(void)
-{
-    static GOnce once = G_ONCE_INIT;
-    return g_once(&once, list_predefined, NULL);
-}
-
-const char *
-ace_linker_name_predefined(guint16 address)
-{
-    GHashTableIter each;
-    gpointer name = NULL;
-    gpointer value = NULL;
-
-    g_hash_table_iter_init(&each, get_predefined());
-    while (g_hash_table_iter_next(&each, &name, &value)) {
-        if (GPOINTER_TO_UINT(value) == address)
-            return name;
-    }
-    return NULL;
-}
-
-/* The value of one of the ROM's entry points or system variables, in any case. */
-static bool
-find_predefined(const char *name, int *value)
-{
-    g_autofree char *upper = g_ascii_strup(name, -1);
-    gpointer found = NULL;
-
-    if (!g_hash_table_lookup_extended(get_predefined(), upper, NULL, &found))
-        return false;
-    *value = GPOINTER_TO_INT(found);
-    return true;
-}
 
 typedef struct {
     const AceMachine *machine;
@@ -95,7 +40,7 @@ resolve(gpointer data, const char *name, int *value)
         *value = scope->own_value;
         return true;
     }
-    if (code_field < ACE_USER_WORDS && find_predefined(name, value))
+    if (code_field < ACE_USER_WORDS && ace_rom_name_find(name, value))
         return true;
     if (scope->asked)
         g_hash_table_add(scope->asked, GUINT_TO_POINTER(code_field));

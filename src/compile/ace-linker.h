@@ -4,9 +4,6 @@
 #include "dictionary/ace-dictionary.h"
 #include "source/ace-source.h"
 
-/* The name of the ROM's entry point or system variable at @address, or NULL. */
-const char *ace_linker_name_predefined(guint16 address);
-
 /* For an Ace that has come to @phrase, which has code. */
 AceAssembled *ace_linker_assemble(const AcePhrase *phrase, const AceMachine *machine);
 

@@ -2,32 +2,13 @@
 
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-instruction.h"
-#include "native/z80/ace-routines.h"
-
-#define FAR_AWAY 0x8181 /* which changes both bytes of any address */
-
-/* The bytes that change when it is moved are its addresses, and are not compared. */
-static bool
-is_at(AceRoutine routine, const AceMachine *machine, guint16 address)
-{
-    g_autoptr(GBytes) here = ace_routine_assemble(routine, 0);
-    g_autoptr(GBytes) there = ace_routine_assemble(routine, FAR_AWAY);
-    gsize size = 0;
-    const guint8 *one = g_bytes_get_data(here, &size);
-    const guint8 *other = g_bytes_get_data(there, NULL);
-
-    for (gsize i = 0; i < size; i++) {
-        if (one[i] == other[i] && one[i] != ace_machine_peek(machine, address + i))
-            return false;
-    }
-    return true;
-}
+#include "native/runtime/ace-routines.h"
 
 static bool
 is_routine(const AceMachine *machine, guint16 address)
 {
     for (AceRoutine routine = 0; routine < ACE_ROUTINES; routine++) {
-        if (is_at(routine, machine, address))
+        if (ace_routine_is_at(routine, machine, address))
             return true;
     }
     return false;

@@ -4,8 +4,8 @@
 #include "decompile/ace-listing.h"
 
 #include "asm/ace-assembler.h"
-#include "compile/ace-linker.h"
 #include "dictionary/ace-code-walk.h"
+#include "dictionary/ace-rom-names.h"
 
 #define MARGIN 8
 #define BYTES_IN_LINE 8U
@@ -122,8 +122,7 @@ name_address(const Block *block, int address, bool is_target)
 {
     const AceListing *listing = block->listing;
     const AceWord *word = ace_dictionary_word_at(listing->dictionary, address);
-    const char *predefined =
-        address >= ACE_ROM_SIZE || is_target ? ace_linker_name_predefined(address) : NULL;
+    const char *predefined = address >= ACE_ROM_SIZE || is_target ? ace_rom_name_of(address) : NULL;
     const AceWord *hider =
         predefined ? ace_listing_resolve(listing, listing->context, predefined) : NULL;
 

@@ -77,12 +77,12 @@ list_pieces(const AceCodegen *self, const AceUnit *unit, GPtrArray *words, guint
 
         if (piece < units->count)
             note_needs(self, units->all[piece].code, pieces, words, cells);
-        for (guint routine = 0;
-             piece >= units->count && piece < cells_piece(self) && routine < ACE_ROUTINES;
-             routine++) {
-            if (ace_routine_info(piece - units->count)->needs >> routine & 1)
-                add_once(pieces, units->count + routine);
-        }
+        if (piece < units->count || piece == cells_piece(self))
+            continue;
+
+        const GArray *needs = ace_routine_code(piece - units->count)->needs;
+        for (guint n = 0; n < needs->len; n++)
+            add_once(pieces, units->count + g_array_index(needs, AceRoutine, n));
     }
     return pieces;
 }
@@ -96,9 +96,7 @@ measure(const AceCodegen *self, guint piece)
         return z80_code_size(self->units->all[piece].code);
     if (piece == cells_piece(self))
         return self->pieces[piece].size;
-
-    g_autoptr(GBytes) routine = ace_routine_assemble(piece - self->units->count, 0);
-    return g_bytes_get_size(routine);
+    return ace_routine_code(piece - self->units->count)->size;
 }
 
 guint
@@ -193,13 +191,18 @@ find_piece(gconstpointer data, guint number)
 static bool
 resolve_routine(const char *name, gint32 *value, gpointer data)
 {
-    for (guint routine = 0; routine < ACE_ROUTINES; routine++) {
-        if (g_str_equal(ace_routine_info(routine)->label, name)) {
-            *value = find_piece(data, ((const Link *) data)->codegen->units->count + routine);
-            return true;
-        }
+    const AceCodegen *codegen = ((const Link *) data)->codegen;
+    AceRoutine routine = ACE_ROUTINES;
+
+    if (g_str_equal(name, ACE_ROUTINE_CELLS)) {
+        *value = find_piece(data, cells_piece(codegen));
+        return true;
     }
-    return false;
+    if (!ace_routine_find_name(name, &routine, value))
+        return false;
+    if (routine != ACE_ROUTINES)
+        *value += find_piece(data, codegen->units->count + routine);
+    return true;
 }
 
 static void
@@ -215,9 +218,9 @@ write_piece(const AceCodegen *self, guint number, const Z80Places *places, GStri
     if (unit)
         z80_code_write(unit->code, places, prefix, text);
     else if (number == cells_piece(self))
-        g_string_append_printf(text, "cells:  ds %u\n", self->pieces[number].size);
+        g_string_append_printf(text, ACE_ROUTINE_CELLS ":  ds %u\n", self->pieces[number].size);
     else
-        g_string_append(text, ace_routine_info(number - self->units->count)->text);
+        g_string_append(text, ace_routine_code(number - self->units->count)->text);
 }
 
 GBytes *

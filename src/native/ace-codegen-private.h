@@ -4,7 +4,7 @@
 
 #include "native/ace-codegen.h"
 #include "native/ace-units.h"
-#include "native/z80/ace-routines.h"
+#include "native/runtime/ace-routines.h"
 
 /* A piece is a unit's code, by its number; and after those, each routine and then the cells that
  * carry a call's deeper inputs and results. */

@@ -1,4 +1,5 @@
 subdir('link')
+subdir('runtime')
 subdir('ir')
 subdir('z80')
 lib_sources += files(

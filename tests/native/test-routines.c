@@ -1,9 +1,9 @@
 /* Each routine for arithmetic, against the ROM's word and against the same sum in C. */
-#include "asm/ace-assembler.h"
-#include "native/z80/ace-routines.h"
+#include "native/runtime/ace-routines.h"
 #include "support/calling.h"
 #include "support/feeding.h"
 #include "support/roms.h"
+#include "support/routines.h"
 
 #define ORIGIN 0x5000
 #define RETURN 0x4FFF
@@ -88,27 +88,6 @@ typedef struct {
     guint16 code_field;
 } Rig;
 
-/* With only what it says that it needs. */
-static void
-load(AceMachine *machine, AceRoutine routine)
-{
-    g_autoptr(GString) text = g_string_new(ace_routine_info(routine)->text);
-    guint needs = ace_routine_info(routine)->needs;
-    AceAsmOptions options = {.file = "routines", .origin = ORIGIN};
-
-    for (guint pass = 0; pass < ACE_ROUTINES; pass++)
-        for (guint other = 0; other < ACE_ROUTINES; other++)
-            needs |= needs >> other & 1 ? ace_routine_info(other)->needs : 0;
-    for (guint other = 0; other < ACE_ROUTINES; other++)
-        if (needs >> other & 1)
-            g_string_append(text, ace_routine_info(other)->text);
-
-    g_autoptr(AceAssembly) assembly = ace_assemble(text->str, &options);
-    g_assert_cmpuint(assembly->diagnostics->len, ==, 0);
-    memcpy(machine->memory + ORIGIN, g_bytes_get_data(assembly->bytes, NULL),
-           g_bytes_get_size(assembly->bytes));
-}
-
 static void
 run_routine(const Rig *rig, const guint16 *inputs, guint16 *outputs)
 {
@@ -184,7 +163,7 @@ test_routine(const AceRom *rom, gconstpointer data)
     Rig rig = {routine, machine, wiring, find_word(machine, domains[routine].word)};
     guint thirds = ace_routine_info(routine)->takes == 3 ? G_N_ELEMENTS(edges) : 1;
 
-    load(machine, routine);
+    load_routine(machine, routine, ORIGIN);
     wiring->stops[RETURN] |= 1;
     for (guint i = 0; i < G_N_ELEMENTS(edges); i++)
         for (guint j = 0; j < G_N_ELEMENTS(edges); j++)
@@ -205,7 +184,8 @@ main(int argc, char **argv)
     for (guint routine = 0; routine < ACE_ROUTINES; routine++) {
         g_autofree char *path = g_strconcat("/routines/", ace_routine_info(routine)->label, NULL);
 
-        add_test_for_both_roms(path, test_routine, GUINT_TO_POINTER(routine));
+        if (domains[routine].word)
+            add_test_for_both_roms(path, test_routine, GUINT_TO_POINTER(routine));
     }
     return g_test_run();
 }

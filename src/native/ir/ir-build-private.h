@@ -35,5 +35,8 @@ IrNode *ir_builder_pop(Builder *builder);
 /* The ROM may look at the stack here, or the word ends. */
 void ir_builder_check(Builder *builder);
 
+/* Pops its inputs, and pushes its results. */
+void ir_builder_call_routine(Builder *builder, AceRoutine routine);
+
 /* One that does not jump. */
 void ir_builder_do(Builder *builder, const IrStep *step);

@@ -174,6 +174,27 @@ call(Builder *builder, const IrStep *step)
         stop(builder);
 }
 
+void
+ir_builder_call_routine(Builder *builder, AceRoutine routine)
+{
+    const AceRoutineInfo *info = ace_routine_info(routine);
+    IrNode **inputs = hold(builder, info->takes);
+    IrNode *node = add_effect(builder, IR_ROUTINE, NULL, NULL);
+    IrNode *results[ACE_ROUTINE_OUTPUTS];
+    guint gives = info->gives;
+
+    node->number = routine;
+    for (guint i = 0; i < info->takes; i++)
+        ir_node_add_input(node, inputs[i]);
+    builder->path.depth -= info->takes;
+    for (guint i = 0; i < gives; i++) {
+        results[i] = add_effect(builder, IR_RESULT, node, NULL);
+        results[i]->number = i;
+    }
+    for (guint i = 0; i < gives; i++)
+        ir_builder_push(builder, results[i]);
+}
+
 /* The ROM's words */
 
 static void
@@ -228,6 +249,8 @@ run_primitive(Builder *builder, const IrStep *step)
         shuffle(builder, step, step->primitive->effect.takes);
     } else if (ace_rom_words[id].formula) {
         apply_formula(builder, ace_rom_words[id].formula, step->primitive->effect.takes);
+    } else if (ace_routine_for_word(id) != ACE_ROUTINES) {
+        ir_builder_call_routine(builder, ace_routine_for_word(id));
     } else if (id == ACE_ROM_EMIT) {
         add_effect(builder, IR_EMIT, ir_builder_pop(builder), NULL);
     } else if (id == ACE_ROM_IN) {

@@ -241,17 +241,19 @@ static void
 print_node(GString *text, const IrNode *node)
 {
     static const char *const names[] = {
-        "const",  "param",    "phi",      "add",      "mul",       "and",       "or",
-        "xor",    "eq",       "ne",       "lt",       "ge",        "ult",       "uge",
-        "sub",    "shl",      "shr",      "sar",      "select",    "goes-on",   "div",
-        "mod",    "mul-high", "long-div", "long-mod", "scale-div", "scale-mod", "load",
-        "result", "store",    "copy",     "call",     "thread",    "push",      "pop",
-        "emit",   "in",       "out",      "jump",     "branch",    "return",    "stop"};
+        "const",    "param",     "phi",       "add",     "mul",    "and",   "or",       "xor",
+        "eq",       "ne",        "lt",        "ge",      "ult",    "uge",   "sub",      "shl",
+        "shr",      "sar",       "select",    "goes-on", "div",    "mod",   "mul-high", "long-div",
+        "long-mod", "scale-div", "scale-mod", "load",    "result", "store", "copy",     "call",
+        "thread",   "routine",   "push",      "pop",     "emit",   "in",    "out",      "jump",
+        "branch",   "return",    "stop"};
     const AceWord *word = node->callee ? node->callee->word : node->word;
 
     G_STATIC_ASSERT(G_N_ELEMENTS(names) == IR_STOP + 1);
     g_string_append_printf(text, "  v%u = %s", node->id, names[node->op]);
-    if (node->number != 0)
+    if (node->op == IR_ROUTINE)
+        g_string_append_printf(text, " %s", ace_routine_info(node->number)->label);
+    else if (node->number != 0)
         g_string_append_printf(text, ".%u", node->number);
     if (word)
         g_string_append_printf(text, " %s", word->label);

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "native/ir/ir-fact.h"
+#include "native/runtime/ace-routines.h"
 
 #define IR_MAX_RETURNS 32 /* cells that a function has on the return stack */
 #define IR_MAX_CELLS 8    /* that a function takes, or gives, without the Ace's stack */
@@ -41,13 +42,14 @@ typedef enum {
     IR_SCALE_MOD,
 
     IR_LOAD,   /* @number bytes from an address */
-    IR_RESULT, /* @number from the top, of the call that it follows */
+    IR_RESULT, /* @number from the top, of the call that it follows; or that output of its input */
 
-    IR_STORE,  /* address, value */
-    IR_COPY,   /* from, to, count: bytes, one at a time; downwards if @number is not 1 */
-    IR_CALL,   /* of @callee, with the top first */
-    IR_THREAD, /* has the ROM run @word; or with none, print the string at @number */
-    IR_PUSH,   /* on to the Ace's stack */
+    IR_STORE,   /* address, value */
+    IR_COPY,    /* from, to, count: bytes, one at a time; downwards if @number is not 1 */
+    IR_CALL,    /* of @callee, with the top first */
+    IR_THREAD,  /* has the ROM run @word; or with none, print the string at @number */
+    IR_ROUTINE, /* calls the AceRoutine @number, with the top last */
+    IR_PUSH,    /* on to the Ace's stack */
     IR_POP,
     IR_EMIT,
     IR_IN,
@@ -198,6 +200,8 @@ ir_is_pure(const IrNode *node)
 static inline bool
 ir_has_effect(const IrNode *node)
 {
+    if (node->op == IR_ROUTINE)
+        return ace_routine_info(node->number)->effect != ACE_ROUTINE_PURE;
     return node->op >= IR_STORE;
 }
 

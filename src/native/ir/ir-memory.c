@@ -20,6 +20,13 @@ is_below_ram(IrFact fact, guint size)
 bool
 ir_may_clobber(const IrNode *store, const IrNode *load)
 {
+    if (store->op == IR_ROUTINE) {
+        AceRoutineEffect effect = ace_routine_info(store->number)->effect;
+
+        return effect == ACE_ROUTINE_ANYTHING ||
+               (effect == ACE_ROUTINE_SYSTEM &&
+                !ir_fact_is_inside(ir_input(load, 0)->fact, load->number));
+    }
     if (store->op != IR_STORE)
         return ir_has_effect(store) && store->op < IR_JUMP;
 

@@ -1,7 +1,6 @@
 #include "native/z80/lir-lower-private.h"
 
 #include "native/ir/ir-infer.h"
-#include "native/z80/ace-routines.h"
 
 #define ONES (Z80_NUMBERS + G_MAXUINT8)
 #define MOST_BYTE_DIVISOR 128
@@ -92,49 +91,10 @@ lower_shift(Lowering *lowering, IrOp op, Value a, guint count)
 
 /* Routines */
 
-/* An earlier call in this block that has the other result, and this one too. */
-static const LirOp *
-find_call(const Lowering *lowering, const LirOp *wanted)
-{
-    for (guint i = lowering->block->ops->len - 1, steps = 0; i-- > 0 && steps < 8; steps++) {
-        const LirOp *op = lir_op(lowering->block, i);
-
-        if (op->instruction.op == Z80_ROUTINE &&
-            op->instruction.number == wanted->instruction.number &&
-            memcmp(op->reads, wanted->reads, sizeof op->reads) == 0)
-            return op;
-    }
-    return NULL;
-}
-
 static Value
 call_routine(Lowering *lowering, AceRoutine routine, const Value *inputs, guint output)
 {
-    const AceRoutineInfo *info = ace_routine_info(routine);
-    guint destroys = Z80_ALL;
-    Value results[] = {lir_new_variable(lowering), lir_new_variable(lowering)};
-
-    for (guint pair = 0; pair < Z80_PAIRS; pair++)
-        destroys &= info->keeps >> pair & 1 ? ~Z80_PAIR_SET(pair) : Z80_ALL;
-
-    LirOp *op = lir_add_fixed(lowering, Z80_ROUTINE, routine, destroys);
-    for (guint i = 0; i < MIN(info->takes, G_N_ELEMENTS(info->inputs)); i++) {
-        if (info->inputs[i] != ACE_IN_A) {
-            lir_pass(op, info->inputs[i], inputs[i]);
-            continue;
-        }
-        op->reads[Z80_A] = inputs[i].low;
-        op->instruction.y |= Z80_SET(Z80_A);
-    }
-    for (guint i = 0; i < MIN(info->gives, G_N_ELEMENTS(results)); i++)
-        lir_receive(op, info->outputs[i], results[i]);
-
-    const LirOp *earlier = find_call(lowering, op);
-    if (!earlier)
-        return results[output];
-    g_array_set_size(lowering->block->ops, lowering->block->ops->len - 1);
-    return (Value){earlier->writes[Z80_LOW(info->outputs[output])],
-                   earlier->writes[Z80_HIGH(info->outputs[output])]};
+    return lir_routine_output(lir_call_routine(lowering, routine, inputs), output);
 }
 
 /* Whether the block has @op of the same inputs. */

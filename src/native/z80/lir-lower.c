@@ -164,8 +164,8 @@ pop_cell(Lowering *lowering)
     return value;
 }
 
-static Value
-carrier(Lowering *lowering, guint place)
+Value
+lir_carrier(Lowering *lowering, guint place)
 {
     Z80Byte low = add_symbol(lowering, NULL, 2 * (place - LIR_CELLS_IN_REGISTERS));
     return (Value){low, low + 1};
@@ -178,7 +178,8 @@ send_cells(Lowering *lowering, Z80Op op, guint number, guint destroys)
     const IrNode *node = lowering->node;
 
     for (guint i = LIR_CELLS_IN_REGISTERS; i < node->count; i++)
-        lir_add(lowering, LIR_STORE, none, carrier(lowering, i), input(lowering, i))->node = NULL;
+        lir_add(lowering, LIR_STORE, none, lir_carrier(lowering, i), input(lowering, i))->node =
+            NULL;
 
     LirOp *fixed = lir_add_fixed(lowering, op, number, destroys);
     for (guint i = 0; i < MIN(node->count, LIR_CELLS_IN_REGISTERS); i++)
@@ -195,7 +196,7 @@ take_cells(Lowering *lowering, LirOp *fixed, Value *cells, guint count)
         if (i < LIR_CELLS_IN_REGISTERS)
             lir_receive(fixed, cell_pairs[i], cells[i]);
         else
-            lir_add(lowering, LIR_LOAD, cells[i], carrier(lowering, i), none)->node = NULL;
+            lir_add(lowering, LIR_LOAD, cells[i], lir_carrier(lowering, i), none)->node = NULL;
     }
 }
 
@@ -289,7 +290,8 @@ lower_node(Lowering *lowering, Value *cells)
     switch (node->op) {
     case IR_PHI: return lowering->values[node->id];
     case IR_PARAM:
-    case IR_RESULT: return cells[node->number];
+    case IR_RESULT: return node->count == 0 ? cells[node->number] : lir_lower_result(lowering);
+    case IR_ROUTINE: return lir_lower_routine(lowering);
     case IR_POP: return pop_cell(lowering);
     case IR_LOAD: lower_access(lowering, LIR_LOAD, result); break;
     case IR_STORE: lower_access(lowering, LIR_STORE, input(lowering, 1)); break;

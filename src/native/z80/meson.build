@@ -1,6 +1,6 @@
 lib_sources += files(
-  'ace-routines.c',
   'lir-lower-arithmetic.c',
+  'lir-lower-routines.c',
   'lir-lower.c',
   'lir-variables.c',
   'lir.c',

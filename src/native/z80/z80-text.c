@@ -1,7 +1,7 @@
 #include "native/z80/z80-text.h"
 
 #include "dictionary/ace-contract.h"
-#include "native/z80/ace-routines.h"
+#include "native/runtime/ace-routines.h"
 
 #define INDENT "        "
 #define COMMENT_COLUMN 32
