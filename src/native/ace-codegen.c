@@ -9,7 +9,7 @@
 #include "native/ace-hazards.h"
 #include "native/ace-inlining.h"
 #include "native/ace-main-loops.h"
-#include "native/ir/ir-passes.h"
+#include "native/passes/ir-passes.h"
 #include "native/z80/z80-generate.h"
 
 #define GROWTH 1.5        /* of the words that are compiled, headers and all */

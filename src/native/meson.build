@@ -1,6 +1,7 @@
 subdir('link')
 subdir('runtime')
 subdir('ir')
+subdir('passes')
 subdir('z80')
 lib_sources += files(
   'ace-assumptions.c',

@@ -1,4 +1,4 @@
-#include "native/ir/ir-block-moves.h"
+#include "native/passes/ir-block-moves.h"
 
 #include "native/ir/ir-fold.h"
 #include "native/ir/ir-order.h"

@@ -4,6 +4,6 @@
  * was. */
 #pragma once
 
-#include "native/ir/ir-loop.h"
+#include "native/passes/ir-loop.h"
 
 void ir_loop_step_pointers(const IrLoop *loop);

@@ -1,7 +1,7 @@
 /* Reassociation. A sum of many terms is written in Forth as a tree, whose branches would each need
  * a register. Rewritten as a chain, which adds each term as soon as it is computed, it needs one.
  */
-#include "native/ir/ir-passes.h"
+#include "native/passes/ir-passes.h"
 
 #include "native/ir/ir-fold.h"
 #include "native/ir/ir-infer.h"

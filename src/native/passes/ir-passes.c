@@ -1,4 +1,4 @@
-#include "native/ir/ir-passes.h"
+#include "native/passes/ir-passes.h"
 
 #include "native/ir/ir-infer.h"
 #include "native/ir/ir-order.h"

@@ -1,7 +1,7 @@
 /* Redundant load elimination and store-to-load forwarding, within an extended basic block. Its
  * alias analysis uses the range facts: two accesses are apart only if their addresses prove it.
  * Stores and calls are never moved or dropped. */
-#include "native/ir/ir-passes.h"
+#include "native/passes/ir-passes.h"
 
 #include "native/ir/ir-fold.h"
 

@@ -1,7 +1,7 @@
-#include "native/ir/ir-passes.h"
+#include "native/passes/ir-passes.h"
 
-#include "native/ir/ir-loop.h"
 #include "native/ir/ir-order.h"
+#include "native/passes/ir-loop.h"
 
 /* The one block that the loop leads to, or NULL. */
 static IrBlock *

@@ -1,8 +1,8 @@
-#include "native/ir/ir-induction.h"
+#include "native/passes/ir-induction.h"
 
 #include "native/ir/ir-fold.h"
 #include "native/ir/ir-order.h"
-#include "native/ir/ir-passes.h"
+#include "native/passes/ir-passes.h"
 
 #define MOST_POINTERS 3
 #define NEAR 128      /* offsets from one pointer */

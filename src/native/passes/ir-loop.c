@@ -1,4 +1,4 @@
-#include "native/ir/ir-loop.h"
+#include "native/passes/ir-loop.h"
 
 #include "native/ir/ir-fold.h"
 #include "native/ir/ir-order.h"

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "native/ir/ir-loop.h"
+#include "native/passes/ir-loop.h"
 
 /* Does the loop's work before it, and leaves it to go round once. Returns false, and changes
  * nothing, if it is no such loop. */

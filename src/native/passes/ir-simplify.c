@@ -1,7 +1,7 @@
 /* Global value numbering over the dominator tree, with constant folding, removal of branches whose
  * outcome is known, and mark-and-sweep dead code elimination. A node that is replaced points to its
  * replacement by @same, so its users need not be found. */
-#include "native/ir/ir-passes.h"
+#include "native/passes/ir-passes.h"
 
 #include "native/ir/ir-fold.h"
 #include "native/ir/ir-infer.h"

@@ -1,7 +1,7 @@
 /* Code motion. Hoisting moves loop-invariant nodes out of loops, and nodes that both sides of a
  * branch compute above it. Sinking moves a node down to its uses, to free a register. Only pure
  * nodes move, so the order of effects is kept. */
-#include "native/ir/ir-passes.h"
+#include "native/passes/ir-passes.h"
 
 #include "native/ir/ir-infer.h"
 #include "native/ir/ir-order.h"

@@ -1,13 +1,13 @@
 /* Finds each loop's trip count from its counter and limit, and then tries a block move or strength
  * reduction on it, innermost first. The test of a +LOOP that cannot be counted becomes a plain
  * comparison, where that cannot overflow. */
-#include "native/ir/ir-passes.h"
+#include "native/passes/ir-passes.h"
 
-#include "native/ir/ir-block-moves.h"
 #include "native/ir/ir-fold.h"
-#include "native/ir/ir-induction.h"
 #include "native/ir/ir-infer.h"
 #include "native/ir/ir-order.h"
+#include "native/passes/ir-block-moves.h"
+#include "native/passes/ir-induction.h"
 
 #define SIGN 0x8000
 #define MOST_TRIPS 1000.0 /* that weights are reckoned by */
