@@ -19,6 +19,38 @@ cli_playing_clear(CliPlaying *playing)
     g_clear_pointer(&playing->gif, ace_gif_free);
 }
 
+GOptionEntry
+cli_eval_entry(char ***lines)
+{
+    return (GOptionEntry){
+        "eval",    0,
+        0,         G_OPTION_ARG_FILENAME_ARRAY,
+        lines,     N_("Run this after the source, in place of its @run word; may be repeated"),
+        N_("TEXT")};
+}
+
+GOptionEntry
+cli_keys_entry(CliPlaying *playing)
+{
+    return (GOptionEntry){"keys",
+                          0,
+                          0,
+                          G_OPTION_ARG_FILENAME,
+                          &playing->keys_path,
+                          N_("Hold the keys that this script gives for each frame"),
+                          N_("FILE")};
+}
+
+CliStatus
+cli_open_with_lines(CliJob *job, char **lines)
+{
+    for (char **line = lines; line && *line; line++) {
+        g_autofree char *argument = *line;
+        *line = cli_argument_text(argument);
+    }
+    return cli_job_open(job, (const char *const *) lines);
+}
+
 static void
 record(CliPlaying *playing, const AceMachine *machine, const AcePicture *picture)
 {

@@ -22,6 +22,13 @@ typedef struct {
 void cli_playing_clear(CliPlaying *playing);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CliPlaying, cli_playing_clear)
 
+/* The options --eval and --keys. */
+GOptionEntry cli_eval_entry(char ***lines);
+GOptionEntry cli_keys_entry(CliPlaying *playing);
+
+/* As cli_job_open(), for the @lines of --eval, which it leaves in UTF-8. */
+CliStatus cli_open_with_lines(CliJob *job, char **lines);
+
 /* Reads the script, and has @job call it in each frame. */
 CliStatus cli_playing_prepare(CliPlaying *playing, CliJob *job);
 

@@ -7,38 +7,6 @@
 
 #include <glib/gi18n.h>
 
-static GOptionEntry
-eval_entry(char ***lines)
-{
-    return (GOptionEntry){
-        "eval",    0,
-        0,         G_OPTION_ARG_FILENAME_ARRAY,
-        lines,     N_("Run this after the source, in place of its @run word; may be repeated"),
-        N_("TEXT")};
-}
-
-static GOptionEntry
-keys_entry(CliPlaying *playing)
-{
-    return (GOptionEntry){"keys",
-                          0,
-                          0,
-                          G_OPTION_ARG_FILENAME,
-                          &playing->keys_path,
-                          N_("Hold the keys that this script gives for each frame"),
-                          N_("FILE")};
-}
-
-static CliStatus
-open_with_lines(CliJob *job, char **lines)
-{
-    for (char **line = lines; line && *line; line++) {
-        g_autofree char *argument = *line;
-        *line = cli_argument_text(argument);
-    }
-    return cli_job_open(job, (const char *const *) lines);
-}
-
 /* With @advises, it says so if that is a tape with nothing to run. */
 static CliStatus
 run_job(CliJob *job, bool has_lines, bool printing, bool advises)
@@ -68,12 +36,12 @@ cli_run(char **arguments, const char *summary)
     g_auto(CliPlaying) playing = {0};
     gboolean screen = FALSE;
     const GOptionEntry entries[] = {
-        eval_entry(&lines),
+        cli_eval_entry(&lines),
         {"screen", 0, 0, G_OPTION_ARG_NONE, &screen,
          N_("Print the final 24 rows, in place of what the program prints"), NULL},
         {"screenshot", 0, 0, G_OPTION_ARG_FILENAME, &playing.screenshot_path,
          N_("Save the final screen as a picture"), "PNG"},
-        keys_entry(&playing),
+        cli_keys_entry(&playing),
         {"console", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &playing.console.lines,
          N_("Run this line beside the program, at that frame; may be repeated"), N_("FRAME:TEXT")},
         {"record", 0, 0, G_OPTION_ARG_FILENAME, &playing.gif_path,
@@ -95,7 +63,7 @@ cli_run(char **arguments, const char *summary)
     if (status == CLI_DONE)
         status = cli_playing_prepare(&playing, &job);
     if (status == CLI_DONE)
-        status = open_with_lines(&job, lines);
+        status = cli_open_with_lines(&job, lines);
     if (status == CLI_DONE)
         status = cli_playing_connect(&playing, &job);
     if (status != CLI_DONE)
@@ -141,13 +109,14 @@ cli_profile(char **arguments, const char *summary)
     g_auto(CliJob) job = {.runs = true};
     g_auto(GStrv) lines = NULL;
     g_auto(CliPlaying) playing = {0};
-    const GOptionEntry entries[] = {eval_entry(&lines), keys_entry(&playing), G_OPTION_ENTRY_NULL};
+    const GOptionEntry entries[] = {cli_eval_entry(&lines), cli_keys_entry(&playing),
+                                    G_OPTION_ENTRY_NULL};
     CliStatus status = cli_job_parse(&job, arguments, summary, entries);
 
     if (status == CLI_DONE)
         status = cli_playing_prepare(&playing, &job);
     if (status == CLI_DONE)
-        status = open_with_lines(&job, lines);
+        status = cli_open_with_lines(&job, lines);
     if (status != CLI_DONE)
         return status;
 

@@ -80,8 +80,8 @@ add_on_out(const AceBoard *board, uint8_t port, uint8_t value, uint64_t clock)
 
 /* The machine's own port */
 
-static bool
-is_own(const AceMachine *machine, uint8_t port)
+bool
+ace_machine_is_own_port(const AceMachine *machine, uint8_t port)
 {
     return port == ACE_PORT_KEYBOARD || (!(port & 1) && !ace_model_is_minstrel(machine->model));
 }
@@ -103,7 +103,7 @@ ace_ports_in(void *board, uint16_t port, uint64_t clock)
     AceKeys keys = machine->keys;
     unsigned low = 0;
 
-    if (!is_own(machine, (uint8_t) port))
+    if (!ace_machine_is_own_port(machine, (uint8_t) port))
         return add_on_in(board, (uint8_t) port, clock);
     for (unsigned row = 0; keys != 0 && row < ACE_KEY_ROWS; row++, keys >>= ACE_KEYS_IN_ROW) {
         if (!(port & 0x100U << row))
@@ -122,7 +122,7 @@ ace_ports_out(void *board, uint16_t port, uint8_t value, uint64_t clock)
     const AceWiring *wiring = ((AceBoard *) board)->wiring;
     bool level = value & ACE_PORT_CASSETTE_OUT;
 
-    if (!is_own(machine, (uint8_t) port)) {
+    if (!ace_machine_is_own_port(machine, (uint8_t) port)) {
         add_on_out(board, (uint8_t) port, value, clock);
         return;
     }
@@ -132,10 +132,16 @@ ace_ports_out(void *board, uint16_t port, uint8_t value, uint64_t clock)
     move_speaker(board, clock, true);
 }
 
+static const AceWiring unplugged;
+
+uint8_t
+ace_machine_in(AceMachine *machine, uint16_t port)
+{
+    return ace_ports_in(&(AceBoard){machine, &unplugged}, port, machine->cpu.clock);
+}
+
 void
 ace_machine_out(AceMachine *machine, uint16_t port, uint8_t value)
 {
-    static const AceWiring unplugged;
-
     ace_ports_out(&(AceBoard){machine, &unplugged}, port, value, machine->cpu.clock);
 }

@@ -185,8 +185,12 @@ static AceZ80Read
 board_read(void *context, uint16_t address, uint64_t clock)
 {
     const AceMachine *machine = ((AceBoard *) context)->machine;
-    return (AceZ80Read){ace_machine_peek(machine, address),
-                        wait_for_picture(machine, address, clock)};
+    const AceBusMonitor *monitor = ((AceBoard *) context)->wiring->monitor;
+    uint8_t value = ace_machine_peek(machine, address);
+
+    if (monitor)
+        value = monitor->read(monitor->data, unmirrored(machine, address), value);
+    return (AceZ80Read){value, wait_for_picture(machine, address, clock)};
 }
 
 static unsigned
@@ -197,6 +201,11 @@ board_write(void *context, uint16_t address, uint8_t value, uint64_t clock)
     unsigned cell = unmirrored(machine, address) - ACE_ADDRESS_VIDEO;
     unsigned wait = wait_for_picture(machine, address, clock);
 
+    if (wiring->monitor)
+        wiring->monitor->write(wiring->monitor->data,
+                               is_character_ram(address) ? address & ~ACE_BLOCK_SIZE
+                                                         : unmirrored(machine, address),
+                               value);
     if (wiring->television && address >= ACE_ADDRESS_VIDEO && address < ACE_ADDRESS_RAM_MIRRORS)
         wiring->watch(wiring->television, machine, clock + wait);
     if (machine->add_ons.colour_board && cell < sizeof machine->colours)
@@ -206,6 +215,23 @@ board_write(void *context, uint16_t address, uint8_t value, uint64_t clock)
         machine->colour_latch = value;
     store(machine, address, value);
     return wait;
+}
+
+static uint8_t
+monitored_in(void *context, uint16_t port, uint64_t clock)
+{
+    const AceBusMonitor *monitor = ((AceBoard *) context)->wiring->monitor;
+
+    return monitor->in(monitor->data, port, ace_ports_in(context, port, clock));
+}
+
+static void
+monitored_out(void *context, uint16_t port, uint8_t value, uint64_t clock)
+{
+    const AceBusMonitor *monitor = ((AceBoard *) context)->wiring->monitor;
+
+    monitor->out(monitor->data, port, value);
+    ace_ports_out(context, port, value, clock);
 }
 
 /* The pages change places, so that the processor's memory stays one flat array. */
@@ -237,7 +263,7 @@ ace_machine_run(AceMachine *machine, const AceWiring *wiring, uint64_t until)
     AceBoard board = {machine, wiring};
     unsigned frame = ace_model_frame(machine->model), start = ace_model_interrupt(machine->model);
     uint64_t ram = pages_from(ACE_ADDRESS_RAM) & ~pages_from(ace_machine_ram_end(machine));
-    bool is_watched = machine->add_ons.colour_board || wiring->television;
+    bool is_watched = machine->add_ons.colour_board || wiring->television || wiring->monitor;
     AceZ80Bus bus = {
         .memory = machine->memory,
         .marks = wiring->stops,
@@ -246,8 +272,8 @@ ace_machine_run(AceMachine *machine, const AceWiring *wiring, uint64_t until)
         .context = &board,
         .read = board_read,
         .write = board_write,
-        .in = ace_ports_in,
-        .out = ace_ports_out,
+        .in = wiring->monitor ? monitored_in : ace_ports_in,
+        .out = wiring->monitor ? monitored_out : ace_ports_out,
         .refresh_bit_7 = machine->model.ram_kb == ACE_PAGED_RAM_KB ? board_swap_pages : NULL,
         .lookout = wiring->lookout,
         .jit = wiring->jit,

@@ -54,8 +54,19 @@ typedef struct {
 
 typedef struct AceTelevision AceTelevision;
 
+/* Sees the processor use the bus, and may change what it gets. Each address is without its mirrors.
+ * It sees the reads that the wiring marks as special, and the writes to anything but plain RAM. */
+typedef struct {
+    uint8_t (*read)(void *data, uint16_t address, uint8_t value);
+    void (*write)(void *data, uint16_t address, uint8_t value);
+    uint8_t (*in)(void *data, uint16_t port, uint8_t value);
+    void (*out)(void *data, uint16_t port, uint8_t value);
+    void *data;
+} AceBusMonitor;
+
 /* Any pointer may be NULL. */
 typedef struct {
+    const AceBusMonitor *monitor;
     void *listener;                                              /* for the next two */
     void (*speaker)(void *listener, uint64_t clock, bool level); /* at each change */
     void (*sound_chip)(void *listener, uint64_t clock, unsigned number, uint8_t value);
@@ -99,7 +110,11 @@ bool ace_machine_is_rom(const AceMachine *machine, unsigned address);
 /* The first address past the RAM: up to 0x10000. */
 unsigned ace_machine_ram_end(const AceMachine *machine);
 
-/* As an OUT, but taking no time, and with nothing plugged in. */
+/* Whether @port is that of the keyboard, the speaker and the cassette. */
+bool ace_machine_is_own_port(const AceMachine *machine, uint8_t port);
+
+/* As an IN and an OUT, but taking no time, and with nothing plugged in. */
+uint8_t ace_machine_in(AceMachine *machine, uint16_t port);
 void ace_machine_out(AceMachine *machine, uint16_t port, uint8_t value);
 
 /* Memory as the processor sees it, but taking no time. */
