@@ -308,7 +308,7 @@ ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **
         return NULL;
 
     AceSurroundings surroundings = {options->blocks, options->later, options->shrink ? kept : NULL,
-                                    options->plain};
+                                    options->plain, NULL};
     g_autoptr(AcePointers) pointers = damage ? NULL : ace_pointers_new(dictionary, &surroundings);
     const AceLimits *limits = damage ? NULL : ace_pointers_limits(pointers);
 

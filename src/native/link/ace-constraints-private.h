@@ -12,7 +12,8 @@ typedef struct {
     AceShape *end; /* NULL if it never returns */
     guint length;  /* 0 unless it is analysed at each call */
     bool done;
-    bool open; /* it has been called before it was done */
+    bool helps; /* as in an AceUser */
+    bool open;  /* it has been called before it was done */
 } Routine;
 
 struct AceConstraints {

@@ -1,6 +1,55 @@
 #include "native/link/ace-constraints-private.h"
 
+#include "dictionary/ace-contract.h"
 #include "native/link/ace-arithmetic.h"
+
+/* Whether @word is named after the DOES> or RUNS> of @user. */
+static bool
+is_named_later(const AceMarks *marks, const AceWord *user, const AceWord *word)
+{
+    const GArray *cells = marks->cells[user->index];
+    bool is_later = false;
+
+    for (guint i = 0; i < cells->len; i++) {
+        const AceCell *cell = &g_array_index(cells, AceCell, i);
+
+        is_later |= cell->value == ACE_CELL_DOES || cell->value == ACE_CELL_RUNS;
+        if (is_later && cell->word == word)
+            return true;
+    }
+    return false;
+}
+
+static bool
+is_defining(const AceWord *word)
+{
+    for (guint i = 0; i < word->uses->len; i++) {
+        if (ace_rom_words[ace_word_rom_id(word->uses->pdata[i])].defines)
+            return true;
+    }
+    return word->immediate || word->kind == ACE_KIND_DEFINER || word->kind == ACE_KIND_COMPILER;
+}
+
+/* A helper is a colon word that only defining words and other helpers call. */
+static void
+find_helpers(AceConstraints *builder)
+{
+    const AceDictionary *dictionary = builder->marks->dictionary;
+
+    for (guint i = dictionary->words->len; i-- > dictionary->first_user_word;) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+        bool helps = word->kind == ACE_KIND_COLON && word->users->len > 0;
+
+        for (guint n = 0; helps && n < word->users->len; n++) {
+            const AceWord *user = word->users->pdata[n];
+
+            helps = (ace_constraints_routine(builder, user, ACE_PART_OWN)->helps ||
+                     is_defining(user)) &&
+                    !is_named_later(builder->marks, user, word);
+        }
+        ace_constraints_routine(builder, word, ACE_PART_OWN)->helps = helps;
+    }
+}
 
 AceConstraints *
 ace_constraints_new(AceOperations *operations)
@@ -10,6 +59,7 @@ ace_constraints_new(AceOperations *operations)
     *builder = (AceConstraints){
         operations, operations->marks, operations->graph,
         g_new0(Routine, operations->marks->dictionary->words->len * (gsize) ACE_PARTS)};
+    find_helpers(builder);
     return builder;
 }
 
@@ -246,16 +296,17 @@ open_routine(const AceConstraints *builder, const Routine *routine, bool escapes
 }
 
 void
-ace_constraints_add_word(AceConstraints *builder, const AceWord *word)
+ace_constraints_add_word(AceConstraints *builder, const AceWord *word, AcePart first)
 {
-    for (AcePart part = ACE_PART_OWN; part < ACE_PARTS; part++) {
+    for (AcePart part = first; part < ACE_PARTS; part++) {
         Routine *routine = ace_constraints_routine(builder, word, part);
 
         routine->flow = ace_flow_read(builder->marks->dictionary, word, part);
         if (!routine->flow)
             continue;
         build_routine(builder, routine,
-                      (AceUser){word, word, .compiles = compiles(word, routine->flow)});
+                      (AceUser){word, word, .compiles = compiles(word, routine->flow),
+                                .helps = routine->helps});
         routine->length = measure_inline(builder, routine);
         routine->done = true;
         if (routine->open)

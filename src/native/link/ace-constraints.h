@@ -13,8 +13,9 @@ typedef struct AceConstraints AceConstraints;
 AceConstraints *ace_constraints_new(AceOperations *operations);
 void ace_constraints_free(AceConstraints *builder);
 
-/* Each word is added once. More is known if the words that it calls come first. */
-void ace_constraints_add_word(AceConstraints *builder, const AceWord *word);
+/* Each word is added once. More is known if the words that it calls come first. Its parts before
+ * @first never run. */
+void ace_constraints_add_word(AceConstraints *builder, const AceWord *word, AcePart first);
 
 /* @word, which has been added, may be run with any untracked cells. With @escapes what it leaves
  * may be put to any use. */

@@ -74,6 +74,7 @@ ace_marks_init(AceMarks *marks, const AceDictionary *dictionary, const GArray *b
         .blocks = blocks,
         .for_callers = g_new0(guint16, dictionary->words->len),
         .held_ceilings = g_new0(guint16, dictionary->words->len),
+        .changed_by = g_new0(const AceWord *, dictionary->words->len),
         .entries = g_array_new(FALSE, FALSE, sizeof(guint16)),
         .assumptions = g_array_new(FALSE, FALSE, sizeof(AceAssumption)),
         .assumed = g_hash_table_new(NULL, NULL),
@@ -97,6 +98,7 @@ ace_marks_clear(AceMarks *marks)
     g_array_unref(marks->assumptions);
     g_hash_table_unref(marks->assumed);
     g_free(marks->rows);
+    g_free(marks->changed_by);
     g_free(marks->held_ceilings);
     g_free(marks->for_callers);
     g_free(marks->cells);
@@ -116,9 +118,12 @@ ace_marks_has(const AceMarks *marks, const AceWord *word, AceMark mark)
 void
 ace_marks_add(AceMarks *marks, const AceWord *word, AceMark mark)
 {
-    if (word && word->start >= ACE_USER_WORDS)
-        marks->marks[word->index] |=
-            mark | ACE_MARK_REACHED | (mark & (ACE_MARK_PINNED | ACE_MARK_RUN) ? ACE_MARK_HELD : 0);
+    if (!word || word->start < ACE_USER_WORDS)
+        return;
+    if (mark & ACE_MARK_CHANGED & ~marks->marks[word->index])
+        marks->changed_by[word->index] = marks->culprit;
+    marks->marks[word->index] |=
+        mark | ACE_MARK_REACHED | (mark & (ACE_MARK_PINNED | ACE_MARK_RUN) ? ACE_MARK_HELD : 0);
 }
 
 void
@@ -169,10 +174,18 @@ ace_marks_block(const AceMarks *marks, guint address)
 }
 
 void
+ace_marks_extend_last(AceMarks *marks)
+{
+    if (!marks->limits.extends_last)
+        marks->limits.extended_by = marks->culprit;
+    marks->limits.extends_last = true;
+}
+
+void
 ace_marks_fix_end(AceMarks *marks)
 {
     ace_marks_add(marks, ace_marks_owner(marks, marks->dictionary->end - 1), ACE_MARK_FROZEN);
-    marks->limits.extends_last = true;
+    ace_marks_extend_last(marks);
 }
 
 void
@@ -191,8 +204,10 @@ ace_marks_assume(AceMarks *marks, AceAssumption assumption)
 void
 ace_marks_lower_ceiling(AceMarks *marks, guint address)
 {
-    if (address >= marks->dictionary->end)
-        marks->limits.ceiling = MIN(marks->limits.ceiling, address);
+    if (address < marks->dictionary->end || address >= marks->limits.ceiling)
+        return;
+    marks->limits.ceiling = address;
+    marks->limits.crowded_by = marks->culprit;
 }
 
 void

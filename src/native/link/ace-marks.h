@@ -46,11 +46,13 @@ typedef struct {
     GArray *assumptions;    /* of AceAssumption */
     GHashTable *assumed;    /* a key for each of those */
     AceLimits limits;
-    AceMark found;      /* what befalls a word that FIND gives as the program runs */
-    bool runs_code;     /* machine code of its own, which may take values from Forth */
-    bool data_pinned;   /* all of it is */
-    bool runs_anything; /* any word of the ROM's may be run by EXECUTE */
-    bool unseen_code;   /* some machine code is not there to be read */
+    const AceWord *culprit;     /* whose code is being judged, or NULL */
+    const AceWord **changed_by; /* by index: the culprit when it first got ACE_MARK_CHANGED */
+    AceMark found;              /* what befalls a word that FIND gives as the program runs */
+    bool runs_code;             /* machine code of its own, which may take values from Forth */
+    bool data_pinned;           /* all of it is */
+    bool runs_anything;         /* any word of the ROM's may be run by EXECUTE */
+    bool unseen_code;           /* some machine code is not there to be read */
 } AceMarks;
 
 void ace_marks_init(AceMarks *marks, const AceDictionary *dictionary, const GArray *blocks);
@@ -72,6 +74,9 @@ AceSpot ace_marks_spot(const AceMarks *marks, guint address);
 
 /* The block that has a byte at @address, or NULL. */
 const AceBlock *ace_marks_block(const AceMarks *marks, guint address);
+
+/* Nothing may be put after the last word. */
+void ace_marks_extend_last(AceMarks *marks);
 
 /* The dictionary must end where it does, with the word that it does. */
 void ace_marks_fix_end(AceMarks *marks);

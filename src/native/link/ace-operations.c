@@ -119,8 +119,10 @@ sight(const AceOperations *self, AceSighting *sighting)
 }
 
 static void
-blame(const AceOperations *self, char **sentence, const char *name)
+blame(const AceOperations *self, char **sentence, const AceWord **culprit, const char *name)
 {
+    if (!*sentence)
+        *culprit = self->user.word;
     if (self->user.word)
         ace_marks_explain(sentence, _("“%s” uses %s"), self->user.word->label, name);
     ace_marks_explain(sentence, _("it goes on to use %s"), name);
@@ -133,8 +135,9 @@ act(AceOperations *self, const AcePrimitive *primitive, const AceTerm *in)
     AceLimits *limits = &self->marks->limits;
     const AceWord *last = ace_marks_owner(self->marks, self->marks->dictionary->end - 1);
 
-    if (word->appends)
-        limits->extends_last |= !self->user.compiles && last && ace_word_holds_data(last);
+    self->marks->culprit = self->user.word;
+    if (word->appends && !ace_user_makes_words(self->user) && last && ace_word_holds_data(last))
+        ace_marks_extend_last(self->marks);
     if (word->defines || primitive->id == ACE_ROM_COMMA) {
         use(self, in[0], ACE_USE_ESCAPE);
         if (!self->user.word) /* the words that such text makes are not followed */
@@ -148,8 +151,9 @@ act(AceOperations *self, const AcePrimitive *primitive, const AceTerm *in)
     case ACE_ROM_WORD:
     case ACE_ROM_PAD: return make_term(self, (AceProvenance){.from = ACE_FROM_ELSEWHERE});
     case ACE_ROM_HERE:
-        return make_term(self,
-                         (AceProvenance){.from = ACE_FROM_HERE, .word = allots(self->user.holder)});
+        return make_term(self, (AceProvenance){.from = ACE_FROM_HERE,
+                                               .word = allots(self->user.holder),
+                                               .compiled = ace_user_makes_words(self->user)});
     case ACE_ROM_FIND:
         sight(self, &self->finds);
         return make_term(self, (AceProvenance){.from = ACE_FROM_FIND});
@@ -170,15 +174,20 @@ act(AceOperations *self, const AcePrimitive *primitive, const AceTerm *in)
         /* A tape's autorun line loads the blocks that are known. */
         if (ace_term_is_number(in[1]) && in[1].number == 0 &&
             (self->user.word || !self->marks->blocks || self->marks->blocks->len == 0))
-            blame(self, &limits->why_fixed, _("BLOAD with no address"));
+            blame(self, &limits->why_fixed, &limits->fixed_by, _("BLOAD with no address"));
         break;
     case ACE_ROM_EXECUTE: use(self, in[0], ACE_USE_RUN); break;
     case ACE_ROM_QUERY:
     case ACE_ROM_RETYPE: sight(self, &self->queries); break;
     case ACE_ROM_LINE: sight(self, &self->interprets); break;
-    case ACE_ROM_FORGET: limits->forgets = true; break;
-    case ACE_ROM_REDEFINE: blame(self, &limits->why_threaded, word->name); break;
-    case ACE_ROM_LOAD: blame(self, &limits->why_fixed, word->name); break;
+    case ACE_ROM_FORGET:
+        limits->extended_by = self->user.word;
+        limits->forgets = true;
+        break;
+    case ACE_ROM_REDEFINE:
+        blame(self, &limits->why_threaded, &limits->threaded_by, word->name);
+        break;
+    case ACE_ROM_LOAD: blame(self, &limits->why_fixed, &limits->fixed_by, word->name); break;
     default: break;
     }
     return ace_term_of(ACE_NO_NODE);

@@ -11,6 +11,7 @@
 
 struct AcePointers {
     AceMarks marks;
+    double effort;
 };
 
 /* Finding a pointer may reach a word, which has more of them. */
@@ -38,6 +39,19 @@ is_due(Search *self, guint index, AceMark mark)
 }
 
 /* Words */
+
+static bool
+is_tool(const Search *self, guint index)
+{
+    return self->surroundings->tools && self->surroundings->tools[index];
+}
+
+/* What may befall any word that is typed does not run a tool, since no tool is to be typed. */
+static void
+mark_unless_run_as_tool(Search *self, const AceWord *word, AceMark mark)
+{
+    ace_marks_add(self->marks, word, is_tool(self, word->index) ? mark & ~ACE_MARK_RUN : mark);
+}
 
 static void
 reach_needs(Search *self)
@@ -71,8 +85,12 @@ add_words(Search *self)
             g_ptr_array_add(fresh, dictionary->words->pdata[i]);
     }
     for (guint i = 0; i < fresh->len; i++) {
-        ace_suspects_add_word(self->suspects, fresh->pdata[i]);
-        ace_constraints_add_word(self->builder, fresh->pdata[i]);
+        const AceWord *word = fresh->pdata[i];
+        bool is_idle = is_tool(self, word->index);
+
+        if (!is_idle || ace_word_is_threaded(word))
+            ace_suspects_add_word(self->suspects, word);
+        ace_constraints_add_word(self->builder, word, is_idle ? ACE_PART_LATER : ACE_PART_OWN);
     }
     return fresh->len > 0;
 }
@@ -85,6 +103,7 @@ serve_callers(Search *self)
         const AceWord *word = ace_dictionary_word(self->dictionary, i);
         AceMark mark = self->marks->for_callers[word->definer ? word->definer->index : i];
 
+        self->marks->culprit = word->definer ? word->definer : word;
         for (guint n = 0; mark && n < word->users->len; n++) {
             if (ace_marks_has(self->marks, word->users->pdata[n], ACE_MARK_REACHED))
                 ace_marks_add(self->marks, word->users->pdata[n], mark);
@@ -127,6 +146,7 @@ serve_marks(Search *self)
             any = true;
         }
         if (is_due(self, i, ACE_MARK_EXPOSED)) {
+            self->marks->culprit = word;
             if (!is_plain(self, word))
                 ace_machine_code_scan(self->marks, self->read, word->parameters, word->end);
             ace_points_to_use(self->graph, ace_points_to_contents(self->graph, i), ACE_USE_ESCAPE);
@@ -193,9 +213,9 @@ serve_unseen_code(Search *self)
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
 
-        ace_marks_add(self->marks, word,
-                      ACE_MARK_PINNED | ACE_MARK_RUN |
-                          (ace_word_holds_data(word) ? ACE_MARK_EXPOSED : 0));
+        mark_unless_run_as_tool(self, word,
+                                ACE_MARK_PINNED | ACE_MARK_RUN |
+                                    (ace_word_holds_data(word) ? ACE_MARK_EXPOSED : 0));
     }
 }
 
@@ -209,6 +229,7 @@ serve_find(Search *self)
         operations->interprets.seen ? operations->interprets.by : operations->finds.by;
     AceMark found = self->marks->found | (operations->interprets.seen ? ACE_MARK_RUN : 0);
 
+    self->marks->culprit = operations->finds.by;
     if (typed || operations->interprets.seen) {
         if (by)
             ace_marks_explain(&self->marks->limits.why_whole,
@@ -224,7 +245,7 @@ serve_find(Search *self)
             typed || word->kind == ACE_KIND_CONSTANT || ace_later_may_find(self->later, word);
 
         if (ace_marks_has(self->marks, word, ACE_MARK_HELD))
-            ace_marks_add(self->marks, word, changes ? found : found & ACE_MARK_RUN);
+            mark_unless_run_as_tool(self, word, changes ? found : found & ACE_MARK_RUN);
     }
 }
 
@@ -306,6 +327,7 @@ static void
 serve_held_ceilings(const Search *self)
 {
     for (guint i = self->dictionary->first_user_word; i < self->dictionary->words->len; i++) {
+        self->marks->culprit = ace_dictionary_word(self->dictionary, i);
         if (!ace_points_to_has(self->graph, ace_points_to_contents(self->graph, i), ACE_FROM_HERE))
             ace_marks_lower_ceiling(self->marks, self->marks->held_ceilings[i]);
         else if (self->marks->held_ceilings[i])
@@ -359,6 +381,7 @@ ace_pointers_new(const AceDictionary *dictionary, const AceSurroundings *surroun
     self.operations = (AceOperations){.marks = marks, .graph = graph};
     self.builder = ace_constraints_new(&self.operations);
     search(&self);
+    pointers->effort = ace_points_to_effort(graph);
     ace_constraints_free(self.builder);
     return pointers;
 }
@@ -374,6 +397,12 @@ const AceLimits *
 ace_pointers_limits(const AcePointers *pointers)
 {
     return &pointers->marks.limits;
+}
+
+double
+ace_pointers_effort(const AcePointers *pointers)
+{
+    return pointers->effort;
 }
 
 bool
@@ -405,6 +434,12 @@ bool
 ace_pointers_may_change(const AcePointers *pointers, const AceWord *word)
 {
     return ace_marks_has(&pointers->marks, word, ACE_MARK_CHANGED);
+}
+
+const AceWord *
+ace_pointers_changer(const AcePointers *pointers, const AceWord *word)
+{
+    return pointers->marks.changed_by[word->index];
 }
 
 bool

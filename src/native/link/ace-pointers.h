@@ -21,6 +21,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AcePointers, ace_pointers_free)
 
 const AceLimits *ace_pointers_limits(const AcePointers *pointers);
 
+/* The work that it took, where 1 is as much as it may take. */
+double ace_pointers_effort(const AcePointers *pointers);
+
 /* The program may come to it in some way. Nothing else is known of a word that it cannot. */
 bool ace_pointers_reach(const AcePointers *pointers, const AceWord *word);
 
@@ -36,6 +39,9 @@ bool ace_pointers_may_run(const AcePointers *pointers, const AceWord *word);
 /* Its thread, or a constant's value, may be read or written as data, or its code field written. So
  * what it does is not known, and it is left as it is. */
 bool ace_pointers_may_change(const AcePointers *pointers, const AceWord *word);
+
+/* The first word that was found to read or write it so, or NULL. */
+const AceWord *ace_pointers_changer(const AcePointers *pointers, const AceWord *word);
 
 /* It may change, and not only in its parameters: its code field may be written. */
 bool ace_pointers_may_rebind(const AcePointers *pointers, const AceWord *word);

@@ -185,7 +185,10 @@ fetch(AcePointsTo *graph, AceProvenance at, AceNode to)
     AceCertainty certainty = at.from == ACE_FROM_NUMBER ? at.certainty : ACE_SURE;
 
     if (system != ACE_FROM_NUMBER) {
-        ace_points_to_add(graph, to, (AceProvenance){.from = system});
+        ace_points_to_add(
+            graph, to,
+            (AceProvenance){.from = system,
+                            .compiled = at.compiled || ace_user_makes_words(graph->user)});
         return;
     }
     ace_points_to_link(graph, ace_points_to_contents(graph, region), ACE_LINK_COPY, 0, to);

@@ -153,8 +153,8 @@ add_by_number(AcePointsTo *graph, AceNode node, guint16 number)
 void
 ace_points_to_add(AcePointsTo *graph, AceNode node, AceProvenance value)
 {
-    guint kind = value.from << 6 | value.extent << 4 | value.certainty << 2 | value.shifted << 1 |
-                 value.indexed;
+    guint kind = value.compiled << 10 | value.from << 6 | value.extent << 4 | value.certainty << 2 |
+                 value.shifted << 1 | value.indexed;
     guint64 key = make_key(KEY_VALUE, kind, (guint32) value.word << 16 | value.address);
     guint number = look_up(graph, key);
 
@@ -228,6 +228,13 @@ add_link(AcePointsTo *graph, AceNode from, Link link)
     wake(graph, from);
 }
 
+/* Two bits, for what a link depends on beside its nodes. */
+static guint
+key_of_user(const AcePointsTo *graph)
+{
+    return graph->user.compiles << 1 | graph->user.helps;
+}
+
 /* A use is noted for each word that makes it. */
 void
 ace_points_to_link(AcePointsTo *graph, AceNode from, AceLinkKind kind, guint16 amount,
@@ -236,7 +243,7 @@ ace_points_to_link(AcePointsTo *graph, AceNode from, AceLinkKind kind, guint16 a
     guint holder = graph->user.holder ? graph->user.holder->index : 0;
     guint64 key =
         make_key(KEY_LINK, from << 4 | kind,
-                 kind == ACE_LINK_USE ? holder << 8 | amount << 1 | graph->user.compiles : other);
+                 kind == ACE_LINK_USE ? holder << 8 | amount << 2 | key_of_user(graph) : other);
 
     if ((kind == ACE_LINK_COPY && from == other) ||
         (other == ACE_NO_NODE && kind != ACE_LINK_USE) || look_up(graph, key))
@@ -248,7 +255,7 @@ ace_points_to_link(AcePointsTo *graph, AceNode from, AceLinkKind kind, guint16 a
 AceNode
 ace_points_to_access(AcePointsTo *graph, AceNode address, AceLinkKind kind)
 {
-    guint64 key = make_key(KEY_ACCESS, kind << 1 | graph->user.compiles, address);
+    guint64 key = make_key(KEY_ACCESS, kind << 2 | key_of_user(graph), address);
     AceNode node = look_up(graph, key);
 
     if (node) {
@@ -324,6 +331,12 @@ ace_points_to_solve(AcePointsTo *graph)
     }
     g_array_set_size(graph->waiting, 0);
     return graph->work < MAX_WORK;
+}
+
+double
+ace_points_to_effort(const AcePointsTo *graph)
+{
+    return (double) graph->work / MAX_WORK;
 }
 
 /* Whether the values of @node are put together from numbers, none of which looks like an address.

@@ -89,6 +89,9 @@ bool ace_points_to_has(const AcePointsTo *graph, AceNode node, AceFrom from);
  * too many to follow. */
 bool ace_points_to_solve(AcePointsTo *graph);
 
+/* The work that it has done, where 1 is too much. */
+double ace_points_to_effort(const AcePointsTo *graph);
+
 /* Once all else is known: an address that no known address flows into may be any. Returns true if
  * there is more to solve. */
 bool ace_points_to_find_computed(AcePointsTo *graph);

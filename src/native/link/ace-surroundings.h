@@ -14,18 +14,22 @@ typedef struct {
     const char *const *later; /* each word of the text that is yet to run */
     const GPtrArray *offered; /* the words that may be typed, or NULL for all */
     const GArray *plain; /* the guint16 code fields of tables that start with no address in them */
+    const bool *tools;   /* by index: the words that are taken never to run */
 } AceSurroundings;
 
 /* What holds for the program as a whole. A sentence is NULL unless it applies. */
 typedef struct {
-    char *why_fixed;    /* nothing may be changed */
-    char *why_threaded; /* nothing may be made native */
-    char *why_whole;    /* nothing may be left out */
-    guint ceiling;      /* the lowest address above the dictionary that it uses */
-    guint used_above;   /* the bytes above HERE that it is known to use */
-    bool forgets;       /* so no word's code may lie in a later word */
-    bool extends_last;  /* so nothing may be put after the last word */
-    bool writes_above;  /* in the free memory that it finds by HERE */
+    char *why_fixed;                       /* nothing may be changed */
+    char *why_threaded;                    /* nothing may be made native */
+    char *why_whole;                       /* nothing may be left out */
+    const AceWord *fixed_by, *threaded_by; /* the words that those two name, or NULL */
+    const AceWord *crowded_by;             /* the word that uses the ceiling, or NULL */
+    const AceWord *extended_by; /* the first to forget words, or to use the dictionary's end */
+    guint ceiling;              /* the lowest address above the dictionary that it uses */
+    guint used_above;           /* the bytes above HERE that it is known to use */
+    bool forgets;               /* so no word's code may lie in a later word */
+    bool extends_last;          /* so nothing may be put after the last word */
+    bool writes_above;          /* in the free memory that it finds by HERE */
 } AceLimits;
 
 /* What is taken on trust of an index that has no known bound, or of the use of HERE. */

@@ -136,6 +136,7 @@ ace_suspects_add_word(AceSuspects *suspects, const AceWord *word)
     const AceMachine *machine = &dictionary->machine;
     guint size = word->end - word->parameters;
 
+    marks->culprit = word;
     if (ace_word_is_threaded(word)) {
         check_thread(suspects, word);
     } else if (runs_code(dictionary, word)) {
@@ -154,7 +155,7 @@ ace_suspects_add_word(AceSuspects *suspects, const AceWord *word)
         (size == 2 && ace_word_holds_data(word)))
         suspect(suspects, ace_machine_peek16(machine, word->parameters));
     if (size == 0 && word->end == dictionary->end)
-        marks->limits.extends_last = true;
+        ace_marks_extend_last(marks);
 }
 
 /* Code that the program writes is made for the place that it is written to. */
@@ -163,6 +164,7 @@ ace_suspects_conclude(AceSuspects *suspects)
 {
     AceMarks *marks = suspects->marks;
 
+    marks->culprit = NULL;
     for (guint i = marks->dictionary->first_user_word; i < marks->dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(marks->dictionary, i);
 

@@ -16,6 +16,8 @@ user_label(AceUser user)
 static void
 note_walk(AceMarks *marks, AceUser user)
 {
+    if (!marks->limits.why_fixed)
+        marks->limits.fixed_by = user.word;
     if (user.word)
         ace_marks_explain(&marks->limits.why_fixed, _("“%s” walks through the dictionary"),
                           user.word->label);
@@ -229,6 +231,7 @@ void
 ace_targets_use_number(AceMarks *marks, guint16 number, AceCertainty certainty, AceUse use,
                        AceUser user)
 {
+    marks->culprit = user.word ? user.word : marks->culprit;
     use_number(marks, (AceProvenance){.address = number, .certainty = certainty}, use, user);
 }
 
@@ -257,6 +260,13 @@ use_word(AceMarks *marks, AceProvenance at, AceUse use, AceUser user)
     }
 }
 
+/* Whether @at belongs to a word that is yet to be made, and not to the last that there is. */
+static bool
+is_of_new_word(AceProvenance at, AceUser user)
+{
+    return at.compiled || ace_user_makes_words(user);
+}
+
 static void
 use_here(AceMarks *marks, AceProvenance at, AceUse use, AceUser user)
 {
@@ -276,10 +286,10 @@ use_here(AceMarks *marks, AceProvenance at, AceUse use, AceUser user)
         return;
     if (use == ACE_USE_CALL)
         marks->unseen_code = true;
-    marks->limits.writes_above |= offset >= 0 && use == ACE_USE_WRITE && !user.compiles;
+    marks->limits.writes_above |= offset >= 0 && use == ACE_USE_WRITE && !is_of_new_word(at, user);
     if (offset >= 0 && is_access(use) && !user.compiles && !at.word)
         marks->limits.used_above = MAX(marks->limits.used_above, offset + 2U);
-    if (offset < 0 && !user.compiles && use != ACE_USE_ESCAPE) {
+    if (offset < 0 && !is_of_new_word(at, user) && use != ACE_USE_ESCAPE) {
         ace_marks_fix_end(marks);
         ace_marks_add_span(marks, (guint16) (end + offset), end - 1, ACE_MARK_FROZEN);
     }
@@ -305,6 +315,7 @@ ace_targets_use(AceMarks *marks, AceProvenance provenance, AceUse use, AceUser u
 {
     const AceWord *word = ace_dictionary_word(marks->dictionary, provenance.word);
 
+    marks->culprit = user.word;
     if (use == ACE_USE_SCRAMBLE) {
         if (provenance.from == ACE_FROM_WORD && provenance.certainty == ACE_SURE)
             ace_marks_add(marks, word, ACE_MARK_PINNED);
@@ -354,11 +365,11 @@ ace_targets_use(AceMarks *marks, AceProvenance provenance, AceUse use, AceUser u
             assume(marks, ACE_ASSUMES_SCREEN, NULL, user);
         break;
     case ACE_FROM_NEWEST:
-        if (!user.compiles && use != ACE_USE_ESCAPE)
+        if (!is_of_new_word(provenance, user) && use != ACE_USE_ESCAPE)
             ace_marks_fix_end(marks);
         break;
     case ACE_FROM_LINK:
-        if (!user.compiles && use != ACE_USE_ESCAPE)
+        if (!is_of_new_word(provenance, user) && use != ACE_USE_ESCAPE)
             note_walk(marks, user);
         break;
     default: break;

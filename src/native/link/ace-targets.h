@@ -45,6 +45,7 @@ typedef struct {
     bool shifted;  /* by a number that is known, and is in @address */
     bool indexed;  /* by one that is not */
     guint8 extent; /* of that index: an AceExtent */
+    bool compiled; /* it is HERE, or a link, as that was while a new word was being made */
 } AceProvenance;
 
 typedef enum {
@@ -65,7 +66,14 @@ typedef struct {
     guint16 cell;          /* of @word's thread */
     guint8 depth;          /* of the cells that it is known to have on the stack there */
     bool compiles;         /* so HERE and the newest word are those of a word yet to be made */
+    bool helps;            /* only words that compile call it */
 } AceUser;
+
+static inline bool
+ace_user_makes_words(AceUser user)
+{
+    return user.compiles || user.helps;
+}
 
 void ace_targets_use(AceMarks *marks, AceProvenance provenance, AceUse use, AceUser user);
 
