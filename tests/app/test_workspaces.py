@@ -64,6 +64,19 @@ class Room(InWindow):
 
 
 class Workspaces(InWindow):
+    def test_the_tools_open_from_another_workspace(self):
+        window = self.start_with("")
+        window.click("Console")
+        window.find("Prompt")
+        window.key("ctrl+F9")
+        wait_for("the drawer to shut", lambda: "Prompt" in window.names(), False)
+        for _ in "shut", "open":
+            window.key("ctrl+2")
+            wait_for("another workspace", lambda: "Source" in window.names(), False)
+            window.key("ctrl+F9")
+            window.find("Source")
+            window.find("Prompt")
+
     def test_a_smaller_window_has_a_smaller_ace(self):
         window = self.start_with("")
         wait_for("the Ace’s size", self.scale, 2)

@@ -278,6 +278,23 @@ on_set_focus(AcePanes *self)
         self->focus_idle = g_idle_add_full(G_PRIORITY_HIGH, follow_focus, self, NULL);
 }
 
+/* The drawer is part of Code, so from another workspace this always leads there and opens it. */
+static void
+on_tools(GSimpleAction *action, GVariant *wanted, gpointer data)
+{
+    AcePanes *self = data;
+
+    gtk_widget_set_visible(GTK_WIDGET(ace_drawer_get_tools(self->drawer)),
+                           g_variant_get_boolean(wanted) || !ace_panes_shows_code(self));
+    gtk_stack_set_visible_child(self->workspaces, ace_panes_get_code(self));
+}
+
+static void
+reflect_tools(GSimpleAction *action, GParamSpec *property, GtkWidget *tools)
+{
+    g_simple_action_set_state(action, g_variant_new_boolean(gtk_widget_get_visible(tools)));
+}
+
 /* What is hidden must not keep the keyboard. */
 static void
 on_tools_hidden(AcePanes *self, GtkWidget *tools)
@@ -433,17 +450,18 @@ ace_panes_new(GtkApplicationWindow *window)
     static const GActionEntry actions[] = {
         {.name = "workspace", .activate = on_workspace, .parameter_type = "s"},
         {.name = "side-bar", .state = "true", .change_state = on_side_bar},
+        {.name = "tools", .state = "false", .change_state = on_tools},
         {.name = "large-panels", .state = "false", .change_state = on_large_panels},
         {.name = "show-panel", .activate = on_show_panel, .parameter_type = "u"},
     };
     AcePanes *self = g_object_new(ACE_TYPE_PANES, NULL);
     GtkStack *tools = ace_drawer_get_tools(self->drawer);
-    g_autoptr(GPropertyAction) show_tools = g_property_action_new("tools", tools, "visible");
 
     self->window = GTK_WINDOW(window);
     gtk_container_add(GTK_CONTAINER(window), GTK_WIDGET(self));
     g_action_map_add_action_entries(G_ACTION_MAP(window), actions, G_N_ELEMENTS(actions), self);
-    g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(show_tools));
+    ace_connect(tools, "notify::visible", reflect_tools,
+                g_action_map_lookup_action(G_ACTION_MAP(window), "tools"));
     ace_connect(tools, "hide", on_tools_hidden, self);
     ace_connect(self->workspaces, "notify::visible-child", on_workspace_changed, self);
     ace_connect(self->ace_panels, "notify::page", on_page_wanted, self);
