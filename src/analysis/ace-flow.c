@@ -14,7 +14,7 @@ ace_step_constant(const AceDictionary *dictionary, const AceStep *step)
 {
     if (step->word && step->word->kind == ACE_KIND_CONSTANT)
         return ace_machine_peek16(&dictionary->machine, step->word->parameters);
-    return step->op == ACE_OP_NUMBER ? step->number : -1;
+    return step->op == ACE_OP_NUMBER && !step->holder ? step->number : -1;
 }
 
 const char *
@@ -168,6 +168,18 @@ ace_flow_new(AcePart part)
     *flow = (AceFlow){g_array_new(FALSE, FALSE, sizeof(AceStep)), NULL, part, NULL,
                       g_ptr_array_new_with_free_func(g_free)};
     return flow;
+}
+
+AceFlow *
+ace_flow_copy(const AceFlow *flow)
+{
+    if (!flow)
+        return NULL;
+
+    AceFlow *copy = ace_flow_new(flow->part);
+    copy->word = flow->word;
+    g_array_append_vals(copy->steps, flow->steps->data, flow->steps->len);
+    return copy;
 }
 
 void

@@ -23,6 +23,11 @@ typedef struct {
     guint target;         /* the step that it may jump to */
     bool joins;           /* a jump leads here */
     bool heads_loop;      /* from further on */
+
+    /* Only in a flow that has had other words' steps taken into it */
+    const AceWord *origin; /* whose step it was, or NULL */
+    const AceWord
+        *holder; /* for a number that is the address of an operand: whose thread has that */
 } AceStep;
 
 typedef struct {
@@ -35,6 +40,7 @@ typedef struct {
 
 /* NULL if @word has no such part. */
 AceFlow *ace_flow_read(const AceDictionary *dictionary, const AceWord *word, AcePart part);
+AceFlow *ace_flow_copy(const AceFlow *flow); /* which may be NULL */
 void ace_flow_free(AceFlow *flow);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceFlow, ace_flow_free)
 

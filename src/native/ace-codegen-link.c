@@ -6,9 +6,15 @@
 #define MARK "        ld e,e                  ; " /* ACE_NATIVE_MARK, and then the word's name */
 
 static guint
-cells_piece(const AceCodegen *self)
+delays_piece(const AceCodegen *self)
 {
     return self->units->count + ACE_ROUTINES;
+}
+
+static guint
+cells_piece(const AceCodegen *self)
+{
+    return delays_piece(self) + 1;
 }
 
 /* Needs */
@@ -43,6 +49,8 @@ note_needs(const AceCodegen *self, const Z80Code *code, GArray *pieces, GPtrArra
             add_once(pieces, self->units->count + instruction->number);
         else if (calls && self->units->all[instruction->number].part == ACE_PART_LATER)
             add_once(pieces, instruction->number);
+        else if (ace_delay_threads_find(self->units->delay_threads, instruction->word) >= 0)
+            add_once(pieces, delays_piece(self));
         else if (instruction->word)
             note_word(words, instruction->word);
         for (guint half = 0; half < 2; half++) {
@@ -68,6 +76,7 @@ static GArray *
 list_pieces(const AceCodegen *self, const AceUnit *unit, GPtrArray *words, guint *cells)
 {
     const AceUnits *units = self->units;
+    const GPtrArray *delayed = ace_delay_threads_uses(units->delay_threads);
     GArray *pieces = g_array_new(FALSE, FALSE, sizeof(guint));
 
     add_once(pieces, unit->signature.number);
@@ -77,7 +86,9 @@ list_pieces(const AceCodegen *self, const AceUnit *unit, GPtrArray *words, guint
 
         if (piece < units->count)
             note_needs(self, units->all[piece].code, pieces, words, cells);
-        if (piece < units->count || piece == cells_piece(self))
+        for (guint n = 0; piece == delays_piece(self) && n < delayed->len; n++)
+            note_word(words, delayed->pdata[n]);
+        if (piece < units->count || piece >= delays_piece(self))
             continue;
 
         const GArray *needs = ace_routine_code(piece - units->count)->needs;
@@ -94,6 +105,8 @@ measure(const AceCodegen *self, guint piece)
 {
     if (piece < self->units->count)
         return z80_code_size(self->units->all[piece].code);
+    if (piece == delays_piece(self))
+        return ace_delay_threads_size(self->units->delay_threads);
     if (piece == cells_piece(self))
         return self->pieces[piece].size;
     return ace_routine_code(piece - self->units->count)->size;
@@ -103,7 +116,7 @@ guint
 ace_codegen_find_uses(AceCodegen *codegen)
 {
     const AceUnits *units = codegen->units;
-    bool counted[ACE_ROUTINES + 1] = {false};
+    bool counted[SHARED_PIECES] = {false};
     guint bytes = 0;
 
     codegen->pieces[cells_piece(codegen)].size = 0;
@@ -172,20 +185,24 @@ typedef struct {
 } Link;
 
 static guint16
-find_code_field(gconstpointer data, const AceWord *word)
-{
-    const AcePlaces *places = ((const Link *) data)->places;
-
-    return word->kind == ACE_KIND_ROM ? word->code_field : places->code_field(places->data, word);
-}
-
-static guint16
 find_piece(gconstpointer data, guint number)
 {
     const Link *link = data;
     const Piece *piece = &link->codegen->pieces[number];
 
     return piece->host ? link->places->code(link->places->data, piece->host) + piece->offset : 0;
+}
+
+static guint16
+find_code_field(gconstpointer data, const AceWord *word)
+{
+    const AceCodegen *codegen = ((const Link *) data)->codegen;
+    const AcePlaces *places = ((const Link *) data)->places;
+    int delay = ace_delay_threads_find(codegen->units->delay_threads, word);
+
+    if (delay >= 0)
+        return find_piece(data, delays_piece(codegen)) + delay;
+    return word->kind == ACE_KIND_ROM ? word->code_field : places->code_field(places->data, word);
 }
 
 static bool
@@ -217,6 +234,8 @@ write_piece(const AceCodegen *self, guint number, const Z80Places *places, GStri
         g_string_append_printf(text, "; %s DOES>\n", unit->word->label);
     if (unit)
         z80_code_write(unit->code, places, prefix, text);
+    else if (number == delays_piece(self))
+        ace_delay_threads_write(self->units->delay_threads, places->code_field, places->data, text);
     else if (number == cells_piece(self))
         g_string_append_printf(text, ACE_ROUTINE_CELLS ":  ds %u\n", self->pieces[number].size);
     else

@@ -6,8 +6,10 @@
 #include "native/ace-units.h"
 #include "native/runtime/ace-routines.h"
 
-/* A piece is a unit's code, by its number; and after those, each routine and then the cells that
- * carry a call's deeper inputs and results. */
+/* A piece is a unit's code, by its number; and after those, each routine, the threads of the
+ * delays, and then the cells that carry a call's deeper inputs and results. */
+#define SHARED_PIECES (ACE_ROUTINES + 2)
+
 typedef struct {
     const AceWord *host; /* in whose code it lies, or NULL */
     guint offset, size;

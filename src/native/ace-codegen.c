@@ -1,11 +1,12 @@
 /* Drives the compiler over the call graph, one strongly connected component at a time, callees
- * first. A first pass builds each unit to learn its signature and size. A second chooses what to
- * inline and generates code. When a unit is refused, whatever was built to call it is built again,
- * so native code never calls code that does not exist. */
+ * first. A first pass builds each unit to learn its delays, signature and size. A second chooses
+ * what to inline and generates code. When a unit is refused, whatever was built to call it is built
+ * again, so native code never calls code that does not exist. */
 #include "native/ace-codegen-private.h"
 
 #include "analysis/ace-analysis.h"
 #include "dictionary/ace-contract.h"
+#include "native/ace-delays.h"
 #include "native/ace-hazards.h"
 #include "native/ace-inlining.h"
 #include "native/ace-main-loops.h"
@@ -127,6 +128,24 @@ finds_pointer(const IrFunction *function)
     return false;
 }
 
+static void
+outline_delays(Work *work, const GArray *group)
+{
+    g_autoptr(GPtrArray) functions = build_group(work, group);
+
+    for (guint i = 0; i < group->len; i++) {
+        AceUnit *unit = ace_unit_in(work->units, group, i);
+        g_autoptr(IrFunction) function = functions->pdata[i];
+        g_autoptr(GArray) steps = function ? ace_unit_spell(work->units, unit) : NULL;
+
+        if (!function)
+            continue;
+        ir_simplify(function);
+        unit->signature.idle = !unit->recursive && ir_is_idle(function);
+        ace_delays_outline(work->units, unit, steps, function);
+    }
+}
+
 /* Returns false if some unit has been refused, since the others have been built to call it. */
 static bool
 survey_group(Work *work, const GArray *group)
@@ -142,16 +161,11 @@ survey_group(Work *work, const GArray *group)
             continue;
         if (function)
             ir_simplify(function);
-        if (!function || ir_has_idle_loop(function) || finds_pointer(function)) {
-            ace_unit_refuse(unit,
-                            !function                 ? ACE_REFUSAL_TANGLED
-                            : finds_pointer(function) ? ACE_REFUSAL_POINTER
-                                                      : ACE_REFUSAL_DELAY,
-                            NULL);
+        if (!function || finds_pointer(function)) {
+            ace_unit_refuse(unit, function ? ACE_REFUSAL_POINTER : ACE_REFUSAL_TANGLED, NULL);
             settled = false;
             continue;
         }
-        unit->signature.idle = ir_is_idle(function);
         ir_optimise(function);
         ace_inlining_survey(unit, function);
     }
@@ -305,13 +319,15 @@ ace_codegen_new(const AceDictionary *dictionary, const AcePointers *pointers, co
     guint count = dictionary->words->len;
 
     *self = (AceCodegen){units, g_new0(char *, count), g_new0(GPtrArray *, count),
-                         g_new0(guint, count), g_new0(Piece, units->count + ACE_ROUTINES + 1)};
+                         g_new0(guint, count), g_new0(Piece, units->count + SHARED_PIECES)};
     ace_hazards_find(units);
     select_units(units, wishes);
-    for (guint g = 0; g < units->groups->len;) {
-        if (hooks)
-            ace_main_loops_hook(units, units->groups->pdata[g]);
-        g += survey_group(&work, units->groups->pdata[g]);
+    for (guint g = 0; g < units->groups->len; g++) {
+        outline_delays(&work, units->groups->pdata[g]);
+        do {
+            if (hooks)
+                ace_main_loops_hook(units, units->groups->pdata[g]);
+        } while (!survey_group(&work, units->groups->pdata[g]));
     }
     compile(self, &work);
     g_clear_pointer(&work.analysis, ace_analysis_free);

@@ -4,10 +4,13 @@
 #include "native/link/ace-hook.h"
 
 static bool
-waits(const AceUnits *units, const AceStep *step)
+waits(const AceUnits *units, const AceUnit *unit, guint index)
 {
+    const AceStep *step = ace_flow_step(unit->flow, index);
     const AceUnit *callee = ace_unit_run_by(units, step);
 
+    if (ace_unit_delay_at(unit, index))
+        return true;
     if (callee && callee->word->kind != ACE_KIND_CONSTANT)
         return callee->waits || callee->refusal != ACE_REFUSAL_NONE ||
                callee->word->kind == ACE_KIND_CODE;
@@ -26,14 +29,15 @@ may_be_changed(const AceStep *step)
 
 /* Of the loop that the step @back closes. */
 static bool
-is_main_loop(const AceUnits *units, const AceFlow *flow, guint back)
+is_main_loop(const AceUnits *units, const AceUnit *unit, guint back)
 {
+    const AceFlow *flow = unit->flow;
     const AceStep *end = ace_flow_step(flow, back);
     bool lasts = end->op == ACE_OP_TEST && end[-1].op == ACE_OP_NUMBER && end[-1].number == 0;
     bool changes = false;
 
     for (guint i = end->target; i < back; i++) {
-        lasts |= waits(units, ace_flow_step(flow, i));
+        lasts |= waits(units, unit, i);
         changes |= may_be_changed(ace_flow_step(flow, i));
     }
     return lasts && changes;
@@ -50,9 +54,9 @@ hook_unit(const AceUnits *units, AceUnit *unit)
     for (guint i = 0; i < count; i++) {
         const AceStep *step = ace_flow_step(unit->flow, i);
 
-        unit->waits |= waits(units, step);
+        unit->waits |= waits(units, unit, i);
         if (allowed && ace_op_jumps(step->op) && step->target < i && unit->hooks[step->target] &&
-            is_main_loop(units, unit->flow, i))
+            is_main_loop(units, unit, i))
             unit->hooked = hooks[step->target] = true;
     }
     g_free(unit->hooks);

@@ -49,7 +49,8 @@ ace_units_read(const AceDictionary *dictionary, const AcePointers *pointers)
     guint count = ACE_PARTS * dictionary->words->len;
     g_autofree GArray **calls = g_new0(GArray *, count);
 
-    *units = (AceUnits){dictionary, pointers, g_new0(AceUnit, count), count, NULL};
+    *units = (AceUnits){dictionary, pointers, g_new0(AceUnit, count),
+                        count,      NULL,     ace_delay_threads_new(dictionary)};
     for (guint i = 0; i < count; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i / ACE_PARTS);
 
@@ -83,11 +84,13 @@ ace_units_free(AceUnits *units)
         g_clear_pointer(&unit->code, z80_code_free);
         g_clear_pointer(&unit->entry, z80_code_free);
         g_free(unit->hooks);
+        g_free(unit->delays);
         g_free(unit->weights);
         g_free(unit->known);
         g_free(unit->inlines);
     }
     g_ptr_array_unref(units->groups);
+    ace_delay_threads_free(units->delay_threads);
     g_free(units->all);
     g_free(units);
 }
@@ -132,7 +135,8 @@ ace_unit_explain(const AceUnit *unit)
     case ACE_REFUSAL_DICTIONARY:
         return g_strdup_printf(_("it runs “%s”, which may move or remove words"), cause);
     case ACE_REFUSAL_DELAY:
-        return g_strdup(_("it has a loop that does nothing, which is a delay and keeps its time"));
+        return g_strdup(
+            _("it has a delay that cannot be parted from the rest of it, and must keep its time"));
     case ACE_REFUSAL_TANGLED:
         return g_strdup(_("its branches or its return stack are too tangled to follow"));
     case ACE_REFUSAL_TOO_LARGE: return g_strdup(_("its machine code would be too large"));
@@ -209,8 +213,7 @@ spell_step(const AceUnits *units, const Frame *frame, GArray *steps)
     if (step->op == ACE_OP_EXIT)
         spelled = (IrStep){.op = ACE_OP_JUMP, .target = flow->steps->len};
     if (step->op == ACE_OP_NOTHING)
-        spelled.number =
-            ace_machine_peek16(machine, step->operand - 2) == ACE_CELL_STRING ? step->operand : 0;
+        spelled.number = step->rom == ACE_ROM_DOT_QUOTE ? step->operand : 0;
     if (step->op == ACE_OP_FLOAT) {
         add_step(steps, frame, (IrStep){.op = ACE_OP_NUMBER, .number = step->number});
         spelled =
@@ -264,15 +267,19 @@ ace_unit_spell(const AceUnits *units, const AceUnit *unit)
         }
 
         const AceStep *step = ace_flow_step(flow, frame->next);
+        const IrSignature *delay = ace_unit_delay_at(frame->unit, frame->next);
+
         if (step->joins) /* so that two loops never share a head */
-            add_step(steps, frame, (IrStep){.op = ACE_OP_NOTHING});
+            add_step(steps, frame, (IrStep){.op = ACE_OP_NOTHING, .target = frame->next});
         if (frame->unit->hooked && frame->unit->hooks[frame->next])
             add_step(steps, frame,
                      (IrStep){.word = ace_hook_word(units->dictionary),
                               .number = step->operand - 2 - unit->word->code_field,
                               .reenters = true,
                               .hook = true});
-        if (step->word && !step->primitive)
+        if (delay)
+            add_step(steps, frame, (IrStep){.word = delay->word, .thread = delay});
+        else if (step->word && !step->primitive)
             taken = spell_word(units, unit, frame, steps);
         else
             spell_step(units, frame, steps);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/ace-flow.h"
+#include "native/flow/ace-delay-threads.h"
 #include "native/ir/ir-build.h"
 #include "native/link/ace-pointers.h"
 #include "native/z80/z80-code.h"
@@ -21,7 +22,7 @@ typedef enum {
     ACE_REFUSAL_CALLS_POINTER, /* @cause, which uses the stack pointer */
     ACE_REFUSAL_OPERANDS,      /* of the compiler word @cause */
     ACE_REFUSAL_DICTIONARY,    /* is changed by @cause */
-    ACE_REFUSAL_DELAY,
+    ACE_REFUSAL_DELAY,         /* that cannot be parted from the rest of it */
     ACE_REFUSAL_TANGLED,
     ACE_REFUSAL_TOO_LARGE,
 } AceRefusal;
@@ -58,6 +59,7 @@ typedef struct {
     guint8 *known;  /* likewise, how many of its inputs are constant or small */
     bool *inlines;  /* likewise */
 
+    IrSignature *delays; /* for each step, or NULL: it has a @word where the step runs a delay */
     IrSignature signature;
     Z80Code *code;
     Z80Code *entry; /* that calls that from a thread, unless it is entered so itself */
@@ -69,6 +71,7 @@ typedef struct {
     AceUnit *all; /* ACE_PARTS for each word */
     guint count;
     GPtrArray *groups; /* from ace_call_order_find() */
+    AceDelayThreads *delay_threads;
 } AceUnits;
 
 AceUnits *ace_units_read(const AceDictionary *dictionary, const AcePointers *pointers);
@@ -96,8 +99,14 @@ AceUnit *ace_unit_called_by(const AceUnits *units, const AceStep *step);
 void ace_unit_refuse(AceUnit *unit, AceRefusal refusal, const AceWord *cause);
 char *ace_unit_explain(const AceUnit *unit);
 
-/* Its steps for ir_build(), with those of the units that it takes in. The number of
- * a call is the place of its step in its own flow. */
+static inline const IrSignature *
+ace_unit_delay_at(const AceUnit *unit, guint step)
+{
+    return unit->delays && unit->delays[step].word ? &unit->delays[step] : NULL;
+}
+
+/* Its steps for ir_build(), with those of the units that it takes in. The number of a call is the
+ * place of its step in its own flow, and so is the target of the step that heads a loop. */
 GArray *ace_unit_spell(const AceUnits *units, const AceUnit *unit);
 
 static inline bool

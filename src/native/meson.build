@@ -1,3 +1,4 @@
+subdir('flow')
 subdir('link')
 subdir('runtime')
 subdir('ir')
@@ -8,6 +9,7 @@ lib_sources += files(
   'ace-code-stacks.c',
   'ace-codegen-link.c',
   'ace-codegen.c',
+  'ace-delays.c',
   'ace-hazards.c',
   'ace-inlining.c',
   'ace-main-loops.c',

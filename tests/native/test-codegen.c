@@ -71,10 +71,7 @@ test_refusals(const AceRom *rom, gconstpointer unused)
          ": w 1 . skip cr 2 . ; : go w ;",
          "“SKIP”, which may reach"},
         {"create back 253 c, 233 c, : w call 1 . ; : go back w ;", "cannot be followed"},
-        {": w 1 . 100 0 do loop ; : go w ;", "a delay"},
-        {": w 1 . 100 begin 1- dup 0= until drop ; : go w ;", "a delay"},
-        {": idle ; : w 1 . 100 0 do idle loop ; : go w ;", "a delay"},
-        {": w 1 . 100 0 do i 3 * drop loop ; : go w ;", "a delay"},
+        {": w 1 . 100 begin 1- dup 0= if drop exit then 0 until ; : go w ;", "a delay"},
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -188,15 +185,42 @@ time_of_w(Fed *fed)
     return result.tstates;
 }
 
+/* All but a little of the time of each W is in a delay. */
 static void
-test_delay(const AceRom *rom, gconstpointer unused)
+test_delays(const AceRom *rom, gconstpointer unused)
 {
-    g_autoptr(Fed) fed = feed(rom, "0 variable v : pause 0 do loop ; : w 1 v ! 5000 pause 2 v ! ;");
-    guint64 threaded = time_of_w(fed);
-    g_autoptr(AceNativeReport) report = build(fed);
+    static const char *const cases[] = {
+        ": w 1 v ! 500 0 do loop 2 v ! ;",
+        ": pause 0 do loop ; : w 1 v ! 500 pause 2 v ! ;",
+        ": w 300 begin 1- dup 0= until drop ;",
+        ": w 300 begin ?dup while 1- repeat ;",
+        ": w 300 >r begin r> 1- dup >r 0= until r> drop ;",
+        ": w 200 0 do 2 0 do j drop loop loop ;",
+        ": w 400 v ! v @ 0 do loop ;",
+        ": w 0 900 do -3 +loop ;",
+        ": w 100 0 do i 3 * 7 / drop 5 drop v @ drop loop ;",
+        ": w 0 300 0 do i + loop 1 v ! drop ;",
+        ": idle ; : w 300 0 do idle loop ;",
+        ": square dup * ; : w 100 0 do i square drop loop 3 square v ! ;",
+        ": ticks 0 do loop ; : w 200 0 do 2 ticks loop ;",
+        "3 constant k : w 300 0 do k drop loop ;",
+        ": many 300 ; : w [ find many ] literal execute begin 1- dup 0= until drop ;",
+        ": w 3 0 do i v ! 200 0 do loop loop ;",
+    };
 
-    g_assert_cmpint(report_of(report, "W")->fate, ==, ACE_FATE_NATIVE);
-    g_assert_cmpfloat_with_epsilon((double) time_of_w(fed) / (double) threaded, 1, 0.01);
+    for (guint i = 0; i < 2 * G_N_ELEMENTS(cases); i++) {
+        g_autofree char *source =
+            g_strdup_printf("0 variable v %s %s", cases[i / 2], i % 2 ? "fast" : "slow");
+        g_autoptr(Fed) fed = feed(rom, source);
+        double threaded = (double) time_of_w(fed);
+        g_autoptr(AceNativeReport) report = build(fed);
+        const AceWordReport *word = report_of(report, "W");
+        double ratio = (double) time_of_w(fed) / threaded;
+
+        if (word->fate != ACE_FATE_NATIVE || ratio < 0.96 || ratio > 1.02)
+            fail_case("%s: %s, and takes %.3f of its time", source,
+                      word->reason ? word->reason : "native", ratio);
+    }
 }
 
 static void
@@ -229,7 +253,8 @@ test_optimisations(const AceRom *rom, gconstpointer unused)
 static void
 test_main_loops(const AceRom *rom, gconstpointer unused)
 {
-    static const char *const waits[] = {"query", "retype", "line", "list", "vlist drop", "1 drop"};
+    static const char *const waits[] = {"query",      "retype",      "line",  "list",
+                                        "vlist drop", "9 0 do loop", "1 drop"};
 
     for (guint i = 0; i < G_N_ELEMENTS(waits); i++) {
         g_autofree char *source =
@@ -252,7 +277,7 @@ main(int argc, char **argv)
     add_test_for_both_roms("/codegen/accepted", test_accepted, NULL);
     add_test_for_both_roms("/codegen/stack-address", test_stack_address, NULL);
     add_test_for_both_roms("/codegen/stack-address-kept", test_stack_address_kept, NULL);
-    add_test_for_both_roms("/codegen/delay", test_delay, NULL);
+    add_test_for_both_roms("/codegen/delays", test_delays, NULL);
     add_test_for_both_roms("/codegen/optimisations", test_optimisations, NULL);
     add_test_for_both_roms("/codegen/main-loops", test_main_loops, NULL);
     return g_test_run();

@@ -122,8 +122,9 @@ run_unknown(Builder *builder, const IrStep *step)
 static void
 run_known(Builder *builder, const IrStep *step)
 {
-    guint takes = step->primitive->effect.outcomes[0].takes;
-    guint gives = step->primitive->effect.outcomes[0].gives;
+    const IrSignature *thread = step->thread;
+    guint takes = thread ? thread->takes : (guint) step->primitive->effect.outcomes[0].takes;
+    guint gives = thread ? thread->gives : (guint) step->primitive->effect.outcomes[0].gives;
     IrNode *results[IR_MAX_CELLS];
 
     if (builder->path.depth < takes) {
@@ -349,7 +350,11 @@ ir_builder_do(Builder *builder, const IrStep *step)
             call(builder, step);
         else if (step->primitive)
             run_primitive(builder, step);
+        else if (step->thread && !step->thread->deep)
+            run_known(builder, step);
         else
             run_unknown(builder, step);
+        if (step->thread && step->thread->stops)
+            stop(builder);
     }
 }

@@ -226,6 +226,7 @@ open_loop(Builder *builder, guint at)
     ir_builder_flush(builder, path, builder->most_held[at]);
     ir_jump(builder->function, path->block, head);
     path->block = head;
+    head->step = at;
     for (guint i = 0; i < path->depth + path->return_depth; i++) {
         IrNode *phi = ir_add_phi(builder->function, head);
 

@@ -13,13 +13,14 @@
 /* A step as in ace-flow.h, but for these:
  * - ACE_OP_NUMBER with a @word is the address of its parameters.
  * - ACE_OP_NOTHING with a @number prints the counted string at that address.
- * - ACE_OP_WORD with no @primitive and no @callee runs a word of which nothing is known.
+ * - ACE_OP_WORD with no @primitive and no @callee runs a word as a thread. Nothing is known of it,
+ *   unless its signature is given as @thread.
  * - A call's @number is passed on to its node.
  * - A jump past the last step returns. There is no ACE_OP_EXIT, and no ACE_OP_FLOAT. */
 typedef struct {
     const AceWord *word;
     const AcePrimitive *primitive;
-    const IrSignature *callee;
+    const IrSignature *callee, *thread;
     const AceWord *origin;
     AceOp op;
     guint target;

@@ -69,7 +69,7 @@ typedef struct {
     guint surely_takes; /* on every path, before the ROM can see the stack */
     bool deep;          /* it takes and gives all on the Ace's stack, however many */
     bool checks;        /* it runs words of the ROM, which may check that stack */
-    bool idle;          /* it takes nothing, gives nothing and does nothing */
+    bool idle;          /* a loop that only calls it is still a delay */
     bool stops;         /* it never returns */
 } IrSignature;
 
@@ -104,6 +104,7 @@ struct IrBlock {
     double weight;  /* a guess at how often it runs, for each call */
     double trips;   /* for a head: how often it goes round, or 0 if there is no telling */
     guint16 count;  /* for a head: just how often it runs unless it is left early, or 0 */
+    guint step;     /* for a head that ir_build() made: the step at which it did */
     guint index;
     guint last; /* for a head, the index of its loop's last block */
 };

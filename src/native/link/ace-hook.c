@@ -15,7 +15,7 @@ ace_hook_word(const AceDictionary *dictionary)
     return NULL;
 }
 
-/* Native code has no other reason to run DROP as a thread. */
+/* Native code runs DROP as a thread only there and in a delay, where a literal before it is 0. */
 void
 ace_hook_divert(AceMachine *machine, const AceDictionary *dictionary, guint16 code, guint size,
                 guint16 thread)
@@ -26,6 +26,7 @@ ace_hook_divert(AceMachine *machine, const AceDictionary *dictionary, guint16 co
         guint operand = at + 2;
 
         if (ace_machine_peek16(machine, at) != ACE_CELL_NUMBER ||
+            ace_machine_peek16(machine, operand) == 0 ||
             ace_machine_peek16(machine, operand + 2) != drop)
             continue;
         ace_machine_poke16(machine, at, ACE_CELL_ELSE);

@@ -63,8 +63,8 @@ has_one_end(const IrFunction *function, const IrBlock *head)
     return true;
 }
 
-static bool
-is_idle_loop(const IrFunction *function, const IrBlock *head)
+bool
+ir_is_idle_loop(const IrFunction *function, const IrBlock *head)
 {
     if (!has_one_end(function, head))
         return false;
@@ -94,25 +94,24 @@ is_idle_loop(const IrFunction *function, const IrBlock *head)
 }
 
 bool
-ir_has_idle_loop(const IrFunction *function)
+ir_acts(const IrFunction *function)
 {
     for (guint b = 0; b < function->blocks->len; b++) {
-        if (ir_is_head(ir_block(function, b)) && is_idle_loop(function, ir_block(function, b)))
-            return true;
+        for (guint i = 0; i < ir_block(function, b)->nodes->len; i++) {
+            if (acts(ir_node(ir_block(function, b), i)))
+                return true;
+        }
     }
     return false;
 }
 
+/* A loop that works out a result is work, even if a caller drops that. */
 bool
 ir_is_idle(const IrFunction *function)
 {
-    const IrSignature *signature = &function->signature;
-
-    for (guint b = 0; b < function->blocks->len; b++) {
-        for (guint i = 0; i < ir_block(function, b)->nodes->len; i++) {
-            if (acts(ir_node(ir_block(function, b), i)))
-                return false;
-        }
+    for (guint b = 0; function->signature.gives > 0 && b < function->blocks->len; b++) {
+        if (ir_is_head(ir_block(function, b)))
+            return false;
     }
-    return signature->takes + signature->gives == 0;
+    return !ir_acts(function);
 }

@@ -46,7 +46,8 @@ void ir_chain_sums(IrFunction *function);
 /* ir-passes.c: all of those, in their order. */
 void ir_optimise(IrFunction *function);
 
-/* Whether a simplified function has a loop whose only effect is delay, and whether it has no effect
- * at all. */
-bool ir_has_idle_loop(const IrFunction *function);
+/* Of a simplified function: whether it uses memory, a port or the ROM; whether the only effect of
+ * the loop at @head is delay; and what its signature's @idle should be. */
+bool ir_acts(const IrFunction *function);
+bool ir_is_idle_loop(const IrFunction *function, const IrBlock *head);
 bool ir_is_idle(const IrFunction *function);

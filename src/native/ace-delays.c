@@ -1,0 +1,145 @@
+#include "native/ace-delays.h"
+
+#include "native/flow/ace-returns.h"
+#include "native/ir/ir-order.h"
+#include "native/passes/ir-passes.h"
+
+/* The steps from @first up to @end. */
+typedef struct {
+    guint first, end;
+} Region;
+
+static bool
+holds(Region region, guint index)
+{
+    return index >= region.first && index < region.end;
+}
+
+/* One move towards a region that is made of whole cells, is entered at its first step and left at
+ * its end, and leaves the return stack as it found it without looking at it. */
+static Region
+widen(const AceFlow *flow, const int *depths, Region region)
+{
+    Region wider = region;
+    int lowest = depths[region.first];
+
+    for (guint i = 0; i < flow->steps->len; i++) {
+        const AceStep *step = ace_flow_step(flow, i);
+
+        if (holds(region, i) && depths[i] != ACE_UNREACHED)
+            lowest = MIN(lowest, depths[i] - (int) ace_step_returns_needed(step));
+        if (ace_op_jumps(step->op) && holds(region, i))
+            wider = (Region){MIN(wider.first, step->target), MAX(wider.end, step->target)};
+        else if (ace_op_jumps(step->op) && holds(region, step->target) &&
+                 step->target != region.first)
+            wider = (Region){MIN(wider.first, i), MAX(wider.end, i + 1)};
+    }
+    if (region.first > 0 &&
+        (depths[region.first] > lowest || ace_flow_step(flow, region.first)->origin))
+        wider.first = MIN(wider.first, region.first - 1);
+    if (region.end < flow->steps->len - 1 &&
+        (depths[region.end] > lowest || ace_flow_step(flow, region.end)->origin))
+        wider.end = MAX(wider.end, region.end + 1);
+    return wider;
+}
+
+/* That round the loop at @head, with any DROP that follows it. */
+static Region
+find_region(const AceFlow *flow, const int *depths, guint head)
+{
+    Region region = {head, head + 1};
+
+    for (guint i = head; i < flow->steps->len; i++) {
+        if (ace_op_jumps(ace_flow_step(flow, i)->op) && ace_flow_step(flow, i)->target == head)
+            region.end = i + 1;
+    }
+    for (Region old = {0}; old.first != region.first || old.end != region.end;) {
+        old = region;
+        region = widen(flow, depths, old);
+    }
+    while (ace_flow_step(flow, region.end)->rom == ACE_ROM_DROP) {
+        Region longer = {region.first, region.end + 1};
+        Region wider = widen(flow, depths, longer);
+
+        if (wider.first != longer.first || wider.end != longer.end)
+            break;
+        region = longer;
+    }
+    return region;
+}
+
+/* Whether it does nothing but take time, and can be copied. If so, @signature is set to its own. */
+static bool
+is_delay(const AceUnits *units, const AceUnit *unit, Region region, IrSignature *signature)
+{
+    g_autoptr(AceFlow) flow = ace_flow_new(ACE_PART_OWN);
+    AceUnit part = {.word = unit->word, .flow = flow, .group = unit->group};
+
+    for (guint i = region.first; i < region.end; i++) {
+        AceStep step = *ace_flow_step(unit->flow, i);
+
+        if (step.op == ACE_OP_EXIT || step.op == ACE_OP_STORE || ace_unit_delay_at(unit, i))
+            return false;
+        step.target -= ace_op_jumps(step.op) ? region.first : 0;
+        g_array_append_val(flow->steps, step);
+    }
+    g_array_append_val(flow->steps, ((AceStep){.op = ACE_OP_EXIT}));
+    ace_flow_finish(flow);
+
+    g_autoptr(GArray) steps = ace_unit_spell(units, &part);
+    g_autoptr(IrFunction) function = ir_build(steps, signature);
+    if (!function)
+        return false;
+    ir_simplify(function);
+    signature->deep |= signature->surely_takes < signature->takes;
+    return !ir_acts(function);
+}
+
+static void
+outline(AceUnits *units, AceUnit *unit, Region region, IrSignature signature)
+{
+    AceFlow *flow = unit->flow;
+
+    signature.word =
+        ace_delay_threads_add(units->delay_threads, ace_flow_step(flow, region.first)->operand - 2U,
+                              ace_flow_step(flow, region.end)->operand - 2U);
+    if (!unit->delays)
+        unit->delays = g_new0(IrSignature, flow->steps->len);
+    unit->delays[region.first] = signature;
+    for (guint i = region.first; i < region.end; i++) {
+        AceStep *step = ace_flow_step(flow, i);
+
+        *step = (AceStep){.op = ACE_OP_NOTHING,
+                          .cell = step->cell,
+                          .operand = step->operand,
+                          .joins = i == region.first && step->joins};
+    }
+}
+
+void
+ace_delays_outline(AceUnits *units, AceUnit *unit, const GArray *steps, const IrFunction *function)
+{
+    g_autofree int *depths = ace_flow_return_depths(unit->flow);
+
+    for (guint b = 0; b < function->blocks->len; b++) {
+        const IrBlock *block = ir_block(function, b);
+
+        if (!ir_is_head(block))
+            continue;
+
+        guint head = g_array_index(steps, IrStep, block->step).target;
+        bool idle = ir_is_idle_loop(function, block);
+
+        /* A cell that is on the Ace's stack hides an idle loop, but not from a build of its own. */
+        if (!ace_flow_step(unit->flow, head)->heads_loop || !(idle || function->signature.deep))
+            continue;
+
+        Region region = find_region(unit->flow, depths, head);
+        IrSignature signature = {.word = unit->word};
+
+        if (is_delay(units, unit, region, &signature) && (idle || signature.gives == 0))
+            outline(units, unit, region, signature);
+        else if (idle)
+            ace_unit_refuse(unit, ACE_REFUSAL_DELAY, NULL);
+    }
+}

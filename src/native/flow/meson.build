@@ -1,0 +1,4 @@
+lib_sources += files(
+  'ace-delay-threads.c',
+  'ace-returns.c',
+)
