@@ -11,3 +11,6 @@ void ace_dictionary_note_use(AceDictionary *dictionary, const AceWord *user, con
 
 /* The user's word that has its code field or its data at @number, or NULL. */
 const AceWord *ace_dictionary_word_meant_by(const AceDictionary *dictionary, guint16 number);
+
+/* The word that most likely starts the program, or NULL. @tape_name may be NULL. */
+const AceWord *ace_dictionary_guess_start(const AceDictionary *dictionary, const char *tape_name);

@@ -86,55 +86,11 @@ ace_image_put_words(AceMachine *machine, GBytes *words, guint16 newest)
     ace_machine_poke16(machine, ACE_SYSVAR_SPARE, ACE_USER_WORDS + size + ACE_STACK_GAP);
 }
 
-/* The user's words that @word leads to, itself among them. */
-static guint
-count_reach(const AceDictionary *dictionary, const AceWord *word)
-{
-    g_autoptr(GPtrArray) reached = g_ptr_array_new();
-    g_autofree bool *seen = g_new0(bool, dictionary->words->len);
-
-    g_ptr_array_add(reached, (gpointer) word);
-    seen[word->index] = true;
-    for (guint next = 0; next < reached->len; next++) {
-        const GPtrArray *uses = ((const AceWord *) reached->pdata[next])->uses;
-
-        for (guint i = 0; i < uses->len; i++) {
-            const AceWord *used = uses->pdata[i];
-
-            if (used->index >= dictionary->first_user_word && !seen[used->index])
-                g_ptr_array_add(reached, (gpointer) used);
-            seen[used->index] = true;
-        }
-    }
-    return reached->len;
-}
-
-/* It is the one that leads to the most others, though a telling name counts double. */
 char *
 ace_image_guess_among(const AceDictionary *dictionary, const char *tape_name)
 {
-    static const char *const usual[] = {"GO", "RUN", "GAME", "PLAY", "START", "MAIN", "DEMO", NULL};
-    const AceWord *best = NULL;
-    guint best_merit = 0;
+    const AceWord *best = ace_dictionary_guess_start(dictionary, tape_name);
 
-    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
-        const AceWord *word = ace_dictionary_word(dictionary, i);
-        bool telling = g_strv_contains(usual, word->name) ||
-                       (tape_name && g_ascii_strcasecmp(tape_name, word->name) == 0);
-
-        if (word->kind != ACE_KIND_COLON || word->immediate ||
-            (!telling && !ace_word_is_unused(word)) || strchr(word->name, '\r') ||
-            strchr(word->name, ' ') ||
-            ace_dictionary_find(&dictionary->machine, ACE_FORTH_NEWEST, word->name) !=
-                word->code_field)
-            continue;
-
-        guint merit = count_reach(dictionary, word) * (telling ? 2 : 1);
-        if (merit >= best_merit) {
-            best = word;
-            best_merit = merit;
-        }
-    }
     return best ? g_strdup(best->label) : NULL;
 }
 
