@@ -47,6 +47,9 @@ static const Case cases[] = {
     {"aligned", "create x 9 , 8 , : go x 7 and . ;", "X", NULL},
     {"uneven stack", "create x 9 , 8 , : many 0 do [ x 2+ ] literal loop ; : go 2 many @ . @ . ;",
      "X", NULL},
+    {"negated copy",
+     "create x 9 , 8 , : or1 ?dup 0= if 1 then ; : a 1 . ; : go 7 [ find a 4 + ] literal or1 ! a ;",
+     "A!", NULL},
     {"data stack", "create x 9 , 8 , : go @ . ; x 2+", "X", NULL},
 
     /* Neighbours */
@@ -135,6 +138,10 @@ static const Case cases[] = {
     {"code's constant",
      CODE "5 constant k code a 62 c, 7 c, 50 c, find k 2+ , 253 c, 233 c, : go a k . ;", "K!",
      NULL},
+    {"through machine code",
+     CODE "code same 223 c, 215 c, 253 c, 233 c, : a 1 . ;\n"
+          ": go 7 [ find a 4 + ] literal same ! a ;",
+     "A!", NULL},
     {"code's own address", CODE "code a 195 c, here 2+ , 253 c, 233 c, : go a 1 . ;", "A", NULL},
     {"relative jump",
      CODE "code a 253 c, 233 c, : gone ; code b 24 c, find a 2+ here 1+ - c, : go b 1 . ;", "A B",
@@ -146,6 +153,14 @@ static const Case cases[] = {
     {"shared helper",
      ": +! dup @ rot + swap ! ; : a 1 2 3 ; 0 variable n create x 9 , 8 , 0 variable p\n"
      ": go [ find a 4 + ] literal n +! x p ! 2 p +! p @ @ . n @ drop ;",
+     "", NULL},
+    {"beneath machine code",
+     CODE "code eat 223 c, 253 c, 233 c, : a 1 2 3 ; create x 9 , 8 ,\n"
+          ": go [ find a 4 + ] literal 5 x 7 eat ! drop x @ . ;",
+     "", NULL},
+    {"beneath a negated copy",
+     ": a 1 2 3 ; create x 9 , 8 , : or1 ?dup 0= if 1 then ;\n"
+     ": go [ find a 4 + ] literal x 0 or1 swap ! drop x @ . ;",
      "", NULL},
     {"bytes", ": a 1 2 3 ; create t find a , find a 4 + , : go 4 0 do t i + c@ drop loop ;", "",
      NULL},

@@ -105,7 +105,12 @@ enter(Pass *pass, const AceStep *step, const AceWord *holder)
     } else if (word->kind == ACE_KIND_CONSTANT) {
         push(pass, ace_term_number(
                        ace_machine_peek16(&builder->marks->dictionary->machine, word->parameters)));
-    } else if (word->kind == ACE_KIND_CODE || word->kind == ACE_KIND_ROM) {
+    } else if (word->kind == ACE_KIND_CODE) {
+        ace_operations_run_code(
+            builder->operations,
+            ace_machine_peek16(&builder->marks->dictionary->machine, word->code_field),
+            &pass->shape, pass->frame);
+    } else if (word->kind == ACE_KIND_ROM) {
         ace_shape_lose(&pass->shape, pass->frame);
     } else if (ace_word_holds_data(word)) {
         push(pass, address_in(word, word->parameters));

@@ -112,6 +112,14 @@ is_tested_copy(const AceStep *step)
     return step->rom == ACE_ROM_QUESTION_DUP && step[1].op == ACE_OP_TEST && !step[1].joins;
 }
 
+/* "?DUP 0= IF" */
+static bool
+is_negated_copy(const AceStep *step)
+{
+    return step->rom == ACE_ROM_QUESTION_DUP && step[1].rom == ACE_ROM_ZERO_EQUALS &&
+           !step[1].joins && step[2].op == ACE_OP_TEST && !step[2].joins;
+}
+
 /* What is left on the return stack is returned to. */
 static void
 leave(Pass *pass)
@@ -160,6 +168,10 @@ build_step(Pass *pass, const AceFlow *flow, AceShape **shapes, guint index)
 
         branch(pass, shapes, ++index, step[1].target);
         ace_shape_push(shape, pass->frame, copy);
+    } else if (is_negated_copy(step)) {
+        ace_shape_push(shape, pass->frame, ace_shape_pop(shape, pass->frame));
+        branch(pass, shapes, index += 2, step[2].target);
+        ace_shape_pop(shape, pass->frame);
     } else if (step->op == ACE_OP_DO) {
         AceTerm start = ace_shape_pop(shape, pass->frame);
         AceTerm limit = ace_shape_pop(shape, pass->frame);

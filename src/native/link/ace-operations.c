@@ -3,10 +3,13 @@
  * effect is not fixed makes the whole stack untracked, so that no address is lost sight of. */
 #include "native/link/ace-operations.h"
 
+#include "analysis/ace-code-effect.h"
 #include "dictionary/ace-thread.h"
 #include "native/link/ace-arithmetic.h"
 
 #include <glib/gi18n.h>
+
+#define MAX_CODE_WORK 400000 /* on the stack effects of machine code: 50,000 instructions */
 
 /* Addresses */
 
@@ -207,6 +210,26 @@ shuffle(const AcePrimitive *primitive, guint takes, AceShape *shape, AceFrame *f
         ace_shape_push(shape, frame, cells[i]);
 }
 
+/* The cells that it takes and gives are untracked. Those beneath stay as they are, if every path
+ * through the code has one effect. */
+void
+ace_operations_run_code(AceOperations *self, guint16 address, AceShape *shape, AceFrame *frame)
+{
+    AceEffect effect;
+    gint64 work = MAX_CODE_WORK - self->code_work;
+    bool is_known = ace_code_effect_read(self->marks->dictionary, address, &effect, &work);
+
+    self->code_work = MAX_CODE_WORK - work;
+    if (!is_known) {
+        ace_shape_lose(shape, frame);
+        return;
+    }
+    for (int i = 0; i < effect.outcomes[0].takes; i++)
+        ace_term_untrack(self->graph, ace_shape_pop(shape, frame));
+    for (int i = 0; i < effect.outcomes[0].gives; i++)
+        ace_shape_push(shape, frame, ace_term_of(ace_points_to_untracked(self->graph)));
+}
+
 /* Runs a word that has an AceOp of its own. Returns false for any other. */
 static bool
 run_special(AceOperations *self, const AcePrimitive *primitive, AceShape *shape, AceFrame *frame)
@@ -249,10 +272,16 @@ run_special(AceOperations *self, const AcePrimitive *primitive, AceShape *shape,
                                            byte ? ACE_LINK_STORE_BYTE : ACE_LINK_STORE));
         return true;
     }
-    case ACE_OP_CODE:
-        use(self, ace_shape_pop(shape, frame), ACE_USE_CALL);
-        ace_shape_lose(shape, frame);
+    case ACE_OP_CODE: {
+        AceTerm code = ace_shape_pop(shape, frame);
+
+        use(self, code, ACE_USE_CALL);
+        if (code.known)
+            ace_operations_run_code(self, code.number, shape, frame);
+        else
+            ace_shape_lose(shape, frame);
         return true;
+    }
     default: return false;
     }
 }

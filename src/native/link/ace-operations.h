@@ -17,7 +17,12 @@ typedef struct {
     AceUser user;
     AceSighting queries, finds, interprets;
     bool loads_bytes;
+    gint64 code_work; /* that has been spent on the stack effects of machine code */
 } AceOperations;
+
+/* What the machine code at @address does to the data stack. */
+void ace_operations_run_code(AceOperations *self, guint16 address, AceShape *shape,
+                             AceFrame *frame);
 
 /* Returns false if @primitive never returns. */
 bool ace_operations_run(AceOperations *self, const AcePrimitive *primitive, AceShape *shape,

@@ -175,6 +175,14 @@ follow_system(const AcePointsTo *graph, AceProvenance at)
     }
 }
 
+/* An unsure address that falls in a thread is not taken to fetch the cells that are there. */
+static bool
+reads_table(const AcePointsTo *graph, AceProvenance at)
+{
+    return at.certainty == ACE_SURE || !ace_word_is_threaded(ace_dictionary_word(
+                                           graph->marks->dictionary, find_region(graph, at)));
+}
+
 static void
 fetch(AcePointsTo *graph, AceProvenance at, AceNode to)
 {
@@ -197,7 +205,7 @@ fetch(AcePointsTo *graph, AceProvenance at, AceNode to)
     if (!has_address(at))
         return;
     if (at.indexed || certainty >= ACE_LOOSE) {
-        if (at.certainty == ACE_SURE || !ace_word_is_threaded(word))
+        if (reads_table(graph, at))
             ace_points_to_link(graph, get_table(graph, region), ACE_LINK_COPY, 0, to);
     } else if (at.address == ACE_SYSVAR_RAMTOP) {
         ace_points_to_add(graph, to, (AceProvenance){.address = number});
@@ -321,7 +329,8 @@ ace_points_to_transfer(AcePointsTo *graph, const Link *link, AceProvenance value
     case ACE_LINK_FETCH_BYTE:
         ace_points_to_add(
             graph, link->other,
-            (AceProvenance){.from = ACE_FROM_BYTE, .word = find_region(graph, value)});
+            (AceProvenance){.from = ACE_FROM_BYTE,
+                            .word = reads_table(graph, value) ? find_region(graph, value) : 0});
         break;
     case ACE_LINK_STORE:
     case ACE_LINK_STORE_BYTE:
