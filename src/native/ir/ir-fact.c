@@ -173,20 +173,74 @@ ir_fact_multiply(IrFact one, IrFact other)
     return fact;
 }
 
+bool
+ir_fact_keep_order(IrFact one, IrFact other, bool is_signed)
+{
+    if (!one.base || one.base != other.base)
+        return false;
+    if (!is_signed)
+        return ir_fact_unsigned(one).low > 0 && ir_fact_unsigned(other).low > 0;
+    return ir_fact_is_inside(one, 0) && ir_fact_is_inside(other, 0) &&
+           (one.base->end <= G_MAXINT16 || one.base->parameters > G_MAXINT16);
+}
+
 IrFact
-ir_fact_widen(IrFact earlier, IrFact later)
+ir_fact_without(IrFact fact, IrFact other)
+{
+    if (other.low != other.high || other.base != fact.base)
+        return fact;
+    return ir_fact_both(fact, offsets(fact.base, other.low + 1, other.low + G_MAXUINT16));
+}
+
+IrFact
+ir_fact_below(IrFact fact, IrFact other, int gap, bool is_signed)
+{
+    if (ir_fact_keep_order(fact, other, is_signed))
+        return offsets(fact.base, fact.low, MIN(fact.high, other.high - gap));
+    return ir_fact_both(fact, is_signed
+                                  ? ir_fact_between(G_MININT16, ir_fact_signed(other).high - gap)
+                                  : ir_fact_between(0, ir_fact_unsigned(other).high - gap));
+}
+
+IrFact
+ir_fact_above(IrFact fact, IrFact other, int gap, bool is_signed)
+{
+    if (ir_fact_keep_order(fact, other, is_signed))
+        return offsets(fact.base, MAX(fact.low, other.low + gap), fact.high);
+    return ir_fact_both(
+        fact, is_signed ? ir_fact_between(ir_fact_signed(other).low + gap, G_MAXINT16)
+                        : ir_fact_between(ir_fact_unsigned(other).low + gap, G_MAXUINT16));
+}
+
+/* It must be a step clear of each end of the range, so that it has never wrapped. */
+IrFact
+ir_fact_in_step(IrFact fact, IrFact start, int step)
+{
+    int size = ABS(step);
+
+    if (size < 2 || start.low != start.high || start.base != fact.base || start.low < fact.low ||
+        start.low > fact.high || fact.low < G_MININT16 + size || fact.high > G_MAXINT16 - size)
+        return fact;
+    return ir_fact_both(fact, offsets(fact.base, fact.low + (start.low - fact.low) % size,
+                                      fact.high - (fact.high - start.low) % size));
+}
+
+IrFact
+ir_fact_widen(IrFact earlier, IrFact later, IrFact likely)
 {
     IrFact fact = ir_fact_either(earlier, later);
+    bool guided = !ir_fact_is_none(likely) && likely.base == fact.base;
+    gint32 size = fact.base ? fact.base->end - fact.base->parameters : G_MAXUINT8;
     gint32 low = fact.low;
     gint32 high = fact.high;
 
     if (ir_fact_is_none(earlier) || ir_fact_equal(fact, earlier))
         return fact;
-    if (fact.base || high > G_MAXINT16)
-        return ir_fact_any();
     if (low < earlier.low)
-        low = low >= 0 ? 0 : G_MININT16;
+        low = guided && likely.low <= low ? likely.low : low >= 0 ? 0 : G_MININT16;
     if (high > earlier.high)
-        high = high <= G_MAXUINT8 ? G_MAXUINT8 : G_MAXINT16;
-    return ir_fact_between(low, high);
+        high = guided && likely.high >= high ? likely.high : high <= size ? size : G_MAXINT16;
+    if (fact.high > G_MAXINT16 || (fact.base && (low == G_MININT16 || high >= G_MAXINT16)))
+        return ir_fact_any();
+    return offsets(fact.base, low, high);
 }

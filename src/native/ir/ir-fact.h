@@ -43,5 +43,18 @@ IrFact ir_fact_add(IrFact one, IrFact other);
 IrFact ir_fact_subtract(IrFact one, IrFact other);
 IrFact ir_fact_multiply(IrFact one, IrFact other);
 
-/* A fact that covers @later, and is one of the few that can follow @earlier. */
-IrFact ir_fact_widen(IrFact earlier, IrFact later);
+/* Whether two addresses in one word compare as their offsets do. */
+bool ir_fact_keep_order(IrFact one, IrFact other, bool is_signed);
+
+/* What is left of @fact without the one value of @other, and if it is below or above @other by at
+ * least @gap. */
+IrFact ir_fact_without(IrFact fact, IrFact other);
+IrFact ir_fact_below(IrFact fact, IrFact other, int gap, bool is_signed);
+IrFact ir_fact_above(IrFact fact, IrFact other, int gap, bool is_signed);
+
+/* What is left of @fact for a counter that moves by @step from the one value of @start. */
+IrFact ir_fact_in_step(IrFact fact, IrFact start, int step);
+
+/* A fact that covers @later, and is one of the few that can follow @earlier. An end that has moved
+ * goes as far as that of @likely, if that is far enough. */
+IrFact ir_fact_widen(IrFact earlier, IrFact later, IrFact likely);

@@ -1,12 +1,13 @@
 /* Code motion. Hoisting moves loop-invariant nodes out of loops, and nodes that both sides of a
- * branch compute above it. Sinking moves a node down to its uses, to free a register. Only pure
- * nodes move, so the order of effects is kept. */
+ * branch compute above it. Sinking moves a node down to its uses, to free a register. A load sinks
+ * only past what cannot change it, and the order of effects is kept. */
 #include "native/passes/ir-passes.h"
 
 #include "native/ir/ir-infer.h"
 #include "native/ir/ir-order.h"
 
-#define NEAR 4 /* an offset that is as quick to add as to fetch */
+#define SELDOMER 0.75 /* as often, from which it pays to sink any node */
+#define NEAR 4        /* an offset that is as quick to add as to fetch */
 
 /* Hoisting */
 
@@ -128,6 +129,33 @@ may_sink(const IrNode *node)
     return ir_is_pure(node) && variables <= 1;
 }
 
+static bool
+may_change(const IrBlock *block, guint first, const IrNode *load)
+{
+    for (guint i = first; i < block->nodes->len; i++) {
+        if (ir_may_clobber(ir_node(block, i), load))
+            return true;
+    }
+    return false;
+}
+
+/* Whether the load at @index of its block reads the same as @block starts. It passes no loop, in
+ * which the clock might move on. */
+static bool
+may_wait(const IrFunction *function, const IrNode *load, guint index, const IrBlock *block)
+{
+    for (; block != load->block; block = block->dominator) {
+        for (guint b = block->dominator->index + 1; block->from->len > 1 && b < block->index; b++) {
+            if (ir_is_head(ir_block(function, b)) || may_change(ir_block(function, b), 0, load))
+                return false;
+        }
+        if (ir_is_head(block) ||
+            may_change(block->dominator, block->dominator == load->block ? index : 0, load))
+            return false;
+    }
+    return true;
+}
+
 /* It avoids an empty block that only jumps back to a loop's head, so that the block can be removed.
  */
 static IrBlock *
@@ -162,9 +190,12 @@ choose_blocks(const IrFunction *function, Sinker *sinker)
 
         for (guint i = block->nodes->len + 1; i-- > 0 && ir_node(block, i)->op != IR_PHI;) {
             IrNode *node = ir_node(block, i);
+            IrBlock *best =
+                ir_is_pure(node) || node->op == IR_LOAD ? choose_block(sinker, node) : block;
 
-            if (may_sink(node))
-                node->block = choose_block(sinker, node);
+            if (may_sink(node) || (best->weight < SELDOMER * block->weight &&
+                                   (ir_is_pure(node) || may_wait(function, node, i, best))))
+                node->block = best;
             if (node->block != block)
                 g_ptr_array_add(sinker->sunk[node->block->index], node);
             note_uses(sinker, node);

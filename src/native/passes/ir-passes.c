@@ -10,25 +10,39 @@ learn(IrFunction *function)
     ir_simplify(function);
 }
 
+static void
+shape_branches(IrFunction *function)
+{
+    ir_expand_branches(function);
+    ir_join_ranges(function);
+    ir_infer_all(function);
+    ir_improve_comparisons(function);
+    ir_simplify(function);
+    ir_thread_jumps(function);
+    ir_simplify(function);
+}
+
 void
 ir_optimise(IrFunction *function)
 {
     ir_simplify(function);
     learn(function);
-    ir_skip_branches(function);
+    ir_thread_jumps(function);
     ir_forward_memory(function);
     learn(function);
     ir_hoist(function);
+    ir_improve_comparisons(function);
     ir_improve_loops(function);
+    ir_infer_counted_loops(function);
     learn(function);
+    ir_select_by_flags(function);
     ir_expand_arithmetic(function);
     ir_hoist(function);
     ir_simplify(function);
+    shape_branches(function);
     ir_use_ends(function);
     ir_chain_sums(function);
     ir_part_addresses(function);
-    ir_sink(function);
-    ir_expand_branches(function);
     ir_sink(function);
 }
 

@@ -36,9 +36,20 @@ void ir_expand_arithmetic(IrFunction *function);
 /* ir-branches.c: no IR_SELECT is left, and tests that are joined by AND or OR stop early. */
 void ir_expand_branches(IrFunction *function);
 
-/* Jump threading: a path that sets a flag only for a branch to test goes straight to where that
- * leads. */
-void ir_skip_branches(IrFunction *function);
+/* A flag that is added, or that masks or multiplies, becomes an IR_SELECT. */
+void ir_select_by_flags(IrFunction *function);
+
+/* Joins the two branches that test for a range. It needs ir_simplify() afterwards. */
+void ir_join_ranges(IrFunction *function);
+
+/* Moves the nodes of @block from @first on, and its end, to a new block after it. */
+IrBlock *ir_split_block(IrFunction *function, IrBlock *block, guint first);
+
+/* ir-threading.c: a path that decides the next branch goes straight to where that leads. */
+void ir_thread_jumps(IrFunction *function);
+
+/* ir-compare.c: moves constants across comparisons, and tests a remainder by a mask. */
+void ir_improve_comparisons(IrFunction *function);
 
 /* ir-sums.c: turns a tree of additions into a chain. */
 void ir_chain_sums(IrFunction *function);

@@ -1,6 +1,7 @@
 lib_sources += files(
   'ir-block-moves.c',
   'ir-branches.c',
+  'ir-compare.c',
   'ir-exits.c',
   'ir-expand.c',
   'ir-induction.c',
@@ -11,4 +12,5 @@ lib_sources += files(
   'ir-passes.c',
   'ir-simplify.c',
   'ir-sums.c',
+  'ir-threading.c',
 )
