@@ -13,8 +13,7 @@ typedef struct {
     guint16 link;         /* where the search for a word starts */
     const char *own_name; /* of a word that is newer than that, or NULL */
     int own_value;
-    GHashTable *asked; /* gets the code field of each word that is found, unless it is NULL */
-    AceLinkerMap map;  /* or NULL */
+    AceLinkerMap map; /* or NULL */
     gpointer map_data;
 } Scope;
 
@@ -42,8 +41,6 @@ resolve(gpointer data, const char *name, int *value)
     }
     if (code_field < ACE_USER_WORDS && ace_rom_name_find(name, value))
         return true;
-    if (scope->asked)
-        g_hash_table_add(scope->asked, GUINT_TO_POINTER(code_field));
     *value = value_of(scope->machine, code_field);
     return code_field != 0 && (!scope->map || code_field < ACE_USER_WORDS ||
                                scope->map(scope->map_data, code_field, value));
@@ -106,50 +103,132 @@ ace_linker_assemble(const AcePhrase *phrase, const AceMachine *machine)
     return assembled;
 }
 
-/* Afterwards */
-
-static AceAssembled *
-assemble_after(const AceCode *code, const AceDictionary *dictionary, const AceWord *newest,
-               guint16 origin, GHashTable *asked)
-{
-    const AceMachine *machine = &dictionary->machine;
-    Scope scope = {machine, newest->address - 2, newest->name,
-                   value_of(machine, newest->code_field), .asked = asked};
-
-    return ace_code_assemble(code, origin, resolve, &scope);
-}
-
 AceAssembled *
 ace_linker_assemble_moved(const AceCode *code, const AceDictionary *dictionary, const AceWord *word,
                           guint16 origin, AceLinkerMap map, gpointer data)
 {
-    Scope scope = {&dictionary->machine, word->address - 2, word->name, origin, NULL, map, data};
+    Scope scope = {&dictionary->machine, word->address - 2, word->name, origin, map, data};
 
     return ace_code_assemble(code, origin, resolve, &scope);
 }
 
-/* A definer may have laid something down before it, or the source something after. */
-static AceAssembled *
-find_in_word(const AceCode *code, const AceDictionary *dictionary, const AceWord *word,
-             GHashTable *asked)
-{
-    g_autoptr(AceAssembled) assembled =
-        assemble_after(code, dictionary, word, word->parameters, asked);
-    gsize size = g_bytes_get_size(assembled->bytes);
-    const guint8 *first = g_bytes_get_data(assembled->bytes, NULL);
+/* Afterwards */
 
-    if (size == 0 || word->parameters + size > word->end)
-        return NULL;
-    if (word->parameters + size == word->end || code->kind == ACE_CODE_WORD ||
-        memcmp(first, dictionary->machine.memory + word->parameters, size) == 0)
-        return g_steal_pointer(&assembled);
-    return assemble_after(code, dictionary, word, word->end - size, asked);
+#define STAND_IN 8 /* which will do for any operand but a bit's number */
+
+typedef struct {
+    const AceSource *source;
+    const AceDictionary *dictionary;
+    const AceDefinition **definitions; /* of each word */
+    GPtrArray *survivors;
+} Placing;
+
+typedef struct {
+    const Placing *placing;
+    const AceWord *newest;
+    AcePlacedCode *placed;
+    bool has_guessed;
+} Attempt;
+
+/* For a word that @shrink has left out, which the code can only have used as a constant. */
+static bool
+guess_constant(const AceSource *source, const char *name, int *value)
+{
+    g_autofree char *upper = g_ascii_strup(name, -1);
+    const AceDefinition *definition = ace_source_find_definition(source, upper, 0);
+    gint64 number = STAND_IN;
+
+    if (definition && definition->phrase > 0)
+        g_ascii_string_to_signed(ace_source_phrase(source, definition->phrase - 1)->text, 10,
+                                 G_MININT16, G_MAXUINT16, &number, NULL);
+    *value = (int) number;
+    return definition != NULL;
 }
 
-static void
-placed_clear(gpointer placed)
+static bool
+resolve_and_note(gpointer data, const char *name, int *value)
 {
-    ace_assembled_free(((AcePlacedCode *) placed)->assembled);
+    Attempt *attempt = data;
+    const AceMachine *machine = &attempt->placing->dictionary->machine;
+    const AceWord *newest = attempt->newest;
+    Scope scope = {machine, newest->address - 2, newest->name,
+                   .own_value = value_of(machine, newest->code_field)};
+    guint16 code_field = g_ascii_strcasecmp(name, newest->name) == 0
+                             ? newest->code_field
+                             : ace_dictionary_find(machine, scope.link, name);
+    bool moves =
+        code_field >= ACE_USER_WORDS && ace_machine_peek16(machine, code_field) != ACE_DO_CONSTANT;
+
+    if (!resolve(&scope, name, value)) {
+        bool guessed = guess_constant(attempt->placing->source, name, value);
+
+        attempt->has_guessed |= guessed;
+        return guessed;
+    }
+    g_hash_table_insert(
+        attempt->placed->externals, g_strdup(name),
+        g_memdup2(&(AceExternal){*value, moves ? code_field : 0}, sizeof(AceExternal)));
+    return true;
+}
+
+/* Sets what @placed has been assembled to, or to NULL. A guess must be borne out by the Ace. */
+static void
+assemble_after(const Placing *placing, const AceWord *newest, guint16 origin, AcePlacedCode *placed)
+{
+    Attempt attempt = {placing, newest, placed, false};
+
+    g_clear_pointer(&placed->assembled, ace_assembled_free);
+    placed->assembled = ace_code_assemble(placed->code, origin, resolve_and_note, &attempt);
+    if (placed->assembled->failed ||
+        (attempt.has_guessed &&
+         !ace_assembled_is_in(placed->assembled, &placing->dictionary->machine)))
+        g_clear_pointer(&placed->assembled, ace_assembled_free);
+}
+
+/* A definer may have laid something down before it, or the source something after. */
+static void
+find_in_word(const Placing *placing, const AceWord *word, AcePlacedCode *placed)
+{
+    placed->word = word;
+    assemble_after(placing, word, word->parameters, placed);
+    if (!placed->assembled)
+        return;
+
+    gsize size = 0;
+    const guint8 *first = g_bytes_get_data(placed->assembled->bytes, &size);
+
+    if (size == 0 || word->parameters + size > word->end)
+        g_clear_pointer(&placed->assembled, ace_assembled_free);
+    else if (word->parameters + size < word->end && placed->code->kind != ACE_CODE_WORD &&
+             memcmp(first, placing->dictionary->machine.memory + word->parameters, size) != 0)
+        assemble_after(placing, word, word->end - size, placed);
+}
+
+/* Where only some words of a name are left, the code itself must tell which it is. */
+static void
+find_definition(const Placing *placing, const AceDefinition *definition, AcePlacedCode *placed)
+{
+    const AceDictionary *dictionary = placing->dictionary;
+    guint missing = 0;
+
+    for (guint i = 0; i < placing->survivors->len; i++)
+        missing +=
+            g_str_equal(((AceDefinition *) placing->survivors->pdata[i])->name, definition->name);
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++)
+        missing -=
+            placing->definitions[i] && g_str_equal(placing->definitions[i]->name, definition->name);
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len && !placed->assembled;
+         i++) {
+        const AceDefinition *matched = placing->definitions[i];
+
+        if (!matched ||
+            (missing > 0 ? !g_str_equal(matched->name, definition->name) : matched != definition))
+            continue;
+        find_in_word(placing, ace_dictionary_word(dictionary, i), placed);
+        if (missing > 0 && placed->assembled &&
+            !ace_assembled_is_in(placed->assembled, &dictionary->machine))
+            g_clear_pointer(&placed->assembled, ace_assembled_free);
+    }
 }
 
 /* The word of the last definition that is no later than @phrase, and is still there. */
@@ -166,6 +245,57 @@ find_newest(const AceDictionary *dictionary, const AceDefinition *const *definit
     return ace_dictionary_word(dictionary, best);
 }
 
+static void
+place_phrase(const Placing *placing, guint phrase, AcePlacedCode *placed)
+{
+    AceCodeKind kind = placed->code->kind;
+
+    if (kind == ACE_CODE_FILE)
+        assemble_after(placing, find_newest(placing->dictionary, placing->definitions, phrase), 0,
+                       placed);
+    for (guint i = 0; kind != ACE_CODE_FILE && i < placing->survivors->len; i++) {
+        const AceDefinition *definition = placing->survivors->pdata[i];
+
+        if (definition->phrase + (kind == ACE_CODE_BODY) == phrase)
+            find_definition(placing, definition, placed);
+    }
+}
+
+static void
+placed_clear(gpointer data)
+{
+    AcePlacedCode *placed = data;
+
+    g_clear_pointer(&placed->assembled, ace_assembled_free);
+    g_hash_table_unref(placed->externals);
+}
+
+static void
+note_calls(GArray *all)
+{
+    g_autoptr(GHashTable) named = g_hash_table_new(NULL, NULL);
+
+    for (guint i = 0; i < all->len; i++) {
+        const AcePlacedCode *placed = &g_array_index(all, AcePlacedCode, i);
+        GHashTableIter each;
+        gpointer external = NULL;
+
+        g_hash_table_iter_init(&each, placed->externals);
+        while (g_hash_table_iter_next(&each, NULL, &external)) {
+            guint16 code_field = ((const AceExternal *) external)->code_field;
+
+            if (!placed->word || code_field != placed->word->code_field)
+                g_hash_table_add(named, GUINT_TO_POINTER(code_field));
+        }
+    }
+    for (guint i = 0; i < all->len; i++) {
+        AcePlacedCode *placed = &g_array_index(all, AcePlacedCode, i);
+
+        placed->is_called = placed->word && g_hash_table_contains(
+                                                named, GUINT_TO_POINTER(placed->word->code_field));
+    }
+}
+
 GArray *
 ace_linker_place(const AceSource *source, const AceDictionary *dictionary)
 {
@@ -176,32 +306,44 @@ ace_linker_place(const AceSource *source, const AceDictionary *dictionary)
         return all;
 
     g_autofree const AceDefinition **definitions = ace_survivors_match(source, dictionary);
-    g_autoptr(GHashTable) asked = g_hash_table_new(NULL, NULL);
+    g_autoptr(GPtrArray) survivors = ace_survivors_list(source);
+    const Placing placing = {source, dictionary, definitions, survivors};
 
     for (guint i = 0; i < source->program_phrases; i++) {
-        const AceCode *code = ace_source_phrase(source, i)->code;
+        AcePlacedCode placed = {.code = ace_source_phrase(source, i)->code};
 
-        if (!code || code->kind == ACE_CODE_DATA)
+        if (!placed.code || placed.code->kind == ACE_CODE_DATA)
             continue;
-
-        const AceWord *word = find_newest(dictionary, definitions, i);
-        const AceDefinition *definition = definitions[word->index];
-        AcePlacedCode placed = {code, code->kind == ACE_CODE_FILE ? NULL : word, NULL, false};
-
-        if (!placed.word)
-            placed.assembled = assemble_after(code, dictionary, word, 0, asked);
-        else if (definition && definition->phrase + (code->kind == ACE_CODE_BODY) == i)
-            placed.assembled = find_in_word(code, dictionary, word, asked);
-        if (placed.assembled && !placed.assembled->failed)
+        placed.externals = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+        place_phrase(&placing, i, &placed);
+        if (placed.assembled)
             g_array_append_val(all, placed);
         else
-            g_clear_pointer(&placed.assembled, ace_assembled_free);
+            placed_clear(&placed);
     }
-    for (guint i = 0; i < all->len; i++) {
-        AcePlacedCode *placed = &g_array_index(all, AcePlacedCode, i);
-
-        placed->is_called = placed->word && g_hash_table_contains(
-                                                asked, GUINT_TO_POINTER(placed->word->code_field));
-    }
+    note_calls(all);
     return all;
+}
+
+bool
+ace_linker_is_library(const AceSource *source, AceLocation where)
+{
+    return where.file[0] == '<' && where.file != source->file;
+}
+
+GArray *
+ace_linker_list_objects(const AceSource *source, const AceDictionary *dictionary)
+{
+    g_autoptr(GArray) all = ace_linker_place(source, dictionary);
+    GArray *objects = ace_objects_new();
+
+    for (guint i = 0; i < all->len; i++) {
+        const AcePlacedCode *placed = &g_array_index(all, AcePlacedCode, i);
+        AceObject object = {ace_code_ref(placed->code), g_hash_table_ref(placed->externals),
+                            placed->assembled->origin, placed->word ? placed->word->code_field : 0,
+                            ace_linker_is_library(source, placed->code->start)};
+
+        g_array_append_val(objects, object);
+    }
+    return objects;
 }

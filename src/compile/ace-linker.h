@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dictionary/ace-dictionary.h"
+#include "native/objects/ace-object.h"
 #include "source/ace-source.h"
 
 /* For an Ace that has come to @phrase, which has code. */
@@ -19,9 +20,17 @@ typedef struct {
     const AceCode *code;
     const AceWord *word; /* that holds it, or NULL */
     AceAssembled *assembled;
-    bool is_called; /* by name, from other code */
+    GHashTable *externals; /* as in an AceObject */
+    bool is_called;        /* by name, from other code */
 } AcePlacedCode;
 
 /* An array of AcePlacedCode: where the code of @source lies in a dictionary that it has made. What
- * is not there, or does not assemble to the size that is there, is left out. */
+ * is not there, or does not assemble to the size that is there, is left out. The dictionary may
+ * have been shrunk. */
 GArray *ace_linker_place(const AceSource *source, const AceDictionary *dictionary);
+
+/* The same, as an array of AceObject. */
+GArray *ace_linker_list_objects(const AceSource *source, const AceDictionary *dictionary);
+
+/* Whether @where is in a file of the library that @source includes. */
+bool ace_linker_is_library(const AceSource *source, AceLocation where);

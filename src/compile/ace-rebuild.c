@@ -2,6 +2,7 @@
 
 #include "base/ace-charset.h"
 #include "base/ace-text.h"
+#include "compile/ace-linker.h"
 #include "compile/ace-source-map.h"
 #include "compile/ace-survivors.h"
 #include "dictionary/ace-contract.h"
@@ -12,7 +13,7 @@
 typedef struct AceRequest {
     GPtrArray *native, *kept, *later; /* of names */
     GArray *plain, *library;          /* of code fields */
-    GArray *blocks;
+    GArray *blocks, *objects;
     GPtrArray *tape_files;   /* or NULL */
     GHashTable *definitions; /* an AceLocation, by its word's code field or its cell's address */
     AceLocation where;
@@ -125,7 +126,7 @@ add_definitions(AceRequest *request, const AceSource *source, const AceDictionar
         if (!definitions[i])
             continue;
         add_place(request, word->code_field, definitions[i]->where);
-        if (definitions[i]->where.file[0] == '<' && definitions[i]->where.file != source->file) {
+        if (ace_linker_is_library(source, definitions[i]->where)) {
             g_array_append_val(request->library, word->code_field);
         } else {
             g_autoptr(AceMappedWord) mapped =
@@ -148,6 +149,7 @@ request_new(const AceSource *source, const AceDictionary *dictionary, guint next
     request->plain = g_array_new(FALSE, FALSE, sizeof(guint16));
     request->library = g_array_new(FALSE, FALSE, sizeof(guint16));
     request->blocks = g_array_new(FALSE, FALSE, sizeof(AceBlock));
+    request->objects = ace_linker_list_objects(source, dictionary);
     request->definitions = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     request->where = optimising->where;
     request->all_native = optimising->all_native;
@@ -241,6 +243,7 @@ build(AceRebuild *rebuild)
         .kept = (const char *const *) request->kept->pdata,
         .later = (const char *const *) request->later->pdata,
         .blocks = request->blocks,
+        .objects = request->objects,
         .plain = request->plain,
         .library = request->library,
     };
@@ -441,6 +444,7 @@ rebuild_clear(gpointer data)
     g_array_unref(request->plain);
     g_array_unref(request->library);
     g_array_unref(request->blocks);
+    g_array_unref(request->objects);
     g_clear_pointer(&request->tape_files, g_ptr_array_unref);
     g_hash_table_unref(request->definitions);
     g_mutex_clear(&request->lock);

@@ -8,6 +8,7 @@
 #include "dictionary/ace-uses.h"
 #include "native/ace-plan.h"
 #include "native/link/ace-rewrite.h"
+#include "native/link/ace-spent-halves.h"
 
 #include <glib/gi18n.h>
 
@@ -64,6 +65,7 @@ clear_word_report(gpointer data)
     g_free(report->label);
     g_free(report->reason);
     g_free(report->listing);
+    g_clear_pointer(&report->links, g_array_unref);
 }
 
 /* It says that nothing has changed. */
@@ -99,16 +101,44 @@ ace_native_report_free(AceNativeReport *report)
 
 /* Carrying out a plan */
 
+typedef struct {
+    const AceLayout *layout;
+    AceWordReport *entry;
+} Linking;
+
+static guint16
+note_link(const Linking *linking, guint16 address)
+{
+    g_array_append_val(linking->entry->links, address);
+    return address;
+}
+
+/* Of a word that has been cut, code can only name what follows the cut. */
 static guint16
 find_code_field(gpointer data, const AceWord *word)
 {
-    return ace_layout_map(data, word->code_field);
+    const Linking *linking = data;
+
+    return note_link(linking, ace_layout_map(linking->layout, word->code_field)) -
+           linking->layout->places[word->index].cut;
 }
 
 static guint16
 find_code(gpointer data, const AceWord *word)
 {
-    return ((const AceLayout *) data)->places[word->index].code;
+    const Linking *linking = data;
+
+    return note_link(linking, linking->layout->places[word->index].code);
+}
+
+static int
+find_shift(gconstpointer data, guint16 code_field)
+{
+    const AceLayout *layout = data;
+
+    return layout->places[ace_dictionary_word_at(layout->dictionary, code_field)->index].kept
+               ? ace_layout_map(layout, code_field) - code_field
+               : ACE_LEFT_OUT;
 }
 
 /* Gives its code, if it has any. */
@@ -116,19 +146,21 @@ static GBytes *
 link_word(const AcePlan *plan, const AceWord *word, AceNativeReport *report)
 {
     const AcePlace *place = &plan->layout->places[word->index];
-    const AcePlaces places = {find_code_field, find_code, plan->layout};
     AceWordReport *entry = &g_array_index(report->words, AceWordReport,
                                           word->index - plan->dictionary->first_user_word);
+    const AcePlaces places = {find_code_field, find_code, &(Linking){plan->layout, entry}};
 
     entry->fate = ace_plan_fate(plan, word);
     entry->reason = g_strdup(ace_plan_reason(plan, word));
     entry->left_out = !place->kept;
-    entry->code_field = place->kept ? find_code_field(plan->layout, word) : 0;
+    entry->code_field = place->kept ? ace_layout_map(plan->layout, word->code_field) : 0;
+    entry->cut = place->cut > 0;
+    entry->pinned = ace_pointers_pin(plan->pointers, word);
     report->has_moved |= entry->code_field != word->code_field;
-    if (!place->kept)
-        report->bytes_left_out += word->end - word->start;
+    report->bytes_left_out += place->kept ? place->cut : word->end - word->start;
     if (place->code_size == 0)
         return NULL;
+    entry->links = g_array_new(FALSE, FALSE, sizeof(guint16));
     entry->thread_bytes = word->end - word->parameters;
     entry->native_bytes = place->code_size;
     entry->hooked = ace_codegen_is_hooked(plan->codegen, word);
@@ -146,7 +178,7 @@ carry_out(AceMachine *machine, const AcePlan *plan, AceNativeReport *report)
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++)
         code[i] = link_word(plan, ace_dictionary_word(dictionary, i), report);
     if (report->bytes_left_out > 0 || report->native_bytes > 0) {
-        ace_rewrite(machine, plan->layout, code);
+        ace_rewrite(machine, plan->layout, plan->relocations, code);
         report->bytes_after = plan->layout->end - ACE_USER_WORDS;
     }
     for (guint i = 0; i < dictionary->words->len; i++)
@@ -203,10 +235,25 @@ find_library(const AceDictionary *dictionary, const GArray *code_fields)
     return is_library;
 }
 
+/* What machine code that is kept has to do with the place of @word, or NULL. */
+static char *
+explain_pin(const AcePlan *plan, const AceWord *word)
+{
+    for (guint i = 0; i < plan->relocations->all->len; i++) {
+        const AceRelocation *anchor = ace_relocation_at(plan->relocations, i);
+
+        if (ace_relocation_is_anchor(anchor) && anchor->target == word->index &&
+            (anchor->holder == 0 || plan->layout->places[anchor->holder].kept))
+            return ace_relocation_explain(anchor, plan->dictionary);
+    }
+    return NULL;
+}
+
 /* Nothing that the user does can save the bytes before a pinned word of the library's. */
 static void
-warn_of_padding(const AceLayout *layout, const bool *is_library, AceNativeReport *report)
+warn_of_padding(const AcePlan *plan, const bool *is_library, AceNativeReport *report)
 {
+    const AceLayout *layout = plan->layout;
     const AceWord *pin = NULL;
     guint padding = 0;
 
@@ -216,12 +263,15 @@ warn_of_padding(const AceLayout *layout, const bool *is_library, AceNativeReport
         padding =
             is_library[i] && layout->places[i].pinned ? 0 : padding + layout->places[i].padding;
     }
-    if (report->bytes_left_out > 0 && pin && padding > report->bytes_left_out / SMALL_SHARE)
-        ace_text_add(report->warnings,
-                     ngettext("%u byte cannot be saved, as “%s” must stay at its address",
-                              "%u bytes cannot be saved, as “%s” must stay at its address",
-                              padding),
-                     padding, pin->label);
+    if (report->bytes_left_out == 0 || !pin || padding <= report->bytes_left_out / SMALL_SHARE)
+        return;
+
+    g_autofree char *reason = explain_pin(plan, pin);
+    g_autofree char *fact = g_strdup_printf(
+        ngettext("%u byte cannot be saved, as “%s” must stay at its address",
+                 "%u bytes cannot be saved, as “%s” must stay at its address", padding),
+        padding, pin->label);
+    g_ptr_array_add(report->warnings, g_strjoin(": ", fact, reason, NULL));
 }
 
 /* The layout obeys the rule of LOAD, but the program's own data after a thread may have passed it
@@ -291,6 +341,58 @@ note_stack_room(const AcePlan *plan, AceNativeReport *report)
     g_array_append_val(report->assumptions, note);
 }
 
+/* Gives NULL if some machine code cannot go where it was to go. That is then anchored. */
+static AceNativeReport *
+try_build(AceMachine *machine, AceDictionary *dictionary, const AceNativeOptions *options,
+          const GPtrArray *named, const GPtrArray *kept, AceRelocations *relocations)
+{
+    AceSurroundings surroundings = {options->blocks, options->later, options->shrink ? kept : NULL,
+                                    options->plain, .relocations = relocations};
+    g_autofree guint *cuts = g_new0(guint, dictionary->words->len);
+
+    /* A program that may be changed as it runs keeps its definers whole. */
+    g_autoptr(AcePointers) pointers = options->shrink && !options->hooks
+                                          ? ace_spent_halves_blank(dictionary, &surroundings, cuts)
+                                          : ace_pointers_new(dictionary, &surroundings);
+    const AceLimits *limits = ace_pointers_limits(pointers);
+
+    if (limits->why_fixed)
+        return leave_alone(dictionary, limits->why_fixed);
+
+    g_autoptr(AceNativeReport) report = report_new(dictionary);
+    bool native = options->all_native || named->len > 0;
+    if (native && limits->why_threaded)
+        ace_text_add(report->warnings, _("no word is made native: %s"), limits->why_threaded);
+    if (options->shrink && limits->why_whole)
+        ace_text_add(report->warnings, _("no word is left out: %s"), limits->why_whole);
+
+    g_autofree AceWish *wishes = native && !limits->why_threaded
+                                     ? make_wishes(dictionary, pointers, options->all_native, named)
+                                     : NULL;
+    g_autoptr(AcePlan) plan = ace_plan_new(dictionary, pointers, relocations, cuts, wishes,
+                                           options->hooks, options->shrink);
+
+    if (!ace_relocations_confirm(relocations, dictionary, find_shift, plan->layout))
+        return NULL;
+
+    g_autofree AceMachine *original = g_memdup2(machine, sizeof *machine);
+    carry_out(machine, plan, report);
+
+    g_autofree char *fault = check_loading(dictionary, machine);
+    if (fault) {
+        ace_machine_copy(machine, original);
+        return leave_alone(dictionary, fault);
+    }
+
+    g_autofree bool *is_library = find_library(dictionary, options->library);
+    if (report->has_moved || report->native_bytes > 0)
+        ace_assumptions_explain(pointers, is_library, report->has_moved, report->assumptions);
+    note_stack_room(plan, report);
+    warn_of_padding(plan, is_library, report);
+    warn_of_growth(machine, plan, report);
+    return g_steal_pointer(&report);
+}
+
 AceNativeReport *
 ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **error)
 {
@@ -307,40 +409,13 @@ ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **
                     !find_words(dictionary, options->kept, true, kept, error)))
         return NULL;
 
-    AceSurroundings surroundings = {options->blocks, options->later, options->shrink ? kept : NULL,
-                                    options->plain, NULL};
-    g_autoptr(AcePointers) pointers = damage ? NULL : ace_pointers_new(dictionary, &surroundings);
-    const AceLimits *limits = damage ? NULL : ace_pointers_limits(pointers);
+    if (damage)
+        return leave_alone(dictionary, damage);
 
-    if (damage || limits->why_fixed)
-        return leave_alone(dictionary, damage ? damage : limits->why_fixed);
+    g_autoptr(AceRelocations) relocations = ace_relocations_new(dictionary, options->objects);
+    AceNativeReport *report = NULL;
 
-    g_autoptr(AceNativeReport) report = report_new(dictionary);
-    bool native = options->all_native || named->len > 0;
-    if (native && limits->why_threaded)
-        ace_text_add(report->warnings, _("no word is made native: %s"), limits->why_threaded);
-    if (options->shrink && limits->why_whole)
-        ace_text_add(report->warnings, _("no word is left out: %s"), limits->why_whole);
-
-    g_autofree AceWish *wishes = native && !limits->why_threaded
-                                     ? make_wishes(dictionary, pointers, options->all_native, named)
-                                     : NULL;
-    g_autoptr(AcePlan) plan =
-        ace_plan_new(dictionary, pointers, wishes, options->hooks, options->shrink);
-
-    carry_out(machine, plan, report);
-
-    g_autofree char *fault = check_loading(dictionary, machine);
-    if (fault) {
-        ace_machine_copy(machine, &dictionary->machine);
-        return leave_alone(dictionary, fault);
-    }
-
-    g_autofree bool *is_library = find_library(dictionary, options->library);
-    if (report->has_moved || report->native_bytes > 0)
-        ace_assumptions_explain(pointers, is_library, report->has_moved, report->assumptions);
-    note_stack_room(plan, report);
-    warn_of_padding(plan->layout, is_library, report);
-    warn_of_growth(machine, plan, report);
-    return g_steal_pointer(&report);
+    while (!(report = try_build(machine, dictionary, options, named, kept, relocations)))
+        ace_machine_copy(&dictionary->machine, machine);
+    return report;
 }

@@ -16,7 +16,8 @@ typedef struct {
     const GArray *plain; /* as in AceSurroundings, or NULL */
     const GArray
         *library; /* the guint16 code fields of words that the user cannot change, or NULL */
-    const GArray *blocks; /* of AceBlock: the program's memory outside the dictionary; or NULL */
+    const GArray *blocks;  /* of AceBlock: the program's memory outside the dictionary; or NULL */
+    const GArray *objects; /* of AceObject: its machine code that has a source; or NULL */
 } AceNativeOptions;
 
 /* What became of one of the user's words. */
@@ -26,9 +27,13 @@ typedef struct {
     char *reason;  /* if it was refused */
     bool left_out; /* by shrinking */
     bool hooked;   /* see ace-hook.h */
+    bool cut;      /* see ace-spent-halves.h */
+    bool pinned;   /* the program has its address as a plain number */
     guint16 old_code_field, code_field;
     guint thread_bytes, native_bytes; /* if it is native */
     char *listing;                    /* likewise: its assembly */
+    GArray
+        *links; /* likewise: the guint16 code field, or start of code, of each word that it uses */
 } AceWordReport;
 
 typedef struct {

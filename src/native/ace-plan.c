@@ -40,6 +40,17 @@ ace_plan_reason(const AcePlan *plan, const AceWord *word)
 
 /* What stays */
 
+static void
+list_named_by_code(const AcePlan *plan, const AceWord *word, GPtrArray *needs)
+{
+    for (guint i = 0; i < plan->relocations->all->len; i++) {
+        const AceRelocation *relocation = ace_relocation_at(plan->relocations, i);
+
+        if (relocation->holder == word->index)
+            g_ptr_array_add(needs, plan->dictionary->words->pdata[relocation->target]);
+    }
+}
+
 static bool *
 find_kept(const AcePlan *plan)
 {
@@ -60,6 +71,7 @@ find_kept(const AcePlan *plan)
 
         bool native = ace_plan_fate(plan, word) == ACE_FATE_NATIVE;
         ace_word_list_needs(dictionary, word, !native, needs);
+        list_named_by_code(plan, word, needs);
         if (native)
             g_ptr_array_extend(needs, (GPtrArray *) ace_codegen_uses(plan->codegen, word), NULL,
                                NULL);
@@ -83,6 +95,7 @@ lay_out(AcePlan *plan)
 
         plan->layout->places[i].kept = kept[i];
         plan->layout->places[i].pinned = !plan->may_move || ace_pointers_pin(plan->pointers, word);
+        plan->layout->places[i].cut = plan->cuts[i];
         plan->layout->places[i].tied = ace_pointers_tie(plan->pointers, word);
         if (kept[i] && ace_plan_fate(plan, word) == ACE_FATE_NATIVE)
             plan->layout->places[i].code_size = ace_codegen_size(plan->codegen, word);
@@ -211,7 +224,8 @@ give_up_words(AcePlan *plan, bool all)
 /* Leaving a word as a thread changes its callers' code, so the bytes saved are known only by
  * compiling again. Each try asks for twice the saving. */
 AcePlan *
-ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers, const AceWish *wishes,
+ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers,
+             const AceRelocations *relocations, const guint *cuts, const AceWish *wishes,
              bool hooks, bool shrinks)
 {
     AcePlan *plan = g_new0(AcePlan, 1);
@@ -220,6 +234,8 @@ ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers, const
     plan->may_move = shrinks || limits->forgets || limits->extends_last;
     plan->dictionary = dictionary;
     plan->pointers = pointers;
+    plan->relocations = relocations;
+    plan->cuts = cuts;
     plan->wishes = wishes ? g_memdup2(wishes, dictionary->words->len * sizeof *wishes) : NULL;
 
     guint highest = 0;

@@ -13,6 +13,8 @@
 typedef struct {
     const AceDictionary *dictionary;
     const AcePointers *pointers;
+    const AceRelocations *relocations;
+    const guint *cuts;   /* as in ace-spent-halves.h */
     AceWish *wishes;     /* as they have been cut down, or NULL */
     AceCodegen *codegen; /* or NULL */
     AceLayout *layout;
@@ -22,7 +24,8 @@ typedef struct {
 /* With NULL for @wishes nothing is native. Unless it @shrinks, every word keeps its address if the
  * program lets code go after its last word. */
 AcePlan *ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers,
-                      const AceWish *wishes, bool hooks, bool shrinks);
+                      const AceRelocations *relocations, const guint *cuts, const AceWish *wishes,
+                      bool hooks, bool shrinks);
 void ace_plan_free(AcePlan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AcePlan, ace_plan_free)
 

@@ -1,3 +1,4 @@
+subdir('objects')
 subdir('flow')
 subdir('link')
 subdir('runtime')

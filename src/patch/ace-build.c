@@ -294,7 +294,7 @@ find_pointers(AceBuild *build, guint end)
     }
     build->pointers = ace_pointers_new(
         build->dictionary, &(AceSurroundings){blocks, (const char *const *) later->pdata,
-                                              offered->len > 0 ? offered : NULL, NULL, NULL});
+                                              .offered = offered->len > 0 ? offered : NULL});
 }
 
 AceBuild *

@@ -19,7 +19,7 @@ typedef struct {
 AceCode *
 ace_code_new(AceCodeKind kind, const char *name, AceLocation start, const char *text)
 {
-    AceCode *code = g_new(AceCode, 1);
+    AceCode *code = g_atomic_rc_box_new(AceCode);
 
     *code = (AceCode){kind,
                       g_strdup(name),
@@ -34,16 +34,29 @@ ace_code_new(AceCodeKind kind, const char *name, AceLocation start, const char *
     return code;
 }
 
-void
-ace_code_free(AceCode *code)
+static void
+code_clear(gpointer data)
 {
+    AceCode *code = data;
+
     g_free(code->name);
     g_free(code->text);
     g_clear_pointer(&code->data, g_bytes_unref);
     g_clear_pointer(&code->labels, g_hash_table_unref);
     g_hash_table_unref(code->files);
     g_hash_table_unref(code->unread);
-    g_free(code);
+}
+
+AceCode *
+ace_code_ref(const AceCode *code)
+{
+    return g_atomic_rc_box_acquire((gpointer) code);
+}
+
+void
+ace_code_unref(AceCode *code)
+{
+    g_atomic_rc_box_release_full(code, code_clear);
 }
 
 /* Assembling */

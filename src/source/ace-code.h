@@ -52,7 +52,8 @@ typedef GBytes *(*AceCodeRead)(gpointer data, const char *path, GError **error);
 typedef bool (*AceCodeResolve)(gpointer data, const char *name, int *value);
 
 AceCode *ace_code_new(AceCodeKind kind, const char *name, AceLocation start, const char *text);
-void ace_code_free(AceCode *code);
+AceCode *ace_code_ref(const AceCode *code);
+void ace_code_unref(AceCode *code);
 
 /* A trial, which fills in its files. */
 AceAssembled *ace_code_prepare(AceCode *code, AceCodeRead read, gpointer data);

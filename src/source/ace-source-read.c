@@ -68,7 +68,7 @@ source_new(const char *file)
     source->phrases = g_array_new(FALSE, FALSE, sizeof(AcePhrase));
     source->definitions = g_array_new(FALSE, FALSE, sizeof(AceDefinition));
     source->binaries = g_ptr_array_new_with_free_func((GDestroyNotify) ace_binary_free);
-    source->codes = g_ptr_array_new_with_free_func((GDestroyNotify) ace_code_free);
+    source->codes = g_ptr_array_new_with_free_func((GDestroyNotify) ace_code_unref);
     source->diagnostics = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     source->optimising =
         (AceOptimising){new_mentions(), new_mentions(), g_ptr_array_new_with_free_func(g_free),

@@ -44,7 +44,12 @@ ace_layout_map(const AceLayout *layout, guint16 address)
     const AceWord *word =
         address < ACE_USER_WORDS ? NULL : ace_dictionary_word_at(layout->dictionary, address);
 
-    return word ? address - word->start + layout->places[word->index].start : address;
+    if (!word)
+        return address;
+
+    const AcePlace *place = &layout->places[word->index];
+    bool follows_cut = address >= word->parameters + ACE_CUT_START + place->cut;
+    return address - word->start + place->start - (follows_cut ? place->cut : 0);
 }
 
 /* Of the word @index and those that are tied to it, if they were at @start. */
@@ -93,7 +98,7 @@ place_run(AceLayout *layout, Run run)
         place->start = next;
         if (place->code_size > 0 && !place->evicted)
             place->code = next + header;
-        next += place->code_size == 0 ? word->end - word->start
+        next += place->code_size == 0 ? word->end - word->start - place->cut
                                       : header + (place->evicted ? 0 : place->code_size);
     }
     return next;

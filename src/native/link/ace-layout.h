@@ -5,11 +5,16 @@
 
 #include "native/link/ace-surroundings.h"
 
+/* From the parameter field of a DEFINER or a COMPILER to where it may be cut: past the address of
+ * its later half, and past one cell. */
+#define ACE_CUT_START 4
+
 typedef struct {
     /* Given */
     bool kept, pinned;
     bool tied;       /* to the word before */
     guint code_size; /* if it is native, and otherwise 0 */
+    guint cut;       /* the bytes of its defining half that are left out */
 
     /* Found */
     bool evicted; /* its code is not in its own parameter field */

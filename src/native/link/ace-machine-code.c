@@ -2,6 +2,7 @@
 
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-instruction.h"
+#include "dictionary/ace-thread.h"
 
 /* Code that has none of these, such as a HALT, cannot come by any of Forth's values. */
 static bool
@@ -21,6 +22,15 @@ may_take_values(const AceInstruction *instruction)
     }
     return operation == ACE_Z80_POP || operation == ACE_Z80_BLOCK_COPY ||
            (restart >= 0 && restart != ACE_ENTRY_PRINT && restart != ACE_ENTRY_PUSH_DE);
+}
+
+/* Whether the source shows what, if anything, @number at @cell has to do with the user's words. */
+static bool
+is_explained(const AceMarks *marks, guint16 cell, guint16 number)
+{
+    return ace_marks_object_has(marks, cell, ACE_OBJECT_RELOCATED) ||
+           (ace_marks_object_has(marks, cell, ACE_OBJECT_PLAIN) &&
+            ace_unmirror(number) >= ACE_USER_WORDS);
 }
 
 static void
@@ -67,7 +77,12 @@ note_operands(AceMarks *marks, const AceInstruction *instruction, AceUser user)
     const AceZ80Operand *to = &instruction->operands[0];
     const AceZ80Operand *from = &instruction->operands[1];
     bool loads = instruction->operation == ACE_Z80_LD;
+    guint16 cell = instruction->next - 2;
 
+    if (to->number == ACE_Z80_WORD || from->number == ACE_Z80_WORD
+            ? is_explained(marks, cell, ace_machine_peek16(&marks->dictionary->machine, cell))
+            : from->number == ACE_Z80_BYTE && ace_marks_object_has(marks, cell, ACE_OBJECT_PLAIN))
+        return;
     if (ace_operand_address(to) >= 0)
         note_access(marks, ace_operand_address(to), loads ? ACE_USE_WRITE : ACE_USE_READ, user);
     else if (ace_operand_address(from) >= 0)
@@ -123,6 +138,46 @@ ace_machine_code_follow(AceMarks *marks, bool *read)
     g_array_set_size(marks->entries, 0);
 }
 
+/* Code that stores into code with a source does so by a name, so both may move. */
+static void
+use_relocation(AceMarks *marks, const AceRelocation *relocation, AceUser user)
+{
+    const AceWord *target = ace_dictionary_word(marks->dictionary, relocation->target);
+    AceProvenance at = {relocation->address, target->index, .from = ACE_FROM_WORD};
+    bool in_object = ace_marks_object_has(marks, relocation->address, ACE_OBJECT_BYTE);
+
+    ace_marks_add(marks, target, user.word ? ACE_MARK_REACHED : ACE_MARK_HELD);
+    switch (relocation->kind) {
+    case ACE_RELOCATION_JUMP: g_array_append_val(marks->entries, relocation->address); break;
+    case ACE_RELOCATION_READ:
+    case ACE_RELOCATION_WRITE:
+        ace_targets_use(marks, at,
+                        relocation->kind == ACE_RELOCATION_READ || in_object ? ACE_USE_READ
+                                                                             : ACE_USE_WRITE,
+                        user);
+        ace_marks_add(marks, target, ACE_MARK_SHOWN);
+        break;
+    case ACE_RELOCATION_POINTER: ace_targets_use(marks, at, ACE_USE_ESCAPE, user); break;
+    default:
+        ace_targets_use(marks, at, ACE_USE_ESCAPE, user);
+        ace_marks_add(marks, target,
+                      ACE_MARK_PINNED | (ace_word_is_threaded(target) ? ACE_MARK_FROZEN : 0));
+        break;
+    }
+}
+
+void
+ace_machine_code_use_relocations(AceMarks *marks, guint index)
+{
+    const AceWord *word = index > 0 ? ace_dictionary_word(marks->dictionary, index) : NULL;
+
+    for (guint i = 0; marks->relocations && i < marks->relocations->all->len; i++) {
+        if (ace_relocation_at(marks->relocations, i)->holder == index)
+            use_relocation(marks, ace_relocation_at(marks->relocations, i),
+                           (AceUser){.word = word});
+    }
+}
+
 /* Whether the two bytes at @address could be the nn of an LD (nn), with or without a prefix. */
 static bool
 follows_store(const AceMachine *machine, guint16 address)
@@ -148,7 +203,10 @@ ace_machine_code_scan(AceMarks *marks, const bool *read, guint start, guint end)
     for (guint at = start; at + 2 <= end; at++) {
         guint16 number = ace_machine_peek16(machine, at);
 
-        if (read[at] || ace_marks_spot(marks, number) == ACE_SPOT_NONE)
+        if (read[at] || ace_marks_spot(marks, number) == ACE_SPOT_NONE ||
+            ace_marks_object_has(marks, at, ACE_OBJECT_RELOCATED | ACE_OBJECT_PLAIN) ||
+            ace_marks_object_has(marks, at - 1, ACE_OBJECT_RELOCATED) ||
+            ace_marks_object_has(marks, at + 1, ACE_OBJECT_RELOCATED))
             continue;
         ace_targets_use_number(marks, number, ACE_LOOSE, ACE_USE_ESCAPE, (AceUser){0});
         if (has_code && follows_store(machine, at))

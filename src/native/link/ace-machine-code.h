@@ -7,5 +7,8 @@
  * address, which is set for the bytes of each instruction. */
 void ace_machine_code_follow(AceMarks *marks, bool *read);
 
+/* Marks what the code with a source names, in the word with this @index or for 0 in the blocks. */
+void ace_machine_code_use_relocations(AceMarks *marks, guint index);
+
 /* Takes the bytes from @start up to @end that are not @read as code or tables of any kind. */
 void ace_machine_code_scan(AceMarks *marks, const bool *read, guint start, guint end);

@@ -161,6 +161,12 @@ ace_marks_spot(const AceMarks *marks, guint address)
     return address < marks->dictionary->end ? marks->spots[address] : ACE_SPOT_NONE;
 }
 
+bool
+ace_marks_object_has(const AceMarks *marks, guint16 address, AceObjectFlags flags)
+{
+    return marks->relocations && marks->relocations->flags[address] & flags;
+}
+
 const AceBlock *
 ace_marks_block(const AceMarks *marks, guint address)
 {

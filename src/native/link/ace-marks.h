@@ -20,6 +20,7 @@ typedef enum {
     ACE_MARK_CROSSED = 1 << 10,    /* an offset from one word to another passes over its header */
     ACE_MARK_SEES_STACK = 1 << 11, /* it may reach the data stack by an address */
     ACE_MARK_ABOVE_HERE = 1 << 12, /* it reaches that, or the free memory beyond it */
+    ACE_MARK_SHOWN = 1 << 13, /* as if exposed, but to code that names a cell and adds no index */
     ACE_MARK_FROZEN = ACE_MARK_PINNED | ACE_MARK_RUN | ACE_MARK_CHANGED | ACE_MARK_REBOUND,
 } AceMark;
 
@@ -40,6 +41,7 @@ typedef struct {
     GArray **cells; /* of each of the user's words, by index */
     guint16 *rows;  /* by index: the first word of its row, or 0. See ace-rows.h. */
     const GArray *blocks;
+    const AceRelocations *relocations; /* or NULL */
     guint16 *held_ceilings; /* by index: the lowest address above that a variable starts with */
     guint16 *for_callers;   /* by index: the marks that each word which calls it is to have */
     GArray *entries;        /* of guint16: the machine code that has yet to be read */
@@ -71,6 +73,9 @@ void ace_marks_add_all(AceMarks *marks, AceMark mark);
 const AceWord *ace_marks_owner(const AceMarks *marks, guint address);
 
 AceSpot ace_marks_spot(const AceMarks *marks, guint address);
+
+/* Whether the byte at @address has any of these @flags. */
+bool ace_marks_object_has(const AceMarks *marks, guint16 address, AceObjectFlags flags);
 
 /* The block that has a byte at @address, or NULL. */
 const AceBlock *ace_marks_block(const AceMarks *marks, guint address);

@@ -88,6 +88,7 @@ add_words(Search *self)
         const AceWord *word = fresh->pdata[i];
         bool is_idle = is_tool(self, word->index);
 
+        ace_machine_code_use_relocations(self->marks, word->index);
         if (!is_idle || ace_word_is_threaded(word))
             ace_suspects_add_word(self->suspects, word);
         ace_constraints_add_word(self->builder, word, is_idle ? ACE_PART_LATER : ACE_PART_OWN);
@@ -145,7 +146,7 @@ serve_marks(Search *self)
             ace_constraints_open_word(self->builder, word, false);
             any = true;
         }
-        if (is_due(self, i, ACE_MARK_EXPOSED)) {
+        if (is_due(self, i, ACE_MARK_EXPOSED | ACE_MARK_SHOWN)) {
             self->marks->culprit = word;
             if (!is_plain(self, word))
                 ace_machine_code_scan(self->marks, self->read, word->parameters, word->end);
@@ -316,6 +317,7 @@ add_roots(Search *self)
         ace_marks_add(self->marks, offered->pdata[i], ACE_MARK_HELD);
     freeze_native(self);
     add_system(self);
+    ace_machine_code_use_relocations(self->marks, 0);
     add_words(self);
     for (guint i = 0; offered && i < offered->len; i++)
         ace_constraints_open_word(self->builder, offered->pdata[i], true);
@@ -368,6 +370,7 @@ ace_pointers_new(const AceDictionary *dictionary, const AceSurroundings *surroun
     AceMarks *marks = &pointers->marks;
 
     ace_marks_init(marks, dictionary, surroundings->blocks);
+    marks->relocations = surroundings->relocations;
     ace_rows_find(marks);
 
     g_autoptr(AcePointsTo) graph = ace_points_to_new(marks);

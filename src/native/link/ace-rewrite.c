@@ -8,6 +8,7 @@
 #define LINK_FIELD (-2)
 
 #define VOCABULARY_LINK 3 /* from its parameter field */
+#define NAME_OFFSET (-2)  /* from a hinge */
 
 typedef struct {
     AceMachine *machine;
@@ -51,6 +52,7 @@ static void
 mend_parameters(const Rewrite *self, const AceWord *word)
 {
     g_autoptr(GArray) cells = ace_thread_read(self->dictionary, word);
+    guint cut = self->layout->places[word->index].cut;
 
     if (ace_word_hinge(self->dictionary, word))
         mend(self, word->parameters);
@@ -59,9 +61,37 @@ mend_parameters(const Rewrite *self, const AceWord *word)
         mend_chain(self, word->parameters + VOCABULARY_LINK, 0);
     }
     for (guint i = 0; i < cells->len; i++) {
-        if (g_array_index(cells, AceCell, i).word)
-            mend(self, g_array_index(cells, AceCell, i).address);
+        const AceCell *cell = &g_array_index(cells, AceCell, i);
+
+        if (cell->word && cell->address - (word->parameters + ACE_CUT_START) >= cut)
+            mend(self, cell->address);
     }
+}
+
+/* The later half has an offset back to the name, for LIST. */
+static void
+close_cut(const Rewrite *self, const AceWord *word, guint cut)
+{
+    guint rest = word->parameters + ACE_CUT_START + cut;
+    guint16 offset = ace_word_hinge(self->dictionary, word) + NAME_OFFSET;
+
+    memcpy(self->machine->memory + ace_layout_map(self->layout, rest), self->old->memory + rest,
+           word->end - rest);
+    ace_machine_poke16(self->machine, ace_layout_map(self->layout, offset),
+                       ace_machine_peek16(self->old, offset) + cut);
+}
+
+/* An address may lie just past its word, so it moves as that word does. */
+static void
+relocate(const Rewrite *self, const AceRelocation *relocation)
+{
+    const AcePlace *places = self->layout->places;
+    const AceWord *target = ace_dictionary_word(self->dictionary, relocation->target);
+
+    if (!ace_relocation_is_anchor(relocation) && places[target->index].kept &&
+        (relocation->holder == 0 || places[relocation->holder].kept))
+        ace_machine_poke16(self->machine, ace_layout_map(self->layout, relocation->cell),
+                           relocation->address - target->start + places[target->index].start);
 }
 
 static void
@@ -71,7 +101,9 @@ move_word(const Rewrite *self, const AceWord *word, GBytes *code)
     guint8 *memory = self->machine->memory;
 
     memcpy(memory + place->start, self->old->memory + word->start,
-           (code ? word->parameters : word->end) - word->start);
+           (code ? word->parameters : word->end) - word->start - place->cut);
+    if (place->cut > 0)
+        close_cut(self, word, place->cut);
     mend_chain(self, word->address + LINK_FIELD, LINK_FIELD);
     if (code) {
         memcpy(memory + place->code, g_bytes_get_data(code, NULL), g_bytes_get_size(code));
@@ -147,7 +179,8 @@ set_lengths(const Rewrite *self)
 }
 
 void
-ace_rewrite(AceMachine *machine, const AceLayout *layout, GBytes *const *code)
+ace_rewrite(AceMachine *machine, const AceLayout *layout, const AceRelocations *relocations,
+            GBytes *const *code)
 {
     const AceDictionary *dictionary = layout->dictionary;
     const Rewrite self = {machine, layout, dictionary, &dictionary->machine};
@@ -159,6 +192,8 @@ ace_rewrite(AceMachine *machine, const AceLayout *layout, GBytes *const *code)
         if (layout->places[i].kept)
             move_word(&self, ace_dictionary_word(dictionary, i), code[i]);
     }
+    for (guint i = 0; i < relocations->all->len; i++)
+        relocate(&self, ace_relocation_at(relocations, i));
     mend_chain(&self, ACE_FORTH_NEWEST, LINK_FIELD);
     mend_chain(&self, ACE_SYSVAR_VOCLNK, 0);
     mend(&self, ACE_SYSVAR_CURRENT);

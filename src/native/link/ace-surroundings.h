@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dictionary/ace-dictionary.h"
+#include "native/objects/ace-relocations.h"
 
 typedef struct {
     guint16 start;
@@ -15,6 +16,7 @@ typedef struct {
     const GPtrArray *offered; /* the words that may be typed, or NULL for all */
     const GArray *plain; /* the guint16 code fields of tables that start with no address in them */
     const bool *tools;   /* by index: the words that are taken never to run */
+    const AceRelocations *relocations; /* of its machine code that has a source */
 } AceSurroundings;
 
 /* What holds for the program as a whole. A sentence is NULL unless it applies. */

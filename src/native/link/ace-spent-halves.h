@@ -1,0 +1,14 @@
+/* The defining half of a DEFINER or a COMPILER has done its work once the program is compiled. If
+ * nothing can run it again it is cut down to ABORT, so that what only it calls can be left out.
+ *
+ * The search is optimistic. Every such half is blanked, the program is analysed, and those that it
+ * turns out to need are put back, until there are no more. So the last analysis is of just the
+ * program that is to be kept, and shows that no blanked half can be run or read. */
+#pragma once
+
+#include "native/link/ace-pointers.h"
+
+/* As ace_pointers_new(), but it blanks those halves in the memory of @dictionary. @cuts has one for
+ * each word, which is set to the bytes that it no longer needs: see ACE_CUT_START. */
+AcePointers *ace_spent_halves_blank(AceDictionary *dictionary, const AceSurroundings *surroundings,
+                                    guint *cuts);

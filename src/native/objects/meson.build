@@ -1,0 +1,5 @@
+lib_sources += files(
+  'ace-half-addresses.c',
+  'ace-object.c',
+  'ace-relocations.c',
+)
