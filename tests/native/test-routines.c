@@ -13,7 +13,7 @@
 
 typedef struct {
     const char *word;
-    guint16 most_second, least_top, most_top;
+    guint16 most_first, least_top, most_top;
 } Domain;
 
 static const Domain domains[ACE_ROUTINES] = {
@@ -26,6 +26,7 @@ static const Domain domains[ACE_ROUTINES] = {
     [ACE_ROUTINE_MODULO_PLAIN] = {"MOD", 0x7FFF, 0, 0x7FFF},
     [ACE_ROUTINE_MULTIPLY_LONG] = {"U*", 0xFFFF, 0, 0xFFFF},
     [ACE_ROUTINE_DIVIDE_LONG] = {"U/MOD", 0xFFFF, 0, 0xFFFF},
+    [ACE_ROUTINE_DIVIDE_SMALL] = {"U/MOD", 0xFFFF, 1, 128},
     [ACE_ROUTINE_SCALE] = {"*/MOD", 0xFFFF, 0, 0xFFFF},
 };
 
@@ -69,6 +70,7 @@ compute(AceRoutine routine, const guint16 *inputs, guint16 *outputs)
     case ACE_ROUTINE_MODULO:
     case ACE_ROUTINE_MODULO_PLAIN: scale(inputs[0], 1, inputs[1], results); break;
     case ACE_ROUTINE_DIVIDE_LONG:
+    case ACE_ROUTINE_DIVIDE_SMALL:
         divide((guint32) inputs[1] << 16 | inputs[0], inputs[2], results);
         break;
     case ACE_ROUTINE_SCALE: scale(inputs[0], inputs[1], inputs[2], results); break;
@@ -95,8 +97,16 @@ run_routine(const Rig *rig, const guint16 *inputs, guint16 *outputs)
     AceZ80 *cpu = &rig->machine->cpu;
     guint16 held[] = {g_test_rand_int(), g_test_rand_int(), g_test_rand_int(), g_test_rand_int()};
 
-    for (guint i = 0; i < info->takes && i < G_N_ELEMENTS(info->inputs); i++)
-        held[info->inputs[i]] = inputs[i];
+    for (guint i = 0; i < info->takes && i < G_N_ELEMENTS(info->inputs); i++) {
+        AceHolder holder = info->inputs[i];
+
+        if (holder == ACE_IN_C || holder == ACE_IN_E) {
+            holder = holder == ACE_IN_C ? ACE_IN_BC : ACE_IN_DE;
+            held[holder] = (held[holder] & 0xFF00) | inputs[i];
+        } else {
+            held[holder] = inputs[i];
+        }
+    }
     cpu->bc = held[ACE_IN_BC];
     cpu->de = held[ACE_IN_DE];
     cpu->hl = held[ACE_IN_HL];
@@ -108,7 +118,8 @@ run_routine(const Rig *rig, const guint16 *inputs, guint16 *outputs)
     g_assert_true(ace_machine_run(rig->machine, rig->wiring, cpu->clock + TIME_LIMIT));
     g_assert_cmphex(cpu->pc, ==, RETURN);
 
-    guint16 left[] = {[ACE_IN_BC] = cpu->bc, [ACE_IN_DE] = cpu->de, [ACE_IN_HL] = cpu->hl};
+    guint16 left[] = {
+        [ACE_IN_BC] = cpu->bc, [ACE_IN_DE] = cpu->de, [ACE_IN_HL] = cpu->hl, [ACE_IN_A] = cpu->a};
     for (guint i = 0; i < G_N_ELEMENTS(left); i++)
         if (info->keeps >> i & 1)
             g_assert_cmphex(left[i], ==, held[i]);
@@ -124,9 +135,10 @@ try_inputs(const Rig *rig, guint16 first, guint16 second, guint16 third)
     guint16 inputs[] = {first, second, third};
     guint16 ran[2] = {0};
     guint16 folded[2] = {0};
+    guint16 *top = &inputs[info->takes == 3 ? 2 : 1];
 
-    inputs[0] %= domain->most_second + 1;
-    inputs[1] = MAX(inputs[1] % (domain->most_top + 1), domain->least_top);
+    inputs[0] %= domain->most_first + 1;
+    *top = MAX(*top % (domain->most_top + 1), domain->least_top);
     run_routine(rig, inputs, ran);
     g_assert_true(compute(rig->routine, inputs, folded));
     for (guint i = 0; i < info->takes && i < G_N_ELEMENTS(inputs); i++)

@@ -1,7 +1,8 @@
 ; Integer arithmetic. Each routine gives what the ROM's word gives, to the bit, for every input.
 
 ; "*". Takes HL and DE, and gives HL. Destroys A and DE.
-; The factor with the smaller high byte is taken a byte at a time.
+; The factor with the smaller high byte is taken a byte at a time. If the other is small and
+; negative, both are negated, and that one is.
 multiply:
         ld      a, h
         cp      d
@@ -12,6 +13,16 @@ multiply_ordered:
         or      a
         ld      a, e
         jp      z, multiply_byte
+        ld      a, h
+        inc     a
+        jr      nz, multiply_wide
+        sub     l
+        jr      z, multiply_wide
+        ld      hl, 1
+        sbc     hl, de
+        jp      multiply_byte
+multiply_wide:
+        ld      a, e
         push    de
         call    multiply_byte
         ex      (sp), hl
@@ -25,30 +36,64 @@ multiply_ordered:
         ret
 
 ; "*", where a factor is 0 to 255. Takes HL and A, and gives HL. Destroys A and DE.
-; From the highest 1 of A downwards, until a 1 that was put in behind it comes out. It leaves the
-; other factor in DE.
+; It starts at the highest 1 of A, and leaves the other factor in DE.
 multiply_byte:
         ld      d, h
         ld      e, l
         add     a, a
-        inc     a
-        jr      c, multiply_byte_next
-multiply_byte_skip:
+        jr      c, multiply_byte_7
         add     a, a
-        jr      nc, multiply_byte_skip
-        jr      nz, multiply_byte_next
+        jr      c, multiply_byte_6
+        add     a, a
+        jr      c, multiply_byte_5
+        add     a, a
+        jr      c, multiply_byte_4
+        add     a, a
+        jr      c, multiply_byte_3
+        add     a, a
+        jr      c, multiply_byte_2
+        add     a, a
+        jr      c, multiply_byte_1
+        ret     nz
         ld      h, a
         ld      l, a
         ret
-multiply_byte_zero:
+multiply_byte_7:
         add     hl, hl
-multiply_byte_next:
         add     a, a
-        jr      nc, multiply_byte_zero
-        ret     z
-        add     hl, hl
+        jr      nc, multiply_byte_6
         add     hl, de
-        jp      multiply_byte_next
+multiply_byte_6:
+        add     hl, hl
+        add     a, a
+        jr      nc, multiply_byte_5
+        add     hl, de
+multiply_byte_5:
+        add     hl, hl
+        add     a, a
+        jr      nc, multiply_byte_4
+        add     hl, de
+multiply_byte_4:
+        add     hl, hl
+        add     a, a
+        jr      nc, multiply_byte_3
+        add     hl, de
+multiply_byte_3:
+        add     hl, hl
+        add     a, a
+        jr      nc, multiply_byte_2
+        add     hl, de
+multiply_byte_2:
+        add     hl, hl
+        add     a, a
+        jr      nc, multiply_byte_1
+        add     hl, de
+multiply_byte_1:
+        add     hl, hl
+        add     a, a
+        ret     nc
+        add     hl, de
+        ret
 
 ; "/MOD". Divides HL by DE, and gives the quotient in HL and the remainder in DE. Destroys A.
 ; The remainder has the sign of the dividend.
@@ -90,7 +135,11 @@ divide_plain:
         dec     a
         and     80h
         or      d
-        jp      z, divide_byte
+        jr      nz, divide_plain_wide
+        call    divide_byte
+        ld      e, a
+        ret
+divide_plain_wide:
         push    bc
         ld      a, l
         ld      l, h
@@ -117,30 +166,65 @@ divide_plain_fits:
         pop     bc
         ret
 
-; As divide, by a small divisor.
-; Any unsigned dividend, and a divisor from 1 to 128. The high byte of the quotient is seldom
-; large, so it is counted out.
+; Divides the unsigned HL by E, which is from 1 to 128. Gives the quotient in HL and the remainder
+; in A. The high byte of the quotient is counted out, unless the divisor is so small that it may be
+; large. divide_byte_low divides A:L, where A is less than E, and keeps H.
 divide_byte:
         ld      a, h
+        cp      e
+        ld      h, 0
+        jr      c, divide_byte_low
+        ld      h, a
+        ld      a, e
+        cp      8
+        ld      a, h
+        ld      h, 0
+        jr      nc, divide_byte_count
         ld      h, l
-        ld      l, -1
-divide_byte_high:
-        inc     l
+        ld      l, a
+        xor     a
+        call    divide_byte_low
+        push    af
+        ld      a, h
+        ld      h, l
+        ld      l, a
+        pop     af
+        jr      divide_byte_low
+divide_byte_count:
+        inc     h
         sub     e
-        jr      nc, divide_byte_high
-        add     a, e
-        ld      d, 8
-divide_byte_bit:
-        add     hl, hl
+        cp      e
+        jr      nc, divide_byte_count
+divide_byte_low:
+        call    divide_byte_4
+divide_byte_4:
+        sla     l
         rla
         cp      e
-        jr      c, divide_byte_less
+        jr      c, divide_byte_3
         sub     e
         inc     l
-divide_byte_less:
-        dec     d
-        jr      nz, divide_byte_bit
-        ld      e, a
+divide_byte_3:
+        sla     l
+        rla
+        cp      e
+        jr      c, divide_byte_2
+        sub     e
+        inc     l
+divide_byte_2:
+        sla     l
+        rla
+        cp      e
+        jr      c, divide_byte_1
+        sub     e
+        inc     l
+divide_byte_1:
+        sla     l
+        rla
+        cp      e
+        ret     c
+        sub     e
+        inc     l
         ret
 
 ; "MOD". Gives in HL the remainder of HL by DE. Destroys A.
@@ -178,16 +262,7 @@ modulo_plain:
         or      a
         jr      nz, modulo_plain_few
         or      h
-        jr      z, modulo_plain_few
-        inc     e
-        dec     e
-        ret     z
-modulo_plain_high:
-        sub     e
-        jr      nc, modulo_plain_high
-        add     a, e
-        ld      h, a
-        jr      modulo_plain_long
+        jr      nz, modulo_plain_long
 modulo_plain_few:
         ld      a, 4
 modulo_plain_again:
@@ -198,6 +273,16 @@ modulo_plain_again:
         dec     a
         jr      nz, modulo_plain_again
 modulo_plain_long:
+        ld      a, e
+        dec     a
+        and     80h
+        or      d
+        jr      nz, modulo_plain_wide
+        call    divide_byte
+        ld      l, a
+        ld      h, d
+        ret
+modulo_plain_wide:
         ld      a, l
         ld      l, h
         ld      h, 0
@@ -217,38 +302,76 @@ modulo_plain_done:
         ret
 
 ; "U*". Takes HL and DE, and gives the low cell in HL and the high in DE. Destroys A and BC.
-; One factor leaves DE as the high cell comes in. If it fits in a byte, that takes half as long.
+; The smaller factor is taken a byte at a time. multiply_long_byte gives A * DE in A:HL.
 multiply_long:
-        ld      a, h
-        cp      d
+        ld      a, d
+        cp      h
         jr      nc, multiply_long_ordered
         ex      de, hl
 multiply_long_ordered:
         ld      b, h
-        ld      c, l
-        ld      hl, 0
-        ld      a, d
+        ld      c, 0
+        ld      a, l
+        call    multiply_long_byte
+        ld      c, a
+        ld      a, b
         or      a
-        ld      a, 16
-        jr      nz, multiply_long_bit
-        ld      d, e
-        ld      e, l
-        rra
-multiply_long_bit:
+        jr      nz, multiply_long_high
+        ld      d, b
+        ld      e, c
+        ret
+multiply_long_high:
+        push    hl
+        ld      b, c
+        ld      c, 0
+        call    multiply_long_byte
+        ld      d, a
+        ld      e, b
+        pop     bc
+        ld      a, l
+        add     a, b
+        ld      b, a
+        ld      a, h
+        adc     a, e
+        ld      e, a
+        ld      h, b
+        ld      l, c
+        ret     nc
+        inc     d
+        ret
+multiply_long_byte:
+        ld      h, c
+        ld      l, c
+        call    multiply_long_4
+multiply_long_4:
         add     hl, hl
-        rl      e
-        rl      d
-        jr      nc, multiply_long_next
-        add     hl, bc
-        jr      nc, multiply_long_next
-        inc     de
-multiply_long_next:
-        dec     a
-        jr      nz, multiply_long_bit
+        rla
+        jr      nc, multiply_long_3
+        add     hl, de
+        adc     a, c
+multiply_long_3:
+        add     hl, hl
+        rla
+        jr      nc, multiply_long_2
+        add     hl, de
+        adc     a, c
+multiply_long_2:
+        add     hl, hl
+        rla
+        jr      nc, multiply_long_1
+        add     hl, de
+        adc     a, c
+multiply_long_1:
+        add     hl, hl
+        rla
+        ret     nc
+        add     hl, de
+        adc     a, c
         ret
 
 ; "U/MOD". Divides DE:HL by BC, and gives the quotient in DE and the remainder in HL. Destroys A.
-; A quotient that overflows loses its high cell, and the remainder is still true.
+; A quotient that overflows loses its high cell, and the remainder is still true. A divisor of 0 or
+; over 8000h may carry out of HL, and takes a slower way.
 divide_long:
         ex      de, hl
         or      a
@@ -261,6 +384,49 @@ divide_long:
         call    divide_long_cell
         pop     de
 divide_long_cell:
+        dec     bc
+        bit     7, b
+        inc     bc
+        jr      nz, divide_long_slowly
+        ld      a, d
+        call    divide_long_8
+        rla
+        cpl
+        ld      d, a
+        ld      a, e
+        call    divide_long_8
+        rla
+        cpl
+        ld      e, a
+        ret
+divide_long_8:
+        call    divide_long_4
+divide_long_4:
+        rla
+        adc     hl, hl
+        sbc     hl, bc
+        jr      nc, divide_long_3
+        add     hl, bc
+divide_long_3:
+        rla
+        adc     hl, hl
+        sbc     hl, bc
+        jr      nc, divide_long_2
+        add     hl, bc
+divide_long_2:
+        rla
+        adc     hl, hl
+        sbc     hl, bc
+        jr      nc, divide_long_1
+        add     hl, bc
+divide_long_1:
+        rla
+        adc     hl, hl
+        sbc     hl, bc
+        ret     nc
+        add     hl, bc
+        ret
+divide_long_slowly:
         ld      a, 16
 divide_long_bit:
         sla     e
@@ -280,6 +446,31 @@ divide_long_fits:
         inc     e
         dec     a
         jr      nz, divide_long_bit
+        ret
+
+; As divide_long, by C, which is from 1 to 128. It gives the remainder in A, and destroys HL.
+divide_small:
+        ld      a, d
+        or      a
+        jr      nz, divide_small_over
+        ld      a, e
+        cp      c
+        jr      c, divide_small_fits
+divide_small_over:
+        push    hl
+        ex      de, hl
+        ld      e, c
+        call    divide_byte
+        pop     hl
+divide_small_fits:
+        ld      e, c
+        ld      d, l
+        ld      l, h
+        call    divide_byte_low
+        ld      h, l
+        ld      l, d
+        call    divide_byte_low
+        ex      de, hl
         ret
 
 ; "*/MOD". Gives HL * DE / BC in HL, and the remainder in DE. Destroys A and BC.

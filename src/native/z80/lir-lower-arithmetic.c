@@ -94,7 +94,11 @@ lower_shift(Lowering *lowering, IrOp op, Value a, guint count)
 static Value
 call_routine(Lowering *lowering, AceRoutine routine, const Value *inputs, guint output)
 {
-    return lir_routine_output(lir_call_routine(lowering, routine, inputs), output);
+    Value value = lir_routine_output(lir_call_routine(lowering, routine, inputs), output);
+
+    if (ace_routine_info(routine)->outputs[output] >= ACE_IN_A)
+        value.high = Z80_ZERO;
+    return value;
 }
 
 /* Whether the block has @op of the same inputs. */
@@ -125,6 +129,19 @@ lower_division(Lowering *lowering, const IrNode *node, const Value *inputs)
                             0);
     return call_routine(lowering, plain ? ACE_ROUTINE_DIVIDE_PLAIN : ACE_ROUTINE_DIVIDE, inputs,
                         node->op == IR_DIV);
+}
+
+static Value
+lower_long_division(Lowering *lowering, const IrNode *node, const Value *inputs)
+{
+    guint output = node->op == IR_LONG_DIV;
+
+    if (!ir_fact_within(fact_of(lowering, ir_input(node, 2)), 1, MOST_BYTE_DIVISOR))
+        return call_routine(lowering, ACE_ROUTINE_DIVIDE_LONG, inputs, output);
+    if (ir_is(ir_input(node, 1), 0))
+        return call_routine(lowering, ACE_ROUTINE_DIVIDE_BYTE,
+                            (Value[]){inputs[0], inputs[2], none}, output);
+    return call_routine(lowering, ACE_ROUTINE_DIVIDE_SMALL, inputs, output);
 }
 
 static Value
@@ -273,8 +290,7 @@ lir_lower_arithmetic(Lowering *lowering, const IrNode *node)
     case IR_DIV:
     case IR_MOD: return lower_division(lowering, node, in);
     case IR_LONG_DIV:
-    case IR_LONG_MOD:
-        return call_routine(lowering, ACE_ROUTINE_DIVIDE_LONG, in, node->op == IR_LONG_DIV);
+    case IR_LONG_MOD: return lower_long_division(lowering, node, in);
     case IR_SCALE_DIV:
     case IR_SCALE_MOD:
         return call_routine(lowering, ACE_ROUTINE_SCALE, in, node->op == IR_SCALE_DIV);

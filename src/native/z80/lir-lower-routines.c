@@ -48,7 +48,7 @@ Value
 lir_call_routine(Lowering *lowering, AceRoutine routine, const Value *inputs)
 {
     const AceRoutineInfo *info = ace_routine_info(routine);
-    bool repeats = info->effect == ACE_ROUTINE_PURE && info->gives > 0 && is_pair(info->outputs[0]);
+    bool repeats = info->effect == ACE_ROUTINE_PURE && info->gives > 0;
     Value first = lir_new_variable(lowering);
 
     lir_new_variable(lowering); /* for the second output */
@@ -79,8 +79,9 @@ lir_call_routine(Lowering *lowering, AceRoutine routine, const Value *inputs)
     const LirOp *earlier = repeats ? find_call(lowering, op) : NULL;
     if (!earlier)
         return first;
-    first = (Value){earlier->writes[Z80_LOW(info->outputs[0])],
-                    earlier->writes[Z80_HIGH(info->outputs[0])]};
+    first.low = earlier->writes[is_pair(info->outputs[0]) ? Z80_LOW(info->outputs[0])
+                                                          : register_of(info->outputs[0])];
+    first.high = first.low + 1;
     g_array_set_size(lowering->block->ops, lowering->block->ops->len - 1);
     return first;
 }
