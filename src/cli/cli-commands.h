@@ -18,6 +18,7 @@ CliStatus cli_rename(char **arguments, const char *summary);
 CliStatus cli_format(char **arguments, const char *summary);
 CliStatus cli_map(char **arguments, const char *summary);
 CliStatus cli_profile(char **arguments, const char *summary);
+CliStatus cli_verify(char **arguments, const char *summary);
 CliStatus cli_tape(char **arguments, const char *summary);
 CliStatus cli_picture(char **arguments, const char *summary);
 CliStatus cli_assemble(char **arguments, const char *summary);

@@ -28,6 +28,7 @@ static const struct {
     {"format", cli_format, N_("Indent sources by their structure")},
     {"map", cli_map, N_("Print the memory map and the system variables")},
     {"profile", cli_profile, N_("Run a program, and list the time that each word takes")},
+    {"verify", cli_verify, N_("Play a program threaded and optimised, and compare the two")},
     {"tape", cli_tape, N_("List a tape’s files, or convert it to another format")},
     {"picture", cli_picture, N_("Print Forth that puts an image on the screen")},
     {"assemble", cli_assemble, N_("Assemble Z80 source to a binary or a tape")},

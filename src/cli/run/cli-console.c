@@ -1,4 +1,4 @@
-#include "cli/cli-console.h"
+#include "cli/run/cli-console.h"
 
 #include "patch/ace-aside.h"
 

@@ -1,4 +1,4 @@
-#include "cli/cli-playing.h"
+#include "cli/run/cli-playing.h"
 
 #include "media/ace-files.h"
 #include "media/ace-png.h"

@@ -1,4 +1,4 @@
-#include "cli/cli-serial.h"
+#include "cli/run/cli-serial.h"
 
 #include "media/ace-files.h"
 

@@ -1,6 +1,6 @@
 /* The commands `run` and `profile`. */
 #include "cli/cli-commands.h"
-#include "cli/cli-playing.h"
+#include "cli/run/cli-playing.h"
 
 #include "base/ace-text.h"
 #include "debug/ace-profile.h"

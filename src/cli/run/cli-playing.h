@@ -2,8 +2,8 @@
  * records the screen and the printer. */
 #pragma once
 
-#include "cli/cli-console.h"
-#include "cli/cli-serial.h"
+#include "cli/run/cli-console.h"
+#include "cli/run/cli-serial.h"
 #include "machine/ace-television.h"
 #include "media/ace-gif.h"
 #include "media/ace-key-script.h"
