@@ -78,7 +78,8 @@ is_delay(const AceUnits *units, const AceUnit *unit, Region region, IrSignature 
     for (guint i = region.first; i < region.end; i++) {
         AceStep step = *ace_flow_step(unit->flow, i);
 
-        if (step.op == ACE_OP_EXIT || step.op == ACE_OP_STORE || ace_unit_delay_at(unit, i))
+        if (step.op == ACE_OP_EXIT || step.op == ACE_OP_STORE ||
+            (step.origin && unit->expanded->anchored) || ace_unit_delay_at(unit, i))
             return false;
         step.target -= ace_op_jumps(step.op) ? region.first : 0;
         g_array_append_val(flow->steps, step);
@@ -121,6 +122,7 @@ ace_delays_outline(AceUnits *units, AceUnit *unit, const GArray *steps, const Ir
 {
     g_autofree int *depths = ace_flow_return_depths(unit->flow);
 
+    unit->signature.idle &= !unit->expanded->anchored; /* as it could not be copied */
     for (guint b = 0; b < function->blocks->len; b++) {
         const IrBlock *block = ir_block(function, b);
 

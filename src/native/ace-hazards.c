@@ -11,6 +11,7 @@
 #include "analysis/ace-analysis.h"
 #include "dictionary/ace-contract.h"
 #include "native/ace-code-stacks.h"
+#include "native/flow/ace-returns.h"
 
 #define UNSEEN G_MININT
 
@@ -81,8 +82,6 @@ note_word(const Hazards *hazards, AceUnit *unit, const AceStep *step, int depth)
 
     if (ace_rom_words[step->rom].moves_words)
         ace_unit_refuse(unit, ACE_REFUSAL_DICTIONARY, step->word);
-    if (step->part == ACE_PART_LATER)
-        ace_unit_refuse(unit, ACE_REFUSAL_OPERANDS, step->word);
     unit->escapes |= step->rom == ACE_ROM_LINE ||
                      (callee && ace_pointers_may_change(hazards->units->pointers, step->word));
     if (step->rom == ACE_ROM_EXECUTE)
@@ -108,22 +107,15 @@ static int
 note_step(const Hazards *hazards, AceUnit *unit, guint index, int depth)
 {
     const AceStep *step = ace_flow_step(unit->flow, index);
-    int needs = 0;
+    int needs = (int) ace_step_returns_needed(step);
 
     if (is_pointer(number_of(hazards, step, true))) {
         ace_unit_refuse(unit, ACE_REFUSAL_POINTER, NULL);
         unit->shows_pointer = true;
     }
     switch (step->op) {
-    case ACE_OP_DO: return depth + 2;
-    case ACE_OP_TO_RETURN: return depth + 1;
     case ACE_OP_WORD: return note_word(hazards, unit, step, depth);
     case ACE_OP_CODE: return note_code(hazards, unit, index, depth);
-    case ACE_OP_LOOP:
-    case ACE_OP_PLUS_LOOP:
-    case ACE_OP_LEAVE: needs = 2; break;
-    case ACE_OP_FROM_RETURN: needs = 1; break;
-    case ACE_OP_COPY_RETURN: needs = step->number + 1; break;
     case ACE_OP_DAMAGED:
         ace_unit_refuse(unit, ACE_REFUSAL_DAMAGED, NULL);
         unit->reach = MAX(unit->reach, 1);
@@ -137,7 +129,7 @@ note_step(const Hazards *hazards, AceUnit *unit, guint index, int depth)
     unit->escapes |= step->op == ACE_OP_EXIT && depth > 0;
     if (step->op == ACE_OP_EXIT)
         unit->shift = MIN(unit->shift, depth);
-    return step->op == ACE_OP_COPY_RETURN || step->op == ACE_OP_LEAVE ? depth : depth - needs;
+    return depth + ace_step_returns_added(step);
 }
 
 /* Where paths meet, the shallower is followed. */
@@ -181,14 +173,11 @@ read_thread(Hazards *hazards, AceUnit *unit)
         depths[i] = i == 0 ? 0 : UNSEEN;
     for (guint i = 0; i < count;) {
         const AceStep *step = ace_flow_step(unit->flow, i);
-        bool ends = step->op == ACE_OP_EXIT || step->op == ACE_OP_JUMP ||
-                    step->op == ACE_OP_DAMAGED || (step->op == ACE_OP_CODE && !step->primitive) ||
-                    ace_rom_words[step->rom].never_returns;
         int before = depths[i];
         int after = before == UNSEEN ? UNSEEN : note_step(hazards, unit, i, before);
 
         i++;
-        if (before != UNSEEN && !ends && i < count)
+        if (before != UNSEEN && ace_step_goes_on(step) && i < count)
             lead_to(unit, depths, i, after);
         if (before != UNSEEN && ace_op_jumps(step->op) &&
             lead_to(unit, depths, step->target, before))
@@ -196,7 +185,7 @@ read_thread(Hazards *hazards, AceUnit *unit)
     }
     unit->hooks = unit->hooks ? unit->hooks : g_new(bool, count);
     for (guint i = 0; i < count; i++)
-        unit->hooks[i] = depths[i] == 0;
+        unit->hooks[i] = depths[i] == 0 && !ace_flow_step(unit->flow, i)->origin;
     if (unit->shift < 0)
         refine_shift(hazards, unit);
 }
@@ -216,8 +205,18 @@ read_unit(Hazards *hazards, AceUnit *unit)
     guint before = summarise(unit);
     guint shared = summarise(executed);
 
+    for (guint i = 0; unit->flow && i < unit->flow->steps->len; i++) {
+        if (ace_flow_step(unit->flow, i)->part == ACE_PART_LATER)
+            ace_unit_refuse(unit, ACE_REFUSAL_OPERANDS, ace_flow_step(unit->flow, i)->word);
+    }
     if (ace_pointers_may_change(pointers, unit->word))
         ace_unit_refuse(unit, ACE_REFUSAL_CHANGED, NULL);
+    for (guint i = 0; unit->flow && i < unit->expanded->relied->len; i++) {
+        const AceWord *relied = unit->expanded->relied->pdata[i];
+
+        if (ace_pointers_may_change(pointers, relied))
+            ace_unit_refuse(unit, ACE_REFUSAL_RELIES, relied);
+    }
     if (unit->flow && ace_pointers_see_stack(pointers, unit->word)) {
         ace_unit_refuse(unit, ACE_REFUSAL_POINTER, NULL);
         unit->shows_pointer = true;

@@ -84,6 +84,7 @@ static bool
 lay_out(AcePlan *plan)
 {
     const AceDictionary *dictionary = plan->dictionary;
+    const AceExpansion *expansion = ace_pointers_expansion(plan->pointers);
     g_autofree bool *kept = find_kept(plan);
 
     if (plan->codegen)
@@ -92,13 +93,17 @@ lay_out(AcePlan *plan)
     plan->layout = ace_layout_new(dictionary);
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
+        AcePlace *place = &plan->layout->places[i];
+        bool native = kept[i] && ace_plan_fate(plan, word) == ACE_FATE_NATIVE;
+        bool anchored = kept[i] && !native && ace_expansion_is_anchored(expansion, word);
+        guint data_size = ace_expansion_data_size(expansion, word);
 
-        plan->layout->places[i].kept = kept[i];
-        plan->layout->places[i].pinned = !plan->may_move || ace_pointers_pin(plan->pointers, word);
-        plan->layout->places[i].cut = plan->cuts[i];
-        plan->layout->places[i].tied = ace_pointers_tie(plan->pointers, word);
-        if (kept[i] && ace_plan_fate(plan, word) == ACE_FATE_NATIVE)
-            plan->layout->places[i].code_size = ace_codegen_size(plan->codegen, word);
+        place->kept = kept[i];
+        place->pinned = !plan->may_move || anchored || ace_pointers_pin(plan->pointers, word);
+        place->cut = anchored || data_size > 0 ? 0 : plan->cuts[i];
+        place->tied = ace_pointers_tie(plan->pointers, word);
+        place->code_size = native ? ace_codegen_size(plan->codegen, word) : 0;
+        place->data_size = native ? data_size : 0;
     }
     return ace_layout_arrange(plan->layout, ace_pointers_limits(plan->pointers));
 }
@@ -187,7 +192,7 @@ give_up_bytes(AcePlan *plan, guint excess)
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
         const AcePlace *place = &plan->layout->places[i];
-        guint thread = word->end - word->parameters;
+        guint thread = word->end - word->parameters - place->data_size;
 
         if (ace_codegen_is_too_large(plan->codegen, word)) /* or it would take the room */
             plan->wishes[i] = ACE_WISH_THREAD;

@@ -31,7 +31,9 @@ ace_unit_called_by(const AceUnits *units, const AceStep *step)
 static void
 read_unit(AceUnits *units, AceUnit *unit)
 {
-    unit->flow = ace_flow_read(units->dictionary, unit->word, unit->part);
+    unit->expanded =
+        ace_expansion_of(ace_pointers_expansion(units->pointers), unit->word, unit->part);
+    unit->flow = ace_flow_copy(unit->expanded->flow);
     unit->calls = g_array_new(FALSE, FALSE, sizeof(guint));
     for (guint i = 0; unit->flow && i < unit->flow->steps->len; i++) {
         const AceUnit *callee = ace_unit_run_by(units, ace_flow_step(unit->flow, i));
@@ -131,7 +133,11 @@ ace_unit_explain(const AceUnit *unit)
     case ACE_REFUSAL_CALLS_POINTER:
         return g_strdup_printf(_("it calls “%s”, which uses the stack pointer"), cause);
     case ACE_REFUSAL_OPERANDS:
-        return g_strdup_printf(_("the compiler word “%s” works on its thread"), cause);
+        return g_strdup_printf(
+            _("it is not known where the compiler word “%s” jumps to in its thread"), cause);
+    case ACE_REFUSAL_RELIES:
+        return g_strdup_printf(
+            _("the way through its thread depends on “%s”, which the program may change"), cause);
     case ACE_REFUSAL_DICTIONARY:
         return g_strdup_printf(_("it runs “%s”, which may move or remove words"), cause);
     case ACE_REFUSAL_DELAY:
@@ -214,6 +220,10 @@ spell_step(const AceUnits *units, const Frame *frame, GArray *steps)
         spelled = (IrStep){.op = ACE_OP_JUMP, .target = flow->steps->len};
     if (step->op == ACE_OP_NOTHING)
         spelled.number = step->rom == ACE_ROM_DOT_QUOTE ? step->operand : 0;
+    if (step->holder)
+        spelled = (IrStep){.op = ACE_OP_NUMBER,
+                           .word = step->holder,
+                           .number = step->number - step->holder->parameters};
     if (step->op == ACE_OP_FLOAT) {
         add_step(steps, frame, (IrStep){.op = ACE_OP_NUMBER, .number = step->number});
         spelled =

@@ -21,6 +21,7 @@ typedef enum {
     ACE_REFUSAL_POINTER,
     ACE_REFUSAL_CALLS_POINTER, /* @cause, which uses the stack pointer */
     ACE_REFUSAL_OPERANDS,      /* of the compiler word @cause */
+    ACE_REFUSAL_RELIES,        /* on @cause, which it has taken in and which may be patched */
     ACE_REFUSAL_DICTIONARY,    /* is changed by @cause */
     ACE_REFUSAL_DELAY,         /* that cannot be parted from the rest of it */
     ACE_REFUSAL_TANGLED,
@@ -29,7 +30,8 @@ typedef enum {
 
 typedef struct {
     const AceWord *word;
-    AceFlow *flow; /* or NULL if it is no thread */
+    const AceExpanded *expanded;
+    AceFlow *flow; /* a copy of that, less its delays; or NULL if it is no thread */
     GArray *calls; /* the numbers of units */
     const AceWord *cause;
     AcePart part;

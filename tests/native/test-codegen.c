@@ -57,14 +57,13 @@ test_refusals(const AceRom *rom, gconstpointer unused)
     static const char *const cases[][2] = {
         {": w 1 . r> drop ; : go w 2 . ;", "more of the return stack"},
         {": w i drop 1 . ; : go 2 0 do w loop ;", "more of the return stack"},
-        {": skip r> drop ; : w 1 . skip 2 . ; : go w 3 . ;", "“SKIP”, which may reach"},
+        {": skip r> 2 / 2 * drop ; : w 1 . skip 2 . ; : go w 3 . ;", "“SKIP”, which may reach"},
         {": skip r> drop ; : w 1 . [ find skip ] literal execute 2 . ; : go w 3 . ;",
          "“EXECUTE”, which may reach"},
         {": w 5 . ; : go 7 [ find w 4 + ] literal ! w ;", "read or change its thread"},
         {": w 15419 @ here - . ; : go 1 2 w ;", "the stack pointer"},
         {": depth 15419 @ here - ; : w 1 2 depth . drop drop ; : go w ;",
          "“DEPTH”, which uses the stack pointer"},
-        {"2 compiler held , runs> @ ; : w [ 9 ] held . ; : go w ;", "compiler word “HELD”"},
         {"\\ @code skip\n pop hl\n jp (iy)\n\\ @end\n: w 1 . skip 2 . ; : go w 3 . ;",
          "“SKIP”, which may reach"},
         {"\\ @code skip\n ld hl,0\n or a\n adc hl,sp\n inc (hl)\n inc (hl)\n jp (iy)\n\\ @end\n"

@@ -1,4 +1,6 @@
 lib_sources += files(
   'ace-delay-threads.c',
+  'ace-expansion.c',
   'ace-returns.c',
+  'ace-specialise.c',
 )

@@ -89,6 +89,16 @@ call(Pass *pass, Routine *callee)
         push(pass, find_output(callee, callee->end->data[i], inputs, count));
 }
 
+static void
+push_operand(Pass *pass, const AceWord *holder, guint16 address)
+{
+    AceNode node = ace_points_to_add_node(pass->builder->graph);
+
+    ace_points_to_add(pass->builder->graph, node,
+                      (AceProvenance){address, holder->index, .from = ACE_FROM_OPERAND});
+    push(pass, ace_term_of(node));
+}
+
 /* All that a word does before any thread of its runs. */
 static void
 enter(Pass *pass, const AceStep *step, const AceWord *holder)
@@ -97,11 +107,7 @@ enter(Pass *pass, const AceStep *step, const AceWord *holder)
     AceConstraints *builder = pass->builder;
 
     if (step->part == ACE_PART_LATER && holder) {
-        AceNode node = ace_points_to_add_node(builder->graph);
-
-        ace_points_to_add(builder->graph, node,
-                          (AceProvenance){step->operand, holder->index, .from = ACE_FROM_OPERAND});
-        push(pass, ace_term_of(node));
+        push_operand(pass, holder, step->operand);
     } else if (word->kind == ACE_KIND_CONSTANT) {
         push(pass, ace_term_number(
                        ace_machine_peek16(&builder->marks->dictionary->machine, word->parameters)));
@@ -124,6 +130,8 @@ take_step(Pass *pass, const AceStep *step, const AceWord *holder)
     if (step->primitive) {
         pass->live = ace_operations_run(pass->builder->operations, step->primitive, &pass->shape,
                                         pass->frame);
+    } else if (step->holder) {
+        push_operand(pass, step->holder, step->number);
     } else if (step->op == ACE_OP_NUMBER) {
         push(pass,
              step->word ? address_in(step->word, step->number) : ace_term_number(step->number));

@@ -1,6 +1,7 @@
 #include "native/link/ace-constraints-private.h"
 
 #include "dictionary/ace-contract.h"
+#include "native/flow/ace-returns.h"
 #include "native/link/ace-arithmetic.h"
 
 /* Whether @word is named after the DOES> or RUNS> of @user. */
@@ -219,16 +220,6 @@ is_dead(const Pass *pass, const AceStep *step, const AceShape *shape)
             step->cell == G_MAXUINT);
 }
 
-static bool
-takes_returns(const AceFlow *flow)
-{
-    for (guint i = 0; i < flow->steps->len; i++) {
-        if (ace_flow_step(flow, i)->op == ACE_OP_FROM_RETURN)
-            return true;
-    }
-    return false;
-}
-
 static void
 build_routine(AceConstraints *builder, Routine *routine, AceUser user)
 {
@@ -238,7 +229,7 @@ build_routine(AceConstraints *builder, Routine *routine, AceUser user)
     Pass pass = {builder, frame, .shape.lost = !user.word, .live = true};
 
     *frame = (AceFrame){builder->graph, user.word, .first_untracked = ACE_SHAPE_CELLS,
-                        .fixed_returns = !takes_returns(flow)};
+                        .fixed_returns = !ace_flow_alters_loops_returns(flow)};
     ace_constraints_set_user(builder, user);
     for (guint i = 0; i < flow->steps->len; i++) {
         if (is_dead(&pass, ace_flow_step(flow, i), shapes[i]))
@@ -313,7 +304,8 @@ ace_constraints_add_word(AceConstraints *builder, const AceWord *word, AcePart f
     for (AcePart part = first; part < ACE_PARTS; part++) {
         Routine *routine = ace_constraints_routine(builder, word, part);
 
-        routine->flow = ace_flow_read(builder->marks->dictionary, word, part);
+        routine->flow =
+            ace_flow_copy(ace_expansion_of(builder->marks->expansion, word, part)->flow);
         if (!routine->flow)
             continue;
         build_routine(builder, routine,

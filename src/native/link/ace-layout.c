@@ -89,11 +89,11 @@ place_run(AceLayout *layout, Run run)
     for (guint i = run.first; i < run.end; i++) {
         const AceWord *word = ace_dictionary_word(layout->dictionary, i);
         AcePlace *place = &layout->places[i];
-        guint header = word->parameters - word->start;
+        guint header = word->parameters - word->start + place->data_size;
 
         if (!place->kept)
             continue;
-        if (place->code_size == 0)
+        if (place->code_size == 0 || place->data_size > 0)
             next = avoid_sign(layout, word, next);
         place->start = next;
         if (place->code_size > 0 && !place->evicted)

@@ -14,6 +14,7 @@ typedef struct {
     bool kept, pinned;
     bool tied;       /* to the word before */
     guint code_size; /* if it is native, and otherwise 0 */
+    guint data_size; /* the bytes at the start of its thread that it keeps though it is native */
     guint cut;       /* the bytes of its defining half that are left out */
 
     /* Found */

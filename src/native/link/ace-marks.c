@@ -67,6 +67,7 @@ ace_marks_init(AceMarks *marks, const AceDictionary *dictionary, const GArray *b
 
     *marks = (AceMarks){
         .dictionary = dictionary,
+        .expansion = ace_expansion_new(dictionary),
         .marks = g_new0(guint16, dictionary->words->len),
         .spots = g_new0(guint8, dictionary->end),
         .cells = g_new0(GArray *, dictionary->words->len),
@@ -94,6 +95,7 @@ ace_marks_clear(AceMarks *marks)
 {
     for (guint i = marks->dictionary->first_user_word; i < marks->dictionary->words->len; i++)
         g_array_unref(marks->cells[i]);
+    ace_expansion_free(marks->expansion);
     g_array_unref(marks->entries);
     g_array_unref(marks->assumptions);
     g_hash_table_unref(marks->assumed);

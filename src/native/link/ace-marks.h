@@ -2,6 +2,7 @@
  * falls in. */
 #pragma once
 
+#include "native/flow/ace-expansion.h"
 #include "native/link/ace-surroundings.h"
 
 #define ACE_INDEX_BITS 14 /* hold the index of any word, as none is under eight bytes */
@@ -36,6 +37,7 @@ typedef enum {
 
 typedef struct {
     const AceDictionary *dictionary;
+    AceExpansion *expansion;
     guint16 *marks; /* AceMark, by index */
     guint8 *spots;  /* AceSpot, by address */
     GArray **cells; /* of each of the user's words, by index */

@@ -106,8 +106,11 @@ serve_callers(Search *self)
 
         self->marks->culprit = word->definer ? word->definer : word;
         for (guint n = 0; mark && n < word->users->len; n++) {
-            if (ace_marks_has(self->marks, word->users->pdata[n], ACE_MARK_REACHED))
-                ace_marks_add(self->marks, word->users->pdata[n], mark);
+            const AceWord *user = word->users->pdata[n];
+
+            if (ace_marks_has(self->marks, user, ACE_MARK_REACHED) &&
+                !ace_expansion_takes_in(self->marks->expansion, user, word))
+                ace_marks_add(self->marks, user, mark);
         }
     }
 }
@@ -339,6 +342,21 @@ serve_held_ceilings(const Search *self)
     }
 }
 
+/* Any other anchored word is pinned only if it turns out to keep its thread. */
+static void
+pin_tied_anchors(const Search *self)
+{
+    for (guint i = self->dictionary->first_user_word; i < self->dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(self->dictionary, i);
+        const AceWord *next = ace_marks_owner(self->marks, word->end);
+
+        if (ace_expansion_is_anchored(self->marks->expansion, word) &&
+            (ace_marks_has(self->marks, word, ACE_MARK_TIED) ||
+             (next && ace_marks_has(self->marks, next, ACE_MARK_TIED))))
+            ace_marks_add(self->marks, word, ACE_MARK_PINNED);
+    }
+}
+
 /* Code is read before the bytes around it are scanned, as that tells more. */
 static void
 search(Search *self)
@@ -360,6 +378,7 @@ search(Search *self)
     }
     serve_held_ceilings(self);
     ace_suspects_conclude(self->suspects);
+    pin_tied_anchors(self);
     ace_rows_conclude(self->marks);
 }
 
@@ -406,6 +425,12 @@ double
 ace_pointers_effort(const AcePointers *pointers)
 {
     return pointers->effort;
+}
+
+const AceExpansion *
+ace_pointers_expansion(const AcePointers *pointers)
+{
+    return pointers->marks.expansion;
 }
 
 bool

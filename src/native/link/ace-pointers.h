@@ -10,6 +10,7 @@
  * without changing what the program does. That rests only on ace_pointers_assumptions(). */
 #pragma once
 
+#include "native/flow/ace-expansion.h"
 #include "native/link/ace-surroundings.h"
 
 typedef struct AcePointers AcePointers;
@@ -24,13 +25,16 @@ const AceLimits *ace_pointers_limits(const AcePointers *pointers);
 /* The work that it took, where 1 is as much as it may take. */
 double ace_pointers_effort(const AcePointers *pointers);
 
+/* The flows that were analysed. */
+const AceExpansion *ace_pointers_expansion(const AcePointers *pointers);
+
 /* The program may come to it in some way. Nothing else is known of a word that it cannot. */
 bool ace_pointers_reach(const AcePointers *pointers, const AceWord *word);
 
 /* It is needed even if no thread names it. */
 bool ace_pointers_hold(const AcePointers *pointers, const AceWord *word);
 
-/* The word must stay at its address. */
+/* The word must stay at its address. So must any anchored thread: see ace-expansion.h. */
 bool ace_pointers_pin(const AcePointers *pointers, const AceWord *word);
 
 /* Its code field may be run by EXECUTE, or by machine code. */

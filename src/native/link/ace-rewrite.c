@@ -101,7 +101,7 @@ move_word(const Rewrite *self, const AceWord *word, GBytes *code)
     guint8 *memory = self->machine->memory;
 
     memcpy(memory + place->start, self->old->memory + word->start,
-           (code ? word->parameters : word->end) - word->start - place->cut);
+           (code ? word->parameters + place->data_size : word->end) - word->start - place->cut);
     if (place->cut > 0)
         close_cut(self, word, place->cut);
     mend_chain(self, word->address + LINK_FIELD, LINK_FIELD);

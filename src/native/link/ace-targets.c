@@ -260,6 +260,24 @@ use_word(AceMarks *marks, AceProvenance at, AceUse use, AceUser user)
     }
 }
 
+/* An operand that is data stays in its word, even if that becomes native. An index that reads it is
+ * taken to stay in it. */
+static void
+use_operand(AceMarks *marks, const AceWord *word, AceProvenance at, AceUse use)
+{
+    bool in_data = ace_expansion_is_data(marks->expansion, at.address);
+
+    if (use == ACE_USE_READ &&
+        (in_data || at.indexed || ace_expansion_data_size(marks->expansion, word) == 0))
+        return;
+    if (in_data && use == ACE_USE_ESCAPE)
+        ace_marks_add(marks, word, ACE_MARK_EXPOSED);
+    else if (in_data && use == ACE_USE_WRITE && !at.indexed)
+        ace_marks_add(marks, word, ACE_MARK_WRITTEN);
+    else
+        touch(marks, word, at, use == ACE_USE_JUMP ? ACE_USE_READ : use);
+}
+
 /* Whether @at belongs to a word that is yet to be made, and not to the last that there is. */
 static bool
 is_of_new_word(AceProvenance at, AceUser user)
@@ -333,10 +351,7 @@ ace_targets_use(AceMarks *marks, AceProvenance provenance, AceUse use, AceUser u
             use_number(marks, provenance, use, user);
         break;
     case ACE_FROM_WORD: use_word(marks, provenance, use, user); break;
-    case ACE_FROM_OPERAND:
-        if (use != ACE_USE_READ)
-            touch(marks, word, provenance, use == ACE_USE_JUMP ? ACE_USE_READ : use);
-        break;
+    case ACE_FROM_OPERAND: use_operand(marks, word, provenance, use); break;
     case ACE_FROM_FIND:
         marks->found |= is_access(use) || use == ACE_USE_JUMP ? ACE_MARK_CHANGED : ACE_MARK_RUN;
         if (use == ACE_USE_WRITE && (provenance.indexed || (gint16) provenance.address < 2))
