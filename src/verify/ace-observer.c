@@ -44,7 +44,7 @@ hash_bytes(guint64 hash, const guint8 *bytes, gsize size)
 }
 
 guint64
-ace_observer_hash_view(AceObserver *self)
+ace_observer_hash_picture(AceObserver *self)
 {
     const AceMachine *machine = machine_of(self);
 
@@ -55,8 +55,13 @@ ace_observer_hash_view(AceObserver *self)
     if (self->characters_changed)
         self->characters_hash = hash_bytes(1, machine->characters, ACE_BLOCK_SIZE);
     self->screen_changed = self->characters_changed = false;
-    return mix(mix(mix(self->screen_hash, self->characters_hash), self->view.printed),
-               self->view.sent);
+    return mix(self->screen_hash, self->characters_hash);
+}
+
+guint64
+ace_observer_hash_view(AceObserver *self)
+{
+    return mix(mix(ace_observer_hash_picture(self), self->view.printed), self->view.sent);
 }
 
 const AceView *
@@ -326,8 +331,8 @@ observe(AceObserver *self)
     if (point.word || point.in_ram || cpu->pc == ACE_ENTRY_NEXT_FAST ||
         cpu->pc == ACE_ENTRY_NEXT_SLOW)
         self->is_scanning = self->expects_in = false;
-    if (point.word >= ACE_USER_WORDS && self->funcs->enter)
-        self->funcs->enter(self->data, point.word);
+    if ((point.word >= ACE_USER_WORDS || point.cell || point.in_ram) && self->funcs->step)
+        self->funcs->step(self->data, point);
     if (point.in_ram)
         observe_instruction(self);
     else

@@ -17,6 +17,7 @@ typedef enum {
     ACE_SYNC_VARIABLE, /* those that the interrupt changes: a byte for each, from KEYCOD */
     ACE_SYNC_REFRESH,  /* the R register */
     ACE_SYNC_FRAME,    /* HALT */
+    ACE_SYNC_GLIMPSE,  /* no read, but a look at a program that goes long without one */
     ACE_SYNC_ERROR,    /* its number. These last three end the program. */
     ACE_SYNC_CRASH,
     ACE_SYNC_END,
@@ -51,7 +52,8 @@ typedef struct {
     /* The program reads more of the variables that it read at the last sync, in the same step. */
     void (*widen)(gpointer data, guint8 bytes);
     AcePrintFunc print;
-    void (*enter)(gpointer data, guint16 code_field); /* a word in RAM. It may be NULL. */
+    /* It is between two words or instructions of its own. This may be NULL. */
+    void (*step)(gpointer data, AcePoint point);
 } AceObserverFuncs;
 
 typedef struct {
@@ -90,6 +92,8 @@ void ace_observer_print(gpointer observer, guint8 character);
 /* Makes a sync of @kind here and now. */
 void ace_observer_sync(AceObserver *observer, AceSyncKind kind, guint64 value);
 
+/* Of the screen and the characters; and of those with what has been printed and sent. */
+guint64 ace_observer_hash_picture(AceObserver *observer);
 guint64 ace_observer_hash_view(AceObserver *observer);
 const AceView *ace_observer_get_view(AceObserver *observer);
 

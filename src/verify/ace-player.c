@@ -13,6 +13,12 @@ ace_player_machine(const AcePlayer *self)
     return &self->observer->session->machine;
 }
 
+guint64
+ace_player_time(const AcePlayer *self)
+{
+    return self->observer->sheet->total - self->lag;
+}
+
 static guint64
 hertz(const AcePlayer *self)
 {
@@ -47,15 +53,40 @@ is_idle(const AcePlayer *self)
            self->observer->sheet->total > self->changed + IDLE_SECONDS * hertz(self);
 }
 
+/* Gives whether the guide has ended. Once the program strays from it, that is a difference for the
+ * follower to find, and the script takes over. */
+static bool
+follow_guide(AcePlayer *self, AceSync *sync)
+{
+    const AceTimesheet *sheet = self->observer->sheet;
+
+    if (!self->guide || sync->kind == ACE_SYNC_GLIMPSE)
+        return false;
+
+    AceFollowing following = ace_sync_log_follow(self->guide, sync, sheet);
+    guint next = ace_sync_log_position(self->guide);
+    if (following == ACE_FOLLOW_IN_STEP) {
+        guint64 time = ace_sync_log_entry(self->guide, MAX(next, 1) - 1)->time[ACE_THREADED];
+
+        self->lag = sheet->total - MIN(time, sheet->total);
+    } else if (sync->kind != ACE_SYNC_VARIABLE) {
+        self->guide = NULL;
+    }
+    return following == ACE_FOLLOW_BEYOND;
+}
+
 static void
 record_sync(gpointer data, AceSync *sync)
 {
     AcePlayer *self = data;
     const AceTimesheet *sheet = self->observer->sheet;
+    bool is_past_guide = follow_guide(self, sync);
 
+    self->synced = sheet->total;
+    self->picture = ace_observer_hash_picture(self->observer);
     if (sync->kind == ACE_SYNC_TYPING)
         start_typing(self);
-    if (sync->view != self->sync.view || self->goes_on) {
+    if (sync->view != self->sync.view || self->goes_on || self->guide) {
         self->changed = sheet->total;
         self->quiet_reads = 0;
     }
@@ -68,6 +99,9 @@ record_sync(gpointer data, AceSync *sync)
         stop(self, ACE_PLAYED_TO_END);
     else if (ace_sync_log_is_full(self->log))
         stop(self, ACE_PLAYED_TO_LIMIT);
+    else if (is_past_guide)
+        stop(self, self->play->guide->played == ACE_PLAYED_TO_IDLE ? ACE_PLAYED_TO_IDLE
+                                                                   : ACE_PLAYED_TO_LIMIT);
     else if (is_idle(self))
         stop(self, ACE_PLAYED_TO_IDLE);
 }
@@ -79,6 +113,8 @@ record_wider(gpointer data, guint8 bytes)
 
     if (!self->has_stopped)
         ace_sync_log_widen(self->log, bytes);
+    if (self->guide)
+        ace_sync_log_follow_wider(self->guide, bytes);
 }
 
 static void
@@ -93,12 +129,17 @@ record_character(gpointer data, guint8 character)
 }
 
 static void
-record_entry(gpointer data, guint16 code_field)
+record_step(gpointer data, AcePoint point)
 {
     AcePlayer *self = data;
+    AceObserver *observer = self->observer;
 
-    if (self->goal.enter && !self->goal.enter(self->goal.data, self->observer, code_field))
+    if (point.word >= ACE_USER_WORDS && self->goal.enter &&
+        !self->goal.enter(self->goal.data, observer, point.word))
         stop(self, ACE_PLAYED_TO_GOAL);
+    if (observer->sheet->total > self->synced + hertz(self) &&
+        ace_observer_hash_picture(observer) != self->picture)
+        ace_observer_sync(observer, ACE_SYNC_GLIMPSE, ace_observer_hash_picture(observer));
 }
 
 static bool
@@ -132,6 +173,32 @@ has_printed_all(const AcePlayer *self, guint64 printed)
 }
 
 static void
+keep_step(AcePlayer *self)
+{
+    AceTimesheet *sheet = self->observer->sheet;
+
+    self->synced = sheet->total;
+    self->work = sheet->work;
+    self->delays = sheet->kinds[ACE_TIME_DELAY];
+    sheet->is_polling = next_entry(self) && next_entry(self)->is_polling;
+}
+
+static void
+follow_step(gpointer data, AcePoint point)
+{
+    AcePlayer *self = data;
+    AceObserver *observer = self->observer;
+
+    if (!ace_sync_log_wants_glimpse(self->log) ||
+        !ace_sync_log_follow_glimpse(self->log, ace_observer_hash_picture(observer),
+                                     observer->sheet))
+        return;
+    keep_step(self);
+    if (has_printed_all(self, observer->view.printed))
+        stop(self, ACE_PLAYED_TO_LIMIT);
+}
+
+static void
 follow_sync(gpointer data, AceSync *sync)
 {
     AcePlayer *self = data;
@@ -141,12 +208,8 @@ follow_sync(gpointer data, AceSync *sync)
     if (sync->kind == ACE_SYNC_TYPING)
         start_typing(self);
     self->sync = *sync;
-    self->followed = sheet->total;
-    if (following == ACE_FOLLOW_IN_STEP) {
-        self->work = sheet->work;
-        self->delays = sheet->kinds[ACE_TIME_DELAY];
-    }
-    sheet->is_polling = next_entry(self) && next_entry(self)->is_polling;
+    if (following == ACE_FOLLOW_IN_STEP)
+        keep_step(self);
     if (following != ACE_FOLLOW_IN_STEP && following != ACE_FOLLOW_BEYOND)
         stop(self,
              following == ACE_FOLLOW_OTHER_VIEW ? ACE_PLAYED_OTHER_VIEW : ACE_PLAYED_OTHER_SYNC);
@@ -172,7 +235,9 @@ follow_character(gpointer data, guint8 character)
     guint64 printed = self->observer->view.printed;
 
     self->character = character;
-    if (printed >= text->len || text->data[printed] != character)
+    if (printed >= text->len && ace_sync_log_wants_glimpse(self->log))
+        stop(self, ACE_PLAYED_STUCK);
+    else if (printed >= text->len || text->data[printed] != character)
         stop(self, ACE_PLAYED_OTHER_TEXT);
     else if (has_printed_all(self, printed + 1))
         stop(self, ACE_PLAYED_TO_LIMIT);
@@ -186,7 +251,7 @@ is_overdue(const AcePlayer *self, const AcePlayer *leader)
     guint64 end =
         next_entry(self) ? next_entry(self)->time[ACE_THREADED] : leader->observer->sheet->total;
 
-    return self->observer->sheet->total - self->followed > PATIENCE * (end - start) + hertz(self);
+    return self->observer->sheet->total - self->synced > PATIENCE * (end - start) + hertz(self);
 }
 
 /* Playing */
@@ -239,15 +304,20 @@ AcePlayer *
 ace_player_record(AcePlay *play, AceSide side, const AceGoal *goal)
 {
     static const AceObserverFuncs funcs = {record_sync, record_wider, record_character,
-                                           record_entry};
+                                           record_step};
     AcePlayer *self = player_new(play, side, &funcs);
     guint64 start = ace_player_machine(self)->cpu.clock;
 
     self->log = ace_sync_log_new();
+    self->picture = ace_observer_hash_picture(self->observer);
+    if (side == ACE_THREADED && play->guide) {
+        self->guide = play->guide->log;
+        ace_sync_log_rewind(self->guide);
+    }
     if (goal)
         self->goal = *goal;
     while (!self->has_stopped) {
-        guint64 taken = ace_player_machine(self)->cpu.clock - start;
+        guint64 taken = ace_player_machine(self)->cpu.clock - start - self->lag;
 
         if (taken >= play->limit)
             stop(self, ACE_PLAYED_TO_LIMIT);
@@ -260,7 +330,8 @@ ace_player_record(AcePlay *play, AceSide side, const AceGoal *goal)
 AcePlayer *
 ace_player_follow(AcePlay *play, const AcePlayer *leader)
 {
-    static const AceObserverFuncs funcs = {follow_sync, follow_wider, follow_character, NULL};
+    static const AceObserverFuncs funcs = {follow_sync, follow_wider, follow_character,
+                                           follow_step};
     AcePlayer *self = player_new(play, ACE_OPTIMISED, &funcs);
     guint64 start = ace_player_machine(self)->cpu.clock;
 

@@ -8,14 +8,17 @@
 
 #include <gio/gio.h>
 
+typedef struct AcePlayer AcePlayer;
+
 typedef struct {
     AceTwins *twins;
     const AceSource *lines;
-    guint first_phrase;        /* of those, to be run */
-    AceTape *tape;             /* for the program to load from, or NULL */
-    AceKeyScript *keys;        /* for playing, */
-    AceKeyScript *typed_keys;  /* and for QUERY; or NULL if they are the same */
-    guint64 limit;             /* T-states */
+    guint first_phrase;       /* of those, to be run */
+    AceTape *tape;            /* for the program to load from, or NULL */
+    AceKeyScript *keys;       /* for playing, */
+    AceKeyScript *typed_keys; /* and for QUERY; or NULL if they are the same */
+    AcePlayer *guide; /* or NULL: an optimised play, whose syncs the threaded one is to take */
+    guint64 limit;    /* T-states */
     GCancellable *cancellable; /* or NULL */
     int thousandths;           /* of the present play that are done. It is atomic. */
 } AcePlay;
@@ -43,7 +46,7 @@ typedef struct {
     gpointer data;
 } AceGoal;
 
-typedef struct {
+struct AcePlayer {
     AceObserver *observer;
     AceSyncLog *log; /* a follower's is its leader's */
     AcePlayed played;
@@ -61,9 +64,11 @@ typedef struct {
     AceGoal goal;
     AceFeeder *feeder;
     bool follows, has_stopped, goes_on;
-    guint64 changed, followed; /* when the view last did, and when it was last in step */
-    guint64 quiet_reads;       /* of the keyboard, since the first of those */
-} AcePlayer;
+    AceSyncLog *guide;            /* while it keeps to that */
+    guint64 lag;                  /* behind the guide's time */
+    guint64 synced, picture;      /* the time of its last sync, and a leader's picture then */
+    guint64 changed, quiet_reads; /* when the view last did, and the reads of keys since */
+};
 
 /* @goal may be NULL. */
 AcePlayer *ace_player_record(AcePlay *play, AceSide side, const AceGoal *goal);
@@ -75,3 +80,6 @@ void ace_player_free(AcePlayer *player);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AcePlayer, ace_player_free)
 
 const AceMachine *ace_player_machine(const AcePlayer *player);
+
+/* How far it has come, in the T-states by which the script is timed. */
+guint64 ace_player_time(const AcePlayer *player);

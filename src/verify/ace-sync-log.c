@@ -107,6 +107,41 @@ pass_entry(AceSyncLog *log, const AceTimesheet *sheet)
     log->done = 0;
 }
 
+static bool
+is_glimpse(const AceSyncLog *log, guint index)
+{
+    return index < log->entries->len &&
+           ace_sync_log_entry(log, index)->sync.kind == ACE_SYNC_GLIMPSE;
+}
+
+bool
+ace_sync_log_wants_glimpse(const AceSyncLog *log)
+{
+    return is_glimpse(log, log->next);
+}
+
+bool
+ace_sync_log_follow_glimpse(AceSyncLog *log, guint64 picture, const AceTimesheet *sheet)
+{
+    bool is_same = ace_sync_log_entry(log, log->next)->sync.value == picture;
+
+    if (is_same)
+        pass_entry(log, sheet);
+    return is_same;
+}
+
+/* A sync compares more than any glimpse before it would have. */
+static void
+pass_glimpses(AceSyncLog *log, const AceTimesheet *sheet)
+{
+    guint end = log->next;
+
+    while (is_glimpse(log, end))
+        end++;
+    while (end < log->entries->len && log->next < end)
+        pass_entry(log, sheet);
+}
+
 /* The first entry for @sync that only reads of the variables come before, or else the next. */
 static guint
 find_entry(const AceSyncLog *log, const AceSync *sync)
@@ -118,7 +153,7 @@ find_entry(const AceSyncLog *log, const AceSync *sync)
 
         if (is_same_read(recorded, sync) && recorded->view == sync->view)
             return index;
-        if (!is_variable(log, index))
+        if (!is_variable(log, index) && !is_glimpse(log, index))
             return is_same_read(recorded, sync) ? index : log->next;
     }
     return log->next;
@@ -138,6 +173,7 @@ ace_sync_log_follow(AceSyncLog *log, AceSync *sync, const AceTimesheet *sheet)
     }
     if (log->next == log->entries->len)
         return ACE_FOLLOW_BEYOND;
+    pass_glimpses(log, sheet);
     for (guint index = find_entry(log, sync); log->next < index;) {
         log->has_slipped |= log->clock_has_moved;
         pass_entry(log, sheet);
@@ -160,6 +196,12 @@ void
 ace_sync_log_follow_wider(AceSyncLog *log, guint8 bytes)
 {
     log->unread &= ~bytes;
+}
+
+void
+ace_sync_log_rewind(AceSyncLog *log)
+{
+    log->next = log->done = log->unread = 0;
 }
 
 guint

@@ -57,6 +57,12 @@ typedef enum {
 AceFollowing ace_sync_log_follow(AceSyncLog *log, AceSync *sync, const AceTimesheet *sheet);
 void ace_sync_log_follow_wider(AceSyncLog *log, guint8 bytes);
 
+/* A glimpse is followed by showing its @picture at any time. */
+bool ace_sync_log_wants_glimpse(const AceSyncLog *log);
+bool ace_sync_log_follow_glimpse(AceSyncLog *log, guint64 picture, const AceTimesheet *sheet);
+
+void ace_sync_log_rewind(AceSyncLog *log);
+
 /* The index of the entry that is to be followed next. */
 guint ace_sync_log_position(const AceSyncLog *log);
 

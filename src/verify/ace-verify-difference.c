@@ -60,6 +60,7 @@ describe_sync(const AceSync *sync)
     case ACE_SYNC_REFRESH: return g_strdup(_("reads the R register"));
     case ACE_SYNC_FRAME: return g_strdup(_("waits for a frame"));
     case ACE_SYNC_ERROR: return g_strdup_printf(_("stops with ERROR %u"), (guint) sync->value);
+    case ACE_SYNC_GLIMPSE: return g_strdup(_("draws a screen"));
     case ACE_SYNC_CRASH: return g_strdup(_("crashes the Ace"));
     case ACE_SYNC_END: return g_strdup(sync->value ? _("fails") : _("comes to its end"));
     default: return g_strdup_printf(_("reads port %u"), sync->detail);
@@ -227,6 +228,10 @@ find_doubt(const AceVerifier *self)
 {
     if (self->leader->observer->has_own_interrupts)
         return _("the program has an interrupt routine of its own, which cannot be kept in step");
+    if (ace_sync_log_wants_glimpse(self->leader->log) &&
+        self->follower->played != ACE_PLAYED_OTHER_TEXT)
+        return _("the program reads neither the keyboard nor the clock here, and the optimised one "
+                 "does not pass through the same screen");
     if (ace_sync_log_has_slipped(self->leader->log))
         return _("the optimised program has read the clock less often, and may have fallen out of "
                  "step");
@@ -270,7 +275,7 @@ ace_verifier_explain_difference(AceVerifier *self)
         explain_culprit(self, &culprit);
     ace_verifier_say(self, doubt || culprit.fault ? ACE_SEVERITY_NOTE : ACE_SEVERITY_ERROR,
                      ace_twins_locate(self->play.twins, symptom.place), _("after %.2f seconds, %s"),
-                     ace_verifier_seconds(self, tstates), symptom.message);
+                     ace_verifier_seconds(self, ace_player_time(again)), symptom.message);
     g_free(symptom.message);
     for (guint i = 0; i < assumptions->len && !doubt; i++)
         g_ptr_array_add(self->result->diagnostics, ace_diagnostic_copy(assumptions->pdata[i]));

@@ -7,6 +7,7 @@
 
 struct AceVerifier {
     AcePlay play;
+    bool is_guided;
     int plays; /* that have finished. It is atomic. */
     AcePlayer *leader, *follower;
     guint64 polling; /* the leader's work in busy waits */

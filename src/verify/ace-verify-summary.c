@@ -48,7 +48,7 @@ describe_ending(AceVerifier *self)
 {
     const AcePlayer *leader = self->leader;
     GPtrArray *sentences = self->result->sentences;
-    double seconds = ace_verifier_seconds(self, leader->observer->sheet->total);
+    double seconds = ace_verifier_seconds(self, ace_player_time(leader));
 
     if (leader->played == ACE_PLAYED_TO_IDLE)
         ace_text_add(sentences,

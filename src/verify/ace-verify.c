@@ -126,16 +126,26 @@ judge_extent(AceVerifier *self)
         return;
     self->result->verdict = ACE_VERIFIED_UNSURE;
     ace_verifier_say(self, ACE_SEVERITY_ERROR, ace_twins_locate(self->play.twins, leader->place),
-                     _("cannot tell: when time ran out, “%s” had gone %.1f seconds without ending "
-                       "or reading the keyboard or the clock, so there was no moment at which to "
-                       "compare the screens"),
+                     _("cannot tell: when time ran out, “%s” had worked for %.1f seconds with "
+                       "nothing to show: give it longer with --max-seconds"),
                      ace_verifier_name(leader, leader->place),
                      ace_verifier_seconds(self, total - compared));
 }
 
 static void
+count_play(AceVerifier *self)
+{
+    g_atomic_int_set(&self->play.thousandths, 0);
+    g_atomic_int_inc(&self->plays);
+}
+
+static void
 play_both(AceVerifier *self)
 {
+    if (self->is_guided) {
+        self->play.guide = ace_player_record(&self->play, ACE_OPTIMISED, NULL);
+        count_play(self);
+    }
     self->leader = ace_player_record(&self->play, ACE_THREADED, NULL);
     if (self->leader->played == ACE_PLAYED_CANCELLED)
         return;
@@ -144,11 +154,10 @@ play_both(AceVerifier *self)
         g_ptr_array_add(self->result->diagnostics, g_steal_pointer(&self->leader->problem));
         return;
     }
-    g_atomic_int_set(&self->play.thousandths, 0);
-    g_atomic_int_inc(&self->plays);
+    count_play(self);
     self->polling = ace_pacing_mark_polling(self->leader->log);
     self->follower = ace_player_follow(&self->play, self->leader);
-    g_atomic_int_inc(&self->plays);
+    count_play(self);
     if (self->follower->played == ACE_PLAYED_CANCELLED)
         return;
     if (!has_followed(self)) {
@@ -186,7 +195,7 @@ double
 ace_verifier_get_progress(AceVerifier *self)
 {
     return MIN((g_atomic_int_get(&self->plays) + g_atomic_int_get(&self->play.thousandths) / 1e3) /
-                   ACE_SIDES,
+                   (ACE_SIDES + self->is_guided),
                1);
 }
 
@@ -223,6 +232,7 @@ ace_verifier_new(const AceVerifyRequest *request)
         ace_tape_append_part(play->tape, request->tape, 0, request->tape->blocks->len);
         play->tape->position = request->tape->position;
     }
+    self->is_guided = request->keys && request->keys_are_for_optimised;
     choose_keys(play, request->keys, model);
     return self;
 }
@@ -232,6 +242,7 @@ ace_verifier_free(AceVerifier *self)
 {
     g_clear_pointer(&self->follower, ace_player_free);
     g_clear_pointer(&self->leader, ace_player_free);
+    g_clear_pointer(&self->play.guide, ace_player_free);
     g_clear_pointer(&self->play.tape, ace_tape_free);
     g_clear_pointer(&self->play.typed_keys, ace_key_script_free);
     ace_key_script_free(self->play.keys);

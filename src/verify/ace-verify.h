@@ -11,12 +11,13 @@
 
 typedef struct {
     const AceRom *rom;
-    AceRebuild *rebuild;      /* with a report */
-    const AceSource *source;  /* that it was made from */
-    const AceSource *lines;   /* what to run. This alone must outlive the verifier. */
-    guint first_phrase;       /* of that */
-    const AceTape *tape;      /* that the program may load from, or NULL */
-    const AceKeyScript *keys; /* or NULL for random ones */
+    AceRebuild *rebuild;         /* with a report */
+    const AceSource *source;     /* that it was made from */
+    const AceSource *lines;      /* what to run. This alone must outlive the verifier. */
+    guint first_phrase;          /* of that */
+    const AceTape *tape;         /* that the program may load from, or NULL */
+    const AceKeyScript *keys;    /* or NULL for random ones */
+    bool keys_are_for_optimised; /* so their frames are counted as that program plays */
     double max_seconds;
 } AceVerifyRequest;
 

@@ -111,16 +111,19 @@ cli_verify(char **arguments, const char *summary)
         status = cli_playing_prepare(&playing, &job);
     if (status == CLI_DONE)
         status = cli_open_with_lines(&job, lines);
-    if (status == CLI_DONE)
-        status = build_program(&job, &first_phrase);
     if (status != CLI_DONE)
+        return status;
+
+    bool is_native = !job.native &&
+                     (job.source->optimising.all_native || job.source->optimising.native->len > 0);
+    if ((status = build_program(&job, &first_phrase)) != CLI_DONE)
         return status;
     if (first_phrase >= job.source->phrases->len)
         return refuse_idle(&job);
 
     g_autoptr(AceVerifier) verifier = ace_verifier_new(
         &(AceVerifyRequest){&job.rom, job.rebuild, job.source, job.source, first_phrase,
-                            job.session->tape, playing.script, job.max_seconds});
+                            job.session->tape, playing.script, is_native, job.max_seconds});
     g_autoptr(AceVerification) result = ace_verifier_run(verifier, NULL);
     return report(result);
 }
