@@ -65,7 +65,7 @@ ir_node_new(IrFunction *function, IrOp op)
 
     node->op = op;
     node->id = function->all_nodes->len;
-    node->fact = ir_fact_any();
+    node->fact = node->span.address = ir_fact_any();
     node->origin = function->origin;
     g_ptr_array_add(function->all_nodes, node);
     return node;

@@ -10,6 +10,8 @@
 
 #define IR_MAX_RETURNS 32 /* cells that a function has on the return stack */
 #define IR_MAX_CELLS 8    /* that a function takes, or gives, without the Ace's stack */
+#define IR_MAX_STORES 10
+#define IR_FIELD_BYTES 24 /* from the start of a word's data */
 
 typedef enum {
     IR_CONST, /* @number, plus the address of the parameters of any @word. It is in no block. */
@@ -61,6 +63,33 @@ typedef enum {
     IR_STOP,   /* is never reached */
 } IrOp;
 
+/* The bytes that a load or a store may touch. */
+typedef struct {
+    IrFact address;
+    guint16 size;
+    guint16 row; /* of the table that the address is worked out from, or 0 if that is not known */
+} IrSpan;
+
+/* All that a function may change in the dictionary. */
+typedef struct {
+    IrSpan spans[IR_MAX_STORES];
+    guint count;
+    bool known;
+} IrStores;
+
+/* What is known of the data in one word, whatever the program does. */
+typedef struct {
+    guint32 fixed; /* a bit for each of its first bytes that never changes */
+    guint16 row;   /* as in ace-rows.h, or 0 if an address from anywhere may reach it */
+    bool steady;   /* only the stores of threads change it, and no interrupt does */
+    bool written;  /* through its own address */
+} IrDatum;
+
+typedef struct {
+    const AceMachine *machine;
+    IrDatum *words; /* by index */
+} IrData;
+
 /* How a function is called. */
 typedef struct {
     const AceWord *word;
@@ -71,6 +100,7 @@ typedef struct {
     bool checks;        /* it runs words of the ROM, which may check that stack */
     bool idle;          /* a loop that only calls it is still a delay */
     bool stops;         /* it never returns */
+    IrStores stores;
 } IrSignature;
 
 typedef struct IrBlock IrBlock;
@@ -84,11 +114,13 @@ struct IrNode {
     const IrSignature *callee;
     const AceWord *origin; /* whose thread it comes from, or NULL */
     IrFact fact;           /* where it stands */
+    IrSpan span; /* of a load or a store, beyond what its address shows: see ir_span_of() */
     IrOp op;
     guint id, count;
     guint uses; /* as ir_sweep() last counted */
     guint16 number;
-    bool reenters; /* a call that may come back into this function */
+    bool reenters;     /* a call that may come back into this function */
+    bool likely_equal; /* a comparison whose inputs nearly always are */
 };
 
 struct IrBlock {
@@ -114,6 +146,7 @@ typedef struct {
     GPtrArray *blocks;
     GPtrArray *all_nodes, *all_blocks; /* by id; and whether in use or not */
     GHashTable *constants;
+    const IrData *data;    /* or NULL */
     const AceWord *origin; /* for new nodes */
     double weight;         /* a guess at how often it is called */
 } IrFunction;

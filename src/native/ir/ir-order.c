@@ -1,6 +1,7 @@
 #include "native/ir/ir-order.h"
 
 #define MOST_WEIGHT 1e6
+#define UNLIKELY 0.002
 
 static void
 number_blocks(IrFunction *function)
@@ -191,6 +192,9 @@ share_of(const IrBlock *from, const IrBlock *to)
         return 1;
 
     const IrBlock *other = from->next[from->next[0] == to];
+    const IrNode *flag = ir_input(from->end, 0);
+    if (flag->likely_equal)
+        return (flag->op == IR_EQ) == (from->next[0] == to) ? 1 - UNLIKELY : UNLIKELY;
     if (from->loop && !ir_loop_holds(from->loop, to))
         return 1 / trips_of(from->loop);
     if (from->loop && !ir_loop_holds(from->loop, other))

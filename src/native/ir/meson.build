@@ -1,4 +1,5 @@
 lib_sources += files(
+  'ir-alias.c',
   'ir-build-words.c',
   'ir-build.c',
   'ir-fact.c',

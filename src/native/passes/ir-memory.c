@@ -1,48 +1,20 @@
-/* Redundant load elimination and store-to-load forwarding, within an extended basic block. Its
- * alias analysis uses the range facts: two accesses are apart only if their addresses prove it.
+/* Redundant load elimination and store-to-load forwarding, within an extended basic block.
  * Stores and calls are never moved or dropped. */
 #include "native/passes/ir-passes.h"
 
+#include "dictionary/ace-contract.h"
+#include "native/ir/ir-alias.h"
 #include "native/ir/ir-fold.h"
 
 #define MOST_STEPS 24 /* back from a load. A value that is held for longer would only be spilt. */
 #define NEAR_STEPS 6  /* likewise, where the load is as cheap as a spill */
-#define MIRROR 0x400  /* two addresses this far apart may be one byte */
 #define NEAR_BYTES 4
-#define FIRST_RAM ACE_ADDRESS_RAM_MIRRORS
 
+/* The interrupt changes some of them. */
 static bool
-is_below_ram(IrFact fact, guint size)
+reads_system(const IrNode *load)
 {
-    return ir_fact_within(fact, 0, FIRST_RAM - (int) size);
-}
-
-bool
-ir_may_clobber(const IrNode *store, const IrNode *load)
-{
-    if (store->op == IR_ROUTINE) {
-        AceRoutineEffect effect = ace_routine_info(store->number)->effect;
-
-        return effect == ACE_ROUTINE_ANYTHING ||
-               (effect == ACE_ROUTINE_SYSTEM &&
-                !ir_fact_is_inside(ir_input(load, 0)->fact, load->number));
-    }
-    if (store->op != IR_STORE)
-        return ir_has_effect(store) && store->op < IR_JUMP;
-
-    IrFact written = ir_input(store, 0)->fact;
-    IrFact read = ir_input(load, 0)->fact;
-    bool writes_word = ir_fact_is_inside(written, store->number);
-    bool reads_word = ir_fact_is_inside(read, load->number);
-    gint16 distance = 0;
-
-    if (ir_distance(ir_input(store, 0), ir_input(load, 0), &distance) && ABS(distance) < MIRROR - 1)
-        return distance < load->number && -distance < store->number;
-    if (writes_word && reads_word)
-        return written.base == read.base && written.low < read.high + load->number &&
-               read.low < written.high + store->number;
-    return !(writes_word && is_below_ram(read, load->number)) &&
-           !(reads_word && is_below_ram(written, store->number));
+    return ir_fact_within(ir_input(load, 0)->fact, ACE_ADDRESS_RAM_MIRRORS, ACE_DICTIONARY);
 }
 
 /* The value that @load would read, if @earlier loaded or stored it; or NULL. Only a store into the
@@ -57,7 +29,7 @@ value_left_by(IrNode *earlier, const IrNode *load)
         return NULL;
     if (earlier->op == IR_LOAD)
         return earlier;
-    return ir_fact_is_inside(ir_input(load, 0)->fact, load->number) ? ir_input(earlier, 1) : NULL;
+    return ir_fact_is_inside(ir_span_of(load).address, load->number) ? ir_input(earlier, 1) : NULL;
 }
 
 /* It searches back only through blocks with one predecessor, so a loop that polls memory still
@@ -152,7 +124,7 @@ ir_forward_memory(IrFunction *function)
 
         for (guint i = 0; i < nodes->len; i++) {
             IrNode *node = nodes->pdata[i];
-            IrNode *value = node->op == IR_LOAD ? find_value(node) : NULL;
+            IrNode *value = node->op == IR_LOAD && !reads_system(node) ? find_value(node) : NULL;
 
             function->origin = node->origin;
             if (value)

@@ -3,6 +3,7 @@
  * replacement by @same, so its users need not be found. */
 #include "native/passes/ir-passes.h"
 
+#include "native/ir/ir-alias.h"
 #include "native/ir/ir-fold.h"
 #include "native/ir/ir-infer.h"
 #include "native/ir/ir-order.h"
@@ -166,6 +167,8 @@ simplify_node(Simplifier *simplifier, IrNode *node)
     function->origin = node->origin;
     if (node->op == IR_PHI)
         value = simplify_phi(function, node);
+    if (node->op == IR_LOAD && ir_loads_fixed_field(function, node))
+        value = ir_const(function, ir_first_contents(function, node));
     if (ir_is_pure(node)) {
         drop_sign(node);
         value = ir_fold(function, node);
