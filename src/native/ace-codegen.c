@@ -6,6 +6,7 @@
 
 #include "analysis/ace-analysis.h"
 #include "dictionary/ace-contract.h"
+#include "native/ace-data.h"
 #include "native/ace-delays.h"
 #include "native/ace-hazards.h"
 #include "native/ace-inlining.h"
@@ -24,6 +25,7 @@
 
 typedef struct {
     AceUnits *units;
+    const IrData *data;
     AceAnalysis *analysis; /* once it is needed */
     guint8 *destroys;
     guint effort;
@@ -166,7 +168,9 @@ survey_group(Work *work, const GArray *group)
             settled = false;
             continue;
         }
+        function->data = work->data;
         ir_optimise(function);
+        unit->signature.stores = function->signature.stores;
         ace_inlining_survey(unit, function);
     }
     return settled;
@@ -225,7 +229,9 @@ generate_group(Work *work, const GArray *group, guint *bytes)
             continue;
         if (function) {
             function->weight = unit->heat;
+            function->data = work->data;
             unit->code = generate(work, function, !unit->called);
+            unit->signature.stores = function->signature.stores;
         }
         if (unit->code && unit->called && unit->part == ACE_PART_OWN)
             unit->entry = generate_entry(work, unit);
@@ -315,7 +321,8 @@ ace_codegen_new(const AceDictionary *dictionary, const AcePointers *pointers, co
     AceCodegen *self = g_new(AceCodegen, 1);
     AceUnits *units = ace_units_read(dictionary, pointers);
     g_autofree guint8 *destroys = g_malloc(units->count);
-    Work work = {.units = units, .destroys = destroys, .margin = FIRST_MARGIN};
+    g_autoptr(IrData) data = ace_data_new(dictionary, pointers);
+    Work work = {.units = units, .data = data, .destroys = destroys, .margin = FIRST_MARGIN};
     guint count = dictionary->words->len;
 
     *self = (AceCodegen){units, g_new0(char *, count), g_new0(GPtrArray *, count),

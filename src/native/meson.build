@@ -10,6 +10,7 @@ lib_sources += files(
   'ace-code-stacks.c',
   'ace-codegen-link.c',
   'ace-codegen.c',
+  'ace-data.c',
   'ace-delays.c',
   'ace-hazards.c',
   'ace-inlining.c',

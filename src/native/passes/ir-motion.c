@@ -3,6 +3,7 @@
  * only past what cannot change it, and the order of effects is kept. */
 #include "native/passes/ir-passes.h"
 
+#include "native/ir/ir-alias.h"
 #include "native/ir/ir-infer.h"
 #include "native/ir/ir-order.h"
 

@@ -1,5 +1,6 @@
 #include "native/passes/ir-passes.h"
 
+#include "native/ir/ir-alias.h"
 #include "native/ir/ir-infer.h"
 #include "native/ir/ir-order.h"
 
@@ -14,6 +15,7 @@ static void
 shape_branches(IrFunction *function)
 {
     ir_expand_branches(function);
+    ir_sink_unlikely(function);
     ir_join_ranges(function);
     ir_infer_all(function);
     ir_improve_comparisons(function);
@@ -23,11 +25,22 @@ shape_branches(IrFunction *function)
 }
 
 void
-ir_optimise(IrFunction *function)
+ir_learn(IrFunction *function)
 {
     ir_simplify(function);
     learn(function);
     ir_thread_jumps(function);
+    ir_learn_cells(function);
+    learn(function);
+}
+
+void
+ir_optimise(IrFunction *function)
+{
+    ir_learn(function);
+    ir_sum_up_stores(function);
+    ir_promote_cells(function);
+    ir_simplify(function);
     ir_forward_memory(function);
     learn(function);
     ir_hoist(function);
@@ -36,6 +49,8 @@ ir_optimise(IrFunction *function)
     ir_infer_counted_loops(function);
     learn(function);
     ir_select_by_flags(function);
+    ir_guard_likely_values(function);
+    ir_expand_scaling(function);
     ir_expand_arithmetic(function);
     ir_hoist(function);
     ir_simplify(function);

@@ -15,8 +15,12 @@ void ir_forward_memory(IrFunction *function);
 /* Gives each access at "pointer + 2" an addition of its own, which can become INC HL. */
 void ir_part_addresses(IrFunction *function);
 
-/* Whether @store, or any other effect, may change what @load reads. */
-bool ir_may_clobber(const IrNode *store, const IrNode *load);
+/* ir-cell-facts.c: learns the range of each value that is loaded from a variable, and the span of
+ * each load and store. */
+void ir_learn_cells(IrFunction *function);
+
+/* ir-cells.c: keeps variables in values through loops. */
+void ir_promote_cells(IrFunction *function);
 
 /* ir-motion.c: loop-invariant code motion, and sinking. */
 void ir_hoist(IrFunction *function);
@@ -29,6 +33,14 @@ void ir_improve_loops(IrFunction *function);
 /* ir-exits.c: after a counted loop, "start + n" is computed from the pointer's final value, so that
  * start need not be kept. */
 void ir_use_ends(IrFunction *function);
+
+/* ir-likely.c: tests a factor or a divisor for its likely value. Just after ir_expand_branches(),
+ * the second moves the general case to where it is needed. */
+void ir_guard_likely_values(IrFunction *function);
+void ir_sink_unlikely(IrFunction *function);
+
+/* ir-scale.c: division and scaling by constants. It leaves products for the next. */
+void ir_expand_scaling(IrFunction *function);
 
 /* ir-expand.c: products and quotients by constants as shifts and sums. */
 void ir_expand_arithmetic(IrFunction *function);
@@ -54,7 +66,9 @@ void ir_improve_comparisons(IrFunction *function);
 /* ir-sums.c: turns a tree of additions into a chain. */
 void ir_chain_sums(IrFunction *function);
 
-/* ir-passes.c: all of those, in their order. */
+/* ir-passes.c: all of those, in their order. The first goes only as far as knowing each
+ * span. */
+void ir_learn(IrFunction *function);
 void ir_optimise(IrFunction *function);
 
 /* Of a simplified function: whether it uses memory, a port or the ROM; whether the only effect of

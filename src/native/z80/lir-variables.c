@@ -4,7 +4,7 @@
  * each variable has only one place in memory. Liveness is up to date afterwards. */
 #include "native/z80/lir.h"
 
-#include "native/passes/ir-passes.h"
+#include "native/ir/ir-alias.h"
 
 #define MOST_JOINED 4096 /* variables that are copied, since the table of clashes is square */
 
