@@ -176,7 +176,7 @@ close_structure(Generator *generator)
             writer->data.kinds[found.floor - 1] = level->wanted.kinds[found.floor - 1] = 'n';
         return;
     }
-    /* A loop that does nothing is a delay, which stays threaded. */
+    /* A loop that does nothing is a delay, which runs as a thread. */
     if (structure->turns > 1 && !strchr(writer->text->str + level->start, '!') &&
         chance(generator, 60)) {
         writer_take_new(writer, "n");

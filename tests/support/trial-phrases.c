@@ -405,7 +405,18 @@ const Phrase trial_phrases[] = {
     {GROUP_DEFINERS, 1, "n", "n", "TWICE"},
     {GROUP_DEFINERS, 1, "n", "n", "[ $n $m $f ] LITERAL $g"},
 
+    {GROUP_OPERANDS, 1, "n", "n", "3 AND CASE 0 OF $n ENDOF 2 OF $v @ ENDOF $u ENDCASE"},
+    {GROUP_OPERANDS, 1, "n", "n", "3 AND [ $n $m ] PAIR + C@"},
+    {GROUP_OPERANDS, 1, "", "nn", "[ $n $m ] PAIR DUP @ SWAP 2+ @"},
+    {GROUP_OPERANDS, 1, "n", "n", "[ $n ] TOTAL"},
+    {GROUP_OPERANDS, 3, "n", "n", "[ $n $y ] BYTES"},
+    {GROUP_OPERANDS, 13, "", "", "$t 1+ FOR NEXT"},
+
     {GROUP_HABITS, 9, "", "", "DELAY"},
+    {GROUP_HABITS, 8, "n", "", "7 AND 0 DO I $n NIP DROP LOOP"},
+    {GROUP_HABITS, 8, "n", "", "7 AND 1+ BEGIN 1- DUP 0= UNTIL DROP"},
+    {GROUP_HABITS, 36, "n", "n", "3 0 DO $t 0 DO DUP J K0 $f DROP DROP LOOP LOOP"},
+    {GROUP_HABITS, 27, "", "", "3 0 DO DELAY LOOP"},
     {GROUP_HABITS, 1, "", "n", "[ $v ] LITERAL @"},
     {GROUP_HABITS, 1, "n", "", "[ $v ] LITERAL !"},
     {GROUP_HABITS, 1, "n", "n", "3 AND 1+ PEND SWAP - C@"},

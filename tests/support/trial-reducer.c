@@ -84,10 +84,10 @@ try_words(Reducer *reducer, char **line, guint first, guint count, const char *t
 static int
 nesting_of(const char *word)
 {
-    static const char *const openers[] = {":",     "DEFINER", "COMPILER", "IF", "DO",
-                                          "BEGIN", "[",       ">R",       NULL};
-    static const char *const closers[] = {";",      "THEN", "LOOP", "+LOOP", "UNTIL",
-                                          "REPEAT", "]",    "R>",   NULL};
+    static const char *const openers[] = {":", "DEFINER", "COMPILER", "IF", "DO",  "BEGIN",
+                                          "[", ">R",      "CASE",     "OF", "FOR", NULL};
+    static const char *const closers[] = {";", "THEN", "LOOP",  "+LOOP",   "UNTIL", "REPEAT",
+                                          "]", "R>",   "ENDOF", "ENDCASE", "NEXT",  NULL};
 
     return g_strv_contains(openers, word) - g_strv_contains(closers, word);
 }

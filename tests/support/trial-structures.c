@@ -24,6 +24,24 @@ const Phrase trial_definitions[] = {
     {GROUP_HABITS, .text = "CREATE T0 $n , $m , HERE CONSTANT PEND T0 97 - CONSTANT PBIASED"},
     {GROUP_HABITS, .text = "$n VARIABLE S0 $m VARIABLE S1"},
 
+    {GROUP_OPERANDS, .text = ": LANDS HERE OVER - 2- SWAP ! ; : HOP R> SWAP R> + >R >R ;"},
+    {GROUP_OPERANDS, .text = "0 COMPILER CASE 0 RUNS> DROP ;"},
+    {GROUP_OPERANDS,
+     .text = "2 COMPILER OF HERE 0 , RUNS> >R OVER = R> SWAP IF DROP DROP ELSE @ HOP THEN ;"},
+    {GROUP_OPERANDS, .text = "2 COMPILER ENDOF HERE SWAP 0 , LANDS RUNS> DROP I 2- @ R> + >R ;"},
+    {GROUP_OPERANDS, .text = "0 COMPILER ENDCASE BEGIN ?DUP WHILE LANDS REPEAT RUNS> DROP ;"},
+    {GROUP_OPERANDS, .text = "2 COMPILER UNLESS HERE 0 , RUNS> @ SWAP 0= 0= * R> + >R ;"},
+    {GROUP_OPERANDS,
+     .text = "2 COMPILER WHEN HERE 0 , RUNS> SWAP IF DROP ELSE R> DROP @ >R THEN ;"},
+    {GROUP_OPERANDS, .text = "0 COMPILER FOR HERE RUNS> DROP R> SWAP >R >R ;"},
+    {GROUP_OPERANDS, .text = "2 COMPILER NEXT HERE - 2- , RUNS> @ R> R> 1- ?DUP IF >R + >R ELSE >R "
+                             "DROP THEN ;"},
+    {GROUP_OPERANDS,
+     .text = "4 COMPILER PAIR , , RUNS> ; 2 COMPILER TOTAL , RUNS> DUP >R +! R> @ ;"},
+    {GROUP_OPERANDS, .text =
+                         "-1 COMPILER BYTES 3 , C, , RUNS> DUP 2+ SWAP @ 0 DO DUP I + C@ ROT $f "
+                         "SWAP LOOP DROP ;"},
+
     {GROUP_LONG_BLOCKS, .text = "CREATE BIG 620 ALLOT"},
 
     {GROUP_UNBALANCED, .text = ": MAYBE DUP 1 AND IF 1 ELSE DROP 0 THEN ;"},
@@ -167,6 +185,13 @@ const Structure trial_structures[] = {
     {GROUP_BEGIN, 12, "", "", "i", "$t 1+ BEGIN >R", "n", "n", "R> 1- SWAP OVER 0= OR UNTIL"},
     {GROUP_BEGIN, 8, "n", "", "n", "BEGIN DUP WHILE >R", "", "", "R> 4 * REPEAT DROP"},
     {GROUP_BEGIN, 12, "", "c", "", "$a BEGIN", "", "", "1+ DUP $a $t + U< 0= UNTIL DROP"},
+
+    {GROUP_OPERANDS, 1, "n", "", "", "3 AND CASE $o 3 AND OF", "", "", "ENDOF DROP ENDCASE"},
+    {GROUP_OPERANDS, 1, "n", "", "", "7 AND CASE 1 OF $n $v ! ENDOF 2 OF ENDOF $o OF", "", "",
+     "ENDOF $w ! ENDCASE"},
+    {GROUP_OPERANDS, 1, "n", "", "", "$n $c UNLESS", "", "", "[ LANDS ]"},
+    {GROUP_OPERANDS, 1, "n", "", "", "$n $c WHEN", "", "", "[ HERE SWAP ! ]"},
+    {GROUP_OPERANDS, 13, "", "", "i", "$t 1+ FOR", "", "", "NEXT"},
 
     {GROUP_RETURN_STACK, 1, "n", "", "n", ">R", "", "n", "R>"},
     {GROUP_RETURN_STACK, 1, "p", "", "p", ">R", "", "p", "R>"},
