@@ -48,6 +48,7 @@ typedef struct {
     guint depth_wanted, structure_percent, call_percent;
     guint recursions_left, counter_depth;
     char self[8];
+    bool moves; /* REDEFINE will move the word that is being written */
 } Generator;
 
 static const Structure recursion = {GROUP_BASIC, 1, "n", "i", "", "3 AND DUP IF", "", "n", "THEN"};
@@ -276,8 +277,10 @@ write_step(Generator *generator)
     } else if (generator->structures->len && chance(generator, generator->structure_percent)) {
         const Structure *structure =
             generator->structures->pdata[below(generator, generator->structures->len)];
+        bool is_absolute = g_str_has_suffix(structure->opening, "WHEN");
 
-        if (generator->nesting < MOST_NESTING && writer->turns * structure->turns <= MOST_TURNS &&
+        if (!(is_absolute && generator->moves) && generator->nesting < MOST_NESTING &&
+            writer->turns * structure->turns <= MOST_TURNS &&
             can_afford(generator, structure->turns * CHEAP / 2))
             open_structure(generator, structure);
     } else if (generator->word_count && chance(generator, generator->call_percent)) {
@@ -336,10 +339,12 @@ write_recursive_word(Generator *generator, Signature *word, guint steps)
         say(generator, ": %s ; : %sX 1 V3 +! %s ;", word->name, word->name, word->name);
     say(generator, ": %s", word->name);
     generator->budget /= RECURSIONS;
+    generator->moves = ring;
     open_structure(generator, &recursion);
     generator->recursions_left = 2;
     generator->counter_depth = cells_depth(&generator->writer.data);
     write_body(generator, steps / 2);
+    generator->moves = false;
     generator->writer.cost *= RECURSIONS;
     if (ring)
         say(generator, "REDEFINE %s", word->name);

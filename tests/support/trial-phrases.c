@@ -408,7 +408,6 @@ const Phrase trial_phrases[] = {
     {GROUP_OPERANDS, 1, "n", "n", "3 AND CASE 0 OF $n ENDOF 2 OF $v @ ENDOF $u ENDCASE"},
     {GROUP_OPERANDS, 1, "n", "n", "3 AND [ $n $m ] PAIR + C@"},
     {GROUP_OPERANDS, 1, "", "nn", "[ $n $m ] PAIR DUP @ SWAP 2+ @"},
-    {GROUP_OPERANDS, 1, "n", "n", "[ $n ] TOTAL"},
     {GROUP_OPERANDS, 3, "n", "n", "[ $n $y ] BYTES"},
     {GROUP_OPERANDS, 13, "", "", "$t 1+ FOR NEXT"},
 

@@ -36,8 +36,7 @@ const Phrase trial_definitions[] = {
     {GROUP_OPERANDS, .text = "0 COMPILER FOR HERE RUNS> DROP R> SWAP >R >R ;"},
     {GROUP_OPERANDS, .text = "2 COMPILER NEXT HERE - 2- , RUNS> @ R> R> 1- ?DUP IF >R + >R ELSE >R "
                              "DROP THEN ;"},
-    {GROUP_OPERANDS,
-     .text = "4 COMPILER PAIR , , RUNS> ; 2 COMPILER TOTAL , RUNS> DUP >R +! R> @ ;"},
+    {GROUP_OPERANDS, .text = "4 COMPILER PAIR , , RUNS> ;"},
     {GROUP_OPERANDS, .text =
                          "-1 COMPILER BYTES 3 , C, , RUNS> DUP 2+ SWAP @ 0 DO DUP I + C@ ROT $f "
                          "SWAP LOOP DROP ;"},
