@@ -2,14 +2,17 @@
 
 #include "native/ir/ir-order.h"
 
-#define CALL_TIME 30 /* in T-states, and for each cell that goes in or out: */
+#define CALL_TIME 60 /* in T-states, and for each cell that goes in or out: */
 #define CELL_TIME 12
 #define KNOWN_TIME 60      /* for each input of a word with loops that is then known */
 #define LEAST_GAIN 8.0     /* T-states for each byte */
-#define SURE_GAIN 0.001    /* of all the time, for each byte: that is taken whatever the budget */
-#define LEAST_SHARE 0.0003 /* of the caller's time, for each byte */
+#define SURE_GAIN 0.0002   /* of all the time, for each byte: that is taken whatever the budget */
+#define LEAST_SHARE 0.0001 /* of the caller's time, for each byte */
 #define THREAD_TIME 400    /* of a word of the ROM's */
-#define BYTE_TIME 5        /* that a byte of code takes to run */
+#define ROUTINE_TIME 350   /* of a product or a quotient */
+#define CONTEXT_SHARE 0.15 /* of a word's time, which knowing its caller saves */
+#define MOST_CONTEXT 100
+#define BYTE_TIME 5 /* that a byte of code takes to run */
 #define RECURSION_HEAT 30
 #define MOST_HEAT 1e6
 #define MOST_BYTES 600 /* of a function that has grown by inlining */
@@ -43,6 +46,41 @@ guess_bytes(const IrNode *node)
                                                                   : 2);
 }
 
+static bool
+calls_routine(const IrNode *node)
+{
+    return node->op == IR_MUL || (ir_is_pure(node) && node->op >= IR_DIV);
+}
+
+static guint
+guess_time(const IrNode *node)
+{
+    if (node->op == IR_THREAD || node->op == IR_ROUTINE)
+        return THREAD_TIME;
+    return calls_routine(node) ? ROUTINE_TIME : guess_bytes(node) * BYTE_TIME;
+}
+
+/* A bit for the parameter that @node is, or that it is fetched by; or else 0. */
+static guint
+find_parameter(IrNode *node)
+{
+    const IrNode *root = node->op == IR_LOAD ? ir_split(ir_input(node, 0)).root : node;
+
+    return root && root->op == IR_PARAM ? 1U << root->number : 0;
+}
+
+static void
+survey_call(AceUnit *unit, const IrNode *call)
+{
+    unit->weights[call->number] += (float) call->block->weight;
+    for (guint n = 0; n < call->count; n++) {
+        const IrNode *input = ir_input(call, n);
+
+        unit->known[call->number].constant |= (input->op == IR_CONST) << n;
+        unit->known[call->number].small |= (input->fact.bits <= G_MAXINT16) << n;
+    }
+}
+
 void
 ace_inlining_survey(AceUnit *unit, const IrFunction *function)
 {
@@ -51,9 +89,10 @@ ace_inlining_survey(AceUnit *unit, const IrFunction *function)
     g_free(unit->weights);
     g_free(unit->known);
     unit->weights = g_new0(float, count);
-    unit->known = g_new0(guint8, count);
+    unit->known = g_new0(AceKnown, count);
     unit->bytes = 0;
     unit->time = 0;
+    unit->factors = 0;
     unit->loops = unit->recursive;
     for (guint b = 0; b < function->blocks->len; b++) {
         const IrBlock *block = ir_block(function, b);
@@ -63,15 +102,12 @@ ace_inlining_survey(AceUnit *unit, const IrFunction *function)
             const IrNode *node = ir_node(block, i);
 
             unit->bytes += guess_bytes(node);
-            unit->time += block->weight *
-                          (node->op == IR_THREAD ? THREAD_TIME : guess_bytes(node) * BYTE_TIME);
+            unit->time += block->weight * guess_time(node);
             unit->loops |= node->op == IR_COPY;
-            if (node->op != IR_CALL)
-                continue;
-            unit->weights[node->number] = (float) block->weight;
-            for (guint n = 0; n < node->count; n++)
-                unit->known[node->number] +=
-                    ir_input(node, n)->op == IR_CONST || ir_input(node, n)->fact.bits <= G_MAXINT16;
+            if (node->op == IR_CALL)
+                survey_call(unit, node);
+            for (guint n = node->op != IR_MUL; calls_routine(node) && n < node->count; n++)
+                unit->factors |= find_parameter(ir_input(node, n));
         }
     }
 }
@@ -131,14 +167,29 @@ call_bytes(const AceUnit *callee)
     return 4 + callee->signature.takes + callee->signature.gives;
 }
 
+/* The T-states that each run of a call costs, beyond what its callee would take in its place. */
+static double
+guess_gain(const AceUnit *callee, const Tally *tally, AceKnown known)
+{
+    const IrSignature *signature = &callee->signature;
+    double time = CALL_TIME + CELL_TIME * (signature->takes + signature->gives) +
+                  MIN(CONTEXT_SHARE * tally->time, MOST_CONTEXT);
+
+    for (guint n = 0; n < IR_MAX_CELLS; n++) {
+        if ((known.constant | known.small) >> n & 1)
+            time += callee->loops ? KNOWN_TIME : CELL_TIME;
+        if ((known.constant & callee->factors) >> n & 1)
+            time += ROUTINE_TIME;
+    }
+    return time;
+}
+
 /* A word that is inlined at its only call has no code of its own, but keeps its thread. */
 static bool
 is_worth_inlining(const AceUnits *units, const AceUnit *unit, guint step, const AceUnit *callee,
                   const Tally *tally, double whole_time, double least_gain)
 {
-    const IrSignature *signature = &callee->signature;
-    double time = CALL_TIME + CELL_TIME * (signature->takes + signature->gives) +
-                  (callee->loops ? KNOWN_TIME * unit->known[step] : 0);
+    double time = guess_gain(callee, tally, unit->known[step]);
     int extra = (int) tally->bytes - (int) call_bytes(callee);
 
     if (extra <= 0)

@@ -28,6 +28,11 @@ typedef enum {
     ACE_REFUSAL_TOO_LARGE,
 } AceRefusal;
 
+/* A bit for each input of a call, from the top. */
+typedef struct {
+    guint8 constant, small;
+} AceKnown;
+
 typedef struct {
     const AceWord *word;
     const AceExpanded *expanded;
@@ -54,12 +59,13 @@ typedef struct {
 
     /* For ace-inlining.c */
     bool loops;
-    guint bytes;    /* a guess at its code, with nothing inlined */
-    double time;    /* likewise, at the T-states of one run, less its calls */
-    double heat;    /* a guess at how often it runs, for each run of the program */
-    float *weights; /* for each step that calls, how often it does for each run of this */
-    guint8 *known;  /* likewise, how many of its inputs are constant or small */
-    bool *inlines;  /* likewise */
+    guint8 factors;  /* a bit for each input that leads to a factor or a divisor, from the top */
+    guint bytes;     /* a guess at its code, with nothing inlined */
+    double time;     /* likewise, at the T-states of one run, less its calls */
+    double heat;     /* a guess at how often it runs, for each run of the program */
+    float *weights;  /* for each step that calls, how often it does for each run of this */
+    AceKnown *known; /* likewise */
+    bool *inlines;   /* likewise */
 
     IrSignature *delays; /* for each step, or NULL: it has a @word where the step runs a delay */
     IrSignature signature;
