@@ -1,23 +1,9 @@
 #include "native/z80/lir-lower-private.h"
 
-#include "native/ir/ir-infer.h"
-
 #define ONES (Z80_NUMBERS + G_MAXUINT8)
 #define MOST_BYTE_DIVISOR 128
 
 static const Value none = {Z80_NO_BYTE, Z80_NO_BYTE};
-
-static Value
-narrow(Z80Byte byte)
-{
-    return (Value){byte, Z80_NO_BYTE};
-}
-
-static IrFact
-fact_of(const Lowering *lowering, const IrNode *node)
-{
-    return ir_fact_in(node, lowering->block->source);
-}
 
 /* Bytes. Each takes the byte to write, and gives the one that has the result. */
 
@@ -30,7 +16,8 @@ logic(Lowering *lowering, guint op, Z80Byte result, Z80Byte a, Z80Byte b)
         return a == same ? b : a;
     if (op != Z80_XOR && (a == (same ^ G_MAXUINT8) || b == (same ^ G_MAXUINT8)))
         return same ^ G_MAXUINT8;
-    lir_add(lowering, LIR_LOGIC, narrow(result), narrow(a), narrow(b))->number = (gint16) op;
+    lir_add(lowering, LIR_LOGIC, lir_narrow(result), lir_narrow(a), lir_narrow(b))->number =
+        (gint16) op;
     return result;
 }
 
@@ -39,7 +26,7 @@ shift_byte(Lowering *lowering, LirKind kind, Z80Byte result, Z80Byte a, guint co
 {
     if ((count == 0 && kind != LIR_SIGN) || a == Z80_ZERO)
         return a;
-    lir_add(lowering, kind, narrow(result), narrow(a), none)->number = (gint16) count;
+    lir_add(lowering, kind, lir_narrow(result), lir_narrow(a), none)->number = (gint16) count;
     return result;
 }
 
@@ -62,8 +49,17 @@ lower_sum(Lowering *lowering, LirKind kind, Value a, Value b)
     }
     if (kind == LIR_ADD && a.high == Z80_ZERO)
         return (Value){a.low, b.high};
-    lir_add(lowering, kind, narrow(result.high), narrow(a.high), narrow(b.high));
+    lir_add(lowering, kind, lir_narrow(result.high), lir_narrow(a.high), lir_narrow(b.high));
     return (Value){a.low, result.high};
+}
+
+/* Whether it adds a byte to something that has none of its bits, so that nothing is carried. */
+static bool
+is_merge(const IrNode *node, const Value *inputs)
+{
+    return node->op == IR_ADD && (inputs[0].high == Z80_ZERO || inputs[1].high == Z80_ZERO) &&
+           z80_is_variable(inputs[1].low) &&
+           !(ir_input(node, 0)->fact.bits & ir_input(node, 1)->fact.bits);
 }
 
 static Value
@@ -118,8 +114,8 @@ has_twin(const IrNode *node, IrOp op)
 static Value
 lower_division(Lowering *lowering, const IrNode *node, const Value *inputs)
 {
-    IrFact divisor = fact_of(lowering, ir_input(node, 1));
-    bool plain = ir_fact_within(fact_of(lowering, ir_input(node, 0)), 0, G_MAXINT16) &&
+    IrFact divisor = lir_fact_of(lowering, ir_input(node, 1));
+    bool plain = ir_fact_within(lir_fact_of(lowering, ir_input(node, 0)), 0, G_MAXINT16) &&
                  ir_fact_within(divisor, 0, G_MAXINT16);
 
     if (plain && ir_fact_within(divisor, 1, MOST_BYTE_DIVISOR))
@@ -136,7 +132,7 @@ lower_long_division(Lowering *lowering, const IrNode *node, const Value *inputs)
 {
     guint output = node->op == IR_LONG_DIV;
 
-    if (!ir_fact_within(fact_of(lowering, ir_input(node, 2)), 1, MOST_BYTE_DIVISOR))
+    if (!ir_fact_within(lir_fact_of(lowering, ir_input(node, 2)), 1, MOST_BYTE_DIVISOR))
         return call_routine(lowering, ACE_ROUTINE_DIVIDE_LONG, inputs, output);
     if (ir_is(ir_input(node, 1), 0))
         return call_routine(lowering, ACE_ROUTINE_DIVIDE_BYTE,
@@ -150,118 +146,11 @@ lower_product(Lowering *lowering, const IrNode *node, const Value *inputs)
     if (has_twin(node, IR_MUL_HIGH))
         return call_routine(lowering, ACE_ROUTINE_MULTIPLY_LONG, inputs, node->op == IR_MUL_HIGH);
     for (guint i = 2; i-- > 0;) {
-        if (ir_fact_within(fact_of(lowering, ir_input(node, i)), 0, G_MAXUINT8))
+        if (ir_fact_within(lir_fact_of(lowering, ir_input(node, i)), 0, G_MAXUINT8))
             return call_routine(lowering, ACE_ROUTINE_MULTIPLY_BYTE,
                                 (Value[]){inputs[!i], inputs[i], none}, 0);
     }
     return call_routine(lowering, ACE_ROUTINE_MULTIPLY, inputs, 0);
-}
-
-/* Tests */
-
-static Value
-compared(Lowering *lowering, const IrNode *node)
-{
-    Value value = lir_value_of(lowering, node);
-
-    if (ir_fact_within(fact_of(lowering, node), 0, G_MAXUINT8))
-        value.high = Z80_ZERO;
-    return value;
-}
-
-static LirOp *
-add_test(Lowering *lowering, LirKind kind, LirTest test, Value a, Value b)
-{
-    LirOp *op = lir_add(lowering, kind, none, a, b);
-
-    op->test = test;
-    return op;
-}
-
-static LirOp *
-test_bit(Lowering *lowering, LirKind kind, Value value, guint bit)
-{
-    LirOp *op = add_test(lowering, kind, LIR_BIT, narrow(bit < 8 ? value.low : value.high), none);
-
-    op->number = (gint16) (bit % 8);
-    return op;
-}
-
-static LirOp *
-test_equal(Lowering *lowering, LirKind kind, const IrNode *node, Value b)
-{
-    Value a = compared(lowering, node);
-    guint16 mask = node->op == IR_AND && node->uses == 1 && ir_is_number(ir_input(node, 1))
-                       ? ir_input(node, 1)->number
-                       : 0;
-
-    if (b.low == Z80_ZERO && b.high == Z80_ZERO && mask != 0 && (mask & (mask - 1)) == 0) {
-        LirOp *op = test_bit(lowering, kind, lir_value_of(lowering, ir_input(node, 0)),
-                             g_bit_nth_lsf(mask, -1));
-
-        op->negated = true;
-        return op;
-    }
-    if (a.high == b.high)
-        return add_test(lowering, kind, LIR_EQUAL, narrow(a.low), narrow(b.low));
-    if (a.low == b.low)
-        return add_test(lowering, kind, LIR_EQUAL, narrow(a.high), narrow(b.high));
-    return add_test(lowering, kind, LIR_EQUAL, a, b);
-}
-
-static LirOp *
-test_order(Lowering *lowering, LirKind kind, const IrNode *node)
-{
-    Value a = compared(lowering, ir_input(node, 0));
-    Value b = compared(lowering, ir_input(node, 1));
-    IrRange left = ir_fact_signed(fact_of(lowering, ir_input(node, 0)));
-    IrRange right = ir_fact_signed(fact_of(lowering, ir_input(node, 1)));
-
-    if (a.high == b.high)
-        return add_test(lowering, kind, LIR_BELOW, narrow(a.low), narrow(b.low));
-    if (node->op >= IR_ULT)
-        return b.low == Z80_ZERO
-                   ? add_test(lowering, kind, LIR_BELOW, narrow(a.high), narrow(b.high))
-                   : add_test(lowering, kind, LIR_BELOW, a, b);
-    if (b.low == Z80_ZERO && b.high == Z80_ZERO)
-        return test_bit(lowering, kind, a, 15);
-    if (left.low - right.high >= G_MININT16 && left.high - right.low <= G_MAXINT16)
-        return add_test(lowering, kind, LIR_NEGATIVE, a, b);
-    return add_test(lowering, kind, right.low >= 0 ? LIR_SHORT : LIR_LESS, a, b);
-}
-
-static LirOp *
-test_going_on(Lowering *lowering, LirKind kind, const IrNode *node)
-{
-    Value limit = lir_value_of(lowering, ir_input(node, 2));
-    Value counter = lir_value_of(lowering, ir_input(node, 0));
-    LirOp *op =
-        add_test(lowering, kind, LIR_GOES_ON, counter, lir_value_of(lowering, ir_input(node, 1)));
-
-    op->reads[LIR_C] = limit.low;
-    op->reads[LIR_C + 1] = limit.high;
-    return op;
-}
-
-/* A comparison is made again where it is tested, unless its flag is kept anyway. */
-LirOp *
-lir_add_test(Lowering *lowering, LirKind kind, const IrNode *flag)
-{
-    bool compares = ir_is_comparison(flag) &&
-                    (kind == LIR_FLAG ||
-                     (flag->uses == 1 && flag->block->loop == lowering->block->source->loop));
-    LirOp *op = NULL;
-
-    if (flag->op == IR_GOES_ON)
-        return test_going_on(lowering, kind, flag);
-    if (!compares)
-        op = test_equal(lowering, kind, flag, (Value){Z80_ZERO, Z80_ZERO});
-    else if (flag->op <= IR_NE)
-        op = test_equal(lowering, kind, ir_input(flag, 0), compared(lowering, ir_input(flag, 1)));
-    else
-        op = test_order(lowering, kind, flag);
-    op->negated ^= !compares || (flag->op - IR_EQ) % 2;
-    return op;
 }
 
 Value
@@ -269,11 +158,11 @@ lir_lower_arithmetic(Lowering *lowering, const IrNode *node)
 {
     Value in[3] = {{0}};
     Value result = lir_new_variable(lowering);
-    guint op = node->op == IR_AND ? Z80_AND : node->op == IR_OR ? Z80_OR : Z80_XOR;
+    guint op = node->op == IR_AND ? Z80_AND : node->op == IR_XOR ? Z80_XOR : Z80_OR;
 
     for (guint i = 0; i < node->count; i++)
-        in[i] = lir_value_of(lowering, ir_input(node, i));
-    switch (node->op) {
+        in[i] = lir_value_here(lowering, ir_input(node, i));
+    switch (is_merge(node, in) ? IR_OR : node->op) {
     case IR_ADD: return lower_sum(lowering, LIR_ADD, in[0], in[1]);
     case IR_SUB: return lower_sum(lowering, LIR_SUB, in[0], in[1]);
     case IR_AND:

@@ -1,6 +1,7 @@
 /* Lowering takes a function out of SSA form, and splits each 16-bit value into two bytes. A byte
  * that the range analysis knows to be 0 becomes a constant. lir-lower.c has the blocks, memory and
- * calls, lir-lower-arithmetic.c the arithmetic, and lir-lower-routines.c the calls of routines. */
+ * calls, lir-lower-arithmetic.c the arithmetic, lir-lower-tests.c the comparisons, and
+ * lir-lower-routines.c the calls of routines. */
 #pragma once
 
 #include "native/z80/lir.h"
@@ -23,8 +24,16 @@ typedef struct {
 
 Value lir_new_variable(Lowering *lowering);
 
-/* With what is known of its bytes in this block. */
+static inline Value
+lir_narrow(Z80Byte byte)
+{
+    return (Value){byte, Z80_NO_BYTE};
+}
+
+/* With what is known of its bytes everywhere, and in this block. */
 Value lir_value_of(Lowering *lowering, const IrNode *node);
+Value lir_value_here(Lowering *lowering, const IrNode *node);
+IrFact lir_fact_of(const Lowering *lowering, const IrNode *node);
 
 /* The result is good only until the next is added. */
 LirOp *lir_add(Lowering *lowering, LirKind kind, Value result, Value a, Value b);

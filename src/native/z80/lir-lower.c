@@ -1,6 +1,7 @@
 #include "native/z80/lir-lower-private.h"
 
 #include "dictionary/ace-contract.h"
+#include "native/ir/ir-infer.h"
 
 #define MOST_OFFSET 127
 
@@ -50,6 +51,24 @@ lir_value_of(Lowering *lowering, const IrNode *node)
         value.high = z80_number(0);
     if ((guint8) node->fact.bits == 0)
         value.low = z80_number(0);
+    return value;
+}
+
+IrFact
+lir_fact_of(const Lowering *lowering, const IrNode *node)
+{
+    IrFact fact = ir_fact_in(node, lowering->block->source);
+
+    return ir_fact_is_none(fact) ? node->fact : fact;
+}
+
+Value
+lir_value_here(Lowering *lowering, const IrNode *node)
+{
+    Value value = lir_value_of(lowering, node);
+
+    if (ir_fact_within(lir_fact_of(lowering, node), 0, G_MAXUINT8))
+        value.high = Z80_ZERO;
     return value;
 }
 
@@ -112,15 +131,31 @@ lower_address(Lowering *lowering, gint16 *offset)
     return lir_value_of(lowering, sum.root);
 }
 
-/* Through a pointer, a cell is two bytes. */
+/* Whether the block's last access by a pointer was by @address, and beyond @offset. */
+static bool
+has_passed(const Lowering *lowering, Value address, int offset)
+{
+    for (guint i = lowering->block->ops->len; i-- > 0;) {
+        const LirOp *op = lir_op(lowering->block, i);
+
+        if ((op->kind == LIR_LOAD || op->kind == LIR_STORE) && z80_is_variable(op->reads[0]))
+            return op->reads[0] == address.low && op->number > offset;
+    }
+    return false;
+}
+
+/* Through a pointer, a cell is two bytes. The nearer is stored first. */
 static void
 lower_access(Lowering *lowering, LirKind kind, Value value)
 {
     gint16 offset = 0;
     Value address = lower_address(lowering, &offset);
     bool whole = ir_input(lowering->node, 0)->op == IR_CONST && lowering->node->number == 2;
+    guint count = whole ? 1 : lowering->node->number;
+    bool backwards = kind == LIR_STORE && count == 2 && has_passed(lowering, address, offset);
 
-    for (guint i = 0; i < (whole ? 1 : lowering->node->number); i++) {
+    for (guint n = 0; n < count; n++) {
+        guint i = n ^ backwards;
         Value part = whole ? value : (Value){i == 0 ? value.low : value.high, Z80_NO_BYTE};
 
         lir_add(lowering, kind, kind == LIR_LOAD ? part : none, address,

@@ -1,6 +1,7 @@
 lib_sources += files(
   'lir-lower-arithmetic.c',
   'lir-lower-routines.c',
+  'lir-lower-tests.c',
   'lir-lower.c',
   'lir-variables.c',
   'lir.c',

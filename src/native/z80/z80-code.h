@@ -193,7 +193,7 @@ typedef struct {
     GArray *instructions;
     GArray *symbols;
     GArray *slots; /* of Z80Byte: the variable bytes that are kept after the code */
-    guint labels;
+    guint labels, variables;
 } Z80Code;
 
 Z80Code *z80_code_new(void);
@@ -216,6 +216,15 @@ guint z80_size(const Z80Instruction *instruction);
 guint z80_time(const Z80Instruction *instruction);
 guint z80_reads(const Z80Instruction *instruction);
 guint z80_writes(const Z80Instruction *instruction);
+
+/* Until z80_place_slots(), such an operand names the variable that is to be patched into it. */
+static inline bool
+z80_has_variable_operand(const Z80Instruction *instruction)
+{
+    return z80_is_variable(instruction->bytes[0]) &&
+           (instruction->op == Z80_LD_BYTE || instruction->op == Z80_LD_WORD ||
+            instruction->op == Z80_ALU_BYTE);
+}
 
 static inline bool
 z80_jumps(const Z80Instruction *instruction)

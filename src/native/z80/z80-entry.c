@@ -1,6 +1,7 @@
 #include "native/z80/z80-entry.h"
 
 #define MEMORY Z80_REGISTERS /* as a place */
+#define INVARIANT_HEAT 0.5F  /* since an operand is nearly as quick as a register */
 
 static const guint8 *
 live_at(const LirFunction *function, const IrBlock *head)
@@ -65,6 +66,7 @@ z80_loop_read(Z80Loop *loop, const LirFunction *function, const IrBlock *head)
     for (guint v = 0; head && v < count; v++) {
         Z80Byte low = Z80_VARIABLES + 2 * v;
 
+        loop->heat[v] *= loop->written[v] ? 1 : INVARIANT_HEAT;
         if (loop->heat[v] > 0 && (lir_is_live(live_at(function, head), low) ||
                                   lir_is_live(live_at(function, head), low + 1)))
             rank(loop, v);

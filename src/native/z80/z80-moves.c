@@ -323,7 +323,7 @@ fetch(Z80Try *try, guint reg)
         move(try, reg, from);
         return;
     }
-    if (z80_is_variable(byte))
+    if (!z80_is_operand(try, byte))
         pass_through_a(try, reg, byte, false);
     else
         z80_add(try, (Z80Instruction){.op = Z80_LD_BYTE, .x = reg, .bytes = {byte}});
@@ -340,7 +340,8 @@ fill(Z80Try *try)
 
         if (!is_pending(try, Z80_LOW(pair)) || !is_pending(try, Z80_HIGH(pair)))
             continue;
-        if (z80_is_constant(low) && z80_is_constant(high))
+        if ((z80_is_constant(low) && z80_is_constant(high)) ||
+            (z80_are_halves(low, high) && z80_is_operand(try, low) && z80_is_operand(try, high)))
             z80_add(try, (Z80Instruction){.op = Z80_LD_WORD, .x = pair, .bytes = {low, high}});
         else if (z80_are_halves(low, high))
             z80_emit_access(try, Z80_FETCH_PAIR, pair, low);

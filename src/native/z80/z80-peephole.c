@@ -27,10 +27,11 @@ is_ld(const Z80Instruction *at, guint to, guint from)
 static guint
 drop_useless(Z80Instruction *at, const guint8 *live)
 {
-    bool only_registers = (at->op >= Z80_LD && at->op <= Z80_LD_WORD && !at->home &&
-                           (at->op == Z80_LD_WORD || at->x != Z80_AT_HL)) ||
-                          at->op == Z80_EX_DE_HL || at->op == Z80_INC_PAIR ||
-                          at->op == Z80_DEC_PAIR;
+    bool only_registers =
+        (at->op >= Z80_LD && at->op <= Z80_LD_WORD && !at->home &&
+         (at->op == Z80_LD_WORD || at->x != Z80_AT_HL)) ||
+        ((at->op == Z80_FETCH_A || at->op == Z80_FETCH_PAIR) && !z80_is_number(at->bytes[0])) ||
+        at->op == Z80_EX_DE_HL || at->op == Z80_INC_PAIR || at->op == Z80_DEC_PAIR;
     bool undoes = (at->op == Z80_EX_DE_HL || at->op == Z80_EX_AF) ? at[1].op == at->op
                   : at->op == Z80_INC_PAIR || at->op == Z80_DEC_PAIR
                       ? at[1].op == Z80_INC_PAIR + Z80_DEC_PAIR - at->op && at[1].x == at->x
@@ -180,6 +181,18 @@ turn_a(Z80Instruction *at, const guint8 *live)
     return 1;
 }
 
+/* SBC HL has set the sign flag already. */
+static guint
+use_sign(Z80Instruction *at, const guint8 *live)
+{
+    if (at->op != Z80_SBC_HL || at[1].op != Z80_BIT || at[1].x != 7 || at[1].y != Z80_H ||
+        (at[2].op != Z80_JP && at[2].op != Z80_RET) || at[2].x > Z80_Z || live[2] & F_SET)
+        return 0;
+    at[2].x = at[2].x == Z80_Z ? Z80_P : Z80_M;
+    at[1].op = Z80_NOTHING;
+    return 3;
+}
+
 static guint
 go_to_callee(Z80Instruction *at, const guint8 *live)
 {
@@ -200,8 +213,8 @@ static bool
 go_round(Z80Code *code)
 {
     static guint (*const rules[])(Z80Instruction * at, const guint8 *live) = {
-        drop_useless,  bypass,      step_in_memory, swap_with_stack, clear_a,     exchange,
-        wait_on_stack, store_by_hl, turn_a,         go_to_callee,    join_threads};
+        drop_useless,  bypass,      step_in_memory, swap_with_stack, clear_a,      exchange,
+        wait_on_stack, store_by_hl, turn_a,         use_sign,        go_to_callee, join_threads};
     guint count = code->instructions->len;
     Z80Instruction padding[WINDOW] = {{0}};
     bool changed = false;

@@ -187,6 +187,19 @@ leave(const Search *search, const IrBlock *block, Z80Try *try, Candidate *candid
         try->state = (Z80State){0};
 }
 
+/* The edges into a block are not all inside its loop, so those of a head have no operands. */
+static void
+allow_operands(const Search *search, Step step, Z80Try *try)
+{
+    const IrBlock *block = step.block->source;
+    const IrBlock *head = block->loop;
+    bool allowed = head && is_hot(search, head) && !(step.op < 0 && block == head) &&
+                   block->weight >= 2 * ir_loop_entry(head)->weight;
+
+    try->written = allowed ? search->loop.written : NULL;
+    try->patch_weight = allowed ? weight_of(search, ir_loop_entry(head)) : 0;
+}
+
 /* Gives the condition of a branch. */
 static guint
 take_step(const Search *search, Step step, Z80Try *try, Candidate *candidate)
@@ -202,6 +215,7 @@ take_step(const Search *search, Step step, Z80Try *try, Candidate *candidate)
     try->failed = try->keeps_skew = false;
     try->destroys = 0;
     try->op = NULL;
+    allow_operands(search, step, try);
     memset(try->wants, 0, sizeof try->wants);
     if (step.op < 0) {
         enter(search, step.block, try, candidate);

@@ -11,6 +11,10 @@ test_bit(Z80Try *try)
     Z80Byte byte = try->op->reads[0];
     int reg = z80_find(&try->state, byte, 0);
 
+    if (try->op->number == 7 && try->state.holds[Z80_F] == byte) {
+        z80_arrange(try);
+        return Z80_M;
+    }
     if (reg < 0)
         reg = Z80_A;
     try->wants[reg] = byte;
@@ -47,6 +51,12 @@ test_zero_byte(Z80Try *try, Z80Byte byte)
 }
 
 static guint
+condition_of(LirTest test)
+{
+    return test == LIR_EQUAL ? Z80_Z : test == LIR_BELOW ? Z80_CARRY : Z80_M;
+}
+
+static guint
 compare_bytes(Z80Try *try)
 {
     const LirOp *op = try->op;
@@ -65,13 +75,7 @@ compare_bytes(Z80Try *try)
     guint source = z80_read(try, other, Z80_A_SET);
     z80_arrange(try);
     z80_emit_alu(try, Z80_CP, source, other);
-    return equal ? Z80_Z : Z80_CARRY;
-}
-
-static guint
-condition_of(LirTest test)
-{
-    return test == LIR_EQUAL ? Z80_Z : test == LIR_BELOW ? Z80_CARRY : Z80_M;
+    return condition_of(op->test);
 }
 
 static guint
@@ -95,7 +99,7 @@ static guint
 arrange_cells(Z80Try *try, const Z80Byte *a, const Z80Byte *b, guint *sources, bool read_twice)
 {
     bool held = z80_find(&try->state, a[0], 0) >= 0 || z80_find(&try->state, a[1], 0) >= 0 ||
-                z80_is_constant(a[0]);
+                z80_is_operand(try, a[0]);
     guint regs[2] = {Z80_A, Z80_MEMORY};
 
     try->destroys |= Z80_A_SET;

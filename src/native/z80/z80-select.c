@@ -87,6 +87,14 @@ select_alu(Z80Try *try, guint alu)
         return;
     }
 
+    if (alu == Z80_XOR && reads[LIR_B] == z80_number(G_MAXUINT8)) {
+        take_a(try, reads[LIR_A]);
+        z80_arrange(try);
+        z80_emit(try, Z80_TURN, Z80_CPL, 0);
+        try->results[Z80_A] = try->op->writes[0];
+        return;
+    }
+
     guint first = alu == Z80_SUB ? LIR_A : 2 * z80_choose(try, 2);
     Z80Byte other = reads[LIR_B - first];
 
@@ -189,14 +197,19 @@ add_by_bytes(Z80Try *try, const Z80Byte *a, const Z80Byte *b)
     z80_arrange(try);
     z80_emit_alu(try, adds ? Z80_ADD : Z80_SUB, sources[0], b[0]);
     z80_emit(try, Z80_LD, Z80_LOW(pair), Z80_A);
-    if (!adds && a[1] == Z80_ZERO) {
+    if (adds && (a[1] == Z80_ZERO || b[1] == Z80_ZERO)) {
+        z80_emit_alu(try, Z80_ADC, a[1] == Z80_ZERO ? sources[1] : high, MAX(a[1], b[1]));
+        z80_emit(try, Z80_ALU, Z80_SUB, Z80_LOW(pair));
+    } else if (a[1] == Z80_ZERO) {
         z80_emit(try, Z80_ALU, Z80_SBC, Z80_A);
-        z80_emit_alu(try, Z80_SUB, sources[1], b[1]);
+        if (b[1] != Z80_ZERO)
+            z80_emit_alu(try, Z80_SUB, sources[1], b[1]);
     } else {
         z80_emit_load_a(try, high, a[1]);
         z80_emit_alu(try, adds ? Z80_ADC : Z80_SBC, sources[1], b[1]);
     }
     z80_emit(try, Z80_LD, Z80_HIGH(pair), Z80_A);
+    try->results[Z80_F] = try->op->writes[1];
     give_pair(try, pair);
 }
 
@@ -269,11 +282,79 @@ shift_back(Z80Try *try, guint count)
 }
 
 static void
+rotate_a(Z80Try *try, guint left)
+{
+    repeat(try, MIN(left, 8 - left), Z80_TURN, left <= 4 ? Z80_RLCA : Z80_RRCA, 0);
+}
+
+/* A byte that is rotated has the bits of both bytes of the result. */
+static void
+spread_byte(Z80Try *try, guint count)
+{
+    guint pair = z80_choose(try, Z80_PAIRS);
+
+    take_a(try, try->op->reads[0]);
+    try->destroys |= Z80_PAIR_SET(pair);
+    z80_arrange(try);
+    rotate_a(try, count);
+    z80_emit(try, Z80_LD, Z80_LOW(pair), Z80_A);
+    z80_emit_alu(try, Z80_AND, Z80_IMMEDIATE, z80_number((1U << count) - 1));
+    z80_emit(try, Z80_LD, Z80_HIGH(pair), Z80_A);
+    z80_emit(try, Z80_ALU, Z80_XOR, Z80_LOW(pair));
+    give(try, Z80_A, Z80_HIGH(pair));
+}
+
+/* The low byte of a shift to the right is the other way round: a merge, and then a rotation. */
+static void
+gather_byte(Z80Try *try, guint count)
+{
+    const Z80Byte *a = try->op->reads;
+
+    take_a(try, a[0]);
+
+    guint high = z80_read(try, a[1], Z80_A_SET);
+    z80_arrange(try);
+    z80_emit_alu(try, Z80_XOR, high, a[1]);
+    z80_emit_alu(try, Z80_AND, Z80_IMMEDIATE, z80_number(G_MAXUINT8 << count));
+    z80_emit_alu(try, Z80_XOR, high, a[1]);
+    rotate_a(try, 8 - count);
+    try->results[Z80_A] = try->op->writes[0];
+}
+
+static void
+shift_bit_by_bit(Z80Try *try, LirKind kind, guint count)
+{
+    guint regs[2] = {Z80_A};
+
+    if (kind != LIR_SHL && z80_choose(try, 2) == 1) {
+        take_a(try, try->op->reads[0]);
+        regs[1] = z80_take(try, try->op->reads[1], Z80_A_SET);
+    } else {
+        z80_take_value(try, try->op->reads, regs);
+    }
+    z80_arrange(try);
+    for (guint i = 0; i < count; i++) {
+        guint second = regs[kind == LIR_SHL];
+
+        z80_emit(try, Z80_SHIFT,
+                 kind == LIR_SHL   ? Z80_SLA
+                 : kind == LIR_SHR ? Z80_SRL
+                                   : Z80_SRA,
+                 regs[kind != LIR_SHL]);
+        z80_emit(try, second == Z80_A ? Z80_TURN : Z80_SHIFT, kind == LIR_SHL ? Z80_RL : Z80_RR,
+                 second);
+    }
+    give(try, regs[0], regs[1]);
+}
+
+static void
 select_shift(Z80Try *try, LirKind kind, guint count)
 {
-    guint regs[2] = {0};
-
-    if (kind != LIR_SAR && count >= 4 && z80_choose(try, 2) == 1) {
+    if (kind == LIR_SHL && count >= 2 && try->op->reads[1] == Z80_ZERO && z80_choose(try, 2) == 1) {
+        spread_byte(try, count);
+    } else if (kind != LIR_SHL && count >= 3 && !try->op->writes[1]) {
+        gather_byte(try, count);
+    } else if (kind != LIR_SAR && count >= 4 && z80_choose(try, 2) == 1) {
         shift_back(try, 8 - count);
     } else if (kind == LIR_SHL && (count > 2 || z80_choose(try, 2) == 0)) {
         take_pair(try, Z80_HL, try->op->reads);
@@ -281,17 +362,7 @@ select_shift(Z80Try *try, LirKind kind, guint count)
         repeat(try, count, Z80_ADD_HL, Z80_HL, 0);
         give_pair(try, Z80_HL);
     } else {
-        z80_take_value(try, try->op->reads, regs);
-        z80_arrange(try);
-        for (guint i = 0; i < count; i++) {
-            z80_emit(try, Z80_SHIFT,
-                     kind == LIR_SHL   ? Z80_SLA
-                     : kind == LIR_SHR ? Z80_SRL
-                                       : Z80_SRA,
-                     regs[kind != LIR_SHL]);
-            z80_emit(try, Z80_SHIFT, kind == LIR_SHL ? Z80_RL : Z80_RR, regs[kind == LIR_SHL]);
-        }
-        give(try, regs[0], regs[1]);
+        shift_bit_by_bit(try, kind, count);
     }
 }
 

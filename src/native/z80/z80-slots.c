@@ -1,6 +1,8 @@
 /* Spill slot assignment, after dead store elimination. A spilled variable goes on the Z80's stack
  * if its stores and loads pair up as PUSH and POP on every path. Otherwise it lives in the operand
- * of its busiest load, as self-modifying code, or else in bytes after the function. */
+ * of its busiest load, as self-modifying code, or else in bytes after the function.
+ *
+ * An instruction that has a variable as its operand gets a copy of each store that reaches it. */
 #include "native/z80/z80-tidy.h"
 
 #define MOST_WORK 4000000 /* instructions that are looked at, for the stack */
@@ -49,6 +51,61 @@ drop_dead_stores(Z80Code *code, Z80Byte low)
             !(halves_of(z80_at(code, i), low) & after[i]))
             *z80_at(code, i) = (Z80Instruction){.op = Z80_NOTHING};
     }
+}
+
+/* Operands */
+
+/* The operand that is being placed is the only one that has both a variable and a home. */
+static guint
+find_live_operand(const Z80Instruction *instruction, guint live, guint low)
+{
+    if (instruction->home && z80_has_variable_operand(instruction))
+        return instruction->op == Z80_LD_WORD ? 3 : 1U << instruction->bytes[0] % 2;
+    return is_store(instruction) ? live & ~halves_of(instruction, low) : live;
+}
+
+/* Adds to @code what stores @halves in the variable @copy, as @store has them. */
+static void
+add_patch(GArray *code, Z80Instruction store, guint halves, Z80Byte copy, bool keeps_a)
+{
+    bool narrows = store.op == Z80_STORE_PAIR && halves != 3;
+    Z80Instruction swap = {.op = Z80_EX_AF, .weight = store.weight, .origin = store.origin};
+    Z80Instruction load = swap;
+
+    load.op = Z80_LD;
+    load.x = Z80_A;
+    load.y = Z80_LOW(store.x) - (halves == 2);
+    store.op = halves == 3 ? Z80_STORE_PAIR : Z80_STORE_A;
+    store.bytes[0] = copy + (halves == 2);
+    g_array_append_vals(code, &swap, narrows && keeps_a);
+    g_array_append_vals(code, &load, narrows);
+    g_array_append_val(code, store);
+    g_array_append_vals(code, &swap, narrows && keeps_a);
+}
+
+static void
+patch_operand(Z80Code *code, Z80Instruction *user)
+{
+    Z80Byte low = user->bytes[0] & ~1U;
+    Z80Byte copy = Z80_VARIABLES + 2 * code->variables++;
+    GArray *patched = g_array_new(FALSE, FALSE, sizeof(Z80Instruction));
+
+    user->home = copy + user->bytes[0] % 2;
+
+    g_autofree guint8 *needed = z80_code_solve_liveness(code, find_live_operand, low);
+    g_autofree guint8 *live = z80_code_find_live(code);
+
+    user->bytes[0] = user->bytes[1] = z80_number(0);
+    for (guint i = 0; i < code->instructions->len; i++) {
+        const Z80Instruction *at = z80_at(code, i);
+        guint halves = is_store(at) ? halves_of(at, low) & needed[i] : 0;
+
+        g_array_append_vals(patched, at, 1);
+        if (halves)
+            add_patch(patched, *at, halves, copy, live[i] & Z80_A_SET);
+    }
+    g_array_unref(code->instructions);
+    code->instructions = patched;
 }
 
 /* The stack */
@@ -221,7 +278,14 @@ heavier_first(gconstpointer first, gconstpointer second)
 void
 z80_place_slots(Z80Code *code)
 {
+    guint spilled = code->variables;
+
+    for (guint i = 0; i < code->instructions->len; i++) {
+        if (z80_has_variable_operand(z80_at(code, i)))
+            patch_operand(code, z80_at(code, i));
+    }
     split_stores(code);
+
     guint count = code->instructions->len;
     g_autoptr(GArray) accesses = g_array_new(FALSE, FALSE, sizeof(Z80Instruction));
     g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
@@ -237,7 +301,7 @@ z80_place_slots(Z80Code *code)
     for (guint i = 0; i < accesses->len; i++) {
         Z80Byte low = g_array_index(accesses, Z80Instruction, i).bytes[0] & ~1U;
 
-        if (!g_hash_table_add(done, GUINT_TO_POINTER(low)))
+        if (low >= Z80_VARIABLES + 2 * spilled || !g_hash_table_add(done, GUINT_TO_POINTER(low)))
             continue;
         work += count;
         if (work < MOST_WORK)

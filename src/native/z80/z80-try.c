@@ -1,6 +1,8 @@
 #include "native/z80/z80-try.h"
 
 #define MOST_PICKS 3
+#define PATCH_TIME 12 /* on average, as the first patch takes the place of the spill */
+#define PATCH_BYTES 2
 
 guint
 z80_choose(Z80Try *try, guint count)
@@ -30,6 +32,8 @@ z80_add(Z80Try *try, Z80Instruction instruction)
 {
     try->cost += (float) z80_time(&instruction) * try->weight +
                  (float) z80_size(&instruction) * Z80_BYTE_COST;
+    if (z80_has_variable_operand(&instruction))
+        try->cost += PATCH_TIME * try->patch_weight + PATCH_BYTES * Z80_BYTE_COST;
     if (!try->code)
         return;
     instruction.weight = try->weight;
@@ -116,6 +120,21 @@ z80_find(const Z80State *state, Z80Byte byte, guint avoided)
 }
 
 bool
+z80_is_operand(const Z80Try *try, Z80Byte byte)
+{
+    const Z80State *state = &try->state;
+
+    if (!z80_is_variable(byte) || !try->written)
+        return z80_is_constant(byte);
+
+    int reg = z80_find(state, byte, 0);
+    return !try->written[lir_variable_of(byte)] &&
+           !g_array_index(try->function->variables, LirVariable, lir_variable_of(byte)).home[0] &&
+           (reg < 0 || state->clean >> reg & 1) &&
+           !(state->owns && (state->pointer[0] == byte || state->pointer[1] == byte));
+}
+
+bool
 z80_outlives(const Z80Try *try, Z80Byte byte)
 {
     for (guint dying = try->op ? try->op->dying : 0, i = 0; dying; dying >>= 1, i++) {
@@ -171,7 +190,7 @@ z80_read(Z80Try *try, Z80Byte byte, guint avoided)
         if (try->wants[other] == byte && !((avoided | try->destroys) >> other & 1))
             return other;
     }
-    if (reg < 0 && z80_is_constant(byte))
+    if (reg < 0 && z80_is_operand(try, byte))
         return Z80_IMMEDIATE;
     if (reg < 0)
         reg = (int) z80_pick(try, avoided, byte % 2);
@@ -213,7 +232,8 @@ void
 z80_read_value(Z80Try *try, const Z80Byte *value, guint avoided, guint *regs)
 {
     if (z80_is_variable(value[0]) && z80_are_halves(value[0], value[1]) &&
-        z80_find(&try->state, value[0], 0) < 0 && z80_find(&try->state, value[1], 0) < 0) {
+        !z80_is_operand(try, value[0]) && z80_find(&try->state, value[0], 0) < 0 &&
+        z80_find(&try->state, value[1], 0) < 0) {
         pick_pair(try, value, avoided, regs);
         return;
     }

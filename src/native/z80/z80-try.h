@@ -16,7 +16,7 @@
 
 /* A live byte that no register holds is in memory. A dead one is in no register. */
 typedef struct {
-    Z80Byte holds[Z80_REGISTERS]; /* and for the flags, the byte that Z tells of */
+    Z80Byte holds[Z80_REGISTERS]; /* and for the flags, the byte that S and Z tell of */
     Z80Byte pointer[2];           /* HL has this plus @skew, unless that is 0 */
     gint16 skew;
     guint8 clean; /* the registers whose bytes are in memory too */
@@ -29,6 +29,8 @@ typedef struct {
     const LirOp *op; /* or NULL on an edge */
     GArray *code;    /* to add to, or NULL if only the cost is wanted */
     float weight, cost;
+    const bool *written; /* by variable, in this loop; or NULL if none may be an operand */
+    float patch_weight;  /* of the way into that loop */
 
     guint8 choices[Z80_MOST_CHOICES], options[Z80_MOST_CHOICES];
     guint chosen;
@@ -64,6 +66,10 @@ void z80_emit_label(Z80Try *try, guint label);
 
 /* A register outside @avoided that holds @byte, or -1. */
 int z80_find(const Z80State *state, Z80Byte byte, guint avoided);
+
+/* Whether @byte can be had from an instruction's operand. Besides a constant, that is a variable
+ * in memory which the loop does not change: it is patched into the code wherever it is stored. */
+bool z80_is_operand(const Z80Try *try, Z80Byte byte);
 bool z80_outlives(const Z80Try *try, Z80Byte byte);
 bool z80_is_free(const Z80Try *try, guint reg);
 guint z80_wanted(const Z80Try *try);
