@@ -119,6 +119,27 @@ note_uses(Sinker *sinker, const IrNode *node)
     }
 }
 
+/* Whether its block has the other result of the same division or long product. One call gives both
+ * only while they stay together. */
+static bool
+has_partner(const IrNode *node)
+{
+    static const IrOp partners[IR_LOAD] = {[IR_MUL] = IR_MUL_HIGH,
+                                           [IR_MUL_HIGH] = IR_MUL,
+                                           [IR_DIV] = IR_MOD,
+                                           [IR_MOD] = IR_DIV,
+                                           [IR_LONG_DIV] = IR_LONG_MOD,
+                                           [IR_LONG_MOD] = IR_LONG_DIV,
+                                           [IR_SCALE_DIV] = IR_SCALE_MOD,
+                                           [IR_SCALE_MOD] = IR_SCALE_DIV};
+    IrNode partner = *node;
+
+    if (!ir_is_pure(node) || partners[node->op] == IR_CONST)
+        return false;
+    partner.op = partners[node->op];
+    return find_twin(node->block, &partner) != NULL;
+}
+
 /* Moving it down must not keep more values alive than it frees. */
 static bool
 may_sink(const IrNode *node)
@@ -127,7 +148,7 @@ may_sink(const IrNode *node)
 
     for (guint i = 0; i < node->count; i++)
         variables += ir_input(node, i)->op != IR_CONST;
-    return ir_is_pure(node) && variables <= 1;
+    return ir_is_pure(node) && variables <= 1 && !has_partner(node);
 }
 
 static bool
@@ -191,8 +212,9 @@ choose_blocks(const IrFunction *function, Sinker *sinker)
 
         for (guint i = block->nodes->len + 1; i-- > 0 && ir_node(block, i)->op != IR_PHI;) {
             IrNode *node = ir_node(block, i);
-            IrBlock *best =
-                ir_is_pure(node) || node->op == IR_LOAD ? choose_block(sinker, node) : block;
+            IrBlock *best = (ir_is_pure(node) && !has_partner(node)) || node->op == IR_LOAD
+                                ? choose_block(sinker, node)
+                                : block;
 
             if (may_sink(node) || (best->weight < SELDOMER * block->weight &&
                                    (ir_is_pure(node) || may_wait(function, node, i, best))))
