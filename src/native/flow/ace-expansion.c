@@ -2,8 +2,8 @@
 
 #include "native/flow/ace-returns.h"
 
-#define LONGEST_HELPER 64 /* in steps */
-#define LONGEST_FLOW 4000 /* after which nothing more is taken in */
+#define LONGEST_HELPER 64  /* in steps */
+#define LONGEST_FLOW 20000 /* after which nothing more is taken in */
 
 /* A part of a word. Its body is what its callers take in. That has its short helpers taken in as
  * well, so that an address can be followed through 2DROP or WITHIN. */
