@@ -60,18 +60,48 @@ note_call(AceUnit *unit, const AceUnit *callee, const AceWord *word, int depth)
     return depth + callee->shift;
 }
 
+/* The number on the stack as the step @index is reached, if those just before it work that out from
+ * literals alone, as in "TABLE 4 + CALL". Otherwise -1. */
+static int
+number_before(const Hazards *hazards, const AceFlow *flow, guint index)
+{
+    guint16 sum = 0;
+
+    for (guint terms = 1; terms > 0; index--) {
+        const AceStep *step = ace_flow_step(flow, index);
+
+        if (index == 0 || step->joins)
+            return -1;
+        step--;
+
+        int number = number_of(hazards, step, false);
+        if (number >= 0 &&
+            !(step->word && ace_pointers_may_change(hazards->units->pointers, step->word))) {
+            sum += number;
+            terms--;
+        } else if (step->rom == ACE_ROM_PLUS) {
+            terms++;
+        } else if (ace_rom_words[step->rom].adds) {
+            sum += ace_rom_words[step->rom].adds;
+        } else if (step->op != ACE_OP_NOTHING) {
+            return -1;
+        }
+    }
+    return sum;
+}
+
 static int
 note_code(const Hazards *hazards, AceUnit *unit, guint index, int depth)
 {
     const AceStep *step = ace_flow_step(unit->flow, index);
-    int address = !step->primitive            ? step->operand
-                  : index == 0 || step->joins ? -1
-                                              : number_of(hazards, step - 1, false);
+    int address = step->primitive ? number_before(hazards, unit->flow, index) : step->operand;
     AceUnit code = {.obscure = address < 0, .escapes = true};
 
     if (address >= 0)
         ace_code_stacks_read(&hazards->units->dictionary->machine, address, &code);
     code.obscure |= !step->primitive;
+    if (!code.obscure && (code.reach > 0 || code.shift < 0))
+        ace_unit_refuse(unit, ACE_REFUSAL_CALLS_WILD, step->word);
     return note_call(unit, &code, NULL, depth);
 }
 

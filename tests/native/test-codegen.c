@@ -69,6 +69,11 @@ test_refusals(const AceRom *rom, gconstpointer unused)
         {"\\ @code skip\n ld hl,0\n or a\n adc hl,sp\n inc (hl)\n inc (hl)\n jp (iy)\n\\ @end\n"
          ": w 1 . skip cr 2 . ; : go w ;",
          "“SKIP”, which may reach"},
+        {"create two 253 c, 233 c, 225 c, 253 c, 233 c, : w 1 . two 2+ call 2 . ; : go w ;",
+         "“CALL”, which may reach"},
+        {"create two 253 c, 233 c, 225 c, 253 c, 233 c, two constant k : w 1 . k call 2 . ;"
+         " : go w two 2+ [ find k 2+ ] literal ! w ;",
+         "cannot be followed"},
         {"create back 253 c, 233 c, : w call 1 . ; : go back w ;", "cannot be followed"},
         {": w 1 . 100 begin 1- dup 0= if drop exit then 0 until ; : go w ;", "a delay"},
     };
@@ -89,6 +94,7 @@ test_accepted(const AceRom *rom, gconstpointer unused)
     static const char *const cases[] = {
         ": w 4 >r 5 . r> . ; : go w ;",
         ": w 9 0 do i . i 3 = if r> r> drop drop exit then loop ; : go w ;",
+        "create two 225 c, 0 c, 0 c, 253 c, 233 c, : w 1 . two 2 + 1+ call 2 . ; : go w ;",
         ": w roll . . . ; : go 1 2 3 3 w ;",
         ": w 0 do i loop ; : go 3 w . . . ;",
         ": a 1 . ; : w execute 2 . ; : go [ find a ] literal w ;",
