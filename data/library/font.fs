@@ -1,6 +1,5 @@
 \ The Ace's own characters, for after a sprite or a scene has taken their place.
 
-\ It has only relative jumps and is run by CALL, so @shrink can move it.
 CREATE (FONT)
 \ @code
         ld hl,2C00h     ; the character RAM: L is 8 times the code, plus the row

@@ -32,7 +32,7 @@ found:  in a,(c)
 done:   rst 10h
         jp (iy)
 
-; With bit 7 clear, two of these could be taken for the address of a word.
+; With bit 7 clear, two of these could be taken for an address, where the tape is shrunk.
 layout: abyte 128 1,2,"ZXCASDFGQWERT1234509876POIUY",13,"LKJH MNBV"
 \ @end
 

@@ -94,7 +94,6 @@ code:   db 0
 highest: dw 0
 \ @end
 
-\ It comes after the code above, so that @shrink can leave out the code for scenes.
 \ @include <art>
 
 \ Draws one frame of a sprite, with its top left cell at a column and a row.

@@ -1,8 +1,10 @@
 #include "compile/ace-linker.h"
 
+#include "advice/ace-numeral.h"
 #include "compile/ace-survivors.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-rom-names.h"
+#include "dictionary/ace-thread.h"
 
 #include <glib/gi18n.h>
 
@@ -136,11 +138,11 @@ guess_constant(const AceSource *source, const char *name, int *value)
 {
     g_autofree char *upper = g_ascii_strup(name, -1);
     const AceDefinition *definition = ace_source_find_definition(source, upper, 0);
-    gint64 number = STAND_IN;
+    gint64 number = 0;
 
-    if (definition && definition->phrase > 0)
-        g_ascii_string_to_signed(ace_source_phrase(source, definition->phrase - 1)->text, 10,
-                                 G_MININT16, G_MAXUINT16, &number, NULL);
+    if (!definition || definition->phrase == 0 ||
+        !ace_numeral_read(ace_source_phrase(source, definition->phrase - 1)->text, 10, &number))
+        number = STAND_IN;
     *value = (int) number;
     return definition != NULL;
 }
@@ -346,4 +348,85 @@ ace_linker_list_objects(const AceSource *source, const AceDictionary *dictionary
         g_array_append_val(objects, object);
     }
     return objects;
+}
+
+/* What is no address */
+
+static void
+add_plain(GArray *plain, guint start, guint end)
+{
+    for (guint at = start; at < end; at++)
+        g_array_append_val(plain, ((guint16){at}));
+}
+
+/* Whether the source lays bytes of its own after @definition, before it makes another word. */
+static bool
+is_added_to(const AceSource *source, const AceDefinition *definition)
+{
+    const AceDefinition *last =
+        &g_array_index(source->definitions, AceDefinition, source->definitions->len - 1);
+    guint end = definition < last ? definition[1].phrase : source->program_phrases;
+
+    for (guint i = definition->phrase + 1; i < end; i++) {
+        const AcePhrase *phrase = ace_source_phrase(source, i);
+
+        if (phrase->code || ace_rom_words[ace_rom_word_named(phrase->text)].appends)
+            return true;
+    }
+    return false;
+}
+
+/* As far as @word holds just what "N ," has laid there, again and again. */
+static void
+add_astride(GArray *plain, const AceSource *source, const AceDefinition *definition,
+            const AceMachine *machine, const AceWord *word)
+{
+    guint at = word->parameters;
+
+    for (guint i = definition->phrase + 1; i + 1 < source->program_phrases && at + 2 <= word->end;
+         i += 2, at += 2) {
+        gint64 number = 0;
+
+        if (ace_rom_word_named(ace_source_phrase(source, i + 1)->text) != ACE_ROM_COMMA ||
+            !ace_numeral_read(ace_source_phrase(source, i)->text, ace_numeral_base(machine),
+                              &number) ||
+            ace_machine_peek16(machine, at) != (guint16) number)
+            break;
+        if (at > word->parameters)
+            add_plain(plain, at - 1, at);
+    }
+}
+
+static void
+add_literals(GArray *plain, const AceDictionary *dictionary, const AceWord *word)
+{
+    g_autoptr(GArray) cells = ace_thread_read(dictionary, word);
+
+    for (guint i = 0; i < cells->len; i++)
+        add_plain(plain, g_array_index(cells, AceCell, i).operand,
+                  g_array_index(cells, AceCell, i).end);
+}
+
+GArray *
+ace_linker_list_plain(const AceSource *source, const AceDictionary *dictionary)
+{
+    g_autofree const AceDefinition **definitions = ace_survivors_match(source, dictionary);
+    GArray *plain = g_array_new(FALSE, FALSE, sizeof(guint16));
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+        const AceDefinition *own = definitions[i];
+        const AceDefinition *definer = word->definer ? definitions[word->definer->index] : NULL;
+        bool is_library = own && ace_linker_is_library(source, own->where);
+
+        if (is_library && ace_word_is_threaded(word))
+            add_literals(plain, dictionary, word);
+        else if ((is_library && word->kind == ACE_KIND_CREATE) ||
+                 (definer && ace_linker_is_library(source, definer->where) &&
+                  !(own && is_added_to(source, own))))
+            add_plain(plain, word->parameters, word->end);
+        else if (own && word->kind == ACE_KIND_CREATE)
+            add_astride(plain, source, own, &dictionary->machine, word);
+    }
+    return plain;
 }

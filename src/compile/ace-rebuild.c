@@ -12,14 +12,14 @@
 /* All that the work needs of the source. */
 typedef struct AceRequest {
     GPtrArray *native, *kept, *later; /* of names */
-    GArray *plain, *library;          /* of code fields */
-    GArray *blocks, *objects;
+    GArray *library;                  /* of code fields */
+    GArray *blocks, *objects, *plain;
     GPtrArray *tape_files;   /* or NULL */
     GHashTable *definitions; /* an AceLocation, by its word's code field or its cell's address */
     AceLocation where;
     GMutex lock;
     GCond finishing;
-    bool all_native, shrink, hooks;
+    bool all_native, shrink, hooks, is_live;
     bool finished;
 } AceRequest;
 
@@ -118,11 +118,7 @@ add_definitions(AceRequest *request, const AceSource *source, const AceDictionar
 
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
-        const AceDefinition *definer = word->definer ? definitions[word->definer->index] : NULL;
 
-        /* Any two bytes of pixels may look like an address. */
-        if (definer && g_str_equal(definer->where.file, "<art>"))
-            g_array_append_val(request->plain, word->code_field);
         if (!definitions[i])
             continue;
         add_place(request, word->code_field, definitions[i]->where);
@@ -146,7 +142,7 @@ request_new(const AceSource *source, const AceDictionary *dictionary, guint next
     request->native = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     request->kept = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     request->later = g_ptr_array_new_null_terminated(1, g_free, TRUE);
-    request->plain = g_array_new(FALSE, FALSE, sizeof(guint16));
+    request->plain = ace_linker_list_plain(source, dictionary);
     request->library = g_array_new(FALSE, FALSE, sizeof(guint16));
     request->blocks = g_array_new(FALSE, FALSE, sizeof(AceBlock));
     request->objects = ace_linker_list_objects(source, dictionary);
@@ -154,6 +150,7 @@ request_new(const AceSource *source, const AceDictionary *dictionary, guint next
     request->where = optimising->where;
     request->all_native = optimising->all_native;
     request->shrink = optimising->shrink;
+    request->is_live = optimising->is_live;
     request->hooks = optimising->hooks;
     g_mutex_init(&request->lock);
     g_cond_init(&request->finishing);
@@ -239,6 +236,7 @@ build(AceRebuild *rebuild)
         .all_native = request->all_native,
         .native = (const char *const *) request->native->pdata,
         .shrink = request->shrink,
+        .is_live = request->is_live,
         .hooks = request->hooks,
         .kept = (const char *const *) request->kept->pdata,
         .later = (const char *const *) request->later->pdata,

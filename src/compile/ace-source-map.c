@@ -84,15 +84,16 @@ may_have_been_read(const GPtrArray *body, guint index)
     return false;
 }
 
-/* As a pattern is matched with a file's name, where what can lay anything is a "*". */
+/* As a pattern is matched with a file's name, where what can lay anything is a "*". It starts
+ * at the cell @first. */
 static bool
-match(const AceDictionary *dictionary, const GPtrArray *body, AceMappedWord *mapped)
+match(const AceDictionary *dictionary, const GPtrArray *body, guint first, AceMappedWord *mapped)
 {
     const AcePhrase *star = NULL;
     guint after_star = 0;
     guint star_end = 0;
 
-    for (guint at = 0, next = 0; at < mapped->cells->len;) {
+    for (guint at = first, next = 0; at < mapped->cells->len;) {
         const AcePhrase *phrase = next < body->len ? body->pdata[next] : NULL;
         Lays lays =
             phrase ? judge_phrase(dictionary, phrase, &g_array_index(mapped->cells, AceCell, at))
@@ -120,13 +121,28 @@ match(const AceDictionary *dictionary, const GPtrArray *body, AceMappedWord *map
     return true;
 }
 
+/* Of a definer that @shrink has cut down to ABORT, only the later half can be matched. */
+static bool
+match_later_half(const AceDictionary *dictionary, GPtrArray *body, AceMappedWord *mapped)
+{
+    const AceCell *cells = (const AceCell *) mapped->cells->data;
+
+    if (mapped->cells->len < 2 || ace_word_rom_id(cells[0].word) != ACE_ROM_ABORT ||
+        (cells[1].value != ACE_CELL_DOES && cells[1].value != ACE_CELL_RUNS))
+        return false;
+    while (body->len > 0 && judge_phrase(dictionary, body->pdata[0], &cells[1]) != LAYS_IT)
+        g_ptr_array_remove_index(body, 0);
+    mapped->places[0] = (AceLocation){0};
+    return match(dictionary, body, 1, mapped);
+}
+
 static bool
 try_definition(const AceDictionary *dictionary, const AceSource *source,
                const AceDefinition *definition, AceMappedWord *mapped)
 {
     g_autoptr(GPtrArray) body = list_body(source, definition);
 
-    if (!match(dictionary, body, mapped))
+    if (!match(dictionary, body, 0, mapped) && !match_later_half(dictionary, body, mapped))
         return false;
     mapped->where = definition->where;
     return true;

@@ -271,6 +271,7 @@ dispatch_timer(GSource *source, GSourceFunc callback, gpointer data)
 void
 ace_emulator_start_feeding(AceEmulator *self, AceSource *source, AceFeedPurpose purpose)
 {
+    source->optimising.is_live = true;
     self->source = source;
     self->feeder = ace_feeder_new(self->session, source, purpose, on_print, self);
     ace_feeder_watch_rebuild(self->feeder, on_rebuild, self);

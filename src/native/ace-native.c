@@ -154,7 +154,6 @@ link_word(const AcePlan *plan, const AceWord *word, AceNativeReport *report)
     entry->reason = g_strdup(ace_plan_reason(plan, word));
     entry->left_out = !place->kept;
     entry->code_field = place->kept ? ace_layout_map(plan->layout, word->code_field) : 0;
-    entry->cut = place->cut > 0;
     entry->pinned = ace_pointers_pin(plan->pointers, word);
     report->has_moved |= entry->code_field != word->code_field;
     report->bytes_left_out += place->kept ? place->cut : word->end - word->start;
@@ -347,11 +346,9 @@ try_build(AceMachine *machine, AceDictionary *dictionary, const AceNativeOptions
           const GPtrArray *named, const GPtrArray *kept, AceRelocations *relocations)
 {
     AceSurroundings surroundings = {options->blocks, options->later, options->shrink ? kept : NULL,
-                                    options->plain, .relocations = relocations};
+                                    .relocations = relocations};
     g_autofree guint *cuts = g_new0(guint, dictionary->words->len);
-
-    /* A program that may be changed as it runs keeps its definers whole. */
-    g_autoptr(AcePointers) pointers = options->shrink && !options->hooks
+    g_autoptr(AcePointers) pointers = options->shrink && !options->is_live
                                           ? ace_spent_halves_blank(dictionary, &surroundings, cuts)
                                           : ace_pointers_new(dictionary, &surroundings);
     const AceLimits *limits = ace_pointers_limits(pointers);
@@ -412,7 +409,8 @@ ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **
     if (damage)
         return leave_alone(dictionary, damage);
 
-    g_autoptr(AceRelocations) relocations = ace_relocations_new(dictionary, options->objects);
+    g_autoptr(AceRelocations) relocations =
+        ace_relocations_new(dictionary, options->objects, options->plain);
     AceNativeReport *report = NULL;
 
     while (!(report = try_build(machine, dictionary, options, named, kept, relocations)))

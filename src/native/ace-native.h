@@ -10,10 +10,11 @@ typedef struct {
     const char *const *native; /* these words, and what they call */
     bool shrink;
     bool hooks;              /* in its main loops, so that it can be changed as it runs */
+    bool is_live;            /* it may be, so its definers are kept whole */
     const char *const *kept; /* by a shrunk program: what is to run, and the words of @keep */
     const char *const
         *later;          /* each word of the text that is yet to run, which may FIND or store */
-    const GArray *plain; /* as in AceSurroundings, or NULL */
+    const GArray *plain; /* as for ace_relocations_new() */
     const GArray
         *library; /* the guint16 code fields of words that the user cannot change, or NULL */
     const GArray *blocks;  /* of AceBlock: the program's memory outside the dictionary; or NULL */
@@ -27,7 +28,6 @@ typedef struct {
     char *reason;  /* if it was refused */
     bool left_out; /* by shrinking */
     bool hooked;   /* see ace-hook.h */
-    bool cut;      /* see ace-spent-halves.h */
     bool pinned;   /* the program has its address as a plain number */
     guint16 old_code_field, code_field;
     guint thread_bytes, native_bytes; /* if it is native */

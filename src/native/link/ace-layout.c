@@ -52,6 +52,16 @@ ace_layout_map(const AceLayout *layout, guint16 address)
     return address - word->start + place->start - (follows_cut ? place->cut : 0);
 }
 
+char
+ace_layout_name_filler(const AceDictionary *dictionary)
+{
+    const char *name = "_~|^&%$?";
+
+    while (name[1] && ace_dictionary_word_named(dictionary, (char[]){*name, '\0'}))
+        name++;
+    return *name;
+}
+
 /* Of the word @index and those that are tied to it, if they were at @start. */
 static bool
 crosses_sign(const AceLayout *layout, guint index, guint start, guint margin)

@@ -39,6 +39,9 @@ typedef struct {
 AceLayout *ace_layout_new(const AceDictionary *dictionary);
 void ace_layout_free(AceLayout *layout);
 
+/* A name for a filler that hides no word, if there is such. */
+char ace_layout_name_filler(const AceDictionary *dictionary);
+
 /* Returns false if some word's code has no place. */
 bool ace_layout_arrange(AceLayout *layout, const AceLimits *limits);
 

@@ -115,18 +115,6 @@ serve_callers(Search *self)
     }
 }
 
-static bool
-is_plain(const Search *self, const AceWord *word)
-{
-    const GArray *plain = self->surroundings->plain;
-
-    for (guint i = 0; plain && i < plain->len; i++) {
-        if (g_array_index(plain, guint16, i) == word->code_field)
-            return true;
-    }
-    return false;
-}
-
 /* Returns true if anything was due. */
 static bool
 serve_marks(Search *self)
@@ -151,8 +139,7 @@ serve_marks(Search *self)
         }
         if (is_due(self, i, ACE_MARK_EXPOSED | ACE_MARK_SHOWN)) {
             self->marks->culprit = word;
-            if (!is_plain(self, word))
-                ace_machine_code_scan(self->marks, self->read, word->parameters, word->end);
+            ace_machine_code_scan(self->marks, self->read, word->parameters, word->end);
             ace_points_to_use(self->graph, ace_points_to_contents(self->graph, i), ACE_USE_ESCAPE);
             any = true;
         }

@@ -44,6 +44,9 @@ scan_table(AcePointsTo *graph, AceNode node, guint start, guint end)
         guint16 number = ace_machine_peek16(&marks->dictionary->machine, at);
         AceSpot spot = ace_marks_spot(marks, number);
 
+        if (ace_marks_object_has(marks, at, ACE_OBJECT_PLAIN) &&
+            !ace_marks_object_has(marks, at, ACE_OBJECT_RELOCATED))
+            continue;
         has_screen |= (at - start) % 2 == 0 && number >= ACE_ADDRESS_VIDEO &&
                       number < ACE_ADDRESS_RAM_MIRRORS;
         if (number < ACE_USER_WORDS)

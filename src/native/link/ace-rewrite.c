@@ -115,17 +115,6 @@ move_word(const Rewrite *self, const AceWord *word, GBytes *code)
     }
 }
 
-/* One that hides no word, if there is such. */
-static char
-choose_filler_name(const Rewrite *self)
-{
-    const char *name = "_~|^&%$?";
-
-    while (name[1] && ace_dictionary_word_named(self->dictionary, (char[]){*name, '\0'}))
-        name++;
-    return *name;
-}
-
 /* It joins FORTH, among the words on either side of it. */
 static void
 add_filler(const Rewrite *self, guint start)
@@ -136,7 +125,7 @@ add_filler(const Rewrite *self, guint start)
 
     while (ace_machine_peek16(machine, link) > address)
         link = ace_machine_peek16(machine, link) + LINK_FIELD;
-    ace_machine_poke(machine, start, choose_filler_name(self) | ACE_INVERSE);
+    ace_machine_poke(machine, start, ace_layout_name_filler(self->dictionary) | ACE_INVERSE);
     ace_machine_poke16(machine, address + LINK_FIELD, ace_machine_peek16(machine, link));
     ace_machine_poke(machine, address, 1);
     ace_machine_poke16(machine, address + 1, ACE_DO_CREATE);

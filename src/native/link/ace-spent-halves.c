@@ -6,14 +6,15 @@
 #include "native/link/ace-marks.h"
 
 #define ASCII_CELL_SIZE 3
+#define HALF_START (ACE_CUT_START - 2) /* from the parameter field */
 
-/* The bytes of its defining half after the first cell, or 0 if that half cannot be cut. */
+/* The bytes of its defining half, or 0 if that cannot be blanked. */
 static guint
-measure_cut(const AceDictionary *dictionary, const AceWord *word)
+measure_half(const AceDictionary *dictionary, const AceWord *word)
 {
     guint hinge = ace_word_hinge(dictionary, word);
     g_autoptr(GArray) cells = hinge ? ace_thread_read(dictionary, word) : NULL;
-    guint start = word->parameters + ACE_CUT_START;
+    guint start = word->parameters + HALF_START;
     guint end = 0;
 
     for (guint i = 0; cells && i < cells->len; i++) {
@@ -26,7 +27,7 @@ measure_cut(const AceDictionary *dictionary, const AceWord *word)
         if (end && target && target < hinge) /* the later half runs the earlier */
             return 0;
     }
-    return end > start + 1 ? end - start : 0;
+    return end > start && end - start != ASCII_CELL_SIZE ? end - start : 0;
 }
 
 static guint16
@@ -41,10 +42,10 @@ find_abort(const AceDictionary *dictionary)
 
 /* It is still a thread, of the same length. */
 static void
-blank(AceDictionary *dictionary, const AceWord *word, guint cut, guint16 abort)
+blank(AceDictionary *dictionary, const AceWord *word, guint size, guint16 abort)
 {
-    guint at = word->parameters + ACE_CUT_START - 2;
-    guint end = word->parameters + ACE_CUT_START + cut;
+    guint at = word->parameters + HALF_START;
+    guint end = at + size;
 
     for (; at < end && end - at != ASCII_CELL_SIZE; at += 2)
         ace_machine_poke16(&dictionary->machine, at, abort);
@@ -96,16 +97,16 @@ restore(AceDictionary *dictionary, const AceWord *word, const guint8 *original)
 /* Returns true if there were any. */
 static bool
 restore_needed(AceDictionary *dictionary, const AcePointers *pointers, const guint8 *original,
-               guint *cuts)
+               guint *blanked)
 {
     g_autofree bool *called = find_called(dictionary, pointers);
     bool any = false;
 
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
-        if (cuts[i] == 0 || !called[i])
+        if (blanked[i] == 0 || !called[i])
             continue;
         restore(dictionary, ace_dictionary_word(dictionary, i), original);
-        cuts[i] = 0;
+        blanked[i] = 0;
         any = true;
     }
     return any;
@@ -115,19 +116,19 @@ AcePointers *
 ace_spent_halves_blank(AceDictionary *dictionary, const AceSurroundings *surroundings, guint *cuts)
 {
     g_autofree guint8 *original = g_memdup2(dictionary->machine.memory, dictionary->end);
+    g_autofree guint *blanked = g_new0(guint, dictionary->words->len);
     guint16 abort = find_abort(dictionary);
+    AcePointers *pointers = NULL;
 
-    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++)
-        cuts[i] = abort ? measure_cut(dictionary, ace_dictionary_word(dictionary, i)) : 0;
-    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
-        if (cuts[i] > 0)
-            blank(dictionary, ace_dictionary_word(dictionary, i), cuts[i], abort);
+    for (guint i = dictionary->first_user_word; abort && i < dictionary->words->len; i++) {
+        blanked[i] = measure_half(dictionary, ace_dictionary_word(dictionary, i));
+        blank(dictionary, ace_dictionary_word(dictionary, i), blanked[i], abort);
     }
-    for (;;) {
-        AcePointers *pointers = ace_pointers_new(dictionary, surroundings);
-
-        if (!restore_needed(dictionary, pointers, original, cuts))
-            return pointers;
-        ace_pointers_free(pointers);
-    }
+    do {
+        g_clear_pointer(&pointers, ace_pointers_free);
+        pointers = ace_pointers_new(dictionary, surroundings);
+    } while (restore_needed(dictionary, pointers, original, blanked));
+    for (guint i = 0; i < dictionary->words->len; i++)
+        cuts[i] = blanked[i] - MIN(blanked[i], ACE_CUT_START - HALF_START);
+    return pointers;
 }

@@ -11,11 +11,10 @@ typedef struct {
 
 /* All that there is of a program beside its dictionary. Each pointer may be NULL. */
 typedef struct {
-    const GArray *blocks;     /* of AceBlock */
-    const char *const *later; /* each word of the text that is yet to run */
-    const GPtrArray *offered; /* the words that may be typed, or NULL for all */
-    const GArray *plain; /* the guint16 code fields of tables that start with no address in them */
-    const bool *tools;   /* by index: the words that are taken never to run */
+    const GArray *blocks;              /* of AceBlock */
+    const char *const *later;          /* each word of the text that is yet to run */
+    const GPtrArray *offered;          /* the words that may be typed, or NULL for all */
+    const bool *tools;                 /* by index: the words that are taken never to run */
     const AceRelocations *relocations; /* of its machine code that has a source */
 } AceSurroundings;
 

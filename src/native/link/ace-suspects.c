@@ -86,7 +86,8 @@ check_cell(AceSuspects *self, const AceWord *word, const AceCell *cell)
     guint target = ace_cell_target(marks->dictionary, cell);
     AceUser user = {.word = word};
 
-    if (cell->end - cell->operand == 2 && (cell->value == ACE_CELL_NUMBER || cell->word))
+    if (cell->end - cell->operand == 2 && (cell->value == ACE_CELL_NUMBER || cell->word) &&
+        !ace_marks_object_has(marks, cell->operand, ACE_OBJECT_PLAIN))
         suspect(self, ace_machine_peek16(&marks->dictionary->machine, cell->operand));
     if (target != 0 && !starts_cell(marks, word, target)) {
         ace_marks_add(marks, ace_marks_owner(marks, target), ACE_MARK_FROZEN | ACE_MARK_EXPOSED);
@@ -148,8 +149,10 @@ ace_suspects_add_word(AceSuspects *suspects, const AceWord *word)
         /* It marks one end of the words beside it. */
         ace_rows_keep(marks, word);
     } else if (suspects->all_offered && ace_word_holds_data(word)) {
-        for (guint at = word->parameters; at + 2 <= word->end; at += 2)
-            suspect_exact(marks, ace_machine_peek16(machine, at));
+        for (guint at = word->parameters; at + 2 <= word->end; at += 2) {
+            if (!ace_marks_object_has(marks, at, ACE_OBJECT_PLAIN))
+                suspect_exact(marks, ace_machine_peek16(machine, at));
+        }
     }
     if (word->kind == ACE_KIND_CONSTANT || word->kind == ACE_KIND_VARIABLE ||
         (size == 2 && ace_word_holds_data(word)))

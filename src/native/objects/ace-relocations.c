@@ -285,7 +285,7 @@ anchor_split_addresses(AceRelocations *relocations, const AceMachine *machine, F
 }
 
 AceRelocations *
-ace_relocations_new(const AceDictionary *dictionary, const GArray *objects)
+ace_relocations_new(const AceDictionary *dictionary, const GArray *objects, const GArray *plain)
 {
     AceRelocations *relocations = g_new(AceRelocations, 1);
     guint count = objects ? objects->len : 0;
@@ -294,6 +294,8 @@ ace_relocations_new(const AceDictionary *dictionary, const GArray *objects)
     *relocations =
         (AceRelocations){g_array_new(FALSE, FALSE, sizeof(AceRelocation)),
                          g_new0(guint8, ACE_Z80_ADDRESSES), objects, g_new0(bool, count + 1)};
+    for (guint i = 0; plain && i < plain->len; i++)
+        relocations->flags[g_array_index(plain, guint16, i)] |= ACE_OBJECT_PLAIN;
     for (guint i = 0; i < count; i++) {
         g_auto(Reading) reading;
 

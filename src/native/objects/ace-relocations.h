@@ -46,8 +46,11 @@ typedef struct {
     bool *is_found; /* for each of those */
 } AceRelocations;
 
-/* @objects may be NULL, and must outlive the result. One that is not in the Ace is passed over. */
-AceRelocations *ace_relocations_new(const AceDictionary *dictionary, const GArray *objects);
+/* @objects must outlive the result. One that is not in the Ace is passed over. @plain has each
+ * guint16 address of Forth's at which the source shows that no address starts. Either may be NULL.
+ */
+AceRelocations *ace_relocations_new(const AceDictionary *dictionary, const GArray *objects,
+                                    const GArray *plain);
 void ace_relocations_free(AceRelocations *relocations);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceRelocations, ace_relocations_free)
 
