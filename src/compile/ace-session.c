@@ -175,12 +175,11 @@ serve_stop(AceSession *session)
     AceMachine *machine = &session->machine;
     const AceZ80 *cpu = &machine->cpu;
 
+    if (session->print)
+        ace_printing_serve_stop(machine, session->print, session->print_data);
     switch (cpu->pc) {
     case ACE_ENTRY_COLD_START: return ACE_EVENT_RESTART;
-    case ACE_ENTRY_PRINT:
-        if (session->print && !ace_session_flag(session, ACE_FLAG_FEEDING))
-            session->print(session->print_data, cpu->a);
-        return ACE_EVENT_TIME;
+    case ACE_ENTRY_PRINT: return ACE_EVENT_TIME;
     case ACE_ENTRY_ERROR:
         session->error_number = ace_machine_peek(machine, ace_machine_peek16(machine, cpu->sp));
         return ACE_EVENT_ERROR;
@@ -413,8 +412,7 @@ start_up_as_before(AceSession *session, const AceRom *rom, AceModel model)
 AceSession *
 ace_session_new(const AceRom *rom, AceModel model, GError **error)
 {
-    static const guint16 entries[] = {ACE_ENTRY_COLD_START, ACE_ENTRY_PRINT,
-                                      ACE_ENTRY_ERROR,      ACE_ENTRY_QUIT,
+    static const guint16 entries[] = {ACE_ENTRY_COLD_START, ACE_ENTRY_ERROR, ACE_ENTRY_QUIT,
                                       ACE_ENTRY_SAVE_BLOCK, ACE_ENTRY_LOAD_BLOCK};
 
     if (ace_rom_needs_minstrel(rom) && !ace_model_is_minstrel(model))
@@ -434,6 +432,7 @@ ace_session_new(const AceRom *rom, AceModel model, GError **error)
     for (guint i = 0; i < G_N_ELEMENTS(watched_words); i++)
         session->wiring.stops[ace_machine_peek16(&session->machine, watched_words[i].code_field)] |=
             ACE_STOP_FOR_SESSION;
+    ace_printing_watch(&session->wiring, ACE_STOP_FOR_SESSION);
     session->strays = ace_strays_new(&session->machine, &session->wiring, ACE_STOP_FOR_SESSION);
 
     if (!start_up_as_before(session, rom, session->machine.model))

@@ -8,6 +8,7 @@
 
 #include "advice/ace-overrun.h"
 #include "dictionary/ace-contract.h"
+#include "dictionary/ace-printing.h"
 #include "dictionary/ace-strays.h"
 #include "hosted/ace-dump.h"
 #include "hosted/ace-rom.h"
@@ -48,8 +49,6 @@ enum {
     ACE_STOP_FOR_TRACE = 2,
     ACE_STOP_FOR_OVERRUN = 4
 };
-
-typedef void (*AcePrintFunc)(gpointer data, guint8 character);
 
 typedef struct {
     AceMachine machine;

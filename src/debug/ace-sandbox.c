@@ -116,7 +116,7 @@ begin_run(AceSandbox *sandbox, guint return_end, bool watched)
     machine->cpu.im = 1;
     machine->cpu.iff1 = machine->cpu.iff2 = watched;
     ace_machine_poke(machine, ACE_SYSVAR_STATIN, 0);
-    ace_machine_poke(machine, ACE_SYSVAR_FLAGS, ACE_FLAG_INVISIBLE);
+    ace_machine_poke(machine, ACE_SYSVAR_FLAGS, ACE_FLAG_INVISIBLE | ACE_FLAG_BY_ROM);
     ace_machine_poke(machine, ACE_SYSVAR_ERR_NO, G_MAXUINT8);
 }
 

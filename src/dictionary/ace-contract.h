@@ -82,8 +82,11 @@
 
 /* System variables */
 #define ACE_PAD 0x2701
+#define ACE_PAD_END 0x27FF /* numerals are built backwards from here */
 #define ACE_SYSVARS 0x3C00 /* IX always points here */
 #define ACE_SYSVAR_RAMTOP 0x3C18
+#define ACE_SYSVAR_HLD 0x3C1A
+#define ACE_SYSVAR_SCRPOS 0x3C1C
 #define ACE_SYSVAR_INSCRN 0x3C1E
 #define ACE_SYSVAR_CURSOR 0x3C20
 #define ACE_SYSVAR_ENDBUF 0x3C22
@@ -91,6 +94,7 @@
 #define ACE_SYSVAR_STATIN 0x3C28
 #define ACE_SYSVAR_EXWRCH 0x3C29
 #define ACE_SYSVAR_FRAMES 0x3C2B
+#define ACE_SYSVAR_XCOORD 0x3C2F
 #define ACE_SYSVAR_CURRENT 0x3C31
 #define ACE_SYSVAR_CONTEXT 0x3C33
 #define ACE_SYSVAR_VOCLNK 0x3C35
@@ -108,6 +112,7 @@
 #define ACE_FLAG_FEEDING 0x08  /* printing goes into the input buffer */
 #define ACE_FLAG_INVISIBLE 0x10
 #define ACE_FLAG_COMPILING 0x40
+#define ACE_FLAG_BY_ROM 0x80 /* ours alone: native code does all its printing by RST 8 */
 
 /* The dictionary and the stacks */
 #define ACE_DICTIONARY 0x3C40   /* FORTH, the one word that starts in RAM */

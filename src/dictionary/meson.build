@@ -5,6 +5,7 @@ lib_sources += files(
   'ace-entry-points.c',
   'ace-instruction.c',
   'ace-load-check.c',
+  'ace-printing.c',
   'ace-rom-names.c',
   'ace-strays.c',
   'ace-thread.c',

@@ -269,6 +269,7 @@ ace_machine_run(AceMachine *machine, const AceWiring *wiring, uint64_t until)
         .marks = wiring->stops,
         .special_writes = ~(ram | (is_watched ? 0 : page_at(ACE_ADDRESS_VIDEO))),
         .idle = ace_ports_idle_bus(machine),
+        .stops_at_markers = wiring->stops_at_markers,
         .context = &board,
         .read = board_read,
         .write = board_write,

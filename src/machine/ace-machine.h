@@ -80,6 +80,7 @@ typedef struct {
                   uint64_t clock); /* see that */
     AceZ80Lookout lookout;
     const AceZ80Jit *jit;             /* of the ROM of any machine that is run with this */
+    bool stops_at_markers;            /* see ACE_Z80_MARKER */
     uint8_t stops[ACE_Z80_ADDRESSES]; /* any bit but ACE_Z80_SPECIAL: stop before the instruction */
 } AceWiring;
 

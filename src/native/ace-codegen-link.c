@@ -17,6 +17,58 @@ cells_piece(const AceCodegen *self)
     return delays_piece(self) + 1;
 }
 
+static int
+compare_addresses(gconstpointer one, gconstpointer other)
+{
+    return *(const guint16 *) one - *(const guint16 *) other;
+}
+
+static guint
+string_piece(const AceCodegen *self, guint16 address)
+{
+    guint index = 0;
+
+    g_array_binary_search(self->strings, &address, compare_addresses, &index);
+    return cells_piece(self) + 1 + index;
+}
+
+/* The address of the counted string whose text is @piece. */
+static guint16
+string_of(const AceCodegen *self, guint piece)
+{
+    return g_array_index(self->strings, guint16, piece - cells_piece(self) - 1);
+}
+
+static guint
+count_pieces(const AceCodegen *self)
+{
+    return cells_piece(self) + 1 + self->strings->len;
+}
+
+static bool
+is_routine(const AceCodegen *self, guint piece)
+{
+    return piece >= self->units->count && piece < delays_piece(self);
+}
+
+void
+ace_codegen_make_pieces(AceCodegen *codegen)
+{
+    codegen->strings = g_array_new(FALSE, FALSE, sizeof(guint16));
+    for (guint n = 0; n < codegen->units->count; n++) {
+        const AceFlow *flow = codegen->units->all[n].flow;
+
+        for (guint i = 0; flow && i < flow->steps->len; i++) {
+            guint16 address = ace_flow_step(flow, i)->operand;
+
+            if (ace_flow_step(flow, i)->rom == ACE_ROM_DOT_QUOTE)
+                g_array_append_val(codegen->strings, address);
+        }
+    }
+    g_array_sort(codegen->strings, compare_addresses);
+    codegen->pieces = g_new0(Piece, count_pieces(codegen));
+}
+
 /* Needs */
 
 static void
@@ -63,6 +115,8 @@ note_needs(const AceCodegen *self, const Z80Code *code, GArray *pieces, GPtrArra
                 &g_array_index(code->symbols, Z80Symbol, (byte - Z80_SYMBOLS) / 2);
             if (symbol->word) {
                 note_word(words, symbol->word);
+            } else if (symbol->is_string) {
+                add_once(pieces, string_piece(self, symbol->offset));
             } else {
                 add_once(pieces, cells_piece(self));
                 *cells = MAX(*cells, symbol->offset + 2U);
@@ -88,7 +142,7 @@ list_pieces(const AceCodegen *self, const AceUnit *unit, GPtrArray *words, guint
             note_needs(self, units->all[piece].code, pieces, words, cells);
         for (guint n = 0; piece == delays_piece(self) && n < delayed->len; n++)
             note_word(words, delayed->pdata[n]);
-        if (piece < units->count || piece >= delays_piece(self))
+        if (!is_routine(self, piece))
             continue;
 
         const GArray *needs = ace_routine_code(piece - units->count)->needs;
@@ -109,6 +163,8 @@ measure(const AceCodegen *self, guint piece)
         return ace_delay_threads_size(self->units->delay_threads);
     if (piece == cells_piece(self))
         return self->pieces[piece].size;
+    if (piece > cells_piece(self))
+        return ace_machine_peek16(&self->units->dictionary->machine, string_of(self, piece));
     return ace_routine_code(piece - self->units->count)->size;
 }
 
@@ -116,7 +172,7 @@ guint
 ace_codegen_find_uses(AceCodegen *codegen)
 {
     const AceUnits *units = codegen->units;
-    bool counted[SHARED_PIECES] = {false};
+    g_autofree bool *counted = g_new0(bool, count_pieces(codegen));
     guint bytes = 0;
 
     codegen->pieces[cells_piece(codegen)].size = 0;
@@ -133,10 +189,9 @@ ace_codegen_find_uses(AceCodegen *codegen)
         for (guint n = 0; n < pieces->len; n++) {
             guint piece = g_array_index(pieces, guint, n);
 
-            if (piece >= units->count && !counted[piece - units->count])
+            if (piece >= units->count && !is_routine(codegen, piece) && !counted[piece])
                 bytes += measure(codegen, piece);
-            if (piece >= units->count)
-                counted[piece - units->count] = true;
+            counted[piece] = true;
         }
     }
     return bytes;
@@ -147,7 +202,7 @@ ace_codegen_share(AceCodegen *codegen, const bool *kept)
 {
     const AceUnits *units = codegen->units;
 
-    for (guint i = 0; i <= cells_piece(codegen); i++)
+    for (guint i = 0; i < count_pieces(codegen); i++)
         codegen->pieces[i].host = NULL;
     for (guint i = 0; i < units->count; i += ACE_PARTS) {
         const AceUnit *unit = &units->all[i];
@@ -191,6 +246,12 @@ find_piece(gconstpointer data, guint number)
     const Piece *piece = &link->codegen->pieces[number];
 
     return piece->host ? link->places->code(link->places->data, piece->host) + piece->offset : 0;
+}
+
+static guint16
+find_string(gconstpointer data, guint16 address)
+{
+    return find_piece(data, string_piece(((const Link *) data)->codegen, address));
 }
 
 static guint16
@@ -238,6 +299,9 @@ write_piece(const AceCodegen *self, guint number, const Z80Places *places, GStri
         ace_delay_threads_write(self->units->delay_threads, places->code_field, places->data, text);
     else if (number == cells_piece(self))
         g_string_append_printf(text, ACE_ROUTINE_CELLS ":  ds %u\n", self->pieces[number].size);
+    else if (number > cells_piece(self))
+        z80_write_bytes(places->machine, string_of(self, number) + 2, self->pieces[number].size,
+                        text);
     else
         g_string_append(text, ace_routine_code(number - self->units->count)->text);
 }
@@ -248,7 +312,10 @@ ace_codegen_link(const AceCodegen *codegen, const AceWord *word, const AcePlaces
 {
     const AceUnit *unit = ace_unit_of(codegen->units, word, ACE_PART_OWN);
     Link link = {codegen, places};
-    Z80Places z80_places = {find_code_field, find_piece, &link,
+    Z80Places z80_places = {find_code_field,
+                            find_piece,
+                            find_string,
+                            &link,
                             &codegen->units->dictionary->machine,
                             find_piece(&link, cells_piece(codegen))};
     g_autoptr(GString) text = g_string_new(NULL);

@@ -7,9 +7,7 @@
 #include "native/runtime/ace-routines.h"
 
 /* A piece is a unit's code, by its number; and after those, each routine, the threads of the
- * delays, and then the cells that carry a call's deeper inputs and results. */
-#define SHARED_PIECES (ACE_ROUTINES + 2)
-
+ * delays, the cells that carry a call's deeper inputs and results, and the text of each string. */
 typedef struct {
     const AceWord *host; /* in whose code it lies, or NULL */
     guint offset, size;
@@ -21,7 +19,12 @@ struct AceCodegen {
     GPtrArray **uses; /* likewise */
     guint *sizes;     /* likewise */
     Piece *pieces;
+    GArray *strings; /* the guint16 address of each in the threads, in order */
+    guint optional_bytes;
 };
 
-/* Sets the uses of each native word. Gives the bytes of the routines that they need. */
+/* Sets @pieces and @strings. */
+void ace_codegen_make_pieces(AceCodegen *codegen);
+
+/* Sets the uses of each native word. Gives the bytes of what they share, but for routines. */
 guint ace_codegen_find_uses(AceCodegen *codegen);

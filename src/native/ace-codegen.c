@@ -11,12 +11,14 @@
 #include "native/ace-hazards.h"
 #include "native/ace-inlining.h"
 #include "native/ace-main-loops.h"
+#include "native/ace-weighing.h"
 #include "native/passes/ir-passes.h"
 #include "native/z80/z80-generate.h"
 
-#define GROWTH 1.5        /* of the words that are compiled, headers and all */
-#define SEARCH_WORK 50000 /* the effort, times the bytes of the threads */
-#define MOST_BYTES (IR_HEADROOM - G_MAXUINT8 * 4)
+#define GROWTH 1.5         /* of the words that are compiled, headers and all */
+#define SEARCH_WORK 50000  /* the effort, times the bytes of the threads */
+#define ROUTINE_BYTES 4096 /* which is more than they all have */
+#define MOST_BYTES (IR_HEADROOM - ROUTINE_BYTES)
 #define FIRST_MARGIN 2048
 #define LEAST_EFFORT 3
 #define MOST_EFFORT 192
@@ -172,6 +174,7 @@ survey_group(Work *work, const GArray *group)
         ir_optimise(function);
         unit->signature.stores = function->signature.stores;
         ace_inlining_survey(unit, function);
+        ace_weighing_survey(unit, function);
     }
     return settled;
 }
@@ -315,8 +318,8 @@ compile(AceCodegen *self, Work *work)
 }
 
 AceCodegen *
-ace_codegen_new(const AceDictionary *dictionary, const AcePointers *pointers, const AceWish *wishes,
-                bool hooks)
+ace_codegen_new_within(const AceDictionary *dictionary, const AcePointers *pointers,
+                       const AceWish *wishes, bool hooks, guint room)
 {
     AceCodegen *self = g_new(AceCodegen, 1);
     AceUnits *units = ace_units_read(dictionary, pointers);
@@ -325,8 +328,11 @@ ace_codegen_new(const AceDictionary *dictionary, const AcePointers *pointers, co
     Work work = {.units = units, .data = data, .destroys = destroys, .margin = FIRST_MARGIN};
     guint count = dictionary->words->len;
 
-    *self = (AceCodegen){units, g_new0(char *, count), g_new0(GPtrArray *, count),
-                         g_new0(guint, count), g_new0(Piece, units->count + SHARED_PIECES)};
+    *self = (AceCodegen){.units = units,
+                         .reasons = g_new0(char *, count),
+                         .uses = g_new0(GPtrArray *, count),
+                         .sizes = g_new0(guint, count)};
+    ace_codegen_make_pieces(self);
     ace_hazards_find(units);
     select_units(units, wishes);
     for (guint g = 0; g < units->groups->len; g++) {
@@ -336,6 +342,7 @@ ace_codegen_new(const AceDictionary *dictionary, const AcePointers *pointers, co
                 ace_main_loops_hook(units, units->groups->pdata[g]);
         } while (!survey_group(&work, units->groups->pdata[g]));
     }
+    self->optional_bytes = ace_weighing_choose(units, room);
     compile(self, &work);
     g_clear_pointer(&work.analysis, ace_analysis_free);
     for (guint i = 0; i < count; i++) {
@@ -358,6 +365,7 @@ ace_codegen_free(AceCodegen *codegen)
     g_free(codegen->uses);
     g_free(codegen->sizes);
     g_free(codegen->pieces);
+    g_array_unref(codegen->strings);
     g_free(codegen);
 }
 
@@ -371,6 +379,12 @@ ace_codegen_fate(const AceCodegen *codegen, const AceWord *word)
     if (!ace_unit_is_compiled(unit))
         return ACE_FATE_UNTOUCHED;
     return unit->code ? ACE_FATE_NATIVE : ACE_FATE_INLINED;
+}
+
+guint
+ace_codegen_optional_bytes(const AceCodegen *codegen)
+{
+    return codegen->optional_bytes;
 }
 
 bool

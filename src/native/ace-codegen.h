@@ -20,12 +20,17 @@ typedef enum {
 typedef struct AceCodegen AceCodegen;
 
 /* @wishes has one for each word, by its index. @dictionary and @pointers must outlive the result.
- * With @hooks, a loop that may last as long as the program does gets one: see ace-hook.h. */
-AceCodegen *ace_codegen_new(const AceDictionary *dictionary, const AcePointers *pointers,
-                            const AceWish *wishes, bool hooks);
+ * With @hooks, a loop that may last as long as the program does gets one: see ace-hook.h.
+ * Routines that only do the work of the ROM's words add about @room bytes at most. */
+AceCodegen *ace_codegen_new_within(const AceDictionary *dictionary, const AcePointers *pointers,
+                                   const AceWish *wishes, bool hooks, guint room);
+#define ace_codegen_new(...) ace_codegen_new_within(__VA_ARGS__, G_MAXUINT)
 void ace_codegen_free(AceCodegen *codegen);
 
 AceFate ace_codegen_fate(const AceCodegen *codegen, const AceWord *word);
+
+/* How much of that room they take. */
+guint ace_codegen_optional_bytes(const AceCodegen *codegen);
 
 /* Whether any word that is wanted recurses, or has a stack whose depth cannot be counted. */
 bool ace_codegen_may_go_deep(const AceCodegen *codegen);

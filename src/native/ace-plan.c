@@ -244,18 +244,26 @@ ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers,
     plan->wishes = wishes ? g_memdup2(wishes, dictionary->words->len * sizeof *wishes) : NULL;
 
     guint highest = 0;
-    for (guint tries = 0; wishes && tries < MAX_TRIES; tries++) {
-        plan->codegen = ace_codegen_new(dictionary, pointers, plan->wishes, hooks);
-        if (tries == 0)
+    guint room = G_MAXUINT; /* for the routines that it can do without */
+    for (guint tries = 0, trims = 0; wishes && tries < MAX_TRIES;) {
+        plan->codegen = ace_codegen_new_within(dictionary, pointers, plan->wishes, hooks, room);
+        if (highest == 0)
             highest = find_highest_end(plan, ace_codegen_may_go_deep(plan->codegen));
 
         bool placed = lay_out(plan);
         if (placed && plan->layout->end <= highest)
             return plan;
-        if (!placed || tries == MAX_TRIES - 1)
+
+        guint optional = ace_codegen_optional_bytes(plan->codegen);
+        guint excess = placed ? plan->layout->end - highest : G_MAXUINT16;
+        if (optional > 0)
+            room = optional - MIN(optional, excess << trims++);
+        else if (!placed || tries == MAX_TRIES - 1)
             give_up_words(plan, tries == MAX_TRIES - 1);
         else
-            give_up_bytes(plan, (plan->layout->end - highest) << tries);
+            give_up_bytes(plan, excess << tries);
+        room = optional > 0 ? room : 0;
+        tries += optional == 0;
         g_clear_pointer(&plan->codegen, ace_codegen_free);
     }
     lay_out(plan);

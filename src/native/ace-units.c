@@ -51,8 +51,11 @@ ace_units_read(const AceDictionary *dictionary, const AcePointers *pointers)
     guint count = ACE_PARTS * dictionary->words->len;
     g_autofree GArray **calls = g_new0(GArray *, count);
 
-    *units = (AceUnits){dictionary, pointers, g_new0(AceUnit, count),
-                        count,      NULL,     ace_delay_threads_new(dictionary)};
+    *units = (AceUnits){.dictionary = dictionary,
+                        .pointers = pointers,
+                        .all = g_new0(AceUnit, count),
+                        .count = count,
+                        .delay_threads = ace_delay_threads_new(dictionary)};
     for (guint i = 0; i < count; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i / ACE_PARTS);
 
@@ -85,6 +88,7 @@ ace_units_free(AceUnits *units)
         g_clear_pointer(&unit->calls, g_array_unref);
         g_clear_pointer(&unit->code, z80_code_free);
         g_clear_pointer(&unit->entry, z80_code_free);
+        g_clear_pointer(&unit->surveyed, g_array_unref);
         g_free(unit->hooks);
         g_free(unit->delays);
         g_free(unit->weights);
@@ -224,11 +228,14 @@ spell_step(const AceUnits *units, const Frame *frame, GArray *steps)
         spelled = (IrStep){.op = ACE_OP_NUMBER,
                            .word = step->holder,
                            .number = step->number - step->holder->parameters};
+    if (step->op == ACE_OP_NOTHING && spelled.number != 0)
+        spelled.string = machine->memory + spelled.number;
     if (step->op == ACE_OP_FLOAT) {
         add_step(steps, frame, (IrStep){.op = ACE_OP_NUMBER, .number = step->number});
         spelled =
             (IrStep){.op = ACE_OP_NUMBER, .number = ace_machine_peek16(machine, step->operand + 2)};
     }
+    spelled.by_rom = units->by_rom;
     spelled.reenters = step->primitive && step->primitive->effect.doubt != ACE_DOUBT_NONE;
     if (step->op == ACE_OP_EXIT || ace_op_jumps(step->op))
         g_array_append_val(frame->jumps, steps->len);

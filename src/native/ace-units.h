@@ -67,6 +67,8 @@ typedef struct {
     AceKnown *known; /* likewise */
     bool *inlines;   /* likewise */
 
+    GArray *surveyed; /* for ace-weighing.c */
+
     IrSignature *delays; /* for each step, or NULL: it has a @word where the step runs a delay */
     IrSignature signature;
     Z80Code *code;
@@ -80,6 +82,7 @@ typedef struct {
     guint count;
     GPtrArray *groups; /* from ace_call_order_find() */
     AceDelayThreads *delay_threads;
+    bool by_rom[ACE_ROM_IDS]; /* from ace-weighing.c: the words that do without their routines */
 } AceUnits;
 
 AceUnits *ace_units_read(const AceDictionary *dictionary, const AcePointers *pointers);

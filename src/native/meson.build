@@ -18,4 +18,5 @@ lib_sources += files(
   'ace-native.c',
   'ace-plan.c',
   'ace-units.c',
+  'ace-weighing.c',
 )

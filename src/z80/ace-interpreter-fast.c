@@ -250,10 +250,17 @@ op_delay(PARAMETERS)
     return op_djnz(ARGUMENTS);
 }
 
+static bool
+op_marker(PARAMETERS)
+{
+    return run->bus->stops_at_markers ? leave(ARGUMENTS) : op_ld_00(ARGUMENTS);
+}
+
 /* clang-format off */
 static AceZ80Handler *const unprefixed[256] = {
     [0xCB] = op_cb, [0xDD] = op_dd, [0xED] = op_ed, [0xFD] = op_fd,
-#define OPCODE(label, opcode, ...) [opcode] = (opcode) == DJNZ ? op_delay : op_##label,
+#define OPCODE(label, opcode, ...) \
+    [opcode] = (opcode) == DJNZ ? op_delay : (opcode) == ACE_Z80_MARKER ? op_marker : op_##label,
 #include "z80/ace-interpreter-opcodes-private.h"
 #undef OPCODE
 };

@@ -112,6 +112,8 @@ ace_z80_run(AceZ80 *cpu, const AceZ80Bus *bus, uint64_t until, bool interrupt)
         uint8_t mark = bus->marks[cpu->pc];
         bool only_one = cpu->deferred || cpu->stopped;
 
+        if (bus->stops_at_markers && bus->memory[cpu->pc] == ACE_Z80_MARKER)
+            mark = UINT8_MAX; /* a stop, and then a single step */
         if (interrupt && cpu->iff1 && !only_one) {
             accept_interrupt(&run);
         } else if (cpu->halted) {

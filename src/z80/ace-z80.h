@@ -19,6 +19,9 @@
 /* A mark for an address that is read through the bus. Any other bit of a mark is a stop. */
 #define ACE_Z80_SPECIAL 0x80
 
+/* LD B,B does nothing, so a program can use it to tell an emulator something. */
+#define ACE_Z80_MARKER 0x40
+
 /* The whole state. It holds no pointer, so a copy is a checkpoint. */
 typedef struct {
     uint64_t clock; /* T-states since power-on */
@@ -74,6 +77,7 @@ typedef struct {
     const uint8_t *marks;    /* one for each address */
     uint64_t special_writes; /* a bit for each page that is written through write() */
     uint8_t idle;            /* on the data bus while an interrupt is acknowledged */
+    bool stops_at_markers;   /* each ACE_Z80_MARKER in RAM is a stop */
 
     void *context;
     AceZ80Read (*read)(void *context, uint16_t address, uint64_t clock);

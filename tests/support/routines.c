@@ -40,3 +40,32 @@ load_routine(AceMachine *machine, AceRoutine routine, guint16 origin)
     memcpy(machine->memory + origin, g_bytes_get_data(assembly->bytes, NULL), size);
     return origin + size - 2;
 }
+
+guint16
+get_holder(const AceZ80 *cpu, AceHolder holder)
+{
+    const guint16 pairs[] = {cpu->bc, cpu->de, cpu->hl};
+
+    if (holder <= ACE_IN_A)
+        return holder == ACE_IN_A ? cpu->a : pairs[holder];
+
+    guint16 pair = pairs[(holder - ACE_IN_B) / 2];
+    return (holder - ACE_IN_B) % 2 ? pair & G_MAXUINT8 : pair >> 8;
+}
+
+void
+set_holder(AceZ80 *cpu, AceHolder holder, guint16 value)
+{
+    guint16 *pairs[] = {&cpu->bc, &cpu->de, &cpu->hl};
+
+    if (holder < ACE_IN_A) {
+        *pairs[holder] = value;
+    } else if (holder == ACE_IN_A) {
+        cpu->a = value;
+    } else {
+        guint16 *pair = pairs[(holder - ACE_IN_B) / 2];
+        guint shift = (holder - ACE_IN_B) % 2 ? 0 : 8;
+
+        *pair = (*pair & ~(G_MAXUINT8 << shift)) | (value & G_MAXUINT8) << shift;
+    }
+}

@@ -1,5 +1,5 @@
-/* What the builder's two files share: ir-build.c follows the branches, and ir-build-words.c does
- * each step between them. */
+/* What the builder's files share: ir-build.c follows the branches, ir-build-words.c does each step
+ * between them, and ir-build-routines.c those that take the place of the ROM's own work. */
 #pragma once
 
 #include "native/ir/ir-build.h"
@@ -37,6 +37,10 @@ void ir_builder_check(Builder *builder);
 
 /* Pops its inputs, and pushes its results. */
 void ir_builder_call_routine(Builder *builder, AceRoutine routine);
+
+/* For a primitive, and for a string. Each returns false if it is left to the ROM. */
+bool ir_builder_do_own(Builder *builder, const IrStep *step);
+bool ir_builder_print_string(Builder *builder, const IrStep *step);
 
 /* One that does not jump. */
 void ir_builder_do(Builder *builder, const IrStep *step);

@@ -246,14 +246,12 @@ run_primitive(Builder *builder, const IrStep *step)
 {
     AceRomId id = step->primitive->id;
 
+    if (ir_builder_do_own(builder, step))
+        return;
     if (step->primitive->moves) {
         shuffle(builder, step, step->primitive->effect.takes);
     } else if (ace_rom_words[id].formula) {
         apply_formula(builder, ace_rom_words[id].formula, step->primitive->effect.takes);
-    } else if (ace_routine_for_word(id) != ACE_ROUTINES) {
-        ir_builder_call_routine(builder, ace_routine_for_word(id));
-    } else if (id == ACE_ROM_EMIT) {
-        add_effect(builder, IR_EMIT, ir_builder_pop(builder), NULL);
     } else if (id == ACE_ROM_IN) {
         ir_builder_push(builder, add_effect(builder, IR_IN, ir_builder_pop(builder), NULL));
     } else if (id == ACE_ROM_OUT) {
@@ -325,7 +323,7 @@ ir_builder_do(Builder *builder, const IrStep *step)
 
     switch (step->op) {
     case ACE_OP_NOTHING:
-        if (step->number != 0)
+        if (step->number != 0 && !ir_builder_print_string(builder, step))
             add_thread(builder, step);
         break;
     case ACE_OP_NUMBER:

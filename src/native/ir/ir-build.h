@@ -12,7 +12,7 @@
 
 /* A step as in ace-flow.h, but for these:
  * - ACE_OP_NUMBER with a @word is the address of its parameters.
- * - ACE_OP_NOTHING with a @number prints the counted string at that address.
+ * - ACE_OP_NOTHING with a @number prints the counted @string at that address.
  * - ACE_OP_WORD with no @primitive and no @callee runs a word as a thread. Nothing is known of it,
  *   unless its signature is given as @thread.
  * - A call's @number is passed on to its node.
@@ -22,6 +22,8 @@ typedef struct {
     const AcePrimitive *primitive;
     const IrSignature *callee, *thread;
     const AceWord *origin;
+    const guint8 *string;
+    const bool *by_rom; /* for each AceRomId: whether it is to do without its routines */
     AceOp op;
     guint target;
     guint16 number;

@@ -1,5 +1,6 @@
 lib_sources += files(
   'ir-alias.c',
+  'ir-build-routines.c',
   'ir-build-words.c',
   'ir-build.c',
   'ir-fact.c',

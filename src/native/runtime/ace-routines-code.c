@@ -89,9 +89,10 @@ find_routine(const char *line)
     gsize length = strcspn(line, ":");
 
     for (AceRoutine routine = 0; g_ascii_islower(*line) && routine < ACE_ROUTINES; routine++) {
-        const char *label = ace_routine_info(routine)->label;
+        const AceRoutineInfo *info = ace_routine_info(routine);
 
-        if (strlen(label) == length && strncmp(label, line, length) == 0)
+        if (!info->is_inner && strlen(info->label) == length &&
+            strncmp(info->label, line, length) == 0)
             return routine;
     }
     return ACE_ROUTINES;
@@ -150,6 +151,11 @@ try_routine(Library *library, AceRoutine routine)
     AceRoutineCode *code = &library->codes[routine];
     GPtrArray *asked = g_ptr_array_new_with_free_func(g_free);
 
+    if (ace_routine_info(routine)->is_inner) {
+        code->text = g_strdup("");
+        g_ptr_array_add(asked, g_strdup(ace_routine_info(routine)->label));
+        return asked;
+    }
     if (!code->text)
         g_error("No file has the routine %s", ace_routine_info(routine)->label);
 
@@ -219,12 +225,14 @@ ace_routine_find_name(const char *name, AceRoutine *routine, gint32 *value)
 bool
 ace_routine_is_at(AceRoutine routine, const AceMachine *machine, guint16 address)
 {
+    const Library *library = get_library();
+    const Name *name = g_hash_table_lookup(library->names, ace_routine_info(routine)->label);
     gsize size = 0;
-    const guint8 *one = g_bytes_get_data(get_library()->samples[routine][0], &size);
-    const guint8 *other = g_bytes_get_data(get_library()->samples[routine][1], NULL);
+    const guint8 *one = g_bytes_get_data(library->samples[name->routine][0], &size);
+    const guint8 *other = g_bytes_get_data(library->samples[name->routine][1], NULL);
 
     for (gsize i = 0; i < size; i++) {
-        if (one[i] == other[i] && one[i] != ace_machine_peek(machine, address + i))
+        if (one[i] == other[i] && one[i] != ace_machine_peek(machine, address - name->value + i))
             return false;
     }
     return true;

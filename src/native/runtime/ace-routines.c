@@ -37,3 +37,11 @@ ace_routine_for_word(AceRomId id)
         routine++;
     return routine;
 }
+
+guint16
+ace_routine_cell_address(guint16 row, guint16 column)
+{
+    guint8 from_mirror = row + ACE_BLOCK_SIZE / ACE_COLUMNS;
+
+    return ACE_ADDRESS_VIDEO + from_mirror * ACE_COLUMNS + column % ACE_COLUMNS;
+}

@@ -49,7 +49,8 @@ typedef enum {
 
 typedef struct {
     const char *label;
-    AceRomId word; /* that it stands for, with the same inputs and results; or ACE_ROM_NONE */
+    bool is_inner; /* that is only a second way into another routine */
+    AceRomId word; /* that it does the work of, or ACE_ROM_NONE */
     guint saves;   /* about how many T-states, each time, against having the ROM run that word */
     AceRoutineEffect effect;
     guint takes, gives;
@@ -66,8 +67,11 @@ typedef struct {
 
 const AceRoutineInfo *ace_routine_info(AceRoutine routine);
 
-/* The routine whose @word is @id, or ACE_ROUTINES. */
+/* The first routine whose @word is @id, or ACE_ROUTINES. Any later one is for a special case. */
 AceRoutine ace_routine_for_word(AceRomId id);
+
+/* For ACE_ROUTINE_MOVE_TO_CELL: where AT puts the print position. */
+guint16 ace_routine_cell_address(guint16 row, guint16 column);
 
 const AceRoutineCode *ace_routine_code(AceRoutine routine);
 

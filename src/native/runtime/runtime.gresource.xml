@@ -2,5 +2,8 @@
 <gresources>
   <gresource prefix="/org/acewright/Acewright/runtime">
     <file>arithmetic.s</file>
+    <file>numerals.s</file>
+    <file>screen.s</file>
+    <file>text.s</file>
   </gresource>
 </gresources>

@@ -30,6 +30,9 @@ lir_narrow(Z80Byte byte)
     return (Value){byte, Z80_NO_BYTE};
 }
 
+/* Where the code will have the text of the counted string at @address. */
+Value lir_string(Lowering *lowering, guint16 address);
+
 /* With what is known of its bytes everywhere, and in this block. */
 Value lir_value_of(Lowering *lowering, const IrNode *node);
 Value lir_value_here(Lowering *lowering, const IrNode *node);

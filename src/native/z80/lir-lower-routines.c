@@ -94,6 +94,10 @@ lir_lower_routine(Lowering *lowering)
 
     for (guint i = 0; i < node->count; i++)
         inputs[i] = lir_value_of(lowering, ir_input(node, i));
+    if (node->number == ACE_ROUTINE_PRINT_PLAIN) { /* of a string in a thread, which may go */
+        g_assert(ir_is_number(ir_input(node, 0)));
+        inputs[0] = lir_string(lowering, ir_input(node, 0)->number);
+    }
     return lir_call_routine(lowering, node->number, inputs);
 }
 

@@ -30,8 +30,18 @@ add_symbol(Lowering *lowering, const AceWord *word, guint16 offset)
 
     lowering->too_large |= symbols->len == Z80_MOST_SYMBOLS;
     if (!lowering->too_large)
-        g_array_append_val(symbols, ((Z80Symbol){word, offset}));
+        g_array_append_val(symbols, ((Z80Symbol){word, offset, false}));
     return Z80_SYMBOLS + 2 * (symbols->len - 1);
+}
+
+Value
+lir_string(Lowering *lowering, guint16 address)
+{
+    GArray *symbols = lowering->function->code->symbols;
+    Z80Byte low = add_symbol(lowering, NULL, address);
+
+    g_array_index(symbols, Z80Symbol, symbols->len - 1).is_string = true;
+    return (Value){low, low + 1};
 }
 
 Value

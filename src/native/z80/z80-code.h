@@ -187,6 +187,7 @@ typedef struct {
 typedef struct {
     const AceWord *word;
     guint16 offset;
+    bool is_string; /* then it is the copy of the text of the counted string at @offset */
 } Z80Symbol;
 
 typedef struct {

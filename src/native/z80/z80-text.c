@@ -73,6 +73,8 @@ symbol_value(Writer *writer, Z80Byte byte)
     const Z80Symbol *symbol =
         &g_array_index(writer->code->symbols, Z80Symbol, (byte - Z80_SYMBOLS) / 2);
 
+    if (symbol->is_string)
+        return writer->places->string(writer->places->data, symbol->offset);
     if (!symbol->word)
         return writer->places->cells + symbol->offset;
     writer->about = symbol->word->label;
@@ -175,17 +177,14 @@ write_instruction(Writer *writer, const Z80Instruction *instruction)
     g_string_append_c(text, '\n');
 }
 
-static void
-write_string(Writer *writer, const Z80Instruction *instruction)
+void
+z80_write_bytes(const AceMachine *machine, guint16 address, guint count, GString *text)
 {
-    guint16 address = word_value(writer, instruction);
+    for (guint i = 0; i < count; i++) {
+        bool ends = i % BYTES_IN_LINE == BYTES_IN_LINE - 1 || i == count - 1;
 
-    for (guint i = 0; i < instruction->number; i++) {
-        bool ends = i % BYTES_IN_LINE == BYTES_IN_LINE - 1 || i == instruction->number - 1;
-
-        g_string_append_printf(writer->text, "%s%u%s", i % BYTES_IN_LINE == 0 ? INDENT "db " : "",
-                               ace_machine_peek(writer->places->machine, address + i),
-                               ends ? "\n" : ",");
+        g_string_append_printf(text, "%s%u%s", i % BYTES_IN_LINE == 0 ? INDENT "db " : "",
+                               ace_machine_peek(machine, address + i), ends ? "\n" : ",");
     }
 }
 
@@ -219,7 +218,8 @@ z80_code_write(const Z80Code *code, const Z80Places *places, const char *prefix,
             write_home(&writer, instruction);
         write_instruction(&writer, instruction);
         if (instruction->op == Z80_STRING)
-            write_string(&writer, instruction);
+            z80_write_bytes(places->machine, word_value(&writer, instruction), instruction->number,
+                            text);
     }
     for (guint i = 0; i < code->slots->len; i++) {
         write_slot(&writer, g_array_index(code->slots, Z80Byte, i));
