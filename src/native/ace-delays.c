@@ -68,9 +68,33 @@ find_region(const AceFlow *flow, const int *depths, guint head)
     return region;
 }
 
-/* Whether it does nothing but take time, and can be copied. If so, @signature is set to its own. */
+/* Whether all that it does is to count, and to read the keyboard. That is a time limit for a key.
+ */
 static bool
-is_delay(const AceUnits *units, const AceUnit *unit, Region region, IrSignature *signature)
+counts_and_polls(const AceFlow *flow, Region region)
+{
+    bool counts = false;
+    bool polls = false;
+
+    for (guint i = region.first; i < region.end; i++) {
+        const AceStep *step = ace_flow_step(flow, i);
+        const AceRomWord *word = &ace_rom_words[step->rom];
+        bool is_pure = step->primitive ? step->primitive->moves || word->formula
+                                       : step->word && step->word->kind == ACE_KIND_CONSTANT;
+
+        if (step->rom == ACE_ROM_INKEY)
+            polls = true;
+        else if (word->slow || step->op == ACE_OP_FETCH || step->op == ACE_OP_CODE ||
+                 (step->op == ACE_OP_WORD && !is_pure))
+            return false;
+        counts |= step->op == ACE_OP_DO || word->adds || step->rom == ACE_ROM_MINUS;
+    }
+    return counts && polls;
+}
+
+/* Builds it as a function of its own. Gives NULL if it cannot be copied. */
+static IrFunction *
+build_region(const AceUnits *units, const AceUnit *unit, Region region)
 {
     g_autoptr(AceFlow) flow = ace_flow_new(ACE_PART_OWN);
     AceUnit part = {.word = unit->word, .flow = flow, .group = unit->group};
@@ -78,9 +102,9 @@ is_delay(const AceUnits *units, const AceUnit *unit, Region region, IrSignature 
     for (guint i = region.first; i < region.end; i++) {
         AceStep step = *ace_flow_step(unit->flow, i);
 
-        if (step.op == ACE_OP_EXIT || step.op == ACE_OP_STORE ||
+        if (step.op == ACE_OP_EXIT || step.op == ACE_OP_STORE || step.holder ||
             (step.origin && unit->expanded->anchored) || ace_unit_delay_at(unit, i))
-            return false;
+            return NULL;
         step.target -= ace_op_jumps(step.op) ? region.first : 0;
         g_array_append_val(flow->steps, step);
     }
@@ -88,12 +112,10 @@ is_delay(const AceUnits *units, const AceUnit *unit, Region region, IrSignature 
     ace_flow_finish(flow);
 
     g_autoptr(GArray) steps = ace_unit_spell(units, &part);
-    g_autoptr(IrFunction) function = ir_build(steps, signature);
-    if (!function)
-        return false;
-    ir_simplify(function);
-    signature->deep |= signature->surely_takes < signature->takes;
-    return !ir_acts(function);
+    IrFunction *function = ir_build(steps, &(IrSignature){.word = unit->word});
+    if (function)
+        ir_simplify(function);
+    return function;
 }
 
 static void
@@ -130,17 +152,19 @@ ace_delays_outline(AceUnits *units, AceUnit *unit, const GArray *steps, const Ir
             continue;
 
         guint head = g_array_index(steps, IrStep, block->step).target;
-        bool idle = ir_is_idle_loop(function, block);
-
-        /* A cell that is on the Ace's stack hides an idle loop, but not from a build of its own. */
-        if (!ace_flow_step(unit->flow, head)->heads_loop || !(idle || function->signature.deep))
+        if (!ace_flow_step(unit->flow, head)->heads_loop)
             continue;
 
         Region region = find_region(unit->flow, depths, head);
-        IrSignature signature = {.word = unit->word};
+        bool idle = ir_is_idle_loop(function, block);
+        bool polls = counts_and_polls(unit->flow, region);
 
-        if (is_delay(units, unit, region, &signature) && (idle || signature.gives == 0))
-            outline(units, unit, region, signature);
+        /* A cell that is on the Ace's stack hides an idle loop, but not from a build of its own. */
+        g_autoptr(IrFunction) alone =
+            idle || polls || function->signature.deep ? build_region(units, unit, region) : NULL;
+
+        if (alone && (polls || (!ir_acts(alone) && (idle || alone->signature.gives == 0))))
+            outline(units, unit, region, alone->signature);
         else if (idle)
             ace_unit_refuse(unit, ACE_REFUSAL_DELAY, NULL);
     }

@@ -1,5 +1,6 @@
-/* A loop that does nothing is a delay, and keeps its time. It is taken out of its unit's flow, and
- * one step runs it as a thread: see ace-delay-threads.h. */
+/* A loop that does nothing is a delay, and so is one that only counts and reads the keyboard. It
+ * keeps its time: it is taken out of its unit's flow, and one step runs it as a thread. See
+ * ace-delay-threads.h. */
 #pragma once
 
 #include "native/ace-units.h"
