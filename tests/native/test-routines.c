@@ -22,6 +22,7 @@ static const Domain domains[ACE_ROUTINES] = {
     [ACE_ROUTINE_DIVIDE] = {"/MOD", 0xFFFF, 0, 0xFFFF},
     [ACE_ROUTINE_DIVIDE_PLAIN] = {"/MOD", 0x7FFF, 0, 0x7FFF},
     [ACE_ROUTINE_DIVIDE_BYTE] = {"/MOD", 0x7FFF, 1, 128},
+    [ACE_ROUTINE_DIVIDE_SIGNED] = {"/MOD", 0xFFFF, 1, 128},
     [ACE_ROUTINE_MODULO] = {"MOD", 0xFFFF, 0, 0xFFFF},
     [ACE_ROUTINE_MODULO_PLAIN] = {"MOD", 0x7FFF, 0, 0x7FFF},
     [ACE_ROUTINE_MULTIPLY_LONG] = {"U*", 0xFFFF, 0, 0xFFFF},
@@ -67,6 +68,7 @@ compute(AceRoutine routine, const guint16 *inputs, guint16 *outputs)
     case ACE_ROUTINE_DIVIDE:
     case ACE_ROUTINE_DIVIDE_PLAIN:
     case ACE_ROUTINE_DIVIDE_BYTE:
+    case ACE_ROUTINE_DIVIDE_SIGNED:
     case ACE_ROUTINE_MODULO:
     case ACE_ROUTINE_MODULO_PLAIN: scale(inputs[0], 1, inputs[1], results); break;
     case ACE_ROUTINE_DIVIDE_LONG:

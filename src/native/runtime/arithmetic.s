@@ -227,6 +227,29 @@ divide_byte_1:
         inc     l
         ret
 
+; As divide, where the divisor is from 1 to 128.
+divide_signed:
+        bit     7, h
+        jr      nz, divide_signed_negative
+        call    divide_byte
+        ld      e, a
+        ret
+divide_signed_negative:
+        call    divide_signed_negate
+        call    divide_byte
+        neg
+        ld      e, a
+        sbc     a, a
+        ld      d, a
+divide_signed_negate:
+        xor     a
+        sub     l
+        ld      l, a
+        sbc     a, a
+        sub     h
+        ld      h, a
+        ret
+
 ; "MOD". Gives in HL the remainder of HL by DE. Destroys A.
 ; The divisor's sign makes no difference.
 modulo:

@@ -55,11 +55,12 @@ lower_sum(Lowering *lowering, LirKind kind, Value a, Value b)
 
 /* Whether it adds a byte to something that has none of its bits, so that nothing is carried. */
 static bool
-is_merge(const IrNode *node, const Value *inputs)
+is_merge(const Lowering *lowering, const IrNode *node, const Value *inputs)
 {
     return node->op == IR_ADD && (inputs[0].high == Z80_ZERO || inputs[1].high == Z80_ZERO) &&
            z80_is_variable(inputs[1].low) &&
-           !(ir_input(node, 0)->fact.bits & ir_input(node, 1)->fact.bits);
+           !(lir_fact_of(lowering, ir_input(node, 0)).bits &
+             lir_fact_of(lowering, ir_input(node, 1)).bits);
 }
 
 static Value
@@ -118,8 +119,9 @@ lower_division(Lowering *lowering, const IrNode *node, const Value *inputs)
     bool plain = ir_fact_within(lir_fact_of(lowering, ir_input(node, 0)), 0, G_MAXINT16) &&
                  ir_fact_within(divisor, 0, G_MAXINT16);
 
-    if (plain && ir_fact_within(divisor, 1, MOST_BYTE_DIVISOR))
-        return call_routine(lowering, ACE_ROUTINE_DIVIDE_BYTE, inputs, node->op == IR_DIV);
+    if (ir_fact_within(divisor, 1, MOST_BYTE_DIVISOR))
+        return call_routine(lowering, plain ? ACE_ROUTINE_DIVIDE_BYTE : ACE_ROUTINE_DIVIDE_SIGNED,
+                            inputs, node->op == IR_DIV);
     if (node->op == IR_MOD && !has_twin(node, IR_DIV))
         return call_routine(lowering, plain ? ACE_ROUTINE_MODULO_PLAIN : ACE_ROUTINE_MODULO, inputs,
                             0);
@@ -162,7 +164,7 @@ lir_lower_arithmetic(Lowering *lowering, const IrNode *node)
 
     for (guint i = 0; i < node->count; i++)
         in[i] = lir_value_here(lowering, ir_input(node, i));
-    switch (is_merge(node, in) ? IR_OR : node->op) {
+    switch (is_merge(lowering, node, in) ? IR_OR : node->op) {
     case IR_ADD: return lower_sum(lowering, LIR_ADD, in[0], in[1]);
     case IR_SUB: return lower_sum(lowering, LIR_SUB, in[0], in[1]);
     case IR_AND:

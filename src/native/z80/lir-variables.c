@@ -115,6 +115,41 @@ test_by_carry(LirBlock *block)
     g_array_remove_index(block->ops, count - 2);
 }
 
+static bool
+has_other_reader(const LirFunction *function, const LirOp *reader, Z80Byte byte)
+{
+    for (guint b = 0; b < function->count; b++) {
+        for (guint i = 0; i < function->blocks[b].ops->len; i++) {
+            const LirOp *op = lir_op(&function->blocks[b], i);
+
+            for (guint n = 0; op != reader && n < Z80_REGISTERS; n++) {
+                if (op->reads[n] == byte)
+                    return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* The sign of the difference of two bytes is the borrow, so it needs no high byte. */
+static void
+test_by_borrow(const LirFunction *function, LirBlock *block)
+{
+    guint count = block->ops->len;
+    LirOp *branch = count >= 2 ? lir_op(block, count - 1) : NULL;
+    const LirOp *sum = branch ? branch - 1 : NULL;
+
+    if (!branch || branch->kind != LIR_BRANCH || branch->test != LIR_BIT || sum->kind != LIR_SUB ||
+        branch->reads[0] != sum->writes[1] || sum->reads[LIR_A + 1] != Z80_ZERO ||
+        sum->reads[LIR_B + 1] != Z80_ZERO || has_other_reader(function, branch, sum->writes[1]))
+        return;
+    branch->test = sum->writes[0] ? LIR_BORROW : LIR_BELOW;
+    branch->reads[LIR_A] = sum->reads[LIR_A];
+    branch->reads[LIR_B] = sum->reads[LIR_B];
+    branch->writes[0] = sum->writes[0];
+    g_array_remove_index(block->ops, count - 2);
+}
+
 /* The test of a +LOOP has to step its counter anyway. */
 static void
 step_by_test(LirBlock *block)
@@ -399,6 +434,23 @@ save_early(LirBlock *block)
     }
 }
 
+static void
+tally_uses(LirFunction *function, const LirBlock *block)
+{
+    for (guint i = 0; i < block->ops->len; i++) {
+        const LirOp *op = lir_op(block, i);
+
+        for (guint n = 0; n < Z80_REGISTERS; n++) {
+            if (z80_is_variable(op->reads[n]))
+                lir_variable(function, op->reads[n])->readers++;
+            if (!op->writes[n])
+                continue;
+            lir_variable(function, op->writes[n])->halves |= 1U << op->writes[n] % 2;
+            lir_variable(function, op->writes[n])->writes += (float) block->source->weight;
+        }
+    }
+}
+
 void
 lir_settle_variables(LirFunction *function)
 {
@@ -407,6 +459,7 @@ lir_settle_variables(LirFunction *function)
     drop_unneeded(function);
     for (guint b = 0; b < function->count; b++) {
         test_by_carry(&function->blocks[b]);
+        test_by_borrow(function, &function->blocks[b]);
         step_by_test(&function->blocks[b]);
     }
     lir_find_live(function);
@@ -416,6 +469,7 @@ lir_settle_variables(LirFunction *function)
     for (guint b = 0; b < function->count; b++) {
         save_round_calls(function, &function->blocks[b], live);
         save_early(&function->blocks[b]);
+        tally_uses(function, &function->blocks[b]);
     }
     lir_find_live(function);
 }

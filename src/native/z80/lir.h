@@ -19,7 +19,7 @@ typedef enum {
     LIR_LOAD, /* from A plus @number. Two bytes only from a constant. */
 
     LIR_STORE,  /* B, likewise */
-    LIR_BRANCH, /* to the first of its block's next if its test holds. It may also double A. */
+    LIR_BRANCH, /* to the first of its block's next if its test holds. It may write, too. */
     LIR_FIXED,  /* @instruction, which reads and writes by register */
     LIR_SAVE,   /* A on the Z80's stack */
     LIR_RESTORE,
@@ -33,6 +33,7 @@ typedef enum {
     LIR_SHORT,    /* A is less than B, which is not negative */
     LIR_BIT,      /* @number of A is set */
     LIR_CARRY,    /* out of A as it is doubled */
+    LIR_BORROW,   /* as the byte B is taken from the byte A */
     LIR_GOES_ON,  /* a counter A, stepped by B, to a limit C. It may write the stepped counter. */
 } LirTest;
 
@@ -61,6 +62,9 @@ typedef struct {
 
 typedef struct {
     Z80Byte home[2]; /* the address of the Ace's variable that has its value, if one does */
+    float writes;    /* how often a byte of it is written, for each call */
+    guint readers;   /* how many times its bytes are read, in the code */
+    guint8 halves;   /* a bit for each of its bytes that is written */
 } LirVariable;
 
 typedef struct {
@@ -98,6 +102,12 @@ static inline guint
 lir_variable_of(Z80Byte byte)
 {
     return (byte - Z80_VARIABLES) / 2;
+}
+
+static inline LirVariable *
+lir_variable(const LirFunction *function, Z80Byte byte)
+{
+    return &g_array_index(function->variables, LirVariable, lir_variable_of(byte));
 }
 
 static inline bool

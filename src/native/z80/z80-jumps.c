@@ -221,8 +221,11 @@ z80_test_before_recursing(Z80Code *code, guint number)
 static bool
 is_better_relative(const Z80Instruction *jump, bool forwards)
 {
-    return (jump->x <= Z80_CARRY && forwards) || ((jump->x <= Z80_CARRY || jump->x == Z80_ALWAYS) &&
-                                                  2 * jump->weight <= 8 * Z80_BYTE_COST);
+    float runs = forwards && jump->x != Z80_ALWAYS ? MAX(jump[-1].weight, jump->weight) : 0;
+
+    return (jump->x <= Z80_CARRY && forwards && 5 * jump->weight - 3 * runs <= Z80_BYTE_COST) ||
+           ((jump->x <= Z80_CARRY || jump->x == Z80_ALWAYS) &&
+            2 * jump->weight <= 8 * Z80_BYTE_COST);
 }
 
 void

@@ -115,7 +115,7 @@ pass_through_a(Z80Try *try, guint reg, Z80Byte byte, bool stores)
     if (!stores && reg != Z80_A)
         z80_emit(try, Z80_LD, reg, Z80_A);
     if (busy)
-        z80_emit(try, Z80_EX_AF, 0, 0);
+        z80_emit(try, Z80_EX_AF, true, 0);
     else if (reg != Z80_A)
         set_register(&try->state, Z80_A, Z80_NO_BYTE, false);
 }
@@ -323,7 +323,7 @@ fetch(Z80Try *try, guint reg)
         move(try, reg, from);
         return;
     }
-    if (!z80_is_operand(try, byte))
+    if (!(reg == Z80_A ? z80_is_invariant : z80_is_operand)(try, byte))
         pass_through_a(try, reg, byte, false);
     else
         z80_add(try, (Z80Instruction){.op = Z80_LD_BYTE, .x = reg, .bytes = {byte}});
@@ -341,7 +341,8 @@ fill(Z80Try *try)
         if (!is_pending(try, Z80_LOW(pair)) || !is_pending(try, Z80_HIGH(pair)))
             continue;
         if ((z80_is_constant(low) && z80_is_constant(high)) ||
-            (z80_are_halves(low, high) && z80_is_operand(try, low) && z80_is_operand(try, high)))
+            (z80_are_halves(low, high) && z80_is_invariant(try, low) &&
+             z80_is_invariant(try, high)))
             z80_add(try, (Z80Instruction){.op = Z80_LD_WORD, .x = pair, .bytes = {low, high}});
         else if (z80_are_halves(low, high))
             z80_emit_access(try, Z80_FETCH_PAIR, pair, low);

@@ -47,6 +47,19 @@ drop_useless(Z80Instruction *at, const guint8 *live)
     return undoes ? drop(at, 0, 2) : 0;
 }
 
+/* A byte that is kept in an operand need not pass through A. An exchange has an x if nothing is
+ * left in A'. */
+static guint
+load_directly(Z80Instruction *at, const guint8 *live)
+{
+    if (at->op != Z80_EX_AF || at[1].op != Z80_LD_BYTE || at[1].x != Z80_A || at[2].op != Z80_LD ||
+        at[2].y != Z80_A || at[3].op != Z80_EX_AF || !at[3].x)
+        return 0;
+    at[1].x = at[2].x;
+    at->op = Z80_NOTHING;
+    return drop(at, 2, 4);
+}
+
 /* "LD C,B; LD A,C" becomes "LD A,B", if C is dead afterwards. */
 static guint
 bypass(Z80Instruction *at, const guint8 *live)
@@ -213,8 +226,9 @@ static bool
 go_round(Z80Code *code)
 {
     static guint (*const rules[])(Z80Instruction * at, const guint8 *live) = {
-        drop_useless,  bypass,      step_in_memory, swap_with_stack, clear_a,      exchange,
-        wait_on_stack, store_by_hl, turn_a,         use_sign,        go_to_callee, join_threads};
+        drop_useless, load_directly, bypass,        step_in_memory, swap_with_stack,
+        clear_a,      exchange,      wait_on_stack, store_by_hl,    turn_a,
+        use_sign,     go_to_callee,  join_threads};
     guint count = code->instructions->len;
     Z80Instruction padding[WINDOW] = {{0}};
     bool changed = false;

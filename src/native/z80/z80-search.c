@@ -12,6 +12,7 @@
 #define JUMP_TIME 10
 #define CHUNK 4096
 #define PLACES 1024
+#define KINDS 2048
 
 /* A promise is the state of the registers at the end of a block, or at the head of a loop. */
 typedef struct Promise Promise;
@@ -32,7 +33,8 @@ typedef struct {
     const Promise *promises;
     const Trail *trail;
     double cost, rank;
-    guint open; /* a hash of the promises that are yet to be kept */
+    guint open;  /* a hash of the promises that are yet to be kept */
+    guint shape; /* a hash of the promise at the head of the innermost loop */
     guint8 choices[Z80_MOST_CHOICES];
 } Candidate;
 
@@ -237,6 +239,9 @@ end_step(Search *search, Step step, Candidate *candidate)
 
     if (step.op < 0 && ir_is_head(block))
         make_promise(search, candidate, key_of(block, true));
+    if (step.op < 0)
+        candidate->shape =
+            block->loop ? hash_state(recall(candidate, key_of(block->loop, true), false), 0) : 0;
     if (step.op == (int) step.block->ops->len && block->next[0] && !goes_back(block))
         make_promise(search, candidate, key_of(block, false));
 }
@@ -298,12 +303,13 @@ keep(Search *search, Step step, Candidate *candidate)
 }
 
 /* Keeps the best @width candidates. The cost of a promise is not known until an edge must meet it,
- * so only a few candidates with the same promises are taken at first. */
+ * so it first takes the best for each way of starting the loop, and then only a few with the same
+ * promises. */
 static void
 prune(Search *search, Step step, guint width)
 {
     g_autoptr(GPtrArray) order = g_ptr_array_sized_new(search->found->len);
-    guint8 alike[G_MAXUINT8 + 1] = {0};
+    bool starts = step.op < 0 && ir_is_head(step.block->source);
 
     for (guint i = 0; i < search->found->len; i++) {
         if (g_array_index(search->found, Candidate, i).rank <= search->bound)
@@ -311,13 +317,23 @@ prune(Search *search, Step step, guint width)
     }
     qsort(order->pdata, order->len, sizeof(gpointer), cheaper_first);
     g_array_set_size(search->beam, 0);
-    for (guint pass = 0; pass < 2; pass++) {
-        for (guint i = 0; i < order->len && search->beam->len < width; i++) {
+    for (guint pass = starts || search->loop.head ? 0 : 1; pass < 3; pass++) {
+        guint room = pass == 0 && !starts ? width / 2 : width;
+        guint most = pass == 0 ? 1 : MAX(MOST_ALIKE, width / 6);
+        guint8 alike[KINDS] = {0};
+
+        for (guint i = 0; i < order->len && search->beam->len < room; i++) {
             Candidate *candidate = order->pdata[i];
 
-            if (candidate &&
-                (pass == 1 || alike[(guint8) candidate->open] < MAX(MOST_ALIKE, width / 6))) {
-                alike[(guint8) candidate->open]++;
+            if (!candidate)
+                continue;
+
+            guint kind = (pass > 0 ? candidate->open
+                          : starts ? hash_state(&candidate->state, 0)
+                                   : candidate->shape) %
+                         KINDS;
+            if (pass == 2 || alike[kind] < most) {
+                alike[kind]++;
                 keep(search, step, g_steal_pointer(&order->pdata[i]));
             }
         }

@@ -99,7 +99,7 @@ static guint
 arrange_cells(Z80Try *try, const Z80Byte *a, const Z80Byte *b, guint *sources, bool read_twice)
 {
     bool held = z80_find(&try->state, a[0], 0) >= 0 || z80_find(&try->state, a[1], 0) >= 0 ||
-                z80_is_operand(try, a[0]);
+                z80_is_invariant(try, a[0]);
     guint regs[2] = {Z80_A, Z80_MEMORY};
 
     try->destroys |= Z80_A_SET;

@@ -69,6 +69,21 @@ select_copy(Z80Try *try)
 /* Bytes */
 
 static void
+apply_alu(Z80Try *try, guint alu)
+{
+    const Z80Byte *reads = try->op->reads;
+    guint first = alu == Z80_SUB ? LIR_A : 2 * z80_choose(try, 2);
+    Z80Byte other = reads[LIR_B - first];
+
+    take_a(try, reads[first]);
+
+    guint source = other == reads[first] ? Z80_A : z80_read(try, other, Z80_A_SET);
+    z80_arrange(try);
+    z80_emit_alu(try, alu, source, other);
+    give_tested(try, Z80_A);
+}
+
+static void
 select_alu(Z80Try *try, guint alu)
 {
     const Z80Byte *reads = try->op->reads;
@@ -95,15 +110,7 @@ select_alu(Z80Try *try, guint alu)
         return;
     }
 
-    guint first = alu == Z80_SUB ? LIR_A : 2 * z80_choose(try, 2);
-    Z80Byte other = reads[LIR_B - first];
-
-    take_a(try, reads[first]);
-
-    guint source = other == reads[first] ? Z80_A : z80_read(try, other, Z80_A_SET);
-    z80_arrange(try);
-    z80_emit_alu(try, alu, source, other);
-    give_tested(try, Z80_A);
+    apply_alu(try, alu);
 }
 
 static void
@@ -463,6 +470,10 @@ select_op(Z80Try *try)
     case LIR_BRANCH:
         if (op->test == LIR_GOES_ON && op->writes[1])
             give_pair(try, Z80_HL);
+        if (op->test == LIR_BORROW) {
+            apply_alu(try, Z80_SUB);
+            return Z80_CARRY ^ op->negated;
+        }
         if (op->test != LIR_CARRY)
             return z80_select_test(try) ^ op->negated;
         if (wide) {

@@ -1,5 +1,6 @@
 /* Spill slot assignment, after dead store elimination. A spilled variable goes on the Z80's stack
- * if its stores and loads pair up as PUSH and POP on every path. Otherwise it lives in the operand
+ * if its stores and loads pair up as PUSH and POP on every path, and a byte goes in A' instead
+ * if that is free meanwhile. Otherwise it lives in the operand
  * of its busiest load, as self-modifying code, or else in bytes after the function.
  *
  * An instruction that has a variable as its operand gets a copy of each store that reaches it. */
@@ -131,9 +132,10 @@ step_stack(const Z80Instruction *instruction, Z80Byte low, guint *state)
     return instruction->op == Z80_POP ? above != 1 : !leaves || above == 0;
 }
 
-/* Jumps backwards only close loops, so one pass sees every way into each instruction. */
+/* Jumps backwards only close loops, so one pass sees every way into each instruction. It sets
+ * @waits for those before which the variable is on the stack. */
 static bool
-fits_stack(const Z80Code *code, Z80Byte low, const guint8 *live, guint *at_labels)
+fits_stack(const Z80Code *code, Z80Byte low, const guint8 *live, guint *at_labels, bool *waits)
 {
     guint state = 0;
     guint halves = 0;
@@ -151,6 +153,7 @@ fits_stack(const Z80Code *code, Z80Byte low, const guint8 *live, guint *at_label
             return false;
         if (joined)
             state = *joined = state == UNSEEN ? *joined : state;
+        waits[i] = state != UNSEEN && state > 0;
         if (mine && ((halves && mine != halves) ||
                      (instruction->op == Z80_FETCH_A && live[i] & Z80_SET(Z80_F))))
             return false;
@@ -159,6 +162,28 @@ fits_stack(const Z80Code *code, Z80Byte low, const guint8 *live, guint *at_label
             return false;
         halves |= mine;
         state = z80_goes_on(instruction) ? state : UNSEEN;
+    }
+    return true;
+}
+
+/* A call may change A'. @taken tells where it has another variable, and is added to. */
+static bool
+move_to_alternate(Z80Code *code, Z80Byte low, const guint8 *live, const bool *waits, bool *taken)
+{
+    for (guint i = 0; i < code->instructions->len; i++) {
+        const Z80Instruction *at = z80_at(code, i);
+        guint halves = halves_of(at, low);
+
+        if (halves == 3 || (halves && is_store(at) && live[i] & (Z80_A_SET | Z80_SET(Z80_F))) ||
+            (waits[i] && (taken[i] || at->op == Z80_EX_AF || at->op >= Z80_CALL)))
+            return false;
+    }
+    for (guint i = 0; i < code->instructions->len; i++) {
+        Z80Instruction *at = z80_at(code, i);
+
+        taken[i] |= waits[i];
+        if (halves_of(at, low))
+            *at = (Z80Instruction){.op = Z80_EX_AF, .weight = at->weight, .origin = at->origin};
     }
     return true;
 }
@@ -291,6 +316,8 @@ z80_place_slots(Z80Code *code)
     g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
     g_autofree guint8 *live = z80_code_find_live(code);
     g_autofree guint *at_labels = g_new(guint, code->labels + 1);
+    g_autofree bool *waits = g_new(bool, count);
+    g_autofree bool *taken = g_new0(bool, count);
     guint64 work = 0;
 
     for (guint i = 0; i < count; i++) {
@@ -306,10 +333,10 @@ z80_place_slots(Z80Code *code)
         work += count;
         if (work < MOST_WORK)
             drop_dead_stores(code, low);
-        if (work < MOST_WORK && fits_stack(code, low, live, at_labels))
-            move_to_stack(code, low);
-        else
+        if (work >= MOST_WORK || !fits_stack(code, low, live, at_labels, waits))
             move_to_memory(code, low);
+        else if (!move_to_alternate(code, low, live, waits, taken))
+            move_to_stack(code, low);
     }
     z80_code_compact(code);
 }

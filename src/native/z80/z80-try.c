@@ -25,6 +25,44 @@ z80_next_choices(Z80Try *try)
     return false;
 }
 
+/* Operands */
+
+/* How often the operand would have to be patched, beyond the stores that a spill needs anyway. */
+static float
+count_patches(const Z80Try *try, Z80Byte byte)
+{
+    const LirVariable *variable = lir_variable(try->function, byte);
+    float writes = variable->writes * (float) try->function->source->weight;
+
+    if (variable->halves != 3 && variable->readers == 1)
+        return 0;
+    if (variable->halves == 3)
+        writes /= 2;
+    return try->written && !try->written[lir_variable_of(byte)] ? MIN(writes, try->patch_weight)
+                                                                : writes;
+}
+
+bool
+z80_is_operand(const Z80Try *try, Z80Byte byte)
+{
+    const Z80State *state = &try->state;
+
+    if (!z80_is_variable(byte))
+        return true;
+
+    int reg = z80_find(state, byte, 0);
+    return !lir_variable(try->function, byte)->home[0] && (reg < 0 || state->clean >> reg & 1) &&
+           !(state->owns && (state->pointer[0] == byte || state->pointer[1] == byte)) &&
+           2 * count_patches(try, byte) <= try->weight;
+}
+
+bool
+z80_is_invariant(const Z80Try *try, Z80Byte byte)
+{
+    return z80_is_constant(byte) ||
+           (try->written && !try->written[lir_variable_of(byte)] && z80_is_operand(try, byte));
+}
+
 /* Instructions */
 
 void
@@ -32,8 +70,11 @@ z80_add(Z80Try *try, Z80Instruction instruction)
 {
     try->cost += (float) z80_time(&instruction) * try->weight +
                  (float) z80_size(&instruction) * Z80_BYTE_COST;
-    if (z80_has_variable_operand(&instruction))
-        try->cost += PATCH_TIME * try->patch_weight + PATCH_BYTES * Z80_BYTE_COST;
+
+    float patches =
+        z80_has_variable_operand(&instruction) ? count_patches(try, instruction.bytes[0]) : 0;
+    if (patches > 0)
+        try->cost += PATCH_TIME * patches + PATCH_BYTES * Z80_BYTE_COST;
     if (!try->code)
         return;
     instruction.weight = try->weight;
@@ -70,8 +111,7 @@ z80_emit_load_a(Z80Try *try, guint source, Z80Byte byte)
 void
 z80_emit_access(Z80Try *try, Z80Op op, guint pair, Z80Byte byte)
 {
-    const Z80Byte *home =
-        g_array_index(try->function->variables, LirVariable, lir_variable_of(byte)).home;
+    const Z80Byte *home = lir_variable(try->function, byte)->home;
     Z80Instruction instruction = {.op = op, .x = pair, .bytes = {byte}};
 
     if (home[0])
@@ -117,21 +157,6 @@ z80_find(const Z80State *state, Z80Byte byte, guint avoided)
             return reg;
     }
     return -1;
-}
-
-bool
-z80_is_operand(const Z80Try *try, Z80Byte byte)
-{
-    const Z80State *state = &try->state;
-
-    if (!z80_is_variable(byte) || !try->written)
-        return z80_is_constant(byte);
-
-    int reg = z80_find(state, byte, 0);
-    return !try->written[lir_variable_of(byte)] &&
-           !g_array_index(try->function->variables, LirVariable, lir_variable_of(byte)).home[0] &&
-           (reg < 0 || state->clean >> reg & 1) &&
-           !(state->owns && (state->pointer[0] == byte || state->pointer[1] == byte));
 }
 
 bool
@@ -232,7 +257,7 @@ void
 z80_read_value(Z80Try *try, const Z80Byte *value, guint avoided, guint *regs)
 {
     if (z80_is_variable(value[0]) && z80_are_halves(value[0], value[1]) &&
-        !z80_is_operand(try, value[0]) && z80_find(&try->state, value[0], 0) < 0 &&
+        !z80_is_invariant(try, value[0]) && z80_find(&try->state, value[0], 0) < 0 &&
         z80_find(&try->state, value[1], 0) < 0) {
         pick_pair(try, value, avoided, regs);
         return;

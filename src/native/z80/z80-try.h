@@ -29,7 +29,7 @@ typedef struct {
     const LirOp *op; /* or NULL on an edge */
     GArray *code;    /* to add to, or NULL if only the cost is wanted */
     float weight, cost;
-    const bool *written; /* by variable, in this loop; or NULL if none may be an operand */
+    const bool *written; /* by variable, in this loop; or NULL if that is not busy */
     float patch_weight;  /* of the way into that loop */
 
     guint8 choices[Z80_MOST_CHOICES], options[Z80_MOST_CHOICES];
@@ -67,9 +67,11 @@ void z80_emit_label(Z80Try *try, guint label);
 /* A register outside @avoided that holds @byte, or -1. */
 int z80_find(const Z80State *state, Z80Byte byte, guint avoided);
 
-/* Whether @byte can be had from an instruction's operand. Besides a constant, that is a variable
- * in memory which the loop does not change: it is patched into the code wherever it is stored. */
+/* Whether @byte can be had from an instruction's operand. Besides a constant, that may be a
+ * variable in memory, which is then patched into the code wherever it is stored. The second asks
+ * whether it is such a one that the loop does not change, or a constant. */
 bool z80_is_operand(const Z80Try *try, Z80Byte byte);
+bool z80_is_invariant(const Z80Try *try, Z80Byte byte);
 bool z80_outlives(const Z80Try *try, Z80Byte byte);
 bool z80_is_free(const Z80Try *try, guint reg);
 guint z80_wanted(const Z80Try *try);
