@@ -31,6 +31,9 @@ typedef enum {
     GROUP_STEPPING,
     GROUP_BEGIN,
     GROUP_RETURN_STACK,
+    GROUP_SCALING, /* in loops that are long enough to be worth the bytes */
+    GROUP_INDEXES, /* in variables */
+    GROUP_FIELDS,
     GROUP_HABITS,   /* delays, and words that are pinned or reached from another's address */
     GROUP_OPERANDS, /* COMPILER words that jump by their operands, or use them as data */
     /* Those from here on are rarer, since they may keep a word threaded. */

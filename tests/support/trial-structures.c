@@ -41,6 +41,13 @@ const Phrase trial_definitions[] = {
                          "-1 COMPILER BYTES 3 , C, , RUNS> DUP 2+ SWAP @ 0 DO DUP I + C@ ROT $f "
                          "SWAP LOOP DROP ;"},
 
+    {GROUP_INDEXES, .text = "$t VARIABLE J0 CREATE T1 40 ALLOT 0 VARIABLE J1"},
+    {GROUP_INDEXES, .text = "1 T1 40 JUMBLE : STEP1 1 J1 +! ;"},
+
+    {GROUP_FIELDS, .text = "DEFINER GRID DUP , 8 * 0 DO I C, LOOP DOES> DUP @ ROT * + + 2+ ;"},
+    {GROUP_FIELDS, .text = "DEFINER PART C, DOES> C@ + ;"},
+    {GROUP_FIELDS, .text = "8 GRID G0 $o 4 + GRID G1 $o PART F1 $p PART F2"},
+
     {GROUP_LONG_BLOCKS, .text = "CREATE BIG 620 ALLOT"},
 
     {GROUP_UNBALANCED, .text = ": MAYBE DUP 1 AND IF 1 ELSE DROP 0 THEN ;"},

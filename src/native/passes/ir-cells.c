@@ -1,5 +1,5 @@
 /* Scalar promotion, one cell at a time. The Z80 has few registers, and loads a variable about as
- * fast as it does a spilt value, so a load is replaced only where that is likely to gain:
+ * fast as it does a spilt value, so a value is kept into a loop only where that is likely to gain:
  *
  * - A cell that a loop does not change is loaded before it, and what depends on it can be hoisted.
  * - One that it changes, and that nothing else in it can touch, is stored only as the loop ends.
@@ -191,7 +191,7 @@ choose_plan(const Promotion *self, const IrBlock *head)
         return changes ? PLAN_MEMORY : PLAN_UNCHANGED;
     if (!changes)
         return PLAN_HOISTED;
-    if (!use.clobbered && !use.read && use.ends && !use.nested && use.phis < FEW_PHIS)
+    if (!use.clobbered && !use.read && use.ends && use.phis < FEW_PHIS)
         return PLAN_PRIVATE;
     return !use.clobbered && !use.nested && use.loads > 0 && use.phis < SMALL_LOOP_PHIS
                ? PLAN_CARRIED
@@ -274,23 +274,12 @@ join(const Promotion *self, IrBlock *block)
     return phi;
 }
 
-/* Whether it steps with a loop's counter, so that an address from it may become a pointer. */
+/* A value that is kept across a call would only be spilt. */
 static bool
-follows_counter(const IrNode *value)
+forgets(const Promotion *self, const IrNode *node, const IrNode *value)
 {
-    while ((value->op == IR_ADD || value->op == IR_SHL || value->op == IR_MUL) &&
-           ir_input(value, 1)->op == IR_CONST)
-        value = ir_input(value, 0);
-    return value->op == IR_PHI && ir_is_head(value->block);
-}
-
-static bool
-is_worth_keeping(const Promotion *self, const IrBlock *block, const IrNode *value)
-{
-    return self->fully || value->op == IR_CONST || plan_in(self, block) >= PLAN_HOISTED ||
-           find_private(self, block) ||
-           (follows_counter(value) && value->block->loop == block->loop &&
-            !survey_loop(self, block->loop).calls);
+    return clobbers(self, node) || (node->op == IR_CALL && value && value->op != IR_CONST &&
+                                    !self->fully && plan_in(self, node->block) < PLAN_HOISTED);
 }
 
 static void
@@ -307,14 +296,14 @@ promote_in(const Promotion *self, IrBlock *block)
 
         self->function->origin = node->origin;
         if (!is_access_of(node, self->cell)) {
-            value = clobbers(self, node) ? NULL : value;
+            value = forgets(self, node, value) ? NULL : value;
         } else if (node->op == IR_STORE) {
             value = node->number == 2 ? ir_input(node, 1)
                                       : ir_make_with(self->function, block, IR_AND,
                                                      ir_input(node, 1), G_MAXUINT8);
             if (find_private(self, block))
                 continue;
-        } else if (value && is_worth_keeping(self, block, value)) {
+        } else if (value) {
             node->same = value;
             continue;
         } else {

@@ -98,23 +98,32 @@ expand_quotient(IrFunction *function, IrNode *node)
     IrNode *value = ir_input(node, 0);
     IrBlock *block = node->block;
     int divisor = (gint16) ir_input(node, 1)->number;
-    IrNode *bias = ir_const(function, 0);
     bool plain = ir_fact_within(ir_fact_in(value, block), 0, G_MAXINT16);
+    IrNode *raised = value;
 
     if (divisor <= 0 || (divisor & (divisor - 1)) != 0)
         return node;
     if (divisor == 1)
-        return node->op == IR_DIV ? value : bias;
+        return node->op == IR_DIV ? value : ir_const(function, 0);
     if (!plain)
-        bias =
-            ir_make_with(function, block, IR_AND,
-                         ir_make_with(function, block, IR_SAR, value, CELL_BITS - 1), divisor - 1);
-    value = ir_make(function, block, IR_ADD, value, bias);
+        raised =
+            ir_make3(function, block, IR_SELECT, ir_make_with(function, block, IR_LT, value, 0),
+                     ir_make_with(function, block, IR_ADD, value, divisor - 1), value);
     if (node->op == IR_DIV)
-        return ir_make_with(function, block, plain ? IR_SHR : IR_SAR, value,
+        return ir_make_with(function, block, plain ? IR_SHR : IR_SAR, raised,
                             g_bit_nth_lsf(divisor, -1));
-    return ir_make(function, block, IR_SUB,
-                   ir_make_with(function, block, IR_AND, value, divisor - 1), bias);
+
+    IrNode *low = ir_make_with(function, block, IR_AND, value, divisor - 1);
+    if (plain)
+        return low;
+
+    IrNode *below =
+        ir_make_with(function, block, IR_SUB,
+                     ir_make_with(function, block, IR_AND,
+                                  ir_make_with(function, block, IR_ADD, value, -1), divisor - 1),
+                     divisor - 1);
+    return ir_make3(function, block, IR_SELECT, ir_make_with(function, block, IR_LT, value, 0),
+                    below, low);
 }
 
 /* "0 n U/MOD" is how an unsigned number is divided. */

@@ -11,10 +11,11 @@
 
 #define CELL_BITS 16
 #define CIRCLE 0x10000U
-#define HOT 50        /* runs for each of the program's, from which 50 bytes or more are worth it */
-#define WARM 8        /* likewise, for about 20 */
-#define FEW 3         /* a quotient that is found by subtracting */
-#define SHORT_SHIFT 4 /* which is quicker than taking the bytes apart */
+#define HOT 50 /* runs for each of the program's, from which 50 bytes or more are worth it */
+#define WARM 8 /* likewise, for about 20 */
+#define FEW 3  /* a quotient that is found by subtracting */
+#define MOST_BYTE_DIVISOR 128 /* that the quickest routine takes */
+#define SHORT_SHIFT 4         /* which is quicker than taking the bytes apart */
 
 typedef struct {
     IrFunction *function;
@@ -161,14 +162,57 @@ scale_exactly(const Place *place, Magnitude value, guint factor, guint divisor)
     return NULL;
 }
 
+/* The low zeros of a divisor are shifted out, if that makes it small. */
+static guint
+find_shift(guint divisor)
+{
+    for (guint bits = 0; divisor % (1U << bits) == 0; bits++) {
+        if (divisor >> bits <= MOST_BYTE_DIVISOR)
+            return bits;
+    }
+    return 0;
+}
+
 static Result
 divide_by_routine(const Place *place, IrNode *value, guint divisor)
 {
+    guint bits = find_shift(divisor);
+    IrNode *upper = with(place, IR_SHR, value, bits);
     IrNode *zero = ir_const(place->function, 0);
-    IrNode *number = ir_const(place->function, divisor);
+    IrNode *number = ir_const(place->function, divisor >> bits);
+    IrNode *rest = ir_make3(place->function, place->block, IR_LONG_MOD, upper, zero, number);
 
-    return (Result){ir_make3(place->function, place->block, IR_LONG_DIV, value, zero, number),
-                    ir_make3(place->function, place->block, IR_LONG_MOD, value, zero, number)};
+    rest->fact = ir_fact_both(rest->fact, ir_fact_between(0, number->number - 1));
+    return (Result){ir_make3(place->function, place->block, IR_LONG_DIV, upper, zero, number),
+                    make(place, IR_ADD, with(place, IR_SHL, rest, bits),
+                         with(place, IR_AND, value, (1U << bits) - 1))};
+}
+
+static Result
+subtract_few(const Place *place, Magnitude value, guint divisor)
+{
+    Result result = {ir_const(place->function, 0), value.node};
+
+    for (guint times = MIN(value.most / divisor, 2); times > 0; times--)
+        result = correct(place, result, divisor, times);
+    return result;
+}
+
+/* Just under 256, each step of the high byte leaves little over, so the rest is soon divided. */
+static Result
+divide_bytewise(const Place *place, Magnitude value, guint divisor)
+{
+    guint over = G_MAXUINT8 + 1 - divisor;
+    IrNode *high = with(place, IR_SHR, value.node, 8);
+    Magnitude rest = {make(place, IR_ADD, with(place, IR_MUL, high, over),
+                           with(place, IR_AND, value.node, G_MAXUINT8)),
+                      (value.most >> 8) * over + G_MAXUINT8};
+
+    if (divisor > G_MAXUINT8 || rest.most / divisor > FEW)
+        return (Result){0};
+
+    Result result = subtract_few(place, rest, divisor);
+    return (Result){make(place, IR_ADD, high, result.quotient), result.remainder};
 }
 
 static Result
@@ -182,19 +226,19 @@ scale_fraction(const Place *place, Magnitude value, guint factor, guint divisor)
         return (Result){quotient,
                         with(place, IR_AND, with(place, IR_MUL, value.node, factor), divisor - 1)};
     }
-    if (most < CIRCLE && most / divisor <= FEW) {
-        Result result = {ir_const(place->function, 0), with(place, IR_MUL, value.node, factor)};
-
-        for (guint times = MIN(most / divisor, 2); times > 0; times--)
-            result = correct(place, result, divisor, times);
-        return result;
-    }
+    if (most < CIRCLE && most / divisor <= (place->heat >= WARM ? FEW : 1))
+        return subtract_few(place, (Magnitude){with(place, IR_MUL, value.node, factor), most},
+                            divisor);
     quotient = place->heat >= WARM ? scale_exactly(place, value, factor, divisor) : NULL;
     if (quotient)
         return (Result){quotient,
                         remainder_of(place, value.node, factor, quotient, divisor, divisor - 1)};
-    if (place->heat < HOT || (factor == 1 && divisor <= G_MAXUINT8) || divisor > CIRCLE / 2)
+    if (place->heat >= WARM && factor == 1 && find_shift(divisor) > 0)
+        return divide_by_routine(place, value.node, divisor);
+    if (place->heat < HOT || divisor > CIRCLE / 2)
         return (Result){0};
+    if (factor == 1 && divisor <= G_MAXUINT8)
+        return divide_bytewise(place, value, divisor);
 
     /* One that is rounded down gives a quotient that is at most 1 short. */
     quotient = high_product(place, value.node, ((guint64) factor << CELL_BITS) / divisor);
@@ -215,8 +259,9 @@ scale(const Place *place, Magnitude value, guint factor, guint divisor)
     IrNode *zero = ir_const(place->function, 0);
     Result result = part == 0 ? (Result){zero, zero} : (Result){0};
 
-    if (part == over - 1 && part > 1 && !is_power(over) && over <= G_MAXUINT8 &&
-        value.most + part < CIRCLE && place->heat >= WARM) {
+    if (part == over - 1 && part > 1 && !is_power(over) &&
+        over >> find_shift(over) <= MOST_BYTE_DIVISOR && value.most + part < CIRCLE &&
+        place->heat >= WARM) {
         result = divide_by_routine(place, with(place, IR_ADD, value.node, part), over);
         result = (Result){make(place, IR_SUB, value.node, result.quotient),
                           make(place, IR_SUB, ir_const(place->function, part), result.remainder)};
