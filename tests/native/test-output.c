@@ -16,7 +16,7 @@
 #define LOG_SIZE 0x800
 #define TEXT 0x7000
 #define TEXT_SIZE 0x400
-#define TIME_LIMIT 100000000
+#define TIME_LIMIT 10000000
 #define SEED 1982
 #define STOP 1
 #define BOTTOM_ROW (ACE_INPUT_END - ACE_COLUMNS)
@@ -137,6 +137,7 @@ choose_inputs(AceRoutine routine, AceMachine *machine)
     } else if (in.word == ACE_ROM_EMIT) {
         in.own[0] = !plain && below(8) == 0 ? ACE_CHARACTER_RETURN : any_character(false);
         in.own[1] = below(8) ? 1 + below(40) : 250 + below(12);
+        in.own[1] = in.own[0] == ACE_CHARACTER_RETURN ? 1 + below(8) : in.own[1];
         in.times = in.count == 1 ? 1 : in.own[1];
         in.count = 1;
     } else if (in.word == ACE_ROM_SPACES) {
