@@ -46,7 +46,7 @@ c_suites = {
   'art': ['art'],
   'dictionary': ['load', 'rom-words', 'strays'],
   'analysis': ['effects', 'stack-comments', 'truth'],
-  'native': ['benchmarks', 'differential', 'layout', 'linking', 'output',
+  'native': ['benchmarks', 'differential', 'floats', 'layout', 'linking', 'output',
              'pointers', 'routines', 'shrink',
              'codegen'],
   'compile': ['code', 'feeder', 'origin', 'source-map'],

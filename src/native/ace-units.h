@@ -82,7 +82,8 @@ typedef struct {
     guint count;
     GPtrArray *groups; /* from ace_call_order_find() */
     AceDelayThreads *delay_threads;
-    bool by_rom[ACE_ROM_IDS]; /* from ace-weighing.c: the words that do without their routines */
+    bool by_rom[ACE_ROUTINE_WORDS]; /* from ace-weighing.c: the words that do without their routines
+                                     */
 } AceUnits;
 
 AceUnits *ace_units_read(const AceDictionary *dictionary, const AcePointers *pointers);

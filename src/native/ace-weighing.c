@@ -97,6 +97,9 @@ make_cases(const AceUnits *units, Case *cases)
             for (guint i = 0; compiled && i < unit->surveyed->len; i++) {
                 const Call *call = &g_array_index(unit->surveyed, Call, i);
 
+                /* A square is a product, if there is no room for its table. */
+                if (call->is_routine && call->number == ACE_ROUTINE_FLOAT_SQUARE)
+                    add_call(cases, ACE_ROUTINE_FLOAT_MULTIPLY, times * call->times);
                 if (call->is_routine)
                     add_call(cases, call->number, times * call->times);
                 else
@@ -125,7 +128,7 @@ find_best(const AceUnits *units, const Case *cases, const bool *linked, guint ro
     AceRomId best = ACE_ROM_NONE;
     double most = LEAST_GAIN;
 
-    for (AceRomId id = ACE_ROM_NONE + 1; id < ACE_ROM_IDS; id++) {
+    for (AceRomId id = ACE_ROM_NONE + 1; id < ACE_ROUTINE_WORDS; id++) {
         if (!units->by_rom[id] || cases[id].times == 0)
             continue;
 
@@ -144,7 +147,7 @@ find_best(const AceUnits *units, const Case *cases, const bool *linked, guint ro
 guint
 ace_weighing_choose(AceUnits *units, guint room)
 {
-    g_autofree Case *cases = g_new0(Case, ACE_ROM_IDS);
+    g_autofree Case *cases = g_new0(Case, ACE_ROUTINE_WORDS);
     bool *linked = cases[ACE_ROM_NONE].needs;
     guint spent = 0;
 

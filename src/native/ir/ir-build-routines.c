@@ -5,6 +5,7 @@
 
 #include "base/ace-charset.h"
 #include "dictionary/ace-contract.h"
+#include "native/ir/ir-floats.h"
 #include "native/ir/ir-fold.h"
 
 #define PLOT_MODES 4
@@ -110,6 +111,63 @@ ir_builder_print_string(Builder *builder, const IrStep *step)
     return true;
 }
 
+/* Floats */
+
+static bool
+fold_float(Builder *builder, const IrStep *step)
+{
+    guint takes = step->primitive->effect.outcomes[0].takes;
+    guint gives = step->primitive->effect.outcomes[0].gives;
+    guint16 inputs[ACE_ROUTINE_INPUTS] = {0};
+    guint16 outputs[ACE_ROUTINE_OUTPUTS] = {0};
+
+    for (guint i = 0; i < takes; i++) {
+        const IrNode *number = find_number(builder, takes - 1 - i);
+
+        if (!number || i == ACE_ROUTINE_INPUTS)
+            return false;
+        inputs[i] = number->number;
+    }
+    if (!ir_float_fold(step->primitive->id, inputs, outputs))
+        return false;
+    for (guint i = 0; i < takes; i++)
+        ir_builder_pop(builder);
+    for (guint i = 0; i < MIN(gives, ACE_ROUTINE_OUTPUTS); i++)
+        push_number(builder, outputs[i]);
+    return true;
+}
+
+/* Whether they are one value, or one cell of memory that has been fetched twice just now. */
+static bool
+are_equal(const IrBlock *block, const IrNode *one, const IrNode *other)
+{
+    guint wanted = 2;
+
+    if (one->op != IR_LOAD || other->op != IR_LOAD || one == other)
+        return one == other;
+    for (guint i = block->nodes->len; wanted > 0 && i-- > 0 && !ir_has_effect(ir_node(block, i));)
+        wanted -= ir_node(block, i) == one || ir_node(block, i) == other;
+    return wanted == 0 && one->number == other->number && ir_input(one, 0) == ir_input(other, 0) &&
+           ir_input(one, 0)->op == IR_CONST && ir_input(one, 0)->word;
+}
+
+static bool
+square(Builder *builder, const IrStep *step)
+{
+    const Path *path = &builder->path;
+    IrNode *const *top = path->data + path->depth;
+
+    if (path->depth < 4 || !is_own(step, ACE_ROUTINE_SQUARING) ||
+        !are_equal(path->block, top[-1], top[-3]) || !are_equal(path->block, top[-2], top[-4]))
+        return false;
+    ir_builder_pop(builder);
+    ir_builder_pop(builder);
+    ir_builder_call_routine(builder, ACE_ROUTINE_FLOAT_SQUARE);
+    return true;
+}
+
+/* The whole */
+
 /* Takes off the inputs that the routine does without. */
 static AceRoutine
 specialise(Builder *builder, AceRoutine routine)
@@ -136,7 +194,10 @@ ir_builder_do_own(Builder *builder, const IrStep *step)
     AceRomId id = step->primitive->id;
     AceRoutine routine = ace_routine_for_word(id);
 
+    if (fold_float(builder, step) || (id == ACE_ROM_F_STAR && square(builder, step)))
+        return true;
     switch (id) {
+    case ACE_ROM_FNEGATE: ir_builder_call_routine(builder, ACE_ROUTINE_FLOAT_NEGATE); break;
     case ACE_ROM_PAD: push_number(builder, ACE_PAD); break;
     case ACE_ROM_BASE: push_number(builder, ACE_SYSVAR_BASE); break;
     case ACE_ROM_HERE: ir_builder_push(builder, fetch(builder, ACE_SYSVAR_STKBOT)); break;

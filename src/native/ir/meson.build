@@ -4,6 +4,7 @@ lib_sources += files(
   'ir-build-words.c',
   'ir-build.c',
   'ir-fact.c',
+  'ir-floats.c',
   'ir-fold.c',
   'ir-graph.c',
   'ir-infer.c',

@@ -17,6 +17,11 @@
 #define ACE_ROUTINE_OUTPUTS 2
 #define ACE_ROUTINE_CELLS "cells" /* the label of ACE_IN_MEMORY */
 
+/* Routines are chosen by the word that they do the work of. F* of a float by itself counts as one
+ * more, because its routine has a large table. */
+#define ACE_ROUTINE_SQUARING ACE_ROM_IDS
+#define ACE_ROUTINE_WORDS (ACE_ROUTINE_SQUARING + 1)
+
 typedef enum {
 #define ROW(id, ...) ACE_ROUTINE_##id,
 #include "native/runtime/ace-routines.def"

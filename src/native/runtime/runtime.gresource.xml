@@ -2,6 +2,10 @@
 <gresources>
   <gresource prefix="/org/acewright/Acewright/runtime">
     <file>arithmetic.s</file>
+    <file>float-conversions.s</file>
+    <file>float-products.s</file>
+    <file>float-quotients.s</file>
+    <file>floats.s</file>
     <file>numerals.s</file>
     <file>screen.s</file>
     <file>text.s</file>
