@@ -2,6 +2,8 @@
 
 #define MOST_WEIGHT 1e6
 #define UNLIKELY 0.002
+#define ENTERED 0.9  /* of the times that a loop might be skipped */
+#define MATCHED 0.35 /* of the tests for equality, other than with 0 */
 
 static void
 number_blocks(IrFunction *function)
@@ -185,6 +187,14 @@ trips_of(const IrBlock *head)
     return head->trips > 0 ? head->trips : IR_USUAL_TRIPS;
 }
 
+static bool
+enters_loop(const IrBlock *block)
+{
+    const IrBlock *next = block->next[0];
+
+    return next && next->index > block->index && ir_is_head(next);
+}
+
 static double
 share_of(const IrBlock *from, const IrBlock *to)
 {
@@ -199,6 +209,10 @@ share_of(const IrBlock *from, const IrBlock *to)
         return 1 / trips_of(from->loop);
     if (from->loop && !ir_loop_holds(from->loop, other))
         return 1 - 1 / trips_of(from->loop);
+    if (enters_loop(to) != enters_loop(other))
+        return enters_loop(to) ? ENTERED : 1 - ENTERED;
+    if ((flag->op == IR_EQ || flag->op == IR_NE) && !ir_is(ir_input(flag, 1), 0))
+        return (flag->op == IR_EQ) == (from->next[0] == to) ? MATCHED : 1 - MATCHED;
     return 0.5;
 }
 

@@ -22,6 +22,7 @@ shape_branches(IrFunction *function)
     ir_simplify(function);
     ir_thread_jumps(function);
     ir_simplify(function);
+    ir_search_cases(function);
 }
 
 void
@@ -43,6 +44,8 @@ ir_optimise(IrFunction *function)
     ir_simplify(function);
     ir_forward_memory(function);
     learn(function);
+    if (ir_invert_loops(function))
+        learn(function);
     ir_hoist(function);
     ir_improve_comparisons(function);
     ir_improve_loops(function);

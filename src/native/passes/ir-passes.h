@@ -60,6 +60,13 @@ IrBlock *ir_split_block(IrFunction *function, IrBlock *block, guint first);
 /* ir-threading.c: a path that decides the next branch goes straight to where that leads. */
 void ir_thread_jumps(IrFunction *function);
 
+/* A loop that counts with its test at the top, as WHILE has, gets that at the bottom, and a copy
+ * before it. Gives whether any has. */
+bool ir_invert_loops(IrFunction *function);
+
+/* ir-switch.c: a long chain of tests for numbers becomes a binary search. */
+void ir_search_cases(IrFunction *function);
+
 /* ir-compare.c: moves constants across comparisons, and tests a remainder by a mask. */
 void ir_improve_comparisons(IrFunction *function);
 

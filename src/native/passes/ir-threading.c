@@ -1,6 +1,7 @@
 /* Jump threading. Where the way into a block decides the branch at its end, that way gets a copy of
  * the block, which goes straight on. The values of the block then have two sources, so they are put
- * back into SSA form. It requires the facts to be inferred, and they stay true. */
+ * back into SSA form. Loop inversion does the same to a loop's head, for the way into the loop.
+ * Each requires the facts to be inferred, and they stay true. */
 #include "native/passes/ir-passes.h"
 
 #include "native/ir/ir-fold.h"
@@ -104,10 +105,21 @@ merge(IrFunction *function, IrBlock *block, IrNode *const *held, IrFact fact)
     return phi;
 }
 
+static IrNode *
+add_loop_phi(IrFunction *function, IrBlock *head, IrNode *first, IrNode *later)
+{
+    IrNode *phi = ir_add_phi(function, head);
+
+    phi->fact = later->fact;
+    ir_node_add_input(phi, first);
+    ir_node_add_input(phi, later);
+    return phi;
+}
+
 /* Each use of @node outside its block gets whichever of it and @twin reaches there. The twin's
- * value is had in @copy. */
+ * value is had in @copy. The two meet in a phi at @head, unless that is NULL. */
 static void
-repair(IrFunction *function, IrNode *node, const IrBlock *copy, IrNode *twin)
+repair(IrFunction *function, IrNode *node, const IrBlock *copy, IrNode *twin, const IrBlock *head)
 {
     g_autofree IrNode **held = g_new0(IrNode *, function->blocks->len);
     guint first = MIN(node->block->index, copy->index);
@@ -117,6 +129,7 @@ repair(IrFunction *function, IrNode *node, const IrBlock *copy, IrNode *twin)
 
         held[b] = block == node->block ? node
                   : block == copy      ? twin
+                  : block == head      ? add_loop_phi(function, block, twin, node)
                                        : merge(function, block, held, node->fact);
     }
     for (guint b = 0; b < function->blocks->len; b++) {
@@ -133,15 +146,11 @@ repair(IrFunction *function, IrNode *node, const IrBlock *copy, IrNode *twin)
     }
 }
 
+/* Adds to @copy the nodes of @block, as they are when it is entered by @edge. */
 static void
-thread(IrFunction *function, IrBlock *block, guint edge, IrBlock *side)
+copy_nodes(IrFunction *function, const IrBlock *block, guint edge, IrBlock *copy, IrNode **twins)
 {
-    IrBlock *from = block->from->pdata[edge];
-    IrBlock *copy = ir_block_new(function, from);
-    guint count = block->nodes->len;
-    IrNode *twins[MOST_NODES];
-
-    for (guint i = 0; i < count; i++) {
+    for (guint i = 0; i < block->nodes->len; i++) {
         const IrNode *node = ir_node(block, i);
 
         function->origin = node->origin;
@@ -152,24 +161,53 @@ thread(IrFunction *function, IrBlock *block, guint edge, IrBlock *side)
         twins[i] = ir_append(function, copy, node->op, NULL, NULL, NULL);
         twins[i]->number = node->number;
         twins[i]->fact = node->fact;
+        twins[i]->likely_equal = node->likely_equal;
         for (guint n = 0; n < node->count; n++) {
             IrNode *input = ir_input(node, n);
 
             ir_node_add_input(twins[i], is_of(input, block) ? twins[place_of(input)] : input);
         }
     }
+}
+
+static void
+repair_all(IrFunction *function, const IrBlock *block, const IrBlock *copy, IrNode **twins,
+           const IrBlock *head)
+{
+    for (guint b = 0; b < function->blocks->len; b++)
+        ir_block(function, b)->index = b;
+    for (guint i = 0; i < block->nodes->len; i++) {
+        if (!ir_has_effect(ir_node(block, i)))
+            repair(function, ir_node(block, i), copy, twins[i], head);
+    }
+    ir_order(function);
+    ir_sweep(function);
+}
+
+/* Gives a block that @side leads straight to, and that another way may lead to as well. */
+static IrBlock *
+open_side(IrFunction *function, IrBlock *side)
+{
     if (side->nodes->len > 0 || side->end->op != IR_JUMP || ir_is_head(side->next[0]) ||
         ir_node(side->next[0], 0)->op == IR_PHI)
         ir_jump(function, side, ir_split_block(function, side, 0));
+    return side->next[0];
+}
+
+/* Threading */
+
+static void
+thread(IrFunction *function, IrBlock *block, guint edge, IrBlock *side)
+{
+    IrBlock *from = block->from->pdata[edge];
+    IrBlock *copy = ir_block_new(function, from);
+    IrNode *twins[MOST_NODES] = {NULL};
+
+    copy_nodes(function, block, edge, copy, twins);
+    ir_jump(function, copy, open_side(function, side));
     ir_cut_edge(from, block);
     ir_jump(function, from, copy);
-    ir_jump(function, copy, side->next[0]);
-    for (guint b = 0; b < function->blocks->len; b++)
-        ir_block(function, b)->index = b;
-    for (guint i = 0; i < count; i++) {
-        if (!ir_has_effect(ir_node(block, i)))
-            repair(function, ir_node(block, i), copy, twins[i]);
-    }
+    repair_all(function, block, copy, twins, NULL);
 }
 
 static bool
@@ -187,8 +225,6 @@ thread_block(IrFunction *function, IrBlock *block)
         if (!side || (copied > 0 && from->weight * function->weight < HOT * copied))
             continue;
         thread(function, block, edge, side);
-        ir_order(function);
-        ir_sweep(function);
         return true;
     }
     return false;
@@ -204,4 +240,99 @@ ir_thread_jumps(IrFunction *function)
         else
             b++;
     }
+}
+
+/* Inversion */
+
+/* Whether the test at the end of @head is of a phi that steps by a constant. */
+static bool
+tests_counter(const IrBlock *head)
+{
+    IrNode *test = ir_input(head->end, 0);
+
+    for (guint side = 0; side < (ir_is_comparison(test) ? 2U : 1U); side++) {
+        IrNode *phi = ir_is_comparison(test) ? ir_input(test, side) : test;
+        gint16 step = 0;
+
+        if (phi->op == IR_PHI && is_of(phi, head) && ir_distance(ir_input(phi, 1), phi, &step))
+            return true;
+    }
+    return false;
+}
+
+/* The side of its branch that stays in the loop of @head, if the loop is worth inverting. */
+static IrBlock *
+find_body(const IrFunction *function, const IrBlock *head)
+{
+    if (!ir_is_head(head) || head->from->len != 2 || !head->next[1] ||
+        head->nodes->len > MOST_NODES || count_copied(head) > 0 ||
+        ir_loop_holds(head, head->next[0]) == ir_loop_holds(head, head->next[1]))
+        return NULL;
+
+    IrBlock *body = head->next[ir_loop_holds(head, head->next[1])];
+    const IrBlock *back = head->from->pdata[1];
+    bool has_tail = back->from->len == 1 && back->nodes->len == 0 &&
+                    ((const IrBlock *) back->from->pdata[0])->next[1];
+
+    if (has_tail && (back == body || !tests_counter(head)))
+        return NULL;
+    return decide(head, 0) == body ||
+                   (tests_counter(head) && head->weight * function->weight >= HOT)
+               ? body
+               : NULL;
+}
+
+static void
+move_after(IrFunction *function, IrBlock *block, const IrBlock *previous)
+{
+    guint index = 0;
+
+    g_ptr_array_remove(function->blocks, block);
+    g_ptr_array_find(function->blocks, previous, &index);
+    g_ptr_array_insert(function->blocks, (int) index + 1, block);
+}
+
+/* The old head goes to the bottom, and what followed it becomes the head. */
+static void
+invert(IrFunction *function, IrBlock *old, IrBlock *body)
+{
+    IrBlock *entry = ir_loop_entry(old);
+    IrBlock *last = ir_block(function, old->last);
+    IrBlock *enters = ir_block_new(function, entry);
+    IrBlock *skips = ir_block_new(function, entry);
+    IrBlock *head = ir_split_block(function, body, 0);
+    IrNode *flag = ir_input(old->end, 0);
+    guint way = old->next[1] == body;
+    IrNode *twins[MOST_NODES] = {NULL};
+
+    copy_nodes(function, old, 0, entry, twins);
+    ir_cut_edge(entry, old);
+    ir_branch(function, entry, is_of(flag, old) ? twins[place_of(flag)] : flag,
+              way ? skips : enters, way ? enters : skips);
+    ir_jump(function, skips, open_side(function, old->next[!way]));
+    ir_jump(function, enters, head);
+    ir_jump(function, body, head);
+    move_after(function, old, last == body ? head : last);
+    move_after(function, body, old);
+    repair_all(function, old, entry, twins, head);
+}
+
+bool
+ir_invert_loops(IrFunction *function)
+{
+    g_autoptr(GPtrArray) heads = g_ptr_array_new();
+    bool changed = false;
+
+    for (guint b = 0; b < function->blocks->len && heads->len < MOST_PASSES; b++) {
+        if (ir_is_head(ir_block(function, b)))
+            g_ptr_array_add(heads, ir_block(function, b));
+    }
+    for (guint i = 0; i < heads->len; i++) {
+        IrBlock *body = find_body(function, heads->pdata[i]);
+
+        if (body)
+            invert(function, heads->pdata[i], body);
+        changed |= body != NULL;
+    }
+    return changed;
 }

@@ -16,5 +16,6 @@ lib_sources += files(
   'ir-scale.c',
   'ir-simplify.c',
   'ir-sums.c',
+  'ir-switch.c',
   'ir-threading.c',
 )
