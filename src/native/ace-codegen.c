@@ -400,6 +400,14 @@ ace_codegen_may_go_deep(const AceCodegen *codegen)
 }
 
 bool
+ace_codegen_only_delays(const AceCodegen *codegen, const AceWord *word)
+{
+    const AceUnit *unit = ace_unit_of(codegen->units, word, ACE_PART_OWN);
+
+    return unit->delays && !unit->loops;
+}
+
+bool
 ace_codegen_is_too_large(const AceCodegen *codegen, const AceWord *word)
 {
     return ace_unit_of(codegen->units, word, ACE_PART_OWN)->refusal == ACE_REFUSAL_TOO_LARGE;

@@ -35,6 +35,9 @@ guint ace_codegen_optional_bytes(const AceCodegen *codegen);
 /* Whether any word that is wanted recurses, or has a stack whose depth cannot be counted. */
 bool ace_codegen_may_go_deep(const AceCodegen *codegen);
 
+/* Whether all the loops of @word are delays, so that it has none to make faster. */
+bool ace_codegen_only_delays(const AceCodegen *codegen, const AceWord *word);
+
 /* Whether it was refused only because there is too much code. */
 bool ace_codegen_is_too_large(const AceCodegen *codegen, const AceWord *word);
 

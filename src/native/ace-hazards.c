@@ -5,7 +5,9 @@
  * of AceUnit) from its own steps and from the summaries of what it calls. Callees go first, and the
  * pass is repeated until no summary changes. It requires the points-to analysis, which says what
  * EXECUTE may run. A unit that it does not refuse calls nothing that can tell how it is compiled.
- */
+ *
+ * Native code puts the whole data stack in memory before it runs a thread. So only the words that
+ * use an address in that stack need be threads, as long as the analysis can say which they are. */
 #include "native/ace-hazards.h"
 
 #include "analysis/ace-analysis.h"
@@ -38,6 +40,14 @@ number_of(const Hazards *hazards, const AceStep *step, bool held)
     return word && (word->kind == ACE_KIND_CREATE || word->kind == ACE_KIND_VARIABLE)
                ? word->parameters
                : ace_step_constant(hazards->units->dictionary, step);
+}
+
+/* Whether the points-to analysis knows all that comes of the stack pointer, which @step names. */
+static bool
+is_followed(const Hazards *hazards, const AceStep *step)
+{
+    return number_of(hazards, step, false) == ACE_SYSVAR_SPARE &&
+           (step[1].op == ACE_OP_FETCH || step[1].op == ACE_OP_STORE) && step[1].number == 2;
 }
 
 /* Takes in what @callee does, when it is called with @depth cells on the return stack. */
@@ -141,7 +151,7 @@ note_step(const Hazards *hazards, AceUnit *unit, guint index, int depth)
 
     if (is_pointer(number_of(hazards, step, true))) {
         ace_unit_refuse(unit, ACE_REFUSAL_POINTER, NULL);
-        unit->shows_pointer = true;
+        unit->shows_pointer |= !is_followed(hazards, step);
     }
     switch (step->op) {
     case ACE_OP_WORD: return note_word(hazards, unit, step, depth);
@@ -247,17 +257,14 @@ read_unit(Hazards *hazards, AceUnit *unit)
         if (ace_pointers_may_change(pointers, relied))
             ace_unit_refuse(unit, ACE_REFUSAL_RELIES, relied);
     }
-    if (unit->flow && ace_pointers_see_stack(pointers, unit->word)) {
+    if (unit->flow && ace_pointers_see_stack(pointers, unit->word))
         ace_unit_refuse(unit, ACE_REFUSAL_POINTER, NULL);
-        unit->shows_pointer = true;
-    }
     if (unit->flow)
         read_thread(hazards, unit);
     if (ace_pointers_may_run(pointers, unit->word)) {
         executed->reach = MAX(executed->reach, unit->reach);
         executed->shift = MIN(executed->shift, unit->shift);
-        executed->shows_pointer |=
-            ace_pointers_see_stack(pointers, unit->word) || (!unit->flow && unit->shows_pointer);
+        executed->shows_pointer |= !unit->flow && unit->shows_pointer;
     }
     return (summarise(unit) != before && unit->recursive) || summarise(executed) != shared;
 }

@@ -125,12 +125,14 @@ find_highest_end(const AcePlan *plan, bool may_go_deep)
 /* A guess at how much each word runs: the loops around its calls, and its own, which count for
  * more. */
 static guint *
-guess_heat(const AceDictionary *dictionary)
+guess_heat(const AcePlan *plan)
 {
+    const AceDictionary *dictionary = plan->dictionary;
     guint *heat = g_new0(guint, dictionary->words->len);
 
     for (guint i = dictionary->words->len; i-- > dictionary->first_user_word;) {
-        g_autoptr(GArray) cells = ace_thread_read(dictionary, ace_dictionary_word(dictionary, i));
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+        g_autoptr(GArray) cells = ace_thread_read(dictionary, word);
         guint depth = 0;
         guint deepest = 0;
 
@@ -146,7 +148,8 @@ guess_heat(const AceDictionary *dictionary)
                 heat[cell->word->index] = MAX(heat[cell->word->index], heat[i] + depth);
             deepest = MAX(deepest, depth);
         }
-        heat[i] += deepest > 0 ? LOOP_HEAT + deepest : 0;
+        if (deepest > 0 && !ace_codegen_only_delays(plan->codegen, word))
+            heat[i] += LOOP_HEAT + deepest;
     }
     return heat;
 }
@@ -186,7 +189,7 @@ static void
 give_up_bytes(AcePlan *plan, guint excess)
 {
     const AceDictionary *dictionary = plan->dictionary;
-    g_autofree guint *heat = guess_heat(dictionary);
+    g_autofree guint *heat = guess_heat(plan);
     g_autoptr(GArray) candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
 
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {

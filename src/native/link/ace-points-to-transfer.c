@@ -199,6 +199,7 @@ fetch(AcePointsTo *graph, AceProvenance at, AceNode to)
         ace_points_to_add(
             graph, to,
             (AceProvenance){.from = system,
+                            .word = system == ACE_FROM_ELSEWHERE,
                             .compiled = at.compiled || ace_user_makes_words(graph->user)});
         return;
     }

@@ -376,6 +376,8 @@ ace_targets_use(AceMarks *marks, AceProvenance provenance, AceUse use, AceUser u
         break;
     case ACE_FROM_ELSEWHERE:
         marks->unseen_code |= use == ACE_USE_CALL && provenance.certainty == ACE_SURE;
+        if (provenance.word)
+            see_stack(marks, user);
         if (provenance.indexed && is_access(use))
             assume(marks, ACE_ASSUMES_SCREEN, NULL, user);
         break;

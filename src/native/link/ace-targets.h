@@ -12,7 +12,7 @@ typedef enum {
     ACE_FROM_HERE,       /* likewise */
     ACE_FROM_RETURN,     /* where @word was to return to */
     ACE_FROM_BYTE,       /* it is one of the bytes of @word, so at most half of an address */
-    ACE_FROM_ELSEWHERE,  /* the pad or the screen */
+    ACE_FROM_ELSEWHERE,  /* the pad, the screen or the data stack */
     ACE_FROM_VOCABULARY, /* by a system variable */
     ACE_FROM_NEWEST,     /* the word that a vocabulary starts with */
     ACE_FROM_LINK,       /* any word that the links lead to */
@@ -38,7 +38,8 @@ typedef enum {
 typedef struct {
     guint16 address;
     /* An index, or 0 for all memory outside the dictionary. For a number it is the variable that
-     * holds it at the start, or 0. For HERE it is 1 if the memory there is about to be allotted. */
+     * holds it at the start, or 0. For HERE it is 1 if the memory there is about to be allotted.
+     * For ACE_FROM_ELSEWHERE it is 1 if that is the data stack. */
     guint16 word;
     guint8 from; /* an AceFrom */
     guint8 certainty;
