@@ -32,6 +32,7 @@
     <file>tape/optimise-options.ui</file>
     <file>tape/play-dialog.ui</file>
     <file>tape/tape-panel.ui</file>
+    <file>tape/verify-dialog.ui</file>
     <file>widgets/notice.ui</file>
     <file>widgets/tab-group.ui</file>
     <file>window/drawer.ui</file>

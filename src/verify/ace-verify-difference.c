@@ -277,6 +277,9 @@ ace_verifier_explain_difference(AceVerifier *self)
                      ace_twins_locate(self->play.twins, symptom.place), _("after %.2f seconds, %s"),
                      ace_verifier_seconds(self, ace_player_time(again)), symptom.message);
     g_free(symptom.message);
+    if (self->follower->problem)
+        ace_verifier_say(self, ACE_SEVERITY_NOTE, ace_verifier_file(self),
+                         _("in the optimised program, %s"), self->follower->problem->message);
     for (guint i = 0; i < assumptions->len && !doubt; i++)
         g_ptr_array_add(self->result->diagnostics, ace_diagnostic_copy(assumptions->pdata[i]));
 }

@@ -125,11 +125,10 @@ judge_extent(AceVerifier *self)
     if (leader->played == ACE_PLAYED_TO_END || (entries->len > 0 && compared >= total / 2))
         return;
     self->result->verdict = ACE_VERIFIED_UNSURE;
-    ace_verifier_say(self, ACE_SEVERITY_ERROR, ace_twins_locate(self->play.twins, leader->place),
-                     _("cannot tell: when time ran out, “%s” had worked for %.1f seconds with "
-                       "nothing to show: give it longer with --max-seconds"),
-                     ace_verifier_name(leader, leader->place),
-                     ace_verifier_seconds(self, total - compared));
+    ace_verifier_say(
+        self, ACE_SEVERITY_ERROR, ace_twins_locate(self->play.twins, leader->place),
+        _("cannot tell: when time ran out, “%s” had worked for %.1f seconds with nothing to show"),
+        ace_verifier_name(leader, leader->place), ace_verifier_seconds(self, total - compared));
 }
 
 static void

@@ -117,7 +117,7 @@ show_small(GtkWindow *dialog, GtkWindow *parent)
 
 /* NULL if there is no program to optimise. */
 static AceOptimiseOptions *
-offer_optimising(AceExportOptions *options, const AceExportSubject *subject)
+offer_optimising(AceShell *shell, AceExportOptions *options, const AceExportSubject *subject)
 {
     const AceImage *image = subject->image;
     g_autofree char *keep = image && !image->autorun ? ace_image_guess_word(image) : NULL;
@@ -127,6 +127,8 @@ offer_optimising(AceExportOptions *options, const AceExportSubject *subject)
 
     AceOptimiseOptions *optimise = ace_optimise_options_new(
         image ? &image->session->machine : subject->machine, subject->source, keep);
+    ace_optimise_options_prepare_to_verify(optimise, shell, ace_emulator_get_rom(subject->emulator),
+                                           image);
     ace_export_options_add(options, optimise);
     return optimise;
 }
@@ -151,7 +153,7 @@ ace_export_dialog_run(AceShell *shell, const char *title, const AceExportSubject
 
     AceExportOptions *options = ace_export_options_new(
         chooser, subject->kind, name, subject->source ? subject->source->run_text : NULL);
-    AceOptimiseOptions *optimise = offer_optimising(options, subject);
+    AceOptimiseOptions *optimise = offer_optimising(shell, options, subject);
 
     show_small(GTK_WINDOW(dialog), ace_shell_get_window(shell));
     while (!written && gtk_dialog_run(GTK_DIALOG(dialog)) == GTK_RESPONSE_ACCEPT) {

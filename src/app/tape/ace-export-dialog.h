@@ -9,7 +9,8 @@
 typedef struct {
     AceExportKind kind;
     const char *stem;      /* of the file's name */
-    AceEmulator *emulator; /* for ACE_EXPORT_DECK: its tape, as that is when it is written */
+    AceEmulator *emulator; /* with a source: its ROM. For ACE_EXPORT_DECK: its tape, as that is when
+                              it is written. */
     AceMachine *machine;   /* for the others. A program's is threaded and whole. */
     AceSource *source;     /* for ACE_EXPORT_PROGRAM, and for the image */
     const AceImage *image; /* the program on the deck's tape that may be optimised, or NULL */

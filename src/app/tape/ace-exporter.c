@@ -75,7 +75,7 @@ on_compiled(GObject *object, GAsyncResult *result, gpointer data)
 {
     AceExporter *self = ACE_EXPORTER(object);
     const Job *job = g_task_get_task_data(G_TASK(result));
-    AceExportSubject subject = {ACE_EXPORT_PROGRAM, job->stem,
+    AceExportSubject subject = {ACE_EXPORT_PROGRAM, job->stem, self->emulator,
                                 .machine = job->rebuild ? &job->rebuild->threaded : job->machine,
                                 .source = job->source};
 

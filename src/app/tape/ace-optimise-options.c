@@ -1,6 +1,8 @@
 #include "app/tape/ace-optimise-options.h"
 
+#include "app/tape/ace-verify-dialog.h"
 #include "app/widgets/ace-panel.h"
+#include "dictionary/ace-uses.h"
 #include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
@@ -12,7 +14,11 @@ struct _AceOptimiseOptions {
     GtkToggleButton *native, *shrink;
     GtkEntry *keep;
     GtkLabel *sizes;
+    GtkWidget *verify;
 
+    AceShell *shell;
+    AceVerifyRequest request; /* all but its rebuild */
+    const char *start;        /* the line that the program starts with, or NULL */
     const AceMachine *threaded;
     AceSource *source;
     guint own_kept, own_entries; /* how many the source had of itself */
@@ -83,6 +89,7 @@ on_timer(gpointer data)
     g_autofree char *text = describe(self);
     ace_panel_set_label(self->sizes, text);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->sizes), text);
+    gtk_widget_set_sensitive(self->verify, self->rebuild && self->rebuild->report);
     self->timer = 0;
     return G_SOURCE_REMOVE;
 }
@@ -91,8 +98,35 @@ static void
 outdate(AceOptimiseOptions *self)
 {
     self->outdated = true;
+    gtk_widget_set_sensitive(self->verify, FALSE);
     if (!self->timer)
         self->timer = g_timeout_add(POLL_MS, on_timer, self);
+}
+
+static void
+on_verify(AceOptimiseOptions *self)
+{
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_read(self->threaded);
+    g_autofree char *guess = ace_image_guess_among(dictionary, self->source->tape_name);
+    const char *line = self->autorun ? self->autorun : self->start;
+
+    self->request.rebuild = self->rebuild;
+    ace_verify_dialog_show(self->shell, GTK_WINDOW(gtk_widget_get_toplevel(GTK_WIDGET(self))),
+                           &self->request, line ? line : guess);
+}
+
+void
+ace_optimise_options_prepare_to_verify(AceOptimiseOptions *self, AceShell *shell, const AceRom *rom,
+                                       const AceImage *image)
+{
+    self->shell = shell;
+    self->start = image ? image->autorun : self->source->run_text;
+    self->request =
+        (AceVerifyRequest){.rom = rom,
+                           .source = self->source,
+                           .tape = image ? image->session->tape : NULL,
+                           .keys_are_for_optimised = self->source->optimising.all_native ||
+                                                     self->source->optimising.native->len > 0};
 }
 
 void
@@ -134,6 +168,8 @@ ace_optimise_options_class_init(AceOptimiseOptionsClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceOptimiseOptions, shrink);
     gtk_widget_class_bind_template_child(widget_class, AceOptimiseOptions, keep);
     gtk_widget_class_bind_template_child(widget_class, AceOptimiseOptions, sizes);
+    gtk_widget_class_bind_template_child(widget_class, AceOptimiseOptions, verify);
+    gtk_widget_class_bind_template_callback(widget_class, on_verify);
 }
 
 static void

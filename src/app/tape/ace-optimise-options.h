@@ -1,8 +1,10 @@
 /* The choice to make a program native, or to shrink it, as it is written to a file. It shows the
- * sizes, which it works out on another thread. */
+ * sizes, which it works out on another thread, and has a button to verify the result. */
 #pragma once
 
+#include "app/shell/ace-shell.h"
 #include "compile/ace-rebuild.h"
+#include "images/ace-image.h"
 
 #include <gtk/gtk.h>
 
@@ -13,6 +15,11 @@ G_DECLARE_FINAL_TYPE(AceOptimiseOptions, ace_optimise_options, ACE, OPTIMISE_OPT
  * must outlive it. @keep is the words that it suggests keeping, or NULL. */
 AceOptimiseOptions *ace_optimise_options_new(const AceMachine *threaded, AceSource *source,
                                              const char *keep);
+
+/* It must be called before the main loop runs. @rom and @image must outlive it. @image is the
+ * program's, or NULL if that came from a source. */
+void ace_optimise_options_prepare_to_verify(AceOptimiseOptions *self, AceShell *shell,
+                                            const AceRom *rom, const AceImage *image);
 
 /* The line that will run the program as it loads, or NULL. */
 void ace_optimise_options_set_autorun(AceOptimiseOptions *self, const char *autorun);

@@ -6,4 +6,5 @@ app_sources += files(
   'ace-play-dialog.c',
   'ace-tape-loader.c',
   'ace-tape-panel.c',
+  'ace-verify-dialog.c',
 )
