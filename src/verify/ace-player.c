@@ -337,6 +337,7 @@ ace_player_follow(AcePlay *play, const AcePlayer *leader)
 
     self->follows = true;
     self->log = leader->log;
+    ace_sync_log_rewind(self->log);
     if (has_printed_all(self, 0))
         stop(self, ACE_PLAYED_TO_LIMIT);
     while (!self->has_stopped) {

@@ -5,6 +5,7 @@
 
 #define MOST_ENTRIES 2000000
 #define MOST_SKIPPED 64
+#define MOST_SUSPECTS 4
 
 AceSyncLog *
 ace_sync_log_new(void)
@@ -44,7 +45,8 @@ ace_sync_log_add(AceSyncLog *log, const AceSync *sync, const AceTimesheet *sheet
     if (length < 2 || !repeats(&ace_sync_log_entry(log, length - 2)->sync, sync) ||
         !repeats(&ace_sync_log_entry(log, length - 1)->sync, sync) ||
         ace_sync_log_entry(log, length - 1)->count == G_MAXUINT32) {
-        AceLogEntry added = {.sync = *sync, .printed = log->text->len, .place = sheet->place};
+        AceLogEntry added = {
+            .sync = *sync, .printed = log->text->len, .place = sheet->place, .cell = sheet->cell};
 
         g_array_append_val(log->entries, added);
     }
@@ -171,6 +173,8 @@ ace_sync_log_follow(AceSyncLog *log, AceSync *sync, const AceTimesheet *sheet)
             return ACE_FOLLOW_IN_STEP;
         }
     }
+    while (log->next < log->entries->len && ace_sync_log_entry(log, log->next)->is_dropped)
+        pass_entry(log, sheet);
     if (log->next == log->entries->len)
         return ACE_FOLLOW_BEYOND;
     pass_glimpses(log, sheet);
@@ -198,9 +202,47 @@ ace_sync_log_follow_wider(AceSyncLog *log, guint8 bytes)
     log->unread &= ~bytes;
 }
 
+static bool
+is_same_cell(const AceLogEntry *one, const AceLogEntry *other)
+{
+    return one->sync.kind == other->sync.kind && one->cell == other->cell &&
+           one->place == other->place;
+}
+
+GArray *
+ace_sync_log_list_suspects(const AceSyncLog *log)
+{
+    GArray *suspects = g_array_new(FALSE, FALSE, sizeof(guint));
+    guint end = log->next + is_variable(log, log->next);
+    bool has_changed = false;
+
+    for (guint at = end; at-- > 0 && (is_variable(log, at) || is_glimpse(log, at));) {
+        const AceLogEntry *entry = ace_sync_log_entry(log, at);
+        bool is_new = is_variable(log, at) && !entry->is_dropped && suspects->len < MOST_SUSPECTS;
+
+        for (guint i = 0; i < suspects->len; i++)
+            is_new &=
+                !is_same_cell(entry, ace_sync_log_entry(log, g_array_index(suspects, guint, i)));
+        if (is_new)
+            g_array_append_val(suspects, at);
+        has_changed |= entry->sync.value != ace_sync_log_entry(log, end - 1)->sync.value;
+    }
+    return g_array_set_size(suspects, has_changed ? suspects->len : 0);
+}
+
+void
+ace_sync_log_set_dropped(AceSyncLog *log, guint index, bool is_dropped)
+{
+    for (guint at = 0; at < log->entries->len; at++) {
+        if (is_same_cell(ace_sync_log_entry(log, at), ace_sync_log_entry(log, index)))
+            ace_sync_log_entry(log, at)->is_dropped = is_dropped;
+    }
+}
+
 void
 ace_sync_log_rewind(AceSyncLog *log)
 {
+    log->clock_has_moved = log->has_slipped = false;
     log->next = log->done = log->unread = 0;
 }
 

@@ -6,9 +6,10 @@
 
 typedef struct {
     AceSync sync;
-    guint32 count;   /* of times in a row that it came. Its other fields are of the last. */
-    guint32 printed; /* characters by then */
-    guint16 place;
+    guint32 count;       /* of times in a row that it came. Its other fields are of the last. */
+    guint32 printed;     /* characters by then */
+    guint16 place, cell; /* as in a timesheet */
+    bool is_dropped;     /* the follower is taken not to make this read */
     bool is_polling; /* since the entry before, the program has only waited for this to change */
     bool has_halted; /* or waited for a line, since that entry */
     guint64 time[ACE_SIDES]; /* T-states since the start */
@@ -60,6 +61,13 @@ void ace_sync_log_follow_wider(AceSyncLog *log, guint8 bytes);
 /* A glimpse is followed by showing its @picture at any time. */
 bool ace_sync_log_wants_glimpse(const AceSyncLog *log);
 bool ace_sync_log_follow_glimpse(AceSyncLog *log, guint64 picture, const AceTimesheet *sheet);
+
+/* Lists the index of a read of the variables for each of the last few cells that have made one, up
+ * to the next entry. It is empty unless the variables changed among those. */
+GArray *ace_sync_log_list_suspects(const AceSyncLog *log);
+
+/* For every read that the cell of that entry makes. */
+void ace_sync_log_set_dropped(AceSyncLog *log, guint index, bool is_dropped);
 
 void ace_sync_log_rewind(AceSyncLog *log);
 

@@ -28,11 +28,12 @@ typedef struct {
     AceTimeKind kind; /* of what is running */
     guint word;       /* likewise */
     guint16 place;    /* the last cell or instruction that ran, outside the library */
+    guint16 cell;     /* the last that ran anywhere */
 
     /*< private >*/
     struct AceTimesheetTables *tables;
     guint64 clock, sound_ends;
-    guint16 cell, entry_sp;
+    guint16 entry_sp;
 } AceTimesheet;
 
 AceTimesheet *ace_timesheet_new(const AceTwins *twins, AceSide side);

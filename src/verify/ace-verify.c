@@ -111,6 +111,38 @@ has_followed(const AceVerifier *self)
                                     ace_player_machine(follower)) < 0;
 }
 
+static void
+follow(AceVerifier *self)
+{
+    g_clear_pointer(&self->follower, ace_player_free);
+    self->follower = ace_player_follow(&self->play, self->leader);
+}
+
+/* A fetch whose value is not used may rightly have been left out, and then each later one has been
+ * given the value of the one before. Gives whether the follower gets further if that is so. */
+static bool
+find_dropped_read(AceVerifier *self)
+{
+    AceSyncLog *log = self->leader->log;
+    g_autoptr(GArray) suspects = ace_sync_log_list_suspects(log);
+    guint64 printed = self->follower->view.printed;
+    guint position = ace_sync_log_position(log);
+
+    for (guint i = 0; i < suspects->len; i++) {
+        guint suspect = g_array_index(suspects, guint, i);
+
+        ace_sync_log_set_dropped(log, suspect, true);
+        follow(self);
+        if (has_followed(self) || self->follower->view.printed > printed ||
+            ace_sync_log_position(log) > position + suspects->len)
+            return true;
+        ace_sync_log_set_dropped(log, suspect, false);
+    }
+    if (suspects->len > 0)
+        follow(self);
+    return false;
+}
+
 /* A play that was cut off counts only if it was compared for most of its time. */
 static void
 judge_extent(AceVerifier *self)
@@ -155,8 +187,10 @@ play_both(AceVerifier *self)
     }
     count_play(self);
     self->polling = ace_pacing_mark_polling(self->leader->log);
-    self->follower = ace_player_follow(&self->play, self->leader);
+    follow(self);
     count_play(self);
+    while (!has_followed(self) && find_dropped_read(self))
+        continue;
     if (self->follower->played == ACE_PLAYED_CANCELLED)
         return;
     if (!has_followed(self)) {
