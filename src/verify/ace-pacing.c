@@ -36,6 +36,16 @@ find_round(const AceSyncLog *log, guint index)
     return index;
 }
 
+/* A frame is waited for whatever is read. */
+static bool
+has_changed(const AceSyncLog *log, guint earlier, guint later)
+{
+    const AceSync *sync = &ace_sync_log_entry(log, later)->sync;
+
+    return sync->kind == ACE_SYNC_FRAME ||
+           value_read(sync) != value_read(&ace_sync_log_entry(log, earlier)->sync);
+}
+
 static guint64
 mark(AceSyncLog *log, guint after, guint last)
 {
@@ -70,8 +80,7 @@ ace_pacing_mark_polling(AceSyncLog *log)
                 work += mark(log, first, last);
             first = round;
         }
-        if (at < length && value_read(&ace_sync_log_entry(log, at)->sync) !=
-                               value_read(&ace_sync_log_entry(log, round)->sync))
+        if (at < length && has_changed(log, round, at))
             changed = at;
         last = at;
         last_round = round;

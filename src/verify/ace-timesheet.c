@@ -87,7 +87,7 @@ ace_timesheet_charge(AceTimesheet *sheet, const AceMachine *machine)
     guint64 tstates = machine->cpu.clock - MIN(sheet->clock, machine->cpu.clock);
     AceTimeKind kind = sheet->kind;
 
-    if (kind < ACE_TIME_DELAY && sheet->clock < sheet->sound_ends)
+    if (kind <= ACE_TIME_DELAY && sheet->clock < sheet->sound_ends)
         kind = ACE_TIME_SOUND;
     else if (kind < ACE_TIME_DELAY && sheet->is_polling)
         kind = ACE_TIME_WAITING;
@@ -140,7 +140,7 @@ classify_cell(const AceTimesheet *sheet, AcePoint point)
 static void
 arrive(AceTimesheet *sheet, guint16 address, AceTimeKind kind)
 {
-    if (sheet->word != sheet->tables->owners[address] || kind == ACE_TIME_NATIVE)
+    if (sheet->word != sheet->tables->owners[address] || kind < ACE_TIME_CODE)
         sheet->sound_ends = 0;
     sheet->word = sheet->tables->owners[address];
     sheet->kind = kind;
@@ -179,6 +179,6 @@ ace_timesheet_observe(AceTimesheet *sheet, const AceMachine *machine, AcePoint p
 void
 ace_timesheet_hear(AceTimesheet *sheet, const AceMachine *machine)
 {
-    if (sheet->kind == ACE_TIME_ROM || sheet->kind == ACE_TIME_CODE)
+    if (sheet->kind >= ACE_TIME_CODE)
         sheet->sound_ends = machine->cpu.clock + SOUND_TSTATES;
 }

@@ -114,6 +114,10 @@ test_in_step(const AceRom *rom, gconstpointer data)
         ": GO 0 BEGIN 1+ 15403 @ 31 AND 0= UNTIL . 15404 C@ . 15403 @ 256 / . 12331 @ . ;",
         "0 VARIABLE N : GO 15403 @ 900 0 DO I N ! LOOP 15403 @ SWAP - . ;",
         "0 VARIABLE N : GO 15403 @ DROP 900 0 DO I N ! LOOP 15403 @ . ;",
+        ": GO 0 BEGIN 1+ 15403 @ DUP 9216 C! DUP 9217 C! 7 AND 0= UNTIL . ;",
+        ": GO 0 BEGIN 1+ 15403 @ DUP 3 AND OVER 5 AND + SWAP 9 AND + 0= UNTIL . ;",
+        ": GO 300 0 DO 15403 @ I 50 MOD IF DROP ELSE . THEN LOOP ;",
+        "0 VARIABLE N : GO 9 0 DO 15403 @ DROP 90 0 DO I N ! LOOP 15403 C@ 9216 I + C! LOOP CR ;",
         "15403 VARIABLE P : GO 0 BEGIN 1+ P @ C@ 15 AND 0= UNTIL . ;",
         "\\ @code R ( -- n )\n ld a,r\n ld e,a\n ld d,0\n rst 10h\n jp (iy)\n\\ @end\n"
         ": GO 20 0 DO R . LOOP ;",
@@ -152,7 +156,7 @@ test_random_keys(const AceRom *rom, gconstpointer data)
         verify_text(rom, ": GO BEGIN INKEY ASCII w = UNTIL 1 . ;", NULL, 60);
     g_autoptr(AceVerification) typed = verify_text(
         rom,
-        "0 VARIABLE N : GO 60 0 DO I 37 * 0 DO I N ! LOOP QUERY NUMBER IF N ! THEN N @ . LOOP ;",
+        "0 VARIABLE N : GO 30 0 DO I 37 * 0 DO I N ! LOOP QUERY NUMBER IF N ! THEN N @ . LOOP ;",
         NULL, 90);
 
     expect(named, ACE_VERIFIED_SAME, "played to its end", "a key that it names");
@@ -226,7 +230,7 @@ test_wrong_translations(const AceRom *rom, gconstpointer data)
          "2: “MOVE” differs once it is optimised: given ( ), it leaves 2 in place of 1 in byte 0 "
          "of "
          "“X”",
-         "3: after 0.2"},
+         "at row 0, column 1, but the optimised program’s has “ ” (32); “DRAW” writes there"},
         {": GLYPH {24|60} 11275 C! ;\n: GO GLYPH INKEY DROP ;", "1: “GLYPH” differs",
          "row 3 of character 1 is 24, but in the optimised program it is 60"},
         {": NOTE 100 {20|30} BEEP ;\n: GO NOTE ;", "1: “NOTE” differs",
@@ -234,7 +238,8 @@ test_wrong_translations(const AceRom *rom, gconstpointer data)
         {": SEND {1|2} 221 OUT ;\n: GO SEND ;", "1: “SEND” differs", "something else to a port"},
         {": DEEP {1|2} 2 3 4 5 6 ;\n: GO DEEP ;", "1: “DEEP” differs", "1 at 5 cells below"},
         {": ROW {3|30} ;\n: GO ROW 0 AT ;", "1: “ROW” differs", "stops with ERROR 9"},
-        {": STEP {2|3} - ;\n: GO 10 BEGIN STEP DUP 0= UNTIL 1 . ;", "1: “STEP” differs", ""},
+        {": STEP {2|4} - ;\n: GO 10 BEGIN STEP DUP 0= UNTIL 1 . ;", "1: “STEP” differs",
+         "runs on and on"},
         {": DOT 63 AND {9|8} 3 PLOT ;\n: GO 0 BEGIN 1+ DUP DOT 0 UNTIL ;", "1: “DOT” differs", ""},
         {": KEY\n BEGIN {64510|65022} IN 1 AND 0= UNTIL ;\n: GO KEY 1 . ;", "2: after 0.2",
          "“KEY”"},
@@ -288,7 +293,7 @@ test_broken_assumptions(const AceRom *rom, gconstpointer data)
          ": NTH N @ A + C@ ;\n: GO 60 0 DO I N ! NTH . LOOP ;",
          "5: it is assumed that an index into “A” stays in it"},
         {": SPARE 1 2 3 ;\n0 VARIABLE V\n: GO V . ;", "3: “GO” differs"},
-        {": GO 1 . DROP DROP DROP 2 . ;", "1: after 0.0"},
+        {": GO DROP 1 2 ;", "in “GO” the program stops with ERROR 2"},
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -344,13 +349,13 @@ test_waiting_is_set_apart(const AceRom *rom, gconstpointer data)
         {"9000 0 DO LOOP", "delays"},
         {"200 2000 BEEP", "sound"},
     };
-    g_autoptr(AceVerification) plain = verify_text(rom, TURN ": GO 9 0 DO TURN LOOP ;", KEYS, 10);
+    g_autoptr(AceVerification) plain = verify_text(rom, TURN ": GO 30 0 DO TURN LOOP ;", KEYS, 10);
 
     g_assert_cmpfloat(plain->gain, >, 10);
     g_assert_cmpfloat(share_of(plain->kinds, "native code"), >, 0.9);
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autofree char *text = g_strdup_printf(
-            "\\ @include <frames>\n" TURN ": GO %s 9 0 DO TURN LOOP ;", cases[i].pause);
+            "\\ @include <frames>\n" TURN ": GO %s 30 0 DO TURN LOOP ;", cases[i].pause);
         g_autoptr(AceVerification) result = verify_text(rom, text, KEYS, 10);
 
         if (ABS(result->gain / plain->gain - 1) > 0.2 ||
@@ -381,7 +386,7 @@ test_pace(const AceRom *rom, gconstpointer data)
         bool is_too_fast;
     } cases[] = {
         {"", true},
-        {"15403 C@ X C!", true},
+        {"15403 @ DUE !", true},
         {"3 PACE", false},
         {"3000 0 DO LOOP", false},
         {"BEGIN 15403 @ DUE @ - UNTIL 15403 @ DUE !", false},

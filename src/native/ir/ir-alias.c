@@ -70,6 +70,12 @@ ir_spans_meet(IrSpan one, IrSpan other)
 }
 
 bool
+ir_reads_system(const IrNode *load)
+{
+    return ir_fact_within(ir_input(load, 0)->fact, ACE_ADDRESS_RAM_MIRRORS, ACE_DICTIONARY);
+}
+
+bool
 ir_span_is_steady(const IrFunction *function, IrSpan span)
 {
     return function->data && is_inside(span) &&

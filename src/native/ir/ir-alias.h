@@ -19,6 +19,10 @@ bool ir_may_read(const IrNode *node, IrSpan span);
 /* Whether @store, or any other effect, may change what @load reads. */
 bool ir_may_clobber(const IrNode *store, const IrNode *load);
 
+/* Whether @load is of a system variable. The interrupt changes some of those, so it must be made
+ * once, and where the thread has it. */
+bool ir_reads_system(const IrNode *load);
+
 /* Whether @span lies in a word that only the program's own stores can change. */
 bool ir_span_is_steady(const IrFunction *function, IrSpan span);
 

@@ -10,13 +10,6 @@
 #define NEAR_STEPS 6  /* likewise, where the load is as cheap as a spill */
 #define NEAR_BYTES 4
 
-/* The interrupt changes some of them. */
-static bool
-reads_system(const IrNode *load)
-{
-    return ir_fact_within(ir_input(load, 0)->fact, ACE_ADDRESS_RAM_MIRRORS, ACE_DICTIONARY);
-}
-
 /* The value that @load would read, if @earlier loaded or stored it; or NULL. Only a store into the
  * dictionary counts, as the ROM and the characters cannot be read back. */
 static IrNode *
@@ -124,7 +117,7 @@ ir_forward_memory(IrFunction *function)
 
         for (guint i = 0; i < nodes->len; i++) {
             IrNode *node = nodes->pdata[i];
-            IrNode *value = node->op == IR_LOAD && !reads_system(node) ? find_value(node) : NULL;
+            IrNode *value = node->op == IR_LOAD && !ir_reads_system(node) ? find_value(node) : NULL;
 
             function->origin = node->origin;
             if (value)

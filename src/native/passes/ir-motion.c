@@ -212,7 +212,8 @@ choose_blocks(const IrFunction *function, Sinker *sinker)
 
         for (guint i = block->nodes->len + 1; i-- > 0 && ir_node(block, i)->op != IR_PHI;) {
             IrNode *node = ir_node(block, i);
-            IrBlock *best = (ir_is_pure(node) && !has_partner(node)) || node->op == IR_LOAD
+            IrBlock *best = (ir_is_pure(node) && !has_partner(node)) ||
+                                    (node->op == IR_LOAD && !ir_reads_system(node))
                                 ? choose_block(sinker, node)
                                 : block;
 

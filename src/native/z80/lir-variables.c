@@ -363,7 +363,8 @@ find_homes(LirFunction *function)
                         writers[lir_variable_of(op->writes[n])]++;
                 }
                 if (pass == 0 || op->kind != LIR_LOAD || !op->node || op->number != 0 ||
-                    z80_is_variable(op->reads[0]) || !z80_are_halves(op->reads[0], op->reads[1]) ||
+                    ir_reads_system(op->node) || z80_is_variable(op->reads[0]) ||
+                    !z80_are_halves(op->reads[0], op->reads[1]) ||
                     writers[lir_variable_of(written)] !=
                         (op->writes[0] && op->writes[1] ? 2U : 1U) ||
                     !may_stay_home(block, i))
