@@ -20,6 +20,33 @@ typedef struct {
     bool needs[ACE_ROUTINES];
 } Case;
 
+/* The call that gives @result, or NULL. */
+static const IrNode *
+find_call(const IrNode *result)
+{
+    const IrNode *call = NULL;
+
+    for (guint i = 0; result->op == IR_RESULT && result->count == 0; i++) {
+        if (ir_node(result->block, i) == result)
+            return call;
+        call = ir_node(result->block, i)->op == IR_CALL ? ir_node(result->block, i) : call;
+    }
+    return NULL;
+}
+
+/* Nothing is inlined yet, so "2DUP F*" and "X F@ X F@ F*" are still products of what calls give. */
+static bool
+may_be_square(const IrNode *node)
+{
+    if (node->op != IR_ROUTINE || node->number != ACE_ROUTINE_FLOAT_MULTIPLY)
+        return false;
+
+    const IrNode *one = find_call(ir_input(node, 1));
+    const IrNode *other = find_call(ir_input(node, 3));
+    return one && other && one->callee == other->callee &&
+           (one->count == 0 || ir_input(one, 0) == ir_input(other, 0));
+}
+
 /* A rare branch of a loop is still in a loop, so the weights of branches are ignored. */
 void
 ace_weighing_survey(AceUnit *unit, const IrFunction *function)
@@ -35,6 +62,8 @@ ace_weighing_survey(AceUnit *unit, const IrFunction *function)
             Call call = {node->op == IR_CALL ? node->callee->number : node->number,
                          node->op == IR_ROUTINE, times};
 
+            if (may_be_square(node))
+                call.number = ACE_ROUTINE_FLOAT_SQUARE;
             if (node->op == IR_ROUTINE || node->op == IR_CALL)
                 g_array_append_val(unit->surveyed, call);
         }
