@@ -84,7 +84,59 @@ float_divide_by_rom:
         call    float_to_rom
         dw      F_SLASH, F_TO_CODE
         jp      float_from_rom
+; A divisor of two digits, in E, needs no binary. The dividend moves from C:HL into B:A, and the
+; quotient comes in behind it.
+float_divide_short:
+        ld      e, l
+        ld      d, 7
+        ld      a, c
+        cp      e
+        jr      c, float_divide_start
+        dec     d
+        ld      hl, F_POWER
+        inc     (hl)
+float_divide_start:
+        ld      hl, (cells)
+        ld      c, h
+        ld      h, l
+        ld      l, 0
+        ld      b, l
+        jr      float_divide_count
+float_divide_shift:
+        inc     b
+        rept    4
+        add     hl, hl
+        rl      c
+        rla
+        rl      b
+        endm
+float_divide_count:
+        inc     l
+        sub     e
+        daa
+        jr      nc, float_divide_count
+        dec     b
+        jp      p, float_divide_count
+        dec     l
+        add     a, e
+        daa
+        dec     d
+        jr      nz, float_divide_shift
+        ld      b, a
+        ld      a, e
+        sub     b
+        daa
+        cp      b
+        ex      de, hl
+        ld      l, c
+        ld      a, (F_POWER)
+        ld      h, a
+        ret     nc
+        jp      float_narrow_up
 float_divide_proper:
+        ld      a, d
+        or      e
+        jr      z, float_divide_short
         push    bc
         push    de
         push    hl
