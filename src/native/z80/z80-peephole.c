@@ -206,6 +206,76 @@ use_sign(Z80Instruction *at, const guint8 *live)
     return 3;
 }
 
+/* What a register holds, after ADD HL. */
+enum {
+    OTHER,
+    SUM_HIGH,
+    SUM_LOW,
+    TERM_HIGH,
+    TERM_LOW
+};
+
+/* Whether the first use of the flags from @at on is their last, and reads only the carry. */
+static bool
+needs_only_carry(const Z80Instruction *at, const guint8 *live)
+{
+    guint i = 0;
+
+    while (at[i].op >= Z80_LD && at[i].op <= Z80_EX_DE_HL)
+        i++;
+    if (at[i].op == Z80_JP || at[i].op == Z80_RET)
+        return (at[i].x == Z80_NC || at[i].x == Z80_CARRY) && !(live[i] & F_SET);
+    return at[i].op == Z80_TURN && at[i].x == Z80_RLA;
+}
+
+/* How many instructions at @at find whether the sum is below the term, and do nothing else. */
+static guint
+measure_carry_test(const Z80Instruction *at, const guint8 *live, const guint8 *holds)
+{
+    if (at->op == Z80_ALU && at->x == Z80_OR && at->y == Z80_A && at[1].op == Z80_SBC_HL)
+        return holds[Z80_H] == SUM_HIGH && holds[Z80_L] == SUM_LOW &&
+                       holds[Z80_HIGH(at[1].x)] == TERM_HIGH &&
+                       holds[Z80_LOW(at[1].x)] == TERM_LOW && !(live[1] & Z80_HL_SET)
+                   ? 2
+                   : 0;
+    for (guint i = 0; i < 4; i += 2) {
+        if (at[i].op != Z80_LD || at[i].x != Z80_A || at[i].y == Z80_A ||
+            holds[at[i].y] != (i ? SUM_HIGH : SUM_LOW) || at[i + 1].op != Z80_ALU ||
+            at[i + 1].x != (i ? Z80_SBC : Z80_SUB) || at[i + 1].y == Z80_A ||
+            holds[at[i + 1].y] != (i ? TERM_HIGH : TERM_LOW))
+            return 0;
+    }
+    return live[3] & Z80_A_SET ? 0 : 4;
+}
+
+/* D+ finds its carry by comparing the sum with a term, but ADD HL has left that in the flag. */
+static guint
+use_carry(Z80Instruction *at, const guint8 *live)
+{
+    guint8 holds[Z80_REGISTERS] = {[Z80_H] = SUM_HIGH, [Z80_L] = SUM_LOW};
+
+    if (at->op != Z80_ADD_HL || at->x == Z80_HL)
+        return 0;
+    holds[Z80_HIGH(at->x)] = TERM_HIGH;
+    holds[Z80_LOW(at->x)] = TERM_LOW;
+    for (guint i = 1;; i++) {
+        guint length = measure_carry_test(at + i, live + i, holds);
+        guint8 before[Z80_REGISTERS];
+
+        if (length > 0 && needs_only_carry(at + i + length, live + i + length))
+            return drop(at, i, i + length);
+        if (at[i].op < Z80_LD || at[i].op > Z80_EX_DE_HL)
+            return 0;
+        memcpy(before, holds, sizeof before);
+        for (guint reg = 0; reg < Z80_REGISTERS; reg++) {
+            if (z80_writes(at + i) >> reg & 1)
+                holds[reg] = at[i].op == Z80_LD         ? before[at[i].y]
+                             : at[i].op == Z80_EX_DE_HL ? before[reg ^ (Z80_D ^ Z80_H)]
+                                                        : OTHER;
+        }
+    }
+}
+
 static guint
 go_to_callee(Z80Instruction *at, const guint8 *live)
 {
@@ -228,7 +298,7 @@ go_round(Z80Code *code)
     static guint (*const rules[])(Z80Instruction * at, const guint8 *live) = {
         drop_useless, load_directly, bypass,        step_in_memory, swap_with_stack,
         clear_a,      exchange,      wait_on_stack, store_by_hl,    turn_a,
-        use_sign,     go_to_callee,  join_threads};
+        use_sign,     use_carry,     go_to_callee,  join_threads};
     guint count = code->instructions->len;
     Z80Instruction padding[WINDOW] = {{0}};
     bool changed = false;
