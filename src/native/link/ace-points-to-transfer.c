@@ -26,6 +26,16 @@ is_dense(const AceMarks *marks, guint start, guint end, guint lowest)
     return exact * BYTES_FOR_EACH_ADDRESS >= end - start;
 }
 
+/* While it makes a child, the original ROM has its code field and places in its definer's thread on
+ * the stack, and ALLOT leaves them in the data. */
+static bool
+is_remnant(const AceMarks *marks, const AceWord *word, guint16 number)
+{
+    return word && word->definer && ace_marks_spot(marks, number) != ACE_SPOT_DATA &&
+           (number == word->code_field || (ace_marks_owner(marks, number) == word->definer &&
+                                           number >= word->definer->parameters));
+}
+
 /* Only what could be an address is taken, with one for each data word, and of those above the
  * dictionary only the lowest. A long table may be space that ALLOT took, with the remains of old
  * threads in it. */
@@ -46,6 +56,8 @@ scan_table(AcePointsTo *graph, AceNode node, guint start, guint end)
 
         if (ace_marks_object_has(marks, at, ACE_OBJECT_PLAIN) &&
             !ace_marks_object_has(marks, at, ACE_OBJECT_RELOCATED))
+            continue;
+        if (is_remnant(marks, word, number))
             continue;
         has_screen |= (at - start) % 2 == 0 && number >= ACE_ADDRESS_VIDEO &&
                       number < ACE_ADDRESS_RAM_MIRRORS;
