@@ -440,6 +440,20 @@ const Phrase trial_phrases[] = {
     {GROUP_INDEXES, 1, "n", "n", "$y AND J0 ! $n $v +! J0 @ $y $c"},
     {GROUP_INDEXES, 1, "n", "n", "IF $y J0 ! ELSE $t J0 ! THEN J0 @ $n $c"},
 
+    {GROUP_INDEXES, 40, "ni", "n", "BEGIN DUP 40 $o - < WHILE DUP $a + C@ ROT $f SWAP 1+ REPEAT +"},
+    {GROUP_INDEXES, 32, "ii", "n", "BEGIN 2DUP > WHILE $y OVER $a + C! $o 1+ + REPEAT NIP"},
+    {GROUP_INDEXES, 32, "i", "n", "30 + BEGIN DUP 29 $o + U< 0= WHILE DUP $v +! 1- REPEAT"},
+    {GROUP_INDEXES, 30, "n", "n",
+     "15 AND 32740 + BEGIN DUP $o 32759 + > 0= OVER 0> AND WHILE "
+     "DUP $v +! 1+ REPEAT"},
+    {GROUP_INDEXES, 30, "n", "n", "15 AND 32740 + BEGIN DUP 32739 > WHILE DUP $v +! 1+ REPEAT"},
+    {GROUP_INDEXES, 30, "n", "n",
+     "3 0 DO DUP 7 AND BEGIN DUP $t < WHILE DUP $v +! 1+ REPEAT + LOOP"},
+    {GROUP_INDEXES, 40, "nn", "n", "40 $o DO OVER I $p + * $f LOOP NIP"},
+    {GROUP_INDEXES, 40, "n", "n", "40 0 DO I 1 AND IF I $n * I $m + * + THEN $o 1+ +LOOP"},
+    {GROUP_INDEXES, 240, "n", "n", "80 0 DO 2 -1 DO J I + 1+ $a + C@ $f LOOP LOOP"},
+    {GROUP_INDEXES, 400, "n", "n", "200 0 DO 2 0 DO DUP I $c IF I $v ! ELSE $u THEN I + LOOP LOOP"},
+
     {GROUP_FIELDS, 1, "nn", "n", "3 AND SWAP 3 AND G1 C@"},
     {GROUP_FIELDS, 1, "nnn", "", "7 AND SWAP 7 AND G0 C!"},
     {GROUP_FIELDS, 36, "n", "n", "6 0 DO 6 0 DO I J G0 C@ $f DUP J I G0 C! LOOP LOOP"},

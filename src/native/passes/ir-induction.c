@@ -8,6 +8,9 @@
 #define NEAR 128      /* offsets from one pointer */
 #define SMALL_LOOP 20 /* nodes, which leave a register free for a counter */
 #define PAGE 256U
+#define OFTEN 0.2          /* of the times round, for what saves a multiplication */
+#define LEAST_PRODUCTS 2.5 /* for each time that a loop starts */
+#define HOT 20
 #define SELDOM 0.6 /* of the times round */
 
 /* Values that differ by a small number. The first family of a phi is the phi itself. */
@@ -322,4 +325,96 @@ ir_loop_step_pointers(const IrLoop *loop)
     loop->tail->end->inputs[0] = loop->count;
     ir_sweep(loop->function);
     write_test(loop);
+}
+
+/* Products */
+
+/* A factor as it starts, and what is added to it each time round. */
+typedef struct {
+    IrNode *first, *step;
+} Factor;
+
+static Factor
+read_factor(const IrLoop *loop, const IrLine *lines, IrNode *node)
+{
+    IrLine line = lines[node->id];
+
+    if (!line.phi)
+        return (Factor){node, ir_const(loop->function, 0)};
+    return (Factor){ir_loop_first_value(loop, lines, node),
+                    ir_make_with(loop->function, loop->entry, IR_MUL,
+                                 ir_loop_step_of(loop, line.phi), line.scale)};
+}
+
+static bool
+is_stepped_product(const IrLoop *loop, const IrLine *lines, const IrNode *node)
+{
+    double weight = node->block->weight;
+    bool follows = false;
+
+    if (node->op != IR_MUL || node->same || ir_is_number(ir_input(node, 1)) ||
+        node->block->loop != loop->head || weight < OFTEN * loop->head->weight ||
+        weight < LEAST_PRODUCTS * loop->entry->weight || weight * loop->function->weight < HOT)
+        return false;
+    for (guint i = 0; i < 2; i++) {
+        const IrNode *factor = ir_input(node, i);
+
+        if (!lines[factor->id].phi && ir_loop_holds(loop->head, factor->block))
+            return false;
+        follows |= lines[factor->id].phi != NULL;
+    }
+    return follows;
+}
+
+static IrNode *
+multiply_before(const IrLoop *loop, IrNode *one, IrNode *other)
+{
+    return ir_make(loop->function, loop->entry, IR_MUL, one, other);
+}
+
+/* By finite differences: the product of two lines has a step that is itself a line. */
+static void
+step_product(const IrLoop *loop, const IrLine *lines, IrNode *node)
+{
+    IrFunction *function = loop->function;
+    Factor a = read_factor(loop, lines, ir_input(node, 0));
+    Factor b = read_factor(loop, lines, ir_input(node, 1));
+    IrNode *both = multiply_before(loop, a.step, b.step);
+    IrNode *step = ir_make(function, loop->entry, IR_ADD, multiply_before(loop, a.first, b.step),
+                           multiply_before(loop, b.first, a.step));
+
+    step = ir_make(function, loop->entry, IR_ADD, step, both);
+    if (!ir_is(both, 0))
+        step = add_counter(loop, step, ir_make_with(function, loop->entry, IR_SHL, both, 1));
+    node->same = add_counter(loop, multiply_before(loop, a.first, b.first), step);
+    if (node->block == loop->head)
+        node->same->fact = node->fact;
+}
+
+static IrNode *
+find_product(const IrLoop *loop, const IrLine *lines)
+{
+    for (guint b = loop->head->index; b <= loop->head->last; b++) {
+        const IrBlock *block = ir_block(loop->function, b);
+
+        for (guint i = 0; i < block->nodes->len; i++) {
+            if (is_stepped_product(loop, lines, ir_node(block, i)))
+                return ir_node(block, i);
+        }
+    }
+    return NULL;
+}
+
+void
+ir_loop_step_products(const IrLoop *loop)
+{
+    for (guint i = 0; i < MOST_POINTERS; i++) {
+        g_autofree IrLine *lines = ir_loop_find_lines(loop);
+        IrNode *product = find_product(loop, lines);
+
+        if (!product)
+            return;
+        step_product(loop, lines, product);
+        ir_sweep(loop->function);
+    }
 }

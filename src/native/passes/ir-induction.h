@@ -7,3 +7,6 @@
 #include "native/passes/ir-loop.h"
 
 void ir_loop_step_pointers(const IrLoop *loop);
+
+/* Gives each product of a counter and a variable, or of two counters, a phi that is added to. */
+void ir_loop_step_products(const IrLoop *loop);

@@ -1,6 +1,6 @@
-/* Finds each loop's trip count from its counter and limit, and then tries a block move or strength
- * reduction on it, innermost first. The test of a +LOOP that cannot be counted becomes a plain
- * comparison, where that cannot overflow. */
+/* Finds each loop's trip count from its counter and limit, and then tries unrolling, a block move
+ * or strength reduction on it, innermost first. The test of a +LOOP that cannot be counted becomes
+ * a plain comparison, where that cannot overflow. */
 #include "native/passes/ir-passes.h"
 
 #include "native/ir/ir-fold.h"
@@ -8,6 +8,7 @@
 #include "native/ir/ir-order.h"
 #include "native/passes/ir-block-moves.h"
 #include "native/passes/ir-induction.h"
+#include "native/passes/ir-peeling.h"
 
 #define SIGN 0x8000
 #define MOST_TRIPS 1000.0 /* that weights are reckoned by */
@@ -61,6 +62,31 @@ count_do(const IrLoop *loop, IrNode *start, int step, IrNode *limit)
     return count;
 }
 
+/* An ordered test that goes on just as a DO loop's would, if the counter does not overflow. */
+static IrNode *
+count_ordered(const IrLoop *loop, IrNode *phi, int step, const IrNode *test)
+{
+    guint side = ir_input(test, 1) == ir_input(phi, 1);
+    IrOp op = loop->way ? ir_opposite(test->op) : test->op;
+    IrNode *limit = ir_input(test, !side);
+    bool strict = op == IR_LT || op == IR_ULT;
+    int least = op >= IR_ULT ? 0 : G_MININT16;
+    IrRange from = ir_fact_signed(ir_fact_in(ir_input(phi, 0), loop->entry));
+    IrRange to = ir_fact_signed(ir_fact_in(limit, loop->entry));
+
+    if (ir_input(test, side) != ir_input(phi, 1) || ir_loop_holds(loop->head, limit->block) ||
+        (strict != side) != (step > 0) || MIN(from.low, to.low) < least)
+        return NULL;
+
+    /* The last value that is stepped is the first one, or the last that passes the test. */
+    if (step > 0 ? MAX(from.high, to.high - strict) + step > G_MAXINT16
+                 : MIN(from.low, to.low + strict) + step < least)
+        return NULL;
+    if (!strict)
+        limit = ir_make_with(loop->function, loop->entry, IR_ADD, limit, step > 0 ? 1 : -1);
+    return count_do(loop, ir_input(phi, 0), step, limit);
+}
+
 static IrNode *
 count_loop(const IrLoop *loop)
 {
@@ -70,7 +96,12 @@ count_loop(const IrLoop *loop)
         IrNode *phi = ir_node(loop->head, i);
         const IrNode *step = ir_loop_step_of(loop, phi);
         int size = step && ir_is_number(step) ? (gint16) step->number : 0;
+        IrNode *count = size != 0 && ir_is_comparison(test) && test->op >= IR_LT
+                            ? count_ordered(loop, phi, size, test)
+                            : NULL;
 
+        if (count)
+            return count;
         if (size == 0 ||
             (ir_is_pure(test) && ir_loop_holds(loop->head, ir_input(test, test->count - 1)->block)))
             continue;
@@ -173,11 +204,32 @@ survey(IrFunction *function)
     return counted;
 }
 
+/* What is unrolled folds, which may leave the loop round it small enough too. */
+static void
+unroll_loops(IrFunction *function)
+{
+    for (guint b = function->blocks->len; b-- > 0;) {
+        IrBlock *head = b < function->blocks->len ? ir_block(function, b) : NULL;
+        IrLoop loop = head && is_simple_head(head) ? read_loop(function, head) : (IrLoop){0};
+
+        loop.count = loop.tail ? count_loop(&loop) : NULL;
+        if (!loop.count || !ir_loop_unroll(&loop))
+            continue;
+        ir_order(function);
+        ir_simplify(function);
+    }
+}
+
 void
 ir_improve_loops(IrFunction *function)
 {
-    g_autoptr(GHashTable) counted = survey(function);
+    ir_rotate_loops(function);
+    g_hash_table_unref(survey(function));
+    ir_order(function);
+    ir_sweep(function);
+    unroll_loops(function);
 
+    g_autoptr(GHashTable) counted = survey(function);
     lower_tests(function, counted);
     ir_order(function);
     ir_infer_all(function);
@@ -196,8 +248,10 @@ ir_improve_loops(IrFunction *function)
         /* It is kept from being swept away. */
         if (loop.count)
             ir_node_add_input(loop.entry->end, loop.count);
-        if (!ir_loop_make_block_move(&loop))
+        if (!ir_loop_make_block_move(&loop)) {
+            ir_loop_step_products(&loop);
             ir_loop_step_pointers(&loop);
+        }
         loop.entry->end->count = 0;
         ir_sweep(function);
     }

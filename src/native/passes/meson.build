@@ -13,6 +13,7 @@ lib_sources += files(
   'ir-memory.c',
   'ir-motion.c',
   'ir-passes.c',
+  'ir-peeling.c',
   'ir-scale.c',
   'ir-simplify.c',
   'ir-sums.c',

@@ -1,0 +1,283 @@
+#include "native/passes/ir-peeling.h"
+
+#include "native/ir/ir-fold.h"
+#include "native/ir/ir-infer.h"
+#include "native/ir/ir-order.h"
+#include "native/passes/ir-passes.h"
+
+#define MOST_COUNT 8
+#define MOST_NODES 64 /* that are added */
+#define HOT 40        /* runs for each of the program's, for each of those */
+#define WARM 20       /* runs of a loop's head, which are worth a second test */
+
+/* Rotation */
+
+static bool
+tests_counter(const IrLoop *loop)
+{
+    const IrBlock *head = loop->head;
+    const IrNode *test = ir_input(head->end, 0);
+
+    if (ir_loop_step_of(loop, test))
+        return ir_node(head, head->nodes->len - 1)->op == IR_PHI;
+    if (!ir_is_comparison(test) || test->block != head || test->uses > 1 || head->nodes->len < 2 ||
+        ir_node(head, head->nodes->len - 2)->op != IR_PHI)
+        return false;
+    for (guint i = 0; i < 2; i++) {
+        const IrNode *step = ir_loop_step_of(loop, ir_input(test, i));
+
+        if (step && ir_is_number(step) && !ir_loop_holds(head, ir_input(test, !i)->block))
+            return true;
+    }
+    return false;
+}
+
+/* Adds to @uses each input after @exit that is a phi of @head. Returns false if one is used where
+ * both the exit and the loop's body may lead. */
+static bool
+find_later_uses(const IrFunction *function, const IrBlock *head, const IrBlock *exit,
+                GPtrArray *uses)
+{
+    for (guint b = 0; b < function->blocks->len; b++) {
+        for (guint i = 0; i <= ir_block(function, b)->nodes->len; i++) {
+            IrNode *node = ir_node(ir_block(function, b), i);
+
+            for (guint n = 0; n < node->count; n++) {
+                const IrBlock *block = ir_use_block(node, n);
+
+                if (ir_input(node, n)->block != head || ir_loop_holds(head, block))
+                    continue;
+                if (ir_dominates(exit, block))
+                    g_ptr_array_add(uses, &node->inputs[n]);
+                else if (!ir_dominates(head->next[head->next[0] == exit], block))
+                    return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* Makes the head's test, whose @way leaves the loop, at the end of the block that comes in by
+ * @edge. */
+static void
+test_on_edge(IrFunction *function, IrBlock *head, guint edge, guint way)
+{
+    IrBlock *from = head->from->pdata[edge];
+    IrNode *flag = ir_input(head->end, 0);
+    IrNode *inputs[2] = {NULL};
+    IrBlock *sides[2];
+
+    for (guint i = 0; flag->op != IR_PHI && i < 2; i++) {
+        inputs[i] = ir_input(flag, i);
+        inputs[i] = inputs[i]->block == head ? ir_input(inputs[i], edge) : inputs[i];
+    }
+    flag = flag->op == IR_PHI ? ir_input(flag, edge)
+                              : ir_append(function, from, flag->op, inputs[0], inputs[1], NULL);
+    sides[way] = ir_block_new(function, from);
+    sides[!way] = ir_block_new(function, edge == 0 ? sides[way] : from);
+    ir_branch(function, from, flag, sides[0], sides[1]);
+    ir_jump(function, sides[way], head->next[way]);
+    ir_jump(function, sides[!way], head);
+    head->from->pdata[edge] = g_ptr_array_steal_index(head->from, head->from->len - 1);
+}
+
+static bool
+rotate(IrFunction *function, IrBlock *head)
+{
+    guint way = ir_loop_holds(head, head->next[0]);
+    IrBlock *exit = head->next[way];
+    g_autoptr(GPtrArray) uses = g_ptr_array_new();
+
+    if (ir_loop_holds(head, exit) ||
+        (head->next[!way] == head->from->pdata[1] && head->next[!way]->nodes->len == 0) ||
+        !tests_counter(&(IrLoop){.function = function, .head = head}) ||
+        !find_later_uses(function, head, exit, uses))
+        return false;
+    function->origin = head->end->origin;
+    test_on_edge(function, head, 0, way);
+    test_on_edge(function, head, 1, way);
+    ir_settle_branch(head, !way);
+    for (guint i = 0; ir_node(head, i)->op == IR_PHI; i++) {
+        const IrNode *phi = ir_node(head, i);
+        IrNode *last = ir_add_phi(function, exit);
+
+        ir_node_add_input(last, ir_input(phi, 0));
+        ir_node_add_input(last, ir_input(phi, 1));
+        last->fact = phi->fact;
+        for (guint n = 0; n < uses->len; n++) {
+            IrNode **use = uses->pdata[n];
+
+            *use = *use == phi ? last : *use;
+        }
+    }
+    return true;
+}
+
+void
+ir_rotate_loops(IrFunction *function)
+{
+    bool any = false;
+
+    for (guint b = function->blocks->len; b-- > 0;) {
+        IrBlock *head = ir_block(function, MIN(b, function->blocks->len - 1));
+
+        if (!ir_is_head(head) || head->from->len != 2 || !head->next[1] ||
+            head->weight * function->weight < WARM || !rotate(function, head))
+            continue;
+        ir_order(function);
+        ir_sweep(function);
+        any = true;
+    }
+    if (any) {
+        ir_infer_all(function);
+        ir_simplify(function);
+    }
+}
+
+/* Unrolling. Each time round but the last is a copy of the loop's blocks, and the loop itself is
+ * left to run once. It must have no other exit, so nothing after it needs to change. */
+
+/* A copy of the loop that is being made. */
+typedef struct {
+    const IrLoop *loop;
+    GPtrArray *originals; /* its blocks */
+    IrBlock **blocks;     /* for each of those */
+    IrNode **nodes;       /* by id, for those in the loop */
+    guint node_count;
+} Peeling;
+
+/* Gives 0 if the loop has a call, a loop or another exit in it. */
+static guint
+count_nodes(const IrLoop *loop)
+{
+    guint count = 0;
+
+    for (guint b = loop->head->index; b <= loop->head->last; b++) {
+        const IrBlock *block = ir_block(loop->function, b);
+
+        if (block->loop != loop->head || (block != loop->tail && block->next[1] &&
+                                          !(ir_loop_holds(loop->head, block->next[0]) &&
+                                            ir_loop_holds(loop->head, block->next[1]))))
+            return 0;
+        for (guint i = 0; i < block->nodes->len; i++) {
+            const IrNode *node = ir_node(block, i);
+
+            if (ir_has_effect(node) && node->op != IR_STORE)
+                return 0;
+            count += node->op != IR_PHI;
+        }
+    }
+    return count;
+}
+
+/* Whether a counter that starts from a constant is used for more than counting. */
+static bool
+has_useful_counter(const IrLoop *loop)
+{
+    for (guint i = 0; ir_node(loop->head, i)->op == IR_PHI; i++) {
+        const IrNode *phi = ir_node(loop->head, i);
+
+        if (ir_loop_step_of(loop, phi) && phi->uses > 2)
+            return true;
+    }
+    return false;
+}
+
+static IrNode *
+twin_of(const Peeling *peeling, IrNode *node)
+{
+    return node->id < peeling->node_count && peeling->nodes[node->id] ? peeling->nodes[node->id]
+                                                                      : node;
+}
+
+static IrBlock *
+block_twin(const Peeling *peeling, const IrBlock *block)
+{
+    return peeling->blocks[block->index - peeling->loop->head->index];
+}
+
+static void
+copy_node(const Peeling *peeling, IrNode *node)
+{
+    IrNode *twin = ir_append(peeling->loop->function, block_twin(peeling, node->block), node->op,
+                             NULL, NULL, NULL);
+
+    twin->number = node->number;
+    twin->origin = node->origin;
+    twin->fact = node->fact;
+    twin->span = node->span;
+    for (guint i = 0; i < node->count; i++)
+        ir_node_add_input(twin, twin_of(peeling, ir_input(node, i)));
+    peeling->nodes[node->id] = twin;
+}
+
+static void
+copy_block(const Peeling *peeling, const IrBlock *block)
+{
+    const IrLoop *loop = peeling->loop;
+    IrBlock *twin = block_twin(peeling, block);
+
+    for (guint i = 0; block != loop->head && i < block->from->len; i++)
+        g_ptr_array_add(twin->from, block_twin(peeling, block->from->pdata[i]));
+    for (guint i = 0; i <= block->nodes->len; i++) {
+        IrNode *node = ir_node(block, i);
+
+        if (block == loop->head && node->op == IR_PHI)
+            peeling->nodes[node->id] = ir_input(node, 0);
+        else
+            copy_node(peeling, node);
+    }
+    if (block == loop->tail) {
+        twin->end->op = IR_JUMP;
+        twin->end->count = 0;
+        twin->next[0] = block_twin(peeling, block->next[loop->way]);
+        return;
+    }
+    for (guint n = 0; n < 2 && block->next[n]; n++)
+        twin->next[n] =
+            block->next[n] == loop->head ? loop->head : block_twin(peeling, block->next[n]);
+}
+
+static void
+peel(const Peeling *peeling)
+{
+    IrFunction *function = peeling->loop->function;
+    IrBlock *head = peeling->loop->head;
+    IrBlock *entry = ir_loop_entry(head);
+    guint place = 0;
+
+    g_ptr_array_find(function->blocks, head, &place);
+    for (guint b = 0; b < peeling->originals->len; b++)
+        peeling->blocks[b] = ir_block_new(function, ir_block(function, place + b - 1));
+    for (guint b = 0; b < peeling->originals->len; b++)
+        copy_block(peeling, peeling->originals->pdata[b]);
+    entry->next[0] = block_twin(peeling, head);
+    g_ptr_array_add(entry->next[0]->from, entry);
+    head->from->pdata[0] = block_twin(peeling, head->from->pdata[1]);
+    for (guint i = 0; ir_node(head, i)->op == IR_PHI; i++)
+        ir_node(head, i)->inputs[0] = twin_of(peeling, ir_input(ir_node(head, i), 1));
+}
+
+bool
+ir_loop_unroll(const IrLoop *loop)
+{
+    IrFunction *function = loop->function;
+    guint count = loop->count && ir_is_number(loop->count) ? loop->count->number : 0;
+    guint added = count >= 2 && count <= MOST_COUNT ? (count - 1) * count_nodes(loop) : 0;
+
+    if (added == 0 || added > MOST_NODES || !has_useful_counter(loop) ||
+        ir_loop_entry(loop->head)->weight * count * function->weight < HOT * added)
+        return false;
+
+    g_autoptr(GPtrArray) originals = g_ptr_array_new();
+    g_autofree IrBlock **blocks = g_new0(IrBlock *, loop->head->last - loop->head->index + 1);
+    g_autofree IrNode **nodes = g_new0(IrNode *, function->all_nodes->len);
+    const Peeling peeling = {loop, originals, blocks, nodes, function->all_nodes->len};
+
+    for (guint b = loop->head->index; b <= loop->head->last; b++)
+        g_ptr_array_add(originals, ir_block(function, b));
+    while (--count > 0)
+        peel(&peeling);
+    ir_settle_branch(loop->tail, !loop->way);
+    return true;
+}
