@@ -91,7 +91,7 @@ any_character(bool returns)
 static void
 choose_state(AceMachine *machine)
 {
-    static const guint8 bases[] = {2, 16, 36, 127, 128, 129, 214, 255};
+    static const guint8 bases[] = {2, 16, 16, 36, 127, 128, 129, 214, 255};
     guint buffer = BOTTOM_ROW - (below(4) ? 0 : ACE_COLUMNS * below(22));
     guint positions[] = {ACE_ADDRESS_VIDEO_WAITING + below(buffer - ACE_ADDRESS_VIDEO_WAITING),
                          buffer - below(12), ACE_ADDRESS_VIDEO + below(ACE_BLOCK_SIZE)};
@@ -115,6 +115,7 @@ choose_state(AceMachine *machine)
     machine->keys = below(2) ? 0 : (AceKeys) 1 << (1 + below(39));
     machine->add_ons.colour_board = below(4) == 0;
     machine->colour_latch = 1 + below(2);
+    machine->cpu.iff1 = machine->cpu.iff2 = below(8) != 0;
     machine->cpu.clock += below(ACE_FRAME_TSTATES);
 }
 
@@ -128,6 +129,8 @@ choose_inputs(AceRoutine routine, AceMachine *machine)
 
     for (guint i = 0; i < TEXT_SIZE; i++)
         ace_machine_poke(machine, TEXT + i, any_character(!plain));
+    if (routine == ACE_ROUTINE_PRINT_EMITTED)
+        in.word = ACE_ROM_TYPE;
     if (in.word == ACE_ROM_PLOT || in.word == ACE_ROM_AT) {
         in.own[0] = mostly_below(in.word == ACE_ROM_AT ? 25 : 64);
         in.own[1] = mostly_below(50);
@@ -150,6 +153,8 @@ choose_inputs(AceRoutine routine, AceMachine *machine)
     } else if (in.word == ACE_ROM_SHARP && below(16) == 0) {
         ace_machine_poke(machine, ACE_SYSVAR_BASE, below(2)); /* in which no numeral ends */
     }
+    if (routine == ACE_ROUTINE_HOLD_TWO)
+        in.times = 2;
     memcpy(in.cells, in.own, sizeof in.cells);
     if (routine == ACE_ROUTINE_MOVE_TO_CELL)
         in.own[0] = ace_routine_cell_address(in.cells[0], in.cells[1]);
@@ -192,7 +197,7 @@ run_word(Run *run, AceWiring *wiring, const Inputs *in)
     ace_machine_poke16(machine, THREAD + 3, find_word(machine, ace_rom_words[in->word].name));
     ace_machine_poke16(machine, THREAD + 5, ACE_CELL_TO_CODE);
     for (guint time = 0; time < in->times; time++) {
-        for (guint i = 0; i < in->count; i++)
+        for (guint i = 0; i < in->count && stack_depth(machine) < (int) in->count; i++)
             push_cell(machine, in->cells[i]);
         run_to(run, wiring, THREAD, THREAD + 7);
     }
@@ -220,6 +225,7 @@ run_routine(Run *run, AceWiring *wiring, AceRoutine routine, const Inputs *in)
     if (run->error >= 0)
         return;
     g_assert_cmphex(cpu->sp, ==, before.sp);
+    g_assert_cmpint(cpu->iff1, ==, before.iff1);
     for (AceHolder holder = 0; holder < ACE_IN_MEMORY; holder++) {
         if (info->keeps >> holder & 1)
             g_assert_cmphex(get_holder(cpu, holder), ==, get_holder(&before, holder));

@@ -12,8 +12,8 @@
 #include <unistd.h>
 
 #define TIME_LIMIT 60000000
-#define PATIENCE 5 /* seconds of processor time */
-#define PRINT_POSITION 0x3C1C
+#define PATIENCE 5     /* seconds of processor time */
+#define PAD_HEADERS 50 /* bytes, which LOAD leaves there */
 #define CELLS_SHOWN 24
 #define ERROR_NO_MEMORY 1
 #define ERROR_REFUSED 11
@@ -182,7 +182,12 @@ list_areas(const AceDictionary *dictionary, const AceMachine *other)
 {
     static const Area fixed[] = {
         {"the screen", {ACE_ADDRESS_VIDEO, ACE_ADDRESS_VIDEO}, (ACE_ROWS - 1) * ACE_COLUMNS},
-        {"the print position", {PRINT_POSITION, PRINT_POSITION}, 2},
+        {"the print position", {ACE_SYSVAR_SCRPOS, ACE_SYSVAR_SCRPOS}, 2},
+        {"the pad",
+         {ACE_WANTED_HEADER + PAD_HEADERS, ACE_WANTED_HEADER + PAD_HEADERS},
+         ACE_PAD_END - ACE_PAD - PAD_HEADERS},
+        {"HLD", {ACE_SYSVAR_HLD, ACE_SYSVAR_HLD}, 2},
+        {"the last PLOT", {ACE_SYSVAR_XCOORD, ACE_SYSVAR_XCOORD}, 2},
         {"BASE", {ACE_SYSVAR_BASE, ACE_SYSVAR_BASE}, 1},
         {G_STRINGIFY(FREE_RAM), {FREE_RAM, FREE_RAM}, 2 * ARRAY_BYTES},
     };

@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     IrFunction *function;
     const GArray *steps;
+    const IrStep *done; /* together with the one before it, or NULL */
     Path path;
     GPtrArray **arrivals; /* for each step, the paths that have jumped forwards to it */
     Path **heads;         /* for each step that starts a loop, its phis */

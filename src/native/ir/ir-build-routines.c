@@ -168,13 +168,27 @@ square(Builder *builder, const IrStep *step)
 
 /* The whole */
 
+/* Whether the next step does the same word, and nothing else leads to that step. */
+static bool
+is_repeated(const Builder *builder, const IrStep *step)
+{
+    guint next = step + 1 - (const IrStep *) builder->steps->data;
+
+    return next < builder->steps->len && step[1].primitive == step->primitive &&
+           !builder->arrivals[next] && builder->most_held[next] == G_MAXUINT;
+}
+
 /* Takes off the inputs that the routine does without. */
 static AceRoutine
-specialise(Builder *builder, AceRoutine routine)
+specialise(Builder *builder, const IrStep *step, AceRoutine routine)
 {
     const IrNode *top = find_number(builder, 0);
     const IrNode *second = find_number(builder, 1);
 
+    if (routine == ACE_ROUTINE_HOLD_NEXT && is_repeated(builder, step)) {
+        builder->done = step + 1;
+        return ACE_ROUTINE_HOLD_TWO;
+    }
     if (routine == ACE_ROUTINE_PLOT && top) {
         ir_builder_pop(builder);
         return ACE_ROUTINE_PLOT_CLEAR + top->number % PLOT_MODES;
@@ -194,6 +208,8 @@ ir_builder_do_own(Builder *builder, const IrStep *step)
     AceRomId id = step->primitive->id;
     AceRoutine routine = ace_routine_for_word(id);
 
+    if (g_steal_pointer(&builder->done) == step)
+        return true;
     if (fold_float(builder, step) || (id == ACE_ROM_F_STAR && square(builder, step)))
         return true;
     switch (id) {
@@ -210,7 +226,7 @@ ir_builder_do_own(Builder *builder, const IrStep *step)
     default:
         if (routine == ACE_ROUTINES || ace_rom_words[id].immediate || !is_own(step, id))
             return false;
-        ir_builder_call_routine(builder, specialise(builder, routine));
+        ir_builder_call_routine(builder, specialise(builder, step, routine));
         for (guint i = 0; routine == ACE_ROUTINE_HOLD_ALL && i < 2; i++)
             push_number(builder, 0);
     }

@@ -15,7 +15,21 @@ stride_of(const IrLoop *loop, const IrLine *lines, const IrNode *access)
     return step && ir_is_number(step) ? (gint16) ((guint) line.scale * step->number) : 0;
 }
 
-/* The one store of a loop that has no other effect, and whose phis all step evenly. */
+static bool
+emits(const IrNode *node)
+{
+    return node->op == IR_ROUTINE && (node->number == ACE_ROUTINE_PRINT_CHARACTER ||
+                                      node->number == ACE_ROUTINE_PRINT_CHARACTER_PLAIN);
+}
+
+/* What a store or an EMIT puts out. */
+static IrNode *
+value_of(const IrNode *store)
+{
+    return ir_input(store, store->count - 1);
+}
+
+/* The one store or EMIT of a loop that has no other effect, and whose phis all step evenly. */
 static IrNode *
 find_store(const IrLoop *loop, const IrLine *lines)
 {
@@ -28,7 +42,7 @@ find_store(const IrLoop *loop, const IrLine *lines)
     for (guint i = 0; i < loop->head->nodes->len; i++) {
         IrNode *node = ir_node(loop->head, i);
 
-        if (node->op == IR_STORE && !store)
+        if ((node->op == IR_STORE || emits(node)) && !store)
             store = node;
         else if (node->op == IR_LOAD && !load && !store && node->uses == 1)
             load = node;
@@ -36,7 +50,7 @@ find_store(const IrLoop *loop, const IrLine *lines)
             return NULL;
     }
     if (!store ||
-        (load ? ir_input(store, 1) != load : ir_loop_holds(loop->head, ir_input(store, 1)->block)))
+        (load ? value_of(store) != load : ir_loop_holds(loop->head, value_of(store)->block)))
         return NULL;
     return store;
 }
@@ -104,20 +118,43 @@ add_fill(const IrLoop *loop, const IrLine *lines, const IrNode *store, int strid
     return true;
 }
 
+/* It prints one character many times, or does as TYPE does. */
+static bool
+add_printing(const IrLoop *loop, const IrLine *lines, const IrNode *emit)
+{
+    IrNode *value = value_of(emit);
+    bool types = value->block == loop->head;
+
+    if (types && (value->number != 1 || stride_of(loop, lines, value) != 1 ||
+                  ir_fact_unsigned(loop->count->fact).low == 0))
+        return false;
+    if (types)
+        value = ir_loop_first_value(loop, lines, ir_input(value, 0));
+    ir_append(loop->function, loop->entry, IR_ROUTINE, value, loop->count, NULL)->number =
+        types ? ACE_ROUTINE_PRINT_EMITTED : ACE_ROUTINE_PRINT_REPEATED;
+    return true;
+}
+
+static bool
+add_move(const IrLoop *loop, const IrLine *lines, const IrNode *store)
+{
+    int stride = stride_of(loop, lines, store);
+
+    return ABS(stride) == store->number &&
+           (value_of(store)->block == loop->head ? add_copy : add_fill)(loop, lines, store, stride);
+}
+
 bool
 ir_loop_make_block_move(const IrLoop *loop)
 {
     IrFunction *function = loop->function;
     g_autofree IrLine *lines = ir_loop_find_lines(loop);
     IrNode *store = find_store(loop, lines);
-    int stride = store ? stride_of(loop, lines, store) : 0;
 
-    if (!store || ABS(stride) != store->number ||
-        ir_fact_within(loop->count->fact, 1, LEAST_COUNT - 1))
+    if (!store || ir_fact_within(loop->count->fact, 1, LEAST_COUNT - 1))
         return false;
     function->origin = store->origin;
-    if (!(ir_input(store, 1)->block == loop->head ? add_copy : add_fill)(loop, lines, store,
-                                                                         stride))
+    if (!(emits(store) ? add_printing : add_move)(loop, lines, store))
         return false;
     g_ptr_array_remove(loop->head->nodes, store);
 

@@ -1,5 +1,5 @@
-/* Loop idiom recognition: a counted loop that only fills or copies memory becomes an LDIR or LDDR.
- */
+/* Loop idiom recognition: a counted loop that only fills or copies memory becomes an LDIR or LDDR,
+ * and one that only does EMIT becomes one call of a routine. */
 #pragma once
 
 #include "native/passes/ir-loop.h"

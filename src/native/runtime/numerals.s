@@ -88,29 +88,27 @@ decimal_digits_1:
         ld      (de), a
         ret
 
-; Holds the digit whose value is in A. Destroys A and HL.
+; Holds the digit whose value is in A. Destroys A and BC.
 hold_digit:
         add     a, '0'
         cp      '9' + 1
-        jp      c, hold
+        jr      c, hold_digit_character
         add     a, 'A' - '9' - 1
-        jp      hold
-
-; HOLD. Puts A before the numeral, unless the pad is full. Destroys HL.
-hold:
-        ld      hl, (HLD)
-        dec     l
+; HOLD. Puts A before the numeral, unless the pad is full. Destroys BC.
+hold_digit_character:
+        ld      bc, (HLD)
+        dec     c
         ret     z
-        ld      (hl), a
-        ld      (HLD), hl
+        ld      (bc), a
+        ld      (HLD), bc
         ret
 
-; SIGN. Takes HL, and destroys it and A.
+; SIGN. Takes HL, and destroys A and BC.
 hold_sign:
         bit     7, h
         ret     z
         ld      a, '-'
-        jp      hold
+        jp      hold_digit_character
 
 ; ".". Takes HL, and destroys all.
 print_number:
@@ -139,11 +137,12 @@ print_unsigned_signed:
         call    decimal_digits
         ex      de, hl
         ex      af, af'
-        jr      nc, print_unsigned_held
+        jr      nc, print_unsigned_positive
         dec     l
         ld      (hl), '-'
-print_unsigned_held:
+print_unsigned_positive:
         ld      (HLD), hl
+print_unsigned_held:
         ld      a, l
         neg
         ld      c, a                    ; with the space
@@ -158,11 +157,24 @@ print_unsigned_held:
         ld      b, b
         ld      (SCRPOS), de
         ret
+print_unsigned_slowly:
+        call    print_plain
+print_unsigned_space:
+        ld      a, ' '
+        jp      print_slowly
 
 print_unsigned_other:
         ld      (HLD), de
         ld      c, a
 print_unsigned_digit:
+        ld      a, h
+        ld      b, 8
+        cp      c
+        jr      nc, print_unsigned_whole
+        ld      h, l
+        ld      l, 0
+        jr      print_unsigned_bit
+print_unsigned_whole:
         xor     a
         ld      b, 16
 print_unsigned_bit:
@@ -176,24 +188,25 @@ print_unsigned_fits:
         inc     l
 print_unsigned_less:
         djnz    print_unsigned_bit
-        ex      de, hl
+        ld      e, c
         call    hold_digit
-        ex      de, hl
+        ld      c, e
         ld      a, h
         or      l
         jr      nz, print_unsigned_digit
         ex      af, af'
         ld      a, '-'
-        call    c, hold
+        call    c, hold_digit_character
         ld      hl, (HLD)
-        ld      a, l
+        bit     7, e
+        jr      z, print_unsigned_held
+        ld      a, l                    ; in so high a base, a digit may be a return
         cpl
         ld      c, a
-print_unsigned_slowly:
+        ld      b, 0
         ex      de, hl
         call    PRINT_TEXT
-        ld      a, ' '
-        jp      PRINT
+        jr      print_unsigned_space
 
 ; Divides A:B by C, where A is less than C, and C is at most 128. Gives the quotient in B and the
 ; remainder in A.
@@ -208,33 +221,29 @@ divide_step:
         endm
         ret
 
-; "#". Divides the double number DE:HL by BASE, and holds the remainder. Destroys A and BC.
-; It divides a byte at a time, from the first that is not less than BASE.
-hold_next:
-        ld      a, (BASE)
-        ld      c, a
-        dec     a
-        jp      m, hold_next_by_rom
+; Divides DE:HL by C, which is from 1 to 128, and gives the remainder in A. Destroys B.
+; It takes a byte at a time, from the first that is not less than C.
+divide_double:
         ld      a, d
         or      e
-        jr      nz, hold_next_long
+        jr      nz, divide_double_long
         ld      a, h
         cp      c
-        jr      nc, hold_next_all_2
+        jr      nc, divide_double_all_2
         ld      h, d
         or      a
-        jr      nz, hold_next_1
+        jr      nz, divide_double_1
         ld      a, l
         cp      c
         ld      a, h
-        jr      nc, hold_next_1
+        jr      nc, divide_double_1
         ld      a, l
         ld      l, h
-        jr      hold_next_done
-hold_next_all_2:
+        ret
+divide_double_all_2:
         xor     a
-        jr      hold_next_2
-hold_next_long:
+        jr      divide_double_2
+divide_double_long:
         xor     a
         ld      b, d
         cp      d
@@ -242,29 +251,33 @@ hold_next_long:
         ld      d, b
         ld      b, e
         or      a
-        jr      nz, hold_next_3
+        jr      nz, divide_double_3
         ld      a, e
         ld      e, 0
         cp      c
-        jr      c, hold_next_2
+        jr      c, divide_double_2
         xor     a
-hold_next_3:
+divide_double_3:
         call    divide_step
         ld      e, b
-hold_next_2:
+divide_double_2:
         ld      b, h
         call    divide_step
         ld      h, b
-hold_next_1:
+divide_double_1:
         ld      b, l
         call    divide_step
         ld      l, b
-hold_next_done:
-        push    hl
-        call    hold_digit
-        pop     hl
         ret
 
+; "#". Divides the double number DE:HL by BASE, and holds the remainder. Destroys A and BC.
+hold_next:
+        ld      a, (BASE)
+        ld      c, a
+        dec     a
+        jp      m, hold_next_by_rom
+        call    divide_double
+        jp      hold_digit
 hold_next_by_rom:                       ; BASE is 0, or over 128
         push    de
         ex      de, hl
@@ -279,6 +292,45 @@ hold_next_by_rom:                       ; BASE is 0, or over 128
         ex      de, hl
         pop     de
         ret
+
+; "# #", which in decimal needs only one division, and in hexadecimal none.
+hold_two:
+        ld      a, (BASE)
+        cp      10
+        jr      nz, hold_two_other
+        ld      c, 100
+        call    divide_double
+        ld      bc, 0xFF00 + 10
+hold_two_tens:
+        inc     b
+        sub     c
+        jr      nc, hold_two_tens
+        add     a, c
+hold_two_digits:
+        push    bc
+        call    hold_digit
+        pop     af
+        jp      hold_digit
+hold_two_other:
+        cp      16
+        jr      z, hold_two_byte
+        call    hold_next
+        jp      hold_next
+hold_two_byte:
+        ld      a, l
+        rrca
+        rrca
+        rrca
+        rrca
+        and     15
+        ld      b, a
+        ld      a, l
+        and     15
+        ld      l, h
+        ld      h, e
+        ld      e, d
+        ld      d, 0
+        jr      hold_two_digits
 
 ; "#S". Holds the digits of the double number DE:HL. Destroys all.
 hold_all:

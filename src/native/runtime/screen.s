@@ -38,25 +38,38 @@ move_to_buffer:
         db      ERROR_POSITION
 
 ; CLS. The first row of the input buffer is kept, as the bottom row. Destroys all.
+; PUSH is the quickest way to fill. Interrupts are off for only a row at a time, so none is lost.
 clear:
+        ld      a, i
+        jp      po, CLEAR_SCREEN        ; they are off already, and must stay so
         ld      hl, (L_HALF)
         ld      de, BOTTOM_ROW
         ld      (L_HALF), de
         ld      bc, COLUMNS
         ldir
         ld      (XCOORD), bc
+        ld      h, b
+        ld      l, b
+        add     hl, sp
+        exx
         ld      hl, SCREEN
         ld      (SCRPOS), hl
-        ld      a, ' '
-        ld      b, (BOTTOM_ROW - SCREEN) / 16
-clear_more:
-        rept    15
-        ld      (hl), a
-        inc     l
+        ld      de, COLUMNS
+        ld      bc, ' ' * 0x101
+        ld      a, (BOTTOM_ROW - SCREEN) / COLUMNS
+clear_row:
+        add     hl, de
+        di
+        ld      sp, hl
+        rept    COLUMNS / 2
+        push    bc
         endm
-        ld      (hl), a
-        inc     hl
-        djnz    clear_more
+        exx
+        ld      sp, hl
+        ei
+        exx
+        dec     a
+        jr      nz, clear_row
         ret
 
 ; Finds the pixel whose x is in L and y in H, and makes its cell a mosaic. Gives the cell in HL, in

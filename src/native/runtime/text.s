@@ -1,9 +1,9 @@
 ; Printing characters and text.
 ;
 ; These routines write the screen themselves only in the common case: no hook at EXWRCH, no printing
-; into the input buffer, and room above that buffer. Any other character goes to the ROM's RST 8,
-; which scrolls. They use the copy of the screen that SCRPOS points into, as the ROM does. It waits
-; for the picture, where the other would put snow on a television.
+; into the input buffer, and room above that buffer. Any other character goes to the ROM's RST 8.
+; They use the same copy of the screen as the ROM does. It waits for the picture, where the other
+; would put snow on a television.
 ;
 ; LD B,B does nothing, but comes before each store to SCRPOS that follows printing. That is how an
 ; emulator sees what is printed: see ace-printing.h.
@@ -12,7 +12,7 @@ RETURN          equ     13
 NOT_DIRECT      equ     0x88            ; in FLAGS: ACE_FLAG_FEEDING and ACE_FLAG_BY_ROM
 
 ; Sets carry unless C characters can be written straight to the screen, and else gives SCRPOS in DE.
-; Destroys A and B.
+; Destroys B, and leaves 0 in A if the screen is just full.
 print_room:
         ld      a, (FLAGS)
         and     NOT_DIRECT
@@ -32,6 +32,41 @@ print_room:
         cp      c
         ret
 
+; As RST 8, but it scrolls a full screen itself, which is quicker. Destroys A.
+print_slowly:
+        exx
+        push    af
+        call    print_room
+        or      a
+        jr      nz, print_slowly_ready
+        ld      a, e
+        and     COLUMNS - 1
+        jr      nz, print_slowly_ready
+        ld      hl, -(SCREEN + COLUMNS + 1)
+        add     hl, de
+        jr      nc, print_slowly_ready
+        ld      b, h
+        ld      c, l
+        inc     bc
+        ld      hl, SCREEN + COLUMNS
+        ld      de, SCREEN
+print_slowly_move:
+        rept    16
+        ldi
+        endm
+        jp      pe, print_slowly_move
+        ld      (SCRPOS), de
+        ld      a, ' '
+        ld      b, COLUMNS
+print_slowly_blank:
+        ld      (de), a
+        inc     e
+        djnz    print_slowly_blank
+print_slowly_ready:
+        pop     af
+        exx
+        jp      PRINT
+
 ; Prints C characters from HL. There is at least one, and none is a return. Destroys all.
 print_plain:
         call    print_room
@@ -42,9 +77,13 @@ print_plain:
         ld      (SCRPOS), de
         ret
 print_plain_one:
-        ld      a, (hl)
         ex      de, hl
-        rst     PRINT
+        ld      hl, (EXWRCH)
+        ld      a, h
+        or      l
+        jp      nz, PRINT_TEXT
+        ld      a, (de)
+        call    print_slowly
         ex      de, hl
         inc     hl
         dec     c
@@ -54,6 +93,7 @@ print_plain_one:
 ; TYPE. Prints BC characters from HL. Destroys all.
 ; The ROM has text that is long, has a return, or may change as it is printed.
 print_text:
+print_text_emitted:
         ld      a, h
         cp      PAD >> 8
         jr      z, print_text_steady
@@ -83,7 +123,7 @@ print_text_by_rom:
 ; EMIT. Prints A, and destroys it.
 print_character:
         cp      RETURN
-        jr      z, print_character_return
+        jp      z, print_slowly
 ; The same, for any but a return.
 print_character_plain:
         exx
@@ -100,7 +140,7 @@ print_character_plain:
         sub     e
         ld      a, h
         sbc     a, d
-        jr      nc, print_character_by_rom
+        jr      nc, print_character_full
         ld      (hl), c
         inc     hl
         ld      b, b
@@ -110,8 +150,11 @@ print_character_plain:
 print_character_by_rom:
         ld      a, c
         exx
-print_character_return:
         jp      PRINT
+print_character_full:
+        ld      a, c
+        exx
+        jp      print_slowly
 
 ; CR. Destroys A.
 print_return:
@@ -130,7 +173,7 @@ print_return:
 print_return_by_rom:
         exx
         ld      a, RETURN
-        jp      PRINT
+        jp      print_slowly
 
 ; Prints the character in L, BC times. 0 counts as 65536. Destroys all.
 print_repeated:
@@ -157,7 +200,7 @@ print_repeated_next:
 print_repeated_one:
         ld      e, l
         ld      a, l
-        rst     PRINT
+        call    print_slowly
         ld      l, e
         dec     bc
         ld      a, b
