@@ -1,5 +1,6 @@
 /* Generated programs that reach their words by address in many ways print the same once they are
  * rebuilt, exported and loaded. */
+#include "compile/ace-linker.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-load-check.h"
 #include "dictionary/ace-uses.h"
@@ -27,6 +28,7 @@ typedef enum {
     PATCHED, /* a colon word that starts with a literal */
     CONSTANT,
     TABLE, /* of three cells */
+    CODE,  /* it gives a number */
     KINDS
 } Kind;
 
@@ -34,6 +36,7 @@ typedef struct {
     Script script;
     Kind kinds[WORDS];
     guint helpers;
+    bool has_code;
     int count; /* of its words */
 } Program;
 
@@ -75,6 +78,7 @@ say_use(Program *program, GString *body, int word)
         [PATCHED] = {{NULL, ""}, {"find w# 4 +", "3 swap +!"}, {"find w#", "4 + @ ."}},
         [CONSTANT] = {{NULL, "."}, {"find w# 2+", "5 swap +!"}, {"find w#", "execute ."}},
         [TABLE] = {{NULL, "2+ @ ."}, {"w# 2+", "7 swap +!"}, {"w#", "dup 6 + swap do i c@ . loop"}},
+        [CODE] = {{NULL, "."}, {NULL, "."}, {"find w#", "execute ."}},
     };
     const char *const *way = ways[program->kinds[word]][script_between(&program->script, 0, 3) % 3];
     g_autofree char *number = g_strdup_printf("%d", word);
@@ -88,17 +92,78 @@ say_use(Program *program, GString *body, int word)
     g_string_append_printf(body, " %s\n", way[1]);
 }
 
+/* Some way to add to DE, by the earlier @word. */
+static const char *
+choose_code_for(Program *program, int word)
+{
+    Script *script = &program->script;
+
+    switch (program->kinds[word]) {
+    case CONSTANT: return "ld hl,w#/add hl,de/ex de,hl";
+    case TABLE:
+        return script_choose(script,
+                             "ld hl,(w#+4)/add hl,de/ex de,hl|ld (w#),de|"
+                             "ld hl,w#+6/dec hl/ld a,(hl)/xor e/ld e,a|"
+                             "ld h,high(w#)/ld l,low(w#)/ld a,(hl)/xor e/ld e,a|"
+                             "ld hl,(table@)/ld a,(hl)/xor d/ld d,a/jr on@/table@: dw w#/on@:");
+    case CODE:
+        return script_choose(script,
+                             "call w#+sum|or a/call nc,w#+sum|ld hl,on@/push hl/jp w#+sum/on@:|"
+                             "ld hl,w#+sum/call on@/jr past@/on@: jp (hl)/past@:");
+    default: return script_choose(script, "push de/call NEXT_FAST/dw w#,1A0Eh/pop de|inc de");
+    }
+}
+
+static const char *
+choose_own_code(Script *script)
+{
+    return script_choose(script,
+                         "ld hl,(count@)/inc hl/ld (count@),hl/add hl,de/ex de,hl/jp on@/"
+                         "count@: dw 7/on@:|"
+                         "ld a,e/ld (on@+1),a/on@: ld a,0/xor d/ld d,a|"
+                         "ld hl,(ways@+2)/jp (hl)/ways@: dw one@,two@/one@: inc d/two@: inc e|"
+                         "ld hl,two@-one@/one@: add hl,de/ex de,hl/two@:|"
+                         "jr on@/align 4/on@: inc de|"
+                         "if $ > 15800/inc de/nop/else/nop/inc de/endif");
+}
+
+/* Other code calls the subroutine that follows its first seven bytes. */
+static void
+say_code(Program *program, int word)
+{
+    Script *script = &program->script;
+
+    script_say(script, "\n\\ @code w%d\nsum equ 7\n ld de,%d\n jp start\n nop\n", word,
+               script_between(script, 0, 999));
+    for (int i = script_between(script, 1, 3); i > 0; i--) {
+        int used = word > 0 && !script_one_in(script, 3) ? script_between(script, 0, word - 1) : -1;
+        g_autoptr(GString) lines =
+            g_string_new(used >= 0 ? choose_code_for(program, used) : choose_own_code(script));
+        g_autofree char *name = g_strdup_printf("%d", used);
+
+        g_string_replace(lines, "#", name, 0);
+        g_string_replace(lines, "@", (char[]){(char) ('0' + i), '\0'}, 0);
+        g_string_replace(lines, "/", "\n ", 0);
+        script_say(script, "%s\n", lines->str);
+    }
+    script_say(script, "ret\nstart: call w%d+sum\n rst 10h\n jp (iy)\n\\ @end\n", word);
+}
+
 static void
 say_word(Program *program, int word)
 {
     Script *script = &program->script;
-    Kind kind =
-        word == program->count - 1 ? COLON : (Kind) (script_between(script, 0, KINDS) % KINDS);
+    Kind kind = word == program->count - 1 ? COLON
+                : program->has_code && script_one_in(script, 2)
+                    ? CODE
+                    : (Kind) (script_between(script, 0, CODE) % CODE);
     g_autoptr(GString) body = g_string_new(NULL);
 
     program->kinds[word] = kind;
     if (kind == CONSTANT) {
         script_say(script, "%d constant w%d\n", script_cell(script), word);
+    } else if (kind == CODE) {
+        say_code(program, word);
     } else if (kind == TABLE) {
         script_say(script, "create w%d %d , %d , %d ,\n", word, script_cell(script),
                    script_between(script, 15400, 17000), script_cell(script));
@@ -114,16 +179,29 @@ say_word(Program *program, int word)
 }
 
 static char *
-generate(guint32 seed, guint ram_kb)
+write_program(guint32 seed, guint ram_kb, bool has_code)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
     Program program = {.script = {.rand = rand, .line = g_string_new(prelude)},
+                       .has_code = has_code,
                        .count = ram_kb == 3 ? 2 : WORDS};
 
     for (int i = 0; i < program.count; i++)
         say_word(&program, i);
     script_say(&program.script, ": go w%d w%d ;", program.count - 1, program.count - 1);
     return g_string_free(program.script.line, FALSE);
+}
+
+static char *
+generate(guint32 seed, guint ram_kb)
+{
+    return write_program(seed, ram_kb, false);
+}
+
+static char *
+generate_with_code(guint32 seed, guint ram_kb)
+{
+    return write_program(seed, ram_kb, true);
 }
 
 static char *
@@ -141,12 +219,14 @@ count_programs(guint usual)
 typedef struct {
     char *(*generate)(guint32 seed, guint ram_kb);
     guint programs;
+    bool has_code;
 } Generator;
 
 typedef struct {
     guint left_out, native; /* bytes */
     guint filled;           /* programs that have code in a word of the linker's */
     guint moved; /* programs that are only made native, yet seem to use the end of the dictionary */
+    guint relocated; /* words of machine code that have moved */
 } Totals;
 
 static bool
@@ -165,7 +245,11 @@ check_build(Fed *fed, const AceMachine *built, const AceNativeOptions *options,
     *machine = *built;
 
     g_autoptr(AceNativeReport) report = ace_native_build(machine, options, NULL);
-    g_autoptr(AceNativeReport) again = ace_native_build(machine, options, NULL);
+    g_autoptr(AceNativeReport) again = ace_native_build(
+        machine,
+        &(AceNativeOptions){
+            .all_native = options->all_native, .shrink = options->shrink, .kept = options->kept},
+        NULL);
     g_autoptr(AceDictionary) dictionary = ace_dictionary_read(machine);
     g_autofree char *fault = load_from_tape(fed->session, machine);
 
@@ -180,6 +264,13 @@ check_build(Fed *fed, const AceMachine *built, const AceNativeOptions *options,
         fail_case("native %d, shrunk %d: “%s”, not “%s” %s\n%s", options->all_native,
                   options->shrink, fed->printed->str, expected, fault ? fault : fed->problem,
                   source);
+    for (guint i = 0; i < report->words->len; i++) {
+        const AceWordReport *word = &g_array_index(report->words, AceWordReport, i);
+
+        totals->relocated +=
+            !word->left_out && word->code_field != word->old_code_field &&
+            ace_machine_peek16(built, word->old_code_field) == word->old_code_field + 2;
+    }
     totals->left_out += report->bytes_left_out;
     totals->native += report->native_bytes;
     totals->filled += ace_dictionary_word_named(dictionary, "_") != NULL;
@@ -212,6 +303,8 @@ test_generated(const AceRom *rom, gconstpointer data)
         g_autofree char *source = fit_to_ace(text, seed / G_N_ELEMENTS(sizes), ram_kb);
         g_autoptr(Fed) fed = feed(rom, source);
         g_autofree AceMachine *built = g_memdup2(&fed->session->machine, sizeof *built);
+        g_autoptr(AceDictionary) dictionary = ace_dictionary_list(built);
+        g_autoptr(GArray) objects = ace_linker_list_objects(fed->source, dictionary);
 
         g_assert_cmpstr(fed->problem, ==, "");
         feed_more(fed, "go");
@@ -220,12 +313,15 @@ test_generated(const AceRom *rom, gconstpointer data)
 
         g_autofree char *expected = g_strdup(fed->printed->str);
         for (guint way = 1; way <= 3; way++)
-            check_build(fed, built,
-                        &(AceNativeOptions){.all_native = way & 2, .shrink = way & 1, .kept = kept},
-                        expected, source, &totals);
+            check_build(
+                fed, built,
+                &(AceNativeOptions){
+                    .all_native = way & 2, .shrink = way & 1, .kept = kept, .objects = objects},
+                expected, source, &totals);
     }
-    g_test_message("%u programs: %u bytes left out, %u of native code", programs, totals.left_out,
-                   totals.native);
+    g_test_message("%u programs: %u bytes left out, %u of native code, %u code words moved",
+                   programs, totals.left_out, totals.native, totals.relocated);
+    g_assert_cmpuint(totals.relocated, >=, generator->has_code ? programs : 0);
     g_assert_cmpuint(programs, >, 0);
     g_assert_cmpuint(totals.left_out / programs, >, 100);
     g_assert_cmpuint(totals.native / programs, >, 100);
@@ -291,9 +387,12 @@ int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    add_test_for_both_roms("/linking/generated", test_generated, &(Generator){generate, PROGRAMS});
+    add_test_for_both_roms("/linking/generated", test_generated,
+                           &(Generator){generate, PROGRAMS, false});
+    add_test_for_both_roms("/linking/code", test_generated,
+                           &(Generator){generate_with_code, PROGRAMS, true});
     add_test_for_both_roms("/linking/habits", test_generated,
-                           &(Generator){generate_habits, HABIT_PROGRAMS});
+                           &(Generator){generate_habits, HABIT_PROGRAMS, false});
     g_test_add_func("/linking/damaged", test_damaged);
     return g_test_run();
 }

@@ -54,13 +54,17 @@ note_target(AceMarks *marks, guint16 target, bool relative, AceUser user)
     g_array_append_val(marks->entries, target);
 }
 
-/* A number that is loaded into a pair may be an address, or into its high half the page of one. */
+/* A number that is loaded into a pair may be an address or the end of a table. One that is loaded
+ * into its high half may be a page. */
 static void
 note_constant(AceMarks *marks, guint registers, const AceZ80Operand *constant, AceUser user)
 {
     guint value = constant->value;
 
     if (constant->number == ACE_Z80_WORD) {
+        if (ace_marks_spot(marks, value - 1) == ACE_SPOT_DATA &&
+            ace_marks_owner(marks, value - 1)->end == value)
+            ace_targets_use_number(marks, value - 1, ACE_DOUBTFUL, ACE_USE_ESCAPE, user);
         if (value < marks->dictionary->end || registers != ACE_Z80_BC)
             ace_targets_use_number(marks, value, ACE_DOUBTFUL, ACE_USE_ESCAPE, user);
     } else if (registers == ACE_Z80_H || registers == ACE_Z80_D || registers == ACE_Z80_B) {
