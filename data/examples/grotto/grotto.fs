@@ -1,13 +1,13 @@
 \ Grotto: fly through five caves. Keep off the rock, shoot the bats, and pick up gems and fuel.
 \ Steer with Q, A, O and P, the cursor keys or the joystick, and fire with SPACE.
-\ It fits a 19K Ace. A larger one leaves room to change it while it plays.
+\ While it plays, change a word and press Ctrl+Enter.
 
+\ @ram 19
 \ @run GROTTO
 \ @native
 \ @shrink
 \ @keep BEST LEVEL LATE
 
-\ Machine code cannot be moved, so the library comes first, where it is in nothing's way.
 \ @include <sprites>
 \ @include <scroll>
 \ @include <keys>
@@ -40,23 +40,24 @@ CREATE CAVES
 : SHOW-STAGE ( -- ) SHOW-PAIRS  0 TOP CELL 8192 TOP 32 * + TALL COPY-ROWS ;
 
 : PLAY-TURN ( -- )
-  TURN @ 1+ TURN !
+  CONTROLS  TURN @ 1+ TURN !
   SPEED FLY-ON 0= IF EFFECT @ IF SOUND-OFF ELSE FRESHEN THEN THEN
-  CONTROLS DUP STEER SHOOT  MOVE-SHOTS MOVE-BATS
+  DUP STEER SHOOT  MOVE-SHOTS MOVE-BATS
   DRAW-CAVE FEEL DRAW-BATS DRAW-SHIP
   2 PACE SHOW-STAGE  2 AY-TICK
   TURN @ 1 AND IF SHOW-SCORE ELSE SHOW-GAUGES THEN ;
 
+\ PACE makes the pause as long, however quick the code is, so demo.keys always plays alike.
 : START-CAVE ( -- )
   1 OF-CAVE 3 OF-CAVE NEW-CAVE  2 OF-CAVE NEW-BATS  NEW-SHIP
   NEW-PANEL DRAW-CAVE DRAW-SHIP FRAME SHOW-STAGE
-  11 12 AT ." CAVE " LEVEL @ 1+ .  FANFARE PLAY  20 WAIT
-  0 EFFECT !  THEME AY-PLAY START-PACE ;
+  11 12 AT ." CAVE " LEVEL @ 1+ .  FANFARE PLAY  46 PACE
+  0 EFFECT !  THEME AY-PLAY ;
 
 : EXPLODE ( -- )
   AY-BOOM 3 0 DO
     DRAW-CAVE THE-SHIP DROP I BLAST DRAW FRAME SHOW-STAGE  200 250 HISS
-  LOOP 25 WAIT ;
+  LOOP 25 WAIT START-PACE ;
 
 : FLY-CAVE ( -- )
   START-CAVE
@@ -68,6 +69,7 @@ CREATE CAVES
   THEN ;
 
 : GAME ( -- )
+  START-PACE
   CLS SHIP INSTALL LOW-SHIP INSTALL SHOT INSTALL BAT INSTALL BLAST INSTALL NOTCH INSTALL
   STAGE CANVAS !  0 SCORE !  3 LIVES !  0 LEVEL !
   BEGIN FLY-CAVE LIVES @ 0= UNTIL

@@ -1,9 +1,9 @@
 \ Star Siege: shoot the aliens before they land.
 \ F5 runs it. O and P or the arrows move, SPACE fires, and X gives up.
-\
 \ Make it yours. While it plays, change a word and press Ctrl+Enter.
 
 \ @name siege
+\ @ram 19
 \ @run GAME
 
 3 CONSTANT FRAMES-A-TURN  \ of 50 a second: more is slower
@@ -35,7 +35,7 @@
 \ Clears the screen, and brings on a new fleet.
 : NEW-WAVE ( -- )
   START-PACE  DRAW-WORLD NEW-FLEET NEW-SHIP NO-SHOT NO-BOMBS
-  50 PACE  FANFARE PLAY  START-PACE ;
+  FANFARE PLAY  58 PACE ;
 
 \ The prize for beating a wave is another life.
 : REWARD ( -- )
