@@ -330,6 +330,13 @@ ace_build_new(const AceRom *rom, const AceSource *source, GCancellable *cancella
     return g_steal_pointer(&build);
 }
 
+bool
+ace_build_may_embed(const AceBuild *build, const AceWord *word)
+{
+    return word->kind != ACE_KIND_COLON ||
+           ace_expansion_is_relied_on(ace_pointers_expansion(build->pointers), word);
+}
+
 void
 ace_build_free(AceBuild *build)
 {

@@ -60,6 +60,9 @@ ace_build_segment(const AceBuild *build, guint index)
     return &g_array_index(build->segments, AceSegment, index);
 }
 
+/* Whether native code may have something of @word built in, though that is not inlined. */
+bool ace_build_may_embed(const AceBuild *build, const AceWord *word);
+
 /* The index of the segment that @address is in, just past, or in the header of; or -1. */
 int ace_build_locate(const AceBuild *build, guint address, int *offset);
 

@@ -12,12 +12,15 @@
 typedef struct {
     AceChange *change;
     AceMachine *machine;
+    AceHeap *heap;
     const AceBuild *before, *after;
     AceMatching *matching;
     bool *differs;        /* for each segment of the second build */
     AcePlacement *former; /* these three are for those of the first */
     bool *stale;          /* it has changed, or has something built in that has */
     bool *touched;        /* it was compiled in the knowledge of something that has */
+    bool has_native;
+    bool saves_room; /* by putting in only threads */
 } Work;
 
 AceChange *
@@ -205,6 +208,26 @@ is_running(const Work *work, guint index)
     return ace_placement_is_running(&work->former[index], work->machine);
 }
 
+/* A word that was inlined and left out is compiled for a thread that is to call it. */
+static void
+want_inlined_callees(const Work *work, const AceBuild *build, const AcePlacement *placements,
+                     AcePatchAction *wanted)
+{
+    for (guint i = 0; !work->saves_room && i < build->segments->len; i++) {
+        const AceSegment *segment = ace_build_segment(build, i);
+
+        for (guint at = 0; wanted[i] == ACE_PATCH_AS_BUILT && at < segment->size; at++) {
+            int offset = 0;
+            int used = ace_build_follow(build, segment->start + at, &offset);
+
+            if (used >= 0 && offset == 0 && !placements[used].place && placements[used].embedded &&
+                ace_build_segment(build, used)->has_header &&
+                ace_build_segment(build, used)->word->kind == ACE_KIND_COLON)
+                wanted[used] = ACE_PATCH_NATIVE;
+        }
+    }
+}
+
 /* A native main loop would never call the new words. It goes on in a copy of its old thread. */
 static AceDiagnostic *
 thaw_main_loops(Work *work)
@@ -231,12 +254,16 @@ thaw_main_loops(Work *work)
         }
     }
 
-    AceDiagnostic *problem = ace_patcher_apply(work->machine, work->before, work->former, wanted);
+    want_inlined_callees(work, work->before, work->former, wanted);
+
+    AceDiagnostic *problem =
+        ace_patcher_apply(work->machine, work->heap, work->before, work->former, wanted);
     for (guint i = 0; i < count && !problem; i++) {
-        if (!frozen[i].hooked || wanted[i] == ACE_PATCH_KEEP)
+        if (!frozen[i].hooked || wanted[i] != ACE_PATCH_AS_BUILT)
             continue;
         ace_hook_divert(work->machine, work->before->dictionary, frozen[i].code,
                         frozen[i].code_size, work->former[i].place);
+        ace_heap_link(work->heap, frozen[i].code, work->former[i].place);
         work->former[i].is_diverted_to = true;
         if (unfinished[i])
             g_array_append_val(work->change->old_versions, work->former[i]);
@@ -262,17 +289,19 @@ is_to_be_native(const Work *work, const AceSegment *segment)
 /* Making it */
 
 static AcePatchAction
-choose_action(const Work *work, guint index, bool has_native)
+choose_action(const Work *work, guint index)
 {
     const AceSegment *segment = ace_build_segment(work->after, index);
     int earlier = work->matching->predecessors[index];
 
     if (earlier < 0)
-        return has_native && segment->has_header && is_to_be_native(work, segment)
+        return work->has_native && segment->has_header && is_to_be_native(work, segment)
                    ? ACE_PATCH_NATIVE
                    : ACE_PATCH_AS_BUILT;
     if (work->former[earlier].code)
         return work->differs[index] || work->touched[earlier] ? ACE_PATCH_NATIVE : ACE_PATCH_KEEP;
+    if (work->former[earlier].is_crowded_out && work->differs[index])
+        return ACE_PATCH_NATIVE;
     return work->differs[index] && work->former[earlier].place &&
                    predecessor_of(work, index)->kind != ACE_SEGMENT_DATA
                ? ACE_PATCH_AS_BUILT
@@ -333,25 +362,33 @@ refresh_art(const Work *work)
 }
 
 static AceDiagnostic *
-put_in(Work *work, AcePlacement *placements, bool has_native)
+put_in(Work *work, AcePlacement *placements)
 {
     guint count = work->after->segments->len;
     g_autofree AcePatchAction *wanted = g_new0(AcePatchAction, count + 1);
+    g_autofree bool *crowded_out = g_new0(bool, count + 1);
 
     for (guint i = 0; i < count; i++) {
         if (work->matching->predecessors[i] >= 0)
             placements[i] = work->former[work->matching->predecessors[i]];
-        wanted[i] = choose_action(work, i, has_native);
+        wanted[i] = choose_action(work, i);
+        if (work->saves_room && wanted[i] == ACE_PATCH_NATIVE) {
+            wanted[i] = ACE_PATCH_AS_BUILT;
+            crowded_out[i] = true;
+        }
     }
+    want_inlined_callees(work, work->after, placements, wanted);
     for (guint i = 0; i < count; i++)
         edit_data(work, i, placements, wanted);
 
-    AceDiagnostic *problem = ace_patcher_apply(work->machine, work->after, placements, wanted);
+    AceDiagnostic *problem =
+        ace_patcher_apply(work->machine, work->heap, work->after, placements, wanted);
     guint16 entering = ace_moment_entering(work->machine);
     for (guint i = 0; i < count && !problem; i++) {
         int earlier = work->matching->predecessors[i];
 
         edit_data(work, i, placements, NULL);
+        placements[i].is_crowded_out |= crowded_out[i];
         if (earlier >= 0 && work->former[earlier].code && !placements[i].code &&
             !placements[i].is_inlined)
             g_ptr_array_add(work->change->slowed,
@@ -371,9 +408,7 @@ find_word_in_the_way(const Work *work)
     for (guint i = work->after->segments->len; i-- > 0;) {
         int earlier = work->matching->predecessors[i];
 
-        if (work->differs[i] && earlier >= 0 && !work->former[earlier].code &&
-            is_running(work, earlier) &&
-            ace_build_segment(work->after, i)->size <= work->former[earlier].room)
+        if (work->differs[i] && earlier >= 0 && is_running(work, earlier))
             return work->former[earlier];
     }
     return (AcePlacement){0};
@@ -402,8 +437,14 @@ forget_attempt(AceChange *change)
     change->awaited = (AcePlacement){0};
 }
 
-AceRunning *
-ace_change_make(AceChange *change, AceMachine *machine, const AceRebuild *rebuild)
+static bool
+has_native(const AceRebuild *rebuild)
+{
+    return rebuild && rebuild->report->native_bytes > 0;
+}
+
+static AceRunning *
+attempt(AceChange *change, AceMachine *machine, const AceRebuild *rebuild, bool saves_room)
 {
     const AceBuild *before = change->before ? change->before : change->running->build;
     g_autofree AcePlacement *former =
@@ -421,7 +462,9 @@ ace_change_make(AceChange *change, AceMachine *machine, const AceRebuild *rebuil
     g_autofree bool *stale = g_new0(bool, before->segments->len + 1);
     g_autofree bool *touched = g_new0(bool, before->segments->len + 1);
     g_autofree AcePlacement *placements = g_new0(AcePlacement, change->after->segments->len + 1);
-    Work work = {change, copy, before, change->after, matching, differs, former, stale, touched};
+    g_autoptr(AceHeap) heap = ace_running_copy_heap(change->running, rebuild);
+    Work work = {change,  copy,   heap,  before,  change->after,       matching,
+                 differs, former, stale, touched, has_native(rebuild), saves_room};
 
     change->problem = compare(&work);
     if (!change->problem) {
@@ -430,7 +473,7 @@ ace_change_make(AceChange *change, AceMachine *machine, const AceRebuild *rebuil
     }
     if (!change->problem) {
         change->awaited = find_word_in_the_way(&work);
-        change->problem = put_in(&work, placements, rebuild && rebuild->report->native_bytes > 0);
+        change->problem = put_in(&work, placements);
     }
     if (change->problem) {
         ace_merge_trace(change->merge, &change->problem->where);
@@ -440,8 +483,18 @@ ace_change_make(AceChange *change, AceMachine *machine, const AceRebuild *rebuil
     AceRunning *running = ace_running_new(g_steal_pointer(&change->merge->source));
     running->build = g_steal_pointer(&change->after);
     running->placements = g_steal_pointer(&placements);
+    running->heap = g_steal_pointer(&heap);
     running->clock = machine->cpu.clock;
     *machine = *copy;
     machine->poked = true;
     return running;
+}
+
+/* A thread is about a third of the size of its native code. */
+AceRunning *
+ace_change_make(AceChange *change, AceMachine *machine, const AceRebuild *rebuild)
+{
+    AceRunning *running = attempt(change, machine, rebuild, false);
+
+    return running || !has_native(rebuild) ? running : attempt(change, machine, rebuild, true);
 }

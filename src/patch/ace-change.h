@@ -26,7 +26,8 @@ typedef struct {
     AceMerge *merge;
     AceBuild *before; /* unless the program has its own */
     AceBuild *after;
-    AcePlacement awaited; /* a running word that could be written over; or else its place is 0 */
+    AcePlacement
+        awaited; /* a running word whose room could be used again; or else its place is 0 */
 } AceChange;
 
 /* As for ace_merge_new(), and gives NULL when that does. */

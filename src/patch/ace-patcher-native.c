@@ -58,6 +58,23 @@ has_address_as_number(const AceBuild *build, const AceWord *word)
     return false;
 }
 
+/* New code takes the place of the whole thread, so it cannot keep an operand as data. */
+static bool
+must_stay_thread(const AceBuild *build, const AceWord *word)
+{
+    const AceExpansion *expansion = ace_pointers_expansion(build->pointers);
+
+    for (AcePart part = ACE_PART_OWN; part < ACE_PARTS; part++) {
+        const GPtrArray *relied = ace_expansion_of(expansion, word, part)->relied;
+
+        for (guint i = 0; relied && i < relied->len; i++) {
+            if (has_address_as_number(build, relied->pdata[i]))
+                return true;
+        }
+    }
+    return has_address_as_number(build, word) || ace_expansion_data_size(expansion, word) > 0;
+}
+
 /* A word that is native already, and is to stay, is called by its code field. */
 static AceWish *
 make_wishes(const AcePatcher *patcher)
@@ -69,7 +86,7 @@ make_wishes(const AcePatcher *patcher)
 
         if (!segment->has_header)
             continue;
-        bool must_be_thread = has_address_as_number(patcher->build, segment->word);
+        bool must_be_thread = must_stay_thread(patcher->build, segment->word);
         if (!must_be_thread && patcher->wanted[i] == ACE_PATCH_NATIVE &&
             ace_pointers_reach(patcher->build->pointers, segment->word))
             wishes[segment->word->index] = ACE_WISH_NAMED;
@@ -97,7 +114,7 @@ ace_patcher_generate(AcePatcher *patcher)
 
         if (patcher->codegen && segment->has_header)
             patcher->placements[i].embedded |=
-                fate == ACE_FATE_INLINED || segment->word->kind != ACE_KIND_COLON;
+                fate == ACE_FATE_INLINED || ace_build_may_embed(build, segment->word);
         if (patcher->wanted[i] != ACE_PATCH_KEEP)
             patcher->wanted[i] = fate == ACE_FATE_NATIVE ? ACE_PATCH_NATIVE : ACE_PATCH_AS_BUILT;
         patcher->placements[i].is_inlined = fate == ACE_FATE_INLINED;
@@ -137,19 +154,35 @@ ace_patcher_measure_code(AcePatcher *patcher)
         ace_codegen_share(patcher->codegen, kept);
 }
 
-static guint16
-find_code_field(gpointer data, const AceWord *word)
-{
-    const AcePatcher *patcher = data;
+typedef struct {
+    const AcePatcher *patcher;
+    GArray *links;
+} Linking;
 
-    return word->start < ACE_USER_WORDS ? word->code_field
-                                        : patcher->placements[index_of(patcher, word)].place;
+static guint16
+note_link(const Linking *linking, guint16 address)
+{
+    g_array_append_val(linking->links, address);
+    return address;
+}
+
+static const AcePlacement *
+find_placement(const Linking *linking, const AceWord *word)
+{
+    return &linking->patcher->placements[index_of(linking->patcher, word)];
 }
 
 static guint16
-find_code(gpointer patcher, const AceWord *word)
+find_code_field(gpointer linking, const AceWord *word)
 {
-    return find_code_field(patcher, word) + 2;
+    return word->start < ACE_USER_WORDS ? word->code_field
+                                        : note_link(linking, find_placement(linking, word)->place);
+}
+
+static guint16
+find_code(gpointer linking, const AceWord *word)
+{
+    return note_link(linking, find_placement(linking, word)->code);
 }
 
 void
@@ -157,14 +190,17 @@ ace_patcher_write_code(AcePatcher *patcher, guint index)
 {
     const AceWord *word = ace_build_segment(patcher->build, index)->word;
     AcePlacement *placement = &patcher->placements[index];
+    g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(guint16));
     g_autoptr(GBytes) code = ace_codegen_link(
-        patcher->codegen, word, &(AcePlaces){find_code_field, find_code, patcher}, NULL);
+        patcher->codegen, word,
+        &(AcePlaces){find_code_field, find_code, &(Linking){patcher, links}}, NULL);
 
-    placement->code = placement->place + 2;
     placement->code_size = g_bytes_get_size(code);
     placement->hooked = ace_codegen_is_hooked(patcher->codegen, word);
     placement->embedded |= !placement->hooked;
     ace_machine_poke16(patcher->machine, placement->place, placement->code);
     memcpy(patcher->machine->memory + placement->code, g_bytes_get_data(code, NULL),
            placement->code_size);
+    ace_heap_add_code(patcher->heap, patcher->machine, placement->code, placement->code_size,
+                      links);
 }

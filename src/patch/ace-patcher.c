@@ -6,9 +6,6 @@
 
 #include <glib/gi18n.h>
 
-#define STACK_ROOM (2 * ACE_WORKING_ROOM) /* that is left between the two stacks */
-#define DOOR_SIZE 7
-
 static const AceSegment *
 segment_at(const AcePatcher *patcher, guint index)
 {
@@ -89,132 +86,7 @@ find_needs(AcePatcher *patcher)
     }
 }
 
-/* Where it goes */
-
-static bool
-has_own_header(const AcePatcher *patcher, guint index)
-{
-    const AceWord *word = segment_at(patcher, index)->word;
-    const guint8 *built = patcher->build->dictionary->machine.memory;
-    const guint8 *memory = patcher->machine->memory;
-    guint place = patcher->placements[index].place;
-
-    return memory[place - 1] == built[word->address] &&
-           memcmp(memory + place - (word->code_field - word->start), built + word->start,
-                  strlen(word->name)) == 0;
-}
-
-static bool
-fits_in_place(const AcePatcher *patcher, guint index)
-{
-    const AceSegment *segment = segment_at(patcher, index);
-    const AcePlacement *placement = &patcher->placements[index];
-    guint16 code = ace_machine_peek16(patcher->machine, placement->place);
-
-    if (patcher->wanted[index] != ACE_PATCH_AS_BUILT || !placement->place || placement->code ||
-        placement->is_diverted_to || !segment->has_header || segment->size > placement->room ||
-        !has_own_header(patcher, index))
-        return false;
-    if (segment->kind == ACE_SEGMENT_CONSTANT && code == ACE_DO_CONSTANT)
-        return true;
-    return segment->kind == ACE_SEGMENT_CODE &&
-           !ace_moment_points_into(patcher->machine, placement->place + 2, placement->room - 2,
-                                   placement->place, placement->room);
-}
-
-static bool
-is_moved(const AcePatcher *patcher, guint index)
-{
-    return patcher->placements[index].place != patcher->former[index].place;
-}
-
-/* DO compares with a sign, so a loop over data that crossed 8000 hex would stop early. */
-static void
-place_at_end(AcePatcher *patcher, guint index)
-{
-    const AceSegment *segment = segment_at(patcher, index);
-    guint place = patcher->end + (segment->has_header ? segment->start - segment->word->start : 0);
-    guint size = patcher->wanted[index] == ACE_PATCH_NATIVE
-                     ? 2 + ace_codegen_size(patcher->codegen, segment->word)
-                     : segment->size;
-
-    if (segment->kind == ACE_SEGMENT_DATA && place < ACE_SIGN_EDGE && place + size >= ACE_SIGN_EDGE)
-        place = ACE_SIGN_EDGE;
-    patcher->end = place + size;
-    patcher->placements[index] =
-        (AcePlacement){.place = place,
-                       .room = size,
-                       .embedded = patcher->placements[index].embedded,
-                       .is_inlined = patcher->placements[index].is_inlined};
-}
-
-static AceDiagnostic *
-make_room(AcePatcher *patcher, AceLocation where)
-{
-    AceMachine *machine = patcher->machine;
-    const AceLimits *limits = ace_pointers_limits(patcher->build->pointers);
-    guint bottom = ace_machine_peek16(machine, ACE_SYSVAR_STKBOT);
-    guint stack = ace_machine_peek16(machine, ACE_SYSVAR_SPARE) - bottom;
-    guint ceiling = MIN(limits->ceiling, machine->cpu.sp);
-
-    if (patcher->end == bottom)
-        return NULL;
-    if (limits->writes_above || limits->extends_last)
-        return ace_diagnostic_new(ACE_SEVERITY_ERROR, where, "%s",
-                                  _("this needs room at the end of the dictionary, and the program "
-                                    "keeps its own data there"));
-    if (patcher->end + stack + STACK_ROOM > ceiling)
-        return ace_diagnostic_new(
-            ACE_SEVERITY_ERROR, where,
-            _("there is no room: this needs %u bytes, and the running Ace has %u to spare"),
-            patcher->end - bottom, ceiling - MIN(ceiling, bottom + stack + STACK_ROOM));
-    memmove(machine->memory + patcher->end, machine->memory + bottom, stack);
-    memset(machine->memory + bottom, 0, patcher->end - bottom);
-    ace_machine_poke16(machine, ACE_SYSVAR_STKBOT, patcher->end);
-    ace_machine_poke16(machine, ACE_SYSVAR_SPARE, patcher->end + stack);
-    return NULL;
-}
-
 /* Writing */
-
-/* The length field of the last word, which DICT has unless that has been filled in. */
-static guint16
-find_last_length(const AceDictionary *running)
-{
-    return ace_dictionary_word(running, running->words->len - 1)->code_field + ACE_LENGTH_FIELD;
-}
-
-static guint16
-find_vocabulary(const AcePatcher *patcher, const AceWord *word)
-{
-    int offset = 0;
-    int index = word->vocabulary
-                    ? ace_build_locate(patcher->build, word->vocabulary->code_field, &offset)
-                    : -1;
-
-    return index >= 0 && patcher->former[index].place ? patcher->former[index].place + 2
-                                                      : ACE_FORTH_NEWEST;
-}
-
-static void
-write_header(AcePatcher *patcher, guint index)
-{
-    AceMachine *machine = patcher->machine;
-    const AceWord *word = segment_at(patcher, index)->word;
-    AcePlacement *placement = &patcher->placements[index];
-    guint size = word->code_field - word->start;
-    guint16 open = ace_machine_peek16(machine, ACE_SYSVAR_DICT);
-    guint16 vocabulary = find_vocabulary(patcher, word);
-
-    memcpy(machine->memory + placement->place - size,
-           patcher->build->dictionary->machine.memory + word->start, size);
-    placement->link = ace_machine_peek16(machine, vocabulary);
-    ace_machine_poke16(machine, open, placement->place - size - open);
-    ace_machine_poke16(machine, placement->place + ACE_LENGTH_FIELD, 0);
-    ace_machine_poke16(machine, ACE_SYSVAR_DICT, placement->place + ACE_LENGTH_FIELD);
-    ace_machine_poke16(machine, placement->place + ACE_LINK_FIELD, placement->link);
-    ace_machine_poke16(machine, vocabulary, placement->place - 1);
-}
 
 static bool
 map_name(gpointer data, guint16 code_field, int *value)
@@ -298,12 +170,14 @@ follow_move(const AcePatcher *patcher, guint16 code_field)
 
 /* These include older versions that are still running, and words that were typed in. */
 static void
-repoint_threads(AcePatcher *patcher, const AceDictionary *running)
+repoint_threads(AcePatcher *patcher)
 {
+    g_autoptr(AceDictionary) running = ace_dictionary_list(patcher->machine);
     g_autofree guint16 *moves = g_new0(guint16, ACE_Z80_ADDRESSES);
 
     for (guint i = 0; i < count_segments(patcher); i++) {
-        if (is_moved(patcher, i) && patcher->former[i].place && segment_at(patcher, i)->has_header)
+        if (patcher->puts[i] == ACE_PUT_COPY && patcher->former[i].place &&
+            segment_at(patcher, i)->has_header)
             moves[patcher->former[i].place] = patcher->placements[i].place;
     }
     for (guint i = running->first_user_word; i < running->words->len; i++) {
@@ -318,19 +192,40 @@ repoint_threads(AcePatcher *patcher, const AceDictionary *running)
     }
 }
 
-/* A trampoline, for whatever still holds the old code field: LD DE,new+2; LD HL,(new); JP (HL). */
+/* For whatever still holds an old code field: LD DE,new+2; LD HL,(new); JP (HL). */
 static void
-open_door(AcePatcher *patcher, guint index, guint16 door)
+write_trampoline(AceMachine *machine, guint start, guint16 place)
 {
-    guint16 old = patcher->former[index].place;
-    guint16 place = patcher->placements[index].place;
-    const guint8 code[DOOR_SIZE] = {0x11,       place + 2, (place + 2) >> 8, 0x2A, place,
-                                    place >> 8, 0xE9};
+    const guint8 code[ACE_TRAMPOLINE_SIZE] = {0x11,       place + 2, (place + 2) >> 8, 0x2A, place,
+                                              place >> 8, 0xE9};
 
-    if (!ace_moment_points_into(patcher->machine, old, 1, old, 2))
-        return;
-    memcpy(patcher->machine->memory + door, code, sizeof code);
-    ace_machine_poke16(patcher->machine, old, door);
+    memcpy(machine->memory + start, code, sizeof code);
+}
+
+/* Those of earlier changes go straight to the newest copy, so that the copies between can die. */
+static void
+write_trampolines(AcePatcher *patcher)
+{
+    AceMachine *machine = patcher->machine;
+
+    for (guint i = 0; i < patcher->heap->len; i++) {
+        const AceHeapBlock *block = ace_heap_block(patcher->heap, i);
+
+        if (block->kind == ACE_HEAP_TRAMPOLINE)
+            write_trampoline(
+                machine, block->start,
+                follow_move(patcher, ace_machine_peek16(machine, block->start + 1) - 2));
+    }
+    for (guint i = 0; i < count_segments(patcher); i++) {
+        guint start = patcher->trampolines[i];
+
+        if (start == 0)
+            continue;
+        write_trampoline(machine, start, patcher->placements[i].place);
+        ace_machine_poke16(machine, patcher->former[i].place, start);
+        ace_heap_add(patcher->heap,
+                     (AceHeapBlock){ACE_HEAP_TRAMPOLINE, start, .size = ACE_TRAMPOLINE_SIZE});
+    }
 }
 
 /* Gives the index of a segment that cannot be moved, or -1. */
@@ -338,8 +233,6 @@ static int
 write_all(AcePatcher *patcher)
 {
     for (guint i = 0; i < count_segments(patcher); i++) {
-        if (is_moved(patcher, i) && segment_at(patcher, i)->has_header)
-            write_header(patcher, i);
         if (patcher->wanted[i] == ACE_PATCH_NATIVE)
             ace_patcher_write_code(patcher, i);
         else if (patcher->wanted[i] == ACE_PATCH_AS_BUILT && !write_as_built(patcher, i))
@@ -354,28 +247,12 @@ write_all(AcePatcher *patcher)
 static AceDiagnostic *
 carry_out(AcePatcher *patcher)
 {
-    g_autoptr(AceDictionary) running = ace_dictionary_list(patcher->machine);
-    g_autofree guint16 *doors = g_new0(guint16, count_segments(patcher) + 1);
-    AceLocation where = {.file = patcher->build->source->file};
     guint16 entering = ace_moment_entering(patcher->machine);
+    AceDiagnostic *problem = ace_patcher_make_room(patcher);
 
-    for (guint i = 0; i < count_segments(patcher); i++) {
-        if (patcher->wanted[i] == ACE_PATCH_KEEP || fits_in_place(patcher, i))
-            continue;
-        where = where.line > 0 ? where : segment_at(patcher, i)->where;
-        place_at_end(patcher, i);
-        doors[i] = patcher->former[i].place ? patcher->end : 0;
-        patcher->end += doors[i] ? DOOR_SIZE : 0;
-    }
-
-    AceDiagnostic *problem = make_room(patcher, where);
     if (problem)
         return problem;
-    if (patcher->end != running->end) {
-        ace_machine_poke16(patcher->machine, ACE_SYSVAR_DICT, find_last_length(running));
-        ace_machine_poke16(patcher->machine, find_last_length(running), 0);
-    }
-    repoint_threads(patcher, running);
+    repoint_threads(patcher);
 
     int stuck = write_all(patcher);
     if (stuck >= 0)
@@ -385,26 +262,25 @@ carry_out(AcePatcher *patcher)
                                   segment_at(patcher, stuck)->word->label);
     if (entering >= ACE_USER_WORDS)
         ace_moment_enter(patcher->machine, follow_move(patcher, entering));
+    write_trampolines(patcher);
     for (guint i = 0; i < count_segments(patcher); i++) {
-        if (doors[i])
-            open_door(patcher, i, doors[i]);
+        AcePlacement *placement = &patcher->placements[i];
+
+        placement->link = ace_machine_peek16(patcher->machine, placement->place + ACE_LINK_FIELD);
     }
     return NULL;
 }
 
 AceDiagnostic *
-ace_patcher_apply(AceMachine *machine, const AceBuild *build, AcePlacement *placements,
-                  AcePatchAction *wanted)
+ace_patcher_apply(AceMachine *machine, AceHeap *heap, const AceBuild *build,
+                  AcePlacement *placements, AcePatchAction *wanted)
 {
     g_autofree AcePlacement *former =
         g_memdup2(placements, (build->segments->len + 1) * sizeof *former);
-    AcePatcher patcher = {machine,
-                          build,
-                          placements,
-                          former,
-                          wanted,
-                          NULL,
-                          ace_machine_peek16(machine, ACE_SYSVAR_STKBOT)};
+    g_autofree AcePut *puts = g_new0(AcePut, build->segments->len + 1);
+    g_autofree guint16 *trampolines = g_new0(guint16, build->segments->len + 1);
+    AcePatcher patcher = {machine, heap, build, placements, former,
+                          wanted,  NULL, puts,  trampolines};
 
     ace_patcher_generate(&patcher);
     find_needs(&patcher);

@@ -1,16 +1,13 @@
 /* Hot code replacement: puts segments of a build into an Ace that is running an earlier one.
  *
- * A word that nothing is using is overwritten. Any other gets a new copy at the end of the
- * dictionary, and its callers are relinked to that, so a call that is in progress can finish. It
- * requires a moment that ace_moment_is_safe() allows, and leaves a dictionary that the ROM can
- * search and save. */
+ * A thread that nothing is using is overwritten, and a native word is pointed at new code. Any
+ * other word gets a new copy, and its callers are relinked to that. So a call that is in progress
+ * can finish. The room comes from ace-heap.h. It requires a moment that ace_moment_is_safe()
+ * allows, and leaves a dictionary that the ROM can search and save. */
 #pragma once
 
 #include "patch/ace-build.h"
-
-#define ACE_LENGTH_FIELD (-5) /* from a code field */
-#define ACE_LINK_FIELD (-3)
-#define ACE_SIGN_EDGE 0x8000
+#include "patch/ace-heap.h"
 
 /* What has become of a segment in the running Ace. */
 typedef struct {
@@ -23,6 +20,8 @@ typedef struct {
     bool hooked;         /* see ace-hook.h */
     bool is_diverted_to; /* by hooks, so that it must not be written over */
     bool is_inlined;     /* by the last patch */
+    bool is_pinned;      /* native code may have this place as a plain number */
+    bool is_crowded_out; /* it is a thread only for want of room */
 } AcePlacement;
 
 /* Whether the processor is in its code or its thread, or will come back there. The first is for a
@@ -37,9 +36,10 @@ typedef enum {
 } AcePatchAction;
 
 /* @placements and @wanted have one for each segment. Those that are needed and not there are put in
- * too, and @wanted is changed to say so. On failure this gives the problem, and @machine is spoilt.
+ * too, and @wanted is changed to say so. On failure this gives the problem, and @machine and @heap
+ * are spoilt.
  */
-AceDiagnostic *ace_patcher_apply(AceMachine *machine, const AceBuild *build,
+AceDiagnostic *ace_patcher_apply(AceMachine *machine, AceHeap *heap, const AceBuild *build,
                                  AcePlacement *placements, AcePatchAction *wanted);
 
 /* The byte of the build at @address, as it is to be in the running Ace. */

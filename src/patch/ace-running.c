@@ -21,6 +21,7 @@ running_clear(gpointer data)
     AceRunning *running = data;
 
     g_free(running->placements);
+    g_clear_pointer(&running->heap, g_array_unref);
     g_clear_pointer(&running->build, ace_build_free);
     ace_source_free(running->source);
 }
@@ -45,10 +46,11 @@ read_report(AcePlacement *placement, const AceSegment *segment, const AceBuild *
         report->left_out ? 0 : report->code_field + (segment->start - segment->word->code_field);
     if (!segment->has_header)
         return true;
+    placement->is_pinned = report->pinned && rebuild->report->native_bytes > 0;
     placement->hooked = report->hooked;
     placement->embedded =
         rebuild->report->native_bytes > 0 && !report->hooked &&
-        (report->fate >= ACE_FATE_INLINED || segment->word->kind != ACE_KIND_COLON);
+        (report->fate >= ACE_FATE_INLINED || ace_build_may_embed(build, segment->word));
     placement->code_size = report->native_bytes;
     placement->code =
         report->native_bytes ? ace_machine_peek16(&rebuild->machine, report->code_field) : 0;
@@ -66,7 +68,9 @@ is_there(const AceDictionary *dictionary, const AceSegment *segment, AcePlacemen
         placement->link = link;
     return word && word->code_field == placement->place && placement->link == link &&
            (!first || (segment->word && g_str_equal(word->name, segment->word->name))) &&
-           (placement->code || word->end >= placement->place + placement->room);
+           (placement->code
+                ? ace_machine_peek16(&dictionary->machine, placement->place) == placement->code
+                : word->end >= placement->place + placement->room);
 }
 
 AcePlacement *
@@ -89,5 +93,26 @@ ace_running_find_placements(const AceRunning *running, const AceBuild *build,
             !is_there(dictionary, segment, &placements[i], !running->placements))
             return NULL;
     }
-    return dictionary->problems->len == 0 ? g_steal_pointer(&placements) : NULL;
+    if (dictionary->problems->len > 0 ||
+        (running->heap && !ace_heap_is_in(running->heap, dictionary)))
+        return NULL;
+    return g_steal_pointer(&placements);
+}
+
+AceHeap *
+ace_running_copy_heap(const AceRunning *running, const AceRebuild *rebuild)
+{
+    if (running->heap)
+        return ace_heap_copy(running->heap);
+
+    AceHeap *heap = ace_heap_new();
+    for (guint i = 0; rebuild && i < rebuild->report->words->len; i++) {
+        const AceWordReport *word = ace_rebuild_word(rebuild, i);
+
+        if (word->native_bytes > 0)
+            ace_heap_add_code(heap, &rebuild->machine,
+                              ace_machine_peek16(&rebuild->machine, word->code_field),
+                              word->native_bytes, word->links);
+    }
+    return heap;
 }

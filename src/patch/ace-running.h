@@ -6,9 +6,10 @@
 
 typedef struct {
     AceSource *source;
-    AceBuild *build;          /* these two are NULL until it has been changed */
+    AceBuild *build;          /* these three are NULL until it has been changed */
     AcePlacement *placements; /* one for each segment, and one more */
-    guint64 clock;            /* of the Ace, when it was */
+    AceHeap *heap;
+    guint64 clock; /* of the Ace, when it was */
 } AceRunning;
 
 /* Takes @source. */
@@ -20,3 +21,6 @@ void ace_running_unref(AceRunning *running);
  * native or shrunk, or NULL. Gives NULL if they are not there. */
 AcePlacement *ace_running_find_placements(const AceRunning *running, const AceBuild *build,
                                           const AceMachine *machine, const AceRebuild *rebuild);
+
+/* A copy of its heap, which is in @machine if the placements are. */
+AceHeap *ace_running_copy_heap(const AceRunning *running, const AceRebuild *rebuild);

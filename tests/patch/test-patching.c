@@ -2,19 +2,24 @@
  * then do just what its new source does from a fresh start. */
 #include "debug/ace-trace.h"
 #include "support/feeding.h"
+#include "support/loading.h"
 #include "support/playing.h"
 #include "support/random-scripts.h"
 #include "support/roms.h"
 
 #define WORDS 7
-#define CHANGES 4
 #define RESULTS 4
-#define PROGRAMS 12
 #define PATIENCE 20000 /* frames */
+
+typedef struct {
+    guint programs, changes;
+    const char *ballast; /* that leaves it less room than its changes add up to */
+} Plan;
 
 /* Each word takes a number and gives one, and uses only those before it. */
 typedef struct {
     Script script;
+    const Plan *plan;
     const char *directives;
     char *words[WORDS];
 } Program;
@@ -79,14 +84,17 @@ format(const Program *program)
     GString *text = g_string_new(program->directives);
 
     g_string_append(text, "0 VARIABLE TICKS 0 VARIABLE STOP 0 VARIABLE KEPT CREATE OUT 8 ALLOT\n");
+    g_string_append(text, program->plan->ballast);
     for (guint i = 0; i < WORDS; i++)
         g_string_append(text, program->words[i]);
-    g_string_append_printf(text,
-                           ": TICK TICKS @ 3 AND DUP W%d SWAP 2 * OUT + ! TICKS @ 1+ TICKS ! ;\n"
-                           ": PLAY BEGIN TICK INKEY DROP STOP @ UNTIL ;\n"
-                           ": GAME 1234 5 >R PLAY R> + KEPT ! ;\n"
-                           "\\ @run GAME\n",
-                           WORDS - 1);
+    g_string_append_printf(
+        text,
+        "0 VARIABLE HELD : HOLD-ON [ FIND W1 ] LITERAL HELD ! ;\n"
+        ": TICK TICKS @ 3 AND DUP W%d HELD @ EXECUTE SWAP 2 * OUT + ! TICKS @ 1+ TICKS ! ;\n"
+        ": PLAY BEGIN TICK INKEY DROP STOP @ UNTIL ;\n"
+        ": GAME HOLD-ON 1234 5 >R PLAY R> + KEPT ! ;\n"
+        "\\ @run GAME\n",
+        WORDS - 1);
     return g_string_free(text, FALSE);
 }
 
@@ -107,8 +115,8 @@ play_on(AceEmulator *emulator)
 static bool
 does_as_built(AceEmulator *emulator, const AceRom *rom, const char *text)
 {
-    g_autofree char *threaded =
-        g_strconcat(strstr(text, "0 VARIABLE TICKS"), "\\ @run TICK TICK TICK TICK\n", NULL);
+    g_autofree char *threaded = g_strconcat(strstr(text, "0 VARIABLE TICKS"),
+                                            "\\ @run HOLD-ON TICK TICK TICK TICK\n", NULL);
     g_autoptr(Fed) fed = feed(rom, threaded);
     const AceMachine *fresh = &fed->session->machine;
 
@@ -123,7 +131,7 @@ try_program(Program *program, const AceRom *rom, char **text)
 {
     g_autoptr(AceEmulator) emulator = play_start(rom, *text = format(program));
 
-    for (guint i = 0; i < CHANGES; i++) {
+    for (guint i = 0; i < program->plan->changes; i++) {
         for (int n = script_between(&program->script, 1, 2); n > 0; n--)
             write_word(program, script_between(&program->script, 0, WORDS - 1));
         g_free(*text);
@@ -146,20 +154,27 @@ try_program(Program *program, const AceRom *rom, char **text)
     if (emulator->busy || play_value(emulator, "KEPT") != 1239 ||
         ace_trace_stack_depth(&dictionary->machine) != 0)
         return "it has lost its stacks";
-    return dictionary->problems->len > 0 ? "its dictionary is damaged" : NULL;
+    if (dictionary->problems->len > 0)
+        return "its dictionary is damaged";
+
+    g_autoptr(AceSession) session = ace_session_new(rom, dictionary->machine.model, NULL);
+    g_autofree char *fault = load_from_tape(session, &dictionary->machine);
+    return g_intern_string(fault);
 }
 
 static void
-test_programs(const AceRom *rom, gconstpointer unused)
+test_programs(const AceRom *rom, gconstpointer data)
 {
+    const Plan *plan = data;
     static const char *const directives[] = {
         "", "\\ @native\n", "\\ @native W3 W5\n",
         "\\ @native\n\\ @shrink\n\\ @keep TICKS STOP KEPT OUT\n"};
 
-    for (guint seed = 1; seed <= (g_test_thorough() ? 25 * PROGRAMS : PROGRAMS); seed++) {
+    for (guint seed = 1; seed <= (g_test_thorough() ? 25 : 1) * plan->programs; seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed + (rom == builtin_rom() ? 0 : 1000000));
         g_autoptr(GString) line = g_string_new(NULL);
         Program program = {{.rand = rand, .line = line},
+                           plan,
                            .directives = directives[seed % G_N_ELEMENTS(directives)]};
         g_autofree char *text = NULL;
 
@@ -178,6 +193,9 @@ int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    add_test_for_both_roms("/patching/programs", test_programs, NULL);
+    add_test_for_both_roms("/patching/programs", test_programs, &(Plan){12, 4, ""});
+    add_test_for_both_roms(
+        "/patching/crowded", test_programs,
+        &(Plan){4, 30, "\\ @ram 19\nCREATE BALLAST 15000 ALLOT\n\\ @keep BALLAST\n"});
     return g_test_run();
 }

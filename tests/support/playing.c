@@ -45,10 +45,9 @@ on_changed(GString *outcome, const AceChange *change)
     append_names(outcome, "; slowed ", change->slowed);
 }
 
-const char *
-play_send(AceEmulator *emulator, const char *text, guint line)
+static const char *
+send_line(AceEmulator *emulator, const AceSource *source, guint line)
 {
-    g_autoptr(AceSource) source = ace_source_read("test.fs", text, NULL);
     g_autoptr(GString) outcome = g_string_new("no answer");
     AceLines lines = {source->file, line, line};
     AceChange *change =
@@ -64,6 +63,20 @@ play_send(AceEmulator *emulator, const char *text, guint line)
         play_frames(emulator, 1);
     g_signal_handler_disconnect(emulator, handler);
     return g_intern_string(outcome->str);
+}
+
+const char *
+play_send(AceEmulator *emulator, const char *text, guint line)
+{
+    g_autoptr(AceSource) source = ace_source_read("test.fs", text, NULL);
+
+    return send_line(emulator, source, line);
+}
+
+const char *
+play_send_source(AceEmulator *emulator, const AceSource *source)
+{
+    return send_line(emulator, source, 0);
 }
 
 guint16

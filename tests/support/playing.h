@@ -13,6 +13,9 @@ void play_frames(AceEmulator *emulator, guint frames);
  * as long as the program. */
 const char *play_send(AceEmulator *emulator, const char *text, guint line);
 
+/* The same for all that @source has changed. */
+const char *play_send_source(AceEmulator *emulator, const AceSource *source);
+
 /* The address of the data of the newest word that is called @name, and the cell there. */
 guint16 play_address(AceEmulator *emulator, const char *name);
 int play_value(AceEmulator *emulator, const char *name);
