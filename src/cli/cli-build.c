@@ -120,6 +120,8 @@ print_report(const AceRebuild *rebuild)
 
     for (char **total = totals; *total; total++)
         cli_print("%s\n", *total);
+    for (guint i = 0; i < rebuild->blockers->len; i++)
+        cli_print("%s\n", ((const AceDiagnostic *) rebuild->blockers->pdata[i])->message);
     for (guint i = 0; i < rebuild->report->words->len; i++) {
         g_autofree char *note = ace_rebuild_explain(rebuild, i);
 

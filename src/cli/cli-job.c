@@ -106,7 +106,7 @@ cli_job_parse(CliJob *job, char **arguments, const char *summary, const GOptionE
         {"shrink", 0, 0, G_OPTION_ARG_NONE, &job->shrink,
          N_("Leave out the words that the program cannot reach"), NULL},
         {"keep", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &job->kept,
-         N_("Keep this word in a shrunk program; may be repeated"), N_("WORD")},
+         N_("Keep this word in a shrunk or native program; may be repeated"), N_("WORD")},
         {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &files, NULL,
          job->second_argument ? job->second_argument : N_("FILE")},
         G_OPTION_ENTRY_NULL,
@@ -415,6 +415,8 @@ on_rebuild(gpointer data, AceRebuild *rebuild)
         cli_report(rebuild->warnings->pdata[i]);
     for (guint i = 0; i < rebuild->assumptions->len && tells_assumptions(job); i++)
         cli_report(rebuild->assumptions->pdata[i]);
+    for (guint i = 0; i < rebuild->blockers->len && !job->tells_of_rebuild; i++)
+        cli_report(rebuild->blockers->pdata[i]);
     for (guint i = 0; i < rebuild->report->words->len && !job->tells_of_rebuild; i++) {
         g_autofree char *note = ace_rebuild_explain(rebuild, i);
 

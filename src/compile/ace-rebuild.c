@@ -6,6 +6,7 @@
 #include "compile/ace-source-map.h"
 #include "compile/ace-survivors.h"
 #include "dictionary/ace-contract.h"
+#include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
 
@@ -180,6 +181,7 @@ ace_rebuild_new(const AceMachine *machine, const AceSource *source, guint next)
     rebuild->request = request;
     rebuild->warnings = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     rebuild->assumptions = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
+    rebuild->blockers = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     ace_rebuild_check_names(source, dictionary, false, problems);
     if (problems->len > 0)
         rebuild->problem = g_ptr_array_steal_index(problems, 0);
@@ -229,6 +231,19 @@ find_place(const AceRequest *request, guint16 code_field, guint16 cell)
 }
 
 static void
+place_notes(const AceRequest *request, const GArray *notes, GPtrArray *diagnostics)
+{
+    for (guint i = 0; i < notes->len; i++) {
+        const AceAssumptionNote *note = &g_array_index(notes, AceAssumptionNote, i);
+
+        g_ptr_array_add(diagnostics,
+                        ace_diagnostic_new(ACE_SEVERITY_NOTE,
+                                           find_place(request, note->code_field, note->cell), "%s",
+                                           note->message));
+    }
+}
+
+static void
 build(AceRebuild *rebuild)
 {
     const AceRequest *request = rebuild->request;
@@ -261,14 +276,8 @@ build(AceRebuild *rebuild)
     rebuild->places = g_new0(AceLocation, report->words->len);
     for (guint i = 0; i < report->words->len; i++)
         rebuild->places[i] = find_place(request, ace_rebuild_word(rebuild, i)->old_code_field, 0);
-    for (guint i = 0; i < report->assumptions->len; i++) {
-        const AceAssumptionNote *note = &g_array_index(report->assumptions, AceAssumptionNote, i);
-
-        g_ptr_array_add(rebuild->assumptions,
-                        ace_diagnostic_new(ACE_SEVERITY_NOTE,
-                                           find_place(request, note->code_field, note->cell), "%s",
-                                           note->message));
-    }
+    place_notes(request, report->assumptions, rebuild->assumptions);
+    place_notes(request, report->blockers, rebuild->blockers);
     for (guint i = 0; i < report->warnings->len; i++)
         g_ptr_array_add(rebuild->warnings,
                         ace_diagnostic_new(ACE_SEVERITY_WARNING, request->where, "%s",
@@ -348,6 +357,25 @@ ace_rebuild_find_thread(const AceRebuild *rebuild, const AceWord *word)
             return each->old_code_field;
     }
     return 0;
+}
+
+const AceWordReport *
+ace_rebuild_find_tool(const AceRebuild *rebuild, const AceMachine *machine, const char *text)
+{
+    g_autoptr(AceSource) source = ace_source_read("", text, NULL);
+    guint16 context = ace_machine_peek16(machine, ACE_SYSVAR_CONTEXT);
+
+    for (guint i = 0; i < source->phrases->len; i++) {
+        guint16 found = ace_dictionary_find(machine, context, ace_source_phrase(source, i)->text);
+
+        for (guint n = 0; n < rebuild->report->words->len; n++) {
+            const AceWordReport *word = ace_rebuild_word(rebuild, n);
+
+            if (word->is_tool && word->code_field == found)
+                return word;
+        }
+    }
+    return NULL;
 }
 
 char *
@@ -435,6 +463,7 @@ rebuild_clear(gpointer data)
     g_clear_pointer(&rebuild->problem, ace_diagnostic_free);
     g_ptr_array_unref(rebuild->warnings);
     g_ptr_array_unref(rebuild->assumptions);
+    g_ptr_array_unref(rebuild->blockers);
     g_free(rebuild->places);
     g_ptr_array_unref(request->native);
     g_ptr_array_unref(request->kept);

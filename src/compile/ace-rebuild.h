@@ -11,6 +11,7 @@ typedef struct {
     AceDiagnostic *problem;
     GPtrArray *warnings;    /* of AceDiagnostic */
     GPtrArray *assumptions; /* likewise: notes, each at the line that rests on it */
+    GPtrArray *blockers;    /* likewise: each at a word that keeps several others threaded */
     AceLocation *places;    /* of each word of the report: its definition, or else line 0 */
 
     /*< private >*/
@@ -38,6 +39,10 @@ int ace_rebuild_find(const AceRebuild *rebuild, const char *label);
 
 /* Where the code field of a native @word was in the threaded machine, or 0. */
 guint16 ace_rebuild_find_thread(const AceRebuild *rebuild, const AceWord *word);
+
+/* The first tool that @text would run in @machine, or NULL: see ace-tools.h. */
+const AceWordReport *ace_rebuild_find_tool(const AceRebuild *rebuild, const AceMachine *machine,
+                                           const char *text);
 
 /* "X stays threaded: ...", or NULL if there is nothing to say of that word. */
 char *ace_rebuild_explain(const AceRebuild *rebuild, guint index);

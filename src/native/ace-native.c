@@ -6,7 +6,9 @@
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-load-check.h"
 #include "dictionary/ace-uses.h"
+#include "native/ace-blockers.h"
 #include "native/ace-plan.h"
+#include "native/ace-tools.h"
 #include "native/link/ace-rewrite.h"
 #include "native/link/ace-spent-halves.h"
 
@@ -14,6 +16,8 @@
 
 /* Padding before pinned words gets a warning only above 1/20 of the bytes that are left out. */
 #define SMALL_SHARE 20
+
+#define MOST_NAMES 8 /* in one warning */
 
 /* Names */
 
@@ -78,6 +82,7 @@ report_new(const AceDictionary *dictionary)
     g_array_set_clear_func(report->words, clear_word_report);
     report->warnings = g_ptr_array_new_with_free_func(g_free);
     report->assumptions = ace_assumption_notes_new();
+    report->blockers = ace_assumption_notes_new();
     report->bytes_before = report->bytes_after = dictionary->end - ACE_USER_WORDS;
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
@@ -96,6 +101,7 @@ ace_native_report_free(AceNativeReport *report)
     g_array_unref(report->words);
     g_ptr_array_unref(report->warnings);
     g_array_unref(report->assumptions);
+    g_array_unref(report->blockers);
     g_free(report);
 }
 
@@ -205,8 +211,8 @@ find_damage(const AceDictionary *dictionary)
 }
 
 static AceWish *
-make_wishes(const AceDictionary *dictionary, const AcePointers *pointers, bool all,
-            const GPtrArray *named)
+make_wishes(const AceDictionary *dictionary, const AcePointers *pointers, const AceTools *tools,
+            bool all, const GPtrArray *named)
 {
     AceWish *wishes = g_new0(AceWish, dictionary->words->len);
 
@@ -215,7 +221,8 @@ make_wishes(const AceDictionary *dictionary, const AcePointers *pointers, bool a
     for (guint i = 0; i < dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
 
-        if (word->kind == ACE_KIND_ROM || !ace_pointers_reach(pointers, word))
+        if (word->kind == ACE_KIND_ROM || !ace_pointers_reach(pointers, word) ||
+            (tools && tools->harm[i]))
             wishes[i] = ACE_WISH_NONE;
         else if (all && wishes[i] == ACE_WISH_NONE)
             wishes[i] = ACE_WISH_PROGRAM;
@@ -340,6 +347,50 @@ note_stack_room(const AcePlan *plan, AceNativeReport *report)
     g_array_append_val(report->assumptions, note);
 }
 
+/* A word that is hidden by a newer one, or left out, cannot be typed in any case. */
+static void
+warn_of_tools(const AceDictionary *dictionary, const AceTools *tools, AceNativeReport *report)
+{
+    g_autoptr(GString) names = g_string_new(NULL);
+    guint count = 0;
+
+    for (guint i = 0; i < report->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, dictionary->first_user_word + i);
+        AceWordReport *entry = &g_array_index(report->words, AceWordReport, i);
+        guint harm = tools->harm[word->index];
+
+        if (harm == 0 || entry->left_out)
+            continue;
+        entry->is_tool = true;
+        entry->fate = ACE_FATE_REFUSED;
+        entry->reason = g_strdup_printf(
+            ngettext(
+                "it must not be typed: the program does not run it, and it would block %u word",
+                "it must not be typed: the program does not run it, and it would block %u words",
+                harm),
+            harm);
+        if (!word->shadowed && count++ <= MOST_NAMES)
+            g_string_append_printf(names, "%s%s", count > 1 ? ", " : "",
+                                   count > MOST_NAMES ? "…" : word->label);
+    }
+    if (count > 0)
+        ace_text_add(report->warnings,
+                     ngettext("do not type %s: it is set aside so that other words can be native. "
+                              "To go on using it, name it with @keep or --keep",
+                              "do not type %s: they are set aside so that other words can be "
+                              "native. To go on using one, name it with @keep or --keep",
+                              count),
+                     names->str);
+    if (count > 0 && tools->guessed_start) {
+        AceAssumptionNote note = {
+            g_strdup_printf(_("it is assumed that the program starts from “%s”"),
+                            tools->guessed_start->label),
+            tools->guessed_start->code_field, 0};
+
+        g_array_append_val(report->assumptions, note);
+    }
+}
+
 /* Gives NULL if some machine code cannot go where it was to go. That is then anchored. */
 static AceNativeReport *
 try_build(AceMachine *machine, AceDictionary *dictionary, const AceNativeOptions *options,
@@ -351,21 +402,26 @@ try_build(AceMachine *machine, AceDictionary *dictionary, const AceNativeOptions
     g_autoptr(AcePointers) pointers = options->shrink && !options->is_live
                                           ? ace_spent_halves_blank(dictionary, &surroundings, cuts)
                                           : ace_pointers_new(dictionary, &surroundings);
-    const AceLimits *limits = ace_pointers_limits(pointers);
-
-    if (limits->why_fixed)
-        return leave_alone(dictionary, limits->why_fixed);
-
-    g_autoptr(AceNativeReport) report = report_new(dictionary);
     bool native = options->all_native || named->len > 0;
+    g_autoptr(AceTools) tools =
+        native ? ace_tools_find(dictionary, &surroundings, kept, named, &pointers) : NULL;
+    const AceLimits *limits = ace_pointers_limits(pointers);
+    g_autoptr(AceNativeReport) report =
+        limits->why_fixed ? leave_alone(dictionary, limits->why_fixed) : report_new(dictionary);
+
+    if (native && limits->why_fixed)
+        ace_blockers_explain(dictionary, pointers, NULL, report->blockers);
+    if (limits->why_fixed)
+        return g_steal_pointer(&report);
     if (native && limits->why_threaded)
         ace_text_add(report->warnings, _("no word is made native: %s"), limits->why_threaded);
     if (options->shrink && limits->why_whole)
         ace_text_add(report->warnings, _("no word is left out: %s"), limits->why_whole);
 
-    g_autofree AceWish *wishes = native && !limits->why_threaded
-                                     ? make_wishes(dictionary, pointers, options->all_native, named)
-                                     : NULL;
+    g_autofree AceWish *wishes =
+        native && !limits->why_threaded
+            ? make_wishes(dictionary, pointers, tools, options->all_native, named)
+            : NULL;
     g_autoptr(AcePlan) plan = ace_plan_new(dictionary, pointers, relocations, cuts, wishes,
                                            options->hooks, options->shrink);
 
@@ -382,6 +438,10 @@ try_build(AceMachine *machine, AceDictionary *dictionary, const AceNativeOptions
     }
 
     g_autofree bool *is_library = find_library(dictionary, options->library);
+    if (tools && (report->has_moved || report->native_bytes > 0))
+        warn_of_tools(dictionary, tools, report);
+    if (native)
+        ace_blockers_explain(dictionary, pointers, plan, report->blockers);
     if (report->has_moved || report->native_bytes > 0)
         ace_assumptions_explain(pointers, is_library, report->has_moved, report->assumptions);
     note_stack_room(plan, report);

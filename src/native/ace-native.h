@@ -27,6 +27,7 @@ typedef struct {
     AceFate fate;
     char *reason;  /* if it was refused */
     bool left_out; /* by shrinking */
+    bool is_tool;  /* so it must not be typed: see ace-tools.h */
     bool hooked;   /* see ace-hook.h */
     bool pinned;   /* the program has its address as a plain number */
     guint16 old_code_field, code_field;
@@ -43,6 +44,7 @@ typedef struct {
     guint bytes_before, bytes_after; /* of the whole dictionary */
     GPtrArray *warnings;             /* sentences */
     GArray *assumptions;             /* of AceAssumptionNote */
+    GArray *blockers;                /* likewise: the words that keep several others threaded */
     bool has_moved;                  /* some word, or left one out */
 } AceNativeReport;
 

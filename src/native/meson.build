@@ -7,6 +7,7 @@ subdir('passes')
 subdir('z80')
 lib_sources += files(
   'ace-assumptions.c',
+  'ace-blockers.c',
   'ace-code-stacks.c',
   'ace-codegen-link.c',
   'ace-codegen.c',
@@ -17,6 +18,7 @@ lib_sources += files(
   'ace-main-loops.c',
   'ace-native.c',
   'ace-plan.c',
+  'ace-tools.c',
   'ace-units.c',
   'ace-weighing.c',
 )

@@ -34,6 +34,17 @@ mark_word(AceDocument *document, const AceRebuild *rebuild, guint index)
 }
 
 static void
+mark_notes(AceDocument *document, const GPtrArray *notes)
+{
+    for (guint i = 0; i < notes->len; i++) {
+        const AceDiagnostic *note = notes->pdata[i];
+
+        if (note->where.line > 0 && ace_document_is_file(document, note->where.file))
+            ace_document_mark_line(document, note->where.line, ACE_MARK_THREADED, note->message);
+    }
+}
+
+static void
 mark_document(AceNativeNotices *self, AceDocument *document)
 {
     const AceRebuild *rebuild = ace_emulator_get_rebuild(self->emulator);
@@ -42,11 +53,9 @@ mark_document(AceNativeNotices *self, AceDocument *document)
     ace_document_unmark(document, ACE_MARK_THREADED);
     for (guint i = 0; rebuild && i < rebuild->report->words->len; i++)
         mark_word(document, rebuild, i);
-    for (guint i = 0; rebuild && i < rebuild->assumptions->len; i++) {
-        const AceDiagnostic *note = rebuild->assumptions->pdata[i];
-
-        if (note->where.line > 0 && ace_document_is_file(document, note->where.file))
-            ace_document_mark_line(document, note->where.line, ACE_MARK_THREADED, note->message);
+    if (rebuild) {
+        mark_notes(document, rebuild->blockers);
+        mark_notes(document, rebuild->assumptions);
     }
 }
 

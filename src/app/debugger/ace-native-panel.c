@@ -17,7 +17,7 @@ enum {
 
 struct _AceNativePanel {
     GtkBox parent;
-    GtkLabel *summary;
+    GtkLabel *summary, *advice;
     GtkWidget *paned;
     GtkTreeView *list;
     GtkTextView *assembly;
@@ -132,6 +132,8 @@ describe_fate(const AceWordReport *word)
         return _("inlined");
     if (word->left_out)
         return _("left out");
+    if (word->is_tool)
+        return _("set aside");
     return word->fate == ACE_FATE_NATIVE ? _("native") : _("threaded");
 }
 
@@ -174,6 +176,21 @@ fill_list(AceNativePanel *self)
     }
 }
 
+/* The worst come first, and the tooltip has any that do not fit. */
+static void
+show_blockers(AceNativePanel *self)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    for (guint i = 0; self->rebuild && i < self->rebuild->blockers->len; i++)
+        g_string_append_printf(
+            text, "%s%s", i > 0 ? " " : "",
+            ((const AceDiagnostic *) self->rebuild->blockers->pdata[i])->message);
+    ace_panel_set_label(self->advice, text->str);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->advice), text->str);
+    gtk_widget_set_visible(GTK_WIDGET(self->advice), text->len > 0);
+}
+
 static void
 show_rebuild(AceNativePanel *self)
 {
@@ -184,6 +201,7 @@ show_rebuild(AceNativePanel *self)
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->summary), summary);
     gtk_widget_set_visible(GTK_WIDGET(self->summary), totals != NULL);
     gtk_widget_set_visible(self->paned, totals != NULL);
+    show_blockers(self);
     fill_list(self);
     show_chosen(self);
     follow_cursor(self);
@@ -237,6 +255,7 @@ ace_native_panel_class_init(AceNativePanelClass *class)
     g_type_ensure(GTK_SOURCE_TYPE_VIEW);
     G_OBJECT_CLASS(class)->finalize = ace_native_panel_finalize;
     gtk_widget_class_bind_template_child(widget_class, AceNativePanel, summary);
+    gtk_widget_class_bind_template_child(widget_class, AceNativePanel, advice);
     gtk_widget_class_bind_template_child(widget_class, AceNativePanel, paned);
     gtk_widget_class_bind_template_child(widget_class, AceNativePanel, list);
     gtk_widget_class_bind_template_child(widget_class, AceNativePanel, assembly);

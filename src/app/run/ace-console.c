@@ -139,7 +139,18 @@ refuses(AceConsole *self, const char *text)
     const AceRebuild *rebuild = ace_emulator_get_rebuild(self->emulator);
     guint settled = rebuild ? ace_machine_peek16(&rebuild->machine, ACE_SYSVAR_STKBOT) : G_MAXUINT;
     AceNotice *notice = ace_shell_get_notice(self->shell);
+    const AceWordReport *tool =
+        rebuild ? ace_rebuild_find_tool(rebuild, ace_emulator_get_machine(self->emulator), text)
+                : NULL;
 
+    if (tool) {
+        g_autofree char *message = g_strdup_printf(
+            _("Not sent: “%s” is set aside in this native program. To use it, name it with @keep."),
+            tool->label);
+
+        append(self, message, "problem");
+        return true;
+    }
     if (ace_redefines_forget_native(ace_emulator_get_machine(self->emulator), text)) {
         append(self, _("Not sent: FORGET would take away the code of older native words."),
                "problem");

@@ -122,7 +122,9 @@ ace_marks_add(AceMarks *marks, const AceWord *word, AceMark mark)
 {
     if (!word || word->start < ACE_USER_WORDS)
         return;
-    if (mark & ACE_MARK_CHANGED & ~marks->marks[word->index])
+    if (mark & ACE_MARK_CHANGED && marks->culprit &&
+        (!marks->changed_by[word->index] ||
+         marks->culprit->index < marks->changed_by[word->index]->index))
         marks->changed_by[word->index] = marks->culprit;
     marks->marks[word->index] |=
         mark | ACE_MARK_REACHED | (mark & (ACE_MARK_PINNED | ACE_MARK_RUN) ? ACE_MARK_HELD : 0);

@@ -51,7 +51,7 @@ typedef struct {
     GHashTable *assumed;    /* a key for each of those */
     AceLimits limits;
     const AceWord *culprit;     /* whose code is being judged, or NULL */
-    const AceWord **changed_by; /* by index: the culprit when it first got ACE_MARK_CHANGED */
+    const AceWord **changed_by; /* by index: the oldest culprit for its ACE_MARK_CHANGED */
     AceMark found;              /* what befalls a word that FIND gives as the program runs */
     bool runs_code;             /* machine code of its own, which may take values from Forth */
     bool data_pinned;           /* all of it is */

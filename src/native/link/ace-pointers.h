@@ -44,7 +44,7 @@ bool ace_pointers_may_run(const AcePointers *pointers, const AceWord *word);
  * what it does is not known, and it is left as it is. */
 bool ace_pointers_may_change(const AcePointers *pointers, const AceWord *word);
 
-/* The first word that was found to read or write it so, or NULL. */
+/* The oldest word that may read or write it so, or NULL. */
 const AceWord *ace_pointers_changer(const AcePointers *pointers, const AceWord *word);
 
 /* It may change, and not only in its parameters: its code field may be written. */
