@@ -257,7 +257,7 @@ check_build(Fed *fed, const AceMachine *built, const AceNativeOptions *options,
     g_assert_cmpuint(dictionary->problems->len, ==, 0);
     totals->moved += !options->shrink && report->has_moved;
     for (guint i = 0; i < report->warnings->len; i++)
-        g_assert_null(strstr(report->warnings->pdata[i], "LOAD"));
+        g_assert_null(strstr(report->warnings->pdata[i], "if it were changed"));
     feed_more(fed, "go");
     if (fault || !is_safe_to_load(dictionary) || !g_str_equal(fed->printed->str, expected) ||
         *fed->problem)

@@ -15,6 +15,18 @@ typedef struct {
 #define RECORDS "1 2 rec a## 3 4 rec b## 5 6 rec c## ~ "
 #define VARIABLES "7 variable a## 8 variable b## 9 variable c## ~ "
 #define ACTIONS ": x## 1 . ; ~ : y## 2 . ; ~ : z## 3 . ; ~ "
+#define PATCHER                                                                                    \
+    ACTIONS ": p## dup [ find x## 4 + ] literal ! dup [ find y## 4 + ] literal !\n"                \
+            "[ find z## 4 + ] literal ! ; ~ "
+#define PATCHED " x## y## z##"
+#define COPY ": m## 0 do over i + c@ over i + c! loop drop drop ; ~ "
+#define STRING " does> dup 1+ swap c@ ; ~ s## t## abc\"\n"
+
+/* Words that would keep all others threaded, if the program ran them. */
+#define TOOLS                                                                                      \
+    ": junk redefine ;|: junk load ;|: junk 0 0 bload ;|: junk query find 2+ ! ;|"                 \
+    ": junk context @ @ begin 2- @ dup c@ 0= until ;|: junk here 15441 do i c@ . loop ;|"          \
+    ": junk here 200 - 99 type ;|definer junk load does> ;"
 
 static const Habit habits[] = {
     {TABLE "here constant e##", "e## swap - c@ .", "1"},
@@ -51,6 +63,25 @@ static const Habit habits[] = {
     {": d## 9 0 do loop ; here 4 allot ~ constant v##", "d## v## ! v## @ .", "4"},
     {"~", "42 7 here 14 + @ . drop drop drop", "0"},
     {"~", "here 200 + tuck c! c@ .", "5"},
+
+    /* A word that looks like a tool, as no thread names it, but that is run by its address */
+    {PATCHER "find p## variable v##", "v## @ execute" PATCHED, "4"},
+    {PATCHER "0 find p## rec a##", "a## @ execute" PATCHED, "4"},
+    {PATCHER "create t## find p## 0 256 u/mod c, c,", "t## c@ 256 * t## 1+ c@ + execute" PATCHED,
+     "4"},
+    {PATCHER "create c## 17 c, find p## , 215 c, 253 c, 233 c,", "c## call execute" PATCHED, "4"},
+
+    /* Addresses that pass through machine code or beneath it, or by a ?DUP */
+    {TABLE "~ t## constant e## create c## 223 c, 215 c, 253 c, 233 c,", "e## + c## call c@ .", "0"},
+    {TABLE "~ t## constant e## create c## 223 c, 253 c, 233 c, c## dup 2- !", "e## 9 c## + c@ .",
+     "0"},
+    {TABLE "~ t## constant e##", "e## swap ?dup 0= if 2 then + c@ .", "0"},
+
+    /* Strings */
+    {COPY "definer s## 34 word dup c@ 1+ dup allot here over - swap m##" STRING,
+     "t## drop + pad 1 m## pad c@ .", "0"},
+    {": l## dup c@ 1+ 0 do dup i + c@ c, loop drop ; ~ definer s## 34 word l##" STRING,
+     "t## rot - type", "0"},
 };
 
 /* Each counts from $F up to $L, and gives each number to $X. */
@@ -86,8 +117,11 @@ say_habit(Script *script, int number)
     while (strchr(text->str, '~'))
         g_string_replace(
             text, "~",
-            script_choose(script, "|||: junk 1 2 3 + + . ;|0 variable junk|create junk 1 , 2 , 3 ,|"
-                                  "9 constant junk|vocabulary junk"),
+            script_choose(script,
+                          script_one_in(script, 12)
+                              ? TOOLS
+                              : "|||: junk 1 2 3 + + . ;|0 variable junk|create junk 1 , 2 , 3 ,|"
+                                "9 constant junk|vocabulary junk"),
             1);
     replace_number(text, "$F", 1, first);
     replace_number(text, "$L", 1, first + 3);

@@ -1,5 +1,5 @@
 /* Seeded programs in the habits of 1980s games: end pointers, biased tables, strides from record to
- * record, delays and words that must stay put. GO prints what they find. */
+ * record, delays, strings, unused tools and words that must stay put. GO prints what they find. */
 #pragma once
 
 #include <glib.h>
