@@ -341,6 +341,14 @@ const Phrase trial_phrases[] = {
     {GROUP_FLOATS, 20, "nn", "nn", "UFLOAT ROT UFLOAT F+"},
     {GROUP_FLOATS, 20, "nn", "n", "UFLOAT ROT UFLOAT FNEGATE F- INT"},
     {GROUP_FLOATS, 40, "nn", "nn", "1 OR UFLOAT ROT UFLOAT 4 ROLL 4 ROLL F/"},
+    {GROUP_FLOATS, 40, "nn", "n", "UFLOAT ROT 1 OR UFLOAT F/ 2DUP F* $x F- INT"},
+    {GROUP_FLOATS, 60, "nn", "nn", "UFLOAT ROT 1 OR UFLOAT F/ 3 0 DO $x F* $x F+ LOOP"},
+    {GROUP_FLOATS, 60, "n", "nn", "UFLOAT 9 1 DO I UFLOAT F/ $x F+ LOOP 2DUP F*"},
+    {GROUP_FLOATS, 20, "n", "nn", "UFLOAT V1 ! V0 ! V0 @ V1 @ V0 @ V1 @ F*"},
+    {GROUP_FLOATS, 20, "nn", "nn", "255 AND 16384 OR $x F+"}, /* which is seldom a proper float */
+    {GROUP_FLOATS, 20, "nn", "nn", "255 AND 16384 OR $x F*"},
+    {GROUP_FLOATS, 40, "nn", "n", "FNEGATE INT"},
+    {GROUP_FLOATS, 40, "", "nn", "$x $x F* $n UFLOAT F- 7. F/"},
     {GROUP_FLOATS, 1, "", "nn", "$x"},
     {GROUP_FLOATS, 1, "", "nn", "$x FNEGATE"},
     {GROUP_FLOATS, 40, "n", "", "UFLOAT $x F+ F."},
@@ -509,6 +517,8 @@ const Phrase trial_phrases[] = {
     {GROUP_CODE, 1, "", "", "PBUMP CALL"},
     {GROUP_CODE, 1, "", "n", "V0 @ PBUMP CALL V0 @ +"},
     {GROUP_CODE, 1, "n", "n", "PSWAP"},
+    {GROUP_CODE, 1, "nnn", "nn", "PMIX"},
+    {GROUP_CODE, 1, "nn", "nn", "$y PMIX"},
     {GROUP_CODE, 1, "n", "n", "PBACK CALL"},
 
     {GROUP_PATCHES, 1, "", "n", "K2"},

@@ -77,6 +77,8 @@ const Phrase trial_definitions[] = {
     {GROUP_CODE, .text = "CREATE PBUMP 33 C, V0 , 52 C, 253 C, 233 C,"},
     {GROUP_CODE, .text = "DEFINER CODE DOES> CALL ;"},
     {GROUP_CODE, .text = "CODE PSWAP 223 C, 122 C, 83 C, 95 C, 215 C, 253 C, 233 C,"},
+    {GROUP_CODE, .text = "CODE PMIX 223 C, 123 C, 205 C, 2126 , 223 C, 235 C, 9 C, 235 C, 215 C, "
+                         "80 C, 95 C, 215 C, 253 C, 233 C,"},
     {GROUP_CODE, .text = ": C0 V1 @ $f DUP V2 ! ;"},
     {GROUP_CODE, .text = "CREATE PBACK 205 C, 1209 , FIND C0 , 6670 , 253 C, 233 C,"},
 

@@ -94,7 +94,9 @@ word_for(Writer *writer, char letter)
         return ONE_OF(writer, "1+", "1-", "2+", "2-", "NEGATE", "ABS", "DUP +", "-1 XOR", "3 *",
                       "2 /", "1+", "1-", "0=", "0<", "0>");
     case 'c': return ONE_OF(writer, "<", ">", "=", "U<", "<", ">", "SWAP U<");
-    case 'x': return ONE_OF(writer, "0.", "1.", "-2.5", "0.001", "3.14159", "-1.0E3");
+    case 'x':
+        return ONE_OF(writer, "0.", "1.", "-2.5", "0.001", "3.14159", "-1.0E3", "0.999999",
+                      "7.0E-9", "-47.11");
     default: return NULL;
     }
 }
