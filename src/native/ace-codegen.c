@@ -32,6 +32,7 @@ typedef struct {
     guint8 *destroys;
     guint effort;
     guint margin; /* of bytes to leave, if the code comes to be too large */
+    bool sparing;
 } Work;
 
 /* Choosing */
@@ -185,7 +186,7 @@ static Z80Code *
 generate(const Work *work, IrFunction *function, bool from_thread)
 {
     LirSetting setting = {&work->units->dictionary->machine, work->destroys, from_thread,
-                          work->effort};
+                          work->effort, work->sparing};
 
     ir_optimise(function);
     if (g_getenv("ACEWRIGHT_PRINT_IR")) {
@@ -319,13 +320,17 @@ compile(AceCodegen *self, Work *work)
 
 AceCodegen *
 ace_codegen_new_within(const AceDictionary *dictionary, const AcePointers *pointers,
-                       const AceWish *wishes, bool hooks, guint room)
+                       const AceWish *wishes, bool hooks, guint room, bool sparing)
 {
     AceCodegen *self = g_new(AceCodegen, 1);
     AceUnits *units = ace_units_read(dictionary, pointers);
     g_autofree guint8 *destroys = g_malloc(units->count);
     g_autoptr(IrData) data = ace_data_new(dictionary, pointers);
-    Work work = {.units = units, .data = data, .destroys = destroys, .margin = FIRST_MARGIN};
+    Work work = {.units = units,
+                 .data = data,
+                 .destroys = destroys,
+                 .margin = FIRST_MARGIN,
+                 .sparing = sparing};
     guint count = dictionary->words->len;
 
     *self = (AceCodegen){.units = units,

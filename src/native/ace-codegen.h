@@ -21,10 +21,11 @@ typedef struct AceCodegen AceCodegen;
 
 /* @wishes has one for each word, by its index. @dictionary and @pointers must outlive the result.
  * With @hooks, a loop that may last as long as the program does gets one: see ace-hook.h.
- * Routines that only do the work of the ROM's words add about @room bytes at most. */
+ * Routines that only do the work of the ROM's words add about @room bytes at most. With
+ * @sparing, the routines for arithmetic are the shortest, and not the quickest. */
 AceCodegen *ace_codegen_new_within(const AceDictionary *dictionary, const AcePointers *pointers,
-                                   const AceWish *wishes, bool hooks, guint room);
-#define ace_codegen_new(...) ace_codegen_new_within(__VA_ARGS__, G_MAXUINT)
+                                   const AceWish *wishes, bool hooks, guint room, bool sparing);
+#define ace_codegen_new(...) ace_codegen_new_within(__VA_ARGS__, G_MAXUINT, false)
 void ace_codegen_free(AceCodegen *codegen);
 
 AceFate ace_codegen_fate(const AceCodegen *codegen, const AceWord *word);

@@ -8,6 +8,7 @@
 
 #define STACK_ROOM (2 * ACE_WORKING_ROOM) /* that a dictionary which grows must leave */
 #define LOOP_HEAT G_MAXUINT16             /* of a word that has a loop, or is called in one */
+#define SPARED_BYTES 300                  /* at most, by the shortest routines for arithmetic */
 #define MAX_TRIES 8                       /* each compiles the program again */
 
 typedef struct {
@@ -248,8 +249,10 @@ ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers,
 
     guint highest = 0;
     guint room = G_MAXUINT; /* for the routines that it can do without */
+    bool sparing = false;
     for (guint tries = 0, trims = 0; wishes && tries < MAX_TRIES;) {
-        plan->codegen = ace_codegen_new_within(dictionary, pointers, plan->wishes, hooks, room);
+        plan->codegen =
+            ace_codegen_new_within(dictionary, pointers, plan->wishes, hooks, room, sparing);
         if (highest == 0)
             highest = find_highest_end(plan, ace_codegen_may_go_deep(plan->codegen));
 
@@ -259,14 +262,17 @@ ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers,
 
         guint optional = ace_codegen_optional_bytes(plan->codegen);
         guint excess = placed ? plan->layout->end - highest : G_MAXUINT16;
+        bool spares = optional == 0 && !sparing && tries == 0 && excess <= SPARED_BYTES;
         if (optional > 0)
             room = optional - MIN(optional, excess << trims++);
+        else if (spares)
+            sparing = true;
         else if (!placed || tries == MAX_TRIES - 1)
             give_up_words(plan, tries == MAX_TRIES - 1);
         else
             give_up_bytes(plan, excess << tries);
         room = optional > 0 ? room : 0;
-        tries += optional == 0;
+        tries += optional == 0 && !spares;
         g_clear_pointer(&plan->codegen, ace_codegen_free);
     }
     lay_out(plan);

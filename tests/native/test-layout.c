@@ -219,7 +219,7 @@ test_stack_room(const AceRom *rom, gconstpointer unused)
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autofree char *source = g_strconcat("\\ @ram 3\n" GROWING " ", cases[i][0],
-                                              " create x 16384 here - 500 - allot", NULL);
+                                              " create x 16384 here - 400 - allot", NULL);
         g_autoptr(Fed) fed = feed(rom, source);
         g_autoptr(AceNativeReport) report = build(fed, (AceNativeOptions){.all_native = true});
 

@@ -28,6 +28,9 @@ static const Domain domains[ACE_ROUTINES] = {
     [ACE_ROUTINE_MULTIPLY_LONG] = {"U*", 0xFFFF, 0, 0xFFFF},
     [ACE_ROUTINE_DIVIDE_LONG] = {"U/MOD", 0xFFFF, 0, 0xFFFF},
     [ACE_ROUTINE_DIVIDE_SMALL] = {"U/MOD", 0xFFFF, 1, 128},
+    [ACE_ROUTINE_SHORT_MULTIPLY] = {"U*", 0xFFFF, 0, 0xFFFF},
+    [ACE_ROUTINE_SHORT_DIVIDE] = {"U/MOD", 0xFFFF, 0, 0xFFFF},
+    [ACE_ROUTINE_SHORT_SCALE] = {"*/MOD", 0xFFFF, 0, 0xFFFF},
     [ACE_ROUTINE_SCALE] = {"*/MOD", 0xFFFF, 0, 0xFFFF},
 };
 
@@ -73,8 +76,10 @@ compute(AceRoutine routine, const guint16 *inputs, guint16 *outputs)
     case ACE_ROUTINE_MODULO_PLAIN: scale(inputs[0], 1, inputs[1], results); break;
     case ACE_ROUTINE_DIVIDE_LONG:
     case ACE_ROUTINE_DIVIDE_SMALL:
+    case ACE_ROUTINE_SHORT_DIVIDE:
         divide((guint32) inputs[1] << 16 | inputs[0], inputs[2], results);
         break;
+    case ACE_ROUTINE_SHORT_SCALE:
     case ACE_ROUTINE_SCALE: scale(inputs[0], inputs[1], inputs[2], results); break;
     default: break;
     }

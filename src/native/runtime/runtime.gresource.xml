@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/acewright/Acewright/runtime">
     <file>arithmetic.s</file>
+    <file>short.s</file>
     <file>float-conversions.s</file>
     <file>float-products.s</file>
     <file>float-quotients.s</file>

@@ -155,6 +155,20 @@ lower_product(Lowering *lowering, const IrNode *node, const Value *inputs)
     return call_routine(lowering, ACE_ROUTINE_MULTIPLY, inputs, 0);
 }
 
+/* A quotient is a product by 1 that is scaled. */
+static Value
+lower_sparingly(Lowering *lowering, IrOp op, const Value *inputs)
+{
+    const Value by_one[] = {inputs[0], {z80_number(1), Z80_ZERO}, inputs[1]};
+
+    if (op == IR_MUL || op == IR_MUL_HIGH)
+        return call_routine(lowering, ACE_ROUTINE_SHORT_MULTIPLY, inputs, op == IR_MUL_HIGH);
+    if (op == IR_LONG_DIV || op == IR_LONG_MOD)
+        return call_routine(lowering, ACE_ROUTINE_SHORT_DIVIDE, inputs, op == IR_LONG_DIV);
+    return call_routine(lowering, ACE_ROUTINE_SHORT_SCALE, op <= IR_MOD ? by_one : inputs,
+                        op == IR_DIV || op == IR_SCALE_DIV);
+}
+
 Value
 lir_lower_arithmetic(Lowering *lowering, const IrNode *node)
 {
@@ -164,6 +178,8 @@ lir_lower_arithmetic(Lowering *lowering, const IrNode *node)
 
     for (guint i = 0; i < node->count; i++)
         in[i] = lir_value_here(lowering, ir_input(node, i));
+    if (lowering->setting->sparing && (node->op == IR_MUL || node->op >= IR_DIV))
+        return lower_sparingly(lowering, node->op, in);
     switch (is_merge(lowering, node, in) ? IR_OR : node->op) {
     case IR_ADD: return lower_sum(lowering, LIR_ADD, in[0], in[1]);
     case IR_SUB: return lower_sum(lowering, LIR_SUB, in[0], in[1]);

@@ -81,6 +81,7 @@ typedef struct {
     const guint8 *destroys; /* the registers that each function does, by its number */
     bool from_thread;       /* it is entered by its code field, and not by a call */
     guint effort;           /* how many ways of using the registers are followed at once */
+    bool sparing; /* it calls the shortest routines for arithmetic, and not the quickest */
 } LirSetting;
 
 #define LIR_CELLS_IN_REGISTERS 3
