@@ -125,6 +125,7 @@ ace_operator_fold(char sign, guint16 a, guint16 b, guint16 *result)
     case '^': *result = a ^ b; return true;
     case '=': *result = a == b; return true;
     case '<': *result = (gint16) a < (gint16) b; return true;
+    case 'U': *result = a < b; return true;
     case '/':
     case '%':
         if (b == 0 || a == SIGN_BIT || b == SIGN_BIT)

@@ -59,6 +59,20 @@ static const Case cases[] = {
     {"with-a-copy",
      .source = RELATIVE CASE("swap 3 pick - ?dup if drop @ r> + >r else drop drop then",
                              "@ r> + >r") CHOICE TRY_EACH},
+    {"through-the-head",
+     .source = ABSOLUTE
+     "2 compiler case mark runs> drop ;\n"
+     "2 compiler of mark runs> >r over = if r> drop drop else r> @ r> drop >r then ;\n"
+     "2 compiler endof over , resolve runs> @ @ r> drop >r ; : endcase resolve ; immediate\n" CHOICE
+         TRY_EACH,
+     .pins = true},
+    {"in-a-variable",
+     .source = "0 variable chosen\n" RELATIVE CASE(
+         "swap chosen @ = if drop else @ r> + >r then",
+         "@ r> + >r") ": w chosen ! case 1 of 10 endof 2 of 20 endof 0 endcase ;\n" TRY_EACH},
+    {"signed-byte", .source = "1 compiler until0 here - 1- c, runs> c@ dup 128 u< 0= if 256 - then "
+                              "swap 0= 0= * ?dup if r> + >r then ;\n: w 1+ 0 swap [ here ] swap 3 "
+                              "+ swap 1- dup until0 drop ;\n" TRY_EACH},
     {"ranges",
      .source = USUAL
      ": within >r over > swap r> > or 0= ;\n"

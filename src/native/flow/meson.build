@@ -3,4 +3,5 @@ lib_sources += files(
   'ace-expansion.c',
   'ace-returns.c',
   'ace-specialise.c',
+  'ace-statics.c',
 )
