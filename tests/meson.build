@@ -48,7 +48,7 @@ c_suites = {
   'analysis': ['effects', 'stack-comments', 'truth'],
   'native': ['benchmarks', 'differential', 'floats', 'layout', 'linking', 'output',
              'pointers', 'routines', 'shrink',
-             'tools', 'codegen', 'passes'],
+             'tools', 'codegen', 'operands', 'passes'],
   'compile': ['code', 'feeder', 'origin', 'source-map'],
   'images': ['export', 'images'],
   'check': ['advice', 'check', 'game-library', 'library', 'rebuild', 'stack-check',
