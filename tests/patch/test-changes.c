@@ -127,6 +127,49 @@ test_consequences(const AceRom *rom, gconstpointer unused)
     }
 }
 
+/* Native code has copies of these words' steps, whatever became of the words themselves. */
+static void
+test_taken_in(const AceRom *rom, gconstpointer directives)
+{
+    static const struct {
+        const char *words, *old, *replacement;
+        int seen;
+    } cases[] = {
+        {"2 COMPILER K , RUNS> @ ;\n: RULE [ 4 ] K ;", "@ ;", "@ 1+ ;", 5},
+        {": GET @ ;\n2 COMPILER K , RUNS> GET ;\n: RULE [ 4 ] K ;", "@ ;", "@ 2+ ;", 6},
+        {": ?EXIT IF R> DROP THEN ;\n: RULE 1 1 ?EXIT 1+ ;", "IF R>", "0= IF R>", 2},
+        {"4 COMPILER T , , RUNS> ;\n: RULE [ 7 8 ] T SCORE @ 0< 2 * + @ ;", "+ @ ;", "+ @ 1+ ;", 9},
+        {"2 COMPILER IF0 HERE 0 , RUNS> SWAP IF R> DROP @ >R ELSE DROP THEN ;\n"
+         ": RULE 1 SCORE @ 0< 0= IF0 9 * [ HERE SWAP ! ] 1+ ;",
+         "1+ ;", "1+ 1+ ;", 3},
+        {"0 VARIABLE N\n: NAP ;\n: RULE 9 0 DO NAP LOOP N @ ;", "NAP ;", "NAP 7 N ! ;", 7},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *text = g_strconcat(directives, STATE, cases[i].words, "\n" RUNS, NULL);
+        g_autoptr(AceEmulator) emulator = play_start(rom, text);
+        const char *outcome =
+            play_send(emulator, edited(text, cases[i].old, cases[i].replacement), 0);
+
+        play_frames(emulator, 5);
+        if (strchr(outcome, ':') || play_value(emulator, "SEEN") != cases[i].seen)
+            fail_case("%s: “%s”, and %d", cases[i].words, outcome, play_value(emulator, "SEEN"));
+    }
+}
+
+/* The literal in the delay's thread looks like a hook. */
+static void
+test_delay_in_main_loop(const AceRom *rom, gconstpointer unused)
+{
+    const char *text = "\\ @native\n" STATE ": RULE 1 ;\n"
+                       ": GAME BEGIN 1 SCORE @ + SCORE ! RULE SEEN ! 9 0 DO 3 DROP LOOP 0 UNTIL ;\n"
+                       "\\ @run GAME\n";
+    g_autoptr(AceEmulator) emulator = play_start(rom, text);
+
+    assert_contains(play_send(emulator, edited(text, "RULE 1 ;", "RULE 2 ;"), 0), "RULE");
+    assert_plays(emulator, 2);
+}
+
 static void
 test_refusals(const AceRom *rom, gconstpointer unused)
 {
@@ -385,6 +428,10 @@ main(int argc, char **argv)
     add_test_for_both_roms("/changes/paused", test_paused, NULL);
     add_test_for_both_roms("/changes/at-the-prompt", test_at_the_prompt, NULL);
     add_test_for_both_roms("/changes/waiting-for-a-line", test_waiting_for_a_line, NULL);
+    add_test_for_both_roms("/changes/taken-in/native", test_taken_in, "\\ @native\n");
+    add_test_for_both_roms("/changes/taken-in/shrunk", test_taken_in,
+                           "\\ @native\n\\ @shrink\n\\ @keep SCORE SEEN\n");
+    add_test_for_both_roms("/changes/delay-in-main-loop", test_delay_in_main_loop, NULL);
     add_test_for_both_roms("/changes/stays-native", test_stays_native, NULL);
     return g_test_run();
 }

@@ -86,6 +86,7 @@ const Phrase trial_definitions[] = {
     {GROUP_PATCHES, .text = ": LITERALLY 7 + ;"},
 
     {GROUP_TRICKS, .text = ": DEPTH 15419 @ HERE 12 + - 2 / ;"},
+    {GROUP_TRICKS, .text = ": TOP 15419 @ 2- ; : PEEK @ ; : UNDER TOP 2- PEEK ;"},
     {GROUP_TRICKS, .text = ": ?RETURN IF R> DROP THEN ;"},
     {GROUP_TRICKS, .text = ": GUARDED DUP $n $c ?RETURN $u ;"},
     {GROUP_TRICKS, .text = ": OUTER-I I' ;"},

@@ -4,8 +4,8 @@
 
 #include "analysis/ace-flow.h"
 
-#define ACE_STATIC_CELLS 16 /* of a stack, from its top to the deepest of which anything is known  \
-                             */
+/* Of a stack, from its top to the deepest of which anything is known. */
+#define ACE_STATIC_CELLS 16
 
 typedef enum {
     ACE_STATIC_UNKNOWN,
