@@ -99,10 +99,10 @@ static AceSync
 make_sync(AceObserver *self, AceSync sync)
 {
     const AceMachine *machine = machine_of(self);
-    guint64 site = mix(machine->cpu.sp, sync.kind == ACE_SYNC_TYPING ? 0 : machine->cpu.pc);
+    guint64 site = mix(self->stop_sp, self->stop_pc);
 
     for (guint i = 0; i < SITE_CELLS; i++)
-        site = mix(site, ace_machine_peek16(machine, machine->cpu.sp + 2 * i));
+        site = mix(site, ace_machine_peek16(machine, self->stop_sp + 2 * i));
     sync.site = (guint32) site;
     sync.view = ace_observer_hash_view(self);
     ace_timesheet_charge(self->sheet, machine);
@@ -327,6 +327,8 @@ observe(AceObserver *self)
 
     AcePoint point = ace_trace_point(machine);
     ace_timesheet_observe(self->sheet, machine, point);
+    self->stop_pc = cpu->pc;
+    self->stop_sp = cpu->sp;
     self->has_variables = false;
     if (point.word || point.in_ram || cpu->pc == ACE_ENTRY_NEXT_FAST ||
         cpu->pc == ACE_ENTRY_NEXT_SLOW)

@@ -74,6 +74,7 @@ typedef struct {
     AceKeys scanned, interrupt_keys;
     guint64 variables;
     bool in_interrupt, had_stop;
+    guint16 stop_pc, stop_sp; /* at the last stop outside an interrupt */
     guint16 return_pc, return_sp;
 } AceObserver;
 

@@ -97,6 +97,7 @@ ace_timesheet_charge(AceTimesheet *sheet, const AceMachine *machine)
     sheet->kinds[kind] += tstates;
     sheet->words[sheet->word][kind] += tstates;
     sheet->total += tstates;
+    sheet->polled += kind == ACE_TIME_WAITING && sheet->kind != kind ? tstates : 0;
     sheet->work += kind < ACE_TIME_DELAY ? tstates : 0;
 }
 

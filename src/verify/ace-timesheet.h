@@ -22,7 +22,7 @@ typedef struct {
     const AceDictionary *dictionary;
     guint64 kinds[ACE_TIME_KINDS];    /* T-states */
     guint64 (*words)[ACE_TIME_KINDS]; /* by the index of a word; 0 is for code outside them all */
-    guint64 work, total;
+    guint64 work, total, polled;
     bool is_running;  /* a word of the program's, and not the interpreter */
     bool is_polling;  /* set by its user: work is now counted as waiting */
     AceTimeKind kind; /* of what is running */

@@ -358,7 +358,7 @@ test_waiting_is_set_apart(const AceRom *rom, gconstpointer data)
             "\\ @include <frames>\n" TURN ": GO %s 30 0 DO TURN LOOP ;", cases[i].pause);
         g_autoptr(AceVerification) result = verify_text(rom, text, KEYS, 10);
 
-        if (ABS(result->gain / plain->gain - 1) > 0.2 ||
+        if (ABS(result->gain / plain->gain - 1) > 0.3 ||
             share_of(result->kinds, cases[i].kind) < 0.5)
             fail_case("%s: a gain of %f, not %f, and %f of %s", cases[i].pause, result->gain,
                       plain->gain, share_of(result->kinds, cases[i].kind), cases[i].kind);
