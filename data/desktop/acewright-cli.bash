@@ -40,7 +40,7 @@ _acewright_cli() {
     COMPREPLY=()
     if [ "$COMP_CWORD" -eq 1 ]; then
         _acewright_words new run build check test stack words uses rename decompile expand send map \
-            format profile tape picture assemble help --help --version
+            format profile verify tape picture assemble help --help --version
         return
     elif [ "$COMP_CWORD" -eq 2 ] && [ "$command" = tape ]; then
         _acewright_words list convert --help
@@ -121,7 +121,7 @@ _acewright_cli() {
     words) options='--all' ;;
     uses | rename) options='--at' ;;
     map) options='--machine --port' ;;
-    profile) options='--eval --keys' ;;
+    profile | verify) options='--eval --keys' ;;
     tape) options='--flag-bytes --standard-blocks' ;;
     esac
     case $current in

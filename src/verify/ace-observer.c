@@ -8,7 +8,6 @@
 #define LD_A_R 0x5F
 #define REFRESH_PAGE_BIT 0x80 /* only a program changes it */
 #define FRAMES_BYTES 4
-#define ACE_SYSVAR_KEYCOD (ACE_SYSVAR_STATIN - 2)
 #define SITE_CELLS 6
 
 static const guint16 variables[] = {ACE_SYSVAR_KEYCOD,     ACE_SYSVAR_KEYCOD + 1,

@@ -1,6 +1,7 @@
 #include "verify/ace-timesheet.h"
 
 #include "dictionary/ace-thread.h"
+#include "native/runtime/ace-routines.h"
 
 #define HALT 0x76
 #define CALL 0xCD
@@ -14,6 +15,25 @@ typedef struct AceTimesheetTables {
     guint8 kinds[ACE_Z80_ADDRESSES];   /* of machine code in RAM, or of calling a word in ROM */
     bool in_library[ACE_Z80_ADDRESSES];
 } Tables;
+
+/* Those that lie in the code of @word. */
+static void
+find_routines(Tables *tables, const AceMachine *machine, const AceWordReport *word)
+{
+    guint start = ace_machine_peek16(machine, word->code_field);
+
+    for (AceRoutine routine = 0; routine < ACE_ROUTINES; routine++) {
+        g_autofree char *label = g_strconcat("\n", ace_routine_info(routine)->label, ":", NULL);
+        guint size = ace_routine_info(routine)->is_inner ? 0 : ace_routine_code(routine)->size;
+
+        if (size == 0 || !strstr(word->listing, label))
+            continue;
+        for (guint at = start; at + size <= start + word->native_bytes; at++) {
+            if (ace_routine_is_at(routine, machine, at))
+                memset(tables->kinds + at, ACE_TIME_RUNTIME, size);
+        }
+    }
+}
 
 static void
 fill_tables(Tables *tables, const AceTwins *twins, AceSide side)
@@ -40,6 +60,10 @@ fill_tables(Tables *tables, const AceTwins *twins, AceSide side)
         tables->in_library[at] = is_library[tables->owners[at]];
         if (native[at])
             tables->kinds[at] = ACE_TIME_NATIVE;
+    }
+    for (guint i = 0; side == ACE_OPTIMISED && i < twins->rebuild->report->words->len; i++) {
+        if (ace_rebuild_word(twins->rebuild, i)->listing)
+            find_routines(tables, &dictionary->machine, ace_rebuild_word(twins->rebuild, i));
     }
 }
 
@@ -138,14 +162,21 @@ classify_cell(const AceTimesheet *sheet, AcePoint point)
     return is_in_native ? ACE_TIME_ROM : kinds[point.word];
 }
 
+/* What native words share lies in any one of them, and counts in whichever has called it. */
 static void
 arrive(AceTimesheet *sheet, guint16 address, AceTimeKind kind)
 {
-    if (sheet->word != sheet->tables->owners[address] || kind < ACE_TIME_CODE)
+    const Tables *tables = sheet->tables;
+    bool is_shared = tables->kinds[address] == ACE_TIME_RUNTIME ||
+                     (tables->kinds[address] == ACE_TIME_NATIVE && kind == ACE_TIME_DELAY);
+
+    if (sheet->word != tables->owners[address] || kind < ACE_TIME_CODE)
         sheet->sound_ends = 0;
-    sheet->word = sheet->tables->owners[address];
     sheet->kind = kind;
-    if (sheet->word > 0 && !sheet->tables->in_library[address])
+    if (is_shared)
+        return;
+    sheet->word = tables->owners[address];
+    if (sheet->word > 0 && !tables->in_library[address])
         sheet->place = address;
 }
 

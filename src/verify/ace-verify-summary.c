@@ -147,18 +147,21 @@ add_share(GArray *shares, const char *name, const char *detail, double share)
         g_array_append_vals(shares, &(AceTimeShare){g_strdup(name), g_strdup(detail), share}, 1);
 }
 
-/* A follower goes round a busy wait only as often as its leader. By itself it would wait as long. */
+/* A follower goes round a busy wait only as often as its leader. By itself it would wait as long.
+ */
 static void
 list_shares(AceVerifier *self)
 {
     const AceTimesheet *sheet = self->follower->observer->sheet;
     AceVerification *result = self->result;
-    guint64 polling = self->play.guide ? ace_pacing_mark_polling(self->play.guide->log) : self->polling;
+    guint64 polling =
+        self->play.guide ? ace_pacing_mark_polling(self->play.guide->log) : self->polling;
     guint64 longer = polling - MIN(polling, sheet->polled);
     double total = (double) MAX(sheet->total + longer, 1), work = (double) MAX(sheet->work, 1);
 
     for (guint kind = 0; kind < ACE_TIME_KINDS; kind++)
-        add_share(result->kinds, name_kind(kind), "", (double) (sheet->kinds[kind] + (kind == ACE_TIME_WAITING ? longer : 0)) / total);
+        add_share(result->kinds, name_kind(kind), "",
+                  (double) (sheet->kinds[kind] + (kind == ACE_TIME_WAITING ? longer : 0)) / total);
     for (guint i = 0; i < sheet->dictionary->words->len; i++) {
         const guint64 *times = sheet->words[i];
         guint most = 0;

@@ -375,7 +375,14 @@ test_time_by_word(const AceRom *rom, gconstpointer data)
 
     g_assert_cmpstr(first->name, ==, "GO");
     g_assert_cmpstr(first->detail, ==, "threads");
-    g_assert_cmpfloat(share_of(result->words, "TURN"), >, 0.01);
+    g_assert_cmpfloat(share_of(result->words, "TURN"), >, 0.005);
+
+    g_autoptr(AceVerification) dividing = verify_text(
+        rom, "7 VARIABLE N : ONE N @ 3000 SWAP / N ! ;\n: GO ONE 900 1 DO 30000 I / N ! LOOP ;",
+        NULL, 10);
+    first = &g_array_index(dividing->words, AceTimeShare, 0);
+    g_assert_cmpstr(first->name, ==, "GO");
+    g_assert_cmpstr(first->detail, ==, "runtime routines");
 }
 
 static void
