@@ -8,6 +8,7 @@
 #include "dictionary/ace-contract.h"
 #include "native/ace-data.h"
 #include "native/ace-delays.h"
+#include "native/ace-fields.h"
 #include "native/ace-hazards.h"
 #include "native/ace-inlining.h"
 #include "native/ace-main-loops.h"
@@ -348,6 +349,8 @@ ace_codegen_new_within(const AceDictionary *dictionary, const AcePointers *point
         } while (!survey_group(&work, units->groups->pdata[g]));
     }
     self->optional_bytes = ace_weighing_choose(units, room);
+    if (!hooks) /* a word that is sent later may store anywhere */
+        ace_fields_fix(units, data);
     compile(self, &work);
     g_clear_pointer(&work.analysis, ace_analysis_free);
     for (guint i = 0; i < count; i++) {

@@ -35,8 +35,10 @@ ace_data_new(const AceDictionary *dictionary, const AcePointers *pointers)
         const AceWord *word = ace_dictionary_word(dictionary, i);
 
         data->words[i] = (IrDatum){
-            .steady = !interrupts && !ace_pointers_may_run(pointers, word),
-            .written = true,
+            .row = ace_pointers_row(pointers, word),
+            .steady = !interrupts && !(ace_pointers_expose(pointers, word) &&
+                                       ace_pointers_may_run(pointers, word)),
+            .written = ace_pointers_may_write(pointers, word),
         };
     }
     return data;

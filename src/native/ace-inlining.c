@@ -13,7 +13,7 @@
 #define CONTEXT_SHARE 0.15 /* of a word's time, which knowing its caller saves */
 #define MOST_CONTEXT 100
 #define BYTE_TIME 5 /* that a byte of code takes to run */
-#define RECURSION_HEAT 30
+#define RECURSION_HEAT 100
 #define MOST_HEAT 1e6
 #define MOST_BYTES 600 /* of a function that has grown by inlining */
 #define ENTRY_BYTES 6

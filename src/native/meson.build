@@ -13,6 +13,7 @@ lib_sources += files(
   'ace-codegen.c',
   'ace-data.c',
   'ace-delays.c',
+  'ace-fields.c',
   'ace-hazards.c',
   'ace-inlining.c',
   'ace-main-loops.c',

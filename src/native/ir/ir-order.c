@@ -203,6 +203,8 @@ share_of(const IrBlock *from, const IrBlock *to)
 
     const IrBlock *other = from->next[from->next[0] == to];
     const IrNode *flag = ir_input(from->end, 0);
+    if ((to->end->op == IR_STOP) != (other->end->op == IR_STOP))
+        return to->end->op == IR_STOP ? UNLIKELY : 1 - UNLIKELY;
     if (flag->likely_equal)
         return (flag->op == IR_EQ) == (from->next[0] == to) ? 1 - UNLIKELY : UNLIKELY;
     if (from->loop && !ir_loop_holds(from->loop, to))

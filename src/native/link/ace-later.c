@@ -64,9 +64,9 @@ ace_later_new(AceMarks *marks, const char *const *text)
     for (; text && *text; text++) {
         AceRomId reader = ace_word_rom_id(before);
         bool is_listed = reader == ACE_ROM_LIST || reader == ACE_ROM_EDIT;
-        const AceWord *word =
-            mark_name(self, *text, ACE_MARK_HELD | (is_listed ? ACE_MARK_CHANGED : 0),
-                      before && before->kind != ACE_KIND_ROM);
+        const AceWord *word = mark_name(
+            self, *text, ACE_MARK_HELD | ACE_MARK_NAMED | (is_listed ? ACE_MARK_CHANGED : 0),
+            before && before->kind != ACE_KIND_ROM);
 
         if (reader == ACE_ROM_FIND && word)
             *ace_flow_step(self->flow, self->flow->steps->len - 1) =
@@ -78,6 +78,9 @@ ace_later_new(AceMarks *marks, const char *const *text)
         else
             g_array_append_vals(self->flow->steps,
                                 (AceStep[]){word ? read_word(word) : read_unknown(self, *text)}, 1);
+        marks->limits.stores_later |= word &&
+                                      ace_step_for_word(word, ACE_PART_OWN).op == ACE_OP_STORE &&
+                                      !(before && before->kind == ACE_KIND_VARIABLE);
         before = reader == ACE_ROM_FIND ? NULL : word;
     }
     g_array_append_val(self->flow->steps, step);

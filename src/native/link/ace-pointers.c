@@ -495,3 +495,29 @@ ace_pointers_pin_all_data(const AcePointers *pointers)
 {
     return pointers->marks.data_pinned;
 }
+
+guint
+ace_pointers_row(const AcePointers *pointers, const AceWord *word)
+{
+    const AceMarks *marks = &pointers->marks;
+
+    return marks->data_pinned || marks->limits.leaves_rows ? 0 : marks->rows[word->index];
+}
+
+bool
+ace_pointers_may_write(const AcePointers *pointers, const AceWord *word)
+{
+    return ace_marks_has(&pointers->marks, word, ACE_MARK_WRITTEN);
+}
+
+bool
+ace_pointers_expose(const AcePointers *pointers, const AceWord *word)
+{
+    return ace_marks_has(&pointers->marks, word, ACE_MARK_EXPOSED | ACE_MARK_SHOWN);
+}
+
+bool
+ace_pointers_name_later(const AcePointers *pointers, const AceWord *word)
+{
+    return ace_marks_has(&pointers->marks, word, ACE_MARK_NAMED);
+}

@@ -65,3 +65,15 @@ const GArray *ace_pointers_assumptions(const AcePointers *pointers);
 
 /* Some address may be in any data, so all of it is pinned. */
 bool ace_pointers_pin_all_data(const AcePointers *pointers);
+
+/* The number of its row, as in ace-rows.h, if each index is taken to stay in its own; or else 0. */
+guint ace_pointers_row(const AcePointers *pointers, const AceWord *word);
+
+/* The program may store to it by its own address. An index from another word may reach it too. */
+bool ace_pointers_may_write(const AcePointers *pointers, const AceWord *word);
+
+/* Machine code, or what is typed, may be given its address. */
+bool ace_pointers_expose(const AcePointers *pointers, const AceWord *word);
+
+/* The text that is yet to run names it. */
+bool ace_pointers_name_later(const AcePointers *pointers, const AceWord *word);

@@ -34,12 +34,19 @@ ace_rows_keep(AceMarks *marks, const AceWord *word)
                       ACE_MARK_HELD | (i > first ? ACE_MARK_TIED : 0));
 }
 
+static bool
+share_row(const AceMarks *marks, const AceWord *one, const AceWord *other)
+{
+    return marks->rows[one->index] != 0 && marks->rows[one->index] == marks->rows[other->index];
+}
+
 void
 ace_rows_keep_distance(AceMarks *marks, const AceWord *one, const AceWord *other)
 {
     if (one == other)
         return;
-    if (marks->rows[one->index] != 0 && marks->rows[one->index] == marks->rows[other->index])
+    marks->limits.leaves_rows |= !share_row(marks, one, other);
+    if (share_row(marks, one, other))
         ace_rows_keep(marks, one);
     else
         ace_marks_add_span(marks, one->start, other->start, ACE_MARK_PINNED);
@@ -48,6 +55,7 @@ ace_rows_keep_distance(AceMarks *marks, const AceWord *one, const AceWord *other
 void
 ace_rows_cross(AceMarks *marks, const AceWord *one, const AceWord *other)
 {
+    marks->limits.leaves_rows |= one != other && !share_row(marks, one, other);
     for (guint i = MIN(one->index, other->index); i < MAX(one->index, other->index); i++)
         marks->marks[i + 1] |= ACE_MARK_CROSSED;
 }

@@ -31,6 +31,8 @@ typedef struct {
     bool forgets;               /* so no word's code may lie in a later word */
     bool extends_last;          /* so nothing may be put after the last word */
     bool writes_above;          /* in the free memory that it finds by HERE */
+    bool leaves_rows;           /* an offset is known to lead from one row of data out of it */
+    bool stores_later;          /* the text that is yet to run has a store of its own */
 } AceLimits;
 
 /* What is taken on trust of an index that has no known bound, or of the use of HERE. */

@@ -227,7 +227,7 @@ ir_learn_cells(IrFunction *function)
 {
     ir_find_rows(function);
 
-    g_autoptr(GArray) cells = ir_cells_find(function);
+    g_autoptr(GArray) cells = ir_cells_find(function, false);
     g_autoptr(GArray) accesses = list_accesses(function);
 
     if (cells->len == 0)

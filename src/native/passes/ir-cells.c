@@ -13,6 +13,7 @@
 #include "native/passes/ir-passes.h"
 
 #define MOST_CELLS 24
+#define NEAR 256      /* bytes, within which two addresses are not mirrors of each other */
 #define HOT 20        /* accesses for each run of the program, that are worth some bytes */
 #define LEAST_REUSE 2 /* accesses in a loop, for each time that it is entered */
 #define FEW_PHIS 4    /* of a loop, which leave a register for one more */
@@ -72,11 +73,16 @@ is_access_of(const IrNode *node, IrCell cell)
            node->number == cell.span.size;
 }
 
+/* Its span must hold wherever the address is known, and not only where it is now used. */
 static void
-add_candidate(GArray *candidates, const IrNode *access)
+add_candidate(const IrFunction *function, GArray *candidates, const IrNode *access)
 {
-    Candidate candidate = {{ir_input(access, 0), ir_span_of(access)}, access->block->weight};
+    IrNode *address = ir_input(access, 0);
+    IrSpan span = {address->fact, access->number, address->block ? 0 : access->span.row};
+    Candidate candidate = {{address, span}, access->block->weight};
 
+    if (!ir_span_is_steady(function, span))
+        return;
     for (guint i = 0; i < candidates->len; i++) {
         if (is_access_of(access, g_array_index(candidates, Candidate, i).cell)) {
             g_array_index(candidates, Candidate, i).weight += candidate.weight;
@@ -86,8 +92,16 @@ add_candidate(GArray *candidates, const IrNode *access)
     g_array_append_val(candidates, candidate);
 }
 
+static bool
+is_invariant(const IrNode *access)
+{
+    const IrBlock *block = ir_input(access, 0)->block;
+
+    return block && access->block->loop && !ir_loop_holds(access->block->loop, block);
+}
+
 GArray *
-ir_cells_find(const IrFunction *function)
+ir_cells_find(const IrFunction *function, bool computed)
 {
     g_autoptr(GArray) candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
     GArray *cells = g_array_new(FALSE, FALSE, sizeof(IrCell));
@@ -97,8 +111,8 @@ ir_cells_find(const IrFunction *function)
             const IrNode *node = ir_node(ir_block(function, b), i);
 
             if ((node->op == IR_LOAD || node->op == IR_STORE) &&
-                ir_input(node, 0)->op == IR_CONST && ir_span_is_steady(function, ir_span_of(node)))
-                add_candidate(candidates, node);
+                (computed ? is_invariant(node) : ir_input(node, 0)->op == IR_CONST))
+                add_candidate(function, candidates, node);
         }
     }
     g_array_sort(candidates, heavier_first);
@@ -118,9 +132,20 @@ polls(const IrNode *node)
 }
 
 static bool
+is_beside(const IrNode *node, IrCell cell)
+{
+    gint16 distance = 0;
+
+    return (node->op == IR_LOAD || node->op == IR_STORE) &&
+           ir_distance(ir_input(node, 0), cell.address, &distance) && ABS(distance) < NEAR &&
+           (distance >= cell.span.size || -distance >= node->number);
+}
+
+static bool
 clobbers(const Promotion *self, const IrNode *node)
 {
-    return polls(node) || (ir_has_effect(node) && ir_may_write(node, self->cell.span));
+    return polls(node) || (ir_has_effect(node) && !is_beside(node, self->cell) &&
+                           ir_may_write(node, self->cell.span));
 }
 
 static Use
@@ -139,7 +164,7 @@ survey_block(const Promotion *self, const IrBlock *block)
             continue;
         }
         use.clobbered |= clobbers(self, node);
-        use.read |= ir_may_read(node, self->cell.span);
+        use.read |= !is_beside(node, self->cell) && ir_may_read(node, self->cell.span);
     }
     return use;
 }
@@ -184,6 +209,8 @@ choose_plan(const Promotion *self, const IrBlock *head)
     bool changes = use.stores > 0 || use.clobbered;
     double accesses = use.loads + use.stores;
 
+    if (ir_loop_holds(head, self->cell.address->block))
+        return PLAN_MEMORY;
     if (self->fully || find_private(self, head))
         return changes ? PLAN_CARRIED : PLAN_HOISTED;
     if (!use.acts || accesses < LEAST_REUSE * ir_loop_entry(head)->weight ||
@@ -339,12 +366,17 @@ ir_cell_promote_fully(IrFunction *function, IrCell cell)
 }
 
 void
-ir_promote_cells(IrFunction *function)
+ir_promote_cells(IrFunction *function, bool computed)
 {
-    g_autoptr(GArray) cells = ir_cells_find(function);
+    g_autoptr(GArray) cells = ir_cells_find(function, computed);
 
+    ir_sweep(function);
     for (guint i = 0; i < cells->len; i++) {
-        promote(function, g_array_index(cells, IrCell, i), false);
+        IrCell cell = g_array_index(cells, IrCell, i);
+
+        if (cell.address->same || cell.address->uses == 0) /* it was fetched from an earlier one */
+            continue;
+        promote(function, cell, false);
         ir_sweep(function);
     }
 }

@@ -1,5 +1,5 @@
-/* A cell is a place at a constant address, such as a VARIABLE. Promotion gives it a value in SSA
- * form, with phis where paths join, so that its loads can use that value instead. */
+/* A cell is a VARIABLE, or another place whose address a loop does not change. Promotion gives it a
+ * value in SSA form, with phis where paths join, so that its loads can use that value instead. */
 #pragma once
 
 #include "native/ir/ir-graph.h"
@@ -9,8 +9,9 @@ typedef struct {
     IrSpan span;
 } IrCell;
 
-/* Of IrCell: those that the function uses most, and that only the program's stores can change. */
-GArray *ir_cells_find(const IrFunction *function);
+/* Of IrCell: those that the function uses most, and that only the program's stores can change.
+ * Their addresses are all @computed, or all constants. */
+GArray *ir_cells_find(const IrFunction *function, bool computed);
 
 /* Replaces every load of @cell whose value can be known. That suits an analysis, and not the Z80.
  */

@@ -223,7 +223,6 @@ unroll_loops(IrFunction *function)
 void
 ir_improve_loops(IrFunction *function)
 {
-    ir_rotate_loops(function);
     g_hash_table_unref(survey(function));
     ir_order(function);
     ir_sweep(function);

@@ -40,13 +40,14 @@ ir_optimise(IrFunction *function)
 {
     ir_learn(function);
     ir_sum_up_stores(function);
-    ir_promote_cells(function);
+    ir_promote_cells(function, false);
     ir_simplify(function);
     ir_forward_memory(function);
     learn(function);
     if (ir_invert_loops(function))
         learn(function);
     ir_hoist(function);
+    ir_promote_cells(function, true);
     ir_improve_comparisons(function);
     ir_improve_loops(function);
     ir_infer_counted_loops(function);

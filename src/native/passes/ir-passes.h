@@ -19,8 +19,9 @@ void ir_part_addresses(IrFunction *function);
  * each load and store. */
 void ir_learn_cells(IrFunction *function);
 
-/* ir-cells.c: keeps variables in values through loops. */
-void ir_promote_cells(IrFunction *function);
+/* ir-cells.c: keeps variables in values through loops; or with @computed, the elements whose
+ * addresses have been hoisted. */
+void ir_promote_cells(IrFunction *function, bool computed);
 
 /* ir-motion.c: loop-invariant code motion, and sinking. */
 void ir_hoist(IrFunction *function);
