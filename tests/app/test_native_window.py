@@ -133,6 +133,21 @@ class Running(WithWindow):
         window.type("FORGET LAST\n")
         wait_for("the refusal", lambda: "Not sent: FORGET" in window.text("Transcript"))
 
+    def test_a_tool_and_a_blocker(self):
+        window = self.start_with(
+            "\\ @native\n: R REDEFINE ;\n: A 1 . ;\n: B 2 . ;\n"
+            ": SET DUP [ FIND A 4 + ] LITERAL ! [ FIND B 4 + ] LITERAL ! ;\n"
+            ": GO 7 SET A B ;\n\\ @run GO\n")
+        window.key("F5")
+        self.expect_printed("7 7")
+        window.wait_for_text("not type R: it is set aside")
+        window.key("F8")
+        window.type("R A\n")
+        wait_for("the refusal", lambda: "Not sent: “R” is set aside" in window.text("Transcript"))
+        window.key("alt+a")
+        wait_for("the fate", lambda: window.rows(FATES)[0][:2], ["R", "set aside"])
+        window.wait_for_text("“SET” blocks 2 other words.")
+
     def test_redefine_is_kept_from_native_code(self):
         window = self.run_source(NATIVE)
         window.key("F8")

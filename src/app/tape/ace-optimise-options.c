@@ -30,6 +30,13 @@ struct _AceOptimiseOptions {
 
 G_DEFINE_FINAL_TYPE(AceOptimiseOptions, ace_optimise_options, GTK_TYPE_BOX)
 
+/* A word is kept from being left out, or from being set aside. */
+static bool
+may_keep(AceOptimiseOptions *self)
+{
+    return gtk_toggle_button_get_active(self->shrink) || gtk_toggle_button_get_active(self->native);
+}
+
 static void
 apply_choices(AceOptimiseOptions *self)
 {
@@ -41,7 +48,7 @@ apply_choices(AceOptimiseOptions *self)
     g_array_set_size(optimising->kept, self->own_kept);
     g_ptr_array_set_size(optimising->entries, (int) self->own_entries);
     ace_source_add_entries(self->source, self->autorun);
-    for (char **name = kept; *name && optimising->shrink; name++) {
+    for (char **name = kept; *name && may_keep(self); name++) {
         if (**name)
             ace_source_mention(optimising->kept, *name, (AceLocation){.file = self->source->file});
     }
@@ -97,6 +104,7 @@ on_timer(gpointer data)
 static void
 outdate(AceOptimiseOptions *self)
 {
+    gtk_widget_set_sensitive(GTK_WIDGET(self->keep), may_keep(self));
     self->outdated = true;
     gtk_widget_set_sensitive(self->verify, FALSE);
     if (!self->timer)
@@ -177,7 +185,6 @@ ace_optimise_options_init(AceOptimiseOptions *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     ace_panel_name(self->keep, _("Words to keep"));
-    g_object_bind_property(self->shrink, "active", self->keep, "sensitive", G_BINDING_SYNC_CREATE);
 }
 
 AceOptimiseOptions *
