@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 #define PATIENT_FRAMES 250 /* for a safe moment, which a long BEEP may put off */
+#define NATIVE_FRAMES 50   /* for room in which a change can be native */
 #define FRAME_MARGIN 64    /* T-states, in which the rest of a frame is left to run as usual */
 
 AceRunning *
@@ -109,6 +110,8 @@ ace_emulator_pursue_change(AceEmulator *self)
 
         if (state != ACE_DEBUG_LIVE && state != ACE_DEBUG_PAUSED)
             break;
+        if (state == ACE_DEBUG_PAUSED || self->frames_waited >= NATIVE_FRAMES)
+            ace_change_hurry(self->change);
         if (is_ready(self) &&
             (state == ACE_DEBUG_PAUSED || !ace_change_must_wait(self->change, present))) {
             make_change(self);

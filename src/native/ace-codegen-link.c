@@ -218,9 +218,9 @@ ace_codegen_share(AceCodegen *codegen, const bool *kept)
         for (guint n = 0; n < pieces->len; n++) {
             guint number = g_array_index(pieces, guint, n);
 
-            if (codegen->pieces[number].host)
+            if (codegen->pieces[number].host || codegen->pieces[number].address)
                 continue;
-            codegen->pieces[number] = (Piece){unit->word, *size, measure(codegen, number)};
+            codegen->pieces[number] = (Piece){unit->word, *size, measure(codegen, number), 0};
             *size += codegen->pieces[number].size;
         }
     }
@@ -245,6 +245,8 @@ find_piece(gconstpointer data, guint number)
     const Link *link = data;
     const Piece *piece = &link->codegen->pieces[number];
 
+    if (piece->address)
+        return piece->address;
     return piece->host ? link->places->code(link->places->data, piece->host) + piece->offset : 0;
 }
 
@@ -312,17 +314,14 @@ ace_codegen_link(const AceCodegen *codegen, const AceWord *word, const AcePlaces
 {
     const AceUnit *unit = ace_unit_of(codegen->units, word, ACE_PART_OWN);
     Link link = {codegen, places};
-    Z80Places z80_places = {find_code_field,
-                            find_piece,
-                            find_string,
-                            &link,
-                            &codegen->units->dictionary->machine,
-                            find_piece(&link, cells_piece(codegen))};
+    Z80Places z80_places = {
+        find_code_field, find_piece, find_string, &link, &codegen->units->dictionary->machine, 0};
     g_autoptr(GString) text = g_string_new(NULL);
     guint cells = 0;
     g_autoptr(GPtrArray) words = g_ptr_array_new();
     g_autoptr(GArray) pieces = list_pieces(codegen, unit, words, &cells);
 
+    z80_places.cells = cells > 0 ? find_piece(&link, cells_piece(codegen)) : 0;
     g_string_printf(text, MARK "%s\n", word->label);
     if (unit->entry)
         z80_code_write(unit->entry, &z80_places, "e", text);
@@ -346,4 +345,59 @@ ace_codegen_link(const AceCodegen *codegen, const AceWord *word, const AcePlaces
     if (listing)
         *listing = g_string_free(g_steal_pointer(&text), FALSE);
     return g_bytes_ref(assembly->bytes);
+}
+
+/* Sharing routines with other code */
+
+static bool
+note_cells(const char *name, gint32 *value, gpointer takes_cells)
+{
+    AceRoutine routine = ACE_ROUTINES;
+
+    *(bool *) takes_cells |= g_str_equal(name, ACE_ROUTINE_CELLS);
+    return ace_routine_find_name(name, &routine, value);
+}
+
+static bool
+may_be_shared(AceRoutine routine)
+{
+    g_autoptr(GArray) needs = g_array_new(FALSE, FALSE, sizeof(guint));
+    bool takes_cells = false;
+
+    add_once(needs, routine);
+    for (guint i = 0; i < needs->len; i++) {
+        const AceRoutineCode *code = ace_routine_code(g_array_index(needs, guint, i));
+
+        if (strstr(code->text, ACE_ROUTINE_CELLS))
+            ace_assembly_free(ace_assemble(code->text, &(AceAsmOptions){.file = "",
+                                                                        .resolve = note_cells,
+                                                                        .data = &takes_cells,
+                                                                        .bytes_only = true}));
+        for (guint n = 0; n < code->needs->len; n++)
+            add_once(needs, g_array_index(code->needs, AceRoutine, n));
+    }
+    return !takes_cells;
+}
+
+void
+ace_codegen_borrow_routine(AceCodegen *codegen, AceLinkedRoutine routine)
+{
+    codegen->pieces[codegen->units->count + routine.routine].address = routine.address;
+}
+
+GArray *
+ace_codegen_place_routines(AceCodegen *codegen, const AcePlaces *places)
+{
+    GArray *routines = g_array_new(FALSE, FALSE, sizeof(AceLinkedRoutine));
+
+    for (AceRoutine routine = 0; routine < ACE_ROUTINES; routine++) {
+        guint number = codegen->units->count + routine;
+        Piece *piece = &codegen->pieces[number];
+
+        if (!piece->host || !may_be_shared(routine))
+            continue;
+        piece->address = find_piece(&(Link){codegen, places}, number);
+        g_array_append_val(routines, ((AceLinkedRoutine){routine, piece->address}));
+    }
+    return routines;
 }

@@ -2,7 +2,7 @@
  * ace-codegen-link.c puts it together. */
 #pragma once
 
-#include "native/ace-codegen.h"
+#include "native/ace-codegen-routines.h"
 #include "native/ace-units.h"
 #include "native/runtime/ace-routines.h"
 
@@ -11,6 +11,7 @@
 typedef struct {
     const AceWord *host; /* in whose code it lies, or NULL */
     guint offset, size;
+    guint16 address; /* of a routine that may be shared, once that is known; or else 0 */
 } Piece;
 
 struct AceCodegen {

@@ -99,6 +99,7 @@ void
 ace_native_report_free(AceNativeReport *report)
 {
     g_array_unref(report->words);
+    g_clear_pointer(&report->routines, g_array_unref);
     g_ptr_array_unref(report->warnings);
     g_array_unref(report->assumptions);
     g_array_unref(report->blockers);
@@ -115,7 +116,8 @@ typedef struct {
 static guint16
 note_link(const Linking *linking, guint16 address)
 {
-    g_array_append_val(linking->entry->links, address);
+    if (linking->entry)
+        g_array_append_val(linking->entry->links, address);
     return address;
 }
 
@@ -180,6 +182,10 @@ carry_out(AceMachine *machine, const AcePlan *plan, AceNativeReport *report)
     const AceDictionary *dictionary = plan->dictionary;
     g_autofree GBytes **code = g_new0(GBytes *, dictionary->words->len);
 
+    if (plan->codegen)
+        report->routines =
+            ace_codegen_place_routines(plan->codegen, &(AcePlaces){find_code_field, find_code,
+                                                                   &(Linking){plan->layout, NULL}});
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++)
         code[i] = link_word(plan, ace_dictionary_word(dictionary, i), report);
     if (report->bytes_left_out > 0 || report->native_bytes > 0) {

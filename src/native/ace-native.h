@@ -2,7 +2,7 @@
 #pragma once
 
 #include "native/ace-assumptions.h"
-#include "native/ace-codegen.h"
+#include "native/ace-codegen-routines.h"
 
 /* Names are in the Ace's characters, and each list ends with NULL or is NULL. */
 typedef struct {
@@ -46,6 +46,7 @@ typedef struct {
     GArray *assumptions;             /* of AceAssumptionNote */
     GArray *blockers;                /* likewise: the words that keep several others threaded */
     bool has_moved;                  /* some word, or left one out */
+    GArray *routines;                /* of AceLinkedRoutine, or NULL if no word is native */
 } AceNativeReport;
 
 /* Rewrites the dictionary of @machine, which is at its prompt with no definition open. If that

@@ -9,6 +9,13 @@
 
 #include <glib/gi18n.h>
 
+/* The ways to change a native program, each of which is tried if the last has found no room. */
+typedef enum {
+    COMPILE_CHANGED,
+    COMPILE_ALL,  /* that is not running, which packs the code afresh */
+    COMPILE_NONE, /* as a thread is about a third of the size */
+} Way;
+
 typedef struct {
     AceChange *change;
     AceMachine *machine;
@@ -20,7 +27,7 @@ typedef struct {
     bool *stale;          /* it has changed, or has something built in that has */
     bool *touched;        /* it was compiled in the knowledge of something that has */
     bool has_native;
-    bool saves_room; /* by putting in only threads */
+    Way way;
 } Work;
 
 AceChange *
@@ -213,7 +220,7 @@ static void
 want_inlined_callees(const Work *work, const AceBuild *build, const AcePlacement *placements,
                      AcePatchAction *wanted)
 {
-    for (guint i = 0; !work->saves_room && i < build->segments->len; i++) {
+    for (guint i = 0; work->way != COMPILE_NONE && i < build->segments->len; i++) {
         const AceSegment *segment = ace_build_segment(build, i);
 
         for (guint at = 0; wanted[i] == ACE_PATCH_AS_BUILT && at < segment->size; at++) {
@@ -299,8 +306,11 @@ choose_action(const Work *work, guint index)
                    ? ACE_PATCH_NATIVE
                    : ACE_PATCH_AS_BUILT;
     if (work->former[earlier].code)
-        return work->differs[index] || work->touched[earlier] ? ACE_PATCH_NATIVE : ACE_PATCH_KEEP;
-    if (work->former[earlier].is_crowded_out && work->differs[index])
+        return work->differs[index] || work->touched[earlier] ||
+                       (work->way == COMPILE_ALL && !is_running(work, earlier))
+                   ? ACE_PATCH_NATIVE
+                   : ACE_PATCH_KEEP;
+    if (work->former[earlier].is_crowded_out && (work->differs[index] || work->way == COMPILE_ALL))
         return ACE_PATCH_NATIVE;
     return work->differs[index] && work->former[earlier].place &&
                    predecessor_of(work, index)->kind != ACE_SEGMENT_DATA
@@ -372,7 +382,7 @@ put_in(Work *work, AcePlacement *placements)
         if (work->matching->predecessors[i] >= 0)
             placements[i] = work->former[work->matching->predecessors[i]];
         wanted[i] = choose_action(work, i);
-        if (work->saves_room && wanted[i] == ACE_PATCH_NATIVE) {
+        if (work->way == COMPILE_NONE && wanted[i] == ACE_PATCH_NATIVE) {
             wanted[i] = ACE_PATCH_AS_BUILT;
             crowded_out[i] = true;
         }
@@ -408,7 +418,9 @@ find_word_in_the_way(const Work *work)
     for (guint i = work->after->segments->len; i-- > 0;) {
         int earlier = work->matching->predecessors[i];
 
-        if (work->differs[i] && earlier >= 0 && is_running(work, earlier))
+        if (earlier >= 0 &&
+            (work->differs[i] || (work->touched[earlier] && work->former[earlier].code)) &&
+            is_running(work, earlier))
             return work->former[earlier];
     }
     return (AcePlacement){0};
@@ -424,6 +436,15 @@ bool
 ace_change_must_wait(const AceChange *change, const AceMachine *machine)
 {
     return change->problem && ace_placement_is_running(&change->awaited, machine);
+}
+
+void
+ace_change_hurry(AceChange *change)
+{
+    if (change->waits_to_be_native)
+        change->awaited = (AcePlacement){0};
+    change->waits_to_be_native = false;
+    change->is_hurried = true;
 }
 
 static void
@@ -444,7 +465,7 @@ has_native(const AceRebuild *rebuild)
 }
 
 static AceRunning *
-attempt(AceChange *change, AceMachine *machine, const AceRebuild *rebuild, bool saves_room)
+attempt(AceChange *change, AceMachine *machine, const AceRebuild *rebuild, Way way)
 {
     const AceBuild *before = change->before ? change->before : change->running->build;
     g_autofree AcePlacement *former =
@@ -464,7 +485,7 @@ attempt(AceChange *change, AceMachine *machine, const AceRebuild *rebuild, bool 
     g_autofree AcePlacement *placements = g_new0(AcePlacement, change->after->segments->len + 1);
     g_autoptr(AceHeap) heap = ace_running_copy_heap(change->running, rebuild);
     Work work = {change,  copy,   heap,  before,  change->after,       matching,
-                 differs, former, stale, touched, has_native(rebuild), saves_room};
+                 differs, former, stale, touched, has_native(rebuild), way};
 
     change->problem = compare(&work);
     if (!change->problem) {
@@ -490,11 +511,16 @@ attempt(AceChange *change, AceMachine *machine, const AceRebuild *rebuild, bool 
     return running;
 }
 
-/* A thread is about a third of the size of its native code. */
 AceRunning *
 ace_change_make(AceChange *change, AceMachine *machine, const AceRebuild *rebuild)
 {
-    AceRunning *running = attempt(change, machine, rebuild, false);
+    AceRunning *running = attempt(change, machine, rebuild, COMPILE_CHANGED);
 
-    return running || !has_native(rebuild) ? running : attempt(change, machine, rebuild, true);
+    if (running || !has_native(rebuild))
+        return running;
+    change->waits_to_be_native = change->awaited.place && !change->is_hurried;
+    if (change->waits_to_be_native)
+        return NULL;
+    running = attempt(change, machine, rebuild, COMPILE_ALL);
+    return running ? running : attempt(change, machine, rebuild, COMPILE_NONE);
 }

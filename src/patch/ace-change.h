@@ -28,6 +28,7 @@ typedef struct {
     AceBuild *after;
     AcePlacement
         awaited; /* a running word whose room could be used again; or else its place is 0 */
+    bool waits_to_be_native, is_hurried;
 } AceChange;
 
 /* As for ace_merge_new(), and gives NULL when that does. */
@@ -47,6 +48,9 @@ AceRunning *ace_change_make(AceChange *change, AceMachine *machine, const AceReb
  * whether that word is still running. */
 bool ace_change_may_fit_later(const AceChange *change);
 bool ace_change_must_wait(const AceChange *change, const AceMachine *machine);
+
+/* From now on it puts in threads at once, if native code would fit only after a wait. */
+void ace_change_hurry(AceChange *change);
 
 /* Sets a problem that has no place. */
 void ace_change_refuse(AceChange *change, const char *message);

@@ -67,16 +67,6 @@ ace_heap_add(AceHeap *heap, AceHeapBlock block)
 }
 
 void
-ace_heap_add_code(AceHeap *heap, const AceMachine *machine, guint start, guint size,
-                  const GArray *links)
-{
-    ace_heap_add(heap,
-                 (AceHeapBlock){ACE_HEAP_CODE, start, size,
-                                .links = g_bytes_new(links->data, links->len * sizeof(guint16)),
-                                .image = g_bytes_new(machine->memory + start, size)});
-}
-
-void
 ace_heap_link(AceHeap *heap, guint16 code, guint16 code_field)
 {
     AceHeapBlock *block = ace_heap_block(heap, ace_heap_find(heap, code));
@@ -84,6 +74,40 @@ ace_heap_link(AceHeap *heap, guint16 code, guint16 code_field)
 
     g_byte_array_append(links, (const guint8 *) &code_field, sizeof code_field);
     block->links = g_byte_array_free_to_bytes(links);
+}
+
+static void
+add_stretch(AceHeap *heap, const AceMachine *machine, guint start, guint end, const GArray *links)
+{
+    ace_heap_add(heap,
+                 (AceHeapBlock){ACE_HEAP_CODE, start, end - start,
+                                .links = g_bytes_new(links->data, links->len * sizeof(guint16)),
+                                .image = g_bytes_new(machine->memory + start, end - start)});
+}
+
+/* The stretches between its routines live and die together. It starts with none of those. */
+void
+ace_heap_add_code(AceHeap *heap, const AceMachine *machine, guint start, guint size,
+                  const GArray *links, const GArray *routines)
+{
+    for (guint i = 0; i < routines->len; i++) {
+        AceLinkedRoutine linked = g_array_index(routines, AceLinkedRoutine, i);
+
+        if (linked.address - start < size)
+            ace_heap_add(heap, (AceHeapBlock){ACE_HEAP_ROUTINE, linked.address,
+                                              ace_routine_code(linked.routine)->size,
+                                              linked.routine, .is_pinned = true});
+    }
+    for (guint at = start, end = start; at < start + size; at = MAX(end, at + 1)) {
+        for (end = at; end < start + size && ace_heap_find(heap, end) < 0;)
+            end++;
+        if (end > at)
+            add_stretch(heap, machine, at, end, links);
+        if (end > at && at > start) {
+            ace_heap_link(heap, start, at);
+            ace_heap_link(heap, at, start);
+        }
+    }
 }
 
 void

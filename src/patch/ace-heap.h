@@ -7,6 +7,7 @@
 #pragma once
 
 #include "dictionary/ace-dictionary.h"
+#include "native/ace-codegen-routines.h"
 
 #define ACE_LENGTH_FIELD (-5) /* from a code field */
 #define ACE_LINK_FIELD (-3)
@@ -15,6 +16,7 @@
 typedef enum {
     ACE_HEAP_HOLE,
     ACE_HEAP_CODE,       /* native, of any version */
+    ACE_HEAP_ROUTINE,    /* which all native code shares, and which is never freed */
     ACE_HEAP_TRAMPOLINE, /* from the code field of a replaced word to its copy */
     ACE_HEAP_HEADER,     /* of a replaced word or of a filler, up to the end of its code field */
     ACE_HEAP_BODY,       /* of a replaced word that was not native */
@@ -23,9 +25,10 @@ typedef enum {
 typedef struct {
     AceHeapKind kind;
     guint start, size;
-    bool is_pinned; /* so it is never freed */
-    GBytes *links;  /* of code: each guint16 code field or start of code that it uses */
-    GBytes *image;  /* of code, as it was linked */
+    AceRoutine routine; /* which it is, if it is one */
+    bool is_pinned;     /* so it is never freed */
+    GBytes *links;      /* of code: each guint16 code field or start of code that it uses */
+    GBytes *image;      /* of code, as it was linked */
 } AceHeapBlock;
 
 /* An array of AceHeapBlock, in the order of their addresses. */
@@ -47,9 +50,10 @@ int ace_heap_find(const AceHeap *heap, guint address);
 /* It takes what @block holds. */
 void ace_heap_add(AceHeap *heap, AceHeapBlock block);
 
-/* For the native code that @machine has at @start. @links is an array of guint16. */
+/* For the native code that @machine has at @start. @links is an array of guint16. Each of @routines
+ * that lies in it gets a block of its own. */
 void ace_heap_add_code(AceHeap *heap, const AceMachine *machine, guint start, guint size,
-                       const GArray *links);
+                       const GArray *links, const GArray *routines);
 
 /* The code at @code has come to use the word at @code_field. */
 void ace_heap_link(AceHeap *heap, guint16 code, guint16 code_field);

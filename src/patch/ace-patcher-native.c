@@ -150,6 +150,13 @@ ace_patcher_measure_code(AcePatcher *patcher)
         if (patcher->wanted[i] == ACE_PATCH_NATIVE)
             kept[ace_build_segment(patcher->build, i)->word->index] = true;
     }
+    for (guint i = 0; patcher->codegen && i < patcher->heap->len; i++) {
+        const AceHeapBlock *block = ace_heap_block(patcher->heap, i);
+
+        if (block->kind == ACE_HEAP_ROUTINE)
+            ace_codegen_borrow_routine(patcher->codegen,
+                                       (AceLinkedRoutine){block->routine, block->start});
+    }
     if (patcher->codegen)
         ace_codegen_share(patcher->codegen, kept);
 }
@@ -186,6 +193,16 @@ find_code(gpointer linking, const AceWord *word)
 }
 
 void
+ace_patcher_place_routines(AcePatcher *patcher)
+{
+    g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(guint16));
+
+    if (patcher->codegen)
+        patcher->routines = ace_codegen_place_routines(
+            patcher->codegen, &(AcePlaces){find_code_field, find_code, &(Linking){patcher, links}});
+}
+
+void
 ace_patcher_write_code(AcePatcher *patcher, guint index)
 {
     const AceWord *word = ace_build_segment(patcher->build, index)->word;
@@ -201,6 +218,6 @@ ace_patcher_write_code(AcePatcher *patcher, guint index)
     ace_machine_poke16(patcher->machine, placement->place, placement->code);
     memcpy(patcher->machine->memory + placement->code, g_bytes_get_data(code, NULL),
            placement->code_size);
-    ace_heap_add_code(patcher->heap, patcher->machine, placement->code, placement->code_size,
-                      links);
+    ace_heap_add_code(patcher->heap, patcher->machine, placement->code, placement->code_size, links,
+                      patcher->routines);
 }

@@ -24,6 +24,7 @@ typedef struct {
     AceCodegen *codegen; /* or NULL */
     AcePut *puts;
     guint16 *trampolines; /* for each segment whose old code field may still be run; or else 0 */
+    GArray *routines;     /* of AceLinkedRoutine: those that this patch brings; or NULL */
 } AcePatcher;
 
 /* Leaves as ACE_PATCH_NATIVE only those that have been compiled. */
@@ -34,6 +35,7 @@ void ace_patcher_need_for_code(AcePatcher *patcher, guint index);
 
 /* Once all the needs are known, and once all have their places. */
 void ace_patcher_measure_code(AcePatcher *patcher);
+void ace_patcher_place_routines(AcePatcher *patcher);
 void ace_patcher_write_code(AcePatcher *patcher, guint index);
 
 /* Frees what is dead, gives each wanted segment its place and its header, and sets the puts and the

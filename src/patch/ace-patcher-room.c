@@ -174,6 +174,38 @@ place_copy(AcePatcher *patcher, AceAllocator *allocator, guint index)
                        .is_inlined = patcher->placements[index].is_inlined};
 }
 
+static guint
+measure_code(const AcePatcher *patcher, guint index)
+{
+    return ace_codegen_size(patcher->codegen, ace_build_segment(patcher->build, index)->word);
+}
+
+static int
+compare_sizes(gconstpointer one, gconstpointer other, gpointer patcher)
+{
+    return (int) measure_code(patcher, *(const guint *) other) -
+           (int) measure_code(patcher, *(const guint *) one);
+}
+
+/* The largest goes first, while there are large holes. */
+static void
+place_code(AcePatcher *patcher, AceAllocator *allocator)
+{
+    g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(guint));
+
+    for (guint i = 0; i < patcher->build->segments->len; i++) {
+        if (patcher->puts[i] == ACE_PUT_CODE)
+            g_array_append_val(order, i);
+    }
+    g_array_sort_with_data(order, compare_sizes, patcher);
+    for (guint i = 0; i < order->len; i++) {
+        guint index = g_array_index(order, guint, i);
+
+        patcher->placements[index].code =
+            ace_allocator_take_code(allocator, measure_code(patcher, index));
+    }
+}
+
 AceDiagnostic *
 ace_patcher_make_room(AcePatcher *patcher)
 {
@@ -190,12 +222,10 @@ ace_patcher_make_room(AcePatcher *patcher)
 
     g_autoptr(AceAllocator) allocator = ace_allocator_new(
         patcher->heap, patcher->machine, build->dictionary, ace_pointers_limits(build->pointers));
+    place_code(patcher, allocator);
     for (guint i = 0; i < build->segments->len; i++) {
         if (patcher->puts[i] == ACE_PUT_COPY)
             place_copy(patcher, allocator, i);
-        if (patcher->puts[i] == ACE_PUT_CODE)
-            patcher->placements[i].code = ace_allocator_take_code(
-                allocator, ace_codegen_size(patcher->codegen, ace_build_segment(build, i)->word));
     }
     for (guint i = 0; i < build->segments->len; i++) {
         if (flags[patcher->former[i].place] & ACE_ROOT_HELD)

@@ -253,6 +253,7 @@ carry_out(AcePatcher *patcher)
     if (problem)
         return problem;
     repoint_threads(patcher);
+    ace_patcher_place_routines(patcher);
 
     int stuck = write_all(patcher);
     if (stuck >= 0)
@@ -279,14 +280,15 @@ ace_patcher_apply(AceMachine *machine, AceHeap *heap, const AceBuild *build,
         g_memdup2(placements, (build->segments->len + 1) * sizeof *former);
     g_autofree AcePut *puts = g_new0(AcePut, build->segments->len + 1);
     g_autofree guint16 *trampolines = g_new0(guint16, build->segments->len + 1);
-    AcePatcher patcher = {machine, heap, build, placements, former,
-                          wanted,  NULL, puts,  trampolines};
+    AcePatcher patcher = {machine, heap, build, placements,  former,
+                          wanted,  NULL, puts,  trampolines, NULL};
 
     ace_patcher_generate(&patcher);
     find_needs(&patcher);
     ace_patcher_measure_code(&patcher);
 
     AceDiagnostic *problem = carry_out(&patcher);
+    g_clear_pointer(&patcher.routines, g_array_unref);
     g_clear_pointer(&patcher.codegen, ace_codegen_free);
     return problem;
 }

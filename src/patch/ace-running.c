@@ -112,7 +112,7 @@ ace_running_copy_heap(const AceRunning *running, const AceRebuild *rebuild)
         if (word->native_bytes > 0)
             ace_heap_add_code(heap, &rebuild->machine,
                               ace_machine_peek16(&rebuild->machine, word->code_field),
-                              word->native_bytes, word->links);
+                              word->native_bytes, word->links, rebuild->report->routines);
     }
     return heap;
 }

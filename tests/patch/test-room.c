@@ -80,10 +80,10 @@ edit(const AceSource *source, guint index)
 {
     const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, index);
     const AcePhrase *next = ace_source_phrase(source, definition->phrase + 1);
-    g_autofree char *longer = g_strconcat(definition->name, " 1 9983 C!", NULL);
+    g_autofree char *longer = g_strconcat(definition->name, " 1 10200 C!", NULL);
 
-    if (!next->comment && g_str_equal(next[1].text, "9983"))
-        return ace_source_amend(source, ace_location_slice(next->where, 0, 9), "");
+    if (!next->comment && g_str_equal(next[1].text, "10200"))
+        return ace_source_amend(source, ace_location_slice(next->where, 0, 10), "");
     return ace_source_amend(source, definition->where, longer);
 }
 
