@@ -56,6 +56,9 @@ const Phrase trial_phrases[] = {
     {GROUP_BYTES, 1, "nn", "n", "15 AND SWAP 15 AND *"},
     {GROUP_BYTES, 1, "n", "n", "127 AND $y - $n $c"},
     {GROUP_BYTES, 1, "n", "n", "DUP 255 AND ="},
+    {GROUP_BYTES, 1, "n", "n", "255 AND $k *"},
+    {GROUP_BYTES, 1, "n", "n", "$k / 255 AND"},
+    {GROUP_BYTES, 1, "nn", "n", "31 AND SWAP 255 AND 32 * +"},
     {GROUP_BYTES, 1, "ii", "n", "$f"},
     {GROUP_BYTES, 1, "i", "n", "$n $f"},
 
@@ -92,6 +95,16 @@ const Phrase trial_phrases[] = {
     {GROUP_COMPARING, 1, "nn", "n", "$c IF $n ELSE $m THEN DUP $o + SWAP $n $c IF $u THEN"},
     {GROUP_COMPARING, 1, "nn", "nn",
      "2DUP $c IF DROP $o THEN $v @ OVER $p $c IF $f ELSE DROP THEN"},
+    {GROUP_COMPARING, 1, "n", "n",
+     "DUP $o = IF $u ELSE DUP $y = IF $n + ELSE DUP $t = OVER 3 = OR OVER 9 = OR IF $m XOR THEN "
+     "THEN THEN"},
+    {GROUP_COMPARING, 24, "n", "n",
+     "12 0 DO $o I $g DUP 1 = IF 5 ELSE DUP $t = IF $y ELSE DUP 7 = OVER 4 = OR OVER $n = OR IF 2 "
+     "ELSE "
+     "DUP 0= OVER 10 = OR OVER $p = OR OVER 12 = OR 3 * THEN THEN THEN + + LOOP"},
+    {GROUP_COMPARING, 1, "n", "n", "15 AND 8 - DUP $o $c SWAP $p - 0< -"},
+    {GROUP_COMPARING, 12, "nnnn", "nnnn",
+     "$t 0 DO 4 PICK I $f 4 PICK 255 AND $g 3 PICK $c IF 2 PICK + ELSE 4 PICK XOR THEN LOOP"},
     {GROUP_COMPARING, 8, "n", "n", "0 8 0 DO DUP + OVER 1 AND OR SWAP 2 / SWAP LOOP NIP"},
     {GROUP_COMPARING, 12, "n", "n", "$o $t 0 DO OVER I $c IF $y + THEN LOOP NIP $n $c"},
 
@@ -250,6 +263,7 @@ const Phrase trial_phrases[] = {
      "BEGIN ?DUP WHILE 1- 3 PICK OVER + C@ 3 PICK 3 PICK + C! REPEAT DROP DROP"},
     {GROUP_BLOCKS, 32, "pi", "", "BEGIN DUP WHILE $y 3 PICK C! 1- SWAP 1+ SWAP REPEAT DROP DROP"},
     {GROUP_BLOCKS, 12, "np", "n", "$t 0 DO DUP I + C@ ROT $f SWAP LOOP DROP"},
+    {GROUP_BLOCKS, 12, "ni", "n", "$t 0 DO DUP I I * 15 AND + $a + C@ ROT $f SWAP LOOP DROP"},
     {GROUP_BLOCKS, 12, "n", "n", "3 0 DO 4 0 DO J 32 * I + $a + C@ $f LOOP LOOP"},
     {GROUP_BLOCKS, 12, "", "", "3 0 DO 4 0 DO I J $f J 8 * I + 2 * $a + ! LOOP LOOP"},
     {GROUP_BLOCKS, 12, "", "", "$t 0 DO $a I 5 * + C@ $b 70 + I - C! LOOP"},

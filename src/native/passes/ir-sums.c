@@ -1,12 +1,14 @@
 /* Reassociation. A sum of many terms is written in Forth as a tree, whose branches would each need
  * a register. Rewritten as a chain, which adds each term as soon as it is computed, it needs one.
- */
+ * In a loop, the terms that do not change are added to each other before it. */
 #include "native/passes/ir-passes.h"
 
 #include "native/ir/ir-fold.h"
 #include "native/ir/ir-infer.h"
+#include "native/ir/ir-order.h"
 
 #define LEAST_TERMS 4
+#define NEAR 4 /* an offset that is only a few steps of a pointer */
 
 static bool
 is_sum(const IrNode *node)
@@ -106,9 +108,77 @@ order_loads(IrFunction *function, IrBlock *block, IrNode *const *owners, guint c
     }
 }
 
+static bool
+is_near(const IrNode *node)
+{
+    return ir_is_number(node) && ABS((gint16) node->number) <= NEAR;
+}
+
+/* "(i + row) + TABLE" becomes "i + (row + TABLE)". */
+static void
+gather_invariants(IrFunction *function, IrNode *node, guint side)
+{
+    const IrBlock *head = node->block->loop;
+    const IrNode *inner = ir_input(node, side);
+    IrNode *term = ir_input(node, !side);
+
+    if (!head || inner->op != IR_ADD || inner->uses > 1 || inner->block->loop != head ||
+        is_near(term) || ir_loop_holds(head, term->block) ||
+        node->block->weight < 2 * ir_loop_entry(head)->weight)
+        return;
+
+    guint varying = ir_loop_holds(head, ir_input(inner, 1)->block);
+    if (ir_loop_holds(head, ir_input(inner, !varying)->block))
+        return;
+    function->origin = node->origin;
+    ir_rewrite(node, IR_ADD, ir_input(inner, varying),
+               ir_make(function, ir_loop_entry(head), IR_ADD, ir_input(inner, !varying), term));
+}
+
+/* After "n + 1", "n + TABLE" is worked out from that, so that n need not be kept. */
+static void
+follow_step(IrFunction *function, IrNode *node, guint index)
+{
+    const IrNode *root = ir_input(node, 0);
+    const IrNode *table = ir_input(node, 1);
+
+    for (guint i = 0; table->op == IR_CONST && table->word && root->uses == 2 && i < index; i++) {
+        IrNode *step = ir_node(node->block, i);
+
+        if (step->op == IR_ADD && ir_input(step, 0) == root && is_near(ir_input(step, 1)) &&
+            root->fact.bits > G_MAXUINT8) {
+            ir_rewrite(
+                node, IR_ADD, step,
+                ir_address(function, table->word, table->number - ir_input(step, 1)->number));
+            return;
+        }
+    }
+}
+
+static void
+regroup(IrFunction *function)
+{
+    for (guint b = 0; b < function->blocks->len; b++) {
+        const IrBlock *block = ir_block(function, b);
+
+        for (guint i = 0; i < block->nodes->len; i++) {
+            IrNode *node = ir_node(block, i);
+
+            if (node->op != IR_ADD)
+                continue;
+            gather_invariants(function, node, 0);
+            gather_invariants(function, node, 1);
+            follow_step(function, node, i);
+        }
+    }
+    ir_sweep(function);
+}
+
 void
 ir_chain_sums(IrFunction *function)
 {
+    regroup(function);
+
     guint count = function->all_nodes->len;
     g_autofree IrNode **tops = g_new0(IrNode *, count);
     g_autofree IrNode **owners = g_new0(IrNode *, count);

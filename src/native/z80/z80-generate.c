@@ -16,6 +16,7 @@ z80_generate(const IrFunction *function, const LirSetting *setting)
     Z80Code *code = g_steal_pointer(&lowered->code);
     code->variables = lowered->variables->len;
     z80_tidy_jumps(code);
+    z80_peephole(code);
     z80_place_slots(code);
     z80_peephole(code);
     z80_tidy_jumps(code);
