@@ -258,6 +258,26 @@ test_optimisations(const AceRom *rom, gconstpointer unused)
         {"create a 64 allot : w 63 0 do a i + 1+ c@ a i + c! loop ;", "5 a 1+ c! w a c@ .", "ldi",
          "djnz"},
         {"create a 200 allot : w 200 0 do i a i + c! loop ;", "w a 199 + c@ .", "inc hl", "add hl"},
+        {": w 255 and dup 96 > over 123 < and over 64 > 3 pick 91 < and or if 1+ then ;",
+         "64 w . 65 w . 90 w . 91 w . 122 w . 123 w .", "cp 123", "rla"},
+        {": w dup -1 > over 22 < and if 1+ then ;", "-1 w . 0 w . 21 w . 22 w . 256 w .", "sub 22",
+         "bit 7"},
+        {": w 15 and 8 - 3 < if 100 else 200 then ;", "0 w . 10 w . 11 w .", "cp ", "sbc"},
+        {": w 255 and swap 255 and - abs ;", "0 255 w . 255 0 w . 7 7 w .", "sub ", "sbc"},
+        {": w 2 mod if 100 else 200 then ;", "-3 w . -2 w . 3 w .", "bit 0", "bit 7"},
+        {": w 255 and 32 * ;", "255 w . 9 w .", "rrca", "add hl"},
+        {": w 0 9 0 do over i > + loop swap drop 5 < ;", "4 w . 5 w . 300 w .", "cp 5", "sub 5"},
+        {": w dup 1 = over 5 = or over 9 = or over 7 = or if 2+ then ;",
+         "1 w . 7 w . 8 w . 265 w .", "cp 9", "sub 9"},
+        {": w 0 20 0 do i 3 = i 17 = or i 5 = or i 1 = or i 11 = or i 13 = or i 19 = or i 7 = or "
+         "if i + then loop ;",
+         "w .", "cp 11\n        jr nc", "call"},
+        {"create a 40 allot : w 40 begin dup while 1- 7 over a + c! repeat drop ;", "w a c@ .",
+         "djnz", "or a"},
+        {"create a 99 allot : w 99 0 do 4 pick a i + c! 3 pick i + i * 2 pick xor + loop ;",
+         "1 2 3 4 w . . . . a 98 + c@ .", "equ $+1\n        ld (hl),0", "call"},
+        {"0 variable v 0 variable u : w v @ dup 1- u @ 3 * = if u ! else drop then ;",
+         "1 v ! w u @ . 9 v ! w u @ .", "; V", "nv"},
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {

@@ -1,11 +1,12 @@
 /* Prepares variables for register allocation. It removes dead bytes, and coalesces copies by an
- * interference graph, the most often run first. A value that is loaded from a VARIABLE is reloaded
+ * interference graph, the most often run first. A value that a VARIABLE holds too is reloaded
  * from there and not spilled. Values that are live across a call that may recurse are pushed, since
  * each variable has only one place in memory. Liveness is up to date afterwards. */
 #include "native/z80/lir.h"
 
 #include "native/ir/ir-alias.h"
 
+#define MOST_READS 3     /* for each write, of a variable that has a home */
 #define MOST_JOINED 4096 /* variables that are copied, since the table of clashes is square */
 
 static guint
@@ -323,58 +324,126 @@ join_variables(LirFunction *function)
 
 /* Variables that are in memory already */
 
-/* Whether the load at @first may be put off until each use: they all come before memory changes. */
+/* The Ace's variable that may have the value of one of ours. */
+typedef struct {
+    const LirOp *access; /* a load or a store of it, or NULL */
+    float reads;         /* how often a byte of ours is read, for each call */
+    bool refused;
+    bool lasts; /* beyond one block, or from a store */
+} Home;
+
 static bool
-may_stay_home(const LirBlock *block, guint first)
+is_plain_access(const LirOp *op, LirKind kind)
 {
-    const LirOp *load = lir_op(block, first);
-    guint waiting = (load->writes[0] ? 1 : 0) | (load->writes[1] ? 2 : 0);
+    return op->kind == kind && op->node && op->number == 0 && !z80_is_variable(op->reads[0]) &&
+           z80_are_halves(op->reads[0], op->reads[1]);
+}
 
-    for (guint i = first + 1; i < block->ops->len; i++) {
-        const LirOp *op = lir_op(block, i);
+/* The access that has in memory the @byte that the operation at @index writes, or NULL. */
+static const LirOp *
+find_access(const LirBlock *block, guint index, Z80Byte byte)
+{
+    const LirOp *op = lir_op(block, index);
 
-        for (guint n = 0; n < 2 * Z80_REGISTERS; n++) {
-            if (op->dying >> n / 2 & 1 && op->reads[n / 2] == load->writes[n % 2])
-                waiting &= ~(1U << n % 2);
-        }
-        if (waiting == 0)
-            return true;
-        if (op->kind > LIR_LOAD && op->node && ir_may_clobber(op->node, load->node))
-            break;
-    }
-    return false;
+    if (is_plain_access(op, LIR_LOAD))
+        return ir_reads_system(op->node) ? NULL : op;
+    if (op->kind > LIR_LOAD || index + 1 == block->ops->len || !is_plain_access(op + 1, LIR_STORE))
+        return NULL;
+    return op[1].reads[LIR_B + byte % 2] == byte ? op + 1 : NULL;
 }
 
 static void
-find_homes(LirFunction *function)
+propose_homes(const LirBlock *block, Home *homes)
 {
-    g_autofree guint *writers = g_new0(guint, function->variables->len + 1);
+    for (guint i = 0; i < block->ops->len; i++) {
+        const LirOp *op = lir_op(block, i);
 
-    for (guint pass = 0; pass < 2; pass++) {
-        for (guint b = 0; b < function->count; b++) {
-            LirBlock *block = &function->blocks[b];
+        for (guint n = 0; n < Z80_REGISTERS; n++) {
+            if (z80_is_variable(op->reads[n]))
+                homes[lir_variable_of(op->reads[n])].reads += (float) block->source->weight;
+            if (!op->writes[n])
+                continue;
 
-            for (guint i = 0; i < block->ops->len; i++) {
-                LirOp *op = lir_op(block, i);
-                Z80Byte written = MAX(op->writes[0], op->writes[1]);
+            Home *home = &homes[lir_variable_of(op->writes[n])];
+            const LirOp *access = find_access(block, i, op->writes[n]);
 
-                for (guint n = 0; pass == 0 && n < Z80_REGISTERS; n++) {
-                    if (op->writes[n])
-                        writers[lir_variable_of(op->writes[n])]++;
-                }
-                if (pass == 0 || op->kind != LIR_LOAD || !op->node || op->number != 0 ||
-                    ir_reads_system(op->node) || z80_is_variable(op->reads[0]) ||
-                    !z80_are_halves(op->reads[0], op->reads[1]) ||
-                    writers[lir_variable_of(written)] !=
-                        (op->writes[0] && op->writes[1] ? 2U : 1U) ||
-                    !may_stay_home(block, i))
-                    continue;
-                memcpy(
-                    g_array_index(function->variables, LirVariable, lir_variable_of(written)).home,
-                    op->reads, 2 * sizeof(Z80Byte));
-                op->kind = LIR_COPY;
-                memset(op->reads, 0, sizeof op->reads);
-            }
+            home->refused |=
+                !access || (home->access && (home->access->reads[0] != access->reads[0] ||
+                                             home->access->node->number != access->node->number));
+            home->lasts |= access != op;
+            home->access = access;
+        }
+    }
+}
+
+/* Refuses each home that may be changed while its variable is live. */
+static void
+check_homes(const LirFunction *function, const LirBlock *block, Home *homes, const GArray *proposed,
+            guint8 *live)
+{
+    lir_live_at_end(function, block, live);
+    for (guint i = block->ops->len; i-- > 0;) {
+        LirOp *op = lir_op(block, i);
+
+        for (guint n = 0; op->kind > LIR_LOAD && op->node && n < proposed->len; n++) {
+            Z80Byte byte = g_array_index(proposed, Z80Byte, n);
+            Home *home = &homes[lir_variable_of(byte)];
+
+            if (lir_is_live(live, byte) && ir_may_clobber(op->node, home->access->node))
+                home->refused |= !is_plain_access(op, LIR_STORE) ||
+                                 op->reads[0] != home->access->reads[0] ||
+                                 op->reads[LIR_B + byte % 2] != byte;
+        }
+        lir_step_back(op, live);
+    }
+    for (guint n = 0; n < proposed->len; n++) {
+        Z80Byte byte = g_array_index(proposed, Z80Byte, n);
+
+        homes[lir_variable_of(byte)].lasts |= lir_is_live(live, byte);
+    }
+}
+
+/* One that is read much more often than it is written is quicker in an operand. */
+static bool
+is_good_home(const LirFunction *function, const Home *home, const LirVariable *variable)
+{
+    if (!home->access || home->refused)
+        return false;
+    return !home->lasts || (home->reads <= MOST_READS * variable->writes &&
+                            ir_span_is_steady(function->source, ir_span_of(home->access->node)));
+}
+
+/* A load of a variable that has a home is put off until the value is wanted. */
+static void
+find_homes(LirFunction *function, guint8 *live)
+{
+    guint count = function->variables->len;
+    g_autofree Home *homes = g_new0(Home, count + 1);
+    g_autoptr(GArray) proposed = g_array_new(FALSE, FALSE, sizeof(Z80Byte));
+
+    for (guint b = 0; b < function->count; b++)
+        propose_homes(&function->blocks[b], homes);
+    for (guint i = 0; i < 2 * count; i++) {
+        if (homes[i / 2].access && !homes[i / 2].refused)
+            g_array_append_val(proposed, ((Z80Byte){Z80_VARIABLES + i}));
+    }
+    for (guint b = 0; b < function->count; b++)
+        check_homes(function, &function->blocks[b], homes, proposed, live);
+    for (guint v = 0; v < count; v++) {
+        LirVariable *variable = &g_array_index(function->variables, LirVariable, v);
+
+        if (is_good_home(function, &homes[v], variable))
+            memcpy(variable->home, homes[v].access->reads, sizeof variable->home);
+    }
+    for (guint b = 0; b < function->count; b++) {
+        for (guint i = 0; i < function->blocks[b].ops->len; i++) {
+            LirOp *op = lir_op(&function->blocks[b], i);
+
+            if (!is_plain_access(op, LIR_LOAD) ||
+                !lir_variable(function, MAX(op->writes[0], op->writes[1]))->home[0])
+                continue;
+            op->kind = LIR_COPY;
+            memset(op->reads, 0, sizeof op->reads);
         }
     }
 }
@@ -466,11 +535,11 @@ lir_settle_variables(LirFunction *function)
     lir_find_live(function);
     join_variables(function);
     lir_find_live(function);
-    find_homes(function);
     for (guint b = 0; b < function->count; b++) {
         save_round_calls(function, &function->blocks[b], live);
         save_early(&function->blocks[b]);
         tally_uses(function, &function->blocks[b]);
     }
     lir_find_live(function);
+    find_homes(function, live);
 }

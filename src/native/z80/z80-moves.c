@@ -127,6 +127,14 @@ holds_whole(const Z80State *state, guint reg)
            z80_are_halves(state->holds[reg | 1], state->holds[reg & ~1U]);
 }
 
+/* A variable with a home is there already, unless this is the store that puts it there. */
+static bool
+is_at_home(const Z80Try *try, Z80Byte byte)
+{
+    return lir_variable(try->function, byte)->home[0] &&
+           !(try->op && try->op->kind == LIR_STORE && try->op->reads[LIR_B + byte % 2] == byte);
+}
+
 static void
 save(Z80Try *try, guint reg)
 {
@@ -136,7 +144,9 @@ save(Z80Try *try, guint reg)
 
     if (is_clean(state, reg))
         return;
-    if (whole)
+    if (is_at_home(try, byte))
+        whole = false;
+    else if (whole)
         z80_emit_access(try, Z80_STORE_PAIR, reg / 2, byte & ~1U);
     else
         pass_through_a(try, state->holds[Z80_A] == byte ? Z80_A : reg, byte, true);
