@@ -76,14 +76,17 @@ find_origin(const AceUnits *units, const AceUnit *unit)
     return origin;
 }
 
-/* Code takes about twice the bytes of its threads. */
+/* Code takes about twice the bytes of its threads. No word is to blame for a small Ace. */
 static Blame
 find_crowder(const AceDictionary *dictionary, const AceLimits *limits)
 {
     bool is_low = limits->ceiling + ACE_USER_WORDS < 2 * dictionary->end + ACE_AMPLE_STACK_ROOM;
 
-    return is_low || !limits->extended_by ? (Blame){limits->crowded_by, BY_CEILING}
-                                          : (Blame){limits->extended_by, BY_END};
+    if (!is_low)
+        return (Blame){limits->extended_by, BY_END};
+    if (limits->ceiling + ACE_AMPLE_STACK_ROOM >= ace_machine_ram_end(&dictionary->machine))
+        return (Blame){0};
+    return (Blame){limits->crowded_by, BY_CEILING};
 }
 
 static Blame

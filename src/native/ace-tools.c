@@ -98,25 +98,38 @@ take_back_all(const Search *self, bool *tools, const GPtrArray *words)
         take_back(self, tools, words->pdata[i]);
 }
 
+/* By calls of the words in @tools alone. */
+static bool
+leads_to(const Search *self, const bool *tools, const AceWord *word, const AceWord *other)
+{
+    g_autofree bool *without = copy_tools(self, tools);
+
+    take_back(self, without, word);
+    return !without[other->index];
+}
+
+/* Whether @word calls enough of @tools to rival a program of @size words. */
+static bool
+is_program(const Search *self, const bool *tools, const AceWord *word, guint size)
+{
+    g_autofree bool *without = copy_tools(self, tools);
+    guint own = take_back(self, without, word);
+
+    return own >= LEAST_HARM && 2 * own > size;
+}
+
 /* With no start named, the program is the likeliest word, any word that calls that, and any other
- * that has over half as many words to itself. */
+ * that has over half as many words to itself. If none is likely, any may be. */
 static const AceWord *
 guess_start(const Search *self, bool *tools)
 {
     const AceWord *start = ace_dictionary_guess_start(self->dictionary, NULL);
-    g_autofree bool *before = copy_tools(self, tools);
+    g_autofree bool *all = copy_tools(self, tools);
     guint size = start ? take_back(self, tools, start) : 0;
 
-    for (guint i = self->dictionary->words->len; start && i-- > 0;) {
-        g_autofree bool *without = copy_tools(self, tools);
-
-        without[start->index] = before[start->index];
-        if (i == start->index)
-            continue;
-
-        guint own = take_back(self, without, word_at(self, i));
-        if ((before[start->index] && !without[start->index]) ||
-            (own >= LEAST_HARM && 2 * own > size))
+    for (guint i = self->dictionary->words->len; i-- > 0;) {
+        if (!start || leads_to(self, all, word_at(self, i), start) ||
+            is_program(self, tools, word_at(self, i), size))
             take_back(self, tools, word_at(self, i));
     }
     return start;

@@ -62,6 +62,11 @@ static const Case cases[] = {
      NULL},
     {"after a thread", ": a 1 . ; here 4 allot constant x : go 5 x 2+ ! a x 2+ @ . ;", "A!", NULL},
     {"distance", "1 variable x : gone ; 2 variable y : go y x - . ;", "X GONE Y", NULL},
+    {"own length",
+     "definer text , does> 7 - c@ . ; 5 text t : gone ; 5 variable x : go t [ x ] literal @ . ;",
+     "T GONE X", NULL},
+    {"found length", "create t 1 , : gone ; 5 variable x : go find 5 - @ . [ x ] literal @ . ;",
+     "DEAD T! GONE X GO", "go t"},
     {"last", ": go here 2- @ . ; 7 variable x", "X!!", NULL},
 
     {"end pointer", "create t 11 c, 12 c, 13 c, here constant e : go 4 1 do e i - c@ . loop ;", "T",

@@ -58,10 +58,14 @@ static const Case cases[] = {
     {"starter that is not named", BODY GO ": l 0 0 bload go ;", "go", "L", "", NULL},
     {"second program", BODY GO ": a ; : b a ; : c b load ; : d c ; : e d ;", NULL, "", "*",
      "“C” blocks 10"},
+    {"no likely start", ": r redefine ; immediate" BODY GO "immediate", NULL, "", "*",
+     "“R” blocks 6"},
     {"patcher",
      ": a 1 . ; : b 2 . ; : set dup [ find a 4 + ] literal ! [ find b 4 + ] literal ! ;" BODY
      ": go 7 set a b show ;",
      "go", "", "A B", "“SET” blocks 2 other words. It may read or write"},
+    {"memory just above", BODY ": go 1 [ here 200 + ] literal c! show turn ;", "go", "", NULL,
+     "“GO” blocks"},
     {"end of the dictionary", BODY ": peek here 2- @ . ; : go peek show turn ; 7 variable x", "go",
      "", NULL, "“PEEK” blocks"},
 
@@ -74,6 +78,11 @@ static const Case cases[] = {
      ": text, 34 word dup c@ 1+ 0 do dup i + c@ c, loop drop ;\n"
      "definer text text, does> dup 1+ swap c@ ;\n" BODY "0 variable p\n"
      ": go p @ 1+ 5 type show ;\ntext t hello\"\nt drop 1- p !",
+     NULL, "", "", NULL},
+    {"string that is measured by its header",
+     "definer text 34 word dup c@ 0 do 1+ dup c@ c, loop drop does> ;\n"
+     ": say find dup 5 - @ 7 - swap 2+ swap over + swap do i c@ emit loop ;" BODY
+     "text t hello\"\n: go t 5 type show ;",
      NULL, "", "", NULL},
     {"string that knows the word before",
      ": before current @ @ 2- @ c@ ;\n"

@@ -4,6 +4,9 @@
 #include "native/link/ace-points-to-private.h"
 #include "native/link/ace-rows.h"
 
+#include <glib/gi18n.h>
+
+#define LENGTH_FIELD (2 - ACE_HEADER_FIELDS) /* from a code field */
 #define LONGEST_DENSE_TABLE 64
 #define BYTES_FOR_EACH_ADDRESS 12 /* at most, in a table that is taken to be of addresses */
 
@@ -159,6 +162,28 @@ find_region(const AcePointsTo *graph, AceProvenance at)
     return has_address(at) && owner ? owner->index : 0;
 }
 
+static bool
+is_found_length(AceProvenance at)
+{
+    return at.from == ACE_FROM_FIND && !at.indexed && (gint16) at.address == LENGTH_FIELD;
+}
+
+/* A string may be measured by the length in its header, which counts any gap after it. */
+static void
+keep_length(AcePointsTo *graph, AceProvenance at)
+{
+    AceMarks *marks = graph->marks;
+    const AceWord *owner = ace_marks_owner(marks, at.address);
+
+    if (is_found_length(at)) {
+        ace_marks_explain(&marks->limits.why_whole, "%s", _("it reads the lengths of words"));
+        ace_marks_add_all(marks, ACE_MARK_PINNED);
+    } else if (has_address(at) && !at.indexed && at.certainty < ACE_LOOSE && owner &&
+               at.address == owner->code_field + LENGTH_FIELD) {
+        ace_marks_add_span(marks, owner->start, owner->end, ACE_MARK_PINNED);
+    }
+}
+
 /* What the cells that the ROM keeps lead to, or ACE_FROM_NUMBER. */
 static AceFrom
 follow_system(const AcePointsTo *graph, AceProvenance at)
@@ -169,7 +194,8 @@ follow_system(const AcePointsTo *graph, AceProvenance at)
     case ACE_FROM_VOCABULARY: return ACE_FROM_NEWEST;
     case ACE_FROM_NEWEST:
     case ACE_FROM_LINK: return ACE_FROM_LINK;
-    case ACE_FROM_FIND: return (gint16) at.address < 0 ? ACE_FROM_LINK : ACE_FROM_NUMBER;
+    case ACE_FROM_FIND:
+        return (gint16) at.address < 0 && !is_found_length(at) ? ACE_FROM_LINK : ACE_FROM_NUMBER;
     default: break;
     }
     if (!has_address(at) || at.indexed || at.certainty >= ACE_LOOSE)
@@ -308,6 +334,8 @@ ace_points_to_transfer(AcePointsTo *graph, const Link *link, AceProvenance value
     graph->user = link->user;
     if (fetches && ace_targets_reads_nothing(graph->marks, value))
         value.extent = ACE_EXTENT_DATA;
+    if (fetches)
+        keep_length(graph, value);
     if (link->kind >= ACE_LINK_FETCH) {
         if (value.from == ACE_FROM_BYTE || value.from == ACE_FROM_MEMORY ||
             (value.from == ACE_FROM_ROM_WORDS && link->kind != ACE_LINK_USE))
