@@ -218,6 +218,26 @@ share_of(const IrBlock *from, const IrBlock *to)
     return 0.5;
 }
 
+/* A loop with several ways out is left sooner, and is still left only as often as it is entered. */
+static void
+share_exits(const IrFunction *function, const IrBlock *head)
+{
+    double left = 0;
+
+    for (guint b = head->index; b <= head->last; b++) {
+        const IrBlock *block = ir_block(function, b);
+
+        for (guint n = 0; n < 2 && block->next[n]; n++) {
+            if (!ir_loop_holds(head, block->next[n]))
+                left += block->weight * share_of(block, block->next[n]);
+        }
+    }
+
+    double entered = ir_loop_entry(head)->weight;
+    for (guint b = head->index; left > entered * 1.01 && b <= head->last; b++)
+        ir_block(function, b)->weight *= entered / left;
+}
+
 static void
 weigh(IrFunction *function)
 {
@@ -235,6 +255,8 @@ weigh(IrFunction *function)
             block->weight = MIN(block->weight, 1);
         if (ir_is_head(block))
             block->weight = MIN(block->weight * trips_of(block), MOST_WEIGHT);
+        for (const IrBlock *head = block->loop; head && head->last == i; head = head->outer)
+            share_exits(function, head);
     }
 }
 
