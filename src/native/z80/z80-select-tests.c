@@ -194,8 +194,16 @@ compare_cells(Z80Try *try)
     const Z80Byte *a = op->reads + LIR_A;
     const Z80Byte *b = op->reads + LIR_B;
     guint sources[2] = {0};
+    bool small = op->kind == LIR_BRANCH && op->test == LIR_BELOW && b[1] == Z80_ZERO &&
+                 z80_is_number(b[0]) && b[0] != Z80_ZERO;
     guint high = arrange_cells(try, a, b, sources, op->test == LIR_LESS || op->test == LIR_SHORT);
 
+    if (small && high != Z80_MEMORY) {
+        z80_emit_alu(try, Z80_ADD, Z80_IMMEDIATE, z80_number(-(guint) b[0]));
+        z80_emit(try, Z80_ALU, Z80_SBC, Z80_A);
+        z80_emit_alu(try, Z80_OR, high, a[1]);
+        return Z80_Z;
+    }
     z80_emit_alu(try, Z80_SUB, sources[0], b[0]);
     if (b[1] == Z80_ZERO && op->test != LIR_BELOW && op->test != LIR_LESS && high != Z80_MEMORY) {
         z80_emit(try, Z80_ALU, Z80_SBC, Z80_A);
