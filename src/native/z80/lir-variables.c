@@ -450,6 +450,62 @@ find_homes(LirFunction *function, guint8 *live)
 
 /* Calls that may come back */
 
+static bool
+touches(const LirOp *op, guint variable)
+{
+    for (guint n = 0; n < Z80_REGISTERS; n++) {
+        if ((z80_is_variable(op->reads[n]) && lir_variable_of(op->reads[n]) == variable) ||
+            (op->writes[n] && lir_variable_of(op->writes[n]) == variable))
+            return true;
+    }
+    return false;
+}
+
+/* A variable that is live across a call, and the operation before which it must be back. */
+typedef struct {
+    guint variable, needed;
+} Saved;
+
+static int
+later_first(gconstpointer first, gconstpointer second)
+{
+    return (int) ((const Saved *) second)->needed - (int) ((const Saved *) first)->needed;
+}
+
+/* What is needed last is pushed first, so that each is popped just before its use. */
+static void
+save_round_call(const LirFunction *function, LirBlock *block, guint call, const guint8 *live)
+{
+    g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(Saved));
+    const IrNode *node = lir_op(block, call)->node;
+
+    for (guint v = 0; v < function->variables->len; v++) {
+        Saved saved = {v, call + 1};
+
+        if (!lir_is_live(live, Z80_VARIABLES + 2 * v) &&
+            !lir_is_live(live, Z80_VARIABLES + 2 * v + 1))
+            continue;
+        while (saved.needed < block->ops->len && lir_op(block, saved.needed)->kind <= LIR_STORE &&
+               !touches(lir_op(block, saved.needed), v))
+            saved.needed++;
+        g_array_append_val(all, saved);
+    }
+    g_array_sort(all, later_first);
+    for (guint i = 0; i < all->len; i++) {
+        Saved saved = g_array_index(all, Saved, i);
+        LirOp save = {.kind = LIR_SAVE, .node = node};
+        LirOp restore = {.kind = LIR_RESTORE, .node = node};
+
+        for (guint half = 0; half < 2; half++) {
+            Z80Byte byte = Z80_VARIABLES + 2 * saved.variable + half;
+
+            save.reads[half] = restore.writes[half] = lir_is_live(live, byte) ? byte : Z80_NO_BYTE;
+        }
+        g_array_insert_val(block->ops, saved.needed + i, restore);
+        g_array_insert_val(block->ops, call + i, save);
+    }
+}
+
 static void
 save_round_calls(LirFunction *function, LirBlock *block, guint8 *live)
 {
@@ -457,27 +513,11 @@ save_round_calls(LirFunction *function, LirBlock *block, guint8 *live)
     for (guint i = block->ops->len; i-- > 0;) {
         LirOp op = *lir_op(block, i);
         LirOp results = {0};
-        guint saved = 0;
 
         memcpy(results.writes, op.writes, sizeof op.writes);
         lir_step_back(&results, live);
-        for (guint v = 0;
-             op.kind == LIR_FIXED && op.node && op.node->reenters && v < function->variables->len;
-             v++) {
-            LirOp save = {.kind = LIR_SAVE, .node = op.node};
-            LirOp restore = {.kind = LIR_RESTORE, .node = op.node};
-
-            for (guint half = 0; half < 2; half++) {
-                Z80Byte byte = Z80_VARIABLES + 2 * v + half;
-                save.reads[half] = restore.writes[half] =
-                    lir_is_live(live, byte) ? byte : Z80_NO_BYTE;
-            }
-            if (!save.reads[0] && !save.reads[1])
-                continue;
-            g_array_insert_val(block->ops, i + 2 * saved + 1, restore);
-            g_array_insert_val(block->ops, i, save);
-            saved++;
-        }
+        if (op.kind == LIR_FIXED && op.node && op.node->reenters)
+            save_round_call(function, block, i, live);
         lir_step_back(&op, live);
     }
 }
