@@ -66,6 +66,7 @@ ace_units_read(const AceDictionary *dictionary, const AcePointers *pointers)
         read_unit(units, &units->all[i]);
         calls[i] = units->all[i].calls;
     }
+    units->code_calls = ace_code_calls_new(dictionary, pointers);
     units->groups = ace_call_order_find(calls, count);
     for (guint g = 0; g < units->groups->len; g++) {
         const GArray *group = units->groups->pdata[g];
@@ -95,6 +96,7 @@ ace_units_free(AceUnits *units)
         g_free(unit->known);
         g_free(unit->inlines);
     }
+    ace_code_calls_free(units->code_calls);
     g_ptr_array_unref(units->groups);
     ace_delay_threads_free(units->delay_threads);
     g_free(units->all);
@@ -182,6 +184,11 @@ spell_word(const AceUnits *units, const AceUnit *root, const Frame *frame, GArra
     bool plain = run && !ace_pointers_may_change(units->pointers, word);
     bool reenters = !plain || run->escapes || run->group == root->group;
 
+    const IrCode *code = ace_code_calls_find_word(units->code_calls, word);
+    if (code) {
+        add_step(steps, frame, (IrStep){.op = ACE_OP_WORD, .code = code});
+        return NULL;
+    }
     if (plain && word->kind == ACE_KIND_CONSTANT) {
         add_step(
             steps, frame,
@@ -206,6 +213,26 @@ spell_word(const AceUnits *units, const AceUnit *root, const Frame *frame, GArra
     else if (!plain || (word->kind != ACE_KIND_VARIABLE && word->kind != ACE_KIND_CREATE))
         add_step(steps, frame, (IrStep){.word = word, .reenters = reenters});
     return NULL;
+}
+
+/* Turns the number that has just been spelled, and the CALL that follows it, into one step. */
+static bool
+spell_call(const AceUnits *units, const Frame *frame, GArray *steps)
+{
+    const AceStep *step = ace_flow_step(frame->unit->flow, frame->next);
+
+    if (step->rom != ACE_ROM_CALL || frame->next == 0 || steps->len == 0)
+        return false;
+
+    IrStep *last = &g_array_index(steps, IrStep, steps->len - 1);
+    const IrCode *code =
+        last->op == ACE_OP_NUMBER && !ace_unit_called_by(units, step - 1)
+            ? ace_code_calls_find(units->code_calls,
+                                  last->number + (last->word ? last->word->parameters : 0))
+            : NULL;
+    if (code)
+        *last = (IrStep){.op = ACE_OP_WORD, .code = code, .origin = last->origin};
+    return code != NULL;
 }
 
 static void
@@ -298,7 +325,7 @@ ace_unit_spell(const AceUnits *units, const AceUnit *unit)
             add_step(steps, frame, (IrStep){.word = delay->word, .thread = delay});
         else if (step->word && !step->primitive)
             taken = spell_word(units, unit, frame, steps);
-        else
+        else if (!spell_call(units, frame, steps))
             spell_step(units, frame, steps);
         frame->next++;
         if (taken)

@@ -3,6 +3,7 @@
 
 #include "analysis/ace-flow.h"
 #include "native/flow/ace-delay-threads.h"
+#include "native/ir/ace-code-calls.h"
 #include "native/ir/ir-build.h"
 #include "native/link/ace-pointers.h"
 #include "native/z80/z80-code.h"
@@ -82,6 +83,7 @@ typedef struct {
     guint count;
     GPtrArray *groups; /* from ace_call_order_find() */
     AceDelayThreads *delay_threads;
+    AceCodeCalls *code_calls;
     bool by_rom[ACE_ROUTINE_WORDS]; /* from ace-weighing.c: the words that do without their routines
                                      */
 } AceUnits;

@@ -242,7 +242,7 @@ try_floats(Rig *rig, guint32 x, guint32 y)
         x = y;
 
     guint16 cells[] = {x, x >> 16, y, y >> 16};
-    const guint16 *inputs = cells + G_N_ELEMENTS(cells) - rig->subject->takes;
+    const guint16 *inputs = cells + 4 - CLAMP(rig->subject->takes, 1, 4);
     guint16 outputs[2] = {0};
     guint64 wanted = run_word(rig, inputs);
     guint64 ran = run_routine(rig, inputs);

@@ -143,6 +143,48 @@ run_known(Builder *builder, const IrStep *step)
         ir_builder_push(builder, results[i]);
 }
 
+/* The cells that the code would pop first go in its registers, and the rest on the Ace's stack. */
+static void
+run_code(Builder *builder, const IrCode *code)
+{
+    IrFunction *function = builder->function;
+    IrNode *cells[IR_MAX_CELLS] = {NULL};
+    IrNode *bytes[IR_CODE_RETURNS] = {NULL};
+    guint rest = code->takes - code->popped;
+
+    for (guint i = 0; i < code->popped; i++)
+        cells[i] = ir_builder_pop(builder);
+    for (guint i = 0; i < IR_CODE_RETURNS; i++) {
+        if (code->holds[i] != 0)
+            bytes[i] = ir_make_with(function, builder->path.block, IR_SHR,
+                                    cells[(code->holds[i] - 1) / 2], code->holds[i] % 2 ? 0 : 8);
+    }
+    if (builder->path.depth < rest) {
+        expose_stack(builder);
+    } else {
+        for (guint i = 0; i < rest; i++)
+            add_effect(builder, IR_PUSH, hold(builder, rest)[i], NULL);
+        builder->path.depth -= rest;
+    }
+
+    IrNode *node =
+        add_effect(builder, IR_THREAD, ir_address(function, code->word, code->offset), NULL);
+    node->word = code->word;
+    node->number = code->returns << IR_CODE_RETURNS;
+    for (guint i = 0; i < IR_CODE_RETURNS; i++) {
+        if (bytes[i])
+            ir_node_add_input(node, bytes[i]);
+        node->number |= (bytes[i] != NULL) << i;
+    }
+    builder->checks |= !code->returns;
+    if (!code->returns)
+        ir_builder_check(builder);
+    for (guint i = code->gives; i-- > 0;)
+        cells[i] = add_effect(builder, IR_POP, NULL, NULL);
+    for (guint i = 0; i < code->gives; i++)
+        ir_builder_push(builder, cells[i]);
+}
+
 static void
 call(Builder *builder, const IrStep *step)
 {
@@ -346,6 +388,8 @@ ir_builder_do(Builder *builder, const IrStep *step)
     default:
         if (step->callee)
             call(builder, step);
+        else if (step->code)
+            run_code(builder, step->code);
         else if (step->primitive)
             run_primitive(builder, step);
         else if (step->thread && !step->thread->deep)

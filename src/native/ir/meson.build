@@ -1,4 +1,5 @@
 lib_sources += files(
+  'ace-code-calls.c',
   'ir-alias.c',
   'ir-build-routines.c',
   'ir-build-words.c',

@@ -23,6 +23,7 @@ typedef enum {
     ACE_MARK_ABOVE_HERE = 1 << 12, /* it reaches that, or the free memory beyond it */
     ACE_MARK_SHOWN = 1 << 13, /* as if exposed, but to code that names a cell and adds no index */
     ACE_MARK_NAMED = 1 << 14, /* by the text that is yet to run */
+    ACE_MARK_OVERWRITTEN = 1 << 15, /* by Forth, or through an address that Forth hands out */
     ACE_MARK_FROZEN = ACE_MARK_PINNED | ACE_MARK_RUN | ACE_MARK_CHANGED | ACE_MARK_REBOUND,
 } AceMark;
 

@@ -464,6 +464,12 @@ ace_pointers_may_rebind(const AcePointers *pointers, const AceWord *word)
 }
 
 bool
+ace_pointers_may_overwrite(const AcePointers *pointers, const AceWord *word)
+{
+    return ace_marks_has(&pointers->marks, word, ACE_MARK_OVERWRITTEN);
+}
+
+bool
 ace_pointers_tie(const AcePointers *pointers, const AceWord *word)
 {
     return ace_marks_has(&pointers->marks, word, ACE_MARK_TIED);

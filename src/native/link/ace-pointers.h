@@ -50,6 +50,9 @@ const AceWord *ace_pointers_changer(const AcePointers *pointers, const AceWord *
 /* It may change, and not only in its parameters: its code field may be written. */
 bool ace_pointers_may_rebind(const AcePointers *pointers, const AceWord *word);
 
+/* Forth may store into it, or hand an address in it to machine code. */
+bool ace_pointers_may_overwrite(const AcePointers *pointers, const AceWord *word);
+
 /* It must keep its distance from the word before it. If one of the two is pinned, so is the other.
  */
 bool ace_pointers_tie(const AcePointers *pointers, const AceWord *word);

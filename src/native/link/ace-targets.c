@@ -39,7 +39,7 @@ is_access(AceUse use)
 
 /* What @use does to @word, which has a byte at @address, whether or not that pins it. */
 static void
-touch(AceMarks *marks, const AceWord *word, AceProvenance at, AceUse use)
+touch(AceMarks *marks, const AceWord *word, AceProvenance at, AceUse use, AceUser user)
 {
     bool in_body = at.address >= word->parameters;
     bool in_code_field = !in_body && at.address + 1 >= word->code_field;
@@ -60,6 +60,9 @@ touch(AceMarks *marks, const AceWord *word, AceProvenance at, AceUse use)
                      : 0);
     if (use == ACE_USE_WRITE)
         mark |= ACE_MARK_WRITTEN;
+    if ((use == ACE_USE_WRITE || use == ACE_USE_LOAD || use == ACE_USE_ESCAPE) &&
+        (!user.word || ace_word_is_threaded(user.word)))
+        mark |= ACE_MARK_OVERWRITTEN;
     if (use == ACE_USE_LOAD || (use == ACE_USE_CALL && !sure))
         mark |= ACE_MARK_PINNED;
     if (use != ACE_USE_READ && use != ACE_USE_WRITE)
@@ -220,7 +223,7 @@ use_number(AceMarks *marks, AceProvenance at, AceUse use, AceUser user)
         ace_marks_add(marks, word, ACE_MARK_PINNED);
         if (at.certainty < ACE_FAINT ||
             (at.address < word->parameters ? !is_access(use) : !ace_word_holds_data(word)))
-            touch(marks, word, at, use);
+            touch(marks, word, at, use, user);
         follow_index_from_code(marks, word, at, use);
     }
     if (is_access(use))
@@ -246,7 +249,7 @@ use_word(AceMarks *marks, AceProvenance at, AceUse use, AceUser user)
     if (use != ACE_USE_ESCAPE && use != ACE_USE_JUMP)
         follow_index(marks, word, at, user);
     if (inside || at.indexed || at.address == word->parameters) {
-        touch(marks, word, at, use);
+        touch(marks, word, at, use, user);
     } else if (use == ACE_USE_ESCAPE) {
         ace_marks_add(marks, word, ACE_MARK_EXPOSED);
     } else {
@@ -275,7 +278,7 @@ use_operand(AceMarks *marks, const AceWord *word, AceProvenance at, AceUse use)
     else if (in_data && use == ACE_USE_WRITE && !at.indexed)
         ace_marks_add(marks, word, ACE_MARK_WRITTEN);
     else
-        touch(marks, word, at, use == ACE_USE_JUMP ? ACE_USE_READ : use);
+        touch(marks, word, at, use == ACE_USE_JUMP ? ACE_USE_READ : use, (AceUser){0});
 }
 
 /* Whether @at belongs to a word that is yet to be made, and not to the last that there is. */

@@ -1,6 +1,7 @@
 #include "native/z80/lir-lower-private.h"
 
 #include "dictionary/ace-contract.h"
+#include "native/ir/ir-build.h"
 #include "native/ir/ir-infer.h"
 
 #define MOST_OFFSET 127
@@ -261,10 +262,39 @@ lower_call(Lowering *lowering, Value *results)
 }
 
 static void
+lower_code(Lowering *lowering)
+{
+    const IrNode *node = lowering->node;
+    Value address = input(lowering, 0);
+    Z80Byte reads[Z80_REGISTERS] = {Z80_NO_BYTE};
+    guint registers = 0;
+
+    for (guint i = 0, next = 1; i < IR_CODE_RETURNS; i++) {
+        guint reg = i == IR_CODE_A ? Z80_A : i;
+
+        if (node->number >> i & 1) {
+            reads[reg] = input(lowering, next++).low;
+            registers |= Z80_SET(reg);
+        }
+    }
+
+    LirOp *op = lir_add_fixed(lowering, node->number >> IR_CODE_RETURNS ? Z80_CODE_BY_IY : Z80_CODE,
+                              0, Z80_ALL);
+    memcpy(op->reads, reads, sizeof reads);
+    op->instruction.y = registers;
+    op->instruction.bytes[0] = address.low;
+    op->instruction.bytes[1] = address.high;
+}
+
+static void
 lower_thread(Lowering *lowering)
 {
     const IrNode *node = lowering->node;
 
+    if (node->count > 0) {
+        lower_code(lowering);
+        return;
+    }
     if (node->word && node->number) {
         Z80Instruction *hook =
             &lir_add_fixed(lowering, Z80_LITERAL, Z80_HOOK, Z80_ALL)->instruction;
@@ -296,7 +326,8 @@ lower_push(Lowering *lowering)
 
     while (ir_node(block, next)->op == IR_PUSH && ir_input(ir_node(block, next), 0)->op == IR_CONST)
         next++;
-    if (last < Z80_CELL || last > Z80_STRING || ir_node(block, next)->op != IR_THREAD) {
+    if (last < Z80_CELL || last > Z80_STRING || ir_node(block, next)->op != IR_THREAD ||
+        ir_node(block, next)->count > 0) {
         push_cell(lowering, value);
         return;
     }

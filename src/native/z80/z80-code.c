@@ -61,6 +61,8 @@ static const struct {
     [Z80_CALL] = {3, 17, UNUSED, UNUSED, 0, 0},
     [Z80_GO_TO] = {3, 10, UNUSED, UNUSED, 0, 0},
     [Z80_ROUTINE] = {3, 17, UNUSED, UNUSED, 0, 0},
+    [Z80_CODE] = {5, 17, UNUSED, UNUSED, 0, 0},
+    [Z80_CODE_BY_IY] = {12, 70, UNUSED, UNUSED, 0, 0},
     [Z80_RST] = {1, 11, UNUSED, UNUSED, 0, 0},
     [Z80_ENTER] = {3, 17, UNUSED, UNUSED, 0, Z80_ALL},
     [Z80_CELL] = {2, 0, UNUSED, UNUSED, 0, 0},

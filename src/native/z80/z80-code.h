@@ -156,13 +156,15 @@ typedef enum {
     Z80_JP, /* condition */
     Z80_JR,
     Z80_DJNZ,
-    Z80_RET,     /* condition, the registers that it gives */
-    Z80_NEXT,    /* back to Forth */
-    Z80_CALL,    /* the registers that it destroys, those that it takes */
-    Z80_GO_TO,   /* in place of a call and a return */
-    Z80_ROUTINE, /* as a call */
-    Z80_RST,     /* likewise */
-    Z80_ENTER,   /* the thread that follows, up to Z80_LEAVE */
+    Z80_RET,        /* condition, the registers that it gives */
+    Z80_NEXT,       /* back to Forth */
+    Z80_CALL,       /* the registers that it destroys, those that it takes */
+    Z80_GO_TO,      /* in place of a call and a return */
+    Z80_ROUTINE,    /* as a call */
+    Z80_CODE,       /* likewise, of a word's machine code, which comes back through the ROM */
+    Z80_CODE_BY_IY, /* or which comes straight back */
+    Z80_RST,        /* likewise */
+    Z80_ENTER,      /* the thread that follows, up to Z80_LEAVE */
     Z80_CELL,
     Z80_LITERAL, /* whose @number may be Z80_HOOK */
     Z80_STRING,  /* at the address in its bytes, and @number long with its count */

@@ -50,6 +50,9 @@ static const char *const formats[] = {
     [Z80_CALL] = "call %f",
     [Z80_GO_TO] = "jp %f",
     [Z80_ROUTINE] = "call %u",
+    [Z80_CODE] = ("call %m\n" INDENT "dw " G_STRINGIFY(ACE_CELL_TO_CODE)),
+    [Z80_CODE_BY_IY] =
+        ("push iy\n" INDENT "ld iy,$+7\n" INDENT "call %m\n" INDENT "pop af\n" INDENT "pop iy"),
     [Z80_RST] = "rst %n",
     [Z80_ENTER] = ("call " G_STRINGIFY(ACE_ENTRY_NEXT_FAST)),
     [Z80_CELL] = "dw %e",
