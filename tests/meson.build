@@ -57,6 +57,7 @@ c_suites = {
   'names': ['names'],
   'decompile': ['decompiler'],
   'debug': ['code-steps', 'debug-tests', 'conditions', 'debugger', 'history', 'inspection', 'profile'],
+  'verify': ['verify'],
   'ide': ['fixes', 'following', 'formatter', 'help', 'in-tests', 'open-files', 'reference', 'stack-hints', 'typing'],
   'serial': ['serial'],
   'manual': ['pages'],
@@ -68,7 +69,7 @@ python_suites = {
   'rom': ['rom'],
   'cli': ['assemble', 'cli', 'code_files', 'loading', 'eval', 'help_command', 'format', 'interruption', 'machines', 'media',
           'minstrel', 'naming', 'optimising', 'outputs', 'picture', 'playing', 'printer',
-          'released', 'rough_input', 'stack', 'templates', 'test_command'],
+          'released', 'rough_input', 'stack', 'templates', 'test_command', 'verify_command'],
   'project': ['layers', 'manual'],
 }
 extras = {

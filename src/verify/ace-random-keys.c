@@ -59,7 +59,7 @@ press(AceKeyScript *script, guint frame, char character, guint held, guint relea
 }
 
 AceKeyScript *
-ace_random_keys_play(const AceDictionary *dictionary, guint frames)
+ace_random_keys_play(const AceDictionary *dictionary, guint frames, AceKeys avoided)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(SEED);
     g_autoptr(GString) named = find_named_keys(dictionary);
@@ -69,8 +69,9 @@ ace_random_keys_play(const AceDictionary *dictionary, guint frames)
         char character = pick(random, g_rand_int_range(random, 0, 5) > 0 ? named->str : any_key);
         guint held = g_rand_int_range(random, SHORTEST, LONGEST);
 
-        frame =
-            press(script, frame, character, held, g_rand_int_range(random, SHORTEST, LONGEST / 2));
+        if (!(ace_keys_for_character(character) & avoided))
+            frame = press(script, frame, character, held,
+                          g_rand_int_range(random, SHORTEST, LONGEST / 2));
     }
     return script;
 }

@@ -95,6 +95,26 @@ ace_timesheet_owner(const AceTimesheet *sheet, guint16 address)
     return index > 0 ? ace_dictionary_word(sheet->dictionary, index) : NULL;
 }
 
+bool
+ace_timesheet_has_run(const AceTimesheet *sheet, guint index)
+{
+    for (guint kind = 0; kind < ACE_TIME_KINDS; kind++) {
+        if (sheet->words[index][kind] > 0)
+            return true;
+    }
+    return false;
+}
+
+guint
+ace_timesheet_count_words(const AceTimesheet *sheet)
+{
+    guint count = 0;
+
+    for (guint i = 0; i < sheet->dictionary->words->len; i++)
+        count += ace_timesheet_has_run(sheet, i);
+    return count;
+}
+
 guint64
 ace_time_sum_work(const guint64 kinds[ACE_TIME_KINDS])
 {

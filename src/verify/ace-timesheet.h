@@ -51,5 +51,10 @@ void ace_timesheet_hear(AceTimesheet *sheet, const AceMachine *machine);
 /* The word whose thread or code has @address, or NULL. */
 const AceWord *ace_timesheet_owner(const AceTimesheet *sheet, guint16 address);
 
+bool ace_timesheet_has_run(const AceTimesheet *sheet, guint index);
+
+/* Those that have run. */
+guint ace_timesheet_count_words(const AceTimesheet *sheet);
+
 /* Of the T-states by kind, those that are work. */
 guint64 ace_time_sum_work(const guint64 kinds[ACE_TIME_KINDS]);

@@ -79,15 +79,11 @@ describe_coverage(AceVerifier *self)
 
     for (guint i = 0; i < twins->rebuild->report->words->len; i++) {
         const AceWordReport *word = ace_rebuild_word(twins->rebuild, i);
-        const guint64 *times = sheet->words[sheet->dictionary->first_user_word + i];
-        guint64 time = 0;
 
         if (word->fate != ACE_FATE_NATIVE && word->fate != ACE_FATE_INLINED)
             continue;
-        for (guint kind = 0; kind < ACE_TIME_KINDS; kind++)
-            time += times[kind];
         compiled++;
-        if (time == 0)
+        if (!ace_timesheet_has_run(sheet, sheet->dictionary->first_user_word + i))
             g_ptr_array_add(missed, word->label);
     }
 

@@ -6,6 +6,7 @@
 #include <glib/gi18n.h>
 
 #define MOST_RANDOM_FRAMES (3600 * 60)
+#define MOST_AVOIDED 3
 #define MOST_TSTATES 1e15
 
 /* What its files share */
@@ -163,6 +164,58 @@ judge_extent(AceVerifier *self)
         ace_verifier_name(leader, leader->place), ace_verifier_seconds(self, total - compared));
 }
 
+static guint
+count_frames(const AcePlay *play)
+{
+    return MIN(play->limit / ace_model_frame(play->twins->rebuild->threaded.model),
+               MOST_RANDOM_FRAMES);
+}
+
+static AceKeyScript *
+make_random_keys(const AcePlay *play, AceKeys avoided)
+{
+    return ace_random_keys_play(play->twins->dictionaries[ACE_THREADED], count_frames(play),
+                                avoided);
+}
+
+/* The last key that was pressed, if the program has come to its end; or else none. */
+static AceKeys
+find_leaving_key(const AcePlayer *player)
+{
+    for (guint at = player->log->entries->len; at-- > 0 && player->sync.kind == ACE_SYNC_END;) {
+        const AceSync *sync = &ace_sync_log_entry(player->log, at)->sync;
+
+        if ((sync->kind == ACE_SYNC_SCAN || sync->kind == ACE_SYNC_KEY_PORT) && sync->value)
+            return sync->value & ~ACE_KEYS_MODIFIERS;
+    }
+    return 0;
+}
+
+/* Random keys soon find the one that leaves a game. The play without it is kept if more words run.
+ */
+static void
+avoid_leaving(AceVerifier *self)
+{
+    AceKeys avoided = 0;
+
+    for (guint i = 0; i < MOST_AVOIDED && find_leaving_key(self->leader); i++) {
+        g_autoptr(AceKeyScript) former = self->play.keys;
+
+        avoided |= find_leaving_key(self->leader);
+        self->play.keys = make_random_keys(&self->play, avoided);
+
+        g_autoptr(AcePlayer) player = ace_player_record(&self->play, ACE_THREADED, NULL);
+        if (ace_timesheet_count_words(player->observer->sheet) <=
+            ace_timesheet_count_words(self->leader->observer->sheet)) {
+            ace_key_script_free(self->play.keys);
+            self->play.keys = g_steal_pointer(&former);
+            return;
+        }
+        ace_player_free(self->leader);
+        self->leader = g_steal_pointer(&player);
+    }
+}
+
 static void
 count_play(AceVerifier *self)
 {
@@ -178,6 +231,8 @@ play_both(AceVerifier *self)
         count_play(self);
     }
     self->leader = ace_player_record(&self->play, ACE_THREADED, NULL);
+    if (self->play.typed_keys)
+        avoid_leaving(self);
     if (self->leader->played == ACE_PLAYED_CANCELLED)
         return;
     if (self->leader->problem && ace_feeder_failure(self->leader->feeder).unknown_word) {
@@ -235,17 +290,15 @@ ace_verifier_get_progress(AceVerifier *self)
 /* The verifier */
 
 static void
-choose_keys(AcePlay *play, const AceKeyScript *keys, AceModel model)
+choose_keys(AcePlay *play, const AceKeyScript *keys)
 {
-    guint frames = MIN(play->limit / ace_model_frame(model), MOST_RANDOM_FRAMES);
-
     if (keys) {
         play->keys = ace_key_script_new();
         play->keys->has_joystick = keys->has_joystick;
         g_array_append_vals(play->keys->changes, keys->changes->data, keys->changes->len);
     } else {
-        play->keys = ace_random_keys_play(play->twins->dictionaries[ACE_THREADED], frames);
-        play->typed_keys = ace_random_keys_type(frames);
+        play->keys = make_random_keys(play, 0);
+        play->typed_keys = ace_random_keys_type(count_frames(play));
     }
 }
 
@@ -266,7 +319,7 @@ ace_verifier_new(const AceVerifyRequest *request)
         play->tape->position = request->tape->position;
     }
     self->is_guided = request->keys && request->keys_are_for_optimised;
-    choose_keys(play, request->keys, model);
+    choose_keys(play, request->keys);
     return self;
 }
 

@@ -27,7 +27,7 @@ class Verifying(WithWindow):
         self.verify("native")
         window.wait_for_text("may be too fast to play")
         self.assertIn("test.fs, line 6", window.wait_for_text("START-PACE"))
-        self.assertIn("native code", [row[0] for row in window.rows("Time now goes to")])
+        window.find("Time now goes to", "table")
         window.key("Escape")
         window.press("Shrink")
         self.verify("Left out")

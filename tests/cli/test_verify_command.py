@@ -35,11 +35,13 @@ class Verifying(InFolder):
         self.write("last.fs", GAME + "GO\n")
         self.write("named.fs", GAME + "\\ @run GO\n")
         for name in ("a.tap", "last.fs", "named.fs"):
-            self.assertIn("keys were pressed at random", self.cli("verify", name).stdout)
+            self.assertIn("keys were pressed at random",
+                          self.cli("verify", name, "--max-seconds", "5").stdout)
 
     def test_shrinking_alone_makes_nothing_native(self):
         self.assertIn("No word is native",
-                      self.cli("verify", "a.fs", "--eval", "GO", "--shrink").stdout)
+                      self.cli("verify", "a.fs", "--eval", "GO", "--shrink",
+                               "--keys", "a.keys").stdout)
 
     def test_a_difference_is_status_1(self):
         self.write("b.fs", ": SPARE 1 2 3 ;\n0 VARIABLE V\n: WHERE V . ;\n")

@@ -159,6 +159,13 @@ test_random_keys(const AceRom *rom, gconstpointer data)
         "0 VARIABLE N : GO 30 0 DO I 37 * 0 DO I N ! LOOP QUERY NUMBER IF N ! THEN N @ . LOOP ;",
         NULL, 90);
 
+    g_autoptr(AceVerification) leaving =
+        verify_text(rom,
+                    ": HIT 1 . ;\n: GO 60 0 DO BEGIN INKEY 0= UNTIL BEGIN INKEY ?DUP UNTIL\n"
+                    "  ASCII x = IF QUIT THEN I 40 = IF HIT THEN LOOP ;",
+                    NULL, 300);
+
+    expect(leaving, ACE_VERIFIED_SAME, "Every native word has run", "a key that ends it");
     expect(named, ACE_VERIFIED_SAME, "played to its end", "a key that it names");
     expect(typed, ACE_VERIFIED_SAME, "played to its end", "typing");
     expect(typed, ACE_VERIFIED_SAME, "at random", "typing");
@@ -337,31 +344,33 @@ share_of(const GArray *shares, const char *name)
     return 0;
 }
 
+/* The gain is the same after a short pause as after a long one. */
 static void
 test_waiting_is_set_apart(const AceRom *rom, gconstpointer data)
 {
     static const struct {
         const char *pause, *kind;
     } cases[] = {
-        {"BEGIN INKEY 113 = UNTIL", "waiting"},
-        {"15403 @ 90 + BEGIN DUP 15403 @ < UNTIL DROP", "waiting"},
-        {"90 WAIT", "waiting"},
-        {"9000 0 DO LOOP", "delays"},
-        {"200 2000 BEEP", "sound"},
+        {"BEGIN INKEY {0|113} = UNTIL", "waiting"},
+        {"15403 @ {1|90} + BEGIN DUP 15403 @ < UNTIL DROP", "waiting"},
+        {"{2|90} WAIT", "waiting"},
+        {"{9|9000} 0 DO LOOP", "delays"},
+        {"200 {20|2000} BEEP", "sound"},
     };
-    g_autoptr(AceVerification) plain = verify_text(rom, TURN ": GO 30 0 DO TURN LOOP ;", KEYS, 10);
 
-    g_assert_cmpfloat(plain->gain, >, 10);
-    g_assert_cmpfloat(share_of(plain->kinds, "native code"), >, 0.9);
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autofree char *text = g_strdup_printf(
-            "\\ @include <frames>\n" TURN ": GO %s 30 0 DO TURN LOOP ;", cases[i].pause);
-        g_autoptr(AceVerification) result = verify_text(rom, text, KEYS, 10);
+        g_autofree char *program = g_strdup_printf(
+            "\\ @include <frames>\n" TURN ": GO %s 20 0 DO TURN LOOP ;", cases[i].pause);
+        g_autofree char *brief_text = choose(program, false);
+        g_autofree char *long_text = choose(program, true);
+        g_autoptr(AceVerification) brief = verify_text(rom, brief_text, KEYS, 10);
+        g_autoptr(AceVerification) result = verify_text(rom, long_text, KEYS, 10);
 
-        if (ABS(result->gain / plain->gain - 1) > 0.3 ||
-            share_of(result->kinds, cases[i].kind) < 0.5)
+        g_assert_cmpfloat(brief->gain, >, 10);
+        if (ABS(result->gain / brief->gain - 1) > 0.1 ||
+            share_of(result->kinds, cases[i].kind) < 0.8)
             fail_case("%s: a gain of %f, not %f, and %f of %s", cases[i].pause, result->gain,
-                      plain->gain, share_of(result->kinds, cases[i].kind), cases[i].kind);
+                      brief->gain, share_of(result->kinds, cases[i].kind), cases[i].kind);
     }
 }
 
