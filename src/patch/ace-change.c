@@ -271,7 +271,7 @@ thaw_main_loops(Work *work)
         ace_hook_divert(work->machine, work->before->dictionary, frozen[i].code,
                         frozen[i].code_size, work->former[i].place);
         ace_heap_link(work->heap, frozen[i].code, work->former[i].place);
-        work->former[i].is_diverted_to = true;
+        work->former[i].is_diverted_to = work->former[i].is_thawed = true;
         if (unfinished[i])
             g_array_append_val(work->change->old_versions, work->former[i]);
     }

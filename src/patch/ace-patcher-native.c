@@ -1,6 +1,7 @@
 #include "patch/ace-patcher-private.h"
 
 #include "dictionary/ace-thread.h"
+#include "dictionary/ace-uses.h"
 
 static guint
 index_of(const AcePatcher *patcher, const AceWord *word)
@@ -86,7 +87,8 @@ make_wishes(const AcePatcher *patcher)
 
         if (!segment->has_header)
             continue;
-        bool must_be_thread = must_stay_thread(patcher->build, segment->word);
+        bool must_be_thread =
+            patcher->placements[i].is_thawed || must_stay_thread(patcher->build, segment->word);
         if (!must_be_thread && patcher->wanted[i] == ACE_PATCH_NATIVE &&
             ace_pointers_reach(patcher->build->pointers, segment->word))
             wishes[segment->word->index] = ACE_WISH_NAMED;
@@ -94,6 +96,58 @@ make_wishes(const AcePatcher *patcher)
             wishes[segment->word->index] = ACE_WISH_THREAD;
     }
     return wishes;
+}
+
+static bool
+is_kept(const AcePatcher *patcher, guint index)
+{
+    const AceOptimising *optimising = &patcher->build->source->optimising;
+    const AceWord *word = ace_build_segment(patcher->build, index)->word;
+
+    for (guint i = 0; i < optimising->kept->len; i++) {
+        if (g_ascii_strcasecmp(g_array_index(optimising->kept, AceMention, i).name, word->name) ==
+            0)
+            return true;
+    }
+    return !optimising->shrink || patcher->placements[index].is_pinned ||
+           ace_pointers_hold(patcher->build->pointers, word);
+}
+
+/* Whether the thread of @word, in the running Ace, is to be replaced by code or left out. */
+static bool
+is_going(const AcePatcher *patcher, const AceWord *word)
+{
+    for (guint i = 0; i < patcher->build->segments->len; i++) {
+        if (patcher->former[i].place == word->code_field)
+            return (patcher->wanted[i] == ACE_PATCH_NATIVE || !patcher->placements[i].place) &&
+                   !ace_placement_is_running(&patcher->former[i], patcher->machine);
+    }
+    return false;
+}
+
+/* A shrunk program leaves out a word that is now inlined into every caller, as a fresh build would.
+ * Its thread would bring in all that it calls. */
+static void
+leave_out_inlined(AcePatcher *patcher)
+{
+    g_autoptr(AceDictionary) running = ace_dictionary_read(patcher->machine);
+
+    for (guint i = patcher->build->segments->len; i-- > 0;) {
+        AcePlacement *placement = &patcher->placements[i];
+        const AceWord *word = placement->place && placement->is_inlined && !is_kept(patcher, i)
+                                  ? ace_dictionary_word_at(running, placement->place)
+                                  : NULL;
+
+        for (guint n = 0; word && n < word->users->len; n++) {
+            if (ace_word_is_threaded(word->users->pdata[n]) &&
+                !is_going(patcher, word->users->pdata[n]))
+                word = NULL;
+        }
+        if (word) {
+            *placement = (AcePlacement){.embedded = true, .is_inlined = true};
+            patcher->wanted[i] = ACE_PATCH_KEEP;
+        }
+    }
 }
 
 void
@@ -119,6 +173,8 @@ ace_patcher_generate(AcePatcher *patcher)
             patcher->wanted[i] = fate == ACE_FATE_NATIVE ? ACE_PATCH_NATIVE : ACE_PATCH_AS_BUILT;
         patcher->placements[i].is_inlined = fate == ACE_FATE_INLINED;
     }
+    if (patcher->codegen)
+        leave_out_inlined(patcher);
 }
 
 /* The code calls the words that were compiled with it directly, so those must be native too. */

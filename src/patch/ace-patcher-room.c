@@ -111,6 +111,8 @@ collect(AcePatcher *patcher, guint8 *flags)
         if (patcher->puts[i] == ACE_PUT_COPY) {
             retire(patcher, running, old, old->is_pinned || (is_opaque && !old->code));
             flags[old->place] |= ACE_ROOT_REPLACED;
+        } else if (!patcher->placements[i].place) {
+            retire(patcher, running, old, is_opaque && !old->code);
         } else if (patcher->wanted[i] != ACE_PATCH_KEEP) {
             memset(flags + old->place, ACE_ROOT_IGNORED, old->code ? 2 : old->room);
         } else if (!old->code) {
@@ -171,6 +173,7 @@ place_copy(AcePatcher *patcher, AceAllocator *allocator, guint index)
                        .room = word.size,
                        .code = is_native ? place + 2 : 0,
                        .embedded = patcher->placements[index].embedded,
+                       .is_thawed = patcher->placements[index].is_thawed,
                        .is_inlined = patcher->placements[index].is_inlined};
 }
 

@@ -19,6 +19,7 @@ typedef struct {
     bool embedded;       /* native code may have a copy of some version, or call that directly */
     bool hooked;         /* see ace-hook.h */
     bool is_diverted_to; /* by hooks, so that it must not be written over */
+    bool is_thawed;      /* it is a main loop that has gone on as a thread, and stays one */
     bool is_inlined;     /* by the last patch */
     bool is_pinned;      /* native code may have this place as a plain number */
     bool is_crowded_out; /* it is a thread only for want of room */
