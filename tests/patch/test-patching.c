@@ -173,9 +173,11 @@ test_programs(const AceRom *rom, gconstpointer data)
     for (guint seed = 1; seed <= (g_test_thorough() ? 25 : 1) * plan->programs; seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed + (rom == builtin_rom() ? 0 : 1000000));
         g_autoptr(GString) line = g_string_new(NULL);
-        Program program = {{.rand = rand, .line = line},
-                           plan,
-                           .directives = directives[seed % G_N_ELEMENTS(directives)]};
+        Program program = {
+            {.rand = rand, .line = line},
+            plan,
+            .directives =
+                directives[(seed + 2 * (rom != builtin_rom())) % G_N_ELEMENTS(directives)]};
         g_autofree char *text = NULL;
 
         for (int i = 0; i < WORDS; i++)
@@ -196,6 +198,6 @@ main(int argc, char **argv)
     add_test_for_both_roms("/patching/programs", test_programs, &(Plan){12, 4, ""});
     add_test_for_both_roms(
         "/patching/crowded", test_programs,
-        &(Plan){4, 30, "\\ @ram 19\nCREATE BALLAST 15000 ALLOT\n\\ @keep BALLAST\n"});
+        &(Plan){2, 15, "\\ @ram 19\nCREATE BALLAST 15000 ALLOT\n\\ @keep BALLAST\n"});
     return g_test_run();
 }

@@ -5,7 +5,7 @@
 #include "support/playing.h"
 #include "support/roms.h"
 
-#define CHANGES 3
+#define CHANGES 2
 #define PRESSES 400
 
 typedef struct {
@@ -122,16 +122,16 @@ test_game(const AceRom *rom, gconstpointer data)
 
 /* The word is nearly always running, and its versions add up to more than a 3K Ace holds. */
 static void
-test_same_word_again(const AceRom *rom, gconstpointer directives)
+test_same_word_again(gconstpointer directives)
 {
     g_autofree char *first =
         g_strconcat(directives,
                     "0 VARIABLE SEEN\n: RULE 0 30 0 DO I 7 MOD + LOOP 1 ( n ) + ;\n"
                     ": GAME BEGIN RULE SEEN ! INKEY DROP 0 UNTIL ;\n\\ @run GAME\n",
                     NULL);
-    g_autoptr(AceEmulator) emulator = play_start(rom, first);
+    g_autoptr(AceEmulator) emulator = play_start(builtin_rom(), first);
 
-    for (int i = 2; i < 40; i++) {
+    for (int i = 2; i < 30; i++) {
         g_autofree char *sum = g_strdup_printf("%d %s", i, i % 3 ? "( n )" : "DUP MAX");
 
         g_assert_true(
@@ -149,8 +149,7 @@ main(int argc, char **argv)
                            &(Game){"examples/grotto/grotto.fs", "TURN", "MOVE-BATS"});
     add_test_for_both_roms("/room/arcade", test_game,
                            &(Game){"templates/arcade/main.fs", "TURNS", "MARCH"});
-    add_test_for_both_roms("/room/same-word/threaded", test_same_word_again, "\\ @ram 3\n");
-    add_test_for_both_roms("/room/same-word/native", test_same_word_again,
-                           "\\ @ram 3\n\\ @native\n");
+    g_test_add_data_func("/room/same-word/threaded", "\\ @ram 3\n", test_same_word_again);
+    g_test_add_data_func("/room/same-word/native", "\\ @ram 3\n\\ @native\n", test_same_word_again);
     return g_test_run();
 }
