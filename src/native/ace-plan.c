@@ -8,7 +8,8 @@
 
 #define STACK_ROOM (2 * ACE_WORKING_ROOM) /* that a dictionary which grows must leave */
 #define LOOP_HEAT G_MAXUINT16             /* of a word that has a loop, or is called in one */
-#define SPARED_BYTES 300                  /* at most, by the shortest routines for arithmetic */
+#define SPARED_BYTES 300                  /* at most, by a sparing build */
+#define ROUTINE_TRIES 2                   /* to fill the room that is left */
 #define MAX_TRIES 8                       /* each compiles the program again */
 
 typedef struct {
@@ -230,8 +231,109 @@ give_up_words(AcePlan *plan, bool all)
     }
 }
 
+/* Trying */
+
+typedef struct {
+    guint room;
+    bool sparing;
+} AceThrift;
+
+#define ACE_NO_THRIFT ((AceThrift){G_MAXUINT, false})
+
+typedef struct {
+    AcePlan *plan;
+    bool hooks;
+    guint highest; /* end that the dictionary may have */
+    AceThrift thrift;
+    bool placed;
+    int slack; /* which is negative if it does not fit */
+} Fitting;
+
+/* Compiles the program and lays it out. Returns whether it fits. */
+static bool
+try_with(Fitting *fitting, AceThrift thrift)
+{
+    AcePlan *plan = fitting->plan;
+
+    g_clear_pointer(&plan->codegen, ace_codegen_free);
+    plan->codegen = ace_codegen_new_within(plan->dictionary, plan->pointers, plan->wishes,
+                                           fitting->hooks, thrift.room, thrift.sparing);
+    if (fitting->highest == 0)
+        fitting->highest = find_highest_end(plan, ace_codegen_may_go_deep(plan->codegen));
+    fitting->thrift = thrift;
+    fitting->placed = lay_out(plan);
+    fitting->slack =
+        fitting->placed ? (int) fitting->highest - (int) plan->layout->end : -G_MAXUINT16;
+    return fitting->slack >= 0;
+}
+
 /* Leaving a word as a thread changes its callers' code, so the bytes saved are known only by
- * compiling again. Each try asks for twice the saving. */
+ * compiling again. Each try asks for twice the saving. Returns false if no word can be native. */
+static bool
+fit_words(Fitting *fitting)
+{
+    AcePlan *plan = fitting->plan;
+
+    if (fitting->slack < 0 && -fitting->slack <= SPARED_BYTES)
+        try_with(fitting, (AceThrift){.sparing = true});
+    for (guint tries = 0; fitting->slack < 0; tries++) {
+        if (!fitting->placed || tries == MAX_TRIES - 1)
+            give_up_words(plan, tries == MAX_TRIES - 1);
+        else
+            give_up_bytes(plan, (guint) -fitting->slack << tries);
+        if (tries == MAX_TRIES - 1)
+            return false;
+        try_with(fitting, fitting->thrift);
+    }
+    return true;
+}
+
+/* Spends the slack of a program that fits with no optional routines. Gives the bytes spent. */
+static guint
+fit_routines(Fitting *fitting)
+{
+    AceThrift thrift = {.room = fitting->slack, .sparing = fitting->thrift.sparing};
+
+    if (thrift.room == 0)
+        return 0;
+    for (guint tries = 1; !try_with(fitting, thrift); tries++) {
+        guint spent = ace_codegen_optional_bytes(fitting->plan->codegen);
+
+        thrift.room = tries < ROUTINE_TRIES ? spent - MIN(spent, (guint) -fitting->slack) : 0;
+    }
+    return ace_codegen_optional_bytes(fitting->plan->codegen);
+}
+
+/* In the unexpanded Ace, what a sparing build saves is often enough for another routine. */
+static void
+trade_for_routines(Fitting *fitting, guint spent)
+{
+    AceThrift before = fitting->thrift;
+
+    if (!before.sparing && fitting->highest <= ACE_ADDRESS_RAM_PACK &&
+        !(try_with(fitting, (AceThrift){.sparing = true}) && fit_routines(fitting) > spent))
+        try_with(fitting, before);
+}
+
+static bool
+fit(AcePlan *plan, bool hooks)
+{
+    Fitting fitting = {.plan = plan, .hooks = hooks};
+
+    if (try_with(&fitting, ACE_NO_THRIFT))
+        return true;
+
+    bool wants_routines = ace_codegen_optional_bytes(plan->codegen) > 0;
+    fitting.thrift.room = 0;
+    if (wants_routines)
+        try_with(&fitting, fitting.thrift);
+    if (!fit_words(&fitting))
+        return false;
+    if (wants_routines)
+        trade_for_routines(&fitting, fit_routines(&fitting));
+    return true;
+}
+
 AcePlan *
 ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers,
              const AceRelocations *relocations, const guint *cuts, const AceWish *wishes,
@@ -247,35 +349,10 @@ ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers,
     plan->cuts = cuts;
     plan->wishes = wishes ? g_memdup2(wishes, dictionary->words->len * sizeof *wishes) : NULL;
 
-    guint highest = 0;
-    guint room = G_MAXUINT; /* for the routines that it can do without */
-    bool sparing = false;
-    for (guint tries = 0, trims = 0; wishes && tries < MAX_TRIES;) {
-        plan->codegen =
-            ace_codegen_new_within(dictionary, pointers, plan->wishes, hooks, room, sparing);
-        if (highest == 0)
-            highest = find_highest_end(plan, ace_codegen_may_go_deep(plan->codegen));
-
-        bool placed = lay_out(plan);
-        if (placed && plan->layout->end <= highest)
-            return plan;
-
-        guint optional = ace_codegen_optional_bytes(plan->codegen);
-        guint excess = placed ? plan->layout->end - highest : G_MAXUINT16;
-        bool spares = optional == 0 && !sparing && tries == 0 && excess <= SPARED_BYTES;
-        if (optional > 0)
-            room = optional - MIN(optional, excess << trims++);
-        else if (spares)
-            sparing = true;
-        else if (!placed || tries == MAX_TRIES - 1)
-            give_up_words(plan, tries == MAX_TRIES - 1);
-        else
-            give_up_bytes(plan, excess << tries);
-        room = optional > 0 ? room : 0;
-        tries += optional == 0 && !spares;
+    if (!wishes || !fit(plan, hooks)) {
         g_clear_pointer(&plan->codegen, ace_codegen_free);
+        lay_out(plan);
     }
-    lay_out(plan);
     return plan;
 }
 

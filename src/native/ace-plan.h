@@ -1,6 +1,7 @@
 /* Chooses which words stay, which are native, and where they lie. It compiles and lays out the
  * program; if that does not fit, it gives up routines, and then leaves the coldest words as
- * threads, and tries again. In the end no word is native, so there is always a plan. */
+ * threads, and tries again. Any room that is left goes to routines. In the end no word is native,
+ * so there is always a plan. */
 #pragma once
 
 #include "native/ace-codegen.h"

@@ -120,6 +120,16 @@ class Native(Optimising):
             self.assertEqual(self.kinds("converted.tap"), self.kinds("fast.tap"))
             self.assertEqual(self.cli("run", name, "--native", "--eval", "GO").stdout, ANSWER)
 
+    def test_what_routines_print_is_seen_from_any_file(self):
+        self.write("p.fs", ': P CLS 40 0 DO I 99 * . ." of" I 3 AND SPACES I 65 + EMIT CR LOOP ;')
+        printed = self.cli("run", "p.fs", "--eval", "P").stdout
+        self.assertIn("\n3861 of   h\n", printed)
+        for name in ("p.tap", "p.ace"):
+            self.cli("build", "p.fs", "--native", "-o", name, "--listing", "p.asm")
+            self.assertIn("call print_number", (self.folder / "p.asm").read_text())
+            self.assertEqual(self.cli("run", name, "--eval", "P").stdout, printed)
+        self.assertEqual(self.cli("run", "p.fs", "--native", "--eval", "P").stdout, printed)
+
     def build_with_bytes(self):
         self.write("table.bin", bytes([7, 8, 9]))
         self.write("b.fs", "\\ @bytes 50000 table.bin\n: IDLE ;\n: G 50003 50000 DO I C@ . LOOP ;")

@@ -1,10 +1,13 @@
 /* The routines that print, hold and plot, against the ROM's words, from generated states: any base,
- * print position and input buffer, with hooks, and with errors. */
+ * print position and input buffer, with hooks, and with errors. Then whole programs: which
+ * routines they get, and that they print the same after LOAD. */
 #include "asm/ace-assembler.h"
 #include "base/ace-charset.h"
 #include "dictionary/ace-printing.h"
+#include "native/ace-native.h"
 #include "support/calling.h"
 #include "support/feeding.h"
+#include "support/loading.h"
 #include "support/roms.h"
 #include "support/routines.h"
 
@@ -323,6 +326,85 @@ test_routine(const AceRom *rom, gconstpointer data)
                    (guint) (ours->tstates / rounds), (guint) (roms->tstates / rounds));
 }
 
+/* Programs */
+
+static char *
+run_loaded(Fed *fed, const char *line)
+{
+    g_autofree char *fault = load_from_tape(fed->session, &fed->session->machine);
+
+    g_assert_cmpstr(fault, ==, NULL);
+    feed_more(fed, line);
+
+    GString *outcome = g_string_new_len(fed->printed->str, (gssize) fed->printed->len);
+    g_string_append(outcome, fed->problem);
+    for (guint at = ACE_ADDRESS_VIDEO_WAITING; at < BOTTOM_ROW; at++)
+        g_string_append_printf(outcome, "%02X", ace_machine_peek(&fed->session->machine, at));
+    return g_string_free(outcome, FALSE);
+}
+
+/* Gives the code of @source, once its W has been seen to do as the threads do. */
+static char *
+list_code(const AceRom *rom, const char *source)
+{
+    g_autoptr(Fed) threaded = feed(rom, source);
+    g_autoptr(Fed) native = feed(rom, source);
+    g_autoptr(AceNativeReport) report =
+        ace_native_build(&native->session->machine, &(AceNativeOptions){.all_native = true}, NULL);
+    GString *listing = g_string_new(NULL);
+
+    g_assert_cmpstr(native->problem, ==, "");
+    for (guint i = 0; i < report->words->len; i++) {
+        const AceWordReport *word = &g_array_index(report->words, AceWordReport, i);
+
+        if (word->reason)
+            fail_case("%s: %s stays threaded: %s", source, word->label, word->reason);
+        g_string_append(listing, word->listing ? word->listing : "");
+    }
+
+    g_autofree char *wanted = run_loaded(threaded, "INVIS CLS W");
+    g_autofree char *got = run_loaded(native, "INVIS CLS W");
+    if (!g_str_equal(wanted, got))
+        fail_case("%s: it gives %.80s, and as threads %.80s", source, got, wanted);
+    return g_string_free(listing, FALSE);
+}
+
+#define IN_LOOP(text) ": w 12 0 do " text " loop ;"
+#define CROWDED(bytes) "\\ @ram 3\ncreate x 16384 here - " bytes " - allot "
+
+static void
+test_choices(const AceRom *rom, gconstpointer unused)
+{
+    static const struct {
+        const char *source, *has, *lacks;
+    } cases[] = {
+        {": w 12345 . cls ;", "call 0x04B9", "print_room"},
+        {IN_LOOP("i ."), "call print_number", "call 0x04B9"},
+        {": v . ; " IN_LOOP("i 5 = if i v then"), "call print_number", "call 0x04B9"},
+        {": w 1 . 2 . 3 . 4 . 5 . 6 . 7 . 8 . 9 . 10 . ;", "call print_number", "call 0x04B9"},
+        {IN_LOOP("i i 1 plot"), "call plot_set", "plot_clear"},
+        {IN_LOOP("i i i plot"), "call plot\n", "call 0x04B9"},
+        {IN_LOOP("3 4 at i ."), "call move_to_cell", "call move_to\n"},
+        {IN_LOOP("i 3 * 0 at .\" over\""), "call print_plain", "call 0x04B9"},
+        {IN_LOOP("i 0 <# # # #> type"), "call hold_two", "call 0x04B9"},
+        {IN_LOOP("i 3 + 0 do 42 emit loop cr"), "call print_repeated", "rst 0x08"},
+        {"create t 1 , 2 , 3 , " IN_LOOP("6 0 do t i + c@ emit loop"), "call print_text_emitted",
+         "rst 0x08"},
+        {"\\ @code loud\n or 128\n jp SCREEN_PRINT\n\\ @end\n"
+         ": w 12 0 do i 6 = if [ find loud @ ] literal 15401 ! then i . .\" ab\" loop 0 15401 ! ;",
+         "call print_number", "call 0x04B9"},
+        {CROWDED("230") IN_LOOP("i . i i 1 plot"), "call 0x04B9", "print_room"},
+        {CROWDED("330") IN_LOOP("i . i i 1 plot"), "call plot_set", "print_room"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *listing = list_code(rom, cases[i].source);
+
+        if (!strstr(listing, cases[i].has) || strstr(listing, cases[i].lacks))
+            fail_case("%s gives\n%s", cases[i].source, listing);
+    }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -343,5 +425,6 @@ main(int argc, char **argv)
         if (info->word != ACE_ROM_NONE)
             add_test_for_both_roms(path, test_routine, GUINT_TO_POINTER(routines[i]));
     }
+    add_test_for_both_roms("/output/choices", test_choices, NULL);
     return g_test_run();
 }

@@ -62,6 +62,19 @@ are_same(const AceMachine *one, const AceMachine *other)
 /* Particular lines */
 
 static void
+test_native_printing(const AceRom *rom, gconstpointer unused)
+{
+    g_autofree char *source = g_strconcat(
+        "\\ @native\n: SHOW 12 0 DO I . .\" by\" 33 EMIT LOOP CR ;\n\\ @keep SHOW\n", game, NULL);
+    g_autoptr(AceEmulator) ace = play_start(rom, source);
+
+    for (guint i = 0; i < 2; i++) /* compiled, and by the interpreter */
+        assert_answer(ace, i == 0 ? "SHOW" : "FIND SHOW EXECUTE 32 WORD x DROP",
+                      "0 by!1 by!2 by!3 by!4 by!5 by!6 by!7 by!8 by!9 by!10 by!11 by!\n"
+                      "||Nothing was changed.");
+}
+
+static void
 test_a_running_game(const AceRom *rom, gconstpointer unused)
 {
     static const char *const cases[][2] = {
@@ -415,6 +428,7 @@ main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     add_test_for_both_roms("/asides/a-running-game", test_a_running_game, NULL);
+    add_test_for_both_roms("/asides/native-printing", test_native_printing, NULL);
     add_test_for_both_roms("/asides/failures-do-no-harm", test_failures_do_no_harm, NULL);
     add_test_for_both_roms("/asides/paused-and-past", test_paused_and_past, NULL);
     add_test_for_both_roms("/asides/at-a-fault", test_at_a_fault, NULL);

@@ -391,6 +391,31 @@ test_stops(Pair *pair, gconstpointer data)
     memcpy(pair->theirs.memory, pair->ours.memory, ACE_Z80_ADDRESSES);
 }
 
+/* The same byte is no stop where it is an operand. */
+static void
+test_markers(Pair *pair, gconstpointer data)
+{
+    static const guint8 loop[] = {0x06, ACE_Z80_MARKER, ACE_Z80_MARKER, 0x3C, 0x18, 0xFA};
+    AceZ80 unstopped;
+    guint stops = 0;
+
+    put_code(pair, 0, loop, sizeof loop); /* LD B,n; LD B,B; INC A; JR back */
+    ace_z80_init(&pair->cpu);
+    pair->cpu.a = 0;
+    unstopped = pair->cpu;
+    g_assert_false(ace_z80_run(&unstopped, &pair->bus, 1080, false));
+
+    pair->bus.stops_at_markers = true;
+    while (ace_z80_run(&pair->cpu, &pair->bus, 1080, false)) {
+        g_assert_cmpuint(pair->cpu.pc, ==, 2);
+        stops++;
+    }
+    g_assert_cmpuint(stops, ==, 40);
+    g_assert_cmpuint(pair->cpu.a, ==, unstopped.a);
+    g_assert_cmpuint(pair->cpu.r, ==, unstopped.r);
+    g_assert_cmpuint(pair->cpu.clock, ==, unstopped.clock);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -405,6 +430,7 @@ main(int argc, char **argv)
         g_test_add(prefixes[i][0], Pair, prefixes[i][1], set_up, test_opcodes, tear_down);
     g_test_add("/z80/subtleties", Pair, NULL, set_up, test_subtleties, tear_down);
     g_test_add("/z80/interrupts", Pair, NULL, set_up, test_interrupts, tear_down);
+    g_test_add("/z80/markers", Pair, NULL, set_up, test_markers, tear_down);
     g_test_add("/z80/stops-change-nothing", Pair, NULL, set_up, test_stops, tear_down);
     return g_test_run();
 }
