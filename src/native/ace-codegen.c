@@ -26,6 +26,14 @@
 #define MOST_TRIES 3       /* to come within the growth */
 #define RETRIED_BYTES 4000 /* of threads, above which one is all that there is time for */
 
+/* How the words of a ring are taken to be called. Each is tried in turn. */
+typedef enum {
+    GUESS_CHECKS, /* they take all their inputs on every path, and may run the ROM's words */
+    GUESS_PASSES, /* they may pass over an input, such as a sum, and run none */
+    GUESS_DEEP,   /* everything is on the Ace's stack */
+    GUESSES
+} Guess;
+
 typedef struct {
     AceUnits *units;
     const IrData *data;
@@ -67,10 +75,9 @@ select_units(AceUnits *units, const AceWish *wishes)
 
 /* Building */
 
-/* Recursive words need a signature before they are built. It comes from the stack checker, or with
- * @deep it passes everything on the Ace's stack. */
+/* Recursive words need a signature before they are built. It comes from the stack checker. */
 static void
-guess_signature(Work *work, AceUnit *unit, bool deep)
+guess_signature(Work *work, AceUnit *unit, Guess guess)
 {
     IrSignature *signature = &unit->signature;
     int gives = 0;
@@ -79,12 +86,15 @@ guess_signature(Work *work, AceUnit *unit, bool deep)
         work->analysis = ace_analysis_new(work->units->dictionary, NULL);
 
     const AceEffect *effect = ace_analysis_effect(work->analysis, unit->word, unit->part);
-    deep |=
-        !effect || !ace_effect_is_fixed(effect, &gives) || MAX(effect->takes, gives) > IR_MAX_CELLS;
-    *signature = (IrSignature){
-        .word = unit->word, .number = signature->number, .deep = deep, .checks = true};
+    bool deep = guess == GUESS_DEEP || !effect || !ace_effect_is_fixed(effect, &gives) ||
+                MAX(effect->takes, gives) > IR_MAX_CELLS;
+    *signature = (IrSignature){.word = unit->word,
+                               .number = signature->number,
+                               .deep = deep,
+                               .checks = guess != GUESS_PASSES};
     if (!deep) {
-        signature->takes = signature->surely_takes = effect->takes;
+        signature->takes = effect->takes;
+        signature->surely_takes = signature->checks ? effect->takes : 0;
         signature->gives = gives;
     }
 }
@@ -95,7 +105,7 @@ build_group(Work *work, const GArray *group)
 {
     GPtrArray *functions = g_ptr_array_new();
 
-    for (guint deep = 0, failed = 1; deep < 2 && failed > 0; deep++) {
+    for (guint guess = 0, failed = 1; guess < GUESSES && failed > 0; guess++) {
         for (guint i = 0; i < functions->len; i++)
             g_clear_pointer(&functions->pdata[i], ir_function_free);
         g_ptr_array_set_size(functions, (int) group->len);
@@ -103,7 +113,7 @@ build_group(Work *work, const GArray *group)
             AceUnit *unit = ace_unit_in(work->units, group, i);
 
             if (ace_unit_is_compiled(unit) && unit->recursive)
-                guess_signature(work, unit, deep);
+                guess_signature(work, unit, guess);
         }
         failed = 0;
         for (guint i = 0; i < group->len; i++) {
@@ -174,7 +184,7 @@ survey_group(Work *work, const GArray *group)
         }
         function->data = work->data;
         ir_optimise(function);
-        unit->signature.stores = function->signature.stores;
+        unit->signature.summary = function->signature.summary;
         ace_inlining_survey(unit, function);
         ace_weighing_survey(unit, function);
     }
@@ -236,7 +246,7 @@ generate_group(Work *work, const GArray *group, guint *bytes)
             function->weight = unit->heat;
             function->data = work->data;
             unit->code = generate(work, function, !unit->called);
-            unit->signature.stores = function->signature.stores;
+            unit->signature.summary = function->signature.summary;
         }
         if (unit->code && unit->called && unit->part == ACE_PART_OWN)
             unit->entry = generate_entry(work, unit);

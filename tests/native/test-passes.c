@@ -252,6 +252,50 @@ test_variables(const AceRom *rom, gconstpointer unused)
     try_cases(rom, "24 variable u create t 100 allot 0 variable v", cases, G_N_ELEMENTS(cases));
 }
 
+/* The width of G is at -2 0 G, and that of H at 72 0 G. W has 8888 in its code if that is fixed. */
+static void
+test_fields(const AceRom *rom, gconstpointer unused)
+{
+    static const Case cases[] = {
+        {"", "w .", "8888"},
+        {": set g c! ; : go 8 0 do i x ! 9 x @ 2 set loop ;", "go w .", "8888"},
+        {": fill 0 do 1 over i + c! loop drop ;", "0 0 g 9 fill w .", "8888"},
+        {": go 3 -2 0 g c! ;", "w . go w .", "!8888"},
+        {": go 3 72 0 g c! ;", "w . go w .", "!8888"},
+        {": go 3 x @ 0 g c! ;", "w . -2 x ! go w . 72 x ! go w .", "!8888"},
+        {": go 3 -2 do 4 i 0 g c! 9 +loop ;", "w . go w .", "!8888"},
+        {": go if 3 -2 0 g c! then ; : other 0 go ;", "w . 1 go w .", "!8888"},
+        {": count! 2- ! ;", "w . 3 0 0 g count! w .", "!8888"},
+        {": to find 2+ ! ;", "w . 3 to g w .", "!8888"},
+        {": go r> drop 3 x @ 0 g c! ; : other go ;", "w . -2 x ! other w .", "!8888"},
+        {": go dup if 1- go else -2 0 g c! then ; : other 2 go ;", "w .", "!8888"},
+        {"definer state , does> dup @ swap ; 7 state s : go s drop 3 * ;", "go . 2 s ! drop go .",
+         ""},
+    };
+
+    try_cases(rom,
+              "0 variable x definer grid dup , 8 * 0 do i c, loop does> dup @ rot * + + 2+ ;\n"
+              "8 grid g 8 grid h\n"
+              ": w 0 8 0 do 8 0 do 3 * j i g c@ + j i h c@ + loop loop "
+              "0 1 g 0 0 g - 1111 * + ;",
+              cases, G_N_ELEMENTS(cases));
+}
+
+static void
+test_loops_and_calls(const AceRom *rom, gconstpointer unused)
+{
+    static const Case cases[] = {
+        {": w 0 99 0 do over i * xor loop swap drop ;", "321 w .", "!multiply"},
+        {": w 0 99 0 do i i 3 + * xor loop ;", "w .", "!multiply"},
+        {": w 0 250 0 do 4 0 do i 1+ i 2+ * 111 * + j xor loop loop ;", "w .", "2220"},
+        {": w ?dup if swap 3 * over + swap 1- w 1+ then ; : go 1 9 w ;", "go . 5 0 w .", ""},
+        {": w 9 0 do 9 0 do t j + c@ i + t j + c! loop loop ;", "0 t c! w t c@ .", ""},
+        {": w 9 0 do 9 0 do t j + c@ i + t i + c! loop loop ;", "0 t c! w t 8 + c@ .", ""},
+    };
+
+    try_cases(rom, "create t 0 , 0 , 0 , 0 , 0 ,", cases, G_N_ELEMENTS(cases));
+}
+
 int
 main(int argc, char **argv)
 {
@@ -260,5 +304,7 @@ main(int argc, char **argv)
     g_test_add_func("/passes/every-input", test_every_input);
     add_test_for_both_roms("/passes/expectations", test_expectations, NULL);
     add_test_for_both_roms("/passes/variables", test_variables, NULL);
+    add_test_for_both_roms("/passes/fields", test_fields, NULL);
+    add_test_for_both_roms("/passes/loops-and-calls", test_loops_and_calls, NULL);
     return g_test_run();
 }

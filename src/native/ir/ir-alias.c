@@ -85,13 +85,13 @@ ir_span_is_steady(const IrFunction *function, IrSpan span)
 /* Effects */
 
 static bool
-may_store(const IrStores *stores, IrSpan span)
+may_store(const IrSummary *summary, IrSpan span)
 {
-    for (guint i = 0; stores->known && i < stores->count; i++) {
-        if (ir_spans_meet(stores->spans[i], span))
+    for (guint i = 0; summary->stores_known && i < summary->store_count; i++) {
+        if (ir_spans_meet(summary->stores[i], span))
             return true;
     }
-    return !stores->known || !is_inside(span);
+    return !summary->stores_known || !is_inside(span);
 }
 
 bool
@@ -99,7 +99,7 @@ ir_may_write(const IrNode *node, IrSpan span)
 {
     switch (node->op) {
     case IR_STORE: return ir_spans_meet(ir_span_of(node), span);
-    case IR_CALL: return may_store(&node->callee->stores, span);
+    case IR_CALL: return may_store(&node->callee->summary, span);
     case IR_PUSH:
     case IR_POP: return !is_inside(span);
     case IR_ROUTINE:
@@ -131,10 +131,10 @@ ir_may_clobber(const IrNode *store, const IrNode *load)
 }
 
 static void
-add_store(IrStores *stores, IrSpan span)
+add_store(IrSummary *summary, IrSpan span)
 {
-    for (guint i = 0; i < stores->count; i++) {
-        IrSpan *older = &stores->spans[i];
+    for (guint i = 0; i < summary->store_count; i++) {
+        IrSpan *older = &summary->stores[i];
 
         if (older->address.base == span.address.base && older->row == span.row) {
             older->address = ir_fact_either(older->address, span.address);
@@ -142,38 +142,73 @@ add_store(IrStores *stores, IrSpan span)
             return;
         }
     }
-    if (stores->count == IR_MAX_STORES)
-        stores->known = false;
+    if (summary->store_count == IR_MAX_STORES)
+        summary->stores_known = false;
     else
-        stores->spans[stores->count++] = span;
+        summary->stores[summary->store_count++] = span;
 }
 
 static void
-add_stores_of(IrStores *stores, const IrNode *node)
+add_stores_of(IrSummary *summary, const IrNode *node)
 {
     if (node->op == IR_STORE) {
-        add_store(stores, ir_span_of(node));
+        add_store(summary, ir_span_of(node));
     } else if (node->op == IR_CALL) {
-        stores->known &= node->callee->stores.known;
-        for (guint i = 0; i < node->callee->stores.count; i++)
-            add_store(stores, node->callee->stores.spans[i]);
+        summary->stores_known &= node->callee->summary.stores_known;
+        for (guint i = 0; i < node->callee->summary.store_count; i++)
+            add_store(summary, node->callee->summary.stores[i]);
     } else if (node->op == IR_ROUTINE) {
-        stores->known &= ace_routine_info(node->number)->effect != ACE_ROUTINE_ANYTHING;
+        summary->stores_known &= ace_routine_info(node->number)->effect != ACE_ROUTINE_ANYTHING;
     } else if (ir_has_effect(node) && node->op != IR_PUSH && node->op != IR_POP) {
-        stores->known = false;
+        summary->stores_known = false;
     }
 }
 
-void
-ir_sum_up_stores(IrFunction *function)
+static void
+add_results(IrSummary *summary, const IrBlock *block)
 {
-    IrStores stores = {.known = true};
+    for (guint i = 0; i < block->end->count; i++) {
+        IrFact fact = ir_fact_in(ir_input(block->end, i), block);
+
+        if (i < summary->result_count)
+            fact = ir_fact_either(fact, summary->results[i]);
+        summary->results[i] = ir_fact_is_none(fact) ? ir_fact_any() : fact;
+    }
+    summary->result_count = block->end->count;
+}
+
+void
+ir_summarise(IrFunction *function)
+{
+    IrSummary summary = {.stores_known = true};
 
     for (guint b = 0; b < function->blocks->len; b++) {
-        for (guint i = 0; i < ir_block(function, b)->nodes->len; i++)
-            add_stores_of(&stores, ir_node(ir_block(function, b), i));
+        const IrBlock *block = ir_block(function, b);
+
+        for (guint i = 0; i < block->nodes->len; i++)
+            add_stores_of(&summary, ir_node(block, i));
+        if (block->end->op == IR_RETURN)
+            add_results(&summary, block);
     }
-    function->signature.stores = stores;
+    function->signature.summary = summary;
+}
+
+void
+ir_bound_results(IrFunction *function)
+{
+    const IrSummary *summary = NULL;
+
+    for (guint b = 0; b < function->blocks->len; b++) {
+        for (guint i = 0; i < ir_block(function, b)->nodes->len; i++) {
+            IrNode *node = ir_node(ir_block(function, b), i);
+
+            if (ir_has_effect(node))
+                summary = node->op == IR_CALL ? &node->callee->summary : NULL;
+            else if (node->op == IR_RESULT && node->count == 0 && summary &&
+                     node->number < summary->result_count)
+                node->fact = summary->results[node->number];
+        }
+    }
 }
 
 /* Fields */

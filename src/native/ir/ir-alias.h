@@ -39,5 +39,8 @@ bool ir_loads_fixed_field(const IrFunction *function, const IrNode *load);
  */
 void ir_find_rows(IrFunction *function);
 
-/* Sets the @stores of the function's signature. */
-void ir_sum_up_stores(IrFunction *function);
+/* Sets the @summary of the function's signature. */
+void ir_summarise(IrFunction *function);
+
+/* Gives the results of each call what the summary of its callee says. */
+void ir_bound_results(IrFunction *function);

@@ -70,12 +70,13 @@ typedef struct {
     guint16 row; /* of the table that the address is worked out from, or 0 if that is not known */
 } IrSpan;
 
-/* All that a function may change in the dictionary. */
+/* What a caller may take for granted of a function. */
 typedef struct {
-    IrSpan spans[IR_MAX_STORES];
-    guint count;
-    bool known;
-} IrStores;
+    IrSpan stores[IR_MAX_STORES]; /* all that it may change in the dictionary, if they are known */
+    IrFact results[IR_MAX_CELLS]; /* from the top */
+    guint store_count, result_count;
+    bool stores_known;
+} IrSummary;
 
 /* What is known of the data in one word, whatever the program does. */
 typedef struct {
@@ -100,7 +101,7 @@ typedef struct {
     bool checks;        /* it runs words of the ROM, which may check that stack */
     bool idle;          /* a loop that only calls it is still a delay */
     bool stops;         /* it never returns */
-    IrStores stores;
+    IrSummary summary;
 } IrSignature;
 
 typedef struct IrBlock IrBlock;

@@ -28,6 +28,7 @@ shape_branches(IrFunction *function)
 void
 ir_learn(IrFunction *function)
 {
+    ir_bound_results(function);
     ir_simplify(function);
     learn(function);
     ir_thread_jumps(function);
@@ -39,7 +40,7 @@ void
 ir_optimise(IrFunction *function)
 {
     ir_learn(function);
-    ir_sum_up_stores(function);
+    ir_summarise(function);
     ir_promote_cells(function, false);
     ir_simplify(function);
     ir_forward_memory(function);
