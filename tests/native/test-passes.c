@@ -252,23 +252,24 @@ test_variables(const AceRom *rom, gconstpointer unused)
     try_cases(rom, "24 variable u create t 100 allot 0 variable v", cases, G_N_ELEMENTS(cases));
 }
 
-/* The width of G is at -2 0 G, and that of H at 72 0 G. W has 8888 in its code if that is fixed. */
+/* The width of G is at -2 0 G, and that of H at 72 0 G. W has 0x22B8 in its code if that is fixed.
+ */
 static void
 test_fields(const AceRom *rom, gconstpointer unused)
 {
     static const Case cases[] = {
-        {"", "w .", "8888"},
-        {": set g c! ; : go 8 0 do i x ! 9 x @ 2 set loop ;", "go w .", "8888"},
-        {": fill 0 do 1 over i + c! loop drop ;", "0 0 g 9 fill w .", "8888"},
-        {": go 3 -2 0 g c! ;", "w . go w .", "!8888"},
-        {": go 3 72 0 g c! ;", "w . go w .", "!8888"},
-        {": go 3 x @ 0 g c! ;", "w . -2 x ! go w . 72 x ! go w .", "!8888"},
-        {": go 3 -2 do 4 i 0 g c! 9 +loop ;", "w . go w .", "!8888"},
-        {": go if 3 -2 0 g c! then ; : other 0 go ;", "w . 1 go w .", "!8888"},
-        {": count! 2- ! ;", "w . 3 0 0 g count! w .", "!8888"},
-        {": to find 2+ ! ;", "w . 3 to g w .", "!8888"},
-        {": go r> drop 3 x @ 0 g c! ; : other go ;", "w . -2 x ! other w .", "!8888"},
-        {": go dup if 1- go else -2 0 g c! then ; : other 2 go ;", "w .", "!8888"},
+        {"", "w .", "0x22B8"},
+        {": set g c! ; : go 8 0 do i x ! 9 x @ 2 set loop ;", "go w .", "0x22B8"},
+        {": fill 0 do 1 over i + c! loop drop ;", "0 0 g 9 fill w .", "0x22B8"},
+        {": go 3 -2 0 g c! ;", "w . go w .", "!0x22B8"},
+        {": go 3 72 0 g c! ;", "w . go w .", "!0x22B8"},
+        {": go 3 x @ 0 g c! ;", "w . -2 x ! go w . 72 x ! go w .", "!0x22B8"},
+        {": go 3 -2 do 4 i 0 g c! 9 +loop ;", "w . go w .", "!0x22B8"},
+        {": go if 3 -2 0 g c! then ; : other 0 go ;", "w . 1 go w .", "!0x22B8"},
+        {": count! 2- ! ;", "w . 3 0 0 g count! w .", "!0x22B8"},
+        {": to find 2+ ! ;", "w . 3 to g w .", "!0x22B8"},
+        {": go r> drop 3 x @ 0 g c! ; : other go ;", "w . -2 x ! other w .", "!0x22B8"},
+        {": go dup if 1- go else -2 0 g c! then ; : other 2 go ;", "w .", "!0x22B8"},
         {"definer state , does> dup @ swap ; 7 state s : go s drop 3 * ;", "go . 2 s ! drop go .",
          ""},
     };
@@ -276,8 +277,7 @@ test_fields(const AceRom *rom, gconstpointer unused)
     try_cases(rom,
               "0 variable x definer grid dup , 8 * 0 do i c, loop does> dup @ rot * + + 2+ ;\n"
               "8 grid g 8 grid h\n"
-              ": w 0 8 0 do 8 0 do 3 * j i g c@ + j i h c@ + loop loop "
-              "0 1 g 0 0 g - 1111 * + ;",
+              ": w 0 8 0 do 8 0 do 3 * j i g c@ + j i h c@ + 0 1 g 0 0 g - 1111 * x ! loop loop ;",
               cases, G_N_ELEMENTS(cases));
 }
 
@@ -287,7 +287,7 @@ test_loops_and_calls(const AceRom *rom, gconstpointer unused)
     static const Case cases[] = {
         {": w 0 99 0 do over i * xor loop swap drop ;", "321 w .", "!multiply"},
         {": w 0 99 0 do i i 3 + * xor loop ;", "w .", "!multiply"},
-        {": w 0 250 0 do 4 0 do i 1+ i 2+ * 111 * + j xor loop loop ;", "w .", "2220"},
+        {": w 0 999 0 do 4 0 do i 1+ i 2+ * 111 * + j xor loop loop ;", "w .", "0x08AC"},
         {": w ?dup if swap 3 * over + swap 1- w 1+ then ; : go 1 9 w ;", "go . 5 0 w .", ""},
         {": w 9 0 do 9 0 do t j + c@ i + t j + c! loop loop ;", "0 t c! w t c@ .", ""},
         {": w 9 0 do 9 0 do t j + c@ i + t i + c! loop loop ;", "0 t c! w t 8 + c@ .", ""},

@@ -59,6 +59,7 @@ ir_optimise(IrFunction *function)
     ir_expand_arithmetic(function);
     ir_hoist(function);
     ir_simplify(function);
+    ir_group_invariants(function);
     shape_branches(function);
     ir_use_ends(function);
     ir_chain_sums(function);

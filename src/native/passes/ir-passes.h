@@ -74,6 +74,9 @@ void ir_improve_comparisons(IrFunction *function);
 /* ir-sums.c: turns a tree of additions into a chain. */
 void ir_chain_sums(IrFunction *function);
 
+/* Adds up before a loop those terms of a sum that it does not change. */
+void ir_group_invariants(IrFunction *function);
+
 /* ir-passes.c: all of those, in their order. The first goes only as far as knowing each
  * span. */
 void ir_learn(IrFunction *function);

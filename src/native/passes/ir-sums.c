@@ -8,6 +8,7 @@
 #include "native/ir/ir-order.h"
 
 #define LEAST_TERMS 4
+#define NEAR 4 /* an offset that costs no addition */
 #define NEAR 4 /* an offset that is only a few steps of a pointer */
 
 static bool
@@ -212,6 +213,55 @@ ir_chain_sums(IrFunction *function)
             }
             if (node == top)
                 node->same = sums[top->id];
+        }
+    }
+    ir_sweep(function);
+}
+
+/* Invariants */
+
+/* Rewrites "(counter + row) + TABLE" as "counter + (row + TABLE)", or likewise with a difference.
+ */
+static void
+group_terms(IrFunction *function, IrNode *node)
+{
+    const IrBlock *head = node->block->loop;
+    guint side = !ir_loop_holds(head, ir_input(node, 0)->block);
+    const IrNode *inner = ir_input(node, side);
+    IrNode *last = ir_input(node, !side);
+
+    if (ir_loop_holds(head, last->block) || (inner->op != IR_ADD && inner->op != IR_SUB) ||
+        inner->uses > 1 || inner->block->loop != head ||
+        (ir_is_number(last) && ABS((gint16) last->number) <= NEAR))
+        return;
+
+    guint varies = !ir_loop_holds(head, ir_input(inner, 0)->block);
+    IrNode *term = ir_input(inner, varies);
+    IrNode *fixed = ir_input(inner, !varies);
+    if (ir_loop_holds(head, fixed->block) || !ir_loop_holds(head, term->block))
+        return;
+
+    bool negated = inner->op == IR_SUB && varies;
+    IrNode *sum = ir_make(function, ir_loop_entry(head), negated ? IR_ADD : inner->op, last, fixed);
+    if (negated)
+        ir_rewrite(node, IR_SUB, sum, term);
+    else
+        ir_rewrite(node, IR_ADD, term, sum);
+}
+
+void
+ir_group_invariants(IrFunction *function)
+{
+    ir_sweep(function);
+    for (guint b = 0; b < function->blocks->len; b++) {
+        const IrBlock *block = ir_block(function, b);
+
+        if (!block->loop || block->weight < 2 * ir_loop_entry(block->loop)->weight)
+            continue;
+        for (guint i = 0; i < block->nodes->len; i++) {
+            function->origin = ir_node(block, i)->origin;
+            if (ir_node(block, i)->op == IR_ADD)
+                group_terms(function, ir_node(block, i));
         }
     }
     ir_sweep(function);
