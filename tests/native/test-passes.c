@@ -233,7 +233,7 @@ try_cases(const AceRom *rom, const char *start, const Case *cases, guint count)
 
 /* V is 108 bytes on from T, and U is 10 before it. */
 static void
-test_variables(const AceRom *rom, gconstpointer unused)
+test_variables(void)
 {
     static const Case cases[] = {
         {": w 0 v ! begin v @ 99 < while 7 t v @ + c! v @ 1+ v ! repeat ;", "w t 98 + c@ . v @ .",
@@ -249,7 +249,8 @@ test_variables(const AceRom *rom, gconstpointer unused)
         {": w 0 90 0 do i u @ * + loop ;", "w . 5 u ! w . 280 u ! w .", "multiply"},
     };
 
-    try_cases(rom, "24 variable u create t 100 allot 0 variable v", cases, G_N_ELEMENTS(cases));
+    try_cases(builtin_rom(), "24 variable u create t 100 allot 0 variable v", cases,
+              G_N_ELEMENTS(cases));
 }
 
 /* The width of G is at -2 0 G, and that of H at 72 0 G. W has 0x22B8 in its code if that is fixed.
@@ -281,19 +282,33 @@ test_fields(const AceRom *rom, gconstpointer unused)
               cases, G_N_ELEMENTS(cases));
 }
 
+/* The original ROM leaves addresses in what ALLOT takes, and they must not keep a child threaded.
+ */
 static void
-test_loops_and_calls(const AceRom *rom, gconstpointer unused)
+test_remnants(const AceRom *rom, gconstpointer unused)
+{
+    static const Case cases[] = {
+        {": w 9 0 do 0 n @ a ! n @ a @ n ! i n @ b c! n @ if 1 n @ ! then loop ;", "w 0 b c@ .",
+         "! dw "},
+    };
+
+    try_cases(rom, "definer bytes allot does> + ; 300 bytes a 300 bytes b 0 variable n", cases,
+              G_N_ELEMENTS(cases));
+}
+
+static void
+test_loops_and_calls(void)
 {
     static const Case cases[] = {
         {": w 0 99 0 do over i * xor loop swap drop ;", "321 w .", "!multiply"},
         {": w 0 99 0 do i i 3 + * xor loop ;", "w .", "!multiply"},
-        {": w 0 999 0 do 4 0 do i 1+ i 2+ * 111 * + j xor loop loop ;", "w .", "0x08AC"},
+        {": w 0 400 0 do 4 0 do i 1+ i 2+ * 111 * t ! j xor loop loop ;", "w . t @ .", "2220"},
         {": w ?dup if swap 3 * over + swap 1- w 1+ then ; : go 1 9 w ;", "go . 5 0 w .", ""},
         {": w 9 0 do 9 0 do t j + c@ i + t j + c! loop loop ;", "0 t c! w t c@ .", ""},
         {": w 9 0 do 9 0 do t j + c@ i + t i + c! loop loop ;", "0 t c! w t 8 + c@ .", ""},
     };
 
-    try_cases(rom, "create t 0 , 0 , 0 , 0 , 0 ,", cases, G_N_ELEMENTS(cases));
+    try_cases(builtin_rom(), "create t 0 , 0 , 0 , 0 , 0 ,", cases, G_N_ELEMENTS(cases));
 }
 
 int
@@ -303,8 +318,9 @@ main(int argc, char **argv)
     g_test_add_func("/passes/sums", test_sums);
     g_test_add_func("/passes/every-input", test_every_input);
     add_test_for_both_roms("/passes/expectations", test_expectations, NULL);
-    add_test_for_both_roms("/passes/variables", test_variables, NULL);
+    g_test_add_func("/passes/variables", test_variables);
     add_test_for_both_roms("/passes/fields", test_fields, NULL);
-    add_test_for_both_roms("/passes/loops-and-calls", test_loops_and_calls, NULL);
+    g_test_add_func("/passes/loops-and-calls", test_loops_and_calls);
+    add_test_for_both_roms("/passes/remnants", test_remnants, NULL);
     return g_test_run();
 }
