@@ -222,6 +222,8 @@ test_delays(const AceRom *rom, gconstpointer unused)
         "3 constant k : w 300 0 do k drop loop ;",
         ": many 300 ; : w [ find many ] literal execute begin 1- dup 0= until drop ;",
         ": w 3 0 do i v ! 200 0 do loop loop ;",
+        ": w 2 v ! 100 0 do v @ 0 do loop loop ;",
+        ": pause v @ 0 do loop ; : w 2 v ! 100 0 do pause loop ;",
         ": w 0 200 0 do inkey ?dup if swap drop leave then loop v ! ;",
         ": w 200 begin 1- dup 0= inkey or until v ! ;",
         ("0 compiler for here runs> drop r> swap >r >r ; 2 compiler next here - 2- , runs> @ r> r> "

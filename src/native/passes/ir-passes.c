@@ -67,12 +67,15 @@ ir_optimise(IrFunction *function)
     ir_sink(function);
 }
 
+/* Reading a word's own cell is no act, as it cannot be a way to wait for anything. */
 static bool
 acts(const IrNode *node)
 {
     if (node->op == IR_CALL)
         return !node->callee->idle;
-    return node->op == IR_LOAD || (ir_has_effect(node) && node->op < IR_JUMP);
+    if (node->op == IR_LOAD)
+        return ir_input(node, 0)->op != IR_CONST || ir_is_number(ir_input(node, 0));
+    return ir_has_effect(node) && node->op < IR_JUMP;
 }
 
 /* Whether all exits lead to one block. If not, the exit that is taken is a result of the loop. */
