@@ -1,7 +1,10 @@
-/* Each routine for floats, and the folding of constant floats, against the ROM's word. */
+/* Each routine for floats, and the folding of constant floats, against the ROM's word. Then what
+ * the compiler makes of floats and doubles. */
+#include "native/ace-native.h"
 #include "native/ir/ir-floats.h"
 #include "support/calling.h"
 #include "support/feeding.h"
+#include "support/loading.h"
 #include "support/roms.h"
 #include "support/routines.h"
 
@@ -292,6 +295,67 @@ test_routine(const AceRom *rom, gconstpointer data)
     g_assert_cmpuint(rig.by_rom, <, rig.tried / 2);
 }
 
+/* Whole programs */
+
+static char *
+load_and_run(Fed *fed)
+{
+    g_autofree char *failure = load_from_tape(fed->session, &fed->session->machine);
+
+    g_assert_cmpstr(failure, ==, NULL);
+    feed_more(fed, "go");
+    return g_strconcat(fed->printed->str, fed->problem, NULL);
+}
+
+static void
+test_programs(const AceRom *rom, gconstpointer unused)
+{
+    /* A source, some text that W's listing has, and some that it has not. */
+    static const char *const cases[][3] = {
+        {": w 1. 3. f/ 2 ufloat f* fnegate 1000. f* int ; : go w . ;", "-666", "call"},
+        {": w 1.0e60 1.0e60 f* ; : go w f. ;", "call", "call float_add"},
+        {": 2dup over over ; : w 40 0 do 2dup f* 1.9 f- loop ; : go .3 w f. ;", "call float_square",
+         "call float_multiply"},
+        {": f@ dup @ swap 2+ @ ; create x 1.5 swap , , : w 0. 40 0 do x f@ x f@ f* f+ loop ; : go "
+         "w . . "
+         ";",
+         "call float_square", "call float_multiply"},
+        {"create x 1.5 swap , , : w 9 0 do x @ x 2+ @ i x ! x @ x 2+ @ f* f. loop ; : go w ;",
+         "call float_multiply", "call float_square"},
+        {": w 9 1 do 3.14159 f/ i ufloat f/ loop 0. f/ ; : go 1. w f. ;", "call float_divide",
+         "call float_add"},
+        {": w 99 0 do 37. f* loop ; : go 1. w f. ;", "call float_multiply", "call float_divide"},
+        /* The ROM adds, in SLOW, while W holds cells that the stack has not got. */
+        {": w if drop drop drop 1 2 3 else 9 0 do -1 16895 1. f+ i ufloat f+ f. loop then ; : go 0 "
+         "w ;",
+         "call float_add", "call float_multiply"},
+        {": w 0 d+ ; : go 60000 1 50000 w . . ;", "add hl", "sbc"},
+        {": w u* 7 < if 1+ else drop 0 then ; : go 600 700 w . ;", "call multiply_long",
+         "call multiply\n"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(Fed) threaded = feed(rom, cases[i][0]);
+        g_autoptr(Fed) native = feed(rom, cases[i][0]);
+        AceNativeOptions options = {.native = (const char *const[]){"W", NULL}};
+        g_autoptr(AceNativeReport) report =
+            ace_native_build(&native->session->machine, &options, NULL);
+        g_autofree char *expected = load_and_run(threaded);
+        g_autofree char *printed = load_and_run(native);
+        const char *listing = "";
+
+        for (guint n = 0; n < report->words->len; n++) {
+            const AceWordReport *word = &g_array_index(report->words, AceWordReport, n);
+
+            listing = g_str_equal(word->label, "W") && word->listing ? word->listing : listing;
+        }
+        if (!*expected || !g_str_equal(printed, expected) || !strstr(listing, cases[i][1]) ||
+            strstr(listing, cases[i][2]))
+            fail_case("%s: printed “%s”, and as threads “%s”, by\n%s", cases[i][0], printed,
+                      expected, listing);
+    }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -302,5 +366,6 @@ main(int argc, char **argv)
 
         add_test_for_both_roms(path, test_routine, &subjects[i]);
     }
+    add_test_for_both_roms("/floats/programs", test_programs, NULL);
     return g_test_run();
 }

@@ -145,8 +145,13 @@ are_equal(const IrBlock *block, const IrNode *one, const IrNode *other)
 
     if (one->op != IR_LOAD || other->op != IR_LOAD || one == other)
         return one == other;
-    for (guint i = block->nodes->len; wanted > 0 && i-- > 0 && !ir_has_effect(ir_node(block, i));)
-        wanted -= ir_node(block, i) == one || ir_node(block, i) == other;
+    for (; block && wanted > 0; block = block->from->len == 1 ? block->from->pdata[0] : NULL) {
+        for (guint i = block->nodes->len; wanted > 0 && i-- > 0;) {
+            if (ir_has_effect(ir_node(block, i)))
+                return false;
+            wanted -= ir_node(block, i) == one || ir_node(block, i) == other;
+        }
+    }
     return wanted == 0 && one->number == other->number && ir_input(one, 0) == ir_input(other, 0) &&
            ir_input(one, 0)->op == IR_CONST && ir_input(one, 0)->word;
 }
