@@ -122,6 +122,12 @@ note_word(const Hazards *hazards, AceUnit *unit, const AceStep *step, int depth)
 
     if (ace_rom_words[step->rom].moves_words)
         ace_unit_refuse(unit, ACE_REFUSAL_DICTIONARY, step->word);
+
+    /* Such code keeps to its own part of the return stack, and runs no other word. */
+    const IrCode *direct =
+        callee ? ace_code_calls_find_word(hazards->units->code_calls, step->word) : NULL;
+    if (direct && direct->returns && !callee->shows_pointer && step->word->kind == ACE_KIND_CODE)
+        return depth;
     unit->escapes |= step->rom == ACE_ROM_LINE ||
                      (callee && ace_pointers_may_change(hazards->units->pointers, step->word));
     if (step->rom == ACE_ROM_EXECUTE)
