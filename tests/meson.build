@@ -46,7 +46,7 @@ c_suites = {
   'art': ['art'],
   'dictionary': ['load', 'rom-words', 'strays'],
   'analysis': ['effects', 'stack-comments', 'truth'],
-  'native': ['benchmarks', 'differential', 'floats', 'layout', 'linking', 'output',
+  'native': ['benchmarks', 'code-calls', 'differential', 'floats', 'layout', 'linking', 'output',
              'pointers', 'routines', 'shrink',
              'tools', 'codegen', 'operands', 'passes'],
   'compile': ['code', 'feeder', 'origin', 'source-map'],
