@@ -18,13 +18,13 @@ static const char *const place_ids[ACE_PLACES] = {
 static void
 move_to(AcePanes *self, gpointer widget, gpointer box, bool fills)
 {
-    g_autoptr(GtkWidget) kept = g_object_ref(widget);
     GtkWidget *focus = gtk_window_get_focus(self->window);
 
     if (gtk_widget_get_parent(widget) == box)
         return;
-    gtk_container_remove(GTK_CONTAINER(gtk_widget_get_parent(widget)), widget);
+    gtk_container_remove(GTK_CONTAINER(gtk_widget_get_parent(widget)), g_object_ref(widget));
     gtk_box_pack_start(box, widget, fills, TRUE, 0);
+    g_object_unref(widget);
     if (focus && gtk_widget_is_ancestor(focus, widget))
         gtk_widget_grab_focus(focus);
 }
