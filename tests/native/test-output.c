@@ -294,13 +294,15 @@ test_routine(const AceRom *rom, gconstpointer data)
     g_autofree AceWiring *wiring = call_wiring_new();
     g_autofree Run *ours = g_new0(Run, 1);
     g_autofree Run *roms = g_new0(Run, 1);
-    g_autoptr(GString) our_text = ours->printed = g_string_new(NULL);
-    g_autoptr(GString) their_text = roms->printed = g_string_new(NULL);
+    g_autoptr(GString) our_text = g_string_new(NULL);
+    g_autoptr(GString) their_text = g_string_new(NULL);
     AceMachine *machine = &fed->session->machine;
     guint rounds = g_test_thorough() ? 20000 : 400;
     AceRoutine owner = routine;
     gint32 offset = 0;
 
+    ours->printed = our_text;
+    roms->printed = their_text;
     g_rand_set_seed(generator, SEED + routine);
     g_assert_true(ace_routine_find_name(label, &owner, &offset));
     load_routine(machine, owner, ORIGIN);
@@ -415,8 +417,9 @@ main(int argc, char **argv)
 #include "native/runtime/text.def"
 #undef ROW
     };
-    g_autoptr(GRand) random = generator = g_rand_new();
+    g_autoptr(GRand) random = g_rand_new();
 
+    generator = random;
     g_test_init(&argc, &argv, NULL);
     for (guint i = 0; i < G_N_ELEMENTS(routines); i++) {
         const AceRoutineInfo *info = ace_routine_info(routines[i]);

@@ -9,12 +9,12 @@
 #define EACH_4(each, a, b, c, d) each(a) each(b) each(c) each(d)
 
 #define HOLDER(name) ACE_IN_##name,
-#define HOLDER_BIT(name) 1U << ACE_IN_##name |
+#define HOLDER_BIT(name) | 1U << ACE_IN_##name
 #define COUNT(...) (sizeof((AceHolder[]){EACH(HOLDER, __VA_ARGS__)}) / sizeof(AceHolder))
 
 #define IN(...) .takes = COUNT(__VA_ARGS__), .inputs = {EACH(HOLDER, __VA_ARGS__)}
 #define OUT(...) .gives = COUNT(__VA_ARGS__), .outputs = {EACH(HOLDER, __VA_ARGS__)}
-#define KEEPS(...) .keeps = EACH(HOLDER_BIT, __VA_ARGS__) 0
+#define KEEPS(...) .keeps = 0 EACH(HOLDER_BIT, __VA_ARGS__)
 
 static const AceRoutineInfo routines[ACE_ROUTINES] = {
 #define ROW(id, ...) [ACE_ROUTINE_##id] = {.label = __VA_ARGS__},
