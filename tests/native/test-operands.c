@@ -209,6 +209,7 @@ native_time(const AceRom *rom, const char *source)
     AceMachine *machine = &fed->session->machine;
     CallResult result = call_word(machine, wiring, find_word(machine, "GO"), PATIENCE);
 
+    g_assert_cmpint(report_of(report, "W")->fate, ==, ACE_FATE_NATIVE);
     g_assert_cmpint(result.end, ==, CALL_RETURNED);
     return result.tstates;
 }
