@@ -2,7 +2,7 @@
  * ace-codegen-link.c puts it together. */
 #pragma once
 
-#include "native/ace-codegen-routines.h"
+#include "native/ace-codegen.h"
 #include "native/ace-units.h"
 #include "native/runtime/ace-routines.h"
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "native/link/ace-pointers.h"
+#include "native/runtime/ace-routines.h"
 
 typedef enum {
     ACE_WISH_NONE,    /* it stays a thread, unless a wanted word calls it */
@@ -69,3 +70,17 @@ typedef struct {
 /* The code of a native word. @listing, if it is not NULL, is set to its assembly. */
 GBytes *ace_codegen_link(const AceCodegen *codegen, const AceWord *word, const AcePlaces *places,
                          char **listing);
+
+/* Code that is compiled later, for a program that is running, may call a routine that is there
+ * already, unless that takes an input from its caller's cells. */
+typedef struct {
+    AceRoutine routine;
+    guint16 address;
+} AceLinkedRoutine;
+
+/* The code is to call @routine where it is. This comes before ace_codegen_share(). */
+void ace_codegen_borrow_routine(AceCodegen *codegen, AceLinkedRoutine routine);
+
+/* Gives an AceLinkedRoutine for each that its own words will hold, and that may be shared. From
+ * then on ace_codegen_link() asks for no word's place only because that holds one of them. */
+GArray *ace_codegen_place_routines(AceCodegen *codegen, const AcePlaces *places);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "native/ace-assumptions.h"
-#include "native/ace-codegen-routines.h"
+#include "native/ace-codegen.h"
 
 /* Names are in the Ace's characters, and each list ends with NULL or is NULL. */
 typedef struct {

@@ -138,15 +138,16 @@ mark_dictionary(Collector *self, const AceDictionary *dictionary)
     scan(self, next, dictionary->end, 1, false);
 }
 
-/* A word that is being entered has its registers set afresh. */
+/* A word that is being entered has its registers set afresh, but IY may be its way back. */
 static void
 mark_processor(Collector *self)
 {
     const AceZ80 *cpu = &self->machine->cpu;
-    const guint16 registers[] = {cpu->pc,     cpu->bc,     cpu->de, cpu->hl, cpu->bc_alt,
-                                 cpu->de_alt, cpu->hl_alt, cpu->ix, cpu->iy};
+    const guint16 registers[] = {cpu->pc,     cpu->bc,     cpu->de,     cpu->hl,
+                                 cpu->bc_alt, cpu->de_alt, cpu->hl_alt, cpu->ix};
     guint16 entering = ace_moment_entering(self->machine);
 
+    mark(self, cpu->iy, true);
     for (guint i = 0; !entering && i < G_N_ELEMENTS(registers); i++)
         mark(self, registers[i], true);
     if (entering && !(self->flags[entering] & ACE_ROOT_REPLACED))

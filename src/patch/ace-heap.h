@@ -7,7 +7,7 @@
 #pragma once
 
 #include "dictionary/ace-dictionary.h"
-#include "native/ace-codegen-routines.h"
+#include "native/ace-codegen.h"
 
 #define ACE_LENGTH_FIELD (-5) /* from a code field */
 #define ACE_LINK_FIELD (-3)
