@@ -102,6 +102,16 @@ const Phrase trial_phrases[] = {
      "12 0 DO $o I $g DUP 1 = IF 5 ELSE DUP $t = IF $y ELSE DUP 7 = OVER 4 = OR OVER $n = OR IF 2 "
      "ELSE "
      "DUP 0= OVER 10 = OR OVER $p = OR OVER 12 = OR 3 * THEN THEN THEN + + LOOP"},
+    {GROUP_BRANCHES, 24, "n", "n",
+     "12 0 DO DUP I $g DUP 1 = OVER 7 = OR OVER 4 = OR IF 5 ELSE DUP 11 = IF $y ELSE DUP 2 = OVER "
+     "0= OR "
+     "OVER $n = OR OVER 9 = OR IF $m ELSE I THEN THEN THEN + + LOOP"},
+    {GROUP_BRANCHES, 1, "n", "n",
+     "DUP 1 = OVER $y = OR OVER $t = OR OVER 255 = OR OVER 0= OR IF $u THEN"},
+    {GROUP_BRANCHES, 1, "nn", "n", "255 AND SWAP $y AND - DUP 0< IF $y + THEN 255 AND"},
+    {GROUP_BYTES, 1, "nn", "n", "127 AND SWAP 63 AND - $y 64 - <"},
+    {GROUP_BYTES, 1, "nn", "n", "127 AND SWAP 127 AND - DUP 90 < SWAP -90 > AND"},
+    {GROUP_ARRAYS, 1, "", "n", "N0 @ DUP 1+ $v ! $a + C@"},
     {GROUP_COMPARING, 1, "n", "n", "15 AND 8 - DUP $o $c SWAP $p - 0< -"},
     {GROUP_COMPARING, 12, "nnnn", "nnnn",
      "$t 0 DO 4 PICK I $f 4 PICK 255 AND $g 3 PICK $c IF 2 PICK + ELSE 4 PICK XOR THEN LOOP"},
