@@ -35,7 +35,7 @@ decide(const IrBlock *block, guint edge)
 {
     const IrBlock *from = block->from->pdata[edge];
     const IrNode *flag = ir_input(block->end, 0);
-    IrFact facts[MOST_NODES];
+    IrFact facts[MOST_NODES] = {{0}};
 
     for (guint i = 0; i < block->nodes->len; i++) {
         const IrNode *node = ir_node(block, i);

@@ -39,8 +39,6 @@ drop_useless(Z80Instruction *at, const guint8 *live)
 
     if (only_registers && !(z80_writes(at) & live[0]))
         return drop(at, 0, 1);
-    if (at->op == Z80_LD && at->x != Z80_AT_HL && at->y != Z80_AT_HL && is_ld(at + 1, at->y, at->x))
-        return drop(at, 1, 2);
     if (at->op == Z80_POP && at[1].op == Z80_PUSH && at[1].x == at->x &&
         !(z80_writes(at) & live[1]))
         return drop(at, 0, 2);
@@ -87,6 +85,36 @@ bypass(Z80Instruction *at, const guint8 *live)
     }
     at->op = Z80_NOTHING;
     return 2;
+}
+
+/* "LD E,(HL); LD A,(BC); CP E" becomes "LD A,(BC); CP (HL)". */
+static guint
+operate_on_memory(Z80Instruction *at, const guint8 *live)
+{
+    guint held = at->op == Z80_LD && at->y == Z80_AT_HL ? Z80_SET(at->x) : Z80_ALL;
+
+    if (held & (Z80_A_SET | Z80_HL_SET) || at[1].op < Z80_LD || at[1].op > Z80_FETCH_BY ||
+        z80_writes(at + 1) != Z80_A_SET || z80_reads(at + 1) & held || at[2].op != Z80_ALU ||
+        at[2].y != at->x || live[2] & held)
+        return 0;
+    at[2].y = Z80_AT_HL;
+    at->op = Z80_NOTHING;
+    return 3;
+}
+
+/* "LD A,B; LD (nn),A; LD A,B" needs no second load. */
+static guint
+drop_reload(Z80Instruction *at, const guint8 *live)
+{
+    if (at->op != Z80_LD || at->x == Z80_AT_HL || at->y == Z80_AT_HL)
+        return 0;
+    for (guint i = 1; i < WINDOW && at[i].op > Z80_LABEL && at[i].op < Z80_JP; i++) {
+        if (is_ld(at + i, at->x, at->y) || is_ld(at + i, at->y, at->x))
+            return drop(at, i, i + 1);
+        if (z80_writes(at + i) & (Z80_SET(at->x) | Z80_SET(at->y)))
+            break;
+    }
+    return 0;
 }
 
 static guint
@@ -296,9 +324,10 @@ static bool
 go_round(Z80Code *code)
 {
     static guint (*const rules[])(Z80Instruction * at, const guint8 *live) = {
-        drop_useless, load_directly, bypass,        step_in_memory, swap_with_stack,
-        clear_a,      exchange,      wait_on_stack, store_by_hl,    turn_a,
-        use_sign,     use_carry,     go_to_callee,  join_threads};
+        drop_useless, load_directly,  bypass,          operate_on_memory,
+        drop_reload,  step_in_memory, swap_with_stack, clear_a,
+        exchange,     wait_on_stack,  store_by_hl,     turn_a,
+        use_sign,     use_carry,      go_to_callee,    join_threads};
     guint count = code->instructions->len;
     Z80Instruction padding[WINDOW] = {{0}};
     bool changed = false;
