@@ -129,11 +129,17 @@ gather_invariants(IrFunction *function, IrNode *node, guint side)
         return;
 
     guint varying = ir_loop_holds(head, ir_input(inner, 1)->block);
-    if (ir_loop_holds(head, ir_input(inner, !varying)->block))
+    IrNode *other = ir_input(inner, !varying);
+
+    if (ir_loop_holds(head, other->block))
         return;
+    while (head->outer && !ir_loop_holds(head->outer, other->block) &&
+           !ir_loop_holds(head->outer, term->block) &&
+           ir_loop_entry(head->outer)->weight < ir_loop_entry(head)->weight)
+        head = head->outer;
     function->origin = node->origin;
     ir_rewrite(node, IR_ADD, ir_input(inner, varying),
-               ir_make(function, ir_loop_entry(head), IR_ADD, ir_input(inner, !varying), term));
+               ir_make(function, ir_loop_entry(head), IR_ADD, other, term));
 }
 
 /* After "n + 1", "n + TABLE" is worked out from that, so that n need not be kept. */
