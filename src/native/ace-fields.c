@@ -296,12 +296,44 @@ find_roots(Proof *proof)
     }
 }
 
+static bool
+has_machine_code(const AceUnits *units)
+{
+    for (guint i = 0; i < units->count; i++) {
+        const AceUnit *unit = &units->all[i];
+
+        if (unit->word->kind == ACE_KIND_CODE)
+            return true;
+        for (guint n = 0; unit->flow && n < unit->flow->steps->len; n++) {
+            if (ace_flow_step(unit->flow, n)->op == ACE_OP_CODE ||
+                ace_flow_step(unit->flow, n)->rom == ACE_ROM_CALL)
+                return true;
+        }
+    }
+    return false;
+}
+
+/* The text that is yet to run may store, and so may EXECUTE. */
+static bool
+stores_unseen(const AceUnits *units)
+{
+    for (guint i = 0; i < units->dictionary->first_user_word; i++) {
+        const AceWord *word = ace_dictionary_word(units->dictionary, i);
+
+        if (ace_pointers_may_run(units->pointers, word) &&
+            ace_step_for_word(word, ACE_PART_OWN).op == ACE_OP_STORE)
+            return true;
+    }
+    return ace_pointers_limits(units->pointers)->stores_later;
+}
+
 /* Machine code, and the text that is yet to run, may do anything with their data. */
 static void
 judge_words(Proof *proof)
 {
     const AceDictionary *dictionary = proof->units->dictionary;
     const AcePointers *pointers = proof->units->pointers;
+    bool has_code = has_machine_code(proof->units);
 
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
@@ -310,10 +342,11 @@ judge_words(Proof *proof)
         proof->written[row] |= proof->data->words[i].written;
         if (ace_word_holds_data(word) && word->kind != ACE_KIND_CODE &&
             (ace_pointers_expose(pointers, word) ||
+             (has_code && ace_pointers_pin(pointers, word)) ||
              (ace_pointers_name_later(pointers, word) && word->kind != ACE_KIND_VARIABLE)))
             judge_wild_store(proof, row, false);
     }
-    if (ace_pointers_limits(pointers)->stores_later)
+    if (stores_unseen(proof->units))
         judge_wild_store(proof, 0, true);
 }
 

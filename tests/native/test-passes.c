@@ -268,6 +268,8 @@ test_fields(const AceRom *rom, gconstpointer unused)
         {": go 3 -2 do 4 i 0 g c! 9 +loop ;", "w . go w .", "!0x22B8"},
         {": go if 3 -2 0 g c! then ; : other 0 go ;", "w . 1 go w .", "!0x22B8"},
         {": count! 2- ! ;", "w . 3 0 0 g count! w .", "!0x22B8"},
+        {": go 3 -2 0 g [ find ! ] literal execute ;", "w . go w .", "!0x22B8"},
+        {"create m 62 c, 3 c, 50 c, -2 0 g , 253 c, 233 c, : go m call ;", "w . go w .", "!0x22B8"},
         {": to find 2+ ! ;", "w . 3 to g w .", "!0x22B8"},
         {": go r> drop 3 x @ 0 g c! ; : other go ;", "w . -2 x ! other w .", "!0x22B8"},
         {": go dup if 1- go else -2 0 g c! then ; : other 2 go ;", "w .", "!0x22B8"},

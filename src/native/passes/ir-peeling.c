@@ -6,7 +6,7 @@
 
 #define MOST_COUNT 8
 #define MOST_NODES 64 /* that are added */
-#define HOT 40        /* runs for each of the program's, for each of those */
+#define HOT 25        /* runs for each of the program's, for each of those */
 
 /* A copy of the loop that is being made. */
 typedef struct {

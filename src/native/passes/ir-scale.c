@@ -252,6 +252,8 @@ scale_fraction(const Place *place, Magnitude value, guint factor, guint divisor)
 static Result
 scale(const Place *place, Magnitude value, guint factor, guint divisor)
 {
+    g_assert(divisor != 0);
+
     guint common = common_factor(factor, divisor);
     guint whole = factor / divisor;
     guint over = divisor / common;
@@ -316,6 +318,7 @@ magnitude_of(const Place *place, IrNode *node)
 static Result
 scale_signed(const Place *place, IrNode *value, int factor, int divisor)
 {
+    g_assert(divisor != 0);
     if (place->heat < WARM && range_of(place, value).low < 0 && factor % divisor != 0)
         return (Result){0};
 
