@@ -497,7 +497,7 @@ const Phrase trial_phrases[] = {
      "3 0 DO DUP 7 AND BEGIN DUP $t < WHILE DUP $v +! 1+ REPEAT + LOOP"},
     {GROUP_INDEXES, 40, "nn", "n", "40 $o DO OVER I $p + * $f LOOP NIP"},
     {GROUP_INDEXES, 40, "n", "n", "40 0 DO I 1 AND IF I $n * I $m + * + THEN $o 1+ +LOOP"},
-    {GROUP_INDEXES, 120, "n", "n", "60 0 DO 2 0 DO I $f LOOP LOOP"},
+    {GROUP_INDEXES, 240, "n", "n", "PAIRS"},
     {GROUP_INDEXES, 300, "n", "n", "100 0 DO 2 -1 DO J I + 1+ $a + C@ $f LOOP LOOP"},
     {GROUP_INDEXES, 400, "n", "n", "200 0 DO 2 0 DO DUP I $c IF I $v ! ELSE $u THEN I + LOOP LOOP"},
 

@@ -43,6 +43,7 @@ const Phrase trial_definitions[] = {
 
     {GROUP_INDEXES, .text = "$t VARIABLE J0 CREATE T1 40 ALLOT 0 VARIABLE J1"},
     {GROUP_INDEXES, .text = "1 T1 40 JUMBLE : STEP1 1 J1 +! ;"},
+    {GROUP_INDEXES, .text = ": PAIRS 120 0 DO 2 0 DO DUP J $c IF I $f THEN 1+ LOOP LOOP ;"},
 
     {GROUP_FIELDS, .text = "DEFINER GRID DUP , 8 * 0 DO I C, LOOP DOES> DUP @ ROT * + + 2+ ;"},
     {GROUP_FIELDS, .text = "DEFINER PART C, DOES> C@ + ;"},
