@@ -175,6 +175,27 @@ class Native(Optimising):
         self.assertIn("b.fs:6:3: note: LEAP stays threaded: ", ran.stderr)
         self.assertIn("note", self.cli("check", "b.fs", "--native", "--strict").stderr)
 
+    def test_a_tool_is_set_aside_unless_it_is_named(self):
+        self.cli("build", "-", "-o", "old.tap", input=": R REDEFINE ;\n" + SUMS)
+        done = self.cli("build", "old.tap", "--native", "-o", "new.tap")
+        self.assertIn("warning: do not type R: it is set aside", done.stderr)
+        self.assertIn("note: it is assumed that the program starts from “GO”", done.stderr)
+        self.assertIn("R stays threaded: it must not be typed", done.stdout)
+        self.assertIn("native", self.kinds("new.tap").values())
+        self.assertEqual(self.cli("run", "new.tap", "--eval", "GO").stdout, ANSWER)
+        done = self.cli("build", "old.tap", "--native", "--keep", "R", "-o", "new.tap")
+        self.assertIn("“R” blocks 4 other words. The program may run it", done.stdout)
+        self.assertNotIn("native", self.kinds("new.tap").values())
+        done = self.cli("run", "old.tap", "--native", "--eval", ": SPARE 7 . ; R SPARE SPARE")
+        self.assertIn("note: “R” blocks 4 other words", done.stderr)
+        self.assertEqual(done.stdout, "7 ")
+
+    def test_the_arcade_template_is_all_native(self):
+        self.cli("new", "arcade", "game")
+        report = self.cli("build", "game/main.fs", "--native", "-o", "a.tap").stdout
+        self.assertNotIn("stays threaded", report)
+        self.assertGreater(int(re.search(r"Made (\d+) words", report)[1]), 30)
+
     def test_the_listing_replaces_nothing_that_matters(self):
         for listing in ("a.fs", "a.tap"):
             self.cli("build", "a.fs", "--native", "-o", "a.tap", "--listing", listing, status=2)
