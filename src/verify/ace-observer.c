@@ -54,13 +54,13 @@ ace_observer_hash_picture(AceObserver *self)
     if (self->characters_changed)
         self->characters_hash = hash_bytes(1, machine->characters, ACE_BLOCK_SIZE);
     self->screen_changed = self->characters_changed = false;
-    return mix(self->screen_hash, self->characters_hash);
+    return mix(mix(self->screen_hash, self->characters_hash), self->view.sent);
 }
 
 guint64
 ace_observer_hash_view(AceObserver *self)
 {
-    return mix(mix(ace_observer_hash_picture(self), self->view.printed), self->view.sent);
+    return mix(ace_observer_hash_picture(self), self->view.printed);
 }
 
 const AceView *

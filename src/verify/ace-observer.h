@@ -93,7 +93,7 @@ void ace_observer_print(gpointer observer, guint8 character);
 /* Makes a sync of @kind here and now. */
 void ace_observer_sync(AceObserver *observer, AceSyncKind kind, guint64 value);
 
-/* Of the screen and the characters; and of those with what has been printed and sent. */
+/* Of the screen, the characters and what has been sent; and of those with what has been printed. */
 guint64 ace_observer_hash_picture(AceObserver *observer);
 guint64 ace_observer_hash_view(AceObserver *observer);
 const AceView *ace_observer_get_view(AceObserver *observer);

@@ -131,10 +131,10 @@ ace_timesheet_charge(AceTimesheet *sheet, const AceMachine *machine)
     guint64 tstates = machine->cpu.clock - MIN(sheet->clock, machine->cpu.clock);
     AceTimeKind kind = sheet->kind;
 
-    if (kind <= ACE_TIME_DELAY && sheet->clock < sheet->sound_ends)
-        kind = ACE_TIME_SOUND;
-    else if (kind < ACE_TIME_DELAY && sheet->is_polling)
+    if (kind < ACE_TIME_DELAY && sheet->is_polling)
         kind = ACE_TIME_WAITING;
+    else if (kind <= ACE_TIME_DELAY && sheet->clock < sheet->sound_ends)
+        kind = ACE_TIME_SOUND;
     sheet->clock = machine->cpu.clock;
     if (!sheet->is_running)
         return;

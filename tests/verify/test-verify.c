@@ -199,6 +199,7 @@ test_endings(const AceRom *rom, gconstpointer data)
         {": GO BEGIN INKEY 122 = UNTIL ;", ACE_VERIFIED_SAME, "only waited for more keys"},
         {": GO 0 BEGIN 1+ DUP 63 AND OVER 97 / 31 AND 3 PLOT 0 UNTIL ;", ACE_VERIFIED_SAME,
          "had not ended"},
+        {": GO 0 BEGIN 1+ DUP 221 OUT 0 UNTIL ;", ACE_VERIFIED_SAME, "had not ended"},
         {"0 VARIABLE N : GO INKEY . BEGIN N @ 1+ N ! 0 UNTIL ;", ACE_VERIFIED_UNSURE,
          "cannot tell: when time ran out, “GO”"},
     };
