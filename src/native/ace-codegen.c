@@ -41,7 +41,7 @@ typedef struct {
     guint8 *destroys;
     guint effort;
     guint margin; /* of bytes to leave, if the code comes to be too large */
-    bool sparing;
+    AceThrift thrift;
 } Work;
 
 /* Choosing */
@@ -197,7 +197,7 @@ static Z80Code *
 generate(const Work *work, IrFunction *function, bool from_thread)
 {
     LirSetting setting = {&work->units->dictionary->machine, work->destroys, from_thread,
-                          work->effort, work->sparing};
+                          work->effort, work->thrift.sparing};
 
     ir_optimise(function);
     if (g_getenv("ACEWRIGHT_PRINT_IR")) {
@@ -310,7 +310,7 @@ compile(AceCodegen *self, Work *work)
     }
 
     guint limit = (guint) (GROWTH * whole) - (whole - threads);
-    guint budget = limit;
+    guint budget = work->thrift.terse ? 0 : limit;
     guint last_guess = 0;
 
     work->effort = CLAMP(SEARCH_WORK / (threads + 1), LEAST_EFFORT, MOST_EFFORT);
@@ -321,7 +321,7 @@ compile(AceCodegen *self, Work *work)
         if (!generate_all(work, &bytes))
             continue;
         bytes += ace_codegen_find_uses(self);
-        if (bytes <= limit || guess == last_guess || threads > RETRIED_BYTES ||
+        if (bytes <= limit || budget == 0 || guess == last_guess || threads > RETRIED_BYTES ||
             tries++ == MOST_TRIES)
             break;
         budget = (guint) ((double) guess * limit / bytes);
@@ -330,8 +330,8 @@ compile(AceCodegen *self, Work *work)
 }
 
 AceCodegen *
-ace_codegen_new_within(const AceDictionary *dictionary, const AcePointers *pointers,
-                       const AceWish *wishes, bool hooks, guint room, bool sparing)
+ace_codegen_new(const AceDictionary *dictionary, const AcePointers *pointers, const AceWish *wishes,
+                bool hooks, AceThrift thrift)
 {
     AceCodegen *self = g_new(AceCodegen, 1);
     AceUnits *units = ace_units_read(dictionary, pointers);
@@ -341,7 +341,7 @@ ace_codegen_new_within(const AceDictionary *dictionary, const AcePointers *point
                  .data = data,
                  .destroys = destroys,
                  .margin = FIRST_MARGIN,
-                 .sparing = sparing};
+                 .thrift = thrift};
     guint count = dictionary->words->len;
 
     *self = (AceCodegen){.units = units,
@@ -358,7 +358,7 @@ ace_codegen_new_within(const AceDictionary *dictionary, const AcePointers *point
                 ace_main_loops_hook(units, units->groups->pdata[g]);
         } while (!survey_group(&work, units->groups->pdata[g]));
     }
-    self->optional_bytes = ace_weighing_choose(units, room);
+    self->optional_bytes = ace_weighing_choose(units, thrift.room);
     if (!hooks) /* a word that is sent later may store anywhere */
         ace_fields_fix(units, data);
     compile(self, &work);

@@ -18,20 +18,26 @@ typedef enum {
     ACE_FATE_NATIVE,    /* its thread gives way to machine code */
 } AceFate;
 
+/* How much speed is given up for room. */
+typedef struct {
+    guint room;   /* about the most bytes for routines that only do the work of the ROM's words */
+    bool sparing; /* it has the shortest routines for arithmetic */
+    bool terse;   /* it inlines only what saves bytes */
+} AceThrift;
+
+#define ACE_NO_THRIFT ((AceThrift){.room = G_MAXUINT})
+
 typedef struct AceCodegen AceCodegen;
 
 /* @wishes has one for each word, by its index. @dictionary and @pointers must outlive the result.
- * With @hooks, a loop that may last as long as the program does gets one: see ace-hook.h.
- * Routines that only do the work of the ROM's words add about @room bytes at most. With
- * @sparing, the routines for arithmetic are the shortest, and not the quickest. */
-AceCodegen *ace_codegen_new_within(const AceDictionary *dictionary, const AcePointers *pointers,
-                                   const AceWish *wishes, bool hooks, guint room, bool sparing);
-#define ace_codegen_new(...) ace_codegen_new_within(__VA_ARGS__, G_MAXUINT, false)
+ * With @hooks, a loop that may last as long as the program does gets one: see ace-hook.h. */
+AceCodegen *ace_codegen_new(const AceDictionary *dictionary, const AcePointers *pointers,
+                            const AceWish *wishes, bool hooks, AceThrift thrift);
 void ace_codegen_free(AceCodegen *codegen);
 
 AceFate ace_codegen_fate(const AceCodegen *codegen, const AceWord *word);
 
-/* How much of that room they take. */
+/* How much of its thrift's room those routines take. */
 guint ace_codegen_optional_bytes(const AceCodegen *codegen);
 
 /* Whether any word that is wanted recurses, or has a stack whose depth cannot be counted. */

@@ -306,7 +306,7 @@ guint
 ace_inlining_choose(AceUnits *units, guint budget)
 {
     g_autofree Tally *tallies = g_new0(Tally, units->count);
-    double least_gain = LEAST_GAIN;
+    double least_gain = budget == 0 ? G_MAXFLOAT : LEAST_GAIN;
 
     double time = 0;
 

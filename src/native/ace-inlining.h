@@ -10,7 +10,8 @@
 void ace_inlining_survey(AceUnit *unit, const IrFunction *function);
 
 /* Inlines the calls that gain most, while its guess at the bytes of all that is selected, code or
- * thread, stays within @budget. Gives that guess. */
+ * thread, stays within @budget. With a budget of 0, only those that save bytes. Gives that guess.
+ */
 guint ace_inlining_choose(AceUnits *units, guint budget);
 
 /* The bytes of the thread that a unit's code replaces. */

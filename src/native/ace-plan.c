@@ -234,13 +234,6 @@ give_up_words(AcePlan *plan, bool all)
 /* Trying */
 
 typedef struct {
-    guint room;
-    bool sparing;
-} AceThrift;
-
-#define ACE_NO_THRIFT ((AceThrift){G_MAXUINT, false})
-
-typedef struct {
     AcePlan *plan;
     bool hooks;
     guint highest; /* end that the dictionary may have */
@@ -256,8 +249,8 @@ try_with(Fitting *fitting, AceThrift thrift)
     AcePlan *plan = fitting->plan;
 
     g_clear_pointer(&plan->codegen, ace_codegen_free);
-    plan->codegen = ace_codegen_new_within(plan->dictionary, plan->pointers, plan->wishes,
-                                           fitting->hooks, thrift.room, thrift.sparing);
+    plan->codegen =
+        ace_codegen_new(plan->dictionary, plan->pointers, plan->wishes, fitting->hooks, thrift);
     if (fitting->highest == 0)
         fitting->highest = find_highest_end(plan, ace_codegen_may_go_deep(plan->codegen));
     fitting->thrift = thrift;
@@ -265,6 +258,19 @@ try_with(Fitting *fitting, AceThrift thrift)
     fitting->slack =
         fitting->placed ? (int) fitting->highest - (int) plan->layout->end : -G_MAXUINT16;
     return fitting->slack >= 0;
+}
+
+static bool
+is_unexpanded(const Fitting *fitting)
+{
+    return fitting->highest <= ACE_ADDRESS_RAM_PACK;
+}
+
+/* Inlining is worth its bytes in any but the unexpanded Ace. */
+static bool
+try_sparing(Fitting *fitting)
+{
+    return try_with(fitting, (AceThrift){.sparing = true, .terse = is_unexpanded(fitting)});
 }
 
 /* Leaving a word as a thread changes its callers' code, so the bytes saved are known only by
@@ -275,7 +281,7 @@ fit_words(Fitting *fitting)
     AcePlan *plan = fitting->plan;
 
     if (fitting->slack < 0 && -fitting->slack <= SPARED_BYTES)
-        try_with(fitting, (AceThrift){.sparing = true});
+        try_sparing(fitting);
     for (guint tries = 0; fitting->slack < 0; tries++) {
         if (!fitting->placed || tries == MAX_TRIES - 1)
             give_up_words(plan, tries == MAX_TRIES - 1);
@@ -292,8 +298,9 @@ fit_words(Fitting *fitting)
 static guint
 fit_routines(Fitting *fitting)
 {
-    AceThrift thrift = {.room = fitting->slack, .sparing = fitting->thrift.sparing};
+    AceThrift thrift = fitting->thrift;
 
+    thrift.room = fitting->slack;
     if (thrift.room == 0)
         return 0;
     for (guint tries = 1; !try_with(fitting, thrift); tries++) {
@@ -310,8 +317,8 @@ trade_for_routines(Fitting *fitting, guint spent)
 {
     AceThrift before = fitting->thrift;
 
-    if (!before.sparing && fitting->highest <= ACE_ADDRESS_RAM_PACK &&
-        !(try_with(fitting, (AceThrift){.sparing = true}) && fit_routines(fitting) > spent))
+    if (!before.sparing && is_unexpanded(fitting) &&
+        !(try_sparing(fitting) && fit_routines(fitting) > spent))
         try_with(fitting, before);
 }
 

@@ -158,7 +158,8 @@ ace_patcher_generate(AcePatcher *patcher)
     if (may_generate(patcher)) {
         g_autofree AceWish *wishes = make_wishes(patcher);
 
-        patcher->codegen = ace_codegen_new(build->dictionary, build->pointers, wishes, true);
+        patcher->codegen =
+            ace_codegen_new(build->dictionary, build->pointers, wishes, true, ACE_NO_THRIFT);
     }
     for (guint i = 0; i < build->segments->len; i++) {
         const AceSegment *segment = ace_build_segment(build, i);
