@@ -294,7 +294,7 @@ write_test(const IrLoop *loop)
         ir_append(function, loop->tail, loop->way ? IR_EQ : IR_NE, next, end, NULL);
 }
 
-/* A next value that is worked out only on the way back cannot be tested. */
+/* A next value that is worked out only on the way back cannot be tested, so the old test stays. */
 static bool
 steps_before_tail(const IrLoop *loop, const IrNode *phi)
 {
@@ -302,14 +302,16 @@ steps_before_tail(const IrLoop *loop, const IrNode *phi)
 }
 
 void
-ir_loop_step_pointers(const IrLoop *loop)
+ir_loop_step_pointers(const IrLoop *whole)
 {
+    IrLoop untested = {.function = whole->function, .head = whole->head, .entry = whole->entry};
+    const IrLoop *loop = whole;
     g_autoptr(GPtrArray) phis = g_ptr_array_new();
     guint room = MOST_POINTERS;
 
     for (guint i = 0; ir_node(loop->head, i)->op == IR_PHI; i++) {
         if (loop->tail && !steps_before_tail(loop, ir_node(loop->head, i)))
-            return;
+            loop = &untested;
         g_ptr_array_add(phis, ir_node(loop->head, i));
     }
     for (guint i = 0; i < phis->len; i++) {
