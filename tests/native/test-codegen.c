@@ -268,6 +268,10 @@ test_optimisations(const AceRom *rom, gconstpointer unused)
         {": w 255 and swap 255 and - abs ;", "0 255 w . 255 0 w . 7 7 w .", "sub ", "sbc"},
         {"create a 9 allot 3 variable v : w v @ dup 1+ v ! a + c@ ;", "7 a 3 + c! w . v @ .",
          "inc ", "ld d,h"},
+        {"create a 1 c, 2 c, 3 c, 4 c, 5 c, 6 c, 7 c, 8 c, : w over c@ over c! over 1+ c@ over 1+ "
+         "c! "
+         "over 2+ c@ over 2+ c! swap 3 + c@ swap 3 + c! ;",
+         "a a 4 + w a 4 + @ . a 6 + @ .", "inc de", "dec "},
         {": w 2 mod if 100 else 200 then ;", "-3 w . -2 w . 3 w .", "bit 0", "bit 7"},
         {": w 255 and 32 * ;", "255 w . 9 w .", "rrca", "add hl"},
         {": w 0 9 0 do over i > + loop swap drop 5 < ;", "4 w . 5 w . 300 w .", "cp 5",

@@ -111,6 +111,9 @@ const Phrase trial_phrases[] = {
     {GROUP_BRANCHES, 1, "nn", "n", "255 AND SWAP $y AND - DUP 0< IF $y + THEN 255 AND"},
     {GROUP_BYTES, 1, "nn", "n", "127 AND SWAP 63 AND - $y 64 - <"},
     {GROUP_BYTES, 1, "nn", "n", "127 AND SWAP 127 AND - DUP 90 < SWAP -90 > AND"},
+    {GROUP_ARRAYS, 1, "pp", "c",
+     "OVER C@ OVER C! OVER 1+ C@ OVER 1+ C@ $f OVER 1+ C! OVER 2+ C@ OVER 2+ C! SWAP 3 + C@ OVER 3 "
+     "+ C! $o +"},
     {GROUP_ARRAYS, 1, "", "n", "N0 @ DUP 1+ $v ! $a + C@"},
     {GROUP_COMPARING, 1, "n", "n", "15 AND 8 - DUP $o $c SWAP $p - 0< -"},
     {GROUP_COMPARING, 12, "nnnn", "nnnn",

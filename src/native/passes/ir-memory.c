@@ -8,6 +8,7 @@
 
 #define MOST_STEPS 24 /* back from a load. A value that is held for longer would only be spilt. */
 #define NEAR_STEPS 6  /* likewise, where the load is as cheap as a spill */
+#define LEAST_TURNS 2 /* of a pointer, from which it is stepped and not skewed */
 #define NEAR_BYTES 4
 
 /* The value that @load would read, if @earlier loaded or stored it; or NULL. Only a store into the
@@ -78,6 +79,76 @@ is_access(const IrNode *node)
     return node->op == IR_LOAD || node->op == IR_STORE;
 }
 
+/* Whether @block walks up the bytes from @root, and often uses another pointer between two steps.
+ */
+static bool
+takes_turns(const IrBlock *block, const IrNode *root)
+{
+    guint turns = 0;
+    int offset = 0;
+    bool other = false;
+
+    for (guint i = 0; i < block->nodes->len; i++) {
+        const IrNode *node = ir_node(block, i);
+        IrSum sum = is_access(node) ? ir_split(ir_input(node, 0)) : (IrSum){0};
+        int next = sum.constant ? (gint16) sum.constant->number : 0;
+
+        other |= sum.root && sum.root != root;
+        if (sum.root != root)
+            continue;
+        if (node->number != 1 || (sum.constant && sum.constant->word) || next < offset ||
+            next > offset + 1)
+            return false;
+        turns += other && next > offset;
+        other = false;
+        offset = next;
+    }
+    return turns >= LEAST_TURNS;
+}
+
+/* Only HL can be a few bytes from its pointer. So of two pointers that take turns, each address is
+ * worked out from the one before. */
+static void
+step_pointer(IrFunction *function, const IrBlock *block, IrNode *root)
+{
+    IrNode *last = root;
+    guint16 offset = 0;
+
+    for (guint i = 0; i < block->nodes->len; i++) {
+        IrNode *node = ir_node(block, i);
+
+        if (node->op != IR_ADD || ir_input(node, 0) != root || !ir_is_number(ir_input(node, 1)))
+            continue;
+
+        guint16 step = ir_input(node, 1)->number - offset;
+        if (step == 0)
+            node->same = last;
+        else
+            ir_rewrite(node, IR_ADD, last, ir_const(function, step));
+        if (step == 1) {
+            last = node;
+            offset++;
+        }
+    }
+}
+
+static void
+step_pointers(IrFunction *function, const IrBlock *block)
+{
+    g_autoptr(GPtrArray) roots = g_ptr_array_new();
+
+    for (guint i = 0; i < block->nodes->len; i++) {
+        const IrNode *node = ir_node(block, i);
+        IrSum sum = is_access(node) ? ir_split(ir_input(node, 0)) : (IrSum){0};
+
+        if (sum.root && sum.constant && ir_is(sum.constant, LEAST_TURNS) &&
+            !g_ptr_array_find(roots, sum.root, NULL) && takes_turns(block, sum.root))
+            g_ptr_array_add(roots, sum.root);
+    }
+    for (guint i = 0; i < roots->len; i++)
+        step_pointer(function, block, roots->pdata[i]);
+}
+
 void
 ir_part_addresses(IrFunction *function)
 {
@@ -105,6 +176,9 @@ ir_part_addresses(IrFunction *function)
             }
         }
     }
+    ir_sweep(function);
+    for (guint b = 0; b < function->blocks->len; b++)
+        step_pointers(function, ir_block(function, b));
     ir_sweep(function);
 }
 

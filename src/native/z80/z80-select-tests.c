@@ -2,8 +2,9 @@
 
 #define SIGN 0x80
 #define BRANCH_TIME 10
-#define BUSY 200    /* runs, from which a few bytes are worth a few T-states */
-#define SELDOM 0.3F /* do two low bytes match */
+#define UNROLLING_TIME 5 /* that it saves in each round, on average */
+#define BUSY 200         /* runs, from which a few bytes are worth a few T-states */
+#define SELDOM 0.3F      /* do two low bytes match */
 
 static guint
 test_bit(Z80Try *try)
@@ -27,6 +28,15 @@ test_bit(Z80Try *try)
     return Z80_NZ;
 }
 
+/* In T-states for each round. Only a loop that counts in B can be unrolled. */
+static float
+worth_of_djnz(const Z80Try *try)
+{
+    const IrBlock *head = try->op->node->block->loop;
+
+    return head && head->count > 0 && (head->outer || try->weight >= BUSY) ? UNROLLING_TIME : 1;
+}
+
 static void
 test_zero_byte(Z80Try *try, Z80Byte byte)
 {
@@ -34,8 +44,8 @@ test_zero_byte(Z80Try *try, Z80Byte byte)
 
     if (try->state.holds[Z80_F] == byte) {
         z80_arrange(try);
-        if (reg == Z80_B) /* for DJNZ */
-            try->cost -= try->weight + 2 * Z80_BYTE_COST;
+        if (reg == Z80_B)
+            try->cost -= worth_of_djnz(try) * try->weight + 2 * Z80_BYTE_COST;
         return;
     }
     if (reg < 0 || z80_choose(try, reg == Z80_A ? 1 : 2) == 1)
