@@ -81,21 +81,21 @@ typedef struct {
 /* Switches on an Ace with that form of the program. A function stops it by holding its session. */
 AceObserver *ace_observer_new(const AceTwins *twins, AceSide side, const AceObserverFuncs *funcs,
                               gpointer data);
-void ace_observer_free(AceObserver *observer);
+void ace_observer_free(AceObserver *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceObserver, ace_observer_free)
 
 /* Its machine has been replaced. It forgets what has been printed and sent. */
-void ace_observer_restart(AceObserver *observer);
+void ace_observer_restart(AceObserver *self);
 
 /* An AcePrintFunc, for the session or its feeder. */
 void ace_observer_print(gpointer observer, guint8 character);
 
 /* Makes a sync of @kind here and now. */
-void ace_observer_sync(AceObserver *observer, AceSyncKind kind, guint64 value);
+void ace_observer_sync(AceObserver *self, AceSyncKind kind, guint64 value);
 
 /* Of the screen, the characters and what has been sent; and of those with what has been printed. */
-guint64 ace_observer_hash_picture(AceObserver *observer);
-guint64 ace_observer_hash_view(AceObserver *observer);
-const AceView *ace_observer_get_view(AceObserver *observer);
+guint64 ace_observer_hash_picture(AceObserver *self);
+guint64 ace_observer_hash_view(AceObserver *self);
+const AceView *ace_observer_get_view(AceObserver *self);
 
 bool ace_sync_reads_keys(const AceSync *sync);

@@ -76,10 +76,10 @@ AcePlayer *ace_player_record(AcePlay *play, AceSide side, const AceGoal *goal);
 /* Plays the optimised program until it has done all that @leader did, or does something else. */
 AcePlayer *ace_player_follow(AcePlay *play, const AcePlayer *leader);
 
-void ace_player_free(AcePlayer *player);
+void ace_player_free(AcePlayer *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AcePlayer, ace_player_free)
 
-const AceMachine *ace_player_machine(const AcePlayer *player);
+const AceMachine *ace_player_machine(const AcePlayer *self);
 
 /* How far it has come, in the T-states by which the script is timed. */
-guint64 ace_player_time(const AcePlayer *player);
+guint64 ace_player_time(const AcePlayer *self);

@@ -127,8 +127,10 @@ ace_sync_log_follow_glimpse(AceSyncLog *log, guint64 picture, const AceTimesheet
 {
     bool is_same = ace_sync_log_entry(log, log->next)->sync.value == picture;
 
-    if (is_same)
+    if (is_same) {
         pass_entry(log, sheet);
+        log->unread = 0;
+    }
     return is_same;
 }
 

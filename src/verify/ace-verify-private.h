@@ -14,22 +14,22 @@ struct AceVerifier {
     AceVerification *result;
 };
 
-void ace_verifier_say(AceVerifier *verifier, AceSeverity severity, AceLocation where,
+void ace_verifier_say(AceVerifier *self, AceSeverity severity, AceLocation where,
                       const char *format, ...) G_GNUC_PRINTF(4, 5);
 
 /* The file as a whole. */
-AceLocation ace_verifier_file(const AceVerifier *verifier);
+AceLocation ace_verifier_file(const AceVerifier *self);
 
 /* The label of the word that has @address, or else words that stand for none. */
 const char *ace_verifier_name(const AcePlayer *player, guint16 address);
 
-double ace_verifier_seconds(const AceVerifier *verifier, guint64 tstates);
+double ace_verifier_seconds(const AceVerifier *self, guint64 tstates);
 
 /* Sets the verdict and its diagnostics, for a follower that has not done what its leader did. */
-void ace_verifier_explain_difference(AceVerifier *verifier);
+void ace_verifier_explain_difference(AceVerifier *self);
 
 /* Adds the sentences that say how much was compared. */
-void ace_verifier_describe_extent(AceVerifier *verifier);
+void ace_verifier_describe_extent(AceVerifier *self);
 
 /* Adds the gain, the tables, and any warning of the pace. */
-void ace_verifier_describe_time(AceVerifier *verifier);
+void ace_verifier_describe_time(AceVerifier *self);

@@ -48,14 +48,14 @@ typedef struct {
 typedef struct AceVerifier AceVerifier;
 
 AceVerifier *ace_verifier_new(const AceVerifyRequest *request);
-void ace_verifier_free(AceVerifier *verifier);
+void ace_verifier_free(AceVerifier *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceVerifier, ace_verifier_free)
 
 /* It may be called once, from any thread. Gives NULL if it is cancelled. */
-AceVerification *ace_verifier_run(AceVerifier *verifier, GCancellable *cancellable);
+AceVerification *ace_verifier_run(AceVerifier *self, GCancellable *cancellable);
 
 /* From 0 to 1. It may be called while another thread runs it. */
-double ace_verifier_get_progress(AceVerifier *verifier);
+double ace_verifier_get_progress(AceVerifier *self);
 
 void ace_verification_free(AceVerification *verification);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceVerification, ace_verification_free)

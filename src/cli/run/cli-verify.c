@@ -88,7 +88,7 @@ report(const AceVerification *result)
         cli_print("%s\n", (const char *) result->sentences->pdata[i]);
     print_shares(_("Time now goes to\tShare"), result->kinds);
     print_shares(_("Work is done in\tShare\tMostly as"), result->words);
-    fflush(stdout);
+    (void) fflush(stdout); /* main() looks for errors */
     for (guint i = 0; i < result->diagnostics->len; i++)
         cli_report(result->diagnostics->pdata[i]);
     if (result->verdict == ACE_VERIFIED_UNSURE)
