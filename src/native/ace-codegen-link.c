@@ -189,7 +189,7 @@ ace_codegen_find_uses(AceCodegen *codegen)
         for (guint n = 0; n < pieces->len; n++) {
             guint piece = g_array_index(pieces, guint, n);
 
-            if (piece >= units->count && !is_routine(codegen, piece) && !counted[piece])
+            if (piece >= delays_piece(codegen) && piece <= cells_piece(codegen) && !counted[piece])
                 bytes += measure(codegen, piece);
             counted[piece] = true;
         }

@@ -27,5 +27,5 @@ struct AceCodegen {
 /* Sets @pieces and @strings. */
 void ace_codegen_make_pieces(AceCodegen *codegen);
 
-/* Sets the uses of each native word. Gives the bytes of what they share, but for routines. */
+/* Sets the uses of each native word. Gives the bytes of their delays and cells. */
 guint ace_codegen_find_uses(AceCodegen *codegen);

@@ -16,10 +16,8 @@
 #include "native/passes/ir-passes.h"
 #include "native/z80/z80-generate.h"
 
-#define GROWTH 1.5         /* of the words that are compiled, headers and all */
-#define SEARCH_WORK 50000  /* the effort, times the bytes of the threads */
-#define ROUTINE_BYTES 4096 /* which is more than they all have */
-#define MOST_BYTES (IR_HEADROOM - ROUTINE_BYTES)
+#define GROWTH 1.5        /* of the words that are compiled, headers and all */
+#define SEARCH_WORK 50000 /* the effort, times the bytes of the threads */
 #define FIRST_MARGIN 2048
 #define LEAST_EFFORT 3
 #define MOST_EFFORT 192
@@ -40,7 +38,8 @@ typedef struct {
     AceAnalysis *analysis; /* once it is needed */
     guint8 *destroys;
     guint effort;
-    guint margin; /* of bytes to leave, if the code comes to be too large */
+    guint most_bytes; /* of the units' code */
+    guint margin;     /* of bytes to leave, if the code comes to be too large */
     AceThrift thrift;
 } Work;
 
@@ -222,6 +221,20 @@ generate_entry(const Work *work, const AceUnit *unit)
     return entry;
 }
 
+static guint
+count_string_bytes(const AceUnits *units, const Z80Code *code)
+{
+    guint bytes = 0;
+
+    for (guint i = 0; i < code->symbols->len; i++) {
+        const Z80Symbol *symbol = &g_array_index(code->symbols, Z80Symbol, i);
+
+        if (symbol->is_string)
+            bytes += ace_machine_peek16(&units->dictionary->machine, symbol->offset);
+    }
+    return bytes;
+}
+
 /* Gives a unit that cannot be compiled after all, or NULL. */
 static AceUnit *
 generate_group(Work *work, const GArray *group, guint *bytes)
@@ -251,9 +264,9 @@ generate_group(Work *work, const GArray *group, guint *bytes)
         if (unit->code && unit->called && unit->part == ACE_PART_OWN)
             unit->entry = generate_entry(work, unit);
         if (unit->code)
-            *bytes +=
-                1 + z80_code_size(unit->code) + (unit->entry ? z80_code_size(unit->entry) : 0);
-        if (!unit->code || *bytes > MOST_BYTES)
+            *bytes += 1 + z80_code_size(unit->code) + count_string_bytes(work->units, unit->code) +
+                      (unit->entry ? z80_code_size(unit->entry) : 0);
+        if (!unit->code || *bytes > work->most_bytes)
             failed = unit;
         else if (!unit->recursive)
             work->destroys[unit->signature.number] = z80_code_destroys(unit->code);
@@ -279,13 +292,13 @@ generate_all(Work *work, guint *bytes)
     for (guint g = 0; g < units->groups->len; g++) {
         AceUnit *failed = generate_group(work, units->groups->pdata[g], bytes);
 
-        last_in = *bytes + work->margin <= MOST_BYTES ? g : last_in;
+        last_in = *bytes + work->margin <= work->most_bytes ? g : last_in;
         for (guint i = 0; failed && i < units->count; i++) {
             if (&units->all[i] == failed || (failed->code && units->all[i].group > last_in))
                 ace_unit_refuse(&units->all[i], ACE_REFUSAL_TOO_LARGE, NULL);
         }
         if (failed && failed->code)
-            work->margin = MIN(2 * work->margin, MOST_BYTES);
+            work->margin = MIN(2 * work->margin, work->most_bytes);
         if (failed)
             return false;
     }
@@ -329,6 +342,17 @@ compile(AceCodegen *self, Work *work)
     }
 }
 
+/* Which routines are needed is known only afterwards, so there must be room for all. */
+static guint
+find_most_bytes(void)
+{
+    guint bytes = IR_HEADROOM - 2 * IR_MAX_CELLS;
+
+    for (AceRoutine routine = 0; routine < ACE_ROUTINES; routine++)
+        bytes -= ace_routine_code(routine)->size;
+    return bytes;
+}
+
 AceCodegen *
 ace_codegen_new(const AceDictionary *dictionary, const AcePointers *pointers, const AceWish *wishes,
                 bool hooks, AceThrift thrift)
@@ -340,6 +364,7 @@ ace_codegen_new(const AceDictionary *dictionary, const AcePointers *pointers, co
     Work work = {.units = units,
                  .data = data,
                  .destroys = destroys,
+                 .most_bytes = find_most_bytes(),
                  .margin = FIRST_MARGIN,
                  .thrift = thrift};
     guint count = dictionary->words->len;
