@@ -5,10 +5,11 @@
 
 #define HOT 6 /* runs, for each of the program's, from which a loop gets the full effort */
 #define LEAST_WIDTH 2
-#define HEAD_WIDTH 4     /* times the usual, just after a loop's head */
-#define HEAD_STARTS 3    /* candidates from which a loop is entered in every way */
-#define MOST_ALIKE 4     /* that have the same promises, while others wait for room */
-#define REGISTER_WORTH 5 /* in T-states, of a byte that need not be fetched */
+#define HEAD_WIDTH 4      /* times the usual, just after a loop's head */
+#define HEAD_STARTS 3     /* candidates from which a loop is entered in every way */
+#define MOST_ALIKE 4      /* that have the same promises, while others wait for room */
+#define REGISTER_WORTH 5  /* in T-states, of a byte that need not be fetched */
+#define INVARIANT_WORTH 2 /* the same, if an operand could have it */
 #define JUMP_TIME 10
 #define CHUNK 4096
 #define PLACES 1024
@@ -249,6 +250,13 @@ end_step(Search *search, Step step, Candidate *candidate)
 /* The beam */
 
 static float
+worth_in_register(const Search *search, Z80Byte byte)
+{
+    return search->loop.head && !search->loop.written[lir_variable_of(byte)] ? INVARIANT_WORTH
+                                                                             : REGISTER_WORTH;
+}
+
+static float
 worth_of(const Search *search, const Z80State *state)
 {
     float worth = state->skew == 0 ? 0 : state->owns ? 2 * REGISTER_WORTH - 2 : 1;
@@ -260,7 +268,7 @@ worth_of(const Search *search, const Z80State *state)
             worth += 0.5F;
         else if (z80_is_variable(byte) && z80_find(state, byte, 0) == (int) reg &&
                  (!search->loop.head || search->loop.heat[lir_variable_of(byte)] > 0))
-            worth += REGISTER_WORTH + (reg != Z80_A && reg % 2 != byte % 2);
+            worth += worth_in_register(search, byte) + (reg != Z80_A && reg % 2 != byte % 2);
     }
     return worth;
 }
