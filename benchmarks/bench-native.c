@@ -20,6 +20,21 @@ typedef struct {
     double threads, code; /* the bytes of what is replaced, and of what replaces it */
 } Figures;
 
+/* A set of programs, and the bounds of their geometric means. Everyday work links routines that
+ * replace the ROM's code and no thread, so it may grow more. */
+typedef struct {
+    const char *title, *folder;
+    double over_threads, over_sdcc, growth;
+} Set;
+
+static const Set sets[] = {
+    {"Everyday work that the optimiser was not tuned on", "unseen-everyday", 12, 0, 7.5},
+    {"Kernels that it was not tuned on", "unseen", 0, 1.7, 2},
+    {"The everyday work that it was tuned on", "everyday", 12, 0, 7.5},
+    {"Further kernels that it was tuned on", "further", 0, 1.7, 2},
+    {"The first kernels that it was tuned on", ".", 0, 1.7, 2},
+};
+
 /* The arrays are measured in @threaded, since the linker may keep code in a word of data. */
 static guint
 bytes_but_for_arrays(const AceMachine *machine, const AceMachine *threaded)
@@ -119,14 +134,14 @@ print_row(const char *name, const Figures *is)
 }
 
 static void
-print_table(const char *title, const char *folder, const char *const *names)
+print_table(const Set *set, const char *const *names)
 {
-    g_autofree char *path = g_build_filename(PROGRAMS, folder, NULL);
+    g_autofree char *path = g_build_filename(PROGRAMS, set->folder, NULL);
     g_autoptr(GPtrArray) programs = timed_programs_list(path);
     double over_threads = 1, over_sdcc = 1, growth = 1, whole = 1, shrunk = 1;
     int count = 0;
 
-    g_print("\n%s\n", title);
+    g_print("\n%s\n", set->title);
     g_print("%-8s%-42s%-18s%s\n", "", "   T-states", "  Native against", "   Bytes");
     g_print("%-8s%11s%11s%10s%10s%10s%8s%10s%8s%8s%6s%14s\n", "", "threaded", "FAST", "native",
             "sdcc", "threaded", "sdcc", "threaded", "native", "shrunk", "sdcc", "code/threads");
@@ -147,13 +162,13 @@ print_table(const char *title, const char *folder, const char *const *names)
     }
     if (!count)
         return;
-    bench_report("Geometric mean: times as fast as threads", pow(over_threads, 1.0 / count), 0,
-                 INFINITY);
+    bench_report("Geometric mean: times as fast as threads", pow(over_threads, 1.0 / count),
+                 *names ? 0 : set->over_threads, INFINITY);
     if (((const TimedProgram *) programs->pdata[0])->has_c)
-        bench_report("Geometric mean: times as fast as sdcc", pow(over_sdcc, 1.0 / count), 1,
-                     INFINITY);
+        bench_report("Geometric mean: times as fast as sdcc", pow(over_sdcc, 1.0 / count),
+                     *names ? 0 : set->over_sdcc, INFINITY);
     bench_report("Geometric mean: bytes of code for a byte of thread", pow(growth, 1.0 / count), 0,
-                 2);
+                 *names ? INFINITY : set->growth);
     bench_report("Geometric mean: dictionary, against threaded", pow(whole, 1.0 / count), 0,
                  INFINITY);
     bench_report("Geometric mean: shrunk dictionary, against threaded", pow(shrunk, 1.0 / count), 0,
@@ -192,9 +207,8 @@ main(int argc, char **argv)
     g_assert_no_error(error);
 
     const char *const *names = (const char *const *) argv + 1;
-    print_table("Everyday work, much of which is the ROM's", "everyday", names);
-    print_table("Further kernels", "further", names);
-    print_table("The kernels that the optimiser was tuned on", ".", names);
+    for (guint i = 0; i < G_N_ELEMENTS(sets); i++)
+        print_table(&sets[i], names);
     if (argc == 1)
         bench_report("Seconds to build 15 KB of source natively", seconds_to_build(), 0, 1);
     return bench_status();

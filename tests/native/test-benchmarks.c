@@ -38,15 +38,17 @@ add_folder(const char *name)
 int
 main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, NULL);
+    static const char *const folders[] = {"programs", "programs/further", "programs/unseen",
+                                          "programs/everyday", "programs/unseen-everyday"};
+    GPtrArray *sets[G_N_ELEMENTS(folders)];
 
-    GPtrArray *first = add_folder("programs");
-    GPtrArray *further = add_folder("programs/further");
-    GPtrArray *everyday = add_folder("programs/everyday");
+    g_test_init(&argc, &argv, NULL);
+    for (guint i = 0; i < G_N_ELEMENTS(folders); i++)
+        sets[i] = add_folder(folders[i]);
+
     int status = g_test_run();
 
-    g_ptr_array_unref(first);
-    g_ptr_array_unref(further);
-    g_ptr_array_unref(everyday);
+    for (guint i = 0; i < G_N_ELEMENTS(folders); i++)
+        g_ptr_array_unref(sets[i]);
     return status;
 }

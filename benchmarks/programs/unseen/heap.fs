@@ -1,0 +1,25 @@
+\ Sorts 300 numbers by heapsort, in an array made with DEFINER.
+DEFINER ARRAY 2 * ALLOT DOES> SWAP 2 * + ;
+300 CONSTANT N
+N ARRAY A
+0 VARIABLE SEED  0 VARIABLE LAST  0 VARIABLE ROOT  0 VARIABLE KID
+
+: RAND ( -- n ) SEED @ 261 * 13849 + DUP SEED ! 32767 AND ;
+: EXCHANGE ( i j -- ) A SWAP A OVER @ OVER @ 4 ROLL ! SWAP ! ;
+: BELOW? ( i j -- flag ) SWAP A @ SWAP A @ < ;
+
+: SIFT ( root -- )
+  ROOT !
+  BEGIN ROOT @ 2 * 1+ DUP KID ! LAST @ < WHILE
+    KID @ 1+ LAST @ < IF KID @ DUP 1+ BELOW? IF KID @ 1+ KID ! THEN THEN
+    ROOT @ KID @ BELOW? 0= IF EXIT THEN
+    ROOT @ KID @ EXCHANGE  KID @ ROOT !
+  REPEAT ;
+
+: SORT
+  N LAST !  -1 N 2 / 1- DO I SIFT -1 +LOOP
+  0 N 1- DO 0 I EXCHANGE I LAST ! 0 SIFT -1 +LOOP ;
+
+: BENCH ( -- sum )
+  1 SEED ! N 0 DO RAND I A ! LOOP SORT
+  0 N 0 DO 3 * I A @ + LOOP ;

@@ -1,0 +1,20 @@
+\ Keeps 120 random keys in order in a linked list, and then looks 120 more up.
+120 CONSTANT KEYS
+CREATE POOL KEYS 4 * ALLOT
+0 VARIABLE HEAD  0 VARIABLE SPARE-NODE  0 VARIABLE SEED
+
+: ANY ( -- key ) SEED @ 129 * 2531 + DUP SEED ! 1023 AND ;
+: KEY@ ( node -- key ) 2+ @ ;
+: NODE ( key -- node ) SPARE-NODE @ SWAP OVER 2+ ! DUP 4 + SPARE-NODE ! ;
+
+: BEFORE ( key -- link )
+  HEAD BEGIN DUP @ IF OVER OVER @ KEY@ > ELSE 0 THEN WHILE @ REPEAT SWAP DROP ;
+
+: INSERT ( key -- ) DUP BEFORE SWAP NODE OVER @ OVER ! SWAP ! ;
+: HAS? ( key -- flag ) DUP BEFORE @ DUP IF KEY@ = ELSE SWAP DROP THEN ;
+
+: BENCH ( -- sum )
+  9 SEED ! 0 HEAD ! POOL SPARE-NODE !
+  KEYS 0 DO ANY INSERT LOOP
+  0 KEYS 0 DO I 7 * HAS? + LOOP
+  HEAD BEGIN @ ?DUP WHILE SWAP 3 * OVER KEY@ + SWAP REPEAT ;
