@@ -92,6 +92,20 @@ counts_and_polls(const AceFlow *flow, Region region)
     return counts && polls;
 }
 
+/* A loop in which nothing counts has no time of its own to keep. If it calls the user's words, it
+ * is a main loop that is yet to be filled in, and needs a hook for a live change. */
+static bool
+is_empty_main_loop(const AceFlow *flow, Region region, const IrBlock *head)
+{
+    for (guint i = region.first; ir_node(head, 0)->op != IR_PHI && i < region.end; i++) {
+        const AceWord *word = ace_flow_step(flow, i)->word;
+
+        if (word && word->kind == ACE_KIND_COLON)
+            return true;
+    }
+    return false;
+}
+
 /* Builds it as a function of its own. Gives NULL if it cannot be copied. */
 static IrFunction *
 build_region(const AceUnits *units, const AceUnit *unit, Region region)
@@ -156,6 +170,9 @@ ace_delays_outline(AceUnits *units, AceUnit *unit, const GArray *steps, const Ir
             continue;
 
         Region region = find_region(unit->flow, depths, head);
+        if (is_empty_main_loop(unit->flow, region, block))
+            continue;
+
         bool idle = ir_is_idle_loop(function, block);
         bool polls = counts_and_polls(unit->flow, region);
 

@@ -157,6 +157,18 @@ test_taken_in(const AceRom *rom, gconstpointer directives)
     }
 }
 
+static void
+test_empty_main_loop(const AceRom *rom, gconstpointer unused)
+{
+    const char *text = STATE ": TURN ;\n: GAME BEGIN TURN 50 0 DO LOOP 0 UNTIL ;\n"
+                             "\\ @native\n\\ @run GAME\n";
+    g_autoptr(AceEmulator) emulator = play_start(rom, text);
+
+    assert_contains(play_send(emulator, edited(text, "TURN ;", "TURN 7 SEEN ! ;"), 2), "TURN");
+    play_frames(emulator, 5);
+    g_assert_cmpint(play_value(emulator, "SEEN"), ==, 7);
+}
+
 /* The literal in the delay's thread looks like a hook. */
 static void
 test_delay_in_main_loop(const AceRom *rom, gconstpointer unused)
@@ -431,6 +443,7 @@ main(int argc, char **argv)
     add_test_for_both_roms("/changes/taken-in/native", test_taken_in, "\\ @native\n");
     add_test_for_both_roms("/changes/taken-in/shrunk", test_taken_in,
                            "\\ @native\n\\ @shrink\n\\ @keep SCORE SEEN\n");
+    add_test_for_both_roms("/changes/empty-main-loop", test_empty_main_loop, NULL);
     add_test_for_both_roms("/changes/delay-in-main-loop", test_delay_in_main_loop, NULL);
     add_test_for_both_roms("/changes/stays-native", test_stays_native, NULL);
     return g_test_run();
