@@ -119,12 +119,12 @@ test_in_step(const AceRom *rom, gconstpointer data)
         ": GO 300 0 DO 15403 @ I 50 MOD IF DROP ELSE . THEN LOOP ;",
         "0 VARIABLE N : GO 9 0 DO 15403 @ DROP 90 0 DO I N ! LOOP 15403 C@ 9216 I + C! LOOP CR ;",
         "15403 VARIABLE P : GO 0 BEGIN 1+ P @ C@ 15 AND 0= UNTIL . ;",
-        "\\ @code R ( -- n )\n ld a,r\n ld e,a\n ld d,0\n rst 10h\n jp (iy)\n\\ @end\n"
-        ": GO 20 0 DO R . LOOP ;",
-        "\\ @code K ( -- n )\n call READ_KEY\n ld e,a\n ld d,0\n rst 10h\n jp (iy)\n\\ @end\n"
-        ": GO 0 BEGIN 1+ K UNTIL . ;",
-        "\\ @include <keys>\n\\ @include <frames>\n"
-        ": GO 0 BEGIN 1+ CONTROLS UP AND UNTIL . START-PACE 9 0 DO 1 PACE CLOCK . LOOP ;",
+        ("\\ @code R ( -- n )\n ld a,r\n ld e,a\n ld d,0\n rst 10h\n jp (iy)\n\\ @end\n"
+         ": GO 20 0 DO R . LOOP ;"),
+        ("\\ @code K ( -- n )\n call READ_KEY\n ld e,a\n ld d,0\n rst 10h\n jp (iy)\n\\ @end\n"
+         ": GO 0 BEGIN 1+ K UNTIL . ;"),
+        ("\\ @include <keys>\n\\ @include <frames>\n"
+         ": GO 0 BEGIN 1+ CONTROLS UP AND UNTIL . START-PACE 9 0 DO 1 PACE CLOCK . LOOP ;"),
         ": GO QUERY 32 WORD 1+ 4 TYPE 15403 @ . ;",
         ": GO 9 0 DO 100 I + 30 BEEP 15403 @ . LOOP ;",
     };
