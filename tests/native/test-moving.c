@@ -291,6 +291,8 @@ static const char *const programs[] = {
     "3 CASE 3 OF 1 2 2DUP . . . . ENDOF ENDCASE ;",
 };
 
+/* The code generator's choices may differ by a few bytes with the order, so its code is not
+ * counted. */
 static void
 test_orders(const AceRom *rom, gconstpointer unused)
 {
@@ -308,13 +310,13 @@ test_orders(const AceRom *rom, gconstpointer unused)
             g_autoptr(AceRebuild) rebuild = shrink(fed, "GO", native);
             g_autofree char *printed = run_from_tape(rom, &rebuild->machine, "GO");
             guint *size = &sizes[program][native];
+            guint taken = rebuild->report->bytes_after - rebuild->report->native_bytes;
 
-            *size = order == 0 ? rebuild->report->bytes_after : *size;
-            if (!g_str_equal(printed, expected) || rebuild->report->bytes_after != *size)
+            *size = order == 0 ? taken : *size;
+            if (!g_str_equal(printed, expected) || taken != *size)
                 fail_case(
                     "%s\nin order %u, native %u, prints “%s” for “%s”, and takes %u bytes for %u",
-                    programs[program], order, native, printed, expected,
-                    rebuild->report->bytes_after, *size);
+                    programs[program], order, native, printed, expected, taken, *size);
         }
     }
 }
