@@ -276,6 +276,7 @@ read_source(CliJob *job, const char *name, const char *text, const char *const *
     job->source->keep_comments |= job->keep_comments;
     job->source->optimising.all_native |= job->native;
     job->source->optimising.shrink |= job->shrink;
+    job->source->optimising.hooks = job->has_console;
     for (char **word = job->kept; word && *word; word++) {
         g_autofree char *kept = cli_argument_text(*word);
 

@@ -15,6 +15,7 @@ typedef struct {
     bool may_lack_file;          /* and then its path is NULL */
     bool takes_third;            /* argument */
     const char *second_argument; /* how --help shows the arguments, if there may be two */
+    bool has_console;            /* lines will be run beside the program */
 
     char *second, *third; /* or NULL */
     char *path;           /* "-" is standard input */

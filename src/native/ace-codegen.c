@@ -373,6 +373,7 @@ ace_codegen_new(const AceDictionary *dictionary, const AcePointers *pointers, co
                          .reasons = g_new0(char *, count),
                          .uses = g_new0(GPtrArray *, count),
                          .sizes = g_new0(guint, count)};
+    data->has_console = hooks;
     ace_codegen_make_pieces(self);
     ace_hazards_find(units);
     select_units(units, wishes);

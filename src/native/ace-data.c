@@ -30,7 +30,8 @@ ace_data_new(const AceDictionary *dictionary, const AcePointers *pointers)
     IrData *data = g_new(IrData, 1);
     bool interrupts = may_interrupt(dictionary);
 
-    *data = (IrData){&dictionary->machine, g_new0(IrDatum, dictionary->words->len)};
+    *data =
+        (IrData){.machine = &dictionary->machine, .words = g_new0(IrDatum, dictionary->words->len)};
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
 

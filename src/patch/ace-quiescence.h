@@ -4,7 +4,7 @@
  * machine is run ahead, and its moments are ranked. The shallowest return stack is best, then the
  * shallowest data stack, and then the head of the widest loop. In a thread a moment is the start of
  * a word. Machine code keeps values in registers, so there it is a hook (see ace-hook.h), or else
- * the head of a loop, round which the optimiser carries no fetched value. It is a heuristic. */
+ * the head of a loop, round which ir-cells.c carries no fetched value. It is a heuristic. */
 #pragma once
 
 #include "machine/ace-machine.h"

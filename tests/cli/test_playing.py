@@ -32,6 +32,15 @@ class Console(InFolder):
                 "--console:1:1: note: → 1 2", "--console:1:1: note: Nothing was changed.",
                 "--console:2:1: note: Kept: LIVES = 9."])
 
+    def test_a_native_loop_sees_a_store(self):
+        loop = "0 VARIABLE DONE 0 VARIABLE N : GO BEGIN N @ 1+ N ! {} DONE @ UNTIL DONE @ . ;\n"
+        self.write("busy.fs", loop.format("") + "GO")
+        self.cli("build", self.write("keys.fs", loop.format("INKEY DROP")), "--native",
+                 "--autorun", "GO", "-o", "keys.tap")
+        for program in (["busy.fs", "--native"], ["keys.tap"]):
+            done = self.cli("run", *program, "--console", "20:7 DONE !", "--max-seconds", "9")
+            self.assertEqual(done.stdout, "7 ")
+
     def test_a_program_that_waits_for_a_line(self):
         done = self.cli("run", "-", "--console", "20:V @ .", input="5 VARIABLE V\nQUERY", status=3)
         self.assertEqual(done.stdout, "5 ")

@@ -60,6 +60,7 @@ cli_run(char **arguments, const char *summary)
     };
     CliStatus status = cli_job_parse(&job, arguments, summary, entries);
 
+    job.has_console = playing.console.lines != NULL;
     if (status == CLI_DONE)
         status = cli_playing_prepare(&playing, &job);
     if (status == CLI_DONE)

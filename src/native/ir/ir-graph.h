@@ -88,7 +88,8 @@ typedef struct {
 
 typedef struct {
     const AceMachine *machine;
-    IrDatum *words; /* by index */
+    IrDatum *words;   /* by index */
+    bool has_console; /* the program is built to be changed as it runs */
 } IrData;
 
 /* How a function is called. */

@@ -3,7 +3,10 @@
  *
  * - A cell that a loop does not change is loaded before it, and what depends on it can be hoisted.
  * - One that it changes, and that nothing else in it can touch, is stored only as the loop ends.
- * - In a small loop, any other is carried round in a phi, and still stored each time. */
+ * - In a small loop, any other is carried round in a phi, and still stored each time.
+ *
+ * No value is kept round what may be the program's main loop, since the console stores to variables
+ * at its head: see ace-quiescence.h. */
 #include "native/passes/ir-cells.h"
 
 #include "dictionary/ace-contract.h"
@@ -11,6 +14,7 @@
 #include "native/ir/ir-fold.h"
 #include "native/ir/ir-order.h"
 #include "native/passes/ir-passes.h"
+#include "native/runtime/ace-routines.h"
 
 #define MOST_CELLS 24
 #define NEAR 256      /* bytes, within which two addresses are not mirrors of each other */
@@ -33,7 +37,7 @@ typedef struct {
     double loads, stores; /* by weight */
     guint phis;
     bool clobbered, read; /* in any other way */
-    bool calls, acts, nested, ends;
+    bool calls, acts, nested, ends, polls;
 } Use;
 
 typedef struct {
@@ -123,10 +127,13 @@ ir_cells_find(const IrFunction *function, bool computed)
 
 /* Plans */
 
-/* A loop that watches the clock may last long, and its variables may be changed from outside. */
+/* A loop that watches the clock or the keys may last long, and its variables may be changed from
+ * outside. */
 static bool
 polls(const IrNode *node)
 {
+    if (node->op == IR_IN || (node->op == IR_ROUTINE && node->number == ACE_ROUTINE_FIND_KEY))
+        return true;
     return node->op == IR_LOAD && ir_is_number(ir_input(node, 0)) &&
            ir_input(node, 0)->number >= ACE_ADDRESS_RAM_MIRRORS;
 }
@@ -159,6 +166,7 @@ survey_block(const Promotion *self, const IrBlock *block)
         use.acts |= ir_has_effect(node) || node->op == IR_PHI;
         use.phis += node->op == IR_PHI && ir_is_head(block);
         use.calls |= node->op == IR_CALL || node->op == IR_THREAD;
+        use.polls |= polls(node);
         if (is_access_of(node, self->cell)) {
             *(node->op == IR_LOAD ? &use.loads : &use.stores) += block->weight;
             continue;
@@ -182,6 +190,7 @@ survey_loop(const Promotion *self, const IrBlock *head)
         sum.stores += use.stores;
         sum.clobbered |= use.clobbered;
         sum.read |= use.read;
+        sum.polls |= use.polls;
         sum.acts |= use.acts;
         sum.calls |= use.calls && block->weight > head->weight / 4;
         sum.nested |= block->loop != head;
@@ -209,7 +218,8 @@ choose_plan(const Promotion *self, const IrBlock *head)
     bool changes = use.stores > 0 || use.clobbered;
     double accesses = use.loads + use.stores;
 
-    if (ir_loop_holds(head, self->cell.address->block))
+    if (ir_loop_holds(head, self->cell.address->block) || use.polls ||
+        (!head->outer && self->function->data->has_console))
         return PLAN_MEMORY;
     if (self->fully || find_private(self, head))
         return changes ? PLAN_CARRIED : PLAN_HOISTED;
