@@ -57,9 +57,13 @@ class Running(WithWindow):
         wait_for("the reason",
                  lambda: window.text("Generated assembly").startswith("LEAP stays threaded: "))
         window.key("alt+d")
-        wait_for("the kinds", lambda: {row[0]: row[1] for row in window.rows("Words")[2:5]},
-                 {"GO": "colon", "WORK": "native", "LEAP": "colon"})
-        self.assertIn("( 0 -- 0 )", window.rows("Words")[3])
+
+        def words():
+            return [row for row in window.rows("Words")[:5] if row[0] in ("GO", "WORK", "LEAP")]
+
+        wait_for("the kinds", lambda: [row[:2] for row in words()],
+                 [["GO", "colon"], ["WORK", "native"], ["LEAP", "colon"]])
+        self.assertIn("( 0 -- 0 )", words()[1])
 
     def test_make_native_and_the_gain(self):
         window = self.start_with(SUMS)
@@ -111,6 +115,7 @@ class Running(WithWindow):
                                  ": GO BAD 1 . BAD 2 . BAD ;\n\\ @run GO\n")
         window.key("F5")
         window.wait_for_text("“F/” failed in BAD")
+        window.key("F9")
         wait_for("the frames", lambda: [row[:2] for row in window.rows("Backtrace")],
                  [["BAD", "2"], ["GO", "3"]])
         window.press("Run Threaded")

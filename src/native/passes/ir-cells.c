@@ -22,6 +22,7 @@
 #define LEAST_REUSE 2 /* accesses in a loop, for each time that it is entered */
 #define FEW_PHIS 4    /* of a loop, which leave a register for one more */
 #define SMALL_LOOP_PHIS 2
+#define BRIEF_TURNS 1024
 
 /* What a loop does with the cell. */
 typedef enum {
@@ -211,6 +212,21 @@ find_private(const Promotion *self, const IrBlock *block)
     return NULL;
 }
 
+/* Whether the loop is a DO loop of a few hundred turns, with none inside it. */
+static bool
+is_brief(const IrFunction *function, const IrBlock *head, Use use)
+{
+    for (guint b = head->index; !use.nested && b <= head->last; b++) {
+        const IrNode *end = ir_block(function, b)->end;
+        const IrNode *test = end->op == IR_BRANCH ? ir_input(end, 0) : NULL;
+        const IrNode *counter = test && test->op == IR_GOES_ON ? ir_input(test, 0) : NULL;
+
+        if (counter && counter->fact.high - counter->fact.low < BRIEF_TURNS)
+            return true;
+    }
+    return false;
+}
+
 static Plan
 choose_plan(const Promotion *self, const IrBlock *head)
 {
@@ -219,7 +235,7 @@ choose_plan(const Promotion *self, const IrBlock *head)
     double accesses = use.loads + use.stores;
 
     if (ir_loop_holds(head, self->cell.address->block) || use.polls ||
-        (!head->outer && self->function->data->has_console))
+        (!head->outer && self->function->data->has_console && !is_brief(self->function, head, use)))
         return PLAN_MEMORY;
     if (self->fully || find_private(self, head))
         return changes ? PLAN_CARRIED : PLAN_HOISTED;
