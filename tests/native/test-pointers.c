@@ -141,6 +141,10 @@ static const Case cases[] = {
     {"code that moves", CODE "code a 17 c, 7 , 215 c, 253 c, 233 c, : go a . ;", "", NULL},
     {"code's variable", CODE "5 variable x code a 237 c, 91 c, x , 215 c, 253 c, 233 c, : go a . ;",
      "X A", NULL},
+    {"short tables in code's page",
+     CODE "create x 5 c, : p ; create y 6 c, : q ; create z 7 c, : r ;\n"
+          "code a 223 c, 38 c, x 256 / c, 107 c, 94 c, 215 c, 253 c, 233 c, : go 120 a drop ;",
+     "X Y Z A", NULL},
     {"code's constant",
      CODE "5 constant k code a 62 c, 7 c, 50 c, find k 2+ , 253 c, 233 c, : go a k . ;", "K!",
      NULL},

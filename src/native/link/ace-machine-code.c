@@ -68,7 +68,7 @@ note_constant(AceMarks *marks, guint registers, const AceZ80Operand *constant, A
         if (value < marks->dictionary->end || registers != ACE_Z80_BC)
             ace_targets_use_number(marks, value, ACE_DOUBTFUL, ACE_USE_ESCAPE, user);
     } else if (registers == ACE_Z80_H || registers == ACE_Z80_D || registers == ACE_Z80_B) {
-        for (guint low = 0; low <= G_MAXUINT8; low += ACE_HEADER_FIELDS) {
+        for (guint low = 0; low <= G_MAXUINT8; low++) {
             if (ace_marks_spot(marks, value << 8 | low) == ACE_SPOT_DATA)
                 ace_targets_use_number(marks, value << 8 | low, ACE_LOOSE, ACE_USE_ESCAPE, user);
         }
