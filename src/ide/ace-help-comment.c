@@ -62,6 +62,8 @@ read_lone_comment(const AceComments *comments, AceLocation where)
     const char *start = ace_comments_seek(comments, where);
     const char *end = ace_comments_seek(comments, ace_location_end(where));
 
+    if (!*start) /* a test's own part of a source does not hold the text of its file */
+        return NULL;
     if (line + strspn(line, " \t") != start || !strchr("\n", end[strspn(end, " \t")]))
         return NULL;
 
