@@ -145,6 +145,10 @@ static const Case cases[] = {
      CODE "create x 5 c, : p ; create y 6 c, : q ; create z 7 c, : r ;\n"
           "code a 223 c, 38 c, x 256 / c, 107 c, 94 c, 215 c, 253 c, 233 c, : go 120 a drop ;",
      "X Y Z A", NULL},
+    {"table's end, after a computed jump",
+     CODE "create x 5 c, : gone ;\n"
+          "code a 33 c, here 3 + , 233 c, 17 c, x 1+ , 27 c, 215 c, 253 c, 233 c, : go a c@ . ;",
+     "X A", NULL},
     {"code's constant",
      CODE "5 constant k code a 62 c, 7 c, 50 c, find k 2+ , 253 c, 233 c, : go a k . ;", "K!",
      NULL},

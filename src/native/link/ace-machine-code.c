@@ -54,6 +54,16 @@ note_target(AceMarks *marks, guint16 target, bool relative, AceUser user)
     g_array_append_val(marks->entries, target);
 }
 
+/* An address just past a table may be its limit. */
+static void
+note_end_of_table(AceMarks *marks, guint16 value, AceCertainty certainty, AceUser user)
+{
+    guint16 last = value - 1;
+
+    if (ace_marks_spot(marks, last) == ACE_SPOT_DATA && ace_marks_owner(marks, last)->end == value)
+        ace_targets_use_number(marks, last, certainty, ACE_USE_ESCAPE, user);
+}
+
 /* A number that is loaded into a pair may be an address or the end of a table. One that is loaded
  * into its high half may be a page. */
 static void
@@ -62,9 +72,7 @@ note_constant(AceMarks *marks, guint registers, const AceZ80Operand *constant, A
     guint value = constant->value;
 
     if (constant->number == ACE_Z80_WORD) {
-        if (ace_marks_spot(marks, value - 1) == ACE_SPOT_DATA &&
-            ace_marks_owner(marks, value - 1)->end == value)
-            ace_targets_use_number(marks, value - 1, ACE_DOUBTFUL, ACE_USE_ESCAPE, user);
+        note_end_of_table(marks, value, ACE_DOUBTFUL, user);
         if (value < marks->dictionary->end || registers != ACE_Z80_BC)
             ace_targets_use_number(marks, value, ACE_DOUBTFUL, ACE_USE_ESCAPE, user);
     } else if (registers == ACE_Z80_H || registers == ACE_Z80_D || registers == ACE_Z80_B) {
@@ -207,10 +215,13 @@ ace_machine_code_scan(AceMarks *marks, const bool *read, guint start, guint end)
     for (guint at = start; at + 2 <= end; at++) {
         guint16 number = ace_machine_peek16(machine, at);
 
-        if (read[at] || ace_marks_spot(marks, number) == ACE_SPOT_NONE ||
-            ace_marks_object_has(marks, at, ACE_OBJECT_RELOCATED | ACE_OBJECT_PLAIN) ||
+        if (read[at] || ace_marks_object_has(marks, at, ACE_OBJECT_RELOCATED | ACE_OBJECT_PLAIN) ||
             ace_marks_object_has(marks, at - 1, ACE_OBJECT_RELOCATED) ||
             ace_marks_object_has(marks, at + 1, ACE_OBJECT_RELOCATED))
+            continue;
+        if (has_code)
+            note_end_of_table(marks, number, ACE_LOOSE, (AceUser){0});
+        if (ace_marks_spot(marks, number) == ACE_SPOT_NONE)
             continue;
         ace_targets_use_number(marks, number, ACE_LOOSE, ACE_USE_ESCAPE, (AceUser){0});
         if (has_code && follows_store(machine, at))
