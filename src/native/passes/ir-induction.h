@@ -6,7 +6,7 @@
 
 #include "native/passes/ir-loop.h"
 
-void ir_loop_step_pointers(const IrLoop *loop);
+void ir_loop_step_pointers(const IrLoop *whole);
 
 /* Gives each product of a counter and a variable, or of two counters, a phi that is added to. */
 void ir_loop_step_products(const IrLoop *loop);
