@@ -176,11 +176,14 @@ spread_to(Work *work, guint user)
 {
     const AceSegment *segment = ace_build_segment(work->before, user);
     bool was_stale = work->stale[user];
+    bool was_touched = work->touched[user];
 
     for (guint at = segment->start; at < segment->start + segment->size; at++) {
         int offset = 0;
         int used = ace_build_follow(work->before, at, &offset);
 
+        if (used >= 0 && work->former[used].embedded)
+            work->touched[user] |= work->touched[used];
         if (used < 0 || !work->stale[used])
             continue;
 
@@ -189,11 +192,12 @@ spread_to(Work *work, guint user)
         work->touched[user] |=
             work->former[used].embedded || successor < 0 || work->differs[successor];
     }
-    return work->stale[user] != was_stale;
+    return work->stale[user] != was_stale || work->touched[user] != was_touched;
 }
 
-/* Marks as stale each word whose native code has a stale word built into it. A child counts, as it
- * may have its definer's code; other data only holds addresses. */
+/* Marks as stale each word whose native code has a stale word built into it, and as touched each
+ * that has a touched one. A child counts, as it may have its definer's code; other data only holds
+ * addresses. */
 static void
 spread_staleness(Work *work)
 {

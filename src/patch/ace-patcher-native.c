@@ -167,9 +167,14 @@ ace_patcher_generate(AcePatcher *patcher)
                            ? ace_codegen_fate(patcher->codegen, segment->word)
                            : ACE_FATE_UNTOUCHED;
 
+        /* A word may be inlined into its only callers here, though it has code that is not needed.
+         */
         if (patcher->codegen && segment->has_header)
             patcher->placements[i].embedded |=
-                fate == ACE_FATE_INLINED || ace_build_may_embed(build, segment->word);
+                fate == ACE_FATE_INLINED ||
+                (fate == ACE_FATE_NATIVE &&
+                 !ace_codegen_is_hooked(patcher->codegen, segment->word)) ||
+                ace_build_may_embed(build, segment->word);
         if (patcher->wanted[i] != ACE_PATCH_KEEP)
             patcher->wanted[i] = fate == ACE_FATE_NATIVE ? ACE_PATCH_NATIVE : ACE_PATCH_AS_BUILT;
         patcher->placements[i].is_inlined = fate == ACE_FATE_INLINED;

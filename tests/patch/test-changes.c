@@ -157,6 +157,26 @@ test_taken_in(const AceRom *rom, gconstpointer directives)
     }
 }
 
+/* The first change inlines W1 into W4, and compiles code for W1 that nothing needs. */
+static void
+test_inlined_by_a_change(const AceRom *rom, gconstpointer unused)
+{
+    const char *text = "\\ @native W3 W5\n" STATE "193 CONSTANT H0 CREATE H1 1 , 202 ,\n"
+                       ": W0 H0 + 408 + 958 * ;\n"
+                       ": W1 H1 2+ @ + 2 0 DO W0 I + LOOP W0 ;\n"
+                       ": W3 W0 845 MOD ;\n"
+                       ": W4 DUP >R W1 R> XOR DUP W0 + W3 ;\n"
+                       ": W5 DUP W3 + ;\n"
+                       ": RULE 1 W4 W5 0 [ FIND W1 ] LITERAL EXECUTE DROP ;\n" RUNS;
+    g_autoptr(AceEmulator) emulator = play_start(rom, text);
+
+    text = edited(edited(text, "W0 845 MOD", "DUP >R W1 R> XOR"), "DUP W3 + ;", "771 XOR W4 ;");
+    play_send(emulator, text, 0);
+    play_send(emulator, text = edited(text, "2 0 DO W0 I + LOOP", "[ FIND W0 ] LITERAL EXECUTE"),
+              0);
+    assert_plays(emulator, -21916);
+}
+
 static void
 test_empty_main_loop(const AceRom *rom, gconstpointer unused)
 {
@@ -443,6 +463,7 @@ main(int argc, char **argv)
     add_test_for_both_roms("/changes/taken-in/native", test_taken_in, "\\ @native\n");
     add_test_for_both_roms("/changes/taken-in/shrunk", test_taken_in,
                            "\\ @native\n\\ @shrink\n\\ @keep SCORE SEEN\n");
+    add_test_for_both_roms("/changes/inlined-by-a-change", test_inlined_by_a_change, NULL);
     add_test_for_both_roms("/changes/empty-main-loop", test_empty_main_loop, NULL);
     add_test_for_both_roms("/changes/delay-in-main-loop", test_delay_in_main_loop, NULL);
     add_test_for_both_roms("/changes/stays-native", test_stays_native, NULL);
