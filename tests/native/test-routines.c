@@ -139,7 +139,7 @@ try_inputs(const Rig *rig, guint16 first, guint16 second, guint16 third)
 {
     const AceRoutineInfo *info = ace_routine_info(rig->routine);
     const Domain *domain = &domains[rig->routine];
-    guint16 inputs[] = {first, second, third};
+    guint16 inputs[ACE_ROUTINE_INPUTS] = {first, second, third};
     guint16 ran[2] = {0};
     guint16 folded[2] = {0};
     guint16 *top = &inputs[info->takes == 3 ? 2 : 1];

@@ -172,8 +172,7 @@ test_inlined_by_a_change(const AceRom *rom, gconstpointer unused)
 
     text = edited(edited(text, "W0 845 MOD", "DUP >R W1 R> XOR"), "DUP W3 + ;", "771 XOR W4 ;");
     play_send(emulator, text, 0);
-    play_send(emulator, text = edited(text, "2 0 DO W0 I + LOOP", "[ FIND W0 ] LITERAL EXECUTE"),
-              0);
+    play_send(emulator, edited(text, "2 0 DO W0 I + LOOP", "[ FIND W0 ] LITERAL EXECUTE"), 0);
     assert_plays(emulator, -21916);
 }
 
