@@ -71,9 +71,10 @@ class Workbench(WithWindow):
         window.find("Sent PAUSE")
         self.assertGreaterEqual(self.variable("SCORE"), score)
 
+        variables = window.find("Your variables")
         window.key("F11")
         window.wait_for_text("Paused")
-        score = self.variable("SCORE")
+        score = self.variable("SCORE", variables)
         self.picture("paused")
         self.assertIn("Data stack", window.names())
         window.key("F11")

@@ -86,16 +86,18 @@ def ink_of_file(path):
     return ink(GdkPixbuf.Pixbuf.new_from_file(str(path)))
 
 
-def showing(root):
-    """The widgets that can be seen, in order."""
+def showing(root, is_label=False):
+    """The widgets that can be seen, in order. A label's links are not asked for their state, as GTK
+    fails an assertion if the label has changed meanwhile."""
     root.clear_cache()
     for index in range(root.get_child_count()):
         child = root.get_child_at_index(index)
-        if child and child.get_state_set().contains(Atspi.StateType.SHOWING):
+        if child and (is_label or child.get_state_set().contains(Atspi.StateType.SHOWING)):
             yield child
-            if "table" not in child.get_role_name().split():
-                yield from showing(child)
-            elif child.get_role_name().endswith("table"):
+            role = child.get_role_name()
+            if "table" not in role.split():
+                yield from showing(child, role == "label")
+            elif role.endswith("table"):
                 yield from filter(None, map(child.get_column_header, range(child.get_n_columns())))
 
 

@@ -70,10 +70,10 @@ class WithWindow(InFolder):
         wait_for("the palette", lambda: self.window.has_focus("Command, word or file"))
         self.window.type(typed + "\n")
 
-    def variable(self, name):
-        """As the Debugger panel has it."""
+    def variable(self, name, known_table=None):
+        """As the Debugger panel has it. A table that is known may have scrolled out of sight."""
         def look():
-            table = self.window.find("Your variables")
+            table = self.window.find("Your variables") if known_table is None else known_table
             rows = ([present(table.get_accessible_at(row, column)) for column in (0, 1)]
                     for row in range(table.get_n_rows()))
             return [int(Atspi.Text.get_text(value, 0, -1)) for label, value in rows
