@@ -34,7 +34,8 @@ enum {
     ACE_SOUND_BOARD_NONE,
     ACE_SOUND_BOARD_BOLDFIELD,
     ACE_SOUND_BOARD_ACE_USER,
-    ACE_SOUND_BOARD_RC2014 /* a Minstrel has this one, whatever is chosen */
+    ACE_SOUND_BOARD_RC2014, /* a Minstrel has this one, whatever is chosen */
+    ACE_SOUND_BOARD_EITHER  /* one chip at the ports of both of the Ace's, when none was chosen */
 };
 
 typedef struct {

@@ -9,9 +9,11 @@ ace_ports_idle_bus(const AceMachine *machine)
 
 /* The add-ons, which look at the low byte alone */
 
-static const struct {
+typedef struct {
     int select, read, write;
-} sound_ports[] = {
+} SoundPorts;
+
+static const SoundPorts sound_ports[] = {
     [ACE_SOUND_BOARD_NONE] = {-1, -1, -1},
     [ACE_SOUND_BOARD_BOLDFIELD] = {ACE_PORT_BOLDFIELD_SELECT, ACE_PORT_BOLDFIELD_DATA,
                                    ACE_PORT_BOLDFIELD_DATA},
@@ -26,6 +28,18 @@ ace_machine_sound_board(const AceMachine *machine)
 {
     return ace_model_is_minstrel(machine->model) ? ACE_SOUND_BOARD_RC2014
                                                  : machine->add_ons.sound_board;
+}
+
+static const SoundPorts *
+find_sound_ports(const AceMachine *machine, uint8_t port)
+{
+    uint8_t board = ace_machine_sound_board(machine);
+
+    if (board == ACE_SOUND_BOARD_EITHER)
+        board = port == ACE_PORT_ACE_USER_SELECT || port == ACE_PORT_ACE_USER_DATA
+                    ? ACE_SOUND_BOARD_ACE_USER
+                    : ACE_SOUND_BOARD_BOLDFIELD;
+    return &sound_ports[board];
 }
 
 /* On an Ace these would be the keyboard's. */
@@ -49,8 +63,7 @@ add_on_in(const AceBoard *board, uint8_t port, uint64_t clock)
     if (port == ACE_PORT_JOYSTICK &&
         (machine->add_ons.joystick || ace_model_is_minstrel(machine->model)))
         return machine->keys >> ACE_KEYS_JOYSTICK_SHIFT;
-    if (port == sound_ports[ace_machine_sound_board(machine)].read &&
-        machine->ay_selected < ACE_AY_REGISTERS)
+    if (port == find_sound_ports(machine, port)->read && machine->ay_selected < ACE_AY_REGISTERS)
         return machine->ay_registers[machine->ay_selected];
     return ace_ports_idle_bus(machine);
 }
@@ -68,9 +81,9 @@ add_on_out(const AceBoard *board, uint8_t port, uint8_t value, uint64_t clock)
         ace_printer_write(&machine->printer, time, value, board->wiring->paper);
     if (is_serial(machine, port))
         ace_acia_write(&machine->serial, port, value, time, &board->wiring->serial);
-    if (port == sound_ports[ace_machine_sound_board(machine)].select)
+    if (port == find_sound_ports(machine, port)->select)
         machine->ay_selected = value;
-    if (port != sound_ports[ace_machine_sound_board(machine)].write || number >= ACE_AY_REGISTERS)
+    if (port != find_sound_ports(machine, port)->write || number >= ACE_AY_REGISTERS)
         return;
     machine->ay_registers[number] = value & ((1U << widths[number]) - 1);
     if (board->wiring->sound_chip)

@@ -102,6 +102,17 @@ test_boards(void)
     }
 }
 
+static void
+test_either_board(const AceRom *rom, gconstpointer data)
+{
+    g_autoptr(Fed) fed = feed(rom, "");
+
+    fed->session->machine.add_ons.sound_board = ACE_SOUND_BOARD_EITHER;
+    feed_more(fed,
+              "0 253 OUT 77 255 OUT 2 221 OUT 88 223 OUT 255 IN . 0 253 OUT 221 IN . 223 IN .");
+    g_assert_cmpstr(fed->printed->str, ==, "88 77 32 ");
+}
+
 /* The third and fifth harmonics of this tone would fold back to 17,531 and 2,781 Hz. */
 static void
 test_no_aliases(void)
@@ -186,6 +197,7 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     add_test_for_both_roms("/sound/beep", test_beep, NULL);
     g_test_add_func("/sound/boards", test_boards);
+    add_test_for_both_roms("/sound/either-board", test_either_board, NULL);
     g_test_add_func("/sound/no-aliases", test_no_aliases);
     g_test_add_func("/sound/envelopes", test_envelopes);
     g_test_add_func("/sound/noise", test_noise);
