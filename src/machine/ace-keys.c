@@ -43,3 +43,13 @@ ace_keys_for_edit(AceEditKey key)
 {
     return ACE_KEY_SHIFT | find_key(plain_keys, key);
 }
+
+bool
+ace_pad_uses_joystick(const AcePad *pad)
+{
+    for (unsigned control = 0; control < ACE_PAD_CONTROLS; control++) {
+        if (pad->keys[control] >> ACE_KEYS_JOYSTICK_SHIFT)
+            return true;
+    }
+    return false;
+}

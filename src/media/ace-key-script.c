@@ -139,6 +139,15 @@ read_keys(AceKeyScript *script, const char *at, AceKeys *keys, GError **error)
     return NULL;
 }
 
+const char *
+ace_key_script_parse_keys(const char *text, AceKeys *keys, GError **error)
+{
+    AceKeyScript unused = {0};
+
+    *keys = 0;
+    return read_keys(&unused, text, keys, error);
+}
+
 static const char *
 read_line(AceKeyScript *script, char *line, GError **error)
 {

@@ -23,6 +23,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceKeyScript, ace_key_script_free)
 AceKeyScript *ace_key_script_read(GBytes *file, guint *line, guint *column, GError **error);
 GBytes *ace_key_script_write(const AceKeyScript *script);
 
+/* Reads what follows the frame on a line, such as "SHIFT+5" or "-". Gives the place of any mistake
+ * in @text, or NULL. */
+const char *ace_key_script_parse_keys(const char *text, AceKeys *keys, GError **error);
+
 AceKeys ace_key_script_get(const AceKeyScript *script, guint frame);
 
 /* Whether the Ace may yet have a key of it to take. */

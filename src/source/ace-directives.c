@@ -4,6 +4,7 @@
 #include "base/ace-text.h"
 #include "hosted/ace-model-text.h"
 #include "media/ace-files.h"
+#include "media/ace-key-script.h"
 #include "media/ace-tape-name.h"
 #include "source/ace-reader.h"
 #include "source/ace-source-read.h"
@@ -35,6 +36,68 @@ set_name(AceReader *reader, AceLocation where, const char *value, GError **error
     g_free(reader->source->tape_name);
     reader->source->tape_name = ace_tape_name_parse(value, error);
     return reader->source->tape_name != NULL;
+}
+
+static gboolean
+set_title(AceReader *reader, AceLocation where, const char *value, GError **error)
+{
+    g_free(reader->source->title);
+    reader->source->title = g_strdup(value);
+    return TRUE;
+}
+
+/* Up to the first space that is not beside a "+". */
+static char *
+take_chord(const char *at)
+{
+    const char *end = at + strcspn(at, " ");
+
+    for (const char *next; *(next = end + strspn(end, " ")) && (end[-1] == '+' || *next == '+');)
+        end = next + strcspn(next, " ");
+    return g_strndup(at, end - at);
+}
+
+/* The word at @at, which is in the @value that is at @where. */
+static AceLocation
+locate_key(AceLocation where, const char *value, const char *at)
+{
+    return ace_location_slice(where, g_utf8_pointer_to_offset(value, at),
+                              MAX(g_utf8_strlen(at, (gssize) strcspn(at, " +")), 1));
+}
+
+static gboolean
+set_pad(AceReader *reader, AceLocation where, const char *value, GError **error)
+{
+    AcePad pad = {0};
+    guint count = 0;
+
+    for (const char *at = value; *at && *at != '\\' && *at != '('; count++) {
+        g_autofree char *chord = take_chord(at);
+        g_autoptr(GError) unknown = NULL;
+
+        if (count == ACE_PAD_CONTROLS) {
+            where = locate_key(where, value, at);
+            count++;
+            break;
+        }
+
+        const char *mistake = ace_key_script_parse_keys(chord, &pad.keys[count], &unknown);
+        if (mistake) {
+            ace_reader_report(reader, ACE_SEVERITY_ERROR,
+                              locate_key(where, value, at + (mistake - chord)), "%s",
+                              unknown->message);
+            return TRUE;
+        }
+        at += strlen(chord);
+        at += strspn(at, " ");
+    }
+    if (count == ACE_PAD_CONTROLS)
+        reader->source->pad = pad;
+    else
+        ace_reader_report(reader, ACE_SEVERITY_ERROR, where, "%s",
+                          _("@pad needs five keys, for up, down, left, right and fire, such as "
+                            "Q A O P SPACE: write “-” for none"));
+    return TRUE;
 }
 
 static gboolean
@@ -380,6 +443,7 @@ static const struct {
     {"@end", end_nothing, false, false},  {"@native", make_native, false, false},
     {"@shrink", shrink, false, false},    {"@keep", keep, true, false},
     {"@model", set_model, true, true},    {"@syntax", set_syntax, true, false},
+    {"@title", set_title, true, true},    {"@pad", set_pad, true, true},
 };
 
 char **
@@ -406,12 +470,12 @@ ace_reader_read_directive(AceReader *reader, AceLocation where, const char *comm
     while (i < G_N_ELEMENTS(directives) && g_ascii_strcasecmp(directives[i].name, name) != 0)
         i++;
     if (i == G_N_ELEMENTS(directives)) {
-        ace_reader_report(
-            reader, ACE_SEVERITY_WARNING, where,
-            _("“%s” is not a directive, so this is only a comment: there are @run, "
-              "@name, @ram, @model, @keep-comments, @include, @bytes, @code, @assemble, "
-              "@syntax, @create, @native, @shrink, @keep and @test"),
-            name);
+        ace_reader_report(reader, ACE_SEVERITY_WARNING, where,
+                          _("“%s” is not a directive, so this is only a comment: there are @run, "
+                            "@name, @title, @pad, @ram, @model, @keep-comments, @include, @bytes, "
+                            "@code, @assemble, "
+                            "@syntax, @create, @native, @shrink, @keep and @test"),
+                          name);
         return;
     }
     if (directives[i].is_setting && reader->including->len > 1)

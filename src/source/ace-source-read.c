@@ -63,6 +63,7 @@ source_new(const char *file)
 
     source->file = g_intern_string(file);
     source->model = ace_model_settle(ACE_MODEL_DEFAULT, ACE_MODEL_DEFAULT);
+    source->pad = ACE_PAD_JOYSTICK;
     source->first_gap = G_MAXUINT;
     source->texts = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     source->phrases = g_array_new(FALSE, FALSE, sizeof(AcePhrase));

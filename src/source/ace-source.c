@@ -26,6 +26,7 @@ ace_source_free(AceSource *source)
     g_clear_pointer(&source->optimising.tape_files, g_ptr_array_unref);
     g_free(source->tape_name);
     g_free(source->run_text);
+    g_free(source->title);
     g_free(source);
 }
 

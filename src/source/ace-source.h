@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/ace-model.h"
+#include "machine/ace-keys.h"
 #include "source/ace-code.h"
 
 /* From @bytes or @assemble. */
@@ -124,6 +125,8 @@ struct AceSource {
 
     char *tape_name;   /* or NULL */
     char *run_text;    /* or NULL */
+    char *title;       /* in UTF-8, or NULL */
+    AcePad pad;        /* the joystick, unless it has a @pad */
     AceModel asked;    /* by its directives */
     AceModel model;    /* that, settled against the default, or as its user has set it */
     AceAddOns add_ons; /* none, unless its user sets them */
