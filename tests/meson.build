@@ -61,6 +61,7 @@ c_suites = {
   'ide': ['fixes', 'following', 'formatter', 'help', 'in-tests', 'open-files', 'reference', 'stack-hints', 'typing'],
   'serial': ['serial'],
   'manual': ['pages'],
+  'app': ['gamepads'],
   'rom': ['cassette', 'conformance', 'two-roms'],
   'fuzz': ['hostile'],
 }
@@ -76,6 +77,8 @@ extras = {
   'z80': cc.find_library('z80ex'),
   'decoder': cc.find_library('z80ex'),
   'disassembler': cc.find_library('z80ex_dasm'),
+  'gamepads': declare_dependency(sources: files('../src/app/run/ace-gamepads.c'),
+    dependencies: dependency('sdl2', include_type: 'system')),
   'hostile': fuzz_targets,
   'pages': libmanual,
 }

@@ -3,6 +3,8 @@
 \ Z and X move the basket. Three misses end the game.
 
 \ @include <random>
+\ @title Catch the Apples
+\ @pad - - Z X -
 \ @run APPLES
 
 : SHAPE ( 8 rows, code -- )

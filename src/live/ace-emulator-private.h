@@ -1,6 +1,6 @@
 /* What the emulator's files share: ace-emulator.c keeps time, ace-emulator-commands.c does what it
  * is asked, ace-emulator-changes.c changes its program, ace-emulator-asides.c gives that a line,
- * and ace-emulator-recording.c records it. */
+ * and ace-emulator-recording.c presses its keys and records it. */
 #pragma once
 
 #include "live/ace-emulator.h"
@@ -17,7 +17,10 @@ struct _AceEmulator {
     AceSound *sound;
     bool sounding; /* the last frame was listened to */
     AceKeyboard *keyboard;
-    AceSource *source; /* these two are set while it is being fed */
+    guint gamepad_controls;
+    bool has_gamepad;
+    bool has_gamepad_joystick; /* a gamepad has plugged it into this session */
+    AceSource *source;         /* these two are set while it is being fed */
     AceFeeder *feeder;
     AceRebuild *rebuild; /* or NULL */
     GPtrArray *versions; /* of AceRunning, oldest first */
@@ -71,6 +74,11 @@ bool ace_emulator_is_compiling(AceEmulator *self);
 
 /* A fresh Ace to run @source on. On failure this frees it, and says why. */
 bool ace_emulator_switch_on_for(AceEmulator *self, AceSource *source);
+
+/* What the keyboard and the gamepad hold in the next frame of @machine. */
+AceKeys ace_emulator_next_keys(AceEmulator *self, const AceMachine *machine);
+
+void ace_emulator_plug_in_add_ons(AceEmulator *self);
 
 void ace_emulator_end_keys(AceEmulator *self);
 void ace_emulator_film_frame(AceEmulator *self);

@@ -1,5 +1,69 @@
-/* Runs with a script of keys, and records the keys, the screen and the printer. */
+/* Presses the user's keys or a script's, and records the keys, the screen and the printer. */
 #include "live/ace-emulator-private.h"
+
+/* The keyboard and the gamepad */
+
+static AcePad
+current_pad(AceEmulator *self)
+{
+    const AceRunning *running = ace_emulator_get_running(self);
+
+    return running ? running->source->pad : ACE_PAD_JOYSTICK;
+}
+
+void
+ace_emulator_set_gamepad(AceEmulator *self, bool is_connected, guint controls)
+{
+    self->has_gamepad = is_connected;
+    self->gamepad_controls = controls;
+}
+
+static bool
+gamepad_is_joystick(AceEmulator *self)
+{
+    AcePad pad = current_pad(self);
+
+    return self->has_gamepad && ace_pad_uses_joystick(&pad);
+}
+
+/* A gamepad's joystick outlasts the gamepad, since an empty port reads as FIRE. A script has its
+ * joystick from its first frame or not at all, so a gamepad adds none to it. */
+void
+ace_emulator_plug_in_add_ons(AceEmulator *self)
+{
+    AceAddOns *add_ons = &self->session->machine.add_ons;
+
+    self->has_gamepad_joystick |= gamepad_is_joystick(self);
+    *add_ons = self->add_ons;
+    add_ons->joystick |= self->script ? self->script->has_joystick : self->has_gamepad_joystick;
+}
+
+static AceKeys
+gamepad_keys(AceEmulator *self)
+{
+    AcePad pad = current_pad(self);
+    AceKeys keys = 0;
+
+    for (guint control = 0; control < ACE_PAD_CONTROLS; control++) {
+        if (self->gamepad_controls & 1U << control)
+            keys |= pad.keys[control];
+    }
+    /* Recording a switch would plug the joystick in for the whole of the replay. */
+    if (self->script && !self->script->has_joystick)
+        keys &= ((AceKeys) 1 << ACE_KEYS_JOYSTICK_SHIFT) - 1;
+    return keys;
+}
+
+AceKeys
+ace_emulator_next_keys(AceEmulator *self, const AceMachine *machine)
+{
+    bool is_editing = ace_is_editing(machine);
+
+    return ace_keyboard_next_frame(self->keyboard, is_editing) |
+           (is_editing ? 0 : gamepad_keys(self));
+}
+
+/* Scripts and recordings */
 
 static bool
 on_frame(gpointer data, guint frame, AceMachine *machine, AceKeys *keys)
@@ -7,16 +71,17 @@ on_frame(gpointer data, guint frame, AceMachine *machine, AceKeys *keys)
     AceEmulator *self = data;
 
     if (self->records_keys)
-        ace_key_script_set(self->script, frame,
-                           ace_keyboard_next_frame(self->keyboard, ace_is_editing(machine)));
+        ace_key_script_set(self->script, frame, ace_emulator_next_keys(self, machine));
     *keys = ace_key_script_get(self->script, frame);
     self->has_frames = true;
 
     /* The user takes over where a script ends. */
-    if (!self->records_keys && ace_key_script_goes_on(self->script, frame))
+    if (!self->records_keys && ace_key_script_goes_on(self->script, frame)) {
         ace_keyboard_clear(self->keyboard);
-    else if (!self->records_keys)
-        *keys |= ace_keyboard_next_frame(self->keyboard, ace_is_editing(machine));
+    } else if (!self->records_keys) {
+        self->script->has_joystick |= self->has_gamepad_joystick;
+        *keys |= ace_emulator_next_keys(self, machine);
+    }
     return true;
 }
 
@@ -31,7 +96,8 @@ ace_emulator_run_with_keys(AceEmulator *self, AceSource *source, AceKeyScript *s
     self->records_keys = !script;
     self->has_frames = false;
     self->script = g_steal_pointer(&own);
-    self->script->has_joystick |= self->records_keys && self->add_ons.joystick;
+    self->script->has_joystick |=
+        self->records_keys && (self->add_ons.joystick || gamepad_is_joystick(self));
     ace_emulator_start_feeding(self, source, ACE_FEED_FOR_RUN);
     ace_feeder_watch_frames(self->feeder, on_frame, self);
 }

@@ -13,6 +13,7 @@ enum {
     N_PROPERTIES
 };
 enum {
+    ADVANCING,
     ADVANCED,
     FED,
     RAISED,
@@ -127,8 +128,7 @@ ace_emulator_run_for(AceEmulator *self, guint64 most)
 
     ace_emulator_plug_in_deck(self);
     ace_deck_poll(self->deck, machine->cpu.clock);
-    machine->add_ons = self->add_ons;
-    machine->add_ons.joystick |= self->script && self->script->has_joystick;
+    ace_emulator_plug_in_add_ons(self);
 
     if (ace_model_is_minstrel(machine->model) && frame != self->keyed_frame)
         ace_cable_poll(self->cable, self->keyboard);
@@ -137,7 +137,7 @@ ace_emulator_run_for(AceEmulator *self, guint64 most)
     if (ace_emulator_is_compiling(self))
         machine->keys = 0;
     else if (frame != self->keyed_frame && !self->script)
-        machine->keys = ace_keyboard_next_frame(self->keyboard, ace_is_editing(machine));
+        machine->keys = ace_emulator_next_keys(self, machine);
     self->keyed_frame = frame;
     if (self->feeder && ace_debugger_needs_threads(self->debugger))
         ace_emulator_keep_threads(self);
@@ -240,6 +240,7 @@ on_timer(gpointer data)
     gint64 start = g_get_monotonic_time();
     gint64 frame = ace_model_frame_microseconds(self->session->machine.model);
 
+    g_signal_emit(self, signals[ADVANCING], 0);
     if (wants_full_speed(self)) {
         fall_silent(self);
         do {
@@ -292,6 +293,7 @@ ace_emulator_change_session(AceEmulator *self, AceSession *session)
     g_clear_pointer(&self->tape_name, g_free);
     g_clear_pointer(&self->calls, g_strfreev);
     self->serial++;
+    self->has_gamepad_joystick = false;
     self->session = session;
     ace_keyboard_clear(self->keyboard);
 }
@@ -441,6 +443,8 @@ ace_emulator_class_init(AceEmulatorClass *class)
     properties[PROP_PAUSED] = g_param_spec_boolean("paused", NULL, NULL, FALSE, G_PARAM_READABLE);
     g_object_class_install_properties(object_class, N_PROPERTIES, properties);
 
+    signals[ADVANCING] = g_signal_new("advancing", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL,
+                                      NULL, NULL, G_TYPE_NONE, 0);
     signals[ADVANCED] = g_signal_new("advanced", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL,
                                      NULL, NULL, G_TYPE_NONE, 0);
     signals[FED] = g_signal_new("fed", ACE_TYPE_EMULATOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,

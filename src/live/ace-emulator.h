@@ -8,6 +8,7 @@
  *   paused        by the debugger
  *
  * Signals:
+ *   advancing  it is about to run, so now is the time to read its controls
  *   advanced   it has run some more
  *   fed (AceFeedState state, const AceDiagnostic *problem)   a run or a paste has ended
  *   printed (const char *text)   what the Ace has printed since it last advanced, in UTF-8
@@ -53,6 +54,10 @@ void ace_emulator_equip(AceEmulator *self, AceSource *source);
 
 /* Whether there is one, and the line editor has no need of the arrow keys. */
 bool ace_emulator_wants_joystick(AceEmulator *self);
+
+/* @controls has bit ACE_PAD_UP and so on for those that are held. They press the keys of the
+ * running source's @pad, except while a line is being typed. */
+void ace_emulator_set_gamepad(AceEmulator *self, bool is_connected, guint controls);
 
 AceSound *ace_emulator_get_sound(AceEmulator *self);
 const AceRom *ace_emulator_get_rom(AceEmulator *self);

@@ -9,30 +9,6 @@
 #define ACE_KEY_SPACE ((AceKeys) 1 << 35)
 #define ACE_KEYS_MODIFIERS (ACE_KEY_SHIFT | ACE_KEY_SYMBOL)
 
-#define ACE_JOYSTICK_UP ((AceKeys) 0x01 << ACE_KEYS_JOYSTICK_SHIFT)
-#define ACE_JOYSTICK_DOWN ((AceKeys) 0x02 << ACE_KEYS_JOYSTICK_SHIFT)
-#define ACE_JOYSTICK_RIGHT ((AceKeys) 0x04 << ACE_KEYS_JOYSTICK_SHIFT)
-#define ACE_JOYSTICK_LEFT ((AceKeys) 0x08 << ACE_KEYS_JOYSTICK_SHIFT)
-#define ACE_JOYSTICK_FIRE ((AceKeys) 0x20 << ACE_KEYS_JOYSTICK_SHIFT)
-
-enum {
-    ACE_PAD_UP,
-    ACE_PAD_DOWN,
-    ACE_PAD_LEFT,
-    ACE_PAD_RIGHT,
-    ACE_PAD_FIRE,
-    ACE_PAD_CONTROLS
-};
-
-/* What each control of a gamepad or a touch pad presses, which may be nothing. */
-typedef struct {
-    AceKeys keys[ACE_PAD_CONTROLS];
-} AcePad;
-
-#define ACE_PAD_JOYSTICK                                                                           \
-    ((AcePad){{ACE_JOYSTICK_UP, ACE_JOYSTICK_DOWN, ACE_JOYSTICK_LEFT, ACE_JOYSTICK_RIGHT,          \
-               ACE_JOYSTICK_FIRE}})
-
 /* What SHIFT makes of a key: the value is the key. */
 typedef enum {
     ACE_EDIT_DELETE_LINE = '1',

@@ -14,6 +14,7 @@
  */
 #pragma once
 
+#include "base/ace-controls.h"
 #include "base/ace-hardware.h"
 #include "base/ace-model.h"
 #include "machine/ace-acia.h"
@@ -25,12 +26,6 @@ typedef struct {
     uint8_t extra[ACE_EXTRA_ROM_SIZE]; /* read from where the characters are written, */
     uint16_t extra_size;               /* and all of it only by a Minstrel */
 } AceRom;
-
-/* A set of keys: bit 5 * row + column, as the keyboard port sees them. The joystick's
- * switches come above those, as its port sees them. */
-typedef uint64_t AceKeys;
-
-#define ACE_KEYS_JOYSTICK_SHIFT (ACE_KEY_ROWS * ACE_KEYS_IN_ROW)
 
 typedef struct {
     AceZ80 cpu;

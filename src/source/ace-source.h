@@ -1,8 +1,8 @@
 /* A source, read into what the feeder sends to the Ace. docs/sources.md has the rules. */
 #pragma once
 
+#include "base/ace-controls.h"
 #include "base/ace-model.h"
-#include "machine/ace-keys.h"
 #include "source/ace-code.h"
 
 /* From @bytes or @assemble. */

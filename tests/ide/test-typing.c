@@ -154,6 +154,7 @@ test_completion(const AceRom *rom, gconstpointer data)
         {": 2DUP ( x -- x ) ;\n2DU¦", false, "2DUP ( x -- x )|"},
         {": RAND¦", false, ""},
         {": VLI¦", true, "VLIST ( -- 0 )|"},
+        {"\\ @tit¦", false, "@title TEXT|"},
         {"\\ @syntax pas¦", false, "pasmo |"},
         {"\\ @code A\n  VLI¦\n\\ @end", false, ""},
         {"\\ @code A\n; @syntax pas¦\n\\ @end", false, "pasmo |"},

@@ -1,6 +1,7 @@
 /* Decoding and reading sources, with no Ace. */
 #include "base/ace-charset.h"
 #include "base/ace-text.h"
+#include "machine/ace-keys.h"
 #include "source/ace-source-read.h"
 #include "support/feeding.h"
 
@@ -140,6 +141,12 @@ test_phrases(void)
         {"A\x1B", "A\x1B|\nt:1:2: error: there is a control code here (U+001B)"},
         {"\\ @ram 20", "\nt:1:8: error: “20” is not a RAM size"},
         {"\\ @name two words", "\nt:1:9: error: “two words” cannot be a name on tape"},
+        {"\\ @title", "\nt:1:3: error: @title needs something after it"},
+        {"\\ @pad q a o p", "\nt:1:8: error: @pad needs five keys"},
+        {"\\ @pad q a o p \\ no fire", "\nt:1:8: error: @pad needs five keys"},
+        {"\\ @pad q a o p m n", "\nt:1:18: error: @pad needs five keys"},
+        {"\\ @pad q a SHIFT+é p m", "\nt:1:18: error: “é” is not a key"},
+        {"\\ @pad q a o p SHIFT+", "\nt:1:22: error: a key is missing here"},
         {"\\ @run", "\nt:1:3: error: @run needs something after it"},
         {"\\ @rum GO", "\nt:1:3: warning: “@rum” is not a directive"},
         {"\\ @bytes here a.bin", "\nt:1:10: error: @bytes needs an address and a file"},
@@ -157,6 +164,28 @@ test_phrases(void)
             found[strlen(cases[i][1])] = '\0';
         g_assert_cmpstr(found, ==, cases[i][1]);
     }
+}
+
+static void
+test_title_and_pad(void)
+{
+    g_autoptr(AceSource) plain = ace_source_read("t", "", NULL);
+    g_autoptr(AceSource) source = ace_source_read(
+        "t",
+        "\\ @title First\n\\ @pad up down left right fire\n"
+        "\\ @TITLE  Höhle <b> \\ (2) 🚀 \n\\ @pad Q\t- shift + 5 SHIFT+8 Space \\ why\n",
+        NULL);
+    AcePad joystick = ACE_PAD_JOYSTICK;
+    AcePad keys = {{ace_keys_for_character('q'), 0, ace_keys_for_edit(ACE_EDIT_LEFT),
+                    ace_keys_for_edit(ACE_EDIT_RIGHT), ACE_KEY_SPACE}};
+
+    g_assert_null(plain->title);
+    g_assert_cmpmem(&plain->pad, sizeof(AcePad), &joystick, sizeof(AcePad));
+    g_assert_true(ace_pad_uses_joystick(&plain->pad));
+    g_assert_cmpuint(source->diagnostics->len, ==, 0);
+    g_assert_cmpstr(source->title, ==, "Höhle <b> \\ (2) 🚀");
+    g_assert_cmpmem(&source->pad, sizeof(AcePad), &keys, sizeof(AcePad));
+    g_assert_false(ace_pad_uses_joystick(&source->pad));
 }
 
 static void
@@ -221,6 +250,7 @@ main(int argc, char **argv)
     g_test_add_func("/text/damaged", test_damaged_text);
     g_test_add_func("/text/characters", test_characters);
     g_test_add_func("/source/phrases", test_phrases);
+    g_test_add_func("/source/title-and-pad", test_title_and_pad);
     g_test_add_func("/source/includes", test_includes);
     return g_test_run();
 }

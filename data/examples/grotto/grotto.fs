@@ -2,6 +2,7 @@
 \ Steer with Q, A, O and P, the cursor keys or the joystick, and fire with SPACE.
 \ While it plays, change a word and press Ctrl+Enter.
 
+\ @title Grotto
 \ @ram 19
 \ @run GROTTO
 \ @native

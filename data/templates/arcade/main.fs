@@ -2,6 +2,7 @@
 \ F5 runs it. O and P or the arrows move, SPACE fires, and X gives up.
 \ Make it yours. While it plays, change a word and press Ctrl+Enter.
 
+\ @title Star Siege
 \ @name siege
 \ @ram 19
 \ @run GAME

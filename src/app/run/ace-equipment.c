@@ -1,6 +1,7 @@
 #include "app/run/ace-equipment.h"
 
 #include "app/run/ace-audio.h"
+#include "app/run/ace-gamepads.h"
 #include "app/shell/ace-questions.h"
 #include "app/widgets/ace-data.h"
 
@@ -13,6 +14,7 @@ struct _AceEquipment {
     AceEmulator *emulator;
     AceLiveCheck *live_check;
     AceAudio *audio; /* or NULL */
+    AceGamepads *gamepads;
 };
 
 ACE_DEFINE_OBJECT_WITH(AceEquipment, ace_equipment, dispose)
@@ -111,12 +113,36 @@ ace_equipment_mute_for(AceEquipment *self, GtkWidget *widget)
     ace_connect(widget, "destroy", unmute, self);
 }
 
+/* Gamepads */
+
+static void
+on_gamepad_connected(AceEquipment *self, const char *name)
+{
+    ace_shell_set_status(self->shell, _("Gamepad connected: %s"), name);
+}
+
+static void
+on_gamepad_disconnected(AceEquipment *self, const char *name)
+{
+    ace_shell_set_status(self->shell, _("Gamepad disconnected: %s"), name);
+}
+
+/* A game in some other window is not to press the Ace's keys. */
+static void
+follow_focus(AceEquipment *self)
+{
+    if (self->gamepads)
+        ace_gamepads_set_active(self->gamepads,
+                                gtk_window_is_active(ace_shell_get_window(self->shell)));
+}
+
 /* The object */
 
 static void
 ace_equipment_dispose(GObject *object)
 {
     g_clear_object(&ACE_EQUIPMENT(object)->audio);
+    g_clear_object(&ACE_EQUIPMENT(object)->gamepads);
     G_OBJECT_CLASS(ace_equipment_parent_class)->dispose(object);
 }
 
@@ -140,5 +166,9 @@ ace_equipment_new(AceShell *shell, AceEmulator *emulator, AceLiveCheck *live_che
         ace_data_follow_setting(parts[i], G_CALLBACK(apply_hardware), self);
     ace_data_follow_setting("rom-file", G_CALLBACK(apply_rom), self);
     ace_data_follow_setting("sound", G_CALLBACK(apply_sound), self);
+    self->gamepads = ace_gamepads_new(emulator);
+    ace_connect(self->gamepads, "connected", on_gamepad_connected, self);
+    ace_connect(self->gamepads, "disconnected", on_gamepad_disconnected, self);
+    ace_connect(ace_shell_get_window(shell), "notify::is-active", follow_focus, self);
     return self;
 }

@@ -1,4 +1,5 @@
-/* Gives the Ace the ROM, the RAM, the add-ons and the sound that the settings ask for. */
+/* Gives the Ace the ROM, the RAM, the add-ons and the sound that the settings ask for, and the
+ * gamepads. */
 #pragma once
 
 #include "app/editor/ace-tabs.h"

@@ -3,6 +3,7 @@ app_sources += files(
   'ace-change-marks.c',
   'ace-console.c',
   'ace-equipment.c',
+  'ace-gamepads.c',
   'ace-paper.c',
   'ace-recorder.c',
   'ace-runner.c',
