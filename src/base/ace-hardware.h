@@ -58,6 +58,12 @@ ace_unmirror(unsigned address)
 #define ACE_PORT_RC2014_SELECT 0xD8 /* it is read here too */
 #define ACE_PORT_RC2014_DATA 0xD0
 
+/* Blocks on a cassette */
+#define ACE_TAPE_NAME_LENGTH 10
+#define ACE_TAPE_HEADER_SIZE 25
+#define ACE_TAPE_FLAG_HEADER 0x00
+#define ACE_TAPE_FLAG_DATA 0xFF
+
 /* Add-ons */
 #define ACE_PORT_JOYSTICK 0x01
 #define ACE_PORT_BOLDFIELD_SELECT 0xFD

@@ -64,9 +64,6 @@ struct AceFeeder {
     bool has_typist;
 };
 
-/* The first phrase of the @run word, or else of the last line. */
-guint ace_feeder_find_last_line(const AceSource *source);
-
 /* Calls on_frame if that is due, and gives the T-states to run before this is called again. */
 guint64 ace_feeder_follow_frames(AceFeeder *feeder);
 

@@ -12,7 +12,7 @@ ace_feeder_first_chance_to_rebuild(const AceSource *source, AceFeedPurpose purpo
 {
     if (!ace_source_is_optimised(source) && source->optimising.kept->len == 0)
         return ACE_NO_REBUILD;
-    if (purpose == ACE_FEED_FOR_RUN)
+    if (purpose == ACE_FEED_FOR_RUN || purpose == ACE_FEED_FOR_PAGE)
         return ace_run_lines_find(source);
     return purpose == ACE_FEED_FOR_TAPE ? source->program_phrases : ACE_NO_REBUILD;
 }

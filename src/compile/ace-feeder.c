@@ -458,7 +458,8 @@ step(AceFeeder *feeder, guint64 tstates)
         return;
     }
 
-    guint64 slice = feeder->on_frame ? ace_feeder_follow_frames(feeder) : tstates;
+    bool is_sliced = feeder->on_frame || feeder->purpose == ACE_FEED_FOR_PAGE;
+    guint64 slice = is_sliced ? ace_feeder_follow_frames(feeder) : tstates;
     AceEvent event = ace_session_run(feeder->session, now(feeder) + MIN(slice, tstates));
     for (char *text; (text = ace_strays_take_warning(feeder->session->strays)); g_free(text))
         g_ptr_array_add(feeder->warnings,
@@ -487,7 +488,7 @@ find_first_run(const AceSource *source)
         return end;
     if (ace_source_phrase(source, end - 1)->definition >= 0)
         return 0;
-    return MIN(ace_run_lines_find(source), ace_feeder_find_last_line(source));
+    return MIN(ace_run_lines_find(source), ace_run_lines_find_last(source));
 }
 
 AceFeeder *
@@ -500,7 +501,9 @@ ace_feeder_new(AceSession *session, const AceSource *source, AceFeedPurpose purp
     feeder->session = session;
     feeder->source = source;
     feeder->purpose = purpose;
-    feeder->end = purpose == ACE_FEED_FOR_RUN ? source->phrases->len : source->program_phrases;
+    feeder->end = purpose == ACE_FEED_FOR_RUN    ? source->phrases->len
+                  : purpose == ACE_FEED_FOR_PAGE ? ace_run_lines_find_start(source)
+                                                 : source->program_phrases;
     feeder->first_run = purpose == ACE_FEED_FOR_RUN ? find_first_run(source) : 0;
     feeder->rebuild_at = ace_feeder_first_chance_to_rebuild(source, purpose);
     feeder->piece = (AcePiece){.source = source, .text = g_string_new(NULL)};

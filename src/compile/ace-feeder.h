@@ -17,9 +17,10 @@
 
 #define ACE_DEFAULT_MAX_SECONDS 600
 
-/* Only the first two make words native, or shrink. */
+/* Only the first three make words native, or shrink. */
 typedef enum {
     ACE_FEED_FOR_RUN,   /* the program, and then its @run word */
+    ACE_FEED_FOR_PAGE,  /* as for a run with a script of keys, up to ace_run_lines_find_start() */
     ACE_FEED_FOR_TAPE,  /* the program alone */
     ACE_FEED_FOR_CHECK, /* the program; the @run word is only looked up */
     ACE_FEED_FOR_PASTE, /* the program alone, which may leave a definition open */

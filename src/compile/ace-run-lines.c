@@ -38,6 +38,33 @@ ace_run_lines_find(const AceSource *source)
     return first > 0 ? next_line(source, first - 1) : 0;
 }
 
+guint
+ace_run_lines_find_last(const AceSource *source)
+{
+    guint start = source->program_phrases;
+
+    while (start > 0 && source->program_phrases == source->phrases->len &&
+           ace_source_phrase(source, start - 1)->line_serial ==
+               ace_source_phrase(source, source->program_phrases - 1)->line_serial)
+        start--;
+    return start;
+}
+
+guint
+ace_run_lines_find_start(const AceSource *source)
+{
+    guint last = ace_run_lines_find_last(source);
+
+    for (guint i = last; i < source->program_phrases && last >= ace_run_lines_find(source); i++) {
+        const AcePhrase *phrase = ace_source_phrase(source, i);
+        g_autofree char *word = ace_phrase_first_word(phrase);
+
+        if (phrase->is_label || ace_source_find_definition(source, word, 0))
+            return last;
+    }
+    return source->program_phrases;
+}
+
 static bool
 changes_dictionary(const AceWord *word)
 {

@@ -14,3 +14,10 @@ guint ace_run_lines_find(const AceSource *source);
  * that is a colon word, and otherwise to NULL. */
 guint ace_run_lines_confirm(const AceSource *source, guint next, const AceMachine *machine,
                             const AcePhrase **culprit);
+
+/* The first phrase of the @run word, or else of the last line. */
+guint ace_run_lines_find_last(const AceSource *source);
+
+/* The same, but the last line counts only if it uses one of the source's words, and defines none.
+ * Otherwise it is the program's end. */
+guint ace_run_lines_find_start(const AceSource *source);

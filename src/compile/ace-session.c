@@ -22,32 +22,19 @@ static const struct {
     {ACE_WORD_INVIS, ACE_EVENT_INVIS},
 };
 
-static void
-change_bits(AceMachine *machine, guint16 address, guint8 clear, guint8 set)
-{
-    ace_machine_poke(machine, address, (ace_machine_peek(machine, address) & ~clear) | set);
-}
-
 bool
 ace_session_flag(const AceSession *session, guint8 flag)
 {
-    return ace_machine_peek(&session->machine, ACE_SYSVAR_FLAGS) & flag;
+    return ace_rom_flag(&session->machine, flag);
 }
 
 void
 ace_session_set_flag(AceSession *session, guint8 flag, bool set)
 {
-    change_bits(&session->machine, ACE_SYSVAR_FLAGS, flag, set ? flag : 0);
+    ace_rom_set_flag(&session->machine, flag, set);
 }
 
 /* Waiting */
-
-bool
-ace_is_editing(const AceMachine *machine)
-{
-    guint8 statin = ace_machine_peek(machine, ACE_SYSVAR_STATIN);
-    return (statin & (ACE_STATIN_EDITING | ACE_STATIN_ENTERED)) == ACE_STATIN_EDITING;
-}
 
 static guint16
 return_stack_depth(const AceSession *session)
@@ -84,16 +71,6 @@ ace_session_wait(const AceSession *session)
                                                                 : ACE_WAIT_PROGRAM;
 }
 
-/* As if by an RST, with the error's number kept on the return stack, which is lost anyway. */
-static void
-raise_error(AceMachine *machine, guint8 number)
-{
-    machine->cpu.sp -= 4;
-    ace_machine_poke16(machine, machine->cpu.sp, machine->cpu.sp + 2);
-    ace_machine_poke(machine, machine->cpu.sp + 2, number);
-    ace_z80_jump(&machine->cpu, ACE_ENTRY_ERROR);
-}
-
 /* The tape */
 
 AceTape *
@@ -123,7 +100,7 @@ serve_save(AceSession *session)
         return;
     if (tape->blocks->len >= ACE_TAPE_MAX_BLOCKS) {
         session->tape_problem = g_strdup(_("the tape is full"));
-        raise_error(&session->machine, ACE_ERROR_TAPE);
+        ace_rom_raise_error(&session->machine, ACE_ERROR_TAPE);
         return;
     }
     if (session->winding != ACE_WINDING_BY_HAND &&
@@ -160,7 +137,7 @@ serve_load(AceSession *session)
     if (seeks && wants_data)
         session->tape_problem = describe_block_at_head(tape);
     if (hopeless)
-        raise_error(&session->machine, ACE_ERROR_TAPE);
+        ace_rom_raise_error(&session->machine, ACE_ERROR_TAPE);
     else if (!tape || session->real_signal || !ace_tape_trap_load(&session->machine, tape))
         return ACE_EVENT_NEEDS_TAPE;
     return ACE_EVENT_TIME;
@@ -277,36 +254,22 @@ ace_session_run_until_waiting(AceSession *session, guint64 tstates)
 
 /* Feeding */
 
+static bool
+run_to_cold_start(void *session, uint64_t until)
+{
+    return run_to_event(session, until, false) == ACE_EVENT_RESTART;
+}
+
 bool
 ace_session_feed(AceSession *session, const guint8 *text, gsize length)
 {
-    AceMachine *machine = &session->machine;
-    AceZ80 *cpu = &machine->cpu;
-    AceZ80 saved = *cpu;
-
-    /* Each call returns to the cold start, since that is a stop already. */
-    ace_session_set_flag(session, ACE_FLAG_FEEDING, true);
-    cpu->iff1 = cpu->iff2 = false;
-    for (gsize i = 0; i < length; i++) {
-        cpu->a = text[i];
-        cpu->sp -= 2;
-        ace_machine_poke16(machine, cpu->sp, ACE_ENTRY_COLD_START);
-        ace_z80_jump(cpu, ACE_ENTRY_PRINT);
-        cpu->stopped = true; /* nothing is printed, so that stop is passed */
-        if (run_to_event(session, cpu->clock + PATIENCE, false) != ACE_EVENT_RESTART ||
-            cpu->sp != saved.sp)
-            return false;
-    }
-    ace_session_set_flag(session, ACE_FLAG_FEEDING, false);
-    saved.clock = cpu->clock;
-    *cpu = saved;
-    return true;
+    return ace_rom_feed(&session->machine, text, length, run_to_cold_start, session);
 }
 
 void
 ace_session_enter(AceSession *session)
 {
-    change_bits(&session->machine, ACE_SYSVAR_STATIN, ACE_STATIN_EDITING, ACE_STATIN_ENTERED);
+    ace_rom_enter(&session->machine);
     session->entered = session->machine.cpu.clock;
 }
 
@@ -325,10 +288,11 @@ ace_session_break(AceSession *session)
     machine->keys = 0;
     memset(machine->ay_registers, 0, sizeof machine->ay_registers);
     ace_session_set_flag(session, ACE_FLAG_FEEDING, false);
-    change_bits(machine, ACE_SYSVAR_STATIN, ACE_STATIN_EDITING, 0);
+    ace_machine_poke(machine, ACE_SYSVAR_STATIN,
+                     ace_machine_peek(machine, ACE_SYSVAR_STATIN) & ~ACE_STATIN_EDITING);
 
     cpu->sp = ramtop;
-    raise_error(machine, ACE_ERROR_BREAK);
+    ace_rom_raise_error(machine, ACE_ERROR_BREAK);
 
     guint64 until = cpu->clock + PATIENCE;
     for (;;) {

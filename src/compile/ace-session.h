@@ -7,8 +7,8 @@
 #pragma once
 
 #include "advice/ace-overrun.h"
-#include "dictionary/ace-contract.h"
 #include "dictionary/ace-printing.h"
+#include "dictionary/ace-rom-calls.h"
 #include "dictionary/ace-strays.h"
 #include "hosted/ace-dump.h"
 #include "hosted/ace-rom.h"
@@ -104,9 +104,6 @@ int ace_session_run_freely(AceSession *session, guint64 until);
 bool ace_session_run_until_waiting(AceSession *session, guint64 tstates);
 
 AceWait ace_session_wait(const AceSession *session);
-
-/* Whether the line editor has the keyboard. Unlike the above, it holds during an interrupt too. */
-bool ace_is_editing(const AceMachine *machine);
 
 /* Puts @text into the input buffer of a waiting Ace. Fails only if the Ace has crashed. */
 bool ace_session_feed(AceSession *session, const guint8 *text, gsize length);

@@ -6,6 +6,7 @@ lib_sources += files(
   'ace-instruction.c',
   'ace-load-check.c',
   'ace-printing.c',
+  'ace-rom-calls.c',
   'ace-rom-names.c',
   'ace-strays.c',
   'ace-thread.c',

@@ -1,6 +1,6 @@
 lib_sources += files(
   'ace-dump.c',
-  'ace-keyboard.c',
+  'ace-keycaps.c',
   'ace-model-text.c',
   'ace-rom.c',
 )

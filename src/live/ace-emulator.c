@@ -416,7 +416,7 @@ ace_emulator_finalize(GObject *object)
     ace_emulator_change_session(self, NULL);
     g_ptr_array_unref(self->versions);
     ace_debugger_free(self->debugger);
-    ace_keyboard_free(self->keyboard);
+    g_free(self->keyboard);
     ace_deck_free(self->deck);
     ace_tape_free(self->tape);
     g_free(self->sound);
@@ -484,7 +484,7 @@ ace_emulator_init(AceEmulator *self)
     self->cable = ace_cable_new();
     self->sound = g_new(AceSound, 1);
     ace_sound_init(self->sound);
-    self->keyboard = ace_keyboard_new();
+    self->keyboard = g_new0(AceKeyboard, 1);
     self->printed = g_string_new(NULL);
     if (!ace_emulator_load_rom(self, "", NULL))
         g_error("The built-in ROM does not start");

@@ -1,6 +1,7 @@
 lib_sources += files(
   'ace-acia.c',
   'ace-ay.c',
+  'ace-keyboard.c',
   'ace-keys.c',
   'ace-machine-ports.c',
   'ace-machine.c',

@@ -12,14 +12,12 @@
  */
 #pragma once
 
+#include "base/ace-hardware.h"
+
 #include <glib.h>
 #include <stdbool.h>
 
-#define ACE_TAPE_NAME_LENGTH 10
-#define ACE_TAPE_HEADER_SIZE 25
 #define ACE_TAPE_MAX_BLOCKS 4096
-#define ACE_TAPE_FLAG_HEADER 0x00
-#define ACE_TAPE_FLAG_DATA 0xFF
 
 typedef struct {
     guint8 flag;

@@ -2,7 +2,9 @@
  * It leads to the 6850 card, or else to the keyboard, as on a 4D. */
 #pragma once
 
-#include "hosted/ace-keyboard.h"
+#include "machine/ace-keyboard.h"
+
+#include <glib.h>
 
 #define ACE_CABLE_MOST_KEPT (16 << 20)
 

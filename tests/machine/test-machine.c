@@ -1,5 +1,5 @@
 /* The hardware, driven by small programs in place of a ROM. */
-#include "hosted/ace-keyboard.h"
+#include "machine/ace-keyboard.h"
 #include "machine/ace-video.h"
 
 #define PROGRAM(...) (const guint8[]){__VA_ARGS__}, sizeof((const guint8[]){__VA_ARGS__})
@@ -177,7 +177,7 @@ tap(AceKeyboard *keyboard, char key)
 static void
 test_keyboard_queue(void)
 {
-    g_autoptr(AceKeyboard) keyboard = ace_keyboard_new();
+    g_autofree AceKeyboard *keyboard = g_new0(AceKeyboard, 1);
 
     tap(keyboard, 'a');
     tap(keyboard, 'a');

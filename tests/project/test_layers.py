@@ -23,7 +23,7 @@ FORTH_WRITERS = ("decompile/", "compile/ace-spelling.c", "compile/ace-redefines.
                  "debug/ace-backtrace.c")
 # In these it means something else: a mnemonic, a key, or an entry point.
 OTHER_VOCABULARIES = ("asm/", "isa/", "z80/", "native/z80/", "media/ace-key-script.c",
-                      "app/panels/ace-keyboard-panel.c", "dictionary/ace-entry-points.c")
+                      "hosted/ace-keycaps.c", "dictionary/ace-entry-points.c")
 C_TOKEN = re.compile(r"""/\*.*?\*/|'(?:\\.|[^'\\])*'|"((?:\\.|[^"\\])*)\"""", re.S)
 EDITOR = ("app/editor/", "app/project/")
 BEHIND_IDE = ("advice/", "analysis/", "asm/", "check/", "names/", "base/ace-reference",

@@ -1,12 +1,9 @@
 #include "app/panels/ace-keyboard-panel.h"
 
-#include "base/ace-charset.h"
+#include "hosted/ace-keycaps.h"
 
 #define KEY_DATA "ace-key"
 #define HOST_KEY 0x10000 /* past any real key's code */
-#define KEY_WIDTH 4      /* in columns of the grid, so that the rows can be staggered */
-#define SHIFT '\1'
-#define SYMBOL '\2'
 
 struct _AceKeyboardPanel {
     GtkGrid parent;
@@ -16,17 +13,11 @@ struct _AceKeyboardPanel {
 
 G_DEFINE_FINAL_TYPE(AceKeyboardPanel, ace_keyboard_panel, GTK_TYPE_GRID)
 
-/* The legends are the Ace's own, so they are not translated. */
-static const char *const rows[] = {"1234567890", "qwertyuiop", "asdfghjkl\r", "\1zxcvbnm\2 "};
-static const int margins[] = {0, 1, 2, 0};
-static const char *const shifted[] = {"DEL LINE", "CAPS", "",  "INVERSE",  "◀",
-                                      "▲",        "▼",    "▶", "GRAPHICS", "DELETE"};
-
 static void
 press(AceKeyboardPanel *self, GtkWidget *key)
 {
     AceKeys chord =
-        ace_keys_for_character(GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(key), KEY_DATA)));
+        ace_keycap_get(GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(key), KEY_DATA))).key;
 
     chord |= gtk_toggle_button_get_active(self->shift) ? ACE_KEY_SHIFT : 0;
     chord |= gtk_toggle_button_get_active(self->symbol) ? ACE_KEY_SYMBOL : 0;
@@ -56,32 +47,18 @@ on_button(AceKeyboardPanel *self, GdkEventButton *event, GtkWidget *key)
     return GDK_EVENT_STOP;
 }
 
-static char *
-symbol_of(guint8 code)
+static void
+add_key(AceKeyboardPanel *self, guint index)
 {
-    for (guint8 symbol = '!'; symbol < ACE_INVERSE; symbol++) {
-        if (ace_keys_for_character(symbol) == (ACE_KEY_SYMBOL | ace_keys_for_character(code)))
-            return ace_charset_to_utf8((const char *) &symbol, 1);
-    }
-    return g_strdup("");
-}
-
-static GtkWidget *
-make_key(AceKeyboardPanel *self, guint8 code, const char *above)
-{
-    const char letter[] = {g_ascii_toupper((char) code), 0};
-    const char *name = code == SHIFT    ? "SHIFT"
-                       : code == SYMBOL ? "SYMBOL"
-                       : code == '\r'   ? "ENTER"
-                       : code == ' '    ? "SPACE"
-                                        : letter;
-    g_autofree char *symbol = symbol_of(code);
+    AceKeycap cap = ace_keycap_get(index);
+    const char *name = cap.name;
+    bool is_shift = cap.key & ACE_KEYS_MODIFIERS;
     g_autofree char *legend =
         g_markup_printf_escaped("<span weight='bold' size='%d%%'>%s</span><span size='85%%' "
                                 "foreground='#ff8a70'>%s%s</span>",
-                                name[1] ? 52 : 100, name, name[1] ? "" : " ", symbol);
-    GtkWidget *key = code <= SYMBOL ? gtk_toggle_button_new() : gtk_button_new();
-    GtkWidget *upper = gtk_label_new(above);
+                                name[1] ? 52 : 100, name, name[1] ? "" : " ", cap.symbol);
+    GtkWidget *key = is_shift ? gtk_toggle_button_new() : gtk_button_new();
+    GtkWidget *upper = gtk_label_new(cap.shifted);
     GtkContainer *face = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
                                       "valign", GTK_ALIGN_CENTER, NULL);
 
@@ -92,16 +69,16 @@ make_key(AceKeyboardPanel *self, guint8 code, const char *above)
     gtk_container_add(GTK_CONTAINER(key), GTK_WIDGET(face));
     gtk_widget_show_all(GTK_WIDGET(face));
     g_object_set(key, "visible", TRUE, "focus-on-click", FALSE, NULL);
-    g_object_set_data(G_OBJECT(key), KEY_DATA, GUINT_TO_POINTER(code));
+    g_object_set_data(G_OBJECT(key), KEY_DATA, GUINT_TO_POINTER(index));
     ace_panel_name(key, name);
-    if (code <= SYMBOL) {
-        *(code == SHIFT ? &self->shift : &self->symbol) = GTK_TOGGLE_BUTTON(key);
+    if (is_shift) {
+        *(cap.key == ACE_KEY_SHIFT ? &self->shift : &self->symbol) = GTK_TOGGLE_BUTTON(key);
     } else {
         g_signal_connect_swapped(key, "clicked", G_CALLBACK(on_clicked), self);
         g_signal_connect_swapped(key, "button-press-event", G_CALLBACK(on_button), self);
         g_signal_connect_swapped(key, "button-release-event", G_CALLBACK(on_button), self);
     }
-    return key;
+    gtk_grid_attach(GTK_GRID(self), key, cap.column, cap.row, cap.width, 1);
 }
 
 static void
@@ -115,19 +92,8 @@ ace_keyboard_panel_init(AceKeyboardPanel *self)
 {
     g_object_set(self, "column-homogeneous", TRUE, "row-homogeneous", TRUE, "valign",
                  GTK_ALIGN_CENTER, NULL);
-    for (int row = 0; row < (int) G_N_ELEMENTS(rows); row++) {
-        for (int column = 0; rows[row][column]; column++) {
-            guint8 code = rows[row][column];
-
-            gtk_grid_attach(GTK_GRID(self),
-                            make_key(self, code,
-                                     row == 0      ? shifted[column]
-                                     : code == ' ' ? "BREAK"
-                                                   : ""),
-                            margins[row] + column * KEY_WIDTH, row,
-                            KEY_WIDTH + (code == ' ' ? 2 : 0), 1);
-        }
-    }
+    for (guint i = 0; i < ACE_KEYCAPS; i++)
+        add_key(self, i);
 }
 
 AceKeyboardPanel *

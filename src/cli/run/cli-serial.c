@@ -128,7 +128,7 @@ cli_serial_take_typing(CliSerial *serial, CliJob *job, bool printing)
 {
     AceSession *session = job->session;
     AceMachine *machine = &session->machine;
-    g_autoptr(AceKeyboard) keyboard = ace_keyboard_new();
+    g_autofree AceKeyboard *keyboard = g_new0(AceKeyboard, 1);
     guint64 deadline = cli_job_deadline(job);
     CliStatus status = CLI_DONE;
     guint8 last = 0;

@@ -8,17 +8,31 @@
 
 #include "machine/ace-keys.h"
 
-#include <glib.h>
+/* Presses and releases that can wait. A press that has no room is ignored. */
+#define ACE_KEYBOARD_CAPACITY 2048
 
-typedef struct AceKeyboard AceKeyboard;
+typedef struct {
+    unsigned host_key;
+    unsigned frames; /* for which the Ace has had it */
+    AceKeys chord;   /* 0 for a release */
+} AceKeyEvent;
 
-AceKeyboard *ace_keyboard_new(void);
-void ace_keyboard_free(AceKeyboard *keyboard);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceKeyboard, ace_keyboard_free)
+typedef struct {
+    unsigned length;
+    AceKeyEvent items[ACE_KEYBOARD_CAPACITY];
+} AceKeyList;
+
+/* All zeros has no key down. */
+typedef struct {
+    AceKeyList on_host; /* what the user is holding */
+    AceKeyList queue;
+    AceKeyList on_ace;
+    unsigned after_enter; /* frames still to wait */
+} AceKeyboard;
 
 /* The host's own repeats are ignored, as the Ace makes its own. */
-void ace_keyboard_press(AceKeyboard *keyboard, guint host_key, AceKeys chord);
-void ace_keyboard_release(AceKeyboard *keyboard, guint host_key);
+void ace_keyboard_press(AceKeyboard *keyboard, unsigned host_key, AceKeys chord);
+void ace_keyboard_release(AceKeyboard *keyboard, unsigned host_key);
 void ace_keyboard_release_all(AceKeyboard *keyboard);
 
 /* Whether any press or release has yet to reach the Ace. */
