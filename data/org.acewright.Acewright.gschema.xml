@@ -35,6 +35,12 @@
     <value nick="amber" value="2"/>
     <value nick="paper" value="3"/>
   </enum>
+  <enum id="org.acewright.Acewright.PictureScale">
+    <value nick="1x" value="1"/>
+    <value nick="2x" value="2"/>
+    <value nick="3x" value="3"/>
+    <value nick="4x" value="4"/>
+  </enum>
   <schema id="org.acewright.Acewright" path="/org/acewright/Acewright/">
     <key name="rom-file" type="s">
       <default>''</default>
@@ -106,6 +112,10 @@
     <key name="colour-scheme" enum="org.acewright.Acewright.ColourScheme">
       <default>'system'</default>
       <summary>Colour scheme</summary>
+    </key>
+    <key name="picture-scale" enum="org.acewright.Acewright.PictureScale">
+      <default>'1x'</default>
+      <summary>How many times a saved screen or a GIF is enlarged</summary>
     </key>
     <key name="screen-colours" enum="org.acewright.Acewright.ScreenColours">
       <default>'white'</default>

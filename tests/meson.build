@@ -70,7 +70,7 @@ python_suites = {
   'rom': ['rom'],
   'cli': ['assemble', 'cli', 'code_files', 'loading', 'eval', 'help_command', 'format', 'interruption', 'machines', 'media',
           'minstrel', 'naming', 'optimising', 'outputs', 'picture', 'playing', 'printer',
-          'released', 'rough_input', 'stack', 'templates', 'test_command', 'verify_command'],
+          'recording', 'released', 'rough_input', 'stack', 'templates', 'test_command', 'verify_command'],
   'project': ['layers', 'manual'],
 }
 extras = {

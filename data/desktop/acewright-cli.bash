@@ -108,13 +108,15 @@ _acewright_cli() {
     --bytes) _acewright_words screen characters; return ;;
     --screenshot | --printer) _acewright_files png; return ;;
     --record) _acewright_files gif; return ;;
+    --sound) _acewright_files wav; return ;;
+    --scale) _acewright_words 1 2 3 4 5 6 7 8; return ;;
     -o | --output) _acewright_files tap tzx wav ace; return ;;
     --eval | --console | --file | --name | --autorun | --max-seconds | --port | --keep | --at | --pace) return ;;
     esac
 
     case $command in
     run) options='--eval --screen --screenshot --keys --record --printer --serial --serial-in
-        --serial-out --serial-keyboard --console' ;;
+        --serial-out --serial-keyboard --console --scale --sound' ;;
     send) options='--device --baud --pace --flow-control' ;;
     build) options='--output --name --autorun --bytes --listing --flag-bytes --standard-blocks' ;;
     check) options='--strict' ;;

@@ -451,6 +451,7 @@ cli_job_feed(CliJob *job, AceFeedPurpose purpose, bool printing)
                                                  printing ? cli_print_character : NULL, &last);
 
     ace_feeder_watch_rebuild(feeder, on_rebuild, job);
+    ace_feeder_watch_pieces(feeder, job->on_piece, job->on_frame_data);
     if (job->on_frame)
         ace_feeder_watch_frames(feeder, job->on_frame, job->on_frame_data);
 

@@ -27,6 +27,7 @@ typedef struct {
     double max_seconds;
 
     AceFrameFunc on_frame; /* of a run, or NULL */
+    AcePieceFunc on_piece; /* likewise, and it has the same data */
     gpointer on_frame_data;
 
     AceRom rom;

@@ -6,6 +6,7 @@
 #include "live/ace-emulator.h"
 #include "media/ace-deck.h"
 #include "media/ace-gif.h"
+#include "media/sound/ace-soundtrack.h"
 
 struct _AceEmulator {
     GObject parent;
@@ -31,8 +32,9 @@ struct _AceEmulator {
     AceKeyScript *script; /* that the run plays or records, or NULL */
     AcePrintout *paper;
     AceCable *cable;
-    AceTelevision television; /* which is in the wiring while it is watched */
-    AceGif *film;             /* or NULL */
+    AceTelevision television;  /* which is in the wiring while it is watched */
+    AceGif *film;              /* or NULL */
+    AceSoundtrack *soundtrack; /* or NULL */
     char *tape_name;
     char **calls; /* or NULL */
     AceTape *tape;
@@ -81,7 +83,9 @@ AceKeys ace_emulator_next_keys(AceEmulator *self, const AceMachine *machine);
 void ace_emulator_plug_in_add_ons(AceEmulator *self);
 
 void ace_emulator_end_keys(AceEmulator *self);
-void ace_emulator_film_frame(AceEmulator *self);
+
+/* Runs to the end of the frame, and adds it to the GIF and the WAV that are being recorded. */
+void ace_emulator_run_and_record(AceEmulator *self);
 
 /* Emits the signals that are due. */
 void ace_emulator_announce(AceEmulator *self);

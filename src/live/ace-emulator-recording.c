@@ -1,4 +1,5 @@
-/* Presses the user's keys or a script's, and records the keys, the screen and the printer. */
+/* Presses the user's keys or a script's, and records the keys, the screen, the sound and the
+ * printer. */
 #include "live/ace-emulator-private.h"
 
 /* The keyboard and the gamepad */
@@ -128,24 +129,40 @@ ace_emulator_get_paper(AceEmulator *self)
 }
 
 void
-ace_emulator_start_filming(AceEmulator *self)
+ace_emulator_start_filming(AceEmulator *self, guint scale)
 {
     g_clear_pointer(&self->film, ace_gif_free);
-    self->film = ace_gif_new();
+    self->film = ace_gif_new(scale);
 }
 
-/* Compiling is left out, and so is a pause. */
-void
-ace_emulator_film_frame(AceEmulator *self)
+static void
+film_frame(AceEmulator *self)
 {
     const AceMachine *machine = &self->session->machine;
     AcePicture picture;
 
-    if (!self->film || (self->feeder && !ace_feeder_wants_real_speed(self->feeder)) ||
-        ace_gif_get_seconds(self->film) >= ACE_LONGEST_FILM_SECONDS)
+    if (!self->film || ace_gif_get_seconds(self->film) >= ACE_LONGEST_FILM_SECONDS)
         return;
     ace_emulator_get_picture(self, &picture);
     ace_gif_add(self->film, &picture, ace_machine_time(machine, ace_model_frame(machine->model)));
+}
+
+/* Compiling is left out, and so is a pause. */
+void
+ace_emulator_run_and_record(AceEmulator *self)
+{
+    bool is_recorded = !self->feeder || ace_feeder_wants_real_speed(self->feeder);
+    guint serial = self->serial;
+
+    if (is_recorded && self->soundtrack)
+        ace_soundtrack_listen(self->soundtrack, &self->session->machine, &self->session->wiring);
+    ace_emulator_run_for(self, ace_model_frame(self->session->machine.model));
+    if (!is_recorded || serial != self->serial)
+        return;
+    if (self->soundtrack)
+        ace_soundtrack_stop(self->soundtrack, &self->session->wiring,
+                            self->session->machine.cpu.clock);
+    film_frame(self);
 }
 
 double
@@ -163,4 +180,25 @@ ace_emulator_end_filming(AceEmulator *self)
     ace_video_render(ace_emulator_get_machine(self), &picture);
     ace_gif_add(film, &picture, 0);
     return ace_gif_finish(film);
+}
+
+void
+ace_emulator_start_soundtrack(AceEmulator *self)
+{
+    g_clear_pointer(&self->soundtrack, ace_soundtrack_free);
+    self->soundtrack = ace_soundtrack_new();
+}
+
+double
+ace_emulator_get_soundtrack_seconds(AceEmulator *self)
+{
+    return self->soundtrack ? ace_soundtrack_get_seconds(self->soundtrack) : 0;
+}
+
+GBytes *
+ace_emulator_end_soundtrack(AceEmulator *self)
+{
+    g_autoptr(AceSoundtrack) track = g_steal_pointer(&self->soundtrack);
+
+    return ace_soundtrack_finish(track);
 }

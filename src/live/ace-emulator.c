@@ -175,8 +175,7 @@ ace_emulator_run_frame(AceEmulator *self)
         ace_debugger_advance(self->debugger, frame);
         return;
     }
-    ace_emulator_run_for(self, frame);
-    ace_emulator_film_frame(self);
+    ace_emulator_run_and_record(self);
 
     /* A step that outlasts its program is not to pause the next one. */
     if (!self->feeder && !self->session->held && ace_session_wait(self->session) == ACE_WAIT_PROMPT)
@@ -413,6 +412,7 @@ ace_emulator_finalize(GObject *object)
     g_source_unref(self->timer);
     g_clear_pointer(&self->script, ace_key_script_free);
     g_clear_pointer(&self->film, ace_gif_free);
+    g_clear_pointer(&self->soundtrack, ace_soundtrack_free);
     ace_emulator_change_session(self, NULL);
     g_ptr_array_unref(self->versions);
     ace_debugger_free(self->debugger);

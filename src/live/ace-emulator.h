@@ -88,9 +88,14 @@ void ace_emulator_run_test(AceEmulator *self, AceSource *source, const AceCheck 
                            guint assertion);
 
 /* Records the screen, by the Ace's time, as a GIF. */
-void ace_emulator_start_filming(AceEmulator *self);
+void ace_emulator_start_filming(AceEmulator *self, guint scale);
 double ace_emulator_get_filmed_seconds(AceEmulator *self);
 GBytes *ace_emulator_end_filming(AceEmulator *self);
+
+/* Likewise the sound, as a WAV. */
+void ace_emulator_start_soundtrack(AceEmulator *self);
+double ace_emulator_get_soundtrack_seconds(AceEmulator *self);
+GBytes *ace_emulator_end_soundtrack(AceEmulator *self);
 
 /* Has the source that is going in run threaded and whole, whatever it asks for. */
 void ace_emulator_keep_threads(AceEmulator *self);

@@ -134,15 +134,22 @@ sum_slopes(AceSound *sound, unsigned time, unsigned *count)
 }
 
 const int16_t *
-ace_sound_take(AceSound *sound, AceWiring *wiring, uint64_t clock, unsigned *count)
+ace_sound_take_so_far(AceSound *sound, uint64_t clock, unsigned *count)
 {
     unsigned time = time_of(sound, clock);
 
-    wiring->speaker = NULL;
-    wiring->sound_chip = NULL;
+    sound->origin = clock;
     run_chip(sound, time);
     sound->chip_time -= time;
     return sum_slopes(sound, time, count);
+}
+
+const int16_t *
+ace_sound_take(AceSound *sound, AceWiring *wiring, uint64_t clock, unsigned *count)
+{
+    wiring->speaker = NULL;
+    wiring->sound_chip = NULL;
+    return ace_sound_take_so_far(sound, clock, count);
 }
 
 const int16_t *

@@ -37,5 +37,8 @@ void ace_sound_listen(AceSound *sound, const AceMachine *machine, AceWiring *wir
 /* Stops listening, and gives the samples up to @clock. They last until it next listens. */
 const int16_t *ace_sound_take(AceSound *sound, AceWiring *wiring, uint64_t clock, unsigned *count);
 
+/* The same, but it goes on listening. They last until the next call. */
+const int16_t *ace_sound_take_so_far(AceSound *sound, uint64_t clock, unsigned *count);
+
 /* The same for a frame in which the last sound dies away. */
 const int16_t *ace_sound_rest(AceSound *sound, unsigned *count);

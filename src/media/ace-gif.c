@@ -14,6 +14,7 @@ typedef struct {
 struct AceGif {
     GifFileType *file;
     GByteArray *bytes;
+    int scale;
     AcePicture waiting; /* to be written, once it is known how long it stays */
     Frame written;
     guint64 tstates, ticks; /* that have been added, and written */
@@ -27,7 +28,7 @@ write_bytes(GifFileType *file, const GifByteType *bytes, int size)
 }
 
 static void
-write_heading(GifFileType *file)
+write_heading(GifFileType *file, int scale)
 {
     static const guint8 for_ever[] = {1, 0, 0};
     GifColorType palette[COLOURS];
@@ -37,7 +38,8 @@ write_heading(GifFileType *file)
         palette[i] = (GifColorType){ace_colour_to_rgb(i) >> 16, ace_colour_to_rgb(i) >> 8,
                                     ace_colour_to_rgb(i)};
     EGifSetGifVersion(file, true);
-    EGifPutScreenDesc(file, ACE_SCREEN_WIDTH, ACE_SCREEN_HEIGHT, COLOUR_BITS, 0, &map);
+    EGifPutScreenDesc(file, scale * ACE_SCREEN_WIDTH, scale * ACE_SCREEN_HEIGHT, COLOUR_BITS, 0,
+                      &map);
     EGifPutExtensionLeader(file, APPLICATION_EXT_FUNC_CODE);
     EGifPutExtensionBlock(file, strlen("NETSCAPE2.0"), "NETSCAPE2.0");
     EGifPutExtensionBlock(file, sizeof for_ever, for_ever);
@@ -46,17 +48,18 @@ write_heading(GifFileType *file)
 
 /* giflib can fail only for want of memory, as it writes to no file. */
 AceGif *
-ace_gif_new(void)
+ace_gif_new(guint scale)
 {
     AceGif *gif = g_new0(AceGif, 1);
     int error = 0;
 
+    gif->scale = (int) scale;
     gif->bytes = g_byte_array_new();
     gif->file = EGifOpen(gif->bytes, write_bytes, &error);
     if (!gif->file)
         g_error("%s", GifErrorString(error));
     memset(&gif->written, COLOURS, sizeof gif->written);
-    write_heading(gif->file);
+    write_heading(gif->file, gif->scale);
     return gif;
 }
 
@@ -67,6 +70,22 @@ ace_gif_free(AceGif *gif)
         EGifCloseFile(gif->file, NULL);
     g_byte_array_unref(gif->bytes);
     g_free(gif);
+}
+
+static void
+write_rectangle(AceGif *gif, int left, int top, int width, int height)
+{
+    int scale = gif->scale;
+    g_autofree GifPixelType *line = g_malloc_n(width, scale);
+
+    EGifPutImageDesc(gif->file, scale * left, scale * top, scale * width, scale * height, false,
+                     NULL);
+    for (int y = top; y < top + height; y++) {
+        for (int x = 0; x < scale * width; x++)
+            line[x] = gif->written.pixels[y][left + x / scale];
+        for (int copy = 0; copy < scale; copy++)
+            EGifPutLine(gif->file, line, scale * width);
+    }
 }
 
 /* Only the rectangle that has changed is written. */
@@ -97,9 +116,7 @@ write_frame(AceGif *gif, guint ticks)
     top = MIN(top, bottom);
     EGifPutExtension(gif->file, GRAPHICS_EXT_FUNC_CODE,
                      (int) EGifGCBToExtension(&control, extension), extension);
-    EGifPutImageDesc(gif->file, left, top, right - left + 1, bottom - top + 1, false, NULL);
-    for (int y = top; y <= bottom; y++)
-        EGifPutLine(gif->file, &gif->written.pixels[y][left], right - left + 1);
+    write_rectangle(gif, left, top, right - left + 1, bottom - top + 1);
     gif->ticks += ticks;
 }
 

@@ -7,7 +7,8 @@
 
 typedef struct AceGif AceGif;
 
-AceGif *ace_gif_new(void);
+/* Each of the Ace's pixels is a square with sides of @scale. */
+AceGif *ace_gif_new(guint scale);
 void ace_gif_free(AceGif *gif);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceGif, ace_gif_free)
 

@@ -23,14 +23,22 @@ write_png(guint width, guint height, const guint8 *pixels, const guint8 *palette
 GBytes *
 ace_png_write(const AcePicture *picture)
 {
+    return ace_png_write_scaled(picture, 1);
+}
+
+GBytes *
+ace_png_write_scaled(const AcePicture *picture, guint scale)
+{
+    guint width = scale * ACE_SCREEN_WIDTH;
+    guint height = scale * ACE_SCREEN_HEIGHT;
     guint8 palette[3 * (ACE_COLOUR_WHITE + 1)];
-    guint8 pixels[ACE_SCREEN_HEIGHT * ACE_SCREEN_WIDTH];
+    g_autofree guint8 *pixels = g_malloc_n(height, width);
 
     for (guint i = 0; i < sizeof palette; i++)
         palette[i] = ace_colour_to_rgb(i / 3) >> 8 * (2 - i % 3);
-    for (guint i = 0; i < sizeof pixels; i++)
-        pixels[i] = ace_picture_colour(picture, i % ACE_SCREEN_WIDTH, i / ACE_SCREEN_WIDTH);
-    return write_png(ACE_SCREEN_WIDTH, ACE_SCREEN_HEIGHT, pixels, palette, ACE_COLOUR_WHITE + 1);
+    for (guint i = 0; i < height * width; i++)
+        pixels[i] = ace_picture_colour(picture, i % width / scale, i / width / scale);
+    return write_png(width, height, pixels, palette, ACE_COLOUR_WHITE + 1);
 }
 
 GBytes *

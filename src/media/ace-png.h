@@ -7,5 +7,8 @@
 
 GBytes *ace_png_write(const AcePicture *picture);
 
+/* Each of the Ace's pixels is a square with sides of @scale. */
+GBytes *ace_png_write_scaled(const AcePicture *picture, guint scale);
+
 /* @paper must have a row. */
 GBytes *ace_png_write_paper(const AcePrintout *paper);

@@ -19,4 +19,5 @@ lib_sources += files(
   'ace-tzx-signals.c',
   'ace-tzx.c',
   'ace-wav.c',
+  'sound/ace-soundtrack.c',
 )

@@ -1,8 +1,9 @@
 """Drawing, importing and recording in the window."""
 
 from support import tap
-from support.desktop import Atspi, ink_of_file, point_at, wait_for, xdotool
-from support.pictures import png, read_gif
+from support.desktop import Atspi, ink_of_file, point_at, showing, wait_for, xdotool
+from support.hearing import length_of, notes_of
+from support.pictures import png, read_gif, read_screenshot
 from support.window_case import WithWindow
 
 BLANK = ["." * 8] * 8
@@ -229,6 +230,30 @@ class Recording(WithWindow):
         window.find("Saved a.gif")
         self.assertEqual(read_gif(self.folder / "a.gif")[-1][1],
                          ink_of_file(self.folder / "wanted.png"))
+
+    def test_the_sound_with_larger_pictures(self):
+        self.set_settings("picture-scale='2x'")
+        window = self.start_with("42 EMIT 100 300 BEEP")
+        self.command("gif")
+        window.wait_for_text("Stop Recording")
+        self.command("record the sound")
+        window.key("F5")
+        window.find("Finished")
+        window._click(lambda: next((widget for widget in showing(window.root)
+                                    if "Stop Recording" in widget.get_name()), None))
+        window.choose_file("Save the Recording", self.folder / "a")
+        window.choose_file("Save the Sound", self.folder / "a")
+        window.find("Saved a.wav")
+        (note,) = notes_of(self.folder / "a.wav")
+        self.assertAlmostEqual(note.hertz, 1250, delta=25)
+        self.assertAlmostEqual(note.seconds, 0.3, delta=0.015)
+        frames = read_gif(self.folder / "a.gif", 2)
+        self.assertLess(length_of(self.folder / "a.wav"), sum(delay for delay, _ in frames) / 99)
+        window.refocus()
+        window.menu("From the Ace", "Save the Screen as a Picture…")
+        window.choose_file("Save the Screen", self.folder / "a")
+        window.find("Saved a.png")
+        self.assertEqual(read_screenshot(self.folder / "a.png", 2), frames[-1][1])
 
 
 class Printing(WithWindow):

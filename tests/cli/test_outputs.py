@@ -18,7 +18,7 @@ FILES = {
     "block.bin": "block",
     "level.tap": "level",
 }
-RUN_OUTPUTS = ["--screenshot", "--record", "--printer", "--serial-out"]
+RUN_OUTPUTS = ["--screenshot", "--record", "--sound", "--printer", "--serial-out"]
 
 
 class Outputs(InFolder):

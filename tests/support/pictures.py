@@ -42,12 +42,12 @@ def jpeg_of(first_segment: bytes = b"") -> bytes:
             + segment(0xDA, bytes([1, 1, 0, 0, 63, 0])) + b"\x7f\x7f\xff\xd9")
 
 
-def read_screenshot(path):
+def read_screenshot(path, scale=1):
     """The pixels that are lit."""
     data = path.read_bytes()
     rows = zlib.decompressobj().decompress(data[data.index(b"IDAT") + 4:])
-    return {(x, y) for y in range(HEIGHT) for x in range(WIDTH)
-            if rows[y * (WIDTH // 2 + 1) + 1 + x // 2] >> (0 if x % 2 else 4) & 15}
+    return {(x, y) for y in range(scale * HEIGHT) for x in range(scale * WIDTH)
+            if rows[y * (scale * WIDTH // 2 + 1) + 1 + x // 2] >> (0 if x % 2 else 4) & 15}
 
 
 def unpack_lzw(data, least):
@@ -70,10 +70,11 @@ def unpack_lzw(data, least):
     raise AssertionError("the image has no end")
 
 
-def read_gif(path):
+def read_gif(path, scale=1):
     """For each frame, its hundredths of a second and the pixels that are lit."""
-    data, screen, frames, delay = path.read_bytes(), bytearray(WIDTH * HEIGHT), [], 0
-    assert data[:10] == b"GIF89a" + struct.pack("<HH", WIDTH, HEIGHT)
+    across, down = scale * WIDTH, scale * HEIGHT
+    data, screen, frames, delay = path.read_bytes(), bytearray(across * down), [], 0
+    assert data[:10] == b"GIF89a" + struct.pack("<HH", across, down)
     at = 13 + 3 * (2 << (data[10] & 7))
 
     def read_blocks():
@@ -94,7 +95,7 @@ def read_gif(path):
         at += 11
         pixels = unpack_lzw(read_blocks(), least)
         for y in range(height):
-            start = (top + y) * WIDTH + left
+            start = (top + y) * across + left
             screen[start:start + width] = pixels[y * width:(y + 1) * width]
-        frames.append((delay, {(n % WIDTH, n // WIDTH) for n, lit in enumerate(screen) if lit}))
+        frames.append((delay, {(n % across, n // across) for n, lit in enumerate(screen) if lit}))
     return frames

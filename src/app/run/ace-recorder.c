@@ -1,6 +1,7 @@
 #include "app/run/ace-recorder.h"
 
 #include "app/shell/ace-questions.h"
+#include "app/widgets/ace-data.h"
 #include "media/ace-files.h"
 
 #include <glib/gi18n.h>
@@ -12,7 +13,8 @@ struct _AceRecorder {
     AceTabs *tabs;
     AceRunner *runner;
     AceEmulator *emulator;
-    GBytes *keys, *film; /* the last of each, or NULL */
+    GBytes *keys, *film, *soundtrack; /* the last of each, or NULL */
+    bool films, listens;
 };
 
 G_DEFINE_FINAL_TYPE(AceRecorder, ace_recorder, GTK_TYPE_BUTTON)
@@ -88,12 +90,13 @@ on_play_keys(GSimpleAction *action, GVariant *parameter, gpointer data)
         ace_notice_show(self->notice, GTK_MESSAGE_ERROR, error->message, "%s", name);
 }
 
-/* The screen */
+/* The screen and the sound */
 
 static void
 show_length(AceRecorder *self)
 {
-    guint seconds = (guint) ace_emulator_get_filmed_seconds(self->emulator);
+    guint seconds = (guint) MAX(ace_emulator_get_filmed_seconds(self->emulator),
+                                ace_emulator_get_soundtrack_seconds(self->emulator));
     g_autofree char *label =
         g_strdup_printf(_("■ Stop Recording %u:%02u"), seconds / 60, seconds % 60);
 
@@ -112,23 +115,71 @@ on_save_film(GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static void
-on_film(GSimpleAction *action, GVariant *on, gpointer data)
+on_save_soundtrack(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     AceRecorder *self = data;
+    g_autoptr(GBytes) soundtrack = g_bytes_ref(self->soundtrack);
 
-    if (g_variant_get_boolean(on) == gtk_widget_get_visible(GTK_WIDGET(self)))
-        return;
-    g_simple_action_set_state(action, on);
-    gtk_widget_set_visible(GTK_WIDGET(self), g_variant_get_boolean(on));
-    if (g_variant_get_boolean(on)) {
-        ace_emulator_start_filming(self->emulator);
-        show_length(self);
-        return;
+    save(self, _("Save the Sound"), ".wav", soundtrack);
+}
+
+static void
+show_state(AceRecorder *self, const char *action, bool on)
+{
+    g_simple_action_set_state(G_SIMPLE_ACTION(ace_shell_find_action(self->shell, action)),
+                              g_variant_new_boolean(on));
+}
+
+/* Starts and ends the two recordings. Both end before a dialog opens, to keep them in step. */
+static void
+set_recording(AceRecorder *self, bool films, bool listens)
+{
+    bool ends_film = self->films && !films;
+    bool ends_soundtrack = self->listens && !listens;
+
+    if (films && !self->films)
+        ace_emulator_start_filming(self->emulator,
+                                   g_settings_get_enum(ace_data_get_settings(), "picture-scale"));
+    if (listens && !self->listens)
+        ace_emulator_start_soundtrack(self->emulator);
+    if (ends_film) {
+        g_clear_pointer(&self->film, g_bytes_unref);
+        self->film = ace_emulator_end_filming(self->emulator);
     }
-    g_clear_pointer(&self->film, g_bytes_unref);
-    self->film = ace_emulator_end_filming(self->emulator);
-    ace_shell_enable(self->shell, "save-film", true);
-    on_save_film(NULL, NULL, self);
+    if (ends_soundtrack) {
+        g_clear_pointer(&self->soundtrack, g_bytes_unref);
+        self->soundtrack = ace_emulator_end_soundtrack(self->emulator);
+    }
+    self->films = films;
+    self->listens = listens;
+    show_state(self, "film", films);
+    show_state(self, "soundtrack", listens);
+    ace_shell_enable(self->shell, "save-film", self->film != NULL);
+    ace_shell_enable(self->shell, "save-soundtrack", self->soundtrack != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self), films || listens);
+    show_length(self);
+    if (ends_film)
+        on_save_film(NULL, NULL, self);
+    if (ends_soundtrack)
+        on_save_soundtrack(NULL, NULL, self);
+}
+
+static void
+on_film(GSimpleAction *action, GVariant *on, gpointer data)
+{
+    set_recording(data, g_variant_get_boolean(on), ACE_RECORDER(data)->listens);
+}
+
+static void
+on_soundtrack(GSimpleAction *action, GVariant *on, gpointer data)
+{
+    set_recording(data, ACE_RECORDER(data)->films, g_variant_get_boolean(on));
+}
+
+static void
+ace_recorder_clicked(GtkButton *button)
+{
+    set_recording(ACE_RECORDER(button), false, false);
 }
 
 /* The widget */
@@ -138,6 +189,7 @@ ace_recorder_finalize(GObject *object)
 {
     g_clear_pointer(&ACE_RECORDER(object)->keys, g_bytes_unref);
     g_clear_pointer(&ACE_RECORDER(object)->film, g_bytes_unref);
+    g_clear_pointer(&ACE_RECORDER(object)->soundtrack, g_bytes_unref);
     G_OBJECT_CLASS(ace_recorder_parent_class)->finalize(object);
 }
 
@@ -145,13 +197,14 @@ static void
 ace_recorder_class_init(AceRecorderClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = ace_recorder_finalize;
+    GTK_BUTTON_CLASS(class)->clicked = ace_recorder_clicked;
 }
 
 static void
 ace_recorder_init(AceRecorder *self)
 {
     g_object_set(self, "no-show-all", TRUE, "focus-on-click", FALSE, "relief", GTK_RELIEF_NONE,
-                 "action-name", "win.film", NULL);
+                 NULL);
     gtk_style_context_add_class(gtk_widget_get_style_context(GTK_WIDGET(self)), "failure");
 }
 
@@ -164,6 +217,8 @@ ace_recorder_new(AceShell *shell, AceTabs *tabs, AceRunner *runner, AceProbe *pr
         {.name = "play-keys", .activate = on_play_keys},
         {.name = "film", .state = "false", .change_state = on_film},
         {.name = "save-film", .activate = on_save_film},
+        {.name = "soundtrack", .state = "false", .change_state = on_soundtrack},
+        {.name = "save-soundtrack", .activate = on_save_soundtrack},
     };
     AceRecorder *self = g_object_new(ACE_TYPE_RECORDER, NULL);
 
@@ -175,6 +230,7 @@ ace_recorder_new(AceShell *shell, AceTabs *tabs, AceRunner *runner, AceProbe *pr
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
     ace_shell_enable(shell, "save-keys", false);
     ace_shell_enable(shell, "save-film", false);
+    ace_shell_enable(shell, "save-soundtrack", false);
     ace_connect(self->emulator, "keys-recorded", on_keys_recorded, self);
     ace_connect(probe, "sampled", show_length, self);
     return self;

@@ -1,5 +1,5 @@
-/* Records a run's keys as a script, runs with one, and records the screen as a GIF. As a widget, it
- * is a button that ends the GIF, and is seen only while there is one. */
+/* Records a run's keys as a script, runs with one, and records the screen as a GIF and the sound as
+ * a WAV. As a widget, it is a button that ends those two, and is seen only while either goes on. */
 #pragma once
 
 #include "app/run/ace-runner.h"

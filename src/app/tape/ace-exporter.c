@@ -3,6 +3,7 @@
 #include "app/shell/ace-questions.h"
 #include "app/tape/ace-export-dialog.h"
 #include "app/tape/ace-play-dialog.h"
+#include "app/widgets/ace-data.h"
 #include "machine/ace-video.h"
 #include "media/ace-files.h"
 #include "media/ace-png.h"
@@ -152,7 +153,8 @@ on_save_picture(GSimpleAction *action, GVariant *parameter, gpointer data)
 
     ace_emulator_get_picture(self->emulator, &picture);
 
-    g_autoptr(GBytes) png = ace_png_write(&picture);
+    g_autoptr(GBytes) png = ace_png_write_scaled(
+        &picture, g_settings_get_enum(ace_data_get_settings(), "picture-scale"));
     save_as(self, _("Save the Screen"), ".png", png, "");
 }
 

@@ -42,6 +42,7 @@ static const struct {
     {"wrap-lines", "active", NULL},
     {"colour-scheme", "active-id", NULL},
     {"screen-colours", "active-id", NULL},
+    {"picture-scale", "active-id", NULL},
     {"debugger", "active", NULL},
     {"history-size", "value", NULL},
 };

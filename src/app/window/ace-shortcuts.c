@@ -88,6 +88,7 @@ static const struct {
     {N_("Send every change"), "<Primary><Shift>Return", "win.send-all"},
     {N_("Save the keys that were recorded"), NULL, "win.save-keys"},
     {N_("Save the last recording of the screen"), NULL, "win.save-film"},
+    {N_("Save the last recording of the sound"), NULL, "win.save-soundtrack"},
     {N_("Run this file alone"), NULL, "win.run-alone"},
     {N_("Insert a tape"), NULL, "win.insert-tape"},
     {N_("Play the tape to a real Ace"), NULL, "win.play-tape"},

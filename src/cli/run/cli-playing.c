@@ -5,6 +5,8 @@
 
 #include <glib/gi18n.h>
 
+#define MAX_SCALE 8
+
 void
 cli_playing_clear(CliPlaying *playing)
 {
@@ -14,7 +16,10 @@ cli_playing_clear(CliPlaying *playing)
     g_free(playing->gif_path);
     g_free(playing->screenshot_path);
     g_free(playing->paper_path);
+    g_free(playing->sound_path);
+    g_free(playing->scale_text);
     g_free(playing->paper);
+    g_clear_pointer(&playing->sound, ace_soundtrack_free);
     g_clear_pointer(&playing->script, ace_key_script_free);
     g_clear_pointer(&playing->gif, ace_gif_free);
 }
@@ -60,6 +65,71 @@ record(CliPlaying *playing, const AceMachine *machine, const AcePicture *picture
     playing->recorded = machine->cpu.clock;
 }
 
+/* The sound, like the GIF, has everything from frame 0 on. It starts earlier if a line of the
+ * source plays something, and then so does the GIF. */
+
+static void
+record_lead_in(CliPlaying *playing, const AceMachine *machine)
+{
+    AcePicture picture;
+
+    ace_soundtrack_advance(playing->sound, machine->cpu.clock);
+    if (!playing->gif)
+        return;
+
+    double behind = ace_soundtrack_get_seconds(playing->sound) - ace_gif_get_seconds(playing->gif);
+    if (behind * ACE_CLOCK_HZ < 1)
+        return;
+    ace_video_render(machine, &picture);
+    ace_gif_add(playing->gif, &picture, (guint64) (behind * ACE_CLOCK_HZ));
+}
+
+static void
+start_sound(CliPlaying *playing, const AceMachine *machine)
+{
+    record_lead_in(playing, machine);
+    ace_soundtrack_listen(playing->sound, machine, &playing->job->session->wiring);
+    playing->has_started = true;
+}
+
+static bool
+is_from_frame_0(const AceSource *source, const AcePhrase *phrase)
+{
+    const AcePhrase *last = ace_source_phrase(source, source->phrases->len - 1);
+
+    return phrase - ace_source_phrase(source, 0) >= source->program_phrases ||
+           (source->program_phrases == source->phrases->len &&
+            phrase->line_serial == last->line_serial);
+}
+
+/* The sound alone does not ask for frames, as a run in those slices may differ by some T-states. */
+static void
+on_piece(gpointer data, const AcePhrase *phrase, const char *text)
+{
+    CliPlaying *playing = data;
+    const CliJob *job = playing->job;
+    const AceMachine *machine = &job->session->machine;
+
+    if (playing->has_started)
+        return;
+    if (!job->on_frame && is_from_frame_0(job->source, phrase)) {
+        start_sound(playing, machine);
+        return;
+    }
+    record_lead_in(playing, machine);
+    ace_soundtrack_listen(playing->sound, machine, &job->session->wiring);
+    if (ace_soundtrack_get_seconds(playing->sound) == 0 || phrase->defines ||
+        phrase->definition >= 0 || phrase->code)
+        ace_soundtrack_skip_silence(playing->sound);
+}
+
+void
+cli_playing_resume(CliPlaying *playing, const AceMachine *machine)
+{
+    if (playing->sound)
+        start_sound(playing, machine);
+}
+
 static bool
 on_frame(gpointer data, guint frame, AceMachine *machine, AceKeys *keys)
 {
@@ -67,6 +137,10 @@ on_frame(gpointer data, guint frame, AceMachine *machine, AceKeys *keys)
     bool has_lines = cli_console_start_frame(&playing->console, frame);
 
     cli_serial_start_frame(&playing->serial, machine);
+    if (playing->sound && !playing->has_started)
+        start_sound(playing, machine);
+    if (playing->sound)
+        ace_soundtrack_advance(playing->sound, machine->cpu.clock);
     if (playing->gif && playing->recorded)
         record(playing, machine, ace_television_look(&playing->television, machine));
     playing->recorded = machine->cpu.clock;
@@ -101,10 +175,30 @@ read_script(CliPlaying *playing, const CliJob *job)
     return CLI_FAULTY;
 }
 
+static CliStatus
+read_scale(CliPlaying *playing)
+{
+    const char *text = playing->scale_text;
+    guint64 scale = 1;
+
+    if (text && !g_ascii_string_to_unsigned(text, 10, 1, MAX_SCALE, &scale, NULL))
+        return cli_misuse(_("--scale needs a whole number from 1 to %d, not “%s”"), MAX_SCALE,
+                          text);
+    if (text && !playing->gif_path && !playing->screenshot_path)
+        return cli_misuse("%s", _("--scale enlarges a picture: add --screenshot or --record"));
+    playing->scale = scale;
+    return CLI_DONE;
+}
+
 CliStatus
 cli_playing_prepare(CliPlaying *playing, CliJob *job)
 {
-    playing->gif = playing->gif_path ? ace_gif_new() : NULL;
+    if (read_scale(playing) != CLI_DONE)
+        return CLI_MISUSED;
+    playing->job = job;
+    playing->gif = playing->gif_path ? ace_gif_new(playing->scale) : NULL;
+    playing->sound = playing->sound_path ? ace_soundtrack_new() : NULL;
+    job->on_piece = playing->sound ? on_piece : NULL;
     playing->paper = playing->paper_path ? g_new0(AcePrintout, 1) : NULL;
     job->on_frame =
         playing->gif_path || playing->keys_path || playing->serial.device || playing->console.lines
@@ -116,11 +210,19 @@ cli_playing_prepare(CliPlaying *playing, CliJob *job)
     return playing->keys_path ? read_script(playing, job) : CLI_DONE;
 }
 
+static void
+plug_in(const CliPlaying *playing, AceAddOns *add_ons)
+{
+    add_ons->printer = playing->paper != NULL;
+    if (playing->sound)
+        add_ons->sound_board = ACE_SOUND_BOARD_EITHER;
+}
+
 CliStatus
 cli_playing_connect(CliPlaying *playing, CliJob *job)
 {
     const char *const outputs[] = {playing->screenshot_path, playing->gif_path, playing->paper_path,
-                                   playing->serial.out_path};
+                                   playing->sound_path, playing->serial.out_path};
     AceSession *session = job->session;
 
     if (cli_serial_prepare(&playing->serial, job) != CLI_DONE ||
@@ -128,9 +230,13 @@ cli_playing_connect(CliPlaying *playing, CliJob *job)
         return CLI_MISUSED;
     cli_console_connect(&playing->console, job);
     session->wiring.paper = playing->paper;
-    session->machine.add_ons.printer = playing->paper != NULL;
+    plug_in(playing, &session->machine.add_ons);
     if (job->image && job->image->running)
-        job->image->running->add_ons.printer = playing->paper != NULL;
+        plug_in(playing, &job->image->running->add_ons);
+    if (playing->sound) {
+        ace_soundtrack_listen(playing->sound, &session->machine, &session->wiring);
+        ace_soundtrack_skip_silence(playing->sound);
+    }
     if (playing->gif_path || playing->screenshot_path)
         ace_television_connect(&playing->television, &session->wiring, &session->machine);
     return cli_serial_connect(&playing->serial, job);
@@ -145,6 +251,20 @@ write_output(const char *path, GBytes *contents)
     return cli_write_file(path, file) == CLI_DONE;
 }
 
+static bool
+write_sound(CliPlaying *playing, const AceMachine *machine)
+{
+    g_autofree char *warning = g_strdup_printf(_("only the first %d minutes of sound are recorded"),
+                                               ACE_SOUNDTRACK_LIMIT_MINUTES);
+
+    if (!playing->has_started)
+        record_lead_in(playing, machine);
+    ace_soundtrack_stop(playing->sound, &playing->job->session->wiring, machine->cpu.clock);
+    if (ace_soundtrack_is_cut_short(playing->sound))
+        cli_warn(playing->sound_path, warning);
+    return write_output(playing->sound_path, ace_soundtrack_finish(playing->sound));
+}
+
 CliStatus
 cli_playing_finish(CliPlaying *playing, const AceMachine *machine, bool is_running)
 {
@@ -154,8 +274,11 @@ cli_playing_finish(CliPlaying *playing, const AceMachine *machine, bool is_runni
     ace_video_render(machine, &picture);
     if (is_running && (playing->gif_path || playing->screenshot_path))
         picture = *ace_television_look(&playing->television, machine);
+    if (playing->sound)
+        written &= write_sound(playing, machine);
     if (playing->screenshot_path)
-        written &= write_output(playing->screenshot_path, ace_png_write(&picture));
+        written &=
+            write_output(playing->screenshot_path, ace_png_write_scaled(&picture, playing->scale));
     if (playing->gif) {
         playing->recorded = playing->recorded ? playing->recorded : machine->cpu.clock;
         record(playing, machine, &picture);

@@ -1,5 +1,5 @@
 /* What `run` does in each frame: it holds the keys of a script, gives the console's lines, and
- * records the screen and the printer. */
+ * records the screen, the sound and the printer. */
 #pragma once
 
 #include "cli/run/cli-console.h"
@@ -7,9 +7,13 @@
 #include "machine/ace-television.h"
 #include "media/ace-gif.h"
 #include "media/ace-key-script.h"
+#include "media/sound/ace-soundtrack.h"
 
 typedef struct {
     char *keys_path, *gif_path, *screenshot_path, *paper_path; /* the options. Any may be NULL. */
+    char *sound_path, *scale_text;
+    guint scale;
+    const CliJob *job;
     CliSerial serial;
     CliConsole console;
     AceTelevision television;
@@ -17,6 +21,8 @@ typedef struct {
     AceKeyScript *script;
     AceGif *gif;
     guint64 recorded; /* the clock at the last picture, or 0 */
+    AceSoundtrack *sound;
+    bool has_started; /* frame 0 has come, for the sound */
 } CliPlaying;
 
 void cli_playing_clear(CliPlaying *playing);
@@ -32,8 +38,12 @@ CliStatus cli_open_with_lines(CliJob *job, char **lines);
 /* Reads the script, and has @job call it in each frame. */
 CliStatus cli_playing_prepare(CliPlaying *playing, CliJob *job);
 
-/* Plugs the television, the printer and the serial cable into the job's Ace, if they are wanted. */
+/* Plugs the television, the printer, a sound board and the serial cable into the job's Ace, if they
+ * are wanted. */
 CliStatus cli_playing_connect(CliPlaying *playing, CliJob *job);
+
+/* Says that the program in @machine, a snapshot's, is about to go on. */
+void cli_playing_resume(CliPlaying *playing, const AceMachine *machine);
 
 /* Writes the files that were asked for. @is_running says that the program was cut short. */
 CliStatus cli_playing_finish(CliPlaying *playing, const AceMachine *machine, bool is_running);

@@ -9,13 +9,14 @@
 
 /* With @advises, it says so if that is a tape with nothing to run. */
 static CliStatus
-run_job(CliJob *job, bool has_lines, bool printing, bool advises)
+run_job(CliJob *job, CliPlaying *playing, bool has_lines, bool printing, bool advises)
 {
     if (job->image && job->image->running && !has_lines) {
         if (ace_source_is_optimised(job->source))
             cli_warn(cli_job_name(job),
                      _("its program is running, so it goes on as it is: to make it native or "
                        "shrink it, start it again with --eval"));
+        cli_playing_resume(playing, job->image->running);
         return cli_job_resume(job, printing);
     }
 
@@ -46,6 +47,10 @@ cli_run(char **arguments, const char *summary)
          N_("Run this line beside the program, at that frame; may be repeated"), N_("FRAME:TEXT")},
         {"record", 0, 0, G_OPTION_ARG_FILENAME, &playing.gif_path,
          N_("Save the run as an animated picture"), "GIF"},
+        {"scale", 0, 0, G_OPTION_ARG_FILENAME, &playing.scale_text,
+         N_("Enlarge the screenshot and the animated picture N times, from 1 to 8"), "N"},
+        {"sound", 0, 0, G_OPTION_ARG_FILENAME, &playing.sound_path,
+         N_("Plug in a sound board, and save what it and the speaker play"), "WAV"},
         {"printer", 0, 0, G_OPTION_ARG_FILENAME, &playing.paper_path,
          N_("Plug in a ZX Printer, and save its paper"), "PNG"},
         {"serial", 0, 0, G_OPTION_ARG_FILENAME, &playing.serial.device,
@@ -71,7 +76,8 @@ cli_run(char **arguments, const char *summary)
         return status;
 
     /* The screen is wanted however the program ended: a game is stopped by --max-seconds. */
-    status = run_job(&job, lines, !screen, !screen && !playing.screenshot_path && !playing.gif);
+    status = run_job(&job, &playing, lines, !screen,
+                     !screen && !playing.screenshot_path && !playing.gif);
     if (status == CLI_DONE && cli_serial_types(&playing.serial, &job))
         status = cli_serial_take_typing(&playing.serial, &job, !screen);
     if (screen) {
@@ -126,7 +132,7 @@ cli_profile(char **arguments, const char *summary)
 
     /* The figures are wanted however the program ended: a game is stopped by --max-seconds. */
     ace_profile_attach(profile, job.session);
-    status = run_job(&job, lines, false, true);
+    status = run_job(&job, &playing, lines, false, true);
     print_profile(profile, &job.session->machine);
     return status;
 }
