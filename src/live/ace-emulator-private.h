@@ -18,18 +18,18 @@ struct _AceEmulator {
     AceSound *sound;
     bool sounding; /* the last frame was listened to */
     AceKeyboard *keyboard;
-    guint gamepad_controls;
-    bool has_gamepad;
-    bool has_gamepad_joystick; /* a gamepad has plugged it into this session */
-    AceSource *source;         /* these two are set while it is being fed */
+    AceSource *source; /* these two are set while it is being fed */
     AceFeeder *feeder;
     AceRebuild *rebuild; /* or NULL */
     GPtrArray *versions; /* of AceRunning, oldest first */
     AceChange *change;   /* that waits for its moment, or NULL */
     guint frames_waited;
+    guint gamepad_controls;
     GQueue asides; /* that wait for theirs */
     bool records_keys, has_frames;
-    AceKeyScript *script; /* that the run plays or records, or NULL */
+    bool has_gamepad;
+    bool has_gamepad_joystick; /* a gamepad has plugged it into this session */
+    AceKeyScript *script;      /* that the run plays or records, or NULL */
     AcePrintout *paper;
     AceCable *cable;
     AceTelevision television;  /* which is in the wiring while it is watched */
