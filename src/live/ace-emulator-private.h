@@ -16,7 +16,6 @@ struct _AceEmulator {
     AceSession *session;
     guint serial; /* of that */
     AceSound *sound;
-    bool sounding; /* the last frame was listened to */
     AceKeyboard *keyboard;
     AceSource *source; /* these two are set while it is being fed */
     AceFeeder *feeder;
@@ -27,6 +26,7 @@ struct _AceEmulator {
     guint gamepad_controls;
     GQueue asides; /* that wait for theirs */
     bool records_keys, has_frames;
+    bool sounding; /* the last frame was listened to */
     bool has_gamepad;
     bool has_gamepad_joystick; /* a gamepad has plugged it into this session */
     AceKeyScript *script;      /* that the run plays or records, or NULL */
