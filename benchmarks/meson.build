@@ -19,3 +19,6 @@ bare_editor = executable('bare-editor', 'bare-editor.c',
   dependencies: dependency('gtksourceview-4', include_type: 'system'))
 benchmark('launch', on_desktop, args: [files('bench_launch.py'), bare_editor], depends: app,
   env: test_env, timeout: 600, verbose: true)
+benchmark('player', python,
+  args: [files('bench_player.py'), executable('bench-player', 'bench-player.c', dependencies: libace)],
+  depends: cli, env: test_env, timeout: 600, verbose: true)

@@ -71,6 +71,7 @@ python_suites = {
   'cli': ['assemble', 'cli', 'code_files', 'loading', 'eval', 'help_command', 'format', 'interruption', 'machines', 'media',
           'minstrel', 'naming', 'optimising', 'outputs', 'picture', 'playing', 'printer',
           'recording', 'released', 'rough_input', 'stack', 'templates', 'test_command', 'verify_command'],
+  'web': ['browser', 'page'],
   'project': ['layers', 'manual'],
 }
 extras = {

@@ -110,7 +110,13 @@ _acewright_cli() {
     --record) _acewright_files gif; return ;;
     --sound) _acewright_files wav; return ;;
     --scale) _acewright_words 1 2 3 4 5 6 7 8; return ;;
-    -o | --output) _acewright_files tap tzx wav ace; return ;;
+    -o | --output)
+        if [ "${COMP_WORDS[1]}" = build ]; then
+            _acewright_files tap tzx wav ace html
+        else
+            _acewright_files tap tzx wav ace
+        fi
+        return ;;
     --eval | --console | --file | --name | --autorun | --max-seconds | --port | --keep | --at | --pace) return ;;
     esac
 

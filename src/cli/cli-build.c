@@ -2,10 +2,11 @@
 #include "cli/cli-commands.h"
 #include "cli/cli-job.h"
 
-#include "images/ace-export.h"
+#include "compile/ace-rom-file.h"
 #include "media/ace-files.h"
 #include "media/ace-tape-name.h"
 #include "source/ace-source-read.h"
+#include "web/ace-web-page.h"
 
 #include <glib/gi18n.h>
 
@@ -46,6 +47,8 @@ check_options(const CliJob *job, Options *options)
         return cli_misuse(
             "%s",
             _("--bytes makes one file for a tape, so it cannot go with --autorun or a snapshot"));
+    if (options->range && ace_web_page_is_named(options->output))
+        return cli_misuse("%s", _("--bytes makes one file for a tape, and not a web page"));
     if (options->name) {
         g_autofree char *text = cli_argument_text(options->name);
 
@@ -54,6 +57,12 @@ check_options(const CliJob *job, Options *options)
         if (!options->name)
             return cli_misuse("%s", error->message);
     }
+    if (ace_web_page_is_named(options->output))
+        return cli_job_check_output(job, options->output);
+    if (ace_format_of_name(options->output) == ACE_FORMAT_NONE)
+        return cli_misuse(_("the extension of “%s” picks its format, and must be .tap, .tzx, .wav, "
+                            ".ace or .html"),
+                          options->output);
     return cli_job_choose_format(job, options->output, &options->forms, &options->export.format);
 }
 
@@ -141,14 +150,25 @@ write_listing(const AceRebuild *rebuild, const char *path)
     return cli_write_file(path, bytes);
 }
 
+static char *
+find_stem(const CliJob *job, const Options *options)
+{
+    return ace_file_stem(g_str_equal(job->path, "-") ? options->output : job->path);
+}
+
+static char *
+choose_name(const CliJob *job, const Options *options)
+{
+    g_autofree char *stem = find_stem(job, options);
+
+    return options->name ? g_strdup(options->name) : ace_export_choose_name(job->source, stem);
+}
+
 static CliStatus
 write_output(const CliJob *job, const Options *options)
 {
     g_autoptr(GError) error = NULL;
-    g_autofree char *stem =
-        ace_file_stem(g_str_equal(job->path, "-") ? options->output : job->path);
-    g_autofree char *name =
-        options->name ? g_strdup(options->name) : ace_export_choose_name(job->source, stem);
+    g_autofree char *name = choose_name(job, options);
     g_autofree char *autorun = options->autorun ? cli_argument_text(options->autorun) : NULL;
     const AceMachine *machine = &job->session->machine;
     AceExport export = options->export;
@@ -178,23 +198,82 @@ write_output(const CliJob *job, const Options *options)
 }
 
 static CliStatus
-compile(CliJob *job, Options *options)
+open_job(CliJob *job, const Options *options)
 {
     const char *const outputs[] = {options->output, options->listing};
+    g_autofree char *autorun = options->autorun ? cli_argument_text(options->autorun) : NULL;
+    CliStatus status = cli_job_open(job, NULL);
+
+    if (status != CLI_DONE)
+        return status;
+    ace_source_add_entries(job->source, autorun);
+    return cli_check_outputs(outputs, G_N_ELEMENTS(outputs));
+}
+
+static CliStatus
+build_tape(CliJob *job, Options *options)
+{
     CliStatus status = cli_job_read(job);
 
     if (status != CLI_DONE)
         return status;
     job->keeps_every_file = remakes_whole_tape(job, options);
-    if ((status = cli_job_open(job, NULL)) != CLI_DONE ||
-        (status = cli_check_outputs(outputs, G_N_ELEMENTS(outputs))) != CLI_DONE)
+    if ((status = open_job(job, options)) != CLI_DONE)
         return status;
-
-    g_autofree char *autorun = options->autorun ? cli_argument_text(options->autorun) : NULL;
-    ace_source_add_entries(job->source, autorun);
     if (job->image && carries_files(job, options) && !job->keeps_every_file)
         carry_files(job, options);
-    return cli_job_feed(job, ACE_FEED_FOR_TAPE, false);
+    if ((status = cli_job_feed(job, ACE_FEED_FOR_TAPE, false)) != CLI_DONE)
+        return status;
+    return (job->keeps_every_file ? write_whole_tape : write_output)(job, options);
+}
+
+static CliStatus
+write_page(CliJob *job, const AceWebPageRequest *request, const char *path)
+{
+    g_autoptr(GError) error = NULL;
+    CliStatus status = cli_job_feed(job, ace_web_page_purpose(request), false);
+
+    /* That would be why it has failed, and the page says so. */
+    if (status != CLI_DONE && !ace_strays_were_seen(job->session->strays))
+        return status;
+
+    g_autoptr(AceWebPage) page = ace_web_page_new(request, job->session, &error);
+    g_autofree char *shown = ace_text_printable(path);
+    if (!page)
+        return cli_fail(CLI_FAULTY, cli_job_name(job), "%s", error->message);
+    if (cli_write_file(path, page->html) != CLI_DONE)
+        return CLI_MISUSED;
+    cli_print(_("Wrote %s.\n"), shown);
+    cli_print("%s\n", page->remark);
+    if (page->warning)
+        cli_warn(cli_job_name(job), page->warning);
+    return CLI_DONE;
+}
+
+/* The job is left with the built-in ROM. */
+static CliStatus
+build_page(CliJob *job, const Options *options)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *rom_path = g_steal_pointer(&job->rom_path);
+    g_autofree AceRom *rom = g_new(AceRom, 1);
+
+    if (!ace_rom_file_read(rom_path, rom, &error))
+        return cli_fail(CLI_MISUSED, rom_path, _("cannot use this as a ROM: %s"), error->message);
+    if (!ace_rom_is_ours(rom->main))
+        cli_note((AceLocation){.file = rom_path},
+                 _("a web page has the built-in ROM in place of this, which is not passed on"));
+    job->keeps_every_file = true;
+
+    CliStatus status = open_job(job, options);
+    if (status != CLI_DONE)
+        return status;
+
+    g_autofree char *stem = find_stem(job, options);
+    g_autofree char *name = choose_name(job, options);
+    g_autofree char *autorun = options->autorun ? cli_argument_text(options->autorun) : NULL;
+    return write_page(job, &(AceWebPageRequest){job->source, job->image, stem, name, autorun, rom},
+                      options->output);
 }
 
 CliStatus
@@ -204,7 +283,7 @@ cli_build(char **arguments, const char *summary)
     g_auto(Options) options = {0};
     const GOptionEntry entries[] = {
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &options.output,
-         N_("The .tap, .tzx, .wav or .ace file to write"), N_("OUT")},
+         N_("The .tap, .tzx, .wav, .ace or .html file to write"), N_("OUT")},
         {"name", 0, 0, G_OPTION_ARG_FILENAME, &options.name,
          N_("The name on tape (default: the source’s @name, or its stem)"), N_("NAME")},
         {"autorun", 0, 0, G_OPTION_ARG_FILENAME, &options.autorun,
@@ -222,9 +301,8 @@ cli_build(char **arguments, const char *summary)
     if (status == CLI_DONE)
         status = check_options(&job, &options);
     if (status == CLI_DONE)
-        status = compile(&job, &options);
-    if (status == CLI_DONE)
-        status = (job.keeps_every_file ? write_whole_tape : write_output)(&job, &options);
+        status = ace_web_page_is_named(options.output) ? build_page(&job, &options)
+                                                       : build_tape(&job, &options);
     if (status == CLI_DONE && job.rebuild)
         print_report(job.rebuild);
     return status == CLI_DONE && options.listing ? write_listing(job.rebuild, options.listing)

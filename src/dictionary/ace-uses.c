@@ -103,7 +103,7 @@ ace_dictionary_guess_start(const AceDictionary *dictionary, const char *tape_nam
         bool telling = g_strv_contains(usual, word->name) ||
                        (tape_name && g_ascii_strcasecmp(tape_name, word->name) == 0);
 
-        if (word->kind != ACE_KIND_COLON || word->immediate ||
+        if ((word->kind != ACE_KIND_COLON && !word->native) || word->immediate ||
             (!telling && !ace_word_is_unused(word)) || strchr(word->name, '\r') ||
             strchr(word->name, ' ') ||
             ace_dictionary_find(&dictionary->machine, ACE_FORTH_NEWEST, word->name) !=

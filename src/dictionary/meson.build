@@ -8,6 +8,7 @@ lib_sources += files(
   'ace-printing.c',
   'ace-rom-calls.c',
   'ace-rom-names.c',
+  'ace-stray-search.c',
   'ace-strays.c',
   'ace-thread.c',
   'ace-uses.c',

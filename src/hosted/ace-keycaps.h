@@ -11,7 +11,7 @@ typedef struct {
     AceKeys key;
     int row, column, width;
     char name[sizeof "SYMBOL"];
-    char symbol[sizeof "£"]; /* what it types with SYMBOL SHIFT, in UTF-8, or "" */
+    char symbol[sizeof "↑"]; /* what it types with SYMBOL SHIFT, in UTF-8, or "" */
     const char *shifted;     /* what it does with SHIFT, or "" */
 } AceKeycap;
 

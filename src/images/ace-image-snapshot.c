@@ -251,6 +251,7 @@ ace_image_load_snapshot(AceImage *image, GBytes *file, const AceRom *rom, AceMod
         image->running = resume(image->session, snapshot);
     else if (snapshot->cpu.pc != ACE_ENTRY_QUIT && !is_at_prompt(snapshot, machine))
         g_ptr_array_add(image->warnings, g_strdup(obstacle));
+    image->needs_its_rom = image->warnings->len > 0 && !ace_snapshot_suits_rom(snapshot, machine);
 
     if (snapshot->cpu.iy == ACE_ENTRY_NEXT_FAST)
         machine->cpu.iy = ACE_ENTRY_NEXT_FAST;

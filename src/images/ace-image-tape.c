@@ -238,6 +238,22 @@ account_for_files(const Loader *self)
     image->bloads = string_or_null(bloads);
 }
 
+/* An autorun file loads the rest. */
+static char *
+write_load_line(const AceProgram *program)
+{
+    GString *lines = g_string_new(NULL);
+
+    for (guint i = 0; i < program->files->len; i++) {
+        const AceTapeFile *file = &g_array_index(program->files, AceTapeFile, i);
+        g_autofree char *line = ace_catalogue_load_line(file);
+
+        if (line && (program->autorun_file ? file == program->autorun_file : program->members[i]))
+            g_string_append_printf(lines, "%s%s", lines->len > 0 ? " " : "", line);
+    }
+    return string_or_null(lines);
+}
+
 /* A program with no dictionary needs one file that is sound. */
 static gboolean
 check_soundness(const AceProgram *program, GError **error)
@@ -285,5 +301,6 @@ ace_image_load_tape(AceImage *image, const AceTape *tape, guint index, const Ace
     }
     image->autorun = program->autorun ? rest_of_autorun(&loader, program->autorun) : NULL;
     account_for_files(&loader);
+    image->load_line = write_load_line(program);
     return TRUE;
 }

@@ -55,6 +55,7 @@ ace_image_free(AceImage *image)
     g_free(image->name);
     g_free(image->autorun);
     g_free(image->running);
+    g_free(image->load_line);
     g_free(image->left_out);
     g_free(image->to_come);
     g_free(image->bytes_files);

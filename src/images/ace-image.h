@@ -12,6 +12,8 @@ typedef struct {
     bool damaged;        /* is a tape, as one of those says */
     char *autorun;       /* the Forth that the tape would go on to run, or NULL */
     AceMachine *running; /* a snapshot as it was, if it was not at its prompt and can go on */
+    bool needs_its_rom;  /* or else it would have been */
+    char *load_line;     /* what is typed to load the program from its tape, or NULL */
 
     /* A tape's other files, as ace_catalogue_append_label() lists them. Each may be NULL. */
     char *left_out;

@@ -1,4 +1,4 @@
-lib_sources += files(
+machine_sources = files(
   'ace-acia.c',
   'ace-ay.c',
   'ace-keyboard.c',
@@ -10,3 +10,4 @@ lib_sources += files(
   'ace-television.c',
   'ace-video.c',
 )
+lib_sources += machine_sources

@@ -38,6 +38,7 @@ typedef struct {
     const uint8_t *marks;
     Manner manner;
     bool gave_up; /* so nothing more is written, and it will be run again from its start */
+    bool ends_run;
     AceZ80Run *run;
     AceZ80 *cpu; /* the registers that are seldom used are left here */
     const AceZ80Bus *bus;
@@ -93,7 +94,7 @@ may_use_bus(Core *c)
 INLINE void
 end_run(Core *c)
 {
-    may_use_bus(c);
+    c->ends_run = may_use_bus(c);
 }
 
 /* POP AF and EX AF,AF' do not count as working them out. */

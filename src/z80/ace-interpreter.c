@@ -3,6 +3,13 @@
 
 #define MODE_1_HANDLER 0x0038
 
+/* The fast path needs tail calls, which WebAssembly does not have in every browser. */
+#ifdef __wasm__
+#define USES_FAST_PATH(bus) false
+#else
+#define USES_FAST_PATH(bus) (!(bus)->shuns_fast_path)
+#endif
+
 INLINE Core
 start_step(AceZ80Run *run)
 {
@@ -64,25 +71,27 @@ idle_until(AceZ80 *cpu, uint64_t until)
     cpu->r = (cpu->r & 0x80) | ((cpu->r + fetches) & 0x7F);
 }
 
-/* Any one instruction. */
+/* Any one instruction, and then more, up to a mark or to @until at the most. */
 NO_INLINE static void
-step(AceZ80Run *run)
+step(AceZ80Run *run, uint64_t until)
 {
     Core core = start_step(run);
     Core *c = &core;
 
-    switch (fetch_opcode(c)) {
+    do {
+        switch (fetch_opcode(c)) {
 #define OPCODE(label, opcode, ...)                                                                 \
     case (opcode):                                                                                 \
         __VA_ARGS__;                                                                               \
         break;
 #include "z80/ace-interpreter-opcodes-private.h"
 #undef OPCODE
-    case 0xCB: execute_bits(c, fetch_opcode(c)); break;
-    case 0xDD: execute_indexed(c, fetch_opcode(c), &c->cpu->ix); break;
-    case 0xED: execute_ed(c, fetch_opcode(c)); break;
-    default: execute_indexed(c, fetch_opcode(c), &c->cpu->iy); break;
-    }
+        case 0xCB: execute_bits(c, fetch_opcode(c)); break;
+        case 0xDD: execute_indexed(c, fetch_opcode(c), &c->cpu->ix); break;
+        case 0xED: execute_ed(c, fetch_opcode(c)); break;
+        default: execute_indexed(c, fetch_opcode(c), &c->cpu->iy); break;
+        }
+    } while (c->clock < until && !c->ends_run && !c->marks[c->pc]);
     end_step(c);
 }
 
@@ -122,8 +131,12 @@ ace_z80_run(AceZ80 *cpu, const AceZ80Bus *bus, uint64_t until, bool interrupt)
             met_stop = cpu->stopped = true;
         } else {
             cpu->deferred = cpu->stopped = false;
-            if (mark & ACE_Z80_SPECIAL || (only_one && interrupt) || !ace_z80_run_fast(&run, until))
-                step(&run);
+            if (mark & ACE_Z80_SPECIAL || (only_one && interrupt))
+                step(&run, 0);
+            else if (!USES_FAST_PATH(bus))
+                step(&run, bus->stops_at_markers ? 0 : until);
+            else if (!ace_z80_run_fast(&run, until))
+                step(&run, 0);
         }
     }
     cpu->sp = run.sp;

@@ -78,6 +78,7 @@ typedef struct {
     uint64_t special_writes; /* a bit for each page that is written through write() */
     uint8_t idle;            /* on the data bus while an interrupt is acknowledged */
     bool stops_at_markers;   /* each ACE_Z80_MARKER in RAM is a stop */
+    bool shuns_fast_path;    /* as WebAssembly must, so that that can be tested anywhere */
 
     void *context;
     AceZ80Read (*read)(void *context, uint16_t address, uint64_t clock);

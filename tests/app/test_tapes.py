@@ -26,6 +26,40 @@ class Export(WithWindow):
                              (self.folder / f"wanted.{extension}").read_bytes())
         window.wait_for_text("for MAME, use “\\ @ram 19”")
 
+    def test_a_web_page_and_the_button_that_opens_it(self):
+        self.write("share/applications/browser.desktop",
+                   "[Desktop Entry]\nType=Application\nName=Browser\nMimeType=text/html;\n"
+                   f"Exec=cp %f {self.folder}/opened\n")
+        self.write("share/applications/mimeapps.list",
+                   "[Default Applications]\ntext/html=browser.desktop\n")
+        window = self.start_with(GAME, XDG_DATA_HOME=str(self.folder / "share"))
+        window.key("ctrl+e")
+        window.choose("Format", 6)
+        window.choose_file("Export Tape", self.folder / "my page")
+        window.find("Exported my page.html")
+        window.press("Open in Browser")
+        self.cli("build", "test.fs", "-o", "wanted.html")
+        opened = self.folder / "opened"
+        wait_for("the page", lambda: opened.exists() and opened.read_bytes()
+                 == (self.folder / "wanted.html").read_bytes())
+
+        window.key("F5")
+        window.find("Finished")
+        window.menu("From the Ace", "Save as a Web Page…")
+        window.choose_file("Save as a Web Page", self.folder / "now")
+        window.find("Exported now.html")
+
+    def test_a_page_of_the_deck_leaves_its_tape_as_it_was(self):
+        self.cli("build", self.write("a.fs", GAME), "-o", "a.tap", "--autorun", "GO")
+        window = self.start(self.folder / "a.tap")
+        window.find("Finished")
+        window.panel("Tape")
+        window.click("Save the Tape")
+        window.choose_file("Save the Tape", self.folder / "a.html")
+        window.wait_for_text("It starts with “GO”.")
+        self.cli("build", "a.tap", "-o", "wanted.html")
+        self.assertEqual(*[(self.folder / name).read_bytes() for name in ("a.html", "wanted.html")])
+
     def test_a_bad_name_keeps_the_dialog(self):
         window = self.start_with(GAME)
         window.key("ctrl+e")

@@ -2,6 +2,8 @@
 #include "machine/ace-keyboard.h"
 #include "machine/ace-video.h"
 
+#include <glib.h>
+
 #define PROGRAM(...) (const guint8[]){__VA_ARGS__}, sizeof((const guint8[]){__VA_ARGS__})
 
 static AceWiring unwired;

@@ -44,7 +44,8 @@ SYSTEM_NAMES = re.compile(
     r'|"/(?:dev|proc)/')
 COMMENT_OR_LITERAL = re.compile(r"""/\*.*?\*/|"(\\.|[^"\\])*"|'(\\.|[^'\\])'""", re.S)
 
-FREESTANDING = re.compile(r"(base/ace-model|z80/.*|machine/.*)\.c")
+FREESTANDING = re.compile(
+    r"(base/ace-model|z80/.*|machine/.*|dictionary/ace-rom-calls|web/player/.*)\.c")
 MEMORY_FUNCTIONS = {"memcmp", "memcpy", "memmove", "memset"}
 
 

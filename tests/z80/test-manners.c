@@ -1,5 +1,6 @@
 /* Generated programs, run in each of the processor's ways: a step at a time through the bus, on
- * the fast path, and by the JIT. All must agree on everything, at every stop and every limit. */
+ * the fast path, by the JIT, and in one loop as a web page does. All must agree on everything, at
+ * every stop and every limit. */
 #include "jit/ace-jit.h"
 #include "z80/ace-z80.h"
 
@@ -13,6 +14,7 @@
 #define SHARED_HOME 0x7000
 #define SHARED_SIZE 0x800
 #define PERIOD 97
+#define WORLDS 4
 
 typedef struct {
     AceZ80 cpu;
@@ -112,7 +114,7 @@ build(World *worlds, guint32 seed)
         expected[at] = g_rand_int(random) % 4;
     }
     ace_z80_mark_special(worlds->marks, SHARED_START, SHARED_START + SHARED_SIZE);
-    for (World *world = worlds + 2; world >= worlds; world--) {
+    for (World *world = worlds + WORLDS - 1; world >= worlds; world--) {
         if (world > worlds)
             *world = *worlds;
         world->bus = (AceZ80Bus){
@@ -133,6 +135,7 @@ build(World *worlds, guint32 seed)
     worlds[0].bus.shared = (AceZ80Shared){0};
     ace_z80_mark_special(worlds[0].marks, 3, ACE_Z80_ADDRESSES);
     worlds[2].bus.jit = ace_jit_compile(worlds->memory, ROM_SIZE);
+    worlds[3].bus.shuns_fast_path = true;
 }
 
 static void
@@ -147,8 +150,8 @@ start(World *worlds, GRand *random)
     cpu->a = g_rand_int(random);
     cpu->f = g_rand_int(random);
     cpu->clock += g_rand_int(random) % 1000000000;
-    memcpy(&worlds[1].cpu, cpu, sizeof *cpu);
-    memcpy(&worlds[2].cpu, cpu, sizeof *cpu);
+    for (guint other = 1; other < WORLDS; other++)
+        memcpy(&worlds[other].cpu, cpu, sizeof *cpu);
 }
 
 static void
@@ -156,7 +159,7 @@ compare(World *worlds, guint64 until, bool interrupt)
 {
     bool stopped = ace_z80_run(&worlds->cpu, &worlds->bus, until, interrupt);
 
-    for (World *world = worlds + 1; world <= worlds + 2; world++) {
+    for (World *world = worlds + 1; world < worlds + WORLDS; world++) {
         world->bus.shared.origin = world->cpu.clock - world->cpu.clock % PERIOD;
         g_assert_cmpint(ace_z80_run(&world->cpu, &world->bus, until, interrupt), ==, stopped);
         g_assert_cmpmem(&world->cpu, sizeof world->cpu, &worlds->cpu, sizeof worlds->cpu);
@@ -172,7 +175,7 @@ test_all_agree(void)
     for (guint at = 0; at < sizeof waits; at++)
         waits[at] = at % PERIOD < 40 ? 40 - at % PERIOD : 0;
     for (guint32 seed = 0; seed < ROMS; seed++) {
-        g_autofree World *worlds = g_new0(World, 3);
+        g_autofree World *worlds = g_new0(World, WORLDS);
 
         build(worlds, seed);
 #ifdef ACE_HAVE_JIT
@@ -183,7 +186,7 @@ test_all_agree(void)
             for (guint run = 0; run < RUNS; run++)
                 compare(worlds, worlds->cpu.clock + 1 + g_rand_int(random) % (4U << run * 3 / 2),
                         g_rand_int(random) % 16 == 0);
-            for (guint other = 1; other <= 2 && i % 16 == 0; other++)
+            for (guint other = 1; other < WORLDS && i % 16 == 0; other++)
                 g_assert_cmpmem(worlds[other].memory, ACE_Z80_ADDRESSES, worlds->memory,
                                 ACE_Z80_ADDRESSES);
         }

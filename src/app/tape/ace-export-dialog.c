@@ -1,8 +1,10 @@
 #include "app/tape/ace-export-dialog.h"
 
 #include "app/shell/ace-questions.h"
+#include "app/tape/ace-web-export.h"
 #include "base/ace-error.h"
 #include "images/ace-rom-load.h"
+#include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
 
@@ -101,6 +103,39 @@ write_export(AceShell *shell, const AceExportSubject *subject, AceExportOptions 
     return g_steal_pointer(&shown);
 }
 
+/* It is loaded again, as a page has the built-in ROM. */
+static AceImage *
+load_for_page(const AceExportSubject *subject, GError **error)
+{
+    g_autofree AceRom *builtin = g_new(AceRom, 1);
+
+    ace_rom_get_builtin(builtin);
+    return ace_image_load_program(ace_emulator_get_tape(subject->emulator), subject->program,
+                                  builtin, ace_emulator_get_model_for_tapes(subject->emulator),
+                                  error);
+}
+
+static gboolean
+write_page(AceShell *shell, const AceExportSubject *subject, AceExportOptions *options,
+           const char *chosen, GError **error)
+{
+    bool is_deck = subject->kind == ACE_EXPORT_DECK;
+    g_autoptr(AceImage) image = is_deck ? load_for_page(subject, error) : NULL;
+    g_autoptr(AceSource) empty = ace_source_read("", "", NULL);
+    AceSource *source = subject->source ? subject->source : empty;
+    AceExport export;
+
+    if ((is_deck && !image) || !ace_export_options_read(options, chosen, &export, error))
+        return FALSE;
+    if (is_deck)
+        ace_emulator_equip(subject->emulator, source);
+
+    AceWebPageRequest request = {source,         image,
+                                 subject->stem,  image ? image->name : export.name,
+                                 export.autorun, ace_emulator_get_rom(subject->emulator)};
+    return ace_web_export(shell, &request, chosen, error);
+}
+
 /* GTK's own choice of size is taller than a small screen, and the options are at the bottom. */
 static void
 show_small(GtkWindow *dialog, GtkWindow *parent)
@@ -148,8 +183,8 @@ ace_export_dialog_run(AceShell *shell, const char *title, const AceExportSubject
     gtk_window_set_modal(GTK_WINDOW(dialog), TRUE);
     g_signal_connect(dialog, "delete-event", G_CALLBACK(gtk_true), NULL);
     gtk_dialog_set_default_response(GTK_DIALOG(dialog), GTK_RESPONSE_ACCEPT);
-    ace_shell_prepare_chooser(shell, chooser, subject->stem, _("Tapes and snapshots"),
-                              ACE_IMAGE_PATTERNS);
+    ace_shell_prepare_chooser(shell, chooser, subject->stem, _("Programs"),
+                              ACE_IMAGE_PATTERNS " *" ACE_WEB_PAGE_EXTENSION);
 
     AceExportOptions *options = ace_export_options_new(
         chooser, subject->kind, name, subject->source ? subject->source->run_text : NULL);
@@ -161,7 +196,10 @@ ace_export_dialog_run(AceShell *shell, const char *title, const AceExportSubject
         g_autoptr(GError) error = NULL;
 
         const AceRebuild *rebuild = optimise ? ace_optimise_options_finish(optimise) : NULL;
-        written = chosen ? write_export(shell, subject, options, rebuild, chosen, &error) : NULL;
+        if (chosen && !ace_export_options_want_page(options, chosen))
+            written = write_export(shell, subject, options, rebuild, chosen, &error);
+        else if (chosen && write_page(shell, subject, options, chosen, &error))
+            break;
         if (error)
             ace_export_options_object(options, error->message);
     }

@@ -14,9 +14,11 @@ typedef struct {
     AceMachine *machine;   /* for the others. A program's is threaded and whole. */
     AceSource *source;     /* for ACE_EXPORT_PROGRAM, and for the image */
     const AceImage *image; /* the program on the deck's tape that may be optimised, or NULL */
+    guint program;         /* on that tape, as for ace_image_load_program() */
 } AceExportSubject;
 
-/* Gives the name of the file that was written, for showing, or NULL if the user declines. */
+/* Gives the name of the file that was written, for showing, or NULL if the user declines or makes a
+ * web page. */
 char *ace_export_dialog_run(AceShell *shell, const char *title, const AceExportSubject *subject);
 
 /* What a snapshot of @machine lacks, or else @usual, and whether MAME will open it. */

@@ -4,6 +4,7 @@
 #include "base/ace-charset.h"
 #include "base/ace-error.h"
 #include "media/ace-tape-name.h"
+#include "web/ace-web-page.h"
 
 #include <glib/gi18n.h>
 
@@ -22,15 +23,23 @@ struct _AceExportOptions {
 
 G_DEFINE_FINAL_TYPE(AceExportOptions, ace_export_options, GTK_TYPE_BOX)
 
-/* As in export-options.ui */
+/* As in export-options.ui, where a web page comes after them. */
 static const AceFormat formats[] = {ACE_FORMAT_TAP, ACE_FORMAT_TAP_WITH_FLAGS,
                                     ACE_FORMAT_TZX, ACE_FORMAT_TZX_STANDARD,
                                     ACE_FORMAT_WAV, ACE_FORMAT_SNAPSHOT};
 
+static bool
+has_chosen_page(AceExportOptions *self)
+{
+    return g_strcmp0(gtk_combo_box_get_active_id(GTK_COMBO_BOX(self->format)), "html") == 0;
+}
+
 static AceFormat
 chosen_format(AceExportOptions *self)
 {
-    return formats[MAX(gtk_combo_box_get_active(GTK_COMBO_BOX(self->format)), 0)];
+    int active = gtk_combo_box_get_active(GTK_COMBO_BOX(self->format));
+
+    return formats[has_chosen_page(self) ? 0 : MAX(active, 0)];
 }
 
 static void
@@ -38,10 +47,13 @@ on_format_changed(AceExportOptions *self)
 {
     g_autofree char *old = gtk_file_chooser_get_current_name(self->chooser);
 
-    if (ace_format_of_name(old) != ACE_FORMAT_NONE)
+    if (ace_format_of_name(old) != ACE_FORMAT_NONE || ace_web_page_is_named(old))
         *strrchr(old, '.') = '\0';
 
-    g_autofree char *name = g_strconcat(old, ace_format_extension(chosen_format(self)), NULL);
+    g_autofree char *name = g_strconcat(
+        old,
+        has_chosen_page(self) ? ACE_WEB_PAGE_EXTENSION : ace_format_extension(chosen_format(self)),
+        NULL);
     gtk_file_chooser_set_current_name(self->chooser, name);
 }
 
@@ -66,6 +78,14 @@ ace_export_options_add(AceExportOptions *self, AceOptimiseOptions *optimise)
     gtk_box_reorder_child(GTK_BOX(self), GTK_WIDGET(optimise), 1);
     g_signal_connect_swapped(self->autorun, "toggled", G_CALLBACK(on_autorun_changed), self);
     g_signal_connect_swapped(self->run, "changed", G_CALLBACK(on_autorun_changed), self);
+}
+
+bool
+ace_export_options_want_page(AceExportOptions *self, const char *path)
+{
+    return self->kind != ACE_EXPORT_MEMORY &&
+           (ace_web_page_is_named(path) ||
+            (has_chosen_page(self) && ace_format_of_name(path) == ACE_FORMAT_NONE));
 }
 
 gboolean
@@ -145,6 +165,8 @@ ace_export_options_new(GtkFileChooser *chooser, AceExportKind kind, const char *
     gtk_widget_set_visible(self->name_box, kind != ACE_EXPORT_DECK);
     gtk_widget_set_visible(self->run_box, kind == ACE_EXPORT_PROGRAM);
     gtk_widget_set_visible(self->range_box, kind == ACE_EXPORT_MEMORY);
+    if (kind == ACE_EXPORT_MEMORY)
+        gtk_combo_box_text_remove(self->format, G_N_ELEMENTS(formats));
     if (kind != ACE_EXPORT_PROGRAM)
         gtk_combo_box_text_remove(self->format, G_N_ELEMENTS(formats) - 1);
     gtk_file_chooser_set_extra_widget(chooser, GTK_WIDGET(self));

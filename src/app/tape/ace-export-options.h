@@ -27,5 +27,8 @@ void ace_export_options_add(AceExportOptions *self, AceOptimiseOptions *optimise
 gboolean ace_export_options_read(AceExportOptions *self, const char *path, AceExport *export,
                                  GError **error);
 
+/* Whether that file is to be a web page, and then the format does not count. */
+bool ace_export_options_want_page(AceExportOptions *self, const char *path);
+
 /* Says why the dialog is still open. */
 void ace_export_options_object(AceExportOptions *self, const char *message);

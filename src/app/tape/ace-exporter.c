@@ -3,6 +3,7 @@
 #include "app/shell/ace-questions.h"
 #include "app/tape/ace-export-dialog.h"
 #include "app/tape/ace-play-dialog.h"
+#include "app/tape/ace-web-export.h"
 #include "app/widgets/ace-data.h"
 #include "machine/ace-video.h"
 #include "media/ace-files.h"
@@ -146,6 +147,16 @@ on_save_snapshot(GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static void
+on_save_page(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    AceExporter *self = data;
+    g_autofree char *stem =
+        ace_file_stem(ace_document_get_title(ace_tabs_get_document(self->tabs)));
+
+    ace_web_export_running(self->shell, self->emulator, stem);
+}
+
+static void
 on_save_picture(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     AceExporter *self = data;
@@ -180,6 +191,7 @@ ace_exporter_new(AceShell *shell, AceTabs *tabs, AceRunner *runner, AceEquipment
         {.name = "play", .activate = on_export},
         {.name = "export-memory", .activate = on_export_memory},
         {.name = "save-snapshot", .activate = on_save_snapshot},
+        {.name = "save-page", .activate = on_save_page},
         {.name = "save-picture", .activate = on_save_picture},
         {.name = "copy-screen", .activate = on_copy_screen},
     };
@@ -192,5 +204,6 @@ ace_exporter_new(AceShell *shell, AceTabs *tabs, AceRunner *runner, AceEquipment
     self->equipment = equipment;
     self->emulator = emulator;
     ace_shell_add_actions(shell, actions, G_N_ELEMENTS(actions), self);
+    ace_web_export_add_actions(shell);
     return self;
 }

@@ -136,7 +136,7 @@ ace_tape_panel_name_tape(AceTapePanel *self, const char *title)
 
 /* The one that has the chosen file, or else the first; or NULL if that has no words. */
 static AceImage *
-load_program(AceTapePanel *self)
+load_program(AceTapePanel *self, guint *index)
 {
     const AceTape *tape = ace_emulator_get_tape(self->emulator);
     const guint choices[] = {(guint) ace_panel_selected(self->list), ACE_PROGRAM_FIRST};
@@ -146,6 +146,7 @@ load_program(AceTapePanel *self)
             ace_image_load_program(tape, choices[i], ace_emulator_get_rom(self->emulator),
                                    ace_emulator_get_model_for_tapes(self->emulator), NULL);
 
+        *index = choices[i];
         if (image && image->end_block > 0)
             return g_steal_pointer(&image);
     }
@@ -156,10 +157,11 @@ static bool
 save_tape(AceTapePanel *self)
 {
     g_autofree char *stem = ace_file_stem(self->tape_title ? self->tape_title : _("untitled"));
-    g_autoptr(AceImage) image = load_program(self);
+    guint index = ACE_PROGRAM_FIRST;
+    g_autoptr(AceImage) image = load_program(self, &index);
     g_autoptr(AceSource) source = image ? ace_source_read("", "", NULL) : NULL;
-    AceExportSubject subject = {ACE_EXPORT_DECK, stem, self->emulator, .source = source,
-                                .image = image};
+    AceExportSubject subject = {ACE_EXPORT_DECK,  stem,           self->emulator,
+                                .source = source, .image = image, .program = index};
 
     if (image)
         ace_image_inform(image, source);

@@ -3,6 +3,7 @@ app_sources += files(
   'ace-export-options.c',
   'ace-exporter.c',
   'ace-optimise-options.c',
+  'ace-web-export.c',
   'ace-play-dialog.c',
   'ace-tape-loader.c',
   'ace-tape-panel.c',

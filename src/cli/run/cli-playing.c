@@ -1,5 +1,6 @@
 #include "cli/run/cli-playing.h"
 
+#include "compile/ace-run-lines.h"
 #include "media/ace-files.h"
 #include "media/ace-png.h"
 
@@ -95,11 +96,7 @@ start_sound(CliPlaying *playing, const AceMachine *machine)
 static bool
 is_from_frame_0(const AceSource *source, const AcePhrase *phrase)
 {
-    const AcePhrase *last = ace_source_phrase(source, source->phrases->len - 1);
-
-    return phrase - ace_source_phrase(source, 0) >= source->program_phrases ||
-           (source->program_phrases == source->phrases->len &&
-            phrase->line_serial == last->line_serial);
+    return phrase - ace_source_phrase(source, 0) >= ace_run_lines_find_last(source);
 }
 
 /* The sound alone does not ask for frames, as a run in those slices may differ by some T-states. */
