@@ -28,6 +28,7 @@
     <file>library/ay.fs</file>
     <file>library/canvas.fs</file>
     <file>library/case.fs</file>
+    <file>library/characters.fs</file>
     <file>library/common.fs</file>
     <file>library/font.fs</file>
     <file>library/frames.fs</file>
