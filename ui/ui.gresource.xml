@@ -70,6 +70,8 @@
     <file alias="icons/scalable/actions/ace-code-symbolic.svg">icons/ace-code-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-machine-symbolic.svg">icons/ace-machine-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-art-symbolic.svg">icons/ace-art-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-levels-symbolic.svg">icons/ace-levels-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-music-symbolic.svg">icons/ace-music-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-help-symbolic.svg">icons/ace-help-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-shrink-symbolic.svg">icons/ace-shrink-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-tape-symbolic.svg">icons/ace-tape-symbolic.svg</file>

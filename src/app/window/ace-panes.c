@@ -11,6 +11,7 @@ G_DEFINE_FINAL_TYPE(AcePanes, ace_panes, GTK_TYPE_BOX)
 static const char *const place_ids[ACE_PLACES] = {
     [ACE_PLACE_SCREEN] = "screen_place", [ACE_PLACE_STATUS] = "status_bar",
     [ACE_PLACE_MAP] = "map_place",       [ACE_PLACE_ART] = "art_place",
+    [ACE_PLACE_LEVELS] = "levels_place", [ACE_PLACE_MUSIC] = "music_place",
     [ACE_PLACE_HELP] = "help_place",     [ACE_PLACE_START] = "start_place",
 };
 

@@ -16,6 +16,8 @@ typedef enum {
     ACE_PLACE_STATUS,
     ACE_PLACE_MAP, /* above the panels of the Machine workspace */
     ACE_PLACE_ART, /* this and the rest are whole workspaces */
+    ACE_PLACE_LEVELS,
+    ACE_PLACE_MUSIC,
     ACE_PLACE_HELP,
     ACE_PLACE_START,
     ACE_PLACES

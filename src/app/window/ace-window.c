@@ -18,6 +18,8 @@
 #include "app/files/ace-source-opener.h"
 #include "app/help/ace-help-actions.h"
 #include "app/help/ace-help-panel.h"
+#include "app/levels/ace-levels-workspace.h"
+#include "app/music/ace-music-workspace.h"
 #include "app/panels/ace-characters-panel.h"
 #include "app/panels/ace-keyboard-panel.h"
 #include "app/panels/ace-machine-map.h"
@@ -70,6 +72,7 @@ struct _AceWindow {
     AceReopener *reopener;
     AceEmulator *emulator;
     AceStartPage *start_page;
+    AceAssetHost *levels, *music;
     bool has_opened;
 };
 
@@ -190,6 +193,10 @@ add_features(AceWindow *self, GMenu *recent_menu, GMenu *examples_menu)
     ace_panes_put(layout, ACE_PLACE_START, self->start_page);
     ace_panes_put(layout, ACE_PLACE_HELP, ace_help_panel_new(shell, tabs));
     ace_panes_put(layout, ACE_PLACE_ART, ace_studio_new(shell, tabs, art_link));
+    self->levels = ace_asset_host_new(&ace_levels_workspace, shell, tabs, sender, emulator);
+    self->music = ace_asset_host_new(&ace_music_workspace, shell, tabs, sender, emulator);
+    ace_panes_put(layout, ACE_PLACE_LEVELS, self->levels);
+    ace_panes_put(layout, ACE_PLACE_MUSIC, self->music);
 
     ace_panes_add_to_side_bar(layout, ace_files_panel_new(tabs, check), _("F_iles"), false);
     ace_panes_add_to_side_bar(layout, ace_outline_panel_new(tabs, check, navigator), _("Out_line"),
@@ -303,6 +310,18 @@ on_shortcuts(GSimpleAction *action, GVariant *parameter, gpointer window)
 }
 
 static void
+on_edit_asset(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    AceWindow *self = data;
+
+    ace_panel_activate(self,
+                       ace_asset_host_has_cursor(self->levels)  ? "levels"
+                       : ace_asset_host_has_cursor(self->music) ? "music"
+                                                                : "art",
+                       NULL);
+}
+
+static void
 ace_window_class_init(AceWindowClass *class)
 {
     GtkWidgetClass *widget_class = ace_panel_set_template(class, "window/window");
@@ -322,6 +341,7 @@ ace_window_init(AceWindow *self)
 {
     static const GActionEntry actions[] = {
         {.name = "preferences", .activate = on_preferences},
+        {.name = "edit-asset", .activate = on_edit_asset},
         {.name = "show-help-overlay", .activate = on_shortcuts},
     };
     GtkApplication *application = GTK_APPLICATION(g_application_get_default());

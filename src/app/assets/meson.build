@@ -1,0 +1,5 @@
+app_sources += files(
+  'ace-asset-host.c',
+  'ace-asset-list.c',
+  'ace-asset-text.c',
+)

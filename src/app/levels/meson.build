@@ -1,0 +1,3 @@
+app_sources += files(
+  'ace-levels-workspace.c',
+)

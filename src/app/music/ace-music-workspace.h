@@ -1,0 +1,6 @@
+/* The Music workspace. */
+#pragma once
+
+#include "app/assets/ace-asset-host.h"
+
+extern const AceAssetKind ace_music_workspace;
