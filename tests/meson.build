@@ -45,6 +45,7 @@ c_suites = {
   'source': ['outline', 'source'],
   'art': ['art'],
   'dictionary': ['load', 'rom-words', 'strays'],
+  'characters': ['characters'],
   'analysis': ['effects', 'stack-comments', 'truth'],
   'native': ['benchmarks', 'code-calls', 'differential', 'floats', 'layout', 'linking', 'moving', 'output',
              'pointers', 'routines', 'shrink',

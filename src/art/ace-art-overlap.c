@@ -73,10 +73,20 @@ find_free(AceCharacterSet taken, guint count)
 static char *
 advise(AceArtUsage *usage, const GPtrArray *arts, guint earlier, guint later)
 {
-    guint index = ((AceArt *) arts->pdata[later])->kind == ACE_ART_SPRITE ? later : earlier;
+    const AceArt *one = arts->pdata[earlier];
+    const AceArt *other = arts->pdata[later];
+    guint index = other->kind == ACE_ART_SPRITE ? later : earlier;
     const AceArt *sprite = arts->pdata[index];
-    int first = find_free(find_taken(usage, arts, index, true), sprite->count);
+    const AceArt *fixed = one->is_auto ? other : one;
+    int first =
+        sprite->is_auto ? -1 : find_free(find_taken(usage, arts, index, true), sprite->count);
 
+    if (sprite->is_auto && !fixed->is_auto)
+        return g_strdup_printf(
+            _("put “%s” after the @include of <characters> and before the AUTO art"), fixed->name);
+    if (!sprite->is_auto && one->is_auto)
+        return g_strdup_printf(_("write AUTO in place of the first character of “%s”"),
+                               sprite->name);
     return first < 0 ? g_strdup_printf(_("install “%s” each time that it is needed, after CLS"),
                                        sprite->name)
                      : g_strdup_printf(_("start “%s” at %d, which is free"), sprite->name, first);
@@ -108,9 +118,8 @@ find_overlap(AceArtUsage *usage, const GPtrArray *arts, guint index)
 }
 
 void
-ace_art_warn_of_overlaps(const AceSource *source, GPtrArray *problems)
+ace_art_warn_of_overlaps(const AceSource *source, const GPtrArray *arts, GPtrArray *problems)
 {
-    g_autoptr(GPtrArray) arts = ace_art_find_in_source(source);
     g_autoptr(AceArtUsage) usage = arts->len > 1 ? ace_art_usage_new(source, arts) : NULL;
 
     for (guint i = 1; i < arts->len; i++) {
@@ -122,6 +131,15 @@ ace_art_warn_of_overlaps(const AceSource *source, GPtrArray *problems)
 }
 
 /* Laying out */
+
+bool
+ace_art_suits_auto(const AceSource *source)
+{
+    g_autoptr(GPtrArray) arts = ace_art_find_in_source(source);
+
+    return g_hash_table_contains(source->texts, g_intern_static_string(ACE_CHARACTERS_LIBRARY)) ||
+           (arts->len == 0 && !ace_source_find_definition(source, "AUTO", 0));
+}
 
 /* One that already stands for letters or digits, such as a font, may take more of them. */
 static bool
@@ -151,7 +169,8 @@ ace_art_lay_out_among(AceArt *art, const AceSource *source, const char *file, GE
 
     if (!ace_art_lay_out_around(art, &taken, error))
         return FALSE;
-    if (is_sprite && (is_new || (index < arts->len && must_move(art, arts->pdata[index], taken)))) {
+    if (is_sprite && !art->is_auto &&
+        (is_new || (index < arts->len && must_move(art, arts->pdata[index], taken)))) {
         int first = find_free(taken, art->count);
 
         if (first < 0 && is_new)

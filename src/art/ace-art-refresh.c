@@ -89,6 +89,10 @@ ace_art_refresh(const AceArt *was, const AceArt *is, const AceMachine *machine, 
 {
     if (was->problem || is->problem || was->kind != is->kind || !is_shown(was, machine))
         return;
+    /* The characters after an AUTO sprite's are other art's, until the next Run. */
+    if (is->is_auto && is->kind != ACE_ART_SCENE &&
+        (is->count > was->count || !ace_art_is_placed(was)))
+        return;
 
     guint rows = is->kind == ACE_ART_SPRITE ? 0 : ACE_ROWS - !has_bottom_row(was, machine);
     for (guint i = 0; i < is->count * ACE_CHARACTER_SIZE; i++) {

@@ -5,7 +5,7 @@
 #define SIDE ACE_CHARACTER_SIZE
 #define REMARK "((?:\\s+(?:\\\\(?:\\s.*)?|\\(\\s[^)]*\\)))*\\s*)$"
 #define HEADING                                                                                    \
-    "^(\\s*)(\\d{1,3})\\s+(\\d{1,3})\\s+(\\d{1,3})\\s+(\\d{1,3})\\s+(SPRITE|SCENE)\\s+(\\S+"       \
+    "^(\\s*)(\\d{1,3}|AUTO)\\s+(\\d{1,3})\\s+(\\d{1,3})\\s+(\\d{1,3})\\s+(SPRITE|SCENE)\\s+(\\S+"  \
     ")" REMARK
 #define ROW "^(\\s*(\\|\\|?)\\s+)(\\S+)" REMARK
 #define ASIDE "^\\s*(\\\\(\\s+[^@\\s].*)?|\\(\\s[^)]*\\))?\\s*$"
@@ -103,7 +103,8 @@ read_heading(char **parts, guint line)
     AceArt *art = ace_art_new(is_scene ? ACE_ART_SCENE : ACE_ART_SPRITE, parts[HEADING_NAME],
                               fits ? columns : 1, fits ? rows : 1);
 
-    art->first = first % ACE_CHARACTERS;
+    art->is_auto = !g_ascii_isdigit(*parts[HEADING_NUMBERS]);
+    art->first = art->is_auto && is_scene ? ace_art_first_borrowed(count) : first % ACE_CHARACTERS;
     art->count = fits ? count : 0;
     art->first_line = art->last_line = line;
     art->is_shared = g_regex_match_simple("[\\\\(]\\s+" ACE_ART_SHARED "\\b", parts[HEADING_REMARK],
@@ -185,8 +186,9 @@ ace_art_find(const char *text)
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
 
     for (guint i = 0; lines[i]; i++) {
+        char start = g_ascii_toupper(lines[i][strspn(lines[i], " \t")]);
         g_auto(GStrv) heading =
-            g_ascii_isdigit(lines[i][strspn(lines[i], " \t")]) ? match(HEADING, lines[i]) : NULL;
+            g_ascii_isdigit(start) || start == 'A' ? match(HEADING, lines[i]) : NULL;
         AceArt *art = heading ? read_heading(heading, i + 1) : NULL;
         guint rows = 0;
 
@@ -230,7 +232,8 @@ for_each_file(const AceSource *source,
     const AceDefinition *definer = ace_source_find_definition(source, "SPRITE", 0);
     const char *last = NULL;
 
-    if (!definer || !g_str_equal(definer->where.file, "<art>"))
+    if (!definer || !(g_str_equal(definer->where.file, "<art>") ||
+                      g_str_equal(definer->where.file, ACE_CHARACTERS_LIBRARY)))
         return;
     for (guint i = 0; i < source->definitions->len; i++) {
         const char *file = g_array_index(source->definitions, AceDefinition, i).where.file;
@@ -346,16 +349,17 @@ ace_art_write(const AceArt *art, const char *old)
                     count_pixel_rows(was) == count_pixel_rows(art);
     const char *indent = heading ? heading[HEADING_INDENT] : "";
     bool is_scene = art->kind == ACE_ART_SCENE;
+    g_autofree char *first = art->is_auto ? g_strdup("AUTO") : g_strdup_printf("%u", art->first);
     GString *text = g_string_new(NULL);
 
-    if (in_place && was->first == art->first && was->columns == art->columns &&
-        was->count == art->count && g_str_equal(was->name, art->name))
+    if (in_place && was->is_auto == art->is_auto && (art->is_auto || was->first == art->first) &&
+        was->columns == art->columns && was->count == art->count &&
+        g_str_equal(was->name, art->name))
         g_string_printf(text, "%s\n", lines[0]);
     else
-        g_string_printf(text, "%s%u %u %u %u %s %s%s\n", indent, art->first, art->columns,
-                        art->rows, is_scene ? art->count : art->frames->len,
-                        is_scene ? "SCENE" : "SPRITE", art->name,
-                        heading ? heading[HEADING_REMARK] : "");
+        g_string_printf(text, "%s%s %u %u %u %s %s%s\n", indent, first, art->columns, art->rows,
+                        is_scene ? art->count : art->frames->len, is_scene ? "SCENE" : "SPRITE",
+                        art->name, heading ? heading[HEADING_REMARK] : "");
     follow_old_lines(text, art, lines, in_place);
     if (!in_place)
         write_rows(text, art, indent);

@@ -48,9 +48,9 @@ bool
 ace_art_equal(const AceArt *one, const AceArt *other)
 {
     return one->kind == other->kind && g_str_equal(one->name, other->name) &&
-           one->first == other->first && one->columns == other->columns &&
-           one->rows == other->rows && one->count == other->count &&
-           memcmp(one->tiles, other->tiles, sizeof one->tiles) == 0 &&
+           one->is_auto == other->is_auto && (one->is_auto || one->first == other->first) &&
+           one->columns == other->columns && one->rows == other->rows &&
+           one->count == other->count && memcmp(one->tiles, other->tiles, sizeof one->tiles) == 0 &&
            memcmp(one->cells, other->cells, sizeof one->cells) == 0;
 }
 
@@ -128,11 +128,25 @@ ace_art_get_shape(const AceArt *art, guint8 code, guint64 *tile)
     return index < art->count || code % ACE_CHARACTERS == ' ';
 }
 
+guint
+ace_art_first_borrowed(guint count)
+{
+    return (' ' + 1 - count) % ACE_CHARACTERS;
+}
+
+bool
+ace_art_is_placed(const AceArt *art)
+{
+    return !art->is_auto || art->kind == ACE_ART_SCENE || art->first != 0;
+}
+
 bool
 ace_art_installs(const AceArt *art, guint index)
 {
     guint code = (art->first + index) % ACE_CHARACTERS;
 
+    if (!ace_art_is_placed(art))
+        return false;
     if (art->kind == ACE_ART_SPRITE || art->tiles[index] || code == ' ' || code == 0)
         return true;
     for (guint cell = 0; cell < art->rows * art->columns; cell++) {
@@ -185,6 +199,8 @@ choose_characters(AceArt *art, const GArray *tiles, const AceCharacterSet *taken
     guint needed = tiles->len - (find_tile((guint64 *) tiles->data, tiles->len, 0) < tiles->len);
     AceCharacterSet unusable = find_unusable(taken, needed);
 
+    if (art->is_auto)
+        art->first = ace_art_first_borrowed(art->count);
     while (art->count == 0 || count_room(art, &unusable) < needed) {
         art->count += ACE_ART_BAND;
         art->first = (art->first - ACE_ART_BAND) % ACE_CHARACTERS;
@@ -253,7 +269,7 @@ ace_art_lay_out_around(AceArt *art, const AceCharacterSet *taken, GError **error
 gboolean
 ace_art_check_name(const char *name, GError **error)
 {
-    static const char *const needed[] = {"|", "||", "(", "\\", "SPRITE", "SCENE", NULL};
+    static const char *const needed[] = {"|", "||", "(", "\\", "SPRITE", "SCENE", "AUTO", NULL};
     g_autofree char *upper = g_ascii_strup(name, -1);
 
     if (strlen(name) <= LONGEST_NAME && g_regex_match_simple("^[!-~]+\\z", name, G_REGEX_RAW, 0) &&

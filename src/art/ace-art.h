@@ -6,9 +6,10 @@
 #include "base/ace-hardware.h"
 
 #define ACE_ART_INCLUDE "\\ @include <art>\n"
-#define ACE_ART_WIDEST_SPRITE 16 /* cells, so that a row of it fits the Ace's pad */
-#define ACE_ART_BAND 8           /* tiles side by side, in a scene's source */
-#define ACE_ART_SHARED "shared"  /* starts a comment on the first line, to allow an overlap */
+#define ACE_CHARACTERS_LIBRARY "<characters>" /* which has AUTO */
+#define ACE_ART_WIDEST_SPRITE 16              /* cells, so that a row of it fits the Ace's pad */
+#define ACE_ART_BAND 8                        /* tiles side by side, in a scene's source */
+#define ACE_ART_SHARED "shared" /* starts a comment on the first line, to allow an overlap */
 
 typedef struct {
     bool has[ACE_CHARACTERS];
@@ -21,8 +22,9 @@ typedef enum {
 
 typedef struct {
     AceArtKind kind;
-    char *name;  /* as it is written */
-    guint first; /* of its characters. After 127 comes 0. */
+    char *name;   /* as it is written */
+    guint first;  /* of its characters. After 127 comes 0. */
+    bool is_auto; /* so a sprite's first is 0 until the Ace has given it one */
     guint columns, rows;
     GPtrArray *frames; /* of AceBitmap. A scene has one. */
 
@@ -57,6 +59,12 @@ gboolean ace_art_lay_out(AceArt *art, GError **error);
 
 /* The same, but a scene keeps off the characters that are @taken, if it has room without them. */
 gboolean ace_art_lay_out_around(AceArt *art, const AceCharacterSet *taken, GError **error);
+
+/* The first character of an AUTO scene of @count tiles, as data/library/characters.fs has it. */
+guint ace_art_first_borrowed(guint count);
+
+/* Whether its characters are known: those of an AUTO sprite are not, from its text alone. */
+bool ace_art_is_placed(const AceArt *art);
 
 /* Whether the Ace gives the tile at @index to its character. A scene skips a blank tile that no
  * cell has, as (SHOW) in data/library/art.fs does. */

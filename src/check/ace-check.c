@@ -1,7 +1,7 @@
 #include "check/ace-check.h"
 
-#include "art/ace-art-overlap.h"
 #include "art/ace-art-text.h"
+#include "characters/ace-character-problems.h"
 #include "check/ace-cascade.h"
 #include "check/ace-code-check.h"
 #include "compile/ace-run-lines.h"
@@ -238,7 +238,7 @@ check_once(const AceRom *rom, AceSource *source, const AceCheck *earlier, double
     if (!(repair && *repair)) {
         look_up_directives(check);
         ace_art_warn(source, check->problems);
-        ace_art_warn_of_overlaps(source, check->problems);
+        ace_characters_warn(source, check->stacks->dictionary, check->problems);
         ace_stack_check_warn(check->stacks, check->problems);
         ace_code_check_warn(source, check->code, &check->stacks->dictionary->machine,
                             check->problems);

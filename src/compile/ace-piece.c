@@ -3,6 +3,7 @@
 #include "advice/ace-advice.h"
 #include "base/ace-charset.h"
 #include "base/ace-rom-words.h"
+#include "characters/ace-character-problems.h"
 #include "compile/ace-spelling.h"
 #include "dictionary/ace-dictionary.h"
 
@@ -162,6 +163,10 @@ ace_piece_explain_error(const AcePiece *piece, const AceSession *session, guint 
 
     if (advised)
         return advised;
+
+    g_autofree char *shortage =
+        ace_characters_explain_error(piece->source, &session->machine, number);
+    cause = shortage ? shortage : cause;
     if (number == ERROR_NOT_COMPILING && ace_rom_word_argument(phrase->text, ACE_ROM_DOT_QUOTE))
         return ace_diagnostic_new(ACE_SEVERITY_ERROR, phrase->where,
                                   _("“%s” failed: %s (ERROR %u): put it in a word, and run that"),

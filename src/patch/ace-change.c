@@ -2,6 +2,7 @@
 
 #include "art/ace-art-refresh.h"
 #include "art/ace-art-text.h"
+#include "characters/ace-character-sheet.h"
 #include "dictionary/ace-thread.h"
 #include "native/link/ace-hook.h"
 #include "patch/ace-matching.h"
@@ -365,13 +366,17 @@ refresh_art(const Work *work)
 {
     g_autoptr(GPtrArray) before = ace_art_find_in_source(work->before->source);
     g_autoptr(GPtrArray) after = ace_art_find_in_source(work->after->source);
+    g_autofree AceMachine *shown = g_memdup2(work->machine, sizeof *shown);
 
+    /* One sprite may move to the characters that another is leaving, so all go by @shown. */
+    ace_art_place_all(before, work->before->source, work->before->dictionary);
+    ace_art_place_all(after, work->after->source, work->after->dictionary);
     for (guint i = 0; i < after->len; i++) {
         const AceArt *is = after->pdata[i];
         const AceArt *was = ace_art_find_named(before, is->name);
 
-        if (was && !ace_art_equal(was, is))
-            ace_art_refresh(was, is, work->machine, (AcePokeFunc) ace_machine_poke, work->machine);
+        if (was && (!ace_art_equal(was, is) || was->first != is->first))
+            ace_art_refresh(was, is, shown, (AcePokeFunc) ace_machine_poke, work->machine);
     }
 }
 

@@ -266,7 +266,8 @@ list_overlaps(const char *program)
         g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     GString *list = g_string_new(NULL);
 
-    ace_art_warn_of_overlaps(source, problems);
+    g_autoptr(GPtrArray) arts = ace_art_find_in_source(source);
+    ace_art_warn_of_overlaps(source, arts, problems);
     for (guint i = 0; i < problems->len; i++) {
         const AceDiagnostic *problem = problems->pdata[i];
 

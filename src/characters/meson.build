@@ -1,0 +1,4 @@
+lib_sources += files(
+  'ace-character-problems.c',
+  'ace-character-sheet.c',
+)
