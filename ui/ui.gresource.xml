@@ -27,6 +27,7 @@
     <file>start/page.ui</file>
     <file>start/project-dialog.ui</file>
     <file>studio/import-dialog.ui</file>
+    <file>studio/movie.ui</file>
     <file>studio/studio.ui</file>
     <file>tape/export-options.ui</file>
     <file>tape/optimise-options.ui</file>
@@ -65,6 +66,10 @@
     <file alias="icons/scalable/actions/ace-tools-symbolic.svg">icons/ace-tools-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-invert-symbolic.svg">icons/ace-invert-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-line-symbolic.svg">icons/ace-line-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-rectangle-symbolic.svg">icons/ace-rectangle-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-block-symbolic.svg">icons/ace-block-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-text-symbolic.svg">icons/ace-text-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-mask-symbolic.svg">icons/ace-mask-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-fill-symbolic.svg">icons/ace-fill-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-select-symbolic.svg">icons/ace-select-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-code-symbolic.svg">icons/ace-code-symbolic.svg</file>

@@ -95,6 +95,17 @@ ace_bitmap_line(AceBitmap *bitmap, int x, int y, int to_x, int to_y, bool lit)
 }
 
 void
+ace_bitmap_rectangle(AceBitmap *bitmap, AceArea area, bool is_filled, bool lit)
+{
+    for (int y = 0; y < area.height; y++) {
+        for (int x = 0; x < area.width; x++) {
+            if (is_filled || x == 0 || y == 0 || x == area.width - 1 || y == area.height - 1)
+                ace_bitmap_set(bitmap, area.x + x, area.y + y, lit);
+        }
+    }
+}
+
+void
 ace_bitmap_fill(AceBitmap *bitmap, int x, int y, bool lit)
 {
     typedef struct {

@@ -29,6 +29,7 @@ guint64 ace_bitmap_get_tile(const AceBitmap *bitmap, int column, int row);
 void ace_bitmap_set_tile(AceBitmap *bitmap, int column, int row, guint64 tile);
 
 void ace_bitmap_line(AceBitmap *bitmap, int x, int y, int to_x, int to_y, bool lit);
+void ace_bitmap_rectangle(AceBitmap *bitmap, AceArea area, bool is_filled, bool lit);
 
 /* Changes the pixel, and all like it that it touches by their sides. */
 void ace_bitmap_fill(AceBitmap *bitmap, int x, int y, bool lit);

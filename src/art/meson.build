@@ -5,6 +5,7 @@ lib_sources += files(
   'ace-art-usage.c',
   'ace-art.c',
   'ace-bitmap.c',
+  'ace-font.c',
   'ace-image-file.c',
   'ace-import.c',
   'ace-tile-merge.c',

@@ -117,7 +117,9 @@ ace_art_canvas_draw(GtkWidget *widget, cairo_t *cairo)
     if (view.scale > 1)
         rule(cairo, sketch->bitmap, view.scale, ACE_CHARACTER_SIZE);
     cairo_set_source_rgb(cairo, 1, 0.64, 0.28);
-    if (gtk_widget_has_focus(widget))
+    if (ace_sketch_is_typing(sketch))
+        outline(cairo, sketch->caret, view.scale);
+    else if (gtk_widget_has_focus(widget))
         outline(cairo, (AceArea){sketch->x, sketch->y, 1, 1}, view.scale);
     cairo_set_source_rgb(cairo, 0.2, 0.82, 0.48);
     cairo_set_dash(cairo, (const double[]){4}, 1, 0);
@@ -128,8 +130,8 @@ ace_art_canvas_draw(GtkWidget *widget, cairo_t *cairo)
 
 /* Drawing on it */
 
-static void
-end_stroke(AceArtCanvas *self)
+void
+ace_art_canvas_end_stroke(AceArtCanvas *self)
 {
     self->by_shift = false;
     if (ace_sketch_release(&self->sketch))
@@ -151,9 +153,12 @@ static gboolean
 ace_art_canvas_button_press_event(GtkWidget *widget, GdkEventButton *event)
 {
     AceArtCanvas *self = ACE_ART_CANVAS(widget);
-    const AceBitmap *bitmap = self->sketch.bitmap;
 
     gtk_widget_grab_focus(widget);
+    if (ace_sketch_is_typing(&self->sketch) && event->type == GDK_BUTTON_PRESS)
+        ace_art_canvas_end_stroke(self);
+
+    const AceBitmap *bitmap = self->sketch.bitmap;
     if (!bitmap || event->type != GDK_BUTTON_PRESS)
         return GDK_EVENT_STOP;
 
@@ -165,6 +170,7 @@ ace_art_canvas_button_press_event(GtkWidget *widget, GdkEventButton *event)
         return GDK_EVENT_STOP;
     follow_pointer(self, event->x, event->y);
     ace_sketch_press(&self->sketch, event->button == GDK_BUTTON_SECONDARY);
+    ace_art_canvas_update(self);
     return GDK_EVENT_STOP;
 }
 
@@ -173,7 +179,7 @@ ace_art_canvas_motion_notify_event(GtkWidget *widget, GdkEventMotion *event)
 {
     AceArtCanvas *self = ACE_ART_CANVAS(widget);
 
-    if (self->sketch.bitmap && !self->by_keys)
+    if (self->sketch.bitmap && !self->by_keys && !ace_sketch_is_typing(&self->sketch))
         follow_pointer(self, event->x, event->y);
     return GDK_EVENT_STOP;
 }
@@ -181,11 +187,20 @@ ace_art_canvas_motion_notify_event(GtkWidget *widget, GdkEventMotion *event)
 static gboolean
 ace_art_canvas_button_release_event(GtkWidget *widget, GdkEventButton *event)
 {
-    end_stroke(ACE_ART_CANVAS(widget));
+    if (!ace_sketch_is_typing(&ACE_ART_CANVAS(widget)->sketch))
+        ace_art_canvas_end_stroke(ACE_ART_CANVAS(widget));
     return GDK_EVENT_STOP;
 }
 
-/* A line or a selection takes two presses, one at each end. */
+static gboolean
+ace_art_canvas_focus_out_event(GtkWidget *widget, GdkEventFocus *event)
+{
+    if (ace_sketch_is_typing(&ACE_ART_CANVAS(widget)->sketch))
+        ace_art_canvas_end_stroke(ACE_ART_CANVAS(widget));
+    return GTK_WIDGET_CLASS(ace_art_canvas_parent_class)->focus_out_event(widget, event);
+}
+
+/* A line, a rectangle or a selection takes two presses, one at each end. */
 static void
 press_by_key(AceArtCanvas *self, bool erases)
 {
@@ -194,7 +209,27 @@ press_by_key(AceArtCanvas *self, bool erases)
 
     ace_sketch_press(&self->sketch, erases);
     if (ends)
-        end_stroke(self);
+        ace_art_canvas_end_stroke(self);
+}
+
+/* Whether the key was for the text. Enter ends that, and so does a key that is for the studio. */
+static bool
+type(AceArtCanvas *self, const GdkEventKey *event)
+{
+    bool is_enter = event->keyval == GDK_KEY_Return || event->keyval == GDK_KEY_KP_Enter;
+    gunichar letter = is_enter ? '\n' : gdk_keyval_to_unicode(event->keyval);
+
+    if (event->is_modifier || event->keyval == GDK_KEY_Escape)
+        return false;
+    if (event->state & GDK_CONTROL_MASK || letter == '\t' || event->keyval == GDK_KEY_Delete ||
+        (is_enter && !(event->state & GDK_SHIFT_MASK))) {
+        ace_art_canvas_end_stroke(self);
+        return is_enter;
+    }
+    if (letter && !ace_sketch_type(&self->sketch, letter))
+        gtk_widget_error_bell(GTK_WIDGET(self));
+    ace_art_canvas_update(self);
+    return letter != 0;
 }
 
 static gboolean
@@ -206,6 +241,8 @@ ace_art_canvas_key_press_event(GtkWidget *widget, GdkEventKey *event)
     int across = (event->keyval == GDK_KEY_Right) - (event->keyval == GDK_KEY_Left);
     int down = (event->keyval == GDK_KEY_Down) - (event->keyval == GDK_KEY_Up);
 
+    if (ace_sketch_is_typing(sketch) && type(self, event))
+        return GDK_EVENT_STOP;
     if (!sketch->bitmap || event->state & GDK_CONTROL_MASK)
         return GDK_EVENT_PROPAGATE;
     if (event->keyval == GDK_KEY_space || event->keyval == GDK_KEY_Return ||
@@ -214,7 +251,7 @@ ace_art_canvas_key_press_event(GtkWidget *widget, GdkEventKey *event)
     } else if (event->keyval == GDK_KEY_Escape) {
         ace_sketch_cancel(sketch);
     } else if (across || down) {
-        if (event->state & GDK_SHIFT_MASK && !sketch->before) {
+        if (event->state & GDK_SHIFT_MASK && !sketch->before && sketch->tool != ACE_TOOL_TEXT) {
             ace_sketch_press(sketch, false);
             self->by_shift = true;
         }
@@ -233,7 +270,7 @@ ace_art_canvas_key_release_event(GtkWidget *widget, GdkEventKey *event)
 {
     if (ACE_ART_CANVAS(widget)->by_shift &&
         (event->keyval == GDK_KEY_Shift_L || event->keyval == GDK_KEY_Shift_R))
-        end_stroke(ACE_ART_CANVAS(widget));
+        ace_art_canvas_end_stroke(ACE_ART_CANVAS(widget));
     return GDK_EVENT_PROPAGATE;
 }
 
@@ -277,6 +314,7 @@ ace_art_canvas_class_init(AceArtCanvasClass *class)
     widget_class->motion_notify_event = ace_art_canvas_motion_notify_event;
     widget_class->key_press_event = ace_art_canvas_key_press_event;
     widget_class->key_release_event = ace_art_canvas_key_release_event;
+    widget_class->focus_out_event = ace_art_canvas_focus_out_event;
     widget_class->scroll_event = ace_art_canvas_scroll_event;
     ace_signal_new(class, "drawn", 0);
     ace_signal_new(class, "moved", 0);

@@ -14,5 +14,8 @@ G_DECLARE_FINAL_TYPE(AceArtCanvas, ace_art_canvas, ACE, ART_CANVAS, GtkDrawingAr
 AceSketch *ace_art_canvas_get_sketch(AceArtCanvas *self);
 void ace_art_canvas_update(AceArtCanvas *self);
 
+/* Finishes any stroke, such as text that is being typed. */
+void ace_art_canvas_end_stroke(AceArtCanvas *self);
+
 /* In for 1 and out for -1. With 0 it fits its room, as it does at first. */
 void ace_art_canvas_zoom(AceArtCanvas *self, int way);

@@ -27,14 +27,12 @@ finish(AceArtTools *self, bool changed)
 static void
 choose(AceArtTools *self, int tool)
 {
-    AceSketch *sketch = ace_art_canvas_get_sketch(self->canvas);
-
     self->is_choosing = true;
     for (int i = 0; i < (int) G_N_ELEMENTS(self->tools); i++)
         gtk_toggle_button_set_active(self->tools[i], i == tool);
     self->is_choosing = false;
-    finish(self, ace_sketch_release(sketch));
-    sketch->tool = tool;
+    ace_art_canvas_get_sketch(self->canvas)->tool = tool;
+    ace_art_canvas_update(self->canvas);
 }
 
 static void
@@ -86,8 +84,12 @@ static const struct {
 } commands[] = {
     {N_("Pen"), "document-edit-symbolic", "p", choose, ACE_TOOL_PEN},
     {N_("Line"), "ace-line-symbolic", "l", choose, ACE_TOOL_LINE},
+    {N_("Rectangle"), "ace-rectangle-symbolic", "b", choose, ACE_TOOL_RECTANGLE},
+    {N_("Filled Rectangle"), "ace-block-symbolic", "<Shift>b", choose, ACE_TOOL_FILLED_RECTANGLE},
     {N_("Fill"), "ace-fill-symbolic", "f", choose, ACE_TOOL_FILL},
+    {N_("Text"), "ace-text-symbolic", "t", choose, ACE_TOOL_TEXT},
     {N_("Select"), "ace-select-symbolic", "s", choose, ACE_TOOL_SELECT},
+    {N_("Clear the Pixels"), "edit-clear-symbolic", "Delete", transform, ACE_BITMAP_CLEAR},
     {N_("Flip Left to Right"), "object-flip-horizontal-symbolic", "h", transform,
      ACE_BITMAP_MIRROR},
     {N_("Flip Top to Bottom"), "object-flip-vertical-symbolic", "v", transform, ACE_BITMAP_FLIP},
@@ -100,7 +102,6 @@ static const struct {
     {N_("Copy"), "edit-copy-symbolic", "<Primary>c", copy, false},
     {N_("Paste"), "edit-paste-symbolic", "<Primary>v", paste, 0},
     {N_("Cut"), "edit-cut-symbolic", "<Primary>x", copy, true},
-    {N_("Clear the Pixels"), "edit-clear-symbolic", "Delete", transform, ACE_BITMAP_CLEAR},
 };
 
 bool
@@ -114,6 +115,7 @@ ace_art_tools_take_key(AceArtTools *self, const GdkEventKey *event)
         gtk_accelerator_parse(commands[i].key, &key, &modifiers);
         if (key == gdk_keyval_to_lower(event->keyval) &&
             modifiers == (event->state & gtk_accelerator_get_default_mod_mask())) {
+            ace_art_canvas_end_stroke(self->canvas);
             commands[i].run(self, commands[i].argument);
             return true;
         }
@@ -126,7 +128,10 @@ on_clicked(GObject *button, AceArtTools *self)
 {
     guint index = GPOINTER_TO_UINT(g_object_get_data(button, INDEX_KEY));
 
-    if (!self->is_choosing && ace_art_canvas_get_sketch(self->canvas)->bitmap)
+    if (self->is_choosing)
+        return;
+    ace_art_canvas_end_stroke(self->canvas);
+    if (ace_art_canvas_get_sketch(self->canvas)->bitmap)
         commands[index].run(self, commands[index].argument);
 }
 

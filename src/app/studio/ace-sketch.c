@@ -1,5 +1,8 @@
 #include "app/studio/ace-sketch.h"
 
+#include "art/ace-font.h"
+#include "base/ace-charset.h"
+
 void
 ace_sketch_clear(AceSketch *sketch)
 {
@@ -35,6 +38,11 @@ ace_sketch_press(AceSketch *sketch, bool erases)
 {
     if (sketch->before)
         return;
+    if (sketch->tool == ACE_TOOL_TEXT) {
+        sketch->x -= sketch->x % ACE_CHARACTER_SIZE;
+        sketch->y -= sketch->y % ACE_CHARACTER_SIZE;
+        sketch->text[0] = '\0';
+    }
     sketch->before = ace_bitmap_copy(sketch->bitmap);
     sketch->start_x = sketch->x;
     sketch->start_y = sketch->y;
@@ -56,13 +64,46 @@ ace_sketch_move(AceSketch *sketch, int x, int y)
     if (!sketch->before || sketch->tool == ACE_TOOL_FILL)
         return;
     sketch->has_moved |= x != sketch->start_x || y != sketch->start_y;
-    if (sketch->tool == ACE_TOOL_LINE)
+    if (sketch->tool != ACE_TOOL_PEN)
         ace_bitmap_paste(sketch->bitmap, sketch->before, 0, 0);
+
+    AceArea area = {MIN(x, from_x), MIN(y, from_y), ABS(x - from_x) + 1, ABS(y - from_y) + 1};
     if (sketch->tool == ACE_TOOL_SELECT)
-        sketch->selection =
-            (AceArea){MIN(x, from_x), MIN(y, from_y), ABS(x - from_x) + 1, ABS(y - from_y) + 1};
-    else
+        sketch->selection = area;
+    else if (sketch->tool == ACE_TOOL_TEXT)
+        sketch->caret = ace_font_write(sketch->bitmap, x, y, sketch->text, sketch->ink);
+    else if (sketch->tool == ACE_TOOL_PEN || sketch->tool == ACE_TOOL_LINE)
         ace_bitmap_line(sketch->bitmap, from_x, from_y, x, y, sketch->ink);
+    else
+        ace_bitmap_rectangle(sketch->bitmap, area, sketch->tool == ACE_TOOL_FILLED_RECTANGLE,
+                             sketch->ink);
+}
+
+bool
+ace_sketch_is_typing(const AceSketch *sketch)
+{
+    return sketch->before && sketch->tool == ACE_TOOL_TEXT;
+}
+
+bool
+ace_sketch_type(AceSketch *sketch, gunichar letter)
+{
+    gsize length = strlen(sketch->text);
+    int code = letter == '\n' ? '\n' : ace_charset_from_unicode(letter);
+    bool has_room = letter == '\n' ? sketch->caret.y + ACE_CHARACTER_SIZE < sketch->bitmap->height
+                                   : sketch->caret.x < sketch->bitmap->width;
+
+    if (letter == '\b' && length > 0) {
+        sketch->text[length - 1] = '\0';
+    } else if (((code > 0 && !g_unichar_iscntrl(letter)) || letter == '\n') && has_room &&
+               length + 1 < sizeof sketch->text) {
+        sketch->text[length] = (char) code;
+        sketch->text[length + 1] = '\0';
+    } else {
+        return false;
+    }
+    ace_sketch_move(sketch, sketch->x, sketch->y);
+    return true;
 }
 
 bool

@@ -3,11 +3,15 @@
 #pragma once
 
 #include "art/ace-bitmap.h"
+#include "base/ace-hardware.h"
 
 typedef enum {
     ACE_TOOL_PEN,
     ACE_TOOL_LINE,
+    ACE_TOOL_RECTANGLE,
+    ACE_TOOL_FILLED_RECTANGLE,
     ACE_TOOL_FILL,
+    ACE_TOOL_TEXT,
     ACE_TOOL_SELECT,
 } AceTool;
 
@@ -19,7 +23,9 @@ typedef struct {
     int start_x, start_y;
     AceArea selection; /* which has no width if there is none */
     bool ink;
-    bool has_moved; /* since the stroke began */
+    bool has_moved;                          /* since the stroke began */
+    char text[ACE_ROWS * (ACE_COLUMNS + 1)]; /* that is being typed, in the Ace's characters */
+    AceArea caret;                           /* where its next letter goes */
 } AceSketch;
 
 void ace_sketch_clear(AceSketch *sketch);
@@ -32,6 +38,12 @@ void ace_sketch_load(AceSketch *sketch, const AceBitmap *bitmap);
 void ace_sketch_press(AceSketch *sketch, bool erases);
 void ace_sketch_move(AceSketch *sketch, int x, int y);
 bool ace_sketch_release(AceSketch *sketch);
+
+/* Text is one stroke. It starts at the corner of the cursor's cell, and moves with the cursor.
+ * Typing takes "\n" and "\b" too, and gives false for a letter that the Ace lacks, or that has no
+ * room. */
+bool ace_sketch_is_typing(const AceSketch *sketch);
+bool ace_sketch_type(AceSketch *sketch, gunichar letter);
 
 /* Takes back the stroke, or else drops the selection. */
 void ace_sketch_cancel(AceSketch *sketch);

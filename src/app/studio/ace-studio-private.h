@@ -3,6 +3,7 @@
 #pragma once
 
 #include "app/studio/ace-art-gallery.h"
+#include "app/studio/ace-art-movie.h"
 #include "app/studio/ace-art-source.h"
 #include "app/studio/ace-art-tools.h"
 #include "app/studio/ace-studio.h"
@@ -12,7 +13,8 @@ struct _AceStudio {
     GtkStack *pages;
     GtkLabel *title, *reason, *frame_label, *status;
     AceArtGallery *gallery;
-    GtkWidget *gallery_pane, *size_button, *frames_box, *remove_frame, *movie;
+    GtkWidget *gallery_pane, *size_button, *frames_box, *remove_frame;
+    AceArtMovie *movie;
     GtkBox *easel;
     GtkEntry *new_name;
     GtkSpinButton *first, *columns, *rows;
@@ -26,8 +28,8 @@ struct _AceStudio {
     AceArt *art;         /* a copy of the one that is shown, or NULL */
     const char *file;    /* that it is in */
     guint index;         /* of it there */
-    guint frame, movie_frame;
-    guint idle, first_idle, movie_timer;
+    guint frame;
+    guint idle, first_idle;
     bool is_showing; /* so that a change to a control is not the user's */
 };
 

@@ -1,11 +1,8 @@
 #include "app/studio/ace-studio-private.h"
 
-#include "app/studio/ace-art-paint.h"
 #include "app/widgets/ace-panel.h"
 
 #include <glib/gi18n.h>
-
-#define MOVIE_MS 160
 
 G_DEFINE_FINAL_TYPE(AceStudio, ace_studio, GTK_TYPE_BOX)
 
@@ -18,7 +15,10 @@ show_status(AceStudio *self)
     const AceArt *art = self->art;
     g_autofree char *text = NULL;
 
-    if (art && sketch->bitmap && art->kind == ACE_ART_SCENE)
+    if (sketch->tool == ACE_TOOL_TEXT)
+        text = g_strdup(ace_sketch_is_typing(sketch) ? _("Arrows move the text, and Enter ends it")
+                                                     : _("Click or press Space, and then type"));
+    else if (art && sketch->bitmap && art->kind == ACE_ART_SCENE)
         text = g_strdup_printf(_("%d, %d · %u of %u tiles"), sketch->x, sketch->y,
                                ace_art_count_tiles(art->frames->pdata[0]), ACE_CHARACTERS);
     else if (art && sketch->bitmap)
@@ -64,7 +64,7 @@ show_art(AceStudio *self)
     ace_sketch_load(ace_art_canvas_get_sketch(self->canvas),
                     art ? art->frames->pdata[self->frame] : NULL);
     ace_art_canvas_update(self->canvas);
-    gtk_widget_queue_draw(self->movie);
+    ace_art_movie_show(self->movie, art, self->frame);
 }
 
 /* The front tab's own art is listed even where the project does not read it. */
@@ -197,8 +197,9 @@ queue_refresh(AceStudio *self)
 static void
 step_frame(AceStudio *self, int way)
 {
-    guint count = self->art ? self->art->frames->len : 1;
+    ace_art_canvas_end_stroke(self->canvas);
 
+    guint count = self->art ? self->art->frames->len : 1;
     self->frame = (self->frame + count + way) % count;
     show_art(self);
 }
@@ -213,28 +214,6 @@ static void
 on_next_frame(AceStudio *self)
 {
     step_frame(self, 1);
-}
-
-static gboolean
-advance_movie(gpointer data)
-{
-    AceStudio *self = data;
-
-    self->movie_frame++;
-    if (self->art && self->art->frames->len > 1)
-        gtk_widget_queue_draw(self->movie);
-    return G_SOURCE_CONTINUE;
-}
-
-static gboolean
-draw_movie(AceStudio *self, cairo_t *cairo)
-{
-    const AceBitmap *bitmap =
-        self->art ? self->art->frames->pdata[self->movie_frame % self->art->frames->len] : NULL;
-
-    ace_art_paint_fitted(cairo, bitmap, gtk_widget_get_allocated_width(self->movie),
-                         gtk_widget_get_allocated_height(self->movie), 2);
-    return GDK_EVENT_PROPAGATE;
 }
 
 /* The widget */
@@ -261,6 +240,8 @@ ace_studio_key_press_event(GtkWidget *widget, GdkEventKey *event)
         ace_studio_undo(self, event->state & GDK_SHIFT_MASK);
     else if (key == GDK_KEY_Page_Up || key == GDK_KEY_Page_Down)
         step_frame(self, key == GDK_KEY_Page_Up ? -1 : 1);
+    else if (key == GDK_KEY_a && !(event->state & gtk_accelerator_get_default_mod_mask()))
+        ace_art_movie_toggle(self->movie);
     else if (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_minus ||
              key == GDK_KEY_0)
         ace_art_canvas_zoom(self->canvas, key == GDK_KEY_0 ? 0 : key == GDK_KEY_minus ? -1 : 1);
@@ -275,7 +256,6 @@ ace_studio_map(GtkWidget *widget)
     AceStudio *self = ACE_STUDIO(widget);
 
     GTK_WIDGET_CLASS(ace_studio_parent_class)->map(widget);
-    self->movie_timer = g_timeout_add(MOVIE_MS, advance_movie, self);
     self->first_idle = g_idle_add_full(G_PRIORITY_HIGH, choose_first, self, NULL);
 }
 
@@ -285,7 +265,8 @@ ace_studio_unmap(GtkWidget *widget)
 {
     AceStudio *self = ACE_STUDIO(widget);
 
-    g_clear_handle_id(&self->movie_timer, g_source_remove);
+    if (self->tabs && gtk_widget_get_mapped(gtk_widget_get_toplevel(widget)))
+        ace_art_canvas_end_stroke(self->canvas);
     g_clear_handle_id(&self->idle, g_source_remove);
     g_clear_handle_id(&self->first_idle, g_source_remove);
     g_clear_pointer(&self->art, ace_art_free);
@@ -311,6 +292,7 @@ ace_studio_class_init(AceStudioClass *class)
 
     g_type_ensure(ACE_TYPE_ART_CANVAS);
     g_type_ensure(ACE_TYPE_ART_GALLERY);
+    g_type_ensure(ACE_TYPE_ART_MOVIE);
     G_OBJECT_CLASS(class)->dispose = ace_studio_dispose;
     widget_class->map = ace_studio_map;
     widget_class->unmap = ace_studio_unmap;
@@ -336,7 +318,6 @@ ace_studio_class_init(AceStudioClass *class)
     gtk_widget_class_bind_template_callback(widget_class, on_chosen);
     gtk_widget_class_bind_template_callback(widget_class, on_previous_frame);
     gtk_widget_class_bind_template_callback(widget_class, on_next_frame);
-    gtk_widget_class_bind_template_callback(widget_class, draw_movie);
     gtk_widget_class_bind_template_callback(widget_class, on_zoom_in);
     gtk_widget_class_bind_template_callback(widget_class, on_zoom_out);
     ace_studio_bind_changes(widget_class);

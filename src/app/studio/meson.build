@@ -2,6 +2,7 @@ app_sources += files(
   'ace-art-canvas.c',
   'ace-art-gallery.c',
   'ace-art-link.c',
+  'ace-art-movie.c',
   'ace-art-paint.c',
   'ace-art-previews.c',
   'ace-art-source.c',
