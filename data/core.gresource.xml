@@ -34,6 +34,7 @@
     <file>library/frames.fs</file>
     <file>library/keys.fs</file>
     <file>library/lines.fs</file>
+    <file>library/music.fs</file>
     <file>library/printer.fs</file>
     <file>library/random.fs</file>
     <file>library/score.fs</file>
