@@ -28,6 +28,7 @@
     <file>start/project-dialog.ui</file>
     <file>studio/import-dialog.ui</file>
     <file>studio/movie.ui</file>
+    <file>studio/sprite-sheet-dialog.ui</file>
     <file>studio/studio.ui</file>
     <file>tape/export-options.ui</file>
     <file>tape/optimise-options.ui</file>

@@ -251,11 +251,13 @@ read_shades(const GdkPixbuf *pixbuf)
     guint32 lit = choose_lit_colour(colours, count);
     Shading shading = choose_shading(pixbuf);
     shades->has_two_colours = count <= 2;
+    shades->has_clear_pixels = false;
     shades->light = g_malloc(width * height);
     for (gsize y = 0; y < height; y++) {
         for (gsize x = 0; x < width; x++) {
             guint32 colour = read_colour(pixels + y * stride + x * channels, channels);
 
+            shades->has_clear_pixels |= colour == 0;
             shades->light[y * width + x] =
                 shades->has_two_colours ? (colour == lit) * OPAQUE : shade(colour, shading);
         }

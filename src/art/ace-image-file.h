@@ -10,6 +10,7 @@ typedef struct {
     int width, height;
     guint8 *light;        /* of each pixel. One that is transparent is dark. */
     bool has_two_colours; /* or only one. Its light is then 0 or 255. */
+    bool has_clear_pixels;
 } AceShades;
 
 AceShades *ace_image_file_read(GBytes *file, GError **error);

@@ -8,5 +8,6 @@ lib_sources += files(
   'ace-font.c',
   'ace-image-file.c',
   'ace-import.c',
+  'ace-sprite-sheet.c',
   'ace-tile-merge.c',
 )

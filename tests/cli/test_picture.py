@@ -146,5 +146,70 @@ class Picture(InFolder):
                 self.assertEqual(self.cli("picture", *arguments, status=2).stdout, "")
 
 
+class Sheet(InFolder):
+    """Three cells of 12 by 8 across and two down, of which the second and the last are blank."""
+
+    GRID = ["--sprites", "12x8", "--margin", "3x1", "--gap", "2"]
+    SHAPES = {cell: {(x, y) for x in range(12) for y in range(8) if (x + y * y) % (cell + 4) == 0}
+              for cell in (0, 2, 3, 4)}
+
+    def sheet(self, ground, inks, width=46):
+        def colour(x, y):
+            (column, x), (row, y) = divmod(x - 3, 14), divmod(y - 1, 10)
+            if min(column, row) < 0 or x >= 12 or y >= 8:
+                return inks[0]
+            return inks[x % len(inks)] if (x, y) in self.SHAPES.get(row * 3 + column, ()) else ground
+
+        return self.write("a.png", png(width, 20, colour))
+
+    def expect_shown(self, text, *words):
+        draws = " ".join(f"{name} INSTALL 0 {row} {frame} {name} DRAW\n"
+                         for row, (name, frame) in enumerate(words))
+        self.write("a.fs", f"{text}\\ @include <sprites>\n: GO CLS {draws} BEGIN 0 UNTIL ;\n")
+        self.cli("check", "a.fs", "--strict")
+        self.cli("run", "a.fs", "--eval", "GO", "--max-seconds", 0.3, "--screenshot", "out.png",
+                 status=3)
+        self.assertEqual({at for at in read_screenshot(self.folder / "out.png") if at[1] < 184},
+                         {(x, y + 8 * row) for row, shape in enumerate(self.SHAPES.values())
+                          for x, y in shape})
+
+    def test_sprites_and_frames(self):
+        done = self.cli("picture", self.sheet(BLACK, [WHITE]), *self.GRID)
+        self.expect_shown(done.stdout, *[(f"FIGURE-{n}", 0) for n in (1, 2, 3, 4)])
+        self.assertIn("padded", done.stderr)
+        self.assertNotIn("strip", done.stderr)
+        done = self.cli("picture", "a.png", *self.GRID, "--frames", "--name", "HERO")
+        self.assertIn("AUTO 2 1 4 SPRITE HERO\n", done.stdout)
+        self.expect_shown(done.stdout, *[("HERO", n) for n in range(4)])
+
+    def test_any_background(self):
+        plain = self.cli("picture", self.sheet(BLACK, [WHITE]), *self.GRID).stdout
+        colours = [(255, 255, 0, 255), WHITE, (255, 0, 0, 255)]
+        for ground, inks in [(WHITE, [BLACK]), ((0, 0, 0, 0), [BLACK]), ((0, 0, 0, 0), colours),
+                             ((0, 0, 160, 255), colours)]:
+            with self.subTest((ground, inks)):
+                self.assertEqual(self.cli("picture", self.sheet(ground, inks), *self.GRID).stdout,
+                                 plain)
+        self.assertEqual(self.cli("picture", "a.png", *self.GRID, "--invert").stdout.count(
+            "| ############....\n"), 16)
+        self.assertIn("7 pixels wide at the right",
+                      self.cli("picture", self.sheet(BLACK, [WHITE], 50), *self.GRID).stderr)
+
+    def test_refusals(self):
+        self.sheet(BLACK, [WHITE])
+        self.write("blank.png", png(8, 8, lambda x, y: WHITE))
+        for status, words, options in [
+                (2, "need --sprites", "a.png --frames"), (2, "up to 128x192", "a.png --sprites 0"),
+                (2, "up to 128x192", "a.png --sprites 8x"), (2, "up to", "a.png --sprites 129x8"),
+                (2, "--gap take", "a.png --sprites 8 --gap=-1"),
+                (1, "no room for a cell", "a.png --sprites 8 --margin 40"),
+                (1, "and the Ace has 128", "a.png --sprites 1"),
+                (1, "every cell is blank", "blank.png --sprites 8")]:
+            with self.subTest(options):
+                done = self.cli("picture", *options.split(), status=status)
+                self.assertIn(words, done.stderr)
+                self.assertEqual(done.stdout, "")
+
+
 if __name__ == "__main__":
     tap.main()

@@ -102,8 +102,7 @@ ace_art_canvas_draw(GtkWidget *widget, cairo_t *cairo)
     AceArtCanvas *self = ACE_ART_CANVAS(widget);
     const AceSketch *sketch = &self->sketch;
 
-    cairo_set_source_rgb(cairo, 0.15, 0.14, 0.18);
-    cairo_paint(cairo);
+    ace_art_paint_ground(cairo);
     if (!sketch->bitmap)
         return GDK_EVENT_PROPAGATE;
 

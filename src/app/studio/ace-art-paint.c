@@ -3,6 +3,13 @@
 #define WHITE 0xFFFFFF
 
 void
+ace_art_paint_ground(cairo_t *cairo)
+{
+    cairo_set_source_rgb(cairo, 0.15, 0.14, 0.18);
+    cairo_paint(cairo);
+}
+
+void
 ace_art_paint(cairo_t *cairo, const AceBitmap *bitmap, double x, double y, double scale)
 {
     cairo_surface_t *surface =

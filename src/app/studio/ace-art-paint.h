@@ -5,6 +5,9 @@
 
 #include <cairo.h>
 
+/* The grey that is around art, where its edges must be seen. */
+void ace_art_paint_ground(cairo_t *cairo);
+
 /* With its top left at @x and @y. A @scale below 1 blends its pixels. */
 void ace_art_paint(cairo_t *cairo, const AceBitmap *bitmap, double x, double y, double scale);
 

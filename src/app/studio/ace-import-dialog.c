@@ -3,6 +3,7 @@
 #include "app/shell/ace-questions.h"
 #include "app/studio/ace-art-paint.h"
 #include "app/studio/ace-art-source.h"
+#include "app/studio/ace-sprite-sheet-dialog.h"
 #include "app/widgets/ace-panel.h"
 #include "art/ace-import.h"
 #include "media/ace-files.h"
@@ -80,13 +81,14 @@ ask(AceShell *shell, AceTabs *tabs, AceImport *import)
 }
 
 bool
-ace_import_dialog_run(AceShell *shell, AceTabs *tabs)
+ace_import_dialog_run(AceShell *shell, AceTabs *tabs, bool as_sprites)
 {
     g_autofree char *path =
         ace_shell_choose_file(shell, _("Choose a Picture"), NULL, _("Images"), PATTERNS);
     g_autoptr(GError) error = NULL;
     g_autoptr(GBytes) file = path ? ace_file_read_small(path, &error) : NULL;
-    g_autoptr(AceImport) import = file ? ace_import_new(file, &error) : NULL;
+    g_autoptr(AceImport) import = file && !as_sprites ? ace_import_new(file, &error) : NULL;
+    g_autoptr(AceShades) sheet = file && as_sprites ? ace_image_file_read(file, &error) : NULL;
 
     if (error) {
         g_autofree char *name = g_filename_display_basename(path);
@@ -94,7 +96,9 @@ ace_import_dialog_run(AceShell *shell, AceTabs *tabs)
         ace_notice_show(ace_shell_get_notice(shell), GTK_MESSAGE_ERROR, error->message,
                         _("Cannot import “%s”"), name);
     }
-    if (import)
+    if (import || sheet)
         ace_shell_set_input(shell, ACE_INPUT_PICTURE, path);
+    if (sheet)
+        return ace_sprite_sheet_dialog_run(ace_shell_get_window(shell), tabs, sheet);
     return import && ask(shell, tabs, import);
 }

@@ -3,5 +3,5 @@
 
 #include "app/editor/ace-tabs.h"
 
-/* Gives whether it was put in. */
-bool ace_import_dialog_run(AceShell *shell, AceTabs *tabs);
+/* Gives whether it was put in. With @as_sprites it is cut into those instead. */
+bool ace_import_dialog_run(AceShell *shell, AceTabs *tabs, bool as_sprites);

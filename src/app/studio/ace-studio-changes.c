@@ -207,9 +207,10 @@ static void
 on_import_picture(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     AceStudio *self = data;
+    bool as_sprites = g_str_equal(g_action_get_name(G_ACTION(action)), "import-sprites");
 
     gtk_widget_hide(gtk_widget_get_ancestor(GTK_WIDGET(self->new_name), GTK_TYPE_POPOVER));
-    if (ace_import_dialog_run(self->shell, self->tabs))
+    if (ace_import_dialog_run(self->shell, self->tabs, as_sprites))
         on_art(NULL, NULL, self);
 }
 
@@ -222,6 +223,7 @@ ace_studio_add_actions(AceStudio *self)
         {.name = "new-sprite", .activate = on_new_sprite},
         {.name = "new-scene", .activate = on_new_scene},
         {.name = "import-picture", .activate = on_import_picture},
+        {.name = "import-sprites", .activate = on_import_picture},
     };
 
     ace_shell_add_actions(self->shell, actions, G_N_ELEMENTS(actions), self);

@@ -9,6 +9,7 @@ app_sources += files(
   'ace-art-tools.c',
   'ace-import-dialog.c',
   'ace-sketch.c',
+  'ace-sprite-sheet-dialog.c',
   'ace-studio-changes.c',
   'ace-studio.c',
 )
