@@ -33,6 +33,7 @@
     <file>library/font.fs</file>
     <file>library/frames.fs</file>
     <file>library/keys.fs</file>
+    <file>library/levels.fs</file>
     <file>library/lines.fs</file>
     <file>library/music.fs</file>
     <file>library/printer.fs</file>
