@@ -26,6 +26,7 @@
     <file>library/art.fs</file>
     <file>library/assert.fs</file>
     <file>library/ay.fs</file>
+    <file>library/backdrop.fs</file>
     <file>library/canvas.fs</file>
     <file>library/case.fs</file>
     <file>library/characters.fs</file>
@@ -35,6 +36,7 @@
     <file>library/keys.fs</file>
     <file>library/levels.fs</file>
     <file>library/lines.fs</file>
+    <file>library/movers.fs</file>
     <file>library/music.fs</file>
     <file>library/printer.fs</file>
     <file>library/random.fs</file>

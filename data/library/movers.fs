@@ -1,0 +1,982 @@
+\ Sprites that move by the pixel, in front of a background that they do not wipe.
+\ In each turn, call PUT-MOVER for each, and then PACE and SHOW-MOVERS.
+
+\ @include <characters>
+\ @include <backdrop>
+
+\ The rows that the last mover still lacks, their length, and where the next belongs.
+0 VARIABLE (LACKING) 0 , 0 ,
+
+: (MOVER-OK) ( flag -- ) 0= IF 0 (LACKING) ! 92 15421 C! ABORT THEN ;
+
+\ Lays down eight pixels as two bytes: those that are opaque, and those that are lit.
+: (MASKED) ( text -- )
+  0 0 ROT DUP 8 + SWAP DO
+    DUP + I C@ 35 = + SWAP DUP + I C@ 35 = I C@ 111 = OR
+    DUP I C@ 46 = OR (MOVER-OK) + SWAP
+  LOOP SWAP C, C, ;
+
+\ Lays down the row of pixels that follows it, as the | of <art> does. In a
+\ mover, # is lit, o is dark, and a dot lets the background through. Any other
+\ letter there, or a row of the wrong length, is error 92.
+\ Example:
+\   CREATE ROW | #......#
+\   ROW C@ .
+\ Prints: 129
+: | ( -- )
+  32 WORD (LACKING) @ IF
+    DUP C@ (LACKING) 2+ @ = HERE (LACKING) 4 + @ = AND (MOVER-OK)
+    DUP 1+ (MASKED) DUP C@ 16 = IF 9 + (MASKED) ELSE DROP THEN
+    (LACKING) @ 1- (LACKING) ! HERE (LACKING) 4 + !
+  ELSE HERE OVER C@ 8 / ALLOT 1 (PACK) THEN ;
+
+\ Makes a word that gives a mover’s address. It has 1 or 2 columns, 1 to 4 rows
+\ and 1 to 127 frames, or else it is error 92. Its rows of pixels follow.
+\ Example:
+\   1 1 1 MOVER BALL
+\   | ..####..
+\   | .#oooo#.
+\   | #oooooo#
+\   | #oooooo#
+\   | #oooooo#
+\   | #oooooo#
+\   | .#oooo#.
+\   | ..####..
+\   BALL WIDTH .
+\ Prints: 1
+DEFINER MOVER ( columns rows frames -- )
+  3 PICK 1- 2 U< 3 PICK 1- 4 U< AND OVER 1- 127 U< AND (LACKING) @ 0= AND (MOVER-OK)
+  OVER OVER * 8 * (LACKING) !  3 PICK 8 * (LACKING) 2+ !
+  0 C, ROT C, SWAP C, C,  HERE (LACKING) 4 + !
+DOES> ( -- mover ) ;
+
+\ Add it to a frame’s number, and the mover faces the other way.
+\ Example:
+\   4 STAGE ACTORS
+\   1 1 1 MOVER BALL
+\   | ..####..
+\   | .#oooo#.
+\   | #oooooo#
+\   | #oooooo#
+\   | #oooooo#
+\   | #oooooo#
+\   | .#oooo#.
+\   | ..####..
+\   ACTORS  99 50 0 MIRRORED + BALL PUT-MOVER  SHOW-MOVERS
+128 CONSTANT MIRRORED
+
+\ The picture that is being put together: how many characters it has and may have, and the address
+\ of their list. Their shapes wait in (SHAPES). Room for this list and that of (SHOWN) follows.
+CREATE (NEXT) 0 C, 0 C, 0 , 162 ALLOT
+
+\ @code (START-STAGE) ( stage -- )
+        rst 18h
+        ex de,hl
+        ld c,(hl)
+        ld b,0
+        ld ({(SHOWN)}),bc
+        inc hl
+        ld c,b
+        ld b,(hl)
+        ld ({(NEXT)}),bc
+        ld hl,{(NEXT)}+4
+        ld ({(NEXT)}+2),hl
+        ld hl,{(NEXT)}+4+3*27
+        ld ({(SHOWN)}+2),hl
+
+        ld de,{(SHAPES)}
+mosaic: ld a,c          ; 8 times the code, plus the row
+        bit 2,c
+        jr z,top
+        rrca
+        rrca
+        and 8
+top:    ld b,a
+        xor a
+        bit 3,b
+        jr z,left
+        or 0Fh
+left:   bit 4,b
+        jr z,store
+        or 0F0h
+store:  ld (de),a
+        inc de
+        inc c
+        jr nz,mosaic
+        ld hl,1D7Bh     ; the ROM's shapes, which leave out the rows that are always blank
+        ld b,32
+letter: xor a
+        ld (de),a
+        inc de
+        ld c,7          ; so that LDI leaves B alone
+        dup 6
+        ldi
+        edup
+        ld a,b
+        sub 63
+        cp 95-63
+        ld a,0
+        jr c,bottom
+        ld a,(hl)
+        inc hl
+bottom: ld (de),a
+        inc de
+        inc b
+        ld a,b
+        cp 127
+        jr nz,letter
+        ld bc,8         ; the last has all eight
+        ldir
+        ld hl,{(SHAPES)}
+        ld de,2C00h
+        ld b,4
+        ldir
+        jp (iy)
+\ @end
+
+\ Takes 1 to 27 characters to draw movers with: 4 for each of 8 by 8 pixels that
+\ is on show, 6 for 8 by 16, and 9 for 16 by 16. It makes a word that forgets
+\ all movers and restores the Ace’s own characters. Run that word before you
+\ install any art.
+\ Example:
+\   4 STAGE ACTORS
+\   1 1 1 MOVER BALL
+\   | ..####..
+\   | .#oooo#.
+\   | #oooooo#
+\   | #oooooo#
+\   | #oooooo#
+\   | #oooooo#
+\   | .#oooo#.
+\   | ..####..
+\   ACTORS  99 50 0 BALL PUT-MOVER  SHOW-MOVERS
+DEFINER STAGE ( characters -- )
+  DUP 1- 27 U< (MOVER-OK) DUP CHARACTERS C, C,
+DOES> ( -- ) (START-STAGE) ;
+
+\ Pops a frame and a mover. Gives its pixels in HL, its rows in B, its columns in C, and in bit 7
+\ of A whether it is mirrored.
+\ @code (FRAME)
+        rst 18h
+        push de
+        rst 18h
+        pop hl
+        push de
+        inc hl
+        ld c,(hl)
+        inc hl
+        ld b,(hl)
+        inc hl
+        ld a,e
+        and 127
+wrap:   sub (hl)
+        jr nc,wrap
+        add a,(hl)
+        inc hl
+        jr z,found
+        ld d,a
+        ld a,b
+        dup 4
+        add a,a
+        edup
+        bit 1,c
+        jr z,narrow
+        add a,a
+narrow: ld e,a
+        ld a,d
+        ld d,0
+skip:   add hl,de
+        dec a
+        jr nz,skip
+found:  pop de
+        ld a,e
+        ret
+\ @end
+
+\ Adds a mover to the next picture, in front of those that are in it already. x
+\ and y are the pixel of its top left corner, from the top left of the screen.
+\ Frames count from 0. It is left out if the stage has too few characters left.
+\ Example:
+\   4 STAGE ACTORS
+\   1 1 1 MOVER BALL
+\   | ..####..
+\   | .#oooo#.
+\   | #oooooo#
+\   | #oooooo#
+\   | #oooooo#
+\   | #oooooo#
+\   | .#oooo#.
+\   | ..####..
+\   ACTORS  99 50 0 BALL PUT-MOVER  SHOW-MOVERS
+\ @code PUT-MOVER ( x y frame mover -- )
+; It takes a character for each cell that it touches, column by column, so that the shapes of a
+; column are one run of bytes. They get the background, and then the mover's pixels.
+        macro reverse
+        ld c,a
+        rlca
+        rlca
+        xor c
+        and 0AAh
+        xor c
+        ld c,a
+        rlca
+        rlca
+        rlca
+        rrc c
+        xor c
+        and 66h
+        xor c
+        endm
+
+        call {(FRAME)}
+        ld (pixels),hl
+        ld (size),bc
+        ld (facing),a
+        rst 18h
+        push de
+        rst 18h
+        pop hl
+        push de
+        ex de,hl
+        ld c,23
+        call locate
+        ld (drop),de
+        ld a,b
+        ld (tall),a
+        pop de
+        jr nc,done
+        ld a,(size)
+        ld b,a
+        ld c,32
+        call locate
+        jr nc,done
+        ld hl,({(NEXT)})
+        ld a,(tall)
+        ld c,a
+        ld a,l
+        ld (earlier),a
+        push bc
+count:  add a,c
+        djnz count
+        pop bc
+        inc h
+        cp h
+        jr c,fits
+done:   jp (iy)
+
+; Takes a pixel in DE, a length in cells in B, and the screen's in C. Gives the cell in D, the
+; pixel within it in E, the cells that are touched in B, and carry if any is on the screen.
+locate: ld a,e
+        and 7
+        jr z,whole
+        inc b
+whole:  ld hl,32
+        add hl,de
+        ld e,a
+        ld a,h
+        cp 2
+        ret nc
+        rra
+        ld a,l
+        rra
+        rra
+        rra
+        and 63
+        sub 4
+        ld d,a
+        add a,b
+        dec a
+        ld l,a
+        ld a,c
+        add a,b
+        dec a
+        ld h,a
+        ld a,l
+        cp h
+        ret
+
+; Gives the shape of the stage's character number A in HL.
+shape:  ld hl,{(SHOWN)}
+        add a,(hl)
+        add a,a
+        ld l,a
+        ld h,0
+        add hl,hl
+        add hl,hl
+        ld bc,{(SHAPES)}
+        add hl,bc
+        ret
+
+fits:   ld ({(NEXT)}),a
+        push de
+        ld c,d
+        ld e,l
+        ld d,0
+        ld a,e
+        ld hl,({(NEXT)}+2)
+        add hl,de
+        add hl,de
+        add hl,de
+        ex de,hl
+        exx
+        call shape
+        push hl
+        ex de,hl
+        exx
+
+; B counts, C is the column or row, HL the cell and DE its entry in the list. DE' is its shape.
+column: push bc
+        exx
+        ld (run),de
+        exx
+        ld a,(row0)
+        add a,(2400h/32)&255
+        ld l,a
+        ld h,(2400h/32)>>8
+        dup 5
+        add hl,hl
+        edup
+        ld b,0
+        add hl,bc
+        ld (corner),hl
+        ld a,c
+        ld bc,(row0)
+        cp 32
+        jr c,cell
+        ld c,23
+cell:   ld a,c
+        cp 23
+        jr nc,hidden
+        ld a,l
+        ld (de),a
+        inc de
+        ld a,h
+        ld (de),a
+        ld a,(hl)
+        exx
+        ld hl,({(SHOWN)})       ; (BEHIND), without the call
+        sub l
+        cp h
+        jr nc,bare
+        ld c,a
+        ld b,0
+        ld hl,({(SHOWN)}+2)
+        add hl,bc
+        add hl,bc
+        add hl,bc
+        inc hl
+        inc hl
+        ld a,(hl)
+code:   add a,a
+        ld l,a
+        sbc a,a
+        ld h,0
+        add hl,hl
+        add hl,hl
+        ld bc,{(SHAPES)}
+        add hl,bc
+        or a
+        jr nz,invert
+        dup 8
+        ldi
+        edup
+filled: exx
+        inc de
+        inc de
+        ld a,l
+        add a,32
+        ld l,a
+        jr nc,below
+        inc h
+below:  inc c
+        djnz cell
+        jr rivals
+
+bare:   add a,l
+        jr code
+invert: ld b,4
+flip:   dup 2
+        ld a,(hl)
+        cpl
+        ld (de),a
+        inc hl
+        inc de
+        edup
+        djnz flip
+        jr filled
+hidden: push hl
+        call forget
+        dec de
+        pop hl
+        exx
+        ld hl,8
+        add hl,de
+        ex de,hl
+        jr filled
+
+; A cell that an earlier mover has is taken from it, with its shape.
+rivals: pop bc
+        push bc
+        ld a,c
+        cp 32
+        jr nc,across
+        ld a,(earlier)
+        or a
+        jr z,across
+        ld b,a
+        push de
+        ld hl,({(NEXT)}+2)
+        ld de,3
+rival:  ld a,(hl)
+        xor c
+        and 31
+        call z,take
+        add hl,de
+        djnz rival
+        pop de
+across: pop bc
+        inc c
+        dec b
+        jp nz,column
+
+        pop hl
+        ld de,(drop)
+        ld d,b
+        add hl,de
+        pop de
+        push hl
+        ld a,e
+        ld hl,turn1
+        call rotate
+        xor a
+        sub e
+        ld hl,turn2
+        call rotate
+        ld d,b
+        ld hl,lefts
+        add hl,de
+        ld c,(hl)
+        pop de
+        exx
+        ld hl,(pixels)
+        ld a,(size)
+        ld de,1
+        dec a
+        jr z,last
+        ld a,(facing)
+        rla
+        push hl
+        jr nc,first
+        inc hl
+        inc hl
+first:  ld e,3
+        call strip
+        pop hl
+        ld a,(facing)
+        rla
+        jr c,last
+        inc hl
+        inc hl
+last:   call strip
+        jp (iy)
+
+take:   push hl
+        ld a,(hl)
+        inc hl
+        ld h,(hl)
+        ld l,a
+        ld de,(corner)
+        sbc hl,de
+        ld a,h
+        or a
+        jr nz,apart
+        ld a,l
+        rlca
+        rlca
+        rlca
+        ld de,(tall)
+        cp e
+        jr nc,apart
+        rlca
+        rlca
+        rlca
+        ld l,a
+        ld de,(run)
+        add hl,de
+        ex de,hl
+        push bc
+        ld a,(earlier)
+        sub b
+        call shape
+        dup 8
+        ldi
+        edup
+        pop bc
+        pop de
+        push de
+        call forget
+apart:  pop hl
+        ld de,3
+        ret
+
+; Gives the entry at DE a spare byte in place of a cell.
+forget: push bc
+        ld hl,nowhere
+        ldi
+        ldi
+        pop bc
+        ret
+
+; Stores at HL four instructions that rotate left by A.
+rotate: push de
+        ex de,hl
+        and 7
+        cp 5
+        jr c,few
+        add a,3
+few:    ld c,a
+        ld b,0
+        ld hl,turns
+        add hl,bc
+        ld c,4
+        ldir
+        pop de
+        ret
+
+; Draws one column of the mover, from HL by steps of DE+1. It falls on the bits C' of the run at
+; DE', and on the other bits of the next run. Those are joined in a byte and turned to meet it.
+strip:  ld a,(facing)
+        rla
+        ex af,af'
+        ld a,(size+1)
+        add a,a
+        add a,a
+        add a,a
+        ld b,a
+        exx
+        ld a,(tall)
+        add a,a
+        add a,a
+        add a,a
+        ld l,a
+        ld h,0
+        add hl,de
+        push hl
+        bit 7,c
+        jr z,ready
+        ld h,d          ; nothing spills over, and there may be no next run
+        ld l,e
+ready:  exx
+line:   exx
+        ld a,(de)
+        xor (hl)
+        and c
+        xor (hl)
+turn1:  ds 4
+        exx
+        ex af,af'
+        jr c,mirror
+        ex af,af'
+        and (hl)
+        inc hl
+        xor (hl)
+change: add hl,de       ; A has the bits that change
+        exx
+turn2:  ds 4
+        ld b,a
+        and c
+        ex de,hl
+        xor (hl)
+        ld (hl),a
+        inc hl
+        ex de,hl
+        ld a,b
+        or c
+        xor c
+        xor (hl)
+        ld (hl),a
+        inc hl
+        exx
+        djnz line
+        exx
+        pop de
+        exx
+        ret
+mirror: ex af,af'
+        reverse
+        and (hl)
+        inc hl
+        xor (hl)
+        reverse
+        jr change
+
+turns:  db 0,0,0,0,7,7,7,7,15,15,15,0,0,0       ; NOP, RLCA and RRCA
+lefts:  db 255,127,63,31,15,7,3,1
+pixels: dw 0
+size:   dw 0            ; columns and rows
+facing: db 0
+drop:   db 0            ; pixels below the top of its first row of cells
+row0:   db 0
+tall:   db 0
+earlier: db 0           ; the characters of earlier movers
+corner: dw 0            ; the top cell of this column
+run:    dw 0            ; and its shape
+nowhere: dw spare
+spare:  db 0
+\ @end
+
+\ Takes the movers off the screen, and shows those that have been put since the
+\ last call. Call it straight after PACE, and it is done before the television
+\ starts its next picture.
+\ Example:
+\   4 STAGE ACTORS
+\   1 1 1 MOVER BALL
+\   | ..####..
+\   | .#oooo#.
+\   | #oooooo#
+\   | #oooooo#
+\   | #oooooo#
+\   | #oooooo#
+\   | .#oooo#.
+\   | ..####..
+\   ACTORS  99 50 0 BALL PUT-MOVER  SHOW-MOVERS
+\ @code SHOW-MOVERS ( -- )
+        ld bc,({(SHOWN)})
+        ld hl,({(SHOWN)}+2)
+        push hl
+        inc b
+        dec b
+        jr z,clear
+old:    ld e,(hl)
+        inc hl
+        ld d,(hl)
+        inc hl
+        ld a,(de)
+        cp c
+        jr nz,gone      ; the program has stored something there
+        ld a,(hl)
+        ld (de),a
+gone:   inc hl
+        inc c
+        djnz old
+clear:  ld a,({(NEXT)})
+        ld ({(SHOWN)}+1),a
+        ld hl,({(NEXT)}+2)
+        ld ({(SHOWN)}+2),hl
+        or a
+        jr z,done
+        ld bc,({(SHOWN)})
+        push bc
+new:    ld e,(hl)
+        inc hl
+        ld d,(hl)
+        inc hl
+        ld a,(de)
+        ld (hl),a
+        inc hl
+        ld a,c
+        ld (de),a
+        inc c
+        djnz new
+        pop bc
+        ld a,b
+        ld l,c
+        ld h,0
+        add hl,hl
+        add hl,hl
+        add hl,hl
+        ld b,h
+        ld c,l
+        ld de,2C00h
+        add hl,de
+        ex de,hl
+        ld hl,{(SHAPES)}
+        add hl,bc
+shape:  dup 8
+        ldi
+        edup
+        dec a
+        jp nz,shape
+        ld ({(NEXT)}),a
+done:   pop hl
+        ld ({(NEXT)}+2),hl
+        jp (iy)
+\ @end
+
+\ 1 if two movers at these places would both have a lit or dark pixel at the
+\ same spot.
+\ Example:
+\   1 1 1 MOVER BALL
+\   | ..####..
+\   | .#oooo#.
+\   | #oooooo#
+\   | #oooooo#
+\   | #oooooo#
+\   | #oooooo#
+\   | .#oooo#.
+\   | ..####..
+\   0 0 0 BALL 7 0 0 BALL MOVERS-MEET? .  0 0 0 BALL 7 7 0 BALL MOVERS-MEET? .
+\ Prints: 1 0
+\ @code MOVERS-MEET? ( x y frame mover x2 y2 frame2 mover2 -- flag )
+        call {(FRAME)}
+        ld (other),hl
+        ld (other+2),bc
+        ld (other+4),a
+        rst 18h
+        push de
+        rst 18h
+        push de
+        call {(FRAME)}
+        ld (one),hl
+        ld (one+2),bc
+        ld (one+4),a
+        call POP_BC
+        rst 18h
+        pop hl
+        or a
+        sbc hl,de
+        ld e,l
+        ld d,15
+        call near
+        pop hl
+        jr nc,miss
+        or a
+        sbc hl,bc
+        xor a
+        sub l
+        ld c,a
+        ld d,31
+        call near
+        jr nc,miss
+        ld b,0          ; B is a line of one, C that of the other, and E how far right that is
+line:   ld a,(other+3)
+        call lines
+        cp c
+        jr c,next
+        push bc
+        push de
+        ld a,c
+        ld hl,other
+        call mask
+        pop de
+        pop bc
+        push bc
+        push de
+        push hl
+        push de
+        ld a,b
+        ld hl,one
+        call mask
+        pop bc
+        pop de
+        ld a,c
+        or a
+        jr z,test
+        jp p,shift
+        ex de,hl
+        neg
+shift:  add hl,hl
+        dec a
+        jr nz,shift
+test:   ld a,h
+        and d
+        ld h,a
+        ld a,l
+        and e
+        or h
+        pop de
+        pop bc
+        ld a,1
+        jr nz,result
+next:   inc b
+        inc c
+        ld a,(one+3)
+        call lines
+        cp b
+        jr nc,line
+miss:   xor a
+result: ld e,a
+        ld d,0
+        rst 10h
+        jp (iy)
+
+; Gives carry if HL is within D of zero.
+near:   push de
+        ld e,d
+        ld d,0
+        add hl,de
+        ex de,hl
+        add hl,hl
+        inc hl
+        ex de,hl
+        sbc hl,de
+        pop de
+        ret
+
+; Gives the last line of A rows.
+lines:  add a,a
+        add a,a
+        add a,a
+        dec a
+        ret
+
+; Gives in HL the opaque pixels of line A of the mover that HL describes, from bit 15 down.
+mask:   ld e,(hl)
+        inc hl
+        ld d,(hl)
+        inc hl
+        ld b,(hl)
+        inc hl
+        inc hl
+        ld c,(hl)
+        add a,a
+        ld l,a
+        ld h,0
+        dec b
+        jr z,narrow
+        add hl,hl
+narrow: add hl,de
+        ld d,(hl)
+        ld e,b
+        ld a,8
+        jr z,face
+        inc hl
+        inc hl
+        ld e,(hl)
+        add a,a
+face:   ex de,hl
+        bit 7,c
+        ret z
+        ld b,a
+        ld de,0
+turn:   add hl,hl
+        rr d
+        rr e
+        djnz turn
+        ex de,hl
+        ret
+
+one:    ds 5            ; as (FRAME) gives them: HL, BC and A
+other:  ds 5
+\ @end
+
+\ SHAPE! for rows of pixels that are so many bytes long, eight rows at a time and from the left.
+\ A blank tile is skipped if there are cells and none has it, unless it is 0 or the space.
+\ @code (SHAPES!) ( pixels first columns bands cells length -- )
+        rst 18h
+        ld (length),de
+        rst 18h
+        ld (cells),de
+        rst 18h
+        ld b,e
+        rst 18h
+        ld c,e
+        rst 18h
+        ld a,e
+        rst 18h
+        ex de,hl
+band:   push bc
+        ld b,c
+tile:   push bc
+        push hl
+        and 127
+        push af
+        ld de,buffer
+        ld b,0
+        ld a,8
+gather: ex af,af'
+        ld a,(hl)
+        ld (de),a
+        inc de
+        add hl,bc
+        ex af,af'
+        dec a
+        jr nz,gather
+        ld (after),hl
+        ex de,hl
+        ld b,8
+blank:  dec hl
+        or (hl)
+        djnz blank
+        jr nz,store
+        ld bc,(length)
+        or b
+        or c
+        jr z,store
+        pop af
+        push af
+        ld e,a
+        and 255-32
+        jr z,store
+        ld a,e
+        ld hl,(cells)
+        push bc
+        push hl
+        cpir
+        pop hl
+        pop bc
+        jr z,store
+        or 128
+        cpir
+        jr nz,skip
+store:  pop af
+        push af
+        ld hl,buffer
+        call {(SHAPE)}
+skip:   pop af
+        inc a
+        pop hl
+        inc hl
+        pop bc
+        djnz tile
+        ld hl,(after)
+        inc hl
+        or a
+        sbc hl,bc
+        pop bc
+        djnz band
+        jp (iy)
+length: dw 0
+cells:  dw 0
+after:  dw 0
+buffer: ds 8
+\ @end
+
+\ Gives a sprite’s shapes to its characters, as the INSTALL of <art> does, so
+\ that movers can pass in front of them.
+\ Example:
+\   AUTO 1 1 1 SPRITE BAR
+\   | ........
+\   | ........
+\   | ########
+\   | ########
+\   | ########
+\   | ########
+\   | ........
+\   | ........
+\   BAR INSTALL  BAR CODE-OF 9216 C!
+: INSTALL ( sprite -- )
+  >R I 4 + I C@ I WIDTH I HEIGHT R> 3 + C@ * 0 0 (SHAPES!) ;
+
+: (SHOW-BEHIND) ( scene -- )
+  DUP (SHOW) >R I 4 + I C@ 8 I 3 + C@ 8 /
+  I 3 + C@ 8 * I + 4 + I WIDTH R> HEIGHT * (SHAPES!) ;
+
+\ Makes a word that clears the screen and shows a scene, as the SCENE of
+\ <characters> does, so that movers can pass in front of it.
+\ Example:
+\   AUTO 6 1 8 SCENE WALL
+\   | ########........................................................
+\   | #...............................................................
+\   | #...............................................................
+\   | #...............................................................
+\   | ########........................................................
+\   | ....#...........................................................
+\   | ....#...........................................................
+\   | ....#...........................................................
+\   || 191919191919
+\   WALL
+DEFINER SCENE ( first columns rows tiles -- )
+  4 ROLL DUP AUTO = IF DROP 33 OVER - 127 AND 1 ELSE 5 THEN
+  OVER 4 PICK ROT (CLAIM)  C, ROT C, SWAP C, C,
+DOES> ( -- ) (SHOW-BEHIND) ;
