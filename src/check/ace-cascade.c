@@ -115,6 +115,26 @@ was_misread(const AceSource *source, const AceFailure *failure)
     return false;
 }
 
+/* The Ace goes on to refuse the rest of a faulty map, and the maps that have a faulty tile. */
+static bool
+follows_from_levels(const AceSource *source, const AceFailure *failure)
+{
+    AceLocation where = ace_source_phrase(source, failure->phrase)->where;
+
+    return source->levels->errors->len > 0 &&
+           ace_levels_has_line(source->levels, where.file, where.line);
+}
+
+static void
+spoil_maps(const AceCascade *self)
+{
+    const AceLevels *levels = self->source->levels;
+
+    for (guint i = 0; levels->errors->len > 0 && i < levels->maps->len; i++)
+        g_hash_table_add(self->spoilt,
+                         g_ascii_strup(((const AceLevelMap *) levels->maps->pdata[i])->name, -1));
+}
+
 /* A file that could not be read may have had any word that the rest does not define, or code. */
 static bool
 may_need_missing_file(const AceCascade *self, const AceFailure *failure)
@@ -141,6 +161,7 @@ ace_cascade_new(const AceSource *source, const AceMachine *machine)
 
     *self = (AceCascade){source, machine,
                          g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL), -1, 0};
+    spoil_maps(self);
     return self;
 }
 
@@ -156,7 +177,8 @@ ace_cascade_explains(AceCascade *self, const AceFailure *failure)
 {
     spoil_users(self, failure->phrase);
     return follows_from_earlier(self, failure) || lacks_structure_word(self, failure) ||
-           was_misread(self->source, failure) || may_need_missing_file(self, failure);
+           was_misread(self->source, failure) || follows_from_levels(self->source, failure) ||
+           may_need_missing_file(self, failure);
 }
 
 void

@@ -113,6 +113,16 @@ keep_art(const Layout *layout, const char *text)
     }
 }
 
+/* A file of maps may be formatted apart from the source that includes <levels>. */
+static void
+keep_map_rows(const Layout *layout)
+{
+    for (guint number = layout->first; number <= layout->last; number++) {
+        if (g_str_has_prefix(layout->lines[number].text, "#| "))
+            keep_lines(layout, number, number);
+    }
+}
+
 /* In any base up to 16. A longer word with no digit, such as FEED, is more likely a name. */
 static bool
 is_numeral(const char *word)
@@ -437,6 +447,7 @@ ace_formatter_run(const AceSource *project, const AceOpenFile *open, GPtrArray *
 
     mark_tests(&whole);
     keep_art(&whole, open->text);
+    keep_map_rows(&whole);
     if (!lay_out(whole, notes))
         return decline(open, notes, _("this does not look like Forth, so it is left as it is"));
     lay_out_tests(&whole, notes);

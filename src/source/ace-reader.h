@@ -49,6 +49,9 @@ void ace_reader_add_test(AceReader *reader, AceLocation where, const char *comme
 void ace_reader_read_test(AceReader *reader, guint index);
 void ace_reader_read_part(AceReader *reader, guint index, AceSource *part);
 
+/* Finds the tiles and maps of the program, once that has been read. */
+void ace_reader_read_levels(AceReader *reader);
+
 /* Sets the label of @phrase, if @word is one. */
 void ace_reader_find_label(const AceReader *reader, const char *word, AcePhrase *phrase);
 

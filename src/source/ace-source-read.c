@@ -106,6 +106,7 @@ read_source(AceLexicon *lexicon, const char *file, const char *text, const char 
     if (test < source->tests->len)
         ace_reader_read_test(&reader, test);
     source->program_phrases = source->phrases->len;
+    ace_reader_read_levels(&reader);
 
     if (lines) {
         g_autofree char *joined = g_strjoinv("\n", (char **) lines);

@@ -20,6 +20,7 @@ ace_source_free(AceSource *source)
     g_ptr_array_unref(source->codes);
     g_ptr_array_unref(source->diagnostics);
     g_hash_table_unref(source->texts);
+    g_clear_pointer(&source->levels, ace_levels_free);
     g_array_unref(source->optimising.native);
     g_array_unref(source->optimising.kept);
     g_ptr_array_unref(source->optimising.entries);

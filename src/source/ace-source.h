@@ -3,6 +3,7 @@
 
 #include "base/ace-controls.h"
 #include "base/ace-model.h"
+#include "levels/text/ace-levels.h"
 #include "source/ace-code.h"
 
 /* From @bytes or @assemble. */
@@ -118,6 +119,7 @@ struct AceSource {
     GPtrArray *diagnostics; /* from reading alone */
     guint first_gap;        /* the first phrase after a file that could not be read, or G_MAXUINT */
     GHashTable *texts;      /* of each file, by its interned name */
+    AceLevels *levels;      /* NULL in the part of a test */
 
     GArray *tests;       /* of AceTest, in the order met */
     const AceTest *test; /* the one of them that ends the program, or NULL */

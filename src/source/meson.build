@@ -11,6 +11,7 @@ lib_sources += files(
   'ace-outline.c',
   'ace-project.c',
   'ace-reader-code.c',
+  'ace-reader-levels.c',
   'ace-reader-tests.c',
   'ace-reader.c',
   'ace-search.c',

@@ -1,0 +1,4 @@
+lib_sources += files(
+  'ace-levels-write.c',
+  'ace-map-sketch.c',
+)

@@ -1,0 +1,4 @@
+lib_sources += files(
+  'ace-levels.c',
+  'ace-tile-map.c',
+)
