@@ -9,7 +9,7 @@
 \   66    Call the pattern that is as far on as the next two bytes say. A loop is a call too.
 \ A style is 16 * volume + fade. A note is 16 * octave + semitone, 128 + noise, or 0 for silence.
 \
-\ The player takes the same T-states with a board and without, so a game cannot tell. It always
+\ MUSIC-PACE takes the same T-states with a board and without, so a game cannot tell. It always
 \ works both, and a mask keeps one of them silent.
 
 \ @include <frames>
@@ -295,7 +295,7 @@ CREATE (EFFECT-TRACK) 0 , 0 , 0 , 0 , 0 , 0 , 0 , 0 , 0 , 0 , 0 C,
 CREATE (BOARD) 253 C, 255 C, 0 C, 1 C,
 
 \ Moves the track at HL on by a frame. Destroys all the main registers.
-\ @code (ADVANCE)
+\ @code (ADVANCE) ( -- )
         ld a,3
         ld ({(STALE)}),a
         ld b,a
@@ -404,7 +404,7 @@ held:   djnz voice
 
 \ Gives in DE the entry for note A in the table at HL, halved B times and rounded. Destroys A, B
 \ and HL.
-\ @code (PITCH)
+\ @code (PITCH) ( -- )
         and 15
         add a,a
         ld e,a
@@ -424,7 +424,7 @@ halve:  srl d
 
 \ Brings the next of the chip’s channels up to date, or sets Z if none is left. Destroys all the
 \ main registers unless it sets Z, and A and HL if it does.
-\ @code (CHANNEL)
+\ @code (CHANNEL) ( -- )
         ld hl,{(STALE)}
         ld a,(hl)
         or a
@@ -513,9 +513,131 @@ mixer:  db 3Fh
 periods: dw 6211,5863,5534,5223,4930,4653,4392,4145,3913,3693,3486,3290
 \ @end
 
+\ The keyboard’s byte and the joystick’s a frame ago, so that only a new press counts.
+0 VARIABLE (HELD)
+
+\ Stops both tracks and clears Z if a key or the joystick has been pressed. Destroys A, C and HL.
+\ @code (PRESSED) ( -- )
+        ld hl,{(HELD)}
+        xor a
+        in a,(0FEh)
+        ld c,a
+        cpl
+        and (hl)
+        ld (hl),c
+        and 31
+        jr nz,stop
+        inc hl
+        ld c,(hl)
+        in a,(1)
+        ld (hl),a
+        inc c           ; An empty port is never 0.
+        dec c
+        jr z,rested
+        xor a
+rested: and 2Fh
+        ret z
+stop:   ld a,0
+        ld ({(SONG-TRACK)}),a
+        ld ({(EFFECT-TRACK)}),a
+        ret
+\ @end
+
+\ Sounds two voices for up to seven frames in which neither changes. The interrupt would chop them
+\ into a buzz, so it is off, and this counts the frames. Each set of registers has a voice’s phase
+\ in HL, its step in DE and its mask in B. Destroys A and C.
+\ @code (SUSTAIN) ( -- )
+        ld a,({(BOARD)}+2)
+        or a
+        ret nz
+        ld a,({(SONG-TRACK)})
+        dec a
+        ret nz
+        ld a,({(SONG-TRACK)}+2)
+        dec a
+        ret z
+        ld c,7
+        cp c
+        jr nc,fades
+        ld c,a
+fades:  push hl
+        ld hl,({(SONG-TRACK)}+8)
+        call limit
+        ld hl,({(SONG-TRACK)}+11)
+        call limit
+        pop hl
+        ld a,c
+        or a
+        ret z
+        ld (left),a
+        di
+frame:  ld c,207        ; times 312 T-states, and the rest of the frame takes 312 more
+round:  call turn
+        ld a,0
+        ld a,0
+        call turn
+        call turn
+        call turn
+        dec c
+        jp nz,round
+        dup 2
+        add hl,de
+        add hl,de
+        exx
+        edup
+        push hl
+        ld hl,FRAMES
+count:  inc (hl)
+        inc hl
+        jr z,count
+        call {(PRESSED)}
+        ld hl,left
+        jr z,more
+        ld (hl),1
+more:   dec (hl)
+        pop hl
+        push hl         ; to make up the time
+        pop hl
+        jp nz,frame
+        ei
+        ret
+
+turn:   add hl,de
+        ld a,h
+        and b
+        exx
+        jp m,high
+        in a,(0FEh)
+        ret
+high:   out (0FEh),a
+        ret
+
+; Lowers C to the frames for which the voice with style L and level H will still sound.
+limit:  ld a,l
+        and 15
+        ret z
+        ld l,a
+        ld a,h
+        sub 4
+        ret c
+        ld h,-1
+fade:   inc h
+        sub l
+        jr c,lower
+        bit 3,h
+        jr z,fade
+lower:  ld a,h
+        cp c
+        ret nc
+        ld c,a
+        ret
+
+left:   db 0
+\ @end
+
 \ Sounds the voices whose levels are at HL and DE on the speaker, until the low byte of FRAMES is
 \ not C. They take turns of 78 T-states, each with a phase accumulator. Destroys all but IX and IY.
-\ @code (SPEAK)
+\ @code (SPEAK) ( -- )
         ld a,({(BOARD)}+2)
         cpl
         and 128
@@ -557,6 +679,16 @@ duet:   exx
         pop bc
         ld de,phases+2
         call tune
+        ld a,(FRAMES)
+        cp c
+        ret nz
+        call {(SUSTAIN)}
+        ld a,(FRAMES)
+        ld c,a
+        ld (phases+2),hl
+        exx
+        ld c,a
+        ld (phases),hl
 wave:   add hl,de
         ld a,h
         and b
@@ -659,7 +791,7 @@ steps:  dw 13168,13951,14781,15660,16591,17577,18622,19730,20903,22146,23463,248
 
 \ Does the next short job, or else sounds the speaker until the interrupt. C is the low byte of
 \ FRAMES, and B is 0 for one voice or 3 for two. Destroys all but IX and IY.
-\ @code (PLAY-ON)
+\ @code (PLAY-ON) ( -- )
         ld hl,{(EFFECT-TRACK)}
         call behind
         jp nz,{(ADVANCE)}
@@ -883,31 +1015,15 @@ done:   in a,(0FEh)     ; where the keyboard’s routine will leave the speaker
         jp (iy)
 \ @end
 
-\ Plays for a frame, or gives 1 if it is time to stop. The controls are the joystick’s byte and
-\ the keyboard’s, so that only a new press counts.
-\ @code (LISTEN) ( controls -- controls2 flag )
+\ Plays until the next interrupt, or gives 1 if nothing is playing.
+\ @code (LISTEN) ( -- flag )
         ei
-        rst 18h
-        xor a
-        in a,(0FEh)
-        ld c,a
-        cpl
-        and e
-        and 31
-        jr nz,stop
-        ld e,c
-        in a,(1)
-        inc d           ; An empty port is never 0.
-        dec d
-        ld d,a
-        jr nz,play
-        and 2Fh
-        jr nz,stop
-play:   ld a,({(SONG-TRACK)})
+        ld a,({(SONG-TRACK)})
         ld hl,{(EFFECT-TRACK)}
         or (hl)
-        jr z,stop
-        rst 10h
+        ld de,1
+        jr z,done
+        call {(PRESSED)}
         ld bc,(FRAMES)
         ld b,3
 more:   push bc
@@ -917,9 +1033,6 @@ more:   push bc
         cp c
         jr z,more
         ld de,0
-        jr done
-stop:   rst 10h
-        ld de,1
 done:   rst 10h
         jp (iy)
 \ @end
@@ -931,7 +1044,7 @@ done:   rst 10h
 \   ~| N24/3
 \   END-EFFECT
 \   CRASH START-EFFECT LISTEN
-: LISTEN ( -- ) -256 BEGIN (LISTEN) UNTIL DROP STOP-MUSIC ;
+: LISTEN ( -- ) -256 (HELD) !  FRAME BEGIN (LISTEN) UNTIL STOP-MUSIC ;
 
 \ Plays a song for a title screen, until it ends or a key or the joystick is
 \ pressed. A board has three voices, and the speaker two.
