@@ -289,7 +289,7 @@ CREATE (SONG-TRACK) 0 , 0 , 0 , 0 , 0 , 0 , 0 , 0 , 0 , 0 , 0 C,
 CREATE (EFFECT-TRACK) 0 , 0 , 0 , 0 , 0 , 0 , 0 , 0 , 0 , 0 , 0 C,
 
 \ How many of the chip’s channels are out of date.
-0 VARIABLE (STALE)
+0 VARIABLE (UNSENT)
 
 \ The select and data ports, a mask that is 255 for a board, and 1 if a board is to be looked for.
 CREATE (BOARD) 253 C, 255 C, 0 C, 1 C,
@@ -297,7 +297,7 @@ CREATE (BOARD) 253 C, 255 C, 0 C, 1 C,
 \ Moves the track at HL on by a frame. Destroys all the main registers.
 \ @code (ADVANCE) ( -- )
         ld a,3
-        ld ({(STALE)}),a
+        ld ({(UNSENT)}),a
         ld b,a
         push hl
         ld de,8
@@ -425,7 +425,7 @@ halve:  srl d
 \ Brings the next of the chip’s channels up to date, or sets Z if none is left. Destroys all the
 \ main registers unless it sets Z, and A and HL if it does.
 \ @code (CHANNEL) ( -- )
-        ld hl,{(STALE)}
+        ld hl,{(UNSENT)}
         ld a,(hl)
         or a
         ret z
@@ -834,7 +834,7 @@ going:  ld a,(hl)
 
 \ @code (UPDATE-BOARD) ( -- )
         ld a,3
-        ld ({(STALE)}),a
+        ld ({(UNSENT)}),a
 more:   call {(CHANNEL)}
         jr nz,more
         jp (iy)
@@ -950,7 +950,7 @@ echo:   ld c,h
 \ Example: MUSIC? .
 \ Prints: 0
 : MUSIC? ( -- flag )
-  (SONG-TRACK) C@ (EFFECT-TRACK) C@ OR (STALE) C@ OR 0> ;
+  (SONG-TRACK) C@ (EFFECT-TRACK) C@ OR (UNSENT) C@ OR 0> ;
 
 \ Moves the song on by so many rows, in silence.
 \ Example:

@@ -124,12 +124,8 @@ on_print(gpointer data, guint8 character)
 }
 
 static AceSession *
-run(const AceRom *rom, const char *words, AceAddOns add_ons, Bench *bench)
+run_source(const AceRom *rom, const char *text, AceAddOns add_ons, Bench *bench)
 {
-    g_autofree char *text =
-        g_strdup_printf("\\ @include <keys>\n\\ @include <sound>\n\\ @include <ay>\nTUNE T 50 NOTE "
-                        "A4 END-TUNE\n: GO %s ;\n\\ @run GO\n",
-                        words);
     g_autoptr(AceSource) source = ace_source_read("a.fs", text, NULL);
     AceSession *session = ace_session_new(rom, source->model, NULL);
     g_autoptr(AceFeeder) feeder =
@@ -141,6 +137,17 @@ run(const AceRom *rom, const char *words, AceAddOns add_ons, Bench *bench)
     ace_feeder_watch_frames(feeder, hold_keys, bench);
     g_assert_cmpint(ace_feeder_complete(feeder, 10, NULL), ==, ACE_FEED_DONE);
     return session;
+}
+
+static AceSession *
+run(const AceRom *rom, const char *words, AceAddOns add_ons, Bench *bench)
+{
+    g_autofree char *text =
+        g_strdup_printf("\\ @include <keys>\n\\ @include <sound>\n\\ @include <ay>\nTUNE T 50 NOTE "
+                        "A4 END-TUNE\n: GO %s ;\n\\ @run GO\n",
+                        words);
+
+    return run_source(rom, text, add_ons, bench);
 }
 
 static void
@@ -209,6 +216,30 @@ test_ay(const AceRom *rom, gconstpointer unused)
 }
 
 static void
+test_music_finds_a_board(const AceRom *rom, gconstpointer unused)
+{
+    static const guint8 boards[] = {ACE_SOUND_BOARD_NONE, ACE_SOUND_BOARD_BOLDFIELD,
+                                    ACE_SOUND_BOARD_ACE_USER};
+    static const char text[] = "\\ @include <music>\n50 SONG S\nPATTERN A\n~| A4 A3:9 N5:7\n"
+                               "ORDER A\nEND-SONG\n"
+                               ": GO S START-SONG START-PACE 2 MUSIC-PACE ;\n\\ @run GO\n";
+
+    for (guint i = 0; i < G_N_ELEMENTS(boards); i++) {
+        Bench bench = {0};
+        g_autoptr(AceSession) session =
+            run_source(rom, text, (AceAddOns){.sound_board = boards[i]}, &bench);
+
+        if (boards[i] == ACE_SOUND_BOARD_NONE) {
+            g_assert_cmpuint(bench.moves, >=, 15);
+        } else {
+            g_assert_cmpuint(bench.moves, ==, 0);
+            g_assert_cmpmem(session->machine.ay_registers, 11,
+                            ((const guint8[]){231, 0, 206, 1, 0, 0, 5, 28, 15, 9, 7}), 11);
+        }
+    }
+}
+
+static void
 test_no_problems(void)
 {
     g_auto(GStrv) files = ace_source_list_library();
@@ -235,6 +266,7 @@ main(int argc, char **argv)
     add_test_for_both_roms("/game-library/keys", test_keys, NULL);
     add_test_for_both_roms("/game-library/speaker", test_speaker, NULL);
     add_test_for_both_roms("/game-library/ay", test_ay, NULL);
+    add_test_for_both_roms("/game-library/music-finds-a-board", test_music_finds_a_board, NULL);
     g_test_add_func("/game-library/no-problems", test_no_problems);
     return g_test_run();
 }
