@@ -69,7 +69,8 @@ c_suites = {
 python_suites = {
   'asm': ['oracles'],
   'rom': ['rom'],
-  'cli': ['assemble', 'cli', 'code_files', 'loading', 'eval', 'help_command', 'format', 'interruption', 'machines', 'media',
+  'cli': ['characters_command',
+          'assemble', 'cli', 'code_files', 'loading', 'eval', 'help_command', 'format', 'interruption', 'machines', 'media',
           'minstrel', 'naming', 'optimising', 'outputs', 'picture', 'playing', 'printer',
           'recording', 'released', 'rough_input', 'stack', 'templates', 'test_command', 'verify_command'],
   'web': ['browser', 'page'],

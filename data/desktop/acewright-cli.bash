@@ -40,7 +40,7 @@ _acewright_cli() {
     COMPREPLY=()
     if [ "$COMP_CWORD" -eq 1 ]; then
         _acewright_words new run build check test stack words uses rename decompile expand send map \
-            format profile verify tape picture assemble help --help --version
+            characters format profile verify tape picture assemble help --help --version
         return
     elif [ "$COMP_CWORD" -eq 2 ] && [ "$command" = tape ]; then
         _acewright_words list convert --help

@@ -67,17 +67,38 @@ find_art(const GPtrArray *arts, const AceDefinition *definition)
     return NULL;
 }
 
+static bool
+is_sprite(const AceWord *word)
+{
+    return word && word->definer && g_str_equal(word->definer->name, "SPRITE");
+}
+
+/* @word may be NULL. */
+static void
+place_as(AceArt *art, const AceDictionary *dictionary, const AceWord *word)
+{
+    if (art->is_auto && art->kind == ACE_ART_SPRITE)
+        art->first = is_sprite(word)
+                         ? ace_machine_peek(&dictionary->machine, word->parameters) % ACE_CHARACTERS
+                         : 0;
+}
+
+void
+ace_art_place(AceArt *art, const AceDictionary *dictionary)
+{
+    place_as(art, dictionary, ace_dictionary_word_named(dictionary, art->name));
+}
+
 void
 ace_art_place_all(GPtrArray *arts, const AceSource *source, const AceDictionary *dictionary)
 {
     for (guint i = dictionary->first_user_word; arts->len > 0 && i < dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
-        AceArt *art = word->definer && g_str_equal(word->definer->name, "SPRITE")
-                          ? find_art(arts, find_definition(source, dictionary, word))
-                          : NULL;
+        AceArt *art =
+            is_sprite(word) ? find_art(arts, find_definition(source, dictionary, word)) : NULL;
 
-        if (art && art->is_auto)
-            art->first = ace_machine_peek(&dictionary->machine, word->parameters) % ACE_CHARACTERS;
+        if (art)
+            place_as(art, dictionary, word);
     }
 }
 
@@ -150,7 +171,7 @@ find_user(AceCharacterSheet *sheet, const AceWord *word, const AceDefinition *de
     }
 
     AceCharacterUser *user = add_user(sheet, name, where);
-    if (word && word->definer && !library && !g_str_equal(word->definer->name, "SPRITE"))
+    if (word && word->definer && !library && !is_sprite(word))
         user->definer = g_strdup(word->definer->label);
     return user;
 }

@@ -51,6 +51,9 @@ gboolean ace_character_sheet_lay_out_scene(const AceCharacterSheet *sheet, AceAr
  * has in @dictionary. That may have been shrunk. */
 void ace_art_place_all(GPtrArray *arts, const AceSource *source, const AceDictionary *dictionary);
 
+/* The same for one, which is taken to be the newest word with its name. */
+void ace_art_place(AceArt *art, const AceDictionary *dictionary);
+
 guint ace_character_set_count(const AceCharacterSet *set);
 
 /* Such as "1–4, 9". */

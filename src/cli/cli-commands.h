@@ -8,6 +8,7 @@ CliStatus cli_run(char **arguments, const char *summary);
 CliStatus cli_build(char **arguments, const char *summary);
 CliStatus cli_check(char **arguments, const char *summary);
 CliStatus cli_test(char **arguments, const char *summary);
+CliStatus cli_characters(char **arguments, const char *summary);
 CliStatus cli_stack(char **arguments, const char *summary);
 CliStatus cli_words(char **arguments, const char *summary);
 CliStatus cli_decompile(char **arguments, const char *summary);

@@ -27,6 +27,7 @@ static const struct {
     {"rename", cli_rename, N_("Rename a word, in a source and what that includes")},
     {"format", cli_format, N_("Indent sources by their structure")},
     {"map", cli_map, N_("Print the memory map and the system variables")},
+    {"characters", cli_characters, N_("List who has each of the 128 characters")},
     {"profile", cli_profile, N_("Run a program, and list the time that each word takes")},
     {"verify", cli_verify, N_("Play a program threaded and optimised, and compare the two")},
     {"tape", cli_tape, N_("List a tape’s files, or convert it to another format")},

@@ -137,7 +137,7 @@ class Drawing(InStudio):
         window.click("New Art")
         window.type("HERO")
         window.click("Character")
-        wait_for("the second", lambda: "5 1 1 1 SPRITE HERO" in self.text())
+        wait_for("the second", lambda: "AUTO 1 1 1 SPRITE HERO" in self.text())
         self.command("new scene")
         window.wait_for_text("1 of 128 tiles")
         window.key("space")
@@ -145,7 +145,7 @@ class Drawing(InStudio):
         window.click("FIGURE", "list item")
         window.find("Frame 1 of 1")
         self.assertTrue(self.text().startswith(
-            ": A ;\n\\ @include <art>\n\n1 2 2 1 SPRITE FIGURE\n"))
+            ": A ;\n\\ @include <characters>\n\nAUTO 2 2 1 SPRITE FIGURE\n"))
         self.assertEqual(self.text().count("@include"), 1)
         self.cli("run", "-", "--eval", "VIEW", "--screenshot", "a.png", input=self.text())
         self.assertIn((0, 0), ink_of_file(self.folder / "a.png"))
@@ -173,6 +173,38 @@ class Drawing(InStudio):
         window.find("Canvas")
 
 
+class Characters(InStudio):
+    def test_the_sheet_and_auto_art_in_the_running_game(self):
+        rows = "| ........\n" * 8
+        window = self.draw("\\ @include <characters>\n\\ @include <sprites>\n"
+                           "2 CHARACTERS CONSTANT PIPS\n"
+                           f"AUTO 1 1 1 SPRITE BALL\n{rows}AUTO 1 1 1 SPRITE DOT\n{rows}{GAME}")
+        window.find("85 characters left")
+        window.key("F5")
+        window.find("Running test.fs…")
+        window.key("ctrl+d", "c")
+        window.find("Character 3: BALL, which has 3", "label")
+        window.key("Right", "Return")
+        window.wait_for_text("0, 0 · character 4")
+        window.key("Right", "space")
+        wait_for("the pixel", window.ace_ink, {(1, 0)})
+        window.click("Add a Frame")
+        window.find("84 characters left")
+        window.click("Size of the Art")
+        window.click("Choose its characters automatically")
+        wait_for("a first character", lambda: "4 1 1 2 SPRITE DOT" in self.text())
+
+    def test_art_that_names_its_characters_stays_so(self):
+        window = self.draw()
+        window.find("88 characters left")
+        self.command("new sprite")
+        wait_for("the sprite", lambda: "2 2 2 1 SPRITE FIGURE" in self.text())
+        window.click("Size of the Art")
+        window.click("Choose its characters automatically")
+        window.wait_for_text("AUTO needs the line")
+        self.assertNotIn("AUTO", self.text())
+
+
 class Importing(InStudio):
     def choose(self, image):
         self.window.menu("Studio", "Import a Picture…")
@@ -189,8 +221,12 @@ class Importing(InStudio):
         window.wait_for_text("“12” cannot be its name")
         window.key("ctrl+a")
         window.type("LOGO\n")
-        wait_for("the text", lambda: self.text().strip(),
-                 self.cli("picture", "a.png", "--name", "LOGO").stdout.strip())
+        wait_for("the text", lambda: self.text().startswith("\\ @include <characters>\n\nAUTO "))
+        printed = self.cli("picture", "a.png", "--name", "LOGO").stdout
+        for name, source in [("window.png", self.text()), ("printed.png", printed)]:
+            self.cli("run", "-", "--eval", "LOGO", "--screenshot", name, input=source)
+        self.assertEqual(ink_of_file(self.folder / "window.png"),
+                         ink_of_file(self.folder / "printed.png"))
 
 
 class Recording(WithWindow):

@@ -60,10 +60,9 @@ ace_asset_text_rewrite(AceTabs *tabs, AceLines lines, const char *text, GError *
     return TRUE;
 }
 
-/* Whether the words of @library are known by that line: some word of it is compiled before the
- * first that follows there. */
-static bool
-has_library(const AceSource *source, const char *library, const char *file, guint line)
+bool
+ace_asset_text_has_library(const AceSource *source, const char *library, const char *file,
+                           guint line)
 {
     for (guint i = 0; i < source->program_phrases; i++) {
         AceLocation where = ace_source_phrase(source, i)->where;
@@ -98,7 +97,7 @@ ace_asset_text_insert(AceTabs *tabs, const char *file, guint after, const char *
     g_autoptr(GString) added = g_string_new(gtk_text_iter_starts_line(&at) ? "" : "\n");
     if (file && after > 0)
         g_string_append_c(added, '\n');
-    if (library && !has_library(source, library, cursor.file, line))
+    if (library && !ace_asset_text_has_library(source, library, cursor.file, line))
         g_string_append_printf(added, "\\ @include %s\n", library);
 
     int offset = gtk_text_iter_get_offset(&at) + (int) added->len;

@@ -15,5 +15,10 @@ gboolean ace_asset_text_rewrite(AceTabs *tabs, AceLines lines, const char *text,
 gboolean ace_asset_text_insert(AceTabs *tabs, const char *file, guint after, const char *library,
                                const char *text, GError **error);
 
+/* Whether the words of @library are known by that line: some word of it is compiled before the
+ * first that follows there. */
+bool ace_asset_text_has_library(const AceSource *source, const char *library, const char *file,
+                                guint line);
+
 /* For a new asset in that project: a name that starts with @stem, and that no other word has. */
 char *ace_asset_text_choose_name(AceTabs *tabs, const char *stem);

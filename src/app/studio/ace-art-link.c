@@ -36,8 +36,13 @@ ace_art_link_show_change(AceArtLink *self, const AceArt *was, const AceArt *is)
 {
     g_autofree AceMachine *machine =
         g_memdup2(ace_emulator_get_machine(self->emulator), sizeof *machine);
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_list(machine);
+    g_autoptr(AceArt) before = ace_art_copy(was);
+    g_autoptr(AceArt) after = ace_art_copy(is);
 
-    ace_art_refresh(was, is, machine, (AcePokeFunc) ace_emulator_poke, self->emulator);
+    ace_art_place(before, dictionary);
+    after->first = is->is_auto && is->kind != ACE_ART_SCENE ? before->first : is->first;
+    ace_art_refresh(before, after, machine, (AcePokeFunc) ace_emulator_poke, self->emulator);
     g_free(self->name);
     self->name = g_strdup(is->name);
     g_clear_handle_id(&self->timer, g_source_remove);

@@ -1,6 +1,8 @@
 #include "app/studio/ace-art-source.h"
 
+#include "app/assets/ace-asset-text.h"
 #include "art/ace-art-overlap.h"
+#include "base/ace-error.h"
 #include "base/ace-text.h"
 #include "ide/ace-insertion.h"
 
@@ -46,14 +48,33 @@ ace_art_source_find(AceDocument *document, guint line)
     return -1;
 }
 
+AceCharacterSheet *
+ace_art_source_read_sheet(AceTabs *tabs)
+{
+    AceDocument *document = ace_tabs_get_document(tabs);
+    const AceCheck *check = document ? ace_document_get_check(document) : NULL;
+
+    return check && check->stacks
+               ? ace_character_sheet_new(check->stacks->source, check->stacks->dictionary)
+               : NULL;
+}
+
 static gboolean
 prepare(AceTabs *tabs, AceArt *art, GError **error)
 {
     g_autoptr(AceSource) source = ace_tabs_read_source(tabs);
     const char *file = ace_document_get_file(ace_tabs_get_document(tabs));
+    g_autoptr(AceCharacterSheet) sheet =
+        art->is_auto && art->kind == ACE_ART_SCENE ? ace_art_source_read_sheet(tabs) : NULL;
 
+    if (art->is_auto && art->first_line > 0 &&
+        !ace_asset_text_has_library(source, ACE_CHARACTERS_LIBRARY, file, art->first_line))
+        return ace_fail(error, G_IO_ERROR_NOT_FOUND,
+                        _("AUTO needs the line “%s” before all the art"),
+                        "\\ @include " ACE_CHARACTERS_LIBRARY);
     if (gtk_text_view_get_editable(ace_editor_get_view(ace_tabs_get_editor(tabs))))
-        return ace_art_lay_out_among(art, source, file, error);
+        return sheet ? ace_character_sheet_lay_out_scene(sheet, art, error)
+                     : ace_art_lay_out_among(art, source, file, error);
     g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_READ_ONLY,
                         _("this file is the library’s, and cannot be changed"));
     return FALSE;
@@ -104,22 +125,6 @@ ace_art_source_rewrite(AceTabs *tabs, AceArt *art, GError **error)
 
 /* New art */
 
-/* Whether the library's words are known by that line of the front tab. */
-static bool
-has_library(AceTabs *tabs, AceLocation place)
-{
-    g_autoptr(AceSource) source = ace_tabs_read_source(tabs);
-    const AceDefinition *definer = ace_source_find_definition(source, "SPRITE", 0);
-    g_autofree char *text = ace_document_get_text(ace_tabs_get_document(tabs));
-    g_auto(GStrv) lines = g_strsplit(text, "\n", (int) place.line);
-
-    for (guint i = 0; definer && lines[i] && i + 1 < place.line; i++) {
-        if (g_regex_match_simple("^\\s*\\\\\\s+@include\\s+<(art|sprites)>", lines[i], 0, 0))
-            return true;
-    }
-    return false;
-}
-
 gboolean
 ace_art_source_insert(AceTabs *tabs, AceArt *art, GError **error)
 {
@@ -128,8 +133,10 @@ ace_art_source_insert(AceTabs *tabs, AceArt *art, GError **error)
     AceLocation place = ace_document_locate(document, NULL);
     int around = ace_art_source_find(document, place.line);
     g_autofree char *whole = ace_document_get_text(document);
+    g_autoptr(AceSource) source = ace_tabs_read_source(tabs);
     GtkTextIter at;
 
+    art->is_auto = ace_art_suits_auto(source);
     if (!ace_art_check_name(art->name, error) || !prepare(tabs, art, error))
         return FALSE;
     place.line = place.end_line =
@@ -138,9 +145,11 @@ ace_art_source_insert(AceTabs *tabs, AceArt *art, GError **error)
     gtk_text_buffer_get_iter_at_line(buffer, &at, (int) place.line - 1);
 
     g_autofree char *lines = ace_art_write(art, NULL);
-    g_autofree char *lead =
-        g_strconcat(gtk_text_iter_starts_line(&at) ? "" : "\n", around >= 0 ? "\n" : "",
-                    has_library(tabs, place) ? "" : ACE_ART_INCLUDE "\n", NULL);
+    const char *library = art->is_auto ? ACE_CHARACTERS_LIBRARY : "<art>";
+    g_autofree char *include = g_strdup_printf("\\ @include %s\n\n", library);
+    g_autofree char *lead = g_strconcat(
+        gtk_text_iter_starts_line(&at) ? "" : "\n", around >= 0 ? "\n" : "",
+        ace_asset_text_has_library(source, library, place.file, place.line) ? "" : include, NULL);
     g_autofree char *text =
         g_strconcat(lead, lines, gtk_text_iter_ends_line(&at) ? "" : "\n", NULL);
     int offset = gtk_text_iter_get_offset(&at) + (int) strlen(lead);

@@ -77,11 +77,13 @@ on_size_changed(AceStudio *self)
     guint first = gtk_spin_button_get_value_as_int(self->first);
     guint columns = gtk_spin_button_get_value_as_int(self->columns);
     guint rows = gtk_spin_button_get_value_as_int(self->rows);
+    bool is_auto = gtk_toggle_button_get_active(self->is_auto);
     g_autoptr(AceArt) art = begin(self);
 
     if (!art)
         return;
     art->first = first;
+    art->is_auto = is_auto;
     ace_art_resize(art, columns, rows);
     commit(self, art);
 }

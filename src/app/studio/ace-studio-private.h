@@ -6,6 +6,7 @@
 #include "app/studio/ace-art-movie.h"
 #include "app/studio/ace-art-source.h"
 #include "app/studio/ace-art-tools.h"
+#include "app/studio/ace-character-view.h"
 #include "app/studio/ace-studio.h"
 
 struct _AceStudio {
@@ -18,6 +19,8 @@ struct _AceStudio {
     GtkBox *easel;
     GtkEntry *new_name;
     GtkSpinButton *first, *columns, *rows;
+    GtkToggleButton *is_auto;
+    AceCharacterView *characters;
     AceArtCanvas *canvas;
     AceArtTools *tools;
 

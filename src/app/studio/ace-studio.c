@@ -21,6 +21,8 @@ show_status(AceStudio *self)
     else if (art && sketch->bitmap && art->kind == ACE_ART_SCENE)
         text = g_strdup_printf(_("%d, %d · %u of %u tiles"), sketch->x, sketch->y,
                                ace_art_count_tiles(art->frames->pdata[0]), ACE_CHARACTERS);
+    else if (art && sketch->bitmap && !ace_art_is_placed(art))
+        text = g_strdup_printf("%d, %d", sketch->x, sketch->y);
     else if (art && sketch->bitmap)
         text = g_strdup_printf(
             _("%d, %d · character %u"), sketch->x, sketch->y,
@@ -38,9 +40,21 @@ show_size(AceStudio *self, const AceArt *art)
     gtk_spin_button_set_range(self->columns, 1,
                               art->kind == ACE_ART_SCENE ? ACE_COLUMNS : ACE_ART_WIDEST_SPRITE);
     gtk_spin_button_set_value(self->first, art->first);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->first), !art->is_auto);
+    gtk_toggle_button_set_active(self->is_auto, art->is_auto);
     gtk_spin_button_set_value(self->columns, art->columns);
     gtk_spin_button_set_value(self->rows, art->rows);
     self->is_showing = false;
+}
+
+/* Only a check can tell which characters AUTO art has, and that comes a moment after an edit. */
+static void
+show_characters(AceStudio *self)
+{
+    ace_character_view_show_art(self->characters, self->art);
+    if (self->art && !self->art->problem)
+        show_size(self, self->art);
+    show_status(self);
 }
 
 static void
@@ -59,11 +73,10 @@ show_art(AceStudio *self)
     gtk_widget_set_sensitive(self->size_button, art != NULL);
     gtk_widget_set_visible(self->frames_box, art && art->kind == ACE_ART_SPRITE);
     gtk_widget_set_sensitive(self->remove_frame, frames > 1);
-    if (art)
-        show_size(self, art);
     ace_sketch_load(ace_art_canvas_get_sketch(self->canvas),
                     art ? art->frames->pdata[self->frame] : NULL);
     ace_art_canvas_update(self->canvas);
+    show_characters(self);
     ace_art_movie_show(self->movie, art, self->frame);
 }
 
@@ -242,6 +255,9 @@ ace_studio_key_press_event(GtkWidget *widget, GdkEventKey *event)
         step_frame(self, key == GDK_KEY_Page_Up ? -1 : 1);
     else if (key == GDK_KEY_a && !(event->state & gtk_accelerator_get_default_mod_mask()))
         ace_art_movie_toggle(self->movie);
+    else if (key == GDK_KEY_c && !(event->state & gtk_accelerator_get_default_mod_mask()))
+        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->characters),
+                                     gtk_widget_is_sensitive(GTK_WIDGET(self->characters)));
     else if (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_minus ||
              key == GDK_KEY_0)
         ace_art_canvas_zoom(self->canvas, key == GDK_KEY_0 ? 0 : key == GDK_KEY_minus ? -1 : 1);
@@ -292,6 +308,7 @@ ace_studio_class_init(AceStudioClass *class)
 
     g_type_ensure(ACE_TYPE_ART_CANVAS);
     g_type_ensure(ACE_TYPE_ART_GALLERY);
+    g_type_ensure(ACE_TYPE_CHARACTER_VIEW);
     g_type_ensure(ACE_TYPE_ART_MOVIE);
     G_OBJECT_CLASS(class)->dispose = ace_studio_dispose;
     widget_class->map = ace_studio_map;
@@ -311,11 +328,14 @@ ace_studio_class_init(AceStudioClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceStudio, easel);
     gtk_widget_class_bind_template_child(widget_class, AceStudio, new_name);
     gtk_widget_class_bind_template_child(widget_class, AceStudio, first);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, is_auto);
+    gtk_widget_class_bind_template_child(widget_class, AceStudio, characters);
     gtk_widget_class_bind_template_child(widget_class, AceStudio, columns);
     gtk_widget_class_bind_template_child(widget_class, AceStudio, rows);
     gtk_widget_class_bind_template_child(widget_class, AceStudio, canvas);
     gtk_widget_class_bind_template_callback(widget_class, show_status);
     gtk_widget_class_bind_template_callback(widget_class, on_chosen);
+    gtk_widget_class_bind_template_callback(widget_class, show_characters);
     gtk_widget_class_bind_template_callback(widget_class, on_previous_frame);
     gtk_widget_class_bind_template_callback(widget_class, on_next_frame);
     gtk_widget_class_bind_template_callback(widget_class, on_zoom_in);
@@ -341,6 +361,7 @@ ace_studio_new(AceShell *shell, AceTabs *tabs, AceArtLink *link)
     self->tabs = tabs;
     self->link = link;
     ace_studio_add_actions(self);
+    ace_character_view_follow(self->characters, tabs);
     ace_connect(ace_shell_get_window(shell), "set-focus", on_set_focus, self);
     ace_connect(tabs, "changed", queue_refresh, self);
     ace_connect(tabs, "cursor-moved", queue_refresh, self);

@@ -7,6 +7,7 @@ app_sources += files(
   'ace-art-previews.c',
   'ace-art-source.c',
   'ace-art-tools.c',
+  'ace-character-view.c',
   'ace-import-dialog.c',
   'ace-sketch.c',
   'ace-sprite-sheet-dialog.c',

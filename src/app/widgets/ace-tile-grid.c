@@ -7,6 +7,7 @@ struct _AceTileGrid {
     int columns, rows, scale;
     guint cursor;
     guint8 tiles[ACE_CHARACTERS * ACE_CHARACTER_SIZE];
+    AceTileColours colours[ACE_CHARACTERS];
 };
 
 G_DEFINE_FINAL_TYPE(AceTileGrid, ace_tile_grid, GTK_TYPE_DRAWING_AREA)
@@ -15,6 +16,13 @@ static int
 pitch(const AceTileGrid *self)
 {
     return ACE_CHARACTER_SIZE * self->scale + GAP;
+}
+
+static void
+set_colour(cairo_t *cairo, guint32 colour)
+{
+    cairo_set_source_rgb(cairo, (colour >> 16) / 255.0, (colour >> 8 & 0xFF) / 255.0,
+                         (colour & 0xFF) / 255.0);
 }
 
 static void
@@ -30,11 +38,11 @@ draw_tile(const AceTileGrid *self, cairo_t *cairo, int index)
         cairo_rectangle(cairo, left - GAP, top - GAP, size + 2 * GAP, size + 2 * GAP);
         cairo_fill(cairo);
     }
-    cairo_set_source_rgb(cairo, 0, 0, 0);
+    set_colour(cairo, self->colours[index].paper);
     cairo_rectangle(cairo, left, top, size, size);
     cairo_fill(cairo);
 
-    cairo_set_source_rgb(cairo, 1, 1, 1);
+    set_colour(cairo, self->colours[index].ink);
     for (int y = 0; y < ACE_CHARACTER_SIZE; y++) {
         for (int x = 0; x < ACE_CHARACTER_SIZE; x++) {
             if (self->tiles[index * ACE_CHARACTER_SIZE + y] & 0x80 >> x)
@@ -68,6 +76,13 @@ ace_tile_grid_show(AceTileGrid *self, const guint8 *tiles)
     }
 }
 
+void
+ace_tile_grid_colour(AceTileGrid *self, guint index, AceTileColours colours)
+{
+    self->colours[index] = colours;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
 guint
 ace_tile_grid_get_cursor(AceTileGrid *self)
 {
@@ -89,6 +104,12 @@ move_to(AceTileGrid *self, int column, int row)
                                        CLAMP(column, 0, self->columns - 1));
 }
 
+void
+ace_tile_grid_point(AceTileGrid *self, double x, double y)
+{
+    move_to(self, (int) x / pitch(self), (int) y / pitch(self));
+}
+
 static gboolean
 ace_tile_grid_button_press_event(GtkWidget *widget, GdkEventButton *event)
 {
@@ -97,7 +118,7 @@ ace_tile_grid_button_press_event(GtkWidget *widget, GdkEventButton *event)
     /* A quick second click also comes as a double click, which is not a third. */
     if (event->type == GDK_BUTTON_PRESS) {
         gtk_widget_grab_focus(widget);
-        move_to(self, (int) event->x / pitch(self), (int) event->y / pitch(self));
+        ace_tile_grid_point(self, event->x, event->y);
         g_signal_emit_by_name(self, "activated");
     }
     return GDK_EVENT_STOP;
@@ -149,6 +170,8 @@ ace_tile_grid_class_init(AceTileGridClass *class)
 static void
 ace_tile_grid_init(AceTileGrid *self)
 {
+    for (guint i = 0; i < ACE_CHARACTERS; i++)
+        self->colours[i].ink = 0xFFFFFF;
     gtk_widget_set_can_focus(GTK_WIDGET(self), TRUE);
     gtk_widget_add_events(GTK_WIDGET(self), GDK_BUTTON_PRESS_MASK);
 }

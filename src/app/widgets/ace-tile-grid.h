@@ -13,5 +13,15 @@ void ace_tile_grid_set_shape(AceTileGrid *self, int columns, int rows, int scale
 /* Takes a copy of 8 bytes for each tile. */
 void ace_tile_grid_show(AceTileGrid *self, const guint8 *tiles);
 
+/* Each is 0xRRGGBB. A tile starts white on black. */
+typedef struct {
+    guint32 ink, paper;
+} AceTileColours;
+
+void ace_tile_grid_colour(AceTileGrid *self, guint index, AceTileColours colours);
+
+/* Moves the cursor to the tile at that place in the widget. */
+void ace_tile_grid_point(AceTileGrid *self, double x, double y);
+
 guint ace_tile_grid_get_cursor(AceTileGrid *self);
 void ace_tile_grid_set_cursor(AceTileGrid *self, guint cursor);
