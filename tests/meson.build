@@ -54,7 +54,7 @@ c_suites = {
   'images': ['export', 'images'],
   'check': ['advice', 'check', 'game-library', 'library', 'rebuild', 'stack-check',
             'testing', 'warnings'],
-  'patch': ['asides', 'changes', 'patching', 'room'],
+  'patch': ['asides', 'assets', 'changes', 'patching', 'room'],
   'names': ['names'],
   'decompile': ['decompiler'],
   'debug': ['code-steps', 'debug-tests', 'conditions', 'debugger', 'history', 'inspection', 'profile'],

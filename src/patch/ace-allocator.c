@@ -99,11 +99,15 @@ add_filler(AceAllocator *self, guint start)
     ace_heap_add(self->heap, (AceHeapBlock){ACE_HEAP_HEADER, start, .size = ACE_FILLER_HEADER});
 }
 
-/* The bytes of the filler that code at @start needs before it, if any. */
+/* The bytes of the filler that code or data at @start needs before it, if any. */
 static guint
-measure_lead(const AceAllocator *self, guint start)
+measure_lead(const AceAllocator *self, guint start, bool is_data)
 {
-    return header_at(self, count_up_to(self, start) - 1)->takes_code ? 0 : ACE_FILLER_HEADER;
+    const Header *header = header_at(self, count_up_to(self, start) - 1);
+
+    return header->takes_code || (is_data && header->word && header->word->definer)
+               ? 0
+               : ACE_FILLER_HEADER;
 }
 
 /* The same for what follows @hole, once a word that takes no code has gone there. */
@@ -130,12 +134,13 @@ find_hole(const AceAllocator *self, guint size, guint lowest, const AceNewWord *
         if (hole->kind != ACE_HEAP_HOLE || hole->start < lowest ||
             (best >= 0 && hole->size >= ace_heap_block(self->heap, best)->size))
             continue;
-        if (word && word->is_data && hole->start < ACE_SIGN_EDGE &&
-            hole->start + size >= ACE_SIGN_EDGE)
-            continue;
-        if (hole->size >= size + (!word             ? measure_lead(self, hole->start)
-                                  : word->is_native ? 0
-                                                    : measure_tail(self, hole)))
+
+        guint extra = !word || !word->word ? measure_lead(self, hole->start, word != NULL)
+                      : word->is_native    ? 0
+                                           : measure_tail(self, hole);
+        bool crosses_edge = word && word->is_data && hole->start < ACE_SIGN_EDGE &&
+                            hole->start + size + extra >= ACE_SIGN_EDGE;
+        if (!crosses_edge && hole->size >= size + extra)
             best = (int) i;
     }
     return best;
@@ -160,17 +165,33 @@ take(AceAllocator *self, int index, guint size, guint tail)
     return start;
 }
 
+static guint
+take_without_header(AceAllocator *self, int index, guint size, bool is_data)
+{
+    guint lead = measure_lead(
+        self, index >= 0 ? ace_heap_block(self->heap, index)->start : self->end, is_data);
+    guint start = take(self, index, lead + size, 0);
+
+    if (lead > 0)
+        add_filler(self, start);
+    return start + lead;
+}
+
 guint
 ace_allocator_take_code(AceAllocator *allocator, guint size)
 {
-    int index = find_hole(allocator, size, 0, NULL);
-    guint lead = measure_lead(allocator, index >= 0 ? ace_heap_block(allocator->heap, index)->start
-                                                    : allocator->end);
-    guint start = take(allocator, index, lead + size, 0);
+    return take_without_header(allocator, find_hole(allocator, size, 0, NULL), size, false);
+}
 
-    if (lead > 0)
-        add_filler(allocator, start);
-    return start + lead;
+guint
+ace_allocator_take_data(AceAllocator *allocator, guint size)
+{
+    int index = find_hole(allocator, size, 0, &(AceNewWord){.is_data = true});
+
+    if (index < 0 && allocator->end < ACE_SIGN_EDGE &&
+        allocator->end + ACE_FILLER_HEADER + size >= ACE_SIGN_EDGE)
+        allocator->end = ACE_SIGN_EDGE;
+    return take_without_header(allocator, index, size, true);
 }
 
 static guint

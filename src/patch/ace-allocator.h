@@ -17,6 +17,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceAllocator, ace_allocator_free)
 /* Gives the start of @size bytes for machine code. */
 guint ace_allocator_take_code(AceAllocator *allocator, guint size);
 
+/* The same for data that needs no header. */
+guint ace_allocator_take_data(AceAllocator *allocator, guint size);
+
 /* A word that is to be put in. */
 typedef struct {
     const AceWord *word; /* as it was built, for its name; or NULL for data with no header */

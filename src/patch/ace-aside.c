@@ -2,6 +2,7 @@
 
 #include "base/ace-charset.h"
 #include "base/ace-text.h"
+#include "compile/ace-session.h"
 #include "debug/ace-inspection.h"
 #include "debug/ace-sandbox.h"
 #include "dictionary/ace-contract.h"
@@ -292,6 +293,34 @@ ace_aside_keep(const AceAside *aside, AceMachine *machine)
         Store store = g_array_index(aside->bytes, Store, i);
         ace_machine_poke(machine, store.address, store.value);
     }
+}
+
+char *
+ace_aside_call(AceMachine *machine, guint16 code_field, guint16 argument)
+{
+    const guint16 cells[] = {GUINT16_TO_LE(ACE_CELL_NUMBER), GUINT16_TO_LE(argument),
+                             GUINT16_TO_LE(code_field)};
+    g_autoptr(GBytes) thread = g_bytes_new(cells, sizeof cells);
+    g_autoptr(GArray) bytes = g_array_new(FALSE, FALSE, sizeof(Store));
+    g_autoptr(AceSandbox) sandbox = ace_sandbox_new();
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_list(machine);
+    Trial trial = {.before = machine,
+                   .dictionary = dictionary,
+                   .footprint = ace_sandbox_get_footprint(sandbox)};
+
+    load(&trial, sandbox, false);
+
+    char *problem = ace_sandbox_execute(sandbox, thread, ACE_ASIDE_SECONDS, true);
+    if (problem)
+        return problem;
+    find_stores(&trial, bytes);
+    for (guint i = 0; !ace_is_editing(machine) && i < ACE_ROWS * ACE_COLUMNS; i++) {
+        Store store = {ACE_ADDRESS_VIDEO + i, ace_machine_peek(trial.after, ACE_ADDRESS_VIDEO + i)};
+
+        g_array_append_val(bytes, store);
+    }
+    ace_aside_keep(&(AceAside){.bytes = bytes}, machine);
+    return NULL;
 }
 
 char *

@@ -32,5 +32,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceAside, ace_aside_free)
 /* Makes its stores in @machine, which is as it was when it was tried. */
 void ace_aside_keep(const AceAside *aside, AceMachine *machine);
 
+/* Runs the word at @code_field on @argument, and makes its stores in @machine. These include the
+ * screen, unless a line is being typed there. If it fails, this gives the reason. */
+char *ace_aside_call(AceMachine *machine, guint16 code_field, guint16 argument);
+
 /* Says what was kept and what was not. */
 char *ace_aside_explain(const AceAside *aside);

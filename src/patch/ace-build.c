@@ -135,6 +135,18 @@ kind_of(const AceSegment *segment)
                : ACE_SEGMENT_DATA;
 }
 
+static const AceWord *
+find_listener(const AceDictionary *dictionary, const AceSegment *segment)
+{
+    const AceWord *definer = segment->word->definer;
+
+    if (!definer || segment->kind != ACE_SEGMENT_DATA)
+        return NULL;
+
+    g_autofree char *name = g_strdup_printf("(%s-CHANGED)", definer->name);
+    return ace_dictionary_word_named(dictionary, name);
+}
+
 static void
 add_word(AceBuild *build, const AceWord *word, const AceDefinition *definition)
 {
@@ -150,11 +162,22 @@ add_word(AceBuild *build, const AceWord *word, const AceDefinition *definition)
     if (definition)
         read_source(&segment, build->source, definition);
     segment.kind = kind_of(&segment);
+
+    const AceWord *listener = find_listener(build->dictionary, &segment);
+    bool has_body = listener && segment.size > ACE_HANDLE_SIZE &&
+                    ace_machine_peek16(&build->dictionary->machine, word->parameters) == 2;
+    if (has_body) {
+        segment.size = ACE_HANDLE_SIZE;
+        end = segment.start + segment.size;
+    }
+    segment.listener = has_body ? NULL : listener;
     g_array_append_val(build->segments, segment);
     if (end == word->end)
         return;
+    segment.listener = listener;
+    segment.is_movable = has_body;
     segment.key = g_strconcat(word->name, " ", NULL);
-    segment.text = NULL;
+    segment.text = has_body ? g_strdup(segment.text) : NULL;
     segment.start = end;
     segment.size = word->end - end;
     segment.kind = ACE_SEGMENT_DATA;

@@ -9,6 +9,8 @@
 #include "compile/ace-feeder.h"
 #include "native/link/ace-pointers.h"
 
+#define ACE_HANDLE_SIZE 4 /* a code field, and the offset to a movable body */
+
 typedef enum {
     ACE_SEGMENT_CODE, /* a thread, or machine code: it has no state, so a copy can take its place */
     ACE_SEGMENT_CONSTANT,
@@ -17,17 +19,19 @@ typedef enum {
     ACE_SEGMENT_BLOCK, /* outside the dictionary */
 } AceSegmentKind;
 
-/* A word from its code field on; the data that has been laid down after a thread or a constant; or
- * a block. */
+/* A word from its code field on; the data that has been laid down after a thread or a constant; the
+ * movable body of the word before it; or a block. */
 typedef struct {
-    const AceWord *word; /* NULL for a block */
-    const AceCode *code; /* that the word holds, or NULL */
-    char *key;           /* its name, which another version would have too */
-    char *text;          /* of its source */
+    const AceWord *word;     /* NULL for a block */
+    const AceCode *code;     /* that the word holds, or NULL */
+    const AceWord *listener; /* see ace-notifier.h; or NULL */
+    char *key;               /* its name, which another version would have too */
+    char *text;              /* of its source */
     AceLocation where;
     guint start, size;
     AceSegmentKind kind;
     bool has_header;
+    bool is_movable;
     bool is_elastic; /* its size depends on where it lies */
     bool allots;     /* so that some of its bytes mean nothing */
 } AceSegment;

@@ -7,8 +7,11 @@
 #include "native/link/ace-hook.h"
 #include "patch/ace-matching.h"
 #include "patch/ace-moment.h"
+#include "patch/ace-notifier.h"
 
 #include <glib/gi18n.h>
+
+#define PATIENT_FRAMES 10 /* for machine code to return, before a table is changed under it */
 
 /* The ways to change a native program, each of which is tried if the last has found no room. */
 typedef enum {
@@ -32,9 +35,9 @@ typedef struct {
 } Work;
 
 AceChange *
-ace_change_new(AceRunning *running, const AceSource *edited, const AceLines *chosen)
+ace_change_new(AceRunning *running, const AceSource *edited, const AceLines *chosen, guint count)
 {
-    AceMerge *merge = ace_merge_new(running->source, edited, chosen);
+    AceMerge *merge = ace_merge_new(running->source, edited, chosen, count);
 
     if (!merge)
         return NULL;
@@ -60,6 +63,7 @@ ace_change_free(AceChange *change)
     g_ptr_array_unref(change->unfinished);
     g_ptr_array_unref(change->slowed);
     g_array_unref(change->old_versions);
+    g_clear_pointer(&change->awaited_tables, g_array_unref);
     ace_merge_free(change->merge);
     ace_running_unref(change->running);
     g_free(change);
@@ -120,7 +124,7 @@ find_obstacle(const Work *work, guint index)
     if (is->kind == ACE_SEGMENT_VOCABULARY || (was && was->kind == ACE_SEGMENT_VOCABULARY))
         return ace_diagnostic_new(ACE_SEVERITY_ERROR, is->where,
                                   _("the vocabulary “%s” has come or gone"), is->word->label);
-    if (!is_there || was->kind != ACE_SEGMENT_DATA)
+    if (!is_there || was->kind != ACE_SEGMENT_DATA || (was->is_movable && is->is_movable))
         return NULL;
     if (is->kind != ACE_SEGMENT_DATA)
         return ace_diagnostic_new(
@@ -164,9 +168,33 @@ compare(Work *work)
             return problem;
         if (work->differs[i] && was && is->kind != ACE_SEGMENT_DATA)
             work->stale[work->matching->predecessors[i]] = true;
-        if (work->differs[i] && is->has_header)
+        if (work->differs[i] && (is->has_header || (is->is_movable && !work->differs[i - 1])))
             g_ptr_array_add(work->change->changed, g_strdup(is->word->label));
     }
+    return NULL;
+}
+
+static bool
+may_change_tables(const AceChange *change, const AceMachine *machine)
+{
+    return ace_notifier_may_change(change->awaited_tables, machine,
+                                   change->is_hurried || machine->cpu.clock >= change->patience);
+}
+
+static AceDiagnostic *
+await_tables(const Work *work)
+{
+    AceChange *change = work->change;
+
+    change->awaited_tables = ace_notifier_list_tables(work->matching, work->differs, work->former);
+    if (!change->patience)
+        change->patience = work->machine->cpu.clock +
+                           (guint64) PATIENT_FRAMES * ace_model_frame(work->machine->model);
+    if (!may_change_tables(change, work->machine))
+        return ace_diagnostic_new(
+            ACE_SEVERITY_ERROR, (AceLocation){.file = work->after->source->file}, "%s",
+            _("the program is in the middle of reading a table that is to change"));
+    g_clear_pointer(&change->awaited_tables, g_array_unref);
     return NULL;
 }
 
@@ -318,7 +346,7 @@ choose_action(const Work *work, guint index)
     if (work->former[earlier].is_crowded_out && (work->differs[index] || work->way == COMPILE_ALL))
         return ACE_PATCH_NATIVE;
     return work->differs[index] && work->former[earlier].place &&
-                   predecessor_of(work, index)->kind != ACE_SEGMENT_DATA
+                   (predecessor_of(work, index)->kind != ACE_SEGMENT_DATA || segment->is_movable)
                ? ACE_PATCH_AS_BUILT
                : ACE_PATCH_KEEP;
 }
@@ -331,7 +359,7 @@ edit_data(const Work *work, guint index, const AcePlacement *placements, AcePatc
     const AceSegment *segment = ace_build_segment(work->after, index);
     const AceSegment *was = predecessor_of(work, index);
 
-    if (!work->differs[index] || !was || was->kind != ACE_SEGMENT_DATA ||
+    if (!work->differs[index] || !was || segment->is_movable || was->kind != ACE_SEGMENT_DATA ||
         !work->former[work->matching->predecessors[index]].place)
         return;
     for (guint i = 0; i < segment->size; i++) {
@@ -396,6 +424,7 @@ put_in(Work *work, AcePlacement *placements)
             crowded_out[i] = true;
         }
     }
+    ace_notifier_need(work->after, work->differs, placements, wanted);
     want_inlined_callees(work, work->after, placements, wanted);
     for (guint i = 0; i < count; i++)
         edit_data(work, i, placements, wanted);
@@ -417,7 +446,9 @@ put_in(Work *work, AcePlacement *placements)
         ace_moment_enter(work->machine, entering);
     edit_characters(work);
     refresh_art(work);
-    return problem;
+    return problem ? problem
+                   : ace_notifier_tell(work->machine, work->matching, work->differs, work->former,
+                                       placements);
 }
 
 /* The newest, which is likely to be the last to return. */
@@ -438,12 +469,14 @@ find_word_in_the_way(const Work *work)
 bool
 ace_change_may_fit_later(const AceChange *change)
 {
-    return change->problem && change->awaited.place;
+    return change->problem && (change->awaited.place || change->awaited_tables);
 }
 
 bool
 ace_change_must_wait(const AceChange *change, const AceMachine *machine)
 {
+    if (change->awaited_tables)
+        return !may_change_tables(change, machine);
     return change->problem && ace_placement_is_running(&change->awaited, machine);
 }
 
@@ -464,6 +497,7 @@ forget_attempt(AceChange *change)
     g_ptr_array_set_size(change->unfinished, 0);
     g_ptr_array_set_size(change->slowed, 0);
     g_array_set_size(change->old_versions, 0);
+    g_clear_pointer(&change->awaited_tables, g_array_unref);
     change->awaited = (AcePlacement){0};
 }
 
@@ -497,6 +531,8 @@ attempt(AceChange *change, AceMachine *machine, const AceRebuild *rebuild, Way w
                  differs, former, stale, touched, has_native(rebuild), way};
 
     change->problem = compare(&work);
+    if (!change->problem)
+        change->problem = await_tables(&work);
     if (!change->problem) {
         spread_staleness(&work);
         change->problem = thaw_main_loops(&work);
@@ -525,7 +561,7 @@ ace_change_make(AceChange *change, AceMachine *machine, const AceRebuild *rebuil
 {
     AceRunning *running = attempt(change, machine, rebuild, COMPILE_CHANGED);
 
-    if (running || !has_native(rebuild))
+    if (running || !has_native(rebuild) || change->awaited_tables)
         return running;
     change->waits_to_be_native = change->awaited.place && !change->is_hurried;
     if (change->waits_to_be_native)

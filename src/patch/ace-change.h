@@ -28,11 +28,14 @@ typedef struct {
     AceBuild *after;
     AcePlacement
         awaited; /* a running word whose room could be used again; or else its place is 0 */
+    GArray *awaited_tables; /* of AceBlock, while the program is at work on them; or NULL */
+    guint64 patience;       /* the clock up to which those wait for a moment between two words */
     bool waits_to_be_native, is_hurried;
 } AceChange;
 
 /* As for ace_merge_new(), and gives NULL when that does. */
-AceChange *ace_change_new(AceRunning *running, const AceSource *edited, const AceLines *chosen);
+AceChange *ace_change_new(AceRunning *running, const AceSource *edited, const AceLines *chosen,
+                          guint count);
 void ace_change_free(AceChange *change);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceChange, ace_change_free)
 
@@ -44,8 +47,8 @@ void ace_change_prepare(AceChange *change, const AceRom *rom, GCancellable *canc
  */
 AceRunning *ace_change_make(AceChange *change, AceMachine *machine, const AceRebuild *rebuild);
 
-/* Whether it has failed for want of room that it will not need once some word has returned; and
- * whether that word is still running. */
+/* Whether it has failed for want of room that it will not need once some word has returned, or as
+ * the program is at work on a table; and whether that is still so. */
 bool ace_change_may_fit_later(const AceChange *change);
 bool ace_change_must_wait(const AceChange *change, const AceMachine *machine);
 

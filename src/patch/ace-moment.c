@@ -107,6 +107,20 @@ ace_moment_goes_on_in(const AceMachine *machine, guint start, guint size)
 }
 
 bool
+ace_moment_works_on(const AceMachine *machine, guint start, guint size, bool with_registers)
+{
+    const AceZ80 *cpu = &machine->cpu;
+
+    if (with_registers &&
+        (registers_hold(cpu, start, size) || is_within(cpu->bc_alt, start, size) ||
+         is_within(cpu->de_alt, start, size) || is_within(cpu->hl_alt, start, size)))
+        return true;
+    return return_stack_holds(machine, start, size) ||
+           holds(machine, ace_machine_peek16(machine, ACE_SYSVAR_STKBOT) + ACE_STACK_GAP,
+                 ace_machine_peek16(machine, ACE_SYSVAR_SPARE), 2, start, size);
+}
+
+bool
 ace_moment_points_into(const AceMachine *machine, guint start, guint size, guint own,
                        guint own_size)
 {

@@ -21,6 +21,9 @@ bool ace_moment_runs_in(const AceMachine *machine, guint start, guint size);
  * back in a register, so this runs a copy on, to the next word. */
 bool ace_moment_goes_on_in(const AceMachine *machine, guint start, guint size);
 
+/* Whether a stack has an address in there; or, @with_registers, any register but IX and IY. */
+bool ace_moment_works_on(const AceMachine *machine, guint start, guint size, bool with_registers);
+
 /* Whether the processor runs there, or a register, a stack or the dictionary has an address in
  * there. The @own_size bytes at @own are not searched. */
 bool ace_moment_points_into(const AceMachine *machine, guint start, guint size, guint own,

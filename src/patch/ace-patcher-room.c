@@ -28,6 +28,8 @@ fits_in_place(const AcePatcher *patcher, guint index)
     const AcePlacement *placement = &patcher->placements[index];
     guint16 code = ace_machine_peek16(patcher->machine, placement->place);
 
+    if (segment->is_movable)
+        return placement->place && segment->size <= placement->room;
     if (patcher->wanted[index] != ACE_PATCH_AS_BUILT || !placement->place || placement->code ||
         placement->is_diverted_to || !segment->has_header || segment->size > placement->room ||
         !has_own_header(patcher, index))
@@ -48,6 +50,32 @@ choose_put(const AcePatcher *patcher, guint index)
                    has_own_header(patcher, index)
                ? ACE_PUT_CODE
                : ACE_PUT_COPY;
+}
+
+static bool
+is_moving_body(const AcePatcher *patcher, guint index)
+{
+    return patcher->puts[index] == ACE_PUT_COPY &&
+           ace_build_segment(patcher->build, index)->is_movable;
+}
+
+/* If one body outgrows its room, all that have left their words are packed again with it. So they
+ * leave no gaps, however often they grow. */
+static void
+repack_bodies(AcePatcher *patcher)
+{
+    guint count = patcher->build->segments->len;
+    bool has_grown = false;
+
+    for (guint i = 0; i < count; i++)
+        has_grown |= is_moving_body(patcher, i) && patcher->former[i].place;
+    for (guint i = 0; has_grown && i < count; i++) {
+        if (ace_build_segment(patcher->build, i)->is_movable &&
+            ace_placement_is_displaced(&patcher->former[i])) {
+            patcher->wanted[i] = ACE_PATCH_AS_BUILT;
+            patcher->puts[i] = ACE_PUT_COPY;
+        }
+    }
 }
 
 /* What is dead */
@@ -108,7 +136,11 @@ collect(AcePatcher *patcher, guint8 *flags)
 
         if (!old->place)
             continue;
-        if (patcher->puts[i] == ACE_PUT_COPY) {
+        if (is_moving_body(patcher, i)) {
+            memset(patcher->machine->memory + old->place, 0, old->room);
+            ace_heap_add(patcher->heap,
+                         (AceHeapBlock){ACE_HEAP_HOLE, old->place, .size = old->room});
+        } else if (patcher->puts[i] == ACE_PUT_COPY) {
             retire(patcher, running, old, old->is_pinned || (is_opaque && !old->code));
             flags[old->place] |= ACE_ROOT_REPLACED;
         } else if (!patcher->placements[i].place) {
@@ -146,7 +178,7 @@ has_new_neighbour(const AcePatcher *patcher, guint index)
     for (guint i = 0; i < patcher->build->segments->len; i++) {
         const AceSegment *other = ace_build_segment(patcher->build, i);
 
-        if (i != index && patcher->puts[i] == ACE_PUT_COPY &&
+        if (i != index && patcher->puts[i] == ACE_PUT_COPY && !other->is_movable &&
             (other->word == segment->word ||
              (other->kind == ACE_SEGMENT_DATA && segment->kind == ACE_SEGMENT_DATA)))
             return true;
@@ -209,6 +241,32 @@ place_code(AcePatcher *patcher, AceAllocator *allocator)
     }
 }
 
+static int
+compare_bodies(gconstpointer one, gconstpointer other, gpointer build)
+{
+    return (int) ace_build_segment(build, *(const guint *) other)->size -
+           (int) ace_build_segment(build, *(const guint *) one)->size;
+}
+
+static void
+place_bodies(AcePatcher *patcher, AceAllocator *allocator)
+{
+    g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(guint));
+
+    for (guint i = 0; i < patcher->build->segments->len; i++) {
+        if (is_moving_body(patcher, i))
+            g_array_append_val(order, i);
+    }
+    g_array_sort_with_data(order, compare_bodies, (gpointer) patcher->build);
+    for (guint i = 0; i < order->len; i++) {
+        guint index = g_array_index(order, guint, i);
+        guint size = ace_build_segment(patcher->build, index)->size;
+
+        patcher->placements[index] =
+            (AcePlacement){.place = ace_allocator_take_data(allocator, size), .room = size};
+    }
+}
+
 AceDiagnostic *
 ace_patcher_make_room(AcePatcher *patcher)
 {
@@ -221,19 +279,21 @@ ace_patcher_make_room(AcePatcher *patcher)
         if (patcher->puts[i] != ACE_PUT_IN_PLACE && where.line == 0)
             where = ace_build_segment(build, i)->where;
     }
+    repack_bodies(patcher);
     collect(patcher, flags);
 
     g_autoptr(AceAllocator) allocator = ace_allocator_new(
         patcher->heap, patcher->machine, build->dictionary, ace_pointers_limits(build->pointers));
     place_code(patcher, allocator);
     for (guint i = 0; i < build->segments->len; i++) {
-        if (patcher->puts[i] == ACE_PUT_COPY)
+        if (patcher->puts[i] == ACE_PUT_COPY && !is_moving_body(patcher, i))
             place_copy(patcher, allocator, i);
     }
     for (guint i = 0; i < build->segments->len; i++) {
         if (flags[patcher->former[i].place] & ACE_ROOT_HELD)
             patcher->trampolines[i] = ace_allocator_take_code(allocator, ACE_TRAMPOLINE_SIZE);
     }
+    place_bodies(patcher, allocator);
 
     g_autofree char *refusal = ace_allocator_commit(allocator);
     return refusal ? ace_diagnostic_new(ACE_SEVERITY_ERROR, where, "%s", refusal) : NULL;

@@ -77,6 +77,9 @@ find_needs(AcePatcher *patcher)
                 continue;
             done[i] = patcher->wanted[i];
             more = true;
+            if (i + 1 < count_segments(patcher) && segment[1].is_movable &&
+                !patcher->placements[i + 1].place)
+                patcher->wanted[i + 1] = ACE_PATCH_AS_BUILT;
             if (done[i] == ACE_PATCH_NATIVE)
                 ace_patcher_need_for_code(patcher, i);
             for (guint at = 0; done[i] == ACE_PATCH_AS_BUILT && at < segment->size; at++)
@@ -267,6 +270,9 @@ carry_out(AcePatcher *patcher)
     for (guint i = 0; i < count_segments(patcher); i++) {
         AcePlacement *placement = &patcher->placements[i];
 
+        if (segment_at(patcher, i)->is_movable && placement->place && placement[-1].place)
+            ace_machine_poke16(patcher->machine, placement[-1].place + 2,
+                               placement->place - (placement[-1].place + 2));
         placement->link = ace_machine_peek16(patcher->machine, placement->place + ACE_LINK_FIELD);
     }
     return NULL;

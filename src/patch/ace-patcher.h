@@ -30,6 +30,13 @@ typedef struct {
 bool ace_placement_is_running(const AcePlacement *placement, const AceMachine *machine);
 bool ace_placement_goes_on(const AcePlacement *placement, const AceMachine *machine);
 
+/* Of a movable body, in an array: whether it has left the word before it. */
+static inline bool
+ace_placement_is_displaced(const AcePlacement *body)
+{
+    return body->place && body->place != body[-1].place + ACE_HANDLE_SIZE;
+}
+
 typedef enum {
     ACE_PATCH_KEEP,
     ACE_PATCH_AS_BUILT,

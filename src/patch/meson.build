@@ -7,6 +7,7 @@ lib_sources += files(
   'ace-heap.c',
   'ace-matching.c',
   'ace-moment.c',
+  'ace-notifier.c',
   'ace-patcher-native.c',
   'ace-patcher-room.c',
   'ace-patcher.c',

@@ -202,9 +202,8 @@ choose_needs(const GArray *files, GPtrArray *chosen)
 
 /* Returns false if @lines has no definition. */
 static bool
-choose_lines(const GArray *files, const AceLines *lines)
+choose_within(const GArray *files, const AceLines *lines, GPtrArray *chosen)
 {
-    g_autoptr(GPtrArray) chosen = g_ptr_array_new();
     bool found = false;
 
     for (guint f = 0; f < files->len; f++) {
@@ -226,6 +225,17 @@ choose_lines(const GArray *files, const AceLines *lines)
             chunk->chosen = ace_chunk_is_loose(chunk) && !chunk->partner;
         }
     }
+    return found;
+}
+
+static bool
+choose_lines(const GArray *files, const AceLines *lines, guint count)
+{
+    g_autoptr(GPtrArray) chosen = g_ptr_array_new();
+    bool found = false;
+
+    for (guint i = 0; i < count; i++)
+        found |= choose_within(files, &lines[i], chosen);
     choose_needs(files, chosen);
     return found;
 }
@@ -302,12 +312,13 @@ has_changed_loose_line(const GArray *files, bool only_chosen)
 }
 
 AceMerge *
-ace_merge_new(const AceSource *running, const AceSource *edited, const AceLines *chosen)
+ace_merge_new(const AceSource *running, const AceSource *edited, const AceLines *chosen,
+              guint count)
 {
     g_autoptr(GArray) files = list_files(running, edited);
     g_autoptr(GHashTable) texts = g_hash_table_new_full(NULL, NULL, NULL, g_free);
 
-    if (chosen && !choose_lines(files, chosen))
+    if (chosen && !choose_lines(files, chosen, count))
         return NULL;
 
     AceMerge *merge = g_new(AceMerge, 1);

@@ -25,9 +25,11 @@ typedef struct {
     GHashTable *lines; /* for each file, the edited line that each of its own came from */
 } AceMerge;
 
-/* @running with the definitions that @edited has in @chosen, the new ones that they need, and any
- * loose lines before them. With NULL it has every change. Gives NULL if none is there. */
-AceMerge *ace_merge_new(const AceSource *running, const AceSource *edited, const AceLines *chosen);
+/* @running with the definitions that @edited has in the @count of @chosen, the new ones that they
+ * need, and any loose lines before them. With NULL it has every change. Gives NULL if none is
+ * there. */
+AceMerge *ace_merge_new(const AceSource *running, const AceSource *edited, const AceLines *chosen,
+                        guint count);
 void ace_merge_free(AceMerge *merge);
 
 /* Turns a place in its source into one in the edited text. */

@@ -51,7 +51,7 @@ send_line(AceEmulator *emulator, const AceSource *source, guint line)
     g_autoptr(GString) outcome = g_string_new("no answer");
     AceLines lines = {source->file, line, line};
     AceChange *change =
-        ace_change_new(ace_emulator_get_running(emulator), source, line ? &lines : NULL);
+        ace_change_new(ace_emulator_get_running(emulator), source, line ? &lines : NULL, 1);
 
     if (!change)
         return "no definition";

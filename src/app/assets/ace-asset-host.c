@@ -135,10 +135,10 @@ static void
 send_changes(gpointer data)
 {
     AceAssetHost *self = data;
-    AceLocation cursor = ace_document_locate(ace_tabs_get_document(self->tabs), NULL);
 
     self->timer = 0;
-    ace_sender_send_quietly(self->sender, &(AceLines){cursor.file, cursor.line, cursor.line});
+    if (self->kind->has_line)
+        ace_sender_send_assets(self->sender, self->kind->has_line);
 }
 
 /* The front tab has been changed. */

@@ -17,9 +17,10 @@ struct _AceSender {
     AceRunner *runner;
     AceConsole *console;
     AceEmulator *emulator;
-    AceRunning *marked;   /* the program that the marks are against, or NULL */
-    GArray *old_versions; /* of the last change, while any is running; or NULL */
-    char *unfinished;     /* what to say of them, until that has been said */
+    AceRunning *marked;    /* the program that the marks are against, or NULL */
+    GArray *old_versions;  /* of the last change, while any is running; or NULL */
+    char *unfinished;      /* what to say of them, until that has been said */
+    AceAssetTest is_asset; /* that chose the last change, or NULL */
     gint64 sent_at;
     bool sends_all, is_quiet;
 };
@@ -160,6 +161,11 @@ on_changed(AceSender *self, const AceChange *change)
     gboolean busy = FALSE;
 
     g_object_get(self->emulator, "busy", &busy, NULL);
+    if (self->is_asset && change->problem &&
+        change->running != ace_emulator_get_running(self->emulator)) {
+        ace_sender_send_assets(self, self->is_asset); /* an earlier stroke went in meanwhile */
+        return;
+    }
     if (self->is_quiet && change->problem) {
         ace_shell_set_status(self->shell, _("The program gets this at the next Run: %s"),
                              change->problem->message);
@@ -175,6 +181,8 @@ on_changed(AceSender *self, const AceChange *change)
     }
     show_success(self, change);
     show_differences(self);
+    if (self->is_asset && change->changed->len > 0) /* it may have been undone meanwhile */
+        ace_sender_send_assets(self, self->is_asset);
 }
 
 /* Sending */
@@ -214,10 +222,11 @@ on_prepared(GObject *object, GAsyncResult *result, gpointer data)
 
 /* Returns false if this is not a change to the program in the Ace. */
 static bool
-send_lines(AceSender *self, const AceSource *source, const AceLines *lines, bool quietly)
+send_lines(AceSender *self, const AceSource *source, const AceLines *lines, guint count,
+           bool quietly)
 {
     AceRunning *running = find_program(self, source);
-    AceChange *change = running ? ace_change_new(running, source, lines) : NULL;
+    AceChange *change = running ? ace_change_new(running, source, lines, count) : NULL;
 
     if (!change)
         return false;
@@ -227,6 +236,7 @@ send_lines(AceSender *self, const AceSource *source, const AceLines *lines, bool
                  ace_emulator_get_serial(self->emulator)};
     self->sends_all = !lines;
     self->is_quiet = quietly;
+    self->is_asset = NULL;
     if (!quietly) {
         ace_notice_hide(self->notice);
         ace_shell_set_status(self->shell, "%s", _("Sending…"));
@@ -240,7 +250,31 @@ ace_sender_send_quietly(AceSender *self, const AceLines *lines)
 {
     g_autoptr(AceSource) source = ace_tabs_read_source(self->tabs);
 
-    send_lines(self, source, lines, true);
+    send_lines(self, source, lines, 1, true);
+}
+
+void
+ace_sender_send_assets(AceSender *self, AceAssetTest is_asset)
+{
+    g_autoptr(AceSource) source = ace_tabs_read_source(self->tabs);
+    const AceRunning *running = find_program(self, source);
+
+    if (!running)
+        return;
+
+    g_autoptr(GArray) differences = ace_merge_list_differences(running->source, source);
+    g_autoptr(GArray) chosen = g_array_new(FALSE, FALSE, sizeof(AceLines));
+    for (guint i = 0; i < differences->len; i++) {
+        AceDifference difference = g_array_index(differences, AceDifference, i);
+
+        if (difference.defines &&
+            is_asset(g_hash_table_lookup(source->texts, difference.lines.file),
+                     difference.lines.first))
+            g_array_append_val(chosen, difference.lines);
+    }
+    if (chosen->len > 0)
+        send_lines(self, source, (const AceLines *) chosen->data, chosen->len, true);
+    self->is_asset = is_asset;
 }
 
 static bool
@@ -270,7 +304,7 @@ on_send(GSimpleAction *action, GVariant *parameter, gpointer data)
     AceLines lines = {first.file, first.line, last.line - (selected && last.column == 1)};
 
     if ((selected && !names_a_word(source, first, last)) ||
-        !send_lines(self, source, &lines, false))
+        !send_lines(self, source, &lines, 1, false))
         ace_console_send_at_cursor(self->console);
 }
 
@@ -280,7 +314,7 @@ on_send_all(GSimpleAction *action, GVariant *parameter, gpointer data)
     AceSender *self = data;
     g_autoptr(AceSource) source = ace_tabs_read_source(self->tabs);
 
-    if (send_lines(self, source, NULL, false))
+    if (send_lines(self, source, NULL, 0, false))
         return;
     ace_notice_show(self->notice, GTK_MESSAGE_INFO,
                     _("run it first, and then send it your changes."), "%s",

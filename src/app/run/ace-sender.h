@@ -10,5 +10,12 @@ G_DECLARE_FINAL_TYPE(AceSender, ace_sender, ACE, SENDER, GtkButton)
 AceSender *ace_sender_new(AceShell *shell, AceTabs *tabs, AceLiveCheck *live_check,
                           AceRunner *runner, AceConsole *console, AceProbe *probe);
 
+/* Whether that line of @text is part of some kind of asset. */
+typedef bool (*AceAssetTest)(const char *text, guint line);
+
+/* Sends each changed definition of the project that passes @is_asset, and no other. A refusal gets
+ * no notice. */
+void ace_sender_send_assets(AceSender *self, AceAssetTest is_asset);
+
 /* Sends what is defined in @lines, if its program is in the Ace. A refusal gets no notice. */
 void ace_sender_send_quietly(AceSender *self, const AceLines *lines);
