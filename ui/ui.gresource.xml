@@ -30,6 +30,8 @@
     <file>studio/movie.ui</file>
     <file>studio/sprite-sheet-dialog.ui</file>
     <file>studio/studio.ui</file>
+    <file>levels/editor.ui</file>
+    <file>levels/palette.ui</file>
     <file>tape/export-options.ui</file>
     <file>tape/optimise-options.ui</file>
     <file>tape/play-dialog.ui</file>
@@ -76,6 +78,9 @@
     <file alias="icons/scalable/actions/ace-code-symbolic.svg">icons/ace-code-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-machine-symbolic.svg">icons/ace-machine-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-art-symbolic.svg">icons/ace-art-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-eraser-symbolic.svg">icons/ace-eraser-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-flag-symbolic.svg">icons/ace-flag-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-stamp-symbolic.svg">icons/ace-stamp-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-levels-symbolic.svg">icons/ace-levels-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-music-symbolic.svg">icons/ace-music-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-help-symbolic.svg">icons/ace-help-symbolic.svg</file>

@@ -13,7 +13,7 @@ typedef enum {
     ACE_MAP_FILL,
     ACE_MAP_RECTANGLE,
     ACE_MAP_SELECT,
-    ACE_MAP_TOOLS
+    ACE_MAP_TOOL_COUNT
 } AceMapTool;
 
 typedef struct {

@@ -65,6 +65,7 @@ static const struct {
     {N_("New character"), NULL, "win.new-character"},
     {N_("New sprite"), NULL, "win.new-sprite"},
     {N_("New scene"), NULL, "win.new-scene"},
+    {N_("New map"), NULL, "win.new-map"},
 
     {.title = N_("Text")},
     {N_("Zoom in"), "<Primary>plus <Primary>equal <Primary>KP_Add", "win.zoom-text(1)"},
