@@ -1,32 +1,68 @@
 \ Sprites that move by the pixel, in front of a background that they do not wipe.
 \ In each turn, call PUT-MOVER for each, and then PACE and SHOW-MOVERS.
 
+\ @include <frames>
 \ @include <characters>
 \ @include <backdrop>
 
 \ The rows that the last mover still lacks, their length, and where the next belongs.
 0 VARIABLE (LACKING) 0 , 0 ,
 
-: (MOVER-OK) ( flag -- ) 0= IF 0 (LACKING) ! 92 15421 C! ABORT THEN ;
+: (MOVER-OK) ( flag error -- ) SWAP IF DROP ELSE 0 (LACKING) ! 15421 C! ABORT THEN ;
 
-\ Lays down eight pixels as two bytes: those that are opaque, and those that are lit.
-: (MASKED) ( text -- )
-  0 0 ROT DUP 8 + SWAP DO
-    DUP + I C@ 35 = + SWAP DUP + I C@ 35 = I C@ 111 = OR
-    DUP I C@ 46 = OR (MOVER-OK) + SWAP
-  LOOP SWAP C, C, ;
+\ Turns each eight pixels of counted text into two bytes: those that are opaque, and those that
+\ are lit. Gives 0 if a letter is no pixel.
+\ @code (MASKED) ( from to -- flag )
+        rst 18h
+        push de
+        rst 18h
+        ex de,hl
+        pop de
+        ld a,(hl)
+eight:  ex af,af'
+        ld c,1          ; which comes out at the top once a byte is whole
+pixel:  inc hl
+        ld a,(hl)
+        cp '.'
+        jr z,shift
+        cp '#'
+        jr z,opaque
+        cp 'o'
+        ld a,0
+        jr nz,done
+opaque: scf
+shift:  rl b
+        ld a,(hl)
+        cp '#'+1
+        rl c
+        jr nc,pixel
+        ex de,hl
+        ld (hl),b
+        inc hl
+        ld (hl),c
+        inc hl
+        ex de,hl
+        ex af,af'
+        sub 8
+        jr nz,eight
+        inc a
+done:   ld e,a
+        ld d,0
+        rst 10h
+        jp (iy)
+\ @end
 
 \ Lays down the row of pixels that follows it, as the | of <art> does. In a
 \ mover, # is lit, o is dark, and a dot lets the background through. Any other
-\ letter there, or a row of the wrong length, is error 92.
+\ letter there, or a row of the wrong length, is error 93.
 \ Example:
 \   CREATE ROW | #......#
 \   ROW C@ .
 \ Prints: 129
 : | ( -- )
   32 WORD (LACKING) @ IF
-    DUP C@ (LACKING) 2+ @ = HERE (LACKING) 4 + @ = AND (MOVER-OK)
-    DUP 1+ (MASKED) DUP C@ 16 = IF 9 + (MASKED) ELSE DROP THEN
+    DUP C@ (LACKING) 2+ @ = HERE (LACKING) 4 + @ = AND 93 (MOVER-OK)
+    HERE OVER C@ 4 / ALLOT (MASKED) 93 (MOVER-OK)
     (LACKING) @ 1- (LACKING) ! HERE (LACKING) 4 + !
   ELSE HERE OVER C@ 8 / ALLOT 1 (PACK) THEN ;
 
@@ -45,9 +81,10 @@
 \   BALL WIDTH .
 \ Prints: 1
 DEFINER MOVER ( columns rows frames -- )
-  3 PICK 1- 2 U< 3 PICK 1- 4 U< AND OVER 1- 127 U< AND (LACKING) @ 0= AND (MOVER-OK)
+  3 PICK 1- 2 U< 3 PICK 1- 4 U< AND OVER 1- 127 U< AND 92 (MOVER-OK)
+  (LACKING) @ 0= 93 (MOVER-OK)
   OVER OVER * 8 * (LACKING) !  3 PICK 8 * (LACKING) 2+ !
-  0 C, ROT C, SWAP C, C,  HERE (LACKING) 4 + !
+  3 PICK 3 PICK * 16 * C, ROT C, SWAP C, C,  HERE (LACKING) 4 + !
 DOES> ( -- mover ) ;
 
 \ Add it to a frame’s number, and the mover faces the other way.
@@ -151,64 +188,32 @@ bottom: ld (de),a
 \   | ..####..
 \   ACTORS  99 50 0 BALL PUT-MOVER  SHOW-MOVERS
 DEFINER STAGE ( characters -- )
-  DUP 1- 27 U< (MOVER-OK) DUP CHARACTERS C, C,
+  DUP 1- 27 U< 92 (MOVER-OK) DUP CHARACTERS C, C,
 DOES> ( -- ) (START-STAGE) ;
 
-\ Pops a frame and a mover. Gives its pixels in HL, its rows in B, its columns in C, and in bit 7
-\ of A whether it is mirrored.
+\ For frame A of the mover at HL: gives its pixels in HL, its rows in B and its columns in C.
 \ @code (FRAME)
-        rst 18h
-        push de
-        rst 18h
-        pop hl
-        push de
+        ld e,(hl)       ; the bytes in a frame
         inc hl
         ld c,(hl)
         inc hl
         ld b,(hl)
         inc hl
-        ld a,e
         and 127
 wrap:   sub (hl)
         jr nc,wrap
         add a,(hl)
         inc hl
-        jr z,found
-        ld d,a
-        ld a,b
-        dup 4
-        add a,a
-        edup
-        bit 1,c
-        jr z,narrow
-        add a,a
-narrow: ld e,a
-        ld a,d
+        ret z
         ld d,0
 skip:   add hl,de
         dec a
         jr nz,skip
-found:  pop de
-        ld a,e
         ret
 \ @end
 
-\ Adds a mover to the next picture, in front of those that are in it already. x
-\ and y are the pixel of its top left corner, from the top left of the screen.
-\ Frames count from 0. It is left out if the stage has too few characters left.
-\ Example:
-\   4 STAGE ACTORS
-\   1 1 1 MOVER BALL
-\   | ..####..
-\   | .#oooo#.
-\   | #oooooo#
-\   | #oooooo#
-\   | #oooooo#
-\   | #oooooo#
-\   | .#oooo#.
-\   | ..####..
-\   ACTORS  99 50 0 BALL PUT-MOVER  SHOW-MOVERS
-\ @code PUT-MOVER ( x y frame mover -- )
+\ PUT-MOVER for the four cells at HL.
+\ @code (PUT)
 ; It takes a character for each cell that it touches, column by column, so that the shapes of a
 ; column are one run of bytes. They get the background, and then the mover's pixels.
         macro reverse
@@ -228,33 +233,45 @@ found:  pop de
         xor c
         endm
 
+        dup 2
+        ld e,(hl)
+        inc hl
+        ld d,(hl)
+        inc hl
+        push de
+        edup
+        ld a,(hl)
+        ld (facing),a
+        inc hl
+        inc hl
+        ld e,(hl)
+        inc hl
+        ld h,(hl)
+        ld l,e
         call {(FRAME)}
         ld (pixels),hl
         ld (size),bc
-        ld (facing),a
-        rst 18h
-        push de
-        rst 18h
-        pop hl
-        push de
-        ex de,hl
-        ld c,23
+        pop de
+        ld a,23
         call locate
         ld (drop),de
+        pop hl
+        ret nc
         ld a,b
         ld (tall),a
-        pop de
-        jr nc,done
-        ld a,(size)
-        ld b,a
-        ld c,32
+        push de
+        ld b,c
+        ex de,hl
+        ld a,32
         call locate
-        jr nc,done
-        ld hl,({(NEXT)})
+        pop hl
+        ret nc
+        push de
+        ld e,h          ; D is the column, E the row, B the columns and C the rows
         ld a,(tall)
         ld c,a
+        ld hl,({(NEXT)})
         ld a,l
-        ld (earlier),a
         push bc
 count:  add a,c
         djnz count
@@ -262,23 +279,25 @@ count:  add a,c
         inc h
         cp h
         jr c,fits
-done:   jp (iy)
+        pop de
+        ret
 
-; Takes a pixel in DE, a length in cells in B, and the screen's in C. Gives the cell in D, the
+; Takes a pixel in DE, a length in cells in B, and the screen's in A. Gives the cell in D, the
 ; pixel within it in E, the cells that are touched in B, and carry if any is on the screen.
-locate: ld a,e
+locate: ex af,af'
+        ld hl,32
+        add hl,de
+        ld a,e
         and 7
+        ld e,a
         jr z,whole
         inc b
-whole:  ld hl,32
-        add hl,de
-        ld e,a
-        ld a,h
-        cp 2
-        ret nc
-        rra
+whole:  srl h
         ld a,l
         rra
+        inc h
+        dec h
+        jr nz,far
         rra
         rra
         and 63
@@ -287,67 +306,109 @@ whole:  ld hl,32
         add a,b
         dec a
         ld l,a
-        ld a,c
+        ex af,af'
         add a,b
         dec a
         ld h,a
         ld a,l
         cp h
         ret
+far:    or a
+        ret
 
-; Gives the shape of the stage's character number A in HL.
-shape:  ld hl,{(SHOWN)}
-        add a,(hl)
-        add a,a
-        ld l,a
-        ld h,0
-        add hl,hl
-        add hl,hl
-        ld bc,{(SHAPES)}
+; Stamps B bytes from HL+C with this picture's number. Gives 64 in C if any had it already, or 0.
+mark:   ld a,b
+        ld b,0
         add hl,bc
+        ld c,b
+        ld b,a
+        ld a,(stamp)
+marks:  cp (hl)
+        ld (hl),a
+        inc hl
+        jr nz,fresh
+        ld c,64
+fresh:  djnz marks
         ret
 
 fits:   ld ({(NEXT)}),a
-        push de
-        ld c,d
-        ld e,l
+        ld a,l
+        ld (earlier),a
+        exx
+        ld e,a
         ld d,0
-        ld a,e
         ld hl,({(NEXT)}+2)
         add hl,de
         add hl,de
         add hl,de
-        ex de,hl
-        exx
-        call shape
+        ld (first),hl
+        or a
+        jr nz,later
+        ld hl,stamp
+        inc (hl)
+later:  ld hl,{(SHOWN)}
+        add a,(hl)
+        add a,a
+        ld l,a
+        ld h,d
+        add hl,hl
+        add hl,hl
+        ld de,{(SHAPES)}
+        add hl,de
         push hl
         ex de,hl
         exx
 
-; B counts, C is the column or row, HL the cell and DE its entry in the list. DE' is its shape.
-column: push bc
-        exx
-        ld (run),de
-        exx
-        ld a,(row0)
-        add a,(2400h/32)&255
+        push bc
+        ld a,d
+        add a,4
+        ld c,a
+        ld hl,columns
+        call mark
+        ld a,c
+        ex af,af'
+        ld a,(tall)
+        ld b,a
+        ld a,e
+        add a,4
+        ld c,a
+        ld hl,rows
+        call mark
+        ex af,af'
+        and c
+        add a,e
+        ld (start),a
+        pop bc
+
+        ld a,e
+        add a,20h       ; 32 times 120h is the screen
         ld l,a
-        ld h,(2400h/32)>>8
+        ld h,1
         dup 5
         add hl,hl
         edup
-        ld b,0
-        add hl,bc
-        ld (corner),hl
+        ld c,d
+        ld e,d
+        ld a,d
+        rla
+        sbc a,a
+        ld d,a
+        add hl,de
+        ld de,(first)
+
+; B counts, C is the column or row, HL the cell and DE its entry in the list. DE' is its shape.
+; The row has 64 added if earlier movers share both a row and a column with this one.
+column: push hl
+        push bc
         ld a,c
-        ld bc,(row0)
+        ld bc,(start)
         cp 32
         jr c,cell
         ld c,23
 cell:   ld a,c
         cp 23
-        jr nc,hidden
-        ld a,l
+        jr nc,unusual
+own:    ld a,l
         ld (de),a
         inc de
         ld a,h
@@ -390,7 +451,12 @@ filled: exx
         inc h
 below:  inc c
         djnz cell
-        jr rivals
+        pop bc
+        pop hl
+        inc hl
+        inc c
+        djnz column
+        jr draw
 
 bare:   add a,l
         jr code
@@ -404,10 +470,7 @@ flip:   dup 2
         edup
         djnz flip
         jr filled
-hidden: push hl
-        call forget
-        dec de
-        pop hl
+hidden: call forget
         exx
         ld hl,8
         add hl,de
@@ -415,144 +478,113 @@ hidden: push hl
         jr filled
 
 ; A cell that an earlier mover has is taken from it, with its shape.
-rivals: pop bc
-        push bc
-        ld a,c
-        cp 32
-        jr nc,across
+unusual: sub 64
+        cp 23
+        jr nc,hidden
         ld a,(earlier)
         or a
-        jr z,across
+        jr z,own
+        push hl
+        exx
         ld b,a
-        push de
-        ld hl,({(NEXT)}+2)
-        ld de,3
-rival:  ld a,(hl)
-        xor c
-        and 31
-        call z,take
-        add hl,de
-        djnz rival
+        ld hl,(first)
+        ex de,hl
+        ex (sp),hl
+        ex de,hl
+        ld a,e
+rival:  dec hl
+        dec hl
+        dec hl
+        cp (hl)
+        jr z,maybe
+other:  djnz rival
         pop de
-across: pop bc
-        inc c
-        dec b
-        jp nz,column
+        exx
+        jp own
+maybe:  inc hl
+        ld a,d
+        cp (hl)
+        dec hl
+        ld a,e
+        jr nz,other
+        ex de,hl
+        call forget
+        pop de
+        exx
+        ld a,l
+        ld (de),a
+        inc de
+        ld a,h
+        ld (de),a
+        exx
+        ld a,({(SHOWN)})
+        add a,b
+        dec a
+        jp code
 
-        pop hl
+draw:   pop hl
         ld de,(drop)
         ld d,b
         add hl,de
         pop de
-        push hl
-        ld a,e
-        ld hl,turn1
-        call rotate
-        xor a
-        sub e
-        ld hl,turn2
-        call rotate
         ld d,b
-        ld hl,lefts
+        push hl
+        ld h,d
+        ld l,e
+        add hl,hl
+        add hl,hl
+        add hl,hl
         add hl,de
+        ld de,turns
+        add hl,de
+        ld de,turn1
+        dup 4
+        ldi
+        edup
+        ld de,turn2
+        dup 4
+        ldi
+        edup
         ld c,(hl)
         pop de
         exx
         ld hl,(pixels)
-        ld a,(size)
         ld de,1
-        dec a
-        jr z,last
         ld a,(facing)
         rla
-        push hl
-        jr nc,first
+        sbc a,a
+        and (mirror-plain)&255
+        add a,plain-again-2
+        ld (again+1),a
+        ld a,(size)
+        dec a
+        jr z,strip
+        ld e,3
+        ld a,(facing)
+        rla
+        ld a,2
+        jr nc,half
         inc hl
         inc hl
-first:  ld e,3
+        ld a,-2
+half:   push hl
+        ld c,a
+        rla
+        sbc a,a
+        ld b,a
+        add hl,bc
+        ex (sp),hl
         call strip
         pop hl
-        ld a,(facing)
-        rla
-        jr c,last
-        inc hl
-        inc hl
-last:   call strip
-        jp (iy)
-
-take:   push hl
-        ld a,(hl)
-        inc hl
-        ld h,(hl)
-        ld l,a
-        ld de,(corner)
-        sbc hl,de
-        ld a,h
-        or a
-        jr nz,apart
-        ld a,l
-        rlca
-        rlca
-        rlca
-        ld de,(tall)
-        cp e
-        jr nc,apart
-        rlca
-        rlca
-        rlca
-        ld l,a
-        ld de,(run)
-        add hl,de
-        ex de,hl
-        push bc
-        ld a,(earlier)
-        sub b
-        call shape
-        dup 8
-        ldi
-        edup
-        pop bc
-        pop de
-        push de
-        call forget
-apart:  pop hl
-        ld de,3
-        ret
-
-; Gives the entry at DE a spare byte in place of a cell.
-forget: push bc
-        ld hl,nowhere
-        ldi
-        ldi
-        pop bc
-        ret
-
-; Stores at HL four instructions that rotate left by A.
-rotate: push de
-        ex de,hl
-        and 7
-        cp 5
-        jr c,few
-        add a,3
-few:    ld c,a
-        ld b,0
-        ld hl,turns
-        add hl,bc
-        ld c,4
-        ldir
-        pop de
-        ret
 
 ; Draws one column of the mover, from HL by steps of DE+1. It falls on the bits C' of the run at
 ; DE', and on the other bits of the next run. Those are joined in a byte and turned to meet it.
-strip:  ld a,(facing)
-        rla
-        ex af,af'
-        ld a,(size+1)
+strip:  ld a,(size+1)
         add a,a
         add a,a
         add a,a
         ld b,a
+        inc b
         exx
         ld a,(tall)
         add a,a
@@ -563,21 +595,17 @@ strip:  ld a,(facing)
         add hl,de
         push hl
         bit 7,c
-        jr z,ready
+        jr z,join
         ld h,d          ; nothing spills over, and there may be no next run
         ld l,e
-ready:  exx
-line:   exx
-        ld a,(de)
-        xor (hl)
-        and c
-        xor (hl)
-turn1:  ds 4
-        exx
-        ex af,af'
-        jr c,mirror
-        ex af,af'
+        jr join
+mirror: reverse
         and (hl)
+        inc hl
+        xor (hl)
+        reverse
+        jr change
+plain:  and (hl)
         inc hl
         xor (hl)
 change: add hl,de       ; A has the bits that change
@@ -596,33 +624,148 @@ turn2:  ds 4
         xor (hl)
         ld (hl),a
         inc hl
+join:   ld a,(de)
+        xor (hl)
+        and c
+        xor (hl)
+turn1:  ds 4
         exx
-        djnz line
+again:  djnz mirror     ; or plain
         exx
         pop de
         exx
         ret
-mirror: ex af,af'
-        reverse
-        and (hl)
-        inc hl
-        xor (hl)
-        reverse
-        jr change
 
-turns:  db 0,0,0,0,7,7,7,7,15,15,15,0,0,0       ; NOP, RLCA and RRCA
-lefts:  db 255,127,63,31,15,7,3,1
+; Gives the entry at DE a spare byte in place of a cell, and steps DE on by one.
+forget: ld a,(nowhere)
+        ld (de),a
+        inc de
+        ld a,(nowhere+1)
+        ld (de),a
+        ret
+
+; For each pixel within a cell: what turns a byte left by so many, what turns it back, and C'.
+; 0 is NOP, 7 is RLCA and 15 is RRCA.
+turns:  db 0,0,0,0, 0,0,0,0, 255
+        db 7,0,0,0, 15,0,0,0, 127
+        db 7,7,0,0, 15,15,0,0, 63
+        db 7,7,7,0, 15,15,15,0, 31
+        db 7,7,7,7, 15,15,15,15, 15
+        db 15,15,15,0, 7,7,7,0, 7
+        db 15,15,0,0, 7,7,0,0, 3
+        db 15,0,0,0, 7,0,0,0, 1
 pixels: dw 0
 size:   dw 0            ; columns and rows
 facing: db 0
-drop:   db 0            ; pixels below the top of its first row of cells
-row0:   db 0
-tall:   db 0
+drop:   dw 0            ; pixels below the top of its first row of cells
+start:  db 0            ; that row
+tall:   db 0            ; and how many it touches
 earlier: db 0           ; the characters of earlier movers
-corner: dw 0            ; the top cell of this column
-run:    dw 0            ; and its shape
+first:  dw 0            ; the entry after theirs
+stamp:  db 0            ; counts the pictures
+columns: ds 4+32+2      ; the last picture that had a mover in each
+rows:   ds 4+23+4
 nowhere: dw spare
 spare:  db 0
+\ @end
+
+\ Adds a mover to the next picture, in front of those that are in it already. x
+\ and y are the pixel of its top left corner, from the top left of the screen.
+\ Frames count from 0. It is left out if the stage has too few characters left.
+\ Example:
+\   4 STAGE ACTORS
+\   1 1 1 MOVER BALL
+\   | ..####..
+\   | .#oooo#.
+\   | #oooooo#
+\   | #oooooo#
+\   | #oooooo#
+\   | #oooooo#
+\   | .#oooo#.
+\   | ..####..
+\   ACTORS  99 50 0 BALL PUT-MOVER  SHOW-MOVERS
+\ @code PUT-MOVER ( x y frame mover -- )
+        rst 18h
+        ld (cells+6),de
+        rst 18h
+        ld (cells+4),de
+        rst 18h
+        ld (cells+2),de
+        rst 18h
+        ld (cells),de
+        ld hl,cells
+        call {(PUT)}
+        jp (iy)
+cells:  ds 8
+\ @end
+
+\ Does PUT-MOVER for each record of a table, which is quicker. A record is four
+\ cells: x, y, the frame and the mover. One whose mover is 0 is skipped.
+\ Example:
+\   4 STAGE ACTORS
+\   1 1 1 MOVER BALL
+\   | ..####..
+\   | .#oooo#.
+\   | #oooooo#
+\   | #oooooo#
+\   | #oooooo#
+\   | #oooooo#
+\   | .#oooo#.
+\   | ..####..
+\   CREATE CAST 99 , 50 , 0 , 0 ,
+\   ACTORS  BALL CAST 6 + !  CAST 1 PUT-MOVERS  SHOW-MOVERS
+\ @code PUT-MOVERS ( addr count -- )
+        call POP_BC
+        rst 18h
+        ex de,hl
+next:   ld a,b
+        or c
+        jr z,done
+        dec bc
+        ld d,h
+        ld e,l
+        push bc
+        ld bc,6
+        add hl,bc
+        ld a,(hl)
+        inc hl
+        or (hl)
+        inc hl
+        push hl
+        ex de,hl
+        call nz,{(PUT)}
+        pop hl
+        pop bc
+        jr next
+done:   jp (iy)
+\ @end
+
+\ Does what the PACE of <frames> does, but comes back sooner after the picture,
+\ which leaves time for SHOW-MOVERS.
+\ Example: : T START-PACE CLOCK 25 0 DO 2 PACE LOOP CLOCK SWAP - . ;  T
+\ Prints: 50
+\ @code PACE ( frames -- )
+        rst 18h
+        ld hl,({(DUE)})
+        add hl,de
+        ex de,hl
+        call early
+        jp p,wait
+        ld hl,(LATE)
+        inc hl
+        ld (LATE),hl
+wait:   ei
+        halt
+        call early
+        jp p,wait
+        ld ({(DUE)}),bc
+        jp (iy)
+early:  ld bc,(FRAMES)
+        ld h,d
+        ld l,e
+        scf
+        sbc hl,bc
+        ret
 \ @end
 
 \ Takes the movers off the screen, and shows those that have been put since the
@@ -718,7 +861,7 @@ done:   pop hl
 \   0 0 0 BALL 7 0 0 BALL MOVERS-MEET? .  0 0 0 BALL 7 7 0 BALL MOVERS-MEET? .
 \ Prints: 1 0
 \ @code MOVERS-MEET? ( x y frame mover x2 y2 frame2 mover2 -- flag )
-        call {(FRAME)}
+        call frame
         ld (other),hl
         ld (other+2),bc
         ld (other+4),a
@@ -726,7 +869,7 @@ done:   pop hl
         push de
         rst 18h
         push de
-        call {(FRAME)}
+        call frame
         ld (one),hl
         ld (one+2),bc
         ld (one+4),a
@@ -800,6 +943,16 @@ result: ld e,a
         rst 10h
         jp (iy)
 
+frame:  rst 18h
+        push de
+        rst 18h
+        pop hl
+        ld a,e
+        push af
+        call {(FRAME)}
+        pop af
+        ret
+
 ; Gives carry if HL is within D of zero.
 near:   push de
         ld e,d
@@ -832,31 +985,36 @@ mask:   ld e,(hl)
         add a,a
         ld l,a
         ld h,0
-        dec b
+        bit 1,b
         jr z,narrow
         add hl,hl
 narrow: add hl,de
-        ld d,(hl)
-        ld e,b
-        ld a,8
-        jr z,face
+        call eight
+        ld d,a
+        ld e,0
+        dec b
+        jr z,whole
         inc hl
         inc hl
-        ld e,(hl)
-        add a,a
-face:   ex de,hl
+        call eight
+        ld e,a
+        bit 7,c
+        jr z,whole
+        ld e,d
+        ld d,a
+whole:  ex de,hl
+        ret
+eight:  ld a,(hl)
         bit 7,c
         ret z
-        ld b,a
-        ld de,0
-turn:   add hl,hl
-        rr d
-        rr e
-        djnz turn
-        ex de,hl
+        dup 8
+        rra
+        rl e
+        edup
+        ld a,e
         ret
 
-one:    ds 5            ; as (FRAME) gives them: HL, BC and A
+one:    ds 5            ; its pixels, columns, rows and frame
 other:  ds 5
 \ @end
 

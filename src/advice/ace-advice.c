@@ -9,6 +9,9 @@
 
 #include <glib/gi18n.h>
 
+#define ERROR_MOVER_SIZE 92
+#define ERROR_MOVER_ROW 93
+
 #define MOST_GUESSES 3
 
 /* Words that are somewhere else */
@@ -251,6 +254,7 @@ ace_advise_on_error(const AceSource *source, const AcePhrase *phrase, guint numb
 {
     bool in_colon = phrase->definition >= 0 &&
                     is_word(ace_source_phrase(source, phrase->definition), ACE_ROM_COLON);
+    bool has_movers = g_hash_table_contains(source->texts, g_intern_static_string("<movers>"));
     const char *advice = NULL;
 
     if (number == ACE_ERROR_STRUCTURE && in_colon && is_word(phrase, ACE_ROM_DOES))
@@ -258,6 +262,12 @@ ace_advise_on_error(const AceSource *source, const AcePhrase *phrase, guint numb
                    "DEFINER NAME in place of : NAME CREATE");
     else if (number == ACE_ERROR_STRUCTURE && in_colon && is_word(phrase, ACE_ROM_RUNS))
         advice = _("RUNS> belongs in a word that starts with COMPILER, and not with :");
+    else if (number == ERROR_MOVER_SIZE && has_movers)
+        advice = _("a mover has 1 or 2 columns, 1 to 4 rows and 1 to 127 frames, and a stage has 1 "
+                   "to 27 characters");
+    else if (number == ERROR_MOVER_ROW && has_movers)
+        advice = _("the mover above needs 8 lines for each row of each frame, and each line needs "
+                   "8 pixels for each column: # for lit, o for dark, or a dot");
     if (!advice)
         return NULL;
 

@@ -17,5 +17,6 @@ bool ace_advice_is_sure(const AceMachine *machine, const AceSource *source, guin
  * case; or NULL. */
 const char *ace_advice_find_library(const AceSource *source, const char *name);
 
-/* Explains the error @number, if @phrase raised it as it is in the wrong kind of word. Or NULL. */
+/* Explains the error @number, if @phrase raised it as it is in the wrong kind of word, or is wrong
+ * for <movers>. Or NULL. */
 AceDiagnostic *ace_advise_on_error(const AceSource *source, const AcePhrase *phrase, guint number);
