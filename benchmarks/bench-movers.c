@@ -24,16 +24,18 @@ typedef struct {
     int frame, background;
     bool one_by_one, fast;
     bool has_target;
+    bool music; /* on the speaker */
 } Case;
 
 static const Case cases[] = {
     {"  PUT-MOVERS, apart", 16, 1, 'A', .has_target = true},
+    {"  PUT-MOVERS, with MUSIC-PACE", 16, 1, 'A', .has_target = true, .music = true},
     {"  PUT-MOVERS, on inverse cells", 16, 1, 'A' + ACE_INVERSE, .has_target = true},
     {"  PUT-MOVERS, in a heap", 0, 1, 'A', .has_target = true},
     {"  PUT-MOVERS, corner to corner", 8, 1, 'A', .has_target = true},
     {"  PUT-MOVERS, all mirrored", 16, 129, 'A', .has_target = false},
-    {"  PUT-MOVER for each, apart, FAST", 16, 1, 'A', true, true, true},
-    {"  PUT-MOVER for each, apart, SLOW", 16, 1, 'A', true, false, false},
+    {"  PUT-MOVER for each, apart, FAST", 16, 1, 'A', true, true, .has_target = true},
+    {"  PUT-MOVER for each, apart, SLOW", 16, 1, 'A', true, .has_target = false},
 };
 
 /* Times are from the interrupt that starts a turn. */
@@ -82,6 +84,9 @@ write_program(const Cast *cast, const Case *trial)
     g_string_append_printf(text, "%d %d 2 MOVER M\n", cast->cells, cast->cells);
     for (int y = 0; y < 2 * 8 * cast->cells; y++)
         g_string_append_printf(text, "| %.*s\n", 8 * cast->cells, ".o####o..o####o.");
+    if (trial->music)
+        g_string_append(text, "\\ @include <music>\n1 SONG S\nPATTERN A\n~| C2 . .\n~| A4 . .\n"
+                              "~| N20 . .\n~| - . .\n~| B6 . .\nLOOPING A\nEND-SONG\n");
     g_string_append(text, "CREATE CAST\n");
     for (int i = 0; i < cast->count; i++)
         g_string_append_printf(text, "0 , 0 , %d , M ,\n", trial->frame);
@@ -96,8 +101,11 @@ write_program(const Cast *cast, const Case *trial)
     }
     g_string_append_printf(text,
                            " DROP DROP ;\n: GO %s ACTORS 9952 9216 DO %d I C! LOOP START-PACE\n"
-                           " %d 0 DO 3 PACE SHOW-MOVERS\n",
-                           trial->fast ? "FAST" : "", trial->background, TURNS + 1);
+                           " %d 0 DO 3 %s SHOW-MOVERS\n",
+                           trial->music  ? "S START-SONG"
+                           : trial->fast ? "FAST"
+                                         : "",
+                           trial->background, TURNS + 1, trial->music ? "MUSIC-PACE" : "PACE");
     for (int i = 0; trial->one_by_one && i < cast->count; i++)
         g_string_append_printf(text, " X%d @ Y%d @ %d M PUT-MOVER\n", i, i, trial->frame);
     if (!trial->one_by_one)

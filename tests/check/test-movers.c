@@ -4,6 +4,7 @@
 #include "source/ace-source-read.h"
 #include "support/feeding.h"
 #include "support/loading.h"
+#include "support/playing.h"
 #include "support/roms.h"
 
 #define ROWS 23
@@ -410,6 +411,21 @@ test_pace(const AceRom *rom, gconstpointer unused)
     g_assert_cmpstr(fed->printed->str, ==, "20 0 5 1 ");
 }
 
+/* The two meet once the top row has been filled. */
+static void
+test_live_change(const AceRom *rom, gconstpointer unused)
+{
+    const char *text =
+        "\\ @include <movers>\n1 1 1 MOVER M\n" FOUR_ROWS FOUR_ROWS "0 VARIABLE MET\n"
+        ": GO BEGIN 0 0 0 M 7 0 0 M MOVERS-MEET? MET ! 0 UNTIL ;\n\\ @run GO";
+    g_autoptr(AceEmulator) emulator = play_start(rom, text);
+
+    g_assert_cmpint(play_value(emulator, "MET"), ==, 0);
+    g_assert_cmpstr(play_send(emulator, edited(text, "...##...", "oooooooo"), 0), ==, "M");
+    play_frames(emulator, 5);
+    g_assert_cmpint(play_value(emulator, "MET"), ==, 1);
+}
+
 static void
 test_pins_nothing(const AceRom *rom, gconstpointer unused)
 {
@@ -434,6 +450,7 @@ main(int argc, char **argv)
     add_test_for_both_roms("/movers/native", test_pictures, "\\ @shrink\n\\ @native\n");
     add_test_for_both_roms("/movers/mistakes", test_mistakes, NULL);
     add_test_for_both_roms("/movers/pace", test_pace, NULL);
+    add_test_for_both_roms("/movers/live-change", test_live_change, NULL);
     add_test_for_both_roms("/movers/pins-nothing", test_pins_nothing, NULL);
     return g_test_run();
 }
