@@ -1,10 +1,8 @@
 #include "patch/ace-change.h"
 
-#include "art/ace-art-refresh.h"
-#include "art/ace-art-text.h"
-#include "characters/ace-character-sheet.h"
 #include "dictionary/ace-thread.h"
 #include "native/link/ace-hook.h"
+#include "patch/ace-change-art.h"
 #include "patch/ace-matching.h"
 #include "patch/ace-moment.h"
 #include "patch/ace-notifier.h"
@@ -378,36 +376,6 @@ edit_data(const Work *work, guint index, const AcePlacement *placements, AcePatc
     }
 }
 
-static void
-edit_characters(const Work *work)
-{
-    for (guint at = ACE_ADDRESS_CHARACTERS; at < ACE_ADDRESS_CHARACTERS_WAITING; at++) {
-        guint8 byte = ace_machine_inspect(&work->after->dictionary->machine, at);
-
-        if (byte != ace_machine_inspect(&work->before->dictionary->machine, at))
-            ace_machine_poke(work->machine, at, byte);
-    }
-}
-
-static void
-refresh_art(const Work *work)
-{
-    g_autoptr(GPtrArray) before = ace_art_find_in_source(work->before->source);
-    g_autoptr(GPtrArray) after = ace_art_find_in_source(work->after->source);
-    g_autofree AceMachine *shown = g_memdup2(work->machine, sizeof *shown);
-
-    /* One sprite may move to the characters that another is leaving, so all go by @shown. */
-    ace_art_place_all(before, work->before->source, work->before->dictionary);
-    ace_art_place_all(after, work->after->source, work->after->dictionary);
-    for (guint i = 0; i < after->len; i++) {
-        const AceArt *is = after->pdata[i];
-        const AceArt *was = ace_art_find_named(before, is->name);
-
-        if (was && (!ace_art_equal(was, is) || was->first != is->first))
-            ace_art_refresh(was, is, shown, (AcePokeFunc) ace_machine_poke, work->machine);
-    }
-}
-
 static AceDiagnostic *
 put_in(Work *work, AcePlacement *placements)
 {
@@ -444,11 +412,11 @@ put_in(Work *work, AcePlacement *placements)
     }
     if (entering >= ACE_USER_WORDS) /* a child may have been given another definer */
         ace_moment_enter(work->machine, entering);
-    edit_characters(work);
-    refresh_art(work);
-    return problem ? problem
-                   : ace_notifier_tell(work->machine, work->matching, work->differs, work->former,
-                                       placements);
+    if (problem)
+        return problem;
+    ace_change_art(work->machine, work->before, work->after, placements);
+    return ace_notifier_tell(work->machine, work->matching, work->differs, work->former,
+                             placements);
 }
 
 /* The newest, which is likely to be the last to return. */

@@ -2,6 +2,7 @@ lib_sources += files(
   'ace-allocator.c',
   'ace-aside.c',
   'ace-build.c',
+  'ace-change-art.c',
   'ace-change.c',
   'ace-collector.c',
   'ace-heap.c',

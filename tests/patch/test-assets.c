@@ -264,6 +264,38 @@ test_title_song(const AceRom *rom, gconstpointer data)
     }
 }
 
+#define BLANK_ROWS "| ........\n| ........\n| ........\n| ........\n| ........\n| ........\n"
+
+static guint8
+read_shape(AceEmulator *emulator, guint row)
+{
+    const AceMachine *machine = ace_emulator_get_machine(emulator);
+    guint8 code = ace_machine_peek(machine, ACE_ADDRESS_VIDEO);
+
+    return ace_machine_inspect(machine, ACE_ADDRESS_CHARACTERS + 8 * code + row);
+}
+
+/* The mover is in front of the sprite, so the first cell shows both. */
+static void
+test_movers(const AceRom *rom, gconstpointer directives)
+{
+    const char *text =
+        edited("\\ @include <movers>\n\\ @include <frames>\n\\ directives\n4 STAGE ACTORS\n"
+               "AUTO 1 1 1 SPRITE BUSH\n| ........\n| ....####\n" BLANK_ROWS
+               "1 1 1 MOVER HERO\n| ##......\n| ........\n" BLANK_ROWS
+               ": GAME CLS ACTORS BUSH INSTALL BUSH CODE-OF 9216 C! START-PACE\n"
+               "  BEGIN 0 0 0 HERO PUT-MOVER 2 PACE SHOW-MOVERS 0 UNTIL ;\n\\ @run GAME\n",
+               "\\ directives\n", directives);
+    g_autoptr(AceEmulator) emulator = play_start(rom, text);
+
+    play_frames(emulator, 20);
+    g_assert_cmphex(read_shape(emulator, 0) << 8 | read_shape(emulator, 1), ==, 0xC00F);
+    text = edited(edited(text, "##......", "#.#....."), "....####", ".....#.#");
+    g_assert_cmpstr(play_send(emulator, text, 0), ==, "BUSH HERO");
+    play_frames(emulator, 6);
+    g_assert_cmphex(read_shape(emulator, 0) << 8 | read_shape(emulator, 1), ==, 0xA005);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -275,6 +307,7 @@ main(int argc, char **argv)
         add_test_for_both_roms("/assets/strokes/native-whole", test_strokes, "\\ @native\n");
     }
     add_test_for_both_roms("/assets/title-song", test_title_song, NULL);
+    add_test_for_both_roms("/assets/movers", test_movers, "\\ @native\n\\ @shrink\n");
     g_test_add_func("/assets/own-definer", test_own_definer);
     g_test_add_func("/assets/refusals", test_refusals);
     return g_test_run();
