@@ -8,7 +8,7 @@
 
 #include "dictionary/ace-instruction.h"
 
-#define ACE_MOST_PUSHED 12
+#define ACE_MOST_PUSHED 32
 
 /* Two places are the same if the fields before @depth are. */
 typedef struct {

@@ -112,6 +112,13 @@ static const char *const cases[][4] = {
     {"CREATE T 1 C, 2 C,\n: A ;\n\\ @code P\n ld de,T\n rst 10h\n jp (iy)\n\\ @end\n"
      "\\ @code Q\n rst 18h\n inc e\n ld a,(de)\n" GIVES_A "\\ @end\n: X P Q ;",
      "2", "T! P Q X GO", "half of that"},
+    {"CREATE T 1 C, 2 C,\n: A ;\n\\ @code P\n ld de,T\n ret\n\\ @end\n"
+     "\\ @code X\n call P\n inc e\n ld a,(de)\n" GIVES_A "\\ @end",
+     "2", "T! P X GO", "half of that"},
+    {"CREATE T 1 C, 2 C,\n: A ;\n\\ @code P\n ld hl,T\n ld a,(hl)\n ld hl,0\n ret\n\\ @end\n"
+     "\\ @code Q\n rst 18h\n inc e\n ld a,(de)\n jp (iy)\n\\ @end\n"
+     "\\ @code X\n call P\n" GIVES_A "\\ @end",
+     "1", "T P X GO"},
     {"CREATE T 6 C,\n: A ;\n\\ @code X\n ld hl,T-97\n ld bc,97\n add hl,bc\n ld a,(hl)\n" GIVES_A
      "\\ @end",
      "6", "UNUSED! T! X GO", "beyond it"},

@@ -235,6 +235,14 @@ run_rom(Search *self, AceCodeWalk *walk, AceCodePlace place)
         ace_code_walk_return(walk, place);
 }
 
+/* A routine's own RET goes to an unknown caller, which gets only what is in the registers. */
+static bool
+returns_nothing_named(const AceCodePlace *place, const AceInstruction *instruction)
+{
+    return instruction->operation == ACE_Z80_RETURN && place->pushed == 0 &&
+           place->state[NAMED] == 0;
+}
+
 static void
 follow(Search *self, const AceMachine *machine, guint16 entry, bool *seen)
 {
@@ -257,7 +265,8 @@ follow(Search *self, const AceMachine *machine, guint16 entry, bool *seen)
         AceInstruction instruction = ace_instruction_read(machine, place.address);
         seen[place.address] = true;
         run(self, &place, &instruction);
-        if (!ace_code_walk_step(&walk, place, &instruction, machine))
+        if (!ace_code_walk_step(&walk, place, &instruction, machine) &&
+            !returns_nothing_named(&place, &instruction))
             self->found.gives_named = true;
     }
 }
