@@ -2,6 +2,7 @@
 \ workspace edits the maps. Columns and rows are the map’s, and x and y are its
 \ pixels.
 
+\ @include <backdrop>
 \ @include <canvas>
 \ @include <characters>
 
@@ -66,27 +67,27 @@
 4 CONSTANT HIT-CEILING
 
 0 VARIABLE (MAP)
-
-\ The view's column and row. Then the current map's columns, rows, rows of a room and the offset
-\ from (MAP) to its index. Then a byte that is 1 once a view has been drawn.
-CREATE (VIEW) 0 , 0 , 0 , 0 , 22 , 0 , 0 C,
-
-\ The flags of each code. Code 0 is what lies outside the map.
-CREATE (TILE-FLAGS)
-\ @code
-        db SOLID
-        ds 127
-\ @end
-
-\ The changed tiles, as a list for each row: 64 links, the bytes in use, and the usual room. A
-\ change is a column, a link and a code. A link is the offset from its second byte to the next, or 0.
-CREATE (CHANGES)
-\ @code
-        ds 128+2+256
-\ @end
-
 0 VARIABLE (POOL)
-256 VARIABLE (POOL-SIZE)
+
+\ The address of (TABLES). Routines fetch it, since one that named a table would pin it.
+0 VARIABLE (AT)
+
+\  0  the view's column and row
+\  4  the current map's columns, rows and rows of a room, and the offset from (MAP) to its index
+\ 12  1 once a view has been drawn
+\ 13  the flags of the tiles that (UNDER) empties, and a cell that counts them
+\ 16  the bytes of the pool that are in use, and its size
+CREATE (VIEW) 0 , 0 , 0 , 0 , 22 , 0 , 0 , 0 , 0 , 256 ,
+
+\ The changed tiles are a list for each row. A change is a column, a link and a code. A link is the
+\ offset from its second byte to the next link, or 0.
+CREATE (TABLES)
+\ @code
+        ds 128          ; the first link of each row
+        db SOLID        ; the flags of each code, where 0 is what lies outside the map
+        ds 127
+        ds 256          ; the pool of changes, unless (POOL) has another
+\ @end
 
 \ Takes a row in BC. Gives its first strip in HL, or no carry if there is no such row. Keeps BC and
 \ DE.
@@ -94,9 +95,9 @@ CREATE (CHANGES)
         ld a,b
         or a
         ret nz
+        ld hl,({(VIEW)}+6)
         ld a,c
-        ld hl,{(VIEW)}+6
-        cp (hl)
+        cp l
         ret nc
         push de
         ld hl,({(MAP)})
@@ -154,8 +155,32 @@ empty:  add a,b
         ret
 \ @end
 
-\ Takes a column in DE and a row in BC, and keeps them. Gives the tile in A. If it has been changed,
-\ gives carry and the address of its code in HL.
+\ Looks for a change at the column in E and the row in BC. Gives its code in A and the code's
+\ address in HL. With none it gives zero, 0 in A and BC, and the last link's second byte in HL.
+\ @code (CHANGE)
+        ld hl,({(AT)})
+        add hl,bc
+        add hl,bc
+link:   ld c,(hl)
+        inc hl
+        ld b,(hl)
+        ld a,b
+        or c
+        ret z
+        add hl,bc
+        dec hl
+        ld a,(hl)
+        inc hl
+        cp e
+        jr nz,link
+        inc hl
+        inc hl
+        or 1
+        ld a,(hl)
+        ret
+\ @end
+
+\ Takes a column in DE and a row in BC, and keeps them. Gives the tile in A.
 \ @code (TILE)
         ld a,({(VIEW)}+4)
         dec a
@@ -168,32 +193,12 @@ empty:  add a,b
         push bc
         push de
         push hl
-        ld hl,{(CHANGES)}
-        add hl,bc
-        add hl,bc
-link:   ld c,(hl)
-        inc hl
-        ld b,(hl)
-        ld a,b
-        or c
-        jr z,packed
-        add hl,bc
-        dec hl
-        ld a,(hl)
-        inc hl
-        cp e
-        jr nz,link
-        inc hl
-        inc hl
-        ld a,(hl)
-        pop de
-        scf
-        jr done
-packed: pop hl
+        call {(CHANGE)}
+        pop hl
+        jr nz,done
         ld a,e
         call {(STRIP)}
         call {(RUN)}
-        or a
 done:   pop de
         pop bc
         ret
@@ -201,11 +206,10 @@ outside: xor a
         ret
 \ @end
 
-\ Gives in HL the address of the view's first cell on the canvas. Keeps BC.
-\ @code (CORNER)
-        ld a,({(VIEW)}+8)
+\ Gives in HL the address of the canvas's row that is A above its last. Keeps BC.
+\ @code (LINE)
         cpl
-        add a,24
+        add a,23
         ld l,a
         ld h,0
         dup 5
@@ -222,108 +226,99 @@ outside: xor a
         push bc
         push af
         call {(TILE)}
-        jr c,store
         or a
-        jp z,outside
+        jr z,done
+        call {(CHANGE)}
+        jr nz,found
         push de
-        ld de,({(CHANGES)}+128)
+        push hl
+        ld de,({(VIEW)}+16)
         dup 4
         inc de
         edup
-        ld hl,({(POOL-SIZE)})
+        ld hl,({(VIEW)}+18)
         sbc hl,de
         jr nc,room
         rst 20h
         db 95
-room:   ld ({(CHANGES)}+128),de
+room:   ld ({(VIEW)}+16),de
         ld hl,({(POOL)})
-        ld a,h
-        or a
+        or h
         jr nz,pool
-        ld hl,{(CHANGES)}+130
+        ld hl,({(AT)})
+        inc d
 pool:   add hl,de
         dec hl
+        dec hl
+        ld (hl),b
+        dec hl
+        ld (hl),b
         pop de
         push hl
-        dec hl
-        ld (hl),0
-        dec hl
-        ld (hl),0
-        dec hl
-        ld (hl),e
-        inc hl
-        push hl
-        ld hl,{(CHANGES)}
-        add hl,bc
-link:   add hl,bc       ; to the end of the row's list
-        ld c,(hl)
-        inc hl
-        ld b,(hl)
-        ld a,b
-        or c
-        jr nz,link
-        ex de,hl
-        pop hl
+        or a
         sbc hl,de
         ex de,hl
         ld (hl),d
         dec hl
         ld (hl),e
         pop hl
-store:  pop af
+        pop de
+        dec hl
+        ld (hl),e
+        inc hl
+        inc hl
+        inc hl
+found:  pop af
         ld (hl),a
         pop bc
-        pop de
-        push de
         push bc
         push af
-        ld a,({(VIEW)}+12)
-        or a
-        jr z,outside
-        ld a,e
-        ld hl,{(VIEW)}
-        sub (hl)
-        jr c,outside
-        cp 32
-        jr nc,outside
-        ld b,a
-        ld hl,({(VIEW)}+2)
-        inc h
-        dec h
-        jr nz,outside
-        ld a,c
-        sub l
-        jr c,outside
-        ld hl,{(VIEW)}+8
-        cp (hl)
-        jr nc,outside
-        ld c,a
-        call {(CORNER)}
-        ld e,b
-        ld d,0
-        add hl,de
-        ld e,c
-        ex de,hl
-        dup 5
-        add hl,hl
-        edup
-        add hl,de
-        pop af
-        push af
-        ld (hl),a
-outside: pop af
+        call show
+done:   pop af
         pop bc
         pop de
+        ret
+
+show:   ex af,af'
+        ld a,({(VIEW)}+12)
+        or a
+        ret z
+        ld hl,({(VIEW)})
+        ld a,e
+        sub l
+        cp 32
+        ret nc
+        ld h,b
+        ld l,c
+        ld c,a
+        ld de,({(VIEW)}+2)
+        or a
+        sbc hl,de
+        ret c
+        ld a,({(VIEW)}+8)
+        dec a
+        sub l
+        ret c
+        call {(LINE)}
+        add hl,bc
+        call {(BEHIND)}
+        ex af,af'
+        ld (hl),a
         ret
 \ @end
 
 \ Draws the view. A row with changes is put together off the screen, or they would flicker.
-\ @code (DRAW-VIEW) ( -- )
+\ @code (DRAW-VIEW) ( column row -- )
+        call POP_BC
+        ld ({(VIEW)}+2),bc
+        rst 18h
+        ld ({(VIEW)}),de
         ld a,1
         ld ({(VIEW)}+12),a
-        call {(CORNER)}
+        ld a,({(VIEW)}+8)
+        dec a
+        call {(LINE)}
         ex de,hl
-        ld bc,({(VIEW)}+2)
         ld a,({(VIEW)}+8)
 row:    push af
         push bc
@@ -342,7 +337,7 @@ draw:   call {(STRIPS)}
         ld bc,32
         jr part
 inside: push hl
-        ld hl,{(CHANGES)}
+        ld hl,({(AT)})
         add hl,bc
         add hl,bc
         ld a,(hl)
@@ -367,7 +362,7 @@ unpack: push de
 
 ; Draws C tiles at DE, after passing over B from the byte after HL. Gives 0 in B.
 part:   call {(RUN)}
-        ex af,af'
+run:    ex af,af'
         ld a,c
         add a,b
         jr c,whole
@@ -391,8 +386,14 @@ single: dec c
         ld (de),a
         inc de
         jp single
-longer: dec hl
-        jp part
+longer: ld b,a
+        ld a,' '
+        bit 6,b
+        jp nz,run
+        set 6,b
+        inc hl
+        ld a,(hl)
+        jp run
 
 changed: dec hl
         ex (sp),hl
@@ -456,29 +457,23 @@ line:   ds 32
         ld hl,({(VIEW)}+10)
         add hl,bc
         ld ({(VIEW)}+10),hl
-        pop de
-tile:   ld a,(de)
+        pop hl
+tile:   ld a,(hl)
         or a
         jr z,done
-        inc de
-        or 128
-        ld l,a
-        ld h,5          ; 8 times 580h is the character RAM
-        add hl,hl
-        add hl,hl
-        add hl,hl
-        ex de,hl
-        ld bc,8
-        ldir
-        ex de,hl
+        inc hl
+        call {(SHAPE)}
         jr tile
 done:   jp (iy)
 \ @end
 
-\ @code (FORGET-CHANGES) ( -- )
-        ld hl,{(CHANGES)}
-        ld b,130
-clear:  ld (hl),0
+\ @code (WIPE) ( tables -- )
+        rst 18h
+        ld hl,0
+        ld ({(VIEW)}+16),hl
+        ex de,hl
+        ld b,128
+clear:  ld (hl),e
         inc hl
         djnz clear
         jp (iy)
@@ -513,7 +508,7 @@ clear:  ld (hl),0
 \   CAVE  BRICK .
 \ Prints: 1
 DEFINER TILE ( flags -- )
-  1 CHARACTERS DUP (LETTER) (TILE-FLAGS) + C!
+  1 CHARACTERS DUP (LETTER) (TABLES) 128 + + C!
 DOES> ( -- tile ) 3 + C@ ;
 
 \ Makes a word for the places where something starts. Its name follows, and then
@@ -552,7 +547,7 @@ DEFINER MAP ( -- )
     DUP 3 + C@ 32 - IF 12 3 DO DUP I + C@ C, LOOP THEN
     DUP @ DUP IF - ELSE AND THEN
   REPEAT 0 C,
-DOES> ( -- ) (OPEN-MAP) (FORGET-CHANGES) 0 (VIEW) 12 + C! ;
+DOES> ( -- ) (OPEN-MAP)  (TABLES) DUP (AT) ! (WIPE)  0 (VIEW) 12 + C! ;
 
 : (MAP-CHECK) ( flag -- ) (NEW-MAP) @ * 0= IF 94 15421 C! ABORT THEN ;
 
@@ -727,7 +722,7 @@ found:  inc hl
 : #| ( -- )
   (PACK-ROW) 32 WORD DROP  ROT OVER - HERE + ROT  (NEW-MAP) @ >R
   I 2+ @ 0= IF DUP I ! THEN  I @ = I 2+ @ 64 U< AND (MAP-CHECK)
-  I 2+ @ DUP 1+ R> 2+ !  DUP + (CHANGES) + !
+  I 2+ @ DUP 1+ R> 2+ !  DUP + (TABLES) + !
   BEGIN DUP C@ C, 1+ OVER OVER = UNTIL DROP DROP ;
 
 \ Sets how many rows a room of this map has, from 1 to 23. Put it after MAP.
@@ -762,8 +757,8 @@ found:  inc hl
 \   CAVE  0 DRAW-ROOM
 : END-MAP ( -- )
   (NEW-MAP) @ DUP 2+ @ 0> (MAP-CHECK)  HERE OVER - OVER 6 + !
-  2+ @ DUP + 0 DO (CHANGES) I + @ HERE - , 2 +LOOP
-  (FORGET-CHANGES) 0 (NEW-MAP) ! ;
+  2+ @ DUP + 0 DO (TABLES) I + @ HERE - , 2 +LOOP
+  (TABLES) (WIPE) 0 (NEW-MAP) ! ;
 
 \ The size of the current map, in tiles.
 \ Example:
@@ -786,8 +781,6 @@ found:  inc hl
 \ Prints: 0 0
 : VIEW ( -- column row ) (VIEW) @ (VIEW) 2+ @ ;
 
-: (SHOW-VIEW) ( column row -- ) (VIEW) 2+ ! (VIEW) ! (DRAW-VIEW) ;
-
 \ Draws a screen of the map on the canvas, with this column and row at its top
 \ left, or as near as keeps it inside the map. It takes the lowest of the 23
 \ rows.
@@ -807,12 +800,38 @@ found:  inc hl
 \   #| ####
 \   END-MAP
 \   CAVE  0 0 DRAW-VIEW
-: DRAW-VIEW ( column row -- )
-  SWAP (VIEW) 4 + @ 32 - MIN 0 MAX
-  SWAP (VIEW) 6 + @ (VIEW) 8 + @ - MIN 0 MAX (SHOW-VIEW) ;
+\ @code DRAW-VIEW ( column row -- )
+        rst 18h
+        ld hl,({(VIEW)}+6)
+        ld bc,({(VIEW)}+8)
+        call limit
+        push de
+        rst 18h
+        ld hl,({(VIEW)}+4)
+        ld c,32
+        call limit
+        rst 10h
+        pop de
+        rst 10h
+        jp {(DRAW-VIEW)}
+
+; Keeps DE from 0 to HL less BC.
+limit:  or a
+        sbc hl,bc
+        ld a,h
+        or d
+        jp m,zero
+        sbc hl,de
+        ret nc
+        add hl,de
+        ex de,hl
+        ret
+zero:   ld de,0
+        ret
+\ @end
 
 \ Draws a room of the map on the canvas. Rooms count from 0, across the map and
-\ then down.
+\ then down. One that the map does not have is empty.
 \ Example:
 \   SOLID TILE BRICK #
 \   | #######.
@@ -829,8 +848,40 @@ found:  inc hl
 \   #| ####
 \   END-MAP
 \   CAVE  0 DRAW-ROOM
-: DRAW-ROOM ( room -- )
-  0 MAX 512 MIN (VIEW) 4 + @ 1- 32 / 1+ /MOD SWAP 32 * SWAP (VIEW) 8 + @ * (SHOW-VIEW) ;
+\ @code DRAW-ROOM ( room -- )
+        rst 18h
+        ld a,d
+        cp 2
+        jr c,count
+        ld de,512       ; which is below any map
+count:  ld hl,0
+        ld bc,({(VIEW)}+8)
+first:  ld a,({(VIEW)}+4)
+        dec a
+        ex af,af'
+        xor a
+next:   inc d
+        dec d
+        jr nz,more
+        inc e
+        dec e
+        jr z,found
+more:   dec de
+        add a,32
+        ex af,af'
+        sub 32
+        jr c,below
+        ex af,af'
+        jr next
+below:  add hl,bc
+        jr first
+found:  push hl
+        ld e,a
+        rst 10h
+        pop de
+        rst 10h
+        jp {(DRAW-VIEW)}
+\ @end
 
 \ Acewright runs this when a map has been edited in the running program.
 : (MAP-CHANGED) ( map -- )
@@ -838,7 +889,7 @@ found:  inc hl
     (MAP) @ (OPEN-MAP)
     (VIEW) 12 + C@ IF
       VIEW OVER 31 AND 0= 3 PICK (VIEW) 4 + @ < AND OVER (VIEW) 6 + @ < AND
-      IF (SHOW-VIEW) ELSE DRAW-VIEW THEN
+      IF (DRAW-VIEW) ELSE DRAW-VIEW THEN
     THEN
   THEN ;
 
@@ -903,7 +954,7 @@ found:  inc hl
 \ Gives the library other room for changed tiles, at four bytes each, and
 \ forgets every change.
 \ Example: CREATE DIARY 800 ALLOT  DIARY 800 CHANGES
-: CHANGES ( addr bytes -- ) (POOL-SIZE) ! (POOL) ! (FORGET-CHANGES) ;
+: CHANGES ( addr bytes -- ) (VIEW) 18 + ! (POOL) ! (TABLES) (WIPE) ;
 
 \ The flags that a tile was defined with.
 \ Example:
@@ -923,7 +974,7 @@ found:  inc hl
 \   END-MAP
 \   CAVE  BRICK TILE-FLAGS SOLID = .
 \ Prints: 1
-: TILE-FLAGS ( tile -- flags ) 127 AND (TILE-FLAGS) + C@ ;
+: TILE-FLAGS ( tile -- flags ) 127 AND 128 + (TABLES) + C@ ;
 
 \ Looks through the whole map, or through the view if the flag is 1.
 \ @code (SPOTS) ( n spot flag -- x y count )
@@ -1076,15 +1127,35 @@ DEFINER BOX ( width height -- ) 0 , 0 , SWAP C, C, DOES> ( -- box ) ;
 \ Puts a box’s top left pixel at x and y, whatever is there.
 \ Example: 8 8 BOX HERO  40 24 HERO BOX!  HERO @ .
 \ Prints: 40
-: BOX! ( x y box -- ) SWAP OVER 2+ ! ! ;
+\ @code BOX! ( x y box -- )
+        rst 18h
+        push de
+        call POP_BC
+        rst 18h
+        pop hl
+        ld (hl),e
+        inc hl
+        ld (hl),d
+        inc hl
+        ld (hl),c
+        inc hl
+        ld (hl),b
+        jp (iy)
+\ @end
 
 \ Where a box’s top left pixel is.
 \ Example: 8 8 BOX HERO  40 24 HERO BOX!  HERO BOX@ . .
 \ Prints: 24 40
-: BOX@ ( box -- x y ) DUP @ SWAP 2+ @ ;
-
-\ The flags of the tiles that (UNDER) empties, and a cell that counts them.
-CREATE (TAKING) 0 C, 0 ,
+\ @code BOX@ ( box -- x y )
+        call {(BOX)}
+        push de
+        ld d,b
+        ld e,c
+        rst 10h
+        pop de
+        rst 10h
+        jp (iy)
+\ @end
 
 \ Takes a rectangle as (BOX) gives it. Gives in A the flags of the tiles under it.
 \ @code (UNDER)
@@ -1104,14 +1175,15 @@ tile:   push hl
         push af
         call {(TILE)}
         push bc
-        and 127
+        or 128
         ld c,a
         ld b,0
-        ld hl,{(TILE-FLAGS)}
+        ld hl,({(AT)})
         add hl,bc
         pop bc
+        add a,a
         jr z,outside
-        ld a,({(TAKING)})
+        ld a,({(VIEW)}+13)
         and (hl)
         call nz,take
 outside: pop af
@@ -1129,9 +1201,9 @@ outside: pop af
 take:   push hl
         ld a,' '
         call {(STORE)}
-        ld hl,({(TAKING)}+1)
+        ld hl,({(VIEW)}+14)
         inc hl
-        ld ({(TAKING)}+1),hl
+        ld ({(VIEW)}+14),hl
         pop hl
         ret
 
@@ -1175,7 +1247,7 @@ span:   dec l
 \ @code BOX-FLAGS ( box -- flags )
         call {(BOX)}
         xor a
-        ld ({(TAKING)}),a
+        ld ({(VIEW)}+13),a
         call {(UNDER)}
         ld e,a
         ld d,0
@@ -1207,13 +1279,13 @@ span:   dec l
         call {(BOX)}
         exx
         rst 18h
-        ld hl,{(TAKING)}
-        ld (hl),e
+        ld a,e
+        ld ({(VIEW)}+13),a
         ld hl,0
-        ld ({(TAKING)}+1),hl
+        ld ({(VIEW)}+14),hl
         exx
         call {(UNDER)}
-        ld de,({(TAKING)}+1)
+        ld de,({(VIEW)}+14)
         rst 10h
         jp (iy)
 \ @end
@@ -1248,7 +1320,7 @@ span:   dec l
         push bc
         push hl
         xor a
-        ld ({(TAKING)}),a
+        ld ({(VIEW)}+13),a
         call slide
         and 1
         pop hl

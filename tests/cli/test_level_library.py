@@ -4,7 +4,8 @@ import os
 import random
 
 from support.folder import InFolder
-from support.level_model import CODES, SPOTS, Level, make_rows, source_of, tiles_source
+from support.level_model import CODES, SPOTS, Level, make_rows, shape_of, source_of, tiles_source
+from support.pictures import read_screenshot
 
 SIZES = [(256, 64, 22), (1, 1, 23), (70, 30, 7), (32, 22, None), (255, 3, 1), (33, 45, 23)]
 MODES = [[], ["--shrink"], ["--shrink", "--native"], ["--native"]]
@@ -123,3 +124,65 @@ class Levels(InFolder):
 
     def test_against_the_model_under_the_original_rom(self):
         self.check_model(6, "--rom", self.original_rom())
+
+    def test_the_screen_and_the_characters(self):
+        rows = ["#o" + "." * 30 + "^", "X.b" + "=" * 30]
+        level = Level(rows, 2)
+        level.draw_view(1, 0)
+        level.store(6, 2, 0)
+        self.write("a.fs", tiles_source() + source_of(rows, room_rows=2)
+                   + ": GO CLS CAVE 1 0 DRAW-VIEW T6 2 0 TILE! T6 0 0 TILE! ;")
+        self.cli("build", "a.fs", "--shrink", "--keep", "GO", "-o", "a.tap")
+        self.cli("run", "a.tap", "--eval", "GO", "--screenshot", "a.png")
+        wanted = {(cell % 32 * 8 + x, 168 + cell // 32 * 8 + y)
+                  for cell, code in enumerate(level.cells()) if code != 32
+                  for y, byte in enumerate(shape_of(code)) for x in range(8) if byte << x & 128}
+        self.assertEqual({(x, y) for x, y in read_screenshot(self.folder / "a.png")
+                          if 8 <= y < 184}, wanted)
+
+    def test_the_usual_room_for_changes(self):
+        text = tiles_source() + source_of(["o" * 70] * 2) + """
+: COINS 0 70 0 DO I 1 TILE@ T4 = + LOOP . ;
+: GO CAVE 64 0 DO T1 I 1 TILE! 32 I 1 TILE! LOOP COINS CAVE COINS
+  64 0 DO 32 I 1 TILE! LOOP 32 -1 0 TILE! COINS 32 64 1 TILE! ;"""
+        for mode in MODES:
+            done = self.load(text, mode=mode, status=1)
+            self.assertEqual(done.stdout.split()[:3], ["6", "70", "6"])
+            self.assertIn("ERROR 95", done.stderr)
+
+    def test_a_map_that_was_chosen_while_compiling(self):
+        text = tiles_source() + source_of(["#o^"]) + """CREATE DIARY 8 ALLOT
+DIARY 8 CHANGES CAVE T3 1 0 TILE!
+: GO T5 2 0 TILE! 3 0 DO I 0 TILE@ DUP . TILE-FLAGS . LOOP ;"""
+        for mode in MODES:
+            self.assertEqual(self.load(text, mode=mode).stdout.strip(), "1 1 3 4 5 131")
+
+    def test_a_map_that_has_been_edited(self):
+        small = ["^" * 40, "=" * 40]
+        level = Level(small, 1)
+        level.store(32, 9, 1)
+        level.draw_view(8, 1)
+        text = (tiles_source() + source_of(["#" * 99] * 9, room_rows=1)
+                + source_of(small, "SMALL", 1) + PRELUDE + """
+: GO SMALL (MAP) @ START 32 9 1 TILE! 50 7 DRAW-VIEW
+  2+ (MAP) @ - (MAP) @ !  (MAP) @ (MAP-CHANGED) VIEW . . SUM ;""")
+        done = self.cli("run", self.write("a.fs", text), "--eval", "GO")
+        self.assertEqual(done.stdout.split(), ["1", "8", str(sum_of(level))])
+
+    def test_bad_rows_typed_on_the_ace(self):
+        self.cli("build", self.write("a.fs", tiles_source()), "-o", "a.tap")
+        for lines in (["MAP M", "#| ##", "#| #"], ["MAP M", "#| #?"], ["MAP M", "#| " + "#" * 257],
+                      ["MAP M", "#|"], ["#| #"], ["MAP M", "END-MAP"], ["MAP M", "24 ROOM-ROWS"],
+                      ["MAP M", "0 ROOM-ROWS"], ["MAP M", *["#| #"] * 65]):
+            with self.subTest(lines[:3]):
+                done = self.cli("run", "a.tap", *(f"--eval={line}" for line in lines), status=1)
+                self.assertRegex(done.stderr, rf"--eval:{len(lines)}:.*ERROR 94")
+
+    def test_nothing_is_pinned(self):
+        text = tiles_source() + source_of(["#b"]) + """8 8 BOX A
+: GO CAVE 0 DRAW-ROOM 1 1 A MOVE-BOX 8 A COLLECT S98 SPOTS . . . ;"""
+        sizes = set()
+        for filler in ("", ": UNUSED 1 2 3 . . . ;\n"):
+            self.load(filler + text, mode=["--shrink"])
+            sizes.add((self.folder / "a.tap").stat().st_size)
+        self.assertEqual(len(sizes), 1)
