@@ -104,7 +104,7 @@ DOES> ( -- mover ) ;
 
 \ The picture that is being put together: how many characters it has and may have, and the address
 \ of their list. Their shapes wait in (SHAPES). Room for this list and that of (SHOWN) follows.
-CREATE (NEXT) 0 C, 0 C, 0 , 162 ALLOT
+CREATE (PUTS) 0 C, 0 C, 0 , 162 ALLOT
 
 \ @code (START-STAGE) ( stage -- )
         rst 18h
@@ -115,10 +115,10 @@ CREATE (NEXT) 0 C, 0 C, 0 , 162 ALLOT
         inc hl
         ld c,b
         ld b,(hl)
-        ld ({(NEXT)}),bc
-        ld hl,{(NEXT)}+4
-        ld ({(NEXT)}+2),hl
-        ld hl,{(NEXT)}+4+3*27
+        ld ({(PUTS)}),bc
+        ld hl,{(PUTS)}+4
+        ld ({(PUTS)}+2),hl
+        ld hl,{(PUTS)}+4+3*27
         ld ({(SHOWN)}+2),hl
 
         ld de,{(SHAPES)}
@@ -270,7 +270,7 @@ skip:   add hl,de
         ld e,h          ; D is the column, E the row, B the columns and C the rows
         ld a,(tall)
         ld c,a
-        ld hl,({(NEXT)})
+        ld hl,({(PUTS)})
         ld a,l
         push bc
 count:  add a,c
@@ -331,13 +331,13 @@ marks:  cp (hl)
 fresh:  djnz marks
         ret
 
-fits:   ld ({(NEXT)}),a
+fits:   ld ({(PUTS)}),a
         ld a,l
         ld (earlier),a
         exx
         ld e,a
         ld d,0
-        ld hl,({(NEXT)}+2)
+        ld hl,({(PUTS)}+2)
         add hl,de
         add hl,de
         add hl,de
@@ -802,9 +802,9 @@ old:    ld e,(hl)
 gone:   inc hl
         inc c
         djnz old
-clear:  ld a,({(NEXT)})
+clear:  ld a,({(PUTS)})
         ld ({(SHOWN)}+1),a
-        ld hl,({(NEXT)}+2)
+        ld hl,({(PUTS)}+2)
         ld ({(SHOWN)}+2),hl
         or a
         jr z,done
@@ -840,9 +840,9 @@ shape:  dup 8
         edup
         dec a
         jp nz,shape
-        ld ({(NEXT)}),a
+        ld ({(PUTS)}),a
 done:   pop hl
-        ld ({(NEXT)}+2),hl
+        ld ({(PUTS)}+2),hl
         jp (iy)
 \ @end
 

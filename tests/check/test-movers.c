@@ -411,6 +411,36 @@ test_pace(const AceRom *rom, gconstpointer unused)
     g_assert_cmpstr(fed->printed->str, ==, "20 0 5 1 ");
 }
 
+#define TILE_ROWS "| #..##..#\n| #..##..#\n| #..##..#\n| #..##..#\n"
+
+/* The room starts at line 8, and the mover's second row is “..#oo#..”. */
+static void
+test_tiles(const AceRom *rom, gconstpointer unused)
+{
+    static const struct {
+        const char *words;
+        guint8 seen;
+    } steps[] = {
+        {"S CAVE 0 DRAW-ROOM 0 8 0 M PUT-MOVER SHOW-MOVERS", 0x24},
+        {"BRICK 0 0 TILE!", 0x24},
+        {"0 8 0 M PUT-MOVER SHOW-MOVERS", 0xA5},
+        {"SHOW-MOVERS", 0x99},
+    };
+    GString *text =
+        g_string_new("\\ @include <levels>\n\\ @include <movers>\n4 STAGE S\n"
+                     "1 1 1 MOVER M\n" FOUR_ROWS FOUR_ROWS
+                     "SOLID TILE BRICK #\n" TILE_ROWS TILE_ROWS "MAP CAVE\n#| .#\nEND-MAP\n");
+
+    for (guint i = 0; i < G_N_ELEMENTS(steps); i++) {
+        g_string_append_printf(text, "%s\n", steps[i].words);
+
+        g_autoptr(Fed) fed = feed(rom, text->str);
+        g_assert_cmpstr(fed->problem, ==, "");
+        g_assert_cmphex(ace_video_byte(&fed->session->machine, 9, 0), ==, steps[i].seen);
+    }
+    g_string_free(text, TRUE);
+}
+
 /* The two meet once the top row has been filled. */
 static void
 test_live_change(const AceRom *rom, gconstpointer unused)
@@ -450,6 +480,7 @@ main(int argc, char **argv)
     add_test_for_both_roms("/movers/native", test_pictures, "\\ @shrink\n\\ @native\n");
     add_test_for_both_roms("/movers/mistakes", test_mistakes, NULL);
     add_test_for_both_roms("/movers/pace", test_pace, NULL);
+    add_test_for_both_roms("/movers/tiles", test_tiles, NULL);
     add_test_for_both_roms("/movers/live-change", test_live_change, NULL);
     add_test_for_both_roms("/movers/pins-nothing", test_pins_nothing, NULL);
     return g_test_run();
