@@ -70,7 +70,11 @@ char *
 ace_expand(AceSession *session, const AceSource *source, double max_seconds,
            GCancellable *cancellable, AceFeedState *state, AceDiagnostic **problem)
 {
-    g_autoptr(AceFeeder) feeder = ace_feeder_new(session, source, ACE_FEED_FOR_TAPE, NULL, NULL);
+    AceSource whole = *source;
+
+    whole.optimising.shrink = false; /* all of it must fit the Ace that it is typed into */
+
+    g_autoptr(AceFeeder) feeder = ace_feeder_new(session, &whole, ACE_FEED_FOR_TAPE, NULL, NULL);
     g_autoptr(GString) text = g_string_new(NULL);
     Writer writer = {session, text, 0, 0, false};
 

@@ -61,7 +61,8 @@ take_result(AceFeeder *feeder)
     if (rebuild->problem)
         return ace_diagnostic_copy(rebuild->problem);
     feeder->session->machine = rebuild->machine;
-    feeder->checkpoint = rebuild->machine;
+    ace_feeder_repay_ram(feeder);
+    feeder->checkpoint = feeder->session->machine;
     if (feeder->on_rebuild)
         feeder->on_rebuild(feeder->on_rebuild_data, feeder->rebuild);
     return NULL;

@@ -469,9 +469,10 @@ step(AceFeeder *feeder, guint64 tstates)
 
     AceDiagnostic *damage =
         feeder->session->overrun.wild ? blame_overrun(feeder) : blame_runaway(feeder, event);
+    bool is_full = event == ACE_EVENT_ERROR && feeder->session->error_number == ACE_ERROR_MEMORY;
     if (damage)
         fail_and_undo(feeder, damage);
-    else
+    else if (!is_full || !ace_feeder_borrow_ram(feeder))
         serve(feeder, event);
 }
 

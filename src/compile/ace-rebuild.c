@@ -18,6 +18,7 @@ typedef struct AceRequest {
     GPtrArray *tape_files;   /* or NULL */
     GHashTable *definitions; /* an AceLocation, by its word's code field or its cell's address */
     AceLocation where;
+    guint ram_kb; /* of the Ace that it is for */
     GMutex lock;
     GCond finishing;
     bool all_native, shrink, hooks, is_live;
@@ -179,6 +180,7 @@ ace_rebuild_new(const AceMachine *machine, const AceSource *source, guint next)
 
     rebuild->threaded = rebuild->machine = *machine;
     rebuild->request = request;
+    request->ram_kb = source->model.ram_kb;
     rebuild->warnings = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     rebuild->assumptions = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     rebuild->blockers = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
@@ -243,6 +245,22 @@ place_notes(const AceRequest *request, const GArray *notes, GPtrArray *diagnosti
     }
 }
 
+/* Its Ace may have borrowed RAM to compile it. */
+static AceDiagnostic *
+check_room(const AceRebuild *rebuild)
+{
+    const AceRequest *request = rebuild->request;
+    guint needed = ace_machine_peek16(&rebuild->machine, ACE_SYSVAR_SPARE) + 2 * ACE_WORKING_ROOM;
+    guint end = ace_model_ram_end(request->ram_kb);
+
+    if (rebuild->machine.model.ram_kb <= request->ram_kb || needed <= end)
+        return NULL;
+    return ace_diagnostic_new(ACE_SEVERITY_ERROR, request->where,
+                              _("even when it is shrunk, the program is %u bytes too large for a "
+                                "%uK Ace"),
+                              needed - end, request->ram_kb);
+}
+
 static void
 build(AceRebuild *rebuild)
 {
@@ -269,6 +287,10 @@ build(AceRebuild *rebuild)
     if (!report) {
         rebuild->problem =
             ace_diagnostic_new(ACE_SEVERITY_ERROR, request->where, "%s", error->message);
+        return;
+    }
+    if ((rebuild->problem = check_room(rebuild))) {
+        ace_native_report_free(report);
         return;
     }
     rebuild->report = report;

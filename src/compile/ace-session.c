@@ -1,7 +1,7 @@
 #include "compile/ace-session.h"
 
 #include "base/ace-error.h"
-#include "compile/ace-tape-traps.h"
+#include "dictionary/ace-tape-traps.h"
 #include "jit/ace-jit.h"
 #include "media/ace-catalogue.h"
 #include "source/ace-diagnostic.h"

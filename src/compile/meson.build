@@ -3,6 +3,7 @@ lib_sources += files(
   'ace-emit.c',
   'ace-expand.c',
   'ace-feeder-frames.c',
+  'ace-feeder-loan.c',
   'ace-feeder-rebuild.c',
   'ace-feeder-resume.c',
   'ace-feeder-test.c',
@@ -18,5 +19,4 @@ lib_sources += files(
   'ace-source-map.c',
   'ace-spelling.c',
   'ace-survivors.c',
-  'ace-tape-traps.c',
 )

@@ -10,6 +10,7 @@ lib_sources += files(
   'ace-rom-names.c',
   'ace-stray-search.c',
   'ace-strays.c',
+  'ace-tape-traps.c',
   'ace-thread.c',
   'ace-uses.c',
 )

@@ -150,6 +150,7 @@ ace_reader_read_test(AceReader *reader, guint index)
     g_clear_pointer(&source->run_text, g_free);
     g_array_set_size(source->optimising.native, 0);
     g_array_set_size(source->optimising.kept, 0);
+    source->optimising.tests_shrunk = source->optimising.shrink;
     source->optimising.all_native = source->optimising.shrink = false;
 }
 

@@ -103,8 +103,9 @@ typedef struct {
     GPtrArray *tape_files; /* of AceBinary: what the program loads from its tape; or NULL */
     AceLocation where;     /* of the first of those directives */
     bool all_native, shrink;
-    bool hooks;   /* so that its native main loops can be changed as they run */
-    bool is_live; /* it may be changed as it runs, so its definers are kept whole */
+    bool tests_shrunk; /* it ends with a test, of a program that is to be shrunk */
+    bool hooks;        /* so that its native main loops can be changed as they run */
+    bool is_live;      /* it may be changed as it runs, so its definers are kept whole */
 } AceOptimising;
 
 struct AceSource {

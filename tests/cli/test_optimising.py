@@ -220,5 +220,41 @@ class Native(Optimising):
         self.assertGreater(min(time["FIB"][1], time["SPIN"][1]), 2 * time["BOTH"][1])
 
 
+class Borrowing(InFolder):
+    """Each of these programs is too large for a 3K Ace until it is shrunk."""
+    END = "\\ @ram 3\n\\ @shrink\n\\ @run GO\n: GO 6 7 * . ;\n\\ @test t\nT{ 1 -> 1 }T\n\\ @end\n"
+    BULK = ["CREATE JUNK 2000 ALLOT\n", "".join(f": W{n} {n} DUP + . ;\n" for n in range(90)),
+            "\\ @code BIG ( -- )\n ds 1500\n jp (iy)\n\\ @end\n", "\\ @include <sprites>\n"]
+
+    def try_each(self, *rom):
+        for bulk in self.BULK:
+            self.write("a.fs", bulk + self.END)
+            self.assertEqual(self.cli("run", "a.fs", *rom).stdout, "42 ")
+            self.assertEqual(self.cli("run", "a.fs", "--native", "--eval", "GO 15384 @ .",
+                                      *rom).stdout, "42 16384 ")
+            for command in ("check", "test", "verify"):
+                self.cli(command, "a.fs", *rom)
+            self.cli("build", "a.fs", "-o", "a.tap", *rom)
+            self.assertEqual(self.cli("run", "a.tap", "--ram", 3, "--eval", "GO", *rom).stdout,
+                             "42 ")
+
+    def test_under_the_built_in_rom(self):
+        self.try_each()
+
+    def test_under_the_original_rom(self):
+        self.try_each("--rom", self.original_rom())
+
+    def test_what_still_does_not_fit_is_refused(self):
+        self.write("a.fs", self.BULK[0] + "\\ @keep JUNK\n" + self.END)
+        for command in (["run"], ["check"], ["build", "-o", "a.tap"]):
+            self.assertRegex(self.cli(*command, "a.fs", status=1).stderr,
+                             "even when it is shrunk, the program is 1... bytes too large for a 3K")
+
+    def test_nothing_is_lent_to_a_program_that_reads_ramtop_or_is_not_shrunk(self):
+        for text in (self.BULK[0] + "15384 @ CONSTANT TOP\n" + self.END,
+                     self.BULK[0] + self.END.replace("@shrink", "")):
+            self.assertIn("ERROR 1", self.cli("run", self.write("a.fs", text), status=1).stderr)
+
+
 if __name__ == "__main__":
     tap.main()

@@ -127,8 +127,10 @@ write_page(AceShell *shell, const AceExportSubject *subject, AceExportOptions *o
 
     if ((is_deck && !image) || !ace_export_options_read(options, chosen, &export, error))
         return FALSE;
-    if (is_deck)
+    if (is_deck) {
         ace_emulator_equip(subject->emulator, source);
+        source->model = image->session->machine.model;
+    }
 
     AceWebPageRequest request = {source,         image,
                                  subject->stem,  image ? image->name : export.name,

@@ -1,4 +1,4 @@
-#include "compile/ace-tape-traps.h"
+#include "dictionary/ace-tape-traps.h"
 
 #include "dictionary/ace-rom-calls.h"
 #include "hosted/ace-dump.h"
