@@ -135,6 +135,16 @@ spoil_maps(const AceCascade *self)
                          g_ascii_strup(((const AceLevelMap *) levels->maps->pdata[i])->name, -1));
 }
 
+/* Likewise the rest of a faulty song. */
+static bool
+is_in_faulty_song(const AceSource *source, const AceFailure *failure)
+{
+    const AceSong *song =
+        ace_source_find_song(source, ace_source_phrase(source, failure->phrase)->where);
+
+    return song && song->errors->len > 0;
+}
+
 /* A file that could not be read may have had any word that the rest does not define, or code. */
 static bool
 may_need_missing_file(const AceCascade *self, const AceFailure *failure)
@@ -178,7 +188,7 @@ ace_cascade_explains(AceCascade *self, const AceFailure *failure)
     spoil_users(self, failure->phrase);
     return follows_from_earlier(self, failure) || lacks_structure_word(self, failure) ||
            was_misread(self->source, failure) || follows_from_levels(self->source, failure) ||
-           may_need_missing_file(self, failure);
+           is_in_faulty_song(self->source, failure) || may_need_missing_file(self, failure);
 }
 
 void

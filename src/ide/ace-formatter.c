@@ -123,6 +123,19 @@ keep_map_rows(const Layout *layout)
     }
 }
 
+/* So may a file of songs, and then only their rows are known. */
+static void
+keep_songs(const Layout *layout, const AceSource *project, const char *file)
+{
+    for (guint number = layout->first; number <= layout->last; number++) {
+        const AceSong *song = ace_source_find_song(project, ace_location_new(file, number, 1, 0));
+
+        if ((song && song->kind != ACE_SONG_TUNE) ||
+            g_str_has_prefix(layout->lines[number].text, ACE_ROW_WORD " "))
+            keep_lines(layout, number, number);
+    }
+}
+
 /* In any base up to 16. A longer word with no digit, such as FEED, is more likely a name. */
 static bool
 is_numeral(const char *word)
@@ -448,6 +461,7 @@ ace_formatter_run(const AceSource *project, const AceOpenFile *open, GPtrArray *
     mark_tests(&whole);
     keep_art(&whole, open->text);
     keep_map_rows(&whole);
+    keep_songs(&whole, project, open->file);
     if (!lay_out(whole, notes))
         return decline(open, notes, _("this does not look like Forth, so it is left as it is"));
     lay_out_tests(&whole, notes);

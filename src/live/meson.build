@@ -1,4 +1,5 @@
 lib_sources += files(
+  'ace-audition.c',
   'ace-emulator-asides.c',
   'ace-emulator-changes.c',
   'ace-emulator-commands.c',

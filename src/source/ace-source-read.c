@@ -1,6 +1,7 @@
 #include "source/ace-source-read.h"
 
 #include "media/ace-files.h"
+#include "music/ace-song-text.h"
 #include "source/ace-reader.h"
 
 #define LINES_FILE "--eval"
@@ -71,6 +72,7 @@ source_new(const char *file)
     source->binaries = g_ptr_array_new_with_free_func((GDestroyNotify) ace_binary_free);
     source->codes = g_ptr_array_new_with_free_func((GDestroyNotify) ace_code_unref);
     source->diagnostics = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
+    source->songs = g_ptr_array_new_with_free_func((GDestroyNotify) ace_song_free);
     source->optimising =
         (AceOptimising){new_mentions(), new_mentions(), g_ptr_array_new_with_free_func(g_free),
                         .where.file = source->file};
@@ -82,6 +84,49 @@ source_new(const char *file)
     g_array_set_clear_func(source->phrases, phrase_clear);
     g_array_set_clear_func(source->definitions, definition_clear);
     return source;
+}
+
+static void
+add_song(AceReader *reader, AceSongKind kind, AceLocation name)
+{
+    const char *text = g_hash_table_lookup(reader->source->texts, name.file);
+    AceSong *song = text ? ace_song_read(kind, text, name.line, name.column) : NULL;
+
+    if (!song)
+        return;
+    song->file = name.file;
+    g_ptr_array_add(reader->source->songs, song);
+    for (guint i = 0; i < song->errors->len; i++) {
+        const AceSongError *error = &g_array_index(song->errors, AceSongError, i);
+
+        ace_reader_report(reader, ACE_SEVERITY_ERROR,
+                          ace_location_new(name.file, error->line, error->column, error->length),
+                          "%s", error->message);
+    }
+}
+
+/* Finds the songs, effects and tunes among the definitions, and reports their errors. */
+static void
+read_music(AceReader *reader)
+{
+    const AceSource *source = reader->source;
+    bool is_known[ACE_SONG_TUNE + 1] = {0}; /* whether that word is the library's just now */
+
+    for (guint i = 0; i < source->definitions->len; i++) {
+        const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
+        g_autofree char *definer =
+            definition->phrase < source->phrases->len
+                ? ace_phrase_first_word(ace_source_phrase(source, definition->phrase))
+                : NULL;
+
+        for (AceSongKind kind = 0; definer && kind < G_N_ELEMENTS(is_known); kind++) {
+            if (is_known[kind] && g_str_equal(definer, ace_song_opening_word(kind)))
+                add_song(reader, kind, definition->where);
+            if (g_str_equal(definition->name, ace_song_opening_word(kind)))
+                is_known[kind] = g_str_equal(definition->where.file,
+                                             kind == ACE_SONG_TUNE ? "<tunes>" : ACE_MUSIC_LIBRARY);
+        }
+    }
 }
 
 static AceSource *
@@ -107,6 +152,7 @@ read_source(AceLexicon *lexicon, const char *file, const char *text, const char 
         ace_reader_read_test(&reader, test);
     source->program_phrases = source->phrases->len;
     ace_reader_read_levels(&reader);
+    read_music(&reader);
 
     if (lines) {
         g_autofree char *joined = g_strjoinv("\n", (char **) lines);

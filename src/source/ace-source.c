@@ -20,6 +20,7 @@ ace_source_free(AceSource *source)
     g_ptr_array_unref(source->codes);
     g_ptr_array_unref(source->diagnostics);
     g_hash_table_unref(source->texts);
+    g_ptr_array_unref(source->songs);
     g_clear_pointer(&source->levels, ace_levels_free);
     g_array_unref(source->optimising.native);
     g_array_unref(source->optimising.kept);
@@ -57,6 +58,19 @@ ace_source_find_definition(const AceSource *source, const char *name, guint newe
 
         if (g_str_equal(definition->name, name) && newer-- == 0)
             return definition;
+    }
+    return NULL;
+}
+
+AceSong *
+ace_source_find_song(const AceSource *source, AceLocation position)
+{
+    for (guint i = source->songs->len; i-- > 0;) {
+        AceSong *song = source->songs->pdata[i];
+
+        if (song->file == position.file && position.line >= song->first_line &&
+            position.line <= song->last_line)
+            return song;
     }
     return NULL;
 }

@@ -4,6 +4,7 @@
 #include "base/ace-controls.h"
 #include "base/ace-model.h"
 #include "levels/text/ace-levels.h"
+#include "music/ace-music.h"
 #include "source/ace-code.h"
 
 /* From @bytes or @assemble. */
@@ -121,6 +122,7 @@ struct AceSource {
     guint first_gap;        /* the first phrase after a file that could not be read, or G_MAXUINT */
     GHashTable *texts;      /* of each file, by its interned name */
     AceLevels *levels;      /* NULL in the part of a test */
+    GPtrArray *songs;       /* of AceSong, in order */
 
     GArray *tests;       /* of AceTest, in the order met */
     const AceTest *test; /* the one of them that ends the program, or NULL */
@@ -165,6 +167,9 @@ const AceSource *ace_source_part_at(const AceSource *source, AceLocation positio
 /* The definition of @name that has @newer more of that name after it, or NULL. */
 const AceDefinition *ace_source_find_definition(const AceSource *source, const char *name,
                                                 guint newer);
+
+/* The song, effect or tune that has the line of @position, or NULL. */
+AceSong *ace_source_find_song(const AceSource *source, AceLocation position);
 
 /* Whether its dictionary is to be made native or shrunk. */
 bool ace_source_is_optimised(const AceSource *source);

@@ -75,8 +75,8 @@ has_device(AceAudio *self)
     return self->device != 0;
 }
 
-static void
-on_sounded(AceAudio *self, const gint16 *samples, guint count, AceEmulator *emulator)
+void
+ace_audio_play(AceAudio *self, const gint16 *samples, guint count, AceSound *maker)
 {
     static const gint16 cushion[CUSHION];
 
@@ -100,8 +100,13 @@ on_sounded(AceAudio *self, const gint16 *samples, guint count, AceEmulator *emul
 
     /* The Ace keeps time by the computer's clock, so the sound is stretched to fit the card's. */
     self->queued += (queued - self->queued) / 64;
-    ace_sound_stretch(ace_emulator_get_sound(emulator),
-                      1 + MAX_STRETCH * MAX(-1, 1 - self->queued / G_N_ELEMENTS(cushion)));
+    ace_sound_stretch(maker, 1 + MAX_STRETCH * MAX(-1, 1 - self->queued / G_N_ELEMENTS(cushion)));
+}
+
+static void
+on_sounded(AceAudio *self, const gint16 *samples, guint count, AceEmulator *emulator)
+{
+    ace_audio_play(self, samples, count, ace_emulator_get_sound(emulator));
 }
 
 void
@@ -124,6 +129,7 @@ ace_audio_new(AceEmulator *emulator)
     AceAudio *self = g_object_new(ACE_TYPE_AUDIO, NULL);
 
     self->silent = QUIET_ENOUGH;
-    ace_connect(emulator, "sounded", on_sounded, self);
+    if (emulator)
+        ace_connect(emulator, "sounded", on_sounded, self);
     return self;
 }

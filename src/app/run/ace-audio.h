@@ -18,4 +18,7 @@ G_DECLARE_FINAL_TYPE(AceAudio, ace_audio, ACE, AUDIO, GObject)
  * it is silent. One that is lost is opened again. */
 AceAudio *ace_audio_new(AceEmulator *emulator);
 
+/* For one that was made with no emulator: plays a frame of samples from @maker. */
+void ace_audio_play(AceAudio *self, const gint16 *samples, guint count, AceSound *maker);
+
 void ace_audio_mute(AceAudio *self, gboolean muted);
