@@ -73,6 +73,7 @@
     <file alias="icons/scalable/actions/ace-block-symbolic.svg">icons/ace-block-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-text-symbolic.svg">icons/ace-text-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-mask-symbolic.svg">icons/ace-mask-symbolic.svg</file>
+    <file alias="icons/scalable/actions/ace-outline-symbolic.svg">icons/ace-outline-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-fill-symbolic.svg">icons/ace-fill-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-select-symbolic.svg">icons/ace-select-symbolic.svg</file>
     <file alias="icons/scalable/actions/ace-code-symbolic.svg">icons/ace-code-symbolic.svg</file>

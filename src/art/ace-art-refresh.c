@@ -94,7 +94,7 @@ ace_art_refresh(const AceArt *was, const AceArt *is, const AceMachine *machine, 
         (is->count > was->count || !ace_art_is_placed(was)))
         return;
 
-    guint rows = is->kind == ACE_ART_SPRITE ? 0 : ACE_ROWS - !has_bottom_row(was, machine);
+    guint rows = is->kind != ACE_ART_SCENE ? 0 : ACE_ROWS - !has_bottom_row(was, machine);
     for (guint i = 0; i < is->count * ACE_CHARACTER_SIZE; i++) {
         guint16 address = address_of(is, i / ACE_CHARACTER_SIZE) + i % ACE_CHARACTER_SIZE;
         guint8 value = is->tiles[i / ACE_CHARACTER_SIZE] >> i % ACE_CHARACTER_SIZE * 8;

@@ -7,6 +7,13 @@
 #define SIDE ACE_CHARACTER_SIZE
 #define LONGEST_NAME 63
 
+const AceArtForm ace_art_forms[] = {
+    [ACE_ART_SPRITE] = {"SPRITE", "<art>", ACE_ART_WIDEST_SPRITE, ACE_ROWS, true},
+    [ACE_ART_SCENE] = {"SCENE", "<art>", ACE_COLUMNS, ACE_ROWS, false},
+    [ACE_ART_TILE] = {"TILE", "<levels>", 1, 1, false},
+    [ACE_ART_MOVER] = {"MOVER", "<movers>", ACE_ART_WIDEST_MOVER, ACE_ART_TALLEST_MOVER, true},
+};
+
 AceArt *
 ace_art_new(AceArtKind kind, const char *name, guint columns, guint rows)
 {
@@ -14,7 +21,8 @@ ace_art_new(AceArtKind kind, const char *name, guint columns, guint rows)
 
     art->kind = kind;
     art->name = g_strdup(name);
-    art->first = kind == ACE_ART_SCENE ? ' ' + 1 : 1;
+    art->first = kind == ACE_ART_SCENE ? ' ' + 1 : kind == ACE_ART_SPRITE;
+    art->is_auto = kind == ACE_ART_TILE;
     art->columns = columns;
     art->rows = rows;
     art->frames = g_ptr_array_new_with_free_func(g_free);
@@ -44,6 +52,16 @@ ace_art_free(AceArt *art)
     g_free(art);
 }
 
+static bool
+have_equal_frames(const AceArt *one, const AceArt *other)
+{
+    bool equal = one->frames->len == other->frames->len;
+
+    for (guint i = 0; equal && i < one->frames->len; i++)
+        equal = ace_bitmap_equal(one->frames->pdata[i], other->frames->pdata[i]);
+    return equal;
+}
+
 bool
 ace_art_equal(const AceArt *one, const AceArt *other)
 {
@@ -51,7 +69,8 @@ ace_art_equal(const AceArt *one, const AceArt *other)
            one->is_auto == other->is_auto && (one->is_auto || one->first == other->first) &&
            one->columns == other->columns && one->rows == other->rows &&
            one->count == other->count && memcmp(one->tiles, other->tiles, sizeof one->tiles) == 0 &&
-           memcmp(one->cells, other->cells, sizeof one->cells) == 0;
+           memcmp(one->cells, other->cells, sizeof one->cells) == 0 &&
+           (one->kind != ACE_ART_MOVER || have_equal_frames(one, other));
 }
 
 void
@@ -147,7 +166,7 @@ ace_art_installs(const AceArt *art, guint index)
 
     if (!ace_art_is_placed(art))
         return false;
-    if (art->kind == ACE_ART_SPRITE || art->tiles[index] || code == ' ' || code == 0)
+    if (art->kind != ACE_ART_SCENE || art->tiles[index] || code == ' ' || code == 0)
         return true;
     for (guint cell = 0; cell < art->rows * art->columns; cell++) {
         if (art->cells[cell / art->columns][cell % art->columns] % ACE_CHARACTERS == code)
@@ -251,6 +270,12 @@ ace_art_lay_out_around(AceArt *art, const AceCharacterSet *taken, GError **error
 
     if (art->kind == ACE_ART_SCENE)
         return lay_out_scene(art, taken, error);
+    if (art->kind == ACE_ART_MOVER)
+        return (art->columns <= ACE_ART_WIDEST_MOVER && art->rows <= ACE_ART_TALLEST_MOVER &&
+                art->frames->len <= ACE_ART_MOST_MOVER_FRAMES) ||
+               ace_fail(error, G_IO_ERROR_NO_SPACE,
+                        _("the mover “%s” needs 1 or 2 columns, 1 to 4 rows and 1 to 127 frames"),
+                        art->name);
     if (art->columns > ACE_ART_WIDEST_SPRITE)
         return ace_fail(error, G_IO_ERROR_NO_SPACE, _("a sprite can be %u cells wide at the most"),
                         ACE_ART_WIDEST_SPRITE);
@@ -269,7 +294,8 @@ ace_art_lay_out_around(AceArt *art, const AceCharacterSet *taken, GError **error
 gboolean
 ace_art_check_name(const char *name, GError **error)
 {
-    static const char *const needed[] = {"|", "||", "(", "\\", "SPRITE", "SCENE", "AUTO", NULL};
+    static const char *const needed[] = {"|",     "||",   "(",     "\\",   "SPRITE",
+                                         "SCENE", "TILE", "MOVER", "AUTO", NULL};
     g_autofree char *upper = g_ascii_strup(name, -1);
 
     if (strlen(name) <= LONGEST_NAME && g_regex_match_simple("^[!-~]+\\z", name, G_REGEX_RAW, 0) &&

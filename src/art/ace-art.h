@@ -1,5 +1,5 @@
-/* A sprite or a scene, as the library's file <art> has them in a source. docs/art.md has the form.
- */
+/* A sprite, a scene, a level's tile or a mover, as the library has them in a source. docs/art.md
+ * has the form. */
 #pragma once
 
 #include "art/ace-bitmap.h"
@@ -10,6 +10,9 @@
 #define ACE_ART_WIDEST_SPRITE 16              /* cells, so that a row of it fits the Ace's pad */
 #define ACE_ART_BAND 8                        /* tiles side by side, in a scene's source */
 #define ACE_ART_SHARED "shared" /* starts a comment on the first line, to allow an overlap */
+#define ACE_ART_WIDEST_MOVER 2
+#define ACE_ART_TALLEST_MOVER 4
+#define ACE_ART_MOST_MOVER_FRAMES 127
 
 typedef struct {
     bool has[ACE_CHARACTERS];
@@ -18,13 +21,24 @@ typedef struct {
 typedef enum {
     ACE_ART_SPRITE,
     ACE_ART_SCENE,
+    ACE_ART_TILE,  /* which is always AUTO, and of one cell */
+    ACE_ART_MOVER, /* which has a mask, and takes no characters */
 } AceArtKind;
+
+typedef struct {
+    const char *definer, *library;
+    guint most_columns, most_rows;
+    bool has_frames;
+} AceArtForm;
+
+extern const AceArtForm ace_art_forms[ACE_ART_MOVER + 1]; /* by kind */
 
 typedef struct {
     AceArtKind kind;
     char *name;   /* as it is written */
     guint first;  /* of its characters. After 127 comes 0. */
     bool is_auto; /* so a sprite's first is 0 until the Ace has given it one */
+    char letter;  /* that stands for a tile in a map */
     guint columns, rows;
     GPtrArray *frames; /* of AceBitmap. A scene has one. */
 

@@ -35,7 +35,7 @@ ace_font_get_tile(guint8 code)
 }
 
 AceArea
-ace_font_write(AceBitmap *bitmap, int x, int y, const char *text, bool lit)
+ace_font_write(AceBitmap *bitmap, int x, int y, const char *text, AcePixel ink)
 {
     g_autofree AceBitmap *letter = ace_bitmap_new(SIDE, SIDE);
     AceArea place = {x, y, SIDE, SIDE};
@@ -49,7 +49,7 @@ ace_font_write(AceBitmap *bitmap, int x, int y, const char *text, bool lit)
         ace_bitmap_set_tile(letter, 0, 0, ace_font_get_tile((guint8) *text));
         for (int i = 0; i < SIDE * SIDE; i++) {
             if (letter->pixels[i])
-                ace_bitmap_set(bitmap, place.x + i % SIDE, place.y + i / SIDE, lit);
+                ace_bitmap_set(bitmap, place.x + i % SIDE, place.y + i / SIDE, ink);
         }
         place.x += SIDE;
     }

@@ -147,6 +147,8 @@ add_art(AceCharacterSheet *sheet, const AceArt *art)
         add_user(sheet, art->name, ace_location_new(art->file, art->first_line, 1, 0));
 
     user->art = art;
+    if (art->kind == ACE_ART_TILE)
+        user->definer = g_strdup(ace_art_forms[art->kind].definer);
     user->borrows = art->is_auto && art->kind == ACE_ART_SCENE;
     for (guint i = 0; i < art->count; i++) {
         if (ace_art_installs(art, i) && (art->kind != ACE_ART_SCENE || art->tiles[i]))
@@ -219,8 +221,10 @@ ace_character_sheet_new(const AceSource *source, const AceDictionary *dictionary
     }
     ace_art_place_all(sheet->arts, source, dictionary);
     for (guint i = 0; i < sheet->arts->len; i++) {
-        if (!((AceArt *) sheet->arts->pdata[i])->problem_line)
-            add_art(sheet, sheet->arts->pdata[i]);
+        const AceArt *art = sheet->arts->pdata[i];
+
+        if (!art->problem_line && art->kind != ACE_ART_MOVER)
+            add_art(sheet, art);
     }
     for (guint code = 0; code < ACE_CHARACTERS; code++) {
         guint cell = read_cell(dictionary, table, code);

@@ -205,7 +205,81 @@ class Characters(InStudio):
         self.assertNotIn("AUTO", self.text())
 
 
+class Tools(InStudio):
+    def test_rectangles_and_text(self):
+        window = self.draw()
+        window.key("shift+b", "space", "Right", "Right", "Down", "Down", "space")
+        square = {(x, y) for x in range(3) for y in range(3)}
+        self.expect(*square)
+        window.key("b")
+        self.point(2, 2)
+        xdotool("mousedown", 3)
+        self.point(0, 0)
+        xdotool("mouseup", 3)
+        self.expect((1, 1))
+        self.cli("run", "-", "--screenshot", "f.png", input=": GO CLS 70 EMIT ; GO")
+        letter = {(x, y) for x, y in ink_of_file(self.folder / "f.png") if x < 8 and y < 8}
+        window.key("Delete", "t", "space", "h", "BackSpace", "shift+f", "Right", "Return")
+        self.expect(*[(x + 1, y) for x, y in letter if x < 7])
+        window.key("ctrl+z", "space", "x", "Escape", "space", "shift+f", "ctrl+1")
+        self.expect(*letter)
+
+    def test_a_mover_plays_and_has_a_mask(self):
+        window = self.start_with("")
+        window.key("ctrl+3")
+        self.command("new mover")
+        wait_for("the canvas", lambda: window.has_focus("Canvas"))
+        window.key("space", "o", "m", "Right", "Right", "Right", "space", "ctrl+Right")
+        wait_for("the mask", lambda: "\\ @include <movers>\n\n2 2 1 MOVER RUNNER\n"
+                 "| .#o.o...........\n| .oo.............\n" in self.text())
+        window.click("Add a Frame")
+        window.key("Delete")
+        movie = window.find("The frames in turn")
+        seen = set()
+        wait_for("both frames", lambda: seen.add(window.grab(movie).get_pixels()) or len(seen), 2)
+        window.key("a")
+        window.find("Play the Animation")
+        self.cli("check", "-", "--strict", input=self.text())
+
+    def test_tiles_and_movers_change_in_the_running_game(self):
+        rows = "| ........\n" * 8
+        window = self.draw(
+            f"\\ @include <levels>\n\\ @include <movers>\n\\ @include <frames>\n4 STAGE ACTORS\n"
+            f"SOLID TILE BRICK #\n{rows}MAP CAVE\n#| #\nEND-MAP\n1 1 1 MOVER BAT\n{rows}"
+            ": GO CLS ACTORS CAVE 0 DRAW-ROOM\n"
+            "  BEGIN 40 40 0 BAT PUT-MOVER FRAME SHOW-MOVERS 0 UNTIL ;\n\\ @run GO\n")
+        window.key("F5")
+        window.find("Running test.fs…")
+        wait_for("an empty screen", window.ace_ink, set())
+        window.key("ctrl+3")
+        window.click("BAT", "list item")
+        window.key("space")
+        wait_for("the mover's pixel", window.ace_ink, {(40, 40)})
+        window.click("BRICK", "list item")
+        window.key("space")
+        wait_for("the tile's pixel", window.ace_ink, {(40, 40), (0, 8)})
+        window.click("New Art")
+        window.click("Tile for a Level")
+        wait_for("the tile", lambda: 0 < self.text().find("TILE BLOCK") < self.text().find("MAP"))
+        self.cli("check", "-", input=self.text())
+
+
 class Importing(InStudio):
+    def test_a_sheet_of_sprites(self):
+        window = self.start_with("")
+        image = png(48, 16, lambda x, y: (255 * (x % 32 == y), 0, 0, 255))
+        window.menu("Studio", "Import a Sheet of Sprites…")
+        window.choose_file("Choose a Picture", self.write("a.png", image))
+        window.wait_for_text("Sprites: 2 · Frames of each: 1 · Characters: 8 · Blank cells: 1")
+        window.focus("Import a Sheet of Sprites")
+        window.key("alt+n")
+        window.type("BAT\n")
+        wait_for("the text", lambda: self.text().strip(),
+                 self.cli("picture", "a.png", "--sprites", 16, "--name", "BAT").stdout.strip())
+        window.refocus()
+        window.key("ctrl+z")
+        wait_for("one step to undo", self.text, "")
+
     def choose(self, image):
         self.window.menu("Studio", "Import a Picture…")
         self.window.choose_file("Choose a Picture", self.write("a.png", image))

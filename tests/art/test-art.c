@@ -28,7 +28,7 @@ test_transforms(void)
         [ACE_BITMAP_ROTATE] = "## .# ..",     [ACE_BITMAP_INVERT] = "..# .##",
         [ACE_BITMAP_CLEAR] = "... ...",       [ACE_BITMAP_SHIFT_LEFT] = "#.# ..#",
         [ACE_BITMAP_SHIFT_RIGHT] = ".## .#.", [ACE_BITMAP_SHIFT_UP] = "#.. ##.",
-        [ACE_BITMAP_SHIFT_DOWN] = "#.. ##.",
+        [ACE_BITMAP_SHIFT_DOWN] = "#.. ##.",  [ACE_BITMAP_OUTLINE] = "##o #oo",
     };
     g_autofree AceBitmap *bitmap = ace_bitmap_from_text("| ##.\r\n| #\n");
 
@@ -50,6 +50,66 @@ test_line_and_fill(void)
     assert_pixels(bitmap, "....# ..##. ##...");
     ace_bitmap_fill(bitmap, 0, 0, true);
     assert_pixels(bitmap, "##### ####. ##...");
+    ace_bitmap_rectangle(bitmap, (AceArea){1, 0, 3, 3}, false, ACE_PIXEL_MASK);
+    assert_pixels(bitmap, "#ooo# #o#o. #ooo.");
+    ace_bitmap_fill(bitmap, 0, 0, ACE_PIXEL_DARK);
+    assert_pixels(bitmap, ".ooo# .o#o. .ooo.");
+}
+
+static void
+test_tiles_and_movers(void)
+{
+    static const char tile[] = "  solid 8 + Tile A #  \\ mine\n\\ rows\n" SEVEN_ROWS ROW;
+    static const char mover[] = "1 1 1 MOVER B ( mine )\n| o#......\n" SEVEN_ROWS;
+    g_autofree char *text =
+        g_strconcat("\\ @include <levels>\n", tile, "3 TILE C x\nCR\n", mover, NULL);
+    g_autoptr(AceSource) source = ace_source_read("a.fs", text, NULL);
+    g_autoptr(GPtrArray) known = ace_art_find_in_source(source);
+    g_autoptr(GPtrArray) arts = ace_art_find(text);
+    AceArt *a = arts->pdata[0];
+    g_autoptr(AceArt) b = ace_art_copy(arts->pdata[1]);
+
+    g_assert_cmpuint(arts->len, ==, 2);
+    g_assert_cmpuint(known->len, ==, 1);
+    g_assert_cmpint(a->letter, ==, '#');
+    ace_bitmap_set(a->frames->pdata[0], 7, 7, true);
+    g_assert_true(ace_art_lay_out(a, NULL));
+
+    g_autofree char *drawn = ace_art_write(a, tile);
+    g_assert_cmpstr(drawn, ==,
+                    "  solid 8 + Tile A #  \\ mine\n\\ rows\n" SEVEN_ROWS "| #......#\n");
+    g_ptr_array_add(b->frames, ace_bitmap_transform(b->frames->pdata[0], ACE_BITMAP_FLIP));
+    g_assert_true(ace_art_lay_out(b, NULL));
+    g_assert_false(ace_art_equal(b, arts->pdata[1]));
+
+    g_autofree char *grown = ace_art_write(b, mover);
+    g_assert_cmpstr(grown, ==,
+                    "1 1 2 MOVER B ( mine )\n| o#......\n" SEVEN_ROWS "\n" SEVEN_ROWS
+                    "| o#......\n");
+    ace_art_resize(b, 3, 1);
+    g_assert_false(ace_art_lay_out(b, NULL));
+}
+
+static void
+test_mover_mistakes(void)
+{
+    static const char *const cases[][2] = {
+        {"1 1 1 MOVER A\n| x.......\n" SEVEN_ROWS, "each “#”, “o” or “.”"},
+        {"1 1 2 MOVER A\n" SEVEN_ROWS ROW, "has 8 rows, and its first line asks for 16"},
+        {"1 1 1 MOVER A\n" SEVEN_ROWS ROW ROW, "has 8 rows already"},
+        {"3 1 1 MOVER A\n" ROW, "1 or 2 columns"},
+    };
+
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *text = g_strconcat("\\ @include <movers>\n", cases[i][0], NULL);
+        g_autoptr(AceSource) source = ace_source_read("a.fs", text, NULL);
+        g_autoptr(GPtrArray) problems =
+            g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
+
+        ace_art_warn(source, problems);
+        g_assert_cmpuint(problems->len, ==, 1);
+        g_assert_nonnull(strstr(((AceDiagnostic *) problems->pdata[0])->message, cases[i][1]));
+    }
 }
 
 static void
@@ -66,6 +126,7 @@ test_mistakes(void)
         {"1 1 1 1 SPRITE A\n" ROW "| X.......\n", 4, "8 pixels"},
         {"1 9 9 2 SPRITE A\n", 2, "1 to 128 cells"},
         {"1 2 2 7 SCENE A\n", 2, "or 128 tiles"},
+        {"1 1 1 1 SPRITE A\n| o.......\n" SEVEN_ROWS, 3, "each “#” or “.”"},
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -451,6 +512,8 @@ main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/art/transforms", test_transforms);
     g_test_add_func("/art/line-and-fill", test_line_and_fill);
+    g_test_add_func("/art/tiles-and-movers", test_tiles_and_movers);
+    g_test_add_func("/art/mover-mistakes", test_mover_mistakes);
     g_test_add_func("/art/mistakes", test_mistakes);
     g_test_add_func("/art/comments-stay", test_comments_stay);
     g_test_add_func("/art/too-many-tiles", test_too_many_tiles);

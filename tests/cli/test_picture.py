@@ -158,7 +158,8 @@ class Sheet(InFolder):
             (column, x), (row, y) = divmod(x - 3, 14), divmod(y - 1, 10)
             if min(column, row) < 0 or x >= 12 or y >= 8:
                 return inks[0]
-            return inks[x % len(inks)] if (x, y) in self.SHAPES.get(row * 3 + column, ()) else ground
+            shape = self.SHAPES.get(row * 3 + column, ())
+            return inks[x % len(inks)] if (x, y) in shape else ground
 
         return self.write("a.png", png(width, 20, colour))
 

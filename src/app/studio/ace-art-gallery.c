@@ -78,6 +78,10 @@ describe(const AceArt *art)
         return g_strdup(_("Has a mistake"));
     if (art->kind == ACE_ART_SCENE)
         return g_strdup_printf(_("%u×%u scene"), art->columns, art->rows);
+    if (art->kind == ACE_ART_TILE)
+        return g_strdup_printf(_("Tile %c"), g_ascii_isgraph(art->letter) ? art->letter : '?');
+    if (art->kind == ACE_ART_MOVER)
+        return g_strdup_printf(ngettext("Mover, %u frame", "Mover, %u frames", frames), frames);
     return g_strdup_printf(ngettext("%u×%u, %u frame", "%u×%u, %u frames", frames), art->columns,
                            art->rows, frames);
 }

@@ -1,6 +1,6 @@
 #include "app/studio/ace-art-paint.h"
 
-#define WHITE 0xFFFFFF
+static const guint32 colours[] = {[ACE_PIXEL_LIT] = 0xFFFFFF, [ACE_PIXEL_MASK] = 0x3358B8};
 
 void
 ace_art_paint_ground(cairo_t *cairo)
@@ -18,7 +18,7 @@ ace_art_paint(cairo_t *cairo, const AceBitmap *bitmap, double x, double y, doubl
     gsize stride = cairo_image_surface_get_stride(surface) / sizeof *pixels;
 
     for (int i = 0; i < bitmap->width * bitmap->height; i++)
-        pixels[i / bitmap->width * stride + i % bitmap->width] = bitmap->pixels[i] ? WHITE : 0;
+        pixels[i / bitmap->width * stride + i % bitmap->width] = colours[bitmap->pixels[i]];
     cairo_surface_mark_dirty(surface);
     cairo_save(cairo);
     cairo_translate(cairo, x, y);

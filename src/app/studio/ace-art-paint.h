@@ -1,4 +1,4 @@
-/* Art on a cairo surface, white on black as the Ace has it. */
+/* Art on a cairo surface, white on black as the Ace has it, and with a mask in blue. */
 #pragma once
 
 #include "art/ace-bitmap.h"

@@ -5,6 +5,7 @@
 #include "base/ace-error.h"
 #include "base/ace-text.h"
 #include "ide/ace-insertion.h"
+#include "levels/ace-levels-write.h"
 
 #include <glib/gi18n.h>
 
@@ -67,7 +68,7 @@ prepare(AceTabs *tabs, AceArt *art, GError **error)
     g_autoptr(AceCharacterSheet) sheet =
         art->is_auto && art->kind == ACE_ART_SCENE ? ace_art_source_read_sheet(tabs) : NULL;
 
-    if (art->is_auto && art->first_line > 0 &&
+    if (art->is_auto && art->kind != ACE_ART_TILE && art->first_line > 0 &&
         !ace_asset_text_has_library(source, ACE_CHARACTERS_LIBRARY, file, art->first_line))
         return ace_fail(error, G_IO_ERROR_NOT_FOUND,
                         _("AUTO needs the line “%s” before all the art"),
@@ -125,6 +126,31 @@ ace_art_source_rewrite(AceTabs *tabs, AceArt *art, GError **error)
 
 /* New art */
 
+/* It goes before the first map, so that every map can have it. */
+static gboolean
+insert_tile(AceTabs *tabs, const AceSource *source, const char *name, GError **error)
+{
+    AceDocument *document = ace_tabs_get_document(tabs);
+    const AceLevels *levels = source->levels;
+    char letter = ace_levels_choose_letter(levels, name);
+    g_autofree char *text = ace_levels_write_tile(ace_tile_flags[0], name, letter, 0);
+    int around = ace_art_source_find(document, ace_document_locate(document, NULL).line);
+    const AceArt *beside = around >= 0 ? ace_art_source_list(document)->pdata[around] : NULL;
+    const char *file = beside ? ace_document_get_file(document) : NULL;
+    guint after = beside ? beside->last_line : 0;
+
+    if (!letter)
+        return ace_fail(error, G_IO_ERROR_NO_SPACE, "%s", _("no letter is left for another tile"));
+    if (levels->maps->len > 0) {
+        AceLevelChange change = ace_levels_add_tile(source, levels->maps->pdata[0], text);
+
+        file = change.file;
+        after = change.first - 1;
+        g_free(change.text);
+    }
+    return ace_asset_text_insert(tabs, file, after, ACE_LEVELS_LIBRARY, text, error);
+}
+
 gboolean
 ace_art_source_insert(AceTabs *tabs, AceArt *art, GError **error)
 {
@@ -136,16 +162,19 @@ ace_art_source_insert(AceTabs *tabs, AceArt *art, GError **error)
     g_autoptr(AceSource) source = ace_tabs_read_source(tabs);
     GtkTextIter at;
 
-    art->is_auto = ace_art_suits_auto(source);
+    if (art->kind < ACE_ART_TILE)
+        art->is_auto = ace_art_suits_auto(source);
     if (!ace_art_check_name(art->name, error) || !prepare(tabs, art, error))
         return FALSE;
+    if (art->kind == ACE_ART_TILE)
+        return insert_tile(tabs, source, art->name, error);
     place.line = place.end_line =
         around >= 0 ? ((AceArt *) ace_art_source_list(document)->pdata[around])->last_line + 1
                     : ace_insertion_find_line(place.file, whole, place.line + (place.column > 1));
     gtk_text_buffer_get_iter_at_line(buffer, &at, (int) place.line - 1);
 
     g_autofree char *lines = ace_art_write(art, NULL);
-    const char *library = art->is_auto ? ACE_CHARACTERS_LIBRARY : "<art>";
+    const char *library = art->is_auto ? ACE_CHARACTERS_LIBRARY : ace_art_forms[art->kind].library;
     g_autofree char *include = g_strdup_printf("\\ @include %s\n\n", library);
     g_autofree char *lead = g_strconcat(
         gtk_text_iter_starts_line(&at) ? "" : "\n", around >= 0 ? "\n" : "",

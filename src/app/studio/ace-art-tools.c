@@ -11,6 +11,7 @@ struct _AceArtTools {
     GtkGrid parent;
     AceArtCanvas *canvas;
     GtkToggleButton *tools[ACE_TOOL_SELECT + 1];
+    GtkWidget *mask, *outline;
     bool is_choosing;
 };
 
@@ -36,9 +37,41 @@ choose(AceArtTools *self, int tool)
 }
 
 static void
+set_mask_ink(AceArtTools *self, bool paints_mask)
+{
+    self->is_choosing = true;
+    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->mask), paints_mask);
+    self->is_choosing = false;
+    ace_art_canvas_get_sketch(self->canvas)->paints_mask = paints_mask;
+}
+
+static void
+toggle_mask(AceArtTools *self, int unused)
+{
+    if (gtk_widget_get_visible(self->mask))
+        set_mask_ink(self, !ace_art_canvas_get_sketch(self->canvas)->paints_mask);
+}
+
+void
+ace_art_tools_set_masked(AceArtTools *self, bool is_masked)
+{
+    gtk_widget_set_visible(self->mask, is_masked);
+    gtk_widget_set_visible(self->outline, is_masked);
+    if (!is_masked)
+        set_mask_ink(self, false);
+}
+
+static void
 transform(AceArtTools *self, int how)
 {
     finish(self, ace_sketch_transform(ace_art_canvas_get_sketch(self->canvas), how));
+}
+
+static void
+outline(AceArtTools *self, int unused)
+{
+    if (gtk_widget_get_visible(self->outline))
+        transform(self, ACE_BITMAP_OUTLINE);
 }
 
 /* It goes as text, which can be pasted into a source too. */
@@ -102,6 +135,8 @@ static const struct {
     {N_("Copy"), "edit-copy-symbolic", "<Primary>c", copy, false},
     {N_("Paste"), "edit-paste-symbolic", "<Primary>v", paste, 0},
     {N_("Cut"), "edit-cut-symbolic", "<Primary>x", copy, true},
+    {N_("Paint the Mask"), "ace-mask-symbolic", "m", toggle_mask, 0},
+    {N_("Outline with the Mask"), "ace-outline-symbolic", "o", outline, 0},
 };
 
 bool
@@ -147,15 +182,19 @@ new_button(AceArtTools *self, guint index)
     g_autofree char *key_label = gtk_accelerator_get_label(key, modifiers);
     g_autofree char *tip = g_strdup_printf("%s (%s)", _(commands[index].title), key_label);
     GtkWidget *button = g_object_new(
-        is_tool ? GTK_TYPE_TOGGLE_BUTTON : GTK_TYPE_BUTTON, "visible", TRUE, "relief",
-        GTK_RELIEF_NONE, "focus-on-click", FALSE, "tooltip-text", tip, "image",
-        gtk_image_new_from_icon_name(commands[index].icon, GTK_ICON_SIZE_BUTTON), NULL);
+        is_tool || commands[index].run == toggle_mask ? GTK_TYPE_TOGGLE_BUTTON : GTK_TYPE_BUTTON,
+        "visible", TRUE, "relief", GTK_RELIEF_NONE, "focus-on-click", FALSE, "tooltip-text", tip,
+        "image", gtk_image_new_from_icon_name(commands[index].icon, GTK_ICON_SIZE_BUTTON), NULL);
 
     if (is_tool) {
         self->tools[commands[index].argument] = GTK_TOGGLE_BUTTON(button);
         gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(button),
                                      commands[index].argument == ACE_TOOL_PEN);
     }
+    if (commands[index].run == toggle_mask)
+        self->mask = button;
+    if (commands[index].run == outline)
+        self->outline = button;
     ace_panel_name(button, _(commands[index].title));
     g_object_set_data(G_OBJECT(button), INDEX_KEY, GUINT_TO_POINTER(index));
     g_signal_connect(button, "clicked", G_CALLBACK(on_clicked), self);
@@ -170,8 +209,14 @@ ace_art_tools_class_init(AceArtToolsClass *class)
 static void
 ace_art_tools_init(AceArtTools *self)
 {
-    for (int i = 0; i < (int) G_N_ELEMENTS(commands); i++)
-        gtk_grid_attach(GTK_GRID(self), new_button(self, i), i % COLUMNS, i / COLUMNS, 1, 1);
+    for (int i = 0; i < (int) G_N_ELEMENTS(commands); i++) {
+        GtkWidget *button = new_button(self, i);
+        bool is_for_mask = button == self->mask || button == self->outline;
+
+        /* The mask's two have a row at the top. */
+        gtk_grid_attach(GTK_GRID(self), button, is_for_mask ? button == self->outline : i % COLUMNS,
+                        is_for_mask ? -1 : i / COLUMNS, 1, 1);
+    }
 }
 
 AceArtTools *

@@ -27,10 +27,17 @@ ace_sketch_load(AceSketch *sketch, const AceBitmap *bitmap)
 
 /* Strokes */
 
+static AcePixel
+find_ink(const AceSketch *sketch)
+{
+    return sketch->paints_mask ? ACE_PIXEL_MASK : ACE_PIXEL_LIT;
+}
+
 static bool
 starts_on_ink(const AceSketch *sketch)
 {
-    return ace_bitmap_get(sketch->before, sketch->start_x, sketch->start_y);
+    return ace_bitmap_get_pixel(sketch->before, sketch->start_x, sketch->start_y) ==
+           find_ink(sketch);
 }
 
 void
@@ -47,7 +54,9 @@ ace_sketch_press(AceSketch *sketch, bool erases)
     sketch->start_x = sketch->x;
     sketch->start_y = sketch->y;
     sketch->has_moved = false;
-    sketch->ink = !erases && !(sketch->tool == ACE_TOOL_FILL && starts_on_ink(sketch));
+    sketch->ink = erases || (sketch->tool == ACE_TOOL_FILL && starts_on_ink(sketch))
+                      ? ACE_PIXEL_DARK
+                      : find_ink(sketch);
     if (sketch->tool == ACE_TOOL_FILL)
         ace_bitmap_fill(sketch->bitmap, sketch->x, sketch->y, sketch->ink);
     ace_sketch_move(sketch, sketch->x, sketch->y);
@@ -111,7 +120,7 @@ ace_sketch_release(AceSketch *sketch)
 {
     if (sketch->before && sketch->tool == ACE_TOOL_PEN && !sketch->has_moved &&
         starts_on_ink(sketch))
-        ace_bitmap_set(sketch->bitmap, sketch->x, sketch->y, false);
+        ace_bitmap_set(sketch->bitmap, sketch->x, sketch->y, ACE_PIXEL_DARK);
 
     g_autofree AceBitmap *before = g_steal_pointer(&sketch->before);
     if (sketch->selection.width * sketch->selection.height == 1)

@@ -22,7 +22,8 @@ typedef struct {
     int x, y;
     int start_x, start_y;
     AceArea selection; /* which has no width if there is none */
-    bool ink;
+    AcePixel ink;
+    bool paints_mask;
     bool has_moved;                          /* since the stroke began */
     char text[ACE_ROWS * (ACE_COLUMNS + 1)]; /* that is being typed, in the Ace's characters */
     AceArea caret;                           /* where its next letter goes */
@@ -34,7 +35,7 @@ void ace_sketch_clear(AceSketch *sketch);
 void ace_sketch_load(AceSketch *sketch, const AceBitmap *bitmap);
 
 /* Starts a stroke at the cursor. It draws, unless it @erases; but a fill, or a pen that does not
- * move, clears what is lit. */
+ * move, clears what has that ink already. */
 void ace_sketch_press(AceSketch *sketch, bool erases);
 void ace_sketch_move(AceSketch *sketch, int x, int y);
 bool ace_sketch_release(AceSketch *sketch);

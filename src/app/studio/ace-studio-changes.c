@@ -93,7 +93,7 @@ on_add_frame(AceStudio *self)
 {
     g_autoptr(AceArt) art = begin(self);
 
-    if (!art || art->kind != ACE_ART_SPRITE)
+    if (!art || !ace_art_forms[art->kind].has_frames)
         return;
     g_ptr_array_insert(art->frames, (int) self->frame + 1,
                        ace_bitmap_copy(art->frames->pdata[self->frame]));
@@ -206,6 +206,18 @@ on_new_scene(GSimpleAction *action, GVariant *parameter, gpointer self)
 }
 
 static void
+on_new_tile(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    add_art(self, ACE_ART_TILE, "BLOCK", 1, 1);
+}
+
+static void
+on_new_mover(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    add_art(self, ACE_ART_MOVER, "RUNNER", 2, 2);
+}
+
+static void
 on_import_picture(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     AceStudio *self = data;
@@ -224,6 +236,8 @@ ace_studio_add_actions(AceStudio *self)
         {.name = "new-character", .activate = on_new_character},
         {.name = "new-sprite", .activate = on_new_sprite},
         {.name = "new-scene", .activate = on_new_scene},
+        {.name = "new-tile", .activate = on_new_tile},
+        {.name = "new-mover", .activate = on_new_mover},
         {.name = "import-picture", .activate = on_import_picture},
         {.name = "import-sprites", .activate = on_import_picture},
     };

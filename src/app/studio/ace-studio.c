@@ -21,7 +21,7 @@ show_status(AceStudio *self)
     else if (art && sketch->bitmap && art->kind == ACE_ART_SCENE)
         text = g_strdup_printf(_("%d, %d · %u of %u tiles"), sketch->x, sketch->y,
                                ace_art_count_tiles(art->frames->pdata[0]), ACE_CHARACTERS);
-    else if (art && sketch->bitmap && !ace_art_is_placed(art))
+    else if (art && sketch->bitmap && (!ace_art_is_placed(art) || art->kind == ACE_ART_MOVER))
         text = g_strdup_printf("%d, %d", sketch->x, sketch->y);
     else if (art && sketch->bitmap)
         text = g_strdup_printf(
@@ -37,10 +37,11 @@ static void
 show_size(AceStudio *self, const AceArt *art)
 {
     self->is_showing = true;
-    gtk_spin_button_set_range(self->columns, 1,
-                              art->kind == ACE_ART_SCENE ? ACE_COLUMNS : ACE_ART_WIDEST_SPRITE);
+    gtk_spin_button_set_range(self->columns, 1, ace_art_forms[art->kind].most_columns);
+    gtk_spin_button_set_range(self->rows, 1, ace_art_forms[art->kind].most_rows);
     gtk_spin_button_set_value(self->first, art->first);
-    gtk_widget_set_sensitive(GTK_WIDGET(self->first), !art->is_auto);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->first), !art->is_auto && art->kind != ACE_ART_MOVER);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->is_auto), art->kind != ACE_ART_MOVER);
     gtk_toggle_button_set_active(self->is_auto, art->is_auto);
     gtk_spin_button_set_value(self->columns, art->columns);
     gtk_spin_button_set_value(self->rows, art->rows);
@@ -70,8 +71,9 @@ show_art(AceStudio *self)
     ace_panel_set_label(self->frame_label, frame);
     ace_panel_set_label(self->reason, self->art && !art ? self->art->problem : "");
     gtk_stack_set_visible_child_name(self->pages, art ? "easel" : self->art ? "reason" : "blank");
-    gtk_widget_set_sensitive(self->size_button, art != NULL);
-    gtk_widget_set_visible(self->frames_box, art && art->kind == ACE_ART_SPRITE);
+    gtk_widget_set_sensitive(self->size_button, art && art->kind != ACE_ART_TILE);
+    ace_art_tools_set_masked(self->tools, art && art->kind == ACE_ART_MOVER);
+    gtk_widget_set_visible(self->frames_box, art && ace_art_forms[art->kind].has_frames);
     gtk_widget_set_sensitive(self->remove_frame, frames > 1);
     ace_sketch_load(ace_art_canvas_get_sketch(self->canvas),
                     art ? art->frames->pdata[self->frame] : NULL);
