@@ -44,6 +44,7 @@ c_suites = {
   'maps': ['maps'],
   'source': ['outline', 'source'],
   'art': ['art'],
+  'levels': ['map-text'],
   'dictionary': ['load', 'rom-words', 'strays'],
   'characters': ['characters'],
   'analysis': ['effects', 'stack-comments', 'truth'],

@@ -1,6 +1,7 @@
 #include "levels/ace-levels-write.h"
 
 #include "base/ace-hardware.h"
+#include "base/ace-rom-words.h"
 
 #include <gio/gio.h>
 #include <glib/gi18n.h>
@@ -130,12 +131,19 @@ remove_row(const Draft *draft, const AceMapRow *row)
         g_string_truncate(line, 0);
 }
 
+static bool
+is_after(AceStretch one, AceStretch other)
+{
+    return one.line == other.line && one.column > other.column;
+}
+
 AceLevelChange
 ace_levels_change_map(const AceSource *source, const AceLevelMap *map, const AceTileMap *tiles,
                       guint room_rows)
 {
     const AceMapRow *rows = (const AceMapRow *) map->rows->data;
     int count = (int) map->rows->len;
+    bool is_due = room_rows != map->room_rows; /* to be written */
     Draft draft = draft_open(source, map->where.file, map->where.line, map->last_line);
     g_autofree char *indent = find_indent(&draft, rows[count - 1].mark.line);
     g_autoptr(GString) more = g_string_new(NULL);
@@ -143,16 +151,20 @@ ace_levels_change_map(const AceSource *source, const AceLevelMap *map, const Ace
     append_rows(more, tiles, count, indent);
     if (more->len > 0)
         draft_add_after(&draft, rows[count - 1].letters, more->str);
+    g_string_printf(more, "%u", room_rows);
     for (int y = count; y-- > 0;) {
+        if (is_due && is_after(map->room_rows_at, rows[y].mark)) {
+            draft_replace(&draft, map->room_rows_at, more->str, -1);
+            is_due = false;
+        }
         if (y < tiles->height)
             draft_replace(&draft, rows[y].letters, ace_tile_map_row(tiles, y), tiles->width);
         else
             remove_row(&draft, &rows[y]);
     }
-    if (room_rows != map->room_rows && map->room_rows_at.length) {
-        g_string_printf(more, "%u", room_rows);
+    if (is_due && map->room_rows_at.length) {
         draft_replace(&draft, map->room_rows_at, more->str, -1);
-    } else if (room_rows != map->room_rows) {
+    } else if (is_due) {
         g_string_printf(more, "%s%u ROOM-ROWS\n", indent, room_rows);
         draft_add_after(&draft, map->where, more->str);
     }
@@ -240,7 +252,8 @@ ace_levels_change_flag(const AceSource *source, const AceTile *tile, const char 
         may_overlap |= !g_strv_contains(ace_tile_flags, flags->pdata[i]);
     g_string_assign(text, flags->len > 0 ? flags->pdata[0] : "0");
     for (guint i = 1; i < flags->len; i++)
-        g_string_append_printf(text, " %s %s", (char *) flags->pdata[i], may_overlap ? "OR" : "+");
+        g_string_append_printf(text, " %s %s", (char *) flags->pdata[i],
+                               ace_rom_words[may_overlap ? ACE_ROM_OR : ACE_ROM_PLUS].name);
     draft_replace(&draft, tile->flags_at, text->str, -1);
     return draft_close(&draft);
 }

@@ -1,6 +1,7 @@
 # These take longest, so they start first.
 foreach name : ['access', 'assembly', 'console', 'debugging', 'editor', 'help_window',
-                'image_window', 'live_window', 'minstrel_window', 'native_window', 'panels',
+                'image_window', 'levels_window', 'live_window',
+                'minstrel_window', 'native_window', 'panels',
                 'preferences', 'projects', 'safe_files', 'stack_help', 'start', 'studio', 'tabs',
                 'tapes', 'testing_window', 'text', 'wild_window', 'window', 'word_completion',
                 'verify_window', 'workbench', 'workspaces']

@@ -10,7 +10,10 @@
 
 #include <glib/gi18n.h>
 
-#define MAP_LINE "^\\s*(#\\|\\s|END-MAP\\b|MAP\\s+\\S+\\s*($|[\\\\(])|\\d+\\s+ROOM-ROWS\\b)"
+#define LINE_END "\\s*($|[\\\\(])"
+#define MAP_LINE                                                                                   \
+    "^\\s*(#\\|\\s|END-MAP\\b|MAP\\s+\\S+(" LINE_END "|.*(#\\||ROOM-ROWS))|\\d+\\s+ROOM-ROWS\\b)"
+#define TILE_LINE "^[^\\\\(:]*(?<!\\S)(TILE|SPOT)\\s+\\S+\\s+\\S" LINE_END
 
 #define ACE_TYPE_MAP_EDITOR (ace_map_editor_get_type())
 G_DECLARE_FINAL_TYPE(AceMapEditor, ace_map_editor, ACE, MAP_EDITOR, GtkStack)
@@ -410,7 +413,7 @@ has_line(const char *text, guint number)
 {
     g_autofree char *line = ace_text_get_line(text, number);
 
-    return strstr(text, "#| ") && g_regex_match_simple(MAP_LINE, line, G_REGEX_CASELESS, 0);
+    return g_regex_match_simple(MAP_LINE "|" TILE_LINE, line, G_REGEX_CASELESS, 0);
 }
 
 const AceAssetKind ace_levels_workspace = {

@@ -1,10 +1,12 @@
 #include "levels/text/ace-levels.h"
 
 #include "base/ace-hardware.h"
+#include "base/ace-rom-words.h"
 
 #include <glib/gi18n.h>
 
 #define SIDE ACE_CHARACTER_SIZE
+#define LIBRARY_FLAGS 7
 #define NO_LETTERS ".\\()\"`:;"
 
 const char *const ace_tile_flags[] = {"SOLID", "DEADLY", "PLATFORM", NULL};
@@ -71,20 +73,27 @@ slice(AceStretch where, guint offset, guint length)
 static bool
 is_sum(const AceLevelWord *word)
 {
-    return g_str_equal(word->text, "+") || g_ascii_strcasecmp(word->text, "OR") == 0;
+    AceRomId id = ace_rom_word_named(word->text);
+
+    return id == ACE_ROM_PLUS || id == ACE_ROM_OR;
 }
 
-static void
+/* A number that has both the library's bits and the user's is not understood. */
+static bool
 add_flag(GPtrArray *flags, const char *word)
 {
     guint64 bits = 0;
 
-    if (!g_ascii_string_to_unsigned(word, 10, 0, 7, &bits, NULL))
+    if (!g_ascii_string_to_unsigned(word, 10, 0, G_MAXUINT16, &bits, NULL) ||
+        bits > LIBRARY_FLAGS) {
         g_ptr_array_add(flags, g_ascii_strup(word, -1));
+        return !(bits & LIBRARY_FLAGS);
+    }
     for (guint i = 0; ace_tile_flags[i]; i++) {
         if (bits >> i & 1)
             g_ptr_array_add(flags, g_strdup(ace_tile_flags[i]));
     }
+    return true;
 }
 
 /* They are understood if they start the line, as in "SOLID DEADLY + PRIZE +". */
@@ -99,10 +108,8 @@ read_flags(const Parser *self, AceTile *tile, const AceLevelWord *definer)
         first--;
     for (const AceLevelWord *word = first; word < definer; word++) {
         depth += is_sum(word) ? -1 : 1;
-        if (depth < 1)
+        if (depth < 1 || (!is_sum(word) && !add_flag(flags, word->text)))
             return;
-        if (!is_sum(word))
-            add_flag(flags, word->text);
     }
     if (depth != 1)
         return;
@@ -197,13 +204,21 @@ object(AceLevelMap *map, const char *problem)
         map->problem = g_strdup(problem);
 }
 
+static bool
+is_before_room_rows(const Parser *self)
+{
+    return self->end - self->at > 1 && g_ascii_strcasecmp(self->at[1].text, "ROOM-ROWS") == 0;
+}
+
 static void
 read_row(Parser *self, AceLevelMap *map, GPtrArray *texts)
 {
     const AceLevelWord *mark = self->at++;
     const AceLevelWord *letters = take_argument(self);
     const AceLevelWord *more =
-        is_at(self, "#|") || is_at(self, "END-MAP") ? NULL : take_argument(self);
+        is_at(self, "#|") || is_at(self, "END-MAP") || is_before_room_rows(self)
+            ? NULL
+            : take_argument(self);
 
     if (letters && !more) {
         AceMapRow row = {mark->where, letters->where};
@@ -228,7 +243,7 @@ read_room_rows(Parser *self, AceLevelMap *map)
     const AceLevelWord *number = self->at;
     gint64 rows = 0;
 
-    if (self->end - number < 2 || g_ascii_strcasecmp(number[1].text, "ROOM-ROWS") != 0 ||
+    if (!is_before_room_rows(self) ||
         !g_ascii_string_to_signed(number->text, 10, G_MININT, G_MAXINT, &rows, NULL))
         return false;
     self->at += 2;
@@ -317,7 +332,8 @@ read_body(Parser *self, AceLevelMap *map, GPtrArray *texts)
 {
     const AceLevelWord *stranger = NULL;
 
-    while (self->at < self->end && !self->at->defines && !is_at(self, "END-MAP")) {
+    while (self->at < self->end && !self->at->defines && !is_at(self, "END-MAP") &&
+           !is_at(self, "MAP") && !is_at(self, "TILE") && !is_at(self, "SPOT")) {
         const AceLevelWord *word = self->at;
         bool is_row = is_at(self, "#|");
 
@@ -358,8 +374,11 @@ read_map(Parser *self)
     else if (texts->len == 0 && !stranger && !map->problem)
         object(map, report(self, map->where, _("the map “%s” has no rows; each starts with “#|”"),
                            map->name));
-    if (is_at(self, "END-MAP") && self->at->where.file == map->where.file)
-        map->last_line = self->at->where.line;
+
+    /* With no END-MAP, the word after the rows may be a misspelling of it. */
+    const AceLevelWord *last = is_at(self, "END-MAP") ? self->at : stranger;
+    if (last && last->where.file == map->where.file)
+        map->last_line = MAX(map->last_line, last->where.line);
     check_size(self, map);
     check_letters(self, map, texts);
     if (stranger && !map->problem)
