@@ -294,8 +294,7 @@ ace_art_lay_out_around(AceArt *art, const AceCharacterSet *taken, GError **error
 gboolean
 ace_art_check_name(const char *name, GError **error)
 {
-    static const char *const needed[] = {"|",     "||",   "(",     "\\",   "SPRITE",
-                                         "SCENE", "TILE", "MOVER", "AUTO", NULL};
+    static const char *const needed[] = {"|", "||", "(", "\\", "SPRITE", "SCENE", NULL};
     g_autofree char *upper = g_ascii_strup(name, -1);
 
     if (strlen(name) <= LONGEST_NAME && g_regex_match_simple("^[!-~]+\\z", name, G_REGEX_RAW, 0) &&

@@ -151,6 +151,19 @@ insert_tile(AceTabs *tabs, const AceSource *source, const char *name, GError **e
     return ace_asset_text_insert(tabs, file, after, ACE_LEVELS_LIBRARY, text, error);
 }
 
+/* A source of its own may use these names, but a project would lose words that its art needs. */
+static gboolean
+check_name(const char *name, GError **error)
+{
+    static const char *const needed[] = {"AUTO", "TILE", "MOVER", NULL};
+    g_autofree char *upper = g_ascii_strup(name, -1);
+
+    if (g_strv_contains(needed, upper))
+        return ace_fail(error, G_IO_ERROR_INVALID_ARGUMENT,
+                        _("%s cannot be its name, as art is written with that word"), upper);
+    return ace_art_check_name(name, error);
+}
+
 gboolean
 ace_art_source_insert(AceTabs *tabs, AceArt *art, GError **error)
 {
@@ -164,7 +177,7 @@ ace_art_source_insert(AceTabs *tabs, AceArt *art, GError **error)
 
     if (art->kind < ACE_ART_TILE)
         art->is_auto = ace_art_suits_auto(source);
-    if (!ace_art_check_name(art->name, error) || !prepare(tabs, art, error))
+    if (!check_name(art->name, error) || !prepare(tabs, art, error))
         return FALSE;
     if (art->kind == ACE_ART_TILE)
         return insert_tile(tabs, source, art->name, error);
