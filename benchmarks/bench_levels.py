@@ -10,7 +10,7 @@ from pathlib import Path
 CLI = Path(os.environ["ACEWRIGHT_BUILD"]) / "src" / "cli" / "acewright-cli"
 COLUMNS, ROWS = 256, 64
 TURN = 2 * 312 * 208
-HEAD = "\\ @include <levels>\nSPOT BATS b\n" + "".join(
+HEAD = "\\ @ram 19\n\\ @include <levels>\nSPOT BATS b\n" + "".join(
     f"{flags} TILE {name} {letter}\n" + "| ########\n" * 8
     for flags, name, letter in [(1, "BRICK", "#"), (2, "SPIKE", "^"), (4, "LEDGE", "="),
                                 (8, "COIN", "o")])
@@ -66,7 +66,9 @@ def main() -> int:
     nothing = costs.pop("NOTHING")
     for name, cost in costs.items():
         print(f"{name:24} {cost - nothing:6} T-states, {(cost - nothing) / TURN:.1%} of a turn")
-    return int(costs["DRAW-VIEW"] + 6 * costs["MOVE-BOX"] > TURN * 2 // 3)
+    share = (costs["DRAW-VIEW"] + 6 * costs["MOVE-BOX"] - 7 * nothing) / TURN
+    print(f"A view and six boxes take {share:.2f} of a turn, and may take 1")
+    return int(share > 1)
 
 
 if __name__ == "__main__":

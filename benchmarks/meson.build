@@ -15,6 +15,8 @@ benchmark('assembler', python, args: files('bench_assembler.py'), depends: cli, 
   timeout: 600, verbose: true)
 benchmark('growth', python, args: files('bench_growth.py'), depends: cli, env: test_env,
   timeout: 600, verbose: true)
+benchmark('levels', python, args: files('bench_levels.py'), depends: cli, env: test_env,
+  timeout: 600, verbose: true)
 benchmark('window', on_desktop, args: files('bench_window.py'), depends: app, env: test_env,
   timeout: 600, verbose: true)
 bare_editor = executable('bare-editor', 'bare-editor.c',

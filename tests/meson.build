@@ -71,7 +71,7 @@ python_suites = {
   'asm': ['oracles'],
   'rom': ['rom'],
   'cli': ['characters_command',
-          'assemble', 'cli', 'code_files', 'loading', 'eval', 'help_command', 'format', 'interruption', 'machines', 'media',
+          'assemble', 'cli', 'code_files', 'loading', 'eval', 'help_command', 'format', 'interruption', 'level_library', 'machines', 'media',
           'minstrel', 'naming', 'optimising', 'outputs', 'picture', 'playing', 'printer',
           'recording', 'released', 'rough_input', 'stack', 'templates', 'test_command', 'verify_command'],
   'web': ['browser', 'page'],

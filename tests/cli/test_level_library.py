@@ -140,6 +140,13 @@ class Levels(InFolder):
         self.assertEqual({(x, y) for x, y in read_screenshot(self.folder / "a.png")
                           if 8 <= y < 184}, wanted)
 
+    def test_a_tile_that_is_collected_under_a_mover(self):
+        text = (tiles_source() + source_of(["oo"], room_rows=23) + "\\ @include <movers>\n"
+                + "4 STAGE ACTORS 8 8 BOX A 1 1 1 MOVER M\n" + "| #.......\n" * 8 + """
+: GO ACTORS CAVE 0 DRAW-ROOM 4 0 0 M PUT-MOVER FRAME SHOW-MOVERS 9217 C@ T4 =
+  8 A COLLECT FRAME SHOW-MOVERS 9216 C@ 9217 C@ . . . . ;""")
+        self.assertEqual(self.load(text, mode=["--shrink"]).stdout.split(), ["4", "32", "1", "0"])
+
     def test_the_usual_room_for_changes(self):
         text = tiles_source() + source_of(["o" * 70] * 2) + """
 : COINS 0 70 0 DO I 1 TILE@ T4 = + LOOP . ;
