@@ -53,7 +53,7 @@ c_suites = {
              'tools', 'codegen', 'operands', 'passes'],
   'compile': ['code', 'feeder', 'origin', 'source-map'],
   'images': ['export', 'images'],
-  'check': ['advice', 'check', 'game-library', 'library', 'rebuild', 'stack-check',
+  'check': ['advice', 'check', 'game-library', 'library', 'movers', 'rebuild', 'stack-check',
             'testing', 'warnings'],
   'patch': ['asides', 'assets', 'changes', 'patching', 'room'],
   'names': ['names'],
