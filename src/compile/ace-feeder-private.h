@@ -1,6 +1,6 @@
 /* What the feeder's files share: ace-feeder.c feeds, ace-feeder-resume.c goes on from a failure or
- * a checkpoint, ace-feeder-rebuild.c calls the optimiser, ace-feeder-loan.c finds room for it,
- * ace-feeder-frames.c counts frames, and ace-feeder-test.c serves the words of a test. */
+ * a checkpoint, ace-feeder-rebuild.c calls the optimiser, ace-feeder-frames.c counts frames, and
+ * ace-feeder-test.c serves the words of a test. */
 #pragma once
 
 #include "compile/ace-feeder.h"
@@ -80,9 +80,3 @@ AceDiagnostic *ace_feeder_serve_mark(AceFeeder *feeder, AceMark mark, guint runn
 
 /* The Ace is about to run INVIS. Gives the mark that that stands for, if any. */
 AceMark ace_feeder_find_running_stub(const AceFeeder *feeder);
-
-/* Memory has run out. Gives whether the Ace has got more, and the feeder has gone back to try
- * again.
- */
-bool ace_feeder_borrow_ram(AceFeeder *feeder);
-void ace_feeder_repay_ram(AceFeeder *feeder);

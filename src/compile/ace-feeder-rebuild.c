@@ -1,6 +1,7 @@
 /* Rebuilds the dictionary, between the program and what runs it. */
 #include "compile/ace-feeder-private.h"
 
+#include "compile/ace-ram-loan.h"
 #include "compile/ace-run-lines.h"
 
 #include <glib/gi18n.h>
@@ -61,7 +62,7 @@ take_result(AceFeeder *feeder)
     if (rebuild->problem)
         return ace_diagnostic_copy(rebuild->problem);
     feeder->session->machine = rebuild->machine;
-    ace_feeder_repay_ram(feeder);
+    ace_ram_loan_repay(feeder->session);
     feeder->checkpoint = feeder->session->machine;
     if (feeder->on_rebuild)
         feeder->on_rebuild(feeder->on_rebuild_data, feeder->rebuild);

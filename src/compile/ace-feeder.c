@@ -3,6 +3,7 @@
 #include "advice/ace-numeral.h"
 #include "advice/ace-runaway.h"
 #include "compile/ace-emit.h"
+#include "compile/ace-ram-loan.h"
 #include "compile/ace-run-lines.h"
 #include "dictionary/ace-dictionary.h"
 
@@ -449,6 +450,25 @@ serve(AceFeeder *feeder, AceEvent event)
     }
 }
 
+/* Gives whether the Ace has got more, and the feeder has gone back to try again. */
+static bool
+borrow_ram(AceFeeder *feeder)
+{
+    AceSession *session = feeder->session;
+
+    if (feeder->rebuild || feeder->blamed >= feeder->source->program_phrases ||
+        !ace_ram_loan_is_open(session, feeder->source))
+        return false;
+    ace_overrun_end(&session->overrun);
+    session->machine = feeder->checkpoint;
+    ace_ram_loan_take(session);
+    feeder->next = feeder->definition ? index_of(feeder, feeder->definition) : feeder->blamed;
+    feeder->definition = NULL;
+    feeder->running = false;
+    g_ptr_array_set_size(feeder->emitted, 0);
+    return true;
+}
+
 /* Does one thing, taking at most @tstates unless it is to feed a piece. */
 static void
 step(AceFeeder *feeder, guint64 tstates)
@@ -472,7 +492,7 @@ step(AceFeeder *feeder, guint64 tstates)
     bool is_full = event == ACE_EVENT_ERROR && feeder->session->error_number == ACE_ERROR_MEMORY;
     if (damage)
         fail_and_undo(feeder, damage);
-    else if (!is_full || !ace_feeder_borrow_ram(feeder))
+    else if (!is_full || !borrow_ram(feeder))
         serve(feeder, event);
 }
 

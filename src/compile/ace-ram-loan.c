@@ -1,7 +1,4 @@
-/* A program that is to be shrunk may be too large for its Ace until then. So when memory runs out,
- * the Ace borrows more, and the feeder goes on from its checkpoint. It is given back after the
- * rebuild, which has made sure that the program fits without it. */
-#include "compile/ace-feeder-private.h"
+#include "compile/ace-ram-loan.h"
 
 static void
 resize(AceSession *session, guint ram_kb)
@@ -35,31 +32,21 @@ depends_on_ram(const AceSource *source)
 }
 
 bool
-ace_feeder_borrow_ram(AceFeeder *feeder)
+ace_ram_loan_is_open(const AceSession *session, const AceSource *source)
 {
-    const AceSource *source = feeder->source;
-    AceSession *session = feeder->session;
-
-    if (!(source->optimising.shrink || source->optimising.tests_shrunk) || feeder->rebuild ||
-        feeder->blamed >= source->program_phrases ||
-        session->machine.model.ram_kb >= ACE_DEFAULT_RAM_KB || depends_on_ram(source))
-        return false;
-    ace_overrun_end(&session->overrun);
-    session->machine = feeder->checkpoint;
-    resize(session, ACE_DEFAULT_RAM_KB);
-    feeder->next =
-        feeder->definition ? feeder->definition - ace_source_phrase(source, 0) : feeder->blamed;
-    feeder->definition = NULL;
-    feeder->running = false;
-    g_ptr_array_set_size(feeder->emitted, 0);
-    return true;
+    return (source->optimising.shrink || source->optimising.tests_shrunk) &&
+           session->machine.model.ram_kb < ACE_DEFAULT_RAM_KB && !depends_on_ram(source);
 }
 
 void
-ace_feeder_repay_ram(AceFeeder *feeder)
+ace_ram_loan_take(AceSession *session)
 {
-    AceSession *session = feeder->session;
+    resize(session, ACE_DEFAULT_RAM_KB);
+}
 
+void
+ace_ram_loan_repay(AceSession *session)
+{
     if (session->machine.model.ram_kb > session->fresh.model.ram_kb)
         resize(session, session->fresh.model.ram_kb);
 }
