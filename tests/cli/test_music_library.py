@@ -5,6 +5,7 @@ import math
 import os
 from statistics import median
 
+from support import tap
 from support.folder import InFolder
 from support.hearing import notes_of, read_wav, rising_edges
 
@@ -302,3 +303,7 @@ class Notes(Listening):
 class OriginalRom(Music):
     def rom(self):
         return ["--rom", self.original_rom()]
+
+
+if __name__ == "__main__":
+    tap.main()
