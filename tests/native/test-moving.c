@@ -256,6 +256,13 @@ count_orders(void)
     return g_test_thorough() ? 10 * ORDERS : ORDERS;
 }
 
+/* Each word costs a rebuild of the whole library, so only a thorough run tries them all. */
+static bool
+is_tried(const char *name)
+{
+    return g_test_thorough() || g_str_hash(name) % 4 == 0 || g_str_equal(name, "BOOM");
+}
+
 static void
 test_each_library_word(void)
 {
@@ -267,6 +274,10 @@ test_each_library_word(void)
 
         for (guint i = 0; i < fed->source->definitions->len; i++) {
             const char *name = g_array_index(fed->source->definitions, AceDefinition, i).name;
+
+            if (!is_tried(name))
+                continue;
+
             g_autoptr(AceRebuild) rebuild = shrink(fed, name, false);
             guint size = rebuild->report->bytes_after;
             guint first = GPOINTER_TO_UINT(g_hash_table_lookup(sizes, name));
