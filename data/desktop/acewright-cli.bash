@@ -76,7 +76,7 @@ _acewright_cli() {
     if [ "$command" = picture ]; then
         case $previous,$current in
         --name,* | --sprites,* | --margin,* | --gap,*) ;;
-        *,-*) _acewright_words --name --sprites --margin --gap --frames --invert --help ;;
+        *,-*) _acewright_words --name --sprites --margin --gap --frames --movers --invert --help ;;
         *) _acewright_files png jpg jpeg gif bmp tif tiff pbm pgm ppm ;;
         esac
         return

@@ -102,15 +102,13 @@ add_notes(GPtrArray *notes, const AceShades *image, const AceSheetGrid *grid, Ac
 }
 
 static AceArt *
-new_sprite(const char *name, AceBitmap **frames, guint count)
+new_sprite(AceArtKind kind, const char *name, AceBitmap **frames, guint count)
 {
-    AceArt *sprite =
-        ace_art_new(ACE_ART_SPRITE, name, frames[0]->width / SIDE, frames[0]->height / SIDE);
+    AceArt *sprite = ace_art_new(kind, name, frames[0]->width / SIDE, frames[0]->height / SIDE);
 
     g_ptr_array_set_size(sprite->frames, 0);
     for (guint i = 0; i < count; i++)
         g_ptr_array_add(sprite->frames, ace_bitmap_copy(frames[i]));
-    ace_art_lay_out(sprite, NULL);
     return sprite;
 }
 
@@ -130,7 +128,11 @@ ace_sprite_sheet_new(const AceShades *image, const AceSheetGrid *grid, const cha
             image->width, image->height, grid->cell.x, grid->cell.y);
     if (used == 0)
         return ace_fail_null(error, G_IO_ERROR_INVALID_DATA, "%s", _("every cell is blank"));
-    if (needed > ACE_CHARACTERS)
+    if (grid->kind == ACE_ART_MOVER && used > ACE_ART_MOST_MOVER_FRAMES)
+        return ace_fail_null(error, G_IO_ERROR_NO_SPACE,
+                             _("%u cells are not blank, and the limit for movers is %u"), used,
+                             ACE_ART_MOST_MOVER_FRAMES);
+    if (grid->kind == ACE_ART_SPRITE && needed > ACE_CHARACTERS)
         return ace_fail_null(error, G_IO_ERROR_NO_SPACE,
                              _("these sprites would need %u characters, and the Ace has %u"),
                              needed, ACE_CHARACTERS);
@@ -142,10 +144,12 @@ ace_sprite_sheet_new(const AceShades *image, const AceSheetGrid *grid, const cha
     for (guint i = 0; i < used; i += each) {
         g_autofree char *own =
             each == used ? g_strdup(name) : g_strdup_printf("%s-%u", name, i + 1);
+        AceArt *sprite = new_sprite(grid->kind, own, (AceBitmap **) frames->pdata + i, each);
 
-        if (!ace_art_check_name(name, error) || !ace_art_check_name(own, error))
+        g_ptr_array_add(sheet->sprites, sprite);
+        if (!ace_art_check_name(name, error) || !ace_art_check_name(own, error) ||
+            !ace_art_lay_out(sprite, error))
             return NULL;
-        g_ptr_array_add(sheet->sprites, new_sprite(own, (AceBitmap **) frames->pdata + i, each));
     }
     add_notes(sheet->notes, image, grid, count);
     return g_steal_pointer(&sheet);

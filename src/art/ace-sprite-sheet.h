@@ -17,6 +17,7 @@ typedef struct {
     AcePixels gap;    /* between cells */
     bool as_frames;   /* of one sprite */
     bool inverts;
+    AceArtKind kind; /* of what the cells become: sprites or movers */
 } AceSheetGrid;
 
 typedef struct {

@@ -44,11 +44,12 @@ print_sprites(GBytes *file, const char *shown, const char *name, const AceSheetG
 
     if (!sheet)
         return cli_fail(CLI_FAULTY, shown, "%s", error->message);
-    cli_print("\\ @include %s\n", ACE_CHARACTERS_LIBRARY);
+    cli_print("\\ @include %s\n", grid->kind == ACE_ART_SPRITE ? ACE_CHARACTERS_LIBRARY
+                                                               : ace_art_forms[grid->kind].library);
     for (guint i = 0; i < sheet->sprites->len; i++) {
         AceArt *sprite = sheet->sprites->pdata[i];
 
-        sprite->is_auto = true;
+        sprite->is_auto = grid->kind == ACE_ART_SPRITE;
 
         g_autofree char *text = ace_art_write(sprite, NULL);
         cli_print("\n%s", text);
@@ -98,6 +99,7 @@ cli_picture(char **arguments, const char *summary)
     g_autofree char *margin = NULL;
     g_autofree char *gap = NULL;
     gboolean as_frames = FALSE;
+    gboolean as_movers = FALSE;
     gboolean inverts = FALSE;
     const GOptionEntry entries[] = {
         {"name", 0, 0, G_OPTION_ARG_FILENAME, &name,
@@ -109,6 +111,8 @@ cli_picture(char **arguments, const char *summary)
         {"gap", 0, 0, G_OPTION_ARG_FILENAME, &gap, N_("The pixels between sprites"), N_("SIZE")},
         {"frames", 0, 0, G_OPTION_ARG_NONE, &as_frames, N_("Make them the frames of one sprite"),
          NULL},
+        {"movers", 0, 0, G_OPTION_ARG_NONE, &as_movers,
+         N_("Make them movers, which move by the pixel"), NULL},
         {"invert", 0, 0, G_OPTION_ARG_NONE, &inverts, N_("Exchange their lit and dark pixels"),
          NULL},
         G_OPTION_ENTRY_NULL,
@@ -128,10 +132,13 @@ cli_picture(char **arguments, const char *summary)
     if (name && !ace_art_check_name(name, &error))
         return cli_misuse("%s", error->message);
 
-    AceSheetGrid grid = {.as_frames = as_frames, .inverts = inverts};
+    AceSheetGrid grid = {.as_frames = as_frames,
+                         .inverts = inverts,
+                         .kind = as_movers ? ACE_ART_MOVER : ACE_ART_SPRITE};
     AcePixels widest = {WIDEST_GAP, WIDEST_GAP};
-    if (!cell && (margin || gap || as_frames || inverts))
-        return cli_misuse("%s", _("--margin, --gap, --frames and --invert need --sprites"));
+    if (!cell && (margin || gap || as_frames || as_movers || inverts))
+        return cli_misuse("%s",
+                          _("--margin, --gap, --frames, --movers and --invert need --sprites"));
     if (!parse_pair(cell, 1, (AcePixels){ACE_SPRITE_SHEET_WIDEST, ACE_SCREEN_HEIGHT}, &grid.cell))
         return cli_misuse(_("--sprites takes a size in pixels, such as 8 or 16x8, up to %dx%d"),
                           ACE_SPRITE_SHEET_WIDEST, ACE_SCREEN_HEIGHT);

@@ -182,6 +182,10 @@ class Sheet(InFolder):
         done = self.cli("picture", "a.png", *self.GRID, "--frames", "--name", "HERO")
         self.assertIn("AUTO 2 1 4 SPRITE HERO\n", done.stdout)
         self.expect_shown(done.stdout, *[("HERO", n) for n in range(4)])
+        movers = self.cli("picture", "a.png", *self.GRID, "--frames", "--movers").stdout
+        self.assertEqual(movers, done.stdout.replace("<characters>", "<movers>").replace(
+            "AUTO 2 1 4 SPRITE HERO", "2 1 4 MOVER FIGURE"))
+        self.cli("check", "-", "--strict", input=movers)
 
     def test_any_background(self):
         plain = self.cli("picture", self.sheet(BLACK, [WHITE]), *self.GRID).stdout
@@ -205,6 +209,8 @@ class Sheet(InFolder):
                 (2, "--gap take", "a.png --sprites 8 --gap=-1"),
                 (1, "no room for a cell", "a.png --sprites 8 --margin 40"),
                 (1, "and the Ace has 128", "a.png --sprites 1"),
+                (1, "1 or 2 columns", "a.png --sprites 24x8 --movers"),
+                (1, "limit for movers is 127", "a.png --sprites 1 --movers"),
                 (1, "every cell is blank", "blank.png --sprites 8")]:
             with self.subTest(options):
                 done = self.cli("picture", *options.split(), status=status)

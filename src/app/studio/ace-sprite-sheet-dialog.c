@@ -158,9 +158,12 @@ on_changed(Form *form)
     g_autoptr(GError) error = NULL;
 
     form->grid = (AceSheetGrid){
-        read_pair(form, "cell_x", "cell_y"), read_pair(form, "margin_x", "margin_y"),
-        read_pair(form, "gap_x", "gap_y"), gtk_toggle_button_get_active(part(form, "as_frames")),
-        gtk_toggle_button_get_active(part(form, "inverts"))};
+        read_pair(form, "cell_x", "cell_y"),
+        read_pair(form, "margin_x", "margin_y"),
+        read_pair(form, "gap_x", "gap_y"),
+        gtk_toggle_button_get_active(part(form, "as_frames")),
+        gtk_toggle_button_get_active(part(form, "inverts")),
+        gtk_toggle_button_get_active(part(form, "as_movers")) ? ACE_ART_MOVER : ACE_ART_SPRITE};
     g_clear_pointer(&form->sheet, ace_sprite_sheet_free);
     form->sheet = ace_sprite_sheet_new(form->image, &form->grid, name, &error);
     show_outcome(form, error);
