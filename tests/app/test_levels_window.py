@@ -63,10 +63,10 @@ class InLevels(WithWindow):
         self.assertEqual(self.text(), TILES + cave("####. ..bb. b.bb.") + GAME)
 
     def test_a_stroke_by_pointer_is_one_step_and_reaches_the_game(self):
-        source = TILES + cave(BLANK) + GAME + ": PLAY GO BEGIN 0 UNTIL ;\n\\ @run PLAY\n"
+        source = TILES + cave(BLANK) + GAME + ": PLAY GO 10 . BEGIN 0 UNTIL ;\n\\ @run PLAY\n"
         window = self.draw(source)
         window.key("F5")
-        self.expect_screen(TILES + cave(BLANK) + GAME + "GO")
+        bare = wait_for("the game", lambda: len(window.ace_ink()) > 16 and window.ace_ink())
         self.point(0, 0)
         xdotool("mousedown", 1)
         self.point(2, 2)
@@ -74,7 +74,9 @@ class InLevels(WithWindow):
         self.expect("#.... .#... ..#..")
         xdotool("click", 3)
         self.expect("#.... .#... .....")
-        self.expect_screen(TILES + cave("#.... .#... .....") + GAME + "GO")
+        wait_for("two bricks in the game", lambda: window.ace_ink() - bare,
+                 {(8 * tile + x, 8 + 8 * tile + y) for tile in (0, 1)
+                  for x in range(4) for y in range(8)})
         window.key("ctrl+1")
         window.click("Source")
         window.key("ctrl+z", "ctrl+z")

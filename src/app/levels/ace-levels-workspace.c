@@ -240,13 +240,12 @@ on_size_shown(AceMapEditor *self)
 {
     ace_map_size_show(self->size, self->map->tiles, self->map->room_rows);
     gtk_popover_set_default_widget(GTK_POPOVER(self->size_popover), self->resize_button);
+    ace_map_size_enter(self->size);
 }
 
 static void
 on_resize(AceMapEditor *self)
 {
-    gtk_widget_grab_focus(self->resize_button);
-
     g_autofree AceTileMap *tiles = ace_map_size_apply(self->size);
     gtk_widget_hide(self->size_popover);
     rewrite(self, tiles, ace_map_size_get_room_rows(self->size));

@@ -20,6 +20,12 @@ count_screens(int tiles, int each)
     return (tiles + each - 1) / each;
 }
 
+void
+ace_map_size_enter(AceMapSize *self)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(self->across));
+}
+
 guint
 ace_map_size_get_room_rows(AceMapSize *self)
 {

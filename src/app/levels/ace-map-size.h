@@ -12,6 +12,9 @@ G_DECLARE_FINAL_TYPE(AceMapSize, ace_map_size, ACE, MAP_SIZE, GtkGrid)
  * it shows one screen. */
 void ace_map_size_show(AceMapSize *self, const AceTileMap *tiles, guint room_rows);
 
+/* Gives its first field the keyboard. */
+void ace_map_size_enter(AceMapSize *self);
+
 guint ace_map_size_get_room_rows(AceMapSize *self);
 
 /* Those tiles, cut or padded at the right and the bottom. */
