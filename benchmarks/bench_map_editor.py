@@ -56,7 +56,6 @@ def measure(window: Window) -> tuple[float, float]:
 def main(home: str) -> bool:
     small = measure(start(home, source(32, 22)))
     large = measure(start(home, source(256, 64)))
-    print(small, large)
     return all([report("A stroke in a map of 256 by 64, against 32 by 22", large[0] / small[0], 2),
                 report("The slowest key after it, likewise", large[1] / small[1], 2)])
 

@@ -19,6 +19,8 @@ benchmark('levels', python, args: files('bench_levels.py'), depends: cli, env: t
   timeout: 600, verbose: true)
 benchmark('window', on_desktop, args: files('bench_window.py'), depends: app, env: test_env,
   timeout: 600, verbose: true)
+benchmark('map-editor', on_desktop, args: files('bench_map_editor.py'), depends: app, env: test_env,
+  timeout: 600, verbose: true)
 bare_editor = executable('bare-editor', 'bare-editor.c',
   dependencies: dependency('gtksourceview-4', include_type: 'system'))
 benchmark('launch', on_desktop, args: [files('bench_launch.py'), bare_editor], depends: app,
