@@ -42,6 +42,7 @@ c_suites = {
   'machine': ['machine', 'sound'],
   'media': ['deck', 'formats'],
   'maps': ['maps'],
+  'music': ['songs'],
   'source': ['outline', 'source'],
   'art': ['art'],
   'levels': ['map-text'],

@@ -11,6 +11,7 @@
     <file>editor/problems-panel.ui</file>
     <file>editor/search-bar.ui</file>
     <file>help/help-panel.ui</file>
+    <file>music/tracker.ui</file>
     <file>panels/characters-panel.ui</file>
     <file>panels/dictionary-panel.ui</file>
     <file>panels/image-window.ui</file>

@@ -1,3 +1,7 @@
 app_sources += files(
-  'ace-music-workspace.c',
+  'ace-pattern-grid.c',
+  'ace-piano.c',
+  'ace-tracker-changes.c',
+  'ace-tracker-playing.c',
+  'ace-tracker.c',
 )

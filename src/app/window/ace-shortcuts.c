@@ -65,6 +65,8 @@ static const struct {
     {N_("New character"), NULL, "win.new-character"},
     {N_("New sprite"), NULL, "win.new-sprite"},
     {N_("New scene"), NULL, "win.new-scene"},
+    {N_("New song"), NULL, "win.new-song"},
+    {N_("New sound effect"), NULL, "win.new-effect"},
     {N_("New tile"), NULL, "win.new-tile"},
     {N_("New mover"), NULL, "win.new-mover"},
     {N_("New map"), NULL, "win.new-map"},
