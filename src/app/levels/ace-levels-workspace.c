@@ -162,7 +162,7 @@ refresh(AceMapEditor *self)
 {
     AceTabs *tabs = ace_asset_host_get_tabs(self->host);
     AceLocation cursor = ace_document_locate(ace_tabs_get_document(tabs), NULL);
-    g_autoptr(AceSource) old = self->source;
+    AceSource *old = self->source;
     const char *shown = self->map ? self->map->name : NULL;
     AceMapSketch *sketch = ace_map_canvas_get_sketch(self->canvas);
 
@@ -173,6 +173,7 @@ refresh(AceMapEditor *self)
     if (self->map && g_strcmp0(self->map->name, shown) != 0)
         ace_map_sketch_load(sketch, NULL);
     show_map(self);
+    g_clear_pointer(&old, ace_source_free);
 }
 
 static void

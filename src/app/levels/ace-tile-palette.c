@@ -37,7 +37,7 @@ is_stamp(const AceTileMap *brush)
 static const AceTile *
 tile_of(AceTilePalette *self, int row)
 {
-    const AceTileMap *brush = row >= 0 ? self->brushes->pdata[row] : NULL;
+    const AceTileMap *brush = self->map && row >= 0 ? self->brushes->pdata[row] : NULL;
 
     return brush && !is_stamp(brush) ? self->map->legend[(guchar) brush->cells[0]] : NULL;
 }
