@@ -8,8 +8,8 @@
 #define MAX_SECONDS 60
 #define MAX_FRAMES_BEHIND 5
 
-/* A game's own work, which silences the speaker: here about one frame in two. */
-#define GAME_LOOP "START-PACE BEGIN 2 MUSIC-PACE 200 0 DO LOOP MUSIC? 0= UNTIL"
+/* A game's own work, which silences the speaker: here one frame in two. */
+#define GAME_LOOP "START-PACE BEGIN 2 MUSIC-PACE CLOCK BEGIN DUP CLOCK - UNTIL DROP MUSIC? 0= UNTIL"
 
 struct _AceAudition {
     GObject parent;

@@ -21,7 +21,9 @@ ace_song_new_starter(AceSongKind kind, const char *name)
 AcePattern *
 ace_song_append_pattern(AceSong *song, guint rows)
 {
-    for (char letter = 'A'; letter <= 'Z'; letter++) {
+    for (int code = 'A'; code <= 'Z'; code++) {
+        char letter = (char) code;
+
         if (!ace_song_find_pattern(song, letter)) {
             g_string_append_c(song->loop.letters->len ? song->loop.letters : song->once.letters,
                               letter);

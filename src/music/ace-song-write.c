@@ -56,7 +56,7 @@ means_the_same(const char *old, const char *new, bool is_cell)
 {
     AceTone tone = {0};
     g_autofree char *problem = is_cell ? ace_tone_parse(old, &tone) : NULL;
-    g_autofree char *spelt = is_cell ? ace_tone_spell(tone) : g_strdup(old);
+    g_autofree char *spelt = is_cell && !problem ? ace_tone_spell(tone) : g_strdup(old);
 
     return is_cell ? g_str_equal(spelt, new) : g_ascii_strcasecmp(spelt, new) == 0;
 }

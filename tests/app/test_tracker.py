@@ -46,7 +46,7 @@ class Tracker(WithWindow):
             file.writeframes(self.played.read_bytes() if self.played.exists() else b"")
         pitches = [next((step for step in range(-24, 25)
                          if abs(note.hertz / 440 / 2 ** (step / 12) - 1) < 0.015), None)
-                   for note in notes_of(self.folder / "heard.wav") if note.seconds > 0.015]
+                   for note in notes_of(self.folder / "heard.wav") if note.seconds > 0.01]
         return [pitch for at, pitch in enumerate(pitches) if pitches[at - 1:at] != [pitch]]
 
     def test_writing_a_song(self):
@@ -72,7 +72,10 @@ class Tracker(WithWindow):
         self.assertIn("\\ first", self.text().splitlines()[4])
 
     def test_notes_and_songs_are_heard(self):
-        window = self.compose(SONG, line=6)
+        """The two voices are in unison, since only one wave can be measured."""
+        window = self.compose(SONG.replace("A4   . ", "A4   A4").replace("E5   . ", "E5   E5")
+                              .replace("~| .    . ", "~| .    C5").replace("-    .", "-    -"),
+                              line=6)
         window.key("q")
         wait_for("C5", self.heard, [3])
         wanted = [3]

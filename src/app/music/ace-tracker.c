@@ -211,7 +211,7 @@ refresh(AceTracker *self)
 {
     AceTabs *tabs = ace_asset_host_get_tabs(self->host);
     AceLocation cursor = ace_document_locate(ace_tabs_get_document(tabs), NULL);
-    g_autoptr(AceSource) old = self->source;
+    AceSource *old = self->source;
     const AceSong *was = self->song;
 
     self->source = ace_tabs_read_source(tabs);
@@ -219,6 +219,7 @@ refresh(AceTracker *self)
     self->pattern = NULL;
 
     bool is_other = !was || !self->song || !g_str_equal(was->name, self->song->name);
+    g_clear_pointer(&old, ace_source_free);
     if (is_other) {
         ace_tracker_stop(self);
         ace_pattern_grid_go_to(self->grid, 0);
