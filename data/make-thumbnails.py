@@ -29,6 +29,7 @@ SHOTS = {
     "empty": Shot("templates/empty/main.fs"),
     "grotto": Shot("examples/grotto/grotto.fs", 7.5),
     "guess": Shot("examples/guess.fs", 3, typing(*"SPACE 5 0 ENTER 2 5 ENTER".split())),
+    "platformer": Shot("templates/platformer/main.fs", 9),
 }
 
 

@@ -11,5 +11,12 @@
     <file>templates/arcade/title.fs</file>
     <file>templates/arcade/world.fs</file>
     <file>templates/empty/main.fs</file>
+    <file>templates/platformer/art.fs</file>
+    <file>templates/platformer/demo.keys</file>
+    <file>templates/platformer/foes.fs</file>
+    <file>templates/platformer/hero.fs</file>
+    <file>templates/platformer/main.fs</file>
+    <file>templates/platformer/map.fs</file>
+    <file>templates/platformer/music.fs</file>
   </gresource>
 </gresources>

@@ -50,7 +50,7 @@ _acewright_cli() {
     if [ "$command" = new ]; then
         case $COMP_CWORD,$current in
         *,-*) _acewright_words --help ;;
-        2,*) _acewright_words arcade empty ;;
+        2,*) _acewright_words arcade platformer empty ;;
         *) compopt -o dirnames 2>/dev/null ;;
         esac
         return

@@ -15,6 +15,7 @@ ace_templates_list(void)
 {
     static const AceTemplate templates[] = {
         {"arcade", N_("Arcade Game"), N_("A small game to change, with art, sound and tests")},
+        {"platformer", N_("Platform Game"), N_("Rooms to explore, with smooth sprites and music")},
         {"empty", N_("Empty"), N_("One source, with one word in it")},
         {NULL, NULL, NULL},
     };

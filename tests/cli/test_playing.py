@@ -162,15 +162,21 @@ class Grotto(InFolder):
 
 
 class Manual(InFolder):
-    def test_the_small_game_is_lost_by_standing_still(self):
+    def test_the_small_game_is_played(self):
+        """What the editors would write, and then the rules."""
         page = (TESTS.parent / "docs" / "game.md").read_text()
-        art = "".join(f"{code} 1 1 1 SPRITE {name}\n" + "| ..####..\n" * 8
-                      for code, name in [(1, "SHIP"), (2, "ROCK")])
-        self.write("rocks.fs", "\\ @include <art>\n" + art
+        tiles = "".join(f"{head}\n" + "| ..####..\n" * 8 for head in
+                        ["SOLID TILE WALL #", "DEADLY TILE SPIKE ^", "8 TILE COIN o"])
+        self.write("cave.fs", "\\ @include <levels>\n" + tiles + "SPOT ENTRANCE e\nMAP CAVE\n"
+                   + f"#| e{'.' * 39}\n#| ..o..o{'.' * 33}^\n#| {'#' * 40}\nEND-MAP\n"
+                   + "\\ @include <movers>\n2 2 1 MOVER RUNNER\n" + f"| {'#' * 16}\n" * 16
+                   + "\\ @include <music>\n8 SONG THEME\nPATTERN A\n~| C4 . .\nLOOPING A\nEND-SONG\n"
+                   + "2 EFFECT CHIME\n~| C5\nEND-EFFECT\n"
                    + page.split("```forth\n")[1].split("```")[0])
-        self.cli("check", "rocks.fs", "--strict")
-        done = self.cli("run", "rocks.fs", "--eval", "GAME", "--eval", "SCORE @ 20 > . LATE @ .")
-        self.assertEqual(done.stdout, "1 0 ")
+        self.cli("check", "cave.fs", "--strict")
+        done = self.cli("run", "cave.fs", "--keys", self.write("cave.keys", "0 p"), "--eval",
+                        "GAME", "--eval", "COINS @ . LATE @ .")
+        self.assertEqual(done.stdout, "2 0 ")
 
 
 if __name__ == "__main__":

@@ -55,8 +55,8 @@ class New(InFolder):
         self.assertEqual(os.listdir(self.folder), ["main.fs"])
 
     def test_a_missing_template_lists_the_others(self):
-        self.assertIn("no template “platformer”. The templates are: arcade, empty",
-                      self.refuse("platformer", "a"))
+        self.assertIn("no template “racer”. The templates are: arcade, platformer, empty",
+                      self.refuse("racer", "a"))
         self.assertNotIn("\x1b", self.refuse("\x1b[2J", "a"))
         self.assertIn("no template", self.refuse("../examples", "a"))
         for arguments in [(), ("arcade",), ("arcade", ""), ("arcade", "a", "b")]:
@@ -116,6 +116,41 @@ class Arcade(InFolder):
         done = self.cli("run", "main.fs", "--keys", "still.keys", "--eval", "FAST ONE-GAME",
                         "--eval", "CR LIVES @ . SCORE @ . WAVE @ .")
         self.assertRegex(done.stdout, "GAME  OVER.*\n0 0 0 $")
+
+
+class Platformer(InFolder):
+    def setUp(self):
+        super().setUp()
+        self.cli("new", "platformer", ".")
+
+    def play(self, program, *options):
+        """The script must win with every gem and every life, and no turn may be late."""
+        castle = re.search("MAP CASTLE(.*?)END", (self.folder / "map.fs").read_text(), re.S)[1]
+        done = self.cli("run", program, "--ram", 19, "--keys", "demo.keys", "--eval", "GAME",
+                        "--eval", "CR GEMS @ . LIVES @ . LATE @ .", *options)
+        self.assertIn("IT SHINES!", done.stdout)
+        self.assertEqual((done.stdout.splitlines()[-1], done.stderr),
+                         (f"{castle.count('*')} 3 0 ", ""))
+
+    def play_each_way(self, *rom):
+        self.assertIn("3 tests pass", self.cli("test", "main.fs", *rom).stdout)
+        self.play("main.fs", *rom)
+        self.cli("build", "main.fs", "-o", "beacon.tap")
+        self.assertLess((self.folder / "beacon.tap").stat().st_size, 12500)
+        self.play("beacon.tap", *rom)
+        self.play("beacon.tap", "--sound", "board.wav", *rom)
+
+    def test_under_the_built_in_rom(self):
+        self.play_each_way()
+
+    def test_under_the_original_rom(self):
+        self.play_each_way("--rom", self.original_rom())
+
+    def test_it_is_lost_by_walking_on(self):
+        self.write("walk.keys", "0 p+SPACE")
+        done = self.cli("run", "main.fs", "--keys", "walk.keys", "--eval", "FAST ACTORS ONE-GAME",
+                        "--eval", "CR LIVES @ . WON? . LATE @ .")
+        self.assertRegex(done.stdout, "GAME OVER\n0 0 0 $")
 
 
 class Tutorial(InFolder):

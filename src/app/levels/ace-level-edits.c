@@ -15,7 +15,7 @@ static const struct {
     {"SOLID", "BRICK", FLOOR, 0x00EFEFEF00FEFEFE},
     {"PLATFORM", "LEDGE", '=', 0x000000002244FFFF},
     {"DEADLY", "SPIKE", '^', 0xEEEEEE4444440000},
-    {"0", "COIN", 'o', 0x00183C2C2C3C1800},
+    {"8", "COIN", 'o', 0x00183C2C2C3C1800},
     {NULL, "ENTRANCE", 'e', 0},
 };
 

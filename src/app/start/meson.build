@@ -9,8 +9,8 @@ app_sources += files(
 # The command line runs each example and template, and saves its screen.
 thumbnails = custom_target('thumbnails',
   output: ['apples.png', 'arcade.png', 'arcade-title.png', 'average.png', 'curve.png', 'empty.png',
-           'flash.png', 'grotto.png', 'guess.png', 'hello.png', 'pages.png', 'testing.png',
-           'welcome.png'],
+           'flash.png', 'grotto.png', 'guess.png', 'hello.png', 'pages.png', 'platformer.png',
+           'testing.png', 'welcome.png'],
   command: [python, files('../../../data/make-thumbnails.py'), cli, '@OUTPUT@'],
 )
 app_sources += gnome.compile_resources('thumbnail-resources', 'thumbnails.gresource.xml',

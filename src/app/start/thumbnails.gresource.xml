@@ -12,6 +12,7 @@
     <file>guess.png</file>
     <file>hello.png</file>
     <file>pages.png</file>
+    <file>platformer.png</file>
     <file>testing.png</file>
     <file>welcome.png</file>
   </gresource>
