@@ -31,6 +31,12 @@ ace_asset_host_get_tabs(AceAssetHost *self)
     return self->tabs;
 }
 
+AceSender *
+ace_asset_host_get_sender(AceAssetHost *self)
+{
+    return self->sender;
+}
+
 AceEmulator *
 ace_asset_host_get_emulator(AceAssetHost *self)
 {
@@ -250,7 +256,7 @@ on_enter(GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 on_command(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    come_into_sight(self);
+    (ACE_ASSET_HOST(self)->kind->enters_itself ? build_editor : come_into_sight)(self);
     g_signal_emit_by_name(self, "command", g_action_get_name(G_ACTION(action)));
 }
 

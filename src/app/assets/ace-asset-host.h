@@ -19,8 +19,9 @@ G_DECLARE_FINAL_TYPE(AceAssetHost, ace_asset_host, ACE, ASSET_HOST, GtkBox)
 typedef struct {
     const char *name; /* of its workspace, and of the action that enters it */
     GtkWidget *(*build)(AceAssetHost *host);
-    bool (*has_line)(const char *text, guint line); /* whether that is part of such an asset */
-    const char *const *commands;                    /* the names of actions, and then NULL */
+    AceAssetTest has_line;       /* or NULL, if its editor sends its own changes */
+    const char *const *commands; /* the names of actions, and then NULL */
+    bool enters_itself; /* so a command, which may be cancelled, does not bring it into sight */
 } AceAssetKind;
 
 AceAssetHost *ace_asset_host_new(const AceAssetKind *kind, AceShell *shell, AceTabs *tabs,
@@ -28,6 +29,7 @@ AceAssetHost *ace_asset_host_new(const AceAssetKind *kind, AceShell *shell, AceT
 
 AceShell *ace_asset_host_get_shell(AceAssetHost *self);
 AceTabs *ace_asset_host_get_tabs(AceAssetHost *self);
+AceSender *ace_asset_host_get_sender(AceAssetHost *self);
 AceEmulator *ace_asset_host_get_emulator(AceAssetHost *self);
 
 /* Whether the front tab's cursor is in an asset of its kind. */

@@ -6,7 +6,7 @@
 #include "source/ace-merge.h"
 
 /* Puts the whole lines of @text in place of @lines. If the last of those is the one before the
- * first, it only inserts. */
+ * first, it only inserts. With no file, they are the front tab's. */
 gboolean ace_asset_text_rewrite(AceTabs *tabs, AceLines lines, const char *text, GError **error);
 
 /* Puts the whole lines of @text after line @after of @file, with a blank line between; or near the

@@ -1,13 +1,11 @@
-/* A list of all the art of a project, each with its picture. It emits "chosen" with an AceArt. */
+/* The rows of the list of a project's art. */
 #pragma once
 
+#include "app/assets/ace-asset-list.h"
 #include "art/ace-art.h"
 
-#include <gtk/gtk.h>
+/* @arts is an array of AceArt that know their files. It selects the one that is at @line of @file.
+ */
+void ace_art_gallery_show(AceAssetList *list, const GPtrArray *arts, const char *file, guint line);
 
-#define ACE_TYPE_ART_GALLERY (ace_art_gallery_get_type())
-G_DECLARE_FINAL_TYPE(AceArtGallery, ace_art_gallery, ACE, ART_GALLERY, GtkListBox)
-
-/* Takes @arts, an array of AceArt that know their files. It selects the one that is at @line of
- * @file. */
-void ace_art_gallery_show(AceArtGallery *self, GPtrArray *arts, const char *file, guint line);
+void ace_art_gallery_draw(cairo_t *cairo, const AceArt *art);

@@ -81,29 +81,6 @@ prepare(AceTabs *tabs, AceArt *art, GError **error)
     return FALSE;
 }
 
-/* Only what differs is touched, so that the cursor and the view stay. */
-static void
-replace(GtkTextBuffer *buffer, GtkTextIter *start, GtkTextIter *end, const char *old,
-        const char *text)
-{
-    const char *old_end = old + strlen(old);
-    const char *text_end = text + strlen(text);
-
-    for (; *old && g_utf8_get_char(old) == g_utf8_get_char(text);
-         old = g_utf8_next_char(old), text = g_utf8_next_char(text))
-        gtk_text_iter_forward_char(start);
-    for (; old_end > old && text_end > text && old_end[-1] == text_end[-1] &&
-           (guchar) old_end[-1] < 0x80;
-         old_end--, text_end--)
-        gtk_text_iter_backward_char(end);
-    if (old == old_end && text == text_end)
-        return;
-    gtk_text_buffer_begin_user_action(buffer);
-    gtk_text_buffer_delete(buffer, start, end);
-    gtk_text_buffer_insert(buffer, start, text, (int) (text_end - text));
-    gtk_text_buffer_end_user_action(buffer);
-}
-
 gboolean
 ace_art_source_rewrite(AceTabs *tabs, AceArt *art, GError **error)
 {
@@ -120,8 +97,8 @@ ace_art_source_rewrite(AceTabs *tabs, AceArt *art, GError **error)
     g_autofree char *old = gtk_text_iter_get_text(&start, &end);
     g_autofree char *plain = ace_text_unify_newlines(old);
     g_autofree char *text = ace_art_write(art, plain);
-    replace(buffer, &start, &end, old, text);
-    return TRUE;
+    return ace_asset_text_rewrite(tabs, (AceLines){NULL, art->first_line, art->last_line}, text,
+                                  error);
 }
 
 /* New art */
@@ -200,17 +177,4 @@ ace_art_source_insert(AceTabs *tabs, AceArt *art, GError **error)
     gtk_text_buffer_get_iter_at_offset(buffer, &at, offset);
     ace_editor_go_to(ace_tabs_get_editor(tabs), ace_document_locate(document, &at));
     return TRUE;
-}
-
-char *
-ace_art_source_choose_name(AceTabs *tabs, const char *stem)
-{
-    g_autoptr(AceSource) source = ace_tabs_read_source(tabs);
-    char *name = g_strdup(stem);
-
-    for (guint number = 2; ace_source_find_definition(source, name, 0); number++) {
-        g_free(name);
-        name = g_strdup_printf("%s%u", stem, number);
-    }
-    return name;
 }

@@ -1,7 +1,7 @@
 /* The art in a tab. The text is its only store, so each of these changes is one step to undo. */
 #pragma once
 
-#include "app/editor/ace-tabs.h"
+#include "app/assets/ace-asset-text.h"
 #include "art/ace-art-text.h"
 #include "characters/ace-character-sheet.h"
 
@@ -20,6 +20,3 @@ gboolean ace_art_source_rewrite(AceTabs *tabs, AceArt *art, GError **error);
 /* Lays out @art, and puts it in the front tab, near the cursor. The cursor is left on it. It is
  * made AUTO, if that suits the project. */
 gboolean ace_art_source_insert(AceTabs *tabs, AceArt *art, GError **error);
-
-/* For new art in that project: a name that starts with @stem, and that no other word has. */
-char *ace_art_source_choose_name(AceTabs *tabs, const char *stem);

@@ -54,7 +54,7 @@ ask(AceShell *shell, AceTabs *tabs, AceImport *import)
     GtkWidget *reason = GTK_WIDGET(gtk_builder_get_object(builder, "reason"));
     int scale = gtk_widget_get_allocated_height(GTK_WIDGET(parent)) >= ROOM_FOR_DOUBLE_SIZE ? 2 : 1;
     g_autofree char *summary = describe(import);
-    g_autofree char *suggestion = ace_art_source_choose_name(tabs, ACE_IMPORT_NAME);
+    g_autofree char *suggestion = ace_asset_text_choose_name(tabs, ACE_IMPORT_NAME);
     bool done = false;
 
     gtk_container_add(GTK_CONTAINER(gtk_dialog_get_content_area(GTK_DIALOG(dialog))),

@@ -9,23 +9,12 @@
 #define SIDE ACE_CHARACTER_SIZE
 #define NEW_SCENE_TILES 64 /* room to draw while the program runs; blank ones take no character */
 
-static void
-report(AceStudio *self, const GError *error)
-{
-    g_autofree char *first =
-        g_utf8_strup(error->message, g_utf8_next_char(error->message) - error->message);
-
-    ace_shell_set_status(self->shell, "%s%s", first, g_utf8_next_char(error->message));
-    ace_shell_set_status_mood(self->shell, ACE_MOOD_FAILURE);
-    gtk_widget_error_bell(GTK_WIDGET(self));
-}
-
 /* NULL if there is none that can be changed. */
 static AceArt *
 begin(AceStudio *self)
 {
-    if (self->idle && !self->is_showing)
-        ace_studio_refresh(self);
+    if (!self->is_showing)
+        ace_asset_host_flush(self->host);
     return self->art && !self->art->problem && !self->is_showing ? ace_art_copy(self->art) : NULL;
 }
 
@@ -41,7 +30,7 @@ commit(AceStudio *self, AceArt *art)
     else
         ace_art_source_rewrite(self->tabs, art, &error);
     if (error)
-        report(self, error);
+        ace_asset_host_report(self->host, error);
     ace_studio_refresh(self);
     if (!error && art->kind == ACE_ART_SPRITE && art->first != first)
         ace_shell_set_status(self->shell,
@@ -112,26 +101,16 @@ on_remove_frame(AceStudio *self)
     commit(self, art);
 }
 
-void
-ace_studio_undo(AceStudio *self, bool again)
-{
-    GtkSourceBuffer *buffer = GTK_SOURCE_BUFFER(ace_tabs_get_document(self->tabs));
-
-    if ((again ? gtk_source_buffer_can_redo : gtk_source_buffer_can_undo)(buffer))
-        (again ? gtk_source_buffer_redo : gtk_source_buffer_undo)(buffer);
-    ace_studio_refresh(self);
-}
-
 static void
 on_undo(AceStudio *self)
 {
-    ace_studio_undo(self, false);
+    ace_asset_host_undo(self->host, false);
 }
 
 static void
 on_redo(AceStudio *self)
 {
-    ace_studio_undo(self, true);
+    ace_asset_host_undo(self->host, true);
 }
 
 void
@@ -147,13 +126,9 @@ ace_studio_bind_changes(GtkWidgetClass *widget_class)
 
 /* New art */
 
-static void
-on_art(GSimpleAction *action, GVariant *parameter, gpointer data)
+void
+ace_studio_enter(AceStudio *self)
 {
-    AceStudio *self = data;
-
-    ace_panel_show(self);
-    ace_studio_refresh(self);
     if (!self->art)
         return;
 
@@ -170,7 +145,7 @@ static void
 add_art(AceStudio *self, AceArtKind kind, const char *stem, guint columns, guint rows)
 {
     g_autofree char *typed = g_strstrip(g_strdup(gtk_entry_get_text(self->new_name)));
-    g_autofree char *name = *typed ? g_strdup(typed) : ace_art_source_choose_name(self->tabs, stem);
+    g_autofree char *name = *typed ? g_strdup(typed) : ace_asset_text_choose_name(self->tabs, stem);
     g_autoptr(AceArt) art = ace_art_new(kind, name, columns, rows);
     g_autoptr(GError) error = NULL;
 
@@ -180,67 +155,34 @@ add_art(AceStudio *self, AceArtKind kind, const char *stem, guint columns, guint
         art->first = (art->first - art->count) % ACE_CHARACTERS;
     }
     if (!ace_art_source_insert(self->tabs, art, &error)) {
-        report(self, error);
+        ace_asset_host_report(self->host, error);
         return;
     }
     gtk_entry_set_text(self->new_name, "");
-    on_art(NULL, NULL, self);
+    ace_asset_host_enter(self->host);
 }
 
 static void
-on_new_character(GSimpleAction *action, GVariant *parameter, gpointer self)
+import_picture(AceStudio *self, bool as_sprites)
 {
-    add_art(self, ACE_ART_SPRITE, "SHAPE", 1, 1);
-}
-
-static void
-on_new_sprite(GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-    add_art(self, ACE_ART_SPRITE, "FIGURE", 2, 2);
-}
-
-static void
-on_new_scene(GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-    add_art(self, ACE_ART_SCENE, "VIEW", ACE_COLUMNS, ACE_ROWS);
-}
-
-static void
-on_new_tile(GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-    add_art(self, ACE_ART_TILE, "BLOCK", 1, 1);
-}
-
-static void
-on_new_mover(GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-    add_art(self, ACE_ART_MOVER, "RUNNER", 2, 2);
-}
-
-static void
-on_import_picture(GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-    AceStudio *self = data;
-    bool as_sprites = g_str_equal(g_action_get_name(G_ACTION(action)), "import-sprites");
-
     gtk_widget_hide(gtk_widget_get_ancestor(GTK_WIDGET(self->new_name), GTK_TYPE_POPOVER));
     if (ace_import_dialog_run(self->shell, self->tabs, as_sprites))
-        on_art(NULL, NULL, self);
+        ace_asset_host_enter(self->host);
 }
 
 void
-ace_studio_add_actions(AceStudio *self)
+ace_studio_command(AceStudio *self, const char *name)
 {
-    static const GActionEntry actions[] = {
-        {.name = "art", .activate = on_art},
-        {.name = "new-character", .activate = on_new_character},
-        {.name = "new-sprite", .activate = on_new_sprite},
-        {.name = "new-scene", .activate = on_new_scene},
-        {.name = "new-tile", .activate = on_new_tile},
-        {.name = "new-mover", .activate = on_new_mover},
-        {.name = "import-picture", .activate = on_import_picture},
-        {.name = "import-sprites", .activate = on_import_picture},
-    };
-
-    ace_shell_add_actions(self->shell, actions, G_N_ELEMENTS(actions), self);
+    if (g_str_equal(name, "new-character"))
+        add_art(self, ACE_ART_SPRITE, "SHAPE", 1, 1);
+    else if (g_str_equal(name, "new-sprite"))
+        add_art(self, ACE_ART_SPRITE, "FIGURE", 2, 2);
+    else if (g_str_equal(name, "new-scene"))
+        add_art(self, ACE_ART_SCENE, "VIEW", ACE_COLUMNS, ACE_ROWS);
+    else if (g_str_equal(name, "new-tile"))
+        add_art(self, ACE_ART_TILE, "BLOCK", 1, 1);
+    else if (g_str_equal(name, "new-mover"))
+        add_art(self, ACE_ART_MOVER, "RUNNER", 2, 2);
+    else
+        import_picture(self, g_str_equal(name, "import-sprites"));
 }

@@ -3,17 +3,21 @@
 #pragma once
 
 #include "app/studio/ace-art-gallery.h"
+#include "app/studio/ace-art-link.h"
 #include "app/studio/ace-art-movie.h"
 #include "app/studio/ace-art-source.h"
 #include "app/studio/ace-art-tools.h"
 #include "app/studio/ace-character-view.h"
 #include "app/studio/ace-studio.h"
 
+#define ACE_TYPE_STUDIO (ace_studio_get_type())
+G_DECLARE_FINAL_TYPE(AceStudio, ace_studio, ACE, STUDIO, GtkBox)
+
 struct _AceStudio {
     GtkBox parent;
     GtkStack *pages;
     GtkLabel *title, *reason, *frame_label, *status;
-    AceArtGallery *gallery;
+    AceAssetList *gallery;
     GtkWidget *gallery_pane, *size_button, *frames_box, *remove_frame;
     AceArtMovie *movie;
     GtkBox *easel;
@@ -24,15 +28,16 @@ struct _AceStudio {
     AceArtCanvas *canvas;
     AceArtTools *tools;
 
+    AceAssetHost *host;
     AceShell *shell;
     AceTabs *tabs; /* NULL once the window is closing */
     AceArtLink *link;
-    AceEditor *code_tab; /* that was in front before other art was chosen. It is a weak pointer. */
-    AceArt *art;         /* a copy of the one that is shown, or NULL */
-    const char *file;    /* that it is in */
-    guint index;         /* of it there */
+    AceArt *art;      /* a copy of the one that is shown, or NULL */
+    GPtrArray *arts;  /* one for each row of the gallery, or NULL */
+    const char *file; /* that it is in */
+    guint index;      /* of it there */
     guint frame;
-    guint idle, first_idle;
+    guint first_idle;
     bool is_showing; /* so that a change to a control is not the user's */
 };
 
@@ -41,5 +46,7 @@ void ace_studio_refresh(AceStudio *self);
 
 /* The handlers of its template that change the source. */
 void ace_studio_bind_changes(GtkWidgetClass *widget_class);
-void ace_studio_add_actions(AceStudio *self);
-void ace_studio_undo(AceStudio *self, bool again);
+
+/* For the host's signals of those names. */
+void ace_studio_enter(AceStudio *self);
+void ace_studio_command(AceStudio *self, const char *name);

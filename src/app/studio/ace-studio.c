@@ -106,43 +106,41 @@ list_art(AceStudio *self)
 static void
 show_gallery(AceStudio *self)
 {
-    GPtrArray *arts = list_art(self);
-
-    gtk_widget_set_visible(self->gallery_pane, arts->len > 0);
-    ace_art_gallery_show(self->gallery, arts, self->file, self->art ? self->art->first_line : 0);
+    g_clear_pointer(&self->arts, g_ptr_array_unref);
+    self->arts = list_art(self);
+    gtk_widget_set_visible(self->gallery_pane, self->arts->len > 0);
+    ace_art_gallery_show(self->gallery, self->arts, self->file,
+                         self->art ? self->art->first_line : 0);
 }
 
-/* Art is drawn in the front tab. Code gets back the tab that it had. */
+static void
+draw_picture(AceStudio *self, guint index, cairo_t *cairo)
+{
+    ace_art_gallery_draw(cairo, self->arts->pdata[index]);
+}
+
 static void
 on_chosen(AceStudio *self, const AceArt *art)
 {
-    AceEditor *code_tab = self->code_tab ? self->code_tab : ace_tabs_get_editor(self->tabs);
-
-    ace_tabs_go_to(self->tabs, ace_location_new(art->file, art->first_line, 1, 0));
-    g_set_weak_pointer(&self->code_tab, code_tab);
-    ace_panel_activate(self, "art", NULL);
+    ace_asset_host_select(self->host, art->file, art->first_line);
+    ace_studio_enter(self);
 }
 
-/* The user is being taken to some place in a source, and that must stay in front. */
 static void
-on_set_focus(AceStudio *self, GtkWidget *focus)
+on_row_chosen(AceStudio *self, guint index)
 {
-    GtkWidget *tabs = GTK_WIDGET(self->tabs);
-
-    if (tabs && focus && gtk_widget_is_ancestor(focus, tabs) && !gtk_widget_get_mapped(tabs))
-        g_clear_weak_pointer(&self->code_tab);
+    on_chosen(self, self->arts->pdata[index]);
 }
 
 static gboolean
 choose_first(gpointer data)
 {
     AceStudio *self = data;
-    g_autoptr(GPtrArray) arts = list_art(self);
 
     self->first_idle = 0;
     ace_studio_refresh(self);
-    if (!self->art && arts->len > 0)
-        on_chosen(self, arts->pdata[0]);
+    if (!self->art && self->arts->len > 0)
+        on_row_chosen(self, 0);
     return G_SOURCE_REMOVE;
 }
 
@@ -172,7 +170,6 @@ ace_studio_refresh(AceStudio *self)
     int pointed = ace_art_source_find(document, cursor.line);
     const GPtrArray *arts = ace_art_source_list(document);
 
-    g_clear_handle_id(&self->idle, g_source_remove);
     self->index = pointed >= 0                                           ? (guint) pointed
                   : cursor.file == self->file && self->index < arts->len ? self->index
                                                                          : 0;
@@ -189,22 +186,6 @@ ace_studio_refresh(AceStudio *self)
     self->file = cursor.file;
     show_art(self);
     show_gallery(self);
-}
-
-static gboolean
-refresh_when_idle(gpointer self)
-{
-    ACE_STUDIO(self)->idle = 0;
-    ace_studio_refresh(self);
-    return G_SOURCE_REMOVE;
-}
-
-/* An edit may come in several parts. */
-static void
-queue_refresh(AceStudio *self)
-{
-    if (!self->idle && self->tabs && gtk_widget_get_mapped(GTK_WIDGET(self)))
-        self->idle = g_idle_add_full(G_PRIORITY_DEFAULT, refresh_when_idle, self, NULL);
 }
 
 /* Frames */
@@ -252,8 +233,8 @@ ace_studio_key_press_event(GtkWidget *widget, GdkEventKey *event)
     guint key = gdk_keyval_to_lower(event->keyval);
 
     if (event->state & GDK_CONTROL_MASK && key == GDK_KEY_z)
-        ace_studio_undo(self, event->state & GDK_SHIFT_MASK);
-    else if (key == GDK_KEY_Page_Up || key == GDK_KEY_Page_Down)
+        return GDK_EVENT_PROPAGATE; /* to the host */
+    if (key == GDK_KEY_Page_Up || key == GDK_KEY_Page_Down)
         step_frame(self, key == GDK_KEY_Page_Up ? -1 : 1);
     else if (key == GDK_KEY_a && !(event->state & gtk_accelerator_get_default_mod_mask()))
         ace_art_movie_toggle(self->movie);
@@ -285,20 +266,17 @@ ace_studio_unmap(GtkWidget *widget)
 
     if (self->tabs && gtk_widget_get_mapped(gtk_widget_get_toplevel(widget)))
         ace_art_canvas_end_stroke(self->canvas);
-    g_clear_handle_id(&self->idle, g_source_remove);
     g_clear_handle_id(&self->first_idle, g_source_remove);
     g_clear_pointer(&self->art, ace_art_free);
     GTK_WIDGET_CLASS(ace_studio_parent_class)->unmap(widget);
-    if (self->tabs && self->code_tab && gtk_widget_get_mapped(gtk_widget_get_toplevel(widget)))
-        ace_tabs_show_editor(self->tabs, self->code_tab);
-    g_clear_weak_pointer(&self->code_tab);
 }
 
 static void
 ace_studio_dispose(GObject *object)
 {
     ACE_STUDIO(object)->tabs = NULL;
-    g_clear_weak_pointer(&ACE_STUDIO(object)->code_tab);
+    g_clear_object(&ACE_STUDIO(object)->link);
+    g_clear_pointer(&ACE_STUDIO(object)->arts, g_ptr_array_unref);
     g_clear_pointer(&ACE_STUDIO(object)->art, ace_art_free);
     G_OBJECT_CLASS(ace_studio_parent_class)->dispose(object);
 }
@@ -309,7 +287,7 @@ ace_studio_class_init(AceStudioClass *class)
     GtkWidgetClass *widget_class = ace_panel_set_template(class, "studio/studio");
 
     g_type_ensure(ACE_TYPE_ART_CANVAS);
-    g_type_ensure(ACE_TYPE_ART_GALLERY);
+    g_type_ensure(ACE_TYPE_ASSET_LIST);
     g_type_ensure(ACE_TYPE_CHARACTER_VIEW);
     g_type_ensure(ACE_TYPE_ART_MOVIE);
     G_OBJECT_CLASS(class)->dispose = ace_studio_dispose;
@@ -337,6 +315,8 @@ ace_studio_class_init(AceStudioClass *class)
     gtk_widget_class_bind_template_child(widget_class, AceStudio, canvas);
     gtk_widget_class_bind_template_callback(widget_class, show_status);
     gtk_widget_class_bind_template_callback(widget_class, on_chosen);
+    gtk_widget_class_bind_template_callback(widget_class, on_row_chosen);
+    gtk_widget_class_bind_template_callback(widget_class, draw_picture);
     gtk_widget_class_bind_template_callback(widget_class, show_characters);
     gtk_widget_class_bind_template_callback(widget_class, on_previous_frame);
     gtk_widget_class_bind_template_callback(widget_class, on_next_frame);
@@ -354,18 +334,27 @@ ace_studio_init(AceStudio *self)
                                       "position", 0, NULL);
 }
 
-AceStudio *
-ace_studio_new(AceShell *shell, AceTabs *tabs, AceArtLink *link)
+static GtkWidget *
+build(AceAssetHost *host)
 {
     AceStudio *self = g_object_new(ACE_TYPE_STUDIO, NULL);
 
-    self->shell = shell;
-    self->tabs = tabs;
-    self->link = link;
-    ace_studio_add_actions(self);
-    ace_character_view_follow(self->characters, tabs);
-    ace_connect(ace_shell_get_window(shell), "set-focus", on_set_focus, self);
-    ace_connect(tabs, "changed", queue_refresh, self);
-    ace_connect(tabs, "cursor-moved", queue_refresh, self);
-    return self;
+    self->host = host;
+    self->shell = ace_asset_host_get_shell(host);
+    self->tabs = ace_asset_host_get_tabs(host);
+    self->link = ace_art_link_new(self->tabs, ace_asset_host_get_sender(host),
+                                  ace_asset_host_get_emulator(host));
+    ace_character_view_follow(self->characters, self->tabs);
+    ace_connect(host, "refresh", ace_studio_refresh, self);
+    ace_connect(host, "entered", ace_studio_enter, self);
+    ace_connect(host, "command", ace_studio_command, self);
+    return GTK_WIDGET(self);
 }
+
+const AceAssetKind ace_art_workspace = {
+    .name = "art",
+    .build = build,
+    .enters_itself = true,
+    .commands = (const char *const[]){"new-character", "new-sprite", "new-scene", "new-tile",
+                                      "new-mover", "import-picture", "import-sprites", NULL},
+};

@@ -1,10 +1,6 @@
-/* The Art workspace, which draws the sprites and scenes of a project by rewriting their text.
- */
+/* The Art workspace, which draws the art of a project by rewriting its text. */
 #pragma once
 
-#include "app/studio/ace-art-link.h"
+#include "app/assets/ace-asset-host.h"
 
-#define ACE_TYPE_STUDIO (ace_studio_get_type())
-G_DECLARE_FINAL_TYPE(AceStudio, ace_studio, ACE, STUDIO, GtkBox)
-
-AceStudio *ace_studio_new(AceShell *shell, AceTabs *tabs, AceArtLink *link);
+extern const AceAssetKind ace_art_workspace;

@@ -146,7 +146,6 @@ add_features(AceWindow *self, GMenu *recent_menu, GMenu *examples_menu)
     AceSearchPanel *search = ace_search_panel_new(shell, tabs, check, navigator);
     AceConsole *console = ace_console_new(shell, tabs, runner, emulator);
     AceSender *sender = ace_sender_new(shell, tabs, check, runner, console, probe);
-    AceArtLink *art_link = own(self, ace_art_link_new(tabs, sender, emulator));
 
     self->files = own(self, ace_file_commands_new(shell, tabs, loader, recent));
     self->start_page =
@@ -192,7 +191,8 @@ add_features(AceWindow *self, GMenu *recent_menu, GMenu *examples_menu)
     ace_panes_put(layout, ACE_PLACE_STRIP, ace_stack_help_new(shell, tabs, check));
     ace_panes_put(layout, ACE_PLACE_START, self->start_page);
     ace_panes_put(layout, ACE_PLACE_HELP, ace_help_panel_new(shell, tabs));
-    ace_panes_put(layout, ACE_PLACE_ART, ace_studio_new(shell, tabs, art_link));
+    ace_panes_put(layout, ACE_PLACE_ART,
+                  ace_asset_host_new(&ace_art_workspace, shell, tabs, sender, emulator));
     self->levels = ace_asset_host_new(&ace_levels_workspace, shell, tabs, sender, emulator);
     self->music = ace_asset_host_new(&ace_music_workspace, shell, tabs, sender, emulator);
     ace_panes_put(layout, ACE_PLACE_LEVELS, self->levels);
