@@ -74,8 +74,8 @@ class Tracker(WithWindow):
     def test_notes_and_songs_are_heard(self):
         """The two voices are in unison, since only one wave can be measured."""
         window = self.compose(SONG.replace("A4   . ", "A4   A4").replace("E5   . ", "E5   E5")
-                              .replace("~| .    . ", "~| .    C5").replace("-    .", "-    -"),
-                              line=6)
+                              .replace("~| .    . ", "~| .    C5").replace("-    .", "-    -")
+                              + "\\ @include <sound>\nTUNE PIP 12 NOTE B4 END-TUNE\n", line=6)
         window.key("q")
         wait_for("C5", self.heard, [3])
         wanted = [3]
@@ -87,6 +87,10 @@ class Tracker(WithWindow):
             window.find("Play the Music")
         window.key("Home", "Down", "Return")
         wait_for("its end", self.heard, wanted + [7, 3])
+        window.click("PIP")
+        window.wait_for_text("A TUNE can be heard here")
+        window.press("Play the Music")
+        wait_for("the tune", self.heard, wanted + [7, 3, 2])
 
     def test_a_first_song_and_a_mistake(self):
         window = self.compose(": GO ;\n")
