@@ -29,6 +29,7 @@
     <file>library/backdrop.fs</file>
     <file>library/canvas.fs</file>
     <file>library/case.fs</file>
+    <file>library/modern.fs</file>
     <file>library/characters.fs</file>
     <file>library/common.fs</file>
     <file>library/font.fs</file>

@@ -9,6 +9,8 @@
 
 #include <glib/gi18n.h>
 
+#define ERROR_NAME 6
+#define ERROR_NOT_FOUND 13
 #define ERROR_MOVER_SIZE 92
 #define ERROR_MOVER_ROW 93
 
@@ -61,8 +63,9 @@ index_library(gpointer unused)
         for (guint i = 0; i < source->definitions->len; i++) {
             const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
 
-            g_hash_table_insert(index, g_strdup(definition->name),
-                                (gpointer) definition->where.file);
+            if (!g_hash_table_contains(index, definition->name))
+                g_hash_table_insert(index, g_strdup(definition->name),
+                                    (gpointer) definition->where.file);
         }
     }
     return index;
@@ -249,12 +252,19 @@ mend_definer(const AceSource *source, guint opener, AceDiagnostic *problem)
     problem->mend_at = ace_location_join(where, create->where);
 }
 
+static bool
+starts_with(const AcePhrase *phrase, const char *pattern)
+{
+    return g_regex_match_simple(pattern, phrase->text, G_REGEX_CASELESS | G_REGEX_RAW, 0);
+}
+
 AceDiagnostic *
 ace_advise_on_error(const AceSource *source, const AcePhrase *phrase, guint number)
 {
     bool in_colon = phrase->definition >= 0 &&
                     is_word(ace_source_phrase(source, phrase->definition), ACE_ROM_COLON);
     bool has_movers = g_hash_table_contains(source->texts, g_intern_static_string("<movers>"));
+    bool has_modern = g_hash_table_contains(source->texts, g_intern_static_string("<modern>"));
     const char *advice = NULL;
 
     if (number == ACE_ERROR_STRUCTURE && in_colon && is_word(phrase, ACE_ROM_DOES))
@@ -262,6 +272,13 @@ ace_advise_on_error(const AceSource *source, const AcePhrase *phrase, guint numb
                    "DEFINER NAME in place of : NAME CREATE");
     else if (number == ACE_ERROR_STRUCTURE && in_colon && is_word(phrase, ACE_ROM_RUNS))
         advice = _("RUNS> belongs in a word that starts with COMPILER, and not with :");
+    else if (number == ERROR_NOT_FOUND && has_modern && starts_with(phrase, "^\\+?TO "))
+        advice = _("TO and +TO need the name of a word that VALUE has made");
+    else if (number == ERROR_NOT_FOUND && has_modern && starts_with(phrase, "^IS "))
+        advice = _("IS needs the name of a word that DEFER has made");
+    else if (number == ERROR_NAME && has_modern && starts_with(phrase, "^S\" "))
+        advice = _("this string is too long: it may have 250 characters in a definition, and 80 "
+                   "outside one");
     else if (number == ERROR_MOVER_SIZE && has_movers)
         advice = _("a mover has 1 or 2 columns, 1 to 4 rows and 1 to 127 frames, and a stage has 1 "
                    "to 27 characters");

@@ -1,7 +1,6 @@
 #include "advice/ace-foreign.h"
 
 #include "advice/ace-numeral.h"
-#include "base/ace-rom-words.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-dictionary.h"
 
@@ -95,27 +94,15 @@ ace_foreign_is_ambiguous(const char *name)
 char *
 ace_foreign_spell_number(const AceMachine *machine, const char *text)
 {
-    static const struct {
-        const char *pattern; /* that takes a sign, and the digits */
-        guint base;
-    } forms[] = {
-        {"^(-?)(?:\\$|0X)([0-9A-F]+)$", 16},
-        {"^\\$(-)([0-9A-F]+)$", 16},
-        {"^(-?)([0-9][0-9A-F]*)H$", 16},
-        {"^%(-?)([01]+)$", 2},
-        {"^#(-?)([0-9]+)$", 10},
-    };
+    /* Each takes a sign, and the digits. */
+    static const char *const forms[] = {"^(-?)0X([0-9A-F]+)$", "^(-?)([0-9][0-9A-F]*)H$"};
 
-    if (strlen(text) == 3 && text[0] == '\'' && g_ascii_isgraph(text[1]) && text[2] == '\'' &&
-        is_rom_word(machine, ace_rom_words[ACE_ROM_ASCII].name))
-        return g_strdup_printf("ASCII %c", text[1]);
     for (guint i = 0; i < G_N_ELEMENTS(forms); i++) {
-        g_autoptr(GRegex) regex =
-            g_regex_new(forms[i].pattern, G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
+        g_autoptr(GRegex) regex = g_regex_new(forms[i], G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
         g_auto(GStrv) parts = g_regex_split(regex, text, 0);
         gint64 value = 0;
 
-        if (g_strv_length(parts) < 3 || !ace_numeral_read(parts[2], forms[i].base, &value) ||
+        if (g_strv_length(parts) < 3 || !ace_numeral_read(parts[2], 16, &value) ||
             !ace_numeral_fits(*parts[1] ? -value : value))
             continue;
 

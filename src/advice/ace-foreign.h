@@ -17,5 +17,5 @@ bool ace_foreign_find_word(const AceMachine *machine, const char *name, AceForei
 /* Whether it has advice of its own, since a library's word of that name may mean something else. */
 bool ace_foreign_is_ambiguous(const char *name);
 
-/* The Ace's way to write such as $1F, 0x1F, 1FH, %101, #31 or 'A'; or NULL. */
+/* The Ace's way to write such as 0x1F or 1FH; or NULL. */
 char *ace_foreign_spell_number(const AceMachine *machine, const char *text);

@@ -43,6 +43,22 @@ ace_numeral_read(const char *text, guint base, gint64 *value)
     return *digits;
 }
 
+/* The sign may stand on either side of the prefix, but not on both. */
+bool
+ace_numeral_parse_prefixed(const char *text, gint64 *value)
+{
+    bool is_negative = *text == '-';
+    const char *at = text + is_negative;
+    guint base = *at == '$' ? 16 : *at == '%' ? 2 : *at == '#' ? 10 : 0;
+
+    if (at[0] == '\'' && at[1] && at[2] == '\'' && !at[3])
+        *value = (guint8) at[1];
+    else if (!base || (is_negative && at[1] == '-') || !ace_numeral_read(at + 1, base, value))
+        return false;
+    *value = is_negative ? -*value : *value;
+    return true;
+}
+
 bool
 ace_numeral_fits(gint64 value)
 {
@@ -66,9 +82,10 @@ char *
 ace_numeral_check(const AceMachine *machine, const char *text)
 {
     gint64 value = 0;
+    bool is_number = ace_numeral_read(text, ace_numeral_base(machine), &value) ||
+                     ace_numeral_parse_prefixed(text, &value);
 
-    if (!ace_numeral_read(text, ace_numeral_base(machine), &value) || ace_numeral_fits(value) ||
-        is_word(machine, text))
+    if (!is_number || ace_numeral_fits(value) || is_word(machine, text))
         return NULL;
 
     g_autofree char *start = g_strndup(text, LONGEST_QUOTATION);

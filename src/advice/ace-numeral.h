@@ -10,6 +10,10 @@ guint ace_numeral_base(const AceMachine *machine);
 /* Whether @text is digits in @base, after any minus sign. A huge @value stops growing. */
 bool ace_numeral_read(const char *text, guint base, gint64 *value);
 
+/* Whether @text is a number as standard Forth writes one, such as $FF, %1010, #10 or 'a'. The Ace
+ * reads none of them. */
+bool ace_numeral_parse_prefixed(const char *text, gint64 *value);
+
 /* Whether a cell can hold @value, with or without a sign. */
 bool ace_numeral_fits(gint64 value);
 

@@ -1,5 +1,6 @@
 #include "check/ace-text-flow.h"
 
+#include "advice/ace-numeral.h"
 #include "source/ace-outline.h"
 
 #define NOWHERE G_MAXUINT
@@ -55,7 +56,8 @@ read_number(const char *name)
     gint64 number = 0;
     char *end = NULL;
 
-    if (g_ascii_string_to_signed(name, 10, G_MININT16, G_MAXUINT16, &number, NULL))
+    if (g_ascii_string_to_signed(name, 10, G_MININT16, G_MAXUINT16, &number, NULL) ||
+        ace_numeral_parse_prefixed(name, &number))
         return (AceStep){.op = ACE_OP_NUMBER, .number = (guint16) number};
     g_ascii_strtod(name, &end);
     return (AceStep){.op = strchr(name, '.') && !*end ? ACE_OP_FLOAT : ACE_OP_DAMAGED};
@@ -81,7 +83,7 @@ add_phrase(Builder *builder, const AcePhrase *phrase)
     else if (word && !word->immediate)
         add(builder, ace_step_for_word(word, ACE_PART_OWN));
     else
-        add(builder, word ? (AceStep){.op = ACE_OP_DAMAGED} : read_number(name));
+        add(builder, word ? (AceStep){.op = ACE_OP_DAMAGED} : read_number(phrase->text));
 }
 
 AceFlow *

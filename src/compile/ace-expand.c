@@ -13,6 +13,8 @@ typedef struct {
     gsize column;
     guint line_serial;
     bool must_end_line;
+    const AcePhrase *head; /* of the last piece, */
+    gsize length;          /* which has this many characters */
 } Writer;
 
 static void
@@ -47,6 +49,23 @@ say_binary(Writer *self, const AceBinary *binary)
         say(self, lines->pdata[i], false);
 }
 
+/* The feeder sends the end of a piece again if that starts with a number such as $FF. */
+static void
+take_back(Writer *self, const AcePhrase *phrase)
+{
+    if (!self->head || phrase <= self->head || phrase->line_serial != self->head->line_serial ||
+        !self->must_end_line || self->head->code)
+        return;
+
+    gsize kept = phrase->where.column - self->head->where.column;
+    const char *end = self->text->str + self->text->len;
+
+    if (kept < self->length) {
+        end = g_utf8_offset_to_pointer(end, (glong) kept - 1 - (glong) self->length);
+        g_string_truncate(self->text, end - self->text->str);
+    }
+}
+
 /* What follows on its line could be read by a word, or lost to it. */
 static void
 on_piece(gpointer data, const AcePhrase *phrase, const char *piece)
@@ -54,6 +73,9 @@ on_piece(gpointer data, const AcePhrase *phrase, const char *piece)
     Writer *self = data;
     bool compiling = ace_session_flag(self->session, ACE_FLAG_COMPILING);
 
+    take_back(self, phrase);
+    self->head = piece && g_str_has_prefix(piece, phrase->text) ? phrase : NULL;
+    self->length = piece ? strlen(piece) : 0;
     self->must_end_line |= phrase->line_serial != self->line_serial;
     self->line_serial = phrase->line_serial;
     if (!piece) {
@@ -63,7 +85,7 @@ on_piece(gpointer data, const AcePhrase *phrase, const char *piece)
     say(self, piece, compiling && !g_str_equal(piece, ";"));
     self->must_end_line = phrase->open_ended || phrase->forgets ||
                           (!compiling && ace_rom_word_named(piece) == ACE_ROM_CLS) ||
-                          (!phrase->code && !phrase->is_label && !g_str_equal(piece, phrase->text));
+                          (!phrase->code && self->head && !g_str_equal(piece, phrase->text));
 }
 
 char *
@@ -76,7 +98,7 @@ ace_expand(AceSession *session, const AceSource *source, double max_seconds,
 
     g_autoptr(AceFeeder) feeder = ace_feeder_new(session, &whole, ACE_FEED_FOR_TAPE, NULL, NULL);
     g_autoptr(GString) text = g_string_new(NULL);
-    Writer writer = {session, text, 0, 0, false};
+    Writer writer = {.session = session, .text = text};
 
     ace_feeder_skip_rebuild(feeder);
     ace_feeder_watch_pieces(feeder, on_piece, &writer);

@@ -169,6 +169,7 @@ look_up_run_words(AceFeeder *feeder)
     for (; feeder->next < feeder->source->phrases->len; feeder->next++) {
         const AcePhrase *phrase = phrase_at(feeder, feeder->next);
         const char *digits = phrase->text + strspn(phrase->text, "-.");
+        gint64 number = 0;
 
         feeder->blamed = feeder->next;
         feeder->checkpoint = *machine;
@@ -176,6 +177,7 @@ look_up_run_words(AceFeeder *feeder)
             break;
         check_number(feeder);
         if (phrase->stranger && !phrase->is_label && !g_ascii_isdigit(*digits) &&
+            !ace_numeral_parse_prefixed(phrase->text, &number) &&
             !ace_dictionary_find(machine, context, phrase->text)) {
             finish(feeder, ACE_FEED_FAILED,
                    ace_phrase_blame(phrase, _("unknown word “%s”: there is no such word to run")));
@@ -362,6 +364,10 @@ serve_wait(AceFeeder *feeder)
 
     if (wait == ACE_WAIT_PROMPT) {
         end_piece(feeder);
+    } else if (wait == ACE_WAIT_RETYPE && !feeder->wants_input &&
+               ace_piece_cut_at_number(&feeder->piece, session)) {
+        feeder->next = feeder->piece.end;
+        ace_session_enter(session);
     } else if (wait == ACE_WAIT_RETYPE && !feeder->wants_input) {
         feeder->unknown_word = true;
         fail_with_repair(

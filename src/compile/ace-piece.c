@@ -1,6 +1,7 @@
 #include "compile/ace-piece.h"
 
 #include "advice/ace-advice.h"
+#include "advice/ace-numeral.h"
 #include "base/ace-charset.h"
 #include "base/ace-rom-words.h"
 #include "characters/ace-character-problems.h"
@@ -36,18 +37,26 @@ offset_of(const AcePiece *piece, guint index)
            ace_source_phrase(piece->source, piece->first)->where.column;
 }
 
+/* Whether @phrase stands for a number that the Ace cannot read: a label, or such as $FF. */
+static bool
+read_number(const AcePhrase *phrase, const AceMachine *machine, gint64 *value)
+{
+    *value = phrase->label;
+    return (phrase->is_label || ace_numeral_parse_prefixed(phrase->text, value)) &&
+           !ace_dictionary_find(machine, ace_machine_peek16(machine, ACE_SYSVAR_CONTEXT),
+                                phrase->text);
+}
+
 void
 ace_piece_compose(AcePiece *piece, guint first, const AceSession *session)
 {
     const AcePhrase *head = ace_source_phrase(piece->source, first);
+    gint64 number = 0;
 
     piece->first = first;
     piece->end = first + 1;
-    if (head->is_label &&
-        !ace_dictionary_find(&session->machine,
-                             ace_machine_peek16(&session->machine, ACE_SYSVAR_CONTEXT),
-                             head->text)) {
-        g_autofree char *numeral = ace_spelling_number(&session->machine, head->label);
+    if (read_number(head, &session->machine, &number)) {
+        g_autofree char *numeral = ace_spelling_number(&session->machine, (guint16) number);
 
         g_string_assign(piece->text, numeral);
         return;
@@ -192,6 +201,24 @@ offset_of_unknown_word(const AcePiece *piece, const AceMachine *machine)
 {
     guint offset = amount_read(piece, machine, ace_machine_peek16(machine, ACE_SYSVAR_CURSOR));
     return offset + strspn(piece->text->str + offset, " ");
+}
+
+bool
+ace_piece_cut_at_number(AcePiece *piece, AceSession *session)
+{
+    AceMachine *machine = &session->machine;
+    guint offset = offset_of_unknown_word(piece, machine);
+    guint index = phrase_before(piece, offset + 1);
+    gint64 number = 0;
+
+    if (index == piece->first || offset_of(piece, index) != offset ||
+        !read_number(ace_source_phrase(piece->source, index), machine, &number))
+        return false;
+    for (guint at = ace_machine_peek16(machine, ACE_SYSVAR_CURSOR) + 1U; at < ACE_INPUT_END; at++)
+        ace_machine_poke(machine, at, ' ');
+    piece->end = index;
+    g_string_truncate(piece->text, offset);
+    return true;
 }
 
 AceLocation

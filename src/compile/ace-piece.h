@@ -20,7 +20,11 @@ const AcePhrase *ace_piece_running(const AcePiece *piece, const AceSession *sess
 AceDiagnostic *ace_piece_explain_error(const AcePiece *piece, const AceSession *session,
                                        guint number);
 
-/* For these two, the Ace waits for a word to be retyped. */
+/* For these three, the Ace waits for a word to be retyped. If that is a number such as $FF, which
+ * went with the rest of a line, the first takes it and all after it out of the piece and the Ace.
+ */
+bool ace_piece_cut_at_number(AcePiece *piece, AceSession *session);
+
 AceLocation ace_piece_locate_unknown_word(const AcePiece *piece, const AceSession *session);
 
 /* @definition opened the one that is open, or is NULL. */

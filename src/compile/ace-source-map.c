@@ -1,5 +1,6 @@
 #include "compile/ace-source-map.h"
 
+#include "advice/ace-numeral.h"
 #include "compile/ace-linker.h"
 #include "compile/ace-survivors.h"
 #include "dictionary/ace-contract.h"
@@ -32,8 +33,15 @@ judge_phrase(const AceDictionary *dictionary, const AcePhrase *phrase, const Ace
     g_autofree char *name = ace_phrase_first_word(phrase);
     const char *cell_name = cell->word ? cell->word->name : ace_rom_words[cell->maker].name;
 
-    if (*cell_name && g_str_equal(name, cell_name))
-        return cell->word && cell->word->immediate ? LAYS_IT_AND_ANY : LAYS_IT;
+    /* The library's LOOP lays the ROM's, and then the THEN of any ?DO. */
+    if (*cell_name && g_str_equal(name, cell_name)) {
+        const AceWord *maker =
+            cell->word ? cell->word : ace_dictionary_word_named(dictionary, name);
+
+        return maker && maker->immediate && (cell->word || maker->kind != ACE_KIND_ROM)
+                   ? LAYS_IT_AND_ANY
+                   : LAYS_IT;
+    }
     if (phrase->comment)
         return LAYS_NOTHING;
     if (ace_rom_word_named(name) == ACE_ROM_LEFT_BRACKET)
@@ -48,7 +56,9 @@ judge_phrase(const AceDictionary *dictionary, const AcePhrase *phrase, const Ace
         return !word || word->kind != ACE_KIND_ROM ? LAYS_IT : LAYS_OTHER;
 
     /* REDEFINE may have put a word of another name in its place. */
-    bool is_number = g_ascii_isdigit(name[strspn(name, "-.")]);
+    gint64 number = 0;
+    bool is_number =
+        g_ascii_isdigit(name[strspn(name, "-.")]) || ace_numeral_parse_prefixed(name, &number);
     return !word && !is_number && cell->value >= ACE_USER_WORDS ? LAYS_IT : LAYS_OTHER;
 }
 

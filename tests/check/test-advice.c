@@ -170,7 +170,6 @@ static const char *const programs[][3] = {
     {"FALSE", "FALSE S", "0 "},
     {"BL", "16 BASE C! BL DECIMAL S", "32 "},
     {"[CHAR]", ": T [CHAR] a ; T S", "97 "},
-    {"CHAR", "CHAR a S", "97 "},
     {"AGAIN", ": T BEGIN 1+ DUP 3 = IF EXIT THEN AGAIN ; 0 T S", "3 "},
     {"ENDIF", ": T IF 1 ENDIF ; 0 T 5 T S", "1 "},
     {"UNLOOP", ": T 9 0 DO I 3 = IF I UNLOOP EXIT THEN LOOP ; T S", "3 "},
@@ -179,12 +178,8 @@ static const char *const programs[][3] = {
     {"WORDS", "7 WORDS ASCII > EMIT S", ">7 "},
     {"SEE", ": T DUP ;\nSEE T", ": T \r DUP \r;\r "},
 
-    {"", "$1F S", "31 "},
     {"", "-0x1f S", "-31 "},
     {"", "0FFFFH S", "-1 "},
-    {"", "16 BASE C! #255 DECIMAL S", "255 "},
-    {"", "%101 S", "5 "},
-    {"", "'a' S", "97 "},
     {"", ": ARRAY ( n -- ) CREATE , DOES> @ ; 7 ARRAY A A S", "7 "},
 };
 
@@ -278,18 +273,18 @@ static void
 test_no_wrong_guess(const AceRom *rom, gconstpointer unused)
 {
     static Case cases[] = {
-        {":NONAME 1 ;", "give the word a name", NULL},
+        {":NONAME 1 ;", "@include <modern>", "\\ @include <modern>\n:NONAME 1 ;"},
         {": A CELL ;", "write 2 for the size of a cell", NULL},
-        {": A ERASE ;", "to clear memory", NULL},
-        {": A 5 3 U.R ;", "make the digits", NULL},
+        {": A ERASE ;", "@include <modern>", "\\ @include <modern>\n: A ERASE ;"},
+        {": A 5 0 3 D.R ;", "make the digits", NULL},
         {": A = INVERT ;", "write 0= for a flag", NULL},
         {": A KEY? ;", "use INKEY", NULL},
-        {": A CHAR ;", "as the word is compiled", NULL},
+        {": A CHAR ;", "@include <modern>", "\\ @include <modern>\n: A CHAR ;"},
         {": A KEY ;", "@include <common>", "\\ @include <common>\n: A KEY ;"},
         {": A PACE ;", "@include <frames>", "\\ @include <frames>\n: A PACE ;"},
         {"0 0 2VARIABLE V", "define it yourself", NULL},
         {": A DABS ;", "define it yourself", NULL},
-        {": I 5 ; : A R@ ;", "define it yourself", NULL},
+        {": I 5 ; : A 2R@ ;", "define it yourself", NULL},
         {": A 3DUP ;", "has not been defined", NULL},
         {": A ?DROP ;", "has not been defined", NULL},
         {": A BALL ;", "has not been defined", NULL},
@@ -311,7 +306,7 @@ test_no_wrong_guess(const AceRom *rom, gconstpointer unused)
         {": a create , does> @ ;", "belongs in a DEFINER", "definer a , does> @ ;"},
         {": A RUNS> ;", "COMPILER", NULL},
         {".\" HELLO\"", "put it in a word", NULL},
-        {"$10000", "has not been defined", NULL},
+        {"$10000", "does not fit a cell", NULL},
     };
 
     try_cases(rom, cases, G_N_ELEMENTS(cases));
