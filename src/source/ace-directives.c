@@ -13,6 +13,7 @@
 #include <glib/gi18n.h>
 
 #define MAX_INCLUDE_DEPTH 16
+#define RIVALS "\n\\ The rest is left out after "
 #define LIBRARY ACE_RESOURCES "/library/"
 
 /* Each is given what follows its name, and where that is. */
@@ -326,6 +327,21 @@ note_hidden_words(AceReader *reader, AceLocation where, guint first)
     }
 }
 
+/* The words that end a file of the library may give way to another file's of the same names, so
+ * that the order of the two does not matter. A comment in the file says so. */
+static GBytes *
+leave_out_rivals(const AceReader *reader, GBytes *bytes)
+{
+    const char *text = g_bytes_get_data(bytes, NULL);
+    const char *line = strstr(text, RIVALS);
+    const char *name = line ? line + strlen(RIVALS) : "";
+    g_autofree char *rival = g_strndup(name, strcspn(name, "."));
+
+    return line && g_hash_table_contains(reader->libraries, g_intern_string(rival))
+               ? g_bytes_new_from_bytes(bytes, 0, line - text)
+               : g_bytes_ref(bytes);
+}
+
 /* A file of the library comes in once, however often it is asked for. */
 static gboolean
 include_library(AceReader *reader, AceLocation where, const char *value, GError **error)
@@ -343,7 +359,8 @@ include_library(AceReader *reader, AceLocation where, const char *value, GError 
         return TRUE;
 
     guint first = reader->source->definitions->len;
-    if (!read_included(reader, file, g_strdup(file), bytes, error))
+    g_autoptr(GBytes) wanted = leave_out_rivals(reader, bytes);
+    if (!read_included(reader, file, g_strdup(file), wanted, error))
         return FALSE;
     note_hidden_words(reader, where, first);
     return TRUE;
