@@ -256,11 +256,15 @@ count_orders(void)
     return g_test_thorough() ? 10 * ORDERS : ORDERS;
 }
 
-/* Each word costs a rebuild of the whole library, so only a thorough run tries them all. */
+/* Each word costs a rebuild of the whole library, so only a thorough run tries them all. A few
+ * that serve the compiler hold addresses, so they pin words if they are kept. */
 static bool
 is_tried(const char *name)
 {
-    return g_test_thorough() || g_str_hash(name) % 4 == 0 || g_str_equal(name, "BOOM");
+    static const char *const pinning[] = {"TO", "+TO", "IS", "(HEADER)", ":NONAME", NULL};
+
+    return !g_strv_contains(pinning, name) &&
+           (g_test_thorough() || g_str_hash(name) % 4 == 0 || g_str_equal(name, "BOOM"));
 }
 
 static void
