@@ -13,6 +13,12 @@
 #define SIGN 0x8000
 #define MOST_TRIPS 1000.0 /* that weights are reckoned by */
 
+static bool
+is_simple_head(const IrBlock *block)
+{
+    return ir_is_head(block) && block->from->len == 2;
+}
+
 static IrLoop
 read_loop(IrFunction *function, IrBlock *head)
 {
@@ -25,6 +31,92 @@ read_loop(IrFunction *function, IrBlock *head)
         loop.tail = ir_loop_holds(head, tail->next[!loop.way]) ? NULL : tail;
     }
     return loop;
+}
+
+/* Loops that end where their counter meets or crosses the limit, as standard Forth's do */
+
+/* What @difference takes from @phi, or NULL. */
+static IrNode *
+find_subtrahend(IrFunction *function, IrNode *difference, IrNode *phi)
+{
+    gint16 distance = 0;
+
+    if (ir_distance(difference, phi, &distance))
+        return ir_const(function, -distance);
+    return difference->op == IR_SUB && ir_input(difference, 0) == phi ? ir_input(difference, 1)
+                                                                      : NULL;
+}
+
+static bool
+is_negation_of(const IrNode *node, const IrNode *step)
+{
+    if (ir_is_number(step))
+        return ir_is(node, -step->number);
+    return node->op == IR_SUB && ir_is(ir_input(node, 0), 0) && ir_input(node, 1) == step;
+}
+
+/* The limit, if the loop goes on until @step takes @phi over the line just below that; or NULL. */
+static IrNode *
+find_crossed_limit(const IrLoop *loop, IrNode *phi, const IrNode *step, bool rises)
+{
+    const IrNode *test = ir_input(loop->tail->end, 0);
+    IrOp op = loop->way ? ir_opposite(test->op) : test->op;
+
+    if (op == (rises ? IR_ULT : IR_UGE) && is_negation_of(ir_input(test, 1), step))
+        return find_subtrahend(loop->function, ir_input(test, 0), phi);
+    if (op != IR_NE || !ir_is(step, rises ? 1 : -1))
+        return NULL;
+    if (ir_input(test, 0) == (rises ? ir_input(phi, 1) : phi))
+        return ir_input(test, 1);
+    return !rises && ir_is(ir_input(test, 1), 0)
+               ? find_subtrahend(loop->function, ir_input(test, 0), phi)
+               : NULL;
+}
+
+/* A counter that starts on the near side of its limit stays there until the loop ends. */
+static bool
+order_test(const IrLoop *loop, IrNode *phi)
+{
+    IrBlock *tail = loop->tail;
+    IrNode *step = ir_loop_step_of(loop, phi);
+    IrRange by = ir_fact_signed(step ? ir_fact_in(step, loop->entry) : ir_fact_any());
+    bool rises = by.low > 0;
+    IrNode *limit = rises || by.high < 0 ? find_crossed_limit(loop, phi, step, rises) : NULL;
+
+    if (!limit || ir_loop_holds(loop->head, limit->block))
+        return false;
+
+    IrRange from = ir_fact_signed(ir_fact_in(ir_input(phi, 0), loop->entry));
+    IrRange to = ir_fact_signed(ir_fact_in(limit, loop->entry));
+    if (rises ? from.high >= to.low : from.low < to.high || to.low == G_MININT16)
+        return false;
+
+    IrBlock *back = tail->next[loop->way];
+    loop->function->origin = tail->end->origin;
+    limit = rises ? limit : ir_make_with(loop->function, loop->entry, IR_ADD, limit, -1);
+    tail->end->inputs[0] = ir_make3(loop->function, tail, IR_GOES_ON, phi, step, limit);
+    tail->next[1] = tail->next[!loop->way];
+    tail->next[0] = back;
+    return true;
+}
+
+bool
+ir_order_loop_tests(IrFunction *function)
+{
+    bool changed = false;
+
+    for (guint b = 0; b < function->blocks->len; b++) {
+        IrBlock *head = ir_block(function, b);
+        IrLoop loop = is_simple_head(head) ? read_loop(function, head) : (IrLoop){0};
+
+        for (guint i = 0; loop.tail && ir_is_comparison(ir_input(loop.tail->end, 0)) &&
+                          ir_node(head, i)->op == IR_PHI;
+             i++)
+            changed |= order_test(&loop, ir_node(head, i));
+    }
+    if (changed)
+        ir_order(function);
+    return changed;
 }
 
 /* Counting */
@@ -175,12 +267,6 @@ lower_tests(IrFunction *function, GHashTable *counted)
                 ir_place(block, node);
         }
     }
-}
-
-static bool
-is_simple_head(const IrBlock *block)
-{
-    return ir_is_head(block) && block->from->len == 2;
 }
 
 /* Notes how often each loop goes round, and gives the tests of those that can be counted. */

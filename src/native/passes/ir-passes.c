@@ -11,6 +11,15 @@ learn(IrFunction *function)
     ir_simplify(function);
 }
 
+/* The bounds of one loop's counter may settle the test of a loop inside it. */
+static void
+learn_with_loops(IrFunction *function)
+{
+    do
+        learn(function);
+    while (ir_order_loop_tests(function));
+}
+
 static void
 shape_branches(IrFunction *function)
 {
@@ -30,10 +39,10 @@ ir_learn(IrFunction *function)
 {
     ir_bound_results(function);
     ir_simplify(function);
-    learn(function);
+    learn_with_loops(function);
     ir_thread_jumps(function);
     ir_learn_cells(function);
-    learn(function);
+    learn_with_loops(function);
 }
 
 void
@@ -44,7 +53,7 @@ ir_optimise(IrFunction *function)
     ir_promote_cells(function, false);
     ir_simplify(function);
     ir_forward_memory(function);
-    learn(function);
+    learn_with_loops(function);
     if (ir_invert_loops(function))
         learn(function);
     ir_hoist(function);

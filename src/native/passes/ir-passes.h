@@ -31,6 +31,10 @@ void ir_sink(IrFunction *function);
  * IR_GOES_ON is left only if its step varies. */
 void ir_improve_loops(IrFunction *function);
 
+/* Before that, a test for meeting or crossing a limit becomes an IR_GOES_ON, which bounds the
+ * counter, if the counter is known to start short of the limit. Gives whether any has. */
+bool ir_order_loop_tests(IrFunction *function);
+
 /* ir-exits.c: after a counted loop, "start + n" is computed from the pointer's final value, so that
  * start need not be kept. */
 void ir_use_ends(IrFunction *function);

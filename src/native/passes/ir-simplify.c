@@ -146,6 +146,30 @@ lift_constant(IrFunction *function, IrNode *node)
     return node;
 }
 
+/* The 0 or 1 of which @node is the negation, or NULL. */
+static IrNode *
+find_negated_flag(IrFunction *function, const IrNode *node)
+{
+    if (ir_is(node, G_MAXUINT16))
+        return ir_const(function, 1);
+    return node->op == IR_SUB && ir_is(ir_input(node, 0), 0) && ir_input(node, 1)->fact.bits <= 1
+               ? ir_input(node, 1)
+               : NULL;
+}
+
+/* Rewrites "-a AND -b" as "-(a AND b)", and likewise OR and XOR. So flags of -1 are joined as those
+ * of 1 are, and the negation is dropped where the result is tested. */
+static IrNode *
+lift_negation(IrFunction *function, IrNode *node)
+{
+    IrNode *a = find_negated_flag(function, ir_input(node, 0));
+    IrNode *b = a ? find_negated_flag(function, ir_input(node, 1)) : NULL;
+
+    return b ? ir_make(function, node->block, IR_SUB, ir_const(function, 0),
+                       ir_make(function, node->block, node->op, a, b))
+             : node;
+}
+
 /* A signed comparison becomes the cheaper unsigned one if neither input can be negative here. */
 static void
 drop_sign(IrNode *node)
@@ -174,7 +198,9 @@ simplify_node(Simplifier *simplifier, IrNode *node)
         value = ir_fold(function, node);
     }
     if (value == node && ir_is_pure(node)) {
-        value = lift_constant(function, node);
+        bool is_logic = node->op == IR_AND || node->op == IR_OR || node->op == IR_XOR;
+
+        value = (is_logic ? lift_negation : lift_constant)(function, node);
         if (value != node && value->block == node->block && value->uses == 0) {
             value->fact = ir_fact_both(value->fact, node->fact);
             value->uses = node->uses;
@@ -197,7 +223,9 @@ simplify_branch(IrFunction *function, IrBlock *block)
     IrFact fact = ir_fact_in(flag, block);
     bool is_true = ir_fact_unsigned(fact).low > 0;
 
-    if ((flag->op == IR_SUB || flag->op == IR_XOR) && flag->uses == 1)
+    if (flag->op == IR_SUB && ir_is(ir_input(flag, 0), 0))
+        block->end->inputs[0] = ir_input(flag, 1);
+    else if ((flag->op == IR_SUB || flag->op == IR_XOR) && flag->uses == 1)
         block->end->inputs[0] =
             ir_make(function, block, IR_NE, ir_input(flag, 0), ir_input(flag, 1));
     if (ir_fact_is_none(fact) || (!is_true && !ir_fact_within(fact, 0, 0)))
