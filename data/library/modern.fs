@@ -7,9 +7,6 @@
 : (COMPILING?) ( -- flag ) 15422 C@ 64 AND ;
 : (COMPILING) ( -- ) (COMPILING?) 0= IF 4 (FAIL) THEN ;
 
-\ Compiles a number, and then a word that takes it.
-: (WITH) ( n xt -- ) SWAP [ FIND LITERAL , ] , ;
-
 \ Reads a name, and gives the word’s address for EXECUTE. If there is no such
 \ word it stops with error 13.
 \ Example: 7 ' . EXECUTE
@@ -33,11 +30,14 @@
 \ Prints: *
 : [CHAR] CHAR [ FIND LITERAL , ] ; IMMEDIATE
 
+\ By bytes, or the optimiser would take any cell of data to be a link.
+: (LAY) ( xt -- ) 0 256 U/MOD SWAP C, C, ;
+
 \ Calls the word that is being defined.
 \ Effect: ( -- )
 \ Example: : FACT DUP 1 > IF DUP 1- RECURSE * THEN ;  5 FACT .
 \ Prints: 120
-: RECURSE (COMPILING) CURRENT @ @ 1+ , ; IMMEDIATE
+: RECURSE (COMPILING) CURRENT @ @ 1+ (LAY) ; IMMEDIATE
 
 \ Copies the top of the return stack. It compiles the Ace’s I.
 \ Effect: ( -- n )
@@ -203,33 +203,38 @@ DEFINER DEFER 0 , DOES> @ DUP 0= IF 13 (FAIL) THEN EXECUTE ;
 : (CELL-OF) ( definer "name" -- address )
   2+ @ ' TUCK @ - IF 13 (FAIL) THEN 2+ ;
 
-: (STORE) ( address xt -- ... ) (COMPILING?) IF (WITH) ELSE EXECUTE THEN ;
+\ Stores there now, or compiles that.
+: (STORE) ( ... address -- ... )
+  (COMPILING?) IF [ FIND LITERAL , ] ['] ! , ELSE ! THEN ;
 
 \ Gives a new number to the VALUE that follows.
 \ Effect: ( n "name" -- )
 \ Example: 3 VALUE LIVES  5 TO LIVES  LIVES .
 \ Prints: 5
-: TO ['] VALUE (CELL-OF) ['] ! (STORE) ; IMMEDIATE
+: TO ['] VALUE (CELL-OF) (STORE) ; IMMEDIATE
 
 \ Adds to the VALUE that follows.
 \ Effect: ( n "name" -- )
 \ Example: 3 VALUE LIVES  -1 +TO LIVES  LIVES .
 \ Prints: 2
-: +TO ['] VALUE (CELL-OF) ['] +! (STORE) ; IMMEDIATE
+: +TO
+  ['] VALUE (CELL-OF)
+  (COMPILING?) IF DUP 2- , ['] + , (STORE) ELSE +! THEN ; IMMEDIATE
 
 \ Chooses the word that is run by the DEFER word that follows.
 \ Effect: ( xt "name" -- )
 \ Example: DEFER SHOW  : PLAIN ['] . IS SHOW ;  PLAIN 7 SHOW
 \ Prints: 7
-: IS ['] DEFER (CELL-OF) ['] ! (STORE) ; IMMEDIATE
+: IS ['] DEFER (CELL-OF) (STORE) ; IMMEDIATE
 
 \ Words with no name
 
-\ Lays a header as “:” does, with the name in capitals.
+\ Lays a header as “:” does, with the name in capitals. It is immediate, so
+\ that the optimiser takes the links that it sets to be those of a new word.
 : (HEADER) ( address n -- )
   15417 @ IF HERE 15417 @ - 15417 @ ! THEN
   TUCK BOUNDS BEGIN 2DUP 1+ - WHILE DUP C@ C, 1+ REPEAT C@ 128 OR C, DROP
-  HERE 15417 ! 0 ,  CURRENT @ @ ,  HERE CURRENT @ ! C, ;
+  HERE 15417 ! 0 ,  CURRENT @ @ ,  HERE CURRENT @ ! C, ; IMMEDIATE
 
 \ Starts a definition that needs no name, and leaves its address for EXECUTE or
 \ IS. The dictionary shows it as (NONAME).
@@ -237,7 +242,8 @@ DEFINER DEFER 0 , DOES> @ DUP 0= IF 13 (FAIL) THEN EXECUTE ;
 \ Example: :NONAME 6 7 * . ; EXECUTE
 \ Prints: 42
 : :NONAME
-  S" (NONAME)" (HEADER)  HERE 3779 ,  10  15422 C@ 68 OR 15422 C! ;
+  S" (NONAME)" [ FIND (HEADER) , ]  HERE 3779 ,
+  10  15422 C@ 68 OR 15422 C! ;
 
 \ Records and enumerations
 

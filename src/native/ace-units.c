@@ -3,6 +3,7 @@
 #include "analysis/ace-call-order.h"
 #include "dictionary/ace-contract.h"
 
+#include "native/flow/ace-stores.h"
 #include "native/link/ace-hook.h"
 
 #include <glib/gi18n.h>
@@ -241,6 +242,7 @@ spell_step(const AceUnits *units, const Frame *frame, GArray *steps)
     const AceFlow *flow = frame->unit->flow;
     const AceStep *step = ace_flow_step(flow, frame->next);
     const AceMachine *machine = &units->dictionary->machine;
+    const AceWord *stored = ace_stores_find(units->dictionary, step);
     IrStep spelled = {.op = step->op,
                       .word = step->word,
                       .primitive = step->primitive,
@@ -251,6 +253,8 @@ spell_step(const AceUnits *units, const Frame *frame, GArray *steps)
         spelled = (IrStep){.op = ACE_OP_JUMP, .target = flow->steps->len};
     if (step->op == ACE_OP_NOTHING)
         spelled.number = step->rom == ACE_ROM_DOT_QUOTE ? step->operand : 0;
+    if (stored)
+        spelled = (IrStep){.op = ACE_OP_NUMBER, .word = stored};
     if (step->holder)
         spelled = (IrStep){.op = ACE_OP_NUMBER,
                            .word = step->holder,

@@ -4,4 +4,5 @@ lib_sources += files(
   'ace-returns.c',
   'ace-specialise.c',
   'ace-statics.c',
+  'ace-stores.c',
 )

@@ -1,6 +1,8 @@
 /* The constraints for what a step pushes and calls. */
 #include "native/link/ace-constraints-private.h"
 
+#include "native/flow/ace-stores.h"
+
 Routine *
 ace_constraints_routine(const AceConstraints *builder, const AceWord *word, AcePart part)
 {
@@ -133,8 +135,10 @@ take_step(Pass *pass, const AceStep *step, const AceWord *holder)
     } else if (step->holder) {
         push_operand(pass, step->holder, step->number);
     } else if (step->op == ACE_OP_NUMBER) {
-        push(pass,
-             step->word ? address_in(step->word, step->number) : ace_term_number(step->number));
+        const AceWord *word =
+            step->word ? step->word : ace_stores_find(pass->builder->marks->dictionary, step);
+
+        push(pass, word ? address_in(word, step->number) : ace_term_number(step->number));
     } else if (step->op == ACE_OP_FLOAT) {
         push(pass, ace_term_of(ACE_NO_NODE));
         push(pass, ace_term_of(ACE_NO_NODE));

@@ -2,6 +2,7 @@
 
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-thread.h"
+#include "native/flow/ace-stores.h"
 
 /* From a word's name length */
 #define LENGTH_FIELD (-4)
@@ -63,8 +64,12 @@ mend_parameters(const Rewrite *self, const AceWord *word)
     for (guint i = 0; i < cells->len; i++) {
         const AceCell *cell = &g_array_index(cells, AceCell, i);
 
-        if (cell->word && cell->address - (word->parameters + ACE_CUT_START) >= cut)
+        if (cell->address - (word->parameters + ACE_CUT_START) < cut)
+            continue;
+        if (cell->word)
             mend(self, cell->address);
+        else if (ace_stores_find_at(self->dictionary, cell->address))
+            mend(self, cell->operand);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "analysis/ace-flow.h"
 #include "dictionary/ace-contract.h"
+#include "native/flow/ace-stores.h"
 #include "native/link/ace-rows.h"
 
 struct AceSuspects {
@@ -84,10 +85,13 @@ check_cell(AceSuspects *self, const AceWord *word, const AceCell *cell)
 {
     AceMarks *marks = self->marks;
     guint target = ace_cell_target(marks->dictionary, cell);
+    const AceWord *stored = ace_stores_find_at(marks->dictionary, cell->address);
     AceUser user = {.word = word};
 
-    if (cell->end - cell->operand == 2 && (cell->value == ACE_CELL_NUMBER || cell->word) &&
-        !ace_marks_object_has(marks, cell->operand, ACE_OBJECT_PLAIN))
+    if (stored)
+        ace_marks_add(marks, stored, ACE_MARK_HELD);
+    else if (cell->end - cell->operand == 2 && (cell->value == ACE_CELL_NUMBER || cell->word) &&
+             !ace_marks_object_has(marks, cell->operand, ACE_OBJECT_PLAIN))
         suspect(self, ace_machine_peek16(&marks->dictionary->machine, cell->operand));
     if (target != 0 && !starts_cell(marks, word, target)) {
         ace_marks_add(marks, ace_marks_owner(marks, target), ACE_MARK_FROZEN | ACE_MARK_EXPOSED);
