@@ -45,6 +45,11 @@
     <file>library/scroll.fs</file>
     <file>library/sound.fs</file>
     <file>library/sprites.fs</file>
+    <file>library/standard/all.fs</file>
+    <file>library/standard/compiler.fs</file>
+    <file>library/standard/core.fs</file>
+    <file>library/standard/interpreter.fs</file>
+    <file>library/standard/parser.fs</file>
     <file>library/tunes.fs</file>
     <file>maps/ace.map</file>
     <file>maps/aquarius.map</file>

@@ -7,11 +7,21 @@
 #include "characters/ace-character-problems.h"
 #include "compile/ace-spelling.h"
 #include "dictionary/ace-dictionary.h"
+#include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
 
 #define LONGEST_QUOTATION 70
 #define ERROR_NOT_COMPILING 4
+#define INTERPRETED_CAPACITY (ACE_INPUT_CAPACITY - sizeof ACE_STANDARD_INTERPRETER - 3)
+
+/* The errors of the standard layer. The last two leave a counted text in the pad. */
+#define ADDRESS_PAD 0x2701
+enum {
+    ERROR_DIVISION = 110,
+    ERROR_UNKNOWN_WORD,
+    ERROR_ABORT_QUOTE
+};
 
 /* Composing */
 
@@ -47,6 +57,51 @@ read_number(const AcePhrase *phrase, const AceMachine *machine, gint64 *value)
                                 phrase->text);
 }
 
+/* Has the standard layer interpret @text, from @offset on. */
+static void
+interpret(AcePiece *piece, const char *text, gsize length, guint offset)
+{
+    g_string_printf(piece->text, ACE_STANDARD_INTERPRETER " %c%c%.*s|", '@' + offset / 32,
+                    '@' + offset % 32, (int) length, text);
+}
+
+/* A word that may read on is given its whole line as that was written, up to any mark of a test. */
+static void
+compose_interpreted(AcePiece *piece, const AcePhrase *head)
+{
+    g_autofree char *line =
+        head->open_ended ? ace_source_spell_line(piece->source, head->where) : NULL;
+    gsize length = line ? strlen(line) : 0;
+
+    if (length < head->where.column || length > INTERPRETED_CAPACITY) {
+        interpret(piece, head->text, strlen(head->text), 0);
+        return;
+    }
+    for (; piece->end < piece->source->phrases->len; piece->end++) {
+        const AcePhrase *phrase = ace_source_phrase(piece->source, piece->end);
+
+        if (phrase->line_serial != head->line_serial)
+            break;
+        if (phrase->mark) {
+            length = phrase->where.column - 1;
+            break;
+        }
+    }
+    interpret(piece, line, length, head->where.column - 1);
+}
+
+/* The reader took it for a word of the user's, but an [IF] has passed over its definition. */
+static bool
+lacks_mark(const AcePhrase *phrase, const AceMachine *machine)
+{
+    guint16 context = ace_machine_peek16(machine, ACE_SYSVAR_CONTEXT);
+    g_autofree char *word = ace_phrase_first_word(phrase);
+    g_autofree char *marked = g_strconcat(ACE_STANDARD_MARK, word, NULL);
+
+    return !ace_dictionary_find(machine, context, word) &&
+           ace_dictionary_find(machine, context, marked);
+}
+
 void
 ace_piece_compose(AcePiece *piece, guint first, const AceSession *session)
 {
@@ -55,6 +110,10 @@ ace_piece_compose(AcePiece *piece, guint first, const AceSession *session)
 
     piece->first = first;
     piece->end = first + 1;
+    if (head->interpreted || (head->standard && lacks_mark(head, &session->machine))) {
+        compose_interpreted(piece, head);
+        return;
+    }
     if (read_number(head, &session->machine, &number)) {
         g_autofree char *numeral = ace_spelling_number(&session->machine, (guint16) number);
 
@@ -70,11 +129,13 @@ ace_piece_compose(AcePiece *piece, guint first, const AceSession *session)
         const AcePhrase *phrase = ace_source_phrase(piece->source, piece->end);
 
         if (phrase->line_serial != head->line_serial || phrase->comment || phrase->mark ||
+            phrase->interpreted ||
             offset_of(piece, piece->end) + strlen(phrase->text) > ACE_INPUT_CAPACITY)
             break;
-        g_string_append_printf(piece->text, "%*s%s",
-                               (int) (offset_of(piece, piece->end) - piece->text->len), "",
-                               phrase->text);
+        g_string_append_printf(
+            piece->text, "%*s%s",
+            MAX((int) (offset_of(piece, piece->end) - piece->text->len), head->standard), "",
+            phrase->text);
     }
 }
 
@@ -105,6 +166,9 @@ phrase_before(const AcePiece *piece, guint offset)
 const AcePhrase *
 ace_piece_running(const AcePiece *piece, const AceSession *session)
 {
+    if (ace_source_phrase(piece->source, piece->first)->interpreted)
+        return ace_source_phrase(piece->source, piece->first);
+
     guint16 line = ace_machine_peek16(&session->machine, ACE_SYSVAR_L_HALF);
     return ace_source_phrase(piece->source,
                              phrase_before(piece, amount_read(piece, &session->machine, line)));
@@ -122,7 +186,12 @@ quote(const char *text, gsize length)
 static char *
 quote_phrase(const AcePhrase *phrase)
 {
-    return quote(phrase->text, strlen(phrase->text));
+    const char *text = phrase->standard ? ace_dialect_unmarked(phrase->text) : phrase->text;
+    g_autoptr(GString) plain = g_string_new(text);
+
+    if (phrase->standard && !strchr(text, '"'))
+        g_string_replace(plain, " " ACE_STANDARD_MARK, " ", 1);
+    return quote(plain->str, plain->len);
 }
 
 AceDiagnostic *
@@ -162,13 +231,46 @@ explain_missing_value(const AcePhrase *phrase, const char *text)
         definer, ACE_ERROR_UNDERFLOW);
 }
 
+/* NULL unless @number is one of the standard layer's. */
+static AceDiagnostic *
+explain_standard_error(const AcePiece *piece, const AceMachine *machine, guint number)
+{
+    const AcePhrase *phrase = ace_source_phrase(piece->source, piece->first);
+    g_autofree char *text = quote_phrase(phrase);
+    char counted[G_MAXUINT8];
+    guint length = ace_machine_peek(machine, ADDRESS_PAD);
+
+    if (!phrase->standard || number < ERROR_DIVISION || number > ERROR_ABORT_QUOTE)
+        return NULL;
+    for (guint i = 0; i < length; i++)
+        counted[i] = (char) ace_machine_peek(machine, ADDRESS_PAD + 1 + i);
+
+    g_autofree char *said = quote(counted, length);
+    if (number != ERROR_UNKNOWN_WORD)
+        return ace_diagnostic_new(ACE_SEVERITY_ERROR, phrase->where,
+                                  _("“%s” failed: %s (ERROR %u)"), text,
+                                  number == ERROR_DIVISION ? _("division by zero") : said, number);
+
+    g_autofree char *name = g_strndup(counted, length);
+    g_autofree char *mend = NULL;
+    g_autofree char *advice = ace_advise(machine, piece->source, piece->first, name, &mend);
+    if (advice)
+        return ace_diagnostic_new(ACE_SEVERITY_ERROR, phrase->where, _("unknown word “%s”: %s"),
+                                  said, advice);
+    return ace_diagnostic_new(ACE_SEVERITY_ERROR, phrase->where,
+                              _("unknown word “%s”: it has not been defined, and is not a number"),
+                              said);
+}
+
 AceDiagnostic *
 ace_piece_explain_error(const AcePiece *piece, const AceSession *session, guint number)
 {
     const AcePhrase *phrase = ace_piece_running(piece, session);
     g_autofree char *text = quote_phrase(phrase);
     const char *cause = ace_session_error_cause(session, number);
-    AceDiagnostic *advised = ace_advise_on_error(piece->source, phrase, number);
+    AceDiagnostic *advised = explain_standard_error(piece, &session->machine, number);
+
+    advised = advised ? advised : ace_advise_on_error(piece->source, phrase, number);
 
     if (advised)
         return advised;

@@ -259,6 +259,11 @@ read_included(AceReader *reader, const char *file, char *identity, GBytes *bytes
         g_ptr_array_find_with_equal_func(reader->including, identity, g_str_equal, NULL);
     g_autofree char *text = NULL;
 
+    AceDialect outer = ace_lexicon_get_dialect(reader->lexicon);
+
+    /* The library is Ace Forth. Another file starts as the one that it was asked to run with. */
+    ace_lexicon_set_dialect(reader->lexicon,
+                            *file == '<' ? ACE_DIALECT_ACE : reader->source->first_dialect);
     g_ptr_array_add(reader->including, identity);
     if (circular)
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("“%s” includes itself"), file);
@@ -270,6 +275,7 @@ read_included(AceReader *reader, const char *file, char *identity, GBytes *bytes
     else
         ace_reader_read_text(reader, ace_location_new(g_intern_string(file), 1, 1, 0), text);
     g_ptr_array_remove_index(reader->including, reader->including->len - 1);
+    ace_lexicon_set_dialect(reader->lexicon, outer);
     return text != NULL;
 }
 
@@ -285,7 +291,8 @@ ace_source_list_library(void)
     for (const GList *each = sorted; each; each = each->next) {
         g_autofree char *stem = ace_file_stem(each->data);
 
-        ace_text_add(names, "<%s>", stem);
+        if (!g_str_has_suffix(each->data, "/"))
+            ace_text_add(names, "<%s>", stem);
     }
     return (char **) g_ptr_array_free(names, FALSE);
 }
@@ -377,6 +384,30 @@ include(AceReader *reader, AceLocation where, const char *value, GError **error)
     return bytes && read_included(reader, path, g_canonicalize_filename(path, NULL), bytes, error);
 }
 
+void
+ace_reader_set_dialect(AceReader *reader, AceLocation where, AceDialect dialect)
+{
+    if (dialect == ACE_DIALECT_STANDARD &&
+        !ace_lexicon_knows(reader->lexicon, ACE_STANDARD_INTERPRETER))
+        include_library(reader, where, ACE_STANDARD_LAYER, NULL);
+    ace_lexicon_set_dialect(reader->lexicon, dialect);
+}
+
+static gboolean
+set_dialect(AceReader *reader, AceLocation where, const char *value, GError **error)
+{
+    g_autofree char *name = g_strndup(value, strcspn(value, " "));
+    AceDialect dialect = ACE_DIALECT_ACE;
+
+    if (!ace_dialect_parse(name, &dialect, error))
+        return FALSE;
+    if (ace_lexicon_open_definition(reader->lexicon) >= 0)
+        return ace_fail(error, G_IO_ERROR_INVALID_DATA, "%s",
+                        _("this cannot go inside a definition: end that with “;” first"));
+    ace_reader_set_dialect(reader, where, dialect);
+    return TRUE;
+}
+
 static gboolean
 add_bytes(AceReader *reader, AceLocation where, const char *value, GError **error)
 {
@@ -453,14 +484,15 @@ static const struct {
     bool takes_value;
     bool is_setting; /* which only the outermost file may make */
 } directives[] = {
-    {"@run", set_run, true, true},        {"@name", set_name, true, true},
-    {"@ram", set_ram, true, true},        {"@keep-comments", set_keep_comments, false, true},
-    {"@include", include, true, false},   {"@bytes", add_bytes, true, false},
-    {"@assemble", assemble, true, false}, {"@create", create, true, false},
-    {"@end", end_nothing, false, false},  {"@native", make_native, false, false},
-    {"@shrink", shrink, false, false},    {"@keep", keep, true, false},
-    {"@model", set_model, true, true},    {"@syntax", set_syntax, true, false},
-    {"@title", set_title, true, true},    {"@pad", set_pad, true, true},
+    {"@run", set_run, true, true},          {"@name", set_name, true, true},
+    {"@ram", set_ram, true, true},          {"@keep-comments", set_keep_comments, false, true},
+    {"@include", include, true, false},     {"@bytes", add_bytes, true, false},
+    {"@assemble", assemble, true, false},   {"@create", create, true, false},
+    {"@end", end_nothing, false, false},    {"@native", make_native, false, false},
+    {"@shrink", shrink, false, false},      {"@keep", keep, true, false},
+    {"@model", set_model, true, true},      {"@syntax", set_syntax, true, false},
+    {"@title", set_title, true, true},      {"@pad", set_pad, true, true},
+    {"@dialect", set_dialect, true, false},
 };
 
 char **
@@ -491,7 +523,7 @@ ace_reader_read_directive(AceReader *reader, AceLocation where, const char *comm
                           _("“%s” is not a directive, so this is only a comment: there are @run, "
                             "@name, @title, @pad, @ram, @model, @keep-comments, @include, @bytes, "
                             "@code, @assemble, "
-                            "@syntax, @create, @native, @shrink, @keep and @test"),
+                            "@syntax, @dialect, @create, @native, @shrink, @keep and @test"),
                           name);
         return;
     }

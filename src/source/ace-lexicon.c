@@ -12,6 +12,10 @@ typedef struct Entry {
     char reads[READS_SIZE];        /* when it runs */
     char second_reads[READS_SIZE]; /* after DOES> or RUNS> */
     bool is_compiler;
+    bool yields;      /* to a standard word of its name, as it is Ace Forth */
+    bool is_listed;   /* in standard_words[], so that it learns nothing */
+    AceRomId acts_as; /* the ROM's word that it is like, for structures and for compiling */
+    guint ways;       /* AceInputWays */
 } Entry;
 
 struct AceLexicon {
@@ -26,6 +30,44 @@ struct AceLexicon {
     GString *answer;    /* of the last meeting, whose entry may be forgotten while it is in use */
     bool compiling;
     char delimiter; /* what the last word would mean to WORD, or 0 */
+    AceDialect dialect;
+    bool has_dialect; /* which is not known of the words of an image */
+    guint last_ways;
+};
+
+/* The words of the standard layer whose definitions do not show what they read or do. */
+static const struct {
+    const char *name, *reads;
+    AceRomId acts_as;
+    guint ways; /* besides the layer's, which any has that reads */
+} standard_words[] = {
+    {"PARSE", .reads = "u", .acts_as = ACE_ROM_WORD},
+    {"WORD", .reads = "u", .acts_as = ACE_ROM_WORD},
+    {"PARSE-NAME", .reads = " "},
+    {"CHAR", .reads = "a"},
+    {"[CHAR]", .reads = "a"},
+    {"'", .reads = "k"},
+    {"POSTPONE", .reads = "k"},
+    {"(LAY)", .reads = "k", .ways = ACE_INPUT_BY_ROM},
+    {"CREATE", .reads = "n"},
+    {"VARIABLE", .reads = "n"},
+    {"CONSTANT", .reads = "n"},
+    {":", .reads = "c"},
+    {":NONAME", .reads = "", .acts_as = ACE_ROM_COLON},
+    {"SOURCE", .reads = "u", .ways = ACE_INPUT_BY_SOURCE},
+    {">IN", .reads = "u", .ways = ACE_INPUT_BY_OFFSET},
+    {"\\", .reads = "u", .ways = ACE_INPUT_BY_SOURCE | ACE_INPUT_BY_OFFSET},
+    {"EVALUATE", .reads = ""},
+    {"ACCEPT", .reads = ""},
+    {"DOES>", .reads = "", .acts_as = ACE_ROM_DOES},
+    {"DO", .reads = "", .acts_as = ACE_ROM_DO},
+    {"?DO", .reads = "", .acts_as = ACE_ROM_DO},
+    {"LOOP", .reads = "", .acts_as = ACE_ROM_LOOP},
+    {"+LOOP", .reads = "", .acts_as = ACE_ROM_LOOP},
+    {"WHILE", .reads = "", .acts_as = ACE_ROM_WHILE},
+    {"REPEAT", .reads = "", .acts_as = ACE_ROM_REPEAT},
+    {"AGAIN", .reads = "", .acts_as = ACE_ROM_UNTIL},
+    {"AHEAD", .reads = "", .acts_as = ACE_ROM_IF},
 };
 
 static const char unknown[] = {ACE_READS_UNKNOWN, '\0'};
@@ -63,6 +105,19 @@ find(const AceLexicon *lexicon, const char *word)
     return g_hash_table_lookup(lexicon->by_name, word);
 }
 
+static void
+look_up_standard_word(Entry *entry)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(standard_words); i++) {
+        if (!g_str_equal(entry->name + 1, standard_words[i].name))
+            continue;
+        g_strlcpy(entry->reads, standard_words[i].reads, READS_SIZE);
+        entry->acts_as = standard_words[i].acts_as;
+        entry->ways = standard_words[i].ways | (*entry->reads ? ACE_INPUT_BY_LAYER : 0);
+        entry->is_listed = true;
+    }
+}
+
 static Entry *
 add(AceLexicon *lexicon, const char *word, const char *reads)
 {
@@ -71,6 +126,9 @@ add(AceLexicon *lexicon, const char *word, const char *reads)
     entry->name = g_ascii_strup(word, -1);
     entry->hidden = find(lexicon, word);
     g_strlcpy(entry->reads, reads ? reads : "", READS_SIZE);
+    entry->yields = lexicon->has_dialect && lexicon->dialect == ACE_DIALECT_ACE;
+    if (g_str_has_prefix(word, ACE_STANDARD_MARK) && find(lexicon, ACE_STANDARD_MARK "(FAIL)"))
+        look_up_standard_word(entry);
     g_ptr_array_add(lexicon->entries, entry);
     g_hash_table_replace(lexicon->by_name, entry->name, entry);
     return entry;
@@ -109,7 +167,9 @@ ace_lexicon_new(void)
         if (word->reads || word->affects_reading || word->opens || word->closes || word->is_hinge) {
             Entry *entry = add(lexicon, word->name, (char[]){(char) word->reads, 0});
 
-            entry->rom = id;
+            entry->rom = entry->acts_as = id;
+            entry->yields = true;
+            entry->ways = word->reads ? ACE_INPUT_BY_ROM : 0;
             entry->immediate = word->immediate;
             entry->queries = id == ACE_ROM_QUERY;
         }
@@ -132,6 +192,61 @@ bool
 ace_lexicon_knows(const AceLexicon *lexicon, const char *word)
 {
     return find(lexicon, word) != NULL;
+}
+
+void
+ace_lexicon_set_dialect(AceLexicon *lexicon, AceDialect dialect)
+{
+    lexicon->dialect = dialect;
+    lexicon->has_dialect = true;
+}
+
+AceDialect
+ace_lexicon_get_dialect(const AceLexicon *lexicon)
+{
+    return lexicon->dialect;
+}
+
+/* In standard Forth a word is not found until its definition ends. */
+static const Entry *
+find_visible(const AceLexicon *lexicon, const char *word)
+{
+    const Entry *entry = find(lexicon, word);
+
+    return entry && entry == lexicon->open && lexicon->dialect == ACE_DIALECT_STANDARD
+               ? entry->hidden
+               : entry;
+}
+
+bool
+ace_lexicon_is_standard_word(const AceLexicon *lexicon, const char *word)
+{
+    /* The "~|" of <music> is no word of the layer's. */
+    if (lexicon->dialect != ACE_DIALECT_STANDARD || g_str_equal(word, "|"))
+        return false;
+
+    g_autofree char *marked = g_strconcat(ACE_STANDARD_MARK, word, NULL);
+    const Entry *plain = find_visible(lexicon, word);
+    return (!plain || plain->yields) && find_visible(lexicon, marked);
+}
+
+bool
+ace_lexicon_is_open(const AceLexicon *lexicon, const char *word)
+{
+    return lexicon->open && are_same_name(lexicon->open->name, word);
+}
+
+guint
+ace_lexicon_last_ways(const AceLexicon *lexicon)
+{
+    return lexicon->last_ways;
+}
+
+void
+ace_lexicon_make_definer(AceLexicon *lexicon)
+{
+    if (lexicon->open->reads[0] == ACE_READS_NEW_NAME && !lexicon->open->reads[1])
+        lexicon->open->ways = ACE_INPUT_BY_ROM;
 }
 
 bool
@@ -168,10 +283,12 @@ delimiter_of(const char *word)
     guint decimal = 0;
     guint hex = 0;
 
+    if (g_ascii_strcasecmp(ace_dialect_unmarked(word), "BL") == 0)
+        return ' ';
+    if (word[0] == '\'' && is_delimiter((guint8) word[1]) && word[2] == '\'')
+        return word[1];
     if (!g_ascii_isxdigit(*word))
         return 0;
-    if (g_ascii_strcasecmp(word, "BL") == 0)
-        return ' ';
     for (const char *p = word; *p; p++) {
         if (!g_ascii_isxdigit(*p) || hex > G_MAXUINT8)
             return 0;
@@ -187,12 +304,53 @@ delimiter_of(const char *word)
 static void
 learn(AceLexicon *lexicon, const char *reads)
 {
-    if (!lexicon->open || lexicon->open->queries || !*reads)
+    if (!lexicon->open || lexicon->open->queries || lexicon->open->is_listed || !*reads)
         return;
     if (lexicon->structures->len > 0 || strlen(lexicon->learning) + strlen(reads) > MAX_READS)
         reads = unknown;
     if (!strchr(lexicon->learning, ACE_READS_UNKNOWN))
         g_strlcat(lexicon->learning, reads, READS_SIZE);
+}
+
+/* The open word will run @entry, which reads @reads. */
+static void
+learn_call(AceLexicon *lexicon, const Entry *entry, const char *reads)
+{
+    Entry *open = lexicon->open;
+
+    if (!open || open == entry || open->is_listed)
+        return;
+    learn(lexicon, reads);
+    open->queries |= entry->queries;
+    open->ways |= entry->ways;
+    if (lexicon->dialect != ACE_DIALECT_STANDARD)
+        return;
+
+    /* It may open a definition, end one, or do both. */
+    char *colon = strchr(open->reads, ACE_READS_COLON_NAME);
+    if (entry->acts_as == ACE_ROM_SEMICOLON && colon)
+        *colon = ACE_READS_NEW_NAME;
+    else if (entry->acts_as == ACE_ROM_SEMICOLON && open->acts_as == ACE_ROM_COLON)
+        open->acts_as = ACE_ROM_NONE;
+    else if (entry->acts_as == ACE_ROM_SEMICOLON || entry->acts_as == ACE_ROM_COLON ||
+             entry->acts_as == ACE_ROM_LEFT_BRACKET || entry->acts_as == ACE_ROM_RIGHT_BRACKET)
+        open->acts_as = entry->acts_as;
+}
+
+static void
+open_definition(AceLexicon *lexicon, AceReads reads, const char *name)
+{
+    Entry *entry = add(lexicon, name, NULL);
+
+    if (reads == ACE_READS_DEFINER_NAME) {
+        g_strlcat(entry->reads, (char[]){ACE_READS_NEW_NAME, 0}, READS_SIZE);
+        entry->ways |= ACE_INPUT_BY_ROM;
+    }
+    entry->immediate = entry->is_compiler = reads == ACE_READS_COMPILER_NAME;
+    lexicon->open = entry;
+    lexicon->open_tag = lexicon->last_tag;
+    lexicon->learning = entry->reads;
+    lexicon->compiling = true;
 }
 
 static void
@@ -226,30 +384,33 @@ meet(AceLexicon *lexicon, const Entry *entry, const char *word, int tag)
     char by_delimiter[] = {(char) (lexicon->delimiter ? lexicon->delimiter : ACE_READS_UNKNOWN), 0};
 
     lexicon->delimiter = delimiter_of(word);
+    lexicon->last_ways = 0;
     if (!entry)
         return "";
 
-    const char *reads = entry->rom == ACE_ROM_WORD ? by_delimiter : entry->reads;
+    const char *reads = entry->acts_as == ACE_ROM_WORD ? by_delimiter : entry->reads;
     if (lexicon->compiling && !entry->immediate) {
-        if (entry != lexicon->open)
-            learn(lexicon, reads);
-        if (lexicon->open && entry->queries)
-            lexicon->open->queries = true;
+        learn_call(lexicon, entry, reads);
         return "";
     }
     if (entry->is_compiler && entry != lexicon->open)
         learn(lexicon, entry->second_reads);
-    obey(lexicon, entry->rom, tag);
+    obey(lexicon, entry->acts_as, tag);
     lexicon->last_run = entry;
     lexicon->last_tag = tag;
-    g_string_assign(lexicon->answer, entry->rom == ACE_ROM_EXECUTE ? unknown : reads);
+    lexicon->last_ways = entry->ways;
+    if (entry->acts_as == ACE_ROM_COLON && !entry->rom)
+        open_definition(lexicon, ACE_READS_COLON_NAME, "");
+    g_string_assign(lexicon->answer,
+                    entry->rom == ACE_ROM_EXECUTE && lexicon->dialect == ACE_DIALECT_ACE ? unknown
+                                                                                         : reads);
     return lexicon->answer->str;
 }
 
 const char *
 ace_lexicon_meet(AceLexicon *lexicon, const char *word, int tag)
 {
-    return meet(lexicon, find(lexicon, word), word, tag);
+    return meet(lexicon, find_visible(lexicon, word), word, tag);
 }
 
 void
@@ -261,20 +422,6 @@ ace_lexicon_meet_rom_word(AceLexicon *lexicon, AceRomId id)
     while (entry && !entry->rom)
         entry = entry->hidden;
     meet(lexicon, entry, word, -1);
-}
-
-static void
-open_definition(AceLexicon *lexicon, AceReads reads, const char *name)
-{
-    Entry *entry = add(lexicon, name, NULL);
-
-    if (reads == ACE_READS_DEFINER_NAME)
-        g_strlcat(entry->reads, (char[]){ACE_READS_NEW_NAME, 0}, READS_SIZE);
-    entry->immediate = entry->is_compiler = reads == ACE_READS_COMPILER_NAME;
-    lexicon->open = entry;
-    lexicon->open_tag = lexicon->last_tag;
-    lexicon->learning = entry->reads;
-    lexicon->compiling = true;
 }
 
 static void
@@ -292,6 +439,16 @@ forget(AceLexicon *lexicon, const Entry *first)
     }
 }
 
+static void
+add_child(AceLexicon *lexicon, const char *name)
+{
+    const Entry *parent = lexicon->last_run;
+    Entry *child = add(lexicon, name, parent ? parent->second_reads : NULL);
+
+    if (parent && *parent->second_reads)
+        child->ways = parent->ways;
+}
+
 void
 ace_lexicon_read(AceLexicon *lexicon, AceReads reads, const char *word)
 {
@@ -301,9 +458,12 @@ ace_lexicon_read(AceLexicon *lexicon, AceReads reads, const char *word)
     case ACE_READS_CHARACTER:
         lexicon->delimiter = (char) (is_delimiter((guint8) word[0]) ? word[0] : 0);
         break;
-    case ACE_READS_NEW_NAME:
-        add(lexicon, word, lexicon->last_run ? lexicon->last_run->second_reads : NULL);
+    case ACE_READS_KNOWN_NAME:
+        if (entry && entry->immediate && lexicon->last_run &&
+            g_str_equal(lexicon->last_run->name, ACE_STANDARD_MARK "POSTPONE"))
+            learn_call(lexicon, entry, entry->reads);
         break;
+    case ACE_READS_NEW_NAME: add_child(lexicon, word); break;
     case ACE_READS_COLON_NAME:
     case ACE_READS_DEFINER_NAME:
     case ACE_READS_COMPILER_NAME: open_definition(lexicon, reads, word); break;

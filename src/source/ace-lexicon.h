@@ -6,6 +6,7 @@
 #pragma once
 
 #include "base/ace-rom-words.h"
+#include "source/ace-dialect.h"
 
 typedef struct AceLexicon AceLexicon;
 
@@ -24,6 +25,29 @@ void ace_lexicon_meet_rom_word(AceLexicon *lexicon, AceRomId id);
 
 /* Takes a word that was read. */
 void ace_lexicon_read(AceLexicon *lexicon, AceReads reads, const char *word);
+
+/* That of the words that it meets from now on. */
+void ace_lexicon_set_dialect(AceLexicon *lexicon, AceDialect dialect);
+AceDialect ace_lexicon_get_dialect(const AceLexicon *lexicon);
+
+/* Whether @word now means the standard layer's word of that name. */
+bool ace_lexicon_is_standard_word(const AceLexicon *lexicon, const char *word);
+
+/* Whether @word is the name of the open definition. */
+bool ace_lexicon_is_open(const AceLexicon *lexicon, const char *word);
+
+/* How the word that was last met gets at its input. */
+typedef enum {
+    ACE_INPUT_BY_ROM = 1 << 0,
+    ACE_INPUT_BY_LAYER = 1 << 1,
+    ACE_INPUT_BY_SOURCE = 1 << 2,
+    ACE_INPUT_BY_OFFSET = 1 << 3, /* >IN */
+} AceInputWays;
+
+guint ace_lexicon_last_ways(const AceLexicon *lexicon);
+
+/* The open colon word is a DEFINER after all. */
+void ace_lexicon_make_definer(AceLexicon *lexicon);
 
 bool ace_lexicon_is_compiling(const AceLexicon *lexicon);
 

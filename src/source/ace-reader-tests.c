@@ -101,6 +101,7 @@ ace_reader_add_test(AceReader *reader, AceLocation where, const char *comment, c
                     last_line,
                     g_strdup(text),
                     reader->syntax,
+                    ace_lexicon_get_dialect(reader->lexicon),
                     .is_ended = is_ended,
                     .files = g_ptr_array_new()};
     g_array_append_val(tests, test);
@@ -129,6 +130,7 @@ read_lines(AceReader *reader, const AceTest *test)
         ace_lexicon_meet_rom_word(reader->lexicon, ACE_ROM_SEMICOLON);
     reader->in_test = true;
     reader->syntax = test->syntax;
+    ace_lexicon_set_dialect(reader->lexicon, test->dialect);
     ace_reader_read_text(reader, ace_location_new(test->where.file, test->where.line + 1, 1, 0),
                          test->text);
 }

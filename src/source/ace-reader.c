@@ -36,6 +36,12 @@ ace_reader_report(AceReader *reader, AceSeverity severity, AceLocation where, co
 
 /* Scanning */
 
+static bool
+is_standard(const Scanner *scanner)
+{
+    return ace_lexicon_get_dialect(scanner->reader->lexicon) == ACE_DIALECT_STANDARD;
+}
+
 static gunichar *
 widen(const char *text)
 {
@@ -312,14 +318,15 @@ read_line_comment(Scanner *scanner)
     }
 }
 
-/* The ")" on a later line that ends a comment, if it comes before any "(" or blank line. */
+/* The ")" on a later line that ends a comment, if it comes before any "(" or blank line. The
+ * standard has no such @limits. */
 static const gunichar *
-find_late_bracket(const gunichar *line_end)
+find_late_bracket(const gunichar *line_end, bool limits)
 {
-    for (const gunichar *at = line_end; *at && *at != '('; at++) {
+    for (const gunichar *at = line_end; *at && !(limits && *at == '('); at++) {
         if (*at == ')')
             return at;
-        if (*at == '\n' && *skip(at + 1, ' ') == '\n')
+        if (limits && *at == '\n' && *skip(at + 1, ' ') == '\n')
             break;
     }
     return NULL;
@@ -349,7 +356,7 @@ read_bracket_comment(Scanner *scanner)
     AceLocation where = locate(scanner, scanner->at, scanner->at + 1);
     const gunichar *start = after_space(scanner->at + 1);
     const gunichar *end = seek(start, ')');
-    const gunichar *bracket = *end == ')' ? end : find_late_bracket(end);
+    const gunichar *bracket = *end == ')' ? end : find_late_bracket(end, !is_standard(scanner));
 
     if (!bracket)
         ace_reader_report(scanner->reader, ACE_SEVERITY_WARNING, where,
@@ -364,8 +371,9 @@ read_bracket_comment(Scanner *scanner)
 
 /* Phrases. Each of these is given the end of the phrase so far, and gives its new end. */
 
+/* Sets @mark_at to its start, if it is a standard word that needs the mark. */
 static const gunichar *
-read_name(Scanner *scanner, const gunichar *end, AceReads reads)
+read_name(Scanner *scanner, const gunichar *end, AceReads reads, const gunichar **mark_at)
 {
     const gunichar *start = skip(end, ' ');
 
@@ -374,6 +382,13 @@ read_name(Scanner *scanner, const gunichar *end, AceReads reads)
     end = seek(start, ' ');
 
     g_autofree char *name = to_ace(start, end);
+    if (reads == ACE_READS_KNOWN_NAME &&
+        ace_lexicon_is_standard_word(scanner->reader->lexicon, name)) {
+        g_autofree char *plain = name;
+
+        name = g_strconcat(ACE_STANDARD_MARK, plain, NULL);
+        *mark_at = start;
+    }
     ace_lexicon_read(scanner->reader->lexicon, reads, name);
     if (reads == ACE_READS_NEW_NAME || reads == ACE_READS_COLON_NAME ||
         reads == ACE_READS_DEFINER_NAME || reads == ACE_READS_COMPILER_NAME) {
@@ -392,9 +407,9 @@ read_name(Scanner *scanner, const gunichar *end, AceReads reads)
 }
 
 static const gunichar *
-read_delimited(const gunichar *end, gunichar delimiter)
+read_delimited(const gunichar *end, gunichar delimiter, bool skips)
 {
-    end = seek(skip(after_space(end), delimiter), delimiter);
+    end = seek(skips ? skip(after_space(end), delimiter) : after_space(end), delimiter);
     return *end == '\n' ? end : end + 1;
 }
 
@@ -483,6 +498,28 @@ add_phrase(const Scanner *scanner, const AcePhrase *phrase, const gunichar *star
                           (guint) strlen(phrase->text), ACE_INPUT_CAPACITY);
 }
 
+/* The word from the scanner to @end, as the Ace is to get it. */
+static char *
+spell_word(const Scanner *scanner, const gunichar *end)
+{
+    g_autofree char *word = to_ace(scanner->at, end);
+    const gunichar *string = after_space(end);
+
+    if (!is_standard(scanner))
+        return g_steal_pointer(&word);
+    return ace_reader_respell(scanner->reader, word, *string != '"' && *seek(string, '"') == '"');
+}
+
+/* @word, and then the text from @from to @to, with the mark before @mark_at unless that is NULL. */
+static char *
+spell_phrase(const char *word, const gunichar *from, const gunichar *mark_at, const gunichar *to)
+{
+    g_autofree char *before = to_ace(from, mark_at ? mark_at : to);
+    g_autofree char *after = mark_at ? to_ace(mark_at, to) : NULL;
+
+    return g_strconcat(word, before, after ? ACE_STANDARD_MARK : NULL, after, NULL);
+}
+
 static void
 read_phrase(Scanner *scanner)
 {
@@ -490,7 +527,10 @@ read_phrase(Scanner *scanner)
     GArray *phrases = reader->source->phrases;
     const gunichar *start = scanner->at;
     const gunichar *end = seek(start, ' ');
-    g_autofree char *word = to_ace(start, end);
+    const gunichar *text = end;
+    const gunichar *mark_at = NULL;
+    g_autofree char *word = spell_word(scanner, end);
+    bool is_namesake = ace_lexicon_is_open(reader->lexicon, word);
     AceMark mark = reader->in_test ? ace_mark_named(word) : ACE_MARK_NONE;
     AcePhrase phrase = {
         .line_serial = reader->line_serial,
@@ -499,10 +539,18 @@ read_phrase(Scanner *scanner)
         .stranger = !mark && !ace_lexicon_knows(reader->lexicon, word),
         .defines = ace_rom_words[ace_rom_word_named(word)].starts_thread,
         .mark = mark,
+        .standard = is_standard(scanner),
     };
     const char *all_reads = mark ? "" : ace_lexicon_meet(reader->lexicon, word, (int) phrases->len);
     AceLocation word_end = locate(scanner, end, end);
 
+    guint ways = mark ? 0 : ace_lexicon_last_ways(reader->lexicon);
+    guint both = ACE_INPUT_BY_SOURCE | ACE_INPUT_BY_OFFSET;
+
+    phrase.interpreted =
+        phrase.standard &&
+        (is_namesake || (phrase.stranger && ace_reader_may_be_standard_number(word)) ||
+         (*all_reads && (ways == ACE_INPUT_BY_LAYER || (ways & both))));
     check_word(scanner, start, end);
     ace_reader_find_label(reader, word, &phrase);
     if (all_reads[0] == ACE_READS_STRING && !all_reads[1] &&
@@ -518,20 +566,24 @@ read_phrase(Scanner *scanner)
         else if (*reads == ACE_READS_STRING)
             end = read_string(scanner, end);
         else if (g_ascii_ispunct(*reads))
-            end = read_delimited(end, *reads);
+            end = read_delimited(end, *reads, !phrase.interpreted);
         else
-            end = read_name(scanner, end, *reads);
+            end = read_name(scanner, end, *reads, &mark_at);
         if (!end) {
             skip_open_string(scanner);
             add_span(scanner, ACE_SPAN_STRING, word_end);
             return;
         }
     }
+    /* A word that moves >IN by the length of its line has the rest for itself. */
+    if (phrase.interpreted && phrase.open_ended && (ways & both) == both)
+        end = seek(end, '\n');
     scanner->at = end;
-    if (*all_reads == ACE_READS_STRING || *all_reads == ACE_READS_CHARACTER)
+    if (*all_reads == ACE_READS_STRING || *all_reads == ACE_READS_CHARACTER ||
+        (phrase.interpreted && g_ascii_ispunct(*all_reads)))
         add_span(scanner, ACE_SPAN_STRING, word_end);
     phrase.where = locate(scanner, start, end);
-    phrase.text = *all_reads ? to_ace(start, end) : g_steal_pointer(&word);
+    phrase.text = *all_reads ? spell_phrase(word, text, mark_at, end) : g_steal_pointer(&word);
     add_phrase(scanner, &phrase, start);
 }
 

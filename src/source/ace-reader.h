@@ -52,6 +52,16 @@ void ace_reader_read_part(AceReader *reader, guint index, AceSource *part);
 /* Finds the tiles and maps of the program, once that has been read. */
 void ace_reader_read_levels(AceReader *reader);
 
+/* The rest of the file is in @dialect, by the directive at @where. */
+void ace_reader_set_dialect(AceReader *reader, AceLocation where, AceDialect dialect);
+
+/* What the Ace is to get for the next @word of a file in standard Forth. @has_string says that
+ * text follows it, and then a quotation mark. The phrases before it may be respelt too. */
+char *ace_reader_respell(AceReader *reader, const char *word, bool has_string);
+
+/* Whether @word may be a number that the ROM would misread. */
+bool ace_reader_may_be_standard_number(const char *word);
+
 /* Sets the label of @phrase, if @word is one. */
 void ace_reader_find_label(const AceReader *reader, const char *word, AcePhrase *phrase);
 

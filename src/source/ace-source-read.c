@@ -144,10 +144,13 @@ read_source(AceLexicon *lexicon, const char *file, const char *text, const char 
                         .amended = amended};
 
     g_ptr_array_add(including, g_canonicalize_filename(file, NULL));
+    source->first_dialect = ace_lexicon_get_dialect(reader.lexicon);
+    ace_reader_set_dialect(&reader, ace_location_new(source->file, 1, 1, 0), source->first_dialect);
     if (unsaved && ace_source_is_assembly(file))
         ace_reader_add_assembly(&reader, ace_location_new(source->file, 1, 1, 0), file, text);
     else
         ace_reader_read_text(&reader, ace_location_new(source->file, 1, 1, 0), text);
+    source->dialect = ace_lexicon_get_dialect(reader.lexicon);
     if (test < source->tests->len)
         ace_reader_read_test(&reader, test);
     source->program_phrases = source->phrases->len;
@@ -230,7 +233,11 @@ read_again(const AceSource *source, GHashTable *texts, guint test)
     bool is_assembly = source->codes->len > 0 &&
                        ((AceCode *) source->codes->pdata[0])->kind == ACE_CODE_FILE &&
                        ((AceCode *) source->codes->pdata[0])->start.file == source->file;
-    AceSource *again = read_source(NULL, source->file, text ? text : "", NULL,
+    AceLexicon *lexicon = ace_lexicon_new();
+
+    ace_lexicon_set_dialect(lexicon, source->first_dialect);
+
+    AceSource *again = read_source(lexicon, source->file, text ? text : "", NULL,
                                    is_assembly ? texts : NULL, texts, test);
 
     again->model = source->model;

@@ -6,6 +6,7 @@
 #include "levels/text/ace-levels.h"
 #include "music/ace-music.h"
 #include "source/ace-code.h"
+#include "source/ace-dialect.h"
 
 /* From @bytes or @assemble. */
 typedef struct {
@@ -46,6 +47,8 @@ typedef struct {
     bool forgets;
     bool defines; /* it starts a definition, or would if none were open */
     AceMark mark;
+    bool standard;    /* from a file in that dialect, so that its text may be respelt */
+    bool interpreted; /* by the standard layer, as the ROM could not */
 } AcePhrase;
 
 /* A name that the source gives to a new word. */
@@ -92,6 +95,7 @@ typedef struct {
     guint last_line;   /* that of its @end, if it has one */
     char *text;        /* of the lines between */
     AceAsmSyntax syntax;
+    AceDialect dialect;
     bool is_ended;
     AceSource *part;  /* those lines alone, for an editor; NULL in a source that ends with a test */
     GPtrArray *files; /* interned: those that it includes, and nothing before it does */
@@ -136,6 +140,7 @@ struct AceSource {
     AceModel model;    /* that, settled against the default, or as its user has set it */
     AceAddOns add_ons; /* none, unless its user sets them */
     bool keep_comments;
+    AceDialect first_dialect, dialect; /* in which its own file starts, and ends */
     AceOptimising optimising;
 };
 

@@ -12,6 +12,7 @@ lib_sources += files(
   'ace-project.c',
   'ace-reader-code.c',
   'ace-reader-levels.c',
+  'ace-reader-standard.c',
   'ace-reader-tests.c',
   'ace-reader.c',
   'ace-search.c',

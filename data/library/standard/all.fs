@@ -1,0 +1,7 @@
+\ Standard Forth, as a layer over the Ace’s own. docs/standard.md says how it works.
+\ The standard word X is named ~X here, and ~(X) is a helper.
+
+\ @include <standard/core>
+\ @include <standard/parser>
+\ @include <standard/compiler>
+\ @include <standard/interpreter>

@@ -1,0 +1,112 @@
+\ The Core words that a program uses as it runs.
+
+\ Raises an error of the Ace’s.
+: ~(FAIL) ( n -- ) 15421 C! ABORT ;
+
+\ The stack
+
+: ~2DUP ( a b -- a b a b ) OVER OVER ;
+: ~2DROP ( a b -- ) DROP DROP ;
+: ~2SWAP ( a b c d -- c d a b ) 4 ROLL 4 ROLL ;
+: ~2OVER ( a b c d -- a b c d a b ) 4 PICK 4 PICK ;
+: ~NIP ( a b -- b ) SWAP DROP ;
+: ~TUCK ( a b -- b a b ) SWAP OVER ;
+: ~PICK 1+ PICK ;
+: ~ROLL 1+ ROLL ;
+: ~DEPTH ( -- n ) 15419 @ HERE - 12 - 2 / ;
+
+\ Flags
+
+-1 CONSTANT ~TRUE
+0 CONSTANT ~FALSE
+: ~= ( a b -- flag ) = NEGATE ;
+: ~<> ( a b -- flag ) = 1- ;
+: ~< ( a b -- flag ) < NEGATE ;
+: ~> ( a b -- flag ) > NEGATE ;
+: ~U< ( a b -- flag ) U< NEGATE ;
+: ~U> ( a b -- flag ) SWAP U< NEGATE ;
+: ~0= ( n -- flag ) 0= NEGATE ;
+: ~0<> ( n -- flag ) 0= 1- ;
+: ~0< ( n -- flag ) 0< NEGATE ;
+: ~0> ( n -- flag ) 0> NEGATE ;
+
+\ Bits
+
+: ~INVERT ( a -- b ) -1 XOR ;
+: ~2* ( a -- b ) DUP + ;
+: ~2/ ( a -- b ) -2 AND 2 / ;
+: ~LSHIFT ( a u -- b ) DUP 0> IF 0 DO DUP + LOOP ELSE DROP THEN ;
+: ~RSHIFT ( a u -- b )
+  DUP 16 U< IF 0 1 ROT ~LSHIFT U/MOD SWAP DROP ELSE DROP DROP 0 THEN ;
+
+\ Arithmetic. Division is floored, and the ROM’s is not.
+
+: ~(DIVISOR) ( n -- n ) DUP 0= IF 110 ~(FAIL) THEN ;
+: ~(FLOOR) ( remainder quotient divisor -- remainder quotient )
+  3 PICK IF
+    3 PICK OVER XOR 0< IF ROT + SWAP 1- ELSE DROP THEN
+  ELSE DROP THEN ;
+: ~/MOD ( a b -- remainder quotient ) ~(DIVISOR) DUP >R /MOD R> ~(FLOOR) ;
+: ~/ ( a b -- quotient ) ~/MOD SWAP DROP ;
+: ~MOD ( a b -- remainder ) ~/MOD DROP ;
+: ~*/MOD ( a b c -- remainder quotient ) ~(DIVISOR) DUP >R */MOD R> ~(FLOOR) ;
+: ~*/ ( a b c -- quotient ) ~*/MOD SWAP DROP ;
+: ~S>D ( n -- low high ) DUP 0< NEGATE ;
+: ~DABS ( low high -- low high ) DUP 0< IF DNEGATE THEN ;
+: ~UM* ( a b -- low high ) U* ;
+: ~UM/MOD ( low high u -- remainder quotient ) ~(DIVISOR) U/MOD ;
+: ~M* ( a b -- low high ) OVER OVER XOR >R ABS SWAP ABS U* R> 0< IF DNEGATE THEN ;
+: ~SM/REM ( low high n -- remainder quotient )
+  OVER >R OVER OVER XOR >R ABS >R ~DABS R> ~UM/MOD
+  R> 0< IF NEGATE THEN SWAP R> 0< IF NEGATE THEN SWAP ;
+: ~FM/MOD ( low high n -- remainder quotient ) DUP >R ~SM/REM R> ~(FLOOR) ;
+
+\ Memory
+
+: ~CELLS ( n -- bytes ) DUP + ;
+: ~CELL+ ( address -- address ) 2+ ;
+: ~CHARS ( n -- bytes ) ;
+: ~CHAR+ ( address -- address ) 1+ ;
+: ~ALIGN ( -- ) ;
+: ~ALIGNED ( address -- address ) ;
+: ~>BODY ( xt -- address ) 2+ ;
+: ~+! ( n address -- ) DUP @ ROT + SWAP ! ;
+: ~2@ ( address -- a b ) DUP 2+ @ SWAP @ ;
+: ~2! ( a b address -- ) SWAP OVER ! 2+ ! ;
+: ~COUNT ( address -- address n ) DUP 1+ SWAP C@ ;
+: ~/STRING ( address u n -- address u ) ROT OVER + ROT ROT - ;
+: ~FILL ( address u byte -- )
+  ROT ROT BEGIN DUP WHILE >R OVER OVER C! 1+ R> 1- REPEAT DROP DROP DROP ;
+: ~CMOVE ( from to u -- )
+  BEGIN DUP WHILE >R OVER C@ OVER C! 1+ SWAP 1+ SWAP R> 1- REPEAT DROP DROP DROP ;
+: ~CMOVE> ( from to u -- )
+  BEGIN DUP WHILE 1- 3 PICK OVER + C@ 3 PICK 3 PICK + C! REPEAT DROP DROP DROP ;
+: ~MOVE ( from to u -- ) 3 PICK 3 PICK U< IF ~CMOVE> ELSE ~CMOVE THEN ;
+
+\ Numerals
+
+\ The Ace’s BASE is one byte. The byte after it starts the name FORTH, which is given up.
+: ~BASE ( -- address ) 0 BASE 1+ C! BASE ;
+: ~HEX ( -- ) 16 BASE C! ;
+: ~(UPPER) ( c -- c ) DUP 97 - 26 U< IF 32 - THEN ;
+: ~(DIGIT) ( c -- u ) ~(UPPER) 48 - DUP 9 > IF 7 - DUP 10 < IF DROP -1 THEN THEN ;
+: ~>NUMBER ( low high address u -- low high address u )
+  BEGIN DUP IF OVER C@ ~(DIGIT) BASE C@ U< ELSE 0 THEN WHILE
+    >R DUP >R C@ ~(DIGIT) SWAP BASE C@ * ROT BASE C@ U* D+ R> 1+ R> 1-
+  REPEAT ;
+
+\ The screen and the keyboard
+
+32 CONSTANT ~BL
+: ~EMIT ( c -- ) DUP 10 = IF DROP 13 THEN EMIT ;
+: ~TYPE ( address u -- ) BEGIN DUP WHILE SWAP DUP C@ ~EMIT 1+ SWAP 1- REPEAT DROP DROP ;
+: ~SPACES ( n -- ) 0 MAX SPACES ;
+: ~KEY ( -- c ) BEGIN INKEY 0= UNTIL BEGIN INKEY ?DUP UNTIL ;
+: ~(TRIM) ( address u -- address u )
+  BEGIN DUP IF OVER OVER + 1- C@ 32 = ELSE 0 THEN WHILE 1- REPEAT ;
+: ~ACCEPT ( address most -- n ) QUERY 1 WORD ~COUNT ~(TRIM) ROT MIN >R SWAP I ~CMOVE R> ;
+
+\ Raises an error that has a text. Acewright finds that in the Ace’s pad.
+: ~(COMPLAIN) ( address u n -- )
+  >R 200 MIN >R PAD 1+ I ~MOVE R> PAD C! R> ~(FAIL) ;
+: ~(ABORT") ( flag address u -- ) ROT IF OVER OVER ~TYPE CR 112 ~(COMPLAIN) ELSE DROP DROP THEN ;

@@ -1,0 +1,110 @@
+/* Respells the phrases of a file in standard Forth, as the Ace and its layer are to get them. */
+#include "source/ace-reader.h"
+
+#include "base/ace-error.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+
+gboolean
+ace_dialect_parse(const char *name, AceDialect *dialect, GError **error)
+{
+    bool is_standard = g_ascii_strcasecmp(name, "standard") == 0;
+
+    if (!is_standard && g_ascii_strcasecmp(name, "ace") != 0)
+        return ace_fail(error, G_IO_ERROR_INVALID_DATA,
+                        _("there is no dialect “%s”: there are ace and standard"), name);
+    *dialect = is_standard ? ACE_DIALECT_STANDARD : ACE_DIALECT_ACE;
+    return TRUE;
+}
+
+static AcePhrase *
+phrase_at(const AceReader *reader, guint index)
+{
+    return &g_array_index(reader->source->phrases, AcePhrase, index);
+}
+
+static bool
+is(const char *text, const char *word)
+{
+    return g_ascii_strcasecmp(text, word) == 0;
+}
+
+static void
+respell(AcePhrase *phrase, char *text)
+{
+    g_free(phrase->text);
+    phrase->text = text;
+}
+
+/* The Ace's BASE is a byte. */
+static bool
+narrow_base(const AceReader *reader, const char *word)
+{
+    guint count = reader->source->phrases->len;
+    AcePhrase *last = count > 0 ? phrase_at(reader, count - 1) : NULL;
+
+    if (!last || !is(last->text, ACE_STANDARD_MARK "BASE") || (!is(word, "@") && !is(word, "!")))
+        return false;
+    respell(last, g_strdup("BASE"));
+    return true;
+}
+
+/* ": NAME CREATE ... DOES>" is the Ace's DEFINER, which all the tools can follow. */
+static bool
+make_definer(const AceReader *reader)
+{
+    int opener = ace_lexicon_open_definition(reader->lexicon);
+    guint count = reader->source->phrases->len;
+    guint first = opener + 1;
+
+    if (opener < 0 || first >= count || !g_str_has_prefix(phrase_at(reader, opener)->text, ": "))
+        return false;
+    while (first + 1 < count && phrase_at(reader, first)->comment)
+        first++;
+    if (!is(phrase_at(reader, first)->text, ACE_STANDARD_MARK "CREATE"))
+        return false;
+
+    AcePhrase *colon = phrase_at(reader, opener);
+    for (guint i = count; i-- > 0 && phrase_at(reader, i)->line_serial >= colon->line_serial;) {
+        if (phrase_at(reader, i)->open_ended)
+            return false;
+    }
+    respell(colon, g_strconcat("DEFINER", colon->text + 1, NULL));
+    respell(phrase_at(reader, first), g_strdup("( CREATE)"));
+    phrase_at(reader, first)->comment = true;
+    ace_lexicon_make_definer(reader->lexicon);
+    return true;
+}
+
+char *
+ace_reader_respell(AceReader *reader, const char *word, bool has_string)
+{
+    bool compiling = ace_lexicon_is_compiling(reader->lexicon);
+
+    if (narrow_base(reader, word))
+        return g_strconcat("C", word, NULL);
+    if (!ace_lexicon_is_standard_word(reader->lexicon, word))
+        return g_strdup(word);
+
+    bool rom_will_do =
+        compiling ? (is(word, ".\"") && has_string) || (is(word, "DOES>") && make_definer(reader))
+                  : is(word, ":") || is(word, "CREATE") || is(word, "CONSTANT");
+    return g_strconcat(rom_will_do ? "" : ACE_STANDARD_MARK, word, NULL);
+}
+
+bool
+ace_reader_may_be_standard_number(const char *word)
+{
+    const char *digits = word + (*word == '-');
+
+    if (!*digits || !digits[1])
+        return false;
+    if (strchr("$'", *digits) || (strchr("#%&", *digits) && strpbrk(digits, "0123456789")))
+        return true;
+    if (*digits == '.')
+        return g_ascii_isdigit(digits[1]);
+    return g_ascii_isdigit(*digits)
+               ? strpbrk(digits, ".eE") != NULL
+               : digits[strspn(digits, "0123456789abcdefABCDEF")] == '.' && !is(word, "F.");
+}
