@@ -41,33 +41,33 @@ static const struct {
     AceRomId acts_as;
     guint ways; /* besides the layer's, which any has that reads */
 } standard_words[] = {
-    {"PARSE", .reads = "u", .acts_as = ACE_ROM_WORD},
-    {"WORD", .reads = "u", .acts_as = ACE_ROM_WORD},
-    {"PARSE-NAME", .reads = " "},
-    {"CHAR", .reads = "a"},
-    {"[CHAR]", .reads = "a"},
-    {"'", .reads = "k"},
-    {"POSTPONE", .reads = "k"},
-    {"(LAY)", .reads = "k", .ways = ACE_INPUT_BY_ROM},
-    {"CREATE", .reads = "n"},
-    {"VARIABLE", .reads = "n"},
-    {"CONSTANT", .reads = "n"},
-    {":", .reads = "c"},
-    {":NONAME", .reads = "", .acts_as = ACE_ROM_COLON},
-    {"SOURCE", .reads = "u", .ways = ACE_INPUT_BY_SOURCE},
-    {">IN", .reads = "u", .ways = ACE_INPUT_BY_OFFSET},
-    {"\\", .reads = "u", .ways = ACE_INPUT_BY_SOURCE | ACE_INPUT_BY_OFFSET},
-    {"EVALUATE", .reads = ""},
-    {"ACCEPT", .reads = ""},
-    {"DOES>", .reads = "", .acts_as = ACE_ROM_DOES},
-    {"DO", .reads = "", .acts_as = ACE_ROM_DO},
-    {"?DO", .reads = "", .acts_as = ACE_ROM_DO},
-    {"LOOP", .reads = "", .acts_as = ACE_ROM_LOOP},
-    {"+LOOP", .reads = "", .acts_as = ACE_ROM_LOOP},
-    {"WHILE", .reads = "", .acts_as = ACE_ROM_WHILE},
-    {"REPEAT", .reads = "", .acts_as = ACE_ROM_REPEAT},
-    {"AGAIN", .reads = "", .acts_as = ACE_ROM_UNTIL},
-    {"AHEAD", .reads = "", .acts_as = ACE_ROM_IF},
+    {"~PARSE", .reads = "u", .acts_as = ACE_ROM_WORD},
+    {"~WORD", .reads = "u", .acts_as = ACE_ROM_WORD},
+    {"~PARSE-NAME", .reads = " "},
+    {"~CHAR", .reads = "a"},
+    {"~[CHAR]", .reads = "a"},
+    {"~'", .reads = "k"},
+    {"~POSTPONE", .reads = "k"},
+    {"~(LAY)", .reads = "k", .ways = ACE_INPUT_BY_ROM},
+    {"~CREATE", .reads = "n"},
+    {"~VARIABLE", .reads = "n"},
+    {"~CONSTANT", .reads = "n"},
+    {"~:", .reads = "c"},
+    {"~:NONAME", .reads = "", .acts_as = ACE_ROM_COLON},
+    {"~SOURCE", .reads = "u", .ways = ACE_INPUT_BY_SOURCE},
+    {"~>IN", .reads = "u", .ways = ACE_INPUT_BY_OFFSET},
+    {"~\\", .reads = "u", .ways = ACE_INPUT_BY_SOURCE | ACE_INPUT_BY_OFFSET},
+    {"~EVALUATE", .reads = ""},
+    {"~ACCEPT", .reads = ""},
+    {"~DOES>", .reads = "", .acts_as = ACE_ROM_DOES},
+    {"~DO", .reads = "", .acts_as = ACE_ROM_DO},
+    {"~?DO", .reads = "", .acts_as = ACE_ROM_DO},
+    {"~LOOP", .reads = "", .acts_as = ACE_ROM_LOOP},
+    {"~+LOOP", .reads = "", .acts_as = ACE_ROM_LOOP},
+    {"~WHILE", .reads = "", .acts_as = ACE_ROM_WHILE},
+    {"~REPEAT", .reads = "", .acts_as = ACE_ROM_REPEAT},
+    {"~AGAIN", .reads = "", .acts_as = ACE_ROM_UNTIL},
+    {"~AHEAD", .reads = "", .acts_as = ACE_ROM_IF},
 };
 
 static const char unknown[] = {ACE_READS_UNKNOWN, '\0'};
@@ -109,7 +109,7 @@ static void
 look_up_standard_word(Entry *entry)
 {
     for (guint i = 0; i < G_N_ELEMENTS(standard_words); i++) {
-        if (!g_str_equal(entry->name + 1, standard_words[i].name))
+        if (!g_str_equal(entry->name, standard_words[i].name))
             continue;
         g_strlcpy(entry->reads, standard_words[i].reads, READS_SIZE);
         entry->acts_as = standard_words[i].acts_as;
@@ -127,7 +127,7 @@ add(AceLexicon *lexicon, const char *word, const char *reads)
     entry->hidden = find(lexicon, word);
     g_strlcpy(entry->reads, reads ? reads : "", READS_SIZE);
     entry->yields = lexicon->has_dialect && lexicon->dialect == ACE_DIALECT_ACE;
-    if (g_str_has_prefix(word, ACE_STANDARD_MARK) && find(lexicon, ACE_STANDARD_MARK "(FAIL)"))
+    if (g_str_has_prefix(word, ACE_STANDARD_MARK) && find(lexicon, "~(FAIL)"))
         look_up_standard_word(entry);
     g_ptr_array_add(lexicon->entries, entry);
     g_hash_table_replace(lexicon->by_name, entry->name, entry);
@@ -460,7 +460,7 @@ ace_lexicon_read(AceLexicon *lexicon, AceReads reads, const char *word)
         break;
     case ACE_READS_KNOWN_NAME:
         if (entry && entry->immediate && lexicon->last_run &&
-            g_str_equal(lexicon->last_run->name, ACE_STANDARD_MARK "POSTPONE"))
+            g_str_equal(lexicon->last_run->name, "~POSTPONE"))
             learn_call(lexicon, entry, entry->reads);
         break;
     case ACE_READS_NEW_NAME: add_child(lexicon, word); break;

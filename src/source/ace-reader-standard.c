@@ -30,6 +30,12 @@ is(const char *text, const char *word)
     return g_ascii_strcasecmp(text, word) == 0;
 }
 
+static bool
+is_rom(const char *text, AceRomId id)
+{
+    return is(text, ace_rom_words[id].name);
+}
+
 static void
 respell(AcePhrase *phrase, char *text)
 {
@@ -44,9 +50,10 @@ narrow_base(const AceReader *reader, const char *word)
     guint count = reader->source->phrases->len;
     AcePhrase *last = count > 0 ? phrase_at(reader, count - 1) : NULL;
 
-    if (!last || !is(last->text, ACE_STANDARD_MARK "BASE") || (!is(word, "@") && !is(word, "!")))
+    if (!last || !is(last->text, "~BASE") ||
+        (!is_rom(word, ACE_ROM_FETCH) && !is_rom(word, ACE_ROM_STORE)))
         return false;
-    respell(last, g_strdup("BASE"));
+    respell(last, g_strdup(ace_rom_words[ACE_ROM_BASE].name));
     return true;
 }
 
@@ -58,11 +65,12 @@ make_definer(const AceReader *reader)
     guint count = reader->source->phrases->len;
     guint first = opener + 1;
 
-    if (opener < 0 || first >= count || !g_str_has_prefix(phrase_at(reader, opener)->text, ": "))
+    if (opener < 0 || first >= count ||
+        ace_rom_word_leading(phrase_at(reader, opener)->text) != ACE_ROM_COLON)
         return false;
     while (first + 1 < count && phrase_at(reader, first)->comment)
         first++;
-    if (!is(phrase_at(reader, first)->text, ACE_STANDARD_MARK "CREATE"))
+    if (!is(phrase_at(reader, first)->text, "~CREATE"))
         return false;
 
     AcePhrase *colon = phrase_at(reader, opener);
@@ -70,7 +78,7 @@ make_definer(const AceReader *reader)
         if (phrase_at(reader, i)->open_ended)
             return false;
     }
-    respell(colon, g_strconcat("DEFINER", colon->text + 1, NULL));
+    respell(colon, g_strconcat(ace_rom_words[ACE_ROM_DEFINER].name, colon->text + 1, NULL));
     respell(phrase_at(reader, first), g_strdup("( CREATE)"));
     phrase_at(reader, first)->comment = true;
     ace_lexicon_make_definer(reader->lexicon);
@@ -87,9 +95,10 @@ ace_reader_respell(AceReader *reader, const char *word, bool has_string)
     if (!ace_lexicon_is_standard_word(reader->lexicon, word))
         return g_strdup(word);
 
-    bool rom_will_do =
-        compiling ? (is(word, ".\"") && has_string) || (is(word, "DOES>") && make_definer(reader))
-                  : is(word, ":") || is(word, "CREATE") || is(word, "CONSTANT");
+    bool rom_will_do = compiling ? (is_rom(word, ACE_ROM_DOT_QUOTE) && has_string) ||
+                                       (is_rom(word, ACE_ROM_DOES) && make_definer(reader))
+                                 : is_rom(word, ACE_ROM_COLON) || is_rom(word, ACE_ROM_CREATE) ||
+                                       is_rom(word, ACE_ROM_CONSTANT);
     return g_strconcat(rom_will_do ? "" : ACE_STANDARD_MARK, word, NULL);
 }
 
@@ -104,7 +113,7 @@ ace_reader_may_be_standard_number(const char *word)
         return true;
     if (*digits == '.')
         return g_ascii_isdigit(digits[1]);
-    return g_ascii_isdigit(*digits)
-               ? strpbrk(digits, ".eE") != NULL
-               : digits[strspn(digits, "0123456789abcdefABCDEF")] == '.' && !is(word, "F.");
+    return g_ascii_isdigit(*digits) ? strpbrk(digits, ".eE") != NULL
+                                    : digits[strspn(digits, "0123456789abcdefABCDEF")] == '.' &&
+                                          !is_rom(word, ACE_ROM_F_DOT);
 }

@@ -19,11 +19,11 @@
   R> R> BASE C! R> OR IF >R DNEGATE R> THEN ;
 
 \ A DEFINER would take its name from the ROM’s input, so its child is made here.
-: ~(THREAD) >R ;
+: ~(THREAD) ( address -- ) ( R: -- address ) >R ;
 : ~(PERFORM)
   DUP @ 4229 = IF ~PARSE-NAME 3 PICK 2+ @ ~(HEADER) 4 + ~(THREAD) ELSE EXECUTE THEN ;
 
-: ~(INTERPRET-NUMBER)
+: ~(INTERPRET-NUMBER) ( address u -- | n | low high )
   OVER OVER >R >R ~(NUMBER) ?DUP 0= IF R> R> ~(UNKNOWN) THEN R> R> DROP DROP
   1 = IF DROP ~(COMPILING) IF ~(LITERAL) THEN
   ELSE ~(COMPILING) IF ~(LAY) ~2LITERAL THEN THEN ;
@@ -54,7 +54,7 @@ CREATE ~(BUFFER) 702 ALLOT
     1- 3 PICK OVER + C@ ~(UPPER) 3 PICK 3 PICK + C@ - IF DROP DROP DROP 0 EXIT THEN
   REPEAT DROP DROP DROP 1 ;
 : ~(QUERY") ( -- ) ~(LAY) ~2DUP 34 WORD ~COUNT ~(LAY) ~SLITERAL ~(LAY) ~(SAME) ; IMMEDIATE
-: ~ENVIRONMENT?
+: ~ENVIRONMENT? ( address u -- 0 | n -1 | low high -1 )
   ~(QUERY") /COUNTED-STRING" IF ~2DROP 255 -1 EXIT THEN
   ~(QUERY") /HOLD" IF ~2DROP 128 -1 EXIT THEN
   ~(QUERY") ADDRESS-UNIT-BITS" IF ~2DROP 8 -1 EXIT THEN

@@ -133,7 +133,7 @@ done:   ex de,hl
 \ @end
 
 \ Gives the word and 1 if it is immediate, the word and -1 if it is not, or else only 0.
-: ~(FIND)
+: ~(FIND) ( address u -- xt n | 0 )
   DUP 1- 63 U< IF ~(SEARCH) ELSE DROP DROP 0 THEN
   DUP IF DUP 1- C@ 64 AND IF 1 ELSE -1 THEN THEN ;
 : ~FIND ( address -- xt n ) DUP ~COUNT ~(FIND) DUP IF ROT DROP THEN ;
