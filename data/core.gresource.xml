@@ -50,6 +50,13 @@
     <file>library/standard/core.fs</file>
     <file>library/standard/interpreter.fs</file>
     <file>library/standard/parser.fs</file>
+    <file>library/standard/arithmetic.fs</file>
+    <file>library/standard/control.fs</file>
+    <file>library/standard/exception.fs</file>
+    <file>library/standard/extensions.fs</file>
+    <file>library/standard/memory.fs</file>
+    <file>library/standard/string.fs</file>
+    <file>library/standard/tools.fs</file>
     <file>library/tunes.fs</file>
     <file>maps/ace.map</file>
     <file>maps/aquarius.map</file>

@@ -4,6 +4,7 @@ lib_sources += files(
   'ace-misspelling.c',
   'ace-numeral.c',
   'ace-overrun.c',
+  'ace-refusal.c',
   'ace-runaway.c',
   'ace-syntax-repair.c',
 )

@@ -385,6 +385,25 @@ include(AceReader *reader, AceLocation where, const char *value, GError **error)
 }
 
 void
+ace_reader_include_optional(AceReader *reader, AceLocation where, const char *text)
+{
+    static const struct {
+        const char *file, *pattern;
+    } parts[] = {
+        {"<standard/exception>", "(?<!\\S)(CATCH|THROW)(?![^\\s\"])"},
+        {"<standard/memory>", "(?<!\\S)(ALLOCATE|RESIZE)(?![^\\s\"])"},
+    };
+
+    if (!text || ace_lexicon_get_dialect(reader->lexicon) != ACE_DIALECT_STANDARD ||
+        ace_dialect_is_layer(where.file) || ace_lexicon_open_definition(reader->lexicon) >= 0)
+        return;
+    for (guint i = 0; i < G_N_ELEMENTS(parts); i++) {
+        if (g_regex_match_simple(parts[i].pattern, text, G_REGEX_CASELESS | G_REGEX_RAW, 0))
+            include_library(reader, where, parts[i].file, NULL);
+    }
+}
+
+void
 ace_reader_set_dialect(AceReader *reader, AceLocation where, AceDialect dialect)
 {
     if (dialect == ACE_DIALECT_STANDARD &&
@@ -405,6 +424,8 @@ set_dialect(AceReader *reader, AceLocation where, const char *value, GError **er
         return ace_fail(error, G_IO_ERROR_INVALID_DATA, "%s",
                         _("this cannot go inside a definition: end that with “;” first"));
     ace_reader_set_dialect(reader, where, dialect);
+    ace_reader_include_optional(reader, where,
+                                g_hash_table_lookup(reader->source->texts, where.file));
     return TRUE;
 }
 

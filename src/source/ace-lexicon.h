@@ -8,6 +8,9 @@
 #include "base/ace-rom-words.h"
 #include "source/ace-dialect.h"
 
+/* Besides AceReads: a string in which a backslash escapes the next character. */
+#define ACE_READS_ESCAPED_STRING 'e'
+
 typedef struct AceLexicon AceLexicon;
 
 AceLexicon *ace_lexicon_new(void);

@@ -2,6 +2,7 @@
 #include "source/ace-reader.h"
 #include "base/ace-charset.h"
 #include "base/ace-hardware.h"
+#include "source/ace-conditional.h"
 #include "source/ace-line-private.h"
 #include "source/ace-typography.h"
 
@@ -413,6 +414,14 @@ read_delimited(const gunichar *end, gunichar delimiter, bool skips)
     return *end == '\n' ? end : end + 1;
 }
 
+static const gunichar *
+read_escaped_string(const gunichar *end)
+{
+    for (end = after_space(end); *end != '"' && *end != '\n'; end++)
+        end += end[0] == '\\' && end[1] != '\n';
+    return *end == '\n' ? end : end + 1;
+}
+
 /* The quotation mark on the line after @line_end that closes a string, or NULL. */
 static const gunichar *
 find_late_quote(const gunichar *line_end)
@@ -521,6 +530,20 @@ spell_phrase(const char *word, const gunichar *from, const gunichar *mark_at, co
 }
 
 static void
+pass_over_skipped_text(Scanner *scanner)
+{
+    const gunichar *end = ace_conditional_skip_text(scanner->reader->source, scanner->at);
+    AceLocation where = locate(scanner, scanner->at, scanner->at);
+
+    if (end == scanner->at)
+        return;
+    while (seek(scanner->at, '\n') < end)
+        start_next_line(scanner);
+    scanner->at = end;
+    add_span(scanner, ACE_SPAN_COMMENT, where);
+}
+
+static void
 read_phrase(Scanner *scanner)
 {
     AceReader *reader = scanner->reader;
@@ -565,6 +588,8 @@ read_phrase(Scanner *scanner)
             phrase.open_ended = true;
         else if (*reads == ACE_READS_STRING)
             end = read_string(scanner, end);
+        else if (*reads == ACE_READS_ESCAPED_STRING)
+            end = read_escaped_string(end);
         else if (g_ascii_ispunct(*reads))
             end = read_delimited(end, *reads, !phrase.interpreted);
         else
@@ -580,11 +605,14 @@ read_phrase(Scanner *scanner)
         end = seek(end, '\n');
     scanner->at = end;
     if (*all_reads == ACE_READS_STRING || *all_reads == ACE_READS_CHARACTER ||
+        *all_reads == ACE_READS_ESCAPED_STRING ||
         (phrase.interpreted && g_ascii_ispunct(*all_reads)))
         add_span(scanner, ACE_SPAN_STRING, word_end);
     phrase.where = locate(scanner, start, end);
     phrase.text = *all_reads ? spell_phrase(word, text, mark_at, end) : g_steal_pointer(&word);
     add_phrase(scanner, &phrase, start);
+    if (phrase.standard)
+        pass_over_skipped_text(scanner);
 }
 
 void
@@ -598,6 +626,7 @@ ace_reader_read_text(AceReader *reader, AceLocation start, const char *text)
         reader->syntax = find_syntax(wide);
         g_hash_table_insert(reader->source->texts, (gpointer) start.file, g_strdup(text));
     }
+    ace_reader_include_optional(reader, start, text);
     reader->line_serial++;
     while (*(scanner.at = skip(scanner.at, ' '))) {
         bool alone = scanner.at[1] == ' ' || scanner.at[1] == '\n';

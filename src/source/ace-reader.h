@@ -20,6 +20,9 @@ typedef struct {
     bool in_test;
 } AceReader;
 
+/* Includes the parts of the standard layer that only a source with their words gets. */
+void ace_reader_include_optional(AceReader *reader, AceLocation where, const char *text);
+
 /* Reads @text, whose first character is at @start. */
 void ace_reader_read_text(AceReader *reader, AceLocation start, const char *text);
 

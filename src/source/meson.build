@@ -2,6 +2,7 @@ lib_sources += files(
   'ace-chunks.c',
   'ace-code.c',
   'ace-comments.c',
+  'ace-conditional.c',
   'ace-diagnostic.c',
   'ace-directives.c',
   'ace-edits.c',

@@ -5,3 +5,8 @@
 \ @include <standard/parser>
 \ @include <standard/compiler>
 \ @include <standard/interpreter>
+\ @include <standard/arithmetic>
+\ @include <standard/string>
+\ @include <standard/control>
+\ @include <standard/extensions>
+\ @include <standard/tools>
