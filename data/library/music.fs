@@ -212,7 +212,7 @@ DOES> ( -- song ) ;
 \   END-SONG
 \   CHORD PLAY-SONG
 : ~| ( -- )
-  HERE 0 C, (STYLES) (CELL,)
+  0 C, HERE 1- (STYLES) (CELL,)
   (OPEN-SONG) @ IF (STYLES) 2+ (CELL,) 4 * + (STYLES) 4 + (CELL,) 16 * + THEN
   SWAP C! ;
 

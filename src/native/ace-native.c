@@ -405,9 +405,12 @@ try_build(AceMachine *machine, AceDictionary *dictionary, const AceNativeOptions
     AceSurroundings surroundings = {options->blocks, options->later, options->shrink ? kept : NULL,
                                     .relocations = relocations};
     g_autofree guint *cuts = g_new0(guint, dictionary->words->len);
-    g_autoptr(AcePointers) pointers = options->shrink && !options->is_live
-                                          ? ace_spent_halves_blank(dictionary, &surroundings, cuts)
-                                          : ace_pointers_new(dictionary, &surroundings);
+    g_autofree bool *is_library = find_library(dictionary, options->library);
+    g_autoptr(AcePointers) pointers =
+        options->shrink ? ace_spent_halves_blank(dictionary, &surroundings,
+                                                 options->is_live ? is_library : NULL,
+                                                 options->is_live ? NULL : cuts)
+                        : ace_pointers_new(dictionary, &surroundings);
     bool native = options->all_native || named->len > 0;
     g_autoptr(AceTools) tools =
         native ? ace_tools_find(dictionary, &surroundings, kept, named, &pointers) : NULL;
@@ -443,7 +446,6 @@ try_build(AceMachine *machine, AceDictionary *dictionary, const AceNativeOptions
         return leave_alone(dictionary, fault);
     }
 
-    g_autofree bool *is_library = find_library(dictionary, options->library);
     if (tools && (report->has_moved || report->native_bytes > 0))
         warn_of_tools(dictionary, tools, report);
     if (native)

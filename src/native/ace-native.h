@@ -10,7 +10,7 @@ typedef struct {
     const char *const *native; /* these words, and what they call */
     bool shrink;
     bool hooks;              /* in its main loops, so that it can be changed as it runs */
-    bool is_live;            /* it may be, so its definers are kept whole */
+    bool is_live;            /* it may be, so its own definers stay whole */
     const char *const *kept; /* by a shrunk program: what is to run, and the words of @keep */
     const char *const
         *later;          /* each word of the text that is yet to run, which may FIND or store */

@@ -149,6 +149,8 @@ main(int argc, char **argv)
                            &(Game){"examples/grotto/grotto.fs", "TURN", "MOVE-BATS"});
     add_test_for_both_roms("/room/arcade", test_game,
                            &(Game){"templates/arcade/main.fs", "TURNS", "MARCH"});
+    add_test_for_both_roms("/room/platformer", test_game,
+                           &(Game){"templates/platformer/main.fs", "TURNS", "MOVE-HERO"});
     g_test_add_data_func("/room/same-word/threaded", "\\ @ram 3\n", test_same_word_again);
     g_test_add_data_func("/room/same-word/native", "\\ @ram 3\n\\ @native\n", test_same_word_again);
     return g_test_run();

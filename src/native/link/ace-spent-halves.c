@@ -113,7 +113,8 @@ restore_needed(AceDictionary *dictionary, const AcePointers *pointers, const gui
 }
 
 AcePointers *
-ace_spent_halves_blank(AceDictionary *dictionary, const AceSurroundings *surroundings, guint *cuts)
+ace_spent_halves_blank(AceDictionary *dictionary, const AceSurroundings *surroundings,
+                       const bool *only, guint *cuts)
 {
     g_autofree guint8 *original = g_memdup2(dictionary->machine.memory, dictionary->end);
     g_autofree guint *blanked = g_new0(guint, dictionary->words->len);
@@ -121,14 +122,15 @@ ace_spent_halves_blank(AceDictionary *dictionary, const AceSurroundings *surroun
     AcePointers *pointers = NULL;
 
     for (guint i = dictionary->first_user_word; abort && i < dictionary->words->len; i++) {
-        blanked[i] = measure_half(dictionary, ace_dictionary_word(dictionary, i));
+        blanked[i] =
+            only && !only[i] ? 0 : measure_half(dictionary, ace_dictionary_word(dictionary, i));
         blank(dictionary, ace_dictionary_word(dictionary, i), blanked[i], abort);
     }
     do {
         g_clear_pointer(&pointers, ace_pointers_free);
         pointers = ace_pointers_new(dictionary, surroundings);
     } while (restore_needed(dictionary, pointers, original, blanked));
-    for (guint i = 0; i < dictionary->words->len; i++)
+    for (guint i = 0; cuts && i < dictionary->words->len; i++)
         cuts[i] = blanked[i] - MIN(blanked[i], ACE_CUT_START - HALF_START);
     return pointers;
 }

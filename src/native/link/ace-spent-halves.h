@@ -8,7 +8,8 @@
 
 #include "native/link/ace-pointers.h"
 
-/* As ace_pointers_new(), but it blanks those halves in the memory of @dictionary. @cuts has one for
- * each word, which is set to the bytes that it no longer needs: see ACE_CUT_START. */
+/* As ace_pointers_new(), but it blanks those halves in the memory of @dictionary. The last two have
+ * an entry for each word, or are NULL. @only has the words that may be blanked. @cuts is set to the
+ * bytes that each no longer needs: see ACE_CUT_START. */
 AcePointers *ace_spent_halves_blank(AceDictionary *dictionary, const AceSurroundings *surroundings,
-                                    guint *cuts);
+                                    const bool *only, guint *cuts);
