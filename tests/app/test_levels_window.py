@@ -109,6 +109,23 @@ class InLevels(WithWindow):
         wait_for("the tile in Art", lambda: window.has_focus("Canvas"))
         window.find("LAVA")
 
+    def test_the_platformer_takes_a_map_and_a_song_while_it_plays(self):
+        self.cli("new", "platformer", "beacon")
+        window = self.start(self.folder / "beacon" / "main.fs")
+        window.key("F5")
+        wait_for("the title", lambda: len(window.ace_ink()) > 5000)
+        corner = (0, 8)
+        self.assertNotIn(corner, window.ace_ink())
+        window.key("ctrl+5")
+        wait_for("the canvas", lambda: window.has_focus("Map"))
+        window.key("Next", "1", "space")
+        window.find("Sent TITLE")
+        wait_for("the brick", lambda: corner in window.ace_ink())
+        window.key("ctrl+6")
+        wait_for("the grid", lambda: window.has_focus("Notes"))
+        window.key("q")
+        window.find("Sent THEME")
+
     def test_a_faulty_map_is_left_alone(self):
         window = self.enter(TILES + cave("##### #### #####"))
         window.wait_for_text("this row of “CAVE” has 4 tiles, and the map is 5 wide")

@@ -314,11 +314,29 @@ ace_asset_host_finalize(GObject *object)
     G_OBJECT_CLASS(ace_asset_host_parent_class)->finalize(object);
 }
 
+/* A workspace that is chosen starts with the focus on what it edits, not on its list. */
+static gboolean
+ace_asset_host_focus(GtkWidget *widget, GtkDirectionType direction)
+{
+    GtkWindow *window = ace_shell_get_window(ACE_ASSET_HOST(widget)->shell);
+    GtkWidget *old = gtk_window_get_focus(window);
+    GtkWidget *workspaces = gtk_widget_get_ancestor(widget, GTK_TYPE_STACK);
+
+    if (!old || (gtk_widget_is_ancestor(old, workspaces) && !gtk_widget_is_ancestor(old, widget))) {
+        ace_asset_host_flush(ACE_ASSET_HOST(widget));
+        g_signal_emit_by_name(widget, "entered");
+        if (gtk_window_get_focus(window) != old)
+            return TRUE;
+    }
+    return GTK_WIDGET_CLASS(ace_asset_host_parent_class)->focus(widget, direction);
+}
+
 static void
 ace_asset_host_class_init(AceAssetHostClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = ace_asset_host_dispose;
     G_OBJECT_CLASS(class)->finalize = ace_asset_host_finalize;
+    GTK_WIDGET_CLASS(class)->focus = ace_asset_host_focus;
     GTK_WIDGET_CLASS(class)->map = ace_asset_host_map;
     GTK_WIDGET_CLASS(class)->unmap = ace_asset_host_unmap;
     GTK_WIDGET_CLASS(class)->key_press_event = ace_asset_host_key_press_event;

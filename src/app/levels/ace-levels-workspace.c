@@ -313,21 +313,29 @@ on_zoom_out(AceMapEditor *self)
     ace_map_canvas_zoom(self->canvas, -1);
 }
 
+/* The scrolled window would take these keys first. */
+static gboolean
+turn_page(AceMapEditor *self, GdkEventKey *event)
+{
+    int turn = (event->keyval == GDK_KEY_Page_Down) - (event->keyval == GDK_KEY_Page_Up);
+    guint count = self->source->levels->maps->len;
+
+    if (turn)
+        on_chosen(self, (self->index + count + turn) % count);
+    return turn != 0;
+}
+
 static gboolean
 ace_map_editor_key_press_event(GtkWidget *widget, GdkEventKey *event)
 {
     AceMapEditor *self = ACE_MAP_EDITOR(widget);
     guint key = event->keyval;
-    int turn = (key == GDK_KEY_Page_Down) - (key == GDK_KEY_Page_Up);
 
     if (!self->map)
         return GDK_EVENT_PROPAGATE;
-
-    guint count = self->source->levels->maps->len;
-    if (turn)
-        on_chosen(self, (self->index + count + turn) % count);
-    else if (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_minus ||
-             key == GDK_KEY_0)
+    if (turn_page(self, event))
+        return GDK_EVENT_STOP;
+    if (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_minus || key == GDK_KEY_0)
         ace_map_canvas_zoom(self->canvas, key == GDK_KEY_0 ? 0 : key == GDK_KEY_minus ? -1 : 1);
     else
         return ace_map_tools_take_key(self->tools, event) ||
@@ -403,6 +411,7 @@ build(AceAssetHost *host)
     gtk_container_add(GTK_CONTAINER(self->side_bar), GTK_WIDGET(self->palette));
     ace_connect(self->tools, "pasted", on_pasted, self);
     ace_connect(host, "refresh", refresh, self);
+    ace_connect(self->canvas, "key-press-event", turn_page, self);
     ace_connect(host, "entered", take_focus, self);
     ace_connect(host, "command", on_new_map, self);
     return GTK_WIDGET(self);
