@@ -16,7 +16,6 @@ lib_sources += files(
   'ace-reader-standard.c',
   'ace-reader-tests.c',
   'ace-reader.c',
-  'ace-search.c',
   'ace-source-read.c',
   'ace-source.c',
   'ace-typography.c',

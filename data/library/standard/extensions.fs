@@ -10,30 +10,37 @@
 \ Makes a word that gives two numbers, which TO changes.
 : ~2VALUE ( a b -- ) CREATE , , DOES> ( -- a b ) 2@ ;
 
-\ TO knows a 2VALUE by this one’s code field.
-0 0 2VALUE ~(2VALUE)
+\ Whether a word was made by this DEFINER.
+: ~(MADE-BY?) ( word definer -- word flag ) >BODY @ OVER @ = ;
+
+: ~(A-VALUE) ( word -- word )
+  ['] VALUE ~(MADE-BY?) 0= ABORT" that word was not made by VALUE" ;
 
 \ Runs xt on the data of a word: now, or when the open definition runs.
-: ~(ON-BODY) ( word xt -- )
+: ~(ON-BODY)
   SWAP >BODY SWAP STATE @ IF SWAP POSTPONE LITERAL COMPILE, ELSE EXECUTE THEN ;
 
 \ Stores a number in the VALUE whose name follows.
 : ~TO ( n -- )
-  ' DUP @ ['] ~(2VALUE) @ = IF ['] 2! ELSE ['] ! THEN ~(ON-BODY) ; IMMEDIATE
+  ' ['] 2VALUE ~(MADE-BY?) IF ['] 2! ELSE ~(A-VALUE) ['] ! THEN ~(ON-BODY) ; IMMEDIATE
 
 \ Adds to the VALUE whose name follows.
-: ~+TO ( n -- ) ' ['] +! ~(ON-BODY) ; IMMEDIATE
+: ~+TO ( n -- )
+  ' ~(A-VALUE) STATE @ IF DUP COMPILE, POSTPONE + ['] ! ELSE ['] +! THEN ~(ON-BODY) ; IMMEDIATE
 
 : ~(UNSET) ( -- ) TRUE ABORT" a deferred word has no action: set it with IS" ;
 
 \ Makes a word whose action is set later, by IS.
 : ~DEFER ( -- ) CREATE ['] ~(UNSET) , DOES> @ EXECUTE ;
 
+: ~(A-DEFER) ( word -- word )
+  ['] DEFER ~(MADE-BY?) 0= ABORT" that word was not made by DEFER" ;
+
 \ Sets the action of the deferred word whose name follows.
-: ~IS ( xt -- ) ' ['] ! ~(ON-BODY) ; IMMEDIATE
+: ~IS ( xt -- ) ' ~(A-DEFER) ['] ! ~(ON-BODY) ; IMMEDIATE
 
 \ The action of the deferred word whose name follows.
-: ~ACTION-OF ( -- xt ) ' ['] @ ~(ON-BODY) ; IMMEDIATE
+: ~ACTION-OF ( -- xt ) ' ~(A-DEFER) ['] @ ~(ON-BODY) ; IMMEDIATE
 
 \ The action of a deferred word.
 : ~DEFER@ ( deferred -- xt ) >BODY @ ;
@@ -94,7 +101,7 @@
   DOES> ( -- ) 2@ CURRENT @ ! 0 15417 ! ~(RETRACT) ;
 
 \ Starts a definition that has no name, and leaves its address.
-: ~:NONAME ( -- xt )
+: ~:NONAME ( -- xt marker )
   S" (NONAME)" 3779 ~(HEADER) ~(LATEST) 1+ 15422 C@ 68 OR 15422 C! 10 ;
 
 \ A place for text, of 256 bytes. The Ace’s own changes with each word it reads.
@@ -123,13 +130,15 @@ CREATE ~(ESCAPES) 7 C, 8 C, 99 C, 100 C, 27 C, 12 C, 103 C, 104 C, 105 C, 106 C,
   BEGIN ~(TAKE) DUP 34 <> WHILE DUP 92 = IF DROP ~(TAKE) ~(ESCAPE) THEN ~(PUT) REPEAT
   DROP ~(WORD) COUNT ;
 
-: ~(STRING) ( address u -- ) STATE @ IF POSTPONE SLITERAL ELSE ~(KEEP) THEN ;
+: ~(STRING) ( address u -- | address u )
+  STATE @ IF POSTPONE SLITERAL ELSE ~(KEEP) THEN ;
 
 \ Like S", with escapes such as \n, \" and \x41.
 : ~S\" ( -- address u ) ~(PARSE-ESCAPED) ~(STRING) ; IMMEDIATE
 
 \ Like .", with the escapes of S\".
-: ~.\" ( -- ) POSTPONE S\" STATE @ IF POSTPONE TYPE ELSE TYPE THEN ; IMMEDIATE
+: ~.\" ( -- )
+  ~(PARSE-ESCAPED) STATE @ IF POSTPONE SLITERAL POSTPONE TYPE ELSE TYPE THEN ; IMMEDIATE
 
 \ Gives the text up to the next quotation mark, after its length.
 : ~C" ( -- address )

@@ -22,7 +22,7 @@
   LOOP DROP CR BASE ! ;
 
 \ Lists the words of the dictionary.
-: ~WORDS ( -- ) VLIST ;
+: ~WORDS ( -- ) VLIST DROP ;
 
 \ Conditional compilation
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "app/shell/ace-shell.h"
-#include "source/ace-search.h"
+#include "ide/ace-search.h"
 
 void ace_search_options_add(AceShell *shell);
 

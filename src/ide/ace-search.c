@@ -1,4 +1,4 @@
-#include "source/ace-search.h"
+#include "ide/ace-search.h"
 
 #include "source/ace-project.h"
 
