@@ -9,6 +9,10 @@ benchmark('native',
   executable('bench-native', 'bench-native.c', 'sdcc.c', dependencies: [bench, support],
     c_args: '-DPROGRAMS="@0@"'.format(meson.current_source_dir() / 'programs')),
   timeout: 600, verbose: true)
+benchmark('standard',
+  executable('bench-standard', 'bench-standard.c', dependencies: [bench, support],
+    c_args: '-DPROGRAMS="@0@"'.format(meson.current_source_dir() / 'programs')),
+  timeout: 600, verbose: true)
 benchmark('movers', executable('bench-movers', 'bench-movers.c', dependencies: [bench, support]),
   timeout: 600, verbose: true)
 benchmark('assembler', python, args: files('bench_assembler.py'), depends: cli, env: test_env,

@@ -6,6 +6,7 @@
 #include "check/ace-code-check.h"
 #include "compile/ace-run-lines.h"
 #include "dictionary/ace-dictionary.h"
+#include "pruning/ace-pruning.h"
 #include "source/ace-source-read.h"
 
 #define MAX_CHECKPOINTS 48 /* of about 115K each */
@@ -82,17 +83,43 @@ ace_check_find_checkpoint(const AceCheck *check, const AceRom *rom, const AceSou
     return count > 0 ? check->checkpoints->pdata[count - 1] : NULL;
 }
 
-/* The one to go is that whose neighbours are closest, so they stay evenly spread. */
+static bool
+follows_layer(const AceSource *source, guint phrase)
+{
+    return phrase > 0 &&
+           ace_pruning_covers(source, ace_source_phrase(source, phrase - 1)->where.file);
+}
+
+/* No edit can be there. Before its last line is a checkpoint for a source that is still empty. */
+static bool
+is_inside_layer(const AceSource *source, guint phrase)
+{
+    guint next = phrase + 1;
+
+    while (
+        next < source->program_phrases &&
+        (!starts_line(source, next) || (ace_source_phrase(source, next)->definition >= 0 &&
+                                        ace_source_phrase(source, next)->definition < (int) next)))
+        next++;
+    return follows_layer(source, phrase) && next < source->program_phrases &&
+           follows_layer(source, next + 1);
+}
+
+/* The one to go is that whose neighbours are closest, so they stay evenly spread. That which
+ * follows the layer stays, so that no edit after it has the layer compiled again. */
 static void
-thin_checkpoints(GPtrArray *checkpoints)
+thin_checkpoints(const AceSource *source, GPtrArray *checkpoints)
 {
     AceCheckpoint *const *all = (AceCheckpoint *const *) checkpoints->pdata;
-    guint least = 1;
+    guint least = 1, least_gap = G_MAXUINT;
 
-    for (guint i = 2; i + 2 < checkpoints->len; i++) {
-        if (all[i + 1]->phrase - all[i - 1]->phrase <
-            all[least + 1]->phrase - all[least - 1]->phrase)
+    for (guint i = 1; i + 2 < checkpoints->len; i++) {
+        guint gap = all[i + 1]->phrase - all[i - 1]->phrase;
+
+        if (gap < least_gap && !follows_layer(source, all[i]->phrase)) {
             least = i;
+            least_gap = gap;
+        }
     }
     g_ptr_array_remove_index(checkpoints, least);
 }
@@ -107,13 +134,14 @@ on_line(gpointer data)
     if (!checkpoint)
         return;
     self->clean = ace_feeder_take_checkpoint(self->feeder, checkpoint);
-    if (!self->clean || checkpoint->phrase == self->check->first_fed) {
+    if (!self->clean || checkpoint->phrase == self->check->first_fed ||
+        is_inside_layer(self->check->source, checkpoint->phrase)) {
         g_atomic_rc_box_release(checkpoint);
         return;
     }
     g_ptr_array_add(checkpoints, checkpoint);
     if (checkpoints->len > MAX_CHECKPOINTS)
-        thin_checkpoints(checkpoints);
+        thin_checkpoints(self->check->source, checkpoints);
 }
 
 /* One pass */

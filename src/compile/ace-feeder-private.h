@@ -47,7 +47,8 @@ struct AceFeeder {
     gpointer on_aim_data;
 
     AceRebuild *rebuild;
-    guint rebuild_at; /* the phrase that it may come before, or ACE_NO_REBUILD once it is done */
+    guint rebuild_at;  /* the phrase that it may come before, or ACE_NO_REBUILD once it is done */
+    bool ram_is_final; /* it is too late to borrow any */
 
     void (*on_line)(gpointer data);
     gpointer on_line_data;
@@ -66,6 +67,9 @@ struct AceFeeder {
 
 /* Calls on_frame if that is due, and gives the T-states to run before this is called again. */
 guint64 ace_feeder_follow_frames(AceFeeder *feeder);
+
+/* Marks the definitions of the layer that are not to be compiled. */
+void ace_feeder_leave_out_unneeded(AceFeeder *feeder);
 
 guint ace_feeder_first_chance_to_rebuild(const AceSource *source, AceFeedPurpose purpose);
 

@@ -3,15 +3,36 @@
 
 #include "compile/ace-ram-loan.h"
 #include "compile/ace-run-lines.h"
+#include "pruning/ace-pruning.h"
 
 #include <glib/gi18n.h>
 
 #define PATIENCE_MICROSECONDS 5000 /* which a window's main loop can spare */
 
+/* A run keeps the whole layer for the prompt, unless the Ace is too small for it. */
+static bool
+has_work(const AceFeeder *feeder)
+{
+    return ace_source_is_optimised(feeder->source) ||
+           (ace_pruning_applies(feeder->source) &&
+            (feeder->purpose != ACE_FEED_FOR_RUN || ace_ram_loan_is_owed(feeder->session)));
+}
+
+void
+ace_feeder_leave_out_unneeded(AceFeeder *feeder)
+{
+    bool is_cramped = ace_model_ram_end(feeder->source->model.ram_kb) <= ACE_ADDRESS_RAM_PACK;
+
+    if (feeder->purpose == ACE_FEED_FOR_TAPE || feeder->purpose == ACE_FEED_FOR_PAGE ||
+        (feeder->purpose == ACE_FEED_FOR_RUN && is_cramped))
+        ace_pruning_find_unneeded(feeder->source, feeder->left_out);
+}
+
 guint
 ace_feeder_first_chance_to_rebuild(const AceSource *source, AceFeedPurpose purpose)
 {
-    if (!ace_source_is_optimised(source) && source->optimising.kept->len == 0)
+    if (!ace_source_is_optimised(source) && source->optimising.kept->len == 0 &&
+        !ace_pruning_applies(source))
         return ACE_NO_REBUILD;
     if (purpose == ACE_FEED_FOR_RUN || purpose == ACE_FEED_FOR_PAGE)
         return ace_run_lines_find(source);
@@ -74,11 +95,13 @@ ace_feeder_step_rebuild(AceFeeder *feeder)
 {
     if (!feeder->rebuild && !is_time(feeder))
         return NULL;
-    if (!ace_source_is_optimised(feeder->source)) {
+    if (!feeder->rebuild && !has_work(feeder)) {
         feeder->rebuild_at = ACE_NO_REBUILD;
+        feeder->ram_is_final = true;
         return check_names(feeder);
     }
     if (!feeder->rebuild) {
+        feeder->ram_is_final = true;
         feeder->rebuild = ace_rebuild_new(&feeder->session->machine, feeder->source, feeder->next);
         (feeder->attended ? ace_rebuild_start : ace_rebuild_run)(feeder->rebuild);
     }
@@ -94,10 +117,13 @@ ace_feeder_is_rebuilding(const AceFeeder *feeder)
 bool
 ace_feeder_skip_rebuild(AceFeeder *feeder)
 {
-    if (feeder->rebuild_at == ACE_NO_REBUILD || !ace_source_is_optimised(feeder->source))
+    if (feeder->next == 0 || feeder->purpose == ACE_FEED_FOR_TAPE)
+        memset(feeder->left_out, false, feeder->source->phrases->len);
+    if (feeder->rebuild_at == ACE_NO_REBUILD ||
+        !(ace_source_is_optimised(feeder->source) || ace_pruning_applies(feeder->source)))
         return false;
     feeder->rebuild_at = ACE_NO_REBUILD;
-    return true;
+    return ace_source_is_optimised(feeder->source);
 }
 
 void

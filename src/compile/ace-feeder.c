@@ -285,7 +285,7 @@ start_piece(AceFeeder *feeder)
         serve_mark(feeder, phrase->mark, feeder->next++);
         return;
     }
-    if (phrase->binary || phrase->code)
+    if ((phrase->binary || phrase->code) && !feeder->left_out[feeder->next])
         emit(feeder, phrase);
     if (phrase->binary || phrase->code || feeder->left_out[feeder->next] ||
         (phrase->comment &&
@@ -351,7 +351,10 @@ moment(const AceFeeder *feeder)
 static guint64
 time_counted(const AceFeeder *feeder)
 {
-    guint64 taken = feeder->running ? now(feeder) - feeder->piece_start : 0;
+    bool counts = feeder->running &&
+                  !ace_dialect_is_layer(phrase_at(feeder, feeder->piece.first)->where.file);
+    guint64 taken = counts ? now(feeder) - feeder->piece_start : 0;
+
     return feeder->counted + (taken > moment(feeder) ? taken : 0);
 }
 
@@ -507,7 +510,7 @@ borrow_ram(AceFeeder *feeder)
 {
     AceSession *session = feeder->session;
 
-    if (feeder->rebuild || feeder->blamed >= feeder->source->program_phrases ||
+    if (feeder->ram_is_final || feeder->blamed >= feeder->source->program_phrases ||
         !ace_ram_loan_is_open(session, feeder->source))
         return false;
     ace_overrun_end(&session->overrun);
@@ -587,6 +590,7 @@ ace_feeder_new(AceSession *session, const AceSource *source, AceFeedPurpose purp
     feeder->emitted = g_ptr_array_new_with_free_func(g_free);
     feeder->verdicts = g_array_new(FALSE, FALSE, sizeof(AceVerdict));
     g_array_set_clear_func(feeder->verdicts, ace_verdict_clear);
+    ace_feeder_leave_out_unneeded(feeder);
     ace_overrun_end(&session->overrun);
     session->print = print;
     session->print_data = print_data;

@@ -1,5 +1,7 @@
 #include "compile/ace-ram-loan.h"
 
+#include "pruning/ace-pruning.h"
+
 static void
 resize(AceSession *session, guint ram_kb)
 {
@@ -25,7 +27,9 @@ depends_on_ram(const AceSource *source)
     g_autofree char *ramtop = g_strdup_printf("%d", ACE_SYSVAR_RAMTOP);
 
     for (guint i = 0; i < source->program_phrases; i++) {
-        if (g_str_equal(ace_source_phrase(source, i)->text, ramtop))
+        const AcePhrase *phrase = ace_source_phrase(source, i);
+
+        if (g_str_equal(phrase->text, ramtop) && !ace_pruning_covers(source, phrase->where.file))
             return true;
     }
     return source->binaries->len > 0;
@@ -34,7 +38,8 @@ depends_on_ram(const AceSource *source)
 bool
 ace_ram_loan_is_open(const AceSession *session, const AceSource *source)
 {
-    return (source->optimising.shrink || source->optimising.tests_shrunk) &&
+    return (source->optimising.shrink || source->optimising.tests_shrunk ||
+            ace_pruning_applies(source)) &&
            session->machine.model.ram_kb < ACE_DEFAULT_RAM_KB && !depends_on_ram(source);
 }
 
@@ -44,9 +49,15 @@ ace_ram_loan_take(AceSession *session)
     resize(session, ACE_DEFAULT_RAM_KB);
 }
 
+bool
+ace_ram_loan_is_owed(const AceSession *session)
+{
+    return session->machine.model.ram_kb > session->fresh.model.ram_kb;
+}
+
 void
 ace_ram_loan_repay(AceSession *session)
 {
-    if (session->machine.model.ram_kb > session->fresh.model.ram_kb)
+    if (ace_ram_loan_is_owed(session))
         resize(session, session->fresh.model.ram_kb);
 }

@@ -6,6 +6,8 @@
 #include "compile/ace-source-map.h"
 #include "compile/ace-survivors.h"
 #include "dictionary/ace-contract.h"
+#include "dictionary/ace-uses.h"
+#include "pruning/ace-pruning.h"
 #include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
@@ -13,7 +15,7 @@
 /* All that the work needs of the source. */
 typedef struct AceRequest {
     GPtrArray *native, *kept, *later; /* of names */
-    GArray *library;                  /* of code fields */
+    GArray *library, *layer;          /* of code fields */
     GArray *blocks, *objects, *plain;
     GPtrArray *tape_files;   /* or NULL */
     GHashTable *definitions; /* an AceLocation, by its word's code field or its cell's address */
@@ -22,6 +24,7 @@ typedef struct AceRequest {
     GMutex lock;
     GCond finishing;
     bool all_native, shrink, hooks, is_live;
+    bool trims; /* it shrinks only to leave out words of the layer */
     bool finished;
 } AceRequest;
 
@@ -124,6 +127,8 @@ add_definitions(AceRequest *request, const AceSource *source, const AceDictionar
         if (!definitions[i])
             continue;
         add_place(request, word->code_field, definitions[i]->where);
+        if (ace_pruning_covers(source, definitions[i]->where.file))
+            g_array_append_val(request->layer, word->code_field);
         if (ace_linker_is_library(source, definitions[i]->where)) {
             g_array_append_val(request->library, word->code_field);
         } else {
@@ -133,6 +138,60 @@ add_definitions(AceRequest *request, const AceSource *source, const AceDictionar
             add_cells(request, mapped);
         }
     }
+}
+
+/* Whether a word that is kept leads to the layer's search of the dictionary. */
+static bool
+looks_up_names(const AceRequest *request, const AceMachine *machine)
+{
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_read(machine);
+    const AceWord *search = ace_dictionary_word_named(dictionary, ACE_LAYER_SEARCH);
+    g_autoptr(GPtrArray) users = g_ptr_array_new();
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+
+    if (search)
+        g_ptr_array_add(users, (gpointer) search);
+    for (guint i = 0; i < users->len; i++) {
+        const AceWord *word = users->pdata[i];
+
+        if (!g_hash_table_add(seen, (gpointer) word))
+            continue;
+        if (g_ptr_array_find_with_equal_func(request->kept, word->name, g_str_equal, NULL))
+            return true;
+        g_ptr_array_extend(users, word->users, NULL, NULL);
+    }
+    return false;
+}
+
+static void
+keep_words(AceRequest *request, const AceDictionary *dictionary, bool of_layer)
+{
+    g_autofree bool *is_layer = g_new0(bool, dictionary->words->len);
+
+    for (guint i = 0; i < request->layer->len; i++)
+        is_layer[ace_dictionary_word_at(dictionary, g_array_index(request->layer, guint16, i))
+                     ->index] = true;
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+
+        if (is_layer[i] == of_layer && !word->shadowed)
+            g_ptr_array_add(request->kept, g_strdup(word->name));
+    }
+}
+
+/* The layer is shrunk unasked, unless the program may be changed as it runs and there is room. */
+static void
+trim_layer(AceRequest *request, const AceDictionary *dictionary)
+{
+    const AceMachine *machine = &dictionary->machine;
+
+    request->trims = !request->shrink && (!(request->is_live || request->hooks) ||
+                                          machine->model.ram_kb > request->ram_kb);
+    if (!request->shrink)
+        keep_words(request, dictionary, false);
+    if (looks_up_names(request, machine))
+        keep_words(request, dictionary, true);
+    request->shrink |= request->trims;
 }
 
 static AceRequest *
@@ -146,10 +205,12 @@ request_new(const AceSource *source, const AceDictionary *dictionary, guint next
     request->later = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     request->plain = ace_linker_list_plain(source, dictionary);
     request->library = g_array_new(FALSE, FALSE, sizeof(guint16));
+    request->layer = g_array_new(FALSE, FALSE, sizeof(guint16));
     request->blocks = g_array_new(FALSE, FALSE, sizeof(AceBlock));
     request->objects = ace_linker_list_objects(source, dictionary);
     request->definitions = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-    request->where = optimising->where;
+    request->where =
+        optimising->where.file ? optimising->where : (AceLocation){.file = source->file};
     request->all_native = optimising->all_native;
     request->shrink = optimising->shrink;
     request->is_live = optimising->is_live;
@@ -158,14 +219,20 @@ request_new(const AceSource *source, const AceDictionary *dictionary, guint next
     g_cond_init(&request->finishing);
     add_mentions(request->native, dictionary, optimising->native);
     add_mentions(request->kept, dictionary, optimising->kept);
-    for (guint i = next; i < source->phrases->len; i++)
+    for (guint i = next; i < source->phrases->len; i++) {
         add_later(request, dictionary, ace_source_phrase(source, i)->text);
+        if (ace_source_phrase(source, i)->interpreted)
+            add_later(request, dictionary, ACE_STANDARD_INTERPRETER);
+    }
     for (guint i = 0; i < optimising->entries->len; i++)
         add_later(request, dictionary, optimising->entries->pdata[i]);
     add_blocks(request->blocks, source->binaries);
     add_blocks(request->blocks, optimising->tape_files);
     request->tape_files = optimising->tape_files ? g_ptr_array_ref(optimising->tape_files) : NULL;
+    request->ram_kb = source->model.ram_kb;
     add_definitions(request, source, dictionary);
+    if (request->layer->len > 0)
+        trim_layer(request, dictionary);
     return request;
 }
 
@@ -180,14 +247,16 @@ ace_rebuild_new(const AceMachine *machine, const AceSource *source, guint next)
 
     rebuild->threaded = rebuild->machine = *machine;
     rebuild->request = request;
-    request->ram_kb = source->model.ram_kb;
     rebuild->warnings = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     rebuild->assumptions = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     rebuild->blockers = g_ptr_array_new_with_free_func((GDestroyNotify) ace_diagnostic_free);
     ace_rebuild_check_names(source, dictionary, false, problems);
     if (problems->len > 0)
         rebuild->problem = g_ptr_array_steal_index(problems, 0);
-    if (request->shrink && request->kept->len == 0) {
+    if (request->trims && request->kept->len == 0) { /* a dictionary must have a word */
+        add_name(request->kept, dictionary,
+                 ace_dictionary_word(dictionary, dictionary->first_user_word)->name);
+    } else if (request->shrink && request->kept->len == 0) {
         request->shrink = false;
         g_ptr_array_add(rebuild->warnings,
                         ace_diagnostic_new(ACE_SEVERITY_WARNING, request->where, "%s",
@@ -299,6 +368,8 @@ build(AceRebuild *rebuild)
     for (guint i = 0; i < report->words->len; i++)
         rebuild->places[i] = find_place(request, ace_rebuild_word(rebuild, i)->old_code_field, 0);
     place_notes(request, report->assumptions, rebuild->assumptions);
+    if (request->trims && !request->all_native && request->native->len == 0)
+        return; /* nothing that was asked for has failed */
     place_notes(request, report->blockers, rebuild->blockers);
     for (guint i = 0; i < report->warnings->len; i++)
         g_ptr_array_add(rebuild->warnings,
@@ -492,6 +563,7 @@ rebuild_clear(gpointer data)
     g_ptr_array_unref(request->later);
     g_array_unref(request->plain);
     g_array_unref(request->library);
+    g_array_unref(request->layer);
     g_array_unref(request->blocks);
     g_array_unref(request->objects);
     g_clear_pointer(&request->tape_files, g_ptr_array_unref);

@@ -99,7 +99,7 @@ class Modern(InFolder):
 
     def test_a_native_value_can_be_changed(self) -> None:
         self.write("a.fs", INCLUDE + "5 VALUE X : GO 3 0 DO X I * . LOOP ;\n\\ @run GO\n")
-        self.cli("build", "a.fs", "--native", "-o", "a.tap")
+        self.cli("build", "a.fs", "--native", "--keep", "TO", "-o", "a.tap")
         self.assertEqual(self.cli("run", "a.tap", "--eval", "9 TO X GO").stdout, "0 9 18 ")
 
     def test_strings_outside_definitions(self) -> None:

@@ -1,0 +1,26 @@
+\ Sorts 300 numbers by heapsort, in an array made with DEFINER.
+\ @dialect standard
+: ARRAY CREATE CELLS ALLOT DOES> SWAP CELLS + ;
+300 CONSTANT N
+N ARRAY A
+VARIABLE SEED  0 VALUE LAST  0 VALUE ROOT  0 VALUE KID
+
+: RAND ( -- n ) SEED @ 261 * 13849 + DUP SEED ! 32767 AND ;
+: EXCHANGE ( i j -- ) A SWAP A OVER @ OVER @ 3 ROLL ! SWAP ! ;
+: BELOW? ( i j -- flag ) SWAP A @ SWAP A @ < ;
+
+: SIFT ( root -- )
+  TO ROOT
+  BEGIN ROOT 2 * 1+ DUP TO KID LAST < WHILE
+    KID 1+ LAST < IF KID DUP 1+ BELOW? IF KID 1+ TO KID THEN THEN
+    ROOT KID BELOW? 0= IF EXIT THEN
+    ROOT KID EXCHANGE  KID TO ROOT
+  REPEAT ;
+
+: SORT
+  N TO LAST  0 N 2 / 1- DO I SIFT -1 +LOOP
+  1 N 1- DO 0 I EXCHANGE I TO LAST 0 SIFT -1 +LOOP ;
+
+: BENCH ( -- sum )
+  1 SEED ! N 0 DO RAND I A ! LOOP SORT
+  0 N 0 DO 3 * I A @ + LOOP ;

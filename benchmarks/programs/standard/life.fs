@@ -1,0 +1,43 @@
+\ Runs Conway's Life for five generations on a 32x24 grid with a dead rim.
+\ @dialect standard
+32 CONSTANT WIDE
+24 CONSTANT HIGH
+768 CONSTANT AREA
+CREATE WORLD AREA ALLOT
+CREATE FUTURE AREA ALLOT
+VARIABLE SEED
+
+: MIX ( sum n -- sum ) OVER DUP + + + ;
+: RANDOM ( -- n ) SEED @ 5421 * 1+ DUP SEED ! ;
+
+: WIPE FUTURE AREA 0 FILL ;
+: ADVANCE FUTURE WORLD AREA CMOVE ;
+: INSIDE ( row -- end start ) WIDE * DUP WIDE + 1- SWAP 1+ ;
+
+: SOW
+  7 SEED ! WIPE
+  HIGH 1- 1 DO
+    I INSIDE DO RANDOM 24000 U< 1 AND FUTURE I + C! LOOP
+  LOOP ADVANCE ;
+
+: SIDES ( addr -- n ) DUP 1- C@ SWAP 1+ C@ + ;
+: THREE ( addr -- n ) DUP SIDES SWAP C@ + ;
+
+: NEIGHBOURS ( addr -- n )
+  DUP WIDE - THREE
+  OVER WIDE + THREE +
+  SWAP SIDES + ;
+
+: FATE ( addr -- alive )
+  DUP NEIGHBOURS
+  DUP 2 = IF DROP C@ ELSE NIP 3 = 1 AND THEN ;
+
+: GENERATION
+  HIGH 1- 1 DO
+    I INSIDE DO WORLD I + FATE FUTURE I + C! LOOP
+  LOOP ADVANCE ;
+
+: CENSUS ( sum -- sum ) AREA 0 DO WORLD I + C@ MIX LOOP ;
+
+: BENCH ( -- sum )
+  SOW 0 5 0 DO GENERATION CENSUS LOOP ;
