@@ -99,6 +99,7 @@ _acewright_cli() {
     --ram) _acewright_words 3 19 35 51 99; return ;;
     --model) _acewright_words ace minstrel4; return ;;
     --mhz) _acewright_words 3.25 6.5; return ;;
+    --dialect) _acewright_words ace standard; return ;;
     --tv) _acewright_words pal ntsc; return ;;
     --baud) _acewright_words 300 600 1200 2400 4800 9600 19200 38400 57600 115200 230400; return ;;
     --flow-control) _acewright_words auto on off; return ;;
@@ -134,7 +135,7 @@ _acewright_cli() {
     esac
     case $current in
     -*) _acewright_words "$options" --help --rom --ram --file --max-seconds --keep-comments \
-        --model --mhz --tv --native --shrink --keep ;;
+        --dialect --model --mhz --tv --native --shrink --keep ;;
     *) _acewright_files ;;
     esac
 }

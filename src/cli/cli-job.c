@@ -45,7 +45,7 @@ cli_argument_text(const char *argument)
 
 /* The options that have yet to be understood. Any may be NULL. */
 typedef struct {
-    char *seconds, *ram, *board, *speed, *television;
+    char *seconds, *ram, *board, *speed, *television, *dialect;
 } Values;
 
 static void
@@ -56,6 +56,7 @@ values_clear(Values *values)
     g_free(values->board);
     g_free(values->speed);
     g_free(values->television);
+    g_free(values->dialect);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Values, values_clear)
@@ -70,6 +71,7 @@ parse_values(CliJob *job, const Values *values)
     if ((values->ram && !ace_model_parse_ram(values->ram, &job->model, &error)) ||
         (values->board && !ace_model_parse_board(values->board, &job->model, &error)) ||
         (values->speed && !ace_model_parse_speed(values->speed, &job->model, &error)) ||
+        (values->dialect && !ace_dialect_parse(values->dialect, &job->dialect, &error)) ||
         (values->television &&
          !ace_model_parse_television(values->television, &job->model, &error)))
         return cli_misuse("%s", error->message);
@@ -99,6 +101,8 @@ cli_job_parse(CliJob *job, char **arguments, const char *summary, const GOptionE
          N_("A Minstrel’s picture (default pal)"), "pal|ntsc"},
         {"file", 0, 0, G_OPTION_ARG_FILENAME, &job->choice,
          N_("Take this one of a tape’s files, and not its first program"), N_("NAME|NUMBER")},
+        {"dialect", 0, 0, G_OPTION_ARG_FILENAME, &values.dialect,
+         N_("The Forth that the source is in (default ace)"), "ace|standard"},
         {"keep-comments", 0, 0, G_OPTION_ARG_NONE, &job->keep_comments,
          N_("Compile the ( comments) inside definitions"), NULL},
         {"native", 0, 0, G_OPTION_ARG_NONE, &job->native,
@@ -270,8 +274,10 @@ cli_job_warn_of_load(const CliJob *job, const AceMachine *machine)
 static CliStatus
 read_source(CliJob *job, const char *name, const char *text, const char *const *lines)
 {
-    AceLexicon *known = job->image ? ace_image_lexicon_new(&job->image->session->machine) : NULL;
+    AceLexicon *known =
+        job->image ? ace_image_lexicon_new(&job->image->session->machine) : ace_lexicon_new();
 
+    ace_lexicon_set_dialect(known, job->dialect);
     job->source = ace_source_read_after(known, name, text, lines);
     job->source->keep_comments |= job->keep_comments;
     job->source->optimising.all_native |= job->native;

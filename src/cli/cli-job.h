@@ -22,6 +22,7 @@ typedef struct {
     char *rom_path;
     char *choice;   /* of a tape's files, or NULL */
     AceModel model; /* as far as the options say */
+    AceDialect dialect;
     gboolean keep_comments, native, shrink;
     char **kept; /* or NULL */
     double max_seconds;

@@ -68,8 +68,10 @@ static void
 answer(AceEmulator *self, const char *refusal)
 {
     g_autoptr(Request) request = g_queue_pop_head(&self->asides);
+    const AceRunning *running = ace_emulator_get_running(self);
     g_autoptr(AceAside) aside =
         ace_aside_try(ace_emulator_get_machine(self), self->rebuild, request->text,
+                      running ? running->source->dialect : ACE_DIALECT_ACE,
                       ace_debugger_get_state(self->debugger) == ACE_DEBUG_PAUSED);
 
     if (!refusal && ace_debugger_get_past(self->debugger) && !request->rewrites_past)

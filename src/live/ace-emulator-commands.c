@@ -246,12 +246,20 @@ type_first_line(AceSession *session, const char *text)
 
 /* Inside a definition that an earlier line left open, a word does not run, and so reads nothing. */
 static AceSource *
-read_pasted(const AceSession *session, const char *file, const char *lines)
+read_pasted(AceEmulator *self, const char *file, const char *lines)
 {
+    const AceSession *session = self->session;
+    const AceRunning *running = ace_emulator_get_running(self);
+    bool is_standard = running && running->source->dialect == ACE_DIALECT_STANDARD;
     bool is_defining = ace_session_flag(session, ACE_FLAG_DEFINING | ACE_FLAG_COMPILING);
+    AceLexicon *lexicon =
+        is_defining && !is_standard ? ace_lexicon_new() : ace_image_lexicon_new(&session->machine);
 
-    return ace_source_read_after(is_defining ? NULL : ace_image_lexicon_new(&session->machine),
-                                 file, lines, NULL);
+    if (is_standard)
+        ace_lexicon_set_dialect(lexicon, ACE_DIALECT_STANDARD);
+    if (is_standard && ace_session_flag(session, ACE_FLAG_COMPILING))
+        ace_lexicon_meet_rom_word(lexicon, ACE_ROM_RIGHT_BRACKET);
+    return ace_source_read_after(lexicon, file, lines, NULL);
 }
 
 bool
@@ -268,8 +276,7 @@ ace_emulator_paste(AceEmulator *self, const char *file, const char *text)
     else if (self->feeder)
         return false;
     else
-        ace_emulator_start_feeding(self, read_pasted(self->session, file, lines),
-                                   ACE_FEED_FOR_PASTE);
+        ace_emulator_start_feeding(self, read_pasted(self, file, lines), ACE_FEED_FOR_PASTE);
     return true;
 }
 

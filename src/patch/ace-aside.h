@@ -25,7 +25,7 @@ typedef struct {
 /* Tries @text on a copy of @machine. It has a copy of the program's stack if it @sees_stack, and
  * otherwise an empty one. @rebuild is what made the program native or shrunk, or NULL. */
 AceAside *ace_aside_try(const AceMachine *machine, const AceRebuild *rebuild, const char *text,
-                        bool sees_stack);
+                        AceDialect dialect, bool sees_stack);
 void ace_aside_free(AceAside *aside);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceAside, ace_aside_free)
 

@@ -57,6 +57,20 @@ narrow_base(const AceReader *reader, const char *word)
     return true;
 }
 
+/* Whether it only works on the stack, so that it does the same before CREATE as after it. */
+static bool
+is_pure(const AcePhrase *phrase)
+{
+    static const char *const layers[] = {"~CELLS", "~CHARS", "~2*", "~2DUP",
+                                         "~TUCK",  "~ALIGN", NULL};
+    g_autofree char *word = ace_phrase_first_word(phrase);
+    AceRomId id = phrase->stranger ? ace_rom_word_named(word) : ACE_ROM_NONE;
+
+    return phrase->comment || g_strv_contains(layers, word) || ace_rom_words[id].formula ||
+           (id >= ACE_ROM_DUP && id <= ACE_ROM_ROT) ||
+           (phrase->stranger && !word[strspn(word, "0123456789")]);
+}
+
 /* ": NAME CREATE ... DOES>" is the Ace's DEFINER, which all the tools can follow. */
 static bool
 make_definer(const AceReader *reader)
@@ -68,7 +82,7 @@ make_definer(const AceReader *reader)
     if (opener < 0 || first >= count ||
         ace_rom_word_leading(phrase_at(reader, opener)->text) != ACE_ROM_COLON)
         return false;
-    while (first + 1 < count && phrase_at(reader, first)->comment)
+    while (first + 1 < count && is_pure(phrase_at(reader, first)))
         first++;
     if (!is(phrase_at(reader, first)->text, "~CREATE"))
         return false;

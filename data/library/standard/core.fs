@@ -104,7 +104,10 @@
 : ~KEY ( -- c ) BEGIN INKEY 0= UNTIL BEGIN INKEY ?DUP UNTIL ;
 : ~(TRIM) ( address u -- address u )
   BEGIN DUP IF OVER OVER + 1- C@ 32 = ELSE 0 THEN WHILE 1- REPEAT ;
-: ~ACCEPT ( address most -- n ) QUERY 1 WORD ~COUNT ~(TRIM) ROT MIN >R SWAP I ~CMOVE R> ;
+\ Bit 4 of FLAGS, at 15422, stops WORD from echoing the whole row.
+: ~ACCEPT ( address most -- n )
+  QUERY  15422 C@ DUP 16 OR 15422 C!  1 WORD  SWAP 15422 C!
+  ~COUNT ~(TRIM) ROT MIN  OVER OVER TYPE SPACE  >R SWAP I ~CMOVE R> ;
 
 \ Raises an error that has a text. Acewright finds that in the Ace’s pad.
 : ~(COMPLAIN) ( address u n -- )

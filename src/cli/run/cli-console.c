@@ -46,8 +46,9 @@ static void
 answer(CliConsole *console, AceMachine *machine)
 {
     guint index = console->next++;
-    g_autoptr(AceAside) aside = ace_aside_try(machine, console->job->rebuild,
-                                              strchr(console->lines[index], ':') + 1, false);
+    g_autoptr(AceAside) aside =
+        ace_aside_try(machine, console->job->rebuild, strchr(console->lines[index], ':') + 1,
+                      console->job->source->dialect, false);
     g_autofree char *explanation = ace_aside_explain(aside);
     g_autofree char *left = g_strconcat("→ ", aside->left, NULL);
 
