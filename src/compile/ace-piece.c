@@ -102,6 +102,20 @@ lacks_mark(const AcePhrase *phrase, const AceMachine *machine)
            ace_dictionary_find(machine, context, marked);
 }
 
+/* The reader took it for the layer's, but the program has since made a word of that name in a way
+ * that the reader could not follow, such as by EVALUATE. */
+static bool
+is_outdone(const AceSource *source, const AcePhrase *phrase, const AceMachine *machine)
+{
+    guint16 context = ace_machine_peek16(machine, ACE_SYSVAR_CONTEXT);
+    g_autofree char *word = ace_phrase_first_word(phrase);
+    const char *plain = ace_dialect_unmarked(word);
+    guint16 rival = plain != word ? ace_dictionary_find(machine, context, plain) : 0;
+
+    return rival >= ACE_USER_WORDS && rival > ace_dictionary_find(machine, context, word) &&
+           !ace_source_find_definition(source, plain, 0);
+}
+
 void
 ace_piece_compose(AcePiece *piece, guint first, const AceSession *session)
 {
@@ -110,6 +124,10 @@ ace_piece_compose(AcePiece *piece, guint first, const AceSession *session)
 
     piece->first = first;
     piece->end = first + 1;
+    if (head->standard && !head->open_ended && is_outdone(piece->source, head, &session->machine)) {
+        interpret(piece, head->text + 1, strlen(head->text + 1), 0);
+        return;
+    }
     if (head->interpreted || (head->standard && lacks_mark(head, &session->machine))) {
         compose_interpreted(piece, head);
         return;

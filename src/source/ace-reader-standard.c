@@ -36,6 +36,12 @@ is_rom(const char *text, AceRomId id)
     return is(text, ace_rom_words[id].name);
 }
 
+static bool
+is_hidden(const AceReader *reader, AceRomId id)
+{
+    return ace_source_find_definition(reader->source, ace_rom_words[id].name, 0) != NULL;
+}
+
 static void
 respell(AcePhrase *phrase, char *text)
 {
@@ -51,7 +57,10 @@ narrow_base(const AceReader *reader, const char *word)
     AcePhrase *last = count > 0 ? phrase_at(reader, count - 1) : NULL;
 
     if (!last || !is(last->text, "~BASE") ||
-        (!is_rom(word, ACE_ROM_FETCH) && !is_rom(word, ACE_ROM_STORE)))
+        (!is_rom(word, ACE_ROM_FETCH) && !is_rom(word, ACE_ROM_STORE)) ||
+        is_hidden(reader, ACE_ROM_FETCH) || is_hidden(reader, ACE_ROM_C_FETCH) ||
+        is_hidden(reader, ACE_ROM_STORE) || is_hidden(reader, ACE_ROM_C_STORE) ||
+        is_hidden(reader, ACE_ROM_BASE))
         return false;
     respell(last, g_strdup(ace_rom_words[ACE_ROM_BASE].name));
     return true;
@@ -79,7 +88,7 @@ make_definer(const AceReader *reader)
     guint count = reader->source->phrases->len;
     guint first = opener + 1;
 
-    if (opener < 0 || first >= count ||
+    if (opener < 0 || first >= count || is_hidden(reader, ACE_ROM_DEFINER) ||
         ace_rom_word_leading(phrase_at(reader, opener)->text) != ACE_ROM_COLON)
         return false;
     while (first + 1 < count && is_pure(phrase_at(reader, first)))
@@ -99,6 +108,20 @@ make_definer(const AceReader *reader)
     return true;
 }
 
+/* Whether a sign or a subtraction has just come, as in "-80 CELLS ALLOT". */
+static bool
+may_be_negative(const AceReader *reader)
+{
+    guint count = reader->source->phrases->len;
+
+    for (guint i = count - MIN(count, 2); i < count; i++) {
+        if (*phrase_at(reader, i)->text == '-' ||
+            is_rom(phrase_at(reader, i)->text, ACE_ROM_NEGATE))
+            return true;
+    }
+    return false;
+}
+
 char *
 ace_reader_respell(AceReader *reader, const char *word, bool has_string)
 {
@@ -106,14 +129,18 @@ ace_reader_respell(AceReader *reader, const char *word, bool has_string)
 
     if (narrow_base(reader, word))
         return g_strconcat("C", word, NULL);
-    if (!ace_lexicon_is_standard_word(reader->lexicon, word))
+    if (!ace_lexicon_is_standard_word(reader->lexicon, word) ||
+        (is_rom(word, ACE_ROM_ALLOT) && !may_be_negative(reader) &&
+         !is_hidden(reader, ACE_ROM_ALLOT)))
         return g_strdup(word);
 
     bool rom_will_do = compiling ? (is_rom(word, ACE_ROM_DOT_QUOTE) && has_string) ||
                                        (is_rom(word, ACE_ROM_DOES) && make_definer(reader))
                                  : is_rom(word, ACE_ROM_COLON) || is_rom(word, ACE_ROM_CREATE) ||
                                        is_rom(word, ACE_ROM_CONSTANT);
-    return g_strconcat(rom_will_do ? "" : ACE_STANDARD_MARK, word, NULL);
+    return g_strconcat(
+        rom_will_do && !is_hidden(reader, ace_rom_word_named(word)) ? "" : ACE_STANDARD_MARK, word,
+        NULL);
 }
 
 bool

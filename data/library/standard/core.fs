@@ -70,6 +70,8 @@
 : ~ALIGN ( -- ) ;
 : ~ALIGNED ( address -- address ) ;
 : ~>BODY ( xt -- address ) 2+ ;
+\ The ROM gives back only a few bytes at a time. A number below -8192 is taken as unsigned.
+: ~ALLOT ( n -- ) BEGIN DUP 8192 + 8160 U< WHILE -32 ALLOT 32 + REPEAT ALLOT ;
 : ~+! ( n address -- ) DUP @ ROT + SWAP ! ;
 : ~2@ ( address -- a b ) DUP 2+ @ SWAP @ ;
 : ~2! ( a b address -- ) SWAP OVER ! 2+ ! ;
