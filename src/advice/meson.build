@@ -1,5 +1,6 @@
 lib_sources += files(
   'ace-advice.c',
+  'ace-dialect-guess.c',
   'ace-foreign.c',
   'ace-misspelling.c',
   'ace-numeral.c',

@@ -95,6 +95,17 @@ search_folder(GArray *fixes, const AceSource *source, AceLocation where, const c
     }
 }
 
+static void
+add_dialect(GArray *fixes, const AceSource *source, AceLocation where)
+{
+    const char *text = g_hash_table_lookup(source->texts, where.file);
+    guint line = ace_insertion_find_head(where.file, text, where.line, true);
+
+    g_array_append_val(fixes, ((AceFix){g_strdup(_("Read this file as standard Forth")),
+                                        {ace_location_new(where.file, line, 1, 0),
+                                         g_strdup("\\ @dialect standard\n")}}));
+}
+
 GArray *
 ace_fixes_find(const AceSource *source, const AceDiagnostic *problem)
 {
@@ -110,6 +121,8 @@ ace_fixes_find(const AceSource *source, const AceDiagnostic *problem)
     g_autofree char *word =
         g_strndup(line + MIN(where.column - 1, strlen(line)), ace_location_length(where));
     g_autofree char *name = g_ascii_strup(word, -1);
+    if (problem->offers_dialect)
+        add_dialect(fixes, source, where);
     if (problem->is_unknown_word && g_path_is_absolute(where.file))
         search_folder(fixes, source, where, name);
     if (problem->is_unknown_word)
@@ -128,7 +141,7 @@ ace_fixes_find_problem(const GPtrArray *problems, AceLocation position)
         const AceDiagnostic *problem = problems->pdata[i];
 
         if (problem->where.file == position.file && problem->where.line == position.line &&
-            (problem->mend || problem->is_unknown_word) &&
+            (problem->mend || problem->is_unknown_word || problem->offers_dialect) &&
             (!nearest || problem->where.column <= position.column))
             nearest = problem;
     }

@@ -16,7 +16,8 @@ typedef struct {
     char *mend;        /* or NULL: what would put it right, in place of the text at: */
     AceLocation mend_at;
     bool is_unknown_word;
-    bool is_repairable; /* so its mend only puts in a space or a colon */
+    bool is_repairable;  /* so its mend only puts in a space or a colon */
+    bool offers_dialect; /* as its file looks like standard Forth */
 } AceDiagnostic;
 
 AceDiagnostic *ace_diagnostic_new(AceSeverity severity, AceLocation where, const char *format, ...)

@@ -88,6 +88,21 @@ static const struct {
     {"~THROW", .reads = ""},
 };
 
+/* Likewise for <modern>. */
+static const struct {
+    const char *name, *reads;
+    AceRomId acts_as;
+    guint ways;
+} modern_words[] = {
+    {"CHAR", .reads = "a", .ways = ACE_INPUT_BY_ROM},
+    {"[CHAR]", .reads = "a", .ways = ACE_INPUT_BY_ROM},
+    {"S\"", .reads = "\"", .ways = ACE_INPUT_BY_ROM | ACE_INPUT_STRING},
+    {":NONAME", .reads = "", .acts_as = ACE_ROM_COLON},
+    {"?DO", .reads = "", .acts_as = ACE_ROM_DO},
+    {"LOOP", .reads = "", .acts_as = ACE_ROM_LOOP},
+    {"+LOOP", .reads = "", .acts_as = ACE_ROM_LOOP},
+};
+
 static const char unknown[] = {ACE_READS_UNKNOWN, '\0'};
 
 /* Entries */
@@ -136,6 +151,24 @@ look_up_standard_word(Entry *entry)
     }
 }
 
+/* Only the first of a name after the start of <modern> is that file's. */
+static void
+look_up_modern_word(const AceLexicon *lexicon, Entry *entry)
+{
+    for (const Entry *older = entry->hidden; older; older = older->hidden) {
+        if (older->is_listed)
+            return;
+    }
+    for (guint i = 0; i < G_N_ELEMENTS(modern_words); i++) {
+        if (!g_str_equal(entry->name, modern_words[i].name) || !find(lexicon, "(COMPILING?)"))
+            continue;
+        g_strlcpy(entry->reads, modern_words[i].reads, READS_SIZE);
+        entry->acts_as = modern_words[i].acts_as;
+        entry->ways = modern_words[i].ways;
+        entry->is_listed = true;
+    }
+}
+
 static Entry *
 add(AceLexicon *lexicon, const char *word, const char *reads)
 {
@@ -147,6 +180,8 @@ add(AceLexicon *lexicon, const char *word, const char *reads)
     entry->yields = lexicon->has_dialect && lexicon->dialect == ACE_DIALECT_ACE;
     if (g_str_has_prefix(word, ACE_STANDARD_MARK) && find(lexicon, "~(FAIL)"))
         look_up_standard_word(entry);
+    else if (lexicon->has_dialect)
+        look_up_modern_word(lexicon, entry);
     g_ptr_array_add(lexicon->entries, entry);
     g_hash_table_replace(lexicon->by_name, entry->name, entry);
     return entry;

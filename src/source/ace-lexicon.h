@@ -11,6 +11,9 @@
 /* Besides AceReads: a string in which a backslash escapes the next character. */
 #define ACE_READS_ESCAPED_STRING 'e'
 
+/* What the dictionary calls a word that :NONAME has made. */
+#define ACE_NAMELESS "(NONAME)"
+
 typedef struct AceLexicon AceLexicon;
 
 AceLexicon *ace_lexicon_new(void);
@@ -45,6 +48,7 @@ typedef enum {
     ACE_INPUT_BY_LAYER = 1 << 1,
     ACE_INPUT_BY_SOURCE = 1 << 2,
     ACE_INPUT_BY_OFFSET = 1 << 3, /* >IN */
+    ACE_INPUT_STRING = 1 << 4,    /* which may be empty */
 } AceInputWays;
 
 guint ace_lexicon_last_ways(const AceLexicon *lexicon);

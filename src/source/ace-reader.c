@@ -543,6 +543,17 @@ pass_over_skipped_text(Scanner *scanner)
     add_span(scanner, ACE_SPAN_COMMENT, where);
 }
 
+/* The word from the scanner to @end has opened it, as :NONAME does. */
+static void
+add_nameless_definition(const Scanner *scanner, const gunichar *end)
+{
+    AceSource *source = scanner->reader->source;
+    AceDefinition definition = {g_strdup(ACE_NAMELESS), locate(scanner, scanner->at, end),
+                                source->phrases->len};
+
+    g_array_append_val(source->definitions, definition);
+}
+
 static void
 read_phrase(Scanner *scanner)
 {
@@ -574,6 +585,10 @@ read_phrase(Scanner *scanner)
         phrase.standard &&
         (is_namesake || (phrase.stranger && ace_reader_may_be_standard_number(word)) ||
          (*all_reads && (ways == ACE_INPUT_BY_LAYER || (ways & both))));
+
+    bool is_string = phrase.interpreted || (ways & ACE_INPUT_STRING);
+    if (!*all_reads && ace_lexicon_open_definition(reader->lexicon) == (int) phrases->len)
+        add_nameless_definition(scanner, end);
     check_word(scanner, start, end);
     ace_reader_find_label(reader, word, &phrase);
     if (all_reads[0] == ACE_READS_STRING && !all_reads[1] &&
@@ -591,7 +606,7 @@ read_phrase(Scanner *scanner)
         else if (*reads == ACE_READS_ESCAPED_STRING)
             end = read_escaped_string(end);
         else if (g_ascii_ispunct(*reads))
-            end = read_delimited(end, *reads, !phrase.interpreted);
+            end = read_delimited(end, *reads, !is_string);
         else
             end = read_name(scanner, end, *reads, &mark_at);
         if (!end) {
@@ -605,8 +620,7 @@ read_phrase(Scanner *scanner)
         end = seek(end, '\n');
     scanner->at = end;
     if (*all_reads == ACE_READS_STRING || *all_reads == ACE_READS_CHARACTER ||
-        *all_reads == ACE_READS_ESCAPED_STRING ||
-        (phrase.interpreted && g_ascii_ispunct(*all_reads)))
+        *all_reads == ACE_READS_ESCAPED_STRING || (is_string && g_ascii_ispunct(*all_reads)))
         add_span(scanner, ACE_SPAN_STRING, word_end);
     phrase.where = locate(scanner, start, end);
     phrase.text = *all_reads ? spell_phrase(word, text, mark_at, end) : g_steal_pointer(&word);
