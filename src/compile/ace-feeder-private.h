@@ -28,9 +28,10 @@ struct AceFeeder {
     bool skip_line;   /* once it returns, since it has ended in ABORT or QUIT */
     bool wants_input; /* it has waited for the user */
     bool attended;
-    bool invisible; /* as the program would have it */
-    bool watched;   /* some line has run at the Ace's real speed, or would have */
-    bool remarked;  /* ever, which a checkpoint would not hold */
+    bool invisible;  /* as the program would have it */
+    bool watched;    /* some line has run at the Ace's real speed, or would have */
+    bool has_failed; /* ever */
+    bool remarked;   /* ever, which a checkpoint would not hold */
 
     const AcePhrase *definition; /* opened the one that is open */
     AceMachine checkpoint;       /* before that definition, or else before the piece */

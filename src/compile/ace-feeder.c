@@ -1,5 +1,6 @@
 #include "compile/ace-feeder-private.h"
 
+#include "advice/ace-dialect-guess.h"
 #include "advice/ace-numeral.h"
 #include "advice/ace-refusal.h"
 #include "advice/ace-runaway.h"
@@ -103,6 +104,10 @@ finish(AceFeeder *feeder, AceFeedState state, AceDiagnostic *problem)
     } else if (overran) {
         warn(feeder, blame_overrun(feeder));
     }
+    if (problem && state == ACE_FEED_FAILED && !feeder->has_failed &&
+        feeder->purpose != ACE_FEED_FOR_PASTE)
+        ace_dialect_offer(feeder->source, problem);
+    feeder->has_failed |= state == ACE_FEED_FAILED;
     feeder->state = state;
     g_ptr_array_set_size(feeder->emitted, 0);
     feeder->problem = problem;

@@ -20,7 +20,7 @@ PROGRAMS = [
     (":NONAME DUP 1 > IF DUP 1- RECURSE * THEN ; CONSTANT FACT\n"
      "CREATE ACTS ' 1+ , ' NEGATE ,\n"
      ": GO 5 FACT EXECUTE . 2 0 DO 7 ACTS I CELLS + @ EXECUTE . LOOP ;", "120 8 -7 "),
-    (': GO S" a ( b \\ IF ;" TYPE S"  c " TYPE ;', "a ( b \\ IF ; c "),
+    (': GO S" a ( b \\ IF ;" TYPE S" " . DROP S"  c " TYPE ;', "a ( b \\ IF ;0  c "),
     ("CHAR ( CONSTANT OPEN : GO OPEN EMIT [CHAR] \\ EMIT [CHAR] \" EMIT 'z' EMIT ;", '(\\"z'),
     (": ROWS 0 ?DO I 0 ?DO J . LOOP 2 0 DO 0 . LOOP LOOP ;\n"
      ": GO 0 ROWS 3 ROWS 4 4 ?DO 9 . 2 +LOOP 5 0 ?DO I . 2 +LOOP 3 >R R@ R> + . ;",
@@ -122,6 +122,16 @@ class Modern(InFolder):
                 (f'S" {"x" * 81}"', "too long"), (f': A S" {"x" * 300}" ;', "too long")]:
             done = self.cli("run", self.write("a.fs", INCLUDE + text), status=1)
             self.assertIn(message, done.stderr)
+
+    def test_the_first_error_offers_the_dialect(self) -> None:
+        for text, offers in [
+                ("variable x\nvariable y\n", 1), ('." hello" cr', 1),
+                (": ARRAY CREATE CELLS ALLOT DOES> + ;", 1), (": A POSTPONE IF ;", 1),
+                (': greet s" look in at it" type ;', 1), (": A 2DUP ;", 0),
+                ("VARIABLE X : A CLS ;", 0), ("0 variable x : a 2dup x +! ;", 0),
+                (": a dupp ;", 0), ("\\ @dialect ace\nvariable x", 0)]:
+            done = self.cli("check", self.write("a.fs", text), status=1)
+            self.assertEqual(done.stderr.count("@dialect standard"), offers, text)
 
     def test_numbers(self) -> None:
         text = (": $A 7 ; : MAYBE IF 32 WORD 1+ C@ EMIT THEN ;\n"
