@@ -24,7 +24,7 @@ index_layer(gpointer unused)
     for (guint i = 0; i < layer->definitions->len; i++) {
         const char *name = g_array_index(layer->definitions, AceDefinition, i).name;
 
-        if (name != ace_dialect_unmarked(name))
+        if (name != ace_dialect_unmarked(name) && name[1] != '(')
             g_hash_table_add(names, g_strdup(ace_dialect_unmarked(name)));
     }
     return names;
@@ -78,7 +78,7 @@ weigh_rom_word(Evidence *self, AceRomId id, const AcePhrase *phrase, const AcePh
 }
 
 /* The reader has taken the text after a word that it did not know for more words. Gives the last
- * phrase of that text. */
+ * phrase of that text, or @index if error recovery has taken it out. */
 static guint
 pass_over_text(Evidence *self, guint index, const char *name)
 {
@@ -87,14 +87,15 @@ pass_over_text(Evidence *self, guint index, const char *name)
     bool names = matches("^(2?VALUE|DEFER|2VARIABLE|2CONSTANT|BUFFER:)$", name);
     const char *end = g_str_has_suffix(name, "\"") ? "\"" : g_str_equal(name, ".(") ? ")" : NULL;
 
-    while ((names || end) && index + 1 < source->program_phrases &&
-           ace_source_phrase(source, index + 1)->line_serial == line) {
-        const char *text = ace_source_phrase(source, ++index)->text;
+    for (guint i = index + 1; (names || end) && i < source->program_phrases &&
+                              ace_source_phrase(source, i)->line_serial == line;
+         i++) {
+        const char *text = ace_source_phrase(source, i)->text;
 
         if (names)
             g_hash_table_add(self->known, g_ascii_strup(text, -1));
-        if (names || strstr(text, end))
-            break;
+        if (names || (strstr(text, end) && g_ascii_strcasecmp(text, name) != 0))
+            return i;
     }
     return index;
 }

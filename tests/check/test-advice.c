@@ -22,7 +22,7 @@ first_problem(const AceCheck *found)
     return found->problems->pdata[0];
 }
 
-/* @text with the last fix of its first problem, or NULL if that has none. */
+/* @text with the last fix of its first problem, or NULL if that has none but the dialect. */
 static char *
 fix(const AceRom *rom, const char *text)
 {
@@ -30,7 +30,7 @@ fix(const AceRom *rom, const char *text)
     g_autoptr(GArray) fixes = ace_fixes_find(found->source, first_problem(found));
     g_autoptr(GArray) edits = ace_edits_new();
 
-    if (fixes->len == 0)
+    if (fixes->len == (first_problem(found)->offers_dialect ? 1 : 0))
         return NULL;
 
     const AceEdit *edit = &g_array_index(fixes, AceFix, fixes->len - 1).edit;
@@ -343,6 +343,26 @@ test_typed_in(const AceRom *rom, gconstpointer unused)
     try_cases(rom, cases, G_N_ELEMENTS(cases));
 }
 
+static void
+test_dialect(const AceRom *rom, gconstpointer unused)
+{
+    static const char text[] = "\\ @run go\n\nvariable x\n: go 1 x +! ;\n";
+    g_autoptr(AceCheck) found = check(rom, text);
+    g_autoptr(GArray) fixes = ace_fixes_find(found->source, first_problem(found));
+    g_autoptr(GArray) edits = ace_edits_new();
+
+    g_assert_true(ace_fixes_find_problem(found->problems, first_problem(found)->where) ==
+                  first_problem(found));
+    g_assert_cmpuint(fixes->len, ==, 1);
+    ace_edits_add(edits, g_array_index(fixes, AceFix, 0).edit.where,
+                  g_array_index(fixes, AceFix, 0).edit.text);
+
+    g_autofree char *fixed = ace_edits_apply(edits, found->source->file, text);
+    g_autoptr(AceCheck) again = check(rom, fixed);
+    g_assert_true(g_str_has_prefix(fixed, "\\ @run go\n\\ @dialect standard\n"));
+    g_assert_cmpuint(again->problems->len, ==, 0);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -353,5 +373,6 @@ main(int argc, char **argv)
     add_test_for_both_roms("/advice/recipes", test_recipes, NULL);
     add_test_for_both_roms("/advice/no-wrong-guess", test_no_wrong_guess, NULL);
     add_test_for_both_roms("/advice/typed-in", test_typed_in, NULL);
+    add_test_for_both_roms("/advice/dialect", test_dialect, NULL);
     return g_test_run();
 }
