@@ -88,7 +88,7 @@ static const struct {
     {"~THROW", .reads = ""},
 };
 
-/* Likewise for <modern>. */
+/* Likewise for <modern>. One with no name has that of the ROM's word that it acts as. */
 static const struct {
     const char *name, *reads;
     AceRomId acts_as;
@@ -99,8 +99,8 @@ static const struct {
     {"S\"", .reads = "\"", .ways = ACE_INPUT_BY_ROM | ACE_INPUT_STRING},
     {":NONAME", .reads = "", .acts_as = ACE_ROM_COLON},
     {"?DO", .reads = "", .acts_as = ACE_ROM_DO},
-    {"LOOP", .reads = "", .acts_as = ACE_ROM_LOOP},
-    {"+LOOP", .reads = "", .acts_as = ACE_ROM_LOOP},
+    {.reads = "", .acts_as = ACE_ROM_LOOP},
+    {.reads = "", .acts_as = ACE_ROM_LOOP},
 };
 
 static const char unknown[] = {ACE_READS_UNKNOWN, '\0'};
@@ -160,7 +160,10 @@ look_up_modern_word(const AceLexicon *lexicon, Entry *entry)
             return;
     }
     for (guint i = 0; i < G_N_ELEMENTS(modern_words); i++) {
-        if (!g_str_equal(entry->name, modern_words[i].name) || !find(lexicon, "(COMPILING?)"))
+        const char *name = modern_words[i].name ? modern_words[i].name
+                                                : ace_rom_words[modern_words[i].acts_as].name;
+
+        if (!g_str_equal(entry->name, name) || !find(lexicon, "(COMPILING?)"))
             continue;
         g_strlcpy(entry->reads, modern_words[i].reads, READS_SIZE);
         entry->acts_as = modern_words[i].acts_as;
