@@ -116,6 +116,18 @@ is_outdone(const AceSource *source, const AcePhrase *phrase, const AceMachine *m
            !ace_source_find_definition(source, plain, 0);
 }
 
+/* The ROM would find the open definition. The reader does not see one that the console began. */
+static bool
+names_open_word(const AcePhrase *phrase, const AceSession *session)
+{
+    const AceMachine *machine = &session->machine;
+    guint16 current = ace_machine_peek16(machine, ACE_SYSVAR_CURRENT);
+
+    return phrase->definition < 0 && ace_session_flag(session, ACE_FLAG_DEFINING) &&
+           ace_dictionary_find(machine, current, phrase->text) ==
+               ace_machine_peek16(machine, current) + 1;
+}
+
 void
 ace_piece_compose(AcePiece *piece, guint first, const AceSession *session)
 {
@@ -128,7 +140,8 @@ ace_piece_compose(AcePiece *piece, guint first, const AceSession *session)
         interpret(piece, head->text + 1, strlen(head->text + 1), 0);
         return;
     }
-    if (head->interpreted || (head->standard && lacks_mark(head, &session->machine))) {
+    if (head->interpreted || (head->standard && (lacks_mark(head, &session->machine) ||
+                                                 names_open_word(head, session)))) {
         compose_interpreted(piece, head);
         return;
     }

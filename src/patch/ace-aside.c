@@ -43,29 +43,40 @@ differs(const Trial *trial, guint start, guint end)
 
 /* Running it */
 
-/* A running program cannot be given the standard layer, if that has been shrunk away. */
-static AceSource *
-read_line(const AceMachine *machine, const char *text, AceDialect dialect)
-{
-    AceLexicon *lexicon = ace_image_lexicon_new(machine);
-
-    if (ace_lexicon_knows(lexicon, ACE_STANDARD_INTERPRETER))
-        ace_lexicon_set_dialect(lexicon, dialect);
-    return ace_source_read_after(lexicon, "", text, NULL);
-}
-
-/* As the Ace is to get them. It is empty if the ROM cannot compile them. */
+/* The user's, as the Ace is to get them; or NULL if the ROM cannot compile them. */
 static char *
 join_phrases(const AceSource *source)
 {
     g_autoptr(GString) text = g_string_new(NULL);
 
     for (guint i = 0; i < source->phrases->len; i++) {
-        if (ace_source_phrase(source, i)->interpreted)
-            return g_strdup("");
-        g_string_append_printf(text, "%s ", ace_source_phrase(source, i)->text);
+        const AcePhrase *phrase = ace_source_phrase(source, i);
+
+        if (ace_dialect_is_layer(phrase->where.file))
+            continue;
+        if (phrase->interpreted)
+            return NULL;
+        g_string_append_printf(text, "%s ", phrase->text);
     }
     return ace_charset_to_utf8(text->str, text->len);
+}
+
+/* Sets @compilable to its text for the ROM, or to NULL. A running program cannot be given the
+ * standard layer again, so the line may use only what shrinking has left of that. */
+static AceSource *
+read_line(const AceMachine *machine, const char *text, AceDialect dialect, char **compilable)
+{
+    AceLexicon *lexicon = ace_image_lexicon_new(machine);
+    bool has_layer = ace_lexicon_knows(lexicon, ACE_STANDARD_INTERPRETER);
+
+    ace_lexicon_set_dialect(lexicon, dialect);
+
+    g_autoptr(AceSource) source = ace_source_read_after(lexicon, "", text, NULL);
+    *compilable = dialect == ACE_DIALECT_ACE ? g_strdup(text) : join_phrases(source);
+    if (dialect == ACE_DIALECT_ACE || has_layer)
+        return g_steal_pointer(&source);
+    return ace_source_read_after(ace_image_lexicon_new(machine), "",
+                                 *compilable ? *compilable : ACE_STANDARD_INTERPRETER, NULL);
 }
 
 static void
@@ -90,7 +101,7 @@ run(Trial *trial, AceSandbox *sandbox, const char *text, bool sees_stack)
     g_autofree char *complaint = NULL;
 
     load(trial, sandbox, sees_stack);
-    if (*text && !ace_sandbox_find_uncompilable(trial->source, trial->before))
+    if (text && !ace_sandbox_find_uncompilable(trial->source, trial->before))
         complaint = ace_sandbox_compile(sandbox, text, &thread);
     load(trial, sandbox, sees_stack);
     if (thread) {
@@ -288,14 +299,13 @@ ace_aside_try(const AceMachine *machine, const AceRebuild *rebuild, const char *
     AceAside *aside = g_new0(AceAside, 1);
     g_autoptr(AceSandbox) sandbox = ace_sandbox_new();
     g_autoptr(AceDictionary) dictionary = ace_dictionary_list(machine);
-    g_autoptr(AceSource) source = read_line(machine, text, dialect);
-    g_autofree char *respelt =
-        source->dialect == ACE_DIALECT_STANDARD ? join_phrases(source) : NULL;
+    g_autofree char *compilable = NULL;
+    g_autoptr(AceSource) source = read_line(machine, text, dialect, &compilable);
     Trial trial = {.before = machine,
                    .dictionary = dictionary,
                    .footprint = ace_sandbox_get_footprint(sandbox),
                    .source = source};
-    g_autofree char *problem = run(&trial, sandbox, respelt ? respelt : text, sees_stack);
+    g_autofree char *problem = run(&trial, sandbox, compilable, sees_stack);
 
     aside->bytes = g_array_new(FALSE, FALSE, sizeof(Store));
     aside->printed = g_strdup(trial.footprint->printed->str);

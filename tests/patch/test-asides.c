@@ -217,6 +217,28 @@ test_a_program_that_asks(const AceRom *rom, gconstpointer unused)
 }
 
 static void
+test_standard_console(const AceRom *rom, gconstpointer directives)
+{
+    static const char *const lines[] = {": one", "one 1 = ;", "variable w one w !"};
+    g_autofree char *text =
+        g_strconcat(directives,
+                    "\\ @dialect standard\nvariable v : one 1 ;\n"
+                    ": go begin v @ until one drop ;\n\\ @keep one\n\\ @run go\n",
+                    NULL);
+    g_autoptr(AceEmulator) ace = play_start(rom, text);
+    bool is_shrunk = *(const char *) directives;
+
+    assert_contains(ask(ace, "1 1 = ."), is_shrunk ? "=”" : "-1 |");
+    assert_contains(ask(ace, "1 v !"), "Kept: V = 1.");
+    for (guint i = 0; i < G_N_ELEMENTS(lines); i++) {
+        debug_settle(ace, 10 * PATIENCE);
+        g_assert_true(ace_emulator_paste(ace, "", lines[i]));
+    }
+    debug_settle(ace, 10 * PATIENCE);
+    g_assert_cmpint(play_value(ace, "W"), ==, -1);
+}
+
+static void
 test_shrunk(const AceRom *rom, gconstpointer unused)
 {
     g_autofree char *text = g_strconcat("\\ @native\n\\ @shrink\n", game, NULL);
@@ -435,6 +457,8 @@ main(int argc, char **argv)
     add_test_for_both_roms("/asides/a-program-that-asks", test_a_program_that_asks, NULL);
     add_test_for_both_roms("/asides/a-program-that-ends-first", test_a_program_that_ends_first,
                            NULL);
+    add_test_for_both_roms("/asides/standard", test_standard_console, "");
+    add_test_for_both_roms("/asides/standard-shrunk", test_standard_console, "\\ @shrink\n");
     add_test_for_both_roms("/asides/shrunk", test_shrunk, NULL);
     add_test_for_both_roms("/asides/other-models", test_other_models, NULL);
     g_test_add_func("/asides/no-moment-and-no-program", test_no_moment_and_no_program);
