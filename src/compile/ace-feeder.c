@@ -344,11 +344,13 @@ go_on(AceFeeder *feeder)
 
 /* While it runs */
 
-/* A line of laid code has several phrases. */
+/* A line of laid code has several phrases, and the standard layer interprets slowly. */
 static guint64
 moment(const AceFeeder *feeder)
 {
-    return feeder->running && phrase_at(feeder, feeder->piece.first)->code
+    const AcePhrase *phrase = feeder->running ? phrase_at(feeder, feeder->piece.first) : NULL;
+
+    return phrase && (phrase->code || phrase->interpreted)
                ? LONG_LINE
                : MOMENT + (guint64) SEARCH_TSTATES * feeder->source->definitions->len;
 }

@@ -5,6 +5,7 @@ import pathlib
 import random
 import shutil
 import subprocess
+from collections.abc import Iterator
 
 from support import tap
 from support.folder import InFolder
@@ -69,6 +70,10 @@ class Standard(InFolder):
     def printed(self, text: str, *options: str) -> str:
         return str(self.cli("run", self.write("a.fs", text), *options).stdout)
 
+    def roms(self) -> Iterator[list[str]]:
+        yield []
+        yield ["--rom", self.original_rom()]
+
     def try_programs(self, *rom: str) -> None:
         for text, printed in PROGRAMS + [divisions()]:
             with self.subTest(text[:40]):
@@ -112,10 +117,15 @@ class Standard(InFolder):
         for line in "1 1 = v !", 's" 0 0=" evaluate v !':
             self.assertEqual(self.printed(DIRECTIVE + text, "--console", f"5:{line}"), "-1 ")
 
+    def test_compiling_is_not_timed(self) -> None:
+        text = "".join(f'variable v{n} : s{n} s" text" 9 0 ?do leave loop ;\n' for n in range(30))
+        for rom in self.roms():
+            self.assertEqual(self.printed(DIRECTIVE + text, "--max-seconds", "1", *rom), "")
+
     def test_keyboard(self) -> None:
         keys = self.write("a.keys", "20 h\n25 -\n30 i\n35 -\n40 ENTER\n45 -\n70 a\n75 -\n")
         text = "create b 9 allot : go b 9 accept b swap key . type ;\n\\ @run go\n"
-        for rom in [], ["--rom", self.original_rom()]:
+        for rom in self.roms():
             self.assertRegex(self.printed(DIRECTIVE + text, "--keys", keys, *rom), "^hi 97 hi")
 
     def test_core_tests_of_forth_2012(self) -> None:
@@ -126,7 +136,7 @@ class Standard(InFolder):
         text = (tests.replace("T{ ACCEPT-TEST -> }T", "") +
                 "\nT{ ACCEPT-TEST -> }T .( errors: ) #ERRORS @ .\n")
         keys = self.write("a.keys", "50 h\n55 -\n60 ENTER\n65 -\n")
-        for rom in [], ["--rom", self.original_rom()]:
+        for rom in self.roms():
             printed = self.printed(text, "--dialect", "standard", "--keys", keys, *rom)
             self.assertRegex(printed, r'(?s)RECEIVED: "h".*errors: .*\b0 ( OK|\s)*$')
 
