@@ -346,6 +346,7 @@ build(AceRebuild *rebuild)
         .objects = request->objects,
         .plain = request->plain,
         .library = request->library,
+        .layer = request->trims ? request->layer : NULL,
     };
     g_autoptr(GError) error = NULL;
 

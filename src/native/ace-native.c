@@ -402,8 +402,9 @@ static AceNativeReport *
 try_build(AceMachine *machine, AceDictionary *dictionary, const AceNativeOptions *options,
           const GPtrArray *named, const GPtrArray *kept, AceRelocations *relocations)
 {
+    g_autofree bool *layer = options->layer ? find_library(dictionary, options->layer) : NULL;
     AceSurroundings surroundings = {options->blocks, options->later, options->shrink ? kept : NULL,
-                                    .relocations = relocations};
+                                    .relocations = relocations, .layer = layer};
     g_autofree guint *cuts = g_new0(guint, dictionary->words->len);
     g_autofree bool *is_library = find_library(dictionary, options->library);
     g_autoptr(AcePointers) pointers =

@@ -16,7 +16,8 @@ typedef struct {
         *later;          /* each word of the text that is yet to run, which may FIND or store */
     const GArray *plain; /* as for ace_relocations_new() */
     const GArray
-        *library; /* the guint16 code fields of words that the user cannot change, or NULL */
+        *library;        /* the guint16 code fields of words that the user cannot change, or NULL */
+    const GArray *layer; /* likewise, those of the layer, if only they are to be left out */
     const GArray *blocks;  /* of AceBlock: the program's memory outside the dictionary; or NULL */
     const GArray *objects; /* of AceObject: its machine code that has a source; or NULL */
 } AceNativeOptions;

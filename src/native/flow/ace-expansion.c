@@ -10,6 +10,7 @@
 typedef struct {
     AceExpanded own, body;
     bool tricky;    /* it is a RUNS> part, or it uses its caller's return stack */
+    bool picks;     /* it is little more than a PICK or a ROLL of the place that it is given */
     bool relied_on; /* by some flow. It is kept in the word's own part. */
 } Part;
 
@@ -40,7 +41,9 @@ find_body(const AceExpansion *self, const AceStep *step, bool helpers)
 {
     const Part *callee = step->word ? part_of(self, step->word, step->part) : NULL;
 
-    return callee && callee->body.flow && (callee->tricky || helpers) ? &callee->body : NULL;
+    return callee && callee->body.flow && (callee->tricky || callee->picks || helpers)
+               ? &callee->body
+               : NULL;
 }
 
 /* Returns false if it must be done again. */
@@ -105,6 +108,16 @@ may_be_taken_in(const Part *part)
     return part->tricky || flow->steps->len <= LONGEST_HELPER;
 }
 
+/* As "1+ PICK" is. Its effect on the stack is known only where its caller gives the place. */
+static bool
+picks_given_place(const AceFlow *flow)
+{
+    const AceStep *first = ace_flow_step(flow, 0);
+
+    return flow->steps->len > 2 && ace_rom_words[first->rom].adds &&
+           (first[1].op == ACE_OP_PICK || first[1].op == ACE_OP_ROLL) && first[2].op == ACE_OP_EXIT;
+}
+
 static void
 expand_part(AceExpansion *self, const AceWord *word, AcePart which)
 {
@@ -119,6 +132,7 @@ expand_part(AceExpansion *self, const AceWord *word, AcePart which)
     if (word->kind != (which == ACE_PART_OWN ? ACE_KIND_COLON : ACE_KIND_COMPILER))
         return;
     part->tricky = which == ACE_PART_LATER || ace_flow_uses_callers_returns(part->own.flow);
+    part->picks = picks_given_place(thread);
     if (!part->tricky && thread->steps->len > LONGEST_HELPER)
         return;
 

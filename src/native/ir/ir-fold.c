@@ -144,6 +144,8 @@ fold_equality(IrFunction *function, IrNode *node, IrNode *a, IrNode *b)
 {
     bool equal = node->op == IR_EQ;
 
+    if (ir_is(b, 1) && ir_is_comparison(a))
+        return equal ? a : ir_rewrite(node, ir_opposite(a->op), ir_input(a, 0), ir_input(a, 1));
     if (!ir_is(b, 0))
         return NULL;
     if (ir_is_comparison(a))

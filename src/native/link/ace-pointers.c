@@ -310,7 +310,7 @@ add_roots(Search *self)
     ace_machine_code_use_relocations(self->marks, 0);
     add_words(self);
     for (guint i = 0; offered && i < offered->len; i++)
-        ace_constraints_open_word(self->builder, offered->pdata[i], true);
+        ace_constraints_open_word(self->builder, offered->pdata[i], !self->surroundings->layer);
     ace_constraints_add_text(self->builder, ace_later_flow(self->later));
 }
 
@@ -380,7 +380,7 @@ ace_pointers_new(const AceDictionary *dictionary, const AceSurroundings *surroun
     ace_rows_find(marks);
 
     g_autoptr(AcePointsTo) graph = ace_points_to_new(marks);
-    g_autoptr(AceSuspects) suspects = ace_suspects_new(marks, !surroundings->offered);
+    g_autoptr(AceSuspects) suspects = ace_suspects_new(marks, surroundings);
     g_autoptr(AceLater) later = ace_later_new(marks, surroundings->later);
     g_autofree guint16 *served = g_new0(guint16, dictionary->words->len);
     g_autofree bool *read = g_new0(bool, ACE_Z80_ADDRESSES);

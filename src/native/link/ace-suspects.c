@@ -7,16 +7,18 @@
 
 struct AceSuspects {
     AceMarks *marks;
-    bool all_offered;
+    bool all_offered; /* but for any layer */
+    const bool *layer;
     bool *near; /* a number falls in its data, by index */
 };
 
 AceSuspects *
-ace_suspects_new(AceMarks *marks, bool all_offered)
+ace_suspects_new(AceMarks *marks, const AceSurroundings *surroundings)
 {
     AceSuspects *self = g_new(AceSuspects, 1);
 
-    *self = (AceSuspects){marks, all_offered, g_new0(bool, marks->dictionary->words->len)};
+    *self = (AceSuspects){marks, !surroundings->offered || surroundings->layer, surroundings->layer,
+                          g_new0(bool, marks->dictionary->words->len)};
     return self;
 }
 
@@ -133,6 +135,16 @@ runs_code(const AceDictionary *dictionary, const AceWord *word)
     return word->definer ? !later : word->kind == ACE_KIND_CODE && !ace_word_is_native(word);
 }
 
+/* Room that is allotted holds what the layer's interpreter had on the stack. Such a number counts
+ * only if the program is seen to use it. */
+static bool
+may_be_left_over(const AceSuspects *self, guint16 number)
+{
+    const AceWord *word = self->layer ? ace_marks_owner(self->marks, number) : NULL;
+
+    return word && (self->layer[word->index] || word->kind == ACE_KIND_DEFINER);
+}
+
 void
 ace_suspects_add_word(AceSuspects *suspects, const AceWord *word)
 {
@@ -154,7 +166,8 @@ ace_suspects_add_word(AceSuspects *suspects, const AceWord *word)
         ace_rows_keep(marks, word);
     } else if (suspects->all_offered && ace_word_holds_data(word)) {
         for (guint at = word->parameters; at + 2 <= word->end; at += 2) {
-            if (!ace_marks_object_has(marks, at, ACE_OBJECT_PLAIN))
+            if (!ace_marks_object_has(marks, at, ACE_OBJECT_PLAIN) &&
+                !may_be_left_over(suspects, ace_machine_peek16(machine, at)))
                 suspect_exact(marks, ace_machine_peek16(machine, at));
         }
     }

@@ -6,8 +6,8 @@
 
 typedef struct AceSuspects AceSuspects;
 
-/* With @all_offered, any table may be used by what is typed later. */
-AceSuspects *ace_suspects_new(AceMarks *marks, bool all_offered);
+/* If all words are offered, or all but a layer, any table may be used by what is typed later. */
+AceSuspects *ace_suspects_new(AceMarks *marks, const AceSurroundings *surroundings);
 void ace_suspects_free(AceSuspects *suspects);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceSuspects, ace_suspects_free)
 

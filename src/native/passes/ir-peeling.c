@@ -5,8 +5,10 @@
 #include "native/ir/ir-order.h"
 
 #define MOST_COUNT 8
-#define MOST_NODES 64 /* that are added */
-#define HOT 25        /* runs for each of the program's, for each of those */
+#define MOST_NODES 64      /* that are added */
+#define HOT 25             /* runs for each of the program's, for each of those */
+#define SHIFT_LOOP_NODES 3 /* the shift, the step and the test */
+#define MOST_SHIFTS 15
 
 /* A copy of the loop that is being made. */
 typedef struct {
@@ -52,6 +54,24 @@ has_useful_counter(const IrLoop *loop)
             return true;
     }
     return false;
+}
+
+/* Whether it only counts, and shifts a value, so that all its rounds fold into one shift. */
+static bool
+only_shifts(const IrLoop *loop)
+{
+    guint shifts = 0;
+
+    for (guint i = 0; ir_node(loop->head, i)->op == IR_PHI; i++) {
+        const IrNode *phi = ir_node(loop->head, i);
+        const IrNode *next = ir_input(phi, 1);
+
+        if (next->op == IR_SHL && ir_input(next, 0) == phi)
+            shifts++;
+        else if (!ir_loop_step_of(loop, phi))
+            return false;
+    }
+    return shifts == 1 && count_nodes(loop) == SHIFT_LOOP_NODES;
 }
 
 static IrNode *
@@ -135,9 +155,10 @@ ir_loop_unroll(const IrLoop *loop)
     IrFunction *function = loop->function;
     guint count = loop->count && ir_is_number(loop->count) ? loop->count->number : 0;
     guint added = count >= 2 && count <= MOST_COUNT ? (count - 1) * count_nodes(loop) : 0;
+    bool pays = added > 0 && added <= MOST_NODES && has_useful_counter(loop) &&
+                ir_loop_entry(loop->head)->weight * count * function->weight >= HOT * added;
 
-    if (added == 0 || added > MOST_NODES || !has_useful_counter(loop) ||
-        ir_loop_entry(loop->head)->weight * count * function->weight < HOT * added)
+    if (!pays && !(count >= 2 && count <= MOST_SHIFTS && only_shifts(loop)))
         return false;
 
     g_autoptr(GPtrArray) originals = g_ptr_array_new();
