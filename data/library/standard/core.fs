@@ -43,12 +43,13 @@
 
 : ~(DIVISOR) ( n -- n ) DUP 0= IF 110 ~(FAIL) THEN ;
 : ~(FLOOR) ( remainder quotient divisor -- remainder quotient )
-  3 PICK IF
-    3 PICK OVER XOR 0< IF ROT + SWAP 1- ELSE DROP THEN
+  3 PICK OVER XOR 0< IF
+    3 PICK IF ROT + SWAP 1- ELSE DROP THEN
   ELSE DROP THEN ;
 : ~/MOD ( a b -- remainder quotient ) ~(DIVISOR) DUP >R /MOD R> ~(FLOOR) ;
 : ~/ ( a b -- quotient ) ~/MOD SWAP DROP ;
-: ~MOD ( a b -- remainder ) ~/MOD DROP ;
+: ~MOD ( a b -- remainder )
+  ~(DIVISOR) SWAP OVER MOD OVER OVER XOR 0< IF DUP IF OVER + THEN THEN SWAP DROP ;
 : ~*/MOD ( a b c -- remainder quotient ) ~(DIVISOR) DUP >R */MOD R> ~(FLOOR) ;
 : ~*/ ( a b c -- quotient ) ~*/MOD SWAP DROP ;
 : ~S>D ( n -- low high ) DUP 0< NEGATE ;
@@ -78,7 +79,9 @@
 : ~COUNT ( address -- address n ) DUP 1+ SWAP C@ ;
 : ~/STRING ( address u n -- address u ) ROT OVER + ROT ROT - ;
 : ~FILL ( address u byte -- )
-  ROT ROT BEGIN DUP WHILE >R OVER OVER C! 1+ R> 1- REPEAT DROP DROP DROP ;
+  ROT ROT DUP 0> IF 0 DO OVER OVER I + C! LOOP ELSE
+    BEGIN DUP WHILE >R OVER OVER C! 1+ R> 1- REPEAT DROP
+  THEN DROP DROP ;
 : ~CMOVE ( from to u -- )
   BEGIN DUP WHILE >R OVER C@ OVER C! 1+ SWAP 1+ SWAP R> 1- REPEAT DROP DROP DROP ;
 : ~CMOVE> ( from to u -- )

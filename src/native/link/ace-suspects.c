@@ -138,11 +138,11 @@ runs_code(const AceDictionary *dictionary, const AceWord *word)
 /* Room that is allotted holds what the layer's interpreter had on the stack. Such a number counts
  * only if the program is seen to use it. */
 static bool
-may_be_left_over(const AceSuspects *self, guint16 number)
+may_be_left_over(const AceSuspects *self, const AceWord *holder, guint16 number)
 {
     const AceWord *word = self->layer ? ace_marks_owner(self->marks, number) : NULL;
 
-    return word && (self->layer[word->index] || word->kind == ACE_KIND_DEFINER);
+    return word && (self->layer[word->index] || word->kind == ACE_KIND_DEFINER || word == holder);
 }
 
 void
@@ -167,7 +167,7 @@ ace_suspects_add_word(AceSuspects *suspects, const AceWord *word)
     } else if (suspects->all_offered && ace_word_holds_data(word)) {
         for (guint at = word->parameters; at + 2 <= word->end; at += 2) {
             if (!ace_marks_object_has(marks, at, ACE_OBJECT_PLAIN) &&
-                !may_be_left_over(suspects, ace_machine_peek16(machine, at)))
+                !may_be_left_over(suspects, word, ace_machine_peek16(machine, at)))
                 suspect_exact(marks, ace_machine_peek16(machine, at));
         }
     }
