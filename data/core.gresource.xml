@@ -61,6 +61,7 @@
     <file>maps/ace.map</file>
     <file>maps/aquarius.map</file>
     <file>maps/plus3.map</file>
+    <file>standard.tsv</file>
     <file>words.tsv</file>
   </gresource>
 </gresources>

@@ -31,6 +31,7 @@ typedef struct {
     AceStackComment *comment;
     AceEffect *effects;          /* for each view. It is counted, as a kept routine shares it. */
     AceStackFault faults[VIEWS]; /* in the end the first is the one to report */
+    bool has_source;
     bool reads_code;
     bool spoilt; /* it has a fault, or calls a word that is spoilt */
 } Routine;

@@ -1,6 +1,7 @@
 #include "analysis/ace-analysis-private.h"
 
 #include "analysis/ace-code-effect.h"
+#include "dictionary/ace-layer.h"
 
 static const AceEffect unknown = {.doubt = ACE_DOUBT_CODE};
 
@@ -183,6 +184,20 @@ find_plain_effect(AceAnalysis *self, const Routine *routine, View view)
     return effect;
 }
 
+/* Standard words */
+
+/* These leave by the stack pointer, so their threads cannot say when they return. */
+static bool
+find_throwing_effect(const AceWord *word, AceEffect *effect)
+{
+    int takes = ace_layer_is_word(word, "THROW") ? 1 : ace_layer_is_word(word, "(THROW\")") ? 3 : 0;
+
+    *effect = (AceEffect){.takes = takes, .count = takes > 0};
+    effect->outcomes[0].takes = takes;
+    effect->outcomes[0].zero_inputs = 1U << takes >> 1;
+    return takes > 0 || ace_layer_namesake(word) == ACE_ROM_ABORT;
+}
+
 /* Any word */
 
 /* What is unknown through a fault elsewhere is not made good by a comment. */
@@ -200,8 +215,11 @@ AceEffect
 ace_routine_follow(AceAnalysis *self, Routine *routine, View view)
 {
     AceStackFault *fault = &routine->faults[view];
+    bool is_standard = routine->has_source && ace_layer_has(routine->word);
     AceEffect effect;
 
+    if (is_standard && find_throwing_effect(routine->word, &effect))
+        return effect;
     if (routine->flow && !routine->doubt) {
         g_autoptr(AcePaths) paths = follow(self, routine->flow, view, &self->spare_work);
         bool lenient = (routine->word->immediate && routine->part == ACE_PART_OWN) ||
@@ -218,6 +236,12 @@ ace_routine_follow(AceAnalysis *self, Routine *routine, View view)
                          .cause = effect.doubt ? effect.cause : fault->haze};
     if (!fault->kind && (fault->haze || !ace_effect_is_usable(&effect)) &&
         may_trust(self, routine, &trusted, view) && ace_routine_trust_comment(routine, &trusted))
-        return trusted;
+        effect = trusted;
+
+    /* The comment of a standard word is a fact, as that of a word of the ROM's is. */
+    if (is_standard && effect.trusted) {
+        effect.doubt = effect.trusted == routine->word ? ACE_DOUBT_NONE : effect.doubt;
+        effect.trusted = effect.cause = NULL;
+    }
     return effect;
 }

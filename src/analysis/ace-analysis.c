@@ -2,6 +2,7 @@
 
 #include "analysis/ace-call-order.h"
 #include "analysis/ace-patches.h"
+#include "analysis/ace-standard-flow.h"
 #include "base/ace-charset.h"
 
 #define MAX_MARKING_ROUNDS 4 /* after which all memory is marked */
@@ -74,7 +75,7 @@ static Routine *
 make_routine(const AceDictionary *dictionary, const AceWord *word, AcePart part,
              const AceWordNotes *notes)
 {
-    AceFlow *flow = ace_flow_read(dictionary, word, part);
+    AceFlow *flow = (notes ? ace_standard_flow_read : ace_flow_read)(dictionary, word, part);
 
     if (!flow && part == ACE_PART_LATER)
         return NULL;
@@ -90,7 +91,8 @@ make_routine(const AceDictionary *dictionary, const AceWord *word, AcePart part,
     routine->comment_text = g_strdup(notes ? notes->comments[part] : NULL);
     routine->comment =
         ace_stack_comment_parse(routine->comment_text ? routine->comment_text : compiled);
-    routine->reads_code = !routine->comment && !(notes && notes->has_source);
+    routine->has_source = notes && notes->has_source;
+    routine->reads_code = !routine->comment && !routine->has_source;
     if (flow && routine->reads_code)
         flow->code = dictionary;
     if (notes && notes->uncompiled)

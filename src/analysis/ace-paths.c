@@ -1,6 +1,8 @@
 #include "analysis/ace-paths.h"
 
 #include "analysis/ace-code-effect.h"
+#include "analysis/ace-standard-flow.h"
+#include "dictionary/ace-layer.h"
 
 #define MAX_DEPTH 300
 #define MAX_LAPS 12 /* at new depths, of a loop whose length is not known */
@@ -218,7 +220,7 @@ test(Walk *walk, const AceStep *step, const AceStacks *stacks)
 
 /* Whether the loop ends, if that can be told. The counter is moved on. */
 static AceTruth
-count_on(const Walk *walk, AceValue *counter, AceValue limit, AceValue by)
+count_on(const Walk *walk, const AceStep *step, AceValue *counter, AceValue limit, AceValue by)
 {
     bool numbers = counter->kind == ACE_VALUE_NUMBER && limit.kind == ACE_VALUE_NUMBER;
     bool tied = walk->assumes_no_wrap && counter->tie && counter->tie == limit.tie &&
@@ -233,6 +235,8 @@ count_on(const Walk *walk, AceValue *counter, AceValue limit, AceValue by)
     ace_taint_join(&counter->taint, by.taint);
     if (!known)
         return ACE_TRUTH_UNKNOWN;
+    if (ace_standard_flow_is_loop_end(step))
+        return (next - (gint16) by.number < end) != (next < end) ? ACE_TRUTH_TRUE : ACE_TRUTH_FALSE;
     return ((gint16) by.number > 0 ? next >= end : next <= end) ? ACE_TRUTH_TRUE : ACE_TRUTH_FALSE;
 }
 
@@ -253,8 +257,8 @@ end_lap(Walk *walk, const AceStep *step, AceStacks *stacks)
         return;
     }
 
-    AceTruth ends =
-        count_on(walk, ace_stacks_peek_return(stacks, 0), *ace_stacks_peek_return(stacks, 1), by);
+    AceTruth ends = count_on(walk, step, ace_stacks_peek_return(stacks, 0),
+                             *ace_stacks_peek_return(stacks, 1), by);
     ends = loop.left ? ACE_TRUTH_TRUE : ends;
     if (ends != ACE_TRUTH_TRUE) {
         AceStacks again = *stacks;
@@ -417,6 +421,7 @@ reach_down(Walk *walk, const AceStep *step, AceStacks *stacks)
 {
     AceValue place = ace_stacks_pop(stacks);
 
+    place.number += ace_layer_has(step->word); /* the standard's count from 0 */
     if (place.kind != ACE_VALUE_NUMBER || (gint16) place.number < 1) {
         doubt(walk, ACE_DOUBT_COMPUTED, step->word);
         return false;

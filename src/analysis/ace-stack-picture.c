@@ -1,5 +1,7 @@
 #include "analysis/ace-stack-picture.h"
 
+#include "analysis/ace-standard-flow.h"
+
 #define LONGEST_NAME 12 /* that is made up from others */
 #define MAX_SHOWN 12
 #define MAX_WRITTEN 16 /* cells on a side */
@@ -396,7 +398,7 @@ char *
 ace_stack_picture_write_comment(const AceAnalysis *analysis, const AceWord *word)
 {
     g_autoptr(AceFlow) flow =
-        ace_flow_read(ace_analysis_get_dictionary(analysis), word, ACE_PART_OWN);
+        ace_standard_flow_read(ace_analysis_get_dictionary(analysis), word, ACE_PART_OWN);
     const AceEffect *stated = ace_analysis_effect(analysis, word, ACE_PART_OWN);
     int gives = 0;
 

@@ -16,5 +16,6 @@ lib_sources += files(
   'ace-stack-fault.c',
   'ace-stack-picture.c',
   'ace-stacks.c',
+  'ace-standard-flow.c',
   'ace-value.c',
 )

@@ -42,6 +42,16 @@ ace_reference_directives(guint *count)
 }
 
 const AceReference *
+ace_reference_standard(guint *count)
+{
+    static GOnce once = G_ONCE_INIT;
+    const GArray *entries = g_once(&once, read_table, ACE_RESOURCES "/standard.tsv");
+
+    *count = entries->len;
+    return (const AceReference *) entries->data;
+}
+
+const AceReference *
 ace_reference_find(const char *name)
 {
     guint count = 0;

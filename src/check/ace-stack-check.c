@@ -2,6 +2,8 @@
 
 #include "check/ace-recursion.h"
 #include "compile/ace-survivors.h"
+#include "dictionary/ace-layer.h"
+#include "source/ace-dialect.h"
 
 char *
 ace_stack_check_join_comments(GArray *comments)
@@ -23,7 +25,7 @@ find_hinge(const AceSource *source, const AceDefinition *definition)
 
         if (phrase->defines && phrase->definition != (int) definition->phrase)
             break;
-        if (ace_rom_words[ace_rom_word_named(phrase->text)].is_hinge)
+        if (ace_rom_words[ace_rom_word_named(ace_dialect_unmarked(phrase->text))].is_hinge)
             return (int) i;
     }
     return -1;
@@ -111,7 +113,7 @@ ace_stack_check_warn(const AceStackCheck *check, GPtrArray *problems)
         guint cell = 0;
         g_autofree char *endless = ace_recursion_check(check->analysis, word, &cell);
 
-        if (endless || fault)
+        if ((endless || fault) && !ace_layer_has(word))
             g_ptr_array_add(problems,
                             ace_diagnostic_new(ACE_SEVERITY_WARNING,
                                                locate(check, word, endless ? cell : fault->cell),

@@ -1,6 +1,8 @@
 #include "check/ace-text-flow.h"
 
 #include "advice/ace-numeral.h"
+#include "analysis/ace-standard-flow.h"
+#include "dictionary/ace-layer.h"
 #include "source/ace-outline.h"
 
 #define NOWHERE G_MAXUINT
@@ -63,6 +65,21 @@ read_number(const char *name)
     return (AceStep){.op = strchr(name, '.') && !*end ? ACE_OP_FLOAT : ACE_OP_DAMAGED};
 }
 
+/* An immediate word of the layer's. Only those that are like the ROM's can be followed. */
+static void
+add_standard(Builder *builder, const AceWord *word)
+{
+    AceRomId id = ace_layer_is_word(word, "?DO")     ? ACE_ROM_DO
+                  : ace_layer_is_word(word, "ENDIF") ? ACE_ROM_THEN
+                                                     : ace_rom_word_named(word->label);
+    const AceRomWord *rom = &ace_rom_words[id];
+
+    if (rom->opens || rom->closes || rom->op == ACE_OP_NOTHING)
+        add_structure(builder, rom);
+    else
+        add(builder, (AceStep){.op = ACE_OP_DAMAGED});
+}
+
 static void
 add_phrase(Builder *builder, const AcePhrase *phrase)
 {
@@ -75,7 +92,9 @@ add_phrase(Builder *builder, const AcePhrase *phrase)
 
     if (phrase->comment)
         return;
-    if (!definition && (rom->opens || rom->closes || rom->op == ACE_OP_NOTHING))
+    if (ace_layer_has(word) && word->immediate)
+        add_standard(builder, word);
+    else if (!definition && (rom->opens || rom->closes || rom->op == ACE_OP_NOTHING))
         add_structure(builder, rom);
     else if (rom->reads == ACE_READS_CHARACTER)
         add(builder, (AceStep){.op = ACE_OP_NUMBER,
@@ -96,5 +115,6 @@ ace_text_flow_new(const AceStackCheck *check, const AceDefinition *definition, g
         add_phrase(&builder, ace_source_phrase(check->source, i));
     add(&builder, (AceStep){.op = ACE_OP_NOTHING});
     ace_flow_finish(builder.flow);
+    ace_standard_flow_open_calls(builder.flow);
     return builder.flow;
 }

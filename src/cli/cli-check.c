@@ -3,6 +3,7 @@
 #include "cli/cli-job.h"
 
 #include "check/ace-check.h"
+#include "dictionary/ace-layer.h"
 
 #include <glib/gi18n.h>
 
@@ -97,7 +98,7 @@ cli_stack(char **arguments, const char *summary)
         return status;
     for (guint i = word ? word->index : check->dictionary->first_user_word;
          i < (word ? word->index + 1 : words->len); i++) {
-        if (!is_left_out(job.rebuild, words->pdata[i]))
+        if (!is_left_out(job.rebuild, words->pdata[i]) && (word || !ace_layer_has(words->pdata[i])))
             print_effect(check->analysis, words->pdata[i]);
     }
     return CLI_DONE;

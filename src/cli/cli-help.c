@@ -58,6 +58,8 @@ print_entry(const AceHelp *help)
     cli_print("%s%s%s", help->name, *help->effect ? "  " : "", help->effect);
     if (help->library)
         cli_print("  %s", help->library);
+    if (help->kind == ACE_HELP_STANDARD)
+        cli_print("  %s", _("standard Forth"));
     if (help->kind == ACE_HELP_USER) {
         g_autofree char *file = ace_text_printable(help->where.file);
 
@@ -70,9 +72,8 @@ print_entry(const AceHelp *help)
 }
 
 static void
-print_index(void)
+print_index(const GPtrArray *all)
 {
-    const GPtrArray *all = ace_help_all();
     g_autoptr(GString) names = g_string_new(NULL);
 
     for (guint i = 0; i < all->len; i++) {
@@ -198,7 +199,10 @@ CliStatus
 cli_help(char **arguments, const char *summary)
 {
     g_auto(GStrv) rest = NULL;
+    g_autofree char *dialect = NULL;
     const GOptionEntry entries[] = {
+        {"dialect", 0, 0, G_OPTION_ARG_STRING, &dialect,
+         N_("Explain the words of this dialect: ace or standard"), N_("DIALECT")},
         {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &rest, NULL, N_("[WORD [FILE]]")},
         G_OPTION_ENTRY_NULL,
     };
@@ -214,8 +218,12 @@ cli_help(char **arguments, const char *summary)
         rest = g_strdupv(arguments + 1);
     else if (!g_option_context_parse_strv(context, &unparsed, &error))
         return cli_misuse("%s", error->message);
+
+    bool is_standard = g_strcmp0(dialect, "standard") == 0;
+    if (dialect && !is_standard && !g_str_equal(dialect, "ace"))
+        return cli_misuse(_("“%s” is no dialect: give ace or standard"), dialect);
     if (!rest) {
-        print_index();
+        print_index(is_standard ? ace_help_standard() : ace_help_all());
         return CLI_DONE;
     }
     if (g_strv_length(rest) > 2)
@@ -225,5 +233,8 @@ cli_help(char **arguments, const char *summary)
     g_autofree char *name = g_strstrip(cli_argument_text(rest[0]));
     if (!*name)
         return cli_misuse("%s", _("name a word"));
-    return rest[1] ? explain_in_file(rest[1], name) : explain(NULL, name);
+
+    g_autoptr(AceSource) standard =
+        is_standard ? ace_source_read("", "\\ @dialect standard\n", NULL) : NULL;
+    return rest[1] ? explain_in_file(rest[1], name) : explain(standard, name);
 }

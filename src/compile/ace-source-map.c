@@ -4,6 +4,7 @@
 #include "compile/ace-linker.h"
 #include "compile/ace-survivors.h"
 #include "dictionary/ace-contract.h"
+#include "dictionary/ace-layer.h"
 #include "dictionary/ace-uses.h"
 
 struct AceSourceMap {
@@ -62,6 +63,60 @@ judge_phrase(const AceDictionary *dictionary, const AcePhrase *phrase, const Ace
     return !word && !is_number && cell->value >= ACE_USER_WORDS ? LAYS_IT : LAYS_OTHER;
 }
 
+/* How many cells an immediate standard word is sure to have laid from the cell @at on; or -1, if
+ * those cannot be its. Otherwise the cells of two such words in a row would all go to the second.
+ */
+static int
+count_laid(const AceWord *word, const GArray *cells, guint at)
+{
+    static const struct {
+        const char *label;
+        int count;
+    } fixed[] = {
+        {"UNLOOP", 4}, {"AGAIN", 1}, {"AHEAD", 1},   {"OF", 4},       {"ENDOF", 1},  {"ENDCASE", 1},
+        {"ENDIF", 1},  {"S\"", 1},   {"ABORT\"", 2}, {"[']", 1},      {"[CHAR]", 1}, {"RECURSE", 1},
+        {"R@", 1},     {"TO", 1},    {"IS", 1},      {"POSTPONE", 1},
+    };
+    AceRomId rom = ace_layer_namesake(word);
+    AceLoopEnd end;
+
+    if (rom == ACE_ROM_LEAVE || rom == ACE_ROM_WHILE || rom == ACE_ROM_REPEAT)
+        return 1;
+    if (rom == ACE_ROM_DO || ace_layer_is_word(word, "?DO")) {
+        guint length = ace_layer_measure_loop_start(cells, at);
+        return length > 0 ? (int) length : -1;
+    }
+    if (rom == ACE_ROM_LOOP || rom == ACE_ROM_PLUS_LOOP)
+        return ace_layer_find_loop_end(cells, at, &end) ? (int) (end.end - at) : -1;
+    for (guint i = 0; i < G_N_ELEMENTS(fixed); i++) {
+        if (ace_layer_is_word(word, fixed[i].label))
+            return at + fixed[i].count < cells->len ? fixed[i].count : -1;
+    }
+    return 0;
+}
+
+/* The immediate word of the layer's that @phrase runs, or NULL. */
+static const AceWord *
+find_layer_word(const AceDictionary *dictionary, const AcePhrase *phrase)
+{
+    if (!phrase || ace_dialect_unmarked(phrase->text) == phrase->text)
+        return NULL;
+
+    g_autofree char *name = ace_phrase_first_word(phrase);
+    const AceWord *word = ace_dictionary_word_named(dictionary, name);
+    return ace_layer_has(word) && word->immediate ? word : NULL;
+}
+
+static void
+place_cell(const AceDictionary *dictionary, AceMappedWord *mapped, guint at,
+           const AcePhrase *phrase)
+{
+    const AceWord *layer = find_layer_word(dictionary, phrase);
+
+    mapped->places[at] = phrase->where;
+    mapped->layers[at] = layer ? g_intern_string(layer->label) : NULL;
+}
+
 /* The phrases of its body that may lay a cell: not those that are run between "[" and "]". */
 static GPtrArray *
 list_body(const AceSource *source, const AceDefinition *definition)
@@ -108,11 +163,14 @@ match(const AceDictionary *dictionary, const GPtrArray *body, guint first, AceMa
         Lays lays =
             phrase ? judge_phrase(dictionary, phrase, &g_array_index(mapped->cells, AceCell, at))
                    : LAYS_OTHER;
+        int laid = lays == LAYS_ANY
+                       ? count_laid(find_layer_word(dictionary, phrase), mapped->cells, at)
+                       : 0;
 
-        if (!phrase || (lays == LAYS_OTHER && !may_have_been_read(body, next))) {
+        if (!phrase || laid < 0 || (lays == LAYS_OTHER && !may_have_been_read(body, next))) {
             if (!star)
                 return false;
-            mapped->places[star_end] = star->where;
+            place_cell(dictionary, mapped, star_end, star);
             at = ++star_end;
             next = after_star;
             if (at == mapped->cells->len)
@@ -120,7 +178,9 @@ match(const AceDictionary *dictionary, const GPtrArray *body, guint first, AceMa
             continue;
         }
         if (lays == LAYS_IT || lays == LAYS_IT_AND_ANY)
-            mapped->places[at++] = phrase->where;
+            laid = 1;
+        while (laid-- > 0)
+            place_cell(dictionary, mapped, at++, phrase);
         next++;
         if (lays == LAYS_ANY || lays == LAYS_IT_AND_ANY) {
             star = phrase;
@@ -190,6 +250,7 @@ ace_mapped_word_new(const AceDictionary *dictionary, const AceWord *word, const 
 
     mapped->cells = ace_thread_read(dictionary, word);
     mapped->places = g_new0(AceLocation, mapped->cells->len + 1);
+    mapped->layers = (const char **) g_new0(gpointer, mapped->cells->len + 1);
     if (definition && !try_definition(dictionary, source, definition, mapped))
         memset(mapped->places, 0, mapped->cells->len * sizeof *mapped->places);
     return mapped;
@@ -358,6 +419,7 @@ ace_mapped_word_free(AceMappedWord *mapped)
 {
     g_array_unref(mapped->cells);
     g_free(mapped->places);
+    g_free((gpointer) mapped->layers);
     g_free(mapped);
 }
 

@@ -13,6 +13,7 @@ typedef struct {
     AceLocation where;   /* of its name. Here and below, line 0 means that it has no source. */
     GArray *cells;       /* of AceCell */
     AceLocation *places; /* of each cell */
+    const char **layers; /* for each that an immediate standard word laid, that word; interned */
 } AceMappedWord;
 
 /* For one word whose @definition, which may be NULL, is known. */

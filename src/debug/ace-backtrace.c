@@ -4,6 +4,8 @@
 #include "debug/ace-trace.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-instruction.h"
+#include "dictionary/ace-layer.h"
+#include "source/ace-dialect.h"
 
 #include <glib/gi18n.h>
 
@@ -16,12 +18,26 @@ static GString *
 predict_kept(const AceDictionary *dictionary, const GArray *cells, guint index)
 {
     GString *kept = g_string_new(NULL);
+    bool has_layer = ace_dictionary_has_layer(dictionary);
     g_autoptr(GHashTable) at_targets = g_hash_table_new_full(NULL, NULL, NULL, g_free);
 
     for (guint i = 0; i < index; i++) {
+        AceLoopEnd loop = {0};
+        bool is_standard = has_layer && ace_layer_find_loop_end(cells, i, &loop);
+        guint start = !has_layer ? 0 : ace_layer_measure_loop_start(cells, i);
+
+        if (index < (is_standard ? loop.end : i + start))
+            break;
+        if (start > 0) {
+            g_string_append_c(kept, LOOP);
+            i += start - 1;
+            continue;
+        }
+        i = is_standard ? loop.end - 1 : i;
+
         const AceCell *cell = &g_array_index(cells, AceCell, i);
         const char *arriving = g_hash_table_lookup(at_targets, GUINT_TO_POINTER(cell->end));
-        bool ends_loop = ace_rom_words[cell->maker].repeats == ACE_ROM_DO;
+        bool ends_loop = is_standard || ace_rom_words[cell->maker].repeats == ACE_ROM_DO;
 
         if (cell->value == ACE_CELL_DO || ace_word_rom_id(cell->word) == ACE_ROM_TO_R)
             g_string_append_c(kept, cell->value == ACE_CELL_DO ? LOOP : VALUE);
@@ -207,7 +223,10 @@ read_frames(AceSourceMap *map, const AceMachine *machine, bool in_code)
         g_autoptr(GString) kinds = predict_kept(dictionary, mapped->cells, index);
         AceFrame frame = {
             .name = g_strdup(word->label),
-            .doing = ace_cell_describe(dictionary, &g_array_index(mapped->cells, AceCell, index)),
+            .doing =
+                mapped->layers[index] && mapped->where.line > 0
+                    ? g_strdup(mapped->layers[index])
+                    : ace_cell_describe(dictionary, &g_array_index(mapped->cells, AceCell, index)),
             .kept = g_string_new(NULL),
             .where = mapped->places[index],
             .start = word->start,
@@ -216,6 +235,15 @@ read_frames(AceSourceMap *map, const AceMachine *machine, bool in_code)
         };
         slot = read_kept(&frame, machine, kinds, base);
         g_array_append_val(frames, frame);
+    }
+
+    /* A standard word is one step, as a word of the ROM's is. */
+    for (guint i = frames->len; i-- > 0;) {
+        const AceFrame *frame = &g_array_index(frames, AceFrame, i);
+
+        if (frame->start ? ace_layer_has(ace_dictionary_word_at(dictionary, frame->start))
+                         : ace_dialect_is_layer(frame->where.file))
+            g_array_remove_index(frames, i);
     }
     return frames;
 }

@@ -1,6 +1,7 @@
 #include "debug/ace-debugger-private.h"
 
 #include "compile/ace-assertion.h"
+#include "dictionary/ace-layer.h"
 
 #include <glib/gi18n.h>
 
@@ -48,9 +49,30 @@ is_back_at_target(const AceDebugger *debugger, const AceMachine *machine, guint1
     return false;
 }
 
+/* A standard word is one step, both when it is a call and when it has laid several cells. */
+static bool
+is_inside_standard_word(const AceDebugger *debugger, const AceMachine *machine, guint16 address)
+{
+    const AceWord *word = ace_source_map_follow(debugger->map, machine, address);
+
+    if (!word || ace_layer_has(word))
+        return word != NULL;
+
+    const AceMappedWord *mapped = ace_source_map_word(debugger->map, word);
+    int index = ace_mapped_word_find(mapped, address);
+    if (index <= 0)
+        return false;
+
+    const AceLocation *place = &mapped->places[index];
+    return mapped->layers[index] && place->line > 0 && place->line == place[-1].line &&
+           place->column == place[-1].column;
+}
+
 bool
 ace_debugger_is_on_source(const AceDebugger *debugger, const AceMachine *machine, AcePoint point)
 {
+    if (is_inside_standard_word(debugger, machine, point.cell ? point.cell : machine->cpu.pc))
+        return false;
     if (point.cell)
         return !ace_assertion_find_stub(machine, point.cell);
     return point.in_ram && ace_source_map_has_instruction(debugger->map, machine, machine->cpu.pc);
@@ -69,7 +91,9 @@ ends_move(const AceDebugger *debugger, const AceMachine *machine, AcePoint point
     case ACE_MOVE_INTO: return ace_debugger_is_on_source(debugger, machine, point);
     case ACE_MOVE_INSTRUCTION: return point.cell || point.in_ram;
     case ACE_MOVE_OVER:
-    case ACE_MOVE_OUT: return point.cell && is_back_at_target(debugger, machine, point.cell);
+    case ACE_MOVE_OUT:
+        return point.cell && is_back_at_target(debugger, machine, point.cell) &&
+               !is_inside_standard_word(debugger, machine, point.cell);
     default: return false;
     }
 }

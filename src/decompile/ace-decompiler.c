@@ -258,6 +258,15 @@ char *
 ace_decompile(const AceDictionary *dictionary, const char *tape_name, GPtrArray *warnings,
               GCancellable *cancellable)
 {
+    /* The listing is in Ace Forth, which knows the layer's words by their marked names. */
+    g_autoptr(AceDictionary) marked =
+        ace_dictionary_has_layer(dictionary) ? ace_dictionary_read(&dictionary->machine) : NULL;
+
+    if (marked) {
+        ace_dictionary_label_layer(marked, true);
+        dictionary = marked;
+    }
+
     g_autoptr(AceListing) listing = ace_listing_new(dictionary, ACE_SOURCE_WIDTH);
     g_autofree AceMachine *target = g_memdup2(&dictionary->machine, sizeof *target);
     g_autoptr(GArray) patches = g_array_new(FALSE, FALSE, sizeof(guint));

@@ -73,7 +73,7 @@ ace_dictionary_word_named(const AceDictionary *dictionary, const char *label)
     for (guint i = dictionary->words->len; i-- > 0;) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
 
-        if (g_ascii_strcasecmp(word->label, label) == 0 ||
+        if ((!word->standard && g_ascii_strcasecmp(word->label, label) == 0) ||
             g_ascii_strcasecmp(word->name, label) == 0)
             return word;
     }

@@ -34,9 +34,10 @@ struct AceWord {
     const AceWord *vocabulary; /* NULL if no vocabulary's links lead to it */
     const AceWord *definer;    /* of a child */
     bool immediate;
-    bool native;             /* it is machine code that was compiled from its thread */
-    bool called;             /* from outside the dictionary, as its reader may know */
-    bool shadowed;           /* by a newer word of its name in its vocabulary */
+    bool standard; /* it is of standard Forth's layer, so its label lacks its name's mark */
+    bool native;   /* it is machine code that was compiled from its thread */
+    bool called;   /* from outside the dictionary, as its reader may know */
+    bool shadowed; /* by a newer word of its name in its vocabulary */
     GPtrArray *uses, *users; /* other words, each once */
 };
 
@@ -52,6 +53,11 @@ typedef struct {
 AceDictionary *ace_dictionary_list(const AceMachine *machine);
 void ace_dictionary_free(AceDictionary *dictionary);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceDictionary, ace_dictionary_free)
+
+/* Whether it has standard Forth's layer. Those words are labelled without their marks, as the user
+ * writes them; text that is to be compiled as Ace Forth needs them @with_marks. */
+bool ace_dictionary_has_layer(const AceDictionary *dictionary);
+void ace_dictionary_label_layer(AceDictionary *dictionary, bool with_marks);
 
 /* Whether reading @machine now would give the same. */
 bool ace_dictionary_is_current(const AceDictionary *dictionary, const AceMachine *machine);

@@ -1,9 +1,11 @@
 lib_sources += files(
   'ace-code-walk.c',
+  'ace-dictionary-marks.c',
   'ace-dictionary-walk.c',
   'ace-dictionary.c',
   'ace-entry-points.c',
   'ace-instruction.c',
+  'ace-layer.c',
   'ace-load-check.c',
   'ace-printing.c',
   'ace-rom-calls.c',

@@ -16,6 +16,7 @@ typedef struct {
     GArray *proposals;
     GHashTable *seen;
     const char *typed;
+    bool is_standard;
     bool is_whole; /* what has been typed is a name that needs no @include */
 } Offers;
 
@@ -69,7 +70,7 @@ offer(Offers *offers, const char *name, const char *detail, const char *meaning,
 static void
 offer_built_in(Offers *offers, AceHelpKind kind)
 {
-    const GPtrArray *all = ace_help_all();
+    const GPtrArray *all = kind == ACE_HELP_STANDARD ? ace_help_standard() : ace_help_all();
 
     for (guint i = 0; i < all->len; i++) {
         const AceHelp *help = all->pdata[i];
@@ -104,6 +105,9 @@ offer_defined(Offers *offers, const AceSource *source, const AceStackCheck *stac
     for (guint i = 0; i < helps->len; i++) {
         const AceHelp *help = helps->pdata[i];
 
+        if (help->library && offers->is_standard)
+            continue;
+
         /* A new word is being named here. */
         if (ace_location_touches(help->where, position)) {
             offers->is_whole = true;
@@ -124,6 +128,7 @@ offer_words(Offers *offers, const AceSource *source, const AceStackCheck *stacks
 {
     const AceSource *part = ace_source_part_at(source, position);
 
+    offers->is_standard = ace_context_is_standard(source, position);
     if (part != source) {
         offer_defined(offers, part, NULL, position);
         for (AceMark mark = ACE_MARK_OPEN; mark <= ACE_MARK_CLOSE; mark++) {
@@ -133,6 +138,13 @@ offer_words(Offers *offers, const AceSource *source, const AceStackCheck *stacks
         }
     }
     offer_defined(offers, source, stacks, position);
+
+    /* A standard word hides one of the library's, but not one of the user's. */
+    if (offers->is_standard) {
+        offer_built_in(offers, ACE_HELP_STANDARD);
+        offers->is_standard = false;
+        offer_defined(offers, source, stacks, position);
+    }
     offer_built_in(offers, ACE_HELP_ROM);
     for (guint i = 0; stacks && i < stacks->dictionary->first_user_word; i++)
         offer(offers, ace_dictionary_word(stacks->dictionary, i)->label, _("in this ROM"), "",
@@ -153,7 +165,7 @@ ace_complete(const AceOpenFile *open, AceLocation position, bool is_asked)
     AceLocation where;
     g_autofree char *word = ace_context_word_at(open, position, &where);
     g_autofree char *typed = g_utf8_substring(word, 0, position.column - where.column);
-    Offers offers = {g_array_new(FALSE, FALSE, sizeof(AceProposal)), seen, typed, false};
+    Offers offers = {g_array_new(FALSE, FALSE, sizeof(AceProposal)), seen, typed, false, false};
 
     g_array_set_clear_func(offers.proposals, (GDestroyNotify) proposal_clear);
     if (!is_asked && strlen(typed) < SHORTEST_UNASKED)
@@ -169,6 +181,9 @@ ace_complete(const AceOpenFile *open, AceLocation position, bool is_asked)
     if (matches("(^|\\s)[\\\\;]\\s+@syntax\\s+$", before)) {
         for (AceAsmSyntax each = ACE_ASM_SYNTAX_SJASMPLUS; each < ACE_ASM_SYNTAX_COUNT; each++)
             offer(&offers, ace_asm_syntax_name(each), "", "", NULL);
+    } else if (matches("(^|\\s)\\\\\\s+@dialect\\s+$", before)) {
+        offer(&offers, "ace", "", "", NULL);
+        offer(&offers, "standard", "", "", NULL);
     } else if (matches("(^|\\s)\\\\\\s+@include\\s+$", before)) {
         g_auto(GStrv) files = ace_source_list_library();
 

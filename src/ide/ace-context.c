@@ -43,3 +43,19 @@ ace_context_at(const AceOpenFile *open, AceLocation position)
 
     return ace_context_in_source(ace_open_file_source(open, &made), position);
 }
+
+/* It goes by the last word of that file before there, or else by the first. */
+bool
+ace_context_is_standard(const AceSource *source, AceLocation position)
+{
+    const AcePhrase *nearest = NULL;
+
+    for (guint i = 0; i < source->program_phrases; i++) {
+        const AcePhrase *phrase = ace_source_phrase(source, i);
+
+        if (phrase->where.file == position.file && !phrase->comment && !phrase->code &&
+            (!nearest || !ace_location_is_before(position, phrase->where)))
+            nearest = phrase;
+    }
+    return nearest ? nearest->standard : source->dialect == ACE_DIALECT_STANDARD;
+}

@@ -10,3 +10,6 @@ char *ace_context_word_at(const AceOpenFile *open, AceLocation position, AceLoca
 /* Of the character at @position. All of a @code block is assembly, even its comments. */
 AceSpanKind ace_context_at(const AceOpenFile *open, AceLocation position);
 AceSpanKind ace_context_in_source(const AceSource *source, AceLocation position);
+
+/* Whether the text at @position is in standard Forth. */
+bool ace_context_is_standard(const AceSource *source, AceLocation position);

@@ -4,6 +4,7 @@
 #include "base/ace-rom-words.h"
 #include "ide/ace-nesting.h"
 #include "media/ace-files.h"
+#include "source/ace-dialect.h"
 #include "source/ace-project.h"
 #include "source/ace-source-read.h"
 
@@ -136,6 +137,29 @@ keep_songs(const Layout *layout, const AceSource *project, const char *file)
     }
 }
 
+/* What lies between [IF] and [THEN] may be prose, or for another Forth. */
+static void
+keep_conditional(const Layout *layout)
+{
+    g_autoptr(GRegex) bracket =
+        g_regex_new("(?<!\\S)\\[(IF|THEN|ENDIF)\\](?!\\S)", G_REGEX_CASELESS, 0, NULL);
+    guint depth = 0;
+
+    for (guint number = layout->first; number <= layout->last; number++) {
+        const char *text = layout->lines[number].text;
+        g_autoptr(GMatchInfo) match = NULL;
+
+        if (depth > 0)
+            keep_lines(layout, number, number);
+        for (g_regex_match(bracket, text, 0, &match); *text != '\\' && g_match_info_matches(match);
+             g_match_info_next(match, NULL)) {
+            g_autofree char *word = g_match_info_fetch(match, 1);
+
+            depth = ace_rom_word_named(word) == ACE_ROM_IF ? depth + 1 : MAX(depth, 1) - 1;
+        }
+    }
+}
+
 /* In any base up to 16. A longer word with no digit, such as FEED, is more likely a name. */
 static bool
 is_numeral(const char *word)
@@ -151,7 +175,7 @@ read_phrases(const Layout *layout)
 
     for (guint i = 0; i < source->program_phrases; i++) {
         const AcePhrase *phrase = ace_source_phrase(source, i);
-        AceRomId id = ace_rom_word_leading(phrase->text);
+        AceRomId id = ace_rom_word_leading(ace_dialect_unmarked(phrase->text));
         Line *line = line_of(layout, phrase->where);
 
         if (!line)
@@ -170,7 +194,7 @@ read_phrases(const Layout *layout)
         if (!line || definition->phrase >= source->program_phrases)
             continue;
 
-        AceRomId id = ace_rom_word_leading(phrase->text);
+        AceRomId id = ace_rom_word_leading(ace_dialect_unmarked(phrase->text));
         line->defines = true;
         line->has_room = id == ACE_ROM_CREATE || (!id && !phrase->code);
     }
@@ -461,6 +485,7 @@ ace_formatter_run(const AceSource *project, const AceOpenFile *open, GPtrArray *
     mark_tests(&whole);
     keep_art(&whole, open->text);
     keep_map_rows(&whole);
+    keep_conditional(&whole);
     keep_songs(&whole, project, open->file);
     if (!lay_out(whole, notes))
         return decline(open, notes, _("this does not look like Forth, so it is left as it is"));

@@ -6,6 +6,7 @@
 #include "ide/ace-context.h"
 #include "ide/ace-help-comment.h"
 #include "ide/ace-insertion.h"
+#include "source/ace-dialect.h"
 #include "source/ace-outline.h"
 #include "source/ace-source-read.h"
 
@@ -54,7 +55,7 @@ new_from_row(AceHelpKind kind, const AceReference *row, const char *group)
     AceHelp help = {.kind = kind,
                     .name = g_strdup(row->name),
                     .effect = g_strdup(row->stack),
-                    .meaning = g_strdup(_(row->meaning)),
+                    .meaning = g_strdup(*row->meaning ? _(row->meaning) : ""),
                     .example = g_strjoinv("\n", lines),
                     .prints = g_strdup(row->prints),
                     .group = g_strdup(group),
@@ -110,8 +111,12 @@ new_from_definition(const AceSource *source, const AceComments *comments,
                     const AceDefinition *definition)
 {
     AceHelpComment comment = ace_help_comment_read(source, comments, definition);
-    AceHelp help = {.kind = is_in_library(definition) ? ACE_HELP_LIBRARY : ACE_HELP_USER,
-                    .name = ace_charset_to_label(definition->name),
+    bool is_standard = ace_dialect_is_layer(definition->where.file);
+    AceHelp help = {.kind = is_standard                 ? ACE_HELP_STANDARD
+                            : is_in_library(definition) ? ACE_HELP_LIBRARY
+                                                        : ACE_HELP_USER,
+                    .name = ace_charset_to_label(
+                        is_standard ? ace_dialect_unmarked(definition->name) : definition->name),
                     .effect = comment.effect,
                     .meaning = comment.meaning,
                     .example = comment.example,
@@ -119,10 +124,10 @@ new_from_definition(const AceSource *source, const AceComments *comments,
                     .group = g_filename_display_basename(definition->where.file),
                     .where = definition->where};
 
-    if (help.kind == ACE_HELP_LIBRARY) {
+    if (help.kind != ACE_HELP_USER) {
         g_autofree char *english = help.meaning;
 
-        help.library = definition->where.file;
+        help.library = is_standard ? NULL : definition->where.file;
         help.meaning = g_strdup(*english ? _(english) : "");
     }
     return g_atomic_rc_box_dup(sizeof help, &help);
@@ -186,6 +191,81 @@ ace_help_all(void)
     return g_once(&once, read_all, NULL);
 }
 
+/* The standard words */
+
+static AceHelp *
+find_named(const GPtrArray *list, const char *name)
+{
+    for (guint i = list->len; i-- > 0;) {
+        if (g_ascii_strcasecmp(((AceHelp *) list->pdata[i])->name, name) == 0)
+            return list->pdata[i];
+    }
+    return NULL;
+}
+
+static AceHelp *
+new_standard(const AceSource *source, const AceComments *comments, const AceDefinition *definition)
+{
+    const char *name = ace_dialect_unmarked(definition->name);
+    const AceHelp *namesake = find_named(ace_help_all(), name);
+    guint count = 0;
+    const AceReference *row = ace_reference_standard(&count);
+
+    while (count > 0 && !g_str_equal(row->name, name)) {
+        row++;
+        count--;
+    }
+
+    AceHelp *help = count > 0 ? new_from_row(ACE_HELP_STANDARD, row, "")
+                              : new_from_definition(source, comments, definition);
+    help->where = definition->where;
+    g_free(help->group);
+    help->group = g_strdup(definition->where.file);
+    if (!*help->meaning && namesake) {
+        g_free(help->meaning);
+        help->meaning = g_strdup(namesake->meaning);
+    }
+    return help;
+}
+
+static gpointer
+read_standard(gpointer unused)
+{
+    GPtrArray *all = new_list();
+    g_autoptr(AceSource) source = ace_source_read("", "\\ @dialect standard\n", NULL);
+    AceComments *comments = ace_comments_new(source);
+
+    for (guint i = 0; i < source->definitions->len; i++) {
+        const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
+        const char *name = ace_dialect_unmarked(definition->name);
+
+        if (name[0] == '(' && name[1])
+            continue;
+        g_ptr_array_remove(all, find_named(all, name));
+        g_ptr_array_add(all, new_standard(source, comments, definition));
+    }
+    ace_comments_free(comments);
+    return all;
+}
+
+const GPtrArray *
+ace_help_standard(void)
+{
+    static GOnce once = G_ONCE_INIT;
+
+    return g_once(&once, read_standard, NULL);
+}
+
+static bool
+has_layer(const AceSource *source)
+{
+    for (guint i = 0; source && i < source->definitions->len; i++) {
+        if (ace_dialect_is_layer(g_array_index(source->definitions, AceDefinition, i).where.file))
+            return true;
+    }
+    return false;
+}
+
 /* Looking up */
 
 GPtrArray *
@@ -198,14 +278,22 @@ ace_help_list_defined(const AceSource *source, const char *start)
     for (guint i = source->definitions->len; i-- > 0;) {
         const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
 
-        if (g_ascii_strncasecmp(definition->name, spelt, strlen(spelt)) == 0)
+        if (g_ascii_strncasecmp(definition->name, spelt, strlen(spelt)) == 0 &&
+            !ace_dialect_is_layer(definition->where.file))
             g_ptr_array_add(list, new_from_definition(source, comments, definition));
     }
     ace_comments_free(comments);
     return list;
 }
 
-/* The user's words that have that @start, and then all that is built in. */
+static gpointer
+copy_help(gconstpointer help, gpointer unused)
+{
+    return ace_help_ref(help);
+}
+
+/* The user's words that have that @start, then any standard words, and then all that is built in.
+ */
 static GPtrArray *
 list_with(const AceSource *source, const char *start)
 {
@@ -216,6 +304,8 @@ list_with(const AceSource *source, const char *start)
         if (((AceHelp *) list->pdata[i])->library)
             g_ptr_array_remove_index(list, i);
     }
+    if (has_layer(source))
+        g_ptr_array_extend(list, (GPtrArray *) ace_help_standard(), copy_help, NULL);
     for (guint i = 0; i < all->len; i++)
         g_ptr_array_add(list, ace_help_ref(all->pdata[i]));
     return list;
@@ -301,6 +391,9 @@ AceHelp *
 ace_help_resolve(const AceSource *source, const char *name, AceLocation position)
 {
     g_autofree char *spelt = ace_source_spell(name);
+    const AceHelp *standard = source && ace_context_is_standard(source, position)
+                                  ? find_named(ace_help_standard(), name)
+                                  : NULL;
     const AceSource *part = source ? ace_source_part_at(source, position) : NULL;
 
     /* In a test, its own words come first, and T{ is never the program's. */
@@ -310,6 +403,8 @@ ace_help_resolve(const AceSource *source, const char *name, AceLocation position
     const AceDefinition *definition =
         source ? ace_outline_definition(source, spelt, position) : NULL;
 
+    if (standard && (!definition || is_in_library(definition)))
+        return ace_help_ref(standard);
     if (definition)
         return ace_help_of_definition(source, definition);
 
@@ -334,6 +429,8 @@ ace_help_example_source(const AceHelp *help)
 {
     if (!*help->example || help->needs_file)
         return NULL;
+    if (help->kind == ACE_HELP_STANDARD)
+        return g_strdup_printf("\\ @dialect standard\n%s\n", help->example);
     return help->library ? g_strdup_printf("\\ @include %s\n%s\n", help->library, help->example)
                          : g_strconcat(help->example, "\n", NULL);
 }

@@ -13,6 +13,7 @@ typedef enum {
     ACE_HELP_DIRECTIVE,
     ACE_HELP_TEST_WORD, /* T{ and its like, which only a test knows */
     ACE_HELP_USER,
+    ACE_HELP_STANDARD, /* a word of the layer's, which only a standard file knows */
 } AceHelpKind;
 
 /* It never changes, and may be shared between threads. A text that is missing is "". */
@@ -37,6 +38,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceHelp, ace_help_unref)
  * are read when first asked for, and last as long as the program. */
 const GPtrArray *ace_help_all(void);
 
+/* The same for the words of standard Forth that the ROM lacks, or does differently. */
+const GPtrArray *ace_help_standard(void);
+
 /* Each of these gives a new array of AceHelp, which may be empty. @source adds the user's own
  * words, which come first; it may be NULL. */
 
@@ -51,7 +55,8 @@ GPtrArray *ace_help_search(const AceSource *source, const char *query);
 GPtrArray *ace_help_find_near(const AceSource *source, const char *name);
 
 /* What @name means at @position: the source's definition, or else the ROM's word, or else a word of
- * the library that is not yet included. Or NULL. @source may be NULL. */
+ * the library that is not yet included. Or NULL. In a standard file a standard word comes before
+ * all but the user's. @source may be NULL. */
 AceHelp *ace_help_resolve(const AceSource *source, const char *name, AceLocation position);
 
 /* The same for the word or directive that is at @position, or that ends there. */

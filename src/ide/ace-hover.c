@@ -119,6 +119,8 @@ explain(const AceOpenFile *open, const AceSource *source, const AceHelp *help, A
                          ? _("From the library’s %s")
                          : _("It needs “\\ @include %s”"),
                      help->library);
+    if (help->kind == ACE_HELP_STANDARD)
+        add_line(lines, _("A word of standard Forth"));
     if (help->kind == ACE_HELP_USER)
         ace_text_add(lines, _("Defined on line %u of %s"), help->where.line, help->group);
     if (help->kind == ACE_HELP_USER && open->is_checked && open->check->stacks)

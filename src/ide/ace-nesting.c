@@ -1,6 +1,7 @@
 #include "ide/ace-nesting.h"
 
 #include "base/ace-rom-words.h"
+#include "source/ace-dialect.h"
 
 #define DEEPEST 32 /* or a file of nothing but IFs would grow by the square of its length */
 
@@ -13,7 +14,7 @@ typedef struct {
 static const Role borrowed[] = {
     {"CASE", .opens = true},     {"OF", .opens = true},     {"ENDOF", .closes = true},
     {"ENDCASE", .closes = true}, {"AGAIN", .closes = true}, {"?DO", .opens = true},
-    {"ENDIF", .closes = true},
+    {"ENDIF", .closes = true},   {"AHEAD", .opens = true},
 };
 
 typedef struct {
@@ -63,10 +64,12 @@ learn_words(Walk *walk, guint phrase)
 static Role
 find_role(const Walk *walk, const AcePhrase *phrase)
 {
-    g_autofree char *name = g_ascii_strup(phrase->text, -1);
+    const char *written = phrase->standard ? ace_dialect_unmarked(phrase->text) : phrase->text;
+    g_autofree char *name = g_ascii_strup(written, -1);
     const AceRomWord *rom = &ace_rom_words[ace_rom_word_named(name)];
     gpointer is_immediate = NULL;
-    bool is_own = g_hash_table_lookup_extended(walk->immediate, name, NULL, &is_immediate);
+    bool is_own = written == phrase->text &&
+                  g_hash_table_lookup_extended(walk->immediate, name, NULL, &is_immediate);
 
     if (is_own && !is_immediate)
         return (Role){0};

@@ -1,6 +1,7 @@
 #include "ide/ace-stack-hints.h"
 
 #include "analysis/ace-stack-picture.h"
+#include "analysis/ace-standard-flow.h"
 #include "check/ace-text-flow.h"
 #include "source/ace-outline.h"
 
@@ -65,7 +66,7 @@ draw_thread(const AceStackCheck *check, const AceWord *word, AceLocation place)
     while (passed < mapped->cells->len && ace_location_is_before(mapped->places[passed], place))
         passed++;
     for (AcePart part = 0; part < ACE_PARTS && mapped->where.line > 0; part++) {
-        g_autoptr(AceFlow) flow = ace_flow_read(check->dictionary, word, part);
+        g_autoptr(AceFlow) flow = ace_standard_flow_read(check->dictionary, word, part);
         guint step = flow ? passed - ace_flow_step(flow, 0)->cell : G_MAXUINT;
 
         if (flow && step < flow->steps->len - 1)

@@ -41,6 +41,7 @@ describe_origin(const AceHelp *help)
     switch (help->kind) {
     case ACE_HELP_ROM: return g_strdup_printf(_("A word of the ROM · %s"), help->group);
     case ACE_HELP_LIBRARY: return g_strdup_printf(_("A word of the library, in %s"), help->library);
+    case ACE_HELP_STANDARD: return g_strdup(_("A word of standard Forth"));
     case ACE_HELP_DIRECTIVE: return g_strdup(_("A directive"));
     case ACE_HELP_TEST_WORD: return g_strdup(_("A word that only tests can use"));
     case ACE_HELP_USER: break;
@@ -138,7 +139,7 @@ add_mentions(AcePage *page, const char *name)
 static void
 add_related(AcePage *page, const AceHelp *help)
 {
-    const GPtrArray *all = ace_help_all();
+    const GPtrArray *all = help->kind == ACE_HELP_STANDARD ? ace_help_standard() : ace_help_all();
     AcePageBlock *index = NULL;
 
     for (guint i = 0; i < all->len; i++) {
@@ -233,6 +234,7 @@ name_kind(AceHelpKind kind)
     case ACE_HELP_LIBRARY: return _("The library");
     case ACE_HELP_DIRECTIVE: return _("Directives");
     case ACE_HELP_TEST_WORD: return _("In tests");
+    case ACE_HELP_STANDARD:
     case ACE_HELP_USER: break;
     }
     return _("Your words");

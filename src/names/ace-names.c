@@ -3,6 +3,7 @@
 #include "compile/ace-run-lines.h"
 #include "compile/ace-survivors.h"
 #include "names/ace-code-names.h"
+#include "source/ace-dialect.h"
 #include "source/ace-project.h"
 #include "source/ace-source-read.h"
 
@@ -71,6 +72,21 @@ count_newer(const Search *search, guint16 code_field)
     return count;
 }
 
+/* In standard Forth a definition cannot name itself, so its name there means an older word. */
+static bool
+is_own_name(const Search *search, guint index)
+{
+    const AcePhrase *phrase =
+        index < search->source->phrases->len ? ace_source_phrase(search->source, index) : NULL;
+    const AceDefinition *open =
+        search->definition > 0
+            ? &g_array_index(search->source->definitions, AceDefinition, search->definition - 1)
+            : NULL;
+
+    return phrase && phrase->standard && open && phrase->definition == (int) open->phrase &&
+           g_str_equal(open->name, search->name);
+}
+
 /* If the Ace has no such word, its definition may have failed. */
 static int
 look_up(const Search *search, guint16 context, guint phrase)
@@ -85,6 +101,12 @@ look_up(const Search *search, guint16 context, guint phrase)
     for (guint newer = code_field ? count_newer(search, code_field) : 0; newer > 0 && found >= 0;
          newer--)
         found = ace_survivors_find(left, found, search->name);
+    if (found >= 0 && is_own_name(search, phrase) &&
+        index_of(search->source, left->pdata[found]) + 1 == (int) search->definition) {
+        found = ace_survivors_find(left, found, search->name);
+        if (found < 0)
+            return ACE_MEANS_ROM_WORD;
+    }
     if (found < 0 || (!code_field && !search->has_failed))
         return ACE_MEANS_NO_WORD;
     return search->meanings[index_of(search->source, left->pdata[found])];
@@ -136,25 +158,43 @@ add_code(Search *search, guint16 context, guint index)
     }
 }
 
+/* Whether @text, which the reader may have respelt, starts with the name. */
+static bool
+starts_with_name(const Search *search, const char *text)
+{
+    gsize length = strlen(search->name);
+
+    return strcspn(text, " ") == length && g_ascii_strncasecmp(text, search->name, length) == 0;
+}
+
+/* A word of the layer's is built in, as one of the ROM's is. */
+static void
+add_use(Search *search, guint16 context, guint index, const char *text, AceLocation where)
+{
+    if (ace_dialect_is_layer(where.file))
+        return;
+    if (starts_with_name(search, text))
+        add(search, where, index, look_up(search, context, index));
+    else if (ace_source_phrase(search->source, index)->standard &&
+             starts_with_name(search, ace_dialect_unmarked(text)))
+        add(search, where, index, ACE_MEANS_ROM_WORD);
+}
+
 static void
 look_at(Search *search, guint16 context, guint index)
 {
     const AcePhrase *phrase = ace_source_phrase(search->source, index);
     const GArray *references = search->source->references;
-    gsize length = strlen(search->name);
 
-    if (!phrase->code && !phrase->comment && !phrase->mark &&
-        strcspn(phrase->text, " ") == length &&
-        g_ascii_strncasecmp(phrase->text, search->name, length) == 0)
-        add(search, phrase->where, index, look_up(search, context, index));
+    if (!phrase->code && !phrase->comment && !phrase->mark)
+        add_use(search, context, index, phrase->text, phrase->where);
     add_definitions(search, index);
     for (; search->reference < references->len; search->reference++) {
         const AceNameRead *reference = &g_array_index(references, AceNameRead, search->reference);
 
         if (reference->phrase > index)
             break;
-        if (g_str_equal(reference->name, search->name))
-            add(search, reference->where, index, look_up(search, context, index));
+        add_use(search, context, index, reference->name, reference->where);
     }
     if (phrase->code && !phrase->code->data)
         add_code(search, context, index);

@@ -1,6 +1,7 @@
 #include "names/ace-rename.h"
 
 #include "base/ace-charset.h"
+#include "dictionary/ace-layer.h"
 #include "dictionary/ace-thread.h"
 #include "patch/ace-matching.h"
 #include "source/ace-project.h"
@@ -258,6 +259,8 @@ compare_words(const Renaming *self, const AceBuild *before, const AceBuild *afte
     for (guint i = 0; i < count; i++)
         indices[i] = (int) i;
     for (guint i = 0; i < count && !problem; i++) {
+        if (ace_layer_has(ace_build_segment(before, i)->word))
+            continue; /* its buffers hold the names that were read last */
         problem = is_same_word(&matching, i)
                       ? find_fixed_address(before, after, i)
                       : refuse(ace_build_segment(before, i)->where,
@@ -301,9 +304,15 @@ ace_rename(const AceRom *rom, const AceSource *source, const char *name, int mea
     Renaming self = {rom, cancellable, {name, spelt}, new_name, {.file = source->file}};
 
     if (meaning < 0) {
+        g_autofree char *upper = g_ascii_strup(name, -1);
+        g_autofree char *marked = g_strconcat(ACE_STANDARD_MARK, upper, NULL);
+        const AceDefinition *standard = ace_source_find_definition(source, marked, 0);
+
         *problem = refuse(self.where,
-                          meaning == ACE_MEANS_ROM_WORD ? _("“%s” is a word of the ROM’s")
-                                                        : _("this source does not define “%s”"),
+                          standard && ace_dialect_is_layer(standard->where.file)
+                              ? _("“%s” is a word of standard Forth")
+                          : meaning == ACE_MEANS_ROM_WORD ? _("“%s” is a word of the ROM’s")
+                                                          : _("this source does not define “%s”"),
                           label);
         return NULL;
     }

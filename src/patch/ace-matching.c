@@ -1,5 +1,7 @@
 #include "patch/ace-matching.h"
 
+#include "dictionary/ace-layer.h"
+
 static void
 pair(AceMatching *matching, int before, int after)
 {
@@ -136,6 +138,11 @@ ace_matching_is_same(const AceMatching *matching, guint index)
                      : before->start != after->start))
         return false;
     if (after->kind == ACE_SEGMENT_VOCABULARY)
+        return true;
+
+    /* The data of standard Forth's layer is only what the compiler has left there. */
+    if (after->kind == ACE_SEGMENT_DATA && ace_layer_has(after->word) &&
+        before->size == after->size)
         return true;
     if (before->is_elastic && after->is_elastic)
         return g_strcmp0(before->text, after->text) == 0;

@@ -6,7 +6,8 @@
 static const AceRomWord *
 rom_word_of(const AcePhrase *phrase)
 {
-    return &ace_rom_words[ace_rom_word_named(phrase->text)];
+    return &ace_rom_words[ace_rom_word_named(phrase->standard ? ace_dialect_unmarked(phrase->text)
+                                                              : phrase->text)];
 }
 
 /* Structure */

@@ -246,6 +246,40 @@ test_after_an_edit(void)
     }
 }
 
+#define STANDARD "\\ @dialect standard\n"
+
+static void
+test_standard(const AceRom *rom, gconstpointer data)
+{
+    static Case cases[] = {
+        {STANDARD ": A ( n -- sum ) 0 SWAP 0 ?DO I + LOOP ;\n"
+                  ": B ( -- a b c d ) 0 3 DO I -1 +LOOP ;\n"
+                  ": C ( n -- n ) 9 0 DO 9 0 DO DUP I = IF LEAVE THEN LOOP LOOP ;\n"
+                  ": D ( n -- i ) 9 0 DO DUP I = IF DROP I UNLOOP EXIT THEN LOOP ;\n"
+                  ": E ( a b c -- a b c a ) 2 PICK 0 ROLL ;\n"
+                  ": F ( n -- ) ?DUP 0= IF EXIT THEN . ;\n"
+                  ": G ( n -- ) ?DUP 0<> IF . THEN ;\n"
+                  ": H ( -- address n ) S\" one\" 2DUP TYPE ;\n"
+                  ": K ( n \"name\" -- ) CREATE , DOES> ( -- n ) @ ;\n"
+                  "7 K SEVEN : L ( -- n ) SEVEN ;\n"
+                  ": M ( -- n ) S\" 1 2 +\" EVALUATE ;\n"
+                  "3 VALUE V : P ( n -- n ) TO V V ;\n"
+                  ": Q ( n -- n ) CASE 1 OF 2 ENDOF TRUE ABORT\" no\" ENDCASE ;\n"
+                  ": R ( n -- n ) DUP 0< IF DROP -1 THROW THEN ;\n"
+                  ": N ( n -- n ) DUP 1 > IF DUP 1- RECURSE * THEN ;",
+         ""},
+        {STANDARD ": A ( n -- ) 0 ?DO I LOOP ;\n"
+                  ": B ( -- a b c ) 0 3 DO I -1 +LOOP DROP DROP ;\n"
+                  ": C ( a b -- a b a ) 2 PICK ;\n"
+                  ": D 9 0 DO I 5 = IF EXIT THEN LOOP ;\n"
+                  ": E ( -- address ) S\" one\" ;\n"
+                  ": F 0= IF 1 THEN ;",
+         "2:22 3:3 4:3 5:21 6:3 7:8"},
+    };
+
+    try_cases(rom, cases, G_N_ELEMENTS(cases), false);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -254,6 +288,7 @@ main(int argc, char **argv)
     add_test_for_both_roms("/stack-check/places", test_places, NULL);
     add_test_for_both_roms("/stack-check/one-for-one-mistake", test_one_for_one_mistake, NULL);
     add_test_for_both_roms("/stack-check/silence", test_silence, NULL);
+    add_test_for_both_roms("/stack-check/standard", test_standard, NULL);
     g_test_add_func("/stack-check/mistakes-are-caught", test_mistakes_are_caught);
     g_test_add_func("/stack-check/after-an-edit", test_after_an_edit);
     return g_test_run();

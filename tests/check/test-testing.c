@@ -275,12 +275,29 @@ test_renaming(void)
     }
 }
 
+static void
+test_standard(const AceRom *rom, gconstpointer data)
+{
+    const char *text = "\\ @dialect standard\n: ODD? 1 AND 0<> ;\n" TEST(
+        "T{ 3 ODD? -> TRUE }T T{ 1 2 1 PICK -> 1 2 1 }T\n"
+        "T{ 1. S\" ab\" NIP -> 1 0 2 }T T{ $10 -> 16 }T\n"
+        "VARIABLE V : TRY 2 0 ?DO T{ I 0< -> V @ }T LOOP ; TRY")
+        TEST("T{ 1 1 = -> 1 }T") "\\ @dialect ace\n" TEST("T{ 1 1 = -> 1 }T");
+    g_autoptr(AceCheck) check =
+        ace_check_new(rom, ace_source_read("t", text, NULL), NULL, 60, NULL);
+    g_autoptr(AceTestReport) report = ace_test_report_new(check, rom, 60, NULL);
+    g_autofree char *found = describe(report);
+
+    g_assert_cmpstr(found, ==, "9:1 found -1, wanted 1; 1 of 3 tests fails");
+}
+
 int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     add_test_for_both_roms("/testing/verdicts", test_verdicts, NULL);
     add_test_for_both_roms("/testing/generated", test_generated, NULL);
+    add_test_for_both_roms("/testing/standard", test_standard, NULL);
     g_test_add_func("/testing/reading", test_reading);
     g_test_add_func("/testing/no-change", test_tests_are_no_change);
     g_test_add_func("/testing/marks-and-aims", test_marks_and_aims);

@@ -42,7 +42,7 @@ class Help(InFolder):
 
     def test_an_unknown_word(self):
         for name, advice in [("randon", "names that are like it: RANDOM\n"),
-                             ("CELL+", "the Ace lacks it, so write 2+\n"),
+                             ("CHAR+", "the Ace lacks it, so write 1+\n"),
                              ("explosion", "words that have to do with it: AY-BOOM\n"),
                              ("build", "type “acewright-cli build --help”\n"),
                              ("%s\x1b" + "x" * 999, "“acewright-cli help” lists them all\n")]:

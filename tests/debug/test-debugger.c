@@ -334,6 +334,36 @@ test_keys_stay_out_of_the_source(void)
     assert_place(ace, "; in GO: 107");
 }
 
+/* A standard word is one step, and its own thread is never shown. */
+static void
+test_standard(const AceRom *rom, gconstpointer unused)
+{
+    g_autoptr(AceEmulator) ace = debug_run(rom, "\\ @dialect standard\n"
+                                                ": GO 6 5 DO\n"
+                                                "  2 0 ?DO\n"
+                                                "    I 0= DROP \\ break\n"
+                                                "  LOOP\n"
+                                                "  LOOP \\ break\n"
+                                                "  1 0 / ;\n"
+                                                "GO");
+
+    debug_settle(ace, 20000); /* the layer is slow to compile */
+    g_assert_cmpstr(backtrace(ace), ==, "GO 4:5 [I = 0 of 2, J = 5 of 6]");
+    assert_move(ace, INTO, "0= in GO: 0");
+    assert_move(ace, INTO, "DROP in GO: -1");
+    assert_move(ace, BACK, "0= in GO: 0");
+    assert_move(ace, OVER, "DROP in GO: -1");
+    assert_move(ace, OVER, "LOOP in GO:");
+    g_assert_cmpstr(backtrace(ace), ==, "GO 5:3 [I = 0 of 2, J = 5 of 6]");
+    assert_move(ace, INTO, "I in GO:");
+    debug_move(ace, ACE_MOVE_CONTINUE);
+    g_assert_cmpstr(backtrace(ace), ==, "GO 6:3 [I = 5 of 6]");
+    assert_move(ace, OVER, "1 in GO:");
+    debug_move(ace, ACE_MOVE_CONTINUE);
+    g_assert_cmpstr(backtrace(ace), ==, "GO 7:7 []");
+    assert_contains(reason(ace), "“/” failed in GO");
+}
+
 int
 main(int argc, char **argv)
 {
@@ -362,6 +392,7 @@ main(int argc, char **argv)
 
         add_test_for_both_roms(path, tests[i / 2].test, mode);
     }
+    add_test_for_both_roms("/debugger/standard", test_standard, NULL);
     add_test_for_both_roms("/debugger/underflow-in-fast", test_underflow_in_fast, NULL);
     g_test_add_func("/debugger/off-leaves-no-trace", test_off_leaves_no_trace);
     g_test_add_func("/debugger/console-after-a-fault", test_console_after_a_fault);

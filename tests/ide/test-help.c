@@ -1,4 +1,5 @@
 /* The help for words and directives. */
+#include "ide/ace-completion.h"
 #include "ide/ace-help.h"
 #include "source/ace-source-read.h"
 #include "support/feeding.h"
@@ -138,6 +139,56 @@ test_search(void)
     g_assert_cmpstr(near, ==, "RANDOM");
 }
 
+static void
+test_standard(void)
+{
+    char text[] = "\\ @dialect standard\n\\ @include <common>\n: NIP ;\nPICK TRUE NIP DUP POSTP";
+    g_autoptr(AceSource) source = ace_source_read(FILE_NAME, text, NULL);
+    g_autoptr(AceSource) ace = ace_source_read(FILE_NAME, "PICK", NULL);
+    g_autoptr(AceHelp) pick = ace_help_at(source, place(4, 1));
+    g_autoptr(AceHelp) truth = ace_help_at(source, place(4, 6));
+    g_autoptr(AceHelp) own = ace_help_at(source, place(4, 11));
+    g_autoptr(AceHelp) rom = ace_help_at(source, place(4, 15));
+    g_autoptr(AceHelp) other = ace_help_at(ace, place(1, 1));
+    g_autoptr(GArray) offers =
+        ace_complete(&(AceOpenFile){source->file, .text = text}, place(4, 24), true);
+
+    assert_contains(pick->meaning, "counts from 0");
+    assert_contains(other->meaning, "counts from 1");
+    g_assert_cmpstr(truth->effect, ==, "( -- -1 )");
+    g_assert_cmpint(own->kind, ==, ACE_HELP_USER);
+    g_assert_cmpint(rom->kind, ==, ACE_HELP_ROM);
+    g_assert_cmpuint(offers->len, ==, 1);
+    g_assert_cmpstr(g_array_index(offers, AceProposal, 0).name, ==, "POSTPONE");
+}
+
+/* Each standard word has a meaning, and its example prints what it says. The examples share one
+ * source, as the layer is slow to compile. */
+static void
+test_standard_words(const AceRom *rom, gconstpointer unused)
+{
+    const GPtrArray *all = ace_help_standard();
+    g_autoptr(GString) text = g_string_new("\\ @dialect standard\n");
+    g_autoptr(GString) wanted = g_string_new(NULL);
+
+    for (guint i = 0; i < all->len; i++) {
+        const AceHelp *help = all->pdata[i];
+
+        if (!*help->meaning || help->name[0] == '~')
+            fail_case("%s has no help", help->name);
+        if (!*help->prints)
+            continue;
+        g_string_append_printf(text, "%s SPACE\n", help->example);
+        g_string_append_printf(wanted, "%s ", help->prints);
+    }
+
+    g_autoptr(Fed) fed = feed(rom, text->str);
+    g_autoptr(GRegex) gaps = g_regex_new("[ \r]+", G_REGEX_RAW, 0, NULL);
+    g_autofree char *printed = g_regex_replace(gaps, fed->printed->str, -1, 0, " ", 0, NULL);
+    g_assert_cmpstr(fed->problem, ==, "");
+    g_assert_cmpstr(printed, ==, wanted->str);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -148,5 +199,7 @@ main(int argc, char **argv)
     g_test_add_func("/help/search", test_search);
     g_test_add_func("/help/hiding", test_hiding);
     g_test_add_func("/help/names-differ", test_names_differ);
+    g_test_add_func("/help/standard", test_standard);
+    add_test_for_both_roms("/help/standard-words", test_standard_words, NULL);
     return g_test_run();
 }

@@ -41,6 +41,13 @@ test_renamed(const AceRom *rom, gconstpointer unused)
         "CREATE % 20 ALLOT 5 VARIABLE AA : B % AA ;",
         ": NAMED 32 WORD DROP ; : % ; NAMED A %",
         ": % BEGIN 0 UNTIL ;\n%",
+        "\\ @dialect standard\n: % 1 ; ' % DROP : B ['] % POSTPONE % S\" A\" [CHAR] A ;\n: A % 1+ "
+        ";\n: C A ;",
+        "\\ @dialect standard\n3 VALUE % 4 TO % : B % TO % 1 +TO % ; [DEFINED] % DROP",
+        "\\ @dialect standard\nDEFER % :NONAME ; IS % : B ['] DUP IS % % ACTION-OF % ;",
+        "\\ @dialect standard\nVARIABLE % 1. % ! DROP\n\\ @dialect ace\n: B % @ ; FIND % DROP",
+        "\\ @include <modern>\n3 VALUE % 4 TO % : B % TO % ['] % ;",
+        "\\ @dialect standard\n: % CREATE , DOES> @ ; 5 % B",
     };
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -93,6 +100,8 @@ test_refused(const AceRom *rom, gconstpointer unused)
         {": A ;", "A", "\\", "no word can be called"},
         {": A ;", "A", "É", "no word can be called"},
         {": A ;", "DUP", "B", "a word of the ROM’s"},
+        {"\\ @dialect standard\n: A ;\n: C NIP ;", "A", "NIP", "3: “NIP” is another word here"},
+        {"\\ @dialect standard\n: A NIP ;", "NIP", "B", "a word of standard Forth"},
         {": A ;", "B", "C", "does not define “B”"},
         {"\\ @include <common>\n: A NIP ;", "NIP", "B", "the library’s file <common>"},
         {": A ;\n: B OOPS ;", "A", "C", "2: mend this first"},

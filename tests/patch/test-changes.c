@@ -61,6 +61,31 @@ test_kinds(const AceRom *rom, gconstpointer prefix)
 }
 
 static void
+test_standard(const AceRom *rom, gconstpointer unused)
+{
+    const char *text = "\\ @dialect standard\nVARIABLE SCORE VARIABLE SEEN\n"
+                       ": K CREATE , DOES> @ ;\n7 K SEVEN\n"
+                       ": BONUS 0 3 0 ?DO I + LOOP ;\n"
+                       ": RULE ['] BONUS EXECUTE SEVEN + ;\n" RUNS;
+    g_autoptr(AceEmulator) emulator = play_start(rom, text);
+
+    assert_plays(emulator, 10);
+    assert_contains(play_send(emulator, text = edited(text, "3 0 ?DO I", "5 0 ?DO I I 0= +"), 5),
+                    "BONUS");
+    assert_plays(emulator, 16);
+    assert_contains(play_send(emulator, text = edited(text, "@ ;", "@ S\" abc\" NIP * ;"), 3), "K");
+    assert_plays(emulator, 30);
+    text = edited(text, ": RULE",
+                  "0 VALUE EXTRA DEFER HOOK\n:NONAME 5 TO EXTRA ; IS HOOK\n: RULE HOOK");
+    assert_contains(play_send(emulator, text = edited(text, "SEVEN + ;", "SEVEN + EXTRA + ;"), 0),
+                    "RULE");
+    assert_plays(emulator, 35);
+    assert_contains(play_send(emulator, text = edited(text, "5 TO", "3 2* TO"), 0), "(NONAME)");
+    assert_plays(emulator, 36);
+    assert_sent(emulator, text, 0, "");
+}
+
+static void
 test_only_the_chosen(const AceRom *rom, gconstpointer unused)
 {
     g_autoptr(AceEmulator) emulator = play_start(rom, game);
@@ -446,6 +471,7 @@ main(int argc, char **argv)
     add_test_for_both_roms("/changes/kinds/native", test_kinds, "\\ @native\n\\ @run");
     add_test_for_both_roms("/changes/kinds/shrunk", test_kinds,
                            "\\ @native\n\\ @shrink\n\\ @keep SCORE SEEN\n\\ @run");
+    add_test_for_both_roms("/changes/standard", test_standard, NULL);
     add_test_for_both_roms("/changes/only-the-chosen", test_only_the_chosen, NULL);
     add_test_for_both_roms("/changes/table-layout", test_table_layout, NULL);
     add_test_for_both_roms("/changes/consequences", test_consequences, NULL);
