@@ -6,6 +6,7 @@
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-layer.h"
 #include "dictionary/ace-uses.h"
+#include "source/ace-outline.h"
 
 struct AceSourceMap {
     GPtrArray *sources;
@@ -34,15 +35,8 @@ judge_phrase(const AceDictionary *dictionary, const AcePhrase *phrase, const Ace
     g_autofree char *name = ace_phrase_first_word(phrase);
     const char *cell_name = cell->word ? cell->word->name : ace_rom_words[cell->maker].name;
 
-    /* The library's LOOP lays the ROM's, and then the THEN of any ?DO. */
-    if (*cell_name && g_str_equal(name, cell_name)) {
-        const AceWord *maker =
-            cell->word ? cell->word : ace_dictionary_word_named(dictionary, name);
-
-        return maker && maker->immediate && (cell->word || maker->kind != ACE_KIND_ROM)
-                   ? LAYS_IT_AND_ANY
-                   : LAYS_IT;
-    }
+    if (*cell_name && g_str_equal(name, cell_name))
+        return cell->word && cell->word->immediate ? LAYS_IT_AND_ANY : LAYS_IT;
     if (phrase->comment)
         return LAYS_NOTHING;
     if (ace_rom_word_named(name) == ACE_ROM_LEFT_BRACKET)
@@ -117,6 +111,32 @@ place_cell(const AceDictionary *dictionary, AceMappedWord *mapped, guint at,
     mapped->layers[at] = layer ? g_intern_string(layer->label) : NULL;
 }
 
+/* How many cells @phrase lays if it is a compiling word of <modern>, or else 0. It goes by the
+ * source, as @shrink leaves such words out. */
+static guint
+count_modern(const AceSource *source, const AcePhrase *phrase)
+{
+    static const struct {
+        const char *name;
+        guint count;
+    } words[] = {{"?DO", 8}, {"TO", 2},     {"+TO", 4},     {"IS", 2}, {"S\"", 1},
+                 {"[']", 1}, {"[CHAR]", 1}, {"RECURSE", 1}, {"R@", 1}};
+    g_autofree char *name = ace_phrase_first_word(phrase);
+    guint count = 0;
+
+    for (guint i = 0; i < G_N_ELEMENTS(words); i++)
+        count = g_str_equal(name, words[i].name) ? words[i].count : count;
+
+    /* The end of a ?DO lays a THEN too. */
+    if (ace_rom_words[ace_rom_word_named(name)].repeats == ACE_ROM_DO && phrase->structure >= 0 &&
+        g_ascii_strcasecmp(ace_source_phrase(source, phrase->structure)->text, "?DO") == 0)
+        count = 2;
+
+    const AceDefinition *definition =
+        count > 0 ? ace_outline_definition(source, name, phrase->where) : NULL;
+    return definition && g_str_equal(definition->where.file, "<modern>") ? count : 0;
+}
+
 /* The phrases of its body that may lay a cell: not those that are run between "[" and "]". */
 static GPtrArray *
 list_body(const AceSource *source, const AceDefinition *definition)
@@ -152,7 +172,8 @@ may_have_been_read(const GPtrArray *body, guint index)
 /* As a pattern is matched with a file's name, where what can lay anything is a "*". It starts
  * at the cell @first. */
 static bool
-match(const AceDictionary *dictionary, const GPtrArray *body, guint first, AceMappedWord *mapped)
+match(const AceDictionary *dictionary, const AceSource *source, const GPtrArray *body, guint first,
+      AceMappedWord *mapped)
 {
     const AcePhrase *star = NULL;
     guint after_star = 0;
@@ -160,6 +181,15 @@ match(const AceDictionary *dictionary, const GPtrArray *body, guint first, AceMa
 
     for (guint at = first, next = 0; at < mapped->cells->len;) {
         const AcePhrase *phrase = next < body->len ? body->pdata[next] : NULL;
+        guint modern = phrase ? count_modern(source, phrase) : 0;
+
+        if (modern > 0 && at + modern < mapped->cells->len) {
+            while (modern-- > 0)
+                place_cell(dictionary, mapped, at++, phrase);
+            next++;
+            continue;
+        }
+
         Lays lays =
             phrase ? judge_phrase(dictionary, phrase, &g_array_index(mapped->cells, AceCell, at))
                    : LAYS_OTHER;
@@ -193,7 +223,8 @@ match(const AceDictionary *dictionary, const GPtrArray *body, guint first, AceMa
 
 /* Of a definer that @shrink has cut down to ABORT, only the later half can be matched. */
 static bool
-match_later_half(const AceDictionary *dictionary, GPtrArray *body, AceMappedWord *mapped)
+match_later_half(const AceDictionary *dictionary, const AceSource *source, GPtrArray *body,
+                 AceMappedWord *mapped)
 {
     const AceCell *cells = (const AceCell *) mapped->cells->data;
 
@@ -203,7 +234,7 @@ match_later_half(const AceDictionary *dictionary, GPtrArray *body, AceMappedWord
     while (body->len > 0 && judge_phrase(dictionary, body->pdata[0], &cells[1]) != LAYS_IT)
         g_ptr_array_remove_index(body, 0);
     mapped->places[0] = (AceLocation){0};
-    return match(dictionary, body, 1, mapped);
+    return match(dictionary, source, body, 1, mapped);
 }
 
 static bool
@@ -212,7 +243,8 @@ try_definition(const AceDictionary *dictionary, const AceSource *source,
 {
     g_autoptr(GPtrArray) body = list_body(source, definition);
 
-    if (!match(dictionary, body, 0, mapped) && !match_later_half(dictionary, body, mapped))
+    if (!match(dictionary, source, body, 0, mapped) &&
+        !match_later_half(dictionary, source, body, mapped))
         return false;
     mapped->where = definition->where;
     return true;

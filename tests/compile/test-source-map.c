@@ -70,6 +70,19 @@ test_cases(const AceRom *rom, gconstpointer data)
 }
 
 static void
+test_modern(const AceRom *rom, gconstpointer data)
+{
+    static const char text[] = "\\ @include <modern>\n0 VALUE X\n"
+                               ":NONAME $F 0 ?DO\nI TO X\nLOOP\nS\" \" TYPE 'a' RECURSE ;";
+    g_autoptr(Fed) fed = feed(rom, text);
+    g_autofree char *found = describe(text, fed);
+
+    g_assert_cmpstr(strrchr(found, '|'), ==,
+                    "| (NONAME) 3:9 3:12 3:14 3:14 3:14 3:14 3:14 3:14 3:14 3:14 4:1 4:3 4:3 "
+                    "5:1 5:1 6:1 6:6 6:11 6:15 6:23");
+}
+
+static void
 test_edited(void)
 {
     g_autoptr(Fed) fed = feed(builtin_rom(), ": A DUP ; : B DUP ; : C DUP ;");
@@ -116,5 +129,6 @@ main(int argc, char **argv)
     g_test_add_func("/source-map/edited", test_edited);
     g_test_add_func("/source-map/included", test_included);
     g_test_add_func("/source-map/decompiled", test_decompiled);
+    add_test_for_both_roms("/source-map/modern", test_modern, NULL);
     return g_test_run();
 }
