@@ -12,6 +12,7 @@ typedef struct Entry {
     char reads[READS_SIZE];        /* when it runs */
     char second_reads[READS_SIZE]; /* after DOES> or RUNS> */
     bool is_compiler;
+    bool is_respelt;  /* as a DEFINER, which only the ROM can name a child of from inside a word */
     bool yields;      /* to a standard word of its name, as it is Ace Forth */
     bool is_listed;   /* in standard_words[], so that it learns nothing */
     AceRomId acts_as; /* the ROM's word that it is like, for structures and for compiling */
@@ -301,6 +302,7 @@ ace_lexicon_last_ways(const AceLexicon *lexicon)
 void
 ace_lexicon_make_definer(AceLexicon *lexicon)
 {
+    lexicon->open->is_respelt = true;
     if (lexicon->open->reads[0] == ACE_READS_NEW_NAME && !lexicon->open->reads[1])
         lexicon->open->ways = ACE_INPUT_BY_ROM;
 }
@@ -378,7 +380,7 @@ learn_call(AceLexicon *lexicon, const Entry *entry, const char *reads)
         return;
     learn(lexicon, reads);
     open->queries |= entry->queries;
-    open->ways |= entry->ways;
+    open->ways |= entry->ways | (entry->is_respelt ? ACE_INPUT_BY_ROM : 0);
     if (lexicon->dialect != ACE_DIALECT_STANDARD)
         return;
 

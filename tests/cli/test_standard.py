@@ -38,6 +38,8 @@ PROGRAMS = [
     (": definer create , does> @ ; : k create , does> @ 1+ ; 1 definer a 1 k b a . b .", "1 2 "),
     (": c@ 7 ; base @ . here 100 allot -100 allot here - .", "10 0 "),
     ('#! /bin/gforth ]\ns" : bl 7 ;" evaluate bl . : t bl . ; t', "7 7 "),
+    (": s: create [char] ; parse dup c, here swap dup allot move does> count type ;\n"
+     ": two s: s: ; two a x; b y; s: c ; a b c", "xy"),
     ("( a comment ( with\n\nlines ) base @ . 16 base ! ff . decimal", "10 FF "),
     (': t s" floored" environment? . . s" none" environment? . ; t', "-1 -1 0 "),
 ]
