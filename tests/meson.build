@@ -74,7 +74,8 @@ python_suites = {
   'cli': ['characters_command',
           'assemble', 'cli', 'code_files', 'loading', 'eval', 'help_command', 'format', 'interruption', 'level_library', 'machines', 'media',
           'minstrel', 'modern', 'music_library', 'naming', 'optimising', 'outputs', 'picture', 'playing', 'printer',
-          'recording', 'released', 'rough_input', 'stack', 'standard', 'standard_tapes', 'templates', 'test_command', 'verify_command'],
+          'recording', 'released', 'rough_input', 'stack', 'standard', 'standard_extras', 'standard_tapes',
+          'templates', 'test_command', 'verify_command'],
   'web': ['browser', 'page'],
   'project': ['layers', 'manual'],
 }

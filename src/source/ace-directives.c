@@ -388,17 +388,18 @@ void
 ace_reader_include_optional(AceReader *reader, AceLocation where, const char *text)
 {
     static const struct {
-        const char *file, *pattern;
+        const char *file, *word, *pattern;
     } parts[] = {
-        {"<standard/exception>", "(?<!\\S)(CATCH|THROW)(?![^\\s\"])"},
-        {"<standard/memory>", "(?<!\\S)(ALLOCATE|RESIZE)(?![^\\s\"])"},
+        {"<standard/exception>", "~THROW", "(?<!\\S)(CATCH|THROW)(?![^\\s\"])"},
+        {"<standard/memory>", "~ALLOCATE", "(?<!\\S)(ALLOCATE|RESIZE|%ALLOC|S\\+)(?![^\\s\"])"},
     };
 
     if (!text || ace_lexicon_get_dialect(reader->lexicon) != ACE_DIALECT_STANDARD ||
         ace_dialect_is_layer(where.file) || ace_lexicon_open_definition(reader->lexicon) >= 0)
         return;
     for (guint i = 0; i < G_N_ELEMENTS(parts); i++) {
-        if (g_regex_match_simple(parts[i].pattern, text, G_REGEX_CASELESS | G_REGEX_RAW, 0))
+        if (!ace_lexicon_knows(reader->lexicon, parts[i].word) &&
+            g_regex_match_simple(parts[i].pattern, text, G_REGEX_CASELESS | G_REGEX_RAW, 0))
             include_library(reader, where, parts[i].file, NULL);
     }
 }

@@ -154,7 +154,7 @@ ace_reader_may_be_standard_number(const char *word)
         return true;
     if (*digits == '.')
         return g_ascii_isdigit(digits[1]);
-    return g_ascii_isdigit(*digits) ? strpbrk(digits, ".eE") != NULL
+    return g_ascii_isdigit(*digits) ? strpbrk(digits, ".eExX") != NULL
                                     : digits[strspn(digits, "0123456789abcdefABCDEF")] == '.' &&
                                           !is_rom(word, ACE_ROM_F_DOT);
 }

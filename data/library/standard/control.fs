@@ -54,6 +54,15 @@
 : ~U+DO ( limit start -- )
   ~(LAY) ~TUCK ~(LAY) ~UMAX ~(LAY) SWAP ~(LAY) ~?DO ; IMMEDIATE
 
+\ Starts a loop that counts down, and runs no pass unless it starts above the limit.
+: ~-DO ( limit start -- )
+  ~(LAY) ~TUCK ~(LAY) MIN ~(LAY) SWAP ~(LAY) ~?DO ; IMMEDIATE
+
+\ Counts down by u, and stops before the limit.
+: ~-LOOP ( leaves address marker -- )
+  ~(COMPILE-ONLY) ~(LAY) NEGATE ~(LAY) R> ~(LAY) I ~(LAY) 1+ ~(LAY) ~(STEP) ~(LAY) >R
+  ~(CLOSE) ; IMMEDIATE
+
 \ Starts a loop in which I counts from n down to 0.
 : ~FOR ( n -- ) 0 ~(LITERAL) ~(LAY) SWAP ~(LAY) ~DO ; IMMEDIATE
 

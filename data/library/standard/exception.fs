@@ -1,5 +1,6 @@
 \ The Exception word set, for a source that names CATCH or THROW.
 \ This file is Ace Forth.
+\ Numbers have a #, as the source may have changed the base by now.
 
 \ @code ~(RP@) ( -- address )
         ld hl,2
@@ -31,11 +32,11 @@
   EXECUTE
   R> DROP R> ~(HANDLER) ! R> R> R> R> ~2DROP ~2DROP 0 ;
 
-: ~(TEXT") ( -- ) 34 WORD ~COUNT ~(LAY) ~SLITERAL ; IMMEDIATE
+: ~(TEXT") ( -- ) #34 WORD ~COUNT ~(LAY) ~SLITERAL ; IMMEDIATE
 
 : ~(UNCAUGHT) ( n -- )
   DUP -1 = IF ABORT THEN
-  DUP ABS 0 <# #S ROT SIGN ~(TEXT") uncaught exception " ~HOLDS #> 112 ~(COMPLAIN) ;
+  DUP ABS 0 <# #S ROT SIGN ~(TEXT") uncaught exception " ~HOLDS #> #112 ~(COMPLAIN) ;
 
 \ Unless n is 0, goes back to the newest CATCH, which then gives n.
 : ~THROW
@@ -43,7 +44,7 @@
   ~(CATCHING?) 0= IF ~(UNCAUGHT) THEN
   ~(HANDLER) @ ~(RP!)
   R> DROP R> ~(HANDLER) ! R> ~>IN ! R> ~(LENGTH) ! R> ~(TEXT) !
-  R> SWAP >R 1- 2 * HERE + 12 + 15419 ! R> ;
+  R> SWAP >R 1- 2 * HERE + #12 + #15419 ! R> ;
 
 \ Throws -1.
 : ~ABORT ( -- ) -1 ~THROW ;
@@ -52,4 +53,4 @@
   3 PICK IF ~(CATCHING?) IF -2 ~THROW THEN THEN ~(ABORT") ;
 
 \ If the flag is true, throws -2. With no CATCH, it stops with the text.
-: ~ABORT" ( flag -- ) 34 ~PARSE ~(LAY) ~SLITERAL ~(LAY) ~(THROW") ; IMMEDIATE
+: ~ABORT" ( flag -- ) #34 ~PARSE ~(LAY) ~SLITERAL ~(LAY) ~(THROW") ; IMMEDIATE

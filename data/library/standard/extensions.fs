@@ -107,6 +107,33 @@
 \ A place for text, of 256 bytes. The Ace’s own changes with each word it reads.
 CREATE ~PAD 256 ALLOT
 
+\ gforth’s records. A type is an alignment and a size, and nothing on the Ace
+\ needs aligning.
+
+\ Starts a record.
+: ~STRUCT ( -- align size ) 1 0 ;
+
+\ The type of a byte.
+: ~CHAR% ( -- align size ) 1 1 ;
+
+\ The type of a cell.
+: ~CELL% ( -- align size ) 1 2 ;
+
+\ The type of a double number.
+: ~DOUBLE% ( -- align size ) 1 4 ;
+
+\ Makes a field of a type.
+: ~FIELD ( align offset align size -- align offset ) NIP +FIELD ;
+
+\ Ends a record, and makes a word that gives its type.
+: ~END-STRUCT ( align size -- ) 2CONSTANT ;
+
+\ The size of a type.
+: ~%SIZE ( align size -- size ) NIP ;
+
+\ Takes room for a type from the dictionary.
+: ~%ALLOT ( align size -- address ) NIP HERE SWAP ALLOT ;
+
 \ Strings
 
 : ~(PUT) ( char -- )
@@ -144,6 +171,12 @@ CREATE ~(ESCAPES) 7 C, 8 C, 99 C, 100 C, 27 C, 12 C, 103 C, 104 C, 105 C, 106 C,
 : ~C" ( -- address )
   34 PARSE DUP 255 > IF 1 ~(FAIL) THEN ~(WORD) PLACE ~(WORD) DUP C@ 1+ ~(STRING)
   STATE @ IF POSTPONE DROP ELSE DROP THEN ; IMMEDIATE
+
+\ Adds a string to the dictionary, after its length.
+: ~STRING, ( address u -- ) HERE OVER 1+ ALLOT PLACE ;
+
+\ Does that with the text up to the next quotation mark.
+: ~," ( -- ) 34 PARSE STRING, ;
 
 \ Reads a string as a double number. The flag is true if it is one.
 : ~S>NUMBER? ( address u -- low high flag ) ~(NUMBER) 0<> ;

@@ -3,6 +3,7 @@
 : ~(STARTS) ( address u c -- address u flag )
   OVER IF 3 PICK C@ = DUP IF >R 1 ~/STRING R> THEN ELSE DROP 0 THEN ;
 : ~(RADIX) ( address u -- address u base )
+  DUP 2 > IF OVER @ 8192 OR 30768 = IF 2 ~/STRING 16 EXIT THEN THEN \ 0x
   36 ~(STARTS) IF 16 EXIT THEN  37 ~(STARTS) IF 2 EXIT THEN
   35 ~(STARTS) IF 10 EXIT THEN  38 ~(STARTS) IF 10 EXIT THEN  BASE C@ ;
 

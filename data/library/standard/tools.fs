@@ -13,6 +13,12 @@
 \ Prints a number in decimal, whatever the base.
 : ~DEC. ( n -- ) BASE @ SWAP DECIMAL . BASE ! ;
 
+\ Prints a number in hexadecimal, after a $.
+: ~HEX. ( u -- ) ." $" BASE @ SWAP HEX U. BASE ! ;
+
+\ Empties the stack, whose top is in SPARE.
+: ~CLEARSTACK HERE 12 + 15419 ! ;
+
 : ~(.DIGITS) ( u n -- ) >R 0 <# R> 0 DO # LOOP #> TYPE SPACE ;
 
 \ Prints n bytes in hexadecimal, eight to a line.
