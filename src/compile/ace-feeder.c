@@ -265,7 +265,6 @@ refuse(AceFeeder *feeder, const AcePhrase *phrase)
 
     if (!message)
         return false;
-    feeder->unknown_word = true;
     fail_and_undo(feeder, ace_diagnostic_new(ACE_SEVERITY_ERROR, phrase->where, "%s", message));
     return true;
 }

@@ -12,11 +12,12 @@ typedef struct Entry {
     char reads[READS_SIZE];        /* when it runs */
     char second_reads[READS_SIZE]; /* after DOES> or RUNS> */
     bool is_compiler;
-    bool is_respelt;  /* as a DEFINER, which only the ROM can name a child of from inside a word */
-    bool yields;      /* to a standard word of its name, as it is Ace Forth */
-    bool is_listed;   /* in standard_words[], so that it learns nothing */
-    AceRomId acts_as; /* the ROM's word that it is like, for structures and for compiling */
-    guint ways;       /* AceInputWays */
+    bool is_recursive; /* so that standard Forth finds it in its own definition */
+    bool is_respelt;   /* as a DEFINER, which only the ROM can name a child of from inside a word */
+    bool yields;       /* to a standard word of its name, as it is Ace Forth */
+    bool is_listed;    /* in standard_words[], so that it learns nothing */
+    AceRomId acts_as;  /* the ROM's word that it is like, for structures and for compiling */
+    guint ways;        /* AceInputWays */
 } Entry;
 
 struct AceLexicon {
@@ -77,6 +78,8 @@ static const struct {
     {"~?DUP-IF", .reads = "", .acts_as = ACE_ROM_IF},
     {"~+DO", .reads = "", .acts_as = ACE_ROM_DO},
     {"~U+DO", .reads = "", .acts_as = ACE_ROM_DO},
+    {"~-DO", .reads = "", .acts_as = ACE_ROM_DO},
+    {"~-LOOP", .reads = "", .acts_as = ACE_ROM_LOOP},
     {"~FOR", .reads = "", .acts_as = ACE_ROM_DO},
     {"~NEXT", .reads = "", .acts_as = ACE_ROM_LOOP},
     {"~[COMPILE]", .reads = "k"},
@@ -270,7 +273,8 @@ find_visible(const AceLexicon *lexicon, const char *word)
 {
     const Entry *entry = find(lexicon, word);
 
-    return entry && entry == lexicon->open && lexicon->dialect == ACE_DIALECT_STANDARD
+    return entry && entry == lexicon->open && !entry->is_recursive &&
+                   lexicon->dialect == ACE_DIALECT_STANDARD
                ? entry->hidden
                : entry;
 }
@@ -290,7 +294,8 @@ ace_lexicon_is_standard_word(const AceLexicon *lexicon, const char *word)
 bool
 ace_lexicon_is_open(const AceLexicon *lexicon, const char *word)
 {
-    return lexicon->open && are_same_name(lexicon->open->name, word);
+    return lexicon->open && !lexicon->open->is_recursive &&
+           are_same_name(lexicon->open->name, word);
 }
 
 guint
@@ -453,6 +458,8 @@ meet(AceLexicon *lexicon, const Entry *entry, const char *word, int tag)
     }
     if (entry->is_compiler && entry != lexicon->open)
         learn(lexicon, entry->second_reads);
+    if (lexicon->open && g_str_equal(entry->name, "~RECURSIVE"))
+        lexicon->open->is_recursive = true;
     obey(lexicon, entry->acts_as, tag);
     lexicon->last_run = entry;
     lexicon->last_tag = tag;

@@ -27,7 +27,7 @@ WORDS = [
      's" a fox" s" fo" search . type s" a" s" ab" search . type\n'
      's"   a,b" bl skip [char] , scan type ;', "abcd-1 1 -1 -1 fox0 a,b"),
     (': go s\\" \\"a\\" ( \\\\ ;\\x41\\n" type .\\" \\q" c" hi" count type ;', '"a" ( \\ ;A\n"hi'),
-    (": fac dup 1 > if dup 1- recurse * then ;  create hi ,\" hi\"\n"
+    (": fac recursive dup 1 > if dup 1- fac * then ;  create hi ,\" hi\"\n"
      ": go 5 fac . 0 6 -do i . 2 -loop 5 0 -do i . 1 -loop 0x1F hex. hi count type ;",
      "120 6 4 2 $1F hi"),
     ("struct cell% field px cell% field py end-struct point%  point% %allot constant p\n"

@@ -76,5 +76,8 @@
 \ Leaves the loop if the flag is true.
 : ~?LEAVE ( flag -- ) ~(LAY) IF ~(LAY) ~LEAVE ~(LAY) THEN ; IMMEDIATE
 
+\ Lets the open definition call itself by its name. Acewright’s reader sees to that.
+: ~RECURSIVE ( -- ) ; IMMEDIATE
+
 \ Compiles the word whose name follows, even if it is immediate.
 : ~[COMPILE] ( -- ) ~' , ; IMMEDIATE
