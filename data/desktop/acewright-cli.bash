@@ -56,9 +56,9 @@ _acewright_cli() {
         return
     fi
 
-    if [ "$command" = help ]; then
+    if [ "$command" = help ] && [ "${COMP_WORDS[COMP_CWORD - 1]}" != --dialect ]; then
         case $COMP_CWORD,$current in
-        *,--*) _acewright_words --help ;;
+        *,--*) _acewright_words --dialect --help ;;
         2,*) _acewright_forth_words ;;
         3,*) _acewright_files ;;
         esac

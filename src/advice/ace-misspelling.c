@@ -168,10 +168,12 @@ ace_misspelling_add_nearest(GPtrArray *guesses, const AceDictionary *dictionary,
         return;
     for (guint i = dictionary->words->len; i-- > 0;) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
-        guint found = ace_misspelling_distance(typed, word->name);
+        const char *name = word->standard ? word->label : word->name;
+        guint found = ace_misspelling_distance(typed, name);
 
-        if (found > limit || !*word->name || g_str_equal(word->name, unwanted) ||
-            !may_be_meant(typed, word->name) || !is_known(dictionary, word->name))
+        if (found > limit || (word->standard && found == 0) || !*name ||
+            g_str_equal(name, unwanted) || !may_be_meant(typed, name) ||
+            !is_known(dictionary, word->name))
             continue;
         if (found < limit)
             g_ptr_array_set_size(guesses, (int) first);

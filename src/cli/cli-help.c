@@ -219,9 +219,11 @@ cli_help(char **arguments, const char *summary)
     else if (!g_option_context_parse_strv(context, &unparsed, &error))
         return cli_misuse("%s", error->message);
 
-    bool is_standard = g_strcmp0(dialect, "standard") == 0;
-    if (dialect && !is_standard && !g_str_equal(dialect, "ace"))
-        return cli_misuse(_("“%s” is no dialect: give ace or standard"), dialect);
+    AceDialect asked = ACE_DIALECT_ACE;
+    if (dialect && !ace_dialect_parse(dialect, &asked, &error))
+        return cli_misuse("%s", error->message);
+
+    bool is_standard = asked == ACE_DIALECT_STANDARD;
     if (!rest) {
         print_index(is_standard ? ace_help_standard() : ace_help_all());
         return CLI_DONE;

@@ -40,6 +40,15 @@ class Help(InFolder):
                          r"(?s)\AWAIT  \( -- \)  part.fs:3\n  Waits for £ \ufffd\[1m.\n\n"
                          r"WAIT  \( frames -- \)  <frames>\n(?!.*\nWAIT)")
 
+    def test_the_standard_dialect(self):
+        self.assertRegex(self.cli("help", "--dialect", "standard", "pick").stdout,
+                         r"(?s)\APICK  .* standard Forth\n.*counts from 0.*counts from 1")
+        listed = self.cli("help", "--dialect", "standard").stdout
+        self.assertIn(" POSTPONE ", listed)
+        self.assertNotIn("~", listed)
+        self.write("slip.fs", "\\ @dialect standard\n1 2 TUKC\n")
+        self.assertIn("mean TUCK?", self.cli("check", "slip.fs", status=1).stderr)
+
     def test_an_unknown_word(self):
         for name, advice in [("randon", "names that are like it: RANDOM\n"),
                              ("CHAR+", "the Ace lacks it, so write 1+\n"),
