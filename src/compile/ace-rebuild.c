@@ -510,7 +510,7 @@ ace_rebuild_summarise(const AceRebuild *rebuild)
                      ngettext("Inlined %u more in its callers.",
                               "Inlined %u more in their callers.", inlined),
                      inlined);
-    if (rebuild->request->shrink)
+    if (rebuild->request->shrink && !rebuild->request->trims)
         ace_text_add(sentences,
                      ngettext("Left out %u word: %u bytes saved.",
                               "Left out %u words: %u bytes saved.", left_out),
