@@ -477,7 +477,8 @@ ace_rebuild_explain(const AceRebuild *rebuild, guint index)
 {
     const AceWordReport *word = ace_rebuild_word(rebuild, index);
 
-    if (word->fate != ACE_FATE_REFUSED || word->left_out)
+    if (word->fate != ACE_FATE_REFUSED || word->left_out ||
+        ace_dialect_is_layer(rebuild->places[index].file))
         return NULL;
     return g_strdup_printf(_("%s stays threaded: %s"), word->label, word->reason);
 }

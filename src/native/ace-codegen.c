@@ -36,6 +36,7 @@ typedef struct {
     AceUnits *units;
     const IrData *data;
     AceAnalysis *analysis; /* once it is needed */
+    AceWordNotes *notes;   /* empty, but with them it follows the standard PICK and ROLL */
     guint8 *destroys;
     guint effort;
     guint most_bytes; /* of the units' code */
@@ -81,8 +82,10 @@ guess_signature(Work *work, AceUnit *unit, Guess guess)
     IrSignature *signature = &unit->signature;
     int gives = 0;
 
-    if (!work->analysis)
-        work->analysis = ace_analysis_new(work->units->dictionary, NULL);
+    if (!work->analysis) {
+        work->notes = g_new0(AceWordNotes, work->units->dictionary->words->len);
+        work->analysis = ace_analysis_new(work->units->dictionary, work->notes);
+    }
 
     const AceEffect *effect = ace_analysis_effect(work->analysis, unit->word, unit->part);
     bool deep = guess == GUESS_DEEP || !effect || !ace_effect_is_fixed(effect, &gives) ||
@@ -389,6 +392,7 @@ ace_codegen_new(const AceDictionary *dictionary, const AcePointers *pointers, co
         ace_fields_fix(units, data);
     compile(self, &work);
     g_clear_pointer(&work.analysis, ace_analysis_free);
+    g_free(work.notes);
     for (guint i = 0; i < count; i++) {
         const AceUnit *unit = ace_unit_of(units, ace_dictionary_word(dictionary, i), ACE_PART_OWN);
 

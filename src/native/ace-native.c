@@ -353,9 +353,11 @@ note_stack_room(const AcePlan *plan, AceNativeReport *report)
     g_array_append_val(report->assumptions, note);
 }
 
-/* A word that is hidden by a newer one, or left out, cannot be typed in any case. */
+/* A word that is hidden by a newer one, or left out, cannot be typed in any case. The library's
+ * tools serve its compiler, and are not named. */
 static void
-warn_of_tools(const AceDictionary *dictionary, const AceTools *tools, AceNativeReport *report)
+warn_of_tools(const AceDictionary *dictionary, const AceTools *tools, const bool *is_library,
+              AceNativeReport *report)
 {
     g_autoptr(GString) names = g_string_new(NULL);
     guint count = 0;
@@ -375,7 +377,7 @@ warn_of_tools(const AceDictionary *dictionary, const AceTools *tools, AceNativeR
                 "it must not be typed: the program does not run it, and it would block %u words",
                 harm),
             harm);
-        if (!word->shadowed && count++ <= MOST_NAMES)
+        if (!word->shadowed && !is_library[word->index] && count++ <= MOST_NAMES)
             g_string_append_printf(names, "%s%s", count > 1 ? ", " : "",
                                    count > MOST_NAMES ? "…" : word->label);
     }
@@ -448,7 +450,7 @@ try_build(AceMachine *machine, AceDictionary *dictionary, const AceNativeOptions
     }
 
     if (tools && (report->has_moved || report->native_bytes > 0))
-        warn_of_tools(dictionary, tools, report);
+        warn_of_tools(dictionary, tools, is_library, report);
     if (native)
         ace_blockers_explain(dictionary, pointers, plan, report->blockers);
     if (report->has_moved || report->native_bytes > 0)
