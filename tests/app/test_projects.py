@@ -204,9 +204,11 @@ class Layout(InProject):
         self.expect_printed("2")
 
     def test_every_action_has_a_title_for_the_palette(self):
-        """That is, each that takes no parameter, but for those of a dialog or a context menu."""
+        """That is, each that takes no parameter, but for those of a dialog, a context menu, or an
+        editor's own group, which are not the window's."""
         top = TESTS.parent
-        code = "".join(path.read_text() for path in top.glob("src/app/*/*.c"))
+        code = "".join(text for path in top.glob("src/app/*/*.c")
+                       if "add_action_entries(self->actions" not in (text := path.read_text()))
         actions = {name for name, rest in re.findall(r'\{\.name = "([a-z-]+)"([^}]*)', code)
                    if "parameter_type" not in rest}
         titled = set(re.findall(r"(?:win|app)\.([a-z-]+)", "".join(
