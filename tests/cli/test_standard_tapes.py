@@ -43,7 +43,8 @@ def make_value(chance, depth):
         ("0= SWAP 0< OR IF 3 ELSE 4 THEN", lambda x, y: 3 if y == 0 or x < 0 else 4),
         ("0<> SWAP 0< XOR", lambda x, y: -((y != 0) != (x < 0))),
         ("+", lambda x, y: x + y), ("-", lambda x, y: x - y),
-        (f"+ {by} /", lambda x, y: cell(x + y) // by), (f"- {by} MOD", lambda x, y: cell(x - y) % by),
+        (f"+ {by} /", lambda x, y: cell(x + y) // by),
+        (f"- {by} MOD", lambda x, y: cell(x - y) % by),
         (f"{by} */", lambda x, y: x * y // by if abs(x * y // by) < 32767 else None),
         ("+ 2/", lambda x, y: cell(x + y) >> 1), (f"+ {shift} LSHIFT", lambda x, y: x + y << shift),
         (f"+ {shift} RSHIFT", lambda x, y: (x + y) % 65536 >> shift)])

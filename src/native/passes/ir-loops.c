@@ -79,7 +79,11 @@ order_test(const IrLoop *loop, IrNode *phi)
 {
     IrBlock *tail = loop->tail;
     IrNode *step = ir_loop_step_of(loop, phi);
-    IrRange by = ir_fact_signed(step ? ir_fact_in(step, loop->entry) : ir_fact_any());
+
+    if (!step)
+        return false;
+
+    IrRange by = ir_fact_signed(ir_fact_in(step, loop->entry));
     bool rises = by.low > 0;
     IrNode *limit = rises || by.high < 0 ? find_crossed_limit(loop, phi, step, rises) : NULL;
 
