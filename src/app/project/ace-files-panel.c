@@ -116,6 +116,11 @@ on_checked(AceFilesPanel *self)
     GtkTreeIter row;
     bool exists = gtk_tree_model_get_iter_first(model, &row);
 
+    /* The layer of standard Forth is built in, as the ROM is. */
+    for (guint i = files->len; i-- > 1;) {
+        if (ace_dialect_is_layer(files->pdata[i]))
+            g_ptr_array_remove_index(files, i);
+    }
     g_ptr_array_sort(files, library_last);
     for (guint i = 0; i < files->len; i++) {
         if (!exists)
