@@ -17,7 +17,7 @@ TEMPLATE = TOP / "po" / "acewright.pot"
 SOURCES = ["src/**/*.c", "ui/**/*.ui", "data/*.gschema.xml", "data/desktop/*.in"]
 
 # The columns of the data files that the programs translate.
-TABLES = {"words.tsv": 3, "directives.tsv": 3, "advice.tsv": 2}
+TABLES = {"words.tsv": 3, "directives.tsv": 3, "standard.tsv": 3, "advice.tsv": 2}
 MAP_RECORDS = {"port": [3], "image": [2], "variable": [4], "bit": [2], "fact": [1, 2],
                "bank": [1, 7], "region": [1, 6]}
 
@@ -48,7 +48,7 @@ def data_texts() -> Iterator[tuple[Path, str]]:
     for name, column in TABLES.items():
         path = TOP / "data" / name
         for line in path.read_text(encoding="utf-8").splitlines()[1:]:
-            yield from ((path, text) for text in line.split("\t")[column:column + 1])
+            yield from ((path, text) for text in line.split("\t")[column:column + 1] if text)
     for path in sorted(TOP.glob("data/library/*.fs")):
         for comment in MEANING.findall(path.read_text(encoding="utf-8")):
             yield path, " ".join(line[2:] for line in comment.splitlines())

@@ -354,6 +354,8 @@ add_to_line(GArray *lines, AceLocation where, const CellCost *cell, guint16 code
 {
     AceLineCost *last = lines->len > 0 ? &g_array_index(lines, AceLineCost, lines->len - 1) : NULL;
 
+    if (where.line == 0) /* a cell that matches nothing in the source */
+        return;
     if (last && last->where.file == where.file && last->where.line == where.line) {
         last->runs = MAX(last->runs, cell->runs);
         last->own += cell->own;

@@ -130,7 +130,10 @@ class Workspaces(InWindow):
     def test_art_lists_the_project_and_gives_code_its_tab_back(self):
         window = self.start(WELCOME.parent / "grotto" / "grotto.fs")
         window.key("ctrl+3")
-        window.click("TITLE", "list item")
+        window.click("SHIP", "list item")
+        window.find("art.fs", "frame")
+        window.find("TITLE", "list item").get_component_iface().grab_focus()
+        window.key("Return")
         window.find("title.fs", "frame")
         self.assertGreater(sum(widget.get_role_name() == "list item"
                                for widget in showing(window.root)), 5)

@@ -170,8 +170,8 @@ class Manual(InFolder):
         self.write("cave.fs", "\\ @include <levels>\n" + tiles + "SPOT ENTRANCE e\nMAP CAVE\n"
                    + f"#| e{'.' * 39}\n#| ..o..o{'.' * 33}^\n#| {'#' * 40}\nEND-MAP\n"
                    + "\\ @include <movers>\n2 2 1 MOVER RUNNER\n" + f"| {'#' * 16}\n" * 16
-                   + "\\ @include <music>\n8 SONG THEME\nPATTERN A\n~| C4 . .\nLOOPING A\nEND-SONG\n"
-                   + "2 EFFECT CHIME\n~| C5\nEND-EFFECT\n"
+                   + "\\ @include <music>\n8 SONG THEME\nPATTERN A\n~| C4 . .\nLOOPING A\n"
+                   + "END-SONG\n2 EFFECT CHIME\n~| C5\nEND-EFFECT\n"
                    + page.split("```forth\n")[1].split("```")[0])
         self.cli("check", "cave.fs", "--strict")
         done = self.cli("run", "cave.fs", "--keys", self.write("cave.keys", "0 p"), "--eval",

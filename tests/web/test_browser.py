@@ -45,12 +45,12 @@ class Playing(WithBrowser):
         self.assertLess((self.folder / "game.html").stat().st_size, 200_000)
 
     def test_the_platformer_is_won_as_on_the_command_line(self):
-        """The last of these pictures has the words that a winner is shown."""
+        """The picture stands still while the winner's tune is played."""
         self.cli("new", "platformer", "beacon")
         script = self.folder / "beacon" / "demo.keys"
-        self.assert_plays_as_run_does("beacon/main.fs", script, [700, 1860])
+        self.assert_plays_as_run_does("beacon/main.fs", script, [1880])
         self.assertIn("IT SHINES!", self.cli(
-            "run", "beacon/main.fs", "--keys", script, "--max-seconds", 1860 * FRAME_SECONDS,
+            "run", "beacon/main.fs", "--keys", script, "--max-seconds", 1880 * FRAME_SECONDS,
             "--screen", status=3).stdout)
 
     def test_the_speed_is_true_at_any_refresh_rate(self):
