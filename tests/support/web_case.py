@@ -93,12 +93,13 @@ class WithBrowser(InFolder):
         wrong = page.ink() ^ read_screenshot(self.folder / "wanted.png")
         self.assertEqual({(y // 8, x // 8) for x, y in wrong if y < HEIGHT - 8}, set())
 
-    def assert_plays_as_run_does(self, program, script, frames):
+    def assert_plays_as_run_does(self, program, script, frames, run=()):
+        """`run` is what to give that command, in place of the program."""
         page = self.open(self.build(program))
         page.restart_with(script)
         for frame in frames:
-            self.cli("run", program, "--keys", script, "--max-seconds", frame * FRAME_SECONDS,
-                     "--screenshot", "wanted.png", status=3)
+            self.cli("run", *(run or [program]), "--keys", script, "--screenshot", "wanted.png",
+                     "--max-seconds", frame * FRAME_SECONDS, status=3)
             page.run_through(frame)
             self.assertEqual(page.ink(), read_screenshot(self.folder / "wanted.png"), frame)
         return page

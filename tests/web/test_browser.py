@@ -45,13 +45,14 @@ class Playing(WithBrowser):
         self.assertLess((self.folder / "game.html").stat().st_size, 200_000)
 
     def test_the_platformer_is_won_as_on_the_command_line(self):
-        """The picture stands still while the winner's tune is played."""
-        self.cli("new", "platformer", "beacon")
-        script = self.folder / "beacon" / "demo.keys"
-        self.assert_plays_as_run_does("beacon/main.fs", script, [1880])
-        self.assertIn("IT SHINES!", self.cli(
-            "run", "beacon/main.fs", "--keys", script, "--max-seconds", 1880 * FRAME_SECONDS,
-            "--screen", status=3).stdout)
+        """It is compared with its tape, as compiling a map counts towards --max-seconds."""
+        self.cli("new", "platformer", ".")
+        self.cli("build", "main.fs", "-o", "beacon.tap")
+        script, run = self.folder / "demo.keys", ["beacon.tap", "--ram", 19, "--eval", "GAME"]
+        self.assert_plays_as_run_does("main.fs", script, [700, 1865], run)
+        self.assertIn("IT SHINES!", self.cli("run", *run, "--keys", script, "--screen",
+                                             "--max-seconds", 1865 * FRAME_SECONDS,
+                                             status=3).stdout)
 
     def test_the_speed_is_true_at_any_refresh_rate(self):
         page = self.play(COUNTER)

@@ -1,6 +1,8 @@
 \ Control structures and return stack words beyond the Core word set. They lay
 \ the ROM’s own cells. This file is Ace Forth.
 
+\ @include <standard/compiler>
+
 \ The return stack
 
 \ Moves two numbers to the return stack.

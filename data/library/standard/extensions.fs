@@ -98,7 +98,7 @@
 \ Makes a word that forgets itself and all later words. 15417 is DICT.
 : ~MARKER ( -- )
   HERE ~(LATEST) CREATE , ,
-  DOES> ( -- ) 2@ CURRENT @ ! 0 15417 ! ~(RETRACT) ;
+DOES> ( -- ) 2@ CURRENT @ ! 0 15417 ! ~(RETRACT) ;
 
 \ Starts a definition that has no name, and leaves its address.
 : ~:NONAME ( -- xt marker )
