@@ -117,7 +117,7 @@ ace_feeder_is_rebuilding(const AceFeeder *feeder)
 bool
 ace_feeder_skip_rebuild(AceFeeder *feeder)
 {
-    if (feeder->next == 0 || feeder->purpose == ACE_FEED_FOR_TAPE)
+    if (feeder->left_out && (feeder->next == 0 || feeder->purpose == ACE_FEED_FOR_TAPE))
         memset(feeder->left_out, false, feeder->source->phrases->len);
     if (feeder->rebuild_at == ACE_NO_REBUILD ||
         !(ace_source_is_optimised(feeder->source) || ace_pruning_applies(feeder->source)))

@@ -307,7 +307,7 @@ ace_web_page_build(const AceWebPageRequest *request, GError **error)
 
     g_autoptr(AceSession) own =
         request->image ? NULL : ace_session_new(builtin, request->source->model, NULL);
-    AceSession *session = own ? own : request->image->session;
+    AceSession *session = request->image ? request->image->session : own;
     g_autoptr(AceFeeder) feeder =
         ace_feeder_new(session, request->source, ace_web_page_purpose(request), NULL, NULL);
 

@@ -131,11 +131,11 @@ ace_z80_run(AceZ80 *cpu, const AceZ80Bus *bus, uint64_t until, bool interrupt)
             met_stop = cpu->stopped = true;
         } else {
             cpu->deferred = cpu->stopped = false;
-            if (mark & ACE_Z80_SPECIAL || (only_one && interrupt))
-                step(&run, 0);
-            else if (!USES_FAST_PATH(bus))
+
+            bool is_single = mark & ACE_Z80_SPECIAL || (only_one && interrupt);
+            if (!is_single && !USES_FAST_PATH(bus))
                 step(&run, bus->stops_at_markers ? 0 : until);
-            else if (!ace_z80_run_fast(&run, until))
+            else if (is_single || !ace_z80_run_fast(&run, until))
                 step(&run, 0);
         }
     }

@@ -97,7 +97,7 @@ test_sheet(const AceRom *rom, gconstpointer data)
     g_assert_cmpstr(sheet->owners[3]->name, ==, "B3");
     g_assert_cmpstr(sheet->owners[5]->name, ==, "BAT");
     g_assert_cmpuint(sheet->owners[5]->where.line, ==, 3);
-    g_assert_cmphex(sheet->shapes[5], ==, 0x0909090909090909 << 4);
+    g_assert_cmphex(sheet->shapes[5], ==, 0x0909090909090909U << 4);
     g_assert_true(sheet->owners[31]->borrows);
 
     /* A small scene keeps off what others have, and a large one borrows it. */

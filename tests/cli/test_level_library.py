@@ -3,6 +3,7 @@
 import os
 import random
 
+from support import tap
 from support.folder import InFolder
 from support.level_model import CODES, SPOTS, Level, make_rows, shape_of, source_of, tiles_source
 from support.pictures import read_screenshot
@@ -193,3 +194,7 @@ DIARY 8 CHANGES CAVE T3 1 0 TILE!
             self.load(filler + text, mode=["--shrink"])
             sizes.add((self.folder / "a.tap").stat().st_size)
         self.assertEqual(len(sizes), 1)
+
+
+if __name__ == "__main__":
+    tap.main()

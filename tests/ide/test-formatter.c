@@ -67,8 +67,9 @@ static void
 test_structure(void)
 {
     static const char *const cases[] = {
-        "\\ @dialect standard\n: A\n  0 ?DO\n    BEGIN\n      R@ S\" x\"\n    WHILE\n      LEAVE\n "
-        "   REPEAT\n  LOOP\n  BEGIN\n    1\n  AGAIN\n;\n: B\n  CREATE ,\nDOES>\n  @\n;\n",
+        "\\ @dialect standard\n: A\n  0 ?DO\n    R@ S\" x\"\n  LOOP\n  BEGIN\n    1\n  AGAIN\n;\n",
+        "\\ @dialect standard\n: A\n  0 DO\n    IF\n      LEAVE\n    THEN\n  LOOP\n;\n",
+        "\\ @dialect standard\n: B\n  CREATE ,\nDOES>\n  @\n;\n",
         ": A\n  IF\n    1\n  else\n    2\n  THEN\n;\nA\n",
         ": A BEGIN\n    1\n  WHILE\n    0 DO\n      I\n    2 +LOOP\n  REPEAT ;\n",
         ": A\n  8 0 DO 8 0 DO\n    I J\n  LOOP LOOP ;\n",

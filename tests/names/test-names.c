@@ -41,8 +41,8 @@ test_renamed(const AceRom *rom, gconstpointer unused)
         "CREATE % 20 ALLOT 5 VARIABLE AA : B % AA ;",
         ": NAMED 32 WORD DROP ; : % ; NAMED A %",
         ": % BEGIN 0 UNTIL ;\n%",
-        "\\ @dialect standard\n: % 1 ; ' % DROP : B ['] % POSTPONE % S\" A\" [CHAR] A ;\n: A % 1+ "
-        ";\n: C A ;",
+        "\\ @dialect standard\n: % 1 ; ' % DROP : B ['] % POSTPONE % S\" A\" [CHAR] A ;",
+        "\\ @dialect standard\n: % 1 ;\n: A % 1+ ;\n: C A ;",
         "\\ @dialect standard\n3 VALUE % 4 TO % : B % TO % 1 +TO % ; [DEFINED] % DROP",
         "\\ @dialect standard\nDEFER % :NONAME ; IS % : B ['] DUP IS % % ACTION-OF % ;",
         "\\ @dialect standard\nVARIABLE % 1. % ! DROP\n\\ @dialect ace\n: B % @ ; FIND % DROP",
