@@ -1,5 +1,6 @@
 #include "app/levels/ace-map-tools.h"
 
+#include "app/assets/ace-tool-button.h"
 #include "app/widgets/ace-panel.h"
 #include "levels/ace-levels-write.h"
 
@@ -145,21 +146,11 @@ static GtkWidget *
 new_button(AceMapTools *self, guint index)
 {
     bool is_tool = commands[index].run == choose;
-    GdkModifierType modifiers = 0;
-    guint key = 0;
-
-    gtk_accelerator_parse(commands[index].key, &key, &modifiers);
-
-    g_autofree char *key_label = gtk_accelerator_get_label(key, modifiers);
-    g_autofree char *tip = g_strdup_printf("%s (%s)", _(commands[index].title), key_label);
-    GtkWidget *button = g_object_new(
-        is_tool ? GTK_TYPE_TOGGLE_BUTTON : GTK_TYPE_BUTTON, "visible", TRUE, "relief",
-        GTK_RELIEF_NONE, "focus-on-click", FALSE, "tooltip-text", tip, "image",
-        gtk_image_new_from_icon_name(commands[index].icon, GTK_ICON_SIZE_BUTTON), NULL);
+    GtkWidget *button = ace_tool_button_new(_(commands[index].title), commands[index].icon,
+                                            commands[index].key, is_tool);
 
     if (is_tool)
         self->tools[commands[index].argument] = GTK_TOGGLE_BUTTON(button);
-    ace_panel_name(button, _(commands[index].title));
     g_object_set_data(G_OBJECT(button), INDEX_KEY, GUINT_TO_POINTER(index));
     g_signal_connect(button, "clicked", G_CALLBACK(on_clicked), self);
     return button;

@@ -1,5 +1,6 @@
 #include "app/studio/ace-art-tools.h"
 
+#include "app/assets/ace-tool-button.h"
 #include "app/widgets/ace-panel.h"
 
 #include <glib/gi18n.h>
@@ -174,17 +175,9 @@ static GtkWidget *
 new_button(AceArtTools *self, guint index)
 {
     bool is_tool = commands[index].run == choose;
-    GdkModifierType modifiers = 0;
-    guint key = 0;
-
-    gtk_accelerator_parse(commands[index].key, &key, &modifiers);
-
-    g_autofree char *key_label = gtk_accelerator_get_label(key, modifiers);
-    g_autofree char *tip = g_strdup_printf("%s (%s)", _(commands[index].title), key_label);
-    GtkWidget *button = g_object_new(
-        is_tool || commands[index].run == toggle_mask ? GTK_TYPE_TOGGLE_BUTTON : GTK_TYPE_BUTTON,
-        "visible", TRUE, "relief", GTK_RELIEF_NONE, "focus-on-click", FALSE, "tooltip-text", tip,
-        "image", gtk_image_new_from_icon_name(commands[index].icon, GTK_ICON_SIZE_BUTTON), NULL);
+    GtkWidget *button =
+        ace_tool_button_new(_(commands[index].title), commands[index].icon, commands[index].key,
+                            is_tool || commands[index].run == toggle_mask);
 
     if (is_tool) {
         self->tools[commands[index].argument] = GTK_TOGGLE_BUTTON(button);
@@ -195,7 +188,6 @@ new_button(AceArtTools *self, guint index)
         self->mask = button;
     if (commands[index].run == outline)
         self->outline = button;
-    ace_panel_name(button, _(commands[index].title));
     g_object_set_data(G_OBJECT(button), INDEX_KEY, GUINT_TO_POINTER(index));
     g_signal_connect(button, "clicked", G_CALLBACK(on_clicked), self);
     return button;
