@@ -2,13 +2,12 @@
 
 #include "advice/ace-dialect-guess.h"
 #include "advice/ace-numeral.h"
-#include "advice/ace-refusal.h"
 #include "advice/ace-runaway.h"
 #include "compile/ace-emit.h"
 #include "compile/ace-ram-loan.h"
 #include "compile/ace-run-lines.h"
+#include "compile/dialect/ace-standard-feed.h"
 #include "dictionary/ace-dictionary.h"
-#include "source/ace-conditional.h"
 
 #include <glib/gi18n.h>
 
@@ -256,19 +255,6 @@ serve_mark(AceFeeder *feeder, AceMark mark, guint running)
         finish(feeder, ACE_FEED_FAILED, problem);
 }
 
-/* Fails if @phrase is standard Forth that the layer lacks. */
-static bool
-refuse(AceFeeder *feeder, const AcePhrase *phrase)
-{
-    g_autofree char *message =
-        phrase->standard ? ace_refusal_explain(&feeder->session->machine, phrase->text) : NULL;
-
-    if (!message)
-        return false;
-    fail_and_undo(feeder, ace_diagnostic_new(ACE_SEVERITY_ERROR, phrase->where, "%s", message));
-    return true;
-}
-
 static void
 start_piece(AceFeeder *feeder)
 {
@@ -297,8 +283,12 @@ start_piece(AceFeeder *feeder)
         feeder->next++;
         return;
     }
-    if (refuse(feeder, phrase))
+
+    AceDiagnostic *refusal = ace_standard_feed_refuse(&session->machine, phrase);
+    if (refusal) {
+        fail_and_undo(feeder, refusal);
         return;
+    }
     check_number(feeder);
     ace_piece_compose(&feeder->piece, feeder->next, session);
     if (!feeder->definition && !phrase->defines)
@@ -364,31 +354,6 @@ time_counted(const AceFeeder *feeder)
     return feeder->counted + (taken > moment(feeder) ? taken : 0);
 }
 
-/* Passes over what [IF], [ELSE] or BYE has left out. */
-static void
-skip_phrases(AceFeeder *feeder, const AcePhrase *first)
-{
-    AceMachine *machine = &feeder->session->machine;
-    guint16 found = ace_dictionary_find(machine, ace_machine_peek16(machine, ACE_SYSVAR_CONTEXT),
-                                        ACE_CONDITIONAL_VARIABLE);
-    guint depth = found ? ace_machine_peek16(machine, found + 2) : 0;
-
-    if (depth == 0)
-        return;
-    ace_machine_poke16(machine, found + 2, 0);
-
-    guint last = feeder->piece.first < feeder->source->program_phrases
-                     ? feeder->source->program_phrases
-                     : feeder->end;
-    guint after = depth == ACE_CONDITIONAL_BYE
-                      ? last
-                      : ace_conditional_skip_phrases(feeder->source, feeder->next, depth);
-    if (after > 0)
-        feeder->next = MIN(after, feeder->end);
-    else
-        fail_and_undo(feeder, ace_phrase_blame(first, _("“%s” has no [THEN]")));
-}
-
 static void
 end_piece(AceFeeder *feeder)
 {
@@ -406,8 +371,9 @@ end_piece(AceFeeder *feeder)
     while (feeder->skip_line && feeder->next < feeder->end &&
            phrase_at(feeder, feeder->next)->line_serial == first->line_serial)
         feeder->next++;
-    if (first->standard)
-        skip_phrases(feeder, first);
+    if (!ace_standard_feed_skip(&feeder->session->machine, feeder->source, feeder->piece.first,
+                                feeder->end, &feeder->next))
+        fail_and_undo(feeder, ace_phrase_blame(first, _("“%s” has no [THEN]")));
 }
 
 static void
