@@ -54,6 +54,7 @@
     <file>library/standard/control.fs</file>
     <file>library/standard/exception.fs</file>
     <file>library/standard/extensions.fs</file>
+    <file>library/standard/habits.fs</file>
     <file>library/standard/memory.fs</file>
     <file>library/standard/string.fs</file>
     <file>library/standard/tools.fs</file>

@@ -1,5 +1,6 @@
 #include "advice/ace-refusal.h"
 
+#include "advice/ace-numeral.h"
 #include "base/ace-charset.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-dictionary.h"
@@ -52,7 +53,7 @@ static const Lack lacks[] = {
     {NULL, NULL,
      "TIB #TIB EXPECT SPAN U-DO ASSERT( ~~ [: ;] ]] [[ TRY ENDTRY RECOVER STDIN STDOUT STDERR "
      "SLURP-FILE EMIT-FILE "
-     "NEXT-ARG ARG ARGC GETENV SYSTEM UTIME CPUTIME SP@ SP! RP@ RP! NEXTNAME LATESTXT [DO] [LOOP]"},
+     "NEXT-ARG ARG ARGC GETENV SYSTEM UTIME CPUTIME SP@ SP! RP@ RP! NEXTNAME NUMBER [DO] [LOOP]"},
 };
 
 static bool
@@ -78,6 +79,22 @@ is_float(const AceMachine *machine, const char *name)
            g_regex_match_simple("^[0-9]+(\\.[0-9]*)?E[-+]?[0-9]*$", digits, G_REGEX_RAW, 0);
 }
 
+/* Such as 5000000000., of which the layer would keep the low 32 bits. */
+static bool
+is_too_large(const AceMachine *machine, const char *name)
+{
+    if (!strchr(name, '.'))
+        return false;
+
+    g_autoptr(GString) digits = g_string_new(name);
+    gint64 value = 0;
+
+    g_string_replace(digits, ".", "", 0);
+    return (ace_numeral_read(digits->str, ace_numeral_base(machine), &value) ||
+            ace_numeral_parse_prefixed(digits->str, &value)) &&
+           (value < G_MININT32 || value > G_MAXUINT32);
+}
+
 static const Lack *
 find_lack(const AceMachine *machine, const char *name)
 {
@@ -97,11 +114,14 @@ ace_refusal_explain(const AceMachine *machine, const char *text)
     g_autofree char *name = g_ascii_strup(text, (gssize) length);
     const Lack *lack = find_lack(machine, name);
 
-    if (!lack || ace_dictionary_find(machine, ace_machine_peek16(machine, ACE_SYSVAR_CONTEXT),
-                                     name) >= ACE_USER_WORDS)
+    if ((!lack && !is_too_large(machine, name)) ||
+        ace_dictionary_find(machine, ace_machine_peek16(machine, ACE_SYSVAR_CONTEXT), name) >=
+            ACE_USER_WORDS)
         return NULL;
 
     g_autofree char *word = ace_charset_to_utf8(text, length);
+    if (!lack)
+        return g_strdup_printf(_("%s does not fit a double number, which has 32 bits"), word);
     if (!lack->word_set)
         return g_strdup_printf(_("“%s” is a word of gforth’s that the standard dialect lacks"),
                                word);

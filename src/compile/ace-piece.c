@@ -15,12 +15,13 @@
 #define ERROR_NOT_COMPILING 4
 #define INTERPRETED_CAPACITY (ACE_INPUT_CAPACITY - sizeof ACE_STANDARD_INTERPRETER - 3)
 
-/* The errors of the standard layer. The last two leave a counted text in the pad. */
+/* The errors of the standard layer. The middle two leave a counted text in the pad. */
 #define ADDRESS_PAD 0x2701
 enum {
     ERROR_DIVISION = 110,
     ERROR_UNKNOWN_WORD,
-    ERROR_ABORT_QUOTE
+    ERROR_ABORT_QUOTE,
+    ERROR_ESCAPE
 };
 
 /* Composing */
@@ -271,16 +272,19 @@ explain_standard_error(const AcePiece *piece, const AceMachine *machine, guint n
     char counted[G_MAXUINT8];
     guint length = ace_machine_peek(machine, ADDRESS_PAD);
 
-    if (!phrase->standard || number < ERROR_DIVISION || number > ERROR_ABORT_QUOTE)
+    if (!phrase->standard || number < ERROR_DIVISION || number > ERROR_ESCAPE)
         return NULL;
     for (guint i = 0; i < length; i++)
         counted[i] = (char) ace_machine_peek(machine, ADDRESS_PAD + 1 + i);
 
     g_autofree char *said = quote(counted, length);
+    const char *cause = number == ERROR_DIVISION ? _("division by zero")
+                        : number == ERROR_ESCAPE
+                            ? _("the Ace’s screen has no escape sequences: use AT-XY and PAGE")
+                            : said;
     if (number != ERROR_UNKNOWN_WORD)
         return ace_diagnostic_new(ACE_SEVERITY_ERROR, phrase->where,
-                                  _("“%s” failed: %s (ERROR %u)"), text,
-                                  number == ERROR_DIVISION ? _("division by zero") : said, number);
+                                  _("“%s” failed: %s (ERROR %u)"), text, cause, number);
 
     g_autofree char *name = g_strndup(counted, length);
     g_autofree char *mend = NULL;

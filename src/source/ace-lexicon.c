@@ -62,6 +62,7 @@ static const struct {
     {"~EVALUATE", .reads = ""},
     {"~ACCEPT", .reads = ""},
     {"~DOES>", .reads = "", .acts_as = ACE_ROM_DOES},
+    {"~(DOES>)", .reads = "", .acts_as = ACE_ROM_COLON},
     {"~DO", .reads = "", .acts_as = ACE_ROM_DO},
     {"~?DO", .reads = "", .acts_as = ACE_ROM_DO},
     {"~LOOP", .reads = "", .acts_as = ACE_ROM_LOOP},

@@ -49,21 +49,64 @@ respell(AcePhrase *phrase, char *text)
     phrase->text = text;
 }
 
-/* The Ace's BASE is a byte. */
-static bool
-narrow_base(const AceReader *reader, const char *word)
+/* The phrase that has @newer more after it, or NULL. */
+static AcePhrase *
+recent(const AceReader *reader, guint newer)
 {
     guint count = reader->source->phrases->len;
-    AcePhrase *last = count > 0 ? phrase_at(reader, count - 1) : NULL;
 
-    if (!last || !is(last->text, "~BASE") ||
-        (!is_rom(word, ACE_ROM_FETCH) && !is_rom(word, ACE_ROM_STORE)) ||
-        is_hidden(reader, ACE_ROM_FETCH) || is_hidden(reader, ACE_ROM_C_FETCH) ||
-        is_hidden(reader, ACE_ROM_STORE) || is_hidden(reader, ACE_ROM_C_STORE) ||
+    return newer < count ? phrase_at(reader, count - 1 - newer) : NULL;
+}
+
+static bool
+is_decimal(const AcePhrase *phrase)
+{
+    return phrase->stranger && !phrase->text[strspn(phrase->text, "0123456789")];
+}
+
+/* The Ace's BASE is a byte. Gives what @word becomes if it can do with that, or else NULL. */
+static char *
+narrow_base(const AceReader *reader, const char *word)
+{
+    AcePhrase *last = recent(reader, 0);
+    bool is_roms = (is_rom(word, ACE_ROM_FETCH) || is_rom(word, ACE_ROM_STORE)) &&
+                   !is_hidden(reader, ace_rom_word_named(word)) &&
+                   !is_hidden(reader, ACE_ROM_C_FETCH) && !is_hidden(reader, ACE_ROM_C_STORE);
+    bool is_layers =
+        (is(word, "?") || is(word, "+!")) && ace_lexicon_is_standard_word(reader->lexicon, word);
+
+    if (!last || !is(last->text, "~BASE") || (!is_roms && !is_layers) ||
         is_hidden(reader, ACE_ROM_BASE))
-        return false;
+        return NULL;
     respell(last, g_strdup(ace_rom_words[ACE_ROM_BASE].name));
-    return true;
+    return g_strconcat(is_layers ? ACE_STANDARD_MARK : "", is(word, "+!") ? "" : "C", word, NULL);
+}
+
+/* A pictured number that is typed at once can stay in the ROM's pad. */
+static void
+leave_picture(const AceReader *reader, const char *word)
+{
+    AcePhrase *last = recent(reader, 0);
+
+    if (last && is(last->text, "~#>") && is_rom(word, ACE_ROM_TYPE) &&
+        !is_hidden(reader, ACE_ROM_SHARP_GREATER))
+        respell(last, g_strdup(ace_rom_words[ACE_ROM_SHARP_GREATER].name));
+}
+
+/* Whether @word prints what has just come, and that is no control code, as in "42 EMIT". */
+static bool
+prints_plain_text(const AceReader *reader, const char *word)
+{
+    const AcePhrase *last = recent(reader, 0);
+
+    if (!last || (!is_rom(word, ACE_ROM_TYPE) && !is_rom(word, ACE_ROM_EMIT)))
+        return false;
+
+    g_autofree char *first = ace_phrase_first_word(last);
+    if (is_rom(word, ACE_ROM_TYPE))
+        return is(first, "~S\"");
+    return is(first, "~BL") || is(first, "~[CHAR]") ||
+           (is_decimal(last) && g_ascii_strtoull(first, NULL, 10) >= ' ');
 }
 
 /* Whether it only works on the stack, so that it does the same before CREATE as after it. */
@@ -76,8 +119,7 @@ is_pure(const AcePhrase *phrase)
     AceRomId id = phrase->stranger ? ace_rom_word_named(word) : ACE_ROM_NONE;
 
     return phrase->comment || g_strv_contains(layers, word) || ace_rom_words[id].formula ||
-           (id >= ACE_ROM_DUP && id <= ACE_ROM_ROT) ||
-           (phrase->stranger && !word[strspn(word, "0123456789")]);
+           (id >= ACE_ROM_DUP && id <= ACE_ROM_ROT) || is_decimal(phrase);
 }
 
 /* ": NAME CREATE ... DOES>" is the Ace's DEFINER, which all the tools can follow. */
@@ -108,39 +150,157 @@ make_definer(const AceReader *reader)
     return true;
 }
 
-/* Whether a sign or a subtraction has just come, as in "-80 CELLS ALLOT". */
+/* Whether it may add data to the dictionary, or give an address to compare with HERE. */
 static bool
-may_be_negative(const AceReader *reader)
+may_lay_data(const AcePhrase *phrase)
 {
-    guint count = reader->source->phrases->len;
+    static const char *const names[] = {"~%ALLOT", "~BUFFER:",      "~EVALUATE", "~>BODY",
+                                        "~,\"",    "~(LATE-ALLOT)", NULL};
+    g_autofree char *word = ace_phrase_first_word(phrase);
+    AceRomId id = ace_rom_word_named(ace_dialect_unmarked(word));
 
-    for (guint i = count - MIN(count, 2); i < count; i++) {
-        if (*phrase_at(reader, i)->text == '-' ||
-            is_rom(phrase_at(reader, i)->text, ACE_ROM_NEGATE))
+    return id == ACE_ROM_ALLOT || id == ACE_ROM_CREATE || id == ACE_ROM_DEFINER ||
+           g_str_has_suffix(word, ",") || g_strv_contains(names, word);
+}
+
+/* Whether @phrase surely runs before the next one: it is in the same definition, or on the same
+ * line, and within the same structures. */
+static bool
+leads_here(const AceReader *reader, const AcePhrase *phrase)
+{
+    int opener = ace_lexicon_open_definition(reader->lexicon);
+
+    return phrase && phrase->definition == opener &&
+           phrase->structure == ace_lexicon_open_structure(reader->lexicon) &&
+           (opener >= 0 || phrase->line_serial == reader->line_serial);
+}
+
+/* Whether the newest word that is named as @phrase starts was made by @definer. */
+static bool
+is_made_by(const AceReader *reader, const AcePhrase *phrase, const char *definer)
+{
+    g_autofree char *name = ace_phrase_first_word(phrase);
+    const AceDefinition *definition = ace_source_find_definition(reader->source, name, 0);
+    g_autofree char *maker = definition && definition->phrase < reader->source->phrases->len
+                                 ? ace_phrase_first_word(phrase_at(reader, definition->phrase))
+                                 : NULL;
+
+    return g_strcmp0(maker, definer) == 0;
+}
+
+/* Whether ALLOT surely takes room here, as the ROM's can give back only a few bytes. It does after
+ * a number, or after a CREATE on its line or in its definition, unless a sign has just come. */
+static bool
+takes_room(const AceReader *reader)
+{
+    int opener = ace_lexicon_open_definition(reader->lexicon);
+    const AcePhrase *phrase = recent(reader, 0);
+
+    for (guint i = 0; i < 2 && recent(reader, i); i++) {
+        if (*recent(reader, i)->text == '-' || is_rom(recent(reader, i)->text, ACE_ROM_NEGATE))
+            return false;
+    }
+    if (phrase && is_decimal(phrase))
+        return true;
+    for (guint i = 1; phrase && (opener < 0 ? phrase->line_serial == reader->line_serial
+                                            : phrase->definition == opener);
+         phrase = recent(reader, i++)) {
+        if (ace_rom_word_leading(ace_dialect_unmarked(phrase->text)) == ACE_ROM_CREATE)
             return true;
     }
     return false;
+}
+
+static bool
+follows_here(const AceReader *reader, guint newer)
+{
+    while (leads_here(reader, recent(reader, newer)) &&
+           !is_rom(recent(reader, newer)->text, ACE_ROM_HERE))
+        newer++;
+    return leads_here(reader, recent(reader, newer));
+}
+
+/* Before an ALLOT: respells a word that has filled the room already, as in "HERE 20 ERASE 20
+ * ALLOT", and any HERE since. data/library/standard/habits.fs says why. */
+static bool
+fills_early(const AceReader *reader)
+{
+    static const char *const fillers[] = {"~FILL",  "~ERASE", "~BLANK", "~MOVE",
+                                          "~CMOVE", "~PLACE", NULL};
+
+    for (guint i = 0; leads_here(reader, recent(reader, i)); i++) {
+        AcePhrase *phrase = recent(reader, i);
+        g_autofree char *word = g_ascii_strup(phrase->text, -1);
+
+        if (is(word, "~WORD") || (g_strv_contains(fillers, word) && follows_here(reader, i))) {
+            respell(phrase, g_strdup_printf("~(EARLY-%s)", ace_dialect_unmarked(word)));
+            while (i-- > 0) {
+                if (is_rom(recent(reader, i)->text, ACE_ROM_HERE))
+                    respell(recent(reader, i), g_strdup("~(EARLY-HERE)"));
+            }
+            return true;
+        }
+        if (!phrase->comment &&
+            (may_lay_data(phrase) ||
+             !(phrase->stranger || *word == ACE_STANDARD_MARK[0] ||
+               is_made_by(reader, phrase, ace_rom_words[ACE_ROM_CONSTANT].name))))
+            break;
+    }
+    return false;
+}
+
+/* Whether "WORD DROP" has just come. In many Forths that leaves its text at HERE. */
+static bool
+drops_word(const AceReader *reader)
+{
+    return recent(reader, 1) && is(recent(reader, 1)->text, "~WORD") &&
+           is_rom(recent(reader, 0)->text, ACE_ROM_DROP);
+}
+
+/* The layer's stand-in for a word that is used outside a definition, or NULL. */
+static char *
+spell_outside(const AceReader *reader, const char *word)
+{
+    if (ace_lexicon_open_definition(reader->lexicon) >= 0)
+        return NULL;
+
+    g_autofree char *name = g_ascii_strup(word, -1);
+    bool is_roms = is_rom(word, ACE_ROM_TO_R) || is_rom(word, ACE_ROM_R_FROM);
+    bool is_layers = is(word, "R@") || is_rom(word, ACE_ROM_DOES);
+
+    return (is_roms && !is_hidden(reader, ace_rom_word_named(word))) ||
+                   (is_layers && ace_lexicon_is_standard_word(reader->lexicon, word))
+               ? g_strdup_printf("~(%s)", name)
+               : NULL;
 }
 
 char *
 ace_reader_respell(AceReader *reader, const char *word, bool has_string)
 {
     bool compiling = ace_lexicon_is_compiling(reader->lexicon);
+    char *stand_in = narrow_base(reader, word);
 
-    if (narrow_base(reader, word))
-        return g_strconcat("C", word, NULL);
-    if (!ace_lexicon_is_standard_word(reader->lexicon, word) ||
-        (is_rom(word, ACE_ROM_ALLOT) && !may_be_negative(reader) &&
-         !is_hidden(reader, ACE_ROM_ALLOT)))
+    stand_in = stand_in ? stand_in : spell_outside(reader, word);
+    if (stand_in)
+        return stand_in;
+    if (is_rom(word, ACE_ROM_HERE) && drops_word(reader))
+        return g_strdup("~(WORD)");
+    if (!ace_lexicon_is_standard_word(reader->lexicon, word))
         return g_strdup(word);
+    if (is_rom(word, ACE_ROM_ALLOT) && fills_early(reader))
+        return g_strdup("~(LATE-ALLOT)");
+    leave_picture(reader, word);
 
+    bool is_easy =
+        (is_rom(word, ACE_ROM_ALLOT) && takes_room(reader)) || prints_plain_text(reader, word);
     bool rom_will_do = compiling ? (is_rom(word, ACE_ROM_DOT_QUOTE) && has_string) ||
                                        (is_rom(word, ACE_ROM_DOES) && make_definer(reader))
                                  : is_rom(word, ACE_ROM_COLON) || is_rom(word, ACE_ROM_CREATE) ||
                                        is_rom(word, ACE_ROM_CONSTANT);
-    return g_strconcat(
-        rom_will_do && !is_hidden(reader, ace_rom_word_named(word)) ? "" : ACE_STANDARD_MARK, word,
-        NULL);
+    return g_strconcat((is_easy || rom_will_do) && !is_hidden(reader, ace_rom_word_named(word))
+                           ? ""
+                           : ACE_STANDARD_MARK,
+                       word, NULL);
 }
 
 bool
@@ -157,4 +317,73 @@ ace_reader_may_be_standard_number(const char *word)
     return g_ascii_isdigit(*digits) ? strpbrk(digits, ".eExX") != NULL
                                     : digits[strspn(digits, "0123456789abcdefABCDEF")] == '.' &&
                                           !is_rom(word, ACE_ROM_F_DOT);
+}
+
+/* The whole source */
+
+static bool
+is_users(const AceReader *reader, const AcePhrase *phrase)
+{
+    return !phrase->comment && !g_hash_table_contains(reader->libraries, phrase->where.file);
+}
+
+static bool
+is_here(const AceReader *reader, const AcePhrase *phrase)
+{
+    return phrase->standard &&
+           (is_rom(phrase->text, ACE_ROM_HERE) || is(phrase->text, "~(HERE)")) &&
+           is_users(reader, phrase);
+}
+
+/* A program that never lays data can want HERE only as scratch space, and gets it above the stack.
+ */
+static void
+move_here(const AceReader *reader)
+{
+    guint count = reader->source->phrases->len;
+    bool is_used = false;
+
+    for (guint i = 0; i < count; i++)
+        is_used |= is_here(reader, phrase_at(reader, i)) && phrase_at(reader, i)->definition >= 0;
+    if (!is_used || is_hidden(reader, ACE_ROM_HERE))
+        return;
+    for (guint i = 0; i < count; i++) {
+        if (is_users(reader, phrase_at(reader, i)) && may_lay_data(phrase_at(reader, i)))
+            return;
+    }
+    for (guint i = 0; i < count; i++) {
+        if (is_here(reader, phrase_at(reader, i)))
+            respell(phrase_at(reader, i), g_strdup("~(HERE)"));
+    }
+}
+
+/* <sprites> has an ERASE, and so have <modern> and the standard. After a sprite's name, it is meant
+ * for that. */
+static void
+settle_erase(AceReader *reader, guint first)
+{
+    const AceDefinition *newest = ace_source_find_definition(reader->source, "ERASE", 0);
+    bool has_modern = g_hash_table_contains(reader->libraries, g_intern_static_string("<modern>"));
+
+    if (!newest || !g_str_equal(newest->where.file, "<sprites>"))
+        return;
+    for (guint i = MAX(newest->phrase, first); i < reader->source->phrases->len; i++) {
+        AcePhrase *phrase = phrase_at(reader, i);
+
+        if (!is(ace_dialect_unmarked(phrase->text), "ERASE") || !is_users(reader, phrase))
+            continue;
+        if (is_made_by(reader, phrase - 1, "SPRITE"))
+            respell(phrase, g_strdup("ERASE"));
+        else if (has_modern && !phrase->standard && !is_rom(phrase[-1].text, ACE_ROM_FETCH))
+            ace_reader_report(reader, ACE_SEVERITY_WARNING, phrase->where, "%s",
+                              _("this ERASE is that of <sprites>, and takes a sprite: to clear "
+                                "memory, write 0 FILL"));
+    }
+}
+
+void
+ace_reader_settle_words(AceReader *reader, guint first)
+{
+    move_here(reader);
+    settle_erase(reader, first);
 }

@@ -581,10 +581,14 @@ read_phrase(Scanner *scanner)
     guint ways = mark ? 0 : ace_lexicon_last_ways(reader->lexicon);
     guint both = ACE_INPUT_BY_SOURCE | ACE_INPUT_BY_OFFSET;
 
+    /* Between two pieces, the layer's interpreter would clear the ROM's pad. */
+    phrase.open_ended = phrase.standard && phrase.stranger &&
+                        ace_rom_word_named(word) == ACE_ROM_LESS_SHARP &&
+                        !ace_lexicon_is_compiling(reader->lexicon);
     phrase.interpreted =
-        phrase.standard &&
-        (is_namesake || (phrase.stranger && ace_reader_may_be_standard_number(word)) ||
-         (*all_reads && (ways == ACE_INPUT_BY_LAYER || (ways & both))));
+        phrase.standard && (is_namesake || phrase.open_ended ||
+                            (phrase.stranger && ace_reader_may_be_standard_number(word)) ||
+                            (*all_reads && (ways == ACE_INPUT_BY_LAYER || (ways & both))));
 
     bool is_string = phrase.interpreted || (ways & ACE_INPUT_STRING);
     if (!*all_reads && ace_lexicon_open_definition(reader->lexicon) == (int) phrases->len)
@@ -629,32 +633,58 @@ read_phrase(Scanner *scanner)
         pass_over_skipped_text(scanner);
 }
 
+/* Whether the scanner is at the word @name, which starts a comment. Standard Forth may redefine it.
+ */
+static bool
+starts_comment(const Scanner *scanner, const char *name)
+{
+    const gunichar *at = scanner->at;
+
+    return at[0] == (gunichar) *name && (at[1] == ' ' || at[1] == '\n') &&
+           (!is_standard(scanner) || ace_lexicon_is_standard_word(scanner->reader->lexicon, name) ||
+            (*name == '\\' && *skip(at + 1, ' ') == '@'));
+}
+
+/* A first line such as "#! /usr/bin/env gforth". */
+static void
+pass_over_shebang(Scanner *scanner)
+{
+    AceLocation where = locate(scanner, scanner->at, scanner->at);
+
+    if (scanner->at[0] != '#' || scanner->at[1] != '!' || *skip(scanner->at + 2, ' ') != '/')
+        return;
+    scanner->at = seek(scanner->at, '\n');
+    add_span(scanner, ACE_SPAN_COMMENT, where);
+}
+
 void
 ace_reader_read_text(AceReader *reader, AceLocation start, const char *text)
 {
     g_autofree gunichar *wide = widen(text);
     Scanner scanner = {reader, wide, wide, start};
     AceAsmSyntax outer = reader->syntax;
+    guint first = reader->source->phrases->len;
 
     if (start.line == 1 && start.column == 1) {
         reader->syntax = find_syntax(wide);
         g_hash_table_insert(reader->source->texts, (gpointer) start.file, g_strdup(text));
+        pass_over_shebang(&scanner);
     }
     ace_reader_include_optional(reader, start, text);
     reader->line_serial++;
     while (*(scanner.at = skip(scanner.at, ' '))) {
-        bool alone = scanner.at[1] == ' ' || scanner.at[1] == '\n';
-
         if (*scanner.at == '\n')
             start_next_line(&scanner);
-        else if (*scanner.at == '\\' && alone)
+        else if (starts_comment(&scanner, "\\"))
             read_line_comment(&scanner);
-        else if (*scanner.at == '(' && alone)
+        else if (starts_comment(&scanner, "("))
             read_bracket_comment(&scanner);
         else
             read_phrase(&scanner);
     }
     reader->syntax = outer;
+    if (reader->including->len == 1)
+        ace_reader_settle_words(reader, first);
 }
 
 char *

@@ -62,6 +62,9 @@ void ace_reader_set_dialect(AceReader *reader, AceLocation where, AceDialect dia
  * text follows it, and then a quotation mark. The phrases before it may be respelt too. */
 char *ace_reader_respell(AceReader *reader, const char *word, bool has_string);
 
+/* Settles what HERE and ERASE mean, once a whole text has been read, from the phrase @first on. */
+void ace_reader_settle_words(AceReader *reader, guint first);
+
 /* Whether @word may be a number that the ROM would misread. */
 bool ace_reader_may_be_standard_number(const char *word);
 

@@ -111,7 +111,11 @@ class Modern(InFolder):
         use = "BALL INSTALL 5 5 0 BALL DRAW 5 5 BALL ERASE 5 5 CELL C@ . DEPTH ."
         for files in [("modern", "case", "sprites"), ("sprites", "common", "modern")]:
             head = "".join(f"\\ @include <{file}>\n" for file in files)
-            self.assertEqual(self.run_text(head + ball + use), "32 0 ")
+            done = self.cli("run", self.write("a.fs", f"{head}{ball}{use}\n: T PAD 4 ERASE ;"))
+            self.assertEqual(done.stdout, "32 0 ")
+            self.assertRegex(done.stderr, r"^\S*:14:11: warning: this ERASE is that of <sp.*\n$")
+        standard = "\\ @dialect standard\n\\ @include <sprites>\n"
+        self.assertEqual(self.run_text(f"{standard}{ball}5 5 BALL ERASE PAD 4 ERASE DEPTH ."), "0 ")
 
     def test_mistakes_are_named(self) -> None:
         for text, message in [

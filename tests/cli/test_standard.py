@@ -42,6 +42,18 @@ PROGRAMS = [
      ": two s: s: ; two a x; b y; s: c ; a b c", "xy"),
     ("( a comment ( with\n\nlines ) base @ . 16 base ! ff . decimal", "10 FF "),
     (': t s" floored" environment? . . s" none" environment? . ; t', "-1 -1 0 "),
+    (": \\ 10 parse type ; immediate \\ a b\n: ( [char] ) parse type ; immediate : t ( c) 1 . ; t",
+     "a bc1 "),
+    ("base ? 1 base +! 10 . decimal base dup @ swap ! forth 1 .", "10 10 1 "),
+    (": t 0 <# #s #> ; 12 t 3 . char x drop type 1234. <# # # char . hold #s #> type", "3 1212.34"),
+    (": al allot ; here 300 al -300 al 10000 allot -10000 allot here - .", "0 "),
+    ("create t 3 , 4 , does> swap cells + ? ; : u 1 t ; 0 t u  5 6 >r . r@ . r> .", "3 4 5 6 6 "),
+    (": t here 900 erase 7 here 500 + c! here 500 + c@ . here 20 + c@ . ; 1 t .\n"
+     "pad 3000 erase 8 pad 2999 + c! pad 2999 + c@ .", "7 0 1 8 "),
+    (": z create here over blank allot ; 1 40 z q . q 39 + c@ . here q - .\n"
+     ": s1 [char] ; word c@ 1+ allot ; create a s1 more than twelve letters; here a - .\n"
+     ": s2 here place here c@ 1+ allot ; create b a count s2 b count type\n"
+     ": w bl word drop here count type ; w !", "1 32 40 25 more than twelve letters!"),
 ]
 
 MISTAKES = [
@@ -51,6 +63,8 @@ MISTAKES = [
     (": t t ;", "2:5: error: unknown word “t”"),
     (": t 3 0 do ;", "the do on line 2 is still open"),
     (": t leave ;", "2:5: error: “leave” failed: the control structures do not balance"),
+    ("27 emit", "2:4: error: “emit” failed: the Ace’s screen has no escape sequences"),
+    ("4294967296.", "4294967296. does not fit a double number"),
     ("\\ @dialect fig", "there is no dialect “fig”"),
 ]
 
@@ -106,6 +120,16 @@ class Standard(InFolder):
                 "\\ @code five\n ld de,5\n rst 10h\n jp (iy)\n\\ @end\nfive .\n"
                 "\\ @dialect ace\n1 1 = .\n")
         self.assertEqual(self.printed(DIRECTIVE + text), "1 1 -1 -1 3 5 1 ")
+
+    def test_what_may_come_before_the_directive(self) -> None:
+        text = f"#! /usr/bin/env gforth\n16 BASE C!\n{DIRECTIVE}depth . 0F 1+ 3 .r"
+        self.assertEqual(self.printed(text), "0  10")
+
+    def test_control_codes_act_as_on_a_terminal(self) -> None:
+        text = DIRECTIVE + 'page s\\" ab\\tc\\a\\tde\\bf\\fg" type'
+        for rom in self.roms():
+            self.assertEqual([row.rstrip() for row in self.printed(text, "--screen", *rom).split("\n")[:2]],
+                             ["ab      c       df", "g"])
 
     def test_option_and_lines(self) -> None:
         self.write("b.fs", "variable v 0 0= v !\n")

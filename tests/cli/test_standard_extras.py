@@ -53,6 +53,8 @@ TEXTS = [
     ('s" 0 [if] 1 [else] 2 [then] ." evaluate', "2 "),
     (": a 1 . ; marker -w : a 2 . ; create big 500 allot 7 a -w a . [defined] big .", "2 1 7 0 "),
     ('s" abc" pad swap move\n12 . char x drop\npad 3 type 1 2 .s', "12 abc<2> 1 2 "),
+    (': t [ 2 3 + ]l . ; compile-only : u t ; latestxt execute create d 1 2 2, s" ab" s,\n'
+     "d 2@ . . d 2 cells + count type d body> ' d = . parse-word x type", "5 2 1 ab-1 x"),
     (": main 1 . bye ;\nmain 2 .\n3 .", "1 "),
 ]
 

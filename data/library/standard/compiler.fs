@@ -35,7 +35,8 @@
 : ~CREATE ( -- ) ~PARSE-NAME 4076 ~(HEADER) ;
 : ~VARIABLE ( -- ) ~PARSE-NAME 4080 ~(HEADER) 0 , ;
 : ~CONSTANT ( n -- ) ~PARSE-NAME 4085 ~(HEADER) , ;
-: ~: ( -- marker ) ~PARSE-NAME 3779 ~(HEADER) 15422 C@ 68 OR 15422 C! 10 ;
+: ~(OPEN) ( -- marker ) 15422 C@ 68 OR 15422 C! 10 ;
+: ~: ( -- marker ) ~PARSE-NAME 3779 ~(HEADER) ~(OPEN) ;
 
 \ Lays what the ROM’s DOES> does: its cell, the offset to the name, and a call.
 : ~(DOES) ( code -- ) ~(LATEST) 1+ ! ;
@@ -43,6 +44,9 @@
   DUP 10 - IF 5 ~(FAIL) THEN
   HERE 10 + ~(LITERAL) ~(LAY) ~(DOES)
   4328 ,  ~(LATEST) DUP C@ 63 AND - 5 - HERE - ,  205 C, 4080 , ; IMMEDIATE
+
+\ DOES> outside a definition. The call and the thread follow the data of the word that CREATE made.
+: ~(DOES>) ( -- marker ) HERE ~(DOES) 205 C, 4080 , ~(OPEN) ;
 
 \ Branches. As in the ROM, an address has a marker over it: 1 for BEGIN, 2 for IF and 3 for DO.
 

@@ -81,5 +81,11 @@
 \ Lets the open definition call itself by its name. Acewright’s reader sees to that.
 : ~RECURSIVE ( -- ) ; IMMEDIATE
 
+\ Marks the newest word as one for definitions only. Here it does nothing.
+: ~COMPILE-ONLY ( -- ) ;
+
+\ Goes back to compiling, and compiles the number, as ] LITERAL does.
+: ~]L ( n -- ) ] ~(LITERAL) ;
+
 \ Compiles the word whose name follows, even if it is immediate.
 : ~[COMPILE] ( -- ) ~' , ; IMMEDIATE

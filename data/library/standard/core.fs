@@ -71,8 +71,14 @@
 : ~ALIGN ( -- ) ;
 : ~ALIGNED ( address -- address ) ;
 : ~>BODY ( xt -- address ) 2+ ;
-\ The ROM gives back only a few bytes at a time. A number below -8192 is taken as unsigned.
-: ~ALLOT ( n -- ) BEGIN DUP 8192 + 8160 U< WHILE -32 ALLOT 32 + REPEAT ALLOT ;
+\ The ROM gives back only a few bytes at a time. A number that would go back past 15441, where the
+\ dictionary starts, is taken as unsigned.
+: ~ALLOT ( n -- )
+  DUP NEGATE HERE 15441 - U< IF BEGIN DUP -32 < WHILE -32 ALLOT 32 + REPEAT THEN ALLOT ;
+\ The data stack lies just above HERE, so scratch space starts 1/n of the way to RAMTOP, at 15384.
+: ~(SCRATCH) ( n -- address ) 15384 @ HERE - 0 ROT U/MOD SWAP DROP HERE + ;
+: ~(HERE) ( -- address ) 16 ~(SCRATCH) ;
+: ~PAD ( -- address ) 8 ~(SCRATCH) ;
 : ~+! ( n address -- ) DUP @ ROT + SWAP ! ;
 : ~2@ ( address -- a b ) DUP 2+ @ SWAP @ ;
 : ~2! ( a b address -- ) SWAP OVER ! 2+ ! ;
@@ -92,6 +98,7 @@
 
 \ The Ace’s BASE is one byte. The byte after it starts the name FORTH, which is given up.
 : ~BASE ( -- address ) 0 BASE 1+ C! BASE ;
+: ~FORTH ( -- ) FORTH ;
 : ~HEX ( -- ) 16 BASE C! ;
 : ~(UPPER) ( c -- c ) DUP 97 - 26 U< IF 32 - THEN ;
 : ~(DIGIT) ( c -- u ) ~(UPPER) 48 - DUP 9 > IF 7 - DUP 10 < IF DROP -1 THEN THEN ;
@@ -99,11 +106,20 @@
   BEGIN DUP IF OVER C@ ~(DIGIT) BASE C@ U< ELSE 0 THEN WHILE
     >R DUP >R C@ ~(DIGIT) SWAP BASE C@ * ROT BASE C@ U* D+ R> 1+ R> 1-
   REPEAT ;
+\ The ROM pictures a number in its own pad, which . and WORD overwrite. So the text goes below PAD.
+: ~#> ( low high -- address u ) #> >R ~PAD I - SWAP OVER I ~CMOVE R> ;
 
 \ The screen and the keyboard
 
 32 CONSTANT ~BL
-: ~EMIT ( c -- ) DUP 10 = IF DROP 13 THEN EMIT ;
+\ It obeys a terminal’s control codes. 15388 is the print position, and the screen starts at 9216.
+: ~(CONTROL) ( c -- )
+  DUP 27 = IF 113 ~(FAIL) THEN
+  DUP 7 = IF DROP 125 100 BEEP EXIT THEN
+  DUP 8 = IF DROP 15388 @ 1- 9216 MAX 15388 ! EXIT THEN
+  DUP 9 = IF DROP 8 15388 @ 7 AND - SPACES EXIT THEN
+  DUP 10 - 3 U< IF DROP 13 THEN EMIT ;
+: ~EMIT ( c -- ) DUP 28 U< IF ~(CONTROL) ELSE EMIT THEN ;
 : ~TYPE ( address u -- ) BEGIN DUP WHILE SWAP DUP C@ ~EMIT 1+ SWAP 1- REPEAT DROP DROP ;
 : ~SPACES ( n -- ) 0 MAX SPACES ;
 : ~KEY ( -- c ) BEGIN INKEY 0= UNTIL BEGIN INKEY ?DUP UNTIL ;

@@ -53,6 +53,9 @@
 \ Makes a word that gives two numbers.
 : ~2CONSTANT ( a b -- ) CREATE , , DOES> ( -- a b ) 2@ ;
 
+\ Adds two numbers to the dictionary, as 2@ reads them.
+: ~2, ( a b -- ) , , ;
+
 \ Makes a variable of two cells.
 : ~2VARIABLE ( -- ) CREATE 0 , 0 , ;
 
@@ -102,10 +105,16 @@ DOES> ( -- ) 2@ CURRENT @ ! 0 15417 ! ~(RETRACT) ;
 
 \ Starts a definition that has no name, and leaves its address.
 : ~:NONAME ( -- xt marker )
-  S" (NONAME)" 3779 ~(HEADER) ~(LATEST) 1+ 15422 C@ 68 OR 15422 C! 10 ;
+  S" (NONAME)" 3779 ~(HEADER) ~(LATEST) 1+ ~(OPEN) ;
 
-\ A place for text, of 256 bytes. The Ace’s own changes with each word it reads.
-CREATE ~PAD 256 ALLOT
+\ The address of the newest word, for EXECUTE.
+: ~LATESTXT ( -- xt ) ~(LATEST) 1+ ;
+
+\ The same as LATESTXT.
+: ~LASTXT ( -- xt ) LATESTXT ;
+
+\ Goes from a word’s data back to the word.
+: ~BODY> ( address -- xt ) 2- ;
 
 \ gforth’s records. A type is an alignment and a size, and nothing on the Ace
 \ needs aligning.
@@ -175,6 +184,9 @@ CREATE ~(ESCAPES) 7 C, 8 C, 99 C, 100 C, 27 C, 12 C, 103 C, 104 C, 105 C, 106 C,
 \ Adds a string to the dictionary, after its length.
 : ~STRING, ( address u -- ) HERE OVER 1+ ALLOT PLACE ;
 
+\ Adds a string to the dictionary, as STRING, does.
+: ~S, ( address u -- ) STRING, ;
+
 \ Does that with the text up to the next quotation mark.
 : ~," ( -- ) 34 PARSE STRING, ;
 
@@ -185,6 +197,9 @@ CREATE ~(ESCAPES) 7 C, 8 C, 99 C, 100 C, 27 C, 12 C, 103 C, 104 C, 105 C, 106 C,
 : ~S>NUMBER ( address u -- low high ) S>NUMBER? 0= IF 2DROP 0 0 THEN ;
 
 \ The input
+
+\ The same as PARSE-NAME.
+: ~PARSE-WORD ( -- address u ) PARSE-NAME ;
 
 \ -1 in EVALUATE, and otherwise 0.
 : ~SOURCE-ID ( -- n ) ~(TEXT) @ DUP 0<> SWAP ~(BUFFER) <> AND ;
@@ -204,13 +219,15 @@ CREATE ~(ESCAPES) 7 C, 8 C, 99 C, 100 C, 27 C, 12 C, 103 C, 104 C, 105 C, 106 C,
 \ Adds a string to the front of the number that is being pictured.
 : ~HOLDS ( address n -- ) BEGIN DUP WHILE 1- 2DUP + C@ HOLD REPEAT 2DROP ;
 
-: ~(TYPE-RIGHT) ( address n width -- ) OVER - SPACES TYPE ;
+\ @dialect ace
+: ~(TYPE-RIGHT) ( low high width -- ) >R #> R> OVER - ~SPACES TYPE ;
+\ @dialect standard
 
 \ Prints a double number at the right of so many columns, without a sign.
-: ~UD.R ( low high width -- ) >R <# #S #> R> ~(TYPE-RIGHT) ;
+: ~UD.R ( low high width -- ) >R <# #S R> ~(TYPE-RIGHT) ;
 
 \ Prints a double number at the right of so many columns.
-: ~D.R ( low high width -- ) >R TUCK DABS <# #S ROT SIGN #> R> ~(TYPE-RIGHT) ;
+: ~D.R ( low high width -- ) >R TUCK DABS <# #S ROT SIGN R> ~(TYPE-RIGHT) ;
 
 \ Prints a double number.
 : ~D. ( low high -- ) 0 D.R SPACE ;
@@ -228,6 +245,9 @@ CREATE ~(ESCAPES) 7 C, 8 C, 99 C, 100 C, 27 C, 12 C, 103 C, 104 C, 105 C, 106 C,
 
 \ Clears the screen.
 : ~PAGE ( -- ) CLS ;
+
+\ Sounds a short beep.
+: ~BELL ( -- ) 7 EMIT ;
 
 \ Moves the print position.
 : ~AT-XY ( column row -- ) SWAP AT ;

@@ -137,6 +137,9 @@ done:   ex de,hl
   DUP 1- 63 U< IF ~(SEARCH) ELSE DROP DROP 0 THEN
   DUP IF DUP 1- C@ 64 AND IF 1 ELSE -1 THEN THEN ;
 : ~FIND ( address -- xt n ) DUP ~COUNT ~(FIND) DUP IF ROT DROP THEN ;
-: ~(UNKNOWN) ( address u -- ) DUP 0= IF 6 ~(FAIL) THEN 111 ~(COMPLAIN) ;
+\ A word that may throw an exception first, or 0.
+0 VARIABLE ~(ON-UNKNOWN)
+: ~(UNKNOWN) ( address u -- )
+  DUP 0= IF 6 ~(FAIL) THEN  ~(ON-UNKNOWN) @ ?DUP IF EXECUTE THEN  111 ~(COMPLAIN) ;
 : ~' ( -- xt )
   ~PARSE-NAME OVER OVER ~(FIND) 0= IF ~(UNKNOWN) THEN ROT ROT DROP DROP ;

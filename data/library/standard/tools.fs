@@ -6,6 +6,9 @@
 \ Prints the cell at an address.
 : ~? ( address -- ) @ . ;
 
+\ Prints the byte at an address.
+: ~C? ( address -- ) C@ . ;
+
 \ Prints the depth of the stack and then the stack, bottom first.
 : ~.S ( -- )
   ." <" DEPTH 0 .R ." > " DEPTH BEGIN ?DUP WHILE DUP PICK . 1- REPEAT ;
