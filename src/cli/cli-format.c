@@ -26,7 +26,8 @@ format_text(const CliJob *job, const char *text)
 {
     bool is_piped = g_str_equal(job->path, "-");
     g_autofree char *path = is_piped ? g_strdup(cli_job_name(job)) : make_absolute(job->path);
-    AceOpenFile open = {g_intern_string(path), g_strdup(text), .is_modified = true};
+    AceOpenFile open = {g_intern_string(path), g_strdup(text), .is_modified = true,
+                        .dialect = job->dialect};
     g_autoptr(GArray) files = g_array_append_val(ace_open_files_new(), open);
     AceMainSearch search = {0};
     g_autoptr(AceSource) project = ace_open_files_read_main(files, open.file, &search);
@@ -81,9 +82,9 @@ print_source(const char *formatted, GBytes *bytes)
 }
 
 static CliStatus
-format_file(const char *path, bool only_check)
+format_file(const char *path, bool only_check, AceDialect dialect)
 {
-    g_auto(CliJob) job = {.path = g_strdup(path)};
+    g_auto(CliJob) job = {.path = g_strdup(path), .dialect = dialect};
     CliStatus status = cli_job_read(&job);
     g_autoptr(GError) error = NULL;
 
@@ -119,10 +120,13 @@ CliStatus
 cli_format(char **arguments, const char *summary)
 {
     gboolean only_check = FALSE;
+    g_autofree char *dialect_name = NULL;
+    AceDialect dialect = ACE_DIALECT_ACE;
     g_auto(GStrv) files = NULL;
     const GOptionEntry entries[] = {
         {"check", 0, 0, G_OPTION_ARG_NONE, &only_check,
          N_("Change nothing, and give status 1 if a file would change"), NULL},
+        cli_dialect_entry(&dialect_name),
         {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &files, NULL, N_("FILE…")},
         G_OPTION_ENTRY_NULL,
     };
@@ -133,12 +137,13 @@ cli_format(char **arguments, const char *summary)
 
     g_option_context_set_summary(context, summary);
     g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
-    if (!g_option_context_parse_strv(context, &unparsed, &error))
+    if (!g_option_context_parse_strv(context, &unparsed, &error) ||
+        (dialect_name && !ace_dialect_parse(dialect_name, &dialect, &error)))
         return cli_misuse("%s", error->message);
     if (!files)
         return cli_misuse("%s", _("name a file, or “-” for standard input"));
     for (char **file = files; *file; file++) {
-        CliStatus status = format_file(*file, only_check);
+        CliStatus status = format_file(*file, only_check, dialect);
 
         worst = MAX(worst, status);
     }

@@ -81,6 +81,51 @@ parse_values(CliJob *job, const Values *values)
     return CLI_DONE;
 }
 
+GOptionEntry
+cli_rom_entry(char **path)
+{
+    return (GOptionEntry){"rom",     0,
+                          0,         G_OPTION_ARG_FILENAME,
+                          path,      N_("Use this ROM image, not the built-in one"),
+                          N_("FILE")};
+}
+
+GOptionEntry
+cli_ram_entry(char **size)
+{
+    return (GOptionEntry){"ram",
+                          0,
+                          0,
+                          G_OPTION_ARG_FILENAME,
+                          size,
+                          N_("The Ace’s RAM in K (default: the source’s @ram, or 51)"),
+                          "3|19|35|51|99"};
+}
+
+GOptionEntry
+cli_model_entry(char **name)
+{
+    return (GOptionEntry){"model",
+                          0,
+                          0,
+                          G_OPTION_ARG_FILENAME,
+                          name,
+                          N_("The machine (default: the source’s @model, or ace)"),
+                          "ace|minstrel4"};
+}
+
+GOptionEntry
+cli_dialect_entry(char **name)
+{
+    return (GOptionEntry){"dialect",
+                          0,
+                          0,
+                          G_OPTION_ARG_FILENAME,
+                          name,
+                          N_("The Forth that the source is in (default ace)"),
+                          "ace|standard"};
+}
+
 CliStatus
 cli_job_parse(CliJob *job, char **arguments, const char *summary, const GOptionEntry *entries)
 {
@@ -89,20 +134,16 @@ cli_job_parse(CliJob *job, char **arguments, const char *summary, const GOptionE
     const GOptionEntry machine_entries[] = {
         {"max-seconds", 0, 0, G_OPTION_ARG_FILENAME, &values.seconds,
          N_("Give up after N emulated seconds (default 600)"), "N"},
-        {"rom", 0, 0, G_OPTION_ARG_FILENAME, &job->rom_path,
-         N_("Use this ROM image, not the built-in one"), N_("FILE")},
-        {"ram", 0, 0, G_OPTION_ARG_FILENAME, &values.ram,
-         N_("The Ace’s RAM in K (default: the source’s @ram, or 51)"), "3|19|35|51|99"},
-        {"model", 0, 0, G_OPTION_ARG_FILENAME, &values.board,
-         N_("The machine (default: the source’s @model, or ace)"), "ace|minstrel4"},
+        cli_rom_entry(&job->rom_path),
+        cli_ram_entry(&values.ram),
+        cli_model_entry(&values.board),
         {"mhz", 0, 0, G_OPTION_ARG_FILENAME, &values.speed, N_("A Minstrel’s speed (default 3.25)"),
          "3.25|6.5"},
         {"tv", 0, 0, G_OPTION_ARG_FILENAME, &values.television,
          N_("A Minstrel’s picture (default pal)"), "pal|ntsc"},
         {"file", 0, 0, G_OPTION_ARG_FILENAME, &job->choice,
          N_("Take this one of a tape’s files, and not its first program"), N_("NAME|NUMBER")},
-        {"dialect", 0, 0, G_OPTION_ARG_FILENAME, &values.dialect,
-         N_("The Forth that the source is in (default ace)"), "ace|standard"},
+        cli_dialect_entry(&values.dialect),
         {"keep-comments", 0, 0, G_OPTION_ARG_NONE, &job->keep_comments,
          N_("Compile the ( comments) inside definitions"), NULL},
         {"native", 0, 0, G_OPTION_ARG_NONE, &job->native,

@@ -48,6 +48,12 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CliJob, cli_job_clear)
 CliStatus cli_job_parse(CliJob *job, char **arguments, const char *summary,
                         const GOptionEntry *entries);
 
+/* Some of those options, for a command that has no use for the rest. */
+GOptionEntry cli_rom_entry(char **path);
+GOptionEntry cli_ram_entry(char **size);
+GOptionEntry cli_model_entry(char **name);
+GOptionEntry cli_dialect_entry(char **name);
+
 /* Refuses an output file that is the job's source or ROM. */
 CliStatus cli_job_check_output(const CliJob *job, const char *path);
 

@@ -149,7 +149,6 @@ offer_words(Offers *offers, const AceSource *source, const AceStackCheck *stacks
     for (guint i = 0; stacks && i < stacks->dictionary->first_user_word; i++)
         offer(offers, ace_dictionary_word(stacks->dictionary, i)->label, _("in this ROM"), "",
               NULL);
-    offer_built_in(offers, ACE_HELP_LIBRARY);
 }
 
 static bool
@@ -159,7 +158,7 @@ matches(const char *pattern, const char *text)
 }
 
 GArray *
-ace_complete(const AceOpenFile *open, AceLocation position, bool is_asked)
+ace_complete(const AceOpenFile *open, AceLocation position, AceCompleteWhen when)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     AceLocation where;
@@ -168,7 +167,7 @@ ace_complete(const AceOpenFile *open, AceLocation position, bool is_asked)
     Offers offers = {g_array_new(FALSE, FALSE, sizeof(AceProposal)), seen, typed, false, false};
 
     g_array_set_clear_func(offers.proposals, (GDestroyNotify) proposal_clear);
-    if (!is_asked && strlen(typed) < SHORTEST_UNASKED)
+    if (when == ACE_COMPLETE_UNASKED && strlen(typed) < SHORTEST_UNASKED)
         return offers.proposals;
 
     g_autoptr(AceSource) made = NULL;
@@ -195,15 +194,41 @@ ace_complete(const AceOpenFile *open, AceLocation position, bool is_asked)
         is_in_place = kind == ACE_SPAN_FORTH ||
                       (kind == ACE_SPAN_COMMENT &&
                        matches("(^|\\s)\\\\\\s+@(native|keep|run)\\s[^\\\\]*$", before));
-        if (is_asked || is_in_place)
+        if (when == ACE_COMPLETE_ALWAYS || is_in_place)
             offer_words(&offers, source, open->check ? open->check->stacks : NULL, position);
+        if (when == ACE_COMPLETE_ALWAYS || (is_in_place && *typed))
+            offer_built_in(&offers, ACE_HELP_LIBRARY);
     }
-    if (!is_asked && (!is_in_place || offers.is_whole))
+    if ((when != ACE_COMPLETE_ALWAYS && !is_in_place) ||
+        (when == ACE_COMPLETE_UNASKED && offers.is_whole))
         g_array_set_size(offers.proposals, 0);
     return offers.proposals;
 }
 
 /* Accepting */
+
+/* Finding the place takes a reading of the text, and it is the same for all. */
+GArray *
+ace_completion_list_includes(const AceOpenFile *open, AceLocation position, const GArray *proposals)
+{
+    g_autoptr(AceSource) made = NULL;
+    const AceSource *source = ace_open_file_source(open, &made);
+    GArray *edits = ace_edits_new();
+    AceLocation place = {0};
+
+    for (guint i = 0; i < proposals->len; i++) {
+        const char *library = g_array_index(proposals, AceProposal, i).include;
+        AceEdit edit = {place, NULL};
+
+        if (place.line == 0 &&
+            ace_help_find_include(&(AceHelp){.library = library}, source, position, &edit))
+            place = edit.where;
+        else if (place.line > 0 && library && !ace_source_has_library(source, library, position))
+            edit.text = g_strdup_printf("\\ @include %s\n", library);
+        g_array_append_val(edits, edit);
+    }
+    return edits;
+}
 
 GArray *
 ace_completion_edits(const AceOpenFile *open, AceLocation position, const char *text,

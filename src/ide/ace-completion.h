@@ -16,9 +16,22 @@ typedef struct {
     const char *include; /* the file of the library that it needs; or NULL */
 } AceProposal;
 
-/* An array of AceProposal. Unless the user has asked, it is empty for a short word or a whole name
- * that needs nothing, and in strings, plain comments and assembly. */
-GArray *ace_complete(const AceOpenFile *open, AceLocation position, bool is_asked);
+/* When to propose anything. */
+typedef enum {
+    ACE_COMPLETE_UNASKED,  /* in place, but not for a short word or a whole name that needs nothing
+                            */
+    ACE_COMPLETE_IN_PLACE, /* not in strings, plain comments or assembly; and a word that needs an
+                              @include only once it has been started */
+    ACE_COMPLETE_ALWAYS,
+} AceCompleteWhen;
+
+/* An array of AceProposal. */
+GArray *ace_complete(const AceOpenFile *open, AceLocation position, AceCompleteWhen when);
+
+/* An AceEdit for each of @proposals, that puts in the @include that it needs at @position. The text
+ * is NULL if it needs none. */
+GArray *ace_completion_list_includes(const AceOpenFile *open, AceLocation position,
+                                     const GArray *proposals);
 
 /* The sorted edits that put the word @text in at @position, with any @include that it needs. It
  * takes the place of what has been typed of it, or else goes after the word that is there. @cursor

@@ -84,9 +84,10 @@ search_folder(GArray *fixes, const AceSource *source, AceLocation where, const c
     g_autoptr(GPtrArray) paths = ace_project_list_sources_in(folder);
 
     for (guint i = 0; i < paths->len; i++) {
-        g_autoptr(AceSource) other = ace_project_has_file(source, paths->pdata[i])
-                                         ? NULL
-                                         : ace_project_read(paths->pdata[i], NULL);
+        g_autoptr(AceSource) other =
+            ace_project_has_file(source, paths->pdata[i])
+                ? NULL
+                : ace_project_read(paths->pdata[i], NULL, source->first_dialect);
         g_autofree char *spelling = g_path_get_basename(paths->pdata[i]);
 
         if (defines(other, name) && !other->run_text && !ace_project_has_file(other, where.file) &&

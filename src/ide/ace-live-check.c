@@ -1,6 +1,5 @@
 #include "ide/ace-live-check.h"
 
-#define PAUSE_MS 350
 #define MAX_SECONDS 60 /* emulated, for what runs outside definitions, and for each test */
 
 struct _AceLiveCheck {
@@ -11,7 +10,7 @@ struct _AceLiveCheck {
     AceTestReport *tests;
     GPtrArray *problems; /* borrowed from those two */
     GCancellable *checking, *testing;
-    guint timer;
+    guint pause_ms, timer;
 };
 
 G_DEFINE_FINAL_TYPE(AceLiveCheck, ace_live_check, G_TYPE_OBJECT)
@@ -137,7 +136,8 @@ void
 ace_live_check_queue(AceLiveCheck *self)
 {
     cancel(self);
-    self->timer = g_timeout_add(PAUSE_MS, start_check, self);
+    self->timer = self->pause_ms > 0 ? g_timeout_add(self->pause_ms, start_check, self)
+                                     : g_idle_add(start_check, self);
     g_signal_emit_by_name(self, "outdated");
 }
 
@@ -208,11 +208,12 @@ ace_live_check_init(AceLiveCheck *self)
 }
 
 AceLiveCheck *
-ace_live_check_new(AceReadSource read, gpointer data)
+ace_live_check_new(AceReadSource read, gpointer data, guint pause_ms)
 {
     AceLiveCheck *self = g_object_new(ACE_TYPE_LIVE_CHECK, NULL);
 
     self->read = read;
     self->data = data;
+    self->pause_ms = pause_ms;
     return self;
 }

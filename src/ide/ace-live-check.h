@@ -17,7 +17,8 @@ G_DECLARE_FINAL_TYPE(AceLiveCheck, ace_live_check, ACE, LIVE_CHECK, GObject)
 /* Gives the source to check, and sets the ROM to check it with. */
 typedef AceSource *(*AceReadSource)(gpointer data, AceRom *rom);
 
-AceLiveCheck *ace_live_check_new(AceReadSource read, gpointer data);
+/* With no pause, a check starts once the main loop is idle. */
+AceLiveCheck *ace_live_check_new(AceReadSource read, gpointer data, guint pause_ms);
 
 /* For any change: to a text, or to the ROM. */
 void ace_live_check_queue(AceLiveCheck *self);

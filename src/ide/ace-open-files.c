@@ -19,6 +19,8 @@ ace_open_file_source(const AceOpenFile *open, AceSource **made)
     const AceSource *last = open->check ? open->check->source : NULL;
     AceLocation whole = {open->file, 1, 1, G_MAXUINT, 1};
 
+    if (open->project)
+        return open->project;
     if (!last || !g_hash_table_contains(last->texts, open->file))
         *made = ace_source_read(open->file, open->text, NULL);
     else if (!open->is_checked)
@@ -46,18 +48,20 @@ ace_open_files_read(const GArray *files, const char *file)
 {
     g_autoptr(GHashTable) unsaved = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     const AceOpenFile *main = NULL;
+    AceDialect dialect =
+        files->len > 0 ? g_array_index(files, AceOpenFile, 0).dialect : ACE_DIALECT_ACE;
 
     for (guint i = 0; i < files->len; i++) {
         const AceOpenFile *open = &g_array_index(files, AceOpenFile, i);
 
         if (open->is_modified && g_path_is_absolute(open->file))
-            g_hash_table_insert(unsaved, g_canonicalize_filename(open->file, NULL), open->text);
+            g_hash_table_insert(unsaved, ace_file_resolve(open->file), open->text);
         if (!main && ace_open_file_is(open->file, file))
             main = open;
     }
     if (main)
-        return ace_source_read_edited(main->file, main->text, unsaved);
-    return g_path_is_absolute(file) ? ace_project_read(file, unsaved) : NULL;
+        return ace_source_read_edited(main->file, main->text, unsaved, dialect);
+    return g_path_is_absolute(file) ? ace_project_read(file, unsaved, dialect) : NULL;
 }
 
 /* The source of @file, which may be NULL, if it includes @part. */

@@ -12,8 +12,10 @@ typedef struct {
     const char *file; /* interned: an absolute path, or else the title of a text that has no file */
     char *text;
     bool is_modified;
-    const AceCheck *check; /* the last of it, or NULL */
-    bool is_checked;       /* and it has not been edited since */
+    const AceCheck *check;    /* the last of it, or NULL */
+    bool is_checked;          /* and it has not been edited since */
+    const AceSource *project; /* as it is now, if the editor has that to hand; or NULL */
+    AceDialect dialect;       /* that it starts in, which is the same for all */
 } AceOpenFile;
 
 void ace_open_file_clear(AceOpenFile *open);

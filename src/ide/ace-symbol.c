@@ -3,6 +3,7 @@
 #include "base/ace-charset.h"
 #include "base/ace-reference.h"
 #include "ide/ace-context.h"
+#include "ide/ace-help.h"
 #include "names/ace-rename.h"
 #include "source/ace-outline.h"
 
@@ -49,6 +50,29 @@ bool
 ace_symbol_is_defined(const AceSymbol *symbol)
 {
     return find_nearest(symbol->source, symbol->name, symbol->position);
+}
+
+bool
+ace_symbol_is_ambiguous(const AceSymbol *symbol)
+{
+    return symbol->definition.line == 0 && ace_symbol_is_defined(symbol);
+}
+
+AceLocation
+ace_symbol_find_home(const AceSymbol *symbol)
+{
+    g_autoptr(AceHelp) help = ace_help_at(symbol->source, symbol->position);
+
+    if (help && help->kind == ACE_HELP_STANDARD) {
+        g_autofree char *marked = g_strconcat(ACE_STANDARD_MARK, symbol->name, NULL);
+        const AceDefinition *layer = find_nearest(symbol->source, marked, symbol->position);
+
+        if (layer)
+            return layer->where;
+    }
+    return symbol->definition.line == 0 && help && help->kind == ACE_HELP_LIBRARY
+               ? help->where
+               : symbol->definition;
 }
 
 void

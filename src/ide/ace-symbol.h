@@ -29,5 +29,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceSymbol, ace_symbol_free)
 /* Whether the source has any definition of its name. */
 bool ace_symbol_is_defined(const AceSymbol *symbol);
 
+/* Whether it must be resolved before its definition is known. */
+bool ace_symbol_is_ambiguous(const AceSymbol *symbol);
+
+/* Where to go for its definition: that, or else its place in a file of the library that is not yet
+ * included, or in the standard layer. The line is 0 if there is none. */
+AceLocation ace_symbol_find_home(const AceSymbol *symbol);
+
 /* Compiles the source, and fills in the rest. */
 void ace_symbol_resolve(AceSymbol *symbol, GCancellable *cancellable);

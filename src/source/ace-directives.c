@@ -222,8 +222,8 @@ path_beside(const char *file, const char *name)
 GBytes *
 ace_reader_read_file(AceReader *reader, const char *path, GError **error)
 {
-    g_autofree char *canonical = g_canonicalize_filename(path, NULL);
-    const char *unsaved = reader->unsaved ? g_hash_table_lookup(reader->unsaved, canonical) : NULL;
+    g_autofree char *real = reader->unsaved ? ace_file_resolve(path) : NULL;
+    const char *unsaved = real ? g_hash_table_lookup(reader->unsaved, real) : NULL;
     g_autoptr(GBytes) bytes = NULL;
 
     if (reader->amended)

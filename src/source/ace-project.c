@@ -119,11 +119,11 @@ read_text(const char *path)
 }
 
 AceSource *
-ace_project_read(const char *path, GHashTable *unsaved)
+ace_project_read(const char *path, GHashTable *unsaved, AceDialect dialect)
 {
     g_autofree char *text = read_text(path);
 
-    return text ? ace_source_read_edited(path, text, unsaved) : NULL;
+    return text ? ace_source_read_edited(path, text, unsaved, dialect) : NULL;
 }
 
 /* Adds the paths of those in @folder that include @path. */

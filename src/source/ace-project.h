@@ -15,8 +15,8 @@ char *ace_project_get_text(const AceSource *source, const char *file);
 /* The paths of the sources in @folder, in order. There are only so many, and none is large. */
 GPtrArray *ace_project_list_sources_in(const char *folder);
 
-/* The source at @path, or NULL if it cannot be read. @unsaved is for ace_source_read_edited(). */
-AceSource *ace_project_read(const char *path, GHashTable *unsaved);
+/* The source at @path, or NULL if it cannot be read. The rest is for ace_source_read_edited(). */
+AceSource *ace_project_read(const char *path, GHashTable *unsaved, AceDialect dialect);
 
 /* The one source, beside @path or a folder above, that includes it and that no other includes; or
  * NULL if there is none, or several. */

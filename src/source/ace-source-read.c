@@ -187,9 +187,12 @@ ace_source_read_after(AceLexicon *lexicon, const char *file, const char *text,
 }
 
 AceSource *
-ace_source_read_edited(const char *file, const char *text, GHashTable *unsaved)
+ace_source_read_edited(const char *file, const char *text, GHashTable *unsaved, AceDialect dialect)
 {
-    return read_source(NULL, file, text, NULL, unsaved, NULL, NO_TEST);
+    AceLexicon *lexicon = ace_lexicon_new();
+
+    ace_lexicon_set_dialect(lexicon, dialect);
+    return read_source(lexicon, file, text, NULL, unsaved, NULL, NO_TEST);
 }
 
 char *

@@ -12,9 +12,10 @@ AceSource *ace_source_read(const char *file, const char *text, const char *const
 AceSource *ace_source_read_after(AceLexicon *lexicon, const char *file, const char *text,
                                  const char *const *lines);
 
-/* The same, for an editor: @unsaved has the text to use for a file, by its canonical path. With
- * that, a file of assembly is read as if by @assemble. */
-AceSource *ace_source_read_edited(const char *file, const char *text, GHashTable *unsaved);
+/* The same, for an editor: @unsaved has the text to use for a file, by its path from
+ * ace_file_resolve(). With that, a file of assembly is read as if by @assemble. */
+AceSource *ace_source_read_edited(const char *file, const char *text, GHashTable *unsaved,
+                                  AceDialect dialect);
 
 /* Reads @source again, with @replacement for the text at @where. */
 AceSource *ace_source_amend(const AceSource *source, AceLocation where, const char *replacement);

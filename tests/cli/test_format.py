@@ -80,6 +80,12 @@ class Format(InFolder):
                       self.cli("format", "none.fs", "a.fs", status=2).stderr)
         self.assertEqual(path.read_text(), TIDY)
 
+    def test_a_dialect_says_what_is_a_string(self):
+        rough = ': a if\ns" now then " type\nthen ;\n'
+        self.assertEqual(self.cli("format", "-", "--dialect", "standard", input=rough).stdout,
+                         ': a if\n    s" now then " type\n  then ;\n')
+        self.assertEqual(self.cli("format", "-", input=rough).stdout, rough)
+
     def test_our_own_sources_are_formatted(self):
         sources = sorted((TESTS.parent / "data").rglob("*.fs"))
         self.assertGreater(len(sources), 30)

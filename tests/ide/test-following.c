@@ -152,7 +152,7 @@ test_project(void)
     g_autoptr(AceProjectFollowing) project = ace_project_following_new();
 
     for (guint i = 0; i < G_N_ELEMENTS(steps); i++) {
-        g_autoptr(AceSource) source = ace_project_read(main, NULL);
+        g_autoptr(AceSource) source = ace_project_read(main, NULL, ACE_DIALECT_ACE);
         guint times = 0;
 
         ace_project_following_set_source(project, source);

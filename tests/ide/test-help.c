@@ -151,7 +151,7 @@ test_standard(void)
     g_autoptr(AceHelp) rom = ace_help_at(source, place(4, 15));
     g_autoptr(AceHelp) other = ace_help_at(ace, place(1, 1));
     g_autoptr(GArray) offers =
-        ace_complete(&(AceOpenFile){source->file, .text = text}, place(4, 24), true);
+        ace_complete(&(AceOpenFile){source->file, .text = text}, place(4, 24), ACE_COMPLETE_ALWAYS);
 
     assert_contains(pick->meaning, "counts from 0");
     assert_contains(other->meaning, "counts from 1");

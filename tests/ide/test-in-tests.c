@@ -38,7 +38,7 @@ type(const char *marked)
     const char *file = check->source->file;
 
     return (Typing){
-        {file, text, true, check, true},
+        {file, text, true, check, .is_checked = true},
         ace_location_new(file, MAX(line, 1), line ? strlen(lines[line - 1]) + 1 : 1, 0)};
 }
 
@@ -60,7 +60,8 @@ static void
 test_outline(void)
 {
     g_auto(Typing) typing = type("¦: A ;\n" TEST(": HELP ( -- ) ;") ": B ;");
-    g_autoptr(GArray) items = ace_annotate_outline(typing.open.check, typing.open.file);
+    g_autoptr(GArray) items =
+        ace_annotate_outline(typing.open.check->source, typing.open.check->sizes, typing.open.file);
     g_autoptr(GString) found = g_string_new(NULL);
 
     for (guint i = 0; i < items->len; i++)
@@ -82,7 +83,8 @@ test_completion(void)
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_auto(Typing) typing = type(cases[i][0]);
-        g_autoptr(GArray) proposals = ace_complete(&typing.open, typing.cursor, true);
+        g_autoptr(GArray) proposals =
+            ace_complete(&typing.open, typing.cursor, ACE_COMPLETE_ALWAYS);
         g_autoptr(GString) found = g_string_new(NULL);
 
         for (guint n = 0; n < proposals->len; n++) {

@@ -110,7 +110,7 @@ static void
 test_live_check(void)
 {
     Client client = {.text = "ONE"};
-    g_autoptr(AceLiveCheck) live = ace_live_check_new(read_source, &client);
+    g_autoptr(AceLiveCheck) live = ace_live_check_new(read_source, &client, 10);
 
     /* Changes that come together have one check. */
     g_signal_connect_swapped(live, "checked", G_CALLBACK(on_checked), &client);

@@ -40,7 +40,7 @@ type(const AceRom *rom, const char *file, const char *marked)
     for (const char *at = halves[0]; *at; at++)
         line += *at == '\n';
     file = g_intern_string(file);
-    return (Typing){{file, text, true, check, check != NULL},
+    return (Typing){{file, text, true, check, .is_checked = check != NULL},
                     ace_location_new(file, line,
                                      1 + g_utf8_strlen(last_line ? last_line + 1 : halves[0], -1),
                                      0),
@@ -111,7 +111,8 @@ test_words(void)
 static char *
 list_offers(const Typing *typing, bool is_asked)
 {
-    g_autoptr(GArray) proposals = ace_complete(&typing->open, typing->cursor, is_asked);
+    g_autoptr(GArray) proposals = ace_complete(
+        &typing->open, typing->cursor, is_asked ? ACE_COMPLETE_ALWAYS : ACE_COMPLETE_UNASKED);
     GString *offered = g_string_new(NULL);
 
     for (guint i = 0; i < proposals->len; i++) {
@@ -200,7 +201,8 @@ test_summaries(void)
 
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_auto(Typing) typing = type(NULL, "t.fs", cases[i][0]);
-        g_autoptr(GArray) proposals = ace_complete(&typing.open, typing.cursor, false);
+        g_autoptr(GArray) proposals =
+            ace_complete(&typing.open, typing.cursor, ACE_COMPLETE_UNASKED);
 
         g_assert_cmpuint(proposals->len, ==, 1);
         g_assert_cmpstr(g_array_index(proposals, AceProposal, 0).summary, ==, cases[i][1]);
@@ -316,7 +318,8 @@ test_annotations(const AceRom *rom, gconstpointer data)
     g_auto(Typing) typing =
         type(rom, "t.fs", ": A ( n -- ) I¦F THEN ;\n\\ @code B\n  nop\n  jp (iy)\n\\ @end");
     const char *file = typing.open.file;
-    g_autoptr(GArray) outline = ace_annotate_outline(typing.check, file);
+    g_autoptr(GArray) outline =
+        ace_annotate_outline(typing.check->source, typing.check->sizes, file);
     const AceOutlineItem *first = &g_array_index(outline, AceOutlineItem, 0);
     g_autofree char *size = g_strdup_printf("%u B", first->size);
     g_autofree char *word = ace_annotate_line(typing.check, typing.cursor);

@@ -46,7 +46,8 @@ populate(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *cont
     AceDocument *document = ACE_DOCUMENT(gtk_text_iter_get_buffer(&cursor));
     g_auto(AceOpenFile) open = ace_document_snapshot(document);
     g_autoptr(GArray) proposals =
-        ace_complete(&open, ace_document_locate(document, &cursor), is_asked);
+        ace_complete(&open, ace_document_locate(document, &cursor),
+                     is_asked ? ACE_COMPLETE_ALWAYS : ACE_COMPLETE_UNASKED);
     int widest = 0;
     for (guint i = 0; i < proposals->len; i++)
         widest = MAX(widest, measure(&g_array_index(proposals, AceProposal, i)));

@@ -17,7 +17,8 @@ ace_document_snapshot(AceDocument *self)
 {
     return (AceOpenFile){ace_document_get_file(self), ace_document_get_text(self),
                          gtk_text_buffer_get_modified(GTK_TEXT_BUFFER(self)),
-                         ace_document_get_check(self), ace_document_get_fresh_check(self) != NULL};
+                         ace_document_get_check(self),
+                         .is_checked = ace_document_get_fresh_check(self) != NULL};
 }
 
 GtkTextIter

@@ -100,7 +100,8 @@ refresh(AceOutlinePanel *self)
     self->file = document ? ace_document_get_file(document) : NULL;
     gtk_list_store_clear(self->store);
 
-    g_autoptr(GArray) items = check ? ace_annotate_outline(check, self->file) : NULL;
+    g_autoptr(GArray) items =
+        check ? ace_annotate_outline(check->source, check->sizes, self->file) : NULL;
     for (guint i = 0; items && i < items->len; i++)
         list_item(self, &g_array_index(items, AceOutlineItem, i));
     gtk_tree_view_columns_autosize(self->list);
@@ -119,7 +120,7 @@ static void
 on_row_activated(AceOutlinePanel *self, GtkTreePath *path)
 {
     const AceCheck *check = ace_live_check_get_result(self->live_check);
-    g_autoptr(GArray) items = ace_annotate_outline(check, self->file);
+    g_autoptr(GArray) items = ace_annotate_outline(check->source, check->sizes, self->file);
 
     ace_navigator_jump(
         self->navigator,

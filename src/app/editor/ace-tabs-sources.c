@@ -3,6 +3,8 @@
 
 #include "source/ace-project.h"
 
+#define PAUSE_MS 350 /* in typing, before a check */
+
 /* Titles need not differ, so the document that is meant comes @first. */
 static GArray *
 list_open_files(AceTabs *self, AceDocument *first)
@@ -94,7 +96,7 @@ read_for_check(gpointer self, AceRom *rom)
 AceLiveCheck *
 ace_tabs_new_live_check(AceTabs *self)
 {
-    AceLiveCheck *live_check = ace_live_check_new(read_for_check, self);
+    AceLiveCheck *live_check = ace_live_check_new(read_for_check, self, PAUSE_MS);
 
     g_signal_connect_object(live_check, "checked", G_CALLBACK(on_checked), self, 0);
     ace_connect(self, "changed", ace_live_check_queue, live_check);

@@ -53,8 +53,10 @@ say_undefined(AceNaming *self, const AceSymbol *symbol)
 static void
 go_to_definition(AceNaming *self, const AceSymbol *symbol)
 {
-    if (symbol->definition.line > 0)
-        ace_navigator_jump(self->navigator, symbol->definition);
+    AceLocation home = ace_symbol_find_home(symbol);
+
+    if (home.line > 0)
+        ace_navigator_jump(self->navigator, home);
     else
         say_undefined(self, symbol);
 }
@@ -73,7 +75,7 @@ on_go_to_definition(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
     g_autoptr(AceSymbol) symbol = read_symbol(self);
 
-    if (symbol->definition.line == 0 && ace_symbol_is_defined(symbol))
+    if (ace_symbol_is_ambiguous(symbol))
         resolve(self, g_steal_pointer(&symbol), on_definition_found);
     else
         go_to_definition(self, symbol);
