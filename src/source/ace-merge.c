@@ -311,6 +311,22 @@ has_changed_loose_line(const GArray *files, bool only_chosen)
     return false;
 }
 
+bool
+ace_merge_needs_run(const AceSource *running, const AceSource *edited)
+{
+    g_autoptr(GArray) files = list_files(running, edited);
+    g_autoptr(GPtrArray) gone = list_differing(files, false);
+
+    for (guint i = 0; i < gone->len; i++) {
+        if (ace_chunk_is_loose(gone->pdata[i]))
+            return true;
+    }
+    return has_changed_loose_line(files, false) ||
+           g_strcmp0(running->run_text, edited->run_text) != 0 ||
+           !ace_model_equal(running->asked, edited->asked) ||
+           ace_source_is_optimised(running) != ace_source_is_optimised(edited);
+}
+
 AceMerge *
 ace_merge_new(const AceSource *running, const AceSource *edited, const AceLines *chosen,
               guint count)

@@ -17,6 +17,10 @@ typedef struct {
  */
 GArray *ace_merge_list_differences(const AceSource *running, const AceSource *edited);
 
+/* Whether they differ in what only a fresh Run obeys: a loose line, the word to run, the machine,
+ * or whether it is optimised. */
+bool ace_merge_needs_run(const AceSource *running, const AceSource *edited);
+
 typedef struct {
     AceSource *source;
     bool skips_lines; /* a loose line of Forth has changed, which a running program does not obey */

@@ -4,7 +4,7 @@ foreach name : ['access', 'assembly', 'console', 'debugging', 'editor', 'help_wi
                 'minstrel_window', 'native_window', 'panels',
                 'preferences', 'projects', 'safe_files', 'stack_help', 'start', 'studio', 'tabs',
                 'tapes', 'testing_window', 'text', 'wild_window', 'window', 'word_completion',
-                'tracker', 'verify_window', 'workbench', 'workspaces']
+                'tracker', 'verify_window', 'watch', 'workbench', 'workspaces']
   test(name, on_desktop, args: files('test_@0@.py'.format(name)),
     depends: [cli, app], env: test_env, protocol: 'tap', timeout: 1800, priority: 1)
 endforeach

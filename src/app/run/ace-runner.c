@@ -261,6 +261,24 @@ follow_run(AceRunner *self, const char *main)
 }
 
 static void
+run_source(AceRunner *self, AceSource *source, bool keeps_threads)
+{
+    const char *main = source->file;
+
+    announce_source(self, source);
+    ace_emulator_run(self->emulator, source, ace_live_check_get_result(self->live_check));
+    if (keeps_threads)
+        ace_emulator_keep_threads(self->emulator);
+    follow_run(self, main);
+}
+
+void
+ace_runner_run_source(AceRunner *self, AceSource *source)
+{
+    run_source(self, source, false);
+}
+
+static void
 on_run(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     AceRunner *self = data;
@@ -268,13 +286,8 @@ on_run(GSimpleAction *action, GVariant *parameter, gpointer data)
     AceSource *source = g_str_equal(name, "run-alone")
                             ? ace_tabs_read_source_of(self->tabs, ace_tabs_get_document(self->tabs))
                             : ace_tabs_read_source(self->tabs);
-    const char *main = source->file;
 
-    announce_source(self, source);
-    ace_emulator_run(self->emulator, source, ace_live_check_get_result(self->live_check));
-    if (g_str_equal(name, "run-threaded"))
-        ace_emulator_keep_threads(self->emulator);
-    follow_run(self, main);
+    run_source(self, source, g_str_equal(name, "run-threaded"));
 }
 
 void

@@ -29,6 +29,9 @@ AceNotice *ace_runner_use_warning(AceRunner *self);
 /* Marks the problem, goes to it, and tells the user. */
 void ace_runner_show_problem(AceRunner *self, const AceDiagnostic *problem);
 
+/* Takes @source, and runs it as Run does. */
+void ace_runner_run_source(AceRunner *self, AceSource *source);
+
 /* Runs the project, as ace_emulator_run_with_keys() does. */
 void ace_runner_run_with_keys(AceRunner *self, AceKeyScript *script);
 

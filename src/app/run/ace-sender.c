@@ -96,6 +96,7 @@ follow_old_versions(AceSender *self)
         ace_notice_offer(self->notice, _("Run Again"), "win.run", NULL);
         ace_notice_set_topic(self->notice, self->old_versions);
         g_clear_pointer(&self->unfinished, g_free);
+        g_signal_emit_by_name(self, "held-up");
     }
 }
 
@@ -308,13 +309,19 @@ on_send(GSimpleAction *action, GVariant *parameter, gpointer data)
         ace_console_send_at_cursor(self->console);
 }
 
+bool
+ace_sender_send_all(AceSender *self, const AceSource *source)
+{
+    return send_lines(self, source, NULL, 0, false);
+}
+
 static void
 on_send_all(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     AceSender *self = data;
     g_autoptr(AceSource) source = ace_tabs_read_source(self->tabs);
 
-    if (send_lines(self, source, NULL, 0, false))
+    if (ace_sender_send_all(self, source))
         return;
     ace_notice_show(self->notice, GTK_MESSAGE_INFO,
                     _("run it first, and then send it your changes."), "%s",
@@ -337,6 +344,7 @@ static void
 ace_sender_class_init(AceSenderClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = ace_sender_finalize;
+    ace_signal_new(class, "held-up", 0);
 }
 
 static void

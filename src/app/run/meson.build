@@ -9,4 +9,5 @@ app_sources += files(
   'ace-runner.c',
   'ace-sender.c',
   'ace-serial-port.c',
+  'ace-watcher.c',
 )

@@ -4,6 +4,7 @@
 #include "app/window/ace-look.h"
 #include "app/window/ace-shortcuts.h"
 #include "app/window/ace-window.h"
+#include "media/ace-files.h"
 #include "platform/ace-process.h"
 
 #include <glib/gi18n.h>
@@ -11,7 +12,8 @@
 #include <handy.h>
 #include <signal.h>
 
-#define MARGIN 80 /* for a dialog's frame and title bar */
+#define MARGIN 80     /* for a dialog's frame and title bar */
+#define WATCH "watch" /* the option, and the hint that carries it to a window that is open */
 
 struct _AceApplication {
     GtkApplication parent;
@@ -144,6 +146,8 @@ ace_application_open(GApplication *application, GFile **files, int count, const 
     if (!window)
         window = ace_window_new(GTK_APPLICATION(application));
     ace_window_open(window, files, count);
+    if (count == 1 && g_str_equal(hint, WATCH))
+        ace_window_watch(window, files[0]);
     gtk_window_present(GTK_WINDOW(window));
 }
 
@@ -154,12 +158,34 @@ ace_application_activate(GApplication *application)
 }
 
 static int
+start_watching(GApplication *application, const char *path)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) bytes = ace_file_read_included(path, &error);
+    g_autofree char *text = bytes ? ace_file_decode_source(bytes, NULL, &error) : NULL;
+
+    if (!text || !g_application_register(application, NULL, &error)) {
+        g_autofree char *name = ace_text_printable(path);
+
+        g_printerr(_("acewright: cannot watch “%s”: %s\n"), name, error->message);
+        return 2;
+    }
+    g_application_open(application, &file, 1, WATCH);
+    return -1;
+}
+
+static int
 ace_application_handle_local_options(GApplication *application, GVariantDict *options)
 {
-    if (!g_variant_dict_contains(options, "version"))
-        return -1;
-    g_print("acewright %s\n", ACE_VERSION);
-    return 0;
+    const char *path = NULL;
+
+    if (g_variant_dict_contains(options, "version")) {
+        g_print("acewright %s\n", ACE_VERSION);
+        return 0;
+    }
+    return g_variant_dict_lookup(options, WATCH, "^&ay", &path) ? start_watching(application, path)
+                                                                : -1;
 }
 
 static void
@@ -177,6 +203,9 @@ static void
 ace_application_init(AceApplication *self)
 {
     g_application_set_option_context_parameter_string(G_APPLICATION(self), _("[FILE…]"));
+    g_application_add_main_option(G_APPLICATION(self), WATCH, 0, 0, G_OPTION_ARG_FILENAME,
+                                  _("Run this source, and send it each change that is saved"),
+                                  _("FILE"));
     g_application_add_main_option(G_APPLICATION(self), "version", 0, 0, G_OPTION_ARG_NONE,
                                   _("Show the version"), NULL);
 }

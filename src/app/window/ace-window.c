@@ -31,6 +31,7 @@
 #include "app/run/ace-paper.h"
 #include "app/run/ace-recorder.h"
 #include "app/run/ace-serial-port.h"
+#include "app/run/ace-watcher.h"
 #include "app/start/ace-greeting.h"
 #include "app/start/ace-start-page.h"
 #include "app/studio/ace-art-previews.h"
@@ -181,6 +182,7 @@ add_features(AceWindow *self, GMenu *recent_menu, GMenu *examples_menu)
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_shell_get_status_label(shell));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_quick_fix_new(shell, tabs, check));
     ace_panes_put(layout, ACE_PLACE_STATUS, sender);
+    ace_panes_put(layout, ACE_PLACE_STATUS, ace_watcher_new(shell, tabs, runner, sender, probe));
     ace_panes_put(layout, ACE_PLACE_STATUS,
                   ace_test_commands_new(shell, tabs, check, runner, link));
     ace_panes_put(layout, ACE_PLACE_STATUS, ace_recorder_new(shell, tabs, runner, probe));
@@ -253,6 +255,17 @@ ace_window_open(AceWindow *self, GFile **files, int count)
         welcome(self);
     if (!ace_tabs_get_editor(self->tabs))
         g_action_group_activate_action(G_ACTION_GROUP(self), "new", NULL);
+}
+
+/* A file that is no source has gone to the Ace, or has had its notice. */
+void
+ace_window_watch(AceWindow *self, GFile *file)
+{
+    const char *path = g_file_peek_path(file);
+
+    if (path && ace_tabs_find_editor(self->tabs, path))
+        g_action_group_change_action_state(G_ACTION_GROUP(self), "watch",
+                                           g_variant_new_boolean(TRUE));
 }
 
 static gboolean

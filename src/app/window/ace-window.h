@@ -11,3 +11,6 @@ AceWindow *ace_window_new(GtkApplication *application);
 
 /* Opens @files, and sees that there is a tab: with no files, an example. */
 void ace_window_open(AceWindow *self, GFile **files, int count);
+
+/* Runs the project of @file, which has just been opened, and follows its saves. */
+void ace_window_watch(AceWindow *self, GFile *file);
