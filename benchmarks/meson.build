@@ -5,6 +5,8 @@ benchmark('machine',
   timeout: 600, verbose: true)
 benchmark('check', executable('bench-check', 'bench-check.c', dependencies: bench),
   timeout: 600, verbose: true)
+benchmark('lsp', executable('bench-lsp', 'bench-lsp.c', dependencies: [bench, liblsp]), args: cli,
+  timeout: 1800, verbose: true)
 benchmark('native',
   executable('bench-native', 'bench-native.c', 'sdcc.c', dependencies: [bench, support],
     c_args: '-DPROGRAMS="@0@"'.format(meson.current_source_dir() / 'programs')),

@@ -36,7 +36,8 @@ subdir('templates')
 subdir('serial')
 subdir('live')
 
-lib_dependencies = [gio, cc.find_library('m'), dependency('sndfile', include_type: 'system'),
+lib_dependencies = [gio, dependency('gio-unix-2.0', include_type: 'system'),
+                    cc.find_library('m'), dependency('sndfile', include_type: 'system'),
                     dependency('gdk-pixbuf-2.0', include_type: 'system'),
                     dependency('libpng', include_type: 'system'),
                     cc.find_library('gif', has_headers: 'gif_lib.h'), libspectrum]
@@ -49,5 +50,6 @@ libace = declare_dependency(
 )
 
 subdir('manual')
+subdir('lsp')
 subdir('cli')
 subdir('app')

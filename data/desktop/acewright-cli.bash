@@ -40,7 +40,7 @@ _acewright_cli() {
     COMPREPLY=()
     if [ "$COMP_CWORD" -eq 1 ]; then
         _acewright_words new run build check test stack words uses rename decompile expand send map \
-            characters format profile verify tape picture assemble help --help --version
+            characters format profile verify tape picture assemble lsp help --help --version
         return
     elif [ "$COMP_CWORD" -eq 2 ] && [ "$command" = tape ]; then
         _acewright_words list convert --help
@@ -65,9 +65,9 @@ _acewright_cli() {
         return
     fi
 
-    if [ "$command" = format ]; then
+    if [ "$command" = format ] && [ "$previous" != --dialect ]; then
         case $current in
-        -*) _acewright_words --check --help ;;
+        -*) _acewright_words --check --dialect --help ;;
         *) _acewright_files ;;
         esac
         return
@@ -121,6 +121,12 @@ _acewright_cli() {
     --eval | --console | --file | --name | --autorun | --max-seconds | --port | --keep | --at | --pace) return ;;
     esac
 
+    if [ "$command" = lsp ]; then
+        _acewright_words --rom --ram --model --dialect --help
+        [ "$previous" != --rom ] || _acewright_files
+        return
+    fi
+
     case $command in
     run) options='--eval --screen --screenshot --keys --record --printer --serial --serial-in
         --serial-out --serial-keyboard --console --scale --sound' ;;
@@ -144,7 +150,7 @@ _acewright() {
     local current=${COMP_WORDS[COMP_CWORD]}
 
     case $current in
-    -*) _acewright_words --help --version ;;
+    -*) _acewright_words --watch --help --version ;;
     *) _acewright_files ;;
     esac
 }

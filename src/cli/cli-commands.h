@@ -24,5 +24,6 @@ CliStatus cli_tape(char **arguments, const char *summary);
 CliStatus cli_picture(char **arguments, const char *summary);
 CliStatus cli_assemble(char **arguments, const char *summary);
 CliStatus cli_help(char **arguments, const char *summary);
+CliStatus cli_lsp(char **arguments, const char *summary);
 
 bool cli_is_command(const char *name);

@@ -33,6 +33,7 @@ static const struct {
     {"tape", cli_tape, N_("List a tape’s files, or convert it to another format")},
     {"picture", cli_picture, N_("Print Forth that puts an image on the screen")},
     {"assemble", cli_assemble, N_("Assemble Z80 source to a binary or a tape")},
+    {"lsp", cli_lsp, N_("Serve another editor, as a language server")},
     {"help", cli_help, N_("Explain a word or a directive, with an example")},
 };
 

@@ -14,6 +14,7 @@ lib_sources += files(
   'ace-nesting.c',
   'ace-new-test.c',
   'ace-open-files.c',
+  'ace-projects.c',
   'ace-search.c',
   'ace-stack-hints.c',
   'ace-symbol.c',

@@ -3,6 +3,8 @@
 #include "platform/ace-file-system.h"
 
 #include <fcntl.h>
+#include <gio/gunixinputstream.h>
+#include <gio/gunixoutputstream.h>
 #include <glib-unix.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -11,6 +13,18 @@ char *
 ace_process_find_program(void)
 {
     return g_file_read_link("/proc/self/exe", NULL);
+}
+
+GIOStream *
+ace_process_open_standard_streams(void)
+{
+    g_autoptr(GInputStream) input = g_unix_input_stream_new(STDIN_FILENO, FALSE);
+    g_autoptr(GOutputStream) output = g_unix_output_stream_new(STDOUT_FILENO, FALSE);
+
+    /* A terminal is the shell's too, and would stay so. */
+    if (!isatty(STDOUT_FILENO))
+        g_unix_set_fd_nonblocking(STDOUT_FILENO, TRUE, NULL);
+    return g_simple_io_stream_new(input, output);
 }
 
 /* Signals */

@@ -1,7 +1,7 @@
-/* This process: its signals, its standard error, a child to crash in, and executable memory. */
+/* This process: its signals, its standard streams, a child to crash in, and executable memory. */
 #pragma once
 
-#include <glib.h>
+#include <gio/gio.h>
 
 /* The program's own file, or NULL. */
 char *ace_process_find_program(void);
@@ -15,6 +15,9 @@ void ace_process_resume_signals(void);
 
 /* Makes a write past the limit on a file's size an error like any other. */
 void ace_process_survive_file_limit(void);
+
+/* Standard input and output, for the main loop. A full pipe does not block it. */
+GIOStream *ace_process_open_standard_streams(void);
 
 /* What the first gives is for the second. */
 int ace_process_silence_stderr(void);

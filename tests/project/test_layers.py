@@ -34,6 +34,7 @@ LIBC = ctypes.CDLL("libc.so.6")
 PORTABLE_HEADERS = re.compile(
     r"(assert|errno|inttypes|limits|locale|math|signal|std[a-z]+|string"
     r"|glib(-object|/gi18n|/gstdio)?|gio/gio|g[dt]k[a-z-]*/[a-z1-]+|cairo|handy"
+    r"|json-glib/json-glib|jsonrpc-glib"
     r"|SDL|cmark-gfm-core-extensions|gif_lib|libspectrum|png|sndfile)\.h")
 PORTABLE_FUNCTIONS = set("""
     _Exit abs bind_textdomain_codeset bindtextdomain fclose ferror fflush fprintf fputs fread

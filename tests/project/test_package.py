@@ -13,7 +13,7 @@ from support.window_case import WithWindow
 
 ID = "org.acewright.Acewright"
 COMMANDS = ["new", "run", "build", "check", "words", "decompile", "map", "profile", "tape list",
-            "tape convert", "format", "assemble", "help"]
+            "tape convert", "format", "assemble", "lsp", "help"]
 
 
 def output_of(*command, **options):
