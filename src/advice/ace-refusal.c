@@ -44,7 +44,7 @@ static const Lack lacks[] = {
     {"Programming-Tools", N_("write the machine code in a “\\ @code” block"),
      ";CODE ASSEMBLER CODE"},
     {"Programming-Tools", NULL,
-     "CS-PICK CS-ROLL EDITOR N>R NAME>COMPILE NAME>INTERPRET NAME>STRING NR> SEE SYNONYM "
+     "EDITOR N>R NAME>COMPILE NAME>INTERPRET NAME>STRING NR> SEE SYNONYM "
      "TRAVERSE-WORDLIST"},
     {"Search-Order", NULL,
      "ALSO FORTH-WORDLIST GET-CURRENT GET-ORDER ONLY ORDER PREVIOUS SEARCH-WORDLIST SET-CURRENT "

@@ -82,18 +82,32 @@ narrow_base(const AceReader *reader, const char *word)
     return g_strconcat(is_layers ? ACE_STANDARD_MARK : "", is(word, "+!") ? "" : "C", word, NULL);
 }
 
+/* Whether a width and "OVER - SPACES" have just come. */
+static bool
+follows_padding(const AceReader *reader)
+{
+    const AcePhrase *width = recent(reader, 3);
+
+    return width && is(recent(reader, 0)->text, "~SPACES") &&
+           is_rom(recent(reader, 1)->text, ACE_ROM_MINUS) &&
+           is_rom(recent(reader, 2)->text, ACE_ROM_OVER) &&
+           (is_decimal(width) || is_rom(width->text, ACE_ROM_R_FROM) ||
+            is_rom(width->text, ACE_ROM_ROT));
+}
+
 /* A pictured number that is typed at once can stay in the ROM's pad. */
 static void
 leave_picture(const AceReader *reader, const char *word)
 {
-    AcePhrase *last = recent(reader, 0);
+    AcePhrase *end =
+        is_rom(word, ACE_ROM_TYPE) ? recent(reader, follows_padding(reader) ? 4 : 0) : NULL;
 
-    if (last && is(last->text, "~#>") && is_rom(word, ACE_ROM_TYPE) &&
-        !is_hidden(reader, ACE_ROM_SHARP_GREATER))
-        respell(last, g_strdup(ace_rom_words[ACE_ROM_SHARP_GREATER].name));
+    if (end && is(end->text, "~#>") && !is_hidden(reader, ACE_ROM_SHARP_GREATER))
+        respell(end, g_strdup(ace_rom_words[ACE_ROM_SHARP_GREATER].name));
 }
 
-/* Whether @word prints what has just come, and that is no control code, as in "42 EMIT". */
+/* Whether @word prints what has just come, and that is no control code, as in "42 EMIT". A number
+ * that may be binary is not trusted. */
 static bool
 prints_plain_text(const AceReader *reader, const char *word)
 {
@@ -106,7 +120,8 @@ prints_plain_text(const AceReader *reader, const char *word)
     if (is_rom(word, ACE_ROM_TYPE))
         return is(first, "~S\"");
     return is(first, "~BL") || is(first, "~[CHAR]") ||
-           (is_decimal(last) && g_ascii_strtoull(first, NULL, 10) >= ' ');
+           (is_decimal(last) && g_ascii_strtoull(first, NULL, 10) >= ' ' &&
+            first[strspn(first, "01")]);
 }
 
 /* Whether it only works on the stack, so that it does the same before CREATE as after it. */

@@ -55,6 +55,10 @@ TEXTS = [
     ('s" abc" pad swap move\n12 . char x drop\npad 3 type 1 2 .s', "12 abc<2> 1 2 "),
     (': t [ 2 3 + ]l . ; compile-only : u t ; latestxt execute create d 1 2 2, s" ab" s,\n'
      "d 2@ . . d 2 cells + count type d body> ' d = . parse-word x type", "5 2 1 ab-1 x"),
+    ("warnings off : inner 1 cs-roll postpone then ; immediate\n"
+     ": back 0 cs-pick postpone until ; immediate\n"
+     ": t if if 1 . inner 2 . then ; 0 t 0 1 t 1 1 t\n"
+     ": u 0 begin 1+ dup 2 mod back dup . dup 4 > until drop ; u", "2 1 2 1 3 5 "),
     (": main 1 . bye ;\nmain 2 .\n3 .", "1 "),
 ]
 

@@ -81,6 +81,12 @@
 \ Lets the open definition call itself by its name. Acewright’s reader sees to that.
 : ~RECURSIVE ( -- ) ; IMMEDIATE
 
+\ Copies an open structure to the top of the control stack, counting from 0.
+: ~CS-PICK DUP + 2+ DUP >R PICK R> PICK ;
+
+\ Moves an open structure to the top of the control stack, counting from 0.
+: ~CS-ROLL DUP + 2+ DUP >R ROLL R> ROLL ;
+
 \ Marks the newest word as one for definitions only. Here it does nothing.
 : ~COMPILE-ONLY ( -- ) ;
 

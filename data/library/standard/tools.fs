@@ -33,6 +33,10 @@
 \ Lists the words of the dictionary.
 : ~WORDS ( -- ) VLIST DROP ;
 
+\ In gforth, WARNINGS OFF hides the message about a name that is used again. Here
+\ it does nothing.
+VARIABLE ~WARNINGS
+
 \ Conditional compilation
 
 \ How many [IF]s are being skipped when the input runs out, or -1 after BYE.
