@@ -1,6 +1,8 @@
 /* What the analysis states of generated words is what they do on the Ace. The words are written
  * with no care for their stacks, so many vary, drift or are wrong. */
+#include "check/ace-stack-check.h"
 #include "dictionary/ace-uses.h"
+#include "source/ace-source-read.h"
 #include "support/calling.h"
 #include "support/effect-watch.h"
 #include "support/feeding.h"
@@ -13,12 +15,21 @@
 #define MOST_OPEN 3
 #define PATIENCE ((guint64) 12 * ACE_FRAME_TSTATES)
 
-static const char *const prelude = "0 VARIABLE V  3 CONSTANT THREE  0 CONSTANT NONE\n"
-                                   "DEFINER KEPT , DOES> @ DUP IF SWAP THEN ;  2 KEPT TWO\n"
-                                   "2 COMPILER SKIP , RUNS> SWAP IF DROP ELSE @ R> + >R THEN ;\n"
-                                   ": RDROP R> R> DROP >R ;  : ?EXIT IF R> DROP THEN ;\n";
+typedef struct {
+    const char *prelude, *plain;
+    const char *const (
+        *structures)[3]; /* what opens each, continues it and closes it; IF is first */
+    int structure_count;
+    guint few, many; /* programs */
+    bool is_standard;
+} Grammar;
 
-static const char *const plain =
+static const char prelude[] = "0 VARIABLE V  3 CONSTANT THREE  0 CONSTANT NONE\n"
+                              "DEFINER KEPT , DOES> @ DUP IF SWAP THEN ;  2 KEPT TWO\n"
+                              "2 COMPILER SKIP , RUNS> SWAP IF DROP ELSE @ R> + >R THEN ;\n"
+                              ": RDROP R> R> DROP >R ;  : ?EXIT IF R> DROP THEN ;\n";
+
+static const char plain[] =
     "DUP|DUP|DROP|DROP|SWAP|OVER|ROT|?DUP|0=|0 =|+|-|*|1+|2-|=|<|>|0<|0>|AND|OR|NEGATE|MAX|/MOD|U*|"
     "D+|*/MOD|0|0|1|2|-1|THREE|NONE|V @|V !|TWO|ASCII A|1.5|2 PICK|4 PICK|3 ROLL|THREE ROLL|"
     "18 PICK|19 ROLL|DUP 0= SWAP|?EXIT|[ 2 ] SKIP DUP|[ 4 ] SKIP DUP DROP|0 <# # #S #>|( note )";
@@ -33,9 +44,61 @@ static const char *const structures[][3] = {
     {"3 AND BEGIN ?DUP WHILE 1- >R|2 BEGIN DUP WHILE 1- >R DROP 1", "I", "R> REPEAT"},
 };
 
+static const Grammar ace_forth = {prelude, plain, structures, G_N_ELEMENTS(structures),
+                                  30,      3000,  false};
+
+static const char standard_prelude[] =
+    "\\ @dialect standard\nVARIABLE V  2VARIABLE W  3 CONSTANT THREE  0 CONSTANT NONE\n"
+    "0 VALUE LEVEL  1 VALUE FIXED  1 2 2VALUE PAIR  0 5 2CONSTANT BOTH\n"
+    ": KEPT CREATE , DOES> @ DUP IF SWAP THEN ;  2 KEPT TWO\n"
+    ": UNLESS POSTPONE 0= POSTPONE IF ; IMMEDIATE\n";
+
+static const char standard_plain[] =
+    "DUP|DUP|DROP|DROP|SWAP|OVER|ROT|-ROT|NIP|TUCK|?DUP|0=|0<>|0 "
+    "=|<>|+|-|*|1+|=|<|>|U<|0<|0>|>=|AND|OR|"
+    "INVERT|NEGATE|WITHIN|2/|7 /MOD|-3 MOD|3 LSHIFT|0|0|1|2|-1|TRUE|FALSE|THREE|NONE|V @|V !|V "
+    "+!|TWO|"
+    "0 PICK|1 PICK|3 PICK|NONE PICK|THREE PICK|0 ROLL|1 ROLL|2 ROLL|THREE ROLL|17 PICK|18 ROLL|"
+    "LEVEL PICK|FIXED ROLL|0= 1+ PICK|DUP 0= SWAP|0= 1+|0<> -1 =|= 1 =|0= INVERT|0< TRUE XOR|"
+    "2DUP|2DROP|2SWAP|2OVER|2ROT|100000.|0.|D+|D-|D=|D0=|D<|DABS|S>D|D>S|M*|UM*|M+|W 2@|W 2!|BOTH|"
+    "S\" abc\"|S\" \" NIP|S\" ab\" S\" ac\" COMPARE|C\" x\" COUNT|S\\\" a\\n\" 1 /STRING|[CHAR] "
+    "A|['] DUP|"
+    "LEVEL|FIXED|3 AND TO LEVEL|0 TO LEVEL|0= +TO LEVEL|PAIR|TO PAIR|"
+    "?EXIT|3 = ABORT\" no\"|2>R 2R@ 2RDROP|DEPTH|0 <# # #S #>|( note )";
+
+static const char *const standard_structures[][3] = {
+    {"IF|?DUP IF|?DUP-IF|DUP IF|DUP 0= IF|?DUP 0= IF|?DUP 0<> IF|UNLESS|LEVEL IF|OVER IF", "ELSE",
+     "THEN|ENDIF|EXIT THEN|ABORT THEN"},
+    {"3 0 DO|3 0 ?DO|0 0 ?DO|3 AND 0 ?DO|DUP ?DO|DUP 2 + SWAP DO|-32767 32766 DO|0 -2 ?DO|1 3 "
+     "+DO|3 AND 1 +DO",
+     "I|LEAVE|IF LEAVE THEN|?LEAVE|I 1 = IF LEAVE THEN|IF UNLOOP EXIT THEN|R> 1+ >R",
+     "LOOP|LOOP|1 +LOOP|2 +LOOP|5 +LOOP|IF I UNLOOP EXIT THEN LOOP"},
+    {"0 3 DO|0 0 DO|0 0 ?DO|32766 -32767 DO|0 4 ?DO|-2 2 DO|0 SWAP 3 AND ?DO",
+     "I|DUP IF LEAVE THEN", "-1 +LOOP|-2 +LOOP|-3 +LOOP|1 -LOOP|-32768 +LOOP"},
+    {"2 0 DO 2 0 ?DO|2 0 ?DO 3 1 DO", "J|LEAVE|IF UNLOOP UNLOOP EXIT THEN",
+     "LOOP LOOP|LOOP LEAVE LOOP"},
+    {"2 FOR|0 FOR|3 AND FOR", "I|?LEAVE", "NEXT"},
+    {"CASE 0 OF|CASE 1 OF|2 CASE 2 OF|0= CASE TRUE OF|CASE OVER OF", "ENDOF 2 OF|ENDOF 0 OF",
+     "ENDOF ENDCASE|ENDOF DUP ENDCASE|ENDOF 0 SWAP ENDCASE|EXIT ENDOF ENDCASE"},
+    {">R", "R@|R@ DROP", "R>|R>|R> DROP|RDROP"},
+    {"2>R", "2R@|R@", "2R>|2R>|R> R>|2RDROP"},
+    {"BEGIN", "DROP|DUP", "TRUE UNTIL|?DUP UNTIL|1 V +! V @ 3 AND 0= UNTIL|IF EXIT THEN AGAIN"},
+    {"3 AND BEGIN ?DUP WHILE 1- >R|2 BEGIN DUP WHILE 1- >R DROP 1", "R@", "R> REPEAT"},
+    {"BEGIN DUP WHILE OVER WHILE", "NIP", "0 REPEAT THEN|0 REPEAT 1 ELSE 2 THEN"},
+};
+
+static const Grammar standard_forth = {standard_prelude,
+                                       standard_plain,
+                                       standard_structures,
+                                       G_N_ELEMENTS(standard_structures),
+                                       20,
+                                       600,
+                                       true};
+
 static void
-write_word(Script *script, int number)
+write_word(Script *script, const Grammar *grammar, int number)
 {
+    const char *const(*parts)[3] = grammar->structures;
     int open[MOST_OPEN];
     bool continued[MOST_OPEN];
     int depth = 0;
@@ -45,20 +108,25 @@ write_word(Script *script, int number)
         int choice = left > 0 ? script_between(script, 0, 11) : 1;
 
         if (choice == 0 && depth < MOST_OPEN) {
-            open[depth] = script_one_in(script, 2) ? 0 : script_between(script, 1, 5);
+            open[depth] = script_one_in(script, grammar->is_standard ? 4 : 2)
+                              ? 0
+                              : script_between(script, 1, grammar->structure_count - 1);
             continued[depth] = false;
-            script_say(script, "%s", script_choose(script, structures[open[depth++]][0]));
+            script_say(script, "%s", script_choose(script, parts[open[depth++]][0]));
         } else if (choice <= 2 && depth > 0 && (choice == 1 || continued[depth - 1])) {
-            script_say(script, "%s", script_choose(script, structures[open[--depth]][2]));
+            script_say(script, "%s", script_choose(script, parts[open[--depth]][2]));
         } else if (choice == 2 && depth > 0) {
             continued[depth - 1] = true;
-            script_say(script, "%s", script_choose(script, structures[open[depth - 1]][1]));
+            script_say(script, "%s", script_choose(script, parts[open[depth - 1]][1]));
         } else if (choice == 3 && script_one_in(script, 6)) {
-            script_say(script, "DUP 3 AND IF 3 AND 1- W%d THEN", number);
+            if (grammar->is_standard)
+                script_say(script, "DUP 3 AND IF 3 AND 1- RECURSE THEN");
+            else
+                script_say(script, "DUP 3 AND IF 3 AND 1- W%d THEN", number);
         } else if (choice == 3 && number > 0) {
             script_say(script, "W%d", script_between(script, 0, number - 1));
         } else {
-            script_say(script, "%s", script_choose(script, plain));
+            script_say(script, "%s", script_choose(script, grammar->plain));
         }
     }
     script_say(script, ";  : TRY%d W%d ;\n", number, number);
@@ -83,24 +151,30 @@ try_word(AceSession *session, const AceMachine *ready, Script *script, int numbe
 static void
 test_generated(const AceRom *rom, gconstpointer data)
 {
-    guint programs = g_test_thorough() ? 3000 : 30;
+    const Grammar *grammar = data;
+    guint programs = g_test_thorough() ? grammar->many : grammar->few;
     guint64 calls = 0;
     guint words = 0;
 
     for (guint seed = 1; seed <= programs; seed++) {
         g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
-        g_autoptr(GString) line = g_string_new(prelude);
+        g_autoptr(GString) line = g_string_new(grammar->prelude);
         Script script = {rand, NULL, line};
 
         for (int i = 0; i < WORDS; i++)
-            write_word(&script, i);
+            write_word(&script, grammar, i);
 
         g_autofree char *text = g_strdup(line->str);
         g_autoptr(Fed) fed = feed(rom, text);
         g_assert_cmpstr(fed->problem, ==, "");
 
-        g_autoptr(AceDictionary) dictionary = ace_dictionary_read(&fed->session->machine);
-        g_autoptr(AceAnalysis) analysis = ace_analysis_new(dictionary, NULL);
+        /* With a source, the checker knows what the layer's comments say. A tape has none. */
+        g_autoptr(AceSource) none = ace_source_read("", "", NULL);
+        g_autoptr(AceStackCheck) check =
+            ace_stack_check_new(grammar->is_standard && seed % 3 ? fed->source : none,
+                                &fed->session->machine, NULL, NULL);
+        const AceDictionary *dictionary = check->dictionary;
+        const AceAnalysis *analysis = check->analysis;
         g_autoptr(EffectWatch) watch = effect_watch_new(analysis, fed->session);
 
         for (int i = 0; i < WORDS * TRIES; i++) {
@@ -278,7 +352,8 @@ int
 main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    add_test_for_both_roms("/truth/generated", test_generated, NULL);
+    add_test_for_both_roms("/truth/generated", test_generated, &ace_forth);
+    add_test_for_both_roms("/truth/standard", test_generated, &standard_forth);
     add_test_for_both_roms("/truth/pokes", test_pokes, NULL);
     add_test_for_both_roms("/truth/a-lie-is-seen", test_a_lie_is_seen, NULL);
     add_test_for_both_roms("/truth/rom-words", test_rom_words, NULL);
