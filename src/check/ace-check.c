@@ -23,51 +23,19 @@ typedef struct {
 
 /* Checkpoints */
 
-static bool
-starts_line(const AceSource *source, guint index)
-{
-    return index == 0 || index >= source->phrases->len ||
-           ace_source_phrase(source, index)->line_serial !=
-               ace_source_phrase(source, index - 1)->line_serial;
-}
-
-static bool
-are_alike(const AceSource *first, const AceSource *second, guint index)
-{
-    const AcePhrase *one = ace_source_phrase(first, index);
-    const AcePhrase *other = ace_source_phrase(second, index);
-
-    if (one->code || other->code)
-        return one->code && other->code && ace_code_equal(one->code, other->code);
-    if (one->binary || other->binary)
-        return one->binary && other->binary && one->binary->address == other->binary->address &&
-               g_bytes_equal(one->binary->bytes, other->binary->bytes);
-    return g_str_equal(one->text, other->text) && one->where.column == other->where.column &&
-           one->is_label == other->is_label && one->label == other->label &&
-           starts_line(first, index) == starts_line(second, index);
-}
-
 /* How many of @check's checkpoints hold. The last line is left to run, for the user to watch. */
 static guint
 count_valid(const AceCheck *check, const AceRom *rom, const AceSource *source)
 {
-    guint same = 0;
     guint count = 0;
 
-    if (!check || memcmp(&check->rom, rom, sizeof *rom) != 0 ||
-        !ace_model_equal(check->source->model, source->model) ||
-        memcmp(&check->source->add_ons, &source->add_ons, sizeof source->add_ons) != 0 ||
-        check->source->keep_comments != source->keep_comments)
+    if (!check || memcmp(&check->rom, rom, sizeof *rom) != 0)
         return 0;
-    while (same < MIN(check->source->program_phrases, source->program_phrases) &&
-           are_alike(check->source, source, same))
-        same++;
-    for (; count < check->checkpoints->len; count++) {
-        guint phrase = ((AceCheckpoint *) check->checkpoints->pdata[count])->phrase;
 
-        if (phrase > same || phrase >= source->program_phrases || !starts_line(source, phrase))
-            break;
-    }
+    guint same = ace_checkpoint_count_alike(check->source, source);
+    while (count < check->checkpoints->len &&
+           ace_checkpoint_holds(check->checkpoints->pdata[count], source, same))
+        count++;
     return count;
 }
 
@@ -96,10 +64,10 @@ is_inside_layer(const AceSource *source, guint phrase)
 {
     guint next = phrase + 1;
 
-    while (
-        next < source->program_phrases &&
-        (!starts_line(source, next) || (ace_source_phrase(source, next)->definition >= 0 &&
-                                        ace_source_phrase(source, next)->definition < (int) next)))
+    while (next < source->program_phrases &&
+           (!ace_source_starts_line(source, next) ||
+            (ace_source_phrase(source, next)->definition >= 0 &&
+             ace_source_phrase(source, next)->definition < (int) next)))
         next++;
     return follows_layer(source, phrase) && next < source->program_phrases &&
            follows_layer(source, next + 1);

@@ -4,6 +4,7 @@
 
 #include "check/ace-check.h"
 #include "dictionary/ace-layer.h"
+#include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
 
@@ -77,6 +78,22 @@ print_effect(const AceAnalysis *analysis, const AceWord *word)
     cli_print("%s %s\n", word->label, effect);
 }
 
+/* A tape leaves out the standard words that it does not use, but a check has them all. */
+static bool
+print_standard_effect(CliJob *job)
+{
+    g_autofree char *name = cli_argument_text(job->second);
+    g_autoptr(AceCheck) check =
+        ace_check_new(&job->rom, ace_source_read_again(job->source, job->source->texts), NULL,
+                      job->max_seconds, NULL);
+    const AceWord *word =
+        check->stacks ? ace_dictionary_word_shown_as(check->stacks->dictionary, name) : NULL;
+
+    if (ace_layer_has(word))
+        print_effect(check->stacks->analysis, word);
+    return ace_layer_has(word);
+}
+
 CliStatus
 cli_stack(char **arguments, const char *summary)
 {
@@ -86,6 +103,9 @@ cli_stack(char **arguments, const char *summary)
 
     if (status != CLI_DONE || (status = cli_open_dictionary(&job, &dictionary)) != CLI_DONE)
         return status;
+
+    if (job.second && job.source->dialect == ACE_DIALECT_STANDARD && print_standard_effect(&job))
+        return CLI_DONE;
 
     /* A native word does what its thread did, and the thread is the easier to read. */
     g_autoptr(AceStackCheck) check = ace_stack_check_new(
@@ -98,7 +118,8 @@ cli_stack(char **arguments, const char *summary)
         return status;
     for (guint i = word ? word->index : check->dictionary->first_user_word;
          i < (word ? word->index + 1 : words->len); i++) {
-        if (!is_left_out(job.rebuild, words->pdata[i]) && (word || !ace_layer_has(words->pdata[i])))
+        if (!is_left_out(job.rebuild, words->pdata[i]) &&
+            (word || !ace_dictionary_word(check->dictionary, i)->unmarked))
             print_effect(check->analysis, words->pdata[i]);
     }
     return CLI_DONE;

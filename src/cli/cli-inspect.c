@@ -44,7 +44,7 @@ cli_job_find_word(const CliJob *job, const AceDictionary *dictionary, const AceW
 {
     g_autofree char *name = cli_argument_text(job->second);
 
-    *word = ace_dictionary_word_named(dictionary, name);
+    *word = ace_dictionary_word_shown_as(dictionary, name);
     return *word ? CLI_DONE
                  : cli_fail(CLI_FAULTY, job->source->file, _("there is no word “%s”"), name);
 }

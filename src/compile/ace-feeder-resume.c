@@ -65,11 +65,56 @@ ace_feeder_carry_on(AceFeeder *feeder)
 
 /* Checkpoints */
 
+static bool
+are_alike(const AceSource *first, const AceSource *second, guint index)
+{
+    const AcePhrase *one = ace_source_phrase(first, index);
+    const AcePhrase *other = ace_source_phrase(second, index);
+
+    if (one->code || other->code)
+        return one->code && other->code && ace_code_equal(one->code, other->code);
+    if (one->binary || other->binary)
+        return one->binary && other->binary && one->binary->address == other->binary->address &&
+               g_bytes_equal(one->binary->bytes, other->binary->bytes);
+    return g_str_equal(one->text, other->text) && one->where.column == other->where.column &&
+           one->is_label == other->is_label && one->label == other->label &&
+           ace_source_starts_line(first, index) == ace_source_starts_line(second, index);
+}
+
+guint
+ace_checkpoint_count_alike(const AceSource *first, const AceSource *second)
+{
+    guint same = 0;
+
+    if (!ace_model_equal(first->model, second->model) ||
+        memcmp(&first->add_ons, &second->add_ons, sizeof first->add_ons) != 0 ||
+        first->keep_comments != second->keep_comments)
+        return 0;
+    while (same < MIN(first->program_phrases, second->program_phrases) &&
+           are_alike(first, second, same))
+        same++;
+    return same;
+}
+
+bool
+ace_checkpoint_holds(const AceCheckpoint *checkpoint, const AceSource *source, guint alike)
+{
+    return alike > 0 && checkpoint->phrase <= alike &&
+           checkpoint->phrase < source->program_phrases &&
+           ace_source_starts_line(source, checkpoint->phrase);
+}
+
 void
 ace_feeder_watch_lines(AceFeeder *feeder, void (*function)(gpointer data), gpointer data)
 {
     feeder->on_line = function;
     feeder->on_line_data = data;
+}
+
+guint
+ace_feeder_next_phrase(const AceFeeder *feeder)
+{
+    return feeder->next;
 }
 
 bool

@@ -41,6 +41,13 @@ typedef struct {
     guint16 stack_base;
 } AceCheckpoint;
 
+/* How many phrases at the start of both sources would do the same to the same Ace. */
+guint ace_checkpoint_count_alike(const AceSource *first, const AceSource *second);
+
+/* Whether @source can start from a checkpoint of another source, with which it has so many phrases
+ * @alike. */
+bool ace_checkpoint_holds(const AceCheckpoint *checkpoint, const AceSource *source, guint alike);
+
 /* Where a feeder failed or stalled. */
 typedef struct {
     guint first; /* the phrase that starts the definition, or else the line */
@@ -130,6 +137,9 @@ guint ace_feeder_carry_on(AceFeeder *feeder);
 
 /* Has @function called before each line that starts outside a definition. */
 void ace_feeder_watch_lines(AceFeeder *feeder, void (*function)(gpointer data), gpointer data);
+
+/* For that function: the phrase that starts the line. */
+guint ace_feeder_next_phrase(const AceFeeder *feeder);
 
 /* For that function. Returns false if some line has run for so long that a user would have watched
  * it, or has saved to tape or drawn a warning, which a checkpoint does not hold. */

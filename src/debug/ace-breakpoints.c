@@ -114,7 +114,7 @@ static void
 resolve_word(AceBreakpoint *breakpoint, const AceDictionary *dictionary)
 {
     const char *name = breakpoint->name;
-    const AceWord *word = ace_dictionary_word_named(dictionary, name);
+    const AceWord *word = ace_dictionary_word_shown_as(dictionary, name);
     guint size = 0;
     int address = word ? -1 : find_address(dictionary, name, &size);
 
@@ -123,7 +123,7 @@ resolve_word(AceBreakpoint *breakpoint, const AceDictionary *dictionary)
     for (guint i = 0; word && i < dictionary->words->len; i++) {
         const AceWord *namesake = ace_dictionary_word(dictionary, i);
 
-        if (!g_str_equal(namesake->name, word->name))
+        if (!g_str_equal(namesake->label, word->label))
             continue;
         if (namesake->kind == ACE_KIND_COLON)
             add_site(breakpoint, namesake->parameters, AT_CELL);

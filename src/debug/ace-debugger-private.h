@@ -64,3 +64,7 @@ void ace_debugger_forget_fault(AceDebugger *debugger);
 /* Returns true if it is a new one, whose cause is now being sought. */
 bool ace_debugger_meet_fault(AceDebugger *debugger, int number, const char *why);
 bool ace_debugger_meets_fault_at_stop(AceDebugger *debugger);
+
+/* A standard word is one step, both when it is a call and when it has laid several cells. */
+bool ace_debugger_is_in_standard_word(const AceDebugger *debugger, const AceMachine *machine,
+                                      guint16 address);

@@ -17,7 +17,8 @@ is_sought(AceDebugger *debugger, const AceMachine *machine, char **reason)
     AcePoint point = ace_trace_point(machine);
 
     if (debugger->seeking_cause)
-        return point.cell && machine->cpu.clock > debugger->line_clock;
+        return point.cell && machine->cpu.clock > debugger->line_clock &&
+               !ace_debugger_is_in_standard_word(debugger, machine, point.cell);
     if (debugger->move == ACE_MOVE_BACK || !(point.cell || point.in_ram))
         return ace_debugger_is_on_source(debugger, machine, point);
     if (debugger->move == ACE_MOVE_INSTRUCTION_BACK)
@@ -195,7 +196,8 @@ ace_debugger_meets_fault_at_stop(AceDebugger *debugger)
     if (!ace_debugger_meet_fault(debugger, number,
                                  ace_session_error_cause(debugger->session, number)))
         return false;
-    if (aborts)
+    if (aborts &&
+        !ace_debugger_is_in_standard_word(debugger, machine, ace_trace_point(machine).cell))
         blame(debugger, machine->cpu.clock);
     return true;
 }

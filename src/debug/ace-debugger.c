@@ -49,9 +49,9 @@ is_back_at_target(const AceDebugger *debugger, const AceMachine *machine, guint1
     return false;
 }
 
-/* A standard word is one step, both when it is a call and when it has laid several cells. */
-static bool
-is_inside_standard_word(const AceDebugger *debugger, const AceMachine *machine, guint16 address)
+bool
+ace_debugger_is_in_standard_word(const AceDebugger *debugger, const AceMachine *machine,
+                                 guint16 address)
 {
     const AceWord *word = ace_source_map_follow(debugger->map, machine, address);
 
@@ -71,7 +71,8 @@ is_inside_standard_word(const AceDebugger *debugger, const AceMachine *machine, 
 bool
 ace_debugger_is_on_source(const AceDebugger *debugger, const AceMachine *machine, AcePoint point)
 {
-    if (is_inside_standard_word(debugger, machine, point.cell ? point.cell : machine->cpu.pc))
+    if (ace_debugger_is_in_standard_word(debugger, machine,
+                                         point.cell ? point.cell : machine->cpu.pc))
         return false;
     if (point.cell)
         return !ace_assertion_find_stub(machine, point.cell);
@@ -93,7 +94,7 @@ ends_move(const AceDebugger *debugger, const AceMachine *machine, AcePoint point
     case ACE_MOVE_OVER:
     case ACE_MOVE_OUT:
         return point.cell && is_back_at_target(debugger, machine, point.cell) &&
-               !is_inside_standard_word(debugger, machine, point.cell);
+               !ace_debugger_is_in_standard_word(debugger, machine, point.cell);
     default: return false;
     }
 }

@@ -310,7 +310,7 @@ ace_profile_list_words(AceProfile *profile, const AceMachine *machine)
         const AceWord *word = ace_dictionary_word(dictionary, i);
         g_autofree char *key = key_of(dictionary, word);
 
-        if (word->kind == ACE_KIND_COLON || ace_word_is_native(word) ||
+        if (((word->kind == ACE_KIND_COLON || ace_word_is_native(word)) && !word->unmarked) ||
             g_hash_table_contains(profile->records, key))
             record_of(profile, word)->cost.where = ace_source_map_word(profile->map, word)->where;
     }

@@ -254,13 +254,23 @@ add_heading(const AceListing *listing, const char *tape_name, const GPtrArray *w
     return g_string_free(text, FALSE);
 }
 
+static bool
+lacks_marks(const AceDictionary *dictionary)
+{
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        if (ace_dictionary_word(dictionary, i)->unmarked)
+            return true;
+    }
+    return false;
+}
+
 char *
 ace_decompile(const AceDictionary *dictionary, const char *tape_name, GPtrArray *warnings,
               GCancellable *cancellable)
 {
     /* The listing is in Ace Forth, which knows the layer's words by their marked names. */
     g_autoptr(AceDictionary) marked =
-        ace_dictionary_has_layer(dictionary) ? ace_dictionary_read(&dictionary->machine) : NULL;
+        lacks_marks(dictionary) ? ace_dictionary_read(&dictionary->machine) : NULL;
 
     if (marked) {
         ace_dictionary_label_layer(marked, true);

@@ -342,7 +342,6 @@ ace_dictionary_list(const AceMachine *machine)
 
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++)
         follow_code_field(dictionary, dictionary->words->pdata[i]);
-    if (ace_dictionary_has_layer(dictionary))
-        ace_dictionary_label_layer(dictionary, false);
+    ace_dictionary_label_layer(dictionary, false);
     return dictionary;
 }

@@ -73,11 +73,23 @@ ace_dictionary_word_named(const AceDictionary *dictionary, const char *label)
     for (guint i = dictionary->words->len; i-- > 0;) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
 
-        if ((!word->standard && g_ascii_strcasecmp(word->label, label) == 0) ||
+        if ((!word->unmarked && g_ascii_strcasecmp(word->label, label) == 0) ||
             g_ascii_strcasecmp(word->name, label) == 0)
             return word;
     }
     return NULL;
+}
+
+const AceWord *
+ace_dictionary_word_shown_as(const AceDictionary *dictionary, const char *label)
+{
+    const AceWord *named = ace_dictionary_word_named(dictionary, label);
+
+    for (guint i = dictionary->words->len; i-- > (named ? named->index : 0);) {
+        if (g_ascii_strcasecmp(ace_dictionary_word(dictionary, i)->label, label) == 0)
+            return ace_dictionary_word(dictionary, i);
+    }
+    return named;
 }
 
 static guint16
@@ -127,6 +139,17 @@ ace_word_is_unused(const AceWord *word)
            word->users->len == 0 && !word->called;
 }
 
+guint
+ace_word_value_size(const AceWord *word)
+{
+    const char *definer = word->definer ? word->definer->label : "";
+    guint size = word->kind == ACE_KIND_VARIABLE || g_str_equal(definer, "VALUE") ? 2
+                 : g_str_equal(definer, "2VALUE")                                 ? 4
+                                                                                  : 0;
+
+    return word->definer && word->parameters + size > word->end ? 0 : size;
+}
+
 const char *
 ace_word_describe_kind(const AceWord *word)
 {
@@ -153,7 +176,7 @@ ace_word_describe_size(const AceWord *word)
 char *
 ace_word_describe_value(const AceDictionary *dictionary, const AceWord *word)
 {
-    if (word->kind != ACE_KIND_VARIABLE && word->kind != ACE_KIND_CONSTANT)
+    if (ace_word_value_size(word) != 2 && word->kind != ACE_KIND_CONSTANT)
         return g_strdup("");
     return g_strdup_printf("%d",
                            (gint16) ace_machine_peek16(&dictionary->machine, word->parameters));

@@ -34,10 +34,11 @@ struct AceWord {
     const AceWord *vocabulary; /* NULL if no vocabulary's links lead to it */
     const AceWord *definer;    /* of a child */
     bool immediate;
-    bool standard; /* it is of standard Forth's layer, so its label lacks its name's mark */
-    bool native;   /* it is machine code that was compiled from its thread */
-    bool called;   /* from outside the dictionary, as its reader may know */
-    bool shadowed; /* by a newer word of its name in its vocabulary */
+    bool standard;           /* it is sure to be of standard Forth's layer */
+    bool unmarked;           /* its label lacks the mark that the layer's names have */
+    bool native;             /* it is machine code that was compiled from its thread */
+    bool called;             /* from outside the dictionary, as its reader may know */
+    bool shadowed;           /* by a newer word of its name in its vocabulary */
     GPtrArray *uses, *users; /* other words, each once */
 };
 
@@ -54,9 +55,11 @@ AceDictionary *ace_dictionary_list(const AceMachine *machine);
 void ace_dictionary_free(AceDictionary *dictionary);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceDictionary, ace_dictionary_free)
 
-/* Whether it has standard Forth's layer. Those words are labelled without their marks, as the user
- * writes them; text that is to be compiled as Ace Forth needs them @with_marks. */
+/* Whether it is sure to have standard Forth's layer, or a part of that. */
 bool ace_dictionary_has_layer(const AceDictionary *dictionary);
+
+/* The layer's words are labelled without their marks, as the user writes them. Text that is to be
+ * compiled as Ace Forth needs them @with_marks. */
 void ace_dictionary_label_layer(AceDictionary *dictionary, bool with_marks);
 
 /* Whether reading @machine now would give the same. */
@@ -71,6 +74,9 @@ const AceWord *ace_dictionary_word_at(const AceDictionary *dictionary, guint add
 /* The newest word in any vocabulary with this @label, in any case, or NULL. */
 const AceWord *ace_dictionary_word_named(const AceDictionary *dictionary, const char *label);
 
+/* The same for a name that the user gives to a tool, which may be a standard word's. */
+const AceWord *ace_dictionary_word_shown_as(const AceDictionary *dictionary, const char *label);
+
 /* Whether an older word in any vocabulary has the name of @word. */
 bool ace_dictionary_has_older(const AceDictionary *dictionary, const AceWord *word);
 
@@ -82,6 +88,9 @@ guint16 ace_word_hinge(const AceDictionary *dictionary, const AceWord *word);
 
 /* Whether its thread has given way to machine code. Its kind is then ACE_KIND_CODE. */
 bool ace_word_is_native(const AceWord *word);
+
+/* How many bytes its value has, if it is a VARIABLE, a VALUE or a 2VALUE; otherwise 0. */
+guint ace_word_value_size(const AceWord *word);
 
 /* Whether it is the user's, and nothing else refers to it. */
 bool ace_word_is_unused(const AceWord *word);

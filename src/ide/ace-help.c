@@ -15,6 +15,9 @@
 
 #define MOST_NEAR 5
 
+/* Some parts of the layer come only when they are named. */
+#define WHOLE_LAYER "\\ @dialect standard\nTHROW ALLOCATE\n"
+
 /* Entries */
 
 static void
@@ -232,7 +235,7 @@ static gpointer
 read_standard(gpointer unused)
 {
     GPtrArray *all = new_list();
-    g_autoptr(AceSource) source = ace_source_read("", "\\ @dialect standard\n", NULL);
+    g_autoptr(AceSource) source = ace_source_read("", WHOLE_LAYER, NULL);
     AceComments *comments = ace_comments_new(source);
 
     for (guint i = 0; i < source->definitions->len; i++) {
@@ -256,8 +259,8 @@ ace_help_standard(void)
     return g_once(&once, read_standard, NULL);
 }
 
-static bool
-has_layer(const AceSource *source)
+bool
+ace_help_has_standard(const AceSource *source)
 {
     for (guint i = 0; source && i < source->definitions->len; i++) {
         if (ace_dialect_is_layer(g_array_index(source->definitions, AceDefinition, i).where.file))
@@ -304,7 +307,7 @@ list_with(const AceSource *source, const char *start)
         if (((AceHelp *) list->pdata[i])->library)
             g_ptr_array_remove_index(list, i);
     }
-    if (has_layer(source))
+    if (ace_help_has_standard(source))
         g_ptr_array_extend(list, (GPtrArray *) ace_help_standard(), copy_help, NULL);
     for (guint i = 0; i < all->len; i++)
         g_ptr_array_add(list, ace_help_ref(all->pdata[i]));

@@ -41,6 +41,9 @@ const GPtrArray *ace_help_all(void);
 /* The same for the words of standard Forth that the ROM lacks, or does differently. */
 const GPtrArray *ace_help_standard(void);
 
+/* Whether @source, which may be NULL, has those words. */
+bool ace_help_has_standard(const AceSource *source);
+
 /* Each of these gives a new array of AceHelp, which may be empty. @source adds the user's own
  * words, which come first; it may be NULL. */
 

@@ -34,8 +34,13 @@ describe(const AceDictionary *dictionary, const AceWord *word)
     guint16 value = ace_machine_peek16(&dictionary->machine, word->parameters);
     guint size = word->end - word->parameters;
 
-    if (word->kind == ACE_KIND_VARIABLE || word->kind == ACE_KIND_CONSTANT)
+    if (ace_word_value_size(word) == 2 || word->kind == ACE_KIND_CONSTANT)
         return g_strdup_printf("%s = %d  ($%04X)", word->label, (gint16) value, value);
+
+    const AceWord *action = ace_dictionary_word_at(dictionary, value);
+    if (word->definer && g_str_equal(word->definer->label, "DEFER") && action &&
+        action->code_field == value && !action->standard)
+        return g_strdup_printf(_("%s runs %s"), word->label, action->label);
     if ((word->kind != ACE_KIND_CREATE && word->kind != ACE_KIND_CHILD) || size == 0)
         return NULL;
 

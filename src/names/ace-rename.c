@@ -3,6 +3,7 @@
 #include "base/ace-charset.h"
 #include "dictionary/ace-layer.h"
 #include "dictionary/ace-thread.h"
+#include "names/ace-evaluated.h"
 #include "patch/ace-matching.h"
 #include "source/ace-project.h"
 #include "source/ace-source-read.h"
@@ -274,7 +275,8 @@ static AceDiagnostic *
 prove(const Renaming *self, const AceSource *source, const AceSource *renamed, int meaning)
 {
     g_autoptr(AceDiagnostic) failure = NULL;
-    g_autoptr(AceBuild) before = ace_build_new(self->rom, source, self->cancellable, &failure);
+    g_autoptr(AceBuild) before =
+        ace_build_new(self->rom, source, NULL, self->cancellable, &failure);
 
     if (failure && failure->where.line > 0)
         return refuse(failure->where, _("mend this first: %s"), failure->message);
@@ -287,7 +289,8 @@ prove(const Renaming *self, const AceSource *source, const AceSource *renamed, i
     if (problem || !before)
         return problem;
 
-    g_autoptr(AceBuild) after = ace_build_new(self->rom, renamed, self->cancellable, &failure);
+    g_autoptr(AceBuild) after =
+        ace_build_new(self->rom, renamed, before, self->cancellable, &failure);
     if (!after)
         return refuse(failure && failure->where.line > 0 ? failure->where : self->where,
                       _("with the name “%s”, it would not compile: %s"), self->label,
@@ -332,6 +335,18 @@ ace_rename(const AceRom *rom, const AceSource *source, const char *name, int mea
     g_autoptr(GArray) edits = ace_edits_new();
     if ((*problem = list_edits(occurrences, meaning, new_name, edits)))
         return NULL;
+
+    for (guint i = 0; i < G_N_ELEMENTS(self.names); i++) {
+        const AcePhrase *text = ace_evaluated_find(source, self.names[i]);
+
+        if (text) {
+            *problem = refuse(text->where,
+                              _("“%s” is in this text, which EVALUATE or FIND may read: use "
+                                "Replace in the project instead"),
+                              i == 0 ? label : new_name);
+            return NULL;
+        }
+    }
 
     g_autoptr(AceSource) renamed = read_edited(source, edits);
     *problem = prove(&self, source, renamed, meaning);

@@ -211,7 +211,7 @@ describe_run(const Trial *trial, guint16 start, guint16 last, guint count)
         has_native_words(dictionary))
         return g_strdup_printf(_("a change to %s, of which native code may have its own copy"),
                                word->label);
-    if (word && (word->kind == ACE_KIND_VARIABLE || word->kind == ACE_KIND_CONSTANT) &&
+    if (word && (ace_word_value_size(word) == 2 || word->kind == ACE_KIND_CONSTANT) &&
         last < word->parameters + 2)
         return g_strdup_printf("%s = %d", word->label,
                                (gint16) ace_machine_peek16(trial->after, word->parameters));

@@ -14,11 +14,17 @@
 
 /* Compiling */
 
+typedef struct {
+    AceSession *session;
+    AceFeeder *feeder;
+    const AceSource *source;
+    AceCheckpoint **layer;
+} Pass;
+
 /* Otherwise ALLOT would keep what earlier lines had left there. */
 static void
-wipe_leftovers(gpointer data)
+wipe_leftovers(AceMachine *machine)
 {
-    AceMachine *machine = data;
     guint bottom = ace_machine_peek16(machine, ACE_SYSVAR_STKBOT);
     guint top = ace_machine_peek16(machine, ACE_SYSVAR_SPARE);
 
@@ -29,16 +35,46 @@ wipe_leftovers(gpointer data)
 }
 
 static bool
-feed(AceSession *session, const AceSource *source, guint end, GCancellable *cancellable,
-     AceDiagnostic **problem)
+is_in_layer(const AceSource *source, guint phrase)
+{
+    return ace_dialect_is_layer(ace_source_phrase(source, phrase)->where.file);
+}
+
+static void
+on_line(gpointer data)
+{
+    Pass *pass = data;
+    guint next = ace_feeder_next_phrase(pass->feeder);
+
+    wipe_leftovers(&pass->session->machine);
+    if (*pass->layer || next == 0 || !is_in_layer(pass->source, next - 1) ||
+        is_in_layer(pass->source, next))
+        return;
+    *pass->layer = g_atomic_rc_box_new(AceCheckpoint);
+    if (!ace_feeder_take_checkpoint(pass->feeder, *pass->layer))
+        g_clear_pointer(pass->layer, g_atomic_rc_box_release);
+}
+
+/* Starts from the checkpoint @layer, or else leaves one there if it passes the layer's end. */
+static bool
+feed(AceSession *session, const AceSource *source, guint end, AceCheckpoint **layer,
+     GCancellable *cancellable, AceDiagnostic **problem)
 {
     AceSource part = *source;
 
     part.program_phrases = end;
 
     g_autoptr(AceFeeder) feeder = ace_feeder_new(session, &part, ACE_FEED_FOR_TAPE, NULL, NULL);
+    Pass pass = {session, feeder, source, layer};
+
     ace_feeder_skip_rebuild(feeder);
-    ace_feeder_watch_lines(feeder, wipe_leftovers, &session->machine);
+    if (*layer && (*layer)->phrase <= end &&
+        ace_model_equal((*layer)->machine.model, session->machine.model) &&
+        memcmp((*layer)->machine.memory, session->machine.memory, ACE_ROM_SIZE) == 0)
+        ace_feeder_resume(feeder, *layer);
+    else
+        g_clear_pointer(layer, g_atomic_rc_box_release);
+    ace_feeder_watch_lines(feeder, on_line, &pass);
     if (ace_feeder_complete(feeder, MAX_SECONDS, cancellable) == ACE_FEED_DONE)
         return true;
     if (problem && ace_feeder_problem(feeder))
@@ -48,17 +84,18 @@ feed(AceSession *session, const AceSource *source, guint end, GCancellable *canc
 
 static AceDictionary *
 compile(const AceRom *rom, const AceSource *source, guint end, guint spaced_ram_kb,
-        GCancellable *cancellable, AceDiagnostic **problem)
+        AceCheckpoint **layer, GCancellable *cancellable, AceDiagnostic **problem)
 {
     g_autoptr(AceSession) session = ace_session_new(
         rom, ace_model_settle(ACE_MODEL_WITH_RAM(spaced_ram_kb), source->model), NULL);
     g_autoptr(AceSource) spacer = ace_source_read("", spaced_ram_kb ? SPACER : "", NULL);
+    AceCheckpoint *none = NULL;
 
     if (!session)
         return NULL;
     session->machine.add_ons = source->add_ons;
-    return feed(session, spacer, spacer->program_phrases, NULL, NULL) &&
-                   feed(session, source, end, cancellable, problem)
+    return feed(session, spacer, spacer->program_phrases, &none, NULL, NULL) &&
+                   feed(session, source, end, layer, cancellable, problem)
                ? ace_dictionary_read(&session->machine)
                : NULL;
 }
@@ -320,9 +357,9 @@ find_pointers(AceBuild *build, guint end)
                                               .offered = offered->len > 0 ? offered : NULL});
 }
 
-AceBuild *
-ace_build_new(const AceRom *rom, const AceSource *source, GCancellable *cancellable,
-              AceDiagnostic **problem)
+static AceBuild *
+build_twice(const AceRom *rom, const AceSource *source, AceCheckpoint *layers[2],
+            GCancellable *cancellable, AceDiagnostic **problem)
 {
     AceDictionary *dictionary = NULL;
     const AcePhrase *culprit = NULL;
@@ -330,15 +367,15 @@ ace_build_new(const AceRom *rom, const AceSource *source, GCancellable *cancella
 
     for (guint tried = G_MAXUINT; end != tried;) {
         g_clear_pointer(&dictionary, ace_dictionary_free);
-        if (!(dictionary = compile(rom, source, tried = end, 0, cancellable, problem)))
+        if (!(dictionary = compile(rom, source, tried = end, 0, &layers[0], cancellable, problem)))
             return NULL;
         end = ace_run_lines_confirm(source, end, &dictionary->machine, &culprit);
     }
 
     g_autoptr(AceBuild) build = build_new(source, dictionary, 0);
-    dictionary = compile(rom, source, end, source->model.ram_kb, cancellable, NULL);
+    dictionary = compile(rom, source, end, source->model.ram_kb, &layers[1], cancellable, NULL);
     if (!dictionary && source->model.ram_kb < ACE_DEFAULT_RAM_KB)
-        dictionary = compile(rom, source, end, ACE_DEFAULT_RAM_KB, cancellable, NULL);
+        dictionary = compile(rom, source, end, ACE_DEFAULT_RAM_KB, &layers[1], cancellable, NULL);
 
     g_autoptr(AceBuild) moved = dictionary ? build_new(source, dictionary, 1) : NULL;
     if (!moved || !is_same_shape(build, moved)) {
@@ -353,6 +390,33 @@ ace_build_new(const AceRom *rom, const AceSource *source, GCancellable *cancella
     return g_steal_pointer(&build);
 }
 
+static void
+release_layers(AceCheckpoint *layers[2])
+{
+    g_clear_pointer(&layers[0], g_atomic_rc_box_release);
+    g_clear_pointer(&layers[1], g_atomic_rc_box_release);
+}
+
+AceBuild *
+ace_build_new(const AceRom *rom, const AceSource *source, const AceBuild *earlier,
+              GCancellable *cancellable, AceDiagnostic **problem)
+{
+    guint alike = earlier ? ace_checkpoint_count_alike(earlier->source, source) : 0;
+    AceCheckpoint *layers[2] = {NULL};
+
+    for (guint i = 0; earlier && i < G_N_ELEMENTS(layers); i++) {
+        if (earlier->layers[i] && ace_checkpoint_holds(earlier->layers[i], source, alike))
+            layers[i] = g_atomic_rc_box_acquire(earlier->layers[i]);
+    }
+
+    AceBuild *build = build_twice(rom, source, layers, cancellable, problem);
+    if (build)
+        memcpy(build->layers, layers, sizeof layers);
+    else
+        release_layers(layers);
+    return build;
+}
+
 bool
 ace_build_may_embed(const AceBuild *build, const AceWord *word)
 {
@@ -363,6 +427,7 @@ ace_build_may_embed(const AceBuild *build, const AceWord *word)
 void
 ace_build_free(AceBuild *build)
 {
+    release_layers(build->layers);
     g_clear_pointer(&build->pointers, ace_pointers_free);
     g_array_unref(build->segments);
     ace_dictionary_free(build->dictionary);

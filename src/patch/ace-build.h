@@ -49,12 +49,16 @@ typedef struct {
     AcePointers *pointers;
     GArray *segments;                /* by address, and then the blocks */
     guint8 roles[ACE_Z80_ADDRESSES]; /* of the bytes in those */
+
+    /*< private >*/
+    AceCheckpoint *layers[2]; /* after standard Forth's layer, at each of the two places; or NULL */
 } AceBuild;
 
-/* The lines at the end of @source that only run it are left out. It must outlive the build. On
- * failure this sets @problem, unless it is cancelled. It may be called from any thread. */
-AceBuild *ace_build_new(const AceRom *rom, const AceSource *source, GCancellable *cancellable,
-                        AceDiagnostic **problem);
+/* The lines at the end of @source that only run it are left out. It must outlive the build. It
+ * starts after the standard layer, if it can take that from @earlier, which may be NULL. On failure
+ * this sets @problem, unless it is cancelled. It may be called from any thread. */
+AceBuild *ace_build_new(const AceRom *rom, const AceSource *source, const AceBuild *earlier,
+                        GCancellable *cancellable, AceDiagnostic **problem);
 void ace_build_free(AceBuild *build);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceBuild, ace_build_free)
 

@@ -87,13 +87,15 @@ ace_change_prepare(AceChange *change, const AceRom *rom, GCancellable *cancellab
 {
     g_autoptr(AceDiagnostic) earlier = NULL;
 
-    change->after = ace_build_new(rom, change->merge->source, cancellable, &change->problem);
+    change->after = ace_build_new(rom, change->merge->source, change->running->build, cancellable,
+                                  &change->problem);
     if (change->problem) {
         change->is_mistake = change->problem->where.line > 0;
         ace_merge_trace(change->merge, &change->problem->where);
         ace_merge_trace(change->merge, &change->problem->mend_at);
     } else if (!change->running->build) {
-        change->before = ace_build_new(rom, change->running->source, cancellable, &earlier);
+        change->before =
+            ace_build_new(rom, change->running->source, change->after, cancellable, &earlier);
     }
     if (!change->problem && (!change->after || !(change->running->build || change->before)))
         lose_program(change);
@@ -360,13 +362,19 @@ edit_data(const Work *work, guint index, const AcePlacement *placements, AcePatc
     if (!work->differs[index] || !was || segment->is_movable || was->kind != ACE_SEGMENT_DATA ||
         !work->former[work->matching->predecessors[index]].place)
         return;
+
+    /* A value changes as a whole. */
+    guint value_end = segment->has_header ? 2 + ace_word_value_size(segment->word) : 0;
+    bool has_new_value = false;
+
+    for (guint i = 2; i < MIN(value_end, segment->size); i++)
+        has_new_value |= !ace_matching_is_same_at(work->matching, index, i);
     for (guint i = 0; i < segment->size; i++) {
         guint at = segment->start + i;
-        bool is_value = segment->word->kind == ACE_KIND_VARIABLE && (i == 2 || i == 3);
+        bool is_new_value = has_new_value && i >= 2 && i < value_end;
 
         if (work->after->roles[at] == ACE_BYTE_OPAQUE ||
-            (ace_matching_is_same_at(work->matching, index, i) &&
-             (!is_value || ace_matching_is_same_at(work->matching, index, i ^ 1))))
+            (ace_matching_is_same_at(work->matching, index, i) && !is_new_value))
             continue;
         if (wanted)
             ace_patcher_need(work->after, placements, at, wanted);

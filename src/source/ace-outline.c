@@ -69,6 +69,21 @@ ace_outline_extent(const AceSource *source, AceLocation place, guint *first, gui
 
 /* Names */
 
+/* In standard Forth, a word's name in its own definition means an older word, unless the reader
+ * has made it RECURSE. */
+static bool
+is_hidden_at(const AceSource *source, const AceDefinition *definition, AceLocation place)
+{
+    if (!ace_source_phrase(source, definition->phrase)->standard)
+        return false;
+
+    int index = ace_outline_phrase_at(source, place);
+    const AcePhrase *phrase =
+        index > (int) definition->phrase ? ace_source_phrase(source, index) : NULL;
+    return phrase && phrase->definition == (int) definition->phrase &&
+           g_ascii_strcasecmp(ace_dialect_unmarked(phrase->text), definition->name) == 0;
+}
+
 const AceDefinition *
 ace_outline_definition(const AceSource *source, const char *name, AceLocation place)
 {
@@ -79,7 +94,8 @@ ace_outline_definition(const AceSource *source, const char *name, AceLocation pl
         const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
 
         passed |= definition->where.file == place.file && definition->where.line > place.line;
-        if (g_ascii_strcasecmp(definition->name, name) == 0 && !(found && passed))
+        if (g_ascii_strcasecmp(definition->name, name) == 0 && !(found && passed) &&
+            !is_hidden_at(source, definition, place))
             found = definition;
     }
     return found;

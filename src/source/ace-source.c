@@ -44,6 +44,14 @@ ace_source_first_error(const AceSource *source)
     return NULL;
 }
 
+bool
+ace_source_starts_line(const AceSource *source, guint index)
+{
+    return index == 0 || index >= source->phrases->len ||
+           ace_source_phrase(source, index)->line_serial !=
+               ace_source_phrase(source, index - 1)->line_serial;
+}
+
 const AcePhrase *
 ace_source_phrase(const AceSource *source, guint index)
 {

@@ -158,6 +158,9 @@ GBytes *ace_source_library_file(const char *file);
 
 const AcePhrase *ace_source_phrase(const AceSource *source, guint index);
 
+/* Whether the phrase @index is the first of its line, or is past the last phrase. */
+bool ace_source_starts_line(const AceSource *source, guint index);
+
 const AceTest *ace_source_test(const AceSource *source, guint index);
 
 /* The index of the test that has this line, from its @test to its @end; or -1. */

@@ -41,6 +41,20 @@ class Stack(InFolder):
         self.assertEqual(self.cli("stack", "a.fs", "D+").stdout, "D+ ( 4 -- 2 )\n")
         self.assertIn("no word “NOPE”", self.cli("stack", "a.fs", "NOPE", status=1).stderr)
 
+    def test_standard_words_have_the_names_that_the_user_writes(self):
+        self.write("s.fs", "\\ @dialect standard\n3 VALUE N\n: A N CELLS 6 = . ;\n")
+        self.assertEqual(self.cli("stack", "s.fs", "nip").stdout, "NIP ( 2 -- 1 )\n")
+        self.assertEqual(self.cli("stack", "s.fs").stdout, "N ( 0 -- 1 )\nA ( 0 -- 0 )\n")
+        self.assertNotIn("2DUP", self.cli("profile", "s.fs", "--eval", "A").stdout)
+        self.cli("build", "s.fs", "-o", "s.tap")
+        self.assertRegex(self.cli("words", "s.tap").stdout, r"\n= .*\nCELLS .*\nVALUE .*\nN .* 3")
+        self.assertEqual(self.cli("stack", "s.tap", "cells").stdout, "CELLS ( 1 -- 1 )\n")
+        self.write("d.fs", self.cli("decompile", "s.tap").stdout)
+        self.cli("build", "d.fs", "-o", "d.tap")
+        self.assertEqual((self.folder / "d.tap").read_bytes(), (self.folder / "s.tap").read_bytes())
+        own = self.cli("words", "-", input=": ~= - ABS 3 < ; : ~MINE ;").stdout
+        self.assertRegex(own, r"\n~= .*\n~MINE ")
+
     def test_a_source_that_does_not_compile(self):
         self.assertIn("1:5: error", self.cli("stack", "-", input=": A X ;", status=1).stderr)
 

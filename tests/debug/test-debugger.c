@@ -362,6 +362,7 @@ test_standard(const AceRom *rom, gconstpointer unused)
     debug_move(ace, ACE_MOVE_CONTINUE);
     g_assert_cmpstr(backtrace(ace), ==, "GO 7:7 []");
     assert_contains(reason(ace), "“/” failed in GO");
+    assert_move(ace, BACK, "0 in GO: 1");
 }
 
 int

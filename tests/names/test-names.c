@@ -47,6 +47,7 @@ test_renamed(const AceRom *rom, gconstpointer unused)
         "\\ @dialect standard\nDEFER % :NONAME ; IS % : B ['] DUP IS % % ACTION-OF % ;",
         "\\ @dialect standard\nVARIABLE % 1. % ! DROP\n\\ @dialect ace\n: B % @ ; FIND % DROP",
         "\\ @include <modern>\n3 VALUE % 4 TO % : B % TO % ['] % ;",
+        "\\ @dialect standard\n: % ; : B .\" A\" S\" A-B AA\" EVALUATE ['] % ;",
         "\\ @dialect standard\n: % CREATE , DOES> @ ; 5 % B",
     };
 
@@ -102,6 +103,13 @@ test_refused(const AceRom *rom, gconstpointer unused)
         {": A ;", "DUP", "B", "a word of the ROM’s"},
         {"\\ @dialect standard\n: A ;\n: C NIP ;", "A", "NIP", "3: “NIP” is another word here"},
         {"\\ @dialect standard\n: A NIP ;", "NIP", "B", "a word of standard Forth"},
+        {"\\ @dialect standard\n: A ;\n: B S\" 1 a\" EVALUATE ;", "A", "C",
+         "3: “A” is in this text"},
+        {"\\ @dialect standard\n: A ;\n: B C\" A\" ;\n: C B FIND ;", "A", "D", "3: “A” is in this"},
+        {"\\ @dialect standard\n: A ;\n: B S\" DUP\" EVALUATE ;", "A", "DUP",
+         "3: “DUP” is in this"},
+        {"\\ @dialect standard\n: A ;\n\\ @test t\nS\" A\" EVALUATE\n\\ @end", "A", "C",
+         "4: “A” is"},
         {": A ;", "B", "C", "does not define “B”"},
         {"\\ @include <common>\n: A NIP ;", "NIP", "B", "the library’s file <common>"},
         {": A ;\n: B OOPS ;", "A", "C", "2: mend this first"},

@@ -1,5 +1,6 @@
 /* Each kind of change to a program that is running, and each that is refused. */
 #include "debug/ace-trace.h"
+#include "patch/ace-build.h"
 #include "source/ace-source-read.h"
 #include "support/feeding.h"
 #include "support/playing.h"
@@ -83,6 +84,62 @@ test_standard(const AceRom *rom, gconstpointer unused)
     assert_contains(play_send(emulator, text = edited(text, "5 TO", "3 2* TO"), 0), "(NONAME)");
     assert_plays(emulator, 36);
     assert_sent(emulator, text, 0, "");
+}
+
+/* The program has changed both values, and each gets the source's new one as a whole. */
+static void
+test_standard_values(const AceRom *rom, gconstpointer prefix)
+{
+    const char *text =
+        "\\ @dialect standard\nVARIABLE SCORE VARIABLE SEEN\n"
+        "1 VALUE LEVEL\n1 2 2VALUE PAIR\nDEFER HOOK\n: ONE 1 ; : TWO 2 ;\n' ONE IS HOOK\n"
+        ": RULE LEVEL PAIR + + HOOK + ;\n" RUNS;
+    g_autofree char *start = g_strconcat(prefix, "\\ @run GO", NULL);
+
+    text = edited(text, "\\ @run GAME", start);
+    text = edited(text, "0 UNTIL ;\n", "0 UNTIL ;\n: GO 1000 TO LEVEL 300 400 TO PAIR GAME ;\n");
+
+    g_autoptr(AceEmulator) emulator = play_start(rom, text);
+    assert_plays(emulator, 1701);
+    assert_contains(play_send(emulator, text = edited(text, "1 VALUE", "2 VALUE"), 3), "LEVEL");
+    assert_plays(emulator, 703);
+    assert_contains(play_send(emulator, text = edited(text, "1 2 2VALUE", "1 3 2VALUE"), 4),
+                    "PAIR");
+    assert_plays(emulator, 7);
+    assert_contains(play_send(emulator, text = edited(text, "' ONE IS", "' TWO IS"), 0), "HOOK");
+    assert_plays(emulator, 8);
+    assert_contains(play_send(emulator, text = edited(text, "TWO 2 ;", "TWO 4 2 MOD 5 + ;"), 0),
+                    "TWO");
+    assert_plays(emulator, 11);
+    text = edited(text, ": RULE", ": TWO TWO 2* ;\n: RULE");
+    assert_contains(play_send(emulator, text = edited(text, "HOOK + ;", "HOOK + TWO + ;"), 0),
+                    "RULE");
+    assert_plays(emulator, 21);
+}
+
+static void
+test_the_layer_is_compiled_once(const AceRom *rom, gconstpointer unused)
+{
+    g_autoptr(AceSource) first = ace_source_read("", "\\ @dialect standard\n: A 1 ;", NULL);
+    g_autoptr(AceSource) edit =
+        ace_source_read("", "\\ @dialect standard\n: B 2 ; ' B CONSTANT C", NULL);
+    g_autoptr(AceSource) moved = ace_source_read("", ": Z ;\n\\ @dialect standard\n: A 1 ;", NULL);
+    g_autoptr(AceDiagnostic) problem = NULL;
+    g_autoptr(AceBuild) before = ace_build_new(rom, first, NULL, NULL, &problem);
+    g_autoptr(AceBuild) resumed = ace_build_new(rom, edit, before, NULL, &problem);
+    g_autoptr(AceBuild) fresh = ace_build_new(rom, edit, NULL, NULL, &problem);
+    g_autoptr(AceBuild) other = ace_build_new(rom, moved, before, NULL, &problem);
+
+    for (guint i = 0; i < G_N_ELEMENTS(before->layers); i++) {
+        g_assert_nonnull(before->layers[i]);
+        g_assert_true(resumed->layers[i] == before->layers[i]);
+        g_assert_true(other->layers[i] != before->layers[i]);
+    }
+    g_assert_cmpmem(resumed->dictionary->machine.memory + ACE_USER_WORDS,
+                    resumed->dictionary->end - ACE_USER_WORDS,
+                    fresh->dictionary->machine.memory + ACE_USER_WORDS,
+                    fresh->dictionary->end - ACE_USER_WORDS);
+    g_assert_cmpmem(resumed->roles, sizeof resumed->roles, fresh->roles, sizeof fresh->roles);
 }
 
 static void
@@ -472,6 +529,9 @@ main(int argc, char **argv)
     add_test_for_both_roms("/changes/kinds/shrunk", test_kinds,
                            "\\ @native\n\\ @shrink\n\\ @keep SCORE SEEN\n\\ @run");
     add_test_for_both_roms("/changes/standard", test_standard, NULL);
+    add_test_for_both_roms("/changes/standard-values/threaded", test_standard_values, "");
+    add_test_for_both_roms("/changes/standard-values/native", test_standard_values, "\\ @native\n");
+    add_test_for_both_roms("/changes/layer-once", test_the_layer_is_compiled_once, NULL);
     add_test_for_both_roms("/changes/only-the-chosen", test_only_the_chosen, NULL);
     add_test_for_both_roms("/changes/table-layout", test_table_layout, NULL);
     add_test_for_both_roms("/changes/consequences", test_consequences, NULL);

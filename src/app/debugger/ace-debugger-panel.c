@@ -106,7 +106,7 @@ list_variables(AceDebuggerPanel *self)
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
 
-        if (word->kind == ACE_KIND_VARIABLE)
+        if (ace_word_value_size(word) == 2 && !word->unmarked)
             ace_text_add(
                 rows, "%s\t%d\t%s\t%u", word->label,
                 (gint16) ace_machine_peek16(&dictionary->machine, word->parameters),

@@ -103,7 +103,7 @@ on_show_thread(GSimpleAction *action, GVariant *name, gpointer data)
     const char *word = g_variant_get_string(name, NULL);
 
     ace_probe_sample(self->probe);
-    if (ace_dictionary_word_named(ace_probe_get_dictionary(self->probe), word))
+    if (ace_dictionary_word_shown_as(ace_probe_get_dictionary(self->probe), word))
         g_action_activate(ace_shell_find_action(self->shell, "show-word"), name);
     else
         ace_notice_show(ace_shell_get_notice(self->shell), GTK_MESSAGE_INFO,

@@ -114,7 +114,7 @@ describe_value(AceDictionaryPanel *self, const AceWord *word)
     const AceAnalysis *analysis = NULL;
     const AceWord *analysed = analysed_word(self, word, &analysis);
 
-    if (analysed &&
+    if (analysed && ace_word_value_size(word) != 2 &&
         (ace_word_is_threaded(word) || word->kind == ACE_KIND_CHILD || word->kind == ACE_KIND_CODE))
         return ace_effect_format(ace_analysis_effect(analysis, analysed, ACE_PART_OWN));
     return ace_word_describe_value(ace_probe_get_dictionary(self->probe), word);
@@ -184,11 +184,14 @@ heading_for(AceDictionaryPanel *self, GHashTable *headings, const AceWord *word)
 {
     const AceDictionary *dictionary = ace_probe_get_dictionary(self->probe);
     bool in_rom = word->index < dictionary->first_user_word;
-    gconstpointer key = in_rom ? (gconstpointer) dictionary : word->vocabulary;
+    gconstpointer key = in_rom           ? (gconstpointer) dictionary
+                        : word->unmarked ? (gconstpointer) self
+                                         : word->vocabulary;
     GtkTreeIter *heading = g_hash_table_lookup(headings, key);
 
     if (!heading) {
         const char *title = in_rom             ? _("In the ROM")
+                            : word->unmarked   ? _("Standard Forth")
                             : word->vocabulary ? word->vocabulary->label
                                                : _("Unlinked");
 
@@ -258,7 +261,8 @@ find_chosen_again(AceDictionaryPanel *self, const AceDictionary *dictionary)
     const AceWord *word = ace_dictionary_word_at(dictionary, self->chosen);
 
     if (!word || g_strcmp0(word->label, self->chosen_name) != 0)
-        word = self->chosen_name ? ace_dictionary_word_named(dictionary, self->chosen_name) : NULL;
+        word =
+            self->chosen_name ? ace_dictionary_word_shown_as(dictionary, self->chosen_name) : NULL;
     self->chosen =
         (word ? word : ace_dictionary_word(dictionary, dictionary->words->len - 1))->start;
 }
@@ -315,8 +319,8 @@ on_row_activated(AceDictionaryPanel *self)
 static void
 on_search_changed(AceDictionaryPanel *self)
 {
-    const AceWord *word = ace_dictionary_word_named(ace_probe_get_dictionary(self->probe),
-                                                    gtk_entry_get_text(self->search));
+    const AceWord *word = ace_dictionary_word_shown_as(ace_probe_get_dictionary(self->probe),
+                                                       gtk_entry_get_text(self->search));
 
     if (word)
         choose(self, word);
@@ -415,7 +419,7 @@ on_reference(GSimpleAction *action, GVariant *named, gpointer data)
     ace_panel_show(self);
     refresh(GTK_WIDGET(self));
 
-    const AceWord *word = ace_dictionary_word_named(ace_probe_get_dictionary(self->probe), name);
+    const AceWord *word = ace_dictionary_word_shown_as(ace_probe_get_dictionary(self->probe), name);
     if (word)
         on_word_chosen(self, word->start);
     else

@@ -29,13 +29,19 @@ shows_bytes(AceMachineMap *self)
 static void
 show_summary(AceMachineMap *self, const AceDictionary *dictionary)
 {
-    guint words = dictionary->words->len - dictionary->first_user_word;
+    guint all = dictionary->words->len - dictionary->first_user_word;
     guint used = ace_dictionary_bytes_used(ace_probe_get_machine(self->probe));
-    g_autofree char *text =
-        g_strdup_printf(ngettext("Memory: %u word of yours, in %u bytes",
-                                 "Memory: %u words of yours, in %u bytes", words),
-                        words, used);
+    guint words = 0;
 
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++)
+        words += !ace_dictionary_word(dictionary, i)->unmarked;
+
+    g_autofree char *text = g_strdup_printf(
+        words == all ? ngettext("Memory: %u word of yours, in %u bytes",
+                                "Memory: %u words of yours, in %u bytes", words)
+                     : ngettext("Memory: standard Forth and %u word of yours, in %u bytes",
+                                "Memory: standard Forth and %u words of yours, in %u bytes", words),
+        words, used);
     ace_panel_set_label(self->summary, text);
 }
 

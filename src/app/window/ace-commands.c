@@ -161,8 +161,10 @@ add_files(List *list, AceTabs *tabs, const AceSource *source)
     g_autoptr(GPtrArray) others =
         g_path_is_absolute(folder) ? ace_project_list_sources_in(folder) : NULL;
 
-    for (guint i = 0; i < files->len; i++)
-        add_file(list, source, files->pdata[i], _("In the project"));
+    for (guint i = 0; i < files->len; i++) {
+        if (!ace_dialect_is_layer(files->pdata[i]))
+            add_file(list, source, files->pdata[i], _("In the project"));
+    }
     for (int i = 0; ace_tabs_nth_document(tabs, i); i++)
         add_file(list, source, ace_document_get_file(ace_tabs_nth_document(tabs, i)),
                  _("In a tab"));
@@ -176,6 +178,10 @@ add_definitions(List *list, const AceSource *source)
     for (guint i = 0; i < source->definitions->len; i++) {
         const AceDefinition *definition = &g_array_index(source->definitions, AceDefinition, i);
         const AceLocation *where = &definition->where;
+
+        if (ace_dialect_is_layer(where->file))
+            continue;
+
         g_autofree char *label = ace_charset_to_label(definition->name);
         g_autofree char *file = ace_files_panel_name(source, where->file);
         g_autofree char *place = g_strdup_printf("%s:%u", file, where->line);
@@ -186,10 +192,20 @@ add_definitions(List *list, const AceSource *source)
 }
 
 static void
-add_help(List *list)
+add_help_of_words(List *list, const GPtrArray *words)
+{
+    for (guint i = 0; i < words->len; i++) {
+        const AceHelp *word = words->pdata[i];
+
+        add(list, HELP_ICON, word->name, word->effect, "win.help",
+            g_variant_new_take_string(g_strconcat(ACE_ADDRESS_OF_WORD, word->name, NULL)));
+    }
+}
+
+static void
+add_help(List *list, const AceSource *source)
 {
     const GArray *pages = ace_manual_get_contents();
-    const GPtrArray *words = ace_help_all();
 
     for (guint i = 0; i < pages->len; i++) {
         const AceContentsEntry *page = &g_array_index(pages, AceContentsEntry, i);
@@ -197,12 +213,9 @@ add_help(List *list)
 
         add(list, HELP_ICON, title, page->group, "win.help", g_variant_new_string(page->address));
     }
-    for (guint i = 0; i < words->len; i++) {
-        const AceHelp *word = words->pdata[i];
-
-        add(list, HELP_ICON, word->name, word->effect, "win.help",
-            g_variant_new_take_string(g_strconcat(ACE_ADDRESS_OF_WORD, word->name, NULL)));
-    }
+    if (ace_help_has_standard(source))
+        add_help_of_words(list, ace_help_standard());
+    add_help_of_words(list, ace_help_all());
 }
 
 /* The library's words that the project does not have yet. */
@@ -213,8 +226,11 @@ add_library(List *list, const AceSource *source)
 
     for (guint i = 0; i < words->len; i++) {
         const AceHelp *word = words->pdata[i];
+        g_autofree char *marked = g_strconcat(ACE_STANDARD_MARK, word->name, NULL);
 
-        if (!word->library || ace_source_find_definition(source, word->name, 0))
+        if (!word->library || ace_source_find_definition(source, word->name, 0) ||
+            (source->dialect == ACE_DIALECT_STANDARD &&
+             ace_source_find_definition(source, marked, 0)))
             continue;
 
         g_autofree char *title = g_strdup_printf(_("Insert %s"), word->name);
@@ -238,7 +254,7 @@ ace_commands_list(GtkApplicationWindow *window, AcePanes *panes, AceTabs *tabs)
                         gtk_window_get_application(GTK_WINDOW(window)), "menu")));
     ace_panes_list_panels(panes, add_panel, &list);
     add_definitions(&list, source);
-    add_help(&list);
+    add_help(&list, source);
     add_library(&list, source);
     return list.all;
 }
