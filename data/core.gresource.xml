@@ -46,6 +46,7 @@
     <file>library/sound.fs</file>
     <file>library/sprites.fs</file>
     <file>library/standard/all.fs</file>
+    <file>library/standard/catch.fs</file>
     <file>library/standard/compiler.fs</file>
     <file>library/standard/core.fs</file>
     <file>library/standard/interpreter.fs</file>

@@ -251,9 +251,10 @@ read_file(AceReader *reader, const char *path, GError **error)
     return bytes;
 }
 
-/* Takes @identity. */
+/* Takes @identity. The file starts in @dialect. */
 static gboolean
-read_included(AceReader *reader, const char *file, char *identity, GBytes *bytes, GError **error)
+read_included(AceReader *reader, const char *file, char *identity, GBytes *bytes,
+              AceDialect dialect, GError **error)
 {
     bool circular =
         g_ptr_array_find_with_equal_func(reader->including, identity, g_str_equal, NULL);
@@ -261,9 +262,7 @@ read_included(AceReader *reader, const char *file, char *identity, GBytes *bytes
 
     AceDialect outer = ace_lexicon_get_dialect(reader->lexicon);
 
-    /* The library is Ace Forth. Another file starts as the one that it was asked to run with. */
-    ace_lexicon_set_dialect(reader->lexicon,
-                            *file == '<' ? ACE_DIALECT_ACE : reader->source->first_dialect);
+    ace_lexicon_set_dialect(reader->lexicon, dialect);
     g_ptr_array_add(reader->including, identity);
     if (circular)
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _("“%s” includes itself"), file);
@@ -367,10 +366,19 @@ include_library(AceReader *reader, AceLocation where, const char *value, GError 
 
     guint first = reader->source->definitions->len;
     g_autoptr(GBytes) wanted = leave_out_rivals(reader, bytes);
-    if (!read_included(reader, file, g_strdup(file), wanted, error))
+    if (!read_included(reader, file, g_strdup(file), wanted, ACE_DIALECT_ACE, error))
         return FALSE;
     note_hidden_words(reader, where, first);
     return TRUE;
+}
+
+static gboolean
+include_file(AceReader *reader, const char *path, AceDialect dialect, GError **error)
+{
+    g_autoptr(GBytes) bytes = read_file(reader, path, error);
+
+    return bytes &&
+           read_included(reader, path, g_canonicalize_filename(path, NULL), bytes, dialect, error);
 }
 
 static gboolean
@@ -380,8 +388,26 @@ include(AceReader *reader, AceLocation where, const char *value, GError **error)
         return include_library(reader, where, value, error);
 
     g_autofree char *path = path_beside(where.file, value);
-    g_autoptr(GBytes) bytes = read_file(reader, path, error);
-    return bytes && read_included(reader, path, g_canonicalize_filename(path, NULL), bytes, error);
+    return include_file(reader, path, reader->source->first_dialect, error);
+}
+
+static gboolean
+is_same_file(gpointer file, gpointer text, gpointer path)
+{
+    return ace_file_is_same(file, path);
+}
+
+void
+ace_reader_include_standard(AceReader *reader, AceLocation where, const char *name, bool once)
+{
+    g_autofree char *path = path_beside(where.file, name);
+    g_autoptr(GError) error = NULL;
+
+    if ((once && g_hash_table_find(reader->source->texts, is_same_file, path)) ||
+        include_file(reader, path, ACE_DIALECT_STANDARD, &error))
+        return;
+    ace_reader_report(reader, ACE_SEVERITY_ERROR, where, "%s", error->message);
+    reader->source->first_gap = MIN(reader->source->first_gap, reader->source->phrases->len);
 }
 
 void
@@ -391,6 +417,7 @@ ace_reader_include_optional(AceReader *reader, AceLocation where, const char *te
         const char *file, *word, *pattern;
     } parts[] = {
         {"<standard/exception>", "~THROW", "(?<!\\S)(CATCH|THROW)(?![^\\s\"])"},
+        {"<standard/catch>", "~(RAISE)", "(?<!\\S)CATCH(?![^\\s\"])"},
         {"<standard/memory>", "~ALLOCATE", "(?<!\\S)(ALLOCATE|RESIZE|%ALLOC|S\\+)(?![^\\s\"])"},
     };
 

@@ -633,6 +633,49 @@ read_phrase(Scanner *scanner)
         pass_over_skipped_text(scanner);
 }
 
+/* Whether the word from @start to @end is @name, and the source has not defined that. */
+static bool
+is_plain_word(const Scanner *scanner, const gunichar *start, const gunichar *end, const char *name)
+{
+    g_autofree char *word = to_ace(start, end);
+
+    return g_ascii_strcasecmp(word, name) == 0 &&
+           !ace_lexicon_knows(scanner->reader->lexicon, name);
+}
+
+/* Obeys INCLUDE FILE or S" FILE" INCLUDED, or the same with REQUIRE, if the scanner is at one. */
+static bool
+read_inclusion(Scanner *scanner)
+{
+    if (!is_standard(scanner) || ace_lexicon_open_definition(scanner->reader->lexicon) >= 0)
+        return false;
+
+    const gunichar *word = scanner->at;
+    const gunichar *word_end = seek(word, ' ');
+    const gunichar *name = skip(word_end, ' ');
+    bool is_quoted = is_plain_word(scanner, word, word_end, "S\"");
+    const gunichar *name_end = seek(name, is_quoted ? '"' : ' ');
+
+    if (is_quoted) {
+        word = skip(name_end + (*name_end == '"'), ' ');
+        word_end = seek(word, ' ');
+    }
+
+    bool once = is_plain_word(scanner, word, word_end, is_quoted ? "REQUIRED" : "REQUIRE");
+    if (name == name_end ||
+        (!once && !is_plain_word(scanner, word, word_end, is_quoted ? "INCLUDED" : "INCLUDE")))
+        return false;
+
+    g_autofree char *file = g_ucs4_to_utf8(name, name_end - name, NULL, NULL, NULL);
+    AceLocation start = locate(scanner, scanner->at, scanner->at);
+
+    scanner->at = MAX(name_end, word_end);
+    add_span(scanner, ACE_SPAN_STRING, start);
+    ace_reader_include_standard(scanner->reader, locate(scanner, name, name_end), file, once);
+    scanner->reader->line_serial++;
+    return true;
+}
+
 /* Whether the scanner is at the word @name, which starts a comment. Standard Forth may redefine it.
  */
 static bool
@@ -679,7 +722,7 @@ ace_reader_read_text(AceReader *reader, AceLocation start, const char *text)
             read_line_comment(&scanner);
         else if (starts_comment(&scanner, "("))
             read_bracket_comment(&scanner);
-        else
+        else if (!read_inclusion(&scanner))
             read_phrase(&scanner);
     }
     reader->syntax = outer;

@@ -23,6 +23,9 @@ typedef struct {
 /* Includes the parts of the standard layer that only a source with their words gets. */
 void ace_reader_include_optional(AceReader *reader, AceLocation where, const char *text);
 
+/* For INCLUDE at @where, or for REQUIRE, which reads a file only @once. */
+void ace_reader_include_standard(AceReader *reader, AceLocation where, const char *name, bool once);
+
 /* Reads @text, whose first character is at @start. */
 void ace_reader_read_text(AceReader *reader, AceLocation start, const char *text);
 

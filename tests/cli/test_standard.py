@@ -65,6 +65,7 @@ MISTAKES = [
     (": t leave ;", "2:5: error: “leave” failed: the control structures do not balance"),
     ("27 emit", "2:4: error: “emit” failed: the Ace’s screen has no escape sequences"),
     ("4294967296.", "4294967296. does not fit a double number"),
+    ("include none.fs", "2:9: error: cannot read"),
     ("\\ @dialect fig", "there is no dialect “fig”"),
 ]
 
@@ -120,6 +121,11 @@ class Standard(InFolder):
                 "\\ @code five\n ld de,5\n rst 10h\n jp (iy)\n\\ @end\nfive .\n"
                 "\\ @dialect ace\n1 1 = .\n")
         self.assertEqual(self.printed(DIRECTIVE + text), "1 1 -1 -1 3 5 1 ")
+
+    def test_include_and_require(self) -> None:
+        self.write("b.fs", "1 1 = .\n")
+        self.assertEqual(self.printed(DIRECTIVE + 'require b.fs 2 . require ./b.fs s" b.fs" required '
+                                      's" b.fs" included include b.fs'), "-1 2 -1 -1 ")
 
     def test_what_may_come_before_the_directive(self) -> None:
         text = f"#! /usr/bin/env gforth\n16 BASE C!\n{DIRECTIVE}depth . 0F 1+ 3 .r"

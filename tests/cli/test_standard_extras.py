@@ -53,6 +53,7 @@ TEXTS = [
     ('s" 0 [if] 1 [else] 2 [then] ." evaluate', "2 "),
     (": a 1 . ; marker -w : a 2 . ; create big 500 allot 7 a -w a . [defined] big .", "2 1 7 0 "),
     ('s" abc" pad swap move\n12 . char x drop\npad 3 type 1 2 .s', "12 abc<2> 1 2 "),
+    (": t 1 0 mod ; ' t catch . s\" zork\" ' evaluate catch . 2drop 7 2 / .", "-10 -13 3 "),
     (': t [ 2 3 + ]l . ; compile-only : u t ; latestxt execute create d 1 2 2, s" ab" s,\n'
      "d 2@ . . d 2 cells + count type d body> ' d = . parse-word x type", "5 2 1 ab-1 x"),
     ("warnings off : inner 1 cs-roll postpone then ; immediate\n"
