@@ -8,6 +8,7 @@
 #include <glib/gi18n.h>
 
 #define PATIENCE_MICROSECONDS 5000 /* which a window's main loop can spare */
+#define SPACED_SECONDS 120         /* of the Ace's, that the source's own lines may take again */
 
 /* A run keeps the whole layer for the prompt, unless the Ace is too small for it. */
 static bool
@@ -74,6 +75,99 @@ check_names(const AceFeeder *feeder)
     return problems->len > 0 ? g_ptr_array_steal_index(problems, 0) : NULL;
 }
 
+/* Compiling again, with spacers */
+
+typedef struct {
+    AceFeeder *feeder;
+    bool in_layer;
+} Spacing;
+
+/* Whether the piece that is about to be fed makes a word. */
+static bool
+is_definition(const AceFeeder *feeder)
+{
+    const GArray *definitions = feeder->source->definitions;
+
+    for (guint i = 0; i < definitions->len; i++) {
+        guint phrase = g_array_index(definitions, AceDefinition, i).phrase;
+
+        if (phrase >= feeder->piece.first && phrase < feeder->piece.end)
+            return true;
+    }
+    return false;
+}
+
+/* The layer's first word has no room before it for a spacer. */
+static void
+add_spacer(gpointer data, const AcePhrase *phrase, const char *text)
+{
+    Spacing *spacing = data;
+    AceMachine *machine = &spacing->feeder->session->machine;
+    bool in_layer = ace_pruning_covers(spacing->feeder->source, phrase->where.file);
+
+    if (in_layer == spacing->in_layer || spacing->feeder->definition ||
+        !is_definition(spacing->feeder) ||
+        ace_machine_peek16(machine, ACE_SYSVAR_STKBOT) == ACE_USER_WORDS)
+        return;
+    ace_address_cells_add_spacer(machine);
+    spacing->in_layer = in_layer;
+}
+
+/* Gives an Ace that has been fed what @feeder's has, or NULL. */
+static AceSession *
+feed_spaced(const AceFeeder *feeder)
+{
+    const AceMachine *machine = &feeder->session->machine;
+    AceRom rom = {.extra_size = ace_model_is_minstrel(machine->model) ? ACE_EXTRA_ROM_SIZE
+                                                                      : ACE_ROM_EXTENSION_SIZE};
+
+    memcpy(rom.main, machine->memory, sizeof rom.main);
+    memcpy(rom.extra, machine->memory + ACE_ADDRESS_CHARACTERS, rom.extra_size);
+
+    g_autoptr(AceSession) session = ace_session_new(&rom, machine->model, NULL);
+    if (!session)
+        return NULL;
+    session->machine.add_ons = machine->add_ons;
+
+    g_autoptr(AceFeeder) twin =
+        ace_feeder_new(session, feeder->source, ACE_FEED_FOR_TAPE, NULL, NULL);
+    Spacing spacing = {twin, false};
+
+    memcpy(twin->left_out, feeder->left_out, feeder->source->phrases->len);
+    twin->end = feeder->next;
+    twin->rebuild_at = ACE_NO_REBUILD;
+    ace_feeder_watch_pieces(twin, add_spacer, &spacing);
+    return ace_feeder_complete(twin, SPACED_SECONDS, NULL) == ACE_FEED_DONE
+               ? g_steal_pointer(&session)
+               : NULL;
+}
+
+/* Rebuilding */
+
+static void
+start(AceFeeder *feeder, AceRebuild *rebuild)
+{
+    g_clear_pointer(&feeder->rebuild, ace_rebuild_unref);
+    feeder->rebuild = rebuild;
+    (feeder->attended ? ace_rebuild_start : ace_rebuild_run)(rebuild);
+}
+
+/* Returns true if it has started another rebuild. */
+static bool
+try_sliding(AceFeeder *feeder)
+{
+    g_autoptr(AceSession) spaced =
+        ace_rebuild_may_gain_by_sliding(feeder->rebuild) ? feed_spaced(feeder) : NULL;
+    AceRebuild *rebuild = spaced
+                              ? ace_rebuild_new_sliding(&feeder->session->machine, feeder->source,
+                                                        feeder->next, &spaced->machine)
+                              : NULL;
+
+    if (rebuild)
+        start(feeder, rebuild);
+    return rebuild != NULL;
+}
+
 static AceDiagnostic *
 take_result(AceFeeder *feeder)
 {
@@ -102,10 +196,11 @@ ace_feeder_step_rebuild(AceFeeder *feeder)
     }
     if (!feeder->rebuild) {
         feeder->ram_is_final = true;
-        feeder->rebuild = ace_rebuild_new(&feeder->session->machine, feeder->source, feeder->next);
-        (feeder->attended ? ace_rebuild_start : ace_rebuild_run)(feeder->rebuild);
+        start(feeder, ace_rebuild_new(&feeder->session->machine, feeder->source, feeder->next));
     }
-    return ace_rebuild_wait(feeder->rebuild, PATIENCE_MICROSECONDS) ? take_result(feeder) : NULL;
+    return ace_rebuild_wait(feeder->rebuild, PATIENCE_MICROSECONDS) && !try_sliding(feeder)
+               ? take_result(feeder)
+               : NULL;
 }
 
 bool

@@ -6,8 +6,8 @@
 #include "compile/ace-source-map.h"
 #include "compile/ace-survivors.h"
 #include "dictionary/ace-contract.h"
-#include "dictionary/ace-uses.h"
 #include "pruning/ace-pruning.h"
+#include "pruning/ace-trimming.h"
 #include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
@@ -20,11 +20,14 @@ typedef struct AceRequest {
     GPtrArray *tape_files;   /* or NULL */
     GHashTable *definitions; /* an AceLocation, by its word's code field or its cell's address */
     AceLocation where;
-    guint ram_kb; /* of the Ace that it is for */
+    guint ram_kb;               /* of the Ace that it is for */
+    AceAddressCells *addresses; /* or NULL */
+    AceRebuild *earlier;        /* whose result it makes native, or NULL */
     GMutex lock;
     GCond finishing;
     bool all_native, shrink, hooks, is_live;
-    bool trims; /* it shrinks only to leave out words of the layer */
+    bool trims;    /* it shrinks only to leave out words of the layer */
+    bool has_pins; /* that may have kept the layer's room from being saved */
     bool finished;
 } AceRequest;
 
@@ -140,58 +143,12 @@ add_definitions(AceRequest *request, const AceSource *source, const AceDictionar
     }
 }
 
-/* Whether a word that is kept leads to the layer's search of the dictionary. */
-static bool
-looks_up_names(const AceRequest *request, const AceMachine *machine)
-{
-    g_autoptr(AceDictionary) dictionary = ace_dictionary_read(machine);
-    const AceWord *search = ace_dictionary_word_named(dictionary, ACE_LAYER_SEARCH);
-    g_autoptr(GPtrArray) users = g_ptr_array_new();
-    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-
-    if (search)
-        g_ptr_array_add(users, (gpointer) search);
-    for (guint i = 0; i < users->len; i++) {
-        const AceWord *word = users->pdata[i];
-
-        if (!g_hash_table_add(seen, (gpointer) word))
-            continue;
-        if (g_ptr_array_find_with_equal_func(request->kept, word->name, g_str_equal, NULL))
-            return true;
-        g_ptr_array_extend(users, word->users, NULL, NULL);
-    }
-    return false;
-}
-
-static void
-keep_words(AceRequest *request, const AceDictionary *dictionary, bool of_layer)
-{
-    g_autofree bool *is_layer = g_new0(bool, dictionary->words->len);
-
-    for (guint i = 0; i < request->layer->len; i++)
-        is_layer[ace_dictionary_word_at(dictionary, g_array_index(request->layer, guint16, i))
-                     ->index] = true;
-    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
-        const AceWord *word = ace_dictionary_word(dictionary, i);
-
-        if (is_layer[i] == of_layer && !word->shadowed)
-            g_ptr_array_add(request->kept, g_strdup(word->name));
-    }
-}
-
 /* The layer is shrunk unasked, unless the program may be changed as it runs and there is room. */
-static void
-trim_layer(AceRequest *request, const AceDictionary *dictionary)
+static bool
+may_trim(const AceRequest *request, const AceMachine *machine)
 {
-    const AceMachine *machine = &dictionary->machine;
-
-    request->trims = !request->shrink && (!(request->is_live || request->hooks) ||
-                                          machine->model.ram_kb > request->ram_kb);
-    if (!request->shrink)
-        keep_words(request, dictionary, false);
-    if (looks_up_names(request, machine))
-        keep_words(request, dictionary, true);
-    request->shrink |= request->trims;
+    return request->layer->len > 0 &&
+           (!(request->is_live || request->hooks) || machine->model.ram_kb > request->ram_kb);
 }
 
 static AceRequest *
@@ -232,7 +189,12 @@ request_new(const AceSource *source, const AceDictionary *dictionary, guint next
     request->ram_kb = source->model.ram_kb;
     add_definitions(request, source, dictionary);
     if (request->layer->len > 0)
-        trim_layer(request, dictionary);
+        ace_trimming_keep(&dictionary->machine, request->layer, request->shrink, request->kept);
+    request->trims = !request->shrink && may_trim(request, &dictionary->machine);
+    request->shrink |= request->trims;
+    if (request->trims && request->kept->len == 0) /* a dictionary must have a word */
+        add_name(request->kept, dictionary,
+                 ace_dictionary_word(dictionary, dictionary->first_user_word)->name);
     return request;
 }
 
@@ -253,10 +215,7 @@ ace_rebuild_new(const AceMachine *machine, const AceSource *source, guint next)
     ace_rebuild_check_names(source, dictionary, false, problems);
     if (problems->len > 0)
         rebuild->problem = g_ptr_array_steal_index(problems, 0);
-    if (request->trims && request->kept->len == 0) { /* a dictionary must have a word */
-        add_name(request->kept, dictionary,
-                 ace_dictionary_word(dictionary, dictionary->first_user_word)->name);
-    } else if (request->shrink && request->kept->len == 0) {
+    if (request->shrink && request->kept->len == 0) {
         request->shrink = false;
         g_ptr_array_add(rebuild->warnings,
                         ace_diagnostic_new(ACE_SEVERITY_WARNING, request->where, "%s",
@@ -330,10 +289,27 @@ check_room(const AceRebuild *rebuild)
                               needed - end, request->ram_kb);
 }
 
+static bool
+wants_native(const AceRequest *request)
+{
+    return request->all_native || request->native->len > 0;
+}
+
+/* A program that has been left as it is may have a number that only looks like an address. */
+static bool
+has_pins(const AceNativeReport *report)
+{
+    for (guint i = 0; i < report->words->len; i++) {
+        if (g_array_index(report->words, AceWordReport, i).pinned)
+            return true;
+    }
+    return report->bytes_left_out == 0 && report->warnings->len > 0;
+}
+
 static void
 build(AceRebuild *rebuild)
 {
-    const AceRequest *request = rebuild->request;
+    AceRequest *request = rebuild->request;
     const AceNativeOptions options = {
         .all_native = request->all_native,
         .native = (const char *const *) request->native->pdata,
@@ -346,7 +322,10 @@ build(AceRebuild *rebuild)
         .objects = request->objects,
         .plain = request->plain,
         .library = request->library,
-        .layer = request->trims ? request->layer : NULL,
+        .layer = request->layer,
+        .trims = request->trims,
+        .addresses = request->addresses,
+        .earlier = request->earlier ? request->earlier->report : NULL,
     };
     g_autoptr(GError) error = NULL;
 
@@ -359,6 +338,8 @@ build(AceRebuild *rebuild)
             ace_diagnostic_new(ACE_SEVERITY_ERROR, request->where, "%s", error->message);
         return;
     }
+    request->has_pins = !request->addresses && !request->earlier &&
+                        may_trim(request, &rebuild->threaded) && has_pins(report);
     if ((rebuild->problem = check_room(rebuild))) {
         ace_native_report_free(report);
         return;
@@ -367,9 +348,13 @@ build(AceRebuild *rebuild)
     rebuild->machine.poked = true;
     rebuild->places = g_new0(AceLocation, report->words->len);
     for (guint i = 0; i < report->words->len; i++)
-        rebuild->places[i] = find_place(request, ace_rebuild_word(rebuild, i)->old_code_field, 0);
+        rebuild->places[i] =
+            request->earlier ? request->earlier->places[i]
+                             : find_place(request, ace_rebuild_word(rebuild, i)->old_code_field, 0);
+    if (request->earlier)
+        rebuild->threaded = request->earlier->threaded;
     place_notes(request, report->assumptions, rebuild->assumptions);
-    if (request->trims && !request->all_native && request->native->len == 0)
+    if (request->trims && !wants_native(request))
         return; /* nothing that was asked for has failed */
     place_notes(request, report->blockers, rebuild->blockers);
     for (guint i = 0; i < report->warnings->len; i++)
@@ -420,6 +405,43 @@ ace_rebuild_wait(AceRebuild *rebuild, gint64 microseconds)
     bool finished = request->finished;
     g_mutex_unlock(&request->lock);
     return finished;
+}
+
+/* Sliding */
+
+bool
+ace_rebuild_may_gain_by_sliding(const AceRebuild *rebuild)
+{
+    return rebuild->request->has_pins && rebuild->request->blocks->len == 0;
+}
+
+/* Native code would have the old addresses built in, so it is made from the result of sliding. */
+AceRebuild *
+ace_rebuild_new_sliding(const AceMachine *machine, const AceSource *source, guint next,
+                        const AceMachine *spaced)
+{
+    g_autoptr(AceRebuild) first = ace_rebuild_new(machine, source, next);
+    g_autoptr(AceDictionary) dictionary = ace_dictionary_list(machine);
+    AceRequest *request = first->request;
+
+    request->addresses = ace_address_cells_find(dictionary, request->layer, spaced);
+    if (!request->addresses)
+        return NULL;
+    g_array_append_vals(request->plain, request->addresses->plain->data,
+                        request->addresses->plain->len);
+    if (!wants_native(request))
+        return g_steal_pointer(&first);
+    request->all_native = false;
+    g_ptr_array_set_size(request->native, 0);
+    request->ram_kb = machine->model.ram_kb;
+    ace_rebuild_run(first);
+    if (first->problem || !first->report->has_moved)
+        return NULL;
+
+    AceRebuild *second = ace_rebuild_new(&first->machine, source, next);
+    g_clear_pointer(&second->problem, ace_diagnostic_free); /* a name may have been left out */
+    second->request->earlier = g_steal_pointer(&first);
+    return second;
 }
 
 /* Reporting */
@@ -499,7 +521,7 @@ ace_rebuild_summarise(const AceRebuild *rebuild)
         native += !word->left_out && word->fate == ACE_FATE_NATIVE;
         inlined += word->fate == ACE_FATE_INLINED;
     }
-    if (rebuild->request->all_native || rebuild->request->native->len > 0)
+    if (wants_native(rebuild->request))
         ace_text_add(
             sentences,
             ngettext("Made %u word native: %u bytes of native code replace %u bytes of threads.",
@@ -569,6 +591,8 @@ rebuild_clear(gpointer data)
     g_array_unref(request->blocks);
     g_array_unref(request->objects);
     g_clear_pointer(&request->tape_files, g_ptr_array_unref);
+    g_clear_pointer(&request->addresses, ace_address_cells_free);
+    g_clear_pointer(&request->earlier, ace_rebuild_unref);
     g_hash_table_unref(request->definitions);
     g_mutex_clear(&request->lock);
     g_cond_clear(&request->finishing);

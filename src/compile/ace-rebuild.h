@@ -31,6 +31,14 @@ void ace_rebuild_start(AceRebuild *rebuild);
 /* Whether it has finished within that time. */
 bool ace_rebuild_wait(AceRebuild *rebuild, gint64 microseconds);
 
+/* Whether one that has finished has pinned words, before which the layer may have left a gap. */
+bool ace_rebuild_may_gain_by_sliding(const AceRebuild *rebuild);
+
+/* As ace_rebuild_new(), for one that closes those gaps; or NULL if that cannot be done. @spaced has
+ * the same phrases, as ace-address-cells.h asks. */
+AceRebuild *ace_rebuild_new_sliding(const AceMachine *machine, const AceSource *source, guint next,
+                                    const AceMachine *spaced);
+
 /* The rest are for one that has a report. */
 const AceWordReport *ace_rebuild_word(const AceRebuild *rebuild, guint index);
 

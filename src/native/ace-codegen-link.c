@@ -1,6 +1,7 @@
 #include "native/ace-codegen-private.h"
 
 #include "asm/ace-assembler.h"
+#include "dictionary/ace-contract.h"
 #include "native/z80/z80-text.h"
 
 #define MARK "        ld e,e                  ; " /* ACE_NATIVE_MARK, and then the word's name */
@@ -240,6 +241,20 @@ typedef struct {
 } Link;
 
 static guint16
+note_link(const AcePlaces *places, guint16 address)
+{
+    if (places->links)
+        g_array_append_val(places->links, address);
+    return address;
+}
+
+static guint16
+find_code(const AcePlaces *places, const AceWord *word)
+{
+    return note_link(places, places->code(places->data, word));
+}
+
+static guint16
 find_piece(gconstpointer data, guint number)
 {
     const Link *link = data;
@@ -247,7 +262,7 @@ find_piece(gconstpointer data, guint number)
 
     if (piece->address)
         return piece->address;
-    return piece->host ? link->places->code(link->places->data, piece->host) + piece->offset : 0;
+    return piece->host ? find_code(link->places, piece->host) + piece->offset : 0;
 }
 
 static guint16
@@ -265,7 +280,8 @@ find_code_field(gconstpointer data, const AceWord *word)
 
     if (delay >= 0)
         return find_piece(data, delays_piece(codegen)) + delay;
-    return word->kind == ACE_KIND_ROM ? word->code_field : places->code_field(places->data, word);
+    return word->start < ACE_USER_WORDS ? word->code_field
+                                        : note_link(places, places->code_field(places->data, word));
 }
 
 static bool
@@ -334,7 +350,7 @@ ace_codegen_link(const AceCodegen *codegen, const AceWord *word, const AcePlaces
 
     g_autoptr(AceAssembly) assembly =
         ace_assemble(text->str, &(AceAsmOptions){.file = "",
-                                                 .origin = places->code(places->data, word),
+                                                 .origin = find_code(places, word),
                                                  .resolve = resolve_routine,
                                                  .data = &link,
                                                  .bytes_only = true});

@@ -46,6 +46,17 @@ typedef struct {
 
 /* Choosing */
 
+/* Of a word that has two parts, only what follows DOES> is. */
+static bool
+may_be_compiled(const AceUnits *units, const AceUnit *unit)
+{
+    bool has_later = ace_unit_of(units, unit->word, ACE_PART_LATER)->flow != NULL;
+
+    return unit->flow &&
+           (unit->part == ACE_PART_OWN ? unit->word->kind == ACE_KIND_COLON && !has_later
+                                       : unit->word->kind != ACE_KIND_COMPILER);
+}
+
 static void
 select_units(AceUnits *units, const AceWish *wishes)
 {
@@ -64,8 +75,7 @@ select_units(AceUnits *units, const AceWish *wishes)
     while (waiting->len > 0) {
         AceUnit *unit = g_ptr_array_steal_index(waiting, waiting->len - 1);
 
-        if (unit->selected || !unit->flow ||
-            unit->word->kind != (unit->part == ACE_PART_OWN ? ACE_KIND_COLON : ACE_KIND_DEFINER))
+        if (unit->selected || !may_be_compiled(units, unit))
             continue;
         unit->selected = true;
         for (guint i = 0; i < unit->calls->len; i++)

@@ -71,6 +71,7 @@ typedef struct {
     guint16 (*code_field)(gpointer data, const AceWord *word); /* its parameters follow that */
     guint16 (*code)(gpointer data, const AceWord *word);       /* of a native word */
     gpointer data;
+    GArray *links; /* if it is not NULL, each guint16 that those two give is added to it */
 } AcePlaces;
 
 /* The code of a native word. @listing, if it is not NULL, is set to its assembly. */

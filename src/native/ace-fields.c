@@ -1,5 +1,6 @@
 #include "native/ace-fields.h"
 
+#include "native/flow/ace-defining.h"
 #include "native/ir/ir-alias.h"
 #include "native/link/ace-marks.h"
 #include "native/passes/ir-passes.h"
@@ -238,7 +239,8 @@ makes_children(const Proof *proof, const AceUnit *unit)
 {
     return !proof->called[unit->signature.number] &&
            (proof->helps[unit->signature.number] ||
-            (unit->word->kind == ACE_KIND_DEFINER && unit->part == ACE_PART_OWN));
+            (unit->part == ACE_PART_OWN &&
+             (unit->word->kind == ACE_KIND_DEFINER || ace_defining_makes_word(unit->word))));
 }
 
 static bool
@@ -355,9 +357,7 @@ find_candidates(Proof *proof)
 {
     for (guint i = 0; i < proof->units->count; i++) {
         const AceUnit *unit = &proof->units->all[i];
-        g_autoptr(IrFunction) function = unit->word->kind == ACE_KIND_DEFINER &&
-                                                 unit->part == ACE_PART_LATER &&
-                                                 ace_unit_is_compiled(unit)
+        g_autoptr(IrFunction) function = unit->part == ACE_PART_LATER && ace_unit_is_compiled(unit)
                                              ? build(proof, unit, 1)
                                              : NULL;
 

@@ -17,6 +17,7 @@
 #define MOST_HEAT 1e6
 #define MOST_BYTES 600 /* of a function that has grown by inlining */
 #define ENTRY_BYTES 6
+#define FOLDED_BYTES 12
 
 guint
 ace_unit_thread_size(const AceUnit *unit)
@@ -184,6 +185,18 @@ guess_gain(const AceUnit *callee, const Tally *tally, AceKnown known)
     return time;
 }
 
+/* Standard Forth's divisions and shifts. By a constant, most of their branches fold away, and what
+ * is left is as the ROM's word would be. */
+static bool
+folds_away(const AceUnit *unit, guint step, const AceUnit *callee)
+{
+    static const char *const operators[] = {"/",     "MOD",    "/MOD",   "*/",
+                                            "*/MOD", "LSHIFT", "RSHIFT", NULL};
+
+    return callee->word->standard && unit->known[step].constant & 1 &&
+           g_strv_contains(operators, callee->word->label);
+}
+
 /* A word that is inlined at its only call has no code of its own, but keeps its thread. */
 static bool
 is_worth_inlining(const AceUnits *units, const AceUnit *unit, guint step, const AceUnit *callee,
@@ -220,6 +233,11 @@ choose_calls(const AceUnits *units, AceUnit *unit, Tally *tallies, double least_
         const AceUnit *callee = ace_unit_called_by(units, ace_flow_step(unit->flow, i));
         const Tally *theirs = callee ? &tallies[callee->signature.number] : NULL;
 
+        if (callee && folds_away(unit, i, callee) && least_gain < G_MAXFLOAT) {
+            unit->inlines[i] = true;
+            tally->bytes += FOLDED_BYTES;
+            continue;
+        }
         if (!callee || callee->recursive ||
             (tally->bytes + theirs->bytes > MOST_BYTES && theirs->bytes > call_bytes(callee)))
             continue;

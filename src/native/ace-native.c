@@ -9,6 +9,7 @@
 #include "native/ace-blockers.h"
 #include "native/ace-plan.h"
 #include "native/ace-tools.h"
+#include "native/flow/ace-defining.h"
 #include "native/link/ace-rewrite.h"
 #include "native/link/ace-spent-halves.h"
 
@@ -106,37 +107,46 @@ ace_native_report_free(AceNativeReport *report)
     g_free(report);
 }
 
-/* Carrying out a plan */
-
-typedef struct {
-    const AceLayout *layout;
-    AceWordReport *entry;
-} Linking;
-
-static guint16
-note_link(const Linking *linking, guint16 address)
+static void
+take_earlier(AceNativeReport *report, AceNativeReport *earlier)
 {
-    if (linking->entry)
-        g_array_append_val(linking->entry->links, address);
-    return address;
+    GArray *later = report->words;
+
+    for (guint i = 0, next = 0; i < earlier->words->len; i++) {
+        AceWordReport *word = &g_array_index(earlier->words, AceWordReport, i);
+
+        while (!word->left_out &&
+               g_array_index(later, AceWordReport, next).old_code_field != word->code_field)
+            next++;
+        if (word->left_out)
+            continue;
+
+        AceWordReport first = *word;
+        *word = g_array_index(later, AceWordReport, next);
+        word->old_code_field = first.old_code_field;
+        g_array_index(later, AceWordReport, next++) = first;
+    }
+    report->words = earlier->words;
+    earlier->words = later;
+    report->bytes_before = earlier->bytes_before;
+    report->has_moved |= earlier->has_moved;
 }
+
+/* Carrying out a plan */
 
 /* Of a word that has been cut, code can only name what follows the cut. */
 static guint16
 find_code_field(gpointer data, const AceWord *word)
 {
-    const Linking *linking = data;
+    const AceLayout *layout = data;
 
-    return note_link(linking, ace_layout_map(linking->layout, word->code_field)) -
-           linking->layout->places[word->index].cut;
+    return ace_layout_map(layout, word->code_field) - layout->places[word->index].cut;
 }
 
 static guint16
-find_code(gpointer data, const AceWord *word)
+find_code(gpointer layout, const AceWord *word)
 {
-    const Linking *linking = data;
-
-    return note_link(linking, linking->layout->places[word->index].code);
+    return ((const AceLayout *) layout)->places[word->index].code;
 }
 
 static int
@@ -156,7 +166,6 @@ link_word(const AcePlan *plan, const AceWord *word, AceNativeReport *report)
     const AcePlace *place = &plan->layout->places[word->index];
     AceWordReport *entry = &g_array_index(report->words, AceWordReport,
                                           word->index - plan->dictionary->first_user_word);
-    const AcePlaces places = {find_code_field, find_code, &(Linking){plan->layout, entry}};
 
     entry->fate = ace_plan_fate(plan, word);
     entry->reason = g_strdup(ace_plan_reason(plan, word));
@@ -173,7 +182,9 @@ link_word(const AcePlan *plan, const AceWord *word, AceNativeReport *report)
     entry->hooked = ace_codegen_is_hooked(plan->codegen, word);
     report->thread_bytes += entry->thread_bytes;
     report->native_bytes += entry->native_bytes;
-    return ace_codegen_link(plan->codegen, word, &places, &entry->listing);
+    return ace_codegen_link(plan->codegen, word,
+                            &(AcePlaces){find_code_field, find_code, plan->layout, entry->links},
+                            &entry->listing);
 }
 
 static void
@@ -183,9 +194,8 @@ carry_out(AceMachine *machine, const AcePlan *plan, AceNativeReport *report)
     g_autofree GBytes **code = g_new0(GBytes *, dictionary->words->len);
 
     if (plan->codegen)
-        report->routines =
-            ace_codegen_place_routines(plan->codegen, &(AcePlaces){find_code_field, find_code,
-                                                                   &(Linking){plan->layout, NULL}});
+        report->routines = ace_codegen_place_routines(
+            plan->codegen, &(AcePlaces){find_code_field, find_code, plan->layout, NULL});
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++)
         code[i] = link_word(plan, ace_dictionary_word(dictionary, i), report);
     if (report->bytes_left_out > 0 || report->native_bytes > 0) {
@@ -216,6 +226,13 @@ find_damage(const AceDictionary *dictionary)
     return NULL;
 }
 
+/* The layer's words are compiled if a native word calls them. The rest of them only compile. */
+static bool
+is_worth_code(const AcePointers *pointers, const AceWord *word)
+{
+    return word->standard ? ace_pointers_may_run(pointers, word) : !ace_defining_makes_word(word);
+}
+
 static AceWish *
 make_wishes(const AceDictionary *dictionary, const AcePointers *pointers, const AceTools *tools,
             bool all, const GPtrArray *named)
@@ -230,7 +247,7 @@ make_wishes(const AceDictionary *dictionary, const AcePointers *pointers, const 
         if (word->kind == ACE_KIND_ROM || !ace_pointers_reach(pointers, word) ||
             (tools && tools->harm[i]))
             wishes[i] = ACE_WISH_NONE;
-        else if (all && wishes[i] == ACE_WISH_NONE)
+        else if (all && wishes[i] == ACE_WISH_NONE && is_worth_code(pointers, word))
             wishes[i] = ACE_WISH_PROGRAM;
     }
     return wishes;
@@ -404,9 +421,13 @@ static AceNativeReport *
 try_build(AceMachine *machine, AceDictionary *dictionary, const AceNativeOptions *options,
           const GPtrArray *named, const GPtrArray *kept, AceRelocations *relocations)
 {
-    g_autofree bool *layer = options->layer ? find_library(dictionary, options->layer) : NULL;
-    AceSurroundings surroundings = {options->blocks, options->later, options->shrink ? kept : NULL,
-                                    .relocations = relocations, .layer = layer};
+    g_autofree bool *layer = find_library(dictionary, options->layer);
+    AceSurroundings surroundings = {options->blocks,
+                                    options->later,
+                                    options->shrink ? kept : NULL,
+                                    .relocations = relocations,
+                                    .layer = layer,
+                                    .trims = options->trims};
     g_autofree guint *cuts = g_new0(guint, dictionary->words->len);
     g_autofree bool *is_library = find_library(dictionary, options->library);
     g_autoptr(AcePointers) pointers =
@@ -437,6 +458,8 @@ try_build(AceMachine *machine, AceDictionary *dictionary, const AceNativeOptions
     g_autoptr(AcePlan) plan = ace_plan_new(dictionary, pointers, relocations, cuts, wishes,
                                            options->hooks, options->shrink);
 
+    if (options->addresses)
+        ace_plan_slide(plan, options->addresses);
     if (!ace_relocations_confirm(relocations, dictionary, find_shift, plan->layout))
         return NULL;
 
@@ -456,8 +479,10 @@ try_build(AceMachine *machine, AceDictionary *dictionary, const AceNativeOptions
     if (report->has_moved || report->native_bytes > 0)
         ace_assumptions_explain(pointers, is_library, report->has_moved, report->assumptions);
     note_stack_room(plan, report);
+    report->bytes_left_out += options->earlier ? options->earlier->bytes_left_out : 0;
     warn_of_padding(plan, is_library, report);
-    warn_of_growth(machine, plan, report);
+    if (!options->earlier)
+        warn_of_growth(machine, plan, report);
     return g_steal_pointer(&report);
 }
 
@@ -484,7 +509,10 @@ ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **
         ace_relocations_new(dictionary, options->objects, options->plain);
     AceNativeReport *report = NULL;
 
+    ace_defining_adopt_children(dictionary);
     while (!(report = try_build(machine, dictionary, options, named, kept, relocations)))
-        ace_machine_copy(&dictionary->machine, machine);
+        ace_spent_halves_restore(dictionary, machine);
+    if (options->earlier)
+        take_earlier(report, options->earlier);
     return report;
 }

@@ -3,6 +3,9 @@
 
 #include "native/ace-assumptions.h"
 #include "native/ace-codegen.h"
+#include "native/objects/ace-address-cells.h"
+
+typedef struct AceNativeReport AceNativeReport;
 
 /* Names are in the Ace's characters, and each list ends with NULL or is NULL. */
 typedef struct {
@@ -17,9 +20,13 @@ typedef struct {
     const GArray *plain; /* as for ace_relocations_new() */
     const GArray
         *library;        /* the guint16 code fields of words that the user cannot change, or NULL */
-    const GArray *layer; /* likewise, those of the layer, if only they are to be left out */
+    const GArray *layer; /* likewise, those of the layer */
+    bool trims;          /* only they are to be left out */
     const GArray *blocks;  /* of AceBlock: the program's memory outside the dictionary; or NULL */
     const GArray *objects; /* of AceObject: its machine code that has a source; or NULL */
+    const AceAddressCells *addresses; /* by which pinned words slide, if none is native; or NULL */
+    AceNativeReport *earlier; /* of the build that made this program, or NULL. The new report then
+                                 tells of both, and that one is fit only to be freed. */
 } AceNativeOptions;
 
 /* What became of one of the user's words. */
@@ -38,7 +45,7 @@ typedef struct {
         *links; /* likewise: the guint16 code field, or start of code, of each word that it uses */
 } AceWordReport;
 
-typedef struct {
+struct AceNativeReport {
     GArray *words;                    /* of AceWordReport, oldest first */
     guint thread_bytes, native_bytes; /* the sums of those */
     guint bytes_left_out;
@@ -48,7 +55,7 @@ typedef struct {
     GArray *blockers;                /* likewise: the words that keep several others threaded */
     bool has_moved;                  /* some word, or left one out */
     GArray *routines;                /* of AceLinkedRoutine, or NULL if no word is native */
-} AceNativeReport;
+};
 
 /* Rewrites the dictionary of @machine, which is at its prompt with no definition open. If that
  * fails, @machine is as it was. It may be called from any thread. */

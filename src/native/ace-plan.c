@@ -81,9 +81,8 @@ find_kept(const AcePlan *plan)
     return kept;
 }
 
-/* Returns false if some word's code has no place. */
-static bool
-lay_out(AcePlan *plan)
+static void
+start_layout(AcePlan *plan)
 {
     const AceDictionary *dictionary = plan->dictionary;
     const AceExpansion *expansion = ace_pointers_expansion(plan->pointers);
@@ -107,6 +106,13 @@ lay_out(AcePlan *plan)
         place->code_size = native ? ace_codegen_size(plan->codegen, word) : 0;
         place->data_size = native ? data_size : 0;
     }
+}
+
+/* Returns false if some word's code has no place. */
+static bool
+lay_out(AcePlan *plan)
+{
+    start_layout(plan);
     return ace_layout_arrange(plan->layout, ace_pointers_limits(plan->pointers));
 }
 
@@ -361,6 +367,15 @@ ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers,
         lay_out(plan);
     }
     return plan;
+}
+
+void
+ace_plan_slide(AcePlan *plan, const AceAddressCells *addresses)
+{
+    start_layout(plan);
+    ace_slides_allow(plan->layout, plan->pointers, addresses);
+    ace_layout_arrange(plan->layout, ace_pointers_limits(plan->pointers));
+    ace_slides_mend(plan->layout, addresses);
 }
 
 void

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "native/ace-codegen.h"
-#include "native/link/ace-layout.h"
+#include "native/link/ace-slides.h"
 
 /* Native code does not check its stacks. A program that may go deep keeps this many bytes for them,
  * or all that it had. */
@@ -27,6 +27,9 @@ typedef struct {
 AcePlan *ace_plan_new(const AceDictionary *dictionary, const AcePointers *pointers,
                       const AceRelocations *relocations, const guint *cuts, const AceWish *wishes,
                       bool hooks, bool shrinks);
+
+/* Lays out again a @plan in which nothing is native, with its pinned words sliding. */
+void ace_plan_slide(AcePlan *plan, const AceAddressCells *addresses);
 void ace_plan_free(AcePlan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AcePlan, ace_plan_free)
 

@@ -223,45 +223,30 @@ ace_patcher_measure_code(AcePatcher *patcher)
         ace_codegen_share(patcher->codegen, kept);
 }
 
-typedef struct {
-    const AcePatcher *patcher;
-    GArray *links;
-} Linking;
-
-static guint16
-note_link(const Linking *linking, guint16 address)
-{
-    g_array_append_val(linking->links, address);
-    return address;
-}
-
 static const AcePlacement *
-find_placement(const Linking *linking, const AceWord *word)
+find_placement(const AcePatcher *patcher, const AceWord *word)
 {
-    return &linking->patcher->placements[index_of(linking->patcher, word)];
+    return &patcher->placements[index_of(patcher, word)];
 }
 
 static guint16
-find_code_field(gpointer linking, const AceWord *word)
+find_code_field(gpointer patcher, const AceWord *word)
 {
-    return word->start < ACE_USER_WORDS ? word->code_field
-                                        : note_link(linking, find_placement(linking, word)->place);
+    return find_placement(patcher, word)->place;
 }
 
 static guint16
-find_code(gpointer linking, const AceWord *word)
+find_code(gpointer patcher, const AceWord *word)
 {
-    return note_link(linking, find_placement(linking, word)->code);
+    return find_placement(patcher, word)->code;
 }
 
 void
 ace_patcher_place_routines(AcePatcher *patcher)
 {
-    g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(guint16));
-
     if (patcher->codegen)
         patcher->routines = ace_codegen_place_routines(
-            patcher->codegen, &(AcePlaces){find_code_field, find_code, &(Linking){patcher, links}});
+            patcher->codegen, &(AcePlaces){find_code_field, find_code, patcher, NULL});
 }
 
 void
@@ -271,8 +256,7 @@ ace_patcher_write_code(AcePatcher *patcher, guint index)
     AcePlacement *placement = &patcher->placements[index];
     g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(guint16));
     g_autoptr(GBytes) code = ace_codegen_link(
-        patcher->codegen, word,
-        &(AcePlaces){find_code_field, find_code, &(Linking){patcher, links}}, NULL);
+        patcher->codegen, word, &(AcePlaces){find_code_field, find_code, patcher, links}, NULL);
 
     placement->code_size = g_bytes_get_size(code);
     placement->hooked = ace_codegen_is_hooked(patcher->codegen, word);

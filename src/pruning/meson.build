@@ -1,1 +1,1 @@
-lib_sources += files('ace-pruning.c')
+lib_sources += files('ace-pruning.c', 'ace-trimming.c')

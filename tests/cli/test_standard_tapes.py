@@ -45,6 +45,13 @@ def make_value(chance, depth):
         ("+", lambda x, y: x + y), ("-", lambda x, y: x - y),
         (f"+ {by} /", lambda x, y: cell(x + y) // by),
         (f"- {by} MOD", lambda x, y: cell(x - y) % by),
+        (f"+ {by} /MOD 3 * +", lambda x, y: cell(x + y) // by * 3 + cell(x + y) % by),
+        (f"+ {by} HIDE /MOD 3 * +", lambda x, y: cell(x + y) // by * 3 + cell(x + y) % by),
+        ("2 OR /", lambda x, y: x // (y | 2)), ("2 OR MOD", lambda x, y: x % (y | 2)),
+        (f"{by} HIDE */", lambda x, y: x * y // by if abs(x * y // by) < 32767 else None),
+        ("31 AND LSHIFT", lambda x, y: x << (y & 31)),
+        ("31 AND RSHIFT", lambda x, y: x % 65536 >> (y & 31)),
+        (">=", lambda x, y: -(x >= y)), ("<= 1 AND", lambda x, y: int(x <= y)),
         (f"{by} */", lambda x, y: x * y // by if abs(x * y // by) < 32767 else None),
         ("+ 2/", lambda x, y: cell(x + y) >> 1), (f"+ {shift} LSHIFT", lambda x, y: x + y << shift),
         (f"+ {shift} RSHIFT", lambda x, y: (x + y) % 65536 >> shift)])
@@ -76,6 +83,35 @@ def make_loop(chance):
         return f"0 {spell(limit)} {spell(start)} {opener}\n3 * {text} +\n{leave} {closer}", total
 
 
+def make_idiom(chance):
+    """Definitions that hold addresses, the body of a word that uses them, and the number that it
+    gives. Each # is to be replaced, to make their names their own."""
+    a, b = chance.randint(1, 99), chance.randint(1, 99)
+    lookalike = chance.randint(15500, 21000)
+    return chance.choice([
+        (f"DEFER D# : A# {a} ; : B# {b} ; ' A# IS D#", "D# ['] B# IS D# D# -", a - b),
+        (f"DEFER D# :NONAME {a} + ; IS D#", f"{b} D#", a + b),
+        (f": A# {a} ; : B# {b} ; CREATE T# ' A# , ' B# ,",
+         "0 2 0 DO 100 * T# I CELLS + @ EXECUTE + LOOP", a * 100 + b),
+        (f": A# {a} ; CREATE T# 4 CELLS ALLOT ' A# T# CELL+ ! ' 2* T# !",
+         "2 0 DO T# 1 I - CELLS + @ EXECUTE LOOP", 2 * a),
+        (": WITH# EXECUTE ;", f"{a} {b} ['] < WITH# {a} ['] 2* WITH# +", 2 * a - (a < b)),
+        (f": A# {a} ; ' A# CONSTANT X# ' A# VALUE V#", "X# EXECUTE V# ['] A# = -", a + 1),
+        (f"VARIABLE H# 0 H# ! CREATE L# HERE H# @ , {a} , H# ! HERE H# @ , {b} , H# !",
+         "0 H# @ BEGIN DUP WHILE DUP CELL+ @ ROT 2* + SWAP @ REPEAT DROP", 2 * b + a),
+        (f"HERE {a} , {b} , CONSTANT C#", "C# 2@ -", b - a),
+        (f"CREATE T# {a} C, {b} C, T# 97 - CONSTANT C#", "98 HIDE C# + C@", b),
+        (f"CREATE T# {a} , {b} , HERE CONSTANT E#", "0 E# T# DO I @ + 2 +LOOP", a + b),
+        (f"{a} VALUE V#", f"['] V# >BODY @ {b} +", a + b),
+        (f": M# CREATE , ; : K# M# DOES> @ {b} + ; {a} K# C#", "C#", a + b),
+        (": R# DUP 0< ABORT\" no\" CREATE CELLS ALLOT DOES> SWAP CELLS + ; 9 R# C#",
+         f"9 0 DO I {a} * I C# ! LOOP 7 C# @", 7 * a),
+        (f": M# CREATE 0 DO I {a} * , LOOP ; 5 M# T#", "T# 3 CELLS + @", 3 * a),
+        (f"CREATE T# {lookalike} , {lookalike + 1} ,", f"T# CELL+ @ {lookalike} - T# @ +",
+         lookalike + 1),
+        (f"{a} BUFFER: B#", f"B# {a} {b} FILL B# {a - 1} + C@", b)])
+
+
 class Tapes(InFolder):
     def roms(self):
         original = os.environ.get("ACEWRIGHT_ORIGINAL_ROM")
@@ -101,10 +137,26 @@ class Tapes(InFolder):
         self.assertLess(self.build("\\ @include <modern>\n: GO 3 1 5 WITHIN . ;\n"), 700)
         self.assertEqual(self.load("GO"), "1 ")
 
-    def test_words_that_cannot_move_do_not_keep_the_layer(self):
-        text = DIRECTIVE + ": ONE 1 . ;\nCREATE TABLE ' ONE ,\n: GO TABLE @ EXECUTE ;\n"
-        self.assertLess(self.build(text), 4000)
-        self.assertEqual(self.load("GO"), "1 ")
+    def test_an_address_leaves_no_gap(self):
+        text = ": ONE 1 . ;\nCREATE TABLE ' ONE ,\nDEFER TWO\n:NONAME 2 . ; IS TWO\n"
+        for first in [DIRECTIVE, "\\ @include <modern>\n"]:
+            size = self.build(f"{first}{text}: GO TABLE @ EXECUTE TWO ;\n")
+            self.assertLess(size, 300 if first == DIRECTIVE else 800)
+            for rom in self.roms():
+                self.assertEqual(self.load("GO", "--ram", 3, *rom), "1 2 ")
+
+    def test_words_stay_put_if_an_address_is_disguised(self):
+        self.build(DIRECTIVE + ": ONE 1 . ;\n' ONE CONSTANT XT  XT INVERT CONSTANT HIDDEN\n"
+                   ": GO HIDDEN INVERT XT = . XT EXECUTE ;\n")
+        self.assertEqual(self.load("GO"), "-1 1 ")
+
+    def test_any_defining_word_lets_the_rest_be_native(self):
+        self.write("a.fs", DIRECTIVE + ": MAKE CREATE , ;\n: TIMES MAKE DOES> @ * ;\n"
+                   "3 TIMES THRICE\n: GO 4 1 DO I THRICE . LOOP ;\n")
+        self.cli("build", "a.fs", "-o", "a.tap", "--native")
+        self.assertRegex(self.cli("words", "a.tap").stdout, r"GO +native")
+        for rom in self.roms():
+            self.assertEqual(self.load("GO 7 TIMES WEEKS  2 WEEKS .", *rom), "3 6 9 14 ")
 
     def test_a_word_that_is_looked_up_as_it_runs_is_there(self):
         text = DIRECTIVE + ': GO S" 3 4 TUCK 2OVER" DROP 8 EVALUATE . . . ;\n'
@@ -139,6 +191,23 @@ class Tapes(InFolder):
                     with self.subTest(seed=seed, options=options + rom):
                         self.assertEqual(self.load("GO", *rom).split(),
                                          [str(total) for _, total in loops], text)
+
+    def test_generated_programs_with_addresses_are_small_and_right(self):
+        for seed in range(int(os.environ.get("ACEWRIGHT_SEEDS", 4))):
+            chance = random.Random(seed)
+            idioms = [make_idiom(chance) for _ in range(chance.randint(2, 7))]
+            text = (DIRECTIVE + "VARIABLE ZERO\n: HIDE ZERO @ + ;\n"
+                    + "".join(f"{words}\n: W# {body} ;\n".replace("#", str(n))
+                              for n, (words, body, _) in enumerate(idioms))
+                    + ": GO " + "".join(f"W{n} . " for n in range(len(idioms))) + ";\n")
+            self.write("a.fs", text)
+            for options in [[], ["--native"], ["--native", "--shrink", "--keep", "GO"]]:
+                self.cli("build", "a.fs", "-o", "a.tap", *options, *self.roms()[-1 + seed % 2])
+                for rom in self.roms():
+                    with self.subTest(seed=seed, options=options + rom):
+                        self.assertEqual(self.load("GO", *rom).split(),
+                                         [str(number) for *_, number in idioms], text)
+                        self.assertLess((self.folder / "a.tap").stat().st_size, 3000, text)
 
 
 if __name__ == "__main__":

@@ -35,9 +35,14 @@
 : ~INVERT ( a -- b ) -1 XOR ;
 : ~2* ( a -- b ) DUP + ;
 : ~2/ ( a -- b ) -2 AND 2 / ;
-: ~LSHIFT ( a u -- b ) DUP 0> IF 0 DO DUP + LOOP ELSE DROP THEN ;
+\ A shift has no loop, so that native code for a constant count is that shift alone.
+: ~LSHIFT ( a u -- b )
+  DUP 16 U< 0= IF DROP DROP 0 EXIT THEN  >R
+  I 1 AND IF DUP + THEN  I 2 AND IF 4 * THEN  I 4 AND IF 16 * THEN  R> 8 AND IF 256 * THEN ;
 : ~RSHIFT ( a u -- b )
-  DUP 16 U< IF 0 1 ROT ~LSHIFT U/MOD SWAP DROP ELSE DROP DROP 0 THEN ;
+  DUP 16 U< 0= IF DROP DROP 0 EXIT THEN  >R
+  I 1 AND IF 0 2 U/MOD ~NIP THEN  I 2 AND IF 0 4 U/MOD ~NIP THEN
+  I 4 AND IF 0 16 U/MOD ~NIP THEN  R> 8 AND IF 0 256 U/MOD ~NIP THEN ;
 
 \ Arithmetic. Division is floored, and the ROM’s is not.
 
@@ -46,12 +51,22 @@
   3 PICK OVER XOR 0< IF
     3 PICK IF ROT + SWAP 1- ELSE DROP THEN
   ELSE DROP THEN ;
-: ~/MOD ( a b -- remainder quotient ) ~(DIVISOR) DUP >R /MOD R> ~(FLOOR) ;
-: ~/ ( a b -- quotient ) ~/MOD SWAP DROP ;
-: ~MOD ( a b -- remainder )
-  ~(DIVISOR) SWAP OVER MOD OVER OVER XOR 0< IF DUP IF OVER + THEN THEN SWAP DROP ;
+: ~(/MOD) ( a b -- remainder quotient ) ~(DIVISOR) DUP >R /MOD R> ~(FLOOR) ;
 : ~*/MOD ( a b c -- remainder quotient ) ~(DIVISOR) DUP >R */MOD R> ~(FLOOR) ;
-: ~*/ ( a b c -- quotient ) ~*/MOD SWAP DROP ;
+
+\ By a positive number, a negative one is divided as its complement, -1 - a, which is not negative.
+: ~/MOD ( a b -- remainder quotient )
+  DUP 0> 0= IF ~(/MOD) EXIT THEN
+  OVER 0< IF >R -1 SWAP - I /MOD R> 1- ROT - -1 ROT - ELSE /MOD THEN ;
+: ~/ ( a b -- quotient )
+  DUP 0> 0= IF ~(/MOD) SWAP DROP EXIT THEN
+  OVER 0< IF -1 ROT - SWAP / -1 SWAP - ELSE / THEN ;
+: ~MOD ( a b -- remainder )
+  DUP 0> 0= IF ~(/MOD) DROP EXIT THEN
+  OVER 0< IF -1 ROT - OVER MOD - 1- ELSE MOD THEN ;
+: ~*/ ( a b c -- quotient )
+  DUP 0> 0= IF ~*/MOD SWAP DROP EXIT THEN
+  3 PICK 3 PICK XOR 0< IF */MOD SWAP IF 1- THEN ELSE */ THEN ;
 : ~S>D ( n -- low high ) DUP 0< NEGATE ;
 : ~DABS ( low high -- low high ) DUP 0< IF DNEGATE THEN ;
 : ~UM* ( a b -- low high ) U* ;
@@ -76,7 +91,8 @@
 : ~ALLOT ( n -- )
   DUP NEGATE HERE 15441 - U< IF BEGIN DUP -32 < WHILE -32 ALLOT 32 + REPEAT THEN ALLOT ;
 \ The data stack lies just above HERE, so scratch space starts 1/n of the way to RAMTOP, at 15384.
-: ~(SCRATCH) ( n -- address ) 15384 @ HERE - 0 ROT U/MOD SWAP DROP HERE + ;
+\ The 64 shows the optimiser that it is clear of that stack.
+: ~(SCRATCH) ( n -- address ) 15384 @ HERE - 0 ROT U/MOD SWAP DROP HERE 64 + + ;
 : ~(HERE) ( -- address ) 16 ~(SCRATCH) ;
 : ~PAD ( -- address ) 8 ~(SCRATCH) ;
 : ~+! ( n address -- ) DUP @ ROT + SWAP ! ;

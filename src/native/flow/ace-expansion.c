@@ -1,5 +1,6 @@
 #include "native/flow/ace-expansion.h"
 
+#include "native/flow/ace-defining.h"
 #include "native/flow/ace-returns.h"
 
 #define LONGEST_HELPER 64  /* in steps */
@@ -121,7 +122,7 @@ picks_given_place(const AceFlow *flow)
 static void
 expand_part(AceExpansion *self, const AceWord *word, AcePart which)
 {
-    g_autoptr(AceFlow) thread = ace_flow_read(self->dictionary, word, which);
+    g_autoptr(AceFlow) thread = ace_defining_read_flow(self->dictionary, word, which);
     Part *part = part_of(self, word, which);
 
     if (!thread)

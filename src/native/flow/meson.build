@@ -1,4 +1,5 @@
 lib_sources += files(
+  'ace-defining.c',
   'ace-delay-threads.c',
   'ace-expansion.c',
   'ace-returns.c',

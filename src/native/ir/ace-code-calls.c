@@ -6,6 +6,7 @@
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-entry-points.h"
 #include "dictionary/ace-thread.h"
+#include "native/flow/ace-defining.h"
 
 #define MOST_PLACES 3000
 #define MOST_SAVED 4 /* pairs that a prologue has on the Z80's stack */
@@ -319,7 +320,7 @@ ace_code_calls_find(AceCodeCalls *calls, guint16 address)
 static bool
 only_calls(const AceCodeCalls *calls, const AceWord *definer)
 {
-    g_autoptr(AceFlow) flow = ace_flow_read(calls->dictionary, definer, ACE_PART_LATER);
+    g_autoptr(AceFlow) flow = ace_defining_read_flow(calls->dictionary, definer, ACE_PART_LATER);
     guint count = 0;
 
     for (guint i = 0; flow && i < flow->steps->len; i++) {

@@ -302,8 +302,13 @@ run_primitive(Builder *builder, const IrStep *step)
     } else if (ace_rom_words[id].self_contained) {
         run_known(builder, step);
     } else if (id == ACE_ROM_ABORT) { /* which empties the stack */
+        bool checked = builder->checks;
+
         add_thread(builder, step);
         stop(builder);
+        /* The layer's errors, such as for dividing by 0, do not put each caller's cells there. */
+        if (step->origin && step->origin->standard)
+            builder->checks = checked;
     } else {
         run_unknown(builder, step);
         if (ace_rom_words[id].never_returns)

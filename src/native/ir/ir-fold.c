@@ -121,6 +121,8 @@ fold_logic(IrFunction *function, IrNode *node, IrNode *a, IrNode *b)
     if (has_number(a, node->op) &&
         ace_operator_fold(ir_signs[node->op], ir_input(a, 1)->number, b->number, &both))
         return ir_rewrite(node, node->op, ir_input(a, 0), ir_const(function, both));
+    if (node->op == IR_AND && b->number == 1 && is_negation(a) && ir_input(a, 1)->fact.bits <= 1)
+        return ir_input(a, 1);
     if (node->op == IR_XOR && b->number == 1 && ir_is_comparison(a))
         return ir_rewrite(node, ir_opposite(a->op), ir_input(a, 0), ir_input(a, 1));
     return NULL;
@@ -163,11 +165,32 @@ fold_order(IrFunction *function, IrNode *node, IrNode *a, IrNode *b)
 {
     if (ir_is_number(a))
         return ir_rewrite(node, ir_opposite(node->op), b, ir_const(function, a->number + 1));
+    if (node->op <= IR_GE && ir_is(b, 0) && a->op == IR_XOR && !(ir_input(a, 1)->fact.bits & SIGN))
+        return ir_rewrite(node, node->op, ir_input(a, 0), b);
     if (node->op <= IR_GE && !((a->fact.bits | b->fact.bits) & SIGN))
         return ir_rewrite(node, node->op + IR_ULT - IR_LT, a, b);
     if (node->op >= IR_ULT && ir_is(b, 1))
         return ir_rewrite(node, node->op == IR_ULT ? IR_EQ : IR_NE, a, ir_const(function, 0));
     return NULL;
+}
+
+/* A quotient by a power of two is a shift, if it is unsigned or leaves no remainder. */
+static IrNode *
+fold_quotient(IrFunction *function, IrNode *node, IrNode *a)
+{
+    const IrNode *divisor = ir_input(node, node->count - 1);
+    guint mask = divisor->number - 1U;
+
+    if (!ir_is_number(divisor) || divisor->number < 2 || (divisor->number & mask) != 0)
+        return NULL;
+
+    IrNode *count = ir_const(function, g_bit_nth_lsf(divisor->number, -1));
+    if (node->op == IR_LONG_DIV)
+        return ir_is(ir_input(node, 1), 0) ? ir_rewrite(node, IR_SHR, a, count) : NULL;
+    if (divisor->number == SIGN || !has_number(a, IR_AND) ||
+        ir_input(a, 1)->number != (guint16) ~mask)
+        return NULL;
+    return ir_rewrite(node, IR_SAR, ir_input(a, 0), count);
 }
 
 static IrNode *
@@ -213,6 +236,8 @@ fold_once(IrFunction *function, IrNode *node)
             return NULL;
         return ir_rewrite(node, IR_SHR, a,
                           ir_const(function, CELL_BITS - g_bit_nth_lsf(b->number, -1)));
+    case IR_DIV:
+    case IR_LONG_DIV: return fold_quotient(function, node, a);
     case IR_GOES_ON: return a == ir_input(node, 2) ? ir_const(function, 0) : NULL;
     default: return NULL;
     }

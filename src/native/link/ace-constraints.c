@@ -1,6 +1,7 @@
 #include "native/link/ace-constraints-private.h"
 
 #include "dictionary/ace-contract.h"
+#include "native/flow/ace-defining.h"
 #include "native/flow/ace-returns.h"
 #include "native/link/ace-arithmetic.h"
 
@@ -28,7 +29,8 @@ is_defining(const AceWord *word)
         if (ace_rom_words[ace_word_rom_id(word->uses->pdata[i])].defines)
             return true;
     }
-    return word->immediate || word->kind == ACE_KIND_DEFINER || word->kind == ACE_KIND_COMPILER;
+    return word->immediate || word->kind == ACE_KIND_DEFINER || word->kind == ACE_KIND_COMPILER ||
+           ace_defining_makes_word(word);
 }
 
 /* A helper is a colon word that only defining words and other helpers call. */
@@ -281,7 +283,8 @@ compiles(const AceWord *word, const AceFlow *flow)
             (step->word && step->word->kind == ACE_KIND_DEFINER))
             return true;
     }
-    return flow->part == ACE_PART_OWN && (word->immediate || word->kind != ACE_KIND_COLON);
+    return flow->part == ACE_PART_OWN &&
+           (word->immediate || word->kind != ACE_KIND_COLON || ace_defining_makes_word(word));
 }
 
 static void

@@ -9,7 +9,8 @@
 typedef struct {
     guint start, end;
     const AceWord *pin; /* that follows it */
-    bool needs_filler;  /* before any code can go there */
+    guint pin_start;
+    bool needs_filler; /* before any code can go there */
 } Gap;
 
 /* The words from @first, which is pinned or follows a filler, up to @end, which is pinned or
@@ -27,6 +28,7 @@ ace_layout_new(const AceDictionary *dictionary)
     layout->dictionary = dictionary;
     layout->places = g_new0(AcePlace, dictionary->words->len);
     layout->fillers = g_array_new(FALSE, FALSE, sizeof(guint));
+    layout->mends = g_array_new(FALSE, FALSE, sizeof(AceMend));
     return layout;
 }
 
@@ -34,6 +36,7 @@ void
 ace_layout_free(AceLayout *layout)
 {
     g_array_unref(layout->fillers);
+    g_array_unref(layout->mends);
     g_free(layout->places);
     g_free(layout);
 }
@@ -149,18 +152,19 @@ ends_with_addresses(const AceLayout *layout, Run run)
 
 /* With all its code evicted no word is larger than it was, so they always fit. */
 static Gap
-fit_run(AceLayout *layout, Run run)
+fit_run(AceLayout *layout, Run run, guint slide)
 {
     const AceWord *pin = ace_dictionary_word(layout->dictionary, run.end);
+    guint limit = pin->start - slide;
     guint end = 0;
 
-    while ((end = place_run(layout, run)) > pin->start) {
-        AcePlace *place = choose_eviction(layout, run, end - pin->start);
+    while ((end = place_run(layout, run)) > limit) {
+        AcePlace *place = choose_eviction(layout, run, end - limit);
 
         place->evicted = true;
         place->code = 0;
     }
-    return (Gap){end, pin->start, pin, ends_with_addresses(layout, run)};
+    return (Gap){end, limit, pin, limit, ends_with_addresses(layout, run)};
 }
 
 /* Gives @gap the code of words from @first on: with @any that of any, and otherwise only what has
@@ -198,7 +202,7 @@ fill_gaps(AceLayout *layout, GArray *gaps, guint last_pin, bool forgets)
 
         fill_gap(layout, gap, forgets ? gap->pin->index : 0, false);
         fill_gap(layout, gap, last_pin, true);
-        if (gap->needs_filler && gap->end < gap->pin->start) {
+        if (gap->needs_filler && gap->end < gap->pin_start) {
             g_array_append_val(layout->fillers, gap->start);
             gap->start += ACE_FILLER_HEADER;
         }
@@ -245,7 +249,7 @@ needs_first_filler(const AceLayout *layout)
 
         if (layout->places[i].kept)
             return word->start > ACE_USER_WORDS &&
-                   (layout->places[i].pinned ||
+                   ((layout->places[i].pinned && !layout->places[i].slides) ||
                     avoid_sign(layout, word, ACE_USER_WORDS) != ACE_USER_WORDS);
     }
     return false;
@@ -258,14 +262,17 @@ ace_layout_arrange(AceLayout *layout, const AceLimits *limits)
     const AceDictionary *dictionary = layout->dictionary;
     g_autoptr(GArray) gaps = g_array_new(FALSE, FALSE, sizeof(Gap));
     Run run = {.first = dictionary->first_user_word, .start = ACE_USER_WORDS};
+    guint slide = 0;
 
     if (needs_first_filler(layout)) {
         g_array_append_val(layout->fillers, run.start);
         run.start += ACE_FILLER_HEADER;
     }
     for (run.end = run.first; run.end < dictionary->words->len; run.end++) {
+        if (layout->places[run.end].slides)
+            slide = ace_dictionary_word(dictionary, run.end)->start - place_run(layout, run);
         if (layout->places[run.end].pinned) {
-            Gap gap = fit_run(layout, run);
+            Gap gap = fit_run(layout, run, slide);
 
             g_array_append_val(gaps, gap);
             run.first = run.end;

@@ -9,9 +9,13 @@
  * its later half, and past one cell. */
 #define ACE_CUT_START 4
 
+/* No word that ends by here is moved to keep it from lying across 32767. */
+#define ACE_LAYOUT_BELOW_SIGN 0x7FD0
+
 typedef struct {
     /* Given */
     bool kept, pinned;
+    bool slides;     /* though pinned, it moves down; the next pinned words move as far */
     bool tied;       /* to the word before */
     guint code_size; /* if it is native, and otherwise 0 */
     guint data_size; /* the bytes at the start of its thread that it keeps though it is native */
@@ -29,10 +33,16 @@ typedef struct {
  * for the first word, which LOAD needs at the very start. */
 #define ACE_FILLER_HEADER (1 + ACE_HEADER_FIELDS)
 
+/* A cell, by its old address, and what it is to hold. */
+typedef struct {
+    guint16 cell, value;
+} AceMend;
+
 typedef struct {
     const AceDictionary *dictionary;
     AcePlace *places; /* by index */
     GArray *fillers;  /* of guint: the start of each, in order */
+    GArray *mends;    /* of AceMend, in order: the numbers that point at words which have slid */
     guint end;        /* which may be past the end of memory */
 } AceLayout;
 

@@ -148,7 +148,18 @@ ace_marks_add_span(AceMarks *marks, guint first, guint last, AceMark mark)
 void
 ace_marks_add_all(AceMarks *marks, AceMark mark)
 {
-    ace_marks_add_span(marks, ACE_USER_WORDS, marks->dictionary->end, mark);
+    for (guint i = marks->dictionary->first_user_word; i < marks->dictionary->words->len; i++) {
+        const AceWord *word = ace_dictionary_word(marks->dictionary, i);
+
+        if (!(mark & ACE_MARK_PINNED && ace_marks_in_layer(marks, word)))
+            ace_marks_add(marks, word, mark);
+    }
+}
+
+bool
+ace_marks_in_layer(const AceMarks *marks, const AceWord *word)
+{
+    return marks->layer && marks->layer[word->index];
 }
 
 const AceWord *

@@ -46,6 +46,7 @@ typedef struct {
     guint16 *rows;  /* by index: the first word of its row, or 0. See ace-rows.h. */
     const GArray *blocks;
     const AceRelocations *relocations; /* or NULL */
+    const bool *layer;                 /* as in AceSurroundings */
     guint16 *held_ceilings; /* by index: the lowest address above that a variable starts with */
     guint16 *for_callers;   /* by index: the marks that each word which calls it is to have */
     GArray *entries;        /* of guint16: the machine code that has yet to be read */
@@ -71,7 +72,11 @@ void ace_marks_add(AceMarks *marks, const AceWord *word, AceMark mark);
 
 /* To each of the user's words that has a byte between the two addresses, in either order. */
 void ace_marks_add_span(AceMarks *marks, guint first, guint last, AceMark mark);
+
+/* A pin passes over the layer. No program can aim at a word of that without naming it, as which of
+ * them are there depends on the names in its text. */
 void ace_marks_add_all(AceMarks *marks, AceMark mark);
+bool ace_marks_in_layer(const AceMarks *marks, const AceWord *word);
 
 /* The user's word that has a byte at @address, or NULL. */
 const AceWord *ace_marks_owner(const AceMarks *marks, guint address);

@@ -204,9 +204,10 @@ serve_unseen_code(Search *self)
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
 
-        mark_unless_run_as_tool(self, word,
-                                ACE_MARK_PINNED | ACE_MARK_RUN |
-                                    (ace_word_holds_data(word) ? ACE_MARK_EXPOSED : 0));
+        if (!ace_marks_in_layer(self->marks, word))
+            mark_unless_run_as_tool(self, word,
+                                    ACE_MARK_PINNED | ACE_MARK_RUN |
+                                        (ace_word_holds_data(word) ? ACE_MARK_EXPOSED : 0));
     }
 }
 
@@ -309,8 +310,8 @@ add_roots(Search *self)
     add_system(self);
     ace_machine_code_use_relocations(self->marks, 0);
     add_words(self);
-    for (guint i = 0; offered && i < offered->len; i++)
-        ace_constraints_open_word(self->builder, offered->pdata[i], !self->surroundings->layer);
+    for (guint i = 0; offered && !self->surroundings->trims && i < offered->len; i++)
+        ace_constraints_open_word(self->builder, offered->pdata[i], true);
     ace_constraints_add_text(self->builder, ace_later_flow(self->later));
 }
 
@@ -377,6 +378,7 @@ ace_pointers_new(const AceDictionary *dictionary, const AceSurroundings *surroun
 
     ace_marks_init(marks, dictionary, surroundings->blocks);
     marks->relocations = surroundings->relocations;
+    marks->layer = surroundings->layer;
     ace_rows_find(marks);
 
     g_autoptr(AcePointsTo) graph = ace_points_to_new(marks);

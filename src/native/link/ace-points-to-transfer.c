@@ -120,7 +120,7 @@ get_row(AcePointsTo *graph, guint first, bool fetches)
          i < dictionary->words->len && (first == 0 || marks->rows[i] == first); i++) {
         const AceWord *word = ace_dictionary_word(dictionary, i);
 
-        if (!ace_rows_has_data(marks, word))
+        if (!ace_rows_has_data(marks, word) || (first == 0 && ace_rows_is_private(marks, word)))
             continue;
         if (fetches && (word->end - word->parameters <= LONGEST_DENSE_TABLE ||
                         is_dense(marks, word->parameters, word->end, ACE_USER_WORDS)))

@@ -100,6 +100,20 @@ relocate(const Rewrite *self, const AceRelocation *relocation)
 }
 
 static void
+mend_numbers(const Rewrite *self, const AceWord *word)
+{
+    guint cut = self->layout->places[word->index].cut;
+
+    for (guint i = 0; i < self->layout->mends->len; i++) {
+        AceMend mend = g_array_index(self->layout->mends, AceMend, i);
+
+        if (mend.cell >= word->parameters && mend.cell < word->end &&
+            (guint) (mend.cell - (word->parameters + ACE_CUT_START)) >= cut)
+            ace_machine_poke16(self->machine, ace_layout_map(self->layout, mend.cell), mend.value);
+    }
+}
+
+static void
 move_word(const Rewrite *self, const AceWord *word, GBytes *code)
 {
     const AcePlace *place = &self->layout->places[word->index];
@@ -115,6 +129,7 @@ move_word(const Rewrite *self, const AceWord *word, GBytes *code)
         ace_machine_poke16(self->machine, ace_layout_map(self->layout, word->code_field),
                            place->code);
     } else {
+        mend_numbers(self, word);
         mend(self, word->code_field);
         mend_parameters(self, word);
     }

@@ -66,6 +66,12 @@ ace_rows_has_data(const AceMarks *marks, const AceWord *word)
     return ace_word_holds_data(word) || ace_marks_spot(marks, word->end - 1) == ACE_SPOT_DATA;
 }
 
+bool
+ace_rows_is_private(const AceMarks *marks, const AceWord *word)
+{
+    return ace_marks_in_layer(marks, word) && !ace_word_is_threaded(word);
+}
+
 void
 ace_rows_pin_all(AceMarks *marks)
 {
@@ -73,8 +79,11 @@ ace_rows_pin_all(AceMarks *marks)
 
     for (guint i = dictionary->first_user_word; !marks->data_pinned && i < dictionary->words->len;
          i++) {
-        if (marks->rows[i] != 0 || ace_rows_has_data(marks, ace_dictionary_word(dictionary, i)))
-            ace_marks_add(marks, ace_dictionary_word(dictionary, i), ACE_MARK_PINNED);
+        const AceWord *word = ace_dictionary_word(dictionary, i);
+
+        if ((marks->rows[i] != 0 || ace_rows_has_data(marks, word)) &&
+            !ace_rows_is_private(marks, word))
+            ace_marks_add(marks, word, ACE_MARK_PINNED);
     }
     marks->data_pinned = true;
 }

@@ -28,3 +28,6 @@ void ace_rows_pin_all(AceMarks *marks);
 /* Pins the whole of each row that is kept, if any word of it is pinned. So is one that passes from
  * 7FFF to 8000, as a DO loop would stop at another place in it. */
 void ace_rows_conclude(AceMarks *marks);
+
+/* Whether it is the layer's own data or code, at which no index from elsewhere is aimed. */
+bool ace_rows_is_private(const AceMarks *marks, const AceWord *word);

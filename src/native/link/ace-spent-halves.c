@@ -1,7 +1,9 @@
 #include "native/link/ace-spent-halves.h"
 
 #include "dictionary/ace-contract.h"
+#include "dictionary/ace-instruction.h"
 #include "dictionary/ace-thread.h"
+#include "native/flow/ace-defining.h"
 #include "native/link/ace-layout.h"
 #include "native/link/ace-marks.h"
 
@@ -28,6 +30,20 @@ measure_half(const AceDictionary *dictionary, const AceWord *word)
             return 0;
     }
     return end > start && end - start != ASCII_CELL_SIZE ? end - start : 0;
+}
+
+/* The same for a colon word that has standard Forth's DOES>, which becomes a DEFINER. */
+static guint
+make_definer(AceDictionary *dictionary, AceWord *word)
+{
+    AceCell hinge = {0};
+
+    if (ace_defining_count_does(dictionary, word, &hinge) != 1)
+        return 0;
+    word->kind = ACE_KIND_DEFINER;
+    ace_machine_poke16(&dictionary->machine, word->code_field, ACE_DO_DEFINER);
+    ace_machine_poke16(&dictionary->machine, word->parameters, hinge.end - ACE_CALL_SIZE);
+    return hinge.address - (word->parameters + HALF_START);
 }
 
 static guint16
@@ -88,10 +104,19 @@ find_called(const AceDictionary *dictionary, const AcePointers *pointers)
 }
 
 static void
-restore(AceDictionary *dictionary, const AceWord *word, const guint8 *original)
+restore(AceDictionary *dictionary, AceWord *word, const guint8 *original)
 {
-    memcpy(dictionary->machine.memory + word->parameters, original + word->parameters,
-           word->end - word->parameters);
+    memcpy(dictionary->machine.memory + word->code_field, original + word->code_field,
+           word->end - word->code_field);
+    if (ace_machine_peek16(&dictionary->machine, word->code_field) == ACE_DO_COLON)
+        word->kind = ACE_KIND_COLON;
+}
+
+void
+ace_spent_halves_restore(AceDictionary *dictionary, const AceMachine *original)
+{
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++)
+        restore(dictionary, dictionary->words->pdata[i], original->memory);
 }
 
 /* Returns true if there were any. */
@@ -105,7 +130,7 @@ restore_needed(AceDictionary *dictionary, const AcePointers *pointers, const gui
     for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
         if (blanked[i] == 0 || !called[i])
             continue;
-        restore(dictionary, ace_dictionary_word(dictionary, i), original);
+        restore(dictionary, dictionary->words->pdata[i], original);
         blanked[i] = 0;
         any = true;
     }
@@ -122,9 +147,13 @@ ace_spent_halves_blank(AceDictionary *dictionary, const AceSurroundings *surroun
     AcePointers *pointers = NULL;
 
     for (guint i = dictionary->first_user_word; abort && i < dictionary->words->len; i++) {
-        blanked[i] =
-            only && !only[i] ? 0 : measure_half(dictionary, ace_dictionary_word(dictionary, i));
-        blank(dictionary, ace_dictionary_word(dictionary, i), blanked[i], abort);
+        AceWord *word = dictionary->words->pdata[i];
+
+        if (only && !only[i])
+            continue;
+        blanked[i] = word->kind == ACE_KIND_COLON ? make_definer(dictionary, word)
+                                                  : measure_half(dictionary, word);
+        blank(dictionary, word, blanked[i], abort);
     }
     do {
         g_clear_pointer(&pointers, ace_pointers_free);

@@ -13,3 +13,6 @@
  * bytes that each no longer needs: see ACE_CUT_START. */
 AcePointers *ace_spent_halves_blank(AceDictionary *dictionary, const AceSurroundings *surroundings,
                                     const bool *only, guint *cuts);
+
+/* Undoes that, from the @original Ace. */
+void ace_spent_halves_restore(AceDictionary *dictionary, const AceMachine *original);

@@ -16,7 +16,8 @@ typedef struct {
     const GPtrArray *offered;          /* the words that may be typed, or NULL for all */
     const bool *tools;                 /* by index: the words that are taken never to run */
     const AceRelocations *relocations; /* of its machine code that has a source */
-    const bool *layer; /* by index: if only these are not offered, as no @shrink was asked for */
+    const bool *layer; /* by index: the words of standard Forth's layer, or of <modern> */
+    bool trims;        /* only those are not offered, as no @shrink was asked for */
 } AceSurroundings;
 
 /* What holds for the program as a whole. A sentence is NULL unless it applies. */

@@ -2,13 +2,17 @@
 
 #include "analysis/ace-flow.h"
 #include "dictionary/ace-contract.h"
+#include "dictionary/ace-layer.h"
+#include "native/flow/ace-defining.h"
 #include "native/flow/ace-stores.h"
 #include "native/link/ace-rows.h"
+
+#include <glib/gi18n.h>
 
 struct AceSuspects {
     AceMarks *marks;
     bool all_offered; /* but for any layer */
-    const bool *layer;
+    bool trims;
     bool *near; /* a number falls in its data, by index */
 };
 
@@ -17,7 +21,7 @@ ace_suspects_new(AceMarks *marks, const AceSurroundings *surroundings)
 {
     AceSuspects *self = g_new(AceSuspects, 1);
 
-    *self = (AceSuspects){marks, !surroundings->offered || surroundings->layer, surroundings->layer,
+    *self = (AceSuspects){marks, !surroundings->offered || surroundings->trims, surroundings->trims,
                           g_new0(bool, marks->dictionary->words->len)};
     return self;
 }
@@ -130,7 +134,7 @@ static bool
 runs_code(const AceDictionary *dictionary, const AceWord *word)
 {
     g_autoptr(AceFlow) later =
-        word->definer ? ace_flow_read(dictionary, word->definer, ACE_PART_LATER) : NULL;
+        word->definer ? ace_defining_read_flow(dictionary, word->definer, ACE_PART_LATER) : NULL;
 
     return word->definer ? !later : word->kind == ACE_KIND_CODE && !ace_word_is_native(word);
 }
@@ -140,9 +144,26 @@ runs_code(const AceDictionary *dictionary, const AceWord *word)
 static bool
 may_be_left_over(const AceSuspects *self, const AceWord *holder, guint16 number)
 {
-    const AceWord *word = self->layer ? ace_marks_owner(self->marks, number) : NULL;
+    const AceWord *word = self->trims ? ace_marks_owner(self->marks, number) : NULL;
 
-    return word && (self->layer[word->index] || word->kind == ACE_KIND_DEFINER || word == holder);
+    return word && (ace_marks_in_layer(self->marks, word) || word->kind == ACE_KIND_DEFINER ||
+                    word == holder);
+}
+
+/* The layer's DOES> compiles the address of what follows it as a number. The layer's search is
+ * machine code that gives out any word. */
+static void
+check_layer(AceMarks *marks, const AceWord *word)
+{
+    guint halves = ace_defining_count_does(marks->dictionary, word, NULL);
+
+    if (halves > 0)
+        ace_marks_add(marks, word, ACE_MARK_PINNED);
+    if (halves > 1)
+        ace_marks_explain(&marks->limits.why_fixed, _("“%s” has more than one DOES>"), word->label);
+    if (ace_layer_is_word(word, "(SEARCH)"))
+        ace_marks_explain(&marks->limits.why_fixed, "%s",
+                          _("it looks up words by name as it runs"));
 }
 
 void
@@ -154,6 +175,7 @@ ace_suspects_add_word(AceSuspects *suspects, const AceWord *word)
     guint size = word->end - word->parameters;
 
     marks->culprit = word;
+    check_layer(marks, word);
     if (ace_word_is_threaded(word)) {
         check_thread(suspects, word);
     } else if (runs_code(dictionary, word)) {

@@ -81,7 +81,15 @@ static bool
 is_likely(const AceMarks *marks, AceProvenance at, AceUse use)
 {
     bool loose = at.certainty >= ACE_LOOSE;
+    const AceWord *word = ace_marks_owner(marks, at.address);
 
+    /* No program aims into the layer's code, but ALLOT leaves such addresses from the stack, and a
+     * biased one may fall there. */
+    if ((at.certainty != ACE_SURE || at.indexed) && ace_marks_in_layer(marks, word) &&
+        (ace_marks_spot(marks, at.address) == ACE_SPOT_CODE_FIELD
+             ? is_access(use)
+             : word->kind == ACE_KIND_CODE || ace_marks_spot(marks, at.address) != ACE_SPOT_DATA))
+        return false;
     switch (at.certainty == ACE_SURE ? ACE_SPOT_VALUE : ace_marks_spot(marks, at.address)) {
     case ACE_SPOT_NONE: return false;
 
@@ -101,8 +109,10 @@ static void
 add_to_kind(AceMarks *marks, AceKind kind, AceMark mark)
 {
     for (guint i = marks->dictionary->first_user_word; i < marks->dictionary->words->len; i++) {
-        if (ace_dictionary_word(marks->dictionary, i)->kind == kind)
-            ace_marks_add(marks, ace_dictionary_word(marks->dictionary, i), mark);
+        const AceWord *word = ace_dictionary_word(marks->dictionary, i);
+
+        if (word->kind == kind && !ace_marks_in_layer(marks, word))
+            ace_marks_add(marks, word, mark);
     }
 }
 

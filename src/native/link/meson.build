@@ -15,6 +15,7 @@ lib_sources += files(
   'ace-rewrite.c',
   'ace-rows.c',
   'ace-shape.c',
+  'ace-slides.c',
   'ace-spent-halves.c',
   'ace-suspects.c',
   'ace-targets.c',

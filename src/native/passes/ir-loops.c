@@ -47,17 +47,21 @@ find_subtrahend(IrFunction *function, IrNode *difference, IrNode *phi)
                                                                       : NULL;
 }
 
+/* The negation of "x + 3" has been folded to "-3 - x". */
 static bool
-is_negation_of(const IrNode *node, const IrNode *step)
+is_negation_of(const IrNode *node, IrNode *step)
 {
+    gint16 distance = 0;
+
     if (ir_is_number(step))
         return ir_is(node, -step->number);
-    return node->op == IR_SUB && ir_is(ir_input(node, 0), 0) && ir_input(node, 1) == step;
+    return node->op == IR_SUB && ir_is_number(ir_input(node, 0)) &&
+           ir_distance(step, ir_input(node, 1), &distance) && ir_is(ir_input(node, 0), -distance);
 }
 
 /* The limit, if the loop goes on until @step takes @phi over the line just below that; or NULL. */
 static IrNode *
-find_crossed_limit(const IrLoop *loop, IrNode *phi, const IrNode *step, bool rises)
+find_crossed_limit(const IrLoop *loop, IrNode *phi, IrNode *step, bool rises)
 {
     const IrNode *test = ir_input(loop->tail->end, 0);
     IrOp op = loop->way ? ir_opposite(test->op) : test->op;
@@ -95,6 +99,11 @@ order_test(const IrLoop *loop, IrNode *phi)
     if (rises ? from.high >= to.low : from.low < to.high || to.low == G_MININT16)
         return false;
 
+    /* The sum is then the same value as that which the new test makes. */
+    IrNode *next = ir_input(phi, 1);
+    if (next->op == IR_ADD && ir_input(next, 0) == step)
+        ir_rewrite(next, IR_ADD, ir_input(next, 1), step);
+
     IrBlock *back = tail->next[loop->way];
     loop->function->origin = tail->end->origin;
     limit = rises ? limit : ir_make_with(loop->function, loop->entry, IR_ADD, limit, -1);
@@ -121,6 +130,32 @@ ir_order_loop_tests(IrFunction *function)
     if (changed)
         ir_order(function);
     return changed;
+}
+
+/* One that steps by -1 ends when it has come to the limit. Its next value is then one past that,
+ * and so it can be counted from any start. */
+static void
+test_next_value(IrFunction *function, IrBlock *head)
+{
+    IrLoop loop = read_loop(function, head);
+
+    for (guint i = 0; loop.tail && ir_is_comparison(ir_input(loop.tail->end, 0)) &&
+                      ir_node(head, i)->op == IR_PHI;
+         i++) {
+        IrNode *phi = ir_node(head, i);
+        IrNode *step = ir_loop_step_of(&loop, phi);
+        IrNode *limit =
+            step && ir_is(step, -1) ? find_crossed_limit(&loop, phi, step, false) : NULL;
+
+        if (!limit || ir_loop_holds(head, limit->block) || ir_input(phi, 1)->block != loop.tail ||
+            ir_input(ir_input(loop.tail->end, 0), 0) == ir_input(phi, 1))
+            continue;
+        function->origin = loop.tail->end->origin;
+        loop.tail->end->inputs[0] =
+            ir_make(function, loop.tail, loop.way ? IR_EQ : IR_NE, ir_input(phi, 1),
+                    ir_make_with(function, loop.entry, IR_ADD, limit, -1));
+        return;
+    }
 }
 
 /* Counting */
@@ -198,6 +233,8 @@ count_loop(const IrLoop *loop)
 
         if (count)
             return count;
+        if (size == -1 && loop->way == 0 && test == ir_input(phi, 1))
+            return ir_input(phi, 0);
         if (size == 0 ||
             (ir_is_pure(test) && ir_loop_holds(loop->head, ir_input(test, test->count - 1)->block)))
             continue;
@@ -313,6 +350,10 @@ unroll_loops(IrFunction *function)
 void
 ir_improve_loops(IrFunction *function)
 {
+    for (guint b = 0; b < function->blocks->len; b++) {
+        if (is_simple_head(ir_block(function, b)))
+            test_next_value(function, ir_block(function, b));
+    }
     g_hash_table_unref(survey(function));
     ir_order(function);
     ir_sweep(function);

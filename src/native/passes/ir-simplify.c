@@ -170,6 +170,20 @@ lift_negation(IrFunction *function, IrNode *node)
              : node;
 }
 
+/* Rewrites "(a < b) - 1" as "-(a >= b)", which is then a flag of -1 like any other. */
+static IrNode *
+negate_opposite(IrFunction *function, IrNode *node)
+{
+    const IrNode *test = ir_input(node, 0);
+
+    if (node->op != IR_ADD || !ir_is_comparison(test) || test->uses != 1 ||
+        !ir_is(ir_input(node, 1), G_MAXUINT16))
+        return node;
+    return ir_make(function, node->block, IR_SUB, ir_const(function, 0),
+                   ir_make(function, node->block, ir_opposite(test->op), ir_input(test, 0),
+                           ir_input(test, 1)));
+}
+
 /* A signed comparison becomes the cheaper unsigned one if neither input can be negative here. */
 static void
 drop_sign(IrNode *node)
@@ -200,7 +214,8 @@ simplify_node(Simplifier *simplifier, IrNode *node)
     if (value == node && ir_is_pure(node)) {
         bool is_logic = node->op == IR_AND || node->op == IR_OR || node->op == IR_XOR;
 
-        value = (is_logic ? lift_negation : lift_constant)(function, node);
+        value = (is_logic ? lift_negation : negate_opposite)(function, node);
+        value = value == node ? lift_constant(function, node) : value;
         if (value != node && value->block == node->block && value->uses == 0) {
             value->fact = ir_fact_both(value->fact, node->fact);
             value->uses = node->uses;

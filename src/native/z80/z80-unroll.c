@@ -69,8 +69,9 @@ choose_factor(const Z80Code *code, const Loop *loop, guint count)
             return factor;
     }
 
-    /* How often an outer loop runs is often a guess, and a low one. */
-    bool nested = runs >= (float) (IR_USUAL_TRIPS * count);
+    /* How often an outer loop runs is often a guess, and a low one. A test before that loop, as ?DO
+     * has, makes it lower still. */
+    bool nested = runs >= (float) ((IR_USUAL_TRIPS - 2) * count);
     return nested && count % 2 == 0 && loop->size <= SMALL_BODY ? 2 : 1;
 }
 
