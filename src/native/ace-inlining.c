@@ -1,5 +1,6 @@
 #include "native/ace-inlining.h"
 
+#include "dictionary/ace-layer.h"
 #include "native/ir/ir-order.h"
 
 #define CALL_TIME 60 /* in T-states, and for each cell that goes in or out: */
@@ -190,11 +191,13 @@ guess_gain(const AceUnit *callee, const Tally *tally, AceKnown known)
 static bool
 folds_away(const AceUnit *unit, guint step, const AceUnit *callee)
 {
-    static const char *const operators[] = {"/",     "MOD",    "/MOD",   "*/",
-                                            "*/MOD", "LSHIFT", "RSHIFT", NULL};
+    const AceWord *word = callee->word;
+    AceRomId id = ace_layer_namesake(word);
+    bool divides = id == ACE_ROM_SLASH || id == ACE_ROM_MOD || id == ACE_ROM_SLASH_MOD ||
+                   id == ACE_ROM_STAR_SLASH || id == ACE_ROM_STAR_SLASH_MOD;
 
-    return callee->word->standard && unit->known[step].constant & 1 &&
-           g_strv_contains(operators, callee->word->label);
+    return unit->known[step].constant & 1 &&
+           (divides || ace_layer_is_word(word, "LSHIFT") || ace_layer_is_word(word, "RSHIFT"));
 }
 
 /* A word that is inlined at its only call has no code of its own, but keeps its thread. */
