@@ -110,6 +110,16 @@ on_paused(AceWindow *self)
     ace_panes_note_pause(self->layout, self->debugger);
 }
 
+/* A user who edits elsewhere wants the screen to keep its room. */
+static void
+on_edited(AceWindow *self)
+{
+    g_autoptr(GVariant) watches = g_action_group_get_action_state(G_ACTION_GROUP(self), "watch");
+
+    if (!g_variant_get_boolean(watches))
+        ace_panes_note_edit(self->layout);
+}
+
 static void
 focus_editor(AceTabs *tabs)
 {
@@ -167,7 +177,7 @@ add_features(AceWindow *self, GMenu *recent_menu, GMenu *examples_menu)
     ace_edit_commands_add(shell, tabs);
     ace_art_previews_add(tabs);
     ace_connect(runner, "ran", ace_panes_note_run, layout);
-    ace_connect(tabs, "edited", ace_panes_note_edit, layout);
+    ace_connect(tabs, "edited", on_edited, self);
     ace_connect(stepper, "paused", on_paused, self);
     ace_connect(check, "checked", on_checked, self);
     ace_connect(check, "tested", on_checked, self);
