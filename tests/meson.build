@@ -77,6 +77,7 @@ python_suites = {
           'recording', 'released', 'rough_input', 'stack', 'standard', 'standard_extras', 'standard_tapes',
           'templates', 'test_command', 'verify_command'],
   'web': ['browser', 'page'],
+  'lsp': ['lsp', 'lsp_protocol', 'neovim'],
   'project': ['layers', 'manual'],
 }
 extras = {

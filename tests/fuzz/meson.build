@@ -1,5 +1,5 @@
 fuzz_targets = declare_dependency(sources: 'targets.c', include_directories: '..',
-                                  dependencies: support)
+                                  dependencies: [support, liblsp])
 
 if get_option('fuzzer')
   executable('fuzzer', 'fuzzer.c', dependencies: fuzz_targets, link_args: '-fsanitize=fuzzer')

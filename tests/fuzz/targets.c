@@ -17,6 +17,8 @@
 #include "ide/ace-stack-hints.h"
 #include "images/ace-image.h"
 #include "live/ace-memory-image.h"
+#include "lsp/lsp-reader.h"
+#include "lsp/lsp-text.h"
 #include "maps/ace-map-file.h"
 #include "media/ace-catalogue.h"
 #include "media/ace-files.h"
@@ -588,6 +590,53 @@ seed_picture(const char *text, const AceSource *source, const AceMachine *machin
     return ace_png_write(&picture);
 }
 
+/* The language server */
+
+static void
+try_changes(GVariant *message)
+{
+    g_autoptr(GPtrArray) changes = lsp_find_items(message, "params.contentChanges");
+    g_autoptr(LspText) before = lsp_text_new("\uFEFF( \U0001F600 )\r\n\r1\n");
+    g_autoptr(LspText) after = lsp_text_change(before, changes, NULL);
+    g_autofree char *text = lsp_text_for_source(after ? after : before);
+
+    g_assert_true(g_utf8_validate(text, -1, NULL));
+}
+
+/* The input is sent as a body, and then bare. */
+static void
+try_lsp(GBytes *input)
+{
+    g_autoptr(LspReader) reader = lsp_reader_new();
+    char *length = g_strdup_printf("Content-Length: %zu\r\n\r\n", g_bytes_get_size(input));
+    g_autoptr(GBytes) header = g_bytes_new_take(length, strlen(length));
+
+    lsp_reader_add(reader, header);
+    lsp_reader_add(reader, input);
+    lsp_reader_add(reader, input);
+    for (guint count = 0;; count++) {
+        g_autoptr(GError) error = NULL;
+        g_autoptr(GVariant) message = lsp_reader_next(reader, &error);
+
+        g_assert_true(count > 0 || !message != !error);
+        if (message)
+            try_changes(message);
+        else if (!error)
+            return;
+    }
+}
+
+static GBytes *
+seed_lsp(const char *text, const AceSource *source, const AceMachine *machine)
+{
+    static const char message[] =
+        "{\"id\": -1.5e3, \"method\": null, \"params\": {\"contentChanges\": [{\"range\": "
+        "{\"start\": {\"line\": 0, \"character\": 3}, \"end\": {\"line\": 2, \"character\": 1}}, "
+        "\"text\": \"\\ud83d\\ude00\\r\\n\\\"\"}, {\"text\": \"\"}], \"more\": [true, [], {}]}}";
+
+    return g_bytes_new_static(message, strlen(message));
+}
+
 const FuzzTarget fuzz_targets[] = {
     {"source", try_source, seed_source},
     {"format", try_format, seed_source},
@@ -606,6 +655,7 @@ const FuzzTarget fuzz_targets[] = {
     {"picture", try_picture, seed_picture},
     {"map", try_map, seed_map},
     {"plus3", try_plus3, seed_plus3},
+    {"lsp", try_lsp, seed_lsp},
     {NULL, NULL, NULL},
 };
 
