@@ -124,8 +124,14 @@ class Standard(InFolder):
 
     def test_include_and_require(self) -> None:
         self.write("b.fs", "1 1 = .\n")
-        self.assertEqual(self.printed(DIRECTIVE + 'require b.fs 2 . require ./b.fs s" b.fs" required '
-                                      's" b.fs" included include b.fs'), "-1 2 -1 -1 ")
+        text = 'require b.fs 2 . require ./b.fs s" b.fs" required s" b.fs" included include b.fs'
+        self.assertEqual(self.printed(DIRECTIVE + text), "-1 2 -1 -1 ")
+
+    def test_the_pad_outlasts_a_rebuild(self) -> None:
+        text = ': go pad count type ; s" kept" pad place\n\\ @run go\n'
+        self.assertEqual(self.printed(DIRECTIVE + text, "--native"), "kept")
+        text = ': go s" ab" pad place pad count type ;\n\\ @run go\n'
+        self.assertEqual(self.printed(DIRECTIVE + text, "--ram", "3"), "ab")
 
     def test_what_may_come_before_the_directive(self) -> None:
         text = f"#! /usr/bin/env gforth\n16 BASE C!\n{DIRECTIVE}depth . 0F 1+ 3 .r"
@@ -134,8 +140,8 @@ class Standard(InFolder):
     def test_control_codes_act_as_on_a_terminal(self) -> None:
         text = DIRECTIVE + 'page s\\" ab\\tc\\a\\tde\\bf\\fg" type'
         for rom in self.roms():
-            self.assertEqual([row.rstrip() for row in self.printed(text, "--screen", *rom).split("\n")[:2]],
-                             ["ab      c       df", "g"])
+            rows = self.printed(text, "--screen", *rom).split("\n")
+            self.assertEqual([row.rstrip() for row in rows[:2]], ["ab      c       df", "g"])
 
     def test_option_and_lines(self) -> None:
         self.write("b.fs", "variable v 0 0= v !\n")

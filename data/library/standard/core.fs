@@ -86,15 +86,22 @@
 : ~ALIGN ( -- ) ;
 : ~ALIGNED ( address -- address ) ;
 : ~>BODY ( xt -- address ) 2+ ;
+
 \ The ROM gives back only a few bytes at a time. A number that would go back past 15441, where the
 \ dictionary starts, is taken as unsigned.
+
 : ~ALLOT ( n -- )
   DUP NEGATE HERE 15441 - U< IF BEGIN DUP -32 < WHILE -32 ALLOT 32 + REPEAT THEN ALLOT ;
-\ The data stack lies just above HERE, so scratch space starts 1/n of the way to RAMTOP, at 15384.
-\ The 64 shows the optimiser that it is clear of that stack.
-: ~(SCRATCH) ( n -- address ) 15384 @ HERE - 0 ROT U/MOD SWAP DROP HERE 64 + + ;
-: ~(HERE) ( -- address ) 16 ~(SCRATCH) ;
-: ~PAD ( -- address ) 8 ~(SCRATCH) ;
+
+\ Scratch space is the upper half of the RAM from 15360 to RAMTOP, which is at 15384. So it stays
+\ put when the dictionary is rebuilt. It takes at most 7/8 of what is free. Counting from HERE 64 +
+\ shows the optimiser that it is clear of the dictionary and the data stack.
+
+: ~(SCRATCH) ( quarters -- address )
+  15384 @ 15360 - 0 8 U/MOD SWAP DROP  15384 @ HERE - 0 32 U/MOD SWAP DROP 7 *  MIN *
+  15384 @ HERE - SWAP - 64 - HERE 64 + + ;
+: ~(HERE) ( -- address ) 4 ~(SCRATCH) ;
+: ~PAD ( -- address ) 3 ~(SCRATCH) ;
 : ~+! ( n address -- ) DUP @ ROT + SWAP ! ;
 : ~2@ ( address -- a b ) DUP 2+ @ SWAP @ ;
 : ~2! ( a b address -- ) SWAP OVER ! 2+ ! ;
@@ -113,6 +120,7 @@
 \ Numerals
 
 \ The Ace’s BASE is one byte. The byte after it starts the name FORTH, which is given up.
+
 : ~BASE ( -- address ) 0 BASE 1+ C! BASE ;
 : ~FORTH ( -- ) FORTH ;
 : ~HEX ( -- ) 16 BASE C! ;
@@ -122,7 +130,9 @@
   BEGIN DUP IF OVER C@ ~(DIGIT) BASE C@ U< ELSE 0 THEN WHILE
     >R DUP >R C@ ~(DIGIT) SWAP BASE C@ * ROT BASE C@ U* D+ R> 1+ R> 1-
   REPEAT ;
+
 \ The ROM pictures a number in its own pad, which . and WORD overwrite. So the text goes below PAD.
+
 : ~#> ( low high -- address u ) #> >R ~PAD I - SWAP OVER I ~CMOVE R> ;
 
 \ The screen and the keyboard
