@@ -685,6 +685,7 @@ starts_comment(const Scanner *scanner, const char *name)
 
     return at[0] == (gunichar) *name && (at[1] == ' ' || at[1] == '\n') &&
            (!is_standard(scanner) || ace_lexicon_is_standard_word(scanner->reader->lexicon, name) ||
+            !ace_source_find_definition(scanner->reader->source, name, 0) ||
             (*name == '\\' && *skip(at + 1, ' ') == '@'));
 }
 
