@@ -2,7 +2,8 @@
 foreach name : ['access', 'assembly', 'console', 'debugging', 'editor', 'help_window',
                 'image_window', 'levels_window', 'live_window',
                 'minstrel_window', 'native_window', 'panels',
-                'preferences', 'projects', 'safe_files', 'stack_help', 'start', 'studio', 'tabs',
+                'preferences', 'projects', 'safe_files', 'stack_help', 'standard_window', 'start',
+                'studio', 'tabs',
                 'tapes', 'testing_window', 'text', 'wild_window', 'window', 'word_completion',
                 'tracker', 'verify_window', 'watch', 'workbench', 'workspaces']
   test(name, on_desktop, args: files('test_@0@.py'.format(name)),

@@ -146,8 +146,9 @@ add_rows(AceNativePanel *self, GPtrArray *rows, bool gone)
             word->fate == ACE_FATE_NATIVE && !gone
                 ? g_strdup_printf("%u → %u", word->thread_bytes, word->native_bytes)
                 : g_strdup("");
+        bool is_unused_layer = gone && word->fate != ACE_FATE_INLINED && ace_dialect_is_layer(self->rebuild->places[i].file);
 
-        if (is_gone(word) != gone || (word->fate == ACE_FATE_UNTOUCHED && !gone))
+        if (is_gone(word) != gone || (word->fate == ACE_FATE_UNTOUCHED && !gone) || is_unused_layer)
             continue;
         g_array_append_val(self->shown, i);
         g_ptr_array_add(rows, g_strjoin("\t", word->label, describe_fate(word), bytes, NULL));

@@ -45,8 +45,14 @@ static void
 show_links(AceWordView *self, const AceWord *word)
 {
     g_autoptr(GString) markup = g_string_new(NULL);
+    g_autoptr(GPtrArray) users = g_ptr_array_new();
 
-    append_links(markup, _("Used by"), word->users);
+    /* The standard layer's would crowd out the user's own. */
+    for (guint i = 0; i < word->users->len; i++) {
+        if (word->unmarked || !((const AceWord *) word->users->pdata[i])->unmarked)
+            g_ptr_array_add(users, word->users->pdata[i]);
+    }
+    append_links(markup, _("Used by"), users);
     append_links(markup, _("Uses"), word->uses);
     ace_panel_set_label(self->links, markup->str);
     gtk_widget_set_visible(GTK_WIDGET(self->links), markup->len > 0);
