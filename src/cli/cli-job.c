@@ -10,6 +10,7 @@
 #include "media/ace-files.h"
 #include "media/ace-journal.h"
 #include "platform/ace-tty.h"
+#include "pruning/ace-pruning.h"
 #include "source/ace-source-read.h"
 
 #include <glib/gi18n.h>
@@ -473,9 +474,28 @@ on_rebuild(gpointer data, AceRebuild *rebuild)
     }
 }
 
+/* Only a build knows how much of the layer a tape has. Its other warnings have been given. */
+static CliStatus
+rebuild_from_source(CliJob *job)
+{
+    g_autoptr(AceFeeder) feeder =
+        ace_feeder_new(job->session, job->source, ACE_FEED_FOR_TAPE, NULL, NULL);
+
+    if (ace_source_is_optimised(job->source))
+        ace_feeder_watch_rebuild(feeder, on_rebuild, job);
+
+    AceFeedState state = ace_feeder_complete(feeder, job->max_seconds, NULL);
+    if (state != ACE_FEED_DONE)
+        cli_report(ace_feeder_problem(feeder));
+    return cli_status_of(state);
+}
+
 CliStatus
 cli_job_rebuild(CliJob *job, const AceMachine *machine)
 {
+    if (!job->image && ace_pruning_applies(job->source) &&
+        (ace_source_is_optimised(job->source) || machine->model.ram_kb > job->source->model.ram_kb))
+        return rebuild_from_source(job);
     if (!ace_source_is_optimised(job->source))
         return CLI_DONE;
 

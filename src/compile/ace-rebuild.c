@@ -368,7 +368,7 @@ ace_rebuild_run(AceRebuild *rebuild)
 {
     AceRequest *request = rebuild->request;
 
-    if (!rebuild->problem)
+    if (!rebuild->problem && !rebuild->report)
         build(rebuild);
     g_mutex_lock(&request->lock);
     request->finished = true;
@@ -429,14 +429,16 @@ ace_rebuild_new_sliding(const AceMachine *machine, const AceSource *source, guin
         return NULL;
     g_array_append_vals(request->plain, request->addresses->plain->data,
                         request->addresses->plain->len);
-    if (!wants_native(request))
-        return g_steal_pointer(&first);
+
+    bool native = wants_native(request);
     request->all_native = false;
     g_ptr_array_set_size(request->native, 0);
-    request->ram_kb = machine->model.ram_kb;
+    request->ram_kb = native ? machine->model.ram_kb : request->ram_kb;
     ace_rebuild_run(first);
-    if (first->problem || !first->report->has_moved)
+    if (first->report && !first->report->has_moved)
         return NULL;
+    if (!native || first->problem)
+        return g_steal_pointer(&first);
 
     AceRebuild *second = ace_rebuild_new(&first->machine, source, next);
     g_clear_pointer(&second->problem, ace_diagnostic_free); /* a name may have been left out */

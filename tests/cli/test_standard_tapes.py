@@ -158,6 +158,13 @@ class Tapes(InFolder):
         for rom in self.roms():
             self.assertEqual(self.load("GO 7 TIMES WEEKS  2 WEEKS .", *rom), "3 6 9 14 ")
 
+    def test_a_loop_over_cells_may_have_any_limit(self):
+        self.build(DIRECTIVE + "CREATE T 5 , 6 , 7 , 8 , 0 ,\n"
+                   ": SUM 0 SWAP 0 DO T I CELLS + @ DUP 0= IF DROP LEAVE THEN + LOOP . ;\n",
+                   "--native")
+        self.assertEqual(self.load("1 SUM 3 SUM 0 SUM -1 SUM 32768 SUM 32770 SUM"),
+                         "5 18 26 26 26 26 ")
+
     def test_a_word_that_is_looked_up_as_it_runs_is_there(self):
         text = DIRECTIVE + ': GO S" 3 4 TUCK 2OVER" DROP 8 EVALUATE . . . ;\n'
         for options in [[], ["--shrink", "--keep", "GO"], ["--native"]]:
@@ -177,6 +184,9 @@ class Tapes(InFolder):
         self.write("a.fs", DIRECTIVE + "\\ @ram 3\nCREATE BIG 2000 ALLOT\n")
         self.assertIn("too large for a 3K Ace",
                       self.cli("build", "a.fs", "-o", "a.tap", status=1).stderr)
+        self.assertIn("too large for a 3K Ace", self.cli("check", "a.fs", status=1).stderr)
+        self.write("a.fs", DIRECTIVE + "\\ @ram 3\n\\ @native\nDEFER GO\n:NONAME 1 . ; IS GO\n")
+        self.assertEqual(self.cli("check", "a.fs").stderr, "")
 
     def test_generated_programs_print_what_the_model_does(self):
         for seed in range(int(os.environ.get("ACEWRIGHT_SEEDS", 2))):
