@@ -146,7 +146,7 @@ add_rows(AceNativePanel *self, GPtrArray *rows, bool gone)
             word->fate == ACE_FATE_NATIVE && !gone
                 ? g_strdup_printf("%u → %u", word->thread_bytes, word->native_bytes)
                 : g_strdup("");
-        bool is_unused_layer = gone && word->fate != ACE_FATE_INLINED && ace_dialect_is_layer(self->rebuild->places[i].file);
+        bool is_unused_layer = gone && ace_dialect_is_layer(self->rebuild->places[i].file);
 
         if (is_gone(word) != gone || (word->fate == ACE_FATE_UNTOUCHED && !gone) || is_unused_layer)
             continue;
