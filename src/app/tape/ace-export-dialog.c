@@ -8,7 +8,7 @@
 
 #include <glib/gi18n.h>
 
-#define DIALOG_WIDTH 900
+#define DIALOG_WIDTH 1000
 #define DIALOG_HEIGHT 560
 
 char *
