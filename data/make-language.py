@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Fills in the highlighter's keywords from the word reference, and from the folder of standard Forth's layer.
+"""Fills in the highlighter's keywords from the word reference and from standard Forth's layer.
 
     make-language.py TEMPLATE WORDS LAYER OUTPUT DEPFILE
 """
@@ -23,7 +23,8 @@ def main(template: Path, words: Path, layer: Path, output: Path, depfile: Path) 
         names.setdefault(STYLED_GROUPS.get(group, "@OTHERS@"), []).append(escape(re.escape(name)))
 
     files = sorted(layer.glob("*.fs"))
-    standard = {name for file in files for name in STANDARD_NAME.findall(file.read_text(encoding="utf-8"))}
+    standard = {name for file in files
+                for name in STANDARD_NAME.findall(file.read_text(encoding="utf-8"))}
     names["@STANDARD@"] = [escape(re.escape(name)) for name in sorted(standard)]
     needed = " ".join(str(file).replace(" ", "\\ ") for file in files)
     depfile.write_text(f"{output}: {needed}\n", encoding="utf-8")
