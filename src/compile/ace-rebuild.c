@@ -143,12 +143,14 @@ add_definitions(AceRequest *request, const AceSource *source, const AceDictionar
     }
 }
 
-/* The layer is shrunk unasked, unless the program may be changed as it runs and there is room. */
+/* The layer is shrunk unasked, unless the program may be changed as it runs and there is room.
+ * Native code cannot do without that, as the whole layer can look up any word. */
 static bool
 may_trim(const AceRequest *request, const AceMachine *machine)
 {
     return request->layer->len > 0 &&
-           (!(request->is_live || request->hooks) || machine->model.ram_kb > request->ram_kb);
+           (!(request->is_live || request->hooks) || request->all_native ||
+            request->native->len > 0 || machine->model.ram_kb > request->ram_kb);
 }
 
 static AceRequest *

@@ -100,6 +100,10 @@ test_standard_values(const AceRom *rom, gconstpointer prefix)
     text = edited(text, "0 UNTIL ;\n", "0 UNTIL ;\n: GO 1000 TO LEVEL 300 400 TO PAIR GAME ;\n");
 
     g_autoptr(AceEmulator) emulator = play_start(rom, text);
+    const AceRebuild *rebuild = ace_emulator_get_rebuild(emulator);
+
+    g_assert_cmpint(rebuild && rebuild->report->native_bytes > 0, ==,
+                    *(const char *) prefix != '\0');
     assert_plays(emulator, 1701);
     assert_contains(play_send(emulator, text = edited(text, "1 VALUE", "2 VALUE"), 3), "LEVEL");
     assert_plays(emulator, 703);
