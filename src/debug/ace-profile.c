@@ -310,7 +310,7 @@ ace_profile_list_words(AceProfile *profile, const AceMachine *machine)
         const AceWord *word = ace_dictionary_word(dictionary, i);
         g_autofree char *key = key_of(dictionary, word);
 
-        if (((word->kind == ACE_KIND_COLON || ace_word_is_native(word)) && !word->unmarked) ||
+        if (word->kind == ACE_KIND_COLON || ace_word_is_native(word) ||
             g_hash_table_contains(profile->records, key))
             record_of(profile, word)->cost.where = ace_source_map_word(profile->map, word)->where;
     }
@@ -320,6 +320,8 @@ ace_profile_list_words(AceProfile *profile, const AceMachine *machine)
         const Record *record = value;
         AceWordCost cost = record->cost;
 
+        if (cost.calls == 0 && cost.own == 0 && ace_dialect_is_layer(cost.where.file))
+            continue;
         cost.name = g_strdup(cost.name);
         cost.total += record->depth > 0 ? profile->clock - record->since : 0;
         g_array_append_val(costs, cost);
