@@ -233,7 +233,10 @@ count_loop(const IrLoop *loop)
 
         if (count)
             return count;
-        if (size == -1 && loop->way == 0 && test == ir_input(phi, 1))
+
+        /* The layer's CMOVE and its like. Other such loops seldom gain by being counted. */
+        if (size == -1 && loop->way == 0 && test == ir_input(phi, 1) && test->origin &&
+            test->origin->standard)
             return ir_input(phi, 0);
         if (size == 0 ||
             (ir_is_pure(test) && ir_loop_holds(loop->head, ir_input(test, test->count - 1)->block)))
