@@ -170,14 +170,14 @@ lift_negation(IrFunction *function, IrNode *node)
              : node;
 }
 
-/* Rewrites "(a < b) - 1" as "-(a >= b)", which is then a flag of -1 like any other. */
+/* Rewrites the layer's "(a < b) - 1" as "-(a >= b)", which is then a flag of -1 like any other. */
 static IrNode *
 negate_opposite(IrFunction *function, IrNode *node)
 {
     const IrNode *test = ir_input(node, 0);
 
-    if (node->op != IR_ADD || !ir_is_comparison(test) || test->uses != 1 ||
-        !ir_is(ir_input(node, 1), G_MAXUINT16))
+    if (node->op != IR_ADD || !ir_is_comparison(test) || test->uses != 1 || !node->origin ||
+        !node->origin->standard || !ir_is(ir_input(node, 1), G_MAXUINT16))
         return node;
     return ir_make(function, node->block, IR_SUB, ir_const(function, 0),
                    ir_make(function, node->block, ir_opposite(test->op), ir_input(test, 0),
