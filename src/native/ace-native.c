@@ -2,6 +2,7 @@
 
 #include "base/ace-charset.h"
 #include "base/ace-error.h"
+#include "base/ace-standard-mark.h"
 #include "base/ace-text.h"
 #include "dictionary/ace-contract.h"
 #include "dictionary/ace-load-check.h"
@@ -264,6 +265,19 @@ find_library(const AceDictionary *dictionary, const GArray *code_fields)
     return is_library;
 }
 
+/* An earlier build may have left out all of the helpers by which the layer is recognised. */
+static void
+note_layer(AceDictionary *dictionary, const GArray *code_fields)
+{
+    g_autofree bool *is_layer = find_library(dictionary, code_fields);
+
+    for (guint i = dictionary->first_user_word; i < dictionary->words->len; i++) {
+        AceWord *word = dictionary->words->pdata[i];
+
+        word->standard |= is_layer[i] && ace_dialect_unmarked(word->name) != word->name;
+    }
+}
+
 /* What machine code that is kept has to do with the place of @word, or NULL. */
 static char *
 explain_pin(const AcePlan *plan, const AceWord *word)
@@ -509,6 +523,7 @@ ace_native_build(AceMachine *machine, const AceNativeOptions *options, GError **
         ace_relocations_new(dictionary, options->objects, options->plain);
     AceNativeReport *report = NULL;
 
+    note_layer(dictionary, options->layer);
     ace_defining_adopt_children(dictionary);
     while (!(report = try_build(machine, dictionary, options, named, kept, relocations)))
         ace_spent_halves_restore(dictionary, machine);
