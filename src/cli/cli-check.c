@@ -86,9 +86,11 @@ print_standard_effect(CliJob *job)
     g_autoptr(AceCheck) check =
         ace_check_new(&job->rom, ace_source_read_again(job->source, job->source->texts), NULL,
                       job->max_seconds, NULL);
-    const AceWord *word =
-        check->stacks ? ace_dictionary_word_shown_as(check->stacks->dictionary, name) : NULL;
 
+    if (!check->stacks)
+        return false;
+
+    const AceWord *word = ace_dictionary_word_shown_as(check->stacks->dictionary, name);
     if (ace_layer_has(word))
         print_effect(check->stacks->analysis, word);
     return ace_layer_has(word);

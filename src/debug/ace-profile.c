@@ -15,6 +15,7 @@ typedef struct {
     guint64 since;        /* when that left 0 */
     GArray *cells;        /* of CellCost, by offset from the parameter field */
     AceNativeEntry entry; /* of a native word, where it lies now */
+    bool is_standard;     /* so that it is listed only if it has run */
 } Record;
 
 typedef struct {
@@ -69,6 +70,7 @@ record_of(AceProfile *profile, const AceWord *word)
     if (!record) {
         record = g_new0(Record, 1);
         record->cost.name = g_strdup(word->label);
+        record->is_standard = word->unmarked;
         record->cells = g_array_new(FALSE, TRUE, sizeof(CellCost));
         g_hash_table_insert(profile->records, g_steal_pointer(&key), record);
     }
@@ -320,7 +322,7 @@ ace_profile_list_words(AceProfile *profile, const AceMachine *machine)
         const Record *record = value;
         AceWordCost cost = record->cost;
 
-        if (cost.calls == 0 && cost.own == 0 && ace_dialect_is_layer(cost.where.file))
+        if (cost.calls == 0 && cost.own == 0 && record->is_standard)
             continue;
         cost.name = g_strdup(cost.name);
         cost.total += record->depth > 0 ? profile->clock - record->since : 0;
