@@ -3,6 +3,7 @@
  *   bench-standard [NAME...]
  *
  * Each program of programs/standard/ has a twin of its name in Ace Forth, with the same checksum.
+ * The optimiser has not been tuned on those in its unseen/.
  */
 #include "bench.h"
 #include "check/ace-check.h"
@@ -14,7 +15,8 @@
 #define DIRECTIVE "\\ @dialect standard\n"
 #define MOST_SLOWING 1.1
 
-static const char *const twins_folders[] = {".", "unseen", "unseen-everyday"};
+static const char *const twins_folders[] = {".", "everyday", "further", "unseen",
+                                            "unseen-everyday"};
 
 /* Running */
 
@@ -65,24 +67,26 @@ compare(const TimedProgram *program, const char *path, Totals *totals)
 }
 
 static void
-compare_all(const char *const *names)
+compare_all(const char *set, const char *const *names)
 {
     Totals totals = {1, 1, 0, 0};
 
-    g_print("%-10s%8s%10s%12s\n", "", "native", "threaded", "more bytes");
+    g_print("%s\n%-10s%8s%10s%12s\n", set, "", "native", "threaded", "more bytes");
     for (guint f = 0; f < G_N_ELEMENTS(twins_folders); f++) {
         g_autofree char *folder = g_build_filename(PROGRAMS, twins_folders[f], NULL);
         g_autoptr(GPtrArray) programs = timed_programs_list(folder);
 
         for (guint i = 0; i < programs->len; i++) {
             const TimedProgram *program = programs->pdata[i];
-            g_autofree char *path = g_strdup_printf("%s/standard/%s.fs", PROGRAMS, program->name);
+            g_autofree char *path = g_strdup_printf("%s/%s/%s.fs", PROGRAMS, set, program->name);
 
             if (g_file_test(path, G_FILE_TEST_EXISTS) &&
                 (!*names || g_strv_contains(names, program->name)))
                 compare(program, path, &totals);
         }
     }
+    if (totals.count == 0)
+        return;
     bench_report("Geometric mean: native time, against the twin's",
                  pow(totals.native, 1.0 / totals.count), 0, *names ? INFINITY : MOST_SLOWING);
     bench_report("Geometric mean: threaded time, against the twin's",
@@ -127,7 +131,8 @@ compare_checks(void)
 int
 main(int argc, char **argv)
 {
-    compare_all((const char *const *) argv + 1);
+    compare_all("standard", (const char *const *) argv + 1);
+    compare_all("standard/unseen", (const char *const *) argv + 1);
     if (argc == 1)
         compare_checks();
     return bench_status();

@@ -1,0 +1,22 @@
+\ Sorts 250 bytes by insertion.
+\ @dialect standard
+250 CONSTANT ITEMS
+CREATE TABLE ITEMS CHARS ALLOT
+VARIABLE SEED
+
+: MIX ( sum n -- sum ) OVER DUP + + + ;
+: RANDOM ( -- n ) SEED @ 5421 * 1+ DUP SEED ! ;
+: JUMBLE 1983 SEED ! ITEMS 0 DO RANDOM $7FFF AND 7 RSHIFT TABLE I + C! LOOP ;
+
+: FURTHER? ( byte place -- flag )
+  DUP IF TABLE + 1- C@ < ELSE 2DROP FALSE THEN ;
+
+: INSERT ( place -- )
+  DUP TABLE + C@ SWAP
+  BEGIN 2DUP FURTHER? WHILE
+    DUP TABLE + DUP 1- C@ SWAP C! 1-
+  REPEAT TABLE + C! ;
+
+: BENCH ( -- sum )
+  JUMBLE ITEMS 1 ?DO I INSERT LOOP
+  0 ITEMS 0 ?DO TABLE I + C@ MIX LOOP ;
