@@ -24,6 +24,11 @@ MAP_RECORDS = {"port": [3], "image": [2], "variable": [4], "bit": [2], "fact": [
 # The meaning of a library word: its comment, from a blank line to its effect or its example.
 MEANING = re.compile(r"\n\n((?:\\ .*\n)+?)\\ (?:Effect|Example):")
 
+# That of a word of the standard layer: the comment above it, unless standard.tsv has the word.
+STANDARD = re.compile(r"((?:^\\ (?!@).*\n)+)"
+                      r"(?:\\ @code |: |(?:-?\d+ )?(?:CREATE|VARIABLE|CONSTANT|DEFINER|COMPILER) )"
+                      r"~([^\s(]\S*)", re.M)
+
 HEADER = """\
 # The template for translations of Acewright. It is made by po/update.py.
 msgid ""
@@ -44,6 +49,10 @@ def run(*command: str | Path, text: str = "") -> str:
     return done.stdout
 
 
+def unwrap(comment: str) -> str:
+    return " ".join(line[2:] for line in comment.splitlines())
+
+
 def data_texts() -> Iterator[tuple[Path, str]]:
     for name, column in TABLES.items():
         path = TOP / "data" / name
@@ -51,7 +60,12 @@ def data_texts() -> Iterator[tuple[Path, str]]:
             yield from ((path, text) for text in line.split("\t")[column:column + 1] if text)
     for path in sorted(TOP.glob("data/library/*.fs")):
         for comment in MEANING.findall(path.read_text(encoding="utf-8")):
-            yield path, " ".join(line[2:] for line in comment.splitlines())
+            yield path, unwrap(comment)
+    listed = re.findall(r"^\S+", (TOP / "data" / "standard.tsv").read_text(encoding="utf-8"), re.M)
+    for path in sorted(TOP.glob("data/library/standard/*.fs")):
+        for comment, name in STANDARD.findall(path.read_text(encoding="utf-8")):
+            if name not in listed:
+                yield path, unwrap(comment)
     for path in sorted(TOP.glob("data/maps/*.map")):
         for line in path.read_text(encoding="utf-8").splitlines():
             fields = [field.strip() for field in line.split("|")]
