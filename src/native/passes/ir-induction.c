@@ -264,42 +264,6 @@ choose_watched(const IrLoop *loop, guint most_laps, guint *wide_phis)
     return best;
 }
 
-/* A phi that steps by a number, and that each round fetches or stores by; or NULL. */
-static IrNode *
-find_pointer(const IrLoop *loop)
-{
-    for (const IrBlock *block = loop->tail; block && ir_loop_holds(loop->head, block);
-         block = block->dominator) {
-        for (guint i = 0; i < block->nodes->len; i++) {
-            const IrNode *node = ir_node(block, i);
-            IrNode *root = node->op == IR_LOAD || node->op == IR_STORE
-                               ? ir_split(ir_input(node, 0)).root
-                               : NULL;
-            const IrNode *step = root && root->op == IR_PHI && root->block == loop->head
-                                     ? ir_loop_step_of(loop, root)
-                                     : NULL;
-
-            if (step && ir_is_number(step) && step->number != 0 &&
-                ABS((gint16) step->number) <= NEAR)
-                return root;
-        }
-    }
-    return NULL;
-}
-
-/* A standard loop over cells may count to 65536, which would take its @pointer twice round the
- * memory. An index is assumed not to run through compiled words, so one lap will do. */
-static IrNode *
-count_one_lap(const IrLoop *loop, const IrNode *pointer)
-{
-    IrFunction *function = loop->function;
-    int period = 0x10000 >> g_bit_nth_lsf(ir_loop_step_of(loop, pointer)->number, -1);
-
-    return ir_make3(function, loop->entry, IR_SELECT,
-                    ir_make_with(function, loop->entry, IR_ULT, loop->count, period), loop->count,
-                    ir_const(function, 0));
-}
-
 static void
 write_test(const IrLoop *loop)
 {
@@ -308,15 +272,12 @@ write_test(const IrLoop *loop)
     guint most_laps = counts.low == 0 ? G_MAXUINT16 : counts.high - 1;
     guint wide_phis = 0;
     IrNode *watched = choose_watched(loop, most_laps, &wide_phis);
-    IrNode *count = loop->count;
     IrNode *end = NULL;
 
-    if (!watched && most_laps > G_MAXINT16 && (watched = find_pointer(loop)))
-        count = count_one_lap(loop, watched);
     if (watched)
-        end =
-            ir_make(function, loop->entry, IR_ADD, ir_input(watched, 0),
-                    ir_make(function, loop->entry, IR_MUL, count, ir_loop_step_of(loop, watched)));
+        end = ir_make(
+            function, loop->entry, IR_ADD, ir_input(watched, 0),
+            ir_make(function, loop->entry, IR_MUL, loop->count, ir_loop_step_of(loop, watched)));
     if (!watched || (most_laps < PAGE && is_innermost(loop) &&
                      wide_phis <= (loop->head->nodes->len <= SMALL_LOOP ? 2U : 1U) &&
                      (watched->fact.bits > G_MAXUINT8 || wide_phis <= 1))) {
