@@ -1,7 +1,7 @@
 #include "ide/ace-new-test.h"
 
 #include "base/ace-charset.h"
-#include "source/ace-chunks.h"
+#include "patch/ace-chunks.h"
 #include "source/ace-source-read.h"
 
 /* The last that defines a name, and starts by @line; or NULL. */

@@ -5,8 +5,8 @@
  * whenever a clean build would change it, and not only when its own text does. */
 #pragma once
 
+#include "patch/ace-merge.h"
 #include "patch/ace-running.h"
-#include "source/ace-merge.h"
 
 typedef struct {
     AceRunning *running;    /* that it is a change to */

@@ -1,5 +1,5 @@
 /* Respells the phrases of a file in standard Forth, as the Ace and its layer are to get them. */
-#include "source/ace-reader.h"
+#include "source/ace-respelling-private.h"
 
 #include "base/ace-error.h"
 
@@ -16,52 +16,6 @@ ace_dialect_parse(const char *name, AceDialect *dialect, GError **error)
                         _("there is no dialect “%s”: there are ace and standard"), name);
     *dialect = is_standard ? ACE_DIALECT_STANDARD : ACE_DIALECT_ACE;
     return TRUE;
-}
-
-static AcePhrase *
-phrase_at(const AceReader *reader, guint index)
-{
-    return &g_array_index(reader->source->phrases, AcePhrase, index);
-}
-
-static bool
-is(const char *text, const char *word)
-{
-    return g_ascii_strcasecmp(text, word) == 0;
-}
-
-static bool
-is_rom(const char *text, AceRomId id)
-{
-    return is(text, ace_rom_words[id].name);
-}
-
-static bool
-is_hidden(const AceReader *reader, AceRomId id)
-{
-    return ace_source_find_definition(reader->source, ace_rom_words[id].name, 0) != NULL;
-}
-
-static void
-respell(AcePhrase *phrase, char *text)
-{
-    g_free(phrase->text);
-    phrase->text = text;
-}
-
-/* The phrase that has @newer more after it, or NULL. */
-static AcePhrase *
-recent(const AceReader *reader, guint newer)
-{
-    guint count = reader->source->phrases->len;
-
-    return newer < count ? phrase_at(reader, count - 1 - newer) : NULL;
-}
-
-static bool
-is_decimal(const AcePhrase *phrase)
-{
-    return phrase->stranger && !phrase->text[strspn(phrase->text, "0123456789")];
 }
 
 /* The Ace's BASE is a byte. Gives what @word becomes if it can do with that, or else NULL. */
@@ -165,44 +119,6 @@ make_definer(const AceReader *reader)
     return true;
 }
 
-/* Whether it may add data to the dictionary, or give an address to compare with HERE. */
-static bool
-may_lay_data(const AcePhrase *phrase)
-{
-    static const char *const names[] = {"~%ALLOT", "~BUFFER:",      "~EVALUATE", "~>BODY",
-                                        "~,\"",    "~(LATE-ALLOT)", NULL};
-    g_autofree char *word = ace_phrase_first_word(phrase);
-    AceRomId id = ace_rom_word_named(ace_dialect_unmarked(word));
-
-    return id == ACE_ROM_ALLOT || id == ACE_ROM_CREATE || id == ACE_ROM_DEFINER ||
-           g_str_has_suffix(word, ",") || g_strv_contains(names, word);
-}
-
-/* Whether @phrase surely runs before the next one: it is in the same definition, or on the same
- * line, and within the same structures. */
-static bool
-leads_here(const AceReader *reader, const AcePhrase *phrase)
-{
-    int opener = ace_lexicon_open_definition(reader->lexicon);
-
-    return phrase && phrase->definition == opener &&
-           phrase->structure == ace_lexicon_open_structure(reader->lexicon) &&
-           (opener >= 0 || phrase->line_serial == reader->line_serial);
-}
-
-/* Whether the newest word that is named as @phrase starts was made by @definer. */
-static bool
-is_made_by(const AceReader *reader, const AcePhrase *phrase, const char *definer)
-{
-    g_autofree char *name = ace_phrase_first_word(phrase);
-    const AceDefinition *definition = ace_source_find_definition(reader->source, name, 0);
-    g_autofree char *maker = definition && definition->phrase < reader->source->phrases->len
-                                 ? ace_phrase_first_word(phrase_at(reader, definition->phrase))
-                                 : NULL;
-
-    return g_strcmp0(maker, definer) == 0;
-}
-
 /* Whether ALLOT surely takes room here, as the ROM's can give back only a few bytes. It does after
  * a number, or after a CREATE on its line or in its definition, unless a sign has just come. */
 static bool
@@ -226,84 +142,17 @@ takes_room(const AceReader *reader)
     return false;
 }
 
-static bool
-follows_here(const AceReader *reader, guint newer)
-{
-    while (leads_here(reader, recent(reader, newer)) &&
-           !is_rom(recent(reader, newer)->text, ACE_ROM_HERE))
-        newer++;
-    return leads_here(reader, recent(reader, newer));
-}
-
-/* Before an ALLOT: respells a word that has filled the room already, as in "HERE 20 ERASE 20
- * ALLOT", and any HERE since. data/library/standard/habits.fs says why. */
-static bool
-fills_early(const AceReader *reader)
-{
-    static const char *const fillers[] = {"~FILL",  "~ERASE", "~BLANK", "~MOVE",
-                                          "~CMOVE", "~PLACE", NULL};
-
-    for (guint i = 0; leads_here(reader, recent(reader, i)); i++) {
-        AcePhrase *phrase = recent(reader, i);
-        g_autofree char *word = g_ascii_strup(phrase->text, -1);
-
-        if (is(word, "~WORD") || (g_strv_contains(fillers, word) && follows_here(reader, i))) {
-            respell(phrase, g_strdup_printf("~(EARLY-%s)", ace_dialect_unmarked(word)));
-            while (i-- > 0) {
-                if (is_rom(recent(reader, i)->text, ACE_ROM_HERE))
-                    respell(recent(reader, i), g_strdup("~(EARLY-HERE)"));
-            }
-            return true;
-        }
-        if (!phrase->comment &&
-            (may_lay_data(phrase) ||
-             !(phrase->stranger || *word == ACE_STANDARD_MARK[0] ||
-               is_made_by(reader, phrase, ace_rom_words[ACE_ROM_CONSTANT].name))))
-            break;
-    }
-    return false;
-}
-
-/* Whether "WORD DROP" has just come. In many Forths that leaves its text at HERE. */
-static bool
-drops_word(const AceReader *reader)
-{
-    return recent(reader, 1) && is(recent(reader, 1)->text, "~WORD") &&
-           is_rom(recent(reader, 0)->text, ACE_ROM_DROP);
-}
-
-/* The layer's stand-in for a word that is used outside a definition, or NULL. */
-static char *
-spell_outside(const AceReader *reader, const char *word)
-{
-    if (ace_lexicon_open_definition(reader->lexicon) >= 0)
-        return NULL;
-
-    g_autofree char *name = g_ascii_strup(word, -1);
-    bool is_roms = is_rom(word, ACE_ROM_TO_R) || is_rom(word, ACE_ROM_R_FROM);
-    bool is_layers = is(word, "R@") || is_rom(word, ACE_ROM_DOES);
-
-    return (is_roms && !is_hidden(reader, ace_rom_word_named(word))) ||
-                   (is_layers && ace_lexicon_is_standard_word(reader->lexicon, word))
-               ? g_strdup_printf("~(%s)", name)
-               : NULL;
-}
-
 char *
 ace_reader_respell(AceReader *reader, const char *word, bool has_string)
 {
     bool compiling = ace_lexicon_is_compiling(reader->lexicon);
     char *stand_in = narrow_base(reader, word);
 
-    stand_in = stand_in ? stand_in : spell_outside(reader, word);
+    stand_in = stand_in ? stand_in : ace_habits_respell(reader, word);
     if (stand_in)
         return stand_in;
-    if (is_rom(word, ACE_ROM_HERE) && drops_word(reader))
-        return g_strdup("~(WORD)");
     if (!ace_lexicon_is_standard_word(reader->lexicon, word))
         return g_strdup(word);
-    if (is_rom(word, ACE_ROM_ALLOT) && fills_early(reader))
-        return g_strdup("~(LATE-ALLOT)");
     leave_picture(reader, word);
 
     bool is_easy =
@@ -336,42 +185,6 @@ ace_reader_may_be_standard_number(const char *word)
 
 /* The whole source */
 
-static bool
-is_users(const AceReader *reader, const AcePhrase *phrase)
-{
-    return !phrase->comment && !g_hash_table_contains(reader->libraries, phrase->where.file);
-}
-
-static bool
-is_here(const AceReader *reader, const AcePhrase *phrase)
-{
-    return phrase->standard &&
-           (is_rom(phrase->text, ACE_ROM_HERE) || is(phrase->text, "~(HERE)")) &&
-           is_users(reader, phrase);
-}
-
-/* A program that never lays data can want HERE only as scratch space, and gets it above the stack.
- */
-static void
-move_here(const AceReader *reader)
-{
-    guint count = reader->source->phrases->len;
-    bool is_used = false;
-
-    for (guint i = 0; i < count; i++)
-        is_used |= is_here(reader, phrase_at(reader, i)) && phrase_at(reader, i)->definition >= 0;
-    if (!is_used || is_hidden(reader, ACE_ROM_HERE))
-        return;
-    for (guint i = 0; i < count; i++) {
-        if (is_users(reader, phrase_at(reader, i)) && may_lay_data(phrase_at(reader, i)))
-            return;
-    }
-    for (guint i = 0; i < count; i++) {
-        if (is_here(reader, phrase_at(reader, i)))
-            respell(phrase_at(reader, i), g_strdup("~(HERE)"));
-    }
-}
-
 /* <sprites> has an ERASE, and so have <modern> and the standard. After a sprite's name, it is meant
  * for that. */
 static void
@@ -399,6 +212,6 @@ settle_erase(AceReader *reader, guint first)
 void
 ace_reader_settle_words(AceReader *reader, guint first)
 {
-    move_here(reader);
+    ace_habits_move_here(reader);
     settle_erase(reader, first);
 }

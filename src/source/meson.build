@@ -1,5 +1,4 @@
 lib_sources += files(
-  'ace-chunks.c',
   'ace-code.c',
   'ace-comments.c',
   'ace-conditional.c',
@@ -8,10 +7,10 @@ lib_sources += files(
   'ace-edits.c',
   'ace-lexicon.c',
   'ace-location.c',
-  'ace-merge.c',
   'ace-outline.c',
   'ace-project.c',
   'ace-reader-code.c',
+  'ace-reader-habits.c',
   'ace-reader-levels.c',
   'ace-reader-standard.c',
   'ace-reader-tests.c',

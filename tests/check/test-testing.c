@@ -1,7 +1,7 @@
 /* Tests of users' words: their verdicts, and that they are no part of the program. */
 #include "check/ace-test-report.h"
 #include "names/ace-rename.h"
-#include "source/ace-merge.h"
+#include "patch/ace-merge.h"
 #include "source/ace-source-read.h"
 #include "support/feeding.h"
 #include "support/roms.h"

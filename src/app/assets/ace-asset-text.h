@@ -3,7 +3,7 @@
 #pragma once
 
 #include "app/editor/ace-tabs.h"
-#include "source/ace-merge.h"
+#include "patch/ace-merge.h"
 
 /* Puts the whole lines of @text in place of @lines. If the last of those is the one before the
  * first, it only inserts. With no file, they are the front tab's. */

@@ -1,7 +1,7 @@
 #include "app/run/ace-change-marks.h"
 
 #include "app/widgets/ace-panel.h"
-#include "source/ace-merge.h"
+#include "patch/ace-merge.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
-#include "source/ace-merge.h"
+#include "patch/ace-merge.h"
 
-#include "source/ace-chunks.h"
+#include "patch/ace-chunks.h"
 #include "source/ace-source-read.h"
 
 /* Both versions of one file. A chosen chunk of the first goes, and one of the second comes. */

@@ -1,4 +1,4 @@
-#include "source/ace-chunks.h"
+#include "patch/ace-chunks.h"
 
 #include "base/ace-rom-words.h"
 
