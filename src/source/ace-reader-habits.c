@@ -1,6 +1,6 @@
 /* Sees the habits that gforth allows and the Ace does not, and puts in the layer's stand-ins.
  * docs/standard.md lists them. */
-#include "source/ace-respelling-private.h"
+#include "source/ace-reader-private.h"
 
 /* Whether it may add data to the dictionary, or give an address to compare with HERE. */
 static bool

@@ -1,5 +1,5 @@
 /* Respells the phrases of a file in standard Forth, as the Ace and its layer are to get them. */
-#include "source/ace-respelling-private.h"
+#include "source/ace-reader-private.h"
 
 #include "base/ace-error.h"
 
