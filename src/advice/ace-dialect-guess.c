@@ -141,7 +141,7 @@ ace_dialect_offer(const AceSource *source, AceDiagnostic *problem)
     const char *file = problem->where.file;
     const char *text = file ? g_hash_table_lookup(source->texts, file) : NULL;
 
-    if (!text || *file == '<' || problem->where.line == 0 ||
+    if (!text || ace_source_is_from_library(source, file) || problem->where.line == 0 ||
         matches("(?m)^\\s*\\\\\\s+@dialect\\s", text) || !looks_standard(source, file))
         return;
 

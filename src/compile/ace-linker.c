@@ -327,12 +327,6 @@ ace_linker_place(const AceSource *source, const AceDictionary *dictionary)
     return all;
 }
 
-bool
-ace_linker_is_library(const AceSource *source, AceLocation where)
-{
-    return where.file[0] == '<' && where.file != source->file;
-}
-
 GArray *
 ace_linker_list_objects(const AceSource *source, const AceDictionary *dictionary)
 {
@@ -343,7 +337,7 @@ ace_linker_list_objects(const AceSource *source, const AceDictionary *dictionary
         const AcePlacedCode *placed = &g_array_index(all, AcePlacedCode, i);
         AceObject object = {ace_code_ref(placed->code), g_hash_table_ref(placed->externals),
                             placed->assembled->origin, placed->word ? placed->word->code_field : 0,
-                            ace_linker_is_library(source, placed->code->start)};
+                            ace_source_is_from_library(source, placed->code->start.file)};
 
         g_array_append_val(objects, object);
     }
@@ -417,12 +411,12 @@ ace_linker_list_plain(const AceSource *source, const AceDictionary *dictionary)
         const AceWord *word = ace_dictionary_word(dictionary, i);
         const AceDefinition *own = definitions[i];
         const AceDefinition *definer = word->definer ? definitions[word->definer->index] : NULL;
-        bool is_library = own && ace_linker_is_library(source, own->where);
+        bool is_library = own && ace_source_is_from_library(source, own->where.file);
 
         if (is_library && ace_word_is_threaded(word))
             add_literals(plain, dictionary, word);
         else if ((is_library && word->kind == ACE_KIND_CREATE) ||
-                 (definer && ace_linker_is_library(source, definer->where) &&
+                 (definer && ace_source_is_from_library(source, definer->where.file) &&
                   !(own && is_added_to(source, own))))
             add_plain(plain, word->parameters, word->end);
         else if (own && word->kind == ACE_KIND_CREATE)

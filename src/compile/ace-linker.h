@@ -36,6 +36,3 @@ GArray *ace_linker_list_objects(const AceSource *source, const AceDictionary *di
  * two bytes there may look like one: in pixels, notes and the library's numbers, and astride two
  * cells of a table. */
 GArray *ace_linker_list_plain(const AceSource *source, const AceDictionary *dictionary);
-
-/* Whether @where is in a file of the library that @source includes. */
-bool ace_linker_is_library(const AceSource *source, AceLocation where);

@@ -132,7 +132,7 @@ add_definitions(AceRequest *request, const AceSource *source, const AceDictionar
         add_place(request, word->code_field, definitions[i]->where);
         if (ace_pruning_covers(source, definitions[i]->where.file))
             g_array_append_val(request->layer, word->code_field);
-        if (ace_linker_is_library(source, definitions[i]->where)) {
+        if (ace_source_is_from_library(source, definitions[i]->where.file)) {
             g_array_append_val(request->library, word->code_field);
         } else {
             g_autoptr(AceMappedWord) mapped =

@@ -29,12 +29,6 @@ add_words(GArray *words, GStringChunk *texts, const AcePhrase *phrase, bool is_l
     }
 }
 
-static bool
-is_in_library(AceLocation where)
-{
-    return where.file[0] == '<';
-}
-
 static AceLevels *
 read_levels(const AceSource *source)
 {
@@ -46,7 +40,8 @@ read_levels(const AceSource *source)
     for (guint i = 0; i < source->program_phrases; i++) {
         const AcePhrase *phrase = ace_source_phrase(source, i);
 
-        if (!is_in_library(phrase->where) && !phrase->comment && !phrase->binary && !phrase->code) {
+        if (!ace_source_is_from_library(source, phrase->where.file) && !phrase->comment &&
+            !phrase->binary && !phrase->code) {
             g_autofree char *name = ace_phrase_first_word(phrase);
 
             add_words(words, texts, phrase,
@@ -57,7 +52,7 @@ read_levels(const AceSource *source)
 
             if (word->phrase > i)
                 break;
-            if (is_in_library(word->where))
+            if (ace_source_is_from_library(source, word->where.file))
                 g_hash_table_add(library, word->name);
             else
                 g_hash_table_remove(library, word->name);

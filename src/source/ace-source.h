@@ -156,6 +156,13 @@ char **ace_source_list_library(void);
 /* The text of the library's @file, such as "<common>", or NULL. */
 GBytes *ace_source_library_file(const char *file);
 
+/* Whether @file is the library's. The name of standard input is in angle brackets too. */
+static inline bool
+ace_source_is_from_library(const AceSource *source, const char *file)
+{
+    return file[0] == '<' && file != source->file;
+}
+
 const AcePhrase *ace_source_phrase(const AceSource *source, guint index);
 
 /* Whether the phrase @index is the first of its line, or is past the last phrase. */

@@ -27,7 +27,7 @@ find_places(AceTwins *twins, const AceSource *source)
 
         if (!definitions[i])
             continue;
-        if (definitions[i]->where.file[0] == '<' && definitions[i]->where.file != source->file)
+        if (ace_source_is_from_library(source, definitions[i]->where.file))
             g_hash_table_add(twins->library, GUINT_TO_POINTER(word->code_field));
         add_place(twins, word->code_field, definitions[i]->where);
 

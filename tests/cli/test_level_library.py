@@ -186,6 +186,12 @@ DIARY 8 CHANGES CAVE T3 1 0 TILE!
                 done = self.cli("run", "a.tap", *(f"--eval={line}" for line in lines), status=1)
                 self.assertRegex(done.stderr, rf"--eval:{len(lines)}:.*ERROR 94")
 
+    def test_a_map_on_standard_input_is_checked_as_in_a_file(self):
+        text = "\\ @include <levels>\nMAP CAVE\n#| .?.\nEND-MAP\n"
+        saved = self.cli("check", self.write("a.fs", text).name, status=1).stderr
+        self.assertEqual(self.cli("check", "-", input=text, status=1).stderr,
+                         saved.replace("a.fs", "<stdin>"))
+
     def test_nothing_is_pinned(self):
         text = tiles_source() + source_of(["#b"]) + """8 8 BOX A
 : GO CAVE 0 DRAW-ROOM 1 1 A MOVE-BOX 8 A COLLECT S98 SPOTS . . . ;"""

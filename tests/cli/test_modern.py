@@ -136,6 +136,8 @@ class Modern(InFolder):
                 (": a dupp ;", 0), ("\\ @dialect ace\nvariable x", 0)]:
             done = self.cli("check", self.write("a.fs", text), status=1)
             self.assertEqual(done.stderr.count("@dialect standard"), offers, text)
+        piped = self.cli("run", "-", input="variable x", status=1)
+        self.assertIn("@dialect standard", piped.stderr)
 
     def test_numbers(self) -> None:
         text = (": $A 7 ; : MAYBE IF 32 WORD 1+ C@ EMIT THEN ;\n"
