@@ -40,10 +40,17 @@ ace_symbol_free(AceSymbol *symbol)
     g_free(symbol->name);
     g_free(symbol->label);
     g_free(symbol->new_name);
+    g_clear_pointer(&symbol->earlier, ace_check_unref);
     g_clear_pointer(&symbol->uses, g_array_unref);
     g_clear_pointer(&symbol->edits, g_array_unref);
     g_clear_pointer(&symbol->problem, ace_diagnostic_free);
     g_free(symbol);
+}
+
+void
+ace_symbol_use_check(AceSymbol *symbol, const AceCheck *check)
+{
+    symbol->earlier = check ? ace_check_ref((AceCheck *) check) : NULL;
 }
 
 bool
@@ -79,8 +86,8 @@ void
 ace_symbol_resolve(AceSymbol *symbol, GCancellable *cancellable)
 {
     const AceDefinition *nearest = find_nearest(symbol->source, symbol->name, symbol->position);
-    g_autoptr(GArray) found =
-        ace_names_find(&symbol->rom, symbol->source, symbol->name, cancellable, NULL);
+    g_autoptr(GArray) found = ace_names_find_after(symbol->earlier, &symbol->rom, symbol->source,
+                                                   symbol->name, cancellable, NULL);
     const AceOccurrence *here = ace_names_at(found, symbol->position);
 
     if (nearest && (!here || (here->meaning == ACE_MEANS_NO_WORD && !symbol->new_name)))

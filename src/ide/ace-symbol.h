@@ -5,15 +5,16 @@
  * symbol owns all that it needs, so it can be resolved on another thread while editing goes on. */
 #pragma once
 
-#include "compile/ace-feeder.h"
+#include "check/ace-check.h"
 
 typedef struct {
     AceRom rom;
     AceSource *source;
     AceLocation position;
-    char *name;     /* in the Ace's characters */
-    char *label;    /* that, for the user */
-    char *new_name; /* set it, in UTF-8, to have the word renamed when it is resolved */
+    char *name;        /* in the Ace's characters */
+    char *label;       /* that, for the user */
+    char *new_name;    /* set it, in UTF-8, to have the word renamed when it is resolved */
+    AceCheck *earlier; /* of a similar source, or NULL */
 
     AceLocation definition; /* its line is 0 if there is none, or it is not yet known */
     GArray *uses;           /* of AceLocation; NULL if the name means no word */
@@ -25,6 +26,9 @@ typedef struct {
 AceSymbol *ace_symbol_new(const AceRom *rom, AceSource *source, AceLocation position);
 void ace_symbol_free(AceSymbol *symbol);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AceSymbol, ace_symbol_free)
+
+/* Lets it start from @check, which may be NULL, and so be resolved sooner. */
+void ace_symbol_use_check(AceSymbol *symbol, const AceCheck *check);
 
 /* Whether the source has any definition of its name. */
 bool ace_symbol_is_defined(const AceSymbol *symbol);

@@ -1,5 +1,6 @@
 #include "names/ace-names.h"
 
+#include "base/ace-rom-words.h"
 #include "compile/ace-run-lines.h"
 #include "compile/ace-survivors.h"
 #include "names/ace-code-names.h"
@@ -259,7 +260,7 @@ feed(Search *search, AceSession *session, const AceCheckpoint *start, GCancellab
 {
     AceSource part = *search->source;
 
-    part.program_phrases = MAX(ace_run_lines_find(search->source), search->next);
+    part.program_phrases = MAX(ace_run_lines_find(search->source), start ? start->phrase : 0);
 
     g_autoptr(AceFeeder) feeder = ace_feeder_new(session, &part, ACE_FEED_FOR_CHECK, NULL, NULL);
     if (start)
@@ -370,9 +371,34 @@ search_tests(Search *search, AceSession *session, GCancellable *cancellable)
 
 /* Searching */
 
+/* Whether the name means one word from its definition on, so that a later Ace can say what each use
+ * meant. The machine has yet to be fed. */
+static bool
+has_one_meaning(const Search *search)
+{
+    bool is_built_in =
+        ace_dictionary_find(search->machine, context_of(search->machine), search->name);
+
+    for (guint i = 0; i < search->source->phrases->len; i++) {
+        AceRomId id =
+            ace_rom_word_leading(ace_dialect_unmarked(ace_source_phrase(search->source, i)->text));
+
+        if (id == ACE_ROM_VOCABULARY || ace_rom_words[id].moves_words)
+            return false;
+    }
+    return search->namesakes + is_built_in <= 1;
+}
+
 GArray *
 ace_names_find(const AceRom *rom, const AceSource *source, const char *name,
                GCancellable *cancellable, int *last)
+{
+    return ace_names_find_after(NULL, rom, source, name, cancellable, last);
+}
+
+GArray *
+ace_names_find_after(const AceCheck *earlier, const AceRom *rom, const AceSource *source,
+                     const char *name, GCancellable *cancellable, int *last)
 {
     g_autoptr(AceSession) session = ace_session_new(rom, source->model, NULL);
     g_autofree char *upper = g_ascii_strup(name, -1);
@@ -386,7 +412,9 @@ ace_names_find(const AceRom *rom, const AceSource *source, const char *name,
         return search.found;
     session->machine.add_ons = source->add_ons;
     join_definitions(&search);
-    feed(&search, session, NULL, cancellable);
+    feed(&search, session,
+         has_one_meaning(&search) ? ace_check_find_checkpoint(earlier, rom, source) : NULL,
+         cancellable);
     look_at_rest(&search);
     add_mentions(&search, source->optimising.native);
     add_mentions(&search, source->optimising.kept);

@@ -1,7 +1,7 @@
 /* Where a name stands in a source, and which word the Ace took it for in each place. */
 #pragma once
 
-#include "compile/ace-feeder.h"
+#include "check/ace-check.h"
 
 /* A word of the source is known by the index of its definition, or of the first that REDEFINE
  * replaces with it. A word of a test's has a number past those. */
@@ -24,6 +24,11 @@ typedef struct {
  * defines it. */
 GArray *ace_names_find(const AceRom *rom, const AceSource *source, const char *name,
                        GCancellable *cancellable, int *last);
+
+/* The same, but from a checkpoint of @earlier, where that cannot change a meaning. It may be NULL.
+ */
+GArray *ace_names_find_after(const AceCheck *earlier, const AceRom *rom, const AceSource *source,
+                             const char *name, GCancellable *cancellable, int *last);
 
 /* The one that has @place or ends just before it, or NULL. */
 const AceOccurrence *ace_names_at(const GArray *occurrences, AceLocation place);

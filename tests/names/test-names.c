@@ -143,6 +143,54 @@ test_past_mistakes(const AceRom *rom, gconstpointer unused)
     g_assert_null(ace_names_at(found, ace_location_new(source->file, 2, 5, 0)));
 }
 
+static char *
+list_meanings(const AceCheck *earlier, const AceRom *rom, const AceSource *source, const char *name)
+{
+    g_autoptr(GArray) found = ace_names_find_after(earlier, rom, source, name, NULL, NULL);
+    GString *list = g_string_new(name);
+
+    for (guint i = 0; i < found->len; i++) {
+        const AceOccurrence *each = &g_array_index(found, AceOccurrence, i);
+
+        g_string_append_printf(list, " %u:%u=%d", each->where.line, each->where.column,
+                               each->meaning);
+    }
+    return g_string_free(list, FALSE);
+}
+
+static void
+test_from_a_checkpoint(const AceRom *rom, gconstpointer unused)
+{
+    static const char *const starts[] = {
+        ": A 1 ;\n: B A DUP ;\n\\ @code C\n ld hl,{A}\n jp (iy)\n\\ @end\n",
+        ": A 1 ;\n: B A ;\n: A 2 ;\n",
+        ": B DUP ;\n: DUP 1 ;\n: A DUP ;\n",
+        "16 BASE C! A DROP DECIMAL\n: A 1 ;\n",
+        "VOCABULARY V V DEFINITIONS\n: A 1 ;\n: B A ;\nFORTH DEFINITIONS\n",
+        ": B ;\n: A 1 ;\nA DROP FORGET B\n",
+        "\\ @dialect standard\n1 VALUE A\n: B A TO A 1 DUP ;\n",
+    };
+    static const char *const names[] = {"A", "B", "DUP"};
+
+    for (guint i = 0; i < G_N_ELEMENTS(starts); i++) {
+        g_autoptr(GString) text = g_string_new(starts[i]);
+
+        for (int n = 0; n < 40; n++)
+            g_string_append_printf(text, ": W%d 1 DUP DROP DROP ;\n", n);
+        g_string_append(text, ": LAST A ;\n\\ @test t\nA\n\\ @end\n1 DUP . .\n");
+
+        g_autoptr(AceCheck) check =
+            ace_check_new(rom, ace_source_read("test.fs", text->str, NULL), NULL, 60, NULL);
+        g_assert_cmpuint(ace_check_find_checkpoint(check, rom, check->source)->phrase, >, 40);
+        for (guint n = 0; n < G_N_ELEMENTS(names); n++) {
+            g_autofree char *wanted = list_meanings(NULL, rom, check->source, names[n]);
+            g_autofree char *found = list_meanings(check, rom, check->source, names[n]);
+
+            g_assert_cmpstr(found, ==, wanted);
+        }
+    }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -151,5 +199,6 @@ main(int argc, char **argv)
     add_test_for_both_roms("/names/assembly", test_assembly, NULL);
     add_test_for_both_roms("/names/refused", test_refused, NULL);
     add_test_for_both_roms("/names/past-mistakes", test_past_mistakes, NULL);
+    add_test_for_both_roms("/names/from-a-checkpoint", test_from_a_checkpoint, NULL);
     return g_test_run();
 }

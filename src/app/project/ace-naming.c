@@ -39,6 +39,7 @@ work(GTask *task, gpointer object, gpointer symbol, GCancellable *cancellable)
 static void
 resolve(AceNaming *self, AceSymbol *symbol, GAsyncReadyCallback done)
 {
+    ace_symbol_use_check(symbol, ace_document_get_check(ace_tabs_get_document(self->tabs)));
     ace_shell_start_job(self->shell, self, work, done, symbol, (GDestroyNotify) ace_symbol_free);
 }
 
