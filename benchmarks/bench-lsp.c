@@ -14,15 +14,15 @@
 
 #define PROJECT_BYTES ((gsize) 15 * 1024)
 #define FILES 3
-#define TURNS 15
+#define TURNS 41
 #define SETTLING_EDITS 1000
 #define EDITS 10000
 #define LINES_IN_SIGHT 50
 
 typedef struct {
     char *folder;
-    GArray *files; /* of AceOpenFile, the main one last */
-    int version;
+    GArray *files;         /* of AceOpenFile, the main one last */
+    int version, reported; /* the last that has had its diagnostics */
 
     GSubprocess *server;
     GDataInputStream *output;
@@ -75,28 +75,32 @@ post(const Project *project, GVariant *id, const char *method, GVariant *params)
                                          json));
 }
 
-static void
-await(const Project *project, const char *part)
+/* Gives whether it is the response to a request. */
+static bool
+read_message(Project *project)
 {
-    for (bool found = false; !found;) {
-        g_autofree char *header = g_data_input_stream_read_line(project->output, NULL, NULL, NULL);
-        gsize length = g_ascii_strtoull(strchr(header, ' '), NULL, 10) + strlen("\r\n");
-        g_autofree char *body = g_malloc0(length + 1);
+    static const char key[] = "\"version\":";
+    g_autofree char *header = g_data_input_stream_read_line(project->output, NULL, NULL, NULL);
+    gsize length = g_ascii_strtoull(strchr(header, ' '), NULL, 10) + strlen("\r\n");
+    g_autofree char *body = g_malloc0(length + 1);
 
-        g_assert_true(g_input_stream_read_all(G_INPUT_STREAM(project->output), body, length, NULL,
-                                              NULL, NULL));
-        g_assert_null(strstr(body, "\"error\""));
-        g_assert_null(strstr(body, "\"severity\""));
-        found = strstr(body, part) != NULL;
-    }
+    g_assert_true(
+        g_input_stream_read_all(G_INPUT_STREAM(project->output), body, length, NULL, NULL, NULL));
+    g_assert_null(strstr(body, "\"error\""));
+    g_assert_null(strstr(body, "\"severity\""));
+    if (strstr(body, "\"result\""))
+        return true;
+    if (strstr(body, key))
+        project->reported = MAX(project->reported,
+                                (int) g_ascii_strtoll(strstr(body, key) + strlen(key), NULL, 10));
+    return false;
 }
 
 static void
-await_problems(const Project *project)
+await_problems(Project *project)
 {
-    g_autofree char *version = g_strdup_printf("\"version\":%d,", project->version);
-
-    await(project, version);
+    while (project->reported < project->version)
+        read_message(project);
 }
 
 static GVariant *
@@ -118,6 +122,7 @@ start_server(Project *project, const char *program)
                          program, "lsp", rom ? "--rom" : NULL, rom, NULL);
     project->output = g_data_input_stream_new(g_subprocess_get_stdout_pipe(project->server));
     post(project, lsp_number(1), "initialize", NULL);
+    read_message(project);
     for (guint i = 0; i < FILES; i++) {
         project->version++;
         post(project, NULL, "textDocument/didOpen",
@@ -201,7 +206,8 @@ compare(Project *project, Place place, const char *method)
                             lsp_object("start", position(top, 0), "end",
                                        position(top + LINES_IN_SIGHT, 0), NULL),
                             NULL));
-            await(project, "\"result\"");
+            while (!read_message(project)) {
+            }
             server = fmin(server, (double) (g_get_monotonic_time() - start));
         }
         await_problems(project);
@@ -238,7 +244,8 @@ main(int argc, char **argv)
 {
     static const Place places[] = {
         {"start", 0, false}, {"middle", 1, true}, {"end", FILES - 1, true}};
-    static const char *const requests[] = {NULL, "inlayHint", "hover", "completion"};
+    static const char *const requests[] = {NULL,         "inlayHint",  "hover",
+                                           "completion", "definition", "references"};
     Project project = {0};
 
     g_assert_cmpint(argc, ==, 2);

@@ -77,12 +77,18 @@ read_project(Project *project)
 }
 
 static AceSource *
+take_source(Project *project)
+{
+    return project->source ? g_steal_pointer(&project->source) : read_project(project);
+}
+
+static AceSource *
 read_for_check(gpointer data, AceRom *rom)
 {
     Project *project = data;
 
     *rom = project->owner->setup.rom;
-    return project->source ? g_steal_pointer(&project->source) : read_project(project);
+    return take_source(project);
 }
 
 static const AceSource *
@@ -157,6 +163,8 @@ get_project(AceProjects *self, const char *file)
         g_clear_pointer(&project->source, ace_source_free);
         project->source = read_project(project);
     }
+    g_object_set_data_full(G_OBJECT(project->check), "ace-projects", g_object_ref(self),
+                           g_object_unref);
     g_signal_connect_swapped(project->check, "checked", G_CALLBACK(on_checked), self);
     g_signal_connect_swapped(project->check, "tested", G_CALLBACK(report), self);
     ace_live_check_queue(project->check);
@@ -306,7 +314,7 @@ ace_projects_snapshot(AceProjects *self, const char *file)
 AceSource *
 ace_projects_read(AceProjects *self, const char *file)
 {
-    return read_project(get_present_project(self, file));
+    return take_source(get_present_project(self, file));
 }
 
 AceLiveCheck *
@@ -432,10 +440,28 @@ ace_projects_finalize(GObject *object)
 {
     AceProjects *self = ACE_PROJECTS(object);
 
-    g_source_remove(self->timer);
     g_ptr_array_unref(self->projects);
     g_array_unref(self->texts);
     G_OBJECT_CLASS(ace_projects_parent_class)->finalize(object);
+}
+
+void
+ace_projects_end(AceProjects *self)
+{
+    GWeakRef alive;
+
+    g_source_remove(self->timer);
+    g_ptr_array_set_size(self->projects, 0);
+    g_weak_ref_init(&alive, self);
+
+    /* The last reference may go on another thread, which wakes nothing. */
+    while (self) {
+        g_object_unref(self);
+        if (!g_main_context_iteration(NULL, FALSE))
+            g_usleep(G_TIME_SPAN_MILLISECOND);
+        self = g_weak_ref_get(&alive);
+    }
+    g_weak_ref_clear(&alive);
 }
 
 static void

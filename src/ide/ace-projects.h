@@ -22,6 +22,11 @@ typedef struct {
 G_DECLARE_FINAL_TYPE(AceProjects, ace_projects, ACE, PROJECTS, GObject)
 
 AceProjects *ace_projects_new(const AceSetup *setup);
+
+/* Cancels the checks, and frees it once they and any task that has it for a source have stopped. A
+ * program must not exit before then, as they may be reading its resources. */
+void ace_projects_end(AceProjects *self);
+
 const AceSetup *ace_projects_get_setup(AceProjects *self);
 
 /* Opens or changes @file, which is named as in an AceOpenFile. Takes @text. */
@@ -29,7 +34,7 @@ void ace_projects_set_text(AceProjects *self, const char *file, char *text);
 void ace_projects_close(AceProjects *self, const char *file);
 
 /* These three are for a file that is open. The snapshot has its project's source, and the name that
- * that has for it. It holds until the main loop next runs or a text changes. */
+ * that has for it. It holds until the main loop next runs, or the next call here. */
 AceOpenFile ace_projects_snapshot(AceProjects *self, const char *file);
 AceSource *ace_projects_read(AceProjects *self, const char *file);
 AceLiveCheck *ace_projects_get_check(AceProjects *self, const char *file);

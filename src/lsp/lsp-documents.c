@@ -31,7 +31,7 @@ lsp_documents_new(const AceSetup *setup)
 void
 lsp_documents_free(LspDocuments *documents)
 {
-    g_object_unref(documents->projects);
+    ace_projects_end(documents->projects);
     g_ptr_array_unref(documents->all);
     g_free(documents);
 }

@@ -78,13 +78,18 @@ refuse(Request *request, int code, const char *message)
 
 /* Free its open file. */
 static gboolean
-pose(const Request *request, LspQuestion *question, GError **error)
+pose(const Request *request, const AceSymbol *symbol, LspQuestion *question, GError **error)
 {
     const LspRequests *self = request->owner;
 
     *question = (LspQuestion){request->params, self->initialization, self->channel,
                               self->documents->projects, .document = request->document};
-    if (request->document)
+    question->symbol = symbol;
+    if (symbol)
+        question->open =
+            (AceOpenFile){symbol->position.file, lsp_text_for_source(request->document->text),
+                          .project = symbol->source};
+    else if (request->document)
         question->open = ace_projects_snapshot(question->projects, request->document->file);
     question->position.file = question->open.file;
     return request->needs < LSP_NEEDS_POSITION ||
@@ -100,9 +105,8 @@ answer(Request *request, const AceSymbol *symbol)
     LspQuestion question;
     GVariant *result = NULL;
 
-    if (pose(request, &question, &error)) {
+    if (pose(request, symbol, &question, &error)) {
         question.places = places;
-        question.symbol = symbol;
         result = request->answer(&question, &error);
     }
     ace_open_file_clear(&question.open);
@@ -121,7 +125,7 @@ read_symbol(const Request *request, GError **error)
 {
     g_autofree char *new_name = lsp_find_string(request->params, "newName");
     LspQuestion question;
-    gboolean is_posed = pose(request, &question, error);
+    gboolean is_posed = pose(request, NULL, &question, error);
 
     ace_open_file_clear(&question.open);
     if (is_posed && request->needs == LSP_NEEDS_RENAMING && !new_name)
@@ -132,6 +136,7 @@ read_symbol(const Request *request, GError **error)
     AceSymbol *symbol = ace_symbol_new(
         &ace_projects_get_setup(question.projects)->rom,
         ace_projects_read(question.projects, request->document->file), question.position);
+    ace_symbol_use_check(symbol, question.open.check);
     if (request->needs == LSP_NEEDS_RENAMING)
         symbol->new_name = g_steal_pointer(&new_name);
     return symbol;
@@ -168,7 +173,8 @@ start_symbol(Request *request)
     } else {
         g_autoptr(GCancellable) cancellable = g_cancellable_new();
 
-        request->task = g_task_new(NULL, cancellable, on_resolved, request);
+        request->task =
+            g_task_new(request->owner->documents->projects, cancellable, on_resolved, request);
         g_task_set_task_data(request->task, g_steal_pointer(&symbol),
                              (GDestroyNotify) ace_symbol_free);
         g_task_run_in_thread(request->task, resolve);
