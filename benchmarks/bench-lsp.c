@@ -65,9 +65,8 @@ make_project(Project *project)
 static void
 post(const Project *project, GVariant *id, const char *method, GVariant *params)
 {
-    g_autoptr(GVariant) message =
-        g_variant_ref_sink(lsp_object("jsonrpc", lsp_string("2.0"), "id", id, "method",
-                                      lsp_string(method), "params", params, NULL));
+    g_autoptr(GVariant) message = g_variant_ref_sink(lsp_object(
+        "jsonrpc", lsp_string("2.0"), "id", id, "method", lsp_string(method), "params", params));
     g_autofree char *json = json_gvariant_serialize_data(message, NULL);
 
     g_assert_true(g_output_stream_printf(g_subprocess_get_stdin_pipe(project->server), NULL, NULL,
@@ -109,7 +108,7 @@ identify(const Project *project, guint index, const char *text)
     g_autofree char *uri = g_filename_to_uri(file_at(project, index)->file, NULL, NULL);
 
     return lsp_object("uri", lsp_string(uri), "version", lsp_number(project->version), "text",
-                      lsp_string(text), NULL);
+                      lsp_string(text));
 }
 
 static void
@@ -126,7 +125,7 @@ start_server(Project *project, const char *program)
     for (guint i = 0; i < FILES; i++) {
         project->version++;
         post(project, NULL, "textDocument/didOpen",
-             lsp_object("textDocument", identify(project, i, file_at(project, i)->text), NULL));
+             lsp_object("textDocument", identify(project, i, file_at(project, i)->text)));
         await_problems(project);
     }
 }
@@ -142,7 +141,7 @@ typedef struct {
 static GVariant *
 position(guint line, guint character)
 {
-    return lsp_object("line", lsp_number(line), "character", lsp_number(character), NULL);
+    return lsp_object("line", lsp_number(line), "character", lsp_number(character));
 }
 
 /* Puts a new number before the definition's semicolon, and gives that line, from 0. */
@@ -169,9 +168,8 @@ edit(Project *project, Place place)
          lsp_object("textDocument", identify(project, place.file, NULL), "contentChanges",
                     lsp_list_of(lsp_object("range",
                                            lsp_object("start", position(line, column), "end",
-                                                      position(line, column + removed), NULL),
-                                           "text", lsp_string(added), NULL)),
-                    NULL));
+                                                      position(line, column + removed)),
+                                           "text", lsp_string(added)))));
     return line;
 }
 
@@ -204,8 +202,7 @@ compare(Project *project, Place place, const char *method)
                  lsp_object("textDocument", identify(project, place.file, NULL), "position",
                             position(line, 4), "range",
                             lsp_object("start", position(top, 0), "end",
-                                       position(top + LINES_IN_SIGHT, 0), NULL),
-                            NULL));
+                                       position(top + LINES_IN_SIGHT, 0))));
             while (!read_message(project)) {
             }
             server = fmin(server, (double) (g_get_monotonic_time() - start));
@@ -232,7 +229,7 @@ edit_and_weigh(Project *project, Place place, int edits)
     for (int i = 0; i < edits; i++) {
         edit(project, place);
         post(project, lsp_number(1), "textDocument/documentSymbol",
-             lsp_object("textDocument", identify(project, place.file, NULL), NULL));
+             lsp_object("textDocument", identify(project, place.file, NULL)));
         await_problems(project);
     }
     g_assert_true(g_file_get_contents(path, &sizes, NULL, NULL));

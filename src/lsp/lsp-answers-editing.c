@@ -20,18 +20,25 @@ read_range(const LspQuestion *question, AceLocation *first, AceLocation *last, G
            lsp_text_read_position(text, question->params, "range.end", last, error);
 }
 
+static AceLocation
+find_word(const LspQuestion *question)
+{
+    AceLocation where;
+
+    g_free(ace_context_word_at(&question->open, question->position, &where));
+    return where;
+}
+
 GVariant *
 lsp_answer_hover(const LspQuestion *question, GError **error)
 {
-    AceLocation where;
-    g_autofree char *word = ace_context_word_at(&question->open, question->position, &where);
     g_autofree char *help = ace_hover(&question->open, question->position, NULL);
 
     if (!help)
         return NULL;
     return lsp_object("contents",
-                      lsp_object("kind", lsp_string("plaintext"), "value", lsp_string(help), NULL),
-                      "range", lsp_text_range(question->document->text, where), NULL);
+                      lsp_object("kind", lsp_string("plaintext"), "value", lsp_string(help)),
+                      "range", lsp_text_range(question->document->text, find_word(question)));
 }
 
 /* Completion */
@@ -50,32 +57,30 @@ make_item(const LspQuestion *question, const AceProposal *proposal, guint rank, 
     g_autofree char *detail = g_strjoin("  ", proposal->detail, proposal->include, NULL);
     bool is_plain = ace_location_length(typed) == 0 && !include->text;
 
-    return lsp_object(
-        "label", lsp_string(proposal->name), "detail", lsp_string(detail), "documentation",
-        lsp_string(proposal->summary), "sortText", lsp_string(order), "filterText",
-        is_plain ? NULL : lsp_string(proposal->text), "textEdit",
-        is_plain ? NULL : lsp_text_edit(text, typed, put), "additionalTextEdits",
-        is_apart ? lsp_list_of(lsp_text_edit(text, include->where, include->text)) : NULL, NULL);
+    return lsp_object("label", lsp_string(proposal->name), "detail", lsp_string(detail),
+                      "documentation", lsp_string(proposal->summary), "sortText", lsp_string(order),
+                      "filterText", is_plain ? NULL : lsp_string(proposal->text), "textEdit",
+                      is_plain ? NULL : lsp_text_edit(text, typed, put), "additionalTextEdits",
+                      is_apart ? lsp_list_of(lsp_text_edit(text, include->where, include->text))
+                               : NULL);
 }
 
 GVariant *
 lsp_answer_completion(const LspQuestion *question, GError **error)
 {
-    AceLocation typed;
-    g_autofree char *word = ace_context_word_at(&question->open, question->position, &typed);
+    AceLocation typed = ace_location_join(find_word(question), question->position);
     g_autoptr(GArray) proposals =
         ace_complete(&question->open, question->position, ACE_COMPLETE_IN_PLACE);
     g_autoptr(GArray) includes =
         ace_completion_list_includes(&question->open, question->position, proposals);
     GPtrArray *items = lsp_list_new();
 
-    typed = ace_location_join(typed, question->position);
     for (guint i = 0; i < proposals->len; i++)
         g_ptr_array_add(items, make_item(question, &g_array_index(proposals, AceProposal, i), i,
                                          typed, &g_array_index(includes, AceEdit, i)));
 
     /* A client's idea of a word is not Forth's, so it is to ask again at each character. */
-    return lsp_object("isIncomplete", lsp_true(), "items", lsp_list_end(items), NULL);
+    return lsp_object("isIncomplete", lsp_true(), "items", lsp_list_end(items));
 }
 
 /* Fixes */
@@ -107,8 +112,7 @@ add_fixes(GPtrArray *actions, const LspQuestion *question, const AceDiagnostic *
                 lsp_list_of(lsp_places_diagnose(question->places, source, problem)), "isPreferred",
                 i == 0 ? lsp_true() : NULL, "edit",
                 lsp_places_edit(question->places, source, edits,
-                                lsp_find_true(question->initialization, LSP_VERSIONED_EDITS)),
-                NULL));
+                                lsp_find_true(question->initialization, LSP_VERSIONED_EDITS))));
     }
 }
 
@@ -179,10 +183,10 @@ lsp_answer_inlay_hint(const LspQuestion *question, GError **error)
         const AceEdit *hint = &g_array_index(hints, AceEdit, i);
 
         if (hint->where.line >= first.line && !ace_location_is_before(last, hint->where))
-            g_ptr_array_add(
-                list,
-                lsp_object("position", lsp_text_position(question->document->text, hint->where),
-                           "label", lsp_string(hint->text), "paddingLeft", lsp_true(), NULL));
+            g_ptr_array_add(list,
+                            lsp_object("position",
+                                       lsp_text_position(question->document->text, hint->where),
+                                       "label", lsp_string(hint->text), "paddingLeft", lsp_true()));
     }
     return lsp_list_end(list);
 }

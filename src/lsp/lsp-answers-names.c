@@ -102,10 +102,9 @@ make_flat(const LspQuestion *question, const AceSource *source, const AceOutline
 {
     const LspFile *file = lsp_places_get_file(question->places, source, item->where.file);
 
-    return lsp_object("name", lsp_string(item->name), "kind", make_kind(item), "location",
-                      lsp_object("uri", lsp_string(file->uri), "range",
-                                 lsp_text_range(file->text, item->where), NULL),
-                      NULL);
+    return lsp_object(
+        "name", lsp_string(item->name), "kind", make_kind(item), "location",
+        lsp_object("uri", lsp_string(file->uri), "range", lsp_text_range(file->text, item->where)));
 }
 
 GVariant *
@@ -124,12 +123,12 @@ lsp_answer_document_symbol(const LspQuestion *question, GError **error)
 
         if (!*item->name)
             continue;
-        g_ptr_array_add(
-            list, is_flat ? make_flat(question, question->open.project, item)
-                          : lsp_object("name", lsp_string(item->name), "detail",
-                                       lsp_string(item->comment), "kind", make_kind(item), "range",
-                                       lsp_text_range(text, item->whole), "selectionRange",
-                                       lsp_text_range(text, item->where), NULL));
+        g_ptr_array_add(list,
+                        is_flat ? make_flat(question, question->open.project, item)
+                                : lsp_object("name", lsp_string(item->name), "detail",
+                                             lsp_string(item->comment), "kind", make_kind(item),
+                                             "range", lsp_text_range(text, item->whole),
+                                             "selectionRange", lsp_text_range(text, item->where)));
     }
     return lsp_list_end(list);
 }

@@ -96,7 +96,7 @@ static void
 post(LspChannel *channel, GVariant *id, const char *method, const char *key, GVariant *value)
 {
     g_autoptr(GVariant) message = g_variant_ref_sink(lsp_object(
-        "jsonrpc", lsp_string("2.0"), "id", id, "method", lsp_string(method), key, value, NULL));
+        "jsonrpc", lsp_string("2.0"), "id", id, "method", lsp_string(method), key, value));
 
     channel->unwritten++;
     jsonrpc_output_stream_write_message_async(channel->output, message, NULL, on_written, channel);
@@ -112,7 +112,7 @@ void
 lsp_channel_refuse(LspChannel *channel, GVariant *id, int code, const char *message)
 {
     post(channel, id ? id : lsp_null(), NULL, "error",
-         lsp_object("code", lsp_number(code), "message", lsp_string(message), NULL));
+         lsp_object("code", lsp_number(code), "message", lsp_string(message)));
 }
 
 void
@@ -132,5 +132,5 @@ lsp_channel_log(LspChannel *channel, const char *message)
 {
     lsp_channel_notify(
         channel, "window/logMessage",
-        lsp_object("type", lsp_number(MESSAGE_TYPE_WARNING), "message", lsp_string(message), NULL));
+        lsp_object("type", lsp_number(MESSAGE_TYPE_WARNING), "message", lsp_string(message)));
 }

@@ -49,7 +49,7 @@ static GVariant *
 make_params(const char *uri, const Report *report)
 {
     return lsp_object("uri", lsp_string(uri), "version", report->version, "diagnostics",
-                      lsp_list_end(report->list), NULL);
+                      lsp_list_end(report->list));
 }
 
 static bool

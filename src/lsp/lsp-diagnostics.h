@@ -7,6 +7,6 @@
 typedef struct LspDiagnostics LspDiagnostics;
 
 LspDiagnostics *lsp_diagnostics_new(LspChannel *channel, const LspDocuments *documents);
-void lsp_diagnostics_free(LspDiagnostics *diagnostics);
+void lsp_diagnostics_free(LspDiagnostics *self);
 
-void lsp_diagnostics_publish(LspDiagnostics *diagnostics);
+void lsp_diagnostics_publish(LspDiagnostics *self);

@@ -138,7 +138,7 @@ lsp_documents_borrow(LspDocuments *documents, GVariant *params, GError **error)
         *file == '<' ? ace_source_library_file(file) : ace_file_read_included(file, &cause);
     g_autofree char *contents = bytes ? ace_file_decode_source(bytes, NULL, &cause) : NULL;
 
-    if (!contents) {
+    if (cause) {
         g_set_error(error, LSP_ERROR, LSP_ERROR_REQUEST_FAILED, _("cannot read “%s”: %s"), file,
                     cause->message);
         return NULL;

@@ -11,20 +11,15 @@ lsp_error_quark(void)
 /* Making */
 
 GVariant *
-lsp_object(const char *key, ...)
+lsp_object_of(const gconstpointer *fields)
 {
     GVariantBuilder object;
-    va_list arguments;
 
     g_variant_builder_init(&object, G_VARIANT_TYPE_VARDICT);
-    va_start(arguments, key);
-    for (; key; key = va_arg(arguments, const char *)) {
-        GVariant *value = va_arg(arguments, GVariant *);
-
-        if (value)
-            g_variant_builder_add(&object, "{sv}", key, value);
+    for (; fields[0]; fields += 2) {
+        if (fields[1])
+            g_variant_builder_add(&object, "{sv}", fields[0], fields[1]);
     }
-    va_end(arguments);
     return g_variant_builder_end(&object);
 }
 
@@ -81,16 +76,18 @@ lsp_null(void)
 GVariant *
 lsp_find(GVariant *object, const char *path, const char *type)
 {
-    const char *dot = strchr(path, '.');
+    g_auto(GStrv) keys = g_strsplit(path, ".", -1);
+    g_autoptr(GVariant) value = object ? g_variant_ref(object) : NULL;
 
-    if (!object || !g_variant_is_of_type(object, G_VARIANT_TYPE_VARDICT))
-        return NULL;
-    if (!dot)
-        return g_variant_lookup_value(object, path, (const GVariantType *) type);
+    for (char **key = keys; *key && value; key++) {
+        g_autoptr(GVariant) outer = value;
 
-    g_autofree char *key = g_strndup(path, dot - path);
-    g_autoptr(GVariant) inner = g_variant_lookup_value(object, key, NULL);
-    return lsp_find(inner, dot + 1, type);
+        value =
+            g_variant_is_of_type(outer, G_VARIANT_TYPE_VARDICT)
+                ? g_variant_lookup_value(outer, *key, key[1] ? NULL : (const GVariantType *) type)
+                : NULL;
+    }
+    return g_steal_pointer(&value);
 }
 
 char *

@@ -22,7 +22,8 @@ typedef enum {
 } LspError;
 
 /* Keys and values in turn. A key whose value is NULL is left out. */
-GVariant *lsp_object(const char *key, ...) G_GNUC_NULL_TERMINATED;
+#define lsp_object(...) lsp_object_of((const gconstpointer[]){__VA_ARGS__, NULL})
+GVariant *lsp_object_of(const gconstpointer *fields);
 
 /* An array is gathered in a list, which the second of these frees. */
 GPtrArray *lsp_list_new(void);

@@ -76,8 +76,7 @@ lsp_places_locate(LspPlaces *places, const AceSource *source, AceLocation where,
         return NULL;
 
     const LspFile *file = lsp_places_get_file(places, source, where.file);
-    return lsp_object("uri", lsp_string(file->uri), "range", lsp_text_range(file->text, where),
-                      NULL);
+    return lsp_object("uri", lsp_string(file->uri), "range", lsp_text_range(file->text, where));
 }
 
 static GVariant *
@@ -110,13 +109,13 @@ lsp_places_edit(LspPlaces *places, const AceSource *source, const GArray *edits,
             g_variant_builder_add(&changes, "v",
                                   lsp_object("textDocument",
                                              lsp_object("uri", lsp_string(file->uri), "version",
-                                                        version ? version : lsp_null(), NULL),
-                                             "edits", list, NULL));
+                                                        version ? version : lsp_null()),
+                                             "edits", list));
         else
             g_variant_builder_add(&changes, "{sv}", file->uri, list);
     }
-    return lsp_object(has_versions ? "documentChanges" : "changes", g_variant_builder_end(&changes),
-                      NULL);
+    return lsp_object(has_versions ? "documentChanges" : "changes",
+                      g_variant_builder_end(&changes));
 }
 
 GVariant *
@@ -128,5 +127,5 @@ lsp_places_diagnose(LspPlaces *places, const AceSource *source, const AceDiagnos
 
     return lsp_object("range", lsp_text_range(file->text, problem->where), "severity",
                       lsp_number(severities[problem->severity]), "source", lsp_string("acewright"),
-                      "message", lsp_string(problem->message), NULL);
+                      "message", lsp_string(problem->message));
 }

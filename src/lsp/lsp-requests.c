@@ -85,11 +85,13 @@ pose(const Request *request, const AceSymbol *symbol, LspQuestion *question, GEr
     *question = (LspQuestion){request->params, self->initialization, self->channel,
                               self->documents->projects, .document = request->document};
     question->symbol = symbol;
+    if (!request->document)
+        return TRUE;
     if (symbol)
         question->open =
             (AceOpenFile){symbol->position.file, lsp_text_for_source(request->document->text),
                           .project = symbol->source};
-    else if (request->document)
+    else
         question->open = ace_projects_snapshot(question->projects, request->document->file);
     question->position.file = question->open.file;
     return request->needs < LSP_NEEDS_POSITION ||
@@ -166,7 +168,7 @@ start_symbol(Request *request)
     g_autoptr(GError) error = NULL;
     g_autoptr(AceSymbol) symbol = read_symbol(request, &error);
 
-    if (!symbol) {
+    if (error) {
         refuse(request, error->code, error->message);
     } else if (request->needs == LSP_NEEDS_DEFINITION && !ace_symbol_is_ambiguous(symbol)) {
         answer(request, symbol);

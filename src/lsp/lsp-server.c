@@ -53,12 +53,11 @@ list_capabilities(GVariant *params)
     g_variant_dict_insert_value(&all, "textDocumentSync",
                                 lsp_object("openClose", lsp_true(), "change",
                                            lsp_number(SYNC_INCREMENTAL), "save",
-                                           lsp_object("includeText", lsp_true(), NULL), NULL));
+                                           lsp_object("includeText", lsp_true())));
     g_variant_dict_insert_value(&all, "completionProvider",
-                                lsp_object("resolveProvider", g_variant_new_boolean(FALSE), NULL));
+                                lsp_object("resolveProvider", g_variant_new_boolean(FALSE)));
     g_variant_dict_insert_value(&all, "renameProvider",
-                                prepares ? lsp_object("prepareProvider", lsp_true(), NULL)
-                                         : lsp_true());
+                                prepares ? lsp_object("prepareProvider", lsp_true()) : lsp_true());
     return g_variant_dict_end(&all);
 }
 
@@ -73,8 +72,7 @@ initialize(Server *self, GVariant *id, GVariant *params)
     lsp_channel_reply(self->channel, id,
                       lsp_object("capabilities", list_capabilities(params), "serverInfo",
                                  lsp_object("name", lsp_string("Acewright"), "version",
-                                            lsp_string(ACE_VERSION), NULL),
-                                 NULL));
+                                            lsp_string(ACE_VERSION))));
 }
 
 static void

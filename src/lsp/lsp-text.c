@@ -163,14 +163,14 @@ lsp_text_position(const LspText *text, AceLocation place)
 
     for (; column > 1 && !is_line_end(at); column--, at = g_utf8_next_char(at))
         units += count_units(at);
-    return lsp_object("line", lsp_number(line), "character", lsp_number(units), NULL);
+    return lsp_object("line", lsp_number(line), "character", lsp_number(units));
 }
 
 GVariant *
 lsp_text_range(const LspText *text, AceLocation where)
 {
     return lsp_object("start", lsp_text_position(text, where), "end",
-                      lsp_text_position(text, ace_location_end(where)), NULL);
+                      lsp_text_position(text, ace_location_end(where)));
 }
 
 GVariant *
@@ -182,6 +182,5 @@ lsp_text_edit(const LspText *text, AceLocation where, const char *replacement)
 
     if (line_end)
         g_string_replace(spelt, "\n", line_end, 0);
-    return lsp_object("range", lsp_text_range(text, where), "newText", lsp_string(spelt->str),
-                      NULL);
+    return lsp_object("range", lsp_text_range(text, where), "newText", lsp_string(spelt->str));
 }

@@ -318,6 +318,9 @@ test_annotations(const AceRom *rom, gconstpointer data)
     g_auto(Typing) typing =
         type(rom, "t.fs", ": A ( n -- ) I¦F THEN ;\n\\ @code B\n  nop\n  jp (iy)\n\\ @end");
     const char *file = typing.open.file;
+
+    g_assert_nonnull(typing.check);
+
     g_autoptr(GArray) outline =
         ace_annotate_outline(typing.check->source, typing.check->sizes, file);
     const AceOutlineItem *first = &g_array_index(outline, AceOutlineItem, 0);
