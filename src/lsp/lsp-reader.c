@@ -10,6 +10,8 @@
 #define DEEPEST 32
 #define MOST_VALUES 500000
 #define ESCAPE_LENGTH 6 /* of \u0041 */
+#define ESCAPED "\"\\/bfnrt"
+#define BARE " \t\r\n\"[]{},:+-.0123456789Eaeflnrstu" /* all that may stand outside a string */
 
 struct LspReader {
     GString *bytes;
@@ -61,8 +63,8 @@ read_escape(const char *at)
     return unit;
 }
 
-/* Gives the length of the escape at @at. One that no C string of UTF-8 can hold becomes U+FFFD,
- * which takes the same column. */
+/* Gives the length of the escape at @at, or 0 if it is wrong. One that no C string of UTF-8 can
+ * hold becomes U+FFFD, which takes the same column. */
 static gsize
 mend_escape(char *at)
 {
@@ -70,7 +72,7 @@ mend_escape(char *at)
     int unit = read_escape(at);
 
     if (unit < 0)
-        return at[1] && at[1] != 'u' ? 2 : 0;
+        return at[1] && strchr(ESCAPED, at[1]) ? 2 : 0;
     if (unit >> 10 == 0xD800 >> 10 && read_escape(at + ESCAPE_LENGTH) >> 10 == 0xDC00 >> 10)
         return (gsize) 2 * ESCAPE_LENGTH;
     if (unit == 0 || g_unichar_type(unit) == G_UNICODE_SURROGATE)
@@ -78,7 +80,8 @@ mend_escape(char *at)
     return ESCAPE_LENGTH;
 }
 
-/* The parser takes comments and other quotes too, which would hide brackets from this. */
+/* The parser takes more than JSON. Comments and other quotes would hide brackets from this, and
+ * octal escapes give bytes that are not UTF-8. */
 static const char *
 vet(char *json)
 {
@@ -89,7 +92,7 @@ vet(char *json)
     for (char *at = json; *at;) {
         gsize length = in_string && *at == '\\' ? mend_escape(at) : 1;
 
-        if (length == 0 || (!in_string && strchr("'/#\\", *at)))
+        if (length == 0 || (!in_string && !strchr(BARE, *at)))
             return _("the message is not JSON");
         in_string ^= *at == '"';
         if (!in_string) {

@@ -56,6 +56,7 @@ class BadMessages(WithServer):
                 (frame(b'{"method": "\xff"}'), PARSE_ERROR),
                 (frame(b'{"method": "a\0"}'), PARSE_ERROR),
                 (frame(b'{"method": "\\u12"}'), PARSE_ERROR),
+                (frame(b'{"method": "\\777"}'), PARSE_ERROR),
                 (frame(b"[" * 100000), PARSE_ERROR),
                 (frame(b'/*"*/' + b"[" * 100000), PARSE_ERROR),
                 (frame(b"[" + b"0," * 600000 + b"0]"), PARSE_ERROR),
