@@ -4,8 +4,6 @@
 
 #include <glib/gi18n.h>
 
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
-
 static const char *const charsets[] = {
     [ACE_ENCODING_UTF8] = "UTF-8",
     [ACE_ENCODING_UTF16_LE] = "UTF-16LE",
@@ -105,7 +103,7 @@ detect_encoding(const char *bytes, gsize size)
         zeros[i % 2] += bytes[i] == 0;
     if (MAX(zeros[0], zeros[1]) > size / 4)
         return zeros[1] > zeros[0] ? ACE_ENCODING_UTF16_LE : ACE_ENCODING_UTF16_BE;
-    if (size >= 3 && memcmp(bytes, BYTE_ORDER_MARK, 3) == 0)
+    if (size >= 3 && memcmp(bytes, ACE_BYTE_ORDER_MARK, 3) == 0)
         return ACE_ENCODING_UTF8;
     return is_mostly_utf8(bytes, size, false) ? ACE_ENCODING_UTF8 : detect_code_page(bytes, size);
 }
@@ -140,7 +138,7 @@ ace_text_decode(GBytes *file, AceTextFormat *format, GError **error)
         g_convert(bytes, (gssize) size, "UTF-8", charsets[found.encoding], NULL, &length, NULL);
 
     if (!text && found.encoding == ACE_ENCODING_UTF8 &&
-        is_mostly_utf8(bytes, size, size >= 3 && memcmp(bytes, BYTE_ORDER_MARK, 3) == 0))
+        is_mostly_utf8(bytes, size, size >= 3 && memcmp(bytes, ACE_BYTE_ORDER_MARK, 3) == 0))
         text = mend_utf8(bytes, size, &length);
     if (!text)
         return ace_fail_null(error, G_IO_ERROR_INVALID_DATA,
@@ -149,7 +147,7 @@ ace_text_decode(GBytes *file, AceTextFormat *format, GError **error)
     if (strlen(text) != length)
         return ace_fail_null(error, G_IO_ERROR_INVALID_DATA, "%s",
                              _("it has zero bytes, so it is not text in UTF-8, UTF-16 or Latin-1"));
-    found.marked = g_str_has_prefix(text, BYTE_ORDER_MARK);
+    found.marked = g_str_has_prefix(text, ACE_BYTE_ORDER_MARK);
     found.newline = detect_newline(text);
     if (format)
         *format = found;
@@ -159,7 +157,7 @@ ace_text_decode(GBytes *file, AceTextFormat *format, GError **error)
 GBytes *
 ace_text_encode(const char *text, AceTextFormat *format)
 {
-    g_autoptr(GString) whole = g_string_new(format->marked ? BYTE_ORDER_MARK : NULL);
+    g_autoptr(GString) whole = g_string_new(format->marked ? ACE_BYTE_ORDER_MARK : NULL);
     gsize size = 0;
 
     for (const char *p = text; *p; p++) {

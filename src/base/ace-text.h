@@ -4,6 +4,8 @@
 #include <glib.h>
 #include <stdbool.h>
 
+#define ACE_BYTE_ORDER_MARK "\xEF\xBB\xBF" /* in UTF-8 */
+
 typedef enum {
     ACE_ENCODING_UTF8,
     ACE_ENCODING_UTF16_LE,

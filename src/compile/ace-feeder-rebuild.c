@@ -118,11 +118,9 @@ static AceSession *
 feed_spaced(const AceFeeder *feeder)
 {
     const AceMachine *machine = &feeder->session->machine;
-    AceRom rom = {.extra_size = ace_model_is_minstrel(machine->model) ? ACE_EXTRA_ROM_SIZE
-                                                                      : ACE_ROM_EXTENSION_SIZE};
+    AceRom rom;
 
-    memcpy(rom.main, machine->memory, sizeof rom.main);
-    memcpy(rom.extra, machine->memory + ACE_ADDRESS_CHARACTERS, rom.extra_size);
+    ace_rom_get_fitted(&rom, machine);
 
     g_autoptr(AceSession) session = ace_session_new(&rom, machine->model, NULL);
     if (!session)

@@ -143,14 +143,20 @@ add_definitions(AceRequest *request, const AceSource *source, const AceDictionar
     }
 }
 
+static bool
+wants_native(const AceRequest *request)
+{
+    return request->all_native || request->native->len > 0;
+}
+
 /* The layer is shrunk unasked, unless the program may be changed as it runs and there is room.
  * Native code cannot do without that, as the whole layer can look up any word. */
 static bool
 may_trim(const AceRequest *request, const AceMachine *machine)
 {
     return request->layer->len > 0 &&
-           (!(request->is_live || request->hooks) || request->all_native ||
-            request->native->len > 0 || machine->model.ram_kb > request->ram_kb);
+           (!(request->is_live || request->hooks) || wants_native(request) ||
+            machine->model.ram_kb > request->ram_kb);
 }
 
 static AceRequest *
@@ -289,12 +295,6 @@ check_room(const AceRebuild *rebuild)
                               _("even when it is shrunk, the program is %u bytes too large for a "
                                 "%uK Ace"),
                               needed - end, request->ram_kb);
-}
-
-static bool
-wants_native(const AceRequest *request)
-{
-    return request->all_native || request->native->len > 0;
 }
 
 /* A program that has been left as it is may have a number that only looks like an address. */

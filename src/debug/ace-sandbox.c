@@ -309,10 +309,7 @@ open_session(AceSandbox *sandbox, const AceMachine *machine)
 {
     g_autofree AceRom *rom = g_new0(AceRom, 1);
 
-    rom->extra_size =
-        ace_model_is_minstrel(machine->model) ? ACE_EXTRA_ROM_SIZE : ACE_ROM_EXTENSION_SIZE;
-    memcpy(rom->main, machine->memory, sizeof rom->main);
-    memcpy(rom->extra, machine->memory + ACE_ADDRESS_CHARACTERS, rom->extra_size);
+    ace_rom_get_fitted(rom, machine);
     g_clear_pointer(&sandbox->session, ace_session_free);
 
     AceSession *session = sandbox->session = ace_session_new(rom, machine->model, NULL);

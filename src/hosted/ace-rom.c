@@ -30,6 +30,15 @@ ace_rom_parse(AceRom *rom, GBytes *image, GError **error)
     return TRUE;
 }
 
+void
+ace_rom_get_fitted(AceRom *rom, const AceMachine *machine)
+{
+    *rom = (AceRom){.extra_size = ace_model_is_minstrel(machine->model) ? ACE_EXTRA_ROM_SIZE
+                                                                        : ACE_ROM_EXTENSION_SIZE};
+    memcpy(rom->main, machine->memory, sizeof rom->main);
+    memcpy(rom->extra, machine->memory + ACE_ADDRESS_CHARACTERS, rom->extra_size);
+}
+
 bool
 ace_rom_needs_minstrel(const AceRom *rom)
 {

@@ -16,6 +16,9 @@ bool ace_rom_needs_minstrel(const AceRom *rom);
 
 void ace_rom_get_builtin(AceRom *rom);
 
+/* The one that is in @machine. */
+void ace_rom_get_fitted(AceRom *rom, const AceMachine *machine);
+
 /* The built-in ROM has had several editions, and all are kept. These give the image of the one
  * whose SHA-1 is @digest, or NULL; and whether @image, of ACE_ROM_SIZE bytes, is one. */
 const guint8 *ace_rom_find_edition(const guint8 *digest);

@@ -38,14 +38,6 @@ ace_following_look(AceFollowing *following, const char *path)
 }
 
 static char *
-read_text(const char *path, GError **error)
-{
-    g_autoptr(GBytes) bytes = ace_file_read_included(path, error);
-
-    return bytes ? ace_file_decode_source(bytes, NULL, error) : NULL;
-}
-
-static char *
 last_line(const char *text)
 {
     g_autofree char *trimmed = g_strchomp(g_strdup(text));
@@ -68,7 +60,8 @@ AceDiskState
 ace_following_judge(AceFollowing *following, const char *path, const char *known, GError **error)
 {
     bool has_waited = following->looks >= ACE_FOLLOWING_PATIENCE;
-    g_autofree char *text = following->stamp ? read_text(path, has_waited ? error : NULL) : NULL;
+    g_autofree char *text =
+        following->stamp ? ace_file_read_source(path, has_waited ? error : NULL) : NULL;
 
     if (!has_waited && (!text || seems_cut_short(text, known)))
         return ACE_DISK_UNSETTLED;
@@ -150,7 +143,7 @@ ace_project_following_look(AceProjectFollowing *project, const AceSource *source
             continue;
 
         g_autofree char *known = ace_project_get_text(source, path);
-        g_autofree char *text = known ? read_text(path, NULL) : NULL;
+        g_autofree char *text = known ? ace_file_read_source(path, NULL) : NULL;
         differs |= known ? g_strcmp0(text, known) != 0 : has_gap(source);
     }
     return differs;

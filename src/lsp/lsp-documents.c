@@ -134,9 +134,9 @@ lsp_documents_borrow(LspDocuments *documents, GVariant *params, GError **error)
         return find_named(documents, file);
 
     g_autoptr(GError) cause = NULL;
-    g_autoptr(GBytes) bytes =
-        *file == '<' ? ace_source_library_file(file) : ace_file_read_included(file, &cause);
-    g_autofree char *contents = bytes ? ace_file_decode_source(bytes, NULL, &cause) : NULL;
+    g_autoptr(GBytes) library = ace_source_library_file(file);
+    g_autofree char *contents =
+        library ? ace_text_decode(library, NULL, &cause) : ace_file_read_source(file, &cause);
 
     if (cause) {
         g_set_error(error, LSP_ERROR, LSP_ERROR_REQUEST_FAILED, _("cannot read “%s”: %s"), file,

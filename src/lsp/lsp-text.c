@@ -2,8 +2,6 @@
 
 #include "base/ace-text.h"
 
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
-
 struct LspText {
     GString *contents;
     GArray *starts; /* of each line, in bytes */
@@ -57,7 +55,7 @@ get_source_line(const LspText *text, guint line)
 {
     const char *at = get_line(text, line);
 
-    return line == 0 && g_str_has_prefix(at, BYTE_ORDER_MARK) ? g_utf8_next_char(at) : at;
+    return line == 0 && g_str_has_prefix(at, ACE_BYTE_ORDER_MARK) ? g_utf8_next_char(at) : at;
 }
 
 static bool

@@ -102,6 +102,14 @@ ace_file_read_included(const char *path, GError **error)
     return ace_fail_null(error, G_IO_ERROR_NOT_REGULAR_FILE, "%s", _("it is not an ordinary file"));
 }
 
+char *
+ace_file_read_source(const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = ace_file_read_included(path, error);
+
+    return bytes ? ace_file_decode_source(bytes, NULL, error) : NULL;
+}
+
 GBytes *
 ace_file_read_standard_input(GError **error)
 {

@@ -35,6 +35,9 @@ bool ace_file_is_same_output(const char *path, const char *other);
 /* As ace_text_decode(), but it says so if @file is a tape or a snapshot. */
 char *ace_file_decode_source(GBytes *file, AceTextFormat *format, GError **error);
 
+/* The text of the ordinary file at @path, by that. */
+char *ace_file_read_source(const char *path, GError **error);
+
 /* @extension has its dot, and is in lower case. */
 bool ace_file_has_extension(const char *path, const char *extension);
 

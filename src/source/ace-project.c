@@ -109,19 +109,10 @@ ace_project_list_sources_in(const char *folder)
     return paths;
 }
 
-static char *
-read_text(const char *path)
-{
-    g_autoptr(GBytes) bytes =
-        g_file_test(path, G_FILE_TEST_IS_REGULAR) ? ace_file_read_small(path, NULL) : NULL;
-
-    return bytes ? ace_file_decode_source(bytes, NULL, NULL) : NULL;
-}
-
 AceSource *
 ace_project_read(const char *path, GHashTable *unsaved, AceDialect dialect)
 {
-    g_autofree char *text = read_text(path);
+    g_autofree char *text = ace_file_read_source(path, NULL);
 
     return text ? ace_source_read_edited(path, text, unsaved, dialect) : NULL;
 }
@@ -134,8 +125,9 @@ find_includers(const char *folder, const char *path, GPtrArray *found)
     g_autofree char *name = g_path_get_basename(path);
 
     for (guint i = 0; i < paths->len; i++) {
-        g_autofree char *text =
-            ace_file_is_same(paths->pdata[i], path) ? NULL : read_text(paths->pdata[i]);
+        g_autofree char *text = ace_file_is_same(paths->pdata[i], path)
+                                    ? NULL
+                                    : ace_file_read_source(paths->pdata[i], NULL);
         g_autoptr(AceSource) source =
             text && strstr(text, name) ? ace_source_read(paths->pdata[i], text, NULL) : NULL;
 

@@ -162,8 +162,7 @@ start_watching(GApplication *application, const char *path)
 {
     g_autoptr(GFile) file = g_file_new_for_path(path);
     g_autoptr(GError) error = NULL;
-    g_autoptr(GBytes) bytes = ace_file_read_included(path, &error);
-    g_autofree char *text = bytes ? ace_file_decode_source(bytes, NULL, &error) : NULL;
+    g_autofree char *text = ace_file_read_source(path, &error);
 
     if (!text || !g_application_register(application, NULL, &error)) {
         g_autofree char *name = ace_text_printable(path);
